@@ -1,0 +1,122 @@
+package plot
+
+import (
+	"image/color"
+	"math"
+
+	"github.com/lucasb-eyer/go-colorful"
+)
+
+// rgb is the colour 0xrrggbb.
+type rgb uint32
+
+const (
+	black rgb = 0x000000
+	white rgb = 0xffffff
+)
+
+// swatch is one colour at each depth.
+type swatch struct {
+	exact       rgb
+	of256, of16 uint8
+}
+
+// colorCount times shapeCount is more than the 1,000 clusters that there may be.
+const colorCount = 143
+
+// palette is the colours for one background.
+type palette struct {
+	paper            rgb
+	roles, projector [roleCount]swatch
+	// clusters starts from Okabe and Ito's colours, adjusted to stand out from the paper.
+	clusters [15]swatch
+	shades   [shadeLevels]swatch
+	// tints256 stands in for blending, which 256 colours are too few for.
+	tints256 []uint8
+	// lightness is the range for generated colours, from 0 to 1.
+	lightness [2]float64
+	// tint is how much of a cluster's colour its region takes.
+	tint float64
+}
+
+var darkPalette = palette{
+	paper: 0x121216,
+	roles: [...]swatch{
+		Text: {0xe8e8e8, 254, 15}, Muted: {0x94949e, 246, 7}, Accent: {0xf0e442, 227, 11}, Warning: {0xff7a59, 209, 9},
+		Good: {0x3ddc97, 78, 10}, Faint: {0x50505a, 239, 8}, Selection: {0x30344a, 237, 8},
+	},
+	projector: [...]swatch{
+		Text: {white, 231, 15}, Muted: {0xd0d0d6, 252, 7}, Accent: {0xffff40, 226, 11}, Warning: {0xff9470, 209, 9},
+		Good: {0x55ffb0, 85, 10}, Faint: {0x84848e, 244, 8}, Selection: {0x3c4470, 239, 8},
+	},
+	clusters: [...]swatch{
+		{0x56b4e9, 75, 14}, {0xe69f00, 214, 11}, {0x00c08b, 36, 10}, {0xe07fb8, 175, 13}, {0xf0e442, 227, 9},
+		{0xf0552b, 202, 12}, {0x8470ff, 99, 6}, {0x8ff5e0, 122, 3}, {0xa8d860, 149, 2}, {0xf0457f, 197, 5},
+		{0xcdb8ff, 183, 1}, {0xf5c79a, 223, 14}, {0x1f9aa8, 31, 11}, {0xd65cf0, 171, 10}, {0x96962a, 100, 13},
+	},
+	shades:    [...]swatch{{0x70748c, 243, 8}, {0x8f7fd0, 104, 12}, {0xe070b0, 169, 13}, {0xffa040, 215, 9}, {0xfff060, 227, 11}},
+	tints256:  []uint8{234, 236, 233, 237, 235},
+	lightness: [2]float64{0.6, 0.85},
+	tint:      0.14,
+}
+
+var lightPalette = palette{
+	paper: white,
+	roles: [...]swatch{
+		Text: {0x1c1c20, 234, 0}, Muted: {0x66666e, 241, 8}, Accent: {0x9a4a00, 94, 5}, Warning: {0xc4201c, 160, 1},
+		Good: {0x007a4d, 29, 2}, Faint: {0xbcbcc4, 250, 8}, Selection: {0xdde4f6, 189, 7},
+	},
+	projector: [...]swatch{
+		Text: {black, 16, 0}, Muted: {0x38383e, 237, 0}, Accent: {0x803400, 88, 5}, Warning: {0xb00000, 124, 1},
+		Good: {0x005c38, 22, 2}, Faint: {0x88888e, 244, 8}, Selection: {0xc8d4f4, 153, 7},
+	},
+	clusters: [...]swatch{
+		{0x0072b2, 25, 4}, {0xc77700, 166, 1}, {0x00916a, 29, 2}, {0xc2569a, 169, 5}, {0x6b5a00, 58, 6},
+		{0xc42d10, 160, 12}, {0x4a2fc0, 56, 9}, {0x1a9cc0, 31, 13}, {0x6f9a14, 64, 4}, {0x8f1448, 89, 1},
+		{0x8f78f0, 99, 2}, {0xa87860, 137, 5}, {0x0c5560, 23, 6}, {0x9c1fb8, 128, 12}, {0x1c5a1c, 22, 9},
+	},
+	shades:    [...]swatch{{0x9a9aa8, 247, 8}, {0x5a90c0, 67, 6}, {0x7058c8, 62, 4}, {0xb82890, 126, 5}, {0xb00010, 124, 1}},
+	tints256:  []uint8{195, 230, 194, 225, 255, 224, 189},
+	lightness: [2]float64{0.35, 0.57},
+	tint:      0.12,
+}
+
+// cluster is the colour of a slot below colorCount. Past the chosen ones, hues step by the golden angle.
+func (p *palette) cluster(slot int) swatch {
+	if slot < len(p.clusters) {
+		return p.clusters[slot]
+	}
+	lightness := p.lightness[0] + (p.lightness[1]-p.lightness[0])*float64(slot%3)/2
+	r, g, b := colorful.Hcl(math.Mod(float64(slot)*137.508, 360), 0.55, lightness).Clamped().RGB255()
+	return swatch{rgb(r)<<16 | rgb(g)<<8 | rgb(b), 16 + 36*cubeLevel(r) + 6*cubeLevel(g) + cubeLevel(b), p.clusters[slot%len(p.clusters)].of16}
+}
+
+// cubeLevel is the nearest of the six levels (0, 95, 135 … 255) in the 256-colour cube.
+func cubeLevel(v uint8) uint8 {
+	if v < 48 {
+		return 0
+	}
+	return max(1, (v-35)/40)
+}
+
+// RGBA implements [color.Color].
+func (c rgb) RGBA() (r, g, b, a uint32) { return c.opaque().RGBA() }
+
+func (c rgb) opaque() color.RGBA { return color.RGBA{uint8(c >> 16), uint8(c >> 8), uint8(c), 0xff} }
+
+// mix moves a colour some share of the way to another.
+func (c rgb) mix(other rgb, share float64) rgb {
+	var mixed rgb
+	for shift := 0; shift < 24; shift += 8 {
+		from, to := float64(c>>shift&0xff), float64(other>>shift&0xff)
+		mixed |= rgb(math.Round(from+float64(share*(to-from)))) << shift
+	}
+	return mixed
+}
+
+// bright says whether black type stands out on the colour more than white does.
+func (c rgb) bright() bool {
+	col, _ := colorful.MakeColor(c)
+	_, luminance, _ := col.Xyz()
+	return luminance > 0.22
+}

@@ -1,0 +1,145 @@
+package plot
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// tally is what each cell shows of the rows in it. Each part is kept until the scene brings a new slice for it.
+type tally struct {
+	labels          []int32
+	majority        []int32 // per cell: its commonest cluster
+	shade           []float64
+	levels          []uint8 // per cell: its step on the ramp
+	changed, marked picks
+}
+
+// picks are the cells that stand out for some set of rows.
+type picks struct {
+	rows  []int32
+	cells []pick
+}
+
+type pick struct {
+	cell, count int
+	row         int32 // one of the cell's picked rows
+}
+
+func (t *tally) update(b *bins, s *Scene, rebinned bool) {
+	if rebinned || !sameSlice(t.labels, s.Labels) {
+		t.labels = s.Labels
+		t.vote(b)
+	}
+	if rebinned || !sameSlice(t.shade, s.Shade) {
+		t.shade = s.Shade
+		t.grade(b)
+	}
+	if rebinned || !sameSlice(t.changed.rows, s.Changed) {
+		t.changed = pickCells(b, s.Changed)
+	}
+	if rebinned || !sameSlice(t.marked.rows, s.Marked) {
+		t.marked = pickCells(b, s.Marked)
+	}
+}
+
+func sameSlice[T any](a, b []T) bool {
+	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0])
+}
+
+func (t *tally) vote(b *bins) {
+	t.majority = resized(t.majority, b.cells())
+	var ballot ballot
+	for cell := range t.majority {
+		t.majority[cell] = ballot.winner(t.labels, b.rowsIn(cell))
+	}
+}
+
+// ballot counts votes for clusters. Numbers too high for it share a count with lower ones.
+type ballot struct {
+	votes [4096]int32
+	cast  []int32
+}
+
+// winner is the commonest label among some rows, the first to appear if there is a tie.
+func (b *ballot) winner(labels, rows []int32) int32 {
+	if len(labels) == 0 || len(rows) == 0 {
+		return unassigned
+	}
+	// Fetching in a loop of its own lets the processor overlap the cache misses.
+	b.cast = slices.Grow(b.cast[:0], len(rows))[:len(rows)]
+	cast, all, some := b.cast, int32(-1), int32(0)
+	for i, row := range rows {
+		label := int32(unassigned)
+		if uint(row) < uint(len(labels)) {
+			label = max(labels[row], unassigned)
+		}
+		cast[i], all, some = label, all&label, some|label
+	}
+	if all == some {
+		return all // unanimous, as most cells are
+	}
+	const size = uint32(len(b.votes))
+	for _, label := range cast {
+		b.votes[uint32(label)%size]++
+	}
+	winner, most := int32(unassigned), int32(0)
+	for _, label := range cast {
+		votes := &b.votes[uint32(label)%size]
+		if *votes > most {
+			winner, most = label, *votes
+		}
+		*votes = 0
+	}
+	return winner
+}
+
+// grade gives each cell the step of its likeliest row.
+func (t *tally) grade(b *bins) {
+	if len(t.shade) == 0 {
+		return
+	}
+	best := make([]float64, b.cells()+1)
+	for row, chance := range t.shade[:min(len(t.shade), len(b.dotOf))] {
+		if cell := b.dotOf[row] / dotsPerCell; chance > best[cell] && finite(chance) {
+			best[cell] = chance
+		}
+	}
+	top := slices.Max(best)
+	t.levels = resized(t.levels, b.cells())
+	for cell := range t.levels {
+		t.levels[cell] = uint8(shadeLevel(best[cell], top))
+	}
+}
+
+// shadeLevel is the step of the ramp for a chance. Chances go by squared distance, so the root spaces the steps evenly.
+func shadeLevel(chance, top float64) int {
+	if !(chance > 0) || !finite(chance) {
+		return 0
+	}
+	return min(int(math.Sqrt(chance/top)*shadeLevels), shadeLevels-1)
+}
+
+// pickCells finds the cells of some rows. Where a cell stands for many rows, nearly every cell may hold one
+// that is picked, so only those with the greatest share of them stand out.
+func pickCells(b *bins, rows []int32) picks {
+	if len(rows) == 0 {
+		return picks{}
+	}
+	cells := make([]pick, b.cells())
+	for _, row := range rows {
+		if cell, ok := b.cellOf(row); ok {
+			cells[cell] = pick{cell, cells[cell].count + 1, row}
+		}
+	}
+	cells = slices.DeleteFunc(cells, func(p pick) bool { return p.count == 0 })
+	if limit := max(b.occupied/8, 8); len(cells) > limit && (b.dense || b.cloud.oneColumn && len(b.dotOf) > mostMarkers) {
+		// One is added to the count of rows so that a lone stray does not outrank a crowded border.
+		share := func(p pick) float64 { return float64(p.count) / float64(len(b.rowsIn(p.cell))+1) }
+		slices.SortFunc(cells, func(p, q pick) int {
+			return cmp.Or(cmp.Compare(share(q), share(p)), cmp.Compare(scramble(p.cell), scramble(q.cell)))
+		})
+		cells = cells[:limit]
+	}
+	return picks{rows, cells}
+}
