@@ -1,0 +1,97 @@
+package datasets
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// dominantShare is the part of the variance from which one column decides the clusters.
+const dominantShare = 0.9
+
+// explain returns the notes of a matrix.
+func (t *Table) explain(s Selection, m *Matrix, truth int) []string {
+	notes := slices.Clone(t.Notes)
+	if len(s.Columns) == 0 {
+		notes = append(notes, t.leftOutNote(truth)...)
+	}
+	if m.TableRows != nil {
+		notes = append(notes, fmt.Sprintf("Left out %s of %s for missing values: %s.",
+			prose.Int(t.rows-len(m.TableRows)), prose.Count(t.rows, "row"), t.missingCounts(m.TableColumns)))
+	}
+	switch {
+	case s.Truth != "":
+	case truth >= 0:
+		notes = append(notes, fmt.Sprintf("Took column %s as the true groups (--truth changes this).", prose.Quote(t.Columns[truth].Name)))
+	case len(s.Columns) == 0 && t.maybeTruth >= 0:
+		c := t.Columns[t.maybeTruth]
+		notes = append(notes, fmt.Sprintf("Column %s is fitted, but holds only %d different integers; if they are classes, use --truth %d.",
+			prose.Quote(c.Name), c.Distinct(), t.maybeTruth+1))
+	}
+	if m.Truth != nil {
+		if unknown := m.Truth.unknown(); unknown > 0 {
+			notes = append(notes, fmt.Sprintf("The true group is missing in %s.", prose.Count(unknown, "fitted row")))
+		}
+	}
+	return append(notes, m.dominanceNote()...)
+}
+
+func (t *Table) leftOutNote(truth int) []string {
+	var numeric, other []string
+	for i, c := range t.Columns {
+		if c.LeftOut == "" || i == truth {
+			continue
+		}
+		item := prose.Quote(c.Name) + " (" + c.LeftOut + ")"
+		if c.Kind == Number {
+			numeric = append(numeric, item)
+		} else {
+			other = append(other, item)
+		}
+	}
+	switch {
+	case len(numeric) > 0:
+		// Numbers come first: leaving them out is a guess, and a long list is cut short.
+		return []string{"Not fitted: " + prose.ListUpTo(append(numeric, other...), 12) + "; --columns chooses what is."}
+	case len(other) > 0:
+		return []string{"Not fitted: " + prose.List(other) + "."}
+	}
+	return nil
+}
+
+// missingCounts lists the columns that lack values, the worst first.
+func (t *Table) missingCounts(fitted []int) string {
+	fitted = slices.Clone(fitted)
+	slices.SortStableFunc(fitted, func(a, b int) int { return t.Columns[b].Missing - t.Columns[a].Missing })
+	var counts []string
+	for _, i := range fitted {
+		if c := t.Columns[i]; c.Missing > 0 {
+			counts = append(counts, prose.Int(c.Missing)+" in "+prose.Quote(c.Name))
+		}
+	}
+	return prose.ListUpTo(counts, 5)
+}
+
+func (m *Matrix) dominanceNote() []string {
+	if m.Scaling.Scale != ScaleNone || len(m.Columns) < 2 || len(m.Columns[0]) < 3 {
+		return nil
+	}
+	var widest, varying int
+	var largest, total float64
+	for i, values := range m.Columns {
+		_, squares := moments(values)
+		total += squares
+		if squares > 0 {
+			varying++
+		}
+		if squares > largest {
+			widest, largest = i, squares
+		}
+	}
+	if share := largest / total; varying > 1 && share >= dominantShare {
+		return []string{fmt.Sprintf("Column %s carries %.1f%% of the variance, so it all but decides the clusters; --scale z gives each column an equal say.",
+			prose.Quote(m.Names[widest]), min(100*share, 99.9))}
+	}
+	return nil
+}

@@ -1,0 +1,75 @@
+// Package column gathers the cells of a table into typed columns.
+package column
+
+import (
+	"math"
+	"strconv"
+)
+
+// MaxLevels is the number of different texts that a column remembers.
+const MaxLevels = 10_000
+
+// Data is a finished column.
+type Data struct {
+	Values   []float64 // nil unless it is a column of numbers; NaN is missing
+	Min, Max float64   // NaN without numbers
+	Whole    bool      // every number is an integer
+	Missing  int
+
+	Levels    []string // the different texts; among numbers, the stray words
+	Codes     []uint16 // per row, 1 + its index in Levels, or 0; nil without levels
+	TooVaried bool     // there were too many texts to remember
+
+	Date       bool  // the texts are dates or times
+	PartlyText bool  // there are too many words among the numbers to call them strays
+	Err        error // why the numbers cannot be trusted
+}
+
+// FromValues makes a column of numbers that shares values.
+func FromValues(values []float64) Data {
+	d := Data{Values: values, Min: math.Inf(1), Max: math.Inf(-1), Whole: true}
+	for _, v := range values {
+		if math.IsNaN(v) {
+			d.Missing++
+			continue
+		}
+		if v < d.Min {
+			d.Min = v
+		}
+		if v > d.Max {
+			d.Max = v
+		}
+		if d.Whole && v != math.Trunc(v) {
+			d.Whole = false
+		}
+	}
+	if d.Missing == len(values) {
+		d.Min, d.Max = math.NaN(), math.NaN()
+	}
+	return d
+}
+
+// Distinct counts the different values, texts included, and stops at limit.
+func (d *Data) Distinct(limit int) int {
+	if d.TooVaried {
+		return limit
+	}
+	seen := map[float64]struct{}{}
+	for _, v := range d.Values {
+		if len(seen)+len(d.Levels) >= limit {
+			break
+		}
+		if !math.IsNaN(v) {
+			seen[v] = struct{}{}
+		}
+	}
+	return min(len(seen)+len(d.Levels), limit)
+}
+
+// Format writes a number as the name of a group: briefly, and an integer in full.
+func Format(v float64) string {
+	if v == math.Trunc(v) && math.Abs(v) < 1e15 {
+		return strconv.FormatInt(int64(v), 10)
+	}
+	return strconv.FormatFloat(v, 'g', -1, 64)
+}

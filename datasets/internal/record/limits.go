@@ -1,0 +1,42 @@
+package record
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// The limits on what is read.
+const (
+	MaxRows     = 10_000_000
+	MaxColumns  = 10_000
+	MaxCells    = 250_000_000
+	MaxLine     = 1 << 20
+	MaxWorkbook = 1 << 30
+)
+
+// Errors that several formats share.
+var (
+	ErrEmpty   = errors.New("the file is empty")
+	ErrNoRows  = errors.New("the file has no data rows")
+	ErrTooWide = fmt.Errorf("the file has more than %s columns, which is the limit: export fewer", prose.Int(MaxColumns))
+)
+
+// LineTooLong is the error for a row of more than MaxLine bytes.
+func LineTooLong(line int) error {
+	return fmt.Errorf("line %d is longer than the limit of 1 MiB: check that the file is a table, and that its quotes are closed", line)
+}
+
+// CheckSize refuses a table that is too large to hold.
+func CheckSize(rows, columns int) error {
+	switch {
+	case columns > MaxColumns:
+		return ErrTooWide
+	case rows > MaxRows:
+		return fmt.Errorf("the data has more than 10 million rows, which is the limit: use --sample, with at most %d", min(MaxRows, MaxCells/max(columns, 1)))
+	case int64(rows)*int64(columns) > MaxCells:
+		return fmt.Errorf("the data has more than 250 million cells, which is the limit: use --sample, with at most %d", MaxCells/columns)
+	}
+	return nil
+}

@@ -1,0 +1,85 @@
+// Package shapes generates the data on which k-means misleads, as CSV.
+//
+// Each set has a fixed seed. Coordinates are rounded to two decimals, which
+// hides the last bit in which machines' sines and logarithms may differ.
+package shapes
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+)
+
+type sketch struct {
+	*rand.Rand
+	csv []byte
+}
+
+func newSketch(seed uint64, header string) *sketch {
+	return &sketch{Rand: rand.New(rand.NewPCG(seed, 0)), csv: []byte(header + "\n")}
+}
+
+// add writes a point of a group, blurred by normal noise.
+func (s *sketch) add(x, y, noise float64, group string) {
+	x += noise * s.NormFloat64()
+	y += noise * s.NormFloat64()
+	s.csv = fmt.Appendf(s.csv, "%.2f,%.2f,%s\n", x, y, group)
+}
+
+// arc spreads n points evenly along a circle about (x, y), between two angles.
+func (s *sketch) arc(n int, x, y, radius, from, to, noise float64, group string) {
+	for i := range n {
+		sin, cos := math.Sincos(from + (to-from)*(float64(i)+0.5)/float64(n))
+		s.add(x+radius*cos, y+radius*sin, noise, group)
+	}
+}
+
+// Rings is one ring inside another.
+func Rings() []byte {
+	s := newSketch(1, "x,y,group")
+	s.arc(100, 0, 0, 3.5, 0, 2*math.Pi, 0.4, "inner")
+	s.arc(200, 0, 0, 10, 0, 2*math.Pi, 0.4, "outer")
+	return s.csv
+}
+
+// Moons is two half circles that hook into each other.
+func Moons() []byte {
+	s := newSketch(2, "x,y,group")
+	s.arc(150, 0, 0, 10, 0, math.Pi, 0.6, "upper")
+	s.arc(150, 10, 5, 10, math.Pi, 2*math.Pi, 0.6, "lower")
+	return s.csv
+}
+
+// Stretched is three long, thin, parallel groups.
+func Stretched() []byte {
+	s := newSketch(3, "x,y,group")
+	for i, group := range []string{"a", "b", "c"} {
+		for range 100 {
+			along := 8 * s.NormFloat64()
+			s.add(along, 0.35*along+5*float64(i), 0.5, group)
+		}
+	}
+	return s.csv
+}
+
+// Uneven is one large, wide group beside two small, tight ones.
+func Uneven() []byte {
+	s := newSketch(4, "x,y,group")
+	for range 300 {
+		s.add(0, 0, 4, "large")
+	}
+	for range 20 {
+		s.add(16, 3, 0.7, "small 1")
+		s.add(16, -3, 0.7, "small 2")
+	}
+	return s.csv
+}
+
+// Uniform is points spread evenly at random, with no groups.
+func Uniform() []byte {
+	s := newSketch(5, "x,y")
+	for range 400 {
+		s.csv = fmt.Appendf(s.csv, "%.2f,%.2f\n", 100*s.Float64(), 100*s.Float64())
+	}
+	return s.csv
+}

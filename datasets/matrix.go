@@ -1,0 +1,173 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// Selection chooses what is fitted. The zero value leaves every choice to the table.
+type Selection struct {
+	Columns []string // names, or positions from 1; none means every column that is not LeftOut
+	Truth   string   // the column of true groups; "" detects it, and "none" does without
+	Scale   Scale
+}
+
+// Matrix holds the numbers to fit. None is missing.
+type Matrix struct {
+	Names        []string
+	Columns      [][]float64 // in the fitted (scaled) space
+	TableColumns []int       // the table's index of each column
+	TableRows    []int32     // the table's index of each row; nil if none was left out
+	Scaling      Scaling
+	Truth        *Groups  // nil if unknown
+	Notes        []string // the table's and the matrix's own: every decision, as sentences
+}
+
+// Matrix takes the selected columns, without the rows that lack a value in one of
+// them, and scales them. Where that changes nothing, it shares the table's columns.
+// A table without rows gives a matrix without rows.
+func (t *Table) Matrix(s Selection) (*Matrix, error) {
+	fitted, truth, err := t.choose(s)
+	if err != nil {
+		return nil, err
+	}
+	m := &Matrix{TableColumns: fitted, TableRows: t.completeRows(fitted)}
+	if m.TableRows != nil && len(m.TableRows) == 0 {
+		return nil, fmt.Errorf("no row has a value in every fitted column (%s): choose others with --columns", t.missingCounts(fitted))
+	}
+	for _, i := range fitted {
+		m.Names = append(m.Names, t.Columns[i].Name)
+		m.Columns = append(m.Columns, gather(t.Columns[i].Values, m.TableRows))
+	}
+	if err := m.scale(s.Scale); err != nil {
+		return nil, err
+	}
+	if truth >= 0 {
+		if m.Truth, err = groupsOf(&t.Columns[truth], m.TableRows, len(m.Columns[0])); err != nil {
+			if s.Truth != "" {
+				return nil, err
+			}
+			truth = -1
+		}
+	}
+	m.Notes = t.explain(s, m, truth)
+	return m, nil
+}
+
+// choose returns the columns to fit, and that of the true groups or -1.
+func (t *Table) choose(s Selection) (fitted []int, truth int, err error) {
+	switch truth = t.truth; {
+	case fold(s.Truth) == "none":
+		truth = -1
+	case s.Truth != "":
+		if truth, err = t.Find(s.Truth); err != nil {
+			return nil, 0, err
+		}
+	}
+	if len(s.Columns) == 0 {
+		fitted, err = t.defaultColumns(truth)
+	} else {
+		fitted, err = t.namedColumns(s.Columns)
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	for _, i := range fitted {
+		if err := t.Columns[i].data.Err; err != nil {
+			return nil, 0, err
+		}
+	}
+	if s.Truth == "" && slices.Contains(fitted, truth) {
+		truth = -1
+	}
+	return fitted, truth, nil
+}
+
+func (t *Table) defaultColumns(truth int) ([]int, error) {
+	var fitted []int
+	var names []string
+	for i, c := range t.Columns {
+		if c.LeftOut == "" && i != truth {
+			fitted = append(fitted, i)
+		}
+		names = append(names, c.Name)
+	}
+	switch {
+	case len(fitted) > 0:
+		return fitted, nil
+	case truth >= 0 && t.Columns[truth].LeftOut == "":
+		return nil, fmt.Errorf("no numeric column is left to fit besides the true groups, %s: use --truth none, or --columns", prose.Quote(names[truth]))
+	}
+	return nil, fmt.Errorf("there is no numeric column to cluster, only %s: if the file does hold numbers, check --delimiter and --decimal", prose.List(prose.QuoteAll(names)))
+}
+
+func (t *Table) namedColumns(names []string) ([]int, error) {
+	var fitted []int
+	for _, name := range names {
+		i, err := t.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		switch c := t.Columns[i]; {
+		case c.Kind != Number:
+			return nil, notNumeric(c, t.rows)
+		case slices.Contains(fitted, i):
+			return nil, fmt.Errorf("column %s is chosen twice: name it once in --columns", prose.Quote(c.Name))
+		}
+		fitted = append(fitted, i)
+	}
+	return fitted, nil
+}
+
+func notNumeric(c Column, rows int) error {
+	content := "holds text"
+	switch {
+	case c.Missing == rows:
+		content = "is empty"
+	case c.Kind == Date:
+		content = "holds dates"
+	}
+	return errors.New("column " + prose.Quote(c.Name) + " " + content + ", and only numbers can be fitted: leave it out of --columns")
+}
+
+// completeRows returns nil if every row is complete.
+func (t *Table) completeRows(fitted []int) []int32 {
+	var incomplete []bool
+	for _, i := range fitted {
+		if t.Columns[i].Missing == 0 {
+			continue
+		}
+		if incomplete == nil {
+			incomplete = make([]bool, t.rows)
+		}
+		for row, v := range t.Columns[i].Values {
+			incomplete[row] = incomplete[row] || math.IsNaN(v)
+		}
+	}
+	if incomplete == nil {
+		return nil
+	}
+	rows := make([]int32, 0, t.rows)
+	for row, lacking := range incomplete {
+		if !lacking {
+			rows = append(rows, int32(row))
+		}
+	}
+	return rows
+}
+
+// gather returns values itself if rows is nil.
+func gather(values []float64, rows []int32) []float64 {
+	if rows == nil {
+		return values
+	}
+	kept := make([]float64, len(rows))
+	for i, row := range rows {
+		kept[i] = values[row]
+	}
+	return kept
+}

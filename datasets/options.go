@@ -1,0 +1,197 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// Options settle what would otherwise be detected. The zero value detects everything.
+type Options struct {
+	Header    Header
+	Delimiter Delimiter
+	Decimal   Decimal
+	Encoding  Encoding
+	Sheet     string // a workbook's sheet, by name or by position from 1
+	Sample    int    // keep only so many rows, drawn uniformly; 0 keeps all
+	Seed      int32  // of the sample
+}
+
+// Header says whether the table starts with a line of names.
+type Header string
+
+// The values of Header.
+const (
+	HeaderAuto Header = ""
+	HeaderYes  Header = "yes"
+	HeaderNo   Header = "no"
+)
+
+// Headers lists the choices besides detection.
+func Headers() []Header { return []Header{HeaderYes, HeaderNo} }
+
+// ParseHeader accepts yes, true, no, false, auto and the like.
+func ParseHeader(text string) (Header, error) {
+	switch fold(text) {
+	case "", "auto", "detect":
+		return HeaderAuto, nil
+	case "yes", "y", "true", "t", "on", "1":
+		return HeaderYes, nil
+	case "no", "n", "false", "f", "off", "none", "0":
+		return HeaderNo, nil
+	}
+	return "", unknownChoice("header", text, Headers())
+}
+
+// Delimiter is what separates the cells of a line: one of the constants, or
+// another ASCII punctuation mark standing for itself.
+type Delimiter string
+
+// The named values of Delimiter. DelimiterSpace is any run of spaces and tabs.
+const (
+	DelimiterAuto      Delimiter = ""
+	DelimiterComma     Delimiter = "comma"
+	DelimiterSemicolon Delimiter = "semicolon"
+	DelimiterTab       Delimiter = "tab"
+	DelimiterPipe      Delimiter = "pipe"
+	DelimiterSpace     Delimiter = "space"
+)
+
+// Delimiters lists the named choices besides detection.
+func Delimiters() []Delimiter {
+	return []Delimiter{DelimiterComma, DelimiterSemicolon, DelimiterTab, DelimiterPipe, DelimiterSpace}
+}
+
+// ParseDelimiter accepts a delimiter's name, the character itself, or \t.
+func ParseDelimiter(text string) (Delimiter, error) {
+	switch text {
+	case "\t":
+		return DelimiterTab, nil
+	case " ":
+		return DelimiterSpace, nil
+	}
+	name := fold(text)
+	switch name {
+	case "", "auto", "detect":
+		return DelimiterAuto, nil
+	case ",", "comma", "commas", "csv":
+		return DelimiterComma, nil
+	case ";", "semicolon", "semicolons":
+		return DelimiterSemicolon, nil
+	case `\t`, "t", "tab", "tabs", "tsv":
+		return DelimiterTab, nil
+	case "|", "pipe", "pipes", "bar":
+		return DelimiterPipe, nil
+	case "space", "spaces", "whitespace", `\s`, `\s+`:
+		return DelimiterSpace, nil
+	}
+	if len(name) == 1 && strings.Contains(`!$&*/:=@\^_~`, name) {
+		return Delimiter(name), nil
+	}
+	return "", unknownChoice("delimiter", text, Delimiters())
+}
+
+// Decimal is the mark before a number's fraction. The other mark may group thousands.
+type Decimal string
+
+// The values of Decimal.
+const (
+	DecimalAuto  Decimal = ""
+	DecimalPoint Decimal = "point"
+	DecimalComma Decimal = "comma"
+)
+
+// Decimals lists the choices besides detection.
+func Decimals() []Decimal { return []Decimal{DecimalPoint, DecimalComma} }
+
+// ParseDecimal accepts a mark's name or the mark itself.
+func ParseDecimal(text string) (Decimal, error) {
+	switch fold(text) {
+	case "", "auto", "detect":
+		return DecimalAuto, nil
+	case ".", "point", "dot", "period":
+		return DecimalPoint, nil
+	case ",", "comma":
+		return DecimalComma, nil
+	}
+	return "", unknownChoice("decimal mark", text, Decimals())
+}
+
+// Encoding is the character encoding of a text file: one of the constants, or
+// another name that web browsers know, such as windows-1251 or shift_jis.
+type Encoding string
+
+// The usual values of Encoding.
+const (
+	EncodingAuto        Encoding = ""
+	EncodingUTF8        Encoding = "utf-8"
+	EncodingUTF16LE     Encoding = "utf-16le"
+	EncodingUTF16BE     Encoding = "utf-16be"
+	EncodingWindows1252 Encoding = "windows-1252"
+)
+
+// Encodings lists the usual choices besides detection.
+func Encodings() []Encoding {
+	return []Encoding{EncodingUTF8, EncodingUTF16LE, EncodingUTF16BE, EncodingWindows1252}
+}
+
+// ParseEncoding accepts an encoding's name or an alias such as utf8, latin1 or cp1252.
+func ParseEncoding(text string) (Encoding, error) {
+	label := fold(text)
+	switch strings.NewReplacer("-", "", "_", "").Replace(label) {
+	case "", "auto", "detect":
+		return EncodingAuto, nil
+	case "utf8", "utf8sig", "utf8bom":
+		return EncodingUTF8, nil
+	case "utf16", "utf16le":
+		return EncodingUTF16LE, nil
+	case "utf16be":
+		return EncodingUTF16BE, nil
+	case "ansi", "latin1", "1252", "win1252", "windows1252":
+		return EncodingWindows1252, nil
+	case "cp932":
+		label = "shift_jis"
+	case "cp936":
+		label = "gbk"
+	case "cp949":
+		label = "euc-kr"
+	}
+	if known, err := htmlindex.Get(label); err == nil {
+		if name, err := htmlindex.Name(known); err == nil && name != "replacement" {
+			return Encoding(name), nil
+		}
+	}
+	return "", unknownChoice("encoding", text, Encodings())
+}
+
+// canonical checks the options and spells each the one way.
+func (o Options) canonical() (Options, error) {
+	var errs [5]error
+	o.Header, errs[0] = ParseHeader(string(o.Header))
+	o.Delimiter, errs[1] = ParseDelimiter(string(o.Delimiter))
+	o.Decimal, errs[2] = ParseDecimal(string(o.Decimal))
+	o.Encoding, errs[3] = ParseEncoding(string(o.Encoding))
+	if o.Sample < 0 {
+		errs[4] = errors.New("--sample cannot be negative")
+	}
+	for _, err := range errs {
+		if err != nil {
+			return o, err
+		}
+	}
+	return o, nil
+}
+
+func fold(text string) string { return strings.ToLower(prose.Clean(text)) }
+
+func unknownChoice[T ~string](what, text string, choices []T) error {
+	names := make([]string, len(choices))
+	for i, choice := range choices {
+		names[i] = string(choice)
+	}
+	return fmt.Errorf("unknown %s %s: the choices are %s", what, prose.Quote(text), prose.ListUpTo(names, mostChoicesListed))
+}

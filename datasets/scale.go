@@ -1,0 +1,106 @@
+package datasets
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// Scale is a way to give columns in different units the same weight. "" means ScaleNone.
+type Scale string
+
+// The values of Scale.
+const (
+	ScaleNone  Scale = "none"
+	ScaleZ     Scale = "z"     // mean 0 and standard deviation 1, over n−1 as in R
+	ScaleRange Scale = "range" // from 0 to 1
+)
+
+// Scales lists the scales, the default first.
+func Scales() []Scale { return []Scale{ScaleNone, ScaleZ, ScaleRange} }
+
+// Scaling maps the data's own units to the fitted space: (value − Offset) / Divisor.
+// A constant column has the divisor 1. Under ScaleNone both slices are nil.
+type Scaling struct {
+	Scale           Scale
+	Offset, Divisor []float64
+}
+
+// Apply returns a copy of point, moved from the data's units to the fitted space.
+func (s Scaling) Apply(point []float64) []float64 {
+	scaled := slices.Clone(point)
+	for i := range s.Divisor {
+		scaled[i] = (point[i] - s.Offset[i]) / s.Divisor[i]
+	}
+	return scaled
+}
+
+// Undo returns a copy of point, moved from the fitted space to the data's units.
+func (s Scaling) Undo(point []float64) []float64 {
+	original := slices.Clone(point)
+	for i := range s.Divisor {
+		original[i] = float64(point[i]*s.Divisor[i]) + s.Offset[i]
+	}
+	return original
+}
+
+func (m *Matrix) scale(scale Scale) error {
+	if scale == "" || scale == ScaleNone {
+		m.Scaling.Scale = ScaleNone
+		return nil
+	}
+	if !slices.Contains(Scales(), scale) {
+		return unknownChoice("scale", string(scale), Scales())
+	}
+	m.Scaling.Scale = scale
+	for i, values := range m.Columns {
+		offset, divisor := scale.measure(values)
+		if math.IsInf(divisor, 0) || math.IsNaN(divisor) {
+			return fmt.Errorf("the values in column %s are so large that scaling them overflows: give them in larger units", prose.Quote(m.Names[i]))
+		}
+		m.Scaling.Offset = append(m.Scaling.Offset, offset)
+		m.Scaling.Divisor = append(m.Scaling.Divisor, divisor)
+		// With rows left out, the column is already the matrix's own copy.
+		if m.TableRows == nil {
+			m.Columns[i] = make([]float64, len(values))
+		}
+		for row, v := range values {
+			m.Columns[i][row] = (v - offset) / divisor
+		}
+	}
+	return nil
+}
+
+func (s Scale) measure(values []float64) (offset, divisor float64) {
+	if len(values) == 0 {
+		return 0, 1
+	}
+	low, high := slices.Min(values), slices.Max(values)
+	if low == high {
+		return low, 1
+	}
+	if s == ScaleRange {
+		return low, high - low
+	}
+	mean, squares := moments(values)
+	if squares == 0 {
+		return mean, high - low // the squares underflowed
+	}
+	return mean, math.Sqrt(squares / float64(len(values)-1))
+}
+
+// moments returns the mean and the sum of squares about it. Summing differences
+// from the first value keeps the precision of data far from zero.
+func moments(values []float64) (mean, squares float64) {
+	var sum float64
+	for _, v := range values {
+		sum += v - values[0]
+	}
+	mean = values[0] + sum/float64(len(values))
+	for _, v := range values {
+		squares += float64((v - mean) * (v - mean))
+	}
+	return mean, squares
+}

@@ -1,0 +1,151 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/datasets/internal/column"
+	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/internal/role"
+)
+
+// MaxLevels is where [Column.Distinct] stops counting.
+const MaxLevels = column.MaxLevels
+
+const mostChoicesListed = 40
+
+// Kind is the type of a column.
+type Kind string
+
+// The kinds of column.
+const (
+	Number Kind = "number"
+	Text   Kind = "text"
+	Date   Kind = "date"
+)
+
+// Column is one column of a [Table].
+type Column struct {
+	Name     string // not empty, and unique in its table
+	Kind     Kind
+	Values   []float64 // of a Number column only; NaN is missing
+	Missing  int       // rows without a value
+	Min, Max float64   // of Values; NaN if there are none
+	LeftOut  string    // why it is not fitted unless asked for, in one to three words; "" if it is
+
+	data column.Data
+}
+
+// Distinct counts the column's different values. It returns MaxLevels for a
+// column with so many or more, or with more than 1 MiB of different texts.
+func (c Column) Distinct() int { return c.data.Distinct(MaxLevels) }
+
+// Text returns a row's value as text. It is "" if the value is missing, or if
+// the column has too many different texts to keep (see Distinct).
+func (c Column) Text(row int) string {
+	switch d := c.data; {
+	case d.Codes != nil && d.Codes[row] > 0:
+		return d.Levels[d.Codes[row]-1]
+	case d.Values != nil && !math.IsNaN(d.Values[row]):
+		return column.Format(d.Values[row])
+	}
+	return ""
+}
+
+// Table is the content of a file. It is safe for concurrent use.
+type Table struct {
+	Columns []Column
+	Notes   []string // what was guessed or skipped in reading, as sentences
+
+	rows       int
+	sampled    bool
+	truth      int // the column that was detected, or -1
+	maybeTruth int // a fitted column that looks like class codes, or -1
+}
+
+// NewTable makes a table that shares the given columns, in which NaN is missing.
+// Nothing is guessed: every column is fitted by default. There may be no rows.
+func NewTable(names []string, columns [][]float64) (*Table, error) {
+	if len(columns) == 0 || len(names) != len(columns) {
+		return nil, errors.New("a table needs at least one column, and one name for each")
+	}
+	t := &Table{rows: len(columns[0]), truth: -1, maybeTruth: -1}
+	if err := record.CheckSize(t.rows, len(columns)); err != nil {
+		return nil, err
+	}
+	names, _ = record.UniqueNames(names)
+	for i, values := range columns {
+		if len(values) != t.rows {
+			return nil, fmt.Errorf("column %s has %s, but the first has %d", prose.Quote(names[i]), prose.Count(len(values), "row"), t.rows)
+		}
+		if values == nil {
+			values = []float64{}
+		}
+		data := column.FromValues(values)
+		if math.IsInf(data.Min, 0) || math.IsInf(data.Max, 0) {
+			return nil, fmt.Errorf("column %s holds an infinite value", prose.Quote(names[i]))
+		}
+		t.Columns = append(t.Columns, newColumn(names[i], data, role.Fitted))
+	}
+	return t, nil
+}
+
+func tableOf(content role.Table, notes []string) *Table {
+	roles := role.Assign(content)
+	t := &Table{Notes: notes, rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
+	for i, data := range content.Columns {
+		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
+	}
+	return t
+}
+
+func newColumn(name string, data column.Data, reason role.Reason) Column {
+	c := Column{Name: name, Kind: Text, Missing: data.Missing, Min: math.NaN(), Max: math.NaN(), LeftOut: string(reason), data: data}
+	switch {
+	case data.Values != nil:
+		c.Kind, c.Values, c.Min, c.Max = Number, data.Values, data.Min, data.Max
+	case data.Date:
+		c.Kind, c.LeftOut = Date, string(role.Date)
+	}
+	return c
+}
+
+// Rows returns the number of rows that the table holds.
+func (t *Table) Rows() int { return t.rows }
+
+// Sampled reports whether the file had more rows than Options.Sample kept.
+func (t *Table) Sampled() bool { return t.sampled }
+
+// Find returns the index of the column with the given name, in any case and
+// with any padding, or else at the given position, counted from 1.
+func (t *Table) Find(nameOrPosition string) (int, error) {
+	names := make([]string, len(t.Columns))
+	for i := range t.Columns {
+		names[i] = t.Columns[i].Name
+	}
+	if i := findName(names, nameOrPosition); i >= 0 {
+		return i, nil
+	}
+	if position, err := strconv.Atoi(strings.TrimSpace(nameOrPosition)); err == nil && position >= 1 && position <= len(names) {
+		return position - 1, nil
+	}
+	return 0, unknownColumn(names, nameOrPosition)
+}
+
+// findName prefers an exact match, since a table may have both x and X.
+func findName(names []string, name string) int {
+	name = prose.Clean(name)
+	if i := slices.Index(names, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
+}
+
+func unknownColumn(names []string, name string) error {
+	return fmt.Errorf("there is no column %s: the file has %s", prose.Quote(name), prose.ListUpTo(prose.QuoteAll(names), mostChoicesListed))
+}
