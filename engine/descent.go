@@ -1,0 +1,26 @@
+package engine
+
+import "context"
+
+// descent runs Lloyd's algorithm from one set of centres after another, as cheaply as it can be done: without a
+// trace, and reusing its memory. It serves one goroutine at a time.
+type descent struct {
+	data    *Data
+	workers int
+}
+
+func newDescent(d *Data, workers int) *descent {
+	return &descent{data: d, workers: min(workers, d.workers())}
+}
+
+// from goes on until no label changes, or for maxIter iterations, and relocates empty clusters. The number of
+// centres may differ from call to call, and pass MaxK, but not the number of distinct rows. The result depends on
+// the arguments alone, and is the caller's to keep.
+func (w *descent) from(ctx context.Context, centers [][]float64, maxIter int) (*Result, error) {
+	c := Config{Algorithm: Lloyd, Stop: StopOnLabels, Empty: EmptyRelocate, MaxIter: maxIter}
+	s := newState(w.data, c, opening{Start: Start{Centers: cloneCenters(centers)}}, w.workers, false)
+	if err := s.finish(ctx, nil); err != nil {
+		return nil, err
+	}
+	return s.result(), nil
+}

@@ -1,0 +1,66 @@
+package engine
+
+// Phase is the kind of step that led to a frame.
+type Phase int
+
+// The phases.
+const (
+	PhasePick            Phase = iota // the start is being picked, row by row
+	PhaseStart                        // step 0
+	PhaseAssign                       // each point has joined its nearest centroid
+	PhaseUpdate                       // each centroid has moved to the mean of its points
+	PhaseFirstHalf                    // MacQueen has been through the first half of the rows
+	PhaseSecondHalf                   // and through the second
+	PhaseOptimalTransfer              // Hartigan-Wong has tried each point in every cluster
+	PhaseQuickTransfer                // and then in its second-best cluster only
+)
+
+// Frame is a run as it stands after one step. It never changes, and must not be changed: frames share their slices.
+type Frame struct {
+	Step, Iteration int
+	Phase           Phase
+	// End is Running unless this is the last frame.
+	End Ending
+
+	Centers [][]float64
+	// Trails holds each cluster's earlier positions, oldest first, without the current one.
+	// A step in which a centroid stayed where it was adds nothing to its trail.
+	Trails [][][]float64
+
+	// Labels is nil before the first assignment, except that a random partition shows itself at step 0.
+	Labels []int32
+	// Changed lists, in order, the rows whose label has changed so far in this iteration, a relocated row included.
+	// It is nil in the iteration of the first assignment.
+	Changed []int32
+	// Moved counts the labels changed so far in this iteration, as the trace does: a relocation does not count,
+	// and the first assignment counts every row.
+	Moved int
+
+	// Sizes, Within and WithinSS are about Centers as they stand. They are nil and 0 without labels.
+	Sizes    []int
+	Within   []float64
+	WithinSS float64
+
+	// Trace holds the finished iterations.
+	Trace []Iteration
+	// Empties holds the events of this iteration. An assign frame shows the cluster empty, with Row and From still
+	// -1; the update frame has the remedy applied.
+	Empties []EmptyEvent
+
+	// StartRows holds the rows picked so far, if the starting centres are rows.
+	StartRows []int
+	// Chances holds, in a pick frame, each row's probability of being drawn next.
+	Chances []float64
+	// Transfer is, for MacQueen and Hartigan-Wong, this iteration's most telling move so far, or nil.
+	Transfer *Transfer
+}
+
+// Transfer is one point's move from one cluster to another.
+type Transfer struct {
+	Row, From, To int
+	// The clusters' sizes, and the point's squared distances to their centroids, just before the move.
+	FromSize, ToSize         int
+	FromDistance, ToDistance float64
+	// Saving is the within SS saved by leaving, and Cost what joining adds.
+	Saving, Cost float64
+}

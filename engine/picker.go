@@ -1,0 +1,146 @@
+package engine
+
+import (
+	"context"
+	"math"
+
+	"github.com/kstep/kstep/engine/internal/kernel"
+	"github.com/kstep/kstep/engine/internal/parallel"
+)
+
+// picker serves the initialisers that pick rows one by one. It knows each row's squared distance from the nearest
+// pick so far, and makes one pass over the data per pick, however many candidates there are.
+type picker struct {
+	data    *Data
+	workers int
+	picked  []int
+
+	// distances lags one pick behind, in the strips where strip has not yet been called.
+	distances []float64
+	applied   []int     // per strip, the number of picks that distances reflects
+	latest    []float64 // the last pick
+	stripSums []float64 // of the distances, with every pick counted
+	scratch   [][]float64
+}
+
+// stripRows is small enough that a strip stays in the processor's cache while all the candidates are tried on it.
+const (
+	stripRows      = 512
+	stripsPerBlock = blockRows / stripRows
+)
+
+func newPicker(d *Data, workers int) *picker {
+	p := &picker{data: d, workers: workers, distances: make([]float64, d.rows)}
+	p.applied = make([]int, (d.rows+stripRows-1)/stripRows)
+	p.scratch = newCenters(workers, min(d.rows, stripRows))
+	for row := range p.distances {
+		p.distances[row] = math.Inf(1)
+	}
+	return p
+}
+
+// strip returns the up-to-date distances of one strip of rows.
+func (p *picker) strip(strip int) []float64 {
+	from := strip * stripRows
+	distances := p.distances[from:min(from+stripRows, p.data.rows)]
+	if p.applied[strip] < len(p.picked) {
+		kernel.Nearer(distances, distances, p.data.columns, from, p.latest)
+		p.applied[strip] = len(p.picked)
+	}
+	return distances
+}
+
+// pickBest picks the first of the candidate rows that leaves the least sum of squared distances.
+func (p *picker) pickBest(ctx context.Context, candidates ...int) error {
+	points := p.data.points(candidates)
+	sums := newCenters(len(candidates), len(p.applied))
+	err := parallel.For(ctx, p.workers, p.data.blocks(), func(worker, b int) {
+		for strip := b * stripsPerBlock; strip < min((b+1)*stripsPerBlock, len(p.applied)); strip++ {
+			distances := p.strip(strip)
+			for c, point := range points {
+				sums[c][strip] = kernel.Nearer(p.scratch[worker][:len(distances)], distances, p.data.columns, strip*stripRows, point)
+			}
+		}
+	})
+	best, least := 0, math.Inf(1)
+	for c := range candidates {
+		if sum := sumInOrder(sums[c]); sum < least {
+			best, least = c, sum
+		}
+	}
+	p.picked, p.latest, p.stripSums = append(p.picked, candidates[best]), points[best], sums[best]
+	return err
+}
+
+// rowAtShare lays the rows end to end, each as long as its distance, and returns the one at that share of the way.
+func (p *picker) rowAtShare(share float64) int {
+	strip, rest := locate(p.stripSums, float64(share*sumInOrder(p.stripSums)))
+	if strip < 0 {
+		return p.firstNewRow()
+	}
+	row, _ := locate(p.strip(strip), rest)
+	return strip*stripRows + row
+}
+
+// locate returns the item that covers position, and how far into it that is. If rounding takes position past the
+// end, it returns the last item of any length, or -1 if there is none.
+func locate(lengths []float64, position float64) (item int, rest float64) {
+	item = -1
+	for i, length := range lengths {
+		if length > 0 {
+			item, rest = i, position
+			if position -= length; position < 0 {
+				break
+			}
+		}
+	}
+	return item, rest
+}
+
+func (p *picker) farthestRow() int {
+	row, farthest := -1, 0.0
+	for strip := range p.applied {
+		for i, distance := range p.strip(strip) {
+			if distance > farthest {
+				row, farthest = strip*stripRows+i, distance
+			}
+		}
+	}
+	if row < 0 {
+		return p.firstNewRow()
+	}
+	return row
+}
+
+// firstNewRow is the last resort, when the rows that remain are so close to the picks that their squared distances
+// round to 0.
+func (p *picker) firstNewRow() int {
+	row := 0
+	for p.data.repeatsAny(row, p.picked) {
+		row++
+	}
+	return row
+}
+
+// chancesAfter returns each row's probability of being drawn next, once the first so many rows of start are picked.
+func (d *Data) chancesAfter(ctx context.Context, start opening, picks int) ([]float64, error) {
+	chances := make([]float64, d.rows)
+	initial := math.Inf(1)
+	if picks == 0 {
+		initial = 1 / float64(d.rows)
+	}
+	err := parallel.For(ctx, d.workers(), d.blocks(), func(_, b int) {
+		from, to := d.block(b)
+		block := chances[from:to]
+		for i := range block {
+			block[i] = initial
+		}
+		for _, center := range start.Centers[:picks] {
+			kernel.Nearer(block, block, d.columns, from, center)
+		}
+	})
+	if picks > 0 {
+		start.chances(chances)
+	}
+	return chances, err
+}

@@ -1,0 +1,118 @@
+package engine
+
+import (
+	"context"
+	"sync"
+
+	"github.com/kstep/kstep/engine/internal/parallel"
+)
+
+// attempt is one of several starts, run to its end. Its Result has no Trace, and under EmptyStop its End may be
+// ClusterEmpty.
+type attempt struct {
+	*Result
+	opening opening
+}
+
+// improves reports whether a within SS is lower than best by more than rounding could explain.
+func improves(withinSS, best float64) bool { return withinSS < best*(1-1e-12) }
+
+// eachStart runs the c.Starts starts of the random stream that c.Seed begins, on up to workers goroutines. It hands
+// them to visit one at a time and in order, until visit returns false. c must be resolved. It reports to c.Progress,
+// and does not refine.
+func eachStart(ctx context.Context, d *Data, c Config, workers int, visit func(attempt) bool) error {
+	sideBySide := d.runsSideBySide(workers, c.Starts)
+	workersEach := max(1, min(workers/sideBySide, d.workers()))
+	whole := &progress{report: c.Progress, total: c.Starts * runUnits}
+	stream := newRandom(c.Seed)
+
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	draws, visits := newTurns(), newTurns()
+	enough := false // visit has said so
+
+	_ = parallel.For(running, sideBySide, c.Starts, func(_, number int) { // running's cause is the error
+		finished := false
+		defer func() {
+			if !finished { // an error or a panic: later starts must not wait for this one
+				stop(nil)
+				draws.abandon()
+				visits.abandon()
+			}
+		}()
+		if !draws.await(number) {
+			return
+		}
+		release := sync.OnceFunc(draws.next)
+		start, err := drawing{data: d, config: c, random: stream, workers: workersEach, release: release}.draw(running)
+		release()
+		if err != nil {
+			stop(err)
+			return
+		}
+		s := newState(d, c, start, workersEach, false)
+		if err := s.finish(running, &meter{whole: whole}); err != nil {
+			stop(err)
+			return
+		}
+		if result := s.result(); visits.await(number) {
+			enough = !visit(attempt{Result: result, opening: start})
+			if finished = !enough; finished {
+				visits.next()
+			}
+		}
+	})
+	if enough {
+		return nil
+	}
+	return context.Cause(running)
+}
+
+// runsSideBySide is how many of so many runs to make at once. Separate runs share cores better than the steps of
+// one run do, but each needs its own labels and bounds.
+func (d *Data) runsSideBySide(workers, runs int) int {
+	const budget, bytesPerRow = 48 << 20, 32
+	affordable := (budget + d.rows*d.Dims()) / (d.rows * bytesPerRow)
+	return max(1, min(workers, runs, affordable))
+}
+
+// turns lets goroutines through in the order of their numbers.
+type turns struct {
+	changed   *sync.Cond
+	current   int
+	abandoned bool
+}
+
+func newTurns() *turns { return &turns{changed: sync.NewCond(new(sync.Mutex))} }
+
+// await blocks until it is number's turn, and returns false if that will never come.
+func (t *turns) await(number int) bool {
+	t.changed.L.Lock()
+	defer t.changed.L.Unlock()
+	for t.current != number && !t.abandoned {
+		t.changed.Wait()
+	}
+	return !t.abandoned
+}
+
+func (t *turns) next()    { t.change(func() { t.current++ }) }
+func (t *turns) abandon() { t.change(func() { t.abandoned = true }) }
+
+func (t *turns) change(apply func()) {
+	t.changed.L.Lock()
+	defer t.changed.L.Unlock()
+	apply()
+	t.changed.Broadcast()
+}
+
+// bestStart returns the first start with the lowest within SS, or the first that EmptyStop ended.
+func bestStart(ctx context.Context, d *Data, c Config, workers int) (attempt, error) {
+	var best attempt
+	err := eachStart(ctx, d, c, workers, func(a attempt) bool {
+		if best.Result == nil || a.End == ClusterEmpty || improves(a.WithinSS, best.WithinSS) {
+			best = a
+		}
+		return a.End != ClusterEmpty
+	})
+	return best, err
+}
