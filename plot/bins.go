@@ -21,6 +21,7 @@ type bins struct {
 	dots       []uint8  // per cell: the braille dots to show
 	occupied   int      // cells that hold a row
 	dense      bool     // too many points for markers
+	crowded    float64  // if dense, the rows in a cell that is fuller than most
 	perMarker  int      // in a dot plot, the rows that one marker stands for
 }
 
@@ -42,6 +43,8 @@ func (b *bins) update(cloud *Cloud, v view, cols, rows, lane int) bool {
 }
 
 func (b *bins) cells() int { return b.cols * b.rows }
+
+func (b *bins) inSight() int { return int(b.starts[b.cells()]) }
 
 func (b *bins) rowsIn(cell int) []int32 { return b.order[b.starts[cell]:b.starts[cell+1]] }
 
@@ -138,17 +141,21 @@ func (b *bins) sort() {
 	}
 	if b.dense {
 		slices.Sort(counts)
-		b.chooseDots(perDot, float64(counts[len(counts)*85/100]))
+		b.crowded = float64(counts[len(counts)*85/100])
+		b.chooseDots(perDot)
 	}
 }
 
 // chooseDots lights each cell's fullest dots, more of them the nearer it comes to a crowded cell's count.
 // Lighting every dot that holds a point would turn a million points into one flat blot.
-func (b *bins) chooseDots(perDot []int32, crowded float64) {
+func (b *bins) chooseDots(perDot []int32) {
 	b.dots = resized(b.dots, b.cells())
 	for cell := range b.dots {
 		counts := perDot[cell*dotsPerCell:][:dotsPerCell]
-		allowed := int(math.Ceil(dotsPerCell * math.Pow(float64(len(b.rowsIn(cell)))/crowded, 0.8)))
+		if len(b.rowsIn(cell)) == 0 {
+			continue
+		}
+		allowed := int(math.Ceil(dotsPerCell * math.Pow(float64(len(b.rowsIn(cell)))/b.crowded, 0.8)))
 		var lit uint8
 		for bits.OnesCount8(lit) < allowed {
 			most := slices.Max(counts)

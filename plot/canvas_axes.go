@@ -106,15 +106,8 @@ func (f frame) drawAxes() {
 	f.drawXAxis()
 }
 
-// drawHeading writes the name of the y axis, and whatever the reader must know not to misread the plot.
 func (f frame) drawHeading() {
-	t, note := f.theme, ""
-	switch {
-	case f.view.stretched:
-		note = "stretched"
-	case f.bins.perMarker > 1:
-		note = t.fit(stackNote("1 marker", f.bins.perMarker), f.grid.Width)
-	}
+	t, note := f.theme, f.theme.fit(warning(f.view, &f.bins), f.grid.Width)
 	room := f.grid.Width
 	if note != "" {
 		room -= grid.Width(note) + 1
@@ -125,8 +118,15 @@ func (f frame) drawHeading() {
 	}
 }
 
-func stackNote(marker string, rows int) string {
-	return marker + " = up to " + strconv.Itoa(rows) + " points"
+// warning is whatever the reader must know not to misread a plot, or "".
+func warning(v view, b *bins) string {
+	switch {
+	case v.stretched:
+		return "stretched"
+	case b.perMarker > 1:
+		return "1 marker = up to " + strconv.Itoa(b.perMarker) + " points"
+	}
+	return ""
 }
 
 // axisName shortens the name rather than the offset, without which the labels would be wrong.

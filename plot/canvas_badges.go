@@ -43,7 +43,7 @@ func (f frame) drawBadges() {
 		if centroid.Empty {
 			style = t.block(t.roles[Warning], t.roles[Selection])
 		}
-		text := t.badgeText(f.scene.slot(cluster)+1, size, way, centroid.Empty)
+		text := t.badgeText(f.scene.badgeNumber(cluster), size, way, centroid.Empty)
 		if size == pinBadge {
 			style = t.boldPen(t.highlight)
 			if centroid.Empty {
@@ -61,7 +61,7 @@ func (f frame) drawBadges() {
 	}
 }
 
-func (t *Theme) badgeText(number int, size badgeSize, way side, empty bool) []rune {
+func (t *Theme) badgeText(text string, size badgeSize, way side, empty bool) []rune {
 	if size == pinBadge {
 		switch {
 		case way != inSight:
@@ -71,7 +71,6 @@ func (t *Theme) badgeText(number int, size badgeSize, way side, empty bool) []ru
 		}
 		return []rune{t.centroid}
 	}
-	text := strconv.Itoa(number)
 	switch way {
 	case inSight:
 	case offLeft:

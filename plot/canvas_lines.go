@@ -51,9 +51,9 @@ func (f frame) line(from, to spot, kind lineKind, ink pigment) {
 	}
 }
 
-// lineInk is a cluster's colour, except over a mass of dots in that very colour.
-func (f frame) lineInk(own pigment) pigment {
-	if f.bins.dense {
+// lineInk is a line's own colour, except over a mass of dots, which may be in that very colour.
+func (f frame) lineInk(col, row int, own pigment) pigment {
+	if f.bins.dense && len(f.bins.rowsIn(row*f.cols+col)) > 0 {
 		return f.theme.highlight
 	}
 	return own
@@ -71,7 +71,7 @@ func (f frame) drawSpokes() {
 			if f.stacked {
 				from.y = f.view.height - float64(f.lane*dotsDown) // the foot of the stacks
 			}
-			f.line(from, f.spotOf(s.Centroids[cluster].At), spokeLine, f.lineInk(f.colorsOf(cluster).line))
+			f.line(from, f.spotOf(s.Centroids[cluster].At), spokeLine, f.colorsOf(cluster).line)
 		})
 	}
 	if s.GrandMean != nil {
@@ -85,13 +85,8 @@ func (f frame) drawSpokes() {
 
 func (f frame) drawTrails() {
 	for cluster, centroid := range f.scene.Centroids {
-		ink, to := f.lineInk(f.colorsOf(cluster).ink), f.spotOf(centroid.At)
-		for i := len(centroid.Trail) - 1; i >= 0; i-- {
-			// Late in a long run, hundreds of moves fit within one dot.
-			if from := f.spotOf(centroid.Trail[i]); !(math.Abs(from.x-to.x)+math.Abs(from.y-to.y) < 1) {
-				f.line(from, to, trailLine, ink)
-				to = from
-			}
+		for from, to := range centroid.moves(f.spotOf, 1) {
+			f.line(from, to, trailLine, f.colorsOf(cluster).ink)
 		}
 	}
 }
@@ -101,5 +96,9 @@ func (f frame) drawStroke(col, row int, s stroke) {
 	if f.theme.look.ASCII {
 		r = [...]rune{borderLine: ':', spokeLine: '.', trailLine: '.', meanLine: '~'}[s.kind]
 	}
-	f.set(col, row, r, f.theme.pen(pigment{cell: s.ink}))
+	ink := pigment{cell: s.ink}
+	if s.kind != meanLine {
+		ink = f.lineInk(col, row, ink)
+	}
+	f.set(col, row, r, f.theme.pen(ink))
 }

@@ -27,7 +27,7 @@ func (f frame) pointsIn(cell int) (rune, grid.Style) {
 	t := f.theme
 	if len(f.scene.Shade) > 0 {
 		level := f.tally.levels[cell]
-		if f.bins.dense && t.colored() {
+		if f.asDots(cell) && t.colored() {
 			return f.dotsIn(cell), t.pen(t.ramp[level])
 		}
 		return t.shades[level], t.pen(t.ramp[level])
@@ -35,12 +35,17 @@ func (f frame) pointsIn(cell int) (rune, grid.Style) {
 	slot := f.scene.slot(int(f.tally.majority[cell]))
 	pen := t.pen(t.cluster(slot).ink)
 	switch {
-	case !f.bins.dense:
+	case !f.asDots(cell):
 		return t.shape(slot), pen
 	case !t.colored() && f.strokes[cell].kind == borderLine && bits.OnesCount8(f.bins.dots[cell]) > 2:
 		return ' ', pen // without colour, only a gap can part one mass of dots from the next
 	}
 	return f.dotsIn(cell), pen
+}
+
+// asDots says whether a cell is drawn in braille. Dots are too fine for a projector, so there only the fringes are.
+func (f frame) asDots(cell int) bool {
+	return f.bins.dense && (!f.theme.look.Projector || bits.OnesCount8(f.bins.dots[cell]) <= 2)
 }
 
 func (f frame) dotsIn(cell int) rune {
@@ -59,7 +64,7 @@ func (f frame) drawPicks() {
 		switch {
 		case !t.colored():
 			r = t.hollow[max(slot, 0)%shapeCount]
-		case f.bins.dense:
+		case f.asDots(p.cell):
 			r = f.dotsIn(p.cell)
 		}
 		f.set(p.cell%f.cols, p.cell/f.cols, r, t.boldPen(t.highlight))
@@ -71,13 +76,13 @@ func (f frame) drawPicks() {
 
 // drawLandmarks marks where each centroid last stood, and the grand mean.
 func (f frame) drawLandmarks() {
-	t := f.theme
+	t, crowded := f.theme, f.badgeSize() == pinBadge
 	for cluster, centroid := range f.scene.Centroids {
-		if len(centroid.Trail) == 0 {
+		if len(centroid.Trail) == 0 || crowded {
 			continue
 		}
 		if col, row, ok := f.placeOf(centroid.Trail[len(centroid.Trail)-1]); ok {
-			f.set(col, row, t.previous, t.boldPen(f.lineInk(f.colorsOf(cluster).ink)))
+			f.set(col, row, t.previous, t.boldPen(f.lineInk(col, row, f.colorsOf(cluster).ink)))
 		}
 	}
 	if f.scene.GrandMean == nil {

@@ -28,7 +28,7 @@ func (c Chart) Draw(width, height int, t *Theme) []string {
 	f.drawTitle()
 	if f.cols > 0 {
 		f.drawAxes()
-		f.drawGuide()
+		f.drawGuides()
 		f.drawErrors()
 		f.drawLine()
 		f.drawValues()
@@ -53,6 +53,20 @@ func (c Chart) last() int { return max(c.First, c.Last, c.First+len(c.Values)-1)
 func (c Chart) hasCursor() bool { return c.Cursor != 0 && c.spans(c.Cursor) }
 
 func (c Chart) spans(x int) bool { return x >= c.First && x <= c.last() }
+
+// valueAt is NaN where there is no value.
+func (c Chart) valueAt(x int) float64 {
+	if i := x - c.First; i >= 0 && i < len(c.Values) {
+		return c.Values[i]
+	}
+	return math.NaN()
+}
+
+// endsStretch says whether the line stops at a value, or does not reach it. Such values get a marker however close they lie.
+func (c Chart) endsStretch(i int) bool {
+	x := c.First + i
+	return !finite(c.valueAt(x-1)) || !finite(c.valueAt(x)) || !finite(c.valueAt(x+1))
+}
 
 // bar is the ends of a value's error bar, if it has one.
 func (c Chart) bar(i int) (low, high float64, ok bool) {
@@ -157,10 +171,12 @@ func (l *chartLayout) chooseYTicks() {
 		return
 	}
 	rows := l.rows - l.headroom
-	if rows >= 8 {
-		axis := ticks.Choose(l.low, l.high, float64(rows-1), func(int) float64 { return max(1.5, float64(rows)/8) })
-		if len(axis.Ticks) >= 3 && axis.Offset == "" {
-			l.yTicks = axis.Ticks
+	if rows >= 7 {
+		// Looking a little past the ends finds the 0 below 10,100 and the 1,000 above 980.
+		reach := (l.high - l.low) * 0.06
+		axis := ticks.Choose(l.low-reach, l.high+reach, float64(rows-1), func(int) float64 { return max(1.5, float64(rows)/9) })
+		if count := len(axis.Ticks); count >= 3 && axis.Offset == "" {
+			l.yTicks, l.low, l.high = axis.Ticks, min(l.low, axis.Ticks[0].Value), max(l.high, axis.Ticks[count-1].Value)
 			return
 		}
 	}
@@ -169,9 +185,16 @@ func (l *chartLayout) chooseYTicks() {
 		digits++
 	}
 	l.yTicks = []ticks.Tick{{Value: l.high, Label: ticks.Short(l.high, digits)}}
-	if rows > 1 && l.low < l.high {
-		l.yTicks = append(l.yTicks, ticks.Tick{Value: l.low, Label: ticks.Short(l.low, digits)})
+	if rows < 2 || l.low == l.high {
+		return
 	}
+	if rows >= 5 {
+		middle := l.low + (l.high-l.low)*float64(rows/2)/float64(rows-1)
+		if label := ticks.Short(middle, digits); len(label) <= 5 {
+			l.yTicks = append(l.yTicks, ticks.Tick{Value: middle, Label: label})
+		}
+	}
+	l.yTicks = append(l.yTicks, ticks.Tick{Value: l.low, Label: ticks.Short(l.low, digits)})
 }
 
 func (l *chartLayout) colOf(x int) int {

@@ -80,16 +80,24 @@ func (f *chartFrame) drawXName() {
 	name := t.fit(f.XLabel, f.cols/2)
 	start := f.grid.Width - grid.Width(name)
 	switch {
-	case name == "":
+	case name == "", strings.HasSuffix(f.Title, " "+f.XLabel):
 	case f.hasRule:
 		f.grid.Set(start-1, f.top+f.rows, ' ', grid.Style{})
 		f.grid.Text(start, f.top+f.rows, name, t.pen(t.roles[Text]))
-	case f.hasTitle && !strings.Contains(f.Title, f.XLabel) && grid.Width(t.fit(f.Title, f.grid.Width))+len(" by ") <= start:
+	case f.hasTitle && grid.Width(t.fit(f.Title, f.grid.Width))+len(" by ") <= start:
 		f.grid.Text(grid.Width(t.fit(f.Title, f.grid.Width)), 0, " by "+name, t.pen(t.roles[Muted]))
 	}
 }
 
-func (f *chartFrame) drawGuide() {
+// drawGuides drops a line from each mark to the axis, and runs one through the cursor.
+func (f *chartFrame) drawGuides() {
+	for _, x := range f.Marks {
+		if value := f.valueAt(x); !math.IsNaN(value) {
+			for row := f.rowOf(value); row < f.top+f.rows; row++ {
+				f.grid.Set(f.colOf(x), row, f.theme.guide, f.theme.pen(f.theme.roles[Good]))
+			}
+		}
+	}
 	if !f.hasCursor() {
 		return
 	}
@@ -171,22 +179,20 @@ func (f *chartFrame) drawLine() {
 func (f *chartFrame) drawValues() {
 	t := f.theme
 	point := func(x int, r rune, style grid.Style) {
-		i := x - f.First
-		if i < 0 || i >= len(f.Values) || math.IsNaN(f.Values[i]) {
-			return
-		}
+		value := f.valueAt(x)
 		switch {
-		case math.IsInf(f.Values[i], 1):
+		case math.IsNaN(value):
+			return
+		case math.IsInf(value, 1):
 			r = t.arrows[offTop]
-		case math.IsInf(f.Values[i], -1):
+		case math.IsInf(value, -1):
 			r = t.arrows[offBottom]
 		}
-		f.grid.Set(f.colOf(x), f.rowOf(f.Values[i]), r, style)
+		f.grid.Set(f.colOf(x), f.rowOf(value), r, style)
 	}
-	for i, value := range f.Values {
-		// Where markers would touch and hide the line, only the ends of its stretches get one.
-		end := i == 0 || i == len(f.Values)-1 || !finite(f.Values[i-1]) || !finite(f.Values[i+1])
-		if f.spacing >= 2 || f.rows < 2 || end || !finite(value) {
+	for i := range f.Values {
+		// Markers that touched would hide the line.
+		if f.spacing >= 2 || f.rows < 2 || f.endsStretch(i) {
 			point(f.First+i, t.shapes[0], t.pen(t.cluster(0).ink))
 		}
 	}

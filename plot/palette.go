@@ -55,7 +55,7 @@ var darkPalette = palette{
 		{0xcdb8ff, 183, 1}, {0xf5c79a, 223, 14}, {0x1f9aa8, 31, 11}, {0xd65cf0, 171, 10}, {0x96962a, 100, 13},
 	},
 	shades:    [...]swatch{{0x70748c, 243, 8}, {0x8f7fd0, 104, 12}, {0xe070b0, 169, 13}, {0xffa040, 215, 9}, {0xfff060, 227, 11}},
-	tints256:  []uint8{234, 236, 233, 237, 235},
+	tints256:  []uint8{234, 236, 233, 235},
 	lightness: [2]float64{0.6, 0.85},
 	tint:      0.14,
 }

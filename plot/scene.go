@@ -1,6 +1,11 @@
 package plot
 
-import "math"
+import (
+	"iter"
+	"math"
+	"slices"
+	"strconv"
+)
 
 // Point is a place in the data's own units.
 type Point struct{ X, Y float64 }
@@ -16,6 +21,23 @@ type Centroid struct {
 	At    Point
 	Trail []Point // earlier positions, oldest first; the last is marked
 	Empty bool    // the cluster has no points: its badge is hollow
+}
+
+// moves yields the trail's lines, newest first. Moves shorter than least are joined: a long run ends in hundreds.
+func (c Centroid) moves(spotOf func(Point) spot, least float64) iter.Seq2[spot, spot] {
+	return func(yield func(from, to spot) bool) {
+		to := spotOf(c.At)
+		for _, earlier := range slices.Backward(c.Trail) {
+			from := spotOf(earlier)
+			if math.Abs(from.x-to.x)+math.Abs(from.y-to.y) < least {
+				continue
+			}
+			if !yield(from, to) {
+				return
+			}
+			to = from
+		}
+	}
 }
 
 // Scene is all that one frame shows.
@@ -69,6 +91,8 @@ func (s *Scene) slot(cluster int) int {
 	}
 	return cluster
 }
+
+func (s *Scene) badgeNumber(cluster int) string { return strconv.Itoa(s.slot(cluster) + 1) }
 
 // sites are the Voronoi sites; with one column, whatever Y they were given does not count.
 func (s *Scene) sites() []Point {

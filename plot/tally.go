@@ -11,6 +11,7 @@ type tally struct {
 	labels          []int32
 	majority        []int32 // per cell: its commonest cluster
 	shade           []float64
+	topChance       float64
 	levels          []uint8 // per cell: its step on the ramp
 	changed, marked picks
 }
@@ -24,6 +25,15 @@ type picks struct {
 type pick struct {
 	cell, count int
 	row         int32 // one of the cell's picked rows
+}
+
+// examples is one picked row from each cell.
+func (p picks) examples() []int32 {
+	rows := make([]int32, len(p.cells))
+	for i, cell := range p.cells {
+		rows[i] = cell.row
+	}
+	return rows
 }
 
 func (t *tally) update(b *bins, s *Scene, rebinned bool) {
@@ -96,6 +106,7 @@ func (b *ballot) winner(labels, rows []int32) int32 {
 
 // grade gives each cell the step of its likeliest row.
 func (t *tally) grade(b *bins) {
+	t.levels = resized(t.levels, b.cells())
 	if len(t.shade) == 0 {
 		return
 	}
@@ -105,19 +116,25 @@ func (t *tally) grade(b *bins) {
 			best[cell] = chance
 		}
 	}
-	top := slices.Max(best)
-	t.levels = resized(t.levels, b.cells())
+	t.topChance = slices.Max(best)
 	for cell := range t.levels {
-		t.levels[cell] = uint8(shadeLevel(best[cell], top))
+		t.levels[cell] = t.level(best[cell])
 	}
 }
 
-// shadeLevel is the step of the ramp for a chance. Chances go by squared distance, so the root spaces the steps evenly.
-func shadeLevel(chance, top float64) int {
+func (t *tally) levelOf(row int) uint8 {
+	if row >= len(t.shade) {
+		return 0
+	}
+	return t.level(t.shade[row])
+}
+
+// level is the step of the ramp for a chance. Chances go by squared distance, so the root spaces the steps evenly.
+func (t *tally) level(chance float64) uint8 {
 	if !(chance > 0) || !finite(chance) {
 		return 0
 	}
-	return min(int(math.Sqrt(chance/top)*shadeLevels), shadeLevels-1)
+	return min(uint8(math.Sqrt(chance/t.topChance)*shadeLevels), shadeLevels-1)
 }
 
 // pickCells finds the cells of some rows. Where a cell stands for many rows, nearly every cell may hold one

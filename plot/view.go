@@ -41,7 +41,7 @@ func newView(s *Scene, width, height float64) view {
 		spanX = 2
 	}
 
-	v := view{width: width, height: height}
+	var v view
 	unitX, unitY := spanX*padding/width, spanY*padding/height
 	unit := max(unitX, unitY)
 	if v.stretched = spanX > 0 && spanY > 0 && unit > sliver*min(unitX, unitY); !v.stretched {
@@ -49,8 +49,12 @@ func newView(s *Scene, width, height float64) view {
 	}
 	v.Min.X, v.Max.X = around(midX, unitX*width)
 	v.Min.Y, v.Max.Y = around(midY, unitY*height)
-	v.perX, v.perY = width/(v.Max.X-v.Min.X), height/(v.Max.Y-v.Min.Y)
-	return v
+	return v.resized(width, height)
+}
+
+// resized shows the same part of the plane on a plot of another size.
+func (v *view) resized(width, height float64) view {
+	return view{v.Bounds, width, height, width / (v.Max.X - v.Min.X), height / (v.Max.Y - v.Min.Y), v.stretched}
 }
 
 func middleAndSpan(a, b float64) (middle, span float64) {
