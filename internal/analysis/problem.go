@@ -1,0 +1,130 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// usualK is k where neither the user nor the data suggests one.
+const usualK = 3
+
+// Problem is a table's fitted columns, ready for the engine. It is never modified.
+type Problem struct {
+	Source *Source
+	Table  *datasets.Table
+	Matrix *datasets.Matrix
+	Data   *engine.Data
+}
+
+// Prepare selects and scales the columns of a source's table.
+func Prepare(source *Source, table *datasets.Table, selection datasets.Selection) (*Problem, error) {
+	matrix, err := table.Matrix(selection)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", source.Label(), err)
+	}
+	data, err := engine.NewData(matrix.Columns)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", source.Label(), err)
+	}
+	return &Problem{Source: source, Table: table, Matrix: matrix, Data: data}, nil
+}
+
+// K returns the number of clusters: as set, or else what suits the data.
+func (p *Problem) K(s settings.Settings) int {
+	if s.K > 0 {
+		return s.K
+	}
+	k := usualK
+	if builtin := p.Source.Builtin(); builtin != nil {
+		k = builtin.K
+	}
+	return min(k, p.Data.Distinct(k))
+}
+
+// Config translates settings into the engine's terms: rows of the matrix and centres in the fitted space.
+func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
+	config := engine.Config{
+		K: p.K(s), Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
+		Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
+	}
+	if s.HasExplicitStart() {
+		config.Starts = 1
+	}
+	for _, inputRow := range s.StartRows {
+		row, err := p.MatrixRow(inputRow)
+		if err != nil {
+			return config, fmt.Errorf("%s: %w", settings.StartRows, err)
+		}
+		config.StartRows = append(config.StartRows, row)
+	}
+	for _, center := range s.Centers {
+		if len(center) != p.Data.Dims() {
+			return config, fmt.Errorf("%s: each centre has %s, but needs one for each of the %s (%s); separate centres with semicolons",
+				settings.Centers, text.Count(len(center), "value"), text.Count(p.Data.Dims(), "fitted column"), p.someNames())
+		}
+		config.StartCenters = append(config.StartCenters, p.Matrix.Scaling.Apply(center))
+	}
+	return config, nil
+}
+
+func (p *Problem) someNames() string {
+	const most = 8
+	if names := p.Matrix.Names; len(names) > most {
+		return text.List(append(slices.Clone(names[:most]), "more"))
+	}
+	return text.List(p.Matrix.Names)
+}
+
+// MatrixRow finds an input row, counted from 1, among the fitted rows.
+func (p *Problem) MatrixRow(inputRow int) (int, error) {
+	if inputRow < 1 || inputRow > p.Table.Rows() {
+		return 0, fmt.Errorf("there is no row %d: choose from 1 to %d", inputRow, p.Table.Rows())
+	}
+	if p.Matrix.TableRows == nil {
+		return inputRow - 1, nil
+	}
+	row, found := slices.BinarySearch(p.Matrix.TableRows, int32(inputRow-1))
+	if !found {
+		return 0, fmt.Errorf("row %d is left out for a missing value: choose another", inputRow)
+	}
+	return row, nil
+}
+
+// InputRow returns the number, counted from 1, by which people know a fitted row.
+func (p *Problem) InputRow(row int) int {
+	if p.Matrix.TableRows == nil {
+		return row + 1
+	}
+	return int(p.Matrix.TableRows[row]) + 1
+}
+
+// InputRows is InputRow for a list.
+func (p *Problem) InputRows(rows []int) []int {
+	numbers := make([]int, len(rows))
+	for i, row := range rows {
+		numbers[i] = p.InputRow(row)
+	}
+	return numbers
+}
+
+// OwnUnits takes centres from the fitted space back to the data's units.
+func (p *Problem) OwnUnits(centers [][]float64) [][]float64 {
+	own := make([][]float64, len(centers))
+	for i, center := range centers {
+		own[i] = p.Matrix.Scaling.Undo(center)
+	}
+	return own
+}
+
+// StartAssignment returns the setting that repeats a start.
+func (p *Problem) StartAssignment(start engine.Start) settings.Assignment {
+	if start.Rows != nil {
+		return settings.Assignment{Name: settings.StartRows, Value: settings.FormatRows(p.InputRows(start.Rows))}
+	}
+	return settings.Assignment{Name: settings.Centers, Value: settings.FormatCenters(p.OwnUnits(start.Centers))}
+}

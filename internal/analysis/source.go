@@ -1,0 +1,211 @@
+// Package analysis carries settings to the libraries: it opens the data that
+// they name, and turns them into a matrix and the engine's configuration.
+package analysis
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// StandardInput is the DATA that stands for a pipe.
+const StandardInput = "-"
+
+// builtinPrefix asks for built-in data even where a file has the same name.
+const builtinPrefix = "builtin:"
+
+// Source is where a table comes from: built-in data, a file, a pipe, or memory.
+type Source struct {
+	label   string
+	builtin *datasets.Builtin
+	content []byte
+	path    string
+	info    fs.FileInfo // of the file when it was opened
+	pipe    *Pipe
+}
+
+// Open finds the data that a name stands for. An existing file wins over a built-in name.
+func Open(name string, stdin *Pipe) (*Source, error) {
+	if name == StandardInput {
+		if stdin == nil {
+			return nil, errors.New("nothing is piped in: name a file or built-in data")
+		}
+		return &Source{label: "standard input", pipe: stdin, info: stdin.info}, nil
+	}
+	info, err := os.Stat(name)
+	if err == nil && !info.IsDir() {
+		return openFile(name, info, stdin != nil && stdin.keep)
+	}
+	if builtin, ok := FindBuiltin(strings.TrimPrefix(name, builtinPrefix)); ok {
+		return &Source{label: builtin.Name, builtin: &builtin}, nil
+	}
+	switch {
+	case err == nil:
+		return nil, fmt.Errorf("%q is a folder: name a file in it", name)
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("no file or built-in data is called %q: check the path, or choose from %s", name, builtinList())
+	}
+	return nil, unreadable(name, err)
+}
+
+func openFile(path string, info fs.FileInfo, keep bool) (*Source, error) {
+	source := &Source{label: text.Printable(filepath.Base(path)), path: path, info: info}
+	if !info.Mode().IsRegular() {
+		source.pipe = &Pipe{open: func() (io.Reader, error) { return os.Open(path) }, keep: keep}
+	}
+	return source, nil
+}
+
+func unreadable(path string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("cannot read %q: %w; check the path and its permissions", path, err)
+}
+
+// InMemory is a source that holds CSV text, such as drawn points.
+func InMemory(label string, csv []byte) *Source { return &Source{label: label, content: csv} }
+
+// FindBuiltin returns the built-in data of that name, in any case.
+func FindBuiltin(name string) (datasets.Builtin, bool) {
+	for _, builtin := range datasets.Builtins() {
+		if strings.EqualFold(builtin.Name, name) {
+			return builtin, true
+		}
+	}
+	return datasets.Builtin{}, false
+}
+
+// BuiltinData returns the DATA that opens built-in data, whatever files are about.
+func BuiltinData(name string) string {
+	if info, err := os.Stat(name); err == nil && !info.IsDir() {
+		return builtinPrefix + name
+	}
+	return name
+}
+
+func builtinList() string {
+	var names []string
+	for _, builtin := range datasets.Builtins() {
+		names = append(names, builtin.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Label is a short name for the source that is safe to print.
+func (s *Source) Label() string { return s.label }
+
+// Builtin returns the built-in data that the source is, or nil.
+func (s *Source) Builtin() *datasets.Builtin { return s.builtin }
+
+// Path returns the file that the source is, or "".
+func (s *Source) Path() string { return s.path }
+
+// Is reports whether a path leads to the source's own file, which must never be overwritten.
+func (s *Source) Is(path string) bool {
+	info, err := os.Stat(path)
+	if err != nil {
+		return false
+	}
+	if now, err := os.Stat(s.path); err == nil && os.SameFile(now, info) {
+		return true
+	}
+	return s.info != nil && os.SameFile(s.info, info)
+}
+
+// Progress reports bytes read. The total is 0 where it is not known.
+type Progress func(done, total int64)
+
+// Read returns the source's table. progress may be nil.
+func (s *Source) Read(ctx context.Context, options datasets.Options, progress Progress) (*datasets.Table, error) {
+	if s.builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
+		return s.builtin.Table()
+	}
+	stream, size, err := s.stream()
+	if err != nil {
+		return nil, err
+	}
+	defer stream.Close()
+	var reader io.Reader = stream
+	if progress != nil {
+		reader = &countingReader{Reader: stream, total: size, report: progress}
+	}
+	table, err := datasets.Read(ctx, reader, options)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", s.label, err)
+	}
+	return table, nil
+}
+
+// Scan passes a scanner of the source's rows to use, and closes it afterwards.
+// It refuses a file that has changed since Open, whose rows may no longer be those that were fitted.
+func (s *Source) Scan(ctx context.Context, options datasets.Options, numeric []string, use func(*datasets.Scanner) error) error {
+	if s.changed() {
+		return fmt.Errorf("%s has changed since it was read: open it again", s.label)
+	}
+	stream, _, err := s.stream()
+	if err != nil {
+		return err
+	}
+	defer stream.Close()
+	options.Sample = 0
+	scanner, err := datasets.Scan(ctx, stream, options, numeric)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.label, err)
+	}
+	defer scanner.Close()
+	if err := use(scanner); err != nil {
+		return err
+	}
+	if err := scanner.Err(); err != nil {
+		return fmt.Errorf("%s: %w", s.label, err)
+	}
+	return nil
+}
+
+func (s *Source) changed() bool {
+	if s.path == "" || s.pipe != nil {
+		return false
+	}
+	now, err := os.Stat(s.path)
+	return err == nil && (now.Size() != s.info.Size() || !now.ModTime().Equal(s.info.ModTime()))
+}
+
+func (s *Source) stream() (stream io.ReadCloser, size int64, err error) {
+	switch {
+	case s.pipe != nil:
+		reader, err := s.pipe.reader()
+		return io.NopCloser(reader), 0, err
+	case s.builtin != nil:
+		return io.NopCloser(bytes.NewReader(s.builtin.CSV())), 0, nil
+	case s.path == "":
+		return io.NopCloser(bytes.NewReader(s.content)), 0, nil
+	}
+	file, err := os.Open(s.path)
+	if err != nil {
+		return nil, 0, unreadable(s.path, err)
+	}
+	return file, s.info.Size(), nil
+}
+
+type countingReader struct {
+	io.Reader
+	done, total int64
+	report      Progress
+}
+
+func (r *countingReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.done += int64(n)
+	r.report(r.done, r.total)
+	return n, err
+}

@@ -1,0 +1,107 @@
+package narrate
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
+)
+
+func (n narrator) ending() Sentence {
+	iterations := text.Count(n.Iteration, "iteration")
+	result := fmt.Sprintf("Within SS is %s.", text.Number(n.WithinSS))
+	tol := strconv.FormatFloat(n.settings.Tol, 'g', -1, 64)
+	switch n.End {
+	case engine.ClusterEmpty:
+		return Sentence{Lead: "Stopped.", Warning: true, Body: fmt.Sprintf(
+			"%s no points, so there is no mean to move to. Go on with :empty relocate or :empty drop, or try another seed.", n.emptyClusters("has", "have"))}
+	case engine.IterationLimit:
+		return Sentence{Lead: "Stopped.", Warning: true, Body: fmt.Sprintf(
+			"The limit of %s came before the %s rule was met; raise it with :max-iter. %s", iterations, n.settings.Stop, result)}
+	case engine.ProvenOptimal:
+		return Sentence{Lead: "Exact.", Body: "In one column the best clusters are stretches of the sorted values, and no other cuts beat these. " + result}
+	case engine.ShiftSmall:
+		return Sentence{Lead: "Converged.", Body: fmt.Sprintf("In iteration %d the centroids shifted by %s in all, below the tolerance of %s. %s",
+			n.Iteration, text.Number(n.Trace[len(n.Trace)-1].Shift), tol, result)}
+	case engine.ErrorSteady:
+		return Sentence{Lead: "Converged.", Body: fmt.Sprintf("In iteration %d the error (the summed distances, %s) changed by %s, within the tolerance of %s.",
+			n.Iteration, text.Number(n.Trace[len(n.Trace)-1].Error), text.Number(n.errorChange()), tol)}
+	default:
+		if n.settings.Algorithm == engine.HartiganWong {
+			return n.settledByTransfers(iterations, result)
+		}
+		return Sentence{Lead: "Converged.", Body: fmt.Sprintf("No point changed cluster in iteration %d, so no centroid moves again. %s", n.Iteration, result)}
+	}
+}
+
+// settledByTransfers keeps the last move in view: Hartigan-Wong can end in the iteration that made it.
+func (n narrator) settledByTransfers(iterations, result string) Sentence {
+	if n.Transfer != nil {
+		return Sentence{Lead: "Converged.", Body: n.hartiganWong().Body + " No other move helps."}
+	}
+	return Sentence{Lead: "Converged.", Body: fmt.Sprintf("After %s, no single point can move and lower within SS. %s", iterations, result)}
+}
+
+func (n narrator) errorChange() float64 {
+	last, before := len(n.Trace)-1, 0.0
+	if last > 0 {
+		before = n.Trace[last-1].Error
+	}
+	return math.Abs(n.Trace[last].Error - before)
+}
+
+// emptiness explains a cluster that has no points, or what was just done about one.
+func (n narrator) emptiness() (Sentence, bool) {
+	sentence := Sentence{Lead: "Empty cluster.", Warning: true}
+	switch {
+	case n.Phase == engine.PhaseAssign && len(n.emptyNow()) > 0:
+		next := map[engine.EmptyPolicy]string{
+			engine.EmptyRelocate: "The update will hand over the point farthest from its own centroid.",
+			engine.EmptyDrop:     "The update will go on with fewer clusters.",
+		}
+		sentence.Body = fmt.Sprintf("%s no points: every point is nearer another centroid. %s", n.emptyClusters("has", "have"), next[n.settings.Empty])
+	case n.Phase == engine.PhaseAssign || n.Phase == engine.PhaseStart || len(n.Empties) == 0:
+		return Sentence{}, false
+	case n.Empties[0].Row < 0:
+		sentence.Body = fmt.Sprintf("%s no points and so no mean. The run goes on with %s, numbered afresh.",
+			n.emptyClusters("had", "had"), text.Count(len(n.Centers), "cluster"))
+	default:
+		first := n.Empties[0]
+		sentence.Body = fmt.Sprintf("%s no points and so no mean. Cluster %d took row %d from cluster %d: the point farthest from its own centroid.",
+			n.emptyClusters("had", "had"), first.Cluster+1, n.problem.InputRow(first.Row), first.From+1)
+	}
+	return sentence, true
+}
+
+func (n narrator) emptyNow() []int {
+	var clusters []int
+	for cluster, size := range n.Sizes {
+		if size == 0 {
+			clusters = append(clusters, cluster)
+		}
+	}
+	return clusters
+}
+
+func (n narrator) emptyClusters(one, many string) string {
+	const mostListed = 4
+	clusters := n.emptyNow()
+	if len(clusters) == 0 {
+		for _, empty := range n.Empties {
+			clusters = append(clusters, empty.Cluster)
+		}
+	}
+	numbers := make([]string, len(clusters))
+	for i, cluster := range clusters {
+		numbers[i] = strconv.Itoa(cluster + 1)
+	}
+	switch {
+	case len(numbers) == 1:
+		return "Cluster " + numbers[0] + " " + one
+	case len(numbers) > mostListed:
+		return text.Count(len(numbers), "cluster") + " " + many
+	}
+	return "Clusters " + text.List(numbers) + " " + many
+}

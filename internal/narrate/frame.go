@@ -1,0 +1,160 @@
+// Package narrate says, in plain words and this run's numbers, what a step did.
+package narrate
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Sentence is a word or two to set in bold, and the rest.
+type Sentence struct {
+	Lead, Body string
+	Warning    bool
+}
+
+func (s Sentence) String() string { return s.Lead + " " + s.Body }
+
+type narrator struct {
+	*engine.Frame
+	problem  *analysis.Problem
+	settings settings.Settings
+}
+
+// Frame narrates one frame of a run made with these settings.
+func Frame(problem *analysis.Problem, s settings.Settings, frame *engine.Frame) Sentence {
+	n := narrator{frame, problem, s}
+	if frame.End != engine.Running {
+		return n.ending()
+	}
+	if sentence, ok := n.emptiness(); ok {
+		return sentence
+	}
+	switch frame.Phase {
+	case engine.PhasePick:
+		return n.pick()
+	case engine.PhaseStart:
+		return Sentence{Lead: "Start.", Body: n.start()}
+	case engine.PhaseAssign:
+		return Sentence{Lead: "Assign.", Body: n.assign()}
+	case engine.PhaseUpdate:
+		return Sentence{Lead: "Update.", Body: n.update()}
+	case engine.PhaseFirstHalf, engine.PhaseSecondHalf:
+		return n.macQueen()
+	default:
+		return n.hartiganWong()
+	}
+}
+
+// Title names a frame: "Start", "Pick 2", "Set-up", "Iteration 3".
+func Title(frame *engine.Frame) string {
+	switch {
+	case frame.End == engine.ProvenOptimal:
+		return "Optimum"
+	case frame.Phase == engine.PhasePick:
+		return fmt.Sprintf("Pick %d", len(frame.Centers)+1)
+	case frame.Phase == engine.PhaseStart:
+		return "Start"
+	case frame.Iteration == 0:
+		return "Set-up"
+	}
+	return fmt.Sprintf("Iteration %d", frame.Iteration)
+}
+
+func (n narrator) pick() Sentence {
+	picked := len(n.Centers)
+	lead := fmt.Sprintf("Pick %d of %d.", picked+1, n.problem.K(n.settings))
+	if picked == 0 {
+		return Sentence{Lead: lead, Body: fmt.Sprintf("The first centroid is any row: each has a chance of 1 in %s.", text.Int(n.problem.Data.Rows()))}
+	}
+	last := fmt.Sprintf("Centroid %d is row %d. ", picked, n.problem.InputRow(n.StartRows[picked-1]))
+	chance := slices.Max(n.Chances)
+	likeliest := n.problem.InputRow(slices.Index(n.Chances, chance))
+	if n.settings.Init == engine.Farthest {
+		return Sentence{Lead: lead, Body: last + fmt.Sprintf("Next is the row farthest from all centroids so far: row %d.", likeliest)}
+	}
+	draw := "The next is drawn"
+	if n.settings.Init == engine.GreedyPlusPlus {
+		draw = "The next is the best of a few drawn"
+	}
+	return Sentence{Lead: lead, Body: last + fmt.Sprintf("%s by squared distance to the nearest centroid; row %d is likeliest, at %s.",
+		draw, likeliest, text.Percent(chance))}
+}
+
+func (n narrator) start() string {
+	s := n.settings
+	var origin string
+	switch {
+	case s.Refine:
+		return "These centroids are the best that the search beyond restarts found, so little is left to do."
+	case s.Centers != nil:
+		origin = "The centroids are where you put them"
+	case s.StartRows != nil:
+		origin = "The centroids are " + n.startRows() + ", as given"
+	case n.StartRows != nil:
+		origin = fmt.Sprintf("With seed %d, %s chose %s as centroids", s.Seed, s.Init, n.startRows())
+	case s.Init == engine.RandomPartition:
+		origin = "Each point was dealt to a random cluster, so their means all lie near the middle"
+	default:
+		origin = fmt.Sprintf("With seed %d, %s placed the centroids", s.Seed, s.Init)
+	}
+	if s.Starts > 1 && !s.HasExplicitStart() {
+		origin += fmt.Sprintf(": the best of %s", text.Count(s.Starts, "start"))
+	}
+	return origin + "."
+}
+
+func (n narrator) startRows() string {
+	const mostListed = 6
+	rows := n.problem.InputRows(n.StartRows)
+	switch {
+	case len(rows) == 1:
+		return fmt.Sprintf("row %d", rows[0])
+	case len(rows) > mostListed:
+		return text.Count(len(rows), "row")
+	}
+	return "rows " + text.List(strings.Split(settings.FormatRows(rows), ","))
+}
+
+func (n narrator) assign() string {
+	switch {
+	case len(n.Trace) == 0:
+		return fmt.Sprintf("Each of the %s joined its nearest centroid. Within SS is %s.",
+			text.Count(n.problem.Data.Rows(), "point"), text.Number(n.WithinSS))
+	case n.Moved == 0:
+		return "Every point is already nearest its own centroid, so none changed cluster."
+	}
+	return fmt.Sprintf("%s now nearer another centroid, and changed cluster. %s",
+		agree(n.Moved, "point", "is", "are"), change(n.Trace[len(n.Trace)-1].WithinSS, n.WithinSS))
+}
+
+func (n narrator) update() string {
+	switch {
+	case len(n.Trace) < 2:
+		return fmt.Sprintf("Each point joined its nearest centroid, then each centroid moved to its points' mean. Within SS is %s.", text.Number(n.WithinSS))
+	case n.Moved == 0:
+		return fmt.Sprintf("No point changed cluster, so no centroid moved; the %s rule needs one more look.", n.settings.Stop)
+	}
+	return fmt.Sprintf("%s changed cluster, so each centroid moved to its points' mean. %s",
+		text.Count(n.Moved, "point"), change(n.Trace[len(n.Trace)-2].WithinSS, n.WithinSS))
+}
+
+func change(before, after float64) string {
+	if after >= before {
+		return fmt.Sprintf("Within SS is %s.", text.Number(after))
+	}
+	return fmt.Sprintf("Within SS fell %s.", text.Percent(1-after/before))
+}
+
+// agree writes a count with the verb that goes with it.
+func agree(count int, noun, one, many string) string {
+	if count == 1 {
+		return text.Count(count, noun) + " " + one
+	}
+	return text.Count(count, noun) + " " + many
+}

@@ -1,0 +1,50 @@
+package narrate
+
+import (
+	"fmt"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
+)
+
+func (n narrator) macQueen() Sentence {
+	lead, scope := "Whole pass.", "in this pass"
+	if n.Phase == engine.PhaseFirstHalf {
+		lead, scope = "Half a pass.", "in the first half of the rows"
+	}
+	if n.Moved == 0 || n.Transfer == nil {
+		return Sentence{Lead: lead, Body: fmt.Sprintf("Taken one by one, no point %s was nearer another centroid.", scope)}
+	}
+	return Sentence{Lead: lead, Body: fmt.Sprintf("%s changed cluster %s, and both centroids moved at once each time, as when %s.",
+		text.Count(n.Moved, "point"), scope, n.move())}
+}
+
+func (n narrator) hartiganWong() Sentence {
+	lead, tried := "Optimal transfer.", "Each point was tried in the other clusters"
+	if n.Phase == engine.PhaseQuickTransfer {
+		lead, tried = "Quick transfer.", "Points were tried in their runner-up clusters"
+	}
+	move := n.Transfer
+	if move == nil {
+		return Sentence{Lead: lead, Body: tried + "; no move lowers within SS."}
+	}
+	saving, cost := distinct(move.Saving, move.Cost)
+	if move.FromDistance <= move.ToDistance {
+		return Sentence{Lead: lead, Body: fmt.Sprintf("%s moved; %s though already nearest centroid %d: leaving saves %s, joining costs %s, as both means shift.",
+			text.Count(n.Moved, "point"), n.move(), move.From+1, saving, cost)}
+	}
+	return Sentence{Lead: lead, Body: fmt.Sprintf("%s moved, each because it lowers within SS; %s: leaving saves %s, joining costs %s.",
+		text.Count(n.Moved, "point"), n.move(), saving, cost)}
+}
+
+func (n narrator) move() string {
+	return fmt.Sprintf("row %d went from %d to %d", n.problem.InputRow(n.Transfer.Row), n.Transfer.From+1, n.Transfer.To+1)
+}
+
+// distinct writes two values with enough digits to tell them apart.
+func distinct(a, b float64) (first, second string) {
+	for digits := 4; digits <= 12 && first == second; digits++ {
+		first, second = text.Digits(a, digits), text.Digits(b, digits)
+	}
+	return first, second
+}

@@ -1,0 +1,145 @@
+// Package scene turns a frame of a run into the scene that the terminal and the pictures both draw.
+package scene
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+)
+
+// Plane is the two directions of the fitted space that are drawn. It is never modified.
+type Plane struct {
+	Problem *analysis.Problem
+	// X and Y are fitted columns. In the PCA view they are the columns to go back to. With one column they are equal.
+	X, Y int
+
+	pca            *datasets.Projection
+	cloud          *plot.Cloud
+	xLabel, yLabel string
+}
+
+// NewPlane resolves the settings x, y and pca.
+func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Settings) (*Plane, error) {
+	plane := &Plane{Problem: problem}
+	if err := plane.chooseColumns(s); err != nil {
+		return nil, err
+	}
+	matrix := problem.Matrix
+	switch {
+	case len(matrix.Columns) == 1:
+		plane.cloud, plane.xLabel = plot.NewCloud(matrix.Columns[0], nil), plane.columnLabel(0)
+	case wantsPCA(s, len(matrix.Columns)):
+		pca, err := matrix.PCA(ctx)
+		if err != nil {
+			return nil, err
+		}
+		plane.pca, plane.cloud = pca, plot.NewCloud(pca.X, pca.Y)
+		plane.xLabel = fmt.Sprintf("PC1 (%s)", text.Percent(pca.Explained[0]))
+		plane.yLabel = fmt.Sprintf("PC2 (%s of the variance)", text.Percent(pca.Explained[1]))
+	default:
+		plane.cloud = plot.NewCloud(matrix.Columns[plane.X], matrix.Columns[plane.Y])
+		plane.xLabel, plane.yLabel = plane.columnLabel(plane.X), plane.columnLabel(plane.Y)
+	}
+	return plane, nil
+}
+
+// SamePlane reports whether two states choose the same axes.
+func SamePlane(a, b settings.Settings) bool {
+	return a.X == b.X && a.Y == b.Y && a.Value(settings.PCA) == b.Value(settings.PCA)
+}
+
+func wantsPCA(s settings.Settings, dims int) bool {
+	if s.Given(settings.PCA) {
+		return s.PCA
+	}
+	return dims > 2 && s.X == "" && s.Y == ""
+}
+
+func (p *Plane) chooseColumns(s settings.Settings) (err error) {
+	if p.X, err = p.fittedColumn(settings.X, s.X, 0); err != nil {
+		return err
+	}
+	if p.Y, err = p.fittedColumn(settings.Y, s.Y, min(1, p.Problem.Data.Dims()-1)); err != nil {
+		return err
+	}
+	// An axis that was left to us steps aside for the one that was asked for.
+	switch {
+	case p.X != p.Y || p.Problem.Data.Dims() == 1:
+	case s.Y == "":
+		p.Y = 0
+	case s.X == "":
+		p.X = 1
+	}
+	return nil
+}
+
+func (p *Plane) fittedColumn(axis settings.Name, typed string, otherwise int) (int, error) {
+	if typed == "" {
+		return otherwise, nil
+	}
+	tableColumn, err := p.Problem.Table.Find(typed)
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w", axis, err)
+	}
+	column := slices.Index(p.Problem.Matrix.TableColumns, tableColumn)
+	if column < 0 {
+		return 0, fmt.Errorf("%s: %q is not fitted, so the centroids have no place along it: add it to columns, or choose a fitted one", axis, typed)
+	}
+	return column, nil
+}
+
+func (p *Plane) columnLabel(column int) string {
+	name := p.Problem.Matrix.Names[column]
+	switch p.Problem.Matrix.Scaling.Scale {
+	case datasets.ScaleZ:
+		return name + " (z-score)"
+	case datasets.ScaleRange:
+		return name + " (0 to 1)"
+	default:
+		return name
+	}
+}
+
+// IsPCA reports whether the axes are principal components.
+func (p *Plane) IsPCA() bool { return p.pca != nil }
+
+// IsWhole reports whether the axes are all the fitted columns, so that what looks nearest is nearest.
+func (p *Plane) IsWhole() bool {
+	dims := p.Problem.Data.Dims()
+	return !p.IsPCA() && (dims == 1 || (dims == 2 && p.X != p.Y))
+}
+
+// Project returns where a point of the fitted space is drawn.
+func (p *Plane) Project(point []float64) plot.Point {
+	switch {
+	case p.IsPCA():
+		x, y := p.pca.Project(point)
+		return plot.Point{X: x, Y: y}
+	case len(point) == 1:
+		return plot.Point{X: point[0]}
+	}
+	return plot.Point{X: point[p.X], Y: point[p.Y]}
+}
+
+// ProjectAll is Project for a list.
+func (p *Plane) ProjectAll(points [][]float64) []plot.Point {
+	drawn := make([]plot.Point, len(points))
+	for i, point := range points {
+		drawn[i] = p.Project(point)
+	}
+	return drawn
+}
+
+// Lift is the inverse of Project. It needs IsWhole.
+func (p *Plane) Lift(at plot.Point) []float64 {
+	point := make([]float64, p.Problem.Data.Dims())
+	point[p.Y] = at.Y
+	point[p.X] = at.X
+	return point
+}

@@ -1,0 +1,81 @@
+package scene
+
+import (
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/plot"
+)
+
+// Bare returns the points alone.
+func (p *Plane) Bare() *plot.Scene {
+	return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel}
+}
+
+// Scene returns a frame with the overlays and zoom that the settings ask for.
+func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
+	scene := p.Bare()
+	scene.View, scene.Labels, scene.Shade = s.Zoom, frame.Labels, frame.Chances
+	scene.Centroids = p.centroids(frame, s.Overlays.Has(settings.LayerTrails))
+	if s.Overlays.Has(settings.LayerRegions) && p.IsWhole() && frame.Phase != engine.PhasePick {
+		scene.Regions = p.ProjectAll(frame.Centers)
+	}
+	if s.Overlays.Has(settings.LayerChanged) {
+		scene.Changed = frame.Changed
+	}
+	if s.Overlays.Has(settings.LayerBetween) {
+		mean := p.Project(p.Problem.Data.Mean())
+		scene.GrandMean = &mean
+	}
+	scene.Spokes = s.Overlays.Has(settings.LayerWithin) && frame.Labels != nil
+	if truth := p.Problem.Matrix.Truth; truth != nil && s.Overlays.Has(settings.LayerTruth) {
+		// The colours now mean groups, so nothing that is coloured by cluster can stay.
+		return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, View: s.Zoom, Labels: truth.Labels}
+	}
+	scene.Focus = focus(frame)
+	return scene
+}
+
+func (p *Plane) centroids(frame *engine.Frame, withTrails bool) []plot.Centroid {
+	centroids := make([]plot.Centroid, len(frame.Centers))
+	for cluster, center := range frame.Centers {
+		centroids[cluster] = plot.Centroid{At: p.Project(center), Empty: cluster < len(frame.Sizes) && frame.Sizes[cluster] == 0}
+		if withTrails && cluster < len(frame.Trails) {
+			centroids[cluster].Trail = p.ProjectAll(frame.Trails[cluster])
+		}
+	}
+	return centroids
+}
+
+// focus returns the rows that the narration names.
+func focus(frame *engine.Frame) []int32 {
+	var rows []int32
+	if frame.Transfer != nil {
+		rows = append(rows, int32(frame.Transfer.Row))
+	}
+	for _, empty := range frame.Empties {
+		if empty.Row >= 0 {
+			rows = append(rows, int32(empty.Row))
+		}
+	}
+	return rows
+}
+
+// Glide returns the scene with its centroids and regions part of the way (0 to 1) from earlier positions.
+func Glide(scene *plot.Scene, from []plot.Point, part float64) *plot.Scene {
+	if len(from) != len(scene.Centroids) {
+		return scene
+	}
+	eased := part * part * (3 - 2*part)
+	moving := *scene
+	moving.Centroids = make([]plot.Centroid, len(from))
+	sites := make([]plot.Point, len(from))
+	for i, centroid := range scene.Centroids {
+		centroid.At.X = from[i].X + eased*(centroid.At.X-from[i].X)
+		centroid.At.Y = from[i].Y + eased*(centroid.At.Y-from[i].Y)
+		moving.Centroids[i], sites[i] = centroid, centroid.At
+	}
+	if scene.Regions != nil {
+		moving.Regions = sites
+	}
+	return &moving
+}

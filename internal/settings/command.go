@@ -1,0 +1,72 @@
+package settings
+
+import (
+	"strings"
+
+	"github.com/kstep/kstep/internal/text"
+)
+
+var commandWords = map[Command]string{Fit: "fit", Choose: "choose", Restarts: "restarts", Compare: "compare", Plot: "plot", Predict: "predict"}
+
+// otherWords are the rest of the words that the command line would not take for a file.
+var otherWords = []string{"data", "lesson", "help", "completion"}
+
+// CommandLine returns the shell command that gives this state: the data, and
+// every flag that differs from its default.
+func (s Settings) CommandLine() string {
+	words := []string{"kstep"}
+	if word, ok := commandWords[s.Command]; ok {
+		words = append(words, word)
+	}
+	if s.Data != "" {
+		words = append(words, text.ShellQuote(asArgument(s.Data)))
+	}
+	for _, setting := range table {
+		value := s.Value(setting.Name)
+		if setting.Commands&s.Command == 0 || value == setting.Default(s) {
+			continue
+		}
+		words = append(words, setting.flag(value))
+	}
+	return strings.Join(words, " ")
+}
+
+func (s Setting) flag(value string) string {
+	long := "--" + string(s.Name)
+	switch {
+	case s.IsSwitch() && value == On:
+		return long
+	case s.IsSwitch() || strings.HasPrefix(value, "-"):
+		return long + "=" + text.ShellQuote(value)
+	case s.Short != "":
+		return "-" + s.Short + " " + text.ShellQuote(value)
+	}
+	return long + " " + text.ShellQuote(value)
+}
+
+// asArgument keeps a file's name from being read as a flag or a command.
+func asArgument(data string) string {
+	misread := len(data) > 1 && data[0] == '-'
+	for _, word := range commandWords {
+		misread = misread || data == word
+	}
+	for _, word := range otherWords {
+		misread = misread || data == word
+	}
+	if misread {
+		return "./" + data
+	}
+	return data
+}
+
+// Pinned returns the same run under another command, by spelling out whatever
+// the two commands' defaults disagree on.
+func (s Settings) Pinned(command Command) Settings {
+	next := s.For(command)
+	for _, setting := range table {
+		if value := s.Value(setting.Name); setting.Stage <= StageRun && value != next.Value(setting.Name) {
+			next, _ = next.Set(setting.Name, value) // it has parsed before
+		}
+	}
+	return next
+}

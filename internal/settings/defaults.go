@@ -1,0 +1,72 @@
+package settings
+
+import (
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+)
+
+// watched are the commands that show a run step by step, so by default make one plain run.
+const watched = Explore | Plot | Compare
+
+const firstSeed = "1"
+
+func defaultSampleSeed(s Settings) string {
+	if s.Read.Sample == 0 {
+		return ""
+	}
+	return s.Value(Seed)
+}
+
+func fixed(value string) func(Settings) string {
+	return func(Settings) string { return value }
+}
+
+func ifLikeR(inR, otherwise string) func(Settings) string {
+	return func(s Settings) string {
+		if s.LikeR {
+			return inR
+		}
+		return otherwise
+	}
+}
+
+func defaultK(s Settings) string {
+	if s.HasExplicitStart() {
+		return s.explicitK()
+	}
+	return ""
+}
+
+func defaultInit(s Settings) string {
+	if s.LikeR || s.Command&(watched|Restarts) != 0 {
+		return string(engine.RandomPoints)
+	}
+	return string(engine.GreedyPlusPlus)
+}
+
+func defaultStarts(s Settings) string {
+	switch {
+	case s.Command == Restarts:
+		return "100"
+	case s.LikeR || s.HasExplicitStart() || s.Command&watched != 0:
+		return "1"
+	}
+	return "10"
+}
+
+func defaultTol(s Settings) string { return FormatNumbers([]float64{s.Stop.DefaultTol()}) }
+
+func defaultStep(s Settings) string {
+	if s.Command == Explore {
+		return "start"
+	}
+	return "end"
+}
+
+func builtinNames() []string {
+	var names []string
+	for _, builtin := range datasets.Builtins() {
+		names = append(names, builtin.Name)
+	}
+	return names
+}

@@ -1,0 +1,137 @@
+package settings
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/plot"
+)
+
+// parseColumns reads the list as one CSV record, so a name with a comma can be quoted.
+func parseColumns(s *Settings, value string) error {
+	reader := csv.NewReader(strings.NewReader(value))
+	reader.LazyQuotes, reader.TrimLeadingSpace = true, true
+	names, err := reader.Read()
+	if err != nil {
+		return fmt.Errorf("%q is not a list: separate names or positions with commas", value)
+	}
+	for i, name := range names {
+		if names[i] = strings.TrimSpace(name); names[i] == "" {
+			return fmt.Errorf("%q has an empty name: remove the extra comma", value)
+		}
+	}
+	s.Select.Columns = names
+	return nil
+}
+
+// FormatColumns spells names as the value of Columns.
+func FormatColumns(names []string) string {
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = name
+		if strings.ContainsAny(name, `,"`) {
+			quoted[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+		}
+	}
+	return strings.Join(quoted, ",")
+}
+
+func parseStartRows(s *Settings, value string) error {
+	for field := range strings.SplitSeq(value, ",") {
+		row, err := strconv.Atoi(strings.TrimSpace(field))
+		if err != nil || row < 1 {
+			return fmt.Errorf("%q is not a row: count from 1 and separate with commas, as in 1,21,51", field)
+		}
+		s.StartRows = append(s.StartRows, row)
+	}
+	return checkStartSize(len(s.StartRows))
+}
+
+// FormatRows spells rows, counted from 1, as the value of StartRows.
+func FormatRows(rows []int) string {
+	words := make([]string, len(rows))
+	for i, row := range rows {
+		words[i] = strconv.Itoa(row)
+	}
+	return strings.Join(words, ",")
+}
+
+func parseCenters(s *Settings, value string) error {
+	for field := range strings.SplitSeq(strings.TrimRight(value, "; "), ";") {
+		center, err := parseNumbers(field)
+		if err != nil {
+			return err
+		}
+		s.Centers = append(s.Centers, center)
+		if first := s.Centers[0]; len(center) != len(first) {
+			return fmt.Errorf("centre %d has %d values but centre 1 has %d: separate values with commas and centres with semicolons",
+				len(s.Centers), len(center), len(first))
+		}
+	}
+	return checkStartSize(len(s.Centers))
+}
+
+func checkStartSize(k int) error {
+	if k > engine.MaxK {
+		return fmt.Errorf("that makes %d clusters: give at most %d", k, engine.MaxK)
+	}
+	return nil
+}
+
+// FormatCenters spells centres as the value of Centers, without losing a bit.
+func FormatCenters(centers [][]float64) string {
+	words := make([]string, len(centers))
+	for i, center := range centers {
+		words[i] = FormatNumbers(center)
+	}
+	return strings.Join(words, ";")
+}
+
+func parseNumbers(list string) ([]float64, error) {
+	var numbers []float64
+	for field := range strings.SplitSeq(list, ",") {
+		number, err := finite(field)
+		if err != nil {
+			return nil, err
+		}
+		numbers = append(numbers, number)
+	}
+	return numbers, nil
+}
+
+// FormatNumbers joins numbers with commas, without losing a bit.
+func FormatNumbers(numbers []float64) string {
+	words := make([]string, len(numbers))
+	for i, number := range numbers {
+		words[i] = strconv.FormatFloat(number, 'g', -1, 64)
+	}
+	return strings.Join(words, ",")
+}
+
+func parseTol(s *Settings, value string) (err error) {
+	if s.Tol, err = finite(value); err == nil && s.Tol < 0 {
+		return errors.New("a tolerance cannot be negative: give 0 or more")
+	}
+	return err
+}
+
+func parseZoom(s *Settings, value string) error {
+	box, err := parseNumbers(value)
+	if err != nil {
+		return err
+	}
+	if len(box) != 4 || box[0] >= box[2] || box[1] > box[3] {
+		return errors.New("give left,bottom,right,top, with left below right and bottom below top")
+	}
+	s.Zoom = &plot.Bounds{Min: plot.Point{X: box[0], Y: box[1]}, Max: plot.Point{X: box[2], Y: box[3]}}
+	return nil
+}
+
+// FormatZoom spells a box as the value of Zoom.
+func FormatZoom(box plot.Bounds) string {
+	return FormatNumbers([]float64{box.Min.X, box.Min.Y, box.Max.X, box.Max.Y})
+}

@@ -1,0 +1,202 @@
+// Package settings defines, once, everything that a user can set. The same
+// table gives the command-line flags, the explorer's ":" commands, the steps
+// of a lesson and the command that reproduces a screen.
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/plot"
+)
+
+// Settings is a complete state: what was given, and the defaults for the rest.
+// It is a value. Read its fields freely, but change it only through Set, Change
+// and Reset, which keep the defaults in step.
+type Settings struct {
+	Command Command
+
+	Data   string
+	Read   datasets.Options
+	Select datasets.Selection
+
+	K         int // 0 leaves it to the data
+	Seed      int32
+	Init      engine.Init
+	StartRows []int       // from 1, as rows of the input
+	Centers   [][]float64 // in the data's own units
+	Starts    int
+	Algorithm engine.Algorithm
+	LikeR     bool
+	Refine    bool
+	Stop      engine.StopRule
+	Tol       float64
+	MaxIter   int
+	Empty     engine.EmptyPolicy
+
+	MaxK      int
+	Gap       bool
+	Versus    []Assignment
+	RawLabels bool
+
+	Step     Step
+	X, Y     string
+	PCA      bool // counts only if given: the default depends on the data
+	Overlays Overlays
+	Zoom     *plot.Bounds
+	Inspect  Subject
+	Panel    Panel
+	Theme    Theme
+	ASCII    bool
+
+	given map[Name]string // never modified once shared
+}
+
+// New returns the defaults of a command.
+func New(command Command) Settings {
+	s, err := build(command, nil)
+	if err != nil {
+		panic("settings: a default does not parse: " + err.Error())
+	}
+	return s
+}
+
+// build parses every setting in table order, so that a default can depend on an earlier setting.
+func build(command Command, given map[Name]string) (Settings, error) {
+	s := Settings{Command: command, given: given}
+	for _, setting := range table {
+		value, ok := given[setting.Name]
+		if !ok {
+			value = setting.Default(s)
+		}
+		if value == "" {
+			continue
+		}
+		if err := setting.parse(&s, value); err != nil {
+			return s, fmt.Errorf("%s: %w", setting.Name, err)
+		}
+	}
+	return s, nil
+}
+
+// Given reports whether the setting was set, as opposed to left at its default.
+func (s Settings) Given(name Name) bool {
+	_, ok := s.given[name]
+	return ok
+}
+
+// Value returns a setting as it would be typed, or "" if it is left to the data.
+func (s Settings) Value(name Name) string {
+	if value, ok := s.given[name]; ok {
+		return value
+	}
+	return byName(name).Default(s)
+}
+
+// Set gives one setting a value and touches no other, as a flag does.
+func (s Settings) Set(name Name, value string) (Settings, error) {
+	setting := byName(name)
+	if name != Data {
+		value = trimUnlessBlank(value)
+	}
+	if value == "" {
+		return s, fmt.Errorf("%s needs a value: %s", name, setting.Expects())
+	}
+	if setting.tidy != nil {
+		var err error
+		if value, err = setting.tidy(s, value); err != nil {
+			return s, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	given := make(map[Name]string, len(s.given)+1)
+	maps.Copy(given, s.given)
+	given[name] = value
+	next, err := build(s.Command, given)
+	if err != nil {
+		return s, err
+	}
+	return next, nil
+}
+
+// trimUnlessBlank spares a delimiter that is itself a space or a tab.
+func trimUnlessBlank(value string) string {
+	if trimmed := strings.TrimSpace(value); trimmed != "" {
+		return trimmed
+	}
+	return value
+}
+
+// Change is Set as the explorer and lessons mean it: the newest wish wins, so
+// whatever it makes stale (an explicit start after a new k, the step after a
+// new seed) goes back to its default. The value "default" unsets.
+func (s Settings) Change(name Name, value string) (Settings, error) {
+	setting := byName(name)
+	next := s.Reset(setting.resets...)
+	if setting.Stage <= StageRun {
+		next = next.Reset(StepName)
+	}
+	if s.HasExplicitStart() && !next.HasExplicitStart() && !next.Given(K) && name != Data {
+		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
+	}
+	if name == Seed && s.Read.Sample > 0 {
+		next, _ = next.Set(SampleSeed, s.Value(SampleSeed)) // a new start is no reason to read the data again
+	}
+	if value == "default" {
+		return next.Reset(name), nil
+	}
+	next, err := next.Set(name, value)
+	if err != nil {
+		return s, err
+	}
+	return next, nil
+}
+
+// Reset puts settings back to their defaults.
+func (s Settings) Reset(names ...Name) Settings {
+	if !slices.ContainsFunc(names, s.Given) {
+		return s
+	}
+	given := maps.Clone(s.given)
+	for _, name := range names {
+		delete(given, name)
+	}
+	next, _ := build(s.Command, given) // what is left has parsed before
+	return next
+}
+
+// For returns the same given settings under another command's defaults.
+func (s Settings) For(command Command) Settings {
+	next, _ := build(command, s.given) // it has parsed before
+	return next
+}
+
+// Same reports whether two states agree on every setting up to and including a stage.
+func (s Settings) Same(other Settings, upTo Stage) bool {
+	for _, setting := range table {
+		if setting.Stage <= upTo && s.Value(setting.Name) != other.Value(setting.Name) {
+			return false
+		}
+	}
+	return true
+}
+
+// HasExplicitStart reports whether rows or centres were given in place of an initialiser.
+func (s Settings) HasExplicitStart() bool { return s.StartRows != nil || s.Centers != nil }
+
+func (s Settings) explicitK() string { return fmt.Sprint(max(len(s.StartRows), len(s.Centers))) }
+
+// Check finds flags that contradict each other. Change never leaves any.
+func (s Settings) Check() error {
+	switch {
+	case s.StartRows != nil && s.Centers != nil:
+		return errors.New("--start-rows and --centers both give the start: use one of them")
+	case s.HasExplicitStart() && s.Value(K) != s.explicitK():
+		return fmt.Errorf("-k is %d but the start has %s centres: leave out -k, since the start sets it", s.K, s.explicitK())
+	}
+	return nil
+}

@@ -1,0 +1,164 @@
+package settings
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+)
+
+// The names of the settings.
+const (
+	Data       Name = "data"
+	Header     Name = "header"
+	Delimiter  Name = "delimiter"
+	Decimal    Name = "decimal"
+	Encoding   Name = "encoding"
+	Sheet      Name = "sheet"
+	Sample     Name = "sample"
+	SampleSeed Name = "sample-seed"
+	Columns    Name = "columns"
+	Truth      Name = "truth"
+	Scale      Name = "scale"
+	LikeR      Name = "like-r"
+	StartRows  Name = "start-rows"
+	Centers    Name = "centers"
+	K          Name = "k"
+	Seed       Name = "seed"
+	Init       Name = "init"
+	Starts     Name = "nstart"
+	Algorithm  Name = "algorithm"
+	Refine     Name = "refine"
+	Stop       Name = "stop"
+	Tol        Name = "tol"
+	MaxIter    Name = "max-iter"
+	Empty      Name = "empty"
+	MaxK       Name = "k-max"
+	Gap        Name = "gap"
+	Versus     Name = "versus"
+	RawLabels  Name = "raw-labels"
+	StepName   Name = "step"
+	X          Name = "x"
+	Y          Name = "y"
+	PCA        Name = "pca"
+	Overlay    Name = "overlays"
+	Zoom       Name = "zoom"
+	Inspect    Name = "inspect"
+	PanelName  Name = "panel"
+	ThemeName  Name = "theme"
+	ASCII      Name = "ascii"
+)
+
+const (
+	fitting   = Explore | Fit | Choose | Restarts | Compare | Plot
+	reading   = fitting | Predict
+	oneK      = fitting &^ Choose
+	oneRun    = oneK &^ Restarts
+	drawing   = Explore | Plot
+	sweeping  = Explore | Choose | Plot
+	maxStarts = 100_000
+)
+
+var (
+	explicitStart = []Name{StartRows, Centers}
+	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
+	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Truth, StartRows, Inspect})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Scale, K, Versus})
+)
+
+// table is filled in init because versus, one of its rows, looks names up in it.
+var table []Setting
+
+func init() { table = slices.Concat(dataSettings(), runSettings(), viewSettings()) }
+
+func dataSettings() []Setting {
+	return []Setting{
+		verbatim(Setting{Name: Data, Arg: "DATA", Help: "a file or a built-in name", Stage: StageTable, Choices: builtinNames(), resets: ofData},
+			func(s *Settings) *string { return &s.Data }),
+		spelled(Setting{Name: Header, Help: "whether the first row holds the names", Commands: reading, Stage: StageTable, resets: ofLayout},
+			datasets.Headers(), datasets.ParseHeader, func(s *Settings) *datasets.Header { return &s.Read.Header }),
+		spelled(Setting{Name: Delimiter, Help: "what separates the columns", Commands: reading, Stage: StageTable, resets: ofLayout},
+			datasets.Delimiters(), datasets.ParseDelimiter, func(s *Settings) *datasets.Delimiter { return &s.Read.Delimiter }),
+		spelled(Setting{Name: Decimal, Help: "the decimal mark", Commands: reading, Stage: StageTable},
+			datasets.Decimals(), datasets.ParseDecimal, func(s *Settings) *datasets.Decimal { return &s.Read.Decimal }),
+		spelled(Setting{Name: Encoding, Help: "the text encoding", Commands: reading, Stage: StageTable},
+			datasets.Encodings(), datasets.ParseEncoding, func(s *Settings) *datasets.Encoding { return &s.Read.Encoding }),
+		verbatim(Setting{Name: Sheet, Arg: "SHEET", Help: "the sheet of a workbook, by name or position", Commands: reading, Stage: StageTable, resets: ofLayout},
+			func(s *Settings) *string { return &s.Read.Sheet }),
+		whole(Setting{Name: Sample, Help: "use a seeded uniform sample of this many rows, read in one pass", Commands: fitting, Stage: StageTable, resets: []Name{StartRows, Inspect}},
+			1, math.MaxInt32, func(s *Settings, n int) { s.Read.Sample = n }),
+		whole(Setting{Name: SampleSeed, Help: "the seed of the sample, if it is not to be --seed", Commands: fitting, Stage: StageTable,
+			resets: []Name{StartRows, Inspect}, fallback: defaultSampleSeed}, -math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Read.Seed = int32(seed) }),
+		{Name: Columns, Arg: "LIST", Help: "the columns to fit: names or positions, separated by commas", Commands: fitting, Stage: StageMatrix,
+			OfColumn: true, resets: append([]Name{Inspect}, ofColumns...), parse: parseColumns},
+		verbatim(Setting{Name: Truth, Arg: "COLUMN", Help: "the column of true groups, or none", Commands: fitting, Stage: StageMatrix, OfColumn: true, Choices: []string{"none"}},
+			func(s *Settings) *string { return &s.Select.Truth }),
+		choice(Setting{Name: Scale, Help: "put the columns on one scale", Commands: fitting, Stage: StageMatrix, resets: []Name{Zoom}},
+			datasets.Scales(), func(s *Settings) *datasets.Scale { return &s.Select.Scale }),
+	}
+}
+
+func runSettings() []Setting {
+	return []Setting{
+		toggle(Setting{Name: LikeR, Help: "R's defaults: random-points, hartigan-wong, 1 start, 10 iterations", Commands: fitting, Stage: StageRun,
+			resets: []Name{Init, Algorithm, Starts, MaxIter}}, func(s *Settings) *bool { return &s.LikeR }),
+		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, counted from 1, as in 1,21,51", Commands: oneRun, Stage: StageRun,
+			resets: []Name{Centers, K, Starts}, parse: parseStartRows},
+		{Name: Centers, Arg: "CENTRES", Help: "start from these centres, in the data's own units, as in '1,2;3,4'", Commands: oneRun, Stage: StageRun,
+			resets: []Name{StartRows, K, Starts}, parse: parseCenters},
+		whole(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, resets: explicitStart, fallback: defaultK},
+			1, engine.MaxK, func(s *Settings, k int) { s.K = k }),
+		whole(Setting{Name: Seed, Help: "the random seed, as in R's set.seed", Commands: fitting, Stage: StageRun, resets: explicitStart, fallback: fixed(firstSeed)},
+			-math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Seed = int32(seed) }),
+		choice(Setting{Name: Init, Help: "how the starting centroids are chosen", Commands: fitting, Stage: StageRun, resets: explicitStart, fallback: defaultInit},
+			engine.Inits(), func(s *Settings) *engine.Init { return &s.Init }),
+		whole(Setting{Name: Starts, Help: "how many starts to try", Commands: fitting, Stage: StageRun, resets: explicitStart, fallback: defaultStarts},
+			1, maxStarts, func(s *Settings, n int) { s.Starts = n }),
+		choice(Setting{Name: Algorithm, Help: "the algorithm (exact needs one column)", Commands: fitting, Stage: StageRun,
+			fallback: ifLikeR(string(engine.HartiganWong), string(engine.Lloyd))},
+			engine.Algorithms(), func(s *Settings) *engine.Algorithm { return &s.Algorithm }),
+		toggle(Setting{Name: Refine, Help: "go on searching for the global optimum after the restarts", Commands: fitting, Stage: StageRun},
+			func(s *Settings) *bool { return &s.Refine }),
+		choice(Setting{Name: Stop, Help: "the stopping rule", Commands: fitting, Stage: StageRun, resets: []Name{Tol}},
+			engine.StopRules(), func(s *Settings) *engine.StopRule { return &s.Stop }),
+		{Name: Tol, Arg: "NUMBER", Help: "the tolerance of the rules shift (1e-6) and error (1e-4)", Commands: fitting, Stage: StageRun,
+			fallback: defaultTol, parse: parseTol},
+		whole(Setting{Name: MaxIter, Help: "the most iterations of one run", Commands: fitting, Stage: StageRun, fallback: ifLikeR("10", "300")},
+			1, 1_000_000_000, func(s *Settings, n int) { s.MaxIter = n }),
+		choice(Setting{Name: Empty, Help: "what to do about an empty cluster", Commands: fitting, Stage: StageRun},
+			engine.EmptyPolicies(), func(s *Settings) *engine.EmptyPolicy { return &s.Empty }),
+	}
+}
+
+func viewSettings() []Setting {
+	return []Setting{
+		whole(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping, Stage: StageView, fallback: fixed("10")},
+			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
+		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping, Stage: StageView},
+			func(s *Settings) *bool { return &s.Gap }),
+		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 algorithm=macqueen' (default: the next seed)",
+			Commands: Explore | Compare, Stage: StageView, parse: parseVersus},
+		toggle(Setting{Name: RawLabels, Help: "show the compared run's own cluster numbers, not matched ones", Commands: Explore, Stage: StageView},
+			func(s *Settings) *bool { return &s.RawLabels }),
+		{Name: StepName, Arg: "STEP", Help: "the frame: an iteration (2), half of one (1.5), start, end, assign, update or pick-N",
+			Commands: drawing, Stage: StageView, Choices: []string{"start", "end", "assign", "update", "pick-1"}, fallback: defaultStep, parse: parseStep},
+		verbatim(Setting{Name: X, Arg: "COLUMN", Help: "the fitted column to draw across", Commands: drawing, Stage: StageView, OfColumn: true, resets: []Name{PCA, Zoom}},
+			func(s *Settings) *string { return &s.X }),
+		verbatim(Setting{Name: Y, Arg: "COLUMN", Help: "the fitted column to draw upwards", Commands: drawing, Stage: StageView, OfColumn: true, resets: []Name{PCA, Zoom}},
+			func(s *Settings) *string { return &s.Y }),
+		toggle(Setting{Name: PCA, Help: "draw the first two principal components (the default with more than two columns)", Commands: drawing, Stage: StageView,
+			resets: []Name{Zoom}, fallback: fixed("")}, func(s *Settings) *bool { return &s.PCA }),
+		{Name: Overlay, Arg: "LIST", Help: "what to draw over the points; +name and -name add and remove", Commands: drawing, Stage: StageView,
+			Choices: append(spell(overlayOrder), "none"), fallback: fixed("regions,trails,changed"), tidy: tidyOverlays, parse: parseOverlays},
+		{Name: Zoom, Arg: "BOX", Help: "the part of the plane to draw: left,bottom,right,top", Commands: drawing, Stage: StageView, parse: parseZoom},
+		{Name: Inspect, Arg: "WHAT", Help: "write out the arithmetic of a row (17) or of a centroid (c2)", Commands: Explore, Stage: StageView,
+			Choices: []string{"none"}, fallback: fixed("none"), parse: parseSubject},
+		choice(Setting{Name: PanelName, Help: "the panel to show", Commands: drawing, Stage: StageView},
+			panels, func(s *Settings) *Panel { return &s.Panel }),
+		choice(Setting{Name: ThemeName, Help: "the colours", Commands: drawing | Choose, Stage: StageView},
+			themes, func(s *Settings) *Theme { return &s.Theme }),
+		toggle(Setting{Name: ASCII, Help: "draw with ASCII only, for fonts without braille or shapes", Commands: Explore | Choose, Stage: StageView},
+			func(s *Settings) *bool { return &s.ASCII }),
+	}
+}

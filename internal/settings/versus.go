@@ -1,0 +1,104 @@
+package settings
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Assignment is a setting with a value, not yet applied.
+type Assignment struct {
+	Name  Name
+	Value string
+}
+
+// ParseLine reads a ":" command or a line of a lesson: "k 5", "k=5", or a switch alone.
+func ParseLine(line string) (Assignment, error) {
+	line = strings.TrimSpace(line)
+	word, value := line, ""
+	if at := strings.IndexAny(line, " \t="); at >= 0 {
+		word, value = line[:at], strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line[at:]), "="))
+	}
+	setting, err := Lookup(word)
+	if err != nil {
+		return Assignment{}, err
+	}
+	if value == "" && setting.IsSwitch() {
+		value = On
+	}
+	return Assignment{setting.Name, unquote(setting.Name, value)}, nil
+}
+
+// unquote lets people paste a value as the shell had it. In a list of columns, double quotes are CSV's.
+func unquote(name Name, value string) string {
+	if len(value) < 2 || value[0] != value[len(value)-1] {
+		return value
+	}
+	if value[0] == '\'' || (value[0] == '"' && name != Columns) {
+		return value[1 : len(value)-1]
+	}
+	return value
+}
+
+func parseVersus(s *Settings, value string) error {
+	for word := range strings.FieldsSeq(value) {
+		change, err := ParseLine(word)
+		if err != nil {
+			return fmt.Errorf("write each change as name=value; %w", err)
+		}
+		if byName(change.Name).Stage != StageRun {
+			return fmt.Errorf("%s cannot differ, because both runs are on the same data: change k, seed, init, algorithm or the like", change.Name)
+		}
+		if _, err := New(s.Command).Change(change.Name, change.Value); err != nil {
+			return err
+		}
+		s.Versus = append(s.Versus, change)
+	}
+	return nil
+}
+
+// Rival returns the settings of the run that is compared with this one.
+func (s Settings) Rival() Settings {
+	rival := s.Reset(Versus)
+	for _, change := range s.changesToRival() {
+		rival, _ = rival.Change(change.Name, change.Value) // parseVersus has accepted it
+	}
+	return rival
+}
+
+func (s Settings) changesToRival() []Assignment {
+	if s.Versus != nil {
+		return s.Versus
+	}
+	return []Assignment{{Seed, strconv.Itoa(int(s.Seed)%math.MaxInt32 + 1)}}
+}
+
+// ChangeRival applies a change to the compared run, and leaves this one pinned.
+func (s Settings) ChangeRival(name Name, value string) (Settings, error) {
+	rival, err := s.Rival().Change(name, value)
+	if err != nil {
+		return s, err
+	}
+	// Later rows of the table are replayed later, so each difference is taken after those before it.
+	replayed := s.Reset(Versus)
+	var words []string
+	for _, setting := range table {
+		wanted := rival.Value(setting.Name)
+		if setting.Stage != StageRun || replayed.Value(setting.Name) == wanted {
+			continue
+		}
+		if wanted == "" {
+			wanted = "default"
+		}
+		wanted = strings.ReplaceAll(wanted, " ", "")
+		if replayed, err = replayed.Change(setting.Name, wanted); err != nil {
+			return s, err
+		}
+		words = append(words, string(setting.Name)+"="+wanted)
+	}
+	if words == nil {
+		words = []string{string(Algorithm) + "=" + s.Value(Algorithm)} // no difference, which an empty list would not say
+	}
+	return s.Set(Versus, strings.Join(words, " "))
+}

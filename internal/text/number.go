@@ -1,0 +1,95 @@
+package text
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Undefined stands for a value that does not exist.
+const Undefined = "-"
+
+// Int writes a count with its thousands separated: 12,500.
+func Int(n int) string { return groupThousands(strconv.Itoa(n)) }
+
+// Number writes a value to four significant digits, or to the unit if it is larger: 0.1235, 78.85, 21,133, 8.918e12.
+func Number(value float64) string { return Digits(value, 4) }
+
+// Digits is Number with a chosen count of significant digits. Zeros at the end are dropped.
+func Digits(value float64, digits int) string {
+	written := Like(value, digits)(value)
+	if strings.Contains(written, ".") && !strings.Contains(written, "e") {
+		written = strings.TrimSuffix(strings.TrimRight(written, "0"), ".")
+	}
+	return written
+}
+
+// Like returns a writer for a column of values about as large as typical: all
+// get the same decimals, enough to show typical to that many significant digits.
+func Like(typical float64, digits int) func(float64) string {
+	typical = math.Abs(typical)
+	decimals := 0
+	if typical > 0 && !math.IsInf(typical, 0) {
+		decimals = max(0, digits-1-int(math.Floor(math.Log10(typical))))
+	}
+	return func(value float64) string {
+		switch {
+		case math.IsNaN(value):
+			return Undefined
+		case math.IsInf(value, 0):
+			return strings.TrimPrefix(strings.ToLower(fmt.Sprint(value)), "+")
+		case value == 0 && decimals > digits+3:
+			return "0"
+		case decimals > digits+3 || math.Abs(value) >= 1e10 || typical >= 1e10:
+			return scientific(value, digits)
+		}
+		written := strconv.FormatFloat(value, 'f', decimals, 64)
+		if strings.Trim(written, "-0.") == "" {
+			written = strings.TrimPrefix(written, "-")
+		}
+		return groupThousands(written)
+	}
+}
+
+func scientific(value float64, digits int) string {
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(value, 'e', digits-1, 64), "e")
+	power, _ := strconv.Atoi(exponent) // FormatFloat wrote it
+	return mantissa + "e" + strconv.Itoa(power)
+}
+
+func groupThousands(number string) string {
+	end := strings.IndexByte(number, '.')
+	if end < 0 {
+		end = len(number)
+	}
+	first := len(number) - len(strings.TrimPrefix(number, "-"))
+	for at := end - 3; at > first; at -= 3 {
+		number = number[:at] + "," + number[at:]
+	}
+	return number
+}
+
+// Percent writes a share of 1 with one decimal, or with more where it would otherwise look like none.
+func Percent(share float64) string {
+	switch {
+	case math.IsNaN(share) || math.IsInf(share, 0):
+		return Undefined
+	case share > 0 && share < 0.0005:
+		return Digits(100*share, 1) + "%"
+	}
+	return strconv.FormatFloat(100*share, 'f', 1, 64) + "%"
+}
+
+// PowerOfTen writes 10 to the given power, which may be far beyond a float64: 5.3e28.
+func PowerOfTen(log10 float64) string {
+	if log10 < 9 {
+		return Int(int(math.Round(math.Pow(10, log10))))
+	}
+	power := math.Floor(log10)
+	mantissa := math.Round(10*math.Pow(10, log10-power)) / 10
+	if mantissa >= 10 {
+		mantissa, power = 1, power+1
+	}
+	return fmt.Sprintf("%.1fe%.0f", mantissa, power)
+}
