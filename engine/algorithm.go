@@ -20,6 +20,9 @@ const (
 func methods() []method {
 	return []method{
 		lloydMethod(),
+		macQueenMethod(),
+		hartiganWongMethod(),
+		exactMethod(),
 	}
 }
 
