@@ -27,6 +27,11 @@ func Prepare(source *Source, table *datasets.Table, selection datasets.Selection
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.Label(), err)
 	}
+	return NewProblem(source, table, matrix)
+}
+
+// NewProblem is the engine's half of Prepare, for a caller that times the two apart.
+func NewProblem(source *Source, table *datasets.Table, matrix *datasets.Matrix) (*Problem, error) {
 	data, err := engine.NewData(matrix.Columns)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.Label(), err)
