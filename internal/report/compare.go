@@ -1,0 +1,124 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/report/grid"
+	"github.com/kstep/kstep/internal/report/jsondoc"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Comparison is two fits of the same data.
+type Comparison struct{ A, B Fit }
+
+type comparisonJSON struct {
+	Format   int                `json:"format"`
+	N        int                `json:"n"`
+	Columns  []string           `json:"columns"`
+	A        runJSON            `json:"a"`
+	B        runJSON            `json:"b"`
+	Table    [][]int            `json:"table"`
+	Match    []jsondoc.Positive `json:"match"`
+	Disagree int                `json:"disagree"`
+	ARI      jsondoc.Number     `json:"ari"`
+	Notes    []string           `json:"notes"`
+	originJSON
+}
+
+type runJSON struct {
+	resultJSON
+	Command string `json:"command"`
+}
+
+func (c Comparison) agreement() engine.Agreement {
+	a, b := c.A.Result, c.B.Result
+	return engine.Agree(a.Labels, b.Labels, len(a.Centers), len(b.Centers))
+}
+
+// Notes returns all that was decided for the user, about the data and in either run.
+func (c Comparison) Notes() []string {
+	return slices.Concat(c.A.Problem.Matrix.Notes,
+		each(c.A.runNotes(), func(note string) string { return "Run A: " + note }),
+		each(c.B.runNotes(), func(note string) string { return "Run B: " + note }))
+}
+
+// WriteJSON writes both results and how they agree.
+func (c Comparison) WriteJSON(w io.Writer) error {
+	agreement := c.agreement()
+	document := comparisonJSON{
+		Format: format, N: c.A.Problem.Data.Rows(), Columns: c.A.Problem.Matrix.Names,
+		A: runJSON{c.A.resultJSON(), c.A.asFit().CommandLine()}, B: runJSON{c.B.resultJSON(), c.B.asFit().CommandLine()},
+		Table: agreement.Table, Disagree: agreement.Mismatched, ARI: jsondoc.Number(agreement.ARI),
+		Notes: neverNil(c.Notes()), originJSON: newOriginJSON(c.A.Settings),
+	}
+	for _, match := range agreement.Match {
+		document.Match = append(document.Match, jsondoc.Positive(match+1))
+	}
+	return jsondoc.Write(w, document)
+}
+
+// WriteSummary writes the comparison for people, in lines of at most width cells.
+func (c Comparison) WriteSummary(w io.Writer, width int) error {
+	p := &page{width: width}
+	p.say("Two runs on %s", describeData(c.A.Problem))
+	p.say("A: %s", describeMethod(c.A.Settings))
+	p.say("B: %s", describeMethod(c.B.Settings))
+	p.skip()
+	table := &grid.Table{Heading: []string{"run", "k", "within SS", "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
+	within := aligned([]float64{c.A.Result.WithinSS, c.B.Result.WithinSS}, digits)
+	for i, r := range []*engine.Result{c.A.Result, c.B.Result} {
+		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), text.Int(r.Iterations), fewSizes(r.Sizes))
+	}
+	p.table(table)
+
+	agreement := c.agreement()
+	p.skip()
+	p.say("A's clusters (rows) against B's (columns)")
+	p.crossTable(`A \ B`, numbered(len(agreement.Table)), agreement.Table)
+	p.say("Best matching: %s", describeMatch(agreement.Match))
+	p.mismatch("Points they disagree on", agreement)
+	p.skip()
+	p.say("%s", c.conclusion(agreement))
+	return p.writeTo(w)
+}
+
+func describeMatch(match []int) string {
+	var pairs []string
+	for b, a := range match {
+		if a >= 0 {
+			pairs = append(pairs, fmt.Sprintf("B%d=A%d", b+1, a+1))
+		}
+	}
+	return strings.Join(pairs, ", ")
+}
+
+func (c Comparison) conclusion(agreement engine.Agreement) string {
+	a, b := c.A.Result, c.B.Result
+	switch {
+	case len(a.Centers) != len(b.Centers):
+		return "The runs have different k, and within SS favours the larger: kstep choose weighs that."
+	case agreement.Mismatched == 0 && slices.IsSorted(agreement.Match):
+		return "The runs found the same clusters, with the same numbers."
+	case agreement.Mismatched == 0:
+		return "The runs found the same clusters under other numbers: label switching."
+	case ties(a.WithinSS, b.WithinSS):
+		return "The runs found different clusters that fit equally well."
+	case a.WithinSS < b.WithinSS:
+		return fmt.Sprintf("The runs found different clusters. A fits better: its within SS is %s lower.", text.Percent(1-a.WithinSS/b.WithinSS))
+	}
+	return fmt.Sprintf("The runs found different clusters. B fits better: its within SS is %s lower.", text.Percent(1-b.WithinSS/a.WithinSS))
+}
+
+// fewSizes is a list of sizes short enough for a table.
+func fewSizes(sizes []int) string {
+	const longest = 28
+	list := sizeList(sizes)
+	if len(list) <= longest {
+		return list
+	}
+	return list[:strings.LastIndex(list[:longest-3], ",")] + ", ..."
+}

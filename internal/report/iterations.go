@@ -1,0 +1,120 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/report/grid"
+	"github.com/kstep/kstep/internal/text"
+)
+
+const (
+	keyDigits = 5
+	// byHand is the most rows that anyone clusters with a pencil.
+	byHand = 40
+)
+
+// WriteIterations writes the run as Markdown, for an answer key: a table of the
+// iterations and, on tiny data, one of each row's cluster after each of them.
+func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
+	config, err := f.Problem.Config(f.Settings)
+	if err != nil {
+		return err
+	}
+	run, err := engine.NewRun(ctx, f.Problem.Data, config)
+	if err != nil {
+		return err
+	}
+	steps := &grid.Table{Heading: []string{"Step", "Moved", "Within SS"}, Left: []int{0}}
+	for _, number := range numbered(config.K) {
+		steps.Left = append(steps.Left, len(steps.Heading))
+		steps.Heading = append(steps.Heading, "Centroid "+number)
+	}
+	rows := f.pointTable()
+	// Every algorithm takes two steps to an iteration, and two to its set-up if it has one.
+	for step, last := 0, false; !last; step += 2 {
+		frame, err := run.Frame(ctx, step)
+		if err != nil {
+			return err
+		}
+		steps.Add(f.keyRow(frame, config.K)...)
+		if rows != nil && frame.Labels != nil {
+			rows.Heading = append(rows.Heading, narrate.Title(frame))
+			for row, label := range frame.Labels {
+				rows.Rows[row] = append(rows.Rows[row], labelCell(label))
+			}
+		}
+		last = frame.End != engine.Running
+	}
+	_, err = io.WriteString(w, f.keyPage(steps, rows))
+	return err
+}
+
+func (f Fit) keyPage(steps, rows *grid.Table) string {
+	units := ""
+	if isScaled(f.Problem) {
+		units = ", in the data's own units; within SS is of the scaled columns"
+	}
+	parts := []string{
+		escapeMarkdown(fmt.Sprintf("K-means on %s: %s.", describeData(f.Problem), describeMethod(f.Settings))) + "\n" +
+			fmt.Sprintf("Centroids are (%s) after each step%s.\n", escapeMarkdown(strings.Join(f.Problem.Matrix.Names, ", ")), units),
+		steps.Markdown(),
+		escapeMarkdown(strings.Join(append(f.emptyNotes(), f.ending()), " ")) + "\n",
+	}
+	if rows != nil {
+		parts = append(parts, "The cluster of each row:\n", rows.Markdown())
+	}
+	return strings.Join(parts, "\n")
+}
+
+func (f Fit) keyRow(frame *engine.Frame, k int) []string {
+	cells := make([]string, 3+k) // dropped clusters leave blanks
+	cells[0] = narrate.Title(frame)
+	if frame.Step > 0 {
+		cells[1] = text.Int(frame.Moved)
+	}
+	if frame.Labels != nil {
+		cells[2] = text.Digits(frame.WithinSS, digits)
+	}
+	for cluster, center := range f.Problem.OwnUnits(frame.Centers) {
+		cells[3+cluster] = pointCell(center)
+	}
+	return cells
+}
+
+// pointTable lists the rows of tiny data, and is nil for more.
+func (f Fit) pointTable() *grid.Table {
+	data := f.Problem.Data
+	if data.Rows() > byHand {
+		return nil
+	}
+	table := &grid.Table{Heading: []string{"Row", "Point"}, Left: []int{1}}
+	for row := range data.Rows() {
+		table.Add(strconv.Itoa(f.Problem.InputRow(row)), pointCell(f.Problem.Matrix.Scaling.Undo(data.Row(row))))
+	}
+	return table
+}
+
+func pointCell(point []float64) string {
+	values := each(point, func(value float64) string { return strings.ReplaceAll(text.Digits(value, keyDigits), ",", "") })
+	if len(values) == 1 {
+		return values[0]
+	}
+	return "(" + strings.Join(values, ", ") + ")"
+}
+
+func escapeMarkdown(plain string) string {
+	var escaped strings.Builder
+	for _, r := range plain {
+		if strings.ContainsRune("\\`*_[]<>|&~$", r) {
+			escaped.WriteByte('\\')
+		}
+		escaped.WriteRune(r)
+	}
+	return escaped.String()
+}

@@ -1,0 +1,137 @@
+package report
+
+import (
+	"io"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report/jsondoc"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// format is raised only when an older kstep would misread a document; fields may be added without it.
+const format = 1
+
+// labelsField is written last, and apart from the rest, because it has one entry for each row.
+const labelsField = "cluster"
+
+type fitJSON struct {
+	Format  int      `json:"format"`
+	N       int      `json:"n"`
+	Columns []string `json:"columns"`
+	resultJSON
+	Trace   []iterationJSON `json:"trace"`
+	Truth   *truthJSON      `json:"truth,omitempty"`
+	Notes   []string        `json:"notes"`
+	Scaling *scalingJSON    `json:"scaling,omitempty"`
+	Start   startJSON       `json:"start"`
+	originJSON
+}
+
+type resultJSON struct {
+	K           int         `json:"k"`
+	Centers     [][]float64 `json:"centers"`
+	Size        []int       `json:"size"`
+	WithinSS    []float64   `json:"withinss"`
+	TotWithinSS float64     `json:"tot_withinss"`
+	BetweenSS   float64     `json:"betweenss"`
+	TotSS       float64     `json:"totss"`
+	Iter        int         `json:"iter"`
+	Converged   bool        `json:"converged"`
+}
+
+type iterationJSON struct {
+	Moved int            `json:"moved"`
+	Error jsondoc.Number `json:"error"`
+	Shift jsondoc.Number `json:"shift"`
+	WSS   jsondoc.Number `json:"wss"`
+}
+
+type truthJSON struct {
+	Column      string         `json:"column"`
+	Groups      []string       `json:"groups"`
+	Table       [][]int        `json:"table"`
+	Misassigned int            `json:"misassigned"`
+	ARI         jsondoc.Number `json:"ari"`
+}
+
+// scalingJSON has the centres in the fitted space too: scaling them again would
+// round them, and could send a row on a boundary to another cluster.
+type scalingJSON struct {
+	Scale   datasets.Scale `json:"scale"`
+	Offset  []float64      `json:"offset"`
+	Divisor []float64      `json:"divisor"`
+	Centers [][]float64    `json:"centers"`
+}
+
+type startJSON struct {
+	Rows    []int       `json:"rows,omitempty"`
+	Centers [][]float64 `json:"centers,omitempty"`
+}
+
+// originJSON is what it takes to get a document again.
+type originJSON struct {
+	Settings map[settings.Name]string `json:"settings"`
+	Command  string                   `json:"command,omitempty"`
+}
+
+// WriteJSON writes the fit as the document that ReadModel opens.
+func (f Fit) WriteJSON(w io.Writer) error {
+	matrix := f.Problem.Matrix
+	document := fitJSON{
+		Format: format, N: f.Problem.Data.Rows(), Columns: matrix.Names, resultJSON: f.resultJSON(),
+		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()),
+		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.asFit()),
+	}
+	for i, step := range f.Result.Trace {
+		document.Trace[i] = iterationJSON{step.Moved, jsondoc.Number(step.Error), jsondoc.Number(step.Shift), jsondoc.Number(step.WithinSS)}
+	}
+	if truth := matrix.Truth; truth != nil {
+		agreement := f.agreement()
+		document.Truth = &truthJSON{truth.Column, truth.Names, agreement.Table, agreement.Mismatched, jsondoc.Number(agreement.ARI)}
+	}
+	if isScaled(f.Problem) {
+		document.Scaling = &scalingJSON{matrix.Scaling.Scale, matrix.Scaling.Offset, matrix.Scaling.Divisor, f.Result.Centers}
+	}
+	if f.Settings.Read.Sample > 0 {
+		return jsondoc.Write(w, document)
+	}
+	return jsondoc.WriteWithLabels(w, document, labelsField, f.inputLabels())
+}
+
+func (f Fit) resultJSON() resultJSON {
+	r := f.Result
+	return resultJSON{
+		K: len(r.Centers), Centers: f.Problem.OwnUnits(r.Centers), Size: r.Sizes, WithinSS: r.Within,
+		TotWithinSS: r.WithinSS, BetweenSS: r.BetweenSS, TotSS: r.TotalSS, Iter: r.Iterations, Converged: r.Converged,
+	}
+}
+
+func newStartJSON(problem *analysis.Problem, start engine.Start) startJSON {
+	return startJSON{Rows: problem.InputRows(start.Rows), Centers: problem.OwnUnits(start.Centers)}
+}
+
+func newOriginJSON(s settings.Settings) originJSON {
+	origin := originJSON{Settings: map[settings.Name]string{}}
+	for _, setting := range settings.All() {
+		if value := s.Value(setting.Name); value != "" && (setting.Commands&s.Command != 0 || setting.Name == settings.Data) && !isLook(setting.Name) {
+			origin.Settings[setting.Name] = text.Printable(value)
+		}
+	}
+	if s.Data != "" {
+		origin.Command = s.CommandLine()
+	}
+	return origin
+}
+
+func isLook(name settings.Name) bool { return name == settings.ThemeName || name == settings.ASCII }
+
+func isScaled(problem *analysis.Problem) bool {
+	scale := problem.Matrix.Scaling.Scale
+	return scale != "" && scale != datasets.ScaleNone
+}
+
+// neverNil makes an empty list [] and not null.
+func neverNil(notes []string) []string { return append([]string{}, notes...) }

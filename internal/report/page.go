@@ -1,0 +1,153 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report/grid"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// digits is as many significant digits as R prints.
+const digits = 7
+
+// page collects a report for people, in sections with a blank line between them.
+type page struct {
+	content strings.Builder
+	width   int
+}
+
+// say adds a sentence, wrapped to the page.
+func (p *page) say(format string, values ...any) {
+	p.line(grid.Wrap(fmt.Sprintf(format, values...), p.width, ""))
+}
+
+// line adds text as it is: a command has to stay on one line to be copied.
+func (p *page) line(content string) { p.content.WriteString(content + "\n") }
+
+func (p *page) skip() { p.line("") }
+
+func (p *page) table(table *grid.Table) { p.content.WriteString(table.Folded(p.width)) }
+
+func (p *page) writeTo(w io.Writer) error {
+	_, err := io.WriteString(w, p.content.String())
+	return err
+}
+
+// crossTable adds counts with a row for each name and a column for each cluster.
+func (p *page) crossTable(corner string, names []string, counts [][]int) {
+	const mostRows = 50
+	table := &grid.Table{Heading: append([]string{corner}, numbered(len(counts[0]))...), Left: []int{0}}
+	for i, row := range counts[:min(len(counts), mostRows)] {
+		table.Add(append([]string{names[i]}, each(row, text.Int)...)...)
+	}
+	p.table(table)
+	if len(counts) > mostRows {
+		p.say("... and %s, which --json gives.", text.Count(len(counts)-mostRows, "more row"))
+	}
+}
+
+// mismatch adds how far two labellings are apart.
+func (p *page) mismatch(lead string, agreement engine.Agreement) {
+	total := 0
+	for _, row := range agreement.Table {
+		for _, count := range row {
+			total += count
+		}
+	}
+	p.say("%s: %s of %s (%s)", lead, text.Int(agreement.Mismatched), text.Int(total), text.Percent(float64(agreement.Mismatched)/float64(total)))
+	p.say("Adjusted Rand index: %s", fixed(agreement.ARI, 4))
+}
+
+func each[T any](values []T, write func(T) string) []string {
+	words := make([]string, len(values))
+	for i, value := range values {
+		words[i] = write(value)
+	}
+	return words
+}
+
+// numbered returns "1", "2" and so on.
+func numbered(count int) []string {
+	numbers := make([]string, count)
+	for i := range numbers {
+		numbers[i] = strconv.Itoa(i + 1)
+	}
+	return numbers
+}
+
+// sizeList has no thousands separators, which would run into the commas between sizes.
+func sizeList(sizes []int) string { return strings.Join(each(sizes, strconv.Itoa), ", ") }
+
+// aligned writes a column of numbers with the same decimals: enough for the largest to
+// have that many significant digits, and no zeros that all of them would end in.
+func aligned(values []float64, significant int) []string {
+	largest := 0.0
+	for _, value := range values {
+		if !math.IsNaN(value) && !math.IsInf(value, 0) {
+			largest = max(largest, math.Abs(value))
+		}
+	}
+	cells := each(values, text.Like(largest, significant))
+	spare := math.MaxInt
+	for _, cell := range cells {
+		if isDecimal(cell) {
+			spare = min(spare, len(cell)-len(strings.TrimSuffix(strings.TrimRight(cell, "0"), ".")))
+		}
+	}
+	for i, cell := range cells {
+		if isDecimal(cell) {
+			cells[i] = cell[:len(cell)-spare]
+		}
+	}
+	return cells
+}
+
+func isDecimal(cell string) bool { return strings.Contains(cell, ".") && !strings.Contains(cell, "e") }
+
+func fixed(value float64, decimals int) string {
+	if math.IsNaN(value) {
+		return text.Undefined
+	}
+	return strconv.FormatFloat(value, 'f', decimals, 64)
+}
+
+// describeData gives "iris, 150 rows, 4 columns".
+func describeData(problem *analysis.Problem) string {
+	rows := text.Count(problem.Data.Rows(), "row")
+	if problem.Table.Sampled() {
+		rows = "a sample of " + rows
+	}
+	description := fmt.Sprintf("%s, %s, %s", problem.Source.Label(), rows, text.Count(problem.Data.Dims(), "column"))
+	if isScaled(problem) {
+		description += fmt.Sprintf(" scaled by %s", problem.Matrix.Scaling.Scale)
+	}
+	return description
+}
+
+// describeMethod gives "lloyd, best of 10 greedy++ starts, seed 1".
+func describeMethod(s settings.Settings) string {
+	var start string
+	switch {
+	case s.Algorithm == engine.Exact:
+		return "exact, by dynamic programming"
+	case s.StartRows != nil:
+		start = "from rows " + sizeList(s.StartRows)
+	case s.Centers != nil:
+		start = "from the given centres"
+	case s.Starts > 1:
+		start = fmt.Sprintf("best of %s %s starts, seed %d", text.Int(s.Starts), s.Init, s.Seed)
+	default:
+		start = fmt.Sprintf("one %s start, seed %d", s.Init, s.Seed)
+	}
+	if s.Refine {
+		start += ", refined"
+	}
+	return fmt.Sprintf("%s, %s", s.Algorithm, start)
+}

@@ -1,0 +1,154 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/report/grid"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// WriteSummary writes the fit for people, with all that R prints, in lines of at most width cells.
+func (f Fit) WriteSummary(w io.Writer, width int) error {
+	p := &page{width: width}
+	sizes := "sizes"
+	if len(f.Result.Sizes) == 1 {
+		sizes = "size"
+	}
+	p.say("K-means clustering with %s of %s %s", text.Count(len(f.Result.Sizes), "cluster"), sizes, sizeList(f.Result.Sizes))
+	p.say("Data: %s", describeData(f.Problem))
+	p.say("Method: %s", describeMethod(f.Settings))
+	p.say("%s", f.ending())
+	for _, section := range []func(*page){f.means, f.vector, f.sumsOfSquares, f.truth} {
+		section(p)
+	}
+	return p.writeTo(w)
+}
+
+func (f Fit) ending() string {
+	iterations := text.Count(f.Result.Iterations, "iteration")
+	switch f.Result.End {
+	case engine.ProvenOptimal:
+		return "This is the proven optimum: no other clusters have a lower within SS."
+	case engine.IterationLimit:
+		return fmt.Sprintf("Stopped at the limit of %s, without converging.", iterations)
+	case engine.ShiftSmall:
+		return fmt.Sprintf("Converged in %s: the centroids shifted by less than %g.", iterations, f.Settings.Tol)
+	case engine.ErrorSteady:
+		return fmt.Sprintf("Converged in %s: the error changed by at most %g.", iterations, f.Settings.Tol)
+	default:
+		return fmt.Sprintf("Converged in %s.", iterations)
+	}
+}
+
+func (f Fit) means(p *page) {
+	const mostColumns = 64
+	names := f.Problem.Matrix.Names
+	shown := names[:min(len(names), mostColumns)]
+	centers := f.Problem.OwnUnits(f.Result.Centers)
+	table := &grid.Table{Heading: append([]string{"cluster"}, shown...)}
+	for _, number := range numbered(len(centers)) {
+		table.Add(number)
+	}
+	for column := range shown {
+		for cluster, cell := range aligned(columnOf(centers, column), digits) {
+			table.Rows[cluster] = append(table.Rows[cluster], cell)
+		}
+	}
+	p.skip()
+	if isScaled(f.Problem) {
+		p.say("Cluster means, in the data's own units")
+	} else {
+		p.say("Cluster means")
+	}
+	p.table(table)
+	if len(names) > len(shown) {
+		p.say("... and %s, which --json gives.", text.Count(len(names)-len(shown), "more column"))
+	}
+}
+
+func columnOf(points [][]float64, column int) []float64 {
+	values := make([]float64, len(points))
+	for i, point := range points {
+		values[i] = point[column]
+	}
+	return values
+}
+
+// vector lists the labels in tens, so that a row is easy to find.
+func (f Fit) vector(p *page) {
+	const (
+		mostInFull = 500
+		firstFew   = 90
+	)
+	if f.Problem.Table.Sampled() {
+		return
+	}
+	rows := f.Problem.Table.Rows()
+	shown := rows
+	if rows > mostInFull {
+		shown = firstFew
+	}
+	indexWidth, cellWidth := len(strconv.Itoa(shown))+len("[]"), len(strconv.Itoa(len(f.Result.Centers)))+1
+	perLine := 10 * max(1, (p.width-indexWidth)/(10*cellWidth+1))
+	p.skip()
+	if f.Problem.Matrix.TableRows == nil {
+		p.say("Clustering vector")
+	} else {
+		p.say("Clustering vector (%s is a row left out)", text.Undefined)
+	}
+	next := f.labelCursor()
+	for first := 0; first < shown; first += perLine {
+		var line strings.Builder
+		fmt.Fprintf(&line, "%*s", indexWidth, fmt.Sprintf("[%d]", first+1))
+		for row := first; row < min(first+perLine, shown); row++ {
+			if row%10 == 0 {
+				line.WriteByte(' ')
+			}
+			fmt.Fprintf(&line, "%*s", cellWidth, labelCell(next()))
+		}
+		p.line(line.String())
+	}
+	if shown < rows {
+		p.say("... and %s: --labels FILE writes them all.", text.Count(rows-shown, "more row"))
+	}
+}
+
+func labelCell(label int32) string {
+	if label == noLabel {
+		return text.Undefined
+	}
+	return strconv.Itoa(int(label) + 1)
+}
+
+func (f Fit) sumsOfSquares(p *page) {
+	r := f.Result
+	table := &grid.Table{Heading: []string{"cluster", "size", "within SS"}}
+	for cluster, within := range aligned(r.Within, digits) {
+		table.Add(strconv.Itoa(cluster+1), text.Int(r.Sizes[cluster]), within)
+	}
+	p.skip()
+	if isScaled(f.Problem) {
+		p.say("Sums of squares, of the scaled columns")
+	} else {
+		p.say("Sums of squares")
+	}
+	p.table(table)
+	p.say("within %s + between %s = total %s", text.Digits(r.WithinSS, digits), text.Digits(r.BetweenSS, digits), text.Digits(r.TotalSS, digits))
+	p.say("between / total = %s", text.Percent(r.BetweenSS/r.TotalSS))
+}
+
+func (f Fit) truth(p *page) {
+	truth := f.Problem.Matrix.Truth
+	if truth == nil || len(truth.Names) == 0 {
+		return
+	}
+	agreement := f.agreement()
+	p.skip()
+	p.say("True groups against clusters")
+	p.crossTable(truth.Column, truth.Names, agreement.Table)
+	p.mismatch("Misassigned after the best matching", agreement)
+}

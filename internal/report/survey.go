@@ -1,0 +1,83 @@
+package report
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// Restarts is where many starts end, for one initialiser in full and for all of them in brief.
+type Restarts struct {
+	Census          *engine.Census // of the chosen initialiser
+	Inits           []InitRecord   // those finished so far, in the order of engine.Inits
+	Best            float64        // the lowest within SS of all
+	Log10Partitions float64
+}
+
+// InitRecord is how one initialiser fared.
+type InitRecord struct {
+	Init                       engine.Init
+	Starts, FoundBest, Emptied int
+	MeanIterations             float64
+}
+
+// SurveyRestarts makes s.Starts starts with each initialiser, the chosen one first, whatever
+// start or refining s asks for. update gets a snapshot after each; it and progress may be nil.
+func SurveyRestarts(ctx context.Context, problem *analysis.Problem, s settings.Settings, update func(Restarts), progress func(done, total int)) (*Restarts, error) {
+	config, err := problem.Config(s)
+	if err != nil {
+		return nil, err
+	}
+	config.StartRows, config.StartCenters, config.Starts, config.Refine = nil, nil, s.Starts, false
+	others := slices.DeleteFunc(slices.Clone(engine.Inits()), func(init engine.Init) bool { return init == s.Init })
+	order := append([]engine.Init{s.Init}, others...)
+
+	censuses := map[engine.Init]*engine.Census{}
+	restarts := Restarts{Best: math.Inf(1), Log10Partitions: engine.Log10Partitions(problem.Data.Rows(), config.K)}
+	for finished, init := range order {
+		config.Init = init
+		if progress != nil {
+			config.Progress = func(done, total int) {
+				progress(finished*s.Starts+int(float64(s.Starts)*float64(done)/float64(max(total, 1))), len(order)*s.Starts)
+			}
+		}
+		census, err := engine.Survey(ctx, problem.Data, config)
+		if err != nil {
+			return nil, err
+		}
+		censuses[init] = census
+		if len(census.Optima) > 0 {
+			restarts.Best = min(restarts.Best, census.Optima[0].WithinSS)
+		}
+		restarts.Census, restarts.Inits = censuses[s.Init], initRecords(censuses, restarts.Best)
+		if update != nil {
+			update(restarts)
+		}
+	}
+	return &restarts, nil
+}
+
+func initRecords(censuses map[engine.Init]*engine.Census, best float64) []InitRecord {
+	var records []InitRecord
+	for _, init := range engine.Inits() {
+		census, ok := censuses[init]
+		if !ok {
+			continue
+		}
+		record := InitRecord{Init: init, Starts: census.Starts, Emptied: census.Emptied, MeanIterations: census.MeanIterations}
+		for _, optimum := range census.Optima {
+			if ties(optimum.WithinSS, best) {
+				record.FoundBest += optimum.Count
+			}
+		}
+		records = append(records, record)
+	}
+	return records
+}
+
+// ties reports whether two sums of squares are equal by the rule that restarts use.
+func ties(a, b float64) bool { return math.Abs(a-b) <= 1e-12*max(a, b) }

@@ -1,0 +1,221 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report/grid"
+	"github.com/kstep/kstep/internal/report/jsondoc"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+)
+
+// Sweep is a finished sweep over k, with the settings and the data that gave it.
+type Sweep struct {
+	Settings settings.Settings
+	Problem  *analysis.Problem
+	Choice   *engine.Choice
+	Look     plot.Look // of the charts in the summary
+}
+
+// NewSweep makes the sweep that the settings describe. progress may be nil.
+func NewSweep(ctx context.Context, problem *analysis.Problem, s settings.Settings, progress func(done, total int)) (Sweep, error) {
+	config, err := problem.Config(s)
+	if err != nil {
+		return Sweep{}, err
+	}
+	config.Progress = progress
+	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap})
+	return Sweep{Settings: s, Problem: problem, Choice: choice}, err
+}
+
+type sweepJSON struct {
+	Format  int         `json:"format"`
+	N       int         `json:"n"`
+	Columns []string    `json:"columns"`
+	Rows    []scoreJSON `json:"rows"`
+	Best    bestJSON    `json:"best"`
+	Notes   []string    `json:"notes"`
+	originJSON
+}
+
+type scoreJSON struct {
+	K          int             `json:"k"`
+	WSS        jsondoc.Number  `json:"wss"`
+	BSS        jsondoc.Number  `json:"bss"`
+	CH         jsondoc.Number  `json:"ch"`
+	Hartigan   jsondoc.Number  `json:"hartigan"`
+	Silhouette jsondoc.Number  `json:"silhouette"`
+	Gap        *jsondoc.Number `json:"gap,omitempty"`
+	GapSE      *jsondoc.Number `json:"gap_se,omitempty"`
+}
+
+type bestJSON struct {
+	Elbow      jsondoc.Positive `json:"elbow"`
+	CH         jsondoc.Positive `json:"ch"`
+	Hartigan   jsondoc.Positive `json:"hartigan"`
+	Silhouette jsondoc.Positive `json:"silhouette"`
+	Gap        jsondoc.Positive `json:"gap"`
+}
+
+// Notes returns all that was decided for the user, about the data and in the sweep.
+func (s Sweep) Notes() []string {
+	notes := slices.Concat(s.Problem.Matrix.Notes, unusedSettings(s.Settings))
+	choice := s.Choice
+	if tried := len(choice.Rows); tried < s.Settings.MaxK {
+		notes = append(notes, fmt.Sprintf("The data has only %s, so k stops at %d.", text.Count(tried, "distinct row"), tried))
+	}
+	var retried []string
+	for _, row := range choice.Rows {
+		if row.Retried {
+			retried = append(retried, strconv.Itoa(row.K))
+		}
+		if math.IsInf(row.CH, 1) {
+			notes = append(notes, fmt.Sprintf("k = %d is a perfect fit: within SS is 0, so CH has no value there and ranks first.", row.K))
+		}
+	}
+	if retried != nil {
+		notes = append(notes, fmt.Sprintf("Within SS rose at k = %s, so that fit was made again from the one before plus one centre.", text.List(retried)))
+	}
+	if choice.SilhouetteSample > 0 {
+		notes = append(notes, fmt.Sprintf("The silhouette is from a seeded sample of %s.", text.Count(choice.SilhouetteSample, "row")))
+	}
+	if choice.GapSample > 0 {
+		notes = append(notes, fmt.Sprintf("The gap statistic is from a seeded sample of %s.", text.Count(choice.GapSample, "row")))
+	}
+	return notes
+}
+
+// WriteJSON writes the scores of each k and the choice of each rule.
+func (s Sweep) WriteJSON(w io.Writer) error {
+	type number = jsondoc.Number
+	type k = jsondoc.Positive
+	best := s.Choice.Best
+	document := sweepJSON{
+		Format: format, N: s.Problem.Data.Rows(), Columns: s.Problem.Matrix.Names,
+		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.Gap)},
+		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
+	}
+	for _, row := range s.Choice.Rows {
+		score := scoreJSON{
+			K: row.K, WSS: number(row.WithinSS), BSS: number(row.BetweenSS),
+			CH: number(row.CH), Hartigan: number(row.Hartigan), Silhouette: number(row.Silhouette),
+		}
+		if s.Settings.Gap {
+			score.Gap, score.GapSE = new(number(row.Gap)), new(number(row.GapSE))
+		}
+		document.Rows = append(document.Rows, score)
+	}
+	return jsondoc.Write(w, document)
+}
+
+// WriteSummary writes a table, charts and the verdicts, in lines of at most width cells.
+func (s Sweep) WriteSummary(w io.Writer, width int) error {
+	p := &page{width: width}
+	p.say("Choosing k for %s", describeData(s.Problem))
+	p.say("Each k: %s", describeMethod(s.Settings))
+	p.skip()
+	p.table(s.scoreTable())
+	if len(s.Choice.Rows) > 1 {
+		s.drawCharts(p)
+	}
+	verdicts := Verdicts(s.Choice, s.Settings.Gap)
+	table := &grid.Table{Heading: []string{"rule", "k", "why"}, Left: []int{0, 2}}
+	for _, verdict := range verdicts {
+		table.Add(verdict.Rule, labelCell(int32(verdict.K-1)), verdict.Why)
+	}
+	p.skip()
+	p.table(table)
+	p.skip()
+	p.say("%s", Consensus(verdicts))
+	return p.writeTo(w)
+}
+
+func (s Sweep) scoreTable() *grid.Table {
+	rows, best := s.Choice.Rows, s.Choice.Best
+	table := &grid.Table{Heading: []string{"k", "within SS ", "between/total", "CH ", "Hartigan ", "silhouette "}}
+	if s.Settings.Gap {
+		table.Heading = append(table.Heading, "gap ", "SE")
+	}
+	within := aligned(scores(rows, func(row engine.Score) float64 { return row.WithinSS }), digits)
+	for i, row := range rows {
+		starred := func(cell string, chosen int) string {
+			if chosen == row.K {
+				return cell + "*"
+			}
+			return cell + " "
+		}
+		cells := []string{
+			strconv.Itoa(row.K), starred(within[i], best.Elbow), text.Percent(row.BetweenSS / s.Problem.Data.TotalSS()),
+			starred(indexCell(row.CH, "perfect"), best.CH), starred(indexCell(row.Hartigan, "inf"), best.Hartigan),
+			starred(fixed(row.Silhouette, 4), best.Silhouette), starred(fixed(row.Gap, 4), best.Gap), fixed(row.GapSE, 4),
+		}
+		table.Add(cells[:len(table.Heading)]...)
+	}
+	return table
+}
+
+func indexCell(value float64, infinite string) string {
+	if math.IsInf(value, 1) {
+		return infinite
+	}
+	return text.Like(10, 4)(value) // two decimals
+}
+
+func scores(rows []engine.Score, pick func(engine.Score) float64) []float64 {
+	values := make([]float64, len(rows))
+	for i, row := range rows {
+		values[i] = pick(row)
+	}
+	return values
+}
+
+// charts returns within SS and CH against k, then the silhouette and the gap.
+func charts(choice *engine.Choice) []plot.Chart {
+	chart := func(title string, chosen int, pick func(engine.Score) float64) plot.Chart {
+		made := plot.Chart{Title: title, XLabel: "k", First: 1, Values: scores(choice.Rows, pick)}
+		if chosen > 0 {
+			made.Marks = []int{chosen}
+		}
+		return made
+	}
+	gap := chart("Gap statistic", choice.Best.Gap, func(row engine.Score) float64 { return row.Gap })
+	gap.Errors = scores(choice.Rows, func(row engine.Score) float64 { return row.GapSE })
+	return []plot.Chart{
+		chart("Within SS", choice.Best.Elbow, func(row engine.Score) float64 { return row.WithinSS }),
+		chart("Calinski-Harabasz (CH)", choice.Best.CH, func(row engine.Score) float64 { return row.CH }),
+		chart("Mean silhouette", choice.Best.Silhouette, func(row engine.Score) float64 { return row.Silhouette }),
+		gap,
+	}
+}
+
+// chosenCharts leaves out the second pair unless the gap was asked for.
+func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
+	if s.Gap {
+		return charts(choice)
+	}
+	return charts(choice)[:2]
+}
+
+func (s Sweep) drawCharts(p *page) {
+	const (
+		height  = 12
+		between = "  "
+	)
+	theme, width := plot.NewTheme(s.Look), (p.width-len(between))/2
+	for pair := range slices.Chunk(chosenCharts(s.Choice, s.Settings), 2) {
+		left, right := pair[0].Draw(width, height, theme), pair[1].Draw(width, height, theme)
+		p.skip()
+		for i := range left {
+			p.line(strings.TrimRight(left[i]+between+right[i], " "))
+		}
+	}
+}

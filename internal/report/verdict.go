@@ -1,0 +1,132 @@
+package report
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Verdict is one rule's choice of k.
+type Verdict struct {
+	Rule string
+	K    int    // 0 for none
+	Why  string // at most about 58 characters, in this sweep's numbers
+}
+
+const tooFew = "needs more values of k"
+
+// Verdicts returns the choices of the elbow, CH, Hartigan's index, the silhouette
+// and, if asked for, the gap statistic. The sweep need not be finished.
+func Verdicts(choice *engine.Choice, withGap bool) []Verdict {
+	rows, best := choice.Rows, choice.Best
+	verdicts := []Verdict{
+		{"elbow", best.Elbow, whyElbow(rows, best.Elbow)},
+		{"CH", best.CH, whyCH(rows, best.CH)},
+		{"Hartigan", best.Hartigan, whyHartigan(rows, best.Hartigan)},
+		{"silhouette", best.Silhouette, whySilhouette(rows, best.Silhouette)},
+	}
+	if withGap {
+		verdicts = append(verdicts, Verdict{"gap", best.Gap, whyGap(rows, best.Gap)})
+	}
+	return verdicts
+}
+
+func whyElbow(rows []engine.Score, k int) string {
+	switch {
+	case k == 0 && len(rows) < 3:
+		return tooFew
+	case k < 2:
+		return "within SS falls with no clear bend"
+	case rows[k-1].WithinSS == 0:
+		return "within SS reaches 0 here"
+	case k == len(rows):
+		return fmt.Sprintf("within SS falls by %s to get here", text.Number(rows[k-2].WithinSS-rows[k-1].WithinSS))
+	}
+	return fmt.Sprintf("within SS falls by %s to here, then by only %s",
+		text.Digits(rows[k-2].WithinSS-rows[k-1].WithinSS, 3), text.Digits(rows[k-1].WithinSS-rows[k].WithinSS, 3))
+}
+
+func whyCH(rows []engine.Score, k int) string {
+	switch {
+	case k == 0:
+		return tooFew
+	case math.IsInf(rows[k-1].CH, 1):
+		return "a perfect fit: within SS is 0"
+	case k == len(rows):
+		return fmt.Sprintf("highest CH, %s, but no larger k was tried", text.Number(rows[k-1].CH))
+	}
+	return fmt.Sprintf("most between SS for its within SS: CH is %s", text.Number(rows[k-1].CH))
+}
+
+func whyHartigan(rows []engine.Score, k int) string {
+	if k > 0 {
+		if math.IsNaN(rows[k-1].Hartigan) {
+			return "a perfect fit: no more clusters can help"
+		}
+		return fmt.Sprintf("first k where one more gains little: H is %s <= 10", text.Digits(rows[k-1].Hartigan, 3))
+	}
+	for _, row := range slices.Backward(rows) {
+		if !math.IsNaN(row.Hartigan) {
+			return fmt.Sprintf("H stays above 10 as far as k = %d", row.K)
+		}
+	}
+	return tooFew
+}
+
+func whySilhouette(rows []engine.Score, k int) string {
+	switch k {
+	case 0:
+		return tooFew
+	case len(rows):
+		return fmt.Sprintf("highest mean width, %.3f, but no larger k was tried", rows[k-1].Silhouette)
+	}
+	return fmt.Sprintf("points sit best in their clusters: mean width %.3f", rows[k-1].Silhouette)
+}
+
+func whyGap(rows []engine.Score, k int) string {
+	switch {
+	case k > 0 && k < len(rows) && !math.IsNaN(rows[k].Gap):
+		return fmt.Sprintf("first gap within one SE of the next: %.3f >= %.3f", rows[k-1].Gap, rows[k].Gap-rows[k].GapSE)
+	case k > 0:
+		return "the gap grows all the way to here"
+	case len(rows) < 2:
+		return tooFew
+	case math.IsNaN(rows[0].Gap):
+		return "not computed yet"
+	}
+	return fmt.Sprintf("the gap is still growing at k = %d", len(rows))
+}
+
+// Consensus says in one short sentence that the rules agree, or how they disagree.
+func Consensus(verdicts []Verdict) string {
+	rules := map[int][]string{}
+	for _, verdict := range verdicts {
+		if verdict.K > 0 {
+			rules[verdict.K] = append(rules[verdict.K], verdict.Rule)
+		}
+	}
+	// The k with the most rules behind it comes first.
+	chosen := slices.SortedFunc(maps.Keys(rules), func(a, b int) int {
+		if more := len(rules[b]) - len(rules[a]); more != 0 {
+			return more
+		}
+		return a - b
+	})
+	switch {
+	case len(chosen) == 0:
+		return "No rule makes a clear choice."
+	case len(chosen) > 1:
+		votes := each(chosen, func(k int) string { return fmt.Sprintf("%d (%s)", k, strings.Join(rules[k], ", ")) })
+		return "The rules disagree: " + strings.Join(votes, ", ") + "."
+	case len(rules[chosen[0]]) == len(verdicts):
+		return fmt.Sprintf("The rules agree on k = %d.", chosen[0])
+	case len(rules[chosen[0]]) == 1:
+		return fmt.Sprintf("Only one rule makes a choice: k = %d (%s).", chosen[0], rules[chosen[0]][0])
+	}
+	return fmt.Sprintf("The rules that make a choice agree on k = %d.", chosen[0])
+}
