@@ -1,0 +1,103 @@
+// Package cli is kstep's command line: it turns arguments into settings, runs
+// the command, and turns what went wrong into one line and an exit status.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// The exit statuses.
+const (
+	exitDone        = 0
+	exitFailed      = 1
+	exitWrongCall   = 2
+	exitInterrupted = 130 // as a shell reports Ctrl-C
+)
+
+// app is one call of the program.
+type app struct {
+	version  string
+	explorer Explorer
+	in       io.Reader
+	out, err io.Writer
+	screens  screens
+}
+
+// Main runs the command in os.Args and returns the exit status. version is that of a release, or "".
+func Main(version string, explorer Explorer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second interrupt does not wait for the first to tidy up
+	a := &app{version: version, explorer: explorer, in: os.Stdin, out: os.Stdout, err: os.Stderr, screens: findScreens()}
+	return a.run(ctx, os.Args[1:])
+}
+
+func (a *app) run(ctx context.Context, args []string) int {
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
+	root.SetOut(a.out)
+	root.SetErr(a.err)
+	err := root.ExecuteContext(ctx)
+	switch {
+	case err == nil || errors.Is(err, syscall.EPIPE):
+		return exitDone
+	case ctx.Err() != nil:
+		fmt.Fprintln(a.err, "kstep: interrupted")
+		return exitInterrupted
+	}
+	fmt.Fprintln(a.err, "kstep: "+text.Printable(withRemedy(err)))
+	if errors.As(err, new(wrongCall)) {
+		return exitWrongCall
+	}
+	return exitFailed
+}
+
+// wrongCall is a mistake in the arguments, whatever the data.
+type wrongCall struct{ error }
+
+func wrongCallf(format string, values ...any) error { return wrongCall{fmt.Errorf(format, values...)} }
+
+// withRemedy adds the flags that get past an error of the engine, which knows none.
+func withRemedy(err error) string {
+	if errors.As(err, new(*engine.EmptyClusterError)) {
+		return err.Error() + "; use --empty relocate or --empty drop to go on"
+	}
+	return err.Error()
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := a.exploreCommand()
+	root.Version = describeVersion(a.version)
+	root.SetVersionTemplate("kstep {{.Version}}\n")
+	root.Flags().Bool("version", false, "print the version")
+	root.PersistentFlags().BoolP("help", "h", false, "print this help")
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetFlagErrorFunc(flagError)
+	root.SetUsageFunc(a.usage)
+	root.AddCommand(a.fitCommand(), a.chooseCommand(), a.restartsCommand(), a.compareCommand(),
+		a.predictCommand(), a.plotCommand(), a.dataCommand(), a.lessonCommand(), completionCommand())
+	root.SetHelpCommand(helpCommand())
+	return root
+}
+
+func init() {
+	cobra.EnableCommandSorting = false // the order above is the order of a course
+}
+
+// notes prints what was decided for the user.
+func (a *app) notes(notes []string) {
+	for _, note := range notes {
+		fmt.Fprintln(a.err, "note: "+text.Printable(note))
+	}
+}

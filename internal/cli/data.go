@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/text"
+)
+
+func (a *app) dataCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "data [NAME]",
+		Short: "List the built-in data, or print one as CSV",
+		Example: `  kstep data
+  kstep data penguins > penguins.csv
+  kstep data blobs --rows 1000000 --groups 16 > million.csv`,
+		Args: arguments("[NAME]"), ValidArgs: builtinNames(),
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return a.listData()
+			}
+			builtin, ok := analysis.FindBuiltin(args[0])
+			if !ok {
+				return fmt.Errorf("no built-in data is called %q: choose from %s, blobs", args[0], strings.Join(builtinNames(), ", "))
+			}
+			_, err := a.out.Write(builtin.CSV())
+			return err
+		},
+	}
+	cmd.AddCommand(a.blobsCommand())
+	return cmd
+}
+
+func (a *app) listData() error {
+	const nameWidth = len("overlapping")
+	var list strings.Builder
+	for _, builtin := range datasets.Builtins() {
+		table, err := builtin.Table()
+		if err != nil {
+			return err
+		}
+		matrix, err := table.Matrix(datasets.Selection{})
+		if err != nil {
+			return err
+		}
+		list.WriteString(a.entry(builtin.Name, nameWidth, builtin.Teaches))
+		list.WriteString(a.entry("", nameWidth, fmt.Sprintf("%s, %s, k = %d. %s",
+			text.Count(table.Rows(), "row"), text.Count(len(matrix.Names), "column"), builtin.K, builtin.Credit)))
+		list.WriteString("\n")
+	}
+	list.WriteString(a.entry("blobs", nameWidth, "Normal groups of any size, made to order: see kstep data blobs --help."))
+	_, err := fmt.Fprintf(a.out, "%s\nOpen one with kstep NAME, or print it with kstep data NAME.\n", list.String())
+	return err
+}
+
+func (a *app) blobsCommand() *cobra.Command {
+	var options datasets.BlobOptions
+	cmd := &cobra.Command{
+		Use:   "blobs [flags]",
+		Short: "Print generated normal groups as CSV",
+		Long:  "Print groups of normal points with unit variance, as CSV. The same flags always\ngive the same rows.",
+		Example: `  kstep data blobs --rows 1000000 --dims 2 --groups 16 > million.csv
+  kstep data blobs --groups 6 --spread 3 | kstep -k 6`,
+		Args: arguments(), ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			out := &watchedWriter{ctx: cmd.Context(), Writer: a.out}
+			err := datasets.WriteBlobs(out, options)
+			if err != nil && !out.used {
+				return wrongCall{err} // the options are checked before anything is written
+			}
+			return err
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.IntVar(&options.Rows, "rows", 1000, "make `N` rows")
+	flags.IntVar(&options.Dims, "dims", 2, "make `N` numeric columns")
+	flags.IntVar(&options.Groups, "groups", 4, "make `N` groups")
+	flags.Float64Var(&options.Spread, "spread", 5, "draw the groups' centres with this standard deviation, a `NUMBER`")
+	flags.Int32Var(&options.Seed, "seed", 1, "draw with the random seed `N`")
+	return cmd
+}
+
+// watchedWriter lets an interrupt stop a producer that takes no context.
+type watchedWriter struct {
+	io.Writer
+	ctx  context.Context
+	used bool
+}
+
+func (w *watchedWriter) Write(p []byte) (int, error) {
+	w.used = true
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.Writer.Write(p)
+}

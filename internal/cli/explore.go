@@ -1,0 +1,162 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report/grid"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Explorer is the full-screen program, which the command line starts but does not import.
+// A farewell is printed on standard output once the terminal is restored, unless it is "".
+type Explorer struct {
+	Explore func(ctx context.Context, s settings.Settings, stdin *analysis.Pipe) (farewell string, err error)
+	Lesson  func(ctx context.Context, nameOrFile string, s settings.Settings) (farewell string, err error)
+	Lessons func() []Lesson
+}
+
+// Lesson is an entry in the list of built-in lessons.
+type Lesson struct{ Name, Title string }
+
+// firstData is what the explorer opens with no DATA.
+const firstData = "separated"
+
+func (a *app) exploreCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "kstep [DATA] [flags]",
+		Long: "kstep shows k-means at work. With no command it opens the explorer, where space\n" +
+			"takes a step and ? lists the keys. The flags below are the explorer's; for those\n" +
+			"of a command, see kstep COMMAND --help." + dataHelp,
+		Example: `  kstep                          # four groups, one step at a time
+  kstep iris -k 3 --seed 42      # built-in data; seeds agree with R's
+  kstep customers.xlsx --scale z # your own file
+  kstep lesson                   # learn k-means, or teach it
+  kstep fit iris -k 3            # just the result`,
+		ValidArgsFunction: completeData,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 1 && !isData(args[0]) {
+				return unknownCommand(cmd, args[0])
+			}
+			return arguments("[DATA]")(cmd, args)
+		},
+	}
+	flags := addSettings(cmd, settings.Explore)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		data := analysis.BuiltinData(firstData)
+		if len(args) > 0 {
+			data = args[0]
+		} else if a.hasPipedInput() && a.screens.out > 0 {
+			data = analysis.StandardInput
+		}
+		s, err := flags.settings(data)
+		if err != nil {
+			return err
+		}
+		return a.explore(cmd.Context(), s)
+	}
+	return cmd
+}
+
+func isData(name string) bool {
+	_, isBuiltin := analysis.FindBuiltin(name)
+	_, err := os.Stat(name)
+	return isBuiltin || err == nil || name == analysis.StandardInput
+}
+
+func (a *app) explore(ctx context.Context, s settings.Settings) error {
+	input := a.in
+	if !a.hasPipedInput() {
+		if s.Data == analysis.StandardInput {
+			return wrongCall{errNothingPiped}
+		}
+		input = keyboard{}
+	}
+	pipe := analysis.NewPipe(input, s.Read.Sample == 0)
+	defer pipe.Close()
+	source, err := analysis.Open(s.Data, pipe)
+	if err != nil {
+		return err
+	}
+	if a.screens.out == 0 {
+		return wrongCallf("the explorer needs a terminal; for the result alone, run: %s", fitInstead(s, source))
+	}
+	return a.farewell(a.explorer.Explore(ctx, s, pipe))
+}
+
+var errNothingPiped = errors.New("nothing is piped in: name a file or built-in data")
+
+// keyboard stands for a standard input that holds the explorer's keys, and must not be read as data.
+type keyboard struct{}
+
+func (keyboard) Read([]byte) (int, error) { return 0, errNothingPiped }
+
+func fitInstead(s settings.Settings, source *analysis.Source) string {
+	fit := s.For(settings.Fit)
+	if s.K > 0 {
+		return fit.CommandLine()
+	}
+	if builtin := source.Builtin(); builtin != nil {
+		return fmt.Sprintf("%s -k %d", fit.CommandLine(), builtin.K)
+	}
+	return fit.CommandLine() + " -k 3"
+}
+
+func (a *app) farewell(farewell string, err error) error {
+	if farewell != "" {
+		fmt.Fprintln(a.out, strings.TrimRight(farewell, "\n"))
+	}
+	return err
+}
+
+func (a *app) lessonCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lesson [NAME|FILE] [flags]",
+		Short: "List the lessons, or open one",
+		Long:  "List the built-in lessons, or open one beside the live explorer. FILE is a\nlesson of your own, in Markdown.",
+		Example: `  kstep lesson
+  kstep lesson 3 --theme projector
+  kstep lesson week5.md`,
+		Args: arguments("[NAME]"),
+		ValidArgsFunction: func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+			if len(args) > 0 {
+				return nil, cobra.ShellCompDirectiveNoFileComp
+			}
+			var names []string
+			for _, lesson := range a.explorer.Lessons() {
+				names = append(names, lesson.Name)
+			}
+			return namesOrFiles(names, typed)
+		},
+	}
+	flags := addSettings(cmd, settings.Explore, settings.ThemeName, settings.ASCII)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, err := flags.settings("")
+		switch {
+		case err != nil:
+			return err
+		case len(args) == 0:
+			return a.listLessons()
+		case a.screens.out == 0:
+			return wrongCallf("a lesson needs a terminal: run kstep lesson %s without a pipe or redirection", text.ShellQuote(args[0]))
+		}
+		return a.farewell(a.explorer.Lesson(cmd.Context(), args[0], s))
+	}
+	return cmd
+}
+
+func (a *app) listLessons() error {
+	table := &grid.Table{Heading: []string{"#", "name", "title"}, Left: []int{1, 2}}
+	for i, lesson := range a.explorer.Lessons() {
+		table.Add(text.Int(i+1), lesson.Name, lesson.Title)
+	}
+	_, err := fmt.Fprintf(a.out, "%s\nOpen one by its number or name, as in kstep lesson 1.\n", table)
+	return err
+}

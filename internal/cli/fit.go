@@ -1,0 +1,138 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// dataHelp ends the description of each command that reads data.
+const dataHelp = "\n\nDATA is a file, - for standard input, or a built-in name (see kstep data)."
+
+func (a *app) fitCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "fit DATA -k K [flags]",
+		Short: "Cluster the data and print the result",
+		Long:  "Cluster the data, and print the sizes, means, labels and sums of squares." + dataHelp,
+		Example: `  kstep fit iris -k 3
+  kstep fit iris -k 3 --seed 42 --like-r   # set.seed(42); kmeans(iris[, 1:4], 3)
+  kstep fit customers.xlsx -k 5 --scale z --labels clustered.csv
+  kstep fit line --start-rows 1,21,51 --json
+  gunzip -c big.csv.gz | kstep fit - -k 8 --sample 100000 --json > fit.json`,
+	}
+	check := func(j *job) error {
+		switch {
+		case cmd.Flags().Changed("labels") && j.output == "":
+			return wrongCallf("--labels needs a value: a file, or - for standard output")
+		case j.asJSON && j.isStandardOutput(j.output):
+			return wrongCallf("--labels and --json cannot share standard output: give --labels a file")
+		}
+		j.readsInputTwice = j.output != ""
+		return needsK(j)
+	}
+	j := a.newJob(cmd, settings.Fit, check, fit)
+	cmd.Flags().StringVar(&j.output, "labels", "", "write every row with its cluster to this CSV `FILE`; with -, in place of the summary")
+	return cmd
+}
+
+func fit(ctx context.Context, j *job) error {
+	fitted, err := report.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting"))
+	if err != nil {
+		return err
+	}
+	j.worked()
+	if j.output != "" {
+		j.meter.begin("writing the labels", false)
+		if err := j.save(func(w io.Writer) error { return fitted.WriteLabels(ctx, w) }); err != nil {
+			return err
+		}
+	}
+	if j.isStandardOutput(j.output) {
+		j.notes(fitted.Notes())
+		return nil
+	}
+	return j.print(fitted)
+}
+
+func (a *app) chooseCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "choose DATA [flags]",
+		Short: "Score each k by the elbow, CH, Hartigan, silhouette and gap",
+		Long: "Fit k = 1 to --k-max, and print the scores, their charts and the k that each\n" +
+			"rule chooses, which a * marks in the table." + dataHelp,
+		Example: `  kstep choose iris
+  kstep choose penguins --scale z --k-max 6 --gap
+  kstep choose separated --json`,
+	}
+	a.newJob(cmd, settings.Choose, nil, func(ctx context.Context, j *job) error {
+		sweep, err := report.NewSweep(ctx, j.problem, j.settings, j.meter.fraction("trying each k"))
+		if err != nil {
+			return err
+		}
+		j.worked()
+		sweep.Look = j.settings.Look(j.look())
+		return j.print(sweep)
+	})
+	return cmd
+}
+
+func (a *app) restartsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "restarts DATA -k K [flags]",
+		Short: "List the local optima that many starts reach",
+		Long: "Make many starts, and list the distinct optima that they reach. A second table\n" +
+			"sets the initialisers side by side." + dataHelp,
+		Example: `  kstep restarts overlapping -k 4
+  kstep restarts iris -k 5 --nstart 1000 --algorithm hartigan-wong --json
+  kstep restarts ruspini -k 9 --refine`,
+	}
+	a.newJob(cmd, settings.Restarts, needsK, restarts)
+	return cmd
+}
+
+func restarts(ctx context.Context, j *job) (err error) {
+	survey := report.Survey{Settings: j.settings, Problem: j.problem}
+	if survey.Restarts, err = report.SurveyRestarts(ctx, j.problem, j.settings, nil, j.meter.fraction("restarting")); err != nil {
+		return err
+	}
+	if j.settings.Refine {
+		refined, err := report.NewFit(ctx, j.problem, j.settings, j.meter.fraction("refining"))
+		if err != nil {
+			return err
+		}
+		survey.Refined = refined.Result
+	}
+	j.worked()
+	return j.print(survey)
+}
+
+func (a *app) compareCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "compare DATA -k K [--versus CHANGES] [flags]",
+		Short: "Set two runs against each other",
+		Long: "Make run A as the flags say, and run B with the changes in --versus. Print their\n" +
+			"cross table, the points they disagree on and the adjusted Rand index." + dataHelp,
+		Example: `  kstep compare iris -k 3 --versus seed=3
+  kstep compare iris -k 4 --versus algorithm=hartigan-wong
+  kstep compare overlapping --start-rows 127,27,199,168 --versus 'init=kmeans++ nstart=10'`,
+	}
+	a.newJob(cmd, settings.Compare, needsK, compare)
+	return cmd
+}
+
+func compare(ctx context.Context, j *job) (err error) {
+	var both report.Comparison
+	if both.A, err = report.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting A")); err != nil {
+		return fmt.Errorf("run A: %w", err)
+	}
+	if both.B, err = report.NewFit(ctx, j.problem, j.settings.Rival(), j.meter.fraction("fitting B")); err != nil {
+		return fmt.Errorf("run B: %w", err)
+	}
+	j.worked()
+	return j.print(both)
+}

@@ -1,0 +1,170 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// settingFlags are a command's flags from the table of settings. Values are
+// kept as typed and checked afterwards, in the table's words and not pflag's.
+type settingFlags struct {
+	command settings.Command
+	given   []settings.Assignment
+}
+
+// addSettings gives cmd a flag for each setting of a command, or only for those named.
+func addSettings(cmd *cobra.Command, command settings.Command, only ...settings.Name) *settingFlags {
+	flags := &settingFlags{command: command}
+	defaults := settings.New(command)
+	for _, setting := range settings.All() {
+		if setting.Commands&command == 0 || (only != nil && !slices.Contains(only, setting.Name)) {
+			continue
+		}
+		flag := cmd.Flags().VarPF(settingValue{setting, flags}, string(setting.Name), setting.Short, describe(setting, defaults))
+		flag.Annotations = map[string][]string{headingKey: {headings[setting.Stage]}}
+		if setting.IsSwitch() {
+			flag.NoOptDefVal = "true"
+		} else {
+			cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag.Name, flags.completeValue(setting)))
+		}
+	}
+	cmd.Flags().SortFlags = false
+	return flags
+}
+
+// describe is a flag's help, with its choices and its default.
+func describe(setting settings.Setting, defaults settings.Settings) string {
+	help := setting.Help
+	if setting.Arg == "NAME" || setting.Name == settings.Overlay {
+		help += ": " + strings.Join(setting.Choices, ", ")
+	}
+	if value := setting.Default(defaults); value != "" && !setting.IsSwitch() && setting.Name != settings.Tol {
+		help += " (default " + value + ")"
+	}
+	return help
+}
+
+// settingValue is a pflag.Value.
+type settingValue struct {
+	setting settings.Setting
+	flags   *settingFlags
+}
+
+func (v settingValue) String() string { return "" }
+
+func (v settingValue) Type() string {
+	if v.setting.IsSwitch() {
+		return "bool"
+	}
+	return v.setting.Arg
+}
+
+func (v settingValue) Set(value string) error {
+	v.flags.given = append(v.flags.given, settings.Assignment{Name: v.setting.Name, Value: value})
+	return nil
+}
+
+// settings returns the command's defaults with its flags and its data, unless that is "", laid over them.
+func (f *settingFlags) settings(data string) (settings.Settings, error) {
+	s, given := settings.New(f.command), f.given
+	if data != "" {
+		given = append([]settings.Assignment{{Name: settings.Data, Value: data}}, given...)
+	}
+	for _, assignment := range given {
+		var err error
+		if s, err = s.Set(assignment.Name, assignment.Value); err != nil {
+			return s, wrongCallf("%s%w", dashes(assignment.Name), err) // the error begins with the name
+		}
+	}
+	if err := s.Check(); err != nil {
+		return s, wrongCall{err}
+	}
+	return s, nil
+}
+
+func dashes(name settings.Name) string {
+	if name == settings.K {
+		return "-"
+	}
+	return "--"
+}
+
+// flagError says where an unknown flag does belong, or which flag was probably meant.
+func flagError(cmd *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok {
+		return wrongCallf("%w; see %s --help", err, cmd.CommandPath())
+	}
+	name, typed := unknown.GetSpecifiedName(), "--"+unknown.GetSpecifiedName()
+	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
+		typed = "-" + letters
+		if len(letters) > 1 && cmd.Flags().Lookup(strings.Split(letters, "=")[0]) != nil {
+			return wrongCallf("%s needs two dashes: -%[1]s", typed)
+		}
+	}
+	hint := fmt.Sprintf("see %s --help", cmd.CommandPath())
+	if owners := ownersOf(cmd.Root(), name); owners != nil {
+		hint = "it belongs to " + strings.Join(owners, ", ")
+	} else if meant := similarFlag(cmd, name); meant != "" {
+		hint = "did you mean --" + meant + "?"
+	}
+	return wrongCallf("%s has no flag %s; %s", cmd.CommandPath(), typed, hint)
+}
+
+func ownersOf(cmd *cobra.Command, flag string) []string {
+	var owners []string
+	if cmd.Flags().Lookup(flag) != nil || (len(flag) == 1 && cmd.Flags().ShorthandLookup(flag) != nil) {
+		owners = append(owners, cmd.CommandPath())
+	}
+	for _, sub := range cmd.Commands() {
+		owners = append(owners, ownersOf(sub, flag)...)
+	}
+	return owners
+}
+
+// otherNames are what R, scikit-learn and British spelling call our flags.
+var otherNames = map[string]settings.Name{
+	"centres": settings.Centers, "clusters": settings.K, "nclusters": settings.K, "itermax": settings.MaxIter,
+	"ninit": settings.Starts, "starts": settings.Starts, "randomstate": settings.Seed, "maxk": settings.MaxK, "sep": settings.Delimiter,
+}
+
+func similarFlag(cmd *cobra.Command, typed string) string {
+	const leastPrefix = 3
+	bare := strings.NewReplacer("-", "", "_", "", ".", "").Replace
+	typed = bare(strings.ToLower(typed))
+	meant := ""
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		name := bare(flag.Name)
+		begins := min(len(name), len(typed)) >= leastPrefix && (strings.HasPrefix(name, typed) || strings.HasPrefix(typed, name))
+		if string(otherNames[typed]) == flag.Name || (meant == "" && begins) {
+			meant = flag.Name
+		}
+	})
+	return meant
+}
+
+// arguments accepts one argument for each name. A name in brackets may be left out.
+func arguments(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		for i, name := range names {
+			if (i >= len(args) && name[0] != '[') || (i < len(args) && args[i] == "") {
+				return wrongCallf("%s is missing: write %s", strings.Trim(name, "[]"), synopsis(cmd))
+			}
+		}
+		if len(args) > len(names) {
+			return wrongCallf("%q is one argument too many: write %s", args[len(names)], synopsis(cmd))
+		}
+		return nil
+	}
+}
+
+func synopsis(cmd *cobra.Command) string {
+	return cmd.CommandPath() + strings.TrimPrefix(cmd.Use, cmd.Name())
+}

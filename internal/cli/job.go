@@ -1,0 +1,172 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// job is what the commands that cluster have in common: they read DATA, work on it, and report.
+type job struct {
+	*app
+	flags            *settingFlags
+	asJSON, isTimed  bool
+	output           string // a file to write besides the report, or ""
+	readsInputTwice  bool
+	settings         settings.Settings
+	problem          *analysis.Problem
+	meter            *meter
+	began, matrixWas time.Time
+	workTook         time.Duration
+}
+
+// result is a report that can be printed for people or for programs.
+type result interface {
+	Notes() []string
+	WriteSummary(w io.Writer, width int) error
+	WriteJSON(w io.Writer) error
+}
+
+// newJob makes cmd a command that takes DATA and the flags of a set of settings.
+// check looks at the settings before anything is read; work gets the data.
+func (a *app) newJob(cmd *cobra.Command, command settings.Command, check func(*job) error, work func(context.Context, *job) error) *job {
+	j := &job{app: a, flags: addSettings(cmd, command)}
+	if command != settings.Plot {
+		cmd.Flags().BoolVar(&j.asJSON, "json", false, "print JSON, with the notes inside it")
+	}
+	cmd.Flags().BoolVar(&j.isTimed, "timing", false, "print how long reading and fitting took, on standard error")
+	cmd.Args, cmd.ValidArgsFunction = arguments("DATA"), completeData
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if j.settings, err = j.flags.settings(args[0]); err != nil {
+			return err
+		}
+		if check != nil {
+			if err := check(j); err != nil {
+				return err
+			}
+		}
+		return j.run(cmd.Context(), work)
+	}
+	return j
+}
+
+func (j *job) run(ctx context.Context, work func(context.Context, *job) error) error {
+	source, closeSource, err := j.open(ctx, j.settings.Data, j.readsInputTwice)
+	if err != nil {
+		return err
+	}
+	defer closeSource()
+	if j.output != "" && !j.isStandardOutput(j.output) {
+		if err := report.CheckFile(j.output, source); err != nil {
+			return err
+		}
+	}
+	j.meter = j.newMeter()
+	defer j.meter.clear()
+	if err := j.load(ctx, source); err != nil {
+		return err
+	}
+	if err := work(ctx, j); err != nil {
+		return err
+	}
+	if j.isTimed {
+		fmt.Fprintf(j.err, "timing: read %.3fs fit %.3fs\n", j.matrixWas.Sub(j.began).Seconds(), j.workTook.Seconds())
+	}
+	return nil
+}
+
+// open finds DATA. With keep, a pipe can be read twice.
+func (a *app) open(ctx context.Context, data string, keep bool) (source *analysis.Source, closeSource func(), err error) {
+	input := a.in
+	if data == analysis.StandardInput {
+		input = a.interruptibleInput(ctx)
+	}
+	pipe := analysis.NewPipe(input, keep)
+	if source, err = analysis.Open(data, pipe); err != nil {
+		return nil, nil, err
+	}
+	if out, ok := a.out.(*os.File); ok {
+		if info, err := out.Stat(); err == nil && info.Mode().IsRegular() && source.Is(out.Name()) {
+			return nil, nil, fmt.Errorf("standard output goes to %s, which is the input: redirect it to another file", source.Label())
+		}
+	}
+	return source, pipe.Close, nil
+}
+
+func (j *job) load(ctx context.Context, source *analysis.Source) error {
+	j.began = time.Now()
+	table, err := source.Read(ctx, j.settings.Read, func(done, total int64) {
+		j.meter.bytes(done, total)
+		if max(done, total) > largeInput {
+			collectEagerly()
+		}
+	})
+	if err != nil {
+		return err
+	}
+	matrix, err := table.Matrix(j.settings.Select)
+	if err != nil {
+		return fmt.Errorf("%s: %w", source.Label(), err)
+	}
+	j.matrixWas = time.Now()
+	j.problem, err = analysis.NewProblem(source, table, matrix)
+	return err
+}
+
+// largeInput is the bytes of input from which the collector's headroom matters.
+const largeInput = 8 << 20
+
+// collectEagerly keeps the heap near what is live, where Go would let it double.
+// Columns hold no pointers, so the extra collections have little to scan.
+var collectEagerly = sync.OnceFunc(func() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(20)
+	}
+})
+
+// worked stops the clock that began with the matrix.
+func (j *job) worked() { j.workTook = time.Since(j.matrixWas) }
+
+// print writes a result to standard output. The notes of a summary come after it, where they are seen.
+func (j *job) print(r result) error {
+	j.meter.clear()
+	if j.asJSON {
+		return r.WriteJSON(j.out)
+	}
+	if err := r.WriteSummary(j.out, j.width()); err != nil {
+		return err
+	}
+	notes := r.Notes()
+	if len(notes) > 0 && j.screens.out > 0 && j.screens.err > 0 {
+		fmt.Fprintln(j.err)
+	}
+	j.notes(notes)
+	return nil
+}
+
+// save writes the job's output file.
+func (j *job) save(write func(io.Writer) error) error {
+	if j.isStandardOutput(j.output) {
+		j.meter.clear()
+		return write(j.out)
+	}
+	return report.WriteFile(j.output, j.problem.Source, write)
+}
+
+// needsK is the check of the commands that do not guess k.
+func needsK(j *job) error {
+	if j.settings.K == 0 {
+		return wrongCallf("-k is missing: give the number of clusters, as in -k 3; kstep choose helps to find it")
+	}
+	return nil
+}

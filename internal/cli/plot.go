@@ -1,0 +1,120 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+func (a *app) plotCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "plot DATA -o FILE [flags]",
+		Short: "Draw a frame, the whole run or the elbow charts for a slide",
+		Long: "Draw what the explorer shows with the same flags: one frame as .svg or .png, or\n" +
+			"the whole run as .gif. With --panel elbow, draw the charts for choosing k.\n" +
+			"Pictures are light unless --theme says otherwise." + dataHelp,
+		Example: `  kstep plot iris -k 3 -o iris.svg
+  kstep plot overlapping --start-rows 127,27,199,168 --step 1.5 -o assign.png
+  kstep plot separated --init kmeans++ -o run.gif
+  kstep plot iris --panel elbow --nstart 10 -o elbow.svg`,
+	}
+	j := a.newJob(cmd, settings.Plot, checkPlot, func(ctx context.Context, j *job) error {
+		if j.settings.Panel == settings.PanelElbow {
+			return plotCharts(ctx, j)
+		}
+		return plotRun(ctx, j)
+	})
+	cmd.Flags().Lookup(string(settings.PanelName)).Usage = "elbow draws the charts for choosing k in place of the points"
+	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write: .svg, .png or .gif; - prints SVG")
+	cobra.CheckErr(cmd.MarkFlagFilename("output", "svg", "png", "gif"))
+	return cmd
+}
+
+func checkPlot(j *job) error {
+	var err error
+	switch panel := j.settings.Panel; {
+	case j.output == "":
+		err = errors.New("-o is missing: name the picture to write, as in -o clusters.svg")
+	case panel == settings.PanelElbow:
+		err = report.CheckCharts(pictureName(j))
+	case panel == settings.PanelNone:
+		err = report.CheckPicture(pictureName(j))
+	default:
+		return wrongCallf("the %s panel has no picture: use --panel elbow, or leave --panel out to draw the points", panel)
+	}
+	if err != nil {
+		return wrongCall{err}
+	}
+	return nil
+}
+
+// pictureName is a name whose extension is the kind of picture to write.
+func pictureName(j *job) string {
+	if filepath.Ext(j.output) == "" && j.isStandardOutput(j.output) {
+		return ".svg"
+	}
+	return j.output
+}
+
+func plotCharts(ctx context.Context, j *job) error {
+	sweep, err := report.NewSweep(ctx, j.problem, j.settings, j.meter.fraction("trying each k"))
+	if err != nil {
+		return err
+	}
+	j.worked()
+	return savePicture(j, sweep.Notes(), func(w io.Writer) error {
+		return report.WriteCharts(w, pictureName(j), j.problem, sweep.Choice, j.settings)
+	})
+}
+
+func plotRun(ctx context.Context, j *job) error {
+	plane, err := scene.NewPlane(ctx, j.problem, j.settings)
+	if err != nil {
+		return err
+	}
+	if j.settings.Overlays.Has(settings.LayerTruth) && j.problem.Matrix.Truth == nil {
+		return errors.New("the truth overlay needs true groups: name their column with --truth")
+	}
+	// One frame tells nothing of the empty clusters in others, so the notes come from a fit.
+	notes := j.problem.Matrix.Notes
+	fitted, err := report.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting"))
+	switch {
+	case err == nil:
+		notes = fitted.Notes()
+	case errors.As(err, new(*engine.EmptyClusterError)):
+		notes = append(notes[:len(notes):len(notes)], "The run stops at an empty cluster, as --empty stop asks.")
+	default:
+		return err
+	}
+	j.worked()
+	config, err := j.problem.Config(j.settings)
+	if err != nil {
+		return err
+	}
+	config.Progress = j.meter.fraction("replaying")
+	run, err := engine.NewRun(ctx, j.problem.Data, config)
+	if err != nil {
+		return err
+	}
+	return savePicture(j, notes, func(w io.Writer) error {
+		return report.WritePicture(ctx, w, pictureName(j), plane, run, j.settings)
+	})
+}
+
+func savePicture(j *job, notes []string, write func(io.Writer) error) error {
+	j.meter.begin("drawing", true)
+	if err := j.save(write); err != nil {
+		return err
+	}
+	j.meter.clear()
+	j.notes(notes)
+	return nil
+}

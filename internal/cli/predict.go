@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+func (a *app) predictCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "predict FIT.json DATA [flags]",
+		Short: "Label new rows from a saved fit",
+		Long: "Print each row of DATA as CSV, with the nearest centre of a fit that was saved\n" +
+			"with kstep fit --json. Columns are matched by name and scaled as in the fit.\n" +
+			"Rows are streamed, so there may be any number of them." + dataHelp,
+		Example: `  kstep fit customers.csv -k 5 --scale z --json > fit.json
+  kstep predict fit.json new-customers.csv > clustered.csv`,
+		Args: arguments("FIT.json", "DATA"),
+		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+			if len(args) == 0 {
+				return []string{"json"}, cobra.ShellCompDirectiveFilterFileExt
+			}
+			return completeData(cmd, args[1:], typed)
+		},
+	}
+	flags := addSettings(cmd, settings.Predict)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if args[0] == analysis.StandardInput && args[1] == analysis.StandardInput {
+			return wrongCallf("the fit and the data cannot both be standard input: name a file for one of them")
+		}
+		s, err := flags.settings(args[1])
+		if err != nil {
+			return err
+		}
+		return a.predict(cmd.Context(), args[0], s)
+	}
+	return cmd
+}
+
+func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) error {
+	model, err := a.readModel(ctx, fitPath)
+	if err != nil {
+		return err
+	}
+	s, readingNotes := readAsFitted(s, model)
+	source, closeSource, err := a.open(ctx, s.Data, false)
+	if err != nil {
+		return err
+	}
+	defer closeSource()
+	a.notes(readingNotes)
+
+	meter := a.newMeter()
+	if a.screens.out > 0 {
+		meter.width = 0 // the rows themselves show progress
+	}
+	notes, err := model.Predict(ctx, a.out, source, s.Read, meter.rows)
+	meter.clear()
+	if err != nil {
+		return err
+	}
+	a.notes(notes)
+	return nil
+}
+
+func (a *app) readModel(ctx context.Context, path string) (*report.Model, error) {
+	if path == analysis.StandardInput {
+		model, err := report.ReadModel(a.interruptibleInput(ctx))
+		if err != nil {
+			return nil, fmt.Errorf("standard input %w", err)
+		}
+		return model, nil
+	}
+	file, err := os.Open(path)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot read the fit %q: %w; name a file saved from kstep fit --json, then the data", path, failed.Err)
+	}
+	defer file.Close()
+	model, err := report.ReadModel(file)
+	if err != nil {
+		return nil, fmt.Errorf("%q %w", path, err)
+	}
+	return model, nil
+}
+
+// readAsFitted carries the fit's reading flags over to the file that was fitted.
+// Other data may be written another way, so for that they are only pointed out.
+func readAsFitted(s settings.Settings, model *report.Model) (settings.Settings, []string) {
+	var notes []string
+	isFitted := s.Data == model.Setting(settings.Data) && s.Data != analysis.StandardInput
+	for _, setting := range settings.All() {
+		value := model.Setting(setting.Name)
+		if setting.Commands&settings.Predict == 0 || value == "" || s.Given(setting.Name) {
+			continue
+		}
+		flag := fmt.Sprintf("--%s %s", setting.Name, text.ShellQuote(value))
+		if next, err := s.Set(setting.Name, value); err == nil && isFitted {
+			s, notes = next, append(notes, fmt.Sprintf("Reading with %s, as the fit did.", flag))
+		} else {
+			notes = append(notes, fmt.Sprintf("The fit's data was read with %s; give that here too if this data is like it.", flag))
+		}
+	}
+	return s, notes
+}

@@ -1,0 +1,102 @@
+package cli
+
+import (
+	"context"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
+	"golang.org/x/term"
+
+	"github.com/kstep/kstep/plot"
+)
+
+const (
+	usualWidth = 80
+	leastWidth = 40
+	mostWidth  = 120
+)
+
+// screens is which of the standard streams are terminals.
+type screens struct {
+	in       bool
+	out, err int // the width, or 0 if it is no terminal
+}
+
+func findScreens() screens {
+	return screens{in: term.IsTerminal(int(os.Stdin.Fd())), out: terminalWidth(os.Stdout), err: terminalWidth(os.Stderr)}
+}
+
+func terminalWidth(file *os.File) int {
+	if !term.IsTerminal(int(file.Fd())) {
+		return 0
+	}
+	if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
+		return width
+	}
+	return usualWidth
+}
+
+// width is that of a report. In a file or a pipe it is the same wherever the command ran.
+func (a *app) width() int {
+	if a.screens.out == 0 {
+		return usualWidth
+	}
+	return min(max(a.screens.out, leastWidth), mostWidth)
+}
+
+// look is what standard output can show.
+func (a *app) look() plot.Look {
+	depth, coloured := map[termenv.Profile]plot.Depth{
+		termenv.TrueColor: plot.TrueColor, termenv.ANSI256: plot.Colors256, termenv.ANSI: plot.Colors16,
+	}[termenv.NewOutput(a.out).EnvColorProfile()]
+	switch {
+	case !coloured:
+		return plot.Look{Depth: plot.NoColor}
+	case lipgloss.HasDarkBackground():
+		return plot.Look{Depth: depth, Background: plot.Dark}
+	}
+	return plot.Look{Depth: depth, Background: plot.Light}
+}
+
+// hasPipedInput reports whether standard input holds data, as a terminal and /dev/null do not.
+func (a *app) hasPipedInput() bool {
+	file, ok := a.in.(*os.File)
+	if !ok {
+		return !a.screens.in
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&fs.ModeCharDevice == 0
+}
+
+// isStandardOutput reports whether a path is "-", /dev/stdout or the file that standard output already goes to.
+func (a *app) isStandardOutput(path string) bool {
+	if path == "-" || path == "/dev/stdout" {
+		return true
+	}
+	file, ok := a.out.(*os.File)
+	if !ok {
+		return false
+	}
+	out, outErr := file.Stat()
+	named, namedErr := os.Stat(path)
+	return outErr == nil && namedErr == nil && out.Mode().IsRegular() && os.SameFile(out, named)
+}
+
+// interruptibleInput returns standard input, such that waiting for it ends with the context.
+func (a *app) interruptibleInput(ctx context.Context) io.Reader {
+	if file, ok := a.in.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return file // never waits, and has to stay a file to be known as the input
+		}
+	}
+	reader, writer := io.Pipe()
+	context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
+	go func() {
+		_, err := io.Copy(writer, a.in)
+		writer.CloseWithError(err)
+	}()
+	return reader
+}
