@@ -19,9 +19,12 @@ func (f frame) badgeSize() badgeSize {
 	if f.stacked {
 		room = f.cols * max(f.lane, 1) * 3 / 4
 	}
-	digits := len(strconv.Itoa(count))
+	digits, roomForFull := len(strconv.Itoa(count)), room
+	if count > 20 {
+		roomForFull /= 3 // with so many, the points matter more than the margins
+	}
 	switch {
-	case count*(digits+2) <= room, count <= min(room, 9):
+	case count*(digits+2) <= roomForFull, count <= min(room, 9):
 		return fullBadge
 	case count*digits <= room:
 		return narrowBadge

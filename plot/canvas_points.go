@@ -34,18 +34,17 @@ func (f frame) pointsIn(cell int) (rune, grid.Style) {
 	}
 	slot := f.scene.slot(int(f.tally.majority[cell]))
 	pen := t.pen(t.cluster(slot).ink)
-	switch {
-	case !f.asDots(cell):
-		return t.shape(slot), pen
-	case !t.colored() && f.strokes[cell].kind == borderLine && bits.OnesCount8(f.bins.dots[cell]) > 2:
-		return ' ', pen // without colour, only a gap can part one mass of dots from the next
+	if f.asDots(cell) {
+		return f.dotsIn(cell), pen
 	}
-	return f.dotsIn(cell), pen
+	return t.shape(slot), pen
 }
 
-// asDots says whether a cell is drawn in braille. Dots are too fine for a projector, so there only the fringes are.
+// asDots says whether a cell is drawn in braille. Dots are too fine for a projector, and without colour
+// they cannot tell one cluster from another, so in those looks only the thin fringes are dots.
 func (f frame) asDots(cell int) bool {
-	return f.bins.dense && (!f.theme.look.Projector || bits.OnesCount8(f.bins.dots[cell]) <= 2)
+	const fringe = 2
+	return f.bins.dense && (f.theme.colored() && !f.theme.look.Projector || bits.OnesCount8(f.bins.dots[cell]) <= fringe)
 }
 
 func (f frame) dotsIn(cell int) rune {

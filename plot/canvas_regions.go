@@ -46,11 +46,17 @@ func (f frame) drawBorders(width, height int) {
 			if other == owner && x+1 < width {
 				other = line[x+1]
 			}
-			if other != owner && f.colorsOf(int(owner)).tint.cell == f.colorsOf(int(other)).tint.cell {
+			if other != owner && f.tintsAlike(owner, other) {
 				f.dot(x, y, borderLine, f.theme.roles[Faint])
 			}
 		}
 	}
+}
+
+func (f frame) tintsAlike(a, b int32) bool {
+	const leastVisible = 8
+	first, second := f.colorsOf(int(a)).tint, f.colorsOf(int(b)).tint
+	return first.cell == second.cell || f.theme.look.Depth == TrueColor && first.exact.gap(second.exact) < leastVisible
 }
 
 // smoothRegions splits the blank cells that a border crosses into halves, which makes its steps half as tall.

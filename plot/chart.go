@@ -48,7 +48,10 @@ func (c Chart) XAt(col, width, height int) (int, bool) {
 	return clamp(c.First+int(math.Round(float64(col-l.colOf(c.First))/l.spacing)), c.First, c.last()), true
 }
 
-func (c Chart) last() int { return max(c.First, c.Last, c.First+len(c.Values)-1) }
+func (c Chart) last() int {
+	const longest = 1 << 28 // keeps the arithmetic of ticks from overflowing
+	return max(clamp(c.Last, c.First, c.First+longest), c.First+len(c.Values)-1)
+}
 
 func (c Chart) hasCursor() bool { return c.Cursor != 0 && c.spans(c.Cursor) }
 

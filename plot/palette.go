@@ -28,8 +28,9 @@ const colorCount = 143
 type palette struct {
 	paper            rgb
 	roles, projector [roleCount]swatch
-	// clusters starts from Okabe and Ito's colours, adjusted to stand out from the paper.
-	clusters [15]swatch
+	// clusters starts near Okabe and Ito's blue, orange, green and pink. The rest were picked to lie far apart
+	// in OKLab, under normal vision and under each kind of colour blindness.
+	clusters [20]swatch
 	shades   [shadeLevels]swatch
 	// tints256 stands in for blending, which 256 colours are too few for.
 	tints256 []uint8
@@ -50,9 +51,10 @@ var darkPalette = palette{
 		Good: {0x55ffb0, 85, 10}, Faint: {0x84848e, 244, 8}, Selection: {0x3c4470, 239, 8},
 	},
 	clusters: [...]swatch{
-		{0x56b4e9, 75, 14}, {0xe69f00, 214, 11}, {0x00c08b, 36, 10}, {0xe07fb8, 175, 13}, {0xf0e442, 227, 9},
-		{0xf0552b, 202, 12}, {0x8470ff, 99, 6}, {0x8ff5e0, 122, 3}, {0xa8d860, 149, 2}, {0xf0457f, 197, 5},
-		{0xcdb8ff, 183, 1}, {0xf5c79a, 223, 14}, {0x1f9aa8, 31, 11}, {0xd65cf0, 171, 10}, {0x96962a, 100, 13},
+		{0x69c3ff, 75, 14}, {0xf0b41e, 214, 11}, {0x00b478, 36, 10}, {0xd269c3, 169, 13}, {0x5a69ff, 99, 9},
+		{0xf0e442, 220, 12}, {0xd24b69, 167, 6}, {0x00ffb4, 49, 3}, {0xff780f, 208, 2}, {0x9696ff, 105, 5},
+		{0xb46900, 166, 1}, {0xff87a5, 211, 14}, {0x2d8778, 30, 11}, {0x96d278, 114, 10}, {0x00e1e1, 44, 13},
+		{0x9669a5, 133, 9}, {0x4b96d2, 68, 12}, {0xffb4d2, 218, 6}, {0x96a53c, 107, 3}, {0x96f0ff, 153, 2},
 	},
 	shades:    [...]swatch{{0x70748c, 243, 8}, {0x8f7fd0, 104, 12}, {0xe070b0, 169, 13}, {0xffa040, 215, 9}, {0xfff060, 227, 11}},
 	tints256:  []uint8{234, 236, 233, 235},
@@ -71,9 +73,10 @@ var lightPalette = palette{
 		Good: {0x005c38, 22, 2}, Faint: {0x88888e, 244, 8}, Selection: {0xc8d4f4, 153, 7},
 	},
 	clusters: [...]swatch{
-		{0x0072b2, 25, 4}, {0xc77700, 166, 1}, {0x00916a, 29, 2}, {0xc2569a, 169, 5}, {0x6b5a00, 58, 6},
-		{0xc42d10, 160, 12}, {0x4a2fc0, 56, 9}, {0x1a9cc0, 31, 13}, {0x6f9a14, 64, 4}, {0x8f1448, 89, 1},
-		{0x8f78f0, 99, 2}, {0xa87860, 137, 5}, {0x0c5560, 23, 6}, {0x9c1fb8, 128, 12}, {0x1c5a1c, 22, 9},
+		{0x3c69c3, 25, 4}, {0xd2690f, 172, 1}, {0x4b9678, 29, 2}, {0xa52d87, 162, 5}, {0xb469ff, 135, 6},
+		{0x785a0f, 94, 12}, {0x5a2dc3, 55, 9}, {0xff3c96, 169, 13}, {0x004b1e, 22, 4}, {0x8787c3, 104, 1},
+		{0xd20f4b, 161, 2}, {0x5a2d69, 89, 5}, {0x871e3c, 88, 6}, {0x00784b, 64, 12}, {0x003c96, 24, 9},
+		{0x784bf0, 62, 13}, {0xd21ea5, 126, 4}, {0x965a78, 96, 1}, {0x3c87e1, 32, 2}, {0xf05a69, 167, 5},
 	},
 	shades:    [...]swatch{{0x9a9aa8, 247, 8}, {0x5a90c0, 67, 6}, {0x7058c8, 62, 4}, {0xb82890, 126, 5}, {0xb00010, 124, 1}},
 	tints256:  []uint8{195, 230, 194, 225, 255, 224, 189},
@@ -112,6 +115,12 @@ func (c rgb) mix(other rgb, share float64) rgb {
 		mixed |= rgb(math.Round(from+float64(share*(to-from)))) << shift
 	}
 	return mixed
+}
+
+// gap is the greatest difference between two colours in any one channel.
+func (c rgb) gap(other rgb) uint8 {
+	a, b := c.opaque(), other.opaque()
+	return max(max(a.R, b.R)-min(a.R, b.R), max(a.G, b.G)-min(a.G, b.G), max(a.B, b.B)-min(a.B, b.B))
 }
 
 // bright says whether black type stands out on the colour more than white does.
