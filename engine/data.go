@@ -7,7 +7,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/kstep/kstep/engine/internal/exactsum"
 	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/engine/internal/screen"
 )
 
 // Data is a set of points to cluster. It is safe for concurrent use, and worth keeping between fits, because it
@@ -17,10 +19,13 @@ type Data struct {
 	rows    int
 	// magnitudes holds each column's largest absolute value.
 	magnitudes []float64
+	// grids holds, for each column that is summed exactly, the means to do so: see totals.
+	grids []*exactsum.Grid
 
 	mean       func() []float64
 	totalSS    func() float64
 	uniqueRows func() []int32
+	screened   func() *screen.Points
 }
 
 // NewData takes one slice per column. They are not copied, and must not change afterwards.
@@ -30,20 +35,33 @@ func NewData(columns [][]float64) (*Data, error) {
 		return nil, err
 	}
 	d := &Data{columns: slices.Clone(columns), rows: len(columns[0]), magnitudes: make([]float64, len(columns))}
+	d.grids = make([]*exactsum.Grid, len(columns))
 	parallel.Each(d.workers(), len(columns), func(_, j int) {
-		for _, value := range columns[j] {
-			d.magnitudes[j] = max(d.magnitudes[j], math.Abs(value))
+		smallest, largest := magnitudeRange(columns[j])
+		d.magnitudes[j] = largest
+		if grid, ok := exactsum.NewGrid(smallest, largest, d.rows); ok && d.rows > blockRows {
+			d.grids[j] = &grid
 		}
 	})
 	if err := d.checkValues(); err != nil {
 		return nil, err
 	}
-	d.mean = sync.OnceValue(func() []float64 { return d.means(make([]int32, d.rows), 1, d.workers())[0] })
-	d.totalSS = sync.OnceValue(func() float64 {
-		return d.measure(make([]int32, d.rows), [][]float64{d.mean()}, d.workers()).withinSS
-	})
+	d.mean = sync.OnceValue(d.grandMean)
+	d.totalSS = sync.OnceValue(func() float64 { return d.sumOfSquaresAbout(d.mean()) })
+	d.screened = sync.OnceValue(func() *screen.Points { return screen.NewPoints(d.columns, d.magnitudes, d.workers()) })
 	d.uniqueRows = sync.OnceValue(func() []int32 { return d.firstAppearances(d.rows) })
 	return d, nil
+}
+
+// magnitudeRange returns the least absolute value other than 0, and the greatest, which is NaN if any value is.
+func magnitudeRange(column []float64) (smallest, largest float64) {
+	// Without their sign, floats compare as their bits do. Taking 1 away sends 0 to the top.
+	low, high := uint64(math.MaxUint64), uint64(0)
+	for _, value := range column {
+		bits := math.Float64bits(value) << 1
+		low, high = min(low, bits-1), max(high, bits)
+	}
+	return math.Float64frombits((low + 1) >> 1), math.Float64frombits(high >> 1)
 }
 
 func checkShape(columns [][]float64) error {

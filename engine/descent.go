@@ -1,12 +1,17 @@
 package engine
 
-import "context"
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine/internal/screen"
+)
 
 // descent runs Lloyd's algorithm from one set of centres after another, as cheaply as it can be done: without a
 // trace, and reusing its memory. It serves one goroutine at a time.
 type descent struct {
 	data    *Data
 	workers int
+	tracker *screen.Tracker
 }
 
 func newDescent(d *Data, workers int) *descent {
@@ -19,7 +24,10 @@ func newDescent(d *Data, workers int) *descent {
 func (w *descent) from(ctx context.Context, centers [][]float64, maxIter int) (*Result, error) {
 	c := Config{Algorithm: Lloyd, Stop: StopOnLabels, Empty: EmptyRelocate, MaxIter: maxIter}
 	s := newState(w.data, c, opening{Start: Start{Centers: cloneCenters(centers)}}, w.workers, false)
-	if err := s.finish(ctx, nil); err != nil {
+	s.tracker = w.tracker
+	err := s.finish(ctx, nil)
+	w.tracker = s.tracker
+	if err != nil {
 		return nil, err
 	}
 	return s.result(), nil

@@ -76,13 +76,13 @@ func (r *record) redo(labels []int32) {
 		closeGaps(labels, len(r.centers)+len(r.dropped), r.dropped)
 	}
 	for _, m := range r.moves {
-		labels[m.row] = int32(m.to)
+		labels[m.Row] = int32(m.To)
 	}
 }
 
 func (r *record) undo(labels []int32) {
 	for _, m := range slices.Backward(r.moves) {
-		labels[m.row] = int32(m.from)
+		labels[m.Row] = int32(m.From)
 	}
 	if len(r.dropped) > 0 {
 		relabel(labels, survivors(len(r.centers)+len(r.dropped), r.dropped))
@@ -107,7 +107,7 @@ func changedRows(moves []move) []int32 {
 	if len(moves) == 0 {
 		return nil
 	}
-	byRow := func(a, b move) int { return cmp.Compare(a.row, b.row) }
+	byRow := func(a, b move) int { return cmp.Compare(a.Row, b.Row) }
 	if !slices.IsSortedFunc(moves, byRow) {
 		moves = slices.Clone(moves)
 		slices.SortStableFunc(moves, byRow)
@@ -115,11 +115,11 @@ func changedRows(moves []move) []int32 {
 	rows := make([]int32, 0, len(moves))
 	first := moves[0]
 	for i, m := range moves {
-		if m.row != first.row {
+		if m.Row != first.Row {
 			first = m
 		}
-		if isLast := i+1 == len(moves) || moves[i+1].row != m.row; isLast && m.to != first.from {
-			rows = append(rows, m.row)
+		if isLast := i+1 == len(moves) || moves[i+1].Row != m.Row; isLast && m.To != first.From {
+			rows = append(rows, m.Row)
 		}
 	}
 	return rows

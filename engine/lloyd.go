@@ -17,9 +17,7 @@ func (s *state) assign() {
 func (s *state) update() {
 	for j, column := range s.data.columns {
 		totals := s.data.newTotals(j, len(s.centers))
-		for row, value := range column {
-			totals.add(s.labels[row], value)
-		}
+		totals.addAll(column, s.labels)
 		for cluster, centroid := range s.centers {
 			centroid[j] = totals.mean(cluster, s.sizes[cluster])
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
@@ -69,18 +70,55 @@ func transpose(centers [][]float64) [][]float64 {
 	return byColumn
 }
 
-// nearestError sums the plain, unsquared distance from each row to its nearest centre.
-func (d *Data) nearestError(ctx context.Context, centers [][]float64, workers int) (float64, error) {
+// ownError sums the plain, unsquared distance from each row to the centre that its label names.
+func (d *Data) ownError(labels []int32, centers [][]float64, workers int) float64 {
 	blockSums := make([]float64, d.blocks())
-	err := parallel.For(ctx, workers, d.blocks(), func(_, b int) {
-		point, sum := make([]float64, d.Dims()), 0.0
-		for row, to := d.block(b); row < to; row++ {
-			_, distance := Nearest(d.readRow(point, row), centers)
-			sum += math.Sqrt(distance)
-		}
-		blockSums[b] = sum
+	d.eachBlockOfDistances(labels, centers, workers, func(b int, _ []int32, distances []float64) {
+		blockSums[b] = sumOfRoots(distances)
+	})
+	return sumInOrder(blockSums)
+}
+
+// nearestError is ownError for the labels that an assignment would give.
+func (d *Data) nearestError(ctx context.Context, centers [][]float64, workers int) (float64, error) {
+	return d.sumOfNearest(ctx, centers, workers, sumOfRoots)
+}
+
+// sumOfSquaresAbout is, to the last bit, the within SS of a single cluster with that centre.
+func (d *Data) sumOfSquaresAbout(center []float64) float64 {
+	sum, _ := d.sumOfNearest(context.Background(), [][]float64{center}, d.workers(), sumInOrder) // is never cancelled
+	return sum
+}
+
+// sumOfNearest sums, block by block, the squared distances from the rows to their nearest centres.
+func (d *Data) sumOfNearest(ctx context.Context, centers [][]float64, workers int, sum func([]float64) float64) (float64, error) {
+	blockSums := make([]float64, d.blocks())
+	scratch := newCenters(min(workers, d.blocks()), min(d.rows, blockRows))
+	err := parallel.For(ctx, workers, d.blocks(), func(worker, b int) {
+		from, to := d.block(b)
+		distances := scratch[worker][:to-from]
+		d.nearestDistances(distances, from, centers)
+		blockSums[b] = sum(distances)
 	})
 	return sumInOrder(blockSums), err
+}
+
+// nearestDistances fills distances with the squared distances to their nearest centres of the rows that start at from.
+func (d *Data) nearestDistances(distances []float64, from int, centers [][]float64) {
+	for i := range distances {
+		distances[i] = math.Inf(1)
+	}
+	for _, center := range centers {
+		kernel.Nearer(distances, distances, d.columns, from, center)
+	}
+}
+
+func sumOfRoots(values []float64) float64 {
+	var sum float64
+	for _, value := range values {
+		sum += math.Sqrt(value)
+	}
+	return sum
 }
 
 func sumInOrder(values []float64) float64 {

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -124,23 +125,14 @@ func (p *picker) firstNewRow() int {
 
 // chancesAfter returns each row's probability of being drawn next, once the first so many rows of start are picked.
 func (d *Data) chancesAfter(ctx context.Context, start opening, picks int) ([]float64, error) {
-	chances := make([]float64, d.rows)
-	initial := math.Inf(1)
 	if picks == 0 {
-		initial = 1 / float64(d.rows)
+		return slices.Repeat([]float64{1 / float64(d.rows)}, d.rows), nil
 	}
+	chances := make([]float64, d.rows)
 	err := parallel.For(ctx, d.workers(), d.blocks(), func(_, b int) {
 		from, to := d.block(b)
-		block := chances[from:to]
-		for i := range block {
-			block[i] = initial
-		}
-		for _, center := range start.Centers[:picks] {
-			kernel.Nearer(block, block, d.columns, from, center)
-		}
+		d.nearestDistances(chances[from:to], from, start.Centers[:picks])
 	})
-	if picks > 0 {
-		start.chances(chances)
-	}
+	start.chances(chances)
 	return chances, err
 }

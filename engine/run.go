@@ -20,7 +20,7 @@ type Run struct {
 	busy    chan struct{}
 	live    *state // nil if a step was cut short
 	history history
-	trace   []Iteration
+	trace   []Iteration // as far as it has been measured
 }
 
 // NewRun prepares the run that Fit would report: its last frame equals Fit's result, bit for bit. With one start it
@@ -84,35 +84,50 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 	return r.frame(min(step, len(r.history.records)-1)), nil
 }
 
-// advanceTo makes the history reach as far as step, or the end of the run.
+// reaches reports whether the history and the trace have all that the frame of a step needs.
+func (r *Run) reaches(step int) bool {
+	last := len(r.history.records) - 1
+	if step > last && r.history.records[last].end == Running {
+		return false
+	}
+	return r.history.records[min(step, last)].finished <= len(r.trace)
+}
+
+// advanceTo computes on as far as step, or the end of the run.
 func (r *Run) advanceTo(ctx context.Context, step int) error {
 	var report *meter
 	if step > len(r.history.records)+1 { // more than an iteration away
 		report = soleMeter(r.config.Progress)
 	}
-	for {
-		last := len(r.history.records) - 1
-		if last >= step || r.history.records[last].end != Running {
-			return nil
-		}
+	for !r.reaches(step) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		// A step that is cut short spoils the state. Runs repeat exactly, so a new one can catch up.
-		s := r.live
-		if r.live = nil; s == nil {
-			s = newState(r.data, r.config, r.start, r.data.workers(), true)
+		if r.live == nil { // runs repeat exactly, so a new state can catch up with the history
+			r.live = newState(r.data, r.config, r.start, r.data.workers(), true)
 		}
-		if err := s.step(r.stepContext(ctx)); err != nil {
+		s := r.live
+		if s.steps < step && s.end == Running {
+			r.live = nil // a step that is cut short spoils the state
+			if err := s.step(r.stepContext(ctx)); err != nil {
+				return err
+			}
+			r.live = s
+			if s.steps == len(r.history.records) {
+				r.history.add(s)
+			}
+			report.reach(s.share())
+		} else if err := s.settleTrace(ctx); err != nil {
 			return err
 		}
-		r.live = s
-		if s.steps > last {
-			r.history.add(s)
-			r.trace = s.trace
+		if measured := s.trace[:len(s.trace)-len(s.owed)]; len(measured) > len(r.trace) {
+			r.trace = measured
 		}
-		report.reach(s.share())
 	}
+	if r.live != nil && r.live.end != Running && len(r.live.owed) == 0 {
+		r.live = nil // its memory is of no more use
+	}
+	return nil
 }
 
 // stepContext lets a short step finish even if ctx is cancelled, which costs less than catching up afterwards.

@@ -3,6 +3,8 @@ package engine
 import (
 	"context"
 	"slices"
+
+	"github.com/kstep/kstep/engine/internal/screen"
 )
 
 // state is a run in progress. Fit and Run both get from a start to the end by calling its step method, which is why
@@ -14,6 +16,7 @@ type state struct {
 	start   opening
 	workers int  // goroutines that a step may use
 	traced  bool // whether the trace needs Error and WithinSS, which cost a pass over the data
+	plain   bool // forgo the fast path, as the tests do to check it
 
 	labels  []int32 // meaningless until the first step
 	centers [][]float64
@@ -25,7 +28,9 @@ type state struct {
 	phase     Phase
 	end       Ending
 	trace     []Iteration
+	owed      []owedIteration // the last of trace
 	empties   []EmptyEvent
+	tracker   *screen.Tracker // the fast path's memory, which may be handed on to another run
 
 	// Of the iteration in progress:
 	moves         []move // in the order they were made
@@ -38,10 +43,7 @@ type state struct {
 }
 
 // move is one change of label.
-type move struct {
-	row      int32
-	from, to uint16
-}
+type move = screen.Change
 
 // newState stands at step 0 of a run.
 func newState(d *Data, c Config, start opening, workers int, traced bool) *state {
@@ -65,7 +67,7 @@ func (s *state) move(row, to int) {
 		return
 	default:
 		s.sizes[from]--
-		s.moves = append(s.moves, move{row: int32(row), from: uint16(from), to: uint16(to)})
+		s.moves = append(s.moves, move{Row: int32(row), From: uint16(from), To: uint16(to)})
 	}
 	s.labels[row] = int32(to)
 	s.sizes[to]++
@@ -102,7 +104,7 @@ func (s *state) firstHalf(ctx context.Context) (err error) {
 	}
 	s.phase, s.moves, s.stepBegin, s.transfer = s.phases()[0], s.moves[:0], 0, nil
 	s.centersBefore = cloneCenters(s.centers)
-	if s.iteration > 0 && (s.traced || s.config.Stop == StopOnError) {
+	if !s.inLloydRound() && s.needsError() {
 		if s.errorSum, err = s.data.nearestError(ctx, s.centers, s.workers); err != nil {
 			return err
 		}
@@ -116,13 +118,23 @@ func (s *state) firstHalf(ctx context.Context) (err error) {
 	s.countMoved()
 	s.noticeEmpties()
 	if result.settled && s.config.Stop == StopOnLabels {
-		s.finishIteration(true)
+		return s.finishIteration(ctx, true)
 	}
 	return nil
 }
 
+func (s *state) needsError() bool {
+	return s.iteration > 0 && (s.traced || s.config.Stop == StopOnError)
+}
+
 func (s *state) secondHalf(ctx context.Context) error {
 	s.phase, s.stepBegin = s.phases()[1], len(s.moves)
+	if s.inLloydRound() && s.needsError() && !s.canPutOff() {
+		if err := s.settleTrace(ctx); err != nil {
+			return err
+		}
+		s.errorSum = s.data.ownError(s.labels, s.centers, s.workers)
+	}
 	s.remedyEmpties()
 	result, err := s.stepper.secondHalf(ctx)
 	if err != nil {
@@ -136,10 +148,10 @@ func (s *state) secondHalf(ctx context.Context) error {
 	} else {
 		s.countMoved()
 	}
-	if s.iteration > 0 {
-		s.finishIteration(result.settled)
+	if s.iteration == 0 {
+		return nil
 	}
-	return nil
+	return s.finishIteration(ctx, result.settled)
 }
 
 func (s *state) countMoved() {
@@ -153,16 +165,21 @@ func (s *state) countMoved() {
 	}
 }
 
-func (s *state) finishIteration(settled bool) {
+func (s *state) finishIteration(ctx context.Context, settled bool) error {
 	s.trace = append(s.trace, Iteration{Moved: s.moved, Error: s.errorSum, Shift: shiftBetween(s.centersBefore, s.centers)})
 	s.end = s.ending(settled)
 	if s.end != Running && !s.inLloydRound() {
 		// Centres that were nudged point by point have gathered rounding errors.
 		s.centers = s.data.means(s.labels, len(s.centers), s.workers)
 	}
-	if s.traced {
+	switch {
+	case !s.traced:
+	case !s.canPutOff():
 		s.trace[len(s.trace)-1].WithinSS = s.data.measure(s.labels, s.centers, s.workers).withinSS
+	case s.putOff() || s.end != Running:
+		return s.settleTrace(ctx)
 	}
+	return nil
 }
 
 // finish steps to the end, and tells report how far along it is.

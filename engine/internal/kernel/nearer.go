@@ -1,22 +1,47 @@
-// Package kernel holds the inner loops of the engine.
 package kernel
+
+// NearerRows is the number of rows that Nearer's vector forms take at a time.
+const NearerRows = 32
 
 // Nearer sets out[i] to the lesser of limit[i] and the squared distance from row from+i to center, and returns the
 // sum of out. That sum is taken in eight interleaved parts, which are then added in order. out may be limit.
 func Nearer(out, limit []float64, columns [][]float64, from int, center []float64) float64 {
+	return widest.nearer(out, limit, columns, from, center)
+}
+
+func (f form) nearer(out, limit []float64, columns [][]float64, from int, center []float64) float64 {
 	var parts [8]float64
-	for i := range out {
-		var distance float64
-		for j, column := range columns {
-			difference := column[from+i] - center[j]
-			distance += float64(difference * difference)
-		}
-		out[i] = min(distance, limit[i])
-		parts[i%8] += out[i]
+	limit, center = limit[:len(out)], center[:len(columns)]
+	done := 0
+	if f != pureGo && len(out) >= NearerRows {
+		_ = columns[0][from : from+len(out)]
+		done = len(out) / NearerRows * NearerRows
+		f.nearerVectors(out[:done], limit, columns, from, center, &parts)
+	}
+	for ; done < len(out); done += NearerRows {
+		end := min(done+NearerRows, len(out))
+		nearerGo(out[done:end], limit[done:end], columns, from+done, center, &parts)
 	}
 	var sum float64
 	for _, part := range parts {
 		sum += part
 	}
 	return sum
+}
+
+// nearerGo takes up to NearerRows rows.
+func nearerGo(out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64) {
+	var room [NearerRows]float64
+	distances := room[:len(out)]
+	for j, column := range columns {
+		coordinate := center[j]
+		for i, value := range column[from:][:len(distances)] {
+			difference := value - coordinate
+			distances[i] += float64(difference * difference)
+		}
+	}
+	for i, distance := range distances {
+		out[i] = min(distance, limit[i])
+		parts[i%8] += out[i]
+	}
 }

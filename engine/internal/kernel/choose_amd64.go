@@ -1,0 +1,60 @@
+//go:build !noasm
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+// widest is the form that is used. GODEBUG=cpu.avx512f=off, and cpu.avx2=off, narrow it.
+var widest = func() form {
+	switch x86 := cpu.X86; {
+	case !x86.HasAVX2 || !x86.HasFMA || !x86.HasPOPCNT:
+		return pureGo
+	case x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512VL:
+		return avx512
+	default:
+		return avx2
+	}
+}()
+
+// setBits lists, for each byte, the places of its set bits, one to a byte. AVX2 packs a vector's chosen lanes with it.
+var setBits = func() (table [256]uint64) {
+	for chosen := range table {
+		for place := 7; place >= 0; place-- {
+			if chosen>>place&1 != 0 {
+				table[chosen] = table[chosen]<<8 | uint64(place)
+			}
+		}
+	}
+	return table
+}()
+
+func (f form) nearerVectors(out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64) {
+	if f == avx512 {
+		nearerAVX512(out, limit, columns, from, center, parts)
+	} else {
+		nearerAVX2(out, limit, columns, from, center, parts)
+	}
+}
+
+func (f form) expiredVectors(c *Centers, rows []int32, keys []uint32) int {
+	if f == avx512 {
+		return expiredAVX512(rows, keys, c.Drift, c.LabelMask, nil)
+	}
+	return expiredAVX2(rows, keys, c.Drift, c.LabelMask, &setBits)
+}
+
+func (f form) rankVectors(c *Centers, keys []uint32, reach []float32, rows []int32, points, tile []float32) {
+	if f == avx512 {
+		rankAVX512(keys, reach, rows, points, uint32(c.dims), c.groups, tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+	} else {
+		rankAVX2(keys, reach, rows, points, uint32(c.dims), c.groups, tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+	}
+}
+
+func (f form) traceVectors(t *Tile, sums *Sums, centers []float64) {
+	if f == avx512 {
+		traceAVX512((*[2 * Lanes]float64)(sums), t.values, t.stride, t.dims, centers, t.Labels, t.changes, t.targets)
+	} else {
+		traceAVX2((*[2 * Lanes]float64)(sums), t.values, t.stride, t.dims, centers, t.Labels, t.changes, t.targets)
+	}
+}

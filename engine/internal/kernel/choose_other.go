@@ -1,0 +1,16 @@
+//go:build !amd64 || noasm
+
+package kernel
+
+const widest = pureGo
+
+const noVectors = "kernel: this build has no vector forms"
+
+func (form) nearerVectors(_, _ []float64, _ [][]float64, _ int, _ []float64, _ *[8]float64) {
+	panic(noVectors)
+}
+func (form) expiredVectors(*Centers, []int32, []uint32) int { panic(noVectors) }
+func (form) rankVectors(*Centers, []uint32, []float32, []int32, []float32, []float32) {
+	panic(noVectors)
+}
+func (form) traceVectors(*Tile, *Sums, []float64) { panic(noVectors) }

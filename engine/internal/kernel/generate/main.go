@@ -1,0 +1,105 @@
+// Command generate writes the kernel package's assembly, each kernel once for AVX2 and once for AVX-512.
+// Run it with go generate in that package. It is a module of its own, so that kstep does not depend on avo.
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+func main() {
+	ConstraintExpr("amd64,!noasm")
+	for _, set := range []instructionSet{{"AVX2", 32}, {"AVX512", 64}} {
+		nearer(set)
+		expired(set)
+		rank(set)
+		trace(set)
+	}
+	Generate()
+}
+
+type instructionSet struct {
+	name  string
+	bytes int // in a vector
+}
+
+func (s instructionSet) is512() bool { return s.bytes == 64 }
+
+// begin starts a kernel.
+func (s instructionSet) begin(name, signature string) {
+	TEXT(name+s.name, NOSPLIT, signature)
+	Pragma("noescape")
+}
+
+func (s instructionSet) end() {
+	VZEROUPPER()
+	RET()
+}
+
+func (s instructionSet) vector() VecVirtual {
+	if s.is512() {
+		return ZMM()
+	}
+	return YMM()
+}
+
+func (s instructionSet) vectors(n int) []VecVirtual {
+	vectors := make([]VecVirtual, n)
+	for i := range vectors {
+		vectors[i] = s.vector()
+	}
+	return vectors
+}
+
+// at addresses the ith vector from a pointer.
+func (s instructionSet) at(pointer Register, i int) Mem { return Mem{Base: pointer, Disp: i * s.bytes} }
+
+// broadcast32 fills a vector with a 32-bit argument.
+func (s instructionSet) broadcast32(name string) VecVirtual {
+	argument, err := Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	v := s.vector()
+	VBROADCASTSS(argument.Addr, v)
+	return v
+}
+
+// lookUp returns table[index] for each 32-bit lane.
+func (s instructionSet) lookUp(table Register, index VecVirtual) VecVirtual {
+	values, source := s.vector(), Mem{Base: table, Index: index, Scale: 4}
+	VXORPS(values, values, values) // so that the gather does not wait for the register's last use
+	if s.is512() {
+		all := K()
+		KXNORW(K0, K0, all)
+		VPGATHERDD(source, all, values)
+	} else {
+		all := s.vector()
+		VPCMPEQD(all, all, all)
+		VPGATHERDD(all, source, values)
+	}
+	return values
+}
+
+func base(name string) Register   { return Load(Param(name).Base(), GP64()) }
+func length(name string) Register { return Load(Param(name).Len(), GP64()) }
+func value(name string) Register  { return Load(Param(name), GP64()) }
+
+func value32(name string) Register {
+	r := GP64()
+	Load(Param(name), r.As32())
+	return r
+}
+
+func copyOf(r Register) Register {
+	c := GP64()
+	MOVQ(r, c)
+	return c
+}
+
+func zero() GPVirtual {
+	r := GP64()
+	XORL(r.As32(), r.As32())
+	return r
+}

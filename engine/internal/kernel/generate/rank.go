@@ -1,0 +1,185 @@
+package main
+
+import (
+	"math"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+const (
+	groupSize  = 8  // centres that are measured at once
+	rowsAhead  = 32 // how far ahead points are prefetched
+	groupBytes = 4 * groupSize
+)
+
+// rank takes a vector of rows at a time, one row to a lane. len(keys) is a positive multiple of 16, and rows has
+// rowsAhead more.
+func rank(s instructionSet) {
+	s.begin("rank", "func(keys []uint32, reach []float32, rows []int32, points []float32, dims uint32, groups, tile, slack, drift []float32, labelMask uint32, shrink, grow float32)")
+	rows, done := base("rows"), zero()
+
+	Label("rows")
+	fillTile(s, rows)
+	best, second := nearestTwo(s)
+	writeKeys(s, best, second, done)
+	ADDQ(Imm(uint64(s.bytes)), rows)
+	ADDQ(Imm(uint64(s.bytes/4)), done)
+	CMPQ(done, length("keys"))
+	JLT(LabelRef("rows"))
+	s.end()
+}
+
+// fillTile turns a vector's worth of rows into one vector per column. It works on four columns at a time, and may
+// read up to three values past the end of a row.
+func fillTile(s instructionSet, rows Register) {
+	lanes := s.bytes / 4
+	offsets, offsetsAhead, scaled := AllocLocal(s.bytes), AllocLocal(s.bytes), s.vector()
+	left, width := value32("dims"), s.broadcast32("dims")
+	VPMULLD(Mem{Base: rows}, width, scaled)
+	VMOVUPS(scaled, offsets)
+	VPMULLD(Mem{Base: rows, Disp: 4 * rowsAhead}, width, scaled)
+	VMOVUPS(scaled, offsetsAhead)
+
+	points, tile := base("points"), base("tile")
+	address := func(offsets Mem, lane int) Mem {
+		offset := GP64()
+		MOVL(offsets.Offset(4*lane), offset.As32())
+		return Mem{Base: points, Index: offset, Scale: 4}
+	}
+	Label("fourColumns")
+	TESTQ(U32(48), points) // once in each cache line
+	JNE(LabelRef("load"))
+	for lane := range lanes {
+		PREFETCHT0(address(offsetsAhead, lane))
+	}
+	Label("load")
+	in, mixed := s.vectors(4), s.vectors(4)
+	for i, v := range in {
+		if s.is512() {
+			VBROADCASTF32X4(address(offsets, i), v)
+			for quarter := 1; quarter < 4; quarter++ {
+				VINSERTF32X4(Imm(uint64(quarter)), address(offsets, 4*quarter+i), v, v)
+			}
+		} else {
+			VBROADCASTF128(address(offsets, i), v)
+			VINSERTF128(Imm(1), address(offsets, 4+i), v, v)
+		}
+	}
+	VUNPCKLPS(in[1], in[0], mixed[0])
+	VUNPCKLPS(in[3], in[2], mixed[1])
+	VUNPCKHPS(in[1], in[0], mixed[2])
+	VUNPCKHPS(in[3], in[2], mixed[3])
+	for i := 0; i < 4; i += 2 {
+		VUNPCKLPD(mixed[i+1], mixed[i], in[i])
+		VUNPCKHPD(mixed[i+1], mixed[i], in[i+1])
+	}
+	for i, v := range in {
+		VMOVUPS(v, s.at(tile, i))
+	}
+	ADDQ(Imm(16), points)
+	ADDQ(U32(4*s.bytes), tile)
+	SUBQ(Imm(4), left)
+	JGT(LabelRef("fourColumns"))
+}
+
+// nearestTwo returns the two least squared distances, each with its centre's number in its lowest bits.
+func nearestTwo(s instructionSet) (best, second VecVirtual) {
+	best, second = s.vector(), s.vector()
+	VBROADCASTSS(constant(s, "largest", math.MaxFloat32), best)
+	VMOVUPS(best, second)
+	labelMask, group, end := s.broadcast32("labelMask"), base("groups"), length("groups")
+	LEAQ(Mem{Base: group, Index: end, Scale: 4}, end)
+
+	differences := func(tile Register, use func(i int, difference VecVirtual)) {
+		column := s.vector()
+		VMOVUPS(Mem{Base: tile}, column)
+		for i := range groupSize {
+			difference, coordinate := s.vector(), Mem{Base: group, Disp: 4 * i}
+			if s.is512() {
+				VSUBPS_BCST(coordinate, column, difference)
+			} else {
+				VBROADCASTSS(coordinate, difference)
+				VSUBPS(difference, column, difference)
+			}
+			use(i, difference)
+		}
+		ADDQ(Imm(groupBytes), group)
+		ADDQ(Imm(uint64(s.bytes)), tile)
+	}
+
+	Label("group")
+	tile, left, sums := base("tile"), value32("dims"), s.vectors(groupSize)
+	differences(tile, func(i int, d VecVirtual) { VMULPS(d, d, sums[i]) })
+	DECQ(left)
+	JEQ(LabelRef("compare"))
+	Label("column")
+	differences(tile, func(i int, d VecVirtual) { VFMADD231PS(d, d, sums[i]) })
+	DECQ(left)
+	JNE(LabelRef("column"))
+
+	Label("compare")
+	for i, sum := range sums {
+		number := Mem{Base: group, Disp: 4 * i}
+		if s.is512() {
+			VPTERNLOGD_BCST(Imm(0xb8), number, labelMask, sum) // labelMask ? number : sum
+		} else {
+			numbers := s.vector()
+			VBROADCASTSS(number, numbers)
+			VANDNPS(sum, labelMask, sum)
+			VORPS(numbers, sum, sum)
+		}
+	}
+	// In pairs, which halves the chain of instructions that wait for each other.
+	lesser, greater := VMINPS, VMAXPS
+	for i := 0; i < groupSize; i += 2 {
+		low, high, beaten := s.vector(), sums[i], sums[i+1]
+		lesser(sums[i], sums[i+1], low)
+		greater(sums[i], sums[i+1], high)
+		greater(low, best, beaten)
+		lesser(low, best, best)
+		lesser(beaten, high, high)
+		lesser(high, second, second)
+	}
+	ADDQ(Imm(groupBytes), group)
+	CMPQ(group, end)
+	JCS(LabelRef("group"))
+	return best, second
+}
+
+func writeKeys(s instructionSet, best, second VecVirtual, done Register) {
+	labelMask, labels, gap := s.broadcast32("labelMask"), s.vector(), second
+	VANDPS(best, labelMask, labels)
+	VANDNPS(best, labelMask, best)
+	VANDNPS(second, labelMask, second)
+	VSQRTPS(best, best)
+	VSQRTPS(second, second)
+	VMULPS(s.broadcast32("grow"), best, best)
+	VMULPS(s.broadcast32("shrink"), second, second)
+	VADDPS(s.lookUp(base("slack"), labels), best, best)
+	VMOVUPS(best, Mem{Base: base("reach"), Index: done, Scale: 4})
+	VSUBPS(best, second, gap)
+
+	key, factor, zeros := s.lookUp(base("drift"), labels), s.vector(), s.vector()
+	VADDPS(gap, key, key)
+	VBROADCASTSS(constant(s, "roundDown", 1-0x1p-22), factor)
+	VMULPS(factor, key, key)
+	VANDNPS(key, labelMask, key)
+	VXORPS(zeros, zeros, zeros)
+	const greaterThan = 14
+	if s.is512() {
+		proven := K()
+		VCMPPS(Imm(greaterThan), zeros, gap, proven)
+		VORPS(key, labels, proven, labels)
+	} else {
+		VCMPPS(Imm(greaterThan), zeros, gap, gap)
+		VANDPS(gap, key, key)
+		VORPS(key, labels, labels)
+	}
+	VMOVUPS(labels, Mem{Base: base("keys"), Index: done, Scale: 4})
+}
+
+func constant(s instructionSet, name string, value float32) Mem {
+	return ConstData(name+s.name, U32(math.Float32bits(value)))
+}

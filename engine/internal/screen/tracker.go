@@ -1,0 +1,205 @@
+package screen
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/kernel"
+)
+
+// SpanRows is the most rows that one call of Assign or Reassign takes.
+const SpanRows = 4096
+
+// Tracker follows the nearest centre of every point while the centres move.
+// Between calls of Reset or MoveTo, different workers may assign different rows at once.
+type Tracker struct {
+	points  *Points
+	keys    []uint32 // per row: see kernel.Centers
+	workers []*worker
+
+	centers  [][]float64
+	byColumn [][]float64 // the centres, padded for kernel.Nearer
+	noLimit  []float64
+	single   *kernel.Centers
+	// outOfRange says that a centre is too far away for single precision, so that nothing can be screened.
+	outOfRange bool
+	stale      bool // the bounds in the keys no longer count
+	drift      drift
+}
+
+// worker is one goroutine's scratch space.
+type worker struct {
+	rows      []int32
+	keys      []uint32
+	reach     []float32
+	tile      []float32
+	point     []float64
+	distances []float64
+	radii     []float32 // per cluster, the farthest reach seen since the centres last moved
+	measured  int       // rows, since then
+}
+
+// Change is a point's move to another cluster.
+type Change struct {
+	Row      int32
+	From, To uint16
+}
+
+// NewTracker returns a Tracker for so many workers. Call Reset before using it.
+func NewTracker(points *Points, workers int) *Tracker {
+	t := &Tracker{points: points, keys: make([]uint32, points.rows)}
+	room := min(points.rows, SpanRows) + kernel.Spare
+	for range workers {
+		t.workers = append(t.workers, &worker{
+			rows: make([]int32, room), keys: make([]uint32, room), reach: make([]float32, room),
+			point: make([]float64, len(points.columns)),
+		})
+	}
+	return t
+}
+
+// Reset starts afresh with a copy of any centres. Every row must then be assigned or reassigned.
+func (t *Tracker) Reset(centers [][]float64) {
+	k, dims := len(centers), len(t.points.columns)
+	if k != len(t.centers) {
+		padded := kernel.RoundUp(k, kernel.NearerRows)
+		t.centers, t.byColumn = matrix(k, dims), matrix(dims, padded)
+		t.noLimit = slices.Repeat([]float64{math.Inf(1)}, padded)
+		t.single = kernel.NewCenters(k, dims)
+		for _, w := range t.workers {
+			w.tile, w.distances = t.single.NewTile(), make([]float64, padded)
+			w.radii = make([]float32, k, k+cacheLineFloats)
+		}
+	}
+	clear(t.single.Drift)
+	for _, w := range t.workers {
+		clear(w.radii)
+	}
+	t.drift.reset(k)
+	t.setCenters(centers)
+	t.stale = true
+}
+
+// cacheLineFloats pads what workers write, so that no two share a cache line.
+const cacheLineFloats = 16
+
+// MoveTo moves the centres. Every row must be reassigned before the next move.
+func (t *Tracker) MoveTo(centers [][]float64) {
+	measured := 0
+	for _, w := range t.workers {
+		t.drift.widen(w.radii)
+		clear(w.radii)
+		measured, w.measured = measured+w.measured, 0
+	}
+	if !t.outOfRange { // otherwise no key holds a bound
+		t.drift.add(t.single.Drift, t.points, t.centers, centers)
+	}
+	if measured > t.points.rows/2 && t.drift.swamps(t.single.Drift) {
+		t.Reset(centers)
+		return
+	}
+	t.setCenters(centers)
+	t.stale = t.outOfRange
+}
+
+func (t *Tracker) setCenters(centers [][]float64) {
+	p := t.points
+	// Squares below the range of float32, or of float64 in the plain search, round to 0.
+	underflow := 0x1p-60 + p.scale*0x1p-520
+	t.outOfRange = false
+	for cluster, center := range centers {
+		copy(t.centers[cluster], center)
+		for j, value := range center {
+			t.byColumn[j][cluster] = value
+			scaled := (value - p.origin[j]) * p.scale
+			t.single.Set(cluster, j, float32(scaled))
+			t.outOfRange = t.outOfRange || math.Abs(scaled) > kernel.MaxCoordinate
+		}
+		// Rounding moves a point or a centre by up to 2^-24 of its distance from the origin, and a gap involves two
+		// of each. The part of that which does not grow with the distances between them is bounded here.
+		t.single.Slack[cluster] = float32(4.1*0x1p-24*p.distance(center, p.origin) + underflow)
+	}
+}
+
+// Relabel tells the Tracker that a row has been put in a cluster whose centre may not be its nearest.
+func (t *Tracker) Relabel(row int, label int32) { t.keys[row] = uint32(label) }
+
+// Assign writes the nearest centre of the rows from from on into labels.
+func (t *Tracker) Assign(worker, from int, labels []int32) {
+	w, mask := t.workers[worker], t.single.LabelMask
+	keys := t.measure(w, from, w.everyRow(len(labels)))
+	copy(t.keys[from:], keys)
+	for i, key := range keys {
+		labels[i] = int32(key & mask)
+	}
+}
+
+// Reassign finds the nearest centre of rows from..to-1, and appends those for which it is a new one to changes.
+func (t *Tracker) Reassign(worker, from, to int, changes []Change) []Change {
+	w, mask, keys := t.workers[worker], t.single.LabelMask, t.keys[from:to]
+	var rows []int32
+	if t.stale {
+		rows = w.everyRow(to - from)
+	} else {
+		rows = t.single.Expired(w.rows, keys)
+	}
+	// Every row is written down, and only those that changed are kept: a branch would often be mispredicted.
+	count := len(changes)
+	changes = slices.Grow(changes, len(rows))[:count+len(rows)]
+	for i, key := range t.measure(w, from, rows) {
+		row := rows[i]
+		old, label := keys[row]&mask, key&mask
+		keys[row] = key
+		changes[count] = Change{Row: int32(from) + row, From: uint16(old), To: uint16(label)}
+		if old != label {
+			count++
+		}
+	}
+	return changes[:count]
+}
+
+func (w *worker) everyRow(count int) []int32 {
+	rows := w.rows[:count]
+	for i := range rows {
+		rows[i] = int32(i)
+	}
+	return rows
+}
+
+// measure returns new keys for some rows, which count from from.
+func (t *Tracker) measure(w *worker, from int, rows []int32) []uint32 {
+	keys, reach, radii, mask := w.keys[:len(rows)], w.reach[:len(rows)], w.radii, t.single.LabelMask
+	w.measured += len(rows)
+	if t.outOfRange {
+		clear(keys)
+	} else {
+		t.single.Rank(keys, reach, rows, t.points.values[from*len(t.points.columns):], w.tile)
+	}
+	for i, key := range keys {
+		if key <= mask {
+			keys[i] = t.search(w, from+int(rows[i]))
+		} else if reach[i] > radii[key&mask] {
+			radii[key&mask] = reach[i]
+		}
+	}
+	return keys
+}
+
+// search is the plain search: the first of the least squared distances in float64.
+func (t *Tracker) search(w *worker, row int) uint32 {
+	for j, column := range t.points.columns {
+		w.point[j] = column[row]
+	}
+	kernel.Nearer(w.distances, t.noLimit, t.byColumn, 0, w.point)
+	nearest, least := 0, w.distances[0]
+	for cluster, distance := range w.distances[:len(t.centers)] {
+		if distance < least {
+			nearest, least = cluster, distance
+		}
+	}
+	return uint32(nearest)
+}
+
+func matrix(rows, columns int) [][]float64 {
+	return slices.Collect(slices.Chunk(make([]float64, rows*columns), columns))
+}

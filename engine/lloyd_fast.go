@@ -1,0 +1,168 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/engine/internal/screen"
+)
+
+// fastLloyd takes the steps of lloyd.go, and skips the work whose outcome is known: it measures only the points whose
+// cluster is in doubt, and re-adds only the points that moved.
+type fastLloyd struct {
+	*state
+	totals   []totals // per column; nil until the first update
+	spanRows int
+	found    [][]move // per worker, in this assignment
+	spans    []foundSpan
+	touched  []bool // per cluster, whether it gained or lost a point in this iteration
+}
+
+// foundSpan says where in fastLloyd.found the moves of one span of rows are.
+type foundSpan struct{ worker, from, to int }
+
+func newFastLloyd(s *state) *fastLloyd {
+	if s.tracker == nil {
+		s.tracker = screen.NewTracker(s.data.screened(), s.workers)
+	}
+	// A span is the unit of sharing out and of cancelling, so it shrinks as the work per row grows.
+	const spanWork, leastRows = 1 << 22, 64
+	spanRows := min(screen.SpanRows, max(leastRows, spanWork/(len(s.centers)*s.data.Dims())/leastRows*leastRows))
+	return &fastLloyd{
+		state: s, spanRows: spanRows, found: make([][]move, s.workers),
+		spans: make([]foundSpan, (s.data.rows+spanRows-1)/spanRows), touched: make([]bool, len(s.centers)),
+	}
+}
+
+func (l *fastLloyd) eachSpan(ctx context.Context, do func(worker, span, from, to int)) error {
+	return parallel.For(ctx, l.workers, len(l.spans), func(worker, span int) {
+		do(worker, span, span*l.spanRows, min((span+1)*l.spanRows, l.data.rows))
+	})
+}
+
+func (l *fastLloyd) firstHalf(ctx context.Context) (outcome, error) {
+	if l.steps == 1 {
+		return outcome{}, l.assignAll(ctx)
+	}
+	return outcome{}, l.reassign(ctx)
+}
+
+func (l *fastLloyd) assignAll(ctx context.Context) error {
+	l.tracker.Reset(l.centers)
+	sizes := make([][]int, l.workers)
+	err := l.eachSpan(ctx, func(worker, _, from, to int) {
+		l.tracker.Assign(worker, from, l.labels[from:to])
+		if sizes[worker] == nil {
+			sizes[worker] = make([]int, len(l.centers))
+		}
+		countLabels(sizes[worker], l.labels[from:to])
+	})
+	for _, part := range sizes {
+		for cluster, size := range part {
+			l.sizes[cluster] += size
+		}
+	}
+	return err
+}
+
+func (l *fastLloyd) reassign(ctx context.Context) error {
+	l.tracker.MoveTo(l.centers)
+	for worker := range l.found {
+		l.found[worker] = l.found[worker][:0]
+	}
+	err := l.eachSpan(ctx, func(worker, span, from, to int) {
+		before := len(l.found[worker])
+		found := l.tracker.Reassign(worker, from, to, l.found[worker])
+		for _, m := range found[before:] {
+			l.labels[m.Row] = int32(m.To)
+		}
+		l.found[worker], l.spans[span] = found, foundSpan{worker, before, len(found)}
+	})
+	if err != nil {
+		return err
+	}
+	count := 0
+	for _, found := range l.found {
+		count += len(found)
+	}
+	l.moves = slices.Grow(l.moves, count)
+	for _, span := range l.spans {
+		l.moves = append(l.moves, l.found[span.worker][span.from:span.to]...)
+	}
+	for _, m := range l.moves {
+		l.sizes[m.From]--
+		l.sizes[m.To]++
+	}
+	return nil
+}
+
+func (l *fastLloyd) secondHalf(ctx context.Context) (outcome, error) {
+	l.followRemedies()
+	afresh := l.totals == nil
+	if afresh {
+		l.totals = make([]totals, l.data.Dims())
+	}
+	clear(l.touched)
+	for _, m := range l.moves {
+		l.touched[m.From], l.touched[m.To] = true, true
+	}
+
+	const worthSharing = 4096 // values to add
+	workers := l.workers
+	if !afresh && l.data.summedExactly() && len(l.moves)*l.data.Dims() < worthSharing {
+		workers = 1
+	}
+	err := parallel.For(ctx, workers, l.data.Dims(), func(_, j int) { l.updateColumn(j, afresh) })
+	l.data.centerOnRepeatedRows(l.labels, l.centers)
+	return outcome{}, err
+}
+
+// followRemedies catches up with what was done about empty clusters since the assignment.
+func (l *fastLloyd) followRemedies() {
+	for _, m := range l.moves[l.stepBegin:] {
+		l.tracker.Relabel(int(m.Row), int32(m.To))
+	}
+	if len(l.dropped) > 0 {
+		l.totals = nil
+		l.tracker.Reset(l.centers)
+		for row, label := range l.labels {
+			l.tracker.Relabel(row, label)
+		}
+	}
+}
+
+func (l *fastLloyd) updateColumn(j int, afresh bool) {
+	column, t := l.data.columns[j], &l.totals[j]
+	switch {
+	case afresh:
+		*t = l.data.newTotals(j, len(l.centers))
+		t.addAll(column, l.labels)
+	case t.grid == nil:
+		clear(t.rounded)
+		t.addAll(column, l.labels)
+	default:
+		t.transfer(column, l.moves)
+	}
+	for cluster, center := range l.centers {
+		if afresh || l.touched[cluster] {
+			center[j] = t.mean(cluster, l.sizes[cluster])
+		}
+	}
+}
+
+// transfer moves values between exact totals.
+func (t totals) transfer(column []float64, moves []move) {
+	// Fetching a batch of scattered values in a loop of its own lets their cache misses overlap.
+	var values [64]float64
+	for batch := range slices.Chunk(moves, len(values)) {
+		for i, m := range batch {
+			values[i] = column[m.Row]
+		}
+		for i, m := range batch {
+			term := t.grid.Term(values[i])
+			t.exact[m.From] = t.exact[m.From].Minus(term)
+			t.exact[m.To] = t.exact[m.To].Plus(term)
+		}
+	}
+}
