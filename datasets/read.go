@@ -2,54 +2,78 @@ package datasets
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
-	"math"
-	"slices"
-	"strconv"
 
 	"github.com/kstep/kstep/datasets/internal/column"
+	"github.com/kstep/kstep/datasets/internal/delimited"
+	"github.com/kstep/kstep/datasets/internal/layout"
+	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/role"
+	"github.com/kstep/kstep/datasets/internal/stream"
 )
 
-// Read reads a whole table.
+// Read reads a table from delimited text, an xlsx workbook, ARFF, JSON Lines or a JSON
+// array, compressed with gzip or not. The format is known by the content.
+//
+// It refuses more than 10 million rows, 10,000 columns or 250 million cells; with
+// Options.Sample, only the rows that are kept count. A column whose numbers are
+// ambiguous is no error here, but in any [Table.Matrix] that fits it.
+//
+// Read returns as soon as ctx ends, even if r is blocked; that read of r is left to finish.
 func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
-	s, err := Scan(ctx, r, o, nil)
+	s, err := open(ctx, r, o, false)
 	if err != nil {
 		return nil, err
 	}
-	var rows [][]string
-	for s.Next() {
-		rows = append(rows, s.Cells())
+	defer s.Close()
+	builder := column.NewBuilder(s.Spec, o.Sample, o.Seed)
+	for err == nil {
+		var batch *column.Batch
+		if batch, err = s.Next(); err == nil {
+			err = builder.Add(batch)
+		}
 	}
-	if s.Err() != nil {
-		return nil, s.Err()
+	if !errors.Is(err, io.EOF) {
+		return nil, err
 	}
-	if len(rows) == 0 {
+	if builder.Rows() == 0 {
 		return nil, record.ErrNoRows
 	}
-	t := role.Table{Names: s.names, Rows: len(rows), Headless: s.headless}
-	for j := range s.names {
-		var values []float64
-		var text column.Data
-		for _, row := range rows {
-			values = append(values, number(row[j]))
-			if !slices.Contains(text.Levels, row[j]) && len(text.Levels) < 1000 {
-				text.Levels = append(text.Levels, row[j])
-			}
-			text.Codes = append(text.Codes, uint16(slices.Index(text.Levels, row[j])+1))
-		}
-		if data := column.FromValues(values); data.Missing < len(rows) {
-			text = data
-		}
-		t.Columns = append(t.Columns, text)
+	columns, err := builder.Finish(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return tableOf(t, nil), nil
+	content := role.Table{
+		Names: s.Spec.Names, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(),
+		Headless: s.Layout.Headless, Indexed: s.Layout.Indexed,
+	}
+	notes := append(s.Notes(), builder.Notes(func(int) bool { return true })...)
+	if content.FileRows != nil {
+		notes = append(notes, fmt.Sprintf("Kept a uniform sample of %s of the %s rows, drawn with seed %d.", prose.Int(content.Rows), prose.Int(builder.Seen()), o.Seed))
+	}
+	return tableOf(content, notes), nil
 }
 
-func number(text string) float64 {
-	if v, err := strconv.ParseFloat(text, 64); err == nil && !math.IsInf(v, 0) {
-		return v
+func open(ctx context.Context, r io.Reader, o Options, keepText bool) (*stream.Stream, error) {
+	o, err := o.canonical()
+	if err != nil {
+		return nil, err
 	}
-	return math.NaN()
+	separator, named := map[Delimiter]byte{
+		DelimiterAuto: delimited.Detect, DelimiterComma: ',', DelimiterSemicolon: ';', DelimiterTab: '\t', DelimiterPipe: '|', DelimiterSpace: delimited.Spaces,
+	}[o.Delimiter]
+	if !named {
+		separator = o.Delimiter[0]
+	}
+	return stream.Open(ctx, r, stream.Options{
+		Header:    map[Header]layout.Header{HeaderYes: layout.Present, HeaderNo: layout.Absent}[o.Header],
+		Separator: separator,
+		Decimal:   map[Decimal]column.Mark{DecimalPoint: column.PointMark, DecimalComma: column.CommaMark}[o.Decimal],
+		Encoding:  string(o.Encoding),
+		Sheet:     o.Sheet,
+		KeepText:  keepText,
+	})
 }

@@ -2,85 +2,172 @@ package datasets
 
 import (
 	"context"
-	"encoding/csv"
 	"errors"
 	"io"
-	"math"
 	"slices"
 
+	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/internal/stream"
 )
+
+// lookAhead is how many batches, of about 256 KiB of text each, a scanner
+// holds back while it waits for a cell that settles a decimal mark.
+const lookAhead = 16
 
 // Scanner goes through the rows of a table in order.
 type Scanner struct {
-	ctx                 context.Context
-	reader              *csv.Reader
-	names, cells, first []string
-	numeric             []int
-	headless            bool
-	err                 error
+	stream  *stream.Stream
+	tally   *column.Tally
+	numeric []int
+	marks   []column.Mark // per numeric column, the mark by which ambiguous cells have been read
+
+	batch   *column.Batch
+	row     int
+	waiting []*column.Batch // tallied already
+	end     error           // io.EOF, or what went wrong; due after the waiting batches
+
+	cells   []string
+	numbers []float64
 }
 
-// Scan yields the same rows as Read in constant memory, ignoring Options.Sample.
-// The numeric columns are matched by name, in any case.
+// Scan yields the same rows and numbers as [Read], in constant memory but for a
+// workbook. It ignores Options.Sample, and has no limit on rows. The numeric columns
+// are matched by name, in any case. The scanner must be closed.
+//
+// Cells such as 1,234 are read by what the first 4 MiB from there on reveal. If that
+// is nothing, or a later line contradicts it, the scan ends with an error.
 func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scanner, error) {
-	if _, err := o.canonical(); err != nil {
+	opened, err := open(ctx, r, o, true)
+	if err != nil {
 		return nil, err
 	}
-	s := &Scanner{ctx: ctx, reader: csv.NewReader(r)}
-	names, err := s.reader.Read()
-	if err != nil {
-		return nil, record.ErrEmpty
-	}
-	if slices.ContainsFunc(names, func(name string) bool { return !math.IsNaN(number(name)) }) {
-		s.first, s.headless, names = names, true, make([]string, len(names))
-	}
-	s.names, _ = record.UniqueNames(names)
+	s := &Scanner{stream: opened, tally: column.NewTally(opened.Spec), marks: make([]column.Mark, len(numeric))}
 	for _, name := range numeric {
-		i := findName(s.names, name)
+		i := findName(s.Names(), name)
 		if i < 0 {
-			return nil, unknownColumn(s.names, name)
+			_ = s.Close()
+			return nil, unknownColumn(s.Names(), name)
 		}
 		s.numeric = append(s.numeric, i)
 	}
+	// What is wrong from the start should be known before the caller writes anything.
+	if !s.nextBatch() {
+		err := s.Err()
+		if _ = s.Close(); err == nil {
+			err = record.ErrNoRows
+		}
+		return nil, err
+	}
+	s.row = -1
 	return s, nil
 }
 
-// Names returns the names of all columns.
-func (s *Scanner) Names() []string { return s.names }
+// Names returns the names of all columns, as a [Table] has them.
+func (s *Scanner) Names() []string { return slices.Clone(s.stream.Spec.Names) }
 
-// Next moves to the next row. It returns false at the end or after an error.
+// Next moves to the next row. It returns false at the end, or after an error.
 func (s *Scanner) Next() bool {
-	if s.cells, s.first = s.first, nil; s.cells != nil {
-		return true
-	}
-	if s.err = s.ctx.Err(); s.err == nil {
-		s.cells, s.err = s.reader.Read()
-	}
-	return s.err == nil
+	s.row++
+	return s.batch != nil && (s.row < s.batch.Rows() || s.nextBatch())
 }
 
-// Cells returns the row as written, one cell per name. The next row reuses the slice.
-func (s *Scanner) Cells() []string { return s.cells }
-
-// Numbers returns the row's numeric columns; NaN is missing. The next row reuses the slice.
-func (s *Scanner) Numbers() (numbers []float64) {
-	for _, i := range s.numeric {
-		numbers = append(numbers, number(s.cells[i]))
+// nextBatch moves to the first row of the next batch that has one.
+func (s *Scanner) nextBatch() bool {
+	s.batch, s.row = nil, 0
+	if len(s.waiting) == 0 {
+		s.refill()
 	}
-	return numbers
+	if len(s.waiting) == 0 {
+		return false
+	}
+	s.batch, s.waiting = s.waiting[0], s.waiting[1:]
+	return true
 }
 
-// Err returns the error that ended the scan early, if any.
+// refill reads a batch, and more while that may settle how it is to be read.
+func (s *Scanner) refill() {
+	var verdicts []column.Verdict
+	for s.end == nil && len(s.waiting) < lookAhead {
+		var batch *column.Batch
+		if batch, s.end = s.stream.Next(); s.end != nil || batch.Rows() == 0 {
+			continue
+		}
+		s.waiting = append(s.waiting, batch)
+		if len(s.numeric) == 0 {
+			return
+		}
+		s.tally.Add(batch)
+		if verdicts = s.tally.Verdicts(); !s.undecided(verdicts) {
+			break
+		}
+		s.stream.Keep()
+	}
+	if verdicts != nil {
+		if err := s.commit(verdicts); err != nil {
+			s.waiting, s.end = nil, err
+		}
+	}
+}
+
+func (s *Scanner) undecided(verdicts []column.Verdict) bool {
+	for j, i := range s.numeric {
+		if verdicts[i].Matters && !verdicts[i].Firm && s.marks[j] == column.UnknownMark {
+			return true
+		}
+	}
+	return false
+}
+
+// commit adopts the verdicts, unless one differs from what rows already handed out rest on.
+func (s *Scanner) commit(verdicts []column.Verdict) error {
+	for j, i := range s.numeric {
+		switch v := verdicts[i]; {
+		case v.Err != nil:
+			return v.Err
+		case !v.Matters:
+		case s.marks[j] != column.UnknownMark && s.marks[j] != v.Mark:
+			return s.tally.Reversal(i)
+		default:
+			s.marks[j] = v.Mark
+		}
+	}
+	return nil
+}
+
+// Cells returns the row as written but for enclosing quotes, one cell per name. The
+// cells may hold control characters. The next call reuses the slice.
+func (s *Scanner) Cells() []string {
+	s.cells = s.batch.Cells(s.cells[:0], s.row)
+	return s.cells
+}
+
+// Numbers returns the row's values in the numeric columns, with NaN for
+// what is missing or not a number. The next call reuses the slice.
+func (s *Scanner) Numbers() []float64 {
+	s.numbers = s.numbers[:0]
+	for j, i := range s.numeric {
+		s.numbers = append(s.numbers, s.batch.Number(s.row, i, s.marks[j]))
+	}
+	return s.numbers
+}
+
+// Err returns, once Next is false, the error that ended the scan early, if any.
 func (s *Scanner) Err() error {
-	if errors.Is(s.err, io.EOF) {
+	if errors.Is(s.end, io.EOF) {
 		return nil
 	}
-	return s.err
+	return s.end
 }
 
-// Notes returns what has been guessed or skipped so far; call it after the last row.
-func (s *Scanner) Notes() []string { return nil }
+// Notes tells what has been guessed or skipped so far, in the file and its numeric
+// columns. They are complete after the last row.
+func (s *Scanner) Notes() []string {
+	return append(s.stream.Notes(), s.tally.Notes(func(i int) bool { return slices.Contains(s.numeric, i) })...)
+}
 
 // Close releases what the scanner holds. It does not close the reader.
-func (s *Scanner) Close() error { return nil }
+func (s *Scanner) Close() error {
+	s.batch, s.waiting = nil, nil
+	return s.stream.Close()
+}

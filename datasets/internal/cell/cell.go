@@ -1,0 +1,91 @@
+// Package cell reads the text of one cell: as a number, a missing value or a word.
+package cell
+
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Form is what a cell turned out to be. A number's form says what it reveals about the decimal mark.
+type Form uint8
+
+// The forms. Those before Missing are numbers.
+const (
+	Typed        Form = iota // a number by the file's own account, such as 1.5 in JSON
+	ShortInteger             // 950
+	LongInteger              // 1200, 1 200, 1e5
+	Point                    // 1.5, 1,234.5, 1,234,567
+	Comma                    // 1,5, 1.234,5, 1.234.567
+	EitherPoint              // 1.234, whose value is given as a fraction
+	EitherComma              // 1,234, likewise
+	Missing                  // empty, NA
+	Placeholder              // "none" or "-": missing among numbers, but a value among words
+	Word
+	Forms // the number of forms
+)
+
+// IsNumber reports whether the cell has a value.
+func (f Form) IsNumber() bool { return f < Missing }
+
+// Parse reads a cell. The value is finite, and is 0 unless the form is a number.
+func Parse(text []byte) (float64, Form, Sign) {
+	if value, form, ok := Plain(text); ok {
+		return value, form, NoSign
+	}
+	trimmed := Trim(text)
+	if len(trimmed) < len(text) {
+		if value, form, ok := Plain(trimmed); ok {
+			return value, form, NoSign
+		}
+	}
+	if form := absence(trimmed); form != Word {
+		return 0, form, NoSign
+	}
+	return decorated(trimmed)
+}
+
+// FormOf is Parse without the value.
+func FormOf(text []byte) Form {
+	_, form, _ := Parse(text)
+	return form
+}
+
+// Trim removes padding: spaces of any kind, control characters and byte-order marks.
+func Trim(text []byte) []byte {
+	if n := len(text); n == 0 || isVisibleASCII(text[0]) && isVisibleASCII(text[n-1]) {
+		return text
+	}
+	return bytes.TrimFunc(text, func(r rune) bool {
+		return r <= ' ' && r != '\x1b' || unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || unicode.Is(unicode.Bidi_Control, r)
+	})
+}
+
+// IsBlank reports whether a cell holds only padding.
+func IsBlank(text []byte) bool { return len(Trim(text)) == 0 }
+
+func isVisibleASCII(c byte) bool { return c > ' ' && c < utf8.RuneSelf }
+
+// absence returns Missing, Placeholder or else Word.
+func absence(text []byte) Form {
+	switch string(text) {
+	case "", "NA", "N/A", "n/a", "NaN", "nan", "-nan", "NULL", "null", "?", "<NA>", "NaT", `\N`,
+		"#N/A", "#NA", "#NV", "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!":
+		return Missing
+	}
+	var lower [9]byte
+	if len(text) > len(lower) {
+		return Word
+	}
+	for i, c := range text {
+		if lower[i] = c; 'A' <= c && c <= 'Z' {
+			lower[i] += 'a' - 'A'
+		}
+	}
+	switch string(lower[:len(text)]) {
+	case "na", "n/a", "#n/a", "n.a.", "n.a", "nd", "n.d.", "nan", "null", "(null)", "nil", "none", "missing", "unknown", "undefined", "(blank)",
+		".", "..", "...", "-", "--", "---", "–", "—", "??", "*":
+		return Placeholder
+	}
+	return Word
+}

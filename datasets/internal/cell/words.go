@@ -1,0 +1,54 @@
+package cell
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+)
+
+var units = strings.Fields(`mm cm m km nm µm um in ft mi mg g kg t lb lbs oz ml l ms s sec min h hr hrs d days yr yrs years
+	°c °f ° ℃ km/h m/s mph hz khz mhz ghz w kw kwh hp pa hpa kpa bar mmhg bpm rpm ppm kcal kb mb gb px m² m2 cm² mg/l mg/dl g/l
+	% $ € £ usd eur gbp unit units -`)
+
+// IsUnit reports whether a cell names a unit, as in a line of them below the header.
+func IsUnit(text []byte) bool {
+	text = Trim(text)
+	if n := len(text); n > 2 && (text[0] == '(' && text[n-1] == ')' || text[0] == '[' && text[n-1] == ']') {
+		return true
+	}
+	return slices.Contains(units, strings.ToLower(string(text)))
+}
+
+// UnitOf returns the unit of a cell such as "60.5 kg", or "". Without a space
+// before it only a known unit counts, since 3A and 2nd are not measurements.
+func UnitOf(text []byte) string {
+	text = Trim(text)
+	start := bytes.IndexFunc(text, func(r rune) bool { return unicode.IsLetter(r) || r == '°' || r == '℃' })
+	if start < 1 || !FormOf(text[:start]).IsNumber() {
+		return ""
+	}
+	unit := text[start:]
+	if slices.Contains(units, string(unit)) || text[start-1] == ' ' && !bytes.ContainsAny(unit, " 0123456789") {
+		return string(unit)
+	}
+	return ""
+}
+
+var datePattern = sync.OnceValue(func() *regexp.Regexp {
+	const (
+		month   = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`
+		weekday = `((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?`
+		clock   = `\d{1,4}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d:?(\d\d)?)?`
+		day     = `\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4}|\d\d)|\d{4}[-/](0\d|1[0-2])|\d{4}年\d\d?月(\d\d?日)?` +
+			`|\d\d?\.?[- /]?` + month + `([- /,]*\d{2,4})?|` + month + `[- /]\d{1,4}(,? \d{4})?`
+	)
+	return regexp.MustCompile(`(?i)^(` + weekday + `(` + day + `)([t ,]+` + clock + `)?|` + clock + `)$`)
+})
+
+// IsDate reports whether text is written like a date or a time of day.
+func IsDate(text string) bool {
+	return len(text) < 48 && strings.ContainsAny(text, "0123456789") && datePattern().MatchString(text)
+}

@@ -1,0 +1,52 @@
+package column
+
+import (
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+const mostLevelBytes = 1 << 20
+
+// levels numbers the different texts of a column, from 1. Past its limits it
+// forgets them all, since such a column holds names or remarks, not groups.
+type levels struct {
+	codes     map[string]uint16
+	texts     []string
+	bytes     int
+	tooVaried bool
+	dates     bool // what the texts were when they were forgotten
+}
+
+func (l *levels) code(text []byte) uint16 {
+	if l.tooVaried {
+		return forgottenCode
+	}
+	if code, known := l.codes[string(text)]; known {
+		return code
+	}
+	if l.bytes += len(text); len(l.texts) == MaxLevels || l.bytes > mostLevelBytes {
+		*l = levels{tooVaried: true, dates: l.areDates()}
+		return forgottenCode
+	}
+	if l.codes == nil {
+		l.codes = map[string]uint16{}
+	}
+	l.texts = append(l.texts, string(text))
+	code := uint16(len(l.texts))
+	l.codes[l.texts[code-1]] = code
+	return code
+}
+
+// areDates goes by the first few texts, and allows for a stray one.
+func (l *levels) areDates() bool {
+	if l.tooVaried {
+		return l.dates
+	}
+	sample, dates := l.texts[:min(len(l.texts), 20)], 0
+	for _, text := range sample {
+		if cell.IsDate(prose.Clean(text)) {
+			dates++
+		}
+	}
+	return 3*dates > 2*len(sample)
+}

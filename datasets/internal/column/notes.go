@@ -1,0 +1,98 @@
+package column
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// mostAlike is how many columns get a sentence of their own on the same matter.
+const mostAlike = 5
+
+// Notes tells how the numbers of the chosen columns were read.
+func (t *Tally) Notes(chosen func(column int) bool) []string {
+	var commas, thousands, doubtful, signs, mixed, strays []string
+	for i, v := range t.Verdicts() {
+		c, name := &t.columns[i], prose.Quote(t.spec.Names[i])
+		if !chosen(i) {
+			continue
+		}
+		if note := c.wordsNote(name); note != "" {
+			strays = append(strays, note)
+		}
+		if !c.numeric() || v.Err != nil {
+			continue
+		}
+		if sign := c.signNote(t.spec.Units[i]); sign != "" {
+			signs = append(signs, sign+" from "+name)
+		}
+		switch {
+		case t.spec.Decimal != UnknownMark:
+		case c.mixed():
+			mixed = append(mixed, fmt.Sprintf("Column %s mixes decimal points (line %d) and commas (line %d), and both were accepted (--decimal accepts only one).",
+				name, c.first[cell.Point].line, c.first[cell.Comma].line))
+		case v.Mark == CommaMark:
+			commas = append(commas, name)
+		case c.of[cell.EitherComma] > 0:
+			thousands = append(thousands, name)
+		case v.Matters && !v.Firm && t.spec.Separator != ',' && (t.spec.Separator == ';' || c.of[cell.ShortInteger] > 0):
+			doubtful = append(doubtful, name)
+		}
+	}
+	var notes []string
+	list := func(format string, items []string) {
+		if len(items) > 0 {
+			notes = append(notes, fmt.Sprintf(format, prose.List(items)))
+		}
+	}
+	list("Read decimal commas, and any points as marks of thousands, in %s (--decimal changes this).", commas)
+	list("Read the commas in %s as marks of thousands (--decimal changes this).", thousands)
+	list("Read the points in %s as decimal points, though they could mark thousands (--decimal changes this).", doubtful)
+	list("Kept the numbers as written, and dropped %s.", signs)
+	notes = append(notes, firstFew(mixed, "mix decimal marks")...)
+	return append(notes, firstFew(strays, "mix words and numbers")...)
+}
+
+func firstFew(notes []string, others string) []string {
+	if len(notes) <= mostAlike+1 {
+		return notes
+	}
+	return append(notes[:mostAlike], fmt.Sprintf("Another %s columns %s.", prose.Int(len(notes)-mostAlike), others))
+}
+
+func (c *counts) wordsNote(name string) string {
+	numbers, words, first := c.numbers(), c.of[cell.Word], c.first[cell.Word]
+	switch {
+	case words == 0:
+	case c.numeric() && words == 1:
+		return fmt.Sprintf("Column %s has %v, which is not a number and is read as missing.", name, first)
+	case c.numeric():
+		return fmt.Sprintf("Column %s has %s values that are not numbers and are read as missing, first %v.", name, prose.Int(words), first)
+	case 5*numbers >= numbers+words, first.measured:
+		return fmt.Sprintf("Column %s is read as text, because %s of its %s values are not numbers, first %v.", name, prose.Int(words), prose.Int(numbers+words), first)
+	}
+	return ""
+}
+
+// signNote names what stood beside the numbers, and says if that was not the same throughout.
+func (c *counts) signNote(unit string) string {
+	var found []string
+	if unit != "" {
+		found = append(found, "the unit "+prose.Quote(unit))
+	}
+	for sign := range cell.Sign(32) {
+		if c.signs&(1<<sign) != 0 {
+			found = append(found, sign.String())
+		}
+	}
+	switch note := strings.Join(found, " and "); {
+	case len(found) > 1:
+		return note + ", without converting,"
+	case c.signed > 0 && c.signed < c.numbers():
+		return fmt.Sprintf("%s (on only %s of %s values)", note, prose.Int(c.signed), prose.Int(c.numbers()))
+	default:
+		return note
+	}
+}

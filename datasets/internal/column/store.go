@@ -1,0 +1,122 @@
+package column
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+)
+
+// A slot holds a cell in eight bytes while its column's type is still open. A number
+// stands for itself. Anything else is a NaN, which no number is, with a tag and a payload.
+type slot uint64
+
+const (
+	notANumber     slot = 0x7FF8 << 48
+	textTag             = notANumber | 1<<32 // the payload is a code
+	eitherPointTag      = notANumber | 2<<32 // the payload is the digits of 1.234, as an int32
+	eitherCommaTag      = notANumber | 3<<32
+	payloadMask    slot = 1<<32 - 1
+)
+
+// The codes that are not 1 + the index of a level.
+const (
+	missingCode   uint16 = 0
+	forgottenCode uint16 = math.MaxUint16
+)
+
+func (s slot) isText() bool { return s&^payloadMask == textTag }
+
+func eitherSlot(form cell.Form, value float64) slot {
+	tag := eitherPointTag
+	if form == cell.EitherComma {
+		tag = eitherCommaTag
+	}
+	return tag | slot(uint32(int32(math.Round(value*1000))))
+}
+
+// number returns NaN for text.
+func (s slot) number(decimal Mark) float64 {
+	if s&notANumber != notANumber {
+		return math.Float64frombits(uint64(s))
+	}
+	form := cell.EitherPoint
+	switch s &^ payloadMask {
+	case textTag:
+		return math.NaN()
+	case eitherCommaTag:
+		form = cell.EitherComma
+	}
+	if groupsThousands(form, decimal) {
+		return float64(int32(s))
+	}
+	return float64(int32(s)) / 1000
+}
+
+// A store grows block by block, so that nothing is copied and little is unused.
+type store struct {
+	full []block
+	open []slot
+	rows int // in full blocks
+}
+
+// A block without numbers is held as codes, in a quarter of the space.
+type block struct {
+	slots []slot
+	codes []uint16
+}
+
+func (s *store) add(value slot) {
+	if len(s.open) == cap(s.open) {
+		s.seal()
+	}
+	s.open = append(s.open, value)
+}
+
+func (s *store) seal() {
+	const smallest, largest = 64, 16 << 10
+	s.rows += len(s.open)
+	if slices.ContainsFunc(s.open, func(value slot) bool { return !value.isText() }) {
+		s.full, s.open = append(s.full, block{slots: s.open}), nil
+	} else if len(s.open) > 0 {
+		codes := make([]uint16, len(s.open))
+		for i, value := range s.open {
+			codes[i] = uint16(value)
+		}
+		s.full, s.open = append(s.full, block{codes: codes}), s.open[:0]
+	}
+	if size := min(max(s.rows/4, smallest), largest); 2*cap(s.open) < size {
+		s.open = make([]slot, 0, size)
+	}
+}
+
+// drain visits the slots in order, a block at a time with its first row, and empties the store.
+func (s *store) drain(visit func(row int, slots []slot)) {
+	var widened []slot
+	row := 0
+	for _, b := range append(s.full, block{slots: s.open}) {
+		if b.codes != nil {
+			widened = widened[:0]
+			for _, code := range b.codes {
+				widened = append(widened, textTag|slot(code))
+			}
+			b.slots = widened
+		}
+		visit(row, b.slots)
+		row += len(b.slots)
+	}
+	*s = store{}
+}
+
+// keep drops the rows that are not marked.
+func (s *store) keep(marked []bool) {
+	var kept store
+	s.drain(func(row int, slots []slot) {
+		for i, value := range slots {
+			if marked[row+i] {
+				kept.add(value)
+			}
+		}
+	})
+	*s = kept
+}

@@ -1,0 +1,189 @@
+package column
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// Tally counts the forms of every cell of a file, sampled or not. From that follow
+// each column's type and decimal mark.
+type Tally struct {
+	spec    *Spec
+	columns []counts
+}
+
+type counts struct {
+	of     [cell.Forms]int
+	first  [cell.Forms]example
+	signs  uint32 // a bit per cell.Sign
+	signed int
+}
+
+type example struct {
+	line     int
+	text     string
+	measured bool // it is a number with a unit
+}
+
+func (e example) String() string { return fmt.Sprintf("%s on line %d", e.text, e.line) }
+
+// NewTally starts a tally.
+func NewTally(spec *Spec) *Tally { return &Tally{spec: spec, columns: make([]counts, len(spec.Names))} }
+
+// Add counts the next batch.
+func (t *Tally) Add(b *Batch) {
+	width := len(t.columns)
+	for row, line := range b.lines {
+		for i, k := range b.kinds[row*width:][:width] {
+			c := &t.columns[i]
+			if c.of[k.form]++; c.of[k.form] == 1 {
+				c.first[k.form] = b.example(row*width+i, line)
+			}
+			if k.sign != cell.NoSign {
+				c.signs, c.signed = c.signs|1<<k.sign, c.signed+1
+			}
+		}
+	}
+}
+
+func (b *Batch) example(at, line int) example {
+	return example{line, b.spell(at), b.kinds[at].form == cell.Word && cell.UnitOf(b.word(at)) != ""}
+}
+
+// spell quotes a cell. A number's text is not kept, so it is written anew.
+func (b *Batch) spell(at int) string {
+	form, decimals := b.kinds[at].form, -1
+	switch form {
+	case cell.Word:
+		return prose.Quote(string(b.word(at)))
+	case cell.EitherPoint, cell.EitherComma:
+		decimals = 3
+	case cell.Point, cell.Comma:
+	default:
+		return ""
+	}
+	text := strconv.FormatFloat(b.values[at], 'f', decimals, 64)
+	if form == cell.Comma || form == cell.EitherComma {
+		text = strings.Replace(text, ".", ",", 1)
+	}
+	return prose.Quote(text)
+}
+
+func (c *counts) numbers() (n int) {
+	for _, count := range c.of[:cell.Missing] {
+		n += count
+	}
+	return n
+}
+
+func (c *counts) numeric() bool { return c.numbers() > 0 && c.numbers() >= c.of[cell.Word] }
+
+// partlyText reports whether there are more words than a few slips would leave.
+func (c *counts) partlyText() bool {
+	return c.numeric() && c.of[cell.Word] > max(2, (c.numbers()+c.of[cell.Word])/10)
+}
+
+func (c *counts) ambiguous() int { return c.of[cell.EitherPoint] + c.of[cell.EitherComma] }
+
+// ownMark returns the decimal mark that the column's unambiguous cells agree on.
+func (c *counts) ownMark() Mark { return onlyMark(c.of[cell.Point] > 0, c.of[cell.Comma] > 0) }
+
+func (c *counts) mixed() bool { return c.of[cell.Point] > 0 && c.of[cell.Comma] > 0 }
+
+func onlyMark(point, comma bool) Mark {
+	switch {
+	case point == comma:
+		return UnknownMark
+	case point:
+		return PointMark
+	}
+	return CommaMark
+}
+
+// Verdict is how one column's cells such as 1,234 are to be read.
+type Verdict struct {
+	Mark    Mark
+	Matters bool  // the column has such cells
+	Firm    bool  // the user or the column itself has settled it
+	Err     error // it cannot be settled
+}
+
+// Verdicts judges each column by the cells so far: by its own if it can, and else by the rest of the file.
+func (t *Tally) Verdicts() []Verdict {
+	var point, comma bool
+	for i := range t.columns {
+		if c := &t.columns[i]; c.numeric() && !c.partlyText() {
+			point, comma = point || c.ownMark() == PointMark, comma || c.ownMark() == CommaMark
+		}
+	}
+	verdicts := make([]Verdict, len(t.columns))
+	for i := range t.columns {
+		c := &t.columns[i]
+		v := Verdict{Mark: t.spec.Decimal, Matters: c.ambiguous() > 0}
+		if v.Mark == UnknownMark {
+			v.Mark = c.ownMark()
+		}
+		if v.Firm = v.Mark != UnknownMark; !v.Firm && v.Matters && !c.mixed() {
+			if v.Mark = onlyMark(point, comma); !point && !comma {
+				v.Mark = t.customaryMark(c)
+			}
+		}
+		if v.Mark == UnknownMark && v.Matters {
+			v.Err = t.ambiguity(i)
+		}
+		verdicts[i] = v
+	}
+	return verdicts
+}
+
+// customaryMark decides where no cell of the file does.
+func (t *Tally) customaryMark(c *counts) Mark {
+	// 950 beside 1,200 looks like thousands; 1500 beside it does not.
+	likeThousands := c.of[cell.ShortInteger] > 0 && c.of[cell.LongInteger] == 0
+	switch {
+	case c.of[cell.EitherComma] == 0:
+		if likeThousands && t.spec.Separator == ';' || c.signs&euroSign != 0 {
+			return UnknownMark
+		}
+		return PointMark
+	case c.of[cell.EitherPoint] == 0 && (likeThousands && t.spec.Separator == ',' || c.signs&^dollarOrPound == 0 && c.signed > 0):
+		return PointMark
+	}
+	return UnknownMark
+}
+
+var euroSign, dollarOrPound = signBit("1€"), signBit("$1") | signBit("£1")
+
+func signBit(amount string) uint32 {
+	_, _, sign := cell.Parse([]byte(amount))
+	return 1 << sign
+}
+
+// firstAmbiguous prefers a cell with a comma, which is the stranger of the two.
+func (c *counts) firstAmbiguous() example {
+	if c.of[cell.EitherComma] > 0 {
+		return c.first[cell.EitherComma]
+	}
+	return c.first[cell.EitherPoint]
+}
+
+func (t *Tally) ambiguity(i int) error {
+	c, name := &t.columns[i], prose.Quote(t.spec.Names[i])
+	const remedy = "give the decimal mark with --decimal point or --decimal comma"
+	if c.mixed() {
+		return fmt.Errorf("column %s has both decimal points (line %d) and decimal commas (line %d), so %v is ambiguous: %s",
+			name, c.first[cell.Point].line, c.first[cell.Comma].line, c.firstAmbiguous(), remedy)
+	}
+	return fmt.Errorf("in column %s, %v could be a fraction or thousands: %s", name, c.firstAmbiguous(), remedy)
+}
+
+// Reversal is the error for a column whose mark turned out differently after some of its numbers were handed out.
+func (t *Tally) Reversal(i int) error {
+	c := &t.columns[i]
+	return fmt.Errorf("in column %s, later lines contradict the way that %v was read: give the decimal mark with --decimal point or --decimal comma",
+		prose.Quote(t.spec.Names[i]), c.firstAmbiguous())
+}

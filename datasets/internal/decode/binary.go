@@ -1,0 +1,60 @@
+package decode
+
+import (
+	"bytes"
+	"errors"
+)
+
+const exportIt = ": export the table as CSV"
+
+var binaryFormats = []struct{ start, refusal string }{
+	{"\xD0\xCF\x11\xE0", "an old Excel workbook (.xls), or one with a password: save it as .xlsx without one, or as CSV"},
+	{"PAR1\x15", "Parquet" + exportIt},
+	{"ARROW1\x00", "Arrow or Feather" + exportIt},
+	{"SQLite format 3\x00", "a SQLite database: pipe in a query, with sqlite3 -csv -header"},
+	{"\x89HDF", "HDF5" + exportIt},
+	{"\x93NUMPY", "a NumPy array: write it with numpy.savetxt"},
+	{"RDX3\n", "R data: write it with write.csv"},
+	{"RDX2\n", "R data: write it with write.csv"},
+	{"X\n\x00\x00\x00", "R data: write it with write.csv"},
+	{"$FL2@", "SPSS data" + exportIt},
+	{"<stata_dta>", "Stata data" + exportIt},
+	{"%PDF-", "a PDF document" + exportIt},
+	{"\x89PNG", "a picture, not a table"},
+	{"\xFF\xD8\xFF", "a picture, not a table"},
+	{"\x28\xB5\x2F\xFD", "compressed with zstd: pipe it in through zstdcat"},
+	{"\xFD7zXZ\x00", "compressed with xz: pipe it in through xzcat"},
+	{"7z\xBC\xAF", "a 7z archive: unpack it first"},
+}
+
+func refuseKnown(start []byte) error {
+	for _, format := range binaryFormats {
+		if bytes.HasPrefix(start, []byte(format.start)) {
+			return errors.New("the file is binary, " + format.refusal)
+		}
+	}
+	if len(start) > 262 && string(start[257:262]) == "ustar" && start[99] == 0 {
+		return errors.New("the file is binary, a tar archive: unpack it first")
+	}
+	return nil
+}
+
+// refuseUnlessText lets a few control characters pass, since exports do leave them in cells.
+func refuseUnlessText(start []byte) error {
+	controls := 0
+	for _, c := range start {
+		if c < '\a' || c > '\r' && c < ' ' && c != '\x1b' {
+			controls++
+		}
+	}
+	if controls > 2 && controls*16 > len(start) {
+		return errors.New("the file is binary, not a table: give CSV, xlsx, ARFF or JSON, or name its --encoding")
+	}
+	opening := bytes.ToLower(bytes.TrimSpace(start[:min(len(start), 64)]))
+	for _, tag := range []string{"<!doctype", "<html", "<?xml", "<table"} {
+		if bytes.HasPrefix(opening, []byte(tag)) {
+			return errors.New("the file is HTML or XML, not a table: download or export the data as CSV")
+		}
+	}
+	return nil
+}

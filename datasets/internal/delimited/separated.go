@@ -1,0 +1,161 @@
+// Package delimited reads text whose cells are separated by a character or by spaces.
+package delimited
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math/bits"
+
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+const quote = '"'
+
+// separated is CSV with the given separator. A quote is special only at the start
+// of a cell, where it may enclose separators, line ends and doubled quotes.
+type separated byte
+
+// Cut looks only at the quotes, so that it keeps well ahead of the parsers.
+func (s separated) Cut(data []byte) (end int) {
+	for at := 0; ; {
+		next := bytes.IndexByte(data[at:], quote)
+		if next < 0 {
+			next = len(data) - at
+		}
+		if whole := record.CutLines(data[at : at+next]); whole > 0 {
+			end = at + whole
+		}
+		if at += next; at == len(data) {
+			return end
+		}
+		if s.startsCell(data, at) {
+			if at = closingQuote(data, at); at < 0 {
+				return end
+			}
+		}
+		at++
+	}
+}
+
+func (s separated) startsCell(data []byte, at int) bool {
+	for at > 0 && data[at-1] == ' ' {
+		at--
+	}
+	return at == 0 || data[at-1] == byte(s) || data[at-1] == '\n'
+}
+
+// closingQuote returns the index of the quote that closes data[open], or -1.
+func closingQuote(data []byte, open int) int {
+	for at := open + 1; ; at += 2 {
+		next := bytes.IndexByte(data[at:], quote)
+		if next < 0 {
+			return -1
+		}
+		if at += next; at+1 == len(data) || data[at+1] != quote {
+			return at
+		}
+	}
+}
+
+// Split visits each row.
+func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) error {
+	var row record.Row
+	var cells [][]byte
+	var unquoted []byte
+	anyQuote := bytes.IndexByte(chunk.Data, quote) >= 0
+	for number, data := chunk.Line, chunk.Data; len(data) > 0; number++ {
+		row.Line = number
+		line, rest := record.NextLine(data)
+		if anyQuote && bytes.IndexByte(line, quote) >= 0 && !bytes.HasPrefix(line, []byte("# ")) {
+			var err error
+			if cells, unquoted, rest, err = s.splitQuoted(cells[:0], unquoted[:0], data, number); err != nil {
+				return err
+			}
+			line = bytes.TrimRight(data[:len(data)-len(rest)], "\r\n")
+			number += bytes.Count(line, []byte{'\n'})
+		} else {
+			cells = s.splitPlain(cells[:0], line)
+		}
+		if len(line) > record.MaxLine {
+			return record.LineTooLong(row.Line)
+		}
+		row.Cells, data = cells, rest
+		if err := visit(&row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// splitPlain compares eight bytes at a time with the separator.
+func (s separated) splitPlain(cells [][]byte, line []byte) [][]byte {
+	const ones, low7 = 0x0101010101010101, 0x7F7F7F7F7F7F7F7F
+	start, i := 0, 0
+	for ; i+8 <= len(line); i += 8 {
+		differences := binary.LittleEndian.Uint64(line[i:]) ^ ones*uint64(s)
+		for zeros := ^((differences&low7 + low7) | differences | low7); zeros != 0; zeros &= zeros - 1 {
+			at := i + bits.TrailingZeros64(zeros)>>3
+			cells, start = append(cells, line[start:at]), at+1
+		}
+	}
+	for ; i < len(line); i++ {
+		if line[i] == byte(s) {
+			cells, start = append(cells, line[start:i]), i+1
+		}
+	}
+	return append(cells, line[start:])
+}
+
+// splitQuoted splits the row with which data begins. Cells that had to be rewritten lie in buffer.
+func (s separated) splitQuoted(cells [][]byte, buffer, data []byte, line int) (_ [][]byte, _, rest []byte, _ error) {
+	for {
+		open := 0
+		for open < len(data) && data[open] == ' ' {
+			open++
+		}
+		closing := -1
+		if open < len(data) && data[open] == quote {
+			if closing = closingQuote(data, open); closing < 0 {
+				return nil, nil, nil, unclosed(line)
+			}
+		}
+		end := closing + 1
+		for end < len(data) && data[end] != byte(s) && data[end] != '\n' {
+			end++
+		}
+		cell := bytes.TrimSuffix(data[:end], []byte{'\r'})
+		switch {
+		case closing < 0:
+		case len(bytes.TrimSpace(data[closing+1:end])) == 0:
+			cell, buffer = unescape(data[open+1:closing], buffer)
+		case bytes.IndexByte(cell, '\n') >= 0:
+			// The quote that seemed to close this cell opens one in a later row.
+			return nil, nil, nil, unclosed(line)
+		}
+		cells = append(cells, cell)
+		if end == len(data) || data[end] == '\n' {
+			return cells, buffer, data[min(end+1, len(data)):], nil
+		}
+		data = data[end+1:]
+	}
+}
+
+// unescape makes one of each doubled quote.
+func unescape(text, buffer []byte) (cell, grown []byte) {
+	if bytes.IndexByte(text, quote) < 0 {
+		return text, buffer
+	}
+	start := len(buffer)
+	for i := 0; i < len(text); i++ {
+		if text[i] == quote {
+			i++
+		}
+		buffer = append(buffer, text[i])
+	}
+	return buffer[start:], buffer
+}
+
+func unclosed(line int) error {
+	return fmt.Errorf("line %d opens a quote that is not closed: close it, or remove it", line)
+}

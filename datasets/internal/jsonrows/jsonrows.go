@@ -1,0 +1,157 @@
+// Package jsonrows reads JSON Lines, or a JSON array of objects, with one row per object.
+// Nested objects and arrays of numbers are spread over columns such as size.x and point.1.
+package jsonrows
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// keyBytes is how much of the file is searched for the columns' names.
+const keyBytes = 4 << 20
+
+var opening = regexp.MustCompile(`^(\{\s*["'}]|\[\s*([\[\]{]|[-\d"][^\]\n]*,))`)
+
+// Detect reports whether text opens like JSON.
+func Detect(head []byte) bool {
+	head = head[skipFiller(head, 0):]
+	return opening.Match(head[:min(len(head), 1024)])
+}
+
+// skipFiller passes over space, commas, comment lines and a Markdown fence, between objects.
+func skipFiller(data []byte, at int) int {
+	for at < len(data) {
+		switch data[at] {
+		case ' ', '\t', '\r', '\n', ',':
+			at++
+		case '/', '#', '`':
+			_, rest := record.NextLine(data[at:])
+			at = len(data) - len(rest)
+		default:
+			return at
+		}
+	}
+	return at
+}
+
+type syntax struct {
+	columns map[string]int
+	array   bool
+}
+
+// Open finds the columns, in the order in which their keys first appear.
+func Open(text *record.Chunker) (*record.Source, error) {
+	head, err := text.Peek(keyBytes)
+	if err != nil {
+		return nil, err
+	}
+	s := &syntax{columns: map[string]int{}, array: head.Data[skipFiller(head.Data, 0)] == '['}
+	if !head.Last {
+		if head.Data = head.Data[:s.Cut(head.Data)]; len(head.Data) == 0 {
+			return nil, errors.New("the JSON does not consist of objects of at most 1 MiB: " + wanted)
+		}
+	}
+	source := &record.Source{Chunker: text, Syntax: s, Spacing: record.Grid}
+	objects := 0
+	p := parser{value: func(key, _ []byte, _ bool) {
+		if _, known := s.columns[string(key)]; !known && len(source.Names) <= record.MaxColumns {
+			s.columns[string(key)] = len(source.Names)
+			source.Names = append(source.Names, string(key))
+		}
+	}}
+	err = s.eachObject(head, &p, func(int) error { objects++; return nil })
+	switch {
+	case err != nil:
+		return nil, err
+	case objects == 1 && p.nested && !s.array:
+		return nil, errors.New("the JSON is one object with the data nested in it: " + wanted)
+	case len(source.Names) == 0:
+		return nil, record.ErrNoRows
+	}
+	return source, nil
+}
+
+const wanted = "give one object per row, in an array or one to a line"
+
+// Cut returns the length up to the end of the last whole object.
+func (*syntax) Cut(data []byte) (end int) {
+	for at, depth := 0, 0; at < len(data); at++ {
+		if depth == 0 {
+			if at = skipFiller(data, at); at == len(data) {
+				break
+			}
+		}
+		switch data[at] {
+		case '"':
+			if at = stringEnd(data, at); at < 0 {
+				return end
+			}
+		case '{':
+			depth++
+		case '}':
+			if depth = max(depth-1, 0); depth == 0 {
+				end = at + 1
+			}
+		}
+	}
+	return end
+}
+
+// Split visits each row. A value under a key that is not a column goes to one extra cell.
+func (s *syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error {
+	width := len(s.columns)
+	cells, typed := make([][]byte, width+1), make([]bool, width+1)
+	p := parser{value: func(key, text []byte, number bool) {
+		if column, known := s.columns[string(key)]; known {
+			cells[column], typed[column] = text, number
+		} else if len(text) > 0 {
+			cells[width] = bytes.Clone(key)
+		}
+	}}
+	var row record.Row
+	return s.eachObject(chunk, &p, func(line int) error {
+		row = record.Row{Line: line, Cells: cells, Typed: typed}
+		if cells[width] == nil {
+			row.Cells = cells[:width]
+		}
+		err := visit(&row)
+		clear(cells)
+		return err
+	})
+}
+
+// eachObject has p parse each object, and then calls done with its line.
+func (s *syntax) eachObject(chunk record.Chunk, p *parser, done func(line int) error) error {
+	p.data = chunk.Data
+	line, counted, closed := chunk.Line, 0, false
+	lineAt := func(at int) int {
+		line, counted = line+bytes.Count(p.data[counted:at], []byte{'\n'}), at
+		return line
+	}
+	for p.at = skipFiller(p.data, 0); p.at < len(p.data); p.at = skipFiller(p.data, p.at) {
+		start := p.at
+		switch c := p.data[start]; {
+		case s.array && (c == '[' || c == ']'):
+			p.at, closed = p.at+1, c == ']'
+			continue
+		case c != '{':
+			return fmt.Errorf("line %d has something other than a JSON object: %s", lineAt(start), wanted)
+		case !p.object(0):
+			return fmt.Errorf("the JSON object that starts on line %d is broken or cut short: mend or remove it", lineAt(start))
+		case p.at-start > record.MaxLine:
+			return record.LineTooLong(lineAt(start))
+		}
+		if err := done(lineAt(start)); err != nil {
+			return err
+		}
+		closed = false
+	}
+	if chunk.Last && s.array && !closed {
+		return errors.New("the JSON array is not closed, so the file may be cut short: fetch it again")
+	}
+	return nil
+}

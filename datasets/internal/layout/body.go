@@ -1,0 +1,196 @@
+package layout
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// Rows visits the data rows of a chunk, each with one cell per name, and logs whatever
+// else it meets. It may be called from several goroutines, each with its own log.
+func (l *Layout) Rows(chunk record.Chunk, log *Log, visit func(*record.Row)) error {
+	footer := 0
+	if chunk.Last && !l.declared {
+		var err error
+		if footer, err = l.footerLine(chunk); err != nil {
+			return err
+		}
+	}
+	return l.each(chunk, log, func(row *record.Row, label summary) {
+		if footer > 0 && row.Line >= footer {
+			log.add(totalSkipped, row)
+			return
+		}
+		if label == total {
+			log.add(totalKept, row)
+		}
+		visit(row)
+	})
+}
+
+func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summary)) error {
+	var padded record.Row
+	margins := l.to-l.from < l.width
+	return l.syntax.Split(chunk, func(row *record.Row) error {
+		if row.Line < l.firstLine {
+			return nil
+		}
+		if len(row.Cells) == l.width && !margins && (l.declared || startsLikeNumber(row.Cells[0])) {
+			visit(row, ordinary)
+			return nil
+		}
+		label, isData := ordinary, true
+		if !l.declared {
+			label, isData = l.classify(row, log)
+		}
+		if !isData {
+			return nil
+		}
+		if err := l.shape(row, &padded, log); err != nil {
+			return err
+		}
+		visit(&padded, label)
+		return nil
+	})
+}
+
+// startsLikeNumber is the quick test that nearly every row of a large file passes.
+func startsLikeNumber(text []byte) bool {
+	return len(text) > 0 && (text[0]-'0' < 10 || text[0] == '-' && len(text) > 1 && text[1]-'0' < 10)
+}
+
+// classify tells data from everything else, and logs the latter.
+func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool) {
+	first := slices.IndexFunc(row.Cells, func(text []byte) bool { return !cell.IsBlank(text) })
+	if first < 0 || isRule(row.Cells) {
+		return ordinary, false
+	}
+	text := cell.Trim(row.Cells[first])
+	amongNumbers := first < l.width && l.numeric[first]
+	irregular := len(row.Cells) != l.width && l.spacing != record.Grid
+	label = summaryOf(text)
+	switch {
+	case first == 0 && (isComment(text) || startsWithHash(text) && (irregular || amongNumbers)):
+		log.add(commentSkipped, row)
+	case l.repeatsHeader(row.Cells):
+		log.add(headerSkipped, row)
+	case label != ordinary && (amongNumbers && l.to-l.from > 1 || irregular && label == total):
+		log.add(totalSkipped, row)
+	case l.isRemark(row.Cells[first:], irregular, amongNumbers):
+		log.add(remarkSkipped, row)
+	default:
+		return label, true
+	}
+	return label, false
+}
+
+func (l *Layout) repeatsHeader(cells [][]byte) bool {
+	header := l.header
+	if len(header) == len(cells)+1 && header[0] == nil {
+		header = header[1:]
+	}
+	return slices.EqualFunc(cells, header, func(text, name []byte) bool { return bytes.Equal(cell.Trim(text), name) })
+}
+
+// isRemark knows words that do not fill the table's columns, such as "Source: the census" and "(150 rows)".
+func (l *Layout) isRemark(cells [][]byte, irregular, amongNumbers bool) bool {
+	if !irregular && (!amongNumbers || l.to-l.from == 1) && !isSentence(cells[0]) {
+		return false
+	}
+	if l.spacing == record.Aligned && irregular && amongNumbers && cell.FormOf(cells[0]) == cell.Word && len(cells) > l.width {
+		return true
+	}
+	words := 0
+	for i, text := range cells {
+		switch {
+		case cell.IsBlank(text):
+		case cell.FormOf(text) != cell.Word, i > 0 && !irregular:
+			return false
+		default:
+			words++
+		}
+	}
+	return words > 0 && slices.Contains(l.numeric, true) && (l.to-l.from > 1 || irregular || !cell.FormOf(cells[0]).IsNumber())
+}
+
+// isSentence knows the openings of footnotes.
+func isSentence(text []byte) bool {
+	for _, opening := range []string{"Source:", "Sources:", "Note:", "Notes:", "```"} {
+		if len(text) >= len(opening) && text[0]|0x20 == opening[0]|0x20 && bytes.EqualFold(text[:len(opening)], []byte(opening)) {
+			return true
+		}
+	}
+	return false
+}
+
+// shape copies the table's cells of row to padded, with empty ones for those that it lacks.
+func (l *Layout) shape(row, padded *record.Row, log *Log) error {
+	cells := row.Cells
+	if len(cells) > l.width && l.spacing != record.Grid && anyFilled(cells[l.to:]) {
+		written := len(cells)
+		if l.spacing == record.Tabbed {
+			cells = slices.DeleteFunc(slices.Clone(cells), cell.IsBlank)
+		}
+		if len(cells) != l.to-l.from {
+			return fmt.Errorf("line %d has %d cells, but the table has %d columns: put quotes around cells that hold the delimiter, or set --delimiter",
+				row.Line, written, l.to-l.from)
+		}
+		log.add(tabsJoined, row)
+		padded.Line, padded.Cells = row.Line, append(padded.Cells[:0], cells...)
+		return nil
+	}
+	from, to := min(l.from, len(cells)), min(l.to, len(cells))
+	switch {
+	case anyFilled(cells[:from]) || anyFilled(cells[to:]):
+		log.add(outsideIgnored, row)
+	case to == l.to || l.spacing == record.Grid:
+	case l.spacing == record.Aligned:
+		log.add(shortUnplaced, row)
+		to = from
+	default:
+		log.add(shortPadded, row)
+	}
+	padded.Line, padded.Cells = row.Line, append(padded.Cells[:0], cells[from:to]...)
+	for len(padded.Cells) < l.to-l.from {
+		padded.Cells = append(padded.Cells, nil)
+	}
+	if row.Typed != nil {
+		padded.Typed = append(padded.Typed[:0], row.Typed[from:to]...)
+	}
+	return nil
+}
+
+func anyFilled(cells [][]byte) bool {
+	return slices.ContainsFunc(cells, func(text []byte) bool { return !cell.IsBlank(text) })
+}
+
+// isComment knows the openings that make a line a comment whatever follows.
+func isComment(text []byte) bool {
+	switch string(text[:min(len(text), 2)]) {
+	case "#", "# ", "#\t", "##", "%", "% ", "%%", "//":
+		return true
+	}
+	return false
+}
+
+// startsWithHash may mean a comment, or a cell such as #FF0000; #N/A is a missing value.
+func startsWithHash(text []byte) bool {
+	return len(text) > 0 && text[0] == '#' && cell.FormOf(text) == cell.Word
+}
+
+// isRule knows the lines that Markdown and database shells draw.
+func isRule(cells [][]byte) bool {
+	long := false
+	for _, text := range cells {
+		if len(text) > 0 && isLetter(text[0]) || len(bytes.Trim(text, "-=+:| ")) > 0 {
+			return false
+		}
+		long = long || bytes.Contains(text, []byte("---")) || bytes.Contains(text, []byte("==="))
+	}
+	return long
+}
+
+func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }

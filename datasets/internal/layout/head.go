@@ -1,0 +1,257 @@
+package layout
+
+import (
+	"bytes"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// HeadRows is how many rows are looked at to find the table.
+const HeadRows = 200
+
+// A line is a row of the head, with its cells trimmed and classified.
+type line struct {
+	record.Row
+	forms                  []cell.Form
+	filled, numbers, words int
+	extent                 int  // its length without the empty cells at the end
+	afterGap               bool // a blank line or a comment is above it
+	numericNames           bool // it was judged a header though it holds numbers
+	commented              bool // it is a header that was found in a comment
+}
+
+func newLine(row record.Row) line {
+	l := line{Row: row, forms: make([]cell.Form, len(row.Cells))}
+	l.Cells = make([][]byte, len(row.Cells))
+	for i, text := range row.Cells {
+		l.Cells[i], l.forms[i] = cell.Trim(text), cell.FormOf(text)
+		if len(l.Cells[i]) > 0 {
+			l.filled, l.extent = l.filled+1, i+1
+		}
+		if l.forms[i].IsNumber() {
+			l.numbers++
+		} else if l.forms[i] == cell.Word {
+			l.words++
+		}
+	}
+	return l
+}
+
+// first returns the index of the first filled cell.
+func (l *line) first() int {
+	for i, text := range l.Cells {
+		if len(text) > 0 {
+			return i
+		}
+	}
+	return 0
+}
+
+func (l *line) isKey() bool { return bytes.HasSuffix(l.Cells[l.first()], []byte(":")) }
+
+// head is the first rows of a file, and where the table is in them.
+type head struct {
+	spacing  record.Spacing
+	lines    []line // neither blank nor comments
+	comments []line
+	width    int // the usual number of cells
+	data     int // index of the first line with numbers, below any details
+	header   int // index of the line of names, or -1
+	fit      HeaderFit
+	columns  []columnCount // of the lines from data on
+}
+
+type columnCount struct{ filled, numbers, words int }
+
+func (c columnCount) numeric() bool { return c.numbers > 0 && c.numbers >= c.words }
+
+func readHead(rows []record.Row, spacing record.Spacing, numericNames bool) *head {
+	h := &head{spacing: spacing, header: -1}
+	if spacing == record.Grid {
+		padToLongest(rows)
+	}
+	previous := 0
+	for _, row := range rows {
+		l := newLine(row)
+		l.afterGap = row.Line > previous+1
+		switch {
+		case l.filled == 0:
+			continue
+		case isRule(l.Cells):
+		case isComment(l.Cells[0]) || startsWithHash(l.Cells[0]) && l.numbers == 0:
+			h.comments = append(h.comments, l)
+			continue
+		default:
+			h.lines = append(h.lines, l)
+		}
+		previous = row.Line
+	}
+	if len(h.lines) == 0 {
+		return h
+	}
+	h.width = usualWidth(h.lines)
+	if numericNames {
+		h.markNumericNames()
+	}
+	h.data = h.dataStart()
+	h.columns = h.count(h.data)
+	h.findHeader()
+	return h
+}
+
+func padToLongest(rows []record.Row) {
+	longest := 0
+	for _, row := range rows {
+		longest = max(longest, len(row.Cells))
+	}
+	for i := range rows {
+		rows[i].Cells = append(rows[i].Cells, make([][]byte, longest-len(rows[i].Cells))...)
+	}
+}
+
+// usualWidth lets each line vote, with one vote more for each of its numbers, so that titles lose.
+func usualWidth(lines []line) (width int) {
+	votes := map[int]int{}
+	for _, l := range lines {
+		votes[len(l.Cells)] += 2 + 3*l.numbers
+	}
+	for _, l := range lines {
+		if votes[len(l.Cells)] > votes[width] {
+			width = len(l.Cells)
+		}
+	}
+	return width
+}
+
+// count tallies the columns from the given line down.
+func (h *head) count(from int) []columnCount {
+	columns := make([]columnCount, h.width)
+	for _, l := range h.lines[from:] {
+		if len(l.Cells) > h.width || len(l.Cells) < h.width && l.numbers == 0 {
+			continue
+		}
+		for i, form := range l.forms {
+			if len(l.Cells[i]) > 0 {
+				columns[i].filled++
+			}
+			if form.IsNumber() {
+				columns[i].numbers++
+			} else if form == cell.Word {
+				columns[i].words++
+			}
+		}
+	}
+	return columns
+}
+
+// span returns how many columns the data fills, and the end of the last of them.
+func span(columns []columnCount) (used, extent int) {
+	for i, c := range columns {
+		if c.filled > 0 {
+			used, extent = used+1, i+1
+		}
+	}
+	return used, extent
+}
+
+func (h *head) nextWithNumbers(from int) int {
+	for i := from; i < len(h.lines); i++ {
+		if h.lines[i].numbers > 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+const mostLinesAbove = 40
+
+// dataStart finds the first line with numbers, passing over details such as
+// "Rows: 150" if a line of names follows them.
+func (h *head) dataStart() int {
+	start := h.nextWithNumbers(0)
+	if start < 0 {
+		for i, l := range h.lines {
+			if len(l.Cells) == h.width && 2*l.filled >= h.width {
+				return i + 1
+			}
+		}
+		return 1
+	}
+	for i := start + 1; i < min(len(h.lines), mostLinesAbove); i++ {
+		names := &h.lines[i]
+		if names.numbers > 0 || names.words == 0 || len(names.Cells) < h.width-1 {
+			continue
+		}
+		below := h.nextWithNumbers(i)
+		if below < 0 || 2*names.filled < h.lines[below].filled {
+			continue
+		}
+		for j := start; j < i; j++ {
+			if h.lines[j].numbers > 0 && !h.isDetail(&h.lines[j], names, &h.lines[below]) {
+				return start
+			}
+		}
+		start = below
+	}
+	return start
+}
+
+// isDetail reports whether l is unlike the row of data that follows the names.
+func (h *head) isDetail(l, names, row *line) bool {
+	first := l.first()
+	if l.forms[first] != cell.Word {
+		return l.filled == 1 && names.filled > 1 || len(l.Cells) != h.width && h.spacing == record.Aligned
+	}
+	return l.isKey() || len(l.Cells) != h.width || l.extent < min(names.extent, row.extent) ||
+		first < len(row.forms) && row.forms[first].IsNumber()
+}
+
+// Evidence says how much like a table some rows are.
+type Evidence struct {
+	Width     int
+	Header    HeaderFit
+	Regular   float64 // the share of rows that have Width cells
+	Numbers   float64 // the share of cells that are numbers
+	Fragments float64 // the share that are pieces of several numbers, such as 5;2
+}
+
+// Weigh judges one way of splitting the head of a file.
+func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
+	h := readHead(rows, spacing, true)
+	e := Evidence{Width: h.width, Header: h.fit, Regular: 1}
+	anyNumbers := h.nextWithNumbers(h.data) >= 0
+	var lines, regular, cells, numbers, fragments float64
+	for _, l := range h.lines[h.data:] {
+		if l.numbers == 0 && anyNumbers && len(l.Cells) != h.width && !hasFragment(l) {
+			continue // a remark
+		}
+		lines++
+		if len(l.Cells) == h.width {
+			regular++
+		}
+		cells, numbers = cells+float64(l.numbers+l.words), numbers+float64(l.numbers)
+		for i := range l.Cells {
+			if l.isFragment(i) {
+				fragments++
+			}
+		}
+	}
+	if cells > 0 {
+		e.Regular, e.Numbers, e.Fragments = regular/lines, numbers/cells, fragments/cells
+	}
+	return e
+}
+
+func (l *line) isFragment(i int) bool {
+	return l.forms[i] == cell.Word && bytes.ContainsAny(l.Cells[i], ",;|\t ") && len(bytes.Trim(l.Cells[i], "0123456789+-.,;|\t ")) == 0
+}
+
+func hasFragment(l line) bool {
+	for i := range l.Cells {
+		if l.isFragment(i) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,256 @@
+package layout
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// HeaderFit says how the line above the data fits it.
+type HeaderFit int
+
+// The fits.
+const (
+	NoHeader     HeaderFit = iota
+	ExactHeader            // a name for each column
+	ShortHeader            // one name short, as R writes above row names
+	MisfitHeader           // a line of words, but not as many as there are columns
+)
+
+// findHeader picks the fullest of the lines of words above the data. The others are
+// titles or names of groups of columns if they are above it, and units or rows if below.
+func (h *head) findHeader() {
+	top := h.data
+	for top > 0 && h.lines[top-1].numbers == 0 {
+		top--
+	}
+	best := 0
+	for i := top; i < h.data; i++ {
+		l := &h.lines[i]
+		fit := h.fitOf(l)
+		if fit != ExactHeader && fit != ShortHeader {
+			if h.header < 0 && fit == MisfitHeader {
+				h.fit = fit
+			}
+			continue
+		}
+		score := h.fullness(l, fit)
+		if score > best || score == best && h.displaces(l, &h.lines[h.header]) {
+			h.header, h.fit, best = i, fit, score
+		}
+	}
+	if h.header < 0 || h.lines[h.header].filled == 1 && h.width > 2 {
+		h.headerFromComment()
+	}
+}
+
+func (h *head) fitOf(l *line) HeaderFit {
+	used, extent := span(h.columns)
+	fit, shift := ExactHeader, 0
+	switch n := len(l.Cells); {
+	case l.words == 0:
+		return NoHeader
+	case n > h.width && h.spacing == record.Aligned, l.filled < 2 && 2*l.filled < used:
+		return MisfitHeader
+	case n == extent-1 && used == extent && h.hasRowNames(n):
+		fit, shift = ShortHeader, 1
+	case n < extent:
+		return MisfitHeader
+	}
+	if h.wordsOverNumbers(l, shift) == 0 && slices.ContainsFunc(h.columns, columnCount.numeric) && !h.namesOnlyText(l) {
+		return NoHeader // a row whose numbers are all missing
+	}
+	return fit
+}
+
+// namesOnlyText knows a header that leaves the numeric columns unnamed, or calls them Na or None.
+func (h *head) namesOnlyText(l *line) bool {
+	for i, c := range h.columns {
+		if c.numeric() && i < len(l.Cells) && l.forms[i] == cell.Missing && len(l.Cells[i]) > 0 {
+			return false
+		}
+	}
+	return l.Line == h.lines[0].Line && l.filled == len(l.Cells)
+}
+
+func (h *head) wordsOverNumbers(l *line, shift int) (count int) {
+	for i, form := range l.forms {
+		if form == cell.Word && i+shift < len(h.columns) && h.columns[i+shift].numeric() {
+			count++
+		}
+	}
+	return count
+}
+
+// hasRowNames reports whether the first column could be R's row names, which are all different.
+// Under a single name, which may as well be a title, numbers have to count the rows.
+func (h *head) hasRowNames(names int) bool {
+	seen := map[string]bool{}
+	for _, l := range h.lines[h.data:] {
+		if len(l.Cells) != h.width {
+			continue
+		}
+		name, form := string(l.Cells[0]), l.forms[0]
+		integer := form == cell.ShortInteger || form == cell.LongInteger
+		if seen[name] || form.IsNumber() && !integer || integer && names == 1 && name != strconv.Itoa(len(seen)+1) && name != strconv.Itoa(len(seen)) {
+			return false
+		}
+		seen[name] = true
+	}
+	return true
+}
+
+// fullness counts the different names, and prefers a line of the table's own width.
+func (h *head) fullness(l *line, fit HeaderFit) int {
+	different := map[string]bool{}
+	for _, name := range l.Cells[:min(len(l.Cells), h.width)] {
+		if len(name) > 0 {
+			different[string(name)] = true
+		}
+	}
+	// Names may repeat, and an index has none, so what follows a header must not win by that.
+	score := 4*l.filled - min(l.filled-len(different), 1)
+	if len(l.Cells) > h.width {
+		score = 4*len(different) - 1
+	}
+	if fit == ShortHeader {
+		score--
+	}
+	if h.header >= 0 && !l.afterGap && len(h.lines[h.header].Cells[0]) == 0 && h.lines[h.header].filled == h.width-1 {
+		score = min(score, 4*(h.width-1)-2)
+	}
+	return max(score, 1)
+}
+
+// displaces settles a tie. A later line of words may be units, or a row with a stray word.
+func (h *head) displaces(later, earlier *line) bool {
+	if isUnits(later) {
+		return false
+	}
+	return later.afterGap || earlier.isKey() || earlier.numericNames || h.wordsOverNumbers(later, 0) > 1
+}
+
+func isUnits(l *line) bool {
+	units := 0
+	for _, text := range l.Cells {
+		if cell.IsUnit(text) {
+			units++
+		}
+	}
+	return 2*units > l.filled
+}
+
+// headerFromComment takes names from the comment above the data, where NumPy and gnuplot put them.
+func (h *head) headerFromComment() {
+	if h.data == len(h.lines) {
+		return
+	}
+	for i, comment := range slices.Backward(h.comments) {
+		if comment.Line > h.lines[h.data].Line {
+			continue
+		}
+		cells := slices.Clone(comment.Cells)
+		if name := bytes.TrimLeft(cells[0], "# "); len(name) == 0 && len(cells) > h.width {
+			cells = cells[1:]
+		} else if len(name) > 0 && !bytes.HasPrefix(name, []byte("of ")) {
+			cells[0] = name
+		}
+		names := newLine(record.Row{Line: comment.Line, Cells: cells})
+		below := h.data == 0 || h.lines[h.data-1].Line < comment.Line
+		if below && len(cells) == h.width && names.numbers == 0 && h.fitOf(&names) == ExactHeader && (h.width > 1 || !bytes.Contains(cells[0], []byte(" "))) {
+			names.commented = true
+			h.lines = slices.Insert(h.lines, h.data, names)
+			h.comments = slices.Delete(h.comments, i, i+1)
+			h.header, h.fit = h.data, ExactHeader
+			h.data++
+		}
+		return
+	}
+}
+
+// markNumericNames finds a header that holds numbers, and from then on counts them as words.
+func (h *head) markNumericNames() {
+	for i := range min(len(h.lines)-1, mostLinesAbove) {
+		l := &h.lines[i]
+		if len(l.Cells) != h.width || 2*l.filled < h.lines[i+1].filled || l.isKey() {
+			continue
+		}
+		h.columns = h.count(i + 1)
+		if l.numbers == 0 {
+			if used, _ := span(h.columns); l.filled >= used-1 && l.filled > 1 || used == 1 {
+				return // a header of words
+			}
+			continue
+		}
+		if h.namesDespiteNumbers(l, h.lines[i+1:]) {
+			for j, form := range l.forms {
+				if form.IsNumber() {
+					l.forms[j] = cell.Word
+				}
+			}
+			l.words, l.numbers, l.numericNames = l.words+l.numbers, 0, true
+		}
+		return
+	}
+}
+
+// namesDespiteNumbers knows lines such as "x,y,2020", "country,2019,2020", pandas' "0,1,2" and a spectrum's "400,410,420".
+func (h *head) namesDespiteNumbers(l *line, below []line) bool {
+	if h.wordsOverNumbers(l, 0) >= l.numbers {
+		return true
+	}
+	var columns []int
+	var values []float64
+	for i, text := range l.Cells {
+		value, form, _ := cell.Parse(text)
+		if !form.IsNumber() {
+			continue
+		}
+		if form != cell.ShortInteger && form != cell.LongInteger {
+			return false
+		}
+		columns, values = append(columns, i), append(values, value)
+	}
+	step, even := evenStep(values)
+	isYear := func(v float64, _ cell.Form) bool { return v >= 1800 && v <= 2100 }
+	isInteger := func(_ float64, form cell.Form) bool { return form == cell.ShortInteger || form == cell.LongInteger }
+	switch {
+	case len(values) < 2:
+		return isYear(values[0], 0) && l.words > 0 && h.wordsOverNumbers(l, 0) > 0
+	case isYear(slices.Min(values), 0) && isYear(slices.Max(values), 0) && (even || slices.IsSorted(values)):
+		return seldom(below, columns, isYear)
+	case !even || step <= 0:
+		return false
+	case values[0] == 0 && step == 1 && len(l.Cells[0]) == 0 && h.columns[0].numeric():
+		return true
+	}
+	return (len(values) > 3 || values[0] == 0 && step == 1 && len(below) >= 5 || h.wordsOverNumbers(l, 0) > 0) && seldom(below, columns, isInteger)
+}
+
+func evenStep(values []float64) (step float64, even bool) {
+	for i := 1; i < len(values); i++ {
+		if step = values[1] - values[0]; values[i]-values[i-1] != step {
+			return 0, false
+		}
+	}
+	return step, step != 0
+}
+
+// seldom reports whether at most a third of the numbers in the given columns are like that.
+func seldom(lines []line, columns []int, like func(float64, cell.Form) bool) bool {
+	var all, alike int
+	for _, l := range lines {
+		for _, i := range columns {
+			if i < len(l.Cells) && l.forms[i].IsNumber() {
+				value, form, _ := cell.Parse(l.Cells[i])
+				if all++; like(value, form) {
+					alike++
+				}
+			}
+		}
+	}
+	return all > 0 && 3*alike <= all
+}

@@ -1,0 +1,74 @@
+package layout
+
+import (
+	"fmt"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+type event int
+
+const (
+	commentSkipped event = iota
+	headerSkipped
+	remarkSkipped
+	totalSkipped
+	totalKept
+	tabsJoined
+	shortPadded
+	shortUnplaced
+	outsideIgnored
+	events
+)
+
+// Each takes a count of lines, and then the first of them.
+var sentences = [events]string{
+	commentSkipped: "Skipped %s of comments (%s).",
+	headerSkipped:  "Skipped %s repeating the header (%s).",
+	remarkSkipped:  "Skipped %s of remarks (%s).",
+	totalSkipped:   "Skipped %s of totals or averages (%s).",
+	totalKept:      "Kept %s labelled as a total within the table (%s); remove any that sums other rows.",
+	tabsJoined:     "Read doubled tabs as one in %s (%s).",
+	shortPadded:    "Found too few cells in %s, and took the last ones as missing (%s).",
+	shortUnplaced:  "Found too few cells in %s, and took all as missing, since spaces do not show which is (%s).",
+	outsideIgnored: "Ignored values outside the columns that the first rows have, in %s (%s).",
+}
+
+// Log counts the lines that were not plain rows, and remembers the first of each kind.
+type Log [events]struct {
+	count, line int
+	excerpt     string
+}
+
+func (l *Log) add(e event, row *record.Row) {
+	if l[e].count++; l[e].count == 1 {
+		l[e].line, l[e].excerpt = row.Line, excerpt(row.Cells)
+	}
+}
+
+// Append adds the log of a later chunk.
+func (l *Log) Append(later *Log) {
+	for e := range l {
+		if l[e].count == 0 {
+			l[e] = later[e]
+		} else {
+			l[e].count += later[e].count
+		}
+	}
+}
+
+// Notes tells it as sentences.
+func (l *Log) Notes() (notes []string) {
+	for e, entry := range l {
+		if entry.count == 0 {
+			continue
+		}
+		first := fmt.Sprintf("line %d: %s", entry.line, entry.excerpt)
+		if entry.count > 1 {
+			first = "first " + first
+		}
+		notes = append(notes, fmt.Sprintf(sentences[e], prose.Count(entry.count, "line"), first))
+	}
+	return notes
+}

@@ -1,0 +1,105 @@
+package record
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+)
+
+const (
+	chunkBytes = 256 << 10 // stays in a core's cache while it is parsed
+	tailBytes  = 16 << 10  // the last chunk has at least so much, so that it holds the whole footer
+	chunkCells = 1 << 19   // bounds the memory for short rows that are padded to a wide table
+	headLines  = 50
+	headBytes  = 8 * MaxLine
+)
+
+// Chunker cuts a stream into chunks. The cuts depend on the content alone, not on how it arrives.
+type Chunker struct {
+	reader io.Reader
+	data   []byte // read, and not yet handed out
+	line   int
+	atEnd  bool
+}
+
+// NewChunker reads from r.
+func NewChunker(r io.Reader) *Chunker { return &Chunker{reader: r, line: 1} }
+
+// Peek returns the next size bytes, or all that are left, without consuming them.
+// Unless it is the last, the chunk may end within a row.
+func (c *Chunker) Peek(size int) (Chunk, error) {
+	for len(c.data) <= size && !c.atEnd {
+		// Most files are small, so the first read is too.
+		room := size + 1
+		if cap(c.data) == 0 {
+			room = min(room, tailBytes)
+		} else if len(c.data) < cap(c.data) {
+			room = min(room, cap(c.data))
+		}
+		c.data = slices.Grow(c.data, room-len(c.data))
+		n, err := c.reader.Read(c.data[len(c.data):room])
+		c.data = c.data[:len(c.data)+n]
+		if c.atEnd = errors.Is(err, io.EOF); err != nil && !c.atEnd {
+			return Chunk{}, err
+		}
+	}
+	return Chunk{Data: c.data[:min(size, len(c.data))], Line: c.line, Last: len(c.data) <= size}, nil
+}
+
+// Head peeks far enough to judge the shape of a table, even if its lines are long.
+func (c *Chunker) Head() (Chunk, error) {
+	for size := chunkBytes; ; size *= 2 {
+		head, err := c.Peek(size)
+		if err != nil || head.Last || size >= headBytes {
+			return head, err
+		}
+		lines := 0
+		for line := range bytes.Lines(head.Data) {
+			if len(bytes.TrimSpace(line)) > 0 && line[0] != '#' {
+				if lines++; lines == headLines {
+					return head, nil
+				}
+			}
+		}
+	}
+}
+
+// Skip consumes n bytes that have been peeked at.
+func (c *Chunker) Skip(n int) {
+	c.line += bytes.Count(c.data[:n], []byte{'\n'})
+	c.data = c.data[n:]
+}
+
+// Next consumes a chunk of a table with so many columns. It takes over spare, the
+// data of a chunk that is no longer needed, if there is one.
+func (c *Chunker) Next(syntax Syntax, columns int, spare []byte) (Chunk, error) {
+	for size, grown := chunkBytes, false; ; {
+		chunk, err := c.Peek(size + tailBytes)
+		if err != nil {
+			return Chunk{}, err
+		}
+		if !chunk.Last {
+			chunk.Data = chunk.Data[:syntax.Cut(chunk.Data[:size])]
+		}
+		switch {
+		case len(chunk.Data) == 0 && !chunk.Last:
+			if size > MaxLine {
+				return Chunk{}, LineTooLong(c.line)
+			}
+			size, grown = 2*size, true
+		case !grown && size > 64 && tooManyCells(chunk.Data, columns):
+			size /= 2
+		default:
+			c.Skip(len(chunk.Data))
+			c.data = append(spare[:0], c.data...)
+			return chunk, nil
+		}
+	}
+}
+
+// tooManyCells relies on each row ending a line or opening a JSON object.
+func tooManyCells(data []byte, columns int) bool {
+	return len(data)/2 > chunkCells/columns &&
+		max(bytes.Count(data, []byte{'\n'}), bytes.Count(data, []byte{'{'})) > chunkCells/columns
+}

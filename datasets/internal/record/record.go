@@ -1,0 +1,115 @@
+// Package record is what every file format has in common: text that is cut into
+// chunks of whole rows, and a syntax that splits a chunk into cells.
+package record
+
+import (
+	"bytes"
+	"errors"
+)
+
+// Row is one record of a file.
+type Row struct {
+	Line  int // where it starts, from 1
+	Cells [][]byte
+	Typed []bool // per cell, whether the format says that it is a number; nil if it never does
+}
+
+// Chunk is some whole rows.
+type Chunk struct {
+	Data []byte
+	Line int  // of its first byte
+	Last bool // it ends the file
+}
+
+// Syntax is a file format. Its methods may be called from several goroutines.
+type Syntax interface {
+	// Cut returns the length of the whole rows with which data begins.
+	Cut(data []byte) int
+	// Split visits each row. The visitor may change the row, but not the bytes, and must not keep it.
+	Split(chunk Chunk, visit func(*Row) error) error
+}
+
+// Spacing says how far the place of a cell in its row can be trusted.
+type Spacing int
+
+// The spacings.
+const (
+	Delimited Spacing = iota // an empty cell keeps its place
+	Tabbed                   // likewise, but people double tabs to line cells up
+	Aligned                  // an empty cell leaves no trace
+	Grid                     // every cell has its place, and rows may be of any length
+)
+
+// Source is an opened file, positioned before its rows.
+type Source struct {
+	*Chunker
+	Syntax    Syntax
+	Spacing   Spacing
+	Separator byte     // of Delimited text
+	Names     []string // if the format declares its columns; then every row is data
+	Nominal   []bool   // per declared column, whether it is text even if it looks like numbers
+	Notes     []string
+}
+
+var errEnough = errors.New("enough rows")
+
+// FirstRows copies rows from the start of a chunk until it has so many that are
+// neither blank nor begin with #. With an error, it returns the rows before it.
+func FirstRows(syntax Syntax, head Chunk, count int) ([]Row, error) {
+	if !head.Last {
+		head.Data = head.Data[:syntax.Cut(head.Data)]
+	}
+	var rows []Row
+	err := syntax.Split(head, func(row *Row) error {
+		if len(row.Cells) > 2*MaxColumns {
+			return ErrTooWide
+		}
+		text := bytes.Join(row.Cells, nil)
+		if content := bytes.TrimSpace(text); len(content) == 0 {
+			return nil
+		} else if content[0] != '#' || len(rows) > 10*count {
+			count--
+		}
+		cells := make([][]byte, len(row.Cells))
+		for i, cell := range row.Cells {
+			cells[i], text = text[:len(cell):len(cell)], text[len(cell):]
+		}
+		if rows = append(rows, Row{Line: row.Line, Cells: cells}); count == 0 {
+			return errEnough
+		}
+		return nil
+	})
+	if errors.Is(err, errEnough) {
+		err = nil
+	}
+	return rows, err
+}
+
+// CutLines is the Cut of a syntax whose rows are lines.
+func CutLines(data []byte) int { return bytes.LastIndexByte(data, '\n') + 1 }
+
+// EachLine visits the lines of a chunk, without their ends.
+func EachLine(chunk Chunk, visit func(number int, line []byte) error) error {
+	for number, rest := chunk.Line, chunk.Data; len(rest) > 0; number++ {
+		var line []byte
+		if line, rest = NextLine(rest); len(line) > MaxLine {
+			return LineTooLong(number)
+		}
+		if err := visit(number, line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// NextLine returns the first line of data without its end, and what follows.
+func NextLine(data []byte) (line, rest []byte) {
+	line = data
+	if end := bytes.IndexByte(data, '\n'); end >= 0 {
+		line, rest = data[:end], data[end+1:]
+	}
+	if n := len(line); n > 0 && line[n-1] == '\r' {
+		line = line[:n-1]
+	}
+	return line, rest
+}

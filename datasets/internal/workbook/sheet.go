@@ -1,0 +1,203 @@
+package workbook
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// A sheet is passed on as text, one line per row, so that it is chunked like any other file.
+const (
+	numberMark = '\x1d' // before a cell that is stored as a number
+	lineBreak  = '\x1e' // within a cell
+	cellEnd    = '\x1f'
+)
+
+var escape = strings.NewReplacer("\n", string(lineBreak), "\r", "", string(numberMark), " ", string(lineBreak), " ", string(cellEnd), " ")
+
+// A disguise is what a stored number stands for.
+type disguise int
+
+const (
+	plain disguise = iota
+	date
+	boolean
+	disguises
+)
+
+// sheet reads as that text.
+type sheet struct {
+	ctx   context.Context
+	file  *excelize.File
+	name  string
+	notes []string
+
+	small, commas, anyDates, from1904 bool
+
+	// Only a cell's display text tells a date or a boolean from a number. It is slow to
+	// make, so shown lags behind stored and catches up when it is needed.
+	stored, shown *excelize.Rows
+	row, shownRow int
+	shownCells    []string
+	filledRows    int
+	seen          [][disguises]int // per column, in the first rows
+
+	text bytes.Buffer
+}
+
+func (s *sheet) Read(p []byte) (int, error) {
+	for s.text.Len() == 0 {
+		if err := s.ctx.Err(); err != nil {
+			return 0, err
+		}
+		if err := guard(s.nextRow); err != nil {
+			return 0, err
+		}
+	}
+	return s.text.Read(p)
+}
+
+// Close removes any temporary files.
+func (s *sheet) Close() error {
+	for _, rows := range []*excelize.Rows{s.stored, s.shown} {
+		if rows != nil {
+			_ = rows.Close()
+		}
+	}
+	if s.file == nil {
+		return nil
+	}
+	return s.file.Close()
+}
+
+func (s *sheet) nextRow() error {
+	if !s.stored.Next() {
+		if s.stored.Error() != nil {
+			return errDamaged
+		}
+		return io.EOF
+	}
+	s.row++
+	cells, err := s.stored.Columns(excelize.Options{RawCellValue: true})
+	if err != nil {
+		return errDamaged
+	}
+	for len(s.seen) < len(cells) {
+		s.seen = append(s.seen, [disguises]int{})
+	}
+	for column, text := range cells {
+		s.writeCell(column, text)
+		s.text.WriteByte(cellEnd)
+	}
+	s.filledRows += min(len(cells), 1)
+	return s.text.WriteByte('\n')
+}
+
+func (s *sheet) writeCell(column int, text string) {
+	value, form, ok := cell.Plain([]byte(text))
+	if !ok || form == cell.Comma || form == cell.EitherComma || form == cell.EitherPoint && s.commas && s.isText(column) {
+		s.text.WriteString(escape.Replace(strings.ToValidUTF8(text, "\uFFFD")))
+		return
+	}
+	switch s.disguiseOf(column, value) {
+	case date:
+		s.text.WriteString(s.isoDate(value))
+	case boolean:
+		s.text.WriteString(map[bool]string{false: "FALSE", true: "TRUE"}[value != 0])
+	default:
+		s.text.WriteByte(numberMark)
+		s.text.WriteString(text)
+	}
+}
+
+func (s *sheet) isText(column int) bool {
+	kind, _ := s.file.GetCellType(s.name, address(column, s.row))
+	return kind == excelize.CellTypeSharedString || kind == excelize.CellTypeInlineString
+}
+
+// disguiseOf looks at every number in the first rows. Below them it goes by the
+// column, but still looks for the 1.5 that a spreadsheet has turned into the 1st of May.
+func (s *sheet) disguiseOf(column int, value float64) disguise {
+	const firstLikelyDay, lastLikelyDay = 36526, 54789 // 2000 to 2050
+	seen := &s.seen[column]
+	mayBeBoolean := value == 0 || value == 1
+	switch {
+	case !mayBeBoolean && !s.anyDates:
+		return plain
+	case s.filledRows < headRows || *seen == [disguises]int{}:
+		d := s.displayed(column)
+		seen[d]++
+		return d
+	case seen[date] > seen[plain]:
+		return date
+	case seen[boolean] > seen[plain] && mayBeBoolean:
+		return boolean
+	case value >= firstLikelyDay && value <= lastLikelyDay && value == math.Trunc(value):
+		return s.displayed(column)
+	}
+	return plain
+}
+
+func (s *sheet) displayed(column int) disguise {
+	if s.shownRow < s.row {
+		for ; s.shownRow < s.row; s.shownRow++ {
+			s.shown.Next()
+		}
+		s.shownCells, _ = s.shown.Columns()
+	}
+	if column >= len(s.shownCells) {
+		return plain
+	}
+	switch text := strings.TrimSpace(s.shownCells[column]); {
+	case text == "TRUE", text == "FALSE":
+		return boolean
+	case !cell.FormOf([]byte(text)).IsNumber() && cell.IsDate(text):
+		return date
+	}
+	return plain
+}
+
+func (s *sheet) isoDate(serial float64) string {
+	when, err := excelize.ExcelDateToTime(serial, s.from1904)
+	switch {
+	case err != nil:
+		return "#NUM!"
+	case serial < 1:
+		return when.Round(time.Second).Format(time.TimeOnly)
+	case serial == math.Trunc(serial):
+		return when.Format(time.DateOnly)
+	}
+	return when.Round(time.Second).Format(time.DateTime)
+}
+
+type syntax struct{}
+
+// Cut returns the length of the whole lines.
+func (syntax) Cut(data []byte) int { return record.CutLines(data) }
+
+// Split visits each row.
+func (syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error {
+	var cells [][]byte
+	var typed []bool
+	return record.EachLine(chunk, func(number int, line []byte) error {
+		cells, typed = cells[:0], typed[:0]
+		for len(line) > 0 {
+			var text []byte
+			text, line, _ = bytes.Cut(line, []byte{cellEnd})
+			text, isNumber := bytes.CutPrefix(text, []byte{numberMark})
+			if bytes.IndexByte(text, lineBreak) >= 0 {
+				text = bytes.ReplaceAll(text, []byte{lineBreak}, []byte{'\n'})
+			}
+			cells, typed = append(cells, text), append(typed, isNumber)
+		}
+		return visit(&record.Row{Line: number, Cells: cells, Typed: typed})
+	})
+}
