@@ -3,6 +3,8 @@ package plot
 import (
 	"math"
 	"strconv"
+
+	"github.com/kstep/kstep/plot/internal/grid"
 )
 
 // badgeSize is how much room each centroid may take, so that a hundred of them do not hide the points.
@@ -48,10 +50,7 @@ func (f frame) drawBadges() {
 		}
 		text := t.badgeText(f.scene.badgeNumber(cluster), size, way, centroid.Empty)
 		if size == pinBadge {
-			style = t.boldPen(t.highlight)
-			if centroid.Empty {
-				style = t.boldPen(t.roles[Warning])
-			}
+			style = f.pinStyle(cluster)
 		} else {
 			col, row = f.freePlace(col-(len(text)-1)/2, row, len(text), size == narrowBadge)
 		}
@@ -62,6 +61,18 @@ func (f frame) drawBadges() {
 			}
 		}
 	}
+}
+
+// pinStyle is the highlight, unless there are so many pins that it would blot out the clusters' colours.
+func (f frame) pinStyle(cluster int) grid.Style {
+	t := f.theme
+	switch {
+	case f.scene.Centroids[cluster].Empty:
+		return t.boldPen(t.roles[Warning])
+	case len(f.scene.Centroids) > f.bins.occupied/3:
+		return t.boldPen(f.colorsOf(cluster).ink)
+	}
+	return t.boldPen(t.highlight)
 }
 
 func (t *Theme) badgeText(text string, size badgeSize, way side, empty bool) []rune {

@@ -23,7 +23,7 @@ func (p *scenePainter) paintCaption(room sheet.Box) sheet.Box {
 		p.paintWrapped(box)
 		return room
 	}
-	box.Left = room.Right - 320*p.unit
+	box.Left = room.Right - 340*p.unit
 	room.Right = box.Left - gap*p.unit
 	box.Bottom -= axisDepth * p.unit
 	for _, entry := range slices.Backward(p.key()) {
@@ -41,7 +41,7 @@ func (p *scenePainter) paintWrapped(box sheet.Box) {
 	const leading, smallest = 1.35, 16
 	for size := float64(captionSize); size >= smallest; size -= 2 {
 		font := p.typeIn(Text, size)
-		lines, whole := font.Wrap(p.scene.Caption, box.Width(), int(box.Height()/(leading*font.Size)))
+		lines, whole := font.Wrap(p.scene.Caption, box.Width()*textShare, int(box.Height()/(leading*font.Size)))
 		if !whole && size > smallest {
 			continue
 		}
@@ -64,7 +64,7 @@ func (p *scenePainter) key() []keyEntry {
 	add(len(s.Shade) > 0, "unlikely to be picked next", func(at sheet.Point) { p.paintShade(0, at, radius) })
 	add(len(s.Changed) > 0, "changed cluster", func(at sheet.Point) { p.paintMoved(unassigned, at, radius) })
 	add(len(s.Marked) > 0, "does not match", func(at sheet.Point) { p.paintCross(p.color(Warning), at, radius) })
-	add(slices.ContainsFunc(s.Centroids, func(c Centroid) bool { return len(c.Trail) > 0 }),
+	add(p.numbered() && slices.ContainsFunc(s.Centroids, func(c Centroid) bool { return len(c.Trail) > 0 }),
 		"centroid's previous place", func(at sheet.Point) { p.paintCross(p.color(Muted), at, radius) })
 	add(s.GrandMean != nil, "mean of all points", p.paintMean)
 	return key

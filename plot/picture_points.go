@@ -21,7 +21,7 @@ func (p *scenePainter) binPoints() {
 	}
 	size *= p.unit
 	const mostCells = 1000 // along a side, however thin the picture
-	size = max(size, p.view.width/mostCells, p.view.height/mostCells)
+	size = max(size, 1, p.view.width/mostCells, p.view.height/mostCells)
 	cols, rows := max(int(p.view.width/size), 1), max(int(p.view.height/size), 1)
 	lane := min(int(math.Ceil(laneHeight*p.unit/size)), rows-1)
 	rebinned := p.bins.update(cloud, p.view.resized(float64(cols*dotsAcross), float64(rows*dotsDown)), cols, rows, lane)

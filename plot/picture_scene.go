@@ -163,7 +163,7 @@ func (p *scenePainter) paintSpokes() {
 func (p *scenePainter) paintTrails() {
 	weight := max(p.badgeScale(), 0.5)
 	for cluster, centroid := range p.scene.Centroids {
-		if len(centroid.Trail) == 0 {
+		if len(centroid.Trail) == 0 || !p.numbered() {
 			continue
 		}
 		ink := p.colorsOf(cluster).ink.exact
@@ -223,8 +223,10 @@ func (p *scenePainter) badgeScale() float64 {
 	return min(1, math.Pow(10/count, 0.3))
 }
 
+// numbered says whether the centroids are few enough for numbers and trails; if not, each is a dot.
+func (p *scenePainter) numbered() bool { return p.badgeScale() >= 0.4 }
+
 func (p *scenePainter) paintBadges() {
-	const smallestWithNumber = 0.4
 	scale := p.badgeScale()
 	var taken []sheet.Box
 	for cluster, centroid := range p.scene.Centroids {
@@ -238,7 +240,7 @@ func (p *scenePainter) paintBadges() {
 		if centroid.Empty {
 			fill, edge, ink = p.theme.paper.exact, p.color(Warning), p.color(Warning)
 		}
-		if scale < smallestWithNumber {
+		if !p.numbered() {
 			p.Disc(p.theme.highlight.exact, p.onSheet(at), 4*p.unit)
 			p.Disc(fill, p.onSheet(at), 2.5*p.unit)
 			continue

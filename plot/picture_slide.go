@@ -25,6 +25,9 @@ const (
 	axisDepth   = 70 // ticks, labels and name below a plot
 )
 
+// textShare is how much of its room a text may fill: an SVG may be shown in a wider font.
+const textShare = 0.92
+
 func (s slide) color(role Role) rgb { return s.theme.roles[role].exact }
 
 func (s slide) typeIn(role Role, size float64) sheet.Type {
@@ -48,8 +51,8 @@ func xy(x, y float64) sheet.Point { return sheet.Point{X: x, Y: y} }
 func (s slide) paintTitle(title string) sheet.Box {
 	room := s.Grown(-slideMargin * s.unit)
 	font := s.boldType(s.color(Text), titleSize)
-	font.Size *= clamp(room.Width()/(font.Width(title)+s.unit), 0.7, 1)
-	s.Text(font, xy(room.Left, room.Top+titleSize/2*s.unit), sheet.Start, font.Truncate(title, room.Width()))
+	font.Size *= clamp(room.Width()*textShare/(font.Width(title)+s.unit), 0.7, 1)
+	s.Text(font, xy(room.Left, room.Top+titleSize/2*s.unit), sheet.Start, font.Truncate(title, room.Width()*textShare))
 	room.Top += (titleSize + 22) * s.unit
 	return room
 }

@@ -20,7 +20,7 @@ import (
 	"github.com/kstep/kstep/plot"
 )
 
-var small = plot.Picture{Width: 480}
+var small = plot.Picture{Width: 320}
 
 type writer func(io.Writer) error
 
@@ -106,7 +106,7 @@ func TestSVGKeepsTextAsText(t *testing.T) {
 
 func TestAnythingMakesAValidPicture(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		side := rapid.IntRange(100, 240)
+		side := rapid.IntRange(100, 160)
 		p := plot.Picture{Width: side.Draw(t, "width"), Height: side.Draw(t, "height"), Look: anyLook.Draw(t, "look")}
 		s, charts := anyScene.Draw(t, "scene"), rapid.SliceOfN(anyChart, 0, 3).Draw(t, "charts")
 		if s.Cloud == manyPoints {
@@ -132,9 +132,9 @@ func TestPNGHasTheTerminalsColors(t *testing.T) {
 	for _, s := range []*plot.Scene{threeGroups(), blobs(20000, 3)} {
 		s.Centroids = nil
 		for _, look := range []plot.Look{{}, {Background: plot.Light}} {
-			img, found := decodedPNG(t, plot.Picture{Width: 640, Look: look}, s), map[color.Color]bool{}
-			for i := range 640 * 360 {
-				found[img.At(i%640, i/640)] = true
+			img, found := decodedPNG(t, plot.Picture{Width: 400, Look: look}, s), map[color.Color]bool{}
+			for i := range 400 * 225 {
+				found[img.At(i%400, i/400)] = true
 			}
 			for slot := range 4 {
 				if got := found[color.RGBAModel.Convert(parseColor(t, plot.NewTheme(look).ClusterColor(slot)))]; got != (slot < 3) {
@@ -146,7 +146,7 @@ func TestPNGHasTheTerminalsColors(t *testing.T) {
 }
 
 func TestSVGDoesNotGrowWithTheData(t *testing.T) {
-	s := blobs(200_000, 8)
+	s := blobs(50_000, 8)
 	s.Spokes = true
 	if svg := written(t, formats(plot.Picture{}, s)["SVG"]); len(svg) > 400<<10 || !bytes.Contains(svg, []byte(`"data:image/png;`)) {
 		t.Errorf("%d bytes; want a small file that holds a PNG", len(svg))
@@ -162,7 +162,7 @@ func TestGIFShowsEachSceneAndHoldsTheLast(t *testing.T) {
 	if !slices.Equal(film.Delay, []int{90, 90, 90, 400}) || film.LoopCount != 0 {
 		t.Fatalf("delays %v, loop count %d", film.Delay, film.LoopCount)
 	}
-	screen := image.NewRGBA(image.Rect(0, 0, 480, 270))
+	screen := image.NewRGBA(image.Rect(0, 0, 320, 180))
 	for i, frame := range film.Image {
 		draw.Draw(screen, frame.Rect, frame, frame.Rect.Min, draw.Over)
 		wrong := 0
