@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
@@ -107,7 +108,7 @@ func parseNumbers(list string) ([]float64, error) {
 func FormatNumbers(numbers []float64) string {
 	words := make([]string, len(numbers))
 	for i, number := range numbers {
-		words[i] = strconv.FormatFloat(number, 'g', -1, 64)
+		words[i] = text.Exact(number)
 	}
 	return strings.Join(words, ",")
 }

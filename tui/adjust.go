@@ -1,0 +1,107 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+func (m *model) changeK(by int) {
+	work := m.env.Work
+	k := work.Shown().Problem.K(work.Adjustable()) + by
+	if k < 1 {
+		m.Say(narrate.Sentence{Lead: "k is 1:", Body: "there cannot be fewer clusters."})
+		return
+	}
+	work.Change(settings.K, strconv.Itoa(k))
+}
+
+// changeSeed and nextInit first leave an explicit start, under the setting that it was hiding.
+func (m *model) changeSeed(by int) {
+	s := m.env.Work.Adjustable()
+	if s.HasExplicitStart() {
+		by = 0
+	}
+	m.env.Work.Change(settings.Seed, strconv.Itoa(int(s.Seed)+by))
+}
+
+func (m *model) nextInit() {
+	s := m.env.Work.Adjustable()
+	next := s.Init
+	if !s.HasExplicitStart() {
+		next = after(engine.Inits(), s.Init)
+	}
+	m.env.Work.Change(settings.Init, string(next))
+}
+
+func (m *model) nextAlgorithm() {
+	algorithms := engine.Algorithms()
+	if m.env.Work.Shown().Problem.Data.Dims() > 1 {
+		algorithms = slices.DeleteFunc(algorithms, func(a engine.Algorithm) bool { return a == engine.Exact })
+	}
+	next := after(algorithms, m.env.Work.Adjustable().Algorithm)
+	m.Say(narrate.Sentence{Lead: string(next) + ":", Body: next.Summary()})
+	m.env.Work.Change(settings.Algorithm, string(next))
+}
+
+func (m *model) nextScale() {
+	next := after(datasets.Scales(), m.env.Work.Settings().Select.Scale)
+	m.Say(narrate.Sentence{Lead: "Scale " + string(next) + ":", Body: map[datasets.Scale]string{
+		datasets.ScaleNone:  "the columns count in their own units, so the widest counts most.",
+		datasets.ScaleZ:     "every column has mean 0 and standard deviation 1, so all count alike.",
+		datasets.ScaleRange: "every column runs from 0 to 1.",
+	}[next]})
+	m.env.Work.Change(settings.Scale, string(next))
+}
+
+func after[T comparable](cycle []T, current T) T {
+	return cycle[(slices.Index(cycle, current)+1)%len(cycle)]
+}
+
+// nextAxis takes an axis on to the next fitted column; from the PCA view it first goes back to the columns.
+func (m *model) nextAxis(axis settings.Name) {
+	shown := m.env.Work.Shown()
+	names := shown.Problem.Matrix.Names
+	if m.hasOneColumn() {
+		return
+	}
+	x, y := shown.Plane.X, shown.Plane.Y
+	moving, other := &x, &y
+	if axis == settings.Y {
+		moving, other = &y, &x
+	}
+	switch next := (*moving + 1) % len(names); {
+	case shown.Plane.IsPCA():
+	case len(names) == 2:
+		*moving, *other = next, 1-next
+	case next == *other:
+		*moving = (next + 1) % len(names)
+	default:
+		*moving = next
+	}
+	m.env.Apply(settings.Assignment{Name: settings.X, Value: names[x]}, settings.Assignment{Name: settings.Y, Value: names[y]})
+}
+
+func (m *model) togglePCA() {
+	if !m.hasOneColumn() {
+		m.env.Work.Change(settings.PCA, settings.Switch(!m.env.Work.Shown().Plane.IsPCA()))
+	}
+}
+
+func (m *model) hasOneColumn() bool {
+	if m.env.Work.Shown().Problem.Data.Dims() > 1 {
+		return false
+	}
+	m.Say(narrate.Sentence{Lead: "One column", Body: "is fitted, so there is only this way to draw it."})
+	return true
+}
+
+func (m *model) changePace(notches int) {
+	m.player.Hasten(notches)
+	m.Say(narrate.Sentence{Lead: "Pace.", Body: fmt.Sprintf("Playing takes %g s per half-step.", m.player.Pace().Seconds())})
+}

@@ -1,0 +1,129 @@
+package tui
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/lesson"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// classroom is a lesson under way.
+type classroom struct {
+	lesson      *lesson.Lesson
+	slide       int
+	page, pages int // of a slide that is too long for its place
+}
+
+func (c *classroom) current() *lesson.Lesson {
+	if c == nil {
+		return nil
+	}
+	return c.lesson
+}
+
+// settings returns the slide's state. The colours and the font belong to the room, so they stay as they are.
+func (c *classroom) settings(room settings.Settings) settings.Settings {
+	s := c.lesson.Slides[c.slide].Settings
+	for _, name := range []settings.Name{settings.ThemeName, settings.ASCII} {
+		if room.Given(name) {
+			s, _ = s.Set(name, room.Value(name)) // it has parsed before
+		}
+	}
+	return s
+}
+
+func (m *model) beginLesson(chosen *lesson.Lesson) {
+	m.closeMenu()
+	if m.class = nil; chosen != nil {
+		m.class = &classroom{lesson: chosen}
+		m.showSlide(0, true)
+	}
+}
+
+func (m *model) showSlide(slide int, restore bool) {
+	m.class.slide, m.class.page, m.class.pages = slide, 0, 0
+	if restore || m.class.lesson.Slides[slide].HasCommands() {
+		m.player.Pause()
+		m.closeMenu()
+		m.env.Work.Load(m.class.settings(m.env.Work.Settings()))
+	}
+}
+
+func (m *model) nextSlide() {
+	switch c := m.class; {
+	case c.page+1 < c.pages:
+		c.page++
+	case c.slide+1 < len(c.lesson.Slides):
+		m.showSlide(c.slide+1, false)
+	default:
+		m.Say(narrate.Sentence{Lead: "That was the last slide.", Body: "L lists the other lessons, and leaves this one."})
+	}
+}
+
+func (m *model) previousSlide() {
+	if m.class.page > 0 {
+		m.class.page--
+		return
+	}
+	m.showSlide(max(m.class.slide-1, 0), true)
+}
+
+// lessonKeys include those that a presenter's clicker sends.
+func (m *model) lessonKeys() []ui.Action {
+	if m.class == nil {
+		return nil
+	}
+	return []ui.Action{
+		ui.Bind("n", "next slide (or page down)", m.nextSlide, "n", "pgdown").Briefly("next"),
+		ui.Bind("b", "the slide before, as it was", m.previousSlide, "b", "N", "pgup").Briefly("before"),
+	}
+}
+
+// withLesson finds the slide a place: in a column of its own, above the plot's numbers, or under a panel that needs the width.
+func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
+	const wideWindow, narrowWindow, gap, roomForSentence = 126, 66, 3, 28
+	panelSize := size.Less(0, reserved)
+	switch {
+	case size.Width >= wideWindow:
+		column := ui.Size{Width: min(size.Width*3/10, 52), Height: panelSize.Height}
+		return ui.Beside(m.slide(column), ui.Blank(gap, 0), front.View(panelSize.Less(column.Width+gap, 0))), front.Sentence()
+	case front == view.Panel(m.plot) && !m.plot.Inspecting() && size.Width >= narrowWindow:
+		m.plot.Aside = m.slide
+		return front.View(panelSize), front.Sentence()
+	}
+	band := m.slide(ui.Size{Width: size.Width, Height: size.Height / 3})
+	if size.Height < roomForSentence {
+		rest := size.Less(0, band.Height())
+		return ui.Stack(band, front.View(rest)), narrate.Sentence{}
+	}
+	return ui.Stack(band, ui.Blank(0, 1), front.View(panelSize.Less(0, band.Height()+1))), front.Sentence()
+}
+
+// slide draws the present page of the slide, no taller than it has to be.
+func (m *model) slide(size ui.Size) ui.Block {
+	c, style := m.class, m.env.Style
+	slide := c.lesson.Slides[c.slide]
+	size.Width = max(size.Width-2, 0)
+	room := max(size.Height-1, 1)
+	lines := slide.Render(style, size.Width, true)
+	if len(lines) > room || size.Width > 60 {
+		lines = slide.Render(style, size.Width, false)
+	}
+	c.pages = max((len(lines)+room-1)/room, 1)
+	c.page = min(c.page, c.pages-1)
+	place := fmt.Sprintf("%d/%d", c.slide+1, len(c.lesson.Slides))
+	if c.page+1 < c.pages {
+		place = "more: n  " + place
+	}
+	title := ui.Apart(style.Lead.Write(cmp.Or(slide.Title, c.lesson.Title)), style.Muted.Write(place), size.Width)
+	block := ui.Text(size.Width, append([]string{title}, lines[c.page*room:min((c.page+1)*room, len(lines))]...)...)
+	rule := make([]string, block.Height())
+	for i := range rule {
+		rule[i] = style.Key.Write("│") + " "
+	}
+	return ui.Beside(ui.Drawn(2, rule), block).OnClick(m.nextSlide)
+}

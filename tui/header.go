@@ -1,0 +1,79 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/ui"
+)
+
+// alwaysShown have a place of their own in the header. Any other setting of the run joins them once it leaves its default.
+var alwaysShown = []settings.Name{settings.K, settings.Seed, settings.Init, settings.Algorithm, settings.StartRows, settings.Centers}
+
+// header shows the settings with their keys. A click on one changes it.
+func (m *model) header(width int) ui.Block {
+	style, shown := m.env.Style, m.env.Work.Shown()
+	brand := ui.Word(style.Inverse.Write(" kstep "))
+	if shown == nil {
+		return brand.Widen(width)
+	}
+	items := append([]ui.Block{brand}, m.settingItems()...)
+	for gap := 3; gap > 1; gap-- {
+		if line := ui.Flow(width, gap, items...); line.Height() == 1 {
+			return line
+		}
+	}
+	if line := ui.Flow(width, 2, items[1:]...); line.Height() == 1 {
+		return line
+	}
+	return ui.Flow(width, 2, items...)
+}
+
+func (m *model) settingItems() []ui.Block {
+	style, work := m.env.Style, m.env.Work
+	s, problem := work.Adjustable(), work.Shown().Problem
+	press := func(key string) func() { return func() { m.press(key) } }
+	item := func(label, value, key string, click func()) ui.Block {
+		words := style.Bold.Write(value)
+		if label != "" {
+			words = style.Muted.Write(label) + " " + words
+		}
+		block := ui.Word(words).OnClick(click)
+		if key != "" {
+			block = ui.Beside(block, ui.Blank(1, 1), ui.Word(style.Key.Write(key)).OnClick(press(key)))
+		}
+		return block
+	}
+	edit := func(name settings.Name) func() { return func() { m.press(":"); m.command(string(name) + " ") } }
+
+	items := []ui.Block{item("", ui.Shorten(problem.Source.Label(), 22), "d", press("d"))}
+	if work.Comparing() {
+		items = append(items, ui.Word(style.Inverse.Write(" B ")))
+	}
+	items = append(items, ui.Beside(item("k", fmt.Sprint(problem.K(s)), "+", edit(settings.K)),
+		ui.Word(style.Key.Write("/")), ui.Word(style.Key.Write("-")).OnClick(press("-"))))
+	switch {
+	case s.StartRows != nil:
+		items = append(items, item("start", ui.Cut("rows "+s.Value(settings.StartRows), 24), "i", press("i")))
+	case s.Centers != nil:
+		items = append(items, item("start", "given centres", "i", press("i")))
+	default:
+		items = append(items, item("seed", fmt.Sprint(s.Seed), "s", edit(settings.Seed)), item("start", string(s.Init), "i", press("i")))
+	}
+	items = append(items, item("", string(s.Algorithm), "a", press("a")))
+	if s.Select.Scale != datasets.ScaleNone {
+		items = append(items, item("scale", string(s.Select.Scale), "z", press("z")))
+	}
+	plain := settings.New(settings.Explore)
+	for _, setting := range settings.All() {
+		value := s.Value(setting.Name)
+		unusual := value != plain.Value(setting.Name) && !slices.Contains(alwaysShown, setting.Name)
+		if unusual && (setting.Stage == settings.StageRun || setting.Name == settings.Sample) {
+			items = append(items, item(string(setting.Name), text.Printable(value), "", edit(setting.Name)))
+		}
+	}
+	return items
+}

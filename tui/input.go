@@ -1,0 +1,105 @@
+package tui
+
+import (
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/kstep/kstep/tui/internal/ui"
+)
+
+// keys takes apart what the terminal delivered in one piece: fast typing comes
+// as several runes, and escape just before a key comes as alt with that key.
+func (m *model) keys(pressed tea.KeyMsg) {
+	switch {
+	case pressed.Paste:
+		if m.prompt != nil {
+			m.prompt.edit(pressed)
+		}
+	case pressed.Alt && m.prompt == nil:
+		pressed.Alt = false
+		m.key(tea.KeyMsg{Type: tea.KeyEsc})
+		m.keys(pressed)
+	case pressed.Type == tea.KeyRunes && len(pressed.Runes) > 1:
+		for _, r := range pressed.Runes {
+			m.key(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+		}
+	default:
+		m.key(pressed)
+	}
+}
+
+func (m *model) key(pressed tea.KeyMsg) {
+	m.notice = nil
+	switch {
+	case pressed.Type == tea.KeyCtrlZ:
+		m.env.Jobs.Queue(tea.Suspend)
+	case m.question != nil:
+		m.answer(pressed)
+	case m.prompt != nil:
+		m.typeIn(pressed)
+	case m.env.Work.Shown() == nil:
+		if !ui.Dispatch(pressed, []ui.Action{ui.Also(m.quit, "q", "esc", "ctrl+c")}) {
+			m.early = append(m.early, pressed)
+		}
+	default:
+		m.act(pressed)
+	}
+}
+
+func (m *model) act(pressed tea.KeyMsg) {
+	if m.help != nil {
+		if ui.Dispatch(pressed, slices.Concat(m.help.Actions(), m.generalKeys())) {
+			return
+		}
+		m.help = nil // any other key is tried out at once
+	}
+	ui.Dispatch(pressed, slices.Concat(m.lessonKeys(), m.front().Actions(), m.generalKeys(), m.stepKeys(), m.settingKeys(), m.panelKeys()))
+}
+
+func (m *model) replayEarlyKeys() {
+	if m.env.Work.Shown() == nil {
+		return
+	}
+	early := m.early
+	m.early = nil
+	for _, pressed := range early {
+		m.draw() // a panel knows its rows only once it has been drawn
+		m.key(pressed)
+	}
+}
+
+func (m *model) mouse(event tea.MouseMsg) {
+	pointer := ui.Pointer{Col: event.X, Row: event.Y}
+	switch {
+	case event.Action == tea.MouseActionRelease || event.Action == tea.MouseActionMotion:
+		zone := m.dragged
+		if pointer.Gesture = ui.Drag; event.Action == tea.MouseActionRelease {
+			pointer.Gesture, m.dragged = ui.Release, nil
+		}
+		if zone != nil && m.question == nil && m.prompt == nil {
+			zone.Send(pointer)
+		}
+		return
+	case event.Button == tea.MouseButtonWheelUp:
+		pointer.Gesture = ui.WheelUp
+	case event.Button == tea.MouseButtonWheelDown:
+		pointer.Gesture = ui.WheelDown
+	case event.Button != tea.MouseButtonLeft:
+		return
+	}
+	zone, ok := m.screen.ZoneAt(event.X, event.Y)
+	if !ok {
+		return
+	}
+	if pointer.Gesture == ui.Press {
+		m.notice, m.dragged = nil, &zone
+	}
+	zone.Send(pointer)
+}
+
+// press does what one of the explorer's own keys does, whatever the panel in front makes of that key.
+func (m *model) press(key string) {
+	m.help = nil
+	ui.Dispatch(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(key)}, slices.Concat(m.settingKeys(), m.panelKeys()))
+}

@@ -1,0 +1,213 @@
+package editor
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+const (
+	// mostPoints bounds what can be redrawn, since each step of undo keeps a copy.
+	mostPoints = 20_000
+	mostUndos  = 200
+)
+
+var blankCanvas = plot.Bounds{Max: plot.Point{X: 100, Y: 100}}
+
+// Editor is the hands-on panel. Its edits reach the rest of the explorer when it is left.
+type Editor struct {
+	env     *view.Env
+	saver   *view.Saver
+	scatter *view.Scatter
+	table   view.ClusterTable
+	slot    *job.Slot
+	spray   *rand.Rand
+
+	now           sketch
+	undos, redos  []sketch
+	edits, judged int // counts that tell whether the outcome is of the present sketch
+	uncommitted   bool
+	outcome       outcome
+	obstacle      string // why this view cannot be edited, if it cannot
+
+	view    *plot.Bounds // held still, so that a dragged point does not move the axes
+	cursor  *plot.Point
+	cell    plot.Cell // the cursor's; in a dot plot its row is not in the place
+	stroked bool      // whether the stroke under way has changed anything
+	tool    tool
+	held    grip
+}
+
+// New returns the editor. One serves the whole sitting, so that undo reaches back past leaving it.
+func New(env *view.Env, saver *view.Saver) *Editor {
+	e := &Editor{env: env, saver: saver, scatter: view.NewScatter(env), slot: env.Jobs.NewSlot(), spray: rand.New(rand.NewPCG(1, 1))}
+	e.scatter.OnZoom = func(box *plot.Bounds) { e.view = box }
+	return e
+}
+
+// Begin starts editing what the explorer shows.
+func (e *Editor) Begin() {
+	shown := e.env.Work.Shown()
+	plane, matrix := shown.Plane, shown.Problem.Matrix
+	e.obstacle, e.held, e.cursor, e.view, e.tool = "", grip{}, nil, shown.Settings.Zoom, toolMove
+	switch {
+	case plane.IsPCA():
+		e.obstacle = "The axes are principal components, so a place on the screen does not say where a point lies in each of the columns."
+	case !plane.IsWhole():
+		e.obstacle = fmt.Sprintf("The screen shows only some of the %s, so a place on it does not say where a point lies in the others.",
+			text.Count(len(matrix.Names), "fitted column"))
+	}
+	if e.obstacle != "" {
+		return
+	}
+	dims := len(matrix.Names)
+	from := &origin{settings: shown.Settings, plane: plane, names: []string{matrix.Names[plane.X], matrix.Names[plane.Y]}[:dims],
+		drawing: e.env.Work.Drawing(shown.Settings.Data)}
+	e.now = sketch{origin: from, points: [][]float64{matrix.Columns[plane.X], matrix.Columns[plane.Y]}[:dims], centroids: plane.ProjectAll(shown.Frame.Centers)}
+	// Undoing back to here has to restore a drawing's points too, as they are kept in one place.
+	e.now.redrawn = from.drawing != nil && matrix.Scaling.Scale == datasets.ScaleNone && dims == len(shown.Problem.Table.Columns)
+	e.outcome = outcome{sketch: e.now, plane: plane}
+	e.show(e.now)
+	e.uncommitted = false
+}
+
+func (e *Editor) beginBlank() {
+	from := &origin{settings: e.env.Work.Settings(), names: []string{"x", "y"}}
+	blank := sketch{origin: from, points: [][]float64{{}, {}}, redrawn: true}
+	if e.obstacle == "" {
+		e.keepDrawing()
+		e.remember()
+	}
+	box := blankCanvas
+	e.obstacle, e.view, e.cursor, e.tool, e.held, e.outcome = "", &box, nil, toolSpray, grip{}, outcome{sketch: blank}
+	e.show(blank)
+}
+
+// fitTheAxes drops the columns that are out of sight, which makes the view one that can be edited.
+func (e *Editor) fitTheAxes() {
+	shown := e.env.Work.Shown()
+	names := shown.Problem.Matrix.Names
+	e.env.Host.Close()
+	e.env.Work.Change(settings.Columns, settings.FormatColumns(slices.Compact([]string{names[shown.Plane.X], names[shown.Plane.Y]})))
+	e.env.Host.Say(narrate.Sentence{Lead: "Two columns.", Body: "Only these are fitted now: press m to edit. To get the others back, :columns default."})
+}
+
+// remember marks the start of one step of undo.
+func (e *Editor) remember() {
+	e.undos, e.redos = append(e.undos[max(len(e.undos)+1-mostUndos, 0):], e.now), nil
+}
+
+// Undo takes back the last edit.
+func (e *Editor) Undo() { e.travel(&e.undos, &e.redos, "undo") }
+
+func (e *Editor) redo() { e.travel(&e.redos, &e.undos, "redo") }
+
+// CanUndo reports whether there is an edit to take back.
+func (e *Editor) CanUndo() bool { return len(e.undos) > 0 }
+
+func (e *Editor) travel(from, to *[]sketch, verb string) {
+	last := len(*from) - 1
+	if last < 0 {
+		e.env.Tell("Nothing to", "%s.", verb)
+		return
+	}
+	target := (*from)[last]
+	*from = (*from)[:last]
+	if e.obstacle == "" {
+		*to = append(*to, e.now)
+	}
+	if e.obstacle != "" || !slices.Equal(target.names, e.now.names) {
+		e.view, e.cursor, e.outcome = nil, nil, outcome{sketch: target, plane: target.plane}
+	}
+	e.obstacle, e.held = "", grip{}
+	e.show(target)
+}
+
+// show makes a sketch the present one, and has it evaluated. Work under way is
+// left to finish, or a long drag on large data would never show anything.
+func (e *Editor) show(next sketch) {
+	e.now, e.uncommitted = next, true
+	e.edits++
+	e.evaluate()
+}
+
+func (e *Editor) evaluate() {
+	if e.slot.Busy() || e.judged == e.edits {
+		return
+	}
+	now, edits := e.now, e.edits
+	e.slot.Start("Assigning the points", func(ctx context.Context, _ *job.Task) func() {
+		result := now.evaluate(ctx)
+		return func() {
+			if e.judged = edits; result.origin == e.now.origin {
+				e.outcome = result
+			}
+			if edits == e.edits {
+				e.now.centroids = result.centroids
+			}
+			e.evaluate()
+		}
+	})
+}
+
+// pointsAreFixed says why the points cannot be changed, if they cannot.
+func (e *Editor) pointsAreFixed() bool {
+	switch plane := e.now.plane; {
+	case plane != nil && plane.Problem.Matrix.Scaling.Scale != datasets.ScaleNone:
+		e.env.Tell("Points are fixed.", "Moving one would change the scaling of all: turn it off with %s first. Centroids can be moved.", "z")
+	case e.now.size() > mostPoints:
+		e.env.Tell("Points are fixed.", "More than %s are too many to redraw: take a :sample first. Centroids can be moved.", text.Int(mostPoints))
+	default:
+		return false
+	}
+	return true
+}
+
+// keepDrawing stores changed points where the data picker and the question on leaving find them.
+func (e *Editor) keepDrawing() {
+	if !e.now.redrawn || e.now.size() == 0 {
+		return
+	}
+	if e.now.drawing == nil {
+		e.now.drawing = e.env.Work.NewDrawing()
+	}
+	if csv := e.now.csv(); !slices.Equal(csv, e.now.drawing.CSV) {
+		e.now.drawing.Redraw(csv)
+	}
+}
+
+// Commit hands the edits to the explorer: the centroids become the start of a run.
+func (e *Editor) Commit() {
+	if !e.uncommitted || e.obstacle != "" || e.now.size() == 0 {
+		return
+	}
+	e.uncommitted, e.held = false, grip{}
+	e.keepDrawing()
+	next, centers := e.now.settings.Reset(settings.PanelName, settings.Inspect), [][]float64(nil)
+	if e.now.redrawn {
+		next, _ = next.Change(settings.Data, e.now.drawing.Data()) // any name will do
+		next, _ = next.Set(settings.Columns, "1,2"[:2*len(e.now.names)-1])
+		for _, centroid := range e.now.centroids {
+			centers = append(centers, []float64{centroid.X, centroid.Y}[:len(e.now.names)])
+		}
+	} else {
+		centers = e.now.plane.Problem.OwnUnits(e.now.centers(e.now.plane))
+	}
+	if len(centers) > 0 && e.outcome.err == nil {
+		next, _ = next.Change(settings.Centers, settings.FormatCenters(centers)) // finite, and at most MaxK of them
+		if next = next.Reset(settings.Refine); next.Algorithm == engine.Exact {
+			next = next.Reset(settings.Algorithm)
+		}
+	}
+	e.env.Work.Load(next)
+}

@@ -1,0 +1,172 @@
+package editor
+
+import (
+	"slices"
+
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// Actions implements view.Panel.
+func (e *Editor) Actions() []ui.Action {
+	blank := ui.Bind("B", "start on a blank canvas", e.beginBlank, "B").Briefly("blank")
+	if e.obstacle != "" {
+		return []ui.Action{ui.Offer("enter", "fit two columns only", e.fitTheAxes, "enter"), blank.Briefly("blank canvas")}
+	}
+	const stride = 4
+	actions := []ui.Action{
+		ui.Bind("←→↑↓", "move the cursor", e.nudge(-1, 0), "left").Briefly("cursor"),
+		ui.Also(e.nudge(1, 0), "right"), ui.Also(e.nudge(0, -1), "up"), ui.Also(e.nudge(0, 1), "down"),
+		ui.Bind("h j k l", "move it in strides", e.nudge(-2*stride, 0), "h"),
+		ui.Also(e.nudge(2*stride, 0), "l"), ui.Also(e.nudge(0, -stride), "k"), ui.Also(e.nudge(0, stride), "j"),
+		ui.Bind("enter", "use the tool (or click)", e.press, "enter").Briefly("use"),
+		ui.Bind("space", "run from here", func() { e.env.Host.Close(); e.env.Work.Forward() }, " ").Briefly("run"),
+		ui.Bind("u U", "undo, redo", e.Undo, "u").Briefly("undo, redo"),
+		ui.Also(e.redo, "U", "ctrl+r"),
+		blank,
+		ui.Bind("tab", "pick up the next centroid", e.nextCentroid, "tab"),
+		ui.Bind("w", "save the points as CSV", e.save, "w"),
+		ui.Bind("I", "inspect what is under the cursor", e.inspect, "I"),
+	}
+	return slices.Concat(actions, e.toolActions(), e.scatter.Actions())
+}
+
+func (e *Editor) toolActions() []ui.Action {
+	actions := make([]ui.Action, len(tools))
+	for i, t := range tools {
+		actions[i] = ui.Bind(t.key, "tool: "+t.name, func() { e.tool, e.held = tool(i), grip{} }, t.key)
+	}
+	return actions
+}
+
+func (e *Editor) save() {
+	if e.keepDrawing(); e.now.drawing == nil {
+		e.env.Tell("Nothing drawn.", "No point has been changed. For labels and pictures, leave with %s and press w.", "esc")
+		return
+	}
+	e.saver.SaveDrawing(e.now.drawing, nil)
+}
+
+func (e *Editor) inspect() {
+	var subject settings.Subject
+	if cluster, ok := e.scatter.BadgeAt(e.now.centroids, e.cell); ok {
+		subject.Centroid = cluster + 1
+	} else if row, ok := e.rowUnderCursor(); ok {
+		subject.Row = e.outcome.plane.Problem.InputRow(row)
+	}
+	e.env.Host.Close()
+	e.env.Work.Change(settings.Inspect, subject.String())
+}
+
+// View implements view.Panel.
+func (e *Editor) View(size ui.Size) ui.Block {
+	if e.obstacle != "" {
+		return e.env.Notice(size, e.env.Style.Bold.Words("This view cannot be edited.")+" "+e.obstacle)
+	}
+	return view.Split(size, view.SideWidth(size.Width), e.picture, e.side)
+}
+
+func (e *Editor) scene() *plot.Scene {
+	result := e.outcome
+	overlays := e.env.Work.Settings()
+	overlays.Overlays = slices.DeleteFunc(slices.Clone(overlays.Overlays), func(layer settings.Layer) bool {
+		return layer == settings.LayerTruth || layer == settings.LayerTrails || layer == settings.LayerChanged
+	})
+	if result.frame != nil {
+		picture := result.plane.Scene(result.frame, overlays)
+		picture.Focus = nil
+		return picture
+	}
+	picture := &plot.Scene{Cloud: plot.NewCloud(nil, nil), XLabel: result.names[0], YLabel: result.names[len(result.names)-1]}
+	if result.plane != nil {
+		picture = result.plane.Bare()
+	}
+	for _, centroid := range result.centroids {
+		picture.Centroids = append(picture.Centroids, plot.Centroid{At: centroid})
+	}
+	return picture
+}
+
+func (e *Editor) picture(size ui.Size) ui.Block {
+	picture := e.scene()
+	picture.View = e.view
+	if e.held.kind == gripPoint {
+		picture.Focus = []int32{int32(e.held.index)}
+	}
+	if e.cursor == nil || e.view == nil {
+		e.scatter.Picture(picture, size) // to learn where the canvas puts things
+		if box := e.scatter.Visible(); e.view == nil && box.Max.X > box.Min.X {
+			e.view = &box
+		}
+		if first, last := e.scatter.Area(); e.cursor == nil {
+			e.goTo(plot.Cell{Col: (first.Col + last.Col) / 2, Row: (first.Row + last.Row) / 2})
+		}
+	}
+	if e.held.kind == gripNothing {
+		picture.Cursor = e.cursor
+	}
+	block := e.scatter.Picture(picture, size).OnPointer(e.point)
+	e.followView()
+	return block
+}
+
+// followView keeps the cursor's cell true after a zoom or a resize.
+func (e *Editor) followView() {
+	if e.cursor == nil {
+		return
+	}
+	cell, _ := e.scatter.CellOf(*e.cursor)
+	if e.cell.Col = cell.Col; len(e.now.points) > 1 {
+		e.cell.Row = cell.Row
+	}
+}
+
+func (e *Editor) side(size ui.Size) ui.Block {
+	style, result := e.env.Style, e.outcome
+	var buttons []ui.Block
+	for i, action := range e.toolActions() {
+		name := style.Key.Write(tools[i].key) + " " + tools[i].name
+		if tool(i) == e.tool {
+			name = style.Inverse.Write(tools[i].key + " " + tools[i].name)
+		}
+		buttons = append(buttons, ui.Word(style.Pointer(tool(i) == e.tool)+ui.Left(name, 12)).OnClick(action.Do))
+	}
+	column := ui.Stack(ui.Text(size.Width, ui.Apart(style.Bold.Write("Hands on"), style.Muted.Write(text.Count(result.size(), "point")), size.Width)),
+		ui.Flow(size.Width, 1, buttons...))
+	if e.cursor != nil {
+		place := text.Number(e.cursor.X)
+		if len(e.now.points) > 1 {
+			place += "  " + text.Number(e.cursor.Y)
+		}
+		column = ui.Stack(column, ui.Text(size.Width, style.Pair("cursor", place, size.Width), ""))
+	}
+	if result.frame == nil {
+		return column
+	}
+	const sumsHeight = 6
+	column = ui.Stack(column, e.table.View(style, result.plane, result.frame, size.Less(0, column.Height()+sumsHeight)), ui.Blank(0, 1))
+	return ui.Stack(column, ui.Text(size.Width, view.Sums(style, result.plane.Problem.Data.TotalSS(), result.frame, size.Less(0, column.Height()))...))
+}
+
+// Sentence implements view.Panel.
+func (e *Editor) Sentence() narrate.Sentence {
+	switch {
+	case e.obstacle != "":
+		return narrate.Sentence{Lead: "Hands on.", Body: "Editing needs the axes to be all the fitted columns: one or two. Or draw your own data."}
+	case e.outcome.err != nil:
+		return narrate.Sentence{Lead: "No clusters yet.", Body: "There are more centroids than different points: add points, or erase a centroid.", Warning: true}
+	case e.held.kind == gripCentroid:
+		return narrate.Sentence{Lead: "Carrying a centroid.", Body: "Every point joins the nearest centroid as it moves. Put it down, and press space to run from there."}
+	case e.held.kind == gripPoint:
+		return narrate.Sentence{Lead: "Carrying a point.", Body: "The centroids follow, since each is the mean of its points."}
+	}
+	body := tools[e.tool].does
+	if len(e.now.centroids) == 0 && e.now.size() > 0 {
+		body += " Then place centroids with c, or just press space to cluster."
+	}
+	return narrate.Sentence{Lead: "Hands on.", Body: body}
+}

@@ -1,0 +1,65 @@
+package lesson
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/kstep/kstep/tui/internal/ui"
+)
+
+// verbatimIndent marks a line of a code block, which is not wrapped. Other lines are kept without their indentation.
+const verbatimIndent = "  "
+
+var (
+	listMark = regexp.MustCompile(`^([-*+]|\d+\.) +`)
+	span     = regexp.MustCompile("`[^`]+`" + `|\*\*[^*]+\*\*|\*[^* ][^*]*\*|\[[^\]]*\]\([^)]*\)`)
+)
+
+// Render sets the slide's text in a width: paragraphs, lists, code blocks, and bold, italic and code within a line.
+func (s Slide) Render(style *ui.Style, width int, spaced bool) []string {
+	var lines []string
+	var mark, paragraph string
+	flush := func() {
+		for i, line := range ui.Wrap(inline(style, paragraph), width-ui.Width(mark)) {
+			if i == 1 {
+				mark = strings.Repeat(" ", ui.Width(mark))
+			}
+			lines = append(lines, mark+line)
+		}
+		mark, paragraph = "", ""
+	}
+	for _, line := range s.Text {
+		switch item := listMark.FindString(line); {
+		case line == "":
+			if flush(); spaced && len(lines) > 0 && lines[len(lines)-1] != "" {
+				lines = append(lines, "")
+			}
+		case strings.HasPrefix(line, verbatimIndent) || strings.HasPrefix(line, "|"):
+			flush()
+			lines = append(lines, line)
+		case item != "":
+			flush()
+			if mark, paragraph = strings.TrimSpace(item)+" ", line[len(item):]; len(mark) == 2 {
+				mark = "• "
+			}
+		default:
+			paragraph += " " + line
+		}
+	}
+	flush()
+	return lines
+}
+
+func inline(style *ui.Style, paragraph string) string {
+	return span.ReplaceAllStringFunc(paragraph, func(marked string) string {
+		switch {
+		case marked[0] == '`':
+			return style.Key.Words(strings.Trim(marked, "`"))
+		case marked[0] == '[':
+			return marked[1:strings.Index(marked, "](")]
+		case strings.HasPrefix(marked, "**"):
+			return style.Bold.Words(strings.Trim(marked, "*"))
+		}
+		return style.Italic.Words(strings.Trim(marked, "*"))
+	})
+}

@@ -1,0 +1,195 @@
+package panel
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+const histogramBins = 10
+
+// Columns describes each column of the table, and chooses which are fitted and which is the truth.
+type Columns struct {
+	env        *view.Env
+	histograms *job.Memo[*datasets.Table, []string]
+	list       ui.List
+}
+
+// NewColumns returns the column view.
+func NewColumns(env *view.Env) *Columns {
+	return &Columns{env: env, histograms: job.NewMemo[*datasets.Table, []string](env.Jobs, "Counting values")}
+}
+
+// Actions implements view.Panel.
+func (c *Columns) Actions() []ui.Action {
+	return append(c.list.Actions(),
+		ui.Bind("space", "fit this column, or leave it out", c.toggleFitted, " ").Briefly("fit"),
+		ui.Bind("t", "take this column as the true groups, or not", c.toggleTruth, "t").Briefly("truth"),
+		ui.Bind("enter", "go to the plot", c.env.Host.Close, "enter").Briefly("plot"),
+	)
+}
+
+// fitted returns the table's columns that are wanted, which a quick key may have changed since they were drawn.
+func (c *Columns) fitted() []int {
+	problem := c.env.Work.Shown().Problem
+	var columns []int
+	for _, name := range c.env.Work.Settings().Select.Columns {
+		if column, err := problem.Table.Find(name); err == nil {
+			columns = append(columns, column)
+		}
+	}
+	if columns == nil {
+		return slices.Clone(problem.Matrix.TableColumns)
+	}
+	return columns
+}
+
+func (c *Columns) chosen() (datasets.Column, bool) {
+	columns := c.env.Work.Shown().Problem.Table.Columns
+	if work := c.env.Work; work.Settings().Data != work.Shown().Settings.Data || c.list.At >= len(columns) {
+		return datasets.Column{}, false
+	}
+	return columns[c.list.At], true
+}
+
+func (c *Columns) toggleFitted() {
+	column, ok := c.chosen()
+	fitted := c.fitted()
+	switch at := slices.Index(fitted, c.list.At); {
+	case !ok:
+	case at >= 0 && len(fitted) == 1:
+		c.env.Tell("One column has to stay.", "Add another before you leave %s out.", column.Name)
+	case at >= 0:
+		c.fit(slices.Delete(fitted, at, at+1))
+	case column.Kind == datasets.Text && column.Values == nil:
+		c.env.Tell("Not a number.", "%s is text, which has no mean. It can be the truth: press t.", column.Name)
+	default:
+		if c.isTruth(column) {
+			c.env.Work.Change(settings.Truth, "none")
+		}
+		c.fit(slices.Sorted(slices.Values(append(fitted, c.list.At))))
+	}
+}
+
+func (c *Columns) fit(columns []int) {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = c.env.Work.Shown().Problem.Table.Columns[column].Name
+	}
+	c.env.Work.Change(settings.Columns, settings.FormatColumns(names))
+}
+
+func (c *Columns) isTruth(column datasets.Column) bool {
+	truth := c.env.Work.Shown().Problem.Matrix.Truth
+	return truth != nil && truth.Column == column.Name
+}
+
+func (c *Columns) toggleTruth() {
+	column, ok := c.chosen()
+	switch {
+	case !ok:
+	case c.isTruth(column):
+		c.env.Work.Change(settings.Truth, "none")
+	default:
+		if c.env.Work.Settings().Given(settings.Columns) && slices.Contains(c.fitted(), c.list.At) {
+			c.toggleFitted()
+		}
+		c.env.Work.Change(settings.Truth, column.Name)
+	}
+}
+
+// View implements view.Panel.
+func (c *Columns) View(size ui.Size) ui.Block {
+	problem, style := c.env.Work.Shown().Problem, c.env.Style
+	table := problem.Table
+	histograms := c.histograms.Get(table, func(ctx context.Context, _ job.Reporter[[]string]) ([]string, error) {
+		histograms := make([]string, len(table.Columns))
+		for i := 0; i < len(histograms) && ctx.Err() == nil; i++ {
+			histograms[i] = histogram(table.Columns[i])
+		}
+		return histograms, ctx.Err()
+	}).Value
+
+	from, to := c.list.Window(len(table.Columns), size.Height-2)
+	var lines []string
+	for nameWidth := 40; nameWidth >= 8; nameWidth -= 2 {
+		rows := [][]string{style.Muted.Each("  fit", "column", "type", "", "range", "missing", "")}
+		for i := from; i < to; i++ {
+			rows = append(rows, c.row(i, nameWidth, histograms))
+		}
+		if lines = ui.Table(rows, len(rows[0]), 2); ui.Width(lines[0]) <= size.Width {
+			break
+		}
+	}
+	title := style.Bold.Write(problem.Source.Label()) + style.Muted.Write(fmt.Sprintf("  %s of %s and %d of %s are fitted",
+		text.Int(problem.Data.Rows()), text.Count(table.Rows(), "row"), problem.Data.Dims(), text.Count(len(table.Columns), "column")))
+	block := ui.Stack(ui.Text(size.Width, title, lines[0]), c.list.Clickable(ui.Text(size.Width, lines[1:]...), c.toggleFitted))
+	var notes []string
+	for _, note := range problem.Matrix.Notes {
+		notes = append(notes, bullet(style, note, size.Width)...)
+	}
+	return ui.Stack(block, ui.Blank(0, 1), someNotes(style, notes, size.Less(0, block.Height()+1)))
+}
+
+func (c *Columns) row(index, nameWidth int, histograms []string) []string {
+	problem, style := c.env.Work.Shown().Problem, c.env.Style
+	column := problem.Table.Columns[index]
+	box, name, role := "[ ]", ui.Shorten(column.Name, nameWidth), style.Muted.Write(column.LeftOut)
+	if column.LeftOut == string(column.Kind) {
+		role = ""
+	}
+	if slices.Contains(problem.Matrix.TableColumns, index) {
+		box, name, role = "["+style.Good.Write("✓")+"]", style.Bold.Write(name), ""
+	}
+	if c.isTruth(column) {
+		role = style.Lead.Write("truth")
+	}
+	shape, extent, missing := "", "", style.Muted.Write("0")
+	switch {
+	case column.Kind == datasets.Number && !math.IsNaN(column.Min):
+		extent = text.Digits(column.Min, 3) + style.Muted.Write(" to ") + text.Digits(column.Max, 3)
+	case column.Kind == datasets.Text && column.Distinct() < datasets.MaxLevels:
+		extent = text.Count(column.Distinct(), "value")
+	}
+	if histograms != nil {
+		shape = style.Cluster(0).Write(histograms[index])
+	}
+	if column.Missing > 0 {
+		missing = style.Warning.Write(text.Int(column.Missing))
+	}
+	return []string{style.Pointer(index == c.list.At) + " " + box, name, style.Muted.Write(string(column.Kind)), shape, extent, missing, role}
+}
+
+func histogram(column datasets.Column) string {
+	span := column.Max - column.Min
+	if !(span > 0) || math.IsInf(span, 0) {
+		return ""
+	}
+	var counts [histogramBins]int
+	for _, value := range column.Values {
+		if !math.IsNaN(value) {
+			counts[min(int((value-column.Min)/span*histogramBins), histogramBins-1)]++
+		}
+	}
+	heights, tallest := []rune(" ▁▂▃▄▅▆▇"), max(slices.Max(counts[:]), 1)
+	var bars strings.Builder
+	for _, count := range counts {
+		bars.WriteRune(heights[(count*(len(heights)-1)+tallest-1)/tallest])
+	}
+	return bars.String()
+}
+
+// Sentence implements view.Panel.
+func (c *Columns) Sentence() narrate.Sentence {
+	return narrate.Sentence{Lead: "Columns.", Body: "Distances are measured over the ticked columns. Where their ranges differ much, the widest decides: z scales them."}
+}

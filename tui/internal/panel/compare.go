@@ -1,0 +1,189 @@
+package panel
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+	"github.com/kstep/kstep/tui/internal/workspace"
+)
+
+// Compare steps a pinned run and another side by side.
+type Compare struct {
+	env         *view.Env
+	player      *view.Player
+	left, right *view.Scatter
+	matching    *job.Memo[[2]*engine.Frame, matching]
+	result      job.Result[matching]
+	scroll      ui.Scroll
+}
+
+// NewCompare returns the compare panel.
+func NewCompare(env *view.Env, player *view.Player) *Compare {
+	return &Compare{env: env, player: player, left: view.NewScatter(env), right: view.NewScatter(env),
+		matching: job.NewMemo[[2]*engine.Frame, matching](env.Jobs, "Matching the clusters")}
+}
+
+// Actions implements view.Panel.
+func (c *Compare) Actions() []ui.Action {
+	work := c.env.Work
+	toggle := ui.Bind("g", "B's raw numbers, or its colours matched to A's", func() {
+		work.Change(settings.RawLabels, settings.Switch(!work.Settings().RawLabels))
+	}, "g").Briefly("raw numbers")
+	if work.Settings().RawLabels {
+		toggle.Brief = "match colours"
+	}
+	return slices.Concat([]ui.Action{toggle, ui.Bind("tab", "keep B, and go back to the plot", c.keepRival, "tab").Briefly("keep B")},
+		c.scroll.Actions(), c.left.Actions())
+}
+
+func (c *Compare) keepRival() {
+	work := c.env.Work
+	step := work.Settings().Value(settings.StepName)
+	work.Load(work.Settings().Rival().Reset(settings.PanelName))
+	work.Change(settings.StepName, step)
+}
+
+// View implements view.Panel.
+func (c *Compare) View(size ui.Size) ui.Block {
+	const gap, summaryWidth = 2, 30
+	shown, style := c.env.Work.Shown(), c.env.Style
+	a, b := shown.Frame, shown.Rival.Frame
+	c.result = job.Result[matching]{}
+	if b == nil {
+		return c.env.Notice(size, "Starting the second run…")
+	}
+	if a.Labels != nil && b.Labels != nil {
+		c.result = c.matching.Get([2]*engine.Frame{a, b}, func(context.Context, job.Reporter[matching]) (matching, error) {
+			return match(a.Labels, b.Labels, len(a.Centers), len(b.Centers)), nil
+		})
+	}
+	half := ui.Size{Width: max(size.Width-gap, 0) / 2}
+	belowHeight := min(max(len(a.Centers)+1, 4), size.Height/4)
+	half.Height = size.Height - belowHeight
+	pictures := ui.Beside(c.half(c.left, false, half), ui.Blank(gap, 0), c.half(c.right, true, half))
+
+	m := c.result.Value
+	disagree, ari := text.Undefined, text.Undefined
+	var table []string
+	if c.result.Ready() {
+		disagree, ari = text.Count(m.Mismatched, "point"), formatARI(m.ARI)
+		slots := c.slots()
+		order := inOrder(len(slots))
+		slices.SortFunc(order, func(x, y int) int { return slots[x] - slots[y] })
+		table = crossTable(style, m, order, func(cluster int) string { return "A " + style.Badge(cluster) },
+			func(cluster int) string { return style.Badge(slots[cluster]) }, size.Width-summaryWidth-3*gap)
+		table[0] = style.Muted.Write("  B") + strings.TrimPrefix(table[0], "   ")
+	}
+	width := min(summaryWidth, size.Width)
+	summary := ui.Stack(view.Timeline(c.env, width), ui.Text(width,
+		style.Pair("they disagree on", style.Bold.Write(disagree), width), style.Pair("adjusted Rand index", style.Bold.Write(ari), width)))
+	indent := max(half.Width+gap-width, gap)
+	if len(table) > 0 {
+		indent = max(min(indent, size.Width-width-ui.Width(table[0])), gap)
+	}
+	tableSize := ui.Size{Width: size.Width - width - indent, Height: belowHeight}
+	return ui.Stack(pictures, ui.Beside(summary, ui.Blank(indent, 0), c.scroll.View(style, table, tableSize, "↑↓")))
+}
+
+// slots returns the number and colour under which each of B's clusters is shown.
+func (c *Compare) slots() []int {
+	shown := c.env.Work.Shown()
+	slots := inOrder(len(shown.Rival.Frame.Centers))
+	if shown.Settings.RawLabels || !c.result.Ready() {
+		return slots
+	}
+	spare := len(shown.Frame.Centers)
+	for cluster, partner := range c.result.Value.Match {
+		if slots[cluster] = partner; partner < 0 {
+			slots[cluster] = spare
+			spare++
+		}
+	}
+	return slots
+}
+
+func (c *Compare) half(scatter *view.Scatter, isRival bool, size ui.Size) ui.Block {
+	shown, style := c.env.Work.Shown(), c.env.Style
+	sides := func(s *workspace.Snapshot) (own, other workspace.Track) {
+		if isRival {
+			return s.Rival, s.Track
+		}
+		return s.Track, s.Rival
+	}
+	own, other := sides(shown)
+	picture := shown.Plane.Scene(own.Frame, shown.Settings)
+	picture.Changed, picture.Marked = nil, c.result.Value.differing
+	if from, part, gliding := c.player.Glide(); gliding {
+		before, _ := sides(from)
+		picture = scene.Glide(picture, shown.Plane.ProjectAll(before.Frame.Centers), part)
+	}
+	name := style.Inverse.Write(" A ") + style.Muted.Write(" pinned ")
+	if isRival {
+		name = style.Inverse.Write(" B ") + " "
+		c.recolour(picture)
+	}
+	within := text.Undefined
+	if own.Frame.Within != nil {
+		within = text.Digits(own.Frame.WithinSS, 5)
+	}
+	title := ui.Apart(name+style.Bold.Write(c.differences(own.Settings, other.Settings)), style.Muted.Write("within ")+within, size.Width)
+	return ui.Stack(ui.Text(size.Width, title, view.Heading(style, own.Frame, size.Width)), scatter.View(picture, size.Less(0, 2)))
+}
+
+func (c *Compare) recolour(picture *plot.Scene) {
+	if len(picture.Centroids) > 0 {
+		picture.Slots = c.slots()
+	}
+}
+
+// differences names the settings in which one run is unlike the other.
+func (c *Compare) differences(own, other settings.Settings) string {
+	problem := c.env.Work.Shown().Problem
+	var words []string
+	if k := problem.K(own); k != problem.K(other) {
+		words = append(words, fmt.Sprintf("k %d", k))
+	}
+	for _, setting := range settings.All() {
+		switch value := own.Value(setting.Name); {
+		case setting.Stage != settings.StageRun || setting.Name == settings.K || value == "" || value == other.Value(setting.Name):
+		case own.HasExplicitStart() && (setting.Name == settings.Seed || setting.Name == settings.Init):
+		case setting.Name == settings.Init || setting.Name == settings.Algorithm:
+			words = append(words, value)
+		default:
+			words = append(words, string(setting.Name)+" "+value)
+		}
+	}
+	return strings.Join(words, ", ")
+}
+
+// Sentence implements view.Panel.
+func (c *Compare) Sentence() narrate.Sentence {
+	const lead = "Compare."
+	if !c.result.Ready() {
+		return narrate.Sentence{Lead: lead, Body: "A is pinned. Every setting that you change now (k, seed, start, algorithm) changes B, and both step together."}
+	}
+	m := c.result.Value
+	switched := !slices.Equal(m.Match, inOrder(len(m.Match)))
+	body := fmt.Sprintf("The runs disagree on %s (marked).", text.Count(m.Mismatched, "point"))
+	if m.Mismatched == 0 {
+		body = "Both runs have the very same clusters."
+	}
+	switch {
+	case switched && c.env.Work.Settings().RawLabels:
+		body += " B shows its own numbers, which mean nothing across runs: that is label switching."
+	case switched:
+		body += " B's clusters are renumbered to match A's; g shows their own numbers."
+	}
+	return narrate.Sentence{Lead: lead, Body: body}
+}

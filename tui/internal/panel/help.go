@@ -1,0 +1,70 @@
+package panel
+
+import (
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// KeyGroup is a heading of the help, with the actions under it.
+type KeyGroup struct {
+	Title   string
+	Actions []ui.Action
+}
+
+// Help lists the keys, from the same actions that they are dispatched to.
+type Help struct {
+	env    *view.Env
+	groups []KeyGroup
+	scroll ui.Scroll
+}
+
+// NewHelp returns the help for these keys.
+func NewHelp(env *view.Env, groups []KeyGroup) *Help { return &Help{env: env, groups: groups} }
+
+// Actions implements view.Panel.
+func (h *Help) Actions() []ui.Action { return h.scroll.Actions() }
+
+// View implements view.Panel.
+func (h *Help) View(size ui.Size) ui.Block {
+	const narrowestColumn = 39
+	var groups [][]string
+	total := 0
+	for _, group := range h.groups {
+		if lines := h.lines(group); len(lines) > 1 {
+			groups, total = append(groups, lines), total+len(lines)
+		}
+	}
+	count := min(max(size.Width/narrowestColumn, 1), 3)
+	spaced := (total+2*len(groups))/count < size.Height
+	columns, placed := make([][]string, count), 0
+	for _, lines := range groups {
+		at := (placed + len(lines)/2) * count / total
+		if spaced && columns[at] != nil {
+			columns[at] = append(columns[at], "")
+		}
+		columns[at], placed = append(columns[at], lines...), placed+len(lines)
+	}
+	blocks := make([]ui.Block, count)
+	for i, column := range columns {
+		blocks[i] = ui.Text(size.Width/count, column...)
+	}
+	return h.scroll.View(h.env.Style, ui.Beside(blocks...).Lines, size, "↑↓")
+}
+
+func (h *Help) lines(group KeyGroup) []string {
+	const keyWidth = 9
+	style := h.env.Style
+	lines := []string{style.Bold.Write(group.Title)}
+	for _, action := range group.Actions {
+		if help := action.Help(); help.Key != "" {
+			lines = append(lines, ui.Left(style.Key.Write(help.Key), max(keyWidth, ui.Width(help.Key)+1))+help.Desc)
+		}
+	}
+	return lines
+}
+
+// Sentence implements view.Panel.
+func (h *Help) Sentence() narrate.Sentence {
+	return narrate.Sentence{Lead: "Mouse.", Body: "Click a setting, the timeline, a point or a centroid. Drag to pan, and turn the wheel to zoom."}
+}

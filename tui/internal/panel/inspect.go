@@ -1,0 +1,235 @@
+package panel
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+	"github.com/kstep/kstep/tui/internal/workspace"
+)
+
+// Past these a sum is written with "…", as it would be by hand.
+const (
+	mostColumnsWritten = 12
+	mostMembersWritten = 10
+)
+
+// inspector writes out the arithmetic of one point's distances or one centroid's mean.
+type inspector struct {
+	env    *view.Env
+	scroll ui.Scroll
+
+	linesFor *workspace.Snapshot // a mean takes a pass over the labels, too much for every redraw
+	width    int
+	style    *ui.Style
+	lines    []string
+}
+
+func (in *inspector) actions() []ui.Action {
+	return []ui.Action{
+		ui.Offer("↑↓", "previous, next", func() { in.move(1) }, "down"),
+		ui.Also(func() { in.move(-1) }, "up"),
+		ui.Offer("tab", "point or centroid", in.switchKind, "tab"),
+		ui.Bind("j k", "scroll the arithmetic", func() { in.scroll.Move(1) }, "j"),
+		ui.Also(func() { in.scroll.Move(-1) }, "k"),
+	}
+}
+
+func (in *inspector) show(subject settings.Subject) {
+	in.env.Work.Change(settings.Inspect, subject.String())
+}
+
+func (in *inspector) move(by int) {
+	shown, subject := in.env.Work.Shown(), in.env.Work.Settings().Inspect
+	if k := len(shown.Frame.Centers); subject.Centroid > 0 && k > 0 {
+		in.show(settings.Subject{Centroid: (subject.Centroid-1+by+k)%k + 1})
+		return
+	}
+	rows := shown.Problem.Data.Rows()
+	row, _ := shown.Problem.MatrixRow(subject.Row) // from a row that is not there, go on from the first
+	in.show(settings.Subject{Row: shown.Problem.InputRow((row + by + rows) % rows)})
+}
+
+func (in *inspector) switchKind() {
+	shown, subject := in.env.Work.Shown(), in.env.Work.Settings().Inspect
+	if subject.Centroid > 0 {
+		in.show(settings.Subject{Row: shown.Problem.InputRow(0)})
+		return
+	}
+	cluster := 0
+	if row, err := shown.Problem.MatrixRow(subject.Row); err == nil && shown.Frame.Labels != nil {
+		cluster = int(shown.Frame.Labels[row])
+	}
+	in.show(settings.Subject{Centroid: cluster + 1})
+}
+
+func (in *inspector) view(size ui.Size) ui.Block {
+	shown, style := in.env.Work.Shown(), in.env.Style
+	if in.linesFor != shown || in.width != size.Width || in.style != style {
+		in.linesFor, in.width, in.style = shown, size.Width, style
+		w := working{Snapshot: shown, style: style, width: size.Width}
+		if subject := shown.Settings.Inspect; subject.Centroid > 0 {
+			w.mean(subject.Centroid - 1)
+		} else {
+			w.distances(subject.Row)
+		}
+		in.lines = w.lines
+	}
+	heading := ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width))
+	return ui.Stack(heading, in.scroll.View(style, in.lines, size.Less(0, 1), "j k"))
+}
+
+// working collects the lines of a calculation.
+type working struct {
+	*workspace.Snapshot
+	style *ui.Style
+	width int
+	lines []string
+}
+
+// write wraps a paragraph, with later lines indented.
+func (w *working) write(paragraph string) {
+	for i, line := range ui.Wrap(paragraph, w.width-2) {
+		w.lines = append(w.lines, strings.Repeat("  ", min(i, 1))+line)
+	}
+}
+
+func (w *working) distances(inputRow int) {
+	row, err := w.Problem.MatrixRow(inputRow)
+	if err != nil {
+		w.write(err.Error())
+		return
+	}
+	point := w.Problem.Data.Row(row)
+	w.write(w.style.Bold.Words(fmt.Sprintf("Row %d", inputRow)) + w.describeRow(row, point))
+	if len(w.Frame.Centers) == 0 {
+		return
+	}
+	w.lines = append(w.lines, "")
+	nearest, _ := engine.Nearest(point, w.Frame.Centers)
+	for cluster, center := range w.Frame.Centers {
+		_, squared := engine.Nearest(point, [][]float64{center})
+		terms := make([]string, min(len(point), mostColumnsWritten))
+		for i := range terms {
+			terms[i] = fmt.Sprintf("(%s−%s)%s", w.number(i, point[i]), bracketed(w.number(i, center[i])), w.glyph("²", "^2"))
+		}
+		if len(terms) < len(point) {
+			terms = append(terms, "…")
+		}
+		root, pen, mark := w.glyph("√", "sqrt"), ui.Pen{}, ""
+		if cluster == nearest {
+			pen, mark = w.style.Lead, " ◂ nearest"
+		}
+		w.write(fmt.Sprintf("%s %s(%s)", w.style.Badge(cluster), root, strings.Join(terms, " + ")))
+		w.lines = append(w.lines, fmt.Sprintf("  = %s(%s) = %s", root, figure(squared, 5), pen.Write(figure(math.Sqrt(squared), 4)+mark)))
+	}
+	if labels := w.Frame.Labels; labels != nil && int(labels[row]) != nearest {
+		w.lines = append(w.lines, "")
+		w.write(fmt.Sprintf("It is in cluster %d, but nearest centroid %d.", labels[row]+1, nearest+1))
+	}
+}
+
+func (w *working) describeRow(row int, point []float64) string {
+	matrix := w.Problem.Matrix
+	own := matrix.Scaling.Undo(point)
+	var parts []string
+	for i, name := range matrix.Names[:min(len(own), mostColumnsWritten)] {
+		part := w.style.Muted.Words(name) + " " + figure(own[i], 7)
+		if own[i] != point[i] {
+			part += fmt.Sprintf(" (scaled %s)", w.number(i, point[i]))
+		}
+		parts = append(parts, part)
+	}
+	if truth := matrix.Truth; truth != nil && truth.Labels[row] >= 0 {
+		parts = append(parts, w.style.Muted.Words(truth.Column)+" "+truth.Names[truth.Labels[row]])
+	}
+	return ": " + strings.Join(parts, ", ")
+}
+
+func (w *working) mean(cluster int) {
+	if cluster >= len(w.Frame.Centers) {
+		w.write(fmt.Sprintf("There is no centroid %d in this frame.", cluster+1))
+		return
+	}
+	var members []int
+	for row, label := range w.Frame.Labels {
+		if int(label) == cluster {
+			members = append(members, row)
+		}
+	}
+	title := w.style.Bold.Write("Centroid") + " " + w.style.Badge(cluster)
+	if len(members) == 0 {
+		w.write(title + " has no points, so no mean to work out. It stands at " + w.position(cluster) + ".")
+		return
+	}
+	rows := w.terms(members, ", ", func(row int) string { return fmt.Sprint(w.Problem.InputRow(row)) })
+	w.write(fmt.Sprintf("%s has %s: %s", title, text.Count(len(members), "row"), rows))
+	for i, column := range w.Problem.Matrix.Columns[:min(w.Problem.Data.Dims(), mostColumnsWritten)] {
+		sum := 0.0
+		for _, row := range members {
+			sum += column[row]
+		}
+		w.lines = append(w.lines, "")
+		terms := w.terms(members, " + ", func(row int) string { return bracketed(w.number(i, column[row])) })
+		w.write(fmt.Sprintf("%s = (%s) / %d", w.style.Muted.Words(w.Problem.Matrix.Names[i]), terms, len(members)))
+		w.lines = append(w.lines, fmt.Sprintf("  = %s / %d = %s", figure(sum, 6), len(members), w.style.Lead.Write(w.number(i, sum/float64(len(members))))))
+	}
+	if w.Frame.Phase == engine.PhaseAssign {
+		w.lines = append(w.lines, "")
+		w.write("The update will move it there, from " + w.position(cluster) + ".")
+	}
+}
+
+func (w *working) position(cluster int) string {
+	center := w.Frame.Centers[cluster]
+	values := make([]string, min(len(center), mostColumnsWritten))
+	for i := range values {
+		values[i] = w.number(i, center[i])
+	}
+	return "(" + strings.Join(values, ", ") + ")"
+}
+
+func (w *working) terms(rows []int, between string, write func(row int) string) string {
+	if len(rows) > mostMembersWritten {
+		return w.terms(rows[:3], between, write) + between + "…" + between + write(rows[len(rows)-1])
+	}
+	terms := make([]string, len(rows))
+	for i, row := range rows {
+		terms[i] = write(row)
+	}
+	return strings.Join(terms, between)
+}
+
+// number writes a value of a column to four digits of the column's spread, so that a large offset does not swallow the differences.
+func (w *working) number(column int, value float64) string {
+	source := w.Problem.Table.Columns[w.Problem.Matrix.TableColumns[column]]
+	digits := 4
+	if spread := source.Max - source.Min; spread > 0 && math.Abs(value) > 10*spread {
+		digits += min(int(math.Log10(math.Abs(value)/spread)), 11)
+	}
+	return figure(value, digits)
+}
+
+// figure writes a number without separators, which would be taken for the commas of a list.
+func figure(value float64, digits int) string {
+	return strings.ReplaceAll(text.Digits(value, digits), ",", "")
+}
+
+func bracketed(number string) string {
+	if strings.HasPrefix(number, "-") {
+		return "(" + number + ")"
+	}
+	return number
+}
+
+func (w *working) glyph(usual, ascii string) string {
+	if w.style.Look.ASCII {
+		return ascii
+	}
+	return usual
+}

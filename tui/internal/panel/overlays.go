@@ -1,0 +1,71 @@
+package panel
+
+import (
+	"strconv"
+
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+var layers = []struct {
+	layer       settings.Layer
+	name, about string
+}{
+	{settings.LayerRegions, "regions", "The part of the plane that is nearest each centroid. Drawn only when the axes are all the fitted columns."},
+	{settings.LayerTrails, "trails", "The path of each centroid, with its previous position marked."},
+	{settings.LayerChanged, "changed points", "The points that changed cluster in this iteration."},
+	{settings.LayerWithin, "within spokes", "From each point to its centroid. Square the lengths and add them up: that is the within SS."},
+	{settings.LayerBetween, "between spokes", "From each centroid to the grand mean. Square each length, times the cluster's size: the sum is the between SS."},
+	{settings.LayerTruth, "true groups", "Colours the points by their true group, where the data has one, instead of by cluster."},
+}
+
+// Overlays switches what is drawn over the points, with the plot in view.
+type Overlays struct {
+	env  *view.Env
+	plot *Plot
+	list ui.List
+}
+
+// NewOverlays returns the overlay menu.
+func NewOverlays(env *view.Env, plot *Plot) *Overlays { return &Overlays{env: env, plot: plot} }
+
+func (o *Overlays) toggle() {
+	o.env.Work.Change(settings.Overlay, o.env.Work.Settings().Overlays.Toggled(layers[o.list.At].layer))
+}
+
+// Actions implements view.Panel.
+func (o *Overlays) Actions() []ui.Action {
+	actions := append(o.list.Actions(), ui.Offer("space", "on or off", o.toggle, " ", "enter"))
+	for i := range layers {
+		actions = append(actions, ui.Also(func() { o.list.At = i; o.toggle() }, strconv.Itoa(i+1)))
+	}
+	return actions
+}
+
+// View implements view.Panel.
+func (o *Overlays) View(size ui.Size) ui.Block {
+	return view.Split(size, view.SideWidth(size.Width), o.plot.Canvas, o.side)
+}
+
+func (o *Overlays) side(size ui.Size) ui.Block {
+	shown, style := o.env.Work.Shown(), o.env.Style
+	from, to := o.list.Window(len(layers), size.Height-1)
+	block := ui.Text(size.Width, style.Bold.Write("Overlays"))
+	for i := from; i < to; i++ {
+		box := "[ ] "
+		if shown.Settings.Overlays.Has(layers[i].layer) {
+			box = "[" + style.Good.Write("✓") + "] "
+		}
+		line := style.Pointer(i == o.list.At) + " " + style.Key.Write(strconv.Itoa(i+1)) + " " + box + layers[i].name
+		block = ui.Stack(block, ui.Text(size.Width, line).OnClick(func() { o.list.At = i; o.toggle() }))
+	}
+	sums := view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()+1))
+	return ui.Stack(block, ui.Blank(0, 1), ui.Text(size.Width, sums...))
+}
+
+// Sentence implements view.Panel.
+func (o *Overlays) Sentence() narrate.Sentence {
+	return narrate.Sentence{Lead: "Overlay.", Body: layers[o.list.At].about}
+}

@@ -1,0 +1,152 @@
+package panel
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// notable is the distance from the grand mean, in standard deviations, that earns a mark; each further such distance earns another.
+const notable = 0.5
+
+// Profile shows what sets each cluster apart, column by column, in the data's own units.
+type Profile struct {
+	env      *view.Env
+	spreads  *job.Memo[*analysis.Problem, []float64]
+	sd       []float64
+	clusters ui.List
+	scroll   ui.Scroll
+}
+
+// NewProfile returns the profile view.
+func NewProfile(env *view.Env) *Profile {
+	return &Profile{env: env, spreads: job.NewMemo[*analysis.Problem, []float64](env.Jobs, "Measuring the columns")}
+}
+
+// Actions implements view.Panel.
+func (p *Profile) Actions() []ui.Action {
+	cycle := func(by int) func() {
+		return func() {
+			k := max(len(p.env.Work.Shown().Frame.Centers), 1)
+			p.clusters.At = (p.clusters.At + by + k) % k
+		}
+	}
+	return append(p.scroll.Actions(), ui.Offer("tab", "next cluster", cycle(1), "tab"), ui.Also(cycle(-1), "shift+tab"))
+}
+
+// View implements view.Panel.
+func (p *Profile) View(size ui.Size) ui.Block {
+	const headHeight = 3
+	shown, style := p.env.Work.Shown(), p.env.Style
+	problem, frame := shown.Problem, shown.Frame
+	p.sd = p.spreads.Get(problem, func(context.Context, job.Reporter[[]float64]) ([]float64, error) {
+		sd := make([]float64, problem.Data.Dims())
+		for i, column := range problem.Matrix.Columns {
+			sd[i] = stat.StdDev(column, nil)
+		}
+		return sd, nil
+	}).Value
+	if frame.Sizes == nil || p.sd == nil {
+		return p.env.Notice(size, "A profile needs clusters. Press enter to finish the run.")
+	}
+	first, last := p.scroll.Window(problem.Data.Dims(), size.Height-headHeight)
+	mean := problem.Matrix.Scaling.Undo(problem.Data.Mean())
+	names, all := []string{"", style.Muted.Write("size")}, []string{style.Muted.Write("all"), text.Int(problem.Data.Rows())}
+	writers := make([]func(float64) string, problem.Data.Dims())
+	for column := first; column < last; column++ {
+		source := problem.Table.Columns[problem.Matrix.TableColumns[column]]
+		writers[column] = text.Like(source.Max-source.Min, 3)
+		names, all = append(names, ui.Shorten(problem.Matrix.Names[column], max(size.Width/3, 8))), append(all, writers[column](mean[column]))
+	}
+	cellWidth := widest(all) + 2
+	blocks := []ui.Block{ui.Text(widest(names), names...), rightAligned(all, cellWidth), ui.Blank(1, 0)}
+	room := size.Width - widest(names) - cellWidth - 1
+	from, to := p.clusters.Window(len(frame.Centers), max(room/(cellWidth+4), 1))
+	for cluster := from; cluster < to; cluster++ {
+		width := min(room/(to-from), cellWidth+14)
+		own := problem.Matrix.Scaling.Undo(frame.Centers[cluster])
+		numbers, marks := []string{style.Pointer(cluster == p.clusters.At) + style.Badge(cluster), text.Int(frame.Sizes[cluster])}, []string{"", ""}
+		for column := first; column < last; column++ {
+			numbers, marks = append(numbers, writers[column](own[column])), append(marks, " "+p.marks(cluster, column))
+		}
+		blocks = append(blocks, ui.Beside(rightAligned(numbers, width-4), ui.Text(4, marks...)).OnClick(func() { p.clusters.At = cluster }))
+	}
+	title := style.Bold.Write("Centroids") + style.Muted.Write("  each ▲ or ▼ is half a standard deviation from the mean of all")
+	if to-from < len(frame.Centers) {
+		title = style.Bold.Write(fmt.Sprintf("Centroids %d to %d of %d", from+1, to, len(frame.Centers))) + style.Muted.Write("  ▲ ▼ half a standard deviation from all")
+	}
+	table := ui.Beside(blocks...).Widen(size.Width)
+	return ui.Stack(ui.Text(size.Width, title), p.scroll.Frame(style, table, problem.Data.Dims()+2, "↑↓"))
+}
+
+func widest(lines []string) int {
+	width := 0
+	for _, line := range lines {
+		width = max(width, ui.Width(line))
+	}
+	return width
+}
+
+func rightAligned(lines []string, width int) ui.Block {
+	aligned := make([]string, len(lines))
+	for i, line := range lines {
+		aligned[i] = ui.Right(line, width)
+	}
+	return ui.Drawn(width, aligned)
+}
+
+// deviations returns how far a centroid lies from the grand mean along each column, in standard deviations.
+func (p *Profile) deviations(cluster int) []float64 {
+	shown := p.env.Work.Shown()
+	deviations := shown.Problem.Data.Mean()
+	for column, mean := range deviations {
+		if deviations[column] = 0; p.sd[column] > 0 {
+			deviations[column] = (shown.Frame.Centers[cluster][column] - mean) / p.sd[column]
+		}
+	}
+	return deviations
+}
+
+func (p *Profile) marks(cluster, column int) string {
+	deviation, mark := p.deviations(cluster)[column], "▲"
+	if deviation < 0 {
+		mark = "▼"
+	}
+	return p.env.Style.Cluster(cluster).Write(strings.Repeat(mark, int(min(math.Abs(deviation)/notable, 3))))
+}
+
+// Sentence implements view.Panel.
+func (p *Profile) Sentence() narrate.Sentence {
+	const mostNamed = 3
+	shown, cluster := p.env.Work.Shown(), p.clusters.At
+	if shown.Frame.Sizes == nil || p.sd == nil {
+		return narrate.Sentence{Lead: "Profile.", Body: "What sets each cluster apart, column by column."}
+	}
+	deviations := p.deviations(cluster)
+	columns := inOrder(len(deviations))
+	slices.SortStableFunc(columns, func(a, b int) int { return cmp.Compare(math.Abs(deviations[b]), math.Abs(deviations[a])) })
+	var traits []string
+	for _, column := range columns[:min(mostNamed, len(columns))] {
+		if deviation := deviations[column]; math.Abs(deviation) >= notable {
+			direction := map[bool]string{true: "high", false: "low"}[deviation > 0]
+			traits = append(traits, fmt.Sprintf("%s %s (%+.1f sd)", direction, ui.Shorten(shown.Problem.Matrix.Names[column], 26), deviation))
+		}
+	}
+	sentence := narrate.Sentence{Lead: fmt.Sprintf("Cluster %d", cluster+1), Body: "is close to the mean of all rows in every column."}
+	if traits != nil {
+		sentence.Body = "stands out for " + text.List(traits) + "."
+	}
+	return sentence
+}

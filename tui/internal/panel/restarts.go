@@ -1,0 +1,223 @@
+package panel
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+	"github.com/kstep/kstep/tui/internal/workspace"
+)
+
+// Restarts groups many starts into the optima that they reach, and sets the initialisers side by side.
+type Restarts struct {
+	env     *view.Env
+	survey  *job.Memo[sweepKey, report.Restarts]
+	refined *job.Memo[sweepKey, engine.Optimum]
+	preview *job.Memo[previewKey, *engine.Frame]
+	scatter *view.Scatter
+	list    ui.List
+
+	asked    settings.Settings
+	result   job.Result[report.Restarts]
+	refining bool
+	optima   []engine.Optimum // the rows of the list; one with no Count is the refined fit
+}
+
+type previewKey struct {
+	problem *analysis.Problem
+	centers *[]float64
+}
+
+// NewRestarts returns the restarts panel.
+func NewRestarts(env *view.Env) *Restarts {
+	return &Restarts{
+		env: env, scatter: view.NewScatter(env),
+		survey:  job.NewMemo[sweepKey, report.Restarts](env.Jobs, "Trying many starts"),
+		refined: job.NewMemo[sweepKey, engine.Optimum](env.Jobs, "Searching beyond the restarts"),
+		preview: job.NewMemo[previewKey, *engine.Frame](env.Jobs, ""),
+	}
+}
+
+// surveySettings returns the `kstep restarts` that goes with a state.
+func surveySettings(shown *workspace.Snapshot) settings.Settings {
+	const largeData, startsOnLargeData = 2_000_000, "20"
+	s := shown.Settings.Reset(settings.StartRows, settings.Centers, settings.Refine).For(settings.Restarts)
+	k := shown.Problem.K(shown.Settings)
+	s, _ = s.Set(settings.K, strconv.Itoa(k)) // the run has this k
+	if s.Starts <= 10 {
+		s = s.Reset(settings.Starts)
+	}
+	if !s.Given(settings.Starts) && k*shown.Problem.Data.Rows()*shown.Problem.Data.Dims() > largeData {
+		s, _ = s.Set(settings.Starts, startsOnLargeData)
+	}
+	return s
+}
+
+// Actions implements view.Panel.
+func (r *Restarts) Actions() []ui.Action {
+	return append(r.list.Actions(),
+		ui.Bind("enter", "replay a start that reached this optimum", r.replay, "enter", " ").Briefly("replay"),
+		ui.Bind("g", "search beyond restarts, as --refine does", func() { r.refining, r.list.At = !r.refining, 0 }, "g").Briefly("refine"),
+	)
+}
+
+func (r *Restarts) replay() {
+	if r.list.At >= len(r.optima) {
+		return
+	}
+	r.env.Host.Close()
+	if chosen := r.optima[r.list.At]; chosen.Count > 0 {
+		r.env.Apply(settings.Assignment{Name: settings.Refine, Value: settings.Off}, r.env.Work.Shown().Problem.StartAssignment(chosen.Start))
+		return
+	}
+	r.env.Apply(settings.Assignment{Name: settings.Starts, Value: r.asked.Value(settings.Starts)}, settings.Assignment{Name: settings.Refine, Value: settings.On})
+	r.env.Work.Finish()
+}
+
+func (r *Restarts) compute() {
+	shown := r.env.Work.Shown()
+	problem, asked := shown.Problem, surveySettings(shown)
+	key := sweepKey{problem, asked.CommandLine()}
+	r.asked, r.optima = asked, nil
+	r.result = r.survey.Get(key, func(ctx context.Context, to job.Reporter[report.Restarts]) (report.Restarts, error) {
+		restarts, err := report.SurveyRestarts(ctx, problem, asked, to.Partial, to.Progress)
+		if err != nil {
+			return report.Restarts{}, err
+		}
+		return *restarts, nil
+	})
+	if r.refining || shown.Settings.Refine {
+		refined := r.refined.Get(key, func(ctx context.Context, to job.Reporter[engine.Optimum]) (engine.Optimum, error) {
+			return refine(ctx, problem, asked, to.Progress)
+		})
+		if refined.Ready() {
+			r.optima = append(r.optima, refined.Value)
+		}
+	}
+	if census := r.result.Value.Census; census != nil {
+		r.optima = append(r.optima, census.Optima...)
+	}
+}
+
+func refine(ctx context.Context, problem *analysis.Problem, s settings.Settings, progress func(done, total int)) (engine.Optimum, error) {
+	s, _ = s.Set(settings.Refine, settings.On) // a switch takes it
+	fit, err := report.NewFit(ctx, problem, s, progress)
+	if err != nil {
+		return engine.Optimum{}, err
+	}
+	return engine.Optimum{WithinSS: fit.Result.WithinSS, Centers: fit.Result.Centers}, nil
+}
+
+// View implements view.Panel.
+func (r *Restarts) View(size ui.Size) ui.Block {
+	const tableWidth, gap = 43, 2
+	r.compute()
+	switch {
+	case r.result.Err != nil:
+		return r.env.Notice(size, text.Printable(r.result.Err.Error()))
+	case len(r.optima) == 0 && r.result.Done:
+		return r.env.Notice(size, "Every start met an empty cluster and stopped. Try :empty relocate.")
+	case len(r.optima) == 0:
+		return r.env.Notice(size, "Trying "+text.Count(r.asked.Starts, "start")+"…")
+	}
+	left := ui.Size{Width: min(size.Width, max(tableWidth, size.Width*2/5)), Height: size.Height}
+	inits := r.initialisers(left.Width)
+	optima := r.optimaTable(left.Less(0, min(inits.Height()+1, max(size.Height-4, 0))))
+	tables := ui.Stack(optima, ui.Blank(0, 1), inits)
+	if right := size.Less(left.Width+gap, 0); right.Width >= 16 {
+		return ui.Beside(tables, ui.Blank(gap, 0), r.picture(right))
+	}
+	return tables
+}
+
+func (r *Restarts) optimaTable(size ui.Size) ui.Block {
+	style := r.env.Style
+	from, to := r.list.Window(len(r.optima), size.Height-2)
+	best := r.optima[0].WithinSS
+	write := text.Like(best, 5)
+	rows := [][]string{style.Muted.Each("", "within SS", "worse", "starts", "iter")}
+	for i := from; i < to; i++ {
+		optimum := r.optima[i]
+		row := []string{style.Pointer(i == r.list.At), write(optimum.WithinSS), style.Good.Write("best"), style.Lead.Write("refined"), ""}
+		if excess := optimum.WithinSS/best - 1; excess > 1e-12 {
+			row[2] = "+" + text.Percent(excess)
+		}
+		if optimum.Count > 0 {
+			row[3], row[4] = text.Int(optimum.Count), fmt.Sprintf("%.1f", optimum.MeanIterations)
+		}
+		rows = append(rows, row)
+	}
+	lines := ui.Table(rows, 1, 2)
+	for i := from; i < to; i++ {
+		line := &lines[1+i-from]
+		*line += " " + style.Meter(style.Cluster(0), float64(r.optima[i].Count)/float64(r.asked.Starts), size.Width-ui.Width(*line)-1)
+	}
+	title := style.Bold.Write("Optima from "+text.Count(r.asked.Starts, "start")) + style.Muted.Write(fmt.Sprintf("  %d of %d", r.list.At+1, len(r.optima)))
+	return ui.Stack(ui.Text(size.Width, title, lines[0]), r.list.Clickable(ui.Text(size.Width, lines[1:]...), r.replay))
+}
+
+func (r *Restarts) initialisers(width int) ui.Block {
+	style := r.env.Style
+	rows := [][]string{append([]string{style.Bold.Write("Initialisers")}, style.Muted.Each("finds best", "iter", "empty")...)}
+	for _, name := range engine.Inits() {
+		row := []string{string(name), "…", "", ""}
+		for _, record := range r.result.Value.Inits {
+			if record.Init == name {
+				share := func(count int) string { return fmt.Sprintf("%.0f%%", 100*float64(count)/float64(record.Starts)) }
+				row = []string{string(name), share(record.FoundBest), fmt.Sprintf("%.1f", record.MeanIterations), share(record.Emptied)}
+			}
+		}
+		if name == r.asked.Init {
+			row = style.Lead.Each(row...)
+		}
+		rows = append(rows, row)
+	}
+	lines, _ := ui.SpreadTable(rows, 1, width)
+	return ui.Text(width, lines...).OnPointer(func(p ui.Pointer) {
+		if p.Gesture == ui.Press && p.Row > 0 {
+			r.env.Work.Change(settings.Init, string(engine.Inits()[p.Row-1]))
+		}
+	})
+}
+
+func (r *Restarts) picture(size ui.Size) ui.Block {
+	shown := r.env.Work.Shown()
+	problem, centers := shown.Problem, r.optima[r.list.At].Centers
+	frame := r.preview.Get(previewKey{problem, &centers[0]}, func(ctx context.Context, _ job.Reporter[*engine.Frame]) (*engine.Frame, error) {
+		return view.Assign(ctx, problem, centers)
+	})
+	if !frame.Ready() {
+		return r.scatter.Picture(shown.Plane.Bare(), size)
+	}
+	return r.scatter.Picture(shown.Plane.Scene(frame.Value, shown.Settings), size)
+}
+
+// Sentence implements view.Panel.
+func (r *Restarts) Sentence() narrate.Sentence {
+	sentence := narrate.Sentence{Lead: "Restarts.", Body: "Each start runs to its end; those that reach the same clusters count together."}
+	if census := r.result.Value.Census; census != nil && len(census.Optima) > 0 {
+		optima := fmt.Sprintf("%s different optima", text.Int(len(census.Optima)))
+		if len(census.Optima) == 1 {
+			optima = "one and the same optimum"
+		}
+		sentence.Body = fmt.Sprintf("%s reached %s. No search can try all %s ways to split %s into %s.",
+			text.Count(census.Starts, "start"), optima, text.PowerOfTen(r.result.Value.Log10Partitions),
+			text.Count(r.env.Work.Shown().Problem.Data.Rows(), "point"), text.Count(r.asked.K, "cluster"))
+		if r.result.Value.Log10Partitions < 9 {
+			sentence.Body = strings.Replace(sentence.Body, "No search can try all", "There are", 1)
+		}
+	}
+	return sentence
+}
+
+func trimRight(line string) string { return strings.TrimRight(line, " ") }

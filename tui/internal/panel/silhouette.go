@@ -1,0 +1,138 @@
+package panel
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// Silhouette draws every point's silhouette width, cluster by cluster.
+type Silhouette struct {
+	env    *view.Env
+	widths *job.Memo[*engine.Frame, *engine.Silhouettes]
+	result job.Result[*engine.Silhouettes]
+	scroll ui.Scroll
+}
+
+// NewSilhouette returns the silhouette plot.
+func NewSilhouette(env *view.Env) *Silhouette {
+	return &Silhouette{env: env, widths: job.NewMemo[*engine.Frame, *engine.Silhouettes](env.Jobs, "Measuring silhouettes")}
+}
+
+// Actions implements view.Panel.
+func (s *Silhouette) Actions() []ui.Action { return s.scroll.Actions() }
+
+// View implements view.Panel.
+func (s *Silhouette) View(size ui.Size) ui.Block {
+	shown := s.env.Work.Shown()
+	frame := shown.Frame
+	s.result = job.Result[*engine.Silhouettes]{}
+	if frame.Labels == nil || len(frame.Centers) < 2 {
+		return s.env.Notice(size, "A silhouette needs points in two clusters or more. Press enter to finish the run, or + for more clusters.")
+	}
+	s.result = s.widths.Get(frame, func(ctx context.Context, _ job.Reporter[*engine.Silhouettes]) (*engine.Silhouettes, error) {
+		return engine.Silhouette(ctx, shown.Problem.Data, frame.Labels, len(frame.Centers), shown.Settings.Seed)
+	})
+	switch {
+	case s.result.Err != nil:
+		return s.env.Notice(size, s.result.Err.Error())
+	case !s.result.Done:
+		return s.env.Notice(size, "Measuring…")
+	}
+	return view.Split(size, view.SideWidth(size.Width), s.bars, s.side)
+}
+
+// silhouetteAxis maps widths from lowest to 1 onto columns.
+type silhouetteAxis struct {
+	lowest float64
+	width  int
+}
+
+func (a silhouetteAxis) column(value float64) int {
+	return int(math.Round((value - a.lowest) / (1 - a.lowest) * float64(a.width-1)))
+}
+
+// bars gives each cluster lines in proportion to its size; a line shows the width at its place in the cluster's order.
+func (s *Silhouette) bars(size ui.Size) ui.Block {
+	const labelWidth, axisHeight = 6, 2
+	style, widths := s.env.Style, s.result.Value.Widths
+	axis, points := silhouetteAxis{width: size.Width - labelWidth}, 0
+	for _, cluster := range widths {
+		if points += len(cluster); len(cluster) > 0 {
+			axis.lowest = min(axis.lowest, math.Floor(cluster[len(cluster)-1]*4)/4)
+		}
+	}
+	if axis.width < 8 || math.IsNaN(s.result.Value.Mean) {
+		return ui.Blank(size.Width, 0)
+	}
+	var lines []string
+	spare, seen := max(size.Height-axisHeight-len(widths), 0), 0
+	for slot, cluster := range widths {
+		count := 1 + spare*(seen+len(cluster))/points - spare*seen/points
+		seen += len(cluster)
+		for line := 0; line < count && len(cluster) > 0; line++ {
+			label, at := "", len(cluster)/2
+			if line == 0 {
+				label = style.Badge(slot)
+			}
+			if count > 1 {
+				at = line * (len(cluster) - 1) / (count - 1)
+			}
+			lines = append(lines, ui.Left(label, labelWidth)+s.bar(axis, slot, cluster[at]))
+		}
+	}
+	ticks := []byte(strings.Repeat(" ", axis.width+4))
+	for quarter := int(axis.lowest * 4); quarter <= 4; quarter++ {
+		if label := text.Number(float64(quarter) / 4); quarter%2 == 0 || axis.width > 40 {
+			copy(ticks[max(axis.column(float64(quarter)/4)-len(label)/2, 0):], label)
+		}
+	}
+	indent := strings.Repeat(" ", labelWidth)
+	return ui.Stack(s.scroll.View(style, lines, size.Less(0, axisHeight), "↑↓"),
+		ui.Text(size.Width, indent+style.Muted.Write(strings.Repeat("─", axis.width)), indent+style.Muted.Write(string(ticks[:axis.width]))))
+}
+
+func (s *Silhouette) bar(axis silhouetteAxis, slot int, width float64) string {
+	style := s.env.Style
+	from, to := min(axis.column(0), axis.column(width)), max(axis.column(0), axis.column(width))
+	bar := strings.Repeat(" ", from) + style.Cluster(slot).Write(strings.Repeat("█", to-from+1))
+	if mean := axis.column(s.result.Value.Mean); mean > to {
+		bar += strings.Repeat(" ", mean-to-1) + style.Muted.Write("│")
+	}
+	return bar
+}
+
+func (s *Silhouette) side(size ui.Size) ui.Block {
+	shown, style := s.env.Work.Shown(), s.env.Style
+	write := text.Like(0.1, 3)
+	rows := [][]string{style.Muted.Each("", "size", "mean", "below 0")}
+	for slot, cluster := range s.result.Value.Widths {
+		sum, negative := 0.0, 0
+		for _, width := range cluster {
+			if sum += width; width < 0 {
+				negative++
+			}
+		}
+		rows = append(rows, []string{style.Badge(slot), text.Int(len(cluster)), write(sum / float64(len(cluster))), strayCount(style, negative)})
+	}
+	table, _ := ui.SpreadTable(rows, 1, size.Width)
+	return ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width)), view.Timeline(s.env, size.Width),
+		ui.Text(size.Width, style.Pair("mean silhouette │", style.Bold.Write(write(s.result.Value.Mean)), size.Width), ""), ui.Text(size.Width, table...))
+}
+
+// Sentence implements view.Panel.
+func (s *Silhouette) Sentence() narrate.Sentence {
+	body := "Near 1, a point is far closer to its own cluster than to the next; below 0, it is closer to another."
+	if s.result.Ready() && s.result.Value.Sample > 0 {
+		body += fmt.Sprintf(" From a seeded sample of %s rows.", text.Int(s.result.Value.Sample))
+	}
+	return narrate.Sentence{Lead: "Silhouette.", Body: body}
+}

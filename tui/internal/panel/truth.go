@@ -1,0 +1,161 @@
+package panel
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// Truth sets the clusters against the true groups.
+type Truth struct {
+	env      *view.Env
+	scatter  *view.Scatter
+	matching *job.Memo[*engine.Frame, matching]
+	result   job.Result[matching]
+	scroll   ui.Scroll
+}
+
+// NewTruth returns the panel of true groups.
+func NewTruth(env *view.Env) *Truth {
+	return &Truth{env: env, scatter: view.NewScatter(env), matching: job.NewMemo[*engine.Frame, matching](env.Jobs, "Matching clusters to groups")}
+}
+
+// Actions implements view.Panel.
+func (t *Truth) Actions() []ui.Action {
+	work := t.env.Work
+	return slices.Concat([]ui.Action{
+		ui.Bind("g", "colour by true group, or by cluster", func() {
+			work.Change(settings.Overlay, work.Settings().Overlays.Toggled(settings.LayerTruth))
+		}, "g").Briefly("colour by group"),
+		ui.Bind("tab", "the next text column as the truth", t.nextColumn, "tab").Briefly("other column"),
+	}, t.scroll.Actions(), t.scatter.Actions())
+}
+
+func (t *Truth) nextColumn() {
+	problem := t.env.Work.Shown().Problem
+	columns, current := problem.Table.Columns, -1
+	if truth := problem.Matrix.Truth; truth != nil {
+		current, _ = problem.Table.Find(truth.Column) // it came from this table
+	}
+	for i := range columns {
+		if next := (current + 1 + i) % len(columns); next != current && columns[next].Kind == datasets.Text && columns[next].Distinct() <= engine.MaxK {
+			keepingStep(t.env, settings.Truth, columns[next].Name)
+			return
+		}
+	}
+	t.env.Host.Say(narrate.Sentence{Lead: "No other text column.", Body: "Any column can be the truth: type :truth and its name."})
+}
+
+// keepingStep makes a change that leaves the run as it was, so there is no reason to wind it back.
+func keepingStep(env *view.Env, name settings.Name, value string) {
+	step := env.Work.Settings().Value(settings.StepName)
+	env.Apply(settings.Assignment{Name: name, Value: value}, settings.Assignment{Name: settings.StepName, Value: step})
+}
+
+// View implements view.Panel.
+func (t *Truth) View(size ui.Size) ui.Block {
+	shown := t.env.Work.Shown()
+	truth, frame := shown.Problem.Matrix.Truth, shown.Frame
+	t.result = job.Result[matching]{}
+	if truth == nil {
+		return t.env.Notice(size, "No column of this data is known to hold true groups. Press tab to take a text column, or type :truth and the name of any column.")
+	}
+	if frame.Labels != nil {
+		t.result = t.matching.Get(frame, func(context.Context, job.Reporter[matching]) (matching, error) {
+			return match(truth.Labels, frame.Labels, len(truth.Names), len(frame.Centers)), nil
+		})
+	}
+	sideWidth := min(max(view.SideWidth(size.Width)+4, 14+5*len(frame.Centers)), size.Width/2)
+	return view.Split(size, sideWidth, t.picture, t.side)
+}
+
+func (t *Truth) picture(size ui.Size) ui.Block {
+	shown := t.env.Work.Shown()
+	picture := shown.Plane.Scene(shown.Frame, shown.Settings)
+	picture.Changed, picture.Marked = nil, t.result.Value.differing
+	for i := range picture.Centroids {
+		picture.Centroids[i].Trail = nil
+	}
+	return t.scatter.View(picture, size)
+}
+
+func (t *Truth) side(size ui.Size) ui.Block {
+	shown, style := t.env.Work.Shown(), t.env.Style
+	truth, m := shown.Problem.Matrix.Truth, t.result.Value
+	top := ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width)), view.Timeline(t.env, size.Width))
+	if !t.result.Ready() {
+		return ui.Stack(top, ui.Blank(0, 1), groupLegend(style, truth, size.Less(0, 3)))
+	}
+	byGroup := shown.Settings.Overlays.Has(settings.LayerTruth)
+	names := distinguishing(truth.Names, max(size.Width/3, 8))
+	rowHead, columnHead := func(group int) string { return names[group] }, style.Badge
+	if byGroup {
+		rowHead = func(group int) string {
+			return style.Cluster(group).Write(style.Theme.Marker(group) + " " + names[group])
+		}
+		columnHead = func(cluster int) string { return style.Muted.Write(strconv.Itoa(cluster + 1)) }
+	}
+	top = ui.Stack(top, ui.Text(size.Width,
+		style.Pair("misassigned", style.Bold.Write(text.Int(m.Mismatched))+" of "+text.Int(known(m)), size.Width),
+		style.Pair("adjusted Rand index", style.Bold.Write(formatARI(m.ARI)), size.Width),
+		"", style.Bold.Write(ui.Shorten(truth.Column, size.Width/2))+style.Muted.Write(" against clusters")))
+	table := crossTable(style, m, inOrder(len(m.Match)), rowHead, columnHead, size.Width)
+	return ui.Stack(top, t.scroll.View(style, table, size.Less(0, top.Height()), "↑↓"))
+}
+
+func known(m matching) int {
+	total := 0
+	for _, counts := range m.Table {
+		for _, count := range counts {
+			total += count
+		}
+	}
+	return total
+}
+
+// distinguishing shortens names, and keeps their ends too where their beginnings are alike.
+func distinguishing(names []string, width int) []string {
+	short, seen := make([]string, len(names)), map[string]bool{}
+	for i, name := range names {
+		short[i] = ui.Cut(name, width)
+		seen[short[i]] = true
+	}
+	if len(seen) < len(names) {
+		for i, name := range names {
+			short[i] = ui.Shorten(name, width)
+		}
+	}
+	return short
+}
+
+func groupLegend(style *ui.Style, truth *datasets.Groups, size ui.Size) ui.Block {
+	lines := []string{style.Muted.Write("true groups: ") + style.Bold.Write(truth.Column)}
+	for group, name := range truth.Names[:min(len(truth.Names), size.Height)] {
+		lines = append(lines, style.Cluster(group).Write(style.Theme.Marker(group))+" "+name)
+	}
+	return ui.Text(size.Width, lines[:min(len(lines), size.Height)]...)
+}
+
+// Sentence implements view.Panel.
+func (t *Truth) Sentence() narrate.Sentence {
+	sentence := narrate.Sentence{Lead: "Is it right?", Body: "k-means never sees the true groups. Once the points have clusters, they are set against them here."}
+	switch m := t.result.Value; {
+	case !t.result.Ready():
+	case m.Mismatched == 0:
+		sentence.Body = "Every point is in the cluster that matches its true group, though k-means never saw the groups."
+	default:
+		sentence.Body = fmt.Sprintf("Pairing groups with clusters as well as can be leaves %s misassigned (marked). The adjusted Rand index is 1 if all agree, near 0 by chance.",
+			text.Count(m.Mismatched, "point"))
+	}
+	return sentence
+}

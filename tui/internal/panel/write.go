@@ -1,0 +1,115 @@
+package panel
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+	"github.com/kstep/kstep/tui/internal/workspace"
+)
+
+// Write exports the run: as data, as pictures, and as an answer key.
+type Write struct {
+	env   *view.Env
+	saver *view.Saver
+	menu  menu
+	rCall *job.Memo[*engine.Run, string]
+}
+
+// NewWrite returns the export menu.
+func NewWrite(env *view.Env, saver *view.Saver) *Write {
+	return &Write{env: env, saver: saver, rCall: job.NewMemo[*engine.Run, string](env.Jobs, "Finishing the run")}
+}
+
+// Actions implements view.Panel.
+func (w *Write) Actions() []ui.Action { return w.menu.actions("save") }
+
+func rCallOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
+	fit, err := report.NewFit(ctx, shown.Problem, shown.Settings, nil)
+	if err != nil {
+		return "", err
+	}
+	return fit.RCall()
+}
+
+func (w *Write) list() {
+	shown := w.env.Work.ForExport()
+	stem, _, _ := strings.Cut(filepath.Base(shown.Problem.Source.Label()), ".")
+	stem = strings.ReplaceAll(stem, " ", "-")
+	w.menu.entries = nil
+	add := func(name, about, suffix string, write view.Writer) {
+		w.menu.entries = append(w.menu.entries, entry{name, about, func() { w.saver.Save(stem+suffix, write, nil) }})
+	}
+	ofFit := func(write func(context.Context, report.Fit, io.Writer) error) view.Writer {
+		return func(ctx context.Context, to io.Writer, _ string) error {
+			fit, err := report.NewFit(ctx, shown.Problem, shown.Settings, nil)
+			if err != nil {
+				return err
+			}
+			return write(ctx, fit, to)
+		}
+	}
+	picture := func(ctx context.Context, to io.Writer, path string) error {
+		return report.WritePicture(ctx, to, path, shown.Plane, shown.Run, shown.Settings)
+	}
+
+	if drawing := w.env.Work.Drawing(w.env.Work.Shown().Settings.Data); drawing != nil {
+		w.menu.entries = append(w.menu.entries, entry{"Drawn points", "The points that you drew, as CSV", func() { w.saver.SaveDrawing(drawing, nil) }})
+	}
+	add("Labels", "Every input row with its cluster, as CSV", "-labels.csv",
+		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer) error { return fit.WriteLabels(ctx, to) }))
+	add("Centres", "In the data's own units, as CSV", "-centres.csv",
+		ofFit(func(_ context.Context, fit report.Fit, to io.Writer) error { return fit.WriteCenters(to) }))
+	add("Fit", "As JSON, from which kstep predict labels new rows", "-fit.json",
+		ofFit(func(_ context.Context, fit report.Fit, to io.Writer) error { return fit.WriteJSON(to) }))
+	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
+	add("Whole run", "An animated GIF", ".gif", picture)
+	add("Elbow and CH", "The charts for a slide: .png or .svg", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
+		swept, err := report.NewSweep(ctx, shown.Problem, sweepSettings(shown), nil)
+		if err != nil {
+			return err
+		}
+		return report.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
+	})
+	add("Iterations", "A Markdown table, for an answer key", "-iterations.md",
+		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer) error { return fit.WriteIterations(ctx, to) }))
+	add("R call", "The R code that repeats this run", ".R", func(ctx context.Context, to io.Writer, _ string) error {
+		call, err := rCallOf(ctx, shown)
+		if err == nil {
+			_, err = io.WriteString(to, strings.TrimSuffix(call, "\n")+"\n")
+		}
+		return err
+	})
+}
+
+// View implements view.Panel.
+func (w *Write) View(size ui.Size) ui.Block {
+	shown, style := w.env.Work.ForExport(), w.env.Style
+	w.list()
+	block := ui.Stack(ui.Text(size.Width, style.Bold.Write("Write a file")), w.menu.view(style, size.Less(0, 1)))
+	call := w.rCall.Get(shown.Run, func(ctx context.Context, _ job.Reporter[string]) (string, error) { return rCallOf(ctx, shown) })
+	lines := []string{"", style.Bold.Write("In R")}
+	if call.Err != nil {
+		lines = append(lines, ui.Wrap(style.Muted.Words(text.Printable(call.Err.Error())), size.Width)...)
+	}
+	for line := range strings.Lines(call.Value) {
+		lines = append(lines, ui.Wrap(text.Printable(line), size.Width)...)
+	}
+	if room := size.Height - block.Height(); room > 2 && len(lines) > room {
+		lines = append(lines[:room-1], style.Muted.Write("… save the R call for the rest"))
+	}
+	return ui.Stack(block, ui.Text(size.Width, lines...))
+}
+
+// Sentence implements view.Panel.
+func (w *Write) Sentence() narrate.Sentence {
+	return narrate.Sentence{Lead: "Write.", Body: "All but \"This frame\" are of the finished run, wherever it stands on screen. No file is replaced without asking."}
+}

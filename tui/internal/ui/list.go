@@ -1,0 +1,88 @@
+package ui
+
+import "fmt"
+
+// List is the cursor and scroll position of rows that may not all fit.
+type List struct {
+	At     int
+	top    int
+	length int
+}
+
+// Move shifts the cursor, within the rows last drawn.
+func (l *List) Move(by int) { l.At = max(min(l.At+by, l.length-1), 0) }
+
+// Actions are the keys that move the cursor.
+func (l *List) Actions() []Action {
+	return []Action{
+		Offer("↑↓", "choose", func() { l.Move(1) }, "down", "j"),
+		Also(func() { l.Move(-1) }, "up", "k"),
+		Also(func() { l.Move(10) }, "pgdown"),
+		Also(func() { l.Move(-10) }, "pgup"),
+	}
+}
+
+// Window returns the rows to draw, out of length, so that the cursor is among them.
+func (l *List) Window(length, height int) (from, to int) {
+	l.length = length
+	l.Move(0)
+	height = max(min(height, length), 0)
+	l.top = max(min(l.top, l.At, length-height), l.At-height+1, 0)
+	return min(l.top, length), min(l.top+height, length)
+}
+
+// Clickable lets the mouse work a block of the window's rows: a click chooses a row, and a click on the chosen row opens it.
+func (l *List) Clickable(rows Block, open func()) Block {
+	return rows.OnPointer(func(p Pointer) {
+		switch row := l.top + p.Row; {
+		case p.Gesture == WheelUp:
+			l.Move(-1)
+		case p.Gesture == WheelDown:
+			l.Move(1)
+		case p.Gesture == Press && row == l.At:
+			open()
+		case p.Gesture == Press && row < l.length:
+			l.At = row
+		}
+	})
+}
+
+// Scroll is the position in a text that may not all fit.
+type Scroll struct{ top int }
+
+// Move scrolls by lines.
+func (s *Scroll) Move(by int) { s.top = max(s.top+by, 0) }
+
+// Actions are the keys that scroll.
+func (s *Scroll) Actions() []Action {
+	return []Action{Bind("↑↓", "scroll", func() { s.Move(1) }, "down"), Also(func() { s.Move(-1) }, "up")}
+}
+
+// Window returns the lines to draw, out of length. If they do not all fit, it leaves a line for More.
+func (s *Scroll) Window(length, height int) (from, to int) {
+	if length > height {
+		height = max(height-1, 0)
+	}
+	s.top = max(min(s.top, length-height), 0)
+	return s.top, min(s.top+height, length)
+}
+
+// Frame adds to the lines of a window the count of those out of view, and the wheel.
+func (s *Scroll) Frame(style *Style, window Block, length int, keys string) Block {
+	if hidden := length - window.Height(); hidden > 0 {
+		window = Stack(window, Text(window.Width, style.Key.Write(keys)+style.Muted.Write(fmt.Sprintf(" %d more", hidden))))
+	}
+	return window.OnPointer(func(p Pointer) {
+		if p.Gesture == WheelUp {
+			s.Move(-1)
+		} else if p.Gesture == WheelDown {
+			s.Move(1)
+		}
+	})
+}
+
+// View draws as many lines as fit.
+func (s *Scroll) View(style *Style, lines []string, size Size, keys string) Block {
+	from, to := s.Window(len(lines), size.Height)
+	return s.Frame(style, Text(size.Width, lines[from:to]...), len(lines), keys)
+}

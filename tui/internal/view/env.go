@@ -1,0 +1,99 @@
+// Package view holds what the explorer's panels share: their surroundings, the
+// scatter plot with its mouse handling, and the blocks of numbers.
+package view
+
+import (
+	"fmt"
+
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/workspace"
+)
+
+// Panel fills the screen between the settings and the sentence.
+type Panel interface {
+	// View draws the panel, and asks for whatever it needs computed. There is always a snapshot to show.
+	View(ui.Size) ui.Block
+	// Sentence says what the panel shows. It is called after View.
+	Sentence() narrate.Sentence
+	// Actions are the panel's keys, which come before the explorer's own.
+	Actions() []ui.Action
+}
+
+// Env is what a panel can reach.
+type Env struct {
+	Work  *workspace.Workspace
+	Jobs  *job.Runner
+	Style *ui.Style
+	Host  Host
+}
+
+// Host is the root model's services.
+type Host interface {
+	// Say shows a message in place of the sentence, until the next key.
+	Say(narrate.Sentence)
+	// Fail says what went wrong.
+	Fail(error)
+	// Ask puts a question that only its answers, or escape, get past.
+	Ask(question string, answers ...ui.Action)
+	// Prompt reads a line of text.
+	Prompt(Prompt)
+	// Close goes back to the plot.
+	Close()
+}
+
+// Prompt is a request for a line of text.
+type Prompt struct {
+	Label, Text string
+	// Replaceable makes the first thing typed take the place of Text.
+	Replaceable bool
+	// Suggest returns whole lines that complete what is typed, and a hint. It may be nil.
+	Suggest func(typed string) Suggestions
+	Submit  func(line string)
+	History []string
+}
+
+// Suggestions are the ways to go on with a line: each is Stem followed by one of Endings.
+type Suggestions struct {
+	Stem    string
+	Endings []string
+	Hint    string
+}
+
+// Tell shows a message made of a lead and a formatted body.
+func (e *Env) Tell(lead, format, argument string) {
+	e.Host.Say(narrate.Sentence{Lead: lead, Body: fmt.Sprintf(format, argument)})
+}
+
+// Apply makes several changes in order.
+func (e *Env) Apply(changes ...settings.Assignment) {
+	for _, change := range changes {
+		e.Work.Change(change.Name, change.Value)
+	}
+}
+
+// Notice fills a panel with a message, where it has nothing else to show.
+func (e *Env) Notice(size ui.Size, message string) ui.Block {
+	const widest = 60
+	text := ui.Paragraph(min(size.Width, widest), message)
+	return ui.Stack(ui.Blank(0, size.Height/3), ui.Beside(ui.Blank((size.Width-text.Width)/2, 0), text))
+}
+
+// narrowestPlot is the width below which the numbers give way to the plot.
+const narrowestPlot = 28
+
+// SideWidth is the usual width of the numbers beside the plot.
+func SideWidth(total int) int { return min(max(total*3/10, 30), 48) }
+
+// Split puts a plot beside a column of numbers. In a narrow window only the plot is left.
+func Split(size ui.Size, sideWidth int, main, side func(ui.Size) ui.Block) ui.Block {
+	const gap = 2
+	sideWidth = min(sideWidth, size.Width-gap-narrowestPlot)
+	if sideWidth < 22 {
+		return main(size)
+	}
+	left, right := size.Less(sideWidth+gap, 0), ui.Size{Width: sideWidth, Height: size.Height}
+	return ui.Beside(main(left).Widen(left.Width), ui.Blank(gap, 0), side(right).Widen(sideWidth).Fit(size.Height))
+}

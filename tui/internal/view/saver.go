@@ -1,0 +1,101 @@
+package view
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync"
+
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/workspace"
+)
+
+// Writer writes one export, off the update loop. The path is there for its extension.
+type Writer func(ctx context.Context, to io.Writer, path string) error
+
+// Saver asks for a file's name, asks again before it replaces one, and writes in the background.
+type Saver struct {
+	env     *Env
+	slot    *job.Slot
+	writing sync.Mutex
+}
+
+// NewSaver returns an idle saver.
+func NewSaver(env *Env) *Saver { return &Saver{env: env, slot: env.Jobs.NewSlot()} }
+
+// Busy reports whether a file is being written.
+func (s *Saver) Busy() bool { return s.slot.Busy() }
+
+// Cancel gives up the file that is being written, which leaves nothing behind.
+func (s *Saver) Cancel() { s.slot.Cancel() }
+
+// Wait returns once no cancelled write still has a temporary file to remove.
+func (s *Saver) Wait() {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+}
+
+// Save writes a file under a name that the user confirms. saved, which may be nil, is told the name afterwards.
+func (s *Saver) Save(suggested string, write Writer, saved func(path string)) {
+	if s.Busy() {
+		s.env.Host.Fail(errors.New("another file is still being written: wait for it, or cancel it with esc"))
+		return
+	}
+	s.env.Host.Prompt(Prompt{Label: "Save as: ", Text: suggested, Replaceable: true, Suggest: SuggestPaths, Submit: func(typed string) {
+		path := ExpandHome(typed)
+		info, err := os.Stat(path)
+		switch {
+		case path == "-" || (err == nil && !info.Mode().IsRegular()):
+			s.env.Host.Fail(fmt.Errorf("%q is not a file: give a file's name", typed))
+		case s.env.Work.Shown().Problem.Source.Is(path):
+			s.env.Host.Fail(fmt.Errorf("%q is the data itself, which is never overwritten: choose another name", typed))
+		case err == nil:
+			s.env.Host.Ask(fmt.Sprintf("%s exists. Replace it?", typed),
+				ui.Offer("y", "replace it", func() { s.write(path, write, saved) }, "y"),
+				ui.Offer("n", "choose another name", func() { s.Save(typed, write, saved) }, "n"))
+		default:
+			s.write(path, write, saved)
+		}
+	}})
+}
+
+func (s *Saver) write(path string, write Writer, saved func(string)) {
+	input := s.env.Work.Shown().Problem.Source
+	s.slot.Start("Writing "+path, func(ctx context.Context, _ *job.Task) func() {
+		s.writing.Lock()
+		defer s.writing.Unlock()
+		err := report.WriteFile(path, input, func(to io.Writer) error { return errors.Join(write(ctx, to, path), ctx.Err()) })
+		return func() {
+			if err != nil {
+				s.env.Host.Fail(err)
+				return
+			}
+			s.env.Host.Say(narrate.Sentence{Lead: "Saved", Body: path})
+			if saved != nil {
+				saved(path)
+			}
+		}
+	})
+}
+
+// SaveDrawing saves drawn points as CSV. then may be nil.
+func (s *Saver) SaveDrawing(drawing *workspace.Drawing, then func()) {
+	csv, version := drawing.CSV, drawing.Data()
+	write := func(_ context.Context, to io.Writer, _ string) error {
+		_, err := to.Write(csv)
+		return err
+	}
+	s.Save(drawing.Name+".csv", write, func(path string) {
+		if drawing.Data() == version {
+			drawing.SavedAs = path
+		}
+		if then != nil {
+			then()
+		}
+	})
+}

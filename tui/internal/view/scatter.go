@@ -1,0 +1,141 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/tui/internal/ui"
+)
+
+const (
+	zoomStep = 1.5
+	panStep  = 0.2 // of the view
+)
+
+// Scatter is the canvas with zoom and pan, by key and by mouse.
+type Scatter struct {
+	*plot.Canvas
+	// OnClick is told of a click that was not a drag. It may be nil.
+	OnClick func(plot.Cell)
+	// OnZoom is told of a new view; nil asks for the whole data.
+	OnZoom func(*plot.Bounds)
+
+	env     *Env
+	pressed plot.Cell
+	before  plot.Bounds
+	dragged bool
+}
+
+// NewScatter returns a plot whose view is the zoom setting.
+func NewScatter(env *Env) *Scatter {
+	return &Scatter{Canvas: plot.NewCanvas(), env: env, OnZoom: func(box *plot.Bounds) {
+		if box == nil {
+			env.Work.Change(settings.Zoom, "default")
+			return
+		}
+		env.Work.Change(settings.Zoom, settings.FormatZoom(*box))
+	}}
+}
+
+// Picture draws a scene that does not answer the mouse.
+func (s *Scatter) Picture(scene *plot.Scene, size ui.Size) ui.Block {
+	return ui.Drawn(size.Width, s.Draw(scene, size.Width, size.Height, s.env.Style.Theme))
+}
+
+// View draws a scene that the wheel zooms and a drag pans.
+func (s *Scatter) View(scene *plot.Scene, size ui.Size) ui.Block {
+	return s.Picture(scene, size).OnPointer(s.Point)
+}
+
+// Actions are the keys that zoom and pan.
+func (s *Scatter) Actions() []ui.Action {
+	pan := func(across, up float64) func() {
+		return func() { s.pan(s.Visible(), across*panStep, up*panStep) }
+	}
+	return []ui.Action{
+		ui.Bind("> < 0", "zoom in, out, all (or wheel)", func() { s.zoom(1/zoomStep, s.middle()) }, ">"),
+		ui.Also(func() { s.zoom(zoomStep, s.middle()) }, "<"),
+		ui.Also(func() { s.OnZoom(nil) }, "0"),
+		ui.Bind("shift+←→↑↓", "pan (or drag)", pan(-1, 0), "shift+left"),
+		ui.Also(pan(1, 0), "shift+right"),
+		ui.Also(pan(0, 1), "shift+up"),
+		ui.Also(pan(0, -1), "shift+down"),
+	}
+}
+
+// Point handles the mouse.
+func (s *Scatter) Point(p ui.Pointer) {
+	cell := plot.Cell{Col: p.Col, Row: p.Row}
+	switch p.Gesture {
+	case ui.WheelUp, ui.WheelDown:
+		about, ok := s.PointAt(cell)
+		if !ok {
+			about = s.middle()
+		}
+		s.zoom(map[ui.Gesture]float64{ui.WheelUp: 1 / zoomStep, ui.WheelDown: zoomStep}[p.Gesture], about)
+	case ui.Press:
+		s.pressed, s.before, s.dragged = cell, s.Visible(), false
+	case ui.Drag:
+		if s.dragged = s.dragged || cell != s.pressed; s.dragged {
+			first, last := s.Area()
+			s.pan(s.before, float64(s.pressed.Col-cell.Col)/float64(last.Col-first.Col+1), float64(cell.Row-s.pressed.Row)/float64(last.Row-first.Row+1))
+		}
+	case ui.Release:
+		if !s.dragged && s.OnClick != nil {
+			s.OnClick(cell)
+		}
+	}
+}
+
+func (s *Scatter) middle() plot.Point {
+	box := s.Visible()
+	return plot.Point{X: (box.Min.X + box.Max.X) / 2, Y: (box.Min.Y + box.Max.Y) / 2}
+}
+
+func (s *Scatter) zoom(factor float64, about plot.Point) {
+	scale := func(p plot.Point) plot.Point {
+		return plot.Point{X: about.X + factor*(p.X-about.X), Y: about.Y + factor*(p.Y-about.Y)}
+	}
+	box := s.Visible()
+	s.show(plot.Bounds{Min: scale(box.Min), Max: scale(box.Max)})
+}
+
+// pan moves a view by shares of its own width and height.
+func (s *Scatter) pan(box plot.Bounds, across, up float64) {
+	dx, dy := across*(box.Max.X-box.Min.X), up*(box.Max.Y-box.Min.Y)
+	s.show(plot.Bounds{Min: plot.Point{X: box.Min.X + dx, Y: box.Min.Y + dy}, Max: plot.Point{X: box.Max.X + dx, Y: box.Max.Y + dy}})
+}
+
+// show rounds the view to far less than a cell, which keeps the reproducing command short.
+func (s *Scatter) show(box plot.Bounds) {
+	box.Min.X, box.Max.X = RoundWithin(box.Min.X, box.Max.X-box.Min.X), RoundWithin(box.Max.X, box.Max.X-box.Min.X)
+	box.Min.Y, box.Max.Y = RoundWithin(box.Min.Y, box.Max.Y-box.Min.Y), RoundWithin(box.Max.Y, box.Max.Y-box.Min.Y)
+	width := box.Max.X - box.Min.X
+	if width > 1e-12*math.Abs(box.Min.X) && width < 1e300 && box.Min.Y <= box.Max.Y {
+		s.OnZoom(&box)
+	}
+}
+
+// RoundWithin rounds a coordinate to about a thousandth of the span of its axis.
+func RoundWithin(value, span float64) float64 {
+	if !(span > 1e-200 && span < 1e200) {
+		return value
+	}
+	decimals := 3 - int(math.Floor(math.Log10(span)))
+	if decimals < 0 {
+		return math.Round(value/math.Pow10(-decimals)) * math.Pow10(-decimals)
+	}
+	return math.Round(value*math.Pow10(decimals)) / math.Pow10(decimals)
+}
+
+// BadgeAt returns the centroid whose badge covers a cell.
+func (s *Scatter) BadgeAt(centroids []plot.Point, cell plot.Cell) (cluster int, ok bool) {
+	for cluster, centroid := range slices.Backward(centroids) {
+		if at, visible := s.CellOf(centroid); visible && at.Row == cell.Row && max(at.Col-cell.Col, cell.Col-at.Col) <= 1 {
+			return cluster, true
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,115 @@
+package workspace
+
+import (
+	"math"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// Lead returns the run by which steps are counted: of two compared runs, the one that goes on longer.
+func (s *Snapshot) Lead() Track {
+	rival := s.Rival.Frame
+	if rival != nil && s.Frame.End != engine.Running && (rival.End == engine.Running || rival.Iteration > s.Frame.Iteration) {
+		return s.Rival
+	}
+	return s.Track
+}
+
+// Ended reports whether there is no step left to take.
+func (s *Snapshot) Ended() bool { return s.Lead().Frame.End != engine.Running }
+
+// nameStep makes the step setting say where the frames are, which a run's end may have cut short.
+func (s *Snapshot) nameStep() {
+	lead := s.Lead()
+	index := lead.Frame.Step
+	if s.Ended() {
+		index = math.MaxInt
+	}
+	s.Settings, _ = s.Settings.Set(settings.StepName, settings.FormatStep(lead.Run, index)) // FormatStep's words parse
+	s.framesFor = s.Settings.Step
+}
+
+// Forward goes to the end of the next iteration, or to the next pick.
+func (w *Workspace) Forward() {
+	w.goOn(func(run *engine.Run, index int) int {
+		first := run.StepOf(1)
+		switch {
+		case index < 0:
+			return index + 1
+		case index < first:
+			return first
+		}
+		return index + 2 - (index-first)%2
+	})
+}
+
+// HalfForward goes on by one frame.
+func (w *Workspace) HalfForward() { w.goOn(func(_ *engine.Run, index int) int { return index + 1 }) }
+
+// Back goes to the end of the iteration before, or to the pick before.
+func (w *Workspace) Back() {
+	w.goBack(func(run *engine.Run, index int) int {
+		first := run.StepOf(1)
+		switch {
+		case index < 0:
+			return index - 1
+		case index <= first:
+			return 0
+		}
+		return index - 2 + (index-first)%2
+	})
+}
+
+// HalfBack goes back by one frame, and from the start into the picks.
+func (w *Workspace) HalfBack() { w.goBack(func(_ *engine.Run, index int) int { return index - 1 }) }
+
+// Finish goes to the end of the run.
+func (w *Workspace) Finish() { w.jump("end") }
+
+// Rewind goes to the start, or from there to the first pick.
+func (w *Workspace) Rewind() {
+	if w.Settled() && w.shown != nil && w.shown.Frame.Step <= 0 {
+		w.jump("pick-0")
+		return
+	}
+	w.jump("start")
+}
+
+// GoTo goes to a step of the leading run.
+func (w *Workspace) GoTo(index int) { w.jump(settings.FormatStep(w.shown.Lead().Run, index)) }
+
+func (w *Workspace) jump(step string) {
+	w.waiting = nil
+	w.Change(settings.StepName, step)
+}
+
+// goOn counts from the wanted step, so that quick presses add up.
+func (w *Workspace) goOn(next func(*engine.Run, int) int) {
+	if w.draft.Frame == nil || len(w.waiting) > 0 {
+		w.waiting = append(w.waiting, func() { w.goOn(next) })
+		return
+	}
+	run := w.draft.Lead().Run
+	if index := w.draft.Settings.Step.In(run); index != math.MaxInt {
+		w.Change(settings.StepName, settings.FormatStep(run, next(run, index)))
+	}
+}
+
+// goBack waits for the wanted frame, since only that tells where the run really ended.
+func (w *Workspace) goBack(previous func(*engine.Run, int) int) {
+	if !w.Settled() || w.shown == nil {
+		w.waiting = append(w.waiting, func() { w.goBack(previous) })
+		return
+	}
+	lead := w.draft.Lead()
+	w.Change(settings.StepName, settings.FormatStep(lead.Run, previous(lead.Run, lead.Frame.Step)))
+}
+
+func (w *Workspace) resumeMoves() {
+	moves := w.waiting
+	w.waiting = nil
+	for _, move := range moves {
+		move()
+	}
+}

@@ -1,0 +1,168 @@
+package workspace
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+)
+
+type stage int
+
+const (
+	stageTable stage = iota
+	stageProblem
+	stagePlane
+	stageRun
+	stageRival
+	stageFrames
+	stageCount
+)
+
+func staleStages(before, after settings.Settings) (stale [stageCount]bool) {
+	stale[stageTable] = !before.Same(after, settings.StageTable)
+	stale[stageProblem] = !before.Same(after, settings.StageMatrix)
+	stale[stagePlane] = stale[stageProblem] || !scene.SamePlane(before, after)
+	stale[stageRun] = !before.Same(after, settings.StageRun)
+	compared, comparing := before.Panel == settings.PanelCompare, after.Panel == settings.PanelCompare
+	stale[stageRival] = compared != comparing || (comparing && !before.Rival().Same(after.Rival(), settings.StageRun))
+	stale[stageFrames] = stale[stageRun] || stale[stageRival]
+	return stale
+}
+
+func (s *Snapshot) drop(stale [stageCount]bool) {
+	if stale[stageTable] {
+		s.source, s.table = nil, nil
+	}
+	if stale[stageProblem] {
+		s.Problem = nil
+	}
+	if stale[stagePlane] {
+		s.Plane = nil
+	}
+	if stale[stageRun] {
+		s.Run = nil
+	}
+	if stale[stageRival] {
+		s.Rival = Track{}
+	}
+	if stale[stageFrames] {
+		s.Frame, s.Furthest, s.EndSeen = nil, 0, false
+	}
+}
+
+// advance starts the first stage that is missing, or publishes the draft if none is.
+func (w *Workspace) advance() {
+	if w.slot.Busy() {
+		return
+	}
+	draft := w.draft // the work keeps this copy
+	switch {
+	case draft.table == nil:
+		w.start(stageTable, "Reading "+text.Printable(draft.Settings.Data), w.readTable(draft))
+	case draft.Problem == nil:
+		w.start(stageProblem, "Preparing the columns", w.prepare(draft))
+	case draft.Plane == nil:
+		w.start(stagePlane, "Laying out the points", w.project(draft))
+	case draft.Run == nil:
+		w.start(stageRun, "Choosing the start", w.newRun(draft.Problem, draft.Settings, func(run *engine.Run) { w.draft.Run = run }))
+	case w.Comparing() && draft.Rival.Run == nil:
+		rival := draft.Settings.Rival()
+		w.start(stageRival, "Choosing the start", w.newRun(draft.Problem, rival, func(run *engine.Run) { w.draft.Rival = Track{Settings: rival, Run: run} }))
+	case draft.Frame == nil || draft.framesFor != draft.Settings.Step:
+		w.start(stageFrames, "Iterating", w.seek(draft))
+	default:
+		w.publish()
+		w.resumeMoves()
+	}
+}
+
+// stageWork computes a stage off the update loop, and returns how to store it.
+type stageWork func(context.Context, *job.Task) (store func(), err error)
+
+func (w *Workspace) start(which stage, label string, work stageWork) {
+	w.working = which
+	w.slot.Start(label, func(ctx context.Context, task *job.Task) func() {
+		w.task.Store(task)
+		store, err := work(ctx, task)
+		return func() {
+			if err != nil {
+				w.refuse(err)
+				return
+			}
+			store()
+			w.advance()
+		}
+	})
+}
+
+func (w *Workspace) readTable(draft Snapshot) stageWork {
+	source := w.drawnSource(draft.Settings.Data)
+	return func(ctx context.Context, task *job.Task) (store func(), err error) {
+		if source == nil {
+			if source, err = analysis.Open(draft.Settings.Data, w.stdin); err != nil {
+				return nil, err
+			}
+		}
+		table, err := source.Read(ctx, draft.Settings.Read, task.Bytes)
+		return func() { w.draft.source, w.draft.table = source, table }, err
+	}
+}
+
+func (w *Workspace) prepare(draft Snapshot) stageWork {
+	return func(context.Context, *job.Task) (func(), error) {
+		problem, err := analysis.Prepare(draft.source, draft.table, draft.Settings.Select)
+		return func() {
+			w.draft.Problem = problem
+			// The exact algorithm was chosen for the last data, and must not bar the way to this.
+			if w.shown != nil && w.draft.Settings.Algorithm == engine.Exact && problem.Data.Dims() > 1 {
+				w.draft.Settings = w.draft.Settings.Reset(settings.Algorithm)
+			}
+		}, err
+	}
+}
+
+func (w *Workspace) project(draft Snapshot) stageWork {
+	return func(ctx context.Context, _ *job.Task) (func(), error) {
+		plane, err := scene.NewPlane(ctx, draft.Problem, draft.Settings)
+		return func() { w.draft.Plane = plane }, err
+	}
+}
+
+func (w *Workspace) newRun(problem *analysis.Problem, s settings.Settings, store func(*engine.Run)) stageWork {
+	return func(ctx context.Context, _ *job.Task) (func(), error) {
+		config, err := problem.Config(s)
+		if err != nil {
+			return nil, err
+		}
+		config.Progress = func(done, total int) { w.task.Load().Progress(done, total) }
+		run, err := engine.NewRun(ctx, problem.Data, config)
+		return func() { store(run) }, err
+	}
+}
+
+func (w *Workspace) seek(draft Snapshot) stageWork {
+	step := draft.Settings.Step
+	return func(ctx context.Context, _ *job.Task) (func(), error) {
+		frame, err := draft.Run.Frame(ctx, step.In(draft.Run))
+		var rivalFrame *engine.Frame
+		if rival := draft.Rival.Run; rival != nil && err == nil {
+			rivalFrame, err = rival.Frame(ctx, step.In(rival))
+		}
+		return func() {
+			w.draft.Frame, w.draft.Rival.Frame, w.draft.framesFor = frame, rivalFrame, step
+			w.draft.Furthest = max(w.draft.Furthest, w.draft.Lead().Frame.Step)
+			w.draft.EndSeen = w.draft.EndSeen || w.draft.Ended()
+			if w.draft.Settings.Step == step {
+				w.draft.nameStep()
+			}
+			if w.draft.Plane != nil {
+				w.publish()
+			}
+		}, err
+	}
+}

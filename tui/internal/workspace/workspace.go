@@ -1,0 +1,156 @@
+// Package workspace keeps the explorer's picture in step with its settings:
+// file, table, matrix, run, frame. Each stage is computed in the background and
+// only when a setting that it depends on has changed.
+package workspace
+
+import (
+	"sync/atomic"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/job"
+)
+
+// Track is a run and the frame of it that is on show.
+type Track struct {
+	Settings settings.Settings
+	Run      *engine.Run
+	Frame    *engine.Frame
+}
+
+// Snapshot is one consistent state. A published snapshot is never modified, so background work may keep it.
+type Snapshot struct {
+	Track
+	Rival   Track // the compared run; zero unless the compare panel is open
+	Problem *analysis.Problem
+	Plane   *scene.Plane
+
+	Furthest int  // the latest step seen of this run
+	EndSeen  bool // whether that is its last
+
+	source    *analysis.Source
+	table     *datasets.Table
+	framesFor settings.Step
+}
+
+// Workspace holds the wanted settings and the latest snapshot that was completed.
+type Workspace struct {
+	// Drawings are the data drawn by hand so far.
+	Drawings []*Drawing
+
+	draft   Snapshot // the wanted settings, with the stages that are ready
+	shown   *Snapshot
+	refused *settings.Settings // data that would not open, which a reading option may yet mend
+	waiting []func()           // moves that need a frame which is not there yet
+
+	slot    *job.Slot
+	working stage
+	task    atomic.Pointer[job.Task] // a run outlives the task that made it, and reports to the latest
+	stdin   *analysis.Pipe
+	fail    func(error)
+}
+
+// New starts loading. fail is told of every change that could not be made; the settings then go back to those shown.
+func New(runner *job.Runner, start settings.Settings, stdin *analysis.Pipe, fail func(error)) *Workspace {
+	w := &Workspace{slot: runner.NewSlot(), stdin: stdin, fail: fail}
+	w.draft.Settings = start
+	w.advance()
+	return w
+}
+
+// Settings returns what is wanted, which may be ahead of what is shown.
+func (w *Workspace) Settings() settings.Settings { return w.draft.Settings }
+
+// Shown returns the latest complete snapshot, or nil before the first.
+func (w *Workspace) Shown() *Snapshot { return w.shown }
+
+// Settled reports whether what is shown is what is wanted.
+func (w *Workspace) Settled() bool { return !w.slot.Busy() }
+
+// Comparing reports whether a second run stands beside the first.
+func (w *Workspace) Comparing() bool { return w.draft.Settings.Panel == settings.PanelCompare }
+
+// Adjustable returns the settings that keys change: the compared run's while one is pinned.
+func (w *Workspace) Adjustable() settings.Settings {
+	if w.Comparing() {
+		return w.draft.Settings.Rival()
+	}
+	return w.draft.Settings
+}
+
+// Change sets one setting, as a key or a ":" command does.
+func (w *Workspace) Change(name settings.Name, value string) {
+	setting, err := settings.Lookup(string(name))
+	if err != nil {
+		w.fail(err)
+		return
+	}
+	from := w.draft.Settings
+	if w.refused != nil && setting.Stage <= settings.StageMatrix && name != settings.Data {
+		from = *w.refused
+	}
+	change := from.Change
+	if w.Comparing() && setting.Stage == settings.StageRun {
+		change = from.ChangeRival
+	}
+	next, err := change(name, value)
+	if err != nil {
+		w.fail(err)
+		return
+	}
+	w.Load(next)
+}
+
+// Load replaces all the settings.
+func (w *Workspace) Load(next settings.Settings) {
+	w.refused = nil
+	stale := staleStages(w.draft.Settings, next)
+	if stale[stageRun] {
+		w.waiting = nil
+	}
+	if stale[w.working] || (w.working == stageFrames && w.isBehindWork(next.Step)) {
+		w.slot.Cancel()
+	}
+	w.draft.drop(stale)
+	w.draft.Settings = next
+	w.advance()
+}
+
+// isBehindWork spares work towards an earlier step, so that a held key still shows frames.
+func (w *Workspace) isBehindWork(step settings.Step) bool {
+	return w.draft.Run != nil && step.In(w.draft.Run) < w.draft.Settings.Step.In(w.draft.Run)
+}
+
+// Cancel gives up the change under way, and goes back to what is shown. It reports whether there was one.
+func (w *Workspace) Cancel() bool {
+	if w.Settled() || w.shown == nil {
+		return false
+	}
+	w.slot.Cancel()
+	w.revert()
+	return true
+}
+
+func (w *Workspace) revert() {
+	w.draft, w.waiting = *w.shown, nil
+	w.draft.nameStep()
+	w.publish()
+}
+
+func (w *Workspace) refuse(err error) {
+	if w.shown != nil {
+		if wanted := w.draft.Settings; w.working <= stageProblem && wanted.Data != w.shown.Settings.Data {
+			w.refused = &wanted
+		}
+		w.revert()
+	}
+	w.fail(err)
+}
+
+func (w *Workspace) publish() {
+	snapshot := w.draft
+	w.shown = &snapshot
+}

@@ -1,0 +1,99 @@
+package tui
+
+import (
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// toggle returns the action that opens a panel, or closes it if it is in front.
+func (m *model) toggle(name settings.Panel) func() {
+	return func() {
+		wanted := name
+		if m.front() == m.panels[name] {
+			wanted = settings.PanelNone
+		}
+		m.player.Pause()
+		m.closeMenu()
+		m.env.Work.Change(settings.PanelName, string(wanted))
+	}
+}
+
+// toggleOnClusters is toggle for a panel that would be empty at the start of a run.
+func (m *model) toggleOnClusters(name settings.Panel) func() {
+	return func() {
+		m.toggle(name)()
+		if s := m.env.Work.Settings(); s.Panel == name && s.Step == (settings.Step{}) {
+			m.env.Work.Finish()
+		}
+	}
+}
+
+// toggleMenu returns the action that opens a fresh passing panel, or closes the one of its type.
+func toggleMenu[P view.Panel](m *model, create func() P) func() {
+	return func() {
+		_, isOpen := m.menu.(P)
+		m.player.Pause()
+		if m.closeMenu(); !isOpen {
+			m.menu = create()
+		}
+	}
+}
+
+func (m *model) toggleEditor() {
+	m.help = nil
+	if m.editing() {
+		m.closeMenu()
+		return
+	}
+	m.player.Pause()
+	m.env.Work.Change(settings.PanelName, string(settings.PanelNone))
+	m.menu = m.editor
+	m.editor.Begin()
+}
+
+func (m *model) undo() {
+	if !m.editor.CanUndo() {
+		m.Say(narrate.Sentence{Lead: "Nothing to undo.", Body: "u takes back what was done by hand, after m."})
+		return
+	}
+	if !m.editing() {
+		m.toggleEditor()
+	}
+	m.editor.Undo()
+}
+
+func (m *model) toggleInspector() {
+	subject := settings.Subject{}
+	if m.front() != view.Panel(m.plot) || !m.plot.Inspecting() {
+		shown := m.env.Work.Shown()
+		subject.Row = shown.Problem.InputRow(0)
+		if len(shown.Frame.Changed) > 0 {
+			subject.Row = shown.Problem.InputRow(int(shown.Frame.Changed[0]))
+		}
+	}
+	m.closeMenu()
+	m.env.Apply(settings.Assignment{Name: settings.PanelName, Value: string(settings.PanelNone)}, settings.Assignment{Name: settings.Inspect, Value: subject.String()})
+}
+
+// escape undoes the topmost thing.
+func (m *model) escape() {
+	work := m.env.Work
+	_, slow := m.env.Jobs.Activity()
+	switch {
+	case m.help != nil:
+		m.help = nil
+	case slow && m.saver.Busy():
+		m.saver.Cancel()
+		m.Say(narrate.Sentence{Lead: "Cancelled.", Body: "No file was written."})
+	case slow && work.Cancel():
+		m.player.Pause()
+		m.Say(narrate.Sentence{Lead: "Cancelled.", Body: "The settings are as they were."})
+	case m.front() != view.Panel(m.plot):
+		m.Close()
+	case m.plot.Inspecting():
+		work.Change(settings.Inspect, settings.Subject{}.String())
+	default:
+		m.player.Pause()
+	}
+}

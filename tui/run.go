@@ -1,0 +1,65 @@
+// Package tui is kstep's explorer: the full-screen program that steps through k-means.
+//
+// It serves the kstep command, and is not a library.
+package tui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/terminal"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/lesson"
+)
+
+// Explore opens the explorer, and returns what to print once it has closed.
+func Explore(ctx context.Context, start settings.Settings, stdin *analysis.Pipe) (farewell string, err error) {
+	return run(ctx, launch{settings: start, look: terminal.Look(os.Stdout), stdin: stdin})
+}
+
+// Teach is Explore with a lesson open.
+func Teach(ctx context.Context, nameOrFile string, start settings.Settings) (farewell string, err error) {
+	opened, err := lesson.Open(ctx, nameOrFile)
+	if err != nil {
+		return "", err
+	}
+	return run(ctx, launch{settings: start, look: terminal.Look(os.Stdout), lesson: opened})
+}
+
+// Lessons yields the name and title of each lesson that comes with the program.
+func Lessons(yield func(name, title string) bool) {
+	for _, shipped := range lesson.Shipped() {
+		if !yield(shipped.Name, shipped.Title) {
+			return
+		}
+	}
+}
+
+func run(ctx context.Context, start launch) (string, error) {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	work, cancel := context.WithCancel(ctx)
+	m := newModel(job.NewRunner(work, job.RealClock), start)
+	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion()).Run()
+	cancel()
+	m.saver.Wait()
+	switch {
+	case m.fatal != nil:
+		return "", m.fatal
+	case err == nil:
+		return m.farewell(), nil
+	case ctx.Err() != nil:
+		err = nil // a signal is a way to leave
+	case !errors.Is(err, tea.ErrProgramPanic):
+		err = fmt.Errorf("the explorer cannot use this terminal: %w; for the result alone, use kstep fit", err)
+	}
+	return m.rescueDrawings() + m.farewell(), err
+}

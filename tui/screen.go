@@ -1,0 +1,174 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+const (
+	sentenceHeight = 2  // a longer message covers the foot of the panel, so that the plot does not jump
+	shortWindow    = 14 // below this height the sentence has one line
+	tallWindow     = 32 // from this height there is room for blank lines
+)
+
+// draw lays out the whole screen: settings, panel, sentence, keys.
+func (m *model) draw() {
+	if look := m.env.Work.Settings().Look(m.detected); look != m.env.Style.Look {
+		m.env.Style = ui.NewStyle(look)
+	}
+	margin := 0
+	if m.size.Width >= 100 {
+		margin = 1
+	}
+	size := m.size.Less(2*margin, 0)
+	header := m.header(size.Width)
+	header = header.Fit(min(header.Height(), max(size.Height/8, 1)))
+	spacing := ui.Blank(0, 0)
+	if size.Height >= tallWindow {
+		spacing = ui.Blank(0, 1)
+	}
+	header = ui.Stack(header, spacing)
+	reserved := sentenceHeight + spacing.Height()
+	if size.Height < shortWindow {
+		reserved = size.Height / 7
+	}
+
+	above := size.Less(0, header.Height()+1)
+	body, sentence := ui.Block{}, narrate.Sentence{}
+	if m.env.Work.Shown() != nil {
+		body, sentence = m.body(above, reserved)
+	}
+	message := m.message(size.Width, sentence)
+	if m.prompt == nil && m.question == nil && m.notice == nil && size.Height < shortWindow {
+		message = message.Fit(reserved)
+	}
+	if message.Height() > 0 {
+		message = message.Fit(min(max(message.Height(), min(reserved, sentenceHeight)), above.Height))
+	}
+	top := ui.Stack(header, body.Widen(size.Width).Fit(above.Height-message.Height()))
+	if m.prompt != nil || m.question != nil {
+		top = ui.Drawn(top.Width, top.Lines) // nothing else answers the mouse meanwhile
+	}
+	m.screen = ui.Beside(ui.Blank(margin, 0), ui.Stack(top, message, m.keyLine(size.Width))).Fit(size.Height)
+	if m.text = strings.Join(m.screen.Lines, "\n"); m.env.Style.Look.ASCII {
+		m.text = ui.ASCII(m.text)
+	}
+}
+
+// body draws the panel in front, with the lesson if there is one, and leaves rows free for the sentence that it returns.
+func (m *model) body(size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
+	front := m.front()
+	m.plot.Aside = nil
+	if m.class != nil && m.help == nil {
+		return m.withLesson(front, size, reserved)
+	}
+	return front.View(size.Less(0, reserved)), front.Sentence()
+}
+
+// message is what stands under the panel: whichever is most pressing.
+func (m *model) message(width int, sentence narrate.Sentence) ui.Block {
+	style := m.env.Style
+	activity, busy := m.env.Jobs.Activity()
+	switch {
+	case m.prompt != nil:
+		return m.prompt.view(style, width)
+	case m.question != nil:
+		return ui.Paragraph(width, style.Warning.Words(text.Printable(m.question.text)))
+	case m.notice != nil:
+		sentence = *m.notice
+	case busy:
+		return ui.Text(width, progressLine(style, activity, width))
+	case sentence.Lead == "":
+		return ui.Blank(width, 0)
+	}
+	lead := style.Lead
+	if sentence.Warning {
+		lead = style.Warning
+	}
+	return ui.Paragraph(width, lead.Words(text.Printable(sentence.Lead))+" "+text.Printable(sentence.Body))
+}
+
+func progressLine(style *ui.Style, activity job.Activity, width int) string {
+	line := style.Lead.Write(ui.Shorten(text.Printable(activity.Label), width/2)) + " "
+	switch {
+	case activity.Total > 0:
+		share := min(float64(activity.Done)/float64(activity.Total), 1)
+		line += style.Meter(style.Key, share, min(width/4, 30)) + fmt.Sprintf(" %3.0f%%", 100*share)
+	case activity.Done > 0:
+		line += fmt.Sprintf("%.0f MB", float64(activity.Done)/1e6)
+	default:
+		line += ui.Left(strings.Repeat(".", activity.Beats/2%4), 3)
+	}
+	return line + "   " + style.Key.Write("esc") + style.Muted.Write(" cancels")
+}
+
+// keyLine offers the keys that matter most here, as many as fit. The last few always stay.
+func (m *model) keyLine(width int) ui.Block {
+	const gap = 2
+	offered, kept := m.offeredKeys()
+	buttons := func(actions []ui.Action) (blocks []ui.Block) {
+		for _, action := range actions {
+			if action.Brief != "" {
+				blocks = append(blocks, m.env.Style.Button(action))
+			}
+		}
+		return blocks
+	}
+	first, last := buttons(offered), buttons(kept)
+	room := width + gap
+	for _, block := range last {
+		room -= block.Width + gap
+	}
+	for i, block := range first {
+		if room -= block.Width + gap; room < 0 {
+			first = first[:i]
+			break
+		}
+	}
+	spread := gap
+	if len(first) > 0 && room >= len(first)+len(last) {
+		spread++
+	}
+	return ui.Flow(width, spread, slices.Concat(first, last)...).Fit(1)
+}
+
+func (m *model) offeredKeys() (offered, kept []ui.Action) {
+	switch {
+	case m.prompt != nil:
+		return m.promptKeys(), nil
+	case m.question != nil:
+		return m.answerKeys(), nil
+	case m.env.Work.Shown() == nil:
+		return nil, withBrief(m.generalKeys(), "quit")
+	}
+	steps, front := m.stepKeys(), m.front()
+	if front == view.Panel(m.plot) && !m.plot.Inspecting() {
+		panels := m.panelKeys()
+		return slices.Concat(m.lessonKeys(), withBrief(steps, "step", "back", "play", "pause", "finish"), withBrief(panels, "elbow/CH"),
+			withBrief(steps, "half step"), withBrief(panels, "lessons", "restarts", "compare", "truth", "overlays", "write")), withBrief(m.generalKeys(), "keys", "quit")
+	}
+	offered = slices.Concat(m.lessonKeys(), front.Actions())
+	for _, step := range withBrief(steps, "step", "back", "finish") {
+		if m.menu == nil && m.help == nil && !ui.Takes(offered, step) {
+			offered = append(offered, step)
+		}
+	}
+	return offered, withBrief(m.generalKeys(), "close", "keys")
+}
+
+// withBrief picks actions by their words in the key line, in the order asked for.
+func withBrief(actions []ui.Action, words ...string) (picked []ui.Action) {
+	for _, word := range words {
+		if i := slices.IndexFunc(actions, func(a ui.Action) bool { return a.Brief == word }); i >= 0 {
+			picked = append(picked, actions[i])
+		}
+	}
+	return picked
+}
