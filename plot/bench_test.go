@@ -1,6 +1,7 @@
 package plot_test
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"math/rand/v2"
@@ -66,11 +67,13 @@ func BenchmarkDrawMillion(b *testing.B) {
 		s := blobs(1_000_000, 100)
 		benchmarkDraw(b, s, plot.Look{}, glide(s))
 	})
-	b.Run("new labels", func(b *testing.B) {
-		s := *million
-		labels, changed := [][]int32{slices.Clone(s.Labels), s.Labels}, [][]int32{slices.Clone(s.Changed), s.Changed}
-		benchmarkDraw(b, &s, plot.Look{}, func(frame int) { s.Labels, s.Changed = labels[frame%2], changed[frame%2] })
-	})
+	for _, k := range []int{16, 100, 300} {
+		b.Run(fmt.Sprint("new labels, k=", k), func(b *testing.B) {
+			s := *blobs(1_000_000, k)
+			labels, changed := [][]int32{slices.Clone(s.Labels), s.Labels}, [][]int32{slices.Clone(s.Changed), s.Changed}
+			benchmarkDraw(b, &s, plot.Look{}, func(frame int) { s.Labels, s.Changed = labels[frame%2], changed[frame%2] })
+		})
+	}
 	b.Run("new labels, all mixed and changed", func(b *testing.B) {
 		s, random := *million, rand.New(rand.NewPCG(3, 4))
 		var labels, changed [2][]int32

@@ -10,6 +10,7 @@ import (
 type tally struct {
 	labels          []int32
 	majority        []int32 // per cell: its commonest cluster
+	votes           []int32 // memory for counting them
 	shade           []float64
 	topChance       float64
 	levels          []uint8 // per cell: its step on the ramp
@@ -57,51 +58,71 @@ func sameSlice[T any](a, b []T) bool {
 	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0])
 }
 
+// vote finds each cell's commonest label; a tie goes to the lowest.
 func (t *tally) vote(b *bins) {
 	t.majority = resized(t.majority, b.cells())
-	var ballot ballot
+	if !t.voteInOnePass(b) {
+		t.voteCellByCell(b)
+	}
+}
+
+// voteInOnePass counts every cell's votes at once, reading the rows in order, which is several times faster than
+// fetching them cell by cell. It gives up if there are too many clusters for its table, or too few rows to be worth one.
+func (t *tally) voteInOnePass(b *bins) bool {
+	const largestTable = 1 << 20
+	if len(t.labels) < max(len(b.dotOf), b.cells()) {
+		return false
+	}
+	choices := int(max(slices.Max(t.labels), 0)) + 2 // the first is unassigned
+	if choices > largestTable/(b.cells()+1) {
+		return false
+	}
+	t.votes = resized(t.votes, (b.cells()+1)*choices)
+	votes, labels := t.votes, t.labels[:len(b.dotOf)]
+	for row, dot := range b.dotOf {
+		votes[int(dot/dotsPerCell)*choices+max(int(labels[row])+1, 0)]++
+	}
 	for cell := range t.majority {
-		t.majority[cell] = ballot.winner(t.labels, b.rowsIn(cell))
+		if len(b.rowsIn(cell)) > 0 {
+			counts := votes[cell*choices:][:choices]
+			t.majority[cell] = int32(slices.Index(counts, slices.Max(counts)) - 1)
+		}
 	}
+	return true
 }
 
-// ballot counts votes for clusters. Numbers too high for it share a count with lower ones.
-type ballot struct {
-	votes [4096]int32
-	cast  []int32
-}
-
-// winner is the commonest label among some rows, the first to appear if there is a tie.
-func (b *ballot) winner(labels, rows []int32) int32 {
-	if len(labels) == 0 || len(rows) == 0 {
-		return unassigned
-	}
-	// Fetching in a loop of its own lets the processor overlap the cache misses.
-	b.cast = slices.Grow(b.cast[:0], len(rows))[:len(rows)]
-	cast, all, some := b.cast, int32(-1), int32(0)
-	for i, row := range rows {
-		label := int32(unassigned)
-		if uint(row) < uint(len(labels)) {
-			label = max(labels[row], unassigned)
+func (t *tally) voteCellByCell(b *bins) {
+	var (
+		votes [4096]int32 // labels beyond these share a count with lower ones
+		cast  []int32
+	)
+	countOf := func(label int32) *int32 { return &votes[uint32(label)%uint32(len(votes))] }
+	for cell := range t.majority {
+		t.majority[cell] = unassigned
+		if len(t.labels) == 0 {
+			continue
 		}
-		cast[i], all, some = label, all&label, some|label
-	}
-	if all == some {
-		return all // unanimous, as most cells are
-	}
-	const size = uint32(len(b.votes))
-	for _, label := range cast {
-		b.votes[uint32(label)%size]++
-	}
-	winner, most := int32(unassigned), int32(0)
-	for _, label := range cast {
-		votes := &b.votes[uint32(label)%size]
-		if *votes > most {
-			winner, most = label, *votes
+		// Fetching in a loop of its own lets the processor overlap the cache misses.
+		cast = cast[:0]
+		for _, row := range b.rowsIn(cell) {
+			label := int32(unassigned)
+			if int(row) < len(t.labels) {
+				label = max(t.labels[row], unassigned)
+			}
+			cast = append(cast, label)
 		}
-		*votes = 0
+		for _, label := range cast {
+			*countOf(label)++
+		}
+		most := int32(0)
+		for _, label := range cast {
+			count := countOf(label)
+			if *count > most || *count == most && label < t.majority[cell] {
+				t.majority[cell], most = label, *count
+			}
+			*count = 0
+		}
 	}
-	return winner
 }
 
 // grade gives each cell the step of its likeliest row.
