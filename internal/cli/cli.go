@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -36,7 +37,9 @@ type app struct {
 
 // Main runs the command in os.Args and returns the exit status. version is that of a release, or "".
 func Main(version string, explorer Explorer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	// Under nohup or & a signal is ignored, and listening for it would undo that.
+	signals := slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored)
+	ctx, stop := signal.NotifyContext(context.Background(), append(signals, syscall.SIGTERM)...)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second interrupt does not wait for the first to tidy up
 	a := &app{version: version, explorer: explorer, in: os.Stdin, out: os.Stdout, err: os.Stderr, screens: findScreens()}
@@ -68,10 +71,10 @@ type wrongCall struct{ error }
 
 func wrongCallf(format string, values ...any) error { return wrongCall{fmt.Errorf(format, values...)} }
 
-// withRemedy adds the flags that get past an error of the engine, which knows none.
+// withRemedy adds the flag that gets past an error of the engine, which knows none.
 func withRemedy(err error) string {
 	if errors.As(err, new(*engine.EmptyClusterError)) {
-		return err.Error() + "; use --empty relocate or --empty drop to go on"
+		return err.Error() + " (--empty)"
 	}
 	return err.Error()
 }

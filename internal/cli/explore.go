@@ -35,11 +35,11 @@ func (a *app) exploreCommand() *cobra.Command {
 		Long: "kstep shows k-means at work. With no command it opens the explorer, where space\n" +
 			"takes a step and ? lists the keys. The flags below are the explorer's; for those\n" +
 			"of a command, see kstep COMMAND --help." + dataHelp,
-		Example: `  kstep                          # four groups, one step at a time
-  kstep iris -k 3 --seed 42      # built-in data; seeds agree with R's
-  kstep customers.xlsx --scale z # your own file
-  kstep lesson                   # learn k-means, or teach it
-  kstep fit iris -k 3            # just the result`,
+		Example: `  kstep                           # four groups, one step at a time
+  kstep iris -k 3 --seed 42       # built-in data; seeds agree with R's
+  kstep customers.xlsx --scale z  # your own file
+  kstep lesson                    # learn k-means, or teach it
+  kstep fit iris -k 3             # just the result`,
 		ValidArgsFunction: completeData,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 1 && !isData(args[0]) {

@@ -20,10 +20,10 @@ func (a *app) fitCommand() *cobra.Command {
 		Short: "Cluster the data and print the result",
 		Long:  "Cluster the data, and print the sizes, means, labels and sums of squares." + dataHelp,
 		Example: `  kstep fit iris -k 3
-  kstep fit iris -k 3 --seed 42 --like-r   # set.seed(42); kmeans(iris[, 1:4], 3)
+  kstep fit iris -k 3 --seed 42 --like-r  # set.seed(42); kmeans(iris[, 1:4], 3)
   kstep fit customers.xlsx -k 5 --scale z --labels clustered.csv
   kstep fit line --start-rows 1,21,51 --json
-  gunzip -c big.csv.gz | kstep fit - -k 8 --sample 100000 --json > fit.json`,
+  cat part-*.jsonl | kstep fit - -k 8 --sample 100000 --json > fit.json`,
 	}
 	check := func(j *job) error {
 		switch {
@@ -119,7 +119,7 @@ func (a *app) compareCommand() *cobra.Command {
 			"cross table, the points they disagree on and the adjusted Rand index." + dataHelp,
 		Example: `  kstep compare iris -k 3 --versus seed=3
   kstep compare iris -k 4 --versus algorithm=hartigan-wong
-  kstep compare overlapping --start-rows 127,27,199,168 --versus 'init=kmeans++ nstart=10'`,
+  kstep compare ruspini -k 6 --versus 'init=kmeans++ nstart=10'`,
 	}
 	a.newJob(cmd, settings.Compare, needsK, compare)
 	return cmd

@@ -19,12 +19,12 @@ func (a *app) plotCommand() *cobra.Command {
 		Use:   "plot DATA -o FILE [flags]",
 		Short: "Draw a frame, the whole run or the elbow charts for a slide",
 		Long: "Draw what the explorer shows with the same flags: one frame as .svg or .png, or\n" +
-			"the whole run as .gif. With --panel elbow, draw the charts for choosing k.\n" +
+			"the whole run as .gif. With --panel elbow, draw the charts of kstep choose.\n" +
 			"Pictures are light unless --theme says otherwise." + dataHelp,
 		Example: `  kstep plot iris -k 3 -o iris.svg
   kstep plot overlapping --start-rows 127,27,199,168 --step 1.5 -o assign.png
   kstep plot separated --init kmeans++ -o run.gif
-  kstep plot iris --panel elbow --nstart 10 -o elbow.svg`,
+  kstep plot iris --panel elbow -o elbow.svg`,
 	}
 	j := a.newJob(cmd, settings.Plot, checkPlot, func(ctx context.Context, j *job) error {
 		if j.settings.Panel == settings.PanelElbow {
@@ -65,7 +65,7 @@ func pictureName(j *job) string {
 }
 
 func plotCharts(ctx context.Context, j *job) error {
-	sweep, err := report.NewSweep(ctx, j.problem, j.settings, j.meter.fraction("trying each k"))
+	sweep, err := report.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), j.meter.fraction("trying each k"))
 	if err != nil {
 		return err
 	}

@@ -110,7 +110,10 @@ func (f Fit) resultJSON() resultJSON {
 }
 
 func newStartJSON(problem *analysis.Problem, start engine.Start) startJSON {
-	return startJSON{Rows: problem.InputRows(start.Rows), Centers: problem.OwnUnits(start.Centers)}
+	if start.Rows != nil {
+		return startJSON{Rows: problem.InputRows(start.Rows)}
+	}
+	return startJSON{Centers: problem.OwnUnits(start.Centers)}
 }
 
 func newOriginJSON(s settings.Settings) originJSON {

@@ -102,7 +102,7 @@ func floats(numbers []finite) []float64 {
 }
 
 func (s savedFit) model() (*Model, error) {
-	if s.Centers == nil && s.Columns == nil || s.K == 0 && s.Centers == nil {
+	if s.Centers == nil && s.Scaling == nil {
 		return nil, errNotAFit
 	}
 	rule := engine.StopRule(s.Settings[settings.Stop])

@@ -115,7 +115,11 @@ func fixed(value float64, decimals int) string {
 	if math.IsNaN(value) {
 		return text.Undefined
 	}
-	return strconv.FormatFloat(value, 'f', decimals, 64)
+	written := strconv.FormatFloat(value, 'f', decimals, 64)
+	if strings.Trim(written, "-0.") == "" {
+		return strings.TrimPrefix(written, "-")
+	}
+	return written
 }
 
 // describeData gives "iris, 150 rows, 4 columns".

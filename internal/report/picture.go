@@ -26,9 +26,9 @@ const (
 )
 
 const (
-	// A film shows its first steps one by one, and spaces the rest out to stay within mostSteps.
-	firstSteps = 20
-	mostSteps  = 32
+	// A film shows its first picks and its first steps one by one, and spaces the rest out.
+	firstPicks, mostPicks = 4, 8
+	firstSteps, mostSteps = 20, 32
 	// glideFrames come between two steps whose centroids differ.
 	glideFrames = 5
 )
@@ -136,9 +136,9 @@ func arrival(drawn *plot.Scene, from, to []plot.Point) []*plot.Scene {
 	return append(shots, drawn)
 }
 
-// filmSteps chooses at most mostSteps of a run's steps, and as many again of its picks.
+// filmSteps chooses which steps of a run to show. The picks are those below 0.
 func filmSteps(first, last int) []int {
-	return slices.Concat(spread(first, -1, 4, 8), spread(0, last, firstSteps, mostSteps))
+	return slices.Concat(spread(first, -1, firstPicks, mostPicks), spread(0, last, firstSteps, mostSteps))
 }
 
 // spread returns the whole numbers from first to last: the opening ones in full, then evenly spaced to make at most limit.

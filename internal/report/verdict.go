@@ -37,6 +37,7 @@ func Verdicts(choice *engine.Choice, withGap bool) []Verdict {
 }
 
 func whyElbow(rows []engine.Score, k int) string {
+	fall := func(to int) float64 { return 100 * (1 - rows[to-1].WithinSS/rows[to-2].WithinSS) }
 	switch {
 	case k == 0 && len(rows) < 3:
 		return tooFew
@@ -45,10 +46,9 @@ func whyElbow(rows []engine.Score, k int) string {
 	case rows[k-1].WithinSS == 0:
 		return "within SS reaches 0 here"
 	case k == len(rows):
-		return fmt.Sprintf("within SS falls by %s to get here", text.Number(rows[k-2].WithinSS-rows[k-1].WithinSS))
+		return fmt.Sprintf("within SS falls %.0f%% to here, and then more slowly", fall(k))
 	}
-	return fmt.Sprintf("within SS falls by %s to here, then by only %s",
-		text.Digits(rows[k-2].WithinSS-rows[k-1].WithinSS, 3), text.Digits(rows[k-1].WithinSS-rows[k].WithinSS, 3))
+	return fmt.Sprintf("within SS falls %.0f%% to here, then only %.0f%%", fall(k), fall(k+1))
 }
 
 func whyCH(rows []engine.Score, k int) string {
@@ -60,7 +60,7 @@ func whyCH(rows []engine.Score, k int) string {
 	case k == len(rows):
 		return fmt.Sprintf("highest CH, %s, but no larger k was tried", text.Number(rows[k-1].CH))
 	}
-	return fmt.Sprintf("most between SS for its within SS: CH is %s", text.Number(rows[k-1].CH))
+	return fmt.Sprintf("highest ratio of between to within SS: CH = %s", text.Number(rows[k-1].CH))
 }
 
 func whyHartigan(rows []engine.Score, k int) string {
@@ -68,7 +68,7 @@ func whyHartigan(rows []engine.Score, k int) string {
 		if math.IsNaN(rows[k-1].Hartigan) {
 			return "a perfect fit: no more clusters can help"
 		}
-		return fmt.Sprintf("first k where one more gains little: H is %s <= 10", text.Digits(rows[k-1].Hartigan, 3))
+		return fmt.Sprintf("first k where one more gains little: H = %s <= 10", text.Digits(rows[k-1].Hartigan, 3))
 	}
 	for _, row := range slices.Backward(rows) {
 		if !math.IsNaN(row.Hartigan) {
@@ -93,7 +93,7 @@ func whyGap(rows []engine.Score, k int) string {
 	case k > 0 && k < len(rows) && !math.IsNaN(rows[k].Gap):
 		return fmt.Sprintf("first gap within one SE of the next: %.3f >= %.3f", rows[k-1].Gap, rows[k].Gap-rows[k].GapSE)
 	case k > 0:
-		return "the gap grows all the way to here"
+		return "first gap within one SE of the next"
 	case len(rows) < 2:
 		return tooFew
 	case math.IsNaN(rows[0].Gap):

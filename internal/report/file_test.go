@@ -1,0 +1,108 @@
+//go:build unix
+
+package report
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/kstep/kstep/internal/analysis"
+)
+
+func writeNew(w io.Writer) error {
+	_, err := io.WriteString(w, "new")
+	return err
+}
+
+func expectFile(t *testing.T, path, want string, entriesInFolder int) {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	must(t, err)
+	expect(t, string(content), want)
+	if entries, _ := os.ReadDir(filepath.Dir(path)); len(entries) != entriesInFolder {
+		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
+	path, failure := fileOf(t, "out.csv", "old"), errors.New("half-way")
+	err := WriteFile(path, nil, func(w io.Writer) error { return errors.Join(writeNew(w), failure) })
+	if !errors.Is(err, failure) {
+		t.Errorf("got %v", err)
+	}
+	must(t, CheckFile(path, nil))
+	expectFile(t, path, "old", 1)
+}
+
+func TestAReplacedFileKeepsItsPermissions(t *testing.T) {
+	for _, mode := range []fs.FileMode{0o600, 0o666} {
+		path := fileOf(t, "out.csv", "old")
+		must(t, os.Chmod(path, mode))
+		must(t, WriteFile(path, nil, writeNew))
+		expectFile(t, path, "new", 1)
+		if info, _ := os.Stat(path); info.Mode() != mode {
+			t.Errorf("%v became %v", mode, info.Mode())
+		}
+	}
+}
+
+func TestALinkStaysALink(t *testing.T) {
+	for _, name := range []string{"there.csv", "not-yet.csv"} {
+		folder := filepath.Dir(fileOf(t, "there.csv", "old"))
+		link := filepath.Join(folder, "link.csv")
+		must(t, os.Symlink(name, link))
+		must(t, WriteFile(link, nil, writeNew))
+		content, err := os.ReadFile(filepath.Join(folder, name))
+		must(t, err)
+		expect(t, string(content), "new")
+		if to, err := os.Readlink(link); to != name {
+			t.Errorf("the link now leads to %q, %v", to, err)
+		}
+	}
+}
+
+func TestANamedPipeIsWrittenDirectly(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "pipe")
+	must(t, syscall.Mkfifo(path, 0o600))
+	reader, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	must(t, err)
+	defer reader.Close()
+	must(t, WriteFile(path, nil, writeNew))
+	content, err := io.ReadAll(reader)
+	must(t, err)
+	expect(t, string(content), "new")
+}
+
+func TestRefusedPaths(t *testing.T) {
+	input := fileOf(t, "in.csv", "old")
+	source, err := analysis.Open(input, nil)
+	must(t, err)
+	elsewhere := t.TempDir()
+	must(t, os.Symlink(input, elsewhere+"/soft"))
+	must(t, os.Link(input, elsewhere+"/hard"))
+	must(t, os.Symlink("loop", elsewhere+"/loop"))
+	refusals := map[string]string{
+		input: "is the input", elsewhere + "/soft": "is the input", elsewhere + "/hard": "is the input",
+		elsewhere: "is a folder", elsewhere + "/new/": "is a folder", elsewhere + "/no/out.csv": "folder does not exist",
+		elsewhere + "/loop": "cannot write", "": "no name",
+	}
+	if os.Getuid() != 0 {
+		readOnly := fileOf(t, "kept.csv", "old")
+		must(t, os.Chmod(readOnly, 0o444))
+		refusals[readOnly] = "permission denied"
+	}
+	for path, want := range refusals {
+		for _, err := range []error{CheckFile(path, source), WriteFile(path, source, writeNew)} {
+			if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), ".kstep-") {
+				t.Errorf("%q: got %v, want %q", path, err, want)
+			}
+		}
+	}
+	expectFile(t, input, "old", 1)
+}

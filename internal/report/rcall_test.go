@@ -1,0 +1,102 @@
+package report
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/text"
+)
+
+var filesForR = map[string]string{
+	"plain.csv":              "name,x,y,same\na,1,1.5,7\nb,2,1,7\nc,NA,3,7\nd,8,9,7\ne,9.5,8,7\nf,?,1,7\ng,4,4.2,7\nh,3,0,7\n",
+	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
+	"comma.csv":              "x;y\n1,5;2\n2,5;1\n9,25;8\n8;9,5\n7;7\n",
+	"money.csv":              "price,n\n\"$1,200.50\",1\n$950.00,7\n$20.25,3\n$35.00,9\n$10.00,4\n",
+	"~a\"b\\c\x1b'); q(.csv": "v\n1.5\n2\n9\n10\n",
+}
+
+func inFolderOfFilesForR(t *testing.T) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for name, content := range filesForR {
+		if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
+			t.Skipf("this file system refuses the name %q", name)
+		}
+	}
+	for _, builtin := range datasets.Builtins() {
+		must(t, os.WriteFile(builtin.Name+".csv", builtin.CSV(), 0o644))
+	}
+}
+
+var callsForR = []struct{ data, changes, has string }{
+	{"iris", "k=3 seed=42 like-r", "x <- iris[, c(\"Sepal.Length\", \"Sepal.Width\", \"Petal.Length\", \"Petal.Width\")]\nset.seed(42)\nfit <- kmeans(x, centers = 3)\nfit\n"},
+	{"iris", "k=5 seed=-7 nstart=20 algorithm=macqueen", `kmeans(x, centers = 5, nstart = 20, iter.max = 300, algorithm = "MacQueen")`},
+	{"iris", "k=4 init=kmeans++ nstart=5", "# kmeans has no kmeans++"},
+	{"iris", "k=7 refine", "# kmeans cannot refine"},
+	{"iris", "k=3 columns=3,4 seed=4711 init=random-partition", "start <- matrix(c("},
+	{"faithful", "k=3 scale=range", "x <- apply(x, 2, "},
+	{"usarrests", "k=4 scale=z like-r", "x <- scale(x)\n"},
+	{"ruspini", "k=4 init=farthest", "cluster::ruspini"},
+	{"penguins", "scale=z start-rows=5,200,300", "x <- na.omit(x)\nx <- scale(x)\nstart <- x[c(4, 199, 298), , drop = FALSE]"},
+	{"overlapping", "start-rows=127,27,199,168", "# First, in a shell: kstep data overlapping > overlapping.csv"},
+	{"line", "centers=0;5;9", "drop = FALSE]\nstart <- matrix(c(0, 5, 9), nrow = 3, byrow = TRUE)"},
+	{"line", "centers=4", "centers = 1"},
+	{"moons", "k=2 max-iter=1", "iter.max = 1"},
+	{"plain.csv", "k=2", `read.csv("plain.csv", na.strings = c("NA", "?"))[, c(2, 3)]`},
+	{"plain.csv", "columns=y,same,x scale=z centers=1,7,1;9,7,9", "scale(x, center = "},
+	{"bare.txt", "k=2", `read.delim("bare.txt", header = FALSE)`},
+	{"comma.csv", "k=2 scale=z", `read.csv2("comma.csv")`},
+	{"money.csv", "k=2", "c(1200.5, 950, 20.25, 35, 10)"},
+	{"iris.csv", "k=3 sample=40", "x <- cbind("},
+	{"~a\"b\\c\x1b'); q(.csv", "k=2", `read.csv("./~a\"b\\c\x1b'); q(.csv")`},
+}
+
+func TestRCall(t *testing.T) {
+	inFolderOfFilesForR(t)
+	for _, call := range callsForR {
+		script, err := fitOf(t, call.data, call.changes).RCall()
+		if err != nil || !strings.Contains(script, call.has) {
+			t.Errorf("%q %s: want %s in\n%s%v", call.data, call.changes, call.has, script, err)
+		}
+	}
+}
+
+// TestRRepeatsEachCall runs only where R is installed, with the packages that the calls name.
+func TestRRepeatsEachCall(t *testing.T) {
+	if exec.Command("Rscript", "-e", "library(cluster); library(palmerpenguins)").Run() != nil {
+		t.Skip("needs R, with cluster and palmerpenguins")
+	}
+	inFolderOfFilesForR(t)
+	var program strings.Builder
+	for i, call := range callsForR {
+		fit := fitOf(t, call.data, call.changes)
+		script, err := fit.RCall()
+		must(t, err)
+		fmt.Fprintf(&program, "cat('call', %d, '\\n')\ninvisible(local({\n%s", i, script)
+		fmt.Fprintf(&program, "stopifnot(identical(as.numeric(fit$cluster), c(%s)), all.equal(fit$tot.withinss, %s))\n}))\n",
+			strings.Join(each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.WithinSS))
+	}
+	output, err := exec.Command("Rscript", fileOf(t, "calls.R", program.String())).CombinedOutput()
+	if err != nil || !strings.Contains(string(output), fmt.Sprint("call ", len(callsForR)-1)) {
+		t.Errorf("%v\n%s", err, output)
+	}
+}
+
+func TestRCallSaysWhyRCannot(t *testing.T) {
+	large := fileOf(t, "large.csv", "price\n"+strings.Repeat("$1.50\n$2.50\n", 25_001))
+	for _, test := range []struct{ data, changes, want string }{
+		{"line", "k=3 algorithm=exact", "no exact algorithm"},
+		{"iris", "k=3 stop=shift", "no shift rule"},
+		{"overlapping", "k=4 init=random-partition", "empty cluster"},
+		{fileOf(t, "three.csv", "v\n1\n2\n6\n"), "k=3 like-r", "as many clusters as rows"},
+		{large, "k=2", "too many to write out"},
+	} {
+		if _, err := fitOf(t, test.data, test.changes).RCall(); err == nil || !strings.Contains(err.Error(), test.want) {
+			t.Errorf("%s: got %v, want %q", test.changes, err, test.want)
+		}
+	}
+}

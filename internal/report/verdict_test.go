@@ -1,0 +1,43 @@
+package report
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/engine"
+)
+
+func TestConsensus(t *testing.T) {
+	for want, ks := range map[string][3]int{
+		"The rules agree on k = 4.":                        {4, 4, 4},
+		"The rules that make a choice agree on k = 4.":     {0, 4, 4},
+		"Only one rule makes a choice: k = 2 (CH).":        {0, 2, 0},
+		"No rule makes a clear choice.":                    {},
+		"The rules disagree: 5 (elbow, gap), 2 (CH).":      {5, 2, 5},
+		"The rules disagree: 2 (CH), 3 (gap), 12 (elbow).": {12, 2, 3},
+		"The rules disagree: 2 (CH), 3 (gap).":             {0, 2, 3},
+	} {
+		expect(t, Consensus([]Verdict{{Rule: "elbow", K: ks[0]}, {Rule: "CH", K: ks[1]}, {Rule: "gap", K: ks[2]}}), want)
+	}
+}
+
+func TestVerdictsAreShortAtEveryStageOfASweep(t *testing.T) {
+	const longest = 58
+	check := func(choice engine.Choice) {
+		for _, verdict := range Verdicts(&choice, true) {
+			if verdict.Why == "" || len(verdict.Why) > longest || strings.Contains(verdict.Why, "NaN") || strings.Contains(verdict.Why, "Inf") {
+				t.Errorf("after %d fits: %+v", len(choice.Rows), verdict)
+			}
+		}
+	}
+	check(engine.Choice{})
+	for _, data := range []string{
+		"ruspini", fileOf(t, "perfect.csv", "v\n2\n2\n7\n7\n20\n20\n"), fileOf(t, "huge.csv", "v\n1e30\n1.000001e30\n9e30\n9.00001e30\n4e30\n"),
+	} {
+		problem, _ := prepare(t, data, "")
+		for _, maxK := range []int{1, 2, 6} {
+			_, err := engine.Sweep(t.Context(), problem.Data, engine.Config{Seed: 1}, engine.SweepOptions{MaxK: maxK, Gap: true, Update: check})
+			must(t, err)
+		}
+	}
+}
