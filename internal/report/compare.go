@@ -69,7 +69,7 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 	p.say("B: %s", describeMethod(c.B.Settings))
 	p.skip()
 	table := &grid.Table{Heading: []string{"run", "k", "within SS", "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
-	within := aligned([]float64{c.A.Result.WithinSS, c.B.Result.WithinSS}, digits)
+	within := aligned([]float64{c.A.Result.WithinSS, c.B.Result.WithinSS})
 	for i, r := range []*engine.Result{c.A.Result, c.B.Result} {
 		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), text.Int(r.Iterations), fewSizes(r.Sizes))
 	}

@@ -86,15 +86,15 @@ func numbered(count int) []string {
 func sizeList(sizes []int) string { return strings.Join(each(sizes, strconv.Itoa), ", ") }
 
 // aligned writes a column of numbers with the same decimals: enough for the largest to
-// have that many significant digits, and no zeros that all of them would end in.
-func aligned(values []float64, significant int) []string {
+// have its digits, and no zeros that all of them would end in.
+func aligned(values []float64) []string {
 	largest := 0.0
 	for _, value := range values {
 		if !math.IsNaN(value) && !math.IsInf(value, 0) {
 			largest = max(largest, math.Abs(value))
 		}
 	}
-	cells := each(values, text.Like(largest, significant))
+	cells := each(values, text.Like(largest, digits))
 	spare := math.MaxInt
 	for _, cell := range cells {
 		if isDecimal(cell) {

@@ -32,10 +32,10 @@ func TestCentroidsGlideInAFilm(t *testing.T) {
 	must(t, err)
 	var places []float64
 	var last *plot.Scene
-	for shot, err := range film(t.Context(), plane, run, s) {
-		must(t, err)
-		places, last = append(places, shot.Centroids[0].At.X), shot
-	}
+	must(t, shoot(t.Context(), plane, run, s, func(next shot) bool {
+		places, last = append(places, next.scene.Centroids[0].At.X), next.scene
+		return true
+	}))
 	slices.Reverse(places)
 	if distinct := slices.Compact(slices.Clone(places)); !slices.IsSorted(places) || len(distinct) != glideFrames+2 || places[0] != 4 {
 		t.Errorf("backwards, the centroid was at %v", places)

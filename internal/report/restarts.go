@@ -124,7 +124,7 @@ func (s Survey) optima(p *page) {
 		sums[i] = optimum.WithinSS
 	}
 	table := &grid.Table{Heading: []string{"#", "starts", "within SS", "above best", "iterations", "sizes"}, Left: []int{5}}
-	for i, within := range aligned(sums, digits) {
+	for i, within := range aligned(sums) {
 		above := "best"
 		if !ties(sums[i], s.Restarts.Best) {
 			above = text.Percent(sums[i]/s.Restarts.Best - 1)

@@ -54,7 +54,7 @@ func (f Fit) means(p *page) {
 		table.Add(number)
 	}
 	for column := range shown {
-		for cluster, cell := range aligned(columnOf(centers, column), digits) {
+		for cluster, cell := range aligned(columnOf(centers, column)) {
 			table.Rows[cluster] = append(table.Rows[cluster], cell)
 		}
 	}
@@ -127,7 +127,7 @@ func labelCell(label int32) string {
 func (f Fit) sumsOfSquares(p *page) {
 	r := f.Result
 	table := &grid.Table{Heading: []string{"cluster", "size", "within SS"}}
-	for cluster, within := range aligned(r.Within, digits) {
+	for cluster, within := range aligned(r.Within) {
 		table.Add(strconv.Itoa(cluster+1), text.Int(r.Sizes[cluster]), within)
 	}
 	p.skip()

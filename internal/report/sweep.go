@@ -24,6 +24,8 @@ type Sweep struct {
 	Problem  *analysis.Problem
 	Choice   *engine.Choice
 	Look     plot.Look // of the charts in the summary
+
+	emptied []int // each k whose fit met an empty cluster
 }
 
 // NewSweep makes the sweep that the settings describe. progress may be nil.
@@ -34,7 +36,31 @@ func NewSweep(ctx context.Context, problem *analysis.Problem, s settings.Setting
 	}
 	config.Progress = progress
 	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap})
-	return Sweep{Settings: s, Problem: problem, Choice: choice}, err
+	if err != nil {
+		return Sweep{}, err
+	}
+	emptied, err := findEmptied(ctx, problem.Data, config, choice)
+	return Sweep{Settings: s, Problem: problem, Choice: choice, emptied: emptied}, err
+}
+
+// findEmptied repeats each winning run, since a score does not tell of empty clusters.
+func findEmptied(ctx context.Context, data *engine.Data, config engine.Config, choice *engine.Choice) ([]int, error) {
+	if config.Algorithm == engine.Exact {
+		return nil, nil
+	}
+	config.Starts, config.Refine, config.Progress = 1, false, nil
+	var emptied []int
+	for _, row := range choice.Rows[1:] {
+		config.K, config.StartRows, config.StartCenters = 0, row.Start.Rows, row.Start.Centers
+		result, err := engine.Fit(ctx, data, config)
+		if err != nil {
+			return nil, err
+		}
+		if len(result.Empties) > 0 || len(result.Centers) < row.K {
+			emptied = append(emptied, row.K)
+		}
+	}
+	return emptied, nil
 }
 
 type sweepJSON struct {
@@ -84,6 +110,13 @@ func (s Sweep) Notes() []string {
 	}
 	if retried != nil {
 		notes = append(notes, fmt.Sprintf("Within SS rose at k = %s, so that fit was made again from the one before plus one centre.", text.List(retried)))
+	}
+	if s.emptied != nil {
+		remedy := "it took the point farthest from its own centroid"
+		if s.Settings.Empty == engine.EmptyDrop {
+			remedy = "it was dropped, so the scores there are those of fewer clusters"
+		}
+		notes = append(notes, fmt.Sprintf("A cluster was empty at k = %s: %s.", text.List(each(s.emptied, strconv.Itoa)), remedy))
 	}
 	if choice.SilhouetteSample > 0 {
 		notes = append(notes, fmt.Sprintf("The silhouette is from a seeded sample of %s.", text.Count(choice.SilhouetteSample, "row")))
@@ -145,7 +178,7 @@ func (s Sweep) scoreTable() *grid.Table {
 	if s.Settings.Gap {
 		table.Heading = append(table.Heading, "gap ", "SE")
 	}
-	within := aligned(scores(rows, func(row engine.Score) float64 { return row.WithinSS }), digits)
+	within := aligned(scores(rows, func(row engine.Score) float64 { return row.WithinSS }))
 	for i, row := range rows {
 		starred := func(cell string, chosen int) string {
 			if chosen == row.K {

@@ -41,7 +41,7 @@ func obstacle(problem *analysis.Problem, s settings.Settings, result *engine.Res
 	case len(result.Empties) > 0:
 		return errors.New("this run met an empty cluster, which kmeans in R does not repair: try another start")
 	case s.Algorithm == engine.HartiganWong && k > 1 && k == problem.Data.Rows():
-		return errors.New("Hartigan-Wong in R refuses as many clusters as rows: lower k, or choose lloyd") //nolint:staticcheck // a proper name
+		return errors.New("Hartigan-Wong in R refuses as many clusters as rows: lower k, or choose lloyd")
 	}
 	return nil
 }

@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
@@ -22,15 +20,21 @@ func (f Fit) WriteLabels(ctx context.Context, w io.Writer) error {
 		_, err := f.model().Predict(ctx, w, source, f.Settings.Read, nil)
 		return err
 	}
+	table, matrix := f.Problem.Table, f.Problem.Matrix
 	rows, next := 0, f.labelCursor()
-	err := source.Scan(ctx, f.Settings.Read, nil, func(scanner *datasets.Scanner) error {
-		return writeLabelled(w, scanner, len(f.Result.Centers), func() int32 {
+	fitted := labelling{
+		k: len(f.Result.Centers), columns: matrix.Names,
+		next: func() int32 {
 			rows++
 			return next()
-		})
-	})
-	if fitted := f.Problem.Table.Rows(); err == nil && rows != fitted {
-		return fmt.Errorf("%s had %s but now has %s: open it again", source.Label(), text.Count(fitted, "row"), text.Int(rows))
+		},
+		value: func(column int) float64 {
+			return table.Columns[matrix.TableColumns[column]].Values[min(rows, table.Rows())-1]
+		},
+	}
+	err := source.Scan(ctx, f.Settings.Read, nil, func(scanner *datasets.Scanner) error { return fitted.write(w, scanner) })
+	if err == nil && rows != table.Rows() {
+		return fmt.Errorf("%s had %s but now has %s: open it again", source.Label(), text.Count(table.Rows(), "row"), text.Int(rows))
 	}
 	return err
 }
@@ -42,17 +46,21 @@ func (m *Model) Predict(ctx context.Context, w io.Writer, source *analysis.Sourc
 	var notes []string
 	rows, blank := 0, 0
 	err := source.Scan(ctx, options, m.columns, func(scanner *datasets.Scanner) error {
-		err := writeLabelled(w, scanner, len(m.centers), func() int32 {
+		var point []float64
+		nearest := labelling{k: len(m.centers), columns: m.columns, value: func(column int) float64 { return point[column] }}
+		nearest.next = func() int32 {
 			if rows++; rows%rowsPerReport == 0 && progress != nil {
 				progress(rows)
 			}
-			label := m.label(scanner.Numbers())
+			point = scanner.Numbers()
+			label := m.label(point)
 			if label == noLabel {
 				blank++
 			}
 			return label
-		})
-		notes = slices.Clone(scanner.Notes())
+		}
+		err := nearest.write(w, scanner)
+		notes = scanner.Notes()
 		return err
 	})
 	if blank > 0 {
@@ -62,24 +70,6 @@ func (m *Model) Predict(ctx context.Context, w io.Writer, source *analysis.Sourc
 		notes = append(notes, "The fit may have stopped while labels were still changing; if so, some of its own rows are now nearer another centre.")
 	}
 	return notes, err
-}
-
-// writeLabelled copies the scanner's rows, asking label for the cluster of each.
-func writeLabelled(w io.Writer, scanner *datasets.Scanner, k int, label func() int32) error {
-	cells := make([]string, 1+k) // noLabel's is blank
-	for cluster := 1; cluster <= k; cluster++ {
-		cells[cluster] = strconv.Itoa(cluster)
-	}
-	out := csvout.New(w, ',')
-	if err := out.Write(scanner.Names(), freeName(labelsField, scanner.Names())); err != nil {
-		return err
-	}
-	for scanner.Next() {
-		if err := out.Write(scanner.Cells(), cells[label()+1]); err != nil {
-			return err
-		}
-	}
-	return out.Flush()
 }
 
 // WriteCenters writes a CSV row for each cluster: its number, its centre in the data's own units, its size and its within SS.
@@ -99,13 +89,4 @@ func (f Fit) WriteCenters(w io.Writer) error {
 		}
 	}
 	return out.Flush()
-}
-
-// freeName returns name, or name_2, name_3 and so on if it is taken.
-func freeName(name string, taken []string) string {
-	free := name
-	for n := 2; slices.ContainsFunc(taken, func(other string) bool { return strings.EqualFold(other, free) }); n++ {
-		free = fmt.Sprintf("%s_%d", name, n)
-	}
-	return free
 }
