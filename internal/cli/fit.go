@@ -9,6 +9,7 @@ import (
 
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/terminal"
 )
 
 // dataHelp ends the description of each command that reads data.
@@ -75,7 +76,7 @@ func (a *app) chooseCommand() *cobra.Command {
 			return err
 		}
 		j.worked()
-		sweep.Look = j.settings.Look(j.look())
+		sweep.Look = j.settings.Look(terminal.Look(j.out))
 		return j.print(sweep)
 	})
 	return cmd

@@ -27,6 +27,9 @@ func addSettings(cmd *cobra.Command, command settings.Command, only ...settings.
 		if setting.Commands&command == 0 || (only != nil && !slices.Contains(only, setting.Name)) {
 			continue
 		}
+		if setting.Name == settings.PanelName && command == settings.Plot {
+			setting.Help, setting.Choices = "elbow draws the charts for choosing k", []string{string(settings.PanelNone), string(settings.PanelElbow)}
+		}
 		flag := cmd.Flags().VarPF(settingValue{setting, flags}, string(setting.Name), setting.Short, describe(setting, defaults))
 		flag.Annotations = map[string][]string{headingKey: {headings[setting.Stage]}}
 		if setting.IsSwitch() {

@@ -32,7 +32,6 @@ func (a *app) plotCommand() *cobra.Command {
 		}
 		return plotRun(ctx, j)
 	})
-	cmd.Flags().Lookup(string(settings.PanelName)).Usage = "elbow draws the charts for choosing k in place of the points"
 	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write: .svg, .png or .gif; - prints SVG")
 	cobra.CheckErr(cmd.MarkFlagFilename("output", "svg", "png", "gif"))
 	return cmd

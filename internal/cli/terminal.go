@@ -6,11 +6,7 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/charmbracelet/lipgloss"
-	"github.com/muesli/termenv"
 	"golang.org/x/term"
-
-	"github.com/kstep/kstep/plot"
 )
 
 const (
@@ -45,20 +41,6 @@ func (a *app) width() int {
 		return usualWidth
 	}
 	return min(max(a.screens.out, leastWidth), mostWidth)
-}
-
-// look is what standard output can show.
-func (a *app) look() plot.Look {
-	depth, coloured := map[termenv.Profile]plot.Depth{
-		termenv.TrueColor: plot.TrueColor, termenv.ANSI256: plot.Colors256, termenv.ANSI: plot.Colors16,
-	}[termenv.NewOutput(a.out).EnvColorProfile()]
-	switch {
-	case !coloured:
-		return plot.Look{Depth: plot.NoColor}
-	case lipgloss.HasDarkBackground():
-		return plot.Look{Depth: depth, Background: plot.Dark}
-	}
-	return plot.Look{Depth: depth, Background: plot.Light}
 }
 
 // hasPipedInput reports whether standard input holds data, as a terminal and /dev/null do not.

@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+)
+
+const (
+	orders = "id,Cluster,=note,spend\n" +
+		"a1,x,=1+1,-1.50\n" +
+		"a2,x,\"says \"\"hi\"\", twice\",-2.0\n" +
+		"a3,y,@home,NA\n" +
+		"a4,y,,1e1\n"
+	labelledOrders = "id,Cluster,'=note,spend,cluster_2\n" +
+		"a1,x,'=1+1,-1.50,1\n" +
+		"a2,x,\"says \"\"hi\"\", twice\",-2.0,1\n" +
+		"a3,y,'@home,NA,\n" +
+		"a4,y,,1e1,2\n"
+)
+
+func TestLabelsKeepEveryRowAsWritten(t *testing.T) {
+	inFolderWith(t, map[string]string{"orders.csv": orders})
+	expectIn(t, kstep(t, "fit orders.csv --start-rows 1,4 --labels file.csv").ok(t), "sizes 2, 1")
+	expect(t, read(t, "file.csv"), labelledOrders)
+	piped(t, orders, "fit - --start-rows 1,4 --labels pipe.csv --json").ok(t)
+	expect(t, read(t, "pipe.csv"), labelledOrders)
+	expect(t, kstep(t, "fit orders.csv --start-rows 1,4 --labels -").ok(t), labelledOrders)
+}
+
+func TestDecimalCommasAreExportedBetweenSemicolons(t *testing.T) {
+	const input = "name;x\na;1\nb;-1,5\nc;1.204,75\n"
+	const want = "name;x;cluster\na;1;1\nb;-1,5;1\nc;1.204,75;2\n"
+	expect(t, piped(t, input, "fit - --start-rows 1,3 --labels -").ok(t), want)
+	inFolderWith(t, map[string]string{"fit.json": piped(t, input, "fit - --start-rows 1,3 --json").ok(t)})
+	expect(t, piped(t, input, "predict fit.json -").ok(t), want)
+	expect(t, piped(t, "tags,x\n\"1,2\",\"1,200.5\"\n\"3,4\",2.5\n", "predict fit.json -").ok(t), "tags,x,cluster\n\"1,2\",\"1,200.5\",2\n\"3,4\",2.5,1\n")
+}
+
+func TestASampleLabelsEveryRow(t *testing.T) {
+	inFolderWith(t, nil)
+	data := kstep(t, "data penguins").ok(t)
+	write(t, "fit.json", piped(t, data, "fit - -k 3 --scale z --sample 60 --labels out.csv --json").ok(t))
+	labelled := read(t, "out.csv")
+	expect(t, labelled, piped(t, data, "predict fit.json -").ok(t))
+	if rows, blank := strings.Count(labelled, "\n")-1, strings.Count(labelled, ",\n"); rows != 344 || blank != 2 {
+		t.Errorf("%d rows, %d without a cluster", rows, blank)
+	}
+}
+
+func TestABadOutputIsRefusedBeforeTheDataIsRead(t *testing.T) {
+	inFolderWith(t, map[string]string{"unreadable.svg": "\x00\x00\x00"})
+	for _, command := range []string{"fit unreadable.svg -k 2 --labels ", "plot unreadable.svg -o "} {
+		kstep(t, command+"./unreadable.svg").refused(t, exitFailed, "is the input")
+		kstep(t, command+"no/folder.svg").refused(t, exitFailed, "folder does not exist")
+	}
+	expect(t, read(t, "unreadable.svg"), "\x00\x00\x00")
+}
+
+func TestRedirectionsAreKnownForWhatTheyAre(t *testing.T) {
+	inFolderWith(t, map[string]string{"orders.csv": orders, "out.csv": ""})
+	open := func(name string) *os.File {
+		file, err := os.OpenFile(name, os.O_RDWR|os.O_APPEND, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(func() { file.Close() })
+		return file
+	}
+	(&app{in: open("orders.csv")}).call(t.Context(), "fit - -k 2 --labels orders.csv").refused(t, exitFailed, "is the input")
+	(&app{out: open("orders.csv")}).call(t.Context(), "fit orders.csv -k 2").refused(t, exitFailed, "is the input")
+	expect(t, read(t, "orders.csv"), orders)
+	(&app{out: open("out.csv")}).call(t.Context(), "fit orders.csv --start-rows 1,4 --labels out.csv").ok(t)
+	expect(t, read(t, "out.csv"), labelledOrders)
+}
+
+func TestPredictGivesFittedRowsTheirLabels(t *testing.T) {
+	inFolderWith(t, nil)
+	for _, scale := range []string{"none", "z", "range"} {
+		for _, algorithm := range []string{"lloyd", "macqueen", "hartigan-wong"} {
+			saved := kstep(t, fmt.Sprintf("fit penguins -k 5 --scale %s --algorithm %s --labels out.csv --json", scale, algorithm)).ok(t)
+			expect(t, piped(t, saved, "predict - penguins").ok(t), read(t, "out.csv"))
+		}
+	}
+	expectIn(t, piped(t, kstep(t, "fit iris -k 3 --max-iter 1 --json").ok(t), "predict - iris").err, "labels were still changing")
+}
+
+func TestPredictReadsTheFittedFileAsTheFitDid(t *testing.T) {
+	inFolderWith(t, map[string]string{"years.csv": "2020\n1\n2\n8\n", "other.csv": "2020,name\n7,a\n"})
+	write(t, "fit.json", kstep(t, "fit years.csv --header yes --start-rows 1,3 --json").ok(t))
+	expect(t, kstep(t, "predict fit.json years.csv").ok(t), "2020,cluster\n1,1\n2,1\n8,2\n")
+	expectIn(t, kstep(t, "predict fit.json other.csv").err, "was read with --header yes")
+}
+
+// The saved fit must never be rewritten: it stands for those that users have kept.
+func TestAFitOfFormat1StillOpens(t *testing.T) {
+	const newRows = " INCOME ,name,age\n90000,Ash,23\n20000,Elm,58\n40000,Oak,\n40000,Yew,1e300\n"
+	done := piped(t, newRows, "predict ../../testdata/fit-format-1.json -")
+	expect(t, done.ok(t), "INCOME,name,age,cluster\n90000,Ash,23,1\n20000,Elm,58,2\n40000,Oak,,\n40000,Yew,1e300,\n")
+	expectIn(t, done.err, "blank in 2 of 4 rows")
+	piped(t, "age,pay\n1,2\n", "predict ../../testdata/fit-format-1.json -").refused(t, exitFailed, `"income"`)
+}
+
+func TestPredictRefusesWhatIsNoSoundFit(t *testing.T) {
+	saved := read(t, "../../testdata/fit-format-1.json")
+	changed := func(from, to string) string { return strings.Replace(saved, from, to, 1) }
+	for content, want := range map[string]string{
+		`{"format": 2, "centers": "reshaped"}`: "format 2, which is newer",
+		"":                                     "is not a saved fit",
+		"age,income\n1,2\n":                    "is not a saved fit",
+		`{"name": "something else"}`:           "is not a saved fit",
+		kstep(t, "choose line --json").ok(t):   "is not a saved fit",
+		saved[:len(saved)/2]:                   "cut short",
+		saved[:len(saved)-8]:                   "cut short",
+		changed(`"n": 6,`, `"n": 6`):           "is damaged",
+		changed(`"k": 2`, `"k": 3`):            "2 centres for k = 3",
+		changed(`"k": 2`, `"k": "two"`):        `"k" holds the wrong kind`,
+		changed(`[21, `, `[null, `):            "a number is null",
+		changed(`"age", `, ``):                 "scaling does not suit",
+		changed(`"scaling"`, `"lost"`):         "scaling is missing",
+		`{"format": 1, "k": 1, "columns": ["age"], "centers": [[1, 2]]}`: "one value for each column",
+	} {
+		piped(t, content, "predict - iris").refused(t, exitFailed, want)
+	}
+	kstep(t, "predict missing.json iris").refused(t, exitFailed, `cannot read the fit "missing.json"`)
+}
