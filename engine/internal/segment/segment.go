@@ -15,8 +15,8 @@ import (
 
 // Lowest returns the lowest value of each of the k clusters with the least within sum of squares,
 // in ascending order. The column must be finite and have at least k distinct values.
-// It calls layerDone k times as it goes.
-func Lowest(ctx context.Context, column []float64, k int, layerDone func()) ([]float64, error) {
+// It tells reached how many clusters it has got to.
+func Lowest(ctx context.Context, column []float64, k int, reached func(clusters int)) ([]float64, error) {
 	t := newTable(column)
 	n := len(t.values)
 	var prefix stretch
@@ -24,7 +24,7 @@ func Lowest(ctx context.Context, column []float64, k int, layerDone func()) ([]f
 		t.grow(&prefix, i, i+1, t.values[0])
 		t.cost[i] = prefix.within()
 	}
-	layerDone()
+	reached(1)
 
 	layers := make([]starts, k)
 	for c := 1; c < k; c++ {
@@ -39,7 +39,7 @@ func Lowest(ctx context.Context, column []float64, k int, layerDone func()) ([]f
 			return nil, err
 		}
 		layers[c] = t.layer
-		layerDone()
+		reached(c + 1)
 	}
 
 	lowest := make([]float64, k)

@@ -54,7 +54,7 @@ func TestLowestAgreesWithThePlainProgramme(t *testing.T) {
 			}
 			sorted := slices.Sorted(slices.Values(column))
 			k := 1 + random.IntN(min(9, len(slices.Compact(slices.Clone(sorted)))))
-			lowest, err := Lowest(t.Context(), column, k, func() {})
+			lowest, err := Lowest(t.Context(), column, k, func(int) {})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -73,7 +73,7 @@ func TestLowestAgreesWithThePlainProgramme(t *testing.T) {
 func TestLowestStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	layers := 0
-	_, err := Lowest(ctx, []float64{1, 2, 3, 4, 5, 6}, 5, func() { layers++; cancel() })
+	_, err := Lowest(ctx, []float64{1, 2, 3, 4, 5, 6}, 5, func(int) { layers++; cancel() })
 	if !errors.Is(err, context.Canceled) || layers != 1 {
 		t.Errorf("got %v after %d layers, want cancellation after 1", err, layers)
 	}
@@ -89,7 +89,7 @@ func BenchmarkMillionValues(b *testing.B) {
 		b.Run(fmt.Sprint("k=", k), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := Lowest(b.Context(), column, k, func() {}); err != nil {
+				if _, err := Lowest(b.Context(), column, k, func(int) {}); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+const (
+	// firstBreath is how many centroids are added and removed, until that fails to help.
+	firstBreath = 5
+	// breathIterations cuts Lloyd's algorithm short: a better layout shows long before it has settled.
+	breathIterations = 15
+	// breathGain is the share of the within SS that a breath must save to count as a success.
+	breathGain = 1e-4
+)
+
+// breathe splits the clusters with the most within SS, lets the centroids settle, and then merges as many again
+// (after Fritzke 2020, "Breathing k-means"). Each breath that does not help makes the next one smaller.
+func (r *refinement) breathe(ctx context.Context, report *meter) error {
+	k := len(r.best.Centers)
+	depth, breaths := min(firstBreath, k, r.data.Distinct(k+firstBreath)-k), 2*firstBreath+k/4
+	stream := newRandom(r.config.Seed)
+	current, leader := r.best, r.best
+	for breath := 0; breath < breaths && depth > 0; breath++ {
+		grown, err := r.lloyd.from(ctx, r.data.splitWorst(current, depth, stream), breathIterations)
+		if err != nil {
+			return err
+		}
+		if current, err = r.lloyd.from(ctx, mergeClosest(grown, k), breathIterations); err != nil {
+			return err
+		}
+		if current.WithinSS > leader.WithinSS*(1-breathGain) {
+			depth--
+		}
+		if improves(current.WithinSS, leader.WithinSS) {
+			leader = current
+		}
+		report.reach(runUnits * breath / breaths)
+	}
+	if leader == r.best {
+		return nil
+	}
+	return r.offer(ctx, leader.Centers)
+}
+
+// splitWorst adds a twin to the centres of the count clusters with the most within SS. The twin lies a little way
+// towards a random member, so the cluster is likely to split across its length.
+func (d *Data) splitWorst(fit *Result, count int, stream *random) [][]float64 {
+	const nudge = 0.01
+	worst := survivors(len(fit.Centers), nil)
+	slices.SortStableFunc(worst, func(a, b int32) int { return cmp.Compare(fit.Within[b], fit.Within[a]) })
+	centers := slices.Clone(fit.Centers)
+	for _, cluster := range worst[:count] {
+		row := stream.index(d.rows)
+		for fit.Labels[row] != cluster {
+			row = (row + 1) % d.rows
+		}
+		twin := d.Row(row)
+		for j, value := range centers[cluster] {
+			twin[j] = value + float64(nudge*(twin[j]-value))
+		}
+		centers = append(centers, twin)
+	}
+	return centers
+}
+
+// mergeClosest merges clusters until k are left, each time the two that add least to the within SS (Ward 1963).
+// Unlike asking each point for its second nearest centroid, that takes no pass over the data.
+func mergeClosest(fit *Result, k int) [][]float64 {
+	centers, sizes := cloneCenters(fit.Centers), slices.Clone(fit.Sizes)
+	share := func(a, b int) float64 { return float64(sizes[b]) / float64(sizes[a]+sizes[b]) }
+	for len(centers) > k {
+		kept, merged, least := 0, 1, math.Inf(1)
+		for b := range centers {
+			for a := range b {
+				if cost := float64(sizes[a]) * share(a, b) * distanceSquared(centers[a], centers[b]); cost < least {
+					kept, merged, least = a, b, cost
+				}
+			}
+		}
+		for j, value := range centers[merged] {
+			centers[kept][j] += float64(share(kept, merged) * (value - centers[kept][j]))
+		}
+		sizes[kept] += sizes[merged]
+		centers, sizes = slices.Delete(centers, merged, merged+1), slices.Delete(sizes, merged, merged+1)
+	}
+	return centers
+}

@@ -1,0 +1,93 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math"
+	"reflect"
+	"runtime"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// lattice returns side × side tight groups of four points, and the within SS of those groups.
+func lattice(side int) (columns [][]float64, withinSS float64) {
+	columns = make([][]float64, 2)
+	for group := range side * side {
+		for corner := range 4 {
+			columns[0] = append(columns[0], float64(group%side*5+corner%2))
+			columns[1] = append(columns[1], float64(group/side*5+corner/2))
+		}
+	}
+	return columns, float64(2 * side * side)
+}
+
+func TestRefineFindsWhatStartsMiss(t *testing.T) {
+	columns, want := lattice(4)
+	for _, c := range []Config{
+		{Algorithm: Lloyd},
+		{Algorithm: MacQueen, Starts: 2},
+		{Algorithm: HartiganWong, MaxIter: 1},
+		{Init: RandomPartition, Empty: EmptyDrop},
+	} {
+		c.K = 16
+		plain := fitColumns(t, columns, c)
+		c.Refine = true
+		if refined := fitColumns(t, columns, c); refined.WithinSS != want || plain.WithinSS == want {
+			t.Errorf("%+v: within SS %v before and %v after, want more than %v and then that", c, plain.WithinSS, refined.WithinSS, want)
+		}
+	}
+}
+
+// Large data gets few swaps or none, so breathing has to do without them.
+func TestBreathingMendsAPoorLayout(t *testing.T) {
+	columns, want := lattice(7)
+	d, c := dataOfColumns(t, columns...), Config{K: 49}
+	plain := fitColumns(t, columns, c)
+	r := &refinement{data: d, config: c, lloyd: newDescent(d, 1), best: plain}
+	if err := r.breathe(t.Context(), nil); err != nil || r.best.WithinSS != want || plain.WithinSS == want {
+		t.Errorf("within SS went from %v to %v, want %v; error %v", plain.WithinSS, r.best.WithinSS, want, err)
+	}
+}
+
+func TestRefineAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := awkwardData(t, 1, 7, 3)
+		c := Config{K: rapid.IntRange(1, d.Distinct(4)).Draw(t, "k"), Seed: rapid.Int32().Draw(t, "seed"), Refine: true}
+		got, err := Fit(t.Context(), d, c)
+		if want := leastWithinSS(d, make([]int32, d.rows), 0, 0, c.K); err != nil || got.WithinSS > want*(1+1e-6)+roundingSlack(d) {
+			t.Fatalf("got %+v, %v; want within SS %v", got, err, want)
+		}
+	})
+}
+
+func TestRefineRepeatsOnAnyNumberOfThreads(t *testing.T) {
+	columns, c := normalGroups(1, 60, 3, 1, 0), Config{K: 7, Seed: 4, Refine: true}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	alone := fitColumns(t, columns, c)
+	runtime.GOMAXPROCS(4)
+	var shares []float64
+	c.Progress = func(done, total int) { shares = append(shares, float64(done)/float64(total)) }
+	if together := fitColumns(t, columns, c); !reflect.DeepEqual(alone, together) {
+		t.Errorf("one thread gives %+v, and four %+v", alone, together)
+	}
+	if !slices.IsSorted(shares) || shares[len(shares)-1] != 1 {
+		t.Errorf("progress %v does not rise to 1", shares)
+	}
+}
+
+func TestRefineStopsWhenCancelled(t *testing.T) {
+	d := dataOfColumns(t, normalGroups(1, 500, 2, 1, 0)...)
+	ctx, cancel := context.WithCancel(t.Context())
+	furthest := 0.0
+	_, err := Fit(ctx, d, Config{K: 20, Refine: true, Progress: func(done, total int) {
+		if furthest = math.Max(furthest, float64(done)/float64(total)); furthest > 0.75 {
+			cancel()
+		}
+	}})
+	if !errors.Is(err, context.Canceled) || furthest > 0.8 {
+		t.Errorf("got %v at %v of the way", err, furthest)
+	}
+}
