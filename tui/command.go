@@ -8,6 +8,9 @@ import (
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
+// offerOrder puts the settings that are changed most often first.
+var offerOrder = map[settings.Stage]int{settings.StageRun: 0, settings.StageMatrix: 1, settings.StageTable: 2, settings.StageView: 3}
+
 // command opens the ":" line with some text already typed.
 func (m *model) command(typed string) {
 	m.Prompt(view.Prompt{Label: ":", Text: typed, History: m.history, Suggest: m.suggestCommand, Submit: m.runCommand})
@@ -42,7 +45,9 @@ func (m *model) suggestCommand(typed string) view.Suggestions {
 	word, value, named := strings.Cut(strings.TrimLeft(typed, " "), " ")
 	if !named {
 		var names []string
-		for _, setting := range settings.All() {
+		all := settings.All()
+		slices.SortStableFunc(all, func(a, b settings.Setting) int { return offerOrder[a.Stage] - offerOrder[b.Stage] })
+		for _, setting := range all {
 			names = append(names, string(setting.Name)+" ")
 		}
 		suggestions := view.Suggestions{Endings: beginningWith(names, word)}

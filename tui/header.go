@@ -20,6 +20,10 @@ func (m *model) header(width int) ui.Block {
 	if shown == nil {
 		return brand.Widen(width)
 	}
+	if label, k, ok := m.editor.Status(); ok && m.editing() {
+		return ui.Flow(width, 3, brand, ui.Word(style.Bold.Write(label)), ui.Word(style.Muted.Write("k ")+style.Bold.Write(fmt.Sprint(k))),
+			ui.Word(style.Muted.Write("start ")+style.Bold.Write("by hand")))
+	}
 	items := append([]ui.Block{brand}, m.settingItems()...)
 	for gap := 3; gap > 1; gap-- {
 		if line := ui.Flow(width, gap, items...); line.Height() == 1 {

@@ -54,7 +54,12 @@ func (m *model) act(pressed tea.KeyMsg) {
 		}
 		m.help = nil // any other key is tried out at once
 	}
-	ui.Dispatch(pressed, slices.Concat(m.lessonKeys(), m.front().Actions(), m.generalKeys(), m.stepKeys(), m.settingKeys(), m.panelKeys()))
+	ui.Dispatch(pressed, m.actions())
+}
+
+// actions are all the keys that work now. Where two share a key, the first wins.
+func (m *model) actions() []ui.Action {
+	return slices.Concat(m.lessonKeys(), m.front().Actions(), m.generalKeys(), m.stepKeys(), m.settingKeys(), m.panelKeys())
 }
 
 func (m *model) replayEarlyKeys() {

@@ -19,7 +19,7 @@ func (m *model) stepKeys() []ui.Action {
 	return m.afterEditing(
 		ui.Bind("space", "one iteration on (or →)", move(work.Forward), " ", "right").Briefly("step"),
 		ui.Bind("←", "one iteration back", move(work.Back), "left").Briefly("back"),
-		ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").Briefly("half step"),
+		ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").Briefly("half"),
 		ui.Also(move(work.HalfBack), ","),
 		ui.Bind("p", "play or pause", m.player.Toggle, "p").Briefly(play),
 		ui.Bind("[ ]", "slower, faster", func() { m.changePace(-1) }, "["),
@@ -97,8 +97,8 @@ func (m *model) toggleHelp() {
 	groups := []panel.KeyGroup{
 		{Title: "Step", Actions: m.stepKeys()},
 		{Title: "Change", Actions: m.settingKeys()},
-		{Title: "Zoom", Actions: m.plot.ZoomActions()},
 		{Title: "Panels", Actions: slices.Concat(m.panelKeys(), m.generalKeys())},
+		{Title: "Zoom", Actions: m.plot.ZoomActions()},
 		{Title: "Lesson", Actions: m.lessonKeys()},
 	}
 	if front := m.front(); front != view.Panel(m.plot) || m.plot.Inspecting() {

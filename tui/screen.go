@@ -15,7 +15,7 @@ import (
 const (
 	sentenceHeight = 2  // a longer message covers the foot of the panel, so that the plot does not jump
 	shortWindow    = 14 // below this height the sentence has one line
-	tallWindow     = 32 // from this height there is room for blank lines
+	tallWindow     = 34 // from this height there is room for blank lines
 )
 
 // draw lays out the whole screen: settings, panel, sentence, keys.
@@ -151,14 +151,12 @@ func (m *model) offeredKeys() (offered, kept []ui.Action) {
 	steps, front := m.stepKeys(), m.front()
 	if front == view.Panel(m.plot) && !m.plot.Inspecting() {
 		panels := m.panelKeys()
-		return slices.Concat(m.lessonKeys(), withBrief(steps, "step", "back", "play", "pause", "finish"), withBrief(panels, "elbow/CH"),
-			withBrief(steps, "half step"), withBrief(panels, "lessons", "restarts", "compare", "truth", "overlays", "write")), withBrief(m.generalKeys(), "keys", "quit")
+		return slices.Concat(m.lessonKeys(), withBrief(steps, "step", "back", "half", "play", "pause", "finish"),
+			withBrief(panels, "elbow/CH", "lessons", "restarts", "compare", "truth", "overlays", "write")), withBrief(m.generalKeys(), "keys", "quit")
 	}
 	offered = slices.Concat(m.lessonKeys(), front.Actions())
-	for _, step := range withBrief(steps, "step", "back", "finish") {
-		if m.menu == nil && m.help == nil && !ui.Takes(offered, step) {
-			offered = append(offered, step)
-		}
+	if walk := withBrief(steps, "step", "back", "finish"); m.menu == nil && m.help == nil && !ui.Takes(offered, walk[0]) {
+		offered = append(offered, walk...)
 	}
 	return offered, withBrief(m.generalKeys(), "close", "keys")
 }

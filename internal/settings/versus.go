@@ -3,6 +3,7 @@ package settings
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -85,7 +86,8 @@ func (s Settings) ChangeRival(name Name, value string) (Settings, error) {
 	var words []string
 	for _, setting := range table {
 		wanted := rival.Value(setting.Name)
-		if setting.Stage != StageRun || replayed.Value(setting.Name) == wanted {
+		moot := rival.HasExplicitStart() && slices.Equal(setting.resets, explicitStart) // the start overrides it
+		if setting.Stage != StageRun || moot || replayed.Value(setting.Name) == wanted {
 			continue
 		}
 		if wanted == "" {

@@ -62,6 +62,17 @@ func (e *Editor) inspect() {
 	e.env.Work.Change(settings.Inspect, subject.String())
 }
 
+// Status names the data and counts the centroids, unless nothing can be edited.
+func (e *Editor) Status() (label string, k int, ok bool) {
+	switch {
+	case e.obstacle != "" || e.now.origin == nil:
+		return "", 0, false
+	case e.now.redrawn:
+		return "drawing", len(e.now.centroids), true
+	}
+	return e.now.plane.Problem.Source.Label(), len(e.now.centroids), true
+}
+
 // View implements view.Panel.
 func (e *Editor) View(size ui.Size) ui.Block {
 	if e.obstacle != "" {

@@ -90,7 +90,7 @@ func (d *Data) View(size ui.Size) ui.Block {
 
 func (d *Data) listBuiltins() {
 	shown := d.env.Work.Shown()
-	entries := []entry{{ui.Shorten(shown.Problem.Source.Label(), 16), "Open now: see its columns, and choose which are fitted", func() { d.open(shown.Settings.Data) }}}
+	entries := []entry{{"columns…", "Of " + shown.Problem.Source.Label() + ", which is open now: choose what is fitted", func() { d.open(shown.Settings.Data) }}}
 	for _, builtin := range datasets.Builtins() {
 		entries = append(entries, entry{builtin.Name, builtin.Teaches, func() { d.open(analysis.BuiltinData(builtin.Name)) }})
 	}

@@ -3,7 +3,6 @@ package panel
 import (
 	"context"
 	"fmt"
-	"math"
 	"strconv"
 
 	"github.com/kstep/kstep/engine"
@@ -12,7 +11,6 @@ import (
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -75,8 +73,7 @@ func (e *Elbow) Actions() []ui.Action {
 		ui.Bind("enter", "load the fit of this k", e.load, "enter", " ").Briefly("load"),
 		ui.Bind("tab", "the other charts", func() { e.secondPage = !e.secondPage }, "tab").Briefly("charts"),
 		ui.Bind("g", "the gap statistic, on or off", func() {
-			e.secondPage = !work.Settings().Gap
-			work.Change(settings.Gap, settings.Switch(e.secondPage))
+			work.Change(settings.Gap, settings.Switch(!work.Settings().Gap))
 		}, "g").Briefly("gap"),
 		ui.Bind("K", "try five more values of k", func() {
 			work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+moreK, engine.MaxK)))
@@ -113,9 +110,11 @@ func (e *Elbow) choose(k int) {
 
 // View implements view.Panel.
 func (e *Elbow) View(size ui.Size) ui.Block {
-	const lowestChart, tallestChart = 7, 24
 	shown := e.env.Work.Shown()
 	problem, asked := shown.Problem, sweepSettings(shown)
+	if asked.Gap != e.asked.Gap {
+		e.secondPage = asked.Gap
+	}
 	e.asked = asked
 	e.result = e.sweep.Get(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[engine.Choice]) (engine.Choice, error) {
 		return sweep(ctx, problem, asked, to)
@@ -132,159 +131,14 @@ func (e *Elbow) View(size ui.Size) ui.Block {
 	}
 	e.cursor = min(max(e.cursor, 1), lastK)
 
-	rules := e.rules()
-	table, verdicts := e.scores(rules, lastK, size.Width), e.verdicts(size.Width)
-	if size.Height-table.Height()-verdicts.Height() < lowestChart {
-		table = e.scores(rules[2:3], lastK, size.Width) // Hartigan's index has no chart
-	}
-	gap := ui.Blank(0, 0)
-	if size.Height >= 26 {
-		gap = ui.Blank(0, 1)
-	}
-	below := ui.Stack(gap, table, gap, verdicts)
-	room := size.Less(0, below.Height())
-	if room.Height < lowestChart-1 {
-		room = size
-	}
-	chartsOf := func(rules ...rule) ui.Block { return e.charts(rules, lastK, room) }
-	switch {
-	case room.Height >= tallestChart:
-		room.Height /= 2
-		return ui.Stack(chartsOf(rules[:2]...), chartsOf(rules[3:]...), below)
-	case e.secondPage:
-		return ui.Stack(chartsOf(rules[3:]...), below)
-	}
-	return ui.Stack(chartsOf(rules[:2]...), below)
-}
-
-// rule is one way of choosing k, with its scores so far.
-type rule struct {
-	name, title    string
-	values, errors []float64
-	best           int
-}
-
-func (e *Elbow) rules() []rule {
-	choice := e.result.Value
-	column := func(of func(engine.Score) float64) []float64 {
-		values := make([]float64, len(choice.Rows))
-		for i, row := range choice.Rows {
-			values[i] = of(row)
-		}
-		return values
-	}
-	best := choice.Best
-	if !e.result.Done {
-		best = engine.Best{} // a choice among the first few k would mislead
-	}
-	rules := []rule{
-		{"within SS", "within SS: look for the elbow", column(func(s engine.Score) float64 { return s.WithinSS }), nil, best.Elbow},
-		{"CH", "CH: higher is better", column(func(s engine.Score) float64 { return s.CH }), nil, best.CH},
-		{"Hartigan", "", column(func(s engine.Score) float64 { return s.Hartigan }), nil, best.Hartigan},
-		{"silhouette", "mean silhouette: higher is better", column(func(s engine.Score) float64 { return s.Silhouette }), nil, best.Silhouette},
-	}
-	if e.asked.Gap {
-		rules = append(rules, rule{"gap", "gap ± its standard error", column(func(s engine.Score) float64 { return s.Gap }),
-			column(func(s engine.Score) float64 { return s.GapSE }), best.Gap})
-	}
-	return rules
-}
-
-func (e *Elbow) charts(rules []rule, lastK int, size ui.Size) ui.Block {
-	const gap = 2
-	size.Width = max(size.Width-gap, 0) / 2
-	halves := []ui.Block{{}, ui.Blank(gap, 0), e.env.Notice(size, "Press g for the gap statistic, which compares within SS with that of 50 uniform data sets.")}
-	for i, r := range rules {
-		chart := plot.Chart{Title: r.title, XLabel: "k", First: 1, Last: lastK, Values: r.values, Errors: r.errors, Cursor: e.cursor}
-		if r.best > 0 {
-			chart.Marks = []int{r.best}
-		}
-		halves[2*i] = view.Chart(e.env.Style, chart, size, e.choose)
-	}
-	return ui.Beside(halves...).Fit(size.Height)
-}
-
-// scores is the table, with k running across as it does in the charts.
-func (e *Elbow) scores(rules []rule, lastK, width int) ui.Block {
-	const labelWidth, narrowestCell, widestCell = 10, 6, 12
-	style := e.env.Style
-	labels := []string{style.Muted.Write("k")}
-	for _, r := range rules {
-		labels = append(labels, style.Muted.Write(r.name))
-	}
-	e.table.At = e.cursor - 1
-	from, to := e.table.Window(lastK, (width-labelWidth)/narrowestCell)
-	columns := []ui.Block{ui.Text(labelWidth, labels...)}
-	for k := from + 1; k <= to; k++ {
-		cellWidth := min((width-labelWidth)/(to-from), widestCell)
-		head := style.Muted.Write(strconv.Itoa(k))
-		if k == e.cursor {
-			head = style.Inverse.Write(" k=" + strconv.Itoa(k))
-		}
-		cells := []string{ui.Right(head, cellWidth)}
-		for _, r := range rules {
-			cell := ""
-			if k <= len(r.values) {
-				cell = brief(r.values[k-1], cellWidth-1)
-			}
-			if k == r.best {
-				cell = style.Lead.Write(cell)
-			}
-			cells = append(cells, ui.Right(cell, cellWidth))
-		}
-		columns = append(columns, ui.Drawn(cellWidth, cells).OnClick(func() { e.choose(k) }))
-	}
-	return ui.Beside(columns...)
-}
-
-// brief writes a number in at most width cells, with as many digits as fit.
-func brief(value float64, width int) string {
-	for digits := 4; digits > 0; digits-- {
-		written := text.Like(max(math.Abs(value), 0.1), digits)(value)
-		if size := math.Abs(value); size > 0 && size < 0.01 {
-			written = text.Digits(value, digits)
-		} else if size < 1 {
-			written = text.Like(0.1, min(digits, 3))(value)
-		}
-		if len(written) <= width {
-			return written
-		}
-		for i, suffix := range []string{"k", "M", "G", "T", "P"} {
-			if scaled := value / math.Pow(1000, float64(i+1)); math.Abs(scaled) >= 1 && math.Abs(scaled) < 1000 {
-				if written = text.Like(scaled, min(digits, 3))(scaled) + suffix; len(written) <= width {
-					return written
-				}
-			}
-		}
-	}
-	return strconv.FormatFloat(value, 'e', 0, 64)
-}
-
-func (e *Elbow) verdicts(width int) ui.Block {
-	style := e.env.Style
-	var rows [][]string
-	for _, verdict := range report.Verdicts(&e.result.Value, e.asked.Gap) {
-		row := []string{style.Bold.Write(verdict.Rule), style.Muted.Write("none"), verdict.Why}
-		switch {
-		case !e.result.Done:
-			row[1], row[2] = style.Muted.Write("…"), ""
-		case verdict.K > 0:
-			row[1] = style.Lead.Write(fmt.Sprintf("k = %d", verdict.K))
-		}
-		rows = append(rows, row)
-	}
-	lines := ui.Table(rows, 3, 2)
-	for i := range lines {
-		lines[i] = trimRight(lines[i])
-	}
-	return ui.Text(width, lines...)
+	return e.layout(lastK, size)
 }
 
 // Sentence implements view.Panel.
 func (e *Elbow) Sentence() narrate.Sentence {
 	method := fmt.Sprintf("Each k is the best of %s by %s.", text.Count(e.asked.Starts, "start"), e.asked.Init)
 	if sample := max(e.result.Value.SilhouetteSample, e.result.Value.GapSample); sample > 0 {
-		method += fmt.Sprintf(" Silhouette and gap: a sample of %s rows.", text.Int(sample))
+		method = fmt.Sprintf("Best of %s by %s; silhouette and gap on a sample of %s.", text.Count(e.asked.Starts, "start"), e.asked.Init, text.Int(sample))
 	}
 	if e.result.Ready() {
 		method = report.Consensus(report.Verdicts(&e.result.Value, e.asked.Gap)) + " " + method

@@ -36,7 +36,7 @@ func (h *Help) View(size ui.Size) ui.Block {
 		}
 	}
 	count := min(max(size.Width/narrowestColumn, 1), 3)
-	spaced := (total+2*len(groups))/count < size.Height
+	spaced := (total+len(groups))/count < size.Height
 	columns, placed := make([][]string, count), 0
 	for _, lines := range groups {
 		at := (placed + len(lines)/2) * count / total
@@ -66,5 +66,5 @@ func (h *Help) lines(group KeyGroup) []string {
 
 // Sentence implements view.Panel.
 func (h *Help) Sentence() narrate.Sentence {
-	return narrate.Sentence{Lead: "Mouse.", Body: "Click a setting, the timeline, a point or a centroid. Drag to pan, and turn the wheel to zoom."}
+	return narrate.Sentence{Lead: "Marks.", Body: "A cross is where a centroid just was; points without colour have just changed cluster. Click a point, a setting or the timeline."}
 }

@@ -157,6 +157,9 @@ func (p *Plot) about(size ui.Size) ui.Block {
 	if p.Aside != nil {
 		return ui.Blank(size.Width, 0)
 	}
+	if p.env.Work.Shown().Frame.Phase == engine.PhasePick {
+		return ui.Paragraph(size.Width, p.env.Style.Muted.Words("The fuller a marker, the likelier its point is to be picked next."))
+	}
 	return someNotes(p.env.Style, aboutData(p.env.Style, p.env.Work.Shown().Problem, size.Width, false), size)
 }
 

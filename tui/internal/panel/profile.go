@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/text"
@@ -83,12 +84,41 @@ func (p *Profile) View(size ui.Size) ui.Block {
 		}
 		blocks = append(blocks, ui.Beside(rightAligned(numbers, width-4), ui.Text(4, marks...)).OnClick(func() { p.clusters.At = cluster }))
 	}
-	title := style.Bold.Write("Centroids") + style.Muted.Write("  each ▲ or ▼ is half a standard deviation from the mean of all")
+	title := style.Bold.Write("Centroids") + style.Muted.Write("  each + or − is half a standard deviation from the mean of all")
 	if to-from < len(frame.Centers) {
-		title = style.Bold.Write(fmt.Sprintf("Centroids %d to %d of %d", from+1, to, len(frame.Centers))) + style.Muted.Write("  ▲ ▼ half a standard deviation from all")
+		title = style.Bold.Write(fmt.Sprintf("Centroids %d to %d of %d", from+1, to, len(frame.Centers))) + style.Muted.Write("  + − half a standard deviation from all")
 	}
 	table := ui.Beside(blocks...).Widen(size.Width)
-	return ui.Stack(ui.Text(size.Width, title), p.scroll.Frame(style, table, problem.Data.Dims()+2, "↑↓"))
+	block := ui.Stack(ui.Text(size.Width, title), p.scroll.Frame(style, table, problem.Data.Dims()+2, "↑↓"))
+	if size.Height-block.Height() < problem.Data.Dims()+2 {
+		return block
+	}
+	return ui.Stack(block, ui.Text(size.Width, "", style.Bold.Write("Where they lie")+style.Muted.Write("  from each column's least value to its greatest")),
+		p.strips(names[2:], writers, min(size.Width, 110)))
+}
+
+// strips draws each column's range as a line, with the centroids on it.
+func (p *Profile) strips(names []string, writers []func(float64) string, width int) ui.Block {
+	shown, style := p.env.Work.Shown(), p.env.Style
+	var least, greatest, lines []string
+	sources := make([]datasets.Column, len(names))
+	for column := range sources {
+		sources[column] = shown.Problem.Table.Columns[shown.Problem.Matrix.TableColumns[column]]
+		least, greatest = append(least, writers[column](sources[column].Min)), append(greatest, " "+writers[column](sources[column].Max))
+	}
+	length := width - widest(names) - widest(least) - widest(greatest) - 3
+	centers := shown.Problem.OwnUnits(shown.Frame.Centers)
+	for column, source := range sources {
+		cells := slices.Repeat([]string{style.Faint.Write("─")}, max(length, 1))
+		for _, cluster := range append(inOrder(len(centers)), p.clusters.At) { // the chosen one is drawn last
+			if share := (centers[cluster][column] - source.Min) / (source.Max - source.Min); share >= 0 && share <= 1 {
+				cells[int(math.Round(share*float64(len(cells)-1)))] = style.Cluster(cluster).Write(style.Theme.Marker(cluster))
+			}
+		}
+		lines = append(lines, ui.Left(names[column], widest(names)+2)+style.Muted.Write(ui.Right(least[column], widest(least)))+" "+
+			strings.Join(cells, "")+style.Muted.Write(greatest[column]))
+	}
+	return ui.Text(width, lines...)
 }
 
 func widest(lines []string) int {
@@ -120,9 +150,9 @@ func (p *Profile) deviations(cluster int) []float64 {
 }
 
 func (p *Profile) marks(cluster, column int) string {
-	deviation, mark := p.deviations(cluster)[column], "▲"
+	deviation, mark := p.deviations(cluster)[column], "+"
 	if deviation < 0 {
-		mark = "▼"
+		mark = "−"
 	}
 	return p.env.Style.Cluster(cluster).Write(strings.Repeat(mark, int(min(math.Abs(deviation)/notable, 3))))
 }

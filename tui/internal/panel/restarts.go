@@ -144,6 +144,9 @@ func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 	style := r.env.Style
 	from, to := r.list.Window(len(r.optima), size.Height-2)
 	best := r.optima[0].WithinSS
+	if r.result.Value.Census != nil {
+		best = min(best, r.result.Value.Best) // another initialiser may have done better
+	}
 	write := text.Like(best, 5)
 	rows := [][]string{style.Muted.Each("", "within SS", "worse", "starts", "iter")}
 	for i := from; i < to; i++ {

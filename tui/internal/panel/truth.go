@@ -154,7 +154,7 @@ func (t *Truth) Sentence() narrate.Sentence {
 	case m.Mismatched == 0:
 		sentence.Body = "Every point is in the cluster that matches its true group, though k-means never saw the groups."
 	default:
-		sentence.Body = fmt.Sprintf("Pairing groups with clusters as well as can be leaves %s misassigned (marked). The adjusted Rand index is 1 if all agree, near 0 by chance.",
+		sentence.Body = fmt.Sprintf("The best pairing of groups with clusters leaves %s out of place (marked). The index is 1 for a perfect match, near 0 by chance.",
 			text.Count(m.Mismatched, "point"))
 	}
 	return sentence

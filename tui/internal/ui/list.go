@@ -73,11 +73,7 @@ func (s *Scroll) Frame(style *Style, window Block, length int, keys string) Bloc
 		window = Stack(window, Text(window.Width, style.Key.Write(keys)+style.Muted.Write(fmt.Sprintf(" %d more", hidden))))
 	}
 	return window.OnPointer(func(p Pointer) {
-		if p.Gesture == WheelUp {
-			s.Move(-1)
-		} else if p.Gesture == WheelDown {
-			s.Move(1)
-		}
+		s.Move(map[Gesture]int{WheelUp: -1, WheelDown: 1}[p.Gesture])
 	})
 }
 

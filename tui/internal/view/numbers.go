@@ -99,11 +99,12 @@ func Largest(values []float64) float64 {
 func Sums(style *ui.Style, total float64, frame *engine.Frame, size ui.Size) []string {
 	within, between := math.NaN(), math.NaN()
 	if frame.Within != nil {
-		within = frame.WithinSS
-		// The total splits in two only about the clusters' means, which an assignment has just left behind.
-		if frame.Phase != engine.PhaseAssign {
-			between = max(total-within, 0)
-		}
+		within, between = frame.WithinSS, total-frame.WithinSS
+	}
+	// The rest of the total is the between SS only about the clusters' means, which an assignment has just left behind.
+	rest, share := "total − within", "as a share of total"
+	if frame.Phase != engine.PhaseAssign {
+		rest, share, between = "between SS", "between / total", max(between, 0)
 	}
 	write := text.Like(total, 5)
 	if within < total/1000 {
@@ -111,9 +112,9 @@ func Sums(style *ui.Style, total float64, frame *engine.Frame, size ui.Size) []s
 	}
 	lines := []string{
 		style.Pair("within SS", style.Bold.Write(write(within)), size.Width),
-		style.Pair("between SS", write(between), size.Width),
+		style.Pair(rest, write(between), size.Width),
 		style.Pair("total SS", write(total), size.Width),
-		style.Pair("between / total", text.Percent(between/total), size.Width),
+		style.Pair(share, text.Percent(between/total), size.Width),
 		style.Meter(style.Cluster(0), between/total, size.Width),
 	}
 	if size.Height < len(lines) {

@@ -1,0 +1,40 @@
+package text
+
+import (
+	"math"
+	"os/exec"
+	"testing"
+)
+
+func TestNumbers(t *testing.T) {
+	for _, c := range [][2]string{
+		{Number(21133.23), "21,133"}, {Number(78.85144), "78.85"}, {Number(0.5), "0.5"}, {Number(0), "0"}, {Number(-1234.5678), "-1,235"},
+		{Number(8.9176e12), "8.918e12"}, {Number(2.5e-9), "2.500e-9"}, {Number(math.NaN()), "-"}, {Number(math.Inf(1)), "inf"},
+		{Like(79, 3)(5.66), "5.7"}, {Like(79, 3)(-0.01), "0.0"}, {Int(-100000), "-100,000"},
+		{Percent(0.9306326), "93.1%"}, {Percent(0.00005), "0.005%"}, {Percent(math.NaN()), "-"},
+		{PowerOfTen(28.72), "5.2e28"}, {PowerOfTen(400.9999), "1.0e401"}, {PowerOfTen(math.Log10(34105)), "34,105"},
+		{Count(1, "point"), "1 point"}, {Count(1200, "point"), "1,200 points"}, {List([]string{"a", "b", "c"}), "a, b and c"},
+		{Printable("a\x1b[2J\tb\u009b\u202e"), "a\ufffd[2J b\ufffd\ufffd"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+func TestShellQuote(t *testing.T) {
+	for word, want := range map[string]string{
+		"greedy++": "greedy++", "1,2;3,4": "'1,2;3,4'", "": "''", "it's": `'it'\''s'`, "$(x) `y` *": "'$(x) `y` *'", "~": "'~'", "=ls": "'=ls'",
+		"a\x1b'\n": `$'a\033\047\012'`, "\xff": `$'\377'`,
+	} {
+		quoted := ShellQuote(word)
+		if quoted != want {
+			t.Errorf("%q is quoted as %s, want %s", word, quoted, want)
+		}
+		if bash, err := exec.LookPath("bash"); err == nil {
+			if got, err := exec.Command(bash, "-c", "printf %s "+quoted).Output(); err != nil || string(got) != word {
+				t.Errorf("bash reads %s as %q (%v)", quoted, got, err)
+			}
+		}
+	}
+}

@@ -1,0 +1,89 @@
+package lesson
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/tui/internal/ui"
+)
+
+func written(t *testing.T, source string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "week5.md")
+	if err := os.WriteFile(path, []byte(source), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// Teachers keep their lessons for years: this file must open, with this meaning, in every release.
+func TestFormat1StillOpens(t *testing.T) {
+	lesson := must(Open(t.Context(), "../../../testdata/lesson-format-1/lesson.md"))(t)
+	var got []string
+	for _, slide := range lesson.Slides {
+		state := must(slide.Settings.Set(settings.Data, filepath.Base(slide.Settings.Data)))(t)
+		got = append(got, slide.Title+": "+state.CommandLine())
+	}
+	want := []string{
+		"Week 5: kstep iris -k 5 --seed 77 --step 2",
+		": kstep iris -k 5 --seed 77 --step 2",
+		"The run: kstep iris --columns Petal.Length,Petal.Width --scale z -k 3 --seed 77 --init kmeans++ --nstart 5 --algorithm macqueen --stop shift --tol 0.01 --max-iter 20 --empty drop --step pick-2",
+		"The view: kstep iris --columns Petal.Length,Petal.Width --scale z --like-r --start-rows 1,51,101 --seed 77 --refine --stop shift --tol 0.01 --empty drop --k-max 6 --gap " +
+			"--versus 'seed=2 algorithm=lloyd' --raw-labels --step 1.5 --x Petal.Width --y Petal.Length --pca=off --overlays regions,changed,within --zoom=-2,-2,2,2 --inspect c2 --panel compare --theme projector --ascii",
+		"Our own data: kstep marks.csv --header yes --delimiter semicolon --decimal comma --encoding utf-8 --truth class --like-r --centers '1,2;8,9' --seed 77 --stop shift --tol 0.01 --empty drop --k-max 6 --gap " +
+			"--raw-labels --step end --overlays regions,changed,within --theme projector --ascii",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
+	}
+}
+
+func TestAMistakeIsReportedWithItsLine(t *testing.T) {
+	for name, c := range map[string]struct{ source, want string }{
+		"unknown command":       {"Hi\n\n```kstep\nk 3\nwrite out.csv\n```", `line 5: no setting is called "write"`},
+		"shell":                 {"```kstep\n!rm -r x\n```", "line 2: no setting"},
+		"bad value":             {"a\n---\n```kstep\nk many\n```", `line 4: k: "many" will not do`},
+		"no value":              {"```kstep\nseed\n```", "line 2: seed needs a value"},
+		"missing data":          {"```kstep\ndata nowhere.csv\n```", "line 2: no file or built-in data"},
+		"standard input":        {"```kstep\ndata -\n```", "line 2: a lesson cannot read standard input"},
+		"unknown column":        {"```kstep\ndata iris\ncolumns Petal\nk 2\nstep 1\n```", "line 3: iris:"},
+		"too many clusters":     {"```kstep\ndata ruspini\nk 76\nseed 2\n```", "line 3: k is 76"},
+		"no such row":           {"```kstep\ninspect 201\n```", "line 2: there is no row 201"},
+		"the compared run":      {"```kstep\npanel compare\nversus k=900\n```", "line 3: k is 900"},
+		"open block":            {"Hi\n```kstep\nk 3\n", "line 2: this block is never closed"},
+		"after comments, CRLF":  {"\ufeff<!-- a\r\nb -->\r\n```kstep\r\nk 0\r\n```", "line 4: k:"},
+		"nothing":               {"\n---\n", "the lesson is empty"},
+		"something else wholly": {"PK\x00\x00", "is not a lesson"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if _, err := Open(t.Context(), written(t, c.source)); err == nil || !strings.Contains(err.Error(), c.want) {
+				t.Errorf("got %v, want %q", err, c.want)
+			}
+		})
+	}
+}
+
+func TestRender(t *testing.T) {
+	source := "---\ntitle: x\n---\n# Title\n\nSome **bold** and `keys`,\nwith [a link](x).\x1b[2J\n\n- one item that wraps around\n2. two\n\n```r\nx <- 1\n---\n```\n<!-- a note -->"
+	lesson := must(Open(t.Context(), written(t, source)))(t)
+	got := ansi.Strip(strings.Join(lesson.Slides[0].Render(ui.NewStyle(plot.Look{}), 20, true), "\n"))
+	want := "Some bold and keys,\nwith a link.\ufffd[2J\n\n• one item that\n  wraps around\n2. two\n\n  x <- 1\n  ---"
+	if len(lesson.Slides) != 1 || lesson.Title != "Title" || got != want {
+		t.Errorf("%d slides, titled %q:\n%s", len(lesson.Slides), lesson.Title, got)
+	}
+}
+
+func TestOpenByNameOrNumber(t *testing.T) {
+	if must(Open(t.Context(), "3"))(t) != must(Open(t.Context(), "Optima"))(t) {
+		t.Error("lesson 3 is not optima")
+	}
+	if _, err := Open(t.Context(), "10"); err == nil || !strings.Contains(err.Error(), "centroid, steps") {
+		t.Errorf("got %v, want the choices", err)
+	}
+}

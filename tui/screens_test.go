@@ -1,0 +1,89 @@
+package tui
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/charmbracelet/x/exp/golden"
+
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/tui/internal/lesson"
+)
+
+var screens = []struct{ name, commands, keys string }{
+	{"start", "data separated", ""},
+	{"iteration", "data separated; seed 3", "space space space space space"},
+	{"assign", "data separated", "space ."},
+	{"picks", "data separated; init kmeans++", "home . ."},
+	{"empty", "data overlapping; init random-partition; empty stop", "enter"},
+	{"line", "data line; start-rows 1,21,51", "enter"},
+	{"hartigan-wong", "data iris; like-r; seed 4", "space"},
+	{"macqueen", "data ruspini; algorithm macqueen; seed 2", ". . ."},
+	{"elbow", "data iris", "e"},
+	{"gap", "data ruspini; k-max 6", "e g"},
+	{"silhouette", "data iris", "h"},
+	{"restarts", "data separated", "r down"},
+	{"compare", "data separated; seed 3", "c enter"},
+	{"truth", "data iris", "t"},
+	{"profile", "data penguins; scale z", "f"},
+	{"columns", "data penguins", "d enter"},
+	{"data", "data separated", "d down"},
+	{"notes", "data penguins", "o"},
+	{"overlays", "data separated", "enter v 4 5"},
+	{"inspect-row", "data separated", "space I"},
+	{"inspect-centroid", "data separated", ". I tab"},
+	{"edit", "data separated", "m tab h"},
+	{"edit-pca", "data iris", "m"},
+	{"write", "data iris", "w"},
+	{"lessons", "data separated", "L"},
+	{"lesson", "data separated", "L 3 n"},
+	{"command", "data iris", ": i tab"},
+	{"help", "data separated", "?"},
+}
+
+var lineEnds = regexp.MustCompile(` +(\n|$)`)
+
+// go test ./tui -update rewrites the expected screens.
+func TestScreens(t *testing.T) {
+	for _, screen := range screens {
+		t.Run(screen.name, func(t *testing.T) {
+			d := drive(t, launch{settings: state(t, strings.Split(screen.commands, ";")...), look: plot.Look{Depth: plot.NoColor}})
+			golden.RequireEqual(t, lineEnds.ReplaceAll([]byte(d.hit(screen.keys).plain()), []byte("\n")))
+		})
+	}
+}
+
+func TestASCIIDrawsNothingElse(t *testing.T) {
+	for _, screen := range screens {
+		d := open(t, append(strings.Split(screen.commands, ";"), "ascii")...).hit(screen.keys)
+		if at := strings.IndexFunc(d.View(), func(r rune) bool { return r > unicode.MaxASCII }); at >= 0 {
+			t.Errorf("%s draws %q", screen.name, []rune(d.View()[at:])[0])
+		}
+	}
+}
+
+func TestSentencesFitTheirTwoLines(t *testing.T) {
+	for _, screen := range screens {
+		d := open(t, strings.Split(screen.commands, ";")...).hit(screen.keys)
+		if sentence := d.front().Sentence(); d.prompt == nil && d.message(80, sentence).Height() > sentenceHeight {
+			t.Errorf("%s: %q covers part of the panel", screen.name, sentence)
+		}
+	}
+}
+
+func TestEveryShippedSlideIsWholeOnASmallScreen(t *testing.T) {
+	for _, shipped := range lesson.Shipped() {
+		d := drive(t, launch{settings: settings.New(settings.Explore), lesson: shipped})
+		for i, slide := range shipped.Slides {
+			d.shows(fmt.Sprintf("%d/%d", i+1, len(shipped.Slides)))
+			if d.notice != nil || d.class.pages != 1 || !d.env.Work.Shown().Settings.Same(slide.Settings, settings.StageRun) {
+				t.Errorf("%s, slide %d:\n%s", shipped.Name, i+1, d.plain())
+			}
+			d.hit("n")
+		}
+	}
+}
