@@ -2,8 +2,10 @@ package datasets_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/kstep/kstep/datasets"
 )
@@ -39,4 +41,37 @@ func ExampleMatrix_PCA() {
 	}
 	fmt.Printf("%.4f of the variance; the first flower is at %.3f, %.3f\n", view.Explained, view.X[0], view.Y[0])
 	// Output: [0.9246 0.0531] of the variance; the first flower is at -2.684, 0.319
+}
+
+func ExampleRead() {
+	const file = "Kunde;Umsatz\nAda;1.204,50 €\nBen;99,90 €\nSumme;1.304,40 €\n"
+	table, err := datasets.Read(context.Background(), strings.NewReader(file), datasets.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(table.Columns[1].Values)
+	fmt.Println(strings.Join(table.Notes, "\n"))
+	// Output:
+	// [1204.5 99.9]
+	// Split the lines at semicolons (--delimiter changes this).
+	// Skipped 1 line of totals or averages (line 4: "Summe 1.304,40 €").
+	// Read decimal commas, and any points as marks of thousands, in "Umsatz" (--decimal changes this).
+	// Kept the numbers as written, and dropped € from "Umsatz".
+}
+
+func ExampleScan() {
+	const file = "name,x,y\nAda,1.50,2\nBen,NA,4\n"
+	rows, err := datasets.Scan(context.Background(), strings.NewReader(file), datasets.Options{}, []string{"Y", "X"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for rows.Next() {
+		fmt.Println(rows.Cells(), rows.Numbers())
+	}
+	if err := errors.Join(rows.Err(), rows.Close()); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// [Ada 1.50 2] [2 1.5]
+	// [Ben NA 4] [4 NaN]
 }

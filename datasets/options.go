@@ -89,7 +89,7 @@ func ParseDelimiter(text string) (Delimiter, error) {
 	case "space", "spaces", "whitespace", `\s`, `\s+`:
 		return DelimiterSpace, nil
 	}
-	if len(name) == 1 && strings.Contains(`!$&*/:=@\^_~`, name) {
+	if len(name) == 1 && strings.ContainsAny(name, `!$&*/:=@\^_~`) {
 		return Delimiter(name), nil
 	}
 	return "", unknownChoice("delimiter", text, Delimiters())

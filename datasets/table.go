@@ -97,7 +97,7 @@ func NewTable(names []string, columns [][]float64) (*Table, error) {
 
 func tableOf(content role.Table, notes []string) *Table {
 	roles := role.Assign(content)
-	t := &Table{Notes: notes, rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
+	t := &Table{Notes: append(notes, roles.Warnings...), rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
 	}

@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"crypto/subtle"
 	"encoding/binary"
 	"math"
 	"math/big"
@@ -20,10 +21,7 @@ func Plain(text []byte) (value float64, form Form, ok bool) {
 	if len(text) == 0 {
 		return 0, Word, false
 	}
-	start := 0
-	if text[0] == '-' {
-		start = 1
-	}
+	start := subtle.ConstantTimeByteEq(text[0], '-') // without a branch, since signs are unpredictable
 	var mantissa uint64
 	i := start
 	for ; i < len(text) && text[i]-'0' < 10; i++ {
@@ -55,8 +53,10 @@ func Plain(text []byte) (value float64, form Form, ok bool) {
 			return math.Float64frombits(math.Float64bits(value) | uint64(start)<<63), form, true
 		}
 	}
-	value, ok = slowly(text, mark)
-	return value, form, ok
+	if value, ok = slowly(text, mark); !ok {
+		return 0, Word, false
+	}
+	return value, form, true
 }
 
 func markedForm(mark byte, couldGroup bool) Form {
@@ -72,20 +72,37 @@ func markedForm(mark byte, couldGroup bool) Form {
 
 // appendDigits continues mantissa with the digits from text[i], eight at a time where it can.
 func appendDigits(mantissa uint64, text []byte, i int) (uint64, int) {
-	for ; i+8 <= len(text); i += 8 {
-		word := binary.LittleEndian.Uint64(text[i:])
-		digits := word - 0x3030303030303030
-		if (digits|(word+0x4646464646464646))&0x8080808080808080 != 0 {
+	for ; i+8 < len(text); i += 8 {
+		value, ok := eightDigits(binary.LittleEndian.Uint64(text[i:]))
+		if !ok {
 			break
 		}
-		pairs := (digits*10 + digits>>8) & 0x00FF00FF00FF00FF
-		fours := (pairs*100 + pairs>>16) & 0x0000FFFF0000FFFF
-		mantissa = mantissa*1e8 + (fours*10000+fours>>32)&0xFFFFFFFF
+		mantissa = mantissa*1e8 + value
+	}
+	// The last few come from the last eight bytes, with zeros over those already read.
+	// A loop over them would have its length mispredicted for every other cell.
+	if left := uint(len(text) - i); left <= 8 && len(text) >= 8 {
+		read := ^uint64(0) >> (8 * left)
+		if value, ok := eightDigits(binary.LittleEndian.Uint64(text[len(text)-8:])&^read | zeros&read); ok {
+			return mantissa*smallPowers[left] + value, len(text)
+		}
 	}
 	for ; i < len(text) && text[i]-'0' < 10; i++ {
 		mantissa = mantissa*10 + uint64(text[i]-'0')
 	}
 	return mantissa, i
+}
+
+const zeros = 0x3030303030303030 // "00000000"
+
+var smallPowers = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
+
+// eightDigits joins neighbouring digits, then pairs, then fours. The first digit is the lowest byte.
+func eightDigits(word uint64) (value uint64, ok bool) {
+	digits := word - zeros
+	pairs := (digits*10 + digits>>8) & 0x00FF00FF00FF00FF
+	fours := (pairs*100 + pairs>>16) & 0x0000FFFF0000FFFF
+	return (fours*10000 + fours>>32) & 0xFFFFFFFF, (digits|(word+0x4646464646464646))&0x8080808080808080 == 0
 }
 
 // significant counts the digits after the leading zeros.
@@ -126,10 +143,7 @@ func slowly(text []byte, mark int) (float64, bool) {
 		text[mark] = '.'
 	}
 	value, err := strconv.ParseFloat(string(text), 64)
-	if err != nil {
-		return 0, false
-	}
-	return value, true
+	return value, err == nil
 }
 
 var exactPowers = [...]float64{
@@ -169,8 +183,8 @@ func compose(mantissa uint64, power int) (float64, bool) {
 		return 0, mantissa == 0
 	}
 	ten := binaryPowers[mostPower+power]
-	zeros := bits.LeadingZeros64(mantissa)
-	high, _ := bits.Mul64(mantissa<<zeros, ten.fraction)
+	shift := bits.LeadingZeros64(mantissa)
+	high, _ := bits.Mul64(mantissa<<shift, ten.fraction)
 	// The true product lies in [high, high+2). Below its top 53 bits is a remainder,
 	// which decides the rounding unless that interval reaches the halfway point.
 	spare := 10 + int(high>>63)
@@ -180,6 +194,6 @@ func compose(mantissa uint64, power int) (float64, bool) {
 	}
 	rounded := (high>>(spare-1) + 1) >> 1
 	// Adding the 53 bits raises the exponent by one, or by two if rounding carried.
-	exponent := ten.exponent - zeros + spare + 52 + 1023 - 1
+	exponent := ten.exponent - shift + spare + 52 + 1023 - 1
 	return math.Float64frombits(uint64(exponent)<<52 + rounded), true
 }

@@ -31,7 +31,7 @@ func UnitOf(text []byte) string {
 		return ""
 	}
 	unit := text[start:]
-	if slices.Contains(units, string(unit)) || text[start-1] == ' ' && !bytes.ContainsAny(unit, " 0123456789") {
+	if slices.Contains(units, string(unit)) || text[start-1] == ' ' && !bytes.ContainsAny(unit, " ,;|\t0123456789") {
 		return string(unit)
 	}
 	return ""

@@ -40,11 +40,11 @@ func (s slot) number(decimal Mark) float64 {
 	if s&notANumber != notANumber {
 		return math.Float64frombits(uint64(s))
 	}
-	form := cell.EitherPoint
-	switch s &^ payloadMask {
-	case textTag:
+	if s.isText() {
 		return math.NaN()
-	case eitherCommaTag:
+	}
+	form := cell.EitherPoint
+	if s&^payloadMask == eitherCommaTag {
 		form = cell.EitherComma
 	}
 	if groupsThousands(form, decimal) {

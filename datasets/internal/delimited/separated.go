@@ -65,7 +65,7 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 	var unquoted []byte
 	anyQuote := bytes.IndexByte(chunk.Data, quote) >= 0
 	for number, data := chunk.Line, chunk.Data; len(data) > 0; number++ {
-		row.Line = number
+		row.Line, row.Engulfs = number, false
 		line, rest := record.NextLine(data)
 		if anyQuote && bytes.IndexByte(line, quote) >= 0 && !bytes.HasPrefix(line, []byte("# ")) {
 			var err error
@@ -74,6 +74,7 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 			}
 			line = bytes.TrimRight(data[:len(data)-len(rest)], "\r\n")
 			number += bytes.Count(line, []byte{'\n'})
+			row.Engulfs = number > row.Line && len(cells) > 1 && bytes.Count(line, []byte{byte(s)}) >= 2*(len(cells)-1)
 		} else {
 			cells = s.splitPlain(cells[:0], line)
 		}

@@ -38,6 +38,9 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		if row.Line < l.firstLine {
 			return nil
 		}
+		if row.Engulfs {
+			log.add(rowsEngulfed, row)
+		}
 		if len(row.Cells) == l.width && !margins && (l.declared || startsLikeNumber(row.Cells[0])) {
 			visit(row, ordinary)
 			return nil
@@ -103,22 +106,20 @@ func (l *Layout) isRemark(cells [][]byte, irregular, amongNumbers bool) bool {
 	if l.spacing == record.Aligned && irregular && amongNumbers && cell.FormOf(cells[0]) == cell.Word && len(cells) > l.width {
 		return true
 	}
-	words := 0
 	for i, text := range cells {
-		switch {
-		case cell.IsBlank(text):
-		case cell.FormOf(text) != cell.Word, i > 0 && !irregular:
+		if !cell.IsBlank(text) && (cell.FormOf(text) != cell.Word || i > 0 && !irregular) {
 			return false
-		default:
-			words++
 		}
 	}
-	return words > 0 && slices.Contains(l.numeric, true) && (l.to-l.from > 1 || irregular || !cell.FormOf(cells[0]).IsNumber())
+	return slices.Contains(l.numeric, true)
 }
+
+// fence is left around a table that was copied from Markdown.
+const fence = "```"
 
 // isSentence knows the openings of footnotes.
 func isSentence(text []byte) bool {
-	for _, opening := range []string{"Source:", "Sources:", "Note:", "Notes:", "```"} {
+	for _, opening := range []string{"Source:", "Sources:", "Note:", "Notes:", fence} {
 		if len(text) >= len(opening) && text[0]|0x20 == opening[0]|0x20 && bytes.EqualFold(text[:len(opening)], []byte(opening)) {
 			return true
 		}

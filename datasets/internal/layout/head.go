@@ -78,7 +78,7 @@ func readHead(rows []record.Row, spacing record.Spacing, numericNames bool) *hea
 		switch {
 		case l.filled == 0:
 			continue
-		case isRule(l.Cells):
+		case isRule(l.Cells), bytes.HasPrefix(l.Cells[0], []byte(fence)):
 		case isComment(l.Cells[0]) || startsWithHash(l.Cells[0]) && l.numbers == 0:
 			h.comments = append(h.comments, l)
 			continue
@@ -205,53 +205,4 @@ func (h *head) isDetail(l, names, row *line) bool {
 	}
 	return l.isKey() || len(l.Cells) != h.width || l.extent < min(names.extent, row.extent) ||
 		first < len(row.forms) && row.forms[first].IsNumber()
-}
-
-// Evidence says how much like a table some rows are.
-type Evidence struct {
-	Width     int
-	Header    HeaderFit
-	Regular   float64 // the share of rows that have Width cells
-	Numbers   float64 // the share of cells that are numbers
-	Fragments float64 // the share that are pieces of several numbers, such as 5;2
-}
-
-// Weigh judges one way of splitting the head of a file.
-func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
-	h := readHead(rows, spacing, true)
-	e := Evidence{Width: h.width, Header: h.fit, Regular: 1}
-	anyNumbers := h.nextWithNumbers(h.data) >= 0
-	var lines, regular, cells, numbers, fragments float64
-	for _, l := range h.lines[h.data:] {
-		if l.numbers == 0 && anyNumbers && len(l.Cells) != h.width && !hasFragment(l) {
-			continue // a remark
-		}
-		lines++
-		if len(l.Cells) == h.width {
-			regular++
-		}
-		cells, numbers = cells+float64(l.numbers+l.words), numbers+float64(l.numbers)
-		for i := range l.Cells {
-			if l.isFragment(i) {
-				fragments++
-			}
-		}
-	}
-	if cells > 0 {
-		e.Regular, e.Numbers, e.Fragments = regular/lines, numbers/cells, fragments/cells
-	}
-	return e
-}
-
-func (l *line) isFragment(i int) bool {
-	return l.forms[i] == cell.Word && bytes.ContainsAny(l.Cells[i], ",;|\t ") && len(bytes.Trim(l.Cells[i], "0123456789+-.,;|\t ")) == 0
-}
-
-func hasFragment(l line) bool {
-	for i := range l.Cells {
-		if l.isFragment(i) {
-			return true
-		}
-	}
-	return false
 }

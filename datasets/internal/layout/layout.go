@@ -142,7 +142,7 @@ func (h *head) firstRow() int {
 		if h.header < 0 && (above.numbers > 0 || len(above.Cells) != h.width || h.fitOf(above) != NoHeader) {
 			break
 		}
-		if isUnits(above) && above.words > 0 || h.wordsOverNumbers(above, 0) > 1 {
+		if isUnits(above) && (above.words > 0 || h.header >= 0) || h.wordsOverNumbers(above, 0) > 1 {
 			break
 		}
 	}

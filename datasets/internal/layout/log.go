@@ -15,6 +15,7 @@ const (
 	remarkSkipped
 	totalSkipped
 	totalKept
+	rowsEngulfed
 	tabsJoined
 	shortPadded
 	shortUnplaced
@@ -29,6 +30,7 @@ var sentences = [events]string{
 	remarkSkipped:  "Skipped %s of remarks (%s).",
 	totalSkipped:   "Skipped %s of totals or averages (%s).",
 	totalKept:      "Kept %s labelled as a total within the table (%s); remove any that sums other rows.",
+	rowsEngulfed:   "A quoted cell runs on over what look like further rows in %s (%s); if they are rows, remove the quotes.",
 	tabsJoined:     "Read doubled tabs as one in %s (%s).",
 	shortPadded:    "Found too few cells in %s, and took the last ones as missing (%s).",
 	shortUnplaced:  "Found too few cells in %s, and took all as missing, since spaces do not show which is (%s).",

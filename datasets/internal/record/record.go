@@ -12,6 +12,8 @@ type Row struct {
 	Line  int // where it starts, from 1
 	Cells [][]byte
 	Typed []bool // per cell, whether the format says that it is a number; nil if it never does
+
+	Engulfs bool // a quoted cell holds line ends and enough separators for another row
 }
 
 // Chunk is some whole rows.

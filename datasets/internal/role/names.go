@@ -17,7 +17,8 @@ var (
 	countingWords = strings.Fields("index idx key no nr num number code row obs observation case record serial #")
 	entityWords   = strings.Fields(`account case client cust customer employee invoice item member order participant passenger patient
 		person phone postal product record respondent row sample serial session store student subject ticket transaction user zip`)
-	dateWords = strings.Fields("date datetime timestamp dob birthdate datum fecha")
+	dateWords     = strings.Fields("date datetime timestamp dob birthdate datum fecha")
+	occasionWords = strings.Fields("when day month week created updated modified joined born signup")
 )
 
 // words splits a name at punctuation, digits and the humps of camel case, into lower case.
@@ -89,6 +90,12 @@ func namesDate(name string) bool {
 	return slices.Contains(dateWords, w[0]) || slices.Contains(dateWords, last) || len(w) == 2 && last == "at" && strings.HasSuffix(w[0], "ed")
 }
 
+// namesOccasion knows names that mean a date if the values are a spreadsheet's day numbers.
+func namesOccasion(name string) bool {
+	w := words(name)
+	return len(w) > 0 && slices.Contains(occasionWords, w[0])
+}
+
 func namesYear(name string) bool {
 	return slices.Equal(words(name), []string{"year"})
 }
@@ -96,5 +103,5 @@ func namesYear(name string) bool {
 // namesAxis knows names such as x and V2, whose values in an exercise may well be 1, 2, 3.
 func namesAxis(name string) bool {
 	w := words(name)
-	return len(w) == 1 && len(w[0]) == 1 && !strings.Contains("in#", w[0])
+	return len(w) == 1 && len(w[0]) == 1 && !strings.ContainsAny(w[0], "in#")
 }

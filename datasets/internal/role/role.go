@@ -30,6 +30,8 @@ const (
 	mostClassCodes = 100 // more different numbers than this are a measurement
 	mostGroups     = 1000
 	longTable      = 30 // from here on, a pattern in the values is no coincidence
+
+	firstLikelyDay, lastLikelyDay = 25569, 54789 // 1970 and 2050, as a spreadsheet counts days
 )
 
 // Table is what the decisions rest on.
@@ -47,6 +49,7 @@ type Roles struct {
 	LeftOut    []Reason
 	Truth      int
 	MaybeTruth int // is fitted, but looks like class codes
+	Warnings   []string
 }
 
 // Assign decides on every column. It leaves one to fit if any holds numbers.
@@ -66,6 +69,7 @@ func Assign(t Table) Roles {
 		}
 	}
 	r.keepOne()
+	r.Warnings = t.warnings(r.LeftOut)
 	return r
 }
 
@@ -155,6 +159,8 @@ func (t Table) holdsDates(i int) bool {
 	c := &t.Columns[i]
 	switch {
 	case namesDate(t.Names[i]):
+		return true
+	case namesOccasion(t.Names[i]) && c.Min >= firstLikelyDay && c.Max <= lastLikelyDay:
 		return true
 	case namesYear(t.Names[i]):
 		return c.Whole && c.Min >= 1000 && c.Max < 3000

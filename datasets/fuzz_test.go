@@ -1,0 +1,133 @@
+package datasets_test
+
+import (
+	"bytes"
+	"flag"
+	"math"
+	"math/rand/v2"
+	"runtime/debug"
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/kstep/kstep/datasets"
+)
+
+var jumbles = flag.Int("jumbles", 1500, "how many files TestJumbledFiles tries")
+
+// FuzzRead checks that any file is refused in one clean line, or gives a
+// well-formed table that Scan agrees with.
+func FuzzRead(f *testing.F) {
+	for _, seed := range []string{
+		"Title\n\n# note\nid,x,\"y\",class\n,cm,kg,\n1,1.5,\"2,000\",a\n2,NA,3,\"b\n\"\"\"\nTotal,1.5,5,\n",
+		"sep=;\r\na;b\r\n1,5;1.204,75 €\r\n(3);2%\r\n",
+		"\"x\" \"y\"\n\"1\" 1.5   2\n\"2\" ?\t\"a \\\" b\"\n",
+		"| x | y |\n|---|---|\n| 1 | 2 kg |\n",
+		",0,1\n0,1.5,2\n1,3,4\n",
+		"land\t2019\t2020\na\t1\t\t2\n",
+		"\xFF\xFEx\x00\n\x001\x00",
+		"@relation r\n@attribute 'a' real\n@attribute class {p,q}\n@data\n1,p\n{0 2}\n",
+		`[{"a":1,"b":{"c":[1,2]},"d":"\u001b"},{"a":null}]`,
+		"{\"a\":1}\n{\"a\":\"2,5\"}\n",
+	} {
+		f.Add([]byte(seed), uint8(0))
+	}
+	f.Fuzz(checkFile)
+}
+
+// TestJumbledFiles reaches deeper into the guessing than random bytes do.
+func TestJumbledFiles(t *testing.T) {
+	cells := strings.Split(`|||0|1|2|3|2019|2020|1.5|2,5|1.234|1,234|"1,234"|x|y|id|class|NA|-|Total|mean|kg|5 kg|$3|#|# a|#1|---|"|"a b"|a:|Note: a|`+"\x1b|\xE9| ", "|")
+	pieces := strings.Split(`{|}|[|]|"a":|"b":|1|1.234|"1,5"|null|,|"|\|'|%| |{0 1}|{"a":1}|?|`+"\n", "|")
+	openings := []string{"{", `[{"a":`, "@relation r\n@attribute ", "@relation r\n@attribute a real\n@attribute b {p}\n@data\n"}
+	random := rand.New(rand.NewPCG(1, 2))
+	pick := func(from []string) string { return from[random.IntN(len(from))] }
+	for range *jumbles {
+		separator, width, file := pick([]string{",", ",", ";", "\t", " ", "|"}), 1+random.IntN(4), ""
+		for range random.IntN(7) {
+			row := make([]string, width+random.IntN(6)/5-random.IntN(6)/5)
+			for i := range row {
+				row[i] = pick(cells)
+			}
+			file += strings.Join(row, separator) + "\n"
+		}
+		if random.IntN(4) == 0 {
+			file = pick(openings)
+			for range random.IntN(10) {
+				file += pick(pieces)
+			}
+		}
+		choice := uint8(random.IntN(2) * random.IntN(256))
+		func() {
+			defer func() {
+				if panicked := recover(); panicked != nil || t.Failed() {
+					t.Fatalf("in %q with the choice %d: %v\n%s", file, choice, panicked, debug.Stack())
+				}
+			}()
+			checkFile(t, []byte(file), choice)
+		}()
+	}
+}
+
+func checkFile(t *testing.T, file []byte, choice uint8) {
+	o := datasets.Options{
+		Header:    append([]datasets.Header{""}, datasets.Headers()...)[choice%3],
+		Decimal:   append([]datasets.Decimal{""}, datasets.Decimals()...)[choice/3%3],
+		Delimiter: append([]datasets.Delimiter{""}, datasets.Delimiters()...)[choice/9%6],
+	}
+	table, err := datasets.Read(t.Context(), bytes.NewReader(file), o)
+	if err != nil {
+		checkPrintable(t, err.Error())
+		return
+	}
+	checkTable(t, table)
+	if err := scanDiffers(t, bytes.NewReader(file), o, table); err != nil {
+		t.Error(err)
+	}
+	if m, err := table.Matrix(datasets.Selection{Scale: datasets.Scales()[choice/54%3]}); err != nil {
+		checkPrintable(t, err.Error())
+	} else {
+		checkMatrix(t, m)
+	}
+	o.Sample = 2
+	checkTable(t, mustRead(t, string(file), o))
+}
+
+func checkTable(t *testing.T, table *datasets.Table) {
+	t.Helper()
+	checkPrintable(t, table.Notes...)
+	for i, c := range table.Columns {
+		checkPrintable(t, c.Name, c.Text(0))
+		if found, err := table.Find(c.Name); err != nil || found != i || c.Name == "" {
+			t.Errorf("column %d, %q, is found at %d (%v)", i, c.Name, found, err)
+		}
+		if c.Kind == datasets.Number && len(c.Values) != table.Rows() {
+			t.Errorf("column %d has %d of %d rows", i, len(c.Values), table.Rows())
+		}
+	}
+}
+
+func checkMatrix(t *testing.T, m *datasets.Matrix) {
+	t.Helper()
+	checkPrintable(t, m.Notes...)
+	if m.Truth != nil {
+		checkPrintable(t, m.Truth.Names...)
+	}
+	for _, values := range m.Columns {
+		for _, v := range values {
+			if math.IsNaN(v) || math.IsInf(v, 0) {
+				t.Fatalf("the matrix holds %v", v)
+			}
+		}
+	}
+}
+
+func checkPrintable(t *testing.T, texts ...string) {
+	t.Helper()
+	for _, text := range texts {
+		if !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
+			t.Errorf("%q is not safe to print", text)
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package role
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/column"
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// warnings points out numbers that are probably not measurements. They are still fitted.
+func (t Table) warnings(leftOut []Reason) (notes []string) {
+	var coded []string
+	fitted, summed := 0, 0
+	for i := range t.Columns {
+		if leftOut[i] != Fitted {
+			continue
+		}
+		c := &t.Columns[i]
+		if codesMissing(c) {
+			coded = append(coded, column.Format(c.Min)+" in "+prose.Quote(t.Names[i]))
+		}
+		if fitted++; t.FileRows == nil && endsInSum(c) {
+			summed++
+		}
+	}
+	if len(coded) > 0 {
+		notes = append(notes, fmt.Sprintf("Read %s as a number; if it stands for a missing value, replace it with NA.", prose.List(coded)))
+	}
+	if 2*summed > fitted && summed*t.Rows > 6 {
+		notes = append(notes, "The last row is the sum of the rows above it, and was kept; if it is a total, remove it or label it Total.")
+	}
+	return notes
+}
+
+// codesMissing reports whether the only value far below zero is -999 or the like.
+func codesMissing(c *column.Data) bool {
+	return slices.Contains([]float64{-99, -999, -9999, -99999, -999.9, -999.25}, c.Min) &&
+		!slices.ContainsFunc(c.Values, func(v float64) bool { return v > c.Min && v < c.Min/2 })
+}
+
+func endsInSum(c *column.Data) bool {
+	last := len(c.Values) - 1
+	if last < 3 || c.Values[last] == 0 || c.Values[last] != c.Max && c.Min >= 0 {
+		return false
+	}
+	var sum float64
+	for _, v := range c.Values[:last] {
+		if !math.IsNaN(v) {
+			sum += v
+		}
+	}
+	return math.Abs(sum-c.Values[last]) <= 1e-4*math.Abs(sum)
+}
