@@ -7,7 +7,7 @@ import "golang.org/x/sys/cpu"
 // widest is the form that is used. GODEBUG=cpu.avx512f=off, and cpu.avx2=off, narrow it.
 var widest = func() form {
 	switch x86 := cpu.X86; {
-	case !x86.HasAVX2 || !x86.HasFMA || !x86.HasPOPCNT:
+	case !x86.HasAVX2 || !x86.HasFMA || !x86.HasPOPCNT || !x86.HasBMI1:
 		return pureGo
 	case x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512VL:
 		return avx512
@@ -51,10 +51,10 @@ func (f form) rankVectors(c *Centers, keys []uint32, reach []float32, rows []int
 	}
 }
 
-func (f form) traceVectors(t *Tile, sums *Sums, centers []float64) {
+func (f form) traceVectors(t *Tile, rows int, sums *Sums, centers []float64) {
 	if f == avx512 {
-		traceAVX512((*[2 * Lanes]float64)(sums), t.values, t.stride, t.dims, centers, t.Labels, t.changes, t.targets)
+		traceAVX512((*[2 * Lanes]float64)(sums), t.values, t.stride, t.dims, centers, t.Labels[:rows], t.changes, t.targets)
 	} else {
-		traceAVX2((*[2 * Lanes]float64)(sums), t.values, t.stride, t.dims, centers, t.Labels, t.changes, t.targets)
+		traceAVX2((*[2 * Lanes]float64)(sums), t.values, t.stride, t.dims, centers, t.Labels[:rows], t.changes, t.targets)
 	}
 }

@@ -13,4 +13,4 @@ func (form) expiredVectors(*Centers, []int32, []uint32) int { panic(noVectors) }
 func (form) rankVectors(*Centers, []uint32, []float32, []int32, []float32, []float32) {
 	panic(noVectors)
 }
-func (form) traceVectors(*Tile, *Sums, []float64) { panic(noVectors) }
+func (form) traceVectors(*Tile, int, *Sums, []float64) { panic(noVectors) }

@@ -432,70 +432,97 @@ DATA rampAVX2<>+120(SB)/8, $-1
 GLOBL rampAVX2<>(SB), RODATA|NOPTR, $128
 
 // func traceAVX2(sums *[16]float64, values []float64, stride int, dims int, centers []float64, labels []int32, changes []uint8, targets []uint16)
-// Requires: AVX
+// Requires: AVX, BMI
 TEXT ·traceAVX2(SB), NOSPLIT, $0-144
-	MOVQ    sums+0(FP), AX
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	VMOVUPD 64(AX), Y2
-	VMOVUPD 96(AX), Y3
-	MOVQ    values_base+8(FP), AX
-	MOVQ    labels_base+72(FP), DX
-	MOVQ    changes_base+96(FP), BX
-	MOVQ    labels_len+80(FP), SI
-	XORL    DI, DI
-	MOVQ    stride+32(FP), R8
-	MOVQ    centers_base+48(FP), R9
-	MOVQ    dims+40(FP), R10
-	SHLQ    $0x03, R8
-	SHLQ    $0x06, R10
+	XORL    AX, AX
+	MOVQ    stride+32(FP), CX
+	MOVQ    dims+40(FP), DX
+	SHLQ    $0x03, CX
+	SHLQ    $0x06, DX
+	MOVQ    sums+0(FP), BX
+	VMOVUPD (BX), Y0
+	VMOVUPD 32(BX), Y1
+	VMOVUPD 64(BX), Y2
+	VMOVUPD 96(BX), Y3
+	MOVQ    labels_base+72(FP), BX
+	MOVQ    changes_base+96(FP), SI
 
-row:
-	MOVBLZX      (BX)(DI*1), R12
-	MOVL         (DX)(DI*4), R11
-	LEAQ         (AX)(DI*8), R13
-	IMULQ        R10, R11
-	ADDQ         R9, R11
-	LEAQ         (R11)(R10*1), R14
-	VBROADCASTSD (R13), Y5
-	VSUBPD       (R11), Y5, Y4
+rows:
+	MOVL         (BX)(AX*4), DI
+	MOVL         4(BX)(AX*4), R8
+	MOVQ         values_base+8(FP), R9
+	MOVQ         centers_base+48(FP), R10
+	XORL         R11, R11
+	LEAQ         (R9)(AX*8), R9
+	IMULQ        DX, DI
+	ADDQ         R10, DI
+	IMULQ        DX, R8
+	ADDQ         R10, R8
+	VBROADCASTSD (R9), Y5
+	VSUBPD       (DI)(R11*1), Y5, Y4
 	VMULPD       Y4, Y4, Y4
-	VSUBPD       32(R11), Y5, Y5
+	VSUBPD       32(DI)(R11*1), Y5, Y5
 	VMULPD       Y5, Y5, Y5
-	ADDQ         R8, R13
+	VBROADCASTSD 8(R9), Y7
+	VSUBPD       (R8)(R11*1), Y7, Y6
+	VMULPD       Y6, Y6, Y6
+	VSUBPD       32(R8)(R11*1), Y7, Y7
+	VMULPD       Y7, Y7, Y7
+	ADDQ         CX, R9
 	ADDQ         $0x40, R11
-	CMPQ         R11, R14
+	CMPQ         R11, DX
 	JEQ          firstMeasured
 
 firstColumn:
-	VBROADCASTSD (R13), Y6
-	VSUBPD       (R11), Y6, Y7
-	VMULPD       Y7, Y7, Y7
-	VADDPD       Y7, Y4, Y4
-	VSUBPD       32(R11), Y6, Y6
-	VMULPD       Y6, Y6, Y6
-	VADDPD       Y6, Y5, Y5
-	ADDQ         R8, R13
+	VBROADCASTSD (R9), Y8
+	VSUBPD       (DI)(R11*1), Y8, Y9
+	VMULPD       Y9, Y9, Y9
+	VADDPD       Y9, Y4, Y4
+	VSUBPD       32(DI)(R11*1), Y8, Y8
+	VMULPD       Y8, Y8, Y8
+	VADDPD       Y8, Y5, Y5
+	VBROADCASTSD 8(R9), Y8
+	VSUBPD       (R8)(R11*1), Y8, Y9
+	VMULPD       Y9, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VSUBPD       32(R8)(R11*1), Y8, Y8
+	VMULPD       Y8, Y8, Y8
+	VADDPD       Y8, Y7, Y7
+	ADDQ         CX, R9
 	ADDQ         $0x40, R11
-	CMPQ         R11, R14
+	CMPQ         R11, DX
 	JNE          firstColumn
 
 firstMeasured:
-	VMOVAPD Y4, Y6
-	VMOVAPD Y5, Y7
-	TESTL   R12, R12
-	JNE     change
+	VMOVAPD Y4, Y8
+	VMOVAPD Y5, Y9
+	CMPB    (SI)(AX*1), $0x00
+	JNE     row0Changes
 
-add:
+row0Add:
 	VADDPD  Y4, Y0, Y0
-	VSQRTPD Y6, Y6
-	VADDPD  Y6, Y2, Y2
+	VSQRTPD Y8, Y8
+	VADDPD  Y8, Y2, Y2
 	VADDPD  Y5, Y1, Y1
-	VSQRTPD Y7, Y7
-	VADDPD  Y7, Y3, Y3
-	INCQ    DI
-	CMPQ    DI, SI
-	JLT     row
+	VSQRTPD Y9, Y9
+	VADDPD  Y9, Y3, Y3
+	INCQ    AX
+	VMOVAPD Y6, Y4
+	VMOVAPD Y7, Y5
+	CMPB    (SI)(AX*1), $0x00
+	JNE     row1Changes
+
+row1Add:
+	VADDPD  Y6, Y0, Y0
+	VSQRTPD Y4, Y4
+	VADDPD  Y4, Y2, Y2
+	VADDPD  Y7, Y1, Y1
+	VSQRTPD Y5, Y5
+	VADDPD  Y5, Y3, Y3
+	INCQ    AX
+	MOVQ    labels_len+80(FP), DI
+	CMPQ    AX, DI
+	JLT     rows
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
@@ -504,56 +531,117 @@ add:
 	VZEROUPPER
 	RET
 
-change:
-	MOVQ         targets_base+120(FP), R11
-	BSFL         R12, CX
-	LEAQ         (CX)(DI*8), CX
-	MOVWLZX      (R11)(CX*2), R11
-	MOVL         R11, (DX)(DI*4)
-	LEAQ         (AX)(DI*8), R13
-	IMULQ        R10, R11
-	ADDQ         R9, R11
-	LEAQ         (R11)(R10*1), R14
-	VBROADCASTSD (R13), Y9
-	VSUBPD       (R11), Y9, Y8
-	VMULPD       Y8, Y8, Y8
-	VSUBPD       32(R11), Y9, Y9
-	VMULPD       Y9, Y9, Y9
-	ADDQ         R8, R13
-	ADDQ         $0x40, R11
-	CMPQ         R11, R14
-	JEQ          changedMeasured
+row0Changes:
+	MOVBLZX (SI)(AX*1), DI
 
-changedColumn:
-	VBROADCASTSD (R13), Y10
-	VSUBPD       (R11), Y10, Y11
+row0Change:
+	TZCNTL       DI, R8
+	LEAQ         (R8)(AX*8), R8
+	MOVQ         targets_base+120(FP), R9
+	MOVWLZX      (R9)(R8*2), R8
+	MOVL         R8, (BX)(AX*4)
+	MOVQ         values_base+8(FP), R9
+	MOVQ         centers_base+48(FP), R10
+	XORL         R11, R11
+	LEAQ         (R9)(AX*8), R9
+	IMULQ        DX, R8
+	ADDQ         R10, R8
+	VBROADCASTSD (R9), Y11
+	VSUBPD       (R8)(R11*1), Y11, Y10
+	VMULPD       Y10, Y10, Y10
+	VSUBPD       32(R8)(R11*1), Y11, Y11
+	VMULPD       Y11, Y11, Y11
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JEQ          row0Measured
+
+row0Column:
+	VBROADCASTSD (R9), Y12
+	VSUBPD       (R8)(R11*1), Y12, Y13
+	VMULPD       Y13, Y13, Y13
+	VADDPD       Y13, Y10, Y10
+	VSUBPD       32(R8)(R11*1), Y12, Y12
+	VMULPD       Y12, Y12, Y12
+	VADDPD       Y12, Y11, Y11
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JNE          row0Column
+
+row0Measured:
+	TZCNTL    DI, R8
+	NEGQ      R8
+	LEAQ      rampAVX2<>+0(SB), R9
+	LEAQ      64(R9)(R8*8), R9
+	VMOVUPD   (R9), Y12
+	VBLENDVPD Y12, Y10, Y8, Y8
+	VMOVUPD   -8(R9), Y12
+	VBLENDVPD Y12, Y10, Y4, Y4
+	VMOVUPD   32(R9), Y10
+	VBLENDVPD Y10, Y11, Y9, Y9
+	VMOVUPD   24(R9), Y10
+	VBLENDVPD Y10, Y11, Y5, Y5
+	LEAL      -1(DI), R8
+	ANDL      R8, DI
+	JNE       row0Change
+	JMP       row0Add
+
+row1Changes:
+	MOVBLZX (SI)(AX*1), DI
+
+row1Change:
+	TZCNTL       DI, R8
+	LEAQ         (R8)(AX*8), R8
+	MOVQ         targets_base+120(FP), R9
+	MOVWLZX      (R9)(R8*2), R8
+	MOVL         R8, (BX)(AX*4)
+	MOVQ         values_base+8(FP), R9
+	MOVQ         centers_base+48(FP), R10
+	XORL         R11, R11
+	LEAQ         (R9)(AX*8), R9
+	IMULQ        DX, R8
+	ADDQ         R10, R8
+	VBROADCASTSD (R9), Y9
+	VSUBPD       (R8)(R11*1), Y9, Y8
+	VMULPD       Y8, Y8, Y8
+	VSUBPD       32(R8)(R11*1), Y9, Y9
+	VMULPD       Y9, Y9, Y9
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JEQ          row1Measured
+
+row1Column:
+	VBROADCASTSD (R9), Y10
+	VSUBPD       (R8)(R11*1), Y10, Y11
 	VMULPD       Y11, Y11, Y11
 	VADDPD       Y11, Y8, Y8
-	VSUBPD       32(R11), Y10, Y10
+	VSUBPD       32(R8)(R11*1), Y10, Y10
 	VMULPD       Y10, Y10, Y10
 	VADDPD       Y10, Y9, Y9
-	ADDQ         R8, R13
+	ADDQ         CX, R9
 	ADDQ         $0x40, R11
-	CMPQ         R11, R14
-	JNE          changedColumn
+	CMPQ         R11, DX
+	JNE          row1Column
 
-changedMeasured:
-	BSFL      R12, CX
-	NEGQ      CX
-	LEAQ      rampAVX2<>+0(SB), R11
-	LEAQ      64(R11)(CX*8), R11
-	VMOVUPD   (R11), Y10
-	VBLENDVPD Y10, Y8, Y6, Y6
-	VMOVUPD   -8(R11), Y10
+row1Measured:
+	TZCNTL    DI, R8
+	NEGQ      R8
+	LEAQ      rampAVX2<>+0(SB), R9
+	LEAQ      64(R9)(R8*8), R9
+	VMOVUPD   (R9), Y10
 	VBLENDVPD Y10, Y8, Y4, Y4
-	VMOVUPD   32(R11), Y8
-	VBLENDVPD Y8, Y9, Y7, Y7
-	VMOVUPD   24(R11), Y8
+	VMOVUPD   -8(R9), Y10
+	VBLENDVPD Y10, Y8, Y6, Y6
+	VMOVUPD   32(R9), Y8
 	VBLENDVPD Y8, Y9, Y5, Y5
-	LEAL      -1(R12), CX
-	ANDL      CX, R12
-	JNE       change
-	JMP       add
+	VMOVUPD   24(R9), Y8
+	VBLENDVPD Y8, Y9, Y7, Y7
+	LEAL      -1(DI), R8
+	ANDL      R8, DI
+	JNE       row1Change
+	JMP       row1Add
 
 // func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -954,101 +1042,365 @@ DATA rampAVX512<>+120(SB)/8, $-1
 GLOBL rampAVX512<>(SB), RODATA|NOPTR, $128
 
 // func traceAVX512(sums *[16]float64, values []float64, stride int, dims int, centers []float64, labels []int32, changes []uint8, targets []uint16)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, BMI
 TEXT ·traceAVX512(SB), NOSPLIT, $0-144
-	MOVQ    sums+0(FP), AX
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	MOVQ    values_base+8(FP), AX
-	MOVQ    labels_base+72(FP), DX
-	MOVQ    changes_base+96(FP), BX
-	MOVQ    labels_len+80(FP), SI
-	XORL    DI, DI
-	MOVQ    stride+32(FP), R8
-	MOVQ    centers_base+48(FP), R9
-	MOVQ    dims+40(FP), R10
-	SHLQ    $0x03, R8
-	SHLQ    $0x06, R10
+	XORL         AX, AX
+	MOVQ         stride+32(FP), CX
+	MOVQ         dims+40(FP), DX
+	SHLQ         $0x03, CX
+	SHLQ         $0x06, DX
+	MOVQ         sums+0(FP), BX
+	VMOVUPD      (BX), Z0
+	VMOVUPD      64(BX), Z1
+	MOVQ         labels_base+72(FP), BX
+	MOVQ         changes_base+96(FP), SI
+	VBROADCASTSD half<>+0(SB), Z2
+	VBROADCASTSD justUnderOne<>+0(SB), Z3
+	VBROADCASTSD justOverOne<>+0(SB), Z4
+	VBROADCASTSD tiny<>+0(SB), Z5
 
-row:
-	MOVBLZX      (BX)(DI*1), R12
-	MOVL         (DX)(DI*4), R11
-	LEAQ         (AX)(DI*8), R13
-	IMULQ        R10, R11
-	ADDQ         R9, R11
-	LEAQ         (R11)(R10*1), R14
-	VBROADCASTSD (R13), Z2
-	VSUBPD       (R11), Z2, Z2
-	VMULPD       Z2, Z2, Z2
-	ADDQ         R8, R13
-	ADDQ         $0x40, R11
-	CMPQ         R11, R14
+rows:
+	MOVL         (BX)(AX*4), DI
+	MOVL         4(BX)(AX*4), R8
+	MOVL         8(BX)(AX*4), R9
+	MOVL         12(BX)(AX*4), R10
+	MOVQ         values_base+8(FP), R11
+	MOVQ         centers_base+48(FP), R12
+	XORL         R13, R13
+	LEAQ         (R11)(AX*8), R11
+	IMULQ        DX, DI
+	ADDQ         R12, DI
+	IMULQ        DX, R8
+	ADDQ         R12, R8
+	IMULQ        DX, R9
+	ADDQ         R12, R9
+	IMULQ        DX, R10
+	ADDQ         R12, R10
+	VBROADCASTSD (R11), Z6
+	VSUBPD       (DI)(R13*1), Z6, Z6
+	VMULPD       Z6, Z6, Z6
+	VBROADCASTSD 8(R11), Z7
+	VSUBPD       (R8)(R13*1), Z7, Z7
+	VMULPD       Z7, Z7, Z7
+	VBROADCASTSD 16(R11), Z8
+	VSUBPD       (R9)(R13*1), Z8, Z8
+	VMULPD       Z8, Z8, Z8
+	VBROADCASTSD 24(R11), Z9
+	VSUBPD       (R10)(R13*1), Z9, Z9
+	VMULPD       Z9, Z9, Z9
+	ADDQ         CX, R11
+	ADDQ         $0x40, R13
+	CMPQ         R13, DX
 	JEQ          firstMeasured
 
 firstColumn:
-	VBROADCASTSD (R13), Z3
-	VSUBPD       (R11), Z3, Z3
-	VMULPD       Z3, Z3, Z3
-	VADDPD       Z3, Z2, Z2
-	ADDQ         R8, R13
-	ADDQ         $0x40, R11
-	CMPQ         R11, R14
+	VBROADCASTSD (R11), Z10
+	VSUBPD       (DI)(R13*1), Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	VADDPD       Z10, Z6, Z6
+	VBROADCASTSD 8(R11), Z10
+	VSUBPD       (R8)(R13*1), Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	VADDPD       Z10, Z7, Z7
+	VBROADCASTSD 16(R11), Z10
+	VSUBPD       (R9)(R13*1), Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	VADDPD       Z10, Z8, Z8
+	VBROADCASTSD 24(R11), Z10
+	VSUBPD       (R10)(R13*1), Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	VADDPD       Z10, Z9, Z9
+	ADDQ         CX, R11
+	ADDQ         $0x40, R13
+	CMPQ         R13, DX
 	JNE          firstColumn
 
 firstMeasured:
-	VMOVAPD Z2, Z3
-	TESTL   R12, R12
-	JNE     change
+	VMOVAPD Z6, Z10
+	CMPB    (SI)(AX*1), $0x00
+	JNE     row0Changes
 
-add:
-	VADDPD  Z2, Z0, Z0
-	VSQRTPD Z3, Z3
-	VADDPD  Z3, Z1, Z1
-	INCQ    DI
-	CMPQ    DI, SI
-	JLT     row
+row0Add:
+	VADDPD  Z6, Z0, Z0
+	VSQRTPD Z10, Z10
+	VADDPD  Z10, Z1, Z1
+	INCQ    AX
+	VMOVAPD Z7, Z6
+	CMPB    (SI)(AX*1), $0x00
+	JNE     row1Changes
+
+row1Add:
+	VADDPD       Z7, Z0, Z0
+	VRSQRT14PD   Z6, Z10
+	VMULPD       Z6, Z10, Z7
+	VMULPD       Z2, Z10, Z10
+	VMOVAPD      Z2, Z11
+	VFNMADD231PD Z7, Z10, Z11
+	VFMADD231PD  Z7, Z11, Z7
+	VFMADD231PD  Z10, Z11, Z10
+	VMOVAPD      Z6, Z11
+	VFNMADD231PD Z7, Z7, Z11
+	VFMADD231PD  Z11, Z10, Z7
+	VMOVAPD      Z6, Z11
+	VFNMADD231PD Z7, Z7, Z11
+	VMULPD       Z10, Z11, Z11
+	VMOVAPD      Z7, Z10
+	VFMADD231PD  Z11, Z4, Z10
+	VFMADD231PD  Z11, Z3, Z7
+	VCMPPD       $0x0e, Z5, Z6, K1
+	VCMPPD       $0x00, Z10, Z7, K1, K1
+	KORTESTB     K1, K1
+	JCC          row1Divide
+
+row1Rooted:
+	VMOVAPD Z7, Z6
+	VADDPD  Z6, Z1, Z1
+	INCQ    AX
+	VMOVAPD Z8, Z6
+	CMPB    (SI)(AX*1), $0x00
+	JNE     row2Changes
+
+row2Add:
+	VADDPD  Z8, Z0, Z0
+	VSQRTPD Z6, Z6
+	VADDPD  Z6, Z1, Z1
+	INCQ    AX
+	VMOVAPD Z9, Z6
+	CMPB    (SI)(AX*1), $0x00
+	JNE     row3Changes
+
+row3Add:
+	VADDPD       Z9, Z0, Z0
+	VRSQRT14PD   Z6, Z8
+	VMULPD       Z6, Z8, Z7
+	VMULPD       Z2, Z8, Z8
+	VMOVAPD      Z2, Z9
+	VFNMADD231PD Z7, Z8, Z9
+	VFMADD231PD  Z7, Z9, Z7
+	VFMADD231PD  Z8, Z9, Z8
+	VMOVAPD      Z6, Z9
+	VFNMADD231PD Z7, Z7, Z9
+	VFMADD231PD  Z9, Z8, Z7
+	VMOVAPD      Z6, Z9
+	VFNMADD231PD Z7, Z7, Z9
+	VMULPD       Z8, Z9, Z9
+	VMOVAPD      Z7, Z8
+	VFMADD231PD  Z9, Z4, Z8
+	VFMADD231PD  Z9, Z3, Z7
+	VCMPPD       $0x0e, Z5, Z6, K1
+	VCMPPD       $0x00, Z8, Z7, K1, K1
+	KORTESTB     K1, K1
+	JCC          row3Divide
+
+row3Rooted:
+	VMOVAPD Z7, Z6
+	VADDPD  Z6, Z1, Z1
+	INCQ    AX
+	MOVQ    labels_len+80(FP), DI
+	CMPQ    AX, DI
+	JLT     rows
 	MOVQ    sums+0(FP), AX
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VZEROUPPER
 	RET
 
-change:
-	MOVQ         targets_base+120(FP), R11
-	BSFL         R12, CX
-	LEAQ         (CX)(DI*8), CX
-	MOVWLZX      (R11)(CX*2), R11
-	MOVL         R11, (DX)(DI*4)
-	LEAQ         (AX)(DI*8), R13
-	IMULQ        R10, R11
-	ADDQ         R9, R11
-	LEAQ         (R11)(R10*1), R14
-	VBROADCASTSD (R13), Z4
-	VSUBPD       (R11), Z4, Z4
-	VMULPD       Z4, Z4, Z4
-	ADDQ         R8, R13
-	ADDQ         $0x40, R11
-	CMPQ         R11, R14
-	JEQ          changedMeasured
+row0Changes:
+	MOVBLZX (SI)(AX*1), DI
 
-changedColumn:
-	VBROADCASTSD (R13), Z5
-	VSUBPD       (R11), Z5, Z5
-	VMULPD       Z5, Z5, Z5
-	VADDPD       Z5, Z4, Z4
-	ADDQ         R8, R13
+row0Change:
+	TZCNTL       DI, R8
+	LEAQ         (R8)(AX*8), R8
+	MOVQ         targets_base+120(FP), R9
+	MOVWLZX      (R9)(R8*2), R8
+	MOVL         R8, (BX)(AX*4)
+	MOVQ         values_base+8(FP), R9
+	MOVQ         centers_base+48(FP), R10
+	XORL         R11, R11
+	LEAQ         (R9)(AX*8), R9
+	IMULQ        DX, R8
+	ADDQ         R10, R8
+	VBROADCASTSD (R9), Z11
+	VSUBPD       (R8)(R11*1), Z11, Z11
+	VMULPD       Z11, Z11, Z11
+	ADDQ         CX, R9
 	ADDQ         $0x40, R11
-	CMPQ         R11, R14
-	JNE          changedColumn
+	CMPQ         R11, DX
+	JEQ          row0Measured
 
-changedMeasured:
-	BSFL       R12, CX
-	NEGQ       CX
-	LEAQ       rampAVX512<>+0(SB), R11
-	LEAQ       64(R11)(CX*8), R11
-	VPTERNLOGQ $0xd8, (R11), Z4, Z3
-	VPTERNLOGQ $0xd8, -8(R11), Z4, Z2
-	LEAL       -1(R12), CX
-	ANDL       CX, R12
-	JNE        change
-	JMP        add
+row0Column:
+	VBROADCASTSD (R9), Z12
+	VSUBPD       (R8)(R11*1), Z12, Z12
+	VMULPD       Z12, Z12, Z12
+	VADDPD       Z12, Z11, Z11
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JNE          row0Column
+
+row0Measured:
+	TZCNTL     DI, R8
+	NEGQ       R8
+	LEAQ       rampAVX512<>+0(SB), R9
+	LEAQ       64(R9)(R8*8), R9
+	VPTERNLOGQ $0xd8, (R9), Z11, Z10
+	VPTERNLOGQ $0xd8, -8(R9), Z11, Z6
+	LEAL       -1(DI), R8
+	ANDL       R8, DI
+	JNE        row0Change
+	JMP        row0Add
+
+row1Changes:
+	MOVBLZX (SI)(AX*1), DI
+
+row1Change:
+	TZCNTL       DI, R8
+	LEAQ         (R8)(AX*8), R8
+	MOVQ         targets_base+120(FP), R9
+	MOVWLZX      (R9)(R8*2), R8
+	MOVL         R8, (BX)(AX*4)
+	MOVQ         values_base+8(FP), R9
+	MOVQ         centers_base+48(FP), R10
+	XORL         R11, R11
+	LEAQ         (R9)(AX*8), R9
+	IMULQ        DX, R8
+	ADDQ         R10, R8
+	VBROADCASTSD (R9), Z10
+	VSUBPD       (R8)(R11*1), Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JEQ          row1Measured
+
+row1Column:
+	VBROADCASTSD (R9), Z11
+	VSUBPD       (R8)(R11*1), Z11, Z11
+	VMULPD       Z11, Z11, Z11
+	VADDPD       Z11, Z10, Z10
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JNE          row1Column
+
+row1Measured:
+	TZCNTL     DI, R8
+	NEGQ       R8
+	LEAQ       rampAVX512<>+0(SB), R9
+	LEAQ       64(R9)(R8*8), R9
+	VPTERNLOGQ $0xd8, (R9), Z10, Z6
+	VPTERNLOGQ $0xd8, -8(R9), Z10, Z7
+	LEAL       -1(DI), R8
+	ANDL       R8, DI
+	JNE        row1Change
+	JMP        row1Add
+
+row1Divide:
+	VSQRTPD Z6, Z7
+	JMP     row1Rooted
+
+row2Changes:
+	MOVBLZX (SI)(AX*1), DI
+
+row2Change:
+	TZCNTL       DI, R8
+	LEAQ         (R8)(AX*8), R8
+	MOVQ         targets_base+120(FP), R9
+	MOVWLZX      (R9)(R8*2), R8
+	MOVL         R8, (BX)(AX*4)
+	MOVQ         values_base+8(FP), R9
+	MOVQ         centers_base+48(FP), R10
+	XORL         R11, R11
+	LEAQ         (R9)(AX*8), R9
+	IMULQ        DX, R8
+	ADDQ         R10, R8
+	VBROADCASTSD (R9), Z7
+	VSUBPD       (R8)(R11*1), Z7, Z7
+	VMULPD       Z7, Z7, Z7
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JEQ          row2Measured
+
+row2Column:
+	VBROADCASTSD (R9), Z10
+	VSUBPD       (R8)(R11*1), Z10, Z10
+	VMULPD       Z10, Z10, Z10
+	VADDPD       Z10, Z7, Z7
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JNE          row2Column
+
+row2Measured:
+	TZCNTL     DI, R8
+	NEGQ       R8
+	LEAQ       rampAVX512<>+0(SB), R9
+	LEAQ       64(R9)(R8*8), R9
+	VPTERNLOGQ $0xd8, (R9), Z7, Z6
+	VPTERNLOGQ $0xd8, -8(R9), Z7, Z8
+	LEAL       -1(DI), R8
+	ANDL       R8, DI
+	JNE        row2Change
+	JMP        row2Add
+
+row3Changes:
+	MOVBLZX (SI)(AX*1), DI
+
+row3Change:
+	TZCNTL       DI, R8
+	LEAQ         (R8)(AX*8), R8
+	MOVQ         targets_base+120(FP), R9
+	MOVWLZX      (R9)(R8*2), R8
+	MOVL         R8, (BX)(AX*4)
+	MOVQ         values_base+8(FP), R9
+	MOVQ         centers_base+48(FP), R10
+	XORL         R11, R11
+	LEAQ         (R9)(AX*8), R9
+	IMULQ        DX, R8
+	ADDQ         R10, R8
+	VBROADCASTSD (R9), Z7
+	VSUBPD       (R8)(R11*1), Z7, Z7
+	VMULPD       Z7, Z7, Z7
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JEQ          row3Measured
+
+row3Column:
+	VBROADCASTSD (R9), Z8
+	VSUBPD       (R8)(R11*1), Z8, Z8
+	VMULPD       Z8, Z8, Z8
+	VADDPD       Z8, Z7, Z7
+	ADDQ         CX, R9
+	ADDQ         $0x40, R11
+	CMPQ         R11, DX
+	JNE          row3Column
+
+row3Measured:
+	TZCNTL     DI, R8
+	NEGQ       R8
+	LEAQ       rampAVX512<>+0(SB), R9
+	LEAQ       64(R9)(R8*8), R9
+	VPTERNLOGQ $0xd8, (R9), Z7, Z6
+	VPTERNLOGQ $0xd8, -8(R9), Z7, Z9
+	LEAL       -1(DI), R8
+	ANDL       R8, DI
+	JNE        row3Change
+	JMP        row3Add
+
+row3Divide:
+	VSQRTPD Z6, Z7
+	JMP     row3Rooted
+
+DATA half<>+0(SB)/8, $0x3fe0000000000000
+GLOBL half<>(SB), RODATA|NOPTR, $8
+
+DATA justUnderOne<>+0(SB)/8, $0x3feffffff0000000
+GLOBL justUnderOne<>(SB), RODATA|NOPTR, $8
+
+DATA justOverOne<>+0(SB)/8, $0x3ff0000008000000
+GLOBL justOverOne<>(SB), RODATA|NOPTR, $8
+
+DATA tiny<>+0(SB)/8, $0x0df0000000000000
+GLOBL tiny<>(SB), RODATA|NOPTR, $8

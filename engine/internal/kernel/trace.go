@@ -56,13 +56,15 @@ func (t *Tile) Trace(sums *Sums, centers []float64, iterations int) {
 }
 
 func (f form) trace(t *Tile, sums *Sums, centers []float64, iterations int) {
-	defer clear(t.changes)
-	if f != pureGo && len(t.Labels) > 0 {
-		f.traceVectors(t, sums, centers)
-		return
+	const rowsAtOnce = 4
+	done := 0
+	if f != pureGo && len(t.Labels) >= rowsAtOnce {
+		done = len(t.Labels) / rowsAtOnce * rowsAtOnce
+		f.traceVectors(t, done, sums, centers)
 	}
-	for row, label := range t.Labels {
-		distances := t.distances(row, centers[int(label)*t.dims*Lanes:])
+	defer clear(t.changes)
+	for row := done; row < len(t.Labels); row++ {
+		distances := t.distances(row, centers[int(t.Labels[row])*t.dims*Lanes:])
 		for lane := range iterations {
 			sums[lane] += distances[lane]
 			if t.changes[row]>>lane&1 != 0 {
