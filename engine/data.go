@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/kstep/kstep/engine/internal/exactsum"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -22,7 +23,7 @@ type Data struct {
 	// grids holds, for each column that is summed exactly, the means to do so: see totals.
 	grids []*exactsum.Grid
 
-	mean       func() []float64
+	knownMean  atomic.Pointer[[]float64]
 	totalSS    func() float64
 	uniqueRows func() []int32
 	screened   func() *screen.Points
@@ -46,7 +47,6 @@ func NewData(columns [][]float64) (*Data, error) {
 	if err := d.checkValues(); err != nil {
 		return nil, err
 	}
-	d.mean = sync.OnceValue(d.grandMean)
 	d.totalSS = sync.OnceValue(func() float64 { return d.sumOfSquaresAbout(d.mean()) })
 	d.screened = sync.OnceValue(func() *screen.Points { return screen.NewPoints(d.columns, d.magnitudes, d.workers()) })
 	d.uniqueRows = sync.OnceValue(func() []int32 { return d.firstAppearances(d.rows) })

@@ -12,15 +12,20 @@ import (
 // cluster is in doubt, and re-adds only the points that moved.
 type fastLloyd struct {
 	*state
+	crew     *parallel.Crew
 	totals   []totals // per column; nil until the first update
 	spanRows int
 	found    [][]move // per worker, in this assignment
 	spans    []foundSpan
-	touched  []bool // per cluster, whether it gained or lost a point in this iteration
+	tallies  []tally // per worker
+	touched  []bool  // per cluster, whether it gained or lost a point in this iteration
 }
 
 // foundSpan says where in fastLloyd.found the moves of one span of rows are.
 type foundSpan struct{ worker, from, to int }
+
+// tally counts, per cluster, the points that one worker has moved.
+type tally struct{ joined, left []int }
 
 func newFastLloyd(s *state) *fastLloyd {
 	if s.tracker == nil {
@@ -29,14 +34,21 @@ func newFastLloyd(s *state) *fastLloyd {
 	// A span is the unit of sharing out and of cancelling, so it shrinks as the work per row grows.
 	const spanWork, leastRows = 1 << 22, 64
 	spanRows := min(screen.SpanRows, max(leastRows, spanWork/(len(s.centers)*s.data.Dims())/leastRows*leastRows))
+	tallies := make([]tally, s.workers)
+	for worker := range tallies {
+		const cacheLine = 8 // keeps the workers' counts apart
+		k := len(s.centers)
+		counts := make([]int, 2*k+cacheLine)
+		tallies[worker] = tally{joined: counts[:k], left: counts[k : 2*k]}
+	}
 	return &fastLloyd{
-		state: s, spanRows: spanRows, found: make([][]move, s.workers),
+		state: s, crew: parallel.NewCrew(s.workers), spanRows: spanRows, found: make([][]move, s.workers), tallies: tallies,
 		spans: make([]foundSpan, (s.data.rows+spanRows-1)/spanRows), touched: make([]bool, len(s.centers)),
 	}
 }
 
 func (l *fastLloyd) eachSpan(ctx context.Context, do func(worker, span, from, to int)) error {
-	return parallel.For(ctx, l.workers, len(l.spans), func(worker, span int) {
+	return l.crew.For(ctx, len(l.spans), func(worker, span int) {
 		do(worker, span, span*l.spanRows, min((span+1)*l.spanRows, l.data.rows))
 	})
 }
@@ -50,20 +62,24 @@ func (l *fastLloyd) firstHalf(ctx context.Context) (outcome, error) {
 
 func (l *fastLloyd) assignAll(ctx context.Context) error {
 	l.tracker.Reset(l.centers)
-	sizes := make([][]int, l.workers)
 	err := l.eachSpan(ctx, func(worker, _, from, to int) {
 		l.tracker.Assign(worker, from, l.labels[from:to])
-		if sizes[worker] == nil {
-			sizes[worker] = make([]int, len(l.centers))
-		}
-		countLabels(sizes[worker], l.labels[from:to])
+		countLabels(l.tallies[worker].joined, l.labels[from:to])
 	})
-	for _, part := range sizes {
-		for cluster, size := range part {
-			l.sizes[cluster] += size
-		}
-	}
+	l.gatherTallies()
 	return err
+}
+
+func (l *fastLloyd) gatherTallies() {
+	clear(l.touched)
+	for _, t := range l.tallies {
+		for cluster := range l.sizes {
+			l.sizes[cluster] += t.joined[cluster] - t.left[cluster]
+			l.touched[cluster] = l.touched[cluster] || t.joined[cluster]+t.left[cluster] > 0
+		}
+		clear(t.joined)
+		clear(t.left)
+	}
 }
 
 func (l *fastLloyd) reassign(ctx context.Context) error {
@@ -74,8 +90,11 @@ func (l *fastLloyd) reassign(ctx context.Context) error {
 	err := l.eachSpan(ctx, func(worker, span, from, to int) {
 		before := len(l.found[worker])
 		found := l.tracker.Reassign(worker, from, to, l.found[worker])
+		labels, left, joined := l.labels, l.tallies[worker].left, l.tallies[worker].joined
 		for _, m := range found[before:] {
-			l.labels[m.Row] = int32(m.To)
+			labels[m.Row] = int32(m.To)
+			left[m.From]++
+			joined[m.To]++
 		}
 		l.found[worker], l.spans[span] = found, foundSpan{worker, before, len(found)}
 	})
@@ -90,10 +109,7 @@ func (l *fastLloyd) reassign(ctx context.Context) error {
 	for _, span := range l.spans {
 		l.moves = append(l.moves, l.found[span.worker][span.from:span.to]...)
 	}
-	for _, m := range l.moves {
-		l.sizes[m.From]--
-		l.sizes[m.To]++
-	}
+	l.gatherTallies()
 	return nil
 }
 
@@ -103,25 +119,21 @@ func (l *fastLloyd) secondHalf(ctx context.Context) (outcome, error) {
 	if afresh {
 		l.totals = make([]totals, l.data.Dims())
 	}
-	clear(l.touched)
-	for _, m := range l.moves {
-		l.touched[m.From], l.touched[m.To] = true, true
+	if err := l.crew.For(ctx, l.data.Dims(), func(_, j int) { l.updateColumn(j, afresh) }); err != nil {
+		return outcome{}, err
 	}
-
-	const worthSharing = 4096 // values to add
-	workers := l.workers
-	if !afresh && l.data.summedExactly() && len(l.moves)*l.data.Dims() < worthSharing {
-		workers = 1
+	if afresh {
+		l.data.learnMean(l.totals)
 	}
-	err := parallel.For(ctx, workers, l.data.Dims(), func(_, j int) { l.updateColumn(j, afresh) })
 	l.data.centerOnRepeatedRows(l.labels, l.centers)
-	return outcome{}, err
+	return outcome{}, nil
 }
 
 // followRemedies catches up with what was done about empty clusters since the assignment.
 func (l *fastLloyd) followRemedies() {
 	for _, m := range l.moves[l.stepBegin:] {
 		l.tracker.Relabel(int(m.Row), int32(m.To))
+		l.touched[m.From], l.touched[m.To] = true, true
 	}
 	if len(l.dropped) > 0 {
 		l.totals = nil

@@ -45,16 +45,28 @@ func (t totals) mean(cluster, size int) float64 {
 	return t.rounded[cluster] / float64(max(size, 1))
 }
 
-// grandMean is, to the last bit, the centre of a single cluster.
-func (d *Data) grandMean() []float64 {
-	if !d.summedExactly() {
-		return d.means(make([]int32, d.rows), 1, d.workers())[0]
+// mean is, to the last bit, the centre of a single cluster. It must not be changed.
+func (d *Data) mean() []float64 {
+	if d.knownMean.Load() == nil {
+		d.knownMean.Store(&d.means(make([]int32, d.rows), 1, d.workers())[0])
 	}
-	mean := make([]float64, d.Dims())
-	parallel.Each(d.workers(), d.Dims(), func(_, j int) {
-		mean[j] = d.grids[j].Mean(d.grids[j].Total(d.columns[j]), d.rows)
-	})
-	return mean
+	return *d.knownMean.Load()
+}
+
+// learnMean spares mean its pass over the data, if the totals of some clustering are exact.
+func (d *Data) learnMean(columns []totals) {
+	if d.knownMean.Load() != nil || !d.summedExactly() {
+		return
+	}
+	mean := make([]float64, len(columns))
+	for j, t := range columns {
+		var sum exactsum.Sum
+		for _, cluster := range t.exact {
+			sum = sum.Plus(cluster)
+		}
+		mean[j] = t.grid.Mean(sum, d.rows)
+	}
+	d.knownMean.Store(&mean)
 }
 
 func (d *Data) summedExactly() bool { return !slices.Contains(d.grids, nil) }

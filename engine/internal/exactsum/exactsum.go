@@ -39,15 +39,6 @@ func (g Grid) Term(value float64) Sum {
 	return Sum{whole: whole + rest>>63, fraction: uint64(rest) << 1}
 }
 
-// Total adds up values.
-func (g Grid) Total(values []float64) Sum {
-	var total Sum
-	for _, value := range values {
-		total = total.Plus(g.Term(value))
-	}
-	return total
-}
-
 // AddByLabel adds each value to the total that its label names.
 func (g Grid) AddByLabel(totals []Sum, values []float64, labels []int32) {
 	for i, label := range labels[:len(values)] {

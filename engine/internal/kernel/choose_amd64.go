@@ -43,11 +43,13 @@ func (f form) expiredVectors(c *Centers, rows []int32, keys []uint32) int {
 	return expiredAVX2(rows, keys, c.Drift, c.LabelMask, &setBits)
 }
 
-func (f form) rankVectors(c *Centers, keys []uint32, reach []float32, rows []int32, points, tile []float32) {
+func (f form) rankVectors(b *Batch, c *Centers, count int, points []float32, oldKeys []uint32) {
 	if f == avx512 {
-		rankAVX512(keys, reach, rows, points, uint32(c.dims), c.groups, tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+		rankAVX512(b.Keys[:count], b.Reach, b.Notable, b.Rows, oldKeys, points,
+			uint32(c.dims), c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
 	} else {
-		rankAVX2(keys, reach, rows, points, uint32(c.dims), c.groups, tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+		rankAVX2(b.Keys[:count], b.Reach, b.Notable, b.Rows, oldKeys, points,
+			uint32(c.dims), c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
 	}
 }
 

@@ -10,7 +10,7 @@ func (form) nearerVectors(_, _ []float64, _ [][]float64, _ int, _ []float64, _ *
 	panic(noVectors)
 }
 func (form) expiredVectors(*Centers, []int32, []uint32) int { panic(noVectors) }
-func (form) rankVectors(*Centers, []uint32, []float32, []int32, []float32, []float32) {
+func (form) rankVectors(*Batch, *Centers, int, []float32, []uint32) {
 	panic(noVectors)
 }
 func (form) traceVectors(*Tile, int, *Sums, []float64) { panic(noVectors) }

@@ -123,26 +123,24 @@ TEXT ·expiredAVX2(SB), NOSPLIT, $0-96
 	MOVL         labelMask+72(FP), R8
 	CMPL         R8, $0x10
 	JGE          many
-	VMOVUPS      (BX), Y3
-	VMOVUPS      32(BX), Y4
 
 few:
 	PREFETCHT0 2048(CX)
-	VMOVUPS    (CX), Y5
-	VANDPS     Y5, Y0, Y6
-	VANDNPS    Y5, Y0, Y5
-	VPERMD     Y3, Y6, Y7
-	VPERMD     Y4, Y6, Y8
-	VPSLLD     $0x1c, Y6, Y6
-	VBLENDVPS  Y6, Y8, Y7, Y7
-	VPCMPGTD   Y7, Y5, Y5
-	VMOVMSKPS  Y5, BX
-	XORL       $0x000000ff, BX
-	VPMOVZXBD  (DI)(BX*8), Y5
-	VPADDD     Y1, Y5, Y5
-	VMOVUPS    Y5, (AX)(SI*4)
-	POPCNTL    BX, BX
-	ADDQ       BX, SI
+	VMOVUPS    (CX), Y3
+	VANDPS     Y3, Y0, Y4
+	VANDNPS    Y3, Y0, Y3
+	VPERMD     (BX), Y4, Y5
+	VPERMD     32(BX), Y4, Y6
+	VPSLLD     $0x1c, Y4, Y4
+	VBLENDVPS  Y4, Y6, Y5, Y5
+	VPCMPGTD   Y5, Y3, Y3
+	VMOVMSKPS  Y3, R8
+	XORL       $0x000000ff, R8
+	VPMOVZXBD  (DI)(R8*8), Y3
+	VPADDD     Y1, Y3, Y3
+	VMOVUPS    Y3, (AX)(SI*4)
+	POPCNTL    R8, R8
+	ADDQ       R8, SI
 	VPADDD     Y2, Y1, Y1
 	ADDQ       $0x20, CX
 	SUBQ       $0x08, DX
@@ -175,21 +173,21 @@ done:
 	VZEROUPPER
 	RET
 
-// func rankAVX2(keys []uint32, reach []float32, rows []int32, points []float32, dims uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
+// func rankAVX2(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·rankAVX2(SB), NOSPLIT, $64-212
-	MOVQ rows_base+48(FP), AX
+TEXT ·rankAVX2(SB), NOSPLIT, $64-260
+	MOVQ rows_base+72(FP), AX
 	XORL CX, CX
 
 rows:
-	MOVL         dims+96(FP), DX
-	VBROADCASTSS dims+96(FP), Y1
+	MOVL         dims+144(FP), DX
+	VBROADCASTSS dims+144(FP), Y1
 	VPMULLD      (AX), Y1, Y0
 	VMOVUPS      Y0, (SP)
 	VPMULLD      128(AX), Y1, Y0
 	VMOVUPS      Y0, 32(SP)
-	MOVQ         points_base+72(FP), BX
-	MOVQ         tile_base+128(FP), SI
+	MOVQ         points_base+120(FP), BX
+	MOVQ         tile_base+176(FP), SI
 
 fourColumns:
 	TESTQ      $0x00000030, BX
@@ -246,14 +244,14 @@ load:
 	JGT            fourColumns
 	VBROADCASTSS   largestAVX2<>+0(SB), Y0
 	VMOVUPS        Y0, Y1
-	VBROADCASTSS   labelMask+200(FP), Y2
-	MOVQ           groups_base+104(FP), DX
-	MOVQ           groups_len+112(FP), BX
+	VBROADCASTSS   labelMask+248(FP), Y2
+	MOVQ           groups_base+152(FP), DX
+	MOVQ           groups_len+160(FP), BX
 	LEAQ           (DX)(BX*4), BX
 
 group:
-	MOVQ         tile_base+128(FP), SI
-	MOVL         dims+96(FP), DI
+	MOVQ         tile_base+176(FP), SI
+	MOVL         dims+144(FP), DI
 	VMOVUPS      (SI), Y10
 	VBROADCASTSS (DX), Y3
 	VSUBPS       Y3, Y10, Y3
@@ -367,38 +365,76 @@ compare:
 	ADDQ         $0x20, DX
 	CMPQ         DX, BX
 	JCS          group
-	VBROADCASTSS labelMask+200(FP), Y2
+	VBROADCASTSS labelMask+248(FP), Y2
 	VANDPS       Y0, Y2, Y3
 	VANDNPS      Y0, Y2, Y0
 	VANDNPS      Y1, Y2, Y1
 	VSQRTPS      Y0, Y0
 	VSQRTPS      Y1, Y1
-	VBROADCASTSS grow+208(FP), Y4
+	VBROADCASTSS grow+256(FP), Y4
 	VMULPS       Y4, Y0, Y0
-	VBROADCASTSS shrink+204(FP), Y4
+	VBROADCASTSS shrink+252(FP), Y4
 	VMULPS       Y4, Y1, Y1
-	MOVQ         slack_base+152(FP), DX
-	VXORPS       Y4, Y4, Y4
-	VPCMPEQD     Y5, Y5, Y5
-	VPGATHERDD   Y5, (DX)(Y3*4), Y4
+	MOVQ         slack_base+200(FP), DX
+	MOVQ         drift_base+224(FP), BX
+	MOVL         labelMask+248(FP), SI
+	CMPL         SI, $0x10
+	JGE          manyClusters
+	VPERMD       (DX), Y3, Y4
+	VPERMD       32(DX), Y3, Y5
+	VPSLLD       $0x1c, Y3, Y6
+	VBLENDVPS    Y6, Y5, Y4, Y4
+	VMOVAPS      Y4, Y4
+	VPERMD       (BX), Y3, Y5
+	VPERMD       32(BX), Y3, Y6
+	VPSLLD       $0x1c, Y3, Y7
+	VBLENDVPS    Y7, Y6, Y5, Y5
+	VMOVAPS      Y5, Y5
+	JMP          lookedUp
+
+manyClusters:
+	VXORPS     Y4, Y4, Y4
+	VPCMPEQD   Y5, Y5, Y5
+	VPGATHERDD Y5, (DX)(Y3*4), Y4
+	VMOVAPS    Y4, Y4
+	VXORPS     Y5, Y5, Y5
+	VPCMPEQD   Y6, Y6, Y6
+	VPGATHERDD Y6, (BX)(Y3*4), Y5
+	VMOVAPS    Y5, Y5
+
+lookedUp:
 	VADDPS       Y4, Y0, Y0
 	MOVQ         reach_base+24(FP), DX
 	VMOVUPS      Y0, (DX)(CX*4)
 	VSUBPS       Y0, Y1, Y1
-	MOVQ         drift_base+176(FP), DX
+	VADDPS       Y1, Y5, Y5
+	VBROADCASTSS roundDownAVX2<>+0(SB), Y0
+	VMULPS       Y0, Y5, Y5
+	VANDNPS      Y5, Y2, Y5
 	VXORPS       Y0, Y0, Y0
-	VPCMPEQD     Y4, Y4, Y4
-	VPGATHERDD   Y4, (DX)(Y3*4), Y0
-	VADDPS       Y1, Y0, Y0
-	VBROADCASTSS roundDownAVX2<>+0(SB), Y4
-	VMULPS       Y4, Y0, Y0
-	VANDNPS      Y0, Y2, Y0
-	VXORPS       Y2, Y2, Y2
-	VCMPPS       $0x0e, Y2, Y1, Y1
-	VANDPS       Y1, Y0, Y0
-	VORPS        Y0, Y3, Y3
+	VCMPPS       $0x0e, Y0, Y1, Y1
+	VANDPS       Y1, Y5, Y5
+	VORPS        Y5, Y3, Y3
 	MOVQ         keys_base+0(FP), DX
 	VMOVUPS      Y3, (DX)(CX*4)
+	VBROADCASTSS labelMask+248(FP), Y0
+	MOVQ         CX, BX
+	VMOVUPS      (AX), Y1
+	MOVQ         oldKeys_base+96(FP), DX
+	VXORPS       Y4, Y4, Y4
+	VPCMPEQD     Y2, Y2, Y2
+	VPGATHERDD   Y2, (DX)(Y1*4), Y4
+	VXORPS       Y4, Y3, Y2
+	VPMINUD      Y4, Y3, Y4
+	SHRQ         $0x03, BX
+	VANDNPS      Y2, Y0, Y1
+	VPCMPEQD     Y1, Y2, Y2
+	VPCMPGTD     Y0, Y4, Y4
+	VANDPS       Y4, Y2, Y2
+	VMOVMSKPS    Y2, DX
+	NOTL         DX
+	MOVQ         notable_base+48(FP), SI
+	MOVB         DL, (SI)(BX*1)
 	ADDQ         $0x20, AX
 	ADDQ         $0x08, CX
 	MOVQ         keys_len+8(FP), DX
@@ -739,22 +775,21 @@ TEXT ·expiredAVX512(SB), NOSPLIT, $0-96
 	MOVL         labelMask+72(FP), DI
 	CMPL         DI, $0x20
 	JGE          many
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
 
 few:
 	PREFETCHT0  2048(CX)
-	VMOVUPS     (CX), Z5
-	VANDPS      Z5, Z0, Z6
-	VANDNPS     Z5, Z0, Z5
-	VPERMI2D    Z4, Z3, Z6
-	VPCMPD      $0x02, Z6, Z5, K1
-	VMOVUPS     Z1, Z5
-	VPCOMPRESSD Z1, K1, Z5
-	KMOVW       K1, BX
-	VMOVUPS     Z5, (AX)(SI*4)
-	POPCNTL     BX, BX
-	ADDQ        BX, SI
+	VMOVUPS     (CX), Z3
+	VANDPS      Z3, Z0, Z4
+	VANDNPS     Z3, Z0, Z3
+	VMOVUPS     (BX), Z5
+	VPERMT2D    64(BX), Z4, Z5
+	VPCMPD      $0x02, Z5, Z3, K1
+	VMOVUPS     Z1, Z3
+	VPCOMPRESSD Z1, K1, Z3
+	KMOVW       K1, DI
+	VMOVUPS     Z3, (AX)(SI*4)
+	POPCNTL     DI, DI
+	ADDQ        DI, SI
 	VPADDD      Z2, Z1, Z1
 	ADDQ        $0x40, CX
 	SUBQ        $0x10, DX
@@ -786,21 +821,51 @@ done:
 	VZEROUPPER
 	RET
 
-// func rankAVX512(keys []uint32, reach []float32, rows []int32, points []float32, dims uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
+// func rankAVX512(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·rankAVX512(SB), NOSPLIT, $128-212
-	MOVQ rows_base+48(FP), AX
+TEXT ·rankAVX512(SB), NOSPLIT, $128-260
+	MOVQ rows_base+72(FP), AX
 	XORL CX, CX
 
 rows:
-	MOVL         dims+96(FP), DX
-	VBROADCASTSS dims+96(FP), Z1
+	MOVL         dims+144(FP), DX
+	VBROADCASTSS dims+144(FP), Z1
 	VPMULLD      (AX), Z1, Z0
 	VMOVUPS      Z0, (SP)
 	VPMULLD      128(AX), Z1, Z0
 	VMOVUPS      Z0, 64(SP)
-	MOVQ         points_base+72(FP), BX
-	MOVQ         tile_base+128(FP), SI
+	MOVQ         points_base+120(FP), BX
+	MOVQ         tile_base+176(FP), SI
+	CMPQ         DX, $0x02
+	JGT          fourColumns
+	MOVL         64(SP), DX
+	PREFETCHT0   (BX)(DX*4)
+	MOVL         72(SP), DX
+	PREFETCHT0   (BX)(DX*4)
+	MOVL         80(SP), DX
+	PREFETCHT0   (BX)(DX*4)
+	MOVL         88(SP), DX
+	PREFETCHT0   (BX)(DX*4)
+	MOVL         96(SP), DX
+	PREFETCHT0   (BX)(DX*4)
+	MOVL         104(SP), DX
+	PREFETCHT0   (BX)(DX*4)
+	MOVL         112(SP), DX
+	PREFETCHT0   (BX)(DX*4)
+	MOVL         120(SP), DX
+	PREFETCHT0   (BX)(DX*4)
+	VPMULLD      (AX), Z1, Z0
+	VXORPS       Z1, Z1, Z1
+	KXNORW       K0, K0, K1
+	VPGATHERDD   (BX)(Z0*4), K1, Z1
+	VMOVUPS      Z1, (SI)
+	ADDQ         $0x04, BX
+	VXORPS       Z1, Z1, Z1
+	KXNORW       K0, K0, K1
+	VPGATHERDD   (BX)(Z0*4), K1, Z1
+	VMOVUPS      Z1, 64(SI)
+	ADDQ         $0x04, BX
+	JMP          filled
 
 fourColumns:
 	TESTQ      $0x00000030, BX
@@ -887,16 +952,18 @@ load:
 	ADDQ            $0x00000100, SI
 	SUBQ            $0x04, DX
 	JGT             fourColumns
-	VBROADCASTSS    largestAVX512<>+0(SB), Z0
-	VMOVUPS         Z0, Z1
-	VBROADCASTSS    labelMask+200(FP), Z2
-	MOVQ            groups_base+104(FP), DX
-	MOVQ            groups_len+112(FP), BX
-	LEAQ            (DX)(BX*4), BX
+
+filled:
+	VBROADCASTSS largestAVX512<>+0(SB), Z0
+	VMOVUPS      Z0, Z1
+	VBROADCASTSS labelMask+248(FP), Z2
+	MOVQ         groups_base+152(FP), DX
+	MOVQ         groups_len+160(FP), BX
+	LEAQ         (DX)(BX*4), BX
 
 group:
-	MOVQ        tile_base+128(FP), SI
-	MOVL        dims+96(FP), DI
+	MOVQ        tile_base+176(FP), SI
+	MOVL        dims+144(FP), DI
 	VMOVUPS     (SI), Z10
 	VSUBPS.BCST (DX), Z10, Z3
 	VMULPS      Z3, Z3, Z3
@@ -978,42 +1045,74 @@ compare:
 	ADDQ            $0x20, DX
 	CMPQ            DX, BX
 	JCS             group
-	VBROADCASTSS    labelMask+200(FP), Z2
+	VBROADCASTSS    labelMask+248(FP), Z2
 	VANDPS          Z0, Z2, Z3
 	VANDNPS         Z0, Z2, Z0
 	VANDNPS         Z1, Z2, Z1
 	VSQRTPS         Z0, Z0
 	VSQRTPS         Z1, Z1
-	VBROADCASTSS    grow+208(FP), Z4
+	VBROADCASTSS    grow+256(FP), Z4
 	VMULPS          Z4, Z0, Z0
-	VBROADCASTSS    shrink+204(FP), Z4
+	VBROADCASTSS    shrink+252(FP), Z4
 	VMULPS          Z4, Z1, Z1
-	MOVQ            slack_base+152(FP), DX
-	VXORPS          Z4, Z4, Z4
-	KXNORW          K0, K0, K1
-	VPGATHERDD      (DX)(Z3*4), K1, Z4
-	VADDPS          Z4, Z0, Z0
-	MOVQ            reach_base+24(FP), DX
-	VMOVUPS         Z0, (DX)(CX*4)
-	VSUBPS          Z0, Z1, Z1
-	MOVQ            drift_base+176(FP), DX
-	VXORPS          Z0, Z0, Z0
-	KXNORW          K0, K0, K1
-	VPGATHERDD      (DX)(Z3*4), K1, Z0
-	VADDPS          Z1, Z0, Z0
-	VBROADCASTSS    roundDownAVX512<>+0(SB), Z4
-	VMULPS          Z4, Z0, Z0
-	VANDNPS         Z0, Z2, Z0
-	VXORPS          Z2, Z2, Z2
-	VCMPPS          $0x0e, Z2, Z1, K1
-	VORPS           Z0, Z3, K1, Z3
-	MOVQ            keys_base+0(FP), DX
-	VMOVUPS         Z3, (DX)(CX*4)
-	ADDQ            $0x40, AX
-	ADDQ            $0x10, CX
-	MOVQ            keys_len+8(FP), DX
-	CMPQ            CX, DX
-	JLT             rows
+	MOVQ            slack_base+200(FP), DX
+	MOVQ            drift_base+224(FP), BX
+	MOVL            labelMask+248(FP), SI
+	CMPL            SI, $0x20
+	JGE             manyClusters
+	VMOVUPS         (DX), Z4
+	VPERMT2D        64(DX), Z3, Z4
+	VMOVAPS         Z4, Z4
+	VMOVUPS         (BX), Z5
+	VPERMT2D        64(BX), Z3, Z5
+	VMOVAPS         Z5, Z5
+	JMP             lookedUp
+
+manyClusters:
+	VXORPS     Z4, Z4, Z4
+	KXNORW     K0, K0, K1
+	VPGATHERDD (DX)(Z3*4), K1, Z4
+	VMOVAPS    Z4, Z4
+	VXORPS     Z5, Z5, Z5
+	KXNORW     K0, K0, K1
+	VPGATHERDD (BX)(Z3*4), K1, Z5
+	VMOVAPS    Z5, Z5
+
+lookedUp:
+	VADDPS       Z4, Z0, Z0
+	MOVQ         reach_base+24(FP), DX
+	VMOVUPS      Z0, (DX)(CX*4)
+	VSUBPS       Z0, Z1, Z1
+	VADDPS       Z1, Z5, Z5
+	VBROADCASTSS roundDownAVX512<>+0(SB), Z0
+	VMULPS       Z0, Z5, Z5
+	VANDNPS      Z5, Z2, Z5
+	VXORPS       Z0, Z0, Z0
+	VCMPPS       $0x0e, Z0, Z1, K1
+	VORPS        Z5, Z3, K1, Z3
+	MOVQ         keys_base+0(FP), DX
+	VMOVUPS      Z3, (DX)(CX*4)
+	VBROADCASTSS labelMask+248(FP), Z0
+	MOVQ         CX, BX
+	VMOVUPS      (AX), Z1
+	MOVQ         oldKeys_base+96(FP), DX
+	VXORPS       Z2, Z2, Z2
+	KXNORW       K0, K0, K1
+	VPGATHERDD   (DX)(Z1*4), K1, Z2
+	VXORPS       Z2, Z3, Z1
+	VPMINUD      Z2, Z3, Z2
+	SHRQ         $0x03, BX
+	VPTESTNMD    Z0, Z1, K1
+	VPCMPGTD     Z0, Z2, K1, K1
+	KMOVW        K1, DX
+	NOTL         DX
+	MOVQ         notable_base+48(FP), SI
+	MOVW         DX, (SI)(BX*1)
+	ADDQ         $0x40, AX
+	ADDQ         $0x10, CX
+	MOVQ         keys_len+8(FP), DX
+	CMPQ         CX, DX
+	JLT          rows
 	VZEROUPPER
 	RET
 

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// Spare is the room that Expired and Rank need after the end of the slices that they fill, and of Rank's rows and points.
+// Spare is how far the vector forms may go past the end of a list.
 const Spare = 48
 
 const (
@@ -60,14 +60,43 @@ func (c *Centers) Set(cluster, j int, value float32) {
 	c.groups[(cluster/groupSize*(c.dims+1)+j)*groupSize+cluster%groupSize] = value
 }
 
-// NewTile returns the scratch space for one goroutine's calls of Rank.
-func (c *Centers) NewTile() []float32 { return Aligned[float32](keyLanes * RoundUp(c.dims, 4)) }
+// Batch is one goroutine's space for ranking points.
+type Batch struct {
+	// Rows lists the points to rank, in ascending order. Expired or All fills it.
+	Rows []int32
+	// Rank sets Keys[i] to the key of point Rows[i], and Reach[i] to an upper bound on its distance from the centre
+	// that the key names.
+	Keys  []uint32
+	Reach []float32
+	// Notable has bit i set if that key has another label than the old one, or if either has no gap.
+	Notable []uint64
 
-// Expired lists in rows the keys whose gap the drift has used up, and returns that part of rows.
-func (c *Centers) Expired(rows []int32, keys []uint32) []int32 { return widest.expired(c, rows, keys) }
+	tile []float32
+}
 
-func (f form) expired(c *Centers, rows []int32, keys []uint32) []int32 {
-	rows = rows[:len(keys)+Spare]
+// NewBatch makes room for so many points.
+func NewBatch(rows, dims int) Batch {
+	rows += Spare
+	return Batch{
+		Rows: make([]int32, 0, rows), Keys: make([]uint32, 0, rows), Reach: make([]float32, 0, rows),
+		Notable: make([]uint64, 0, rows/64+1), tile: Aligned[float32](keyLanes * RoundUp(dims, 4)),
+	}
+}
+
+// All lists every one of so many points.
+func (b *Batch) All(count int) {
+	rows := b.Rows[:count]
+	for i := range rows {
+		rows[i] = int32(i)
+	}
+	b.Rows = rows
+}
+
+// Expired lists the points whose gap the drift has used up.
+func (b *Batch) Expired(c *Centers, keys []uint32) { widest.expired(b, c, keys) }
+
+func (f form) expired(b *Batch, c *Centers, keys []uint32) {
+	rows := b.Rows[:len(keys)+Spare]
 	done, found := 0, 0
 	if f != pureGo && len(keys) >= keyLanes {
 		done = len(keys) / keyLanes * keyLanes
@@ -79,28 +108,47 @@ func (f form) expired(c *Centers, rows []int32, keys []uint32) []int32 {
 			found++
 		}
 	}
-	return rows[:found]
+	b.Rows = rows[:found]
 }
 
-// Rank sets keys[i] to the key of point rows[i], and reach[i] to an upper bound on its distance from the centre that
-// the key names. points holds one point after another. All four slices must have Spare room in their capacity.
-func (c *Centers) Rank(keys []uint32, reach []float32, rows []int32, points, tile []float32) {
-	widest.rank(c, keys, reach, rows, points, tile)
+// Rank measures the listed points. points holds one point after another, and then Spare more values.
+func (b *Batch) Rank(c *Centers, points []float32, oldKeys []uint32) {
+	widest.rank(b, c, points, oldKeys)
 }
 
-func (f form) rank(c *Centers, keys []uint32, reach []float32, rows []int32, points, tile []float32) {
-	if f == pureGo || len(rows) == 0 {
-		for i, row := range rows {
-			keys[i], reach[i] = c.rankGo(points[int(row)*c.dims:][:c.dims])
+func (f form) rank(b *Batch, c *Centers, points []float32, oldKeys []uint32) {
+	count := len(b.Rows)
+	b.Keys, b.Reach, b.Notable = b.Keys[:count], b.Reach[:count], b.Notable[:(count+63)/64]
+	if f == pureGo || count == 0 {
+		clear(b.Notable)
+		for i, row := range b.Rows {
+			b.Keys[i], b.Reach[i] = c.rankGo(points[int(row)*c.dims:][:c.dims])
+			if key, old := b.Keys[i], oldKeys[row]; (key^old)&c.LabelMask != 0 || min(key, old) <= c.LabelMask {
+				b.Notable[i/64] |= 1 << (i % 64)
+			}
 		}
 		return
 	}
-	last, padded := rows[len(rows)-1], RoundUp(len(rows), keyLanes)
-	_ = points[:(int(last)+1)*c.dims+Spare]
+	// The vector forms read past the last row, and fill whole vectors.
+	last := b.Rows[count-1]
+	_, _ = points[(int(last)+1)*c.dims+Spare-1], oldKeys[last]
 	for i := range Spare {
-		rows[:cap(rows)][len(rows)+i] = last
+		b.Rows[:count+Spare][count+i] = last
 	}
-	f.rankVectors(c, keys[:padded], reach[:padded], rows, points, tile[:keyLanes*RoundUp(c.dims, 4)])
+	f.rankVectors(b, c, RoundUp(count, keyLanes), points, oldKeys)
+	b.Notable[len(b.Notable)-1] &= math.MaxUint64 >> (-count & 63)
+}
+
+// Abstain stands in for Rank when single precision will not do: it leaves every point without a gap.
+func (b *Batch) Abstain() {
+	count := len(b.Rows)
+	b.Keys, b.Reach, b.Notable = b.Keys[:count], b.Reach[:count], b.Notable[:(count+63)/64]
+	clear(b.Keys)
+	clear(b.Reach)
+	clear(b.Notable)
+	for i := range count {
+		b.Notable[i/64] |= 1 << (i % 64)
+	}
 }
 
 func (c *Centers) rankGo(point []float32) (key uint32, reach float32) {

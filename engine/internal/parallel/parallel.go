@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
-	"sync"
 	"sync/atomic"
 )
 
@@ -14,55 +13,87 @@ import (
 func Workers() int { return runtime.GOMAXPROCS(0) }
 
 // For calls do(worker, job) once for each job in 0..jobs-1, on up to workers goroutines, of which the caller's is one.
-// worker is below workers and names the goroutine, for scratch space. Jobs start in order, but which worker gets which
-// is left to chance: for a repeatable result, write each job's outcome to a slot of its own and combine them afterwards.
+// worker is below both workers and jobs, and names the goroutine, for scratch space. Jobs start in order, but which
+// worker gets which is left to chance: for a repeatable result, write each job's outcome to a slot of its own and
+// combine them afterwards.
 //
 // No job starts after ctx is done, and For then returns its error. A panic in a job is raised on the caller's
-// goroutine once the other workers have stopped.
+// goroutine once the other jobs have stopped.
 func For(ctx context.Context, workers, jobs int, do func(worker, job int)) error {
 	if workers = min(workers, jobs); workers <= 1 {
-		for job := range jobs {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			do(0, job)
-		}
-		return nil
+		return alone(ctx, jobs, do)
 	}
-
-	var (
-		next    atomic.Int64
-		failure atomic.Pointer[Panic]
-		others  sync.WaitGroup
-	)
-	work := func(worker int) {
-		defer func() {
-			if value := recover(); value != nil {
-				failure.CompareAndSwap(nil, &Panic{Value: value, Stack: debug.Stack()})
-			}
-		}()
-		for ctx.Err() == nil && failure.Load() == nil {
-			job := int(next.Add(1)) - 1
-			if job >= jobs {
-				return
-			}
-			do(worker, job)
-		}
-	}
+	t := newTask(ctx, jobs, do)
 	for worker := 1; worker < workers; worker++ {
-		others.Go(func() { work(worker) })
+		go t.work(worker)
 	}
-	work(0)
-	others.Wait()
-	if p := failure.Load(); p != nil {
-		panic(p)
-	}
-	return ctx.Err()
+	return t.lead()
 }
 
 // Each is For for work that is too short to be worth cancelling.
 func Each(workers, jobs int, do func(worker, job int)) {
 	_ = For(context.Background(), workers, jobs, do) // only a context can make For fail
+}
+
+func alone(ctx context.Context, jobs int, do func(worker, job int)) error {
+	for job := range jobs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		do(0, job)
+	}
+	return nil
+}
+
+// task is one call of For.
+type task struct {
+	ctx  context.Context
+	jobs int64
+	do   func(worker, job int)
+
+	next       atomic.Int64
+	unfinished atomic.Int64
+	finished   chan struct{}
+	failure    atomic.Pointer[Panic]
+}
+
+func newTask(ctx context.Context, jobs int, do func(worker, job int)) *task {
+	t := &task{ctx: ctx, jobs: int64(jobs), do: do, finished: make(chan struct{})}
+	t.unfinished.Store(t.jobs)
+	return t
+}
+
+// work takes jobs until none is left to start.
+func (t *task) work(worker int) {
+	var taken int64
+	defer func() {
+		if value := recover(); value != nil {
+			t.failure.CompareAndSwap(nil, &Panic{Value: value, Stack: debug.Stack()})
+		}
+		taken += max(t.jobs-t.next.Swap(t.jobs), 0) // after a panic or a cancellation, nobody is to start the rest
+		if taken > 0 && t.unfinished.Add(-taken) == 0 {
+			close(t.finished)
+		}
+	}()
+	for t.ctx.Err() == nil {
+		job := t.next.Add(1) - 1
+		if job >= t.jobs {
+			return
+		}
+		taken++
+		t.do(worker, int(job))
+	}
+}
+
+// lead works as worker 0, and then waits for the jobs that others have started.
+func (t *task) lead() error {
+	t.work(0)
+	linger(func() bool { return t.unfinished.Load() == 0 })
+	<-t.finished
+	if p := t.failure.Load(); p != nil {
+		panic(p)
+	}
+	return t.ctx.Err()
 }
 
 // Panic carries a worker's panic, with the stack it came from, to the caller's goroutine.

@@ -17,14 +17,16 @@ type drift struct {
 	moves      int
 	nextSearch int // for neighbours
 	steps      []float64
-	movers     []int // longest step first
+	// forgotRadii says that some radius has been set to 0, to be measured anew from all of its points.
+	forgotRadii bool
+	movers      []int // longest step first
 }
 
 // margin covers the rounding in this file's arithmetic, and in the plain search's.
 const margin = 1 + 0x1p-20
 
 func (d *drift) reset(k int) {
-	*d = drift{radii: make([]float64, k), neighbour: make([]int, k), steps: make([]float64, k), movers: d.movers}
+	*d = drift{radii: make([]float64, k), neighbour: make([]int, k), steps: make([]float64, k), movers: d.movers, forgotRadii: true}
 }
 
 // swamps reports whether the totals have grown so large that keys no longer resolve steps like the last.
@@ -41,7 +43,7 @@ func (d *drift) widen(radii []float32) {
 // add raises each cluster's total by what the move from before to after may cost its gaps.
 func (d *drift) add(totals []float32, p *Points, before, after [][]float64) {
 	k := len(after)
-	d.movers = d.movers[:0]
+	d.movers, d.forgotRadii = d.movers[:0], false
 	for cluster := range k {
 		if d.steps[cluster] = p.distance(before[cluster], after[cluster]); d.steps[cluster] > 0 {
 			d.movers = append(d.movers, cluster)
@@ -71,7 +73,7 @@ func (d *drift) add(totals []float32, p *Points, before, after [][]float64) {
 			}
 		}
 		if loss >= widestGap { // every point will be measured again
-			loss, d.radii[cluster] = widestGap, 0
+			loss, d.radii[cluster], d.forgotRadii = widestGap, 0, true
 		}
 		if loss > 0 {
 			totals[cluster] = math.Nextafter32(float32(float64(totals[cluster])+loss*margin), math.MaxFloat32)

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
@@ -29,10 +30,7 @@ type Tracker struct {
 
 // worker is one goroutine's scratch space.
 type worker struct {
-	rows      []int32
-	keys      []uint32
-	reach     []float32
-	tile      []float32
+	kernel.Batch
 	point     []float64
 	distances []float64
 	radii     []float32 // per cluster, the farthest reach seen since the centres last moved
@@ -48,11 +46,10 @@ type Change struct {
 // NewTracker returns a Tracker for so many workers. Call Reset before using it.
 func NewTracker(points *Points, workers int) *Tracker {
 	t := &Tracker{points: points, keys: make([]uint32, points.rows)}
-	room := min(points.rows, SpanRows) + kernel.Spare
+	dims := len(points.columns)
 	for range workers {
 		t.workers = append(t.workers, &worker{
-			rows: make([]int32, room), keys: make([]uint32, room), reach: make([]float32, room),
-			point: make([]float64, len(points.columns)),
+			Batch: kernel.NewBatch(min(points.rows, SpanRows), dims), point: make([]float64, dims),
 		})
 	}
 	return t
@@ -67,7 +64,7 @@ func (t *Tracker) Reset(centers [][]float64) {
 		t.noLimit = slices.Repeat([]float64{math.Inf(1)}, padded)
 		t.single = kernel.NewCenters(k, dims)
 		for _, w := range t.workers {
-			w.tile, w.distances = t.single.NewTile(), make([]float64, padded)
+			w.distances = make([]float64, padded)
 			w.radii = make([]float32, k, k+cacheLineFloats)
 		}
 	}
@@ -126,63 +123,74 @@ func (t *Tracker) Relabel(row int, label int32) { t.keys[row] = uint32(label) }
 
 // Assign writes the nearest centre of the rows from from on into labels.
 func (t *Tracker) Assign(worker, from int, labels []int32) {
-	w, mask := t.workers[worker], t.single.LabelMask
-	keys := t.measure(w, from, w.everyRow(len(labels)))
-	copy(t.keys[from:], keys)
-	for i, key := range keys {
-		labels[i] = int32(key & mask)
+	w, keys, mask := t.workers[worker], t.keys[from:from+len(labels)], t.single.LabelMask
+	w.All(len(labels))
+	t.rank(w, from, keys)
+	w.widenRadii(mask)
+	for i, key := range w.Keys {
+		if key <= mask {
+			key = t.search(w, from+i)
+		}
+		keys[i], labels[i] = key, int32(key&mask)
 	}
 }
 
 // Reassign finds the nearest centre of rows from..to-1, and appends those for which it is a new one to changes.
 func (t *Tracker) Reassign(worker, from, to int, changes []Change) []Change {
-	w, mask, keys := t.workers[worker], t.single.LabelMask, t.keys[from:to]
-	var rows []int32
+	w, keys, mask := t.workers[worker], t.keys[from:to], t.single.LabelMask
 	if t.stale {
-		rows = w.everyRow(to - from)
+		w.All(to - from)
 	} else {
-		rows = t.single.Expired(w.rows, keys)
+		w.Expired(t.single, keys)
 	}
-	// Every row is written down, and only those that changed are kept: a branch would often be mispredicted.
-	count := len(changes)
-	changes = slices.Grow(changes, len(rows))[:count+len(rows)]
-	for i, key := range t.measure(w, from, rows) {
-		row := rows[i]
-		old, label := keys[row]&mask, key&mask
-		keys[row] = key
-		changes[count] = Change{Row: int32(from) + row, From: uint16(old), To: uint16(label)}
-		if old != label {
-			count++
+	t.rank(w, from, keys)
+	if t.drift.forgotRadii {
+		w.widenRadii(mask)
+	}
+	for word, notable := range w.Notable {
+		for ; notable != 0; notable &= notable - 1 {
+			i := 64*word + bits.TrailingZeros64(notable)
+			row := int(w.Rows[i])
+			if w.Keys[i] <= mask {
+				w.Keys[i] = t.search(w, from+row)
+			}
+			old, label := keys[row]&mask, w.Keys[i]&mask
+			if w.Reach[i] > w.radii[label] {
+				w.radii[label] = w.Reach[i]
+			}
+			if old != label {
+				changes = append(changes, Change{Row: int32(from + row), From: uint16(old), To: uint16(label)})
+			}
 		}
 	}
-	return changes[:count]
+	w.storeKeys(keys)
+	return changes
 }
 
-func (w *worker) everyRow(count int) []int32 {
-	rows := w.rows[:count]
-	for i := range rows {
-		rows[i] = int32(i)
-	}
-	return rows
-}
-
-// measure returns new keys for some rows, which count from from.
-func (t *Tracker) measure(w *worker, from int, rows []int32) []uint32 {
-	keys, reach, radii, mask := w.keys[:len(rows)], w.reach[:len(rows)], w.radii, t.single.LabelMask
-	w.measured += len(rows)
+// rank gives the worker's rows, which count from from, their keys in single precision.
+func (t *Tracker) rank(w *worker, from int, oldKeys []uint32) {
+	w.measured += len(w.Rows)
 	if t.outOfRange {
-		clear(keys)
+		w.Abstain()
 	} else {
-		t.single.Rank(keys, reach, rows, t.points.values[from*len(t.points.columns):], w.tile)
+		w.Rank(t.single, t.points.values[from*len(t.points.columns):], oldKeys)
 	}
-	for i, key := range keys {
-		if key <= mask {
-			keys[i] = t.search(w, from+int(rows[i]))
-		} else if reach[i] > radii[key&mask] {
+}
+
+func (w *worker) widenRadii(mask uint32) {
+	reach, radii := w.Reach[:len(w.Keys)], w.radii
+	for i, key := range w.Keys {
+		if key > mask && reach[i] > radii[key&mask] {
 			radii[key&mask] = reach[i]
 		}
 	}
-	return keys
+}
+
+func (w *worker) storeKeys(keys []uint32) {
+	newKeys := w.Keys[:len(w.Rows)]
+	for i, row := range w.Rows {
+		keys[row] = newKeys[i]
+	}
 }
 
 // search is the plain search: the first of the least squared distances in float64.

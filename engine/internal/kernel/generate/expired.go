@@ -30,14 +30,14 @@ func expired(s instructionSet) {
 		VXORPS(row, row, row)
 	}
 
-	loop := func(name string, lookUp func(labels VecVirtual) VecVirtual) {
+	loop := func(name string, lookUp func(table Register, labels VecVirtual) VecVirtual) {
 		Label(name)
 		key, labels, packed, count := s.vector(), s.vector(), s.vector(), GP64()
 		PREFETCHT0(Mem{Base: keys, Disp: 2048})
 		VMOVUPS(Mem{Base: keys}, key)
 		VANDPS(key, labelMask, labels)
 		VANDNPS(key, labelMask, key)
-		limit := lookUp(labels)
+		limit := lookUp(drift, labels)
 		// Floats that are not negative compare as their bits do.
 		if s.is512() {
 			isExpired := K()
@@ -61,27 +61,10 @@ func expired(s instructionSet) {
 		JGT(LabelRef(name))
 	}
 
-	// The drifts of a few clusters fit in two registers, which is quicker than gathering them.
-	mask := Load(Param("labelMask"), GP32())
-	CMPL(mask, Imm(uint64(2*lanes)))
-	JGE(LabelRef("many"))
-	low, high := s.vector(), s.vector()
-	VMOVUPS(s.at(drift, 0), low)
-	VMOVUPS(s.at(drift, 1), high)
-	loop("few", func(labels VecVirtual) VecVirtual {
-		if s.is512() {
-			VPERMI2D(high, low, labels)
-			return labels
-		}
-		fromLow, fromHigh := s.vector(), s.vector()
-		VPERMD(low, labels, fromLow)
-		VPERMD(high, labels, fromHigh)
-		VPSLLD(Imm(28), labels, labels)
-		VBLENDVPS(labels, fromHigh, fromLow, fromLow)
-		return fromLow
-	})
+	s.jumpIfManyClusters("many")
+	loop("few", s.lookUpFew)
 	JMP(LabelRef("done"))
-	loop("many", func(labels VecVirtual) VecVirtual { return s.lookUp(drift, labels) })
+	loop("many", s.lookUp)
 
 	Label("done")
 	Store(found, ReturnIndex(0))

@@ -82,6 +82,28 @@ func (s instructionSet) lookUp(table Register, index VecVirtual) VecVirtual {
 	return values
 }
 
+// lookUpFew is lookUp for a table that fits in two vectors, which is quicker than gathering.
+func (s instructionSet) lookUpFew(table Register, index VecVirtual) VecVirtual {
+	values := s.vector()
+	if s.is512() {
+		VMOVUPS(s.at(table, 0), values)
+		VPERMT2D(s.at(table, 1), index, values)
+		return values
+	}
+	fromHigh, isHigh := s.vector(), s.vector()
+	VPERMD(s.at(table, 0), index, values)
+	VPERMD(s.at(table, 1), index, fromHigh)
+	VPSLLD(Imm(28), index, isHigh)
+	VBLENDVPS(isHigh, fromHigh, values, values)
+	return values
+}
+
+// jumpIfManyClusters jumps unless labels can be looked up with lookUpFew.
+func (s instructionSet) jumpIfManyClusters(label string) {
+	CMPL(Load(Param("labelMask"), GP32()), Imm(uint64(s.bytes/2)))
+	JGE(LabelRef(label))
+}
+
 func base(name string) Register   { return Load(Param(name).Base(), GP64()) }
 func length(name string) Register { return Load(Param(name).Len(), GP64()) }
 func value(name string) Register  { return Load(Param(name), GP64()) }

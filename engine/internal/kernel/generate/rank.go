@@ -17,13 +17,14 @@ const (
 // rank takes a vector of rows at a time, one row to a lane. len(keys) is a positive multiple of 16, and rows has
 // rowsAhead more.
 func rank(s instructionSet) {
-	s.begin("rank", "func(keys []uint32, reach []float32, rows []int32, points []float32, dims uint32, groups, tile, slack, drift []float32, labelMask uint32, shrink, grow float32)")
+	s.begin("rank", "func(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, groups, tile, slack, drift []float32, labelMask uint32, shrink, grow float32)")
 	rows, done := base("rows"), zero()
 
 	Label("rows")
 	fillTile(s, rows)
 	best, second := nearestTwo(s)
-	writeKeys(s, best, second, done)
+	keys := writeKeys(s, best, second, done)
+	markNotable(s, keys, rows, done)
 	ADDQ(Imm(uint64(s.bytes)), rows)
 	ADDQ(Imm(uint64(s.bytes/4)), done)
 	CMPQ(done, length("keys"))
@@ -47,6 +48,20 @@ func fillTile(s instructionSet, rows Register) {
 		offset := GP64()
 		MOVL(offsets.Offset(4*lane), offset.As32())
 		return Mem{Base: points, Index: offset, Scale: 4}
+	}
+	if s.is512() {
+		// For one column or two, gathering takes fewer instructions.
+		CMPQ(left, Imm(2))
+		JGT(LabelRef("fourColumns"))
+		for lane := 0; lane < lanes; lane += 2 { // neighbours mostly share a cache line
+			PREFETCHT0(address(offsetsAhead, lane))
+		}
+		VPMULLD(Mem{Base: rows}, width, scaled)
+		for j := range 2 {
+			VMOVUPS(s.lookUp(points, scaled), s.at(tile, j))
+			ADDQ(Imm(4), points)
+		}
+		JMP(LabelRef("filled"))
 	}
 	Label("fourColumns")
 	TESTQ(U32(48), points) // once in each cache line
@@ -82,6 +97,7 @@ func fillTile(s instructionSet, rows Register) {
 	ADDQ(U32(4*s.bytes), tile)
 	SUBQ(Imm(4), left)
 	JGT(LabelRef("fourColumns"))
+	Label("filled")
 }
 
 // nearestTwo returns the two least squared distances, each with its centre's number in its lowest bits.
@@ -148,7 +164,7 @@ func nearestTwo(s instructionSet) (best, second VecVirtual) {
 	return best, second
 }
 
-func writeKeys(s instructionSet, best, second VecVirtual, done Register) {
+func writeKeys(s instructionSet, best, second VecVirtual, done Register) VecVirtual {
 	labelMask, labels, gap := s.broadcast32("labelMask"), s.vector(), second
 	VANDPS(best, labelMask, labels)
 	VANDNPS(best, labelMask, best)
@@ -157,11 +173,12 @@ func writeKeys(s instructionSet, best, second VecVirtual, done Register) {
 	VSQRTPS(second, second)
 	VMULPS(s.broadcast32("grow"), best, best)
 	VMULPS(s.broadcast32("shrink"), second, second)
-	VADDPS(s.lookUp(base("slack"), labels), best, best)
+	slack, key := lookUpClusters(s, labels)
+	VADDPS(slack, best, best)
 	VMOVUPS(best, Mem{Base: base("reach"), Index: done, Scale: 4})
 	VSUBPS(best, second, gap)
 
-	key, factor, zeros := s.lookUp(base("drift"), labels), s.vector(), s.vector()
+	factor, zeros := s.vector(), s.vector()
 	VADDPS(gap, key, key)
 	VBROADCASTSS(constant(s, "roundDown", 1-0x1p-22), factor)
 	VMULPS(factor, key, key)
@@ -178,6 +195,51 @@ func writeKeys(s instructionSet, best, second VecVirtual, done Register) {
 		VORPS(key, labels, labels)
 	}
 	VMOVUPS(labels, Mem{Base: base("keys"), Index: done, Scale: 4})
+	return labels
+}
+
+// markNotable sets the bits of the rows whose label changes, or that lack a gap before or after.
+func markNotable(s instructionSet, keys VecVirtual, rows, done Register) {
+	labelMask, index, changed, bits, place := s.broadcast32("labelMask"), s.vector(), s.vector(), GP32(), copyOf(done)
+	VMOVUPS(Mem{Base: rows}, index)
+	old := s.lookUp(base("oldKeys"), index)
+	VXORPS(old, keys, changed)
+	VPMINUD(old, keys, old)
+	SHRQ(Imm(3), place)
+	if s.is512() {
+		plain := K()
+		VPTESTNMD(labelMask, changed, plain)
+		VPCMPGTD(labelMask, old, plain, plain)
+		KMOVW(plain, bits)
+	} else {
+		VANDNPS(changed, labelMask, index)
+		VPCMPEQD(index, changed, changed)
+		VPCMPGTD(labelMask, old, old)
+		VANDPS(old, changed, changed)
+		VMOVMSKPS(changed, bits)
+	}
+	NOTL(bits)
+	if notable := (Mem{Base: base("notable"), Index: place, Scale: 1}); s.is512() {
+		MOVW(bits.As16(), notable)
+	} else {
+		MOVB(bits.As8(), notable)
+	}
+}
+
+// lookUpClusters returns the slack and the drift of each lane's cluster.
+func lookUpClusters(s instructionSet, labels VecVirtual) (slack, drift VecVirtual) {
+	results, tables := s.vectors(2), []Register{base("slack"), base("drift")}
+	s.jumpIfManyClusters("manyClusters")
+	for i, table := range tables {
+		VMOVAPS(s.lookUpFew(table, labels), results[i])
+	}
+	JMP(LabelRef("lookedUp"))
+	Label("manyClusters")
+	for i, table := range tables {
+		VMOVAPS(s.lookUp(table, labels), results[i])
+	}
+	Label("lookedUp")
+	return results[0], results[1]
 }
 
 func constant(s instructionSet, name string, value float32) Mem {
