@@ -44,12 +44,16 @@ func (f form) expiredVectors(c *Centers, rows []int32, keys []uint32) int {
 }
 
 func (f form) rankVectors(b *Batch, c *Centers, count int, points []float32, oldKeys []uint32) {
+	// The cache lines of a point are prefetched in equal shares, one before each group of centres.
+	const lineValues = 16
+	groups := len(c.groups) / (groupSize * (c.dims + 1))
+	lines := uint32((c.dims + lineValues*groups - 1) / (lineValues * groups))
 	if f == avx512 {
 		rankAVX512(b.Keys[:count], b.Reach, b.Notable, b.Rows, oldKeys, points,
-			uint32(c.dims), c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+			uint32(c.dims), lines, c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
 	} else {
 		rankAVX2(b.Keys[:count], b.Reach, b.Notable, b.Rows, oldKeys, points,
-			uint32(c.dims), c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+			uint32(c.dims), lines, c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
 	}
 }
 

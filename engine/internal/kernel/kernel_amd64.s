@@ -173,7 +173,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func rankAVX2(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
+// func rankAVX2(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, linesPerGroup uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·rankAVX2(SB), NOSPLIT, $64-260
 	MOVQ rows_base+72(FP), AX
@@ -181,35 +181,13 @@ TEXT ·rankAVX2(SB), NOSPLIT, $64-260
 
 rows:
 	MOVL         dims+144(FP), DX
-	VBROADCASTSS dims+144(FP), Y1
-	VPMULLD      (AX), Y1, Y0
+	VBROADCASTSS dims+144(FP), Y0
+	VPMULLD      (AX), Y0, Y0
 	VMOVUPS      Y0, (SP)
-	VPMULLD      128(AX), Y1, Y0
-	VMOVUPS      Y0, 32(SP)
 	MOVQ         points_base+120(FP), BX
 	MOVQ         tile_base+176(FP), SI
 
 fourColumns:
-	TESTQ      $0x00000030, BX
-	JNE        load
-	MOVL       32(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       36(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       40(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       44(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       48(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       52(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       56(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       60(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-
-load:
 	MOVL           (SP), DI
 	VBROADCASTF128 (BX)(DI*4), Y0
 	MOVL           16(SP), DI
@@ -242,100 +220,132 @@ load:
 	ADDQ           $0x00000080, SI
 	SUBQ           $0x04, DX
 	JGT            fourColumns
+	MOVQ           points_base+120(FP), DX
+	MOVL           dims+144(FP), BX
+	VBROADCASTSS   dims+144(FP), Y0
+	VPMULLD        128(AX), Y0, Y0
+	VMOVUPS        Y0, 32(SP)
+	LEAQ           (DX)(BX*4), BX
 	VBROADCASTSS   largestAVX2<>+0(SB), Y0
 	VMOVUPS        Y0, Y1
 	VBROADCASTSS   labelMask+248(FP), Y2
-	MOVQ           groups_base+152(FP), DX
-	MOVQ           groups_len+160(FP), BX
-	LEAQ           (DX)(BX*4), BX
+	MOVQ           groups_base+152(FP), SI
+	MOVQ           groups_len+160(FP), DI
+	LEAQ           (SI)(DI*4), DI
 
 group:
-	MOVQ         tile_base+176(FP), SI
-	MOVL         dims+144(FP), DI
-	VMOVUPS      (SI), Y10
-	VBROADCASTSS (DX), Y3
+	MOVL linesPerGroup+148(FP), R8
+
+prefetch:
+	CMPQ       DX, BX
+	JCC        prefetched
+	MOVL       32(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       36(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       40(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       44(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       48(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       52(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       56(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       60(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	ADDQ       $0x40, DX
+	DECQ       R8
+	JGT        prefetch
+
+prefetched:
+	MOVQ         tile_base+176(FP), R8
+	MOVL         dims+144(FP), R9
+	VMOVUPS      (R8), Y10
+	VBROADCASTSS (SI), Y3
 	VSUBPS       Y3, Y10, Y3
 	VMULPS       Y3, Y3, Y3
-	VBROADCASTSS 4(DX), Y4
+	VBROADCASTSS 4(SI), Y4
 	VSUBPS       Y4, Y10, Y4
 	VMULPS       Y4, Y4, Y4
-	VBROADCASTSS 8(DX), Y5
+	VBROADCASTSS 8(SI), Y5
 	VSUBPS       Y5, Y10, Y5
 	VMULPS       Y5, Y5, Y5
-	VBROADCASTSS 12(DX), Y6
+	VBROADCASTSS 12(SI), Y6
 	VSUBPS       Y6, Y10, Y6
 	VMULPS       Y6, Y6, Y6
-	VBROADCASTSS 16(DX), Y7
+	VBROADCASTSS 16(SI), Y7
 	VSUBPS       Y7, Y10, Y7
 	VMULPS       Y7, Y7, Y7
-	VBROADCASTSS 20(DX), Y8
+	VBROADCASTSS 20(SI), Y8
 	VSUBPS       Y8, Y10, Y8
 	VMULPS       Y8, Y8, Y8
-	VBROADCASTSS 24(DX), Y9
+	VBROADCASTSS 24(SI), Y9
 	VSUBPS       Y9, Y10, Y9
 	VMULPS       Y9, Y9, Y9
-	VBROADCASTSS 28(DX), Y11
+	VBROADCASTSS 28(SI), Y11
 	VSUBPS       Y11, Y10, Y11
 	VMULPS       Y11, Y11, Y10
-	ADDQ         $0x20, DX
 	ADDQ         $0x20, SI
-	DECQ         DI
+	ADDQ         $0x20, R8
+	DECQ         R9
 	JEQ          compare
 
 column:
-	VMOVUPS      (SI), Y11
-	VBROADCASTSS (DX), Y12
+	VMOVUPS      (R8), Y11
+	VBROADCASTSS (SI), Y12
 	VSUBPS       Y12, Y11, Y12
 	VFMADD231PS  Y12, Y12, Y3
-	VBROADCASTSS 4(DX), Y12
+	VBROADCASTSS 4(SI), Y12
 	VSUBPS       Y12, Y11, Y12
 	VFMADD231PS  Y12, Y12, Y4
-	VBROADCASTSS 8(DX), Y12
+	VBROADCASTSS 8(SI), Y12
 	VSUBPS       Y12, Y11, Y12
 	VFMADD231PS  Y12, Y12, Y5
-	VBROADCASTSS 12(DX), Y12
+	VBROADCASTSS 12(SI), Y12
 	VSUBPS       Y12, Y11, Y12
 	VFMADD231PS  Y12, Y12, Y6
-	VBROADCASTSS 16(DX), Y12
+	VBROADCASTSS 16(SI), Y12
 	VSUBPS       Y12, Y11, Y12
 	VFMADD231PS  Y12, Y12, Y7
-	VBROADCASTSS 20(DX), Y12
+	VBROADCASTSS 20(SI), Y12
 	VSUBPS       Y12, Y11, Y12
 	VFMADD231PS  Y12, Y12, Y8
-	VBROADCASTSS 24(DX), Y12
+	VBROADCASTSS 24(SI), Y12
 	VSUBPS       Y12, Y11, Y12
 	VFMADD231PS  Y12, Y12, Y9
-	VBROADCASTSS 28(DX), Y12
+	VBROADCASTSS 28(SI), Y12
 	VSUBPS       Y12, Y11, Y12
 	VFMADD231PS  Y12, Y12, Y10
-	ADDQ         $0x20, DX
 	ADDQ         $0x20, SI
-	DECQ         DI
+	ADDQ         $0x20, R8
+	DECQ         R9
 	JNE          column
 
 compare:
-	VBROADCASTSS (DX), Y11
+	VBROADCASTSS (SI), Y11
 	VANDNPS      Y3, Y2, Y3
 	VORPS        Y11, Y3, Y3
-	VBROADCASTSS 4(DX), Y11
+	VBROADCASTSS 4(SI), Y11
 	VANDNPS      Y4, Y2, Y4
 	VORPS        Y11, Y4, Y4
-	VBROADCASTSS 8(DX), Y11
+	VBROADCASTSS 8(SI), Y11
 	VANDNPS      Y5, Y2, Y5
 	VORPS        Y11, Y5, Y5
-	VBROADCASTSS 12(DX), Y11
+	VBROADCASTSS 12(SI), Y11
 	VANDNPS      Y6, Y2, Y6
 	VORPS        Y11, Y6, Y6
-	VBROADCASTSS 16(DX), Y11
+	VBROADCASTSS 16(SI), Y11
 	VANDNPS      Y7, Y2, Y7
 	VORPS        Y11, Y7, Y7
-	VBROADCASTSS 20(DX), Y11
+	VBROADCASTSS 20(SI), Y11
 	VANDNPS      Y8, Y2, Y8
 	VORPS        Y11, Y8, Y8
-	VBROADCASTSS 24(DX), Y11
+	VBROADCASTSS 24(SI), Y11
 	VANDNPS      Y9, Y2, Y9
 	VORPS        Y11, Y9, Y9
-	VBROADCASTSS 28(DX), Y11
+	VBROADCASTSS 28(SI), Y11
 	VANDNPS      Y10, Y2, Y10
 	VORPS        Y11, Y10, Y10
 	VMINPS       Y3, Y4, Y11
@@ -362,8 +372,8 @@ compare:
 	VMINPS       Y3, Y0, Y0
 	VMINPS       Y10, Y9, Y9
 	VMINPS       Y9, Y1, Y1
-	ADDQ         $0x20, DX
-	CMPQ         DX, BX
+	ADDQ         $0x20, SI
+	CMPQ         SI, DI
 	JCS          group
 	VBROADCASTSS labelMask+248(FP), Y2
 	VANDPS       Y0, Y2, Y3
@@ -821,7 +831,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func rankAVX512(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
+// func rankAVX512(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, linesPerGroup uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·rankAVX512(SB), NOSPLIT, $128-260
 	MOVQ rows_base+72(FP), AX
@@ -829,32 +839,13 @@ TEXT ·rankAVX512(SB), NOSPLIT, $128-260
 
 rows:
 	MOVL         dims+144(FP), DX
-	VBROADCASTSS dims+144(FP), Z1
-	VPMULLD      (AX), Z1, Z0
+	VBROADCASTSS dims+144(FP), Z0
+	VPMULLD      (AX), Z0, Z0
 	VMOVUPS      Z0, (SP)
-	VPMULLD      128(AX), Z1, Z0
-	VMOVUPS      Z0, 64(SP)
 	MOVQ         points_base+120(FP), BX
 	MOVQ         tile_base+176(FP), SI
 	CMPQ         DX, $0x02
 	JGT          fourColumns
-	MOVL         64(SP), DX
-	PREFETCHT0   (BX)(DX*4)
-	MOVL         72(SP), DX
-	PREFETCHT0   (BX)(DX*4)
-	MOVL         80(SP), DX
-	PREFETCHT0   (BX)(DX*4)
-	MOVL         88(SP), DX
-	PREFETCHT0   (BX)(DX*4)
-	MOVL         96(SP), DX
-	PREFETCHT0   (BX)(DX*4)
-	MOVL         104(SP), DX
-	PREFETCHT0   (BX)(DX*4)
-	MOVL         112(SP), DX
-	PREFETCHT0   (BX)(DX*4)
-	MOVL         120(SP), DX
-	PREFETCHT0   (BX)(DX*4)
-	VPMULLD      (AX), Z1, Z0
 	VXORPS       Z1, Z1, Z1
 	KXNORW       K0, K0, K1
 	VPGATHERDD   (BX)(Z0*4), K1, Z1
@@ -868,42 +859,6 @@ rows:
 	JMP          filled
 
 fourColumns:
-	TESTQ      $0x00000030, BX
-	JNE        load
-	MOVL       64(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       68(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       72(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       76(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       80(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       84(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       88(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       92(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       96(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       100(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       104(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       108(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       112(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       116(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       120(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-	MOVL       124(SP), DI
-	PREFETCHT0 (BX)(DI*4)
-
-load:
 	MOVL            (SP), DI
 	VBROADCASTF32X4 (BX)(DI*4), Z0
 	MOVL            16(SP), DI
@@ -954,70 +909,118 @@ load:
 	JGT             fourColumns
 
 filled:
+	MOVQ         points_base+120(FP), DX
+	MOVL         dims+144(FP), BX
+	VBROADCASTSS dims+144(FP), Z0
+	VPMULLD      128(AX), Z0, Z0
+	VMOVUPS      Z0, 64(SP)
+	LEAQ         (DX)(BX*4), BX
 	VBROADCASTSS largestAVX512<>+0(SB), Z0
 	VMOVUPS      Z0, Z1
 	VBROADCASTSS labelMask+248(FP), Z2
-	MOVQ         groups_base+152(FP), DX
-	MOVQ         groups_len+160(FP), BX
-	LEAQ         (DX)(BX*4), BX
+	MOVQ         groups_base+152(FP), SI
+	MOVQ         groups_len+160(FP), DI
+	LEAQ         (SI)(DI*4), DI
 
 group:
-	MOVQ        tile_base+176(FP), SI
-	MOVL        dims+144(FP), DI
-	VMOVUPS     (SI), Z10
-	VSUBPS.BCST (DX), Z10, Z3
+	MOVL linesPerGroup+148(FP), R8
+
+prefetch:
+	CMPQ       DX, BX
+	JCC        prefetched
+	MOVL       64(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       68(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       72(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       76(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       80(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       84(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       88(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       92(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       96(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       100(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       104(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       108(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       112(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       116(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       120(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	MOVL       124(SP), R9
+	PREFETCHT0 (DX)(R9*4)
+	ADDQ       $0x40, DX
+	DECQ       R8
+	JGT        prefetch
+
+prefetched:
+	MOVQ        tile_base+176(FP), R8
+	MOVL        dims+144(FP), R9
+	VMOVUPS     (R8), Z10
+	VSUBPS.BCST (SI), Z10, Z3
 	VMULPS      Z3, Z3, Z3
-	VSUBPS.BCST 4(DX), Z10, Z4
+	VSUBPS.BCST 4(SI), Z10, Z4
 	VMULPS      Z4, Z4, Z4
-	VSUBPS.BCST 8(DX), Z10, Z5
+	VSUBPS.BCST 8(SI), Z10, Z5
 	VMULPS      Z5, Z5, Z5
-	VSUBPS.BCST 12(DX), Z10, Z6
+	VSUBPS.BCST 12(SI), Z10, Z6
 	VMULPS      Z6, Z6, Z6
-	VSUBPS.BCST 16(DX), Z10, Z7
+	VSUBPS.BCST 16(SI), Z10, Z7
 	VMULPS      Z7, Z7, Z7
-	VSUBPS.BCST 20(DX), Z10, Z8
+	VSUBPS.BCST 20(SI), Z10, Z8
 	VMULPS      Z8, Z8, Z8
-	VSUBPS.BCST 24(DX), Z10, Z9
+	VSUBPS.BCST 24(SI), Z10, Z9
 	VMULPS      Z9, Z9, Z9
-	VSUBPS.BCST 28(DX), Z10, Z10
+	VSUBPS.BCST 28(SI), Z10, Z10
 	VMULPS      Z10, Z10, Z10
-	ADDQ        $0x20, DX
-	ADDQ        $0x40, SI
-	DECQ        DI
+	ADDQ        $0x20, SI
+	ADDQ        $0x40, R8
+	DECQ        R9
 	JEQ         compare
 
 column:
-	VMOVUPS     (SI), Z11
-	VSUBPS.BCST (DX), Z11, Z12
+	VMOVUPS     (R8), Z11
+	VSUBPS.BCST (SI), Z11, Z12
 	VFMADD231PS Z12, Z12, Z3
-	VSUBPS.BCST 4(DX), Z11, Z12
+	VSUBPS.BCST 4(SI), Z11, Z12
 	VFMADD231PS Z12, Z12, Z4
-	VSUBPS.BCST 8(DX), Z11, Z12
+	VSUBPS.BCST 8(SI), Z11, Z12
 	VFMADD231PS Z12, Z12, Z5
-	VSUBPS.BCST 12(DX), Z11, Z12
+	VSUBPS.BCST 12(SI), Z11, Z12
 	VFMADD231PS Z12, Z12, Z6
-	VSUBPS.BCST 16(DX), Z11, Z12
+	VSUBPS.BCST 16(SI), Z11, Z12
 	VFMADD231PS Z12, Z12, Z7
-	VSUBPS.BCST 20(DX), Z11, Z12
+	VSUBPS.BCST 20(SI), Z11, Z12
 	VFMADD231PS Z12, Z12, Z8
-	VSUBPS.BCST 24(DX), Z11, Z12
+	VSUBPS.BCST 24(SI), Z11, Z12
 	VFMADD231PS Z12, Z12, Z9
-	VSUBPS.BCST 28(DX), Z11, Z11
+	VSUBPS.BCST 28(SI), Z11, Z11
 	VFMADD231PS Z11, Z11, Z10
-	ADDQ        $0x20, DX
-	ADDQ        $0x40, SI
-	DECQ        DI
+	ADDQ        $0x20, SI
+	ADDQ        $0x40, R8
+	DECQ        R9
 	JNE         column
 
 compare:
-	VPTERNLOGD.BCST $0xb8, (DX), Z2, Z3
-	VPTERNLOGD.BCST $0xb8, 4(DX), Z2, Z4
-	VPTERNLOGD.BCST $0xb8, 8(DX), Z2, Z5
-	VPTERNLOGD.BCST $0xb8, 12(DX), Z2, Z6
-	VPTERNLOGD.BCST $0xb8, 16(DX), Z2, Z7
-	VPTERNLOGD.BCST $0xb8, 20(DX), Z2, Z8
-	VPTERNLOGD.BCST $0xb8, 24(DX), Z2, Z9
-	VPTERNLOGD.BCST $0xb8, 28(DX), Z2, Z10
+	VPTERNLOGD.BCST $0xb8, (SI), Z2, Z3
+	VPTERNLOGD.BCST $0xb8, 4(SI), Z2, Z4
+	VPTERNLOGD.BCST $0xb8, 8(SI), Z2, Z5
+	VPTERNLOGD.BCST $0xb8, 12(SI), Z2, Z6
+	VPTERNLOGD.BCST $0xb8, 16(SI), Z2, Z7
+	VPTERNLOGD.BCST $0xb8, 20(SI), Z2, Z8
+	VPTERNLOGD.BCST $0xb8, 24(SI), Z2, Z9
+	VPTERNLOGD.BCST $0xb8, 28(SI), Z2, Z10
 	VMINPS          Z3, Z4, Z11
 	VMAXPS          Z3, Z4, Z3
 	VMAXPS          Z11, Z0, Z4
@@ -1042,8 +1045,8 @@ compare:
 	VMINPS          Z3, Z0, Z0
 	VMINPS          Z10, Z9, Z9
 	VMINPS          Z9, Z1, Z1
-	ADDQ            $0x20, DX
-	CMPQ            DX, BX
+	ADDQ            $0x20, SI
+	CMPQ            SI, DI
 	JCS             group
 	VBROADCASTSS    labelMask+248(FP), Z2
 	VANDPS          Z0, Z2, Z3

@@ -17,12 +17,12 @@ const (
 // rank takes a vector of rows at a time, one row to a lane. len(keys) is a positive multiple of 16, and rows has
 // rowsAhead more.
 func rank(s instructionSet) {
-	s.begin("rank", "func(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, groups, tile, slack, drift []float32, labelMask uint32, shrink, grow float32)")
+	s.begin("rank", "func(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims, linesPerGroup uint32, groups, tile, slack, drift []float32, labelMask uint32, shrink, grow float32)")
 	rows, done := base("rows"), zero()
 
 	Label("rows")
 	fillTile(s, rows)
-	best, second := nearestTwo(s)
+	best, second := nearestTwo(s, newPrefetcher(s, rows))
 	keys := writeKeys(s, best, second, done)
 	markNotable(s, keys, rows, done)
 	ADDQ(Imm(uint64(s.bytes)), rows)
@@ -35,16 +35,13 @@ func rank(s instructionSet) {
 // fillTile turns a vector's worth of rows into one vector per column. It works on four columns at a time, and may
 // read up to three values past the end of a row.
 func fillTile(s instructionSet, rows Register) {
-	lanes := s.bytes / 4
-	offsets, offsetsAhead, scaled := AllocLocal(s.bytes), AllocLocal(s.bytes), s.vector()
+	offsets, scaled := AllocLocal(s.bytes), s.vector()
 	left, width := value32("dims"), s.broadcast32("dims")
 	VPMULLD(Mem{Base: rows}, width, scaled)
 	VMOVUPS(scaled, offsets)
-	VPMULLD(Mem{Base: rows, Disp: 4 * rowsAhead}, width, scaled)
-	VMOVUPS(scaled, offsetsAhead)
 
 	points, tile := base("points"), base("tile")
-	address := func(offsets Mem, lane int) Mem {
+	address := func(lane int) Mem {
 		offset := GP64()
 		MOVL(offsets.Offset(4*lane), offset.As32())
 		return Mem{Base: points, Index: offset, Scale: 4}
@@ -53,10 +50,6 @@ func fillTile(s instructionSet, rows Register) {
 		// For one column or two, gathering takes fewer instructions.
 		CMPQ(left, Imm(2))
 		JGT(LabelRef("fourColumns"))
-		for lane := 0; lane < lanes; lane += 2 { // neighbours mostly share a cache line
-			PREFETCHT0(address(offsetsAhead, lane))
-		}
-		VPMULLD(Mem{Base: rows}, width, scaled)
 		for j := range 2 {
 			VMOVUPS(s.lookUp(points, scaled), s.at(tile, j))
 			ADDQ(Imm(4), points)
@@ -64,22 +57,16 @@ func fillTile(s instructionSet, rows Register) {
 		JMP(LabelRef("filled"))
 	}
 	Label("fourColumns")
-	TESTQ(U32(48), points) // once in each cache line
-	JNE(LabelRef("load"))
-	for lane := range lanes {
-		PREFETCHT0(address(offsetsAhead, lane))
-	}
-	Label("load")
 	in, mixed := s.vectors(4), s.vectors(4)
 	for i, v := range in {
 		if s.is512() {
-			VBROADCASTF32X4(address(offsets, i), v)
+			VBROADCASTF32X4(address(i), v)
 			for quarter := 1; quarter < 4; quarter++ {
-				VINSERTF32X4(Imm(uint64(quarter)), address(offsets, 4*quarter+i), v, v)
+				VINSERTF32X4(Imm(uint64(quarter)), address(4*quarter+i), v, v)
 			}
 		} else {
-			VBROADCASTF128(address(offsets, i), v)
-			VINSERTF128(Imm(1), address(offsets, 4+i), v, v)
+			VBROADCASTF128(address(i), v)
+			VINSERTF128(Imm(1), address(4+i), v, v)
 		}
 	}
 	VUNPCKLPS(in[1], in[0], mixed[0])
@@ -100,8 +87,41 @@ func fillTile(s instructionSet, rows Register) {
 	Label("filled")
 }
 
+// prefetcher asks for the points of a later vector of rows. It does so a few cache lines at a time, between groups
+// of centres, so that the memory is kept busy while the arithmetic goes on.
+type prefetcher struct {
+	lanes     int
+	offsets   Mem
+	next, end Register // of the first point: each row's offset is added
+}
+
+func newPrefetcher(s instructionSet, rows Register) prefetcher {
+	p := prefetcher{lanes: s.bytes / 4, offsets: AllocLocal(s.bytes), next: base("points"), end: value32("dims")}
+	scaled := s.broadcast32("dims")
+	VPMULLD(Mem{Base: rows, Disp: 4 * rowsAhead}, scaled, scaled)
+	VMOVUPS(scaled, p.offsets)
+	LEAQ(Mem{Base: p.next, Index: p.end, Scale: 4}, p.end)
+	return p
+}
+
+func (p prefetcher) fetchSome() {
+	lines := value32("linesPerGroup")
+	Label("prefetch")
+	CMPQ(p.next, p.end)
+	JCC(LabelRef("prefetched"))
+	for lane := range p.lanes {
+		offset := GP64()
+		MOVL(p.offsets.Offset(4*lane), offset.As32())
+		PREFETCHT0(Mem{Base: p.next, Index: offset, Scale: 4})
+	}
+	ADDQ(Imm(64), p.next)
+	DECQ(lines)
+	JGT(LabelRef("prefetch"))
+	Label("prefetched")
+}
+
 // nearestTwo returns the two least squared distances, each with its centre's number in its lowest bits.
-func nearestTwo(s instructionSet) (best, second VecVirtual) {
+func nearestTwo(s instructionSet, ahead prefetcher) (best, second VecVirtual) {
 	best, second = s.vector(), s.vector()
 	VBROADCASTSS(constant(s, "largest", math.MaxFloat32), best)
 	VMOVUPS(best, second)
@@ -126,6 +146,7 @@ func nearestTwo(s instructionSet) (best, second VecVirtual) {
 	}
 
 	Label("group")
+	ahead.fetchSome()
 	tile, left, sums := base("tile"), value32("dims"), s.vectors(groupSize)
 	differences(tile, func(i int, d VecVirtual) { VMULPS(d, d, sums[i]) })
 	DECQ(left)
