@@ -97,8 +97,8 @@ func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Blo
 	}
 	band := m.slide(ui.Size{Width: size.Width, Height: size.Height / 3})
 	if size.Height < roomForSentence {
-		rest := size.Less(0, band.Height())
-		return ui.Stack(band, front.View(rest)), narrate.Sentence{}
+		band = band.Fit(max(band.Height(), min(band.Height()+1, 4))) // a blank line, after a short slide
+		return ui.Stack(band, front.View(size.Less(0, band.Height()))), narrate.Sentence{}
 	}
 	return ui.Stack(band, ui.Blank(0, 1), front.View(panelSize.Less(0, band.Height()+1))), front.Sentence()
 }
@@ -107,20 +107,26 @@ func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Blo
 func (m *model) slide(size ui.Size) ui.Block {
 	c, style := m.class, m.env.Style
 	slide := c.lesson.Slides[c.slide]
+	const placeWidth = len(" 10/12")
 	size.Width = max(size.Width-2, 0)
-	room := max(size.Height-1, 1)
+	title := append(ui.Wrap(style.Lead.Words(cmp.Or(slide.Title, c.lesson.Title)), size.Width-placeWidth), "")
+	title = title[:min(max(len(title)-1, 1), 2)]
+	room := max(size.Height-len(title), 1)
 	lines := slide.Render(style, size.Width, true)
 	if len(lines) > room || size.Width > 60 {
 		lines = slide.Render(style, size.Width, false)
 	}
+	if len(lines) > room {
+		room = max(room-1, 1) // for the line that says there is more
+	}
 	c.pages = max((len(lines)+room-1)/room, 1)
 	c.page = min(c.page, c.pages-1)
-	place := fmt.Sprintf("%d/%d", c.slide+1, len(c.lesson.Slides))
+	lines = lines[c.page*room : min((c.page+1)*room, len(lines))]
 	if c.page+1 < c.pages {
-		place = "more: n  " + place
+		lines = append(lines, style.Key.Write("n")+style.Muted.Write(" more"))
 	}
-	title := ui.Apart(style.Lead.Write(cmp.Or(slide.Title, c.lesson.Title)), style.Muted.Write(place), size.Width)
-	block := ui.Text(size.Width, append([]string{title}, lines[c.page*room:min((c.page+1)*room, len(lines))]...)...)
+	title[0] = ui.Apart(title[0], style.Muted.Write(fmt.Sprintf("%d/%d", c.slide+1, len(c.lesson.Slides))), size.Width)
+	block := ui.Text(size.Width, append(title, lines...)...)
 	rule := make([]string, block.Height())
 	for i := range rule {
 		rule[i] = style.Key.Write("│") + " "

@@ -69,7 +69,8 @@ func (m *model) settingItems() []ui.Block {
 	}
 	items = append(items, item("", string(s.Algorithm), "a", press("a")))
 	if s.Select.Scale != datasets.ScaleNone {
-		items = append(items, item("scale", string(s.Select.Scale), "z", press("z")))
+		name := map[datasets.Scale]string{datasets.ScaleZ: "z-score", datasets.ScaleRange: "range"}[s.Select.Scale]
+		items = append(items, item("scale", name, "z", press("z")))
 	}
 	plain := settings.New(settings.Explore)
 	for _, setting := range settings.All() {

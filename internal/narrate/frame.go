@@ -95,9 +95,9 @@ func (n narrator) start() string {
 	case s.Centers != nil:
 		origin = "The centroids are where you put them"
 	case s.StartRows != nil:
-		origin = "The centroids are " + n.startRows() + ", as given"
+		origin = "The run starts from " + n.startRows() + ", as given"
 	case n.StartRows != nil:
-		origin = fmt.Sprintf("With seed %d, %s chose %s as centroids", s.Seed, s.Init, n.startRows())
+		origin = fmt.Sprintf("With seed %d, %s chose %s to start from", s.Seed, s.Init, n.startRows())
 	case s.Init == engine.RandomPartition:
 		origin = "Each point was dealt to a random cluster, so their means all lie near the middle"
 	default:

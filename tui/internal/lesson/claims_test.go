@@ -116,7 +116,7 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(2).says("of the %d are", at(2).rows())
 		byMass := at(2).with(settings.Columns, "body_mass_g").with(settings.Centers, fmt.Sprint(at(2).frame.Centers[0][1], ";", at(2).frame.Centers[1][1], ";", at(2).frame.Centers[2][1]))
 		at(2).holds("only mass counts", slices.Equal(at(2).frame.Labels, byMass.frame.Labels))
-		at(3).says("%d. In kilograms", at(3).truth().Mismatched)
+		at(3).says("%d are. With", at(3).truth().Mismatched)
 		at(4).says("only %d are misassigned", at(4).truth().Mismatched)
 		at(5).says("%d are misassigned", at(5).truth().Mismatched)
 	},

@@ -11,7 +11,6 @@ import (
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -69,7 +68,7 @@ func (c *Compare) View(size ui.Size) ui.Block {
 		})
 	}
 	half := ui.Size{Width: max(size.Width-gap, 0) / 2}
-	belowHeight := min(max(len(a.Centers)+1, 4), size.Height/4)
+	belowHeight := min(max(len(a.Centers)+1, 4), size.Height*3/10)
 	half.Height = size.Height - belowHeight
 	pictures := ui.Beside(c.half(c.left, false, half), ui.Blank(gap, 0), c.half(c.right, true, half))
 
@@ -114,6 +113,7 @@ func (c *Compare) slots() []int {
 }
 
 func (c *Compare) half(scatter *view.Scatter, isRival bool, size ui.Size) ui.Block {
+	const headingWidth = 28
 	shown, style := c.env.Work.Shown(), c.env.Style
 	sides := func(s *workspace.Snapshot) (own, other workspace.Track) {
 		if isRival {
@@ -131,20 +131,20 @@ func (c *Compare) half(scatter *view.Scatter, isRival bool, size ui.Size) ui.Blo
 	name := style.Inverse.Write(" A ") + style.Muted.Write(" pinned ")
 	if isRival {
 		name = style.Inverse.Write(" B ") + " "
-		c.recolour(picture)
+		if len(picture.Centroids) > 0 {
+			picture.Slots = c.slots()
+		}
 	}
 	within := text.Undefined
 	if own.Frame.Within != nil {
 		within = text.Digits(own.Frame.WithinSS, 5)
 	}
-	title := ui.Apart(name+style.Bold.Write(c.differences(own.Settings, other.Settings)), style.Muted.Write("within ")+within, size.Width)
-	return ui.Stack(ui.Text(size.Width, title, view.Heading(style, own.Frame, size.Width)), scatter.View(picture, size.Less(0, 2)))
-}
-
-func (c *Compare) recolour(picture *plot.Scene) {
-	if len(picture.Centroids) > 0 {
-		picture.Slots = c.slots()
+	label := "within SS "
+	if size.Width < 48 {
+		label = "SS "
 	}
+	state := ui.Apart(view.Heading(style, own.Frame, headingWidth), style.Muted.Write(label)+within, size.Width)
+	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(c.differences(own.Settings, other.Settings)), state), scatter.View(picture, size.Less(0, 2)))
 }
 
 // differences names the settings in which one run is unlike the other.
@@ -160,6 +160,10 @@ func (c *Compare) differences(own, other settings.Settings) string {
 		case own.HasExplicitStart() && (setting.Name == settings.Seed || setting.Name == settings.Init):
 		case setting.Name == settings.Init || setting.Name == settings.Algorithm:
 			words = append(words, value)
+		case setting.Name == settings.StartRows:
+			words = append(words, "rows "+value)
+		case setting.Name == settings.Centers:
+			words = append(words, "given centres")
 		default:
 			words = append(words, string(setting.Name)+" "+value)
 		}

@@ -60,7 +60,7 @@ func (a silhouetteAxis) column(value float64) int {
 	return int(math.Round((value - a.lowest) / (1 - a.lowest) * float64(a.width-1)))
 }
 
-// bars gives each cluster lines in proportion to its size; a line shows the width at its place in the cluster's order.
+// bars gives each cluster lines in proportion to its size; each half of a line shows the width at its place in the cluster's order.
 func (s *Silhouette) bars(size ui.Size) ui.Block {
 	const labelWidth, axisHeight = 6, 2
 	style, widths := s.env.Style, s.result.Value.Widths
@@ -79,14 +79,12 @@ func (s *Silhouette) bars(size ui.Size) ui.Block {
 		count := 1 + spare*(seen+len(cluster))/points - spare*seen/points
 		seen += len(cluster)
 		for line := 0; line < count && len(cluster) > 0; line++ {
-			label, at := "", len(cluster)/2
+			label := ""
 			if line == 0 {
 				label = style.Badge(slot)
 			}
-			if count > 1 {
-				at = line * (len(cluster) - 1) / (count - 1)
-			}
-			lines = append(lines, ui.Left(label, labelWidth)+s.bar(axis, slot, cluster[at]))
+			half := func(which int) float64 { return cluster[(2*line+which)*(len(cluster)-1)/(2*count-1)] }
+			lines = append(lines, ui.Left(label, labelWidth)+s.bar(axis, slot, half(0), half(1)))
 		}
 	}
 	ticks := []byte(strings.Repeat(" ", axis.width+4))
@@ -100,10 +98,14 @@ func (s *Silhouette) bars(size ui.Size) ui.Block {
 		ui.Text(size.Width, indent+style.Muted.Write(strings.Repeat("─", axis.width)), indent+style.Muted.Write(string(ticks[:axis.width]))))
 }
 
-func (s *Silhouette) bar(axis silhouetteAxis, slot int, width float64) string {
-	style := s.env.Style
-	from, to := min(axis.column(0), axis.column(width)), max(axis.column(0), axis.column(width))
-	bar := strings.Repeat(" ", from) + style.Cluster(slot).Write(strings.Repeat("█", to-from+1))
+// bar draws two widths in one line, with half blocks. The upper is never the smaller.
+func (s *Silhouette) bar(axis silhouetteAxis, slot int, upper, lower float64) string {
+	style, zero := s.env.Style, axis.column(0)
+	top, bottom := axis.column(upper), axis.column(lower)
+	from, to := min(bottom, zero), max(top, zero)
+	bothFrom, bothTo := min(top, zero), max(bottom, zero)
+	bar := strings.Repeat(" ", from) + style.Cluster(slot).Write(
+		strings.Repeat("▄", bothFrom-from)+strings.Repeat("█", bothTo-bothFrom+1)+strings.Repeat("▀", to-bothTo))
 	if mean := axis.column(s.result.Value.Mean); mean > to {
 		bar += strings.Repeat(" ", mean-to-1) + style.Muted.Write("│")
 	}
