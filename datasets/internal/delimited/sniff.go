@@ -3,13 +3,16 @@ package delimited
 import (
 	"bytes"
 	"regexp"
+	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/layout"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-// oneColumn never occurs within a line.
-const oneColumn = separated('\n')
+const (
+	comma     = separated(',')
+	oneColumn = separated('\n') // never occurs within a line
+)
 
 // Separators that stand for more than their character.
 const (
@@ -37,10 +40,9 @@ func Open(text *record.Chunker, separator byte, decimalComma bool) (*record.Sour
 	source := &record.Source{Chunker: text}
 	switch separator {
 	case Detect:
-		if source.Syntax, err = sniff(head, decimalComma); err != nil {
+		if source.Syntax, source.Notes, err = sniff(head, decimalComma); err != nil {
 			return nil, err
 		}
-		source.Notes = describe(source.Syntax)
 	case Spaces:
 		source.Syntax = bestAligned(head).syntax
 	default:
@@ -89,7 +91,7 @@ func try(syntax record.Syntax, head record.Chunk) trial {
 	if t.Width < 2 && syntax != oneColumn {
 		return t
 	}
-	t.score = t.Regular * (0.25 + max(t.Numbers-t.Fragments, -0.2))
+	t.score = t.Covered * t.Regular * (0.25 + max(t.Numbers-t.Fragments, -0.2))
 	switch t.Header {
 	case layout.ShortHeader:
 		t.score *= 0.8
@@ -108,38 +110,68 @@ func bestAligned(head record.Chunk) trial {
 	return single
 }
 
-func sniff(head record.Chunk, decimalComma bool) (record.Syntax, error) {
-	best := trial{syntax: oneColumn}
-	var failure error
+// sniff returns the syntax that fits best, and notes on the choice.
+func sniff(head record.Chunk, decimalComma bool) (record.Syntax, []string, error) {
+	var trials []trial
 	// Of equal scores the first wins: a comma is the likeliest to be within a cell.
-	for _, s := range []separated{'\t', ';', '|', ','} {
-		if bytes.IndexByte(head.Data, byte(s)) < 0 {
-			continue
-		}
-		t := try(s, head)
-		if t.score > best.score {
-			best = t
-		}
-		if t.err != nil {
-			failure = t.err
+	for _, s := range []separated{'\t', ';', '|', comma} {
+		if bytes.IndexByte(head.Data, byte(s)) >= 0 {
+			trials = append(trials, try(s, head))
 		}
 	}
 	if bytes.ContainsAny(head.Data, " \t") {
 		// Spaces are so common in text that they have to do clearly better.
 		t := bestAligned(head)
-		if t.score *= 0.7; t.score > best.score {
+		t.score *= 0.7
+		trials = append(trials, t)
+	}
+	best := highest(trials)
+	if best.syntax == comma {
+		if rival := highest(slices.DeleteFunc(slices.Clone(trials), func(t trial) bool { return !t.explainsCommas(best) })); rival.score > 0 {
+			best = rival
+		}
+	}
+	if best.score == 0 {
+		if i := slices.IndexFunc(trials, func(t trial) bool { return t.err != nil }); i >= 0 {
+			return nil, nil, trials[i].err
+		}
+	}
+	if best.Header == layout.ExactHeader || best.score == 0 {
+		return best.syntax, describe(best.syntax), nil
+	}
+	syntax, notes := orOneColumn(best, head, decimalComma)
+	return syntax, notes, nil
+}
+
+func highest(trials []trial) trial {
+	best := trial{syntax: oneColumn}
+	for _, t := range trials {
+		if t.score > best.score {
 			best = t
 		}
 	}
-	if best.Header != layout.ExactHeader && (best.Header != layout.NoHeader || best.Regular < 0.85 || decimalComma) {
-		// What looked like separators may be within the numbers of one column: 1,5 or 1 200.
-		t := try(oneColumn, head)
-		if t.Numbers > 0.5 && (0.85*t.score > best.score || decimalComma && best.syntax == separated(',')) {
-			return oneColumn, nil
-		}
+	return best
+}
+
+// explainsCommas reports whether t gives a table in which every comma is within a number or a phrase.
+func (t trial) explainsCommas(commas trial) bool {
+	return t.syntax != comma && t.Covered*t.Regular >= 0.7 && t.Numbers > 0 && !t.LooseCommas &&
+		(commas.Header != layout.ExactHeader || t.Header == layout.ExactHeader)
+}
+
+// halvesOfNumbers matches a line that nobody would write for two integers, such as -0,5 or 3,07.
+var halvesOfNumbers = regexp.MustCompile(`(?m)^(-0,\d+|-?\d+,0\d[\d.]*)\r?$`)
+
+// orOneColumn considers that what looked like separators are within the numbers of one column: 1,5 or 1 200.
+func orOneColumn(best trial, head record.Chunk, decimalComma bool) (record.Syntax, []string) {
+	single := try(oneColumn, head)
+	doubted := best.Header != layout.NoHeader || best.syntax == comma && best.Regular < 0.85
+	switch {
+	case single.Numbers <= 0.5:
+	case doubted && 0.85*single.score > best.score, best.syntax == comma && (decimalComma || halvesOfNumbers.Match(head.Data)):
+		return oneColumn, nil
+	case best.syntax == comma:
+		return comma, []string{"Took the commas as delimiters; if each line is one number, use --decimal comma."}
 	}
-	if best.Numbers == 0 && best.syntax == oneColumn && failure != nil {
-		return nil, failure
-	}
-	return best.syntax, nil
+	return best.syntax, describe(best.syntax)
 }

@@ -100,7 +100,10 @@ func (l *Layout) repeatsHeader(cells [][]byte) bool {
 
 // isRemark knows words that do not fill the table's columns, such as "Source: the census" and "(150 rows)".
 func (l *Layout) isRemark(cells [][]byte, irregular, amongNumbers bool) bool {
-	if !irregular && (!amongNumbers || l.to-l.from == 1) && !isSentence(cells[0]) {
+	if isSentence(cells[0]) || irregular && len(cells) > 1 && string(cells[1]) == "rows" {
+		return true
+	}
+	if !irregular && (!amongNumbers || l.to-l.from == 1) {
 		return false
 	}
 	if l.spacing == record.Aligned && irregular && amongNumbers && cell.FormOf(cells[0]) == cell.Word && len(cells) > l.width {

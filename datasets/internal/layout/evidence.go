@@ -9,47 +9,66 @@ import (
 
 // Evidence says how much like a table some rows are.
 type Evidence struct {
-	Width     int
-	Header    HeaderFit
+	Width  int
+	Header HeaderFit
+
+	Covered   float64 // the share of digits that are in rows, so that a wrong split cannot pass its failures off as titles
 	Regular   float64 // the share of rows that have Width cells
 	Numbers   float64 // the share of cells that are numbers
 	Fragments float64 // the share that are pieces of several numbers, such as 5;2
+
+	LooseCommas bool // a word has a comma with no space after it
 }
 
 // Weigh judges one way of splitting the head of a file.
 func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
 	h := readHead(rows, spacing, true)
-	e := Evidence{Width: h.width, Header: h.fit, Regular: 1}
-	var lines, regular, cells, numbers, fragments float64
+	e := Evidence{Width: h.width, Header: h.fit, Covered: 1, Regular: 1}
+	if h.header >= 0 && h.header+1 < h.data && len(h.lines[h.header+1].Cells) < h.width {
+		e.Header = MisfitHeader // what fits is more likely a title above the real header
+	}
+	var lines, regular, cells, numbers, fragments, digits, digitsAbove float64
 	for i, l := range h.lines {
-		pieces, measures := l.digitsInWords()
-		// Titles do not count, but a wrong split must not pass its failures off as titles.
-		if i < h.data && pieces == 0 && (h.header < 0 || i <= h.header) {
+		if i == h.header {
+			continue
+		}
+		digits += l.digits()
+		if i < h.header || h.header < 0 && i < h.data {
+			digitsAbove += l.digits()
 			continue
 		}
 		if lines++; len(l.Cells) == h.width {
 			regular++
 		}
-		cells += float64(l.numbers + l.words)
-		numbers += float64(l.numbers + measures)
-		fragments += float64(pieces)
+		cells, numbers = cells+float64(l.numbers+l.words), numbers+float64(l.numbers)
+		for j, text := range l.Cells {
+			switch {
+			case l.forms[j] != cell.Word:
+				continue
+			case bytes.ContainsAny(text, ",;|\t ") && len(bytes.Trim(text, "0123456789+-.,;|\t ")) == 0:
+				fragments++
+			case cell.UnitOf(text) != "":
+				numbers++
+			}
+			e.LooseCommas = e.LooseCommas || bytes.Count(text, []byte(",")) > bytes.Count(text, []byte(", "))
+		}
 	}
 	if cells > 0 {
 		e.Regular, e.Numbers, e.Fragments = regular/lines, numbers/cells, fragments/cells
 	}
+	if digits > 0 {
+		e.Covered = 1 - digitsAbove/digits
+	}
 	return e
 }
 
-// digitsInWords counts the words that are pieces of several numbers, and those that are a number and a unit.
-func (l *line) digitsInWords() (pieces, measures int) {
-	for i, text := range l.Cells {
-		switch {
-		case l.forms[i] != cell.Word:
-		case bytes.ContainsAny(text, ",;|\t ") && len(bytes.Trim(text, "0123456789+-.,;|\t ")) == 0:
-			pieces++
-		case cell.UnitOf(text) != "":
-			measures++
+func (l *line) digits() (count float64) {
+	for _, text := range l.Cells {
+		for _, c := range text {
+			if c-'0' < 10 {
+				count++
+			}
 		}
 	}
-	return pieces, measures
+	return count
 }

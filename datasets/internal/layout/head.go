@@ -170,6 +170,9 @@ const mostLinesAbove = 40
 // "Rows: 150" if a line of names follows them.
 func (h *head) dataStart() int {
 	start := h.nextWithNumbers(0)
+	for start >= 0 && start < mostLinesAbove && h.isTitle(start) {
+		start = h.nextWithNumbers(start + 1)
+	}
 	if start < 0 {
 		for i, l := range h.lines {
 			if len(l.Cells) == h.width && 2*l.filled >= h.width {
@@ -195,6 +198,13 @@ func (h *head) dataStart() int {
 		start = below
 	}
 	return start
+}
+
+// isTitle knows a first line such as "Sales in 2024", which has a number but not the shape of a row.
+func (h *head) isTitle(i int) bool {
+	l := &h.lines[i]
+	return len(l.Cells) != h.width && l.forms[l.first()] == cell.Word && l.words > l.numbers &&
+		(i == 0 || h.lines[i-1].numbers > 0 || len(h.lines[i-1].Cells) < h.width-1) && h.nextWithNumbers(i+1) >= 0
 }
 
 // isDetail reports whether l is unlike the row of data that follows the names.

@@ -32,7 +32,7 @@ func (h *head) findHeader() {
 		l := &h.lines[i]
 		fit := h.fitOf(l)
 		if fit != ExactHeader && fit != ShortHeader {
-			if h.header < 0 && fit == MisfitHeader {
+			if h.header < 0 && fit == MisfitHeader && i == h.data-1 && h.touchesData() {
 				h.fit = fit
 			}
 			continue
@@ -47,6 +47,9 @@ func (h *head) findHeader() {
 	}
 }
 
+// touchesData reports whether no blank line is above the first row of numbers.
+func (h *head) touchesData() bool { return h.data < len(h.lines) && !h.lines[h.data].afterGap }
+
 func (h *head) fitOf(l *line) HeaderFit {
 	used, extent := span(h.columns)
 	fit, shift := ExactHeader, 0
@@ -55,7 +58,7 @@ func (h *head) fitOf(l *line) HeaderFit {
 		return NoHeader
 	case n > h.width && h.spacing == record.Aligned, l.filled < 2 && 2*l.filled < used:
 		return MisfitHeader
-	case n == extent-1 && used == extent && h.hasRowNames(n):
+	case n == extent-1 && used == extent && h.touchesData() && h.hasRowNames(n):
 		fit, shift = ShortHeader, 1
 	case n < extent:
 		return MisfitHeader

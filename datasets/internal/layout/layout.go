@@ -82,7 +82,7 @@ func (h *head) obey(header Header) error {
 		}
 		h.header, h.fit = -1, NoHeader
 	case h.header >= 0:
-	case h.fit == MisfitHeader && h.lines[h.data-1].words > 1 && h.spacing != record.Aligned && len(h.lines[h.data-1].Cells) < h.width && h.data < len(h.lines):
+	case h.lacksNames():
 		above := h.lines[h.data-1]
 		return fmt.Errorf("line %d has %d names, but the rows below it have %d cells: check --delimiter and that numbers with commas are quoted, or skip it with --header no",
 			above.Line, len(above.Cells), h.width)
@@ -95,6 +95,15 @@ func (h *head) obey(header Header) error {
 		h.columns = h.count(h.data)
 	}
 	return nil
+}
+
+// lacksNames reports whether the line directly above the data is split into names, but too few.
+func (h *head) lacksNames() bool {
+	if h.fit != MisfitHeader || h.spacing == record.Aligned {
+		return false
+	}
+	above := &h.lines[h.data-1]
+	return above.words > 1 && len(above.Cells) < h.width
 }
 
 // place sets the table's edges, and returns its names as written.
