@@ -89,7 +89,7 @@ func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Blo
 	panelSize := size.Less(0, reserved)
 	switch {
 	case size.Width >= wideWindow:
-		column := ui.Size{Width: min(size.Width*3/10, 52), Height: panelSize.Height}
+		column := ui.Size{Width: min(max(size.Width/4, 36), 52), Height: panelSize.Height}
 		return ui.Beside(m.slide(column), ui.Blank(gap, 0), front.View(panelSize.Less(column.Width+gap, 0))), front.Sentence()
 	case front == view.Panel(m.plot) && !m.plot.Inspecting() && size.Width >= narrowWindow:
 		m.plot.Aside = m.slide

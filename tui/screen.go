@@ -15,7 +15,8 @@ import (
 const (
 	sentenceHeight = 2  // a longer message covers the foot of the panel, so that the plot does not jump
 	shortWindow    = 14 // below this height the sentence has one line
-	tallWindow     = 34 // from this height there is room for blank lines
+	roomyWindow    = 28 // from this height a blank line stands above the sentence
+	tallWindow     = 34 // and from this, one under the settings
 )
 
 // draw lays out the whole screen: settings, panel, sentence, keys.
@@ -30,13 +31,13 @@ func (m *model) draw() {
 	size := m.size.Less(2*margin, 0)
 	header := m.header(size.Width)
 	header = header.Fit(min(header.Height(), max(size.Height/8, 1)))
-	spacing := ui.Blank(0, 0)
 	if size.Height >= tallWindow {
-		spacing = ui.Blank(0, 1)
+		header = header.Fit(header.Height() + 1)
 	}
-	header = ui.Stack(header, spacing)
-	reserved := sentenceHeight + spacing.Height()
-	if size.Height < shortWindow {
+	reserved := sentenceHeight
+	if size.Height >= roomyWindow {
+		reserved++
+	} else if size.Height < shortWindow {
 		reserved = size.Height / 7
 	}
 

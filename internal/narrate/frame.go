@@ -148,7 +148,10 @@ func change(before, after float64) string {
 	if after >= before {
 		return fmt.Sprintf("Within SS is %s.", text.Number(after))
 	}
-	return fmt.Sprintf("Within SS fell %s.", text.Percent(1-after/before))
+	if fall := 1 - after/before; fall < 0.05 || fall > 0.99 {
+		return fmt.Sprintf("Within SS fell %s.", text.Percent(fall))
+	}
+	return fmt.Sprintf("Within SS fell %.0f%%.", 100*(1-after/before))
 }
 
 // agree writes a count with the verb that goes with it.

@@ -18,44 +18,49 @@ func Number(value float64) string { return Digits(value, 4) }
 
 // Digits is Number with a chosen count of significant digits. Zeros at the end are dropped.
 func Digits(value float64, digits int) string {
-	written := Like(value, digits)(value)
-	if strings.Contains(written, ".") && !strings.Contains(written, "e") {
-		written = strings.TrimSuffix(strings.TrimRight(written, "0"), ".")
+	mantissa, exponent, scientific := strings.Cut(Like(value, digits)(value), "e")
+	if strings.Contains(mantissa, ".") {
+		mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
 	}
-	return written
+	if scientific {
+		return mantissa + "e" + exponent
+	}
+	return mantissa
 }
 
-// Like returns a writer for a column of values about as large as typical: all
-// get the same decimals, enough to show typical to that many significant digits.
+// Like returns a writer for a column of values about as large as typical. All
+// get the same decimals, enough to show typical to that many significant digits,
+// and the same power of a thousand if they are huge or tiny.
 func Like(typical float64, digits int) func(float64) string {
-	typical = math.Abs(typical)
-	decimals := 0
-	if typical > 0 && !math.IsInf(typical, 0) {
-		decimals = max(0, digits-1-int(math.Floor(math.Log10(typical))))
+	magnitude := 0
+	if typical = math.Abs(typical); typical > 0 && !math.IsInf(typical, 0) {
+		magnitude = max(int(math.Floor(math.Log10(typical))), -306)
+	} else {
+		digits = 1
 	}
+	power, suffix := 0, ""
+	if magnitude >= 10 || magnitude < -4 {
+		power = 3 * int(math.Floor(float64(magnitude)/3))
+		suffix = "e" + strconv.Itoa(power)
+	}
+	decimals := max(0, digits-1-magnitude+power)
 	return func(value float64) string {
 		switch {
 		case math.IsNaN(value):
 			return Undefined
 		case math.IsInf(value, 0):
 			return strings.TrimPrefix(strings.ToLower(fmt.Sprint(value)), "+")
-		case value == 0 && decimals > digits+3:
+		case value == 0 && power != 0:
 			return "0"
-		case decimals > digits+3 || math.Abs(value) >= 1e10 || typical >= 1e10:
-			return scientific(value, digits)
+		case math.Abs(value/math.Pow10(power)) >= 1e15:
+			return Digits(value, max(digits, 4)) // far from typical
 		}
-		written := strconv.FormatFloat(value, 'f', decimals, 64)
+		written := strconv.FormatFloat(value/math.Pow10(power), 'f', decimals, 64)
 		if strings.Trim(written, "-0.") == "" {
 			written = strings.TrimPrefix(written, "-")
 		}
-		return groupThousands(written)
+		return groupThousands(written) + suffix
 	}
-}
-
-func scientific(value float64, digits int) string {
-	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(value, 'e', digits-1, 64), "e")
-	power, _ := strconv.Atoi(exponent) // FormatFloat wrote it
-	return mantissa + "e" + strconv.Itoa(power)
 }
 
 func groupThousands(number string) string {

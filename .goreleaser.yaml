@@ -1,0 +1,24 @@
+version: 2
+project_name: kstep
+
+builds:
+  - env: [CGO_ENABLED=0]
+    goos: [linux, darwin, windows]
+    goarch: [amd64, arm64]
+    flags: [-trimpath]
+    ldflags: ["-s -w -X main.version=v{{ .Version }}"]
+    mod_timestamp: "{{ .CommitTimestamp }}"
+
+archives:
+  - formats: [tar.gz]
+    format_overrides:
+      - goos: windows
+        formats: [zip]
+    files: [README.md, docs/*]
+
+checksum:
+  name_template: checksums.txt
+
+# The archives are left in dist/, since the project has no forge to publish to.
+release:
+  disable: true
