@@ -11,13 +11,17 @@ const longestDecorated = 64
 // Sign is a currency or per cent sign that stood beside a number.
 type Sign uint8
 
-// NoSign is the zero Sign.
-const NoSign Sign = 0
+const (
+	// NoSign is the zero Sign.
+	NoSign Sign = 0
+	// Accounting is a bit added to the Sign of a negative number that was written (5) or 5-.
+	Accounting Sign = 1 << 7
+)
 
 // Longer signs stand before those that they begin or end with. There are at most 32.
 var signs = [...]string{"", "%", "‰", "US$", "R$", "$", "€", "£", "¥", "₹", "₩", "₽", "₺", "₪", "¢", "zł", "Kč", "kr", "USD", "EUR", "GBP", "CHF"}
 
-func (s Sign) String() string { return signs[s] }
+func (s Sign) String() string { return signs[s&^Accounting] }
 
 // decorated reads the numbers that people and spreadsheets write, such as ($1,234.50), −3 % and 1 234,5.
 func decorated(text []byte) (float64, Form, Sign) {
@@ -72,23 +76,25 @@ func narrow(ascii, text []byte) []byte {
 func undress(text []byte) (digits []byte, negative bool, sign Sign) {
 	// A leading apostrophe is how a spreadsheet is told to keep a cell as text.
 	text = bytes.TrimPrefix(text, []byte("'"))
-	for directed := false; ; {
+	for directed, style := false, NoSign; ; {
 		text = bytes.Trim(text, " ")
 		last := len(text) - 1
 		switch {
 		case last < 1, text[0]-'0' < 10 && text[last]-'0' < 10:
-			return text, negative, sign
+			return text, negative, sign | style
 		case !directed && (text[0] == '-' || text[0] == '+'):
 			text, negative, directed = text[1:], text[0] == '-', true
 		case !directed && text[0] == '(' && text[last] == ')':
 			text, negative, directed = text[1:last], true, true
+			style = Accounting
 		case !directed && text[last] == '-' && (text[last-1]-'0' < 10):
 			text, negative, directed = text[:last], true, true
+			style = Accounting
 		case sign != NoSign:
-			return text, negative, sign
+			return text, negative, sign | style
 		default:
 			if text, sign = cutSign(text); sign == NoSign {
-				return text, negative, sign
+				return text, negative, style
 			}
 		}
 	}

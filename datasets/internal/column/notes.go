@@ -13,7 +13,7 @@ const mostAlike = 5
 
 // Notes tells how the numbers of the chosen columns were read.
 func (t *Tally) Notes(chosen func(column int) bool) []string {
-	var commas, thousands, doubtful, signs, mixed, strays []string
+	var commas, thousands, doubtful, signs, negatives, mixed, strays []string
 	for i, v := range t.Verdicts() {
 		c, name := &t.columns[i], prose.Quote(t.spec.Names[i])
 		if !chosen(i) {
@@ -27,6 +27,9 @@ func (t *Tally) Notes(chosen func(column int) bool) []string {
 		}
 		if sign := c.signNote(t.spec.Units[i]); sign != "" {
 			signs = append(signs, sign+" from "+name)
+		}
+		if c.accounting {
+			negatives = append(negatives, name)
 		}
 		switch {
 		case t.spec.Decimal != UnknownMark:
@@ -51,6 +54,7 @@ func (t *Tally) Notes(chosen func(column int) bool) []string {
 	list("Read the commas in %s as marks of thousands (--decimal changes this).", thousands)
 	list("Read the points in %s as decimal points, though they could mark thousands (--decimal changes this).", doubtful)
 	list("Kept the numbers as written, and dropped %s.", signs)
+	list("Read numbers in parentheses, or with a minus after them, as negative in %s.", negatives)
 	notes = append(notes, firstFew(mixed, "mix decimal marks")...)
 	return append(notes, firstFew(strays, "mix words and numbers")...)
 }

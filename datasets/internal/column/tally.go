@@ -17,10 +17,11 @@ type Tally struct {
 }
 
 type counts struct {
-	of     [cell.Forms]int
-	first  [cell.Forms]example
-	signs  uint32 // a bit per cell.Sign
-	signed int
+	of         [cell.Forms]int
+	first      [cell.Forms]example
+	signs      uint32 // a bit per cell.Sign
+	signed     int
+	accounting bool
 }
 
 type example struct {
@@ -44,9 +45,16 @@ func (t *Tally) Add(b *Batch) {
 				c.first[k.form] = b.example(row*width+i, line)
 			}
 			if k.sign != cell.NoSign {
-				c.signs, c.signed = c.signs|1<<k.sign, c.signed+1
+				c.addSign(k.sign)
 			}
 		}
+	}
+}
+
+func (c *counts) addSign(sign cell.Sign) {
+	c.accounting = c.accounting || sign&cell.Accounting != 0
+	if sign &^= cell.Accounting; sign != cell.NoSign {
+		c.signs, c.signed = c.signs|1<<sign, c.signed+1
 	}
 }
 

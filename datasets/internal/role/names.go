@@ -18,7 +18,7 @@ var (
 	entityWords   = strings.Fields(`account case client cust customer employee invoice item member order participant passenger patient
 		person phone postal product record respondent row sample serial session store student subject ticket transaction user zip`)
 	dateWords     = strings.Fields("date datetime timestamp dob birthdate datum fecha")
-	occasionWords = strings.Fields("when day month week created updated modified joined born signup")
+	occasionWords = strings.Fields("when time ts epoch day month week created updated modified joined born signup")
 )
 
 // words splits a name at punctuation, digits and the humps of camel case, into lower case.
@@ -90,10 +90,10 @@ func namesDate(name string) bool {
 	return slices.Contains(dateWords, w[0]) || slices.Contains(dateWords, last) || len(w) == 2 && last == "at" && strings.HasSuffix(w[0], "ed")
 }
 
-// namesOccasion knows names that mean a date if the values are a spreadsheet's day numbers.
+// namesOccasion knows names that mean a date if the values are in the range of one.
 func namesOccasion(name string) bool {
 	w := words(name)
-	return len(w) > 0 && slices.Contains(occasionWords, w[0])
+	return (len(w) == 1 || len(w) == 2 && w[1] == "on") && slices.Contains(occasionWords, w[0])
 }
 
 func namesYear(name string) bool {

@@ -4,6 +4,7 @@ package role
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 )
@@ -31,7 +32,14 @@ const (
 	mostGroups     = 1000
 	longTable      = 30 // from here on, a pattern in the values is no coincidence
 
-	firstLikelyDay, lastLikelyDay = 25569, 54789 // 1970 and 2050, as a spreadsheet counts days
+	dayMilliseconds = 24 * 60 * 60 * 1000
+)
+
+// Likely dates, as programs count them.
+var (
+	spreadsheetDays  = [2]float64{25569, 54789} // 1970 to 2050
+	unixSeconds      = [2]float64{6.3e8, 2.5e9} // 1990 to 2049
+	unixMilliseconds = [2]float64{6.3e11, 2.5e12}
 )
 
 // Table is what the decisions rest on.
@@ -154,14 +162,18 @@ func rises(values []float64) bool {
 	return true
 }
 
-// holdsDates knows dates that are written as numbers: by the column's name, or as 20240131.
+// holdsDates knows dates that are written as numbers: by the column's name, as whole
+// days in milliseconds, or as 20240131.
 func (t Table) holdsDates(i int) bool {
 	c := &t.Columns[i]
+	within := func(span [2]float64) bool { return c.Min >= span[0] && c.Max <= span[1] }
 	switch {
 	case namesDate(t.Names[i]):
 		return true
-	case namesOccasion(t.Names[i]) && c.Min >= firstLikelyDay && c.Max <= lastLikelyDay:
+	case namesOccasion(t.Names[i]) && (within(spreadsheetDays) && !strings.Contains(strings.ToLower(t.Names[i]), "time") || within(unixSeconds) || within(unixMilliseconds)):
 		return true
+	case within(unixMilliseconds):
+		return !slices.ContainsFunc(c.Values, func(v float64) bool { return math.Mod(v, dayMilliseconds) > 0 })
 	case namesYear(t.Names[i]):
 		return c.Whole && c.Min >= 1000 && c.Max < 3000
 	case !c.Whole || c.Min < 1900_00_00 || c.Max > 2100_00_00 || t.Rows-c.Missing < 4:

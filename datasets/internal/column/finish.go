@@ -1,0 +1,152 @@
+package column
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// roundCells is the least that is finished between collections of the blocks it came from.
+const roundCells = 2 << 20
+
+// Finish settles each column's type and returns the columns. There must be a row.
+func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
+	if b.FileRows() != nil {
+		b.thin()
+	}
+	columns, verdicts := make([]Data, len(b.stores)), b.Verdicts()
+	round := max(roundCells/b.Rows()+1, len(columns)/8, 2)
+	for from := 0; from < len(columns); from += round {
+		to := min(from+round, len(columns))
+		inParallel(from, to, func(i int) {
+			if ctx.Err() == nil {
+				columns[i] = b.finish(i, verdicts[i])
+			}
+		})
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		// Left to its own pace, the collector would let the blocks pile up beside
+		// the finished columns. They hold no pointers, so it has little to do.
+		if (to-from)*b.Rows() >= roundCells {
+			runtime.GC()
+		}
+	}
+	return columns, nil
+}
+
+// inParallel does the work for each index of a range, and repeats a worker's panic in the caller.
+func inParallel(from, to int, work func(int)) {
+	panics := make([]any, min(runtime.GOMAXPROCS(0), to-from))
+	var workers sync.WaitGroup
+	for w := range panics {
+		workers.Go(func() {
+			defer func() { panics[w] = recover() }()
+			for i := from + w; i < to; i += len(panics) {
+				work(i)
+			}
+		})
+	}
+	workers.Wait()
+	for _, panicked := range panics {
+		if panicked != nil {
+			panic(panicked)
+		}
+	}
+}
+
+func (b *Builder) finish(column int, verdict Verdict) Data {
+	defer func() { b.levels[column] = levels{} }()
+	counts := &b.columns[column]
+	if !counts.numeric() {
+		return b.finishText(column)
+	}
+	d := b.finishNumbers(column, verdict.Mark)
+	d.PartlyText, d.Err = counts.partlyText(), verdict.Err
+	return d
+}
+
+func (b *Builder) finishNumbers(column int, mark Mark) Data {
+	values := make([]float64, b.Rows())
+	var words *recoder
+	if b.columns[column].of[cell.Word] > 0 {
+		words = newRecoder(&b.levels[column], len(values), true)
+	}
+	b.stores[column].drain(func(row int, slots []slot) {
+		for i, value := range slots {
+			if value&notANumber != notANumber {
+				values[row+i] = math.Float64frombits(uint64(value))
+				continue
+			}
+			values[row+i] = value.number(mark)
+			if words != nil && value.isText() {
+				words.set(row+i, uint16(value))
+			}
+		}
+	})
+	d := FromValues(values)
+	if words != nil {
+		words.fill(&d)
+	}
+	return d
+}
+
+func (b *Builder) finishText(column int) Data {
+	d := Data{Date: b.levels[column].areDates()}
+	texts := newRecoder(&b.levels[column], b.Rows(), false)
+	b.stores[column].drain(func(row int, slots []slot) {
+		for i, value := range slots {
+			switch {
+			case !value.isText():
+				texts.codes[row+i] = texts.final.code([]byte(Format(value.number(UnknownMark))))
+			case uint16(value) == missingCode:
+				d.Missing++
+			default:
+				texts.set(row+i, uint16(value))
+			}
+		}
+	})
+	texts.fill(&d)
+	return d
+}
+
+// A recoder gives final codes to the texts that remain in use, cleaned, so that "a" and "a " are one.
+type recoder struct {
+	raw          *levels
+	final        levels
+	recoded      []uint16 // by raw code; forgottenCode until it is first met
+	codes        []uint16
+	amongNumbers bool
+}
+
+func newRecoder(raw *levels, rows int, amongNumbers bool) *recoder {
+	return &recoder{
+		raw: raw, final: levels{tooVaried: raw.tooVaried}, amongNumbers: amongNumbers,
+		recoded: slices.Repeat([]uint16{forgottenCode}, len(raw.texts)+1), codes: make([]uint16, rows),
+	}
+}
+
+func (r *recoder) set(row int, raw uint16) {
+	if raw == missingCode || r.final.tooVaried {
+		return
+	}
+	if r.recoded[raw] == forgottenCode {
+		text, code := r.raw.texts[raw-1], missingCode
+		if clean := prose.Clean(text); clean != "" && (!r.amongNumbers || cell.FormOf([]byte(text)) != cell.Placeholder) {
+			code = r.final.code([]byte(clean))
+		}
+		r.recoded[raw] = code
+	}
+	r.codes[row] = r.recoded[raw]
+}
+
+func (r *recoder) fill(d *Data) {
+	if d.TooVaried = r.final.tooVaried; len(r.final.texts) > 0 {
+		d.Levels, d.Codes = r.final.texts, r.codes
+	}
+}
