@@ -46,7 +46,7 @@ func Fit(ctx context.Context, d *Data, c Config) (*Result, error) {
 		return nil, err
 	}
 	// Only the winner needs a trace, so it is run a second time for that.
-	searchShare := 1 - 1/float64(c.Starts)
+	searchShare := max(drawingShare, 1-1/float64(c.Starts))
 	if c.Refine {
 		searchShare = 0.95
 	}
@@ -80,14 +80,14 @@ func (r *Result) emptyClusterError() error {
 // winningStart finds the start of the run that Fit reports. If there is nothing to choose from, it runs nothing.
 func winningStart(ctx context.Context, d *Data, c Config) (opening, error) {
 	if c.Starts == 1 && !c.Refine || c.Algorithm.method().solve != nil {
-		return drawing{data: d, config: c, random: newRandom(c.Seed), workers: d.workers(), release: func() {}}.draw(ctx)
+		return soleDrawing(d, c).draw(ctx)
 	}
 	const restartsShare = 0.3
 	restarts := c
 	if c.Refine {
 		restarts.Progress = portion(c.Progress, 0, restartsShare)
 	}
-	best, err := bestStart(ctx, d, restarts, parallel.Workers())
+	best, err := searchStarts(ctx, d, restarts, parallel.Workers(), c.Refine)
 	if err != nil || !c.Refine || best.End == ClusterEmpty {
 		return best.opening, err
 	}

@@ -34,7 +34,7 @@ type record struct {
 func (h *history) add(s *state) {
 	r := record{
 		iteration: s.iteration, phase: s.phase, end: s.end, sizes: slices.Clone(s.sizes),
-		moves: append([]move(nil), s.moves[s.stepBegin:]...), dropped: s.dropped, moved: s.moved,
+		moves: s.moves[s.stepBegin:], dropped: s.dropped, moved: s.moved,
 		finished: len(s.trace), empties: append([]EmptyEvent(nil), s.emptiesNow()...), transfer: s.transfer,
 	}
 	if s.phase == PhaseAssign {

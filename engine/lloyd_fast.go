@@ -15,14 +15,13 @@ type fastLloyd struct {
 	crew     *parallel.Crew
 	totals   []totals // per column; nil until the first update
 	spanRows int
-	found    [][]move // per worker, in this assignment
-	spans    []foundSpan
-	tallies  []tally // per worker
-	touched  []bool  // per cluster, whether it gained or lost a point in this iteration
+	spans    [][]move // the moves of this assignment, by span of rows
+	tallies  []tally  // per worker
+	touched  []bool   // per cluster, whether it gained or lost a point in this iteration
 }
 
-// foundSpan says where in fastLloyd.found the moves of one span of rows are.
-type foundSpan struct{ worker, from, to int }
+// keptMoves is the unused room that a span may keep for the next assignment.
+const keptMoves = 64
 
 // tally counts, per cluster, the points that one worker has moved.
 type tally struct{ joined, left []int }
@@ -42,8 +41,8 @@ func newFastLloyd(s *state) *fastLloyd {
 		tallies[worker] = tally{joined: counts[:k], left: counts[k : 2*k]}
 	}
 	return &fastLloyd{
-		state: s, crew: parallel.NewCrew(s.workers), spanRows: spanRows, found: make([][]move, s.workers), tallies: tallies,
-		spans: make([]foundSpan, (s.data.rows+spanRows-1)/spanRows), touched: make([]bool, len(s.centers)),
+		state: s, crew: parallel.NewCrew(s.workers), spanRows: spanRows, tallies: tallies,
+		spans: make([][]move, (s.data.rows+spanRows-1)/spanRows), touched: make([]bool, len(s.centers)),
 	}
 }
 
@@ -84,30 +83,29 @@ func (l *fastLloyd) gatherTallies() {
 
 func (l *fastLloyd) reassign(ctx context.Context) error {
 	l.tracker.MoveTo(l.centers)
-	for worker := range l.found {
-		l.found[worker] = l.found[worker][:0]
-	}
 	err := l.eachSpan(ctx, func(worker, span, from, to int) {
-		before := len(l.found[worker])
-		found := l.tracker.Reassign(worker, from, to, l.found[worker])
+		found := l.tracker.Reassign(worker, from, to)
 		labels, left, joined := l.labels, l.tallies[worker].left, l.tallies[worker].joined
-		for _, m := range found[before:] {
+		for _, m := range found {
 			labels[m.Row] = int32(m.To)
 			left[m.From]++
 			joined[m.To]++
 		}
-		l.found[worker], l.spans[span] = found, foundSpan{worker, before, len(found)}
+		if cap(l.spans[span]) > 2*len(found)+keptMoves {
+			l.spans[span] = nil
+		}
+		l.spans[span] = append(l.spans[span][:0], found...)
 	})
 	if err != nil {
 		return err
 	}
 	count := 0
-	for _, found := range l.found {
-		count += len(found)
+	for _, span := range l.spans {
+		count += len(span)
 	}
 	l.moves = slices.Grow(l.moves, count)
 	for _, span := range l.spans {
-		l.moves = append(l.moves, l.found[span.worker][span.from:span.to]...)
+		l.moves = append(l.moves, span...)
 	}
 	l.gatherTallies()
 	return nil

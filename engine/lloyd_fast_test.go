@@ -15,7 +15,9 @@ func runState(t failer, d *Data, c Config, workers int, plain bool) *Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	start, err := drawing{data: d, config: c, random: newRandom(c.Seed), workers: workers, release: func() {}}.draw(context.Background())
+	dr := soleDrawing(d, c)
+	dr.workers = workers
+	start, err := dr.draw(context.Background())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,9 +12,8 @@ import (
 // picker serves the initialisers that pick rows one by one. It knows each row's squared distance from the nearest
 // pick so far, and makes one pass over the data per pick, however many candidates there are.
 type picker struct {
-	data    *Data
-	workers int
-	picked  []int
+	drawing
+	picked []int
 
 	// distances lags one pick behind, in the strips where strip has not yet been called.
 	distances []float64
@@ -30,13 +29,11 @@ const (
 	stripsPerBlock = blockRows / stripRows
 )
 
-func newPicker(d *Data, workers int) *picker {
-	p := &picker{data: d, workers: workers, distances: make([]float64, d.rows)}
+func newPicker(dr drawing) *picker {
+	d := dr.data
+	p := &picker{drawing: dr, distances: slices.Repeat([]float64{math.Inf(1)}, d.rows)}
 	p.applied = make([]int, (d.rows+stripRows-1)/stripRows)
-	p.scratch = newCenters(workers, min(d.rows, stripRows))
-	for row := range p.distances {
-		p.distances[row] = math.Inf(1)
-	}
+	p.scratch = newCenters(dr.workers, min(d.rows, stripRows))
 	return p
 }
 
@@ -70,6 +67,7 @@ func (p *picker) pickBest(ctx context.Context, candidates ...int) error {
 		}
 	}
 	p.picked, p.latest, p.stripSums = append(p.picked, candidates[best]), points[best], sums[best]
+	p.progress(float64(len(p.picked)) / float64(p.config.K))
 	return err
 }
 

@@ -5,6 +5,9 @@ import "sync"
 // runUnits is the amount of progress that one run counts for.
 const runUnits = 1000
 
+// drawingShare is the part of a run that picking its start is taken to be.
+const drawingShare = 0.15
+
 // progress adds up work from many goroutines, and reports it one call at a time.
 type progress struct {
 	report func(done, total int) // may be nil

@@ -43,15 +43,18 @@ func eachStart(ctx context.Context, d *Data, c Config, workers int, visit func(a
 		if !draws.await(number) {
 			return
 		}
-		release := sync.OnceFunc(draws.next)
-		start, err := drawing{data: d, config: c, random: stream, workers: workersEach, release: release}.draw(running)
+		release, report := sync.OnceFunc(draws.next), &meter{whole: whole}
+		start, err := drawing{
+			data: d, config: c, random: stream, workers: workersEach,
+			release: release, progress: func(share float64) { report.reach(int(share * drawingShare * runUnits)) },
+		}.draw(running)
 		release()
 		if err != nil {
 			stop(err)
 			return
 		}
 		s := newState(d, c, start, workersEach, false)
-		if err := s.finish(running, &meter{whole: whole}); err != nil {
+		if err := s.finish(running, report); err != nil {
 			stop(err)
 			return
 		}
@@ -107,10 +110,17 @@ func (t *turns) change(apply func()) {
 
 // bestStart returns the first start with the lowest within SS, or the first that EmptyStop ended.
 func bestStart(ctx context.Context, d *Data, c Config, workers int) (attempt, error) {
+	return searchStarts(ctx, d, c, workers, true)
+}
+
+// searchStarts is bestStart for callers that may not need the winner's labels, and can save their memory.
+func searchStarts(ctx context.Context, d *Data, c Config, workers int, keepLabels bool) (attempt, error) {
 	var best attempt
 	err := eachStart(ctx, d, c, workers, func(a attempt) bool {
 		if best.Result == nil || a.End == ClusterEmpty || improves(a.WithinSS, best.WithinSS) {
-			best = a
+			if best = a; !keepLabels {
+				best.Labels = nil
+			}
 		}
 		return a.End != ClusterEmpty
 	})

@@ -33,6 +33,17 @@ type drawing struct {
 	workers int
 	// release may be called when no more random numbers are needed, so that the next start need not wait.
 	release func()
+	// progress may be told what share of a long drawing is done.
+	progress func(share float64)
+}
+
+// soleDrawing is for the only start of a fit.
+func soleDrawing(d *Data, c Config) drawing {
+	report := soleMeter(c.Progress)
+	return drawing{
+		data: d, config: c, random: newRandom(c.Seed), workers: d.workers(),
+		release: func() {}, progress: func(share float64) { report.reach(int(share * runUnits)) },
+	}
 }
 
 // Start is where a run began. Given back as Config.StartRows and Config.StartCenters, it repeats the run.

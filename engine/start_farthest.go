@@ -13,7 +13,7 @@ func drawFarthest(ctx context.Context, dr drawing) (opening, error) {
 	first := dr.random.index(dr.data.rows)
 	dr.release()
 
-	p := newPicker(dr.data, dr.workers)
+	p := newPicker(dr)
 	err := p.pickBest(ctx, first)
 	for len(p.picked) < dr.config.K && err == nil {
 		err = p.pickBest(ctx, p.farthestRow())

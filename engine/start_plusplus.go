@@ -22,7 +22,7 @@ func drawByDistance(ctx context.Context, dr drawing, candidates int) (opening, e
 	}
 	dr.release()
 
-	p := newPicker(dr.data, dr.workers)
+	p := newPicker(dr)
 	err := p.pickBest(ctx, first)
 	for i := 0; i < len(draws) && err == nil; i++ {
 		rows := make([]int, candidates)

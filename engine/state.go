@@ -45,6 +45,9 @@ type state struct {
 // move is one change of label.
 type move = screen.Change
 
+// spareMoves is the longest list of moves that is kept for reuse: early iterations move far more than later ones.
+const spareMoves = 1 << 16
+
 // newState stands at step 0 of a run.
 func newState(d *Data, c Config, start opening, workers int, traced bool) *state {
 	s := &state{
@@ -103,6 +106,9 @@ func (s *state) firstHalf(ctx context.Context) (err error) {
 		s.stepper = s.method.newStepper(s)
 	}
 	s.phase, s.moves, s.stepBegin, s.transfer = s.phases()[0], s.moves[:0], 0, nil
+	if s.traced || cap(s.moves) > spareMoves {
+		s.moves = nil // the history and the trace may have kept it
+	}
 	s.centersBefore = cloneCenters(s.centers)
 	if !s.inLloydRound() && s.needsError() {
 		if s.errorSum, err = s.data.nearestError(ctx, s.centers, s.workers); err != nil {

@@ -21,7 +21,7 @@ type owedIteration struct {
 // The most that is put off: iterations, moves, and values of centres.
 const (
 	maxOwedIterations = 8 * kernel.Lanes
-	maxOwedMoves      = 2 << 20
+	maxOwedMoves      = 1 << 20
 	maxOwedValues     = 2 << 20
 )
 
@@ -33,14 +33,16 @@ func (s *state) canPutOff() bool {
 
 // putOff adds the iteration that has just finished to those owed, and reports whether it is time to settle them.
 func (s *state) putOff() (due bool) {
-	s.owed = append(s.owed, owedIteration{centers: s.centersBefore, moves: slices.Clone(s.moves)})
+	s.owed = append(s.owed, owedIteration{centers: s.centersBefore, moves: s.moves})
 	moves := 0
 	for _, iteration := range s.owed {
 		moves += len(iteration.moves)
 	}
-	lanes := len(s.owed) + 1 // the last WithinSS is about the centres as they stand
-	return lanes%kernel.Lanes == 0 && (lanes >= maxOwedIterations || moves >= maxOwedMoves ||
-		(lanes+kernel.Lanes)*len(s.centers)*s.data.Dims() > maxOwedValues)
+	lanes := len(s.owed) + 1     // the last WithinSS is about the centres as they stand
+	if lanes%kernel.Lanes != 0 { // the vectors would be part empty
+		return moves >= 2*maxOwedMoves
+	}
+	return lanes >= maxOwedIterations || moves >= maxOwedMoves || (lanes+kernel.Lanes)*len(s.centers)*s.data.Dims() > maxOwedValues
 }
 
 // settleTrace fills in the iterations that are owed. The state must stand at the end of an iteration, or after an

@@ -31,6 +31,7 @@ type Tracker struct {
 // worker is one goroutine's scratch space.
 type worker struct {
 	kernel.Batch
+	changes   []Change
 	point     []float64
 	distances []float64
 	radii     []float32 // per cluster, the farthest reach seen since the centres last moved
@@ -135,8 +136,9 @@ func (t *Tracker) Assign(worker, from int, labels []int32) {
 	}
 }
 
-// Reassign finds the nearest centre of rows from..to-1, and appends those for which it is a new one to changes.
-func (t *Tracker) Reassign(worker, from, to int, changes []Change) []Change {
+// Reassign finds the nearest centre of rows from..to-1, and lists those for which it is a new one.
+// The list is the worker's, until its next call.
+func (t *Tracker) Reassign(worker, from, to int) []Change {
 	w, keys, mask := t.workers[worker], t.keys[from:to], t.single.LabelMask
 	if t.stale {
 		w.All(to - from)
@@ -147,6 +149,7 @@ func (t *Tracker) Reassign(worker, from, to int, changes []Change) []Change {
 	if t.drift.forgotRadii {
 		w.widenRadii(mask)
 	}
+	changes := w.changes[:0]
 	for word, notable := range w.Notable {
 		for ; notable != 0; notable &= notable - 1 {
 			i := 64*word + bits.TrailingZeros64(notable)
@@ -164,6 +167,7 @@ func (t *Tracker) Reassign(worker, from, to int, changes []Change) []Change {
 		}
 	}
 	w.storeKeys(keys)
+	w.changes = changes
 	return changes
 }
 
