@@ -75,7 +75,7 @@ func checkShape(columns [][]float64) error {
 	}
 	for j, column := range columns {
 		if len(column) != len(columns[0]) {
-			return fmt.Errorf("column %d has %d rows, but column 1 has %d: give columns of one length", j+1, len(column), len(columns[0]))
+			return fmt.Errorf("column %d has %s, but column 1 has %d: give columns of one length", j+1, counted(len(column), "row"), len(columns[0]))
 		}
 	}
 	return nil
