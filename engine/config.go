@@ -117,12 +117,12 @@ func checkK(k int, d *Data) error {
 	if k < 1 {
 		return fmt.Errorf("k is %d, but there must be at least one cluster: use k of 1 or more", k)
 	}
-	switch distinct := d.Distinct(min(k, MaxK)); {
-	case distinct == k:
+	switch distinct := d.Distinct(min(k, MaxK)); distinct {
+	case k:
 		return nil
-	case distinct == MaxK:
+	case MaxK:
 		return fmt.Errorf("k is %d, which is over the limit: use k of %d or less", k, MaxK)
-	case distinct == 1:
+	case 1:
 		return fmt.Errorf("k is %d, but the data has only 1 distinct row: use k of 1", k)
 	default:
 		return fmt.Errorf("k is %d, but the data has only %d distinct rows: use k of %d or less", k, distinct, distinct)

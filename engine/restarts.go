@@ -22,46 +22,33 @@ func improves(withinSS, best float64) bool { return withinSS < best*(1-1e-12) }
 // and does not refine.
 func eachStart(ctx context.Context, d *Data, c Config, workers int, visit func(attempt) bool) error {
 	sideBySide := d.runsSideBySide(workers, c.Starts)
-	workersEach := max(1, min(workers/sideBySide, d.workers()))
-	whole := &progress{report: c.Progress, total: c.Starts * runUnits}
-	stream := newRandom(c.Seed)
-
+	r := &restarts{
+		data: d, config: c, workersEach: max(1, min(workers/sideBySide, d.workers())),
+		stream: newRandom(c.Seed), progress: &progress{report: c.Progress, total: c.Starts * runUnits},
+		draws: newTurns(), seats: make(chan struct{}, sideBySide),
+	}
 	running, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	draws, visits := newTurns(), newTurns()
-	enough := false // visit has said so
+	visits, enough := newTurns(), false
 
-	_ = parallel.For(running, sideBySide, c.Starts, func(_, number int) { // running's cause is the error
-		finished := false
+	// The spare goroutines keep the seats full while short runs wait for their turn behind a long one.
+	_ = parallel.For(running, 2*sideBySide-1, c.Starts, func(_, number int) { // running's cause is the error
+		goOn := false
 		defer func() {
-			if !finished { // an error or a panic: later starts must not wait for this one
+			if !goOn { // enough, an error or a panic: later starts must not wait for this one
 				stop(nil)
-				draws.abandon()
+				r.draws.abandon()
 				visits.abandon()
 			}
 		}()
-		if !draws.await(number) {
-			return
-		}
-		release, report := sync.OnceFunc(draws.next), &meter{whole: whole}
-		start, err := drawing{
-			data: d, config: c, random: stream, workers: workersEach,
-			release: release, progress: func(share float64) { report.reach(int(share * drawingShare * runUnits)) },
-		}.draw(running)
-		release()
+		a, err := r.run(running, number)
 		if err != nil {
 			stop(err)
-			return
-		}
-		s := newState(d, c, start, workersEach, false)
-		if err := s.finish(running, report); err != nil {
-			stop(err)
-			return
-		}
-		if result := s.result(); visits.await(number) {
-			enough = !visit(attempt{Result: result, opening: start})
-			if finished = !enough; finished {
+		} else if visits.await(number) {
+			if goOn = visit(a); goOn {
 				visits.next()
+			} else {
+				enough = true
 			}
 		}
 	})
@@ -69,6 +56,41 @@ func eachStart(ctx context.Context, d *Data, c Config, workers int, visit func(a
 		return nil
 	}
 	return context.Cause(running)
+}
+
+// restarts is what the starts of one random stream share.
+type restarts struct {
+	data        *Data
+	config      Config
+	workersEach int
+	progress    *progress
+	stream      *random
+	draws       *turns        // at the stream
+	seats       chan struct{} // one for each run that may be under way
+}
+
+// run draws a start when its turn comes, and runs it to the end.
+func (r *restarts) run(ctx context.Context, number int) (attempt, error) {
+	if !r.draws.await(number) {
+		return attempt{}, context.Canceled
+	}
+	r.seats <- struct{}{}
+	defer func() { <-r.seats }()
+
+	release, report := sync.OnceFunc(r.draws.next), &meter{whole: r.progress}
+	start, err := drawing{
+		data: r.data, config: r.config, random: r.stream, workers: r.workersEach,
+		release: release, progress: func(share float64) { report.reach(int(share * drawingShare * runUnits)) },
+	}.draw(ctx)
+	release()
+	if err != nil {
+		return attempt{}, err
+	}
+	s := newState(r.data, r.config, start, r.workersEach, false)
+	if err := s.finish(ctx, report); err != nil {
+		return attempt{}, err
+	}
+	return attempt{Result: s.result(), opening: start}, nil
 }
 
 // runsSideBySide is how many of so many runs to make at once. Separate runs share cores better than the steps of
