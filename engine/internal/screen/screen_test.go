@@ -137,7 +137,7 @@ func TestCentresBeyondSinglePrecision(t *testing.T) {
 	for cluster, center := range s.centers {
 		center[0] = 1e14 / float64(cluster+1)
 	}
-	s.centers = s.centers[:5]
+	s.centers = s.centers[:7]
 	s.follow(t, 8, func() {
 		for _, center := range s.centers {
 			center[0] /= 50
