@@ -88,6 +88,9 @@ func (a *app) explore(ctx context.Context, s settings.Settings) error {
 	if a.screens.out == 0 {
 		return wrongCallf("the explorer needs a terminal; for the result alone, run: %s", fitInstead(s, source))
 	}
+	if info, err := os.Stat(s.Data); s.Data == analysis.StandardInput || (err == nil && info.Size() > largeInput) {
+		collectEagerly()
+	}
 	return a.farewell(a.explorer.Explore(ctx, s, pipe))
 }
 

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
-	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -119,20 +117,9 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 		return fmt.Errorf("%s: %w", source.Label(), err)
 	}
 	j.matrixWas = time.Now()
-	j.problem, err = analysis.NewProblem(source, table, matrix)
+	j.problem, err = analysis.NewProblem(source, withoutValues(table), matrix)
 	return err
 }
-
-// largeInput is the bytes of input from which the collector's headroom matters.
-const largeInput = 8 << 20
-
-// collectEagerly keeps the heap near what is live, where Go would let it double.
-// Columns hold no pointers, so the extra collections have little to scan.
-var collectEagerly = sync.OnceFunc(func() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(20)
-	}
-})
 
 // worked stops the clock that began with the matrix.
 func (j *job) worked() { j.workTook = time.Since(j.matrixWas) }

@@ -33,6 +33,9 @@ func TestDecimalCommasAreExportedBetweenSemicolons(t *testing.T) {
 	const input = "name;x\na;1\nb;-1,5\nc;1.204,75\n"
 	const want = "name;x;cluster\na;1;1\nb;-1,5;1\nc;1.204,75;2\n"
 	expect(t, piped(t, input, "fit - --start-rows 1,3 --labels -").ok(t), want)
+	for decimal, want := range map[string]string{"comma": "x;cluster\n1,000;1\n", "point": "x,cluster\n\"1,000\",1\n"} {
+		expectIn(t, piped(t, "x\n1,000\n2,125\n", "fit - -k 1 --scale z --delimiter semicolon --labels - --decimal "+decimal).ok(t), want)
+	}
 	inFolderWith(t, map[string]string{"fit.json": piped(t, input, "fit - --start-rows 1,3 --json").ok(t)})
 	expect(t, piped(t, input, "predict fit.json -").ok(t), want)
 	expect(t, piped(t, "tags,x\n\"1,2\",\"1,200.5\"\n\"3,4\",2.5\n", "predict fit.json -").ok(t), "tags,x,cluster\n\"1,2\",\"1,200.5\",2\n\"3,4\",2.5,1\n")

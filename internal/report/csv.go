@@ -28,8 +28,9 @@ func (f Fit) WriteLabels(ctx context.Context, w io.Writer) error {
 			rows++
 			return next()
 		},
-		value: func(column int) float64 {
-			return table.Columns[matrix.TableColumns[column]].Values[min(rows, table.Rows())-1]
+		point: func() []float64 {
+			row, _ := f.Problem.MatrixRow(rows) // a row with a label was fitted
+			return matrix.Scaling.Undo(f.Problem.Data.Row(row))
 		},
 	}
 	err := source.Scan(ctx, f.Settings.Read, nil, func(scanner *datasets.Scanner) error { return fitted.write(w, scanner) })
@@ -47,7 +48,7 @@ func (m *Model) Predict(ctx context.Context, w io.Writer, source *analysis.Sourc
 	rows, blank := 0, 0
 	err := source.Scan(ctx, options, m.columns, func(scanner *datasets.Scanner) error {
 		var point []float64
-		nearest := labelling{k: len(m.centers), columns: m.columns, value: func(column int) float64 { return point[column] }}
+		nearest := labelling{k: len(m.centers), columns: m.columns, point: func() []float64 { return point }}
 		nearest.next = func() int32 {
 			if rows++; rows%rowsPerReport == 0 && progress != nil {
 				progress(rows)

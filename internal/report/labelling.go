@@ -14,9 +14,9 @@ import (
 // labelling gives a cluster to each row of a scanner in turn.
 type labelling struct {
 	k       int
-	columns []string                 // the fitted ones
-	next    func() int32             // the label of the row that was just scanned
-	value   func(column int) float64 // of that row, in a fitted column
+	columns []string         // the fitted ones
+	next    func() int32     // the label of the row that was just scanned
+	point   func() []float64 // that row's fitted values in the data's own units, if it has a label
 }
 
 // write copies the scanner's rows as CSV, each with its cluster.
@@ -47,26 +47,30 @@ func (l labelling) head(scanner *datasets.Scanner, clusters []string) (rows [][]
 		positions[strings.ToLower(name)] = position
 	}
 	for held := 0; len(rows) < mostRows && held < mostBytes && scanner.Next(); {
-		cells := each(scanner.Cells(), strings.Clone)
-		rows = append(rows, append(cells, clusters[l.next()+1]))
-		for column, name := range l.columns {
-			if position, ok := positions[strings.ToLower(name)]; ok && hasDecimalComma(cells[position], l.value(column)) {
+		cells, label := each(scanner.Cells(), strings.Clone), l.next()
+		rows, held = append(rows, append(cells, clusters[label+1])), held+len(strings.Join(cells, ","))
+		if label == noLabel {
+			continue
+		}
+		for column, value := range l.point() {
+			if position, ok := positions[strings.ToLower(l.columns[column])]; ok && hasDecimalComma(cells[position], value) {
 				return rows, ';'
 			}
 		}
-		held += len(strings.Join(cells, ","))
 	}
 	return rows, ','
 }
 
-// hasDecimalComma needs the value that was read, since 1,250 may be either.
+// hasDecimalComma needs the value that was read, since 1,250 may be either. Scaling it back may have rounded it.
 func hasDecimalComma(cell string, value float64) bool {
 	mark := strings.LastIndexAny(cell, ".,")
-	if mark < 0 || cell[mark] != ',' || math.IsNaN(value) {
+	if mark < 0 || cell[mark] != ',' {
 		return false
 	}
 	after := cell[mark+1:]
-	return value != math.Trunc(value) || len(after)-len(strings.TrimLeft(after, "0123456789")) != len("000")
+	thousands := len(after)-len(strings.TrimLeft(after, "0123456789")) == len("000") && !strings.Contains(cell, ".")
+	whole := math.Round(value)
+	return !thousands || math.Abs(whole) < 1000 || math.Abs(value-whole) > 1e-4
 }
 
 // freeName returns name, or name_2, name_3 and so on if it is taken.

@@ -1,0 +1,31 @@
+package cli
+
+import (
+	"os"
+	"runtime/debug"
+	"sync"
+
+	"github.com/kstep/kstep/datasets"
+)
+
+// largeInput is the bytes of input from which the collector's headroom matters.
+const largeInput = 8 << 20
+
+// collectEagerly keeps the heap near what is live, where Go would let it double.
+// Columns hold no pointers, so the extra collections have little to scan.
+var collectEagerly = sync.OnceFunc(func() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(20)
+	}
+})
+
+// withoutValues returns the table with its names and counts alone, which is all that a command
+// needs once it has the matrix. Columns that were scaled, thinned or left out can then be collected.
+func withoutValues(table *datasets.Table) *datasets.Table {
+	outline := *table
+	outline.Columns = make([]datasets.Column, len(table.Columns))
+	for i, column := range table.Columns {
+		outline.Columns[i] = datasets.Column{Name: column.Name, Kind: column.Kind, LeftOut: column.LeftOut}
+	}
+	return &outline
+}
