@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/terminal"
@@ -92,7 +93,12 @@ func (a *app) restartsCommand() *cobra.Command {
   kstep restarts iris -k 5 --nstart 1000 --algorithm hartigan-wong --json
   kstep restarts ruspini -k 9 --refine`,
 	}
-	a.newJob(cmd, settings.Restarts, needsK, restarts)
+	a.newJob(cmd, settings.Restarts, func(j *job) error {
+		if j.settings.Algorithm == engine.Exact {
+			return wrongCallf("the exact algorithm has no starts to compare: use kstep fit, or another --algorithm")
+		}
+		return needsK(j)
+	}, restarts)
 	return cmd
 }
 

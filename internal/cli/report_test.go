@@ -29,7 +29,7 @@ func TestSummaries(t *testing.T) {
 
 func TestChooseMarksAndExplainsEachChoice(t *testing.T) {
 	got := kstep(t, "choose iris --nstart 50").ok(t)
-	expectIn(t, got, "78.8514*", "561.63*", "0.6810*", "Within SS", "Calinski-Harabasz", "within SS falls 48% to here, then only 27%",
+	expectIn(t, got, "78.85144*", "561.63*", "0.6810*", "Within SS", "Calinski-Harabasz", "within SS falls 48% to here, then only 27%",
 		"The rules disagree: 3 (elbow, CH), 2 (silhouette)")
 	expectIn(t, kstep(t, "choose ruspini --k-max 6 --gap").ok(t), "Gap statistic", "gap         4  first gap within one SE")
 	expectIn(t, piped(t, "v\n2\n2\n7\n7\n20\n20\n", "choose -").err, "only 3 distinct rows", "k = 3 is a perfect fit")
@@ -66,6 +66,7 @@ func TestNotesGoToStandardErrorOrIntoTheJSON(t *testing.T) {
 		"fit overlapping -k 4 --init random-partition --nstart 1":                "was empty in iteration 1: it took row",
 		"fit line -k 3 --init random-partition --seed 2 --nstart 1 --empty drop": "it was dropped",
 		"fit iris -k 3 --max-iter 1":                                             "did not converge in 1 iteration",
+		"choose iris --k-max 3 --max-iter 1":                                     "At k = 2 and 3 the run did not converge",
 		"fit iris -k 3 --sample 50":                                              "sample",
 		"fit iris -k 3 --tol 0.1":                                                "--tol was not used",
 		"fit iris --start-rows 1,2 --nstart 5":                                   "--nstart was not used",

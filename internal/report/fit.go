@@ -121,7 +121,11 @@ func (f Fit) emptyNotes() []string {
 		}
 		remedy := "it was dropped, and the rest were numbered afresh"
 		if event.Row >= 0 {
-			remedy = fmt.Sprintf("it took row %d, the point farthest from its own centroid, from cluster %d", f.Problem.InputRow(event.Row), event.From+1)
+			row := fmt.Sprintf("row %d", f.Problem.InputRow(event.Row))
+			if f.Problem.Table.Sampled() {
+				row += " of the sample"
+			}
+			remedy = fmt.Sprintf("it took %s, the point farthest from its own centroid, from cluster %d", row, event.From+1)
 		}
 		notes = append(notes, fmt.Sprintf("Cluster %d was empty %s: %s.", event.Cluster+1, when, remedy))
 	}

@@ -85,16 +85,15 @@ func numbered(count int) []string {
 // sizeList has no thousands separators, which would run into the commas between sizes.
 func sizeList(sizes []int) string { return strings.Join(each(sizes, strconv.Itoa), ", ") }
 
-// aligned writes a column of numbers with the same decimals: enough for the largest to
-// have its digits, and no zeros that all of them would end in.
+// aligned writes a column of numbers with the same decimals: enough for the smallest to have
+// its digits, as in R, unless it is dwarfed by the largest, and no zeros that all would end in.
 func aligned(values []float64) []string {
-	largest := 0.0
+	const dwarfed = 100
+	smallest, largest := math.Inf(1), 0.0
 	for _, value := range values {
-		if !math.IsNaN(value) && !math.IsInf(value, 0) {
-			largest = max(largest, math.Abs(value))
-		}
+		smallest, largest = min(smallest, math.Abs(value)), max(largest, math.Abs(value))
 	}
-	cells := each(values, text.Like(largest, digits))
+	cells := each(values, text.Like(max(smallest, largest/dwarfed), digits))
 	spare := math.MaxInt
 	for _, cell := range cells {
 		if isDecimal(cell) {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -57,7 +58,7 @@ type optimumJSON struct {
 func (s Survey) Notes() []string {
 	notes := slices.Concat(s.Problem.Matrix.Notes, unusedSettings(s.Settings))
 	if census := s.Restarts.Census; census.Emptied > 0 {
-		notes = append(notes, fmt.Sprintf("%s of the %s %s starts met an empty cluster, which was handled by --empty %s.",
+		notes = append(notes, fmt.Sprintf("%s of the %s %s starts met an empty cluster (--empty %s).",
 			text.Int(census.Emptied), text.Int(census.Starts), s.Settings.Init, s.Settings.Empty))
 	}
 	return notes
@@ -166,13 +167,18 @@ func (s Survey) replays(p *page) {
 	if len(optima) < 2 {
 		return
 	}
-	p.skip()
-	p.say("To watch the first and the last of these optima being reached:")
+	const longestCommand = 400 // many centres spelled out are no use on a screen, and --json has them
+	var commands []string
 	for _, optimum := range []engine.Optimum{optima[0], optima[len(optima)-1]} {
 		start := s.Problem.StartAssignment(optimum.Start)
 		explore := s.Settings.Pinned(settings.Explore).Reset(settings.Refine, settings.Init)
-		if replay, err := explore.Change(start.Name, start.Value); err == nil {
-			p.line("  " + replay.CommandLine())
+		if replay, err := explore.Change(start.Name, start.Value); err == nil && len(start.Value) <= longestCommand {
+			commands = append(commands, "  "+replay.CommandLine())
 		}
+	}
+	if len(commands) == 2 {
+		p.skip()
+		p.say("To watch a start reach the first of these optima, and one the last:")
+		p.line(strings.Join(commands, "\n"))
 	}
 }

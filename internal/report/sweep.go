@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -25,7 +24,7 @@ type Sweep struct {
 	Choice   *engine.Choice
 	Look     plot.Look // of the charts in the summary
 
-	emptied []int // each k whose fit met an empty cluster
+	emptied, unfinished []int // each k whose fit met an empty cluster, and the iteration limit
 }
 
 // NewSweep makes the sweep that the settings describe. progress may be nil.
@@ -39,28 +38,31 @@ func NewSweep(ctx context.Context, problem *analysis.Problem, s settings.Setting
 	if err != nil {
 		return Sweep{}, err
 	}
-	emptied, err := findEmptied(ctx, problem.Data, config, choice)
-	return Sweep{Settings: s, Problem: problem, Choice: choice, emptied: emptied}, err
+	sweep := Sweep{Settings: s, Problem: problem, Choice: choice}
+	err = sweep.findMishaps(ctx, config)
+	return sweep, err
 }
 
-// findEmptied repeats each winning run, since a score does not tell of empty clusters.
-func findEmptied(ctx context.Context, data *engine.Data, config engine.Config, choice *engine.Choice) ([]int, error) {
+// findMishaps repeats each winning run, since a score does not tell how it went.
+func (s *Sweep) findMishaps(ctx context.Context, config engine.Config) error {
 	if config.Algorithm == engine.Exact {
-		return nil, nil
+		return nil
 	}
 	config.Starts, config.Refine, config.Progress = 1, false, nil
-	var emptied []int
-	for _, row := range choice.Rows[1:] {
+	for _, row := range s.Choice.Rows[1:] {
 		config.K, config.StartRows, config.StartCenters = 0, row.Start.Rows, row.Start.Centers
-		result, err := engine.Fit(ctx, data, config)
+		result, err := engine.Fit(ctx, s.Problem.Data, config)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if len(result.Empties) > 0 || len(result.Centers) < row.K {
-			emptied = append(emptied, row.K)
+			s.emptied = append(s.emptied, row.K)
+		}
+		if result.End == engine.IterationLimit {
+			s.unfinished = append(s.unfinished, row.K)
 		}
 	}
-	return emptied, nil
+	return nil
 }
 
 type sweepJSON struct {
@@ -118,6 +120,10 @@ func (s Sweep) Notes() []string {
 		}
 		notes = append(notes, fmt.Sprintf("A cluster was empty at k = %s: %s.", text.List(each(s.emptied, strconv.Itoa)), remedy))
 	}
+	if s.unfinished != nil {
+		notes = append(notes, fmt.Sprintf("At k = %s the run did not converge in %s: raise --max-iter to let it finish.",
+			text.List(each(s.unfinished, strconv.Itoa)), text.Count(s.Settings.MaxIter, "iteration")))
+	}
 	if choice.SilhouetteSample > 0 {
 		notes = append(notes, fmt.Sprintf("The silhouette is from a seeded sample of %s.", text.Count(choice.SilhouetteSample, "row")))
 	}
@@ -157,6 +163,9 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	p.say("Each k: %s", describeMethod(s.Settings))
 	p.skip()
 	p.table(s.scoreTable())
+	if s.Choice.Best != (engine.Best{}) {
+		p.say("* marks the choice of a rule; under within SS, the elbow.")
+	}
 	if len(s.Choice.Rows) > 1 {
 		s.drawCharts(p)
 	}
@@ -201,54 +210,4 @@ func indexCell(value float64, infinite string) string {
 		return infinite
 	}
 	return text.Like(10, 4)(value) // two decimals
-}
-
-func scores(rows []engine.Score, pick func(engine.Score) float64) []float64 {
-	values := make([]float64, len(rows))
-	for i, row := range rows {
-		values[i] = pick(row)
-	}
-	return values
-}
-
-// charts returns within SS and CH against k, then the silhouette and the gap.
-func charts(choice *engine.Choice) []plot.Chart {
-	chart := func(title string, chosen int, pick func(engine.Score) float64) plot.Chart {
-		made := plot.Chart{Title: title, XLabel: "k", First: 1, Values: scores(choice.Rows, pick)}
-		if chosen > 0 {
-			made.Marks = []int{chosen}
-		}
-		return made
-	}
-	gap := chart("Gap statistic", choice.Best.Gap, func(row engine.Score) float64 { return row.Gap })
-	gap.Errors = scores(choice.Rows, func(row engine.Score) float64 { return row.GapSE })
-	return []plot.Chart{
-		chart("Within SS", choice.Best.Elbow, func(row engine.Score) float64 { return row.WithinSS }),
-		chart("Calinski-Harabasz (CH)", choice.Best.CH, func(row engine.Score) float64 { return row.CH }),
-		chart("Mean silhouette", choice.Best.Silhouette, func(row engine.Score) float64 { return row.Silhouette }),
-		gap,
-	}
-}
-
-// chosenCharts leaves out the second pair unless the gap was asked for.
-func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
-	if s.Gap {
-		return charts(choice)
-	}
-	return charts(choice)[:2]
-}
-
-func (s Sweep) drawCharts(p *page) {
-	const (
-		height  = 12
-		between = "  "
-	)
-	theme, width := plot.NewTheme(s.Look), (p.width-len(between))/2
-	for pair := range slices.Chunk(chosenCharts(s.Choice, s.Settings), 2) {
-		left, right := pair[0].Draw(width, height, theme), pair[1].Draw(width, height, theme)
-		p.skip()
-		for i := range left {
-			p.line(strings.TrimRight(left[i]+between+right[i], " "))
-		}
-	}
 }
