@@ -116,6 +116,8 @@ func TestRestartsCanBeReplayed(t *testing.T) {
 	if starts != 25 {
 		t.Errorf("the optima account for %d starts", starts)
 	}
+	expectIn(t, kstep(t, "restarts ruspini -k 10 --nstart 1 --refine").ok(t), "Refining reached 4,446.28")
+	expectIn(t, kstep(t, "restarts overlapping -k 4 --nstart 1 --init random-partition --empty stop").ok(t), "reached 0 distinct optima")
 }
 
 func TestCompareTellsLabelSwitchingFromDisagreement(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -85,30 +86,22 @@ func numbered(count int) []string {
 // sizeList has no thousands separators, which would run into the commas between sizes.
 func sizeList(sizes []int) string { return strings.Join(each(sizes, strconv.Itoa), ", ") }
 
-// aligned writes a column of numbers with the same decimals: enough for the smallest to have
-// its digits, as in R, unless it is dwarfed by the largest, and no zeros that all would end in.
+// aligned writes a column of numbers as R does, with the fewest decimals that show each to
+// its digits. A value that the largest dwarfs, such as a mean of 1e-17, does not get all of them.
 func aligned(values []float64) []string {
 	const dwarfed = 100
-	smallest, largest := math.Inf(1), 0.0
+	largest := max(slices.Max(values), -slices.Min(values))
+	decimals := 0
 	for _, value := range values {
-		smallest, largest = min(smallest, math.Abs(value)), max(largest, math.Abs(value))
-	}
-	cells := each(values, text.Like(max(smallest, largest/dwarfed), digits))
-	spare := math.MaxInt
-	for _, cell := range cells {
-		if isDecimal(cell) {
-			spare = min(spare, len(cell)-len(strings.TrimSuffix(strings.TrimRight(cell, "0"), ".")))
+		written := text.Like(max(math.Abs(value), largest/dwarfed), digits)(value)
+		if strings.Contains(written, "e") {
+			return each(values, text.Like(largest, digits))
 		}
+		_, fraction, _ := strings.Cut(written, ".")
+		decimals = max(decimals, len(strings.TrimRight(fraction, "0")))
 	}
-	for i, cell := range cells {
-		if isDecimal(cell) {
-			cells[i] = cell[:len(cell)-spare]
-		}
-	}
-	return cells
+	return each(values, text.Like(1, 1+decimals))
 }
-
-func isDecimal(cell string) bool { return strings.Contains(cell, ".") && !strings.Contains(cell, "e") }
 
 func fixed(value float64, decimals int) string {
 	if math.IsNaN(value) {

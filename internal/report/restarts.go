@@ -119,6 +119,9 @@ func (s Survey) optima(p *page) {
 	}
 	p.skip()
 	p.say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(s.Settings.Init)+" start"), s.Settings.Algorithm, s.Settings.Seed, found)
+	if len(census.Optima) == 0 { // under --empty stop
+		return
+	}
 	listed := census.Optima[:min(len(census.Optima), mostListed)]
 	sums := make([]float64, len(listed))
 	for i, optimum := range listed {
@@ -132,9 +135,7 @@ func (s Survey) optima(p *page) {
 		}
 		table.Add(strconv.Itoa(i+1), text.Int(listed[i].Count), within, above, fixed(listed[i].MeanIterations, 1), fewSizes(listed[i].Sizes))
 	}
-	if len(listed) > 0 {
-		p.table(table)
-	}
+	p.table(table)
 	if rest := census.Optima[len(listed):]; len(rest) > 0 {
 		p.say("... and %s more, up to %s, which --json gives.", text.Int(len(rest)), text.Digits(rest[len(rest)-1].WithinSS, digits))
 	}
