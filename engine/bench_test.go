@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"testing"
+	"time"
 )
 
 // benchShapes are the three cases of docs/performance.md, then many clusters and small data.
@@ -56,6 +57,7 @@ func BenchmarkFrame(b *testing.B) {
 	d := dataOfColumns(b, normalGroups(1, 1_000_000, 2, 16, 5)...)
 	for _, direction := range []string{"on", "back"} {
 		b.Run(direction, func(b *testing.B) {
+			var slowest time.Duration
 			for b.Loop() {
 				b.StopTimer()
 				run, err := NewRun(b.Context(), d, Config{K: 16, Stop: StopOnShift, MaxIter: iterations})
@@ -68,9 +70,12 @@ func BenchmarkFrame(b *testing.B) {
 				}
 				b.StartTimer()
 				for i := range iterations {
+					began := time.Now()
 					frameAt(b, run, run.StepOf(first+i*stride))
+					slowest = max(slowest, time.Since(began))
 				}
 			}
+			b.ReportMetric(slowest.Seconds()*1000, "ms/slowest")
 			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*iterations), "ms/frame")
 		})
 	}

@@ -96,8 +96,10 @@ func (h *history) changed(step int) []int32 {
 		return nil
 	}
 	moves := h.records[step].moves
-	if step%2 == 0 {
-		moves = slices.Concat(h.records[step-1].moves, moves)
+	if firstHalf := h.records[step-1].moves; step%2 == 0 && len(moves) == 0 {
+		moves = firstHalf
+	} else if step%2 == 0 {
+		moves = slices.Concat(firstHalf, moves)
 	}
 	return changedRows(moves)
 }
@@ -107,12 +109,17 @@ func changedRows(moves []move) []int32 {
 	if len(moves) == 0 {
 		return nil
 	}
-	byRow := func(a, b move) int { return cmp.Compare(a.Row, b.Row) }
-	if !slices.IsSortedFunc(moves, byRow) {
-		moves = slices.Clone(moves)
-		slices.SortStableFunc(moves, byRow)
+	rows, eachOnceInOrder := make([]int32, len(moves)), true
+	for i, m := range moves {
+		rows[i] = m.Row
+		eachOnceInOrder = eachOnceInOrder && (i == 0 || rows[i-1] < m.Row)
 	}
-	rows := make([]int32, 0, len(moves))
+	if eachOnceInOrder { // as an assignment makes them
+		return rows
+	}
+
+	moves, rows = slices.Clone(moves), rows[:0]
+	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(a.Row, b.Row) })
 	first := moves[0]
 	for i, m := range moves {
 		if m.Row != first.Row {

@@ -12,12 +12,12 @@ import (
 // cluster is in doubt, and re-adds only the points that moved.
 type fastLloyd struct {
 	*state
-	crew     *parallel.Crew
-	totals   []totals // per column; nil until the first update
-	spanRows int
-	spans    [][]move // the moves of this assignment, by span of rows
-	tallies  []tally  // per worker
-	touched  []bool   // per cluster, whether it gained or lost a point in this iteration
+	crew        *parallel.Crew
+	totals      []totals // per column; nil until the first update
+	rowsPerSpan int
+	spans       [][]move // the moves of this assignment, by span of rows
+	tallies     []tally  // per worker
+	touched     []bool   // per cluster, whether it gained or lost a point in this iteration
 }
 
 // keptMoves is the unused room that a span may keep for the next assignment.
@@ -30,9 +30,7 @@ func newFastLloyd(s *state) *fastLloyd {
 	if s.tracker == nil {
 		s.tracker = screen.NewTracker(s.data.screened(), s.workers)
 	}
-	// A span is the unit of sharing out and of cancelling, so it shrinks as the work per row grows.
-	const spanWork, leastRows = 1 << 22, 64
-	spanRows := min(screen.SpanRows, max(leastRows, spanWork/(len(s.centers)*s.data.Dims())/leastRows*leastRows))
+	spanRows := s.spanRows()
 	tallies := make([]tally, s.workers)
 	for worker := range tallies {
 		const cacheLine = 8 // keeps the workers' counts apart
@@ -41,14 +39,23 @@ func newFastLloyd(s *state) *fastLloyd {
 		tallies[worker] = tally{joined: counts[:k], left: counts[k : 2*k]}
 	}
 	return &fastLloyd{
-		state: s, crew: parallel.NewCrew(s.workers), spanRows: spanRows, tallies: tallies,
+		state: s, crew: parallel.NewCrew(s.workers), tallies: tallies, rowsPerSpan: spanRows,
 		spans: make([][]move, (s.data.rows+spanRows-1)/spanRows), touched: make([]bool, len(s.centers)),
 	}
 }
 
+// spanRows is how many rows a worker takes at a time. Long spans read memory fastest, but short ones share out
+// evenly and are soon cancelled.
+func (s *state) spanRows() int {
+	const spansPerWorker, worthTaking, mostWork, step = 64, 2048, 1 << 22, 64
+	even := max(worthTaking, s.data.rows/(spansPerWorker*s.workers))
+	prompt := mostWork / (len(s.centers) * s.data.Dims())
+	return max(step, min(screen.SpanRows, even, prompt)/step*step)
+}
+
 func (l *fastLloyd) eachSpan(ctx context.Context, do func(worker, span, from, to int)) error {
 	return l.crew.For(ctx, len(l.spans), func(worker, span int) {
-		do(worker, span, span*l.spanRows, min((span+1)*l.spanRows, l.data.rows))
+		do(worker, span, span*l.rowsPerSpan, min((span+1)*l.rowsPerSpan, l.data.rows))
 	})
 }
 

@@ -8,11 +8,15 @@ import (
 
 // newLloyd chooses between two ways to take Lloyd's steps, which give the same bits.
 func newLloyd(s *state) stepper {
-	const worthScreening = 400 // distances per assignment
-	if s.plain || s.data.rows*len(s.centers) < worthScreening || s.data.Dims() > screen.MaxDims {
-		return plainLloyd{s}
+	if s.worthScreening() {
+		return newFastLloyd(s)
 	}
-	return newFastLloyd(s)
+	return plainLloyd{s}
+}
+
+func (s *state) worthScreening() bool {
+	const leastDistances = 400 // per assignment
+	return !s.plain && s.data.rows*len(s.centers) >= leastDistances && s.data.Dims() <= screen.MaxDims
 }
 
 // plainLloyd takes the two steps just as lloyd.go writes them.

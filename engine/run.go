@@ -38,6 +38,9 @@ func NewRun(ctx context.Context, d *Data, c Config) (*Run, error) {
 	r := &Run{data: d, config: c, start: start, busy: make(chan struct{}, 1)}
 	r.live = newState(d, c, start, d.workers(), true)
 	r.history.add(r.live)
+	if start.end == Running && r.live.worthScreening() {
+		d.screened() // now, so that the first step is as quick as the rest
+	}
 	return r, nil
 }
 

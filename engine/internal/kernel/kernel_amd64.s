@@ -223,7 +223,7 @@ fourColumns:
 	MOVQ           points_base+120(FP), DX
 	MOVL           dims+144(FP), BX
 	VBROADCASTSS   dims+144(FP), Y0
-	VPMULLD        128(AX), Y0, Y0
+	VPMULLD        256(AX), Y0, Y0
 	VMOVUPS        Y0, 32(SP)
 	LEAQ           (DX)(BX*4), BX
 	VBROADCASTSS   largestAVX2<>+0(SB), Y0
@@ -912,7 +912,7 @@ filled:
 	MOVQ         points_base+120(FP), DX
 	MOVL         dims+144(FP), BX
 	VBROADCASTSS dims+144(FP), Z0
-	VPMULLD      128(AX), Z0, Z0
+	VPMULLD      256(AX), Z0, Z0
 	VMOVUPS      Z0, 64(SP)
 	LEAQ         (DX)(BX*4), BX
 	VBROADCASTSS largestAVX512<>+0(SB), Z0

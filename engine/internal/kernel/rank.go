@@ -6,7 +6,7 @@ import (
 )
 
 // Spare is how far the vector forms may go past the end of a list.
-const Spare = 48
+const Spare = 80
 
 const (
 	groupSize = 8  // centres that Rank measures at once

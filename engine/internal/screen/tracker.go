@@ -9,7 +9,7 @@ import (
 )
 
 // SpanRows is the most rows that one call of Assign or Reassign takes.
-const SpanRows = 4096
+const SpanRows = 16384
 
 // Tracker follows the nearest centre of every point while the centres move.
 // Between calls of Reset or MoveTo, different workers may assign different rows at once.

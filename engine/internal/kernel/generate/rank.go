@@ -10,7 +10,7 @@ import (
 
 const (
 	groupSize  = 8  // centres that are measured at once
-	rowsAhead  = 32 // how far ahead points are prefetched
+	rowsAhead  = 64 // how far ahead points are prefetched
 	groupBytes = 4 * groupSize
 )
 
