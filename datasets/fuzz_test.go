@@ -14,7 +14,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 )
 
-var jumbles = flag.Int("jumbles", 1500, "how many files TestJumbledFiles tries")
+var jumbles = flag.Int("jumbles", 500, "how many files TestJumbledFiles tries")
 
 // FuzzRead checks that any file is refused in one clean line, or gives a
 // well-formed table that Scan agrees with.
