@@ -10,29 +10,29 @@ import (
 const (
 	// firstBreath is how many centroids are added and removed, until that fails to help.
 	firstBreath = 5
-	// breathIterations cuts Lloyd's algorithm short: a better layout shows long before it has settled.
-	breathIterations = 15
+	// Lloyd's algorithm is cut short, because a better layout shows long before it has settled.
+	iterationsAfterSplit, iterationsAfterMerge = 5, 15
 	// breathGain is the share of the within SS that a breath must save to count as a success.
 	breathGain = 1e-4
 )
 
 // breathe splits the clusters with the most within SS, lets the centroids settle, and then merges as many again
-// (after Fritzke 2020, "Breathing k-means"). Each breath that does not help makes the next one smaller.
+// (after Fritzke 2020, "Breathing k-means"). Each breath that does not help halves the next one.
 func (r *refinement) breathe(ctx context.Context, report *meter) error {
 	k := len(r.best.Centers)
-	depth, breaths := min(firstBreath, k, r.data.Distinct(k+firstBreath)-k), 2*firstBreath+k/4
+	depth, breaths := min(firstBreath, (k+1)/2, r.data.Distinct(k+firstBreath)-k), 2*firstBreath+k/4
 	stream := newRandom(r.config.Seed)
 	current, leader := r.best, r.best
 	for breath := 0; breath < breaths && depth > 0; breath++ {
-		grown, err := r.lloyd.from(ctx, r.data.splitWorst(current, depth, stream), breathIterations)
+		grown, err := r.lloyd.from(ctx, r.data.splitWorst(current, depth, stream), iterationsAfterSplit)
 		if err != nil {
 			return err
 		}
-		if current, err = r.lloyd.from(ctx, mergeClosest(grown, k), breathIterations); err != nil {
+		if current, err = r.lloyd.from(ctx, mergeClosest(grown, k), iterationsAfterMerge); err != nil {
 			return err
 		}
 		if current.WithinSS > leader.WithinSS*(1-breathGain) {
-			depth--
+			depth /= 2
 		}
 		if improves(current.WithinSS, leader.WithinSS) {
 			leader = current

@@ -84,20 +84,27 @@ const (
 	swaplessRows = 200_000
 )
 
+// swapBudget is not positive where swaps are not worth trying.
 func (d *Data) swapBudget(k int) int64 {
-	const passes, columnsOverhead = 4, 25
-	if d.rows < largeRows {
+	// With few clusters, one swap disturbs them all and costs as much as a start.
+	const passes, fewClusters, columnsOverhead = 4, 5, 25
+	switch {
+	case d.rows < largeRows:
 		return swapWork
+	case d.rows > swaplessRows:
+		return 0
+	default:
+		return min(swapWork, passes*int64(d.rows)*int64(k-fewClusters)*int64(d.Dims()+columnsOverhead))
 	}
-	return min(swapWork, passes*int64(d.rows)*int64(k)*int64(d.Dims()+columnsOverhead))
 }
 
 func (r *refinement) swap(ctx context.Context, report *meter) error {
-	if r.data.rows > swaplessRows {
+	k := len(r.best.Centers)
+	budget := r.data.swapBudget(k)
+	if budget <= 0 {
 		return nil
 	}
-	k := len(r.best.Centers)
-	points, budget := swap.NewPoints(r.data.columns), r.data.swapBudget(k)
+	points := swap.NewPoints(r.data.columns)
 	found := make([]swap.Found, swapSearches)
 	err := parallel.For(ctx, parallel.Workers(), swapSearches, func(_, i int) {
 		search := swap.Search{Seed: uint64(r.config.Seed), Stream: uint64(i), Budget: budget, Spent: func(work int64) {
