@@ -80,7 +80,7 @@ func (m *Matrix) dominanceNote() []string {
 	var widest, varying int
 	var largest, total float64
 	for i, values := range m.Columns {
-		_, squares := moments(values)
+		squares := roughSquares(values)
 		total += squares
 		if squares > 0 {
 			varying++
@@ -94,4 +94,14 @@ func (m *Matrix) dominanceNote() []string {
 			prose.Quote(m.Names[widest]), min(100*share, 99.9))}
 	}
 	return nil
+}
+
+// roughSquares is the sum of squares about the mean, in one pass and precise enough for a note.
+func roughSquares(values []float64) float64 {
+	var sum, squares float64
+	for _, v := range values {
+		v -= values[0]
+		sum, squares = sum+v, squares+float64(v*v)
+	}
+	return squares - sum*sum/float64(len(values))
 }

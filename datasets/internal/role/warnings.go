@@ -42,7 +42,11 @@ func codesMissing(c *column.Data) bool {
 
 func endsInSum(c *column.Data) bool {
 	last := len(c.Values) - 1
-	if last < 3 || c.Values[last] == 0 || c.Values[last] != c.Max && c.Min >= 0 {
+	if last < 3 || c.Values[last] == 0 {
+		return false
+	}
+	// The sum of positive values is the largest, and that of very many is nearly always an extreme.
+	if extreme := c.Values[last] == c.Max || c.Values[last] == c.Min; !extreme && (c.Min >= 0 || last > 10_000) {
 		return false
 	}
 	var sum float64
