@@ -63,14 +63,18 @@ func (p Picture) GIF(w io.Writer, scenes iter.Seq2[*Scene, error]) error {
 	var (
 		painter scenePainter
 		waiting *image.RGBA // until it is known whether it is the last
+		hold    time.Duration
 		film    = reel.New(w)
 	)
 	for s, err := range scenes {
 		if err == nil && waiting != nil {
-			err = film.Add(waiting, frameTime)
+			err = film.Add(waiting, hold)
 		}
 		if err != nil {
 			return err
+		}
+		if hold = s.Hold; hold <= 0 {
+			hold = frameTime
 		}
 		waiting = sheet.Raster(width, height, p.onSlide(func(on slide) { painter.paint(on, s) }))
 	}

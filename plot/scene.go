@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"time"
 )
 
 // Point is a place in the data's own units.
@@ -65,7 +66,8 @@ type Scene struct {
 	Focus     []int32 // a few rows to ring
 	Cursor    *Point
 
-	Title, Caption string // pictures only
+	Title, Caption string        // pictures only
+	Hold           time.Duration // how long a GIF shows the scene, unless it is the last; 0 is 0.9 s
 }
 
 const unassigned = -1

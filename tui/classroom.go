@@ -87,12 +87,13 @@ func (m *model) lessonKeys() []ui.Action {
 func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
 	const wideWindow, narrowWindow, gap, roomForSentence = 126, 66, 3, 28
 	panelSize := size.Less(0, reserved)
+	_, _, editable := m.editor.Status()
 	switch {
 	case size.Width >= wideWindow:
 		column := ui.Size{Width: min(max(size.Width/4, 36), 52), Height: panelSize.Height}
 		return ui.Beside(m.slide(column), ui.Blank(gap, 0), front.View(panelSize.Less(column.Width+gap, 0))), front.Sentence()
-	case front == view.Panel(m.plot) && !m.plot.Inspecting() && size.Width >= narrowWindow:
-		m.plot.Aside = m.slide
+	case size.Width >= narrowWindow && (m.onPlot() || (m.editing() && editable)):
+		m.env.Aside = m.slide
 		return front.View(panelSize), front.Sentence()
 	}
 	band := m.slide(ui.Size{Width: size.Width, Height: size.Height / 3})

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/internal/settings"
@@ -18,8 +19,8 @@ func (m *model) command(typed string) {
 
 func (m *model) runCommand(line string) {
 	m.history = append(slices.DeleteFunc(m.history, func(earlier string) bool { return earlier == line }), line)
-	if line == "q" || line == "quit" {
-		m.quit()
+	if do, ok := map[string]func(){"q": m.quit, "quit": m.quit, "help": m.toggleHelp}[line]; ok {
+		do()
 		return
 	}
 	change, err := settings.ParseLine(line)
@@ -32,7 +33,15 @@ func (m *model) runCommand(line string) {
 		change.Value = view.ExpandHome(change.Value)
 	case settings.Versus, settings.PanelName:
 		m.closeMenu()
+	case settings.Inspect:
+		if row, _ := strconv.Atoi(change.Value); row > 0 {
+			_, err = m.env.Work.Shown().Problem.MatrixRow(row)
+		}
 	default:
+	}
+	if err != nil {
+		m.Fail(err)
+		return
 	}
 	m.env.Apply(change)
 	if change.Name == settings.Versus && m.notice == nil {

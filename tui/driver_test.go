@@ -174,7 +174,7 @@ func (d *driver) frame() *engine.Frame { return d.env.Work.Shown().Frame }
 
 func (d *driver) leavesWith(command string) {
 	d.t.Helper()
-	if _, got, _ := strings.Cut(d.farewell(), "\n"); got != command {
+	if _, got, _ := strings.Cut(d.farewell(), "again:\n"); got != command {
 		d.t.Fatalf("the command on leaving is\n%s\nwant\n%s", got, command)
 	}
 }

@@ -26,7 +26,7 @@ func TestDrawnGroupsAreClusteredAndSaved(t *testing.T) {
 	if d.hit("q y").write(path).hit("enter"); !d.left {
 		t.Fatalf("it stayed after saving:\n%s", d.plain())
 	}
-	if again := drive(t, launch{settings: d.env.Work.ForExport().Settings}); !reflect.DeepEqual(again.frame(), d.frame()) {
+	if again := drive(t, launch{settings: d.env.Work.Saved(d.env.Work.Settings())}); !reflect.DeepEqual(again.frame(), d.frame()) {
 		t.Errorf("the saved file gives\n%s", again.plain())
 	}
 }

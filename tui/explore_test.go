@@ -129,6 +129,22 @@ func TestOneColumnSaysWhetherTheOptimumWasFound(t *testing.T) {
 	open(t, "data line", "centers 2;8;14").hit("enter").shows("That is the proven optimum")
 }
 
+func TestAPoorOptimumPointsToRestartsButNotInALesson(t *testing.T) {
+	open(t, "data iris", "seed 3").hit("enter").shows("Within SS is 142.8. Other starts reach 78.85: press r.")
+	for _, d := range []*driver{open(t, "data iris").hit("enter"), open(t, "data iris").hit("L 3 n")} {
+		if strings.Contains(d.shows("Converged.").plain(), "Other starts") {
+			t.Error(d.plain())
+		}
+	}
+}
+
+func TestTheInspectorWritesOutHomework(t *testing.T) {
+	d := open(t, "data "+writeFile(t, "homework.csv", "name,x,y\nA,2,10\nB,2,5\nC,8,4\nD,5,8\nE,7,5\nF,6,4\nG,1,2\nH,4,9\n"), "start-rows 1,4,7")
+	d.hit(". I down").shows("Row 2: B, x 2, y 5", "√((2−2)² + (5−10)²)", "= √(25) = 5", "= √(10) = 3.162 ◂ nearest")
+	d.hit("tab").shows("has 2 rows: 2, 7", "x = (2 + 1) / 2", "= 3 / 2 = 1.5")
+	d.set("inspect 9").shows("Not done: there is no row 9")
+}
+
 func TestCompletion(t *testing.T) {
 	open(t, "data iris").hit(": al tab h tab enter").leavesWith("kstep iris --algorithm hartigan-wong")
 	open(t, "data iris").hit(": col tab pet tab , sep tab tab enter").leavesWith("kstep iris --columns Petal.Length,Sepal.Width")
@@ -183,7 +199,8 @@ func TestWritingAsksBeforeItReplacesAndSparesTheInput(t *testing.T) {
 	data, other := writeFile(t, "trees.csv", input), writeFile(t, "old.csv", "precious")
 	d := open(t, "data "+data, "start-rows 1,3").hit("w enter").shows("trees-labels.csv")
 	d.write(data).hit("enter").shows("never overwritten")
-	d.hit("enter").write(other).hit("enter").shows("Replace it?").hit("esc")
+	d.write(other + ".xlsx").hit("enter").shows("end it in .csv")
+	d.write(other).hit("enter").shows("Replace it?").hit("esc")
 	if readFile(t, data) != input || readFile(t, other) != "precious" {
 		t.Fatal("a file was changed")
 	}

@@ -56,8 +56,8 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Also(m.toggleOnClusters(settings.PanelProfile), "f"),
 		ui.Bind("v", "overlays", toggleMenu(m, func() *panel.Overlays { return panel.NewOverlays(env, m.plot) }), "v").Briefly("overlays"),
 		ui.Bind("I", "inspect a point or centroid", m.toggleInspector, "I"),
-		ui.Bind("d o", "data and columns; its notes", toggleMenu(m, func() *panel.Data { return panel.NewData(env) }), "d"),
-		ui.Also(toggleMenu(m, func() *panel.Notes { return panel.NewNotes(env) }), "o"),
+		ui.Bind("d", "data and its columns", toggleMenu(m, func() *panel.Data { return panel.NewData(env) }), "d"),
+		ui.Bind("o", "notes on what was guessed", toggleMenu(m, func() *panel.Notes { return panel.NewNotes(env) }), "o").Briefly("notes"),
 		ui.Bind("w", "write labels, pictures, R", toggleMenu(m, func() *panel.Write { return panel.NewWrite(env, m.saver) }), "w").Briefly("write"),
 		ui.Bind("L", "lessons", toggleMenu(m, func() *panel.Lessons { return panel.NewLessons(env, m.class.current(), m.beginLesson) }), "L").Briefly("lessons"),
 	)
@@ -87,6 +87,9 @@ func (m *model) afterEditing(actions ...ui.Action) []ui.Action {
 	return actions
 }
 
+// onPlot reports whether the main view is in front, with the run's numbers at its side.
+func (m *model) onPlot() bool { return m.front() == view.Panel(m.plot) && !m.plot.Inspecting() }
+
 func (m *model) editing() bool { return m.menu == view.Panel(m.editor) }
 
 func (m *model) toggleHelp() {
@@ -101,8 +104,8 @@ func (m *model) toggleHelp() {
 		{Title: "Zoom", Actions: m.plot.ZoomActions()},
 		{Title: "Lesson", Actions: m.lessonKeys()},
 	}
-	if front := m.front(); front != view.Panel(m.plot) || m.plot.Inspecting() {
-		groups = slices.Insert(groups, 0, panel.KeyGroup{Title: "In this panel", Actions: front.Actions()})
+	if !m.onPlot() {
+		groups = slices.Insert(groups, 0, panel.KeyGroup{Title: "In this panel", Actions: m.front().Actions()})
 	}
 	m.help = panel.NewHelp(m.env, groups)
 }

@@ -39,10 +39,10 @@ func (m *model) rescueDrawings() (report string) {
 			err = errors.Join(err, file.Close())
 		}
 		if err != nil {
-			return report + "# Your drawn points could not be saved: " + text.Printable(err.Error()) + "\n"
+			return report + "Your drawn points could not be saved: " + text.Printable(err.Error()) + "\n"
 		}
 		drawing.SavedAs = file.Name()
-		report += "# Your drawn points are in " + text.ShellQuote(file.Name()) + "\n"
+		report += "Your drawn points are in " + text.ShellQuote(file.Name()) + "\n"
 	}
 	return report
 }
@@ -53,9 +53,13 @@ func (m *model) farewell() string {
 	if work.Shown() == nil {
 		return ""
 	}
-	state := work.ForExport().Settings
+	state := work.Saved(work.Settings())
+	command := "To see this again:\n" + state.CommandLine()
 	if work.Drawing(state.Data) != nil {
-		return "The drawn points were not saved, so no command can bring this screen back."
+		command = "The drawn points were not saved, so no command can bring this screen back."
 	}
-	return "To see this again:\n" + state.CommandLine()
+	if m.class != nil {
+		return fmt.Sprintf("That was slide %d of: kstep lesson %s\n%s", m.class.slide+1, text.ShellQuote(m.class.lesson.Name), command)
+	}
+	return command
 }

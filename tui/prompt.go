@@ -18,9 +18,10 @@ type prompt struct {
 	view.Prompt
 	input       textinput.Model
 	suggestions view.Suggestions
-	chosen      int  // the suggestion that tab has reached; -1 before it is pressed
-	recalled    int  // the place in the history
-	pristine    bool // the text is still the one offered, which typing replaces
+	chosen      int   // the suggestion that tab has reached; -1 before it is pressed
+	recalled    int   // the place in the history
+	refusal     error // of the line as it stands
+	pristine    bool  // the text is still the one offered, which typing replaces
 }
 
 // Prompt implements view.Host.
@@ -37,7 +38,7 @@ func (p *prompt) set(line string) {
 }
 
 func (p *prompt) suggest() {
-	if p.chosen = -1; p.Suggest != nil {
+	if p.chosen, p.refusal = -1, nil; p.Suggest != nil {
 		p.suggestions = p.Suggest(p.input.Value())
 	}
 }
@@ -74,8 +75,15 @@ func (p *prompt) recall(by int) {
 func (m *model) promptKeys() []ui.Action {
 	p := m.prompt
 	submit := func() {
-		if m.prompt = nil; strings.TrimSpace(p.input.Value()) != "" {
-			p.Submit(strings.TrimSpace(p.input.Value()))
+		line := strings.TrimSpace(p.input.Value())
+		if line != "" && p.Check != nil {
+			if err := p.Check(line); err != nil {
+				p.refusal, p.pristine = err, true
+				return
+			}
+		}
+		if m.prompt = nil; line != "" {
+			p.Submit(line)
 		}
 	}
 	earlier := ui.Also(func() { p.recall(-1) }, "up")
@@ -109,6 +117,9 @@ func (p *prompt) view(style *ui.Style, width int) ui.Block {
 		before = style.Inverse.Write(before)
 	}
 	line := style.Lead.Write(p.Label) + before + style.Inverse.Write(string(runes[at])) + string(runes[at+1:])
+	if p.refusal != nil {
+		return ui.Text(width, append(ui.Wrap(style.Warning.Write("Not done:")+" "+text.Printable(p.refusal.Error()), width), line)...)
+	}
 	var hint []string
 	if p.suggestions.Hint != "" {
 		hint = ui.Wrap(style.Muted.Words(p.suggestions.Hint), width)

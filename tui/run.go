@@ -8,8 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -43,9 +42,8 @@ func Lessons(yield func(name, title string) bool) {
 	}
 }
 
+// run leaves signals to the command line, which ends ctx on one.
 func run(ctx context.Context, start launch) (string, error) {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
 	work, cancel := context.WithCancel(ctx)
 	m := newModel(job.NewRunner(work, job.RealClock), start)
 	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion()).Run()
@@ -53,11 +51,14 @@ func run(ctx context.Context, start launch) (string, error) {
 	m.saver.Wait()
 	switch {
 	case m.fatal != nil:
+		if strings.HasSuffix(start.settings.Data, ".md") {
+			return "", fmt.Errorf("%w; if it is a lesson, open it with kstep lesson", m.fatal)
+		}
 		return "", m.fatal
 	case err == nil:
 		return m.farewell(), nil
 	case ctx.Err() != nil:
-		err = nil // a signal is a way to leave
+		err = ctx.Err()
 	case !errors.Is(err, tea.ErrProgramPanic):
 		err = fmt.Errorf("the explorer cannot use this terminal: %w; for the result alone, use kstep fit", err)
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
-	"github.com/kstep/kstep/tui/internal/view"
 )
 
 const (
@@ -66,7 +65,7 @@ func (m *model) draw() {
 // body draws the panel in front, with the lesson if there is one, and leaves rows free for the sentence that it returns.
 func (m *model) body(size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
 	front := m.front()
-	m.plot.Aside = nil
+	m.env.Teaching, m.env.Aside = m.class != nil, nil
 	if m.class != nil && m.help == nil {
 		return m.withLesson(front, size, reserved)
 	}
@@ -149,13 +148,18 @@ func (m *model) offeredKeys() (offered, kept []ui.Action) {
 	case m.env.Work.Shown() == nil:
 		return nil, withBrief(m.generalKeys(), "quit")
 	}
-	steps, front := m.stepKeys(), m.front()
-	if front == view.Panel(m.plot) && !m.plot.Inspecting() {
-		panels := m.panelKeys()
-		return slices.Concat(m.lessonKeys(), withBrief(steps, "step", "back", "half", "play", "pause", "finish"),
-			withBrief(panels, "elbow/CH", "lessons", "restarts", "compare", "truth", "overlays", "write")), withBrief(m.generalKeys(), "keys", "quit")
+	steps := m.stepKeys()
+	if m.onPlot() {
+		// People who bring their own data have come for the result, and the others for the steps.
+		words := []string{"step", "back", "half", "play", "pause", "finish", "elbow/CH", "lessons", "restarts", "compare", "truth", "overlays", "write"}
+		if m.env.Work.Shown().Problem.Source.Builtin() == nil {
+			words = []string{"step", "back", "finish", "elbow/CH", "write", "notes", "restarts", "half", "play", "pause", "compare", "truth", "overlays"}
+		}
+		return slices.Concat(m.lessonKeys(), withBrief(slices.Concat(steps, m.panelKeys()), words...)), withBrief(m.generalKeys(), "keys", "quit")
 	}
-	offered = slices.Concat(m.lessonKeys(), front.Actions())
+	if offered = m.front().Actions(); !m.editing() {
+		offered = slices.Concat(m.lessonKeys(), offered)
+	}
 	if walk := withBrief(steps, "step", "back", "finish"); m.menu == nil && m.help == nil && !ui.Takes(offered, walk[0]) {
 		offered = append(offered, walk...)
 	}

@@ -51,13 +51,13 @@ func Frame(problem *analysis.Problem, s settings.Settings, frame *engine.Frame) 
 	}
 }
 
-// Title names a frame: "Start", "Pick 2", "Set-up", "Iteration 3".
+// Title names a frame: "Start", "Before pick 2", "Set-up", "Iteration 3".
 func Title(frame *engine.Frame) string {
 	switch {
 	case frame.End == engine.ProvenOptimal:
 		return "Optimum"
 	case frame.Phase == engine.PhasePick:
-		return fmt.Sprintf("Pick %d", len(frame.Centers)+1)
+		return fmt.Sprintf("Before pick %d", len(frame.Centers)+1)
 	case frame.Phase == engine.PhaseStart:
 		return "Start"
 	case frame.Iteration == 0:

@@ -57,7 +57,7 @@ func TestNarration(t *testing.T) {
 		"centers 1;9;100|step 1":                            "Cluster 3 took row 6 from cluster 2",
 		"centers 1;90;100|step 1|empty drop":                "Clusters 2 and 3 had no points and so no mean. The run goes on with 1 cluster",
 		"centers 1;9;100|step end|empty stop":               "Stopped. Cluster 3 has no points",
-		"k 2|init farthest|step pick-1":                     "Pick 2: Pick 2 of 2. Centroid 1 is row 1. Next is the row farthest from all centroids so far: row 6.",
+		"k 2|init farthest|step pick-1":                     "Before pick 2: Pick 2 of 2. Centroid 1 is row 1. Next is the row farthest from all centroids so far: row 6.",
 		"k 2|init kmeans++|step pick-1":                     "row 6 is likeliest, at 63.2%.",
 		"k 2|algorithm exact":                               "Optimum: Exact.",
 		"start-rows 1,3|algorithm macqueen|step update":     "Set-up: Update. Each point joined",

@@ -1,12 +1,11 @@
 package report
 
 import (
-	"bytes"
 	"context"
-	"image/gif"
 	"io"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/scene"
@@ -20,42 +19,20 @@ const (
 	firstSteps, mostSteps = 20, 32
 	// glideFrames come between two steps whose centroids differ.
 	glideFrames = 5
-	// The times of a frame, in hundredths of a second. A step stays long enough to take in.
-	glideTime, stepTime = 7, 140
+	// A step stays long enough to take in.
+	glideTime, stepTime = 70 * time.Millisecond, 1400 * time.Millisecond
 )
 
-// shot is a frame of a film.
-type shot struct {
-	scene *plot.Scene
-	time  int
-}
-
-// writeFilm sets the time of each frame afterwards, because Picture.GIF gives them all the same.
 func writeFilm(ctx context.Context, w io.Writer, plane *scene.Plane, run *engine.Run, s settings.Settings) error {
-	var times []int
-	var even bytes.Buffer
-	err := slide(s).GIF(&even, func(yield func(*plot.Scene, error) bool) {
-		err := shoot(ctx, plane, run, s, func(next shot) bool {
-			times = append(times, next.time)
-			return yield(next.scene, nil)
-		})
-		if err != nil {
+	return slide(s).GIF(w, func(yield func(*plot.Scene, error) bool) {
+		if err := shoot(ctx, plane, run, s, func(next *plot.Scene) bool { return yield(next, nil) }); err != nil {
 			yield(nil, err)
 		}
 	})
-	if err != nil {
-		return err
-	}
-	film, err := gif.DecodeAll(&even)
-	if err != nil {
-		return err
-	}
-	copy(film.Delay, times[:len(times)-1]) // the last frame keeps its long hold
-	return gif.EncodeAll(w, film)
 }
 
 // shoot passes take the frames of a whole run, with the centroids gliding from each step to the next, until it returns false.
-func shoot(ctx context.Context, plane *scene.Plane, run *engine.Run, s settings.Settings, take func(shot) bool) error {
+func shoot(ctx context.Context, plane *scene.Plane, run *engine.Run, s settings.Settings, take func(*plot.Scene) bool) error {
 	last, err := run.Frame(ctx, math.MaxInt)
 	if err != nil {
 		return err
@@ -78,14 +55,17 @@ func shoot(ctx context.Context, plane *scene.Plane, run *engine.Run, s settings.
 }
 
 // arrival returns the frames that lead up to a step, and the step itself.
-func arrival(drawn *plot.Scene, from, to []plot.Point) []shot {
-	var shots []shot
+func arrival(drawn *plot.Scene, from, to []plot.Point) []*plot.Scene {
+	var shots []*plot.Scene
 	if len(from) == len(drawn.Centroids) && !slices.Equal(from, to) {
 		for i := 1; i <= glideFrames; i++ {
-			shots = append(shots, shot{scene.Glide(drawn, from, float64(i)/(glideFrames+1)), glideTime})
+			gliding := scene.Glide(drawn, from, float64(i)/(glideFrames+1))
+			gliding.Hold = glideTime
+			shots = append(shots, gliding)
 		}
 	}
-	return append(shots, shot{drawn, stepTime})
+	drawn.Hold = stepTime
+	return append(shots, drawn)
 }
 
 // filmSteps chooses which steps of a run to show. The picks are those below 0.

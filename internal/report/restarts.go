@@ -41,6 +41,7 @@ type initJSON struct {
 	Init      engine.Init    `json:"init"`
 	Starts    int            `json:"starts"`
 	FoundBest int            `json:"found_best"`
+	NearBest  int            `json:"near_best"`
 	MeanIter  jsondoc.Number `json:"mean_iter"`
 	Emptied   int            `json:"emptied"`
 }
@@ -76,7 +77,7 @@ func (s Survey) WriteJSON(w io.Writer) error {
 		document.Refined = &s.Refined.WithinSS
 	}
 	for _, record := range r.Inits {
-		document.Inits = append(document.Inits, initJSON{record.Init, record.Starts, record.FoundBest, jsondoc.Number(record.MeanIterations), record.Emptied})
+		document.Inits = append(document.Inits, initJSON{record.Init, record.Starts, record.FoundBest, record.NearBest, jsondoc.Number(record.MeanIterations), record.Emptied})
 	}
 	for i, optimum := range r.Census.Optima {
 		document.Optima[i] = optimumJSON{
@@ -142,9 +143,9 @@ func (s Survey) optima(p *page) {
 }
 
 func (s Survey) initialisers(p *page) {
-	table := &grid.Table{Heading: []string{"initialiser", "found the best", "iterations", "met an empty cluster"}, Left: []int{0}}
+	table := &grid.Table{Heading: []string{"initialiser", "found the best", "within 1%", "iterations", "met an empty cluster"}, Left: []int{0}}
 	for _, record := range s.Restarts.Inits {
-		table.Add(string(record.Init), text.Int(record.FoundBest), fixed(record.MeanIterations, 1), text.Int(record.Emptied))
+		table.Add(string(record.Init), text.Int(record.FoundBest), text.Int(record.NearBest), fixed(record.MeanIterations, 1), text.Int(record.Emptied))
 	}
 	p.skip()
 	p.say("The initialisers, with %s each; the best within SS of all is %s", text.Count(s.Settings.Starts, "start"), text.Digits(s.Restarts.Best, digits))

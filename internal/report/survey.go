@@ -22,6 +22,7 @@ type Restarts struct {
 type InitRecord struct {
 	Init                       engine.Init
 	Starts, FoundBest, Emptied int
+	NearBest                   int // starts that ended within 1% of the best, as where only a few border points differ
 	MeanIterations             float64
 }
 
@@ -72,6 +73,9 @@ func initRecords(censuses map[engine.Init]*engine.Census, best float64) []InitRe
 		for _, optimum := range census.Optima {
 			if ties(optimum.WithinSS, best) {
 				record.FoundBest += optimum.Count
+			}
+			if optimum.WithinSS <= 1.01*best {
+				record.NearBest += optimum.Count
 			}
 		}
 		records = append(records, record)

@@ -9,7 +9,6 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
@@ -40,8 +39,8 @@ func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Setting
 			return nil, err
 		}
 		plane.pca, plane.cloud = pca, plot.NewCloud(pca.X, pca.Y)
-		plane.xLabel = fmt.Sprintf("PC1 (%s)", text.Percent(pca.Explained[0]))
-		plane.yLabel = fmt.Sprintf("PC2 (%s of the variance)", text.Percent(pca.Explained[1]))
+		plane.xLabel = fmt.Sprintf("PC1 (%.1f%%)", 100*pca.Explained[0])
+		plane.yLabel = fmt.Sprintf("PC2 (%.1f%% of the variance)", 100*pca.Explained[1])
 	default:
 		plane.cloud = plot.NewCloud(matrix.Columns[plane.X], matrix.Columns[plane.Y])
 		plane.xLabel, plane.yLabel = plane.columnLabel(plane.X), plane.columnLabel(plane.Y)

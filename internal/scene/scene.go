@@ -1,6 +1,8 @@
 package scene
 
 import (
+	"slices"
+
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
@@ -49,6 +51,9 @@ func (p *Plane) centroids(frame *engine.Frame, withTrails bool) []plot.Centroid 
 // focus returns the rows that the narration names.
 func focus(frame *engine.Frame) []int32 {
 	var rows []int32
+	if frame.Chances != nil && len(frame.Centers) > 0 {
+		rows = append(rows, int32(slices.Index(frame.Chances, slices.Max(frame.Chances))))
+	}
 	if frame.Transfer != nil {
 		rows = append(rows, int32(frame.Transfer.Row))
 	}

@@ -57,14 +57,12 @@ func All() []Setting { return slices.Clone(table) }
 // Lookup finds a setting by the name that a user typed.
 func Lookup(typed string) (Setting, error) {
 	wanted := Name(strings.ToLower(strings.TrimLeft(typed, "-:")))
-	names := make([]string, len(table))
-	for i, setting := range table {
+	for _, setting := range table {
 		if setting.Name == wanted {
 			return setting, nil
 		}
-		names[i] = string(setting.Name)
 	}
-	return Setting{}, fmt.Errorf("no setting is called %q: choose from %s", typed, strings.Join(names, ", "))
+	return Setting{}, fmt.Errorf("no setting is called %q: the usual ones are data, columns, scale, k, seed, init, algorithm and step, and kstep --help has all", typed)
 }
 
 func byName(name Name) Setting {

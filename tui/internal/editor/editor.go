@@ -74,6 +74,7 @@ func (e *Editor) Begin() {
 	from := &origin{settings: shown.Settings, plane: plane, names: []string{matrix.Names[plane.X], matrix.Names[plane.Y]}[:dims],
 		drawing: e.env.Work.Drawing(shown.Settings.Data)}
 	e.now = sketch{origin: from, points: [][]float64{matrix.Columns[plane.X], matrix.Columns[plane.Y]}[:dims], centroids: plane.ProjectAll(shown.Frame.Centers)}
+	e.now.follow = shown.Frame.End == engine.LabelsSettled // they stay put, and show as the means that they are
 	// Undoing back to here has to restore a drawing's points too, as they are kept in one place.
 	e.now.redrawn = from.drawing != nil && matrix.Scaling.Scale == datasets.ScaleNone && dims == len(shown.Problem.Table.Columns)
 	e.outcome = outcome{sketch: e.now, plane: plane}

@@ -78,7 +78,7 @@ func (e *Editor) View(size ui.Size) ui.Block {
 	if e.obstacle != "" {
 		return e.env.Notice(size, e.env.Style.Bold.Words("This view cannot be edited.")+" "+e.obstacle)
 	}
-	return view.Split(size, view.SideWidth(size.Width), e.picture, e.side)
+	return e.env.Beside(size, e.picture, e.side)
 }
 
 func (e *Editor) scene() *plot.Scene {
@@ -158,8 +158,10 @@ func (e *Editor) side(size ui.Size) ui.Block {
 	if result.frame == nil {
 		return column
 	}
-	const sumsHeight = 6
-	column = ui.Stack(column, e.table.View(style, result.plane, result.frame, size.Less(0, column.Height()+sumsHeight)), ui.Blank(0, 1))
+	const sumsHeight, shortestTable = 5, 3
+	if room := size.Less(0, column.Height()+sumsHeight); room.Height >= shortestTable {
+		column = ui.Stack(column, e.table.View(style, result.plane, result.frame, room), ui.Blank(0, 1))
+	}
 	return ui.Stack(column, ui.Text(size.Width, view.Sums(style, result.plane.Problem.Data.TotalSS(), result.frame, size.Less(0, column.Height()))...))
 }
 

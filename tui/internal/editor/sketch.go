@@ -34,7 +34,7 @@ type sketch struct {
 	points    [][]float64 // a column per axis, as drawn
 	redrawn   bool        // whether the points differ from the origin's
 	centroids []plot.Point
-	follow    bool // the centroids have yet to follow a change of the points
+	follow    bool // the centroids go to the means of their points, as after a change of those
 }
 
 func (s sketch) size() int { return len(s.points[0]) }

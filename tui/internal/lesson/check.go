@@ -2,6 +2,8 @@ package lesson
 
 import (
 	"context"
+	"errors"
+	"strings"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
@@ -61,8 +63,11 @@ func (t *trial) try(ctx context.Context, s settings.Settings) (err error) {
 			return err
 		}
 	}
+	if s.Panel == settings.PanelTruth && problem.Matrix.Truth == nil {
+		return errors.New("the data has no true groups to show: name their column with truth")
+	}
 	if s.Panel == settings.PanelCompare {
-		if err := canStart(ctx, problem, s.Rival()); err != nil {
+		if err := canStart(ctx, problem, s.Rival().Reset(settings.StepName)); err != nil {
 			return err
 		}
 	}
@@ -75,6 +80,9 @@ func canStart(ctx context.Context, problem *analysis.Problem, s settings.Setting
 		return err
 	}
 	config.Starts, config.Refine = 1, false // searching finds no further mistake
-	_, err = engine.NewRun(ctx, problem.Data, config)
+	run, err := engine.NewRun(ctx, problem.Data, config)
+	if err == nil && run.FirstStep() == 0 && strings.HasPrefix(s.Value(settings.StepName), "pick") {
+		return errors.New("this start has no picks: use init kmeans++, greedy++ or farthest")
+	}
 	return err
 }

@@ -34,7 +34,9 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(3).holds("centroid 1 moves farthest", math.Abs(after[0][0]-before[0][0]) > max(math.Abs(after[1][0]-before[1][0]), math.Abs(after[2][0]-before[2][0])))
 		at(4).says("%d points change cluster", at(4).frame.Moved)
 		trace := at(5).frame.Trace
-		at(5).holds("iterations 3 and 4 gain under 5%", trace[3].WithinSS > 0.95*trace[1].WithinSS)
+		for i := 2; i < 4; i++ {
+			at(5).says("fell by only %.0f%% each", 100*(1-trace[i].WithinSS/trace[i-1].WithinSS))
+		}
 		at(6).says("from %s to %s", at(5).within(), at(6).within())
 		at(6).says("in iteration %d", at(6).frame.Iteration)
 		at(7).says("stops in iteration %d", at(7).frame.Iteration)
@@ -90,6 +92,7 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(5).says("within SS is %s", at(5).within())
 		move := at(6).frame.Transfer
 		at(6).says("row %d, ringed", move.Row+1)
+		at(6).holds("one point moves", at(6).frame.Moved == 1)
 		at(6).says("Within SS is %s", at(6).within())
 		at(6).holds("it moves to a farther centroid", move.ToDistance > move.FromDistance && at(6).frame.WithinSS < at(5).frame.WithinSS)
 		at(6).holds("that point is all that differs", engine.Agree(at(5).frame.Labels, at(6).frame.Labels, 4, 4).Mismatched == 1)
@@ -97,6 +100,7 @@ var claims = map[string]func(at func(slide int) *probe){
 	"choosing": func(at func(int) *probe) {
 		at(1).says("within SS is %s", at(1).within())
 		best := at(2).choice().Best
+		at(2).says("Lower, %s", text.Number(at(2).choice().Rows[4].WithinSS))
 		at(2).says("turn small: %d. CH weighs between against within SS, and peaks at %d", best.Elbow, best.CH)
 		at(2).holds("Hartigan never stops", best.Hartigan == 0)
 		at(3).says("The mean is %.3f", at(3).silhouettes().Mean)
@@ -122,15 +126,15 @@ var claims = map[string]func(at func(slide int) *probe){
 	},
 	"failures": func(at func(int) *probe) {
 		at(2).says("%d of %d points are wrong", at(2).truth().Mismatched, at(2).rows())
-		for _, crescent := range at(3).truth().Table {
-			at(3).holds("each crescent loses points", slices.Min(crescent) > 10)
+		for _, crescent := range at(4).truth().Table {
+			at(4).holds("each crescent loses points", slices.Min(crescent) > 10)
 		}
-		at(4).holds("the clusters cut across the groups, at a lower within SS", at(4).truth().ARI < 0.3 && at(4).frame.WithinSS < at(4).trueWithinSS())
-		at(5).holds("the large group is split, at a lower within SS", at(5).truth().Mismatched > 100 && at(5).frame.WithinSS < at(5).trueWithinSS())
-		at(6).says("%s of the total SS", text.Percent(1-at(6).frame.WithinSS/at(6).problem.Data.TotalSS()))
-		best := at(7).choice().Best
-		at(7).says("it says k = %d", best.Gap)
-		at(7).holds("the elbow is not clear", best.Elbow == 0 && best.CH > 1 && best.Silhouette > 1)
+		at(6).holds("the clusters cut across the groups, at a lower within SS", at(6).truth().ARI < 0.3 && at(6).frame.WithinSS < at(6).trueWithinSS())
+		at(8).holds("the large group is split, at a lower within SS", at(8).truth().Mismatched > 100 && at(8).frame.WithinSS < at(8).trueWithinSS())
+		at(9).says("%s of the total SS", text.Percent(1-at(9).frame.WithinSS/at(9).problem.Data.TotalSS()))
+		best := at(10).choice().Best
+		at(10).says("it says k = %d", best.Gap)
+		at(10).holds("the elbow is not clear", best.Elbow == 0 && best.CH > 1 && best.Silhouette > 1)
 	},
 }
 

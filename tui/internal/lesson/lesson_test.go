@@ -56,6 +56,9 @@ func TestAMistakeIsReportedWithItsLine(t *testing.T) {
 		"too many clusters":     {"```kstep\ndata ruspini\nk 76\nseed 2\n```", "line 3: k is 76"},
 		"no such row":           {"```kstep\ninspect 201\n```", "line 2: there is no row 201"},
 		"the compared run":      {"```kstep\npanel compare\nversus k=900\n```", "line 3: k is 900"},
+		"no picks":              {"```kstep\nstep pick-2\n```", "line 2: this start has no picks"},
+		"no truth":              {"```kstep\ndata faithful\npanel truth\n```", "line 3: the data has no true groups"},
+		"open comment":          {"Hi\n<!-- the answer is 4", "line 2: this comment is never closed"},
 		"open block":            {"Hi\n```kstep\nk 3\n", "line 2: this block is never closed"},
 		"after comments, CRLF":  {"\ufeff<!-- a\r\nb -->\r\n```kstep\r\nk 0\r\n```", "line 4: k:"},
 		"nothing":               {"\n---\n", "the lesson is empty"},
@@ -66,6 +69,13 @@ func TestAMistakeIsReportedWithItsLine(t *testing.T) {
 				t.Errorf("got %v, want %q", err, c.want)
 			}
 		})
+	}
+}
+
+func TestTheOrderWithinABlockDoesNotMatter(t *testing.T) {
+	lesson := must(Open(t.Context(), written(t, "```kstep\nstep 2\nk 5\nscale z\ndata iris\n```")))(t)
+	if got := lesson.Slides[0].Settings.CommandLine(); got != "kstep iris --scale z -k 5 --step 2" {
+		t.Error(got)
 	}
 }
 

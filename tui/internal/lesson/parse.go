@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
@@ -33,6 +34,12 @@ type parser struct {
 	fence     string // the marker that closes the open block, if there is one
 	fenceLine int
 	commands  bool // whether that block is kstep's
+	block     []command
+}
+
+type command struct {
+	line int
+	settings.Assignment
 }
 
 func parse(name, source string, locate func(data string) (string, error)) (*Lesson, error) {
@@ -40,7 +47,7 @@ func parse(name, source string, locate func(data string) (string, error)) (*Less
 	p.state, _ = settings.New(settings.Explore).Set(settings.Data, analysis.BuiltinData(firstData)) // any name will do
 	for i, line := range strings.Split(withoutHiddenParts(source), "\n") {
 		if err := p.read(i+1, line); err != nil {
-			return nil, p.lesson.mistake(i+1, err)
+			return nil, err
 		}
 	}
 	if p.fence != "" {
@@ -70,13 +77,18 @@ func (p *parser) read(number int, line string) error {
 	switch {
 	case p.fence != "" && strings.HasPrefix(trimmed, p.fence) && strings.Trim(trimmed, p.fence[:1]) == "":
 		p.fence = ""
+		return p.applyBlock()
 	case p.fence != "" && p.commands:
-		return p.command(number, trimmed)
+		if err := p.command(number, trimmed); err != nil {
+			return p.lesson.mistake(number, err)
+		}
 	case p.fence != "":
 		p.slide.Text = append(p.slide.Text, verbatimIndent+text.Printable(line))
 	case fenceStart.MatchString(trimmed):
 		parts := fenceStart.FindStringSubmatch(trimmed)
 		p.fence, p.fenceLine, p.commands = parts[1], number, strings.EqualFold(parts[2], "kstep")
+	case strings.Contains(trimmed, "<!--") && !strings.Contains(trimmed, "`"):
+		return p.lesson.mistake(number, errors.New("this comment is never closed: end it with -->"))
 	case separator.MatchString(trimmed):
 		p.endSlide()
 	case heading.MatchString(trimmed) && p.slide.Title == "":
@@ -100,10 +112,27 @@ func (p *parser) command(number int, line string) error {
 			return err
 		}
 	}
-	if p.state, err = p.state.Change(change.Name, change.Value); err != nil {
-		return err
+	p.block = append(p.block, command{number, change})
+	return nil
+}
+
+// applyBlock goes from the data to the view, whatever the order of the lines, so that "k 5" is not undone by "data iris" below it.
+func (p *parser) applyBlock() (err error) {
+	rank := func(c command) int {
+		setting, _ := settings.Lookup(string(c.Name)) // the line has parsed
+		if c.Name == settings.Data {
+			return -1
+		}
+		return int(setting.Stage)
 	}
-	p.slide.steps = append(p.slide.steps, step{number, p.state})
+	slices.SortStableFunc(p.block, func(a, b command) int { return rank(a) - rank(b) })
+	for _, c := range p.block {
+		if p.state, err = p.state.Change(c.Name, c.Value); err != nil {
+			return p.lesson.mistake(c.line, err)
+		}
+		p.slide.steps = append(p.slide.steps, step{c.line, p.state})
+	}
+	p.block = nil
 	return nil
 }
 

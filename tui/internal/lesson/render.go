@@ -54,7 +54,7 @@ func inline(style *ui.Style, paragraph string) string {
 	return span.ReplaceAllStringFunc(paragraph, func(marked string) string {
 		switch {
 		case marked[0] == '`':
-			return style.Key.Words(strings.Trim(marked, "`"))
+			return style.Key.Words(style.Spell(strings.Trim(marked, "`")))
 		case marked[0] == '[':
 			return marked[1:strings.Index(marked, "](")]
 		case strings.HasPrefix(marked, "**"):

@@ -134,11 +134,7 @@ func (c *Columns) View(size ui.Size) ui.Block {
 	title := style.Bold.Write(problem.Source.Label()) + style.Muted.Write(fmt.Sprintf("  %s of %s and %d of %s are fitted",
 		text.Int(problem.Data.Rows()), text.Count(table.Rows(), "row"), problem.Data.Dims(), text.Count(len(table.Columns), "column")))
 	block := ui.Stack(ui.Text(size.Width, title, lines[0]), c.list.Clickable(ui.Text(size.Width, lines[1:]...), c.toggleFitted))
-	var notes []string
-	for _, note := range problem.Matrix.Notes {
-		notes = append(notes, bullet(style, note, size.Width)...)
-	}
-	return ui.Stack(block, ui.Blank(0, 1), someNotes(style, notes, size.Less(0, block.Height()+1)))
+	return ui.Stack(block, ui.Blank(0, 1), someNotes(style, problem.Matrix.Notes, size.Less(0, block.Height()+1)))
 }
 
 func (c *Columns) row(index, nameWidth int, histograms []string) []string {

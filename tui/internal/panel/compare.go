@@ -138,6 +138,9 @@ func (c *Compare) half(scatter *view.Scatter, isRival bool, size ui.Size) ui.Blo
 	within := text.Undefined
 	if own.Frame.Within != nil {
 		within = text.Digits(own.Frame.WithinSS, 5)
+		if len(within) > 7 {
+			within = brief(own.Frame.WithinSS, 7)
+		}
 	}
 	label := "within SS "
 	if size.Width < 48 {

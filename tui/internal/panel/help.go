@@ -58,7 +58,8 @@ func (h *Help) lines(group KeyGroup) []string {
 	lines := []string{style.Bold.Write(group.Title)}
 	for _, action := range group.Actions {
 		if help := action.Help(); help.Key != "" {
-			lines = append(lines, ui.Left(style.Key.Write(help.Key), max(keyWidth, ui.Width(help.Key)+1))+help.Desc)
+			keys := style.Key.Write(style.Spell(help.Key))
+			lines = append(lines, ui.Left(keys, max(keyWidth, ui.Width(keys)+1))+style.Spell(help.Desc))
 		}
 	}
 	return lines
@@ -66,5 +67,5 @@ func (h *Help) lines(group KeyGroup) []string {
 
 // Sentence implements view.Panel.
 func (h *Help) Sentence() narrate.Sentence {
-	return narrate.Sentence{Lead: "Marks.", Body: "A cross is where a centroid just was; points without colour have just changed cluster. Click a point, a setting or the timeline."}
+	return narrate.Sentence{Lead: "Mouse.", Body: "Click a point, a centroid, a setting or the timeline."}
 }

@@ -3,8 +3,10 @@ package panel
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
+	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -18,6 +20,9 @@ const (
 	mostColumnsWritten = 12
 	mostMembersWritten = 10
 )
+
+// mostLabelsWritten is how many of a row's text cells name it.
+const mostLabelsWritten = 2
 
 // inspector writes out the arithmetic of one point's distances or one centroid's mean.
 type inspector struct {
@@ -126,18 +131,32 @@ func (w *working) distances(inputRow int) {
 			pen, mark = w.style.Lead, " ◂ nearest"
 		}
 		w.write(fmt.Sprintf("%s %s(%s)", w.style.Badge(cluster), root, strings.Join(terms, " + ")))
-		w.lines = append(w.lines, fmt.Sprintf("  = %s(%s) = %s", root, figure(squared, 5), pen.Write(figure(math.Sqrt(squared), 4)+mark)))
+		w.lines = append(w.lines, fmt.Sprintf("  %s %s(%s) = %s", w.equals(point, center), root, figure(squared, 5), pen.Write(figure(math.Sqrt(squared), 4)+mark)))
 	}
 	if labels := w.Frame.Labels; labels != nil && int(labels[row]) != nearest {
-		w.lines = append(w.lines, "")
-		w.write(fmt.Sprintf("It is in cluster %d, but nearest centroid %d.", labels[row]+1, nearest+1))
+		w.write(fmt.Sprintf("It is still in cluster %d.", labels[row]+1))
 	}
+	if w.Frame.Phase == engine.PhaseUpdate && w.Frame.End != engine.LabelsSettled {
+		w.write(w.style.Muted.Words("The centroids have just moved. For the distances that assigned it, press") + " " + w.style.Key.Write(","))
+	}
+}
+
+// equals is "≈" if the values were rounded to be written, so that working them again gives a little else.
+func (w *working) equals(points ...[]float64) string {
+	for _, point := range points {
+		for i, value := range point {
+			if written, _ := strconv.ParseFloat(w.number(i, value), 64); written != value {
+				return "≈"
+			}
+		}
+	}
+	return "="
 }
 
 func (w *working) describeRow(row int, point []float64) string {
 	matrix := w.Problem.Matrix
 	own := matrix.Scaling.Undo(point)
-	var parts []string
+	var labels, parts []string
 	for i, name := range matrix.Names[:min(len(own), mostColumnsWritten)] {
 		part := w.style.Muted.Words(name) + " " + figure(own[i], 7)
 		if own[i] != point[i] {
@@ -145,10 +164,12 @@ func (w *working) describeRow(row int, point []float64) string {
 		}
 		parts = append(parts, part)
 	}
-	if truth := matrix.Truth; truth != nil && truth.Labels[row] >= 0 {
-		parts = append(parts, w.style.Muted.Words(truth.Column)+" "+truth.Names[truth.Labels[row]])
+	for _, column := range w.Problem.Table.Columns {
+		if label := column.Text(w.Problem.InputRow(row) - 1); column.Kind != datasets.Number && label != "" && len(labels) < mostLabelsWritten {
+			labels = append(labels, ui.Cut(label, 24))
+		}
 	}
-	return ": " + strings.Join(parts, ", ")
+	return ": " + strings.Join(append(labels, parts...), ", ")
 }
 
 func (w *working) mean(cluster int) {
@@ -205,10 +226,10 @@ func (w *working) terms(rows []int, between string, write func(row int) string) 
 	return strings.Join(terms, between)
 }
 
-// number writes a value of a column to four digits of the column's spread, so that a large offset does not swallow the differences.
+// number writes a value of a column to five digits of the column's spread, so that a large offset does not swallow the differences.
 func (w *working) number(column int, value float64) string {
 	source := w.Problem.Table.Columns[w.Problem.Matrix.TableColumns[column]]
-	digits := 4
+	digits := 5
 	if spread := source.Max - source.Min; spread > 0 && math.Abs(value) > 10*spread {
 		digits += min(int(math.Log10(math.Abs(value)/spread)), 11)
 	}

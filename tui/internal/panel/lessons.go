@@ -3,6 +3,7 @@ package panel
 import (
 	"context"
 	"fmt"
+	"os"
 
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -27,7 +28,7 @@ func NewLessons(env *view.Env, current *lesson.Lesson, begin func(*lesson.Lesson
 		}
 	}
 	l.menu.entries = append(l.menu.entries, entry{"  a file", "A lesson of your own, in Markdown", func() {
-		env.Host.Prompt(view.Prompt{Label: "Lesson file: ", Suggest: view.SuggestPaths, Submit: func(path string) {
+		env.Host.Prompt(view.Prompt{Label: "Lesson file: ", Suggest: view.SuggestPaths, Check: exists, Submit: func(path string) {
 			env.Jobs.NewSlot().Start("Checking the lesson", func(ctx context.Context, _ *job.Task) func() {
 				own, err := lesson.Open(ctx, view.ExpandHome(path))
 				if err != nil {
@@ -60,4 +61,11 @@ func (l *Lessons) View(size ui.Size) ui.Block {
 // Sentence implements view.Panel.
 func (l *Lessons) Sentence() narrate.Sentence {
 	return narrate.Sentence{Lead: "Lessons.", Body: "Each is a few slides beside the live explorer: n goes on, b goes back, and every other key still works."}
+}
+
+func exists(typed string) error {
+	if _, err := os.Stat(view.ExpandHome(typed)); err != nil {
+		return fmt.Errorf("there is no file %q: tab completes the name", typed)
+	}
+	return nil
 }

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
@@ -25,7 +26,14 @@ func (n *Notes) Actions() []ui.Action { return n.scroll.Actions() }
 // View implements view.Panel.
 func (n *Notes) View(size ui.Size) ui.Block {
 	problem, style := n.env.Work.Shown().Problem, n.env.Style
-	lines := append([]string{style.Bold.Write(problem.Source.Label())}, aboutData(style, problem, min(size.Width, 100), true)...)
+	width := min(size.Width, 100)
+	lines := slices.Concat([]string{style.Bold.Write(problem.Source.Label())}, summarise(style, problem, width))
+	if builtin := problem.Source.Builtin(); builtin != nil {
+		lines = append(lines, ui.Wrap(style.Muted.Words("Credit: "+builtin.Credit), width)...)
+	}
+	for _, note := range append([]string{"Fitted: " + text.List(problem.Matrix.Names) + "."}, problem.Matrix.Notes...) {
+		lines = append(append(lines, ""), bullet(style, note, width)...)
+	}
 	return n.scroll.View(style, lines, size, "↑↓")
 }
 
@@ -34,23 +42,10 @@ func (n *Notes) Sentence() narrate.Sentence {
 	return narrate.Sentence{Lead: "Notes.", Body: "Every guess made in reading the data. Any flag named here also works after a colon, as in :scale z."}
 }
 
-func aboutData(style *ui.Style, problem *analysis.Problem, width int, inFull bool) []string {
-	summary := fmt.Sprintf("%s in %s", text.Count(problem.Data.Rows(), "row"), text.Count(problem.Data.Dims(), "column"))
-	if inFull {
-		summary += ": " + text.List(problem.Matrix.Names)
-	}
-	lines := ui.Wrap(summary+".", width)
+func summarise(style *ui.Style, problem *analysis.Problem, width int) []string {
+	lines := ui.Wrap(fmt.Sprintf("%s in %s.", text.Count(problem.Data.Rows(), "row"), text.Count(problem.Data.Dims(), "column")), width)
 	if builtin := problem.Source.Builtin(); builtin != nil {
-		lines = append(lines, ui.Wrap(style.Muted.Words(builtin.Teaches), width)...)
-		if inFull {
-			lines = append(append(lines, ""), ui.Wrap(style.Muted.Words(builtin.Credit), width)...)
-		}
-	}
-	for _, note := range problem.Matrix.Notes {
-		if inFull {
-			lines = append(lines, "")
-		}
-		lines = append(lines, bullet(style, note, width)...)
+		lines = append(lines, ui.Wrap(style.Muted.Words(builtin.Teaches+"."), width)...)
 	}
 	return lines
 }
@@ -67,13 +62,24 @@ func bullet(style *ui.Style, note string, width int) []string {
 	return lines
 }
 
-// someNotes draws the lines that fit, and says where the rest are.
-func someNotes(style *ui.Style, lines []string, size ui.Size) ui.Block {
+// someNotes draws the notes that fit whole, and says where the rest are. The
+// later ones, on what is fitted, are preferred to the earlier, on how the file was read.
+func someNotes(style *ui.Style, notes []string, size ui.Size) ui.Block {
 	if size.Height < 1 {
 		return ui.Blank(size.Width, 0)
 	}
-	if len(lines) > size.Height {
-		lines = append(lines[:size.Height-1], style.Key.Write("o")+style.Muted.Write(" all the notes"))
+	var lines []string
+	hidden := 0
+	for i, note := range slices.Backward(notes) {
+		room := size.Height - len(lines) - min(i+hidden, 1)
+		if wrapped := bullet(style, note, size.Width); len(wrapped) <= room {
+			lines = append(wrapped, lines...)
+		} else {
+			hidden++
+		}
+	}
+	if hidden > 0 {
+		lines = append(lines, style.Key.Write("o ")+style.Muted.Write(text.Count(hidden, "more note")))
 	}
 	return ui.Text(size.Width, lines...)
 }

@@ -4,6 +4,7 @@ package panel
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -19,19 +20,16 @@ import (
 
 // Plot is the main view: the run on the scatter plot, with its numbers at the side.
 type Plot struct {
-	// Aside, if set, takes the top of the side column. It is how a lesson fits into a small window.
-	Aside func(ui.Size) ui.Block
-
 	env       *view.Env
 	player    *view.Player
 	scatter   *view.Scatter
 	clusters  view.ClusterTable
 	inspector inspector
-	optimum   *job.Memo[optimumKey, float64]
+	best      *job.Memo[bestKey, float64]
 	verdict   string
 }
 
-type optimumKey struct {
+type bestKey struct {
 	problem *analysis.Problem
 	k       int
 }
@@ -39,7 +37,7 @@ type optimumKey struct {
 // NewPlot returns the main view.
 func NewPlot(env *view.Env, player *view.Player) *Plot {
 	p := &Plot{env: env, player: player, scatter: view.NewScatter(env), inspector: inspector{env: env},
-		optimum: job.NewMemo[optimumKey, float64](env.Jobs, "Finding the exact optimum")}
+		best: job.NewMemo[bestKey, float64](env.Jobs, "")}
 	p.scatter.OnClick = p.inspectAt
 	return p
 }
@@ -60,15 +58,11 @@ func (p *Plot) ZoomActions() []ui.Action { return p.scatter.Actions() }
 
 // View implements view.Panel.
 func (p *Plot) View(size ui.Size) ui.Block {
-	p.verdict = p.compareWithOptimum()
-	switch width := view.SideWidth(size.Width); {
-	case p.Inspecting():
-		return view.Split(size, max(width, size.Width*2/5+8), p.Canvas, p.inspector.view)
-	case p.Aside != nil:
-		return view.Split(size, max(width, size.Width*2/5+3), p.Canvas, p.sideWithAside)
-	default:
-		return view.Split(size, width, p.Canvas, p.side)
+	p.verdict = p.compareWithBest()
+	if p.Inspecting() {
+		return view.Split(size, max(view.SideWidth(size.Width), size.Width*2/5+8), p.Canvas, p.inspector.view)
 	}
+	return p.env.Beside(size, p.Canvas, p.side)
 }
 
 // Canvas draws the plot alone.
@@ -97,19 +91,13 @@ func (p *Plot) inspectAt(cell plot.Cell) {
 	p.env.Work.Change(settings.Inspect, subject.String())
 }
 
-func (p *Plot) sideWithAside(size ui.Size) ui.Block {
-	const leastNumbers = 3
-	aside := p.Aside(size.Less(0, leastNumbers+1))
-	return ui.Stack(aside, ui.Blank(0, 1), p.side(size.Less(0, aside.Height()+1)))
-}
-
 func (p *Plot) side(size ui.Size) ui.Block {
-	const sumsHeight, lowestChart, tallestChart = 5, 5, 16
+	const sumsHeight, lowestChart, tallestChart = 4, 5, 16
 	shown, style := p.env.Work.Shown(), p.env.Style
 	column := ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width)), view.Timeline(p.env, size.Width))
 	room := func() ui.Size { return size.Less(0, column.Height()) }
 	k := len(shown.Frame.Centers)
-	roomy := size.Height >= k+20
+	roomy := size.Height >= k+19
 	add := func(block ui.Block, gap bool) {
 		if gap && block.Height() > 0 && block.Height() < room().Height {
 			column = ui.Stack(column, ui.Blank(0, 1))
@@ -121,18 +109,17 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		add(groupLegend(style, truth, room().Less(0, 1)), true)
 		return column
 	}
-	if tableRoom := room().Less(0, min(sumsHeight-1, max(room().Height-k-1, 1))); tableRoom.Height > min(k, 3) {
+	if tableRoom := room().Less(0, min(sumsHeight, max(room().Height-k-1, 1))); tableRoom.Height > min(k, 3) {
 		add(p.clusters.View(style, shown.Plane, shown.Frame, tableRoom), roomy)
 	}
 	if shown.Frame.Within == nil {
 		add(p.about(room().Less(0, 1)), true)
 		return column
 	}
-	sumsRoom := room()
-	if !roomy {
-		sumsRoom.Height = min(sumsRoom.Height, sumsHeight-1)
+	if p.clusters.Partial && size.Height >= k+16 {
+		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(" the means of all columns")), false)
 	}
-	add(ui.Text(size.Width, view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, sumsRoom)...), true)
+	add(ui.Text(size.Width, view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
 	if height := min(room().Height-1, tallestChart); height >= lowestChart && len(shown.Frame.Trace) > 0 {
 		add(p.history(ui.Size{Width: size.Width, Height: height}), true)
 	}
@@ -146,33 +133,49 @@ func (p *Plot) history(size ui.Size) ui.Block {
 	const shortestAxis = 5
 	shown := p.env.Work.Shown()
 	chart := plot.Chart{Title: "within SS by iteration", First: 1, Last: shortestAxis}
-	for _, iteration := range shown.Frame.Trace {
-		chart.Values = append(chart.Values, iteration.WithinSS)
+	for i, iteration := range shown.Frame.Trace {
+		if chart.Values = append(chart.Values, iteration.WithinSS); i > 0 && isSame(iteration.WithinSS, chart.Values[i-1]) {
+			chart.Values[i] = chart.Values[i-1] // or the chart would magnify the rounding
+		}
 	}
 	return view.Chart(p.env.Style, chart, size, func(iteration int) { p.env.Work.GoTo(shown.Run.StepOf(iteration)) })
 }
 
 // about fills spare room with what the data teaches and what was decided for the user.
 func (p *Plot) about(size ui.Size) ui.Block {
-	if p.Aside != nil {
+	shown := p.env.Work.Shown()
+	switch {
+	case shown.Frame.Phase == engine.PhasePick:
+		return ui.Paragraph(size.Width, p.env.Style.Muted.Words("The fuller a marker, the likelier it is to be picked."))
+	case p.env.Teaching:
 		return ui.Blank(size.Width, 0)
 	}
-	if p.env.Work.Shown().Frame.Phase == engine.PhasePick {
-		return ui.Paragraph(size.Width, p.env.Style.Muted.Words("The fuller a marker, the likelier its point is to be picked next."))
+	summary := ui.Text(size.Width, summarise(p.env.Style, shown.Problem, size.Width)...)
+	if size.Height <= summary.Height() {
+		return ui.Blank(size.Width, 0)
 	}
-	return someNotes(p.env.Style, aboutData(p.env.Style, p.env.Work.Shown().Problem, size.Width, false), size)
+	return ui.Stack(summary, someNotes(p.env.Style, shown.Problem.Matrix.Notes, size.Less(0, summary.Height())))
 }
 
-// compareWithOptimum says, on one column, whether the finished run found the best clustering there is.
-func (p *Plot) compareWithOptimum() string {
+func isSame(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(a, b) }
+
+// compareWithBest says whether the finished run found the best clustering: on one column
+// for certain, and otherwise if a few good starts, where they are quick, do clearly better.
+func (p *Plot) compareWithBest() string {
+	const clearly = 1.01
 	shown := p.env.Work.Shown()
-	frame, problem := shown.Frame, shown.Problem
-	if problem.Data.Dims() > 1 || frame.End == engine.Running || frame.End == engine.ProvenOptimal || frame.End == engine.ClusterEmpty {
+	frame, data := shown.Frame, shown.Problem.Data
+	k, exact := len(frame.Centers), data.Dims() == 1
+	if frame.End == engine.Running || frame.End == engine.ProvenOptimal || frame.End == engine.ClusterEmpty ||
+		(!exact && (p.env.Teaching || isLarge(shown.Problem, k))) {
 		return ""
 	}
-	k := len(frame.Centers)
-	best := p.optimum.Get(optimumKey{problem, k}, func(ctx context.Context, report job.Reporter[float64]) (float64, error) {
-		result, err := engine.Fit(ctx, problem.Data, engine.Config{K: k, Algorithm: engine.Exact, Progress: report.Progress})
+	config := engine.Config{K: k, Init: engine.GreedyPlusPlus, Starts: 10}
+	if exact {
+		config = engine.Config{K: k, Algorithm: engine.Exact}
+	}
+	best := p.best.Get(bestKey{shown.Problem, k}, func(ctx context.Context, _ job.Reporter[float64]) (float64, error) {
+		result, err := engine.Fit(ctx, data, config)
 		if err != nil {
 			return 0, err
 		}
@@ -180,11 +183,19 @@ func (p *Plot) compareWithOptimum() string {
 	})
 	switch {
 	case !best.Ready():
-		return ""
-	case frame.WithinSS <= best.Value*(1+1e-9):
+	case exact && isSame(frame.WithinSS, best.Value):
 		return " That is the proven optimum."
+	case exact:
+		return fmt.Sprintf(" It missed the proven optimum, %s.", text.Digits(best.Value, 5))
+	case frame.WithinSS > clearly*best.Value:
+		return fmt.Sprintf(" Other starts reach %s: press r.", text.Number(best.Value))
 	}
-	return fmt.Sprintf(" It missed the proven optimum, %s.", text.Digits(best.Value, 5))
+	return ""
+}
+
+// isLarge reports whether many fits would keep the user waiting.
+func isLarge(problem *analysis.Problem, k int) bool {
+	return k*problem.Data.Rows()*problem.Data.Dims() > 2_000_000
 }
 
 // Sentence implements view.Panel.

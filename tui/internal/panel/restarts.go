@@ -50,14 +50,14 @@ func NewRestarts(env *view.Env) *Restarts {
 
 // surveySettings returns the `kstep restarts` that goes with a state.
 func surveySettings(shown *workspace.Snapshot) settings.Settings {
-	const largeData, startsOnLargeData = 2_000_000, "20"
+	const startsOnLargeData = "20"
 	s := shown.Settings.Reset(settings.StartRows, settings.Centers, settings.Refine).For(settings.Restarts)
 	k := shown.Problem.K(shown.Settings)
 	s, _ = s.Set(settings.K, strconv.Itoa(k)) // the run has this k
 	if s.Starts <= 10 {
 		s = s.Reset(settings.Starts)
 	}
-	if !s.Given(settings.Starts) && k*shown.Problem.Data.Rows()*shown.Problem.Data.Dims() > largeData {
+	if !s.Given(settings.Starts) && isLarge(shown.Problem, k) {
 		s, _ = s.Set(settings.Starts, startsOnLargeData)
 	}
 	return s
@@ -171,13 +171,13 @@ func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 
 func (r *Restarts) initialisers(width int) ui.Block {
 	style := r.env.Style
-	rows := [][]string{append([]string{style.Bold.Write("Initialisers")}, style.Muted.Each("finds best", "iter", "empty")...)}
+	rows := [][]string{style.Muted.Each("initialiser", "exactly", "to 1%", "iter", "empty")}
 	for _, name := range engine.Inits() {
-		row := []string{string(name), "…", "", ""}
+		row := []string{string(name), "…", "", "", ""}
 		for _, record := range r.result.Value.Inits {
 			if record.Init == name {
 				share := func(count int) string { return fmt.Sprintf("%.0f%%", 100*float64(count)/float64(record.Starts)) }
-				row = []string{string(name), share(record.FoundBest), fmt.Sprintf("%.1f", record.MeanIterations), share(record.Emptied)}
+				row = []string{string(name), share(record.FoundBest), share(record.NearBest), fmt.Sprintf("%.1f", record.MeanIterations), share(record.Emptied)}
 			}
 		}
 		if name == r.asked.Init {
@@ -186,11 +186,15 @@ func (r *Restarts) initialisers(width int) ui.Block {
 		rows = append(rows, row)
 	}
 	lines, _ := ui.SpreadTable(rows, 1, width)
-	return ui.Text(width, lines...).OnPointer(func(p ui.Pointer) {
+	table := ui.Text(width, lines...).OnPointer(func(p ui.Pointer) {
 		if p.Gesture == ui.Press && p.Row > 0 {
 			r.env.Work.Change(settings.Init, string(engine.Inits()[p.Row-1]))
 		}
 	})
+	if r.result.Value.Census == nil {
+		return table
+	}
+	return ui.Stack(ui.Text(width, style.Bold.Write("Starts that reach the best, "+text.Digits(r.result.Value.Best, 6))), table)
 }
 
 func (r *Restarts) picture(size ui.Size) ui.Block {

@@ -89,7 +89,7 @@ func (s *Silhouette) bars(size ui.Size) ui.Block {
 	}
 	ticks := []byte(strings.Repeat(" ", axis.width+4))
 	for quarter := int(axis.lowest * 4); quarter <= 4; quarter++ {
-		if label := text.Number(float64(quarter) / 4); quarter%2 == 0 || axis.width > 40 {
+		if label := text.Number(float64(quarter) / 4); quarter%2 == 0 || axis.column(0.25)-axis.column(0) > len("-0.75")+1 {
 			copy(ticks[max(axis.column(float64(quarter)/4)-len(label)/2, 0):], label)
 		}
 	}

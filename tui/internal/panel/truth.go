@@ -32,11 +32,14 @@ func NewTruth(env *view.Env) *Truth {
 
 // Actions implements view.Panel.
 func (t *Truth) Actions() []ui.Action {
-	work := t.env.Work
+	work, colouring := t.env.Work, "colour by group"
+	if work.Settings().Overlays.Has(settings.LayerTruth) {
+		colouring = "colour by cluster"
+	}
 	return slices.Concat([]ui.Action{
 		ui.Bind("g", "colour by true group, or by cluster", func() {
 			work.Change(settings.Overlay, work.Settings().Overlays.Toggled(settings.LayerTruth))
-		}, "g").Briefly("colour by group"),
+		}, "g").Briefly(colouring),
 		ui.Bind("tab", "the next text column as the truth", t.nextColumn, "tab").Briefly("other column"),
 	}, t.scroll.Actions(), t.scatter.Actions())
 }
@@ -82,7 +85,9 @@ func (t *Truth) View(size ui.Size) ui.Block {
 func (t *Truth) picture(size ui.Size) ui.Block {
 	shown := t.env.Work.Shown()
 	picture := shown.Plane.Scene(shown.Frame, shown.Settings)
-	picture.Changed, picture.Marked = nil, t.result.Value.differing
+	if picture.Changed = nil; !shown.Settings.Overlays.Has(settings.LayerTruth) {
+		picture.Marked = t.result.Value.differing
+	}
 	for i := range picture.Centroids {
 		picture.Centroids[i].Trail = nil
 	}
@@ -150,7 +155,11 @@ func groupLegend(style *ui.Style, truth *datasets.Groups, size ui.Size) ui.Block
 func (t *Truth) Sentence() narrate.Sentence {
 	sentence := narrate.Sentence{Lead: "Is it right?", Body: "k-means never sees the true groups. Once the points have clusters, they are set against them here."}
 	switch m := t.result.Value; {
+	case t.env.Work.Shown().Problem.Matrix.Truth == nil:
+		sentence.Body = "Without true groups nothing can tell, but h shows how well each point fits its cluster."
 	case !t.result.Ready():
+	case t.env.Work.Settings().Overlays.Has(settings.LayerTruth):
+		sentence.Body = "The colours are the true groups, which k-means never sees."
 	case m.Mismatched == 0:
 		sentence.Body = "Every point is in the cluster that matches its true group, though k-means never saw the groups."
 	default:

@@ -41,7 +41,8 @@ func rCallOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
 }
 
 func (w *Write) list() {
-	shown := w.env.Work.ForExport()
+	shown := new(*w.env.Work.Shown())
+	shown.Settings = w.env.Work.Saved(shown.Settings)
 	stem, _, _ := strings.Cut(filepath.Base(shown.Problem.Source.Label()), ".")
 	stem = strings.ReplaceAll(stem, " ", "-")
 	w.menu.entries = nil
@@ -92,7 +93,7 @@ func (w *Write) list() {
 
 // View implements view.Panel.
 func (w *Write) View(size ui.Size) ui.Block {
-	shown, style := w.env.Work.ForExport(), w.env.Style
+	shown, style := w.env.Work.Shown(), w.env.Style
 	w.list()
 	block := ui.Stack(ui.Text(size.Width, style.Bold.Write("Write a file")), w.menu.view(style, size.Less(0, 1)))
 	call := w.rCall.Get(shown.Run, func(ctx context.Context, _ job.Reporter[string]) (string, error) { return rCallOf(ctx, shown) })
@@ -103,7 +104,10 @@ func (w *Write) View(size ui.Size) ui.Block {
 	for line := range strings.Lines(call.Value) {
 		lines = append(lines, ui.Wrap(text.Printable(line), size.Width)...)
 	}
-	if room := size.Height - block.Height(); room > 2 && len(lines) > room {
+	if room := size.Height - block.Height(); len(lines) > room {
+		if room < 3 || w.menu.At < len(w.menu.entries)-1 {
+			return block // a long script is shown only while it is the one chosen
+		}
 		lines = append(lines[:room-1], style.Muted.Write("… save the R call for the rest"))
 	}
 	return ui.Stack(block, ui.Text(size.Width, lines...))

@@ -47,7 +47,7 @@ func Dispatch(pressed tea.KeyMsg, actions []Action) bool {
 
 // Button draws an action as its key and its brief word, and does it when clicked.
 func (s *Style) Button(action Action) Block {
-	return Word(s.Key.Write(action.Help().Key) + " " + s.Muted.Write(action.Brief)).OnClick(action.Do)
+	return Word(s.Key.Write(s.Spell(action.Help().Key)) + " " + s.Muted.Write(action.Brief)).OnClick(action.Do)
 }
 
 // Takes reports whether any of the actions would get another's first key before it.

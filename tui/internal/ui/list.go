@@ -70,7 +70,7 @@ func (s *Scroll) Window(length, height int) (from, to int) {
 // Frame adds to the lines of a window the count of those out of view, and the wheel.
 func (s *Scroll) Frame(style *Style, window Block, length int, keys string) Block {
 	if hidden := length - window.Height(); hidden > 0 {
-		window = Stack(window, Text(window.Width, style.Key.Write(keys)+style.Muted.Write(fmt.Sprintf(" %d more", hidden))))
+		window = Stack(window, Text(window.Width, style.Key.Write(style.Spell(keys))+style.Muted.Write(fmt.Sprintf(" %d more", hidden))))
 	}
 	return window.OnPointer(func(p Pointer) {
 		s.Move(map[Gesture]int{WheelUp: -1, WheelDown: 1}[p.Gesture])

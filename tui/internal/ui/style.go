@@ -68,6 +68,16 @@ func penOf(style lipgloss.Style) Pen {
 	return Pen{open, shut}
 }
 
+var arrowWords = strings.NewReplacer("←→↑↓", "arrows", "←→", "left/right", "↑↓", "up/down", "←", "left", "→", "right", "↑", "up", "↓", "down")
+
+// Spell names the arrow keys in words under ASCII, where "<" and "v" would be other keys.
+func (s *Style) Spell(keys string) string {
+	if s.Look.ASCII {
+		return arrowWords.Replace(keys)
+	}
+	return keys
+}
+
 // Cluster returns the pen of a cluster's colour.
 func (s *Style) Cluster(slot int) Pen {
 	pen, ok := s.clusters[slot]

@@ -28,6 +28,10 @@ type Env struct {
 	Jobs  *job.Runner
 	Style *ui.Style
 	Host  Host
+	// Teaching is set during a lesson, whose questions the panels must not answer early.
+	Teaching bool
+	// Aside, if set, takes the top of the side column in Beside. It is how a slide fits into a small window.
+	Aside func(ui.Size) ui.Block
 }
 
 // Host is the root model's services.
@@ -51,6 +55,8 @@ type Prompt struct {
 	Replaceable bool
 	// Suggest returns whole lines that complete what is typed, and a hint. It may be nil.
 	Suggest func(typed string) Suggestions
+	// Check, which may be nil, refuses a line and leaves it there to be mended.
+	Check   func(line string) error
 	Submit  func(line string)
 	History []string
 }
@@ -96,4 +102,16 @@ func Split(size ui.Size, sideWidth int, main, side func(ui.Size) ui.Block) ui.Bl
 	}
 	left, right := size.Less(sideWidth+gap, 0), ui.Size{Width: sideWidth, Height: size.Height}
 	return ui.Beside(main(left).Widen(left.Width), ui.Blank(gap, 0), side(right).Widen(sideWidth).Fit(size.Height))
+}
+
+// Beside is Split at the usual width, with the aside if there is one.
+func (e *Env) Beside(size ui.Size, main, side func(ui.Size) ui.Block) ui.Block {
+	const leastNumbers = 3
+	if e.Aside == nil {
+		return Split(size, SideWidth(size.Width), main, side)
+	}
+	return Split(size, max(SideWidth(size.Width), size.Width*2/5+3), main, func(size ui.Size) ui.Block {
+		aside := e.Aside(size.Less(0, leastNumbers+1))
+		return ui.Stack(aside, ui.Blank(0, 1), side(size.Less(0, aside.Height()+1)))
+	})
 }

@@ -2,7 +2,6 @@ package view
 
 import (
 	"math"
-	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/scene"
@@ -11,7 +10,11 @@ import (
 )
 
 // ClusterTable lists each cluster's size, centroid and within SS.
-type ClusterTable struct{ ui.Scroll }
+type ClusterTable struct {
+	ui.Scroll
+	// Partial is set if the last View could not give the centroids in every fitted column.
+	Partial bool
+}
 
 // View draws as many clusters, and as many of the columns, as fit.
 func (t *ClusterTable) View(style *ui.Style, plane *scene.Plane, frame *engine.Frame, size ui.Size) ui.Block {
@@ -20,15 +23,15 @@ func (t *ClusterTable) View(style *ui.Style, plane *scene.Plane, frame *engine.F
 		return ui.Blank(size.Width, 0)
 	}
 	from, to := t.Window(k, size.Height-1)
-	coordinates := coordinatesOf(plane, frame.Centers)
 	var lines []string
-	for _, nameWidth := range []int{14, 10, 8, 6, 0} {
-		if nameWidth == 0 {
-			coordinates = nil
-		}
-		var fits bool
-		if lines, fits = ui.SpreadTable(clusterRows(style, frame, coordinates, nameWidth, from, to), 1, size.Width); fits {
-			break
+search:
+	for i, coordinates := range coordinateChoices(plane, frame.Centers) {
+		for _, nameWidth := range []int{14, 10, 8, 6} {
+			var fits bool
+			lines, fits = ui.SpreadTable(clusterRows(style, frame, coordinates, nameWidth, from, to), 1, size.Width)
+			if t.Partial = i > 0 || len(coordinates) < plane.Problem.Data.Dims(); fits {
+				break search
+			}
 		}
 	}
 	return ui.Stack(ui.Text(size.Width, lines[0]), t.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓"))
@@ -39,20 +42,35 @@ type coordinate struct {
 	values []float64
 }
 
-// coordinatesOf returns the centroids along the drawn axes, in the data's own units where the axes are columns.
-func coordinatesOf(plane *scene.Plane, centers [][]float64) []coordinate {
+// coordinateChoices returns what the table may say of the centroids, best first:
+// every column in the data's own units, then the drawn axes, then nothing.
+func coordinateChoices(plane *scene.Plane, centers [][]float64) [][]coordinate {
+	const mostColumns = 6
 	problem := plane.Problem
-	coordinates := []coordinate{{name: problem.Matrix.Names[plane.X]}, {name: problem.Matrix.Names[plane.Y]}}
-	for _, center := range centers {
-		own := problem.Matrix.Scaling.Undo(center)
-		x, y := own[plane.X], own[plane.Y]
-		if plane.IsPCA() {
-			at := plane.Project(center)
-			x, y, coordinates[0].name, coordinates[1].name = at.X, at.Y, "PC1", "PC2"
+	along := func(name string, value func(center []float64) float64) coordinate {
+		c := coordinate{name: name}
+		for _, center := range centers {
+			c.values = append(c.values, value(center))
 		}
-		coordinates[0].values, coordinates[1].values = append(coordinates[0].values, x), append(coordinates[1].values, y)
+		return c
 	}
-	return coordinates[:min(2, problem.Data.Dims())]
+	column := func(i int) coordinate {
+		return along(problem.Matrix.Names[i], func(center []float64) float64 { return problem.Matrix.Scaling.Undo(center)[i] })
+	}
+	var choices [][]coordinate
+	if dims := problem.Data.Dims(); dims <= mostColumns {
+		choices = append(choices, make([]coordinate, dims))
+		for i := range dims {
+			choices[0][i] = column(i)
+		}
+	}
+	if plane.IsPCA() {
+		return append(choices, []coordinate{
+			along("PC1", func(center []float64) float64 { return plane.Project(center).X }),
+			along("PC2", func(center []float64) float64 { return plane.Project(center).Y }),
+		}, nil)
+	}
+	return append(choices, []coordinate{column(plane.X), column(plane.Y)}, nil)
 }
 
 func clusterRows(style *ui.Style, frame *engine.Frame, coordinates []coordinate, nameWidth, from, to int) [][]string {
@@ -102,7 +120,7 @@ func Sums(style *ui.Style, total float64, frame *engine.Frame, size ui.Size) []s
 		within, between = frame.WithinSS, total-frame.WithinSS
 	}
 	// The rest of the total is the between SS only about the clusters' means, which an assignment has just left behind.
-	rest, share := "total − within", "as a share of total"
+	rest, share := "total − within", "that / total"
 	if frame.Phase != engine.PhaseAssign {
 		rest, share, between = "between SS", "between / total", max(between, 0)
 	}
@@ -110,15 +128,13 @@ func Sums(style *ui.Style, total float64, frame *engine.Frame, size ui.Size) []s
 	if within < total/1000 {
 		write = text.Number
 	}
+	percent := text.Percent(between / total)
+	meter := style.Meter(style.Cluster(0), between/total, size.Width-len(share)-len("  100.0%"))
 	lines := []string{
 		style.Pair("within SS", style.Bold.Write(write(within)), size.Width),
 		style.Pair(rest, write(between), size.Width),
 		style.Pair("total SS", write(total), size.Width),
-		style.Pair(share, text.Percent(between/total), size.Width),
-		style.Meter(style.Cluster(0), between/total, size.Width),
-	}
-	if size.Height < len(lines) {
-		lines = slices.Delete(lines, 2, 3)
+		ui.Apart(style.Muted.Write(share)+" "+meter, percent, size.Width),
 	}
 	return lines[:min(max(size.Height, 0), len(lines))]
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"sync"
 
 	"github.com/kstep/kstep/internal/narrate"
@@ -46,21 +47,28 @@ func (s *Saver) Save(suggested string, write Writer, saved func(path string)) {
 		s.env.Host.Fail(errors.New("another file is still being written: wait for it, or cancel it with esc"))
 		return
 	}
-	s.env.Host.Prompt(Prompt{Label: "Save as: ", Text: suggested, Replaceable: true, Suggest: SuggestPaths, Submit: func(typed string) {
+	input, kind := s.env.Work.Shown().Problem.Source, filepath.Ext(suggested)
+	check := func(typed string) error {
 		path := ExpandHome(typed)
-		info, err := os.Stat(path)
-		switch {
-		case path == "-" || (err == nil && !info.Mode().IsRegular()):
-			s.env.Host.Fail(fmt.Errorf("%q is not a file: give a file's name", typed))
-		case s.env.Work.Shown().Problem.Source.Is(path):
-			s.env.Host.Fail(fmt.Errorf("%q is the data itself, which is never overwritten: choose another name", typed))
-		case err == nil:
-			s.env.Host.Ask(fmt.Sprintf("%s exists. Replace it?", typed),
-				ui.Offer("y", "replace it", func() { s.write(path, write, saved) }, "y"),
-				ui.Offer("n", "choose another name", func() { s.Save(typed, write, saved) }, "n"))
-		default:
-			s.write(path, write, saved)
+		if info, err := os.Stat(path); path == "-" || (err == nil && !info.Mode().IsRegular()) {
+			return fmt.Errorf("%q is not a file: give a file's name", typed)
 		}
+		if kind == ".png" || kind == ".svg" || kind == ".gif" {
+			if err := report.CheckPicture(path); err != nil {
+				return err
+			}
+		}
+		return report.CheckFile(path, input)
+	}
+	s.env.Host.Prompt(Prompt{Label: "Save as: ", Text: suggested, Replaceable: true, Suggest: SuggestPaths, Check: check, Submit: func(typed string) {
+		path := ExpandHome(typed)
+		if _, err := os.Stat(path); err != nil {
+			s.write(path, write, saved)
+			return
+		}
+		s.env.Host.Ask(fmt.Sprintf("%s exists. Replace it?", typed),
+			ui.Offer("y", "replace it", func() { s.write(path, write, saved) }, "y"),
+			ui.Offer("n", "choose another name", func() { s.Save(typed, write, saved) }, "n"))
 	}})
 }
 

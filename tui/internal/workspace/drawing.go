@@ -61,14 +61,10 @@ func (w *Workspace) drawnSource(data string) *analysis.Source {
 	return nil
 }
 
-// ForExport returns what is shown, with a drawing that has been saved going by
-// its file's name, as a command or R code has to know it.
-func (w *Workspace) ForExport() *Snapshot {
-	drawing := w.Drawing(w.shown.Settings.Data)
-	if drawing == nil || drawing.SavedAs == "" {
-		return w.shown
+// Saved returns a state in which a drawing that has been saved goes by its file's name, as a command has to know it.
+func (w *Workspace) Saved(s settings.Settings) settings.Settings {
+	if drawing := w.Drawing(s.Data); drawing != nil && drawing.SavedAs != "" {
+		s, _ = s.Set(settings.Data, drawing.SavedAs) // any name but "" will do
 	}
-	saved := *w.shown
-	saved.Settings, _ = saved.Settings.Set(settings.Data, drawing.SavedAs) // any name but "" will do
-	return &saved
+	return s
 }
