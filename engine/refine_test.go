@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"reflect"
 	"runtime"
@@ -89,5 +90,18 @@ func TestRefineStopsWhenCancelled(t *testing.T) {
 	}})
 	if !errors.Is(err, context.Canceled) || furthest > 0.8 {
 		t.Errorf("got %v at %v of the way", err, furthest)
+	}
+}
+
+func BenchmarkRefine(b *testing.B) {
+	for _, size := range []struct{ rows, dims, k int }{{700, 2, 50}, {10_000, 2, 5}, {10_000, 256, 8}, {100_000, 2, 100}} {
+		d := dataOfColumns(b, normalGroups(1, size.rows, size.dims, size.k, 30)...)
+		b.Run(fmt.Sprintf("%dx%d,k=%d", size.rows, size.dims, size.k), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Fit(b.Context(), d, Config{K: size.k, Init: GreedyPlusPlus, Starts: 10, Refine: true}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }
