@@ -32,8 +32,8 @@ func TestCentroidsGlideInAFilm(t *testing.T) {
 	must(t, err)
 	var places []float64
 	var last *plot.Scene
-	must(t, shoot(t.Context(), plane, run, s, func(next shot) bool {
-		places, last = append(places, next.scene.Centroids[0].At.X), next.scene
+	must(t, shoot(t.Context(), plane, run, s, func(next *plot.Scene) bool {
+		places, last = append(places, next.Centroids[0].At.X), next
 		return true
 	}))
 	slices.Reverse(places)

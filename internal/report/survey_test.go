@@ -32,6 +32,11 @@ func TestSurveyRestartsAgreesWithSingleSurveys(t *testing.T) {
 		if best := census.Optima[0]; best.WithinSS < restarts.Best+1e-6 {
 			want.FoundBest = best.Count
 		}
+		for _, optimum := range census.Optima {
+			if optimum.WithinSS < 28000 { // the four groups, at about 27,670; the next optima are above 48,000
+				want.NearBest += optimum.Count
+			}
+		}
 		if restarts.Inits[i] != want {
 			t.Errorf("got %+v, want %+v", restarts.Inits[i], want)
 		}

@@ -43,7 +43,11 @@ func (n *Notes) Sentence() narrate.Sentence {
 }
 
 func summarise(style *ui.Style, problem *analysis.Problem, width int) []string {
-	lines := ui.Wrap(fmt.Sprintf("%s in %s.", text.Count(problem.Data.Rows(), "row"), text.Count(problem.Data.Dims(), "column")), width)
+	rows := text.Count(problem.Table.Rows(), "row")
+	if problem.Data.Rows() < problem.Table.Rows() {
+		rows = text.Int(problem.Data.Rows()) + " of " + rows
+	}
+	lines := ui.Wrap(fmt.Sprintf("%s in %s.", rows, text.Count(problem.Data.Dims(), "column")), width)
 	if builtin := problem.Source.Builtin(); builtin != nil {
 		lines = append(lines, ui.Wrap(style.Muted.Words(builtin.Teaches+"."), width)...)
 	}
