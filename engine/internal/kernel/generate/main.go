@@ -2,6 +2,7 @@
 // Run it with go generate in that package. It is a module of its own, so that kstep does not depend on avo.
 package main
 
+//nolint:revive // with dot imports, avo reads like the assembly that it writes
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"

@@ -1,5 +1,6 @@
 package main
 
+//nolint:revive // with dot imports, avo reads like the assembly that it writes
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
