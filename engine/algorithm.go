@@ -40,7 +40,7 @@ type method struct {
 	newStepper func(*state) stepper
 
 	// solve finds the optimal labels outright. Such an algorithm has no start, restarts, refinement or iterations.
-	solve func(ctx context.Context, d *Data, k int) ([]int32, error)
+	solve func(ctx context.Context, d *Data, k int, progress func(share float64)) ([]int32, error)
 }
 
 // stepper takes the two halves of each iteration in turn. It changes labels with state.move, and edits state.centers

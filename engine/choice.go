@@ -30,6 +30,8 @@ type Score struct {
 	Start Start
 	// Retried says that the starts did worse than k-1, so the fit began from that one's centres and one more.
 	Retried bool
+	// Emptied says that the fit met an empty cluster, and Converged that it met its stop rule.
+	Emptied, Converged bool
 }
 
 // Best holds the k that each rule chooses, or 0 where it has no clear answer.

@@ -43,3 +43,15 @@ func TestExactRefusesTwoColumns(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestExactReportsProgressAsItGoes(t *testing.T) {
+	between := 0
+	fitColumns(t, [][]float64{{1, 2, 4, 8, 16, 32, 64, 128}}, Config{K: 6, Algorithm: Exact, Progress: func(done, total int) {
+		if done > total/10 && done < total*9/10 {
+			between++
+		}
+	}})
+	if between < 3 {
+		t.Errorf("only %d reports came between the start and the end", between)
+	}
+}

@@ -47,7 +47,7 @@ func Fit(ctx context.Context, d *Data, c Config) (*Result, error) {
 	}
 	// Only the winner needs a trace, so it is run a second time for that.
 	searchShare := max(drawingShare, 1-1/float64(c.Starts))
-	if c.Refine {
+	if c.Refine || c.Algorithm == Exact {
 		searchShare = 0.95
 	}
 	search := c

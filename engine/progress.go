@@ -46,6 +46,9 @@ func (m *meter) reach(units int) {
 	}
 }
 
+// reachShare is reach for a share of the run, from 0 to 1.
+func (m *meter) reachShare(share float64) { m.reach(int(share * runUnits)) }
+
 // portion makes a piece of work report as the part of a whole that lies between two shares of it.
 func portion(report func(done, total int), from, to float64) func(done, total int) {
 	if report == nil {

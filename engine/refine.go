@@ -58,7 +58,7 @@ func (r *refinement) offer(ctx context.Context, centers [][]float64) error {
 
 // solve needs one column.
 func (r *refinement) solve(ctx context.Context, report *meter) error {
-	labels, err := solveOneColumn(ctx, r.data, r.config.K, report)
+	labels, err := solveOneColumn(ctx, r.data, r.config.K, report.reachShare)
 	if err != nil {
 		return err
 	}

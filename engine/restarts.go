@@ -80,7 +80,7 @@ func (r *restarts) run(ctx context.Context, number int) (attempt, error) {
 	release, report := sync.OnceFunc(r.draws.next), &meter{whole: r.progress}
 	start, err := drawing{
 		data: r.data, config: r.config, random: r.stream, workers: r.workersEach,
-		release: release, progress: func(share float64) { report.reach(int(share * drawingShare * runUnits)) },
+		release: release, progress: func(share float64) { report.reachShare(share * drawingShare) },
 	}.draw(ctx)
 	release()
 	if err != nil {

@@ -39,10 +39,9 @@ type drawing struct {
 
 // soleDrawing is for the only start of a fit.
 func soleDrawing(d *Data, c Config) drawing {
-	report := soleMeter(c.Progress)
 	return drawing{
 		data: d, config: c, random: newRandom(c.Seed), workers: d.workers(),
-		release: func() {}, progress: func(share float64) { report.reach(int(share * runUnits)) },
+		release: func() {}, progress: soleMeter(c.Progress).reachShare,
 	}
 }
 
@@ -72,7 +71,7 @@ func (dr drawing) draw(ctx context.Context) (opening, error) {
 	c := dr.config
 	switch solve := c.Algorithm.method().solve; {
 	case solve != nil:
-		labels, err := solve(ctx, dr.data, c.K)
+		labels, err := solve(ctx, dr.data, c.K, dr.progress)
 		if err != nil {
 			return opening{}, err
 		}

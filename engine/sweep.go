@@ -127,6 +127,7 @@ func (s *sweep) fit(ctx context.Context, c Config) *sweepFit {
 	}
 	if fit.err = err; err == nil {
 		fit.WithinSS, fit.BetweenSS, fit.CH = result.WithinSS, result.BetweenSS, calinskiHarabasz(result)
+		fit.Emptied, fit.Converged = len(result.Empties) > 0, result.Converged
 		fit.Start, fit.centers = result.Start, result.Centers
 	}
 	return fit

@@ -23,8 +23,6 @@ type Sweep struct {
 	Problem  *analysis.Problem
 	Choice   *engine.Choice
 	Look     plot.Look // of the charts in the summary
-
-	emptied, unfinished []int // each k whose fit met an empty cluster, and the iteration limit
 }
 
 // NewSweep makes the sweep that the settings describe. progress may be nil.
@@ -35,34 +33,7 @@ func NewSweep(ctx context.Context, problem *analysis.Problem, s settings.Setting
 	}
 	config.Progress = progress
 	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap})
-	if err != nil {
-		return Sweep{}, err
-	}
-	sweep := Sweep{Settings: s, Problem: problem, Choice: choice}
-	err = sweep.findMishaps(ctx, config)
-	return sweep, err
-}
-
-// findMishaps repeats each winning run, since a score does not tell how it went.
-func (s *Sweep) findMishaps(ctx context.Context, config engine.Config) error {
-	if config.Algorithm == engine.Exact {
-		return nil
-	}
-	config.Starts, config.Refine, config.Progress = 1, false, nil
-	for _, row := range s.Choice.Rows[1:] {
-		config.K, config.StartRows, config.StartCenters = 0, row.Start.Rows, row.Start.Centers
-		result, err := engine.Fit(ctx, s.Problem.Data, config)
-		if err != nil {
-			return err
-		}
-		if len(result.Empties) > 0 || len(result.Centers) < row.K {
-			s.emptied = append(s.emptied, row.K)
-		}
-		if result.End == engine.IterationLimit {
-			s.unfinished = append(s.unfinished, row.K)
-		}
-	}
-	return nil
+	return Sweep{Settings: s, Problem: problem, Choice: choice}, err
 }
 
 type sweepJSON struct {
@@ -101,10 +72,16 @@ func (s Sweep) Notes() []string {
 	if tried := len(choice.Rows); tried < s.Settings.MaxK {
 		notes = append(notes, fmt.Sprintf("The data has only %s, so k stops at %d.", text.Count(tried, "distinct row"), tried))
 	}
-	var retried []string
+	var retried, emptied, unfinished []string
 	for _, row := range choice.Rows {
 		if row.Retried {
 			retried = append(retried, strconv.Itoa(row.K))
+		}
+		if row.Emptied {
+			emptied = append(emptied, strconv.Itoa(row.K))
+		}
+		if !row.Converged && row.K > 1 { // one cluster is settled by its first iteration
+			unfinished = append(unfinished, strconv.Itoa(row.K))
 		}
 		if math.IsInf(row.CH, 1) {
 			notes = append(notes, fmt.Sprintf("k = %d is a perfect fit: within SS is 0, so CH has no value there and ranks first.", row.K))
@@ -113,16 +90,16 @@ func (s Sweep) Notes() []string {
 	if retried != nil {
 		notes = append(notes, fmt.Sprintf("Within SS rose at k = %s, so that fit was made again from the one before plus one centre.", text.List(retried)))
 	}
-	if s.emptied != nil {
+	if emptied != nil {
 		remedy := "it took the point farthest from its own centroid"
 		if s.Settings.Empty == engine.EmptyDrop {
 			remedy = "it was dropped, so the scores there are those of fewer clusters"
 		}
-		notes = append(notes, fmt.Sprintf("A cluster was empty at k = %s: %s.", text.List(each(s.emptied, strconv.Itoa)), remedy))
+		notes = append(notes, fmt.Sprintf("A cluster was empty at k = %s: %s.", text.List(emptied), remedy))
 	}
-	if s.unfinished != nil {
+	if unfinished != nil {
 		notes = append(notes, fmt.Sprintf("At k = %s the run did not converge in %s: raise --max-iter to let it finish.",
-			text.List(each(s.unfinished, strconv.Itoa)), text.Count(s.Settings.MaxIter, "iteration")))
+			text.List(unfinished), text.Count(s.Settings.MaxIter, "iteration")))
 	}
 	if choice.SilhouetteSample > 0 {
 		notes = append(notes, fmt.Sprintf("The silhouette is from a seeded sample of %s.", text.Count(choice.SilhouetteSample, "row")))

@@ -140,6 +140,9 @@ func (e *Elbow) Sentence() narrate.Sentence {
 	if sample := max(e.result.Value.SilhouetteSample, e.result.Value.GapSample); sample > 0 {
 		method = fmt.Sprintf("Best of %s by %s; silhouette and gap on a sample of %s.", text.Count(e.asked.Starts, "start"), e.asked.Init, text.Int(sample))
 	}
+	if rows := e.result.Value.Rows; e.cursor >= 1 && e.cursor <= len(rows) && rows[e.cursor-1].Emptied {
+		method = fmt.Sprintf("The fit at k = %d met an empty cluster (:empty %s).", e.cursor, e.asked.Empty)
+	}
 	if e.result.Ready() {
 		method = report.Consensus(report.Verdicts(&e.result.Value, e.asked.Gap)) + " " + method
 	}
