@@ -46,7 +46,7 @@ func Lessons(yield func(name, title string) bool) {
 func run(ctx context.Context, start launch) (string, error) {
 	work, cancel := context.WithCancel(ctx)
 	m := newModel(job.NewRunner(work, job.RealClock), start)
-	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion()).Run()
+	_, err := newRester(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion()).program.Run()
 	cancel()
 	m.saver.Wait()
 	switch {
