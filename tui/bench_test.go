@@ -23,7 +23,7 @@ func aMillionPoints(b *testing.B) *driver {
 	return d.hit("space")
 }
 
-// BenchmarkStep times a key until its screen is ready, over the first 20 iterations, in which the most points move.
+// BenchmarkStep times all the work of a key, the look ahead included, over the first 20 iterations, in which the most points move.
 func BenchmarkStep(b *testing.B) {
 	d := aMillionPoints(b)
 	for b.Loop() {

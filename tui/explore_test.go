@@ -10,6 +10,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 )
@@ -55,6 +56,18 @@ func TestQuickKeysAddUpWhileWorkIsUnderWay(t *testing.T) {
 		d.finishOne(len(d.work) - 1) // newest first, so that stale results come last
 	}
 	d.shows("Iteration 3").leavesWith("kstep separated --seed 3 --step 3")
+}
+
+func TestLookingAheadOnLargeDataChangesNoFrame(t *testing.T) {
+	var csv strings.Builder
+	if err := datasets.WriteBlobs(&csv, datasets.BlobOptions{Rows: 25_000, Dims: 8, Groups: 1, Seed: 1}); err != nil {
+		t.Fatal(err)
+	}
+	path := writeFile(t, "large.csv", csv.String())
+	stepped := open(t, "data "+path).hit("space . . space left s space space")
+	if direct := open(t, "data "+path, "seed 2", "step 2"); !reflect.DeepEqual(stepped.frame(), direct.frame()) {
+		t.Errorf("stepping gives\n%s\nnot\n%s", stepped.plain(), direct.plain())
+	}
 }
 
 func TestLongWorkShowsProgressAndCanBeCancelled(t *testing.T) {

@@ -78,6 +78,7 @@ func (w *Workspace) advance() {
 	default:
 		w.publish()
 		w.resumeMoves()
+		w.lookAhead()
 	}
 }
 
@@ -146,9 +147,9 @@ func (w *Workspace) newRun(problem *analysis.Problem, s settings.Settings, store
 }
 
 func (w *Workspace) seek(draft Snapshot) stageWork {
-	step := draft.Settings.Step
+	step, ahead := draft.Settings.Step, w.ahead
 	return func(ctx context.Context, _ *job.Task) (func(), error) {
-		frame, err := draft.Run.Frame(ctx, step.In(draft.Run))
+		frame, err := ahead.frameOf(ctx, draft.Run, step.In(draft.Run))
 		var rivalFrame *engine.Frame
 		if rival := draft.Rival.Run; rival != nil && err == nil {
 			rivalFrame, err = rival.Frame(ctx, step.In(rival))

@@ -46,6 +46,9 @@ type Workspace struct {
 	refused *settings.Settings // data that would not open, which a reading option may yet mend
 	waiting []func()           // moves that need a frame which is not there yet
 
+	ahead     Track // the next iteration, if it is ready
+	aheadSlot *job.Slot
+
 	slot    *job.Slot
 	working stage
 	task    atomic.Pointer[job.Task] // a run outlives the task that made it, and reports to the latest
@@ -55,7 +58,7 @@ type Workspace struct {
 
 // New starts loading. fail is told of every change that could not be made; the settings then go back to those shown.
 func New(runner *job.Runner, start settings.Settings, stdin *analysis.Pipe, fail func(error)) *Workspace {
-	w := &Workspace{slot: runner.NewSlot(), stdin: stdin, fail: fail}
+	w := &Workspace{slot: runner.NewSlot(), aheadSlot: runner.NewSlot(), stdin: stdin, fail: fail}
 	w.draft.Settings = start
 	w.advance()
 	return w
@@ -109,7 +112,8 @@ func (w *Workspace) Load(next settings.Settings) {
 	w.refused = nil
 	stale := staleStages(w.draft.Settings, next)
 	if stale[stageRun] {
-		w.waiting = nil
+		w.waiting, w.ahead = nil, Track{}
+		w.aheadSlot.Cancel()
 	}
 	if stale[w.working] || (w.working == stageFrames && w.isBehindWork(next.Step)) {
 		w.slot.Cancel()

@@ -1,0 +1,39 @@
+package workspace
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/tui/internal/job"
+)
+
+// worthLookingAhead is the size of data, in values, from which an iteration takes long enough to feel.
+const worthLookingAhead = 200_000
+
+// lookAhead computes the next new iteration while this one is being looked at,
+// so that the key has only to draw it. Algorithms that go point by point are
+// left out: their iterations are so long that another key might wait behind one.
+func (w *Workspace) lookAhead() {
+	shown := w.shown
+	data, run, step := shown.Problem.Data, shown.Run, shown.Frame.Step
+	if !w.Settled() || w.aheadSlot.Busy() || shown.Settings.Algorithm != engine.Lloyd || data.Rows()*data.Dims() < worthLookingAhead ||
+		shown.EndSeen || step < shown.Furthest || step%2 != 0 || w.ahead.holds(run, step+2) {
+		return
+	}
+	w.aheadSlot.Start("", func(ctx context.Context, _ *job.Task) func() {
+		frame, _ := run.Frame(ctx, step+2) // if this fails, the key asks again
+		return func() { w.ahead = Track{Run: run, Frame: frame} }
+	})
+}
+
+func (t Track) holds(run *engine.Run, step int) bool {
+	return t.Run == run && t.Frame != nil && t.Frame.Step == step
+}
+
+// frameOf returns a run's frame, which this track may have ready.
+func (t Track) frameOf(ctx context.Context, run *engine.Run, step int) (*engine.Frame, error) {
+	if t.holds(run, step) {
+		return t.Frame, nil
+	}
+	return run.Frame(ctx, step)
+}
