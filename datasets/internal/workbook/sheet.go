@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"math"
@@ -40,6 +41,9 @@ type sheet struct {
 	name  string
 	notes []string
 
+	isWhole      func() error
+	stopChecking func()
+
 	small, commas, anyDates, from1904 bool
 
 	// Only a cell's display text tells a date or a boolean from a number. It is slow to
@@ -67,6 +71,7 @@ func (s *sheet) Read(p []byte) (int, error) {
 
 // Close removes any temporary files.
 func (s *sheet) Close() error {
+	s.stopChecking()
 	for _, rows := range []*excelize.Rows{s.stored, s.shown} {
 		if rows != nil {
 			_ = rows.Close()
@@ -83,7 +88,7 @@ func (s *sheet) nextRow() error {
 		if s.stored.Error() != nil {
 			return errDamaged
 		}
-		return io.EOF
+		return cmp.Or(s.isWhole(), io.EOF)
 	}
 	s.row++
 	cells, err := s.stored.Columns(excelize.Options{RawCellValue: true})

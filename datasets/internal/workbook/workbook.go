@@ -42,12 +42,13 @@ func Open(ctx context.Context, r io.Reader, o Options) (*record.Source, io.Close
 	if err != nil {
 		return nil, nil, err
 	}
-	size, err := unpackedSize(content)
+	archive, size, err := openArchive(content)
 	if err != nil {
 		return nil, nil, err
 	}
 	// Unpacking cannot be interrupted, so a cancelled call leaves it to finish and clean up.
-	s := &sheet{ctx: ctx, small: size <= smallWorkbook, commas: o.DecimalComma}
+	checking, stopChecking := context.WithCancel(ctx)
+	s := &sheet{isWhole: checkWhole(checking, archive), stopChecking: stopChecking, ctx: ctx, small: size <= smallWorkbook, commas: o.DecimalComma}
 	opened := make(chan error)
 	go func() {
 		err := guard(func() error { return s.open(content, o.Sheet) })
@@ -81,26 +82,26 @@ func guard(work func() error) (err error) {
 	return work()
 }
 
-func unpackedSize(content []byte) (size uint64, err error) {
+func openArchive(content []byte) (archive *zip.Reader, unpacked uint64, err error) {
 	if len(content) > record.MaxWorkbook {
-		return 0, errTooLarge
+		return nil, 0, errTooLarge
 	}
-	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	archive, err = zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	if err != nil {
-		return 0, errDamaged
+		return nil, 0, errDamaged
 	}
 	isWorkbook := false
 	for _, file := range archive.File {
-		if size += min(file.UncompressedSize64, record.MaxWorkbook+1); size > record.MaxWorkbook {
-			return 0, errTooLarge
+		if unpacked += min(file.UncompressedSize64, record.MaxWorkbook+1); unpacked > record.MaxWorkbook {
+			return nil, 0, errTooLarge
 		}
 		name := strings.ToLower(file.Name)
 		isWorkbook = isWorkbook || strings.Contains(name, "workbook") && strings.HasSuffix(name, ".xml")
 	}
 	if !isWorkbook {
-		return 0, errors.New("the file is a zip archive, but no xlsx workbook: unpack it, or if it is a spreadsheet save it as .xlsx or CSV")
+		return nil, 0, errors.New("the file is a zip archive, but no xlsx workbook: unpack it, or if it is a spreadsheet save it as .xlsx or CSV")
 	}
-	return size, nil
+	return archive, unpacked, nil
 }
 
 func (s *sheet) open(content []byte, wanted string) (err error) {

@@ -1,0 +1,67 @@
+package datasets_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/datasets"
+)
+
+const wholeSheet = `<worksheet><sheetData>` +
+	`<row r="1"><c r="A1" t="inlineStr"><is><t>v</t></is></c></row>` +
+	`<row r="2"><c r="A2"><v>1.5</v></c></row><row r="3"><c r="A3"><v>4</v></c></row><row r="4"><c r="A4"><v>9</v></c></row>` +
+	`</sheetData></worksheet>`
+
+// withSheet returns a sound zip archive of a workbook whose one sheet is the given XML.
+func withSheet(t *testing.T, sound, sheet string) *bytes.Buffer {
+	t.Helper()
+	check := func(err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	from, err := zip.NewReader(strings.NewReader(sound), int64(len(sound)))
+	check(err)
+	var content bytes.Buffer
+	to := zip.NewWriter(&content)
+	for _, file := range from.File {
+		if !strings.HasSuffix(file.Name, "/sheet1.xml") {
+			check(to.Copy(file))
+			continue
+		}
+		part, err := to.Create(file.Name)
+		check(err)
+		_, err = part.Write([]byte(sheet))
+		check(err)
+	}
+	check(to.Close())
+	return &content
+}
+
+func TestADamagedSheetIsNotTakenForAShortOne(t *testing.T) {
+	sound := workbook(t, []row{{1}})
+	if table, err := datasets.Read(t.Context(), withSheet(t, sound, wholeSheet), datasets.Options{}); err != nil || table.Rows() != 3 {
+		t.Fatalf("the whole sheet gives %v, %v", table, err)
+	}
+	for _, sheet := range []string{wholeSheet[:strings.Index(wholeSheet, `<row r="4"`)], strings.Replace(wholeSheet, `<row r="4"`, `<row <r="4"`, 1)} {
+		if _, err := datasets.Read(t.Context(), withSheet(t, sound, sheet), datasets.Options{}); err == nil || !strings.Contains(err.Error(), "damaged") {
+			t.Errorf("%s gives %v", sheet, err)
+		}
+	}
+}
+
+func FuzzSheet(f *testing.F) {
+	sound := workbook(f, []row{{"a", 1}})
+	f.Add(wholeSheet)
+	f.Add(`<worksheet><sheetData><row><c t="s"><v>0</v></c><c t="b" s="1"><f>A1</f><v>1</v></c></row><row r="9"><c r="C9" t="e"><v>#N/A</v></c></row></sheetData></worksheet>`)
+	f.Fuzz(func(t *testing.T, sheet string) {
+		if _, err := datasets.Read(t.Context(), withSheet(t, sound, sheet), datasets.Options{}); err == nil {
+			if fault := xml.Unmarshal([]byte(sheet), new(struct{})); fault != nil && !strings.Contains(sheet, "encoding") {
+				t.Errorf("a sheet was read although %v", fault)
+			}
+		}
+	})
+}
