@@ -116,6 +116,7 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", source.Label(), err)
 	}
+	keepWithinBound(matrix)
 	j.matrixWas = time.Now()
 	j.problem, err = analysis.NewProblem(source, withoutValues(table), matrix)
 	return err
