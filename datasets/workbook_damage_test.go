@@ -46,7 +46,8 @@ func TestADamagedSheetIsNotTakenForAShortOne(t *testing.T) {
 	if table, err := datasets.Read(t.Context(), withSheet(t, sound, wholeSheet), datasets.Options{}); err != nil || table.Rows() != 3 {
 		t.Fatalf("the whole sheet gives %v, %v", table, err)
 	}
-	for _, sheet := range []string{wholeSheet[:strings.Index(wholeSheet, `<row r="4"`)], strings.Replace(wholeSheet, `<row r="4"`, `<row <r="4"`, 1)} {
+	cutShort, _, _ := strings.Cut(wholeSheet, `<row r="4"`)
+	for _, sheet := range []string{cutShort, strings.Replace(wholeSheet, `<row r="4"`, `<row <r="4"`, 1)} {
 		if _, err := datasets.Read(t.Context(), withSheet(t, sound, sheet), datasets.Options{}); err == nil || !strings.Contains(err.Error(), "damaged") {
 			t.Errorf("%s gives %v", sheet, err)
 		}
