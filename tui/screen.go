@@ -46,8 +46,8 @@ func (m *model) draw() {
 		body, sentence = m.body(above, reserved)
 	}
 	message := m.message(size.Width, sentence)
-	if m.prompt == nil && m.question == nil && m.notice == nil && size.Height < shortWindow {
-		message = message.Fit(reserved)
+	if m.prompt == nil && m.question == nil && m.notice == nil && size.Height < shortWindow && message.Height() > reserved {
+		message = ui.Text(size.Width, strings.TrimRight(message.Lines[0], " ")+"…").Fit(reserved)
 	}
 	if message.Height() > 0 {
 		message = message.Fit(min(max(message.Height(), min(reserved, sentenceHeight)), above.Height))

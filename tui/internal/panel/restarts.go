@@ -171,7 +171,7 @@ func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 
 func (r *Restarts) initialisers(width int) ui.Block {
 	style := r.env.Style
-	rows := [][]string{style.Muted.Each("initialiser", "exactly", "to 1%", "iter", "empty")}
+	rows := [][]string{style.Muted.Each("initialiser", "exactly", "nearly", "iter", "empty")}
 	for _, name := range engine.Inits() {
 		row := []string{string(name), "…", "", "", ""}
 		for _, record := range r.result.Value.Inits {
@@ -194,7 +194,7 @@ func (r *Restarts) initialisers(width int) ui.Block {
 	if r.result.Value.Census == nil {
 		return table
 	}
-	return ui.Stack(ui.Text(width, style.Bold.Write("Starts that reach the best, "+text.Digits(r.result.Value.Best, 6))), table)
+	return ui.Stack(ui.Text(width, style.Bold.Write("Reaching "+text.Digits(r.result.Value.Best, 6))+style.Muted.Write("  (nearly: within 1%)")), table)
 }
 
 func (r *Restarts) picture(size ui.Size) ui.Block {
