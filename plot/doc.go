@@ -6,4 +6,5 @@
 //
 // Clusters and rows count from 0 here; badges show cluster 0 as 1. Drawing clips, and never fails:
 // a place that is not finite, or a row that does not exist, is left out.
+// A scene or a theme must not be nil.
 package plot

@@ -67,5 +67,9 @@ func (p *scenePainter) key() []keyEntry {
 	add(p.numbered() && slices.ContainsFunc(s.Centroids, func(c Centroid) bool { return len(c.Trail) > 0 }),
 		"centroid's previous place", func(at sheet.Point) { p.paintCross(p.color(Muted), at, radius) })
 	add(s.GrandMean != nil, "mean of all points", p.paintMean)
+	const mostNamed = 10
+	for slot, name := range s.Legend[:min(len(s.Legend), mostNamed)] {
+		key = append(key, keyEntry{name, func(at sheet.Point) { p.paintShape(slot, p.theme.cluster(slot).ink.exact, at, 8*p.unit) }})
+	}
 	return key
 }

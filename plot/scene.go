@@ -67,6 +67,7 @@ type Scene struct {
 	Cursor    *Point
 
 	Title, Caption string        // pictures only
+	Legend         []string      // pictures only: a name for each palette slot, listed beside the caption
 	Hold           time.Duration // how long a GIF shows the scene, unless it is the last; 0 is 0.9 s
 }
 

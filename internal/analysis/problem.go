@@ -88,7 +88,8 @@ func (p *Problem) someNames() string {
 // MatrixRow finds an input row, counted from 1, among the fitted rows.
 func (p *Problem) MatrixRow(inputRow int) (int, error) {
 	if inputRow < 1 || inputRow > p.Table.Rows() {
-		return 0, fmt.Errorf("there is no row %d: choose from 1 to %d", inputRow, p.Table.Rows())
+		within := map[bool]string{true: ", since rows count within the sample"}[p.Table.Sampled()]
+		return 0, fmt.Errorf("there is no row %d: choose from 1 to %d%s", inputRow, p.Table.Rows(), within)
 	}
 	if p.Matrix.TableRows == nil {
 		return inputRow - 1, nil

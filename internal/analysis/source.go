@@ -51,6 +51,8 @@ func Open(name string, stdin *Pipe) (*Source, error) {
 	switch {
 	case err == nil:
 		return nil, fmt.Errorf("%q is a folder: name a file in it", name)
+	case name == "blobs":
+		return nil, errors.New("blobs are made to order: pipe them in, as in kstep data blobs | kstep fit - -k 4")
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("no file or built-in data is called %q: check the path, or choose from %s", name, builtinList())
 	}

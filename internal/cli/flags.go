@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -101,6 +103,10 @@ func dashes(name settings.Name) string {
 
 // flagError says where an unknown flag does belong, or which flag was probably meant.
 func flagError(cmd *cobra.Command, err error) error {
+	if bad, ok := errors.AsType[*pflag.InvalidValueError](err); ok && errors.As(err, new(*strconv.NumError)) {
+		form := map[string]string{"bool": "true or false", "float64": "a number"}[bad.GetFlag().Value.Type()]
+		return wrongCallf("--%s: %q will not do: give %s", bad.GetFlag().Name, bad.GetValue(), cmp.Or(form, "a whole number, written out"))
+	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
 		return wrongCallf("%w; see %s --help", err, cmd.CommandPath())

@@ -3,8 +3,11 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -89,7 +92,7 @@ func plotRun(ctx context.Context, j *job) error {
 	case err == nil:
 		notes = fitted.Notes()
 	case errors.As(err, new(*engine.EmptyClusterError)):
-		notes = append(notes[:len(notes):len(notes)], "The run stops at an empty cluster, as --empty stop asks.")
+		notes = append(slices.Clip(notes), "The run stops at an empty cluster, as --empty stop asks.")
 	default:
 		return err
 	}
@@ -102,6 +105,15 @@ func plotRun(ctx context.Context, j *job) error {
 	run, err := engine.NewRun(ctx, j.problem.Data, config)
 	if err != nil {
 		return err
+	}
+	if asked := j.settings.Value(settings.StepName); asked != "end" {
+		frame, err := run.Frame(ctx, j.settings.Step.In(run))
+		if err != nil {
+			return err
+		}
+		if frame.Step != j.settings.Step.In(run) || (strings.HasPrefix(asked, "pick") && run.FirstStep() == 0) {
+			notes = append(slices.Clip(notes), fmt.Sprintf("This run has no step %s; the nearest is %s.", asked, settings.FormatStep(run, frame.Step)))
+		}
 	}
 	return savePicture(j, notes, func(w io.Writer) error {
 		return report.WritePicture(ctx, w, pictureName(j), plane, run, j.settings)

@@ -12,13 +12,16 @@ func TestPlotDrawsTheFrameThatIsAskedFor(t *testing.T) {
 		"":                                     {"overlapping, k = 4: Iteration", "Converged."},
 		"--step start":                         {"k = 4: Start"},
 		"--step 1.5":                           {"Iteration 2", "Assign."},
-		"--init kmeans++ --step pick-2":        {"Pick 3"},
+		"--init kmeans++ --step pick-2":        {"After 2 picks"},
+		"--overlays +truth":                    {"the true groups", "not by cluster", ">d<"},
 		"--panel elbow":                        {"Choosing k for overlapping", "Within SS", "Calinski"},
 		"--init random-partition --empty stop": {"Stopped."},
 	} {
 		expectIn(t, kstep(t, "plot overlapping -o - "+flags).ok(t), append(wants, "<svg")...)
 	}
 	expectIn(t, kstep(t, "plot overlapping -o - --init random-partition").err, "was empty")
+	expectIn(t, kstep(t, "plot iris -o - --step 99").err, "no step 99; the nearest is 8")
+	expectIn(t, kstep(t, "plot iris -o - --step pick-2").err, "no step pick-2; the nearest is start")
 }
 
 func TestPicturesAreLightUnlessToldOtherwise(t *testing.T) {

@@ -138,3 +138,7 @@ func TestTiming(t *testing.T) {
 		t.Errorf("got %q", timed.err)
 	}
 }
+
+func TestTheSummaryShowsHowCentresDifferAtALargeOffset(t *testing.T) {
+	expectIn(t, piped(t, "x\n1000000000.1\n1000000000.2\n1000000000.8\n1000000000.9\n", "fit - -k 2").ok(t), "1,000,000,000.15", "1,000,000,000.85")
+}

@@ -16,10 +16,10 @@ func (n narrator) ending() Sentence {
 	switch n.End {
 	case engine.ClusterEmpty:
 		return Sentence{Lead: "Stopped.", Warning: true, Body: fmt.Sprintf(
-			"%s no points, so there is no mean to move to. Go on with :empty relocate or :empty drop, or try another seed.", n.emptyClusters("has", "have"))}
+			"%s no points, so there is no mean to move to. Setting \"empty\" to relocate or drop would let the run go on.", n.emptyClusters("has", "have"))}
 	case engine.IterationLimit:
 		return Sentence{Lead: "Stopped.", Warning: true, Body: fmt.Sprintf(
-			"The limit of %s came before the %s rule was met; raise it with :max-iter. %s", iterations, n.settings.Stop, result)}
+			"The limit of %s (max-iter) came before the %s rule was met. %s", iterations, n.settings.Stop, result)}
 	case engine.ProvenOptimal:
 		return Sentence{Lead: "Exact.", Body: "In one column the best clusters are stretches of the sorted values, and no other cuts beat these. " + result}
 	case engine.ShiftSmall:

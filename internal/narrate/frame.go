@@ -51,13 +51,13 @@ func Frame(problem *analysis.Problem, s settings.Settings, frame *engine.Frame) 
 	}
 }
 
-// Title names a frame: "Start", "Before pick 2", "Set-up", "Iteration 3".
+// Title names a frame: "Start", "After 2 picks", "Set-up", "Iteration 3".
 func Title(frame *engine.Frame) string {
 	switch {
 	case frame.End == engine.ProvenOptimal:
 		return "Optimum"
 	case frame.Phase == engine.PhasePick:
-		return fmt.Sprintf("Before pick %d", len(frame.Centers)+1)
+		return "After " + text.Count(len(frame.Centers), "pick")
 	case frame.Phase == engine.PhaseStart:
 		return "Start"
 	case frame.Iteration == 0:
@@ -67,8 +67,8 @@ func Title(frame *engine.Frame) string {
 }
 
 func (n narrator) pick() Sentence {
+	const lead = "Picking."
 	picked := len(n.Centers)
-	lead := fmt.Sprintf("Pick %d of %d.", picked+1, n.problem.K(n.settings))
 	if picked == 0 {
 		return Sentence{Lead: lead, Body: fmt.Sprintf("The first centroid is any row: each has a chance of 1 in %s.", text.Int(n.problem.Data.Rows()))}
 	}

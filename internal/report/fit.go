@@ -90,8 +90,11 @@ func (f Fit) Notes() []string { return slices.Concat(f.Problem.Matrix.Notes, f.r
 func (f Fit) runNotes() []string {
 	notes := slices.Concat(unusedSettings(f.Settings), f.emptyNotes())
 	if f.Result.End == engine.IterationLimit {
-		notes = append(notes, fmt.Sprintf("The run did not converge in %s: raise --max-iter to let it finish.",
-			text.Count(f.Result.Iterations, "iteration")))
+		remedy := "raise --max-iter to let it finish"
+		if f.Settings.Stop == engine.StopOnShift && f.Settings.Tol == 0 {
+			remedy = "no shift is below 0, so raise --tol"
+		}
+		notes = append(notes, fmt.Sprintf("The run did not converge in %s: %s.", text.Count(f.Result.Iterations, "iteration"), remedy))
 	}
 	return notes
 }

@@ -91,11 +91,14 @@ func sizeList(sizes []int) string { return strings.Join(each(sizes, strconv.Itoa
 func aligned(values []float64) []string {
 	const dwarfed = 100
 	largest := max(slices.Max(values), -slices.Min(values))
-	decimals := 0
+	decimals, shown := 0, digits
+	if spread := slices.Max(values) - slices.Min(values); spread > largest*1e-13 { // a large offset must not hide how the values differ
+		shown = max(digits, 3+int(math.Log10(largest/spread)))
+	}
 	for _, value := range values {
-		written := text.Like(max(math.Abs(value), largest/dwarfed), digits)(value)
+		written := text.Like(max(math.Abs(value), largest/dwarfed), shown)(value)
 		if strings.Contains(written, "e") {
-			return each(values, text.Like(largest, digits))
+			return each(values, text.Like(largest, shown))
 		}
 		_, fraction, _ := strings.Cut(written, ".")
 		decimals = max(decimals, len(strings.TrimRight(fraction, "0")))

@@ -83,5 +83,9 @@ func captioned(plane *scene.Plane, frame *engine.Frame, s settings.Settings) *pl
 	drawn := plane.Scene(frame, s)
 	drawn.Title = fmt.Sprintf("%s, k = %d: %s", problem.Source.Label(), problem.K(s), narrate.Title(frame))
 	drawn.Caption = narrate.Frame(problem, s, frame).String()
+	if drawn.Legend != nil {
+		drawn.Title = problem.Source.Label() + ": the true groups"
+		drawn.Caption = fmt.Sprintf("The points are coloured by %s, not by cluster.", problem.Matrix.Truth.Column)
+	}
 	return drawn
 }

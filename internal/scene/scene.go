@@ -31,7 +31,7 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	scene.Spokes = s.Overlays.Has(settings.LayerWithin) && frame.Labels != nil
 	if truth := p.Problem.Matrix.Truth; truth != nil && s.Overlays.Has(settings.LayerTruth) {
 		// The colours now mean groups, so nothing that is coloured by cluster can stay.
-		return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, View: s.Zoom, Labels: truth.Labels}
+		return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, View: s.Zoom, Labels: truth.Labels, Legend: truth.Names}
 	}
 	scene.Focus = focus(frame)
 	return scene

@@ -41,9 +41,9 @@ func spelled[T ~string](row Setting, values []T, read func(string) (T, error), f
 	return row
 }
 
-// pick ignores case and hyphens, so that R's "Hartigan-Wong" and the usual "k-means++" are understood.
+// pick ignores case and hyphens, so that R's "Hartigan-Wong" and the usual "k-means++" are understood. "Forgy" is R's other name for Lloyd.
 func pick[T ~string](values []T, typed string) (T, error) {
-	loosen := strings.NewReplacer("-", "", "_", "", " ", "")
+	loosen := strings.NewReplacer("-", "", "_", "", " ", "", "forgy", "lloyd")
 	wanted := loosen.Replace(strings.ToLower(typed))
 	i := slices.IndexFunc(values, func(value T) bool { return loosen.Replace(string(value)) == wanted })
 	if i < 0 {

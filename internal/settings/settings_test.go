@@ -41,7 +41,7 @@ func TestDefaultsDependOnTheCommandAndOnEachOther(t *testing.T) {
 		{Fit, "stop shift", run{engine.GreedyPlusPlus, engine.Lloyd, 10, 300, 1e-6}},
 		{Choose, "stop error", run{engine.GreedyPlusPlus, engine.Lloyd, 10, 300, 1e-4}},
 		{Fit, "like-r", run{engine.RandomPoints, engine.HartiganWong, 1, 10, 0}},
-		{Fit, "like-r | nstart 25 | algorithm Lloyd", run{engine.RandomPoints, engine.Lloyd, 25, 10, 0}},
+		{Fit, "like-r | nstart 25 | algorithm Forgy", run{engine.RandomPoints, engine.Lloyd, 25, 10, 0}},
 		{Fit, "start-rows 1,2 | stop shift | tol 0", run{engine.GreedyPlusPlus, engine.Lloyd, 1, 300, 0}},
 	} {
 		s := changed(t, c.command, c.lines)

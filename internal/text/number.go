@@ -30,7 +30,7 @@ func Digits(value float64, digits int) string {
 
 // Like returns a writer for a column of values about as large as typical. All
 // get the same decimals, enough to show typical to that many significant digits,
-// and the same power of a thousand if they are huge or tiny.
+// and the same power of ten if they are huge or tiny.
 func Like(typical float64, digits int) func(float64) string {
 	magnitude := 0
 	if typical = math.Abs(typical); typical > 0 && !math.IsInf(typical, 0) {
@@ -40,7 +40,7 @@ func Like(typical float64, digits int) func(float64) string {
 	}
 	power, suffix := 0, ""
 	if magnitude >= 10 || magnitude < -4 {
-		power = 3 * int(math.Floor(float64(magnitude)/3))
+		power = magnitude
 		suffix = "e" + strconv.Itoa(power)
 	}
 	decimals := max(0, digits-1-magnitude+power)

@@ -9,7 +9,7 @@ import (
 func TestNumbers(t *testing.T) {
 	for _, c := range [][2]string{
 		{Number(21133.23), "21,133"}, {Number(78.85144), "78.85"}, {Number(0.5), "0.5"}, {Number(0), "0"}, {Number(-1234.5678), "-1,235"},
-		{Number(8.9176e12), "8.918e12"}, {Number(2.5e-9), "2.5e-9"}, {Like(1.1e13, 4)(5.4e11), "0.54e12"}, {Like(1, 3)(1e300), "1e300"}, {Number(math.NaN()), "-"}, {Number(math.Inf(1)), "inf"},
+		{Number(8.9176e12), "8.918e12"}, {Number(2.5e-9), "2.5e-9"}, {Like(1.1e13, 4)(5.4e11), "0.054e13"}, {Like(1, 3)(1e300), "1e300"}, {Number(math.NaN()), "-"}, {Number(math.Inf(1)), "inf"},
 		{Like(79, 3)(5.66), "5.7"}, {Like(79, 3)(-0.01), "0.0"}, {Int(-100000), "-100,000"},
 		{Percent(0.9306326), "93.1%"}, {Percent(0.00005), "0.005%"}, {Percent(math.NaN()), "-"},
 		{PowerOfTen(28.72), "5.2e28"}, {PowerOfTen(400.9999), "1.0e401"}, {PowerOfTen(math.Log10(34105)), "34,105"},

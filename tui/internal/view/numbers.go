@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/scene"
@@ -125,7 +126,7 @@ func Sums(style *ui.Style, total float64, frame *engine.Frame, size ui.Size) []s
 		rest, share, between = "between SS", "between / total", max(between, 0)
 	}
 	write := text.Like(total, 5)
-	if within < total/1000 {
+	if within < total/1000 || strings.Contains(write(total), "e") {
 		write = text.Number
 	}
 	percent := text.Percent(between / total)
