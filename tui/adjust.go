@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -71,12 +72,16 @@ func (m *model) nextAxis(axis settings.Name) {
 		return
 	}
 	x, y := shown.Plane.X, shown.Plane.Y
+	wanted := m.env.Work.Settings() // ahead of the screen, if the key was pressed twice at once
+	if across, up := slices.Index(names, wanted.X), slices.Index(names, wanted.Y); across >= 0 && up >= 0 {
+		x, y = across, up
+	}
 	moving, other := &x, &y
 	if axis == settings.Y {
 		moving, other = &y, &x
 	}
 	switch next := (*moving + 1) % len(names); {
-	case shown.Plane.IsPCA():
+	case scene.WantsPCA(wanted, len(names)):
 	case len(names) == 2:
 		*moving, *other = next, 1-next
 	case next == *other:
@@ -89,7 +94,8 @@ func (m *model) nextAxis(axis settings.Name) {
 
 func (m *model) togglePCA() {
 	if !m.hasOneColumn() {
-		m.env.Work.Change(settings.PCA, settings.Switch(!m.env.Work.Shown().Plane.IsPCA()))
+		work := m.env.Work
+		work.Change(settings.PCA, settings.Switch(!scene.WantsPCA(work.Settings(), work.Shown().Problem.Data.Dims())))
 	}
 }
 

@@ -56,6 +56,10 @@ func TestQuickKeysAddUpWhileWorkIsUnderWay(t *testing.T) {
 		d.finishOne(len(d.work) - 1) // newest first, so that stale results come last
 	}
 	d.shows("Iteration 3").leavesWith("kstep separated --seed 3 --step 3")
+
+	d = open(t, "data iris")
+	d.held = true
+	d.hit("xxxPP").leavesWith("kstep iris --x Petal.Width --y Sepal.Width --pca=off")
 }
 
 func TestLookingAheadOnLargeDataChangesNoFrame(t *testing.T) {

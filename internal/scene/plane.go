@@ -33,7 +33,7 @@ func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Setting
 	switch {
 	case len(matrix.Columns) == 1:
 		plane.cloud, plane.xLabel = plot.NewCloud(matrix.Columns[0], nil), plane.columnLabel(0)
-	case wantsPCA(s, len(matrix.Columns)):
+	case WantsPCA(s, len(matrix.Columns)):
 		pca, err := matrix.PCA(ctx)
 		if err != nil {
 			return nil, err
@@ -53,7 +53,8 @@ func SamePlane(a, b settings.Settings) bool {
 	return a.X == b.X && a.Y == b.Y && a.Value(settings.PCA) == b.Value(settings.PCA)
 }
 
-func wantsPCA(s settings.Settings, dims int) bool {
+// WantsPCA reports whether a state draws so many fitted columns by their principal components.
+func WantsPCA(s settings.Settings, dims int) bool {
 	if s.Given(settings.PCA) {
 		return s.PCA
 	}
