@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/prose"
 )
 
@@ -23,6 +24,7 @@ type Matrix struct {
 	TableColumns []int       // the table's index of each column
 	TableRows    []int32     // the table's index of each row; nil if none was left out
 	Scaling      Scaling
+	Decimal      Decimal  // the mark by which the numbers were read; "" if they show none, or both
 	Truth        *Groups  // nil if unknown
 	Notes        []string // the table's and the matrix's own: every decision, as sentences
 }
@@ -35,7 +37,7 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Matrix{TableColumns: fitted, TableRows: t.completeRows(fitted)}
+	m := &Matrix{TableColumns: fitted, TableRows: t.completeRows(fitted), Decimal: t.decimalOf(fitted)}
 	if m.TableRows != nil && len(m.TableRows) == 0 {
 		return nil, fmt.Errorf("no row has a value in every fitted column (%s): choose others with --columns", t.missingCounts(fitted))
 	}
@@ -132,6 +134,28 @@ func notNumeric(c Column, rows int) error {
 		content = "holds dates"
 	}
 	return errors.New("column " + prose.Quote(c.Name) + " " + content + ", and only numbers can be fitted: leave it out of --columns")
+}
+
+// decimalOf goes by the other columns only if the fitted ones show no mark.
+func (t *Table) decimalOf(fitted []int) Decimal {
+	shown := map[column.Mark]bool{}
+	for _, i := range fitted {
+		shown[t.Columns[i].data.Mark] = true
+	}
+	if !shown[column.PointMark] && !shown[column.CommaMark] {
+		for i := range t.Columns {
+			if data := &t.Columns[i].data; !data.PartlyText {
+				shown[data.Mark] = true
+			}
+		}
+	}
+	switch {
+	case shown[column.PointMark] == shown[column.CommaMark]:
+		return DecimalAuto
+	case shown[column.PointMark]:
+		return DecimalPoint
+	}
+	return DecimalComma
 }
 
 // completeRows returns nil if every row is complete.

@@ -19,6 +19,10 @@ type Options struct {
 	Sheet     string // a workbook's sheet, by name or by position from 1
 	Sample    int    // keep only so many rows, drawn uniformly; 0 keeps all
 	Seed      int32  // of the sample
+
+	// FallbackDecimal reads cells such as 1,234 where nothing in the file settles them.
+	// It is for more data of a kind that was fitted: see Matrix.Decimal.
+	FallbackDecimal Decimal
 }
 
 // Header says whether the table starts with a line of names.
@@ -170,13 +174,14 @@ func ParseEncoding(text string) (Encoding, error) {
 
 // canonical checks the options and spells each the one way.
 func (o Options) canonical() (Options, error) {
-	var errs [5]error
+	var errs [6]error
 	o.Header, errs[0] = ParseHeader(string(o.Header))
 	o.Delimiter, errs[1] = ParseDelimiter(string(o.Delimiter))
 	o.Decimal, errs[2] = ParseDecimal(string(o.Decimal))
 	o.Encoding, errs[3] = ParseEncoding(string(o.Encoding))
+	o.FallbackDecimal, errs[4] = ParseDecimal(string(o.FallbackDecimal))
 	if o.Sample < 0 {
-		errs[4] = errors.New("--sample cannot be negative")
+		errs[5] = errors.New("--sample cannot be negative")
 	}
 	for _, err := range errs {
 		if err != nil {

@@ -57,6 +57,8 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	return tableOf(content, notes), nil
 }
 
+var marks = map[Decimal]column.Mark{DecimalPoint: column.PointMark, DecimalComma: column.CommaMark}
+
 func open(ctx context.Context, r io.Reader, o Options, keepText bool) (*stream.Stream, error) {
 	o, err := o.canonical()
 	if err != nil {
@@ -71,7 +73,8 @@ func open(ctx context.Context, r io.Reader, o Options, keepText bool) (*stream.S
 	return stream.Open(ctx, r, stream.Options{
 		Header:    map[Header]layout.Header{HeaderYes: layout.Present, HeaderNo: layout.Absent}[o.Header],
 		Separator: separator,
-		Decimal:   map[Decimal]column.Mark{DecimalPoint: column.PointMark, DecimalComma: column.CommaMark}[o.Decimal],
+		Decimal:   marks[o.Decimal],
+		Fallback:  marks[o.FallbackDecimal],
 		Encoding:  string(o.Encoding),
 		Sheet:     o.Sheet,
 		KeepText:  keepText,

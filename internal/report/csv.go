@@ -46,6 +46,7 @@ func (m *Model) Predict(ctx context.Context, w io.Writer, source *analysis.Sourc
 	const rowsPerReport = 1 << 14
 	var notes []string
 	rows, blank := 0, 0
+	options.FallbackDecimal = m.decimal
 	err := source.Scan(ctx, options, m.columns, func(scanner *datasets.Scanner) error {
 		var point []float64
 		nearest := labelling{k: len(m.centers), columns: m.columns, point: func() []float64 { return point }}

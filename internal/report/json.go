@@ -22,11 +22,12 @@ type fitJSON struct {
 	N       int      `json:"n"`
 	Columns []string `json:"columns"`
 	resultJSON
-	Trace   []iterationJSON `json:"trace"`
-	Truth   *truthJSON      `json:"truth,omitempty"`
-	Notes   []string        `json:"notes"`
-	Scaling *scalingJSON    `json:"scaling,omitempty"`
-	Start   startJSON       `json:"start"`
+	Trace   []iterationJSON  `json:"trace"`
+	Truth   *truthJSON       `json:"truth,omitempty"`
+	Notes   []string         `json:"notes"`
+	Scaling *scalingJSON     `json:"scaling,omitempty"`
+	Decimal datasets.Decimal `json:"decimal,omitempty"`
+	Start   startJSON        `json:"start"`
 	originJSON
 }
 
@@ -82,7 +83,7 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	matrix := f.Problem.Matrix
 	document := fitJSON{
 		Format: format, N: f.Problem.Data.Rows(), Columns: matrix.Names, resultJSON: f.resultJSON(),
-		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()),
+		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()), Decimal: matrix.Decimal,
 		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.asFit()),
 	}
 	for i, step := range f.Result.Trace {

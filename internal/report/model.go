@@ -19,12 +19,13 @@ type Model struct {
 	columns  []string
 	centers  [][]float64       // in the fitted space
 	scaling  *datasets.Scaling // nil for none
+	decimal  datasets.Decimal  // by which the fitted numbers were read, if known
 	settings map[settings.Name]string
 	settled  bool // every fitted row is nearest the centre of its own cluster
 }
 
 func (f Fit) model() *Model {
-	model := &Model{columns: f.Problem.Matrix.Names, centers: f.Result.Centers}
+	model := &Model{columns: f.Problem.Matrix.Names, centers: f.Result.Centers, decimal: f.Problem.Matrix.Decimal}
 	if isScaled(f.Problem) {
 		model.scaling = &f.Problem.Matrix.Scaling
 	}
@@ -79,6 +80,7 @@ type savedFit struct {
 		Divisor []finite       `json:"divisor"`
 		Centers [][]finite     `json:"centers"`
 	} `json:"scaling"`
+	Decimal   datasets.Decimal         `json:"decimal"`
 	Converged bool                     `json:"converged"`
 	Settings  map[settings.Name]string `json:"settings"`
 }
@@ -105,8 +107,11 @@ func (s savedFit) model() (*Model, error) {
 	if s.Centers == nil && s.Scaling == nil {
 		return nil, errNotAFit
 	}
+	if s.Decimal != datasets.DecimalAuto && !slices.Contains(datasets.Decimals(), s.Decimal) {
+		return nil, damaged("its decimal mark is neither point nor comma")
+	}
 	rule := engine.StopRule(s.Settings[settings.Stop])
-	model := &Model{columns: s.Columns, settings: s.Settings, settled: s.Converged && (rule == "" || rule == engine.StopOnLabels)}
+	model := &Model{columns: s.Columns, decimal: s.Decimal, settings: s.Settings, settled: s.Converged && (rule == "" || rule == engine.StopOnLabels)}
 	centers, dims := s.Centers, len(s.Columns)
 	if scaling := s.Scaling; scaling != nil {
 		if !slices.Contains(datasets.Scales(), scaling.Scale) || len(scaling.Offset) != dims || len(scaling.Divisor) != dims || slices.Contains(scaling.Divisor, 0) {

@@ -24,6 +24,7 @@ type Spec struct {
 	Units     []string // per column, the unit to take off its numbers, or ""
 	Nominal   []bool   // per column, whether it is text whatever it looks like; may be nil
 	Decimal   Mark     // as the user gave it
+	Fallback  Mark     // of earlier data, for what the file does not settle
 	Separator byte     // between cells, if it is a character
 }
 

@@ -67,7 +67,7 @@ func (b *Builder) finish(column int, verdict Verdict) Data {
 		return b.finishText(column)
 	}
 	d := b.finishNumbers(column, verdict.Mark)
-	d.PartlyText, d.Err = counts.partlyText(), verdict.Err
+	d.Mark, d.PartlyText, d.Err = verdict.Mark, counts.partlyText(), verdict.Err
 	return d
 }
 

@@ -13,7 +13,7 @@ const mostAlike = 5
 
 // Notes tells how the numbers of the chosen columns were read.
 func (t *Tally) Notes(chosen func(column int) bool) []string {
-	var commas, thousands, doubtful, signs, negatives, mixed, strays []string
+	var carried, commas, thousands, doubtful, signs, negatives, mixed, strays []string
 	for i, v := range t.Verdicts() {
 		c, name := &t.columns[i], prose.Quote(t.spec.Names[i])
 		if !chosen(i) {
@@ -36,6 +36,8 @@ func (t *Tally) Notes(chosen func(column int) bool) []string {
 		case c.mixed():
 			mixed = append(mixed, fmt.Sprintf("Column %s mixes decimal points (line %d) and commas (line %d), and both were accepted (--decimal accepts only one).",
 				name, c.first[cell.Point].line, c.first[cell.Comma].line))
+		case v.Carried:
+			carried = append(carried, name)
 		case v.Mark == CommaMark:
 			commas = append(commas, name)
 		case c.of[cell.EitherComma] > 0:
@@ -49,6 +51,11 @@ func (t *Tally) Notes(chosen func(column int) bool) []string {
 		if len(items) > 0 {
 			notes = append(notes, fmt.Sprintf(format, prose.List(items)))
 		}
+	}
+	if t.spec.Fallback == CommaMark {
+		list("Read decimal commas, and points as marks of thousands, in %s, as the fit did (--decimal changes this).", carried)
+	} else {
+		list("Read decimal points, and commas as marks of thousands, in %s, as the fit did (--decimal changes this).", carried)
 	}
 	list("Read decimal commas, and any points as marks of thousands, in %s (--decimal changes this).", commas)
 	list("Read the commas in %s as marks of thousands (--decimal changes this).", thousands)

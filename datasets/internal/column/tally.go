@@ -117,6 +117,7 @@ type Verdict struct {
 	Mark    Mark
 	Matters bool  // the column has such cells
 	Firm    bool  // the user or the column itself has settled it
+	Carried bool  // only the fallback makes it so
 	Err     error // it cannot be settled
 }
 
@@ -138,6 +139,9 @@ func (t *Tally) Verdicts() []Verdict {
 		if v.Firm = v.Mark != UnknownMark; !v.Firm && v.Matters && !c.mixed() {
 			if v.Mark = onlyMark(point, comma); !point && !comma {
 				v.Mark = t.customaryMark(c)
+			}
+			if fallback := t.spec.Fallback; point == comma && fallback != UnknownMark && fallback != v.Mark {
+				v.Mark, v.Carried = fallback, true
 			}
 		}
 		if v.Mark == UnknownMark && v.Matters {

@@ -2,6 +2,7 @@
 package stream
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -22,6 +23,7 @@ type Options struct {
 	Header    layout.Header
 	Separator byte // as delimited.Open takes it
 	Decimal   column.Mark
+	Fallback  column.Mark
 	Encoding  string
 	Sheet     string
 	KeepText  bool // the batches remember every cell as written
@@ -52,7 +54,7 @@ func Open(ctx context.Context, r io.Reader, o Options) (*Stream, error) {
 	switch {
 	case err != nil:
 	case input.Zip != nil:
-		s.source, s.workbook, err = workbook.Open(ctx, input.Zip, workbook.Options{Sheet: o.Sheet, DecimalComma: o.Decimal == column.CommaMark})
+		s.source, s.workbook, err = workbook.Open(ctx, input.Zip, workbook.Options{Sheet: o.Sheet, DecimalComma: cmp.Or(o.Decimal, o.Fallback) == column.CommaMark})
 	case o.Sheet != "":
 		err = errors.New("the file is not a workbook, so it has no sheets: leave out --sheet")
 	default:
@@ -66,7 +68,7 @@ func Open(ctx context.Context, r io.Reader, o Options) (*Stream, error) {
 		_ = s.Close()
 		return nil, err
 	}
-	s.Spec = &column.Spec{Names: s.Layout.Names, Units: s.Layout.Units, Nominal: s.source.Nominal, Decimal: o.Decimal, Separator: s.source.Separator}
+	s.Spec = &column.Spec{Names: s.Layout.Names, Units: s.Layout.Units, Nominal: s.source.Nominal, Decimal: o.Decimal, Fallback: o.Fallback, Separator: s.source.Separator}
 	return s, nil
 }
 
