@@ -75,7 +75,8 @@ func TestJSON(t *testing.T) {
 		{name: "broken", file: "{\"x\":1}\n{\"x\" 2}\n", refuses: parts("line 2")},
 		{name: "cut short", file: `[{"x":1},{"x":2}`, refuses: parts("cut short")},
 		{name: "wrapped", file: `{"data":[{"x":1},{"x":2}]}`, refuses: parts("one object per row")},
-		{name: "arrays", file: `[[1,2],[3,4]]`, refuses: parts("one object per row")},
+		{name: "arrays of numbers", file: "[[1.5,2],[3,4.5],[5,7]]", want: headless},
+		{name: "other arrays", file: `[["a",2],["b",4]]`, refuses: parts("one object per row")},
 		{name: "no objects", file: `[]`, refuses: parts("no data rows")},
 		{name: "too deep", file: strings.Repeat(`{"a":`, 10_000), refuses: parts("broken")},
 		{name: "a name in brackets", file: "[x],[y]\n1,2\n3,5\n", want: "[x][1 3] [y][2 5]"},
@@ -102,7 +103,7 @@ func TestLargeFiles(t *testing.T) {
 		"aligned":    lines("t x\n", n, func(i int) string { return fmt.Sprintf("\"the name of row %d\"   %v", i, value(i)) }),
 		"JSON":       strings.ReplaceAll(lines("[", n, func(i int) string { return fmt.Sprintf(`{"t":"\"}{ %d","x":%v},`, i, value(i)) }), "\n", "") + "]",
 		"ARFF":       lines("@relation r\n@attribute t string\n@attribute x real\n@data\n", n, func(i int) string { return fmt.Sprintf("'row number %d',%v", i, value(i)) }),
-		"a total":    lines("t,x\n", n, func(i int) string { return fmt.Sprintf("row number %d,%v", i, value(i)) }) + "Total,1\n",
+		"a total":    lines("t,x\n", n, func(i int) string { return fmt.Sprintf("row number %d,%v", i, value(i)) }) + "Total,1e12\n",
 	} {
 		t.Run(name, func(t *testing.T) {
 			table := mustRead(t, file, datasets.Options{})

@@ -38,7 +38,7 @@ func FuzzRead(f *testing.F) {
 
 // TestJumbledFiles reaches deeper into the guessing than random bytes do.
 func TestJumbledFiles(t *testing.T) {
-	cells := strings.Split(`|||0|1|2|3|2019|2020|1.5|2,5|1.234|1,234|"1,234"|x|y|id|class|NA|-|Total|mean|kg|5 kg|$3|#|# a|#1|---|"|"a b"|a:|Note: a|`+"\x1b|\xE9| ", "|")
+	cells := strings.Split(`|||0|1|2|3|2019|2020|1.5|2,5|1.234|1,234|"1,234"|x|y|id|class|NA|-|Total|mean|kg|5 kg|<1|(1,2)|[3]|│|"7"|007|$3|#|# a|#1|---|"|"a b"|a:|Note: a|`+"\x1b|\xE9| ", "|")
 	pieces := strings.Split(`{|}|[|]|"a":|"b":|1|1.234|"1,5"|null|,|"|\|'|%| |{0 1}|{"a":1}|?|`+"\n", "|")
 	openings := []string{"{", `[{"a":`, "@relation r\n@attribute ", "@relation r\n@attribute a real\n@attribute b {p}\n@data\n"}
 	random := rand.New(rand.NewPCG(1, 2))

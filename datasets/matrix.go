@@ -12,7 +12,7 @@ import (
 
 // Selection chooses what is fitted. The zero value leaves every choice to the table.
 type Selection struct {
-	Columns []string // names, or positions from 1; none means every column that is not LeftOut
+	Columns []string // names, positions from 1, or ranges such as 1:4; none means every column that is not LeftOut
 	Truth   string   // the column of true groups; "" detects it, and "none" does without
 	Scale   Scale
 }
@@ -99,6 +99,8 @@ func (t *Table) defaultColumns(truth int) ([]int, error) {
 		names = append(names, c.Name)
 	}
 	switch {
+	case t.oneLine && len(fitted) > 2:
+		return nil, fmt.Errorf("the data is a single row of %s numbers: to cluster them, put one value on each line", prose.Int(len(fitted)))
 	case len(fitted) > 0:
 		return fitted, nil
 	case truth >= 0 && t.Columns[truth].LeftOut == "":
@@ -110,17 +112,19 @@ func (t *Table) defaultColumns(truth int) ([]int, error) {
 func (t *Table) namedColumns(names []string) ([]int, error) {
 	var fitted []int
 	for _, name := range names {
-		i, err := t.Find(name)
+		found, err := t.findAll(name)
 		if err != nil {
 			return nil, err
 		}
-		switch c := t.Columns[i]; {
-		case c.Kind != Number:
-			return nil, notNumeric(c, t.rows)
-		case slices.Contains(fitted, i):
-			return nil, fmt.Errorf("column %s is chosen twice: name it once in --columns", prose.Quote(c.Name))
+		for _, i := range found {
+			switch c := t.Columns[i]; {
+			case c.Kind != Number:
+				return nil, notNumeric(c, t.rows)
+			case slices.Contains(fitted, i):
+				return nil, fmt.Errorf("column %s is chosen twice: name it once in --columns", prose.Quote(c.Name))
+			}
+			fitted = append(fitted, i)
 		}
-		fitted = append(fitted, i)
 	}
 	return fitted, nil
 }

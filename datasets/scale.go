@@ -81,26 +81,27 @@ func (s Scale) measure(values []float64) (offset, divisor float64) {
 	if low == high {
 		return low, 1
 	}
-	if s == ScaleRange {
+	if s == ScaleRange || math.IsInf(high-low, 0) {
 		return low, high - low
 	}
-	mean, squares := moments(values)
-	if squares == 0 {
-		return mean, high - low // the squares underflowed
-	}
-	return mean, math.Sqrt(squares / float64(len(values)-1))
+	// In a unit near their spread, no square overflows or vanishes. A power of two changes no digit.
+	_, exponent := math.Frexp(high - low)
+	unit := math.Ldexp(1, min(max(exponent, -1000), 1000))
+	mean, squares := moments(values, 1/unit)
+	return mean * unit, max(math.Sqrt(squares/float64(len(values)-1))*unit, math.SmallestNonzeroFloat64)
 }
 
-// moments returns the mean and the sum of squares about it. Summing differences
-// from the first value keeps the precision of data far from zero.
-func moments(values []float64) (mean, squares float64) {
+// moments returns the mean and the sum of squares about it, of the values times a factor.
+// Summing differences from the first value keeps the precision of data far from zero.
+func moments(values []float64, factor float64) (mean, squares float64) {
 	var sum float64
 	for _, v := range values {
-		sum += v - values[0]
+		sum += float64((v - values[0]) * factor)
 	}
-	mean = values[0] + sum/float64(len(values))
+	mean = float64(values[0]*factor) + sum/float64(len(values))
 	for _, v := range values {
-		squares += float64((v - mean) * (v - mean))
+		deviation := float64(v*factor) - mean
+		squares += float64(deviation * deviation)
 	}
 	return mean, squares
 }

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -64,8 +65,9 @@ type Table struct {
 
 	rows       int
 	sampled    bool
-	truth      int // the column that was detected, or -1
-	maybeTruth int // a fitted column that looks like class codes, or -1
+	oneLine    bool // a single row, and no header
+	truth      int  // the column that was detected, or -1
+	maybeTruth int  // a fitted column that looks like class codes, or -1
 }
 
 // NewTable makes a table that shares the given columns, in which NaN is missing.
@@ -98,6 +100,7 @@ func NewTable(names []string, columns [][]float64) (*Table, error) {
 func tableOf(content role.Table, notes []string) *Table {
 	roles := role.Assign(content)
 	t := &Table{Notes: append(notes, roles.Warnings...), rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
+	t.oneLine = content.Headless && content.Rows == 1 && !t.sampled
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
 	}
@@ -124,17 +127,54 @@ func (t *Table) Sampled() bool { return t.sampled }
 // Find returns the index of the column with the given name, in any case and
 // with any padding, or else at the given position, counted from 1.
 func (t *Table) Find(nameOrPosition string) (int, error) {
+	names := t.names()
+	if i := findName(names, nameOrPosition); i >= 0 {
+		return i, nil
+	}
+	if i := t.findPosition(nameOrPosition); i >= 0 {
+		return i, nil
+	}
+	return 0, unknownColumn(names, nameOrPosition)
+}
+
+// findAll is Find that also takes a range, such as 1:4, 1-4 or height:weight.
+func (t *Table) findAll(text string) ([]int, error) {
+	i, err := t.Find(text)
+	if err == nil {
+		return []int{i}, nil
+	}
+	first, last, isRange := strings.Cut(text, ":")
+	if !isRange {
+		first, last, _ = strings.Cut(text, "-")
+	}
+	from, to := t.findPosition(first), t.findPosition(last)
+	if isRange && min(from, to) < 0 {
+		from, to = findName(t.names(), first), findName(t.names(), last)
+	}
+	if min(from, to) < 0 {
+		return nil, err
+	}
+	found := []int{from}
+	for from != to {
+		from += cmp.Compare(to, from)
+		found = append(found, from)
+	}
+	return found, nil
+}
+
+func (t *Table) findPosition(text string) int {
+	if position, err := strconv.Atoi(strings.TrimSpace(text)); err == nil && position >= 1 && position <= len(t.Columns) {
+		return position - 1
+	}
+	return -1
+}
+
+func (t *Table) names() []string {
 	names := make([]string, len(t.Columns))
 	for i := range t.Columns {
 		names[i] = t.Columns[i].Name
 	}
-	if i := findName(names, nameOrPosition); i >= 0 {
-		return i, nil
-	}
-	if position, err := strconv.Atoi(strings.TrimSpace(nameOrPosition)); err == nil && position >= 1 && position <= len(names) {
-		return position - 1, nil
-	}
-	return 0, unknownColumn(names, nameOrPosition)
+	return names
 }
 
 // findName prefers an exact match, since a table may have both x and X.

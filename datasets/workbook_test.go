@@ -17,6 +17,8 @@ type (
 	row     = []any
 	formula string
 	rounded float64 // shown without decimals
+	hidden  float64 // in a hidden row
+	days    float64 // shown as hours, minutes and seconds
 )
 
 // workbook makes the sheets Sheet1, Sheet2 and so on.
@@ -30,6 +32,8 @@ func workbook(t testing.TB, sheets ...[]row) string {
 	f := excelize.NewFile()
 	defer f.Close()
 	whole, err := f.NewStyle(&excelize.Style{NumFmt: 1})
+	check(err)
+	elapsed, err := f.NewStyle(&excelize.Style{NumFmt: 46})
 	check(err)
 	for i, rows := range sheets {
 		sheet := fmt.Sprint("Sheet", i+1)
@@ -45,6 +49,12 @@ func workbook(t testing.TB, sheets ...[]row) string {
 				case rounded:
 					check(f.SetCellValue(sheet, at, float64(v)))
 					check(f.SetCellStyle(sheet, at, at, whole))
+				case hidden:
+					check(f.SetCellValue(sheet, at, float64(v)))
+					check(f.SetRowVisible(sheet, r+1, false))
+				case days:
+					check(f.SetCellValue(sheet, at, float64(v)))
+					check(f.SetCellStyle(sheet, at, at, elapsed))
 				default:
 					check(f.SetCellValue(sheet, at, v))
 				}
@@ -93,6 +103,7 @@ func TestWorkbooks(t *testing.T) {
 		{name: "a number turned into a date", file: workbook(t, []row{{"x"}, {2.5}, {day}, {4}}), want: "x[2.5 4]", says: parts(`"2024-05-01" on line 3`)},
 		{name: "numbers need no guess", file: workbook(t, []row{{"x", "y"}, {1.234, "0,5"}, {2.345, "1.200"}}), want: "x[1.234 2.345] y[0.5 1200]"},
 		{name: "a formula never calculated", file: workbook(t, []row{{"x", "y"}, {1, formula("A2*2")}, {3, formula("A3*2")}}), want: "x[1 3]", says: parts("B2")},
+		{name: "hidden rows", file: workbook(t, []row{{"x", "y"}, {1.5, 2}, {hidden(3), 4.5}, {hidden(5), 7}}), want: xy, says: parts("2 lines that the sheet hides", "line 3")},
 		{name: "cut short", file: three[:len(three)/2], refuses: parts("damaged")},
 		{name: "another archive", file: archive(t, "data.csv", 0), refuses: parts("zip archive", "unpack")},
 		{name: "too large", file: archive(t, "xl/workbook.xml", 1<<30+1), refuses: parts("1 GiB", "--sample")},
@@ -106,5 +117,13 @@ func TestDatesBelowTheFirstRows(t *testing.T) {
 	d, x := table.Columns[0], table.Columns[1]
 	if d.Kind != datasets.Date || d.Text(250) != "2024-05-02" || x.Missing != 1 || x.Max != 45000 {
 		t.Errorf("got a %s column with %q, and %d missing and the maximum %v in x", d.Kind, d.Text(250), x.Missing, x.Max)
+	}
+}
+
+func TestDurationsKeepTheirHours(t *testing.T) {
+	rows := slices.Concat([]row{{"d", "x"}, {days(1.25), 1}}, slices.Repeat([]row{{days(0.25), 2}}, 250), []row{{days(100.5), 3}})
+	d := mustRead(t, workbook(t, rows), datasets.Options{}).Columns[0]
+	if got := parts(d.Text(0), d.Text(1), d.Text(251)); !slices.Equal(got, parts("30:00:00", "06:00:00", "2412:00:00")) {
+		t.Errorf("got %q", got)
 	}
 }

@@ -13,13 +13,29 @@ var units = strings.Fields(`mm cm m km nm µm um in ft mi mg g kg t lb lbs oz ml
 	°c °f ° ℃ km/h m/s mph hz khz mhz ghz w kw kwh hp pa hpa kpa bar mmhg bpm rpm ppm kcal kb mb gb px m² m2 cm² mg/l mg/dl g/l
 	% $ € £ usd eur gbp unit units -`)
 
-// IsUnit reports whether a cell names a unit, as in a line of them below the header.
+// types are what DuckDB, Polars and R's tibbles print below the names.
+var types = regexp.MustCompile(`^(varchar|double|float|boolean|bool|str|date|timestamp|(tiny|small|big|huge)int|integer|(u?int|float|[iuf])(8|16|32|64|128)|decimal\(.*\)|<[a-z]+>)$`)
+
+// IsUnit reports whether a cell names a unit or a type, as in a line of them below the header.
 func IsUnit(text []byte) bool {
 	text = Trim(text)
 	if n := len(text); n > 2 && (text[0] == '(' && text[n-1] == ')' || text[0] == '[' && text[n-1] == ']') {
 		return true
 	}
-	return slices.Contains(units, strings.ToLower(string(text)))
+	return slices.Contains(units, strings.ToLower(string(text))) || types.Match(text)
+}
+
+var excuses = strings.Fields(`pending tbd tba tbc error err fail failed invalid absent refused skipped lost broken void blank empty withheld
+	suppressed trace bdl bql lod loq <lod <loq <dl inf -inf +inf infinity -infinity`)
+
+// StandsForNumber reports whether a word is of the kind that is written in place of a measurement, such as <0.5 or "pending".
+func StandsForNumber(text []byte) bool {
+	text = Trim(text)
+	if bound := bytes.TrimLeft(text, "<>≤≥=~≈ "); len(bound) < len(text) && FormOf(bound).IsNumber() {
+		return true
+	}
+	lower := strings.ToLower(string(text))
+	return slices.Contains(excuses, lower) || strings.HasPrefix(lower, "not ") || strings.HasPrefix(lower, "no data")
 }
 
 // UnitOf returns the unit of a cell such as "60.5 kg", or "". Without a space

@@ -18,8 +18,11 @@ func (a aligned) Split(chunk record.Chunk, visit func(*record.Row) error) error 
 	var row record.Row
 	var cells [][]byte
 	return record.EachLine(chunk, func(number int, line []byte) error {
-		cells = cells[:0]
+		cells, row.Quoted = cells[:0], 0
 		for line = skipSpace(line); len(line) > 0; line = skipSpace(line) {
+			if line[0] == quote {
+				row.Quoted.Add(len(cells))
+			}
 			var cell []byte
 			cell, line = a.nextCell(line)
 			cells = append(cells, cell)

@@ -65,11 +65,11 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 	var unquoted []byte
 	anyQuote := bytes.IndexByte(chunk.Data, quote) >= 0
 	for number, data := chunk.Line, chunk.Data; len(data) > 0; number++ {
-		row.Line, row.Engulfs = number, false
+		row.Line, row.Quoted, row.Engulfs = number, 0, false
 		line, rest := record.NextLine(data)
 		if anyQuote && bytes.IndexByte(line, quote) >= 0 && !bytes.HasPrefix(line, []byte("# ")) {
 			var err error
-			if cells, unquoted, rest, err = s.splitQuoted(cells[:0], unquoted[:0], data, number); err != nil {
+			if cells, unquoted, rest, err = s.splitQuoted(cells[:0], unquoted[:0], data, &row); err != nil {
 				return err
 			}
 			line = bytes.TrimRight(data[:len(data)-len(rest)], "\r\n")
@@ -109,7 +109,7 @@ func (s separated) splitPlain(cells [][]byte, line []byte) [][]byte {
 }
 
 // splitQuoted splits the row with which data begins. Cells that had to be rewritten lie in buffer.
-func (s separated) splitQuoted(cells [][]byte, buffer, data []byte, line int) (_ [][]byte, _, rest []byte, _ error) {
+func (s separated) splitQuoted(cells [][]byte, buffer, data []byte, row *record.Row) (_ [][]byte, _, rest []byte, _ error) {
 	for {
 		open := 0
 		for open < len(data) && data[open] == ' ' {
@@ -118,8 +118,9 @@ func (s separated) splitQuoted(cells [][]byte, buffer, data []byte, line int) (_
 		closing := -1
 		if open < len(data) && data[open] == quote {
 			if closing = closingQuote(data, open); closing < 0 {
-				return nil, nil, nil, unclosed(line)
+				return nil, nil, nil, unclosed(row.Line)
 			}
+			row.Quoted.Add(len(cells))
 		}
 		end := closing + 1
 		for end < len(data) && data[end] != byte(s) && data[end] != '\n' {
@@ -132,7 +133,7 @@ func (s separated) splitQuoted(cells [][]byte, buffer, data []byte, line int) (_
 			cell, buffer = unescape(data[open+1:closing], buffer)
 		case bytes.IndexByte(cell, '\n') >= 0:
 			// The quote that seemed to close this cell opens one in a later row.
-			return nil, nil, nil, unclosed(line)
+			return nil, nil, nil, unclosed(row.Line)
 		}
 		cells = append(cells, cell)
 		if end == len(data) || data[end] == '\n' {

@@ -2,6 +2,7 @@ package delimited
 
 import (
 	"bytes"
+	"errors"
 	"regexp"
 	"slices"
 
@@ -44,7 +45,9 @@ func Open(text *record.Chunker, separator byte, decimalComma bool) (*record.Sour
 			return nil, err
 		}
 	case Spaces:
-		source.Syntax = bestAligned(head).syntax
+		if source.Syntax = findRowNames(head); source.Syntax == nil {
+			source.Syntax = bestAligned(head).syntax
+		}
 	default:
 		source.Syntax = separated(separator)
 	}
@@ -56,7 +59,8 @@ func Open(text *record.Chunker, separator byte, decimalComma bool) (*record.Sour
 }
 
 func spacingOf(syntax record.Syntax) record.Spacing {
-	if _, ok := syntax.(aligned); ok {
+	switch syntax.(type) {
+	case aligned, rowNamed:
 		return record.Aligned
 	}
 	if syntax == separated('\t') {
@@ -112,6 +116,12 @@ func bestAligned(head record.Chunk) trial {
 
 // sniff returns the syntax that fits best, and notes on the choice.
 func sniff(head record.Chunk, decimalComma bool) (record.Syntax, []string, error) {
+	if isBoxed(head) {
+		return boxed{}, nil, nil
+	}
+	if syntax := findRowNames(head); syntax != nil {
+		return syntax, describe(aligned(1)), nil
+	}
 	var trials []trial
 	// Of equal scores the first wins: a comma is the likeliest to be within a cell.
 	for _, s := range []separated{'\t', ';', '|', comma} {
@@ -135,6 +145,9 @@ func sniff(head record.Chunk, decimalComma bool) (record.Syntax, []string, error
 		if i := slices.IndexFunc(trials, func(t trial) bool { return t.err != nil }); i >= 0 {
 			return nil, nil, trials[i].err
 		}
+	}
+	if best.syntax == comma && best.Header == layout.ExactHeader && best.Width == 2 && (decimalComma || best.PhraseAbove) {
+		return underTwoNames(best, head, decimalComma)
 	}
 	if best.Header == layout.ExactHeader || best.score == 0 {
 		return best.syntax, describe(best.syntax), nil
@@ -162,6 +175,21 @@ func (t trial) explainsCommas(commas trial) bool {
 // halvesOfNumbers matches a line that nobody would write for two integers, such as -0,5 or 3,07.
 var halvesOfNumbers = regexp.MustCompile(`(?m)^(-0,\d+|-?\d+,0\d[\d.]*)\r?$`)
 
+const commasSplit = "Took the commas as delimiters; if each line is one number, use --decimal comma."
+
+// underTwoNames considers that a header such as "Weight, kg" is one name, above numbers such as 61,5.
+func underTwoNames(commas trial, head record.Chunk, decimalComma bool) (record.Syntax, []string, error) {
+	switch {
+	case bytes.Contains(head.Data, []byte(`",`)), bytes.Contains(head.Data, []byte(`,"`)), try(oneColumn, head).Numbers <= 0.5:
+		return comma, nil, nil
+	case !commas.PhraseAbove:
+		return nil, nil, errors.New("with --decimal comma each line is one number, but the header has two names: give --delimiter comma for two columns, or --delimiter tab for one")
+	case decimalComma, halvesOfNumbers.Match(head.Data):
+		return oneColumn, nil, nil
+	}
+	return comma, []string{commasSplit}, nil
+}
+
 // orOneColumn considers that what looked like separators are within the numbers of one column: 1,5 or 1 200.
 func orOneColumn(best trial, head record.Chunk, decimalComma bool) (record.Syntax, []string) {
 	single := try(oneColumn, head)
@@ -171,7 +199,7 @@ func orOneColumn(best trial, head record.Chunk, decimalComma bool) (record.Synta
 	case doubted && 0.85*single.score > best.score, best.syntax == comma && (decimalComma || halvesOfNumbers.Match(head.Data)):
 		return oneColumn, nil
 	case best.syntax == comma:
-		return comma, []string{"Took the commas as delimiters; if each line is one number, use --decimal comma."}
+		return comma, []string{commasSplit}
 	}
 	return best.syntax, describe(best.syntax)
 }

@@ -41,6 +41,9 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		if row.Engulfs {
 			log.add(rowsEngulfed, row)
 		}
+		if row.Hidden {
+			log.add(hiddenKept, row)
+		}
 		if len(row.Cells) == l.width && !margins && (l.declared || startsLikeNumber(row.Cells[0])) {
 			visit(row, ordinary)
 			return nil
@@ -51,6 +54,9 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		}
 		if !isData {
 			return nil
+		}
+		if err := l.checkForHeader(row, log); err != nil {
+			return err
 		}
 		if err := l.shape(row, &padded, log); err != nil {
 			return err
@@ -97,6 +103,38 @@ func (l *Layout) repeatsHeader(cells [][]byte) bool {
 	}
 	return slices.EqualFunc(cells, header, func(text, name []byte) bool { return bytes.Equal(cell.Trim(text), name) })
 }
+
+// checkForHeader knows a second table by different words in all the numeric columns.
+// It is an error if they are the first table's names in other places, since the values would cross.
+func (l *Layout) checkForHeader(row *record.Row, log *Log) error {
+	var words [][]byte
+	for i, numeric := range l.numeric {
+		if !numeric {
+			continue
+		}
+		if i >= len(row.Cells) || startsLikeNumber(row.Cells[i]) || cell.FormOf(row.Cells[i]) != cell.Word {
+			return nil
+		}
+		words = append(words, cell.Trim(row.Cells[i]))
+	}
+	moved := 0
+	for i, text := range row.Cells[:min(len(row.Cells), len(l.header), mostNamesCompared)] {
+		isIt := func(name []byte) bool { return len(name) > 0 && bytes.EqualFold(name, cell.Trim(text)) }
+		if len(words) > 0 && !isIt(l.header[i]) && slices.ContainsFunc(l.header, isIt) {
+			moved++
+		}
+	}
+	switch {
+	case moved > 1:
+		return fmt.Errorf("line %d looks like another header, with the columns in another order (%s): put both tables' columns in one order, or each table in a file of its own",
+			row.Line, excerpt(row.Cells))
+	case len(words) > 1 && !bytes.Equal(words[0], words[1]) && !slices.ContainsFunc(words, cell.StandsForNumber):
+		log.add(otherHeader, row)
+	}
+	return nil
+}
+
+const mostNamesCompared = 200
 
 // isRemark knows words that do not fill the table's columns, such as "Source: the census" and "(150 rows)".
 func (l *Layout) isRemark(cells [][]byte, irregular, amongNumbers bool) bool {

@@ -18,15 +18,17 @@ type Evidence struct {
 	Fragments float64 // the share that are pieces of several numbers, such as 5;2
 
 	LooseCommas bool // a word has a comma with no space after it
+	PhraseAbove bool // the header has a space after a delimiter, and the rows have none
 }
 
 // Weigh judges one way of splitting the head of a file.
 func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
-	h := readHead(rows, spacing, true)
+	h := readHead(rows, spacing, Detect)
 	e := Evidence{Width: h.width, Header: h.fit, Covered: 1, Regular: 1}
 	if h.header >= 0 && h.header+1 < h.data && len(h.lines[h.header+1].Cells) < h.width {
 		e.Header = MisfitHeader // what fits is more likely a title above the real header
 	}
+	e.PhraseAbove = h.header >= 0 && h.data < len(h.lines) && h.lines[h.header].spaced && !h.lines[h.data].spaced
 	var lines, regular, cells, numbers, fragments, digits, digitsAbove float64
 	for i, l := range h.lines {
 		if i == h.header {

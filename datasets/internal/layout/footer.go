@@ -2,6 +2,7 @@ package layout
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"strings"
 
@@ -47,7 +48,7 @@ func summaryOf(label []byte) summary {
 // footerLine returns the line from which the last chunk holds only totals and the like, or 0.
 func (l *Layout) footerLine(chunk record.Chunk) (line int, err error) {
 	seen := map[string]bool{}
-	rows := 0
+	rows, lastTotal := 0, 0
 	err = l.each(chunk, new(Log), func(row *record.Row, label summary) {
 		rows++
 		first := slices.IndexFunc(row.Cells, func(text []byte) bool { return !cell.IsBlank(text) })
@@ -63,6 +64,74 @@ func (l *Layout) footerLine(chunk record.Chunk) (line int, err error) {
 			line = row.Line
 		}
 		seen[name] = true
+		if lastTotal = 0; label == total {
+			lastTotal = row.Line
+		}
 	})
-	return line, err
+	if line == 0 || line != lastTotal || err != nil {
+		return line, err
+	}
+	if sums, err := l.endsInSum(chunk, line); !sums {
+		return 0, err
+	}
+	return line, nil
 }
+
+// endsInSum reports whether the last row, on the given line, could sum or average those above.
+// Total is also a name.
+func (l *Layout) endsInSum(chunk record.Chunk, line int) (bool, error) {
+	// A cell such as 1.234 is not settled yet, so each reading is tried.
+	readings := [...]struct{ thousands, unless cell.Form }{{cell.Word, cell.Word}, {cell.EitherPoint, cell.Point}, {cell.EitherComma, cell.Comma}}
+	columns := make([][len(readings)]runningSum, len(l.Names))
+	var judged, summed, averaged int
+	err := l.each(chunk, new(Log), func(row *record.Row, label summary) {
+		for i, text := range row.Cells {
+			value, form, _ := cell.Parse(text)
+			if !form.IsNumber() || label == total && row.Line < line {
+				continue
+			}
+			var sums, averages bool
+			for r, reading := range readings {
+				s, v := &columns[i][r], value
+				if form == reading.thousands {
+					v *= 1000
+				}
+				if s.ruledOut = s.ruledOut || form == reading.unless; row.Line < line {
+					s.add(v)
+				} else if !s.ruledOut {
+					sums, averages = sums || s.couldTotal(v, chunk.Line <= l.firstLine), averages || s.hasMean(v)
+				}
+			}
+			if row.Line == line {
+				judged, summed, averaged = judged+1, summed+oneIf(sums), averaged+oneIf(averages)
+			}
+		}
+	})
+	return summed > 0 || averaged == judged, err
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+type runningSum struct {
+	count, sum, magnitude, largest float64
+	ruledOut                       bool
+}
+
+func (s *runningSum) add(v float64) {
+	s.count, s.sum, s.magnitude, s.largest = s.count+1, s.sum+v, s.magnitude+math.Abs(v), max(s.largest, v)
+}
+
+// couldTotal allows for rows that were not seen, and for subtotals among those that were.
+func (s *runningSum) couldTotal(v float64, seenAll bool) bool {
+	if s.sum < s.magnitude {
+		return !seenAll || math.Abs(v-s.sum) <= 0.01*s.magnitude
+	}
+	return v > 0 && v >= s.largest && v >= 0.45*s.sum
+}
+
+func (s *runningSum) hasMean(v float64) bool { return math.Abs(v*s.count-s.sum) <= 0.02*s.magnitude }

@@ -18,6 +18,7 @@ type line struct {
 	extent                 int  // its length without the empty cells at the end
 	afterGap               bool // a blank line or a comment is above it
 	numericNames           bool // it was judged a header though it holds numbers
+	spaced                 bool // a space follows a delimiter, as in prose
 	commented              bool // it is a header that was found in a comment
 }
 
@@ -26,6 +27,7 @@ func newLine(row record.Row) line {
 	l.Cells = make([][]byte, len(row.Cells))
 	for i, text := range row.Cells {
 		l.Cells[i], l.forms[i] = cell.Trim(text), cell.FormOf(text)
+		l.spaced = l.spaced || i > 0 && len(text) > 1 && text[0] == ' '
 		if len(l.Cells[i]) > 0 {
 			l.filled, l.extent = l.filled+1, i+1
 		}
@@ -53,6 +55,7 @@ func (l *line) isKey() bool { return bytes.HasSuffix(l.Cells[l.first()], []byte(
 // head is the first rows of a file, and where the table is in them.
 type head struct {
 	spacing  record.Spacing
+	told     Header
 	lines    []line // neither blank nor comments
 	comments []line
 	width    int // the usual number of cells
@@ -66,8 +69,8 @@ type columnCount struct{ filled, numbers, words int }
 
 func (c columnCount) numeric() bool { return c.numbers > 0 && c.numbers >= c.words }
 
-func readHead(rows []record.Row, spacing record.Spacing, numericNames bool) *head {
-	h := &head{spacing: spacing, header: -1}
+func readHead(rows []record.Row, spacing record.Spacing, told Header) *head {
+	h := &head{spacing: spacing, told: told, header: -1}
 	if spacing == record.Grid {
 		padToLongest(rows)
 	}
@@ -91,7 +94,7 @@ func readHead(rows []record.Row, spacing record.Spacing, numericNames bool) *hea
 		return h
 	}
 	h.width = usualWidth(h.lines)
-	if numericNames {
+	if told != Absent {
 		h.markNumericNames()
 	}
 	h.data = h.dataStart()

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
+	"unicode"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
@@ -36,6 +37,9 @@ func (h *head) findHeader() {
 				h.fit = fit
 			}
 			continue
+		}
+		if h.header >= 0 && h.lines[h.header].filled >= h.width-1 && h.isRow(l) {
+			break
 		}
 		score := h.fullness(l, fit)
 		if score > best || score == best && h.displaces(l, &h.lines[h.header]) {
@@ -128,12 +132,76 @@ func (h *head) fullness(l *line, fit HeaderFit) int {
 	return max(score, 1)
 }
 
-// displaces settles a tie. A later line of words may be units, or a row with a stray word.
+// displaces settles a tie. A later line of words may be units, descriptions, or a row with stray words.
 func (h *head) displaces(later, earlier *line) bool {
 	if isUnits(later) {
 		return false
 	}
-	return later.afterGap || earlier.isKey() || earlier.numericNames || h.wordsOverNumbers(later, 0) > 1
+	if later.afterGap || earlier.isKey() || earlier.numericNames {
+		return true
+	}
+	// Only in a narrow table, or between spaces, is a title likely to split into a word for each column.
+	mayBeTitle := earlier.spaced && !later.spaced || earlier.filled < h.width-1 || len(earlier.Cells) > h.width ||
+		h.told != Present && (h.width == 2 || h.spacing == record.Aligned) && !slices.ContainsFunc(later.Cells, isDescription)
+	return mayBeTitle && h.wordsOverNumbers(later, oneIf(h.fit == ShortHeader)) > 1
+}
+
+// isDescription knows the questions and the JSON that a survey's export has below its names.
+func isDescription(text []byte) bool {
+	return bytes.HasSuffix(text, []byte("?")) || bytes.HasPrefix(text, []byte("{"))
+}
+
+// isRow reports whether each word that a line has in a numeric column stands for a number,
+// by its kind or because rows further down have it too.
+func (h *head) isRow(l *line) bool {
+	for i, form := range l.forms[:min(len(l.forms), h.width)] {
+		if form == cell.Word && h.columns[i].numeric() && !cell.StandsForNumber(l.Cells[i]) && !h.recurs(l.Cells[i], i, h.lines[h.data:]) {
+			return false
+		}
+	}
+	return h.wordsOverNumbers(l, 0) > 0
+}
+
+// recurs reports whether a line with numbers has the text in that column.
+func (h *head) recurs(text []byte, column int, lines []line) bool {
+	return slices.ContainsFunc(lines, func(l line) bool {
+		return l.numbers > 0 && len(l.Cells) == h.width && bytes.Equal(l.Cells[column], text)
+	})
+}
+
+// isLabelledLikeRows reports whether a line below the header has, in every text column, a cell that is written like those below.
+func (h *head) isLabelledLikeRows(l *line) (alike bool) {
+	if h.header < 0 || len(l.Cells) != h.width {
+		return false
+	}
+	for i, c := range h.columns {
+		if c.numeric() || c.words == 0 {
+			continue
+		}
+		pattern := patternOf(l.Cells[i])
+		if alike = pattern != "" && slices.ContainsFunc(h.lines[h.data:], func(row line) bool {
+			return i < len(row.Cells) && patternOf(row.Cells[i]) == pattern
+		}); !alike {
+			break
+		}
+	}
+	return alike
+}
+
+// patternOf reduces "Site 12" to "Aa 0".
+func patternOf(text []byte) string {
+	pattern := bytes.Runes(text)
+	for i, r := range pattern {
+		switch {
+		case unicode.IsUpper(r):
+			pattern[i] = 'A'
+		case unicode.IsLetter(r):
+			pattern[i] = 'a'
+		case unicode.IsDigit(r):
+			pattern[i] = '0'
+		}
+	}
+	return string(slices.Compact(pattern))
 }
 
 func isUnits(l *line) bool {

@@ -26,6 +26,8 @@ const (
 type Layout struct {
 	Names    []string
 	Units    []string // per column, the unit that follows its numbers, or ""
+	Coded    []bool   // per column, whether its digits are written as a code's are
+	Nominal  []bool   // per column, whether it is text though it may look like numbers
 	Headless bool     // the names are made up
 	Indexed  bool     // the header leaves the first column unnamed
 	Notes    []string
@@ -51,9 +53,13 @@ func Find(source *record.Source, header Header) (*Layout, error) {
 	l := &Layout{syntax: source.Syntax, spacing: source.Spacing}
 	if source.Names != nil {
 		l.declared, l.to, l.width = true, len(source.Names), len(source.Names)
-		return l, l.name(source.Names, rows)
+		err := l.name(source.Names, rows)
+		if source.Nominal != nil {
+			l.Nominal = source.Nominal
+		}
+		return l, err
 	}
-	h := readHead(rows, source.Spacing, header != Absent)
+	h := readHead(rows, source.Spacing, header)
 	if len(h.lines) == 0 {
 		switch {
 		case failure != nil:
@@ -151,7 +157,7 @@ func (h *head) firstRow() int {
 		if h.header < 0 && (above.numbers > 0 || len(above.Cells) != h.width || h.fitOf(above) != NoHeader) {
 			break
 		}
-		if isUnits(above) && (above.words > 0 || h.header >= 0) || h.wordsOverNumbers(above, 0) > 1 {
+		if isUnits(above) && (above.words > 0 || h.header >= 0) || h.wordsOverNumbers(above, 0) > 1 && !h.isRow(above) && !h.isLabelledLikeRows(above) {
 			break
 		}
 	}
@@ -205,9 +211,10 @@ func (l *Layout) name(written []string, rows []record.Row) error {
 	if l.Names, renamed = record.UniqueNames(written); len(renamed) > 0 {
 		l.note("Column names are repeated, so the later ones are called %s.", prose.List(prose.QuoteAll(renamed)))
 	}
-	l.Units = make([]string, len(written))
+	l.Units, l.Coded, l.Nominal = make([]string, len(written)), make([]bool, len(written)), make([]bool, len(written))
 	for i := range l.Units {
 		l.Units[i] = sharedUnit(rows, l.from+i)
+		l.Coded[i], l.Nominal[i] = holdsCodes(rows, l.from+i), holdsAddresses(rows, l.from+i)
 	}
 	return nil
 }

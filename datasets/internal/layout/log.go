@@ -15,6 +15,8 @@ const (
 	remarkSkipped
 	totalSkipped
 	totalKept
+	otherHeader
+	hiddenKept
 	rowsEngulfed
 	tabsJoined
 	shortPadded
@@ -28,8 +30,10 @@ var sentences = [events]string{
 	commentSkipped: "Skipped %s of comments (%s).",
 	headerSkipped:  "Skipped %s repeating the header (%s).",
 	remarkSkipped:  "Skipped %s of remarks (%s).",
-	totalSkipped:   "Skipped %s of totals or averages (%s).",
+	totalSkipped:   "Skipped %s of totals or averages (%s); relabel any that is data.",
 	totalKept:      "Kept %s labelled as a total within the table (%s); remove any that sums other rows.",
+	otherHeader:    "Found what looks like another header in %s (%s), but read the rows below under the first; if they are another table, move them to a file of their own.",
+	hiddenKept:     "Read %s that the sheet hides or filters out (%s); to do without them, copy the visible rows to a new sheet.",
 	rowsEngulfed:   "A quoted cell runs on over what look like further rows in %s (%s); if they are rows, remove the quotes.",
 	tabsJoined:     "Read doubled tabs as one in %s (%s).",
 	shortPadded:    "Found too few cells in %s, and took the last ones as missing (%s).",

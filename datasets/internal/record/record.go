@@ -13,8 +13,22 @@ type Row struct {
 	Cells [][]byte
 	Typed []bool // per cell, whether the format says that it is a number; nil if it never does
 
-	Engulfs bool // a quoted cell holds line ends and enough separators for another row
+	Quoted  CellSet // the cells that are in quotes, or are numbers stored as text
+	Hidden  bool    // a spreadsheet does not show it
+	Engulfs bool    // a quoted cell holds line ends and enough separators for another row
 }
+
+// CellSet holds some of the first 64 cells of a row.
+type CellSet uint64
+
+// Add does nothing for a later cell.
+func (s *CellSet) Add(i int) { *s |= 1 << i }
+
+// Lacks reports whether a cell is known not to be in the set.
+func (s CellSet) Lacks(i int) bool { return ^s&(1<<i) != 0 }
+
+// Has reports whether a cell is known to be in the set.
+func (s CellSet) Has(i int) bool { return s&(1<<i) != 0 }
 
 // Chunk is some whole rows.
 type Chunk struct {
@@ -76,7 +90,7 @@ func FirstRows(syntax Syntax, head Chunk, count int) ([]Row, error) {
 		for i, cell := range row.Cells {
 			cells[i], text = text[:len(cell):len(cell)], text[len(cell):]
 		}
-		if rows = append(rows, Row{Line: row.Line, Cells: cells}); count == 0 {
+		if rows = append(rows, Row{Line: row.Line, Cells: cells, Quoted: row.Quoted}); count == 0 {
 			return errEnough
 		}
 		return nil

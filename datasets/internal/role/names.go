@@ -12,11 +12,16 @@ var (
 		variety cultivar category diagnosis outcome segment type klasse classe clase gruppe groupe grupo`)
 	// Before a class word, these leave its meaning alone, where "age" in "age group" does not.
 	classPrefixes = strings.Fields("true ground actual known class cluster group target")
-	idWords       = strings.Fields("id uid uuid guid identifier zip zipcode postcode phone telephone ssn isbn ean sku fips rowid rownames rownum")
+	idWords       = strings.Fields("id uid uuid guid identifier zip zipcode postcode phone telephone tel telefon fax ssn isbn ean sku fips rowid rownames rownum")
 	// These name an identifier or a quantity, so the values have to decide.
 	countingWords = strings.Fields("index idx key no nr num number code row obs observation case record serial #")
 	entityWords   = strings.Fields(`account case client cust customer employee invoice item member order participant passenger patient
 		person phone postal product record respondent row sample serial session store student subject ticket transaction user zip`)
+	phoneWords = strings.Fields("phone tel telephone mobile mob cell cellphone contact whatsapp msisdn")
+	// Over values that count up by one, these mean row numbers, and those a measurement.
+	sequenceWords = strings.Fields("i n pos position rank line seq sequence sn sno sl sr entry counter nummer numero column col var field")
+	quantityWords = strings.Fields(`age time second seconds minute minutes hour hours day days week weeks month months year years
+		dose size length height width depth distance weight temperature temp speed price quantity score level experience`)
 	dateWords     = strings.Fields("date datetime timestamp dob birthdate datum fecha")
 	occasionWords = strings.Fields("when time ts epoch day month week created updated modified joined born signup")
 )
@@ -74,6 +79,24 @@ func namesID(name string) bool {
 func namesCounter(name string) bool {
 	w := words(name)
 	return len(w) == 1 && (slices.Contains(countingWords, w[0]) || slices.Contains(entityWords, w[0]))
+}
+
+func namesPhone(name string) bool {
+	w := words(name)
+	return len(w) > 0 && slices.Contains(phoneWords, w[0]) && (len(w) == 1 || slices.Contains(countingWords, w[1]))
+}
+
+func namesSequence(name string) bool {
+	w := words(name)
+	if len(w) == 0 {
+		return true
+	}
+	last := w[len(w)-1]
+	return slices.Contains(slices.Concat(countingWords, entityWords, sequenceWords), last) || strings.HasSuffix(last, "id")
+}
+
+func namesQuantity(name string) bool {
+	return slices.ContainsFunc(words(name), func(word string) bool { return slices.Contains(quantityWords, word) })
 }
 
 // namesIndex knows what pandas and R call an unnamed index once they have read it back.

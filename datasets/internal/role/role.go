@@ -24,6 +24,9 @@ const (
 	ID          Reason = "ID"
 	RowNumbers  Reason = "row numbers"
 	Constant    Reason = "constant"
+
+	EmptySample    Reason = "empty in sample"
+	ConstantSample Reason = "constant in sample"
 )
 
 const (
@@ -47,9 +50,10 @@ type Table struct {
 	Names    []string
 	Columns  []column.Data
 	Rows     int
-	FileRows []int // of a sample, each row's place in the file
-	Headless bool  // the file has no names
-	Indexed  bool  // the header leaves the first column unnamed
+	FileRows []int  // of a sample, each row's place in the file
+	Headless bool   // the file has no names
+	Indexed  bool   // the header leaves the first column unnamed
+	Coded    []bool // per column, whether its digits are written as a code's are; may be nil
 }
 
 // Roles are the decisions. A column that was not found is -1.
@@ -83,7 +87,7 @@ func Assign(t Table) Roles {
 
 // keepOne takes back the weakest reason if no column would be fitted.
 func (r *Roles) keepOne() {
-	for _, reason := range []Reason{MostlyEmpty, PartlyText, Class, Date, ID, RowNumbers, Constant} {
+	for _, reason := range []Reason{MostlyEmpty, PartlyText, Class, Date, ID, RowNumbers, Constant, ConstantSample} {
 		if slices.Contains(r.LeftOut, Fitted) {
 			return
 		}
@@ -101,13 +105,15 @@ func (r *Roles) keepOne() {
 func (t Table) reason(i int) Reason {
 	c, name := &t.Columns[i], t.Names[i]
 	switch {
+	case c.Missing == t.Rows && !c.PartlyText && c.Values != nil && t.FileRows != nil:
+		return EmptySample
 	case c.Missing == t.Rows && !c.PartlyText:
 		return Empty
 	case c.Values == nil:
 		return Text
 	case t.classRank(i) >= 0:
 		return Class
-	case c.Whole && namesID(name):
+	case c.Whole && (namesID(name) || namesPhone(name) && c.Min >= 1e8):
 		return ID
 	case c.Whole && t.numbersRows(i):
 		return RowNumbers
@@ -115,35 +121,49 @@ func (t Table) reason(i int) Reason {
 		return ID
 	case t.holdsDates(i):
 		return Date
+	case c.Whole && t.Coded != nil && t.Coded[i]:
+		return ID
 	case c.PartlyText:
 		return PartlyText
 	case 2*c.Missing > t.Rows:
 		return MostlyEmpty
-	case c.Min == c.Max && t.Rows-c.Missing > 1:
-		return Constant
+	case c.Min != c.Max || t.Rows-c.Missing < 2:
+		return Fitted
+	case t.FileRows != nil:
+		return ConstantSample
 	}
-	return Fitted
+	return Constant
 }
 
 func (t Table) numbersRows(i int) bool {
-	c, name := &t.Columns[i], t.Names[i]
+	name := t.Names[i]
 	if i == 0 && t.Indexed || namesIndex(name) {
 		return true
 	}
-	first := c.Values[0] - float64(t.fileRow(0))
-	for row, v := range c.Values {
-		if v != first+float64(t.fileRow(row)) {
-			return false
-		}
-	}
-	leading := i == 0 && (first == 0 || first == 1)
+	counts, leading := t.countsUp(i)
 	switch {
+	case !counts:
+		return false
 	case t.Headless:
 		return t.Rows >= longTable || leading && t.Rows >= 10
 	case namesAxis(name):
 		return leading && t.Rows >= longTable && len(t.Columns) > 2
 	}
-	return t.Rows >= longTable || leading && t.Rows >= 5
+	return namesSequence(name) || leading && t.Rows >= longTable && !namesQuantity(name)
+}
+
+// countsUp reports whether a column goes up by one for long enough to stand out,
+// and whether it is also the first column and starts from 0 or 1.
+func (t Table) countsUp(i int) (counts, leading bool) {
+	values := t.Columns[i].Values
+	first := values[0] - float64(t.fileRow(0))
+	for row, v := range values {
+		if v != first+float64(t.fileRow(row)) {
+			return false, false
+		}
+	}
+	leading = i == 0 && (first == 0 || first == 1)
+	return t.Rows >= longTable || leading && t.Rows >= 5, leading
 }
 
 func (t Table) fileRow(row int) int {

@@ -68,15 +68,21 @@ func Open(ctx context.Context, r io.Reader, o Options) (*Stream, error) {
 		_ = s.Close()
 		return nil, err
 	}
-	s.Spec = &column.Spec{Names: s.Layout.Names, Units: s.Layout.Units, Nominal: s.source.Nominal, Decimal: o.Decimal, Fallback: o.Fallback, Separator: s.source.Separator}
+	s.Spec = &column.Spec{Names: s.Layout.Names, Units: s.Layout.Units, Nominal: s.Layout.Nominal, Decimal: o.Decimal, Fallback: o.Fallback, Separator: s.source.Separator}
 	return s, nil
 }
 
 func openText(text *record.Chunker, o Options) (*record.Source, error) {
 	head, err := text.Peek(256 << 10)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
+	}
+	if o.Separator == delimited.Detect || o.Separator == ',' {
+		if source := delimited.OpenPoints(text, head, o.Decimal == column.CommaMark); source != nil {
+			return source, nil
+		}
+	}
+	switch {
 	case arff.Detect(head.Data):
 		return arff.Open(text)
 	case o.Separator == delimited.Detect && jsonrows.Detect(head.Data):

@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"math"
+	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,12 +20,14 @@ import (
 
 // A sheet is passed on as text, one line per row, so that it is chunked like any other file.
 const (
+	hiddenMark = '\x1a' // before a hidden row
+	textMark   = '\x1c' // before the numberMark of a number that is stored as text
 	numberMark = '\x1d' // before a cell that is stored as a number
 	lineBreak  = '\x1e' // within a cell
 	cellEnd    = '\x1f'
 )
 
-var escape = strings.NewReplacer("\n", string(lineBreak), "\r", "", string(numberMark), " ", string(lineBreak), " ", string(cellEnd), " ")
+var escape = strings.NewReplacer("\n", string(lineBreak), "\r", "", string(hiddenMark), " ", string(textMark), " ", string(numberMark), " ", string(lineBreak), " ", string(cellEnd), " ")
 
 // A disguise is what a stored number stands for.
 type disguise int
@@ -30,6 +35,7 @@ type disguise int
 const (
 	plain disguise = iota
 	date
+	clock // a time of day or a duration
 	boolean
 	disguises
 )
@@ -52,6 +58,7 @@ type sheet struct {
 	row, shownRow int
 	shownCells    []string
 	filledRows    int
+	unheadedRows  int              // how many more rows may be, or lie just below, a header of numbers
 	seen          [][disguises]int // per column, in the first rows
 
 	text bytes.Buffer
@@ -91,6 +98,7 @@ func (s *sheet) nextRow() error {
 		return cmp.Or(s.isWhole(), io.EOF)
 	}
 	s.row++
+	hidden := s.stored.GetRowOpts().Hidden
 	cells, err := s.stored.Columns(excelize.Options{RawCellValue: true})
 	if err != nil {
 		return errDamaged
@@ -98,12 +106,34 @@ func (s *sheet) nextRow() error {
 	for len(s.seen) < len(cells) {
 		s.seen = append(s.seen, [disguises]int{})
 	}
+	if hidden && slices.ContainsFunc(cells, func(text string) bool { return text != "" }) {
+		s.text.WriteByte(hiddenMark)
+	}
 	for column, text := range cells {
 		s.writeCell(column, text)
 		s.text.WriteByte(cellEnd)
 	}
+	if s.unheadedRows > 0 {
+		s.seekHeader(cells)
+	}
 	s.filledRows += min(len(cells), 1)
 	return s.text.WriteByte('\n')
+}
+
+// seekHeader stops the costly asking for cells' types at a line of words, or after a few of numbers.
+func (s *sheet) seekHeader(cells []string) {
+	words := 0
+	for _, text := range cells {
+		if form := cell.FormOf([]byte(text)); form.IsNumber() {
+			s.unheadedRows--
+			return
+		} else if form == cell.Word {
+			words++
+		}
+	}
+	if words > 1 {
+		s.unheadedRows = 0
+	}
 }
 
 func (s *sheet) writeCell(column int, text string) {
@@ -115,9 +145,14 @@ func (s *sheet) writeCell(column int, text string) {
 	switch s.disguiseOf(column, value) {
 	case date:
 		s.text.WriteString(s.isoDate(value))
+	case clock:
+		s.text.WriteString(s.elapsed(value))
 	case boolean:
 		s.text.WriteString(map[bool]string{false: "FALSE", true: "TRUE"}[value != 0])
 	default:
+		if s.unheadedRows > 0 && s.isText(column) {
+			s.text.WriteByte(textMark)
+		}
 		s.text.WriteByte(numberMark)
 		s.text.WriteString(text)
 	}
@@ -141,6 +176,8 @@ func (s *sheet) disguiseOf(column int, value float64) disguise {
 		d := s.displayed(column)
 		seen[d]++
 		return d
+	case seen[clock] > max(seen[plain], seen[date]):
+		return clock
 	case seen[date] > seen[plain]:
 		return date
 	case seen[boolean] > seen[plain] && mayBeBoolean:
@@ -164,10 +201,27 @@ func (s *sheet) displayed(column int) disguise {
 	switch text := strings.TrimSpace(s.shownCells[column]); {
 	case text == "TRUE", text == "FALSE":
 		return boolean
+	case clockPattern.MatchString(text):
+		return clock
 	case !cell.FormOf([]byte(text)).IsNumber() && cell.IsDate(text):
 		return date
 	}
 	return plain
+}
+
+var clockPattern = regexp.MustCompile(`^-?\d+:\d\d(:\d\d)?([.,]\d+)?$`)
+
+// elapsed writes days as hours, minutes and seconds. Very many are a date that is shown as its time.
+func (s *sheet) elapsed(days float64) string {
+	const mostDays = 10_000
+	if math.Abs(days) > mostDays {
+		return s.isoDate(days)
+	}
+	sign, seconds := "", int(math.Round(days*24*60*60))
+	if seconds < 0 {
+		sign, seconds = "-", -seconds
+	}
+	return fmt.Sprintf("%s%02d:%02d:%02d", sign, seconds/3600, seconds/60%60, seconds%60)
 }
 
 func (s *sheet) isoDate(serial float64) string {
@@ -194,15 +248,22 @@ func (syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error {
 	var typed []bool
 	return record.EachLine(chunk, func(number int, line []byte) error {
 		cells, typed = cells[:0], typed[:0]
+		row := record.Row{Line: number}
+		line, row.Hidden = bytes.CutPrefix(line, []byte{hiddenMark})
 		for len(line) > 0 {
 			var text []byte
 			text, line, _ = bytes.Cut(line, []byte{cellEnd})
+			text, isText := bytes.CutPrefix(text, []byte{textMark})
+			if isText {
+				row.Quoted.Add(len(cells))
+			}
 			text, isNumber := bytes.CutPrefix(text, []byte{numberMark})
 			if bytes.IndexByte(text, lineBreak) >= 0 {
 				text = bytes.ReplaceAll(text, []byte{lineBreak}, []byte{'\n'})
 			}
 			cells, typed = append(cells, text), append(typed, isNumber)
 		}
-		return visit(&record.Row{Line: number, Cells: cells, Typed: typed})
+		row.Cells, row.Typed = cells, typed
+		return visit(&row)
 	})
 }

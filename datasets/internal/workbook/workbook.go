@@ -131,6 +131,9 @@ func (s *sheet) open(content []byte, wanted string) (err error) {
 	if properties, err := s.file.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
 		s.from1904 = *properties.Date1904
 	}
+	if s.small {
+		s.unheadedRows = 3
+	}
 	s.anyDates = s.hasDateFormat()
 	s.noteFormulas(head.blanks)
 	if head.filled == 0 {
