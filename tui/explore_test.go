@@ -162,6 +162,10 @@ func TestTheInspectorWritesOutHomework(t *testing.T) {
 	d.set("inspect 9").shows("Not done: there is no row 9")
 }
 
+func TestTogglingAColumnKeepsARange(t *testing.T) {
+	open(t, "data iris", "columns 1:2,4").hit("d enter space enter").leavesWith("kstep iris --columns Sepal.Width,Petal.Width")
+}
+
 func TestCompletion(t *testing.T) {
 	open(t, "data iris").hit(": al tab h tab enter").leavesWith("kstep iris --algorithm hartigan-wong")
 	open(t, "data iris").hit(": col tab pet tab , sep tab tab enter").leavesWith("kstep iris --columns Petal.Length,Sepal.Width")

@@ -44,9 +44,11 @@ func (c *Columns) fitted() []int {
 	problem := c.env.Work.Shown().Problem
 	var columns []int
 	for _, name := range c.env.Work.Settings().Select.Columns {
-		if column, err := problem.Table.Find(name); err == nil {
-			columns = append(columns, column)
+		column, err := problem.Table.Find(name)
+		if err != nil { // a range, which no key here writes
+			return slices.Clone(problem.Matrix.TableColumns)
 		}
+		columns = append(columns, column)
 	}
 	if columns == nil {
 		return slices.Clone(problem.Matrix.TableColumns)
