@@ -20,7 +20,7 @@ type Score struct {
 	WithinSS, BetweenSS float64
 	// CH is Calinski and Harabasz's (BSS/(k-1)) / (WSS/(n-k)), and +Inf for a perfect fit.
 	CH float64
-	// Hartigan is (WSS(k)/WSS(k+1) - 1) × (n-k-1), and undefined if k+1 fits perfectly.
+	// Hartigan is (WSS(k)/WSS(k+1) - 1) × (n-k-1), and undefined if k+1 fits perfectly or either fit dropped a cluster.
 	Hartigan float64
 	// Silhouette is the mean width, as [Silhouette] gives it.
 	Silhouette float64
@@ -32,9 +32,12 @@ type Score struct {
 	Retried bool
 	// Emptied says that the fit met an empty cluster, and Converged that it met its stop rule.
 	Emptied, Converged bool
+
+	short bool // the fit ended with fewer than K clusters
 }
 
-// Best holds the k that each rule chooses, or 0 where it has no clear answer.
+// Best holds the k that each rule chooses, or 0 where it has no clear answer. No rule chooses a k whose fit
+// dropped a cluster, or judges another k against it.
 type Best struct {
 	// Elbow is the first k after which the within SS falls much more slowly, on log scales. It needs the fits up to
 	// k+2, sometimes k+3, and further fits never move it.
@@ -66,7 +69,7 @@ func calinskiHarabasz(fit *Result) float64 {
 }
 
 func hartiganIndex(n int, this, next Score) float64 {
-	if next.WithinSS == 0 {
+	if next.WithinSS == 0 || this.short || next.short {
 		return math.NaN()
 	}
 	return (this.WithinSS/next.WithinSS - 1) * float64(n-this.K-1)
@@ -74,9 +77,12 @@ func hartiganIndex(n int, this, next Score) float64 {
 
 // bestOf chooses among the first shown scores. Those after them serve only to compare with.
 func bestOf(scores []Score, shown int) Best {
-	curve := make(wssCurve, len(scores))
-	for i, score := range scores {
-		curve[i] = score.WithinSS
+	var curve wssCurve
+	for _, score := range scores {
+		if score.short { // the flat step would pass for a bend
+			break
+		}
+		curve = append(curve, score.WithinSS)
 	}
 	best := Best{
 		Elbow:      curve.elbow(),
@@ -85,7 +91,7 @@ func bestOf(scores []Score, shown int) Best {
 		Silhouette: highest(scores[:shown], func(s Score) float64 { return s.Silhouette }),
 	}
 	for i, next := range scores[1:] {
-		if scores[i].Gap >= next.Gap-next.GapSE {
+		if !scores[i].short && !next.short && scores[i].Gap >= next.Gap-next.GapSE {
 			best.Gap = scores[i].K
 			break
 		}
@@ -93,11 +99,11 @@ func bestOf(scores []Score, shown int) Best {
 	return best
 }
 
-// highest returns the first k with the highest value, or 0 if all are NaN.
+// highest returns the first k with the highest value, among the fits that kept all their clusters, or 0 if there is none.
 func highest(scores []Score, value func(Score) float64) int {
 	k, most := 0, math.Inf(-1)
 	for _, score := range scores {
-		if value(score) > most {
+		if !score.short && value(score) > most {
 			k, most = score.K, value(score)
 		}
 	}

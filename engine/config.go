@@ -45,6 +45,9 @@ type Config struct {
 // resolve fills in the defaults, and checks the settings against each other and the data.
 // Resolving a resolved Config changes nothing.
 func (c Config) resolve(d *Data) (Config, error) {
+	if err := d.checkMade(); err != nil {
+		return c, err
+	}
 	c.Init = cmp.Or(c.Init, RandomPoints)
 	c.Algorithm = cmp.Or(c.Algorithm, Lloyd)
 	c.Stop = cmp.Or(c.Stop, StopOnLabels)
@@ -117,12 +120,14 @@ func checkK(k int, d *Data) error {
 	if k < 1 {
 		return fmt.Errorf("k is %d, but there must be at least one cluster: use k of 1 or more", k)
 	}
-	switch distinct := d.Distinct(min(k, MaxK)); distinct {
-	case k:
+	switch distinct := d.separable(min(k, MaxK)); {
+	case distinct == k:
 		return nil
-	case MaxK:
+	case distinct == MaxK:
 		return fmt.Errorf("k is %d, which is over the limit: use k of %d or less", k, MaxK)
-	case 1:
+	case distinct < d.Distinct(distinct+1):
+		return fmt.Errorf("k is %d, but some rows differ so little that their squared distance vanishes: use k of %d or less", k, distinct)
+	case distinct == 1:
 		return fmt.Errorf("k is %d, but the data has only 1 distinct row: use k of 1", k)
 	default:
 		return fmt.Errorf("k is %d, but the data has only %d distinct rows: use k of %d or less", k, distinct, distinct)

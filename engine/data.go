@@ -14,12 +14,14 @@ import (
 )
 
 // Data is a set of points to cluster. It is safe for concurrent use, and worth keeping between fits, because it
-// remembers what they have in common.
+// remembers what they have in common. Only [NewData] makes one: functions that take a nil or zero Data return an error.
 type Data struct {
 	columns [][]float64
 	rows    int
 	// magnitudes holds each column's largest absolute value.
 	magnitudes []float64
+	// minute says that some values are so near 0 that the square of their difference may vanish.
+	minute bool
 	// grids holds, for each column that is summed exactly, the means to do so: see totals.
 	grids []*exactsum.Grid
 
@@ -37,9 +39,10 @@ func NewData(columns [][]float64) (*Data, error) {
 	}
 	d := &Data{columns: slices.Clone(columns), rows: len(columns[0]), magnitudes: make([]float64, len(columns))}
 	d.grids = make([]*exactsum.Grid, len(columns))
+	minute := make([]bool, len(columns))
 	parallel.Each(d.workers(), len(columns), func(_, j int) {
 		smallest, largest := magnitudeRange(columns[j])
-		d.magnitudes[j] = largest
+		d.magnitudes[j], minute[j] = largest, smallest > 0 && smallest < minuteValue
 		if grid, ok := exactsum.NewGrid(smallest, largest, d.rows); ok && d.rows > blockRows {
 			d.grids[j] = &grid
 		}
@@ -47,10 +50,19 @@ func NewData(columns [][]float64) (*Data, error) {
 	if err := d.checkValues(); err != nil {
 		return nil, err
 	}
+	d.minute = slices.Contains(minute, true)
 	d.totalSS = sync.OnceValue(func() float64 { return d.sumOfSquaresAbout(d.mean()) })
 	d.screened = sync.OnceValue(func() *screen.Points { return screen.NewPoints(d.columns, d.magnitudes, d.workers()) })
 	d.uniqueRows = sync.OnceValue(func() []int32 { return d.firstAppearances(d.rows) })
 	return d, nil
+}
+
+// checkMade refuses a Data that did not come from NewData.
+func (d *Data) checkMade() error {
+	if d == nil || d.rows == 0 {
+		return errors.New("there is no data: make it with NewData")
+	}
+	return nil
 }
 
 // magnitudeRange returns the least absolute value other than 0, and the greatest, which is NaN if any value is.

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // Distinct counts the rows that differ from each other, and stops counting at limit.
@@ -11,6 +12,29 @@ func (d *Data) Distinct(limit int) int {
 		return len(d.uniqueRows())
 	}
 	return len(d.firstAppearances(max(limit, 0)))
+}
+
+const (
+	// leastSeparation is the least squared distance at which a centroid between two rows is still not on both.
+	leastSeparation = 1e-320
+	// From minuteValue up, even neighbouring floats are farther apart than that.
+	minuteValue = 1e-140
+)
+
+// separable is Distinct for rows that squared distances can tell apart, which is how many clusters can be kept filled.
+func (d *Data) separable(limit int) int {
+	if !d.minute {
+		return d.Distinct(limit)
+	}
+	var found [][]float64
+	point := make([]float64, d.Dims())
+	tooClose := func(other []float64) bool { return distanceSquared(point, other) < leastSeparation }
+	for row := 0; row < d.rows && len(found) < limit; row++ {
+		if d.readRow(point, row); !slices.ContainsFunc(found, tooClose) {
+			found = append(found, d.Row(row))
+		}
+	}
+	return len(found)
 }
 
 // firstAppearances lists, up to limit, the rows that repeat no earlier row.

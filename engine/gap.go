@@ -80,7 +80,7 @@ func (s *sweep) observedLogs(ctx context.Context) (columns [][]float64, logs []f
 
 // logWithinSS is -Inf if there is a cluster for every distinct row.
 func logWithinSS(ctx context.Context, d *Data, c Config) (float64, error) {
-	if d.Distinct(c.K+1) <= c.K {
+	if d.separable(c.K+1) <= c.K {
 		return math.Inf(-1), nil
 	}
 	result, err := fitUntraced(ctx, d, c, 1)

@@ -25,6 +25,8 @@ func (s *state) update() {
 }
 
 // Nearest finds the centre that is nearest to point. A tie goes to the lowest number. Without centres it returns -1.
+//
+// Every centre must be as long as point. That is not checked: a shorter one panics, and the rest of a longer one is ignored.
 func Nearest(point []float64, centers [][]float64) (cluster int, squaredDistance float64) {
 	cluster = -1
 	for candidate, center := range centers {

@@ -33,6 +33,9 @@ const (
 //
 // Above 4,000 rows (fewer past 64 columns) it works on a sample, which depends on seed and not on the labels.
 func Silhouette(ctx context.Context, d *Data, labels []int32, k int, seed int32) (*Silhouettes, error) {
+	if err := d.checkMade(); err != nil {
+		return nil, err
+	}
 	if len(labels) != d.rows {
 		return nil, fmt.Errorf("there are %s for %s: give one label per row", counted(len(labels), "label"), counted(d.rows, "row"))
 	}

@@ -76,8 +76,8 @@ func TestPicksAreShownOneByOne(t *testing.T) {
 }
 
 func TestStartsNeverTakeTwoEqualRows(t *testing.T) {
-	// The second column differs by so little that its squares are 0.
-	d := dataOfColumns(t, []float64{3, 3, 3, 3, 3, 3, 3, 8}, []float64{0, 0, 0, 0, 0, 1e-200, 0, 0})
+	// The second column differs by so little that its squares have lost most of their digits.
+	d := dataOfColumns(t, []float64{3, 3, 3, 3, 3, 3, 3, 8}, []float64{0, 0, 0, 0, 0, 1e-159, 0, 0})
 	for _, init := range Inits() {
 		for seed := range int32(20) {
 			if rows := drawStart(t, d, Config{K: 3, Init: init, Seed: seed}).Rows; !d.allDiffer(rows) {

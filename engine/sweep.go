@@ -32,11 +32,14 @@ type SweepOptions struct {
 // c.K and an explicit start are ignored, and c.Progress reports the whole sweep. Under EmptyStop, an empty cluster
 // makes it fail with an [*EmptyClusterError].
 func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choice, error) {
+	if err := d.checkMade(); err != nil {
+		return nil, err
+	}
 	wanted := cmp.Or(options.MaxK, defaultSweepK)
 	if wanted < 1 {
 		return nil, fmt.Errorf("the largest k is %d: use 1 or more", wanted)
 	}
-	distinct := d.Distinct(min(wanted, MaxK) + 1)
+	distinct := d.separable(min(wanted, MaxK) + 1)
 	if c.K = wanted; distinct <= MaxK {
 		c.K = min(wanted, distinct)
 	}
@@ -128,7 +131,7 @@ func (s *sweep) fit(ctx context.Context, c Config) *sweepFit {
 	if fit.err = err; err == nil {
 		fit.WithinSS, fit.BetweenSS, fit.CH = result.WithinSS, result.BetweenSS, calinskiHarabasz(result)
 		fit.Emptied, fit.Converged = len(result.Empties) > 0, result.Converged
-		fit.Start, fit.centers = result.Start, result.Centers
+		fit.Start, fit.centers, fit.short = result.Start, result.Centers, len(result.Centers) < c.K
 	}
 	return fit
 }

@@ -77,6 +77,41 @@ func TestSweepEndsAtAPerfectFit(t *testing.T) {
 	}
 }
 
+func TestSweepEndsWhereDistancesVanish(t *testing.T) {
+	d := dataOfColumns(t, []float64{0, 1e-200, 1e-150, 5}, []float64{1, 1, 1, 1})
+	got := sweepOf(t, d, Config{Refine: true}, SweepOptions{Gap: true})
+	if len(got.Rows) != 3 || slices.ContainsFunc(got.Rows, func(row Score) bool { return !row.Converged }) {
+		t.Errorf("got %+v, want 3 fits that converge", got.Rows)
+	}
+}
+
+func TestNoRuleChoosesAFitThatDroppedACluster(t *testing.T) {
+	const maxK = 7
+	dropped := 0
+	for seed := range int32(12) {
+		d := dataOfColumns(t, normalGroups(uint64(seed), 60, 2, 4, 10)...)
+		got := sweepOf(t, d, Config{Seed: seed, Init: RandomPartition, Empty: EmptyDrop}, SweepOptions{MaxK: maxK, Gap: true})
+		best := got.Best
+		for _, row := range got.Rows {
+			fit, err := Fit(t.Context(), d, Config{StartCenters: row.Start.Centers, Empty: EmptyDrop})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if len(fit.Centers) == row.K {
+				continue
+			}
+			dropped++
+			comparing := []int{best.Elbow, best.Hartigan, best.Gap}
+			if best.CH == row.K || best.Silhouette == row.K || slices.Contains(comparing, row.K) || slices.Contains(comparing, row.K-1) {
+				t.Errorf("seed %d: k = %d ends with %d clusters, yet the rules choose %+v", seed, row.K, len(fit.Centers), best)
+			}
+		}
+	}
+	if dropped == 0 {
+		t.Error("no fit dropped a cluster, so this data tests too little")
+	}
+}
+
 func TestSweepPlotsTheFitsThatItsStartsRepeat(t *testing.T) {
 	columns, retries := normalGroups(3, 120, 1, 12, 300), 0
 	for _, algorithm := range Algorithms() {
