@@ -20,7 +20,7 @@ const (
 // (after Fritzke 2020, "Breathing k-means"). Each breath that does not help halves the next one.
 func (r *refinement) breathe(ctx context.Context, report *meter) error {
 	k := len(r.best.Centers)
-	depth, breaths := min(firstBreath, (k+1)/2, r.data.Distinct(k+firstBreath)-k), 2*firstBreath+k/4
+	depth, breaths := min(firstBreath, (k+1)/2, r.data.separable(k+firstBreath)-k), 2*firstBreath+k/4
 	stream := newRandom(r.config.Seed)
 	current, leader := r.best, r.best
 	for breath := 0; breath < breaths && depth > 0; breath++ {
@@ -70,21 +70,28 @@ func (d *Data) splitWorst(fit *Result, count int, stream *random) [][]float64 {
 // Unlike asking each point for its second nearest centroid, that takes no pass over the data.
 func mergeClosest(fit *Result, k int) [][]float64 {
 	centers, sizes := cloneCenters(fit.Centers), slices.Clone(fit.Sizes)
-	share := func(a, b int) float64 { return float64(sizes[b]) / float64(sizes[a]+sizes[b]) }
 	for len(centers) > k {
-		kept, merged, least := 0, 1, math.Inf(1)
-		for b := range centers {
-			for a := range b {
-				if cost := float64(sizes[a]) * share(a, b) * distanceSquared(centers[a], centers[b]); cost < least {
-					kept, merged, least = a, b, cost
-				}
-			}
-		}
+		kept, merged, _ := cheapestMerge(centers, sizes)
+		share := float64(sizes[merged]) / float64(sizes[kept]+sizes[merged])
 		for j, value := range centers[merged] {
-			centers[kept][j] += float64(share(kept, merged) * (value - centers[kept][j]))
+			centers[kept][j] += float64(share * (value - centers[kept][j]))
 		}
 		sizes[kept] += sizes[merged]
 		centers, sizes = slices.Delete(centers, merged, merged+1), slices.Delete(sizes, merged, merged+1)
 	}
 	return centers
+}
+
+// cheapestMerge finds the two clusters whose union adds least to the within SS, and what it adds.
+func cheapestMerge(centers [][]float64, sizes []int) (kept, merged int, least float64) {
+	kept, merged, least = 0, 1, math.Inf(1)
+	for b := range centers {
+		for a := range b {
+			share := float64(sizes[b]) / float64(sizes[a]+sizes[b])
+			if cost := float64(sizes[a]) * share * distanceSquared(centers[a], centers[b]); cost < least {
+				kept, merged, least = a, b, cost
+			}
+		}
+	}
+	return kept, merged, least
 }

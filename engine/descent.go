@@ -22,7 +22,16 @@ func newDescent(d *Data, workers int) *descent {
 // centres may differ from call to call, and pass MaxK, but not the number of distinct rows. The result depends on
 // the arguments alone, and is the caller's to keep.
 func (w *descent) from(ctx context.Context, centers [][]float64, maxIter int) (*Result, error) {
-	c := Config{Algorithm: Lloyd, Stop: StopOnLabels, Empty: EmptyRelocate, MaxIter: maxIter}
+	return w.run(ctx, centers, maxIter, EmptyRelocate)
+}
+
+// cells groups the rows by their nearest site, and leaves out the sites that get none.
+func (w *descent) cells(ctx context.Context, sites [][]float64) (*Result, error) {
+	return w.run(ctx, sites, 1, EmptyDrop)
+}
+
+func (w *descent) run(ctx context.Context, centers [][]float64, maxIter int, empty EmptyPolicy) (*Result, error) {
+	c := Config{Algorithm: Lloyd, Stop: StopOnLabels, Empty: empty, MaxIter: maxIter}
 	s := newState(w.data, c, opening{Start: Start{Centers: cloneCenters(centers)}}, w.workers, false)
 	s.tracker = w.tracker
 	err := s.finish(ctx, nil)

@@ -42,7 +42,7 @@ func TestRefineFindsWhatStartsMiss(t *testing.T) {
 	}
 }
 
-// Large data gets few swaps or none, so breathing has to do without them.
+// Large data gets few swaps for each of many clusters, so breathing has to do without them.
 func TestBreathingMendsAPoorLayout(t *testing.T) {
 	columns, want := lattice(7)
 	d, c := dataOfColumns(t, columns...), Config{K: 49}
@@ -50,6 +50,39 @@ func TestBreathingMendsAPoorLayout(t *testing.T) {
 	r := &refinement{data: d, config: c, lloyd: newDescent(d, 1), best: plain}
 	if err := r.breathe(t.Context(), nil); err != nil || r.best.WithinSS != want || plain.WithinSS == want {
 		t.Errorf("within SS went from %v to %v, want %v; error %v", plain.WithinSS, r.best.WithinSS, want, err)
+	}
+}
+
+// crowdWithOutliers is one normal group, of which the first dozen rows are thrown far out.
+func crowdWithOutliers(seed uint64, rows, dims int) [][]float64 {
+	columns := normalGroups(seed, rows, dims, 1, 0)
+	for _, column := range columns {
+		for row := range 12 {
+			column[row] *= 40 * math.Sqrt(float64(rows)/float64(7500*dims))
+		}
+	}
+	return columns
+}
+
+func TestRefineOnLargeDataWithOutliers(t *testing.T) {
+	for _, test := range []struct {
+		seed          uint64
+		rows, dims, k int
+		want          float64 // the best of 500 starts
+	}{
+		{0, 10_000, 2, 5, 18415.4},
+		{1, 10_000, 2, 5, 16302.8},
+		{3, 10_000, 2, 5, 14999.2},
+		{1, 10_000, 12, 4, 130748.8},
+		{1, 10_000, 12, 5, 127043.7},
+		{0, 200_001, 2, 4, 463516.9},
+	} {
+		columns, c := crowdWithOutliers(test.seed, test.rows, test.dims), Config{K: test.k, Seed: 1, Init: GreedyPlusPlus, Starts: 10}
+		plain := fitColumns(t, columns, c).WithinSS
+		c.Refine = true
+		if refined := fitColumns(t, columns, c).WithinSS; refined > test.want*1.001 || plain < refined*1.005 {
+			t.Errorf("%+v: within SS %v before and %v after", test, plain, refined)
+		}
 	}
 }
 
@@ -65,7 +98,14 @@ func TestRefineAgreesWithBruteForce(t *testing.T) {
 }
 
 func TestRefineRepeatsOnAnyNumberOfThreads(t *testing.T) {
-	columns, c := normalGroups(1, 60, 3, 1, 0), Config{K: 7, Seed: 4, Refine: true}
+	for name, columns := range map[string][][]float64{"small": normalGroups(1, 60, 3, 1, 0), "large": crowdWithOutliers(1, 17_000, 4)} {
+		t.Run(name, func(t *testing.T) { checkRefineRepeats(t, columns) })
+	}
+}
+
+func checkRefineRepeats(t *testing.T, columns [][]float64) {
+	t.Helper()
+	c := Config{K: 7, Seed: 4, Refine: true}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	alone := fitColumns(t, columns, c)
 	runtime.GOMAXPROCS(4)
@@ -76,6 +116,19 @@ func TestRefineRepeatsOnAnyNumberOfThreads(t *testing.T) {
 	}
 	if !slices.IsSorted(shares) || shares[len(shares)-1] != 1 {
 		t.Errorf("progress %v does not rise to 1", shares)
+	}
+}
+
+func TestRefineOnFewDistinctRows(t *testing.T) {
+	columns, want := lattice(3)
+	const copies = 300
+	for j, column := range columns {
+		columns[j] = slices.Repeat(column, copies)
+	}
+	for k, want := range map[int]float64{9: want * copies, 36: 0} {
+		if got := fitColumns(t, columns, Config{K: k, Init: RandomPartition, Empty: EmptyDrop, Refine: true}); got.WithinSS != want {
+			t.Errorf("k = %d: within SS %v, want %v", k, got.WithinSS, want)
+		}
 	}
 }
 

@@ -7,8 +7,18 @@ import (
 
 // Points holds the data row by row, since the search reads scattered rows.
 type Points struct {
-	values []float64
-	dims   int
+	values  []float64
+	weights []float64 // whole numbers, so that their sums are exact
+	dims    int
+}
+
+// NewWeighted copies points of which each stands for a number of rows, 1 or more.
+func NewWeighted(points [][]float64, counts []int) *Points {
+	weights := make([]float64, len(counts))
+	for i, count := range counts {
+		weights[i] = float64(count)
+	}
+	return &Points{slices.Concat(points...), weights, len(points[0])}
 }
 
 // NewPoints copies the columns.
@@ -20,7 +30,7 @@ func NewPoints(columns [][]float64) *Points {
 			values[row*dims+j] = value
 		}
 	}
-	return &Points{values, dims}
+	return &Points{values, slices.Repeat([]float64{1}, len(columns[0])), dims}
 }
 
 // distanceOverhead is the cost of a distance apart from its columns, counted in columns.
@@ -32,7 +42,8 @@ type partition struct {
 	*Points
 	labels  []int32
 	members [][]int32
-	seat    []int32 // each row's position among its cluster's members
+	seat    []int32   // each row's position among its cluster's members
+	sizes   []float64 // per cluster, the weight of its members
 	centers []float64
 	radius  []float64 // per cluster, the squared distance of its farthest member
 	scatter []float64 // per cluster, its within SS when last measured
@@ -62,12 +73,13 @@ func newPartition(data *Points, labels []int32, k int) *partition {
 		Points: data, budget: math.MaxInt64,
 		labels: slices.Clone(labels), members: make([][]int32, k), seat: make([]int32, len(labels)),
 		centers: make([]float64, k*dims), radius: make([]float64, k), scatter: make([]float64, k),
-		changedAt: make([]int64, k), checkedAt: make([]int64, k),
+		sizes: make([]float64, k), changedAt: make([]int64, k), checkedAt: make([]int64, k),
 		keptCenters: make([]float64, k*dims), keptRadius: make([]float64, k), keptScatter: make([]float64, k),
 	}
 	for row, cluster := range labels {
 		p.seat[row] = int32(len(p.members[cluster]))
 		p.members[cluster] = append(p.members[cluster], int32(row))
+		p.sizes[cluster] += data.weights[row]
 	}
 	for cluster := range int32(k) {
 		p.touch(cluster)
@@ -85,7 +97,7 @@ func (p *partition) recount() {
 		clear(center)
 		for _, row := range members {
 			for j, value := range p.point(row) {
-				center[j] += value - origin[j]
+				center[j] += float64(p.weights[row] * (value - origin[j]))
 			}
 		}
 		for j, value := range origin {
@@ -105,7 +117,7 @@ func (p *partition) measure(cluster int32) {
 	radius, scatter, center := 0.0, 0.0, p.center(cluster)
 	for _, row := range p.members[cluster] {
 		distance := p.distance(p.point(row), center)
-		if scatter += distance; distance > radius {
+		if scatter += float64(p.weights[row] * distance); distance > radius {
 			radius = distance
 		}
 	}
@@ -120,7 +132,7 @@ func (p *partition) center(cluster int32) []float64 {
 	return p.centers[int(cluster)*p.dims:][:p.dims]
 }
 
-func (p *partition) size(cluster int32) float64 { return float64(len(p.members[cluster])) }
+func (p *partition) size(cluster int32) float64 { return p.sizes[cluster] }
 
 func (p *partition) distance(a, b []float64) float64 {
 	p.work += int64(len(a) + distanceOverhead)
@@ -158,18 +170,20 @@ func (p *partition) place(row, to int32) {
 	p.members[from] = p.members[from][:last]
 	p.labels[row], p.seat[row] = to, int32(len(p.members[to]))
 	p.members[to] = append(p.members[to], row)
+	p.sizes[from] -= p.weights[row]
+	p.sizes[to] += p.weights[row]
 }
 
 // move transfers a row, unless it is the last of its cluster.
 func (p *partition) move(row, to int32) {
-	from := p.labels[row]
-	remaining, joined := p.size(from)-1, p.size(to)+1
+	from, weight := p.labels[row], p.weights[row]
+	remaining, joined := p.size(from)-weight, p.size(to)+weight
 	if remaining == 0 || from == to {
 		return
 	}
 	point, source, target := p.point(row), p.center(from), p.center(to)
-	leave, join := 1/remaining, 1/joined
-	p.within += float64(p.distance(point, target)*(1-join)) - float64(p.distance(point, source)*(1+leave))
+	leave, join := weight/remaining, weight/joined
+	p.within += float64(weight*p.distance(point, target)*(1-join)) - float64(weight*p.distance(point, source)*(1+leave))
 	for j, value := range point {
 		source[j] -= float64((value - source[j]) * leave)
 		target[j] += float64((value - target[j]) * join)

@@ -42,10 +42,11 @@ func (p *partition) findRivals(cluster int32) bool {
 }
 
 // consider applies the triangle inequality: a point at r from its centroid is at least D-r from a
-// centroid D away. Size weights the two distances, by a ratio of at most 4.
+// centroid D away. Size weights the two distances, by a ratio of at most 4. That is for a point of weight 1:
+// a heavier one may miss a transfer that pays, but never one to a nearer centroid.
 func (p *partition) consider(cluster, other int32) {
 	apart := p.distance(p.center(cluster), p.center(other))
-	if apart > 9*p.radius[cluster] || other == cluster || p.size(cluster) == 1 {
+	if apart > 9*p.radius[cluster] || other == cluster || len(p.members[cluster]) == 1 {
 		return
 	}
 	own, theirs := p.size(cluster), p.size(other)
@@ -64,17 +65,17 @@ func (p *partition) offerMembers(cluster int32) {
 	// Backwards, because a move fills its hole with the last member.
 	for seat := len(p.members[cluster]) - 1; seat >= 0 && len(p.members[cluster]) > 1; seat-- {
 		row := p.members[cluster][seat]
-		point, size := p.point(row), p.size(cluster)
+		point, weight, size := p.point(row), p.weights[row], p.size(cluster)
 		own := p.distance(point, center)
-		to, least := cluster, own*size/(size-1)*(1-leastGain)
+		to, least := cluster, own*size/(size-weight)*(1-leastGain)
 		p.work += int64(len(p.rivals))
 		for _, r := range p.rivals {
 			if own <= r.beyond {
 				continue
 			}
 			theirs := p.size(r.cluster)
-			if cost := p.distance(point, p.center(r.cluster)) * theirs; cost < least*(theirs+1) {
-				to, least = r.cluster, cost/(theirs+1)
+			if cost := p.distance(point, p.center(r.cluster)) * theirs; cost < least*(theirs+weight) {
+				to, least = r.cluster, cost/(theirs+weight)
 			}
 		}
 		if to != cluster {

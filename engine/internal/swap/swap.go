@@ -23,6 +23,8 @@ const (
 	patience = 10
 	// nudgeShare is the share of swaps that stay within a cluster, to shift its borders.
 	nudgeShare = 0.4
+	// outlierShare is the share of sites that are drawn by squared distance, which finds the few that lie far off.
+	outlierShare = 0.3
 	// hopelessRounds abandons a trial that would need this many more rounds like its last one.
 	hopelessRounds = 3
 	// maxRounds ends a trial in which rounding keeps points moving.
@@ -83,7 +85,7 @@ type walk struct {
 
 // try makes one swap, and keeps it if the within SS ends below limit.
 func (w *walk) try(limit float64) {
-	site := w.farRow()
+	site := w.drawSite()
 	mover := int32(w.random.IntN(len(w.members)))
 	if w.random.Float64() < nudgeShare {
 		mover = w.labels[site]
@@ -109,6 +111,28 @@ func (w *walk) try(limit float64) {
 	} else {
 		w.undo()
 	}
+}
+
+func (w *walk) drawSite() int32 {
+	if w.random.Float64() < outlierShare {
+		return w.costlyRow()
+	}
+	return w.farRow()
+}
+
+// costlyRow draws a row in proportion to its part in the within SS.
+func (w *walk) costlyRow() int32 {
+	rest, cluster := float64(w.random.Float64()*w.within), int32(0)
+	for ; int(cluster) < len(w.members)-1 && rest >= w.scatter[cluster]; cluster++ {
+		rest -= w.scatter[cluster]
+	}
+	members := w.members[cluster]
+	for _, row := range members {
+		if rest -= float64(w.weights[row] * w.distance(w.point(row), w.center(cluster))); rest < 0 {
+			return row
+		}
+	}
+	return members[0]
 }
 
 // farRow draws two rows and takes the one that is farther from its centroid.

@@ -68,6 +68,16 @@ func TestTrialsKeepTheBooks(t *testing.T) {
 	}
 }
 
+func TestWeightsCountAsRepeatedRows(t *testing.T) {
+	// Unweighted, it would be best to leave 10 by itself.
+	data := NewWeighted([][]float64{{0}, {2}, {10}}, []int{300, 100, 1})
+	search := Search{Budget: 100_000, Spent: func(int64) {}}
+	found := search.From(t.Context(), data, []int32{0, 0, 1}, 2)
+	if want := 64 * 100.0 / 101; math.Abs(found.WithinSS-want) > 1e-9 {
+		t.Errorf("found %+v, want within SS %v", found, want)
+	}
+}
+
 func TestSearchStopsAtItsBudget(t *testing.T) {
 	data, labels := scattered(rand.New(rand.NewPCG(3, 3)), 500, 2, 20)
 	const budget = 5_000_000
