@@ -22,9 +22,10 @@ func (d *Data) cellCount(k int) int {
 
 // summaryBudget is the work of one search on a summary: a share of what ten starts of so many iterations take.
 func (d *Data) summaryBudget(k, iterations int) int64 {
-	const clustersOverhead, columnsOverhead, mostColumns, leastPasses, mostPasses = 4, 25, 48, 2, 5
-	perPass := int64(max(d.rows, largeRows)) * int64(k+clustersOverhead) * int64(min(d.Dims(), mostColumns)+columnsOverhead)
-	return min(swapWork/mostRounds, perPass*int64(min(max(iterations/2, leastPasses), mostPasses)))
+	const clustersOverhead, columnsOverhead, mostColumns, leastPasses, mostPasses = 4, 50, 48, 2, 7
+	passes := min(max(iterations-1, leastPasses), mostPasses)
+	perRow := (k + clustersOverhead) * (passes*min(d.Dims(), mostColumns) + columnsOverhead)
+	return min(swapWork/mostRounds, int64(max(d.rows, largeRows))*int64(perRow))
 }
 
 // swapCells searches a summary by random swap, and tries on the data what it finds there.
