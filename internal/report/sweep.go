@@ -93,7 +93,7 @@ func (s Sweep) Notes() []string {
 	if emptied != nil {
 		remedy := "it took the point farthest from its own centroid"
 		if s.Settings.Empty == engine.EmptyDrop {
-			remedy = "it was dropped, so the scores there are those of fewer clusters"
+			remedy = "it was dropped, so the scores there are those of fewer clusters, and no rule chooses such a k"
 		}
 		notes = append(notes, fmt.Sprintf("A cluster was empty at k = %s: %s.", text.List(emptied), remedy))
 	}
