@@ -50,6 +50,9 @@ func (s *Silhouette) View(size ui.Size) ui.Block {
 	return view.Split(size, view.SideWidth(size.Width), s.bars, s.side)
 }
 
+// linesForExtremes is how many lines a cluster needs before two halves can go to its best and worst point without misleading.
+const linesForExtremes = 3
+
 // silhouetteAxis maps widths from lowest to 1 onto columns.
 type silhouetteAxis struct {
 	lowest float64
@@ -83,7 +86,12 @@ func (s *Silhouette) bars(size ui.Size) ui.Block {
 			if line == 0 {
 				label = style.Badge(slot)
 			}
-			half := func(which int) float64 { return cluster[(2*line+which)*(len(cluster)-1)/(2*count-1)] }
+			half := func(which int) float64 {
+				if count < linesForExtremes {
+					return cluster[(4*line+2*which+1)*len(cluster)/(4*count)]
+				}
+				return cluster[(2*line+which)*(len(cluster)-1)/(2*count-1)]
+			}
 			lines = append(lines, ui.Left(label, labelWidth)+s.bar(axis, slot, half(0), half(1)))
 		}
 	}
