@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -75,6 +76,16 @@ func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 		config.StartCenters = append(config.StartCenters, p.Matrix.Scaling.Apply(center))
 	}
 	return config, nil
+}
+
+// NewRun prepares the run that the settings describe. progress may be nil.
+func (p *Problem) NewRun(ctx context.Context, s settings.Settings, progress func(done, total int)) (*engine.Run, error) {
+	config, err := p.Config(s)
+	if err != nil {
+		return nil, err
+	}
+	config.Progress = progress
+	return engine.NewRun(ctx, p.Data, config)
 }
 
 func (p *Problem) someNames() string {

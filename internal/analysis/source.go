@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -54,7 +55,7 @@ func Open(name string, stdin *Pipe) (*Source, error) {
 	case name == "blobs":
 		return nil, errors.New("blobs are made to order: pipe them in, as in kstep data blobs | kstep fit - -k 4")
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("no file or built-in data is called %q: check the path, or choose from %s", name, builtinList())
+		return nil, fmt.Errorf("no file or built-in data is called %q: check the path, or choose from %s", name, strings.Join(settings.BuiltinNames(), ", "))
 	}
 	return nil, unreadable(name, err)
 }
@@ -93,14 +94,6 @@ func BuiltinData(name string) string {
 		return builtinPrefix + name
 	}
 	return name
-}
-
-func builtinList() string {
-	var names []string
-	for _, builtin := range datasets.Builtins() {
-		names = append(names, builtin.Name)
-	}
-	return strings.Join(names, ", ")
 }
 
 // Label is a short name for the source that is safe to print.

@@ -53,15 +53,7 @@ func completeData(_ *cobra.Command, args []string, typed string) ([]string, cobr
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	return namesOrFiles(builtinNames(), typed)
-}
-
-func builtinNames() []string {
-	var names []string
-	for _, builtin := range datasets.Builtins() {
-		names = append(names, builtin.Name)
-	}
-	return names
+	return namesOrFiles(settings.BuiltinNames(), typed)
 }
 
 // namesOrFiles lists this folder's files beside the names, because a shell turns to files only if it is offered nothing.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -20,14 +21,14 @@ func (a *app) dataCommand() *cobra.Command {
 		Example: `  kstep data
   kstep data penguins > penguins.csv
   kstep data blobs --rows 1000000 --groups 16 > million.csv`,
-		Args: arguments("[NAME]"), ValidArgs: builtinNames(),
+		Args: arguments("[NAME]"), ValidArgs: settings.BuiltinNames(),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return a.listData()
 			}
 			builtin, ok := analysis.FindBuiltin(args[0])
 			if !ok {
-				return fmt.Errorf("no built-in data is called %q: choose from %s, blobs", args[0], strings.Join(builtinNames(), ", "))
+				return fmt.Errorf("no built-in data is called %q: choose from %s, blobs", args[0], strings.Join(settings.BuiltinNames(), ", "))
 			}
 			_, err := a.out.Write(builtin.CSV())
 			return err

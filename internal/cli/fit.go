@@ -72,7 +72,7 @@ func (a *app) chooseCommand() *cobra.Command {
   kstep choose separated --json`,
 	}
 	a.newJob(cmd, settings.Choose, nil, func(ctx context.Context, j *job) error {
-		sweep, err := report.NewSweep(ctx, j.problem, j.settings, j.meter.fraction("trying each k"))
+		sweep, err := report.NewSweep(ctx, j.problem, j.settings, nil, j.meter.fraction("trying each k"))
 		if err != nil {
 			return err
 		}

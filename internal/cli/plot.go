@@ -67,7 +67,7 @@ func pictureName(j *job) string {
 }
 
 func plotCharts(ctx context.Context, j *job) error {
-	sweep, err := report.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), j.meter.fraction("trying each k"))
+	sweep, err := report.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), nil, j.meter.fraction("trying each k"))
 	if err != nil {
 		return err
 	}
@@ -97,12 +97,7 @@ func plotRun(ctx context.Context, j *job) error {
 		return err
 	}
 	j.worked()
-	config, err := j.problem.Config(j.settings)
-	if err != nil {
-		return err
-	}
-	config.Progress = j.meter.fraction("replaying")
-	run, err := engine.NewRun(ctx, j.problem.Data, config)
+	run, err := j.problem.NewRun(ctx, j.settings, j.meter.fraction("replaying"))
 	if err != nil {
 		return err
 	}

@@ -22,16 +22,12 @@ const (
 // WriteIterations writes the run as Markdown, for an answer key: a table of the
 // iterations and, on tiny data, one of each row's cluster after each of them.
 func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
-	config, err := f.Problem.Config(f.Settings)
-	if err != nil {
-		return err
-	}
-	run, err := engine.NewRun(ctx, f.Problem.Data, config)
+	run, err := f.Problem.NewRun(ctx, f.Settings, nil)
 	if err != nil {
 		return err
 	}
 	steps := &grid.Table{Heading: []string{"Step", "Moved", "Within SS"}, Left: []int{0}}
-	for _, number := range numbered(config.K) {
+	for _, number := range numbered(f.Problem.K(f.Settings)) {
 		steps.Left = append(steps.Left, len(steps.Heading))
 		steps.Heading = append(steps.Heading, "Centroid "+number)
 	}
@@ -42,7 +38,7 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
 		if err != nil {
 			return err
 		}
-		steps.Add(f.keyRow(frame, config.K)...)
+		steps.Add(f.keyRow(frame, f.Problem.K(f.Settings))...)
 		if rows != nil && frame.Labels != nil {
 			rows.Heading = append(rows.Heading, narrate.Title(frame))
 			for row, label := range frame.Labels {

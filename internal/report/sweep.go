@@ -25,14 +25,14 @@ type Sweep struct {
 	Look     plot.Look // of the charts in the summary
 }
 
-// NewSweep makes the sweep that the settings describe. progress may be nil.
-func NewSweep(ctx context.Context, problem *analysis.Problem, s settings.Settings, progress func(done, total int)) (Sweep, error) {
+// NewSweep makes the sweep that the settings describe. update gets a snapshot as each k arrives; it and progress may be nil.
+func NewSweep(ctx context.Context, problem *analysis.Problem, s settings.Settings, update func(engine.Choice), progress func(done, total int)) (Sweep, error) {
 	config, err := problem.Config(s)
 	if err != nil {
 		return Sweep{}, err
 	}
 	config.Progress = progress
-	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap})
+	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap, Update: update})
 	return Sweep{Settings: s, Problem: problem, Choice: choice}, err
 }
 

@@ -63,7 +63,8 @@ func defaultStep(s Settings) string {
 	return "end"
 }
 
-func builtinNames() []string {
+// BuiltinNames lists the values of Data that are not files.
+func BuiltinNames() []string {
 	var names []string
 	for _, builtin := range datasets.Builtins() {
 		names = append(names, builtin.Name)

@@ -74,7 +74,7 @@ func init() { table = slices.Concat(dataSettings(), runSettings(), viewSettings(
 
 func dataSettings() []Setting {
 	return []Setting{
-		verbatim(Setting{Name: Data, Arg: "DATA", Help: "a file or a built-in name", Stage: StageTable, Choices: builtinNames(), resets: ofData},
+		verbatim(Setting{Name: Data, Arg: "DATA", Help: "a file or a built-in name", Stage: StageTable, Choices: BuiltinNames(), resets: ofData},
 			func(s *Settings) *string { return &s.Data }),
 		spelled(Setting{Name: Header, Help: "whether the first row holds the names", Commands: reading, Stage: StageTable, resets: ofLayout},
 			datasets.Headers(), datasets.ParseHeader, func(s *Settings) *datasets.Header { return &s.Read.Header }),

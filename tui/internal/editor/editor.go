@@ -8,7 +8,6 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
@@ -100,7 +99,7 @@ func (e *Editor) fitTheAxes() {
 	names := shown.Problem.Matrix.Names
 	e.env.Host.Close()
 	e.env.Work.Change(settings.Columns, settings.FormatColumns(slices.Compact([]string{names[shown.Plane.X], names[shown.Plane.Y]})))
-	e.env.Host.Say(narrate.Sentence{Lead: "Two columns.", Body: "Only these are fitted now: press m to edit. To get the others back, :columns default."})
+	e.env.Tell("Two columns.", "Only these are fitted now: press m to edit. To get the others back, :columns default.")
 }
 
 // remember marks the start of one step of undo.
@@ -119,7 +118,7 @@ func (e *Editor) CanUndo() bool { return len(e.undos) > 0 }
 func (e *Editor) travel(from, to *[]sketch, verb string) {
 	last := len(*from) - 1
 	if last < 0 {
-		e.env.Tell("Nothing to", "%s.", verb)
+		e.env.Tell("Nothing to", verb+".")
 		return
 	}
 	target := (*from)[last]
@@ -165,9 +164,9 @@ func (e *Editor) evaluate() {
 func (e *Editor) pointsAreFixed() bool {
 	switch plane := e.now.plane; {
 	case plane != nil && plane.Problem.Matrix.Scaling.Scale != datasets.ScaleNone:
-		e.env.Tell("Points are fixed.", "Moving one would change the scaling of all: turn it off with %s first. Centroids can be moved.", "z")
+		e.env.Tell("Points are fixed.", "Moving one would change the scaling of all: turn it off with z first. Centroids can be moved.")
 	case e.now.size() > mostPoints:
-		e.env.Tell("Points are fixed.", "More than %s are too many to redraw: take a :sample first. Centroids can be moved.", text.Int(mostPoints))
+		e.env.Tell("Points are fixed.", "More than "+text.Int(mostPoints)+" are too many to redraw: take a :sample first. Centroids can be moved.")
 	default:
 		return false
 	}

@@ -45,7 +45,7 @@ func (e *Editor) toolActions() []ui.Action {
 
 func (e *Editor) save() {
 	if e.keepDrawing(); e.now.drawing == nil {
-		e.env.Tell("Nothing drawn.", "No point has been changed. For labels and pictures, leave with %s and press w.", "esc")
+		e.env.Tell("Nothing drawn.", "No point has been changed. For labels and pictures, leave with esc and press w.")
 		return
 	}
 	e.saver.SaveDrawing(e.now.drawing, nil)

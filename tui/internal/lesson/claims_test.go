@@ -176,5 +176,5 @@ func (p *probe) restarts() *report.Restarts {
 }
 
 func (p *probe) choice() *engine.Choice {
-	return must(report.NewSweep(p.t.Context(), p.problem, p.settings.For(settings.Choose), nil))(p.t).Choice
+	return must(report.NewSweep(p.t.Context(), p.problem, p.settings.For(settings.Choose), nil, nil))(p.t).Choice
 }

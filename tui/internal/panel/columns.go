@@ -70,11 +70,11 @@ func (c *Columns) toggleFitted() {
 	switch at := slices.Index(fitted, c.list.At); {
 	case !ok:
 	case at >= 0 && len(fitted) == 1:
-		c.env.Tell("One column has to stay.", "Add another before you leave %s out.", column.Name)
+		c.env.Tell("One column has to stay.", "Add another before you leave "+column.Name+" out.")
 	case at >= 0:
 		c.fit(slices.Delete(fitted, at, at+1))
 	case column.Kind == datasets.Text && column.Values == nil:
-		c.env.Tell("Not a number.", "%s is text, which has no mean. It can be the truth: press t.", column.Name)
+		c.env.Tell("Not a number.", column.Name+" is text, which has no mean. It can be the truth: press t.")
 	default:
 		if c.isTruth(column) {
 			c.env.Work.Change(settings.Truth, "none")

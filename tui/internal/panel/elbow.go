@@ -51,19 +51,6 @@ func sweepSettings(shown *workspace.Snapshot) settings.Settings {
 	return s
 }
 
-func sweep(ctx context.Context, problem *analysis.Problem, s settings.Settings, to job.Reporter[engine.Choice]) (engine.Choice, error) {
-	config, err := problem.Config(s)
-	if err != nil {
-		return engine.Choice{}, err
-	}
-	config.Progress = to.Progress
-	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap, Update: to.Partial})
-	if err != nil {
-		return engine.Choice{}, err
-	}
-	return *choice, nil
-}
-
 // Actions implements view.Panel.
 func (e *Elbow) Actions() []ui.Action {
 	work := e.env.Work
@@ -117,7 +104,11 @@ func (e *Elbow) View(size ui.Size) ui.Block {
 	}
 	e.asked = asked
 	e.result = e.sweep.Get(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[engine.Choice]) (engine.Choice, error) {
-		return sweep(ctx, problem, asked, to)
+		swept, err := report.NewSweep(ctx, problem, asked, to.Partial, to.Progress)
+		if err != nil {
+			return engine.Choice{}, err
+		}
+		return *swept.Choice, nil
 	})
 	if e.result.Err != nil {
 		return e.env.Notice(size, text.Printable(e.result.Err.Error()))

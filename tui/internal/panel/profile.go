@@ -77,10 +77,10 @@ func (p *Profile) View(size ui.Size) ui.Block {
 	from, to := p.clusters.Window(len(frame.Centers), max(room/(cellWidth+4), 1))
 	for cluster := from; cluster < to; cluster++ {
 		width := min(room/(to-from), cellWidth+14)
-		own := problem.Matrix.Scaling.Undo(frame.Centers[cluster])
+		own, deviations := problem.Matrix.Scaling.Undo(frame.Centers[cluster]), p.deviations(cluster)
 		numbers, marks := []string{style.Pointer(cluster == p.clusters.At) + style.Badge(cluster), text.Int(frame.Sizes[cluster])}, []string{"", ""}
 		for column := first; column < last; column++ {
-			numbers, marks = append(numbers, writers[column](own[column])), append(marks, " "+p.marks(cluster, column))
+			numbers, marks = append(numbers, writers[column](own[column])), append(marks, " "+p.marks(cluster, deviations[column]))
 		}
 		blocks = append(blocks, ui.Beside(rightAligned(numbers, width-4), ui.Text(4, marks...)).OnClick(func() { p.clusters.At = cluster }))
 	}
@@ -149,8 +149,8 @@ func (p *Profile) deviations(cluster int) []float64 {
 	return deviations
 }
 
-func (p *Profile) marks(cluster, column int) string {
-	deviation, mark := p.deviations(cluster)[column], "+"
+func (p *Profile) marks(cluster int, deviation float64) string {
+	mark := "+"
 	if deviation < 0 {
 		mark = "−"
 	}

@@ -74,7 +74,7 @@ func (w *Write) list() {
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
 	add("Elbow and CH", "The charts for a slide: .png or .svg", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
-		swept, err := report.NewSweep(ctx, shown.Problem, sweepSettings(shown), nil)
+		swept, err := report.NewSweep(ctx, shown.Problem, sweepSettings(shown), nil, nil)
 		if err != nil {
 			return err
 		}

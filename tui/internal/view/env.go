@@ -3,8 +3,6 @@
 package view
 
 import (
-	"fmt"
-
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -68,10 +66,8 @@ type Suggestions struct {
 	Hint    string
 }
 
-// Tell shows a message made of a lead and a formatted body.
-func (e *Env) Tell(lead, format, argument string) {
-	e.Host.Say(narrate.Sentence{Lead: lead, Body: fmt.Sprintf(format, argument)})
-}
+// Tell shows a message.
+func (e *Env) Tell(lead, body string) { e.Host.Say(narrate.Sentence{Lead: lead, Body: body}) }
 
 // Apply makes several changes in order.
 func (e *Env) Apply(changes ...settings.Assignment) {

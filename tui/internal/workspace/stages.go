@@ -136,12 +136,7 @@ func (w *Workspace) project(draft Snapshot) stageWork {
 
 func (w *Workspace) newRun(problem *analysis.Problem, s settings.Settings, store func(*engine.Run)) stageWork {
 	return func(ctx context.Context, _ *job.Task) (func(), error) {
-		config, err := problem.Config(s)
-		if err != nil {
-			return nil, err
-		}
-		config.Progress = func(done, total int) { w.task.Load().Progress(done, total) }
-		run, err := engine.NewRun(ctx, problem.Data, config)
+		run, err := problem.NewRun(ctx, s, func(done, total int) { w.task.Load().Progress(done, total) })
 		return func() { store(run) }, err
 	}
 }
