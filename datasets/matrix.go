@@ -49,7 +49,8 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 		return nil, err
 	}
 	if truth >= 0 {
-		if m.Truth, err = groupsOf(&t.Columns[truth], m.TableRows, len(m.Columns[0])); err != nil {
+		m.Truth, err = groupsOf(&t.Columns[truth], m.TableRows, len(m.Columns[0]))
+		if err != nil {
 			if s.Truth != "" {
 				return nil, err
 			}
@@ -62,11 +63,13 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 
 // choose returns the columns to fit, and that of the true groups or -1.
 func (t *Table) choose(s Selection) (fitted []int, truth int, err error) {
-	switch truth = t.truth; {
+	truth = t.truth
+	switch {
 	case fold(s.Truth) == "none":
 		truth = -1
 	case s.Truth != "":
-		if truth, err = t.Find(s.Truth); err != nil {
+		truth, err = t.Find(s.Truth)
+		if err != nil {
 			return nil, 0, err
 		}
 	}
@@ -140,7 +143,7 @@ func notNumeric(c Column, rows int) error {
 	return errors.New("column " + prose.Quote(c.Name) + " " + content + ", and only numbers can be fitted: leave it out of --columns")
 }
 
-// decimalOf goes by the other columns only if the fitted ones show no mark.
+// decimalOf returns the decimal mark of the fitted columns or, if they show none, of the others.
 func (t *Table) decimalOf(fitted []int) Decimal {
 	shown := map[column.Mark]bool{}
 	for _, i := range fitted {

@@ -21,7 +21,15 @@ func (m *Matrix) PCA(ctx context.Context) (*Projection, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Projection{X: plane.Scores(m.Columns, 0), Y: plane.Scores(m.Columns, 1), Explained: plane.Explained, plane: plane}, nil
+	x, err := plane.Scores(ctx, m.Columns, 0)
+	if err != nil {
+		return nil, err
+	}
+	y, err := plane.Scores(ctx, m.Columns, 1)
+	if err != nil {
+		return nil, err
+	}
+	return &Projection{X: x, Y: y, Explained: plane.Explained, plane: plane}, nil
 }
 
 // Project returns the scores of a point of the fitted space, such as a centre.

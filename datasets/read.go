@@ -32,7 +32,8 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	builder := column.NewBuilder(s.Spec, o.Sample, o.Seed)
 	for err == nil {
 		var batch *column.Batch
-		if batch, err = s.Next(); err == nil {
+		batch, err = s.Next()
+		if err == nil {
 			err = builder.Add(batch)
 		}
 	}
@@ -54,7 +55,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if content.FileRows != nil {
 		notes = append(notes, fmt.Sprintf("Kept a uniform sample of %s of the %s rows, drawn with seed %d.", prose.Int(content.Rows), prose.Int(builder.Seen()), o.Seed))
 	}
-	return tableOf(content, notes), nil
+	return tableOf(ctx, content, notes)
 }
 
 var marks = map[Decimal]column.Mark{DecimalPoint: column.PointMark, DecimalComma: column.CommaMark}

@@ -18,14 +18,14 @@ const lookAhead = 16
 // Scanner goes through the rows of a table in order.
 type Scanner struct {
 	stream  *stream.Stream
-	tally   *column.Tally
+	profile *column.Profile
 	numeric []int
 	marks   []column.Mark // per numeric column, the mark by which ambiguous cells have been read
 
 	batch   *column.Batch
 	row     int
-	waiting []*column.Batch // tallied already
-	end     error           // io.EOF, or what went wrong; due after the waiting batches
+	waiting []*column.Batch // counted already
+	end     error           // io.EOF, or what went wrong; reported after the waiting batches
 
 	cells   []string
 	numbers []float64
@@ -42,7 +42,7 @@ func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scann
 	if err != nil {
 		return nil, err
 	}
-	s := &Scanner{stream: opened, tally: column.NewTally(opened.Spec), marks: make([]column.Mark, len(numeric))}
+	s := &Scanner{stream: opened, profile: column.NewProfile(opened.Spec), marks: make([]column.Mark, len(numeric))}
 	for _, name := range numeric {
 		i := findName(s.Names(), name)
 		if i < 0 {
@@ -52,9 +52,11 @@ func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scann
 		s.numeric = append(s.numeric, i)
 	}
 	// What is wrong from the start should be known before the caller writes anything.
-	if !s.nextBatch() {
+	s.nextBatch()
+	if s.batch == nil {
 		err := s.Err()
-		if _ = s.Close(); err == nil {
+		_ = s.Close()
+		if err == nil {
 			err = record.ErrNoRows
 		}
 		return nil, err
@@ -69,65 +71,68 @@ func (s *Scanner) Names() []string { return slices.Clone(s.stream.Spec.Names) }
 // Next moves to the next row. It returns false at the end, or after an error.
 func (s *Scanner) Next() bool {
 	s.row++
-	return s.batch != nil && (s.row < s.batch.Rows() || s.nextBatch())
+	if s.batch != nil && s.row >= s.batch.Rows() {
+		s.nextBatch()
+	}
+	return s.batch != nil
 }
 
-// nextBatch moves to the first row of the next batch that has one.
-func (s *Scanner) nextBatch() bool {
+// nextBatch moves to the first row of the next batch that has one. At the end, batch is nil.
+func (s *Scanner) nextBatch() {
 	s.batch, s.row = nil, 0
 	if len(s.waiting) == 0 {
 		s.refill()
 	}
-	if len(s.waiting) == 0 {
-		return false
+	if len(s.waiting) > 0 {
+		s.batch, s.waiting = s.waiting[0], s.waiting[1:]
 	}
-	s.batch, s.waiting = s.waiting[0], s.waiting[1:]
-	return true
 }
 
-// refill reads a batch, and more while that may settle how it is to be read.
+// refill reads a batch, and further ones while a decimal mark is undecided.
 func (s *Scanner) refill() {
-	var verdicts []column.Verdict
+	var choices []column.MarkChoice
 	for s.end == nil && len(s.waiting) < lookAhead {
 		var batch *column.Batch
-		if batch, s.end = s.stream.Next(); s.end != nil || batch.Rows() == 0 {
+		batch, s.end = s.stream.Next()
+		if s.end != nil || batch.Rows() == 0 {
 			continue
 		}
 		s.waiting = append(s.waiting, batch)
 		if len(s.numeric) == 0 {
 			return
 		}
-		s.tally.Add(batch)
-		if verdicts = s.tally.Verdicts(); !s.undecided(verdicts) {
+		s.profile.Add(batch)
+		choices = s.profile.MarkChoices()
+		if !s.undecided(choices) {
 			break
 		}
 		s.stream.Keep()
 	}
-	if verdicts != nil {
-		if err := s.commit(verdicts); err != nil {
+	if choices != nil {
+		if err := s.commit(choices); err != nil {
 			s.waiting, s.end = nil, err
 		}
 	}
 }
 
-func (s *Scanner) undecided(verdicts []column.Verdict) bool {
+func (s *Scanner) undecided(choices []column.MarkChoice) bool {
 	for j, i := range s.numeric {
-		if verdicts[i].Matters && !verdicts[i].Firm && s.marks[j] == column.UnknownMark {
+		if choices[i].Needed && !choices[i].Certain && s.marks[j] == column.UnknownMark {
 			return true
 		}
 	}
 	return false
 }
 
-// commit adopts the verdicts, unless one differs from what rows already handed out rest on.
-func (s *Scanner) commit(verdicts []column.Verdict) error {
+// commit adopts the choices, unless rows already handed out were read with another mark.
+func (s *Scanner) commit(choices []column.MarkChoice) error {
 	for j, i := range s.numeric {
-		switch v := verdicts[i]; {
+		switch v := choices[i]; {
 		case v.Err != nil:
 			return v.Err
-		case !v.Matters:
+		case !v.Needed:
 		case s.marks[j] != column.UnknownMark && s.marks[j] != v.Mark:
-			return s.tally.Reversal(i)
+			return s.profile.Contradiction(i)
 		default:
 			s.marks[j] = v.Mark
 		}
@@ -163,7 +168,7 @@ func (s *Scanner) Err() error {
 // Notes tells what has been guessed or skipped so far, in the file and its numeric
 // columns. They are complete after the last row.
 func (s *Scanner) Notes() []string {
-	return append(s.stream.Notes(), s.tally.Notes(func(i int) bool { return slices.Contains(s.numeric, i) })...)
+	return append(s.stream.Notes(), s.profile.Notes(func(i int) bool { return slices.Contains(s.numeric, i) })...)
 }
 
 // Close releases what the scanner holds. It does not close the reader.

@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -97,14 +98,17 @@ func NewTable(names []string, columns [][]float64) (*Table, error) {
 	return t, nil
 }
 
-func tableOf(content role.Table, notes []string) *Table {
-	roles := role.Assign(content)
+func tableOf(ctx context.Context, content role.Table, notes []string) (*Table, error) {
+	roles, err := role.Assign(ctx, content)
+	if err != nil {
+		return nil, err
+	}
 	t := &Table{Notes: append(notes, roles.Warnings...), rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
 	t.oneLine = content.Headless && content.Rows == 1 && !t.sampled
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
 	}
-	return t
+	return t, nil
 }
 
 func newColumn(name string, data column.Data, reason role.Reason) Column {

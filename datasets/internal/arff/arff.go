@@ -15,7 +15,8 @@ import (
 // Detect reports whether the first line that is not a comment declares a relation.
 func Detect(head []byte) bool {
 	for line := range bytes.Lines(head) {
-		if line = bytes.TrimSpace(line); !isComment(line) {
+		line = bytes.TrimSpace(line)
+		if !isComment(line) {
 			keyword, _ := token(line, " \t")
 			return strings.EqualFold(string(keyword), "@relation")
 		}
@@ -123,7 +124,8 @@ func (*syntax) Cut(data []byte) int { return record.CutLines(data) }
 func (s *syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error {
 	var cells [][]byte
 	return record.EachLine(chunk, func(number int, line []byte) error {
-		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '%' {
+		line = bytes.TrimSpace(line)
+		if len(line) == 0 || line[0] == '%' {
 			return nil
 		}
 		ok := true
@@ -158,7 +160,8 @@ func (s *syntax) dense(cells [][]byte, line []byte) [][]byte {
 func (s *syntax) sparse(cells [][]byte, line []byte) (_ [][]byte, ok bool) {
 	cells = append(cells, s.omitted...)
 	for {
-		if line = bytes.TrimLeft(line, ", \t"); len(line) == 0 || line[0] == '}' {
+		line = bytes.TrimLeft(line, ", \t")
+		if len(line) == 0 || line[0] == '}' {
 			return cells, len(line) > 0
 		}
 		index, rest := token(line, " \t")

@@ -39,7 +39,7 @@ func Parse(text []byte) (float64, Form, Sign) {
 			return value, form, NoSign
 		}
 	}
-	if form := absence(trimmed); form != Word {
+	if form := missingForm(trimmed); form != Word {
 		return 0, form, NoSign
 	}
 	return decorated(trimmed)
@@ -66,8 +66,8 @@ func IsBlank(text []byte) bool { return len(Trim(text)) == 0 }
 
 func isVisibleASCII(c byte) bool { return c > ' ' && c < utf8.RuneSelf }
 
-// absence returns Missing, Placeholder or else Word.
-func absence(text []byte) Form {
+// missingForm returns Missing, Placeholder or else Word.
+func missingForm(text []byte) Form {
 	switch string(text) {
 	case "", "NA", "N/A", "n/a", "NaN", "nan", "-nan", "NULL", "null", "?", "<NA>", "NaT", `\N`,
 		"#N/A", "#NA", "#NV", "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!":
@@ -78,7 +78,8 @@ func absence(text []byte) Form {
 		return Word
 	}
 	for i, c := range text {
-		if lower[i] = c; 'A' <= c && c <= 'Z' {
+		lower[i] = c
+		if 'A' <= c && c <= 'Z' {
 			lower[i] += 'a' - 'A'
 		}
 	}

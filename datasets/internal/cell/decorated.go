@@ -29,13 +29,14 @@ func decorated(text []byte) (float64, Form, Sign) {
 	if len(text) > len(buffer) || !mayStartNumber(text[0]) {
 		return 0, Word, NoSign
 	}
-	digits, negative, sign := undress(narrow(buffer[:0], text))
+	digits, negative, sign := stripSigns(toASCII(buffer[:0], text))
 	if len(digits) == 0 || digits[0] == '-' {
 		return 0, Word, NoSign
 	}
 	value, form, ok := Plain(digits)
 	if !ok {
-		if value, form, ok = grouped(digits); !ok {
+		value, form, ok = grouped(digits)
+		if !ok {
 			return 0, Word, NoSign
 		}
 	}
@@ -50,8 +51,8 @@ func mayStartNumber(c byte) bool {
 	return c-'0' < 10 || c >= utf8.RuneSelf || strings.IndexByte("+-(.$%'URkzKEGC", c) >= 0
 }
 
-// narrow spells typographic and full-width characters in ASCII.
-func narrow(ascii, text []byte) []byte {
+// toASCII spells typographic and full-width characters in ASCII.
+func toASCII(ascii, text []byte) []byte {
 	for len(text) > 0 {
 		r, size := utf8.DecodeRune(text)
 		switch {
@@ -71,9 +72,9 @@ func narrow(ascii, text []byte) []byte {
 	return ascii
 }
 
-// undress peels off, in any order, one sign of money or per cent and one mark
+// stripSigns peels off, in any order, one sign of money or per cent and one mark
 // of direction: a plus, a minus before or after, or parentheses.
-func undress(text []byte) (digits []byte, negative bool, sign Sign) {
+func stripSigns(text []byte) (digits []byte, negative bool, sign Sign) {
 	// A leading apostrophe is how a spreadsheet is told to keep a cell as text.
 	text = bytes.TrimPrefix(text, []byte("'"))
 	for directed, style := false, NoSign; ; {
@@ -93,7 +94,8 @@ func undress(text []byte) (digits []byte, negative bool, sign Sign) {
 		case sign != NoSign:
 			return text, negative, sign | style
 		default:
-			if text, sign = cutSign(text); sign == NoSign {
+			text, sign = cutSign(text)
+			if sign == NoSign {
 				return text, negative, style
 			}
 		}
@@ -127,7 +129,8 @@ func grouped(text []byte) (value float64, form Form, ok bool) {
 	separator, digits, rest, size := text[lead], append(buffer[:0], text[:lead]...), text[lead:], 0
 	for len(rest) > 0 && rest[0] == separator {
 		// India groups by two above the first thousand: 12,34,567.
-		if size = countDigits(rest[1:]); size != 3 && (size != 2 || separator != ',' || lead == 3) {
+		size = countDigits(rest[1:])
+		if size != 3 && (size != 2 || separator != ',' || lead == 3) {
 			return 0, Word, false
 		}
 		digits, rest = append(digits, rest[1:1+size]...), rest[1+size:]

@@ -49,11 +49,13 @@ func Plain(text []byte) (value float64, form Form, ok bool) {
 		power += exponent
 	}
 	if whole+fraction <= mostDigits || significant(text[start:end]) <= mostDigits {
-		if value, ok = compose(mantissa, power); ok {
+		value, ok = compose(mantissa, power)
+		if ok {
 			return math.Float64frombits(math.Float64bits(value) | uint64(start)<<63), form, true
 		}
 	}
-	if value, ok = slowly(text, mark); !ok {
+	value, ok = parseSlowly(text, mark)
+	if !ok {
 		return 0, Word, false
 	}
 	return value, form, true
@@ -79,8 +81,8 @@ func appendDigits(mantissa uint64, text []byte, i int) (uint64, int) {
 		}
 		mantissa = mantissa*1e8 + value
 	}
-	// The last few come from the last eight bytes, with zeros over those already read.
-	// A loop over them would have its length mispredicted for every other cell.
+	// Read the last eight bytes at once, with zeros in place of the digits already read.
+	// A loop would be slower, since its length varies from cell to cell.
 	if left := uint(len(text) - i); left <= 8 && len(text) >= 8 {
 		read := ^uint64(0) >> (8 * left)
 		if value, ok := eightDigits(binary.LittleEndian.Uint64(text[len(text)-8:])&^read | zeros&read); ok {
@@ -136,8 +138,8 @@ func exponentOf(text []byte) (exponent int, ok bool) {
 	return sign * exponent, len(digits) > 0
 }
 
-// slowly handles what compose cannot. It fails on overflow.
-func slowly(text []byte, mark int) (float64, bool) {
+// parseSlowly handles what compose cannot. It fails on overflow.
+func parseSlowly(text []byte, mark int) (float64, bool) {
 	if mark < len(text) && text[mark] == ',' {
 		text = append([]byte(nil), text...)
 		text[mark] = '.'

@@ -25,7 +25,7 @@ func IsUnit(text []byte) bool {
 	return slices.Contains(units, strings.ToLower(string(text))) || types.Match(text)
 }
 
-var excuses = strings.Fields(`pending tbd tba tbc error err fail failed invalid absent refused skipped lost broken void blank empty withheld
+var substitutes = strings.Fields(`pending tbd tba tbc error err fail failed invalid absent refused skipped lost broken void blank empty withheld
 	suppressed trace bdl bql lod loq <lod <loq <dl inf -inf +inf infinity -infinity`)
 
 // StandsForNumber reports whether a word is of the kind that is written in place of a measurement, such as <0.5 or "pending".
@@ -35,7 +35,7 @@ func StandsForNumber(text []byte) bool {
 		return true
 	}
 	lower := strings.ToLower(string(text))
-	return slices.Contains(excuses, lower) || strings.HasPrefix(lower, "not ") || strings.HasPrefix(lower, "no data")
+	return slices.Contains(substitutes, lower) || strings.HasPrefix(lower, "not ") || strings.HasPrefix(lower, "no data")
 }
 
 // UnitOf returns the unit of a cell such as "60.5 kg", or "". Without a space

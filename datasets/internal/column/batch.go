@@ -29,7 +29,7 @@ type Spec struct {
 }
 
 // Batch holds the parsed cells of some rows, row by row. Batches are filled in
-// parallel; whatever depends on earlier rows is left to the Tally and the Builder.
+// parallel; whatever depends on earlier rows is left to the Profile and the Builder.
 type Batch struct {
 	spec     *Spec
 	keepText bool

@@ -9,7 +9,7 @@ import (
 
 // Builder gathers batches into columns.
 type Builder struct {
-	*Tally
+	*Profile
 	stores []store
 	levels []levels
 	sample *sample // nil if every row is kept
@@ -19,7 +19,7 @@ type Builder struct {
 
 // NewBuilder keeps a seeded sample of so many rows, or all if sampleSize is 0.
 func NewBuilder(spec *Spec, sampleSize int, seed int32) *Builder {
-	b := &Builder{Tally: NewTally(spec), stores: make([]store, len(spec.Names)), levels: make([]levels, len(spec.Names))}
+	b := &Builder{Profile: NewProfile(spec), stores: make([]store, len(spec.Names)), levels: make([]levels, len(spec.Names))}
 	if sampleSize > 0 {
 		b.sample = newSample(sampleSize, seed)
 	}
@@ -47,12 +47,16 @@ func (b *Builder) FileRows() []int {
 
 // Add takes the next batch, and fails if the table grows past the limits.
 func (b *Builder) Add(batch *Batch) error {
-	b.Tally.Add(batch)
+	b.Profile.Add(batch)
 	b.chosen = b.chosen[:0]
 	for row := range batch.Rows() {
-		if b.sample == nil || b.sample.admit(b.seen+row) {
-			b.chosen = append(b.chosen, row)
+		if b.sample != nil {
+			if !b.sample.wants(b.seen + row) {
+				continue
+			}
+			b.sample.rows = append(b.sample.rows, b.seen+row)
 		}
+		b.chosen = append(b.chosen, row)
 	}
 	b.seen += batch.Rows()
 	if err := record.CheckSize(b.Rows(), len(b.stores)); err != nil {
@@ -61,8 +65,8 @@ func (b *Builder) Add(batch *Batch) error {
 	for i := range b.stores {
 		b.addColumn(batch, i)
 	}
-	if b.sample != nil && b.sample.crowded() {
-		b.thin()
+	if b.sample != nil && b.sample.overfull() {
+		b.shrink()
 	}
 	return nil
 }
@@ -85,8 +89,8 @@ func (b *Builder) addColumn(batch *Batch, column int) {
 	}
 }
 
-func (b *Builder) thin() {
-	marked := b.sample.thin()
+func (b *Builder) shrink() {
+	marked := b.sample.shrink()
 	for i := range b.stores {
 		b.stores[i].keep(marked)
 	}

@@ -11,21 +11,21 @@ import (
 	"github.com/kstep/kstep/datasets/internal/prose"
 )
 
-// roundCells is the least that is finished between collections of the blocks it came from.
+// roundCells is how many cells, at least, are finished between two garbage collections.
 const roundCells = 2 << 20
 
 // Finish settles each column's type and returns the columns. There must be a row.
 func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 	if b.FileRows() != nil {
-		b.thin()
+		b.shrink()
 	}
-	columns, verdicts := make([]Data, len(b.stores)), b.Verdicts()
+	columns, choices := make([]Data, len(b.stores)), b.MarkChoices()
 	round := max(roundCells/b.Rows()+1, len(columns)/8, 2)
 	for from := 0; from < len(columns); from += round {
 		to := min(from+round, len(columns))
 		inParallel(from, to, func(i int) {
 			if ctx.Err() == nil {
-				columns[i] = b.finish(i, verdicts[i])
+				columns[i] = b.finish(i, choices[i])
 			}
 		})
 		if err := ctx.Err(); err != nil {
@@ -60,14 +60,14 @@ func inParallel(from, to int, work func(int)) {
 	}
 }
 
-func (b *Builder) finish(column int, verdict Verdict) Data {
+func (b *Builder) finish(column int, choice MarkChoice) Data {
 	defer func() { b.levels[column] = levels{} }()
 	counts := &b.columns[column]
 	if !counts.numeric() {
 		return b.finishText(column)
 	}
-	d := b.finishNumbers(column, verdict.Mark)
-	d.Mark, d.PartlyText, d.Err = verdict.Mark, counts.partlyText(), verdict.Err
+	d := b.finishNumbers(column, choice.Mark)
+	d.Mark, d.PartlyText, d.Err = choice.Mark, counts.partlyText(), choice.Err
 	return d
 }
 
@@ -146,7 +146,8 @@ func (r *recoder) set(row int, raw uint16) {
 }
 
 func (r *recoder) fill(d *Data) {
-	if d.TooVaried = r.final.tooVaried; len(r.final.texts) > 0 {
+	d.TooVaried = r.final.tooVaried
+	if len(r.final.texts) > 0 {
 		d.Levels, d.Codes = r.final.texts, r.codes
 	}
 }

@@ -24,7 +24,8 @@ func (l *levels) code(text []byte) uint16 {
 	if code, known := l.codes[string(text)]; known {
 		return code
 	}
-	if l.bytes += len(text); len(l.texts) == MaxLevels || l.bytes > mostLevelBytes {
+	l.bytes += len(text)
+	if len(l.texts) == MaxLevels || l.bytes > mostLevelBytes {
 		*l = levels{tooVaried: true, dates: l.areDates()}
 		return forgottenCode
 	}

@@ -12,10 +12,10 @@ import (
 const mostAlike = 5
 
 // Notes tells how the numbers of the chosen columns were read.
-func (t *Tally) Notes(chosen func(column int) bool) []string {
-	var carried, commas, thousands, doubtful, signs, negatives, mixed, strays []string
-	for i, v := range t.Verdicts() {
-		c, name := &t.columns[i], prose.Quote(t.spec.Names[i])
+func (p *Profile) Notes(chosen func(column int) bool) []string {
+	var asFitted, commas, thousands, doubtful, signs, negatives, mixed, strays []string
+	for i, v := range p.MarkChoices() {
+		c, name := &p.columns[i], prose.Quote(p.spec.Names[i])
 		if !chosen(i) {
 			continue
 		}
@@ -25,24 +25,24 @@ func (t *Tally) Notes(chosen func(column int) bool) []string {
 		if !c.numeric() || v.Err != nil {
 			continue
 		}
-		if sign := c.signNote(t.spec.Units[i]); sign != "" {
+		if sign := c.signNote(p.spec.Units[i]); sign != "" {
 			signs = append(signs, sign+" from "+name)
 		}
 		if c.accounting {
 			negatives = append(negatives, name)
 		}
 		switch {
-		case t.spec.Decimal != UnknownMark:
+		case p.spec.Decimal != UnknownMark:
 		case c.mixed():
 			mixed = append(mixed, fmt.Sprintf("Column %s mixes decimal points (line %d) and commas (line %d), and both were accepted (--decimal accepts only one).",
 				name, c.first[cell.Point].line, c.first[cell.Comma].line))
-		case v.Carried:
-			carried = append(carried, name)
+		case v.FromFallback:
+			asFitted = append(asFitted, name)
 		case v.Mark == CommaMark:
 			commas = append(commas, name)
 		case c.of[cell.EitherComma] > 0:
 			thousands = append(thousands, name)
-		case v.Matters && !v.Firm && t.spec.Separator != ',' && (t.spec.Separator == ';' || c.of[cell.ShortInteger] > 0):
+		case v.Needed && !v.Certain && p.spec.Separator != ',' && (p.spec.Separator == ';' || c.of[cell.ShortInteger] > 0):
 			doubtful = append(doubtful, name)
 		}
 	}
@@ -52,10 +52,10 @@ func (t *Tally) Notes(chosen func(column int) bool) []string {
 			notes = append(notes, fmt.Sprintf(format, prose.List(items)))
 		}
 	}
-	if t.spec.Fallback == CommaMark {
-		list("Read decimal commas, and points as marks of thousands, in %s, as the fit did (--decimal changes this).", carried)
+	if p.spec.Fallback == CommaMark {
+		list("Read decimal commas, and points as marks of thousands, in %s, as the fit did (--decimal changes this).", asFitted)
 	} else {
-		list("Read decimal points, and commas as marks of thousands, in %s, as the fit did (--decimal changes this).", carried)
+		list("Read decimal points, and commas as marks of thousands, in %s, as the fit did (--decimal changes this).", asFitted)
 	}
 	list("Read decimal commas, and any points as marks of thousands, in %s (--decimal changes this).", commas)
 	list("Read the commas in %s as marks of thousands (--decimal changes this).", thousands)

@@ -27,19 +27,13 @@ func mix(x uint64) uint64 {
 	return x ^ x>>31
 }
 
-// admit reports whether a row has to be held, for now.
-func (s *sample) admit(row int) bool {
-	if s.key(row) > s.highest {
-		return false
-	}
-	s.rows = append(s.rows, row)
-	return true
-}
+// wants reports whether a row may still end up in the sample.
+func (s *sample) wants(row int) bool { return s.key(row) <= s.highest }
 
-func (s *sample) crowded() bool { return len(s.rows)-s.size > s.size/2 }
+func (s *sample) overfull() bool { return len(s.rows)-s.size > s.size/2 }
 
-// thin goes down to the sample's size, and marks which of the held rows remain.
-func (s *sample) thin() []bool {
+// shrink goes down to the sample's size, and marks which of the held rows remain.
+func (s *sample) shrink() []bool {
 	keys := make([]uint64, len(s.rows))
 	for i, row := range s.rows {
 		keys[i] = s.key(row)

@@ -68,12 +68,12 @@ type block struct {
 
 func (s *store) add(value slot) {
 	if len(s.open) == cap(s.open) {
-		s.seal()
+		s.closeBlock()
 	}
 	s.open = append(s.open, value)
 }
 
-func (s *store) seal() {
+func (s *store) closeBlock() {
 	const smallest, largest = 64, 16 << 10
 	s.rows += len(s.open)
 	if slices.ContainsFunc(s.open, func(value slot) bool { return !value.isText() }) {

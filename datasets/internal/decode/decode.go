@@ -28,7 +28,7 @@ type Input struct {
 // Open looks at the start of r, and undoes compression and the named or detected
 // encoding. Reading ends as soon as ctx does, even if r is blocked.
 func Open(ctx context.Context, r io.Reader, encoding string) (Input, error) {
-	raw, start, err := unpack(interruptible(ctx, r))
+	raw, start, err := unpack(ctx, interruptible(ctx, r))
 	if err != nil {
 		return Input{}, err
 	}
@@ -45,7 +45,8 @@ func Open(ctx context.Context, r io.Reader, encoding string) (Input, error) {
 		}
 		encoding = marked
 	} else if encoding == "" {
-		if encoding = unmarkedUTF16(start); encoding != "" {
+		encoding = unmarkedUTF16(start)
+		if encoding != "" {
 			text.notes = []string{"Read the text as " + encoding + " (--encoding changes this)."}
 		}
 	}
@@ -57,7 +58,8 @@ func Open(ctx context.Context, r io.Reader, encoding string) (Input, error) {
 		raw = bufio.NewReaderSize(known.NewDecoder().Reader(raw), sniffBytes)
 		text.source = raw
 	}
-	if start, err = peek(raw); err != nil {
+	start, err = peek(raw)
+	if err != nil {
 		return Input{}, err
 	}
 	return Input{Text: text}, refuseUnlessText(start)
@@ -72,7 +74,7 @@ func peek(r *bufio.Reader) ([]byte, error) {
 }
 
 // unpack returns the content within any compression, and its first bytes.
-func unpack(r io.Reader) (*bufio.Reader, []byte, error) {
+func unpack(ctx context.Context, r io.Reader) (*bufio.Reader, []byte, error) {
 	for range mostLayers + 1 {
 		buffered := bufio.NewReaderSize(r, 8*sniffBytes)
 		start, err := peek(buffered)
@@ -80,7 +82,8 @@ func unpack(r io.Reader) (*bufio.Reader, []byte, error) {
 		case err != nil:
 			return nil, nil, err
 		case bytes.HasPrefix(start, []byte("\x1f\x8b")):
-			if r, err = gzip.NewReader(buffered); err != nil {
+			r, err = gzip.NewReader(buffered)
+			if err != nil {
 				return nil, nil, damaged(err)
 			}
 		case len(start) > 10 && string(start[:3]) == "BZh" && string(start[4:10]) == "1AY&SY":
@@ -88,16 +91,22 @@ func unpack(r io.Reader) (*bufio.Reader, []byte, error) {
 		default:
 			return buffered, start, nil
 		}
-		r = unpacked{r}
+		r = unpacked{ctx, r}
 	}
 	return nil, nil, errors.New("the file is compressed several times over: unpack it first")
 }
 
-// unpacked explains the errors of a decompressor.
-type unpacked struct{ io.Reader }
+// unpacked explains the errors of a decompressor. It also stops when ctx ends, since a few bytes may unpack to very many.
+type unpacked struct {
+	ctx    context.Context
+	source io.Reader
+}
 
 func (u unpacked) Read(p []byte) (int, error) {
-	n, err := u.Reader.Read(p)
+	if err := u.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := u.source.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = damaged(err)
 	}

@@ -8,56 +8,56 @@ import (
 // interruptible returns a reader that gives up when ctx ends, though r may be
 // waiting on a pipe. It also repeats r's last error: a terminal reports the end only once.
 func interruptible(ctx context.Context, r io.Reader) io.Reader {
-	return &waiter{ctx: ctx, source: r, done: make(chan outcome, 1)}
+	return &cancelReader{ctx: ctx, source: r, done: make(chan readResult, 1)}
 }
 
-type waiter struct {
+type cancelReader struct {
 	ctx    context.Context
 	source io.Reader
 	buffer []byte // its own, because an abandoned read may still write to it
-	done   chan outcome
+	done   chan readResult
 	err    error
 }
 
-type outcome struct {
+type readResult struct {
 	n        int
 	err      error
 	panicked any
 }
 
-func (w *waiter) Read(p []byte) (n int, err error) {
-	if w.err == nil {
-		w.err = w.ctx.Err()
+func (c *cancelReader) Read(p []byte) (n int, err error) {
+	if c.err == nil {
+		c.err = c.ctx.Err()
 	}
 	switch {
-	case w.err != nil:
-	case w.ctx.Done() == nil:
-		n, w.err = w.source.Read(p)
+	case c.err != nil:
+	case c.ctx.Done() == nil:
+		n, c.err = c.source.Read(p)
 	default:
-		n, w.err = w.wait(p)
+		n, c.err = c.wait(p)
 	}
-	return n, w.err
+	return n, c.err
 }
 
-func (w *waiter) wait(p []byte) (int, error) {
-	if len(w.buffer) < len(p) {
-		w.buffer = make([]byte, len(p))
+func (c *cancelReader) wait(p []byte) (int, error) {
+	if len(c.buffer) < len(p) {
+		c.buffer = make([]byte, len(p))
 	}
 	go func(buffer []byte) {
-		var result outcome
+		var result readResult
 		defer func() {
 			result.panicked = recover()
-			w.done <- result
+			c.done <- result
 		}()
-		result.n, result.err = w.source.Read(buffer)
-	}(w.buffer[:len(p)])
+		result.n, result.err = c.source.Read(buffer)
+	}(c.buffer[:len(p)])
 	select {
-	case <-w.ctx.Done():
-		return 0, w.ctx.Err()
-	case result := <-w.done:
+	case <-c.ctx.Done():
+		return 0, c.ctx.Err()
+	case result := <-c.done:
 		if result.panicked != nil {
 			panic(result.panicked)
 		}
-		return copy(p, w.buffer[:result.n]), result.err
+		return copy(p, c.buffer[:result.n]), result.err
 	}
 }

@@ -15,7 +15,7 @@ type Text struct {
 	guess   bool   // no encoding was named
 	guessed bool   // a byte was taken as Windows-1252
 	held    []byte // a CR or part of a character, waiting for the bytes after it
-	ready   []byte // mended, and not yet handed over
+	ready   []byte // converted, and not yet handed over
 	err     error
 	notes   []string
 }
@@ -40,7 +40,7 @@ func (t *Text) Read(p []byte) (int, error) {
 		data := t.next(buffer)
 		switch {
 		case !utf8.Valid(data):
-			t.ready = t.mend(data)
+			t.ready = t.toUTF8(data)
 		case len(buffer) != len(p):
 			t.ready = data
 		case len(data) > 0:
@@ -57,8 +57,9 @@ func (t *Text) next(buffer []byte) []byte {
 	held := copy(buffer, t.held)
 	n, err := t.source.Read(buffer[held:])
 	data, end := buffer[:held+n], held+n
-	if t.err = err; err == nil {
-		end = settled(data)
+	t.err = err
+	if err == nil {
+		end = completeLength(data)
 	}
 	t.held = append(t.held[:0], data[end:]...)
 	for i := 0; ; i++ {
@@ -66,14 +67,15 @@ func (t *Text) next(buffer []byte) []byte {
 		if ahead < 0 {
 			return data[:end]
 		}
-		if i += ahead; i+1 == len(data) || data[i+1] != '\n' {
+		i += ahead
+		if i+1 == len(data) || data[i+1] != '\n' {
 			data[i] = '\n'
 		}
 	}
 }
 
-// settled returns the length of data without a last CR or unfinished character.
-func settled(data []byte) int {
+// completeLength returns the length of data without a last CR or unfinished character.
+func completeLength(data []byte) int {
 	n := len(data)
 	if n > 0 && data[n-1] == '\r' {
 		return n - 1
@@ -86,14 +88,14 @@ func settled(data []byte) int {
 	return n
 }
 
-func (t *Text) mend(data []byte) []byte {
-	mended := make([]byte, 0, len(data)+len(data)/8)
+func (t *Text) toUTF8(data []byte) []byte {
+	converted := make([]byte, 0, len(data)+len(data)/8)
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 && t.guess {
 			r, t.guessed = charmap.Windows1252.DecodeByte(data[0]), true
 		}
-		mended, data = utf8.AppendRune(mended, r), data[size:]
+		converted, data = utf8.AppendRune(converted, r), data[size:]
 	}
-	return mended
+	return converted
 }

@@ -45,7 +45,8 @@ func (a aligned) nextCell(line []byte) (cell, rest []byte) {
 	if line[0] == quote {
 		for i := 1; i < len(line); i++ {
 			if line[i] == quote && line[i-1] != '\\' && (i+1 == len(line) || isSpace(line[i+1])) {
-				if cell = line[1:i]; bytes.IndexByte(cell, quote) >= 0 {
+				cell = line[1:i]
+				if bytes.IndexByte(cell, quote) >= 0 {
 					cell = bytes.ReplaceAll(cell, []byte(`\"`), []byte{quote})
 				}
 				return cell, line[i+1:]

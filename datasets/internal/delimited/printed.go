@@ -15,8 +15,10 @@ func firstLines(head record.Chunk) (lines [][]byte) {
 		head.Data = head.Data[:record.CutLines(head.Data)]
 	}
 	for line := range bytes.Lines(head.Data) {
-		if line = bytes.TrimRight(line, " \t\r\n"); len(line) > 0 {
-			if lines = append(lines, line); len(lines) == layout.HeadRows {
+		line = bytes.TrimRight(line, " \t\r\n")
+		if len(line) > 0 {
+			lines = append(lines, line)
+			if len(lines) == layout.HeadRows {
 				break
 			}
 		}

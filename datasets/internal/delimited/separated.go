@@ -16,7 +16,7 @@ const quote = '"'
 // of a cell, where it may enclose separators, line ends and doubled quotes.
 type separated byte
 
-// Cut looks only at the quotes, so that it keeps well ahead of the parsers.
+// Cut returns the length of the whole rows. It looks only at quotes, so it is much faster than Split.
 func (s separated) Cut(data []byte) (end int) {
 	for at := 0; ; {
 		next := bytes.IndexByte(data[at:], quote)
@@ -26,11 +26,13 @@ func (s separated) Cut(data []byte) (end int) {
 		if whole := record.CutLines(data[at : at+next]); whole > 0 {
 			end = at + whole
 		}
-		if at += next; at == len(data) {
+		at += next
+		if at == len(data) {
 			return end
 		}
 		if s.startsCell(data, at) {
-			if at = closingQuote(data, at); at < 0 {
+			at = closingQuote(data, at)
+			if at < 0 {
 				return end
 			}
 		}
@@ -52,7 +54,8 @@ func closingQuote(data []byte, open int) int {
 		if next < 0 {
 			return -1
 		}
-		if at += next; at+1 == len(data) || data[at+1] != quote {
+		at += next
+		if at+1 == len(data) || data[at+1] != quote {
 			return at
 		}
 	}
@@ -65,16 +68,17 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 	var unquoted []byte
 	anyQuote := bytes.IndexByte(chunk.Data, quote) >= 0
 	for number, data := chunk.Line, chunk.Data; len(data) > 0; number++ {
-		row.Line, row.Quoted, row.Engulfs = number, 0, false
+		row.Line, row.Quoted, row.MayHoldRows = number, 0, false
 		line, rest := record.NextLine(data)
 		if anyQuote && bytes.IndexByte(line, quote) >= 0 && !bytes.HasPrefix(line, []byte("# ")) {
 			var err error
-			if cells, unquoted, rest, err = s.splitQuoted(cells[:0], unquoted[:0], data, &row); err != nil {
+			cells, unquoted, rest, err = s.splitQuoted(cells[:0], unquoted[:0], data, &row)
+			if err != nil {
 				return err
 			}
 			line = bytes.TrimRight(data[:len(data)-len(rest)], "\r\n")
 			number += bytes.Count(line, []byte{'\n'})
-			row.Engulfs = number > row.Line && len(cells) > 1 && bytes.Count(line, []byte{byte(s)}) >= 2*(len(cells)-1)
+			row.MayHoldRows = number > row.Line && len(cells) > 1 && bytes.Count(line, []byte{byte(s)}) >= 2*(len(cells)-1)
 		} else {
 			cells = s.splitPlain(cells[:0], line)
 		}
@@ -117,7 +121,8 @@ func (s separated) splitQuoted(cells [][]byte, buffer, data []byte, row *record.
 		}
 		closing := -1
 		if open < len(data) && data[open] == quote {
-			if closing = closingQuote(data, open); closing < 0 {
+			closing = closingQuote(data, open)
+			if closing < 0 {
 				return nil, nil, nil, unclosed(row.Line)
 			}
 			row.Quoted.Add(len(cells))

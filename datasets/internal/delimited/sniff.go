@@ -34,18 +34,21 @@ func Open(text *record.Chunker, separator byte, decimalComma bool) (*record.Sour
 			separator = declared[1][0]
 		}
 		text.Skip(len(declared[0]))
-		if head, err = text.Head(); err != nil {
+		head, err = text.Head()
+		if err != nil {
 			return nil, err
 		}
 	}
 	source := &record.Source{Chunker: text}
 	switch separator {
 	case Detect:
-		if source.Syntax, source.Notes, err = sniff(head, decimalComma); err != nil {
+		source.Syntax, source.Notes, err = sniff(head, decimalComma)
+		if err != nil {
 			return nil, err
 		}
 	case Spaces:
-		if source.Syntax = findRowNames(head); source.Syntax == nil {
+		source.Syntax = findRowNames(head)
+		if source.Syntax == nil {
 			source.Syntax = bestAligned(head).syntax
 		}
 	default:

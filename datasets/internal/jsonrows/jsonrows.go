@@ -51,11 +51,12 @@ func Open(text *record.Chunker) (*record.Source, error) {
 	}
 	s := &syntax{columns: map[string]int{}, array: head.Data[skipFiller(head.Data, 0)] == '['}
 	if !head.Last {
-		if head.Data = head.Data[:s.Cut(head.Data)]; len(head.Data) == 0 {
+		head.Data = head.Data[:s.Cut(head.Data)]
+		if len(head.Data) == 0 {
 			return nil, errors.New("the JSON does not consist of objects of at most 1 MiB: " + wanted)
 		}
 	}
-	source := &record.Source{Chunker: text, Syntax: s, Spacing: record.Grid}
+	source := &record.Source{Chunker: text, Syntax: s, Spacing: record.Positional}
 	objects := 0
 	p := parser{value: func(key, _ []byte, _ bool) {
 		if _, known := s.columns[string(key)]; !known && len(source.Names) <= record.MaxColumns {
@@ -81,19 +82,22 @@ const wanted = "give one object per row, in an array or one to a line"
 func (*syntax) Cut(data []byte) (end int) {
 	for at, depth := 0, 0; at < len(data); at++ {
 		if depth == 0 {
-			if at = skipFiller(data, at); at == len(data) {
+			at = skipFiller(data, at)
+			if at == len(data) {
 				break
 			}
 		}
 		switch data[at] {
 		case '"':
-			if at = stringEnd(data, at); at < 0 {
+			at = stringEnd(data, at)
+			if at < 0 {
 				return end
 			}
 		case '{':
 			depth++
 		case '}':
-			if depth = max(depth-1, 0); depth == 0 {
+			depth = max(depth-1, 0)
+			if depth == 0 {
 				end = at + 1
 			}
 		}

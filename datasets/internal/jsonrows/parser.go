@@ -45,7 +45,8 @@ func (p *parser) items(closing byte, depth int, name func(index int) bool) bool 
 	defer func() { p.key = p.key[:parent] }()
 	p.at++
 	for index := 1; !p.take(closing); index++ {
-		if p.key = p.key[:parent]; depth > 0 {
+		p.key = p.key[:parent]
+		if depth > 0 {
 			p.key = append(p.key, '.')
 		}
 		if depth > deepest || parent > longestKey || !name(index) || !p.member(depth+1) || !p.take(',') && p.peek() != closing {
@@ -75,7 +76,8 @@ func (p *parser) array(depth int) bool {
 		p.key = strconv.AppendInt(p.key, int64(index), 10)
 		return true
 	})
-	if p.value = value; ok && !spread {
+	p.value = value
+	if ok && !spread {
 		value(p.key, p.data[start:p.at], false)
 	}
 	return ok

@@ -15,7 +15,8 @@ func (l *Layout) Rows(chunk record.Chunk, log *Log, visit func(*record.Row)) err
 	footer := 0
 	if chunk.Last && !l.declared {
 		var err error
-		if footer, err = l.footerLine(chunk); err != nil {
+		footer, err = l.footerLine(chunk)
+		if err != nil {
 			return err
 		}
 	}
@@ -38,8 +39,8 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		if row.Line < l.firstLine {
 			return nil
 		}
-		if row.Engulfs {
-			log.add(rowsEngulfed, row)
+		if row.MayHoldRows {
+			log.add(rowsQuoted, row)
 		}
 		if row.Hidden {
 			log.add(hiddenKept, row)
@@ -58,7 +59,7 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		if err := l.checkForHeader(row, log); err != nil {
 			return err
 		}
-		if err := l.shape(row, &padded, log); err != nil {
+		if err := l.pad(row, &padded, log); err != nil {
 			return err
 		}
 		visit(&padded, label)
@@ -79,7 +80,7 @@ func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool
 	}
 	text := cell.Trim(row.Cells[first])
 	amongNumbers := first < l.width && l.numeric[first]
-	irregular := len(row.Cells) != l.width && l.spacing != record.Grid
+	irregular := len(row.Cells) != l.width && l.spacing != record.Positional
 	label = summaryOf(text)
 	switch {
 	case first == 0 && (isComment(text) || startsWithHash(text) && (irregular || amongNumbers)):
@@ -168,10 +169,10 @@ func isSentence(text []byte) bool {
 	return false
 }
 
-// shape copies the table's cells of row to padded, with empty ones for those that it lacks.
-func (l *Layout) shape(row, padded *record.Row, log *Log) error {
+// pad copies the table's cells of row to padded, with empty ones for those that it lacks.
+func (l *Layout) pad(row, padded *record.Row, log *Log) error {
 	cells := row.Cells
-	if len(cells) > l.width && l.spacing != record.Grid && anyFilled(cells[l.to:]) {
+	if len(cells) > l.width && l.spacing != record.Positional && anyFilled(cells[l.to:]) {
 		written := len(cells)
 		if l.spacing == record.Tabbed {
 			cells = slices.DeleteFunc(slices.Clone(cells), cell.IsBlank)
@@ -188,7 +189,7 @@ func (l *Layout) shape(row, padded *record.Row, log *Log) error {
 	switch {
 	case anyFilled(cells[:from]) || anyFilled(cells[to:]):
 		log.add(outsideIgnored, row)
-	case to == l.to || l.spacing == record.Grid:
+	case to == l.to || l.spacing == record.Positional:
 	case l.spacing == record.Aligned:
 		log.add(shortUnplaced, row)
 		to = from

@@ -12,7 +12,7 @@ type Evidence struct {
 	Width  int
 	Header HeaderFit
 
-	Covered   float64 // the share of digits that are in rows, so that a wrong split cannot pass its failures off as titles
+	Covered   float64 // the share of digits that are in rows, not titles; a wrong split leaves many lines as titles
 	Regular   float64 // the share of rows that have Width cells
 	Numbers   float64 // the share of cells that are numbers
 	Fragments float64 // the share that are pieces of several numbers, such as 5;2
@@ -39,7 +39,8 @@ func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
 			digitsAbove += l.digits()
 			continue
 		}
-		if lines++; len(l.Cells) == h.width {
+		lines++
+		if len(l.Cells) == h.width {
 			regular++
 		}
 		cells, numbers = cells+float64(l.numbers+l.words), numbers+float64(l.numbers)

@@ -26,7 +26,8 @@ func summaryOf(label []byte) summary {
 		return ordinary
 	}
 	for i, c := range label {
-		if lower[i] = c; isLetter(c) {
+		lower[i] = c
+		if isLetter(c) {
 			lower[i] |= 0x20
 		}
 	}
@@ -64,7 +65,8 @@ func (l *Layout) footerLine(chunk record.Chunk) (line int, err error) {
 			line = row.Line
 		}
 		seen[name] = true
-		if lastTotal = 0; label == total {
+		lastTotal = 0
+		if label == total {
 			lastTotal = row.Line
 		}
 	})
@@ -78,7 +80,7 @@ func (l *Layout) footerLine(chunk record.Chunk) (line int, err error) {
 }
 
 // endsInSum reports whether the last row, on the given line, could sum or average those above.
-// Total is also a name.
+// If not, Total is taken for an ordinary name.
 func (l *Layout) endsInSum(chunk record.Chunk, line int) (bool, error) {
 	// A cell such as 1.234 is not settled yet, so each reading is tried.
 	readings := [...]struct{ thousands, unless cell.Form }{{cell.Word, cell.Word}, {cell.EitherPoint, cell.Point}, {cell.EitherComma, cell.Comma}}
@@ -96,7 +98,8 @@ func (l *Layout) endsInSum(chunk record.Chunk, line int) (bool, error) {
 				if form == reading.thousands {
 					v *= 1000
 				}
-				if s.ruledOut = s.ruledOut || form == reading.unless; row.Line < line {
+				s.ruledOut = s.ruledOut || form == reading.unless
+				if row.Line < line {
 					s.add(v)
 				} else if !s.ruledOut {
 					sums, averages = sums || s.couldTotal(v, chunk.Line <= l.firstLine), averages || s.hasMean(v)

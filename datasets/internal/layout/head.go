@@ -71,7 +71,7 @@ func (c columnCount) numeric() bool { return c.numbers > 0 && c.numbers >= c.wor
 
 func readHead(rows []record.Row, spacing record.Spacing, told Header) *head {
 	h := &head{spacing: spacing, told: told, header: -1}
-	if spacing == record.Grid {
+	if spacing == record.Positional {
 		padToLongest(rows)
 	}
 	previous := 0
@@ -127,7 +127,7 @@ func usualWidth(lines []line) (width int) {
 	return width
 }
 
-// count tallies the columns from the given line down.
+// count counts the forms in each column from the given line down.
 func (h *head) count(from int) []columnCount {
 	columns := make([]columnCount, h.width)
 	for _, l := range h.lines[from:] {

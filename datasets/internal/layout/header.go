@@ -41,8 +41,8 @@ func (h *head) findHeader() {
 		if h.header >= 0 && h.lines[h.header].filled >= h.width-1 && h.isRow(l) {
 			break
 		}
-		score := h.fullness(l, fit)
-		if score > best || score == best && h.displaces(l, &h.lines[h.header]) {
+		score := h.headerScore(l, fit)
+		if score > best || score == best && h.winsTie(l, &h.lines[h.header]) {
 			h.header, h.fit, best = i, fit, score
 		}
 	}
@@ -110,15 +110,15 @@ func (h *head) hasRowNames(names int) bool {
 	return true
 }
 
-// fullness counts the different names, and prefers a line of the table's own width.
-func (h *head) fullness(l *line, fit HeaderFit) int {
+// headerScore counts the different names, and prefers a line of the table's own width.
+func (h *head) headerScore(l *line, fit HeaderFit) int {
 	different := map[string]bool{}
 	for _, name := range l.Cells[:min(len(l.Cells), h.width)] {
 		if len(name) > 0 {
 			different[string(name)] = true
 		}
 	}
-	// Names may repeat, and an index has none, so what follows a header must not win by that.
+	// Repeated names and an unnamed index cost little, or the line below such a header would beat it.
 	score := 4*l.filled - min(l.filled-len(different), 1)
 	if len(l.Cells) > h.width {
 		score = 4*len(different) - 1
@@ -132,8 +132,8 @@ func (h *head) fullness(l *line, fit HeaderFit) int {
 	return max(score, 1)
 }
 
-// displaces settles a tie. A later line of words may be units, descriptions, or a row with stray words.
-func (h *head) displaces(later, earlier *line) bool {
+// winsTie settles a tie. A later line of words may be units, descriptions, or a row with stray words.
+func (h *head) winsTie(later, earlier *line) bool {
 	if isUnits(later) {
 		return false
 	}
@@ -179,9 +179,10 @@ func (h *head) isLabelledLikeRows(l *line) (alike bool) {
 			continue
 		}
 		pattern := patternOf(l.Cells[i])
-		if alike = pattern != "" && slices.ContainsFunc(h.lines[h.data:], func(row line) bool {
+		alike = pattern != "" && slices.ContainsFunc(h.lines[h.data:], func(row line) bool {
 			return i < len(row.Cells) && patternOf(row.Cells[i]) == pattern
-		}); !alike {
+		})
+		if !alike {
 			break
 		}
 	}

@@ -71,16 +71,16 @@ func Find(source *record.Source, header Header) (*Layout, error) {
 		}
 		return nil, record.ErrEmpty
 	}
-	if err := h.obey(header); err != nil {
+	if err := h.override(header); err != nil {
 		return nil, err
 	}
-	names := l.place(h)
+	names := l.setBounds(h)
 	l.explain(h, header)
 	return l, l.name(names, slices.DeleteFunc(rows, func(row record.Row) bool { return row.Line < l.firstLine }))
 }
 
-// obey overrides what was detected, and refuses names that cannot be matched to the columns.
-func (h *head) obey(header Header) error {
+// override overrides what was detected, and refuses names that cannot be matched to the columns.
+func (h *head) override(header Header) error {
 	switch {
 	case header == Absent:
 		if h.header >= 0 && !h.lines[h.header].commented {
@@ -112,8 +112,8 @@ func (h *head) lacksNames() bool {
 	return above.words > 1 && len(above.Cells) < h.width
 }
 
-// place sets the table's edges, and returns its names as written.
-func (l *Layout) place(h *head) []string {
+// setBounds sets the table's edges, and returns its names as written.
+func (l *Layout) setBounds(h *head) []string {
 	top := h.firstRow()
 	l.firstLine = h.lines[len(h.lines)-1].Line + 1
 	if top < len(h.lines) {
@@ -136,7 +136,8 @@ func (l *Layout) place(h *head) []string {
 		filled := i < h.width && h.columns[i].filled > 0
 		l.numeric[i] = filled && h.columns[i].numeric()
 		if filled || names[i] != "" {
-			if l.to = i + 1; l.from < 0 {
+			l.to = i + 1
+			if l.from < 0 {
 				l.from = i
 			}
 		}
@@ -208,7 +209,8 @@ func (l *Layout) name(written []string, rows []record.Row) error {
 		return record.ErrTooWide
 	}
 	var renamed []string
-	if l.Names, renamed = record.UniqueNames(written); len(renamed) > 0 {
+	l.Names, renamed = record.UniqueNames(written)
+	if len(renamed) > 0 {
 		l.note("Column names are repeated, so the later ones are called %s.", prose.List(prose.QuoteAll(renamed)))
 	}
 	l.Units, l.Coded, l.Nominal = make([]string, len(written)), make([]bool, len(written)), make([]bool, len(written))

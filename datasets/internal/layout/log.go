@@ -17,7 +17,7 @@ const (
 	totalKept
 	otherHeader
 	hiddenKept
-	rowsEngulfed
+	rowsQuoted
 	tabsJoined
 	shortPadded
 	shortUnplaced
@@ -34,7 +34,7 @@ var sentences = [events]string{
 	totalKept:      "Kept %s labelled as a total within the table (%s); remove any that sums other rows.",
 	otherHeader:    "Found what looks like another header in %s (%s), but read the rows below under the first; if they are another table, move them to a file of their own.",
 	hiddenKept:     "Read %s that the sheet hides or filters out (%s); to do without them, copy the visible rows to a new sheet.",
-	rowsEngulfed:   "A quoted cell runs on over what look like further rows in %s (%s); if they are rows, remove the quotes.",
+	rowsQuoted:     "A quoted cell runs on over what look like further rows in %s (%s); if they are rows, remove the quotes.",
 	tabsJoined:     "Read doubled tabs as one in %s (%s).",
 	shortPadded:    "Found too few cells in %s, and took the last ones as missing (%s).",
 	shortUnplaced:  "Found too few cells in %s, and took all as missing, since spaces do not show which is (%s).",
@@ -48,7 +48,8 @@ type Log [events]struct {
 }
 
 func (l *Log) add(e event, row *record.Row) {
-	if l[e].count++; l[e].count == 1 {
+	l[e].count++
+	if l[e].count == 1 {
 		l[e].line, l[e].excerpt = row.Line, excerpt(row.Cells)
 	}
 }

@@ -175,7 +175,8 @@ func liesFarFrom(value float64, lines []line, column int) bool {
 
 func evenStep(values []float64) (step float64, even bool) {
 	for i := 1; i < len(values); i++ {
-		if step = values[1] - values[0]; values[i]-values[i-1] != step {
+		step = values[1] - values[0]
+		if values[i]-values[i-1] != step {
 			return 0, false
 		}
 	}
@@ -189,7 +190,8 @@ func seldom(lines []line, columns []int, like func(float64, cell.Form) bool) boo
 		for _, i := range columns {
 			if i < len(l.Cells) && l.forms[i].IsNumber() {
 				value, form, _ := cell.Parse(l.Cells[i])
-				if all++; like(value, form) {
+				all++
+				if like(value, form) {
 					alike++
 				}
 			}

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// Only data without a leading direction uses every pass, and there any near-best plane shows as much.
+	// Only data without a leading direction needs more passes, and there one plane is as good as another.
 	mostPasses = 40
 	tolerance  = 1e-7
 )
@@ -28,12 +28,14 @@ func (c centered) lanczos(ctx context.Context) ([]eigenpair, error) {
 			basis = append(basis, extend(basis, v, random))
 		}
 		var err error
-		if next, err = c.multiply(ctx, basis[len(basis)-2:]); err != nil {
+		next, err = c.multiply(ctx, basis[len(basis)-2:])
+		if err != nil {
 			return nil, err
 		}
 		images = append(images, next...)
 		var residual float64
-		if pairs, residual, err = ritz(basis, images); err != nil {
+		pairs, residual, err = ritz(basis, images)
+		if err != nil {
 			return nil, err
 		}
 		if residual <= tolerance*pairs[0].value {
@@ -93,7 +95,8 @@ func ritz(basis, images [][]float64) (pairs []eigenpair, residual float64, err e
 			small.SetSym(i, j, floats.Dot(basis[i], images[j]))
 		}
 	}
-	if pairs, err = topTwo(small); err != nil {
+	pairs, err = topTwo(small)
+	if err != nil {
 		return nil, 0, err
 	}
 	for k, pair := range pairs {

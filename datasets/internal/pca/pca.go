@@ -68,17 +68,20 @@ func (p *Plane) Score(point []float64, axis int) (score float64) {
 }
 
 // Scores returns every row's coordinate along axis 0 or 1.
-func (p *Plane) Scores(columns [][]float64, axis int) []float64 {
+func (p *Plane) Scores(ctx context.Context, columns [][]float64, axis int) ([]float64, error) {
 	if len(columns) == 0 {
-		return nil
+		return nil, nil
 	}
 	scores := make([]float64, len(columns[0]))
 	for j, weight := range p.axes[axis] {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for i, v := range columns[j] {
 			scores[i] += float64((v - p.mean[j]) * weight)
 		}
 	}
-	return scores
+	return scores, nil
 }
 
 // orient makes the largest loading positive. Of loadings that differ only by rounding, the first counts.

@@ -40,7 +40,8 @@ func (c *Chunker) Peek(size int) (Chunk, error) {
 		c.data = slices.Grow(c.data, room-len(c.data))
 		n, err := c.reader.Read(c.data[len(c.data):room])
 		c.data = c.data[:len(c.data)+n]
-		if c.atEnd = errors.Is(err, io.EOF); err != nil && !c.atEnd {
+		c.atEnd = errors.Is(err, io.EOF)
+		if err != nil && !c.atEnd {
 			return Chunk{}, err
 		}
 	}
@@ -57,7 +58,8 @@ func (c *Chunker) Head() (Chunk, error) {
 		lines := 0
 		for line := range bytes.Lines(head.Data) {
 			if len(bytes.TrimSpace(line)) > 0 && line[0] != '#' {
-				if lines++; lines == headLines {
+				lines++
+				if lines == headLines {
 					return head, nil
 				}
 			}
@@ -98,7 +100,7 @@ func (c *Chunker) Next(syntax Syntax, columns int, spare []byte) (Chunk, error) 
 	}
 }
 
-// tooManyCells relies on each row ending a line or opening a JSON object.
+// tooManyCells estimates the rows in data by its line ends, or by its JSON objects.
 func tooManyCells(data []byte, columns int) bool {
 	return len(data)/2 > chunkCells/columns &&
 		max(bytes.Count(data, []byte{'\n'}), bytes.Count(data, []byte{'{'})) > chunkCells/columns

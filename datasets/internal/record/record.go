@@ -13,9 +13,9 @@ type Row struct {
 	Cells [][]byte
 	Typed []bool // per cell, whether the format says that it is a number; nil if it never does
 
-	Quoted  CellSet // the cells that are in quotes, or are numbers stored as text
-	Hidden  bool    // a spreadsheet does not show it
-	Engulfs bool    // a quoted cell holds line ends and enough separators for another row
+	Quoted      CellSet // the cells that are in quotes, or are numbers stored as text
+	Hidden      bool    // a spreadsheet does not show it
+	MayHoldRows bool    // a quoted cell holds line ends and enough separators for another row
 }
 
 // CellSet holds some of the first 64 cells of a row.
@@ -50,10 +50,10 @@ type Spacing int
 
 // The spacings.
 const (
-	Delimited Spacing = iota // an empty cell keeps its place
-	Tabbed                   // likewise, but people double tabs to line cells up
-	Aligned                  // an empty cell leaves no trace
-	Grid                     // every cell has its place, and rows may be of any length
+	Delimited  Spacing = iota // an empty cell keeps its place
+	Tabbed                    // likewise, but people double tabs to line cells up
+	Aligned                   // an empty cell leaves no trace
+	Positional                // every cell has its place, and rows may be of any length
 )
 
 // Source is an opened file, positioned before its rows.
@@ -90,7 +90,8 @@ func FirstRows(syntax Syntax, head Chunk, count int) ([]Row, error) {
 		for i, cell := range row.Cells {
 			cells[i], text = text[:len(cell):len(cell)], text[len(cell):]
 		}
-		if rows = append(rows, Row{Line: row.Line, Cells: cells, Quoted: row.Quoted}); count == 0 {
+		rows = append(rows, Row{Line: row.Line, Cells: cells, Quoted: row.Quoted})
+		if count == 0 {
 			return errEnough
 		}
 		return nil
@@ -108,7 +109,8 @@ func CutLines(data []byte) int { return bytes.LastIndexByte(data, '\n') + 1 }
 func EachLine(chunk Chunk, visit func(number int, line []byte) error) error {
 	for number, rest := chunk.Line, chunk.Data; len(rest) > 0; number++ {
 		var line []byte
-		if line, rest = NextLine(rest); len(line) > MaxLine {
+		line, rest = NextLine(rest)
+		if len(line) > MaxLine {
 			return LineTooLong(number)
 		}
 		if err := visit(number, line); err != nil {

@@ -2,6 +2,7 @@
 package role
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -65,12 +66,15 @@ type Roles struct {
 }
 
 // Assign decides on every column. It leaves one to fit if any holds numbers.
-func Assign(t Table) Roles {
+func Assign(ctx context.Context, t Table) (Roles, error) {
 	r := Roles{LeftOut: make([]Reason, len(t.Columns)), Truth: t.truthByName(), MaybeTruth: -1}
 	if r.Truth < 0 && t.Headless {
 		r.Truth = t.onlyTextColumn()
 	}
 	for i := range t.Columns {
+		if err := ctx.Err(); err != nil {
+			return Roles{}, err
+		}
 		r.LeftOut[i] = t.reason(i)
 	}
 	if last := len(t.Columns) - 1; r.Truth < 0 && t.endsInCodes() && r.LeftOut[last] == Fitted {
@@ -82,7 +86,7 @@ func Assign(t Table) Roles {
 	}
 	r.keepOne()
 	r.Warnings = t.warnings(r.LeftOut)
-	return r
+	return r, nil
 }
 
 // keepOne takes back the weakest reason if no column would be fitted.

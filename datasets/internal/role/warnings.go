@@ -24,7 +24,8 @@ func (t Table) warnings(leftOut []Reason) (notes []string) {
 		if counts, _ := t.countsUp(i); counts && !t.Headless && !namesAxis(t.Names[i]) && !namesQuantity(t.Names[i]) {
 			counting = append(counting, prose.Quote(t.Names[i]))
 		}
-		if fitted++; t.FileRows == nil && endsInSum(c) {
+		fitted++
+		if t.FileRows == nil && endsInSum(c) {
 			summed++
 		}
 	}

@@ -60,7 +60,7 @@ func (s *Stream) Next() (*column.Batch, error) {
 	return j.batch, nil
 }
 
-// Keep leaves the last batch with the caller for good.
+// Keep stops the last batch from being reused, so that the caller may hold it.
 func (s *Stream) Keep() { s.current = nil }
 
 // start returns io.EOF once it has started the last chunk.
@@ -71,7 +71,8 @@ func (s *Stream) start() (err error) {
 	} else {
 		j = &job{batch: column.NewBatch(s.Spec, s.keepText)}
 	}
-	if j.chunk, err = s.source.Next(s.source.Syntax, len(s.Spec.Names), j.chunk.Data); err != nil {
+	j.chunk, err = s.source.Next(s.source.Syntax, len(s.Spec.Names), j.chunk.Data)
+	if err != nil {
 		return err
 	}
 	s.running = append(s.running, j)

@@ -29,15 +29,15 @@ const (
 
 var escape = strings.NewReplacer("\n", string(lineBreak), "\r", "", string(hiddenMark), " ", string(textMark), " ", string(numberMark), " ", string(lineBreak), " ", string(cellEnd), " ")
 
-// A disguise is what a stored number stands for.
-type disguise int
+// A meaning is what a stored number stands for.
+type meaning int
 
 const (
-	plain disguise = iota
+	plain meaning = iota
 	date
 	clock // a time of day or a duration
 	boolean
-	disguises
+	meanings
 )
 
 // sheet reads as that text.
@@ -58,8 +58,8 @@ type sheet struct {
 	row, shownRow int
 	shownCells    []string
 	filledRows    int
-	unheadedRows  int              // how many more rows may be, or lie just below, a header of numbers
-	seen          [][disguises]int // per column, in the first rows
+	unheadedRows  int             // how many more rows may be, or lie just below, a header of numbers
+	seen          [][meanings]int // per column, in the first rows
 
 	text bytes.Buffer
 }
@@ -104,7 +104,7 @@ func (s *sheet) nextRow() error {
 		return errDamaged
 	}
 	for len(s.seen) < len(cells) {
-		s.seen = append(s.seen, [disguises]int{})
+		s.seen = append(s.seen, [meanings]int{})
 	}
 	if hidden && slices.ContainsFunc(cells, func(text string) bool { return text != "" }) {
 		s.text.WriteByte(hiddenMark)
@@ -142,7 +142,7 @@ func (s *sheet) writeCell(column int, text string) {
 		s.text.WriteString(escape.Replace(strings.ToValidUTF8(text, "\uFFFD")))
 		return
 	}
-	switch s.disguiseOf(column, value) {
+	switch s.meaningOf(column, value) {
 	case date:
 		s.text.WriteString(s.isoDate(value))
 	case clock:
@@ -163,16 +163,16 @@ func (s *sheet) isText(column int) bool {
 	return kind == excelize.CellTypeSharedString || kind == excelize.CellTypeInlineString
 }
 
-// disguiseOf looks at every number in the first rows. Below them it goes by the
+// meaningOf looks at every number in the first rows. Below them it goes by the
 // column, but still looks for the 1.5 that a spreadsheet has turned into the 1st of May.
-func (s *sheet) disguiseOf(column int, value float64) disguise {
+func (s *sheet) meaningOf(column int, value float64) meaning {
 	const firstLikelyDay, lastLikelyDay = 36526, 54789 // 2000 to 2050
 	seen := &s.seen[column]
 	mayBeBoolean := value == 0 || value == 1
 	switch {
 	case !mayBeBoolean && !s.anyDates:
 		return plain
-	case s.filledRows < headRows || *seen == [disguises]int{}:
+	case s.filledRows < headRows || *seen == [meanings]int{}:
 		d := s.displayed(column)
 		seen[d]++
 		return d
@@ -188,7 +188,7 @@ func (s *sheet) disguiseOf(column int, value float64) disguise {
 	return plain
 }
 
-func (s *sheet) displayed(column int) disguise {
+func (s *sheet) displayed(column int) meaning {
 	if s.shownRow < s.row {
 		for ; s.shownRow < s.row; s.shownRow++ {
 			s.shown.Next()

@@ -12,9 +12,9 @@ import (
 	"golang.org/x/net/html/charset"
 )
 
-// checkWhole starts reading every sheet's XML to its end, and returns a function that waits for the verdict.
+// checkWhole starts reading every sheet's XML to its end, and returns a function that waits for the result.
 // The library takes a fault there for the end of the sheet, which would lose the rest of the rows without a word.
-func checkWhole(ctx context.Context, archive *zip.Reader) (verdict func() error) {
+func checkWhole(ctx context.Context, archive *zip.Reader) (result func() error) {
 	var fault error
 	done := make(chan struct{})
 	go func() {

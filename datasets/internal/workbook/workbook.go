@@ -69,7 +69,7 @@ func Open(ctx context.Context, r io.Reader, o Options) (*record.Source, io.Close
 			return nil, nil, err
 		}
 	}
-	return &record.Source{Chunker: record.NewChunker(s), Syntax: syntax{}, Spacing: record.Grid, Notes: s.notes}, s, nil
+	return &record.Source{Chunker: record.NewChunker(s), Syntax: syntax{}, Spacing: record.Positional, Notes: s.notes}, s, nil
 }
 
 // guard turns the library's panic on a malformed file into an error.
@@ -92,7 +92,8 @@ func openArchive(content []byte) (archive *zip.Reader, unpacked uint64, err erro
 	}
 	isWorkbook := false
 	for _, file := range archive.File {
-		if unpacked += min(file.UncompressedSize64, record.MaxWorkbook+1); unpacked > record.MaxWorkbook {
+		unpacked += min(file.UncompressedSize64, record.MaxWorkbook+1)
+		if unpacked > record.MaxWorkbook {
 			return nil, 0, errTooLarge
 		}
 		name := strings.ToLower(file.Name)
@@ -105,7 +106,8 @@ func openArchive(content []byte) (archive *zip.Reader, unpacked uint64, err erro
 }
 
 func (s *sheet) open(content []byte, wanted string) (err error) {
-	if s.file, err = excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: record.MaxWorkbook}); err != nil {
+	s.file, err = excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: record.MaxWorkbook})
+	if err != nil {
 		return errDamaged
 	}
 	names := s.file.GetSheetList()
@@ -117,15 +119,20 @@ func (s *sheet) open(content []byte, wanted string) (err error) {
 		if len(names) > 1 {
 			s.notes = []string{fmt.Sprintf("Read the sheet %s, out of %s (--sheet chooses another).", prose.Quote(s.name), prose.List(prose.QuoteAll(names)))}
 		}
-	} else if s.name, err = findSheet(names, wanted); err != nil {
-		return err
+	} else {
+		s.name, err = findSheet(names, wanted)
+		if err != nil {
+			return err
+		}
 	}
-	head := s.survey(s.name)
+	head := s.preview(s.name)
 	s.commas = s.commas || head.commas
-	if s.stored, err = s.file.Rows(s.name); err != nil {
+	s.stored, err = s.file.Rows(s.name)
+	if err != nil {
 		return errDamaged
 	}
-	if s.shown, err = s.file.Rows(s.name); err != nil {
+	s.shown, err = s.file.Rows(s.name)
+	if err != nil {
 		return errDamaged
 	}
 	if properties, err := s.file.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
@@ -156,7 +163,7 @@ func findSheet(names []string, wanted string) (string, error) {
 func (s *sheet) firstWithData(names []string) string {
 	best, bestRank := names[0], 0
 	for _, name := range names {
-		head := s.survey(name)
+		head := s.preview(name)
 		rank := min(head.filled, 1) + min(head.numeric, 3)
 		if 2*head.numeric > head.filled {
 			rank++
@@ -178,7 +185,7 @@ type overview struct {
 	blanks          []string // the addresses of some empty cells
 }
 
-func (s *sheet) survey(name string) (o overview) {
+func (s *sheet) preview(name string) (o overview) {
 	rows, err := s.file.Rows(name)
 	if err != nil {
 		return o // a chart sheet has no rows

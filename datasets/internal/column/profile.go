@@ -9,9 +9,9 @@ import (
 	"github.com/kstep/kstep/datasets/internal/prose"
 )
 
-// Tally counts the forms of every cell of a file, sampled or not. From that follow
+// Profile counts the forms of every cell of a file, sampled or not. From that follow
 // each column's type and decimal mark.
-type Tally struct {
+type Profile struct {
 	spec    *Spec
 	columns []counts
 }
@@ -32,16 +32,19 @@ type example struct {
 
 func (e example) String() string { return fmt.Sprintf("%s on line %d", e.text, e.line) }
 
-// NewTally starts a tally.
-func NewTally(spec *Spec) *Tally { return &Tally{spec: spec, columns: make([]counts, len(spec.Names))} }
+// NewProfile returns a profile that has counted nothing.
+func NewProfile(spec *Spec) *Profile {
+	return &Profile{spec: spec, columns: make([]counts, len(spec.Names))}
+}
 
 // Add counts the next batch.
-func (t *Tally) Add(b *Batch) {
-	width := len(t.columns)
+func (p *Profile) Add(b *Batch) {
+	width := len(p.columns)
 	for row, line := range b.lines {
 		for i, k := range b.kinds[row*width:][:width] {
-			c := &t.columns[i]
-			if c.of[k.form]++; c.of[k.form] == 1 {
+			c := &p.columns[i]
+			c.of[k.form]++
+			if c.of[k.form] == 1 {
 				c.first[k.form] = b.example(row*width+i, line)
 			}
 			if k.sign != cell.NoSign {
@@ -53,7 +56,8 @@ func (t *Tally) Add(b *Batch) {
 
 func (c *counts) addSign(sign cell.Sign) {
 	c.accounting = c.accounting || sign&cell.Accounting != 0
-	if sign &^= cell.Accounting; sign != cell.NoSign {
+	sign &^= cell.Accounting
+	if sign != cell.NoSign {
 		c.signs, c.signed = c.signs|1<<sign, c.signed+1
 	}
 }
@@ -112,57 +116,59 @@ func onlyMark(point, comma bool) Mark {
 	return CommaMark
 }
 
-// Verdict is how one column's cells such as 1,234 are to be read.
-type Verdict struct {
-	Mark    Mark
-	Matters bool  // the column has such cells
-	Firm    bool  // the user or the column itself has settled it
-	Carried bool  // only the fallback makes it so
-	Err     error // it cannot be settled
+// MarkChoice is how one column's cells such as 1,234 are to be read.
+type MarkChoice struct {
+	Mark         Mark
+	Needed       bool  // the column has such cells
+	Certain      bool  // the user or the column itself has settled it
+	FromFallback bool  // only Spec.Fallback decided it
+	Err          error // it cannot be settled
 }
 
-// Verdicts judges each column by the cells so far: by its own if it can, and else by the rest of the file.
-func (t *Tally) Verdicts() []Verdict {
+// MarkChoices judges each column by the cells so far: by its own if it can, and else by the rest of the file.
+func (p *Profile) MarkChoices() []MarkChoice {
 	var point, comma bool
-	for i := range t.columns {
-		if c := &t.columns[i]; c.numeric() && !c.partlyText() {
+	for i := range p.columns {
+		if c := &p.columns[i]; c.numeric() && !c.partlyText() {
 			point, comma = point || c.ownMark() == PointMark, comma || c.ownMark() == CommaMark
 		}
 	}
-	verdicts := make([]Verdict, len(t.columns))
-	for i := range t.columns {
-		c := &t.columns[i]
-		v := Verdict{Mark: t.spec.Decimal, Matters: c.ambiguous() > 0}
+	choices := make([]MarkChoice, len(p.columns))
+	for i := range p.columns {
+		c := &p.columns[i]
+		v := MarkChoice{Mark: p.spec.Decimal, Needed: c.ambiguous() > 0}
 		if v.Mark == UnknownMark {
 			v.Mark = c.ownMark()
 		}
-		if v.Firm = v.Mark != UnknownMark; !v.Firm && v.Matters && !c.mixed() {
-			if v.Mark = onlyMark(point, comma); !point && !comma {
-				v.Mark = t.customaryMark(c)
+		v.Certain = v.Mark != UnknownMark
+		if !v.Certain && v.Needed && !c.mixed() {
+			v.Mark = onlyMark(point, comma)
+			if !point && !comma {
+				v.Mark = p.customaryMark(c)
 			}
-			if fallback := t.spec.Fallback; point == comma && fallback != UnknownMark && fallback != v.Mark {
-				v.Mark, v.Carried = fallback, true
+			if fallback := p.spec.Fallback; point == comma && fallback != UnknownMark && fallback != v.Mark {
+				v.Mark, v.FromFallback = fallback, true
 			}
 		}
-		if v.Mark == UnknownMark && v.Matters {
-			v.Err = t.ambiguity(i)
+		if v.Mark == UnknownMark && v.Needed {
+			v.Err = p.ambiguity(i)
 		}
-		verdicts[i] = v
+		choices[i] = v
 	}
-	return verdicts
+	return choices
 }
 
 // customaryMark decides where no cell of the file does.
-func (t *Tally) customaryMark(c *counts) Mark {
+func (p *Profile) customaryMark(c *counts) Mark {
 	// 950 beside 1,200 looks like thousands; 1500 beside it does not.
 	likeThousands := c.of[cell.ShortInteger] > 0 && c.of[cell.LongInteger] == 0
 	switch {
 	case c.of[cell.EitherComma] == 0:
-		if likeThousands && t.spec.Separator == ';' || c.signs&euroSign != 0 {
+		if likeThousands && p.spec.Separator == ';' || c.signs&euroSign != 0 {
 			return UnknownMark
 		}
 		return PointMark
-	case c.of[cell.EitherPoint] == 0 && (likeThousands && t.spec.Separator == ',' || c.signs&^dollarOrPound == 0 && c.signed > 0):
+	case c.of[cell.EitherPoint] == 0 && (likeThousands && p.spec.Separator == ',' || c.signs&^dollarOrPound == 0 && c.signed > 0):
 		return PointMark
 	}
 	return UnknownMark
@@ -183,8 +189,8 @@ func (c *counts) firstAmbiguous() example {
 	return c.first[cell.EitherPoint]
 }
 
-func (t *Tally) ambiguity(i int) error {
-	c, name := &t.columns[i], prose.Quote(t.spec.Names[i])
+func (p *Profile) ambiguity(i int) error {
+	c, name := &p.columns[i], prose.Quote(p.spec.Names[i])
 	const remedy = "give the decimal mark with --decimal point or --decimal comma"
 	if c.mixed() {
 		return fmt.Errorf("column %s has both decimal points (line %d) and decimal commas (line %d), so %v is ambiguous: %s",
@@ -193,9 +199,9 @@ func (t *Tally) ambiguity(i int) error {
 	return fmt.Errorf("in column %s, %v could be a fraction or thousands: %s", name, c.firstAmbiguous(), remedy)
 }
 
-// Reversal is the error for a column whose mark turned out differently after some of its numbers were handed out.
-func (t *Tally) Reversal(i int) error {
-	c := &t.columns[i]
+// Contradiction is the error for a column whose mark turned out differently after some of its numbers were handed out.
+func (p *Profile) Contradiction(i int) error {
+	c := &p.columns[i]
 	return fmt.Errorf("in column %s, later lines contradict the way that %v was read: give the decimal mark with --decimal point or --decimal comma",
-		prose.Quote(t.spec.Names[i]), c.firstAmbiguous())
+		prose.Quote(p.spec.Names[i]), c.firstAmbiguous())
 }
