@@ -19,6 +19,9 @@ import (
 	"github.com/kstep/kstep/tui/internal/lesson"
 )
 
+// framesPerSecond is how often Bubble Tea looks for a new screen to write, also while nothing happens.
+const framesPerSecond = 50
+
 // Explore opens the explorer, and returns what to print once it has closed.
 func Explore(ctx context.Context, start settings.Settings, stdin *analysis.Pipe) (farewell string, err error) {
 	return run(ctx, launch{settings: start, look: terminal.Look(os.Stdout), stdin: stdin})
@@ -46,7 +49,7 @@ func Lessons(yield func(name, title string) bool) {
 func run(ctx context.Context, start launch) (string, error) {
 	work, cancel := context.WithCancel(ctx)
 	m := newModel(job.NewRunner(work, job.RealClock), start)
-	_, err := newRester(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion()).program.Run()
+	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(framesPerSecond)).Run()
 	cancel()
 	m.saver.Wait()
 	switch {

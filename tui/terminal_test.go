@@ -1,11 +1,9 @@
 package tui
 
 import (
-	"bufio"
 	"bytes"
 	"io"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -15,46 +13,6 @@ import (
 
 	"github.com/kstep/kstep/tui/internal/job"
 )
-
-// A newer Bubble Tea may keep its clock elsewhere, which this would notice.
-func TestTheRendererRestsAndWakes(t *testing.T) {
-	m := newModel(job.NewRunner(t.Context(), job.RealClock), launch{settings: state(t, "data separated")})
-	screen, output := io.Pipe()
-	defer screen.Close()
-	rests := newRester(m, tea.WithInput(nil), tea.WithOutput(output), tea.WithContext(t.Context()), tea.WithoutSignalHandler())
-	program := rests.program
-	go func() {
-		_, err := program.Run()
-		output.CloseWithError(err)
-	}()
-	stepped := make(chan struct{})
-	go func() {
-		notice := sync.OnceFunc(func() { close(stepped) })
-		for lines := bufio.NewScanner(screen); lines.Scan(); {
-			if strings.Contains(lines.Text(), "Iteration 1") {
-				notice()
-			}
-		}
-	}()
-	program.Send(tea.WindowSizeMsg{Width: 80, Height: 24})
-	giveUp := time.After(time.Minute)
-	for resting := false; !resting; {
-		select {
-		case <-giveUp:
-			t.Fatal("the renderer never rests")
-		case <-time.After(restAfter / 10):
-			rests.mu.Lock()
-			resting = rests.resting
-			rests.mu.Unlock()
-		}
-	}
-	program.Send(tea.KeyMsg{Type: tea.KeySpace})
-	select {
-	case <-giveUp:
-		t.Fatal("the renderer never wakes")
-	case <-stepped:
-	}
-}
 
 // The other tests stand in for Bubble Tea. This one runs it, with real goroutines and timers, into a terminal emulator.
 func TestUnderBubbleTea(t *testing.T) {
