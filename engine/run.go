@@ -176,3 +176,26 @@ func (r *Run) pickFrame(ctx context.Context, step int) (*Frame, error) {
 		StartRows: slices.Clip(r.start.Rows[:picks]), Chances: chances,
 	}, nil
 }
+
+// Result finishes the run, and returns what [Fit] does, without fitting again.
+func (r *Run) Result(ctx context.Context) (*Result, error) {
+	f, err := r.Frame(ctx, math.MaxInt)
+	if err != nil {
+		return nil, err
+	}
+	total := r.data.TotalSS()
+	result := &Result{
+		Labels: slices.Clone(f.Labels), Centers: cloneCenters(f.Centers), Sizes: slices.Clone(f.Sizes), Within: slices.Clone(f.Within),
+		WithinSS: f.WithinSS, BetweenSS: max(total-f.WithinSS, 0), TotalSS: total, Iterations: len(f.Trace),
+		Converged: f.End.converged(), End: f.End, Trace: f.Trace, Start: r.start.Start,
+	}
+	for step := range r.history.records { // an ended run's history no longer changes
+		if step%2 == 0 || step == f.Step {
+			result.Empties = append(result.Empties, r.history.records[step].empties...)
+		}
+	}
+	if err := result.emptyClusterError(); err != nil {
+		return nil, err
+	}
+	return result, nil
+}
