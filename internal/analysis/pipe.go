@@ -50,7 +50,7 @@ func (p *Pipe) reader() (io.Reader, error) {
 	defer p.mu.Unlock()
 	switch {
 	case p.copy != nil:
-		return &replay{pipe: p}, nil
+		return &copyReader{pipe: p}, nil
 	case p.input != nil:
 		return nil, errors.New("the piped data has been read and was not kept: save it to a file and open that")
 	}
@@ -62,20 +62,21 @@ func (p *Pipe) reader() (io.Reader, error) {
 	if !p.keep {
 		return input, nil
 	}
-	if p.copy, err = os.CreateTemp("", "kstep-*"); err != nil {
+	p.copy, err = os.CreateTemp("", "kstep-*")
+	if err != nil {
 		return nil, fmt.Errorf("cannot keep a copy of the piped data: %w; set TMPDIR to a folder that can be written", err)
 	}
 	_ = os.Remove(p.copy.Name()) // where this works, not even a crash leaves the copy behind
-	return &replay{pipe: p}, nil
+	return &copyReader{pipe: p}, nil
 }
 
-// replay reads the copy, and beyond its end the input, which it adds to the copy.
-type replay struct {
+// copyReader reads the copy, and beyond its end the input, which it adds to the copy.
+type copyReader struct {
 	pipe   *Pipe
 	offset int64
 }
 
-func (r *replay) Read(buffer []byte) (int, error) {
+func (r *copyReader) Read(buffer []byte) (int, error) {
 	p := r.pipe
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -99,7 +99,10 @@ func (p *Problem) someNames() string {
 // MatrixRow finds an input row, counted from 1, among the fitted rows.
 func (p *Problem) MatrixRow(inputRow int) (int, error) {
 	if inputRow < 1 || inputRow > p.Table.Rows() {
-		within := map[bool]string{true: ", since rows count within the sample"}[p.Table.Sampled()]
+		within := ""
+		if p.Table.Sampled() {
+			within = ", since rows count within the sample"
+		}
 		return 0, fmt.Errorf("there is no row %d: choose from 1 to %d%s", inputRow, p.Table.Rows(), within)
 	}
 	if p.Matrix.TableRows == nil {
@@ -144,4 +147,10 @@ func (p *Problem) StartAssignment(start engine.Start) settings.Assignment {
 		return settings.Assignment{Name: settings.StartRows, Value: settings.FormatRows(p.InputRows(start.Rows))}
 	}
 	return settings.Assignment{Name: settings.Centers, Value: settings.FormatCenters(p.OwnUnits(start.Centers))}
+}
+
+// IsScaled reports whether the fitted space differs from the data's own units.
+func (p *Problem) IsScaled() bool {
+	scale := p.Matrix.Scaling.Scale
+	return scale != "" && scale != datasets.ScaleNone
 }

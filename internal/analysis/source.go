@@ -1,5 +1,5 @@
-// Package analysis carries settings to the libraries: it opens the data that
-// they name, and turns them into a matrix and the engine's configuration.
+// Package analysis computes what the settings ask for: it opens the data that they name,
+// prepares the matrix, and makes the fit, the sweep over k, the restarts or the comparison.
 package analysis
 
 import (
@@ -105,10 +105,10 @@ func (s *Source) Builtin() *datasets.Builtin { return s.builtin }
 // Path returns the file that the source is, or "".
 func (s *Source) Path() string { return s.path }
 
-// Is reports whether a path leads to the source's own file, which must never be overwritten.
+// Is reports whether a path leads to the source's own file, which must never be overwritten. s may be nil.
 func (s *Source) Is(path string) bool {
 	info, err := os.Stat(path)
-	if err != nil {
+	if err != nil || s == nil {
 		return false
 	}
 	if now, err := os.Stat(s.path); err == nil && os.SameFile(now, info) {

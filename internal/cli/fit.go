@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/terminal"
@@ -43,11 +44,12 @@ func (a *app) fitCommand() *cobra.Command {
 }
 
 func fit(ctx context.Context, j *job) error {
-	fitted, err := report.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting"))
+	made, err := analysis.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting"))
 	if err != nil {
 		return err
 	}
 	j.worked()
+	fitted := report.Fit{Fit: made}
 	if j.output != "" {
 		j.meter.begin("writing the labels", false)
 		if err := j.save(func(w io.Writer) error { return fitted.WriteLabels(ctx, w) }); err != nil {
@@ -72,13 +74,12 @@ func (a *app) chooseCommand() *cobra.Command {
   kstep choose separated --json`,
 	}
 	a.newJob(cmd, settings.Choose, nil, func(ctx context.Context, j *job) error {
-		sweep, err := report.NewSweep(ctx, j.problem, j.settings, nil, j.meter.fraction("trying each k"))
+		sweep, err := analysis.NewSweep(ctx, j.problem, j.settings, nil, j.meter.fraction("trying each k"))
 		if err != nil {
 			return err
 		}
 		j.worked()
-		sweep.Look = j.settings.Look(terminal.Look(j.out))
-		return j.print(sweep)
+		return j.print(report.Sweep{Sweep: sweep, Look: j.settings.Look(terminal.Look(j.out))})
 	})
 	return cmd
 }
@@ -102,20 +103,18 @@ func (a *app) restartsCommand() *cobra.Command {
 	return cmd
 }
 
-func restarts(ctx context.Context, j *job) (err error) {
-	survey := report.Survey{Settings: j.settings, Problem: j.problem}
-	if survey.Restarts, err = report.SurveyRestarts(ctx, j.problem, j.settings, nil, j.meter.fraction("restarting")); err != nil {
+func restarts(ctx context.Context, j *job) error {
+	made, err := analysis.NewRestarts(ctx, j.problem, j.settings, nil, j.meter.fraction("restarting"))
+	if err != nil {
 		return err
 	}
 	if j.settings.Refine {
-		refined, err := report.NewFit(ctx, j.problem, j.settings, j.meter.fraction("refining"))
-		if err != nil {
+		if err := made.Refine(ctx, j.meter.fraction("refining")); err != nil {
 			return err
 		}
-		survey.Refined = refined.Result
 	}
 	j.worked()
-	return j.print(survey)
+	return j.print(report.Restarts{Restarts: made})
 }
 
 func (a *app) compareCommand() *cobra.Command {
@@ -132,14 +131,15 @@ func (a *app) compareCommand() *cobra.Command {
 	return cmd
 }
 
-func compare(ctx context.Context, j *job) (err error) {
-	var both report.Comparison
-	if both.A, err = report.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting A")); err != nil {
+func compare(ctx context.Context, j *job) error {
+	a, err := analysis.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting A"))
+	if err != nil {
 		return fmt.Errorf("run A: %w", err)
 	}
-	if both.B, err = report.NewFit(ctx, j.problem, j.settings.Rival(), j.meter.fraction("fitting B")); err != nil {
+	b, err := analysis.NewFit(ctx, j.problem, j.settings.Rival(), j.meter.fraction("fitting B"))
+	if err != nil {
 		return fmt.Errorf("run B: %w", err)
 	}
 	j.worked()
-	return j.print(both)
+	return j.print(report.Comparison{Comparison: analysis.Compare(a, b)})
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -65,7 +65,7 @@ func (j *job) run(ctx context.Context, work func(context.Context, *job) error) e
 	}
 	defer closeSource()
 	if j.output != "" && !j.isStandardOutput(j.output) {
-		if err := report.CheckFile(j.output, source); err != nil {
+		if err := safefile.Check(j.output, source); err != nil {
 			return err
 		}
 	}
@@ -148,7 +148,7 @@ func (j *job) save(write func(io.Writer) error) error {
 		j.meter.clear()
 		return write(j.out)
 	}
-	return report.WriteFile(j.output, j.problem.Source, write)
+	return safefile.Write(j.output, j.problem.Source, write)
 }
 
 // needsK is the check of the commands that do not guess k.

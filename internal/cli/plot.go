@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -67,12 +68,12 @@ func pictureName(j *job) string {
 }
 
 func plotCharts(ctx context.Context, j *job) error {
-	sweep, err := report.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), nil, j.meter.fraction("trying each k"))
+	sweep, err := analysis.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), nil, j.meter.fraction("trying each k"))
 	if err != nil {
 		return err
 	}
 	j.worked()
-	return savePicture(j, sweep.Notes(), func(w io.Writer) error {
+	return savePicture(j, report.Sweep{Sweep: sweep}.Notes(), func(w io.Writer) error {
 		return report.WriteCharts(w, pictureName(j), j.problem, sweep.Choice, j.settings)
 	})
 }
@@ -87,10 +88,10 @@ func plotRun(ctx context.Context, j *job) error {
 	}
 	// One frame tells nothing of the empty clusters in others, so the notes come from a fit.
 	notes := j.problem.Matrix.Notes
-	fitted, err := report.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting"))
+	fitted, err := analysis.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting"))
 	switch {
 	case err == nil:
-		notes = fitted.Notes()
+		notes = report.Fit{Fit: fitted}.Notes()
 	case errors.As(err, new(*engine.EmptyClusterError)):
 		notes = append(slices.Clip(notes), "The run stops at an empty cluster, as --empty stop asks.")
 	default:

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -47,11 +48,11 @@ func (a *app) predictCommand() *cobra.Command {
 }
 
 func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) error {
-	model, err := a.readModel(ctx, fitPath)
+	saved, err := a.readModel(ctx, fitPath)
 	if err != nil {
 		return err
 	}
-	s, readingNotes := readAsFitted(s, model)
+	s, readingNotes := readAsFitted(s, saved)
 	source, closeSource, err := a.open(ctx, s.Data, false)
 	if err != nil {
 		return err
@@ -63,7 +64,7 @@ func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) 
 	if a.screens.out > 0 {
 		meter.width = 0 // the rows themselves show progress
 	}
-	notes, err := model.Predict(ctx, a.out, source, s.Read, meter.rows)
+	notes, err := saved.Predict(ctx, source, s.Read, meter.rows, func(rows analysis.LabelledRows) error { return report.WriteRows(a.out, rows) })
 	meter.clear()
 	if err != nil {
 		return err
@@ -72,33 +73,33 @@ func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) 
 	return nil
 }
 
-func (a *app) readModel(ctx context.Context, path string) (*report.Model, error) {
+func (a *app) readModel(ctx context.Context, path string) (*model.Model, error) {
 	if path == analysis.StandardInput {
-		model, err := report.ReadModel(a.interruptibleInput(ctx))
+		saved, err := model.Read(a.interruptibleInput(ctx))
 		if err != nil {
 			return nil, fmt.Errorf("standard input %w", err)
 		}
-		return model, nil
+		return saved, nil
 	}
 	file, err := os.Open(path)
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read the fit %q: %w; name a file saved from kstep fit --json, then the data", path, failed.Err)
 	}
 	defer file.Close()
-	model, err := report.ReadModel(file)
+	saved, err := model.Read(file)
 	if err != nil {
 		return nil, fmt.Errorf("%q %w", path, err)
 	}
-	return model, nil
+	return saved, nil
 }
 
 // readAsFitted carries the fit's reading flags over to the file that was fitted.
 // Other data may be written another way, so for that they are only pointed out.
-func readAsFitted(s settings.Settings, model *report.Model) (settings.Settings, []string) {
+func readAsFitted(s settings.Settings, saved *model.Model) (settings.Settings, []string) {
 	var notes []string
-	isFitted := s.Data == model.Setting(settings.Data) && s.Data != analysis.StandardInput
+	isFitted := s.Data == saved.Setting(settings.Data) && s.Data != analysis.StandardInput
 	for _, setting := range settings.All() {
-		value := model.Setting(setting.Name)
+		value := saved.Setting(setting.Name)
 		if setting.Commands&settings.Predict == 0 || value == "" || s.Given(setting.Name) {
 			continue
 		}

@@ -7,13 +7,15 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/grid"
-	"github.com/kstep/kstep/internal/report/jsondoc"
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Comparison is two fits of the same data.
-type Comparison struct{ A, B Fit }
+// Comparison reports two fits of the same rows.
+type Comparison struct{ analysis.Comparison }
 
 type comparisonJSON struct {
 	Format   int                `json:"format"`
@@ -34,24 +36,19 @@ type runJSON struct {
 	Command string `json:"command"`
 }
 
-func (c Comparison) agreement() engine.Agreement {
-	a, b := c.A.Result, c.B.Result
-	return engine.Agree(a.Labels, b.Labels, len(a.Centers), len(b.Centers))
-}
-
 // Notes returns all that was decided for the user, about the data and in either run.
 func (c Comparison) Notes() []string {
 	return slices.Concat(c.A.Problem.Matrix.Notes,
-		each(c.A.runNotes(), func(note string) string { return "Run A: " + note }),
-		each(c.B.runNotes(), func(note string) string { return "Run B: " + note }))
+		each(runNotes(c.A), func(note string) string { return "Run A: " + note }),
+		each(runNotes(c.B), func(note string) string { return "Run B: " + note }))
 }
 
 // WriteJSON writes both results and how they agree.
 func (c Comparison) WriteJSON(w io.Writer) error {
-	agreement := c.agreement()
+	agreement := c.Agreement
 	document := comparisonJSON{
-		Format: format, N: c.A.Problem.Data.Rows(), Columns: c.A.Problem.Matrix.Names,
-		A: runJSON{c.A.resultJSON(), c.A.asFit().CommandLine()}, B: runJSON{c.B.resultJSON(), c.B.asFit().CommandLine()},
+		Format: model.Format, N: c.A.Problem.Data.Rows(), Columns: c.A.Problem.Matrix.Names,
+		A: runJSON{newResultJSON(c.A), c.A.FitSettings().CommandLine()}, B: runJSON{newResultJSON(c.B), c.B.FitSettings().CommandLine()},
 		Table: agreement.Table, Disagree: agreement.Mismatched, ARI: jsondoc.Number(agreement.ARI),
 		Notes: neverNil(c.Notes()), originJSON: newOriginJSON(c.A.Settings),
 	}
@@ -75,14 +72,14 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 	}
 	p.table(table)
 
-	agreement := c.agreement()
+	agreement := c.Agreement
 	p.skip()
 	p.say("A's clusters (rows) against B's (columns)")
 	p.crossTable(`A \ B`, numbered(len(agreement.Table)), agreement.Table)
 	p.say("Best matching: %s", describeMatch(agreement.Match))
 	p.mismatch("Points they disagree on", agreement)
 	p.skip()
-	p.say("%s", c.conclusion(agreement))
+	p.say("%s", c.conclusion())
 	return p.writeTo(w)
 }
 
@@ -96,8 +93,8 @@ func describeMatch(match []int) string {
 	return strings.Join(pairs, ", ")
 }
 
-func (c Comparison) conclusion(agreement engine.Agreement) string {
-	a, b := c.A.Result, c.B.Result
+func (c Comparison) conclusion() string {
+	a, b, agreement := c.A.Result, c.B.Result, c.Agreement
 	switch {
 	case len(a.Centers) != len(b.Centers):
 		return "The runs have different k, and within SS favours the larger: kstep choose weighs that."
@@ -105,7 +102,7 @@ func (c Comparison) conclusion(agreement engine.Agreement) string {
 		return "The runs found the same clusters, with the same numbers."
 	case agreement.Mismatched == 0:
 		return "The runs found the same clusters under other numbers: label switching."
-	case ties(a.WithinSS, b.WithinSS):
+	case analysis.SameSS(a.WithinSS, b.WithinSS):
 		return "The runs found different clusters that fit equally well."
 	case a.WithinSS < b.WithinSS:
 		return fmt.Sprintf("The runs found different clusters. A fits better: its within SS is %s lower.", text.Percent(1-a.WithinSS/b.WithinSS))

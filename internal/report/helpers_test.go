@@ -41,9 +41,9 @@ func prepare(t *testing.T, data, changes string) (*analysis.Problem, settings.Se
 func fitOf(t *testing.T, data, changes string) Fit {
 	t.Helper()
 	problem, s := prepare(t, data, changes)
-	fit, err := NewFit(t.Context(), problem, s, nil)
+	fit, err := analysis.NewFit(t.Context(), problem, s, nil)
 	must(t, err)
-	return fit
+	return Fit{fit}
 }
 
 func fileOf(t *testing.T, name, content string) string {

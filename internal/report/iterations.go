@@ -53,14 +53,14 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
 
 func (f Fit) keyPage(steps, rows *grid.Table) string {
 	units := ""
-	if isScaled(f.Problem) {
+	if f.Problem.IsScaled() {
 		units = ", in the data's own units; within SS is of the scaled columns"
 	}
 	parts := []string{
 		escapeMarkdown(fmt.Sprintf("K-means on %s: %s.", describeData(f.Problem), describeMethod(f.Settings))) + "\n" +
 			fmt.Sprintf("Centroids are (%s) after each step%s.\n", escapeMarkdown(strings.Join(f.Problem.Matrix.Names, ", ")), units),
 		steps.Markdown(),
-		escapeMarkdown(strings.Join(append(f.emptyNotes(), f.ending()), " ")) + "\n",
+		escapeMarkdown(strings.Join(append(emptyNotes(f.Fit), f.ending()), " ")) + "\n",
 	}
 	if rows != nil {
 		parts = append(parts, "The cluster of each row:\n", rows.Markdown())

@@ -6,16 +6,11 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/report/jsondoc"
+	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
-
-// format is raised only when an older kstep would misread a document; fields may be added without it.
-const format = 1
-
-// labelsField is written last, and apart from the rest, because it has one entry for each row.
-const labelsField = "cluster"
 
 type fitJSON struct {
 	Format  int      `json:"format"`
@@ -78,31 +73,31 @@ type originJSON struct {
 	Command  string                   `json:"command,omitempty"`
 }
 
-// WriteJSON writes the fit as the document that ReadModel opens.
+// WriteJSON writes the fit as the document that model.Read opens.
 func (f Fit) WriteJSON(w io.Writer) error {
 	matrix := f.Problem.Matrix
 	document := fitJSON{
-		Format: format, N: f.Problem.Data.Rows(), Columns: matrix.Names, resultJSON: f.resultJSON(),
+		Format: model.Format, N: f.Problem.Data.Rows(), Columns: matrix.Names, resultJSON: newResultJSON(f.Fit),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()), Decimal: matrix.Decimal,
-		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.asFit()),
+		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
 	}
 	for i, step := range f.Result.Trace {
 		document.Trace[i] = iterationJSON{step.Moved, jsondoc.Number(step.Error), jsondoc.Number(step.Shift), jsondoc.Number(step.WithinSS)}
 	}
 	if truth := matrix.Truth; truth != nil {
-		agreement := f.agreement()
+		agreement := f.TruthAgreement()
 		document.Truth = &truthJSON{truth.Column, truth.Names, agreement.Table, agreement.Mismatched, jsondoc.Number(agreement.ARI)}
 	}
-	if isScaled(f.Problem) {
+	if f.Problem.IsScaled() {
 		document.Scaling = &scalingJSON{matrix.Scaling.Scale, matrix.Scaling.Offset, matrix.Scaling.Divisor, f.Result.Centers}
 	}
 	if f.Settings.Read.Sample > 0 {
 		return jsondoc.Write(w, document)
 	}
-	return jsondoc.WriteWithLabels(w, document, labelsField, f.inputLabels())
+	return jsondoc.WriteWithLabels(w, document, model.LabelsField, f.InputLabels())
 }
 
-func (f Fit) resultJSON() resultJSON {
+func newResultJSON(f analysis.Fit) resultJSON {
 	r := f.Result
 	return resultJSON{
 		K: len(r.Centers), Centers: f.Problem.OwnUnits(r.Centers), Size: r.Sizes, WithinSS: r.Within,
@@ -131,11 +126,6 @@ func newOriginJSON(s settings.Settings) originJSON {
 }
 
 func isLook(name settings.Name) bool { return name == settings.ThemeName || name == settings.ASCII }
-
-func isScaled(problem *analysis.Problem) bool {
-	scale := problem.Matrix.Scaling.Scale
-	return scale != "" && scale != datasets.ScaleNone
-}
 
 // neverNil makes an empty list [] and not null.
 func neverNil(notes []string) []string { return append([]string{}, notes...) }

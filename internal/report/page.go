@@ -124,7 +124,7 @@ func describeData(problem *analysis.Problem) string {
 		rows = "a sample of " + rows
 	}
 	description := fmt.Sprintf("%s, %s, %s", problem.Source.Label(), rows, text.Count(problem.Data.Dims(), "column"))
-	if isScaled(problem) {
+	if problem.IsScaled() {
 		description += fmt.Sprintf(" scaled by %s", problem.Matrix.Scaling.Scale)
 	}
 	return description

@@ -41,8 +41,8 @@ func CheckCharts(path string) error {
 	return nil
 }
 
-// slide is light unless told otherwise, as slides and paper are.
-func slide(s settings.Settings) plot.Picture {
+// pictureOf is light unless told otherwise, as slides and paper are.
+func pictureOf(s settings.Settings) plot.Picture {
 	look := s.Look(plot.Look{Background: plot.Light, Depth: plot.TrueColor})
 	look.ASCII = false
 	return plot.Picture{Look: look}
@@ -54,16 +54,16 @@ func WritePicture(ctx context.Context, w io.Writer, path string, plane *scene.Pl
 		return err
 	}
 	if extension(path) == gifFile {
-		return writeFilm(ctx, w, plane, run, s)
+		return writeAnimation(ctx, w, plane, run, s)
 	}
 	frame, err := run.Frame(ctx, s.Step.In(run))
 	if err != nil {
 		return err
 	}
 	if extension(path) == svgFile {
-		return slide(s).SVG(w, captioned(plane, frame, s))
+		return pictureOf(s).SVG(w, captioned(plane, frame, s))
 	}
-	return slide(s).PNG(w, captioned(plane, frame, s))
+	return pictureOf(s).PNG(w, captioned(plane, frame, s))
 }
 
 // WriteCharts draws within SS and CH against k, and with s.Gap the silhouette and the gap, as SVG or PNG.
@@ -73,9 +73,9 @@ func WriteCharts(w io.Writer, path string, problem *analysis.Problem, choice *en
 	}
 	title := "Choosing k for " + problem.Source.Label()
 	if extension(path) == svgFile {
-		return slide(s).ChartsSVG(w, title, chosenCharts(choice, s))
+		return pictureOf(s).ChartsSVG(w, title, chosenCharts(choice, s))
 	}
-	return slide(s).ChartsPNG(w, title, chosenCharts(choice, s))
+	return pictureOf(s).ChartsPNG(w, title, chosenCharts(choice, s))
 }
 
 func captioned(plane *scene.Plane, frame *engine.Frame, s settings.Settings) *plot.Scene {

@@ -9,13 +9,13 @@ import (
 	"github.com/kstep/kstep/plot"
 )
 
-func TestFilmStepsAreBoundedAndKeepBothEnds(t *testing.T) {
-	if got := filmSteps(-3, 4); !slices.Equal(got, []int{-3, -2, -1, 0, 1, 2, 3, 4}) {
+func TestAnimatedStepsAreBoundedAndKeepBothEnds(t *testing.T) {
+	if got := animatedSteps(-3, 4); !slices.Equal(got, []int{-3, -2, -1, 0, 1, 2, 3, 4}) {
 		t.Errorf("a short run is not shown whole: %v", got)
 	}
 	for _, first := range []int{0, -1, -9, -1000} {
 		for last := range 700 {
-			steps := filmSteps(first, last)
+			steps := animatedSteps(first, last)
 			rising := slices.IsSorted(steps) && len(slices.Compact(slices.Clone(steps))) == len(steps)
 			if len(steps) > mostPicks+mostSteps || !rising || steps[0] != first || steps[len(steps)-1] != last || !slices.Contains(steps, 0) {
 				t.Fatalf("from %d to %d: %v", first, last, steps)
@@ -24,7 +24,7 @@ func TestFilmStepsAreBoundedAndKeepBothEnds(t *testing.T) {
 	}
 }
 
-func TestCentroidsGlideInAFilm(t *testing.T) {
+func TestCentroidsGlideInAnAnimation(t *testing.T) {
 	problem, s := prepare(t, fileOf(t, "line.csv", "v\n0\n2\n10\n"), "centers=16")
 	plane, err := scene.NewPlane(t.Context(), problem, s)
 	must(t, err)
@@ -32,7 +32,7 @@ func TestCentroidsGlideInAFilm(t *testing.T) {
 	must(t, err)
 	var places []float64
 	var last *plot.Scene
-	must(t, shoot(t.Context(), plane, run, s, func(next *plot.Scene) bool {
+	must(t, animate(t.Context(), plane, run, s, func(next *plot.Scene) bool {
 		places, last = append(places, next.Centroids[0].At.X), next
 		return true
 	}))

@@ -9,21 +9,17 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/grid"
-	"github.com/kstep/kstep/internal/report/jsondoc"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Survey is a finished survey of restarts, with the settings and the data that gave it.
-type Survey struct {
-	Settings settings.Settings
-	Problem  *analysis.Problem
-	Restarts *Restarts
-	Refined  *engine.Result // nil unless refining was asked for
-}
+// Restarts reports where many starts ended.
+type Restarts struct{ analysis.Restarts }
 
-type surveyJSON struct {
+type restartsJSON struct {
 	Format          int            `json:"format"`
 	N               int            `json:"n"`
 	K               int            `json:"k"`
@@ -56,51 +52,50 @@ type optimumJSON struct {
 }
 
 // Notes returns all that was decided for the user.
-func (s Survey) Notes() []string {
-	notes := slices.Concat(s.Problem.Matrix.Notes, unusedSettings(s.Settings))
-	if census := s.Restarts.Census; census.Emptied > 0 {
+func (r Restarts) Notes() []string {
+	notes := slices.Concat(r.Problem.Matrix.Notes, unusedSettings(r.Settings))
+	if census := r.Census; census.Emptied > 0 {
 		notes = append(notes, fmt.Sprintf("%s of the %s %s starts met an empty cluster (--empty %s).",
-			text.Int(census.Emptied), text.Int(census.Starts), s.Settings.Init, s.Settings.Empty))
+			text.Int(census.Emptied), text.Int(census.Starts), r.Settings.Init, r.Settings.Empty))
 	}
 	return notes
 }
 
 // WriteJSON writes every optimum, with a start that reaches it.
-func (s Survey) WriteJSON(w io.Writer) error {
-	r := s.Restarts
-	document := surveyJSON{
-		Format: format, N: s.Problem.Data.Rows(), K: s.Problem.K(s.Settings), Columns: s.Problem.Matrix.Names,
+func (r Restarts) WriteJSON(w io.Writer) error {
+	document := restartsJSON{
+		Format: model.Format, N: r.Problem.Data.Rows(), K: r.Problem.K(r.Settings), Columns: r.Problem.Matrix.Names,
 		Log10Partitions: jsondoc.Number(r.Log10Partitions), Best: jsondoc.Number(r.Best),
-		Optima: make([]optimumJSON, len(r.Census.Optima)), Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
+		Optima: make([]optimumJSON, len(r.Census.Optima)), Notes: neverNil(r.Notes()), originJSON: newOriginJSON(r.Settings),
 	}
-	if s.Refined != nil {
-		document.Refined = &s.Refined.WithinSS
+	if r.Refined != nil {
+		document.Refined = &r.Refined.WithinSS
 	}
-	for _, record := range r.Inits {
-		document.Inits = append(document.Inits, initJSON{record.Init, record.Starts, record.FoundBest, record.NearBest, jsondoc.Number(record.MeanIterations), record.Emptied})
+	for _, init := range r.Inits {
+		document.Inits = append(document.Inits, initJSON{init.Init, init.Starts, init.FoundBest, init.NearBest, jsondoc.Number(init.MeanIterations), init.Emptied})
 	}
 	for i, optimum := range r.Census.Optima {
 		document.Optima[i] = optimumJSON{
 			optimum.Count, optimum.WithinSS, jsondoc.Number(optimum.MeanIterations), optimum.Sizes,
-			s.Problem.OwnUnits(optimum.Centers), newStartJSON(s.Problem, optimum.Start),
+			r.Problem.OwnUnits(optimum.Centers), newStartJSON(r.Problem, optimum.Start),
 		}
 	}
 	return jsondoc.Write(w, document)
 }
 
-// WriteSummary writes the survey for people, in lines of at most width cells.
-func (s Survey) WriteSummary(w io.Writer, width int) error {
+// WriteSummary writes the restarts for people, in lines of at most width cells.
+func (r Restarts) WriteSummary(w io.Writer, width int) error {
 	p := &page{width: width}
-	k := s.Problem.K(s.Settings)
-	p.say("Restarts with k = %d on %s", k, describeData(s.Problem))
-	p.say("Ways to split %s into %s: %s", text.Count(s.Problem.Data.Rows(), "row"), text.Count(k, "cluster"), describeCount(s.Restarts.Log10Partitions))
-	s.optima(p)
-	s.initialisers(p)
-	if s.Refined != nil {
+	k := r.Problem.K(r.Settings)
+	p.say("Restarts with k = %d on %s", k, describeData(r.Problem))
+	p.say("Ways to split %s into %s: %s", text.Count(r.Problem.Data.Rows(), "row"), text.Count(k, "cluster"), describeCount(r.Log10Partitions))
+	r.optima(p)
+	r.initialisers(p)
+	if r.Refined != nil {
 		p.skip()
-		p.say("%s", s.describeRefined())
+		p.say("%s", r.describeRefined())
 	}
-	s.replays(p)
+	r.replays(p)
 	return p.writeTo(w)
 }
 
@@ -111,15 +106,15 @@ func describeCount(log10 float64) string {
 	return "about " + text.PowerOfTen(log10)
 }
 
-func (s Survey) optima(p *page) {
+func (r Restarts) optima(p *page) {
 	const mostListed = 12
-	census := s.Restarts.Census
+	census := r.Census
 	found := text.Int(len(census.Optima)) + " distinct optima"
 	if len(census.Optima) == 1 {
 		found = "1 optimum"
 	}
 	p.skip()
-	p.say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(s.Settings.Init)+" start"), s.Settings.Algorithm, s.Settings.Seed, found)
+	p.say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(r.Settings.Init)+" start"), r.Settings.Algorithm, r.Settings.Seed, found)
 	if len(census.Optima) == 0 { // under --empty stop
 		return
 	}
@@ -131,8 +126,8 @@ func (s Survey) optima(p *page) {
 	table := &grid.Table{Heading: []string{"#", "starts", "within SS", "above best", "iterations", "sizes"}, Left: []int{5}}
 	for i, within := range aligned(sums) {
 		above := "best"
-		if !ties(sums[i], s.Restarts.Best) {
-			above = text.Percent(sums[i]/s.Restarts.Best - 1)
+		if !analysis.SameSS(sums[i], r.Best) {
+			above = text.Percent(sums[i]/r.Best - 1)
 		}
 		table.Add(strconv.Itoa(i+1), text.Int(listed[i].Count), within, above, fixed(listed[i].MeanIterations, 1), fewSizes(listed[i].Sizes))
 	}
@@ -142,20 +137,20 @@ func (s Survey) optima(p *page) {
 	}
 }
 
-func (s Survey) initialisers(p *page) {
+func (r Restarts) initialisers(p *page) {
 	table := &grid.Table{Heading: []string{"initialiser", "found the best", "within 1%", "iterations", "met an empty cluster"}, Left: []int{0}}
-	for _, record := range s.Restarts.Inits {
-		table.Add(string(record.Init), text.Int(record.FoundBest), text.Int(record.NearBest), fixed(record.MeanIterations, 1), text.Int(record.Emptied))
+	for _, init := range r.Inits {
+		table.Add(string(init.Init), text.Int(init.FoundBest), text.Int(init.NearBest), fixed(init.MeanIterations, 1), text.Int(init.Emptied))
 	}
 	p.skip()
-	p.say("The initialisers, with %s each; the best within SS of all is %s", text.Count(s.Settings.Starts, "start"), text.Digits(s.Restarts.Best, digits))
+	p.say("The initialisers, with %s each; the best within SS of all is %s", text.Count(r.Settings.Starts, "start"), text.Digits(r.Best, digits))
 	p.table(table)
 }
 
-func (s Survey) describeRefined() string {
-	refined, best := s.Refined.WithinSS, s.Restarts.Best
+func (r Restarts) describeRefined() string {
+	refined, best := r.Refined.WithinSS, r.Best
 	switch {
-	case ties(refined, best):
+	case analysis.SameSS(refined, best):
 		return "Refining found nothing better than the best start."
 	case refined < best:
 		return fmt.Sprintf("Refining reached %s, which is %s below the best start.", text.Digits(refined, digits), text.Percent(1-refined/best))
@@ -164,16 +159,16 @@ func (s Survey) describeRefined() string {
 }
 
 // replays adds the commands that step through the best and the worst optimum in the explorer.
-func (s Survey) replays(p *page) {
-	optima := s.Restarts.Census.Optima
+func (r Restarts) replays(p *page) {
+	optima := r.Census.Optima
 	if len(optima) < 2 {
 		return
 	}
 	const longestCommand = 400 // many centres spelled out are no use on a screen, and --json has them
 	var commands []string
 	for _, optimum := range []engine.Optimum{optima[0], optima[len(optima)-1]} {
-		start := s.Problem.StartAssignment(optimum.Start)
-		explore := s.Settings.Pinned(settings.Explore).Reset(settings.Refine, settings.Init)
+		start := r.Problem.StartAssignment(optimum.Start)
+		explore := r.Settings.Pinned(settings.Explore).Reset(settings.Refine, settings.Init)
 		if replay, err := explore.Change(start.Name, start.Value); err == nil && len(start.Value) <= longestCommand {
 			commands = append(commands, "  "+replay.CommandLine())
 		}

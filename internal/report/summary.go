@@ -3,10 +3,12 @@ package report
 import (
 	"fmt"
 	"io"
+	"iter"
 	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -59,7 +61,7 @@ func (f Fit) means(p *page) {
 		}
 	}
 	p.skip()
-	if isScaled(f.Problem) {
+	if f.Problem.IsScaled() {
 		p.say("Cluster means, in the data's own units")
 	} else {
 		p.say("Cluster means")
@@ -100,7 +102,8 @@ func (f Fit) vector(p *page) {
 	} else {
 		p.say("Clustering vector (%s is a row left out)", text.Undefined)
 	}
-	next := f.labelCursor()
+	next, stop := iter.Pull(f.InputLabels())
+	defer stop()
 	for first := 0; first < shown; first += perLine {
 		var line strings.Builder
 		fmt.Fprintf(&line, "%*s", indexWidth, fmt.Sprintf("[%d]", first+1))
@@ -108,7 +111,8 @@ func (f Fit) vector(p *page) {
 			if row%10 == 0 {
 				line.WriteByte(' ')
 			}
-			fmt.Fprintf(&line, "%*s", cellWidth, labelCell(next()))
+			label, _ := next()
+			fmt.Fprintf(&line, "%*s", cellWidth, labelCell(label))
 		}
 		p.line(line.String())
 	}
@@ -118,7 +122,7 @@ func (f Fit) vector(p *page) {
 }
 
 func labelCell(label int32) string {
-	if label == noLabel {
+	if label == analysis.NoLabel {
 		return text.Undefined
 	}
 	return strconv.Itoa(int(label) + 1)
@@ -131,7 +135,7 @@ func (f Fit) sumsOfSquares(p *page) {
 		table.Add(strconv.Itoa(cluster+1), text.Int(r.Sizes[cluster]), within)
 	}
 	p.skip()
-	if isScaled(f.Problem) {
+	if f.Problem.IsScaled() {
 		p.say("Sums of squares, of the scaled columns")
 	} else {
 		p.say("Sums of squares")
@@ -146,7 +150,7 @@ func (f Fit) truth(p *page) {
 	if truth == nil || len(truth.Names) == 0 {
 		return
 	}
-	agreement := f.agreement()
+	agreement := f.TruthAgreement()
 	p.skip()
 	p.say("True groups against clusters")
 	p.crossTable(truth.Column, truth.Names, agreement.Table)

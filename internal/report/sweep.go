@@ -1,7 +1,6 @@
 package report
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"math"
@@ -10,30 +9,17 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/grid"
-	"github.com/kstep/kstep/internal/report/jsondoc"
-	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
-// Sweep is a finished sweep over k, with the settings and the data that gave it.
+// Sweep reports a sweep over k.
 type Sweep struct {
-	Settings settings.Settings
-	Problem  *analysis.Problem
-	Choice   *engine.Choice
-	Look     plot.Look // of the charts in the summary
-}
-
-// NewSweep makes the sweep that the settings describe. update gets a snapshot as each k arrives; it and progress may be nil.
-func NewSweep(ctx context.Context, problem *analysis.Problem, s settings.Settings, update func(engine.Choice), progress func(done, total int)) (Sweep, error) {
-	config, err := problem.Config(s)
-	if err != nil {
-		return Sweep{}, err
-	}
-	config.Progress = progress
-	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap, Update: update})
-	return Sweep{Settings: s, Problem: problem, Choice: choice}, err
+	analysis.Sweep
+	Look plot.Look // of the charts in the summary
 }
 
 type sweepJSON struct {
@@ -116,7 +102,7 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 	type k = jsondoc.Positive
 	best := s.Choice.Best
 	document := sweepJSON{
-		Format: format, N: s.Problem.Data.Rows(), Columns: s.Problem.Matrix.Names,
+		Format: model.Format, N: s.Problem.Data.Rows(), Columns: s.Problem.Matrix.Names,
 		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.Gap)},
 		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
 	}
@@ -133,7 +119,7 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 	return jsondoc.Write(w, document)
 }
 
-// WriteSummary writes a table, charts and the verdicts, in lines of at most width cells.
+// WriteSummary writes a table, charts and each rule's choice, in lines of at most width cells.
 func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	p := &page{width: width}
 	p.say("Choosing k for %s", describeData(s.Problem))
@@ -146,15 +132,15 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	if len(s.Choice.Rows) > 1 {
 		s.drawCharts(p)
 	}
-	verdicts := Verdicts(s.Choice, s.Settings.Gap)
+	recommendations := Recommendations(s.Choice, s.Settings.Gap)
 	table := &grid.Table{Heading: []string{"rule", "k", "why"}, Left: []int{0, 2}}
-	for _, verdict := range verdicts {
-		table.Add(verdict.Rule, labelCell(int32(verdict.K-1)), verdict.Why)
+	for _, r := range recommendations {
+		table.Add(r.Rule, labelCell(int32(r.K-1)), r.Why)
 	}
 	p.skip()
 	p.table(table)
 	p.skip()
-	p.say("%s", Consensus(verdicts))
+	p.say("%s", Consensus(recommendations))
 	return p.writeTo(w)
 }
 

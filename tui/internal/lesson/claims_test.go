@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -170,11 +170,11 @@ func TestShippedLessonsSayWhatTheEngineComputes(t *testing.T) {
 	}
 }
 
-func (p *probe) restarts() *report.Restarts {
+func (p *probe) restarts() analysis.Restarts {
 	s := must(p.settings.For(settings.Restarts).Set(settings.K, fmt.Sprint(p.problem.K(p.settings))))(p.t)
-	return must(report.SurveyRestarts(p.t.Context(), p.problem, s, nil, nil))(p.t)
+	return must(analysis.NewRestarts(p.t.Context(), p.problem, s, nil, nil))(p.t)
 }
 
 func (p *probe) choice() *engine.Choice {
-	return must(report.NewSweep(p.t.Context(), p.problem, p.settings.For(settings.Choose), nil, nil))(p.t).Choice
+	return must(analysis.NewSweep(p.t.Context(), p.problem, p.settings.For(settings.Choose), nil, nil))(p.t).Choice
 }

@@ -104,7 +104,7 @@ func (e *Elbow) View(size ui.Size) ui.Block {
 	}
 	e.asked = asked
 	e.result = e.sweep.Get(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[engine.Choice]) (engine.Choice, error) {
-		swept, err := report.NewSweep(ctx, problem, asked, to.Partial, to.Progress)
+		swept, err := analysis.NewSweep(ctx, problem, asked, to.Partial, to.Progress)
 		if err != nil {
 			return engine.Choice{}, err
 		}
@@ -135,7 +135,7 @@ func (e *Elbow) Sentence() narrate.Sentence {
 		method = fmt.Sprintf("The fit at k = %d met an empty cluster (:empty %s).", e.cursor, e.asked.Empty)
 	}
 	if e.result.Ready() {
-		method = report.Consensus(report.Verdicts(&e.result.Value, e.asked.Gap)) + " " + method
+		method = report.Consensus(report.Recommendations(&e.result.Value, e.asked.Gap)) + " " + method
 	}
 	return narrate.Sentence{Lead: "How many?", Body: method}
 }

@@ -142,7 +142,7 @@ func brief(value float64, width int) string {
 func (e *Elbow) verdicts(width int) ui.Block {
 	style := e.env.Style
 	var rows [][]string
-	for _, verdict := range report.Verdicts(&e.result.Value, e.asked.Gap) {
+	for _, verdict := range report.Recommendations(&e.result.Value, e.asked.Gap) {
 		row := []string{style.Bold.Write(verdict.Rule), style.Muted.Write("none"), verdict.Why}
 		switch {
 		case !e.result.Done:

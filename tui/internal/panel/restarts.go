@@ -9,7 +9,6 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
-	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -21,14 +20,14 @@ import (
 // Restarts groups many starts into the optima that they reach, and sets the initialisers side by side.
 type Restarts struct {
 	env     *view.Env
-	survey  *job.Memo[sweepKey, report.Restarts]
+	survey  *job.Memo[sweepKey, analysis.Restarts]
 	refined *job.Memo[sweepKey, engine.Optimum]
 	preview *job.Memo[previewKey, *engine.Frame]
 	scatter *view.Scatter
 	list    ui.List
 
 	asked    settings.Settings
-	result   job.Result[report.Restarts]
+	result   job.Result[analysis.Restarts]
 	refining bool
 	optima   []engine.Optimum // the rows of the list; one with no Count is the refined fit
 }
@@ -42,7 +41,7 @@ type previewKey struct {
 func NewRestarts(env *view.Env) *Restarts {
 	return &Restarts{
 		env: env, scatter: view.NewScatter(env),
-		survey:  job.NewMemo[sweepKey, report.Restarts](env.Jobs, "Trying many starts"),
+		survey:  job.NewMemo[sweepKey, analysis.Restarts](env.Jobs, "Trying many starts"),
 		refined: job.NewMemo[sweepKey, engine.Optimum](env.Jobs, "Searching beyond the restarts"),
 		preview: job.NewMemo[previewKey, *engine.Frame](env.Jobs, ""),
 	}
@@ -89,12 +88,8 @@ func (r *Restarts) compute() {
 	problem, asked := shown.Problem, surveySettings(shown)
 	key := sweepKey{problem, asked.CommandLine()}
 	r.asked, r.optima = asked, nil
-	r.result = r.survey.Get(key, func(ctx context.Context, to job.Reporter[report.Restarts]) (report.Restarts, error) {
-		restarts, err := report.SurveyRestarts(ctx, problem, asked, to.Partial, to.Progress)
-		if err != nil {
-			return report.Restarts{}, err
-		}
-		return *restarts, nil
+	r.result = r.survey.Get(key, func(ctx context.Context, to job.Reporter[analysis.Restarts]) (analysis.Restarts, error) {
+		return analysis.NewRestarts(ctx, problem, asked, to.Partial, to.Progress)
 	})
 	if r.refining || shown.Settings.Refine {
 		refined := r.refined.Get(key, func(ctx context.Context, to job.Reporter[engine.Optimum]) (engine.Optimum, error) {
@@ -111,7 +106,7 @@ func (r *Restarts) compute() {
 
 func refine(ctx context.Context, problem *analysis.Problem, s settings.Settings, progress func(done, total int)) (engine.Optimum, error) {
 	s, _ = s.Set(settings.Refine, settings.On) // a switch takes it
-	fit, err := report.NewFit(ctx, problem, s, progress)
+	fit, err := analysis.NewFit(ctx, problem, s, progress)
 	if err != nil {
 		return engine.Optimum{}, err
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/text"
@@ -33,11 +34,11 @@ func NewWrite(env *view.Env, saver *view.Saver) *Write {
 func (w *Write) Actions() []ui.Action { return w.menu.actions("save") }
 
 func rCallOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
-	fit, err := report.NewFit(ctx, shown.Problem, shown.Settings, nil)
+	fit, err := analysis.NewFit(ctx, shown.Problem, shown.Settings, nil)
 	if err != nil {
 		return "", err
 	}
-	return fit.RCall()
+	return report.Fit{Fit: fit}.RCall()
 }
 
 func (w *Write) list() {
@@ -51,11 +52,11 @@ func (w *Write) list() {
 	}
 	ofFit := func(write func(context.Context, report.Fit, io.Writer) error) view.Writer {
 		return func(ctx context.Context, to io.Writer, _ string) error {
-			fit, err := report.NewFit(ctx, shown.Problem, shown.Settings, nil)
+			fit, err := analysis.NewFit(ctx, shown.Problem, shown.Settings, nil)
 			if err != nil {
 				return err
 			}
-			return write(ctx, fit, to)
+			return write(ctx, report.Fit{Fit: fit}, to)
 		}
 	}
 	picture := func(ctx context.Context, to io.Writer, path string) error {
@@ -74,7 +75,7 @@ func (w *Write) list() {
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
 	add("Elbow and CH", "The charts for a slide: .png or .svg", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
-		swept, err := report.NewSweep(ctx, shown.Problem, sweepSettings(shown), nil, nil)
+		swept, err := analysis.NewSweep(ctx, shown.Problem, sweepSettings(shown), nil, nil)
 		if err != nil {
 			return err
 		}

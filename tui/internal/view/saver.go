@@ -11,6 +11,7 @@ import (
 
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/workspace"
@@ -58,7 +59,7 @@ func (s *Saver) Save(suggested string, write Writer, saved func(path string)) {
 				return err
 			}
 		}
-		return report.CheckFile(path, input)
+		return safefile.Check(path, input)
 	}
 	s.env.Host.Prompt(Prompt{Label: "Save as: ", Text: suggested, Replaceable: true, Suggest: SuggestPaths, Check: check, Submit: func(typed string) {
 		path := ExpandHome(typed)
@@ -77,7 +78,7 @@ func (s *Saver) write(path string, write Writer, saved func(string)) {
 	s.slot.Start("Writing "+path, func(ctx context.Context, _ *job.Task) func() {
 		s.writing.Lock()
 		defer s.writing.Unlock()
-		err := report.WriteFile(path, input, func(to io.Writer) error { return errors.Join(write(ctx, to, path), ctx.Err()) })
+		err := safefile.Write(path, input, func(to io.Writer) error { return errors.Join(write(ctx, to, path), ctx.Err()) })
 		return func() {
 			if err != nil {
 				s.env.Host.Fail(err)

@@ -1,4 +1,4 @@
-package report
+package analysis
 
 import (
 	"slices"
@@ -7,11 +7,11 @@ import (
 	"github.com/kstep/kstep/engine"
 )
 
-func TestSurveyRestartsAgreesWithSingleSurveys(t *testing.T) {
+func TestRestartsAgreeWithTheEngine(t *testing.T) {
 	problem, s := prepare(t, "overlapping", "k=4 nstart=60 init=farthest")
 	var snapshots []Restarts
 	done, total := 0, 0
-	restarts, err := SurveyRestarts(t.Context(), problem, s, func(r Restarts) { snapshots = append(snapshots, r) }, func(now, of int) {
+	restarts, err := NewRestarts(t.Context(), problem, s, func(r Restarts) { snapshots = append(snapshots, r) }, func(now, of int) {
 		if now < done {
 			t.Errorf("progress went back from %d to %d", done, now)
 		}
@@ -28,7 +28,7 @@ func TestSurveyRestartsAgreesWithSingleSurveys(t *testing.T) {
 	for i, init := range engine.Inits() {
 		census, err := engine.Survey(t.Context(), problem.Data, engine.Config{K: 4, Seed: 1, Starts: 60, Init: init})
 		must(t, err)
-		want := InitRecord{Init: init, Starts: 60, Emptied: census.Emptied, MeanIterations: census.MeanIterations}
+		want := InitSummary{Init: init, Starts: 60, Emptied: census.Emptied, MeanIterations: census.MeanIterations}
 		if best := census.Optima[0]; best.WithinSS < restarts.Best+1e-6 {
 			want.FoundBest = best.Count
 		}
@@ -47,9 +47,9 @@ func TestSurveyRestartsAgreesWithSingleSurveys(t *testing.T) {
 	}
 }
 
-func TestSurveyRestartsSetsAGivenStartAside(t *testing.T) {
+func TestRestartsSetAGivenStartAside(t *testing.T) {
 	problem, s := prepare(t, "overlapping", "start-rows=127,27,199,168 nstart=20")
-	restarts, err := SurveyRestarts(t.Context(), problem, s, nil, nil)
+	restarts, err := NewRestarts(t.Context(), problem, s, nil, nil)
 	must(t, err)
 	if census := restarts.Census; census.Starts != 20 || len(census.Optima) < 2 || len(census.Optima[0].Sizes) != 4 {
 		t.Errorf("got %+v", census)

@@ -17,16 +17,16 @@ func TestConsensus(t *testing.T) {
 		"The rules disagree: 2 (CH), 3 (gap), 12 (elbow).": {12, 2, 3},
 		"The rules disagree: 2 (CH), 3 (gap).":             {0, 2, 3},
 	} {
-		expect(t, Consensus([]Verdict{{Rule: "elbow", K: ks[0]}, {Rule: "CH", K: ks[1]}, {Rule: "gap", K: ks[2]}}), want)
+		expect(t, Consensus([]Recommendation{{Rule: "elbow", K: ks[0]}, {Rule: "CH", K: ks[1]}, {Rule: "gap", K: ks[2]}}), want)
 	}
 }
 
-func TestVerdictsAreShortAtEveryStageOfASweep(t *testing.T) {
+func TestRecommendationsAreShortAtEveryStageOfASweep(t *testing.T) {
 	const longest = 58
 	check := func(choice engine.Choice) {
-		for _, verdict := range Verdicts(&choice, true) {
-			if verdict.Why == "" || len(verdict.Why) > longest || strings.Contains(verdict.Why, "NaN") || strings.Contains(verdict.Why, "Inf") {
-				t.Errorf("after %d fits: %+v", len(choice.Rows), verdict)
+		for _, r := range Recommendations(&choice, true) {
+			if r.Why == "" || len(r.Why) > longest || strings.Contains(r.Why, "NaN") || strings.Contains(r.Why, "Inf") {
+				t.Errorf("after %d fits: %+v", len(choice.Rows), r)
 			}
 		}
 	}

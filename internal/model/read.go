@@ -1,40 +1,27 @@
-package report
+package model
 
 import (
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/report/jsondoc"
+	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/settings"
 )
 
-// Model is as much of a fit as it takes to label new rows.
-type Model struct {
-	columns  []string
-	centers  [][]float64       // in the fitted space
-	scaling  *datasets.Scaling // nil for none
-	decimal  datasets.Decimal  // by which the fitted numbers were read, if known
-	settings map[settings.Name]string
-	settled  bool // every fitted row is nearest the centre of its own cluster
-}
+// Format is raised only when an older kstep would misread a document; fields may be added without it.
+const Format = 1
 
-func (f Fit) model() *Model {
-	model := &Model{columns: f.Problem.Matrix.Names, centers: f.Result.Centers, decimal: f.Problem.Matrix.Decimal}
-	if isScaled(f.Problem) {
-		model.scaling = &f.Problem.Matrix.Scaling
-	}
-	return model
-}
+// LabelsField has one entry for each row, so it is written last and skipped in reading.
+const LabelsField = "cluster"
 
-// ReadModel opens a saved fit. Its errors go on from the name of the file: "is damaged".
-func ReadModel(r io.Reader) (*Model, error) {
-	content, err := jsondoc.ReadWithout(r, labelsField)
+// Read opens a saved fit. Its errors are worded to follow the name of the file: "is damaged".
+func Read(r io.Reader) (*Model, error) {
+	content, err := jsondoc.ReadWithout(r, LabelsField)
 	switch {
 	case errors.Is(err, jsondoc.ErrNotObject):
 		return nil, errNotAFit
@@ -47,11 +34,12 @@ func ReadModel(r io.Reader) (*Model, error) {
 	var head struct {
 		Format int `json:"format"`
 	}
-	switch err := json.Unmarshal(content, &head); {
+	err = json.Unmarshal(content, &head)
+	switch {
 	case err != nil || head.Format < 1:
 		return nil, errNotAFit
-	case head.Format > format:
-		return nil, fmt.Errorf("has format %d, which is newer than the format %d that this kstep reads: update kstep, or fit again", head.Format, format)
+	case head.Format > Format:
+		return nil, fmt.Errorf("has format %d, which is newer than the format %d that this kstep reads: update kstep, or fit again", head.Format, Format)
 	}
 	var saved savedFit
 	if err := json.Unmarshal(content, &saved); err != nil {
@@ -69,7 +57,7 @@ func damaged(how string) error {
 	return fmt.Errorf("is damaged (%s): save it again with kstep fit --json", how)
 }
 
-// savedFit is the part of fitJSON that labelling reads.
+// savedFit is the part of a saved fit that prediction needs.
 type savedFit struct {
 	K       int        `json:"k"`
 	Columns []string   `json:"columns"`
@@ -132,22 +120,4 @@ func (s savedFit) model() (*Model, error) {
 		model.centers = append(model.centers, floats(center))
 	}
 	return model, nil
-}
-
-// Setting returns the value that a setting had in the fit, or "" if it was left to the data.
-func (m *Model) Setting(name settings.Name) string { return m.settings[name] }
-
-// label returns the nearest centre of a row in the data's own units, or noLabel if it lacks a value or is too far to measure.
-func (m *Model) label(point []float64) int32 {
-	if slices.ContainsFunc(point, math.IsNaN) {
-		return noLabel
-	}
-	if m.scaling != nil {
-		point = m.scaling.Apply(point)
-	}
-	cluster, distance := engine.Nearest(point, m.centers)
-	if math.IsInf(distance, 0) {
-		return noLabel
-	}
-	return int32(cluster)
 }

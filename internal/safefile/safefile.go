@@ -1,4 +1,5 @@
-package report
+// Package safefile writes a file whole or not at all, and never over the input.
+package safefile
 
 import (
 	"crypto/rand"
@@ -10,14 +11,18 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/kstep/kstep/internal/analysis"
 )
 
-// WriteFile writes a file whole or not at all, and never over the input, which may be nil.
+// Input is the data that was read, which must never be overwritten.
+type Input interface {
+	// Is reports whether a path leads to the input's own file.
+	Is(path string) bool
+}
+
+// Write gives write a temporary file, which then takes the path's place. input may be nil.
 // A file that is replaced keeps its permissions, and a link to it stays a link.
 // A device or a named pipe cannot be replaced, so is written directly.
-func WriteFile(path string, input *analysis.Source, write func(io.Writer) error) error {
+func Write(path string, input Input, write func(io.Writer) error) error {
 	target, err := findTarget(path, input)
 	if err != nil {
 		return err
@@ -39,8 +44,8 @@ func WriteFile(path string, input *analysis.Source, write func(io.Writer) error)
 	return nil
 }
 
-// CheckFile returns the error with which WriteFile would refuse a path, and changes nothing.
-func CheckFile(path string, input *analysis.Source) error {
+// Check returns the error with which Write would refuse a path, and changes nothing.
+func Check(path string, input Input) error {
 	target, err := findTarget(path, input)
 	if err != nil || target.direct {
 		return err
@@ -59,7 +64,7 @@ type target struct {
 	direct   bool
 }
 
-func findTarget(path string, input *analysis.Source) (target, error) {
+func findTarget(path string, input Input) (target, error) {
 	info, err := os.Stat(path)
 	switch {
 	case path == "":
@@ -68,7 +73,7 @@ func findTarget(path string, input *analysis.Source) (target, error) {
 		return target{}, fmt.Errorf("%q is the input, which is never overwritten: choose another name", path)
 	case os.IsPathSeparator(path[len(path)-1]) || (err == nil && info.IsDir()):
 		return target{}, fmt.Errorf("%q is a folder: name a file in it", path)
-	case slices.Contains([]string{".xlsx", ".xls", ".ods", ".tsv", ".gz", ".zip", ".parquet"}, extension(path)):
+	case slices.Contains([]string{".xlsx", ".xls", ".ods", ".tsv", ".gz", ".zip", ".parquet"}, strings.ToLower(filepath.Ext(path))):
 		return target{}, fmt.Errorf("%q would not be what its name says: tables are written as CSV, which spreadsheets open, so end it in .csv", path)
 	case errors.Is(err, fs.ErrNotExist):
 		return target{path: followLinks(path)}, nil

@@ -1,4 +1,4 @@
-package report
+package analysis
 
 import (
 	"context"
@@ -6,39 +6,41 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
 )
 
 // Restarts is where many starts end, for one initialiser in full and for all of them in brief.
 type Restarts struct {
+	Settings        settings.Settings
+	Problem         *Problem
 	Census          *engine.Census // of the chosen initialiser
-	Inits           []InitRecord   // those finished so far, in the order of engine.Inits
+	Inits           []InitSummary  // those finished so far, in the order of engine.Inits
 	Best            float64        // the lowest within SS of all
 	Log10Partitions float64
+	Refined         *engine.Result // nil until Refine
 }
 
-// InitRecord is how one initialiser fared.
-type InitRecord struct {
+// InitSummary sums up the starts of one initialiser.
+type InitSummary struct {
 	Init                       engine.Init
 	Starts, FoundBest, Emptied int
 	NearBest                   int // starts that ended within 1% of the best, as where only a few border points differ
 	MeanIterations             float64
 }
 
-// SurveyRestarts makes s.Starts starts with each initialiser, the chosen one first, whatever
+// NewRestarts makes s.Starts starts with each initialiser, the chosen one first, whatever
 // start or refining s asks for. update gets a snapshot after each; it and progress may be nil.
-func SurveyRestarts(ctx context.Context, problem *analysis.Problem, s settings.Settings, update func(Restarts), progress func(done, total int)) (*Restarts, error) {
+func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, update func(Restarts), progress func(done, total int)) (Restarts, error) {
 	config, err := problem.Config(s)
 	if err != nil {
-		return nil, err
+		return Restarts{}, err
 	}
 	config.StartRows, config.StartCenters, config.Starts, config.Refine = nil, nil, s.Starts, false
 	others := slices.DeleteFunc(slices.Clone(engine.Inits()), func(init engine.Init) bool { return init == s.Init })
 	order := append([]engine.Init{s.Init}, others...)
 
 	censuses := map[engine.Init]*engine.Census{}
-	restarts := Restarts{Best: math.Inf(1), Log10Partitions: engine.Log10Partitions(problem.Data.Rows(), config.K)}
+	restarts := Restarts{Settings: s, Problem: problem, Best: math.Inf(1), Log10Partitions: engine.Log10Partitions(problem.Data.Rows(), config.K)}
 	for finished, init := range order {
 		config.Init = init
 		if progress != nil {
@@ -48,40 +50,48 @@ func SurveyRestarts(ctx context.Context, problem *analysis.Problem, s settings.S
 		}
 		census, err := engine.Survey(ctx, problem.Data, config)
 		if err != nil {
-			return nil, err
+			return Restarts{}, err
 		}
 		censuses[init] = census
 		if len(census.Optima) > 0 {
 			restarts.Best = min(restarts.Best, census.Optima[0].WithinSS)
 		}
-		restarts.Census, restarts.Inits = censuses[s.Init], initRecords(censuses, restarts.Best)
+		restarts.Census, restarts.Inits = censuses[s.Init], summariseInits(censuses, restarts.Best)
 		if update != nil {
 			update(restarts)
 		}
 	}
-	return &restarts, nil
+	return restarts, nil
 }
 
-func initRecords(censuses map[engine.Init]*engine.Census, best float64) []InitRecord {
-	var records []InitRecord
+// Refine searches beyond the restarts, and sets Refined. progress may be nil.
+func (r *Restarts) Refine(ctx context.Context, progress func(done, total int)) error {
+	s, _ := r.Settings.Set(settings.Refine, settings.On) // a switch always takes On
+	fit, err := NewFit(ctx, r.Problem, s, progress)
+	r.Refined = fit.Result
+	return err
+}
+
+func summariseInits(censuses map[engine.Init]*engine.Census, best float64) []InitSummary {
+	var summaries []InitSummary
 	for _, init := range engine.Inits() {
 		census, ok := censuses[init]
 		if !ok {
 			continue
 		}
-		record := InitRecord{Init: init, Starts: census.Starts, Emptied: census.Emptied, MeanIterations: census.MeanIterations}
+		summary := InitSummary{Init: init, Starts: census.Starts, Emptied: census.Emptied, MeanIterations: census.MeanIterations}
 		for _, optimum := range census.Optima {
-			if ties(optimum.WithinSS, best) {
-				record.FoundBest += optimum.Count
+			if SameSS(optimum.WithinSS, best) {
+				summary.FoundBest += optimum.Count
 			}
 			if optimum.WithinSS <= 1.01*best {
-				record.NearBest += optimum.Count
+				summary.NearBest += optimum.Count
 			}
 		}
-		records = append(records, record)
+		summaries = append(summaries, summary)
 	}
-	return records
+	return summaries
 }
 
-// ties reports whether two sums of squares are equal by the rule that restarts use.
-func ties(a, b float64) bool { return math.Abs(a-b) <= 1e-12*max(a, b) }
+// SameSS reports whether two sums of squares are equal by the rule that restarts use.
+func SameSS(a, b float64) bool { return math.Abs(a-b) <= 1e-12*max(a, b) }

@@ -11,8 +11,8 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Verdict is one rule's choice of k.
-type Verdict struct {
+// Recommendation is one rule's choice of k.
+type Recommendation struct {
 	Rule string
 	K    int    // 0 for none
 	Why  string // at most about 58 characters, in this sweep's numbers
@@ -20,20 +20,20 @@ type Verdict struct {
 
 const tooFew = "needs more values of k"
 
-// Verdicts returns the choices of the elbow, CH, Hartigan's index, the silhouette
+// Recommendations returns the choices of the elbow, CH, Hartigan's index, the silhouette
 // and, if asked for, the gap statistic. The sweep need not be finished.
-func Verdicts(choice *engine.Choice, withGap bool) []Verdict {
+func Recommendations(choice *engine.Choice, withGap bool) []Recommendation {
 	rows, best := choice.Rows, choice.Best
-	verdicts := []Verdict{
+	recommendations := []Recommendation{
 		{"elbow", best.Elbow, whyElbow(rows, best.Elbow)},
 		{"CH", best.CH, whyCH(rows, best.CH)},
 		{"Hartigan", best.Hartigan, whyHartigan(rows, best.Hartigan)},
 		{"silhouette", best.Silhouette, whySilhouette(rows, best.Silhouette)},
 	}
 	if withGap {
-		verdicts = append(verdicts, Verdict{"gap", best.Gap, whyGap(rows, best.Gap)})
+		recommendations = append(recommendations, Recommendation{"gap", best.Gap, whyGap(rows, best.Gap)})
 	}
-	return verdicts
+	return recommendations
 }
 
 func whyElbow(rows []engine.Score, k int) string {
@@ -103,11 +103,11 @@ func whyGap(rows []engine.Score, k int) string {
 }
 
 // Consensus says in one short sentence that the rules agree, or how they disagree.
-func Consensus(verdicts []Verdict) string {
+func Consensus(recommendations []Recommendation) string {
 	rules := map[int][]string{}
-	for _, verdict := range verdicts {
-		if verdict.K > 0 {
-			rules[verdict.K] = append(rules[verdict.K], verdict.Rule)
+	for _, r := range recommendations {
+		if r.K > 0 {
+			rules[r.K] = append(rules[r.K], r.Rule)
 		}
 	}
 	// The k with the most rules behind it comes first.
@@ -123,7 +123,7 @@ func Consensus(verdicts []Verdict) string {
 	case len(chosen) > 1:
 		votes := each(chosen, func(k int) string { return fmt.Sprintf("%d (%s)", k, strings.Join(rules[k], ", ")) })
 		return "The rules disagree: " + strings.Join(votes, ", ") + "."
-	case len(rules[chosen[0]]) == len(verdicts):
+	case len(rules[chosen[0]]) == len(recommendations):
 		return fmt.Sprintf("The rules agree on k = %d.", chosen[0])
 	case len(rules[chosen[0]]) == 1:
 		return fmt.Sprintf("Only one rule makes a choice: k = %d (%s).", chosen[0], rules[chosen[0]][0])

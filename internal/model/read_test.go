@@ -1,12 +1,14 @@
-package report
+package model
 
 import (
 	"bytes"
 	"os"
 	"testing"
+
+	"github.com/kstep/kstep/internal/analysis"
 )
 
-func FuzzReadModel(f *testing.F) {
+func FuzzRead(f *testing.F) {
 	saved, err := os.ReadFile("../../testdata/fit-format-1.json")
 	if err != nil {
 		f.Fatal(err)
@@ -14,11 +16,11 @@ func FuzzReadModel(f *testing.F) {
 	f.Add(saved)
 	f.Add([]byte(`{"cluster":[1,null],"format":1,"k":1,"columns":["x"],"centers":[[2]]}`))
 	f.Fuzz(func(t *testing.T, content []byte) {
-		model, err := ReadModel(bytes.NewReader(content))
+		model, err := Read(bytes.NewReader(content))
 		if err != nil {
 			return
 		}
-		if label := model.label(make([]float64, len(model.columns))); label < noLabel || int(label) >= len(model.centers) {
+		if label := model.label(make([]float64, len(model.columns))); label < analysis.NoLabel || int(label) >= len(model.centers) {
 			t.Errorf("label %d with %d centres", label, len(model.centers))
 		}
 	})

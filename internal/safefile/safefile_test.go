@@ -1,6 +1,6 @@
 //go:build unix
 
-package report
+package safefile
 
 import (
 	"errors"
@@ -14,6 +14,27 @@ import (
 
 	"github.com/kstep/kstep/internal/analysis"
 )
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func expect(t *testing.T, got, want string) {
+	t.Helper()
+	if got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func fileOf(t *testing.T, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	must(t, os.WriteFile(path, []byte(content), 0o644))
+	return path
+}
 
 func writeNew(w io.Writer) error {
 	_, err := io.WriteString(w, "new")
@@ -32,11 +53,11 @@ func expectFile(t *testing.T, path, want string, entriesInFolder int) {
 
 func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	path, failure := fileOf(t, "out.csv", "old"), errors.New("half-way")
-	err := WriteFile(path, nil, func(w io.Writer) error { return errors.Join(writeNew(w), failure) })
+	err := Write(path, nil, func(w io.Writer) error { return errors.Join(writeNew(w), failure) })
 	if !errors.Is(err, failure) {
 		t.Errorf("got %v", err)
 	}
-	must(t, CheckFile(path, nil))
+	must(t, Check(path, nil))
 	expectFile(t, path, "old", 1)
 }
 
@@ -44,7 +65,7 @@ func TestAReplacedFileKeepsItsPermissions(t *testing.T) {
 	for _, mode := range []fs.FileMode{0o600, 0o666} {
 		path := fileOf(t, "out.csv", "old")
 		must(t, os.Chmod(path, mode))
-		must(t, WriteFile(path, nil, writeNew))
+		must(t, Write(path, nil, writeNew))
 		expectFile(t, path, "new", 1)
 		if info, _ := os.Stat(path); info.Mode() != mode {
 			t.Errorf("%v became %v", mode, info.Mode())
@@ -57,7 +78,7 @@ func TestALinkStaysALink(t *testing.T) {
 		folder := filepath.Dir(fileOf(t, "there.csv", "old"))
 		link := filepath.Join(folder, "link.csv")
 		must(t, os.Symlink(name, link))
-		must(t, WriteFile(link, nil, writeNew))
+		must(t, Write(link, nil, writeNew))
 		content, err := os.ReadFile(filepath.Join(folder, name))
 		must(t, err)
 		expect(t, string(content), "new")
@@ -73,7 +94,7 @@ func TestANamedPipeIsWrittenDirectly(t *testing.T) {
 	reader, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	must(t, err)
 	defer reader.Close()
-	must(t, WriteFile(path, nil, writeNew))
+	must(t, Write(path, nil, writeNew))
 	content, err := io.ReadAll(reader)
 	must(t, err)
 	expect(t, string(content), "new")
@@ -98,7 +119,7 @@ func TestRefusedPaths(t *testing.T) {
 		refusals[readOnly] = "permission denied"
 	}
 	for path, want := range refusals {
-		for _, err := range []error{CheckFile(path, source), WriteFile(path, source, writeNew)} {
+		for _, err := range []error{Check(path, source), Write(path, source, writeNew)} {
 			if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), ".kstep-") {
 				t.Errorf("%q: got %v, want %q", path, err, want)
 			}

@@ -1,0 +1,53 @@
+package analysis
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// Fit is a finished run, with the settings and the data that gave it.
+type Fit struct {
+	Settings settings.Settings
+	Problem  *Problem
+	Result   *engine.Result
+}
+
+// NewFit makes the run that the settings describe. progress may be nil.
+func NewFit(ctx context.Context, problem *Problem, s settings.Settings, progress func(done, total int)) (Fit, error) {
+	config, err := problem.Config(s)
+	if err != nil {
+		return Fit{}, err
+	}
+	config.Progress = progress
+	result, err := engine.Fit(ctx, problem.Data, config)
+	return Fit{Settings: s, Problem: problem, Result: result}, err
+}
+
+// FitSettings returns the settings with which the fit command repeats the run.
+func (f Fit) FitSettings() settings.Settings {
+	s := f.Settings.Pinned(settings.Fit)
+	if s.K == 0 {
+		s, _ = s.Set(settings.K, strconv.Itoa(f.Problem.K(s))) // a k that was left to the data is always valid
+	}
+	return s
+}
+
+// TruthAgreement compares the clusters with the true groups, which must be known.
+func (f Fit) TruthAgreement() engine.Agreement {
+	truth := f.Problem.Matrix.Truth
+	return engine.Agree(truth.Labels, f.Result.Labels, len(truth.Names), len(f.Result.Centers))
+}
+
+// Comparison is two fits of the same rows, and how far they agree.
+type Comparison struct {
+	A, B      Fit
+	Agreement engine.Agreement
+}
+
+// Compare matches the clusters of two fits of the same rows.
+func Compare(a, b Fit) Comparison {
+	return Comparison{A: a, B: b, Agreement: engine.Agree(a.Result.Labels, b.Result.Labels, len(a.Result.Centers), len(b.Result.Centers))}
+}

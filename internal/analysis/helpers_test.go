@@ -1,0 +1,35 @@
+package analysis
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/internal/settings"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// prepare opens data under the explorer's defaults, with changes such as "k=3 seed=2".
+func prepare(t *testing.T, data, changes string) (*Problem, settings.Settings) {
+	t.Helper()
+	s, err := settings.New(settings.Explore).Set(settings.Data, data)
+	must(t, err)
+	for word := range strings.FieldsSeq(changes) {
+		change, err := settings.ParseLine(word)
+		must(t, err)
+		s, err = s.Set(change.Name, change.Value)
+		must(t, err)
+	}
+	source, err := Open(data, nil)
+	must(t, err)
+	table, err := source.Read(t.Context(), s.Read, nil)
+	must(t, err)
+	problem, err := Prepare(source, table, s.Select)
+	must(t, err)
+	return problem, s
+}

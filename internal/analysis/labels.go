@@ -1,0 +1,72 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// NoLabel is the label of a row that is left out.
+const NoLabel = -1
+
+// InputLabels yields a label for each row of the table, with NoLabel for those left out.
+func (f Fit) InputLabels() iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		next := f.labelCursor()
+		for range f.Problem.Table.Rows() {
+			if !yield(next()) {
+				return
+			}
+		}
+	}
+}
+
+// labelCursor returns a function that gives the label of each row of the table in turn, and NoLabel beyond them.
+func (f Fit) labelCursor() func() int32 {
+	labels, tableRows := f.Result.Labels, f.Problem.Matrix.TableRows
+	tableRow, fitted := int32(-1), 0
+	return func() int32 {
+		tableRow++
+		if fitted == len(labels) || (tableRows != nil && tableRows[fitted] != tableRow) {
+			return NoLabel
+		}
+		fitted++
+		return labels[fitted-1]
+	}
+}
+
+// LabelledRows is a stream of input rows, each with its cluster.
+type LabelledRows struct {
+	*datasets.Scanner
+	K       int
+	Columns []string         // the fitted ones
+	Label   func() int32     // of the row just scanned; call it once for each row
+	Point   func() []float64 // that row's fitted values in the data's own units, if it has a label
+}
+
+// ScanRows reads the input again, and passes its rows to use with the fit's labels. The table must not be a sample.
+func (f Fit) ScanRows(ctx context.Context, use func(LabelledRows) error) error {
+	problem, scanned, next := f.Problem, 0, f.labelCursor()
+	rows := LabelledRows{
+		K: len(f.Result.Centers), Columns: problem.Matrix.Names,
+		Label: func() int32 {
+			scanned++
+			return next()
+		},
+		Point: func() []float64 {
+			row, _ := problem.MatrixRow(scanned) // a row with a label was fitted
+			return problem.Matrix.Scaling.Undo(problem.Data.Row(row))
+		},
+	}
+	err := problem.Source.Scan(ctx, f.Settings.Read, nil, func(scanner *datasets.Scanner) error {
+		rows.Scanner = scanner
+		return use(rows)
+	})
+	if err == nil && scanned != problem.Table.Rows() {
+		return fmt.Errorf("%s had %s but now has %s: open it again", problem.Source.Label(), text.Count(problem.Table.Rows(), "row"), text.Int(scanned))
+	}
+	return err
+}

@@ -1,0 +1,26 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// Sweep is a finished sweep over k, with the settings and the data that gave it.
+type Sweep struct {
+	Settings settings.Settings
+	Problem  *Problem
+	Choice   *engine.Choice
+}
+
+// NewSweep makes the sweep that the settings describe. update gets a snapshot as each k arrives; it and progress may be nil.
+func NewSweep(ctx context.Context, problem *Problem, s settings.Settings, update func(engine.Choice), progress func(done, total int)) (Sweep, error) {
+	config, err := problem.Config(s)
+	if err != nil {
+		return Sweep{}, err
+	}
+	config.Progress = progress
+	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap, Update: update})
+	return Sweep{Settings: s, Problem: problem, Choice: choice}, err
+}

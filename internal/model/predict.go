@@ -1,0 +1,45 @@
+package model
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Predict passes the rows of a source to use, each labelled with its nearest centre, and
+// returns the notes. progress, which may be nil, is told of the rows done.
+func (m *Model) Predict(ctx context.Context, source *analysis.Source, options datasets.Options, progress func(rows int), use func(analysis.LabelledRows) error) ([]string, error) {
+	const rowsPerReport = 1 << 14
+	var notes []string
+	rows, blank := 0, 0
+	options.FallbackDecimal = m.decimal
+	err := source.Scan(ctx, options, m.columns, func(scanner *datasets.Scanner) error {
+		var point []float64
+		labelled := analysis.LabelledRows{Scanner: scanner, K: len(m.centers), Columns: m.columns, Point: func() []float64 { return point }}
+		labelled.Label = func() int32 {
+			rows++
+			if rows%rowsPerReport == 0 && progress != nil {
+				progress(rows)
+			}
+			point = scanner.Numbers()
+			label := m.label(point)
+			if label == analysis.NoLabel {
+				blank++
+			}
+			return label
+		}
+		err := use(labelled)
+		notes = scanner.Notes()
+		return err
+	})
+	if blank > 0 {
+		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where a fitted column has no usable value.", text.Int(blank), text.Count(rows, "row")))
+	}
+	if !m.settled {
+		notes = append(notes, "The fit may have stopped while labels were still changing; if so, some of its own rows are now nearer another centre.")
+	}
+	return notes, err
+}

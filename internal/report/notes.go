@@ -1,0 +1,62 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Notes returns all that was decided for the user, about the data and in the run.
+func (f Fit) Notes() []string { return slices.Concat(f.Problem.Matrix.Notes, runNotes(f.Fit)) }
+
+func runNotes(f analysis.Fit) []string {
+	notes := slices.Concat(unusedSettings(f.Settings), emptyNotes(f))
+	if f.Result.End == engine.IterationLimit {
+		remedy := "raise --max-iter to let it finish"
+		if f.Settings.Stop == engine.StopOnShift && f.Settings.Tol == 0 {
+			remedy = "no shift is below 0, so raise --tol"
+		}
+		notes = append(notes, fmt.Sprintf("The run did not converge in %s: %s.", text.Count(f.Result.Iterations, "iteration"), remedy))
+	}
+	return notes
+}
+
+// unusedSettings tells of flags that were given and had no effect.
+func unusedSettings(s settings.Settings) []string {
+	var notes []string
+	if s.HasExplicitStart() && s.Starts > 1 {
+		notes = append(notes, "The start was given, so one run was made and --nstart was not used.")
+	}
+	if s.Given(settings.Tol) && s.Stop == engine.StopOnLabels {
+		notes = append(notes, "--tol was not used: it belongs to --stop shift and --stop error.")
+	}
+	return notes
+}
+
+func emptyNotes(f analysis.Fit) []string {
+	const mostTold = 5
+	var notes []string
+	for i, event := range f.Result.Empties {
+		if i == mostTold {
+			return append(notes, fmt.Sprintf("In all, a cluster was empty %s.", text.Count(len(f.Result.Empties), "time")))
+		}
+		when := "at the start"
+		if event.Iteration > 0 {
+			when = fmt.Sprintf("in iteration %d", event.Iteration)
+		}
+		remedy := "it was dropped, and the rest were numbered afresh"
+		if event.Row >= 0 {
+			row := fmt.Sprintf("row %d", f.Problem.InputRow(event.Row))
+			if f.Problem.Table.Sampled() {
+				row += " of the sample"
+			}
+			remedy = fmt.Sprintf("it took %s, the point farthest from its own centroid, from cluster %d", row, event.From+1)
+		}
+		notes = append(notes, fmt.Sprintf("Cluster %d was empty %s: %s.", event.Cluster+1, when, remedy))
+	}
+	return notes
+}
