@@ -31,6 +31,7 @@ func Builtins() []Builtin {
 		{"separated", "Four clear groups: k-means at its best", courseCredit, 4},
 		{"overlapping", "Two of four groups touch: bad starts and local optima", courseCredit, 4},
 		{"line", "One column: the two steps, small enough to follow by hand", "Generated in R", 3},
+		{"shoppers", "Ten points in two groups: sums that can be done in the head", "Made up for the lessons", 2},
 		{"iris", "Three species, two of which overlap: clusters against the truth", "Anderson (1935) and Fisher (1936), from R's datasets package", 3},
 		{"faithful", "Short and long eruptions of a geyser, in columns of unequal range", "Azzalini and Bowman (1990) and Härdle (1991), from R's datasets package", 2},
 		{"ruspini", "A classic with four groups and a sharp elbow", "Ruspini (1970), from R's cluster package", 4},

@@ -22,6 +22,7 @@ func TestBuiltins(t *testing.T) {
 		"separated":   "200 by 2, 4 groups, fd342da4",
 		"overlapping": "200 by 2, 4 groups, 68eec11c",
 		"line":        "70 by 1, 3 groups, b40e5687",
+		"shoppers":    "10 by 2, 0 groups, 2a5fd119",
 		"iris":        "150 by 4, 3 groups, 6fce123c",
 		"faithful":    "272 by 2, 0 groups, 9c550fe1",
 		"ruspini":     "75 by 2, 0 groups, 5ca0c0fc",
