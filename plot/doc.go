@@ -6,5 +6,6 @@
 //
 // Clusters and rows count from 0 here; badges show cluster 0 as 1. Drawing clips, and never fails:
 // a place that is not finite, or a row that does not exist, is left out.
-// A scene or a theme must not be nil.
+// A nil scene, cloud or theme is taken as the zero one. A terminal drawing is at most 65,535 cells on a side and
+// four million in all; a larger size is cut down to that.
 package plot

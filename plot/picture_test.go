@@ -48,8 +48,8 @@ func formats(p plot.Picture, s *plot.Scene) map[string]writer {
 		"SVG":       func(w io.Writer) error { return p.SVG(w, s) },
 		"PNG":       func(w io.Writer) error { return p.PNG(w, s) },
 		"GIF":       func(w io.Writer) error { return p.GIF(w, sequence(s, s)) },
-		"ChartsSVG": func(w io.Writer) error { return p.ChartsSVG(w, s.Title, []plot.Chart{elbow, elbow}) },
-		"ChartsPNG": func(w io.Writer) error { return p.ChartsPNG(w, s.Title, []plot.Chart{elbow, elbow}) },
+		"ChartsSVG": func(w io.Writer) error { return p.ChartsSVG(w, "Charts", []plot.Chart{elbow, elbow}) },
+		"ChartsPNG": func(w io.Writer) error { return p.ChartsPNG(w, "Charts", []plot.Chart{elbow, elbow}) },
 	}
 }
 
@@ -155,15 +155,15 @@ func TestSVGDoesNotGrowWithTheData(t *testing.T) {
 
 func TestGIFShowsEachSceneAndHoldsTheLast(t *testing.T) {
 	scenes := []*plot.Scene{threeGroups(), withRegions(threeGroups()), withRegions(threeGroups()), blobs(200, 12)}
-	film, err := gif.DecodeAll(bytes.NewReader(written(t, func(w io.Writer) error { return small.GIF(w, sequence(scenes...)) })))
+	animation, err := gif.DecodeAll(bytes.NewReader(written(t, func(w io.Writer) error { return small.GIF(w, sequence(scenes...)) })))
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !slices.Equal(film.Delay, []int{90, 90, 90, 400}) || film.LoopCount != 0 {
-		t.Fatalf("delays %v, loop count %d", film.Delay, film.LoopCount)
+	if !slices.Equal(animation.Delay, []int{90, 90, 90, 400}) || animation.LoopCount != 0 {
+		t.Fatalf("delays %v, loop count %d", animation.Delay, animation.LoopCount)
 	}
 	screen := image.NewRGBA(image.Rect(0, 0, 320, 180))
-	for i, frame := range film.Image {
+	for i, frame := range animation.Image {
 		draw.Draw(screen, frame.Rect, frame, frame.Rect.Min, draw.Over)
 		wrong := 0
 		for at, want := range decodedPNG(t, small, scenes[i]).(*image.RGBA).Pix {

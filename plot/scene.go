@@ -1,11 +1,10 @@
 package plot
 
 import (
-	"iter"
-	"math"
-	"slices"
-	"strconv"
 	"time"
+
+	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/scene"
 )
 
 // Point is a place in the data's own units.
@@ -22,23 +21,6 @@ type Centroid struct {
 	At    Point
 	Trail []Point // earlier positions, oldest first; the last is marked
 	Empty bool    // the cluster has no points: its badge is hollow
-}
-
-// moves yields the trail's lines, newest first. Moves shorter than least are joined: a long run ends in hundreds.
-func (c Centroid) moves(spotOf func(Point) spot, least float64) iter.Seq2[spot, spot] {
-	return func(yield func(from, to spot) bool) {
-		to := spotOf(c.At)
-		for _, earlier := range slices.Backward(c.Trail) {
-			from := spotOf(earlier)
-			if math.Abs(from.x-to.x)+math.Abs(from.y-to.y) < least {
-				continue
-			}
-			if !yield(from, to) {
-				return
-			}
-			to = from
-		}
-	}
 }
 
 // Scene is all that one frame shows.
@@ -71,67 +53,36 @@ type Scene struct {
 	Hold           time.Duration // how long a GIF shows the scene, unless it is the last; 0 is 0.9 s
 }
 
-const unassigned = -1
-
-// cloud is the scene's cloud, or an empty one.
-func (s *Scene) cloud() *Cloud {
-	if s.Cloud == nil {
-		return &noPoints
+// internal is the scene in the renderers' own types. It shares the slices that have an item per row.
+func (s *Scene) internal() *scene.Scene {
+	if s == nil {
+		return &scene.Scene{}
 	}
-	return s.Cloud
+	converted := &scene.Scene{
+		XLabel: s.XLabel, YLabel: s.YLabel, Labels: s.Labels, Slots: s.Slots, Regions: internalPoints(s.Regions),
+		Changed: s.Changed, Marked: s.Marked, Shade: s.Shade,
+		Spokes: s.Spokes, GrandMean: (*geom.Point)(s.GrandMean), Focus: s.Focus, Cursor: (*geom.Point)(s.Cursor),
+		Title: s.Title, Caption: s.Caption, Legend: s.Legend, Hold: s.Hold,
+		Centroids: make([]scene.Centroid, len(s.Centroids)),
+	}
+	if s.Cloud != nil {
+		converted.Cloud = &s.Cloud.points
+	}
+	if s.View != nil {
+		converted.View = &geom.Bounds{Min: geom.Point(s.View.Min), Max: geom.Point(s.View.Max)}
+	}
+	for i, c := range s.Centroids {
+		converted.Centroids[i] = scene.Centroid{At: geom.Point(c.At), Trail: internalPoints(c.Trail), Empty: c.Empty}
+	}
+	return converted
 }
 
-func (s *Scene) label(row int) int {
-	if row >= len(s.Labels) || s.Labels[row] < 0 {
-		return unassigned
+func internalPoints(points []Point) []geom.Point {
+	converted := make([]geom.Point, len(points))
+	for i, p := range points {
+		converted[i] = geom.Point(p)
 	}
-	return int(s.Labels[row])
+	return converted
 }
 
-func (s *Scene) slot(cluster int) int {
-	if cluster >= 0 && cluster < len(s.Slots) {
-		return s.Slots[cluster]
-	}
-	return cluster
-}
-
-func (s *Scene) badgeNumber(cluster int) string { return strconv.Itoa(s.slot(cluster) + 1) }
-
-// sites are the Voronoi sites; with one column, whatever Y they were given does not count.
-func (s *Scene) sites() []Point {
-	if !s.cloud().oneColumn {
-		return s.Regions
-	}
-	sites := make([]Point, len(s.Regions))
-	for i, site := range s.Regions {
-		sites[i].X = site.X
-	}
-	return sites
-}
-
-// eachSpoke visits at most limit rows that have a centroid, always the same ones, from all through the data.
-func (s *Scene) eachSpoke(limit int, visit func(row, cluster int)) {
-	rows := s.cloud().rows()
-	count := min(rows, limit)
-	for i := range count {
-		// One row from each stretch, at an uneven place in it, since data often repeats with a period.
-		from, to := i*rows/count, (i+1)*rows/count
-		row := from + int(scramble(i))%(to-from)
-		if cluster := s.label(row); cluster != unassigned && cluster < len(s.Centroids) {
-			visit(row, cluster)
-		}
-	}
-}
-
-// scramble is a fixed, patternless number below 2³¹ for each i.
-func scramble(i int) uint32 {
-	h := uint32(i) * 0x9e3779b1
-	h = (h ^ h>>15) * 0x85ebca6b
-	return (h ^ h>>13) >> 1
-}
-
-func (p Point) finite() bool { return finite(p.X) && finite(p.Y) }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
-
-func clamp[T int | float64](v, low, high T) T { return max(low, min(v, high)) }
+func boundsOf(b geom.Bounds) Bounds { return Bounds{Point(b.Min), Point(b.Max)} }

@@ -15,7 +15,7 @@ type site struct {
 	number int32
 }
 
-// Diagram is a set of sites. Of two on one spot, the first owns the region.
+// Diagram is a set of sites. Of two on one place, the first owns the region.
 type Diagram struct {
 	sites []site // from left to right
 	runs  []run
@@ -48,7 +48,8 @@ func (d *Diagram) Scan(owners []int32, left, step, y float64) {
 		from := math.Inf(-1)
 		for len(runs) > 0 {
 			top := runs[len(runs)-1]
-			if from = crossing(top.Point, s.Point, y); from > top.from {
+			from = crossing(top.Point, s.Point, y)
+			if from > top.from {
 				break
 			}
 			runs, from = runs[:len(runs)-1], math.Inf(-1)

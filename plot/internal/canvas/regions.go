@@ -1,0 +1,83 @@
+package canvas
+
+import (
+	"github.com/kstep/kstep/plot/internal/cellbuf"
+	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/internal/voronoi"
+)
+
+// drawRegions tints each cell by its nearest site, and draws the border between neighbours whose tints are alike,
+// as they all are where there are too few colours for tints.
+func (d drawing) drawRegions() {
+	d.owners = d.owners[:0]
+	if len(d.scene.Regions) == 0 {
+		return
+	}
+	width, height := d.cols*geom.DotsAcross, d.rows*geom.DotsDown
+	d.owners = geom.Zeroed(d.owners, width*height)
+	diagram := voronoi.New(d.scene.Sites())
+	for y := range height {
+		first := d.view.PointAt(geom.Pos{X: 0.5, Y: float64(y) + 0.5})
+		if d.stacked {
+			first.Y = 0
+		}
+		diagram.Scan(d.owners[y*width:][:width], first.X, 1/d.view.PerX, first.Y)
+	}
+	for row := range d.rows {
+		for col := range d.cols {
+			d.at(col, row).BG = d.tintAt(col*geom.DotsAcross, row*geom.DotsDown+geom.DotsDown/2)
+		}
+	}
+	d.drawBorders(width, height)
+}
+
+func (d drawing) tintAt(x, y int) cellbuf.Color {
+	owner := d.owners[y*d.cols*geom.DotsAcross+x]
+	if owner < 0 {
+		return 0
+	}
+	return d.colorsOf(int(owner)).Tint.Cell
+}
+
+func (d drawing) drawBorders(width, height int) {
+	for y := range height {
+		line, below := d.owners[y*width:][:width], d.owners[min(y+1, height-1)*width:][:width]
+		for x, owner := range line {
+			other := below[x]
+			if other == owner && x+1 < width {
+				other = line[x+1]
+			}
+			if other != owner && d.tintsAlike(owner, other) {
+				d.dot(x, y, borderLine, d.theme.Roles[theme.Faint])
+			}
+		}
+	}
+}
+
+func (d drawing) tintsAlike(a, b int32) bool {
+	const leastVisible = 8
+	first, second := d.colorsOf(int(a)).Tint, d.colorsOf(int(b)).Tint
+	return first.Cell == second.Cell || d.theme.Look.Depth == theme.TrueColor && first.Exact.Difference(second.Exact) < leastVisible
+}
+
+// smoothRegions splits the blank cells that a border crosses into halves, which makes its steps half as tall.
+func (d drawing) smoothRegions() {
+	if len(d.owners) == 0 || d.theme.Look.ASCII {
+		return
+	}
+	width := d.cols * geom.DotsAcross
+	for row := range d.rows {
+		top := row * geom.DotsDown
+		upper, lower := d.owners[(top+1)*width:], d.owners[(top+3)*width:]
+		for col := range d.cols {
+			x := col * geom.DotsAcross
+			if upper[x] == lower[x] || d.at(col, row).Rune != ' ' || d.taken[row*d.cols+col] {
+				continue
+			}
+			if above, below := d.tintAt(x, top+1), d.tintAt(x, top+3); above != below {
+				d.set(col, row, '▄', cellbuf.Style{FG: below, BG: above})
+			}
+		}
+	}
+}

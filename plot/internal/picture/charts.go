@@ -1,0 +1,169 @@
+package picture
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/series"
+	"github.com/kstep/kstep/plot/internal/surface"
+	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/internal/ticks"
+)
+
+func (s figure) paintCharts(title string, charts []series.Series) {
+	room := s.Grown(-figureMargin * s.unit)
+	if title != "" {
+		room = s.paintTitle(title)
+	}
+	if len(charts) == 0 {
+		return
+	}
+	rows := geom.Clamp(int(math.Round(math.Sqrt(float64(len(charts))*1.25*room.Height()/room.Width()))), 1, len(charts))
+	cols := (len(charts) + rows - 1) / rows
+	rows = (len(charts) + cols - 1) / cols
+	width, height := room.Width()/float64(cols), room.Height()/float64(rows)
+	s.unit = min(s.unit, width/400, height/340)
+	for i, chart := range charts {
+		left, top := room.Left+float64(i%cols)*width, room.Top+float64(i/cols)*height
+		box := surface.Box{Left: left, Top: top, Right: left + width - 24*s.unit, Bottom: top + height - 8*s.unit}
+		newChartPainter(s, chart, box).paint(box)
+	}
+}
+
+// chartPainter paints one chart.
+type chartPainter struct {
+	figure
+	chart     series.Series
+	area      surface.Box
+	low, high float64 // the values at the bottom and the top of the area
+	yTicks    ticks.Axis
+	spacing   float64
+}
+
+const chartInset = 18 // units between the y axis and the first value
+
+func newChartPainter(s figure, c series.Series, box surface.Box) *chartPainter {
+	p := &chartPainter{figure: s, chart: c, area: box}
+	p.area.Top += 2 * captionSize * s.unit
+	p.area.Bottom -= axisDepth * s.unit
+	if low, high, ok := c.Extent(); ok {
+		pad := (high - low) * 0.07
+		if pad == 0 {
+			pad = max(math.Abs(high)/10, 0.5)
+		}
+		pad = max(pad, math.Abs(high)*1e-12, 1/geom.Farthest)
+		p.low, p.high = low-pad, high+pad
+		if slices.Contains(c.Values, math.Inf(1)) {
+			p.high += 3 * pad
+		}
+		p.yTicks = s.chooseYTicks(p.low, p.high, p.area.Height())
+	}
+	p.area.Left += s.labelRoom(p.yTicks)
+	if steps := c.End() - c.First; steps > 0 {
+		p.spacing = (p.area.Width() - 2*chartInset*s.unit) / float64(steps)
+	}
+	return p
+}
+
+func (p *chartPainter) xOf(x int) float64 {
+	return p.area.Left + chartInset*p.unit + float64(x-p.chart.First)*p.spacing
+}
+
+func (p *chartPainter) yOf(value float64) float64 {
+	return p.area.Bottom - geom.Clamp((value-p.low)/(p.high-p.low), 0, 1)*p.area.Height()
+}
+
+func (p *chartPainter) paint(box surface.Box) {
+	c, font := p.chart, p.boldFont(p.color(theme.Text), captionSize)
+	title := font.Truncate(c.Title, box.Width()-font.Width(p.yTicks.Offset)) + p.yTicks.Offset
+	p.Text(font, xy(box.Left, box.Top+captionSize*0.8*p.unit), surface.Start, title)
+	p.paintAxes()
+	p.paintLine()
+
+	radius := min(6*p.unit, p.spacing/3)
+	for i := range c.Values {
+		if radius >= 2*p.unit || c.EndsSegment(i) {
+			p.paintValue(c.First+i, 0, p.theme.Cluster(0).Marker.Exact, max(radius, 4*p.unit))
+		}
+	}
+	if c.HasCursor() {
+		p.paintValue(c.Cursor, 0, p.color(theme.Accent), 8*p.unit)
+	}
+	for _, x := range c.Marks {
+		p.paintValue(x, diamond, p.color(theme.Good), 11*p.unit)
+	}
+}
+
+func (p *chartPainter) paintAxes() {
+	c := p.chart
+	for _, tick := range p.yTicks.Ticks {
+		y := p.yOf(tick.Value)
+		p.Line(p.pen(p.theme.Background.Exact.Mix(p.color(theme.Faint), 0.5), 1), xy(p.area.Left, y), xy(p.area.Right, y))
+		p.paintYTick(p.area, y, tick.Label)
+	}
+	p.Line(p.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))
+	p.paintXAxis(p.area, p.axisName(c.XLabel, ticks.Axis{}, p.area.Width()))
+
+	var taken []surface.Box
+	label := func(x int, font surface.Font) {
+		text := strconv.Itoa(x)
+		half := font.Width(text)/2 + 2*p.unit
+		if box := (surface.Box{Left: p.xOf(x) - half, Right: p.xOf(x) + half, Bottom: 1}); !slices.ContainsFunc(taken, box.Overlaps) {
+			taken = append(taken, box)
+			p.paintXTick(p.area, p.xOf(x), text, font)
+		}
+	}
+	guide := func(x int, role theme.Role) {
+		pen := p.pen(p.color(role), 2)
+		pen.Dashed = true
+		p.Line(pen, xy(p.xOf(x), p.area.Bottom), xy(p.xOf(x), p.area.Top))
+		label(x, p.boldFont(p.color(role), labelSize))
+	}
+	for _, x := range c.Marks {
+		if c.Spans(x) {
+			guide(x, theme.Good)
+		}
+	}
+	if c.HasCursor() && !slices.Contains(c.Marks, c.Cursor) {
+		guide(c.Cursor, theme.Accent)
+	}
+	for _, x := range c.XTicks(p.spacing, 0.45*labelSize*p.unit) {
+		label(x, p.font(theme.Muted, labelSize))
+	}
+}
+
+func (p *chartPainter) paintLine() {
+	c, pen := p.chart, p.pen(p.theme.Cluster(0).Marker.Exact, 3)
+	for i := range c.Values {
+		if low, high, ok := c.ErrorBar(i); ok {
+			x, half, bar := p.xOf(c.First+i), 6*p.unit, p.pen(p.color(theme.Muted), 2)
+			p.Line(bar, xy(x, p.yOf(low)), xy(x, p.yOf(high)))
+			p.Line(bar, xy(x-half, p.yOf(low)), xy(x+half, p.yOf(low)))
+			p.Line(bar, xy(x-half, p.yOf(high)), xy(x+half, p.yOf(high)))
+		}
+	}
+	var segment []surface.Point
+	for i, value := range c.Values {
+		if geom.Finite(value) {
+			segment = append(segment, xy(p.xOf(c.First+i), p.yOf(value)))
+		} else {
+			p.Line(pen, segment...)
+			segment = nil
+		}
+	}
+	p.Line(pen, segment...)
+}
+
+func (p *chartPainter) paintValue(x, shape int, c theme.RGB, radius float64) {
+	const arrow = 16
+	switch value := p.chart.ValueAt(x); {
+	case math.IsInf(value, 1):
+		p.paintArrow(c, xy(p.xOf(x), p.area.Top+arrow/2*p.unit), geom.OffTop, arrow*p.unit)
+	case math.IsInf(value, -1):
+		p.paintArrow(c, xy(p.xOf(x), p.area.Bottom-arrow*p.unit), geom.OffBottom, arrow*p.unit)
+	case geom.Finite(value):
+		p.paintShape(shape, c, xy(p.xOf(x), p.yOf(value)), radius)
+	}
+}

@@ -1,0 +1,126 @@
+package picture
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/theme"
+)
+
+// mostShapes is the number of points in sight beyond which a picture shows their density, not each one.
+const mostShapes = 6000
+
+// binPoints sorts the points into square cells: a marker's size for a dot plot, and otherwise a few pixels.
+func (p *scenePainter) binPoints() {
+	cloud := p.scene.Points()
+	size := 2.0
+	switch {
+	case p.stacked():
+		size = geom.Clamp(220/math.Sqrt(float64(cloud.Rows())), 11, 22)
+	case cloud.Rows() < 30_000:
+		size = 3
+	}
+	size *= p.unit
+	const mostCells = 1000 // along a side, however thin the picture
+	size = max(size, 1, p.view.Width/mostCells, p.view.Height/mostCells)
+	cols, rows := max(int(p.view.Width/size), 1), max(int(p.view.Height/size), 1)
+	lane := min(int(math.Ceil(laneHeight*p.unit/size)), rows-1)
+	rebinned := p.bins.Update(cloud, p.view.Resized(float64(cols*geom.DotsAcross), float64(rows*geom.DotsDown)), cols, rows, lane)
+	p.summary.Update(&p.bins, p.scene, rebinned)
+
+	p.radius = geom.Clamp(30/math.Pow(float64(p.bins.InSight()), 0.3), 2, 8) * p.unit
+	if p.stacked() {
+		p.radius = 0.38 * size
+	}
+}
+
+func (p *scenePainter) asImage() bool { return !p.stacked() && p.bins.InSight() > mostShapes }
+
+// posOfRow is where a row is drawn, if it is.
+func (p *scenePainter) posOfRow(row int32) (geom.Pos, bool) {
+	cell, ok := p.bins.CellOf(row)
+	switch {
+	case !ok:
+		return geom.Pos{}, false
+	case p.stacked():
+		return p.posOfCell(cell), true
+	}
+	return p.view.PosOf(p.scene.Points().At(int(row))), true
+}
+
+func (p *scenePainter) posOfCell(cell int) geom.Pos {
+	b := &p.bins
+	return geom.Pos{X: (float64(cell%b.Cols) + 0.5) * p.view.Width / float64(b.Cols), Y: (float64(cell/b.Cols) + 0.5) * p.view.Height / float64(b.Rows)}
+}
+
+func (p *scenePainter) paintMarkers() {
+	s, changed, marked := p.scene, p.scene.Changed, p.scene.Marked
+	if p.stacked() {
+		changed, marked = p.summary.Changed.Examples(), p.summary.Marked.Examples()
+	}
+	for cell := range p.bins.Cells() {
+		rows := p.bins.RowsIn(cell)
+		if p.stacked() && len(rows) > 0 {
+			p.paintMarker(p.posOfCell(cell), int(p.summary.Majority[cell]), p.summary.Levels[cell])
+			continue
+		}
+		for _, row := range rows {
+			at, _ := p.posOfRow(row)
+			p.paintMarker(at, s.Label(int(row)), p.summary.LevelOf(int(row)))
+		}
+	}
+	for _, row := range changed {
+		if at, ok := p.posOfRow(row); ok {
+			p.paintMoved(s.Slot(s.Label(int(row))), p.onSurface(at), p.radius)
+		}
+	}
+	for _, row := range marked {
+		if at, ok := p.posOfRow(row); ok {
+			p.paintCross(p.color(theme.Warning), p.onSurface(at), p.radius*1.15)
+		}
+	}
+}
+
+func (p *scenePainter) paintMarker(at geom.Pos, cluster int, shade uint8) {
+	if len(p.scene.Shade) > 0 {
+		p.paintShade(shade, p.onSurface(at), p.radius)
+		return
+	}
+	const fewPoints = 1000
+	slot := p.scene.Slot(cluster)
+	if p.bins.InSight() <= fewPoints && !p.stacked() {
+		p.paintShape(slot, p.theme.Background.Exact, p.onSurface(at), p.radius+p.unit) // an edge, to part it from those below
+	}
+	p.paintShape(slot, p.theme.Cluster(slot).Marker.Exact, p.onSurface(at), p.radius)
+}
+
+// paintDensity colours each cell by its majority, the more solidly the more points it holds.
+func (p *scenePainter) paintDensity() {
+	b := &p.bins
+	img := image.NewNRGBA(image.Rect(0, 0, b.Cols, b.Rows))
+	set := func(cell int, c theme.RGB, opacity float64) {
+		pixel := color.NRGBA(c.Opaque())
+		pixel.A = uint8(0xff * opacity)
+		img.SetNRGBA(cell%b.Cols, cell/b.Cols, pixel)
+	}
+	for cell := range b.Cells() {
+		count := len(b.RowsIn(cell))
+		if count == 0 {
+			continue
+		}
+		foreground := p.colorsOf(int(p.summary.Majority[cell])).Marker
+		if len(p.scene.Shade) > 0 {
+			foreground = p.theme.Ramp[p.summary.Levels[cell]]
+		}
+		set(cell, foreground.Exact, 0.3+0.7*math.Sqrt(min(float64(count)/b.Crowded, 1)))
+	}
+	for _, picked := range p.summary.Changed.Cells {
+		set(picked.Cell, p.theme.Highlight.Exact, 1)
+	}
+	for _, picked := range p.summary.Marked.Cells {
+		set(picked.Cell, p.color(theme.Warning), 1)
+	}
+	p.Image(p.area, img)
+}

@@ -1,0 +1,127 @@
+package picture
+
+import (
+	"github.com/kstep/kstep/plot/internal/bins"
+	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/scene"
+	"github.com/kstep/kstep/plot/internal/surface"
+	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/internal/ticks"
+)
+
+// scenePainter paints scenes on figures. Through an animation it keeps what it knows of the points, and keeps
+// the room it has made for a title or a caption, so that the plot holds still.
+type scenePainter struct {
+	figure
+	scene             *scene.Scene
+	titled, captioned bool
+
+	area           surface.Box
+	view           geom.Viewport // in pixels
+	xTicks, yTicks ticks.Axis
+
+	bins    bins.Bins
+	summary bins.Summary
+	radius  float64 // of a marker
+}
+
+// laneHeight is the room for centroids below a dot plot's stacks, in units.
+const laneHeight = 64
+
+func (p *scenePainter) paint(on figure, s *scene.Scene) {
+	p.figure, p.scene = on, s
+	p.titled, p.captioned = p.titled || s.Title != "", p.captioned || s.Caption != ""
+	room := p.Grown(-figureMargin * p.unit)
+	if p.titled {
+		room = p.paintTitle(s.Title)
+	}
+	if p.captioned {
+		room = p.paintCaption(room)
+	}
+	p.layOut(room)
+	p.binPoints()
+
+	p.paintRegions()
+	p.paintAxes()
+	if p.asImage() {
+		p.paintDensity()
+		p.paintSpokes()
+	} else {
+		p.paintSpokes()
+		p.paintMarkers()
+	}
+	p.paintTrails()
+	p.paintGrandMean()
+	p.paintPointers()
+	p.paintBadges()
+	p.paintNote()
+}
+
+func (p *scenePainter) stacked() bool { return p.scene.Points().OneColumn }
+
+func (p *scenePainter) layOut(room surface.Box) {
+	p.area, p.yTicks = room, ticks.Axis{}
+	p.area.Bottom -= axisDepth * p.unit
+	if !p.stacked() {
+		// The labels depend on the view, and the view a little on their width: twice round settles it.
+		for range 2 {
+			p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height())
+			p.area.Left = room.Left + (nameSize+10)*p.unit + p.labelRoom(p.chooseYTicks(p.view.Min.Y, p.view.Max.Y, p.area.Height()))
+		}
+	}
+	p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height())
+	p.xTicks = p.chooseXTicks(p.view.Min.X, p.view.Max.X, p.area.Width())
+	if !p.stacked() {
+		p.yTicks = p.chooseYTicks(p.view.Min.Y, p.view.Max.Y, p.area.Height())
+	}
+}
+
+// posOf places a centroid or the like. In a dot plot these go in the lane.
+func (p *scenePainter) posOf(at geom.Point) geom.Pos {
+	s := p.view.PosOf(at)
+	if p.stacked() {
+		s.Y = p.view.Height - laneHeight/2*p.unit
+	}
+	return s
+}
+
+func (p *scenePainter) onSurface(at geom.Pos) surface.Point {
+	return xy(p.area.Left+at.X, p.area.Top+at.Y)
+}
+
+func (p *scenePainter) placeOf(at geom.Point) (surface.Point, bool) {
+	s := p.posOf(at)
+	return p.onSurface(s), p.view.Shows(s)
+}
+
+func (p *scenePainter) colorsOf(cluster int) *theme.ClusterColors {
+	return p.theme.Cluster(p.scene.Slot(cluster))
+}
+
+func (p *scenePainter) line(pen surface.Pen, from, to geom.Pos) {
+	if from, to, ok := p.view.Clip(from, to); ok {
+		p.Line(pen, p.onSurface(from), p.onSurface(to))
+	}
+}
+
+func (p *scenePainter) paintAxes() {
+	for _, tick := range p.xTicks.Ticks {
+		p.paintXTick(p.area, p.onSurface(p.view.PosOf(geom.Point{X: tick.Value})).X, tick.Label, p.font(theme.Muted, labelSize))
+	}
+	p.paintXAxis(p.area, p.axisName(p.scene.XLabel, p.xTicks, p.area.Width()))
+	if p.stacked() {
+		return
+	}
+	for _, tick := range p.yTicks.Ticks {
+		p.paintYTick(p.area, p.onSurface(p.view.PosOf(geom.Point{Y: tick.Value})).Y, tick.Label)
+	}
+	p.Line(p.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))
+	middle := xy(p.area.Left-p.labelRoom(p.yTicks)-(nameSize/2+10)*p.unit, (p.area.Top+p.area.Bottom)/2)
+	p.UprightText(p.font(theme.Text, nameSize), middle, p.axisName(p.scene.YLabel, p.yTicks, p.area.Height()))
+}
+
+func (p *scenePainter) paintNote() {
+	if note := bins.Warning(p.view, &p.bins); note != "" {
+		p.Text(p.font(theme.Accent, 18), xy(p.area.Right, p.area.Top-12*p.unit), surface.End, note)
+	}
+}

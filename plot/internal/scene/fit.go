@@ -1,0 +1,56 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/kstep/kstep/plot/internal/geom"
+)
+
+const (
+	// mostNarrowing is how many times narrower than the plot the data may be before equal units are given up.
+	mostNarrowing = 4
+	// margin is the share of the data's range left free at each side.
+	margin = 0.04
+)
+
+// Fit shows the scene's View or its cloud, with equal units across and up unless that would leave only a thin strip.
+func Fit(s *Scene, width, height float64) geom.Viewport {
+	cloud := s.Points()
+	wanted, padding := cloud.Extent, 1+2*margin
+	switch {
+	case s.View != nil && s.View.Min.Finite() && s.View.Max.Finite():
+		wanted, padding = *s.View, 1
+	case !cloud.hasPoints:
+		wanted.Max = geom.Point{X: 100, Y: 100}
+	}
+	midX, spanX := middleAndSpan(wanted.Min.X, wanted.Max.X)
+	midY, spanY := middleAndSpan(wanted.Min.Y, wanted.Max.Y)
+	if cloud.OneColumn {
+		midY, spanY = 0, 0
+	}
+	if spanX == 0 && spanY == 0 {
+		spanX = 2
+	}
+
+	var v geom.Viewport
+	unitX, unitY := spanX*padding/width, spanY*padding/height
+	unit := max(unitX, unitY)
+	v.Stretched = spanX > 0 && spanY > 0 && unit > mostNarrowing*min(unitX, unitY)
+	if !v.Stretched {
+		unitX, unitY = unit, unit
+	}
+	v.Min.X, v.Max.X = around(midX, unitX*width)
+	v.Min.Y, v.Max.Y = around(midY, unitY*height)
+	return v.Resized(width, height)
+}
+
+func middleAndSpan(a, b float64) (middle, span float64) {
+	a, b = geom.Clamp(a, -geom.Farthest, geom.Farthest), geom.Clamp(b, -geom.Farthest, geom.Farthest)
+	return (a + b) / 2, math.Abs(b - a)
+}
+
+// around centres a span on a value, widened if need be until floats can tell its parts apart.
+func around(middle, span float64) (low, high float64) {
+	span = max(span, math.Abs(middle)*1e-12, 1/geom.Farthest)
+	return middle - span/2, middle + span/2
+}

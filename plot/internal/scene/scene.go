@@ -1,0 +1,120 @@
+// Package scene is what the terminal and the pictures both draw of a clustering, and which part of it is in sight.
+package scene
+
+import (
+	"iter"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/kstep/kstep/plot/internal/geom"
+)
+
+// Centroid is a cluster's centre, drawn as a numbered badge.
+type Centroid struct {
+	At    geom.Point
+	Trail []geom.Point // earlier positions, oldest first; the last is marked
+	Empty bool         // the cluster has no points: its badge is hollow
+}
+
+// Moves yields the trail's lines, newest first. Moves shorter than least are joined: a long run ends in hundreds.
+func (c Centroid) Moves(posOf func(geom.Point) geom.Pos, least float64) iter.Seq2[geom.Pos, geom.Pos] {
+	return func(yield func(from, to geom.Pos) bool) {
+		to := posOf(c.At)
+		for _, earlier := range slices.Backward(c.Trail) {
+			from := posOf(earlier)
+			if math.Abs(from.X-to.X)+math.Abs(from.Y-to.Y) < least {
+				continue
+			}
+			if !yield(from, to) {
+				return
+			}
+			to = from
+		}
+	}
+}
+
+// Scene is all that one frame shows; plot.Scene documents the fields.
+type Scene struct {
+	Cloud          *Cloud
+	XLabel, YLabel string
+	View           *geom.Bounds
+
+	Labels    []int32
+	Slots     []int
+	Centroids []Centroid
+	Regions   []geom.Point
+
+	Changed []int32
+	Marked  []int32
+	Shade   []float64
+
+	Spokes    bool
+	GrandMean *geom.Point
+	Focus     []int32
+	Cursor    *geom.Point
+
+	Title, Caption string
+	Legend         []string
+	Hold           time.Duration
+}
+
+// Unassigned is the label of a row that is in no cluster.
+const Unassigned = -1
+
+// Points is the scene's cloud, or an empty one.
+func (s *Scene) Points() *Cloud {
+	if s.Cloud == nil {
+		return &noPoints
+	}
+	return s.Cloud
+}
+
+// Label is a row's cluster, or Unassigned.
+func (s *Scene) Label(row int) int {
+	if row >= len(s.Labels) || s.Labels[row] < 0 {
+		return Unassigned
+	}
+	return int(s.Labels[row])
+}
+
+// Slot is a cluster's place in the palette.
+func (s *Scene) Slot(cluster int) int {
+	if cluster >= 0 && cluster < len(s.Slots) {
+		return s.Slots[cluster]
+	}
+	return cluster
+}
+
+// BadgeNumber is the text on a cluster's badge.
+func (s *Scene) BadgeNumber(cluster int) string { return strconv.Itoa(s.Slot(cluster) + 1) }
+
+// Sites are the Voronoi sites; with one column, whatever Y they were given does not count.
+func (s *Scene) Sites() []geom.Point {
+	if !s.Points().OneColumn {
+		return s.Regions
+	}
+	sites := make([]geom.Point, len(s.Regions))
+	for i, site := range s.Regions {
+		sites[i].X = site.X
+	}
+	return sites
+}
+
+// EachSpoke visits at most limit rows that have a centroid, always the same ones, from all through the data.
+func (s *Scene) EachSpoke(limit int, visit func(row, cluster int)) {
+	rows := s.Points().Rows()
+	count := min(rows, limit)
+	for i := range count {
+		// One row from each stretch, at an uneven place in it, since data often repeats with a period.
+		from, to := i*rows/count, (i+1)*rows/count
+		row := from + int(geom.Hash(i))%(to-from)
+		if cluster := s.Label(row); cluster != Unassigned && cluster < len(s.Centroids) {
+			visit(row, cluster)
+		}
+	}
+}
+
+// MostSpokes is about as many spokes as can be told apart.
+const MostSpokes = 400

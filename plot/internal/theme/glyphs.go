@@ -1,0 +1,51 @@
+package theme
+
+import "github.com/kstep/kstep/plot/internal/geom"
+
+// ShapeCount shares no factor with the number of colours, so that clusters of one colour differ in shape.
+const ShapeCount = 7
+
+// ShadeLevels is the number of steps in the ramp of chances.
+const ShadeLevels = 5
+
+// glyphs are the characters of a look, each one cell wide.
+type glyphs struct {
+	Shapes, Hollow             [ShapeCount]rune
+	Shades                     [ShadeLevels]rune
+	Arrows                     [geom.OffBottom + 1]rune
+	plain, Wrong               rune
+	Previous, Mean, Centroid   rune
+	Across, Upright, Crosshair rune
+	Corner, XTick, YTick       rune
+	Guide, Chosen, Current     rune
+	WhiskerTop, WhiskerBottom  rune
+	ellipsis                   rune
+}
+
+var unicodeGlyphs = glyphs{
+	Shapes: [...]rune{'●', '▲', '▼', '◆', '■', '★', '✚'},
+	Hollow: [...]rune{'○', '△', '▽', '◇', '□', '☆', '✛'},
+	Shades: [...]rune{'·', '•', '○', '◉', '●'},
+	Arrows: [...]rune{' ', '←', '→', '↑', '↓'},
+	plain:  '•', Wrong: '✘',
+	Previous: '×', Mean: '⊕', Centroid: '◉',
+	Across: '─', Upright: '│', Crosshair: '┼',
+	Corner: '└', XTick: '┬', YTick: '┤',
+	Guide: '┊', Chosen: '◆', Current: '◉',
+	WhiskerTop: '┬', WhiskerBottom: '┴',
+	ellipsis: '…',
+}
+
+var asciiGlyphs = glyphs{
+	Shapes: [...]rune{'o', '^', 'v', '#', '=', '%', '&'},
+	Hollow: [...]rune{'*', '*', '*', '*', '*', '*', '*'},
+	Shades: [...]rune{'.', ':', 'o', 'O', '@'},
+	Arrows: [...]rune{' ', '<', '>', '^', 'v'},
+	plain:  '+', Wrong: 'X',
+	Previous: 'x', Mean: 'M', Centroid: '@',
+	Across: '-', Upright: '|', Crosshair: '+',
+	Corner: '+', XTick: '+', YTick: '+',
+	Guide: ':', Chosen: '#', Current: '@',
+	WhiskerTop: '-', WhiskerBottom: '-',
+	ellipsis: '~',
+}

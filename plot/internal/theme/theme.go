@@ -1,0 +1,168 @@
+// Package theme holds the colours and characters of each look.
+package theme
+
+import "github.com/kstep/kstep/plot/internal/cellbuf"
+
+// Depth is how many colours a terminal has.
+type Depth int
+
+// The depths. NoColor writes no escape codes at all, so it suits a file or a pipe too.
+const (
+	TrueColor Depth = iota
+	Colors256
+	Colors16
+	NoColor
+)
+
+// Look describes the terminal and the room. The zero value is a dark terminal with true colour.
+type Look struct {
+	Light     bool
+	Projector bool // high contrast
+	Depth     Depth
+	ASCII     bool // for fonts without braille or shapes
+}
+
+// Role is what a colour is for.
+type Role int
+
+// The roles.
+const (
+	Text Role = iota
+	Muted
+	Accent
+	Warning
+	Good
+	Faint     // rules and empty bars
+	Selection // a background
+	roleCount
+)
+
+// Theme is the colours and shapes of a look. It is immutable, and safe to share.
+type Theme struct {
+	Look Look
+	*glyphs
+	Background Color
+	Highlight  Color // points that have just moved
+	Roles      [roleCount]Color
+	Ramp       [ShadeLevels]Color
+	clusters   [colorCount]ClusterColors
+	unassigned ClusterColors // points in no cluster
+}
+
+// Color is one colour, for pictures and for the terminal.
+type Color struct {
+	Exact RGB
+	Cell  cellbuf.Color
+}
+
+// ClusterColors are the colours of one palette slot.
+type ClusterColors struct {
+	Marker Color
+	Tint   Color // its region; the terminal's own colour where there are too few for tints
+	Line   Color // its spokes
+	Number Color // text on its badge
+}
+
+// New makes the theme for a look.
+func New(look Look) *Theme {
+	t := &Theme{Look: look, glyphs: &unicodeGlyphs}
+	if look.ASCII {
+		t.glyphs = &asciiGlyphs
+	}
+	p := &darkPalette
+	if look.Light {
+		p = &lightPalette
+	}
+	roles := p.roles
+	if look.Projector {
+		roles = p.projector
+	}
+	for role, s := range roles {
+		t.Roles[role] = t.color(s)
+	}
+	for level, s := range p.shades {
+		t.Ramp[level] = t.color(s)
+	}
+	t.Background, t.Highlight = t.color(variants{p.background, 16, 0}), t.color(p.projector[Text])
+	if look.Light {
+		t.Background = t.color(variants{p.background, 231, 15})
+	}
+	for slot := range t.clusters {
+		t.clusters[slot] = t.colorsFrom(p, p.cluster(slot), p.tints256[slot%len(p.tints256)])
+	}
+	t.unassigned = t.colorsFrom(p, roles[Muted], p.tints256[0])
+	return t
+}
+
+func (t *Theme) colorsFrom(p *palette, fg variants, tint256 uint8) ClusterColors {
+	tint, line := variants{p.background.Mix(fg.exact, p.tint), tint256, 0}, fg
+	line.exact = p.background.Mix(fg.exact, 0.7)
+	if t.Look.Projector {
+		// A projector washes colours out: push marks away from the background, and keep tints from vanishing.
+		tint.exact, line.exact = p.background.Mix(fg.exact, p.tint*1.4), fg.exact
+		fg.exact = fg.exact.Mix(t.Highlight.Exact, 0.18)
+	}
+	number := variants{white, 231, 15}
+	if fg.exact.bright() {
+		number = variants{black, 16, 0}
+	}
+	colors := ClusterColors{t.color(fg), t.color(tint), t.color(line), t.color(number)}
+	if t.Look.Depth == Colors16 {
+		colors.Tint.Cell, colors.Number.Cell = 0, t.Background.Cell
+	}
+	return colors
+}
+
+func (t *Theme) color(s variants) Color {
+	p := Color{Exact: s.exact}
+	switch t.Look.Depth {
+	case TrueColor:
+		p.Cell = cellbuf.RGB(uint32(s.exact))
+	case Colors256:
+		p.Cell = cellbuf.Indexed(s.of256)
+	case Colors16:
+		p.Cell = cellbuf.Indexed(s.of16)
+	case NoColor:
+	}
+	return p
+}
+
+// Cluster is the colours of a palette slot. A negative slot is unassigned points.
+func (t *Theme) Cluster(slot int) *ClusterColors {
+	if slot < 0 {
+		return &t.unassigned
+	}
+	return &t.clusters[slot%colorCount]
+}
+
+// Shape is the marker of a palette slot.
+func (t *Theme) Shape(slot int) rune {
+	if slot < 0 && !t.Colored() {
+		return t.plain
+	}
+	return t.Shapes[max(slot, 0)%ShapeCount]
+}
+
+// Colored says whether the look has any colour.
+func (t *Theme) Colored() bool { return t.Look.Depth != NoColor }
+
+// Style is the style for ordinary marks and text in a colour.
+func (t *Theme) Style(p Color) cellbuf.Style {
+	return cellbuf.Style{FG: p.Cell, Bold: t.Look.Projector && t.Colored()}
+}
+
+// Bold is Style, always in bold.
+func (t *Theme) Bold(p Color) cellbuf.Style { return cellbuf.Style{FG: p.Cell, Bold: t.Colored()} }
+
+// Block is bold text on a block of colour.
+func (t *Theme) Block(fg, bg Color) cellbuf.Style {
+	return cellbuf.Style{FG: fg.Cell, BG: bg.Cell, Bold: t.Colored()}
+}
+
+// Fit is anyone's text as this look can show it, in at most limit cells.
+func (t *Theme) Fit(text string, limit int) string {
+	if t.Look.ASCII {
+		text = cellbuf.ToASCII(text)
+	}
+	return cellbuf.Truncate(text, limit, t.ellipsis)
+}
