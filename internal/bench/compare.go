@@ -27,8 +27,9 @@ func (b *bench) compareFit(s shape) (c fitComparison, err error) {
 	if err != nil {
 		return c, err
 	}
-	for setting, timing := range map[string]*kstepTiming{"": &c.kstep, "cpu.avx512f=off": &c.avx2, "cpu.avx2=off": &c.pureGo} {
-		if *timing, err = b.timeKstep(path, fromFirstRows(s.k), "GODEBUG="+setting); err != nil {
+	for godebug, timing := range map[string]*kstepTiming{"": &c.kstep, "cpu.avx512f=off": &c.avx2, "cpu.avx2=off": &c.pureGo} {
+		*timing, err = b.timeKstep(path, fromFirstRows(s.k), "GODEBUG="+godebug)
+		if err != nil {
 			return c, err
 		}
 	}
@@ -36,10 +37,12 @@ func (b *bench) compareFit(s shape) (c fitComparison, err error) {
 	if !b.quick {
 		peers = append(peers, "faiss")
 	}
-	if c.python, err = b.timePython(path, c.kstep.Columns, s.k, peers...); err != nil {
+	c.python, err = b.timePython(path, c.kstep.Columns, s.k, peers...)
+	if err != nil {
 		return c, err
 	}
-	if c.r, err = b.timeR(path, s); err != nil {
+	c.r, err = b.timeR(path, s)
+	if err != nil {
 		return c, err
 	}
 	return c, c.checkSameWork()
@@ -68,7 +71,7 @@ func (c fitComparison) checkSameWork() error {
 }
 
 func (b *bench) compareFits() error {
-	var fits, forms, processes [][]string
+	var fits, instructionSets, processes [][]string
 	for _, s := range fitShapes {
 		c, err := b.compareFit(s)
 		if err != nil {
@@ -78,17 +81,17 @@ func (b *bench) compareFits() error {
 		scikit := min(lloyd, elkan)
 		fits = append(fits, []string{
 			s.String(), strconv.Itoa(c.kstep.Iterations), seconds(fit),
-			against(lloyd, fit), against(elkan, fit), against(c.r.Seconds, fit), against(c.python["faiss"].Seconds, fit),
+			withRatio(lloyd, fit), withRatio(elkan, fit), withRatio(c.r.Seconds, fit), withRatio(c.python["faiss"].Seconds, fit),
 		})
-		forms = append(forms, []string{s.String(), ratio(scikit, fit), ratio(scikit, c.avx2.fit), ratio(scikit, c.pureGo.fit)})
+		instructionSets = append(instructionSets, []string{s.String(), ratio(scikit, fit), ratio(scikit, c.avx2.fit), ratio(scikit, c.pureGo.fit)})
 		processes = append(processes, []string{
-			s.String(), seconds(c.kstep.process), against(c.python["read"].Seconds+scikit, c.kstep.process), memory(c.kstep, s),
+			s.String(), seconds(c.kstep.process), withRatio(c.python["read"].Seconds+scikit, c.kstep.process), memory(c.kstep, s),
 		})
 	}
-	table("Lloyd's algorithm from the first k rows",
+	printTable("Lloyd's algorithm from the first k rows",
 		[]string{"data", "iterations", "kstep", "scikit-learn lloyd", "scikit-learn elkan", "R", "faiss (float32)"}, fits)
-	table("Against the faster of scikit-learn's two, by instruction set", []string{"data", "all", "without AVX-512", "pure Go"}, forms)
-	table("From CSV to JSON", []string{"data", "kstep", "pandas and scikit-learn", "kstep's peak memory"}, processes)
+	printTable("Against the faster of scikit-learn's two, by instruction set", []string{"data", "all", "without AVX-512", "pure Go"}, instructionSets)
+	printTable("From CSV to JSON", []string{"data", "kstep", "pandas and scikit-learn", "kstep's peak memory"}, processes)
 	return nil
 }
 
@@ -111,12 +114,12 @@ func (b *bench) measureScaling() error {
 			if before == 0 {
 				return seconds(now)
 			}
-			return against(now, before)
+			return withRatio(now, before)
 		}
 		rows = append(rows, []string{s.String(), grown(timing.fit, previous.fit), grown(timing.process, previous.process), memory(timing, s)})
 		previous = timing
 	}
-	table("Ten times the rows", []string{"data", "fit", "whole process", "peak memory"}, rows)
+	printTable("Ten times the rows", []string{"data", "fit", "whole process", "peak memory"}, rows)
 	return nil
 }
 
@@ -170,11 +173,11 @@ func (b *bench) compareRefining() error {
 		}
 		peer := python["ten starts"]
 		rows = append(rows, []string{
-			c.name, seconds(starts.fit), seconds(refined.fit), against(peer.Seconds, refined.fit),
+			c.name, seconds(starts.fit), seconds(refined.fit), withRatio(peer.Seconds, refined.fit),
 			fmt.Sprintf("%+.2f%%", 100*(peer.WithinSS/refined.WithinSS-1)),
 		})
 	}
-	table("Ten starts, and --refine after them",
+	printTable("Ten starts, and --refine after them",
 		[]string{"data", "kstep", "kstep --refine", "scikit-learn (against --refine)", "its within SS"}, rows)
 	return nil
 }
@@ -183,8 +186,8 @@ func seconds(s float64) string { return fmt.Sprintf("%.3f s", s) }
 
 func ratio(theirs, ours float64) string { return fmt.Sprintf("%.1f×", theirs/ours) }
 
-// against writes a time, and how many times ours it is.
-func against(theirs, ours float64) string {
+// withRatio writes a time, and how many times ours it is.
+func withRatio(theirs, ours float64) string {
 	if theirs == 0 {
 		return "not run"
 	}

@@ -46,13 +46,13 @@ type kstepTiming struct {
 	WithinSS   float64  `json:"tot_withinss"`
 }
 
-// timeKstep times kstep fit on a file. settings holds extra NAME=VALUE pairs for its environment.
-func (b *bench) timeKstep(path string, flags []string, settings ...string) (kstepTiming, error) {
+// timeKstep times kstep fit on a file. env holds extra NAME=VALUE pairs.
+func (b *bench) timeKstep(path string, flags []string, env ...string) (kstepTiming, error) {
 	var best kstepTiming
 	for i := range b.repeats {
 		var stdout, stderr bytes.Buffer
 		command := exec.Command(b.kstep, append([]string{"fit", path, "--json", "--timing"}, flags...)...)
-		command.Stdout, command.Stderr, command.Env = &stdout, &stderr, append(os.Environ(), settings...)
+		command.Stdout, command.Stderr, command.Env = &stdout, &stderr, append(os.Environ(), env...)
 		began := time.Now()
 		if err := command.Run(); err != nil {
 			return best, fmt.Errorf("kstep fit: %w: %s", err, strings.TrimSpace(stderr.String()))

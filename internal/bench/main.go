@@ -15,6 +15,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
 // bench holds the settings, and the folder for the binary and the data.
@@ -42,7 +44,7 @@ func main() {
 	}
 }
 
-func (b *bench) run(names []string) (err error) {
+func (b *bench) run(names []string) error {
 	parts := map[string]func() error{"fit": b.compareFits, "scaling": b.measureScaling, "refine": b.compareRefining}
 	if i := slices.IndexFunc(names, func(name string) bool { return parts[name] == nil }); i >= 0 {
 		return fmt.Errorf("unknown part %q: choose from fit, scaling, refine", names[i])
@@ -50,9 +52,11 @@ func (b *bench) run(names []string) (err error) {
 	if b.repeats < 1 {
 		return fmt.Errorf("-repeats is %d: use 1 or more", b.repeats)
 	}
-	if b.folder, err = os.MkdirTemp("", "kstep-bench"); err != nil {
+	folder, err := os.MkdirTemp("", "kstep-bench")
+	if err != nil {
 		return err
 	}
+	b.folder = folder
 	defer os.RemoveAll(b.folder)
 	if b.kstep == "" {
 		b.kstep = filepath.Join(b.folder, "kstep.exe")
@@ -75,19 +79,16 @@ func (b *bench) run(names []string) (err error) {
 
 // output runs a command, and puts what it wrote on standard error into the error if it fails.
 func output(command *exec.Cmd) ([]byte, error) {
-	var complaint strings.Builder
-	command.Stderr = &complaint
-	text, err := command.Output()
+	var stderr strings.Builder
+	command.Stderr = &stderr
+	printed, err := command.Output()
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w: %s", filepath.Base(command.Path), err, strings.TrimSpace(complaint.String()))
+		return nil, fmt.Errorf("%s: %w: %s", filepath.Base(command.Path), err, strings.TrimSpace(stderr.String()))
 	}
-	return text, nil
+	return printed, nil
 }
 
-// table prints a Markdown table.
-func table(title string, header []string, rows [][]string) {
-	fmt.Printf("\n%s\n\n| %s |\n|%s\n", title, strings.Join(header, " | "), strings.Repeat("---|", len(header)))
-	for _, row := range rows {
-		fmt.Printf("| %s |\n", strings.Join(row, " | "))
-	}
+func printTable(title string, heading []string, rows [][]string) {
+	table := text.Table{Heading: heading, Rows: rows, Left: []int{0}}
+	fmt.Printf("\n%s\n\n%s", title, table.Markdown())
 }

@@ -32,8 +32,9 @@ func (b *bench) findPython() (string, error) {
 	if b.python != "" {
 		candidates = []string{b.python}
 	}
-	for _, b.python = range candidates {
-		if versions, err := output(b.peerCommand(b.python, "-c", pythonScript, "versions")); err == nil {
+	for _, python := range candidates {
+		if versions, err := output(b.peerCommand(python, "-c", pythonScript, "versions")); err == nil {
+			b.python = python
 			return strings.TrimSpace(string(versions)), nil
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -156,7 +155,7 @@ func (a *app) lessonCommand() *cobra.Command {
 }
 
 func (a *app) listLessons() error {
-	table := &grid.Table{Heading: []string{"#", "name", "title"}, Left: []int{1, 2}}
+	table := &text.Table{Heading: []string{"#", "name", "title"}, Left: []int{1, 2}}
 	for i, lesson := range a.explorer.Lessons() {
 		table.Add(text.Int(i+1), lesson.Name, lesson.Title)
 	}

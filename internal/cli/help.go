@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // headingKey is the annotation that puts a flag under a heading of the help.
@@ -80,8 +80,8 @@ func spell(flag *pflag.Flag) (spelling, description string) {
 // entry is a term with its description wrapped beside it.
 func (a *app) entry(term string, termWidth int, description string) string {
 	lead := fmt.Sprintf("  %-*s  ", termWidth, term)
-	wrapped := grid.Wrap(description, a.width()-len(lead), "")
-	return lead + strings.ReplaceAll(wrapped, "\n", "\n"+strings.Repeat(" ", len(lead))) + "\n"
+	wrapped := text.Wrap(description, a.width()-len(lead))
+	return lead + strings.Join(wrapped, "\n"+strings.Repeat(" ", len(lead))) + "\n"
 }
 
 // helpCommand stands in for cobra's, which takes an unknown command for the explorer's DATA.

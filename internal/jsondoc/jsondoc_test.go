@@ -101,3 +101,18 @@ func BenchmarkTenMillionLabels(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkWideCenters(b *testing.B) {
+	centers := make([][]float64, 500)
+	for i := range centers {
+		for j := range 500 {
+			centers[i] = append(centers[i], math.Sqrt(float64(i*j+2)))
+		}
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		if err := Write(io.Discard, document{Matrix: centers}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

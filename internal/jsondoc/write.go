@@ -1,5 +1,8 @@
 // Package jsondoc writes JSON that people can read, and both writes and reads
 // past a list of millions of labels without holding it in memory.
+//
+// It does its own indenting because encoding/json's gives every number a line, which
+// makes centres and cross tables unreadable, and holds an indented copy of the whole document.
 package jsondoc
 
 import (
@@ -142,7 +145,8 @@ func split(compact []byte, separator byte) [][]byte {
 		case b == ']' || b == '}':
 			depth--
 		case b == separator && depth == 0:
-			parts, from = append(parts, compact[from:at]), at+1
+			parts = append(parts, compact[from:at])
+			from = at + 1
 		}
 	}
 	return append(parts, compact[from:])

@@ -97,11 +97,9 @@ func (n narrator) emptyClusters(one, many string) string {
 	for i, cluster := range clusters {
 		numbers[i] = strconv.Itoa(cluster + 1)
 	}
-	switch {
-	case len(numbers) == 1:
-		return "Cluster " + numbers[0] + " " + one
-	case len(numbers) > mostListed:
-		return text.Count(len(numbers), "cluster") + " " + many
+	verb := text.Plural(len(numbers), one, many)
+	if len(numbers) > mostListed {
+		return text.Count(len(numbers), "cluster") + " " + verb
 	}
-	return "Clusters " + text.List(numbers) + " " + many
+	return text.Plural(len(numbers), "Cluster ", "Clusters ") + text.List(numbers) + " " + verb
 }

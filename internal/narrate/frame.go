@@ -112,13 +112,10 @@ func (n narrator) start() string {
 func (n narrator) startRows() string {
 	const mostListed = 6
 	rows := n.problem.InputRows(n.StartRows)
-	switch {
-	case len(rows) == 1:
-		return fmt.Sprintf("row %d", rows[0])
-	case len(rows) > mostListed:
+	if len(rows) > mostListed {
 		return text.Count(len(rows), "row")
 	}
-	return "rows " + text.List(strings.Split(settings.FormatRows(rows), ","))
+	return text.Plural(len(rows), "row ", "rows ") + text.List(strings.Split(settings.FormatRows(rows), ","))
 }
 
 func (n narrator) assign() string {
@@ -129,8 +126,8 @@ func (n narrator) assign() string {
 	case n.Moved == 0:
 		return "Every point is already nearest its own centroid, so none changed cluster."
 	}
-	return fmt.Sprintf("%s now nearer another centroid, and changed cluster. %s",
-		agree(n.Moved, "point", "is", "are"), change(n.Trace[len(n.Trace)-1].WithinSS, n.WithinSS))
+	return fmt.Sprintf("%s %s now nearer another centroid, and changed cluster. %s",
+		text.Count(n.Moved, "point"), text.Plural(n.Moved, "is", "are"), change(n.Trace[len(n.Trace)-1].WithinSS, n.WithinSS))
 }
 
 func (n narrator) update() string {
@@ -152,12 +149,4 @@ func change(before, after float64) string {
 		return fmt.Sprintf("Within SS fell %s.", text.Percent(fall))
 	}
 	return fmt.Sprintf("Within SS fell %.0f%%.", 100*(1-after/before))
-}
-
-// agree writes a count with the verb that goes with it.
-func agree(count int, noun, one, many string) string {
-	if count == 1 {
-		return text.Count(count, noun) + " " + one
-	}
-	return text.Count(count, noun) + " " + many
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/model"
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -65,7 +64,7 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 	p.say("A: %s", describeMethod(c.A.Settings))
 	p.say("B: %s", describeMethod(c.B.Settings))
 	p.skip()
-	table := &grid.Table{Heading: []string{"run", "k", "within SS", "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
+	table := &text.Table{Heading: []string{"run", "k", "within SS", "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
 	within := aligned([]float64{c.A.Result.WithinSS, c.B.Result.WithinSS})
 	for i, r := range []*engine.Result{c.A.Result, c.B.Result} {
 		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), text.Int(r.Iterations), fewSizes(r.Sizes))

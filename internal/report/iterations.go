@@ -9,7 +9,6 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/narrate"
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -26,7 +25,7 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	steps := &grid.Table{Heading: []string{"Step", "Moved", "Within SS"}, Left: []int{0}}
+	steps := &text.Table{Heading: []string{"Step", "Moved", "Within SS"}, Left: []int{0}}
 	for _, number := range numbered(f.Problem.K(f.Settings)) {
 		steps.Left = append(steps.Left, len(steps.Heading))
 		steps.Heading = append(steps.Heading, "Centroid "+number)
@@ -51,7 +50,7 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
 	return err
 }
 
-func (f Fit) keyPage(steps, rows *grid.Table) string {
+func (f Fit) keyPage(steps, rows *text.Table) string {
 	units := ""
 	if f.Problem.IsScaled() {
 		units = ", in the data's own units; within SS is of the scaled columns"
@@ -84,12 +83,12 @@ func (f Fit) keyRow(frame *engine.Frame, k int) []string {
 }
 
 // pointTable lists the rows of tiny data, and is nil for more.
-func (f Fit) pointTable() *grid.Table {
+func (f Fit) pointTable() *text.Table {
 	data := f.Problem.Data
 	if data.Rows() > byHand {
 		return nil
 	}
-	table := &grid.Table{Heading: []string{"Row", "Point"}, Left: []int{1}}
+	table := &text.Table{Heading: []string{"Row", "Point"}, Left: []int{1}}
 	for row := range data.Rows() {
 		table.Add(strconv.Itoa(f.Problem.InputRow(row)), pointCell(f.Problem.Matrix.Scaling.Undo(data.Row(row))))
 	}

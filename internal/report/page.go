@@ -10,7 +10,6 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -26,7 +25,7 @@ type page struct {
 
 // say adds a sentence, wrapped to the page.
 func (p *page) say(format string, values ...any) {
-	p.line(grid.Wrap(fmt.Sprintf(format, values...), p.width, ""))
+	p.line(strings.Join(text.Wrap(fmt.Sprintf(format, values...), p.width), "\n"))
 }
 
 // line adds text as it is: a command has to stay on one line to be copied.
@@ -34,7 +33,7 @@ func (p *page) line(content string) { p.content.WriteString(content + "\n") }
 
 func (p *page) skip() { p.line("") }
 
-func (p *page) table(table *grid.Table) { p.content.WriteString(table.Folded(p.width)) }
+func (p *page) table(table *text.Table) { p.content.WriteString(table.Folded(p.width)) }
 
 func (p *page) writeTo(w io.Writer) error {
 	_, err := io.WriteString(w, p.content.String())
@@ -44,7 +43,7 @@ func (p *page) writeTo(w io.Writer) error {
 // crossTable adds counts with a row for each name and a column for each cluster.
 func (p *page) crossTable(corner string, names []string, counts [][]int) {
 	const mostRows = 50
-	table := &grid.Table{Heading: append([]string{corner}, numbered(len(counts[0]))...), Left: []int{0}}
+	table := &text.Table{Heading: append([]string{corner}, numbered(len(counts[0]))...), Left: []int{0}}
 	for i, row := range counts[:min(len(counts), mostRows)] {
 		table.Add(append([]string{names[i]}, each(row, text.Int)...)...)
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/model"
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -109,10 +108,7 @@ func describeCount(log10 float64) string {
 func (r Restarts) optima(p *page) {
 	const mostListed = 12
 	census := r.Census
-	found := text.Int(len(census.Optima)) + " distinct optima"
-	if len(census.Optima) == 1 {
-		found = "1 optimum"
-	}
+	found := text.Int(len(census.Optima)) + text.Plural(len(census.Optima), " optimum", " distinct optima")
 	p.skip()
 	p.say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(r.Settings.Init)+" start"), r.Settings.Algorithm, r.Settings.Seed, found)
 	if len(census.Optima) == 0 { // under --empty stop
@@ -123,7 +119,7 @@ func (r Restarts) optima(p *page) {
 	for i, optimum := range listed {
 		sums[i] = optimum.WithinSS
 	}
-	table := &grid.Table{Heading: []string{"#", "starts", "within SS", "above best", "iterations", "sizes"}, Left: []int{5}}
+	table := &text.Table{Heading: []string{"#", "starts", "within SS", "above best", "iterations", "sizes"}, Left: []int{5}}
 	for i, within := range aligned(sums) {
 		above := "best"
 		if !analysis.SameSS(sums[i], r.Best) {
@@ -138,7 +134,7 @@ func (r Restarts) optima(p *page) {
 }
 
 func (r Restarts) initialisers(p *page) {
-	table := &grid.Table{Heading: []string{"initialiser", "found the best", "within 1%", "iterations", "met an empty cluster"}, Left: []int{0}}
+	table := &text.Table{Heading: []string{"initialiser", "found the best", "within 1%", "iterations", "met an empty cluster"}, Left: []int{0}}
 	for _, init := range r.Inits {
 		table.Add(string(init.Init), text.Int(init.FoundBest), text.Int(init.NearBest), fixed(init.MeanIterations, 1), text.Int(init.Emptied))
 	}

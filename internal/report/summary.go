@@ -9,17 +9,13 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // WriteSummary writes the fit for people, with all that R prints, in lines of at most width cells.
 func (f Fit) WriteSummary(w io.Writer, width int) error {
 	p := &page{width: width}
-	sizes := "sizes"
-	if len(f.Result.Sizes) == 1 {
-		sizes = "size"
-	}
+	sizes := text.Plural(len(f.Result.Sizes), "size", "sizes")
 	p.say("K-means clustering with %s of %s %s", text.Count(len(f.Result.Sizes), "cluster"), sizes, sizeList(f.Result.Sizes))
 	p.say("Data: %s", describeData(f.Problem))
 	p.say("Method: %s", describeMethod(f.Settings))
@@ -51,7 +47,7 @@ func (f Fit) means(p *page) {
 	names := f.Problem.Matrix.Names
 	shown := names[:min(len(names), mostColumns)]
 	centers := f.Problem.OwnUnits(f.Result.Centers)
-	table := &grid.Table{Heading: append([]string{"cluster"}, shown...)}
+	table := &text.Table{Heading: append([]string{"cluster"}, shown...)}
 	for _, number := range numbered(len(centers)) {
 		table.Add(number)
 	}
@@ -130,7 +126,7 @@ func labelCell(label int32) string {
 
 func (f Fit) sumsOfSquares(p *page) {
 	r := f.Result
-	table := &grid.Table{Heading: []string{"cluster", "size", "within SS"}}
+	table := &text.Table{Heading: []string{"cluster", "size", "within SS"}}
 	for cluster, within := range aligned(r.Within) {
 		table.Add(strconv.Itoa(cluster+1), text.Int(r.Sizes[cluster]), within)
 	}

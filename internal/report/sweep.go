@@ -11,7 +11,6 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/model"
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
@@ -133,7 +132,7 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 		s.drawCharts(p)
 	}
 	recommendations := Recommendations(s.Choice, s.Settings.Gap)
-	table := &grid.Table{Heading: []string{"rule", "k", "why"}, Left: []int{0, 2}}
+	table := &text.Table{Heading: []string{"rule", "k", "why"}, Left: []int{0, 2}}
 	for _, r := range recommendations {
 		table.Add(r.Rule, labelCell(int32(r.K-1)), r.Why)
 	}
@@ -144,9 +143,9 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	return p.writeTo(w)
 }
 
-func (s Sweep) scoreTable() *grid.Table {
+func (s Sweep) scoreTable() *text.Table {
 	rows, best := s.Choice.Rows, s.Choice.Best
-	table := &grid.Table{Heading: []string{"k", "within SS ", "between/total", "CH ", "Hartigan ", "silhouette "}}
+	table := &text.Table{Heading: []string{"k", "within SS ", "between/total", "CH ", "Hartigan ", "silhouette "}}
 	if s.Settings.Gap {
 		table.Heading = append(table.Heading, "gap ", "SE")
 	}

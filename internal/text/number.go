@@ -33,7 +33,8 @@ func Digits(value float64, digits int) string {
 // and the same power of ten if they are huge or tiny.
 func Like(typical float64, digits int) func(float64) string {
 	magnitude := 0
-	if typical = math.Abs(typical); typical > 0 && !math.IsInf(typical, 0) {
+	typical = math.Abs(typical)
+	if typical > 0 && !math.IsInf(typical, 0) {
 		magnitude = max(int(math.Floor(math.Log10(typical))), -306)
 	} else {
 		digits = 1

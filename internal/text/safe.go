@@ -1,4 +1,4 @@
-// Package text writes numbers and words for people, and keeps users' text
+// Package text writes numbers, words and tables for people, and keeps users' text
 // harmless in a terminal and in a shell.
 package text
 

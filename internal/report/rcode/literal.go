@@ -7,11 +7,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/kstep/kstep/internal/report/grid"
 	"github.com/kstep/kstep/internal/text"
 )
 
-const lineWidth = 72
+const lineWidth = 68
 
 // quote writes a string literal. What cannot be printed is spelled as bytes,
 // because R refuses a literal that mixes \x with \u.
@@ -44,7 +43,7 @@ func quoteAll(words []string) string {
 
 // vector wraps its numbers, because R's console cuts off a very long line.
 func vector(numbers []string) string {
-	return "c(" + grid.Wrap(strings.Join(numbers, ", "), lineWidth, "    ") + ")"
+	return "c(" + strings.Join(text.Wrap(strings.Join(numbers, ", "), lineWidth), "\n    ") + ")"
 }
 
 func numbers(values []float64) []string {

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Left pads or cuts a line to a width.
@@ -51,30 +53,23 @@ func Apart(left, right string, width int) string {
 	return Left(Cut(left, width-Width(right)-1), width-Width(right)) + right
 }
 
-// Wrap breaks a paragraph into lines at its spaces. A colour must not span a space: see Pen.Words.
+// Wrap is text.Wrap for a screen, where a word that is too long has to be cut. A colour must not span a space: see Pen.Words.
 func Wrap(paragraph string, width int) []string {
 	if width <= 0 {
 		return nil
 	}
-	var lines []string
-	used := 0
+	var pieces []string
 	for word := range strings.SplitSeq(paragraph, " ") {
 		size := Width(word)
-		switch {
-		case size == 0:
-		case len(lines) > 0 && used+1+size <= width:
-			lines[len(lines)-1] += " " + word
-			used += 1 + size
-		case size <= width:
-			lines, used = append(lines, word), size
-		default:
-			for from := 0; from < size; from += width {
-				lines = append(lines, ansi.Cut(word, from, from+width))
-			}
-			used = Width(lines[len(lines)-1])
+		if size <= width {
+			pieces = append(pieces, word)
+			continue
+		}
+		for from := 0; from < size; from += width {
+			pieces = append(pieces, ansi.Cut(word, from, from+width))
 		}
 	}
-	return lines
+	return text.Wrap(strings.Join(pieces, " "), width)
 }
 
 // Paragraph is a block of wrapped text.
@@ -82,26 +77,8 @@ func Paragraph(width int, paragraph string) Block { return Text(width, Wrap(para
 
 // Table aligns rows of cells, a gap apart: the first few columns to the left, the rest to the right.
 func Table(rows [][]string, leftColumns, gap int) []string {
-	var widths []int
-	for _, row := range rows {
-		for i, cell := range row {
-			if i == len(widths) {
-				widths = append(widths, 0)
-			}
-			widths[i] = max(widths[i], Width(cell))
-		}
-	}
 	lines := make([]string, len(rows))
-	for r, row := range rows {
-		cells := make([]string, len(widths))
-		copy(cells, row)
-		for i, cell := range cells {
-			if i < leftColumns {
-				cells[i] = Left(cell, widths[i])
-			} else {
-				cells[i] = Right(cell, widths[i])
-			}
-		}
+	for r, cells := range text.Align(rows, 0, func(column int) bool { return column < leftColumns }) {
 		lines[r] = strings.Join(cells, strings.Repeat(" ", gap))
 	}
 	return lines

@@ -1,6 +1,9 @@
-package grid
+package text
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func sample() *Table {
 	table := &Table{Heading: []string{"name", "n", "weight"}, Left: []int{0}}
@@ -29,7 +32,9 @@ willow   10.25
 | 桜     |  12 |    0.5 |
 | willow |   7 |  10.25 |
 `},
-		{"wrapping", Wrap("one two three extraordinarily four", 9, "  "), "one two\n  three\n  extraordinarily\n  four"},
+		{"a long word stays whole", strings.Join(Wrap(" one two  three extraordinarily four", 9), "|"), "one two|three|extraordinarily|four"},
+		{"colours take no room", strings.Join(Wrap("\x1b[1m桜\x1b[m is one", 5), "|"), "\x1b[1m桜\x1b[m is|one"},
+		{"a short row is filled", strings.Join(Align([][]string{{"a", "bb"}, {"cc"}}, 0, func(int) bool { return false })[1], "|"), "cc|  "},
 	}
 	for _, test := range tests {
 		if test.got != test.want {
