@@ -63,6 +63,11 @@ func BenchmarkDrawMillion(b *testing.B) {
 		s.Spokes = true
 		benchmarkDraw(b, &s, plot.Look{Depth: plot.Colors16}, glide(&s))
 	})
+	b.Run("same points, Manhattan", func(b *testing.B) {
+		s := *million
+		s.Distance = manhattan
+		benchmarkDraw(b, &s, plot.Look{}, glide(&s))
+	})
 	b.Run("same points, k=100", func(b *testing.B) {
 		s := blobs(1_000_000, 100)
 		benchmarkDraw(b, s, plot.Look{}, glide(s))

@@ -102,6 +102,9 @@ var anyScene = rapid.Custom(func(t *rapid.T) *plot.Scene {
 	for _, at := range points.Draw(t, "centroids") {
 		s.Centroids = append(s.Centroids, plot.Centroid{At: at, Trail: points.Draw(t, "trail"), Empty: rapid.Bool().Draw(t, "empty")})
 	}
+	if rapid.Bool().Draw(t, "manhattan") {
+		s.Distance = manhattan
+	}
 	if rapid.Bool().Draw(t, "zoomed") {
 		s.View = &plot.Bounds{Min: anyPoint.Draw(t, "min"), Max: anyPoint.Draw(t, "max")}
 	}

@@ -38,6 +38,9 @@ type Scene struct {
 	Slots     []int   // each cluster's palette slot, which is also its badge number less one; nil is its own
 	Centroids []Centroid
 	Regions   []Point // Voronoi sites, one per cluster; nil draws no regions
+	// Distance decides which site a place belongs to; nil is the Euclidean distance, which is much the fastest.
+	// Of equally near sites, the one with the lowest number has the place.
+	Distance func(a, b Point) float64
 
 	Changed []int32   // rows picked out as just moved
 	Marked  []int32   // rows marked as wrong or disagreeing
@@ -67,6 +70,9 @@ func (s *Scene) internal() *scene.Scene {
 	}
 	if s.Cloud != nil {
 		converted.Cloud = &s.Cloud.points
+	}
+	if distance := s.Distance; distance != nil {
+		converted.Distance = func(a, b geom.Point) float64 { return distance(Point(a), Point(b)) }
 	}
 	if s.View != nil {
 		converted.View = &geom.Bounds{Min: geom.Point(s.View.Min), Max: geom.Point(s.View.Max)}

@@ -4,7 +4,6 @@ import (
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/theme"
-	"github.com/kstep/kstep/plot/internal/voronoi"
 )
 
 // drawRegions tints each cell by its nearest site, and draws the border between neighbours whose tints are alike,
@@ -16,7 +15,7 @@ func (d drawing) drawRegions() {
 	}
 	width, height := d.cols*geom.DotsAcross, d.rows*geom.DotsDown
 	d.owners = geom.Zeroed(d.owners, width*height)
-	diagram := voronoi.New(d.scene.Sites())
+	diagram := d.scene.Diagram()
 	for y := range height {
 		first := d.view.PointAt(geom.Pos{X: 0.5, Y: float64(y) + 0.5})
 		if d.stacked {

@@ -1,23 +1,26 @@
 package picture
 
 import (
-	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
-	"github.com/kstep/kstep/plot/internal/voronoi"
 )
 
 func (p *scenePainter) paintRegions() {
-	diagram := voronoi.New(p.scene.Sites())
-	outlines := make([][]surface.Point, len(p.scene.Regions))
-	for cluster := range outlines {
-		for _, corner := range diagram.Region(cluster, voronoi.Point(p.view.Min), voronoi.Point(p.view.Max)) {
-			if geom.Point(corner).Finite() {
-				outlines[cluster] = append(outlines[cluster], p.onSurface(p.view.PosOf(geom.Point(corner))))
+	if len(p.scene.Regions) == 0 {
+		return
+	}
+	square := max(2*p.unit, 2) // pixels, for regions that have to be traced
+	var outlines [][]surface.Point
+	for _, region := range p.scene.Diagram().Regions(p.view.Bounds, max(int(p.view.Width/square), 1), max(int(p.view.Height/square), 1)) {
+		var outline []surface.Point
+		for _, corner := range region.Outline {
+			if corner.Finite() {
+				outline = append(outline, p.onSurface(p.view.PosOf(corner)))
 			}
 		}
-		p.Fill(p.colorsOf(cluster).Tint.Exact, outlines[cluster])
+		p.Fill(p.colorsOf(region.Site).Tint.Exact, outline)
+		outlines = append(outlines, outline)
 	}
 	for _, outline := range outlines {
 		p.Loop(p.pen(p.color(theme.Faint), 1), outline)

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/voronoi"
 )
 
 // Centroid is a cluster's centre, drawn as a numbered badge.
@@ -45,6 +46,7 @@ type Scene struct {
 	Slots     []int
 	Centroids []Centroid
 	Regions   []geom.Point
+	Distance  func(a, b geom.Point) float64
 
 	Changed []int32
 	Marked  []int32
@@ -90,16 +92,19 @@ func (s *Scene) Slot(cluster int) int {
 // BadgeNumber is the text on a cluster's badge.
 func (s *Scene) BadgeNumber(cluster int) string { return strconv.Itoa(s.Slot(cluster) + 1) }
 
-// Sites are the Voronoi sites; with one column, whatever Y they were given does not count.
-func (s *Scene) Sites() []geom.Point {
+// Diagram divides the plane among the sites of Regions. With one column, Y does not count.
+func (s *Scene) Diagram() voronoi.Diagram {
 	if !s.Points().OneColumn {
-		return s.Regions
+		return voronoi.New(s.Regions, s.Distance)
 	}
 	sites := make([]geom.Point, len(s.Regions))
 	for i, site := range s.Regions {
 		sites[i].X = site.X
 	}
-	return sites
+	if s.Distance == nil {
+		return voronoi.New(sites, nil)
+	}
+	return voronoi.New(sites, func(a, b geom.Point) float64 { return s.Distance(geom.Point{X: a.X}, b) })
 }
 
 // EachSpoke visits at most limit rows that have a centroid, always the same ones, from all through the data.

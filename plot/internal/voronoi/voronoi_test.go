@@ -1,21 +1,29 @@
 package voronoi
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/kstep/kstep/plot/internal/geom"
 )
 
-// anySites lie on a coarse grid, so that they often line up or coincide.
-var anySites = rapid.SliceOfN(rapid.Custom(func(t *rapid.T) Point {
-	return Point{float64(rapid.IntRange(-6, 6).Draw(t, "x")), float64(rapid.IntRange(-6, 6).Draw(t, "y"))}
+// anySites lie on whole numbers, so that they often line up, tie or coincide.
+var anySites = rapid.SliceOfN(rapid.Custom(func(t *rapid.T) geom.Point {
+	return geom.Point{X: float64(rapid.IntRange(-6, 6).Draw(t, "x")), Y: float64(rapid.IntRange(-6, 6).Draw(t, "y"))}
 }), 1, 20)
 
-func requireNearest(t *rapid.T, sites []Point, owner int, p Point) {
-	distance := func(s Point) float64 { return math.Hypot(s.X-p.X, s.Y-p.Y) }
+var box = geom.Bounds{Min: geom.Point{X: -5, Y: -4}, Max: geom.Point{X: 5, Y: 4}}
+
+func straight(a, b geom.Point) float64  { return math.Hypot(a.X-b.X, a.Y-b.Y) }
+func manhattan(a, b geom.Point) float64 { return math.Abs(a.X-b.X) + math.Abs(a.Y-b.Y) }
+
+func requireNearest(t *rapid.T, sites []geom.Point, owner int, p geom.Point, distance func(a, b geom.Point) float64) {
 	for i, s := range sites {
-		if distance(s) < distance(sites[owner])-1e-9 || s == sites[owner] && i < owner {
+		if distance(s, p) < distance(sites[owner], p)-1e-7 || s == sites[owner] && i < owner {
 			t.Fatalf("%v went to site %d, not %d", p, owner, i)
 		}
 	}
@@ -24,26 +32,62 @@ func requireNearest(t *rapid.T, sites []Point, owner int, p Point) {
 func TestScanFindsTheNearestSite(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		sites, y, owners := anySites.Draw(t, "sites"), rapid.Float64Range(-8, 8).Draw(t, "y"), make([]int32, 40)
-		New(sites).Scan(owners, -5, 0.25, y)
+		New(sites, nil).Scan(owners, -5, 0.25, y)
 		for i, owner := range owners {
-			requireNearest(t, sites, int(owner), Point{-5 + 0.25*float64(i), y})
+			requireNearest(t, sites, int(owner), geom.Point{X: -5 + 0.25*float64(i), Y: y}, straight)
 		}
+	})
+}
+
+func TestOfEquallyNearSitesTheLowestWins(t *testing.T) {
+	squared := func(a, b geom.Point) float64 { return (a.X-b.X)*(a.X-b.X) + (a.Y-b.Y)*(a.Y-b.Y) }
+	rapid.Check(t, func(t *rapid.T) {
+		sites, y := anySites.Draw(t, "sites"), float64(rapid.IntRange(-16, 16).Draw(t, "y"))/2
+		var tenths []geom.Point // which floats cannot hold exactly
+		for _, s := range sites {
+			tenths = append(tenths, geom.Point{X: s.X / 10, Y: s.Y / 10})
+		}
+		check := func(d Diagram, unit float64, exact func(a, b geom.Point) float64) {
+			owners := make([]int32, 40)
+			d.Scan(owners, -5*unit, 0.25*unit, y*unit)
+			for i, owner := range owners {
+				p := geom.Point{X: -5 + 0.25*float64(i), Y: y}
+				want := slices.MinFunc(sites, func(a, b geom.Point) int { return cmp.Compare(exact(a, p), exact(b, p)) })
+				if int(owner) != slices.Index(sites, want) {
+					t.Fatalf("%v went to site %d, not %v", p, owner, want)
+				}
+			}
+		}
+		check(New(sites, nil), 1, squared)
+		check(New(tenths, manhattan), 0.1, manhattan)
 	})
 }
 
 func TestRegionsTileTheBox(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		sites, area := anySites.Draw(t, "sites"), 0.0
-		for number := range sites {
-			polygon := New(sites).Region(number, Point{-5, -4}, Point{5, 4})
-			for i, p := range polygon {
-				requireNearest(t, sites, number, p)
-				q := polygon[(i+1)%len(polygon)]
-				area += (p.X*q.Y - q.X*p.Y) / 2
+		sites := anySites.Draw(t, "sites")
+		check := func(d Diagram, distance func(a, b geom.Point) float64, slack float64) {
+			covered := 0.0
+			for _, region := range d.Regions(box, 101, 83) {
+				covered += area(region.Outline, box)
+				for _, p := range region.Outline {
+					requireNearest(t, sites, region.Site, p, distance)
+				}
+			}
+			if math.Abs(covered-1) > slack {
+				t.Fatalf("the regions cover %g of the box", covered)
 			}
 		}
-		if math.Abs(area-80) > 1e-9 {
-			t.Fatalf("the regions cover %g of 80", area)
-		}
+		check(New(sites, nil), straight, 1e-9)
+		check(New(sites, manhattan), manhattan, 0.01)
 	})
+}
+
+func TestARegionWithinAnotherComesAfterIt(t *testing.T) {
+	// The first site counts its distances three times, which leaves it a disc of radius 3/4.
+	weighted := func(p, s geom.Point) float64 { return straight(p, s) * (3 - s.X) }
+	regions := New([]geom.Point{{}, {X: 2}}, weighted).Regions(box, 100, 80)
+	if len(regions) != 2 || regions[1].Site != 0 || math.Abs(80*area(regions[1].Outline, box)-math.Pi*9/16) > 0.02 {
+		t.Errorf("regions %v", regions)
+	}
 }
