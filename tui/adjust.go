@@ -22,7 +22,7 @@ func (m *model) changeK(by int) {
 	work.Change(settings.K, strconv.Itoa(k))
 }
 
-// changeSeed and nextInit first leave an explicit start, under the setting that it was hiding.
+// changeSeed only drops given rows or centres, if there are any, and keeps the seed. nextInit does likewise.
 func (m *model) changeSeed(by int) {
 	s := m.env.Work.Adjustable()
 	if s.HasExplicitStart() {
@@ -68,7 +68,8 @@ func after[T comparable](cycle []T, current T) T {
 func (m *model) nextAxis(axis settings.Name) {
 	shown := m.env.Work.Shown()
 	names := shown.Problem.Matrix.Names
-	if m.hasOneColumn() {
+	if len(names) == 1 {
+		m.sayOneColumn()
 		return
 	}
 	x, y := shown.Plane.X, shown.Plane.Y
@@ -93,21 +94,20 @@ func (m *model) nextAxis(axis settings.Name) {
 }
 
 func (m *model) togglePCA() {
-	if !m.hasOneColumn() {
-		work := m.env.Work
-		work.Change(settings.PCA, settings.Switch(!scene.WantsPCA(work.Settings(), work.Shown().Problem.Data.Dims())))
+	work := m.env.Work
+	dims := work.Shown().Problem.Data.Dims()
+	if dims == 1 {
+		m.sayOneColumn()
+		return
 	}
+	work.Change(settings.PCA, settings.Switch(!scene.WantsPCA(work.Settings(), dims)))
 }
 
-func (m *model) hasOneColumn() bool {
-	if m.env.Work.Shown().Problem.Data.Dims() > 1 {
-		return false
-	}
+func (m *model) sayOneColumn() {
 	m.Say(narrate.Sentence{Lead: "One column", Body: "is fitted, so there is only this way to draw it."})
-	return true
 }
 
-func (m *model) changePace(notches int) {
-	m.player.Hasten(notches)
+func (m *model) changePace(steps int) {
+	m.player.ChangePace(steps)
 	m.Say(narrate.Sentence{Lead: "Pace.", Body: fmt.Sprintf("Playing takes %g s per half-step.", m.player.Pace().Seconds())})
 }

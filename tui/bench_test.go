@@ -27,7 +27,8 @@ func aMillionPoints(b *testing.B) *driver {
 func BenchmarkStep(b *testing.B) {
 	d := aMillionPoints(b)
 	for b.Loop() {
-		if d.hit("space"); d.frame().Iteration >= 20 {
+		d.hit("space")
+		if d.frame().Iteration >= 20 {
 			b.StopTimer()
 			d.hit("s")
 			b.StartTimer()

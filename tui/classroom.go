@@ -25,7 +25,7 @@ func (c *classroom) current() *lesson.Lesson {
 	return c.lesson
 }
 
-// settings returns the slide's state. The colours and the font belong to the room, so they stay as they are.
+// settings returns the slide's state. The theme and ASCII suit the terminal, so a slide leaves them as they are.
 func (c *classroom) settings(room settings.Settings) settings.Settings {
 	s := c.lesson.Slides[c.slide].Settings
 	for _, name := range []settings.Name{settings.ThemeName, settings.ASCII} {
@@ -37,8 +37,9 @@ func (c *classroom) settings(room settings.Settings) settings.Settings {
 }
 
 func (m *model) beginLesson(chosen *lesson.Lesson) {
-	m.closeMenu()
-	if m.class = nil; chosen != nil {
+	m.closeDialog()
+	m.class = nil
+	if chosen != nil {
 		m.class = &classroom{lesson: chosen}
 		m.showSlide(0, true)
 	}
@@ -48,7 +49,7 @@ func (m *model) showSlide(slide int, restore bool) {
 	m.class.slide, m.class.page, m.class.pages = slide, 0, 0
 	if restore || m.class.lesson.Slides[slide].HasCommands() {
 		m.player.Pause()
-		m.closeMenu()
+		m.closeDialog()
 		m.env.Work.Load(m.class.settings(m.env.Work.Settings()))
 	}
 }

@@ -32,7 +32,7 @@ func (m *model) runCommand(line string) {
 	case settings.Data:
 		change.Value = view.ExpandHome(change.Value)
 	case settings.Versus, settings.PanelName:
-		m.closeMenu()
+		m.closeDialog()
 	case settings.Inspect:
 		if row, _ := strconv.Atoi(change.Value); row > 0 {
 			_, err = m.env.Work.Shown().Problem.MatrixRow(row)

@@ -64,7 +64,8 @@ func drive(t failer, start launch) *driver {
 
 func (d *driver) send(message tea.Msg) {
 	_, command := d.Update(message)
-	if d.work = append(d.work, command); !d.held {
+	d.work = append(d.work, command)
+	if !d.held {
 		d.finishWork()
 	}
 }
@@ -77,7 +78,8 @@ func (d *driver) finishWork() {
 
 func (d *driver) finishOne(i int) {
 	command := d.work[i]
-	if d.work = append(d.work[:i], d.work[i+1:]...); command == nil {
+	d.work = append(d.work[:i], d.work[i+1:]...)
+	if command == nil {
 		return
 	}
 	switch message := command().(type) {
@@ -174,7 +176,7 @@ func (d *driver) frame() *engine.Frame { return d.env.Work.Shown().Frame }
 
 func (d *driver) leavesWith(command string) {
 	d.t.Helper()
-	if _, got, _ := strings.Cut(d.farewell(), "again:\n"); got != command {
+	if _, got, _ := strings.Cut(d.exitMessage(), "again:\n"); got != command {
 		d.t.Fatalf("the command on leaving is\n%s\nwant\n%s", got, command)
 	}
 }

@@ -20,10 +20,12 @@ func TestDrawnGroupsAreClusteredAndSaved(t *testing.T) {
 		t.Errorf("the clusters have sizes %v", sizes)
 	}
 	path := filepath.Join(t.TempDir(), "mine.csv")
-	if d.hit("q").shows("not saved").hit("esc"); d.left {
+	d.hit("q").shows("not saved").hit("esc")
+	if d.left {
 		t.Fatal("it left although the question was cancelled")
 	}
-	if d.hit("q y").write(path).hit("enter"); !d.left {
+	d.hit("q y").write(path).hit("enter")
+	if !d.left {
 		t.Fatalf("it stayed after saving:\n%s", d.plain())
 	}
 	if again := drive(t, launch{settings: d.env.Work.Saved(d.env.Work.Settings())}); !reflect.DeepEqual(again.frame(), d.frame()) {
@@ -33,14 +35,15 @@ func TestDrawnGroupsAreClusteredAndSaved(t *testing.T) {
 
 func TestADrawingOutlivesOtherData(t *testing.T) {
 	d := drawThreeGroups(open(t, "data iris")).hit("esc").set("data ruspini").hit("d pgdown pgdown enter").shows("drawing", "60 of 60 rows")
-	if d.hit("q n"); !d.left {
+	d.hit("q n")
+	if !d.left {
 		t.Error("it would not leave")
 	}
 }
 
 func TestASignalDoesNotLoseADrawing(t *testing.T) {
 	t.Setenv("TMPDIR", t.TempDir())
-	report := drawThreeGroups(open(t, "data iris")).rescueDrawings()
+	report := drawThreeGroups(open(t, "data iris")).saveDrawingsToTemp()
 	found, _ := filepath.Glob(filepath.Join(os.TempDir(), "kstep-drawing-*.csv"))
 	if len(found) != 1 || !strings.Contains(report, found[0]) || strings.Count(readFile(t, found[0]), "\n") != 61 {
 		t.Errorf("found %v after %q", found, report)
@@ -60,7 +63,8 @@ func TestTheMeanFollowsADraggedPointAndUndoBringsItBack(t *testing.T) {
 	if data := d.env.Work.Shown().Problem.Data; !slices.Equal(data.Mean(), before) {
 		t.Errorf("after undo the mean is %v, not %v", data.Mean(), before)
 	}
-	if d.hit("m U esc"); !slices.Equal(d.env.Work.Shown().Problem.Data.Mean(), moved.Mean()) {
+	d.hit("m U esc")
+	if !slices.Equal(d.env.Work.Shown().Problem.Data.Mean(), moved.Mean()) {
 		t.Error("redo did not move the point again")
 	}
 }
@@ -68,11 +72,13 @@ func TestTheMeanFollowsADraggedPointAndUndoBringsItBack(t *testing.T) {
 func TestCentroidsArePlacedAndErasedByHand(t *testing.T) {
 	d := open(t, "data separated").hit("enter m").shows("21,133")
 	d.hit("c").click(40, 4).shows("k 5").hit("x").click(40, 4).shows("k 4", "21,133")
-	if d.hit("tab l enter"); strings.Contains(d.plain(), "21,133") {
+	d.hit("tab l enter")
+	if strings.Contains(d.plain(), "21,133") {
 		t.Error("the sums of squares did not follow the centroid")
 	}
 	d.hit("space").shows("given centres", "Iteration 1").hit("enter").shows("21,133")
-	if d.hit("q"); !d.left {
+	d.hit("q")
+	if !d.left {
 		t.Error("moving centroids left something to save")
 	}
 }

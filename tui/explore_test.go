@@ -129,14 +129,17 @@ func TestPlayGlidesAndStopsAtTheEnd(t *testing.T) {
 		if _, part, gliding := d.player.Glide(); gliding && part > 0 {
 			between++
 		}
-		if d.tick(); i > 1000 {
+		d.tick()
+		if i > 1000 {
 			t.Fatal("it never stops")
 		}
 	}
-	if d.shows("Converged."); between < 20 {
+	d.shows("Converged.")
+	if between < 20 {
 		t.Errorf("only %d frames showed centroids on their way", between)
 	}
-	if d.tick(); len(d.timers) > 0 {
+	d.tick()
+	if len(d.timers) > 0 {
 		t.Error("timers go on while nothing happens")
 	}
 }
@@ -259,7 +262,8 @@ func TestUsersTextNeverActsOnTheTerminal(t *testing.T) {
 	const attack = "\x1b]0;x\a\u009b2J"
 	d := open(t, "data "+writeFile(t, "f"+attack+".csv", "a"+attack+",b,class\n1,2,x"+attack+"\n2,3,y\n9,9,y\n8,1,y\n"))
 	for _, keys := range []string{"enter", "t", "f", "o", "d", "tab", "w", "enter", "esc esc esc I", ": col tab"} {
-		if d.hit(keys); strings.ContainsAny(d.View()+d.farewell(), "\a\u009b") || strings.Contains(d.View()+d.farewell(), "\x1b]") {
+		d.hit(keys)
+		if strings.ContainsAny(d.View()+d.exitMessage(), "\a\u009b") || strings.Contains(d.View()+d.exitMessage(), "\x1b]") {
 			t.Errorf("after %s: %q", keys, d.View())
 		}
 	}

@@ -39,7 +39,8 @@ func (m *model) key(pressed tea.KeyMsg) {
 	case m.prompt != nil:
 		m.typeIn(pressed)
 	case m.env.Work.Shown() == nil:
-		if !ui.Dispatch(pressed, []ui.Action{ui.Also(m.quit, "q", "esc", "ctrl+c")}) {
+		handled := ui.Dispatch(pressed, []ui.Action{ui.Also(m.quit, "q", "esc", "ctrl+c")})
+		if !handled {
 			m.early = append(m.early, pressed)
 		}
 	default:
@@ -49,7 +50,8 @@ func (m *model) key(pressed tea.KeyMsg) {
 
 func (m *model) act(pressed tea.KeyMsg) {
 	if m.help != nil {
-		if ui.Dispatch(pressed, slices.Concat(m.help.Actions(), m.generalKeys())) {
+		handled := ui.Dispatch(pressed, slices.Concat(m.help.Actions(), m.generalKeys()))
+		if handled {
 			return
 		}
 		m.help = nil // any other key is tried out at once
@@ -79,7 +81,8 @@ func (m *model) mouse(event tea.MouseMsg) {
 	switch {
 	case event.Action == tea.MouseActionRelease || event.Action == tea.MouseActionMotion:
 		zone := m.dragged
-		if pointer.Gesture = ui.Drag; event.Action == tea.MouseActionRelease {
+		pointer.Gesture = ui.Drag
+		if event.Action == tea.MouseActionRelease {
 			pointer.Gesture, m.dragged = ui.Release, nil
 		}
 		if zone != nil && m.question == nil && m.prompt == nil {

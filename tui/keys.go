@@ -54,12 +54,12 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t").Briefly("truth"),
 		ui.Bind("h f", "silhouettes; cluster profiles", m.toggleOnClusters(settings.PanelSilhouette), "h"),
 		ui.Also(m.toggleOnClusters(settings.PanelProfile), "f"),
-		ui.Bind("v", "overlays", toggleMenu(m, func() *panel.Overlays { return panel.NewOverlays(env, m.plot) }), "v").Briefly("overlays"),
+		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.plot) }), "v").Briefly("overlays"),
 		ui.Bind("I", "inspect a point or centroid", m.toggleInspector, "I"),
-		ui.Bind("d", "data and its columns", toggleMenu(m, func() *panel.Data { return panel.NewData(env) }), "d"),
-		ui.Bind("o", "notes on what was guessed", toggleMenu(m, func() *panel.Notes { return panel.NewNotes(env) }), "o").Briefly("notes"),
-		ui.Bind("w", "write labels, pictures, R", toggleMenu(m, func() *panel.Write { return panel.NewWrite(env, m.saver) }), "w").Briefly("write"),
-		ui.Bind("L", "lessons", toggleMenu(m, func() *panel.Lessons { return panel.NewLessons(env, m.class.current(), m.beginLesson) }), "L").Briefly("lessons"),
+		ui.Bind("d", "data and its columns", toggleDialog(m, func() *panel.Data { return panel.NewData(env) }), "d"),
+		ui.Bind("o", "notes on what was guessed", toggleDialog(m, func() *panel.Notes { return panel.NewNotes(env) }), "o").Briefly("notes"),
+		ui.Bind("w", "write labels, pictures, R", toggleDialog(m, func() *panel.Write { return panel.NewWrite(env, m.saver) }), "w").Briefly("write"),
+		ui.Bind("L", "lessons", toggleDialog(m, func() *panel.Lessons { return panel.NewLessons(env, m.class.current(), m.beginLesson) }), "L").Briefly("lessons"),
 	)
 }
 
@@ -79,7 +79,7 @@ func (m *model) afterEditing(actions ...ui.Action) []ui.Action {
 	for i, action := range actions {
 		actions[i].Do = func() {
 			if m.editing() {
-				m.closeMenu()
+				m.closeDialog()
 			}
 			action.Do()
 		}
@@ -90,7 +90,7 @@ func (m *model) afterEditing(actions ...ui.Action) []ui.Action {
 // onPlot reports whether the main view is in front, with the run's numbers at its side.
 func (m *model) onPlot() bool { return m.front() == view.Panel(m.plot) && !m.plot.Inspecting() }
 
-func (m *model) editing() bool { return m.menu == view.Panel(m.editor) }
+func (m *model) editing() bool { return m.dialog == view.Panel(m.editor) }
 
 func (m *model) toggleHelp() {
 	if m.help != nil {

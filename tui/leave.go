@@ -29,8 +29,8 @@ func (m *model) quit() {
 		ui.Offer("n", "leave without saving", leave, "n", "ctrl+c"))
 }
 
-// rescueDrawings saves what a signal gave no chance to ask about, and says where.
-func (m *model) rescueDrawings() (report string) {
+// saveDrawingsToTemp saves what a signal gave no chance to ask about, and says where.
+func (m *model) saveDrawingsToTemp() (report string) {
 	m.editor.Commit()
 	for drawing := m.env.Work.Unsaved(); drawing != nil; drawing = m.env.Work.Unsaved() {
 		file, err := os.CreateTemp("", "kstep-drawing-*.csv")
@@ -47,8 +47,8 @@ func (m *model) rescueDrawings() (report string) {
 	return report
 }
 
-// farewell is the command that reproduces the screen.
-func (m *model) farewell() string {
+// exitMessage is the command that reproduces the screen.
+func (m *model) exitMessage() string {
 	work := m.env.Work
 	if work.Shown() == nil {
 		return ""

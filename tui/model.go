@@ -36,7 +36,7 @@ type model struct {
 	plot   *panel.Plot
 	panels map[settings.Panel]view.Panel // those that the panel setting opens
 	editor *editor.Editor
-	menu   view.Panel // a passing panel in front of those, or nil
+	dialog view.Panel // in front of those, or nil
 	help   view.Panel // in front of all, or nil
 	class  *classroom // nil outside a lesson
 
@@ -106,8 +106,8 @@ func (m *model) front() view.Panel {
 	switch {
 	case m.help != nil:
 		return m.help
-	case m.menu != nil:
-		return m.menu
+	case m.dialog != nil:
+		return m.dialog
 	}
 	return m.panels[m.env.Work.Settings().Panel]
 }
@@ -128,13 +128,13 @@ func (m *model) Fail(err error) {
 
 // Close implements view.Host.
 func (m *model) Close() {
-	if m.menu == nil {
+	if m.dialog == nil {
 		m.env.Work.Change(settings.PanelName, string(settings.PanelNone))
 	}
-	m.closeMenu()
+	m.closeDialog()
 }
 
-func (m *model) closeMenu() {
+func (m *model) closeDialog() {
 	m.editor.Commit()
-	m.menu = nil
+	m.dialog = nil
 }

@@ -21,12 +21,12 @@ type prompt struct {
 	chosen      int   // the suggestion that tab has reached; -1 before it is pressed
 	recalled    int   // the place in the history
 	refusal     error // of the line as it stands
-	pristine    bool  // the text is still the one offered, which typing replaces
+	selected    bool  // the text is still the one offered, which typing replaces
 }
 
 // Prompt implements view.Host.
 func (m *model) Prompt(request view.Prompt) {
-	m.prompt = &prompt{Prompt: request, input: textinput.New(), recalled: len(request.History), pristine: request.Replaceable}
+	m.prompt = &prompt{Prompt: request, input: textinput.New(), recalled: len(request.History), selected: request.Replaceable}
 	m.prompt.input.Focus()
 	m.prompt.set(request.Text)
 	m.prompt.suggest()
@@ -38,16 +38,17 @@ func (p *prompt) set(line string) {
 }
 
 func (p *prompt) suggest() {
-	if p.chosen, p.refusal = -1, nil; p.Suggest != nil {
+	p.chosen, p.refusal = -1, nil
+	if p.Suggest != nil {
 		p.suggestions = p.Suggest(p.input.Value())
 	}
 }
 
 func (p *prompt) edit(pressed tea.KeyMsg) {
-	if p.pristine && pressed.Type == tea.KeyRunes {
+	if p.selected && pressed.Type == tea.KeyRunes {
 		p.set("")
 	}
-	p.pristine = false
+	p.selected = false
 	p.input, _ = p.input.Update(pressed) // its commands only blink the cursor and reach for the clipboard
 	p.suggest()
 }
@@ -55,7 +56,8 @@ func (p *prompt) edit(pressed tea.KeyMsg) {
 // complete goes round the suggestions. A single one is taken, and what may follow it is suggested next.
 func (p *prompt) complete(by int) {
 	count := len(p.suggestions.Endings)
-	if p.pristine = false; count == 0 {
+	p.selected = false
+	if count == 0 {
 		return
 	}
 	p.chosen = (max(p.chosen, min(-by, 0)) + by + count) % count
@@ -66,7 +68,8 @@ func (p *prompt) complete(by int) {
 }
 
 func (p *prompt) recall(by int) {
-	if p.recalled = min(max(p.recalled+by, 0), len(p.History)); len(p.History) > 0 {
+	p.recalled = min(max(p.recalled+by, 0), len(p.History))
+	if len(p.History) > 0 {
 		p.set(slices.Concat(p.History, []string{""})[p.recalled])
 		p.suggest()
 	}
@@ -78,11 +81,12 @@ func (m *model) promptKeys() []ui.Action {
 		line := strings.TrimSpace(p.input.Value())
 		if line != "" && p.Check != nil {
 			if err := p.Check(line); err != nil {
-				p.refusal, p.pristine = err, true
+				p.refusal, p.selected = err, true
 				return
 			}
 		}
-		if m.prompt = nil; line != "" {
+		m.prompt = nil
+		if line != "" {
 			p.Submit(line)
 		}
 	}
@@ -101,7 +105,8 @@ func (m *model) promptKeys() []ui.Action {
 }
 
 func (m *model) typeIn(pressed tea.KeyMsg) {
-	if !ui.Dispatch(pressed, m.promptKeys()) {
+	handled := ui.Dispatch(pressed, m.promptKeys())
+	if !handled {
 		m.prompt.edit(pressed)
 	}
 }
@@ -113,7 +118,7 @@ func (p *prompt) view(style *ui.Style, width int) ui.Block {
 	if over := ui.Width(p.Label) + ui.Width(before) + 2 - width; over > 0 {
 		before = "…" + ansi.TruncateLeft(before, over+1, "")
 	}
-	if p.pristine {
+	if p.selected {
 		before = style.Inverse.Write(before)
 	}
 	line := style.Lead.Write(p.Label) + before + style.Inverse.Write(string(runes[at])) + string(runes[at+1:])
@@ -139,7 +144,10 @@ func (p *prompt) choices(style *ui.Style, width int) []string {
 		}
 		if last := len(lines) - 1; last >= 0 && ui.Width(lines[last])+2+ui.Width(word) <= width {
 			lines[last] += "  " + word
-		} else if lines = append(lines, word); len(lines) > chosenLine+mostLines && i > p.chosen {
+		} else {
+			lines = append(lines, word)
+		}
+		if len(lines) > chosenLine+mostLines && i > p.chosen {
 			break
 		}
 		if i == p.chosen {

@@ -14,7 +14,7 @@ func (m *model) toggle(name settings.Panel) func() {
 			wanted = settings.PanelNone
 		}
 		m.player.Pause()
-		m.closeMenu()
+		m.closeDialog()
 		m.env.Work.Change(settings.PanelName, string(wanted))
 	}
 }
@@ -29,13 +29,14 @@ func (m *model) toggleOnClusters(name settings.Panel) func() {
 	}
 }
 
-// toggleMenu returns the action that opens a fresh passing panel, or closes the one of its type.
-func toggleMenu[P view.Panel](m *model, create func() P) func() {
+// toggleDialog returns the action that opens a fresh passing panel, or closes the one of its type.
+func toggleDialog[P view.Panel](m *model, create func() P) func() {
 	return func() {
-		_, isOpen := m.menu.(P)
+		_, isOpen := m.dialog.(P)
 		m.player.Pause()
-		if m.closeMenu(); !isOpen {
-			m.menu = create()
+		m.closeDialog()
+		if !isOpen {
+			m.dialog = create()
 		}
 	}
 }
@@ -43,12 +44,12 @@ func toggleMenu[P view.Panel](m *model, create func() P) func() {
 func (m *model) toggleEditor() {
 	m.help = nil
 	if m.editing() {
-		m.closeMenu()
+		m.closeDialog()
 		return
 	}
 	m.player.Pause()
 	m.env.Work.Change(settings.PanelName, string(settings.PanelNone))
-	m.menu = m.editor
+	m.dialog = m.editor
 	m.editor.Begin()
 }
 
@@ -72,7 +73,7 @@ func (m *model) toggleInspector() {
 			subject.Row = shown.Problem.InputRow(int(shown.Frame.Changed[0]))
 		}
 	}
-	m.closeMenu()
+	m.closeDialog()
 	m.env.Apply(settings.Assignment{Name: settings.PanelName, Value: string(settings.PanelNone)}, settings.Assignment{Name: settings.Inspect, Value: subject.String()})
 }
 
@@ -86,7 +87,8 @@ func (m *model) escape() {
 	case slow && m.saver.Busy():
 		m.saver.Cancel()
 		m.Say(narrate.Sentence{Lead: "Cancelled.", Body: "No file was written."})
-	case slow && work.Cancel():
+	case slow && !work.Settled():
+		work.Cancel()
 		m.player.Pause()
 		m.Say(narrate.Sentence{Lead: "Cancelled.", Body: "The settings are as they were."})
 	case m.front() != view.Panel(m.plot):

@@ -23,12 +23,12 @@ import (
 const framesPerSecond = 50
 
 // Explore opens the explorer, and returns what to print once it has closed.
-func Explore(ctx context.Context, start settings.Settings, stdin *analysis.Pipe) (farewell string, err error) {
+func Explore(ctx context.Context, start settings.Settings, stdin *analysis.Pipe) (exitMessage string, err error) {
 	return run(ctx, launch{settings: start, look: terminal.Look(os.Stdout), stdin: stdin})
 }
 
 // Teach is Explore with a lesson open.
-func Teach(ctx context.Context, nameOrFile string, start settings.Settings) (farewell string, err error) {
+func Teach(ctx context.Context, nameOrFile string, start settings.Settings) (exitMessage string, err error) {
 	opened, err := lesson.Open(ctx, nameOrFile)
 	if err != nil {
 		return "", err
@@ -59,11 +59,11 @@ func run(ctx context.Context, start launch) (string, error) {
 		}
 		return "", m.fatal
 	case err == nil:
-		return m.farewell(), nil
+		return m.exitMessage(), nil
 	case ctx.Err() != nil:
 		err = ctx.Err()
 	case !errors.Is(err, tea.ErrProgramPanic):
 		err = fmt.Errorf("the explorer cannot use this terminal: %w; for the result alone, use kstep fit", err)
 	}
-	return m.rescueDrawings() + m.farewell(), err
+	return m.saveDrawingsToTemp() + m.exitMessage(), err
 }

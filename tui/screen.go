@@ -57,7 +57,8 @@ func (m *model) draw() {
 		top = ui.Drawn(top.Width, top.Lines) // nothing else answers the mouse meanwhile
 	}
 	m.screen = ui.Beside(ui.Blank(margin, 0), ui.Stack(top, message, m.keyLine(size.Width))).Fit(size.Height)
-	if m.text = strings.Join(m.screen.Lines, "\n"); m.env.Style.Look.ASCII {
+	m.text = strings.Join(m.screen.Lines, "\n")
+	if m.env.Style.Look.ASCII {
 		m.text = ui.ASCII(m.text)
 	}
 }
@@ -104,7 +105,7 @@ func progressLine(style *ui.Style, activity job.Activity, width int) string {
 	case activity.Done > 0:
 		line += fmt.Sprintf("%.0f MB", float64(activity.Done)/1e6)
 	default:
-		line += ui.Left(strings.Repeat(".", activity.Beats/2%4), 3)
+		line += ui.Left(strings.Repeat(".", activity.Ticks/2%4), 3)
 	}
 	return line + "   " + style.Key.Write("esc") + style.Muted.Write(" cancels")
 }
@@ -127,7 +128,8 @@ func (m *model) keyLine(width int) ui.Block {
 		room -= block.Width + gap
 	}
 	for i, block := range first {
-		if room -= block.Width + gap; room < 0 {
+		room -= block.Width + gap
+		if room < 0 {
 			first = first[:i]
 			break
 		}
@@ -157,10 +159,11 @@ func (m *model) offeredKeys() (offered, kept []ui.Action) {
 		}
 		return slices.Concat(m.lessonKeys(), withBrief(slices.Concat(steps, m.panelKeys()), words...)), withBrief(m.generalKeys(), "keys", "quit")
 	}
-	if offered = m.front().Actions(); !m.editing() {
+	offered = m.front().Actions()
+	if !m.editing() {
 		offered = slices.Concat(m.lessonKeys(), offered)
 	}
-	if walk := withBrief(steps, "step", "back", "finish"); m.menu == nil && m.help == nil && !ui.Takes(offered, walk[0]) {
+	if walk := withBrief(steps, "step", "back", "finish"); m.dialog == nil && m.help == nil && !ui.Takes(offered, walk[0]) {
 		offered = append(offered, walk...)
 	}
 	return offered, withBrief(m.generalKeys(), "close", "keys")

@@ -34,7 +34,7 @@ func TestUnderBubbleTea(t *testing.T) {
 	if showCursor := []byte("\x1b[?25h"); err != nil || !bytes.Contains(rest, showCursor) {
 		t.Errorf("the cursor is left hidden: %v", err)
 	}
-	if got := m.farewell(); !strings.HasSuffix(got, "kstep separated --step end --panel elbow") {
+	if got := m.exitMessage(); !strings.HasSuffix(got, "kstep separated --step end --panel elbow") {
 		t.Errorf("it leaves with %q", got)
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"github.com/kstep/kstep/engine"
 )
 
-// watched are the commands that show a run step by step, so by default make one plain run.
-const watched = Explore | Plot | Compare
+// stepwise are the commands that show a run step by step, so by default make one plain run.
+const stepwise = Explore | Plot | Compare
 
 const firstSeed = "1"
 
@@ -38,7 +38,7 @@ func defaultK(s Settings) string {
 }
 
 func defaultInit(s Settings) string {
-	if s.LikeR || s.Command&(watched|Restarts) != 0 {
+	if s.LikeR || s.Command&(stepwise|Restarts) != 0 {
 		return string(engine.RandomPoints)
 	}
 	return string(engine.GreedyPlusPlus)
@@ -48,7 +48,7 @@ func defaultStarts(s Settings) string {
 	switch {
 	case s.Command == Restarts:
 		return "100"
-	case s.LikeR || s.HasExplicitStart() || s.Command&watched != 0:
+	case s.LikeR || s.HasExplicitStart() || s.Command&stepwise != 0:
 		return "1"
 	}
 	return "10"

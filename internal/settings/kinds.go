@@ -21,16 +21,16 @@ func verbatim(row Setting, field func(*Settings) *string) Setting {
 
 // choice takes one of a list, of which the first is the default.
 func choice[T ~string](row Setting, values []T, field func(*Settings) *T) Setting {
-	if row.fallback == nil {
-		row.fallback = fixed(string(values[0]))
+	if row.defaultValue == nil {
+		row.defaultValue = fixed(string(values[0]))
 	}
-	return spelled(row, values, func(typed string) (T, error) { return pick(values, typed) }, field)
+	return parsedChoice(row, values, func(typed string) (T, error) { return pick(values, typed) }, field)
 }
 
-// spelled takes whatever read accepts, and keeps its canonical spelling.
-func spelled[T ~string](row Setting, values []T, read func(string) (T, error), field func(*Settings) *T) Setting {
+// parsedChoice takes whatever read accepts, and keeps its canonical spelling.
+func parsedChoice[T ~string](row Setting, values []T, read func(string) (T, error), field func(*Settings) *T) Setting {
 	row.Arg, row.Choices = "NAME", spell(values)
-	row.tidy = func(_ Settings, typed string) (string, error) {
+	row.normalize = func(_ Settings, typed string) (string, error) {
 		value, err := read(typed)
 		return string(value), err
 	}
@@ -76,10 +76,10 @@ func Switch(on bool) string {
 
 func toggle(row Setting, field func(*Settings) *bool) Setting {
 	row.Choices = []string{On, Off}
-	if row.fallback == nil {
-		row.fallback = fixed(Off)
+	if row.defaultValue == nil {
+		row.defaultValue = fixed(Off)
 	}
-	row.tidy = func(_ Settings, typed string) (string, error) {
+	row.normalize = func(_ Settings, typed string) (string, error) {
 		switch strings.ToLower(typed) {
 		case On, "true", "yes", "1":
 			return On, nil
@@ -95,9 +95,9 @@ func toggle(row Setting, field func(*Settings) *bool) Setting {
 	return row
 }
 
-func whole(row Setting, least, most int, store func(*Settings, int)) Setting {
+func integer(row Setting, least, most int, store func(*Settings, int)) Setting {
 	row.Arg = "N"
-	row.tidy = func(_ Settings, typed string) (string, error) {
+	row.normalize = func(_ Settings, typed string) (string, error) {
 		n, err := strconv.Atoi(typed)
 		if err != nil || n < least || n > most {
 			return "", fmt.Errorf("%q will not do: give a whole number, at least %d and at most %d", typed, least, most)

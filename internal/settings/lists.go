@@ -21,7 +21,8 @@ func parseColumns(s *Settings, value string) error {
 		return fmt.Errorf("%q is not a list: separate names or positions with commas", value)
 	}
 	for i, name := range names {
-		if names[i] = strings.TrimSpace(name); names[i] == "" {
+		names[i] = strings.TrimSpace(name)
+		if names[i] == "" {
 			return fmt.Errorf("%q has an empty name: remove the extra comma", value)
 		}
 	}
@@ -114,7 +115,8 @@ func FormatNumbers(numbers []float64) string {
 }
 
 func parseTol(s *Settings, value string) (err error) {
-	if s.Tol, err = finite(value); err == nil && s.Tol < 0 {
+	s.Tol, err = finite(value)
+	if err == nil && s.Tol < 0 {
 		return errors.New("a tolerance cannot be negative: give 0 or more")
 	}
 	return err

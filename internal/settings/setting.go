@@ -45,10 +45,10 @@ type Setting struct {
 	Choices  []string // offered by completion
 	OfColumn bool     // completion offers column names
 
-	fallback func(Settings) string
-	tidy     func(Settings, string) (string, error) // to the canonical spelling
-	parse    func(*Settings, string) error
-	resets   []Name // made stale by a change
+	defaultValue func(Settings) string
+	normalize    func(Settings, string) (string, error) // to the canonical spelling
+	parse        func(*Settings, string) error
+	resets       []Name // made stale by a change
 }
 
 // All returns the table, in the order of the help.
@@ -74,10 +74,10 @@ func (s Setting) IsSwitch() bool { return s.Arg == "" }
 
 // Default returns the value that applies when none is given, or "" if the data decides.
 func (s Setting) Default(state Settings) string {
-	if s.fallback == nil {
+	if s.defaultValue == nil {
 		return ""
 	}
-	return s.fallback(state)
+	return s.defaultValue(state)
 }
 
 // Expects describes the values that the setting takes.

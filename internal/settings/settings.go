@@ -107,9 +107,10 @@ func (s Settings) Set(name Name, value string) (Settings, error) {
 	if value == "" {
 		return s, fmt.Errorf("%s needs a value: %s", name, setting.Expects())
 	}
-	if setting.tidy != nil {
+	if setting.normalize != nil {
 		var err error
-		if value, err = setting.tidy(s, value); err != nil {
+		value, err = setting.normalize(s, value)
+		if err != nil {
 			return s, fmt.Errorf("%s: %w", name, err)
 		}
 	}
@@ -123,7 +124,7 @@ func (s Settings) Set(name Name, value string) (Settings, error) {
 	return next, nil
 }
 
-// trimUnlessBlank spares a delimiter that is itself a space or a tab.
+// trimUnlessBlank keeps a delimiter that is itself a space or a tab.
 func trimUnlessBlank(value string) string {
 	if trimmed := strings.TrimSpace(value); trimmed != "" {
 		return trimmed
@@ -131,7 +132,7 @@ func trimUnlessBlank(value string) string {
 	return value
 }
 
-// Change is Set as the explorer and lessons mean it: the newest wish wins, so
+// Change is Set as the explorer and lessons mean it: the latest change wins, so
 // whatever it makes stale (an explicit start after a new k, the step after a
 // new seed) goes back to its default. The value "default" unsets.
 func (s Settings) Change(name Name, value string) (Settings, error) {

@@ -118,7 +118,7 @@ func TestEveryStepOfEveryAlgorithmHasAName(t *testing.T) {
 }
 
 func TestChangingTheRivalLeavesThePinnedRun(t *testing.T) {
-	for _, c := range []struct{ pinned, change, rival string }{
+	for _, c := range []struct{ pinned, change, compared string }{
 		{"k 3", "k 4", "kstep -k 4 --seed 2"},
 		{"k 3", "seed 1", "kstep -k 3"},
 		{"start-rows 1,2", "algorithm macqueen", "kstep -k 2 --seed 2 --algorithm macqueen"},
@@ -128,9 +128,9 @@ func TestChangingTheRivalLeavesThePinnedRun(t *testing.T) {
 	} {
 		pinned := changed(t, Explore, c.pinned)
 		change, _ := ParseLine(c.change)
-		both, err := pinned.ChangeRival(change.Name, change.Value)
-		if got := both.Rival().CommandLine(); err != nil || got != c.rival || !both.Same(pinned, StageRun) {
-			t.Errorf("%s, then %s: the rival is %s (%v), want %s", c.pinned, c.change, got, err, c.rival)
+		both, err := pinned.ChangeCompared(change.Name, change.Value)
+		if got := both.Rival().CommandLine(); err != nil || got != c.compared || !both.Same(pinned, StageRun) {
+			t.Errorf("%s, then %s: the compared is %s (%v), want %s", c.pinned, c.change, got, err, c.compared)
 		}
 	}
 }

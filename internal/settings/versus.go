@@ -61,23 +61,23 @@ func parseVersus(s *Settings, value string) error {
 
 // Rival returns the settings of the run that is compared with this one.
 func (s Settings) Rival() Settings {
-	rival := s.Reset(Versus)
-	for _, change := range s.changesToRival() {
-		rival, _ = rival.Change(change.Name, change.Value) // parseVersus has accepted it
+	compared := s.Reset(Versus)
+	for _, change := range s.versusChanges() {
+		compared, _ = compared.Change(change.Name, change.Value) // parseVersus has accepted it
 	}
-	return rival
+	return compared
 }
 
-func (s Settings) changesToRival() []Assignment {
+func (s Settings) versusChanges() []Assignment {
 	if s.Versus != nil {
 		return s.Versus
 	}
 	return []Assignment{{Seed, strconv.Itoa(int(s.Seed)%math.MaxInt32 + 1)}}
 }
 
-// ChangeRival applies a change to the compared run, and leaves this one pinned.
-func (s Settings) ChangeRival(name Name, value string) (Settings, error) {
-	rival, err := s.Rival().Change(name, value)
+// ChangeCompared applies a change to the compared run, and leaves this one pinned.
+func (s Settings) ChangeCompared(name Name, value string) (Settings, error) {
+	compared, err := s.Rival().Change(name, value)
 	if err != nil {
 		return s, err
 	}
@@ -85,16 +85,17 @@ func (s Settings) ChangeRival(name Name, value string) (Settings, error) {
 	replayed := s.Reset(Versus)
 	var words []string
 	for _, setting := range table {
-		wanted := rival.Value(setting.Name)
-		moot := rival.HasExplicitStart() && slices.Equal(setting.resets, explicitStart) // the start overrides it
-		if setting.Stage != StageRun || moot || replayed.Value(setting.Name) == wanted {
+		wanted := compared.Value(setting.Name)
+		overridden := compared.HasExplicitStart() && slices.Equal(setting.resets, explicitStart) // the start overrides it
+		if setting.Stage != StageRun || overridden || replayed.Value(setting.Name) == wanted {
 			continue
 		}
 		if wanted == "" {
 			wanted = "default"
 		}
 		wanted = strings.ReplaceAll(wanted, " ", "")
-		if replayed, err = replayed.Change(setting.Name, wanted); err != nil {
+		replayed, err = replayed.Change(setting.Name, wanted)
+		if err != nil {
 			return s, err
 		}
 		words = append(words, string(setting.Name)+"="+wanted)

@@ -85,8 +85,8 @@ func (o Overlays) Toggled(layer Layer) string {
 	return "+" + string(layer)
 }
 
-// tidyOverlays turns a list, which may be relative to the present one, into the full list.
-func tidyOverlays(s Settings, typed string) (string, error) {
+// normalizeOverlays turns a list, which may be relative to the present one, into the full list.
+func normalizeOverlays(s Settings, typed string) (string, error) {
 	on := map[Layer]bool{}
 	if strings.ContainsAny(typed[:1], "+-") {
 		for _, layer := range s.Overlays {

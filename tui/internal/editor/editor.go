@@ -32,22 +32,22 @@ type Editor struct {
 	slot    *job.Slot
 	spray   *rand.Rand
 
-	now           sketch
-	undos, redos  []sketch
-	edits, judged int // counts that tell whether the outcome is of the present sketch
-	uncommitted   bool
-	outcome       outcome
-	obstacle      string // why this view cannot be edited, if it cannot
+	now              sketch
+	undos, redos     []sketch
+	edits, evaluated int // counts that tell whether the outcome is of the present sketch
+	uncommitted      bool
+	outcome          outcome
+	whyNotEditable   string // why this view cannot be edited, if it cannot
 
 	view    *plot.Bounds // held still, so that a dragged point does not move the axes
 	cursor  *plot.Point
 	cell    plot.Cell // the cursor's; in a dot plot its row is not in the place
 	stroked bool      // whether the stroke under way has changed anything
 	tool    tool
-	held    grip
+	held    heldItem
 }
 
-// New returns the editor. One serves the whole sitting, so that undo reaches back past leaving it.
+// New returns the editor. It is kept after it closes, so that its edits can still be undone.
 func New(env *view.Env, saver *view.Saver) *Editor {
 	e := &Editor{env: env, saver: saver, scatter: view.NewScatter(env), slot: env.Jobs.NewSlot(), spray: rand.New(rand.NewPCG(1, 1))}
 	e.scatter.OnZoom = func(box *plot.Bounds) { e.view = box }
@@ -58,15 +58,15 @@ func New(env *view.Env, saver *view.Saver) *Editor {
 func (e *Editor) Begin() {
 	shown := e.env.Work.Shown()
 	plane, matrix := shown.Plane, shown.Problem.Matrix
-	e.obstacle, e.held, e.cursor, e.view, e.tool = "", grip{}, nil, shown.Settings.Zoom, toolMove
+	e.whyNotEditable, e.held, e.cursor, e.view, e.tool = "", heldItem{}, nil, shown.Settings.Zoom, toolMove
 	switch {
 	case plane.IsPCA():
-		e.obstacle = "The axes are principal components, so a place on the screen does not say where a point lies in each of the columns."
+		e.whyNotEditable = "The axes are principal components, so a place on the screen does not say where a point lies in each of the columns."
 	case !plane.IsWhole():
-		e.obstacle = fmt.Sprintf("The screen shows only some of the %s, so a place on it does not say where a point lies in the others.",
+		e.whyNotEditable = fmt.Sprintf("The screen shows only some of the %s, so a place on it does not say where a point lies in the others.",
 			text.Count(len(matrix.Names), "fitted column"))
 	}
-	if e.obstacle != "" {
+	if e.whyNotEditable != "" {
 		return
 	}
 	dims := len(matrix.Names)
@@ -84,12 +84,12 @@ func (e *Editor) Begin() {
 func (e *Editor) beginBlank() {
 	from := &origin{settings: e.env.Work.Settings(), names: []string{"x", "y"}}
 	blank := sketch{origin: from, points: [][]float64{{}, {}}, redrawn: true}
-	if e.obstacle == "" {
+	if e.whyNotEditable == "" {
 		e.keepDrawing()
 		e.remember()
 	}
 	box := blankCanvas
-	e.obstacle, e.view, e.cursor, e.tool, e.held, e.outcome = "", &box, nil, toolSpray, grip{}, outcome{sketch: blank}
+	e.whyNotEditable, e.view, e.cursor, e.tool, e.held, e.outcome = "", &box, nil, toolSpray, heldItem{}, outcome{sketch: blank}
 	e.show(blank)
 }
 
@@ -108,14 +108,14 @@ func (e *Editor) remember() {
 }
 
 // Undo takes back the last edit.
-func (e *Editor) Undo() { e.travel(&e.undos, &e.redos, "undo") }
+func (e *Editor) Undo() { e.restore(&e.undos, &e.redos, "undo") }
 
-func (e *Editor) redo() { e.travel(&e.redos, &e.undos, "redo") }
+func (e *Editor) redo() { e.restore(&e.redos, &e.undos, "redo") }
 
 // CanUndo reports whether there is an edit to take back.
 func (e *Editor) CanUndo() bool { return len(e.undos) > 0 }
 
-func (e *Editor) travel(from, to *[]sketch, verb string) {
+func (e *Editor) restore(from, to *[]sketch, verb string) {
 	last := len(*from) - 1
 	if last < 0 {
 		e.env.Tell("Nothing to", verb+".")
@@ -123,13 +123,13 @@ func (e *Editor) travel(from, to *[]sketch, verb string) {
 	}
 	target := (*from)[last]
 	*from = (*from)[:last]
-	if e.obstacle == "" {
+	if e.whyNotEditable == "" {
 		*to = append(*to, e.now)
 	}
-	if e.obstacle != "" || !slices.Equal(target.names, e.now.names) {
+	if e.whyNotEditable != "" || !slices.Equal(target.names, e.now.names) {
 		e.view, e.cursor, e.outcome = nil, nil, outcome{sketch: target, plane: target.plane}
 	}
-	e.obstacle, e.held = "", grip{}
+	e.whyNotEditable, e.held = "", heldItem{}
 	e.show(target)
 }
 
@@ -142,14 +142,15 @@ func (e *Editor) show(next sketch) {
 }
 
 func (e *Editor) evaluate() {
-	if e.slot.Busy() || e.judged == e.edits {
+	if e.slot.Busy() || e.evaluated == e.edits {
 		return
 	}
 	now, edits := e.now, e.edits
 	e.slot.Start("Assigning the points", func(ctx context.Context, _ *job.Task) func() {
 		result := now.evaluate(ctx)
 		return func() {
-			if e.judged = edits; result.origin == e.now.origin {
+			e.evaluated = edits
+			if result.origin == e.now.origin {
 				e.outcome = result
 			}
 			if edits == e.edits {
@@ -160,17 +161,15 @@ func (e *Editor) evaluate() {
 	})
 }
 
-// pointsAreFixed says why the points cannot be changed, if they cannot.
-func (e *Editor) pointsAreFixed() bool {
+// whyPointsAreFixed returns the reason why the points cannot be changed, or "".
+func (e *Editor) whyPointsAreFixed() string {
 	switch plane := e.now.plane; {
 	case plane != nil && plane.Problem.Matrix.Scaling.Scale != datasets.ScaleNone:
-		e.env.Tell("Points are fixed.", "Moving one would change the scaling of all: turn it off with z first. Centroids can be moved.")
+		return "Moving one would change the scaling of all: turn it off with z first."
 	case e.now.size() > mostPoints:
-		e.env.Tell("Points are fixed.", "More than "+text.Int(mostPoints)+" are too many to redraw: take a :sample first. Centroids can be moved.")
-	default:
-		return false
+		return "More than " + text.Int(mostPoints) + " are too many to redraw: take a :sample first."
 	}
-	return true
+	return ""
 }
 
 // keepDrawing stores changed points where the data picker and the question on leaving find them.
@@ -188,10 +187,10 @@ func (e *Editor) keepDrawing() {
 
 // Commit hands the edits to the explorer: the centroids become the start of a run.
 func (e *Editor) Commit() {
-	if !e.uncommitted || e.obstacle != "" || e.now.size() == 0 {
+	if !e.uncommitted || e.whyNotEditable != "" || e.now.size() == 0 {
 		return
 	}
-	e.uncommitted, e.held = false, grip{}
+	e.uncommitted, e.held = false, heldItem{}
 	e.keepDrawing()
 	next, centers := e.now.settings.Reset(settings.PanelName, settings.Inspect), [][]float64(nil)
 	if e.now.redrawn {
@@ -205,7 +204,8 @@ func (e *Editor) Commit() {
 	}
 	if len(centers) > 0 && e.outcome.err == nil {
 		next, _ = next.Change(settings.Centers, settings.FormatCenters(centers)) // finite, and at most MaxK of them
-		if next = next.Reset(settings.Refine); next.Algorithm == engine.Exact {
+		next = next.Reset(settings.Refine)
+		if next.Algorithm == engine.Exact {
 			next = next.Reset(settings.Algorithm)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 // Actions implements view.Panel.
 func (e *Editor) Actions() []ui.Action {
 	blank := ui.Bind("B", "start on a blank canvas", e.beginBlank, "B").Briefly("blank")
-	if e.obstacle != "" {
+	if e.whyNotEditable != "" {
 		return []ui.Action{ui.Offer("enter", "fit two columns only", e.fitTheAxes, "enter"), blank.Briefly("blank canvas")}
 	}
 	const stride = 4
@@ -38,13 +38,14 @@ func (e *Editor) Actions() []ui.Action {
 func (e *Editor) toolActions() []ui.Action {
 	actions := make([]ui.Action, len(tools))
 	for i, t := range tools {
-		actions[i] = ui.Bind(t.key, "tool: "+t.name, func() { e.tool, e.held = tool(i), grip{} }, t.key)
+		actions[i] = ui.Bind(t.key, "tool: "+t.name, func() { e.tool, e.held = tool(i), heldItem{} }, t.key)
 	}
 	return actions
 }
 
 func (e *Editor) save() {
-	if e.keepDrawing(); e.now.drawing == nil {
+	e.keepDrawing()
+	if e.now.drawing == nil {
 		e.env.Tell("Nothing drawn.", "No point has been changed. For labels and pictures, leave with esc and press w.")
 		return
 	}
@@ -65,7 +66,7 @@ func (e *Editor) inspect() {
 // Status names the data and counts the centroids, unless nothing can be edited.
 func (e *Editor) Status() (label string, k int, ok bool) {
 	switch {
-	case e.obstacle != "" || e.now.origin == nil:
+	case e.whyNotEditable != "" || e.now.origin == nil:
 		return "", 0, false
 	case e.now.redrawn:
 		return "drawing", len(e.now.centroids), true
@@ -75,8 +76,8 @@ func (e *Editor) Status() (label string, k int, ok bool) {
 
 // View implements view.Panel.
 func (e *Editor) View(size ui.Size) ui.Block {
-	if e.obstacle != "" {
-		return e.env.Notice(size, e.env.Style.Bold.Words("This view cannot be edited.")+" "+e.obstacle)
+	if e.whyNotEditable != "" {
+		return e.env.Notice(size, e.env.Style.Bold.Words("This view cannot be edited.")+" "+e.whyNotEditable)
 	}
 	return e.env.Beside(size, e.picture, e.side)
 }
@@ -105,7 +106,7 @@ func (e *Editor) scene() *plot.Scene {
 func (e *Editor) picture(size ui.Size) ui.Block {
 	picture := e.scene()
 	picture.View = e.view
-	if e.held.kind == gripPoint {
+	if e.held.kind == heldPoint {
 		picture.Focus = []int32{int32(e.held.index)}
 	}
 	if e.cursor == nil || e.view == nil {
@@ -117,7 +118,7 @@ func (e *Editor) picture(size ui.Size) ui.Block {
 			e.goTo(plot.Cell{Col: (first.Col + last.Col) / 2, Row: (first.Row + last.Row) / 2})
 		}
 	}
-	if e.held.kind == gripNothing {
+	if e.held.kind == heldNothing {
 		picture.Cursor = e.cursor
 	}
 	block := e.scatter.Picture(picture, size).OnPointer(e.point)
@@ -131,7 +132,8 @@ func (e *Editor) followView() {
 		return
 	}
 	cell, _ := e.scatter.CellOf(*e.cursor)
-	if e.cell.Col = cell.Col; len(e.now.points) > 1 {
+	e.cell.Col = cell.Col
+	if len(e.now.points) > 1 {
 		e.cell.Row = cell.Row
 	}
 }
@@ -168,13 +170,13 @@ func (e *Editor) side(size ui.Size) ui.Block {
 // Sentence implements view.Panel.
 func (e *Editor) Sentence() narrate.Sentence {
 	switch {
-	case e.obstacle != "":
+	case e.whyNotEditable != "":
 		return narrate.Sentence{Lead: "Hands on.", Body: "Editing needs the axes to be all the fitted columns: one or two. Or draw your own data."}
 	case e.outcome.err != nil:
 		return narrate.Sentence{Lead: "No clusters yet.", Body: "There are more centroids than different points: add points, or erase a centroid.", Warning: true}
-	case e.held.kind == gripCentroid:
+	case e.held.kind == heldCentroid:
 		return narrate.Sentence{Lead: "Carrying a centroid.", Body: "Every point joins the nearest centroid as it moves. Put it down, and press space to run from there."}
-	case e.held.kind == gripPoint:
+	case e.held.kind == heldPoint:
 		return narrate.Sentence{Lead: "Carrying a point.", Body: "The centroids follow, since each is the mean of its points."}
 	}
 	body := tools[e.tool].does

@@ -73,11 +73,11 @@ func (s sketch) movePoint(row int, to plot.Point) sketch {
 	})
 }
 
-func (s sketch) erasePoints(doomed func(row int) bool) sketch {
+func (s sketch) erasePoints(erased func(row int) bool) sketch {
 	return s.withPoints(func(column []float64, _ func(plot.Point) float64) []float64 {
 		kept := column[:0]
 		for row, value := range column {
-			if !doomed(row) {
+			if !erased(row) {
 				kept = append(kept, value)
 			}
 		}
@@ -128,7 +128,8 @@ func (s sketch) evaluate(ctx context.Context) outcome {
 	if s.size() == 0 {
 		return result
 	}
-	if result.plane = s.plane; s.redrawn {
+	result.plane = s.plane
+	if s.redrawn {
 		result.plane, result.err = s.newPlane(ctx)
 	}
 	if result.err != nil || len(s.centroids) == 0 {

@@ -33,17 +33,17 @@ const (
 	spraySpread = 0.05 // of the view's height
 )
 
-type gripKind int
+type heldKind int
 
 const (
-	gripNothing gripKind = iota
-	gripCentroid
-	gripPoint
+	heldNothing heldKind = iota
+	heldCentroid
+	heldPoint
 )
 
-// grip is what is being carried.
-type grip struct {
-	kind  gripKind
+// heldItem is what is being carried.
+type heldItem struct {
+	kind  heldKind
 	index int
 	moved bool
 }
@@ -68,14 +68,14 @@ func (e *Editor) goTo(cell plot.Cell) {
 		return
 	}
 	e.cursor, e.cell = &place, cell
-	if e.held.kind == gripNothing {
+	if e.held.kind == heldNothing {
 		return
 	}
 	if !e.held.moved {
 		e.remember()
 		e.held.moved = true
 	}
-	if e.held.kind == gripPoint {
+	if e.held.kind == heldPoint {
 		e.show(e.now.movePoint(e.held.index, place))
 		return
 	}
@@ -98,12 +98,12 @@ func (e *Editor) nextCentroid() {
 		return
 	}
 	next := 0
-	if e.held.kind == gripCentroid {
+	if e.held.kind == heldCentroid {
 		next = (e.held.index + 1) % len(e.now.centroids)
 	}
 	place := e.now.centroids[next]
 	e.cell, _ = e.scatter.CellOf(place)
-	e.tool, e.cursor, e.held = toolMove, &place, grip{kind: gripCentroid, index: next}
+	e.tool, e.cursor, e.held = toolMove, &place, heldItem{kind: heldCentroid, index: next}
 }
 
 // use applies the tool at the cursor. A stroke is one step of undo, however long the drag.
@@ -123,20 +123,22 @@ func (e *Editor) use(beginsStroke bool) {
 		e.stroked = false
 	}
 	cluster, onCentroid := e.scatter.BadgeAt(e.now.centroids, e.cell)
+	row, onPoint := e.rowUnderCursor()
+	fixed := e.whyPointsAreFixed()
 	switch {
 	case e.tool == toolMove && onCentroid:
-		e.held = grip{kind: gripCentroid, index: cluster}
-	case e.tool == toolMove:
-		if row, ok := e.rowUnderCursor(); ok && !e.pointsAreFixed() {
-			e.held = grip{kind: gripPoint, index: row}
-		}
+		e.held = heldItem{kind: heldCentroid, index: cluster}
+	case e.tool == toolMove && !onPoint:
 	case e.tool == toolCentroid:
 		if len(e.now.centroids) < engine.MaxK {
 			edit(e.now.withCentroids(func(centroids []plot.Point) []plot.Point { return append(centroids, place) }))
 		}
 	case e.tool == toolErase && onCentroid && beginsStroke:
 		edit(e.now.withCentroids(func(centroids []plot.Point) []plot.Point { return slices.Delete(centroids, cluster, cluster+1) }))
-	case e.pointsAreFixed():
+	case fixed != "":
+		e.env.Tell("Points are fixed.", fixed+" Centroids can be moved.")
+	case e.tool == toolMove:
+		e.held = heldItem{kind: heldPoint, index: row}
 	case e.tool == toolPoint:
 		edit(e.now.addPoints(place))
 	case e.tool == toolSpray:
@@ -178,8 +180,8 @@ func (e *Editor) sprayAround(place plot.Point) []plot.Point {
 
 // press is the enter key: it uses the tool, or puts down what is carried.
 func (e *Editor) press() {
-	if e.held.kind != gripNothing {
-		e.held = grip{}
+	if e.held.kind != heldNothing {
+		e.held = heldItem{}
 		return
 	}
 	e.use(true)
@@ -192,9 +194,9 @@ func (e *Editor) point(p ui.Pointer) {
 	case p.Gesture == ui.WheelUp || p.Gesture == ui.WheelDown:
 		e.scatter.Point(p)
 	case p.Gesture == ui.Release:
-		e.held = grip{}
+		e.held = heldItem{}
 	case p.Gesture == ui.Press && inside:
-		e.held = grip{}
+		e.held = heldItem{}
 		e.goTo(cell)
 		e.use(true)
 	case p.Gesture == ui.Drag && cell != e.cell:

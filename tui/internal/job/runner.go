@@ -15,13 +15,13 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// pulse is how often progress is redrawn. Work that ends sooner shows none, so the screen does not flicker.
-const pulse = 120 * time.Millisecond
+// progressInterval is how often progress is redrawn. Work that ends sooner shows none, so the screen does not flicker.
+const progressInterval = 120 * time.Millisecond
 
 // Clock makes the command that sends a message after a delay. Tests bring their own.
 type Clock func(delay time.Duration, message tea.Msg) tea.Cmd
 
-// RealClock waits in earnest.
+// RealClock is the clock outside tests.
 func RealClock(delay time.Duration, message tea.Msg) tea.Cmd {
 	return tea.Tick(delay, func(time.Time) tea.Msg { return message })
 }
@@ -35,7 +35,7 @@ type Runner struct {
 	clock   Clock
 	queued  []tea.Cmd
 	running []*Slot
-	pulsing bool
+	ticking bool
 }
 
 // NewRunner returns a runner whose work all ends with ctx.
@@ -52,19 +52,19 @@ func (r *Runner) Flush() tea.Cmd {
 		}
 		slot.wanted = false
 	}
-	if len(r.running) > 0 && !r.pulsing {
-		r.pulsing = true
-		r.Queue(r.clock(pulse, Message(r.beat)))
+	if len(r.running) > 0 && !r.ticking {
+		r.ticking = true
+		r.Queue(r.clock(progressInterval, Message(r.tick)))
 	}
 	commands := r.queued
 	r.queued = nil
 	return tea.Batch(commands...)
 }
 
-func (r *Runner) beat() {
-	r.pulsing = false
+func (r *Runner) tick() {
+	r.ticking = false
 	for _, slot := range r.running {
-		slot.task.beats++
+		slot.task.ticks++
 		slot.task.deliverPartial()
 	}
 }
@@ -72,8 +72,8 @@ func (r *Runner) beat() {
 // Activity describes the oldest work that has run long enough to be worth showing.
 func (r *Runner) Activity() (activity Activity, ok bool) {
 	for _, slot := range r.running {
-		if task := slot.task; task.beats > 1 && task.label != "" {
-			return Activity{Label: task.label, Done: task.done.Load(), Total: task.total.Load(), Beats: task.beats}, true
+		if task := slot.task; task.ticks > 1 && task.label != "" {
+			return Activity{Label: task.label, Done: task.done.Load(), Total: task.total.Load(), Ticks: task.ticks}, true
 		}
 	}
 	return Activity{}, false
@@ -83,13 +83,13 @@ func (r *Runner) Activity() (activity Activity, ok bool) {
 type Activity struct {
 	Label       string
 	Done, Total int64
-	Beats       int
+	Ticks       int
 }
 
 // Task is the handle through which work reports.
 type Task struct {
 	label       string
-	beats       int
+	ticks       int
 	cancel      context.CancelFunc
 	done, total atomic.Int64
 

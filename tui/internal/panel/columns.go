@@ -129,7 +129,8 @@ func (c *Columns) View(size ui.Size) ui.Block {
 		for i := from; i < to; i++ {
 			rows = append(rows, c.row(i, nameWidth, histograms))
 		}
-		if lines = ui.Table(rows, len(rows[0]), 2); ui.Width(lines[0]) <= size.Width {
+		lines = ui.Table(rows, len(rows[0]), 2)
+		if ui.Width(lines[0]) <= size.Width {
 			break
 		}
 	}

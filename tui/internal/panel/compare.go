@@ -42,11 +42,11 @@ func (c *Compare) Actions() []ui.Action {
 	if work.Settings().RawLabels {
 		toggle.Brief = "match colours"
 	}
-	return slices.Concat([]ui.Action{toggle, ui.Bind("tab", "keep B, and go back to the plot", c.keepRival, "tab").Briefly("keep B")},
+	return slices.Concat([]ui.Action{toggle, ui.Bind("tab", "keep B, and go back to the plot", c.keepB, "tab").Briefly("keep B")},
 		c.scroll.Actions(), c.left.Actions())
 }
 
-func (c *Compare) keepRival() {
+func (c *Compare) keepB() {
 	work := c.env.Work
 	step := work.Settings().Value(settings.StepName)
 	work.Load(work.Settings().Rival().Reset(settings.PanelName))
@@ -57,7 +57,7 @@ func (c *Compare) keepRival() {
 func (c *Compare) View(size ui.Size) ui.Block {
 	const gap, summaryWidth = 2, 30
 	shown, style := c.env.Work.Shown(), c.env.Style
-	a, b := shown.Frame, shown.Rival.Frame
+	a, b := shown.Frame, shown.Compared.Frame
 	c.result = job.Result[matching]{}
 	if b == nil {
 		return c.env.Notice(size, "Starting the second run…")
@@ -98,13 +98,14 @@ func (c *Compare) View(size ui.Size) ui.Block {
 // slots returns the number and colour under which each of B's clusters is shown.
 func (c *Compare) slots() []int {
 	shown := c.env.Work.Shown()
-	slots := inOrder(len(shown.Rival.Frame.Centers))
+	slots := inOrder(len(shown.Compared.Frame.Centers))
 	if shown.Settings.RawLabels || !c.result.Ready() {
 		return slots
 	}
 	spare := len(shown.Frame.Centers)
 	for cluster, partner := range c.result.Value.Match {
-		if slots[cluster] = partner; partner < 0 {
+		slots[cluster] = partner
+		if partner < 0 {
 			slots[cluster] = spare
 			spare++
 		}
@@ -112,14 +113,14 @@ func (c *Compare) slots() []int {
 	return slots
 }
 
-func (c *Compare) half(scatter *view.Scatter, isRival bool, size ui.Size) ui.Block {
+func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	const headingWidth = 28
 	shown, style := c.env.Work.Shown(), c.env.Style
-	sides := func(s *workspace.Snapshot) (own, other workspace.Track) {
-		if isRival {
-			return s.Rival, s.Track
+	sides := func(s *workspace.Snapshot) (own, other workspace.RunState) {
+		if isB {
+			return s.Compared, s.RunState
 		}
-		return s.Track, s.Rival
+		return s.RunState, s.Compared
 	}
 	own, other := sides(shown)
 	picture := shown.Plane.Scene(own.Frame, shown.Settings)
@@ -129,7 +130,7 @@ func (c *Compare) half(scatter *view.Scatter, isRival bool, size ui.Size) ui.Blo
 		picture = scene.Glide(picture, shown.Plane.ProjectAll(before.Frame.Centers), part)
 	}
 	name := style.Inverse.Write(" A ") + style.Muted.Write(" pinned ")
-	if isRival {
+	if isB {
 		name = style.Inverse.Write(" B ") + " "
 		if len(picture.Centroids) > 0 {
 			picture.Slots = c.slots()

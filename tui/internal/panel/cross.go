@@ -37,7 +37,8 @@ func crossTable(style *ui.Style, m matching, order []int, rowHead, columnHead fu
 	for a, counts := range m.Table {
 		partner, hits, all := text.Undefined, 0, 0
 		for b, count := range counts {
-			if all += count; m.Match[b] == a {
+			all += count
+			if m.Match[b] == a {
 				partner, hits = columnHead(b), count
 			}
 		}

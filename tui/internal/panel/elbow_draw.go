@@ -25,9 +25,9 @@ func (e *Elbow) layout(lastK int, size ui.Size) ui.Block {
 	default:
 		charted, listed = charted[:1], rules[:3] // Hartigan's index has no chart
 	}
-	table, verdicts := e.scores(listed, lastK, size.Width), e.verdicts(size.Width)
-	spare := size.Height - table.Height() - verdicts.Height() - lowestChart
-	below := ui.Stack(ui.Blank(0, min(spare/7, 1)), table, ui.Blank(0, min(spare/3, 1)), verdicts, ui.Blank(0, min(spare/9, 1)))
+	table, recommendations := e.scores(listed, lastK, size.Width), e.recommendations(size.Width)
+	spare := size.Height - table.Height() - recommendations.Height() - lowestChart
+	below := ui.Stack(ui.Blank(0, min(spare/7, 1)), table, ui.Blank(0, min(spare/3, 1)), recommendations, ui.Blank(0, min(spare/9, 1)))
 	room := ui.Size{Width: size.Width, Height: min(max((size.Height-below.Height())/len(charted), lowestChart-1), size.Height)}
 	var charts ui.Block
 	for _, pair := range charted {
@@ -130,7 +130,8 @@ func brief(value float64, width int) string {
 		}
 		for i, suffix := range []string{"k", "M", "G", "T", "P"} {
 			if scaled := value / math.Pow(1000, float64(i+1)); math.Abs(scaled) >= 1 && math.Abs(scaled) < 1000 {
-				if written = text.Like(scaled, min(digits, 3))(scaled) + suffix; len(written) <= width {
+				written = text.Like(scaled, min(digits, 3))(scaled) + suffix
+				if len(written) <= width {
 					return written
 				}
 			}
@@ -139,16 +140,16 @@ func brief(value float64, width int) string {
 	return strconv.FormatFloat(value, 'e', 0, 64)
 }
 
-func (e *Elbow) verdicts(width int) ui.Block {
+func (e *Elbow) recommendations(width int) ui.Block {
 	style := e.env.Style
 	var rows [][]string
-	for _, verdict := range report.Recommendations(&e.result.Value, e.asked.Gap) {
-		row := []string{style.Bold.Write(verdict.Rule), style.Muted.Write("none"), verdict.Why}
+	for _, advice := range report.Recommendations(&e.result.Value, e.asked.Gap) {
+		row := []string{style.Bold.Write(advice.Rule), style.Muted.Write("none"), advice.Why}
 		switch {
 		case !e.result.Done:
 			row[1], row[2] = style.Muted.Write("…"), ""
-		case verdict.K > 0:
-			row[1] = style.Lead.Write(fmt.Sprintf("k = %d", verdict.K))
+		case advice.K > 0:
+			row[1] = style.Lead.Write(fmt.Sprintf("k = %d", advice.K))
 		}
 		rows = append(rows, row)
 	}

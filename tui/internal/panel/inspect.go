@@ -77,7 +77,7 @@ func (in *inspector) view(size ui.Size) ui.Block {
 	shown, style := in.env.Work.Shown(), in.env.Style
 	if in.linesFor != shown || in.width != size.Width || in.style != style {
 		in.linesFor, in.width, in.style = shown, size.Width, style
-		w := working{Snapshot: shown, style: style, width: size.Width}
+		w := calculation{Snapshot: shown, style: style, width: size.Width}
 		if subject := shown.Settings.Inspect; subject.Centroid > 0 {
 			w.mean(subject.Centroid - 1)
 		} else {
@@ -89,8 +89,8 @@ func (in *inspector) view(size ui.Size) ui.Block {
 	return ui.Stack(heading, in.scroll.View(style, in.lines, size.Less(0, 1), "j k"))
 }
 
-// working collects the lines of a calculation.
-type working struct {
+// calculation collects the lines of a calculation.
+type calculation struct {
 	*workspace.Snapshot
 	style *ui.Style
 	width int
@@ -98,13 +98,13 @@ type working struct {
 }
 
 // write wraps a paragraph, with later lines indented.
-func (w *working) write(paragraph string) {
+func (w *calculation) write(paragraph string) {
 	for i, line := range ui.Wrap(paragraph, w.width-2) {
 		w.lines = append(w.lines, strings.Repeat("  ", min(i, 1))+line)
 	}
 }
 
-func (w *working) distances(inputRow int) {
+func (w *calculation) distances(inputRow int) {
 	row, err := w.Problem.MatrixRow(inputRow)
 	if err != nil {
 		w.write(err.Error())
@@ -142,7 +142,7 @@ func (w *working) distances(inputRow int) {
 }
 
 // equals is "≈" if the values were rounded to be written, so that working them again gives a little else.
-func (w *working) equals(points ...[]float64) string {
+func (w *calculation) equals(points ...[]float64) string {
 	for _, point := range points {
 		for i, value := range point {
 			if written, _ := strconv.ParseFloat(w.number(i, value), 64); written != value {
@@ -153,7 +153,7 @@ func (w *working) equals(points ...[]float64) string {
 	return "="
 }
 
-func (w *working) describeRow(row int, point []float64) string {
+func (w *calculation) describeRow(row int, point []float64) string {
 	matrix := w.Problem.Matrix
 	own := matrix.Scaling.Undo(point)
 	var labels, parts []string
@@ -172,7 +172,7 @@ func (w *working) describeRow(row int, point []float64) string {
 	return ": " + strings.Join(append(labels, parts...), ", ")
 }
 
-func (w *working) mean(cluster int) {
+func (w *calculation) mean(cluster int) {
 	if cluster >= len(w.Frame.Centers) {
 		w.write(fmt.Sprintf("There is no centroid %d in this frame.", cluster+1))
 		return
@@ -206,7 +206,7 @@ func (w *working) mean(cluster int) {
 	}
 }
 
-func (w *working) position(cluster int) string {
+func (w *calculation) position(cluster int) string {
 	center := w.Frame.Centers[cluster]
 	values := make([]string, min(len(center), mostColumnsWritten))
 	for i := range values {
@@ -215,7 +215,7 @@ func (w *working) position(cluster int) string {
 	return "(" + strings.Join(values, ", ") + ")"
 }
 
-func (w *working) terms(rows []int, between string, write func(row int) string) string {
+func (w *calculation) terms(rows []int, between string, write func(row int) string) string {
 	if len(rows) > mostMembersWritten {
 		return w.terms(rows[:3], between, write) + between + "…" + between + write(rows[len(rows)-1])
 	}
@@ -227,7 +227,7 @@ func (w *working) terms(rows []int, between string, write func(row int) string) 
 }
 
 // number writes a value of a column to five digits of the column's spread, so that a large offset does not swallow the differences.
-func (w *working) number(column int, value float64) string {
+func (w *calculation) number(column int, value float64) string {
 	source := w.Problem.Table.Columns[w.Problem.Matrix.TableColumns[column]]
 	digits := 5
 	if spread := source.Max - source.Min; spread > 0 && math.Abs(value) > 10*spread {
@@ -248,7 +248,7 @@ func bracketed(number string) string {
 	return number
 }
 
-func (w *working) glyph(usual, ascii string) string {
+func (w *calculation) glyph(usual, ascii string) string {
 	if w.style.Look.ASCII {
 		return ascii
 	}

@@ -134,7 +134,8 @@ func (p *Plot) history(size ui.Size) ui.Block {
 	shown := p.env.Work.Shown()
 	chart := plot.Chart{Title: "within SS by iteration", First: 1, Last: shortestAxis}
 	for i, iteration := range shown.Frame.Trace {
-		if chart.Values = append(chart.Values, iteration.WithinSS); i > 0 && isSame(iteration.WithinSS, chart.Values[i-1]) {
+		chart.Values = append(chart.Values, iteration.WithinSS)
+		if i > 0 && isSame(iteration.WithinSS, chart.Values[i-1]) {
 			chart.Values[i] = chart.Values[i-1] // or the chart would magnify the rounding
 		}
 	}

@@ -142,7 +142,8 @@ func (p *Profile) deviations(cluster int) []float64 {
 	shown := p.env.Work.Shown()
 	deviations := shown.Problem.Data.Mean()
 	for column, mean := range deviations {
-		if deviations[column] = 0; p.sd[column] > 0 {
+		deviations[column] = 0
+		if p.sd[column] > 0 {
 			deviations[column] = (shown.Frame.Centers[cluster][column] - mean) / p.sd[column]
 		}
 	}

@@ -19,12 +19,12 @@ import (
 
 // Restarts groups many starts into the optima that they reach, and sets the initialisers side by side.
 type Restarts struct {
-	env     *view.Env
-	survey  *job.Memo[sweepKey, analysis.Restarts]
-	refined *job.Memo[sweepKey, engine.Optimum]
-	preview *job.Memo[previewKey, *engine.Frame]
-	scatter *view.Scatter
-	list    ui.List
+	env      *view.Env
+	restarts *job.Memo[sweepKey, analysis.Restarts]
+	refined  *job.Memo[sweepKey, engine.Optimum]
+	preview  *job.Memo[previewKey, *engine.Frame]
+	scatter  *view.Scatter
+	list     ui.List
 
 	asked    settings.Settings
 	result   job.Result[analysis.Restarts]
@@ -41,14 +41,14 @@ type previewKey struct {
 func NewRestarts(env *view.Env) *Restarts {
 	return &Restarts{
 		env: env, scatter: view.NewScatter(env),
-		survey:  job.NewMemo[sweepKey, analysis.Restarts](env.Jobs, "Trying many starts"),
-		refined: job.NewMemo[sweepKey, engine.Optimum](env.Jobs, "Searching beyond the restarts"),
-		preview: job.NewMemo[previewKey, *engine.Frame](env.Jobs, ""),
+		restarts: job.NewMemo[sweepKey, analysis.Restarts](env.Jobs, "Trying many starts"),
+		refined:  job.NewMemo[sweepKey, engine.Optimum](env.Jobs, "Searching beyond the restarts"),
+		preview:  job.NewMemo[previewKey, *engine.Frame](env.Jobs, ""),
 	}
 }
 
-// surveySettings returns the `kstep restarts` that goes with a state.
-func surveySettings(shown *workspace.Snapshot) settings.Settings {
+// restartsSettings returns the `kstep restarts` that goes with a state.
+func restartsSettings(shown *workspace.Snapshot) settings.Settings {
 	const startsOnLargeData = "20"
 	s := shown.Settings.Reset(settings.StartRows, settings.Centers, settings.Refine).For(settings.Restarts)
 	k := shown.Problem.K(shown.Settings)
@@ -85,10 +85,10 @@ func (r *Restarts) replay() {
 
 func (r *Restarts) compute() {
 	shown := r.env.Work.Shown()
-	problem, asked := shown.Problem, surveySettings(shown)
+	problem, asked := shown.Problem, restartsSettings(shown)
 	key := sweepKey{problem, asked.CommandLine()}
 	r.asked, r.optima = asked, nil
-	r.result = r.survey.Get(key, func(ctx context.Context, to job.Reporter[analysis.Restarts]) (analysis.Restarts, error) {
+	r.result = r.restarts.Get(key, func(ctx context.Context, to job.Reporter[analysis.Restarts]) (analysis.Restarts, error) {
 		return analysis.NewRestarts(ctx, problem, asked, to.Partial, to.Progress)
 	})
 	if r.refining || shown.Settings.Refine {

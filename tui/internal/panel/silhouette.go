@@ -69,7 +69,8 @@ func (s *Silhouette) bars(size ui.Size) ui.Block {
 	style, widths := s.env.Style, s.result.Value.Widths
 	axis, points := silhouetteAxis{width: size.Width - labelWidth}, 0
 	for _, cluster := range widths {
-		if points += len(cluster); len(cluster) > 0 {
+		points += len(cluster)
+		if len(cluster) > 0 {
 			axis.lowest = min(axis.lowest, math.Floor(cluster[len(cluster)-1]*4)/4)
 		}
 	}
@@ -127,7 +128,8 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 	for slot, cluster := range s.result.Value.Widths {
 		sum, negative := 0.0, 0
 		for _, width := range cluster {
-			if sum += width; width < 0 {
+			sum += width
+			if width < 0 {
 				negative++
 			}
 		}

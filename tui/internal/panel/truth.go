@@ -85,7 +85,8 @@ func (t *Truth) View(size ui.Size) ui.Block {
 func (t *Truth) picture(size ui.Size) ui.Block {
 	shown := t.env.Work.Shown()
 	picture := shown.Plane.Scene(shown.Frame, shown.Settings)
-	if picture.Changed = nil; !shown.Settings.Overlays.Has(settings.LayerTruth) {
+	picture.Changed = nil
+	if !shown.Settings.Overlays.Has(settings.LayerTruth) {
 		picture.Marked = t.result.Value.differing
 	}
 	for i := range picture.Centroids {

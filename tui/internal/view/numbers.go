@@ -30,7 +30,8 @@ search:
 		for _, nameWidth := range []int{14, 10, 8, 6} {
 			var fits bool
 			lines, fits = ui.SpreadTable(clusterRows(style, frame, coordinates, nameWidth, from, to), 1, size.Width)
-			if t.Partial = i > 0 || len(coordinates) < plane.Problem.Data.Dims(); fits {
+			t.Partial = i > 0 || len(coordinates) < plane.Problem.Data.Dims()
+			if fits {
 				break search
 			}
 		}
@@ -79,7 +80,8 @@ func clusterRows(style *ui.Style, frame *engine.Frame, coordinates []coordinate,
 	for cluster := from; cluster < to; cluster++ {
 		size := style.Muted.Write(text.Undefined)
 		if frame.Sizes != nil {
-			if size = text.Int(frame.Sizes[cluster]); frame.Sizes[cluster] == 0 {
+			size = text.Int(frame.Sizes[cluster])
+			if frame.Sizes[cluster] == 0 {
 				size = style.Warning.Write("empty")
 			}
 		}

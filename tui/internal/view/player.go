@@ -39,8 +39,8 @@ func (p *Player) Playing() bool { return p.playing }
 // Pace is the time per half-step.
 func (p *Player) Pace() time.Duration { return paces[p.pace] }
 
-// Hasten changes the pace by some notches; a negative number slows it.
-func (p *Player) Hasten(notches int) { p.pace = min(max(p.pace+notches, 0), len(paces)-1) }
+// ChangePace changes the pace by some steps; a negative number slows it.
+func (p *Player) ChangePace(steps int) { p.pace = min(max(p.pace+steps, 0), len(paces)-1) }
 
 // Pause stops on the frame that is shown.
 func (p *Player) Pause() {
@@ -87,17 +87,17 @@ func (p *Player) Observe() {
 }
 
 func centroidsMoved(from, to *workspace.Snapshot) bool {
-	same := func(a, b workspace.Track) bool {
+	same := func(a, b workspace.RunState) bool {
 		return a.Frame == nil || b.Frame == nil || len(a.Frame.Centers) != len(b.Frame.Centers) ||
 			slices.EqualFunc(a.Frame.Centers, b.Frame.Centers, slices.Equal)
 	}
-	return !same(from.Track, to.Track) || !same(from.Rival, to.Rival)
+	return !same(from.RunState, to.RunState) || !same(from.Compared, to.Compared)
 }
 
 // Glide returns where the centroids are coming from, and how far (0 to 1) they have got.
 func (p *Player) Glide() (from *workspace.Snapshot, part float64, gliding bool) {
 	shown := p.work.Shown()
-	if p.from == nil || p.glide >= p.glides || p.from.Run != shown.Run || p.from.Rival.Run != shown.Rival.Run {
+	if p.from == nil || p.glide >= p.glides || p.from.Run != shown.Run || p.from.Compared.Run != shown.Compared.Run {
 		return nil, 0, false
 	}
 	return p.from, float64(p.glide) / float64(p.glides), true

@@ -36,7 +36,7 @@ func (s *Saver) Busy() bool { return s.slot.Busy() }
 // Cancel gives up the file that is being written, which leaves nothing behind.
 func (s *Saver) Cancel() { s.slot.Cancel() }
 
-// Wait returns once no cancelled write still has a temporary file to remove.
+// Wait returns once a cancelled write has removed its temporary file.
 func (s *Saver) Wait() {
 	s.writing.Lock()
 	defer s.writing.Unlock()

@@ -78,7 +78,8 @@ func (s *Scatter) Point(p ui.Pointer) {
 	case ui.Press:
 		s.pressed, s.before, s.dragged = cell, s.Visible(), false
 	case ui.Drag:
-		if s.dragged = s.dragged || cell != s.pressed; s.dragged {
+		s.dragged = s.dragged || cell != s.pressed
+		if s.dragged {
 			first, last := s.Area()
 			s.pan(s.before, float64(s.pressed.Col-cell.Col)/float64(last.Col-first.Col+1), float64(cell.Row-s.pressed.Row)/float64(last.Row-first.Row+1))
 		}

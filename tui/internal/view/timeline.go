@@ -45,8 +45,8 @@ func Heading(style *ui.Style, frame *engine.Frame, width int) string {
 func Timeline(env *Env, width int) ui.Block {
 	const shortestUnknown, ahead = 12, 4
 	shown, style := env.Work.Shown(), env.Style
-	lead := shown.Lead()
-	first, last := lead.Run.FirstStep(), shown.Furthest
+	longer := shown.Longer()
+	first, last := longer.Run.FirstStep(), shown.Furthest
 	if !shown.EndSeen {
 		last = max(last+ahead, shortestUnknown)
 	}
@@ -55,7 +55,7 @@ func Timeline(env *Env, width int) ui.Block {
 	}
 	cellsPerStep := float64(width-1) / float64(last-first)
 	cellOf := func(step int) int { return min(max(int(math.Round(float64(step-first)*cellsPerStep)), 0), width-1) }
-	at := cellOf(lead.Frame.Step)
+	at := cellOf(longer.Frame.Step)
 	seen := max(cellOf(shown.Furthest), at)
 	line := style.Muted.Write(strings.Repeat("━", at)) + style.Lead.Write("●") +
 		style.Muted.Write(strings.Repeat("─", seen-at)) + style.Faint.Write(strings.Repeat("┄", width-1-seen))

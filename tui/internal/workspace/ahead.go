@@ -22,16 +22,16 @@ func (w *Workspace) lookAhead() {
 	}
 	w.aheadSlot.Start("", func(ctx context.Context, _ *job.Task) func() {
 		frame, _ := run.Frame(ctx, step+2) // if this fails, the key asks again
-		return func() { w.ahead = Track{Run: run, Frame: frame} }
+		return func() { w.ahead = RunState{Run: run, Frame: frame} }
 	})
 }
 
-func (t Track) holds(run *engine.Run, step int) bool {
+func (t RunState) holds(run *engine.Run, step int) bool {
 	return t.Run == run && t.Frame != nil && t.Frame.Step == step
 }
 
-// frameOf returns a run's frame, which this track may have ready.
-func (t Track) frameOf(ctx context.Context, run *engine.Run, step int) (*engine.Frame, error) {
+// frameOf returns a run's frame, which this state may have ready.
+func (t RunState) frameOf(ctx context.Context, run *engine.Run, step int) (*engine.Frame, error) {
 	if t.holds(run, step) {
 		return t.Frame, nil
 	}

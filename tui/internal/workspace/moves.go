@@ -7,26 +7,26 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 )
 
-// Lead returns the run by which steps are counted: of two compared runs, the one that goes on longer.
-func (s *Snapshot) Lead() Track {
-	rival := s.Rival.Frame
-	if rival != nil && s.Frame.End != engine.Running && (rival.End == engine.Running || rival.Iteration > s.Frame.Iteration) {
-		return s.Rival
+// Longer returns the run by which steps are counted: of two compared runs, the one that goes on longer.
+func (s *Snapshot) Longer() RunState {
+	compared := s.Compared.Frame
+	if compared != nil && s.Frame.End != engine.Running && (compared.End == engine.Running || compared.Iteration > s.Frame.Iteration) {
+		return s.Compared
 	}
-	return s.Track
+	return s.RunState
 }
 
 // Ended reports whether there is no step left to take.
-func (s *Snapshot) Ended() bool { return s.Lead().Frame.End != engine.Running }
+func (s *Snapshot) Ended() bool { return s.Longer().Frame.End != engine.Running }
 
-// nameStep makes the step setting say where the frames are, which a run's end may have cut short.
-func (s *Snapshot) nameStep() {
-	lead := s.Lead()
-	index := lead.Frame.Step
+// syncStepSetting makes the step setting say where the frames are, which a run's end may have cut short.
+func (s *Snapshot) syncStepSetting() {
+	longer := s.Longer()
+	index := longer.Frame.Step
 	if s.Ended() {
 		index = math.MaxInt
 	}
-	s.Settings, _ = s.Settings.Set(settings.StepName, settings.FormatStep(lead.Run, index)) // FormatStep's words parse
+	s.Settings, _ = s.Settings.Set(settings.StepName, settings.FormatStep(longer.Run, index)) // FormatStep's words parse
 	s.framesFor = s.Settings.Step
 }
 
@@ -76,8 +76,8 @@ func (w *Workspace) Rewind() {
 	w.jump("start")
 }
 
-// GoTo goes to a step of the leading run.
-func (w *Workspace) GoTo(index int) { w.jump(settings.FormatStep(w.shown.Lead().Run, index)) }
+// GoTo goes to a step of the longer run.
+func (w *Workspace) GoTo(index int) { w.jump(settings.FormatStep(w.shown.Longer().Run, index)) }
 
 func (w *Workspace) jump(step string) {
 	w.waiting = nil
@@ -90,7 +90,7 @@ func (w *Workspace) goOn(next func(*engine.Run, int) int) {
 		w.waiting = append(w.waiting, func() { w.goOn(next) })
 		return
 	}
-	run := w.draft.Lead().Run
+	run := w.draft.Longer().Run
 	if index := w.draft.Settings.Step.In(run); index != math.MaxInt {
 		w.Change(settings.StepName, settings.FormatStep(run, next(run, index)))
 	}
@@ -102,8 +102,8 @@ func (w *Workspace) goBack(previous func(*engine.Run, int) int) {
 		w.waiting = append(w.waiting, func() { w.goBack(previous) })
 		return
 	}
-	lead := w.draft.Lead()
-	w.Change(settings.StepName, settings.FormatStep(lead.Run, previous(lead.Run, lead.Frame.Step)))
+	longer := w.draft.Longer()
+	w.Change(settings.StepName, settings.FormatStep(longer.Run, previous(longer.Run, longer.Frame.Step)))
 }
 
 func (w *Workspace) resumeMoves() {

@@ -18,7 +18,7 @@ const (
 	stageProblem
 	stagePlane
 	stageRun
-	stageRival
+	stageCompared
 	stageFrames
 	stageCount
 )
@@ -29,8 +29,8 @@ func staleStages(before, after settings.Settings) (stale [stageCount]bool) {
 	stale[stagePlane] = stale[stageProblem] || !scene.SamePlane(before, after)
 	stale[stageRun] = !before.Same(after, settings.StageRun)
 	compared, comparing := before.Panel == settings.PanelCompare, after.Panel == settings.PanelCompare
-	stale[stageRival] = compared != comparing || (comparing && !before.Rival().Same(after.Rival(), settings.StageRun))
-	stale[stageFrames] = stale[stageRun] || stale[stageRival]
+	stale[stageCompared] = compared != comparing || (comparing && !before.Rival().Same(after.Rival(), settings.StageRun))
+	stale[stageFrames] = stale[stageRun] || stale[stageCompared]
 	return stale
 }
 
@@ -47,8 +47,8 @@ func (s *Snapshot) drop(stale [stageCount]bool) {
 	if stale[stageRun] {
 		s.Run = nil
 	}
-	if stale[stageRival] {
-		s.Rival = Track{}
+	if stale[stageCompared] {
+		s.Compared = RunState{}
 	}
 	if stale[stageFrames] {
 		s.Frame, s.Furthest, s.EndSeen = nil, 0, false
@@ -70,9 +70,9 @@ func (w *Workspace) advance() {
 		w.start(stagePlane, "Laying out the points", w.project(draft))
 	case draft.Run == nil:
 		w.start(stageRun, "Choosing the start", w.newRun(draft.Problem, draft.Settings, func(run *engine.Run) { w.draft.Run = run }))
-	case w.Comparing() && draft.Rival.Run == nil:
-		rival := draft.Settings.Rival()
-		w.start(stageRival, "Choosing the start", w.newRun(draft.Problem, rival, func(run *engine.Run) { w.draft.Rival = Track{Settings: rival, Run: run} }))
+	case w.Comparing() && draft.Compared.Run == nil:
+		compared := draft.Settings.Rival()
+		w.start(stageCompared, "Choosing the start", w.newRun(draft.Problem, compared, func(run *engine.Run) { w.draft.Compared = RunState{Settings: compared, Run: run} }))
 	case draft.Frame == nil || draft.framesFor != draft.Settings.Step:
 		w.start(stageFrames, "Iterating", w.seek(draft))
 	default:
@@ -105,7 +105,8 @@ func (w *Workspace) readTable(draft Snapshot) stageWork {
 	source := w.drawnSource(draft.Settings.Data)
 	return func(ctx context.Context, task *job.Task) (store func(), err error) {
 		if source == nil {
-			if source, err = analysis.Open(draft.Settings.Data, w.stdin); err != nil {
+			source, err = analysis.Open(draft.Settings.Data, w.stdin)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -145,16 +146,16 @@ func (w *Workspace) seek(draft Snapshot) stageWork {
 	step, ahead := draft.Settings.Step, w.ahead
 	return func(ctx context.Context, _ *job.Task) (func(), error) {
 		frame, err := ahead.frameOf(ctx, draft.Run, step.In(draft.Run))
-		var rivalFrame *engine.Frame
-		if rival := draft.Rival.Run; rival != nil && err == nil {
-			rivalFrame, err = rival.Frame(ctx, step.In(rival))
+		var comparedFrame *engine.Frame
+		if compared := draft.Compared.Run; compared != nil && err == nil {
+			comparedFrame, err = compared.Frame(ctx, step.In(compared))
 		}
 		return func() {
-			w.draft.Frame, w.draft.Rival.Frame, w.draft.framesFor = frame, rivalFrame, step
-			w.draft.Furthest = max(w.draft.Furthest, w.draft.Lead().Frame.Step)
+			w.draft.Frame, w.draft.Compared.Frame, w.draft.framesFor = frame, comparedFrame, step
+			w.draft.Furthest = max(w.draft.Furthest, w.draft.Longer().Frame.Step)
 			w.draft.EndSeen = w.draft.EndSeen || w.draft.Ended()
 			if w.draft.Settings.Step == step {
-				w.draft.nameStep()
+				w.draft.syncStepSetting()
 			}
 			if w.draft.Plane != nil {
 				w.publish()

@@ -14,8 +14,8 @@ import (
 	"github.com/kstep/kstep/tui/internal/job"
 )
 
-// Track is a run and the frame of it that is on show.
-type Track struct {
+// RunState is a run and the frame of it that is on show.
+type RunState struct {
 	Settings settings.Settings
 	Run      *engine.Run
 	Frame    *engine.Frame
@@ -23,10 +23,10 @@ type Track struct {
 
 // Snapshot is one consistent state. A published snapshot is never modified, so background work may keep it.
 type Snapshot struct {
-	Track
-	Rival   Track // the compared run; zero unless the compare panel is open
-	Problem *analysis.Problem
-	Plane   *scene.Plane
+	RunState
+	Compared RunState // the compared run; zero unless the compare panel is open
+	Problem  *analysis.Problem
+	Plane    *scene.Plane
 
 	Furthest int  // the latest step seen of this run
 	EndSeen  bool // whether that is its last
@@ -46,7 +46,7 @@ type Workspace struct {
 	refused *settings.Settings // data that would not open, which a reading option may yet mend
 	waiting []func()           // moves that need a frame which is not there yet
 
-	ahead     Track // the next iteration, if it is ready
+	ahead     RunState // the next iteration, if it is ready
 	aheadSlot *job.Slot
 
 	slot    *job.Slot
@@ -97,7 +97,7 @@ func (w *Workspace) Change(name settings.Name, value string) {
 	}
 	change := from.Change
 	if w.Comparing() && setting.Stage == settings.StageRun {
-		change = from.ChangeRival
+		change = from.ChangeCompared
 	}
 	next, err := change(name, value)
 	if err != nil {
@@ -112,7 +112,7 @@ func (w *Workspace) Load(next settings.Settings) {
 	w.refused = nil
 	stale := staleStages(w.draft.Settings, next)
 	if stale[stageRun] {
-		w.waiting, w.ahead = nil, Track{}
+		w.waiting, w.ahead = nil, RunState{}
 		w.aheadSlot.Cancel()
 	}
 	if stale[w.working] || (w.working == stageFrames && w.isBehindWork(next.Step)) {
@@ -123,24 +123,23 @@ func (w *Workspace) Load(next settings.Settings) {
 	w.advance()
 }
 
-// isBehindWork spares work towards an earlier step, so that a held key still shows frames.
+// isBehindWork reports whether a step lies before the one being computed. Work towards
+// an earlier step is left to finish, so that a held key still shows frames.
 func (w *Workspace) isBehindWork(step settings.Step) bool {
 	return w.draft.Run != nil && step.In(w.draft.Run) < w.draft.Settings.Step.In(w.draft.Run)
 }
 
-// Cancel gives up the change under way, and goes back to what is shown. It reports whether there was one.
-func (w *Workspace) Cancel() bool {
-	if w.Settled() || w.shown == nil {
-		return false
+// Cancel gives up the change under way, and goes back to what is shown.
+func (w *Workspace) Cancel() {
+	if w.shown != nil {
+		w.slot.Cancel()
+		w.revert()
 	}
-	w.slot.Cancel()
-	w.revert()
-	return true
 }
 
 func (w *Workspace) revert() {
 	w.draft, w.waiting = *w.shown, nil
-	w.draft.nameStep()
+	w.draft.syncStepSetting()
 	w.publish()
 }
 
