@@ -26,6 +26,12 @@ func NewFit(ctx context.Context, problem *Problem, s settings.Settings, progress
 	return Fit{Settings: s, Problem: problem, Result: result}, err
 }
 
+// Finish takes a run that was made with these settings to its end, without fitting again.
+func Finish(ctx context.Context, problem *Problem, s settings.Settings, run *engine.Run) (Fit, error) {
+	result, err := run.Result(ctx)
+	return Fit{Settings: s, Problem: problem, Result: result}, err
+}
+
 // FitSettings returns the settings with which the fit command repeats the run.
 func (f Fit) FitSettings() settings.Settings {
 	s := f.Settings.Pinned(settings.Fit)

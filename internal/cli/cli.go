@@ -22,17 +22,17 @@ import (
 const (
 	exitDone        = 0
 	exitFailed      = 1
-	exitWrongCall   = 2
+	exitUsage       = 2
 	exitInterrupted = 130 // as a shell reports Ctrl-C
 )
 
 // app is one call of the program.
 type app struct {
-	version  string
-	explorer Explorer
-	in       io.Reader
-	out, err io.Writer
-	screens  screens
+	version   string
+	explorer  Explorer
+	in        io.Reader
+	out, err  io.Writer
+	terminals terminals
 }
 
 // Main runs the command in os.Args and returns the exit status. version is that of a release, or "".
@@ -42,7 +42,7 @@ func Main(version string, explorer Explorer) int {
 	ctx, stop := signal.NotifyContext(context.Background(), append(signals, syscall.SIGTERM)...)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second interrupt does not wait for the first to tidy up
-	a := &app{version: version, explorer: explorer, in: os.Stdin, out: os.Stdout, err: os.Stderr, screens: findScreens()}
+	a := &app{version: version, explorer: explorer, in: os.Stdin, out: os.Stdout, err: os.Stderr, terminals: findTerminals()}
 	return a.run(ctx, os.Args[1:])
 }
 
@@ -60,16 +60,18 @@ func (a *app) run(ctx context.Context, args []string) int {
 		return exitInterrupted
 	}
 	fmt.Fprintln(a.err, "kstep: "+text.Printable(withRemedy(err)))
-	if errors.As(err, new(wrongCall)) {
-		return exitWrongCall
+	if errors.As(err, new(usageError)) {
+		return exitUsage
 	}
 	return exitFailed
 }
 
-// wrongCall is a mistake in the arguments, whatever the data.
-type wrongCall struct{ error }
+// usageError is a mistake in the arguments, whatever the data.
+type usageError struct{ error }
 
-func wrongCallf(format string, values ...any) error { return wrongCall{fmt.Errorf(format, values...)} }
+func usageErrorf(format string, values ...any) error {
+	return usageError{fmt.Errorf(format, values...)}
+}
 
 // withRemedy adds the flag that gets past an error of the engine, which knows none.
 func withRemedy(err error) string {

@@ -57,7 +57,7 @@ func TestWrongCalls(t *testing.T) {
 		"iris -k 5 --seed 2 --step 3":          "kstep fit iris -k 5 --seed 2\n",
 		"lesson 1":                             "needs a terminal",
 	} {
-		kstep(t, line).refused(t, exitWrongCall, want)
+		kstep(t, line).refused(t, exitUsage, want)
 	}
 }
 
@@ -99,7 +99,7 @@ func TestControlCharactersNeverReachTheTerminal(t *testing.T) {
 	}
 }
 
-func onTerminal() *app { return &app{screens: screens{in: true, out: usualWidth}} }
+func onTerminal() *app { return &app{terminals: terminals{in: true, out: usualWidth}} }
 
 func TestTheExplorerGetsItsSettings(t *testing.T) {
 	inFolderWith(t, nil)
@@ -109,7 +109,7 @@ func TestTheExplorerGetsItsSettings(t *testing.T) {
 	} {
 		expect(t, onTerminal().call(t.Context(), line).ok(t), want)
 	}
-	onTerminal().call(t.Context(), "-").refused(t, exitWrongCall, "nothing is piped in")
+	onTerminal().call(t.Context(), "-").refused(t, exitUsage, "nothing is piped in")
 	expectIn(t, kstep(t, "lesson").ok(t), "2  steps     The two steps\n")
 }
 
@@ -122,7 +122,7 @@ func TestTheExplorerCanReadPipedDataTwiceUnlessItIsSampled(t *testing.T) {
 		return "", err
 	}
 	explore := func(line string) outcome {
-		a := &app{in: strings.NewReader("v\n1\n2\n"), screens: screens{out: usualWidth}, explorer: Explorer{Explore: readTwice}}
+		a := &app{in: strings.NewReader("v\n1\n2\n"), terminals: terminals{out: usualWidth}, explorer: Explorer{Explore: readTwice}}
 		return a.call(t.Context(), line)
 	}
 	explore("").ok(t)
@@ -162,7 +162,7 @@ func TestProgressShowsOnlyForALongJobOnATerminal(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		for width, want := range map[int]string{0: "", 40: "\rfitting [==========          ] 50%\r" + strings.Repeat(" ", 36) + "\r"} {
 			var screen strings.Builder
-			m := (&app{err: &screen, screens: screens{err: width}}).newMeter()
+			m := (&app{err: &screen, terminals: terminals{err: width}}).newProgressLine()
 			m.bar("fitting", 0.25)
 			time.Sleep(quietTime)
 			m.bar("fitting", 0.5)

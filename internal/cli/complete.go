@@ -39,12 +39,12 @@ func completionCommand() *cobra.Command {
 			case "powershell":
 				return root.GenPowerShellCompletionWithDesc(out)
 			}
-			return wrongCallf("there is no completion for %q: choose from %s", args[0], strings.Join(shells, ", "))
+			return usageErrorf("there is no completion for %q: choose from %s", args[0], strings.Join(shells, ", "))
 		},
 	}
 }
 
-func starting(words []string, prefix string) []string {
+func withPrefix(words []string, prefix string) []string {
 	return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !strings.HasPrefix(word, prefix) })
 }
 
@@ -58,7 +58,7 @@ func completeData(_ *cobra.Command, args []string, typed string) ([]string, cobr
 
 // namesOrFiles lists this folder's files beside the names, because a shell turns to files only if it is offered nothing.
 func namesOrFiles(names []string, typed string) ([]string, cobra.ShellCompDirective) {
-	if len(starting(names, typed)) == 0 {
+	if len(withPrefix(names, typed)) == 0 {
 		return nil, cobra.ShellCompDirectiveDefault
 	}
 	entries, _ := os.ReadDir(".") // then the names alone will do
@@ -67,7 +67,7 @@ func namesOrFiles(names []string, typed string) ([]string, cobra.ShellCompDirect
 			names = append(names, name)
 		}
 	}
-	return starting(names, typed), cobra.ShellCompDirectiveDefault
+	return withPrefix(names, typed), cobra.ShellCompDirectiveDefault
 }
 
 // completeValue offers a setting's choices, and in a list does so after the last comma.
@@ -85,7 +85,7 @@ func (f *settingFlags) completeValue(setting settings.Setting) cobra.CompletionF
 			}
 			directive |= cobra.ShellCompDirectiveNoSpace
 		}
-		return starting(choices, typed), directive
+		return withPrefix(choices, typed), directive
 	}
 }
 

@@ -70,10 +70,10 @@ func (a *app) blobsCommand() *cobra.Command {
   kstep data blobs --groups 6 --spread 3 | kstep -k 6`,
 		Args: arguments(), ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			out := &watchedWriter{ctx: cmd.Context(), Writer: a.out}
+			out := &cancellableWriter{ctx: cmd.Context(), Writer: a.out}
 			err := datasets.WriteBlobs(out, options)
 			if err != nil && !out.used {
-				return wrongCall{err} // the options are checked before anything is written
+				return usageError{err} // the options are checked before anything is written
 			}
 			return err
 		},
@@ -88,14 +88,14 @@ func (a *app) blobsCommand() *cobra.Command {
 	return cmd
 }
 
-// watchedWriter lets an interrupt stop a producer that takes no context.
-type watchedWriter struct {
+// cancellableWriter lets an interrupt stop a producer that takes no context.
+type cancellableWriter struct {
 	io.Writer
 	ctx  context.Context
 	used bool
 }
 
-func (w *watchedWriter) Write(p []byte) (int, error) {
+func (w *cancellableWriter) Write(p []byte) (int, error) {
 	w.used = true
 	if err := w.ctx.Err(); err != nil {
 		return 0, err

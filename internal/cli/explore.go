@@ -52,7 +52,7 @@ func (a *app) exploreCommand() *cobra.Command {
 		data := analysis.BuiltinData(firstData)
 		if len(args) > 0 {
 			data = args[0]
-		} else if a.hasPipedInput() && a.screens.out > 0 {
+		} else if a.hasPipedInput() && a.terminals.out > 0 {
 			data = analysis.StandardInput
 		}
 		s, err := flags.settings(data)
@@ -74,9 +74,9 @@ func (a *app) explore(ctx context.Context, s settings.Settings) error {
 	input := a.in
 	if !a.hasPipedInput() {
 		if s.Data == analysis.StandardInput {
-			return wrongCall{errNothingPiped}
+			return usageError{errNothingPiped}
 		}
-		input = keyboard{}
+		input = noData{}
 	}
 	pipe := analysis.NewPipe(input, s.Read.Sample == 0)
 	defer pipe.Close()
@@ -84,21 +84,21 @@ func (a *app) explore(ctx context.Context, s settings.Settings) error {
 	if err != nil {
 		return err
 	}
-	if a.screens.out == 0 {
-		return wrongCallf("the explorer needs a terminal; for the result alone, run: %s", fitInstead(s, source))
+	if a.terminals.out == 0 {
+		return usageErrorf("the explorer needs a terminal; for the result alone, run: %s", fitInstead(s, source))
 	}
 	if info, err := os.Stat(s.Data); s.Data == analysis.StandardInput || (err == nil && info.Size() > largeInput) {
 		collectEagerly()
 	}
-	return a.farewell(a.explorer.Explore(ctx, s, pipe))
+	return a.printFarewell(a.explorer.Explore(ctx, s, pipe))
 }
 
 var errNothingPiped = errors.New("nothing is piped in: name a file or built-in data")
 
-// keyboard stands for a standard input that holds the explorer's keys, and must not be read as data.
-type keyboard struct{}
+// noData stands for a standard input that holds the explorer's keys, and must not be read as data.
+type noData struct{}
 
-func (keyboard) Read([]byte) (int, error) { return 0, errNothingPiped }
+func (noData) Read([]byte) (int, error) { return 0, errNothingPiped }
 
 func fitInstead(s settings.Settings, source *analysis.Source) string {
 	fit := s.For(settings.Fit)
@@ -111,7 +111,7 @@ func fitInstead(s settings.Settings, source *analysis.Source) string {
 	return fit.CommandLine() + " -k 3"
 }
 
-func (a *app) farewell(farewell string, err error) error {
+func (a *app) printFarewell(farewell string, err error) error {
 	if farewell != "" {
 		fmt.Fprintln(a.out, strings.TrimRight(farewell, "\n"))
 	}
@@ -146,10 +146,10 @@ func (a *app) lessonCommand() *cobra.Command {
 			return err
 		case len(args) == 0:
 			return a.listLessons()
-		case a.screens.out == 0:
-			return wrongCallf("a lesson needs a terminal: run kstep lesson %s without a pipe or redirection", text.ShellQuote(args[0]))
+		case a.terminals.out == 0:
+			return usageErrorf("a lesson needs a terminal: run kstep lesson %s without a pipe or redirection", text.ShellQuote(args[0]))
 		}
-		return a.farewell(a.explorer.Lesson(cmd.Context(), args[0], s))
+		return a.printFarewell(a.explorer.Lesson(cmd.Context(), args[0], s))
 	}
 	return cmd
 }

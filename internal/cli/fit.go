@@ -31,9 +31,9 @@ func (a *app) fitCommand() *cobra.Command {
 	check := func(j *job) error {
 		switch {
 		case cmd.Flags().Changed("labels") && j.output == "":
-			return wrongCallf("--labels needs a value: a file, or - for standard output")
+			return usageErrorf("--labels needs a value: a file, or - for standard output")
 		case j.asJSON && j.isStandardOutput(j.output):
-			return wrongCallf("--labels and --json cannot share standard output: give --labels a file")
+			return usageErrorf("--labels and --json cannot share standard output: give --labels a file")
 		}
 		j.readsInputTwice = j.output != ""
 		return needsK(j)
@@ -44,14 +44,14 @@ func (a *app) fitCommand() *cobra.Command {
 }
 
 func fit(ctx context.Context, j *job) error {
-	made, err := analysis.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting"))
+	made, err := analysis.NewFit(ctx, j.problem, j.settings, j.progress.fraction("fitting"))
 	if err != nil {
 		return err
 	}
-	j.worked()
+	j.stopClock()
 	fitted := report.Fit{Fit: made}
 	if j.output != "" {
-		j.meter.begin("writing the labels", false)
+		j.progress.begin("writing the labels", false)
 		if err := j.save(func(w io.Writer) error { return fitted.WriteLabels(ctx, w) }); err != nil {
 			return err
 		}
@@ -74,11 +74,11 @@ func (a *app) chooseCommand() *cobra.Command {
   kstep choose separated --json`,
 	}
 	a.newJob(cmd, settings.Choose, nil, func(ctx context.Context, j *job) error {
-		sweep, err := analysis.NewSweep(ctx, j.problem, j.settings, nil, j.meter.fraction("trying each k"))
+		sweep, err := analysis.NewSweep(ctx, j.problem, j.settings, nil, j.progress.fraction("trying each k"))
 		if err != nil {
 			return err
 		}
-		j.worked()
+		j.stopClock()
 		return j.print(report.Sweep{Sweep: sweep, Look: j.settings.Look(terminal.Look(j.out))})
 	})
 	return cmd
@@ -96,7 +96,7 @@ func (a *app) restartsCommand() *cobra.Command {
 	}
 	a.newJob(cmd, settings.Restarts, func(j *job) error {
 		if j.settings.Algorithm == engine.Exact {
-			return wrongCallf("the exact algorithm has no starts to compare: use kstep fit, or another --algorithm")
+			return usageErrorf("the exact algorithm has no starts to compare: use kstep fit, or another --algorithm")
 		}
 		return needsK(j)
 	}, restarts)
@@ -104,16 +104,16 @@ func (a *app) restartsCommand() *cobra.Command {
 }
 
 func restarts(ctx context.Context, j *job) error {
-	made, err := analysis.NewRestarts(ctx, j.problem, j.settings, nil, j.meter.fraction("restarting"))
+	made, err := analysis.NewRestarts(ctx, j.problem, j.settings, nil, j.progress.fraction("restarting"))
 	if err != nil {
 		return err
 	}
 	if j.settings.Refine {
-		if err := made.Refine(ctx, j.meter.fraction("refining")); err != nil {
+		if err := made.Refine(ctx, j.progress.fraction("refining")); err != nil {
 			return err
 		}
 	}
-	j.worked()
+	j.stopClock()
 	return j.print(report.Restarts{Restarts: made})
 }
 
@@ -132,14 +132,14 @@ func (a *app) compareCommand() *cobra.Command {
 }
 
 func compare(ctx context.Context, j *job) error {
-	a, err := analysis.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting A"))
+	a, err := analysis.NewFit(ctx, j.problem, j.settings, j.progress.fraction("fitting A"))
 	if err != nil {
 		return fmt.Errorf("run A: %w", err)
 	}
-	b, err := analysis.NewFit(ctx, j.problem, j.settings.Rival(), j.meter.fraction("fitting B"))
+	b, err := analysis.NewFit(ctx, j.problem, j.settings.Rival(), j.progress.fraction("fitting B"))
 	if err != nil {
 		return fmt.Errorf("run B: %w", err)
 	}
-	j.worked()
+	j.stopClock()
 	return j.print(report.Comparison{Comparison: analysis.Compare(a, b)})
 }

@@ -84,12 +84,13 @@ func (f *settingFlags) settings(data string) (settings.Settings, error) {
 	}
 	for _, assignment := range given {
 		var err error
-		if s, err = s.Set(assignment.Name, assignment.Value); err != nil {
-			return s, wrongCallf("%s%w", dashes(assignment.Name), err) // the error begins with the name
+		s, err = s.Set(assignment.Name, assignment.Value)
+		if err != nil {
+			return s, usageErrorf("%s%w", dashes(assignment.Name), err) // the error begins with the name
 		}
 	}
 	if err := s.Check(); err != nil {
-		return s, wrongCall{err}
+		return s, usageError{err}
 	}
 	return s, nil
 }
@@ -105,17 +106,17 @@ func dashes(name settings.Name) string {
 func flagError(cmd *cobra.Command, err error) error {
 	if bad, ok := errors.AsType[*pflag.InvalidValueError](err); ok && errors.As(err, new(*strconv.NumError)) {
 		form := map[string]string{"bool": "true or false", "float64": "a number"}[bad.GetFlag().Value.Type()]
-		return wrongCallf("--%s: %q will not do: give %s", bad.GetFlag().Name, bad.GetValue(), cmp.Or(form, "a whole number, written out"))
+		return usageErrorf("--%s: %q will not do: give %s", bad.GetFlag().Name, bad.GetValue(), cmp.Or(form, "a whole number, written out"))
 	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
-		return wrongCallf("%w; see %s --help", err, cmd.CommandPath())
+		return usageErrorf("%w; see %s --help", err, cmd.CommandPath())
 	}
 	name, typed := unknown.GetSpecifiedName(), "--"+unknown.GetSpecifiedName()
 	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
 		typed = "-" + letters
 		if len(letters) > 1 && cmd.Flags().Lookup(strings.Split(letters, "=")[0]) != nil {
-			return wrongCallf("%s needs two dashes: -%[1]s", typed)
+			return usageErrorf("%s needs two dashes: -%[1]s", typed)
 		}
 	}
 	hint := fmt.Sprintf("see %s --help", cmd.CommandPath())
@@ -124,7 +125,7 @@ func flagError(cmd *cobra.Command, err error) error {
 	} else if meant := similarFlag(cmd, name); meant != "" {
 		hint = "did you mean --" + meant + "?"
 	}
-	return wrongCallf("%s has no flag %s; %s", cmd.CommandPath(), typed, hint)
+	return usageErrorf("%s has no flag %s; %s", cmd.CommandPath(), typed, hint)
 }
 
 func ownersOf(cmd *cobra.Command, flag string) []string {
@@ -164,11 +165,11 @@ func arguments(names ...string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		for i, name := range names {
 			if (i >= len(args) && name[0] != '[') || (i < len(args) && args[i] == "") {
-				return wrongCallf("%s is missing: write %s", strings.Trim(name, "[]"), synopsis(cmd))
+				return usageErrorf("%s is missing: write %s", strings.Trim(name, "[]"), synopsis(cmd))
 			}
 		}
 		if len(args) > len(names) {
-			return wrongCallf("%q is one argument too many: write %s", args[len(names)], synopsis(cmd))
+			return usageErrorf("%q is one argument too many: write %s", args[len(names)], synopsis(cmd))
 		}
 		return nil
 	}

@@ -49,7 +49,7 @@ func (a *app) usage(cmd *cobra.Command) error {
 		if annotated := flag.Annotations[headingKey]; annotated != nil {
 			heading = annotated[0]
 		}
-		spelling, description := spell(flag)
+		spelling, description := describeFlag(flag)
 		entries[heading] += a.entry(spelling, len("--start-rows ROWS"), description)
 	})
 	for _, heading := range []string{ownHeading, runHeading, viewHeading, columnHeading, readHeading} {
@@ -61,7 +61,7 @@ func (a *app) usage(cmd *cobra.Command) error {
 	return err
 }
 
-func spell(flag *pflag.Flag) (spelling, description string) {
+func describeFlag(flag *pflag.Flag) (spelling, description string) {
 	argument, description := pflag.UnquoteUsage(flag)
 	switch flag.Shorthand {
 	case "":
@@ -89,7 +89,7 @@ func helpCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "help [COMMAND]", Short: "Print the help of a command",
 		ValidArgsFunction: func(cmd *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-			return starting(commandNames(cmd.Root()), typed), cobra.ShellCompDirectiveNoFileComp
+			return withPrefix(commandNames(cmd.Root()), typed), cobra.ShellCompDirectiveNoFileComp
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			topic, rest, err := cmd.Root().Find(args)
@@ -113,7 +113,7 @@ func commandNames(root *cobra.Command) []string {
 }
 
 func unknownCommand(root *cobra.Command, typed string) error {
-	return wrongCallf("there is no command %q: choose from %s", typed, strings.Join(commandNames(root), ", "))
+	return usageErrorf("there is no command %q: choose from %s", typed, strings.Join(commandNames(root), ", "))
 }
 
 func describeVersion(stamped string) string {

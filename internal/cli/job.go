@@ -17,15 +17,15 @@ import (
 // job is what the commands that cluster have in common: they read DATA, work on it, and report.
 type job struct {
 	*app
-	flags            *settingFlags
-	asJSON, isTimed  bool
-	output           string // a file to write besides the report, or ""
-	readsInputTwice  bool
-	settings         settings.Settings
-	problem          *analysis.Problem
-	meter            *meter
-	began, matrixWas time.Time
-	workTook         time.Duration
+	flags               *settingFlags
+	asJSON, isTimed     bool
+	output              string // a file to write besides the report, or ""
+	readsInputTwice     bool
+	settings            settings.Settings
+	problem             *analysis.Problem
+	progress            *progressLine
+	startedAt, loadedAt time.Time
+	workTime            time.Duration
 }
 
 // result is a report that can be printed for people or for programs.
@@ -44,10 +44,12 @@ func (a *app) newJob(cmd *cobra.Command, command settings.Command, check func(*j
 	}
 	cmd.Flags().BoolVar(&j.isTimed, "timing", false, "print how long reading and fitting took, on standard error")
 	cmd.Args, cmd.ValidArgsFunction = arguments("DATA"), completeData
-	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if j.settings, err = j.flags.settings(args[0]); err != nil {
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, err := j.flags.settings(args[0])
+		if err != nil {
 			return err
 		}
+		j.settings = s
 		if check != nil {
 			if err := check(j); err != nil {
 				return err
@@ -69,8 +71,8 @@ func (j *job) run(ctx context.Context, work func(context.Context, *job) error) e
 			return err
 		}
 	}
-	j.meter = j.newMeter()
-	defer j.meter.clear()
+	j.progress = j.newProgressLine()
+	defer j.progress.clear()
 	if err := j.load(ctx, source); err != nil {
 		return err
 	}
@@ -78,7 +80,7 @@ func (j *job) run(ctx context.Context, work func(context.Context, *job) error) e
 		return err
 	}
 	if j.isTimed {
-		fmt.Fprintf(j.err, "timing: read %.3fs fit %.3fs\n", j.matrixWas.Sub(j.began).Seconds(), j.workTook.Seconds())
+		fmt.Fprintf(j.err, "timing: read %.3fs fit %.3fs\n", j.loadedAt.Sub(j.startedAt).Seconds(), j.workTime.Seconds())
 	}
 	return nil
 }
@@ -90,7 +92,8 @@ func (a *app) open(ctx context.Context, data string, keep bool) (source *analysi
 		input = a.interruptibleInput(ctx)
 	}
 	pipe := analysis.NewPipe(input, keep)
-	if source, err = analysis.Open(data, pipe); err != nil {
+	source, err = analysis.Open(data, pipe)
+	if err != nil {
 		return nil, nil, err
 	}
 	if out, ok := a.out.(*os.File); ok {
@@ -102,9 +105,9 @@ func (a *app) open(ctx context.Context, data string, keep bool) (source *analysi
 }
 
 func (j *job) load(ctx context.Context, source *analysis.Source) error {
-	j.began = time.Now()
+	j.startedAt = time.Now()
 	table, err := source.Read(ctx, j.settings.Read, func(done, total int64) {
-		j.meter.bytes(done, total)
+		j.progress.bytes(done, total)
 		if max(done, total) > largeInput {
 			collectEagerly()
 		}
@@ -116,18 +119,18 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", source.Label(), err)
 	}
-	keepWithinBound(matrix)
-	j.matrixWas = time.Now()
+	limitMemory(matrix)
+	j.loadedAt = time.Now()
 	j.problem, err = analysis.NewProblem(source, withoutValues(table), matrix)
 	return err
 }
 
-// worked stops the clock that began with the matrix.
-func (j *job) worked() { j.workTook = time.Since(j.matrixWas) }
+// stopClock ends the time that --timing reports as the fit.
+func (j *job) stopClock() { j.workTime = time.Since(j.loadedAt) }
 
 // print writes a result to standard output. The notes of a summary come after it, where they are seen.
 func (j *job) print(r result) error {
-	j.meter.clear()
+	j.progress.clear()
 	if j.asJSON {
 		return r.WriteJSON(j.out)
 	}
@@ -135,7 +138,7 @@ func (j *job) print(r result) error {
 		return err
 	}
 	notes := r.Notes()
-	if len(notes) > 0 && j.screens.out > 0 && j.screens.err > 0 {
+	if len(notes) > 0 && j.terminals.out > 0 && j.terminals.err > 0 {
 		fmt.Fprintln(j.err)
 	}
 	j.notes(notes)
@@ -145,7 +148,7 @@ func (j *job) print(r result) error {
 // save writes the job's output file.
 func (j *job) save(write func(io.Writer) error) error {
 	if j.isStandardOutput(j.output) {
-		j.meter.clear()
+		j.progress.clear()
 		return write(j.out)
 	}
 	return safefile.Write(j.output, j.problem.Source, write)
@@ -154,7 +157,7 @@ func (j *job) save(write func(io.Writer) error) error {
 // needsK is the check of the commands that do not guess k.
 func needsK(j *job) error {
 	if j.settings.K == 0 {
-		return wrongCallf("-k is missing: give the number of clusters, as in -k 3; kstep choose helps to find it")
+		return usageErrorf("-k is missing: give the number of clusters, as in -k 3; kstep choose helps to find it")
 	}
 	return nil
 }

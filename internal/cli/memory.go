@@ -19,9 +19,9 @@ var collectEagerly = sync.OnceFunc(func() {
 	}
 })
 
-// keepWithinBound asks the collector to hold a large fit to three times its matrix and 100 MB, less a margin for
+// limitMemory asks the collector to hold a large fit to three times its matrix and 100 MB, less a margin for
 // the program itself. The limit is soft: work that needs more gets it.
-func keepWithinBound(matrix *datasets.Matrix) {
+func limitMemory(matrix *datasets.Matrix) {
 	const allowance = 60e6
 	if bytes := 8 * int64(len(matrix.Columns)) * int64(len(matrix.Columns[0])); bytes > largeInput && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(3*bytes + allowance)
@@ -31,10 +31,10 @@ func keepWithinBound(matrix *datasets.Matrix) {
 // withoutValues returns the table with its names and counts alone, which is all that a command
 // needs once it has the matrix. Columns that were scaled, thinned or left out can then be collected.
 func withoutValues(table *datasets.Table) *datasets.Table {
-	outline := *table
-	outline.Columns = make([]datasets.Column, len(table.Columns))
+	stripped := *table
+	stripped.Columns = make([]datasets.Column, len(table.Columns))
 	for i, column := range table.Columns {
-		outline.Columns[i] = datasets.Column{Name: column.Name, Kind: column.Kind, LeftOut: column.LeftOut}
+		stripped.Columns[i] = datasets.Column{Name: column.Name, Kind: column.Kind, LeftOut: column.LeftOut}
 	}
-	return &outline
+	return &stripped
 }

@@ -51,10 +51,10 @@ func checkPlot(j *job) error {
 	case panel == settings.PanelNone:
 		err = report.CheckPicture(pictureName(j))
 	default:
-		return wrongCallf("the %s panel has no picture: use --panel elbow, or leave --panel out to draw the points", panel)
+		return usageErrorf("the %s panel has no picture: use --panel elbow, or leave --panel out to draw the points", panel)
 	}
 	if err != nil {
-		return wrongCall{err}
+		return usageError{err}
 	}
 	return nil
 }
@@ -68,11 +68,11 @@ func pictureName(j *job) string {
 }
 
 func plotCharts(ctx context.Context, j *job) error {
-	sweep, err := analysis.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), nil, j.meter.fraction("trying each k"))
+	sweep, err := analysis.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), nil, j.progress.fraction("trying each k"))
 	if err != nil {
 		return err
 	}
-	j.worked()
+	j.stopClock()
 	return savePicture(j, report.Sweep{Sweep: sweep}.Notes(), func(w io.Writer) error {
 		return report.WriteCharts(w, pictureName(j), j.problem, sweep.Choice, j.settings)
 	})
@@ -86,9 +86,13 @@ func plotRun(ctx context.Context, j *job) error {
 	if j.settings.Overlays.Has(settings.LayerTruth) && j.problem.Matrix.Truth == nil {
 		return errors.New("the truth overlay needs true groups: name their column with --truth")
 	}
-	// One frame tells nothing of the empty clusters in others, so the notes come from a fit.
+	run, err := j.problem.NewRun(ctx, j.settings, j.progress.fraction("fitting"))
+	if err != nil {
+		return err
+	}
+	// The notes cover the whole run, even if only one frame is drawn.
 	notes := j.problem.Matrix.Notes
-	fitted, err := analysis.NewFit(ctx, j.problem, j.settings, j.meter.fraction("fitting"))
+	fitted, err := analysis.Finish(ctx, j.problem, j.settings, run)
 	switch {
 	case err == nil:
 		notes = report.Fit{Fit: fitted}.Notes()
@@ -97,11 +101,7 @@ func plotRun(ctx context.Context, j *job) error {
 	default:
 		return err
 	}
-	j.worked()
-	run, err := j.problem.NewRun(ctx, j.settings, j.meter.fraction("replaying"))
-	if err != nil {
-		return err
-	}
+	j.stopClock()
 	if asked := j.settings.Value(settings.StepName); asked != "end" {
 		frame, err := run.Frame(ctx, j.settings.Step.In(run))
 		if err != nil {
@@ -117,11 +117,11 @@ func plotRun(ctx context.Context, j *job) error {
 }
 
 func savePicture(j *job, notes []string, write func(io.Writer) error) error {
-	j.meter.begin("drawing", true)
+	j.progress.begin("drawing", true)
 	if err := j.save(write); err != nil {
 		return err
 	}
-	j.meter.clear()
+	j.progress.clear()
 	j.notes(notes)
 	return nil
 }

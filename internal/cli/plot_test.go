@@ -41,18 +41,18 @@ func TestPicturesAreLightUnlessToldOtherwise(t *testing.T) {
 func TestAGIFGlidesQuicklyAndRestsOnEachStep(t *testing.T) {
 	inFolderWith(t, nil)
 	piped(t, "x,y\n0,0\n2,1\n10,5\n", "plot - --start-rows 3 --max-iter 1 -o run.gif").ok(t)
-	film, err := gif.DecodeAll(strings.NewReader(read(t, "run.gif")))
+	animation, err := gif.DecodeAll(strings.NewReader(read(t, "run.gif")))
 	if err != nil {
 		t.Fatal(err)
 	}
 	const steps, restingTime = 3, 50 // start, assign and update; hundredths of a second
 	rests := 0
-	for _, delay := range film.Delay {
+	for _, delay := range animation.Delay {
 		if delay >= restingTime {
 			rests++
 		}
 	}
-	if rests != steps || len(film.Delay) == steps {
-		t.Errorf("the frames last %v", film.Delay)
+	if rests != steps || len(animation.Delay) == steps {
+		t.Errorf("the frames last %v", animation.Delay)
 	}
 }

@@ -36,7 +36,7 @@ func (a *app) predictCommand() *cobra.Command {
 	flags := addSettings(cmd, settings.Predict)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if args[0] == analysis.StandardInput && args[1] == analysis.StandardInput {
-			return wrongCallf("the fit and the data cannot both be standard input: name a file for one of them")
+			return usageErrorf("the fit and the data cannot both be standard input: name a file for one of them")
 		}
 		s, err := flags.settings(args[1])
 		if err != nil {
@@ -60,12 +60,12 @@ func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) 
 	defer closeSource()
 	a.notes(readingNotes)
 
-	meter := a.newMeter()
-	if a.screens.out > 0 {
-		meter.width = 0 // the rows themselves show progress
+	progress := a.newProgressLine()
+	if a.terminals.out > 0 {
+		progress.width = 0 // the rows themselves show progress
 	}
-	notes, err := saved.Predict(ctx, source, s.Read, meter.rows, func(rows analysis.LabelledRows) error { return report.WriteRows(a.out, rows) })
-	meter.clear()
+	notes, err := saved.Predict(ctx, source, s.Read, progress.rows, func(rows analysis.LabelledRows) error { return report.WriteRows(a.out, rows) })
+	progress.clear()
 	if err != nil {
 		return err
 	}

@@ -15,14 +15,14 @@ const (
 	mostWidth  = 120
 )
 
-// screens is which of the standard streams are terminals.
-type screens struct {
+// terminals is which of the standard streams are terminals.
+type terminals struct {
 	in       bool
 	out, err int // the width, or 0 if it is no terminal
 }
 
-func findScreens() screens {
-	return screens{in: term.IsTerminal(int(os.Stdin.Fd())), out: terminalWidth(os.Stdout), err: terminalWidth(os.Stderr)}
+func findTerminals() terminals {
+	return terminals{in: term.IsTerminal(int(os.Stdin.Fd())), out: terminalWidth(os.Stdout), err: terminalWidth(os.Stderr)}
 }
 
 func terminalWidth(file *os.File) int {
@@ -37,17 +37,17 @@ func terminalWidth(file *os.File) int {
 
 // width is that of a report. In a file or a pipe it is the same wherever the command ran.
 func (a *app) width() int {
-	if a.screens.out == 0 {
+	if a.terminals.out == 0 {
 		return usualWidth
 	}
-	return min(max(a.screens.out, leastWidth), mostWidth)
+	return min(max(a.terminals.out, leastWidth), mostWidth)
 }
 
 // hasPipedInput reports whether standard input holds data, as a terminal and /dev/null do not.
 func (a *app) hasPipedInput() bool {
 	file, ok := a.in.(*os.File)
 	if !ok {
-		return !a.screens.in
+		return !a.terminals.in
 	}
 	info, err := file.Stat()
 	return err == nil && info.Mode()&fs.ModeCharDevice == 0

@@ -45,8 +45,11 @@ func animate(ctx context.Context, plane *scene.Plane, run *engine.Run, s setting
 		}
 		to := plane.ProjectAll(frame.Centers)
 		for _, next := range transition(captioned(plane, frame, s), from, to) {
-			if err := ctx.Err(); err != nil || !yield(next) {
+			if err := ctx.Err(); err != nil {
 				return err
+			}
+			if !yield(next) {
+				return nil
 			}
 		}
 		from = to

@@ -7,6 +7,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/kstep/kstep/internal/analysis"
 )
 
 const homework = "size,a|b\n1,1\n2,1\nNA,2\n4,3\n5,4\n"
@@ -16,10 +18,19 @@ func TestWriteCenters(t *testing.T) {
 	expect(t, written(t, fit.WriteCenters), "cluster,size,a|b,size_2,withinss\n1,1.5,1,2,0.5\n2,4.5,3.5,2,1\n")
 }
 
+func iterationsOf(t *testing.T, data, changes string) string {
+	t.Helper()
+	problem, s := prepare(t, data, changes)
+	run, err := problem.NewRun(t.Context(), s, nil)
+	must(t, err)
+	fit, err := analysis.Finish(t.Context(), problem, s, run)
+	must(t, err)
+	return written(t, func(w io.Writer) error { return Fit{fit}.WriteIterations(t.Context(), w, run) })
+}
+
 // The numbers were worked out from the definition: (2, 1) first joins the far pair, and then goes back.
 func TestWriteIterations(t *testing.T) {
-	fit := fitOf(t, fileOf(t, "points.csv", homework), "start-rows=1,2")
-	expect(t, written(t, func(w io.Writer) error { return fit.WriteIterations(t.Context(), w) }),
+	expect(t, iterationsOf(t, fileOf(t, "points.csv", homework), "start-rows=1,2"),
 		`K-means on points.csv, 4 rows, 2 columns: lloyd, from rows 1, 2.
 Centroids are (size, a\|b) after each step.
 
@@ -49,7 +60,7 @@ func TestIterationsHaveOneRowEach(t *testing.T) {
 		"k=3 init=random-partition seed=2 empty=drop", "k=5 max-iter=1",
 	} {
 		fit := fitOf(t, "line", changes)
-		key := written(t, func(w io.Writer) error { return fit.WriteIterations(t.Context(), w) })
+		key := iterationsOf(t, "line", changes)
 		if got := strings.Count(key, "| Iteration "); got != len(fit.Result.Trace) || !strings.Contains(key, pointCell(fit.Result.Centers[0])) {
 			t.Errorf("%s: want %d iterations and the centres %v in\n%s", changes, len(fit.Result.Trace), fit.Result.Centers, key)
 		}

@@ -13,18 +13,14 @@ import (
 )
 
 const (
-	keyDigits = 5
-	// byHand is the most rows that anyone clusters with a pencil.
-	byHand = 40
+	pointDigits = 5
+	// mostListedRows is about as many as anyone clusters by hand.
+	mostListedRows = 40
 )
 
-// WriteIterations writes the run as Markdown, for an answer key: a table of the
+// WriteIterations writes the run that gave the fit as Markdown, for an answer key: a table of the
 // iterations and, on tiny data, one of each row's cluster after each of them.
-func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
-	run, err := f.Problem.NewRun(ctx, f.Settings, nil)
-	if err != nil {
-		return err
-	}
+func (f Fit) WriteIterations(ctx context.Context, w io.Writer, run *engine.Run) error {
 	steps := &text.Table{Heading: []string{"Step", "Moved", "Within SS"}, Left: []int{0}}
 	for _, number := range numbered(f.Problem.K(f.Settings)) {
 		steps.Left = append(steps.Left, len(steps.Heading))
@@ -37,7 +33,7 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
 		if err != nil {
 			return err
 		}
-		steps.Add(f.keyRow(frame, f.Problem.K(f.Settings))...)
+		steps.Add(f.iterationRow(frame, f.Problem.K(f.Settings))...)
 		if rows != nil && frame.Labels != nil {
 			rows.Heading = append(rows.Heading, narrate.Title(frame))
 			for row, label := range frame.Labels {
@@ -46,11 +42,11 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer) error {
 		}
 		last = frame.End != engine.Running
 	}
-	_, err = io.WriteString(w, f.keyPage(steps, rows))
+	_, err := io.WriteString(w, f.iterationsPage(steps, rows))
 	return err
 }
 
-func (f Fit) keyPage(steps, rows *text.Table) string {
+func (f Fit) iterationsPage(steps, rows *text.Table) string {
 	units := ""
 	if f.Problem.IsScaled() {
 		units = ", in the data's own units; within SS is of the scaled columns"
@@ -67,7 +63,7 @@ func (f Fit) keyPage(steps, rows *text.Table) string {
 	return strings.Join(parts, "\n")
 }
 
-func (f Fit) keyRow(frame *engine.Frame, k int) []string {
+func (f Fit) iterationRow(frame *engine.Frame, k int) []string {
 	cells := make([]string, 3+k) // dropped clusters leave blanks
 	cells[0] = narrate.Title(frame)
 	if frame.Step > 0 {
@@ -85,7 +81,7 @@ func (f Fit) keyRow(frame *engine.Frame, k int) []string {
 // pointTable lists the rows of tiny data, and is nil for more.
 func (f Fit) pointTable() *text.Table {
 	data := f.Problem.Data
-	if data.Rows() > byHand {
+	if data.Rows() > mostListedRows {
 		return nil
 	}
 	table := &text.Table{Heading: []string{"Row", "Point"}, Left: []int{1}}
@@ -96,7 +92,7 @@ func (f Fit) pointTable() *text.Table {
 }
 
 func pointCell(point []float64) string {
-	values := each(point, func(value float64) string { return strings.ReplaceAll(text.Digits(value, keyDigits), ",", "") })
+	values := each(point, func(value float64) string { return strings.ReplaceAll(text.Digits(value, pointDigits), ",", "") })
 	if len(values) == 1 {
 		return values[0]
 	}

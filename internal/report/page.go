@@ -86,16 +86,16 @@ func numbered(count int) []string {
 func sizeList(sizes []int) string { return strings.Join(each(sizes, strconv.Itoa), ", ") }
 
 // aligned writes a column of numbers as R does, with the fewest decimals that show each to
-// its digits. A value that the largest dwarfs, such as a mean of 1e-17, does not get all of them.
+// its digits. A value far below the largest, such as a mean of 1e-17, gets fewer.
 func aligned(values []float64) []string {
-	const dwarfed = 100
+	const widestRatio = 100
 	largest := max(slices.Max(values), -slices.Min(values))
 	decimals, shown := 0, digits
 	if spread := slices.Max(values) - slices.Min(values); spread > largest*1e-13 { // a large offset must not hide how the values differ
 		shown = max(digits, 3+int(math.Log10(largest/spread)))
 	}
 	for _, value := range values {
-		written := text.Like(max(math.Abs(value), largest/dwarfed), shown)(value)
+		written := text.Like(max(math.Abs(value), largest/widestRatio), shown)(value)
 		if strings.Contains(written, "e") {
 			return each(values, text.Like(largest, shown))
 		}

@@ -94,7 +94,7 @@ func (r Restarts) WriteSummary(w io.Writer, width int) error {
 		p.skip()
 		p.say("%s", r.describeRefined())
 	}
-	r.replays(p)
+	r.replayCommands(p)
 	return p.writeTo(w)
 }
 
@@ -154,8 +154,8 @@ func (r Restarts) describeRefined() string {
 	return fmt.Sprintf("Refining reached %s, short of the best start.", text.Digits(refined, digits))
 }
 
-// replays adds the commands that step through the best and the worst optimum in the explorer.
-func (r Restarts) replays(p *page) {
+// replayCommands adds the commands that step through the best and the worst optimum in the explorer.
+func (r Restarts) replayCommands(p *page) {
 	optima := r.Census.Optima
 	if len(optima) < 2 {
 		return

@@ -20,7 +20,7 @@ func (f Fit) WriteSummary(w io.Writer, width int) error {
 	p.say("Data: %s", describeData(f.Problem))
 	p.say("Method: %s", describeMethod(f.Settings))
 	p.say("%s", f.ending())
-	for _, section := range []func(*page){f.means, f.vector, f.sumsOfSquares, f.truth} {
+	for _, section := range []func(*page){f.means, f.labelVector, f.sumsOfSquares, f.truth} {
 		section(p)
 	}
 	return p.writeTo(w)
@@ -76,8 +76,8 @@ func columnOf(points [][]float64, column int) []float64 {
 	return values
 }
 
-// vector lists the labels in tens, so that a row is easy to find.
-func (f Fit) vector(p *page) {
+// labelVector lists the labels in tens, so that a row is easy to find.
+func (f Fit) labelVector(p *page) {
 	const (
 		mostInFull = 500
 		firstFew   = 90

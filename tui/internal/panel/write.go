@@ -34,7 +34,7 @@ func NewWrite(env *view.Env, saver *view.Saver) *Write {
 func (w *Write) Actions() []ui.Action { return w.menu.actions("save") }
 
 func rCallOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
-	fit, err := analysis.NewFit(ctx, shown.Problem, shown.Settings, nil)
+	fit, err := analysis.Finish(ctx, shown.Problem, shown.Settings, shown.Run)
 	if err != nil {
 		return "", err
 	}
@@ -52,7 +52,7 @@ func (w *Write) list() {
 	}
 	ofFit := func(write func(context.Context, report.Fit, io.Writer) error) view.Writer {
 		return func(ctx context.Context, to io.Writer, _ string) error {
-			fit, err := analysis.NewFit(ctx, shown.Problem, shown.Settings, nil)
+			fit, err := analysis.Finish(ctx, shown.Problem, shown.Settings, shown.Run)
 			if err != nil {
 				return err
 			}
@@ -82,7 +82,9 @@ func (w *Write) list() {
 		return report.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
 	})
 	add("Iterations", "A Markdown table, for an answer key", "-iterations.md",
-		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer) error { return fit.WriteIterations(ctx, to) }))
+		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer) error {
+			return fit.WriteIterations(ctx, to, shown.Run)
+		}))
 	add("R call", "The R code that repeats this run", ".R", func(ctx context.Context, to io.Writer, _ string) error {
 		call, err := rCallOf(ctx, shown)
 		if err == nil {
