@@ -94,8 +94,7 @@ func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Blo
 		column := ui.Size{Width: min(max(size.Width/4, 36), 52), Height: panelSize.Height}
 		return ui.Beside(m.slide(column), ui.Blank(gap, 0), front.View(panelSize.Less(column.Width+gap, 0))), front.Sentence()
 	case size.Width >= narrowWindow && (m.onPlot() || (m.editing() && editable)):
-		m.env.Aside = m.slide
-		return front.View(panelSize), front.Sentence()
+		return front.(view.WithAside).ViewWithAside(panelSize, m.slide), front.Sentence()
 	}
 	band := m.slide(ui.Size{Width: size.Width, Height: size.Height / 3})
 	if size.Height < roomForSentence {
@@ -121,10 +120,10 @@ func (m *model) slide(size ui.Size) ui.Block {
 	if len(lines) > room {
 		room = max(room-1, 1) // for the line that says there is more
 	}
-	c.pages = max((len(lines)+room-1)/room, 1)
-	c.page = min(c.page, c.pages-1)
-	lines = lines[c.page*room : min((c.page+1)*room, len(lines))]
-	if c.page+1 < c.pages {
+	pages := max((len(lines)+room-1)/room, 1)
+	page := min(c.page, pages-1)
+	lines = lines[page*room : min((page+1)*room, len(lines))]
+	if page+1 < pages {
 		lines = append(lines, style.Key.Write("n")+style.Muted.Write(" more"))
 	}
 	title[0] = ui.Apart(title[0], style.Muted.Write(fmt.Sprintf("%d/%d", c.slide+1, len(c.lesson.Slides))), size.Width)
@@ -133,5 +132,5 @@ func (m *model) slide(size ui.Size) ui.Block {
 	for i := range rule {
 		rule[i] = style.Key.Write("│") + " "
 	}
-	return ui.Beside(ui.Drawn(2, rule), block).OnClick(m.nextSlide)
+	return ui.Beside(ui.Drawn(2, rule), block).OnClick(m.nextSlide).OnShown(func() { c.page, c.pages = page, pages })
 }

@@ -45,6 +45,7 @@ func (m *model) key(pressed tea.KeyMsg) {
 		}
 	default:
 		m.act(pressed)
+		m.updatePanels() // the next key may come in the same message
 	}
 }
 
@@ -65,14 +66,15 @@ func (m *model) actions() []ui.Action {
 }
 
 func (m *model) replayEarlyKeys() {
-	if m.env.Work.Shown() == nil {
+	if m.env.Work.Shown() == nil || m.early == nil {
 		return
 	}
+	m.refresh()
 	early := m.early
 	m.early = nil
 	for _, pressed := range early {
-		m.draw() // a panel knows its rows only once it has been drawn
 		m.key(pressed)
+		m.refresh()
 	}
 }
 

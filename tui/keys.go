@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/dialog"
 	"github.com/kstep/kstep/tui/internal/panel"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -54,12 +55,12 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t").Briefly("truth"),
 		ui.Bind("h f", "silhouettes; cluster profiles", m.toggleOnClusters(settings.PanelSilhouette), "h"),
 		ui.Also(m.toggleOnClusters(settings.PanelProfile), "f"),
-		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.plot) }), "v").Briefly("overlays"),
+		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.player) }), "v").Briefly("overlays"),
 		ui.Bind("I", "inspect a point or centroid", m.toggleInspector, "I"),
-		ui.Bind("d", "data and its columns", toggleDialog(m, func() *panel.Data { return panel.NewData(env) }), "d"),
-		ui.Bind("o", "notes on what was guessed", toggleDialog(m, func() *panel.Notes { return panel.NewNotes(env) }), "o").Briefly("notes"),
-		ui.Bind("w", "write labels, pictures, R", toggleDialog(m, func() *panel.Write { return panel.NewWrite(env, m.saver) }), "w").Briefly("write"),
-		ui.Bind("L", "lessons", toggleDialog(m, func() *panel.Lessons { return panel.NewLessons(env, m.class.current(), m.beginLesson) }), "L").Briefly("lessons"),
+		ui.Bind("d", "data and its columns", toggleDialog(m, func() *dialog.Data { return dialog.NewData(env) }), "d"),
+		ui.Bind("o", "notes on what was guessed", toggleDialog(m, func() *dialog.Notes { return dialog.NewNotes(env) }), "o").Briefly("notes"),
+		ui.Bind("w", "write labels, pictures, R", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").Briefly("write"),
+		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").Briefly("lessons"),
 	)
 }
 
@@ -88,7 +89,7 @@ func (m *model) afterEditing(actions ...ui.Action) []ui.Action {
 }
 
 // onPlot reports whether the main view is in front, with the run's numbers at its side.
-func (m *model) onPlot() bool { return m.front() == view.Panel(m.plot) && !m.plot.Inspecting() }
+func (m *model) onPlot() bool { return m.showing(settings.PanelNone) && !m.plot().Inspecting() }
 
 func (m *model) editing() bool { return m.dialog == view.Panel(m.editor) }
 
@@ -97,15 +98,15 @@ func (m *model) toggleHelp() {
 		m.help = nil
 		return
 	}
-	groups := []panel.KeyGroup{
+	groups := []dialog.KeyGroup{
 		{Title: "Step", Actions: m.stepKeys()},
 		{Title: "Change", Actions: m.settingKeys()},
 		{Title: "Panels", Actions: slices.Concat(m.panelKeys(), m.generalKeys())},
-		{Title: "Zoom", Actions: m.plot.ZoomActions()},
+		{Title: "Zoom", Actions: m.plot().ZoomActions()},
 		{Title: "Lesson", Actions: m.lessonKeys()},
 	}
 	if !m.onPlot() {
-		groups = slices.Insert(groups, 0, panel.KeyGroup{Title: "In this panel", Actions: m.front().Actions()})
+		groups = slices.Insert(groups, 0, dialog.KeyGroup{Title: "In this panel", Actions: m.front().Actions()})
 	}
-	m.help = panel.NewHelp(m.env, groups)
+	m.help = dialog.NewHelp(m.env, groups)
 }

@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"strings"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kstep/kstep/internal/analysis"
@@ -11,7 +13,6 @@ import (
 	"github.com/kstep/kstep/tui/internal/editor"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/lesson"
-	"github.com/kstep/kstep/tui/internal/panel"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
@@ -33,12 +34,12 @@ type model struct {
 	player   *view.Player
 	saver    *view.Saver
 
-	plot   *panel.Plot
-	panels map[settings.Panel]view.Panel // those that the panel setting opens
-	editor *editor.Editor
-	dialog view.Panel // in front of those, or nil
-	help   view.Panel // in front of all, or nil
-	class  *classroom // nil outside a lesson
+	panels  map[settings.Panel]keptPanel // those that the panel setting has opened
+	problem *analysis.Problem            // as of the last update
+	editor  *editor.Editor
+	dialog  view.Panel // in front of those, or nil
+	help    view.Panel // in front of all, or nil
+	class   *classroom // nil outside a lesson
 
 	notice   *narrate.Sentence
 	question *question
@@ -47,7 +48,6 @@ type model struct {
 
 	early   []tea.KeyMsg // typed before there was anything to act on
 	screen  ui.Block
-	text    string
 	dragged *ui.Zone
 	fatal   error
 }
@@ -61,24 +61,14 @@ func newModel(runner *job.Runner, start launch) *model {
 	m.env = &view.Env{Jobs: runner, Host: m, Style: ui.NewStyle(start.settings.Look(start.look))}
 	m.env.Work = workspace.New(runner, start.settings, start.stdin, m.Fail)
 	m.player, m.saver = view.NewPlayer(m.env), view.NewSaver(m.env)
-	m.plot, m.editor = panel.NewPlot(m.env, m.player), editor.New(m.env, m.saver)
-	m.panels = map[settings.Panel]view.Panel{
-		settings.PanelNone:       m.plot,
-		settings.PanelElbow:      panel.NewElbow(m.env),
-		settings.PanelSilhouette: panel.NewSilhouette(m.env),
-		settings.PanelRestarts:   panel.NewRestarts(m.env),
-		settings.PanelCompare:    panel.NewCompare(m.env, m.player),
-		settings.PanelTruth:      panel.NewTruth(m.env),
-		settings.PanelProfile:    panel.NewProfile(m.env),
-		settings.PanelColumns:    panel.NewColumns(m.env),
-	}
+	m.editor, m.panels = editor.New(m.env, m.saver), map[settings.Panel]keptPanel{}
 	return m
 }
 
 // Init implements tea.Model.
 func (m *model) Init() tea.Cmd { return m.env.Jobs.Flush() }
 
-// Update implements tea.Model. It also draws, because drawing is how panels ask for work, and only an update can start that.
+// Update implements tea.Model. It ends by laying out the screen, since the next click or key acts on that.
 func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	switch message := message.(type) {
 	case tea.WindowSizeMsg:
@@ -94,22 +84,30 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 		m.replayEarlyKeys()
 	}
 	m.player.Observe()
-	m.draw()
+	m.refresh()
 	return m, m.env.Jobs.Flush()
 }
 
-// View implements tea.Model.
-func (m *model) View() string { return m.text }
-
-// front returns the panel that is on screen.
-func (m *model) front() view.Panel {
-	switch {
-	case m.help != nil:
-		return m.help
-	case m.dialog != nil:
-		return m.dialog
+// refresh brings the panel in front up to date, and puts it on screen.
+func (m *model) refresh() {
+	if look := m.env.Work.Settings().Look(m.detected); look != m.env.Style.Look {
+		m.env.Style = ui.NewStyle(look)
 	}
-	return m.panels[m.env.Work.Settings().Panel]
+	m.env.Teaching = m.class != nil
+	if m.env.Work.Shown() != nil {
+		m.updatePanels()
+	}
+	m.screen = m.draw()
+	m.screen.Shown()
+}
+
+// View implements tea.Model.
+func (m *model) View() string {
+	screen := strings.Join(m.screen.Lines, "\n")
+	if m.env.Style.Look.ASCII {
+		return ui.ASCII(screen)
+	}
+	return screen
 }
 
 // Say implements view.Host.

@@ -10,7 +10,7 @@ import (
 func (m *model) toggle(name settings.Panel) func() {
 	return func() {
 		wanted := name
-		if m.front() == m.panels[name] {
+		if m.showing(name) {
 			wanted = settings.PanelNone
 		}
 		m.player.Pause()
@@ -66,7 +66,7 @@ func (m *model) undo() {
 
 func (m *model) toggleInspector() {
 	subject := settings.Subject{}
-	if m.front() != view.Panel(m.plot) || !m.plot.Inspecting() {
+	if !m.showing(settings.PanelNone) || !m.plot().Inspecting() {
 		shown := m.env.Work.Shown()
 		subject.Row = shown.Problem.InputRow(0)
 		if len(shown.Frame.Changed) > 0 {
@@ -91,9 +91,9 @@ func (m *model) escape() {
 		work.Cancel()
 		m.player.Pause()
 		m.Say(narrate.Sentence{Lead: "Cancelled.", Body: "The settings are as they were."})
-	case m.front() != view.Panel(m.plot):
+	case !m.showing(settings.PanelNone):
 		m.Close()
-	case m.plot.Inspecting():
+	case m.plot().Inspecting():
 		work.Change(settings.Inspect, settings.Subject{}.String())
 	default:
 		m.player.Pause()

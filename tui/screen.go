@@ -19,10 +19,7 @@ const (
 )
 
 // draw lays out the whole screen: settings, panel, sentence, keys.
-func (m *model) draw() {
-	if look := m.env.Work.Settings().Look(m.detected); look != m.env.Style.Look {
-		m.env.Style = ui.NewStyle(look)
-	}
+func (m *model) draw() ui.Block {
 	margin := 0
 	if m.size.Width >= 100 {
 		margin = 1
@@ -42,7 +39,7 @@ func (m *model) draw() {
 
 	above := size.Less(0, header.Height()+1)
 	body, sentence := ui.Block{}, narrate.Sentence{}
-	if m.env.Work.Shown() != nil {
+	if m.env.Work.Shown() != nil && above.Height > 0 {
 		body, sentence = m.body(above, reserved)
 	}
 	message := m.message(size.Width, sentence)
@@ -54,19 +51,14 @@ func (m *model) draw() {
 	}
 	top := ui.Stack(header, body.Widen(size.Width).Fit(above.Height-message.Height()))
 	if m.prompt != nil || m.question != nil {
-		top = ui.Drawn(top.Width, top.Lines) // nothing else answers the mouse meanwhile
+		top = top.Inert()
 	}
-	m.screen = ui.Beside(ui.Blank(margin, 0), ui.Stack(top, message, m.keyLine(size.Width))).Fit(size.Height)
-	m.text = strings.Join(m.screen.Lines, "\n")
-	if m.env.Style.Look.ASCII {
-		m.text = ui.ASCII(m.text)
-	}
+	return ui.Beside(ui.Blank(margin, 0), ui.Stack(top, message, m.keyLine(size.Width))).Fit(size.Height)
 }
 
 // body draws the panel in front, with the lesson if there is one, and leaves rows free for the sentence that it returns.
 func (m *model) body(size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
 	front := m.front()
-	m.env.Teaching, m.env.Aside = m.class != nil, nil
 	if m.class != nil && m.help == nil {
 		return m.withLesson(front, size, reserved)
 	}

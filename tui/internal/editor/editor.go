@@ -112,6 +112,9 @@ func (e *Editor) Undo() { e.restore(&e.undos, &e.redos, "undo") }
 
 func (e *Editor) redo() { e.restore(&e.redos, &e.undos, "redo") }
 
+// HasHistory reports whether there is an edit to undo or to redo.
+func (e *Editor) HasHistory() bool { return len(e.undos)+len(e.redos) > 0 }
+
 // CanUndo reports whether there is an edit to take back.
 func (e *Editor) CanUndo() bool { return len(e.undos) > 0 }
 

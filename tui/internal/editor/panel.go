@@ -74,12 +74,23 @@ func (e *Editor) Status() (label string, k int, ok bool) {
 	return e.now.plane.Problem.Source.Label(), len(e.now.centroids), true
 }
 
+// Update implements view.Panel.
+func (e *Editor) Update() {}
+
 // View implements view.Panel.
-func (e *Editor) View(size ui.Size) ui.Block {
+func (e *Editor) View(size ui.Size) ui.Block { return e.ViewWithAside(size, nil) }
+
+// ViewWithAside implements view.WithAside.
+func (e *Editor) ViewWithAside(size ui.Size, aside view.Drawer) ui.Block {
 	if e.whyNotEditable != "" {
 		return e.env.Notice(size, e.env.Style.Bold.Words("This view cannot be edited.")+" "+e.whyNotEditable)
 	}
-	return e.env.Beside(size, e.picture, e.side)
+	cursor := e.cursor // which the picture places, if it is new
+	picture := func(size ui.Size) (block ui.Block) {
+		block, cursor = e.picture(size)
+		return block
+	}
+	return view.Beside(size, picture, func(size ui.Size) ui.Block { return e.side(size, cursor) }, aside)
 }
 
 func (e *Editor) scene() *plot.Scene {
@@ -103,42 +114,47 @@ func (e *Editor) scene() *plot.Scene {
 	return picture
 }
 
-func (e *Editor) picture(size ui.Size) ui.Block {
+// picture draws the plot, and returns the cursor, which starts in the middle.
+func (e *Editor) picture(size ui.Size) (ui.Block, *plot.Point) {
 	picture := e.scene()
 	picture.View = e.view
 	if e.held.kind == heldPoint {
 		picture.Focus = []int32{int32(e.held.index)}
 	}
-	if e.cursor == nil || e.view == nil {
-		e.scatter.Picture(picture, size) // to learn where the canvas puts things
-		if box := e.scatter.Visible(); e.view == nil && box.Max.X > box.Min.X {
-			e.view = &box
-		}
-		if first, last := e.scatter.Area(); e.cursor == nil {
-			e.goTo(plot.Cell{Col: (first.Col + last.Col) / 2, Row: (first.Row + last.Row) / 2})
+	cursor, cell := e.cursor, e.cell
+	if cursor == nil {
+		canvas := e.scatter.Measure(picture, size)
+		first, last := canvas.Area()
+		cell = plot.Cell{Col: (first.Col + last.Col) / 2, Row: (first.Row + last.Row) / 2}
+		if place, ok := placeAt(canvas, cell); ok {
+			cursor = &place
 		}
 	}
 	if e.held.kind == heldNothing {
-		picture.Cursor = e.cursor
+		picture.Cursor = cursor
 	}
-	block := e.scatter.Picture(picture, size).OnPointer(e.point)
-	e.followView()
-	return block
+	return e.scatter.Picture(picture, size).OnPointer(e.point).OnShown(func() {
+		e.cursor, e.cell = cursor, cell
+		e.followView()
+	}), cursor
 }
 
-// followView keeps the cursor's cell true after a zoom or a resize.
+// followView fixes the axes once they are drawn, and keeps the cursor's cell true after a zoom or a resize.
 func (e *Editor) followView() {
+	if box := e.scatter.OnScreen().Visible(); e.view == nil && box.Max.X > box.Min.X {
+		e.view = &box
+	}
 	if e.cursor == nil {
 		return
 	}
-	cell, _ := e.scatter.CellOf(*e.cursor)
+	cell, _ := e.scatter.OnScreen().CellOf(*e.cursor)
 	e.cell.Col = cell.Col
 	if len(e.now.points) > 1 {
 		e.cell.Row = cell.Row
 	}
 }
 
-func (e *Editor) side(size ui.Size) ui.Block {
+func (e *Editor) side(size ui.Size, cursor *plot.Point) ui.Block {
 	style, result := e.env.Style, e.outcome
 	var buttons []ui.Block
 	for i, action := range e.toolActions() {
@@ -150,10 +166,10 @@ func (e *Editor) side(size ui.Size) ui.Block {
 	}
 	column := ui.Stack(ui.Text(size.Width, ui.Apart(style.Bold.Write("Hands on"), style.Muted.Write(text.Count(result.size(), "point")), size.Width)),
 		ui.Flow(size.Width, 1, buttons...))
-	if e.cursor != nil {
-		place := text.Number(e.cursor.X)
+	if cursor != nil {
+		place := text.Number(cursor.X)
 		if len(e.now.points) > 1 {
-			place += "  " + text.Number(e.cursor.Y)
+			place += "  " + text.Number(cursor.Y)
 		}
 		column = ui.Stack(column, ui.Text(size.Width, style.Pair("cursor", place, size.Width), ""))
 	}
@@ -162,7 +178,8 @@ func (e *Editor) side(size ui.Size) ui.Block {
 	}
 	const sumsHeight, shortestTable = 5, 3
 	if room := size.Less(0, column.Height()+sumsHeight); room.Height >= shortestTable {
-		column = ui.Stack(column, e.table.View(style, result.plane, result.frame, room), ui.Blank(0, 1))
+		table, _ := e.table.View(style, result.plane, result.frame, room)
+		column = ui.Stack(column, table, ui.Blank(0, 1))
 	}
 	return ui.Stack(column, ui.Text(size.Width, view.Sums(style, result.plane.Problem.Data.TotalSS(), result.frame, size.Less(0, column.Height()))...))
 }

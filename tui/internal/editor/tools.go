@@ -49,21 +49,20 @@ type heldItem struct {
 }
 
 // placeAt returns the place in a cell, rounded so that saved points and printed centres stay short.
-func (e *Editor) placeAt(cell plot.Cell) (plot.Point, bool) {
-	first, last := e.scatter.Area()
+func placeAt(canvas *plot.Canvas, cell plot.Cell) (plot.Point, bool) {
+	first, last := canvas.Area()
 	cell = plot.Cell{Col: min(max(cell.Col, first.Col), last.Col), Row: min(max(cell.Row, first.Row), last.Row)}
-	place, ok := e.scatter.PointAt(cell)
-	return e.round(place), ok
+	place, ok := canvas.PointAt(cell)
+	return round(place, canvas.Visible()), ok
 }
 
-func (e *Editor) round(place plot.Point) plot.Point {
-	box := e.scatter.Visible()
+func round(place plot.Point, box plot.Bounds) plot.Point {
 	return plot.Point{X: view.RoundWithin(place.X, box.Max.X-box.Min.X), Y: view.RoundWithin(place.Y, box.Max.Y-box.Min.Y)}
 }
 
 // goTo moves the cursor, and whatever it carries.
 func (e *Editor) goTo(cell plot.Cell) {
-	place, ok := e.placeAt(cell)
+	place, ok := placeAt(e.scatter.OnScreen(), cell)
 	if !ok {
 		return
 	}
@@ -87,7 +86,7 @@ func (e *Editor) goTo(cell plot.Cell) {
 
 func (e *Editor) nudge(across, down int) func() {
 	return func() {
-		first, last := e.scatter.Area()
+		first, last := e.scatter.OnScreen().Area()
 		e.goTo(plot.Cell{Col: min(max(e.cell.Col+across, first.Col), last.Col), Row: min(max(e.cell.Row+down, first.Row), last.Row)})
 	}
 }
@@ -102,7 +101,7 @@ func (e *Editor) nextCentroid() {
 		next = (e.held.index + 1) % len(e.now.centroids)
 	}
 	place := e.now.centroids[next]
-	e.cell, _ = e.scatter.CellOf(place)
+	e.cell, _ = e.scatter.OnScreen().CellOf(place)
 	e.tool, e.cursor, e.held = toolMove, &place, heldItem{kind: heldCentroid, index: next}
 }
 
@@ -152,12 +151,12 @@ func (e *Editor) use(beginsStroke bool) {
 
 // rowUnderCursor trusts the canvas only if it drew the points as they are now.
 func (e *Editor) rowUnderCursor() (row int, ok bool) {
-	row, ok = e.scatter.RowAt(e.cell)
+	row, ok = e.scatter.OnScreen().RowAt(e.cell)
 	return row, ok && e.outcome.size() == e.now.size()
 }
 
 func (e *Editor) nearCursor(row int) bool {
-	cell, visible := e.scatter.CellOf(e.now.point(row))
+	cell, visible := e.scatter.OnScreen().CellOf(e.now.point(row))
 	across, down := math.Abs(float64(cell.Col-e.cell.Col)), math.Abs(float64(cell.Row-e.cell.Row))
 	if len(e.now.points) == 1 {
 		return visible && across == 0
@@ -166,14 +165,14 @@ func (e *Editor) nearCursor(row int) bool {
 }
 
 func (e *Editor) sprayAround(place plot.Point) []plot.Point {
-	box := e.scatter.Visible()
-	first, last := e.scatter.Area()
+	box := e.scatter.OnScreen().Visible()
+	first, last := e.scatter.OnScreen().Area()
 	rows, cols := float64(last.Row-first.Row+1), float64(last.Col-first.Col+1)
 	spreadY := spraySpread * (box.Max.Y - box.Min.Y)
 	spreadX := spraySpread * (box.Max.X - box.Min.X) * 2 * rows / cols // round on screen, where a cell is 1:2
 	places := make([]plot.Point, sprayPoints)
 	for i := range places {
-		places[i] = e.round(plot.Point{X: place.X + spreadX*e.spray.NormFloat64(), Y: place.Y + spreadY*e.spray.NormFloat64()})
+		places[i] = round(plot.Point{X: place.X + spreadX*e.spray.NormFloat64(), Y: place.Y + spreadY*e.spray.NormFloat64()}, box)
 	}
 	return places
 }
@@ -189,7 +188,7 @@ func (e *Editor) press() {
 
 func (e *Editor) point(p ui.Pointer) {
 	cell := plot.Cell{Col: p.Col, Row: p.Row}
-	_, inside := e.scatter.PointAt(cell)
+	_, inside := e.scatter.OnScreen().PointAt(cell)
 	switch {
 	case p.Gesture == ui.WheelUp || p.Gesture == ui.WheelDown:
 		e.scatter.Point(p)

@@ -2,9 +2,9 @@ package job
 
 import "context"
 
-// Memo is a value that a view needs, computed in the background and kept for as
+// Memo is a value that a panel needs, computed in the background and kept for as
 // long as its key stays the same. The work is cancelled as soon as an update
-// goes by in which no view asks for it.
+// goes by that does not request it, and Runner.DropUnused lets go of the value.
 type Memo[K comparable, V any] struct {
 	slot   *Slot
 	label  string
@@ -30,12 +30,12 @@ type Reporter[V any] struct {
 
 // NewMemo returns an empty memo. The label is shown while it computes.
 func NewMemo[K comparable, V any](runner *Runner, label string) *Memo[K, V] {
-	return &Memo[K, V]{slot: &Slot{runner: runner, onDemand: true}, label: label}
+	return &Memo[K, V]{slot: runner.NewSlot(), label: label}
 }
 
-// Get returns what there is for the key, and starts computing if that is not all.
-func (m *Memo[K, V]) Get(key K, compute func(context.Context, Reporter[V]) (V, error)) Result[V] {
-	m.slot.wanted = true
+// Request returns what there is for the key, and starts computing if that is not all. Call it from a panel's Update.
+func (m *Memo[K, V]) Request(key K, compute func(context.Context, Reporter[V]) (V, error)) Result[V] {
+	m.slot.runner.memos[m] = true
 	if key == m.key && (m.result.Done || m.slot.Busy()) {
 		return m.result
 	}
@@ -48,4 +48,17 @@ func (m *Memo[K, V]) Get(key K, compute func(context.Context, Reporter[V]) (V, e
 		return func() { m.result = Result[V]{Value: value, Err: err, Done: true} }
 	})
 	return m.result
+}
+
+// anyMemo is a Memo of any type.
+type anyMemo interface {
+	cancel()
+	drop()
+}
+
+func (m *Memo[K, V]) cancel() { m.slot.Cancel() }
+
+func (m *Memo[K, V]) drop() {
+	m.cancel()
+	*m = Memo[K, V]{slot: m.slot, label: m.label}
 }

@@ -7,7 +7,6 @@ package job
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -35,22 +34,35 @@ type Runner struct {
 	clock   Clock
 	queued  []tea.Cmd
 	running []*Slot
+	memos   map[anyMemo]bool // those that hold anything, and whether this update has requested them
 	ticking bool
 }
 
 // NewRunner returns a runner whose work all ends with ctx.
-func NewRunner(ctx context.Context, clock Clock) *Runner { return &Runner{ctx: ctx, clock: clock} }
+func NewRunner(ctx context.Context, clock Clock) *Runner {
+	return &Runner{ctx: ctx, clock: clock, memos: map[anyMemo]bool{}}
+}
 
 // Queue adds a command for Bubble Tea.
 func (r *Runner) Queue(command tea.Cmd) { r.queued = append(r.queued, command) }
 
-// Flush ends an update. It cancels the memos that the screen no longer asked for, and returns the commands to run.
-func (r *Runner) Flush() tea.Cmd {
-	for _, slot := range slices.Clone(r.running) {
-		if slot.onDemand && !slot.wanted {
-			slot.Cancel()
+// DropUnused empties the memos that this update has not requested, whose keys and values may hold data that is no longer open.
+func (r *Runner) DropUnused() {
+	for memo, requested := range r.memos {
+		if !requested {
+			memo.drop()
+			delete(r.memos, memo)
 		}
-		slot.wanted = false
+	}
+}
+
+// Flush ends an update. It cancels the memos that were not requested, and returns the commands to run.
+func (r *Runner) Flush() tea.Cmd {
+	for memo, requested := range r.memos {
+		if !requested {
+			memo.cancel()
+		}
+		r.memos[memo] = false
 	}
 	if len(r.running) > 0 && !r.ticking {
 		r.ticking = true

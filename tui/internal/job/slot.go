@@ -13,9 +13,8 @@ type Work func(ctx context.Context, task *Task) (apply func())
 
 // Slot runs one piece of work at a time: starting another cancels the first and drops its result.
 type Slot struct {
-	runner           *Runner
-	task             *Task
-	onDemand, wanted bool
+	runner *Runner
+	task   *Task
 }
 
 // NewSlot returns an idle slot.

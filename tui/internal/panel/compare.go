@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -22,15 +23,15 @@ type Compare struct {
 	env         *view.Env
 	player      *view.Player
 	left, right *view.Scatter
-	matching    *job.Memo[[2]*engine.Frame, matching]
-	result      job.Result[matching]
+	matching    *job.Memo[[2]*engine.Frame, analysis.Matching]
+	result      job.Result[analysis.Matching]
 	scroll      ui.Scroll
 }
 
 // NewCompare returns the compare panel.
 func NewCompare(env *view.Env, player *view.Player) *Compare {
 	return &Compare{env: env, player: player, left: view.NewScatter(env), right: view.NewScatter(env),
-		matching: job.NewMemo[[2]*engine.Frame, matching](env.Jobs, "Matching the clusters")}
+		matching: job.NewMemo[[2]*engine.Frame, analysis.Matching](env.Jobs, "Matching the clusters")}
 }
 
 // Actions implements view.Panel.
@@ -53,19 +54,25 @@ func (c *Compare) keepB() {
 	work.Change(settings.StepName, step)
 }
 
+// Update implements view.Panel.
+func (c *Compare) Update() {
+	shown := c.env.Work.Shown()
+	a, b := shown.Frame, shown.Compared.Frame
+	c.result = job.Result[analysis.Matching]{}
+	if b != nil && a.Labels != nil && b.Labels != nil {
+		c.result = c.matching.Request([2]*engine.Frame{a, b}, func(context.Context, job.Reporter[analysis.Matching]) (analysis.Matching, error) {
+			return analysis.Match(a.Labels, b.Labels, len(a.Centers), len(b.Centers)), nil
+		})
+	}
+}
+
 // View implements view.Panel.
 func (c *Compare) View(size ui.Size) ui.Block {
 	const gap, summaryWidth = 2, 30
 	shown, style := c.env.Work.Shown(), c.env.Style
 	a, b := shown.Frame, shown.Compared.Frame
-	c.result = job.Result[matching]{}
 	if b == nil {
 		return c.env.Notice(size, "Starting the second run…")
-	}
-	if a.Labels != nil && b.Labels != nil {
-		c.result = c.matching.Get([2]*engine.Frame{a, b}, func(context.Context, job.Reporter[matching]) (matching, error) {
-			return match(a.Labels, b.Labels, len(a.Centers), len(b.Centers)), nil
-		})
 	}
 	half := ui.Size{Width: max(size.Width-gap, 0) / 2}
 	belowHeight := min(max(len(a.Centers)+1, 4), size.Height*3/10)
@@ -124,7 +131,7 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	}
 	own, other := sides(shown)
 	picture := shown.Plane.Scene(own.Frame, shown.Settings)
-	picture.Changed, picture.Marked = nil, c.result.Value.differing
+	picture.Changed, picture.Marked = nil, c.result.Value.Differing
 	if from, part, gliding := c.player.Glide(); gliding {
 		before, _ := sides(from)
 		picture = scene.Glide(picture, shown.Plane.ProjectAll(before.Frame.Centers), part)

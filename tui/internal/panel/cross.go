@@ -1,32 +1,15 @@
 package panel
 
 import (
-	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
-// matching is two labellings of the same rows, set against each other.
-type matching struct {
-	engine.Agreement
-	differing []int32 // the rows that the best pairing of labels does not reconcile
-}
-
-func match(a, b []int32, aCount, bCount int) matching {
-	m := matching{Agreement: engine.Agree(a, b, aCount, bCount)}
-	m.differing = make([]int32, 0, m.Mismatched)
-	for row, label := range a {
-		if label >= 0 && m.Match[b[row]] != int(label) {
-			m.differing = append(m.differing, int32(row))
-		}
-	}
-	return m
-}
-
 // crossTable writes the counts with the matched cells picked out. order lists
 // the columns to write; heads names the rows and the columns. A table too wide
 // for that is written a row to a line: its match, and how many fell elsewhere.
-func crossTable(style *ui.Style, m matching, order []int, rowHead, columnHead func(int) string, width int) []string {
+func crossTable(style *ui.Style, m analysis.Matching, order []int, rowHead, columnHead func(int) string, width int) []string {
 	const narrowestColumn = 3
 	if len(order)*narrowestColumn < width {
 		if lines, fits := ui.SpreadTable(crossRows(style, m, order, rowHead, columnHead), 1, width); fits {
@@ -48,7 +31,7 @@ func crossTable(style *ui.Style, m matching, order []int, rowHead, columnHead fu
 	return lines
 }
 
-func crossRows(style *ui.Style, m matching, order []int, rowHead, columnHead func(int) string) [][]string {
+func crossRows(style *ui.Style, m analysis.Matching, order []int, rowHead, columnHead func(int) string) [][]string {
 	rows := [][]string{{""}}
 	for _, b := range order {
 		rows[0] = append(rows[0], columnHead(b))

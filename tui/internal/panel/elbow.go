@@ -17,9 +17,6 @@ import (
 	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
-// moreK is how far the sweep goes past the current k, and how much further a key takes it.
-const moreK = 5
-
 // Elbow shows the rules for choosing k, and loads the fit of the k that is chosen.
 type Elbow struct {
 	env    *view.Env
@@ -42,15 +39,6 @@ func NewElbow(env *view.Env) *Elbow {
 	return &Elbow{env: env, sweep: job.NewMemo[sweepKey, engine.Choice](env.Jobs, "Fitting each k")}
 }
 
-// sweepSettings returns the `kstep choose` that goes with a state, reaching past the current k.
-func sweepSettings(shown *workspace.Snapshot) settings.Settings {
-	s := shown.Settings.Reset(settings.StartRows, settings.Centers, settings.K, settings.ThemeName, settings.ASCII).For(settings.Choose)
-	if k := shown.Problem.K(shown.Settings); !s.Given(settings.MaxK) && k >= s.MaxK {
-		s, _ = s.Set(settings.MaxK, strconv.Itoa(min((k/moreK+1)*moreK, engine.MaxK))) // within its range
-	}
-	return s
-}
-
 // Actions implements view.Panel.
 func (e *Elbow) Actions() []ui.Action {
 	work := e.env.Work
@@ -63,7 +51,7 @@ func (e *Elbow) Actions() []ui.Action {
 			work.Change(settings.Gap, settings.Switch(!work.Settings().Gap))
 		}, "g").Briefly("gap"),
 		ui.Bind("K", "try five more values of k", func() {
-			work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+moreK, engine.MaxK)))
+			work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+workspace.MoreK, engine.MaxK)))
 		}, "K").Briefly("more k"),
 	}
 }
@@ -95,34 +83,42 @@ func (e *Elbow) choose(k int) {
 	e.cursor = k
 }
 
-// View implements view.Panel.
-func (e *Elbow) View(size ui.Size) ui.Block {
+// Update implements view.Panel.
+func (e *Elbow) Update() {
 	shown := e.env.Work.Shown()
-	problem, asked := shown.Problem, sweepSettings(shown)
+	problem, asked := shown.Problem, shown.SweepSettings()
 	if asked.Gap != e.asked.Gap {
 		e.secondPage = asked.Gap
 	}
 	e.asked = asked
-	e.result = e.sweep.Get(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[engine.Choice]) (engine.Choice, error) {
+	e.result = e.sweep.Request(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[engine.Choice]) (engine.Choice, error) {
 		swept, err := analysis.NewSweep(ctx, problem, asked, to.Partial, to.Progress)
 		if err != nil {
 			return engine.Choice{}, err
 		}
 		return *swept.Choice, nil
 	})
-	if e.result.Err != nil {
-		return e.env.Notice(size, text.Printable(e.result.Err.Error()))
-	}
-	lastK := asked.MaxK
-	if e.result.Done {
-		lastK = len(e.result.Value.Rows)
-	}
 	if k := problem.K(shown.Settings); k != e.followed {
 		e.cursor, e.followed = k, k
 	}
-	e.cursor = min(max(e.cursor, 1), lastK)
+	e.cursor = min(max(e.cursor, 1), e.lastK())
+	e.table.At = e.cursor - 1
+	e.table.SetLength(e.lastK())
+}
 
-	return e.layout(lastK, size)
+func (e *Elbow) lastK() int {
+	if e.result.Ready() {
+		return len(e.result.Value.Rows)
+	}
+	return e.asked.MaxK
+}
+
+// View implements view.Panel.
+func (e *Elbow) View(size ui.Size) ui.Block {
+	if e.result.Err != nil {
+		return e.env.Notice(size, text.Printable(e.result.Err.Error()))
+	}
+	return e.layout(e.lastK(), size)
 }
 
 // Sentence implements view.Panel.

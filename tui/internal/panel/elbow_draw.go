@@ -25,7 +25,7 @@ func (e *Elbow) layout(lastK int, size ui.Size) ui.Block {
 	default:
 		charted, listed = charted[:1], rules[:3] // Hartigan's index has no chart
 	}
-	table, recommendations := e.scores(listed, lastK, size.Width), e.recommendations(size.Width)
+	table, recommendations := e.scores(listed, size.Width), e.recommendations(size.Width)
 	spare := size.Height - table.Height() - recommendations.Height() - lowestChart
 	below := ui.Stack(ui.Blank(0, min(spare/7, 1)), table, ui.Blank(0, min(spare/3, 1)), recommendations, ui.Blank(0, min(spare/9, 1)))
 	room := ui.Size{Width: size.Width, Height: min(max((size.Height-below.Height())/len(charted), lowestChart-1), size.Height)}
@@ -84,15 +84,14 @@ func (e *Elbow) charts(rules []rule, lastK int, size ui.Size) ui.Block {
 }
 
 // scores is the table, with k running across as it does in the charts.
-func (e *Elbow) scores(rules []rule, lastK, width int) ui.Block {
+func (e *Elbow) scores(rules []rule, width int) ui.Block {
 	const labelWidth, narrowestCell, widestCell = 10, 6, 12
 	style := e.env.Style
 	labels := []string{style.Muted.Write("k")}
 	for _, r := range rules {
 		labels = append(labels, style.Muted.Write(r.name))
 	}
-	e.table.At = e.cursor - 1
-	from, to := e.table.Window(lastK, (width-labelWidth)/narrowestCell)
+	from, to := e.table.Window((width - labelWidth) / narrowestCell)
 	columns := []ui.Block{ui.Text(labelWidth, labels...)}
 	for k := from + 1; k <= to; k++ {
 		cellWidth := min((width-labelWidth)/(to-from), widestCell)
@@ -113,7 +112,7 @@ func (e *Elbow) scores(rules []rule, lastK, width int) ui.Block {
 		}
 		columns = append(columns, ui.Drawn(cellWidth, cells).OnClick(func() { e.choose(k) }))
 	}
-	return ui.Beside(columns...)
+	return e.table.Showing(from, ui.Beside(columns...))
 }
 
 // brief writes a number in at most width cells, with as many digits as fit.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -29,10 +30,20 @@ type inspector struct {
 	env    *view.Env
 	scroll ui.Scroll
 
-	linesFor *workspace.Snapshot // a mean takes a pass over the labels, too much for every redraw
-	width    int
-	style    *ui.Style
-	lines    []string
+	members    profile.Members     // of the inspected centroid
+	membersFor *workspace.Snapshot // finding them takes a pass over the labels, too much for every message
+}
+
+func (in *inspector) update() {
+	shown := in.env.Work.Shown()
+	if in.membersFor == shown {
+		return
+	}
+	in.membersFor, in.members = shown, profile.Members{}
+	if centroid := shown.Settings.Inspect.Centroid; centroid > 0 {
+		columns := shown.Problem.Matrix.Columns
+		in.members = profile.MembersOf(columns[:min(len(columns), mostColumnsWritten)], shown.Frame.Labels, centroid-1)
+	}
 }
 
 func (in *inspector) actions() []ui.Action {
@@ -75,18 +86,14 @@ func (in *inspector) switchKind() {
 
 func (in *inspector) view(size ui.Size) ui.Block {
 	shown, style := in.env.Work.Shown(), in.env.Style
-	if in.linesFor != shown || in.width != size.Width || in.style != style {
-		in.linesFor, in.width, in.style = shown, size.Width, style
-		w := calculation{Snapshot: shown, style: style, width: size.Width}
-		if subject := shown.Settings.Inspect; subject.Centroid > 0 {
-			w.mean(subject.Centroid - 1)
-		} else {
-			w.distances(subject.Row)
-		}
-		in.lines = w.lines
+	w := calculation{Snapshot: shown, style: style, width: size.Width}
+	if subject := shown.Settings.Inspect; subject.Centroid > 0 {
+		w.mean(subject.Centroid-1, in.members)
+	} else {
+		w.distances(subject.Row)
 	}
 	heading := ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width))
-	return ui.Stack(heading, in.scroll.View(style, in.lines, size.Less(0, 1), "j k"))
+	return ui.Stack(heading, in.scroll.View(style, w.lines, size.Less(0, 1), "j k"))
 }
 
 // calculation collects the lines of a calculation.
@@ -172,17 +179,12 @@ func (w *calculation) describeRow(row int, point []float64) string {
 	return ": " + strings.Join(append(labels, parts...), ", ")
 }
 
-func (w *calculation) mean(cluster int) {
+func (w *calculation) mean(cluster int, of profile.Members) {
 	if cluster >= len(w.Frame.Centers) {
 		w.write(fmt.Sprintf("There is no centroid %d in this frame.", cluster+1))
 		return
 	}
-	var members []int
-	for row, label := range w.Frame.Labels {
-		if int(label) == cluster {
-			members = append(members, row)
-		}
-	}
+	members := of.Rows
 	title := w.style.Bold.Write("Centroid") + " " + w.style.Badge(cluster)
 	if len(members) == 0 {
 		w.write(title + " has no points, so no mean to work out. It stands at " + w.position(cluster) + ".")
@@ -190,11 +192,8 @@ func (w *calculation) mean(cluster int) {
 	}
 	rows := w.terms(members, ", ", func(row int) string { return fmt.Sprint(w.Problem.InputRow(row)) })
 	w.write(fmt.Sprintf("%s has %s: %s", title, text.Count(len(members), "row"), rows))
-	for i, column := range w.Problem.Matrix.Columns[:min(w.Problem.Data.Dims(), mostColumnsWritten)] {
-		sum := 0.0
-		for _, row := range members {
-			sum += column[row]
-		}
+	for i, sum := range of.Sums {
+		column := w.Problem.Matrix.Columns[i]
 		w.lines = append(w.lines, "")
 		terms := w.terms(members, " + ", func(row int) string { return bracketed(w.number(i, column[row])) })
 		w.write(fmt.Sprintf("%s = (%s) / %d", w.style.Muted.Words(w.Problem.Matrix.Names[i]), terms, len(members)))

@@ -29,7 +29,9 @@ type Overlays struct {
 }
 
 // NewOverlays returns the overlay menu.
-func NewOverlays(env *view.Env, plot *Plot) *Overlays { return &Overlays{env: env, plot: plot} }
+func NewOverlays(env *view.Env, player *view.Player) *Overlays {
+	return &Overlays{env: env, plot: NewPlot(env, player)}
+}
 
 func (o *Overlays) toggle() {
 	o.env.Work.Change(settings.Overlay, o.env.Work.Settings().Overlays.Toggled(layers[o.list.At].layer))
@@ -44,6 +46,9 @@ func (o *Overlays) Actions() []ui.Action {
 	return actions
 }
 
+// Update implements view.Panel.
+func (o *Overlays) Update() { o.list.SetLength(len(layers)) }
+
 // View implements view.Panel.
 func (o *Overlays) View(size ui.Size) ui.Block {
 	return view.Split(size, view.SideWidth(size.Width), o.plot.Canvas, o.side)
@@ -51,7 +56,7 @@ func (o *Overlays) View(size ui.Size) ui.Block {
 
 func (o *Overlays) side(size ui.Size) ui.Block {
 	shown, style := o.env.Work.Shown(), o.env.Style
-	from, to := o.list.Window(len(layers), size.Height-1)
+	from, to := o.list.Window(size.Height - 1)
 	block := ui.Text(size.Width, style.Bold.Write("Overlays"))
 	for i := from; i < to; i++ {
 		box := "[ ] "
@@ -62,7 +67,7 @@ func (o *Overlays) side(size ui.Size) ui.Block {
 		block = ui.Stack(block, ui.Text(size.Width, line).OnClick(func() { o.list.At = i; o.toggle() }))
 	}
 	sums := view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()+1))
-	return ui.Stack(block, ui.Blank(0, 1), ui.Text(size.Width, sums...))
+	return ui.Stack(o.list.Showing(from, block), ui.Blank(0, 1), ui.Text(size.Width, sums...))
 }
 
 // Sentence implements view.Panel.

@@ -1,4 +1,4 @@
-// Package panel holds the explorer's panels, one small model to a file.
+// Package panel holds the views of a run and its result, one small model to a file.
 package panel
 
 import (
@@ -26,7 +26,7 @@ type Plot struct {
 	clusters  view.ClusterTable
 	inspector inspector
 	best      *job.Memo[bestKey, float64]
-	verdict   string
+	bestSS    job.Result[float64]
 }
 
 type bestKey struct {
@@ -56,13 +56,31 @@ func (p *Plot) Actions() []ui.Action {
 // ZoomActions are the plot's own keys, for the help.
 func (p *Plot) ZoomActions() []ui.Action { return p.scatter.Actions() }
 
+// Update implements view.Panel.
+func (p *Plot) Update() {
+	p.inspector.update()
+	shown := p.env.Work.Shown()
+	problem, k := shown.Problem, len(shown.Frame.Centers)
+	end := shown.Frame.End
+	p.bestSS = job.Result[float64]{}
+	if end == engine.Running || end == engine.ProvenOptimal || end == engine.ClusterEmpty ||
+		(problem.Data.Dims() > 1 && (p.env.Teaching || problem.IsLarge(k))) {
+		return
+	}
+	p.bestSS = p.best.Request(bestKey{problem, k}, func(ctx context.Context, _ job.Reporter[float64]) (float64, error) {
+		return problem.BestKnownSS(ctx, k)
+	})
+}
+
 // View implements view.Panel.
-func (p *Plot) View(size ui.Size) ui.Block {
-	p.verdict = p.compareWithBest()
+func (p *Plot) View(size ui.Size) ui.Block { return p.ViewWithAside(size, nil) }
+
+// ViewWithAside implements view.WithAside.
+func (p *Plot) ViewWithAside(size ui.Size, aside view.Drawer) ui.Block {
 	if p.Inspecting() {
 		return view.Split(size, max(view.SideWidth(size.Width), size.Width*2/5+8), p.Canvas, p.inspector.view)
 	}
-	return p.env.Beside(size, p.Canvas, p.side)
+	return view.Beside(size, p.Canvas, p.side, aside)
 }
 
 // Canvas draws the plot alone.
@@ -85,7 +103,7 @@ func (p *Plot) inspectAt(cell plot.Cell) {
 	subject := settings.Subject{}
 	if cluster, ok := p.scatter.BadgeAt(shown.Plane.ProjectAll(shown.Frame.Centers), cell); ok {
 		subject.Centroid = cluster + 1
-	} else if row, ok := p.scatter.RowAt(cell); ok {
+	} else if row, ok := p.scatter.OnScreen().RowAt(cell); ok {
 		subject.Row = shown.Problem.InputRow(row)
 	}
 	p.env.Work.Change(settings.Inspect, subject.String())
@@ -109,14 +127,17 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		add(groupLegend(style, truth, room().Less(0, 1)), true)
 		return column
 	}
+	partial := false
 	if tableRoom := room().Less(0, min(sumsHeight, max(room().Height-k-1, 1))); tableRoom.Height > min(k, 3) {
-		add(p.clusters.View(style, shown.Plane, shown.Frame, tableRoom), roomy)
+		var table ui.Block
+		table, partial = p.clusters.View(style, shown.Plane, shown.Frame, tableRoom)
+		add(table, roomy)
 	}
 	if shown.Frame.Within == nil {
 		add(p.about(room().Less(0, 1)), true)
 		return column
 	}
-	if p.clusters.Partial && size.Height >= k+16 {
+	if partial && size.Height >= k+16 {
 		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(" the means of all columns")), false)
 	}
 	add(ui.Text(size.Width, view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
@@ -151,11 +172,11 @@ func (p *Plot) about(size ui.Size) ui.Block {
 	case p.env.Teaching:
 		return ui.Blank(size.Width, 0)
 	}
-	summary := ui.Text(size.Width, summarise(p.env.Style, shown.Problem, size.Width)...)
+	summary := ui.Text(size.Width, view.DataSummary(p.env.Style, shown.Problem, size.Width)...)
 	if size.Height <= summary.Height() {
 		return ui.Blank(size.Width, 0)
 	}
-	return ui.Stack(summary, someNotes(p.env.Style, shown.Problem.Matrix.Notes, size.Less(0, summary.Height())))
+	return ui.Stack(summary, view.SomeNotes(p.env.Style, shown.Problem.Matrix.Notes, size.Less(0, summary.Height())))
 }
 
 func isSame(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(a, b) }
@@ -165,23 +186,7 @@ func isSame(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(a, b) }
 func (p *Plot) compareWithBest() string {
 	const clearly = 1.01
 	shown := p.env.Work.Shown()
-	frame, data := shown.Frame, shown.Problem.Data
-	k, exact := len(frame.Centers), data.Dims() == 1
-	if frame.End == engine.Running || frame.End == engine.ProvenOptimal || frame.End == engine.ClusterEmpty ||
-		(!exact && (p.env.Teaching || isLarge(shown.Problem, k))) {
-		return ""
-	}
-	config := engine.Config{K: k, Init: engine.GreedyPlusPlus, Starts: 10}
-	if exact {
-		config = engine.Config{K: k, Algorithm: engine.Exact}
-	}
-	best := p.best.Get(bestKey{shown.Problem, k}, func(ctx context.Context, _ job.Reporter[float64]) (float64, error) {
-		result, err := engine.Fit(ctx, data, config)
-		if err != nil {
-			return 0, err
-		}
-		return result.WithinSS, nil
-	})
+	frame, best, exact := shown.Frame, p.bestSS, shown.Problem.Data.Dims() == 1
 	switch {
 	case !best.Ready():
 	case exact && isSame(frame.WithinSS, best.Value):
@@ -194,16 +199,11 @@ func (p *Plot) compareWithBest() string {
 	return ""
 }
 
-// isLarge reports whether many fits would keep the user waiting.
-func isLarge(problem *analysis.Problem, k int) bool {
-	return k*problem.Data.Rows()*problem.Data.Dims() > 2_000_000
-}
-
 // Sentence implements view.Panel.
 func (p *Plot) Sentence() narrate.Sentence {
 	shown := p.env.Work.Shown()
 	sentence := narrate.Frame(shown.Problem, shown.Settings, shown.Frame)
-	sentence.Body += p.verdict
+	sentence.Body += p.compareWithBest()
 	if shown.Frame.Step == 0 && shown.Run.FirstStep() < 0 {
 		sentence.Body += " Press home to watch the picks."
 	}

@@ -1,39 +1,34 @@
 package panel
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
-// notable is the distance from the grand mean, in standard deviations, that earns a mark; each further such distance earns another.
-const notable = 0.5
-
 // Profile shows what sets each cluster apart, column by column, in the data's own units.
 type Profile struct {
-	env      *view.Env
-	spreads  *job.Memo[*analysis.Problem, []float64]
-	sd       []float64
-	clusters ui.List
-	scroll   ui.Scroll
+	env       *view.Env
+	measuring *job.Memo[*analysis.Problem, profile.Baseline]
+	baseline  profile.Baseline // zero until it is measured
+	clusters  ui.List
+	scroll    ui.Scroll
 }
 
 // NewProfile returns the profile view.
 func NewProfile(env *view.Env) *Profile {
-	return &Profile{env: env, spreads: job.NewMemo[*analysis.Problem, []float64](env.Jobs, "Measuring the columns")}
+	return &Profile{env: env, measuring: job.NewMemo[*analysis.Problem, profile.Baseline](env.Jobs, "Measuring the columns")}
 }
 
 // Actions implements view.Panel.
@@ -47,19 +42,21 @@ func (p *Profile) Actions() []ui.Action {
 	return append(p.scroll.Actions(), ui.Offer("tab", "next cluster", cycle(1), "tab"), ui.Also(cycle(-1), "shift+tab"))
 }
 
+// Update implements view.Panel.
+func (p *Profile) Update() {
+	shown := p.env.Work.Shown()
+	p.clusters.SetLength(len(shown.Frame.Centers))
+	p.baseline = p.measuring.Request(shown.Problem, func(context.Context, job.Reporter[profile.Baseline]) (profile.Baseline, error) {
+		return profile.NewBaseline(shown.Problem.Matrix.Columns), nil
+	}).Value
+}
+
 // View implements view.Panel.
 func (p *Profile) View(size ui.Size) ui.Block {
 	const headHeight = 3
 	shown, style := p.env.Work.Shown(), p.env.Style
 	problem, frame := shown.Problem, shown.Frame
-	p.sd = p.spreads.Get(problem, func(context.Context, job.Reporter[[]float64]) ([]float64, error) {
-		sd := make([]float64, problem.Data.Dims())
-		for i, column := range problem.Matrix.Columns {
-			sd[i] = stat.StdDev(column, nil)
-		}
-		return sd, nil
-	}).Value
-	if frame.Sizes == nil || p.sd == nil {
+	if frame.Sizes == nil || p.baseline.SD == nil {
 		return p.env.Notice(size, "A profile needs clusters. Press enter to finish the run.")
 	}
 	first, last := p.scroll.Window(problem.Data.Dims(), size.Height-headHeight)
@@ -74,10 +71,10 @@ func (p *Profile) View(size ui.Size) ui.Block {
 	cellWidth := widest(all) + 2
 	blocks := []ui.Block{ui.Text(widest(names), names...), rightAligned(all, cellWidth), ui.Blank(1, 0)}
 	room := size.Width - widest(names) - cellWidth - 1
-	from, to := p.clusters.Window(len(frame.Centers), max(room/(cellWidth+4), 1))
+	from, to := p.clusters.Window(max(room/(cellWidth+4), 1))
 	for cluster := from; cluster < to; cluster++ {
 		width := min(room/(to-from), cellWidth+14)
-		own, deviations := problem.Matrix.Scaling.Undo(frame.Centers[cluster]), p.deviations(cluster)
+		own, deviations := problem.Matrix.Scaling.Undo(frame.Centers[cluster]), p.baseline.Deviations(frame.Centers[cluster])
 		numbers, marks := []string{style.Pointer(cluster == p.clusters.At) + style.Badge(cluster), text.Int(frame.Sizes[cluster])}, []string{"", ""}
 		for column := first; column < last; column++ {
 			numbers, marks = append(numbers, writers[column](own[column])), append(marks, " "+p.marks(cluster, deviations[column]))
@@ -88,7 +85,7 @@ func (p *Profile) View(size ui.Size) ui.Block {
 	if to-from < len(frame.Centers) {
 		title = style.Bold.Write(fmt.Sprintf("Centroids %d to %d of %d", from+1, to, len(frame.Centers))) + style.Muted.Write("  + − half a standard deviation from all")
 	}
-	table := ui.Beside(blocks...).Widen(size.Width)
+	table := p.clusters.Showing(from, ui.Beside(blocks...).Widen(size.Width))
 	block := ui.Stack(ui.Text(size.Width, title), p.scroll.Frame(style, table, problem.Data.Dims()+2, "↑↓"))
 	if size.Height-block.Height() < problem.Data.Dims()+2 {
 		return block
@@ -137,43 +134,26 @@ func rightAligned(lines []string, width int) ui.Block {
 	return ui.Drawn(width, aligned)
 }
 
-// deviations returns how far a centroid lies from the grand mean along each column, in standard deviations.
-func (p *Profile) deviations(cluster int) []float64 {
-	shown := p.env.Work.Shown()
-	deviations := shown.Problem.Data.Mean()
-	for column, mean := range deviations {
-		deviations[column] = 0
-		if p.sd[column] > 0 {
-			deviations[column] = (shown.Frame.Centers[cluster][column] - mean) / p.sd[column]
-		}
-	}
-	return deviations
-}
-
 func (p *Profile) marks(cluster int, deviation float64) string {
 	mark := "+"
 	if deviation < 0 {
 		mark = "−"
 	}
-	return p.env.Style.Cluster(cluster).Write(strings.Repeat(mark, int(min(math.Abs(deviation)/notable, 3))))
+	return p.env.Style.Cluster(cluster).Write(strings.Repeat(mark, int(min(math.Abs(deviation)/profile.Notable, 3))))
 }
 
 // Sentence implements view.Panel.
 func (p *Profile) Sentence() narrate.Sentence {
 	const mostNamed = 3
 	shown, cluster := p.env.Work.Shown(), p.clusters.At
-	if shown.Frame.Sizes == nil || p.sd == nil {
+	if shown.Frame.Sizes == nil || p.baseline.SD == nil {
 		return narrate.Sentence{Lead: "Profile.", Body: "What sets each cluster apart, column by column."}
 	}
-	deviations := p.deviations(cluster)
-	columns := inOrder(len(deviations))
-	slices.SortStableFunc(columns, func(a, b int) int { return cmp.Compare(math.Abs(deviations[b]), math.Abs(deviations[a])) })
 	var traits []string
-	for _, column := range columns[:min(mostNamed, len(columns))] {
-		if deviation := deviations[column]; math.Abs(deviation) >= notable {
-			direction := map[bool]string{true: "high", false: "low"}[deviation > 0]
-			traits = append(traits, fmt.Sprintf("%s %s (%+.1f sd)", direction, ui.Shorten(shown.Problem.Matrix.Names[column], 26), deviation))
-		}
+	all := p.baseline.Traits(shown.Frame.Centers[cluster])
+	for _, trait := range all[:min(mostNamed, len(all))] {
+		direction := map[bool]string{true: "high", false: "low"}[trait.Deviation > 0]
+		traits = append(traits, fmt.Sprintf("%s %s (%+.1f sd)", direction, ui.Shorten(shown.Problem.Matrix.Names[trait.Column], 26), trait.Deviation))
 	}
 	sentence := narrate.Sentence{Lead: fmt.Sprintf("Cluster %d", cluster+1), Body: "is close to the mean of all rows in every column."}
 	if traits != nil {

@@ -3,7 +3,6 @@ package panel
 import (
 	"context"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
@@ -14,7 +13,6 @@ import (
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
-	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
 // Restarts groups many starts into the optima that they reach, and sets the initialisers side by side.
@@ -28,6 +26,7 @@ type Restarts struct {
 
 	asked    settings.Settings
 	result   job.Result[analysis.Restarts]
+	frame    *engine.Frame // of the chosen optimum; nil until it is ready
 	refining bool
 	optima   []engine.Optimum // the rows of the list; one with no Count is the refined fit
 }
@@ -45,21 +44,6 @@ func NewRestarts(env *view.Env) *Restarts {
 		refined:  job.NewMemo[sweepKey, engine.Optimum](env.Jobs, "Searching beyond the restarts"),
 		preview:  job.NewMemo[previewKey, *engine.Frame](env.Jobs, ""),
 	}
-}
-
-// restartsSettings returns the `kstep restarts` that goes with a state.
-func restartsSettings(shown *workspace.Snapshot) settings.Settings {
-	const startsOnLargeData = "20"
-	s := shown.Settings.Reset(settings.StartRows, settings.Centers, settings.Refine).For(settings.Restarts)
-	k := shown.Problem.K(shown.Settings)
-	s, _ = s.Set(settings.K, strconv.Itoa(k)) // the run has this k
-	if s.Starts <= 10 {
-		s = s.Reset(settings.Starts)
-	}
-	if !s.Given(settings.Starts) && isLarge(shown.Problem, k) {
-		s, _ = s.Set(settings.Starts, startsOnLargeData)
-	}
-	return s
 }
 
 // Actions implements view.Panel.
@@ -83,16 +67,17 @@ func (r *Restarts) replay() {
 	r.env.Work.Finish()
 }
 
-func (r *Restarts) compute() {
+// Update implements view.Panel.
+func (r *Restarts) Update() {
 	shown := r.env.Work.Shown()
-	problem, asked := shown.Problem, restartsSettings(shown)
+	problem, asked := shown.Problem, shown.RestartsSettings()
 	key := sweepKey{problem, asked.CommandLine()}
 	r.asked, r.optima = asked, nil
-	r.result = r.restarts.Get(key, func(ctx context.Context, to job.Reporter[analysis.Restarts]) (analysis.Restarts, error) {
+	r.result = r.restarts.Request(key, func(ctx context.Context, to job.Reporter[analysis.Restarts]) (analysis.Restarts, error) {
 		return analysis.NewRestarts(ctx, problem, asked, to.Partial, to.Progress)
 	})
 	if r.refining || shown.Settings.Refine {
-		refined := r.refined.Get(key, func(ctx context.Context, to job.Reporter[engine.Optimum]) (engine.Optimum, error) {
+		refined := r.refined.Request(key, func(ctx context.Context, to job.Reporter[engine.Optimum]) (engine.Optimum, error) {
 			return refine(ctx, problem, asked, to.Progress)
 		})
 		if refined.Ready() {
@@ -102,6 +87,15 @@ func (r *Restarts) compute() {
 	if census := r.result.Value.Census; census != nil {
 		r.optima = append(r.optima, census.Optima...)
 	}
+	r.frame = nil
+	if len(r.optima) == 0 {
+		return
+	}
+	r.list.SetLength(len(r.optima))
+	centers := r.optima[r.list.At].Centers
+	r.frame = r.preview.Request(previewKey{problem, &centers[0]}, func(ctx context.Context, _ job.Reporter[*engine.Frame]) (*engine.Frame, error) {
+		return view.Assign(ctx, problem, centers)
+	}).Value
 }
 
 func refine(ctx context.Context, problem *analysis.Problem, s settings.Settings, progress func(done, total int)) (engine.Optimum, error) {
@@ -116,7 +110,6 @@ func refine(ctx context.Context, problem *analysis.Problem, s settings.Settings,
 // View implements view.Panel.
 func (r *Restarts) View(size ui.Size) ui.Block {
 	const tableWidth, gap = 43, 2
-	r.compute()
 	switch {
 	case r.result.Err != nil:
 		return r.env.Notice(size, text.Printable(r.result.Err.Error()))
@@ -137,7 +130,7 @@ func (r *Restarts) View(size ui.Size) ui.Block {
 
 func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 	style := r.env.Style
-	from, to := r.list.Window(len(r.optima), size.Height-2)
+	from, to := r.list.Window(size.Height - 2)
 	best := r.optima[0].WithinSS
 	if r.result.Value.Census != nil {
 		best = min(best, r.result.Value.Best) // another initialiser may have done better
@@ -161,7 +154,7 @@ func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 		*line += " " + style.Meter(style.Cluster(0), float64(r.optima[i].Count)/float64(r.asked.Starts), size.Width-ui.Width(*line)-1)
 	}
 	title := style.Bold.Write("Optima from "+text.Count(r.asked.Starts, "start")) + style.Muted.Write(fmt.Sprintf("  %d of %d", r.list.At+1, len(r.optima)))
-	return ui.Stack(ui.Text(size.Width, title, lines[0]), r.list.Clickable(ui.Text(size.Width, lines[1:]...), r.replay))
+	return ui.Stack(ui.Text(size.Width, title, lines[0]), r.list.Clickable(from, ui.Text(size.Width, lines[1:]...), r.replay))
 }
 
 func (r *Restarts) initialisers(width int) ui.Block {
@@ -194,14 +187,10 @@ func (r *Restarts) initialisers(width int) ui.Block {
 
 func (r *Restarts) picture(size ui.Size) ui.Block {
 	shown := r.env.Work.Shown()
-	problem, centers := shown.Problem, r.optima[r.list.At].Centers
-	frame := r.preview.Get(previewKey{problem, &centers[0]}, func(ctx context.Context, _ job.Reporter[*engine.Frame]) (*engine.Frame, error) {
-		return view.Assign(ctx, problem, centers)
-	})
-	if !frame.Ready() {
+	if r.frame == nil {
 		return r.scatter.Picture(shown.Plane.Bare(), size)
 	}
-	return r.scatter.Picture(shown.Plane.Scene(frame.Value, shown.Settings), size)
+	return r.scatter.Picture(shown.Plane.Scene(r.frame, shown.Settings), size)
 }
 
 // Sentence implements view.Panel.

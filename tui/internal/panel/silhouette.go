@@ -30,17 +30,26 @@ func NewSilhouette(env *view.Env) *Silhouette {
 // Actions implements view.Panel.
 func (s *Silhouette) Actions() []ui.Action { return s.scroll.Actions() }
 
-// View implements view.Panel.
-func (s *Silhouette) View(size ui.Size) ui.Block {
+func hasSilhouette(frame *engine.Frame) bool { return frame.Labels != nil && len(frame.Centers) > 1 }
+
+// Update implements view.Panel.
+func (s *Silhouette) Update() {
 	shown := s.env.Work.Shown()
 	frame := shown.Frame
 	s.result = job.Result[*engine.Silhouettes]{}
-	if frame.Labels == nil || len(frame.Centers) < 2 {
-		return s.env.Notice(size, "A silhouette needs points in two clusters or more. Press enter to finish the run, or + for more clusters.")
+	if !hasSilhouette(frame) {
+		return
 	}
-	s.result = s.widths.Get(frame, func(ctx context.Context, _ job.Reporter[*engine.Silhouettes]) (*engine.Silhouettes, error) {
+	s.result = s.widths.Request(frame, func(ctx context.Context, _ job.Reporter[*engine.Silhouettes]) (*engine.Silhouettes, error) {
 		return engine.Silhouette(ctx, shown.Problem.Data, frame.Labels, len(frame.Centers), shown.Settings.Seed)
 	})
+}
+
+// View implements view.Panel.
+func (s *Silhouette) View(size ui.Size) ui.Block {
+	if !hasSilhouette(s.env.Work.Shown().Frame) {
+		return s.env.Notice(size, "A silhouette needs points in two clusters or more. Press enter to finish the run, or + for more clusters.")
+	}
 	switch {
 	case s.result.Err != nil:
 		return s.env.Notice(size, s.result.Err.Error())

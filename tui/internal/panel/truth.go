@@ -8,6 +8,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -20,14 +21,14 @@ import (
 type Truth struct {
 	env      *view.Env
 	scatter  *view.Scatter
-	matching *job.Memo[*engine.Frame, matching]
-	result   job.Result[matching]
+	matching *job.Memo[*engine.Frame, analysis.Matching]
+	result   job.Result[analysis.Matching]
 	scroll   ui.Scroll
 }
 
 // NewTruth returns the panel of true groups.
 func NewTruth(env *view.Env) *Truth {
-	return &Truth{env: env, scatter: view.NewScatter(env), matching: job.NewMemo[*engine.Frame, matching](env.Jobs, "Matching clusters to groups")}
+	return &Truth{env: env, scatter: view.NewScatter(env), matching: job.NewMemo[*engine.Frame, analysis.Matching](env.Jobs, "Matching clusters to groups")}
 }
 
 // Actions implements view.Panel.
@@ -65,18 +66,24 @@ func keepingStep(env *view.Env, name settings.Name, value string) {
 	env.Apply(settings.Assignment{Name: name, Value: value}, settings.Assignment{Name: settings.StepName, Value: step})
 }
 
+// Update implements view.Panel.
+func (t *Truth) Update() {
+	shown := t.env.Work.Shown()
+	truth, frame := shown.Problem.Matrix.Truth, shown.Frame
+	t.result = job.Result[analysis.Matching]{}
+	if truth != nil && frame.Labels != nil {
+		t.result = t.matching.Request(frame, func(context.Context, job.Reporter[analysis.Matching]) (analysis.Matching, error) {
+			return analysis.Match(truth.Labels, frame.Labels, len(truth.Names), len(frame.Centers)), nil
+		})
+	}
+}
+
 // View implements view.Panel.
 func (t *Truth) View(size ui.Size) ui.Block {
 	shown := t.env.Work.Shown()
 	truth, frame := shown.Problem.Matrix.Truth, shown.Frame
-	t.result = job.Result[matching]{}
 	if truth == nil {
 		return t.env.Notice(size, "No column of this data is known to hold true groups. Press tab to take a text column, or type :truth and the name of any column.")
-	}
-	if frame.Labels != nil {
-		t.result = t.matching.Get(frame, func(context.Context, job.Reporter[matching]) (matching, error) {
-			return match(truth.Labels, frame.Labels, len(truth.Names), len(frame.Centers)), nil
-		})
 	}
 	sideWidth := min(max(view.SideWidth(size.Width)+4, 14+5*len(frame.Centers)), size.Width/2)
 	return view.Split(size, sideWidth, t.picture, t.side)
@@ -87,7 +94,7 @@ func (t *Truth) picture(size ui.Size) ui.Block {
 	picture := shown.Plane.Scene(shown.Frame, shown.Settings)
 	picture.Changed = nil
 	if !shown.Settings.Overlays.Has(settings.LayerTruth) {
-		picture.Marked = t.result.Value.differing
+		picture.Marked = t.result.Value.Differing
 	}
 	for i := range picture.Centroids {
 		picture.Centroids[i].Trail = nil
@@ -112,21 +119,11 @@ func (t *Truth) side(size ui.Size) ui.Block {
 		columnHead = func(cluster int) string { return style.Muted.Write(strconv.Itoa(cluster + 1)) }
 	}
 	top = ui.Stack(top, ui.Text(size.Width,
-		style.Pair("misassigned", style.Bold.Write(text.Int(m.Mismatched))+" of "+text.Int(known(m)), size.Width),
+		style.Pair("misassigned", style.Bold.Write(text.Int(m.Mismatched))+" of "+text.Int(m.Rows), size.Width),
 		style.Pair("adjusted Rand index", style.Bold.Write(formatARI(m.ARI)), size.Width),
 		"", style.Bold.Write(ui.Shorten(truth.Column, size.Width/2))+style.Muted.Write(" against clusters")))
 	table := crossTable(style, m, inOrder(len(m.Match)), rowHead, columnHead, size.Width)
 	return ui.Stack(top, t.scroll.View(style, table, size.Less(0, top.Height()), "↑↓"))
-}
-
-func known(m matching) int {
-	total := 0
-	for _, counts := range m.Table {
-		for _, count := range counts {
-			total += count
-		}
-	}
-	return total
 }
 
 // distinguishing shortens names, and keeps their ends too where their beginnings are alike.

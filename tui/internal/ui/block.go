@@ -37,9 +37,10 @@ type Pointer struct {
 
 // Block is lines of exactly Width cells. Because every block keeps to that, no screen can overflow.
 type Block struct {
-	Width int
-	Lines []string
-	zones []Zone // the first that contains a cell gets its events
+	Width   int
+	Lines   []string
+	zones   []Zone // the first that contains a cell gets its events
+	onShown []func()
 }
 
 // Zone is a part of the screen that answers the mouse.
@@ -80,7 +81,7 @@ func (b Block) Fit(height int) Block {
 	for blank := strings.Repeat(" ", b.Width); len(lines) < height; {
 		lines = append(lines, blank)
 	}
-	return Block{b.Width, lines, b.clippedZones(Size{b.Width, height})}
+	return Block{b.Width, lines, b.clippedZones(Size{b.Width, height}), b.onShown}
 }
 
 // Widen cuts or pads the block to a width.
@@ -89,7 +90,7 @@ func (b Block) Widen(width int) Block {
 		return Beside(b, Blank(width-b.Width, 0))
 	}
 	narrow := Text(width, b.Lines...)
-	narrow.zones = b.clippedZones(Size{width, b.Height()})
+	narrow.zones, narrow.onShown = b.clippedZones(Size{width, b.Height()}), b.onShown
 	return narrow
 }
 
@@ -136,6 +137,7 @@ func Beside(blocks ...Block) Block {
 }
 
 func (b *Block) adopt(part Block, col, row int) {
+	b.onShown = append(b.onShown, part.onShown...)
 	for _, zone := range part.zones {
 		zone.col, zone.row = zone.col+col, zone.row+row
 		b.zones = append(b.zones, zone)
@@ -155,6 +157,26 @@ func (b Block) OnClick(do func()) Block {
 			do()
 		}
 	})
+}
+
+// OnShown registers what to store if the block goes on screen. It is how keys learn
+// what only the layout knows, such as the first row in view, while drawing changes nothing.
+func (b Block) OnShown(store func()) Block {
+	b.onShown = append(slices.Clip(b.onShown), store)
+	return b
+}
+
+// Shown calls what OnShown registered. The update loop calls it on the whole screen.
+func (b Block) Shown() {
+	for _, store := range b.onShown {
+		store()
+	}
+}
+
+// Inert returns the block without its mouse handlers.
+func (b Block) Inert() Block {
+	b.zones = nil
+	return b
 }
 
 // ZoneAt finds what answers the mouse at a cell.

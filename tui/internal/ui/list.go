@@ -9,8 +9,17 @@ type List struct {
 	length int
 }
 
-// Move shifts the cursor, within the rows last drawn.
+// SetLength says how many rows there are, and keeps the cursor on one of them.
+func (l *List) SetLength(length int) {
+	l.length = length
+	l.Move(0)
+}
+
+// Move shifts the cursor.
 func (l *List) Move(by int) { l.At = max(min(l.At+by, l.length-1), 0) }
+
+// AtLast reports whether the cursor is on the last row.
+func (l *List) AtLast() bool { return l.At == l.length-1 }
 
 // Actions are the keys that move the cursor.
 func (l *List) Actions() []Action {
@@ -22,19 +31,20 @@ func (l *List) Actions() []Action {
 	}
 }
 
-// Window returns the rows to draw, out of length, so that the cursor is among them.
-func (l *List) Window(length, height int) (from, to int) {
-	l.length = length
-	l.Move(0)
-	height = max(min(height, length), 0)
-	l.top = max(min(l.top, l.At, length-height), l.At-height+1, 0)
-	return min(l.top, length), min(l.top+height, length)
+// Window returns the rows to draw, so that the cursor is among them.
+func (l *List) Window(height int) (from, to int) {
+	height = max(min(height, l.length), 0)
+	top := max(min(l.top, l.At, l.length-height), l.At-height+1, 0)
+	return min(top, l.length), min(top+height, l.length)
 }
 
-// Clickable lets the mouse work a block of the window's rows: a click chooses a row, and a click on the chosen row opens it.
-func (l *List) Clickable(rows Block, open func()) Block {
-	return rows.OnPointer(func(p Pointer) {
-		switch row := l.top + p.Row; {
+// Showing marks a block as the window that begins at a row, so that the next window moves no more than it has to.
+func (l *List) Showing(from int, rows Block) Block { return rows.OnShown(func() { l.top = from }) }
+
+// Clickable is Showing with the mouse: a click chooses a row, and a click on the chosen row opens it.
+func (l *List) Clickable(from int, rows Block, open func()) Block {
+	return l.Showing(from, rows).OnPointer(func(p Pointer) {
+		switch row := from + p.Row; {
 		case p.Gesture == WheelUp:
 			l.Move(-1)
 		case p.Gesture == WheelDown:
@@ -58,21 +68,22 @@ func (s *Scroll) Actions() []Action {
 	return []Action{Bind("↑↓", "scroll", func() { s.Move(1) }, "down"), Also(func() { s.Move(-1) }, "up")}
 }
 
-// Window returns the lines to draw, out of length. If they do not all fit, it leaves a line for More.
+// Window returns the lines to draw, out of length. If they do not all fit, it leaves a line for Frame.
 func (s *Scroll) Window(length, height int) (from, to int) {
 	if length > height {
 		height = max(height-1, 0)
 	}
-	s.top = max(min(s.top, length-height), 0)
-	return s.top, min(s.top+height, length)
+	from = max(min(s.top, length-height), 0)
+	return from, min(from+height, length)
 }
 
 // Frame adds to the lines of a window the count of those out of view, and the wheel.
 func (s *Scroll) Frame(style *Style, window Block, length int, keys string) Block {
-	if hidden := length - window.Height(); hidden > 0 {
+	hidden := max(length-window.Height(), 0)
+	if hidden > 0 {
 		window = Stack(window, Text(window.Width, style.Key.Write(style.Spell(keys))+style.Muted.Write(fmt.Sprintf(" %d more", hidden))))
 	}
-	return window.OnPointer(func(p Pointer) {
+	return window.OnShown(func() { s.top = min(s.top, hidden) }).OnPointer(func(p Pointer) {
 		s.Move(map[Gesture]int{WheelUp: -1, WheelDown: 1}[p.Gesture])
 	})
 }

@@ -12,12 +12,23 @@ import (
 
 // Panel fills the screen between the settings and the sentence.
 type Panel interface {
-	// View draws the panel, and asks for whatever it needs computed. There is always a snapshot to show.
+	// Update is called after every message while the panel is in front. It catches up with
+	// the workspace, which always has a snapshot, and requests what the panel needs computed.
+	Update()
+	// View draws the panel. It changes nothing and starts nothing.
 	View(ui.Size) ui.Block
-	// Sentence says what the panel shows. It is called after View.
+	// Sentence says what the panel shows. It changes nothing and starts nothing.
 	Sentence() narrate.Sentence
 	// Actions are the panel's keys, which come before the explorer's own.
 	Actions() []ui.Action
+}
+
+// Drawer draws one part of the screen at a size.
+type Drawer func(ui.Size) ui.Block
+
+// WithAside is a panel whose side column has room for a slide, which is how one fits into a small window.
+type WithAside interface {
+	ViewWithAside(size ui.Size, aside Drawer) ui.Block
 }
 
 // Env is what a panel can reach.
@@ -28,8 +39,6 @@ type Env struct {
 	Host  Host
 	// Teaching is set during a lesson, whose questions the panels must not answer early.
 	Teaching bool
-	// Aside, if set, takes the top of the side column in Beside. It is how a slide fits into a small window.
-	Aside func(ui.Size) ui.Block
 }
 
 // Host is the root model's services.
@@ -90,7 +99,7 @@ const narrowestPlot = 28
 func SideWidth(total int) int { return min(max(total*3/10, 30), 48) }
 
 // Split puts a plot beside a column of numbers. In a narrow window only the plot is left.
-func Split(size ui.Size, sideWidth int, main, side func(ui.Size) ui.Block) ui.Block {
+func Split(size ui.Size, sideWidth int, main, side Drawer) ui.Block {
 	const gap = 2
 	sideWidth = min(sideWidth, size.Width-gap-narrowestPlot)
 	if sideWidth < 22 {
@@ -100,14 +109,14 @@ func Split(size ui.Size, sideWidth int, main, side func(ui.Size) ui.Block) ui.Bl
 	return ui.Beside(main(left).Widen(left.Width), ui.Blank(gap, 0), side(right).Widen(sideWidth).Fit(size.Height))
 }
 
-// Beside is Split at the usual width, with the aside if there is one.
-func (e *Env) Beside(size ui.Size, main, side func(ui.Size) ui.Block) ui.Block {
+// Beside is Split at the usual width. An aside, unless it is nil, takes the top of the side column.
+func Beside(size ui.Size, main, side, aside Drawer) ui.Block {
 	const leastNumbers = 3
-	if e.Aside == nil {
+	if aside == nil {
 		return Split(size, SideWidth(size.Width), main, side)
 	}
 	return Split(size, max(SideWidth(size.Width), size.Width*2/5+3), main, func(size ui.Size) ui.Block {
-		aside := e.Aside(size.Less(0, leastNumbers+1))
-		return ui.Stack(aside, ui.Blank(0, 1), side(size.Less(0, aside.Height()+1)))
+		top := aside(size.Less(0, leastNumbers+1))
+		return ui.Stack(top, ui.Blank(0, 1), side(size.Less(0, top.Height()+1)))
 	})
 }

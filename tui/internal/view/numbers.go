@@ -11,17 +11,13 @@ import (
 )
 
 // ClusterTable lists each cluster's size, centroid and within SS.
-type ClusterTable struct {
-	ui.Scroll
-	// Partial is set if the last View could not give the centroids in every fitted column.
-	Partial bool
-}
+type ClusterTable struct{ ui.Scroll }
 
-// View draws as many clusters, and as many of the columns, as fit.
-func (t *ClusterTable) View(style *ui.Style, plane *scene.Plane, frame *engine.Frame, size ui.Size) ui.Block {
+// View draws as many clusters, and as many of the columns, as fit. It reports whether that was not every fitted column.
+func (t *ClusterTable) View(style *ui.Style, plane *scene.Plane, frame *engine.Frame, size ui.Size) (block ui.Block, partial bool) {
 	k := len(frame.Centers)
 	if k == 0 || size.Height < 2 {
-		return ui.Blank(size.Width, 0)
+		return ui.Blank(size.Width, 0), false
 	}
 	from, to := t.Window(k, size.Height-1)
 	var lines []string
@@ -30,13 +26,13 @@ search:
 		for _, nameWidth := range []int{14, 10, 8, 6} {
 			var fits bool
 			lines, fits = ui.SpreadTable(clusterRows(style, frame, coordinates, nameWidth, from, to), 1, size.Width)
-			t.Partial = i > 0 || len(coordinates) < plane.Problem.Data.Dims()
+			partial = i > 0 || len(coordinates) < plane.Problem.Data.Dims()
 			if fits {
 				break search
 			}
 		}
 	}
-	return ui.Stack(ui.Text(size.Width, lines[0]), t.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓"))
+	return ui.Stack(ui.Text(size.Width, lines[0]), t.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓")), partial
 }
 
 type coordinate struct {

@@ -16,21 +16,38 @@ const (
 
 // Scatter is the canvas with zoom and pan, by key and by mouse.
 type Scatter struct {
-	*plot.Canvas
 	// OnClick is told of a click that was not a drag. It may be nil.
 	OnClick func(plot.Cell)
 	// OnZoom is told of a new view; nil asks for the whole data.
 	OnZoom func(*plot.Bounds)
 
 	env     *Env
+	cache   *canvasCache
+	shown   drawRequest // what is on screen
 	pressed plot.Cell
 	before  plot.Bounds
 	dragged bool
 }
 
+type drawRequest struct {
+	scene *plot.Scene
+	size  ui.Size
+}
+
+// canvasCache keeps a canvas's work from one drawing to the next.
+type canvasCache struct {
+	canvas *plot.Canvas
+	last   drawRequest
+}
+
+func (c *canvasCache) draw(request drawRequest, theme *plot.Theme) []string {
+	c.last = request
+	return c.canvas.Draw(request.scene, request.size.Width, request.size.Height, theme)
+}
+
 // NewScatter returns a plot whose view is the zoom setting.
 func NewScatter(env *Env) *Scatter {
-	return &Scatter{Canvas: plot.NewCanvas(), env: env, OnZoom: func(box *plot.Bounds) {
+	return &Scatter{cache: &canvasCache{canvas: plot.NewCanvas()}, env: env, OnZoom: func(box *plot.Bounds) {
 		if box == nil {
 			env.Work.Change(settings.Zoom, "default")
 			return
@@ -41,7 +58,24 @@ func NewScatter(env *Env) *Scatter {
 
 // Picture draws a scene that does not answer the mouse.
 func (s *Scatter) Picture(scene *plot.Scene, size ui.Size) ui.Block {
-	return ui.Drawn(size.Width, s.Draw(scene, size.Width, size.Height, s.env.Style.Theme))
+	request := drawRequest{scene, size}
+	return ui.Drawn(size.Width, s.cache.draw(request, s.env.Style.Theme)).OnShown(func() { s.shown = request })
+}
+
+// Measure returns a canvas that tells where a scene's places lie at a size. It is good until the next drawing.
+func (s *Scatter) Measure(scene *plot.Scene, size ui.Size) *plot.Canvas {
+	if request := (drawRequest{scene, size}); request != s.cache.last {
+		s.cache.draw(request, s.env.Style.Theme)
+	}
+	return s.cache.canvas
+}
+
+// OnScreen is Measure for what is on screen.
+func (s *Scatter) OnScreen() *plot.Canvas {
+	if s.shown.scene == nil {
+		return plot.NewCanvas()
+	}
+	return s.Measure(s.shown.scene, s.shown.size)
 }
 
 // View draws a scene that the wheel zooms and a drag pans.
@@ -52,7 +86,7 @@ func (s *Scatter) View(scene *plot.Scene, size ui.Size) ui.Block {
 // Actions are the keys that zoom and pan.
 func (s *Scatter) Actions() []ui.Action {
 	pan := func(across, up float64) func() {
-		return func() { s.pan(s.Visible(), across*panStep, up*panStep) }
+		return func() { s.pan(s.OnScreen().Visible(), across*panStep, up*panStep) }
 	}
 	return []ui.Action{
 		ui.Bind("> < 0", "zoom in, out, all (or wheel)", func() { s.zoom(1/zoomStep, s.middle()) }, ">"),
@@ -70,17 +104,17 @@ func (s *Scatter) Point(p ui.Pointer) {
 	cell := plot.Cell{Col: p.Col, Row: p.Row}
 	switch p.Gesture {
 	case ui.WheelUp, ui.WheelDown:
-		about, ok := s.PointAt(cell)
+		about, ok := s.OnScreen().PointAt(cell)
 		if !ok {
 			about = s.middle()
 		}
 		s.zoom(map[ui.Gesture]float64{ui.WheelUp: 1 / zoomStep, ui.WheelDown: zoomStep}[p.Gesture], about)
 	case ui.Press:
-		s.pressed, s.before, s.dragged = cell, s.Visible(), false
+		s.pressed, s.before, s.dragged = cell, s.OnScreen().Visible(), false
 	case ui.Drag:
 		s.dragged = s.dragged || cell != s.pressed
 		if s.dragged {
-			first, last := s.Area()
+			first, last := s.OnScreen().Area()
 			s.pan(s.before, float64(s.pressed.Col-cell.Col)/float64(last.Col-first.Col+1), float64(cell.Row-s.pressed.Row)/float64(last.Row-first.Row+1))
 		}
 	case ui.Release:
@@ -91,7 +125,7 @@ func (s *Scatter) Point(p ui.Pointer) {
 }
 
 func (s *Scatter) middle() plot.Point {
-	box := s.Visible()
+	box := s.OnScreen().Visible()
 	return plot.Point{X: (box.Min.X + box.Max.X) / 2, Y: (box.Min.Y + box.Max.Y) / 2}
 }
 
@@ -99,7 +133,7 @@ func (s *Scatter) zoom(factor float64, about plot.Point) {
 	scale := func(p plot.Point) plot.Point {
 		return plot.Point{X: about.X + factor*(p.X-about.X), Y: about.Y + factor*(p.Y-about.Y)}
 	}
-	box := s.Visible()
+	box := s.OnScreen().Visible()
 	s.show(plot.Bounds{Min: scale(box.Min), Max: scale(box.Max)})
 }
 
@@ -134,7 +168,7 @@ func RoundWithin(value, span float64) float64 {
 // BadgeAt returns the centroid whose badge covers a cell.
 func (s *Scatter) BadgeAt(centroids []plot.Point, cell plot.Cell) (cluster int, ok bool) {
 	for cluster, centroid := range slices.Backward(centroids) {
-		if at, visible := s.CellOf(centroid); visible && at.Row == cell.Row && max(at.Col-cell.Col, cell.Col-at.Col) <= 1 {
+		if at, visible := s.OnScreen().CellOf(centroid); visible && at.Row == cell.Row && max(at.Col-cell.Col, cell.Col-at.Col) <= 1 {
 			return cluster, true
 		}
 	}

@@ -1,4 +1,4 @@
-package panel
+package dialog
 
 import (
 	"context"
@@ -21,8 +21,9 @@ import (
 type Write struct {
 	env   *view.Env
 	saver *view.Saver
-	menu  menu
+	menu  ui.Menu
 	rCall *job.Memo[*engine.Run, string]
+	call  job.Result[string]
 }
 
 // NewWrite returns the export menu.
@@ -31,7 +32,7 @@ func NewWrite(env *view.Env, saver *view.Saver) *Write {
 }
 
 // Actions implements view.Panel.
-func (w *Write) Actions() []ui.Action { return w.menu.actions("save") }
+func (w *Write) Actions() []ui.Action { return w.menu.Actions("save") }
 
 func rCallOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
 	fit, err := analysis.Finish(ctx, shown.Problem, shown.Settings, shown.Run)
@@ -41,14 +42,14 @@ func rCallOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
 	return report.Fit{Fit: fit}.RCall()
 }
 
-func (w *Write) list() {
+func (w *Write) exports() []ui.Item {
 	shown := new(*w.env.Work.Shown())
 	shown.Settings = w.env.Work.Saved(shown.Settings)
 	stem, _, _ := strings.Cut(filepath.Base(shown.Problem.Source.Label()), ".")
 	stem = strings.ReplaceAll(stem, " ", "-")
-	w.menu.entries = nil
+	var items []ui.Item
 	add := func(name, about, suffix string, write view.Writer) {
-		w.menu.entries = append(w.menu.entries, entry{name, about, func() { w.saver.Save(stem+suffix, write, nil) }})
+		items = append(items, ui.Item{Name: name, About: about, Open: func() { w.saver.Save(stem+suffix, write, nil) }})
 	}
 	ofFit := func(write func(context.Context, report.Fit, io.Writer) error) view.Writer {
 		return func(ctx context.Context, to io.Writer, _ string) error {
@@ -64,7 +65,7 @@ func (w *Write) list() {
 	}
 
 	if drawing := w.env.Work.Drawing(w.env.Work.Shown().Settings.Data); drawing != nil {
-		w.menu.entries = append(w.menu.entries, entry{"Drawn points", "The points that you drew, as CSV", func() { w.saver.SaveDrawing(drawing, nil) }})
+		items = append(items, ui.Item{Name: "Drawn points", About: "The points that you drew, as CSV", Open: func() { w.saver.SaveDrawing(drawing, nil) }})
 	}
 	add("Labels", "Every input row with its cluster, as CSV", "-labels.csv",
 		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer) error { return fit.WriteLabels(ctx, to) }))
@@ -75,7 +76,7 @@ func (w *Write) list() {
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
 	add("Elbow and CH", "The charts for a slide: .png or .svg", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
-		swept, err := analysis.NewSweep(ctx, shown.Problem, sweepSettings(shown), nil, nil)
+		swept, err := analysis.NewSweep(ctx, shown.Problem, shown.SweepSettings(), nil, nil)
 		if err != nil {
 			return err
 		}
@@ -92,14 +93,20 @@ func (w *Write) list() {
 		}
 		return err
 	})
+	return items
+}
+
+// Update implements view.Panel.
+func (w *Write) Update() {
+	shown := w.env.Work.Shown()
+	w.menu.SetItems(w.exports())
+	w.call = w.rCall.Request(shown.Run, func(ctx context.Context, _ job.Reporter[string]) (string, error) { return rCallOf(ctx, shown) })
 }
 
 // View implements view.Panel.
 func (w *Write) View(size ui.Size) ui.Block {
-	shown, style := w.env.Work.Shown(), w.env.Style
-	w.list()
-	block := ui.Stack(ui.Text(size.Width, style.Bold.Write("Write a file")), w.menu.view(style, size.Less(0, 1)))
-	call := w.rCall.Get(shown.Run, func(ctx context.Context, _ job.Reporter[string]) (string, error) { return rCallOf(ctx, shown) })
+	style, call := w.env.Style, w.call
+	block := ui.Stack(ui.Text(size.Width, style.Bold.Write("Write a file")), w.menu.View(style, size.Less(0, 1)))
 	lines := []string{"", style.Bold.Write("In R")}
 	if call.Err != nil {
 		lines = append(lines, ui.Wrap(style.Muted.Words(text.Printable(call.Err.Error())), size.Width)...)
@@ -108,7 +115,7 @@ func (w *Write) View(size ui.Size) ui.Block {
 		lines = append(lines, ui.Wrap(text.Printable(line), size.Width)...)
 	}
 	if room := size.Height - block.Height(); len(lines) > room {
-		if room < 3 || w.menu.At < len(w.menu.entries)-1 {
+		if room < 3 || !w.menu.AtLast() {
 			return block // a long script is shown only while it is the one chosen
 		}
 		lines = append(lines[:room-1], style.Muted.Write("… save the R call for the rest"))

@@ -1,4 +1,4 @@
-package panel
+package dialog
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -21,13 +22,14 @@ const histogramBins = 10
 // Columns describes each column of the table, and chooses which are fitted and which is the truth.
 type Columns struct {
 	env        *view.Env
-	histograms *job.Memo[*datasets.Table, []string]
+	counting   *job.Memo[*datasets.Table, [][]int]
+	histograms [][]int // nil until they are counted
 	list       ui.List
 }
 
 // NewColumns returns the column view.
 func NewColumns(env *view.Env) *Columns {
-	return &Columns{env: env, histograms: job.NewMemo[*datasets.Table, []string](env.Jobs, "Counting values")}
+	return &Columns{env: env, counting: job.NewMemo[*datasets.Table, [][]int](env.Jobs, "Counting values")}
 }
 
 // Actions implements view.Panel.
@@ -110,24 +112,30 @@ func (c *Columns) toggleTruth() {
 	}
 }
 
+// Update implements view.Panel.
+func (c *Columns) Update() {
+	table := c.env.Work.Shown().Problem.Table
+	c.list.SetLength(len(table.Columns))
+	c.histograms = c.counting.Request(table, func(ctx context.Context, _ job.Reporter[[][]int]) ([][]int, error) {
+		histograms := make([][]int, len(table.Columns))
+		for i := 0; i < len(histograms) && ctx.Err() == nil; i++ {
+			histograms[i] = profile.Histogram(table.Columns[i], histogramBins)
+		}
+		return histograms, ctx.Err()
+	}).Value
+}
+
 // View implements view.Panel.
 func (c *Columns) View(size ui.Size) ui.Block {
 	problem, style := c.env.Work.Shown().Problem, c.env.Style
 	table := problem.Table
-	histograms := c.histograms.Get(table, func(ctx context.Context, _ job.Reporter[[]string]) ([]string, error) {
-		histograms := make([]string, len(table.Columns))
-		for i := 0; i < len(histograms) && ctx.Err() == nil; i++ {
-			histograms[i] = histogram(table.Columns[i])
-		}
-		return histograms, ctx.Err()
-	}).Value
 
-	from, to := c.list.Window(len(table.Columns), size.Height-2)
+	from, to := c.list.Window(size.Height - 2)
 	var lines []string
 	for nameWidth := 40; nameWidth >= 8; nameWidth -= 2 {
 		rows := [][]string{style.Muted.Each("  fit", "column", "type", "", "range", "missing", "")}
 		for i := from; i < to; i++ {
-			rows = append(rows, c.row(i, nameWidth, histograms))
+			rows = append(rows, c.row(i, nameWidth))
 		}
 		lines = ui.Table(rows, len(rows[0]), 2)
 		if ui.Width(lines[0]) <= size.Width {
@@ -136,11 +144,11 @@ func (c *Columns) View(size ui.Size) ui.Block {
 	}
 	title := style.Bold.Write(problem.Source.Label()) + style.Muted.Write(fmt.Sprintf("  %s of %s and %d of %s are fitted",
 		text.Int(problem.Data.Rows()), text.Count(table.Rows(), "row"), problem.Data.Dims(), text.Count(len(table.Columns), "column")))
-	block := ui.Stack(ui.Text(size.Width, title, lines[0]), c.list.Clickable(ui.Text(size.Width, lines[1:]...), c.toggleFitted))
-	return ui.Stack(block, ui.Blank(0, 1), someNotes(style, problem.Matrix.Notes, size.Less(0, block.Height()+1)))
+	block := ui.Stack(ui.Text(size.Width, title, lines[0]), c.list.Clickable(from, ui.Text(size.Width, lines[1:]...), c.toggleFitted))
+	return ui.Stack(block, ui.Blank(0, 1), view.SomeNotes(style, problem.Matrix.Notes, size.Less(0, block.Height()+1)))
 }
 
-func (c *Columns) row(index, nameWidth int, histograms []string) []string {
+func (c *Columns) row(index, nameWidth int) []string {
 	problem, style := c.env.Work.Shown().Problem, c.env.Style
 	column := problem.Table.Columns[index]
 	box, name, role := "[ ]", ui.Shorten(column.Name, nameWidth), style.Muted.Write(column.LeftOut)
@@ -160,8 +168,8 @@ func (c *Columns) row(index, nameWidth int, histograms []string) []string {
 	case column.Kind == datasets.Text && column.Distinct() < datasets.MaxLevels:
 		extent = text.Count(column.Distinct(), "value")
 	}
-	if histograms != nil {
-		shape = style.Cluster(0).Write(histograms[index])
+	if c.histograms != nil {
+		shape = style.Cluster(0).Write(sparkline(c.histograms[index]))
 	}
 	if column.Missing > 0 {
 		missing = style.Warning.Write(text.Int(column.Missing))
@@ -169,18 +177,11 @@ func (c *Columns) row(index, nameWidth int, histograms []string) []string {
 	return []string{style.Pointer(index == c.list.At) + " " + box, name, style.Muted.Write(string(column.Kind)), shape, extent, missing, role}
 }
 
-func histogram(column datasets.Column) string {
-	span := column.Max - column.Min
-	if !(span > 0) || math.IsInf(span, 0) {
+func sparkline(counts []int) string {
+	if counts == nil {
 		return ""
 	}
-	var counts [histogramBins]int
-	for _, value := range column.Values {
-		if !math.IsNaN(value) {
-			counts[min(int((value-column.Min)/span*histogramBins), histogramBins-1)]++
-		}
-	}
-	heights, tallest := []rune(" ▁▂▃▄▅▆▇"), max(slices.Max(counts[:]), 1)
+	heights, tallest := []rune(" ▁▂▃▄▅▆▇"), max(slices.Max(counts), 1)
 	var bars strings.Builder
 	for _, count := range counts {
 		bars.WriteRune(heights[(count*(len(heights)-1)+tallest-1)/tallest])

@@ -1,4 +1,4 @@
-package panel
+package dialog
 
 import (
 	"github.com/kstep/kstep/internal/narrate"
@@ -24,6 +24,9 @@ func NewHelp(env *view.Env, groups []KeyGroup) *Help { return &Help{env: env, gr
 
 // Actions implements view.Panel.
 func (h *Help) Actions() []ui.Action { return h.scroll.Actions() }
+
+// Update implements view.Panel.
+func (h *Help) Update() {}
 
 // View implements view.Panel.
 func (h *Help) View(size ui.Size) ui.Block {

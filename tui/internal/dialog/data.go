@@ -1,4 +1,5 @@
-package panel
+// Package dialog holds the panels in which something is chosen or looked up: data, columns, files, lessons, keys.
+package dialog
 
 import (
 	"context"
@@ -21,7 +22,7 @@ import (
 // Data picks built-in data, a drawing or a file, and goes on to its columns.
 type Data struct {
 	env             *view.Env
-	builtins, files menu
+	builtins, files ui.Menu
 	browsing        bool
 	folder          string
 	listing         *job.Memo[string, []folderEntry]
@@ -40,7 +41,7 @@ func NewData(env *view.Env) *Data {
 	return &Data{env: env, folder: filepath.Dir(source.Path()), listing: job.NewMemo[string, []folderEntry](env.Jobs, "Listing the folder")}
 }
 
-func (d *Data) page() *menu {
+func (d *Data) page() *ui.Menu {
 	if d.browsing {
 		return &d.files
 	}
@@ -50,7 +51,7 @@ func (d *Data) page() *menu {
 // Actions implements view.Panel.
 func (d *Data) Actions() []ui.Action {
 	other := map[bool]string{false: "files", true: "built-in"}[d.browsing]
-	return append(d.page().actions("open"),
+	return append(d.page().Actions("open"),
 		ui.Bind("tab", "files, or built-in data", func() { d.browsing = !d.browsing }, "tab", "left", "right").Briefly(other),
 		ui.Bind("backspace", "the folder above", func() { d.enter("..") }, "backspace"))
 }
@@ -67,6 +68,15 @@ func (d *Data) enter(folder string) {
 	d.browsing, d.folder, d.files.At = true, filepath.Join(d.folder, folder), 0
 }
 
+// Update implements view.Panel.
+func (d *Data) Update() {
+	if d.browsing {
+		d.listFiles()
+	} else {
+		d.listBuiltins()
+	}
+}
+
 // View implements view.Panel.
 func (d *Data) View(size ui.Size) ui.Block {
 	style := d.env.Style
@@ -79,42 +89,39 @@ func (d *Data) View(size ui.Size) ui.Block {
 	}
 	tabs := ui.Beside(tab("Built in", false), ui.Blank(1, 1), tab("Files", true))
 	if d.browsing {
-		d.listFiles()
 		folder, _ := filepath.Abs(d.folder) // without it the title is merely empty
 		tabs = ui.Beside(tabs, ui.Word("  "+style.Muted.Write(ui.Shorten(text.Printable(folder), size.Width-tabs.Width-2))))
-	} else {
-		d.listBuiltins()
 	}
-	return ui.Stack(tabs.Widen(size.Width), ui.Blank(0, 1), d.page().view(style, size.Less(0, 2)))
+	return ui.Stack(tabs.Widen(size.Width), ui.Blank(0, 1), d.page().View(style, size.Less(0, 2)))
 }
 
 func (d *Data) listBuiltins() {
 	shown := d.env.Work.Shown()
-	entries := []entry{{"columns…", "Of " + shown.Problem.Source.Label() + ", which is open now: choose what is fitted", func() { d.open(shown.Settings.Data) }}}
+	items := []ui.Item{{Name: "columns…", About: "Of " + shown.Problem.Source.Label() + ", which is open now: choose what is fitted", Open: func() { d.open(shown.Settings.Data) }}}
 	for _, builtin := range datasets.Builtins() {
-		entries = append(entries, entry{builtin.Name, builtin.Teaches, func() { d.open(analysis.BuiltinData(builtin.Name)) }})
+		items = append(items, ui.Item{Name: builtin.Name, About: builtin.Teaches, Open: func() { d.open(analysis.BuiltinData(builtin.Name)) }})
 	}
 	for _, drawing := range d.env.Work.Drawings {
 		if drawing.CSV != nil {
-			entries = append(entries, entry{drawing.Name, "Drawn by you", func() { d.open(drawing.Data()) }})
+			items = append(items, ui.Item{Name: drawing.Name, About: "Drawn by you", Open: func() { d.open(drawing.Data()) }})
 		}
 	}
-	d.builtins.entries = entries
+	d.builtins.SetItems(items)
 }
 
 func (d *Data) listFiles() {
 	folder := d.folder
-	listing := d.listing.Get(folder, func(context.Context, job.Reporter[[]folderEntry]) ([]folderEntry, error) { return listFolder(folder) })
+	listing := d.listing.Request(folder, func(context.Context, job.Reporter[[]folderEntry]) ([]folderEntry, error) { return listFolder(folder) })
 	d.failure = listing.Err
-	entries := []entry{{"../", "the folder above", func() { d.enter("..") }}}
+	items := []ui.Item{{Name: "../", About: "the folder above", Open: func() { d.enter("..") }}}
 	for _, file := range listing.Value {
 		if name := text.Printable(file.name); file.isFolder {
-			entries = append(entries, entry{name + "/", "", func() { d.enter(file.name) }})
+			items = append(items, ui.Item{Name: name + "/", About: "", Open: func() { d.enter(file.name) }})
 		} else {
-			entries = append(entries, entry{name, fileSize(file.bytes), func() { d.open(asFile(filepath.Join(folder, file.name))) }})
+			items = append(items, ui.Item{Name: name, About: fileSize(file.bytes), Open: func() { d.open(asFile(filepath.Join(folder, file.name))) }})
 		}
 	}
-	d.files.entries = entries
+	d.files.SetItems(items)
 }
 
 // asFile keeps a file that is called "-" or "default" from meaning something else.

@@ -1,4 +1,4 @@
-package panel
+package dialog
 
 import (
 	"context"
@@ -14,20 +14,22 @@ import (
 
 // Lessons lists the lessons.
 type Lessons struct {
-	env  *view.Env
-	menu menu
+	env   *view.Env
+	menu  ui.Menu
+	begin func(*lesson.Lesson)
 }
 
 // NewLessons returns the list. begin is given the chosen lesson, or nil to leave the one that is under way.
 func NewLessons(env *view.Env, current *lesson.Lesson, begin func(*lesson.Lesson)) *Lessons {
-	l := &Lessons{env: env}
+	l := &Lessons{env: env, begin: begin}
+	var items []ui.Item
 	for i, shipped := range lesson.Shipped() {
-		l.menu.entries = append(l.menu.entries, entry{fmt.Sprintf("%d %s", i+1, shipped.Name), shipped.Title, func() { begin(shipped) }})
+		items = append(items, ui.Item{Name: fmt.Sprintf("%d %s", i+1, shipped.Name), About: shipped.Title, Open: func() { begin(shipped) }})
 		if shipped == current {
 			l.menu.At = i
 		}
 	}
-	l.menu.entries = append(l.menu.entries, entry{"  a file", "A lesson of your own, in Markdown", func() {
+	items = append(items, ui.Item{Name: "  a file", About: "A lesson of your own, in Markdown", Open: func() {
 		env.Host.Prompt(view.Prompt{Label: "Lesson file: ", Suggest: view.SuggestPaths, Check: exists, Submit: func(path string) {
 			env.Jobs.NewSlot().Start("Checking the lesson", func(ctx context.Context, _ *job.Task) func() {
 				own, err := lesson.Open(ctx, view.ExpandHome(path))
@@ -39,23 +41,27 @@ func NewLessons(env *view.Env, current *lesson.Lesson, begin func(*lesson.Lesson
 		}})
 	}})
 	if current != nil {
-		l.menu.entries = append(l.menu.entries, entry{"  leave", "Close this lesson, and go on exploring", func() { begin(nil) }})
+		items = append(items, ui.Item{Name: "  leave", About: "Close this lesson, and go on exploring", Open: func() { begin(nil) }})
 	}
+	l.menu.SetItems(items)
 	return l
 }
 
 // Actions implements view.Panel.
 func (l *Lessons) Actions() []ui.Action {
-	actions := l.menu.actions("begin")
-	for i := range lesson.Shipped() {
-		actions = append(actions, ui.Also(l.menu.entries[i].open, fmt.Sprint(i+1)))
+	actions := l.menu.Actions("begin")
+	for i, shipped := range lesson.Shipped() {
+		actions = append(actions, ui.Also(func() { l.begin(shipped) }, fmt.Sprint(i+1)))
 	}
 	return actions
 }
 
+// Update implements view.Panel.
+func (l *Lessons) Update() {}
+
 // View implements view.Panel.
 func (l *Lessons) View(size ui.Size) ui.Block {
-	return ui.Stack(ui.Text(size.Width, l.env.Style.Bold.Write("Lessons"), ""), l.menu.view(l.env.Style, size.Less(0, 2)))
+	return ui.Stack(ui.Text(size.Width, l.env.Style.Bold.Write("Lessons"), ""), l.menu.View(l.env.Style, size.Less(0, 2)))
 }
 
 // Sentence implements view.Panel.
