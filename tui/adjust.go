@@ -14,7 +14,7 @@ import (
 
 func (m *model) changeK(by int) {
 	work := m.env.Work
-	k := work.Shown().Problem.K(work.Adjustable()) + by
+	k := work.Shown().Adjustable().Problem.K(work.Adjustable()) + by
 	if k < 1 {
 		m.Say(narrate.Sentence{Lead: "k is 1:", Body: "there cannot be fewer clusters."})
 		return
@@ -32,7 +32,7 @@ func (m *model) changeSeed(by int) {
 }
 
 func (m *model) nextInit() {
-	s := m.env.Work.Adjustable()
+	s := m.env.Work.Attempted()
 	next := s.Init
 	if !s.HasExplicitStart() {
 		next = after(engine.Inits(), s.Init)
@@ -42,22 +42,29 @@ func (m *model) nextInit() {
 
 func (m *model) nextAlgorithm() {
 	algorithms := engine.Algorithms()
-	if m.env.Work.Shown().Problem.Data.Dims() > 1 {
+	if m.env.Work.Shown().Adjustable().Problem.Data.Dims() > 1 {
 		algorithms = slices.DeleteFunc(algorithms, func(a engine.Algorithm) bool { return a == engine.Exact })
 	}
-	next := after(algorithms, m.env.Work.Adjustable().Algorithm)
-	m.Say(narrate.Sentence{Lead: string(next) + ":", Body: next.Summary()})
+	next := after(algorithms, m.env.Work.Attempted().Algorithm)
+	m.explain(narrate.Sentence{Lead: string(next) + ":", Body: next.Summary()})
 	m.env.Work.Change(settings.Algorithm, string(next))
 }
 
 func (m *model) nextScale() {
-	next := after(datasets.Scales(), m.env.Work.Settings().Select.Scale)
-	m.Say(narrate.Sentence{Lead: "Scale " + string(next) + ":", Body: map[datasets.Scale]string{
+	next := after(datasets.Scales(), m.env.Work.Attempted().Select.Scale)
+	m.explain(narrate.Sentence{Lead: "Scale " + string(next) + ":", Body: map[datasets.Scale]string{
 		datasets.ScaleNone:  "the columns count in their own units, so the widest counts most.",
 		datasets.ScaleZ:     "every column has mean 0 and standard deviation 1, so all count alike.",
 		datasets.ScaleRange: "every column runs from 0 to 1.",
 	}[next]})
 	m.env.Work.Change(settings.Scale, string(next))
+}
+
+// explain says what a new value means, unless that would cover what it does to a comparison.
+func (m *model) explain(sentence narrate.Sentence) {
+	if !m.env.Work.Comparing() {
+		m.Say(sentence)
+	}
 }
 
 func after[T comparable](cycle []T, current T) T {

@@ -43,10 +43,11 @@ func (m *model) runCommand(line string) {
 		m.Fail(err)
 		return
 	}
-	m.env.Apply(change)
-	if change.Name == settings.Versus && m.notice == nil {
-		m.env.Work.Change(settings.PanelName, string(settings.PanelCompare))
+	changes := []settings.Assignment{change}
+	if change.Name == settings.Versus {
+		changes = append(changes, settings.Assignment{Name: settings.PanelName, Value: string(settings.PanelCompare)})
 	}
+	m.env.Work.Command(changes...)
 }
 
 // suggestCommand completes a setting's name, and after a space its value.

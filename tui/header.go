@@ -38,7 +38,7 @@ func (m *model) header(width int) ui.Block {
 
 func (m *model) settingItems() []ui.Block {
 	style, work := m.env.Style, m.env.Work
-	s, problem := work.Adjustable(), work.Shown().Problem
+	s, problem := work.Adjustable(), work.Shown().Adjustable().Problem
 	press := func(key string) func() { return func() { m.press(key) } }
 	item := func(label, value, key string, click func()) ui.Block {
 		words := style.Bold.Write(value)

@@ -46,14 +46,3 @@ func (f Fit) TruthAgreement() engine.Agreement {
 	truth := f.Problem.Matrix.Truth
 	return engine.Agree(truth.Labels, f.Result.Labels, len(truth.Names), len(f.Result.Centers))
 }
-
-// Comparison is two fits of the same rows, and how far they agree.
-type Comparison struct {
-	A, B      Fit
-	Agreement engine.Agreement
-}
-
-// Compare matches the clusters of two fits of the same rows.
-func Compare(a, b Fit) Comparison {
-	return Comparison{A: a, B: b, Agreement: engine.Agree(a.Result.Labels, b.Result.Labels, len(a.Result.Centers), len(b.Result.Centers))}
-}

@@ -71,7 +71,7 @@ func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 	for _, center := range s.Centers {
 		if len(center) != p.Data.Dims() {
 			return config, fmt.Errorf("%s: each centre has %s, but needs one for each of the %s (%s); separate centres with semicolons",
-				settings.Centers, text.Count(len(center), "value"), text.Count(p.Data.Dims(), "fitted column"), p.someNames())
+				settings.Centers, text.Count(len(center), "value"), text.Count(p.Data.Dims(), "fitted column"), p.SomeNames())
 		}
 		config.StartCenters = append(config.StartCenters, p.Matrix.Scaling.Apply(center))
 	}
@@ -88,7 +88,8 @@ func (p *Problem) NewRun(ctx context.Context, s settings.Settings, progress func
 	return engine.NewRun(ctx, p.Data, config)
 }
 
-func (p *Problem) someNames() string {
+// SomeNames lists the fitted columns, or the first few of many.
+func (p *Problem) SomeNames() string {
 	const most = 8
 	if names := p.Matrix.Names; len(names) > most {
 		return text.List(append(slices.Clone(names[:most]), "more"))

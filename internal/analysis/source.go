@@ -102,6 +102,9 @@ func (s *Source) Label() string { return s.label }
 // Builtin returns the built-in data that the source is, or nil.
 func (s *Source) Builtin() *datasets.Builtin { return s.builtin }
 
+// IsFile reports whether the source is a regular file, which can be read again.
+func (s *Source) IsFile() bool { return s.path != "" && s.pipe == nil }
+
 // Path returns the file that the source is, or "".
 func (s *Source) Path() string { return s.path }
 
@@ -144,7 +147,7 @@ func (s *Source) Read(ctx context.Context, options datasets.Options, progress Pr
 // Scan passes a scanner of the source's rows to use, and closes it afterwards.
 // It refuses a file that has changed since Open, whose rows may no longer be those that were fitted.
 func (s *Source) Scan(ctx context.Context, options datasets.Options, numeric []string, use func(*datasets.Scanner) error) error {
-	if s.changed() {
+	if s.Changed() {
 		return fmt.Errorf("%s has changed since it was read: open it again", s.label)
 	}
 	stream, _, err := s.stream()
@@ -167,8 +170,9 @@ func (s *Source) Scan(ctx context.Context, options datasets.Options, numeric []s
 	return nil
 }
 
-func (s *Source) changed() bool {
-	if s.path == "" || s.pipe != nil {
+// Changed reports whether the source is a file that has changed since Open.
+func (s *Source) Changed() bool {
+	if !s.IsFile() {
 		return false
 	}
 	now, err := os.Stat(s.path)

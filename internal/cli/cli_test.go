@@ -40,7 +40,7 @@ func TestWrongCalls(t *testing.T) {
 		"fit iris -k 3 --wholly-unknown":       "see kstep fit --help",
 		"fit iris -k 3 --labels - --json":      "cannot share standard output",
 		"fit iris -k 3 --labels=":              "--labels needs a value",
-		"compare iris -k 3 --versus scale=z":   "scale cannot differ",
+		"compare iris -k 3 --versus sample=9":  "sample cannot differ",
 		"fti iris":                             "choose from fit, choose",
 		"help fti":                             "choose from fit, choose",
 		"iris faithful":                        "one argument too many",

@@ -125,6 +125,7 @@ func (a *app) compareCommand() *cobra.Command {
 			"cross table, the points they disagree on and the adjusted Rand index." + dataHelp,
 		Example: `  kstep compare iris -k 3 --versus seed=3
   kstep compare iris -k 4 --versus algorithm=hartigan-wong
+  kstep compare penguins -k 3 --versus scale=z
   kstep compare ruspini -k 6 --versus 'init=kmeans++ nstart=10'`,
 	}
 	a.newJob(cmd, settings.Compare, needsK, compare)
@@ -136,10 +137,14 @@ func compare(ctx context.Context, j *job) error {
 	if err != nil {
 		return fmt.Errorf("run A: %w", err)
 	}
-	b, err := analysis.NewFit(ctx, j.problem, j.settings.Rival(), j.progress.fraction("fitting B"))
+	b, err := analysis.NewFit(ctx, j.problemB, j.settings.Rival(), j.progress.fraction("fitting B"))
 	if err != nil {
 		return fmt.Errorf("run B: %w", err)
 	}
 	j.stopClock()
-	return j.print(report.Comparison{Comparison: analysis.Compare(a, b)})
+	comparison, err := analysis.Compare(a, b)
+	if err != nil {
+		return err
+	}
+	return j.print(report.Comparison{Comparison: comparison})
 }

@@ -23,6 +23,7 @@ type job struct {
 	readsInputTwice     bool
 	settings            settings.Settings
 	problem             *analysis.Problem
+	problemB            *analysis.Problem // of the compared run
 	progress            *progressLine
 	startedAt, loadedAt time.Time
 	workTime            time.Duration
@@ -122,6 +123,13 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	limitMemory(matrix)
 	j.loadedAt = time.Now()
 	j.problem, err = analysis.NewProblem(source, withoutValues(table), matrix)
+	j.problemB = j.problem
+	if b := j.settings.Rival(); err == nil && !b.Same(j.settings, settings.StageMatrix) {
+		j.problemB, err = analysis.Prepare(source, table, b.Select)
+		if err != nil {
+			return fmt.Errorf("run B: %w", err)
+		}
+	}
 	return err
 }
 

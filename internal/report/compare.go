@@ -13,33 +13,56 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Comparison reports two fits of the same rows.
+// Comparison reports two fits of one table.
 type Comparison struct{ analysis.Comparison }
 
 type comparisonJSON struct {
-	Format   int                `json:"format"`
-	N        int                `json:"n"`
-	Columns  []string           `json:"columns"`
-	A        runJSON            `json:"a"`
-	B        runJSON            `json:"b"`
-	Table    [][]int            `json:"table"`
-	Match    []jsondoc.Positive `json:"match"`
-	Disagree int                `json:"disagree"`
-	ARI      jsondoc.Number     `json:"ari"`
-	Notes    []string           `json:"notes"`
+	Format       int                `json:"format"`
+	N            int                `json:"n"`
+	Columns      []string           `json:"columns"`
+	A            runJSON            `json:"a"`
+	B            runJSON            `json:"b"`
+	Table        [][]int            `json:"table"`
+	Match        []jsondoc.Positive `json:"match"`
+	Disagree     int                `json:"disagree"`
+	ARI          jsondoc.Number     `json:"ari"`
+	Shared       int                `json:"shared"`
+	OnlyA        int                `json:"only_a"`
+	OnlyB        int                `json:"only_b"`
+	ComparableSS bool               `json:"comparable_ss"`
+	Notes        []string           `json:"notes"`
 	originJSON
 }
 
 type runJSON struct {
 	resultJSON
-	Command string `json:"command"`
+	N       int      `json:"n"`
+	Columns []string `json:"columns"`
+	Command string   `json:"command"`
 }
 
-// Notes returns all that was decided for the user, about the data and in either run.
+func newRunJSON(f analysis.Fit) runJSON {
+	return runJSON{newResultJSON(f), f.Problem.Data.Rows(), f.Problem.Matrix.Names, f.FitSettings().CommandLine()}
+}
+
+// Notes returns all that was decided for the user: about the data of both runs, and then in either run.
 func (c Comparison) Notes() []string {
-	return slices.Concat(c.A.Problem.Matrix.Notes,
-		each(runNotes(c.A), func(note string) string { return "Run A: " + note }),
-		each(runNotes(c.B), func(note string) string { return "Run B: " + note }))
+	var both, ofA, ofB []string
+	for _, note := range c.A.Problem.Matrix.Notes {
+		if slices.Contains(c.B.Problem.Matrix.Notes, note) {
+			both = append(both, note)
+		} else {
+			ofA = append(ofA, note)
+		}
+	}
+	for _, note := range c.B.Problem.Matrix.Notes {
+		if !slices.Contains(both, note) {
+			ofB = append(ofB, note)
+		}
+	}
+	return slices.Concat(both,
+		each(append(ofA, runNotes(c.A)...), func(note string) string { return "Run A: " + note }),
+		each(append(ofB, runNotes(c.B)...), func(note string) string { return "Run B: " + note }))
 }
 
 // WriteJSON writes both results and how they agree.
@@ -47,7 +70,7 @@ func (c Comparison) WriteJSON(w io.Writer) error {
 	agreement := c.Agreement
 	document := comparisonJSON{
 		Format: model.Format, N: c.A.Problem.Data.Rows(), Columns: c.A.Problem.Matrix.Names,
-		A: runJSON{newResultJSON(c.A), c.A.FitSettings().CommandLine()}, B: runJSON{newResultJSON(c.B), c.B.FitSettings().CommandLine()},
+		A: newRunJSON(c.A), B: newRunJSON(c.B), Shared: c.Rows, OnlyA: c.OnlyA, OnlyB: c.OnlyB, ComparableSS: c.ComparableSS,
 		Table: agreement.Table, Disagree: agreement.Mismatched, ARI: jsondoc.Number(agreement.ARI),
 		Notes: neverNil(c.Notes()), originJSON: newOriginJSON(c.A.Settings),
 	}
@@ -60,12 +83,22 @@ func (c Comparison) WriteJSON(w io.Writer) error {
 // WriteSummary writes the comparison for people, in lines of at most width cells.
 func (c Comparison) WriteSummary(w io.Writer, width int) error {
 	p := &page{width: width}
-	p.say("Two runs on %s", describeData(c.A.Problem))
-	p.say("A: %s", describeMethod(c.A.Settings))
-	p.say("B: %s", describeMethod(c.B.Settings))
+	if c.A.Problem == c.B.Problem {
+		p.say("Two runs on %s", describeData(c.A.Problem))
+		p.say("A: %s", describeMethod(c.A.Settings))
+		p.say("B: %s", describeMethod(c.B.Settings))
+	} else {
+		for i, fit := range []analysis.Fit{c.A, c.B} {
+			p.say("%c: %s (%s)", "AB"[i], describeData(fit.Problem), fit.Problem.SomeNames())
+			p.say("%c: %s", "AB"[i], describeMethod(fit.Settings))
+		}
+	}
 	p.skip()
 	table := &text.Table{Heading: []string{"run", "k", "within SS", "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
 	within := aligned([]float64{c.A.Result.WithinSS, c.B.Result.WithinSS})
+	if !c.ComparableSS {
+		within = []string{text.Digits(c.A.Result.WithinSS, 6), text.Digits(c.B.Result.WithinSS, 6)}
+	}
 	for i, r := range []*engine.Result{c.A.Result, c.B.Result} {
 		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), text.Int(r.Iterations), fewSizes(r.Sizes))
 	}
@@ -77,6 +110,9 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 	p.crossTable(`A \ B`, numbered(len(agreement.Table)), agreement.Table)
 	p.say("Best matching: %s", describeMatch(agreement.Match))
 	p.mismatch("Points they disagree on", agreement)
+	if c.OnlyA+c.OnlyB > 0 {
+		p.say("Left out of the table for missing values: %s that only A fits, and %s that only B fits", text.Count(c.OnlyA, "row"), text.Int(c.OnlyB))
+	}
 	p.skip()
 	p.say("%s", c.conclusion())
 	return p.writeTo(w)
@@ -95,6 +131,15 @@ func describeMatch(match []int) string {
 func (c Comparison) conclusion() string {
 	a, b, agreement := c.A.Result, c.B.Result, c.Agreement
 	switch {
+	case !c.ComparableSS:
+		found := "different clusters"
+		if agreement.Mismatched == 0 && len(a.Centers) == len(b.Centers) {
+			found = "the same clusters"
+		}
+		if c.OnlyA+c.OnlyB > 0 {
+			found += " in the rows that both fit"
+		}
+		return "The runs found " + found + ". Their sums of squares are of other columns or on another scale, and cannot be compared."
 	case len(a.Centers) != len(b.Centers):
 		return "The runs have different k, and within SS favours the larger: kstep choose weighs that."
 	case agreement.Mismatched == 0 && slices.IsSorted(agreement.Match):

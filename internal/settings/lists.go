@@ -31,11 +31,14 @@ func parseColumns(s *Settings, value string) error {
 }
 
 // FormatColumns spells names as the value of Columns.
-func FormatColumns(names []string) string {
+func FormatColumns(names []string) string { return joinColumns(names, `,"`) }
+
+// joinColumns quotes the names that hold any of some characters.
+func joinColumns(names []string, special string) string {
 	quoted := make([]string, len(names))
 	for i, name := range names {
 		quoted[i] = name
-		if strings.ContainsAny(name, `,"`) {
+		if strings.ContainsAny(name, special) {
 			quoted[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 	}

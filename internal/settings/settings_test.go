@@ -79,7 +79,7 @@ func TestBadValuesNameTheRemedy(t *testing.T) {
 		"tol NaN": "not a number", "tol 0x1p4": "not a number", "tol -1": "negative", "centers 1,2;3": "centre 2 has 1 values", "centers 1;Inf": "not a number",
 		"start-rows 0": "count from 1", "columns a,,b": "extra comma", "empty ignore": "relocate, drop, stop", "refine maybe": "neither on nor off",
 		"step 1.25": "not a step", "step -1": "not a step", "zoom 1,1,0,2": "left below right", "inspect c0": "centroid (c2)", "overlays spokes": "regions, trails",
-		"versus seed": "needs a value", "versus data=iris": "same data",
+		"versus seed": "needs a value", "versus data=iris": "share the data", "versus columns=a b": "quotes around",
 	} {
 		change, _ := ParseLine(line)
 		before := New(Explore)
@@ -121,6 +121,11 @@ func TestChangingTheRivalLeavesThePinnedRun(t *testing.T) {
 	for _, c := range []struct{ pinned, change, compared string }{
 		{"k 3", "k 4", "kstep -k 4 --seed 2"},
 		{"k 3", "seed 1", "kstep -k 3"},
+		{"k 3 | versus k=3", "scale z", "kstep --scale z -k 3"},
+		{"scale z | columns a,b", "columns default", "kstep --scale z --seed 2"},
+		{"versus k=3", `columns it's, "a, b",c d`, `kstep --columns '"it'\''s","a, b","c d"' -k 3`},
+		{"versus columns='a b,c' k=3", "truth my class", `kstep --columns '"a b",c' --truth 'my class' -k 3`},
+		{"centers 1;2 | versus scale=z", "columns 2", "kstep --columns 2 --scale z -k 2"},
 		{"start-rows 1,2", "algorithm macqueen", "kstep -k 2 --seed 2 --algorithm macqueen"},
 		{"seed 5 | nstart 9", "centers 1, 2; 3, 4", "kstep --centers '1,2;3,4' --seed 5"},
 		{"start-rows 1,2 | versus start-rows=3,4", "like-r", "kstep --like-r --start-rows 3,4"},

@@ -137,7 +137,7 @@ func viewSettings() []Setting {
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping, Stage: StageView},
 			func(s *Settings) *bool { return &s.Gap }),
-		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 algorithm=macqueen' (default: the next seed)",
+		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 scale=z' (default: the next seed)",
 			Commands: Explore | Compare, Stage: StageView, parse: parseVersus},
 		toggle(Setting{Name: RawLabels, Help: "show the compared run's own cluster numbers, not matched ones", Commands: Explore, Stage: StageView},
 			func(s *Settings) *bool { return &s.RawLabels }),

@@ -3,6 +3,7 @@ package settings
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,14 +43,20 @@ func unquote(name Name, value string) string {
 	return value
 }
 
+// versusWord matches one change: up to the next space that is not in quotes.
+var versusWord = regexp.MustCompile(`(?:='[^']*'|"[^"]*"|\S)+`)
+
+// CanDiffer reports whether two compared runs may differ in the setting. They share the table and the view.
+func (s Setting) CanDiffer() bool { return s.Stage == StageMatrix || s.Stage == StageRun }
+
 func parseVersus(s *Settings, value string) error {
-	for word := range strings.FieldsSeq(value) {
+	for _, word := range versusWord.FindAllString(value, -1) {
 		change, err := ParseLine(word)
 		if err != nil {
-			return fmt.Errorf("write each change as name=value; %w", err)
+			return fmt.Errorf("write each change as name=value, with quotes around a name that has spaces; %w", err)
 		}
-		if byName(change.Name).Stage != StageRun {
-			return fmt.Errorf("%s cannot differ, because both runs are on the same data: change k, seed, init, algorithm or the like", change.Name)
+		if !byName(change.Name).CanDiffer() {
+			return fmt.Errorf("%s cannot differ, because both runs share the data and the view: change k, seed, init, algorithm, scale, columns or the like", change.Name)
 		}
 		if _, err := New(s.Command).Change(change.Name, change.Value); err != nil {
 			return err
@@ -87,21 +94,35 @@ func (s Settings) ChangeCompared(name Name, value string) (Settings, error) {
 	for _, setting := range table {
 		wanted := compared.Value(setting.Name)
 		overridden := compared.HasExplicitStart() && slices.Equal(setting.resets, explicitStart) // the start overrides it
-		if setting.Stage != StageRun || overridden || replayed.Value(setting.Name) == wanted {
+		if !setting.CanDiffer() || overridden || replayed.Value(setting.Name) == wanted {
 			continue
 		}
 		if wanted == "" {
 			wanted = "default"
 		}
-		wanted = strings.ReplaceAll(wanted, " ", "")
 		replayed, err = replayed.Change(setting.Name, wanted)
 		if err != nil {
 			return s, err
 		}
-		words = append(words, string(setting.Name)+"="+wanted)
+		words = append(words, string(setting.Name)+"="+compared.asWord(setting, wanted))
 	}
 	if words == nil {
 		words = []string{string(Algorithm) + "=" + s.Value(Algorithm)} // no difference, which an empty list would not say
 	}
 	return s.Set(Versus, strings.Join(words, " "))
+}
+
+// asWord spells a value so that versusWord takes it whole.
+func (s Settings) asWord(setting Setting, value string) string {
+	switch {
+	case !strings.ContainsAny(value, " \t'\""):
+		return value
+	case setting.Name == Columns:
+		return joinColumns(s.Select.Columns, ",\"' \t")
+	case !setting.OfColumn:
+		return strings.Join(strings.Fields(value), "")
+	case strings.Contains(value, `"`):
+		return "'" + value + "'"
+	}
+	return `"` + value + `"`
 }

@@ -58,7 +58,7 @@ func (d *Data) Actions() []ui.Action {
 
 func (d *Data) open(data string) {
 	d.env.Host.Close()
-	if data != d.env.Work.Settings().Data {
+	if work := d.env.Work; data != work.Settings().Data || work.Shown().Problem.Source.Changed() {
 		d.env.Work.Change(settings.Data, data)
 	}
 	d.env.Work.Change(settings.PanelName, string(settings.PanelColumns))

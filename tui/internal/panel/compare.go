@@ -23,15 +23,15 @@ type Compare struct {
 	env         *view.Env
 	player      *view.Player
 	left, right *view.Scatter
-	matching    *job.Memo[[2]*engine.Frame, analysis.Matching]
-	result      job.Result[analysis.Matching]
+	matching    *job.Memo[[2]*engine.Frame, analysis.RunMatching]
+	result      job.Result[analysis.RunMatching]
 	scroll      ui.Scroll
 }
 
 // NewCompare returns the compare panel.
 func NewCompare(env *view.Env, player *view.Player) *Compare {
 	return &Compare{env: env, player: player, left: view.NewScatter(env), right: view.NewScatter(env),
-		matching: job.NewMemo[[2]*engine.Frame, analysis.Matching](env.Jobs, "Matching the clusters")}
+		matching: job.NewMemo[[2]*engine.Frame, analysis.RunMatching](env.Jobs, "Matching the clusters")}
 }
 
 // Actions implements view.Panel.
@@ -58,12 +58,16 @@ func (c *Compare) keepB() {
 func (c *Compare) Update() {
 	shown := c.env.Work.Shown()
 	a, b := shown.Frame, shown.Compared.Frame
-	c.result = job.Result[analysis.Matching]{}
+	c.result = job.Result[analysis.RunMatching]{}
 	if b != nil && a.Labels != nil && b.Labels != nil {
-		c.result = c.matching.Request([2]*engine.Frame{a, b}, func(context.Context, job.Reporter[analysis.Matching]) (analysis.Matching, error) {
-			return analysis.Match(a.Labels, b.Labels, len(a.Centers), len(b.Centers)), nil
+		c.result = c.matching.Request([2]*engine.Frame{a, b}, func(context.Context, job.Reporter[analysis.RunMatching]) (analysis.RunMatching, error) {
+			return analysis.MatchRuns(clustering(shown.RunState), clustering(shown.Compared)), nil
 		})
 	}
+}
+
+func clustering(of workspace.RunState) analysis.Clustering {
+	return analysis.Clustering{Problem: of.Problem, Labels: of.Frame.Labels, K: len(of.Frame.Centers)}
 }
 
 // View implements view.Panel.
@@ -82,18 +86,21 @@ func (c *Compare) View(size ui.Size) ui.Block {
 	m := c.result.Value
 	disagree, ari := text.Undefined, text.Undefined
 	var table []string
-	if c.result.Ready() {
+	if c.result.Ready() && m.Rows > 0 {
 		disagree, ari = text.Count(m.Mismatched, "point"), formatARI(m.ARI)
 		slots := c.slots()
 		order := inOrder(len(slots))
 		slices.SortFunc(order, func(x, y int) int { return slots[x] - slots[y] })
-		table = crossTable(style, m, order, func(cluster int) string { return "A " + style.Badge(cluster) },
+		table = crossTable(style, m.Matching, order, func(cluster int) string { return "A " + style.Badge(cluster) },
 			func(cluster int) string { return style.Badge(slots[cluster]) }, size.Width-summaryWidth-3*gap)
 		table[0] = style.Muted.Write("  B") + strings.TrimPrefix(table[0], "   ")
 	}
 	width := min(summaryWidth, size.Width)
 	summary := ui.Stack(view.Timeline(c.env, width), ui.Text(width,
 		style.Pair("they disagree on", style.Bold.Write(disagree), width), style.Pair("adjusted Rand index", style.Bold.Write(ari), width)))
+	if m.OnlyA+m.OnlyB > 0 {
+		summary = ui.Stack(summary, ui.Text(width, style.Pair("rows only in A, B", style.Warning.Write(text.Int(m.OnlyA)+", "+text.Int(m.OnlyB)), width)))
+	}
 	indent := max(half.Width+gap-width, gap)
 	if len(table) > 0 {
 		indent = max(min(indent, size.Width-width-ui.Width(table[0])), gap)
@@ -130,15 +137,20 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 		return s.RunState, s.Compared
 	}
 	own, other := sides(shown)
-	picture := shown.Plane.Scene(own.Frame, shown.Settings)
+	picture := own.Plane.Scene(own.Frame, shown.Settings)
 	picture.Changed, picture.Marked = nil, c.result.Value.Differing
+	draw := scatter.View
+	if own.Plane != shown.Plane {
+		picture.View, draw = nil, scatter.Picture // the zoom is in A's units
+	}
 	if from, part, gliding := c.player.Glide(); gliding {
 		before, _ := sides(from)
-		picture = scene.Glide(picture, shown.Plane.ProjectAll(before.Frame.Centers), part)
+		picture = scene.Glide(picture, own.Plane.ProjectAll(before.Frame.Centers), part)
 	}
 	name := style.Inverse.Write(" A ") + style.Muted.Write(" pinned ")
 	if isB {
 		name = style.Inverse.Write(" B ") + " "
+		picture.Marked = c.result.Value.DifferingInB
 		if len(picture.Centroids) > 0 {
 			picture.Slots = c.slots()
 		}
@@ -155,19 +167,19 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 		label = "SS "
 	}
 	state := ui.Apart(view.Heading(style, own.Frame, headingWidth), style.Muted.Write(label)+within, size.Width)
-	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(c.differences(own.Settings, other.Settings)), state), scatter.View(picture, size.Less(0, 2)))
+	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(differences(own, other)), state), draw(picture, size.Less(0, 2)))
 }
 
 // differences names the settings in which one run is unlike the other.
-func (c *Compare) differences(own, other settings.Settings) string {
-	problem := c.env.Work.Shown().Problem
+func differences(run, otherRun workspace.RunState) string {
+	own, other := run.Settings, otherRun.Settings
 	var words []string
-	if k := problem.K(own); k != problem.K(other) {
+	if k := run.Problem.K(own); k != otherRun.Problem.K(other) {
 		words = append(words, fmt.Sprintf("k %d", k))
 	}
 	for _, setting := range settings.All() {
 		switch value := own.Value(setting.Name); {
-		case setting.Stage != settings.StageRun || setting.Name == settings.K || value == "" || value == other.Value(setting.Name):
+		case !setting.CanDiffer() || setting.Name == settings.K || setting.Name == settings.Columns || value == "" || value == other.Value(setting.Name):
 		case own.HasExplicitStart() && (setting.Name == settings.Seed || setting.Name == settings.Init):
 		case setting.Name == settings.Init || setting.Name == settings.Algorithm:
 			words = append(words, value)
@@ -179,22 +191,37 @@ func (c *Compare) differences(own, other settings.Settings) string {
 			words = append(words, string(setting.Name)+" "+value)
 		}
 	}
-	return strings.Join(words, ", ")
+	switch names := run.Problem.Matrix.Names; {
+	case slices.Equal(names, otherRun.Problem.Matrix.Names):
+	case len(names) > 2:
+		words = append(words, text.Count(len(names), "column"))
+	default:
+		words = append(words, text.List(names))
+	}
+	return text.Printable(strings.Join(words, ", "))
 }
 
 // Sentence implements view.Panel.
 func (c *Compare) Sentence() narrate.Sentence {
 	const lead = "Compare."
-	if !c.result.Ready() {
-		return narrate.Sentence{Lead: lead, Body: "A is pinned. Every setting that you change now (k, seed, start, algorithm) changes B, and both step together."}
-	}
 	m := c.result.Value
-	switched := !slices.Equal(m.Match, inOrder(len(m.Match)))
+	switch {
+	case !c.result.Ready():
+		return narrate.Sentence{Lead: lead, Body: "A is pinned. What you change now (k, seed, start, algorithm, scaling, :columns) changes only B, and both step together."}
+	case m.Rows == 0:
+		return narrate.Sentence{Lead: lead, Body: "No row has a value in the columns of both runs, so there is nothing to compare.", Warning: true}
+	}
 	body := fmt.Sprintf("The runs disagree on %s (marked).", text.Count(m.Mismatched, "point"))
-	if m.Mismatched == 0 {
+	switch {
+	case m.Mismatched == 0 && m.OnlyA+m.OnlyB > 0:
+		body = "The runs agree on the " + text.Count(m.Rows, "row") + " that both fit."
+	case m.Mismatched == 0:
 		body = "Both runs have the very same clusters."
 	}
+	switched := !slices.Equal(m.Match, inOrder(len(m.Match)))
 	switch {
+	case !m.ComparableSS:
+		body += " Their SS are of other columns or on another scale, so the lower is not the better."
 	case switched && c.env.Work.Settings().RawLabels:
 		body += " B shows its own numbers, which mean nothing across runs: that is label switching."
 	case switched:

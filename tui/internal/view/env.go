@@ -78,12 +78,8 @@ type Suggestions struct {
 // Tell shows a message.
 func (e *Env) Tell(lead, body string) { e.Host.Say(narrate.Sentence{Lead: lead, Body: body}) }
 
-// Apply makes several changes in order.
-func (e *Env) Apply(changes ...settings.Assignment) {
-	for _, change := range changes {
-		e.Work.Change(change.Name, change.Value)
-	}
-}
+// Apply makes several changes in order, or none of them if one fails.
+func (e *Env) Apply(changes ...settings.Assignment) { e.Work.Apply(changes...) }
 
 // Notice fills a panel with a message, where it has nothing else to show.
 func (e *Env) Notice(size ui.Size, message string) ui.Block {

@@ -18,10 +18,21 @@ const (
 	stageProblem
 	stagePlane
 	stageRun
-	stageCompared
+	stageProblemB
+	stagePlaneB
+	stageRunB
 	stageFrames
 	stageCount
 )
+
+func (s stage) isOfB() bool { return s >= stageProblemB && s <= stageRunB }
+
+func everyStage() (stale [stageCount]bool) {
+	for i := range stale {
+		stale[i] = true
+	}
+	return stale
+}
 
 func staleStages(before, after settings.Settings) (stale [stageCount]bool) {
 	stale[stageTable] = !before.Same(after, settings.StageTable)
@@ -29,8 +40,14 @@ func staleStages(before, after settings.Settings) (stale [stageCount]bool) {
 	stale[stagePlane] = stale[stageProblem] || !scene.SamePlane(before, after)
 	stale[stageRun] = !before.Same(after, settings.StageRun)
 	compared, comparing := before.Panel == settings.PanelCompare, after.Panel == settings.PanelCompare
-	stale[stageCompared] = compared != comparing || (comparing && !before.Rival().Same(after.Rival(), settings.StageRun))
-	stale[stageFrames] = stale[stageRun] || stale[stageCompared]
+	if compared || comparing {
+		// B shares A's problem and plane where it can, so it has to follow them.
+		beforeB, afterB := before.Rival(), after.Rival()
+		stale[stageProblemB] = compared != comparing || stale[stageProblem] || !beforeB.Same(afterB, settings.StageMatrix)
+		stale[stagePlaneB] = stale[stageProblemB] || stale[stagePlane] || !scene.SamePlane(beforeB, afterB)
+		stale[stageRunB] = stale[stageProblemB] || !beforeB.Same(afterB, settings.StageRun)
+	}
+	stale[stageFrames] = stale[stageRun] || stale[stageRunB]
 	return stale
 }
 
@@ -47,8 +64,14 @@ func (s *Snapshot) drop(stale [stageCount]bool) {
 	if stale[stageRun] {
 		s.Run = nil
 	}
-	if stale[stageCompared] {
+	if stale[stageProblemB] {
 		s.Compared = RunState{}
+	}
+	if stale[stagePlaneB] {
+		s.Compared.Plane = nil
+	}
+	if stale[stageRunB] {
+		s.Compared.Run, s.Compared.Frame = nil, nil
 	}
 	if stale[stageFrames] {
 		s.Frame, s.Furthest, s.EndSeen = nil, 0, false
@@ -60,6 +83,9 @@ func (w *Workspace) advance() {
 	if w.slot.Busy() {
 		return
 	}
+	if w.Comparing() {
+		w.draft.Compared.Settings = w.draft.Settings.Rival()
+	}
 	draft := w.draft // the work keeps this copy
 	switch {
 	case draft.table == nil:
@@ -67,12 +93,15 @@ func (w *Workspace) advance() {
 	case draft.Problem == nil:
 		w.start(stageProblem, "Preparing the columns", w.prepare(draft))
 	case draft.Plane == nil:
-		w.start(stagePlane, "Laying out the points", w.project(draft))
+		w.start(stagePlane, "Laying out the points", project(draft.RunState, &w.draft.Plane))
 	case draft.Run == nil:
-		w.start(stageRun, "Choosing the start", w.newRun(draft.Problem, draft.Settings, func(run *engine.Run) { w.draft.Run = run }))
+		w.start(stageRun, "Choosing the start", w.newRun(draft.RunState, &w.draft.Run))
+	case w.Comparing() && draft.Compared.Problem == nil:
+		w.start(stageProblemB, "Preparing the columns", w.prepareB(draft))
+	case w.Comparing() && draft.Compared.Plane == nil:
+		w.start(stagePlaneB, "Laying out the points", w.projectB(draft))
 	case w.Comparing() && draft.Compared.Run == nil:
-		compared := draft.Settings.Rival()
-		w.start(stageCompared, "Choosing the start", w.newRun(draft.Problem, compared, func(run *engine.Run) { w.draft.Compared = RunState{Settings: compared, Run: run} }))
+		w.start(stageRunB, "Choosing the start", w.newRun(draft.Compared, &w.draft.Compared.Run))
 	case draft.Frame == nil || draft.framesFor != draft.Settings.Step:
 		w.start(stageFrames, "Iterating", w.seek(draft))
 	default:
@@ -101,13 +130,18 @@ func (w *Workspace) start(which stage, label string, work stageWork) {
 	})
 }
 
+// openError is a failure to find the data, which no way of reading it can mend.
+type openError struct{ error }
+
+func (e openError) Unwrap() error { return e.error }
+
 func (w *Workspace) readTable(draft Snapshot) stageWork {
 	source := w.drawnSource(draft.Settings.Data)
 	return func(ctx context.Context, task *job.Task) (store func(), err error) {
 		if source == nil {
 			source, err = analysis.Open(draft.Settings.Data, w.stdin)
 			if err != nil {
-				return nil, err
+				return nil, openError{err}
 			}
 		}
 		table, err := source.Read(ctx, draft.Settings.Read, task.Bytes)
@@ -128,17 +162,36 @@ func (w *Workspace) prepare(draft Snapshot) stageWork {
 	}
 }
 
-func (w *Workspace) project(draft Snapshot) stageWork {
-	return func(ctx context.Context, _ *job.Task) (func(), error) {
-		plane, err := scene.NewPlane(ctx, draft.Problem, draft.Settings)
-		return func() { w.draft.Plane = plane }, err
+func (w *Workspace) prepareB(draft Snapshot) stageWork {
+	return func(context.Context, *job.Task) (store func(), err error) {
+		problem := draft.Problem
+		if b := draft.Compared.Settings; !b.Same(draft.Settings, settings.StageMatrix) {
+			problem, err = analysis.Prepare(draft.source, draft.table, b.Select)
+		}
+		return func() { w.draft.Compared.Problem = problem }, err
 	}
 }
 
-func (w *Workspace) newRun(problem *analysis.Problem, s settings.Settings, store func(*engine.Run)) stageWork {
+func project(of RunState, into **scene.Plane) stageWork {
 	return func(ctx context.Context, _ *job.Task) (func(), error) {
-		run, err := problem.NewRun(ctx, s, func(done, total int) { w.task.Load().Progress(done, total) })
-		return func() { store(run) }, err
+		plane, err := scene.NewPlane(ctx, of.Problem, of.Settings)
+		return func() { *into = plane }, err
+	}
+}
+
+func (w *Workspace) projectB(draft Snapshot) stageWork {
+	if draft.Compared.Problem != draft.Problem {
+		return project(draft.Compared, &w.draft.Compared.Plane)
+	}
+	return func(context.Context, *job.Task) (func(), error) {
+		return func() { w.draft.Compared.Plane = draft.Plane }, nil
+	}
+}
+
+func (w *Workspace) newRun(of RunState, into **engine.Run) stageWork {
+	return func(ctx context.Context, _ *job.Task) (func(), error) {
+		run, err := of.Problem.NewRun(ctx, of.Settings, func(done, total int) { w.task.Load().Progress(done, total) })
+		return func() { *into = run }, err
 	}
 }
 
@@ -157,7 +210,7 @@ func (w *Workspace) seek(draft Snapshot) stageWork {
 			if w.draft.Settings.Step == step {
 				w.draft.syncStepSetting()
 			}
-			if w.draft.Plane != nil {
+			if w.draft.Plane != nil && (!w.Comparing() || w.draft.Compared.Plane != nil) {
 				w.publish()
 			}
 		}, err

@@ -14,9 +14,11 @@ import (
 	"github.com/kstep/kstep/tui/internal/job"
 )
 
-// RunState is a run and the frame of it that is on show.
+// RunState is a run, what it is drawn on, and the frame of it that is on show.
 type RunState struct {
 	Settings settings.Settings
+	Problem  *analysis.Problem
+	Plane    *scene.Plane
 	Run      *engine.Run
 	Frame    *engine.Frame
 }
@@ -25,8 +27,6 @@ type RunState struct {
 type Snapshot struct {
 	RunState
 	Compared RunState // the compared run; zero unless the compare panel is open
-	Problem  *analysis.Problem
-	Plane    *scene.Plane
 
 	Furthest int  // the latest step seen of this run
 	EndSeen  bool // whether that is its last
@@ -36,6 +36,14 @@ type Snapshot struct {
 	framesFor settings.Step
 }
 
+// Adjustable returns the run that keys change: the compared one, if there is one.
+func (s *Snapshot) Adjustable() RunState {
+	if s.Compared.Run != nil {
+		return s.Compared
+	}
+	return s.RunState
+}
+
 // Workspace holds the wanted settings and the latest snapshot that was completed.
 type Workspace struct {
 	// Drawings are the data drawn by hand so far.
@@ -43,8 +51,10 @@ type Workspace struct {
 
 	draft   Snapshot // the wanted settings, with the stages that are ready
 	shown   *Snapshot
-	refused *settings.Settings // data that would not open, which a reading option may yet mend
-	waiting []func()           // moves that need a frame which is not there yet
+	refused *refusal // the last change, if it failed
+	opening bool     // whether the draft is of data that was just asked for
+	mending error    // why that data failed before, if this is another try
+	waiting []func() // moves that need a frame which is not there yet
 
 	ahead     RunState // the next iteration, if it is ready
 	aheadSlot *job.Slot
@@ -59,8 +69,7 @@ type Workspace struct {
 // New starts loading. fail is told of every change that could not be made; the settings then go back to those shown.
 func New(runner *job.Runner, start settings.Settings, stdin *analysis.Pipe, fail func(error)) *Workspace {
 	w := &Workspace{slot: runner.NewSlot(), aheadSlot: runner.NewSlot(), stdin: stdin, fail: fail}
-	w.draft.Settings = start
-	w.advance()
+	w.load(start, everyStage())
 	return w
 }
 
@@ -84,33 +93,13 @@ func (w *Workspace) Adjustable() settings.Settings {
 	return w.draft.Settings
 }
 
-// Change sets one setting, as a key or a ":" command does.
-func (w *Workspace) Change(name settings.Name, value string) {
-	setting, err := settings.Lookup(string(name))
-	if err != nil {
-		w.fail(err)
-		return
-	}
-	from := w.draft.Settings
-	if w.refused != nil && setting.Stage <= settings.StageMatrix && name != settings.Data {
-		from = *w.refused
-	}
-	change := from.Change
-	if w.Comparing() && setting.Stage == settings.StageRun {
-		change = from.ChangeCompared
-	}
-	next, err := change(name, value)
-	if err != nil {
-		w.fail(err)
-		return
-	}
-	w.Load(next)
-}
-
 // Load replaces all the settings.
 func (w *Workspace) Load(next settings.Settings) {
+	w.load(next, staleStages(w.draft.Settings, next))
+}
+
+func (w *Workspace) load(next settings.Settings, stale [stageCount]bool) {
 	w.refused = nil
-	stale := staleStages(w.draft.Settings, next)
 	if stale[stageRun] {
 		w.waiting, w.ahead = nil, RunState{}
 		w.aheadSlot.Cancel()
@@ -143,17 +132,7 @@ func (w *Workspace) revert() {
 	w.publish()
 }
 
-func (w *Workspace) refuse(err error) {
-	if w.shown != nil {
-		if wanted := w.draft.Settings; w.working <= stageProblem && wanted.Data != w.shown.Settings.Data {
-			w.refused = &wanted
-		}
-		w.revert()
-	}
-	w.fail(err)
-}
-
 func (w *Workspace) publish() {
 	snapshot := w.draft
-	w.shown = &snapshot
+	w.shown, w.opening = &snapshot, false
 }
