@@ -2,9 +2,11 @@ package datasets
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/internal/role"
 )
 
 // dominantShare is the part of the variance from which one column decides the clusters.
@@ -15,6 +17,7 @@ func (t *Table) explain(s Selection, m *Matrix, truth int) []string {
 	notes := slices.Clone(t.Notes)
 	if len(s.Columns) == 0 {
 		notes = append(notes, t.leftOutNote(truth)...)
+		notes = append(notes, t.doubtNotes(m.TableColumns)...)
 	}
 	if m.TableRows != nil {
 		notes = append(notes, fmt.Sprintf("Left out %s of %s for missing values: %s.",
@@ -24,7 +27,7 @@ func (t *Table) explain(s Selection, m *Matrix, truth int) []string {
 	case s.Truth != "":
 	case truth >= 0:
 		notes = append(notes, fmt.Sprintf("Took column %s as the true groups (--truth changes this).", prose.Quote(t.Columns[truth].Name)))
-	case len(s.Columns) == 0 && t.maybeTruth >= 0:
+	case len(s.Columns) == 0 && slices.Contains(m.TableColumns, t.maybeTruth):
 		c := t.Columns[t.maybeTruth]
 		notes = append(notes, fmt.Sprintf("Column %s is fitted, but holds only %d different integers; if they are classes, use --truth %d.",
 			prose.Quote(c.Name), c.Distinct(), t.maybeTruth+1))
@@ -34,7 +37,7 @@ func (t *Table) explain(s Selection, m *Matrix, truth int) []string {
 			notes = append(notes, fmt.Sprintf("The true group is missing in %s.", prose.Count(unknown, "fitted row")))
 		}
 	}
-	return append(notes, m.dominanceNote()...)
+	return append(notes, t.dominanceNote(m)...)
 }
 
 func (t *Table) leftOutNote(truth int) []string {
@@ -60,6 +63,25 @@ func (t *Table) leftOutNote(truth int) []string {
 	return nil
 }
 
+// doubtNotes points out the fitted columns that may be no measurements.
+func (t *Table) doubtNotes(fitted []int) (notes []string) {
+	for _, doubt := range []struct {
+		reason role.Reason
+		what   string
+	}{{role.ID, "identifiers"}, {role.Rank, "ranks"}, {role.Date, "years"}} {
+		var names []string
+		for _, i := range fitted {
+			if t.Columns[i].doubt == doubt.reason {
+				names = append(names, prose.Quote(t.Columns[i].Name))
+			}
+		}
+		if len(names) > 0 && len(fitted) > 1 {
+			notes = append(notes, fmt.Sprintf("Fitted %s, whose values may be %s and not measurements; if so, use --exclude.", prose.List(names), doubt.what))
+		}
+	}
+	return notes
+}
+
 // missingCounts lists the columns that lack values, the worst first.
 func (t *Table) missingCounts(fitted []int) string {
 	fitted = slices.Clone(fitted)
@@ -73,7 +95,7 @@ func (t *Table) missingCounts(fitted []int) string {
 	return prose.ListUpTo(counts, 5)
 }
 
-func (m *Matrix) dominanceNote() []string {
+func (t *Table) dominanceNote(m *Matrix) []string {
 	if m.Scaling.Scale != ScaleNone || len(m.Columns) < 2 || len(m.Columns[0]) < 3 {
 		return nil
 	}
@@ -89,11 +111,15 @@ func (m *Matrix) dominanceNote() []string {
 			widest, largest = i, squares
 		}
 	}
-	if share := largest / total; varying > 1 && share >= dominantShare {
-		return []string{fmt.Sprintf("Column %s carries %.1f%% of the variance, so it all but decides the clusters; --scale z gives each column an equal say.",
-			prose.Quote(m.Names[widest]), min(100*share, 99.9))}
+	share := largest / total
+	if varying < 2 || share < dominantShare || math.IsNaN(share) {
+		return nil
 	}
-	return nil
+	remedy := "--scale z gives each column an equal say"
+	if t.Columns[m.TableColumns[widest]].doubt != role.Fitted {
+		remedy = "use --exclude if it is no measurement, and --scale z only if it is one"
+	}
+	return []string{fmt.Sprintf("Column %s carries %.1f%% of the variance, so it all but decides the clusters; %s.", prose.Quote(m.Names[widest]), min(100*share, 99.9), remedy)}
 }
 
 // roughSquares is the sum of squares about the mean, in one pass and precise enough for a note.

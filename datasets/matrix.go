@@ -15,6 +15,7 @@ type Selection struct {
 	Columns []string // names, positions from 1, or ranges such as 1:4; none means every column that is not LeftOut
 	Truth   string   // the column of true groups; "" detects it, and "none" does without
 	Scale   Scale
+	Exclude []string // columns not to fit, named as in Columns
 }
 
 // Matrix holds the numbers to fit. None is missing.
@@ -78,6 +79,9 @@ func (t *Table) choose(s Selection) (fitted []int, truth int, err error) {
 	} else {
 		fitted, err = t.namedColumns(s.Columns)
 	}
+	if err == nil {
+		fitted, err = t.without(fitted, s.Exclude)
+	}
 	if err != nil {
 		return nil, 0, err
 	}
@@ -128,6 +132,21 @@ func (t *Table) namedColumns(names []string) ([]int, error) {
 			}
 			fitted = append(fitted, i)
 		}
+	}
+	return fitted, nil
+}
+
+// without takes the excluded columns out of fitted. They need not be in it.
+func (t *Table) without(fitted []int, excluded []string) ([]int, error) {
+	for _, name := range excluded {
+		found, err := t.findAll(name)
+		if err != nil {
+			return nil, err
+		}
+		fitted = slices.DeleteFunc(fitted, func(i int) bool { return slices.Contains(found, i) })
+	}
+	if len(fitted) == 0 {
+		return nil, errors.New("--exclude leaves no column to fit: exclude fewer")
 	}
 	return fitted, nil
 }

@@ -83,7 +83,7 @@ func TestCodesAndCounts(t *testing.T) {
 		{name: "dialling codes", file: with("who", "+4930123456", "+15551234567", "+4420123456"), want: v, says: parts("(ID)")},
 		{name: "mobile users", file: with("mobile", "120", "95", "300"), want: "mobile[120 95 300] " + v},
 		{name: "hours", file: counting("hours,v\n", 1, 5), want: "hours[1 2 3 4 5] v[0 1 4 9 16]"},
-		{name: "another name", file: counting("load,v\n", 1, 5), want: "load[1 2 3 4 5] v[0 1 4 9 16]", says: parts(`"load" count up`)},
+		{name: "another name", file: counting("load,v\n", 1, 5), want: "load[1 2 3 4 5] v[0 1 4 9 16]", says: parts(`"load", whose values may be identifiers`, "--exclude")},
 		{name: "a serial number", file: counting("S.No,v\n", 1, 5), want: "v[0 1 4 9 16]", says: parts("row numbers")},
 	})
 	for header, want := range map[string]string{"age,v\n": "", "plant,v\n": "row numbers"} {

@@ -49,7 +49,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	}
 	content := role.Table{
 		Names: s.Spec.Names, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(),
-		Headless: s.Layout.Headless, Indexed: s.Layout.Indexed, Coded: s.Layout.Coded,
+		Headless: s.Layout.Headless, Indexed: s.Layout.Indexed, PaddedWidths: s.Layout.PaddedWidths, Uses: s.Layout.Uses,
 	}
 	notes := append(s.Notes(), builder.Notes(func(int) bool { return true })...)
 	if content.FileRows != nil {

@@ -40,7 +40,8 @@ type Column struct {
 	Min, Max float64   // of Values; NaN if there are none
 	LeftOut  string    // why it is not fitted unless asked for, in one to three words; "" if it is
 
-	data column.Data
+	data  column.Data
+	doubt role.Reason // what it may be instead of a measurement
 }
 
 // Distinct counts the column's different values. It returns MaxLevels for a
@@ -107,6 +108,7 @@ func tableOf(ctx context.Context, content role.Table, notes []string) (*Table, e
 	t.oneLine = content.Headless && content.Rows == 1 && !t.sampled
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
+		t.Columns[i].doubt = roles.Doubts[i]
 	}
 	return t, nil
 }

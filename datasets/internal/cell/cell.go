@@ -85,8 +85,11 @@ func missingForm(text []byte) Form {
 	}
 	switch string(lower[:len(text)]) {
 	case "na", "n/a", "#n/a", "n.a.", "n.a", "nd", "n.d.", "nan", "null", "(null)", "nil", "none", "missing", "unknown", "undefined", "(blank)",
-		".", "..", "...", "-", "--", "---", "–", "—", "??", "*":
+		".", "..", "...", "-", "--", "---", "–", "—", "??", "*", ":":
 		return Placeholder
+	}
+	if text[0] == ':' && isFlag(bytes.TrimLeft(text[1:], " ")) {
+		return Placeholder // with the reason why it is missing
 	}
 	return Word
 }

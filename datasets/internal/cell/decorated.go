@@ -16,12 +16,14 @@ const (
 	NoSign Sign = 0
 	// Accounting is a bit added to the Sign of a negative number that was written (5) or 5-.
 	Accounting Sign = 1 << 7
+	// Flagged is a bit added to the Sign of a number that had a footnote mark after it.
+	Flagged Sign = 1 << 6
 )
 
 // Longer signs stand before those that they begin or end with. There are at most 32.
 var signs = [...]string{"", "%", "‰", "US$", "R$", "$", "€", "£", "¥", "₹", "₩", "₽", "₺", "₪", "¢", "zł", "Kč", "kr", "USD", "EUR", "GBP", "CHF"}
 
-func (s Sign) String() string { return signs[s&^Accounting] }
+func (s Sign) String() string { return signs[s&^(Accounting|Flagged)] }
 
 // decorated reads the numbers that people and spreadsheets write, such as ($1,234.50), −3 % and 1 234,5.
 func decorated(text []byte) (float64, Form, Sign) {

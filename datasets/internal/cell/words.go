@@ -34,6 +34,9 @@ func StandsForNumber(text []byte) bool {
 	if bound := bytes.TrimLeft(text, "<>≤≥=~≈ "); len(bound) < len(text) && FormOf(bound).IsNumber() {
 		return true
 	}
+	if _, flagged := CutFlag(text); flagged {
+		return true
+	}
 	lower := strings.ToLower(string(text))
 	return slices.Contains(substitutes, lower) || strings.HasPrefix(lower, "not ") || strings.HasPrefix(lower, "no data")
 }

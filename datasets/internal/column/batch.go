@@ -22,6 +22,7 @@ const (
 type Spec struct {
 	Names     []string
 	Units     []string // per column, the unit to take off its numbers, or ""
+	Flagged   []bool   // per column, whether a footnote mark may follow its numbers
 	Nominal   []bool   // per column, whether it is text whatever it looks like; may be nil
 	Decimal   Mark     // as the user gave it
 	Fallback  Mark     // of earlier data, for what the file does not settle
@@ -84,6 +85,12 @@ func (b *Batch) finish(column int, text []byte, value float64, k kind, typed boo
 			}
 		}
 		value, k.form, k.sign = cell.Parse(bare)
+		if k.form == cell.Word && b.spec.Flagged[column] {
+			if number, found := cell.CutFlag(text); found {
+				value, k.form, k.sign = cell.Parse(number)
+				k.sign |= cell.Flagged
+			}
+		}
 	}
 	switch {
 	case b.spec.Nominal != nil && b.spec.Nominal[column] && k.form != cell.Missing:

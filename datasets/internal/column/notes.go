@@ -13,7 +13,7 @@ const mostAlike = 5
 
 // Notes tells how the numbers of the chosen columns were read.
 func (p *Profile) Notes(chosen func(column int) bool) []string {
-	var asFitted, commas, thousands, doubtful, signs, negatives, mixed, strays []string
+	var asFitted, commas, thousands, doubtful, signs, negatives, flagged, mixed, strays []string
 	for i, v := range p.MarkChoices() {
 		c, name := &p.columns[i], prose.Quote(p.spec.Names[i])
 		if !chosen(i) {
@@ -27,6 +27,9 @@ func (p *Profile) Notes(chosen func(column int) bool) []string {
 		}
 		if sign := c.signNote(p.spec.Units[i]); sign != "" {
 			signs = append(signs, sign+" from "+name)
+		}
+		if c.flagged {
+			flagged = append(flagged, name)
 		}
 		if c.accounting {
 			negatives = append(negatives, name)
@@ -61,6 +64,7 @@ func (p *Profile) Notes(chosen func(column int) bool) []string {
 	list("Read the commas in %s as marks of thousands (--decimal changes this).", thousands)
 	list("Read the points in %s as decimal points, though they could mark thousands (--decimal changes this).", doubtful)
 	list("Kept the numbers as written, and dropped %s.", signs)
+	list("Dropped the footnote letters or marks after numbers in %s.", flagged)
 	list("Read numbers in parentheses, or with a minus after them, as negative in %s.", negatives)
 	notes = append(notes, firstFew(mixed, "mix decimal marks")...)
 	return append(notes, firstFew(strays, "mix words and numbers")...)

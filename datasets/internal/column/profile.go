@@ -22,6 +22,7 @@ type counts struct {
 	signs      uint32 // a bit per cell.Sign
 	signed     int
 	accounting bool
+	flagged    bool
 }
 
 type example struct {
@@ -56,7 +57,8 @@ func (p *Profile) Add(b *Batch) {
 
 func (c *counts) addSign(sign cell.Sign) {
 	c.accounting = c.accounting || sign&cell.Accounting != 0
-	sign &^= cell.Accounting
+	c.flagged = c.flagged || sign&cell.Flagged != 0
+	sign &^= cell.Accounting | cell.Flagged
 	if sign != cell.NoSign {
 		c.signs, c.signed = c.signs|1<<sign, c.signed+1
 	}

@@ -14,7 +14,10 @@ const quote = '"'
 
 // separated is CSV with the given separator. A quote is special only at the start
 // of a cell, where it may enclose separators, line ends and doubled quotes.
-type separated byte
+type separated struct {
+	separator byte
+	backslash bool // within quotes, \" is a quote and \\ a backslash
+}
 
 // Cut returns the length of the whole rows. It looks only at quotes, so it is much faster than Split.
 func (s separated) Cut(data []byte) (end int) {
@@ -31,7 +34,7 @@ func (s separated) Cut(data []byte) (end int) {
 			return end
 		}
 		if s.startsCell(data, at) {
-			at = closingQuote(data, at)
+			at = s.closingQuote(data, at)
 			if at < 0 {
 				return end
 			}
@@ -44,21 +47,7 @@ func (s separated) startsCell(data []byte, at int) bool {
 	for at > 0 && data[at-1] == ' ' {
 		at--
 	}
-	return at == 0 || data[at-1] == byte(s) || data[at-1] == '\n'
-}
-
-// closingQuote returns the index of the quote that closes data[open], or -1.
-func closingQuote(data []byte, open int) int {
-	for at := open + 1; ; at += 2 {
-		next := bytes.IndexByte(data[at:], quote)
-		if next < 0 {
-			return -1
-		}
-		at += next
-		if at+1 == len(data) || data[at+1] != quote {
-			return at
-		}
-	}
+	return at == 0 || data[at-1] == s.separator || data[at-1] == '\n'
 }
 
 // Split visits each row.
@@ -68,7 +57,7 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 	var unquoted []byte
 	anyQuote := bytes.IndexByte(chunk.Data, quote) >= 0
 	for number, data := chunk.Line, chunk.Data; len(data) > 0; number++ {
-		row.Line, row.Quoted, row.MayHoldRows = number, 0, false
+		row.Line, row.Quoted, row.Traits = number, 0, 0
 		line, rest := record.NextLine(data)
 		if anyQuote && bytes.IndexByte(line, quote) >= 0 && !bytes.HasPrefix(line, []byte("# ")) {
 			var err error
@@ -78,7 +67,9 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 			}
 			line = bytes.TrimRight(data[:len(data)-len(rest)], "\r\n")
 			number += bytes.Count(line, []byte{'\n'})
-			row.MayHoldRows = number > row.Line && len(cells) > 1 && bytes.Count(line, []byte{byte(s)}) >= 2*(len(cells)-1)
+			if number > row.Line && len(cells) > 1 && bytes.Count(line, []byte{s.separator}) >= 2*(len(cells)-1) {
+				row.Traits = record.MayHoldRows
+			}
 		} else {
 			cells = s.splitPlain(cells[:0], line)
 		}
@@ -98,14 +89,14 @@ func (s separated) splitPlain(cells [][]byte, line []byte) [][]byte {
 	const ones, low7 = 0x0101010101010101, 0x7F7F7F7F7F7F7F7F
 	start, i := 0, 0
 	for ; i+8 <= len(line); i += 8 {
-		differences := binary.LittleEndian.Uint64(line[i:]) ^ ones*uint64(s)
+		differences := binary.LittleEndian.Uint64(line[i:]) ^ ones*uint64(s.separator)
 		for zeros := ^((differences&low7 + low7) | differences | low7); zeros != 0; zeros &= zeros - 1 {
 			at := i + bits.TrailingZeros64(zeros)>>3
 			cells, start = append(cells, line[start:at]), at+1
 		}
 	}
 	for ; i < len(line); i++ {
-		if line[i] == byte(s) {
+		if line[i] == s.separator {
 			cells, start = append(cells, line[start:i]), i+1
 		}
 	}
@@ -121,21 +112,21 @@ func (s separated) splitQuoted(cells [][]byte, buffer, data []byte, row *record.
 		}
 		closing := -1
 		if open < len(data) && data[open] == quote {
-			closing = closingQuote(data, open)
+			closing = s.closingQuote(data, open)
 			if closing < 0 {
 				return nil, nil, nil, unclosed(row.Line)
 			}
 			row.Quoted.Add(len(cells))
 		}
 		end := closing + 1
-		for end < len(data) && data[end] != byte(s) && data[end] != '\n' {
+		for end < len(data) && data[end] != s.separator && data[end] != '\n' {
 			end++
 		}
 		cell := bytes.TrimSuffix(data[:end], []byte{'\r'})
 		switch {
 		case closing < 0:
 		case len(bytes.TrimSpace(data[closing+1:end])) == 0:
-			cell, buffer = unescape(data[open+1:closing], buffer)
+			cell, buffer = s.unescape(data[open+1:closing], buffer)
 		case bytes.IndexByte(cell, '\n') >= 0:
 			// The quote that seemed to close this cell opens one in a later row.
 			return nil, nil, nil, unclosed(row.Line)
@@ -146,21 +137,6 @@ func (s separated) splitQuoted(cells [][]byte, buffer, data []byte, row *record.
 		}
 		data = data[end+1:]
 	}
-}
-
-// unescape makes one of each doubled quote.
-func unescape(text, buffer []byte) (cell, grown []byte) {
-	if bytes.IndexByte(text, quote) < 0 {
-		return text, buffer
-	}
-	start := len(buffer)
-	for i := 0; i < len(text); i++ {
-		if text[i] == quote {
-			i++
-		}
-		buffer = append(buffer, text[i])
-	}
-	return buffer[start:], buffer
 }
 
 func unclosed(line int) error {

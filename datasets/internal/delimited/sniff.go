@@ -10,10 +10,15 @@ import (
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-const (
-	comma     = separated(',')
-	oneColumn = separated('\n') // never occurs within a line
-)
+var oneColumn = separated{separator: '\n'} // which never occurs within a line
+
+// separatorOf returns 0 for a syntax that has no single separator.
+func separatorOf(syntax record.Syntax) byte {
+	s, _ := syntax.(separated)
+	return s.separator
+}
+
+func (t trial) splitsAtCommas() bool { return separatorOf(t.syntax) == ',' }
 
 // Separators that stand for more than their character.
 const (
@@ -52,12 +57,10 @@ func Open(text *record.Chunker, separator byte, decimalComma bool) (*record.Sour
 			source.Syntax = bestAligned(head).syntax
 		}
 	default:
-		source.Syntax = separated(separator)
+		source.Syntax = separated{separator, usesBackslashes(head)}
 	}
 	source.Spacing = spacingOf(source.Syntax)
-	if s, ok := source.Syntax.(separated); ok {
-		source.Separator = byte(s)
-	}
+	source.Separator = separatorOf(source.Syntax)
 	return source, nil
 }
 
@@ -66,16 +69,15 @@ func spacingOf(syntax record.Syntax) record.Spacing {
 	case aligned, rowNamed:
 		return record.Aligned
 	}
-	if syntax == separated('\t') {
+	if separatorOf(syntax) == '\t' {
 		return record.Tabbed
 	}
 	return record.Delimited
 }
 
 func describe(syntax record.Syntax) []string {
-	name := map[record.Syntax]string{
-		separated(';'): "semicolons", separated('|'): "pipes", aligned(1): "spaces", aligned(2): "tabs and runs of spaces",
-	}[syntax]
+	name := map[byte]string{';': "semicolons", '|': "pipes"}[separatorOf(syntax)] +
+		map[record.Syntax]string{aligned(1): "spaces", aligned(2): "tabs and runs of spaces"}[syntax]
 	if name == "" {
 		return nil
 	}
@@ -126,10 +128,11 @@ func sniff(head record.Chunk, decimalComma bool) (record.Syntax, []string, error
 		return syntax, describe(aligned(1)), nil
 	}
 	var trials []trial
+	backslash := usesBackslashes(head)
 	// Of equal scores the first wins: a comma is the likeliest to be within a cell.
-	for _, s := range []separated{'\t', ';', '|', comma} {
-		if bytes.IndexByte(head.Data, byte(s)) >= 0 {
-			trials = append(trials, try(s, head))
+	for _, separator := range []byte("\t;|,") {
+		if bytes.IndexByte(head.Data, separator) >= 0 {
+			trials = append(trials, try(separated{separator, backslash}, head))
 		}
 	}
 	if bytes.ContainsAny(head.Data, " \t") {
@@ -139,7 +142,7 @@ func sniff(head record.Chunk, decimalComma bool) (record.Syntax, []string, error
 		trials = append(trials, t)
 	}
 	best := highest(trials)
-	if best.syntax == comma {
+	if best.splitsAtCommas() {
 		if rival := highest(slices.DeleteFunc(slices.Clone(trials), func(t trial) bool { return !t.explainsCommas(best) })); rival.score > 0 {
 			best = rival
 		}
@@ -149,7 +152,7 @@ func sniff(head record.Chunk, decimalComma bool) (record.Syntax, []string, error
 			return nil, nil, trials[i].err
 		}
 	}
-	if best.syntax == comma && best.Header == layout.ExactHeader && best.Width == 2 && (decimalComma || best.PhraseAbove) {
+	if best.splitsAtCommas() && best.Header == layout.ExactHeader && best.Width == 2 && (decimalComma || best.PhraseAbove) {
 		return underTwoNames(best, head, decimalComma)
 	}
 	if best.Header == layout.ExactHeader || best.score == 0 {
@@ -171,7 +174,7 @@ func highest(trials []trial) trial {
 
 // explainsCommas reports whether t gives a table in which every comma is within a number or a phrase.
 func (t trial) explainsCommas(commas trial) bool {
-	return t.syntax != comma && t.Covered*t.Regular >= 0.7 && t.Numbers > 0 && !t.LooseCommas &&
+	return !t.splitsAtCommas() && t.Covered*t.Regular >= 0.7 && t.Numbers > 0 && !t.LooseCommas &&
 		(commas.Header != layout.ExactHeader || t.Header == layout.ExactHeader)
 }
 
@@ -184,25 +187,25 @@ const commasSplit = "Took the commas as delimiters; if each line is one number, 
 func underTwoNames(commas trial, head record.Chunk, decimalComma bool) (record.Syntax, []string, error) {
 	switch {
 	case bytes.Contains(head.Data, []byte(`",`)), bytes.Contains(head.Data, []byte(`,"`)), try(oneColumn, head).Numbers <= 0.5:
-		return comma, nil, nil
+		return commas.syntax, nil, nil
 	case !commas.PhraseAbove:
 		return nil, nil, errors.New("with --decimal comma each line is one number, but the header has two names: give --delimiter comma for two columns, or --delimiter tab for one")
 	case decimalComma, halvesOfNumbers.Match(head.Data):
 		return oneColumn, nil, nil
 	}
-	return comma, []string{commasSplit}, nil
+	return commas.syntax, []string{commasSplit}, nil
 }
 
 // orOneColumn considers that what looked like separators are within the numbers of one column: 1,5 or 1 200.
 func orOneColumn(best trial, head record.Chunk, decimalComma bool) (record.Syntax, []string) {
 	single := try(oneColumn, head)
-	doubted := best.Header != layout.NoHeader || best.syntax == comma && best.Regular < 0.85
+	doubted := best.Header != layout.NoHeader || best.splitsAtCommas() && best.Regular < 0.85
 	switch {
 	case single.Numbers <= 0.5:
-	case doubted && 0.85*single.score > best.score, best.syntax == comma && (decimalComma || halvesOfNumbers.Match(head.Data)):
+	case doubted && 0.85*single.score > best.score, best.splitsAtCommas() && (decimalComma || halvesOfNumbers.Match(head.Data)):
 		return oneColumn, nil
-	case best.syntax == comma:
-		return comma, []string{commasSplit}
+	case best.splitsAtCommas():
+		return best.syntax, []string{commasSplit}
 	}
 	return best.syntax, describe(best.syntax)
 }

@@ -12,16 +12,20 @@ import (
 // Rows visits the data rows of a chunk, each with one cell per name, and logs whatever
 // else it meets. It may be called from several goroutines, each with its own log.
 func (l *Layout) Rows(chunk record.Chunk, log *Log, visit func(*record.Row)) error {
-	footer := 0
+	var end footer
 	if chunk.Last && !l.declared {
 		var err error
-		footer, err = l.footerLine(chunk)
+		end, err = l.findFooter(chunk)
 		if err != nil {
 			return err
 		}
 	}
 	return l.each(chunk, log, func(row *record.Row, label summary) {
-		if footer > 0 && row.Line >= footer {
+		if end.notes > 0 && row.Line >= end.notes {
+			log.add(footnoteSkipped, row)
+			return
+		}
+		if end.totals > 0 && row.Line >= end.totals {
 			log.add(totalSkipped, row)
 			return
 		}
@@ -39,11 +43,8 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		if row.Line < l.firstLine {
 			return nil
 		}
-		if row.MayHoldRows {
-			log.add(rowsQuoted, row)
-		}
-		if row.Hidden {
-			log.add(hiddenKept, row)
+		if row.Traits != 0 {
+			log.addTraits(row)
 		}
 		if len(row.Cells) == l.width && !margins && (l.declared || startsLikeNumber(row.Cells[0])) {
 			visit(row, ordinary)
@@ -161,7 +162,7 @@ const fence = "```"
 
 // isSentence knows the openings of footnotes.
 func isSentence(text []byte) bool {
-	for _, opening := range []string{"Source:", "Sources:", "Note:", "Notes:", fence} {
+	for _, opening := range []string{"Source:", "Sources:", "Note:", "Notes:", "Source :", "Quelle:", "Fuente:", "Fonte:", fence} {
 		if len(text) >= len(opening) && text[0]|0x20 == opening[0]|0x20 && bytes.EqualFold(text[:len(opening)], []byte(opening)) {
 			return true
 		}

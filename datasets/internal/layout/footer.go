@@ -46,11 +46,19 @@ func summaryOf(label []byte) summary {
 	return ordinary
 }
 
-// footerLine returns the line from which the last chunk holds only totals and the like, or 0.
-func (l *Layout) footerLine(chunk record.Chunk) (line int, err error) {
+// footer has the lines from which a file holds only totals and the like, and only footnotes. Either may be 0.
+type footer struct{ totals, notes int }
+
+// findFooter looks through the last chunk.
+func (l *Layout) findFooter(chunk record.Chunk) (footer, error) {
 	seen := map[string]bool{}
-	rows, lastTotal := 0, 0
-	err = l.each(chunk, new(Log), func(row *record.Row, label summary) {
+	notes := footnotes{layout: l}
+	rows, line, lastTotal := 0, 0, 0
+	err := l.each(chunk, new(Log), func(row *record.Row, label summary) {
+		notes.add(row)
+		if notes.from > 0 {
+			return
+		}
 		rows++
 		first := slices.IndexFunc(row.Cells, func(text []byte) bool { return !cell.IsBlank(text) })
 		if label == ordinary || first < 0 {
@@ -71,12 +79,13 @@ func (l *Layout) footerLine(chunk record.Chunk) (line int, err error) {
 		}
 	})
 	if line == 0 || line != lastTotal || err != nil {
-		return line, err
+		return footer{line, notes.from}, err
 	}
-	if sums, err := l.endsInSum(chunk, line); !sums {
-		return 0, err
+	sums, err := l.endsInSum(chunk, line)
+	if !sums {
+		line = 0
 	}
-	return line, nil
+	return footer{line, notes.from}, err
 }
 
 // endsInSum reports whether the last row, on the given line, could sum or average those above.

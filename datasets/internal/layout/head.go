@@ -20,6 +20,8 @@ type line struct {
 	numericNames           bool // it was judged a header though it holds numbers
 	spaced                 bool // a space follows a delimiter, as in prose
 	commented              bool // it is a header that was found in a comment
+	inHeader               bool // it is a further line of the header
+	mayBeNames             bool // it is read as data, but looks like a further line of the header
 }
 
 func newLine(row record.Row) line {
@@ -50,7 +52,10 @@ func (l *line) first() int {
 	return 0
 }
 
-func (l *line) isKey() bool { return bytes.HasSuffix(l.Cells[l.first()], []byte(":")) }
+func (l *line) isKey() bool {
+	text := l.Cells[l.first()]
+	return len(text) > 1 && text[len(text)-1] == ':'
+}
 
 // head is the first rows of a file, and where the table is in them.
 type head struct {
@@ -58,11 +63,15 @@ type head struct {
 	told     Header
 	lines    []line // neither blank nor comments
 	comments []line
-	width    int // the usual number of cells
-	data     int // index of the first line with numbers, below any details
-	header   int // index of the line of names, or -1
+	preamble []line // keyword lines at the top
+	width    int    // the usual number of cells
+	data     int    // index of the first line with numbers, below any details
+	header   int    // index of the line of names, or -1
 	fit      HeaderFit
 	columns  []columnCount // of the lines from data on
+
+	joinedNames []string // of a header of several lines
+	namedIndex  bool     // the header's last line names the index, as pandas writes it
 }
 
 type columnCount struct{ filled, numbers, words int }
@@ -93,6 +102,7 @@ func readHead(rows []record.Row, spacing record.Spacing, told Header) *head {
 	if len(h.lines) == 0 {
 		return h
 	}
+	h.cutKeywords()
 	h.width = usualWidth(h.lines)
 	if told != Absent {
 		h.markNumericNames()

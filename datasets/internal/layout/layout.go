@@ -3,12 +3,9 @@
 package layout
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 
-	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
@@ -24,13 +21,15 @@ const (
 
 // Layout says where the table is. It does not change once it is found.
 type Layout struct {
-	Names    []string
-	Units    []string // per column, the unit that follows its numbers, or ""
-	Coded    []bool   // per column, whether its digits are written as a code's are
-	Nominal  []bool   // per column, whether it is text though it may look like numbers
-	Headless bool     // the names are made up
-	Indexed  bool     // the header leaves the first column unnamed
-	Notes    []string
+	Names        []string
+	Units        []string     // per column, the unit that follows its numbers, or ""
+	Flagged      []bool       // per column, whether a footnote mark may follow its numbers
+	PaddedWidths []int        // per column, the width of its numbers if they are written as codes are, or 0
+	Uses         []record.Use // per column
+	Nominal      []bool       // per column, whether it is text though it may look like numbers
+	Headless     bool         // the names are made up
+	Indexed      bool         // the first column is there to label the rows
+	Notes        []string
 
 	syntax    record.Syntax
 	spacing   record.Spacing
@@ -53,11 +52,19 @@ func Find(source *record.Source, header Header) (*Layout, error) {
 	l := &Layout{syntax: source.Syntax, spacing: source.Spacing}
 	if source.Names != nil {
 		l.declared, l.to, l.width = true, len(source.Names), len(source.Names)
-		err := l.name(source.Names, rows)
+		err := l.describeColumns(source.Names, rows)
 		if source.Nominal != nil {
 			l.Nominal = source.Nominal
 		}
 		return l, err
+	}
+	var counts []record.Row
+	var uses []record.Use
+	if header == Detect {
+		counts, rows = cutCounts(rows, source.Syntax, chunk)
+	}
+	if header != Absent {
+		uses, rows = cutDeclarations(rows)
 	}
 	h := readHead(rows, source.Spacing, header)
 	if len(h.lines) == 0 {
@@ -74,9 +81,21 @@ func Find(source *record.Source, header Header) (*Layout, error) {
 	if err := h.override(header); err != nil {
 		return nil, err
 	}
+	h.joinSecondHeaders()
 	names := l.setBounds(h)
 	l.explain(h, header)
-	return l, l.name(names, slices.DeleteFunc(rows, func(row record.Row) bool { return row.Line < l.firstLine }))
+	if err := l.describeColumns(names, slices.DeleteFunc(rows, func(row record.Row) bool { return row.Line < l.firstLine })); err != nil {
+		return nil, err
+	}
+	l.noteHidden(source.Hidden)
+	for _, row := range counts {
+		l.note("Skipped line %d, %s, which counts the rows or columns (--header no reads it as data).", row.Line, excerpt(row.Cells))
+	}
+	if uses != nil {
+		copy(l.Uses, uses[min(l.from, len(uses)):])
+		l.note("Took the columns' types and roles from the lines below the header, as Orange writes them.")
+	}
+	return l, nil
 }
 
 // override overrides what was detected, and refuses names that cannot be matched to the columns.
@@ -133,6 +152,9 @@ func (l *Layout) setBounds(h *head) []string {
 		if i < len(l.header) {
 			names[i] = string(l.header[i])
 		}
+		if i < len(h.joinedNames) {
+			names[i] = h.joinedNames[i]
+		}
 		filled := i < h.width && h.columns[i].filled > 0
 		l.numeric[i] = filled && h.columns[i].numeric()
 		if filled || names[i] != "" {
@@ -146,7 +168,7 @@ func (l *Layout) setBounds(h *head) []string {
 		l.from, l.to = 0, l.width
 	}
 	l.Headless = h.header < 0
-	l.Indexed = !l.Headless && names[l.from] == "" && l.to-l.from > 1
+	l.Indexed = l.to-l.from > 1 && (!l.Headless && names[l.from] == "" || h.namedIndex || l.Headless && h.numbersPoints())
 	return names[l.from:l.to]
 }
 
@@ -155,6 +177,9 @@ func (h *head) firstRow() int {
 	top := h.data
 	for ; top > h.header+1; top-- {
 		above := &h.lines[top-1]
+		if above.inHeader {
+			break
+		}
 		if h.header < 0 && (above.numbers > 0 || len(above.Cells) != h.width || h.fitOf(above) != NoHeader) {
 			break
 		}
@@ -163,83 +188,4 @@ func (h *head) firstRow() int {
 		}
 	}
 	return top
-}
-
-func (l *Layout) explain(h *head, header Header) {
-	var titles, units []line
-	for i, skipped := range slices.Concat(h.lines, h.comments) {
-		switch {
-		case skipped.Line >= l.firstLine, i == h.header:
-		case h.header >= 0 && i > h.header && i < len(h.lines):
-			units = append(units, skipped)
-		default:
-			titles = append(titles, skipped)
-		}
-	}
-	if len(titles) > 0 {
-		first := slices.MinFunc(titles, func(a, b line) int { return a.Line - b.Line })
-		l.note("Skipped %s above the table, starting with %s.", prose.Count(len(titles), "line"), excerpt(first.Cells))
-	}
-	if len(units) > 0 {
-		l.note("Skipped %s of units or other words below the header: line %d is %s.", prose.Count(len(units), "line"), units[0].Line, excerpt(units[0].Cells))
-	}
-	switch {
-	case h.fit == ShortHeader:
-		l.note("The header is one name short, as R writes it, so the first column is taken as row names.")
-	case header != Detect:
-	case h.header < 0:
-		l.note("Found no header, so the columns are called V1, V2 and so on (use --header yes if line %d holds names).", l.firstLine)
-	case h.lines[h.header].numericNames:
-		l.note("Took line %d as the header, though it holds numbers (--header no reads it as data).", h.lines[h.header].Line)
-	}
-}
-
-func (l *Layout) note(format string, args ...any) {
-	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
-}
-
-// excerpt quotes the start of a row.
-func excerpt(cells [][]byte) string {
-	return prose.Quote(string(bytes.Join(cells[:min(len(cells), 20)], []byte(" "))))
-}
-
-// name settles the columns' names and units.
-func (l *Layout) name(written []string, rows []record.Row) error {
-	if len(written) > record.MaxColumns {
-		return record.ErrTooWide
-	}
-	var renamed []string
-	l.Names, renamed = record.UniqueNames(written)
-	if len(renamed) > 0 {
-		l.note("Column names are repeated, so the later ones are called %s.", prose.List(prose.QuoteAll(renamed)))
-	}
-	l.Units, l.Coded, l.Nominal = make([]string, len(written)), make([]bool, len(written)), make([]bool, len(written))
-	for i := range l.Units {
-		l.Units[i] = sharedUnit(rows, l.from+i)
-		l.Coded[i], l.Nominal[i] = holdsCodes(rows, l.from+i), holdsAddresses(rows, l.from+i)
-	}
-	return nil
-}
-
-// sharedUnit returns the unit of a column's words, if nearly all have the same one and none has another.
-func sharedUnit(rows []record.Row, column int) (shared string) {
-	var with, without int
-	for _, row := range rows {
-		if column >= len(row.Cells) || cell.FormOf(row.Cells[column]) != cell.Word {
-			continue
-		}
-		switch unit := cell.UnitOf(row.Cells[column]); {
-		case unit == "":
-			without++
-		case shared != "" && unit != shared:
-			return ""
-		default:
-			shared, with = unit, with+1
-		}
-	}
-	// A few such cells among plain numbers are strays: 3 million is not 3.
-	if with <= 2*without || 2*with <= len(rows) {
-		return ""
-	}
-	return shared
 }

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"bytes"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,21 +41,11 @@ func (h *head) namesDespiteNumbers(l *line, below []line) bool {
 	if h.wordsOverNumbers(l, 0) >= l.numbers {
 		return true
 	}
-	var columns []int
-	var values []float64
-	for i, text := range l.Cells {
-		value, form, _ := cell.Parse(text)
-		if !form.IsNumber() {
-			continue
-		}
-		if form != cell.ShortInteger && form != cell.LongInteger {
-			return false
-		}
-		columns, values = append(columns, i), append(values, value)
+	columns, values := l.numberCells()
+	if slices.ContainsFunc(columns, func(i int) bool { return isFraction(0, l.forms[i]) }) {
+		return false
 	}
 	step, even := evenStep(values)
-	isYear := func(v float64, _ cell.Form) bool { return v >= 1800 && v <= 2100 }
-	isInteger := func(_ float64, form cell.Form) bool { return form == cell.ShortInteger || form == cell.LongInteger }
 	switch {
 	case values[0] == 0 && len(l.Cells[0]) == 0 && h.columns[0].numeric() && (step == 1 || len(values) == 1 && string(below[0].Cells[0]) == "0"):
 		return true // pandas' names above its index
@@ -100,13 +89,7 @@ var cornerWords = strings.Fields(`id name names sample samples gene probe protei
 
 // headsColumns knows a line of different numbers for a header by its first cell, or by how far they lie from the rest.
 func (h *head) headsColumns(l *line, below []line) bool {
-	var columns []int
-	var values []float64
-	for i, text := range l.Cells {
-		if value, form, _ := cell.Parse(text); form.IsNumber() {
-			columns, values = append(columns, i), append(values, value)
-		}
-	}
+	_, values := l.numberCells()
 	if len(slices.Compact(slices.Sorted(slices.Values(values)))) < len(values) {
 		return false
 	}
@@ -122,12 +105,7 @@ func (h *head) headsColumns(l *line, below []line) bool {
 	case len(corner) == 0 && first.words == len(below):
 		return true
 	}
-	for j, i := range columns {
-		if !liesFarFrom(values[j], below, i) {
-			return false
-		}
-	}
-	return true
+	return l.liesFarFrom(below)
 }
 
 // isCornerWord also knows "Sample ID" and "gene_name", but not "Sample 1".
@@ -150,52 +128,4 @@ func countsRows(lines []line) bool {
 		}
 	}
 	return len(lines) > 1+from
-}
-
-func rises(values []float64) bool {
-	for i := 1; i < len(values); i++ {
-		if values[i] <= values[i-1] {
-			return false
-		}
-	}
-	return true
-}
-
-// liesFarFrom reports whether a value is outside a column's range by ten times its length.
-func liesFarFrom(value float64, lines []line, column int) bool {
-	low, high, count := math.Inf(1), math.Inf(-1), 0
-	for _, l := range lines {
-		if column < len(l.Cells) && l.forms[column].IsNumber() {
-			v, _, _ := cell.Parse(l.Cells[column])
-			low, high, count = min(low, v), max(high, v), count+1
-		}
-	}
-	return count > 2 && max(value-high, low-value) > 10*(high-low)
-}
-
-func evenStep(values []float64) (step float64, even bool) {
-	for i := 1; i < len(values); i++ {
-		step = values[1] - values[0]
-		if values[i]-values[i-1] != step {
-			return 0, false
-		}
-	}
-	return step, step != 0
-}
-
-// seldom reports whether at most a third of the numbers in the given columns are like that.
-func seldom(lines []line, columns []int, like func(float64, cell.Form) bool) bool {
-	var all, alike int
-	for _, l := range lines {
-		for _, i := range columns {
-			if i < len(l.Cells) && l.forms[i].IsNumber() {
-				value, form, _ := cell.Parse(l.Cells[i])
-				all++
-				if like(value, form) {
-					alike++
-				}
-			}
-		}
-	}
-	return all > 0 && 3*alike <= all
 }

@@ -13,10 +13,20 @@ type Row struct {
 	Cells [][]byte
 	Typed []bool // per cell, whether the format says that it is a number; nil if it never does
 
-	Quoted      CellSet // the cells that are in quotes, or are numbers stored as text
-	Hidden      bool    // a spreadsheet does not show it
-	MayHoldRows bool    // a quoted cell holds line ends and enough separators for another row
+	Quoted CellSet // the cells that are in quotes, or are numbers stored as text
+	Traits Traits
 }
+
+// Traits are what a format knows about a row that the user should be told.
+type Traits uint8
+
+// The traits.
+const (
+	Hidden      Traits = 1 << iota // a spreadsheet does not show it
+	Merged                         // it shares a merged cell with the row above
+	MayHoldRows                    // a quoted cell holds line ends and enough separators for another row
+	Weighted                       // it has a weight, which is not one of its cells
+)
 
 // CellSet holds some of the first 64 cells of a row.
 type CellSet uint64
@@ -56,6 +66,16 @@ const (
 	Positional                // every cell has its place, and rows may be of any length
 )
 
+// Use is what a file declares a column to be for.
+type Use uint8
+
+// The uses. A column is a Feature unless the file says otherwise.
+const (
+	Feature Use = iota
+	Target      // the class, or whatever else is to be predicted
+	Other       // a category, a weight or a remark
+)
+
 // Source is an opened file, positioned before its rows.
 type Source struct {
 	*Chunker
@@ -64,6 +84,7 @@ type Source struct {
 	Separator byte     // of Delimited text
 	Names     []string // if the format declares its columns; then every row is data
 	Nominal   []bool   // per declared column, whether it is text even if it looks like numbers
+	Hidden    []bool   // per cell of a row, whether a spreadsheet hides its column; may be short
 	Notes     []string
 }
 

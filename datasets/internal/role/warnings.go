@@ -11,7 +11,7 @@ import (
 
 // warnings points out numbers that are probably not measurements. They are still fitted.
 func (t Table) warnings(leftOut []Reason) (notes []string) {
-	var coded, counting []string
+	var coded []string
 	fitted, summed := 0, 0
 	for i := range t.Columns {
 		if leftOut[i] != Fitted {
@@ -21,9 +21,6 @@ func (t Table) warnings(leftOut []Reason) (notes []string) {
 		if codesMissing(c) {
 			coded = append(coded, column.Format(c.Min)+" in "+prose.Quote(t.Names[i]))
 		}
-		if counts, _ := t.countsUp(i); counts && !t.Headless && !namesAxis(t.Names[i]) && !namesQuantity(t.Names[i]) {
-			counting = append(counting, prose.Quote(t.Names[i]))
-		}
 		fitted++
 		if t.FileRows == nil && endsInSum(c) {
 			summed++
@@ -31,9 +28,6 @@ func (t Table) warnings(leftOut []Reason) (notes []string) {
 	}
 	if len(coded) > 0 {
 		notes = append(notes, fmt.Sprintf("Read %s as a number; if it stands for a missing value, replace it with NA.", prose.List(coded)))
-	}
-	if len(counting) > 0 && fitted > len(counting) {
-		notes = append(notes, fmt.Sprintf("The values of %s count up by one; if they only number the rows, leave them out with --columns.", prose.List(counting)))
 	}
 	if 2*summed > fitted && summed*t.Rows > 6 {
 		notes = append(notes, "The last row is the sum of the rows above it, and was kept; if it is a total, remove it or label it Total.")

@@ -68,7 +68,7 @@ func Open(ctx context.Context, r io.Reader, o Options) (*Stream, error) {
 		_ = s.Close()
 		return nil, err
 	}
-	s.Spec = &column.Spec{Names: s.Layout.Names, Units: s.Layout.Units, Nominal: s.Layout.Nominal, Decimal: o.Decimal, Fallback: o.Fallback, Separator: s.source.Separator}
+	s.Spec = &column.Spec{Names: s.Layout.Names, Units: s.Layout.Units, Flagged: s.Layout.Flagged, Nominal: s.Layout.Nominal, Decimal: o.Decimal, Fallback: o.Fallback, Separator: s.source.Separator}
 	return s, nil
 }
 

@@ -249,7 +249,10 @@ func (syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error {
 	return record.EachLine(chunk, func(number int, line []byte) error {
 		cells, typed = cells[:0], typed[:0]
 		row := record.Row{Line: number}
-		line, row.Hidden = bytes.CutPrefix(line, []byte{hiddenMark})
+		line, hidden := bytes.CutPrefix(line, []byte{hiddenMark})
+		if hidden {
+			row.Traits = record.Hidden
+		}
 		for len(line) > 0 {
 			var text []byte
 			text, line, _ = bytes.Cut(line, []byte{cellEnd})

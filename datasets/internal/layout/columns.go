@@ -1,0 +1,117 @@
+package layout
+
+import (
+	"bytes"
+	"net/netip"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// describeColumns settles the columns' names, and how their cells are written.
+func (l *Layout) describeColumns(written []string, rows []record.Row) error {
+	if len(written) > record.MaxColumns {
+		return record.ErrTooWide
+	}
+	names, renamed := record.UniqueNames(written)
+	if len(renamed) > 0 {
+		l.note("Column names are repeated, so the later ones are called %s.", prose.List(prose.QuoteAll(renamed)))
+	}
+	l.Names, l.Uses = names, make([]record.Use, len(names))
+	for i := l.from; i < l.from+len(names); i++ {
+		unit, flagged := sharedUnit(rows, i), allowsFlags(rows, i)
+		if flagged && cell.IsFlagNotUnit(unit) {
+			unit = ""
+		}
+		l.Units, l.Flagged = append(l.Units, unit), append(l.Flagged, flagged)
+		l.PaddedWidths, l.Nominal = append(l.PaddedWidths, paddedWidth(rows, i)), append(l.Nominal, holdsAddresses(rows, i))
+	}
+	return nil
+}
+
+// allowsFlags reports whether a letter after a number is a footnote mark in this column. It is not if other
+// numbers have other endings, as 3 b beside 5 k, nor if nearly all are integers with a letter, as seats are.
+func allowsFlags(rows []record.Row, column int) bool {
+	var plain, flagged int
+	fractions := false
+	for _, row := range rows {
+		if column >= len(row.Cells) {
+			continue
+		}
+		text := cell.Trim(row.Cells[column])
+		if form := cell.FormOf(text); form != cell.Word {
+			plain += oneIf(form.IsNumber() || string(text) == ":")
+		} else if number, found := cell.CutFlag(text); found {
+			flagged, fractions = flagged+1, fractions || bytes.ContainsAny(number, ".,")
+		} else if cell.UnitOf(text) != "" {
+			return false
+		}
+	}
+	return fractions || 4*plain >= flagged
+}
+
+// sharedUnit returns the unit of a column's words, if nearly all have the same one and none has another.
+func sharedUnit(rows []record.Row, column int) (shared string) {
+	var with, without int
+	for _, row := range rows {
+		if column >= len(row.Cells) || cell.FormOf(row.Cells[column]) != cell.Word {
+			continue
+		}
+		switch unit := cell.UnitOf(row.Cells[column]); {
+		case unit == "":
+			without++
+		case shared != "" && unit != shared:
+			return ""
+		default:
+			shared, with = unit, with+1
+		}
+	}
+	// A few such cells among plain numbers are strays: 3 million is not 3.
+	if with <= 2*without || 2*with <= len(rows) {
+		return ""
+	}
+	return shared
+}
+
+// paddedWidth returns the width of integers that are padded with zeros, as 00123 is, or are
+// telephone numbers such as +4930123456. It is 0 for other columns, and for a single 095.
+func paddedWidth(rows []record.Row, column int) int {
+	var numbers, marked, length, width int
+	even := true
+	for _, row := range rows {
+		if column >= len(row.Cells) || !cell.FormOf(row.Cells[column]).IsNumber() {
+			continue
+		}
+		digits, plus := bytes.CutPrefix(cell.Trim(row.Cells[column]), []byte("+"))
+		if len(bytes.Trim(digits, "0123456789")) > 0 {
+			return 0
+		}
+		if plus && len(digits) > 8 || !plus && len(digits) > 2 && digits[0] == '0' {
+			marked, width = marked+1, max(width, len(digits))
+		}
+		even = even && (numbers == 0 || len(digits) == length)
+		numbers, length = numbers+1, len(digits)
+	}
+	if !even && 2*marked <= numbers || marked == 1 && width < 5 {
+		return 0
+	}
+	return width
+}
+
+// holdsAddresses knows IPv4 addresses, some of which could be numbers with points between their thousands.
+func holdsAddresses(rows []record.Row, column int) bool {
+	found := false
+	for _, row := range rows {
+		if column >= len(row.Cells) {
+			continue
+		}
+		text := cell.Trim(row.Cells[column])
+		if address, err := netip.ParseAddr(string(text)); err == nil && address.Is4() {
+			found = true
+		} else if cell.FormOf(text).IsNumber() {
+			return false
+		}
+	}
+	return found
+}

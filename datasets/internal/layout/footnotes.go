@@ -1,0 +1,67 @@
+package layout
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// footnotes finds the run of footnotes with which the rows end. They have no values, like a row whose values
+// are all missing, so the run must begin with a line that is set apart, or is not written like the rows' labels.
+type footnotes struct {
+	layout *Layout
+	from   int // the line on which the run begins, or 0
+
+	previous     int  // the line of the last row
+	spaced       bool // the rows themselves have gaps between them
+	longestLabel int
+}
+
+// footnoteOpening matches "* estimate", "1) estimate", "(a) estimate" and "© the office".
+var footnoteOpening = regexp.MustCompile(`^([*†‡©¹²³]|[(\[]?(\d\d?|\pL)[)\]]( |$)|\d\d?[/.]? \pL+ )`)
+
+func (f *footnotes) add(row *record.Row) {
+	gap := f.previous > 0 && row.Line > f.previous+1
+	first := slices.IndexFunc(row.Cells, func(text []byte) bool { return !cell.IsBlank(text) })
+	switch {
+	case f.previous == 0 || first < 0 || f.hasValues(row, first):
+		f.from, f.spaced = 0, gap
+		if first >= 0 {
+			f.longestLabel = max(f.longestLabel, len(row.Cells[first]))
+		}
+	case f.from == 0 && (gap && !f.spaced || f.isProse(row.Cells[first:])):
+		f.from = row.Line
+	}
+	f.previous = row.Line
+}
+
+// hasValues reports whether a row has a number or a mark such as NA, or more cells than a footnote and its key.
+func (f *footnotes) hasValues(row *record.Row, first int) bool {
+	numeric := f.layout.numeric[f.layout.from:f.layout.to]
+	filled := 1
+	for i := first + 1; i < len(row.Cells); i++ {
+		if cell.IsBlank(row.Cells[i]) {
+			continue
+		}
+		filled++
+		if filled > 2 || cell.FormOf(row.Cells[i]) != cell.Word || cell.StandsForNumber(row.Cells[i]) && first == 0 && len(row.Cells[0]) > 1 {
+			return true
+		}
+	}
+	return numeric[first] && (len(numeric) == 1 || cell.FormOf(row.Cells[first]) != cell.Word) || !slices.Contains(numeric, true)
+}
+
+func (f *footnotes) isProse(cells [][]byte) bool {
+	text := cell.Trim(cells[0])
+	if len(text) <= 3 && len(cells) > 1 && bytes.Count(cells[1], []byte(" ")) > 1 && f.layout.numeric[f.layout.from+1] {
+		return true // a key, and its sentence in a column of numbers
+	}
+	words := len(bytes.Fields(text))
+	signs := oneIf(len(text) > f.longestLabel) + oneIf(len(text) > 2*f.longestLabel && utf8.RuneCount(text) > 40) + oneIf(words > 4) +
+		oneIf(bytes.ContainsAny(text, ":：。=")) + oneIf(words > 2 && bytes.HasSuffix(text, []byte("."))) + oneIf(bytes.HasSuffix(text, []byte(":")))
+	return signs > 1 || footnoteOpening.Match(text)
+}

@@ -1,0 +1,68 @@
+package layout
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+func (l *Layout) explain(h *head, header Header) {
+	var titles, units []line
+	for i, skipped := range slices.Concat(h.lines, h.comments, h.preamble) {
+		switch {
+		case skipped.Line >= l.firstLine, i == h.header, skipped.inHeader:
+		case h.header >= 0 && i > h.header && i < len(h.lines):
+			units = append(units, skipped)
+		default:
+			titles = append(titles, skipped)
+		}
+	}
+	if len(titles) > 0 {
+		first := slices.MinFunc(titles, func(a, b line) int { return a.Line - b.Line })
+		l.note("Skipped %s above the table, starting with %s.", prose.Count(len(titles), "line"), excerpt(first.Cells))
+	}
+	if len(units) > 0 {
+		l.note("Skipped %s of units or other words below the header: line %d is %s.", prose.Count(len(units), "line"), units[0].Line, excerpt(units[0].Cells))
+	}
+	for _, line := range h.lines[:min(h.data+1, len(h.lines))] {
+		switch {
+		case line.inHeader:
+			l.note("Took line %d, %s, as part of the header (--header yes reads it as data).", line.Line, excerpt(line.Cells))
+		case line.mayBeNames:
+			l.note("Read line %d, %s, as data, though it could belong to the header; if it does, remove it.", line.Line, excerpt(line.Cells))
+		}
+	}
+	switch {
+	case h.fit == ShortHeader:
+		l.note("The header is one name short, as R writes it, so the first column is taken as row names.")
+	case header != Detect:
+	case h.header < 0:
+		l.note("Found no header, so the columns are called V1, V2 and so on (use --header yes if line %d holds names).", l.firstLine)
+	case h.lines[h.header].numericNames:
+		l.note("Took line %d as the header, though it holds numbers (--header no reads it as data).", h.lines[h.header].Line)
+	}
+}
+
+func (l *Layout) note(format string, args ...any) {
+	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
+}
+
+// excerpt quotes the start of a row.
+func excerpt(cells [][]byte) string {
+	return prose.Quote(string(bytes.Join(cells[:min(len(cells), 20)], []byte(" "))))
+}
+
+// noteHidden takes a flag for each cell of a row.
+func (l *Layout) noteHidden(hidden []bool) {
+	var names []string
+	for i, name := range l.Names {
+		if at := l.from + i; at < len(hidden) && hidden[at] {
+			names = append(names, prose.Quote(name))
+		}
+	}
+	if len(names) > 0 {
+		l.note("Read %s that the sheet has hidden, %s; --exclude leaves out any that should not be fitted.", prose.Count(len(names), "column"), prose.List(names))
+	}
+}

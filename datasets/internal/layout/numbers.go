@@ -1,0 +1,110 @@
+package layout
+
+import (
+	"bytes"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+)
+
+// numberCells returns the places and the values of a line's numbers.
+func (l *line) numberCells() (columns []int, values []float64) {
+	for i, text := range l.Cells {
+		if value, form, _ := cell.Parse(text); form.IsNumber() {
+			columns, values = append(columns, i), append(values, value)
+		}
+	}
+	return columns, values
+}
+
+// numbersColumns knows 1,2,3 and (1),(2),(3). The count may leave out the labels' columns, or begin after them.
+func (l *line) numbersColumns() bool {
+	columns, values := l.numberCells()
+	step, even := evenStep(values)
+	first := math.Abs(values[0])
+	return even && step*values[len(values)-1] > 0 && math.Abs(step) == 1 && (first <= 1 || first == float64(columns[0]+1)) &&
+		seldom([]line{*l}, columns, isFraction)
+}
+
+// isBracketed also knows -1,-2,-3, which a spreadsheet makes of (1),(2),(3).
+func (l *line) isBracketed() bool {
+	return slices.ContainsFunc(l.Cells, func(text []byte) bool {
+		return cell.FormOf(text).IsNumber() && (bytes.HasPrefix(text, []byte("(")) || text[0] == '-' && l.numbers > 2)
+	})
+}
+
+// liesFarFrom reports whether each number is outside its column's range by ten times its length.
+func (l *line) liesFarFrom(below []line) bool {
+	columns, values := l.numberCells()
+	for j, i := range columns {
+		if gapTo(values[j], below, i) <= 10 {
+			return false
+		}
+	}
+	return true
+}
+
+func areYears(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return !isYear(v, 0) || v != math.Trunc(v) })
+}
+
+func rises(values []float64) bool {
+	for i := 1; i < len(values); i++ {
+		if values[i] <= values[i-1] {
+			return false
+		}
+	}
+	return true
+}
+
+// gapTo returns how far a value is outside a column's range, in lengths of that range.
+func gapTo(value float64, lines []line, column int) float64 {
+	low, high, count := math.Inf(1), math.Inf(-1), 0
+	for _, l := range lines {
+		if column < len(l.Cells) && l.forms[column].IsNumber() {
+			v, _, _ := cell.Parse(l.Cells[column])
+			low, high, count = min(low, v), max(high, v), count+1
+		}
+	}
+	gap := max(value-high, low-value)
+	if count < 3 || gap <= 0 {
+		return 0
+	}
+	return gap / (high - low)
+}
+
+func evenStep(values []float64) (step float64, even bool) {
+	for i := 1; i < len(values); i++ {
+		step = values[1] - values[0]
+		if values[i]-values[i-1] != step {
+			return 0, false
+		}
+	}
+	return step, step != 0
+}
+
+func isYear(v float64, _ cell.Form) bool { return v >= 1800 && v <= 2100 }
+
+func isInteger(_ float64, form cell.Form) bool {
+	return form == cell.ShortInteger || form == cell.LongInteger
+}
+
+func isFraction(v float64, form cell.Form) bool { return !isInteger(v, form) }
+
+// seldom reports whether at most a third of the numbers in the given columns are like that.
+func seldom(lines []line, columns []int, like func(float64, cell.Form) bool) bool {
+	var all, alike int
+	for _, l := range lines {
+		for _, i := range columns {
+			if i < len(l.Cells) && l.forms[i].IsNumber() {
+				value, form, _ := cell.Parse(l.Cells[i])
+				all++
+				if like(value, form) {
+					alike++
+				}
+			}
+		}
+	}
+	return all > 0 && 3*alike <= all
+}

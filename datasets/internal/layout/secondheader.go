@@ -1,0 +1,162 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// With so many points, a line of numbers below the names belongs to the header. With one less, it may.
+const headerPoints = 4
+
+// joinSecondHeaders makes the lines of numbers that continue the header part of the names.
+func (h *head) joinSecondHeaders() {
+	upper := h.header
+	if h.data > 0 && h.data < len(h.lines) && h.hasBlankCorner() && (h.header < 0 || h.fit == ShortHeader) {
+		upper = h.data - 1 // names of groups, without the delimiters after the last
+	}
+	if upper < 0 || h.told == Absent {
+		return
+	}
+	names := make([]string, h.width)
+	for i, text := range h.lines[upper].Cells[:min(len(h.lines[upper].Cells), h.width)] {
+		names[i] = string(text)
+	}
+	for (upper != h.header || h.fit == ExactHeader || h.hasBlankCorner()) && h.data < len(h.lines)-1 && len(h.lines[h.data].Cells) == h.width {
+		l, next := &h.lines[h.data], h.nextWithNumbers(h.data+1)
+		if next < 0 {
+			break
+		}
+		h.columns = h.count(next)
+		points := h.pointsAsHeader(names, l, h.lines[next:])
+		if points < headerPoints || h.told == Present {
+			l.mayBeNames = points >= headerPoints || points == headerPoints-1 && l.liesFarFrom(h.lines[next:])
+			break
+		}
+		names = joinNames(names, l)
+		l.inHeader, h.joinedNames = true, names
+		h.header, h.fit, h.data = upper, ExactHeader, next
+	}
+	h.columns = h.count(h.data)
+	h.takeIndexNames()
+}
+
+func (h *head) hasBlankCorner() bool {
+	return h.spacing != record.Aligned && len(h.lines[h.data].Cells[0]) == 0
+}
+
+// pointsAsHeader weighs the evidence that l continues the names above it, and is no row like those below.
+func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
+	columns, values := l.numberCells()
+	if len(columns) == 0 {
+		return 0
+	}
+	points := h.labelPoints(names, l, below) + min(h.wordsOverNumbers(l, 0), 1)
+	grouped, ordered := fitsGroups(names, columns, values)
+	if grouped {
+		points += 2 + oneIf(ordered)
+	}
+	switch {
+	case l.numbersColumns() && l.isBracketed() && !slices.ContainsFunc(below, func(row line) bool { return row.isBracketed() }):
+		points += headerPoints
+	case l.numbersColumns() && slices.ContainsFunc(columns, func(i int) bool { return h.columns[i].numbers == 0 && h.columns[i].words > 1 }):
+		points += headerPoints // even a column of text has a number
+	case l.numbersColumns() && len(values) > 2 && !grouped:
+		points += 1 + oneIf(len(values) > 4)
+	case areYears(values) && seldom(below, columns, isYear):
+		points += 1 + oneIf(len(values) < l.filled+oneIf(l.filled < h.width) || len(values) > 1 && slices.Max(values)-slices.Min(values) <= 5*float64(len(values)))
+	}
+	if l.liesFarFrom(below) {
+		points += 2
+	} else if len(values) > 2 && seldom([]line{*l}, columns, isFraction) && seldom(below, columns, isInteger) {
+		points++
+	}
+	return points
+}
+
+// labelPoints looks at the columns of text, in which a row has a label like the others and a header has none.
+func (h *head) labelPoints(names []string, l *line, below []line) (points int) {
+	for i, c := range h.columns {
+		if c.numeric() && (i > 0 || l.forms[0].IsNumber()) || c.filled < len(below)*9/10 || c.filled == 0 {
+			continue
+		}
+		pattern := patternOf(l.Cells[i])
+		switch {
+		case pattern == "", string(l.Cells[i]) == names[i]:
+			points = 1
+		case slices.ContainsFunc(below, func(row line) bool { return i < len(row.Cells) && patternOf(row.Cells[i]) == pattern }):
+			// pandas puts the name of the level there, and the name of its index on the next line.
+			return -2 + 4*oneIf(len(names[0]) == 0 && h.namesIndex(&h.lines[h.data+1]))
+		}
+	}
+	return points
+}
+
+// fitsGroups reports whether some names stand over several of the columns, whose values then tell them apart, and whether those rise.
+func fitsGroups(names []string, columns []int, values []float64) (grouped, ordered bool) {
+	groups, start := spread(names), 0
+	ordered = true
+	for j := 1; j < len(columns); j++ {
+		if group := groups[columns[j]]; group == "" || group != groups[columns[j-1]] {
+			start = j
+			continue
+		}
+		if slices.Contains(values[start:j], values[j]) {
+			return false, false
+		}
+		grouped, ordered = true, ordered && values[j] > values[j-1]
+	}
+	return grouped, ordered
+}
+
+// spread repeats each name over the blanks after it.
+func spread(names []string) []string {
+	groups := slices.Clone(names)
+	for i := 1; i < len(groups); i++ {
+		if groups[i] == "" {
+			groups[i] = groups[i-1]
+		}
+	}
+	return groups
+}
+
+// joinNames makes "Harvest 2021" of a group and a year. Numbers that only count the columns add nothing to names that differ.
+func joinNames(names []string, l *line) []string {
+	columns, values := l.numberCells()
+	if grouped, _ := fitsGroups(names, columns, values); !grouped && l.numbersColumns() {
+		return names
+	}
+	joined := slices.Clone(names)
+	for i, group := range spread(names) {
+		if text := string(l.Cells[i]); text != "" && text != names[i] && (i >= columns[0] || group == "") {
+			joined[i] = strings.TrimSpace(group + " " + text)
+		}
+	}
+	return joined
+}
+
+// takeIndexNames knows the line on which pandas names the index, below a header of several lines.
+func (h *head) takeIndexNames() {
+	last := h.data - 1
+	if h.header < 0 || last <= h.header || h.told == Present || !h.namesIndex(&h.lines[last]) {
+		return
+	}
+	top := slices.IndexFunc(h.lines[:last], func(l line) bool { return h.wordsOverNumbers(&l, 0) > 0 })
+	if top < 0 || top == last-1 || len(h.lines[top].Cells[0]) > 0 {
+		return
+	}
+	h.lines[last].inHeader, h.namedIndex = true, true
+	for i, name := range h.lines[last].Cells[:h.lines[last].extent] {
+		if i == len(h.joinedNames) {
+			h.joinedNames = append(h.joinedNames, "")
+		}
+		h.joinedNames[i] = string(name)
+	}
+}
+
+// namesIndex reports whether a line has only words, and only above the rows' labels.
+func (h *head) namesIndex(l *line) bool {
+	isValue := func(c columnCount) bool { return c.numeric() }
+	return l.words == l.extent && l.extent < h.width && !slices.ContainsFunc(h.columns[1:l.extent], isValue)
+}

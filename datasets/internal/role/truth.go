@@ -1,0 +1,88 @@
+package role
+
+import (
+	"math"
+
+	"github.com/kstep/kstep/datasets/internal/column"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+func (t Table) truthByName() int {
+	best, bestRank := -1, math.MaxInt
+	for i := range t.Columns {
+		if t.Uses[i] == record.Target && t.formsGroups(i) {
+			return i
+		}
+		if rank := t.classRank(i); rank >= 0 && rank < bestRank {
+			best, bestRank = i, rank
+		}
+	}
+	return best
+}
+
+func (t Table) classRank(i int) int {
+	rank := classRank(t.words[i], t.Columns[i].Values == nil)
+	if rank < 0 || !t.formsGroups(i) {
+		return -1
+	}
+	return rank
+}
+
+// formsGroups tells classes from names and measurements, which seldom repeat.
+func (t Table) formsGroups(i int) bool {
+	c, most := &t.Columns[i], mostGroups
+	if c.Values != nil {
+		most = mostClassCodes
+	}
+	if c.Date || c.Values != nil && !c.Whole {
+		return false
+	}
+	levels := c.Distinct(most + 1)
+	return levels > 1 && levels <= most && (2*levels <= t.Rows || levels <= fewLevels && levels < t.Rows)
+}
+
+func (t Table) onlyTextColumn() int {
+	only := -1
+	for i := range t.Columns {
+		if c := &t.Columns[i]; c.Values == nil && !c.Date && c.Missing < t.Rows {
+			if only >= 0 {
+				return -1
+			}
+			only = i
+		}
+	}
+	if only < 0 || !t.formsGroups(only) {
+		return -1
+	}
+	return only
+}
+
+// endsInCodes reports whether a few small integers follow columns of fractions.
+func (t Table) endsInCodes() bool {
+	last := len(t.Columns) - 1
+	if last < 1 || t.Rows < longTable {
+		return false
+	}
+	c := &t.Columns[last]
+	if c.Values == nil || !c.Whole || c.Min < -1 || c.Max > 2*fewLevels || 5*c.Distinct(mostClassCodes) > t.Rows {
+		return false
+	}
+	fractions := 0
+	for i := range last {
+		if t.Columns[i].Values != nil && !t.Columns[i].Whole {
+			fractions++
+		}
+	}
+	return 2*fractions > last
+}
+
+// inRuns reports whether equal values stand together.
+func inRuns(c *column.Data) bool {
+	runs := 1
+	for i := 1; i < len(c.Values); i++ {
+		if c.Values[i] != c.Values[i-1] {
+			runs++
+		}
+	}
+	return runs == c.Distinct(mostClassCodes)
+}
