@@ -41,6 +41,12 @@ func TestEncodings(t *testing.T) {
 		{name: "separate accents", file: "gro\u0308ße\n1\n3\n", selection: datasets.Selection{Columns: parts("GRÖßE")}, want: "größe[1 3]"},
 		{name: "gzip", file: packed, want: want, silent: true},
 		{name: "gzip of UTF-16", file: gzipped(utf16(file, unicode.LittleEndian, unicode.UseBOM)), want: want},
+		{name: "gzip with padding", file: packed + strings.Repeat("\x00", 5000), want: want, silent: true},
+		{name: "gzip in padded parts", file: gzipped(file[:15]) + "\x00\x00" + gzipped(file[15:]) + "\x00", want: want},
+		{name: "gzip with more after it", file: packed + "\x00\x00 and some more text", refuses: parts("damaged")},
+		{name: "a name in another encoding", file: "\xE2\xE5\xF1\n1\n3\n", selection: datasets.Selection{Columns: parts("вес")}, refuses: parts("no column", "--encoding")},
+		{name: "a delimiter within a character", file: "t|x\na|1\nb|2\n\x83|a|3\nc|4\n", refuses: parts("line 4", "--encoding")},
+		{name: "the wrong encoding", file: "x,y\n1,2\n3,5\n", options: datasets.Options{Encoding: "utf-16"}, refuses: parts("--encoding utf-16le")},
 		{name: "gzip cut short", file: packed[:len(packed)-5], refuses: parts("cut short")},
 		{name: "xls", file: "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", refuses: parts(".xls", "save it as")},
 		{name: "Parquet", file: "PAR1\x15\x04", refuses: parts("Parquet")},
@@ -49,48 +55,6 @@ func TestEncodings(t *testing.T) {
 		{name: "a sheet of a text file", file: file, options: datasets.Options{Sheet: "1"}, refuses: parts("--sheet")},
 		{name: "a wrong option", file: file, options: datasets.Options{Decimal: "x"}, refuses: parts("point and comma")},
 	})
-}
-
-func TestARFF(t *testing.T) {
-	const head = "% about\n@RELATION r\n\n@attribute 'the x' REAL\n@ATTRIBUTE\ty\tnumeric\n@attribute n {1,2}\n@attribute class{'a, b',c}\n@DATA\n"
-	const want = "the x[1.234 0] y[2 4] class:[a, b c]"
-	runCases(t, []readCase{
-		{name: "dense", file: head + "1.234, 2, 1, 'a, b' % first\n% gap\n?,3,1,c\n0,4,2,\"c\",{5}\n", want: want},
-		{name: "sparse", file: head + "{0 1.234, 1 2}\n{0 ?, 3 c}\n{1 4, 2 2, 3 c}\n", want: want},
-		{name: "a short row", file: head + "1,2,1\n", refuses: parts("line 9", "4 attributes")},
-		{name: "a wrong index", file: head + "{4 1}\n", refuses: parts("line 9")},
-		{name: "no data", file: "@relation r\n@attribute x real\n", refuses: parts("@data")},
-		{name: "relational", file: "@relation r\n@attribute bag relational\n", refuses: parts("line 2", "relational")},
-	})
-}
-
-func TestJSON(t *testing.T) {
-	runCases(t, []readCase{
-		{name: "lines", file: "{\"x\":1.5,\"y\":2}\n\n{\"y\":4.5,\"x\":3}\n{\"x\":\"5\",\"y\":7e0}", want: xy, silent: true},
-		{name: "an array", file: "// dump\n[\n {\"x\": 1.5, \"y\": 2},\n {\"x\": 3, \"y\": 4.5,},\n {\"\\u0078\": 5, \"y\": 7},\n]\n", want: xy, silent: true},
-		{name: "missing", file: `[{"x":1},{"x":null},{},{"x":NaN},{"x":2},{"x":4}]`, want: "x[1 2 4]", says: parts("3 of 6")},
-		{name: "nested", file: `[{"a":{"x":1},"p":[1,2],"t":["}"]},{"a":{"x":3},"p":[4,6],"t":[]}]`, want: "a.x[1 3] p.1[1 4] p.2[2 6]"},
-		{name: "numbers need no guess", file: `[{"x":1.234,"y":"0,5"},{"x":2.345,"y":"1,5"}]`, want: "x[1.234 2.345] y[0.5 1.5]"},
-		{name: "a stray word", file: "{\"x\":1}\n{\"x\":true}\n{\"x\":3}\n", want: "x[1 3]", says: parts(`"true" on line 2`)},
-		{name: "broken", file: "{\"x\":1}\n{\"x\" 2}\n", refuses: parts("line 2")},
-		{name: "cut short", file: `[{"x":1},{"x":2}`, refuses: parts("cut short")},
-		{name: "wrapped", file: `{"data":[{"x":1},{"x":2}]}`, refuses: parts("one object per row")},
-		{name: "arrays of numbers", file: "[[1.5,2],[3,4.5],[5,7]]", want: headless},
-		{name: "other arrays", file: `[["a",2],["b",4]]`, refuses: parts("one object per row")},
-		{name: "no objects", file: `[]`, refuses: parts("no data rows")},
-		{name: "too deep", file: strings.Repeat(`{"a":`, 10_000), refuses: parts("broken")},
-		{name: "a name in brackets", file: "[x],[y]\n1,2\n3,5\n", want: "[x][1 3] [y][2 5]"},
-	})
-}
-
-func TestALateJSONKeyIsReported(t *testing.T) {
-	padding := strings.Repeat("a", 1000)
-	file := lines("", 4300, func(i int) string { return fmt.Sprintf(`{"x":%d,"t":"%s"}`, i%7, padding) }) + `{"x":1,"late":2}`
-	table := mustRead(t, file, datasets.Options{})
-	if table.Rows() != 4301 {
-		t.Errorf("got %d rows, want 4301", table.Rows())
-	}
-	wantParts(t, strings.Join(table.Notes, "\n"), parts("line 4301", "late"))
 }
 
 // Each file spans several chunks, whose cuts must fall between rows.

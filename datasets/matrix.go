@@ -113,7 +113,8 @@ func (t *Table) defaultColumns(truth int) ([]int, error) {
 	case truth >= 0 && t.Columns[truth].LeftOut == "":
 		return nil, fmt.Errorf("no numeric column is left to fit besides the true groups, %s: use --truth none, or --columns", prose.Quote(names[truth]))
 	}
-	return nil, fmt.Errorf("there is no numeric column to cluster, only %s: if the file does hold numbers, check --delimiter and --decimal", prose.List(prose.QuoteAll(names)))
+	return nil, fmt.Errorf("there is no numeric column to cluster, only %s: if the file does hold numbers, check --delimiter and --decimal%s",
+		prose.List(prose.QuoteAll(names)), t.encodingDoubt)
 }
 
 func (t *Table) namedColumns(names []string) ([]int, error) {

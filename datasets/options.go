@@ -16,7 +16,7 @@ type Options struct {
 	Delimiter Delimiter
 	Decimal   Decimal
 	Encoding  Encoding
-	Sheet     string // a workbook's sheet, by name or by position from 1
+	Sheet     string // a workbook's sheet or a zip archive's file, by name or by position from 1; or the JSON key that holds the rows
 	Sample    int    // keep only so many rows, drawn uniformly; 0 keeps all
 	Seed      int32  // of the sample
 

@@ -15,8 +15,8 @@ import (
 	"github.com/kstep/kstep/datasets/internal/stream"
 )
 
-// Read reads a table from delimited text, an xlsx workbook, ARFF, JSON Lines or a JSON
-// array, compressed with gzip or not. The format is known by the content.
+// Read reads a table from delimited text, an xlsx workbook, ARFF or JSON, which
+// may be compressed or in a zip archive. The format is known by the content.
 //
 // It refuses more than 10 million rows, 10,000 columns or 250 million cells; with
 // Options.Sample, only the rows that are kept count. A column whose numbers are
@@ -41,7 +41,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 		return nil, err
 	}
 	if builder.Rows() == 0 {
-		return nil, record.ErrNoRows
+		return nil, s.Explain(record.ErrNoRows)
 	}
 	columns, err := builder.Finish(ctx)
 	if err != nil {
@@ -55,7 +55,12 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if content.FileRows != nil {
 		notes = append(notes, fmt.Sprintf("Kept a uniform sample of %s of the %s rows, drawn with seed %d.", prose.Int(content.Rows), prose.Int(builder.Seen()), o.Seed))
 	}
-	return tableOf(ctx, content, notes)
+	table, err := tableOf(ctx, content, notes)
+	if err != nil {
+		return nil, err
+	}
+	table.encodingDoubt = s.EncodingDoubt()
+	return table, nil
 }
 
 var marks = map[Decimal]column.Mark{DecimalPoint: column.PointMark, DecimalComma: column.CommaMark}

@@ -32,7 +32,7 @@ type Scanner struct {
 }
 
 // Scan yields the same rows and numbers as [Read], in constant memory but for a
-// workbook. It ignores Options.Sample, and has no limit on rows. The numeric columns
+// workbook, a zip archive or a JSON document. It ignores Options.Sample, and has no limit on rows. The numeric columns
 // are matched by name, in any case. The scanner must be closed.
 //
 // Cells such as 1,234 are read by what the first 4 MiB from there on reveal. If that
@@ -47,7 +47,7 @@ func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scann
 		i := findName(s.Names(), name)
 		if i < 0 {
 			_ = s.Close()
-			return nil, unknownColumn(s.Names(), name)
+			return nil, unknownColumn(s.Names(), name, opened.EncodingDoubt())
 		}
 		s.numeric = append(s.numeric, i)
 	}
@@ -174,5 +174,6 @@ func (s *Scanner) Notes() []string {
 // Close releases what the scanner holds. It does not close the reader.
 func (s *Scanner) Close() error {
 	s.batch, s.waiting = nil, nil
-	return s.stream.Close()
+	s.stream.Close()
+	return nil
 }

@@ -65,11 +65,12 @@ type Table struct {
 	Columns []Column
 	Notes   []string // what was guessed or skipped in reading, as sentences
 
-	rows       int
-	sampled    bool
-	oneLine    bool // a single row, and no header
-	truth      int  // the column that was detected, or -1
-	maybeTruth int  // a fitted column that looks like class codes, or -1
+	rows          int
+	encodingDoubt string // ends an error that a wrong encoding could have caused
+	sampled       bool
+	oneLine       bool // a single row, and no header
+	truth         int  // the column that was detected, or -1
+	maybeTruth    int  // a fitted column that looks like class codes, or -1
 }
 
 // NewTable makes a table that shares the given columns, in which NaN is missing.
@@ -140,7 +141,7 @@ func (t *Table) Find(nameOrPosition string) (int, error) {
 	if i := t.findPosition(nameOrPosition); i >= 0 {
 		return i, nil
 	}
-	return 0, unknownColumn(names, nameOrPosition)
+	return 0, unknownColumn(names, nameOrPosition, t.encodingDoubt)
 }
 
 // findAll is Find that also takes a range, such as 1:4, 1-4 or height:weight.
@@ -192,6 +193,6 @@ func findName(names []string, name string) int {
 	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
 }
 
-func unknownColumn(names []string, name string) error {
-	return fmt.Errorf("there is no column %s: the file has %s", prose.Quote(name), prose.ListUpTo(prose.QuoteAll(names), mostChoicesListed))
+func unknownColumn(names []string, name, encodingDoubt string) error {
+	return fmt.Errorf("there is no column %s: the file has %s%s", prose.Quote(name), prose.ListUpTo(prose.QuoteAll(names), mostChoicesListed), encodingDoubt)
 }

@@ -54,9 +54,28 @@ func TestADamagedSheetIsNotTakenForAShortOne(t *testing.T) {
 	}
 }
 
+func TestCellsOfASheet(t *testing.T) {
+	const sheet = `<x:worksheet xmlns:x="a"><x:sheetData><x:row><x:c t="inlineStr"><x:is><x:r><x:t>ri</x:t></x:r><x:r><x:t>ch_x0021_</x:t></x:r><x:rPh><x:t>no</x:t></x:rPh></x:is></x:c></x:row>` +
+		`<x:row><x:c><x:v>1.8999999999999999</x:v></x:c></x:row><x:row><x:c><x:f>1</x:f><x:v>7.0000000000000007E-2</x:v></x:c></x:row>` +
+		`<x:row><x:c><x:v>12345678901234567</x:v></x:c></x:row></x:sheetData></x:worksheet>`
+	s, err := datasets.Scan(t.Context(), withSheet(t, workbook(t, []row{{1}}), sheet), datasets.Options{}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	got := s.Names()
+	for s.Next() {
+		got = append(got, s.Cells()...)
+	}
+	if want := "rich! 1.9 0.07 12345678901234567"; strings.Join(got, " ") != want {
+		t.Errorf("got %q, want %s", got, want)
+	}
+}
+
 func FuzzSheet(f *testing.F) {
 	sound := workbook(f, []row{{"a", 1}})
 	f.Add(wholeSheet)
+	f.Add(`<worksheet><cols><col min="1" max="2" hidden="1"/></cols><sheetData><row><c><v>1</v></c></row><row><c r="B2"><v>2</v></c></row></sheetData><mergeCell ref="A1:A2"/></worksheet>`)
 	f.Add(`<worksheet><sheetData><row><c t="s"><v>0</v></c><c t="b" s="1"><f>A1</f><v>1</v></c></row><row r="9"><c r="C9" t="e"><v>#N/A</v></c></row></sheetData></worksheet>`)
 	f.Fuzz(func(t *testing.T, sheet string) {
 		if _, err := datasets.Read(t.Context(), withSheet(t, sound, sheet), datasets.Options{}); err == nil {

@@ -3,8 +3,10 @@ package datasets_test
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -105,8 +107,76 @@ func TestWorkbooks(t *testing.T) {
 		{name: "a formula never calculated", file: workbook(t, []row{{"x", "y"}, {1, formula("A2*2")}, {3, formula("A3*2")}}), want: "x[1 3]", says: parts("B2")},
 		{name: "hidden rows", file: workbook(t, []row{{"x", "y"}, {1.5, 2}, {hidden(3), 4.5}, {hidden(5), 7}}), want: xy, says: parts("2 lines that the sheet hides", "line 3")},
 		{name: "cut short", file: three[:len(three)/2], refuses: parts("damaged")},
-		{name: "another archive", file: archive(t, "data.csv", 0), refuses: parts("zip archive", "unpack")},
+		{name: "another archive", file: archive(t, "content.xml", 0), refuses: parts("zip archive", "unpack")},
 		{name: "too large", file: archive(t, "xl/workbook.xml", 1<<30+1), refuses: parts("1 GiB", "--sample")},
+	})
+}
+
+// edited returns a workbook after a change to its first sheet.
+func edited(t *testing.T, rows []row, edit func(f *excelize.File) error) string {
+	t.Helper()
+	f, err := excelize.OpenReader(strings.NewReader(workbook(t, rows)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	var content strings.Builder
+	if err := cmp.Or(edit(f), f.Write(&content)); err != nil {
+		t.Fatal(err)
+	}
+	return content.String()
+}
+
+func TestADateIsKnownByItsFormat(t *testing.T) {
+	check := func(style *excelize.Style, name any, want datasets.Kind) {
+		file := edited(t, []row{{"v"}, {45296}, {45337.5}}, func(f *excelize.File) error {
+			id, err := f.NewStyle(style)
+			return cmp.Or(err, f.SetCellStyle("Sheet1", "A2", "A3", id))
+		})
+		if got := mustRead(t, file, datasets.Options{}).Columns[0].Kind; got != want {
+			t.Errorf("the format %v gives a %s, want a %s", name, got, want)
+		}
+	}
+	for want, ids := range map[datasets.Kind][]int{datasets.Date: {14, 17, 18, 22, 27, 31, 33, 36, 45, 47, 50, 58, 71, 81}, datasets.Number: {1, 10, 11, 13, 37, 44, 48, 49, 59, 70}} {
+		for _, id := range ids {
+			check(&excelize.Style{NumFmt: id}, id, want)
+		}
+	}
+	for want, codes := range map[datasets.Kind][]string{
+		datasets.Date:   {"yyyy", "MMMM", "ddd", "d.m.", "yyyymmdd", "mm:ss.00", "[h]", "[mm]:ss", `h"h"mm`, `[$-407]d. mmmm yyyy;@`, `[$-411]ggge"年"`, "aaa", `"Q0 "yy`},
+		datasets.Number: {`0.0"/10"`, `00\:00`, `0 "days"`, `0.0\ \m`, "0.0 m", "[Red]0;[Magenta]-0", `[$USD] #,##0`, "0.00E+00", "General", `General" d"`, `"yes";"yes";"no"`, "_(* #_)", ";;;", "?/8"},
+	} {
+		for _, code := range codes {
+			check(&excelize.Style{CustomNumFmt: &code}, code, want)
+		}
+	}
+}
+
+func TestMergedAndHiddenCells(t *testing.T) {
+	merged := func(rows []row, ranges ...string) string {
+		return edited(t, rows, func(f *excelize.File) (err error) {
+			for _, cells := range ranges {
+				from, to, _ := strings.Cut(cells, ":")
+				err = cmp.Or(err, f.MergeCell("Sheet1", from, to))
+			}
+			return err
+		})
+	}
+	runCases(t, []readCase{
+		{
+			name: "down", file: merged([]row{{"class", "x", "y"}, {"a", 1, 2}, {nil, nil, 3}, {nil, 4, 5}, {"b", nil, 6}, {"b", 7, 8}}, "A2:A4", "B2:B3"),
+			want: "x[1 1 4 7] y[2 3 5 8] class:[a b]", says: parts("merged", "2 lines", "line 3", "1 of 5 rows"),
+		},
+		{name: "not across", file: merged([]row{{"x", "y"}, {1.5, 2}, {9}, {3, 4.5}, {5, 7}}, "A3:B3"), want: xy},
+		{name: "rows that are two high", file: merged([]row{{"x", "y"}, {1.5, 2}, nil, {3, 4.5}, nil, {5, 7}}, "A2:A3", "B2:B3", "A4:A5", "B4:B5"), want: xy, silent: true},
+		{
+			name: "in the header", file: merged([]row{{"t", "Crop"}, {nil, 2021, 2022}, {"a", 1.5, 2}, {"b", 3, 4.5}, {"c", 5, 7}}, "A1:A2", "B1:C1"),
+			want: "Crop 2021[1.5 3 5] Crop 2022[2 4.5 7]", says: parts(`"t" (text)`),
+		},
+		{
+			name: "a hidden column", want: xy, says: parts(`hidden, "y"`, "--exclude"),
+			file: edited(t, []row{{nil, "x", "y"}, {nil, 1.5, 2}, {nil, 3, 4.5}, {nil, 5, 7}}, func(f *excelize.File) error { return f.SetColVisible("Sheet1", "C:F", false) }),
+		},
 	})
 }
 

@@ -5,13 +5,14 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
-	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 
 	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/kstep/kstep/datasets/internal/record"
 )
 
 const (
@@ -38,12 +39,12 @@ func Open(ctx context.Context, r io.Reader, encoding string) (Input, error) {
 	if err := refuseKnown(start); err != nil {
 		return Input{}, err
 	}
-	text := &Text{source: raw, guess: encoding == ""}
+	text := &Text{source: raw, guess: encoding == "", named: encoding}
 	if marked, size := byteOrderMark(start); size > 0 {
 		if _, err := raw.Discard(size); err != nil {
 			return Input{}, err
 		}
-		encoding = marked
+		encoding, text.Marked = marked, true
 	} else if encoding == "" {
 		encoding = unmarkedUTF16(start)
 		if encoding != "" {
@@ -53,7 +54,7 @@ func Open(ctx context.Context, r io.Reader, encoding string) (Input, error) {
 	if encoding != "" && encoding != "utf-8" {
 		known, err := htmlindex.Get(encoding)
 		if err != nil {
-			return Input{}, fmt.Errorf("the text is in %s, which cannot be read: save it as UTF-8", encoding)
+			return Input{}, fmt.Errorf("the text is in %s, which cannot be read, even with --encoding: save it as UTF-8", encoding)
 		}
 		raw = bufio.NewReaderSize(known.NewDecoder().Reader(raw), sniffBytes)
 		text.source = raw
@@ -82,42 +83,15 @@ func unpack(ctx context.Context, r io.Reader) (*bufio.Reader, []byte, error) {
 		case err != nil:
 			return nil, nil, err
 		case bytes.HasPrefix(start, []byte("\x1f\x8b")):
-			r, err = gzip.NewReader(buffered)
-			if err != nil {
-				return nil, nil, damaged(err)
-			}
+			r = &gzipMembers{source: buffered}
 		case len(start) > 10 && string(start[:3]) == "BZh" && string(start[4:10]) == "1AY&SY":
 			r = bzip2.NewReader(buffered)
 		default:
 			return buffered, start, nil
 		}
-		r = unpacked{ctx, r}
+		r = record.Unpacking(ctx, r)
 	}
 	return nil, nil, errors.New("the file is compressed several times over: unpack it first")
-}
-
-// unpacked explains the errors of a decompressor. It also stops when ctx ends, since a few bytes may unpack to very many.
-type unpacked struct {
-	ctx    context.Context
-	source io.Reader
-}
-
-func (u unpacked) Read(p []byte) (int, error) {
-	if err := u.ctx.Err(); err != nil {
-		return 0, err
-	}
-	n, err := u.source.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = damaged(err)
-	}
-	return n, err
-}
-
-func damaged(err error) error {
-	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
-		return err
-	}
-	return fmt.Errorf("the compressed file is damaged or cut short (%w): fetch it again", err)
 }
 
 func byteOrderMark(start []byte) (encoding string, size int) {

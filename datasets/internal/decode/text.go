@@ -11,7 +11,11 @@ import (
 // Text reads valid UTF-8 in which every line ends in LF or CR LF. Bytes that are not
 // UTF-8 are taken as Windows-1252 wherever they turn up, which may be far into the file.
 type Text struct {
+	Marked bool // it began with a byte-order mark
+
 	source  io.Reader
+	named   string // the encoding that the user gave
+	invalid bool   // a byte was not UTF-8
 	guess   bool   // no encoding was named
 	guessed bool   // a byte was taken as Windows-1252
 	held    []byte // a CR or part of a character, waiting for the bytes after it
@@ -28,6 +32,17 @@ func (t *Text) Notes() []string {
 	return t.notes
 }
 
+// Doubt returns what to add to an error that a wrong encoding could have caused, or "".
+func (t *Text) Doubt() string {
+	switch {
+	case t.guessed:
+		return "; the text is not UTF-8, so first name its --encoding, such as shift_jis, gbk or windows-1251"
+	case t.named != "" && !t.Marked && (t.invalid || t.named != "utf-8"):
+		return "; check also that --encoding " + t.named + " is right"
+	}
+	return ""
+}
+
 func (t *Text) Read(p []byte) (int, error) {
 	for len(t.ready) == 0 {
 		if t.err != nil {
@@ -40,7 +55,7 @@ func (t *Text) Read(p []byte) (int, error) {
 		data := t.next(buffer)
 		switch {
 		case !utf8.Valid(data):
-			t.ready = t.toUTF8(data)
+			t.ready, t.invalid = t.toUTF8(data), true
 		case len(buffer) != len(p):
 			t.ready = data
 		case len(data) > 0:

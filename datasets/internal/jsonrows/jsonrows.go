@@ -1,18 +1,19 @@
-// Package jsonrows reads JSON Lines, or a JSON array of objects, with one row per object.
+// Package jsonrows reads a table from JSON: one object per row, pandas' other layouts, lists of columns or arrays of cells.
 // Nested objects and arrays of numbers are spread over columns such as size.x and point.1.
 package jsonrows
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
+	"context"
 	"regexp"
 
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-// keyBytes is how much of the file is searched for the columns' names.
-const keyBytes = 4 << 20
+const (
+	keyBytes    = 4 << 20 // how much of the file is searched for the columns' names
+	maxDocument = 256 << 20
+)
 
 var opening = regexp.MustCompile(`^(\{\s*["'}]|\[\s*([\[\]{]|[-\d"][^\]\n]*,))`)
 
@@ -38,124 +39,37 @@ func skipFiller(data []byte, at int) int {
 	return at
 }
 
-type syntax struct {
-	columns map[string]int
-	array   bool
-}
+// HasStrings reports whether the head has a key or a string, and so is not just numbers in brackets.
+func HasStrings(head []byte) bool { return bytes.IndexByte(head[skipFiller(head, 0):], '"') >= 0 }
 
-// Open finds the columns, in the order in which their keys first appear.
-func Open(text *record.Chunker) (*record.Source, error) {
+// Open streams rows that are objects at the top, and reads any other layout whole. The sheet is the key that holds the rows, or "".
+func Open(ctx context.Context, text *record.Chunker, sheet string) (*record.Source, error) {
 	head, err := text.Peek(keyBytes)
-	if err != nil {
-		return nil, err
-	}
-	s := &syntax{columns: map[string]int{}, array: head.Data[skipFiller(head.Data, 0)] == '['}
-	if !head.Last {
-		head.Data = head.Data[:s.Cut(head.Data)]
-		if len(head.Data) == 0 {
-			return nil, errors.New("the JSON does not consist of objects of at most 1 MiB: " + wanted)
-		}
-	}
-	source := &record.Source{Chunker: text, Syntax: s, Spacing: record.Positional}
-	objects := 0
-	p := parser{value: func(key, _ []byte, _ bool) {
-		if _, known := s.columns[string(key)]; !known && len(source.Names) <= record.MaxColumns {
-			s.columns[string(key)] = len(source.Names)
-			source.Names = append(source.Names, string(key))
-		}
-	}}
-	err = s.eachObject(head, &p, func(int) error { objects++; return nil })
 	switch {
 	case err != nil:
 		return nil, err
-	case objects == 1 && p.nested && !s.array:
-		return nil, errors.New("the JSON is one object with the data nested in it: " + wanted)
-	case len(source.Names) == 0:
-		return nil, record.ErrNoRows
+	case isDocument(head):
+		return openDocument(ctx, text, sheet)
+	case sheet != "":
+		return nil, record.ErrNoSheets
 	}
-	return source, nil
+	return openObjects(text)
 }
 
-const wanted = "give one object per row, in an array or one to a line"
-
-// Cut returns the length up to the end of the last whole object.
-func (*syntax) Cut(data []byte) (end int) {
-	for at, depth := 0, 0; at < len(data); at++ {
-		if depth == 0 {
-			at = skipFiller(data, at)
-			if at == len(data) {
-				break
-			}
+// isDocument knows an array of anything but objects, and a lone object with more nested in it.
+func isDocument(head record.Chunk) bool {
+	p := parser{data: head.Data, at: skipFiller(head.Data, 0)}
+	if p.peek() == '[' {
+		for p.peek() == '[' {
+			p.at = skipFiller(p.data, p.at+1)
 		}
-		switch data[at] {
-		case '"':
-			at = stringEnd(data, at)
-			if at < 0 {
-				return end
-			}
-		case '{':
-			depth++
-		case '}':
-			depth = max(depth-1, 0)
-			if depth == 0 {
-				end = at + 1
-			}
-		}
+		return p.peek() != '{'
 	}
-	return end
-}
-
-// Split visits each row. A value under a key that is not a column goes to one extra cell.
-func (s *syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error {
-	width := len(s.columns)
-	cells, typed := make([][]byte, width+1), make([]bool, width+1)
-	p := parser{value: func(key, text []byte, number bool) {
-		if column, known := s.columns[string(key)]; known {
-			cells[column], typed[column] = text, number
-		} else if len(text) > 0 {
-			cells[width] = bytes.Clone(key)
-		}
-	}}
-	var row record.Row
-	return s.eachObject(chunk, &p, func(line int) error {
-		row = record.Row{Line: line, Cells: cells, Typed: typed}
-		if cells[width] == nil {
-			row.Cells = cells[:width]
-		}
-		err := visit(&row)
-		clear(cells)
-		return err
-	})
-}
-
-// eachObject has p parse each object, and then calls done with its line.
-func (s *syntax) eachObject(chunk record.Chunk, p *parser, done func(line int) error) error {
-	p.data = chunk.Data
-	line, counted, closed := chunk.Line, 0, false
-	lineAt := func(at int) int {
-		line, counted = line+bytes.Count(p.data[counted:at], []byte{'\n'}), at
-		return line
+	nested := false
+	ok := p.skipItems(0, func(_ []byte, from int) { nested = nested || p.data[from] == '{' || p.data[from] == '[' })
+	if !ok {
+		// It is too long for a row, or is broken, which a document reports with its place.
+		return true
 	}
-	for p.at = skipFiller(p.data, 0); p.at < len(p.data); p.at = skipFiller(p.data, p.at) {
-		start := p.at
-		switch c := p.data[start]; {
-		case s.array && (c == '[' || c == ']'):
-			p.at, closed = p.at+1, c == ']'
-			continue
-		case c != '{':
-			return fmt.Errorf("line %d has something other than a JSON object: %s", lineAt(start), wanted)
-		case !p.object(0):
-			return fmt.Errorf("the JSON object that starts on line %d is broken or cut short: mend or remove it", lineAt(start))
-		case p.at-start > record.MaxLine:
-			return record.LineTooLong(lineAt(start))
-		}
-		if err := done(lineAt(start)); err != nil {
-			return err
-		}
-		closed = false
-	}
-	if chunk.Last && s.array && !closed {
-		return errors.New("the JSON array is not closed, so the file may be cut short: fetch it again")
-	}
-	return nil
+	return nested && skipFiller(p.data, p.at) == len(p.data)
 }

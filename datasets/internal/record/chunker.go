@@ -24,7 +24,10 @@ type Chunker struct {
 }
 
 // NewChunker reads from r.
-func NewChunker(r io.Reader) *Chunker { return &Chunker{reader: r, line: 1} }
+func NewChunker(r io.Reader) *Chunker { return NewChunkerAt(r, 1) }
+
+// NewChunkerAt reads a part of a file that begins on the given line.
+func NewChunkerAt(r io.Reader, line int) *Chunker { return &Chunker{reader: r, line: line} }
 
 // Peek returns the next size bytes, or all that are left, without consuming them.
 // Unless it is the last, the chunk may end within a row.

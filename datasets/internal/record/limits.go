@@ -13,14 +13,15 @@ const (
 	MaxColumns  = 10_000
 	MaxCells    = 250_000_000
 	MaxLine     = 1 << 20
-	MaxWorkbook = 1 << 30
+	MaxUnpacked = 1 << 30 // of a workbook, or a file in a zip archive
 )
 
 // Errors that several formats share.
 var (
-	ErrEmpty   = errors.New("the file is empty")
-	ErrNoRows  = errors.New("the file has no data rows")
-	ErrTooWide = fmt.Errorf("the file has more than %s columns, which is the limit: export fewer", prose.Int(MaxColumns))
+	ErrEmpty    = errors.New("the file is empty")
+	ErrNoSheets = errors.New("the file has no sheets, nor a table under that name: leave out --sheet")
+	ErrNoRows   = errors.New("the file has no data rows")
+	ErrTooWide  = fmt.Errorf("the file has more than %s columns, which is the limit: export fewer", prose.Int(MaxColumns))
 )
 
 // LineTooLong is the error for a row of more than MaxLine bytes.

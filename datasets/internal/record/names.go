@@ -1,10 +1,23 @@
 package record
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/prose"
 )
+
+// FindName returns the index of a sheet or a file, given by its name in any case or by its position from 1, or -1.
+func FindName(names []string, wanted string) int {
+	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(prose.Clean(name), prose.Clean(wanted)) }); i >= 0 {
+		return i
+	}
+	if position, err := strconv.Atoi(wanted); err == nil && position >= 1 && position <= len(names) {
+		return position - 1
+	}
+	return -1
+}
 
 // UniqueNames cleans column names. It calls an unnamed third column V3, as R
 // does, and a second x x_2. It also returns the names given to such repeats.

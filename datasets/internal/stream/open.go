@@ -5,9 +5,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
+	"github.com/kstep/kstep/datasets/internal/archive"
 	"github.com/kstep/kstep/datasets/internal/arff"
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/decode"
@@ -37,7 +39,7 @@ type Stream struct {
 	ctx      context.Context
 	source   *record.Source
 	text     *decode.Text // nil for a workbook
-	workbook io.Closer
+	zipped   string       // the quoted name of the file, if it is in a zip archive
 	log      layout.Log
 	keepText bool
 
@@ -50,63 +52,104 @@ type Stream struct {
 // Open detects the format by the content, and finds the table. The stream must be closed.
 func Open(ctx context.Context, r io.Reader, o Options) (*Stream, error) {
 	s := &Stream{ctx: ctx, keepText: o.KeepText}
-	input, err := decode.Open(ctx, r, o.Encoding)
-	switch {
-	case err != nil:
-	case input.Zip != nil:
-		s.source, s.workbook, err = workbook.Open(ctx, input.Zip, workbook.Options{Sheet: o.Sheet, DecimalComma: cmp.Or(o.Decimal, o.Fallback) == column.CommaMark})
-	case o.Sheet != "":
-		err = errors.New("the file is not a workbook, so it has no sheets: leave out --sheet")
-	default:
-		s.text = input.Text
-		s.source, err = openText(record.NewChunker(input.Text), o)
-	}
-	if err == nil {
-		s.Layout, err = layout.Find(s.source, o.Header)
-	}
+	source, err := s.openSource(r, o)
 	if err != nil {
-		_ = s.Close()
-		return nil, err
+		return nil, s.Explain(err)
 	}
-	s.Spec = &column.Spec{Names: s.Layout.Names, Units: s.Layout.Units, Flagged: s.Layout.Flagged, Nominal: s.Layout.Nominal, Decimal: o.Decimal, Fallback: o.Fallback, Separator: s.source.Separator}
+	l, err := layout.Find(source, o.Header)
+	if err != nil {
+		return nil, s.Explain(err)
+	}
+	s.source, s.Layout = source, l
+	s.Spec = &column.Spec{Names: l.Names, Units: l.Units, Flagged: l.Flagged, Nominal: l.Nominal, Decimal: o.Decimal, Fallback: o.Fallback, Separator: source.Separator}
 	return s, nil
 }
 
-func openText(text *record.Chunker, o Options) (*record.Source, error) {
+func (s *Stream) openSource(r io.Reader, o Options) (*record.Source, error) {
+	input, err := decode.Open(s.ctx, r, o.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	if input.Text != nil {
+		s.text = input.Text
+		return openText(s.ctx, record.NewChunker(input.Text), o)
+	}
+	files, err := archive.Load(input.Zip)
+	switch {
+	case err != nil:
+		return nil, err
+	case workbook.Detect(files):
+		return workbook.Open(s.ctx, files, workbook.Options{Sheet: o.Sheet, DecimalComma: cmp.Or(o.Decimal, o.Fallback) == column.CommaMark})
+	case s.zipped != "":
+		return nil, errors.New("the zip archive holds another: unpack it first")
+	}
+	table, err := archive.Find(s.ctx, files, o.Sheet)
+	if err != nil {
+		return nil, err
+	}
+	if table.Named {
+		o.Sheet = ""
+	}
+	s.zipped = table.Name
+	return s.openSource(table, o)
+}
+
+func openText(ctx context.Context, text *record.Chunker, o Options) (*record.Source, error) {
 	head, err := text.Peek(256 << 10)
 	if err != nil {
 		return nil, err
 	}
+	isJSON := o.Separator == delimited.Detect && jsonrows.Detect(head.Data)
+	switch {
+	case isJSON && jsonrows.HasStrings(head.Data):
+		return jsonrows.Open(ctx, text, o.Sheet)
+	case o.Sheet != "":
+		return nil, record.ErrNoSheets
+	case arff.Detect(head.Data):
+		return arff.Open(text)
+	}
+	// Arrays of bare numbers may be JSON, but also an exercise's points or what NumPy prints.
 	if o.Separator == delimited.Detect || o.Separator == ',' {
 		if source := delimited.OpenPoints(text, head, o.Decimal == column.CommaMark); source != nil {
 			return source, nil
 		}
 	}
-	switch {
-	case arff.Detect(head.Data):
-		return arff.Open(text)
-	case o.Separator == delimited.Detect && jsonrows.Detect(head.Data):
-		return jsonrows.Open(text)
+	if isJSON {
+		return jsonrows.Open(ctx, text, "")
 	}
 	return delimited.Open(text, o.Separator, o.Decimal == column.CommaMark)
 }
 
-// Notes tells what has been guessed about the file, and skipped in the batches so far.
-func (s *Stream) Notes() []string {
-	var encoding []string
-	if s.text != nil {
-		encoding = s.text.Notes()
+// EncodingDoubt returns what to add to an error that a wrong encoding could have caused, or "".
+func (s *Stream) EncodingDoubt() string {
+	if s.text == nil {
+		return ""
 	}
-	return slices.Concat(encoding, s.source.Notes, s.Layout.Notes, s.log.Notes())
+	return s.text.Doubt()
 }
 
-// Close waits for the parsers, and removes any temporary files.
-func (s *Stream) Close() error {
-	s.stop(io.EOF)
-	if s.workbook == nil {
-		return nil
+// Explain adds EncodingDoubt to an error in the file's content.
+func (s *Stream) Explain(err error) error {
+	if s.EncodingDoubt() == "" || errors.Is(err, io.EOF) || s.ctx.Err() != nil {
+		return err
 	}
-	workbook := s.workbook
-	s.workbook = nil
-	return workbook.Close()
+	return fmt.Errorf("%w%s", err, s.EncodingDoubt())
 }
+
+// Marked reports whether the file has a byte-order mark, or is a workbook.
+func (s *Stream) Marked() bool { return s.text == nil || s.text.Marked }
+
+// Notes tells what has been guessed about the file, and skipped in the batches so far.
+func (s *Stream) Notes() []string {
+	var notes []string
+	if s.zipped != "" {
+		notes = []string{"Read " + s.zipped + " from the zip archive."}
+	}
+	if s.text != nil {
+		notes = append(notes, s.text.Notes()...)
+	}
+	return slices.Concat(notes, s.source.Notes, s.Layout.Notes, s.log.Notes())
+}
+
+// Close waits for the parsers.
+func (s *Stream) Close() { s.stop(io.EOF) }

@@ -43,7 +43,7 @@ func (s *Stream) Next() (*column.Batch, error) {
 		s.end = s.start()
 	}
 	if len(s.running) == 0 {
-		return nil, s.end
+		return nil, s.Explain(s.end)
 	}
 	j := s.running[0]
 	s.running = s.running[1:]
@@ -53,7 +53,7 @@ func (s *Stream) Next() (*column.Batch, error) {
 	}
 	if j.err != nil {
 		s.stop(j.err)
-		return nil, j.err
+		return nil, s.Explain(j.err)
 	}
 	s.log.Append(&j.log)
 	s.current = j

@@ -1,29 +1,23 @@
-// Package workbook reads one sheet of an xlsx file, taking values as they are stored, not as they are shown.
+// Package workbook reads one sheet of an xlsx file (ECMA-376), taking values as they are stored, not as they are shown.
+//
+// It reads the XML itself, because excelize gives a cell's format, type and merges only by loading the whole sheet.
 package workbook
 
 import (
 	"archive/zip"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-const (
-	headRows = 200
-	// Asking about one cell loads its whole sheet, which is cheap only up to this size.
-	smallWorkbook = 16 << 20
-)
+const previewRows = 200
 
 var (
 	errTooLarge = errors.New("the workbook unpacks to more than 1 GiB, which is the limit: save the sheet as CSV, and use --sample")
@@ -36,208 +30,103 @@ type Options struct {
 	DecimalComma bool
 }
 
-// Open reads a workbook. Closing it removes the temporary files of a large one.
-func Open(ctx context.Context, r io.Reader, o Options) (*record.Source, io.Closer, error) {
-	content, err := io.ReadAll(io.LimitReader(r, record.MaxWorkbook+1))
-	if err != nil {
-		return nil, nil, err
-	}
-	archive, size, err := openArchive(content)
-	if err != nil {
-		return nil, nil, err
-	}
-	// Unpacking cannot be interrupted, so a cancelled call leaves it to finish and clean up.
-	checking, stopChecking := context.WithCancel(ctx)
-	s := &sheet{isWhole: checkWhole(checking, archive), stopChecking: stopChecking, ctx: ctx, small: size <= smallWorkbook, commas: o.DecimalComma}
-	opened := make(chan error)
-	go func() {
-		err := guard(func() error { return s.open(content, o.Sheet) })
-		if err != nil {
-			_ = s.Close()
-		}
-		select {
-		case opened <- err:
-		case <-ctx.Done():
-			_ = s.Close()
-		}
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, nil, ctx.Err()
-	case err := <-opened:
-		if err != nil {
-			return nil, nil, err
-		}
-	}
-	return &record.Source{Chunker: record.NewChunker(s), Syntax: syntax{}, Spacing: record.Positional, Notes: s.notes}, s, nil
-}
+// Detect reports whether an archive is a workbook.
+func Detect(archive *zip.Reader) bool { return mainPart(archive) != "" }
 
-// guard turns the library's panic on a malformed file into an error.
-func guard(work func() error) (err error) {
-	defer func() {
-		if recover() != nil {
-			err = errDamaged
-		}
-	}()
-	return work()
-}
-
-func openArchive(content []byte) (archive *zip.Reader, unpacked uint64, err error) {
-	if len(content) > record.MaxWorkbook {
-		return nil, 0, errTooLarge
-	}
-	archive, err = zip.NewReader(bytes.NewReader(content), int64(len(content)))
-	if err != nil {
-		return nil, 0, errDamaged
-	}
-	isWorkbook := false
+func mainPart(archive *zip.Reader) string {
 	for _, file := range archive.File {
-		unpacked += min(file.UncompressedSize64, record.MaxWorkbook+1)
-		if unpacked > record.MaxWorkbook {
-			return nil, 0, errTooLarge
+		name := partName(file.Name)
+		if strings.HasPrefix(name[strings.LastIndexByte(name, '/')+1:], "workbook") && strings.HasSuffix(name, ".xml") {
+			return name
 		}
-		name := strings.ToLower(file.Name)
-		isWorkbook = isWorkbook || strings.Contains(name, "workbook") && strings.HasSuffix(name, ".xml")
 	}
-	if !isWorkbook {
-		return nil, 0, errors.New("the file is a zip archive, but no xlsx workbook: unpack it, or if it is a spreadsheet save it as .xlsx or CSV")
-	}
-	return archive, unpacked, nil
+	return ""
 }
 
-func (s *sheet) open(content []byte, wanted string) (err error) {
-	s.file, err = excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: record.MaxWorkbook})
+// Open reads a sheet of the workbook.
+func Open(ctx context.Context, archive *zip.Reader, o Options) (*record.Source, error) {
+	b, err := openBook(ctx, archive)
 	if err != nil {
-		return errDamaged
+		return nil, err
 	}
-	names := s.file.GetSheetList()
-	if len(names) == 0 {
-		return errDamaged
+	names := make([]string, len(b.sheets))
+	for i, s := range b.sheets {
+		names[i] = s.Name
 	}
-	if wanted == "" {
-		s.name = s.firstWithData(names)
-		if len(names) > 1 {
-			s.notes = []string{fmt.Sprintf("Read the sheet %s, out of %s (--sheet chooses another).", prose.Quote(s.name), prose.List(prose.QuoteAll(names)))}
-		}
-	} else {
-		s.name, err = findSheet(names, wanted)
-		if err != nil {
-			return err
-		}
+	source := &record.Source{Syntax: syntax{}, Spacing: record.Positional}
+	chosen := record.FindName(names, o.Sheet)
+	switch {
+	case o.Sheet != "" && chosen < 0:
+		return nil, fmt.Errorf("there is no sheet %s: the workbook has %s", prose.Quote(o.Sheet), prose.ListUpTo(prose.QuoteAll(names), 40))
+	case o.Sheet == "" && len(names) == 1:
+		chosen = 0
+	case o.Sheet == "":
+		chosen = b.firstWithData()
+		source.Notes = []string{fmt.Sprintf("Read the sheet %s, out of %s (--sheet chooses another).", prose.Quote(names[chosen]), prose.List(prose.QuoteAll(names)))}
 	}
-	head := s.preview(s.name)
-	s.commas = s.commas || head.commas
-	s.stored, err = s.file.Rows(s.name)
+	head, err := b.preview(b.sheets[chosen])
+	switch {
+	case err != nil:
+		return nil, err
+	case head.filled == 0:
+		return nil, fmt.Errorf("the sheet %s is empty: the workbook has %s", prose.Quote(names[chosen]), prose.List(prose.QuoteAll(names)))
+	case head.uncalculated != "":
+		source.Notes = append(source.Notes, "Formulas without a saved result, as in cell "+head.uncalculated+", are read as missing; saving the workbook in a spreadsheet stores their results.")
+	}
+	text, err := b.openText(b.sheets[chosen], o.DecimalComma || head.commas)
 	if err != nil {
-		return errDamaged
+		return nil, err
 	}
-	s.shown, err = s.file.Rows(s.name)
-	if err != nil {
-		return errDamaged
-	}
-	if properties, err := s.file.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
-		s.from1904 = *properties.Date1904
-	}
-	if s.small {
-		s.unheadedRows = 3
-	}
-	s.anyDates = s.hasDateFormat()
-	s.noteFormulas(head.blanks)
-	if head.filled == 0 {
-		return fmt.Errorf("the sheet %s is empty: the workbook has %s", prose.Quote(s.name), prose.List(prose.QuoteAll(names)))
-	}
-	return nil
-}
-
-func findSheet(names []string, wanted string) (string, error) {
-	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(prose.Clean(name), prose.Clean(wanted)) }); i >= 0 {
-		return names[i], nil
-	}
-	if position, err := strconv.Atoi(wanted); err == nil && position >= 1 && position <= len(names) {
-		return names[position-1], nil
-	}
-	return "", fmt.Errorf("there is no sheet %s: the workbook has %s", prose.Quote(wanted), prose.ListUpTo(prose.QuoteAll(names), 40))
+	source.Chunker, source.Hidden = record.NewChunker(text), head.hiddenColumns
+	return source, nil
 }
 
 // firstWithData passes over hidden sheets, empty ones and covers.
-func (s *sheet) firstWithData(names []string) string {
-	best, bestRank := names[0], 0
-	for _, name := range names {
-		head := s.preview(name)
+func (b *book) firstWithData() (best int) {
+	bestRank := 0
+	for i, s := range b.sheets {
+		head, _ := b.preview(s) // a fault matters only in the sheet that is read
 		rank := min(head.filled, 1) + min(head.numeric, 3)
 		if 2*head.numeric > head.filled {
 			rank++
 		}
-		if visible, _ := s.file.GetSheetVisible(name); visible && head.filled > 0 {
+		if (s.State == "" || s.State == "visible") && head.filled > 0 {
 			rank += 3
 		}
 		if rank > bestRank {
-			best, bestRank = name, rank
+			best, bestRank = i, rank
 		}
 	}
 	return best
 }
 
-// overview is what the first rows of a sheet hold.
-type overview struct {
-	filled, numeric int      // rows with anything, and with a number
-	commas          bool     // some text is a number with a decimal comma
-	blanks          []string // the addresses of some empty cells
+// preview is what the first rows of a sheet hold.
+type preview struct {
+	filled, numeric int    // rows with anything, and with a number
+	commas          bool   // some text is a number with a decimal comma
+	uncalculated    string // the address of a formula without a result
+	hiddenColumns   []bool
 }
 
-func (s *sheet) preview(name string) (o overview) {
-	rows, err := s.file.Rows(name)
+func (b *book) preview(s sheet) (p preview, err error) {
+	rows, err := b.openRows(s)
 	if err != nil {
-		return o // a chart sheet has no rows
+		return p, err
 	}
-	defer rows.Close()
-	for number := 1; o.filled < headRows && rows.Next(); number++ {
-		cells, _ := rows.Columns(excelize.Options{RawCellValue: true})
-		var filled, numeric int
-		for i, text := range cells {
-			form := cell.FormOf([]byte(text))
-			o.commas = o.commas || form == cell.Comma
-			if form.IsNumber() {
-				numeric = 1
-			}
-			if text != "" {
-				filled = 1
-			} else if len(o.blanks) < headRows {
-				o.blanks = append(o.blanks, address(i, number))
-			}
+	for p.filled < previewRows {
+		row, err := rows.next()
+		if errors.Is(err, io.EOF) {
+			break
 		}
-		o.filled, o.numeric = o.filled+filled, o.numeric+numeric
-	}
-	return o
-}
-
-func address(column, row int) string {
-	name, _ := excelize.CoordinatesToCellName(column+1, row)
-	return name
-}
-
-// noteFormulas explains the gaps in a workbook that a program wrote and no spreadsheet has calculated.
-func (s *sheet) noteFormulas(blanks []string) {
-	if !s.small {
-		return
-	}
-	for _, at := range blanks {
-		if formula, _ := s.file.GetCellFormula(s.name, at); formula != "" {
-			s.notes = append(s.notes, "Formulas without a saved result, as in cell "+at+", are read as missing; saving the workbook in a spreadsheet stores their results.")
-			return
+		if err != nil {
+			return p, err
 		}
-	}
-}
-
-// hasDateFormat errs towards yes: every custom format counts.
-func (s *sheet) hasDateFormat() bool {
-	if s.file.Styles == nil || s.file.Styles.CellXfs == nil {
-		return false
-	}
-	for _, style := range s.file.Styles.CellXfs.Xf {
-		if style.NumFmtID != nil && *style.NumFmtID >= 14 {
-			return true
+		p.filled += min(len(row.cells), 1)
+		if slices.ContainsFunc(row.cells, func(v value) bool { return v.number || cell.FormOf([]byte(v.text)).IsNumber() }) {
+			p.numeric++
 		}
+		p.commas = p.commas || slices.ContainsFunc(row.cells, func(v value) bool { return !v.number && cell.FormOf([]byte(v.text)) == cell.Comma })
 	}
-	return false
+	p.uncalculated, p.hiddenColumns = rows.uncalculated, rows.hiddenColumns
+	return p, nil
 }

@@ -1,0 +1,132 @@
+package jsonrows
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// objects is the syntax of rows that are objects, in an array or one after another.
+type objects struct {
+	columns map[string]int
+	array   bool
+}
+
+// openObjects finds the columns, in the order in which their keys first appear.
+func openObjects(text *record.Chunker) (*record.Source, error) {
+	head, err := text.Peek(keyBytes)
+	if err != nil {
+		return nil, err
+	}
+	s := &objects{columns: map[string]int{}, array: head.Data[skipFiller(head.Data, 0)] == '['}
+	if !head.Last {
+		head.Data = head.Data[:s.Cut(head.Data)]
+		if len(head.Data) == 0 {
+			return nil, errors.New("the JSON does not consist of objects of at most 1 MiB: " + wanted)
+		}
+	}
+	source := &record.Source{Chunker: text, Syntax: s, Spacing: record.Positional}
+	p := parser{value: func(key, _ []byte, _ bool) {
+		if _, known := s.columns[string(key)]; !known && len(source.Names) <= record.MaxColumns {
+			s.columns[string(key)] = len(source.Names)
+			source.Names = append(source.Names, string(key))
+		}
+	}}
+	err = s.eachObject(head, &p, func(int) error { return nil })
+	switch {
+	case err != nil:
+		return nil, err
+	case len(source.Names) == 0:
+		return nil, record.ErrNoRows
+	}
+	return source, nil
+}
+
+const wanted = "give one object per row, in an array or one to a line"
+
+// Cut returns the length up to the end of the last whole object.
+func (*objects) Cut(data []byte) (end int) {
+	for at, depth := 0, 0; at < len(data); at++ {
+		if depth == 0 {
+			at = skipFiller(data, at)
+			if at == len(data) {
+				break
+			}
+		}
+		switch data[at] {
+		case '"':
+			at = stringEnd(data, at)
+			if at < 0 {
+				return end
+			}
+		case '{':
+			depth++
+		case '}':
+			depth = max(depth-1, 0)
+			if depth == 0 {
+				end = at + 1
+			}
+		}
+	}
+	return end
+}
+
+// Split visits each row. A value under a key that is not a column goes to one extra cell.
+func (s *objects) Split(chunk record.Chunk, visit func(*record.Row) error) error {
+	width := len(s.columns)
+	cells, typed := make([][]byte, width+1), make([]bool, width+1)
+	p := parser{value: func(key, text []byte, number bool) {
+		if column, known := s.columns[string(key)]; known {
+			cells[column], typed[column] = text, number
+		} else if len(text) > 0 {
+			cells[width] = bytes.Clone(key)
+		}
+	}}
+	var row record.Row
+	return s.eachObject(chunk, &p, func(line int) error {
+		row = record.Row{Line: line, Cells: cells, Typed: typed}
+		if cells[width] == nil {
+			row.Cells = cells[:width]
+		}
+		err := visit(&row)
+		clear(cells)
+		return err
+	})
+}
+
+// eachObject has p parse each object, and then calls done with its line.
+func (s *objects) eachObject(chunk record.Chunk, p *parser, done func(line int) error) error {
+	p.data = chunk.Data
+	line, counted, closed := chunk.Line, 0, false
+	lineAt := func(at int) int {
+		line, counted = line+bytes.Count(p.data[counted:at], []byte{'\n'}), at
+		return line
+	}
+	for p.at = skipFiller(p.data, 0); p.at < len(p.data); p.at = skipFiller(p.data, p.at) {
+		start := p.at
+		switch c := p.data[start]; {
+		case s.array && (c == '[' || c == ']'):
+			p.at, closed = p.at+1, c == ']'
+			continue
+		case c != '{':
+			return fmt.Errorf("line %d has something other than a JSON object: %s", lineAt(start), wanted)
+		}
+		ok := p.flatten(0)
+		switch {
+		case !ok:
+			return p.explain(lineAt(start))
+		case p.at-start > record.MaxLine:
+			return record.LineTooLong(lineAt(start))
+		}
+		if err := done(lineAt(start)); err != nil {
+			return err
+		}
+		closed = false
+	}
+	if chunk.Last && s.array && !closed {
+		return errors.New("the JSON array is not closed, so the file may be cut short: fetch it again")
+	}
+	return nil
+}
