@@ -1,8 +1,9 @@
 package engine
 
 import (
-	"context"
-	"slices"
+	"github.com/kstep/kstep/engine/internal/exact"
+	"github.com/kstep/kstep/engine/internal/kmeans"
+	"github.com/kstep/kstep/engine/internal/method"
 )
 
 // Algorithm is a way to get from a start to a clustering.
@@ -16,74 +17,36 @@ const (
 	Exact        Algorithm = "exact"
 )
 
-// methods registers the algorithms, the default first.
-func methods() []method {
-	return []method{
-		lloydMethod(),
-		macQueenMethod(),
-		hartiganWongMethod(),
-		exactMethod(),
-	}
-}
-
-// method is an algorithm's entry in the registry. It has either newStepper or solve.
-type method struct {
-	name    Algorithm
-	summary string
-
-	// phases names the two halves of an iteration.
-	phases [2]Phase
-	// setUp puts one round of Lloyd's steps, as iteration 0, before the algorithm's own.
-	setUp bool
-	// newStepper is called once per run, just before iteration 1. After a set-up, the state's labels, sizes and
-	// centres agree, no cluster is empty, and state.start.Centers still holds the centres before the set-up.
-	newStepper func(*state) stepper
-
-	// solve finds the optimal labels outright. Such an algorithm has no start, restarts, refinement or iterations.
-	solve func(ctx context.Context, d *Data, k int, progress func(share float64)) ([]int32, error)
-}
-
-// stepper takes the two halves of each iteration in turn. It changes labels with state.move, and edits state.centers
-// in place. The state does the rest: the history, the trace, the stop rule, and exact means once the run has ended.
-// A stepper that returns an error, as it should when ctx is done, is not called again.
-type stepper interface {
-	firstHalf(context.Context) (outcome, error)
-	secondHalf(context.Context) (outcome, error)
-}
-
-// outcome is what a stepper has to say about half an iteration.
-type outcome struct {
-	// settled says that no point will move again. Under StopOnLabels the run ends there, even after a first half.
-	settled bool
-	// transfer is the move to show for this iteration; nil keeps the first half's.
-	transfer *Transfer
-}
-
-func lloydMethod() method {
-	return method{
-		name:       Lloyd,
-		summary:    "assign every point to its nearest centroid, then move each centroid to its mean",
-		phases:     [2]Phase{PhaseAssign, PhaseUpdate},
-		newStepper: newLloyd,
-	}
+var methods = registry[Algorithm, method.Method]{
+	{Lloyd, lloyd, "assign every point to its nearest centroid, then move each centroid to its mean"},
+	{MacQueen, kmeans.MacQueen(lloyd), "move each point in turn to its nearest centroid, and update the two centroids at once"},
+	{HartiganWong, kmeans.HartiganWong(lloyd), "move each point in turn to the cluster where it lowers the within SS most; R's default"},
+	{Exact, exact.Method{}, "the proven optimum, by dynamic programming; for one column only"},
 }
 
 // Algorithms lists the algorithms, the default first.
-func Algorithms() []Algorithm {
-	var names []Algorithm
-	for _, m := range methods() {
-		names = append(names, m.name)
-	}
-	return names
-}
+func Algorithms() []Algorithm { return methods.names() }
 
 // Summary says in a line how the algorithm works. It is empty for an unknown name.
-func (a Algorithm) Summary() string { return a.method().summary }
+func (a Algorithm) Summary() string { return methods.find(a).summary }
 
-func (a Algorithm) method() method {
-	all := methods()
-	if i := slices.IndexFunc(all, func(m method) bool { return m.name == a }); i >= 0 {
-		return all[i]
-	}
-	return method{}
+// Traits says what a way of clustering has, so that a program need not know it by name.
+type Traits struct {
+	// Start says that it goes in iterations from a start, so that seeds, restarts and stop rules apply.
+	Start bool
+	// OneColumn says that it takes no more than that.
+	OneColumn bool
+	// AnyDistance says that the algorithm also works with other distances than [Euclidean].
+	AnyDistance bool
+	// LeastSquares says that the cost is the within SS, and the centres are means. Only then can a fit be refined.
+	LeastSquares bool
+	// Quick says that each step is one short pass over the data, on every core.
+	Quick bool
+}
+
+// Traits describes the algorithm and the distance that c names.
+func (c Config) Traits() Traits {
+	m, task := methods.orDefault(c.Algorithm), method.Task{Metric: c.metric()}
+	t := m.Traits()
+	return Traits{Start: t.Start, OneColumn: t.OneColumn, AnyDistance: t.AnyMetric, LeastSquares: task.Metric.IsLeastSquares(), Quick: task.Quick(m)}
 }

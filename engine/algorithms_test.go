@@ -7,6 +7,8 @@ import (
 	"os"
 	"slices"
 	"testing"
+
+	"github.com/kstep/kstep/engine/internal/metric"
 )
 
 var rCases = flag.String("r-cases", "testdata/algorithms.jsonl", "cases written by testdata/algorithms.R")
@@ -53,7 +55,7 @@ func TestAlgorithmsMatchR(t *testing.T) {
 		if !got.Converged {
 			iter++ // R counts the iteration that it did not make
 		}
-		sameCenters := slices.EqualFunc(got.Centers, want.Centers, func(a, b []float64) bool { return distanceSquared(a, b) < 1e-19 })
+		sameCenters := slices.EqualFunc(got.Centers, want.Centers, func(a, b []float64) bool { return metric.Squared(a, b) < 1e-19 })
 		if !slices.Equal(got.Labels, want.Cluster) || !sameCenters || iter != want.Iter || math.Abs(got.WithinSS-want.WithinSS) > 1e-11*want.WithinSS {
 			t.Errorf("%s, seed %d, %d starts, limit %d: within SS %v with iter %d, want %v with %d; same centres: %v",
 				want.Algorithm, want.Seed, want.Starts, want.MaxIter, got.WithinSS, iter, want.WithinSS, want.Iter, sameCenters)

@@ -1,8 +1,7 @@
 package engine
 
 import (
-	"math"
-	"slices"
+	"github.com/kstep/kstep/engine/internal/choose"
 )
 
 // Choice scores each k, and says which of them each rule prefers.
@@ -18,13 +17,15 @@ type Choice struct {
 type Score struct {
 	K                   int
 	WithinSS, BetweenSS float64
+	// Cost is as in [Result]. The elbow and the gap are judged on it.
+	Cost float64
 	// CH is Calinski and Harabasz's (BSS/(k-1)) / (WSS/(n-k)), and +Inf for a perfect fit.
 	CH float64
 	// Hartigan is (WSS(k)/WSS(k+1) - 1) × (n-k-1), and undefined if k+1 fits perfectly or either fit dropped a cluster.
 	Hartigan float64
 	// Silhouette is the mean width, as [Silhouette] gives it.
 	Silhouette float64
-	// Gap is by how much log WSS lies below its mean on uniform data, and GapSE its standard error.
+	// Gap is by how much the log of the cost lies below its mean on uniform data, and GapSE its standard error.
 	Gap, GapSE float64
 	// Start repeats the fit.
 	Start Start
@@ -32,14 +33,12 @@ type Score struct {
 	Retried bool
 	// Emptied says that the fit met an empty cluster, and Converged that it met its stop rule.
 	Emptied, Converged bool
-
-	short bool // the fit ended with fewer than K clusters
 }
 
 // Best holds the k that each rule chooses, or 0 where it has no clear answer. No rule chooses a k whose fit
 // dropped a cluster, or judges another k against it.
 type Best struct {
-	// Elbow is the first k after which the within SS falls much more slowly, on log scales. It needs the fits up to
+	// Elbow is the first k after which the cost falls much more slowly, on log scales. It needs the fits up to
 	// k+2, sometimes k+3, and further fits never move it.
 	Elbow int
 	// CH has the highest CH.
@@ -52,60 +51,12 @@ type Best struct {
 	Gap int
 }
 
-// hartiganLimit is the index above which one more cluster is worth having.
-const hartiganLimit = 10
-
-// calinskiHarabasz counts the clusters that the fit ended with.
-func calinskiHarabasz(fit *Result) float64 {
-	n, k := len(fit.Labels), len(fit.Centers)
-	switch {
-	case k == 1:
-		return math.NaN()
-	case fit.WithinSS == 0:
-		return math.Inf(1)
-	default:
-		return (fit.BetweenSS / float64(k-1)) / (fit.WithinSS / float64(n-k))
-	}
-}
-
-func hartiganIndex(n int, this, next Score) float64 {
-	if next.WithinSS == 0 || this.short || next.short {
-		return math.NaN()
-	}
-	return (this.WithinSS/next.WithinSS - 1) * float64(n-this.K-1)
-}
-
-// bestOf chooses among the first shown scores. Those after them serve only to compare with.
-func bestOf(scores []Score, shown int) Best {
-	var curve wssCurve
-	for _, score := range scores {
-		if score.short { // the flat step would pass for a bend
-			break
+func newChoice(c choose.Choice) Choice {
+	rows := convert(c.Rows, func(s choose.Score) Score {
+		return Score{
+			K: s.K, WithinSS: s.WithinSS, BetweenSS: s.BetweenSS, Cost: s.Cost, CH: s.CH, Hartigan: s.Hartigan, Silhouette: s.Silhouette,
+			Gap: s.Gap, GapSE: s.GapSE, Start: Start(s.Start), Retried: s.Retried, Emptied: s.Emptied, Converged: s.Converged,
 		}
-		curve = append(curve, score.WithinSS)
-	}
-	best := Best{
-		Elbow:      curve.elbow(),
-		CH:         highest(scores[:shown], func(s Score) float64 { return s.CH }),
-		Hartigan:   1 + slices.IndexFunc(scores[:shown], func(s Score) bool { return s.Hartigan <= hartiganLimit }),
-		Silhouette: highest(scores[:shown], func(s Score) float64 { return s.Silhouette }),
-	}
-	for i, next := range scores[1:] {
-		if !scores[i].short && !next.short && scores[i].Gap >= next.Gap-next.GapSE {
-			best.Gap = scores[i].K
-			break
-		}
-	}
-	return best
-}
-
-// highest returns the first k with the highest value, among the fits that kept all their clusters, or 0 if there is none.
-func highest(scores []Score, value func(Score) float64) int {
-	k, most := 0, math.Inf(-1)
-	for _, score := range scores {
-		if !score.short && value(score) > most {
-			k, most = score.K, value(score)
-		}
-	}
-	return k
+	})
+	return Choice{Rows: rows, Best: Best(c.Best), SilhouetteSample: c.SilhouetteSample, GapSample: c.GapSample}
 }

@@ -8,5 +8,6 @@
 //
 // Rows and clusters count from 0, except in error messages, which count from 1 as people do.
 //
-// To read the code, begin with lloyd.go, which holds the two steps of the algorithm.
+// To read the code, begin with lloyd.go, which holds the two steps of the algorithm. The rest of the work is done by
+// the packages under internal, one to a subject.
 package engine

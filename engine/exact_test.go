@@ -7,14 +7,16 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/kstep/kstep/engine/internal/metric"
 )
 
 // leastWithinSS tries every way to label the rows from row on with used clusters so far, and k in the end.
 func leastWithinSS(d *Data, labels []int32, row, used, k int) float64 {
 	least := math.Inf(1)
-	if row == d.rows {
+	if row == d.Rows() {
 		if used == k {
-			least = d.measure(labels, d.means(labels, k, 1), 1).withinSS
+			least = metric.LeastSquares.Scatter(d.set, labels, d.set.Means(labels, k, 1), 1).Within.Total
 		}
 		return least
 	}
@@ -30,7 +32,7 @@ func TestExactAgreesWithBruteForce(t *testing.T) {
 		d := awkwardData(t, 1, 8, 1)
 		k := rapid.IntRange(1, d.Distinct(5)).Draw(t, "k")
 		_, frames := everyFrame(t, d, Config{K: k, Algorithm: Exact, Starts: 3})
-		got, want := frames[0], leastWithinSS(d, make([]int32, d.rows), 0, 0, k)
+		got, want := frames[0], leastWithinSS(d, make([]int32, d.Rows()), 0, 0, k)
 		if got.End != ProvenOptimal || !nearlyEqual(got.WithinSS, want, 1e-9) || !slices.IsSortedFunc(got.Centers, slices.Compare) {
 			t.Fatalf("got %+v, want ascending centres with within SS %v", got, want)
 		}

@@ -9,6 +9,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/kstep/kstep/engine/internal/fit"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/points"
 )
 
 func inOneColumn(values ...float64) [][]float64 { return slices.Collect(slices.Chunk(values, 1)) }
@@ -99,7 +103,7 @@ func TestTraceByHand(t *testing.T) {
 }
 
 func TestOneClusterLeavesNothingBetween(t *testing.T) {
-	for _, rows := range []int{7, 500, 3 * blockRows} {
+	for _, rows := range []int{7, 500, 3 * points.BlockRows} {
 		columns := normalGroups(1, rows, 3, 4, 5)
 		r, fresh := fitColumns(t, columns, Config{K: 1}), dataOfColumns(t, columns...)
 		if r.BetweenSS != 0 || r.WithinSS != r.TotalSS || r.Within[0] != fresh.TotalSS() || !slices.Equal(r.Centers[0], fresh.Mean()) {
@@ -110,7 +114,7 @@ func TestOneClusterLeavesNothingBetween(t *testing.T) {
 
 func TestAsManyClustersAsDistinctRowsFitPerfectly(t *testing.T) {
 	values := []float64{0.1, 0.3, 0.3, 0, math.Copysign(0, -1), 0.7, 0.1, 0.1}
-	for _, copies := range []int{1, blockRows} {
+	for _, copies := range []int{1, points.BlockRows} {
 		for _, init := range Inits() {
 			if r := fitColumns(t, [][]float64{slices.Repeat(values, copies)}, Config{K: 4, Init: init}); r.WithinSS != 0 || !r.Converged {
 				t.Errorf("%s on %d copies: within SS %v, converged %v", init, copies, r.WithinSS, r.Converged)
@@ -165,28 +169,25 @@ func TestRefusals(t *testing.T) {
 
 func TestTheFirstEmptyClusterStopsAllTheStarts(t *testing.T) {
 	d := dataOfColumns(t, normalGroups(3, 60, 2, 4, 8)...)
-	c, err := Config{K: 4, Init: RandomPartition, Starts: 30, Seed: 3}.resolve(d)
-	if err != nil {
+	c := Config{K: 4, Init: RandomPartition, Starts: 30, Seed: 3}
+	var attempts []*method.Result
+	if err := fit.Each(t.Context(), planOf(t, d, c), 1, func(a *method.Result) bool { attempts = append(attempts, a); return true }); err != nil {
 		t.Fatal(err)
 	}
-	var attempts []attempt
-	if err := eachStart(t.Context(), d, c, 1, func(a attempt) bool { attempts = append(attempts, a); return true }); err != nil {
-		t.Fatal(err)
-	}
-	first := slices.IndexFunc(attempts, func(a attempt) bool { return len(a.Empties) > 0 })
+	first := slices.IndexFunc(attempts, func(a *method.Result) bool { return len(a.Empties) > 0 })
 	if first < 1 {
 		t.Fatalf("start %d is the first to empty a cluster; the test needs a later one", first)
 	}
 	c.Empty = EmptyStop
-	_, err = Fit(t.Context(), d, c)
-	if empty, ok := errors.AsType[*EmptyClusterError](err); !ok || !reflect.DeepEqual(empty.Start, attempts[first].Start) {
+	_, err := Fit(t.Context(), d, c)
+	if empty, ok := errors.AsType[*EmptyClusterError](err); !ok || !reflect.DeepEqual(empty.Start, Start(attempts[first].Start.Origin)) {
 		t.Errorf("got %#v, want the empty cluster of %v", err, attempts[first].Start)
 	}
 }
 
 func TestThreadsChangeNothing(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	columns := normalGroups(1, 5*blockRows+3, 5, 6, 2)
+	columns := normalGroups(1, 5*points.BlockRows+3, 5, 6, 2)
 	for _, init := range Inits() {
 		c := Config{K: 7, Init: init, Starts: 3, MaxIter: 5}
 		runtime.GOMAXPROCS(1)
@@ -224,14 +225,11 @@ func TestFitCanBeCancelled(t *testing.T) {
 
 func TestAPanicInOneStartReachesTheCaller(t *testing.T) {
 	d := dataOfColumns(t, normalGroups(1, 100, 2, 1, 0)...)
-	c, err := Config{K: 3, Starts: 50}.resolve(d)
-	if err != nil {
-		t.Fatal(err)
-	}
+	c := Config{K: 3, Starts: 50}
 	defer func() {
 		if recover() == nil {
 			t.Error("no panic")
 		}
 	}()
-	_ = eachStart(t.Context(), d, c, 4, func(attempt) bool { panic("in visit") })
+	_ = fit.Each(t.Context(), planOf(t, d, c), 4, func(*method.Result) bool { panic("in visit") })
 }

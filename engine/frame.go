@@ -1,18 +1,22 @@
 package engine
 
+import (
+	"github.com/kstep/kstep/engine/internal/method"
+)
+
 // Phase is the kind of step that led to a frame.
 type Phase int
 
 // The phases.
 const (
-	PhasePick            Phase = iota // the start is being picked, row by row
-	PhaseStart                        // step 0
-	PhaseAssign                       // each point has joined its nearest centroid
-	PhaseUpdate                       // each centroid has moved to the mean of its points
-	PhaseFirstHalf                    // MacQueen has been through the first half of the rows
-	PhaseSecondHalf                   // and through the second
-	PhaseOptimalTransfer              // Hartigan-Wong has tried each point in every cluster
-	PhaseQuickTransfer                // and then in its second-best cluster only
+	PhasePick            Phase = Phase(method.PhasePick)            // the start is being picked, row by row
+	PhaseStart           Phase = Phase(method.PhaseStart)           // step 0
+	PhaseAssign          Phase = Phase(method.PhaseAssign)          // each point has joined its nearest centroid
+	PhaseUpdate          Phase = Phase(method.PhaseUpdate)          // each centroid has moved to the mean of its points
+	PhaseFirstHalf       Phase = Phase(method.PhaseFirstHalf)       // MacQueen has been through the first half of the rows
+	PhaseSecondHalf      Phase = Phase(method.PhaseSecondHalf)      // and through the second
+	PhaseOptimalTransfer Phase = Phase(method.PhaseOptimalTransfer) // Hartigan-Wong has tried each point in every cluster
+	PhaseQuickTransfer   Phase = Phase(method.PhaseQuickTransfer)   // and then in its second-best cluster only
 )
 
 // Frame is a run as it stands after one step. It never changes, and must not be changed: frames share their slices.
@@ -36,8 +40,10 @@ type Frame struct {
 	// and the first assignment counts every row.
 	Moved int
 
-	// Sizes, Within and WithinSS are about Centers as they stand. They are nil and 0 without labels.
+	// Sizes and the sums are as in [Result], about Centers as they stand. They are nil and 0 without labels.
 	Sizes    []int
+	Costs    []float64
+	Cost     float64
 	Within   []float64
 	WithinSS float64
 

@@ -6,6 +6,9 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/kstep/kstep/engine/internal/fit"
+	"github.com/kstep/kstep/engine/internal/points"
 )
 
 // failer is what testing.T and rapid.T have in common.
@@ -24,6 +27,15 @@ func dataOfColumns(t failer, columns ...[]float64) *Data {
 	return d
 }
 
+func planOf(t failer, d *Data, c Config) fit.Plan {
+	t.Helper()
+	p, err := c.plan(d)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
 func fitColumns(t *testing.T, columns [][]float64, c Config) *Result {
 	t.Helper()
 	result, err := Fit(t.Context(), dataOfColumns(t, columns...), c)
@@ -40,7 +52,7 @@ func nearlyEqual(a, b, tolerance float64) bool {
 // normalGroups draws rows from unit-variance groups whose centres have the standard deviation spread.
 func normalGroups(seed uint64, rows, dims, groups int, spread float64) [][]float64 {
 	r := rand.New(rand.NewPCG(seed, 0))
-	centers, columns := newCenters(groups, dims), make([][]float64, dims)
+	centers, columns := points.NewMatrix(groups, dims), make([][]float64, dims)
 	for j := range columns {
 		columns[j] = make([]float64, rows)
 		for _, center := range centers {

@@ -10,6 +10,9 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/points"
 )
 
 // The properties are tried on the same cases every time, unless -rapid.seed says otherwise (0 is a random seed).
@@ -44,7 +47,7 @@ func frameAt(t failer, run *Run, step int) *Frame {
 
 // roundingSlack bounds what rounding a mean can add to a sum of squares.
 func roundingSlack(d *Data) float64 {
-	return math.Pow(slices.Max(d.magnitudes)*1e-14, 2) * float64(d.rows*d.Dims())
+	return math.Pow(slices.Max(d.set.Magnitudes)*1e-14, 2) * float64(d.Rows()*d.Dims())
 }
 
 func TestLloydNeverRaisesWithinSS(t *testing.T) {
@@ -75,23 +78,23 @@ func TestLloydResultHoldsTogether(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !slices.Equal(r.Sizes, clusterSizes(r.Labels, len(r.Centers))) || slices.Contains(r.Sizes, 0) {
+		if !slices.Equal(r.Sizes, points.Sizes(r.Labels, len(r.Centers))) || slices.Contains(r.Sizes, 0) {
 			t.Fatalf("sizes %v for labels %v", r.Sizes, r.Labels)
 		}
 		if c.Empty == EmptyRelocate && len(r.Centers) != c.K {
 			t.Fatalf("%d clusters, want %d", len(r.Centers), c.K)
 		}
-		if !reflect.DeepEqual(r.Centers, d.means(r.Labels, len(r.Centers), 1)) {
+		if !reflect.DeepEqual(r.Centers, d.set.Means(r.Labels, len(r.Centers), 1)) {
 			t.Fatalf("centres %v are not the means", r.Centers)
 		}
 		var between float64
 		for cluster, center := range r.Centers {
-			between += float64(r.Sizes[cluster]) * distanceSquared(center, d.Mean())
+			between += float64(r.Sizes[cluster]) * metric.Squared(center, d.Mean())
 		}
 		if math.Abs(r.WithinSS+between-r.TotalSS) > 1e-4*r.TotalSS+roundingSlack(d) || c.K == 1 && r.BetweenSS != 0 {
 			t.Fatalf("within %v + between %v (reported %v) is not total %v", r.WithinSS, between, r.BetweenSS, r.TotalSS)
 		}
-		for row := 0; row < d.rows && r.End == LabelsSettled; row++ {
+		for row := 0; row < d.Rows() && r.End == LabelsSettled; row++ {
 			if nearest, _ := Nearest(d.Row(row), r.Centers); nearest != int(r.Labels[row]) {
 				t.Fatalf("row %d is in cluster %d, but nearest %d", row, r.Labels[row], nearest)
 			}

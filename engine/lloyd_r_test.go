@@ -10,25 +10,6 @@ import (
 
 var lloydCases = flag.String("lloyd-cases", "testdata/lloyd.jsonl", "cases written by testdata/lloyd.R")
 
-// The expected values are from R 4.2.2.
-func TestRandomAgreesWithR(t *testing.T) {
-	if got, want := newRandom(42).sample(150, 3), []int{48, 64, 73}; !slices.Equal(got, want) {
-		t.Errorf("set.seed(42); sample(150, 3) - 1 = %v, want %v", got, want)
-	}
-	r := newRandom(4711)
-	for i, want := range []int{2, 1, 3, 1, 2, 3, 1, 2, 3, 3} {
-		if got := r.index(3) + 1; got != want {
-			t.Errorf("set.seed(4711); sample(3, 10, TRUE)[%d] = %d, want %d", i+1, got, want)
-		}
-	}
-	if got, want := newRandom(-7).sample(1000000, 3), []int{363060, 406100, 100775}; !slices.Equal(got, want) {
-		t.Errorf("set.seed(-7); sample(1e6, 3) - 1 = %v, want %v", got, want)
-	}
-	if got, want := newRandom(1).uniform(), 0.26550866314209998; got != want {
-		t.Errorf("set.seed(1); runif(1) = %v, want %v", got, want)
-	}
-}
-
 // Labels, iterations and centres must be R's to the last bit, but for one difference:
 // the centre of a row repeated is that row here, where R's may be a rounding error away.
 func TestLloydAgreesWithR(t *testing.T) {

@@ -42,17 +42,6 @@ func TestRefineFindsWhatStartsMiss(t *testing.T) {
 	}
 }
 
-// Large data gets few swaps for each of many clusters, so breathing has to do without them.
-func TestBreathingMendsAPoorLayout(t *testing.T) {
-	columns, want := lattice(7)
-	d, c := dataOfColumns(t, columns...), Config{K: 49}
-	plain := fitColumns(t, columns, c)
-	r := &refinement{data: d, config: c, lloyd: newDescent(d, 1), best: plain}
-	if err := r.breathe(t.Context(), nil); err != nil || r.best.WithinSS != want || plain.WithinSS == want {
-		t.Errorf("within SS went from %v to %v, want %v; error %v", plain.WithinSS, r.best.WithinSS, want, err)
-	}
-}
-
 // crowdWithOutliers is one normal group, of which the first dozen rows are thrown far out.
 func crowdWithOutliers(seed uint64, rows, dims int) [][]float64 {
 	columns := normalGroups(seed, rows, dims, 1, 0)
@@ -91,7 +80,7 @@ func TestRefineAgreesWithBruteForce(t *testing.T) {
 		d := awkwardData(t, 1, 7, 3)
 		c := Config{K: rapid.IntRange(1, d.Distinct(4)).Draw(t, "k"), Seed: rapid.Int32().Draw(t, "seed"), Refine: true}
 		got, err := Fit(t.Context(), d, c)
-		if want := leastWithinSS(d, make([]int32, d.rows), 0, 0, c.K); err != nil || got.WithinSS > want*(1+1e-6)+roundingSlack(d) {
+		if want := leastWithinSS(d, make([]int32, d.Rows()), 0, 0, c.K); err != nil || got.WithinSS > want*(1+1e-6)+roundingSlack(d) {
 			t.Fatalf("got %+v, %v; want within SS %v", got, err, want)
 		}
 	})

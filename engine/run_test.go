@@ -10,6 +10,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+
+	"github.com/kstep/kstep/engine/internal/points"
 )
 
 func TestFramesByHand(t *testing.T) {
@@ -47,10 +49,10 @@ func TestFramesByHand(t *testing.T) {
 	}
 }
 
-// largeRun is big enough to put its trace off.
+// largeRun is big enough to defer its trace.
 func largeRun(t *testing.T) (*Data, Config) {
 	t.Helper()
-	return dataOfColumns(t, normalGroups(1, 2*blockRows, 2, 1, 0)...), Config{K: 5, Init: KMeansPlusPlus, MaxIter: 12}
+	return dataOfColumns(t, normalGroups(1, 2*points.BlockRows, 2, 1, 0)...), Config{K: 5, Init: KMeansPlusPlus, MaxIter: 12}
 }
 
 func TestALargeRunGivesTheSameFramesToEveryone(t *testing.T) {
@@ -87,6 +89,12 @@ type impatient struct {
 	patience atomic.Int64
 }
 
+func cancelAfter(t *testing.T, looks int64) *impatient {
+	ctx := &impatient{Context: t.Context()}
+	ctx.patience.Store(looks)
+	return ctx
+}
+
 func (c *impatient) Err() error {
 	if c.patience.Add(-1) < 0 {
 		return context.Canceled
@@ -106,9 +114,7 @@ func TestARunSurvivesBeingCancelledAnywhere(t *testing.T) {
 		const step = 7
 		want := frames[step-run.FirstStep()]
 		for patience := int64(0); ; patience++ {
-			ctx := &impatient{Context: t.Context()}
-			ctx.patience.Store(patience)
-			got, err := run.Frame(ctx, step)
+			got, err := run.Frame(cancelAfter(t, patience), step)
 			if errors.Is(err, context.Canceled) {
 				continue
 			}

@@ -57,6 +57,7 @@ func TestSilhouetteAtTheEdges(t *testing.T) {
 }
 
 func TestSilhouetteSampleSeesAClusterThatItMissed(t *testing.T) {
+	const silhouetteRows = 4000
 	column := normalGroups(1, 200_000, 1, 1, 0)[0]
 	labels := make([]int32, len(column))
 	column[7], labels[7] = 100, 1

@@ -1,49 +1,41 @@
 package engine
 
-import (
-	"context"
-	"slices"
-)
+import "github.com/kstep/kstep/engine/internal/start"
 
-// Init is a way to choose the starting centroids.
+// Init is a way to choose the starting centroids. Distances are the fit's own.
 type Init string
 
-// initialisers registers the ways to start, the default first.
-func initialisers() []initialiser {
-	return []initialiser{
-		{RandomPoints, "k rows drawn at random, as R does", drawRandomPoints},
-		{RandomPartition, "the means of a random split of the rows into k groups", drawRandomPartition},
-		{KMeansPlusPlus, "rows drawn one by one, in proportion to squared distance from those before", drawKMeansPlusPlus},
-		{GreedyPlusPlus, "like kmeans++, keeping the best of several draws at each pick", drawGreedyPlusPlus},
-		{Farthest, "a random row, then always the row farthest from those before", drawFarthest},
-	}
+// The initialisers.
+const (
+	// RandomPoints starts from k rows drawn at random, the same that R's kmeans draws.
+	RandomPoints Init = "random-points"
+	// RandomPartition draws a cluster for each row in turn, and starts from their means. A cluster that draws no row is
+	// empty in iteration 0, and gets the remedy that Config.Empty names.
+	RandomPartition Init = "random-partition"
+	// KMeansPlusPlus draws the first row uniformly, and each further row in proportion to its squared distance from the
+	// nearest of those before (Arthur and Vassilvitskii 2007, "k-means++: the advantages of careful seeding").
+	KMeansPlusPlus Init = "kmeans++"
+	// GreedyPlusPlus is KMeansPlusPlus with 2 + ⌊ln k⌋ draws at each pick after the first. It keeps the draw that leaves
+	// the least sum of squared distances.
+	GreedyPlusPlus Init = "greedy++"
+	// Farthest draws the first row uniformly, and then always takes the row farthest from the nearest of those before
+	// (Gonzalez 1985, "Clustering to minimize the maximum intercluster distance"). A tie goes to the first row.
+	Farthest Init = "farthest"
+)
+
+var initialisers = registry[Init, start.Init]{
+	{RandomPoints, start.RandomPoints, "k rows drawn at random, as R does"},
+	{RandomPartition, start.RandomPartition, "the means of a random split of the rows into k groups"},
+	{KMeansPlusPlus, start.PlusPlus, "rows drawn one by one, in proportion to squared distance from those before"},
+	{GreedyPlusPlus, start.GreedyPlusPlus, "like kmeans++, keeping the best of several draws at each pick"},
+	{Farthest, start.Farthest, "a random row, then always the row farthest from those before"},
 }
 
-type initialiser struct {
-	name    Init
-	summary string
-	draw    func(context.Context, drawing) (opening, error)
-}
+// Inits lists the initialisers, the default first.
+func Inits() []Init { return initialisers.names() }
 
-// drawing is what an initialiser works with.
-type drawing struct {
-	data    *Data
-	config  Config // resolved
-	random  *random
-	workers int
-	// release may be called when no more random numbers are needed, so that the next start need not wait.
-	release func()
-	// progress may be told what share of a long drawing is done.
-	progress func(share float64)
-}
-
-// soleDrawing is for the only start of a fit.
-func soleDrawing(d *Data, c Config) drawing {
-	return drawing{
-		data: d, config: c, random: newRandom(c.Seed), workers: d.workers(),
-		release: func() {}, progress: soleMeter(c.Progress).reachShare,
-	}
-}
+// Summary says in a line how the initialiser works. It is empty for an unknown name.
+func (i Init) Summary() string { return initialisers.find(i).summary }
 
 // Start is where a run began. Given back as Config.StartRows and Config.StartCenters, it repeats the run.
 type Start struct {
@@ -51,57 +43,14 @@ type Start struct {
 	Centers [][]float64
 }
 
-// opening is a Start, with what there is to show of how it came about.
-type opening struct {
-	Start
-	// chances is set if the rows were picked one by one. It turns each row's squared distance from the picks so far
-	// into its probability of being drawn next, in place.
-	chances func(distances []float64)
-	labels  []int32 // to show at step 0, if any
-	empties []EmptyEvent
-	end     Ending // Running, unless the run is over before its first step
-}
-
-func (d *Data) openingAt(rows []int) opening {
-	return opening{Start: Start{Rows: rows, Centers: d.points(rows)}}
-}
-
-// draw makes the next start: the explicit one if there is one.
-func (dr drawing) draw(ctx context.Context) (opening, error) {
-	c := dr.config
-	switch solve := c.Algorithm.method().solve; {
-	case solve != nil:
-		labels, err := solve(ctx, dr.data, c.K, dr.progress)
-		if err != nil {
-			return opening{}, err
-		}
-		return opening{Start: Start{Centers: dr.data.means(labels, c.K, dr.workers)}, labels: labels, end: ProvenOptimal}, nil
+// initialiser is the explicit start, if there is one.
+func (c Config) initialiser() start.Init {
+	switch {
 	case len(c.StartRows) > 0:
-		return dr.data.openingAt(slices.Clone(c.StartRows)), nil
+		return start.AtRows(c.StartRows)
 	case len(c.StartCenters) > 0:
-		return opening{Start: Start{Centers: cloneCenters(c.StartCenters)}}, nil
+		return start.AtCenters(c.StartCenters)
 	default:
-		return c.Init.initialiser().draw(ctx, dr)
+		return initialisers.orDefault(c.Init)
 	}
-}
-
-// Inits lists the initialisers, the default first.
-func Inits() []Init {
-	var names []Init
-	for _, entry := range initialisers() {
-		names = append(names, entry.name)
-	}
-	return names
-}
-
-// Summary says in a line how the initialiser works. It is empty for an unknown name.
-func (i Init) Summary() string { return i.initialiser().summary }
-
-func (i Init) initialiser() initialiser {
-	for _, entry := range initialisers() {
-		if entry.name == i {
-			return entry
-		}
-	}
-	return initialiser{}
 }

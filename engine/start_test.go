@@ -1,44 +1,48 @@
 package engine
 
 import (
+	"context"
 	"math"
 	"reflect"
 	"slices"
 	"testing"
+
+	"github.com/kstep/kstep/engine/internal/fit"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/engine/internal/random"
 )
 
-func drawStart(t *testing.T, d *Data, c Config) opening {
+// drawStart draws the first start.
+func drawStart(t failer, d *Data, c Config) method.Start {
 	t.Helper()
-	c, err := c.resolve(d)
+	c.Starts = 1
+	first, err := fit.Winner(context.Background(), planOf(t, d, c))
 	if err != nil {
 		t.Fatal(err)
 	}
-	start, err := soleDrawing(d, c).draw(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return start
+	return first
 }
 
 // pickNaively is kmeans++ and greedy++ as their definitions read.
 func pickNaively(d *Data, k, candidates int, seed int32) []int {
 	distances := func(rows []int) []float64 {
-		all, centers := make([]float64, d.rows), d.points(rows)
+		all, centers := make([]float64, d.Rows()), d.set.Points(rows)
 		for row := range all {
 			_, all[row] = Nearest(d.Row(row), centers)
 		}
 		return all
 	}
-	stream := newRandom(seed)
-	picked := []int{stream.index(d.rows)}
+	stream := random.R(seed)
+	picked := []int{stream.Index(d.Rows())}
 	for len(picked) < k {
 		weights, best, least := distances(picked), 0, math.Inf(1)
 		for range candidates {
 			row := 0
-			for rest := stream.uniform() * sumInOrder(weights); rest >= weights[row]; row++ {
+			for rest := stream.Uniform() * points.Sum(weights); rest >= weights[row]; row++ {
 				rest -= weights[row]
 			}
-			if left := sumInOrder(distances(append(slices.Clip(picked), row))); left < least {
+			if left := points.Sum(distances(append(slices.Clip(picked), row))); left < least {
 				best, least = row, left
 			}
 		}
@@ -48,7 +52,7 @@ func pickNaively(d *Data, k, candidates int, seed int32) []int {
 }
 
 func TestPlusPlusDrawsInProportionToSquaredDistance(t *testing.T) {
-	d := dataOfColumns(t, normalGroups(1, blockRows+stripRows+5, 2, 5, 4)...)
+	d := dataOfColumns(t, normalGroups(1, points.BlockRows+600, 2, 5, 4)...)
 	for init, candidates := range map[Init]int{KMeansPlusPlus: 1, GreedyPlusPlus: 4} { // 2 + ⌊ln 8⌋
 		for seed := range int32(3) {
 			got, want := drawStart(t, d, Config{K: 8, Init: init, Seed: seed}).Rows, pickNaively(d, 8, candidates, seed)
@@ -80,7 +84,7 @@ func TestStartsNeverTakeTwoEqualRows(t *testing.T) {
 	d := dataOfColumns(t, []float64{3, 3, 3, 3, 3, 3, 3, 8}, []float64{0, 0, 0, 0, 0, 1e-159, 0, 0})
 	for _, init := range Inits() {
 		for seed := range int32(20) {
-			if rows := drawStart(t, d, Config{K: 3, Init: init, Seed: seed}).Rows; !d.allDiffer(rows) {
+			if rows := drawStart(t, d, Config{K: 3, Init: init, Seed: seed}).Rows; !d.set.AllDiffer(rows) {
 				t.Errorf("%s, seed %d: rows %v", init, seed, rows)
 			}
 		}

@@ -1,6 +1,8 @@
 package engine
 
-import "math"
+import (
+	"github.com/kstep/kstep/engine/internal/method"
+)
 
 // StopRule says when a run has converged. Only the chosen rule and the iteration limit apply.
 // Under any rule, an iteration that met an empty cluster is not the last.
@@ -33,36 +35,11 @@ type Ending int
 
 // The endings.
 const (
-	Running        Ending = iota // it has not ended
-	LabelsSettled                // StopOnLabels was met
-	ShiftSmall                   // StopOnShift was met
-	ErrorSteady                  // StopOnError was met
-	IterationLimit               // MaxIter came before the stop rule was met
-	ClusterEmpty                 // a cluster was empty, under EmptyStop
-	ProvenOptimal                // the algorithm is exact
+	Running        Ending = Ending(method.Running)        // it has not ended
+	LabelsSettled  Ending = Ending(method.LabelsSettled)  // StopOnLabels was met
+	ShiftSmall     Ending = Ending(method.ShiftSmall)     // StopOnShift was met
+	ErrorSteady    Ending = Ending(method.ErrorSteady)    // StopOnError was met
+	IterationLimit Ending = Ending(method.IterationLimit) // MaxIter came before the stop rule was met
+	ClusterEmpty   Ending = Ending(method.ClusterEmpty)   // a cluster was empty, under EmptyStop
+	ProvenOptimal  Ending = Ending(method.ProvenOptimal)  // the algorithm is exact
 )
-
-func (e Ending) converged() bool { return e != Running && e != IterationLimit && e != ClusterEmpty }
-
-// ending applies the stop rule and the iteration limit to the iteration that has just finished.
-func (s *state) ending(settled bool) Ending {
-	var previousError float64
-	if len(s.trace) > 1 {
-		previousError = s.trace[len(s.trace)-2].Error
-	}
-	last, rule, tol := s.trace[len(s.trace)-1], s.config.Stop, s.config.Tol
-	if len(s.emptiesNow()) == 0 {
-		switch {
-		case rule == StopOnLabels && settled:
-			return LabelsSettled
-		case rule == StopOnShift && last.Shift < tol:
-			return ShiftSmall
-		case rule == StopOnError && math.Abs(last.Error-previousError) <= tol:
-			return ErrorSteady
-		}
-	}
-	if s.iteration >= s.config.MaxIter {
-		return IterationLimit
-	}
-	return Running
-}

@@ -5,13 +5,17 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/internal/fit"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/engine/internal/partition"
 )
 
 // Census says where many starts ended.
 type Census struct {
 	Starts int
-	// Optima holds the clusterings that differ by more than their numbering, lowest within SS first.
+	// Optima holds the clusterings that differ by more than their numbering, lowest cost first.
 	// A start that MaxIter cut short counts where it stood; one that EmptyStop ended is left out.
 	Optima []Optimum
 	// MeanIterations is over the starts counted in Optima, and 0 if there are none.
@@ -24,6 +28,8 @@ type Census struct {
 type Optimum struct {
 	Count                    int
 	WithinSS, MeanIterations float64
+	// Cost is as in [Result].
+	Cost float64
 	// Centers and Sizes are numbered as in the run from Start, the first start that reached it.
 	Centers [][]float64
 	Sizes   []int
@@ -33,37 +39,36 @@ type Optimum struct {
 // Survey makes the same c.Starts starts as [Fit], and groups them by where they end. It does not refine, and
 // otherwise its first optimum is Fit's result. An empty cluster is no error here, even under EmptyStop.
 func Survey(ctx context.Context, d *Data, c Config) (*Census, error) {
-	c, err := c.resolve(d)
+	p, err := c.plan(d)
 	if err != nil {
 		return nil, err
 	}
-	if c.Algorithm == Exact {
-		c.Starts = 1
-	}
-	census := &Census{Starts: c.Starts}
+	census := &Census{Starts: p.Starts}
 	places := map[fingerprint]int{}
 	finished, winner := 0, 0
-	err = eachStart(ctx, d, c, parallel.Workers(), func(a attempt) bool {
-		if len(a.Empties) > 0 {
+	err = fit.Each(ctx, p, parallel.Workers(), func(r *method.Result) bool {
+		if len(r.Empties) > 0 {
 			census.Emptied++
 		}
-		if a.End == ClusterEmpty {
+		if r.End == method.ClusterEmpty {
 			return true
 		}
-		key := fingerprintOf(a.Result)
+		key := fingerprint{r.Cost.Total, partition.Hash(r.Labels, len(r.Sizes))}
 		place, seen := places[key]
 		if !seen {
 			place = len(census.Optima)
 			places[key] = place
-			census.Optima = append(census.Optima, Optimum{WithinSS: a.WithinSS, Centers: a.Centers, Sizes: a.Sizes, Start: a.Start})
+			census.Optima = append(census.Optima, Optimum{
+				Cost: r.Cost.Total, WithinSS: r.Within.Total, Centers: r.Centers, Sizes: r.Sizes, Start: Start(r.Start.Origin),
+			})
 		}
-		if improves(a.WithinSS, census.Optima[winner].WithinSS) {
+		if metric.Improves(r.Cost.Total, census.Optima[winner].Cost) {
 			winner = place
 		}
 		finished++
 		census.Optima[place].Count++
-		census.Optima[place].MeanIterations += float64(a.Iterations)
-		census.MeanIterations += float64(a.Iterations)
+		census.Optima[place].MeanIterations += float64(r.Iterations)
+		census.MeanIterations += float64(r.Iterations)
 		return true
 	})
 	if err != nil {
@@ -84,25 +89,11 @@ func rankOptima(optima []Optimum, winner int) {
 	best := optima[winner]
 	copy(optima[1:], optima[:winner])
 	optima[0] = best
-	slices.SortStableFunc(optima[1:], func(a, b Optimum) int { return cmp.Compare(a.WithinSS, b.WithinSS) })
+	slices.SortStableFunc(optima[1:], func(a, b Optimum) int { return cmp.Compare(a.Cost, b.Cost) })
 }
 
 // fingerprint identifies a clustering up to renumbering, in far less memory than its labels.
 type fingerprint struct {
-	withinSS float64
-	labels   uint64 // a hash, with the clusters numbered in order of first appearance
-}
-
-func fingerprintOf(r *Result) fingerprint {
-	const multiplier = 0x9e3779b97f4a7c15
-	numbers, seen := make([]uint64, len(r.Centers)), uint64(0)
-	var hash uint64
-	for _, label := range r.Labels {
-		if numbers[label] == 0 {
-			seen++
-			numbers[label] = seen
-		}
-		hash = (hash ^ hash>>32 + numbers[label]) * multiplier
-	}
-	return fingerprint{r.WithinSS, hash}
+	cost   float64
+	labels uint64
 }

@@ -168,6 +168,7 @@ func TestSweepStreamsItsResults(t *testing.T) {
 }
 
 func TestGapOnASample(t *testing.T) {
+	const gapRows = 2000
 	d := dataOfColumns(t, normalGroups(6, gapRows+500, 2, 2, 20)...)
 	if got := sweepOf(t, d, Config{Init: GreedyPlusPlus}, SweepOptions{MaxK: 2, Gap: true}); got.GapSample != gapRows || got.Best.Gap != 2 {
 		t.Errorf("the gap chooses %d from %d rows, want 2 from %d", got.Best.Gap, got.GapSample, gapRows)

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/kstep/kstep/engine/internal/metric"
 )
 
 func anyTransferConfig(t *rapid.T, d *Data) Config {
@@ -54,9 +56,9 @@ func TestTransfersEndWhereNoMovePays(t *testing.T) {
 		}
 		for row, own := range r.Labels {
 			for other, center := range r.Centers {
-				stay, move := distanceSquared(d.Row(row), r.Centers[own]), distanceSquared(d.Row(row), center)
+				stay, move := metric.Squared(d.Row(row), r.Centers[own]), metric.Squared(d.Row(row), center)
 				if c.Algorithm == HartiganWong {
-					stay, move = stay*leaving(r.Sizes[own]), move*joining(r.Sizes[other])
+					stay, move = stay*float64(r.Sizes[own])/float64(r.Sizes[own]-1), move*float64(r.Sizes[other])/float64(r.Sizes[other]+1)
 				}
 				if other != int(own) && r.Sizes[own] > 1 && move < stay*(1-1e-3)-roundingSlack(d) {
 					t.Fatalf("row %d costs %v in cluster %d, but %v in %d", row, stay, own, move, other)
@@ -76,8 +78,8 @@ func TestHartiganWongMovesAPointThatIsNearestItsOwnCentroid(t *testing.T) {
 	if want := []Phase{PhaseStart, PhaseAssign, PhaseUpdate, PhaseOptimalTransfer, PhaseQuickTransfer}; !slices.Equal(phases, want) {
 		t.Fatalf("phases %v, want %v", phases, want)
 	}
-	want := &Transfer{Row: 1, From: 0, To: 1, FromSize: 2, ToSize: 2, FromDistance: 4, ToDistance: 6.25, Saving: 8, Cost: 6.25 * joining(2)}
-	if got := frames[3]; !reflect.DeepEqual(got.Transfer, want) || !nearlyEqual(frames[2].WithinSS-got.WithinSS, want.gain(), 1e-12) {
+	want := &Transfer{Row: 1, From: 0, To: 1, FromSize: 2, ToSize: 2, FromDistance: 4, ToDistance: 6.25, Saving: 8, Cost: 6.25 * float64(2.0/3)}
+	if got := frames[3]; !reflect.DeepEqual(got.Transfer, want) || !nearlyEqual(frames[2].WithinSS-got.WithinSS, want.Saving-want.Cost, 1e-12) {
 		t.Errorf("the transfer is %+v and leaves %v, want %+v", got.Transfer, got.WithinSS, want)
 	}
 }
@@ -115,16 +117,18 @@ func TestTransfersObeyTheOtherStopRules(t *testing.T) {
 
 func TestTransfersStopWithinAStep(t *testing.T) {
 	d := dataOfColumns(t, normalGroups(9, 1000, 2, 1, 0)...)
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
 	for _, algorithm := range []Algorithm{MacQueen, HartiganWong} {
-		s := newState(d, Config{Algorithm: algorithm, MaxIter: 9}, d.openingAt([]int{0, 1, 2}), 1, false)
-		for range 3 {
-			if err := s.step(t.Context()); err != nil {
-				t.Fatal(err)
-			}
+		c := Config{Algorithm: algorithm, StartRows: []int{0, 1, 2}}
+		p := planOf(t, d, c)
+		p.Workers = 1
+		stepper, err := p.Method.Begin(t.Context(), p.Task, drawStart(t, d, c))
+		for i := 0; i < 3 && err == nil; i++ {
+			err = stepper.Step(t.Context())
 		}
-		if _, err := s.stepper.secondHalf(cancelled); !errors.Is(err, context.Canceled) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := stepper.Step(cancelAfter(t, 1)); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", algorithm, err)
 		}
 	}

@@ -19,7 +19,7 @@ func Best(rows, cols int, profit func(row, col int) int) []int {
 	return solve(cols, rows, func(col, row int) int { return profit(row, col) }).colOf
 }
 
-// A matching is optimal among the rows seated so far, which its prices prove: a row's and a
+// A matching is optimal among the rows added so far, which its prices prove: a row's and a
 // column's price add up to at least the pair's profit, and to exactly that for partners.
 type matching struct {
 	profit             func(row, col int) int
@@ -41,25 +41,25 @@ func solve(rows, cols int, profit func(row, col int) int) *matching {
 		loss: make([]int, cols), via: make([]int, cols), reached: make([]bool, cols),
 	}
 	for row := range rows {
-		m.seat(row)
+		m.add(row)
 	}
 	return m
 }
 
-// seat finds the cheapest chain of moves that ends on a free column, and makes them.
-func (m *matching) seat(newcomer int) {
+// add matches one more row: it finds the cheapest chain of moves that ends on a free column, and makes them.
+func (m *matching) add(newRow int) {
 	for col := range m.loss {
 		m.loss[col], m.reached[col] = math.MaxInt, false
 	}
 	var displaced []int
-	col := m.extend(newcomer, 0)
+	col := m.extend(newRow, 0)
 	for m.rowOf[col] != Free {
 		displaced = append(displaced, col)
 		col = m.extend(m.rowOf[col], m.loss[col])
 	}
 
 	total := m.loss[col]
-	m.rowPrice[newcomer] -= total
+	m.rowPrice[newRow] -= total
 	for _, taken := range displaced {
 		m.colPrice[taken] += total - m.loss[taken]
 		m.rowPrice[m.rowOf[taken]] -= total - m.loss[taken]

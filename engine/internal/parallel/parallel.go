@@ -88,7 +88,7 @@ func (t *task) work(worker int) {
 // lead works as worker 0, and then waits for the jobs that others have started.
 func (t *task) lead() error {
 	t.work(0)
-	linger(func() bool { return t.unfinished.Load() == 0 })
+	spinUntil(func() bool { return t.unfinished.Load() == 0 })
 	<-t.finished
 	if p := t.failure.Load(); p != nil {
 		panic(p)

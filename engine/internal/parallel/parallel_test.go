@@ -9,12 +9,12 @@ import (
 
 type forFunc func(ctx context.Context, jobs int, do func(worker, job int)) error
 
-// eachWay tries For, and a Crew, with so many workers.
+// eachWay tries For, and a Pool, with so many workers.
 func eachWay(t *testing.T, workers int, test func(*testing.T, forFunc)) {
 	t.Run("For", func(t *testing.T) {
 		test(t, func(ctx context.Context, jobs int, do func(int, int)) error { return For(ctx, workers, jobs, do) })
 	})
-	t.Run("Crew", func(t *testing.T) { test(t, NewCrew(workers).For) })
+	t.Run("Pool", func(t *testing.T) { test(t, NewPool(workers).For) })
 }
 
 func TestEveryJobIsDoneOnce(t *testing.T) {

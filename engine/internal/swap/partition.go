@@ -40,16 +40,16 @@ const distanceOverhead = 6
 // Moves since the last call of keep can be undone.
 type partition struct {
 	*Points
-	labels  []int32
-	members [][]int32
-	seat    []int32   // each row's position among its cluster's members
-	sizes   []float64 // per cluster, the weight of its members
-	centers []float64
-	radius  []float64 // per cluster, the squared distance of its farthest member
-	scatter []float64 // per cluster, its within SS when last measured
-	within  float64
-	work    int64 // columns read in distances
-	budget  int64 // the work at which polishing stops
+	labels   []int32
+	members  [][]int32
+	position []int32   // each row's position among its cluster's members
+	sizes    []float64 // per cluster, the weight of its members
+	centers  []float64
+	radius   []float64 // per cluster, the squared distance of its farthest member
+	scatter  []float64 // per cluster, its within SS when last measured
+	within   float64
+	work     int64 // columns read in distances
+	budget   int64 // the work at which polishing stops
 
 	// A pair of clusters needs no new look until one of them changes.
 	clock                int64
@@ -59,7 +59,7 @@ type partition struct {
 	keptWithin                           float64
 	keptCenters, keptRadius, keptScatter []float64
 	touched                              []int32 // clusters changed since keptAt
-	journal                              []placement
+	undoLog                              []placement
 	rivals                               []rival
 }
 
@@ -71,13 +71,13 @@ func newPartition(data *Points, labels []int32, k int) *partition {
 	dims := data.dims
 	p := &partition{
 		Points: data, budget: math.MaxInt64,
-		labels: slices.Clone(labels), members: make([][]int32, k), seat: make([]int32, len(labels)),
+		labels: slices.Clone(labels), members: make([][]int32, k), position: make([]int32, len(labels)),
 		centers: make([]float64, k*dims), radius: make([]float64, k), scatter: make([]float64, k),
 		sizes: make([]float64, k), changedAt: make([]int64, k), checkedAt: make([]int64, k),
 		keptCenters: make([]float64, k*dims), keptRadius: make([]float64, k), keptScatter: make([]float64, k),
 	}
 	for row, cluster := range labels {
-		p.seat[row] = int32(len(p.members[cluster]))
+		p.position[row] = int32(len(p.members[cluster]))
 		p.members[cluster] = append(p.members[cluster], int32(row))
 		p.sizes[cluster] += data.weights[row]
 	}
@@ -117,7 +117,8 @@ func (p *partition) measure(cluster int32) {
 	radius, scatter, center := 0.0, 0.0, p.center(cluster)
 	for _, row := range p.members[cluster] {
 		distance := p.distance(p.point(row), center)
-		if scatter += float64(p.weights[row] * distance); distance > radius {
+		scatter += float64(p.weights[row] * distance)
+		if distance > radius {
 			radius = distance
 		}
 	}
@@ -166,9 +167,9 @@ func (p *partition) place(row, to int32) {
 	from := p.labels[row]
 	last := len(p.members[from]) - 1
 	filler := p.members[from][last]
-	p.members[from][p.seat[row]], p.seat[filler] = filler, p.seat[row]
+	p.members[from][p.position[row]], p.position[filler] = filler, p.position[row]
 	p.members[from] = p.members[from][:last]
-	p.labels[row], p.seat[row] = to, int32(len(p.members[to]))
+	p.labels[row], p.position[row] = to, int32(len(p.members[to]))
 	p.members[to] = append(p.members[to], row)
 	p.sizes[from] -= p.weights[row]
 	p.sizes[to] += p.weights[row]
@@ -189,7 +190,7 @@ func (p *partition) move(row, to int32) {
 		target[j] += float64((value - target[j]) * join)
 	}
 	p.work += int64(4 * (p.dims + distanceOverhead))
-	p.journal = append(p.journal, placement{row, from})
+	p.undoLog = append(p.undoLog, placement{row, from})
 	p.place(row, to)
 	p.touch(from)
 	p.touch(to)
@@ -206,7 +207,7 @@ func (p *partition) keep() {
 }
 
 func (p *partition) undo() {
-	for _, was := range slices.Backward(p.journal) {
+	for _, was := range slices.Backward(p.undoLog) {
 		p.place(was.row, was.cluster)
 	}
 	for _, cluster := range p.touched {
@@ -221,5 +222,5 @@ func (p *partition) forget() {
 	for cluster := range p.checkedAt {
 		p.checkedAt[cluster] = p.clock
 	}
-	p.keptAt, p.touched, p.journal = p.clock, p.touched[:0], p.journal[:0]
+	p.keptAt, p.touched, p.undoLog = p.clock, p.touched[:0], p.undoLog[:0]
 }

@@ -63,8 +63,8 @@ const leastGain = 1e-10
 func (p *partition) offerMembers(cluster int32) {
 	center := p.center(cluster)
 	// Backwards, because a move fills its hole with the last member.
-	for seat := len(p.members[cluster]) - 1; seat >= 0 && len(p.members[cluster]) > 1; seat-- {
-		row := p.members[cluster][seat]
+	for i := len(p.members[cluster]) - 1; i >= 0 && len(p.members[cluster]) > 1; i-- {
+		row := p.members[cluster][i]
 		point, weight, size := p.point(row), p.weights[row], p.size(cluster)
 		own := p.distance(point, center)
 		to, least := cluster, own*size/(size-weight)*(1-leastGain)

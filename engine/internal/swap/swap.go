@@ -79,7 +79,7 @@ type walk struct {
 	*partition
 	random *rand.Rand
 	plan   []placement
-	heirs  []int32
+	nearby []int32
 	apart  []float64
 }
 
@@ -128,7 +128,8 @@ func (w *walk) costlyRow() int32 {
 	}
 	members := w.members[cluster]
 	for _, row := range members {
-		if rest -= float64(w.weights[row] * w.distance(w.point(row), w.center(cluster))); rest < 0 {
+		rest -= float64(w.weights[row] * w.distance(w.point(row), w.center(cluster)))
+		if rest < 0 {
 			return row
 		}
 	}
@@ -159,10 +160,10 @@ func (w *walk) planArrivals(mover int32, site []float64) {
 	}
 }
 
-// planDepartures sends the mover's members to their nearest centroids. Those can lie no farther
+// planDepartures sends the mover's members to tother nearest centroids. Those can lie no farther
 // from the old centroid than its nearest neighbour plus the cluster's diameter.
 func (w *walk) planDepartures(mover int32, site []float64) {
-	w.apart, w.heirs = w.apart[:0], w.heirs[:0]
+	w.apart, w.nearby = w.apart[:0], w.nearby[:0]
 	for cluster := range int32(len(w.members)) {
 		w.apart = append(w.apart, w.distance(w.center(mover), w.center(cluster)))
 	}
@@ -170,15 +171,15 @@ func (w *walk) planDepartures(mover int32, site []float64) {
 	reach := math.Sqrt(slices.Min(w.apart)) + float64(2*math.Sqrt(w.radius[mover]))
 	for cluster, apart := range w.apart {
 		if apart < reach*reach {
-			w.heirs = append(w.heirs, int32(cluster))
+			w.nearby = append(w.nearby, int32(cluster))
 		}
 	}
 	for _, row := range w.members[mover] {
 		point := w.point(row)
 		to, least := mover, w.distance(point, site)
-		for _, heir := range w.heirs {
-			if d := w.distance(point, w.center(heir)); d < least {
-				to, least = heir, d
+		for _, other := range w.nearby {
+			if d := w.distance(point, w.center(other)); d < least {
+				to, least = other, d
 			}
 		}
 		w.plan = append(w.plan, placement{row, to})

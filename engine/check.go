@@ -1,0 +1,104 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// check needs the defaults filled in.
+func (c Config) check(d *Data) error {
+	if err := d.checkMade(); err != nil {
+		return err
+	}
+	return cmp.Or(
+		checkChoice("initialiser", c.Init, Inits()),
+		checkChoice("algorithm", c.Algorithm, Algorithms()),
+		checkChoice("distance", c.Distance, Distances()),
+		checkChoice("stop rule", c.Stop, StopRules()),
+		checkChoice("policy for an empty cluster", c.Empty, EmptyPolicies()),
+		c.checkLimits(),
+		c.checkStart(d),
+		c.checkK(d),
+		c.checkTraits(d),
+		checkSpread(c.metric().Distance, d.set),
+	)
+}
+
+func (c Config) checkTraits(d *Data) error {
+	switch t := c.Traits(); {
+	case !t.LeastSquares && !t.AnyDistance:
+		return fmt.Errorf("the %s algorithm lowers the within SS, so it needs Euclidean distance and means: use the %s algorithm", c.Algorithm, Lloyd)
+	case !t.LeastSquares && c.Refine:
+		return errors.New("refining lowers the within SS, so it needs Euclidean distance and means: try more starts instead")
+	case t.OneColumn && d.Dims() != 1:
+		return fmt.Errorf("the %s algorithm needs one column, but the data has %d: choose one column, or refine another algorithm's result", c.Algorithm, d.Dims())
+	}
+	return nil
+}
+
+func (c Config) checkLimits() error {
+	switch {
+	case c.Starts < 1:
+		return fmt.Errorf("the number of starts is %d: use 1 or more", c.Starts)
+	case c.MaxIter < 1:
+		return fmt.Errorf("the iteration limit is %d: use 1 or more", c.MaxIter)
+	case c.Tol < 0 || !points.Finite(c.Tol):
+		return fmt.Errorf("the tolerance is %v: use a finite number, 0 or more", c.Tol)
+	}
+	return nil
+}
+
+func (c Config) checkStart(d *Data) error {
+	for _, row := range c.StartRows {
+		if row < 0 || row >= d.Rows() {
+			return fmt.Errorf("there is no row %d to start from: use rows from 1 to %d", row+1, d.Rows())
+		}
+	}
+	for i, center := range c.StartCenters {
+		switch {
+		case len(center) != d.Dims():
+			return fmt.Errorf("centre %d has %s, but the data has %s: give one value per column",
+				i+1, counted(len(center), "value"), counted(d.Dims(), "column"))
+		case slices.ContainsFunc(center, func(value float64) bool { return !points.Finite(value) }):
+			return fmt.Errorf("centre %d is %v: give finite numbers", i+1, center)
+		case metric.Overflows(c.metric().Distance, d.set, center):
+			return fmt.Errorf("centre %d is so far away that squared distances overflow: move it nearer the data", i+1)
+		}
+	}
+	return nil
+}
+
+func (c Config) checkK(d *Data) error {
+	k := c.K
+	if !methods.orDefault(c.Algorithm).Traits().K {
+		return nil
+	}
+	if k < 1 {
+		return fmt.Errorf("k is %d, but there must be at least one cluster: use k of 1 or more", k)
+	}
+	switch distinct := metric.Separable(d.set, min(k, MaxK)); {
+	case distinct == k:
+		return nil
+	case distinct == MaxK:
+		return fmt.Errorf("k is %d, which is over the limit: use k of %d or less", k, MaxK)
+	case distinct < d.Distinct(distinct+1):
+		return fmt.Errorf("k is %d, but some rows differ so little that their squared distance vanishes: use k of %d or less", k, distinct)
+	case distinct == 1:
+		return fmt.Errorf("k is %d, but the data has only 1 distinct row: use k of 1", k)
+	default:
+		return fmt.Errorf("k is %d, but the data has only %d distinct rows: use k of %d or less", k, distinct, distinct)
+	}
+}
+
+// counted writes a count with its noun: "1 value", "2 values".
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

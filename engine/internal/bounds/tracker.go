@@ -1,0 +1,214 @@
+package bounds
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/kernel"
+)
+
+// SpanRows is the most rows that one call of Assign or Reassign takes.
+const SpanRows = 16384
+
+// Tracker follows the nearest centre of every point while the centres move.
+// Between calls of Reset or MoveTo, different workers may assign different rows at once.
+type Tracker struct {
+	points  *Points
+	keys    []uint32 // per row: see kernel.Centers
+	workers []*worker
+
+	centers  [][]float64
+	byColumn [][]float64 // the centres, padded for kernel.Nearer
+	noLimit  []float64
+	single   *kernel.Centers
+	// outOfRange says that a centre is too far away for single precision, so that no bound holds.
+	outOfRange bool
+	stale      bool // the bounds in the keys no longer count
+	drift      drift
+}
+
+// worker is one goroutine's scratch space.
+type worker struct {
+	kernel.Batch
+	moves     []Move
+	point     []float64
+	distances []float64
+	radii     []float32 // per cluster, the farthest reach seen since the centres last moved
+	measured  int       // rows, since then
+}
+
+// Move is a point's change of cluster.
+type Move struct{ Row, From, To int32 }
+
+// NewTracker returns a Tracker for so many workers. Call Reset before using it.
+func NewTracker(points *Points, workers int) *Tracker {
+	t := &Tracker{points: points, keys: make([]uint32, points.rows)}
+	dims := len(points.columns)
+	for range workers {
+		t.workers = append(t.workers, &worker{
+			Batch: kernel.NewBatch(min(points.rows, SpanRows), dims), point: make([]float64, dims),
+		})
+	}
+	return t
+}
+
+// Reset starts afresh with a copy of any centres. Every row must then be assigned or reassigned.
+func (t *Tracker) Reset(centers [][]float64) {
+	k, dims := len(centers), len(t.points.columns)
+	if k != len(t.centers) {
+		padded := kernel.RoundUp(k, kernel.NearerRows)
+		t.centers, t.byColumn = matrix(k, dims), matrix(dims, padded)
+		t.noLimit = slices.Repeat([]float64{math.Inf(1)}, padded)
+		t.single = kernel.NewCenters(k, dims)
+		for _, w := range t.workers {
+			w.distances = make([]float64, padded)
+			w.radii = make([]float32, k, k+cacheLineFloats)
+		}
+	}
+	clear(t.single.Drift)
+	for _, w := range t.workers {
+		clear(w.radii)
+	}
+	t.drift.reset(k)
+	t.setCenters(centers)
+	t.stale = true
+}
+
+// cacheLineFloats pads what workers write, so that no two share a cache line.
+const cacheLineFloats = 16
+
+// MoveTo moves the centres. Every row must be reassigned before the next move.
+func (t *Tracker) MoveTo(centers [][]float64) {
+	measured := 0
+	for _, w := range t.workers {
+		t.drift.widen(w.radii)
+		clear(w.radii)
+		measured, w.measured = measured+w.measured, 0
+	}
+	if !t.outOfRange { // otherwise no key holds a bound
+		t.drift.add(t.single.Drift, t.points, t.centers, centers)
+	}
+	if measured > t.points.rows/2 && t.drift.tooLarge(t.single.Drift) {
+		t.Reset(centers)
+		return
+	}
+	t.setCenters(centers)
+	t.stale = t.outOfRange
+}
+
+func (t *Tracker) setCenters(centers [][]float64) {
+	p := t.points
+	// Squares below the range of float32, or of float64 in the plain search, round to 0.
+	underflow := 0x1p-60 + p.scale*0x1p-520
+	t.outOfRange = false
+	for cluster, center := range centers {
+		copy(t.centers[cluster], center)
+		for j, value := range center {
+			t.byColumn[j][cluster] = value
+			scaled := (value - p.origin[j]) * p.scale
+			t.single.Set(cluster, j, float32(scaled))
+			t.outOfRange = t.outOfRange || math.Abs(scaled) > kernel.MaxCoordinate
+		}
+		// Rounding moves a point or a centre by up to 2^-24 of its distance from the origin, and a gap involves two
+		// of each. The part of that which does not grow with the distances between them is bounded here.
+		t.single.Slack[cluster] = float32(4.1*0x1p-24*p.distance(center, p.origin) + underflow)
+	}
+}
+
+// Relabel tells the Tracker that a row has been put in a cluster whose centre may not be its nearest.
+func (t *Tracker) Relabel(row int, label int32) { t.keys[row] = uint32(label) }
+
+// Assign writes the nearest centre of the rows from from on into labels.
+func (t *Tracker) Assign(worker, from int, labels []int32) {
+	w, keys, mask := t.workers[worker], t.keys[from:from+len(labels)], t.single.LabelMask
+	w.All(len(labels))
+	t.rank(w, from, keys)
+	w.widenRadii(mask)
+	for i, key := range w.Keys {
+		if key <= mask {
+			key = t.search(w, from+i)
+		}
+		keys[i], labels[i] = key, int32(key&mask)
+	}
+}
+
+// Reassign finds the nearest centre of rows from..to-1, and lists those for which it is a new one.
+// The list is the worker's, until its next call.
+func (t *Tracker) Reassign(worker, from, to int) []Move {
+	w, keys, mask := t.workers[worker], t.keys[from:to], t.single.LabelMask
+	if t.stale {
+		w.All(to - from)
+	} else {
+		w.Expired(t.single, keys)
+	}
+	t.rank(w, from, keys)
+	if t.drift.forgotRadii {
+		w.widenRadii(mask)
+	}
+	moves := w.moves[:0]
+	for word, notable := range w.Notable {
+		for ; notable != 0; notable &= notable - 1 {
+			i := 64*word + bits.TrailingZeros64(notable)
+			row := int(w.Rows[i])
+			if w.Keys[i] <= mask {
+				w.Keys[i] = t.search(w, from+row)
+			}
+			old, label := keys[row]&mask, w.Keys[i]&mask
+			if w.Reach[i] > w.radii[label] {
+				w.radii[label] = w.Reach[i]
+			}
+			if old != label {
+				moves = append(moves, Move{Row: int32(from + row), From: int32(old), To: int32(label)})
+			}
+		}
+	}
+	w.storeKeys(keys)
+	w.moves = moves
+	return moves
+}
+
+// rank gives the worker's rows, which count from from, their keys in single precision.
+func (t *Tracker) rank(w *worker, from int, oldKeys []uint32) {
+	w.measured += len(w.Rows)
+	if t.outOfRange {
+		w.Abstain()
+	} else {
+		w.Rank(t.single, t.points.values[from*len(t.points.columns):], oldKeys)
+	}
+}
+
+func (w *worker) widenRadii(mask uint32) {
+	reach, radii := w.Reach[:len(w.Keys)], w.radii
+	for i, key := range w.Keys {
+		if key > mask && reach[i] > radii[key&mask] {
+			radii[key&mask] = reach[i]
+		}
+	}
+}
+
+func (w *worker) storeKeys(keys []uint32) {
+	newKeys := w.Keys[:len(w.Rows)]
+	for i, row := range w.Rows {
+		keys[row] = newKeys[i]
+	}
+}
+
+// search is the plain search: the first of the least squared distances in float64.
+func (t *Tracker) search(w *worker, row int) uint32 {
+	for j, column := range t.points.columns {
+		w.point[j] = column[row]
+	}
+	kernel.Nearer(w.distances, t.noLimit, t.byColumn, 0, w.point)
+	nearest, least := 0, w.distances[0]
+	for cluster, distance := range w.distances[:len(t.centers)] {
+		if distance < least {
+			nearest, least = cluster, distance
+		}
+	}
+	return uint32(nearest)
+}
+
+func matrix(rows, columns int) [][]float64 {
+	return slices.Collect(slices.Chunk(make([]float64, rows*columns), columns))
+}

@@ -1,0 +1,70 @@
+package choose
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/method"
+)
+
+// Choice scores each k. It, Score and Best are as package engine documents them.
+type Choice struct {
+	Rows                        []Score
+	Best                        Best
+	SilhouetteSample, GapSample int
+}
+
+// Score describes the fit for one k.
+type Score struct {
+	K                           int
+	WithinSS, BetweenSS, Cost   float64
+	CH, Hartigan, Silhouette    float64
+	Gap, GapSE                  float64
+	Start                       method.Origin
+	Retried, Emptied, Converged bool
+
+	short bool // the fit ended with fewer than K clusters
+	// squares is what the elbow is sought in: the within SS, or the square of a cost that sums unsquared distances.
+	squares float64
+}
+
+// Best holds the k that each rule chooses, or 0.
+type Best struct{ Elbow, CH, Hartigan, Silhouette, Gap int }
+
+// hartiganLimit is the index above which one more cluster is worth having.
+const hartiganLimit = 10
+
+// bestOf chooses among the first listed scores. Those after them serve only to compare with.
+func bestOf(scores []Score, listed int) Best {
+	var curve wssCurve
+	for _, score := range scores {
+		if score.short { // the flat step would pass for a bend
+			break
+		}
+		curve = append(curve, score.squares)
+	}
+	best := Best{
+		Elbow:      curve.elbow(),
+		CH:         highest(scores[:listed], func(s Score) float64 { return s.CH }),
+		Hartigan:   1 + slices.IndexFunc(scores[:listed], func(s Score) bool { return s.Hartigan <= hartiganLimit }),
+		Silhouette: highest(scores[:listed], func(s Score) float64 { return s.Silhouette }),
+	}
+	for i, next := range scores[1:] {
+		if !scores[i].short && !next.short && scores[i].Gap >= next.Gap-next.GapSE {
+			best.Gap = scores[i].K
+			break
+		}
+	}
+	return best
+}
+
+// highest returns the first k with the highest value, among the fits that kept all their clusters, or 0 if there is none.
+func highest(scores []Score, value func(Score) float64) int {
+	k, most := 0, math.Inf(-1)
+	for _, score := range scores {
+		if !score.short && value(score) > most {
+			k, most = score.K, value(score)
+		}
+	}
+	return k
+}

@@ -1,0 +1,190 @@
+// Package choose fits k = 1, 2, ..., scores each fit, and says which k each rule prefers.
+package choose
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/kstep/kstep/engine/internal/fit"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/engine/internal/progress"
+	"github.com/kstep/kstep/engine/internal/score"
+	"github.com/kstep/kstep/engine/internal/start"
+)
+
+// Options says how far a sweep goes. The plan's K is the last that is listed.
+type Options struct {
+	// Fits is how many values of k are fitted: one more than are listed, if the data allows.
+	Fits    int
+	TotalSS float64
+	Gap     bool
+	// Update, if set, is given a snapshot as each k arrives, and once more when the gap fills in.
+	Update func(Choice)
+}
+
+// EmptyError is how a sweep fails when a fit ends at an empty cluster.
+type EmptyError struct {
+	K      int
+	Result *method.Result
+}
+
+func (e *EmptyError) Error() string { return fmt.Sprintf("with k of %d, a cluster is empty", e.K) }
+
+// Sweep starts every k from the plan's seed afresh.
+func Sweep(ctx context.Context, p fit.Plan, options Options) (Choice, error) {
+	s := &sweep{plan: p, options: options, fits: make([]*scoredFit, options.Fits)}
+	share := 0.0
+	if options.Gap {
+		share = gapShare(p.Data.Rows())
+	}
+	if err := s.fitAll(ctx, p.Progress.Portion(0, 1-share)); err != nil {
+		return Choice{}, err
+	}
+	if options.Gap {
+		if err := s.addGaps(ctx, p.Progress.Portion(1-share, 1)); err != nil {
+			return Choice{}, err
+		}
+		s.publish()
+	}
+	return s.snapshot(), nil
+}
+
+// sweep is a Sweep in progress.
+type sweep struct {
+	plan    fit.Plan
+	options Options
+
+	mu        sync.Mutex
+	fits      []*scoredFit // by k-1; nil until it arrives
+	scores    []Score      // of the fits that have been checked against the one before
+	gapSample int
+}
+
+// scoredFit is what a sweep keeps of a fit: not its labels, which are as long as the data.
+type scoredFit struct {
+	Score
+	centers          [][]float64
+	silhouetteSample int
+	err              error
+}
+
+func (s *sweep) fitAll(ctx context.Context, report progress.Func) error {
+	// A fit takes time in proportion to k.
+	counter := progress.NewCounter(report, progress.Units*len(s.fits)*(len(s.fits)+1)/2)
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	_ = parallel.For(running, s.concurrentFits(), len(s.fits), func(_, i int) { // running's cause is the error
+		p, meter := s.plan, counter.Meter()
+		p.K = i + 1
+		p.Progress = func(done, total int) { meter.Reach(float64(p.K) * float64(done) / float64(total)) }
+		scored := s.fit(running, p)
+		meter.Reach(float64(p.K))
+		if err := s.accept(running, scored); err != nil {
+			stop(err)
+		}
+	})
+	return context.Cause(running)
+}
+
+// concurrentFits is how many ks it takes to keep every core busy.
+func (s *sweep) concurrentFits() int {
+	busy := s.plan.Starts
+	if s.plan.Quick(s.plan.Method) {
+		busy = max(busy, s.plan.Data.Workers())
+	}
+	return fit.ConcurrentRuns(s.plan.Data, parallel.Workers()/busy, len(s.fits))
+}
+
+func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
+	result, err := fit.Untraced(ctx, p, parallel.Workers())
+	if err == nil && result.End == method.ClusterEmpty {
+		err = &EmptyError{K: p.K, Result: result}
+	}
+	if err != nil {
+		return &scoredFit{Score: Score{K: p.K}, err: err}
+	}
+	scored := &scoredFit{Score: s.score(p.K, result), centers: result.Centers}
+	if p.K <= s.plan.K {
+		silhouettes, err := score.Silhouette(ctx, p.Metric.Distance, p.Data, result.Labels, len(result.Sizes), p.Seed)
+		if err != nil {
+			return &scoredFit{Score: Score{K: p.K}, err: err}
+		}
+		scored.Silhouette, scored.silhouetteSample = silhouettes.Mean, silhouettes.Sample
+	}
+	return scored
+}
+
+// score fills in what needs no other fit, and no more passes over the data.
+func (s *sweep) score(k int, result *method.Result) Score {
+	nan, clusters := math.NaN(), len(result.Sizes)
+	within, cost := result.Within.Total, result.Cost.Total
+	between, squares := max(s.options.TotalSS-within, 0), within
+	if !s.plan.Metric.IsLeastSquares() {
+		mean := cost / float64(len(result.Labels))
+		squares = mean * mean
+	}
+	return Score{
+		K: k, WithinSS: within, BetweenSS: between, Cost: cost,
+		CH: score.CalinskiHarabasz(len(result.Labels), clusters, within, between), Hartigan: nan, Silhouette: nan, Gap: nan, GapSE: nan,
+		Start: result.Start.Origin, Emptied: len(result.Empties) > 0, Converged: result.End.Converged(), short: clusters < k, squares: squares,
+	}
+}
+
+// accept takes fits in any order, and scores them in the order of k, so that the outcome is always the same.
+func (s *sweep) accept(ctx context.Context, arrived *scoredFit) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.fits[arrived.K-1] = arrived
+	for i := len(s.scores); i < len(s.fits) && s.fits[i] != nil; i++ {
+		if i > 0 && s.fits[i].err == nil && s.fits[i].Cost > s.fits[i-1].Cost {
+			s.fits[i] = s.retry(ctx, s.fits[i-1])
+		}
+		this := s.fits[i]
+		if _, emptied := errors.AsType[*EmptyError](this.err); emptied && this.K > s.plan.K {
+			return nil // that k is not listed
+		}
+		if this.err != nil {
+			return this.err
+		}
+		if i > 0 && !this.short && !s.scores[i-1].short {
+			previous := &s.scores[i-1]
+			previous.Hartigan = score.Hartigan(s.plan.Data.Rows(), previous.K, previous.WithinSS, this.WithinSS)
+		}
+		s.scores = append(s.scores, this.Score)
+		s.publish()
+	}
+	return nil
+}
+
+// retry fits one more cluster than previous, starting from its centres and the row farthest from them.
+func (s *sweep) retry(ctx context.Context, previous *scoredFit) *scoredFit {
+	p := s.plan
+	p.K, p.Starts, p.Progress = previous.K+1, 1, nil
+	centers, err := start.AddFarthest(ctx, p.Metric.Distance, p.Data, previous.centers, p.K)
+	if err != nil {
+		return &scoredFit{Score: Score{K: p.K}, err: err}
+	}
+	p.Init = start.AtCenters(centers)
+	scored := s.fit(ctx, p)
+	scored.Retried = true
+	return scored
+}
+
+func (s *sweep) publish() {
+	if s.options.Update != nil {
+		s.options.Update(s.snapshot())
+	}
+}
+
+func (s *sweep) snapshot() Choice {
+	listed := min(s.plan.K, len(s.scores))
+	return Choice{
+		Rows: slices.Clone(s.scores[:listed]), Best: bestOf(s.scores, listed),
+		SilhouetteSample: s.fits[0].silhouetteSample, GapSample: s.gapSample,
+	}
+}

@@ -1,0 +1,45 @@
+// Package exact finds the k-means optimum of one column by dynamic programming (Fisher 1958).
+package exact
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// Method has its result at step 0, with the clusters numbered from the lowest values up.
+type Method struct{}
+
+// Traits implements method.Method.
+func (Method) Traits() method.Traits { return method.Traits{K: true, OneColumn: true} }
+
+// Begin implements method.Method.
+func (Method) Begin(ctx context.Context, task method.Task, _ method.Start) (method.Stepper, error) {
+	column, k := task.Data.Columns[0], task.K
+	lowest, err := lowestValues(ctx, column, k, func(clusters int) { task.Meter.Reach(float64(clusters) / float64(k+1)) })
+	if err != nil {
+		return nil, err
+	}
+	labels := make([]int32, len(column))
+	for row, value := range column {
+		cluster, isLowest := slices.BinarySearch(lowest, value)
+		if !isLowest {
+			cluster--
+		}
+		labels[row] = int32(cluster)
+	}
+	return solved{method.Step{
+		Phase: method.PhaseStart, End: method.ProvenOptimal,
+		Labels: labels, Relabelled: true, Sizes: points.Sizes(labels, k), Centers: task.Data.Means(labels, k, task.Workers),
+	}}, nil
+}
+
+// solved is a run that has ended at its start.
+type solved struct{ step method.Step }
+
+func (solved) Step(context.Context) error                        { return errors.New("the run has ended") }
+func (s solved) Last() method.Step                               { return s.step }
+func (solved) Trace(context.Context) ([]method.Iteration, error) { return nil, nil }

@@ -1,0 +1,69 @@
+// Package kmeans holds the algorithms of Lloyd, MacQueen, and Hartigan and Wong.
+//
+// Lloyd's two steps are written out in lloyd.go of package engine, and lloyd_fast.go here gives the same bits sooner.
+// macqueen.go and hartiganwong.go hold the other two, and run.go what all three do between their steps.
+package kmeans
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine/internal/bounds"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/partition"
+)
+
+// Lloyd is Lloyd's algorithm, made of its two steps.
+type Lloyd struct {
+	Assign, Update func(context.Context, *partition.Partition) error
+	// Plain turns the fast path off, so that it can be checked.
+	Plain bool
+	// Memory, if set, hands the fast path's memory on from run to run. They must be on one data set, one at a time.
+	Memory *Memory
+}
+
+// Memory is what the fast path allocates for a run.
+type Memory struct{ tracker *bounds.Tracker }
+
+var lloydPhases = []method.Phase{method.PhaseAssign, method.PhaseUpdate}
+
+// Traits implements method.Method.
+func (Lloyd) Traits() method.Traits {
+	return method.Traits{Schedule: method.Schedule{Iteration: lloydPhases}, K: true, Start: true, AnyMetric: true, Quick: true}
+}
+
+// Begin implements method.Method.
+func (l Lloyd) Begin(_ context.Context, task method.Task, start method.Start) (method.Stepper, error) {
+	return newRun(l, l.Traits().Schedule, task, start), nil
+}
+
+// lloydSteps is one of two ways to take Lloyd's steps.
+type lloydSteps interface {
+	assign(ctx context.Context) error
+	// update is told what was done about empty clusters since the assignment.
+	update(ctx context.Context, relocated []partition.Move, dropped bool) error
+}
+
+func (l Lloyd) steps(p *partition.Partition) lloydSteps {
+	const leastDistances = 400 // per assignment
+	if l.Plain || !p.Metric.IsLeastSquares() || p.Data.Rows()*len(p.Centers) < leastDistances || p.Data.Dims() > bounds.MaxDims {
+		return plainLloyd{l, p}
+	}
+	if l.Memory == nil {
+		l.Memory = new(Memory)
+	}
+	if l.Memory.tracker == nil {
+		l.Memory.tracker = bounds.NewTracker(p.Data.Single(), p.Workers)
+	}
+	return newFastLloyd(p, l.Memory.tracker)
+}
+
+type plainLloyd struct {
+	Lloyd
+	partition *partition.Partition
+}
+
+func (l plainLloyd) assign(ctx context.Context) error { return l.Assign(ctx, l.partition) }
+
+func (l plainLloyd) update(ctx context.Context, _ []partition.Move, _ bool) error {
+	return l.Update(ctx, l.partition)
+}

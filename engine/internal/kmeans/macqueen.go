@@ -1,0 +1,59 @@
+package kmeans
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// MacQueen returns MacQueen's algorithm, which is set up by one round of Lloyd's.
+func MacQueen(setUp Lloyd) method.Method {
+	return pointByPoint{
+		setUp: setUp, phases: []method.Phase{method.PhaseFirstHalf, method.PhaseSecondHalf},
+		newSteps: func(m mover, _ [][]float64) transferSteps { return &macQueen{mover: m} },
+	}
+}
+
+// macQueen goes through the rows in order, and updates the centroids after every point (MacQueen 1967, "Some methods
+// for classification and analysis of multivariate observations"). Like R, it repeats the pass until no point moves.
+type macQueen struct {
+	mover
+	quiet bool // no point has moved in this pass
+}
+
+func (m *macQueen) firstHalf(ctx context.Context) (settled bool, err error) {
+	m.beginIteration()
+	m.quiet = true
+	return false, m.visit(ctx, 0, m.Data.Rows()/2)
+}
+
+func (m *macQueen) secondHalf(ctx context.Context) (settled bool, err error) {
+	err = m.visit(ctx, m.Data.Rows()/2, m.Data.Rows())
+	return m.quiet, err
+}
+
+func (m *macQueen) visit(ctx context.Context, first, end int) error {
+	for row := first; row < end; row++ {
+		if row%points.CancelRows == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		from := int(m.Labels[row])
+		to, _ := metric.Euclidean{}.Nearest(m.Data.ReadRow(m.point, row), m.Centers)
+		if to == from || m.Sizes[from] == 1 {
+			continue
+		}
+		moved := m.transferTo(row, to)
+		if !moved {
+			continue
+		}
+		m.quiet = false
+		left, joined := m.Centers[from], m.Centers[to]
+		for j, value := range m.point {
+			left[j] += (left[j] - value) / float64(m.Sizes[from])
+			joined[j] += (value - joined[j]) / float64(m.Sizes[to])
+		}
+	}
+	return nil
+}

@@ -1,0 +1,201 @@
+package kmeans
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/partition"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// run takes an algorithm's steps in turn. Between them it deals with empty clusters, keeps the trace, and applies
+// the stop rule.
+type run struct {
+	*partition.Partition
+	task     method.Task
+	schedule method.Schedule
+	start    method.Start
+
+	lloyd lloydSteps // nil once the set-up of another algorithm is over
+	// transfers is nil until the first step of an algorithm that goes point by point, when newTransfers makes it.
+	transfers    transferSteps
+	newTransfers func() transferSteps
+
+	steps   int
+	place   method.Place // of the last step
+	end     method.Ending
+	trace   []method.Iteration
+	pending []pendingIteration // the last of trace
+	empties []partition.Empty
+
+	// Of the iteration in progress:
+	firstEmpty    int
+	moved         int
+	errorSum      float64
+	centersBefore [][]float64
+	// Of the last step:
+	firstMove int
+	dropped   []int
+}
+
+func newRun(lloyd Lloyd, schedule method.Schedule, task method.Task, start method.Start) *run {
+	p := partition.New(task.Data, task.Metric, start.Centers, task.Workers)
+	r := &run{
+		Partition: p, task: task, schedule: schedule, start: start, lloyd: lloyd.steps(p),
+		place: method.Place{Phase: method.PhaseStart}, empties: slices.Clone(start.Empties),
+	}
+	r.stopIfEmpty()
+	return r
+}
+
+// Last implements method.Stepper.
+func (r *run) Last() method.Step {
+	step := method.Step{
+		Iteration: r.place.Iteration, Finished: len(r.trace), Phase: r.place.Phase, End: r.end,
+		Labels: r.Labels, Sizes: r.Sizes, Centers: r.Centers,
+		Relabelled: r.steps <= 1, Dropped: r.dropped, Moves: r.Moves[r.firstMove:], Moved: r.moved,
+		Empties: r.empties, NewEmpties: len(r.newEmpties()),
+	}
+	if r.steps == 0 {
+		step.Labels, step.Sizes = r.start.Labels, nil
+		if step.Labels != nil {
+			step.Sizes = points.Sizes(step.Labels, len(r.Centers))
+		}
+	}
+	if r.transfers != nil {
+		step.Transfer = r.transfers.example()
+	}
+	return step
+}
+
+// Step implements method.Stepper.
+func (r *run) Step(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	r.steps++
+	r.place = r.schedule.At(r.steps)
+	if r.place.First {
+		r.beginIteration()
+	}
+	r.firstMove, r.dropped = len(r.Moves), nil
+	switch r.place.Phase {
+	case method.PhaseAssign:
+		return r.assign(ctx)
+	case method.PhaseUpdate:
+		return r.update(ctx)
+	default:
+		return r.transfer(ctx)
+	}
+}
+
+func (r *run) beginIteration() {
+	const mostReused = 1 << 16 // early iterations move far more points than later ones
+	r.Moves = r.Moves[:0]
+	if r.task.Traced || cap(r.Moves) > mostReused {
+		r.Moves = nil
+	}
+	r.firstEmpty, r.centersBefore = len(r.empties), points.Clone(r.Centers)
+}
+
+func (r *run) assign(ctx context.Context) error {
+	if err := r.lloyd.assign(ctx); err != nil {
+		return err
+	}
+	r.moved = len(r.Moves)
+	if !r.Assigned {
+		r.Assigned, r.moved = true, r.Data.Rows()
+	}
+	r.empties = append(r.empties, r.Empties(r.place.Iteration)...)
+	r.stopIfEmpty()
+	return nil
+}
+
+func (r *run) newEmpties() []partition.Empty { return r.empties[r.firstEmpty:] }
+
+func (r *run) stopIfEmpty() {
+	if r.task.Empty == partition.Stop && len(r.empties) > 0 {
+		r.end = method.ClusterEmpty
+	}
+}
+
+func (r *run) update(ctx context.Context) error {
+	if r.needsError() && !r.canDefer() {
+		if err := r.measurePending(ctx); err != nil {
+			return err
+		}
+		r.errorSum = r.Metric.SumOfDistances(r.Data, r.Labels, r.Centers, r.Workers).Total
+	}
+	dropped, err := r.Remedy(ctx, r.task.Empty, r.newEmpties())
+	if err != nil {
+		return err
+	}
+	r.dropped, r.centersBefore = dropped, partition.Without(r.centersBefore, dropped)
+	if err := r.lloyd.update(ctx, r.Moves[r.firstMove:], len(dropped) > 0); err != nil {
+		return err
+	}
+	if r.place.Iteration == 0 {
+		r.lloyd = nil
+		return nil
+	}
+	return r.finishIteration(ctx, r.moved == 0)
+}
+
+func (r *run) needsError() bool {
+	return r.place.Iteration > 0 && (r.task.Traced || r.task.Stop.Rule == method.OnError)
+}
+
+func (r *run) transfer(ctx context.Context) (err error) {
+	if r.transfers == nil {
+		r.transfers = r.newTransfers()
+	}
+	take := r.transfers.secondHalf
+	if r.place.First {
+		take = r.transfers.firstHalf
+	}
+	if r.place.First && r.needsError() {
+		r.errorSum, err = r.Metric.SumToNearest(ctx, r.Data, r.Centers, r.Workers)
+		if err != nil {
+			return err
+		}
+	}
+	settled, err := take(ctx)
+	if err != nil {
+		return err
+	}
+	r.moved = len(partition.ChangedRows(r.Moves))
+	if r.place.Last || settled && r.task.Stop.Rule == method.OnLabels {
+		return r.finishIteration(ctx, settled)
+	}
+	return nil
+}
+
+func (r *run) finishIteration(ctx context.Context, settled bool) error {
+	r.trace = append(r.trace, method.Iteration{Moved: r.moved, Error: r.errorSum, Shift: shift(r.centersBefore, r.Centers)})
+	if len(r.newEmpties()) == 0 {
+		r.end = r.task.Stop.Met(r.trace, settled)
+	}
+	if r.end == method.Running && r.place.Iteration >= r.task.Stop.MaxIter {
+		r.end = method.IterationLimit
+	}
+	if r.end != method.Running && r.transfers != nil {
+		// Centres that were nudged point by point have gathered rounding errors.
+		r.Centers = r.Data.Means(r.Labels, len(r.Centers), r.Workers)
+	}
+	if !r.task.Traced {
+		return nil
+	}
+	return r.measureIteration(ctx)
+}
+
+// shift is the root of the summed squared moves of the centroids.
+func shift(before, after [][]float64) float64 {
+	var sum float64
+	for cluster := range after {
+		sum += metric.Squared(before[cluster], after[cluster])
+	}
+	return math.Sqrt(sum)
+}

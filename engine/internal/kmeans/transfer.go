@@ -1,0 +1,115 @@
+package kmeans
+
+import (
+	"context"
+	"math"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/partition"
+)
+
+// pointByPoint is an algorithm that follows one round of Lloyd's steps with halves of its own.
+type pointByPoint struct {
+	setUp  Lloyd
+	phases []method.Phase
+	// newSteps is given the partition after the set-up, in which no cluster is empty, and the centres before it.
+	newSteps func(m mover, startCenters [][]float64) transferSteps
+}
+
+// transferSteps are the two halves of an iteration. Each reports whether no point will move again.
+type transferSteps interface {
+	firstHalf(context.Context) (settled bool, err error)
+	secondHalf(context.Context) (settled bool, err error)
+	// example is the move to show for this iteration, or nil.
+	example() *method.Transfer
+}
+
+func (a pointByPoint) Traits() method.Traits {
+	return method.Traits{Schedule: method.Schedule{SetUp: lloydPhases, Iteration: a.phases}, K: true, Start: true}
+}
+
+func (a pointByPoint) Begin(_ context.Context, task method.Task, start method.Start) (method.Stepper, error) {
+	r := newRun(a.setUp, a.Traits().Schedule, task, start)
+	r.newTransfers = func() transferSteps {
+		m := mover{Partition: r.Partition, traced: task.Traced, point: make([]float64, task.Data.Dims()), tieMoves: map[int]int{}}
+		return a.newSteps(m, start.Centers)
+	}
+	return r, nil
+}
+
+// mover is what MacQueen and Hartigan-Wong share: both take one point at a time, and move the two centroids
+// concerned as soon as it changes cluster.
+type mover struct {
+	*partition.Partition
+	traced   bool
+	point    []float64 // the row in hand
+	tieMoves map[int]int
+
+	// The move to show for this iteration, and whether its point was nearest to the centroid that it left.
+	shown           *method.Transfer
+	shownWasNearest bool
+}
+
+func (m *mover) example() *method.Transfer { return m.shown }
+
+// leaving is the within SS saved, per unit of squared distance, when a point leaves a cluster of this size.
+// It is more than 1, because the centroid then moves closer to the points that stay.
+func leaving(size int) float64 { return float64(size) / float64(size-1) }
+
+// joining is the within SS added, per unit of squared distance, when a point joins a cluster of this size.
+// It is less than 1, because the centroid then comes to meet it.
+func joining(size int) float64 { return float64(size) / float64(size+1) }
+
+// transferTo moves the row in hand and reports whether it did. The centroids are the caller's to move.
+//
+// On an exact tie, rounding can make a move and its reverse both look like gains. Following it gives R's result
+// where R has one, but could go on for ever, so each row gets only a few such moves.
+func (m *mover) transferTo(row, to int) bool {
+	const tieMovesPerRow = 2
+	from := int(m.Labels[row])
+	t := method.Transfer{
+		Row: row, From: from, To: to, FromSize: m.Sizes[from], ToSize: m.Sizes[to],
+		FromDistance: metric.Squared(m.point, m.Centers[from]), ToDistance: metric.Squared(m.point, m.Centers[to]),
+	}
+	t.Saving, t.Cost = t.FromDistance*leaving(t.FromSize), t.ToDistance*joining(t.ToSize)
+	if t.Gain() > m.roundingOf(t) {
+		m.remember(t)
+	} else if m.tieMoves[row] < tieMovesPerRow {
+		m.tieMoves[row]++
+	} else {
+		return false
+	}
+	m.Move(row, to)
+	return true
+}
+
+// roundingOf is a generous bound on the error in a move's gain, from centroids that are off in their last digits.
+func (m *mover) roundingOf(t method.Transfer) float64 {
+	const lastDigits = 0x1p-48
+	var bound float64
+	for j, value := range m.point {
+		reach := math.Abs(value-m.Centers[t.From][j]) + math.Abs(value-m.Centers[t.To][j])
+		blur := float64(lastDigits * (math.Abs(value) + reach))
+		bound += float64(blur * (reach + blur))
+	}
+	return bound
+}
+
+// remember keeps the move that gains most, and prefers one that Lloyd's algorithm would not have made.
+func (m *mover) remember(t method.Transfer) {
+	gainsMost := m.shown == nil || t.Gain() > m.shown.Gain()
+	if !m.traced || m.shownWasNearest && !gainsMost {
+		return
+	}
+	wasNearest := false
+	if t.FromDistance < t.ToDistance {
+		nearest, _ := metric.Euclidean{}.Nearest(m.point, m.Centers)
+		wasNearest = nearest == t.From
+	}
+	if wasNearest || gainsMost && !m.shownWasNearest {
+		m.shown, m.shownWasNearest = new(t), wasNearest
+	}
+}
+
+func (m *mover) beginIteration() { m.shown, m.shownWasNearest = nil, false }

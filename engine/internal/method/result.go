@@ -1,0 +1,73 @@
+package method
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/partition"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// Result is where a run ended. Under partition.Stop, that may be at an empty cluster.
+type Result struct {
+	Labels  []int32
+	Sizes   []int
+	Centers [][]float64
+	metric.Scatter
+	Iterations int
+	End        Ending
+	Trace      []Iteration // nil unless the task was traced
+	Empties    []partition.Empty
+	Start      Start
+}
+
+// Run takes a method's steps from a start to the end.
+func Run(ctx context.Context, m Method, task Task, start Start) (*Result, error) {
+	stepper, err := m.Begin(ctx, task, start)
+	if err != nil {
+		return nil, err
+	}
+	last := stepper.Last()
+	start = start.Or(last)
+	for last.End == Running {
+		if err := stepper.Step(ctx); err != nil {
+			return nil, err
+		}
+		last = stepper.Last()
+		task.Meter.Reach(task.Stop.Share(last))
+	}
+	var trace []Iteration
+	if task.Traced {
+		trace, err = stepper.Trace(ctx)
+		if err != nil {
+			return nil, err
+		}
+	}
+	task.Meter.Reach(1)
+	return NewResult(start, last, task.Scatter(last), trace), nil
+}
+
+// NewResult describes a run by its last step, whose slices it takes over.
+func NewResult(start Start, last Step, scatter metric.Scatter, trace []Iteration) *Result {
+	return &Result{
+		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter,
+		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start,
+	}
+}
+
+// Or returns the start, or for a method that takes none, the centres of its step 0.
+func (s Start) Or(first Step) Start {
+	if s.Centers == nil {
+		s.Centers = points.Clone(first.Centers)
+	}
+	return s
+}
+
+// Scatter measures a step that has labels. Clusters without centres are measured about their means.
+func (t Task) Scatter(step Step) metric.Scatter {
+	centers := step.Centers
+	if centers == nil {
+		centers = t.Data.Means(step.Labels, len(step.Sizes), t.Workers)
+	}
+	return t.Metric.Scatter(t.Data, step.Labels, centers, t.Workers)
+}

@@ -1,0 +1,73 @@
+package points
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// Distinct counts the rows that differ from each other, and stops counting at limit.
+func (s *Set) Distinct(limit int) int {
+	if limit >= s.rows {
+		return len(s.Unique())
+	}
+	return len(s.firstAppearances(max(limit, 0)))
+}
+
+// firstAppearances lists, up to limit, the rows that repeat no earlier row.
+func (s *Set) firstAppearances(limit int) []int32 {
+	// An open-addressed table of row+1: a map would take several times the memory of narrow data.
+	slots := make([]int32, limit+limit/2+1)
+	found := make([]int32, 0, limit)
+	for row := 0; row < s.rows && len(found) < limit; row++ {
+		slot, _ := bits.Mul64(s.hashRow(row), uint64(len(slots)))
+		for slots[slot] != 0 && !s.sameRow(row, int(slots[slot]-1)) {
+			slot++
+			if slot == uint64(len(slots)) {
+				slot = 0
+			}
+		}
+		if slots[slot] == 0 {
+			slots[slot] = int32(row + 1)
+			found = append(found, int32(row))
+		}
+	}
+	return found
+}
+
+func (s *Set) hashRow(row int) uint64 {
+	const golden = 0x9e3779b97f4a7c15
+	var hash uint64
+	for _, column := range s.Columns {
+		if value := column[row]; value != 0 { // 0 and -0 are equal, but differ in their bits
+			hash ^= math.Float64bits(value)
+		}
+		high, low := bits.Mul64(hash+golden, golden)
+		hash = high ^ low
+	}
+	return hash * golden
+}
+
+func (s *Set) sameRow(a, b int) bool {
+	for _, column := range s.Columns {
+		if column[a] != column[b] {
+			return false
+		}
+	}
+	return true
+}
+
+// Repeats reports whether row has the same values as any of others.
+func (s *Set) Repeats(row int, others []int) bool {
+	return slices.ContainsFunc(others, func(other int) bool { return s.sameRow(row, other) })
+}
+
+// AllDiffer reports whether no two of the rows have the same values.
+func (s *Set) AllDiffer(rows []int) bool {
+	for i, row := range rows {
+		if s.Repeats(row, rows[:i]) {
+			return false
+		}
+	}
+	return true
+}

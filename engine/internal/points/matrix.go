@@ -1,0 +1,43 @@
+package points
+
+// NewMatrix returns rows of zeros, such as k centres at the origin.
+func NewMatrix(rows, columns int) [][]float64 {
+	values := make([]float64, rows*columns)
+	matrix := make([][]float64, rows)
+	for i := range matrix {
+		matrix[i] = values[i*columns : (i+1)*columns : (i+1)*columns]
+	}
+	return matrix
+}
+
+// Clone copies a matrix. An empty one gives nil.
+func Clone(matrix [][]float64) [][]float64 {
+	if len(matrix) == 0 {
+		return nil
+	}
+	clone := NewMatrix(len(matrix), len(matrix[0]))
+	for i, row := range matrix {
+		copy(clone[i], row)
+	}
+	return clone
+}
+
+// Transpose turns a matrix's rows into columns.
+func Transpose(matrix [][]float64) [][]float64 {
+	columns := NewMatrix(len(matrix[0]), len(matrix))
+	for i, row := range matrix {
+		for j, value := range row {
+			columns[j][i] = value
+		}
+	}
+	return columns
+}
+
+// Sum adds values in order, so that it rounds alike on every processor.
+func Sum(values []float64) float64 {
+	var sum float64
+	for _, value := range values {
+		sum += value
+	}
+	return sum
+}

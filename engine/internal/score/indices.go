@@ -1,0 +1,47 @@
+package score
+
+import (
+	"math"
+
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// CalinskiHarabasz is (BSS/(k-1)) / (WSS/(n-k)) for n rows in k clusters: NaN for one, and +Inf for a perfect fit.
+func CalinskiHarabasz(n, k int, withinSS, betweenSS float64) float64 {
+	switch {
+	case k == 1:
+		return math.NaN()
+	case withinSS == 0:
+		return math.Inf(1)
+	default:
+		return (betweenSS / float64(k-1)) / (withinSS / float64(n-k))
+	}
+}
+
+// Hartigan is (WSS(k)/WSS(k+1) - 1) × (n-k-1), and NaN if k+1 fits perfectly.
+func Hartigan(n, k int, withinSS, nextWithinSS float64) float64 {
+	if nextWithinSS == 0 {
+		return math.NaN()
+	}
+	return (withinSS/nextWithinSS - 1) * float64(n-k-1)
+}
+
+// Gap is by how much the logarithm of a cost lies below the mean of the logarithms of B references' costs, with its
+// standard error: their standard deviation times √(1 + 1/B). Both are NaN if any cost is 0.
+func Gap(cost float64, referenceCosts []float64) (gap, standardError float64) {
+	logs := make([]float64, len(referenceCosts))
+	for i, reference := range referenceCosts {
+		logs[i] = math.Log(reference)
+	}
+	count := float64(len(logs))
+	mean := points.Sum(logs) / count
+	gap = mean - math.Log(cost)
+	if !points.Finite(gap) {
+		return math.NaN(), math.NaN()
+	}
+	var squares float64
+	for _, value := range logs {
+		squares += float64((value - mean) * (value - mean))
+	}
+	return gap, math.Sqrt(squares / (count - 1) * (1 + 1/count))
+}
