@@ -5,6 +5,7 @@ import (
 	"os"
 
 	"github.com/kstep/kstep/internal/cli"
+	"github.com/kstep/kstep/internal/terminal/hideterm"
 	"github.com/kstep/kstep/tui"
 )
 
@@ -12,6 +13,7 @@ import (
 var version string
 
 func main() {
+	hideterm.Restore()
 	os.Exit(cli.Main(version, cli.Explorer{Explore: tui.Explore, Lesson: tui.Teach, Lessons: lessons}))
 }
 

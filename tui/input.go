@@ -33,7 +33,7 @@ func (m *model) key(pressed tea.KeyMsg) {
 	m.notice = nil
 	switch {
 	case pressed.Type == tea.KeyCtrlZ:
-		m.env.Jobs.Queue(tea.Suspend)
+		m.suspend()
 	case m.question != nil:
 		m.answer(pressed)
 	case m.prompt != nil:

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"runtime"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -8,6 +9,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/terminal"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/editor"
@@ -74,11 +76,15 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		m.size = ui.Size{Width: message.Width, Height: message.Height}
 	case tea.KeyMsg:
-		m.keys(message)
+		if pressed, ok := portableKey(message, runtime.GOOS); ok {
+			m.keys(pressed)
+		}
 	case tea.MouseMsg:
 		m.mouse(message)
-	case tea.ResumeMsg:
-		m.env.Jobs.Queue(tea.EnableMouseCellMotion) // suspending turned it off
+	case terminal.Reply:
+		if message.HasBackground {
+			m.detected.Background = message.Background
+		}
 	case job.Message:
 		message()
 		m.replayEarlyKeys()

@@ -49,7 +49,7 @@ func Lessons(yield func(name, title string) bool) {
 func run(ctx context.Context, start launch) (string, error) {
 	work, cancel := context.WithCancel(ctx)
 	m := newModel(job.NewRunner(work, job.RealClock), start)
-	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(framesPerSecond)).Run()
+	err := show(ctx, m, start.settings)
 	cancel()
 	m.saver.Wait()
 	switch {
@@ -66,4 +66,27 @@ func run(ctx context.Context, start launch) (string, error) {
 		err = fmt.Errorf("the explorer cannot use this terminal: %w; for the result alone, use kstep fit", err)
 	}
 	return m.saveDrawingsToTemp() + m.exitMessage(), err
+}
+
+// show runs the model on the terminal until it quits.
+func show(ctx context.Context, m *model, start settings.Settings) error {
+	var program *tea.Program
+	keyboard, err := terminal.OpenKeyboard(func(reply terminal.Reply) { program.Send(reply) })
+	if err != nil {
+		return err
+	}
+	options := []tea.ProgramOption{
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(framesPerSecond),
+	}
+	if keyboard != nil {
+		defer keyboard.Close()
+		options = append(options, tea.WithInput(keyboard))
+	}
+	var first tea.Model = m
+	if !start.Theme.HasBackground() && terminal.CanQuery(os.Stdout) {
+		first = &awaitingReply{model: m, screen: os.Stdout}
+	}
+	program = tea.NewProgram(first, options...)
+	_, err = program.Run()
+	return err
 }

@@ -38,3 +38,24 @@ func TestUnderBubbleTea(t *testing.T) {
 		t.Errorf("it leaves with %q", got)
 	}
 }
+
+func TestPortableKey(t *testing.T) {
+	runes := func(r rune, alt bool) tea.KeyMsg { return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}, Alt: alt} }
+	for _, test := range []struct {
+		name, goos string
+		pressed    tea.KeyMsg
+		want       string // "" for no key
+	}{
+		{"bare Alt", "windows", runes(0, true), ""},
+		{"bare Ctrl", "windows", runes(0, false), ""},
+		{"AltGr", "windows", runes(']', true), "]"},
+		{"Esc", "windows", tea.KeyMsg{Type: tea.KeyEsc}, "esc"},
+		{"Esc and a key", "linux", runes(']', true), "alt+]"},
+		{"Enter typed ahead", "linux", tea.KeyMsg{Type: tea.KeyCtrlJ}, "enter"},
+	} {
+		got, ok := portableKey(test.pressed, test.goos)
+		if ok != (test.want != "") || (ok && got.String() != test.want) {
+			t.Errorf("%s: got %q, %v", test.name, got, ok)
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"slices"
 	"syscall"
 
@@ -53,7 +54,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 	root.SetErr(a.err)
 	err := root.ExecuteContext(ctx)
 	switch {
-	case err == nil || errors.Is(err, syscall.EPIPE):
+	case err == nil || isClosedPipe(err, runtime.GOOS):
 		return exitDone
 	case ctx.Err() != nil:
 		fmt.Fprintln(a.err, "kstep: interrupted")

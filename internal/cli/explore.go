@@ -87,11 +87,16 @@ func (a *app) explore(ctx context.Context, s settings.Settings) error {
 	if a.terminals.out == 0 {
 		return usageErrorf("the explorer needs a terminal; for the result alone, run: %s", fitInstead(s, source))
 	}
+	if a.terminals.isDumb {
+		return usageErrorf("%s; for the result alone, run: %s", dumbTerminal, fitInstead(s, source))
+	}
 	if info, err := os.Stat(s.Data); s.Data == analysis.StandardInput || (err == nil && info.Size() > largeInput) {
 		collectEagerly()
 	}
 	return a.printFarewell(a.explorer.Explore(ctx, s, pipe))
 }
+
+const dumbTerminal = "TERM=dumb cannot show a full screen: use another terminal, or set TERM to this one's name"
 
 var errNothingPiped = errors.New("nothing is piped in: name a file or built-in data")
 
@@ -148,6 +153,8 @@ func (a *app) lessonCommand() *cobra.Command {
 			return a.listLessons()
 		case a.terminals.out == 0:
 			return usageErrorf("a lesson needs a terminal: run kstep lesson %s without a pipe or redirection", text.ShellQuote(args[0]))
+		case a.terminals.isDumb:
+			return usageErrorf(dumbTerminal)
 		}
 		return a.printFarewell(a.explorer.Lesson(cmd.Context(), args[0], s))
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/internal/terminal"
 )
 
 // dataHelp ends the description of each command that reads data.
@@ -79,7 +78,7 @@ func (a *app) chooseCommand() *cobra.Command {
 			return err
 		}
 		j.stopClock()
-		return j.print(report.Sweep{Sweep: sweep, Look: j.settings.Look(terminal.Look(j.out))})
+		return j.print(report.Sweep{Sweep: sweep, Look: j.look()})
 	})
 	return cmd
 }

@@ -12,6 +12,8 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/terminal"
+	"github.com/kstep/kstep/plot"
 )
 
 // job is what the commands that cluster have in common: they read DATA, work on it, and report.
@@ -168,4 +170,15 @@ func needsK(j *job) error {
 		return usageErrorf("-k is missing: give the number of clusters, as in -k 3; kstep choose helps to find it")
 	}
 	return nil
+}
+
+// look returns the colours for a summary's charts. The terminal is asked only if the answer will be used.
+func (j *job) look() plot.Look {
+	detected := terminal.Look(j.out)
+	if !j.asJSON && !j.settings.Theme.HasBackground() {
+		if background, ok := terminal.AskBackground(j.out); ok {
+			detected.Background = background
+		}
+	}
+	return j.settings.Look(detected)
 }

@@ -2,11 +2,15 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"io"
 	"io/fs"
 	"os"
+	"syscall"
 
 	"golang.org/x/term"
+
+	"github.com/kstep/kstep/internal/terminal"
 )
 
 const (
@@ -18,11 +22,12 @@ const (
 // terminals is which of the standard streams are terminals.
 type terminals struct {
 	in       bool
-	out, err int // the width, or 0 if it is no terminal
+	out, err int  // the width, or 0 if it is no terminal
+	isDumb   bool // the cursor cannot be moved
 }
 
 func findTerminals() terminals {
-	return terminals{in: term.IsTerminal(int(os.Stdin.Fd())), out: terminalWidth(os.Stdout), err: terminalWidth(os.Stderr)}
+	return terminals{in: term.IsTerminal(int(os.Stdin.Fd())), out: terminalWidth(os.Stdout), err: terminalWidth(os.Stderr), isDumb: terminal.IsDumb()}
 }
 
 func terminalWidth(file *os.File) int {
@@ -81,4 +86,13 @@ func (a *app) interruptibleInput(ctx context.Context) io.Reader {
 		writer.CloseWithError(err)
 	}()
 	return reader
+}
+
+// isClosedPipe reports whether a write failed because its reader has gone, as head does.
+func isClosedPipe(err error, goos string) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // Windows's own numbers
+	if goos == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData)) {
+		return true
+	}
+	return errors.Is(err, syscall.EPIPE)
 }

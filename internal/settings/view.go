@@ -56,6 +56,9 @@ func (s Settings) Look(detected plot.Look) plot.Look {
 	return look
 }
 
+// HasBackground reports whether the theme is dark or light whatever the terminal's background.
+func (t Theme) HasBackground() bool { return t != ThemeAuto && t != ThemeProjector }
+
 // Layer is one overlay.
 type Layer string
 

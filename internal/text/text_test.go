@@ -22,12 +22,12 @@ func TestNumbers(t *testing.T) {
 	}
 }
 
-func TestShellQuote(t *testing.T) {
+func TestPOSIXQuote(t *testing.T) {
 	for word, want := range map[string]string{
 		"greedy++": "greedy++", "1,2;3,4": "'1,2;3,4'", "": "''", "it's": `'it'\''s'`, "$(x) `y` *": "'$(x) `y` *'", "~": "'~'", "=ls": "'=ls'",
 		"a\x1b'\n": `$'a\033\047\012'`, "\xff": `$'\377'`,
 	} {
-		quoted := ShellQuote(word)
+		quoted := posixQuote(word)
 		if quoted != want {
 			t.Errorf("%q is quoted as %s, want %s", word, quoted, want)
 		}
@@ -35,6 +35,18 @@ func TestShellQuote(t *testing.T) {
 			if got, err := exec.Command(bash, "-c", "printf %s "+quoted).Output(); err != nil || string(got) != word {
 				t.Errorf("bash reads %s as %q (%v)", quoted, got, err)
 			}
+		}
+	}
+}
+
+func TestCmdQuote(t *testing.T) {
+	for word, want := range map[string]string{
+		"greedy++": "greedy++", `C:\data\a.csv`: `C:\data\a.csv`, "": `""`, "1,2;3,4": `"1,2;3,4"`, "it's": `"it's"`,
+		`my data\a.csv`: `"my data\a.csv"`, `a b\`: `"a b\\"`, "a&b|c<d>^(e)": `"a&b|c<d>^(e)"`,
+		"%PATH%": `^%"PATH"^%`, "5% off": `"5"^%" off"`, `a"&b`: `"a"\^""&b"`, `a\"`: `"a\\"\^"`, "a\nb\x1b": "\"a b\ufffd\"",
+	} {
+		if got := cmdQuote(word); got != want {
+			t.Errorf("%q is quoted as %s, want %s", word, got, want)
 		}
 	}
 }
