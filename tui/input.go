@@ -39,14 +39,24 @@ func (m *model) key(pressed tea.KeyMsg) {
 	case m.prompt != nil:
 		m.typeIn(pressed)
 	case m.env.Work.Shown() == nil:
-		handled := ui.Dispatch(pressed, []ui.Action{ui.Also(m.quit, "q", "esc", "ctrl+c")})
-		if !handled {
-			m.early = append(m.early, pressed)
-		}
+		m.keyWhileLoading(pressed)
 	default:
 		m.act(pressed)
 		m.updatePanels() // the next key may come in the same message
 	}
+}
+
+// keyWhileLoading quits, or keeps the key for later. After a colon, q may be part of a command.
+func (m *model) keyWhileLoading(pressed tea.KeyMsg) {
+	quitKeys := []string{"esc", "ctrl+c"}
+	if !slices.ContainsFunc(m.early, func(key tea.KeyMsg) bool { return key.String() == ":" }) {
+		quitKeys = append(quitKeys, "q")
+	}
+	if slices.Contains(quitKeys, pressed.String()) {
+		m.quit()
+		return
+	}
+	m.early = append(m.early, pressed)
 }
 
 func (m *model) act(pressed tea.KeyMsg) {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -70,7 +70,7 @@ func (a *app) blobsCommand() *cobra.Command {
   kstep data blobs --groups 6 --spread 3 | kstep -k 6`,
 		Args: arguments(), ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			out := &cancellableWriter{ctx: cmd.Context(), Writer: a.out}
+			out := &trackedWriter{Writer: safefile.Cancellable(cmd.Context(), a.out)}
 			err := datasets.WriteBlobs(out, options)
 			if err != nil && !out.used {
 				return usageError{err} // the options are checked before anything is written
@@ -88,17 +88,13 @@ func (a *app) blobsCommand() *cobra.Command {
 	return cmd
 }
 
-// cancellableWriter lets an interrupt stop a producer that takes no context.
-type cancellableWriter struct {
+// trackedWriter tells whether anything was written.
+type trackedWriter struct {
 	io.Writer
-	ctx  context.Context
 	used bool
 }
 
-func (w *cancellableWriter) Write(p []byte) (int, error) {
+func (w *trackedWriter) Write(p []byte) (int, error) {
 	w.used = true
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
 	return w.Writer.Write(p)
 }

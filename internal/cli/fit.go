@@ -51,7 +51,7 @@ func fit(ctx context.Context, j *job) error {
 	fitted := report.Fit{Fit: made}
 	if j.output != "" {
 		j.progress.begin("writing the labels", false)
-		if err := j.save(func(w io.Writer) error { return fitted.WriteLabels(ctx, w) }); err != nil {
+		if err := j.save(ctx, func(w io.Writer) error { return fitted.WriteLabels(ctx, w) }); err != nil {
 			return err
 		}
 	}
@@ -59,7 +59,7 @@ func fit(ctx context.Context, j *job) error {
 		j.notes(fitted.Notes())
 		return nil
 	}
-	return j.print(fitted)
+	return j.print(ctx, fitted)
 }
 
 func (a *app) chooseCommand() *cobra.Command {
@@ -78,7 +78,7 @@ func (a *app) chooseCommand() *cobra.Command {
 			return err
 		}
 		j.stopClock()
-		return j.print(report.Sweep{Sweep: sweep, Look: j.look()})
+		return j.print(ctx, report.Sweep{Sweep: sweep, Look: j.look()})
 	})
 	return cmd
 }
@@ -113,7 +113,7 @@ func restarts(ctx context.Context, j *job) error {
 		}
 	}
 	j.stopClock()
-	return j.print(report.Restarts{Restarts: made})
+	return j.print(ctx, report.Restarts{Restarts: made})
 }
 
 func (a *app) compareCommand() *cobra.Command {
@@ -145,5 +145,5 @@ func compare(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	return j.print(report.Comparison{Comparison: comparison})
+	return j.print(ctx, report.Comparison{Comparison: comparison})
 }

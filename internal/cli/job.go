@@ -139,10 +139,10 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 func (j *job) stopClock() { j.workTime = time.Since(j.loadedAt) }
 
 // print writes a result to standard output. The notes of a summary come after it, where they are seen.
-func (j *job) print(r result) error {
+func (j *job) print(ctx context.Context, r result) error {
 	j.progress.clear()
 	if j.asJSON {
-		return r.WriteJSON(j.out)
+		return r.WriteJSON(safefile.Cancellable(ctx, j.out))
 	}
 	if err := r.WriteSummary(j.out, j.width()); err != nil {
 		return err
@@ -156,12 +156,12 @@ func (j *job) print(r result) error {
 }
 
 // save writes the job's output file.
-func (j *job) save(write func(io.Writer) error) error {
+func (j *job) save(ctx context.Context, write func(io.Writer) error) error {
 	if j.isStandardOutput(j.output) {
 		j.progress.clear()
-		return write(j.out)
+		return write(safefile.Cancellable(ctx, j.out))
 	}
-	return safefile.Write(j.output, j.problem.Source, write)
+	return safefile.Write(ctx, j.output, j.problem.Source, write)
 }
 
 // needsK is the check of the commands that do not guess k.

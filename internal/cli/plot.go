@@ -73,7 +73,7 @@ func plotCharts(ctx context.Context, j *job) error {
 		return err
 	}
 	j.stopClock()
-	return savePicture(j, report.Sweep{Sweep: sweep}.Notes(), func(w io.Writer) error {
+	return savePicture(ctx, j, report.Sweep{Sweep: sweep}.Notes(), func(w io.Writer) error {
 		return report.WriteCharts(w, pictureName(j), j.problem, sweep.Choice, j.settings)
 	})
 }
@@ -111,14 +111,14 @@ func plotRun(ctx context.Context, j *job) error {
 			notes = append(slices.Clip(notes), fmt.Sprintf("This run has no step %s; the nearest is %s.", asked, settings.FormatStep(run, frame.Step)))
 		}
 	}
-	return savePicture(j, notes, func(w io.Writer) error {
+	return savePicture(ctx, j, notes, func(w io.Writer) error {
 		return report.WritePicture(ctx, w, pictureName(j), plane, run, j.settings)
 	})
 }
 
-func savePicture(j *job, notes []string, write func(io.Writer) error) error {
+func savePicture(ctx context.Context, j *job, notes []string, write func(io.Writer) error) error {
 	j.progress.begin("drawing", true)
-	if err := j.save(write); err != nil {
+	if err := j.save(ctx, write); err != nil {
 		return err
 	}
 	j.progress.clear()

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -58,7 +60,7 @@ var callsForR = []struct{ data, changes, has string }{
 func TestRCall(t *testing.T) {
 	inFolderOfFilesForR(t)
 	for _, call := range callsForR {
-		script, err := fitOf(t, call.data, call.changes).RCall()
+		script, err := fitOf(t, call.data, call.changes).RCall(t.Context())
 		if err != nil || !strings.Contains(script, call.has) {
 			t.Errorf("%q %s: want %s in\n%s%v", call.data, call.changes, call.has, script, err)
 		}
@@ -74,7 +76,7 @@ func TestRRepeatsEachCall(t *testing.T) {
 	var program strings.Builder
 	for i, call := range callsForR {
 		fit := fitOf(t, call.data, call.changes)
-		script, err := fit.RCall()
+		script, err := fit.RCall(t.Context())
 		must(t, err)
 		fmt.Fprintf(&program, "cat('call', %d, '\\n')\ninvisible(local({\n%s", i, script)
 		fmt.Fprintf(&program, "stopifnot(identical(as.numeric(fit$cluster), c(%s)), all.equal(fit$tot.withinss, %s))\n}))\n",
@@ -95,8 +97,17 @@ func TestRCallSaysWhyRCannot(t *testing.T) {
 		{fileOf(t, "three.csv", "v\n1\n2\n6\n"), "k=3 like-r", "as many clusters as rows"},
 		{large, "k=2", "too many to write out"},
 	} {
-		if _, err := fitOf(t, test.data, test.changes).RCall(); err == nil || !strings.Contains(err.Error(), test.want) {
+		if _, err := fitOf(t, test.data, test.changes).RCall(t.Context()); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got %v, want %q", test.changes, err, test.want)
 		}
+	}
+}
+
+func TestCheckingAFileForRCanBeCancelled(t *testing.T) {
+	fit := fitOf(t, fileOf(t, "points.csv", homework), "k=2")
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := fit.RCall(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }

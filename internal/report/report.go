@@ -3,6 +3,8 @@
 package report
 
 import (
+	"context"
+
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report/rcode"
 )
@@ -11,4 +13,6 @@ import (
 type Fit struct{ analysis.Fit }
 
 // RCall returns R code that repeats the run, or an error that says why R cannot.
-func (f Fit) RCall() (string, error) { return rcode.Script(f.Problem, f.Settings, f.Result) }
+func (f Fit) RCall(ctx context.Context) (string, error) {
+	return rcode.Script(ctx, f.Problem, f.Settings, f.Result)
+}

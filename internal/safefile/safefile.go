@@ -2,6 +2,7 @@
 package safefile
 
 import (
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -20,9 +21,10 @@ type Input interface {
 }
 
 // Write gives write a temporary file, which then takes the path's place. input may be nil.
+// Once ctx is cancelled, writes fail and the old file stays.
 // A file that is replaced keeps its permissions, and a link to it stays a link.
 // A device or a named pipe cannot be replaced, so is written directly.
-func Write(path string, input Input, write func(io.Writer) error) error {
+func Write(ctx context.Context, path string, input Input, write func(io.Writer) error) error {
 	target, err := findTarget(path, input)
 	if err != nil {
 		return err
@@ -32,10 +34,13 @@ func Write(path string, input Input, write func(io.Writer) error) error {
 		return unwritable(path, err)
 	}
 	defer target.discard(file)
-	if err := write(file); err != nil {
+	if err := write(Cancellable(ctx, file)); err != nil {
 		if failed, ok := errors.AsType[*fs.PathError](err); ok && failed.Path == file.Name() {
 			return unwritable(path, err)
 		}
+		return err
+	}
+	if err := ctx.Err(); err != nil {
 		return err
 	}
 	if err := target.commit(file); err != nil {

@@ -3,6 +3,7 @@
 package safefile
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -53,7 +54,7 @@ func expectFile(t *testing.T, path, want string, entriesInFolder int) {
 
 func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	path, failure := fileOf(t, "out.csv", "old"), errors.New("half-way")
-	err := Write(path, nil, func(w io.Writer) error { return errors.Join(writeNew(w), failure) })
+	err := Write(t.Context(), path, nil, func(w io.Writer) error { return errors.Join(writeNew(w), failure) })
 	if !errors.Is(err, failure) {
 		t.Errorf("got %v", err)
 	}
@@ -61,11 +62,28 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	expectFile(t, path, "old", 1)
 }
 
+func TestCancellingStopsTheWriterAndLeavesTheOldFile(t *testing.T) {
+	path := fileOf(t, "out.csv", "old")
+	ctx, cancel := context.WithCancel(t.Context())
+	err := Write(ctx, path, nil, func(w io.Writer) error {
+		must(t, writeNew(w))
+		cancel()
+		if writeNew(w) == nil {
+			t.Error("a write succeeded after cancelling")
+		}
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	expectFile(t, path, "old", 1)
+}
+
 func TestAReplacedFileKeepsItsPermissions(t *testing.T) {
 	for _, mode := range []fs.FileMode{0o600, 0o666} {
 		path := fileOf(t, "out.csv", "old")
 		must(t, os.Chmod(path, mode))
-		must(t, Write(path, nil, writeNew))
+		must(t, Write(t.Context(), path, nil, writeNew))
 		expectFile(t, path, "new", 1)
 		if info, _ := os.Stat(path); info.Mode() != mode {
 			t.Errorf("%v became %v", mode, info.Mode())
@@ -78,7 +96,7 @@ func TestALinkStaysALink(t *testing.T) {
 		folder := filepath.Dir(fileOf(t, "there.csv", "old"))
 		link := filepath.Join(folder, "link.csv")
 		must(t, os.Symlink(name, link))
-		must(t, Write(link, nil, writeNew))
+		must(t, Write(t.Context(), link, nil, writeNew))
 		content, err := os.ReadFile(filepath.Join(folder, name))
 		must(t, err)
 		expect(t, string(content), "new")
@@ -94,7 +112,7 @@ func TestANamedPipeIsWrittenDirectly(t *testing.T) {
 	reader, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	must(t, err)
 	defer reader.Close()
-	must(t, Write(path, nil, writeNew))
+	must(t, Write(t.Context(), path, nil, writeNew))
 	content, err := io.ReadAll(reader)
 	must(t, err)
 	expect(t, string(content), "new")
@@ -119,7 +137,7 @@ func TestRefusedPaths(t *testing.T) {
 		refusals[readOnly] = "permission denied"
 	}
 	for path, want := range refusals {
-		for _, err := range []error{Check(path, source), Write(path, source, writeNew)} {
+		for _, err := range []error{Check(path, source), Write(t.Context(), path, source, writeNew)} {
 			if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), ".kstep-") {
 				t.Errorf("%q: got %v, want %q", path, err, want)
 			}

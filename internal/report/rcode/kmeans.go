@@ -2,6 +2,7 @@
 package rcode
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -19,11 +20,11 @@ const rIterations = 10
 var algorithmNames = map[engine.Algorithm]string{engine.Lloyd: "Lloyd", engine.MacQueen: "MacQueen", engine.HartiganWong: "Hartigan-Wong"}
 
 // Script returns code that leaves the result in fit and prints it, or an error that says why R cannot repeat the run.
-func Script(problem *analysis.Problem, s settings.Settings, result *engine.Result) (string, error) {
+func Script(ctx context.Context, problem *analysis.Problem, s settings.Settings, result *engine.Result) (string, error) {
 	if err := obstacle(problem, s, result); err != nil {
 		return "", err
 	}
-	lines, err := load(problem, s)
+	lines, err := load(ctx, problem, s)
 	if err != nil {
 		return "", err
 	}

@@ -1,6 +1,7 @@
 package rcode
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -21,9 +22,11 @@ var ownData = map[string]string{
 }
 
 // load returns code that leaves the fitted rows and columns in x, not yet scaled.
-func load(problem *analysis.Problem, s settings.Settings) ([]string, error) {
-	lines := readCall(problem, s)
+func load(ctx context.Context, problem *analysis.Problem, s settings.Settings) ([]string, error) {
+	lines := readCall(ctx, problem, s)
 	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
 	case lines == nil && problem.Data.Rows()*problem.Data.Dims() > mostInline:
 		return nil, fmt.Errorf("read.csv in R would not give the rows that were fitted, and they are too many to write out: "+
 			"save them as plain CSV, or fit a sample of up to %s", text.Count(max(1, mostInline/problem.Data.Dims()), "row"))
@@ -36,7 +39,7 @@ func load(problem *analysis.Problem, s settings.Settings) ([]string, error) {
 }
 
 // readCall returns nil unless R can be relied on to read the same table.
-func readCall(problem *analysis.Problem, s settings.Settings) []string {
+func readCall(ctx context.Context, problem *analysis.Problem, s settings.Settings) []string {
 	drop := ""
 	if problem.Data.Dims() == 1 {
 		drop = ", drop = FALSE"
@@ -52,7 +55,7 @@ func readCall(problem *analysis.Problem, s settings.Settings) []string {
 		}
 	}
 	path := problem.Source.Path()
-	reader, ok := findReader(path, problem)
+	reader, ok := findReader(ctx, path, problem)
 	if !ok {
 		return nil
 	}

@@ -1,6 +1,7 @@
 package rcode
 
 import (
+	"context"
 	"encoding/csv"
 	"errors"
 	"io"
@@ -36,13 +37,16 @@ var readers = []reader{
 
 // findReader tries each reader on the file, as strictly as R would, for one that gives the table's own numbers.
 // kstep reads much that R does not, so knowing the delimiter is not enough.
-func findReader(path string, problem *analysis.Problem) (reader, bool) {
+func findReader(ctx context.Context, path string, problem *analysis.Problem) (reader, bool) {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || problem.Table.Sampled() {
 		return reader{}, false
 	}
 	for _, candidate := range readers {
-		for _, candidate.header = range []bool{true, false} {
-			if tried := candidate; tried.gives(path, problem) {
+		for _, header := range []bool{true, false} {
+			tried := candidate
+			tried.header = header
+			matches := tried.tryOn(ctx, path, problem)
+			if matches {
 				return tried, true
 			}
 		}
@@ -50,8 +54,8 @@ func findReader(path string, problem *analysis.Problem) (reader, bool) {
 	return reader{}, false
 }
 
-// gives reports whether the reader finds the table's fitted columns, and collects the spellings of a missing value.
-func (r *reader) gives(path string, problem *analysis.Problem) bool {
+// tryOn reports whether the reader finds the table's fitted columns, and collects the spellings of a missing value.
+func (r *reader) tryOn(ctx context.Context, path string, problem *analysis.Problem) bool {
 	file, err := os.Open(path)
 	if err != nil {
 		return false
@@ -68,7 +72,7 @@ func (r *reader) gives(path string, problem *analysis.Problem) bool {
 		if err != nil || row == problem.Table.Rows() {
 			return errors.Is(err, io.EOF) && row == problem.Table.Rows()
 		}
-		if slices.ContainsFunc(cells, troublesR) {
+		if ctx.Err() != nil || slices.ContainsFunc(cells, misreadByR) {
 			return false
 		}
 		for _, column := range problem.Matrix.TableColumns {
@@ -79,8 +83,8 @@ func (r *reader) gives(path string, problem *analysis.Problem) bool {
 	}
 }
 
-// troublesR reports a cell that stops R, or whose backslash R may take to escape the closing quote.
-func troublesR(cell string) bool {
+// misreadByR reports a cell that stops R, or whose backslash R may take to escape the closing quote.
+func misreadByR(cell string) bool {
 	return !utf8.ValidString(cell) || strings.ContainsRune(cell, 0) || strings.HasSuffix(cell, `\`)
 }
 

@@ -39,7 +39,7 @@ func rCallOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return report.Fit{Fit: fit}.RCall()
+	return report.Fit{Fit: fit}.RCall(ctx)
 }
 
 func (w *Write) exports() []ui.Item {

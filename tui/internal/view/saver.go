@@ -78,7 +78,7 @@ func (s *Saver) write(path string, write Writer, saved func(string)) {
 	s.slot.Start("Writing "+path, func(ctx context.Context, _ *job.Task) func() {
 		s.writing.Lock()
 		defer s.writing.Unlock()
-		err := safefile.Write(path, input, func(to io.Writer) error { return errors.Join(write(ctx, to, path), ctx.Err()) })
+		err := safefile.Write(ctx, path, input, func(to io.Writer) error { return write(ctx, to, path) })
 		return func() {
 			if err != nil {
 				s.env.Host.Fail(err)
