@@ -34,7 +34,7 @@ func TestReadmePicture(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if readFile(t, readmePicture) != picture {
+	if strings.ReplaceAll(readFile(t, readmePicture), "\r\n", "\n") != picture {
 		t.Error("the README's picture is out of date: run go test ./tui -run Readme -update")
 	}
 }

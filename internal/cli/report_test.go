@@ -23,7 +23,7 @@ func TestSummaries(t *testing.T) {
 		if *update {
 			write(t, golden, got)
 		}
-		expect(t, got, read(t, golden))
+		expect(t, got, strings.ReplaceAll(read(t, golden), "\r\n", "\n"))
 	}
 }
 
