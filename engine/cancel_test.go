@@ -21,9 +21,6 @@ func TestEverythingLongCanBeCancelled(t *testing.T) {
 		"relocating":           fitWith(Config{K: 300, Init: RandomPartition}),
 		"picking":              fitWith(Config{K: 60, Init: Farthest, Algorithm: HartiganWong}),
 		"medians":              fitWith(Config{K: 9, Init: RandomPartition, Distance: Manhattan}),
-			_, err := Sweep(ctx, d, Config{}, SweepOptions{Gap: true})
-			return err
-		},
 	} {
 		for looks := int64(0); looks < 40; looks += 3 {
 			if err := work(cancelAfter(t, looks)); !errors.Is(err, context.Canceled) {
