@@ -12,6 +12,12 @@ import (
 // offerOrder puts the settings that are changed most often first.
 var offerOrder = map[settings.Stage]int{settings.StageRun: 0, settings.StageMatrix: 1, settings.StageTable: 2, settings.StageView: 3}
 
+func offeredSettings() []settings.Setting {
+	all := settings.All()
+	slices.SortStableFunc(all, func(a, b settings.Setting) int { return offerOrder[a.Stage] - offerOrder[b.Stage] })
+	return all
+}
+
 // command opens the ":" line with some text already typed.
 func (m *model) command(typed string) {
 	m.Prompt(view.Prompt{Label: ":", Text: typed, History: m.history, Suggest: m.suggestCommand, Submit: m.runCommand})
@@ -55,9 +61,7 @@ func (m *model) suggestCommand(typed string) view.Suggestions {
 	word, value, named := strings.Cut(strings.TrimLeft(typed, " "), " ")
 	if !named {
 		var names []string
-		all := settings.All()
-		slices.SortStableFunc(all, func(a, b settings.Setting) int { return offerOrder[a.Stage] - offerOrder[b.Stage] })
-		for _, setting := range all {
+		for _, setting := range offeredSettings() {
 			names = append(names, string(setting.Name)+" ")
 		}
 		suggestions := view.Suggestions{Endings: beginningWith(names, word)}

@@ -15,6 +15,8 @@ func (m *model) keys(pressed tea.KeyMsg) {
 	case pressed.Paste:
 		if m.prompt != nil {
 			m.prompt.edit(pressed)
+		} else if menu := m.menu(); menu != nil {
+			menu.Type(pressed.Runes)
 		}
 	case pressed.Alt && m.prompt == nil:
 		pressed.Alt = false
@@ -30,7 +32,7 @@ func (m *model) keys(pressed tea.KeyMsg) {
 }
 
 func (m *model) key(pressed tea.KeyMsg) {
-	m.notice = nil
+	m.notice, m.clickedKey = nil, keyPlace{}
 	switch {
 	case pressed.Type == tea.KeyCtrlZ:
 		m.suspend()
@@ -60,6 +62,14 @@ func (m *model) keyWhileLoading(pressed tea.KeyMsg) {
 }
 
 func (m *model) act(pressed tea.KeyMsg) {
+	if menu := m.menu(); menu != nil {
+		if pressed.Type == tea.KeyRunes || pressed.Type == tea.KeySpace {
+			menu.Type(pressed.Runes)
+			return
+		}
+		ui.Dispatch(pressed, slices.Concat(menu.Actions(), m.generalKeys()))
+		return
+	}
 	if m.help != nil {
 		handled := ui.Dispatch(pressed, slices.Concat(m.help.Actions(), m.generalKeys()))
 		if handled {

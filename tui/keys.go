@@ -5,73 +5,100 @@ import (
 
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/dialog"
+	"github.com/kstep/kstep/tui/internal/editor"
 	"github.com/kstep/kstep/tui/internal/panel"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
+// The key line offers the actions that have a brief word, in the order of these lists.
+
 func (m *model) stepKeys() []ui.Action {
-	work := m.env.Work
+	work, playing := m.env.Work, m.player.Playing()
+	shown := work.Shown()
+	step := shown.Longer().Frame.Step
+	goesOn, goesBack := !playing && !shown.Ended(), !playing && step != 0
+	// People who bring their own data have come for the result, and the others for the steps.
+	watching := m.onPlot() && !m.isOwnData()
 	move := func(do func()) func() { return func() { m.player.Pause(); do() } }
-	play := "play"
-	if m.player.Playing() {
-		play = "pause"
-	}
+	play := ui.Bind("p", "play or pause", m.player.Toggle, "p").BrieflyIf(goesOn && watching, "play").BrieflyIf(playing, "pause")
 	return m.afterEditing(
-		ui.Bind("space", "one iteration on (or →)", move(work.Forward), " ", "right").Briefly("step"),
-		ui.Bind("←", "one iteration back", move(work.Back), "left").Briefly("back"),
-		ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").Briefly("half"),
-		ui.Also(move(work.HalfBack), ","),
-		ui.Bind("p", "play or pause", m.player.Toggle, "p").Briefly(play),
-		ui.Bind("[ ]", "slower, faster", func() { m.changePace(-1) }, "["),
-		ui.Also(func() { m.changePace(1) }, "]"),
-		ui.Bind("enter", "to the end", move(work.Finish), "enter", "end").Briefly("finish"),
-		ui.Bind("home", "to the start, then the picks", move(work.Rewind), "home"),
+		ui.Bind("space", "one iteration on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", "one iteration on"),
+		ui.Bind("←", "one iteration back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", "one iteration back"),
+		ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").BrieflyIf(goesOn && watching, "half").Answers("What do assign and update each do?", "half an iteration on"),
+		ui.Also(move(work.HalfBack), ",").Answers("What was it before this half-step?", "half an iteration back"),
+		play.Answers("Can it run by itself?", "play or pause"),
+		ui.Bind("[ ]", "slower, faster", func() { m.changePace(-1) }, "[").BrieflyIf(playing, "slower, faster").Answers("Is it playing too fast?", "slower"),
+		ui.Also(func() { m.changePace(1) }, "]").Answers("Is it playing too slowly?", "faster"),
+		ui.Bind("enter", "to the end", move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run"),
+		ui.Bind("home", "to the start, then the picks", move(work.Rewind), "home").BrieflyIf(step == 0 && shown.Run.FirstStep() < 0 && m.onPlot(), "picks").
+			Answers("How did it begin?", "the start, then the picks"),
 	)
 }
 
 func (m *model) settingKeys() []ui.Action {
 	return m.afterEditing(
-		ui.Bind("+ -", "k up, down", func() { m.changeK(1) }, "+", "="),
-		ui.Also(func() { m.changeK(-1) }, "-", "_"),
-		ui.Bind("s S", "next, previous seed", func() { m.changeSeed(1) }, "s"),
-		ui.Also(func() { m.changeSeed(-1) }, "S"),
-		ui.Bind("i a", "next initialiser, algorithm", m.nextInit, "i"),
-		ui.Also(m.nextAlgorithm, "a"),
-		ui.Bind("x y P", "next column across, up; PCA", func() { m.nextAxis(settings.X) }, "x"),
-		ui.Also(func() { m.nextAxis(settings.Y) }, "y"),
-		ui.Also(m.togglePCA, "P"),
-		ui.Bind("z", "scaling: none, z, range", m.nextScale, "z"),
-		ui.Bind(":", "set anything, as in :k 5", func() { m.command("") }, ":"),
+		ui.Bind("+ -", "k up, down", func() { m.changeK(1) }, "+", "=").Answers("What about one cluster more?", "k up"),
+		ui.Also(func() { m.changeK(-1) }, "-", "_").Answers("What about one cluster fewer?", "k down"),
+		ui.Bind("s S", "next, previous seed", func() { m.changeSeed(1) }, "s").Answers("What if chance picks another start?", "next random seed"),
+		ui.Also(func() { m.changeSeed(-1) }, "S").Answers("What was the start before?", "previous seed"),
+		ui.Bind("i a", "next initialiser, algorithm", m.nextInit, "i").Answers("Is there a better way to start?", "next initialiser, as kmeans++"),
+		ui.Also(m.nextAlgorithm, "a").Answers("Would another algorithm differ?", "Lloyd, MacQueen, Hartigan-Wong"),
+		ui.Bind("x y P", "next column across, up; PCA", func() { m.nextAxis(settings.X) }, "x").Answers("Can I see another column across?", "next x axis"),
+		ui.Also(func() { m.nextAxis(settings.Y) }, "y").Answers("Can I see another column upwards?", "next y axis"),
+		ui.Also(m.togglePCA, "P").Answers("Can I see all columns at once?", "principal components (PCA)"),
+		ui.Bind("z", "scaling: none, z, range", m.nextScale, "z").Answers("Do the units decide the clusters?", "scaling: standardise, normalise"),
+		ui.Bind(":", "set anything, as in :k 5", func() { m.command("") }, ":").Answers("How do I set anything else?", "a command, as in :k 5"),
 	)
 }
 
 func (m *model) panelKeys() []ui.Action {
-	env := m.env
+	env, shown, own := m.env, m.env.Work.Shown(), m.isOwnData()
+	ended, matrix := shown.Ended(), shown.Problem.Matrix
+	opening := func(name settings.Panel, action ui.Action) ui.Action {
+		action.Inner = func() []ui.Action { return m.newPanel(name).Actions() }
+		return action
+	}
 	return m.afterEditing(
-		ui.Bind("e", "how many? elbow and CH", m.toggle(settings.PanelElbow), "e").Briefly("elbow/CH"),
-		ui.Bind("r", "restarts and local optima", m.toggle(settings.PanelRestarts), "r").Briefly("restarts"),
-		ui.Bind("c", "compare two runs", m.toggle(settings.PanelCompare), "c").Briefly("compare"),
-		ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t").Briefly("truth"),
-		ui.Bind("h f", "silhouettes; cluster profiles", m.toggleOnClusters(settings.PanelSilhouette), "h"),
-		ui.Also(m.toggleOnClusters(settings.PanelProfile), "f"),
-		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.player) }), "v").Briefly("overlays"),
-		ui.Bind("I", "inspect a point or centroid", m.toggleInspector, "I"),
-		ui.Bind("d", "data and its columns", toggleDialog(m, func() *dialog.Data { return dialog.NewData(env) }), "d"),
-		ui.Bind("o", "notes on what was guessed", toggleDialog(m, func() *dialog.Notes { return dialog.NewNotes(env) }), "o").Briefly("notes"),
-		ui.Bind("w", "write labels, pictures, R", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").Briefly("write"),
-		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").Briefly("lessons"),
+		opening(settings.PanelElbow, ui.Bind("e", "how many? elbow and CH", m.toggle(settings.PanelElbow), "e")).
+			Briefly("elbow").Answers("How many clusters are there?", "choose k: elbow, CH, gap"),
+		opening(settings.PanelProfile, ui.Bind("f", "cluster profiles", m.toggleOnClusters(settings.PanelProfile), "f")).
+			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: its means, by column"),
+		opening(settings.PanelTruth, ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t")).
+			BrieflyIf(ended && matrix.Truth != nil, "truth").Answers("Do the clusters match known groups?", "the truth, adjusted Rand index"),
+		ui.Bind("w", "write labels, pictures, R", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").
+			BrieflyIf(ended && own, "write").Answers("How do I save or export the result?", "write labels, pictures, R code"),
+		opening(settings.PanelRestarts, ui.Bind("r", "restarts and local optima", m.toggle(settings.PanelRestarts), "r")).
+			BrieflyIf(ended, "restarts").Answers("Would another start do better?", "restarts and local optima"),
+		opening(settings.PanelSilhouette, ui.Bind("h", "silhouettes", m.toggleOnClusters(settings.PanelSilhouette), "h")).
+			BrieflyIf(ended, "silhouette").Answers("How good are the clusters?", "silhouette: how each point fits"),
+		opening(settings.PanelCompare, ui.Bind("c", "compare two runs", m.toggle(settings.PanelCompare), "c")).
+			BrieflyIf(ended, "compare").Answers("What difference does a setting make?", "compare two runs"),
+		ui.Bind("I", "inspect a point or centroid", m.toggleInspector, "I").Answers("Why is this point in its cluster?", "inspect distances and means"),
+		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.player) }), "v").
+			BrieflyIf(!own, "overlays").Answers("What is drawn over the points?", "overlays: regions, trails, SS"),
+		ui.Bind("d", "data and its columns", toggleDialog(m, func() *dialog.Data { return dialog.NewData(env) }), "d").
+			BrieflyIf(own, "columns").Answers("Which data and columns are fitted?", "open a file, or built-in data"),
+		ui.Bind("o", "notes on what was guessed", toggleDialog(m, func() *dialog.Notes { return dialog.NewNotes(env) }), "o").
+			BrieflyIf(own && len(matrix.Notes) > 0, "notes").Answers("Was my file read rightly?", "notes: guesses, missing values"),
+		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").
+			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons"),
 	)
 }
 
 // generalKeys work everywhere, and leave an edit open.
 func (m *model) generalKeys() []ui.Action {
+	loaded := m.env.Work.Shown() != nil
+	onPlot := loaded && m.onPlot()
+	edit := ui.Bind("m u", "edit points, centroids; undo", m.toggleEditor, "m").Answers("What if I move a point or a centroid?", "edit, drag or draw by hand")
+	edit.Inner = func() []ui.Action { return editor.New(m.env, m.saver).Actions() }
 	return []ui.Action{
-		ui.Bind("m u", "edit points, centroids; undo", m.toggleEditor, "m"),
-		ui.Also(m.undo, "u"),
-		ui.Bind("esc", "close a panel, cancel work", m.escape, "esc").Briefly("close"),
-		ui.Bind("?", "this help", m.toggleHelp, "?").Briefly("keys"),
-		ui.Bind("q", "quit", m.quit, "q", "ctrl+c").Briefly("quit"),
+		edit,
+		ui.Also(m.undo, "u").Answers("Can I take back an edit?", "undo"),
+		ui.Bind("esc", "close a panel, cancel work", m.escape, "esc").BrieflyIf(loaded && !onPlot, "close"),
+		ui.Bind("M", "menu: search everything", m.toggleMenu, "M").BrieflyIf(loaded && m.menu() == nil, "menu"),
+		ui.Bind("?", "this help", m.toggleHelp, "?").BrieflyIf(onPlot || (m.editing() && m.help == nil), "keys").Answers("Which key does what?", "help"),
+		ui.Bind("q", "quit", m.quit, "q", "ctrl+c").BrieflyIf(!loaded || onPlot, "quit").Answers("How do I leave?", "quit, and print the command"),
 	}
 }
 
@@ -91,22 +118,44 @@ func (m *model) afterEditing(actions ...ui.Action) []ui.Action {
 // onPlot reports whether the main view is in front, with the run's numbers at its side.
 func (m *model) onPlot() bool { return m.showing(settings.PanelNone) && !m.plot().Inspecting() }
 
+func (m *model) isOwnData() bool { return m.env.Work.Shown().Problem.Source.Builtin() == nil }
+
 func (m *model) editing() bool { return m.dialog == view.Panel(m.editor) }
 
-func (m *model) toggleHelp() {
-	if m.help != nil {
-		m.help = nil
-		return
-	}
+// The headings of the help and the menu.
+const (
+	groupHere     = "In this panel"
+	groupStep     = "Step"
+	groupChange   = "Change"
+	groupPanels   = "Panels"
+	groupGeneral  = "General"
+	groupPlot     = "Plot"
+	groupLesson   = "Lesson"
+	groupInner    = "In the panels"
+	groupSettings = "Settings"
+)
+
+// keyGroups returns all the keys that work now, for the help and the menu.
+func (m *model) keyGroups() []dialog.KeyGroup {
 	groups := []dialog.KeyGroup{
-		{Title: "Step", Actions: m.stepKeys()},
-		{Title: "Change", Actions: m.settingKeys()},
-		{Title: "Panels", Actions: slices.Concat(m.panelKeys(), m.generalKeys())},
-		{Title: "Zoom", Actions: m.plot().ZoomActions()},
-		{Title: "Lesson", Actions: m.lessonKeys()},
+		{Title: groupStep, Actions: m.stepKeys()},
+		{Title: groupChange, Actions: m.settingKeys()},
+		{Title: groupPlot, Actions: m.plot().ZoomActions()},
+		{Title: groupPanels, Actions: m.panelKeys()},
+		{Title: groupGeneral, Actions: m.generalKeys()},
+		{Title: groupLesson, Actions: m.lessonKeys()},
 	}
-	if !m.onPlot() {
-		groups = slices.Insert(groups, 0, dialog.KeyGroup{Title: "In this panel", Actions: m.front().Actions()})
+	if m.onPlot() {
+		return groups
 	}
-	m.help = dialog.NewHelp(m.env, groups)
+	groups = slices.DeleteFunc(groups, func(group dialog.KeyGroup) bool { return group.Title == groupPlot })
+	return slices.Insert(groups, 0, dialog.KeyGroup{Title: groupHere, Actions: m.front().Actions()})
+}
+
+func (m *model) toggleHelp() {
+	_, isOpen := m.help.(*dialog.Help)
+	m.help = nil
+	if !isOpen {
+		m.help = dialog.NewHelp(m.env, m.keyGroups())
+	}
 }

@@ -40,7 +40,7 @@ type model struct {
 	problem *analysis.Problem            // as of the last update
 	editor  *editor.Editor
 	dialog  view.Panel // in front of those, or nil
-	help    view.Panel // in front of all, or nil
+	help    view.Panel // the help or the menu, in front of all, or nil
 	class   *classroom // nil outside a lesson
 
 	notice   *narrate.Sentence
@@ -48,10 +48,11 @@ type model struct {
 	prompt   *prompt
 	history  []string
 
-	early   []tea.KeyMsg // typed before there was anything to act on
-	screen  ui.Block
-	dragged *ui.Zone
-	fatal   error
+	early      []tea.KeyMsg // typed before there was anything to act on
+	screen     ui.Block
+	dragged    *ui.Zone
+	clickedKey keyPlace // in the key line, until a key is pressed
+	fatal      error
 }
 
 func newModel(runner *job.Runner, start launch) *model {

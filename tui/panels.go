@@ -2,6 +2,7 @@ package tui
 
 import (
 	"maps"
+	"slices"
 	"weak"
 
 	"github.com/kstep/kstep/internal/analysis"
@@ -78,6 +79,13 @@ func (m *model) front() view.Panel {
 // showing reports whether a panel is in front, with no dialog over it.
 func (m *model) showing(name settings.Panel) bool {
 	return m.help == nil && m.dialog == nil && m.env.Work.Settings().Panel == name
+}
+
+// showsResult reports whether the panel in front describes the clusters of the frame, which a reader takes for the result.
+func (m *model) showsResult() bool {
+	name := m.env.Work.Settings().Panel
+	others := []settings.Panel{settings.PanelNone, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns}
+	return m.showing(name) && !slices.Contains(others, name)
 }
 
 func (m *model) plot() *panel.Plot { return m.panels[settings.PanelNone].Panel.(*panel.Plot) }

@@ -29,10 +29,10 @@ func (m *model) toggleOnClusters(name settings.Panel) func() {
 	}
 }
 
-// toggleDialog returns the action that opens a fresh passing panel, or closes the one of its type.
+// toggleDialog returns the action that opens a new dialog, or closes the one of its type.
 func toggleDialog[P view.Panel](m *model, create func() P) func() {
 	return func() {
-		_, isOpen := m.dialog.(P)
+		_, isOpen := m.front().(P)
 		m.player.Pause()
 		m.closeDialog()
 		if !isOpen {
@@ -42,9 +42,12 @@ func toggleDialog[P view.Panel](m *model, create func() P) func() {
 }
 
 func (m *model) toggleEditor() {
+	fromMenu := m.menu() != nil
 	m.help = nil
 	if m.editing() {
-		m.closeDialog()
+		if !fromMenu {
+			m.closeDialog()
+		}
 		return
 	}
 	m.player.Pause()

@@ -2,7 +2,6 @@ package tui
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/internal/narrate"
@@ -41,6 +40,9 @@ func (m *model) draw() ui.Block {
 	body, sentence := ui.Block{}, narrate.Sentence{}
 	if m.env.Work.Shown() != nil && above.Height > 0 {
 		body, sentence = m.body(above, reserved)
+		if caveat := m.env.Work.Shown().Caveat(); caveat != "" && sentence.Lead != "" && m.showsResult() {
+			sentence.Lead, sentence.Warning = caveat, true
+		}
 	}
 	message := m.message(size.Width, sentence)
 	if m.prompt == nil && m.question == nil && m.notice == nil && size.Height < shortWindow && message.Height() > reserved {
@@ -100,73 +102,4 @@ func progressLine(style *ui.Style, activity job.Activity, width int) string {
 		line += ui.Left(strings.Repeat(".", activity.Ticks/2%4), 3)
 	}
 	return line + "   " + style.Key.Write("esc") + style.Muted.Write(" cancels")
-}
-
-// keyLine offers the keys that matter most here, as many as fit. The last few always stay.
-func (m *model) keyLine(width int) ui.Block {
-	const gap = 2
-	offered, kept := m.offeredKeys()
-	buttons := func(actions []ui.Action) (blocks []ui.Block) {
-		for _, action := range actions {
-			if action.Brief != "" {
-				blocks = append(blocks, m.env.Style.Button(action))
-			}
-		}
-		return blocks
-	}
-	first, last := buttons(offered), buttons(kept)
-	room := width + gap
-	for _, block := range last {
-		room -= block.Width + gap
-	}
-	for i, block := range first {
-		room -= block.Width + gap
-		if room < 0 {
-			first = first[:i]
-			break
-		}
-	}
-	spread := gap
-	if len(first) > 0 && room >= len(first)+len(last) {
-		spread++
-	}
-	return ui.Flow(width, spread, slices.Concat(first, last)...).Fit(1)
-}
-
-func (m *model) offeredKeys() (offered, kept []ui.Action) {
-	switch {
-	case m.prompt != nil:
-		return m.promptKeys(), nil
-	case m.question != nil:
-		return m.answerKeys(), nil
-	case m.env.Work.Shown() == nil:
-		return nil, withBrief(m.generalKeys(), "quit")
-	}
-	steps := m.stepKeys()
-	if m.onPlot() {
-		// People who bring their own data have come for the result, and the others for the steps.
-		words := []string{"step", "back", "half", "play", "pause", "finish", "elbow/CH", "lessons", "restarts", "compare", "truth", "overlays", "write"}
-		if m.env.Work.Shown().Problem.Source.Builtin() == nil {
-			words = []string{"step", "back", "finish", "elbow/CH", "write", "notes", "restarts", "half", "play", "pause", "compare", "truth", "overlays"}
-		}
-		return slices.Concat(m.lessonKeys(), withBrief(slices.Concat(steps, m.panelKeys()), words...)), withBrief(m.generalKeys(), "keys", "quit")
-	}
-	offered = m.front().Actions()
-	if !m.editing() {
-		offered = slices.Concat(m.lessonKeys(), offered)
-	}
-	if walk := withBrief(steps, "step", "back", "finish"); m.dialog == nil && m.help == nil && !ui.Takes(offered, walk[0]) {
-		offered = append(offered, walk...)
-	}
-	return offered, withBrief(m.generalKeys(), "close", "keys")
-}
-
-// withBrief picks actions by their words in the key line, in the order asked for.
-func withBrief(actions []ui.Action, words ...string) (picked []ui.Action) {
-	for _, word := range words {
-		if i := slices.IndexFunc(actions, func(a ui.Action) bool { return a.Brief == word }); i >= 0 {
-			picked = append(picked, actions[i])
-		}
-	}
-	return picked
 }

@@ -43,6 +43,8 @@ var screens = []struct{ name, commands, keys string }{
 	{"lesson", "data separated", "L 3 n"},
 	{"command", "data iris", ": i tab"},
 	{"help", "data separated", "?"},
+	{"menu", "data separated", "M"},
+	{"menu-search", "data separated", "M gap down"},
 }
 
 var lineEnds = regexp.MustCompile(` +(\n|$)`)

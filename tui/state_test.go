@@ -3,6 +3,7 @@ package tui
 import (
 	"os"
 	"reflect"
+	"strings"
 	"testing"
 )
 
@@ -67,4 +68,17 @@ func TestOpeningAFileAgainReadsItAgain(t *testing.T) {
 	d.hit("d tab down enter").shows("5 of 5 rows").hit("esc")
 	rewrite("")
 	d.set("data " + path).shows("Not done").hit("z").shows("5 rows")
+}
+
+func TestEveryViewOfTheClustersSaysWhenTheRunIsUnfinished(t *testing.T) {
+	for _, key := range []string{"f", "t", "h", "c"} {
+		d := open(t, "data iris").hit("space "+key).shows("Unfinished run.", "Iteration 1", "enter finish")
+		d.hit("enter")
+		if strings.Contains(d.plain(), "Unfinished") {
+			t.Error(d.plain())
+		}
+		open(t, "data iris", "max-iter 2").hit("enter "+key).shows("Stopped early.", "stopped")
+	}
+	open(t, "data separated", "versus seed=3", "panel compare", "step 7").shows("converged", "Unfinished run.")
+	open(t, "data iris", "max-iter 2").hit("r").shows("Stopped early.", "not optima")
 }

@@ -64,6 +64,16 @@ func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, upd
 	return restarts, nil
 }
 
+// AtLimit counts the starts of those optima that were reached only by running to the iteration limit.
+func (r Restarts) AtLimit() (starts int) {
+	for _, optimum := range r.Census.Optima {
+		if optimum.MeanIterations >= float64(r.Settings.MaxIter) {
+			starts += optimum.Count
+		}
+	}
+	return starts
+}
+
 // Refine searches beyond the restarts, and sets Refined. progress may be nil.
 func (r *Restarts) Refine(ctx context.Context, progress func(done, total int)) error {
 	s, _ := r.Settings.Set(settings.Refine, settings.On) // a switch always takes On

@@ -23,12 +23,17 @@ func (s Settings) CommandLine() string {
 	}
 	for _, setting := range table {
 		value := s.Value(setting.Name)
-		if setting.Commands&s.Command == 0 || value == setting.Default(s) {
+		if setting.Commands&s.Command == 0 || (value == setting.Default(s) && !s.overridesPanel(setting.Name)) {
 			continue
 		}
 		words = append(words, setting.flag(value))
 	}
 	return strings.Join(words, " ")
+}
+
+// overridesPanel reports whether a setting, by being given at all, replaces a default of the open panel's own.
+func (s Settings) overridesPanel(name Name) bool {
+	return s.Given(name) && s.Panel == PanelElbow && (name == Init || name == Starts || name == MaxK)
 }
 
 func (s Setting) flag(value string) string {

@@ -39,10 +39,11 @@ type Settings struct {
 	MaxIter   int
 	Empty     engine.EmptyPolicy
 
-	MaxK      int
-	Gap       bool
-	Versus    []Assignment
-	RawLabels bool
+	MaxK        int
+	Gap         bool
+	Versus      []Assignment
+	RawLabels   bool
+	ShowRefined bool
 
 	Step     Step
 	X, Y     string

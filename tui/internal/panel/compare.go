@@ -39,7 +39,7 @@ func (c *Compare) Actions() []ui.Action {
 	work := c.env.Work
 	toggle := ui.Bind("g", "B's raw numbers, or its colours matched to A's", func() {
 		work.Change(settings.RawLabels, settings.Switch(!work.Settings().RawLabels))
-	}, "g").Briefly("raw numbers")
+	}, "g").Briefly("raw numbers").Answers("What is label switching?", "run B's own cluster numbers")
 	if work.Settings().RawLabels {
 		toggle.Brief = "match colours"
 	}

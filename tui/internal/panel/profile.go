@@ -53,7 +53,7 @@ func (p *Profile) Update() {
 
 // View implements view.Panel.
 func (p *Profile) View(size ui.Size) ui.Block {
-	const headHeight = 3
+	const headHeight, headingWidth = 3, 29
 	shown, style := p.env.Work.Shown(), p.env.Style
 	problem, frame := shown.Problem, shown.Frame
 	if frame.Sizes == nil || p.baseline.SD == nil {
@@ -81,10 +81,15 @@ func (p *Profile) View(size ui.Size) ui.Block {
 		}
 		blocks = append(blocks, ui.Beside(rightAligned(numbers, width-4), ui.Text(4, marks...)).OnClick(func() { p.clusters.At = cluster }))
 	}
-	title := style.Bold.Write("Centroids") + style.Muted.Write("  each + or − is half a standard deviation from the mean of all")
+	title := style.Bold.Write("Centroids")
 	if to-from < len(frame.Centers) {
-		title = style.Bold.Write(fmt.Sprintf("Centroids %d to %d of %d", from+1, to, len(frame.Centers))) + style.Muted.Write("  + − half a standard deviation from all")
+		title = style.Bold.Write(fmt.Sprintf("Centroids %d to %d of %d", from+1, to, len(frame.Centers)))
 	}
+	legend := "  each + or − is half a standard deviation from the mean of all"
+	if ui.Width(title+legend)+headingWidth >= size.Width {
+		legend = "  each + − is half an sd"
+	}
+	title = ui.Apart(title+style.Muted.Write(legend), view.Heading(style, frame, headingWidth), size.Width)
 	table := p.clusters.Showing(from, ui.Beside(blocks...).Widen(size.Width))
 	block := ui.Stack(ui.Text(size.Width, title), p.scroll.Frame(style, table, problem.Data.Dims()+2, "↑↓"))
 	if size.Height-block.Height() < problem.Data.Dims()+2 {
@@ -155,9 +160,9 @@ func (p *Profile) Sentence() narrate.Sentence {
 		direction := map[bool]string{true: "high", false: "low"}[trait.Deviation > 0]
 		traits = append(traits, fmt.Sprintf("%s %s (%+.1f sd)", direction, ui.Shorten(shown.Problem.Matrix.Names[trait.Column], 26), trait.Deviation))
 	}
-	sentence := narrate.Sentence{Lead: fmt.Sprintf("Cluster %d", cluster+1), Body: "is close to the mean of all rows in every column."}
+	finding := "is close to the mean of all rows in every column"
 	if traits != nil {
-		sentence.Body = "stands out for " + text.List(traits) + "."
+		finding = "stands out for " + text.List(traits)
 	}
-	return sentence
+	return narrate.Sentence{Lead: "Profile.", Body: fmt.Sprintf("Cluster %d %s.", cluster+1, finding)}
 }

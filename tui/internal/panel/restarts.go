@@ -24,11 +24,10 @@ type Restarts struct {
 	scatter  *view.Scatter
 	list     ui.List
 
-	asked    settings.Settings
-	result   job.Result[analysis.Restarts]
-	frame    *engine.Frame // of the chosen optimum; nil until it is ready
-	refining bool
-	optima   []engine.Optimum // the rows of the list; one with no Count is the refined fit
+	asked  settings.Settings
+	result job.Result[analysis.Restarts]
+	frame  *engine.Frame    // of the chosen optimum; nil until it is ready
+	optima []engine.Optimum // the rows of the list; one with no Count is the refined fit
 }
 
 type previewKey struct {
@@ -50,8 +49,14 @@ func NewRestarts(env *view.Env) *Restarts {
 func (r *Restarts) Actions() []ui.Action {
 	return append(r.list.Actions(),
 		ui.Bind("enter", "replay a start that reached this optimum", r.replay, "enter", " ").Briefly("replay"),
-		ui.Bind("g", "search beyond restarts, as --refine does", func() { r.refining, r.list.At = !r.refining, 0 }, "g").Briefly("refine"),
+		ui.Bind("g", "search beyond restarts, as --refine does", r.toggleRefined, "g").BrieflyIf(!r.env.Work.Settings().Refine, "refine").
+			Answers("Is there a better optimum still?", "refine: search beyond restarts"),
 	)
+}
+
+func (r *Restarts) toggleRefined() {
+	r.list.At = 0
+	r.env.Work.Change(settings.ShowRefined, settings.Switch(!r.env.Work.Settings().ShowRefined))
 }
 
 func (r *Restarts) replay() {
@@ -76,7 +81,7 @@ func (r *Restarts) Update() {
 	r.result = r.restarts.Request(key, func(ctx context.Context, to job.Reporter[analysis.Restarts]) (analysis.Restarts, error) {
 		return analysis.NewRestarts(ctx, problem, asked, to.Partial, to.Progress)
 	})
-	if r.refining || shown.Settings.Refine {
+	if shown.Settings.ShowRefined || shown.Settings.Refine {
 		refined := r.refined.Request(key, func(ctx context.Context, to job.Reporter[engine.Optimum]) (engine.Optimum, error) {
 			return refine(ctx, problem, asked, to.Progress)
 		})
@@ -206,6 +211,10 @@ func (r *Restarts) Sentence() narrate.Sentence {
 			text.Count(r.env.Work.Shown().Problem.Data.Rows(), "point"), text.Count(r.asked.K, "cluster"))
 		if r.result.Value.Log10Partitions < 9 {
 			sentence.Body = strings.Replace(sentence.Body, "No search can try all", "There are", 1)
+		}
+		if count := r.result.Value.AtLimit(); count > 0 {
+			sentence = narrate.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("At least %s ran to the limit of %s, so some of these are perhaps not optima: raise :max-iter.",
+				text.Count(count, "start"), text.Count(r.asked.MaxIter, "iteration"))}
 		}
 	}
 	return sentence

@@ -40,7 +40,7 @@ func (t *Truth) Actions() []ui.Action {
 	return slices.Concat([]ui.Action{
 		ui.Bind("g", "colour by true group, or by cluster", func() {
 			work.Change(settings.Overlay, work.Settings().Overlays.Toggled(settings.LayerTruth))
-		}, "g").Briefly(colouring),
+		}, "g").Briefly(colouring).Answers("What do the true groups look like?", "colour by group, or by cluster"),
 		ui.Bind("tab", "the next text column as the truth", t.nextColumn, "tab").Briefly("other column"),
 	}, t.scroll.Actions(), t.scatter.Actions())
 }

@@ -1,17 +1,23 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// Action is a key with what it does. One list of actions drives dispatch, the help and the key line.
+// Action is a key with what it does. One list of actions drives dispatch, the help, the menu and the key line.
 type Action struct {
 	key.Binding
 	Do    func()
 	Brief string // its word in the key line; "" keeps it out of there
+	// Question and Answer are its row in the menu. Without them, the menu uses the help.
+	Question, Answer string
+	// Inner returns the keys of the panel that the action opens. It may be nil.
+	Inner func() []Action
 }
 
 // Bind makes an action. label is how the help writes the keys; "" leaves the
@@ -34,6 +40,28 @@ func (a Action) Briefly(word string) Action {
 	return a
 }
 
+// BrieflyIf puts the action in the key line while it is of use.
+func (a Action) BrieflyIf(useful bool, word string) Action {
+	if useful {
+		a.Brief = word
+	}
+	return a
+}
+
+// Answers gives the question by which the menu lists the action, and what the action shows or does about it.
+func (a Action) Answers(question, answer string) Action {
+	a.Question, a.Answer = question, answer
+	return a
+}
+
+// Label names the action's own key, where its label in the help may cover its neighbours' too.
+func (a Action) Label() string {
+	if label := a.Help().Key; label != "" && (a.Question == "" || !strings.Contains(label, " ")) {
+		return label
+	}
+	return a.Keys()[0]
+}
+
 // Dispatch does the first action that the key matches, and reports whether there was one.
 func Dispatch(pressed tea.KeyMsg, actions []Action) bool {
 	for _, action := range actions {
@@ -47,10 +75,15 @@ func Dispatch(pressed tea.KeyMsg, actions []Action) bool {
 
 // Button draws an action as its key and its brief word, and does it when clicked.
 func (s *Style) Button(action Action) Block {
-	return Word(s.Key.Write(s.Spell(action.Help().Key)) + " " + s.Muted.Write(action.Brief)).OnClick(action.Do)
+	return Word(s.Key.Write(s.Spell(cmp.Or(action.Help().Key, action.Label()))) + " " + s.Muted.Write(action.Brief)).OnClick(action.Do)
 }
 
-// Takes reports whether any of the actions would get another's first key before it.
-func Takes(actions []Action, other Action) bool {
-	return slices.ContainsFunc(actions, func(a Action) bool { return slices.Contains(a.Keys(), other.Keys()[0]) })
+// Find returns the first of the actions that has a key.
+func Find(actions []Action, key string) (Action, bool) {
+	for _, action := range actions {
+		if slices.Contains(action.Keys(), key) {
+			return action, true
+		}
+	}
+	return Action{}, false
 }

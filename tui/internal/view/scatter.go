@@ -89,9 +89,9 @@ func (s *Scatter) Actions() []ui.Action {
 		return func() { s.pan(s.OnScreen().Visible(), across*panStep, up*panStep) }
 	}
 	return []ui.Action{
-		ui.Bind("> < 0", "zoom in, out, all (or wheel)", func() { s.zoom(1/zoomStep, s.middle()) }, ">"),
-		ui.Also(func() { s.zoom(zoomStep, s.middle()) }, "<"),
-		ui.Also(func() { s.OnZoom(nil) }, "0"),
+		ui.Bind("> < 0", "zoom in, out, all (or wheel)", func() { s.zoom(1/zoomStep, s.middle()) }, ">").Answers("Can I look closer?", "zoom in"),
+		ui.Also(func() { s.zoom(zoomStep, s.middle()) }, "<").Answers("Can I see more of the plane?", "zoom out"),
+		ui.Also(func() { s.OnZoom(nil) }, "0").BrieflyIf(s.env.Work.Settings().Zoom != nil, "unzoom").Answers("Where is the rest of the data?", "undo the zoom"),
 		ui.Bind("shift+←→↑↓", "pan (or drag)", pan(-1, 0), "shift+left"),
 		ui.Also(pan(1, 0), "shift+right"),
 		ui.Also(pan(0, 1), "shift+up"),

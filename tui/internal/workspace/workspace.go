@@ -44,6 +44,21 @@ func (s *Snapshot) Adjustable() RunState {
 	return s.RunState
 }
 
+// Caveat says why the clusters on show are not a result, or is "" if they are one.
+func (s *Snapshot) Caveat() string {
+	caveat := ""
+	for _, frame := range []*engine.Frame{s.Frame, s.Compared.Frame} {
+		switch {
+		case frame == nil:
+		case frame.End == engine.Running:
+			return "Unfinished run."
+		case frame.End == engine.IterationLimit || frame.End == engine.ClusterEmpty:
+			caveat = "Stopped early."
+		}
+	}
+	return caveat
+}
+
 // Workspace holds the wanted settings and the latest snapshot that was completed.
 type Workspace struct {
 	// Drawings are the data drawn by hand so far.
