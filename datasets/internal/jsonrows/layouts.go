@@ -14,7 +14,11 @@ import (
 func (d *document) rowsOf(array node, beside []node) (*record.Source, error) {
 	if d.opening(array) == '{' {
 		d.noteUnread(beside, func(n node) bool { return n == array })
-		return openObjects(record.NewChunkerAt(record.Unpacking(d.ctx, bytes.NewReader(d.data[array.from:array.to])), d.lineAt(array.from)))
+		source, err := openObjects(record.NewChunkerAt(bytes.NewReader(d.data[array.from:array.to]), d.lineAt(array.from)))
+		if err == nil && slices.ContainsFunc(beside, func(n node) bool { return n.key == "schema" }) {
+			source = withIndex(source)
+		}
+		return source, err
 	}
 	rows := d.children(array)
 	if len(rows) == 0 {
@@ -76,7 +80,7 @@ func (d *document) lists(members []node, main node) (*record.Source, error) {
 	d.noteUnread(members, isList)
 	members = slices.DeleteFunc(members, func(n node) bool { return !isList(n) })
 	length := len(d.listOf(main).starts)
-	if length <= 3 && len(members) > 2*length && len(members) > 4 {
+	if manyShort(len(members), length) {
 		d.note("Read each key of the JSON as a row.")
 		var text rowWriter
 		for _, n := range members {
@@ -95,6 +99,9 @@ func (d *document) lists(members []node, main node) (*record.Source, error) {
 	}
 	return d.columnRows(columns, nil)
 }
+
+// manyShort reports whether members are so many and so short that each is a point: as columns, they would leave too few rows to cluster.
+func manyShort(members, length int) bool { return length <= 3 && members > max(2*length, 4) }
 
 // isKeyedTable reports whether the members are objects with keys in common, and not the parts of a wrapping.
 func (d *document) isKeyedTable(members []node, main node) bool {
@@ -128,7 +135,7 @@ func (d *document) keyedTable(members []node) (*record.Source, error) {
 		for _, n := range members {
 			text.keyedObject(n.key, d.data[n.from:n.to])
 		}
-		return openObjects(record.NewChunker(record.Unpacking(d.ctx, &text.Buffer)))
+		return openObjects(record.NewChunker(&text.Buffer))
 	}
 	if len(members) > record.MaxColumns {
 		return nil, record.ErrTooWide
@@ -169,7 +176,7 @@ func (d *document) rowsAreOutside(members []node) bool {
 	mixedOutside := slices.ContainsFunc(firsts, isString) && slices.ContainsFunc(firsts, isNumber)
 	countsInside, countsOutside := keysCount(inner), keysCount(members)
 	switch {
-	case countsInside && !countsOutside && (len(members) < 20*len(inner) || mixedOutside):
+	case countsInside && !countsOutside && (!manyShort(len(members), len(inner)) || mixedOutside):
 		return false
 	case mixedInside != mixedOutside && max(len(inner), len(members)) < 3*min(len(inner), len(members)):
 		return mixedInside

@@ -13,17 +13,17 @@ const headerPoints = 4
 // joinSecondHeaders makes the lines of numbers that continue the header part of the names.
 func (h *head) joinSecondHeaders() {
 	upper := h.header
-	if h.data > 0 && h.data < len(h.lines) && h.hasBlankCorner() && (h.header < 0 || h.fit == ShortHeader) {
-		upper = h.data - 1 // names of groups, without the delimiters after the last
+	if h.data > 0 && h.data < len(h.lines) && (h.header < 0 || h.fit == ShortHeader) && (h.hasBlankCorner(h.data) || h.hasBlankCorner(h.data-1)) {
+		upper = h.data - 1 // names of groups are too few to have passed for a header
 	}
-	if upper < 0 || h.told == Absent {
+	if upper < 0 || h.told == Absent || h.data == len(h.lines) {
 		return
 	}
 	names := make([]string, h.width)
 	for i, text := range h.lines[upper].Cells[:min(len(h.lines[upper].Cells), h.width)] {
 		names[i] = string(text)
 	}
-	for (upper != h.header || h.fit == ExactHeader || h.hasBlankCorner()) && h.data < len(h.lines)-1 && len(h.lines[h.data].Cells) == h.width {
+	for h.data < len(h.lines)-1 && len(h.lines[h.data].Cells) == h.width && (h.fit != ShortHeader || h.hasBlankCorner(h.data)) {
 		l, next := &h.lines[h.data], h.nextWithNumbers(h.data+1)
 		if next < 0 {
 			break
@@ -42,8 +42,8 @@ func (h *head) joinSecondHeaders() {
 	h.takeIndexNames()
 }
 
-func (h *head) hasBlankCorner() bool {
-	return h.spacing != record.Aligned && len(h.lines[h.data].Cells[0]) == 0
+func (h *head) hasBlankCorner(line int) bool {
+	return h.spacing != record.Aligned && len(h.lines[line].Cells[0]) == 0
 }
 
 // pointsAsHeader weighs the evidence that l continues the names above it, and is no row like those below.
@@ -93,13 +93,14 @@ func (h *head) labelPoints(names []string, l *line, below []line) (points int) {
 	return points
 }
 
-// fitsGroups reports whether some names stand over several of the columns, whose values then tell them apart, and whether those rise.
+// fitsGroups reports whether some names stand over several of the columns, whose values then tell them apart,
+// and whether each value is one of a rising run under such a name.
 func fitsGroups(names []string, columns []int, values []float64) (grouped, ordered bool) {
 	groups, start := spread(names), 0
 	ordered = true
 	for j := 1; j < len(columns); j++ {
 		if group := groups[columns[j]]; group == "" || group != groups[columns[j-1]] {
-			start = j
+			start, ordered = j, ordered && j-start > 1
 			continue
 		}
 		if slices.Contains(values[start:j], values[j]) {
@@ -107,7 +108,7 @@ func fitsGroups(names []string, columns []int, values []float64) (grouped, order
 		}
 		grouped, ordered = true, ordered && values[j] > values[j-1]
 	}
-	return grouped, ordered
+	return grouped, ordered && len(columns)-start > 1
 }
 
 // spread repeats each name over the blanks after it.

@@ -181,10 +181,11 @@ func neverFalls(values []float64) bool {
 	return true
 }
 
-// isDense reports whether many integers fill half of their range without a repeat.
+// isDense reports whether integers fill their range, or many fill half of it, without a repeat.
 func isDense(c *column.Data) bool {
 	count := len(c.Values) - c.Missing
-	if count < 20 || c.Max-c.Min >= float64(2*count) {
+	room := c.Max - c.Min + 1
+	if count < 8 || room > float64(2*count) || count < 20 && room > float64(count) {
 		return false
 	}
 	seen := make([]bool, int(c.Max-c.Min)+1)

@@ -23,7 +23,7 @@ var (
 	phoneWords  = newVocabulary(`phone telephone tel telefon telefono telefone fax mobile mob cellphone whatsapp msisdn телефон 电话 電話`)
 	entityWords = newVocabulary(`account acct admission applicant card case client cliente cust customer emp employee invoice item kunde loan member
 		order paciente participant passenger patient person policy postal product record reg registration respondent roll row sample serial session
-		store student subject ticket transaction user usuario`)
+		store student subject ticket transaction user usuario district municipio plot region site station`)
 	indexWords = newVocabulary("index idx obs observation pid sid cid pin nik nim nip nis")
 	// These mean row numbers only over values that count up by one.
 	sequenceWords = newVocabulary("i n index idx obs observation code pos position rank line seq sequence sn sno sl sr entry counter column col var field")
