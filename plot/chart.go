@@ -14,6 +14,13 @@ type Chart struct {
 	Errors        []float64 // if given, each value has a bar this far up and down
 	Marks         []int     // the x values that a rule chose
 	Cursor        int       // the highlighted x; 0 is none
+
+	Log bool // a log scale, on which values of 0 or less are off the chart
+	// Fine draws in braille, at four heights to a row. It does not apply to pictures, ASCII or a projector.
+	Fine bool
+	// Indent, if above 0, suits the chart to a table below it, in a terminal. The plot starts at that column,
+	// each x has an equal share of the rest, and the x axis is left out: see [Chart.ColumnOf].
+	Indent int
 }
 
 // Draw returns exactly height lines of exactly width cells, the title included.
@@ -24,6 +31,11 @@ func (c Chart) Draw(width, height int, t *Theme) []string {
 // XAt is the x nearest to a column of the chart as drawn at that size, or false if the column is beside the plot.
 func (c Chart) XAt(col, width, height int) (int, bool) {
 	return chart.XAt(c.internal(), col, width, height)
+}
+
+// ColumnOf is the column in which the value at an x is drawn at that size, or false if there is none.
+func (c Chart) ColumnOf(x, width, height int) (int, bool) {
+	return chart.ColumnOf(c.internal(), x, width, height)
 }
 
 func (c Chart) internal() series.Series {

@@ -32,6 +32,11 @@ func TestChartPictures(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) { requirePicture(t, c.chart.Draw(c.width, c.height, plain)) })
 	}
+	fine := elbow
+	fine.Fine, fine.Indent = true, 10
+	t.Run("fine", func(t *testing.T) { requirePicture(t, fine.Draw(80, 11, plain)) })
+	fine.Log = true
+	t.Run("log", func(t *testing.T) { requirePicture(t, fine.Draw(80, 11, plain)) })
 	t.Run("ASCII", func(t *testing.T) { requirePicture(t, elbow.Draw(38, 10, plainASCII)) })
 }
 

@@ -40,16 +40,16 @@ func ExampleChart() {
 		fmt.Println(strings.TrimRight(line, " "))
 	}
 	// Output:
-	// within SS
+	// within SS by k
 	//     │ ●╮
 	//  600┤  ╰╮
 	//     │   ╰╮
 	//  400┤    ╰╮
 	//     │     ╰╮
-	//  200┤      ╰◆───╮
-	//     │       ┊   ╰─●─────●─────●
-	//     └─┬─────┬─────┬─────┬─────┬─── k
-	//       1     2     3     4     5
+	//  200┤      ╰─◆╮
+	//     │        ┊╰─────●──────●───╮
+	//     │        ┊                 ╰──●
+	//       1      2      3      4      5
 }
 
 func ExamplePicture() {

@@ -6,23 +6,45 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/guptarohit/asciigraph"
-
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/series"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
 
-// drawing is one call of Chart.Draw.
+// drawing is one call of Draw.
 type drawing struct {
 	layout
 	buffer *cellbuf.Buffer
 	theme  *theme.Theme
 }
 
+// Draw returns exactly height lines of exactly width cells, the title included.
+func Draw(c series.Series, width, height int, t *theme.Theme) []string {
+	var buffer cellbuf.Buffer
+	buffer.Reset(width, height)
+	d := drawing{layOut(c, width, height), &buffer, t}
+	d.drawTitle()
+	if d.cols == 0 {
+		return buffer.Lines()
+	}
+	d.drawAxes()
+	d.drawGuides()
+	d.drawErrors()
+	if c.Fine && !t.Look.ASCII && !t.Look.Projector {
+		d.drawInBraille()
+	} else {
+		d.drawLine()
+		d.drawValues()
+	}
+	d.drawOffChart()
+	return buffer.Lines()
+}
+
 func (d *drawing) drawTitle() {
 	if d.hasTitle {
-		d.buffer.Text(0, 0, d.theme.Fit(d.Title, d.buffer.Width), d.theme.Style(d.theme.Roles[theme.Text]))
+		t, offset := d.theme, d.scale.Offset
+		d.buffer.Text(0, 0, t.Fit(t.Fit(d.Heading(), d.buffer.Width-len(offset))+offset, d.buffer.Width), t.Style(t.Roles[theme.Text]))
 	}
 }
 
@@ -32,11 +54,11 @@ func (d *drawing) drawAxes() {
 	for row := d.top; row < below; row++ {
 		d.buffer.Set(d.left-1, row, t.Upright, style)
 	}
-	for _, tick := range d.yTicks {
+	for _, tick := range d.scale.Ticks {
 		d.buffer.Set(d.left-1, d.rowOf(tick.Value), t.YTick, style)
 		d.buffer.Text(d.left-1-len(tick.Label), d.rowOf(tick.Value), tick.Label, style)
 	}
-	if d.hasRule {
+	if d.hasXAxis {
 		d.buffer.Set(d.left-1, below, t.Corner, style)
 		for col := d.left; col < d.buffer.Width; col++ {
 			d.buffer.Set(col, below, t.Across, style)
@@ -61,7 +83,7 @@ func (d *drawing) drawXLabels() {
 			taken[start+i] = true
 		}
 		d.buffer.Text(start, d.buffer.Height-1, text, style)
-		if d.hasRule {
+		if d.hasXAxis {
 			d.buffer.Set(d.colOf(x), d.top+d.rows, t.XTick, t.Style(t.Roles[theme.Muted]))
 		}
 	}
@@ -82,19 +104,19 @@ func (d *drawing) drawXName() {
 	name := t.Fit(d.XLabel, d.cols/2)
 	start := d.buffer.Width - cellbuf.Width(name)
 	switch {
-	case name == "", strings.HasSuffix(d.Title, " "+d.XLabel):
-	case d.hasRule:
+	case name == "", d.Indent > 0, strings.HasSuffix(d.Title, " "+d.XLabel):
+	case d.hasXAxis:
 		d.buffer.Set(start-1, d.top+d.rows, ' ', cellbuf.Style{})
 		d.buffer.Text(start, d.top+d.rows, name, t.Style(t.Roles[theme.Text]))
-	case d.hasTitle && cellbuf.Width(t.Fit(d.Title, d.buffer.Width))+len(" by ") <= start:
-		d.buffer.Text(cellbuf.Width(t.Fit(d.Title, d.buffer.Width)), 0, " by "+name, t.Style(t.Roles[theme.Muted]))
+	case d.hasTitle && cellbuf.Width(d.Heading()+d.scale.Offset)+len(" by ") <= start:
+		d.buffer.Text(cellbuf.Width(d.Heading()+d.scale.Offset), 0, " by "+name, t.Style(t.Roles[theme.Muted]))
 	}
 }
 
 // drawGuides drops a line from each mark to the axis, and runs one through the cursor.
 func (d *drawing) drawGuides() {
 	for _, x := range d.Marks {
-		if value := d.ValueAt(x); !math.IsNaN(value) {
+		if value := d.HeightAt(x); !math.IsNaN(value) {
 			for row := d.rowOf(value); row < d.top+d.rows; row++ {
 				d.buffer.Set(d.colOf(x), row, d.theme.Guide, d.theme.Style(d.theme.Roles[theme.Good]))
 			}
@@ -125,83 +147,26 @@ func (d *drawing) drawErrors() {
 	}
 }
 
-// levels is the line's row, counted upwards, in each column of the plot, or NaN where there is no line.
-// Of several values in one column it keeps the one farthest from the column before, so that no peak is lost.
-func (d *drawing) levels() []float64 {
-	levels := slices.Repeat([]float64{math.NaN()}, d.cols)
-	for i, value := range d.Values {
-		if !geom.Finite(value) {
-			continue
-		}
-		col, level := d.colOf(d.First+i)-d.left, d.levelOf(value)
-		if math.IsNaN(levels[col]) || col > 0 && math.Abs(level-levels[col-1]) > math.Abs(levels[col]-levels[col-1]) {
-			levels[col] = level
-		}
-		if i == 0 || !geom.Finite(d.Values[i-1]) {
-			continue
-		}
-		from := d.colOf(d.First+i-1) - d.left
-		for between := from + 1; between < col; between++ {
-			// The last column before a value is level with it, so that the line meets its marker from the side.
-			share := float64(between-from) / float64(col-from-1)
-			levels[between] = levels[from] + float64(share*(level-levels[from]))
-		}
-	}
-	return levels
-}
-
-// drawLine has asciigraph draw the line. It is given one finite value or NaN per column, already in rows,
-// so that it neither interpolates nor scales, and cannot meet an empty series or an infinity.
-func (d *drawing) drawLine() {
-	if d.rows < 2 {
-		return
-	}
-	t, levels := d.theme, d.levels()
-	options := []asciigraph.Option{
-		asciigraph.Height(d.rows - 1), asciigraph.LowerBound(0), asciigraph.UpperBound(float64(d.rows - 1)),
-		asciigraph.YAxisValueFormatter(func(float64) string { return "" }),
-	}
-	if t.Look.ASCII {
-		options = append(options, asciigraph.SeriesChars(asciigraph.CharSet{
-			Horizontal: "-", VerticalLine: "|", ArcDownRight: ".", ArcDownLeft: ".", ArcUpRight: "'", ArcUpLeft: "'", EndCap: "-", StartCap: "-",
-		}))
-	}
-	// Each character is the step from one value to the next, so the first value goes in twice.
-	drawing := asciigraph.Plot(append(levels[:1:1], levels...), options...)
-	for row, line := range strings.Split(drawing, "\n") {
-		steps := []rune(strings.TrimLeft(line, " "))[1:] // after asciigraph's own axis
-		for col, r := range steps {
-			if r != ' ' && !math.IsNaN(levels[col]) {
-				d.buffer.Set(d.left+col, d.top+row, r, t.Style(t.Cluster(0).Marker))
-			}
+// drawOffChart points to the values that have no place on the scale.
+func (d *drawing) drawOffChart() {
+	for x := d.First; x < d.First+len(d.Values); x++ {
+		switch height := d.HeightAt(x); {
+		case math.IsInf(height, 1):
+			d.buffer.Set(d.colOf(x), d.rowOf(height), d.theme.Arrows[geom.OffTop], d.styleOf(x))
+		case math.IsInf(height, -1):
+			d.buffer.Set(d.colOf(x), d.rowOf(height), d.theme.Arrows[geom.OffBottom], d.styleOf(x))
 		}
 	}
 }
 
-func (d *drawing) drawValues() {
-	t := d.theme
-	point := func(x int, r rune, style cellbuf.Style) {
-		value := d.ValueAt(x)
-		switch {
-		case math.IsNaN(value):
-			return
-		case math.IsInf(value, 1):
-			r = t.Arrows[geom.OffTop]
-		case math.IsInf(value, -1):
-			r = t.Arrows[geom.OffBottom]
-		}
-		d.buffer.Set(d.colOf(x), d.rowOf(value), r, style)
+// styleOf is the style of a value's marker.
+func (d *drawing) styleOf(x int) cellbuf.Style {
+	role := theme.Text
+	switch {
+	case slices.Contains(d.Marks, x):
+		role = theme.Good
+	case d.HasCursor() && x == d.Cursor:
+		role = theme.Accent
 	}
-	for i := range d.Values {
-		// Markers that touched would hide the line.
-		if d.spacing >= 2 || d.rows < 2 || d.EndsSegment(i) {
-			point(d.First+i, t.Shapes[0], t.Style(t.Cluster(0).Marker))
-		}
-	}
-	if d.HasCursor() {
-		point(d.Cursor, t.Current, t.Bold(t.Roles[theme.Accent]))
-	}
-	for _, x := range d.Marks {
-		point(x, t.Chosen, t.Bold(t.Roles[theme.Good]))
-	}
+	return d.theme.Bold(d.theme.Roles[role])
 }

@@ -55,10 +55,19 @@ func newChartPainter(s figure, c series.Series, box surface.Box) *chartPainter {
 		}
 		pad = max(pad, math.Abs(high)*1e-12, 1/geom.Farthest)
 		p.low, p.high = low-pad, high+pad
-		if slices.Contains(c.Values, math.Inf(1)) {
-			p.high += 3 * pad
+		for i := range c.Values {
+			switch height := c.HeightAt(c.First + i); { // room for the arrows
+			case math.IsInf(height, 1):
+				p.high = high + 4*pad
+			case math.IsInf(height, -1):
+				p.low = low - 4*pad
+			}
 		}
 		p.yTicks = s.chooseYTicks(p.low, p.high, p.area.Height())
+		if c.Log {
+			p.yTicks = c.Scale(max(int(p.area.Height()/(labelSize*s.unit)), 2)).Axis
+			p.low, p.high = min(p.low, p.yTicks.Ticks[0].Value), max(p.high, p.yTicks.Ticks[len(p.yTicks.Ticks)-1].Value)
+		}
 	}
 	p.area.Left += s.labelRoom(p.yTicks)
 	if steps := c.End() - c.First; steps > 0 {
@@ -77,7 +86,7 @@ func (p *chartPainter) yOf(value float64) float64 {
 
 func (p *chartPainter) paint(box surface.Box) {
 	c, font := p.chart, p.boldFont(p.color(theme.Text), captionSize)
-	title := font.Truncate(c.Title, box.Width()-font.Width(p.yTicks.Offset)) + p.yTicks.Offset
+	title := font.Truncate(c.Heading(), box.Width()-font.Width(p.yTicks.Offset)) + p.yTicks.Offset
 	p.Text(font, xy(box.Left, box.Top+captionSize*0.8*p.unit), surface.Start, title)
 	p.paintAxes()
 	p.paintLine()
@@ -145,8 +154,8 @@ func (p *chartPainter) paintLine() {
 		}
 	}
 	var segment []surface.Point
-	for i, value := range c.Values {
-		if geom.Finite(value) {
+	for i := range c.Values {
+		if value := c.HeightAt(c.First + i); geom.Finite(value) {
 			segment = append(segment, xy(p.xOf(c.First+i), p.yOf(value)))
 		} else {
 			p.Line(pen, segment...)
@@ -158,7 +167,7 @@ func (p *chartPainter) paintLine() {
 
 func (p *chartPainter) paintValue(x, shape int, c theme.RGB, radius float64) {
 	const arrow = 16
-	switch value := p.chart.ValueAt(x); {
+	switch value := p.chart.HeightAt(x); {
 	case math.IsInf(value, 1):
 		p.paintArrow(c, xy(p.xOf(x), p.area.Top+arrow/2*p.unit), geom.OffTop, arrow*p.unit)
 	case math.IsInf(value, -1):

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/ticks"
 )
 
 // Series is the content of a line chart; plot.Chart documents the fields.
@@ -17,6 +18,8 @@ type Series struct {
 	Errors        []float64
 	Marks         []int
 	Cursor        int
+	Log, Fine     bool
+	Indent        int
 }
 
 // FarthestX bounds First, so that sums of x cannot overflow.
@@ -34,40 +37,74 @@ func (s Series) HasCursor() bool { return s.Cursor != 0 && s.Spans(s.Cursor) }
 // Spans says whether an x is on the axis.
 func (s Series) Spans(x int) bool { return x >= s.First && x <= s.End() }
 
-// ValueAt is NaN where there is no value.
-func (s Series) ValueAt(x int) float64 {
-	if i := x - s.First; i >= 0 && i < len(s.Values) {
-		return s.Values[i]
+// HeightAt is the value at an x, or on a log scale its logarithm. It is NaN where there is no value.
+func (s Series) HeightAt(x int) float64 {
+	if i := x - s.First; s.Spans(x) && i < len(s.Values) {
+		return s.height(s.Values[i])
 	}
 	return math.NaN()
+}
+
+// height is infinite for what lies off any chart.
+func (s Series) height(value float64) float64 {
+	switch {
+	case math.Abs(value) > geom.Farthest:
+		return value * math.Inf(1)
+	case s.Log && value < 1/geom.Farthest:
+		return math.Inf(-1)
+	case s.Log:
+		return math.Log10(value)
+	}
+	return value
+}
+
+// Scale lays the heights out on some rows. It has no ticks if no height is finite.
+func (s Series) Scale(rows int) ticks.Scale {
+	low, high, ok := s.Extent()
+	switch {
+	case !ok:
+		return ticks.Scale{}
+	case s.Log:
+		return ticks.Log(low, high, rows)
+	}
+	return ticks.Linear(low, high, rows)
+}
+
+// Heading is the title, and says if the scale is not the usual one.
+func (s Series) Heading() string {
+	if s.Log && s.Title != "" {
+		return s.Title + ", log scale"
+	}
+	return s.Title
 }
 
 // EndsSegment says whether the line stops at a value, or does not reach it. Such values get a marker however close they lie.
 func (s Series) EndsSegment(i int) bool {
 	x := s.First + i
-	return !geom.Finite(s.ValueAt(x-1)) || !geom.Finite(s.ValueAt(x)) || !geom.Finite(s.ValueAt(x+1))
+	return !geom.Finite(s.HeightAt(x-1)) || !geom.Finite(s.HeightAt(x)) || !geom.Finite(s.HeightAt(x+1))
 }
 
-// ErrorBar is the ends of a value's error bar, if it has one.
+// ErrorBar is the heights of the ends of a value's error bar, if it has one.
 func (s Series) ErrorBar(i int) (low, high float64, ok bool) {
 	if i >= len(s.Errors) || !(s.Errors[i] > 0) {
 		return 0, 0, false
 	}
-	low, high = s.Values[i]-s.Errors[i], s.Values[i]+s.Errors[i]
+	low, high = s.height(s.Values[i]-s.Errors[i]), s.height(s.Values[i]+s.Errors[i])
 	return low, high, geom.Finite(low) && geom.Finite(high)
 }
 
-// Extent is the range of the finite values and their bars; ok is false if there are none.
+// Extent is the range of the finite heights and their bars; ok is false if there are none.
 func (s Series) Extent() (low, high float64, ok bool) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for i, value := range s.Values {
+		value = s.height(value)
 		if bottom, top, ok := s.ErrorBar(i); ok {
 			low, high = min(low, bottom), max(high, top)
 		} else if geom.Finite(value) {
 			low, high = min(low, value), max(high, value)
 		}
 	}
-	return geom.Clamp(low, -geom.Farthest, geom.Farthest), geom.Clamp(high, -geom.Farthest, geom.Farthest), low <= high
+	return low, high, low <= high
 }
 
 // XTicks are round whole numbers along the x axis, on which one step of x is spacing long.

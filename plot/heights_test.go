@@ -1,0 +1,174 @@
+package plot_test
+
+import (
+	"encoding/xml"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/kstep/kstep/plot"
+)
+
+// These tests read a drawn chart as a person would, by the labels of its ticks alone.
+
+// labelled is a tick's value, and its place from the top: in rows, or in a picture's pixels.
+type labelled struct{ value, place float64 }
+
+func parseLabel(label string) (float64, bool) {
+	value, err := strconv.ParseFloat(strings.NewReplacer("k", "e3", "M", "e6", "G", "e9", "T", "e12").Replace(label), 64)
+	return value, err == nil
+}
+
+// readScale checks that ticks are evenly spaced in place and in value, and returns where they put any value.
+func readScale(t *rapid.T, ticks []labelled, log bool, slack float64) func(float64) float64 {
+	height := func(value float64) float64 {
+		if log {
+			return math.Log(value)
+		}
+		return value
+	}
+	if len(ticks) < 2 {
+		t.Fatalf("only the ticks %v", ticks)
+	}
+	first, last := ticks[0], ticks[len(ticks)-1]
+	placeOf := func(value float64) float64 {
+		return first.place + (last.place-first.place)*(height(value)-height(first.value))/(height(last.value)-height(first.value))
+	}
+	for i, tick := range ticks {
+		even := first.place + float64(i)*(last.place-first.place)/float64(len(ticks)-1)
+		if math.Abs(tick.place-even) > slack/10 || math.Abs(tick.place-placeOf(tick.value)) > slack {
+			t.Fatalf("the ticks %v are uneven", ticks)
+		}
+	}
+	return placeOf
+}
+
+var tickLine = regexp.MustCompile(`^ *(-?[\d.]+[kMGT]?(?:e-?\d+)?)[┤+]`)
+
+// offsetIn is what a heading such as "SS - 1700000" says that the labels leave out.
+func offsetIn(heading string) float64 {
+	_, less, _ := strings.Cut(heading, " - ")
+	_, more, _ := strings.Cut(heading, " + ")
+	taken, _ := parseLabel(strings.TrimSpace(less))
+	added, _ := parseLabel(strings.TrimSpace(more))
+	return taken - added
+}
+
+func ticksOf(lines []string) (ticks []labelled) {
+	for row, line := range lines {
+		if match := tickLine.FindStringSubmatch(line); match != nil {
+			value, _ := parseLabel(match[1])
+			ticks = append(ticks, labelled{value + offsetIn(lines[0]), float64(row)})
+		}
+	}
+	return ticks
+}
+
+// markerPlace is the mean place of what marks a value in a column: one character, or braille dots.
+func markerPlace(lines []string, col int) float64 {
+	sum, count := 0.0, 0.0
+	for row := range lines {
+		switch r := runeAt(lines, plot.Cell{Col: col, Row: row}); {
+		case strings.ContainsRune("●◆o#", r):
+			return float64(row)
+		case r > 0x2800 && r <= 0x28ff:
+			for bit, down := range []float64{0, 1, 2, 0, 1, 2, 3, 3} {
+				if r>>bit&1 == 1 {
+					sum, count = sum+float64(row)+(down-1.5)/4, count+1
+				}
+			}
+		}
+	}
+	return sum / count
+}
+
+var readableChart = rapid.Custom(func(t *rapid.T) plot.Chart {
+	c := plot.Chart{First: 1, Log: rapid.Bool().Draw(t, "log"), Marks: []int{2}}
+	unit, least := math.Pow10(rapid.IntRange(-8, 9).Draw(t, "power")), rapid.SampledFrom([]int{1, 1, 300, 5000}).Draw(t, "least")
+	if !c.Log && rapid.Bool().Draw(t, "negative") {
+		least = -least
+	}
+	for _, n := range rapid.SliceOfNDistinct(rapid.IntRange(0, 3000), 2, 10, rapid.ID).Draw(t, "values") {
+		c.Values = append(c.Values, unit*float64(least+n))
+	}
+	return c
+})
+
+func TestChartsDrawEachValueAtItsHeight(t *testing.T) {
+	projector := plot.NewTheme(plot.Look{Depth: plot.NoColor, Projector: true})
+	rapid.Check(t, func(t *rapid.T) {
+		c, width, height := readableChart.Draw(t, "chart"), rapid.IntRange(60, 160).Draw(t, "width"), rapid.IntRange(4, 40).Draw(t, "height")
+		c.Fine, c.Indent = rapid.Bool().Draw(t, "fine"), rapid.SampledFrom([]int{0, 12}).Draw(t, "indent")
+		for _, theme := range []*plot.Theme{plain, plainASCII, projector} {
+			lines := c.Draw(width, height, theme)
+			t.Log("\n" + text(lines))
+			const labelSlack = 0.11 // a label that cannot be round is right to a twentieth of a row
+			ticks, slack := ticksOf(lines), 0.5
+			placeOf := readScale(t, ticks, c.Log, labelSlack)
+			if c.Fine && theme == plain {
+				slack = 0.125
+			}
+			for i, value := range c.Values {
+				col, _ := c.ColumnOf(i+1, width, height)
+				drawn := markerPlace(lines, col)
+				if !(math.Abs(drawn-placeOf(value)) <= slack+labelSlack) {
+					t.Fatalf("%g is drawn at row %.2f, and belongs at %.2f", value, drawn, placeOf(value))
+				}
+				if slices.Min(c.Values) > 0 && slices.Contains(ticks, labelled{0, math.Round(drawn)}) && slack == 0.5 {
+					t.Fatalf("%g lies on the row marked 0", value)
+				}
+			}
+			if used := placeOf(slices.Min(c.Values)) - placeOf(slices.Max(c.Values)); used < float64(height-3)*0.6 {
+				t.Fatalf("the values take only %.1f rows", used)
+			}
+		}
+	})
+}
+
+func TestPicturesDrawEachValueAtItsHeight(t *testing.T) {
+	number := regexp.MustCompile(`-?[\d.]+`)
+	rapid.Check(t, func(t *rapid.T) {
+		c := readableChart.Draw(t, "chart")
+		var svg struct {
+			Texts []struct {
+				Y     float64 `xml:"y,attr"`
+				Label string  `xml:",chardata"`
+			} `xml:"g>text"`
+			Paths []struct {
+				Steps string `xml:"d,attr"`
+				Style string `xml:"style,attr"`
+			} `xml:"g>path"`
+		}
+		if err := xml.Unmarshal(written(t, func(w io.Writer) error { return plot.Picture{}.ChartsSVG(w, "", []plot.Chart{c}) }), &svg); err != nil {
+			t.Fatal(err)
+		}
+		var ticks []labelled
+		for _, label := range svg.Texts {
+			const baseline, xLabels = 11.025, 140 // below the middle of a label; how high the x axis and its labels reach
+			if value, ok := parseLabel(label.Label); ok && -label.Y > xLabels {
+				ticks = append(ticks, labelled{value + offsetIn(svg.Texts[0].Label), baseline - label.Y})
+			}
+		}
+		placeOf, checked := readScale(t, ticks, c.Log, 4), 0
+		for _, path := range svg.Paths {
+			if !strings.Contains(strings.ToLower(path.Style), "stroke:"+colorful.ClusterColor(0)) {
+				continue
+			}
+			for pair := range slices.Chunk(number.FindAllString(path.Steps, -1), 2) {
+				if drawn, _ := parseLabel(pair[1]); math.Abs(drawn-placeOf(c.Values[checked])) > 4 {
+					t.Fatalf("%g is drawn at %.1f, and belongs at %.1f", c.Values[checked], drawn, placeOf(c.Values[checked]))
+				}
+				checked++
+			}
+		}
+		if checked != len(c.Values) {
+			t.Fatalf("the line has %d corners", checked)
+		}
+	})
+}

@@ -1,0 +1,88 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/guptarohit/asciigraph"
+
+	"github.com/kstep/kstep/plot/internal/cellbuf"
+	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/theme"
+)
+
+// levels is the line's row, counted upwards, in each column of the plot, or NaN where there is no line.
+// Of several values in one column it keeps the one farthest from the column before, so that no peak is lost.
+func (d *drawing) levels() []float64 {
+	levels := slices.Repeat([]float64{math.NaN()}, d.cols)
+	for i := range d.Values {
+		value := d.HeightAt(d.First + i)
+		if !geom.Finite(value) {
+			continue
+		}
+		col, level := d.colOf(d.First+i)-d.left, geom.Clamp(d.levelOf(value), 0, float64(d.rows-1))
+		if math.IsNaN(levels[col]) || col > 0 && math.Abs(level-levels[col-1]) > math.Abs(levels[col]-levels[col-1]) {
+			levels[col] = level
+		}
+		if !geom.Finite(d.HeightAt(d.First + i - 1)) {
+			continue
+		}
+		from := d.colOf(d.First+i-1) - d.left
+		for between := from + 1; between < col; between++ {
+			// The last column before a value is level with it, so that the line meets its marker from the side.
+			share := float64(between-from) / float64(col-from-1)
+			levels[between] = levels[from] + float64(share*(level-levels[from]))
+		}
+	}
+	return levels
+}
+
+// drawLine has asciigraph draw the line. It is given one finite value or NaN per column, already in rows,
+// so that it neither interpolates nor scales, and cannot meet an empty series or an infinity.
+func (d *drawing) drawLine() {
+	if d.rows < 2 {
+		return
+	}
+	t, levels := d.theme, d.levels()
+	options := []asciigraph.Option{
+		asciigraph.Height(d.rows - 1), asciigraph.LowerBound(0), asciigraph.UpperBound(float64(d.rows - 1)),
+		asciigraph.YAxisValueFormatter(func(float64) string { return "" }),
+	}
+	if t.Look.ASCII {
+		options = append(options, asciigraph.SeriesChars(asciigraph.CharSet{
+			Horizontal: "-", VerticalLine: "|", ArcDownRight: ".", ArcDownLeft: ".", ArcUpRight: "'", ArcUpLeft: "'", EndCap: "-", StartCap: "-",
+		}))
+	}
+	// Each character is the step from one value to the next, so the first value goes in twice.
+	drawing := asciigraph.Plot(append(levels[:1:1], levels...), options...)
+	for row, line := range strings.Split(drawing, "\n") {
+		steps := []rune(strings.TrimLeft(line, " "))[1:] // after asciigraph's own axis
+		for col, r := range steps {
+			if r != ' ' && !math.IsNaN(levels[col]) {
+				d.buffer.Set(d.left+col, d.top+row, r, t.Style(t.Cluster(0).Marker))
+			}
+		}
+	}
+}
+
+func (d *drawing) drawValues() {
+	t := d.theme
+	point := func(x int, r rune, style cellbuf.Style) {
+		if height := d.HeightAt(x); geom.Finite(height) {
+			d.buffer.Set(d.colOf(x), d.rowOf(height), r, style)
+		}
+	}
+	for i := range d.Values {
+		// Markers that touched would hide the line.
+		if d.spacing >= 2 || d.rows < 2 || d.EndsSegment(i) {
+			point(d.First+i, t.Shapes[0], t.Style(t.Cluster(0).Marker))
+		}
+	}
+	if d.HasCursor() {
+		point(d.Cursor, t.Current, t.Bold(t.Roles[theme.Accent]))
+	}
+	for _, x := range d.Marks {
+		point(x, t.Chosen, t.Bold(t.Roles[theme.Good]))
+	}
+}
