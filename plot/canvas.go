@@ -46,3 +46,11 @@ func (c *Canvas) CellOf(p Point) (Cell, bool) {
 
 // RowAt is the row drawn in a cell of the last Draw, or else the nearest within two cells.
 func (c *Canvas) RowAt(cell Cell) (row int, ok bool) { return c.terminal.RowAt(canvas.Cell(cell)) }
+
+// BadgeAt is the cluster whose badge the last Draw put on a cell.
+func (c *Canvas) BadgeAt(cell Cell) (cluster int, ok bool) {
+	return c.terminal.BadgeAt(canvas.Cell(cell))
+}
+
+// ShowsDots says whether the last Draw showed the points as dots, not as markers.
+func (c *Canvas) ShowsDots() bool { return c.terminal.ShowsDots() }

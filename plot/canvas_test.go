@@ -165,8 +165,8 @@ func TestTheViewHoldsStill(t *testing.T) {
 	}
 }
 
-// inkOf is how a true colour appears in an escape code.
-func inkOf(color string) string {
+// codeOf is how a true colour appears in an escape code.
+func codeOf(color string) string {
 	n, _ := strconv.ParseUint(color[1:], 16, 32)
 	return "38;2;" + strconv.Itoa(int(n>>16)) + ";" + strconv.Itoa(int(n>>8&0xff)) + ";" + strconv.Itoa(int(n&0xff))
 }
@@ -189,7 +189,7 @@ func TestASharedCellShowsItsMajorityUnlessOneIsPickedOut(t *testing.T) {
 	expect("✘", 3)
 
 	s = &plot.Scene{Cloud: plot.NewCloud(make([]float64, 7000), make([]float64, 7000)), Labels: slices.Repeat(s.Labels, 1000)}
-	if got := canvas.Draw(s, 1, 1, colorful)[0]; !strings.Contains(got, inkOf(colorful.ClusterColor(1))) {
+	if got := canvas.Draw(s, 1, 1, colorful)[0]; !strings.Contains(got, codeOf(colorful.ClusterColor(1))) {
 		t.Errorf("dots %q are not in the colour of cluster 1", got)
 	}
 }
@@ -227,12 +227,12 @@ func TestRegionsAreTrueUnderStretching(t *testing.T) {
 }
 
 func TestRegionsAreTintsWhereColoursAllow(t *testing.T) {
-	for depth, paper := range map[plot.Depth]string{plot.TrueColor: "48;2;", plot.Colors256: "48;5;"} {
+	for depth, background := range map[plot.Depth]string{plot.TrueColor: "48;2;", plot.Colors256: "48;5;"} {
 		s := withRegions(threeGroups())
 		s.Centroids = nil
 		lines := plot.NewCanvas().Draw(s, 50, 18, plot.NewTheme(plot.Look{Depth: depth}))
-		if got := strings.Count(lines[15], paper); got != 2 {
-			t.Errorf("depth %d: the bottom row changes paper %d times, want once for each of its two regions: %q", depth, got, lines[15])
+		if got := strings.Count(lines[15], background); got != 2 {
+			t.Errorf("depth %d: the bottom row changes background %d times, want once for each of its two regions: %q", depth, got, lines[15])
 		}
 	}
 }
@@ -243,5 +243,49 @@ func TestBadgesShrinkAsTheyGrowMany(t *testing.T) {
 		if !strings.Contains(got, want) || k > 15 && strings.Contains(got, "[") {
 			t.Errorf("k = %d: want badges like %s:\n%s", k, want, got)
 		}
+	}
+}
+
+func isBraille(r rune) bool { return r > 0x2800 && r <= 0x28ff }
+
+func TestPointsAreMarkersOrDotsAsAsked(t *testing.T) {
+	for _, c := range []struct {
+		rows  int
+		style plot.PointStyle
+		dots  bool
+	}{{100, plot.AutoPoints, false}, {100, plot.DotPoints, true}, {7000, plot.AutoPoints, true}, {7000, plot.MarkerPoints, false}} {
+		canvas := plot.NewCanvas()
+		got := text(canvas.Draw(&plot.Scene{Cloud: blobs(c.rows, 3).Cloud, Points: c.style}, 60, 20, colorful))
+		if canvas.ShowsDots() != c.dots || strings.ContainsFunc(got, isBraille) != c.dots || strings.Contains(got, "●") == c.dots {
+			t.Errorf("%+v:\n%s", c, got)
+		}
+	}
+}
+
+func TestTrailsShareNoCharacterOrColourWithPoints(t *testing.T) {
+	s := blobs(20000, 3)
+	for i := range s.Centroids {
+		s.Centroids[i].Trail = []plot.Point{{X: -4, Y: float64(i)}, {X: float64(i), Y: 5}}
+	}
+	lines, found := plot.NewCanvas().Draw(s, 100, 40, colorful), 0
+	for _, line := range lines {
+		for run := range strings.SplitSeq(strings.ReplaceAll(line, "38;2;", "\x0038;2;"), "\x00") {
+			if strings.ContainsAny(run, "╱╲×") {
+				found++
+				if !strings.HasPrefix(run, codeOf(colorful.Color(plot.Muted))) || strings.ContainsFunc(run, isBraille) {
+					t.Errorf("a trail in %q", run)
+				}
+			}
+		}
+	}
+	if found < 5 {
+		t.Errorf("no trails in\n%s", text(lines))
+	}
+}
+
+func TestARingedPointKeepsItsShade(t *testing.T) {
+	s := &plot.Scene{Cloud: plot.NewCloud([]float64{0, 1, 2}, []float64{0, 0, 0}), Shade: []float64{0.01, 0.9, 0.09}, Focus: []int32{1}}
+	if got := text(plot.NewCanvas().Draw(s, 30, 3, plain)); !strings.Contains(got, "(●)") {
+		t.Errorf("drew\n%s", got)
 	}
 }

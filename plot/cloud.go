@@ -18,3 +18,12 @@ func (c *Cloud) Bounds() Bounds {
 	}
 	return boundsOf(c.points.Extent)
 }
+
+// Bulk is a view that leaves out a few far points, at most about one in a hundred on each side.
+// It is nil unless they would squeeze the rest into a small part of the plot.
+func (c *Cloud) Bulk() *Bounds {
+	if c == nil || !c.points.HasOutliers {
+		return nil
+	}
+	return new(boundsOf(c.points.Bulk))
+}

@@ -97,6 +97,7 @@ var anyScene = rapid.Custom(func(t *rapid.T) *plot.Scene {
 		Labels: anyRows.Draw(t, "labels"), Changed: anyRows.Draw(t, "changed"), Marked: anyRows.Draw(t, "marked"), Focus: anyRows.Draw(t, "focus"),
 		Slots: rapid.SliceOfN(rapid.IntRange(-1, 1200), 0, 5).Draw(t, "slots"), Regions: points.Draw(t, "regions"),
 		Shade: rapid.SliceOfN(anyNumber, 0, 4).Draw(t, "shade"), Spokes: rapid.Bool().Draw(t, "spokes"),
+		Points: plot.PointStyle(rapid.IntRange(-1, 3).Draw(t, "points")), Note: rapid.OneOf(rapid.Just(""), anyText).Draw(t, "note"),
 		GrandMean: rapid.Ptr(anyPoint, true).Draw(t, "mean"), Cursor: rapid.Ptr(anyPoint, true).Draw(t, "cursor"),
 	}
 	for _, at := range points.Draw(t, "centroids") {

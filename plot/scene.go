@@ -23,6 +23,16 @@ type Centroid struct {
 	Empty bool    // the cluster has no points: its badge is hollow
 }
 
+// PointStyle is how points are drawn.
+type PointStyle int
+
+// The styles. One column is always drawn as markers, and a picture shows only the density of very many points.
+const (
+	AutoPoints   PointStyle = iota // markers, or dots if there are thousands
+	MarkerPoints                   // each cluster's shape, a cell to a point
+	DotPoints                      // fine dots, eight places to a cell
+)
+
 // Scene is all that one frame shows.
 //
 // A [Canvas] recognises Labels, Changed, Marked and Shade by the identity of the slice, so that a frame in which
@@ -32,7 +42,10 @@ type Scene struct {
 	XLabel, YLabel string
 	// View is the least that must be in sight, for zooming and panning; nil fits the cloud.
 	// Centroids never affect the view, so it holds still through a run.
-	View *Bounds
+	// Points out of view are marked at the edge, and counted.
+	View   *Bounds
+	Points PointStyle
+	Note   string // a few words above the plot, without which it would be misread
 
 	Labels    []int32 // each row's cluster; nil or negative is unassigned
 	Slots     []int   // each cluster's palette slot, which is also its badge number less one; nil is its own
@@ -63,6 +76,7 @@ func (s *Scene) internal() *scene.Scene {
 	}
 	converted := &scene.Scene{
 		XLabel: s.XLabel, YLabel: s.YLabel, Labels: s.Labels, Slots: s.Slots, Regions: internalPoints(s.Regions),
+		Markers: s.Points == MarkerPoints, Dots: s.Points == DotPoints, Note: s.Note,
 		Changed: s.Changed, Marked: s.Marked, Shade: s.Shade,
 		Spokes: s.Spokes, GrandMean: (*geom.Point)(s.GrandMean), Focus: s.Focus, Cursor: (*geom.Point)(s.Cursor),
 		Title: s.Title, Caption: s.Caption, Legend: s.Legend, Hold: s.Hold,

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"strconv"
 
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
@@ -28,6 +27,9 @@ type Bins struct {
 	Dense      bool     // too many points for markers
 	Crowded    float64  // if dense, the rows in a cell that is fuller than most
 	perMarker  int      // in a dot plot, the rows that one marker stands for
+
+	Edges     []Edge // per cell
+	outOfView int
 }
 
 // Update sorts the rows afresh if the cloud or the view is new, and says whether it did.
@@ -38,6 +40,7 @@ func (b *Bins) Update(cloud *scene.Cloud, v geom.Viewport, cols, rows, lane int)
 	}
 	b.cloud, b.view, b.Cols, b.Rows, b.perMarker = cloud, v, cols, rows, 1
 	b.dotOf = geom.Zeroed(b.dotOf, cloud.Rows())
+	b.Edges, b.outOfView = geom.Zeroed(b.Edges, cols*rows), 0
 	if cloud.OneColumn {
 		b.stack(rows - lane)
 	} else {
@@ -72,6 +75,7 @@ func (b *Bins) scatter() {
 		at := v.PosOf(geom.Point{X: x, Y: ys[row]})
 		if !v.Shows(at) {
 			b.dotOf[row] = hidden
+			b.markEdge(row, at)
 			continue
 		}
 		dotX, dotY := min(int(at.X), lastX), min(int(at.Y), lastY)
@@ -88,6 +92,8 @@ func (b *Bins) stack(height int) {
 		slice := hidden
 		if at := b.view.PosOf(geom.Point{X: x}); b.view.Shows(at) {
 			slice = min(int(at.X*(fineness/geom.DotsAcross)), hidden-1)
+		} else {
+			b.markEdge(row, geom.Pos{X: at.X, Y: float64(height-1) * geom.DotsDown})
 		}
 		b.dotOf[row] = uint32(slice)
 		below[slice]++
@@ -150,8 +156,8 @@ func (b *Bins) sort() {
 	if b.Dense {
 		slices.Sort(counts)
 		b.Crowded = float64(counts[len(counts)*85/100])
-		b.chooseDots(perDot)
 	}
+	b.chooseDots(perDot)
 }
 
 // chooseDots lights each cell's fullest dots, more of them the nearer it comes to a crowded cell's count.
@@ -163,7 +169,10 @@ func (b *Bins) chooseDots(perDot []int32) {
 		if len(b.RowsIn(cell)) == 0 {
 			continue
 		}
-		allowed := int(math.Ceil(geom.DotsPerCell * math.Pow(float64(len(b.RowsIn(cell)))/b.Crowded, 0.8)))
+		allowed := geom.DotsPerCell
+		if b.Dense {
+			allowed = int(math.Ceil(geom.DotsPerCell * math.Pow(float64(len(b.RowsIn(cell)))/b.Crowded, 0.8)))
+		}
 		var lit uint8
 		for bits.OnesCount8(lit) < allowed {
 			most := slices.Max(counts)
@@ -178,15 +187,4 @@ func (b *Bins) chooseDots(perDot []int32) {
 		}
 		b.Dots[cell] = lit
 	}
-}
-
-// Warning is whatever the reader must know not to misread a plot, or "".
-func Warning(v geom.Viewport, b *Bins) string {
-	switch {
-	case v.Stretched:
-		return "stretched"
-	case b.perMarker > 1:
-		return "1 marker = up to " + strconv.Itoa(b.perMarker) + " points"
-	}
-	return ""
 }

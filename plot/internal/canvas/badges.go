@@ -2,26 +2,34 @@ package canvas
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"unicode/utf8"
 
+	"github.com/kstep/kstep/plot/internal/badge"
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
 
-// badgeSize is how much room each centroid may take, so that a hundred of them do not hide the points.
+// badgeSize is how much room a centroid takes.
 type badgeSize int
 
 const (
-	fullBadge   badgeSize = iota // the number with a margin
+	dotBadge    badgeSize = iota // one cell, and no number
+	tightBadge                   // a single digit, which may touch the next
 	narrowBadge                  // the number alone
-	dotBadge                     // one cell, and no number
+	fullBadge                    // the number with a margin
 )
 
-func (d drawing) badgeSize() badgeSize {
+// badgeReach is how many cells a badge may be moved from its centroid: as far as a row and a half.
+const badgeReach = 3
+
+// largestBadge is smaller the more centroids there are, so that a hundred of them do not hide the points.
+func (d drawing) largestBadge() badgeSize {
 	count, room := len(d.scene.Centroids), d.cols*d.rows/6
 	if d.stacked {
-		room = d.cols * max(d.lane, 1) * 3 / 4
+		room = d.cols * 3 / 4
 	}
 	digits, roomForFull := len(strconv.Itoa(count)), room
 	if count > 20 {
@@ -36,31 +44,69 @@ func (d drawing) badgeSize() badgeSize {
 	return dotBadge
 }
 
-func (d drawing) drawBadges() {
-	t, size := d.theme, d.badgeSize()
+// marginsHideData says whether a full badge would take much of a typical cluster's cells or points out of sight.
+func (d drawing) marginsHideData(col, row int) bool {
+	cells, points := 0, 0
+	for _, margin := range []int{col - 1, col + 1} {
+		if d.holds(margin, row) && len(d.bins.RowsIn(row*d.cols+margin)) > 0 {
+			cells, points = cells+1, points+len(d.bins.RowsIn(row*d.cols+margin))
+		}
+	}
+	k := len(d.scene.Centroids)
+	return 7*k*cells > d.bins.Occupied || 3*k*points > d.bins.InSight() || cells > 0 && d.bins.InSight() <= 20
+}
+
+// placeBadges decides each badge's place and size. The sizes that it has left, counted, are its badgeSize.
+func (d drawing) placeBadges() []badge.Badge {
+	var badges []badge.Badge
+	largest := d.largestBadge()
 	for cluster, centroid := range d.scene.Centroids {
 		at := d.posOf(centroid.At)
 		if math.IsNaN(at.X) || math.IsNaN(at.Y) {
 			continue
 		}
-		at, side := d.view.Nearest(at)
-		col, row := d.cellAt(at)
-		colors := d.colorsOf(cluster)
+		inSight, _ := d.view.Nearest(at)
+		b := badge.Badge{Cluster: cluster, X: at.X}
+		b.Col, b.Row = d.cellAt(inSight)
+		size := largest
+		if size == fullBadge && d.marginsHideData(b.Col, b.Row) {
+			size = narrowBadge
+		}
+		b.Sizes = make([]badge.Size, 0, size)
+		for ; size > dotBadge; size-- {
+			width := utf8.RuneCountInString(d.badgeText(cluster, size))
+			left := (width - 1) / 2
+			// Bare numbers need a gap, or 1 and 2 would read as 12. Where there is no 12, they can do without.
+			if size == narrowBadge || size == tightBadge && len(d.scene.Centroids) > 9 {
+				width++
+			}
+			b.Sizes = append(b.Sizes, badge.Size{Left: left, Right: width - left, Height: 1})
+		}
+		badges = append(badges, b)
+	}
+	badge.Place(badges, d.cols, badgeReach)
+	return badges
+}
+
+func (d drawing) drawBadges() {
+	t, badges := d.theme, d.placeBadges()
+	slices.SortStableFunc(badges, func(a, b badge.Badge) int { return len(a.Sizes) - len(b.Sizes) }) // numbers go over dots
+	for _, b := range badges {
+		size, colors := badgeSize(len(b.Sizes)), d.colorsOf(b.Cluster)
 		style := t.Block(colors.Number, colors.Marker)
-		if centroid.Empty {
+		switch {
+		case size == dotBadge:
+			style = d.dotStyle(b.Cluster)
+		case d.scene.Centroids[b.Cluster].Empty:
 			style = t.Block(t.Roles[theme.Warning], t.Roles[theme.Selection])
 		}
-		text := d.badgeText(d.scene.BadgeNumber(cluster), size, side, centroid.Empty)
-		if size == dotBadge {
-			style = d.dotStyle(cluster)
-		} else {
-			col, row = d.freePlace(col-(len(text)-1)/2, row, len(text), size == narrowBadge)
-		}
-		for i, r := range text {
-			if d.holds(col+i, row) {
-				d.set(col+i, row, r, style)
-				d.taken[row*d.cols+col+i] = true
+		col := b.Col - b.Size().Left
+		for _, r := range d.badgeText(b.Cluster, size) {
+			if d.holds(col, b.Row) {
+				d.set(col, b.Row, r, style)
+				d.taken[b.Row*d.cols+col], d.badges[b.Row*d.cols+col] = true, int32(b.Cluster+1)
 			}
+			col++
 		}
 	}
 }
@@ -77,71 +123,38 @@ func (d drawing) dotStyle(cluster int) cellbuf.Style {
 	return t.Bold(t.Highlight)
 }
 
-func (d drawing) badgeText(text string, size badgeSize, side geom.Side, empty bool) []rune {
-	t := d.theme
-	if size == dotBadge {
-		switch {
-		case side != geom.InSight:
-			return []rune{t.Arrows[side]}
-		case empty:
-			return []rune{'0'}
-		}
-		return []rune{t.Centroid}
-	}
-	switch side {
-	case geom.InSight:
-	case geom.OffLeft:
-		text = string(t.Arrows[side]) + text
-	default:
-		text += string(t.Arrows[side])
+func (d drawing) badgeText(cluster int, size badgeSize) string {
+	t, centroid := d.theme, d.scene.Centroids[cluster]
+	_, side := d.view.Nearest(d.posOf(centroid.At))
+	text, arrow := d.scene.BadgeNumber(cluster), string(t.Arrows[side])
+	switch {
+	case size == dotBadge && side != geom.InSight:
+		return arrow
+	case size == dotBadge && centroid.Empty:
+		return "0"
+	case size == dotBadge:
+		return string(t.Centroid)
+	case side == geom.OffLeft:
+		text = arrow + text
+	case side != geom.InSight:
+		text += arrow
 	}
 	switch {
-	case empty:
-		text = "(" + text + ")"
-	case size == narrowBadge:
+	case centroid.Empty:
+		return "(" + text + ")"
+	case size < fullBadge:
+		return text
 	case t.Colored():
-		text = " " + text + " "
-	default:
-		text = "[" + text + "]"
+		return " " + text + " "
 	}
-	return []rune(text)
+	return "[" + text + "]"
 }
 
-// freePlace is the nearest place to the one wanted where a badge covers no other, if there is one close by.
-// Bare numbers need a gap, or 1 and 2 would read as 12.
-func (d drawing) freePlace(col, row, width int, gap bool) (freeCol, freeRow int) {
-	const reach = 4
-	col = geom.Clamp(col, 0, d.cols-width)
-	if d.isFree(col, row, width, gap) {
-		return col, row
+// BadgeAt is the cluster whose badge the last Draw put on a cell.
+func (c *Canvas) BadgeAt(cell Cell) (cluster int, ok bool) {
+	col, row := cell.Col-c.origin.Col, cell.Row-c.origin.Row
+	if !c.holds(col, row) || c.badges[row*c.cols+col] == 0 {
+		return 0, false
 	}
-	freeCol, freeRow = col, row
-	least := math.MaxInt
-	for down := -reach; down <= reach; down++ {
-		if d.stacked && row+down < d.rows-d.lane {
-			continue
-		}
-		for across := -reach * (width + 1); across <= reach*(width+1); across++ {
-			if distance := across*across + 4*down*down; distance < least && d.isFree(col+across, row+down, width, gap) {
-				freeCol, freeRow, least = col+across, row+down, distance
-			}
-		}
-	}
-	return freeCol, freeRow
-}
-
-func (d drawing) isFree(col, row, width int, gap bool) bool {
-	if !d.holds(col, row) || !d.holds(col+width-1, row) {
-		return false
-	}
-	from, to := col, col+width
-	if gap {
-		from, to = max(from-1, 0), min(to+1, d.cols)
-	}
-	for _, taken := range d.taken[row*d.cols:][from:to] {
-		if taken {
-			return false
-		}
-	}
-	return true
+	return int(c.badges[row*c.cols+col]) - 1, true
 }

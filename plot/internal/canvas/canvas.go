@@ -21,7 +21,9 @@ type Canvas struct {
 	buffer  cellbuf.Buffer
 	owners  []int32
 	strokes []stroke
-	taken   []bool
+	taken   []bool  // by a badge or the mean
+	badges  []int32 // per cell: the cluster whose badge is there, plus one
+	dots    bool    // the points are drawn as dots
 }
 
 // drawing is one call of Draw.
@@ -43,6 +45,8 @@ func (c *Canvas) Draw(s *scene.Scene, width, height int, t *theme.Theme) []strin
 	c.summary.Update(&c.bins, s, rebinned)
 	c.strokes = geom.Zeroed(c.strokes, c.cols*c.rows)
 	c.taken = geom.Zeroed(c.taken, c.cols*c.rows)
+	c.badges = geom.Zeroed(c.badges, c.cols*c.rows)
+	c.dots = !c.stacked && (s.Dots || c.bins.Dense && !s.Markers)
 
 	d := drawing{c, s, t}
 	d.drawAxes()
@@ -50,14 +54,19 @@ func (c *Canvas) Draw(s *scene.Scene, width, height int, t *theme.Theme) []strin
 	d.drawSpokes()
 	d.drawTrails()
 	d.drawPoints()
+	d.drawOutOfView()
 	d.drawHighlights()
 	d.drawPreviousAndMean()
+	d.drawCornerNotes()
 	d.drawFocus()
 	d.drawBadges()
 	d.drawCursor()
 	d.smoothRegions()
 	return c.buffer.Lines()
 }
+
+// ShowsDots says whether the last Draw showed the points as dots.
+func (c *Canvas) ShowsDots() bool { return c.dots }
 
 // Area is the first and the last cell in which the last Draw could put a point.
 // If it had no room, bottomRight lies before topLeft.

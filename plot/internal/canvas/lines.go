@@ -24,6 +24,7 @@ const (
 type stroke struct {
 	kind  lineKind
 	dots  uint8
+	glyph rune // of a trail, in place of dots
 	color cellbuf.Color
 }
 
@@ -51,14 +52,6 @@ func (d drawing) line(from, to geom.Pos, kind lineKind, color theme.Color) {
 	}
 }
 
-// lineColor is a line's own colour, except over a mass of dots, which may be in that very colour.
-func (d drawing) lineColor(col, row int, own theme.Color) theme.Color {
-	if d.bins.Dense && len(d.bins.RowsIn(row*d.cols+col)) > 0 {
-		return d.theme.Highlight
-	}
-	return own
-}
-
 func (d drawing) drawSpokes() {
 	s := d.scene
 	if s.Spokes {
@@ -83,22 +76,57 @@ func (d drawing) drawSpokes() {
 	}
 }
 
+// drawTrails draws solid lines in grey: dots, or a cluster's colour, would pass for points.
 func (d drawing) drawTrails() {
-	for cluster, centroid := range d.scene.Centroids {
+	for _, centroid := range d.scene.Centroids {
 		for from, to := range centroid.Moves(d.posOf, 1) {
-			d.line(from, to, trailLine, d.colorsOf(cluster).Marker)
+			if from, to, ok := d.view.Clip(from, to); ok {
+				d.drawMove(from, to)
+			}
+		}
+	}
+}
+
+// drawMove fills each cell on the way with the character that leads on to the next.
+func (d drawing) drawMove(from, to geom.Pos) {
+	const across, upright, rising, falling = 0, 1, 2, 3
+	firstCol, firstRow := d.cellAt(from)
+	lastCol, lastRow := d.cellAt(to)
+	cols, rows := lastCol-firstCol, lastRow-firstRow
+	steps := max(cols, -cols, rows, -rows)
+	after := func(step int) (col, row int) {
+		share := float64(step) / float64(steps)
+		return firstCol + int(math.Round(share*float64(cols))), firstRow + int(math.Round(share*float64(rows)))
+	}
+	for step := range steps {
+		col, row := after(step)
+		nextCol, nextRow := after(step + 1)
+		direction := falling
+		switch {
+		case nextRow == row:
+			direction = across
+		case nextCol == col:
+			direction = upright
+		case cols*rows < 0:
+			direction = rising
+		}
+		if s := &d.strokes[row*d.cols+col]; s.kind < trailLine {
+			*s = stroke{kind: trailLine, glyph: d.theme.Trail[direction], color: d.theme.Roles[theme.Muted].Cell}
 		}
 	}
 }
 
 func (d drawing) drawStroke(col, row int, s stroke) {
 	r := geom.BlankBraille + rune(s.dots)
-	if d.theme.Look.ASCII {
-		r = [...]rune{borderLine: ':', spokeLine: '.', trailLine: '.', meanLine: '~'}[s.kind]
+	switch {
+	case s.kind == trailLine:
+		r = s.glyph
+	case d.theme.Look.ASCII:
+		r = [...]rune{borderLine: ':', spokeLine: '.', meanLine: '~'}[s.kind]
 	}
 	color := theme.Color{Cell: s.color}
-	if s.kind != meanLine {
-		color = d.lineColor(col, row, color)
+	if s.kind == spokeLine && d.dots {
+		color = d.theme.Roles[theme.Muted] // in their clusters' colours, spokes would pass for points
 	}
 	d.set(col, row, r, d.theme.Style(color))
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/plot/internal/badge"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -21,63 +22,82 @@ func (p *scenePainter) badgeScale() float64 {
 // numbered says whether the centroids are few enough for numbers and trails; if not, each is a dot.
 func (p *scenePainter) numbered() bool { return p.badgeScale() >= 0.4 }
 
-func (p *scenePainter) paintBadges() {
-	scale := p.badgeScale()
-	var taken []surface.Box
+// badgeSteps are the sizes through which a badge shrinks before it becomes a dot.
+var badgeSteps = []float64{1, 0.75, 0.55}
+
+func (p *scenePainter) badgeFont(c theme.RGB, step float64) surface.Font {
+	return p.boldFont(c, 24*p.badgeScale()*step)
+}
+
+func (p *scenePainter) badgeBox(cluster int, step float64, middle surface.Point) surface.Box {
+	font := p.badgeFont(0, step)
+	width, height := max(font.Width(p.scene.BadgeNumber(cluster))+font.Size*0.5, font.Size*1.4), font.Size*1.4
+	return surface.Box{Left: middle.X - width/2, Top: middle.Y - height/2, Right: middle.X + width/2, Bottom: middle.Y + height/2}
+}
+
+// hidesData says whether a box, measured from the plot's top left, covers half as many points as a typical cluster has.
+func (p *scenePainter) hidesData(box surface.Box) bool {
+	b, covered := &p.bins, 0
+	perX, perY := float64(b.Cols)/p.view.Width, float64(b.Rows)/p.view.Height
+	for row := max(int(box.Top*perY), 0); row < min(int(box.Bottom*perY)+1, b.Rows); row++ {
+		for col := max(int(box.Left*perX), 0); col < min(int(box.Right*perX)+1, b.Cols); col++ {
+			covered += len(b.RowsIn(row*b.Cols + col))
+		}
+	}
+	return covered > 1 && 2*covered*len(p.scene.Centroids) > b.InSight()
+}
+
+// placeBadges decides each badge's place and size, in pixels from the plot's top left.
+func (p *scenePainter) placeBadges() []badge.Badge {
+	height := p.badgeFont(0, 1).Size * 1.4
+	var badges []badge.Badge
 	for cluster, centroid := range p.scene.Centroids {
 		at := p.posOf(centroid.At)
 		if math.IsNaN(at.X) || math.IsNaN(at.Y) {
 			continue
 		}
-		at, side := p.view.Nearest(at)
-		colors := p.colorsOf(cluster)
-		fill, edge, foreground := colors.Marker.Exact, p.theme.Highlight.Exact, colors.Number.Exact
-		if centroid.Empty {
-			fill, edge, foreground = p.theme.Background.Exact, p.color(theme.Warning), p.color(theme.Warning)
+		inSight, _ := p.view.Nearest(at)
+		b := badge.Badge{Cluster: cluster, X: at.X, Col: int(math.Round(inSight.X)), Row: int(math.Round(inSight.Y))}
+		for i, step := range badgeSteps {
+			box := p.badgeBox(cluster, step, xy(inSight.X, inSight.Y))
+			if p.numbered() && (i == len(badgeSteps)-1 || b.Sizes != nil || !p.hidesData(box)) {
+				half := int(math.Ceil(box.Width() * 0.47)) // edges may overlap, numbers may not
+				b.Sizes = append(b.Sizes, badge.Size{Left: half, Right: half, Height: max(int(box.Height()*0.9), 1)})
+			}
 		}
-		if !p.numbered() {
-			p.Disc(p.theme.Highlight.Exact, p.onSurface(at), 4*p.unit)
-			p.Disc(fill, p.onSurface(at), 2.5*p.unit)
+		badges = append(badges, b)
+	}
+	badge.Place(badges, int(p.view.Width), int(height))
+	return badges
+}
+
+func (p *scenePainter) paintBadges() {
+	badges := p.placeBadges()
+	slices.SortStableFunc(badges, func(a, b badge.Badge) int { return min(len(a.Sizes), 1) - min(len(b.Sizes), 1) }) // numbers go over dots
+	for _, b := range badges {
+		centroid, colors := p.scene.Centroids[b.Cluster], p.colorsOf(b.Cluster)
+		middle := p.onSurface(geom.Pos{X: float64(b.Col), Y: float64(b.Row)})
+		fill, edge, number := colors.Marker.Exact, p.theme.Highlight.Exact, colors.Number.Exact
+		if centroid.Empty {
+			fill, edge, number = p.theme.Background.Exact, p.color(theme.Warning), p.color(theme.Warning)
+		}
+		if len(b.Sizes) == 0 {
+			p.Disc(p.theme.Highlight.Exact, middle, 4*p.unit)
+			p.Disc(fill, middle, 2.5*p.unit)
 			continue
 		}
-		font, number := p.boldFont(foreground, 24*scale), p.scene.BadgeNumber(cluster)
-		box := p.freeBox(p.onSurface(at), max(font.Width(number)+font.Size*0.5, font.Size*1.4), font.Size*1.4, side, taken)
-		taken = append(taken, box)
-		middle := xy((box.Left+box.Right)/2, (box.Top+box.Bottom)/2)
-		if side != geom.InSight {
+		step := badgeSteps[len(badgeSteps)-len(b.Sizes)]
+		box, font := p.badgeBox(b.Cluster, step, middle), p.badgeFont(number, step)
+		if _, side := p.view.Nearest(p.posOf(centroid.At)); side != geom.InSight {
 			tip := [...]surface.Point{
 				geom.OffLeft: xy(box.Left, middle.Y), geom.OffRight: xy(box.Right, middle.Y), geom.OffTop: xy(middle.X, box.Top), geom.OffBottom: xy(middle.X, box.Bottom),
 			}[side]
-			p.paintArrow(colors.Marker.Exact, tip, side, box.Height()/2)
+			p.paintArrow(colors.Marker.Exact, tip, side, box.Height()/3)
 		}
-		outline, pen := box.Outline(font.Size/4), p.pen(edge, 2*scale)
+		outline, pen := box.Outline(font.Size/4), p.pen(edge, 2*p.badgeScale()*step)
 		pen.Dashed = centroid.Empty
 		p.Fill(fill, outline)
 		p.Loop(pen, outline)
-		p.Text(font, middle, surface.Middle, number)
+		p.Text(font, middle, surface.Middle, p.scene.BadgeNumber(b.Cluster))
 	}
-}
-
-// freeBox is a box in the plot, as near to a place as it can be without covering another's number.
-func (p *scenePainter) freeBox(at surface.Point, width, height float64, side geom.Side, taken []surface.Box) surface.Box {
-	within := p.area
-	if side != geom.InSight {
-		within = within.Grown(-height / 2) // room for the arrow
-	}
-	boxAt := func(x, y float64) surface.Box {
-		left, top := geom.Clamp(x-width/2, within.Left, within.Right-width), geom.Clamp(y-height/2, within.Top, within.Bottom-height)
-		return surface.Box{Left: left, Top: top, Right: left + width, Bottom: top + height}
-	}
-	const rings, directions = 12, 8
-	for try := range rings * directions {
-		dy, dx := math.Sincos(2 * math.Pi * float64(try) / directions)
-		if p.stacked() {
-			dy = 0
-		}
-		away := float64(try/directions) / 4
-		if box := boxAt(at.X+dx*away*width, at.Y+dy*away*height); !slices.ContainsFunc(taken, box.Grown(-height/10).Overlaps) {
-			return box
-		}
-	}
-	return boxAt(at.X, at.Y)
 }

@@ -64,9 +64,20 @@ func (s figure) paintPlus(pen surface.Pen, at surface.Point, reach float64) {
 
 // paintArrow draws an arrowhead that starts at a place and points off one side.
 func (s figure) paintArrow(c theme.RGB, at surface.Point, side geom.Side, size float64) {
-	angle := [...]float64{geom.OffRight: 0, geom.OffBottom: 0.5, geom.OffLeft: 1, geom.OffTop: 1.5}[side] * math.Pi
-	dy, dx := math.Sincos(angle)
+	dy, dx := direction(side)
 	s.Fill(c, []surface.Point{xy(at.X+size*dx, at.Y+size*dy), xy(at.X-0.7*size*dy, at.Y+0.7*size*dx), xy(at.X+0.7*size*dy, at.Y-0.7*size*dx)})
+}
+
+// paintOpenArrow draws an arrow that ends at a place. A filled head would pass for a triangular marker.
+func (s figure) paintOpenArrow(c theme.RGB, tip surface.Point, side geom.Side, size float64) {
+	dy, dx := direction(side)
+	back, pen := xy(tip.X-size*dx, tip.Y-size*dy), s.pen(c, 1.5)
+	s.Line(pen, xy(back.X-0.7*size*dy, back.Y+0.7*size*dx), tip, xy(back.X+0.7*size*dy, back.Y-0.7*size*dx))
+	s.Line(pen, tip, xy(tip.X-2*size*dx, tip.Y-2*size*dy))
+}
+
+func direction(side geom.Side) (dy, dx float64) {
+	return math.Sincos([...]float64{geom.OffRight: 0, geom.OffBottom: 0.5, geom.OffLeft: 1, geom.OffTop: 1.5}[side] * math.Pi)
 }
 
 // paintShade draws a point by its step on the ramp of chances.

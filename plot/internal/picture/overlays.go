@@ -1,6 +1,9 @@
 package picture
 
 import (
+	"image"
+
+	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -42,30 +45,41 @@ func (p *scenePainter) paintSpokes() {
 			from = marker
 		}
 		if p.asImage() {
-			foreground = p.theme.Highlight.Exact.Mix(foreground, 0.3)
+			foreground = p.color(theme.Muted)
 		}
 		p.line(p.pen(foreground, 1), from, p.posOf(s.Centroids[cluster].At))
 	})
 }
 
+// paintTrails draws in grey, and without dots: a cluster's colour would pass for points, and the highlight for changed ones.
 func (p *scenePainter) paintTrails() {
-	weight := max(p.badgeScale(), 0.5)
-	for cluster, centroid := range p.scene.Centroids {
+	weight, grey := max(p.badgeScale(), 0.5), p.color(theme.Muted)
+	for _, centroid := range p.scene.Centroids {
 		if len(centroid.Trail) == 0 || !p.numbered() {
 			continue
 		}
-		foreground := p.colorsOf(cluster).Marker.Exact
-		if p.asImage() {
-			foreground = p.theme.Highlight.Exact
-		}
-		for from, to := range centroid.Moves(p.posOf, 2*p.unit) {
-			p.line(p.pen(foreground, 2.5*weight), from, to)
-			if p.view.Shows(from) {
-				p.Disc(foreground, p.onSurface(from), 2.5*weight*p.unit)
+		for _, pen := range []surface.Pen{p.pen(p.theme.Background.Exact, 5*weight), p.pen(grey, 2.5*weight)} {
+			for from, to := range centroid.Moves(p.posOf, 2*p.unit) {
+				p.line(pen, from, to)
 			}
 		}
 		if at, ok := p.placeOf(centroid.Trail[len(centroid.Trail)-1]); ok {
-			p.paintCross(foreground, at, 8*weight*p.unit)
+			p.paintCross(grey, at, 8*weight*p.unit)
+		}
+	}
+}
+
+// paintOutOfView points from the edge to the rows that lie beyond it, with no more arrows than can be told apart.
+func (p *scenePainter) paintOutOfView() {
+	size, painted := 6*p.unit, map[image.Point]bool{}
+	for cell, edge := range p.bins.Edges {
+		if edge.Side == geom.InSight {
+			continue
+		}
+		at := p.posOfCell(cell)
+		if square := image.Pt(int(at.X/(2*size)), int(at.Y/(2*size))); !painted[square] {
+			painted[square] = true
+			p.paintOpenArrow(p.colorsOf(p.scene.Label(int(edge.Row))).Marker.Exact, p.onSurface(at), edge.Side, size)
 		}
 	}
 }

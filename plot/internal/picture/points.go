@@ -31,8 +31,11 @@ func (p *scenePainter) binPoints() {
 	p.summary.Update(&p.bins, p.scene, rebinned)
 
 	p.radius = geom.Clamp(30/math.Pow(float64(p.bins.InSight()), 0.3), 2, 8) * p.unit
-	if p.stacked() {
+	switch {
+	case p.stacked():
 		p.radius = 0.38 * size
+	case p.scene.Dots:
+		p.radius = 2 * p.unit
 	}
 }
 

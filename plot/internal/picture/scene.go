@@ -1,6 +1,8 @@
 package picture
 
 import (
+	"math"
+
 	"github.com/kstep/kstep/plot/internal/bins"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
@@ -50,6 +52,7 @@ func (p *scenePainter) paint(on figure, s *scene.Scene) {
 		p.paintSpokes()
 		p.paintMarkers()
 	}
+	p.paintOutOfView()
 	p.paintTrails()
 	p.paintGrandMean()
 	p.paintPointers()
@@ -65,11 +68,11 @@ func (p *scenePainter) layOut(room surface.Box) {
 	if !p.stacked() {
 		// The labels depend on the view, and the view a little on their width: twice round settles it.
 		for range 2 {
-			p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height())
+			p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height(), math.Inf(1))
 			p.area.Left = room.Left + (nameSize+10)*p.unit + p.labelRoom(p.chooseYTicks(p.view.Min.Y, p.view.Max.Y, p.area.Height()))
 		}
 	}
-	p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height())
+	p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height(), math.Inf(1))
 	p.xTicks = p.chooseXTicks(p.view.Min.X, p.view.Max.X, p.area.Width())
 	if !p.stacked() {
 		p.yTicks = p.chooseYTicks(p.view.Min.Y, p.view.Max.Y, p.area.Height())
@@ -121,7 +124,8 @@ func (p *scenePainter) paintAxes() {
 }
 
 func (p *scenePainter) paintNote() {
-	if note := bins.Warning(p.view, &p.bins); note != "" {
-		p.Text(p.font(theme.Accent, 18), xy(p.area.Right, p.area.Top-12*p.unit), surface.End, note)
+	if note := p.bins.Notes(p.scene); note != "" {
+		font := p.font(theme.Accent, 18)
+		p.Text(font, xy(p.area.Right, p.area.Top-12*p.unit), surface.End, font.Truncate(note, p.area.Width()))
 	}
 }

@@ -12,6 +12,9 @@ type Cloud struct {
 	OneColumn bool
 	Extent    geom.Bounds // the smallest rectangle around the finite points
 	hasPoints bool        // at least one is finite
+
+	HasOutliers bool
+	Bulk        geom.Bounds // if there are outliers, a view without them
 }
 
 var noPoints Cloud
@@ -32,6 +35,7 @@ func NewCloud(x, y []float64) Cloud {
 	c.hasPoints = low.X <= high.X
 	if c.hasPoints {
 		c.Extent = geom.Bounds{Min: low, Max: high}
+		c.findBulk()
 	}
 	return c
 }

@@ -14,9 +14,10 @@ const (
 )
 
 // Fit shows the scene's View or its cloud, with equal units across and up unless that would leave only a thin strip.
-func Fit(s *Scene, width, height float64) geom.Viewport {
+// The margin around a cloud is at most widestMargin, in the units of the plot.
+func Fit(s *Scene, width, height, widestMargin float64) geom.Viewport {
 	cloud := s.Points()
-	wanted, padding := cloud.Extent, 1+2*margin
+	wanted, padding := cloud.Extent, 1+2*min(margin, widestMargin/min(width, height))
 	switch {
 	case s.View != nil && s.View.Min.Finite() && s.View.Max.Finite():
 		wanted, padding = *s.View, 1

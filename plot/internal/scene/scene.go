@@ -41,6 +41,8 @@ type Scene struct {
 	Cloud          *Cloud
 	XLabel, YLabel string
 	View           *geom.Bounds
+	Markers, Dots  bool // at most one is set
+	Note           string
 
 	Labels    []int32
 	Slots     []int
@@ -107,18 +109,13 @@ func (s *Scene) Diagram() voronoi.Diagram {
 	return voronoi.New(sites, func(a, b geom.Point) float64 { return s.Distance(geom.Point{X: a.X}, b) })
 }
 
-// EachSpoke visits at most limit rows that have a centroid, always the same ones, from all through the data.
+// EachSpoke visits at most limit rows that have a centroid.
 func (s *Scene) EachSpoke(limit int, visit func(row, cluster int)) {
-	rows := s.Points().Rows()
-	count := min(rows, limit)
-	for i := range count {
-		// One row from each stretch, at an uneven place in it, since data often repeats with a period.
-		from, to := i*rows/count, (i+1)*rows/count
-		row := from + int(geom.Hash(i))%(to-from)
+	eachOfSample(s.Points().Rows(), limit, func(row int) {
 		if cluster := s.Label(row); cluster != Unassigned && cluster < len(s.Centroids) {
 			visit(row, cluster)
 		}
-	}
+	})
 }
 
 // MostSpokes is about as many spokes as can be told apart.

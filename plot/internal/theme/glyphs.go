@@ -12,7 +12,8 @@ const ShadeLevels = 5
 type glyphs struct {
 	Shapes, Hollow             [ShapeCount]rune
 	Shades                     [ShadeLevels]rune
-	Arrows                     [geom.OffBottom + 1]rune
+	Trail                      [4]rune // across, upright, rising, falling
+	Arrows, Beyond             [geom.OffBottom + 1]rune
 	plain, Wrong               rune
 	Previous, Mean, Centroid   rune
 	Across, Upright, Crosshair rune
@@ -26,6 +27,8 @@ var unicodeGlyphs = glyphs{
 	Shapes: [...]rune{'●', '▲', '▼', '◆', '■', '★', '✚'},
 	Hollow: [...]rune{'○', '△', '▽', '◇', '□', '☆', '✛'},
 	Shades: [...]rune{'·', '•', '○', '◉', '●'},
+	Trail:  [...]rune{'─', '│', '╱', '╲'},
+	Beyond: [...]rune{' ', '←', '→', '↑', '↓'},
 	Arrows: [...]rune{' ', '←', '→', '↑', '↓'},
 	plain:  '•', Wrong: '✘',
 	Previous: '×', Mean: '⊕', Centroid: '◉',
@@ -40,6 +43,8 @@ var asciiGlyphs = glyphs{
 	Shapes: [...]rune{'o', '^', 'v', '#', '=', '%', '&'},
 	Hollow: [...]rune{'*', '*', '*', '*', '*', '*', '*'},
 	Shades: [...]rune{'.', ':', 'o', 'O', '@'},
+	Trail:  [...]rune{'-', '|', '/', '\\'},
+	Beyond: [...]rune{' ', '<', '>', '!', '!'}, // ^ and v are clusters' shapes
 	Arrows: [...]rune{' ', '<', '>', '^', 'v'},
 	plain:  '+', Wrong: 'X',
 	Previous: 'x', Mean: 'M', Centroid: '@',

@@ -1,0 +1,59 @@
+package scene
+
+import (
+	"slices"
+
+	"github.com/kstep/kstep/plot/internal/geom"
+)
+
+const (
+	fewestForBulk = 30   // with fewer points, each one matters
+	bulkSample    = 2000 // points enough to place the 1st and 99th percentiles
+	trimmedShare  = 0.01 // at each end of an axis
+	fenceShare    = 0.15 // of the trimmed range: points this far beyond it still belong to the bulk
+)
+
+// findBulk looks for outliers that would leave the other points only a small part of either axis.
+func (c *Cloud) findBulk() {
+	var xs, ys []float64
+	eachOfSample(c.Rows(), bulkSample, func(row int) {
+		if p := c.At(row); p.Finite() {
+			xs, ys = append(xs, p.X), append(ys, p.Y)
+		}
+	})
+	if len(xs) < fewestForBulk {
+		return
+	}
+	// Small data is read point by point, so its outliers stay in view unless they are very far.
+	squeeze := 2.0
+	if len(xs) < 500 {
+		squeeze = 5
+	}
+	all, bulk := c.Extent, &c.Bulk
+	bulk.Min.X, bulk.Max.X = bulkOf(xs, all.Min.X, all.Max.X)
+	bulk.Min.Y, bulk.Max.Y = bulkOf(ys, all.Min.Y, all.Max.Y)
+	c.HasOutliers = all.Max.X-all.Min.X > squeeze*(bulk.Max.X-bulk.Min.X) || all.Max.Y-all.Min.Y > squeeze*(bulk.Max.Y-bulk.Min.Y)
+}
+
+// bulkOf is the range of an axis without its far values, and with a margin. It sorts the sample.
+func bulkOf(sample []float64, least, most float64) (low, high float64) {
+	slices.Sort(sample)
+	trimmed := max(int(trimmedShare*float64(len(sample))), 1)
+	low, high = sample[trimmed], sample[len(sample)-1-trimmed]
+	if low == high || !geom.Finite(most-least) {
+		return least, most // the few other values are all that there is to see
+	}
+	fence := fenceShare * (high - low)
+	low, high = max(low-fence, least), min(high+fence, most)
+	return low - margin*(high-low), high + margin*(high-low)
+}
+
+// eachOfSample visits at most limit rows, always the same ones, from all through the data.
+func eachOfSample(rows, limit int, visit func(row int)) {
+	count := min(rows, limit)
+	for i := range count {
+		// One row from each stretch, at an uneven place in it, since data often repeats with a period.
+		from, to := i*rows/count, (i+1)*rows/count
+		visit(from + int(geom.Hash(i))%(to-from))
+	}
+}
