@@ -66,7 +66,7 @@ func (d drawing) placeBadges() []badge.Badge {
 			continue
 		}
 		inSight, _ := d.view.Nearest(at)
-		b := badge.Badge{Cluster: cluster, X: at.X}
+		b := badge.Badge{Cluster: cluster, X: centroid.At.X}
 		b.Col, b.Row = d.cellAt(inSight)
 		size := largest
 		if size == fullBadge && d.marginsHideData(b.Col, b.Row) {

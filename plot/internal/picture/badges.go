@@ -57,7 +57,7 @@ func (p *scenePainter) placeBadges() []badge.Badge {
 			continue
 		}
 		inSight, _ := p.view.Nearest(at)
-		b := badge.Badge{Cluster: cluster, X: at.X, Col: int(math.Round(inSight.X)), Row: int(math.Round(inSight.Y))}
+		b := badge.Badge{Cluster: cluster, X: centroid.At.X, Col: int(math.Round(inSight.X)), Row: int(math.Round(inSight.Y))}
 		for i, step := range badgeSteps {
 			box := p.badgeBox(cluster, step, xy(inSight.X, inSight.Y))
 			if p.numbered() && (i == len(badgeSteps)-1 || b.Sizes != nil || !p.hidesData(box)) {
