@@ -182,7 +182,7 @@ func TestTheMouse(t *testing.T) {
 	d = open(t, "data separated").hit("enter")
 	col, row := d.find("━●")
 	d.click(col-14, row).shows("Iteration 3")
-	d.hit("e").click(d.find("65,854")).click(d.find("65,854")).shows("k 3", "Within SS is 65,854")
+	d.hit("e").click(d.find("65.9k")).click(d.find("65.9k")).shows("k 3", "Within SS is 65,854")
 	d.click(d.find("▲▲")).shows("Row ", "nearest")
 
 	d = open(t, "data separated")

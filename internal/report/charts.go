@@ -18,7 +18,7 @@ func scores(rows []engine.Score, pick func(engine.Score) float64) []float64 {
 }
 
 // charts returns within SS and CH against k, then the silhouette and the gap.
-func charts(choice *engine.Choice) []plot.Chart {
+func charts(choice *engine.Choice, logScale bool) []plot.Chart {
 	chart := func(title string, chosen int, pick func(engine.Score) float64) plot.Chart {
 		made := plot.Chart{Title: title, XLabel: "k", First: 1, Values: scores(choice.Rows, pick)}
 		if chosen > 0 {
@@ -28,8 +28,10 @@ func charts(choice *engine.Choice) []plot.Chart {
 	}
 	gap := chart("Gap statistic", choice.Best.Gap, func(row engine.Score) float64 { return row.Gap })
 	gap.Errors = scores(choice.Rows, func(row engine.Score) float64 { return row.GapSE })
+	within := chart("Within SS", choice.Best.Elbow, func(row engine.Score) float64 { return row.WithinSS })
+	within.Log = logScale
 	return []plot.Chart{
-		chart("Within SS", choice.Best.Elbow, func(row engine.Score) float64 { return row.WithinSS }),
+		within,
 		chart("Calinski-Harabasz (CH)", choice.Best.CH, func(row engine.Score) float64 { return row.CH }),
 		chart("Mean silhouette", choice.Best.Silhouette, func(row engine.Score) float64 { return row.Silhouette }),
 		gap,
@@ -39,14 +41,14 @@ func charts(choice *engine.Choice) []plot.Chart {
 // chosenCharts leaves out the second pair unless the gap was asked for.
 func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 	if s.Gap {
-		return charts(choice)
+		return charts(choice, s.LogScale)
 	}
-	return charts(choice)[:2]
+	return charts(choice, s.LogScale)[:2]
 }
 
 func (s Sweep) drawCharts(p *page) {
 	const (
-		height  = 12
+		height  = 22 // whole rows are coarse: with fewer, the falls on either side of an elbow look alike
 		between = "  "
 	)
 	theme, width := plot.NewTheme(s.Look), (p.width-len(between))/2

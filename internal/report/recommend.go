@@ -16,6 +16,8 @@ type Recommendation struct {
 	Rule string
 	K    int    // 0 for none
 	Why  string // at most about 58 characters, in this sweep's numbers
+	// AtLimit is set if K is only the largest k tried, so that a larger one might do better. It is then no finding.
+	AtLimit bool
 }
 
 const tooFew = "needs more values of k"
@@ -25,15 +27,46 @@ const tooFew = "needs more values of k"
 func Recommendations(choice *engine.Choice, withGap bool) []Recommendation {
 	rows, best := choice.Rows, choice.Best
 	recommendations := []Recommendation{
-		{"elbow", best.Elbow, whyElbow(rows, best.Elbow)},
-		{"CH", best.CH, whyCH(rows, best.CH)},
-		{"Hartigan", best.Hartigan, whyHartigan(rows, best.Hartigan)},
-		{"silhouette", best.Silhouette, whySilhouette(rows, best.Silhouette)},
+		{Rule: "elbow", K: best.Elbow, Why: whyElbow(rows, best.Elbow)},
+		{Rule: "CH", K: best.CH, Why: whyCH(rows, best.CH)},
+		{Rule: "Hartigan", K: best.Hartigan, Why: whyHartigan(rows, best.Hartigan)},
+		{Rule: "silhouette", K: best.Silhouette, Why: whySilhouette(rows, best.Silhouette)},
 	}
 	if withGap {
-		recommendations = append(recommendations, Recommendation{"gap", best.Gap, whyGap(rows, best.Gap)})
+		recommendations = append(recommendations, Recommendation{Rule: "gap", K: best.Gap, Why: whyGap(rows, best.Gap)})
+	}
+	for i, r := range recommendations {
+		recommendations[i].AtLimit = r.K > 0 && r.K == len(rows) && rows[r.K-1].WithinSS > 0
 	}
 	return recommendations
+}
+
+// TryMore is a sentence on the rules that choose the largest k tried, ending in how to try more, or "" if none does.
+func TryMore(recommendations []Recommendation, how string) string {
+	var rules []string
+	largest := 0
+	for _, r := range recommendations {
+		if r.AtLimit {
+			rules, largest = append(rules, r.Rule), r.K
+		}
+	}
+	if rules == nil {
+		return ""
+	}
+	return fmt.Sprintf("For %s, %d is only the largest k tried: try more, %s.", text.List(rules), largest, how)
+}
+
+// SilhouetteReading is what a mean width says of the structure found, by the limits of Kaufman and Rousseeuw (1990).
+func SilhouetteReading(mean float64) string {
+	switch {
+	case mean > 0.7:
+		return "strong"
+	case mean > 0.5:
+		return "fair"
+	case mean > 0.25:
+		return "weak"
+	}
+	return "none"
 }
 
 func whyElbow(rows []engine.Score, k int) string {
@@ -83,9 +116,9 @@ func whySilhouette(rows []engine.Score, k int) string {
 	case 0:
 		return tooFew
 	case len(rows):
-		return fmt.Sprintf("highest mean width, %.3f, but no larger k was tried", rows[k-1].Silhouette)
+		return fmt.Sprintf("mean width %.3f (%s), but no larger k was tried", rows[k-1].Silhouette, SilhouetteReading(rows[k-1].Silhouette))
 	}
-	return fmt.Sprintf("points sit best in their clusters: mean width %.3f", rows[k-1].Silhouette)
+	return fmt.Sprintf("highest mean width, %.3f; structure: %s", rows[k-1].Silhouette, SilhouetteReading(rows[k-1].Silhouette))
 }
 
 func whyGap(rows []engine.Score, k int) string {
@@ -102,11 +135,11 @@ func whyGap(rows []engine.Score, k int) string {
 	return fmt.Sprintf("the gap is still growing at k = %d", len(rows))
 }
 
-// Consensus says in one short sentence that the rules agree, or how they disagree.
+// Consensus says in one short sentence that the rules agree, or how they disagree. A choice at the limit does not count.
 func Consensus(recommendations []Recommendation) string {
 	rules := map[int][]string{}
 	for _, r := range recommendations {
-		if r.K > 0 {
+		if r.K > 0 && !r.AtLimit {
 			rules[r.K] = append(rules[r.K], r.Rule)
 		}
 	}

@@ -41,3 +41,21 @@ func TestRecommendationsAreShortAtEveryStageOfASweep(t *testing.T) {
 		}
 	}
 }
+
+func TestAChoiceAtTheLargestKIsNoFinding(t *testing.T) {
+	choice := &engine.Choice{Best: engine.Best{Elbow: 2, CH: 3, Silhouette: 3}}
+	for k, within := range []float64{100, 20, 10} {
+		choice.Rows = append(choice.Rows, engine.Score{K: k + 1, WithinSS: within})
+	}
+	expect(t, Consensus(Recommendations(choice, false)), "Only one rule makes a choice: k = 2 (elbow).")
+	expect(t, TryMore(Recommendations(choice, false), "with K"), "For CH and silhouette, 3 is only the largest k tried: try more, with K.")
+
+	choice.Rows[2].WithinSS = 0 // no larger k can do better
+	expect(t, TryMore(Recommendations(choice, false), "with K"), "")
+}
+
+func TestSilhouetteReading(t *testing.T) {
+	for mean, want := range map[float64]string{0.71: "strong", 0.7: "fair", 0.51: "fair", 0.5: "weak", 0.26: "weak", 0.25: "none", -0.1: "none"} {
+		expect(t, SilhouetteReading(mean), want)
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -86,6 +87,9 @@ func (s Sweep) Notes() []string {
 		notes = append(notes, fmt.Sprintf("At k = %s the run did not converge in %s: raise --max-iter to let it finish.",
 			text.List(unfinished), text.Count(s.Settings.MaxIter, "iteration")))
 	}
+	if more := s.tryMore(); more != "" {
+		notes = append(notes, more)
+	}
 	if choice.SilhouetteSample > 0 {
 		notes = append(notes, fmt.Sprintf("The silhouette is from a seeded sample of %s.", text.Count(choice.SilhouetteSample, "row")))
 	}
@@ -93,6 +97,10 @@ func (s Sweep) Notes() []string {
 		notes = append(notes, fmt.Sprintf("The gap statistic is from a seeded sample of %s.", text.Count(choice.GapSample, "row")))
 	}
 	return notes
+}
+
+func (s Sweep) tryMore() string {
+	return TryMore(Recommendations(s.Choice, s.Settings.Gap), "with a higher --k-max")
 }
 
 // WriteJSON writes the scores of each k and the choice of each rule.
@@ -139,7 +147,7 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	p.skip()
 	p.table(table)
 	p.skip()
-	p.say("%s", Consensus(recommendations))
+	p.say("%s", strings.TrimSpace(Consensus(recommendations)+" "+s.tryMore()))
 	return p.writeTo(w)
 }
 

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/kstep/kstep/engine"
@@ -8,15 +9,22 @@ import (
 	"github.com/kstep/kstep/plot"
 )
 
-// Bare returns the points alone.
+// Bare returns the points alone, with the bulk of them in view.
 func (p *Plane) Bare() *plot.Scene {
-	return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel}
+	return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, View: p.cloud.Bulk()}
 }
 
 // Scene returns a frame with the overlays and zoom that the settings ask for.
 func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	scene := p.Bare()
-	scene.View, scene.Labels, scene.Shade = s.Zoom, frame.Labels, frame.Chances
+	scene.View, scene.Points = cmp.Or(s.Zoom, scene.View), s.Points.InPlot()
+	if p.ShowsTruth(s) {
+		// The colours now mean groups, so nothing that is coloured by cluster can stay.
+		truth := p.Problem.Matrix.Truth
+		scene.Labels, scene.Legend, scene.Note = truth.Labels, truth.Names, "true groups, not clusters"
+		return scene
+	}
+	scene.Labels, scene.Shade = frame.Labels, frame.Chances
 	scene.Centroids = p.centroids(frame, s.Overlays.Has(settings.LayerTrails))
 	if s.Overlays.Has(settings.LayerRegions) && p.IsWhole() && frame.Phase != engine.PhasePick {
 		scene.Regions = p.ProjectAll(frame.Centers)
@@ -29,12 +37,13 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 		scene.GrandMean = &mean
 	}
 	scene.Spokes = s.Overlays.Has(settings.LayerWithin) && frame.Labels != nil
-	if truth := p.Problem.Matrix.Truth; truth != nil && s.Overlays.Has(settings.LayerTruth) {
-		// The colours now mean groups, so nothing that is coloured by cluster can stay.
-		return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, View: s.Zoom, Labels: truth.Labels, Legend: truth.Names}
-	}
 	scene.Focus = focus(frame)
 	return scene
+}
+
+// ShowsTruth reports whether a state colours the points by their true groups, and so shows nothing of the run.
+func (p *Plane) ShowsTruth(s settings.Settings) bool {
+	return p.Problem.Matrix.Truth != nil && s.Overlays.Has(settings.LayerTruth)
 }
 
 func (p *Plane) centroids(frame *engine.Frame, withTrails bool) []plot.Centroid {

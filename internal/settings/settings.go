@@ -41,6 +41,8 @@ type Settings struct {
 
 	MaxK        int
 	Gap         bool
+	Chart       Chart
+	LogScale    bool
 	Versus      []Assignment
 	RawLabels   bool
 	ShowRefined bool
@@ -49,6 +51,7 @@ type Settings struct {
 	X, Y     string
 	PCA      bool // counts only if given: the default depends on the data
 	Overlays Overlays
+	Points   PointStyle
 	Zoom     *plot.Bounds
 	Inspect  Subject
 	Panel    Panel

@@ -36,6 +36,8 @@ const (
 	Empty       Name = "empty"
 	MaxK        Name = "k-max"
 	Gap         Name = "gap"
+	ChartName   Name = "chart"
+	LogScale    Name = "log-scale"
 	Versus      Name = "versus"
 	RawLabels   Name = "raw-labels"
 	ShowRefined Name = "show-refined"
@@ -44,6 +46,7 @@ const (
 	Y           Name = "y"
 	PCA         Name = "pca"
 	Overlay     Name = "overlays"
+	Points      Name = "points"
 	Zoom        Name = "zoom"
 	Inspect     Name = "inspect"
 	PanelName   Name = "panel"
@@ -138,6 +141,10 @@ func viewSettings() []Setting {
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping, Stage: StageView},
 			func(s *Settings) *bool { return &s.Gap }),
+		choice(Setting{Name: ChartName, Help: "the main chart of the elbow panel", Commands: Explore, Stage: StageView, defaultValue: defaultChart},
+			charts, func(s *Settings) *Chart { return &s.Chart }),
+		toggle(Setting{Name: LogScale, Help: "chart within SS and Hartigan's index against k on a log scale", Commands: sweeping, Stage: StageView},
+			func(s *Settings) *bool { return &s.LogScale }),
 		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 scale=z' (default: the next seed)",
 			Commands: Explore | Compare, Stage: StageView, parse: parseVersus},
 		toggle(Setting{Name: RawLabels, Help: "show the compared run's own cluster numbers, not matched ones", Commands: Explore, Stage: StageView},
@@ -154,6 +161,8 @@ func viewSettings() []Setting {
 			resets: []Name{Zoom}, defaultValue: fixed("")}, func(s *Settings) *bool { return &s.PCA }),
 		{Name: Overlay, Arg: "LIST", Help: "what to draw over the points; +name and -name add and remove", Commands: drawing, Stage: StageView,
 			Choices: append(spell(overlayOrder), "none"), defaultValue: fixed("regions,trails,changed"), normalize: normalizeOverlays, parse: parseOverlays},
+		choice(Setting{Name: Points, Help: "draw the points as markers or as fine dots (auto: dots if there are thousands)", Commands: drawing, Stage: StageView},
+			pointStyles, func(s *Settings) *PointStyle { return &s.Points }),
 		{Name: Zoom, Arg: "BOX", Help: "the part of the plane to draw: left,bottom,right,top", Commands: drawing, Stage: StageView, parse: parseZoom},
 		{Name: Inspect, Arg: "WHAT", Help: "write out the arithmetic of a row (17) or of a centroid (c2)", Commands: Explore, Stage: StageView,
 			Choices: []string{"none"}, defaultValue: fixed("none"), parse: parseSubject},

@@ -77,9 +77,10 @@ func (d drawing) drawXAxis() {
 	for _, tick := range d.xTicks.Ticks {
 		cell, _ := d.CellOf(geom.Point{X: tick.Value, Y: d.view.Min.Y})
 		if d.compact {
-			if start := cell.Col - len(tick.Label)/2; start >= max(free, d.origin.Col) && start+len(tick.Label)+1 < d.buffer.Width-cellbuf.Width(d.scene.XLabel) {
-				d.buffer.Text(start, row, tick.Label, style)
-				free = start + len(tick.Label) + 1
+			label := " " + tick.Label + " " // or the axis would read as a minus sign
+			if start := cell.Col - len(label)/2; start >= max(free, d.origin.Col) && start+len(label) < d.buffer.Width-cellbuf.Width(d.scene.XLabel) {
+				d.buffer.Text(start, row, label, style)
+				free = start + len(label)
 			}
 			continue
 		}

@@ -78,8 +78,9 @@ func (d drawing) drawSpokes() {
 
 // drawTrails draws solid lines in grey: dots, or a cluster's colour, would pass for points.
 func (d drawing) drawTrails() {
+	const shortestMove = 6 // in dots: shorter ones would be a tangle of characters
 	for _, centroid := range d.scene.Centroids {
-		for from, to := range centroid.Moves(d.posOf, 1) {
+		for from, to := range centroid.Moves(d.posOf, shortestMove) {
 			if from, to, ok := d.view.Clip(from, to); ok {
 				d.drawMove(from, to)
 			}

@@ -114,6 +114,9 @@ func (s *search) try(anchor, step, cost float64, ticksBetween func(from, to floa
 		if len(axis.Ticks) == 2 && s.rows > 5 {
 			total *= 1.25
 		}
+		if anchor == 0 && s.low > 0 && s.low < s.high/8 && len(axis.Ticks) > 0 && axis.Ticks[0].Value > 0 {
+			total *= 1.15 // values that come so near to 0 read better against it
+		}
 		if len(axis.Ticks) >= 2 && total < s.cost {
 			s.best, s.cost = Scale{axis, bottom, perRow}, total
 		}

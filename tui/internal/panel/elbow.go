@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -25,8 +26,6 @@ type Elbow struct {
 	asked  settings.Settings
 
 	cursor, followed int // the k under the cursor; the run's k when the cursor last went to it
-	table            ui.List
-	secondPage       bool
 }
 
 type sweepKey struct {
@@ -46,9 +45,15 @@ func (e *Elbow) Actions() []ui.Action {
 		ui.Offer("←→", "k", func() { e.cursor++ }, "right", "down"),
 		ui.Also(func() { e.cursor-- }, "left", "up"),
 		ui.Bind("enter", "load the fit of this k", e.load, "enter", " ").Briefly("load"),
-		ui.Bind("tab", "the other charts", func() { e.secondPage = !e.secondPage }, "tab").Briefly("charts"),
+		ui.Bind("tab", "the next rule's chart", func() {
+			work.Change(settings.ChartName, string(work.Settings().Chart.Next()))
+		}, "tab").Briefly("rule"),
+		ui.Bind("l", "a log scale for within SS, on or off", func() {
+			work.Change(settings.LogScale, settings.Switch(!work.Settings().LogScale))
+		}, "l").Briefly("log").Answers("Is there a bend in the flat tail?", "within SS on a log scale"),
 		ui.Bind("g", "the gap statistic, on or off", func() {
 			work.Change(settings.Gap, settings.Switch(!work.Settings().Gap))
+			work.Change(settings.ChartName, "default")
 		}, "g").Briefly("gap"),
 		ui.Bind("K", "try five more values of k", func() {
 			work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+workspace.MoreK, engine.MaxK)))
@@ -87,9 +92,6 @@ func (e *Elbow) choose(k int) {
 func (e *Elbow) Update() {
 	shown := e.env.Work.Shown()
 	problem, asked := shown.Problem, shown.SweepSettings()
-	if asked.Gap != e.asked.Gap {
-		e.secondPage = asked.Gap
-	}
 	e.asked = asked
 	e.result = e.sweep.Request(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[engine.Choice]) (engine.Choice, error) {
 		swept, err := analysis.NewSweep(ctx, problem, asked, to.Partial, to.Progress)
@@ -102,8 +104,6 @@ func (e *Elbow) Update() {
 		e.cursor, e.followed = k, k
 	}
 	e.cursor = min(max(e.cursor, 1), e.lastK())
-	e.table.At = e.cursor - 1
-	e.table.SetLength(e.lastK())
 }
 
 func (e *Elbow) lastK() int {
@@ -118,7 +118,7 @@ func (e *Elbow) View(size ui.Size) ui.Block {
 	if e.result.Err != nil {
 		return e.env.Notice(size, text.Printable(e.result.Err.Error()))
 	}
-	return e.layout(e.lastK(), size)
+	return e.layout(size)
 }
 
 // Sentence implements view.Panel.
@@ -131,7 +131,8 @@ func (e *Elbow) Sentence() narrate.Sentence {
 		method = fmt.Sprintf("The fit at k = %d met an empty cluster (:empty %s).", e.cursor, e.asked.Empty)
 	}
 	if e.result.Ready() {
-		method = report.Consensus(report.Recommendations(&e.result.Value, e.asked.Gap)) + " " + method
+		recommendations := report.Recommendations(&e.result.Value, e.asked.Gap)
+		method = report.Consensus(recommendations) + " " + cmp.Or(report.TryMore(recommendations, "with K"), method)
 	}
 	return narrate.Sentence{Lead: "How many?", Body: method}
 }

@@ -2,155 +2,129 @@ package panel
 
 import (
 	"fmt"
-	"math"
-	"strconv"
+	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/report"
-	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
-// layout shows all four charts where there is room, and otherwise a page of two with their rows of the table.
-func (e *Elbow) layout(lastK int, size ui.Size) ui.Block {
-	const lowestChart, roomForAll = 7, 36
-	rules := e.rules()
-	charted, listed := [][]rule{rules[:2], rules[3:]}, rules
-	switch {
-	case size.Height >= roomForAll:
-	case e.secondPage:
-		charted, listed = charted[1:], rules[3:]
-	default:
-		charted, listed = charted[:1], rules[:3] // Hartigan's index has no chart
-	}
-	table, recommendations := e.scores(listed, size.Width), e.recommendations(size.Width)
-	spare := size.Height - table.Height() - recommendations.Height() - lowestChart
-	below := ui.Stack(ui.Blank(0, min(spare/7, 1)), table, ui.Blank(0, min(spare/3, 1)), recommendations, ui.Blank(0, min(spare/9, 1)))
-	room := ui.Size{Width: size.Width, Height: min(max((size.Height-below.Height())/len(charted), lowestChart-1), size.Height)}
-	var charts ui.Block
-	for _, pair := range charted {
-		charts = ui.Stack(charts, e.charts(pair, lastK, room))
-	}
-	return ui.Stack(charts, below)
-}
-
 // rule is one way of choosing k, with its scores so far.
 type rule struct {
-	name, title    string
+	chart          settings.Chart
+	score, hint    string
 	values, errors []float64
-	best           int
+	log            bool
+	choice         report.Recommendation // zero until the sweep is done: a choice among the first few k would mislead
 }
 
+// rules begins with the one whose chart was asked for, if that has been computed.
 func (e *Elbow) rules() []rule {
-	choice := e.result.Value
+	s, choices := e.env.Work.Shown().Settings, map[string]report.Recommendation{}
+	if e.result.Done {
+		for _, r := range report.Recommendations(&e.result.Value, e.asked.Gap) {
+			choices[r.Rule] = r
+		}
+	}
 	column := func(of func(engine.Score) float64) []float64 {
-		values := make([]float64, len(choice.Rows))
-		for i, row := range choice.Rows {
+		values := make([]float64, len(e.result.Value.Rows))
+		for i, row := range e.result.Value.Rows {
 			values[i] = of(row)
 		}
 		return values
 	}
-	best := choice.Best
-	if !e.result.Done {
-		best = engine.Best{} // a choice among the first few k would mislead
-	}
 	rules := []rule{
-		{"within SS", "within SS: look for the elbow", column(func(s engine.Score) float64 { return s.WithinSS }), nil, best.Elbow},
-		{"CH", "CH: higher is better", column(func(s engine.Score) float64 { return s.CH }), nil, best.CH},
-		{"Hartigan", "", column(func(s engine.Score) float64 { return s.Hartigan }), nil, best.Hartigan},
-		{"silhouette", "mean silhouette: higher is better", column(func(s engine.Score) float64 { return s.Silhouette }), nil, best.Silhouette},
+		{chart: settings.ChartWithin, score: "within SS", hint: "look for the bend", choice: choices["elbow"], log: s.LogScale,
+			values: column(func(s engine.Score) float64 { return s.WithinSS })},
+		{chart: settings.ChartCH, score: "CH", hint: "Calinski-Harabasz: higher is better", choice: choices["CH"],
+			values: column(func(s engine.Score) float64 { return s.CH })},
+		{chart: settings.ChartSilhouette, score: "silhouette", hint: "the mean width: higher is better", choice: choices["silhouette"],
+			values: column(func(s engine.Score) float64 { return s.Silhouette })},
+		{chart: settings.ChartHartigan, score: "Hartigan", hint: "the gain from one more cluster: stop at 10 or less", choice: choices["Hartigan"], log: s.LogScale,
+			values: column(func(s engine.Score) float64 { return s.Hartigan })},
 	}
 	if e.asked.Gap {
-		rules = append(rules, rule{"gap", "gap ± its standard error", column(func(s engine.Score) float64 { return s.Gap }),
-			column(func(s engine.Score) float64 { return s.GapSE }), best.Gap})
+		rules = append(rules, rule{chart: settings.ChartGap, score: "gap", hint: "stop where the next is within its standard error", choice: choices["gap"],
+			values: column(func(s engine.Score) float64 { return s.Gap }), errors: column(func(s engine.Score) float64 { return s.GapSE })})
+	}
+	if i := slices.IndexFunc(rules, func(r rule) bool { return r.chart == s.Chart }); i > 0 {
+		return slices.Concat(rules[i:i+1], rules[:i], rules[i+1:])
 	}
 	return rules
 }
 
-func (e *Elbow) charts(rules []rule, lastK int, size ui.Size) ui.Block {
-	const gap = 2
-	size.Width = max(size.Width-gap, 0) / 2
-	halves := []ui.Block{{}, ui.Blank(gap, 0), e.env.Notice(size, "Press g for the gap statistic, which compares within SS with that of 50 uniform data sets.")}
-	for i, r := range rules {
-		chart := plot.Chart{Title: r.title, XLabel: "k", First: 1, Last: lastK, Values: r.values, Errors: r.errors, Cursor: e.cursor}
-		if r.best > 0 {
-			chart.Marks = []int{r.best}
-		}
-		halves[2*i] = view.Chart(e.env.Style, chart, size, e.choose)
+// tableIndent is the width of the table's names, and of the charts' labels above them.
+const tableIndent = 10
+
+// layout gives the main chart its height first. As many others follow as there is room for, and then the table.
+func (e *Elbow) layout(size ui.Size) ui.Block {
+	const roomForAll, roomForReason = 30, 12
+	rules, look := e.rules(), e.env.Style.Look
+	if rules[0].chart != e.env.Work.Shown().Settings.Chart {
+		return e.env.Notice(size, "Press g for the gap statistic, which compares within SS with that of 50 uniform data sets.")
 	}
-	return ui.Beside(halves...).Fit(size.Height)
+	mainHeight, otherHeight := max(10, size.Height*2/5), max(4, size.Height/6) // with their headings
+	if look.ASCII || look.Projector {
+		mainHeight, otherHeight = max(16, size.Height/2), 9 // whole rows are four times as coarse as braille
+	}
+	below := func(charted int) ui.Block {
+		switch {
+		case size.Height >= roomForAll:
+			return ui.Stack(e.table(rules, size.Width), ui.Blank(0, 1), e.reasons(rules, size.Width))
+		case size.Height >= roomForReason:
+			return ui.Stack(e.table(rules[:charted], size.Width), e.reasons(rules[:1], size.Width))
+		}
+		return e.table(rules[:charted], size.Width)
+	}
+	charted := 1
+	for charted < len(rules) && mainHeight+charted*otherHeight+below(charted+1).Height() <= size.Height {
+		charted++
+	}
+	table := below(charted)
+	spare := size.Height - table.Height() - (charted-1)*otherHeight
+	block := e.chart(rules[0], ui.Size{Width: size.Width, Height: max(spare, 0)})
+	for _, r := range rules[1:charted] {
+		block = ui.Stack(block, e.chart(r, ui.Size{Width: size.Width, Height: otherHeight}))
+	}
+	return ui.Stack(block, table)
 }
 
-// scores is the table, with k running across as it does in the charts.
-func (e *Elbow) scores(rules []rule, width int) ui.Block {
-	const labelWidth, narrowestCell, widestCell = 10, 6, 12
-	style := e.env.Style
-	labels := []string{style.Muted.Write("k")}
-	for _, r := range rules {
-		labels = append(labels, style.Muted.Write(r.name))
-	}
-	from, to := e.table.Window((width - labelWidth) / narrowestCell)
-	columns := []ui.Block{ui.Text(labelWidth, labels...)}
-	for k := from + 1; k <= to; k++ {
-		cellWidth := min((width-labelWidth)/(to-from), widestCell)
-		head := style.Muted.Write(strconv.Itoa(k))
-		if k == e.cursor {
-			head = style.Inverse.Write(" k=" + strconv.Itoa(k))
-		}
-		cells := []string{ui.Right(head, cellWidth)}
-		for _, r := range rules {
-			cell := ""
-			if k <= len(r.values) {
-				cell = brief(r.values[k-1], cellWidth-1)
-			}
-			if k == r.best {
-				cell = style.Lead.Write(cell)
-			}
-			cells = append(cells, ui.Right(cell, cellWidth))
-		}
-		columns = append(columns, ui.Drawn(cellWidth, cells).OnClick(func() { e.choose(k) }))
-	}
-	return e.table.Showing(from, ui.Beside(columns...))
+// axis is an empty chart with the columns that all the charts and the table share.
+func (e *Elbow) axis() plot.Chart {
+	return plot.Chart{First: 1, Last: e.lastK(), Cursor: e.cursor, Fine: true, Indent: tableIndent}
 }
 
-// brief writes a number in at most width cells, with as many digits as fit.
-func brief(value float64, width int) string {
-	for digits := 4; digits > 0; digits-- {
-		written := text.Like(max(math.Abs(value), 0.1), digits)(value)
-		if size := math.Abs(value); size > 0 && size < 0.01 {
-			written = text.Digits(value, digits)
-		} else if size < 1 {
-			written = text.Like(0.1, min(digits, 3))(value)
-		}
-		if len(written) <= width {
-			return written
-		}
-		for i, suffix := range []string{"k", "M", "G", "T", "P"} {
-			if scaled := value / math.Pow(1000, float64(i+1)); math.Abs(scaled) >= 1 && math.Abs(scaled) < 1000 {
-				written = text.Like(scaled, min(digits, 3))(scaled) + suffix
-				if len(written) <= width {
-					return written
-				}
-			}
-		}
+func (e *Elbow) chart(r rule, size ui.Size) ui.Block {
+	style, chart := e.env.Style, e.axis()
+	chart.Values, chart.Errors, chart.Log = r.values, r.errors, r.log
+	if r.choice.K > 0 && !r.choice.AtLimit {
+		chart.Marks = []int{r.choice.K}
 	}
-	return strconv.FormatFloat(value, 'e', 0, 64)
+	name := r.score
+	if r.log {
+		name += ", log scale"
+	}
+	return ui.Stack(ui.Text(size.Width, style.Bold.Write(name)+"  "+style.Muted.Write(r.hint)), view.Chart(style, chart, size.Less(0, 1), e.choose))
 }
 
-func (e *Elbow) recommendations(width int) ui.Block {
+// reasons says what each rule chooses, and why.
+func (e *Elbow) reasons(rules []rule, width int) ui.Block {
 	style := e.env.Style
 	var rows [][]string
-	for _, advice := range report.Recommendations(&e.result.Value, e.asked.Gap) {
-		row := []string{style.Bold.Write(advice.Rule), style.Muted.Write("none"), advice.Why}
+	for _, r := range rules {
+		k := style.Good.Write(fmt.Sprintf("k = %d", r.choice.K))
 		switch {
 		case !e.result.Done:
-			row[1], row[2] = style.Muted.Write("…"), ""
-		case advice.K > 0:
-			row[1] = style.Lead.Write(fmt.Sprintf("k = %d", advice.K))
+			k = ""
+		case r.choice.AtLimit:
+			k = style.Warning.Write("try more")
+		case r.choice.K == 0:
+			k = style.Muted.Write("none")
 		}
-		rows = append(rows, row)
+		rows = append(rows, []string{style.Bold.Write(r.choice.Rule), k, r.choice.Why})
 	}
 	lines := ui.Table(rows, 3, 2)
 	for i := range lines {

@@ -18,7 +18,7 @@ const (
 type Scatter struct {
 	// OnClick is told of a click that was not a drag. It may be nil.
 	OnClick func(plot.Cell)
-	// OnZoom is told of a new view; nil asks for the whole data.
+	// OnZoom is told of a new view; nil asks for the one that the plot opens with.
 	OnZoom func(*plot.Bounds)
 
 	env     *Env
@@ -91,12 +91,41 @@ func (s *Scatter) Actions() []ui.Action {
 	return []ui.Action{
 		ui.Bind("> < 0", "zoom in, out, all (or wheel)", func() { s.zoom(1/zoomStep, s.middle()) }, ">").Answers("Can I look closer?", "zoom in"),
 		ui.Also(func() { s.zoom(zoomStep, s.middle()) }, "<").Answers("Can I see more of the plane?", "zoom out"),
-		ui.Also(func() { s.OnZoom(nil) }, "0").BrieflyIf(s.env.Work.Settings().Zoom != nil, "unzoom").Answers("Where is the rest of the data?", "undo the zoom"),
+		ui.Also(s.showAll, "0").BrieflyIf(s.shown.scene != nil && s.shown.scene.View != nil, "unzoom").Answers("Where is the rest of the data?", "all the data, or its bulk"),
 		ui.Bind("shift+←→↑↓", "pan (or drag)", pan(-1, 0), "shift+left"),
 		ui.Also(pan(1, 0), "shift+right"),
 		ui.Also(pan(0, 1), "shift+up"),
 		ui.Also(pan(0, -1), "shift+down"),
+		ui.Bind("D", "markers or fine dots", s.switchPoints, "D").Answers("Do the markers hide the gaps?", "fine dots, or markers"),
 	}
+}
+
+// showAll goes to all the data, and from there back to its bulk, if the plot opened on that.
+func (s *Scatter) showAll() {
+	if s.shown.scene == nil || s.shown.scene.Cloud.Bulk() == nil {
+		s.OnZoom(nil)
+		return
+	}
+	all, visible := s.shown.scene.Cloud.Bounds(), s.OnScreen().Visible()
+	if visible.Min.X <= all.Min.X && visible.Min.Y <= all.Min.Y && visible.Max.X >= all.Max.X && visible.Max.Y >= all.Max.Y {
+		s.OnZoom(nil)
+		return
+	}
+	const margin = 0.02 // more than the rounding of the view
+	dx, dy := margin*(all.Max.X-all.Min.X), margin*(all.Max.Y-all.Min.Y)
+	s.show(plot.Bounds{Min: plot.Point{X: all.Min.X - dx, Y: all.Min.Y - dy}, Max: plot.Point{X: all.Max.X + dx, Y: all.Max.Y + dy}})
+}
+
+func (s *Scatter) switchPoints() {
+	work, style := s.env.Work, settings.PointsDots
+	switch asked := work.Settings().Points; {
+	case work.Shown().Problem.Data.Dims() == 1:
+		s.env.Tell("One column.", "Its points are stacked, so they are always markers.")
+		return
+	case asked == settings.PointsDots, asked == settings.PointsAuto && s.OnScreen().ShowsDots():
+		style = settings.PointsMarkers
+	}
+	work.Change(settings.Points, string(style))
 }
 
 // Point handles the mouse.
@@ -167,8 +196,11 @@ func RoundWithin(value, span float64) float64 {
 
 // BadgeAt returns the centroid whose badge covers a cell.
 func (s *Scatter) BadgeAt(centroids []plot.Point, cell plot.Cell) (cluster int, ok bool) {
-	for cluster, centroid := range slices.Backward(centroids) {
-		if at, visible := s.OnScreen().CellOf(centroid); visible && at.Row == cell.Row && max(at.Col-cell.Col, cell.Col-at.Col) <= 1 {
+	if cluster, ok := s.OnScreen().BadgeAt(cell); ok && cluster < len(centroids) {
+		return cluster, true
+	}
+	for cluster, centroid := range slices.Backward(centroids) { // one that has just been placed may not be drawn yet
+		if at, visible := s.OnScreen().CellOf(centroid); visible && at == cell {
 			return cluster, true
 		}
 	}

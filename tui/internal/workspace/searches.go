@@ -12,7 +12,7 @@ const MoreK = 5
 
 // SweepSettings returns the `kstep choose` that goes with a state, reaching past the current k.
 func (s *Snapshot) SweepSettings() settings.Settings {
-	asked := s.Settings.Reset(settings.StartRows, settings.Centers, settings.K, settings.ThemeName, settings.ASCII).For(settings.Choose)
+	asked := s.Settings.Reset(settings.StartRows, settings.Centers, settings.K, settings.LogScale, settings.ThemeName, settings.ASCII).For(settings.Choose)
 	if k := s.Problem.K(s.Settings); !asked.Given(settings.MaxK) && k >= asked.MaxK {
 		asked, _ = asked.Set(settings.MaxK, strconv.Itoa(min((k/MoreK+1)*MoreK, engine.MaxK))) // within its range
 	}

@@ -1,0 +1,48 @@
+package settings
+
+import (
+	"slices"
+
+	"github.com/kstep/kstep/plot"
+)
+
+// Chart is one of the charts against k.
+type Chart string
+
+// The charts.
+const (
+	ChartWithin     Chart = "within"
+	ChartCH         Chart = "ch"
+	ChartSilhouette Chart = "silhouette"
+	ChartHartigan   Chart = "hartigan"
+	ChartGap        Chart = "gap"
+)
+
+var charts = []Chart{ChartWithin, ChartCH, ChartSilhouette, ChartHartigan, ChartGap}
+
+// Next is the chart after this one, or the first after the last.
+func (c Chart) Next() Chart { return charts[(slices.Index(charts, c)+1)%len(charts)] }
+
+func defaultChart(s Settings) string {
+	if s.Gap {
+		return string(ChartGap)
+	}
+	return string(ChartWithin)
+}
+
+// PointStyle is how the plot draws points.
+type PointStyle string
+
+// The styles.
+const (
+	PointsAuto    PointStyle = "auto"
+	PointsMarkers PointStyle = "markers"
+	PointsDots    PointStyle = "dots"
+)
+
+var pointStyles = []PointStyle{PointsAuto, PointsMarkers, PointsDots}
+
+// InPlot is the style as the plot package names it.
+func (p PointStyle) InPlot() plot.PointStyle {
+	return map[PointStyle]plot.PointStyle{PointsMarkers: plot.MarkerPoints, PointsDots: plot.DotPoints}[p]
+}

@@ -1,0 +1,144 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+	"pgregory.net/rapid"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+var chartTick = regexp.MustCompile(`(-?[\d.]+)(k?)[┤+]`)
+
+// readChart reads the chart that lies in some lines by its ticks, and returns the row at which a value belongs.
+func readChart(t *rapid.T, lines []string, log bool) func(value float64) float64 {
+	height := func(value float64) float64 {
+		if log {
+			return math.Log(value)
+		}
+		return value
+	}
+	var rows, heights []float64
+	for row, line := range lines {
+		if match := chartTick.FindStringSubmatch(line); match != nil {
+			value, _ := strconv.ParseFloat(match[1]+strings.Replace(match[2], "k", "e3", 1), 64)
+			rows, heights = append(rows, float64(row)), append(heights, height(value))
+		}
+	}
+	if len(rows) < 2 {
+		t.Fatal("too few ticks")
+	}
+	last := len(rows) - 1
+	return func(value float64) float64 {
+		return rows[0] + (rows[last]-rows[0])*(height(value)-heights[0])/(heights[last]-heights[0])
+	}
+}
+
+// markerRow is where the marker in a column lies, in rows and fractions of one, and how exactly it can be drawn.
+func markerRow(lines []string, col int) (row, slack float64) {
+	const labelSlack = 0.11
+	sum, dots := 0.0, 0.0
+	for row, line := range lines {
+		r := []rune(line)[col]
+		if strings.ContainsRune("●◆◉o#@", r) {
+			return float64(row), 0.5 + labelSlack
+		}
+		for bit, down := range []float64{0, 1, 2, 0, 1, 2, 3, 3} {
+			if r>>8 == 0x28 && r>>bit&1 == 1 {
+				sum, dots = sum+float64(row)+(down-1.5)/4, dots+1
+			}
+		}
+	}
+	return sum / dots, 0.125 + labelSlack
+}
+
+func columnsOfNumbers(line string) (cols []int) {
+	for _, at := range regexp.MustCompile(`\d+`).FindAllStringIndex(line, -1) {
+		cols = append(cols, (at[0]+at[1])/2)
+	}
+	return cols
+}
+
+var anyLook = rapid.SampledFrom([]string{"theme dark", "ascii", "theme projector"})
+
+func TestTheElbowPanelDrawsEachScoreAtItsHeightAndOverItsColumn(t *testing.T) {
+	d := open(t, "data ruspini", "gap", "k-max 8", "panel elbow")
+	shown := d.env.Work.Shown()
+	sweep, err := analysis.NewSweep(t.Context(), shown.Problem, shown.SweepSettings(), nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		chart := rapid.SampledFrom([]string{"within", "ch", "silhouette", "hartigan", "gap"}).Draw(t, "chart")
+		log := rapid.Bool().Draw(t, "log")
+		d.set("ascii off").set("theme dark").set(anyLook.Draw(t, "look")).set("chart " + chart).set("log-scale " + settings.Switch(log))
+		d.resize(rapid.IntRange(80, 200).Draw(t, "width"), rapid.IntRange(24, 60).Draw(t, "height"))
+		t.Log("\n" + d.plain())
+		lines := strings.Split(d.plain(), "\n")
+		inChart := func(line string) bool { return strings.ContainsAny(string([]rune(line)[9:11]), "│┤|+") }
+		lines = lines[slices.IndexFunc(lines, inChart):]
+		main := lines[:slices.IndexFunc(lines, func(line string) bool { return !inChart(line) })]
+		cols := columnsOfNumbers(lines[slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "k ") })])
+		rowOf := readChart(t, main, log && (chart == "within" || chart == "hartigan"))
+		for i, row := range sweep.Choice.Rows {
+			value := map[string]float64{"within": row.WithinSS, "ch": row.CH, "silhouette": row.Silhouette, "hartigan": row.Hartigan, "gap": row.Gap}[chart]
+			if drawn, slack := markerRow(main, cols[i]); !math.IsNaN(value) && !(math.Abs(drawn-rowOf(value)) <= slack) {
+				t.Fatalf("k = %d: %g is drawn at row %.2f, and belongs at %.2f", i+1, value, drawn, rowOf(value))
+			}
+		}
+	})
+}
+
+func TestWithinSSByIterationIsDrawnAtItsHeight(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := open(t, "data overlapping", fmt.Sprint("seed ", rapid.IntRange(1, 50).Draw(t, "seed")), "step 3", anyLook.Draw(t, "look"))
+		d.resize(rapid.IntRange(80, 200).Draw(t, "width"), rapid.IntRange(24, 60).Draw(t, "height"))
+		t.Log("\n" + d.plain())
+		left, top := d.find("within SS by iteration")
+		var lines []string
+		for _, line := range strings.Split(d.plain(), "\n")[top+1:] {
+			lines = append(lines, string([]rune(line)[left:]))
+		}
+		labels := slices.IndexFunc(lines, func(line string) bool { return !strings.ContainsAny(line, "│┤|+└") })
+		rowOf, cols := readChart(t, lines[:labels], false), columnsOfNumbers(lines[labels])
+		for i, iteration := range d.frame().Trace {
+			if drawn, slack := markerRow(lines[:labels], cols[i]); !(math.Abs(drawn-rowOf(iteration.WithinSS)) <= slack) {
+				t.Fatalf("%g is drawn at row %.2f, and belongs at %.2f", iteration.WithinSS, drawn, rowOf(iteration.WithinSS))
+			}
+		}
+	})
+}
+
+func TestTheProfileDrawsTheChosenCentroidAtItsPlace(t *testing.T) {
+	strip := regexp.MustCompile(`([\d.]+) ([─▲▼]*)●([─▲▼]*) ([\d.]+)`)
+	rapid.Check(t, func(t *rapid.T) {
+		d := open(t, "data iris", fmt.Sprint("seed ", rapid.IntRange(1, 50).Draw(t, "seed")), "step end", "panel profile")
+		d.resize(rapid.IntRange(80, 200).Draw(t, "width"), 40)
+		strips := strip.FindAllStringSubmatch(d.plain(), -1)
+		if len(strips) != 4 {
+			t.Fatalf("no four strips in\n%s", d.plain())
+		}
+		for column, match := range strips {
+			least, _ := strconv.ParseFloat(match[1], 64)
+			most, _ := strconv.ParseFloat(match[4], 64)
+			before, after := float64(ansi.StringWidth(match[2])), float64(ansi.StringWidth(match[3]))
+			if want := (d.frame().Centers[0][column] - least) / (most - least) * (before + after); math.Abs(before-want) > 0.501 {
+				t.Fatalf("column %d: drawn at %g, and belongs at %.2f", column+1, before, want)
+			}
+		}
+	})
+}
+
+func TestChartAndPointKeysAreSettings(t *testing.T) {
+	d := open(t, "data iris").hit("D e tab tab l").shows("the mean width", "within SS, log scale", "structure: fair")
+	d.leavesWith("kstep iris --chart silhouette --log-scale --points dots --panel elbow")
+	open(t, "data separated", "k-max 3", "panel elbow").shows("3 is only the largest k tried: try more")
+}

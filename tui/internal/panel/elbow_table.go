@@ -1,0 +1,116 @@
+package panel
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/ui"
+)
+
+// table lists the rules' scores, each under its point in the charts.
+func (e *Elbow) table(rules []rule, width int) ui.Block {
+	const narrowestCell, widestCell = 5, 7
+	style, axis := e.env.Style, e.axis()
+	cellWidth := min(max((width-tableIndent)/e.lastK()-2, narrowestCell), widestCell)
+	line := func(name string, columns []tableColumn, cell func(k int) string) string {
+		line := ui.Left(style.Muted.Write(name), tableIndent)
+		for _, column := range columns {
+			written := cell(column.k)
+			start := min(column.at-ui.Width(written)/2, width-ui.Width(written))
+			line += strings.Repeat(" ", max(start-ui.Width(line), 0)) + written
+		}
+		return line
+	}
+	numberWidth := len(strconv.Itoa(e.lastK())) + 1
+	lines := []string{line("k", e.columns(rules, numberWidth, width), func(k int) string {
+		if k == e.cursor {
+			return style.Inverse.Write(" " + strconv.Itoa(k) + " ")
+		}
+		return style.Muted.Write(strconv.Itoa(k))
+	})}
+	columns := e.columns(rules, cellWidth, width)
+	add := func(name string, r rule, write func(k int) string) {
+		lines = append(lines, line(name, columns, func(k int) string {
+			switch {
+			case k > len(r.values):
+				return ""
+			case k == r.choice.K && !r.choice.AtLimit:
+				return style.Good.Write(style.Bold.Write(write(k)))
+			}
+			return write(k)
+		}))
+	}
+	for _, r := range rules {
+		add(r.score, r, func(k int) string { return brief(r.values[k-1], cellWidth) })
+		if r.chart == settings.ChartWithin {
+			add("falls by", r, func(k int) string { return fall(r.values, k) })
+		}
+	}
+	return ui.Text(width, lines...).OnPointer(func(p ui.Pointer) {
+		if k, ok := axis.XAt(p.Col, width, 1); ok && p.Gesture == ui.Press {
+			e.choose(k)
+		}
+	})
+}
+
+// fall is what a k gains: the share of the within SS of the k before that it removes.
+func fall(within []float64, k int) string {
+	if k < 2 || within[k-2] == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.0f%%", 100*(1-within[k-1]/within[k-2]))
+}
+
+// tableColumn is a k, and the column of the screen in which its points are.
+type tableColumn struct{ k, at int }
+
+// columns are those whose cells fit side by side. Where not all do, the cursor's and the rules' choices come first.
+func (e *Elbow) columns(rules []rule, cellWidth, width int) []tableColumn {
+	wanted := []int{e.cursor}
+	for _, r := range rules {
+		wanted = append(wanted, r.choice.K)
+	}
+	for k := range e.lastK() {
+		wanted = append(wanted, k+1)
+	}
+	var columns []tableColumn
+	for _, k := range wanted {
+		at, ok := e.axis().ColumnOf(k, width, 1)
+		middle := func(at int) int { return min(max(at, tableIndent+cellWidth/2), width-(cellWidth+1)/2) } // a cell at either end is moved in
+		touches := func(c tableColumn) bool { return max(middle(c.at)-middle(at), middle(at)-middle(c.at)) <= cellWidth }
+		if ok && !slices.ContainsFunc(columns, touches) {
+			columns = append(columns, tableColumn{k, at})
+		}
+	}
+	slices.SortFunc(columns, func(a, b tableColumn) int { return a.k - b.k })
+	return columns
+}
+
+// brief writes a number in at most width cells, with as many digits as fit.
+func brief(value float64, width int) string {
+	for digits := 4; digits > 0; digits-- {
+		written := text.Like(max(math.Abs(value), 0.1), digits)(value)
+		if size := math.Abs(value); size > 0 && size < 0.01 {
+			written = text.Digits(value, digits)
+		} else if size < 1 {
+			written = text.Like(0.1, min(digits, 3))(value)
+		}
+		if len(written) <= width {
+			return written
+		}
+		for i, suffix := range []string{"k", "M", "G", "T", "P"} {
+			if scaled := value / math.Pow(1000, float64(i+1)); math.Abs(scaled) >= 1 && math.Abs(scaled) < 1000 {
+				written = text.Like(scaled, min(digits, 3))(scaled) + suffix
+				if len(written) <= width {
+					return written
+				}
+			}
+		}
+	}
+	return strconv.FormatFloat(value, 'e', 0, 64)
+}
