@@ -91,7 +91,7 @@ func (s *Scatter) Actions() []ui.Action {
 	return []ui.Action{
 		ui.Bind("> < 0", "zoom in, out, all (or wheel)", func() { s.zoom(1/zoomStep, s.middle()) }, ">").Answers("Can I look closer?", "zoom in"),
 		ui.Also(func() { s.zoom(zoomStep, s.middle()) }, "<").Answers("Can I see more of the plane?", "zoom out"),
-		ui.Also(s.showAll, "0").BrieflyIf(s.shown.scene != nil && s.shown.scene.View != nil, "unzoom").Answers("Where is the rest of the data?", "all the data, or its bulk"),
+		ui.Also(s.showAll, "0").BrieflyIf(s.env.Work.Settings().Zoom != nil, "unzoom").Answers("Where is the rest of the data?", "all the data, or its bulk"),
 		ui.Bind("shift+←→↑↓", "pan (or drag)", pan(-1, 0), "shift+left"),
 		ui.Also(pan(1, 0), "shift+right"),
 		ui.Also(pan(0, 1), "shift+up"),
