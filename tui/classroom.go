@@ -1,56 +1,84 @@
 package tui
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/lesson"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
+	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
 // classroom is a lesson under way.
 type classroom struct {
-	lesson      *lesson.Lesson
-	slide       int
+	lesson.Card
 	page, pages int // of a slide that is too long for its place
+	solver      *job.Memo[int, lesson.Answer]
+	before      *ownWork // nil if the program started with a lesson
+}
+
+// ownWork is what the user had open before the lesson.
+type ownWork struct {
+	shown  *workspace.Snapshot
+	wanted settings.Settings // may be ahead of what was shown
 }
 
 func (c *classroom) current() *lesson.Lesson {
 	if c == nil {
 		return nil
 	}
-	return c.lesson
+	return c.Lesson
 }
 
 // settings returns the slide's state. The theme and ASCII suit the terminal, so a slide leaves them as they are.
-func (c *classroom) settings(room settings.Settings) settings.Settings {
-	s := c.lesson.Slides[c.slide].Settings
+func (c *classroom) settings(present settings.Settings) settings.Settings {
+	s := c.Lesson.Slides[c.Slide].Settings
 	for _, name := range []settings.Name{settings.ThemeName, settings.ASCII} {
-		if room.Given(name) {
-			s, _ = s.Set(name, room.Value(name)) // it has parsed before
+		if present.Given(name) {
+			s, _ = s.Set(name, present.Value(name)) // it has parsed before
 		}
 	}
 	return s
 }
 
+func (m *model) openClassroom(jobs *job.Runner, chosen *lesson.Lesson, before *ownWork) {
+	m.class = &classroom{Card: lesson.NewCard(chosen), solver: job.NewMemo[int, lesson.Answer](jobs, ""), before: before}
+	if chosen.Warning != nil {
+		m.Say(narrate.Sentence{Lead: "Shown as code:", Body: text.Printable(chosen.Warning.Error()), Warning: true})
+	}
+}
+
+// beginLesson opens a lesson, or with nil leaves the one that is under way.
 func (m *model) beginLesson(chosen *lesson.Lesson) {
+	m.player.Pause()
 	m.closeDialog()
+	work := m.env.Work
+	before := &ownWork{work.Shown(), work.Settings()}
+	if m.class != nil {
+		before = m.class.before
+	}
 	m.class = nil
-	if chosen != nil {
-		m.class = &classroom{lesson: chosen}
+	switch {
+	case chosen != nil:
+		m.openClassroom(m.env.Jobs, chosen, before)
 		m.showSlide(0, true)
+	case before != nil:
+		work.Restore(before.shown)
+		work.Load(before.wanted)
 	}
 }
 
 func (m *model) showSlide(slide int, restore bool) {
-	m.class.slide, m.class.page, m.class.pages = slide, 0, 0
-	if restore || m.class.lesson.Slides[slide].HasCommands() {
+	c := m.class
+	c.Slide, c.page, c.pages = slide, 0, 0
+	if restore || c.Lesson.SetsState(slide) {
 		m.player.Pause()
 		m.closeDialog()
-		m.env.Work.Load(m.class.settings(m.env.Work.Settings()))
+		m.env.Work.Load(c.settings(m.env.Work.Settings()))
 	}
 }
 
@@ -58,8 +86,10 @@ func (m *model) nextSlide() {
 	switch c := m.class; {
 	case c.page+1 < c.pages:
 		c.page++
-	case c.slide+1 < len(c.lesson.Slides):
-		m.showSlide(c.slide+1, false)
+	case c.Slide+1 < len(c.Lesson.Slides):
+		m.showSlide(c.Slide+1, false)
+	case c.Lesson.Next() != nil:
+		m.beginLesson(c.Lesson.Next())
 	default:
 		m.Say(narrate.Sentence{Lead: "That was the last slide.", Body: "L lists the other lessons, and leaves this one."})
 	}
@@ -70,7 +100,7 @@ func (m *model) previousSlide() {
 		m.class.page--
 		return
 	}
-	m.showSlide(max(m.class.slide-1, 0), true)
+	m.showSlide(max(m.class.Slide-1, 0), true)
 }
 
 // lessonKeys include those that a presenter's clicker sends.
@@ -78,13 +108,29 @@ func (m *model) lessonKeys() []ui.Action {
 	if m.class == nil {
 		return nil
 	}
-	return []ui.Action{
-		ui.Bind("n", "next slide (or page down)", m.nextSlide, "n", "pgdown").Briefly("next"),
-		ui.Bind("b", "the slide before, as it was", m.previousSlide, "b", "N", "pgup").Briefly("before"),
+	keys, next := m.guessKeys(), "next"
+	if len(keys) > 0 {
+		next = "skip"
+		if m.class.Guess().Made() {
+			next = "reveal"
+		}
 	}
+	return append(keys,
+		ui.Bind("n", "next slide (or page down)", m.nextSlide, "n", "pgdown").Briefly(next).Answers("How does the lesson go on?", "next slide"),
+		ui.Bind("b", "the slide before, as it was", m.previousSlide, "b", "N", "pgup").Briefly("before").Answers("What did the last slide show?", "the slide before, as it was"))
 }
 
-// withLesson finds the slide a place: in a column of its own, above the plot's numbers, or under a panel that needs the width.
+// lessonExitMessage names the slide, and the command for what was open before the lesson.
+func (m *model) lessonExitMessage() string {
+	c, work := m.class, m.env.Work
+	message := fmt.Sprintf("That was slide %d of: kstep lesson %s\n", c.Slide+1, text.ShellQuote(c.Lesson.Name))
+	if c.before != nil && work.Drawing(work.Saved(c.before.wanted).Data) == nil {
+		message += "Before the lesson: " + work.Saved(c.before.wanted).CommandLine() + "\n"
+	}
+	return message
+}
+
+// withLesson finds the slide a place: in a column of its own, above the plot's numbers, or over a panel that needs the width.
 func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
 	const wideWindow, narrowWindow, gap, roomForSentence = 126, 66, 3, 28
 	panelSize := size.Less(0, reserved)
@@ -98,39 +144,20 @@ func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Blo
 	}
 	band := m.slide(ui.Size{Width: size.Width, Height: size.Height / 3})
 	if size.Height < roomForSentence {
-		band = band.Fit(max(band.Height(), min(band.Height()+1, 4))) // a blank line, after a short slide
+		band = band.Fit(max(band.Height(), min(band.Height()+1, 5))) // a blank line, after a short slide
 		return ui.Stack(band, front.View(size.Less(0, band.Height()))), narrate.Sentence{}
 	}
 	return ui.Stack(band, ui.Blank(0, 1), front.View(panelSize.Less(0, band.Height()+1))), front.Sentence()
 }
 
-// slide draws the present page of the slide, no taller than it has to be.
+// slide draws the present page of the slide. A click goes on, unless it would skip a question by accident.
 func (m *model) slide(size ui.Size) ui.Block {
-	c, style := m.class, m.env.Style
-	slide := c.lesson.Slides[c.slide]
-	const placeWidth = len(" 10/12")
-	size.Width = max(size.Width-2, 0)
-	title := append(ui.Wrap(style.Lead.Words(cmp.Or(slide.Title, c.lesson.Title)), size.Width-placeWidth), "")
-	title = title[:min(max(len(title)-1, 1), 2)]
-	room := max(size.Height-len(title), 1)
-	lines := slide.Render(style, size.Width, true)
-	if len(lines) > room || size.Width > 60 {
-		lines = slide.Render(style, size.Width, false)
+	c := m.class
+	pages := c.Pages(m.env.Style, size)
+	page := min(c.page, len(pages)-1)
+	block := pages[page].OnShown(func() { c.page, c.pages = page, len(pages) })
+	if page+1 == len(pages) && c.Question() != nil && !c.Guess().Made() {
+		return block
 	}
-	if len(lines) > room {
-		room = max(room-1, 1) // for the line that says there is more
-	}
-	pages := max((len(lines)+room-1)/room, 1)
-	page := min(c.page, pages-1)
-	lines = lines[page*room : min((page+1)*room, len(lines))]
-	if page+1 < pages {
-		lines = append(lines, style.Key.Write("n")+style.Muted.Write(" more"))
-	}
-	title[0] = ui.Apart(title[0], style.Muted.Write(fmt.Sprintf("%d/%d", c.slide+1, len(c.lesson.Slides))), size.Width)
-	block := ui.Text(size.Width, append(title, lines...)...)
-	rule := make([]string, block.Height())
-	for i := range rule {
-		rule[i] = style.Key.Write("│") + " "
-	}
-	return ui.Beside(ui.Drawn(2, rule), block).OnClick(m.nextSlide).OnShown(func() { c.page, c.pages = page, pages })
+	return block.OnClick(m.nextSlide)
 }

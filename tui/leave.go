@@ -59,7 +59,7 @@ func (m *model) exitMessage() string {
 		command = "The drawn points were not saved, so no command can bring this screen back."
 	}
 	if m.class != nil {
-		return fmt.Sprintf("That was slide %d of: kstep lesson %s\n%s", m.class.slide+1, text.ShellQuote(m.class.lesson.Name), command)
+		return m.lessonExitMessage() + command
 	}
 	return command
 }

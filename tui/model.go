@@ -58,7 +58,7 @@ type model struct {
 func newModel(runner *job.Runner, start launch) *model {
 	m := &model{detected: start.look}
 	if start.lesson != nil {
-		m.class = &classroom{lesson: start.lesson}
+		m.openClassroom(runner, start.lesson, nil)
 		start.settings = m.class.settings(start.settings)
 	}
 	m.env = &view.Env{Jobs: runner, Host: m, Style: ui.NewStyle(start.settings.Look(start.look))}
@@ -100,7 +100,7 @@ func (m *model) refresh() {
 	if look := m.env.Work.Settings().Look(m.detected); look != m.env.Style.Look {
 		m.env.Style = ui.NewStyle(look)
 	}
-	m.env.Teaching = m.class != nil
+	m.updateLesson()
 	if m.env.Work.Shown() != nil {
 		m.updatePanels()
 	}

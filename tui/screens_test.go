@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -9,9 +8,7 @@ import (
 
 	"github.com/charmbracelet/x/exp/golden"
 
-	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
-	"github.com/kstep/kstep/tui/internal/lesson"
 )
 
 var screens = []struct{ name, commands, keys string }{
@@ -40,7 +37,8 @@ var screens = []struct{ name, commands, keys string }{
 	{"edit-pca", "data iris", "m"},
 	{"write", "data iris", "w"},
 	{"lessons", "data separated", "L"},
-	{"lesson", "data separated", "L 3 n"},
+	{"lesson", "data separated", "L 3 1 n"},
+	{"lesson-place", "data separated", "L 2 8 n left left"},
 	{"command", "data iris", ": i tab"},
 	{"help", "data separated", "?"},
 	{"menu", "data separated", "M"},
@@ -73,19 +71,6 @@ func TestSentencesFitTheirTwoLines(t *testing.T) {
 		d := open(t, strings.Split(screen.commands, ";")...).hit(screen.keys)
 		if sentence := d.front().Sentence(); d.prompt == nil && d.message(80, sentence).Height() > sentenceHeight {
 			t.Errorf("%s: %q covers part of the panel", screen.name, sentence)
-		}
-	}
-}
-
-func TestEveryShippedSlideIsWholeOnASmallScreen(t *testing.T) {
-	for _, shipped := range lesson.Shipped() {
-		d := drive(t, launch{settings: settings.New(settings.Explore), lesson: shipped})
-		for i, slide := range shipped.Slides {
-			d.shows(fmt.Sprintf("%d/%d", i+1, len(shipped.Slides)))
-			if d.notice != nil || d.class.pages != 1 || !d.env.Work.Shown().Settings.Same(slide.Settings, settings.StageRun) {
-				t.Errorf("%s, slide %d:\n%s", shipped.Name, i+1, d.plain())
-			}
-			d.hit("n")
 		}
 	}
 }

@@ -24,12 +24,12 @@ func NewLessons(env *view.Env, current *lesson.Lesson, begin func(*lesson.Lesson
 	l := &Lessons{env: env, begin: begin}
 	var items []ui.Item
 	for i, shipped := range lesson.Shipped() {
-		items = append(items, ui.Item{Name: fmt.Sprintf("%d %s", i+1, shipped.Name), About: shipped.Title, Open: func() { begin(shipped) }})
+		items = append(items, ui.Item{Name: fmt.Sprintf("%2d %s", i+1, shipped.Name), About: shipped.Title, Open: func() { begin(shipped) }})
 		if shipped == current {
 			l.menu.At = i
 		}
 	}
-	items = append(items, ui.Item{Name: "  a file", About: "A lesson of your own, in Markdown", Open: func() {
+	items = append(items, ui.Item{Name: "   a file", About: "A lesson of your own, in Markdown", Open: func() {
 		env.Host.Prompt(view.Prompt{Label: "Lesson file: ", Suggest: view.SuggestPaths, Check: exists, Submit: func(path string) {
 			env.Jobs.NewSlot().Start("Checking the lesson", func(ctx context.Context, _ *job.Task) func() {
 				own, err := lesson.Open(ctx, view.ExpandHome(path))
@@ -41,7 +41,7 @@ func NewLessons(env *view.Env, current *lesson.Lesson, begin func(*lesson.Lesson
 		}})
 	}})
 	if current != nil {
-		items = append(items, ui.Item{Name: "  leave", About: "Close this lesson, and go on exploring", Open: func() { begin(nil) }})
+		items = append(items, ui.Item{Name: "   leave", About: "Close this lesson, and go back to what was open before it", Open: func() { begin(nil) }})
 	}
 	l.menu.SetItems(items)
 	return l
@@ -50,7 +50,8 @@ func NewLessons(env *view.Env, current *lesson.Lesson, begin func(*lesson.Lesson
 // Actions implements view.Panel.
 func (l *Lessons) Actions() []ui.Action {
 	actions := l.menu.Actions("begin")
-	for i, shipped := range lesson.Shipped() {
+	const digits = 9
+	for i, shipped := range lesson.Shipped()[:min(len(lesson.Shipped()), digits)] {
 		actions = append(actions, ui.Also(func() { l.begin(shipped) }, fmt.Sprint(i+1)))
 	}
 	return actions
@@ -66,7 +67,7 @@ func (l *Lessons) View(size ui.Size) ui.Block {
 
 // Sentence implements view.Panel.
 func (l *Lessons) Sentence() narrate.Sentence {
-	return narrate.Sentence{Lead: "Lessons.", Body: "Each is a few slides beside the live explorer: n goes on, b goes back, and every other key still works."}
+	return narrate.Sentence{Lead: "Lessons.", Body: "Each is a few slides beside the live explorer: guess when it asks, then n goes on and b goes back."}
 }
 
 func exists(typed string) error {

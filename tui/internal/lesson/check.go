@@ -3,71 +3,75 @@ package lesson
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
-	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 )
 
-// check tries each slide's state on its data. Only the state after a slide's
-// last command has to work; if it does not, the blame falls on the command
-// after which no state did.
+var errNoTruth = errors.New("the data has no true groups to show: name their column with truth")
+
+// check tries each slide on its data, and then works out and keeps each answer.
 func (l *Lesson) check(ctx context.Context) error {
-	var trial trial
+	var data loader
 	for _, slide := range l.Slides {
-		last := len(slide.steps) - 1
-		if last < 0 {
+		if err := l.checkCommands(ctx, slide, &data); err != nil {
+			return err
+		}
+	}
+	for i, slide := range l.Slides {
+		if slide.Question == nil {
 			continue
 		}
-		err := trial.try(ctx, slide.Settings)
-		if err == nil {
-			continue
+		answer, err := l.solve(ctx, i, &data)
+		if err != nil {
+			return l.errorAt(slide.Question.answerLine, fmt.Errorf("on the next slide, which gives the answer, %w", err))
 		}
-		for last > 0 && trial.try(ctx, slide.steps[last-1].after) != nil {
-			last--
-		}
-		return l.mistake(slide.steps[last].line, err)
+		slide.Question.answer = &answer
 	}
 	return nil
 }
 
-// trial keeps the table that was read last.
-type trial struct {
-	readWith settings.Settings
-	source   *analysis.Source
-	table    *datasets.Table
+// checkCommands needs only the state after a slide's last command to work.
+// If it does not, the error names the command after which no state did.
+func (l *Lesson) checkCommands(ctx context.Context, slide Slide, data *loader) error {
+	last := len(slide.commands) - 1
+	if last < 0 {
+		return nil
+	}
+	err := try(ctx, slide.Settings, data)
+	if err == nil {
+		return nil
+	}
+	for last > 0 && try(ctx, slide.commands[last-1].after, data) != nil {
+		last--
+	}
+	return l.errorAt(slide.commands[last].line, err)
 }
 
-func (t *trial) try(ctx context.Context, s settings.Settings) (err error) {
-	if t.table == nil || !t.readWith.Same(s, settings.StageTable) {
-		t.readWith, t.table = s, nil
-		if t.source, err = analysis.Open(s.Data, nil); err != nil {
-			return err
-		}
-		if t.table, err = t.source.Read(ctx, s.Read, nil); err != nil {
-			return err
-		}
-	}
-	problem, err := analysis.Prepare(t.source, t.table, s.Select)
+func try(ctx context.Context, s settings.Settings, data *loader) error {
+	loaded, err := data.load(ctx, s)
 	if err != nil {
 		return err
 	}
-	if _, err := scene.NewPlane(ctx, problem, s); err != nil {
-		return err
-	}
+	problem := loaded.problem
 	if s.Inspect.Row > 0 {
 		if _, err := problem.MatrixRow(s.Inspect.Row); err != nil {
 			return err
 		}
 	}
 	if s.Panel == settings.PanelTruth && problem.Matrix.Truth == nil {
-		return errors.New("the data has no true groups to show: name their column with truth")
+		return errNoTruth
 	}
 	if s.Panel == settings.PanelCompare {
-		if err := canStart(ctx, problem, s.Rival().Reset(settings.StepName)); err != nil {
+		compared := s.Rival().Reset(settings.StepName)
+		other, err := analysis.Prepare(problem.Source, problem.Table, compared.Select)
+		if err != nil {
+			return err
+		}
+		if err := canStart(ctx, other, compared); err != nil {
 			return err
 		}
 	}
@@ -85,4 +89,22 @@ func canStart(ctx context.Context, problem *analysis.Problem, s settings.Setting
 		return errors.New("this start has no picks: use init kmeans++, greedy++ or farthest")
 	}
 	return err
+}
+
+// checkQuestions finds the mistakes in questions that need no data to be seen.
+func (l *Lesson) checkQuestions() error {
+	for i, slide := range l.Slides {
+		switch q := slide.Question; {
+		case q == nil:
+		case q.askLine == 0:
+			return l.errorAt(q.answerLine, errors.New("this answer has no question: put it on the slide that has the ask line"))
+		case q.answerLine == 0:
+			return l.errorAt(q.askLine, errors.New("this question has no answer: add a line such as answer yes | *no"))
+		case i+1 == len(l.Slides):
+			return l.errorAt(q.askLine, errors.New("the last slide cannot ask: add a slide after it, to show the answer"))
+		case q.Kind == Place && !(slide.ShowsPlaneOf(slide.Settings) && slide.ShowsPlaneOf(l.Slides[i+1].Settings)):
+			return l.errorAt(q.answerLine, errors.New("a place needs the same plot on this slide and the next: give both panel none, and the same data, columns, scale and axes"))
+		}
+	}
+	return nil
 }

@@ -1,6 +1,6 @@
 // Package lesson reads lessons: Markdown slides, each of which may set the
-// explorer's state. A slide can only name settings, so a lesson has no way to
-// write a file or run a program.
+// explorer's state and ask a question. A slide can only name settings, so a
+// lesson has no way to write a file or run a program.
 package lesson
 
 import (
@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -19,6 +20,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -26,32 +28,52 @@ const largestFile = 1 << 20
 
 // Lesson is a series of slides.
 type Lesson struct {
-	Name   string // what opens it: a shipped lesson's name, or a path
-	Title  string
-	Slides []Slide
+	Name    string // what opens it: a shipped lesson's name, or a path
+	Title   string
+	Slides  []Slide
+	Warning error // a likely mistake that does not keep the lesson from opening, or nil
 }
 
 // Slide is a little text, and the state of the explorer that goes with it.
 type Slide struct {
 	Title    string
 	Text     []string          // lines of Markdown
+	Question *Question         // nil if it asks nothing
 	Settings settings.Settings // the sum of the commands of this slide and those before
-	steps    []step            // this slide's own commands
+	commands []command         // this slide's own, in the order in which they apply
 }
 
-// step is one command of a slide, with the state that it leads to.
-type step struct {
+// command is one line of a slide that sets something, with the settings that it leads to.
+type command struct {
+	settings.Assignment
 	line  int
 	after settings.Settings
 }
 
-// HasCommands reports whether the slide sets anything.
-func (s Slide) HasCommands() bool { return len(s.steps) > 0 }
+// ShowsPlaneOf reports whether settings show the main plot with this slide's points and axes.
+func (s Slide) ShowsPlaneOf(other settings.Settings) bool {
+	return other.Panel == settings.PanelNone && s.Settings.Same(other, settings.StageMatrix) && scene.SamePlane(s.Settings, other)
+}
+
+// SetsState reports whether going on to a slide changes the screen. A question and its answer are about
+// the lesson's own state, so they bring it back even without commands.
+func (l *Lesson) SetsState(slide int) bool {
+	return len(l.Slides[slide].commands) > 0 || l.Slides[slide].Question != nil || (slide > 0 && l.Slides[slide-1].Question != nil)
+}
+
+// Next returns the shipped lesson that follows this one, or nil.
+func (l *Lesson) Next() *Lesson {
+	all := Shipped()
+	if at := slices.Index(all, l); at >= 0 && at+1 < len(all) {
+		return all[at+1]
+	}
+	return nil
+}
 
 //go:embed shipped/*.md
 var shippedFiles embed.FS
 
-// Shipped returns the lessons that come with the program, in order.
+// Shipped returns the lessons that come with the program, in the order of their files: NN-name.md.
 var Shipped = sync.OnceValue(func() []*Lesson {
 	files, _ := shippedFiles.ReadDir("shipped") // embedded, so it is there
 	lessons := make([]*Lesson, len(files))
@@ -126,6 +148,6 @@ func locate(folder, data string) (string, error) {
 	return path, err
 }
 
-func (l *Lesson) mistake(line int, err error) error {
+func (l *Lesson) errorAt(line int, err error) error {
 	return fmt.Errorf("%s, line %d: %w", l.Name, line, err)
 }

@@ -56,6 +56,7 @@ func TestAMistakeIsReportedWithItsLine(t *testing.T) {
 		"too many clusters":     {"```kstep\ndata ruspini\nk 76\nseed 2\n```", "line 3: k is 76"},
 		"no such row":           {"```kstep\ninspect 201\n```", "line 2: there is no row 201"},
 		"the compared run":      {"```kstep\npanel compare\nversus k=900\n```", "line 3: k is 900"},
+		"the compared columns":  {"```kstep\npanel compare\nversus columns=x9\n```", "line 3: separated:"},
 		"no picks":              {"```kstep\nstep pick-2\n```", "line 2: this start has no picks"},
 		"no truth":              {"```kstep\ndata faithful\npanel truth\n```", "line 3: the data has no true groups"},
 		"open comment":          {"Hi\n<!-- the answer is 4", "line 2: this comment is never closed"},
@@ -82,7 +83,7 @@ func TestTheOrderWithinABlockDoesNotMatter(t *testing.T) {
 func TestRender(t *testing.T) {
 	source := "---\ntitle: x\n---\n# Title\n\nSome **bold** and `keys`,\nwith [a link](x).\x1b[2J\n\n- one item that wraps around\n2. two\n\n```r\nx <- 1\n---\n```\n<!-- a note -->"
 	lesson := must(Open(t.Context(), written(t, source)))(t)
-	got := ansi.Strip(strings.Join(lesson.Slides[0].Render(ui.NewStyle(plot.Look{}), 20, true), "\n"))
+	got := ansi.Strip(strings.Join(lesson.Slides[0].render(ui.NewStyle(plot.Look{}), 20, true), "\n"))
 	want := "Some bold and keys,\nwith a link.\ufffd[2J\n\n• one item that\n  wraps around\n2. two\n\n  x <- 1\n  ---"
 	if len(lesson.Slides) != 1 || lesson.Title != "Title" || got != want {
 		t.Errorf("%d slides, titled %q:\n%s", len(lesson.Slides), lesson.Title, got)
@@ -93,7 +94,7 @@ func TestOpenByNameOrNumber(t *testing.T) {
 	if must(Open(t.Context(), "3"))(t) != must(Open(t.Context(), "Optima"))(t) {
 		t.Error("lesson 3 is not optima")
 	}
-	if _, err := Open(t.Context(), "10"); err == nil || !strings.Contains(err.Error(), "centroid, steps") {
+	if _, err := Open(t.Context(), "99"); err == nil || !strings.Contains(err.Error(), "centroid, steps") {
 		t.Errorf("got %v, want the choices", err)
 	}
 }

@@ -26,38 +26,36 @@ var (
 )
 
 type parser struct {
-	lesson *Lesson
-	locate func(data string) (string, error)
-	state  settings.Settings
-	slide  Slide
-
-	fence     string // the marker that closes the open block, if there is one
-	fenceLine int
-	commands  bool // whether that block is kstep's
-	block     []command
-}
-
-type command struct {
-	line int
-	settings.Assignment
+	lesson   *Lesson
+	locate   func(data string) (string, error)
+	settings settings.Settings // after the commands so far
+	slide    Slide
+	block    *block // nil outside a fenced block
+	misnamed error  // of the first block that looks so
 }
 
 func parse(name, source string, locate func(data string) (string, error)) (*Lesson, error) {
-	p := parser{lesson: &Lesson{Name: name}, locate: locate}
-	p.state, _ = settings.New(settings.Explore).Set(settings.Data, analysis.BuiltinData(firstData)) // any name will do
+	l := &Lesson{Name: name}
+	p := parser{lesson: l, locate: locate}
+	p.settings, _ = settings.New(settings.Explore).Set(settings.Data, analysis.BuiltinData(firstData)) // any name will do
 	for i, line := range strings.Split(withoutHiddenParts(source), "\n") {
 		if err := p.read(i+1, line); err != nil {
 			return nil, err
 		}
 	}
-	if p.fence != "" {
-		return nil, p.lesson.mistake(p.fenceLine, fmt.Errorf("this block is never closed: end it with %s", p.fence))
+	if p.block != nil {
+		return nil, l.errorAt(p.block.line, fmt.Errorf("this block is never closed: end it with %s", p.block.fence))
 	}
-	if p.endSlide(); len(p.lesson.Slides) == 0 {
-		return nil, p.lesson.mistake(1, errors.New("the lesson is empty: write a slide or more, with --- between them"))
+	p.endSlide()
+	if len(l.Slides) == 0 {
+		return nil, l.errorAt(1, errors.New("the lesson is empty: write a slide or more, with --- between them"))
 	}
-	p.lesson.Title = cmp.Or(p.lesson.Slides[0].Title, text.Printable(filepath.Base(name)))
-	return p.lesson, nil
+	// A lesson that asks nothing may be of format 1, which has to open whatever its other blocks hold.
+	if p.misnamed != nil && slices.ContainsFunc(l.Slides, func(s Slide) bool { return s.Question != nil }) {
+		return nil, p.misnamed
+	}
+	l.Title, l.Warning = cmp.Or(l.Slides[0].Title, text.Printable(filepath.Base(name))), p.misnamed
+	return l, l.checkQuestions()
 }
 
 // withoutHiddenParts blanks front matter and comments, and keeps every other line on its number.
@@ -75,20 +73,15 @@ func withoutHiddenParts(source string) string {
 func (p *parser) read(number int, line string) error {
 	trimmed := strings.TrimSpace(line)
 	switch {
-	case p.fence != "" && strings.HasPrefix(trimmed, p.fence) && strings.Trim(trimmed, p.fence[:1]) == "":
-		p.fence = ""
-		return p.applyBlock()
-	case p.fence != "" && p.commands:
-		if err := p.command(number, trimmed); err != nil {
-			return p.lesson.mistake(number, err)
-		}
-	case p.fence != "":
-		p.slide.Text = append(p.slide.Text, verbatimIndent+text.Printable(line))
+	case p.block != nil && p.block.isClosedBy(trimmed):
+		return p.endBlock()
+	case p.block != nil:
+		p.block.lines = append(p.block.lines, line)
 	case fenceStart.MatchString(trimmed):
 		parts := fenceStart.FindStringSubmatch(trimmed)
-		p.fence, p.fenceLine, p.commands = parts[1], number, strings.EqualFold(parts[2], "kstep")
+		p.block = &block{fence: parts[1], name: parts[2], line: number}
 	case strings.Contains(trimmed, "<!--") && !strings.Contains(trimmed, "`"):
-		return p.lesson.mistake(number, errors.New("this comment is never closed: end it with -->"))
+		return p.lesson.errorAt(number, errors.New("this comment is never closed: end it with -->"))
 	case separator.MatchString(trimmed):
 		p.endSlide()
 	case heading.MatchString(trimmed) && p.slide.Title == "":
@@ -99,25 +92,70 @@ func (p *parser) read(number int, line string) error {
 	return nil
 }
 
-func (p *parser) command(number int, line string) error {
-	if line == "" || strings.HasPrefix(line, "#") {
-		return nil
+func (p *parser) endBlock() error {
+	b := p.block
+	p.block = nil
+	if strings.EqualFold(b.name, commandsName) {
+		return p.readCommands(b)
 	}
-	change, err := settings.ParseLine(line)
-	if err != nil {
-		return err
+	if p.misnamed == nil && b.looksMisnamed() {
+		p.misnamed = p.lesson.errorAt(b.line, b.misnamedError())
 	}
-	if change.Name == settings.Data && change.Value != "" {
-		if change.Value, err = p.locate(change.Value); err != nil {
-			return err
-		}
+	for _, line := range b.lines {
+		p.slide.Text = append(p.slide.Text, verbatimIndent+text.Printable(line))
 	}
-	p.block = append(p.block, command{number, change})
 	return nil
 }
 
-// applyBlock goes from the data to the view, whatever the order of the lines, so that "k 5" is not undone by "data iris" below it.
-func (p *parser) applyBlock() (err error) {
+func (p *parser) readCommands(b *block) error {
+	var commands []command
+	for i, line := range b.lines {
+		number := b.line + 1 + i
+		var err error
+		switch word, rest := cutWord(line); {
+		case word == "" || word[0] == '#':
+		case word == askWord:
+			err = p.question().readAsk(number, rest)
+		case word == answerWord:
+			err = p.question().readAnswer(number, rest)
+		default:
+			c := command{line: number}
+			c.Assignment, err = p.readAssignment(line)
+			commands = append(commands, c)
+		}
+		if err != nil {
+			return p.lesson.errorAt(number, err)
+		}
+	}
+	return p.apply(commands)
+}
+
+func (p *parser) question() *Question {
+	if p.slide.Question == nil {
+		p.slide.Question = &Question{}
+	}
+	return p.slide.Question
+}
+
+func (p *parser) readAssignment(line string) (settings.Assignment, error) {
+	change, err := settings.ParseLine(line)
+	if err != nil {
+		word, _ := cutWord(line)
+		for _, meant := range []string{askWord, answerWord} {
+			if editDistance(word, meant) <= len(meant)/3 {
+				return change, fmt.Errorf("no setting is called %q: for a question, begin the line with %s and a space", word, meant)
+			}
+		}
+		return change, err
+	}
+	if change.Name == settings.Data && change.Value != "" {
+		change.Value, err = p.locate(change.Value)
+	}
+	return change, err
+}
+
+// apply goes from the data to the view, whatever the order of the lines, so that "k 5" is not undone by "data iris" below it.
+func (p *parser) apply(commands []command) error {
 	rank := func(c command) int {
 		setting, _ := settings.Lookup(string(c.Name)) // the line has parsed
 		if c.Name == settings.Data {
@@ -125,14 +163,15 @@ func (p *parser) applyBlock() (err error) {
 		}
 		return int(setting.Stage)
 	}
-	slices.SortStableFunc(p.block, func(a, b command) int { return rank(a) - rank(b) })
-	for _, c := range p.block {
-		if p.state, err = p.state.Change(c.Name, c.Value); err != nil {
-			return p.lesson.mistake(c.line, err)
+	slices.SortStableFunc(commands, func(a, b command) int { return rank(a) - rank(b) })
+	for _, c := range commands {
+		after, err := p.settings.Change(c.Name, c.Value)
+		if err != nil {
+			return p.lesson.errorAt(c.line, err)
 		}
-		p.slide.steps = append(p.slide.steps, step{c.line, p.state})
+		p.settings, c.after = after, after
+		p.slide.commands = append(p.slide.commands, c)
 	}
-	p.block = nil
 	return nil
 }
 
@@ -140,8 +179,8 @@ func (p *parser) endSlide() {
 	for len(p.slide.Text) > 0 && p.slide.Text[len(p.slide.Text)-1] == "" {
 		p.slide.Text = p.slide.Text[:len(p.slide.Text)-1]
 	}
-	if p.slide.Title != "" || len(p.slide.Text) > 0 || p.slide.HasCommands() {
-		p.slide.Settings = p.state
+	if p.slide.Title != "" || len(p.slide.Text) > 0 || len(p.slide.commands) > 0 || p.slide.Question != nil {
+		p.slide.Settings = p.settings
 		p.lesson.Slides = append(p.lesson.Slides, p.slide)
 	}
 	p.slide = Slide{}

@@ -2,8 +2,11 @@ package lesson
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -23,21 +26,43 @@ func must[T any](value T, err error) func(*testing.T) T {
 
 // probe is a slide's text beside the frame that the slide shows.
 type probe struct {
-	t        *testing.T
-	settings settings.Settings
-	problem  *analysis.Problem
-	frame    *engine.Frame
+	*state
+	t     *testing.T
+	frame *engine.Frame
 
 	slide         int
 	text, checked string
+	answer        string // to the slide's question, until a claim has checked it
 }
 
 func newProbe(t *testing.T, s settings.Settings) *probe {
-	source := must(analysis.Open(s.Data, nil))(t)
-	problem := must(analysis.Prepare(source, must(source.Read(t.Context(), s.Read, nil))(t), s.Select))(t)
-	run := must(engine.NewRun(t.Context(), problem.Data, must(problem.Config(s))(t)))(t)
-	return &probe{t: t, settings: s, problem: problem, frame: must(run.Frame(t.Context(), s.Step.In(run)))(t)}
+	loaded := must(new(loader).load(t.Context(), s))(t)
+	return &probe{state: loaded, t: t, frame: must(loaded.frame(t.Context()))(t)}
 }
+
+func probeSlide(t *testing.T, lesson *Lesson, i int) *probe {
+	slide := lesson.Slides[i]
+	p := newProbe(t, slide.Settings)
+	p.slide, p.text = i+1, strings.Join(slide.Text, " ")
+	if question := slide.Question; question != nil {
+		p.text += " " + question.Text
+		p.answer = must(lesson.Solve(t.Context(), i))(t).format(question)
+	}
+	p.text = strings.Join(strings.Fields(strings.ReplaceAll(p.text, "*", "")), " ")
+	return p
+}
+
+// answers holds the answer to the slide's question, on which the next slide's text depends.
+func (p *probe) answers(want string) {
+	p.t.Helper()
+	if p.answer != want {
+		p.t.Errorf("slide %d: the answer is %q, want %q", p.slide, p.answer, want)
+	}
+	p.answer = ""
+}
+
+func (p *probe) restarts() analysis.Restarts { return must(p.state.restarts(p.t.Context()))(p.t) }
+func (p *probe) choice() *engine.Choice      { return must(p.sweep(p.t.Context()))(p.t) }
 
 // with returns the end of the run with one setting changed.
 func (p *probe) with(name settings.Name, value string) *probe {
@@ -47,7 +72,8 @@ func (p *probe) with(name settings.Name, value string) *probe {
 func (p *probe) says(format string, values ...any) {
 	p.t.Helper()
 	phrase := fmt.Sprintf(format, values...)
-	if p.checked += " " + phrase; !strings.Contains(p.text, phrase) {
+	p.checked += " " + phrase
+	if !strings.Contains(p.text, phrase) {
 		p.t.Errorf("slide %d should say %q, but says %q", p.slide, phrase, p.text)
 	}
 }
@@ -85,4 +111,29 @@ func (p *probe) trueWithinSS() (within float64) {
 		}
 	}
 	return within
+}
+
+// halvesAreNarrowest reports whether the two clusters that split one of an earlier frame's have the lowest mean widths.
+func (p *probe) halvesAreNarrowest(before *probe) bool {
+	var halves, others []float64
+	shared := engine.Agree(before.frame.Labels, p.frame.Labels, len(before.frame.Centers), len(p.frame.Centers)).Table
+	for _, counts := range shared {
+		for cluster, count := range counts {
+			switch mean := stat.Mean(p.silhouettes().Widths[cluster], nil); count {
+			case 0:
+			case sum(counts):
+				others = append(others, mean)
+			default:
+				halves = append(halves, mean)
+			}
+		}
+	}
+	return len(halves) == 2 && slices.Max(halves) < slices.Min(others)
+}
+
+func sum(counts []int) (total int) {
+	for _, count := range counts {
+		total += count
+	}
+	return total
 }

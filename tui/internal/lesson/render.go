@@ -15,8 +15,8 @@ var (
 	span     = regexp.MustCompile("`[^`]+`" + `|\*\*[^*]+\*\*|\*[^* ][^*]*\*|\[[^\]]*\]\([^)]*\)`)
 )
 
-// Render sets the slide's text in a width: paragraphs, lists, code blocks, and bold, italic and code within a line.
-func (s Slide) Render(style *ui.Style, width int, spaced bool) []string {
+// render sets the slide's text in a width: paragraphs, lists, code blocks, and bold, italic and code within a line.
+func (s Slide) render(style *ui.Style, width int, spaced bool) []string {
 	var lines []string
 	var mark, paragraph string
 	flush := func() {
@@ -31,7 +31,8 @@ func (s Slide) Render(style *ui.Style, width int, spaced bool) []string {
 	for _, line := range s.Text {
 		switch item := listMark.FindString(line); {
 		case line == "":
-			if flush(); spaced && len(lines) > 0 && lines[len(lines)-1] != "" {
+			flush()
+			if spaced && len(lines) > 0 && lines[len(lines)-1] != "" {
 				lines = append(lines, "")
 			}
 		case strings.HasPrefix(line, verbatimIndent) || strings.HasPrefix(line, "|"):
@@ -39,7 +40,8 @@ func (s Slide) Render(style *ui.Style, width int, spaced bool) []string {
 			lines = append(lines, line)
 		case item != "":
 			flush()
-			if mark, paragraph = strings.TrimSpace(item)+" ", line[len(item):]; len(mark) == 2 {
+			mark, paragraph = strings.TrimSpace(item)+" ", line[len(item):]
+			if len(mark) == 2 {
 				mark = "• "
 			}
 		default:

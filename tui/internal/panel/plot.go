@@ -38,7 +38,7 @@ type bestKey struct {
 func NewPlot(env *view.Env, player *view.Player) *Plot {
 	p := &Plot{env: env, player: player, scatter: view.NewScatter(env), inspector: inspector{env: env},
 		best: job.NewMemo[bestKey, float64](env.Jobs, "")}
-	p.scatter.OnClick = p.inspectAt
+	p.scatter.OnClick = p.click
 	return p
 }
 
@@ -95,7 +95,22 @@ func (p *Plot) Canvas(size ui.Size) ui.Block {
 			picture.Focus = []int32{int32(row)}
 		}
 	}
+	picture.Cursor = p.env.Crosshair.At
 	return p.scatter.View(picture, size)
+}
+
+// Nudge is [view.Scatter.Nudge] on this plot.
+func (p *Plot) Nudge(from *plot.Point, across, down int) (plot.Point, bool) {
+	return p.scatter.Nudge(from, across, down)
+}
+
+func (p *Plot) click(cell plot.Cell) {
+	move := p.env.Crosshair.Move
+	if move == nil {
+		p.inspectAt(cell)
+	} else if place, ok := p.scatter.OnScreen().PointAt(cell); ok {
+		move(place)
+	}
 }
 
 func (p *Plot) inspectAt(cell plot.Cell) {

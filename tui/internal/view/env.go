@@ -38,7 +38,8 @@ type Env struct {
 	Style *ui.Style
 	Host  Host
 	// Teaching is set during a lesson, whose questions the panels must not answer early.
-	Teaching bool
+	Teaching  bool
+	Crosshair Crosshair
 }
 
 // Host is the root model's services.

@@ -1,0 +1,100 @@
+package lesson
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/workspace"
+)
+
+// state is a slide's settings with their data, apart from the explorer.
+type state struct {
+	settings settings.Settings
+	problem  *analysis.Problem
+	plane    *scene.Plane
+}
+
+// loader keeps the table that it read last, since most slides share one.
+type loader struct {
+	readWith settings.Settings
+	source   *analysis.Source
+	table    *datasets.Table
+}
+
+func (l *loader) load(ctx context.Context, s settings.Settings) (*state, error) {
+	if l.table == nil || !l.readWith.Same(s, settings.StageTable) {
+		source, err := analysis.Open(s.Data, nil)
+		if err != nil {
+			return nil, err
+		}
+		table, err := source.Read(ctx, s.Read, nil)
+		if err != nil {
+			return nil, err
+		}
+		l.readWith, l.source, l.table = s, source, table
+	}
+	problem, err := analysis.Prepare(l.source, l.table, s.Select)
+	if err != nil {
+		return nil, err
+	}
+	plane, err := scene.NewPlane(ctx, problem, s)
+	if err != nil {
+		return nil, err
+	}
+	return &state{s, problem, plane}, nil
+}
+
+// frame returns the frame that the slide shows.
+func (s *state) frame(ctx context.Context) (*engine.Frame, error) {
+	run, err := s.problem.NewRun(ctx, s.settings, nil)
+	if err != nil {
+		return nil, err
+	}
+	return run.Frame(ctx, s.settings.Step.In(run))
+}
+
+func (s *state) snapshot() *workspace.Snapshot {
+	return &workspace.Snapshot{RunState: workspace.RunState{Settings: s.settings, Problem: s.problem}}
+}
+
+// sweep returns what the elbow panel shows.
+func (s *state) sweep(ctx context.Context) (*engine.Choice, error) {
+	sweep, err := analysis.NewSweep(ctx, s.problem, s.snapshot().SweepSettings(), nil, nil)
+	return sweep.Choice, err
+}
+
+// restarts returns what the restarts panel shows.
+func (s *state) restarts(ctx context.Context) (analysis.Restarts, error) {
+	return analysis.NewRestarts(ctx, s.problem, s.snapshot().RestartsSettings(), nil, nil)
+}
+
+// Solve returns the answer to a slide's question, which it reads from the next slide's run if need be.
+func (l *Lesson) Solve(ctx context.Context, slide int) (Answer, error) {
+	return l.solve(ctx, slide, &loader{})
+}
+
+func (l *Lesson) solve(ctx context.Context, slide int, data *loader) (Answer, error) {
+	question := l.Slides[slide].Question
+	if question.answer != nil {
+		return *question.answer, nil
+	}
+	next, err := data.load(ctx, l.Slides[slide+1].Settings)
+	if err != nil {
+		return Answer{}, err
+	}
+	f := question.formula
+	if f.place != nil {
+		place, err := f.place(ctx, next, f.argument)
+		return Answer{Place: Position{place, next.problem.Data.Dims() == 1}}, err
+	}
+	number, err := f.number(ctx, next, f.argument)
+	answer := Answer{Number: number}
+	if (f.relation == "<" && number >= f.limit) || (f.relation == ">" && number <= f.limit) {
+		answer.Choice = 1 // no
+	}
+	return answer, err
+}
