@@ -59,7 +59,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	table.encodingDoubt = s.EncodingDoubt()
+	table.ByteOrderMark, table.encodingDoubt = s.Marked(), s.EncodingDoubt()
 	return table, nil
 }
 

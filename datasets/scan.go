@@ -17,10 +17,12 @@ const lookAhead = 16
 
 // Scanner goes through the rows of a table in order.
 type Scanner struct {
-	stream  *stream.Stream
-	profile *column.Profile
-	numeric []int
-	marks   []column.Mark // per numeric column, the mark by which ambiguous cells have been read
+	stream    *stream.Stream
+	profile   *column.Profile
+	numeric   []int
+	isNumeric []bool        // per column
+	marks     []column.Mark // per column, the mark by which ambiguous cells have been read
+	allValues bool          // Values is in use, so the marks of all columns are kept
 
 	batch   *column.Batch
 	row     int
@@ -29,6 +31,7 @@ type Scanner struct {
 
 	cells   []string
 	numbers []float64
+	values  []float64
 }
 
 // Scan yields the same rows and numbers as [Read], in constant memory but for a
@@ -42,14 +45,15 @@ func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scann
 	if err != nil {
 		return nil, err
 	}
-	s := &Scanner{stream: opened, profile: column.NewProfile(opened.Spec), marks: make([]column.Mark, len(numeric))}
+	s := &Scanner{stream: opened, profile: column.NewProfile(opened.Spec), marks: make([]column.Mark, len(opened.Spec.Names))}
+	s.isNumeric = make([]bool, len(s.marks))
 	for _, name := range numeric {
 		i := findName(s.Names(), name)
 		if i < 0 {
 			_ = s.Close()
 			return nil, unknownColumn(s.Names(), name, opened.EncodingDoubt())
 		}
-		s.numeric = append(s.numeric, i)
+		s.numeric, s.isNumeric[i] = append(s.numeric, i), true
 	}
 	// What is wrong from the start should be known before the caller writes anything.
 	s.nextBatch()
@@ -98,7 +102,7 @@ func (s *Scanner) refill() {
 			continue
 		}
 		s.waiting = append(s.waiting, batch)
-		if len(s.numeric) == 0 {
+		if len(s.numeric) == 0 && !s.allValues {
 			return
 		}
 		s.profile.Add(batch)
@@ -116,8 +120,8 @@ func (s *Scanner) refill() {
 }
 
 func (s *Scanner) undecided(choices []column.MarkChoice) bool {
-	for j, i := range s.numeric {
-		if choices[i].Needed && !choices[i].Certain && s.marks[j] == column.UnknownMark {
+	for _, i := range s.numeric {
+		if choices[i].Needed && !choices[i].Certain && s.marks[i] == column.UnknownMark {
 			return true
 		}
 	}
@@ -126,15 +130,15 @@ func (s *Scanner) undecided(choices []column.MarkChoice) bool {
 
 // commit adopts the choices, unless rows already handed out were read with another mark.
 func (s *Scanner) commit(choices []column.MarkChoice) error {
-	for j, i := range s.numeric {
-		switch v := choices[i]; {
-		case v.Err != nil:
-			return v.Err
-		case !v.Needed:
-		case s.marks[j] != column.UnknownMark && s.marks[j] != v.Mark:
+	for i, choice := range choices {
+		switch numeric := s.isNumeric[i]; {
+		case numeric && choice.Err != nil:
+			return choice.Err
+		case !choice.Needed, !numeric && !s.allValues:
+		case s.marks[i] != column.UnknownMark && s.marks[i] != choice.Mark:
 			return s.profile.Contradiction(i)
 		default:
-			s.marks[j] = v.Mark
+			s.marks[i] = choice.Mark
 		}
 	}
 	return nil
@@ -151,10 +155,27 @@ func (s *Scanner) Cells() []string {
 // what is missing or not a number. The next call reuses the slice.
 func (s *Scanner) Numbers() []float64 {
 	s.numbers = s.numbers[:0]
-	for j, i := range s.numeric {
-		s.numbers = append(s.numbers, s.batch.Number(s.row, i, s.marks[j]))
+	for _, i := range s.numeric {
+		s.numbers = append(s.numbers, s.batch.Number(s.row, i, s.marks[i]))
 	}
 	return s.numbers
+}
+
+// Values returns the number in each of the row's cells, with NaN for what is missing, is text, or has
+// a decimal mark that cannot be settled. The next call reuses the slice.
+func (s *Scanner) Values() []float64 {
+	if !s.allValues {
+		s.allValues = true
+		if len(s.numeric) == 0 {
+			s.profile.Add(s.batch)
+		}
+		_ = s.commit(s.profile.MarkChoices()) // the numeric columns have passed, and no other has a mark yet
+	}
+	s.values = s.values[:0]
+	for i, mark := range s.marks {
+		s.values = append(s.values, s.batch.Number(s.row, i, mark))
+	}
+	return s.values
 }
 
 // Err returns, once Next is false, the error that ended the scan early, if any.
@@ -168,7 +189,7 @@ func (s *Scanner) Err() error {
 // Notes tells what has been guessed or skipped so far, in the file and its numeric
 // columns. They are complete after the last row.
 func (s *Scanner) Notes() []string {
-	return append(s.stream.Notes(), s.profile.Notes(func(i int) bool { return slices.Contains(s.numeric, i) })...)
+	return append(s.stream.Notes(), s.profile.Notes(func(i int) bool { return s.isNumeric[i] })...)
 }
 
 // Close releases what the scanner holds. It does not close the reader.

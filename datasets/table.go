@@ -65,6 +65,9 @@ type Table struct {
 	Columns []Column
 	Notes   []string // what was guessed or skipped in reading, as sentences
 
+	// ByteOrderMark says that the file had one or was a workbook, so that CSV for the same user should have one.
+	ByteOrderMark bool
+
 	rows          int
 	encodingDoubt string // ends an error that a wrong encoding could have caused
 	sampled       bool

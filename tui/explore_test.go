@@ -218,12 +218,22 @@ func readFile(t *testing.T, path string) string {
 	return string(content)
 }
 
+func TestOnlyTablesAreWrittenAsWorkbooks(t *testing.T) {
+	book := writeFile(t, "out", "") + ".xlsx"
+	d := open(t, "data iris").hit("w down down enter").write(book).hit("enter").shows("only labels and centres")
+	d.hit("esc up enter").write(book).hit("enter").shows("Saved")
+	open(t, "data "+book, "columns size", "k 1").shows("out.xlsx")
+	if !strings.HasPrefix(readFile(t, book), "PK") {
+		t.Error("the file is no workbook")
+	}
+}
+
 func TestWritingAsksBeforeItReplacesAndSparesTheInput(t *testing.T) {
 	const input = "name,v\nash,1\nelm,\noak,9\n"
 	data, other := writeFile(t, "trees.csv", input), writeFile(t, "old.csv", "precious")
 	d := open(t, "data "+data, "start-rows 1,3").hit("w enter").shows("trees-labels.csv")
 	d.write(data).hit("enter").shows("never overwritten")
-	d.write(other + ".xlsx").hit("enter").shows("end it in .csv")
+	d.write(other + ".xls").hit("enter").shows("would not be what its name says")
 	d.write(other).hit("enter").shows("Replace it?").hit("esc")
 	if readFile(t, data) != input || readFile(t, other) != "precious" {
 		t.Fatal("a file was changed")

@@ -38,7 +38,7 @@ func (a *app) fitCommand() *cobra.Command {
 		return needsK(j)
 	}
 	j := a.newJob(cmd, settings.Fit, check, fit)
-	cmd.Flags().StringVar(&j.output, "labels", "", "write every row with its cluster to this CSV `FILE`; with -, in place of the summary")
+	cmd.Flags().StringVar(&j.output, "labels", "", "write every row with its cluster to this `FILE`, CSV or .xlsx; with -, in place of the summary")
 	return cmd
 }
 
@@ -51,7 +51,11 @@ func fit(ctx context.Context, j *job) error {
 	fitted := report.Fit{Fit: made}
 	if j.output != "" {
 		j.progress.begin("writing the labels", false)
-		if err := j.save(ctx, func(w io.Writer) error { return fitted.WriteLabels(ctx, w) }); err != nil {
+		path := j.output
+		if j.isStandardOutput(path) {
+			path = ""
+		}
+		if err := j.save(ctx, func(w io.Writer) error { return fitted.WriteLabels(ctx, w, path) }); err != nil {
 			return err
 		}
 	}

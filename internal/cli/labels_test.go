@@ -5,6 +5,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 )
 
 const (
@@ -39,6 +41,46 @@ func TestDecimalCommasAreExportedBetweenSemicolons(t *testing.T) {
 	inFolderWith(t, map[string]string{"fit.json": piped(t, input, "fit - --start-rows 1,3 --json").ok(t)})
 	expect(t, piped(t, input, "predict fit.json -").ok(t), want)
 	expect(t, piped(t, "tags,x\n\"1,2\",\"1,200.5\"\n\"3,4\",2.5\n", "predict fit.json -").ok(t), "tags,x,cluster\n\"1,2\",\"1,200.5\",2\n\"3,4\",2.5,1\n")
+}
+
+func TestAFileKeepsTheByteOrderMark(t *testing.T) {
+	const labelled = "größe,cluster\n1,1\n9,2\n"
+	inFolderWith(t, map[string]string{"marked.csv": "\uFEFFgröße\n1\n9\n", "plain.csv": "größe\n1\n9\n"})
+	kstep(t, "fit plain.csv --start-rows 1,2 --labels book.xlsx").ok(t)
+	for input, want := range map[string]string{
+		"marked.csv": "\uFEFF" + labelled, "plain.csv": labelled, "book.xlsx": "\uFEFFgröße,cluster,cluster_2\n1,1,1\n9,2,2\n",
+	} {
+		kstep(t, "fit "+input+" --start-rows 1,2 --labels out.csv").ok(t)
+		expect(t, read(t, "out.csv"), want)
+	}
+	expect(t, kstep(t, "fit marked.csv --start-rows 1,2 --labels -").ok(t), labelled)
+}
+
+func TestLabelsAsAWorkbook(t *testing.T) {
+	inFolderWith(t, map[string]string{"in.csv": "code;=t;x;y;day\n00123;=1+1;1,5;1.200;2024-01-31\n12345678901234567;_x0041_;NA;3;\n7;+A1;1.204,75;4;soon\n"})
+	for _, flags := range []string{"", " --sample 2"} {
+		kstep(t, "fit in.csv -k 1 --columns x --labels out.XLSX"+flags).ok(t)
+		book, err := excelize.OpenFile("out.XLSX")
+		if err != nil {
+			t.Fatal(err)
+		}
+		rows, _ := book.GetRows("Sheet1", excelize.Options{RawCellValue: true})
+		for r, row := range rows {
+			for c := range row {
+				at, _ := excelize.CoordinatesToCellName(c+1, r+1)
+				if formula, _ := book.GetCellFormula("Sheet1", at); formula != "" {
+					t.Errorf("%s holds the formula %s", at, formula)
+				}
+				if kind, _ := book.GetCellType("Sheet1", at); kind == excelize.CellTypeInlineString {
+					row[c] = "'" + row[c]
+				}
+			}
+		}
+		expect(t, fmt.Sprint(rows), "[['code '=t 'x 'y 'day 'cluster] ['00123 '=1+1 1.5 1200 45322 1] ['12345678901234567 '_x0041_ 'NA 3] [7 '+A1 1204.75 4 'soon 1]]")
+		_ = book.Close()
+	}
+	write(t, "long.csv", "t,x\n"+strings.Repeat("a", 40_000)+",1\nb,2\n")
+	kstep(t, "fit long.csv -k 1 --labels long.xlsx").refused(t, exitFailed, "32,767 characters")
 }
 
 func TestASampleLabelsEveryRow(t *testing.T) {

@@ -15,7 +15,7 @@ const homework = "size,a|b\n1,1\n2,1\nNA,2\n4,3\n5,4\n"
 
 func TestWriteCenters(t *testing.T) {
 	fit := fitOf(t, fileOf(t, "points.csv", homework), "start-rows=1,2")
-	expect(t, written(t, fit.WriteCenters), "cluster,size,a|b,size_2,withinss\n1,1.5,1,2,0.5\n2,4.5,3.5,2,1\n")
+	expect(t, written(t, func(w io.Writer) error { return fit.WriteCenters(w, "centres.csv") }), "cluster,size,a|b,size_2,withinss\n1,1.5,1,2,0.5\n2,4.5,3.5,2,1\n")
 }
 
 func iterationsOf(t *testing.T, data, changes string) string {
@@ -78,7 +78,7 @@ func TestLabelsAreRefusedIfTheFileHasChanged(t *testing.T) {
 	path := fileOf(t, "points.csv", homework)
 	fit := fitOf(t, path, "k=2")
 	must(t, os.WriteFile(path, []byte(homework+"6,6\n"), 0o644))
-	if err := fit.WriteLabels(t.Context(), io.Discard); err == nil || !strings.Contains(err.Error(), "open it again") {
+	if err := fit.WriteLabels(t.Context(), io.Discard, ""); err == nil || !strings.Contains(err.Error(), "open it again") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -86,7 +86,7 @@ func TestLabelsAreRefusedIfTheFileHasChanged(t *testing.T) {
 func TestWritingLabelsCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if err := fitOf(t, "iris", "k=3").WriteLabels(ctx, io.Discard); !errors.Is(err, context.Canceled) {
+	if err := fitOf(t, "iris", "k=3").WriteLabels(ctx, io.Discard, ""); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -15,6 +15,7 @@ import (
 
 var filesForR = map[string]string{
 	"plain.csv":              "name,x,y,same\na,1,1.5,7\nb,2,1,7\nc,NA,3,7\nd,8,9,7\ne,9.5,8,7\nf,?,1,7\ng,4,4.2,7\nh,3,0,7\n",
+	"large.csv":              "a,b\n-2000000000,1\n-1900000000,2\n1900000000,8\n2000000000,9\n",
 	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
 	"comma.csv":              "x;y\n1,5;2\n2,5;1\n9,25;8\n8;9,5\n7;7\n",
 	"money.csv":              "price,n\n\"$1,200.50\",1\n$950.00,7\n$20.25,3\n$35.00,9\n$10.00,4\n",
@@ -50,6 +51,7 @@ var callsForR = []struct{ data, changes, has string }{
 	{"moons", "k=2 max-iter=1", "iter.max = 1"},
 	{"plain.csv", "k=2", `read.csv("plain.csv", na.strings = c("NA", "?"))[, c(2, 3)]`},
 	{"plain.csv", "columns=y,same,x scale=z centers=1,7,1;9,7,9", "scale(x, center = "},
+	{"large.csv", "k=2 scale=range", "diff(as.double(range(v)))"},
 	{"bare.txt", "k=2", `read.delim("bare.txt", header = FALSE)`},
 	{"comma.csv", "k=2 scale=z", `read.csv2("comma.csv")`},
 	{"money.csv", "k=2", "c(1200.5, 950, 20.25, 35, 10)"},

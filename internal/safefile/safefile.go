@@ -78,8 +78,8 @@ func findTarget(path string, input Input) (target, error) {
 		return target{}, fmt.Errorf("%q is the input, which is never overwritten: choose another name", path)
 	case os.IsPathSeparator(path[len(path)-1]) || (err == nil && info.IsDir()):
 		return target{}, fmt.Errorf("%q is a folder: name a file in it", path)
-	case slices.Contains([]string{".xlsx", ".xls", ".ods", ".tsv", ".gz", ".zip", ".parquet"}, strings.ToLower(filepath.Ext(path))):
-		return target{}, fmt.Errorf("%q would not be what its name says: tables are written as CSV, which spreadsheets open, so end it in .csv", path)
+	case slices.Contains([]string{".xls", ".ods", ".tsv", ".gz", ".zip", ".parquet"}, strings.ToLower(filepath.Ext(path))):
+		return target{}, fmt.Errorf("%q would not be what its name says: end a table's name in .csv or .xlsx", path)
 	case errors.Is(err, fs.ErrNotExist):
 		return target{path: followLinks(path)}, nil
 	case err != nil:

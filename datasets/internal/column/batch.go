@@ -137,7 +137,7 @@ func (b *Batch) Cells(cells []string, row int) []string {
 func (b *Batch) Number(row, column int, mark Mark) float64 {
 	at := row*len(b.spec.Names) + column
 	switch form := b.kinds[at].form; {
-	case !form.IsNumber():
+	case !form.IsNumber(), mark == UnknownMark && (form == cell.EitherPoint || form == cell.EitherComma):
 		return math.NaN()
 	case groupsThousands(form, mark):
 		return math.Round(b.values[at] * 1000)

@@ -58,7 +58,8 @@ func scale(problem *analysis.Problem) []string {
 	case scaling.Scale == datasets.ScaleZ:
 		return []string{"x <- scale(x)"}
 	}
-	return []string{"x <- apply(x, 2, function(v) (v - min(v)) / (max(v) - min(v)))"}
+	// read.csv makes integers, whose differences overflow past 2^31.
+	return []string{"x <- apply(x, 2, function(v) (v - as.double(min(v))) / diff(as.double(range(v))))"}
 }
 
 func call(s settings.Settings, result *engine.Result) []string {

@@ -51,13 +51,16 @@ func (w *Write) exports() []ui.Item {
 	add := func(name, about, suffix string, write view.Writer) {
 		items = append(items, ui.Item{Name: name, About: about, Open: func() { w.saver.Save(stem+suffix, write, nil) }})
 	}
-	ofFit := func(write func(context.Context, report.Fit, io.Writer) error) view.Writer {
-		return func(ctx context.Context, to io.Writer, _ string) error {
+	addTable := func(name, about, suffix string, write view.Writer) {
+		items = append(items, ui.Item{Name: name, About: about, Open: func() { w.saver.SaveTable(stem+suffix, write) }})
+	}
+	ofFit := func(write func(context.Context, report.Fit, io.Writer, string) error) view.Writer {
+		return func(ctx context.Context, to io.Writer, path string) error {
 			fit, err := analysis.Finish(ctx, shown.Problem, shown.Settings, shown.Run)
 			if err != nil {
 				return err
 			}
-			return write(ctx, report.Fit{Fit: fit}, to)
+			return write(ctx, report.Fit{Fit: fit}, to, path)
 		}
 	}
 	picture := func(ctx context.Context, to io.Writer, path string) error {
@@ -67,12 +70,16 @@ func (w *Write) exports() []ui.Item {
 	if drawing := w.env.Work.Drawing(w.env.Work.Shown().Settings.Data); drawing != nil {
 		items = append(items, ui.Item{Name: "Drawn points", About: "The points that you drew, as CSV", Open: func() { w.saver.SaveDrawing(drawing, nil) }})
 	}
-	add("Labels", "Every input row with its cluster, as CSV", "-labels.csv",
-		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer) error { return fit.WriteLabels(ctx, to) }))
-	add("Centres", "In the data's own units, as CSV", "-centres.csv",
-		ofFit(func(_ context.Context, fit report.Fit, to io.Writer) error { return fit.WriteCenters(to) }))
+	addTable("Labels", "Every input row with its cluster: .csv or .xlsx", "-labels.csv",
+		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, path string) error {
+			return fit.WriteLabels(ctx, to, path)
+		}))
+	addTable("Centres", "In the data's own units: .csv or .xlsx", "-centres.csv",
+		ofFit(func(_ context.Context, fit report.Fit, to io.Writer, path string) error {
+			return fit.WriteCenters(to, path)
+		}))
 	add("Fit", "As JSON, from which kstep predict labels new rows", "-fit.json",
-		ofFit(func(_ context.Context, fit report.Fit, to io.Writer) error { return fit.WriteJSON(to) }))
+		ofFit(func(_ context.Context, fit report.Fit, to io.Writer, _ string) error { return fit.WriteJSON(to) }))
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
 	add("Elbow and CH", "The charts for a slide: .png or .svg", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
@@ -83,7 +90,7 @@ func (w *Write) exports() []ui.Item {
 		return report.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
 	})
 	add("Iterations", "A Markdown table, for an answer key", "-iterations.md",
-		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer) error {
+		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
 			return fit.WriteIterations(ctx, to, shown.Run)
 		}))
 	add("R call", "The R code that repeats this run", ".R", func(ctx context.Context, to io.Writer, _ string) error {

@@ -44,6 +44,13 @@ func (s *Saver) Wait() {
 
 // Save writes a file under a name that the user confirms. saved, which may be nil, is told the name afterwards.
 func (s *Saver) Save(suggested string, write Writer, saved func(path string)) {
+	s.ask(suggested, write, saved, false)
+}
+
+// SaveTable is Save for a writer that can also write a workbook.
+func (s *Saver) SaveTable(suggested string, write Writer) { s.ask(suggested, write, nil, true) }
+
+func (s *Saver) ask(suggested string, write Writer, saved func(path string), mayBeWorkbook bool) {
 	if s.Busy() {
 		s.env.Host.Fail(errors.New("another file is still being written: wait for it, or cancel it with esc"))
 		return
@@ -58,6 +65,9 @@ func (s *Saver) Save(suggested string, write Writer, saved func(path string)) {
 			if err := report.CheckPicture(path); err != nil {
 				return err
 			}
+		}
+		if report.IsWorkbook(path) && !mayBeWorkbook {
+			return fmt.Errorf("only labels and centres are written as a workbook: end it in %s", kind)
 		}
 		return safefile.Check(path, input)
 	}

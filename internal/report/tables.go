@@ -1,0 +1,91 @@
+package report
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/model"
+	"github.com/kstep/kstep/internal/report/csvout"
+	"github.com/kstep/kstep/internal/report/xlsxout"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// IsWorkbook reports whether a table under this path is written as a workbook.
+func IsWorkbook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
+
+// startCSV gives a file a byte-order mark if the input had one, since Excel takes CSV without it for a local code page.
+// A stream, whose path is "", gets none.
+func (f Fit) startCSV(w io.Writer, path string) error {
+	if path == "" || !f.Problem.Table.ByteOrderMark {
+		return nil
+	}
+	_, err := io.WriteString(w, "\uFEFF")
+	return err
+}
+
+// WriteLabels writes every row of the input with its cluster in one more column: as a workbook if
+// the path ends in .xlsx, and otherwise as CSV. If a sample was fitted, each row goes to its nearest centre.
+func (f Fit) WriteLabels(ctx context.Context, w io.Writer, path string) error {
+	if IsWorkbook(path) {
+		return xlsxout.Write(w, func(sheet *xlsxout.Sheet) error {
+			return f.scanLabelled(ctx, func(rows analysis.LabelledRows) error { return addRows(sheet, rows) })
+		})
+	}
+	if err := f.startCSV(w, path); err != nil {
+		return err
+	}
+	return f.scanLabelled(ctx, func(rows analysis.LabelledRows) error { return WriteRows(w, rows) })
+}
+
+func (f Fit) scanLabelled(ctx context.Context, use func(analysis.LabelledRows) error) error {
+	if f.Problem.Table.Sampled() {
+		_, err := model.FromFit(f.Fit).Predict(ctx, f.Problem.Source, f.Settings.Read, nil, use)
+		return err
+	}
+	return f.ScanRows(ctx, use)
+}
+
+func addRows(sheet *xlsxout.Sheet, rows analysis.LabelledRows) error {
+	names := rows.Names()
+	clusters := append([]string{""}, numbered(rows.K)...) // blank for NoLabel
+	err := sheet.Add(append(names, freeName(model.LabelsField, names)), nil)
+	for err == nil && rows.Next() {
+		cluster := rows.Label() + 1
+		err = sheet.Add(append(rows.Cells(), clusters[cluster]), append(rows.Values(), float64(cluster)))
+	}
+	return err
+}
+
+// WriteCenters writes a row for each cluster: its number, its centre in the data's own units, its size
+// and its within SS. The path chooses the format, as for WriteLabels.
+func (f Fit) WriteCenters(w io.Writer, path string) error {
+	names := f.Problem.Matrix.Names
+	header := slices.Concat([]string{freeName(model.LabelsField, names)}, names, []string{freeName("size", names), freeName("withinss", names)})
+	addAll := func(add func(cells []string, numbers []float64) error) error {
+		err := add(header, nil)
+		centers := f.Problem.OwnUnits(f.Result.Centers)
+		for i := 0; i < len(centers) && err == nil; i++ {
+			numbers := slices.Concat([]float64{float64(i + 1)}, centers[i], []float64{float64(f.Result.Sizes[i]), f.Result.Within[i]})
+			cells := each(numbers, text.Exact)
+			cells[len(cells)-2] = strconv.Itoa(f.Result.Sizes[i]) // never with an exponent
+			err = add(cells, numbers)
+		}
+		return err
+	}
+	if IsWorkbook(path) {
+		return xlsxout.Write(w, func(sheet *xlsxout.Sheet) error { return addAll(sheet.Add) })
+	}
+	if err := f.startCSV(w, path); err != nil {
+		return err
+	}
+	out := csvout.New(w, ',')
+	if err := addAll(func(cells []string, _ []float64) error { return out.Write(cells) }); err != nil {
+		return err
+	}
+	return out.Flush()
+}
