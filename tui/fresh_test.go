@@ -15,7 +15,7 @@ import (
 var (
 	// Keys that only move a cursor or scroll leave no trace in the command.
 	cursorKeys  = strings.Fields("up down left right tab j")
-	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h f v I d g g K > < 0 shift+left 4 6 u")
+	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h f v I d g g K > < 0 shift+left 4 6 u m l")
 	commands    = []string{
 		"k 1", "k 2", "k 4", "k default", "seed 7", "init random-points", "init kmeans++", "init random-partition", "nstart 1", "nstart 11", "nstart default",
 		"algorithm exact", "algorithm hartigan-wong", "like-r", "like-r off", "max-iter 2", "stop shift", "tol 0.5", "empty stop", "empty drop", "refine", "refine off",
@@ -54,8 +54,6 @@ func parseCommand(t failer, command string) settings.Settings {
 // equalsAFreshStart fails unless the printed command brings back the screen.
 func (d *driver) equalsAFreshStart() {
 	d.t.Helper()
-	d.notice = nil
-	d.resize(80, 24)
 	_, command, _ := strings.Cut(d.exitMessage(), "again:\n")
 	fresh := drive(d.t, launch{settings: parseCommand(d.t, command)})
 	if fresh.fatal != nil {
@@ -87,13 +85,16 @@ func TestTheScreenEqualsAFreshStart(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		d := open(t, "data "+rapid.SampledFrom([]string{"gaps.csv", "gaps.csv", "ruspini", "line"}).Draw(t, "data"))
-		movedCursor := false
+		movedCursor, checked := false, ""
 		input := func(t *rapid.T) {
-			switch kind := rapid.IntRange(0, 9).Draw(t, "kind"); {
+			switch kind := rapid.IntRange(0, 10).Draw(t, "kind"); {
 			case kind < 5:
 				d.hit(rapid.SampledFrom(settingKeys).Draw(t, "key"))
 			case kind < 9:
 				d.set(rapid.SampledFrom(commands).Draw(t, "command"))
+			case kind == 9:
+				d.click(rapid.IntRange(0, 15).Draw(t, "col")*5, rapid.IntRange(0, 21).Draw(t, "row"))
+				movedCursor = true
 			default:
 				d.hit(rapid.SampledFrom(cursorKeys).Draw(t, "cursor key"))
 				movedCursor = true
@@ -113,14 +114,20 @@ func TestTheScreenEqualsAFreshStart(t *testing.T) {
 				d.finishWork()
 			},
 			"": func(*rapid.T) {
-				if d.dialog != nil { // no command opens one
+				// No command opens a dialog or a prompt, or holds drawn points.
+				if work := d.env.Work; d.dialog != nil || d.prompt != nil || work.Drawing(work.Settings().Data) != nil {
 					return
 				}
 				if movedCursor {
 					clear(d.panels)
 					movedCursor = false
 				}
-				d.equalsAFreshStart()
+				d.notice = nil
+				d.resize(80, 24)
+				if now := d.View() + d.exitMessage(); now != checked {
+					d.equalsAFreshStart()
+					checked = now
+				}
 			},
 		})
 	})
