@@ -24,25 +24,26 @@ func (m *model) header(width int) ui.Block {
 		return ui.Flow(width, 3, brand, ui.Word(style.Bold.Write(label)), ui.Word(style.Muted.Write("k ")+style.Bold.Write(fmt.Sprint(k))),
 			ui.Word(style.Muted.Write("start ")+style.Bold.Write("by hand")))
 	}
-	items := append([]ui.Block{brand}, m.settingItems()...)
-	for gap := 3; gap > 1; gap-- {
-		if line := ui.Flow(width, gap, items...); line.Height() == 1 {
+	// A second line would cost the plot a row, so the gaps, the brand and the plainer labels go first.
+	full, short := append([]ui.Block{brand}, m.settingItems(true)...), m.settingItems(false)
+	for _, try := range []struct {
+		gap   int
+		items []ui.Block
+	}{{3, full}, {2, full}, {2, full[1:]}, {2, short}} {
+		if line := ui.Flow(width, try.gap, try.items...); line.Height() == 1 {
 			return line
 		}
 	}
-	if line := ui.Flow(width, 2, items[1:]...); line.Height() == 1 {
-		return line
-	}
-	return ui.Flow(width, 2, items...)
+	return ui.Flow(width, 2, full...)
 }
 
-func (m *model) settingItems() []ui.Block {
+func (m *model) settingItems(allLabels bool) []ui.Block {
 	style, work := m.env.Style, m.env.Work
 	s, problem := work.Adjustable(), work.Shown().Adjustable().Problem
 	press := func(key string) func() { return func() { m.press(key) } }
 	item := func(label, value, key string, click func()) ui.Block {
 		words := style.Bold.Write(value)
-		if label != "" {
+		if label != "" && (allLabels || (label != "start" && value != "z-score")) {
 			words = style.Muted.Write(label) + " " + words
 		}
 		block := ui.Word(words).OnClick(click)

@@ -82,3 +82,10 @@ func TestEveryViewOfTheClustersSaysWhenTheRunIsUnfinished(t *testing.T) {
 	open(t, "data separated", "versus seed=3", "panel compare", "step 7").shows("converged", "Unfinished run.")
 	open(t, "data iris", "max-iter 2").hit("r").shows("Stopped early.", "not optima")
 }
+
+func TestAnEmptyClusterHasNoProfile(t *testing.T) {
+	d := open(t, "data line", "centers 100;5", "empty stop").hit("f").shows("Stopped early. Cluster 1 has no points.")
+	if strings.Contains(d.plain(), "100") {
+		t.Error(d.plain())
+	}
+}

@@ -32,8 +32,8 @@ func (a *app) exploreCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "kstep [DATA] [flags]",
 		Long: "kstep shows k-means at work. With no command it opens the explorer, where space\n" +
-			"takes a step and ? lists the keys. The flags below are the explorer's; for those\n" +
-			"of a command, see kstep COMMAND --help." + dataHelp,
+			"takes a step, M opens a menu and ? lists the keys. The flags below are the\n" +
+			"explorer's; for those of a command, see kstep COMMAND --help." + dataHelp,
 		Example: `  kstep                           # four groups, one step at a time
   kstep iris -k 3 --seed 42       # built-in data; seeds agree with R's
   kstep customers.xlsx --scale z  # your own file

@@ -22,8 +22,24 @@ func NewBaseline(columns [][]float64) Baseline {
 	b := Baseline{Mean: make([]float64, len(columns)), SD: make([]float64, len(columns))}
 	for i, column := range columns {
 		b.Mean[i], b.SD[i] = stat.MeanStdDev(column, nil)
+		if len(column) < 2 {
+			b.SD[i] = 0
+		}
 	}
 	return b
+}
+
+// InOwnUnits takes the means and standard deviations from the fitted space back to the data's units.
+func (b Baseline) InOwnUnits(scaling datasets.Scaling) (mean, sd []float64) {
+	above := slices.Clone(b.Mean)
+	for i := range above {
+		above[i] += b.SD[i]
+	}
+	mean, sd = scaling.Undo(b.Mean), scaling.Undo(above)
+	for i := range sd {
+		sd[i] -= mean[i]
+	}
+	return mean, sd
 }
 
 // Deviations returns how far a centre lies from the mean along each column, in standard deviations. It is 0 where a column does not vary.

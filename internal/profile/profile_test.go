@@ -32,3 +32,17 @@ func TestHistogramSkipsGapsAndKeepsTheGreatestValue(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestABaselineGoesBackToOwnUnits(t *testing.T) {
+	table, err := datasets.NewTable([]string{"v"}, [][]float64{{10, 14, 18}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	matrix, err := table.Matrix(datasets.Selection{Columns: []string{"v"}, Scale: datasets.ScaleRange})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if mean, sd := NewBaseline(matrix.Columns).InOwnUnits(matrix.Scaling); mean[0] != 14 || sd[0] != 4 {
+		t.Errorf("got mean %v and sd %v, want 14 and 4", mean, sd)
+	}
+}

@@ -24,12 +24,13 @@ type Columns struct {
 	env        *view.Env
 	counting   *job.Memo[*datasets.Table, [][]int]
 	histograms [][]int // nil until they are counted
+	scatter    *view.Scatter
 	list       ui.List
 }
 
 // NewColumns returns the column view.
 func NewColumns(env *view.Env) *Columns {
-	return &Columns{env: env, counting: job.NewMemo[*datasets.Table, [][]int](env.Jobs, "Counting values")}
+	return &Columns{env: env, scatter: view.NewScatter(env), counting: job.NewMemo[*datasets.Table, [][]int](env.Jobs, "Counting values")}
 }
 
 // Actions implements view.Panel.
@@ -144,8 +145,10 @@ func (c *Columns) View(size ui.Size) ui.Block {
 	}
 	title := style.Bold.Write(problem.Source.Label()) + style.Muted.Write(fmt.Sprintf("  %s of %s and %d of %s are fitted",
 		text.Int(problem.Data.Rows()), text.Count(table.Rows(), "row"), problem.Data.Dims(), text.Count(len(table.Columns), "column")))
+	title = ui.Apart(title, c.list.More(style, size.Height-2), size.Width)
 	block := ui.Stack(ui.Text(size.Width, title, lines[0]), c.list.Clickable(from, ui.Text(size.Width, lines[1:]...), c.toggleFitted))
-	return ui.Stack(block, ui.Blank(0, 1), view.SomeNotes(style, problem.Matrix.Notes, size.Less(0, block.Height()+1)))
+	block = ui.Stack(block, ui.Blank(0, 1), view.SomeNotes(style, problem.Matrix.Notes, size.Less(0, block.Height()+1)))
+	return c.scatter.Under(block, c.env.Work.Shown().Plane.Bare(), size)
 }
 
 func (c *Columns) row(index, nameWidth int) []string {
@@ -191,5 +194,9 @@ func sparkline(counts []int) string {
 
 // Sentence implements view.Panel.
 func (c *Columns) Sentence() narrate.Sentence {
-	return narrate.Sentence{Lead: "Columns.", Body: "Distances are measured over the ticked columns. Where their ranges differ much, the widest decides: z scales them."}
+	scaling := "Where their ranges differ much, the widest decides: z scales them."
+	if c.env.Work.Shown().Problem.IsScaled() {
+		scaling = "They are scaled first; the ranges here are those of the data."
+	}
+	return narrate.Sentence{Lead: "Columns.", Body: "Distances are measured over the ticked columns. " + scaling}
 }

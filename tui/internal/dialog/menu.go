@@ -94,7 +94,7 @@ func wordsOf(phrase string) []string {
 
 // View implements view.Panel.
 func (m *Menu) View(size ui.Size) ui.Block {
-	const widest, roomForGroups, groupWidth, questionWidth = 130, 100, 15, 41
+	const widest, roomForGroups, groupWidth, questionWidth = 110, 100, 15, 41
 	style, width := m.env.Style, min(size.Width, widest)
 	search := style.Lead.Write("Search: ") + string(m.query) + style.Inverse.Write(" ")
 	if len(m.query) == 0 {

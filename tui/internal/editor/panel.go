@@ -13,7 +13,7 @@ import (
 
 // Actions implements view.Panel.
 func (e *Editor) Actions() []ui.Action {
-	blank := ui.Bind("B", "start on a blank canvas", e.beginBlank, "B").Briefly("blank")
+	blank := ui.Bind("B", "start on a blank canvas", e.beginBlank, "B").Briefly("blank").Answers("Can I draw data of my own?", "a blank canvas")
 	if e.whyNotEditable != "" {
 		return []ui.Action{ui.Offer("enter", "fit two columns only", e.fitTheAxes, "enter"), blank.Briefly("blank canvas")}
 	}
@@ -23,9 +23,9 @@ func (e *Editor) Actions() []ui.Action {
 		ui.Also(e.nudge(1, 0), "right"), ui.Also(e.nudge(0, -1), "up"), ui.Also(e.nudge(0, 1), "down"),
 		ui.Bind("h j k l", "move it in strides", e.nudge(-2*stride, 0), "h"),
 		ui.Also(e.nudge(2*stride, 0), "l"), ui.Also(e.nudge(0, -stride), "k"), ui.Also(e.nudge(0, stride), "j"),
-		ui.Bind("enter", "use the tool (or click)", e.press, "enter").Briefly("use"),
+		ui.Bind("enter", "use the tool (or click)", e.press, "enter").Briefly(e.pressWord()),
 		ui.Bind("space", "run from here", func() { e.env.Host.Close(); e.env.Work.Forward() }, " ").Briefly("run"),
-		ui.Bind("u U", "undo, redo", e.Undo, "u").Briefly("undo, redo"),
+		ui.Bind("u U", "undo, redo", e.Undo, "u").BrieflyIf(e.HasHistory(), "undo, redo"),
 		ui.Also(e.redo, "U", "ctrl+r"),
 		blank,
 		ui.Bind("tab", "pick up the next centroid", e.nextCentroid, "tab"),
@@ -33,6 +33,14 @@ func (e *Editor) Actions() []ui.Action {
 		ui.Bind("I", "inspect what is under the cursor", e.inspect, "I"),
 	}
 	return slices.Concat(actions, e.toolActions(), e.scatter.Actions())
+}
+
+// pressWord says what enter does now.
+func (e *Editor) pressWord() string {
+	if e.held.kind != heldNothing {
+		return "put down"
+	}
+	return tools[e.tool].name
 }
 
 func (e *Editor) toolActions() []ui.Action {

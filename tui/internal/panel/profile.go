@@ -4,10 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
-	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/profile"
@@ -22,13 +20,14 @@ type Profile struct {
 	env       *view.Env
 	measuring *job.Memo[*analysis.Problem, profile.Baseline]
 	baseline  profile.Baseline // zero until it is measured
+	scatter   *view.Scatter
 	clusters  ui.List
 	scroll    ui.Scroll
 }
 
 // NewProfile returns the profile view.
 func NewProfile(env *view.Env) *Profile {
-	return &Profile{env: env, measuring: job.NewMemo[*analysis.Problem, profile.Baseline](env.Jobs, "Measuring the columns")}
+	return &Profile{env: env, scatter: view.NewScatter(env), measuring: job.NewMemo[*analysis.Problem, profile.Baseline](env.Jobs, "Measuring the columns")}
 }
 
 // Actions implements view.Panel.
@@ -53,19 +52,22 @@ func (p *Profile) Update() {
 
 // View implements view.Panel.
 func (p *Profile) View(size ui.Size) ui.Block {
-	const headHeight, headingWidth = 3, 29
+	const headHeight, headingWidth = 3, 28
 	shown, style := p.env.Work.Shown(), p.env.Style
 	problem, frame := shown.Problem, shown.Frame
-	if frame.Sizes == nil || p.baseline.SD == nil {
+	switch {
+	case frame.Sizes == nil:
 		return p.env.Notice(size, "A profile needs clusters. Press enter to finish the run.")
+	case p.baseline.SD == nil:
+		return p.env.Notice(size, "Measuring…")
 	}
 	first, last := p.scroll.Window(problem.Data.Dims(), size.Height-headHeight)
-	mean := problem.Matrix.Scaling.Undo(problem.Data.Mean())
+	mean, sd := p.baseline.InOwnUnits(problem.Matrix.Scaling)
 	names, all := []string{"", style.Muted.Write("size")}, []string{style.Muted.Write("all"), text.Int(problem.Data.Rows())}
 	writers := make([]func(float64) string, problem.Data.Dims())
 	for column := first; column < last; column++ {
 		source := problem.Table.Columns[problem.Matrix.TableColumns[column]]
-		writers[column] = text.Like(source.Max-source.Min, 3)
+		writers[column] = text.Like(min(source.Max-source.Min, 3*sd[column]), 3) // an outlier must not take the digits
 		names, all = append(names, ui.Shorten(problem.Matrix.Names[column], max(size.Width/3, 8))), append(all, writers[column](mean[column]))
 	}
 	cellWidth := widest(all) + 2
@@ -77,17 +79,21 @@ func (p *Profile) View(size ui.Size) ui.Block {
 		own, deviations := problem.Matrix.Scaling.Undo(frame.Centers[cluster]), p.baseline.Deviations(frame.Centers[cluster])
 		numbers, marks := []string{style.Pointer(cluster == p.clusters.At) + style.Badge(cluster), text.Int(frame.Sizes[cluster])}, []string{"", ""}
 		for column := first; column < last; column++ {
+			if frame.Sizes[cluster] == 0 {
+				numbers, marks = append(numbers, text.Undefined), append(marks, "")
+				continue
+			}
 			numbers, marks = append(numbers, writers[column](own[column])), append(marks, " "+p.marks(cluster, deviations[column]))
 		}
 		blocks = append(blocks, ui.Beside(rightAligned(numbers, width-4), ui.Text(4, marks...)).OnClick(func() { p.clusters.At = cluster }))
 	}
 	title := style.Bold.Write("Centroids")
 	if to-from < len(frame.Centers) {
-		title = style.Bold.Write(fmt.Sprintf("Centroids %d to %d of %d", from+1, to, len(frame.Centers)))
+		title = style.Bold.Write(fmt.Sprintf("Centroids %d-%d of %d", from+1, to, len(frame.Centers)))
 	}
-	legend := "  each + or − is half a standard deviation from the mean of all"
+	legend := "  +, ++, +++: at least 0.5, 1, 1.5 standard deviations above the mean of all; − below"
 	if ui.Width(title+legend)+headingWidth >= size.Width {
-		legend = "  each + − is half an sd"
+		legend = "  + is 0.5 sd, +++ 1.5 or more"
 	}
 	title = ui.Apart(title+style.Muted.Write(legend), view.Heading(style, frame, headingWidth), size.Width)
 	table := p.clusters.Showing(from, ui.Beside(blocks...).Widen(size.Width))
@@ -95,32 +101,9 @@ func (p *Profile) View(size ui.Size) ui.Block {
 	if size.Height-block.Height() < problem.Data.Dims()+2 {
 		return block
 	}
-	return ui.Stack(block, ui.Text(size.Width, "", style.Bold.Write("Where they lie")+style.Muted.Write("  from each column's least value to its greatest")),
+	block = ui.Stack(block, ui.Text(size.Width, "", style.Bold.Write("Where they lie")+style.Muted.Write("  from each column's least value to its greatest")),
 		p.strips(names[2:], writers, min(size.Width, 110)))
-}
-
-// strips draws each column's range as a line, with the centroids on it.
-func (p *Profile) strips(names []string, writers []func(float64) string, width int) ui.Block {
-	shown, style := p.env.Work.Shown(), p.env.Style
-	var least, greatest, lines []string
-	sources := make([]datasets.Column, len(names))
-	for column := range sources {
-		sources[column] = shown.Problem.Table.Columns[shown.Problem.Matrix.TableColumns[column]]
-		least, greatest = append(least, writers[column](sources[column].Min)), append(greatest, " "+writers[column](sources[column].Max))
-	}
-	length := width - widest(names) - widest(least) - widest(greatest) - 3
-	centers := shown.Problem.OwnUnits(shown.Frame.Centers)
-	for column, source := range sources {
-		cells := slices.Repeat([]string{style.Faint.Write("─")}, max(length, 1))
-		for _, cluster := range append(inOrder(len(centers)), p.clusters.At) { // the chosen one is drawn last
-			if share := (centers[cluster][column] - source.Min) / (source.Max - source.Min); share >= 0 && share <= 1 {
-				cells[int(math.Round(share*float64(len(cells)-1)))] = style.Cluster(cluster).Write(style.Theme.Marker(cluster))
-			}
-		}
-		lines = append(lines, ui.Left(names[column], widest(names)+2)+style.Muted.Write(ui.Right(least[column], widest(least)))+" "+
-			strings.Join(cells, "")+style.Muted.Write(greatest[column]))
-	}
-	return ui.Text(width, lines...)
+	return p.scatter.Under(block, shown.Plane.Scene(frame, shown.Settings), size)
 }
 
 func widest(lines []string) int {
@@ -161,7 +144,10 @@ func (p *Profile) Sentence() narrate.Sentence {
 		traits = append(traits, fmt.Sprintf("%s %s (%+.1f sd)", direction, ui.Shorten(shown.Problem.Matrix.Names[trait.Column], 26), trait.Deviation))
 	}
 	finding := "is close to the mean of all rows in every column"
-	if traits != nil {
+	switch {
+	case shown.Frame.Sizes[cluster] == 0:
+		finding = "has no points"
+	case traits != nil:
 		finding = "stands out for " + text.List(traits)
 	}
 	return narrate.Sentence{Lead: "Profile.", Body: fmt.Sprintf("Cluster %d %s.", cluster+1, finding)}

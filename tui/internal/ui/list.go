@@ -38,6 +38,19 @@ func (l *List) Window(height int) (from, to int) {
 	return min(top, l.length), min(top+height, l.length)
 }
 
+// More says how many rows are out of view in a window of this height, or is "" if none is.
+func (l *List) More(style *Style, height int) string {
+	from, to := l.Window(height)
+	if to-from == l.length {
+		return ""
+	}
+	return moreRows(style, "↑↓", l.length-(to-from))
+}
+
+func moreRows(style *Style, keys string, count int) string {
+	return style.Key.Write(style.Spell(keys)) + style.Muted.Write(fmt.Sprintf(" %d more", count))
+}
+
 // Showing marks a block as the window that begins at a row, so that the next window moves no more than it has to.
 func (l *List) Showing(from int, rows Block) Block { return rows.OnShown(func() { l.top = from }) }
 
@@ -81,7 +94,7 @@ func (s *Scroll) Window(length, height int) (from, to int) {
 func (s *Scroll) Frame(style *Style, window Block, length int, keys string) Block {
 	hidden := max(length-window.Height(), 0)
 	if hidden > 0 {
-		window = Stack(window, Text(window.Width, style.Key.Write(style.Spell(keys))+style.Muted.Write(fmt.Sprintf(" %d more", hidden))))
+		window = Stack(window, Text(window.Width, moreRows(style, keys, hidden)))
 	}
 	return window.OnShown(func() { s.top = min(s.top, hidden) }).OnPointer(func(p Pointer) {
 		s.Move(map[Gesture]int{WheelUp: -1, WheelDown: 1}[p.Gesture])

@@ -33,6 +33,9 @@ func (m *Menu) Actions(verb string) []Action {
 
 // View draws as many rows as fit.
 func (m *Menu) View(style *Style, size Size) Block {
+	if len(m.items) > size.Height && size.Height > 1 {
+		size.Height-- // for the count of the rest
+	}
 	from, to := m.Window(size.Height)
 	var rows [][]string
 	for i, item := range m.items[from:to] {
@@ -46,5 +49,9 @@ func (m *Menu) View(style *Style, size Size) Block {
 	for i := range lines {
 		lines[i] = strings.TrimRight(lines[i], " ")
 	}
-	return m.Clickable(from, Text(size.Width, lines...), m.open)
+	block := m.Clickable(from, Text(size.Width, lines...), m.open)
+	if more := m.More(style, size.Height); more != "" {
+		return Stack(block, Text(size.Width, more))
+	}
+	return block
 }

@@ -94,8 +94,12 @@ func clusterRows(style *ui.Style, frame *engine.Frame, coordinates []coordinate,
 			rows[1+cluster-from] = append(rows[1+cluster-from], cell)
 		}
 	}
+	var names []string
 	for _, c := range coordinates {
-		addColumn(ui.Shorten(c.name, nameWidth), c.values, 3)
+		names = append(names, c.name)
+	}
+	for i, name := range ui.ShortenAll(names, nameWidth) {
+		addColumn(name, coordinates[i].values, 3)
 	}
 	addColumn("within", frame.Within, 4)
 	return rows

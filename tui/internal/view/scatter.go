@@ -62,6 +62,15 @@ func (s *Scatter) Picture(scene *plot.Scene, size ui.Size) ui.Block {
 	return ui.Drawn(size.Width, s.cache.draw(request, s.env.Style.Theme)).OnShown(func() { s.shown = request })
 }
 
+// Under fills the room below a block with a picture of a scene, if there is enough for one.
+func (s *Scatter) Under(block ui.Block, scene *plot.Scene, size ui.Size) ui.Block {
+	const lowest = 14
+	if room := size.Less(0, block.Height()+1); room.Height >= lowest {
+		return ui.Stack(block, ui.Blank(0, 1), s.Picture(scene, room))
+	}
+	return block
+}
+
 // Measure returns a canvas that tells where a scene's places lie at a size. It is good until the next drawing.
 func (s *Scatter) Measure(scene *plot.Scene, size ui.Size) *plot.Canvas {
 	if request := (drawRequest{scene, size}); request != s.cache.last {
