@@ -256,7 +256,7 @@ func TestPointsAreMarkersOrDotsAsAsked(t *testing.T) {
 	}{{100, plot.AutoPoints, false}, {100, plot.DotPoints, true}, {7000, plot.AutoPoints, true}, {7000, plot.MarkerPoints, false}} {
 		canvas := plot.NewCanvas()
 		got := text(canvas.Draw(&plot.Scene{Cloud: blobs(c.rows, 3).Cloud, Points: c.style}, 60, 20, colorful))
-		if canvas.ShowsDots() != c.dots || strings.ContainsFunc(got, isBraille) != c.dots || strings.Contains(got, "●") == c.dots {
+		if canvas.ShowsDots() != c.dots || strings.ContainsFunc(got, isBraille) != c.dots || strings.ContainsAny(got, "●•") == c.dots {
 			t.Errorf("%+v:\n%s", c, got)
 		}
 	}

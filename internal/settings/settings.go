@@ -45,6 +45,7 @@ type Settings struct {
 	LogScale    bool
 	Versus      []Assignment
 	RawLabels   bool
+	CrossTable  bool
 	ShowRefined bool
 
 	Step     Step

@@ -40,6 +40,7 @@ const (
 	LogScale    Name = "log-scale"
 	Versus      Name = "versus"
 	RawLabels   Name = "raw-labels"
+	CrossTable  Name = "cross-table"
 	ShowRefined Name = "show-refined"
 	StepName    Name = "step"
 	X           Name = "x"
@@ -149,6 +150,8 @@ func viewSettings() []Setting {
 			Commands: Explore | Compare, Stage: StageView, parse: parseVersus},
 		toggle(Setting{Name: RawLabels, Help: "show the compared run's own cluster numbers, not matched ones", Commands: Explore, Stage: StageView},
 			func(s *Settings) *bool { return &s.RawLabels }),
+		toggle(Setting{Name: CrossTable, Help: "show the compared runs' table even where the plots need its room", Commands: Explore, Stage: StageView},
+			func(s *Settings) *bool { return &s.CrossTable }),
 		toggle(Setting{Name: ShowRefined, Help: "add the result of --refine to the restarts panel", Commands: Explore, Stage: StageView},
 			func(s *Settings) *bool { return &s.ShowRefined }),
 		{Name: StepName, Arg: "STEP", Help: "the frame: an iteration (2), half of one (1.5), start, end, assign, update or pick-N",

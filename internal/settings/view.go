@@ -80,6 +80,12 @@ type Overlays []Layer
 // Has reports whether a layer is on.
 func (o Overlays) Has(layer Layer) bool { return slices.Contains(o, layer) }
 
+// WithoutTruth is the state for a view that is about clusters, and so cannot colour the points by their true groups.
+func (s Settings) WithoutTruth() Settings {
+	s, _ = s.Set(Overlay, "-"+string(LayerTruth)) // it is one of the choices
+	return s
+}
+
 // Toggled spells the value of Overlay that flips one layer.
 func (o Overlays) Toggled(layer Layer) string {
 	if o.Has(layer) {

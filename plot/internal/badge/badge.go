@@ -11,7 +11,10 @@ import (
 
 // Size is how far a badge reaches from its place, in cells or pixels. Two badges are apart when the right of one
 // and the left of the other, or the heights of both, fit between their places. The zero Size may lie anywhere.
-type Size struct{ Left, Right, Height int }
+type Size struct {
+	Left, Right, Height int
+	Precise             bool // a badge of this size shrinks rather than move more than a third of the reach
+}
 
 // Badge is one centroid's.
 type Badge struct {
@@ -38,11 +41,7 @@ func Place(badges []Badge, width, reach int) {
 	}
 	for {
 		spread(badges, width)
-		worst := 0
-		for _, b := range badges {
-			worst = max(worst, b.shift())
-		}
-		if worst <= reach && !slices.ContainsFunc(badges, func(b Badge) bool { return b.Col+max(b.Size().Right, 1) > width }) {
+		if !slices.ContainsFunc(badges, func(b Badge) bool { return b.tooFar(reach) || b.Col+max(b.Size().Right, 1) > width }) {
 			return
 		}
 		// As few as possible shrink: those that are pressed, or else those that moved, or else all.
@@ -55,11 +54,15 @@ func Place(badges []Badge, width, reach int) {
 	}
 }
 
+func (b *Badge) tooFar(reach int) bool {
+	return b.shift() > reach || b.Size().Precise && 3*b.shift() > reach
+}
+
 // pressedNear marks the badges that have gone beyond reach and touch another, and those that they touch.
 func pressedNear(badges []Badge, reach int) []bool {
 	pressed := make([]bool, len(badges))
 	for i := range badges {
-		if badges[i].shift() <= reach {
+		if !badges[i].tooFar(reach) {
 			continue
 		}
 		for j := range badges {

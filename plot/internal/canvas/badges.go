@@ -80,7 +80,7 @@ func (d drawing) placeBadges() []badge.Badge {
 			if size == narrowBadge || size == tightBadge && len(d.scene.Centroids) > 9 {
 				width++
 			}
-			b.Sizes = append(b.Sizes, badge.Size{Left: left, Right: width - left, Height: 1})
+			b.Sizes = append(b.Sizes, badge.Size{Left: left, Right: width - left, Height: 1, Precise: size == fullBadge})
 		}
 		badges = append(badges, b)
 	}

@@ -39,6 +39,11 @@ func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
 	if d.asDots(cell) {
 		return d.dotsIn(cell), style
 	}
+	// Many large grey markers run together, and close the gaps between the groups that a first look should show.
+	const many = 100
+	if slot < 0 && d.bins.InSight() > many && !t.Look.Projector && !t.Look.ASCII {
+		return t.Plain, style
+	}
 	return t.Shape(slot), style
 }
 

@@ -62,7 +62,7 @@ func (p *scenePainter) placeBadges() []badge.Badge {
 			box := p.badgeBox(cluster, step, xy(inSight.X, inSight.Y))
 			if p.numbered() && (i == len(badgeSteps)-1 || b.Sizes != nil || !p.hidesData(box)) {
 				half := int(math.Ceil(box.Width() * 0.47)) // edges may overlap, numbers may not
-				b.Sizes = append(b.Sizes, badge.Size{Left: half, Right: half, Height: max(int(box.Height()*0.9), 1)})
+				b.Sizes = append(b.Sizes, badge.Size{Left: half, Right: half, Height: max(int(box.Height()*0.9), 1), Precise: i == 0})
 			}
 		}
 		badges = append(badges, b)

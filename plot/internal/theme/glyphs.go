@@ -14,7 +14,7 @@ type glyphs struct {
 	Shades                     [ShadeLevels]rune
 	Trail                      [4]rune // across, upright, rising, falling
 	Arrows, Beyond             [geom.OffBottom + 1]rune
-	plain, Wrong               rune
+	Plain, Wrong               rune
 	Previous, Mean, Centroid   rune
 	Across, Upright, Crosshair rune
 	Corner, XTick, YTick       rune
@@ -30,7 +30,7 @@ var unicodeGlyphs = glyphs{
 	Trail:  [...]rune{'─', '│', '╱', '╲'},
 	Beyond: [...]rune{' ', '←', '→', '↑', '↓'},
 	Arrows: [...]rune{' ', '←', '→', '↑', '↓'},
-	plain:  '•', Wrong: '✘',
+	Plain:  '•', Wrong: '✘',
 	Previous: '×', Mean: '⊕', Centroid: '◉',
 	Across: '─', Upright: '│', Crosshair: '┼',
 	Corner: '└', XTick: '┬', YTick: '┤',
@@ -46,7 +46,7 @@ var asciiGlyphs = glyphs{
 	Trail:  [...]rune{'-', '|', '/', '\\'},
 	Beyond: [...]rune{' ', '<', '>', '!', '!'}, // ^ and v are clusters' shapes
 	Arrows: [...]rune{' ', '<', '>', '^', 'v'},
-	plain:  '+', Wrong: 'X',
+	Plain:  '+', Wrong: 'X',
 	Previous: 'x', Mean: 'M', Centroid: '@',
 	Across: '-', Upright: '|', Crosshair: '+',
 	Corner: '+', XTick: '+', YTick: '+',

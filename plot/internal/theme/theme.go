@@ -138,7 +138,7 @@ func (t *Theme) Cluster(slot int) *ClusterColors {
 // Shape is the marker of a palette slot.
 func (t *Theme) Shape(slot int) rune {
 	if slot < 0 && !t.Colored() {
-		return t.plain
+		return t.Plain
 	}
 	return t.Shapes[max(slot, 0)%ShapeCount]
 }

@@ -24,6 +24,9 @@ var roundSteps = []struct {
 	cost     float64
 }{{10, 1}, {20, 1}, {50, 1}, {25, 1.03}, {30, 1.06}, {40, 1.06}, {15, 1.12}, {60, 1.12}, {80, 1.12}}
 
+// roundRatios are the steps of a log scale.
+var roundRatios = []struct{ times, cost float64 }{{10, 1}, {100, 1}, {1000, 1}, {2, 1}, {4, 1.1}, {5, 1.1}, {3, 1.25}, {1.5, 1.25}}
+
 // search keeps the scale that spreads the values from low to high over the most rows.
 type search struct {
 	low, high float64
@@ -64,11 +67,11 @@ func Log(low, high float64, rows int) Scale {
 	if s.flat() {
 		return s.single(power(high))
 	}
-	for _, ratio := range []float64{10, 2, 100, 1000, 4, 5, 3, 1.5} {
+	for _, ratio := range roundRatios {
 		for _, exponent := range []int{int(low) - 2, int(low) - 1, int(low)} {
 			for _, step := range roundSteps {
 				first := decimal(step.multiple, exponent)
-				s.try(math.Log10(first), math.Log10(ratio), step.cost, func(from, to float64) Axis { return multiples(first, ratio, from, to) })
+				s.try(math.Log10(first), math.Log10(ratio.times), step.cost*ratio.cost, func(from, to float64) Axis { return multiples(first, ratio.times, from, to) })
 			}
 		}
 	}

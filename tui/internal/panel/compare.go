@@ -43,7 +43,9 @@ func (c *Compare) Actions() []ui.Action {
 	if work.Settings().RawLabels {
 		toggle.Brief = "match colours"
 	}
-	return slices.Concat([]ui.Action{toggle, ui.Bind("tab", "keep B, and go back to the plot", c.keepB, "tab").Briefly("keep B")},
+	table := ui.Bind("T", "the table of A against B, in a short window", c.switchTable, "T").
+		Answers("Which clusters of A went where in B?", "the table, in a short window")
+	return slices.Concat([]ui.Action{toggle, table, ui.Bind("tab", "keep B, and go back to the plot", c.keepB, "tab").Briefly("keep B")},
 		c.scroll.Actions(), c.left.Actions())
 }
 
@@ -72,41 +74,17 @@ func clustering(of workspace.RunState) analysis.Clustering {
 
 // View implements view.Panel.
 func (c *Compare) View(size ui.Size) ui.Block {
-	const gap, summaryWidth = 2, 30
-	shown, style := c.env.Work.Shown(), c.env.Style
-	a, b := shown.Frame, shown.Compared.Frame
-	if b == nil {
+	const leastPlots = 20 // rows, with their headings, before the table gets any
+	shown := c.env.Work.Shown()
+	if shown.Compared.Frame == nil {
 		return c.env.Notice(size, "Starting the second run…")
 	}
-	half := ui.Size{Width: max(size.Width-gap, 0) / 2}
-	belowHeight := min(max(len(a.Centers)+1, 4), size.Height*3/10)
-	half.Height = size.Height - belowHeight
-	pictures := ui.Beside(c.half(c.left, false, half), ui.Blank(gap, 0), c.half(c.right, true, half))
-
-	m := c.result.Value
-	disagree, ari := text.Undefined, text.Undefined
-	var table []string
-	if c.result.Ready() && m.Rows > 0 {
-		disagree, ari = text.Count(m.Mismatched, "point"), formatARI(m.ARI)
-		slots := c.slots()
-		order := inOrder(len(slots))
-		slices.SortFunc(order, func(x, y int) int { return slots[x] - slots[y] })
-		table = crossTable(style, m.Matching, order, func(cluster int) string { return "A " + style.Badge(cluster) },
-			func(cluster int) string { return style.Badge(slots[cluster]) }, size.Width-summaryWidth-3*gap)
-		table[0] = style.Muted.Write("  B") + strings.TrimPrefix(table[0], "   ")
+	below := c.summaryLine(size.Width)
+	if height := min(max(len(shown.Frame.Centers)+1, 4), size.Height*3/10); shown.Settings.CrossTable || size.Height-height >= leastPlots {
+		below = c.summaryAndTable(ui.Size{Width: size.Width, Height: height}).Fit(height)
 	}
-	width := min(summaryWidth, size.Width)
-	summary := ui.Stack(view.Timeline(c.env, width), ui.Text(width,
-		style.Pair("they disagree on", style.Bold.Write(disagree), width), style.Pair("adjusted Rand index", style.Bold.Write(ari), width)))
-	if m.OnlyA+m.OnlyB > 0 {
-		summary = ui.Stack(summary, ui.Text(width, style.Pair("rows only in A, B", style.Warning.Write(text.Int(m.OnlyA)+", "+text.Int(m.OnlyB)), width)))
-	}
-	indent := max(half.Width+gap-width, gap)
-	if len(table) > 0 {
-		indent = max(min(indent, size.Width-width-ui.Width(table[0])), gap)
-	}
-	tableSize := ui.Size{Width: size.Width - width - indent, Height: belowHeight}
-	return ui.Stack(pictures, ui.Beside(summary, ui.Blank(indent, 0), c.scroll.View(style, table, tableSize, "↑↓")))
+	half := ui.Size{Width: max(size.Width-compareGap, 0) / 2, Height: max(size.Height-below.Height(), 0)}
+	return ui.Stack(ui.Beside(c.half(c.left, false, half), ui.Blank(compareGap, 0), c.half(c.right, true, half)), below)
 }
 
 // slots returns the number and colour under which each of B's clusters is shown.
@@ -137,11 +115,11 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 		return s.RunState, s.Compared
 	}
 	own, other := sides(shown)
-	picture := own.Plane.Scene(own.Frame, shown.Settings)
+	picture := own.Plane.Scene(own.Frame, shown.Settings.WithoutTruth())
 	picture.Changed, picture.Marked = nil, c.result.Value.Differing
 	draw := scatter.View
 	if own.Plane != shown.Plane {
-		picture.View, draw = nil, scatter.Picture // the zoom is in A's units
+		picture.View, draw = own.Plane.Bare().View, scatter.Picture // the zoom is in A's units
 	}
 	if from, part, gliding := c.player.Glide(); gliding {
 		before, _ := sides(from)

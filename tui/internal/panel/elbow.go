@@ -52,8 +52,8 @@ func (e *Elbow) Actions() []ui.Action {
 			work.Change(settings.LogScale, settings.Switch(!work.Settings().LogScale))
 		}, "l").Briefly("log").Answers("Is there a bend in the flat tail?", "within SS on a log scale"),
 		ui.Bind("g", "the gap statistic, on or off", func() {
-			work.Change(settings.Gap, settings.Switch(!work.Settings().Gap))
-			work.Change(settings.ChartName, "default")
+			e.env.Apply(settings.Assignment{Name: settings.Gap, Value: settings.Switch(!work.Settings().Gap)},
+				settings.Assignment{Name: settings.ChartName, Value: "default"})
 		}, "g").Briefly("gap"),
 		ui.Bind("K", "try five more values of k", func() {
 			work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+workspace.MoreK, engine.MaxK)))

@@ -26,14 +26,16 @@ func (e *Elbow) table(rules []rule, width int) ui.Block {
 		}
 		return line
 	}
-	numberWidth := len(strconv.Itoa(e.lastK())) + 1
-	lines := []string{line("k", e.columns(rules, numberWidth, width), func(k int) string {
+	columns, numbered := e.columns(rules, cellWidth, width), e.columns(rules, len(strconv.Itoa(e.lastK()))+1, width)
+	if len(numbered) < e.lastK() {
+		numbered = columns // so that no score is without its k
+	}
+	lines := []string{line("k", numbered, func(k int) string {
 		if k == e.cursor {
 			return style.Inverse.Write(" " + strconv.Itoa(k) + " ")
 		}
 		return style.Muted.Write(strconv.Itoa(k))
 	})}
-	columns := e.columns(rules, cellWidth, width)
 	add := func(name string, r rule, write func(k int) string) {
 		lines = append(lines, line(name, columns, func(k int) string {
 			switch {

@@ -66,6 +66,9 @@ func (o *Overlays) side(size ui.Size) ui.Block {
 		line := style.Pointer(i == o.list.At) + " " + style.Key.Write(strconv.Itoa(i+1)) + " " + box + layers[i].name
 		block = ui.Stack(block, ui.Text(size.Width, line).OnClick(func() { o.list.At = i; o.toggle() }))
 	}
+	if shown.Plane.ShowsTruth(shown.Settings) {
+		return block // the sums are the clusters', which are not drawn
+	}
 	sums := view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()+1))
 	return ui.Stack(o.list.Showing(from, block), ui.Blank(0, 1), ui.Text(size.Width, sums...))
 }

@@ -195,7 +195,7 @@ func (r *Restarts) picture(size ui.Size) ui.Block {
 	if r.frame == nil {
 		return r.scatter.Picture(shown.Plane.Bare(), size)
 	}
-	return r.scatter.Picture(shown.Plane.Scene(r.frame, shown.Settings), size)
+	return r.scatter.Picture(shown.Plane.Scene(r.frame, shown.Settings.WithoutTruth()), size)
 }
 
 // Sentence implements view.Panel.

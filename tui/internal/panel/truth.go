@@ -105,11 +105,14 @@ func (t *Truth) picture(size ui.Size) ui.Block {
 func (t *Truth) side(size ui.Size) ui.Block {
 	shown, style := t.env.Work.Shown(), t.env.Style
 	truth, m := shown.Problem.Matrix.Truth, t.result.Value
-	top := ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width)), view.Timeline(t.env, size.Width))
+	byGroup, heading := shown.Plane.ShowsTruth(shown.Settings), view.Heading(style, shown.Frame, size.Width)
+	if byGroup {
+		heading = truthHeading(style, size.Width)
+	}
+	top := ui.Stack(ui.Text(size.Width, heading), view.Timeline(t.env, size.Width))
 	if !t.result.Ready() {
 		return ui.Stack(top, ui.Blank(0, 1), groupLegend(style, truth, size.Less(0, 3)))
 	}
-	byGroup := shown.Settings.Overlays.Has(settings.LayerTruth)
 	names := distinguishing(truth.Names, max(size.Width/3, 8))
 	rowHead, columnHead := func(group int) string { return names[group] }, style.Badge
 	if byGroup {
@@ -139,6 +142,11 @@ func distinguishing(names []string, width int) []string {
 		}
 	}
 	return short
+}
+
+// truthHeading takes the place of the run's heading, whose "converged" would pass the groups off as its result.
+func truthHeading(style *ui.Style, width int) string {
+	return ui.Apart(style.Bold.Write("True groups"), style.Warning.Write("not a result"), width)
 }
 
 func groupLegend(style *ui.Style, truth *datasets.Groups, size ui.Size) ui.Block {

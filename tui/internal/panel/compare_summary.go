@@ -1,0 +1,70 @@
+package panel
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// compareGap is the columns between the two runs.
+const compareGap = 2
+
+// scores are how many points the runs disagree on, and their adjusted Rand index.
+func (c *Compare) scores() (disagree, ari string) {
+	if m := c.result.Value; c.result.Ready() && m.Rows > 0 {
+		return text.Count(m.Mismatched, "point"), formatARI(m.ARI)
+	}
+	return text.Undefined, text.Undefined
+}
+
+// unshared counts the rows that only A, and only B, fit.
+func (c *Compare) unshared() string {
+	return c.env.Style.Warning.Write(text.Int(c.result.Value.OnlyA) + ", " + text.Int(c.result.Value.OnlyB))
+}
+
+// summaryLine is for a short window. It leaves the count of disagreements to the sentence.
+func (c *Compare) summaryLine(width int) ui.Block {
+	const longestTimeline = 30
+	style, m := c.env.Style, c.result.Value
+	_, ari := c.scores()
+	line := style.Muted.Write("adjusted Rand index ") + style.Bold.Write(ari)
+	if m.OnlyA+m.OnlyB > 0 {
+		line += style.Muted.Write("   rows only in A, B ") + c.unshared()
+	}
+	rest := ui.Beside(ui.Word("   "+line+"   "), ui.Word(style.Key.Write("T")+style.Muted.Write(" table")).OnClick(c.switchTable))
+	return ui.Beside(view.Timeline(c.env, min(max(width-rest.Width, 0), longestTimeline)), rest).Widen(width)
+}
+
+func (c *Compare) switchTable() {
+	c.env.Work.Change(settings.CrossTable, settings.Switch(!c.env.Work.Settings().CrossTable))
+}
+
+func (c *Compare) summaryAndTable(size ui.Size) ui.Block {
+	const summaryWidth = 30
+	style, m := c.env.Style, c.result.Value
+	var table []string
+	if c.result.Ready() && m.Rows > 0 {
+		slots := c.slots()
+		order := inOrder(len(slots))
+		slices.SortFunc(order, func(x, y int) int { return slots[x] - slots[y] })
+		table = crossTable(style, m.Matching, order, func(cluster int) string { return "A " + style.Badge(cluster) },
+			func(cluster int) string { return style.Badge(slots[cluster]) }, size.Width-summaryWidth-3*compareGap)
+		table[0] = style.Muted.Write("  B") + strings.TrimPrefix(table[0], "   ")
+	}
+	width := min(summaryWidth, size.Width)
+	disagree, ari := c.scores()
+	summary := ui.Stack(view.Timeline(c.env, width), ui.Text(width,
+		style.Pair("they disagree on", style.Bold.Write(disagree), width), style.Pair("adjusted Rand index", style.Bold.Write(ari), width)))
+	if m.OnlyA+m.OnlyB > 0 {
+		summary = ui.Stack(summary, ui.Text(width, style.Pair("rows only in A, B", c.unshared(), width)))
+	}
+	indent := max((size.Width+compareGap)/2-width, compareGap) // under B
+	if len(table) > 0 {
+		indent = max(min(indent, size.Width-width-ui.Width(table[0])), compareGap)
+	}
+	return ui.Beside(summary, ui.Blank(indent, 0), c.scroll.View(style, table, size.Less(width+indent, 0), "↑↓"))
+}
