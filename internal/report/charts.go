@@ -48,7 +48,7 @@ func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 
 func (s Sweep) drawCharts(p *page) {
 	const (
-		height  = 22 // whole rows are coarse: with fewer, the falls on either side of an elbow look alike
+		height  = 24 // whole rows are coarse: with fewer, the falls on either side of an elbow look alike
 		between = "  "
 	)
 	theme, width := plot.NewTheme(s.Look), (p.width-len(between))/2

@@ -103,7 +103,7 @@ func (s *search) single(label float64) Scale {
 // try considers ticks a step apart, one of them at anchor, with each fitting number of rows between them.
 func (s *search) try(anchor, step, cost float64, ticksBetween func(from, to float64) Axis) {
 	closest := min(max(s.rows/9+1, 2), max(s.rows/2, 1))
-	for apart := closest; apart <= closest+3; apart++ {
+	for apart := closest; apart <= max(closest+3, s.rows/2); apart++ {
 		perRow := step / float64(apart)
 		first, last := math.Floor((s.low-anchor)/perRow+Overhang), math.Ceil((s.high-anchor)/perRow-Overhang)
 		spare := float64(s.rows-1) - (last - first)

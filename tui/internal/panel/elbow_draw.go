@@ -66,7 +66,7 @@ func (e *Elbow) layout(size ui.Size) ui.Block {
 	if rules[0].chart != e.env.Work.Shown().Settings.Chart {
 		return e.env.Notice(size, "Press g for the gap statistic, which compares within SS with that of 50 uniform data sets.")
 	}
-	mainHeight, otherHeight := max(10, size.Height*2/5), max(4, size.Height/6) // with their headings
+	mainHeight, otherHeight := max(10, size.Height*2/5), max(4, size.Height/7) // with their headings
 	if look.ASCII || look.Projector {
 		mainHeight, otherHeight = max(16, size.Height/2), 9 // whole rows are four times as coarse as braille
 	}
