@@ -3,6 +3,8 @@ package tui
 import (
 	"fmt"
 	"math"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -141,4 +143,38 @@ func TestChartAndPointKeysAreSettings(t *testing.T) {
 	d := open(t, "data iris").hit("D e tab tab l").shows("the mean width", "within SS, log scale", "structure: fair")
 	d.leavesWith("kstep iris --chart silhouette --log-scale --points dots --panel elbow")
 	open(t, "data separated", "k-max 3", "panel elbow").shows("3 is only the largest k tried: try more")
+}
+
+func TestTrueGroupsNeverStandBesideAnEnding(t *testing.T) {
+	for _, keys := range []string{"", "t", "v", "I", "c", "r", "H", "m"} {
+		screen := strings.ToLower(open(t, "data rings", "overlays +truth", "step end").hit(keys).plain())
+		byGroup, ending := strings.Contains(screen, "true groups, not clusters"), strings.Contains(screen, "converged")
+		if byGroup && ending || keys == "" && !byGroup {
+			t.Errorf("after %q:\n%s", keys, screen)
+		}
+	}
+}
+
+func TestThePlotOpensOnTheBulkAndZeroShowsTheRest(t *testing.T) {
+	rows := "a,b\n900,3\n"
+	for i := range 100 {
+		rows += fmt.Sprintf("%d.5,%d\n", i%10, i*7%13)
+	}
+	path := filepath.Join(t.TempDir(), "far.csv")
+	if err := os.WriteFile(path, []byte(rows), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d := open(t, "data "+path).shows("1 out of view")
+	if strings.Contains(d.hit("0").plain(), "out of view") {
+		t.Errorf("0 shows\n%s", d.plain())
+	}
+	d.hit("0").shows("1 out of view")
+}
+
+func TestComparedPlotsGetTheRoomFirst(t *testing.T) {
+	d := open(t, "data separated", "panel compare", "step end").shows("T table")
+	if _, axis := d.find("x1"); axis < 19 {
+		t.Errorf("the plots end in row %d:\n%s", axis, d.plain())
+	}
+	d.hit("T").shows("they disagree on").leavesWith("kstep separated --cross-table --step end --panel compare")
 }

@@ -21,7 +21,7 @@ func scores(rows []engine.Score, pick func(engine.Score) float64) []float64 {
 func charts(choice *engine.Choice, logScale bool) []plot.Chart {
 	chart := func(title string, chosen int, pick func(engine.Score) float64) plot.Chart {
 		made := plot.Chart{Title: title, XLabel: "k", First: 1, Values: scores(choice.Rows, pick)}
-		if chosen > 0 {
+		if chosen > 0 && !atLimit(choice.Rows, chosen) {
 			made.Marks = []int{chosen}
 		}
 		return made

@@ -36,9 +36,14 @@ func Recommendations(choice *engine.Choice, withGap bool) []Recommendation {
 		recommendations = append(recommendations, Recommendation{Rule: "gap", K: best.Gap, Why: whyGap(rows, best.Gap)})
 	}
 	for i, r := range recommendations {
-		recommendations[i].AtLimit = r.K > 0 && r.K == len(rows) && rows[r.K-1].WithinSS > 0
+		recommendations[i].AtLimit = atLimit(rows, r.K)
 	}
 	return recommendations
+}
+
+// atLimit is false for a perfect fit, which no larger k can better.
+func atLimit(rows []engine.Score, k int) bool {
+	return k > 0 && k == len(rows) && rows[k-1].WithinSS > 0
 }
 
 // TryMore is a sentence on the rules that choose the largest k tried, ending in how to try more, or "" if none does.

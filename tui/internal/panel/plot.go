@@ -86,7 +86,11 @@ func (p *Plot) ViewWithAside(size ui.Size, aside view.Drawer) ui.Block {
 // Canvas draws the plot alone.
 func (p *Plot) Canvas(size ui.Size) ui.Block {
 	shown := p.env.Work.Shown()
-	picture := shown.Plane.Scene(shown.Frame, shown.Settings)
+	state := shown.Settings
+	if p.Inspecting() {
+		state = state.WithoutTruth()
+	}
+	picture := shown.Plane.Scene(shown.Frame, state)
 	if from, part, gliding := p.player.Glide(); gliding {
 		picture = scene.Glide(picture, shown.Plane.ProjectAll(from.Frame.Centers), part)
 	}
@@ -125,9 +129,9 @@ func (p *Plot) inspectAt(cell plot.Cell) {
 }
 
 func (p *Plot) side(size ui.Size) ui.Block {
-	const sumsHeight, lowestChart, tallestChart = 4, 5, 16
+	const sumsHeight, lowestChart, tallestChart = 4, 7, 16 // a lower chart would have too few rows to be true
 	shown, style := p.env.Work.Shown(), p.env.Style
-	column := ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width)), view.Timeline(p.env, size.Width))
+	column := ui.Stack(ui.Text(size.Width, plotHeading(p.env, size.Width)), view.Timeline(p.env, size.Width))
 	room := func() ui.Size { return size.Less(0, column.Height()) }
 	k := len(shown.Frame.Centers)
 	roomy := size.Height >= k+19
@@ -138,8 +142,8 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		column = ui.Stack(column, block)
 	}
 
-	if truth := shown.Problem.Matrix.Truth; truth != nil && shown.Settings.Overlays.Has(settings.LayerTruth) {
-		add(groupLegend(style, truth, room().Less(0, 1)), true)
+	if shown.Plane.ShowsTruth(shown.Settings) {
+		add(groupLegend(style, shown.Problem.Matrix.Truth, room().Less(0, 1)), true)
 		return column
 	}
 	partial := false
@@ -156,7 +160,11 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(" the means of all columns")), false)
 	}
 	add(ui.Text(size.Width, view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
-	if height := min(room().Height-1, tallestChart); height >= lowestChart && len(shown.Frame.Trace) > 0 {
+	height := min(room().Height, tallestChart)
+	if room().Height > lowestChart+2 {
+		height = min(room().Height-1, tallestChart) // leaves a blank line above
+	}
+	if height >= lowestChart && len(shown.Frame.Trace) > 0 {
 		add(p.history(ui.Size{Width: size.Width, Height: height}), true)
 	}
 	if room().Height > 4 && len(shown.Frame.Trace) > 0 {
@@ -217,6 +225,9 @@ func (p *Plot) compareWithBest() string {
 // Sentence implements view.Panel.
 func (p *Plot) Sentence() narrate.Sentence {
 	shown := p.env.Work.Shown()
+	if shown.Plane.ShowsTruth(shown.Settings) && !p.Inspecting() {
+		return narrate.Sentence{Lead: "True groups.", Body: "These colours come with the data: k-means never sees them. To show what it finds, press v and switch them off."}
+	}
 	sentence := narrate.Frame(shown.Problem, shown.Settings, shown.Frame)
 	sentence.Body += p.compareWithBest()
 	if shown.Frame.Step == 0 && shown.Run.FirstStep() < 0 {

@@ -105,11 +105,8 @@ func (t *Truth) picture(size ui.Size) ui.Block {
 func (t *Truth) side(size ui.Size) ui.Block {
 	shown, style := t.env.Work.Shown(), t.env.Style
 	truth, m := shown.Problem.Matrix.Truth, t.result.Value
-	byGroup, heading := shown.Plane.ShowsTruth(shown.Settings), view.Heading(style, shown.Frame, size.Width)
-	if byGroup {
-		heading = truthHeading(style, size.Width)
-	}
-	top := ui.Stack(ui.Text(size.Width, heading), view.Timeline(t.env, size.Width))
+	byGroup := shown.Plane.ShowsTruth(shown.Settings)
+	top := ui.Stack(ui.Text(size.Width, plotHeading(t.env, size.Width)), view.Timeline(t.env, size.Width))
 	if !t.result.Ready() {
 		return ui.Stack(top, ui.Blank(0, 1), groupLegend(style, truth, size.Less(0, 3)))
 	}
@@ -144,9 +141,13 @@ func distinguishing(names []string, width int) []string {
 	return short
 }
 
-// truthHeading takes the place of the run's heading, whose "converged" would pass the groups off as its result.
-func truthHeading(style *ui.Style, width int) string {
-	return ui.Apart(style.Bold.Write("True groups"), style.Warning.Write("not a result"), width)
+// plotHeading is the run's heading, except beside the true groups, which "converged" would pass off as its result.
+func plotHeading(env *view.Env, width int) string {
+	shown, style := env.Work.Shown(), env.Style
+	if shown.Plane.ShowsTruth(shown.Settings) {
+		return ui.Apart(style.Bold.Write("True groups"), style.Warning.Write("not a result"), width)
+	}
+	return view.Heading(style, shown.Frame, width)
 }
 
 func groupLegend(style *ui.Style, truth *datasets.Groups, size ui.Size) ui.Block {
