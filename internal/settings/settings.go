@@ -146,18 +146,20 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	if setting.Stage <= StageRun {
 		next = next.Reset(StepName)
 	}
-	if s.HasExplicitStart() && !next.HasExplicitStart() && !next.Given(K) && name != Data {
-		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
-	}
 	if name == Seed && s.Read.Sample > 0 {
 		next, _ = next.Set(SampleSeed, s.Value(SampleSeed)) // a new start is no reason to read the data again
 	}
 	if value == "default" {
-		return next.Reset(name), nil
+		next = next.Reset(name)
+	} else {
+		var err error
+		next, err = next.Set(name, value)
+		if err != nil {
+			return s, err
+		}
 	}
-	next, err := next.Set(name, value)
-	if err != nil {
-		return s, err
+	if s.HasExplicitStart() && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
+		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
 	}
 	return next, nil
 }

@@ -57,6 +57,8 @@ func TestAChangeDropsWhatItMakesStale(t *testing.T) {
 		"step 3 | overlays +within,-trails":         "kstep --step 3 --overlays regions,changed,within",
 		"overlays none | overlays +truth":           "kstep --overlays truth",
 		"start-rows 1,2,3,4,5 | seed 2":             "kstep -k 5 --seed 2",
+		"centers 1;2 | start-rows 1,2,3":            "kstep --start-rows 1,2,3",
+		"centers 1;2 | centers default":             "kstep -k 2",
 		"k 9 | nstart 5 | centers 1;2":              "kstep --centers '1;2'",
 		"k 9 | scale z | x a | seed 4 | data b.csv": "kstep b.csv --seed 4",
 		"init k-means++ | init default":             "kstep",
