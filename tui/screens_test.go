@@ -20,6 +20,7 @@ var screens = []struct{ name, commands, keys string }{
 	{"line", "data line; start-rows 1,21,51", "enter"},
 	{"hartigan-wong", "data iris; like-r; seed 4", "space"},
 	{"macqueen", "data ruspini; algorithm macqueen; seed 2", ". . ."},
+	{"history", "data separated; seed 3", "enter H"},
 	{"elbow", "data iris", "e"},
 	{"gap", "data ruspini; k-max 6", "e g"},
 	{"silhouette", "data iris", "h"},

@@ -21,10 +21,11 @@ const (
 	PanelCompare    Panel = "compare"
 	PanelTruth      Panel = "truth"
 	PanelProfile    Panel = "profile"
+	PanelHistory    Panel = "history"
 	PanelColumns    Panel = "columns"
 )
 
-var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelColumns}
+var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelHistory, PanelColumns}
 
 // Theme is a choice of colours.
 type Theme string
