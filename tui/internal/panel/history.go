@@ -29,10 +29,9 @@ func (h *History) View(size ui.Size) ui.Block {
 
 func (h *History) side(size ui.Size) ui.Block {
 	env := h.plot.env
-	frame := env.Work.Shown().Frame
-	top := ui.Stack(ui.Text(size.Width, view.Heading(env.Style, frame, size.Width)), view.Timeline(env, size.Width))
+	top := ui.Stack(ui.Text(size.Width, plotHeading(env, size.Width)), view.Timeline(env, size.Width))
 	rest := size.Less(0, top.Height())
-	if len(frame.Trace) == 0 {
+	if len(env.Work.Shown().Frame.Trace) == 0 {
 		return ui.Stack(top, env.Notice(rest, "The chart gains a point with each iteration."))
 	}
 	return ui.Stack(top, h.plot.history(rest))
