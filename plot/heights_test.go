@@ -172,3 +172,29 @@ func TestPicturesDrawEachValueAtItsHeight(t *testing.T) {
 		}
 	})
 }
+
+func TestErrorBarsEndAtTheirHeights(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		value, reach := float64(rapid.IntRange(-100, 100).Draw(t, "value")), float64(rapid.IntRange(1, 80).Draw(t, "error"))
+		c := plot.Chart{First: 1, Values: []float64{0, value, 100}, Errors: []float64{0, reach}, Fine: rapid.Bool().Draw(t, "fine"), Indent: 10}
+		height := rapid.IntRange(6, 30).Draw(t, "height")
+		lines := c.Draw(60, height, plain)
+		col, _ := c.ColumnOf(2, 60, height)
+		var places []float64
+		for row := range lines {
+			r := runeAt(lines, plot.Cell{Col: col, Row: row})
+			for bit, down := range []float64{0, 1, 2, 0, 1, 2, 3, 3} {
+				if isBraille(r) && r>>bit&1 == 1 {
+					places = append(places, float64(row)+(down-1.5)/4)
+				}
+			}
+			if r != ' ' && !isBraille(r) {
+				places = append(places, float64(row))
+			}
+		}
+		placeOf, slack := readScale(t, ticksOf(lines), false, 0.11), map[bool]float64{false: 0.61, true: 0.36}[c.Fine]
+		if math.Abs(slices.Min(places)-placeOf(value+reach)) > slack || math.Abs(slices.Max(places)-placeOf(value-reach)) > slack {
+			t.Fatalf("the bar is in rows %v:\n%s", places, text(lines))
+		}
+	})
+}

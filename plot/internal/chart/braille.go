@@ -6,71 +6,107 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/theme"
 )
 
-// drawInBraille draws the line and its markers. A cell has one colour, so one that holds a marker shows nothing else.
-// A marker is two dots high: the middle of a row lies between two dots, and a marker can be level with a tick there.
+// layer orders what is drawn in braille. A cell has one colour, which is that of its last layer.
+type layer int
+
+const (
+	lineLayer layer = iota + 1
+	errorLayer
+	markerLayer
+)
+
+type brailleCell struct {
+	dots  uint8
+	layer layer
+	style cellbuf.Style
+}
+
+// brailleDrawing is the plot area, dot by dot.
+type brailleDrawing struct {
+	*drawing
+	cells []brailleCell
+}
+
 func (d *drawing) drawInBraille() {
-	line, markers := make([]uint8, d.cols*d.rows), make([]uint8, d.cols*d.rows)
-	styles := make([]cellbuf.Style, len(markers))
+	b := brailleDrawing{d, make([]brailleCell, d.cols*d.rows)}
 	for i := range d.Values {
 		x := d.First + i
 		if !geom.Finite(d.HeightAt(x)) {
 			continue
 		}
-		at := d.posOf(x)
-		if geom.Finite(d.HeightAt(x - 1)) {
-			d.join(line, d.posOf(x-1), at)
+		at := d.posOf(x, d.HeightAt(x))
+		if before := d.HeightAt(x - 1); geom.Finite(before) {
+			b.join(d.posOf(x-1, before), at)
+		}
+		if low, high, ok := d.ErrorBar(i); ok && d.spacing >= 2 {
+			b.drawErrorBar(d.posOf(x, high), d.posOf(x, low))
 		}
 		// Markers that touched would hide the line.
-		chosen := slices.Contains(d.Marks, x)
-		if d.spacing < 2 && !d.EndsSegment(i) && !chosen && (x != d.Cursor || !d.HasCursor()) {
-			continue
-		}
-		half := 1
-		if chosen && d.spacing >= 4 {
-			half = 3
-		}
-		for dotX := int(at.X) - half; dotX < int(at.X)+half; dotX++ {
-			for _, dotY := range []int{int(math.Round(at.Y)) - 1, int(math.Round(at.Y))} {
-				if cell, ok := d.cellOf(dotX, dotY); ok {
-					markers[cell] |= 1 << geom.DotNumber(dotX, dotY)
-					styles[cell] = d.styleOf(x)
-				}
-			}
+		if d.spacing >= 2 || d.EndsSegment(i) || slices.Contains(d.Marks, x) || d.HasCursor() && x == d.Cursor {
+			b.drawMarker(x, at)
 		}
 	}
-	for cell := range line {
-		col, row := d.left+cell%d.cols, d.top+cell/d.cols
-		switch {
-		case markers[cell] != 0:
-			d.buffer.Set(col, row, geom.BlankBraille+rune(markers[cell]), styles[cell])
-		case line[cell] != 0:
-			d.buffer.Set(col, row, geom.BlankBraille+rune(line[cell]), d.theme.Style(d.theme.Cluster(0).Marker))
+	for i, cell := range b.cells {
+		if cell.dots != 0 {
+			d.buffer.Set(d.left+i%d.cols, d.top+i/d.cols, geom.BlankBraille+rune(cell.dots), cell.style)
 		}
 	}
 }
 
-// posOf is the place of a finite value, in dots from the top left of the plot.
-func (d *drawing) posOf(x int) geom.Pos {
-	return geom.Pos{
-		X: (float64(d.colOf(x)-d.left) + 0.5) * geom.DotsAcross,
-		Y: (float64(d.rows) - 0.5 - d.levelOf(d.HeightAt(x))) * geom.DotsDown,
+func (b brailleDrawing) dot(x, y int, on layer, style cellbuf.Style) {
+	col, row := x/geom.DotsAcross, y/geom.DotsDown
+	if x < 0 || y < 0 || col >= b.cols || row >= b.rows {
+		return
+	}
+	cell := &b.cells[row*b.cols+col]
+	switch {
+	case on == lineLayer && cell.layer > lineLayer:
+		return // the line would blur a marker's height
+	case on > lineLayer && cell.layer == lineLayer:
+		cell.dots = 0
+	}
+	cell.dots |= 1 << geom.DotNumber(x, y)
+	if on >= cell.layer {
+		cell.layer, cell.style = on, style
 	}
 }
 
-func (d *drawing) cellOf(dotX, dotY int) (int, bool) {
-	col, row := dotX/geom.DotsAcross, dotY/geom.DotsDown
-	return row*d.cols + col, dotX >= 0 && dotY >= 0 && col < d.cols && row < d.rows
+// drawMarker draws a block two dots high: the middle of a row, where a tick is, lies between two dots.
+func (b brailleDrawing) drawMarker(x int, at geom.Pos) {
+	half := 1
+	if slices.Contains(b.Marks, x) && b.spacing >= 4 {
+		half = 3
+	}
+	for dotX := int(at.X) - half; dotX < int(at.X)+half; dotX++ {
+		b.dot(dotX, int(math.Round(at.Y))-1, markerLayer, b.styleOf(x))
+		b.dot(dotX, int(math.Round(at.Y)), markerLayer, b.styleOf(x))
+	}
 }
 
-// join draws the line between two markers. It stays out of their columns, where it would blur their heights.
-func (d *drawing) join(dots []uint8, from, to geom.Pos) {
+func (b brailleDrawing) drawErrorBar(top, bottom geom.Pos) {
+	for y := int(math.Round(top.Y)); y < int(math.Round(bottom.Y)); y++ {
+		b.dot(int(top.X), y, errorLayer, b.theme.Style(b.theme.Roles[theme.Muted]))
+	}
+}
+
+// join draws the line between two markers, and stays out of their columns.
+func (b brailleDrawing) join(from, to geom.Pos) {
 	steps := max(math.Ceil(max(to.X-from.X, math.Abs(to.Y-from.Y))), 1)
 	for step := 0.5; step < steps; step++ {
 		x, y := from.X+float64(step/steps*(to.X-from.X)), from.Y+float64(step/steps*(to.Y-from.Y))
-		if cell, ok := d.cellOf(int(x), int(y)); ok && (d.spacing < 2 || x >= from.X+1 && x < to.X-1) {
-			dots[cell] |= 1 << geom.DotNumber(int(x), int(y))
+		if b.spacing < 2 || x >= from.X+1 && x < to.X-1 {
+			b.dot(int(x), int(y), lineLayer, b.theme.Style(b.theme.Cluster(0).Marker))
 		}
+	}
+}
+
+// posOf is the place of a finite height at an x, in dots from the top left of the plot.
+func (d *drawing) posOf(x int, height float64) geom.Pos {
+	return geom.Pos{
+		X: (float64(d.colOf(x)-d.left) + 0.5) * geom.DotsAcross,
+		Y: (float64(d.rows) - 0.5 - d.levelOf(height)) * geom.DotsDown,
 	}
 }

@@ -30,10 +30,10 @@ func Draw(c series.Series, width, height int, t *theme.Theme) []string {
 	}
 	d.drawAxes()
 	d.drawGuides()
-	d.drawErrors()
 	if c.Fine && !t.Look.ASCII && !t.Look.Projector {
 		d.drawInBraille()
 	} else {
+		d.drawErrors()
 		d.drawLine()
 		d.drawValues()
 	}

@@ -105,6 +105,7 @@ func cubeLevel(v uint8) uint8 {
 // RGBA implements [color.Color].
 func (c RGB) RGBA() (r, g, b, a uint32) { return c.Opaque().RGBA() }
 
+// Opaque is the colour as the image packages take it.
 func (c RGB) Opaque() color.RGBA { return color.RGBA{uint8(c >> 16), uint8(c >> 8), uint8(c), 0xff} }
 
 // Mix moves a colour some share of the way to another.
