@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -52,6 +53,15 @@ func BenchmarkReadText(b *testing.B) {
 
 func BenchmarkReadJSON(b *testing.B) {
 	benchmarkRead(b, []byte(lines("", 500_000, func(i int) string { return fmt.Sprintf(`{"x":%d.25,"y":%d.5}`, i%991, i%977) })), datasets.Options{})
+}
+
+func BenchmarkReadJSONColumns(b *testing.B) {
+	column := lines("{", 200_000, func(i int) string { return fmt.Sprintf(`"%d":%d.25,`, i, i%991) }) + "}"
+	benchmarkRead(b, []byte(`{"x":`+column+`,"y":`+column+"}"), datasets.Options{})
+}
+
+func BenchmarkReadWorkbook(b *testing.B) {
+	benchmarkRead(b, []byte(workbook(b, slices.Repeat([]row{{"a", 1.25, 7, days(0.5)}}, 10_000))), datasets.Options{})
 }
 
 func BenchmarkSample(b *testing.B) {

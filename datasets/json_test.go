@@ -2,6 +2,7 @@ package datasets_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -92,6 +93,36 @@ func TestJSONOnOneLongLine(t *testing.T) {
 		table := mustRead(t, file, datasets.Options{})
 		if last := table.Columns[len(table.Columns)-1]; table.Rows() != n || last.Min != 0.5 || last.Max != n-0.5 {
 			t.Errorf("%s: got %d rows from %v to %v", name, table.Rows(), last.Min, last.Max)
+		}
+	}
+}
+
+// TestJumbledDocuments reaches more layouts than random bytes do, since these are all sound JSON.
+func TestJumbledDocuments(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	pick := func(from ...string) string { return from[random.IntN(len(from))] }
+	var value func(depth int) string
+	value = func(depth int) string {
+		if depth == 0 {
+			return pick("1", "2.5", "null", `"a"`, `""`, "true", "[]", "{}", `"\u001b"`)
+		}
+		items, isObject := make([]string, random.IntN(4)), random.IntN(2) == 0
+		for i := range items {
+			items[i] = value(depth - 1 - random.IntN(depth)/2)
+			if isObject {
+				items[i] = fmt.Sprintf("%q:%s", pick("0", "1", "x", "", "data", "columns", "index", "name", "schema"), items[i])
+			}
+		}
+		if isObject {
+			return "{" + strings.Join(items, ",") + "}"
+		}
+		return "[" + strings.Join(items, pick(",", ",\n")) + "]"
+	}
+	for range *jumbles {
+		file := value(1 + random.IntN(4))
+		checkFile(t, []byte(file), uint8(random.IntN(3)))
+		if t.Failed() {
+			t.Fatalf("in %s", file)
 		}
 	}
 }

@@ -94,6 +94,19 @@ func (d *document) children(n node) (all []node) {
 	return all
 }
 
+// firstChildren returns at most so many.
+func (d *document) firstChildren(n node, most int) (first []node) {
+	p := parser{data: d.data[:n.to], at: n.from}
+	p.items(0, func(key []byte, _ int) bool {
+		p.peek()
+		from := p.at
+		ok := p.skip(1)
+		first = append(first, node{string(key), from, p.at})
+		return ok && len(first) < most
+	})
+	return first
+}
+
 func (d *document) isObject(n node) bool { return d.data[n.from] == '{' }
 func (d *document) isArray(n node) bool  { return d.data[n.from] == '[' }
 

@@ -3,6 +3,7 @@ package layout
 import (
 	"bytes"
 	"net/netip"
+	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/prose"
@@ -20,7 +21,8 @@ func (l *Layout) describeColumns(written []string, rows []record.Row) error {
 	}
 	l.Names, l.Uses = names, make([]record.Use, len(names))
 	for i := l.from; i < l.from+len(names); i++ {
-		unit, flagged := sharedUnit(rows, i), allowsFlags(rows, i)
+		words, numbers := wordsIn(rows, i)
+		unit, flagged := sharedUnit(words, len(rows)), allowsFlags(words, numbers)
 		if flagged && cell.IsFlagNotUnit(unit) {
 			unit = ""
 		}
@@ -30,35 +32,41 @@ func (l *Layout) describeColumns(written []string, rows []record.Row) error {
 	return nil
 }
 
-// allowsFlags reports whether a letter after a number is a footnote mark in this column. It is not if other
-// numbers have other endings, as 3 b beside 5 k, nor if nearly all are integers with a letter, as seats are.
-func allowsFlags(rows []record.Row, column int) bool {
-	var plain, flagged int
-	fractions := false
+// wordsIn returns a column's words, and counts its numbers and the colons that stand for one.
+func wordsIn(rows []record.Row, column int) (words [][]byte, numbers int) {
 	for _, row := range rows {
 		if column >= len(row.Cells) {
 			continue
 		}
-		text := cell.Trim(row.Cells[column])
-		if form := cell.FormOf(text); form != cell.Word {
-			plain += oneIf(form.IsNumber() || string(text) == ":")
-		} else if number, found := cell.CutFlag(text); found {
+		switch text, form := row.Cells[column], cell.FormOf(row.Cells[column]); {
+		case form == cell.Word:
+			words = append(words, text)
+		case form.IsNumber(), bytes.Contains(text, []byte(":")):
+			numbers++
+		}
+	}
+	return words, numbers
+}
+
+// allowsFlags reports whether a letter after a number is a footnote mark in a column. It is not if other
+// numbers have other endings, as 3 b beside 5 k, nor if nearly all are integers with a letter, as seats are.
+func allowsFlags(words [][]byte, numbers int) bool {
+	flagged, fractions := 0, false
+	for _, text := range words {
+		if number, found := cell.CutFlag(text); found {
 			flagged, fractions = flagged+1, fractions || bytes.ContainsAny(number, ".,")
 		} else if cell.UnitOf(text) != "" {
 			return false
 		}
 	}
-	return fractions || 4*plain >= flagged
+	return fractions || 4*numbers >= flagged
 }
 
 // sharedUnit returns the unit of a column's words, if nearly all have the same one and none has another.
-func sharedUnit(rows []record.Row, column int) (shared string) {
+func sharedUnit(words [][]byte, rows int) (shared string) {
 	var with, without int
-	for _, row := range rows {
-		if column >= len(row.Cells) || cell.FormOf(row.Cells[column]) != cell.Word {
-			continue
-		}
-		switch unit := cell.UnitOf(row.Cells[column]); {
+	for _, text := range words {
+		switch unit := cell.UnitOf(text); {
 		case unit == "":
 			without++
 		case shared != "" && unit != shared:
@@ -68,7 +76,7 @@ func sharedUnit(rows []record.Row, column int) (shared string) {
 		}
 	}
 	// A few such cells among plain numbers are strays: 3 million is not 3.
-	if with <= 2*without || 2*with <= len(rows) {
+	if with <= 2*without || 2*with <= rows {
 		return ""
 	}
 	return shared
@@ -77,6 +85,16 @@ func sharedUnit(rows []record.Row, column int) (shared string) {
 // paddedWidth returns the width of integers that are padded with zeros, as 00123 is, or are
 // telephone numbers such as +4930123456. It is 0 for other columns, and for a single 095.
 func paddedWidth(rows []record.Row, column int) int {
+	mayBePadded := func(row record.Row) bool {
+		if column >= len(row.Cells) {
+			return false
+		}
+		text := cell.Trim(row.Cells[column])
+		return len(text) > 2 && (text[0] == '0' || text[0] == '+')
+	}
+	if !slices.ContainsFunc(rows, mayBePadded) {
+		return 0
+	}
 	var numbers, marked, length, width int
 	even := true
 	for _, row := range rows {
