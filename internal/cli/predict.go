@@ -86,6 +86,8 @@ func (a *app) readModel(ctx context.Context, path string) (*model.Model, error) 
 		return nil, fmt.Errorf("cannot read the fit %q: %w; name a file saved from kstep fit --json, then the data", path, failed.Err)
 	}
 	defer file.Close()
+	stop := context.AfterFunc(ctx, func() { _ = file.Close() }) // ends a wait on a pipe, as in <(kstep fit ...)
+	defer stop()
 	saved, err := model.Read(file)
 	if err != nil {
 		return nil, fmt.Errorf("%q %w", path, err)
