@@ -17,6 +17,12 @@ type Agreement struct {
 	// ARI is the adjusted Rand index (Hubert and Arabie 1985): 1 for equal groupings, about 0 for
 	// unrelated ones, and 0 if there is no row to compare.
 	ARI float64
+	// Rand is the share of the pairs of rows that both put together, or both apart (Rand 1971).
+	Rand float64
+	// NMI is the mutual information of a and b, over the mean of their entropies.
+	NMI float64
+	// Purity is the share of the rows that belong to the commonest group of a within their group of b.
+	Purity float64
 }
 
 // Agree compares a, whose labels are below aCount, with b, whose labels are below bCount.

@@ -35,9 +35,23 @@ func TestAgree(t *testing.T) {
 		if math.Abs(got.ARI-test.want.ARI) < 1e-14 {
 			got.ARI = test.want.ARI
 		}
+		got.Rand, got.NMI, got.Purity = 0, 0, 0 // held by the next test
 		if !reflect.DeepEqual(got, test.want) {
 			t.Errorf("%s: got %+v, want %+v", test.name, got, test.want)
 		}
+	}
+}
+
+// The expected values are from scikit-learn 1.2.1, and purity by hand.
+func TestAgreementScores(t *testing.T) {
+	a, b := []int32{0, 0, 0, 1, 1, 1, 2, 2, 2, 2}, []int32{0, 0, 1, 1, 1, 1, 1, 0, 0, 0}
+	for _, count := range []int{3, math.MaxInt} {
+		if got := engine.Agree(a, b, count, 2); math.Abs(got.Rand-0.6) > 1e-15 || math.Abs(got.NMI-0.31116895117531057) > 1e-15 || got.Purity != 0.6 {
+			t.Errorf("got %+v", got)
+		}
+	}
+	if got := engine.Agree(a[:1], b[:1], 1, 1); got.Rand != 1 || got.NMI != 1 || got.Purity != 1 {
+		t.Errorf("one row gives %+v", got)
 	}
 }
 

@@ -36,7 +36,7 @@ type Traits struct {
 	Start bool
 	// OneColumn says that it takes no more than that.
 	OneColumn bool
-	// AnyDistance says that the algorithm also works with other distances than [Euclidean].
+	// AnyDistance says that the algorithm also works with other distances than [Euclidean], and other centres than means.
 	AnyDistance bool
 	// LeastSquares says that the cost is the within SS, and the centres are means. Only then can a fit be refined.
 	LeastSquares bool

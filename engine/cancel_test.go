@@ -20,6 +20,7 @@ func TestEverythingLongCanBeCancelled(t *testing.T) {
 		"refining after drops": fitWith(Config{K: 60, Init: RandomPartition, Empty: EmptyDrop, Refine: true}),
 		"relocating":           fitWith(Config{K: 300, Init: RandomPartition}),
 		"picking":              fitWith(Config{K: 60, Init: Farthest, Algorithm: HartiganWong}),
+		"medoids":              fitWith(Config{K: 9, Update: UpdateMedoid}),
 		"medians":              fitWith(Config{K: 9, Init: RandomPartition, Distance: Manhattan}),
 	} {
 		for looks := int64(0); looks < 40; looks += 3 {

@@ -19,6 +19,8 @@ func (c Config) check(d *Data) error {
 		checkChoice("initialiser", c.Init, Inits()),
 		checkChoice("algorithm", c.Algorithm, Algorithms()),
 		checkChoice("distance", c.Distance, Distances()),
+		checkChoice("update", c.Update, Updates()),
+		checkChoice("program", c.Like, Likes()),
 		checkChoice("stop rule", c.Stop, StopRules()),
 		checkChoice("policy for an empty cluster", c.Empty, EmptyPolicies()),
 		c.checkLimits(),
@@ -45,6 +47,8 @@ func (c Config) checkLimits() error {
 	switch {
 	case c.Starts < 1:
 		return fmt.Errorf("the number of starts is %d: use 1 or more", c.Starts)
+	case c.Seed < 0 && programs.orDefault(c.Like).unsigned:
+		return fmt.Errorf("the seed is %d, but %s has no negative seeds: use 0 or more", c.Seed, c.Like)
 	case c.MaxIter < 1:
 		return fmt.Errorf("the iteration limit is %d: use 1 or more", c.MaxIter)
 	case c.Tol < 0 || !points.Finite(c.Tol):
@@ -58,6 +62,12 @@ func (c Config) checkStart(d *Data) error {
 		if row < 0 || row >= d.Rows() {
 			return fmt.Errorf("there is no row %d to start from: use rows from 1 to %d", row+1, d.Rows())
 		}
+	}
+	if labels := c.StartLabels; len(labels) > 0 && len(labels) != d.Rows() {
+		return fmt.Errorf("the start has %s for %s: give one label per row", counted(len(labels), "label"), counted(d.Rows(), "row"))
+	}
+	if row := slices.IndexFunc(c.StartLabels, func(label int32) bool { return label < 0 }); row >= 0 {
+		return fmt.Errorf("row %d starts in no cluster: give it one", row+1)
 	}
 	for i, center := range c.StartCenters {
 		switch {

@@ -25,6 +25,8 @@ type Score struct {
 	Hartigan float64
 	// Silhouette is the mean width, as [Silhouette] gives it.
 	Silhouette float64
+	// DB is the index of Davies and Bouldin (1979), for which lower is better.
+	DB float64
 	// Gap is by how much the log of the cost lies below its mean on uniform data, and GapSE its standard error.
 	Gap, GapSE float64
 	// Start repeats the fit.
@@ -36,7 +38,7 @@ type Score struct {
 }
 
 // Best holds the k that each rule chooses, or 0 where it has no clear answer. No rule chooses a k whose fit
-// dropped a cluster, or judges another k against it.
+// dropped a cluster or kept one empty, or judges another k against it.
 type Best struct {
 	// Elbow is the first k after which the cost falls much more slowly, on log scales. It needs the fits up to
 	// k+2, sometimes k+3, and further fits never move it.
@@ -49,13 +51,15 @@ type Best struct {
 	Silhouette int
 	// Gap is the smallest k whose gap is at least that of k+1, less that one's standard error.
 	Gap int
+	// DB has the lowest DB.
+	DB int
 }
 
 func newChoice(c choose.Choice) Choice {
 	rows := convert(c.Rows, func(s choose.Score) Score {
 		return Score{
 			K: s.K, WithinSS: s.WithinSS, BetweenSS: s.BetweenSS, Cost: s.Cost, CH: s.CH, Hartigan: s.Hartigan, Silhouette: s.Silhouette,
-			Gap: s.Gap, GapSE: s.GapSE, Start: Start(s.Start), Retried: s.Retried, Emptied: s.Emptied, Converged: s.Converged,
+			DB: s.DB, Gap: s.Gap, GapSE: s.GapSE, Start: Start(s.Start), Retried: s.Retried, Emptied: s.Emptied, Converged: s.Converged,
 		}
 	})
 	return Choice{Rows: rows, Best: Best(c.Best), SilhouetteSample: c.SilhouetteSample, GapSample: c.GapSample}

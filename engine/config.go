@@ -2,11 +2,11 @@ package engine
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/partition"
-	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/refine"
 )
 
@@ -17,19 +17,24 @@ const MaxK = 1000
 type Config struct {
 	// K is the number of clusters, from 1 to the number of distinct rows.
 	K int
-	// Seed is what R's set.seed would be given.
+	// Seed is what R's set.seed would be given, or the program that Like names.
 	Seed int32
+	Like Like
 	// Init chooses the starting centroids; by default, RandomPoints.
 	Init Init
-	// StartRows, or else StartCenters, is an explicit start. It overrides K, Init and Starts.
+	// StartRows, or else StartCenters, or else the centres of StartLabels (a cluster for each row), is an explicit start.
+	// It overrides K, Init and Starts.
 	StartRows    []int
 	StartCenters [][]float64
+	StartLabels  []int32
 	// Starts is the number of starts to try, by default 1. The first with the lowest cost wins.
 	Starts int
 	// Algorithm is Lloyd by default.
 	Algorithm Algorithm
 	// Distance is Euclidean by default. Another needs an algorithm with [Traits.AnyDistance].
 	Distance Distance
+	// Update is by default the one that suits the distance.
+	Update Update
 	// Refine goes on searching for the global optimum after the starts.
 	Refine bool
 	// Stop is StopOnLabels by default.
@@ -51,12 +56,13 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 	if err := c.check(d); err != nil {
 		return fit.Plan{}, err
 	}
+	program := programs.orDefault(c.Like)
 	p := fit.Plan{
 		Task: method.Task{
 			Data: d.set, Metric: c.metric(), K: c.K, Empty: partition.Policy(c.Empty),
-			Stop: method.Stop{Rule: method.Rule(c.Stop), Tol: c.Tol, MaxIter: c.MaxIter},
+			Stop: method.Stop{Rule: method.Rule(c.Stop), Tol: c.Tol, MaxIter: c.MaxIter, AssignLast: program.assignsLast},
 		},
-		Method: methods.orDefault(c.Algorithm), Init: c.initialiser(), Random: random.R, Seed: c.Seed, Starts: c.Starts, Progress: c.Progress,
+		Method: methods.orDefault(c.Algorithm), Init: c.initialiser(), Random: program.random, Seed: c.Seed, Starts: c.Starts, Progress: c.Progress,
 	}
 	switch {
 	case !p.Method.Traits().Start:
@@ -71,15 +77,19 @@ func (c Config) withDefaults() Config {
 	c.Init = cmp.Or(c.Init, RandomPoints)
 	c.Algorithm = cmp.Or(c.Algorithm, Lloyd)
 	c.Distance = cmp.Or(c.Distance, Euclidean)
+	c.Update = cmp.Or(c.Update, c.Distance.Update())
+	c.Like = cmp.Or(c.Like, LikeR)
 	c.Stop = cmp.Or(c.Stop, StopOnLabels)
 	c.Empty = cmp.Or(c.Empty, EmptyRelocate)
 	c.Starts = cmp.Or(c.Starts, 1)
 	c.MaxIter = cmp.Or(c.MaxIter, method.DefaultMaxIter)
-	if len(c.StartRows) > 0 {
-		c.StartCenters = nil
-	}
-	if k := len(c.StartRows) + len(c.StartCenters); k > 0 {
-		c.K, c.Starts = k, 1
+	switch {
+	case len(c.StartRows) > 0:
+		c.K, c.Starts, c.StartCenters, c.StartLabels = len(c.StartRows), 1, nil, nil
+	case len(c.StartCenters) > 0:
+		c.K, c.Starts, c.StartLabels = len(c.StartCenters), 1, nil
+	case len(c.StartLabels) > 0:
+		c.K, c.Starts = int(slices.Max(c.StartLabels))+1, 1
 	}
 	return c
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/kstep/kstep/engine/internal/metric"
@@ -18,24 +19,56 @@ const (
 	Manhattan Distance = "manhattan"
 )
 
-var metrics = registry[Distance, metric.Metric]{
-	{Euclidean, metric.LeastSquares, "along a straight line"},
-	{Manhattan, metric.Metric{Distance: metric.Func(metric.Manhattan), Center: metric.Median{}}, "along city blocks"},
+// pairing is a distance with the centre that suits it.
+type pairing struct {
+	distance metric.Distance
+	update   Update
+}
+
+var distances = registry[Distance, pairing]{
+	{name: Euclidean, value: pairing{metric.Euclidean{}, UpdateMean}},
+	{name: Manhattan, value: pairing{metric.Func(metric.Manhattan), UpdateMedian}},
 }
 
 // Distances lists the distances, the default first.
-func Distances() []Distance { return metrics.names() }
+func Distances() []Distance { return distances.names() }
 
-func (c Config) metric() metric.Metric { return metrics.orDefault(c.Distance) }
+// Update is where a cluster's centre goes. With any but the distance's own, the cost can rise, and a run can end [Cycling].
+type Update string
+
+// The updates.
+const (
+	UpdateMean   Update = "mean"
+	UpdateMedian Update = "median" // of each column; half-way between the middle two of an even number
+	UpdateMedoid Update = "medoid" // the member with the least sum of distances to the others, the first of equals
+)
+
+var updates = registry[Update, metric.Center]{
+	{name: UpdateMean, value: metric.Mean{}},
+	{name: UpdateMedian, value: metric.Median{}},
+	{name: UpdateMedoid, value: metric.Medoid{}},
+}
+
+// Updates lists the updates.
+func Updates() []Update { return updates.names() }
+
+// Update is the centre that suits the distance.
+func (d Distance) Update() Update { return distances.orDefault(d).update }
+
+func (d Distance) metric() metric.Distance { return distances.orDefault(d).distance }
+
+func (c Config) metric() metric.Metric {
+	return metric.Metric{Distance: c.Distance.metric(), Center: updates.orDefault(cmp.Or(c.Update, c.Distance.Update()))}
+}
 
 // Between measures two points of one length.
 func (d Distance) Between(a, b []float64) float64 {
-	return math.Sqrt(metrics.orDefault(d).Squared(a, b))
+	return math.Sqrt(d.metric().Squared(a, b))
 }
 
 // Nearest is the function [Nearest] under this distance.
 func (d Distance) Nearest(point []float64, centers [][]float64) (cluster int, squaredDistance float64) {
-	return metrics.orDefault(d).Nearest(point, centers)
+	return d.metric().Nearest(point, centers)
 }
 
 // Nearest finds the centre that is nearest to point. A tie goes to the lowest number. Without centres it returns -1.

@@ -19,10 +19,14 @@ const (
 	EmptyDrop EmptyPolicy = "drop"
 	// EmptyStop ends the run. Of several starts, the first that meets an empty cluster ends the whole fit.
 	EmptyStop EmptyPolicy = "stop"
+	// EmptyKeep leaves its centre where it is, with size 0. It may win points again later.
+	EmptyKeep EmptyPolicy = "keep"
 )
 
 // EmptyPolicies lists the policies, the default first.
-func EmptyPolicies() []EmptyPolicy { return []EmptyPolicy{EmptyRelocate, EmptyDrop, EmptyStop} }
+func EmptyPolicies() []EmptyPolicy {
+	return []EmptyPolicy{EmptyRelocate, EmptyDrop, EmptyStop, EmptyKeep}
+}
 
 // EmptyEvent records that a cluster had no points.
 type EmptyEvent struct {

@@ -6,14 +6,17 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
 )
 
-// Result is a finished clustering. Its centres are those of its clusters even if it did not converge, and
-// TotalSS = WithinSS + BetweenSS.
+// Result is a finished clustering. Its centres are those of its clusters even if it did not converge, unless it
+// ended with [PhaseLastAssign]. TotalSS = WithinSS + BetweenSS.
 type Result struct {
 	Labels  []int32 // each row's cluster
 	Centers [][]float64
 	Sizes   []int
+	// Medoids holds, under UpdateMedoid, the first row that equals each centre, or -1 for a cluster that never had one.
+	Medoids []int
 	// Cost is what the fit lowers, and Costs each cluster's part of it: the within SS under [Traits.LeastSquares], and
 	// otherwise the sum of unsquared distances to the centres.
 	Costs []float64
@@ -54,15 +57,19 @@ func Fit(ctx context.Context, d *Data, c Config) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newResult(d, result)
+	return newResult(d, p.Metric, result)
 }
 
-func newResult(d *Data, r *method.Result) (*Result, error) {
+func newResult(d *Data, m metric.Metric, r *method.Result) (*Result, error) {
 	if r.End == method.ClusterEmpty {
 		return nil, newEmptyClusterError(r)
 	}
+	var medoids []int
+	if m.Center == (metric.Medoid{}) {
+		medoids = convert(r.Centers, d.set.Find)
+	}
 	return &Result{
-		Labels: r.Labels, Centers: r.Centers, Sizes: r.Sizes, Costs: slices.Clone(r.Cost.ByCluster), Cost: r.Cost.Total,
+		Labels: r.Labels, Centers: r.Centers, Sizes: r.Sizes, Medoids: medoids, Costs: slices.Clone(r.Cost.ByCluster), Cost: r.Cost.Total,
 		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(d.TotalSS()-r.Within.Total, 0), TotalSS: d.TotalSS(),
 		Iterations: r.Iterations, Converged: r.End.Converged(), End: Ending(r.End),
 		Trace: convert(r.Trace, newIteration), Empties: convert(r.Empties, newEmptyEvent), Start: Start(r.Start.Origin),

@@ -17,6 +17,7 @@ const (
 	PhaseSecondHalf      Phase = Phase(method.PhaseSecondHalf)      // and through the second
 	PhaseOptimalTransfer Phase = Phase(method.PhaseOptimalTransfer) // Hartigan-Wong has tried each point in every cluster
 	PhaseQuickTransfer   Phase = Phase(method.PhaseQuickTransfer)   // and then in its second-best cluster only
+	PhaseLastAssign      Phase = Phase(method.PhaseLastAssign)      // the points were assigned after the last iteration: see Like
 )
 
 // Frame is a run as it stands after one step. It never changes, and must not be changed: frames share their slices.

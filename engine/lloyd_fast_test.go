@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"math"
 	"reflect"
 	"testing"
 
@@ -52,6 +53,7 @@ func TestFastPathIsPlainLloydOnLargeData(t *testing.T) {
 		d := awkwardData(t, points.BlockRows+1, 2*points.BlockRows+50, 3)
 		c := anyLloydConfig(t, d, 12)
 		c.MaxIter = min(c.MaxIter, 10)
+		c.Like, c.Seed = rapid.SampledFrom(Likes()).Draw(t, "like"), c.Seed&math.MaxInt32
 		checkFastIsPlain(t, d, c, rapid.IntRange(1, 3).Draw(t, "workers"))
 	})
 }

@@ -71,7 +71,7 @@ func TestLloydResultHoldsTogether(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := awkwardData(t, 1, 60, 4)
 		c := anyLloydConfig(t, d, 9)
-		if c.Empty == EmptyStop {
+		if c.Empty == EmptyStop || c.Empty == EmptyKeep {
 			c.Empty = EmptyRelocate
 		}
 		r, err := Fit(t.Context(), d, c)

@@ -12,6 +12,7 @@ func TestARunGivesTheResultOfFit(t *testing.T) {
 		d := awkwardData(t, 1, 60, 2)
 		c := anyLloydConfig(t, d, 12)
 		c.Algorithm = rapid.SampledFrom(Algorithms()).Draw(t, "algorithm")
+		c.Like, c.Update = rapid.SampledFrom(Likes()).Draw(t, "like"), rapid.SampledFrom(Updates()).Draw(t, "update")
 		want, wantErr := Fit(t.Context(), d, c)
 		run, err := NewRun(t.Context(), d, c)
 		var got *Result

@@ -104,5 +104,5 @@ func (r *Run) Result(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newResult(r.data, result)
+	return newResult(r.data, r.plan.Metric, result)
 }

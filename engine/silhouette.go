@@ -41,6 +41,6 @@ func (d Distance) Silhouette(ctx context.Context, data *Data, labels []int32, k 
 	if row := slices.IndexFunc(labels, func(label int32) bool { return label < 0 || int(label) >= k }); row >= 0 {
 		return nil, fmt.Errorf("row %d has label %d, but k is %d: give labels from 0 to k-1", row+1, labels[row], k)
 	}
-	widths, err := score.Silhouette(ctx, metrics.orDefault(d).Distance, data.set, labels, k, seed)
+	widths, err := score.Silhouette(ctx, d.metric(), data.set, labels, k, seed)
 	return (*Silhouettes)(widths), err
 }

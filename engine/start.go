@@ -50,7 +50,11 @@ func (c Config) initialiser() start.Init {
 		return start.AtRows(c.StartRows)
 	case len(c.StartCenters) > 0:
 		return start.AtCenters(c.StartCenters)
-	default:
-		return initialisers.orDefault(c.Init)
+	case len(c.StartLabels) > 0:
+		return start.AtLabels(c.StartLabels)
 	}
+	if own, ok := programs.orDefault(c.Like).inits[c.Init]; ok {
+		return own
+	}
+	return initialisers.orDefault(c.Init)
 }

@@ -44,7 +44,7 @@ func Survey(ctx context.Context, d *Data, c Config) (*Census, error) {
 		return nil, err
 	}
 	census := &Census{Starts: p.Starts}
-	places := map[fingerprint]int{}
+	places := map[uint64]int{} // by the hash of the labels, which takes far less memory than they do
 	finished, winner := 0, 0
 	err = fit.Each(ctx, p, parallel.Workers(), func(r *method.Result) bool {
 		if len(r.Empties) > 0 {
@@ -53,16 +53,18 @@ func Survey(ctx context.Context, d *Data, c Config) (*Census, error) {
 		if r.End == method.ClusterEmpty {
 			return true
 		}
-		key := fingerprint{r.Cost.Total, partition.Hash(r.Labels, len(r.Sizes))}
+		key := partition.Hash(r.Labels, len(r.Sizes))
 		place, seen := places[key]
 		if !seen {
 			place = len(census.Optima)
 			places[key] = place
-			census.Optima = append(census.Optima, Optimum{
-				Cost: r.Cost.Total, WithinSS: r.Within.Total, Centers: r.Centers, Sizes: r.Sizes, Start: Start(r.Start.Origin),
-			})
+			census.Optima = append(census.Optima, Optimum{})
 		}
-		if metric.Improves(r.Cost.Total, census.Optima[winner].Cost) {
+		wins := place != winner && metric.Improves(r.Cost.Total, census.Optima[winner].Cost)
+		if o := &census.Optima[place]; !seen || wins {
+			o.Cost, o.WithinSS, o.Centers, o.Sizes, o.Start = r.Cost.Total, r.Within.Total, r.Centers, r.Sizes, Start(r.Start.Origin)
+		}
+		if wins {
 			winner = place
 		}
 		finished++
@@ -90,10 +92,4 @@ func rankOptima(optima []Optimum, winner int) {
 	copy(optima[1:], optima[:winner])
 	optima[0] = best
 	slices.SortStableFunc(optima[1:], func(a, b Optimum) int { return cmp.Compare(a.Cost, b.Cost) })
-}
-
-// fingerprint identifies a clustering up to renumbering, in far less memory than its labels.
-type fingerprint struct {
-	cost   float64
-	labels uint64
 }

@@ -38,7 +38,7 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 		return nil, fmt.Errorf("the largest k is %d: use 1 or more", wanted)
 	}
 	distinct := metric.Separable(d.set, min(wanted, MaxK)+1)
-	c.K, c.StartRows, c.StartCenters = wanted, nil, nil
+	c.K, c.StartRows, c.StartCenters, c.StartLabels = wanted, nil, nil, nil
 	if distinct <= MaxK {
 		c.K = min(wanted, distinct)
 	}

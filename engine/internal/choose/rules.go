@@ -19,7 +19,7 @@ type Score struct {
 	K                           int
 	WithinSS, BetweenSS, Cost   float64
 	CH, Hartigan, Silhouette    float64
-	Gap, GapSE                  float64
+	DB, Gap, GapSE              float64
 	Start                       method.Origin
 	Retried, Emptied, Converged bool
 
@@ -29,7 +29,7 @@ type Score struct {
 }
 
 // Best holds the k that each rule chooses, or 0.
-type Best struct{ Elbow, CH, Hartigan, Silhouette, Gap int }
+type Best struct{ Elbow, CH, Hartigan, Silhouette, Gap, DB int }
 
 // hartiganLimit is the index above which one more cluster is worth having.
 const hartiganLimit = 10
@@ -48,6 +48,7 @@ func bestOf(scores []Score, listed int) Best {
 		CH:         highest(scores[:listed], func(s Score) float64 { return s.CH }),
 		Hartigan:   1 + slices.IndexFunc(scores[:listed], func(s Score) bool { return s.Hartigan <= hartiganLimit }),
 		Silhouette: highest(scores[:listed], func(s Score) float64 { return s.Silhouette }),
+		DB:         highest(scores[:listed], func(s Score) float64 { return -s.DB }),
 	}
 	for i, next := range scores[1:] {
 		if !scores[i].short && !next.short && scores[i].Gap >= next.Gap-next.GapSE {

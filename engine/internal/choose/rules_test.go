@@ -51,3 +51,9 @@ func TestEachThresholdOfTheElbow(t *testing.T) {
 		}
 	}
 }
+
+func TestDaviesBouldinChoosesTheLowest(t *testing.T) {
+	if got := bestOf([]Score{{K: 1, DB: math.NaN()}, {K: 2, DB: 0.7}, {K: 3, DB: 0.4}, {K: 4, DB: 0.5}}, 4).DB; got != 3 {
+		t.Errorf("it chooses %d, want 3", got)
+	}
+}

@@ -111,6 +111,9 @@ func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
 	scored := &scoredFit{Score: s.score(p.K, result), centers: result.Centers}
 	if p.K <= s.plan.K {
 		silhouettes, err := score.Silhouette(ctx, p.Metric.Distance, p.Data, result.Labels, len(result.Sizes), p.Seed)
+		if err == nil {
+			scored.DB, err = score.DaviesBouldin(ctx, p.Metric, p.Data, result.Labels, len(result.Sizes))
+		}
 		if err != nil {
 			return &scoredFit{Score: Score{K: p.K}, err: err}
 		}
@@ -121,7 +124,8 @@ func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
 
 // score fills in what needs no other fit, and no more passes over the data.
 func (s *sweep) score(k int, result *method.Result) Score {
-	nan, clusters := math.NaN(), len(result.Sizes)
+	nan := math.NaN()
+	clusters := len(slices.DeleteFunc(slices.Clone(result.Sizes), func(size int) bool { return size == 0 }))
 	within, cost := result.Within.Total, result.Cost.Total
 	between, squares := max(s.options.TotalSS-within, 0), within
 	if !s.plan.Metric.IsLeastSquares() {
@@ -130,7 +134,7 @@ func (s *sweep) score(k int, result *method.Result) Score {
 	}
 	return Score{
 		K: k, WithinSS: within, BetweenSS: between, Cost: cost,
-		CH: score.CalinskiHarabasz(len(result.Labels), clusters, within, between), Hartigan: nan, Silhouette: nan, Gap: nan, GapSE: nan,
+		CH: score.CalinskiHarabasz(len(result.Labels), clusters, within, between), Hartigan: nan, Silhouette: nan, DB: nan, Gap: nan, GapSE: nan,
 		Start: result.Start.Origin, Emptied: len(result.Empties) > 0, Converged: result.End.Converged(), short: clusters < k, squares: squares,
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/start"
@@ -104,14 +105,23 @@ func (p Plan) draw(ctx context.Context, stream random.Stream, release func(), re
 // Callers that do not need its labels can save their memory.
 func best(ctx context.Context, p Plan, workers int, keepLabels bool) (*method.Result, error) {
 	var best *method.Result
+	var bestHash uint64
 	err := Each(ctx, p, workers, func(r *method.Result) bool {
+		if r.End == method.ClusterEmpty {
+			best = r
+			return false
+		}
+		if best != nil && !metric.Improves(r.Cost.Total, best.Cost.Total) {
+			return true
+		}
+		// The same clusters can cost less if a tolerance left their centres elsewhere, which is no better a result.
+		if hash := partition.Hash(r.Labels, len(r.Sizes)); best == nil || hash != bestHash {
+			best, bestHash = r, hash
+		}
 		if !keepLabels {
 			r.Labels = nil
 		}
-		if best == nil || r.End == method.ClusterEmpty || metric.Improves(r.Cost.Total, best.Cost.Total) {
-			best = r
-		}
-		return r.End != method.ClusterEmpty
+		return true
 	})
 	return best, err
 }

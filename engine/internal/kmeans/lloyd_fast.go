@@ -158,7 +158,7 @@ func (l *fastLloyd) updateColumn(j int, afresh bool) {
 		l.totals[j].Follow(l.Moves, l.Labels)
 	}
 	for cluster, center := range l.Centers {
-		if afresh || l.touched[cluster] {
+		if (afresh || l.touched[cluster]) && l.Sizes[cluster] > 0 {
 			center[j] = l.totals[j].Mean(cluster, l.Sizes[cluster])
 		}
 	}

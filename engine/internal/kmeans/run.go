@@ -2,11 +2,9 @@ package kmeans
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/method"
-	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -24,12 +22,15 @@ type run struct {
 	transfers    transferSteps
 	newTransfers func() transferSteps
 
-	steps   int
-	place   method.Place // of the last step
-	end     method.Ending
-	trace   []method.Iteration
-	pending []pendingIteration // the last of trace
-	empties []partition.Empty
+	steps int
+	place method.Place // of the last step
+	end   method.Ending
+	// endAfterAssign is the ending that waits for a last assignment.
+	endAfterAssign method.Ending
+	visited        map[centersHash]bool // the centres from which iterations have begun
+	trace          []method.Iteration
+	pending        []pendingIteration // the last of trace
+	empties        []partition.Empty
 
 	// Of the iteration in progress:
 	firstEmpty    int
@@ -42,10 +43,11 @@ type run struct {
 }
 
 func newRun(lloyd Lloyd, schedule method.Schedule, task method.Task, start method.Start) *run {
+	task.Stop = task.Stop.For(task.Data)
 	p := partition.New(task.Data, task.Metric, start.Centers, task.Workers)
 	r := &run{
 		Partition: p, task: task, schedule: schedule, start: start, lloyd: lloyd.steps(p),
-		place: method.Place{Phase: method.PhaseStart}, empties: slices.Clone(start.Empties),
+		place: method.Place{Phase: method.PhaseStart}, empties: slices.Clone(start.Empties), visited: map[centersHash]bool{},
 	}
 	r.stopIfEmpty()
 	return r
@@ -82,10 +84,12 @@ func (r *run) Step(ctx context.Context) error {
 		r.beginIteration()
 	}
 	r.firstMove, r.dropped = len(r.Moves), nil
-	switch r.place.Phase {
-	case method.PhaseAssign:
+	switch {
+	case r.endAfterAssign != method.Running:
+		return r.assignLast(ctx)
+	case r.place.Phase == method.PhaseAssign:
 		return r.assign(ctx)
-	case method.PhaseUpdate:
+	case r.place.Phase == method.PhaseUpdate:
 		return r.update(ctx)
 	default:
 		return r.transfer(ctx)
@@ -102,6 +106,10 @@ func (r *run) beginIteration() {
 }
 
 func (r *run) assign(ctx context.Context) error {
+	wereEmpty := r.Empties(r.place.Iteration)
+	if !r.Assigned {
+		wereEmpty = nil
+	}
 	if err := r.lloyd.assign(ctx); err != nil {
 		return err
 	}
@@ -109,7 +117,11 @@ func (r *run) assign(ctx context.Context) error {
 	if !r.Assigned {
 		r.Assigned, r.moved = true, r.Data.Rows()
 	}
-	r.empties = append(r.empties, r.Empties(r.place.Iteration)...)
+	for _, empty := range r.Empties(r.place.Iteration) {
+		if !slices.Contains(wereEmpty, empty) { // one that is kept empty is no news
+			r.empties = append(r.empties, empty)
+		}
+	}
 	r.stopIfEmpty()
 	return nil
 }
@@ -167,35 +179,8 @@ func (r *run) transfer(ctx context.Context) (err error) {
 		return err
 	}
 	r.moved = len(partition.ChangedRows(r.Moves))
-	if r.place.Last || settled && r.task.Stop.Rule == method.OnLabels {
+	if r.place.Last || settled && r.task.Stop.EndsOnLabels() {
 		return r.finishIteration(ctx, settled)
 	}
 	return nil
-}
-
-func (r *run) finishIteration(ctx context.Context, settled bool) error {
-	r.trace = append(r.trace, method.Iteration{Moved: r.moved, Error: r.errorSum, Shift: shift(r.centersBefore, r.Centers)})
-	if len(r.newEmpties()) == 0 {
-		r.end = r.task.Stop.Met(r.trace, settled)
-	}
-	if r.end == method.Running && r.place.Iteration >= r.task.Stop.MaxIter {
-		r.end = method.IterationLimit
-	}
-	if r.end != method.Running && r.transfers != nil {
-		// Centres that were nudged point by point have gathered rounding errors.
-		r.Centers = r.Data.Means(r.Labels, len(r.Centers), r.Workers)
-	}
-	if !r.task.Traced {
-		return nil
-	}
-	return r.measureIteration(ctx)
-}
-
-// shift is the root of the summed squared moves of the centroids.
-func shift(before, after [][]float64) float64 {
-	var sum float64
-	for cluster := range after {
-		sum += metric.Squared(before[cluster], after[cluster])
-	}
-	return math.Sqrt(sum)
 }

@@ -13,7 +13,7 @@ import (
 type pointByPoint struct {
 	setUp  Lloyd
 	phases []method.Phase
-	// newSteps is given the partition after the set-up, in which no cluster is empty, and the centres before it.
+	// newSteps is given the partition after the set-up, and the centres before it.
 	newSteps func(m mover, startCenters [][]float64) transferSteps
 }
 

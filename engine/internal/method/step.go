@@ -42,6 +42,7 @@ const (
 	PhaseSecondHalf
 	PhaseOptimalTransfer
 	PhaseQuickTransfer
+	PhaseLastAssign
 )
 
 // Iteration is one line of a run's trace, as package engine documents it.

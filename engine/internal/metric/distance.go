@@ -7,7 +7,8 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// Distance says how far apart points are. [Func] makes one out of a formula.
+// Distance says how far apart points are. [Func] makes one out of a formula, which must keep the triangle
+// inequality, and be 0 only for equal points.
 //
 // Every distance is given squared, which spares the Euclidean one a root. The others lose nothing by that, since the
 // root of a float's square is that float again.

@@ -17,6 +17,7 @@ const (
 	Relocate Policy = "relocate"
 	Drop     Policy = "drop"
 	Stop     Policy = "stop"
+	Keep     Policy = "keep"
 )
 
 // Empty records that a cluster had no points. Row and From are -1 unless a point was relocated to it.

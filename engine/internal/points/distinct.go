@@ -71,3 +71,14 @@ func (s *Set) AllDiffer(rows []int) bool {
 	}
 	return true
 }
+
+// Find returns the first row that equals a point, or -1.
+func (s *Set) Find(point []float64) int {
+	other := make([]float64, len(point))
+	for row, value := range s.Columns[0] {
+		if value == point[0] && slices.Equal(s.ReadRow(other, row), point) {
+			return row
+		}
+	}
+	return -1
+}

@@ -1,6 +1,7 @@
 package random
 
 import (
+	"encoding/binary"
 	"math/bits"
 
 	"gonum.org/v1/gonum/mathext/prng"
@@ -65,4 +66,29 @@ func sampleByFilling(stream Stream, n, count int) []int {
 		filled[place] = itemAt(n - i - 1)
 	}
 	return drawn
+}
+
+// OldR returns the stream of R up to 3.5, which rounds a fraction down to get an index.
+func OldR(seed int32) Stream { return oldR{newR(seed)} }
+
+type oldR struct{ r }
+
+func (r oldR) Index(n int) int           { return int(float64(n) * r.Uniform()) }
+func (r oldR) Sample(n, count int) []int { return sampleByFilling(r, n, count) }
+
+// twisterWords is the length of a Mersenne Twister's state.
+const twisterWords = 624
+
+// newTwister returns a Mersenne Twister whose first draw regenerates the given state.
+func newTwister(words []uint32) *prng.MT19937 {
+	state := make([]byte, 0, 4*(twisterWords+1))
+	for _, word := range words {
+		state = binary.BigEndian.AppendUint32(state, word)
+	}
+	state = binary.BigEndian.AppendUint32(state, twisterWords) // all words are used up
+	twister := new(prng.MT19937)
+	if err := twister.UnmarshalBinary(state); err != nil {
+		panic(err) // the state has a fixed length
+	}
+	return twister
 }

@@ -23,3 +23,18 @@ func TestRandomAgreesWithR(t *testing.T) {
 		t.Errorf("set.seed(1); runif(1) = %v, want %v", got, want)
 	}
 }
+
+// The expected values are from R 4.2.2 with sample.kind = "Rounding", and from NumPy 1.24.
+func TestTheOtherStreams(t *testing.T) {
+	for name, test := range map[string]struct{ got, want []int }{
+		"old R":                   {OldR(123).Sample(50, 4), []int{14, 38, 19, 41}},
+		"a shuffle":               {NumPy(42).Sample(150, 3), []int{73, 18, 118}},
+		"an index":                {[]int{NumPy(0).Index(150), NumPy(0).Index(1)}, []int{47, 0}},
+		"by weight":               {[]int{NumPyByWeight(0).Index(150)}, []int{82}},
+		"by weight, with repeats": {NumPyByWeight(42).Sample(5, 5), []int{1, 4, 3, 2, 0}},
+	} {
+		if !slices.Equal(test.got, test.want) {
+			t.Errorf("%s: got %v, want %v", name, test.got, test.want)
+		}
+	}
+}

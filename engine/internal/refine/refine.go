@@ -32,6 +32,7 @@ func (s Search) From(ctx context.Context, p fit.Plan, best *method.Result) (meth
 		return best.Start.Origin, ctx.Err()
 	}
 	s.Lloyd.Memory = new(kmeans.Memory)
+	best = withoutEmptyClusters(best)
 	r := &refinement{
 		plan: p, lloyd: s.Lloyd, best: best,
 		summaryWork: summaryBudget(p.Data, p.K, best.Iterations), stream: random.R(p.Seed),
@@ -49,6 +50,24 @@ func (s Search) From(ctx context.Context, p fit.Plan, best *method.Result) (meth
 		return best.Start.Origin, nil
 	}
 	return method.Origin{Centers: r.best.Centers}, nil
+}
+
+func withoutEmptyClusters(result *method.Result) *method.Result {
+	var empty []int
+	for cluster, size := range result.Sizes {
+		if size == 0 {
+			empty = append(empty, cluster)
+		}
+	}
+	if empty == nil {
+		return result
+	}
+	kept := *result
+	kept.Labels = slices.Clone(kept.Labels)
+	partition.CloseGaps(kept.Labels, len(kept.Sizes), empty)
+	kept.Sizes, kept.Centers = partition.Without(kept.Sizes, empty), partition.Without(kept.Centers, empty)
+	kept.Within.ByCluster = partition.Without(kept.Within.ByCluster, empty)
+	return &kept
 }
 
 // refinement is a search in progress.
@@ -136,7 +155,7 @@ func (r *refinement) solve(ctx context.Context, report *progress.Meter) error {
 	return r.offer(ctx, solved.Last().Centers)
 }
 
-// restore brings back the clusters that the starts dropped.
+// restore brings back the clusters that the starts dropped or left empty.
 func (r *refinement) restore(ctx context.Context, _ *progress.Meter) error {
 	if len(r.best.Centers) == r.plan.K {
 		return nil

@@ -4,6 +4,7 @@ package score
 import (
 	"iter"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/assignment"
@@ -11,10 +12,10 @@ import (
 
 // Agreement compares two groupings of the same rows, as package engine documents it.
 type Agreement struct {
-	Table      [][]int
-	Match      []int
-	Mismatched int
-	ARI        float64
+	Table                  [][]int
+	Match                  []int
+	Mismatched             int
+	ARI, Rand, NMI, Purity float64
 }
 
 // The largest table that Agree makes.
@@ -52,6 +53,11 @@ func Agree(a, b []int32, aCount, bCount int) Agreement {
 	}
 	agreement := newAgreement(rows, aSizes, bSizes, cells)
 	agreement.Table, agreement.Mismatched = table, rows
+	majorities := make([]int, bCount)
+	for cell, size := range cells {
+		majorities[cell%bCount] = max(majorities[cell%bCount], size)
+	}
+	agreement.Purity = share(slices.Values(majorities), rows)
 	agreement.Match = assignment.Best(aCount, bCount, func(i, j int) int { return cells[i*bCount+j] })
 	for j, i := range agreement.Match {
 		if i != assignment.Free {
@@ -69,8 +75,12 @@ func agreeWithoutTable(both iter.Seq2[int, int]) Agreement {
 		bSizes[j]++
 		cells[[2]int{i, j}]++
 	}
-	agreement := newAgreement(rows, slices.Sorted(maps.Values(aSizes)), slices.Sorted(maps.Values(bSizes)), slices.Sorted(maps.Values(cells)))
-	agreement.Mismatched = -1
+	agreement := newAgreement(rows, slices.Collect(maps.Values(aSizes)), slices.Collect(maps.Values(bSizes)), slices.Collect(maps.Values(cells)))
+	majorities := map[int]int{}
+	for cell, size := range cells {
+		majorities[cell[1]] = max(majorities[cell[1]], size)
+	}
+	agreement.Mismatched, agreement.Purity = -1, share(maps.Values(majorities), rows)
 	return agreement
 }
 
@@ -80,7 +90,40 @@ func newAgreement(rows int, aSizes, bSizes, cells []int) Agreement {
 		return Agreement{}
 	}
 	pairs := pairCounts{all: pairsWithin(rows), inA: pairsWithin(aSizes...), inB: pairsWithin(bSizes...), inBoth: pairsWithin(cells...)}
-	return Agreement{ARI: pairs.adjustedRand()}
+	agreement := Agreement{ARI: pairs.adjustedRand(), Rand: 1, NMI: 1}
+	if pairs.all > 0 {
+		agreement.Rand = 1 - float64(pairs.inA+pairs.inB-2*pairs.inBoth)/float64(pairs.all)
+	}
+	if both := entropy(aSizes, rows) + entropy(bSizes, rows); both > 0 {
+		information := both - entropy(cells, rows)
+		agreement.NMI = min(max(information/(both/2), 0), 1)
+	}
+	return agreement
+}
+
+// entropy takes the groups in order of size, so that their numbering changes no bit of it.
+func entropy(sizes []int, rows int) float64 {
+	var filled []int
+	for _, size := range sizes {
+		if size > 0 {
+			filled = append(filled, size)
+		}
+	}
+	slices.Sort(filled)
+	var sum float64
+	for _, size := range filled {
+		p := float64(size) / float64(rows)
+		sum -= float64(p * math.Log(p))
+	}
+	return sum
+}
+
+func share(counts iter.Seq[int], rows int) float64 {
+	sum := 0
+	for count := range counts {
+		sum += count
+	}
+	return float64(sum) / float64(max(rows, 1))
 }
 
 func pairsWithin(sizes ...int) int64 {

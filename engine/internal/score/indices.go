@@ -1,8 +1,10 @@
 package score
 
 import (
+	"context"
 	"math"
 
+	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
@@ -44,4 +46,32 @@ func Gap(cost float64, referenceCosts []float64) (gap, standardError float64) {
 		squares += float64((value - mean) * (value - mean))
 	}
 	return gap, math.Sqrt(squares / (count - 1) * (1 + 1/count))
+}
+
+// DaviesBouldin is the mean, over the clusters, of the largest (s + s') / d with any other, where s is a cluster's mean
+// distance to its centre, and d the distance between the two centres (Davies and Bouldin 1979, "A cluster separation
+// measure"). Empty clusters are left out. It is NaN for one cluster.
+func DaviesBouldin(ctx context.Context, m metric.Metric, data *points.Set, labels []int32, k int) (float64, error) {
+	centers, err := m.Centers(ctx, data, labels, k, data.Workers())
+	if err != nil {
+		return 0, err
+	}
+	sizes, sums := points.Sizes(labels, k), m.SumOfDistances(data, labels, centers, data.Workers()).ByCluster
+	var worst []float64
+	for a := 0; a < k && ctx.Err() == nil; a++ {
+		if sizes[a] == 0 {
+			continue
+		}
+		ratio := 0.0
+		for b, center := range centers {
+			if apart := math.Sqrt(m.Squared(centers[a], center)); sizes[b] > 0 && apart > 0 {
+				ratio = max(ratio, (sums[a]/float64(sizes[a])+sums[b]/float64(sizes[b]))/apart)
+			}
+		}
+		worst = append(worst, ratio)
+	}
+	if len(worst) < 2 {
+		return math.NaN(), ctx.Err()
+	}
+	return points.Sum(worst) / float64(len(worst)), ctx.Err()
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
@@ -39,5 +40,16 @@ func TestAClusterThatTheSampleMissedIsToppedUpToFive(t *testing.T) {
 	topUp(members, make([]int32, 50))
 	if want := []int{3, 0, 10, 20, 30}; !slices.Equal(members[0], want) {
 		t.Errorf("members %v, want %v", members[0], want)
+	}
+}
+
+// The expected value is from scikit-learn 1.2.1.
+func TestDaviesBouldinLeavesOutEmptyClusters(t *testing.T) {
+	data, err := points.New([][]float64{{0, 2, 1, 9, 8, 20}, {0, 1, 5, 9, 6, 1}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := DaviesBouldin(t.Context(), metric.LeastSquares, data, []int32{0, 0, 0, 1, 1, 3}, 4); err != nil || math.Abs(got-0.31213310303507796) > 1e-14 {
+		t.Errorf("got %v, %v", got, err)
 	}
 }

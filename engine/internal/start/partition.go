@@ -13,10 +13,20 @@ import (
 func RandomPartition(ctx context.Context, r Request) (method.Start, error) {
 	labels := make([]int32, r.Data.Rows())
 	for row := range labels {
+		if row%points.CancelRows == 0 && ctx.Err() != nil {
+			return method.Start{}, ctx.Err()
+		}
 		labels[row] = int32(r.Random.Index(r.K))
 	}
 	r.Release()
 	return fromLabels(ctx, r.Task, labels)
+}
+
+// AtLabels always starts from the centres of the given clusters.
+func AtLabels(labels []int32) Init {
+	return func(ctx context.Context, r Request) (method.Start, error) {
+		return fromLabels(ctx, r.Task, slices.Clone(labels))
+	}
 }
 
 // fromLabels takes over the labels, and applies the task's policy to clusters that have no row.

@@ -43,6 +43,11 @@ func AtCenters(centers [][]float64) Init {
 	}
 }
 
+// AnyRows draws k rows, of which some may be equal.
+func AnyRows(_ context.Context, r Request) (method.Start, error) {
+	return atRows(r.Data, r.Random.Sample(r.Data.Rows(), r.K)), nil
+}
+
 // RandomPoints draws k rows, as R's kmeans does: from the distinct rows, unless a sole start is lucky at first try.
 func RandomPoints(_ context.Context, r Request) (method.Start, error) {
 	if !r.Several {

@@ -1,0 +1,86 @@
+package kmeans
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/partition"
+)
+
+// finishIteration adds a line to the trace, and ends the run if it is over. settled says that no point will move again.
+func (r *run) finishIteration(ctx context.Context, settled bool) error {
+	r.trace = append(r.trace, method.Iteration{Moved: r.moved, Error: r.errorSum, Shift: shift(r.centersBefore, r.Centers)})
+	r.end = r.ending(settled)
+	switch {
+	case r.end == method.Running:
+	case r.transfers != nil:
+		r.recomputeMeans()
+	case r.task.Stop.AssignLast && r.end != method.LabelsSettled:
+		r.end, r.endAfterAssign = method.Running, r.end
+	}
+	if !r.task.Traced {
+		return nil
+	}
+	return r.measureIteration(ctx)
+}
+
+func (r *run) ending(settled bool) method.Ending {
+	remedied := len(r.newEmpties()) > 0 && r.task.Empty != partition.Keep
+	if end := r.task.Stop.Met(r.trace, settled); end != method.Running && !remedied {
+		return end
+	}
+	// Only a centre that does not suit the distance can raise the cost, and so lead back to where the run has been.
+	if !r.Metric.IsLeastSquares() && r.trace[len(r.trace)-1].Shift > 0 {
+		r.visited[fingerprint(r.centersBefore)] = true
+		if r.visited[fingerprint(r.Centers)] {
+			return method.Cycling
+		}
+	}
+	if r.place.Iteration >= r.task.Stop.MaxIter {
+		return method.IterationLimit
+	}
+	return method.Running
+}
+
+type centersHash [sha256.Size]byte
+
+func fingerprint(centers [][]float64) centersHash {
+	var bytes []byte
+	for _, value := range slices.Concat(centers...) {
+		bytes = binary.LittleEndian.AppendUint64(bytes, math.Float64bits(value))
+	}
+	return sha256.Sum256(bytes)
+}
+
+// recomputeMeans removes the rounding errors that centres gather when they are nudged point by point.
+func (r *run) recomputeMeans() {
+	for cluster, mean := range r.Data.Means(r.Labels, len(r.Centers), r.Workers) {
+		if r.Sizes[cluster] > 0 {
+			r.Centers[cluster] = mean
+		}
+	}
+}
+
+// assignLast is the step that follows the end of the last iteration under Stop.AssignLast.
+func (r *run) assignLast(ctx context.Context) error {
+	r.place.Phase = method.PhaseLastAssign
+	if err := r.lloyd.assign(ctx); err != nil {
+		return err
+	}
+	r.moved, r.end = len(r.Moves), r.endAfterAssign
+	return nil
+}
+
+// shift is the root of the summed squared moves of the centroids.
+func shift(before, after [][]float64) float64 {
+	var sum float64
+	for cluster := range after {
+		sum += metric.Squared(before[cluster], after[cluster])
+	}
+	return math.Sqrt(sum)
+}
