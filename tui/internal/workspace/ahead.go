@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/job"
 )
 
@@ -11,17 +12,18 @@ import (
 const worthLookingAhead = 200_000
 
 // lookAhead computes the next new iteration while this one is being looked at,
-// so that the key has only to draw it. Algorithms that go point by point are
-// left out: their iterations are so long that another key might wait behind one.
+// so that the key has only to draw it. Only quick methods do that, since
+// another key might have to wait behind a long iteration.
 func (w *Workspace) lookAhead() {
 	shown := w.shown
 	data, run, step := shown.Problem.Data, shown.Run, shown.Frame.Step
-	if !w.Settled() || w.aheadSlot.Busy() || shown.Settings.Algorithm != engine.Lloyd || data.Rows()*data.Dims() < worthLookingAhead ||
-		shown.EndSeen || step < shown.Furthest || step%2 != 0 || w.ahead.holds(run, step+2) {
+	next := settings.NextIteration(run, step)
+	if !w.Settled() || w.aheadSlot.Busy() || !shown.Settings.Traits().Quick || data.Rows()*data.Dims() < worthLookingAhead ||
+		shown.EndSeen || step < shown.Furthest || step != run.StepOf(shown.Frame.Iteration) || w.ahead.holds(run, next) {
 		return
 	}
 	w.aheadSlot.Start("", func(ctx context.Context, _ *job.Task) func() {
-		frame, _ := run.Frame(ctx, step+2) // if this fails, the key asks again
+		frame, _ := run.Frame(ctx, next) // if this fails, the key asks again
 		return func() { w.ahead = RunState{Run: run, Frame: frame} }
 	})
 }

@@ -31,38 +31,20 @@ func (s *Snapshot) syncStepSetting() {
 }
 
 // Forward goes to the end of the next iteration, or to the next pick.
-func (w *Workspace) Forward() {
-	w.goOn(func(run *engine.Run, index int) int {
-		first := run.StepOf(1)
-		switch {
-		case index < 0:
-			return index + 1
-		case index < first:
-			return first
-		}
-		return index + 2 - (index-first)%2
-	})
-}
+func (w *Workspace) Forward() { w.goOn(settings.NextIteration) }
 
 // HalfForward goes on by one frame.
-func (w *Workspace) HalfForward() { w.goOn(func(_ *engine.Run, index int) int { return index + 1 }) }
-
-// Back goes to the end of the iteration before, or to the pick before.
-func (w *Workspace) Back() {
-	w.goBack(func(run *engine.Run, index int) int {
-		first := run.StepOf(1)
-		switch {
-		case index < 0:
-			return index - 1
-		case index <= first:
-			return 0
-		}
-		return index - 2 + (index-first)%2
-	})
+func (w *Workspace) HalfForward() {
+	w.goOn(func(_ settings.Timeline, index int) int { return index + 1 })
 }
 
+// Back goes to the end of the iteration before, or to the pick before.
+func (w *Workspace) Back() { w.goBack(settings.PreviousIteration) }
+
 // HalfBack goes back by one frame, and from the start into the picks.
-func (w *Workspace) HalfBack() { w.goBack(func(_ *engine.Run, index int) int { return index - 1 }) }
+func (w *Workspace) HalfBack() {
+	w.goBack(func(_ settings.Timeline, index int) int { return index - 1 })
+}
 
 // Finish goes to the end of the run.
 func (w *Workspace) Finish() { w.jump("end") }
@@ -85,7 +67,7 @@ func (w *Workspace) jump(step string) {
 }
 
 // goOn counts from the wanted step, so that quick presses add up.
-func (w *Workspace) goOn(next func(*engine.Run, int) int) {
+func (w *Workspace) goOn(next func(settings.Timeline, int) int) {
 	if w.draft.Frame == nil || len(w.waiting) > 0 {
 		w.waiting = append(w.waiting, func() { w.goOn(next) })
 		return
@@ -97,7 +79,7 @@ func (w *Workspace) goOn(next func(*engine.Run, int) int) {
 }
 
 // goBack waits for the wanted frame, since only that tells where the run really ended.
-func (w *Workspace) goBack(previous func(*engine.Run, int) int) {
+func (w *Workspace) goBack(previous func(settings.Timeline, int) int) {
 	if !w.Settled() || w.shown == nil {
 		w.waiting = append(w.waiting, func() { w.goBack(previous) })
 		return
