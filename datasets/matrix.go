@@ -15,7 +15,9 @@ type Selection struct {
 	Columns []string // names, positions from 1, or ranges such as 1:4; none means every column that is not LeftOut
 	Truth   string   // the column of true groups; "" detects it, and "none" does without
 	Scale   Scale
-	Exclude []string // columns not to fit, named as in Columns
+	// Population makes ScaleZ take the standard deviation over n, as scikit-learn's StandardScaler does.
+	Population bool
+	Exclude    []string // columns not to fit, named as in Columns
 }
 
 // Matrix holds the numbers to fit. None is missing.
@@ -46,7 +48,7 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 		m.Names = append(m.Names, t.Columns[i].Name)
 		m.Columns = append(m.Columns, gather(t.Columns[i].Values, m.TableRows))
 	}
-	if err := m.scale(s.Scale); err != nil {
+	if err := m.scale(s.Scale, s.Population); err != nil {
 		return nil, err
 	}
 	if truth >= 0 {

@@ -46,7 +46,7 @@ func (s Scaling) Undo(point []float64) []float64 {
 	return original
 }
 
-func (m *Matrix) scale(scale Scale) error {
+func (m *Matrix) scale(scale Scale, population bool) error {
 	if scale == "" || scale == ScaleNone {
 		m.Scaling.Scale = ScaleNone
 		return nil
@@ -56,7 +56,7 @@ func (m *Matrix) scale(scale Scale) error {
 	}
 	m.Scaling.Scale = scale
 	for i, values := range m.Columns {
-		offset, divisor := scale.measure(values)
+		offset, divisor := scale.measure(values, population)
 		if math.IsInf(divisor, 0) || math.IsNaN(divisor) {
 			return fmt.Errorf("the values in column %s are so large that scaling them overflows: give them in larger units", prose.Quote(m.Names[i]))
 		}
@@ -73,7 +73,7 @@ func (m *Matrix) scale(scale Scale) error {
 	return nil
 }
 
-func (s Scale) measure(values []float64) (offset, divisor float64) {
+func (s Scale) measure(values []float64, population bool) (offset, divisor float64) {
 	if len(values) == 0 {
 		return 0, 1
 	}
@@ -88,7 +88,11 @@ func (s Scale) measure(values []float64) (offset, divisor float64) {
 	_, exponent := math.Frexp(high - low)
 	unit := math.Ldexp(1, min(max(exponent, -1000), 1000))
 	mean, squares := moments(values, 1/unit)
-	return mean * unit, max(math.Sqrt(squares/float64(len(values)-1))*unit, math.SmallestNonzeroFloat64)
+	count := len(values) - 1
+	if population {
+		count = len(values)
+	}
+	return mean * unit, max(math.Sqrt(squares/float64(count))*unit, math.SmallestNonzeroFloat64)
 }
 
 // moments returns the mean and the sum of squares about it, of the values times a factor.

@@ -23,11 +23,12 @@ const (
 type pairing struct {
 	distance metric.Distance
 	update   Update
+	power    int
 }
 
 var distances = registry[Distance, pairing]{
-	{name: Euclidean, value: pairing{metric.Euclidean{}, UpdateMean}},
-	{name: Manhattan, value: pairing{metric.Func(metric.Manhattan), UpdateMedian}},
+	{name: Euclidean, value: pairing{metric.Euclidean{}, UpdateMean, 2}},
+	{name: Manhattan, value: pairing{metric.Func(metric.Manhattan), UpdateMedian, 1}},
 }
 
 // Distances lists the distances, the default first.
@@ -54,6 +55,10 @@ func Updates() []Update { return updates.names() }
 
 // Update is the centre that suits the distance.
 func (d Distance) Update() Update { return distances.orDefault(d).update }
+
+// Power is p if the distance is the p-th root of the summed p-th powers of the absolute differences, and otherwise 0.
+// It tells how to write the arithmetic out.
+func (d Distance) Power() int { return distances.orDefault(d).power }
 
 func (d Distance) metric() metric.Distance { return distances.orDefault(d).distance }
 

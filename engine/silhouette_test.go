@@ -68,3 +68,10 @@ func TestSilhouetteSampleSeesAClusterThatItMissed(t *testing.T) {
 		t.Errorf("mean %v from %d rows, %d in the large cluster; want %v from %d", got.Mean, got.Sample, len(got.Widths[0]), want, silhouetteRows)
 	}
 }
+
+func TestARowNearerToAnotherClusterHasANegativeWidth(t *testing.T) {
+	got := silhouettesOf(t, dataOfColumns(t, []float64{0, 8, 10}), []int32{0, 0, 1}, 2)
+	if want := []float64{0.2, -0.75}; !slices.Equal(got.Widths[0], want) { // (10-8)/10 and (2-8)/8
+		t.Errorf("widths %v, want %v", got.Widths[0], want)
+	}
+}

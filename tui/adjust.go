@@ -41,11 +41,16 @@ func (m *model) nextInit() {
 }
 
 func (m *model) nextAlgorithm() {
-	algorithms := engine.Algorithms()
-	if m.env.Work.Shown().Adjustable().Problem.Data.Dims() > 1 {
-		algorithms = slices.DeleteFunc(algorithms, func(a engine.Algorithm) bool { return a == engine.Exact })
+	s, problem := m.env.Work.Attempted(), m.env.Work.Shown().Adjustable().Problem
+	algorithms := slices.DeleteFunc(engine.Algorithms(), func(a engine.Algorithm) bool {
+		other, _ := s.Set(settings.Algorithm, string(a)) // it is one of the choices
+		return !problem.Suits(other)
+	})
+	next := after(algorithms, s.Algorithm)
+	if next == s.Algorithm {
+		m.Say(narrate.Sentence{Lead: string(next), Body: fmt.Sprintf("is the only algorithm for %s distance with %ss.", s.Distance, s.Update)})
+		return
 	}
-	next := after(algorithms, m.env.Work.Attempted().Algorithm)
 	m.explain(narrate.Sentence{Lead: string(next) + ":", Body: next.Summary()})
 	m.env.Work.Change(settings.Algorithm, string(next))
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // alwaysShown have a place of their own in the header. Any other setting of the run joins them once it leaves its default.
-var alwaysShown = []settings.Name{settings.K, settings.Seed, settings.Init, settings.Algorithm, settings.StartRows, settings.Centers}
+var alwaysShown = []settings.Name{settings.K, settings.Seed, settings.Init, settings.Algorithm, settings.StartRows, settings.Centers, settings.LikeR}
 
 // header shows the settings with their keys. A click on one changes it.
 func (m *model) header(width int) ui.Block {
@@ -73,11 +73,10 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 		name := map[datasets.Scale]string{datasets.ScaleZ: "z-score", datasets.ScaleRange: "range"}[s.Select.Scale]
 		items = append(items, item("scale", name, "z", press("z")))
 	}
-	plain := settings.New(settings.Explore)
 	for _, setting := range settings.All() {
 		value := s.Value(setting.Name)
-		unusual := value != plain.Value(setting.Name) && !slices.Contains(alwaysShown, setting.Name)
-		if unusual && (setting.Stage == settings.StageRun || setting.Name == settings.Sample) {
+		unusual := (value != setting.Default(s) || setting.Name == settings.Like && s.LikeR) && !slices.Contains(alwaysShown, setting.Name)
+		if unusual && (setting.Stage == settings.StageRun || setting.Name == settings.Sample || setting.Name == settings.Like) {
 			items = append(items, item(string(setting.Name), text.Printable(value), "", edit(setting.Name)))
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
 )
 
 // Matching is two labellings of the same rows, set against each other.
@@ -32,17 +33,19 @@ func Match(a, b []int32, aCount, bCount int) Matching {
 
 // Clustering is labels for the rows of a problem.
 type Clustering struct {
-	Problem *Problem
-	Labels  []int32
-	K       int
+	Problem  *Problem
+	Settings settings.Settings
+	Labels   []int32
+	K        int
 }
 
 // RunMatching is the matching of two runs on one table. Their columns may differ, and so the rows that they can fit.
 type RunMatching struct {
-	Matching             // of the rows that both fit; Differing counts rows as A does
-	DifferingInB []int32 // the same rows, as B counts them
-	OnlyA, OnlyB int     // how many rows only one run fits
-	ComparableSS bool    // whether both fit the same values, so that the lower sum of squares is the better
+	Matching               // of the rows that both fit; Differing counts rows as A does
+	DifferingInB   []int32 // the same rows, as B counts them
+	OnlyA, OnlyB   int     // how many rows only one run fits
+	ComparableSS   bool    // whether both fit the same values, so that the lower sum of squares is the better
+	ComparableCost bool    // whether they also lower the same thing
 }
 
 // MatchRuns pairs the clusters of two runs by the rows that both fit.
@@ -60,6 +63,7 @@ func MatchRuns(a, b Clustering) RunMatching {
 		}
 	}
 	m := RunMatching{Matching: Match(a.Labels, labels, a.K, b.K), ComparableSS: a.Problem.sameValues(b.Problem)}
+	m.ComparableCost = m.ComparableSS && a.Settings.SameCost(b.Settings)
 	m.OnlyA, m.OnlyB = len(a.Labels)-m.Rows, len(b.Labels)-m.Rows
 	for _, row := range m.Differing {
 		m.DifferingInB = append(m.DifferingInB, inB[row])
@@ -89,7 +93,7 @@ type Comparison struct {
 
 // Compare matches the clusters of two fits. It fails if they share no row.
 func Compare(a, b Fit) (Comparison, error) {
-	matching := MatchRuns(Clustering{a.Problem, a.Result.Labels, len(a.Result.Centers)}, Clustering{b.Problem, b.Result.Labels, len(b.Result.Centers)})
+	matching := MatchRuns(Clustering{a.Problem, a.Settings, a.Result.Labels, len(a.Result.Centers)}, Clustering{b.Problem, b.Settings, b.Result.Labels, len(b.Result.Centers)})
 	if matching.Rows == 0 {
 		return Comparison{}, errors.New("no row has a value in the columns of both runs, so there is nothing to compare: choose other columns")
 	}

@@ -22,7 +22,7 @@ func TestRunsAreMatchedOnTheRowsThatBothFit(t *testing.T) {
 		return problem
 	}
 	// A fits rows 2 to 6, and B rows 1, 2, 4 and 6. Of the shared rows 2, 4 and 6, B puts the last with the first.
-	m := MatchRuns(Clustering{on("", "a"), []int32{0, 0, 1, 1, 1}, 2}, Clustering{on("", "b"), []int32{1, 1, 0, 1}, 2})
+	m := MatchRuns(Clustering{Problem: on("", "a"), Labels: []int32{0, 0, 1, 1, 1}, K: 2}, Clustering{Problem: on("", "b"), Labels: []int32{1, 1, 0, 1}, K: 2})
 	got := []any{m.Rows, m.OnlyA, m.OnlyB, m.Table, m.Differing, m.DifferingInB, m.ComparableSS}
 	if want := []any{3, 2, 1, [][]int{{0, 1}, {1, 1}}, []int32{4}, []int32{3}, false}; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)

@@ -56,7 +56,7 @@ func (p *Problem) K(s settings.Settings) int {
 func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 	config := engine.Config{
 		K: p.K(s), Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
-		Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
+		Distance: s.Distance, Update: s.Update, Like: s.Like, Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
 	}
 	if s.HasExplicitStart() {
 		config.Starts = 1

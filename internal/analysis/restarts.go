@@ -15,7 +15,7 @@ type Restarts struct {
 	Problem         *Problem
 	Census          *engine.Census // of the chosen initialiser
 	Inits           []InitSummary  // those finished so far, in the order of engine.Inits
-	Best            float64        // the lowest within SS of all
+	Best            float64        // the lowest cost of all
 	Log10Partitions float64
 	Refined         *engine.Result // nil until Refine
 }
@@ -54,7 +54,7 @@ func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, upd
 		}
 		censuses[init] = census
 		if len(census.Optima) > 0 {
-			restarts.Best = min(restarts.Best, census.Optima[0].WithinSS)
+			restarts.Best = min(restarts.Best, census.Optima[0].Cost)
 		}
 		restarts.Census, restarts.Inits = censuses[s.Init], summariseInits(censuses, restarts.Best)
 		if update != nil {
@@ -91,10 +91,10 @@ func summariseInits(censuses map[engine.Init]*engine.Census, best float64) []Ini
 		}
 		summary := InitSummary{Init: init, Starts: census.Starts, Emptied: census.Emptied, MeanIterations: census.MeanIterations}
 		for _, optimum := range census.Optima {
-			if SameSS(optimum.WithinSS, best) {
+			if engine.SameCost(optimum.Cost, best) {
 				summary.FoundBest += optimum.Count
 			}
-			if optimum.WithinSS <= 1.01*best {
+			if optimum.Cost <= 1.01*best {
 				summary.NearBest += optimum.Count
 			}
 		}
@@ -102,6 +102,3 @@ func summariseInits(censuses map[engine.Init]*engine.Census, best float64) []Ini
 	}
 	return summaries
 }
-
-// SameSS reports whether two sums of squares are equal by the rule that restarts use.
-func SameSS(a, b float64) bool { return math.Abs(a-b) <= 1e-12*max(a, b) }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
@@ -69,7 +68,7 @@ func fit(ctx context.Context, j *job) error {
 func (a *app) chooseCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "choose DATA [flags]",
-		Short: "Score each k by the elbow, CH, Hartigan, silhouette and gap",
+		Short: "Score each k by the elbow, CH, silhouette, gap and other rules",
 		Long: "Fit k = 1 to --k-max, and print the scores, their charts and the k that each\n" +
 			"rule chooses, which a * marks in the table." + dataHelp,
 		Example: `  kstep choose iris
@@ -98,8 +97,8 @@ func (a *app) restartsCommand() *cobra.Command {
   kstep restarts ruspini -k 9 --refine`,
 	}
 	a.newJob(cmd, settings.Restarts, func(j *job) error {
-		if j.settings.Algorithm == engine.Exact {
-			return usageErrorf("the exact algorithm has no starts to compare: use kstep fit, or another --algorithm")
+		if !j.settings.Traits().Start {
+			return usageErrorf("the %s algorithm has no starts to compare: use kstep fit, or another --algorithm", j.settings.Algorithm)
 		}
 		return needsK(j)
 	}, restarts)

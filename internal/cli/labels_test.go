@@ -151,7 +151,7 @@ func TestPredictRefusesWhatIsNoSoundFit(t *testing.T) {
 	saved := read(t, "../../testdata/fit-format-1.json")
 	changed := func(from, to string) string { return strings.Replace(saved, from, to, 1) }
 	for content, want := range map[string]string{
-		`{"format": 2, "centers": "reshaped"}`: "format 2, which is newer",
+		`{"format": 3, "centers": "reshaped"}`: "format 3, which is newer",
 		"":                                     "is not a saved fit",
 		"age,income\n1,2\n":                    "is not a saved fit",
 		`{"name": "something else"}`:           "is not a saved fit",

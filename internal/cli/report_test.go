@@ -30,7 +30,7 @@ func TestSummaries(t *testing.T) {
 func TestChooseMarksAndExplainsEachChoice(t *testing.T) {
 	got := kstep(t, "choose iris --nstart 50").ok(t)
 	expectIn(t, got, "78.85144*", "561.63*", "0.6810*", "Within SS", "Calinski-Harabasz", "within SS falls 48% to here, then only 27%",
-		"The rules disagree: 3 (elbow, CH), 2 (silhouette)")
+		"The rules disagree: 2 (silhouette, DB), 3 (elbow, CH)")
 	expectIn(t, kstep(t, "choose ruspini --k-max 6 --gap").ok(t), "Gap statistic", "gap         4  first gap within one SE")
 	expectIn(t, piped(t, "v\n2\n2\n7\n7\n20\n20\n", "choose -").err, "only 3 distinct rows", "k = 3 is a perfect fit")
 	if plain := kstep(t, "choose iris --ascii").ok(t); utf8.RuneCountInString(plain) != len(plain) || strings.Contains(got, "\x1b") {

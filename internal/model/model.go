@@ -14,7 +14,8 @@ import (
 // Model is as much of a fit as it takes to label new rows.
 type Model struct {
 	columns  []string
-	centers  [][]float64       // in the fitted space
+	centers  [][]float64 // in the fitted space
+	distance engine.Distance
 	scaling  *datasets.Scaling // nil for none
 	decimal  datasets.Decimal  // by which the fitted numbers were read, if known
 	settings map[settings.Name]string
@@ -24,7 +25,7 @@ type Model struct {
 // FromFit returns the model of a fit that is still in memory.
 func FromFit(fit analysis.Fit) *Model {
 	matrix := fit.Problem.Matrix
-	model := &Model{columns: matrix.Names, centers: fit.Result.Centers, decimal: matrix.Decimal}
+	model := &Model{columns: matrix.Names, centers: fit.Result.Centers, distance: fit.Settings.Distance, decimal: matrix.Decimal}
 	if fit.Problem.IsScaled() {
 		model.scaling = &matrix.Scaling
 	}
@@ -42,7 +43,7 @@ func (m *Model) label(point []float64) int32 {
 	if m.scaling != nil {
 		point = m.scaling.Apply(point)
 	}
-	cluster, distance := engine.Nearest(point, m.centers)
+	cluster, distance := m.distance.Nearest(point, m.centers)
 	if math.IsInf(distance, 0) {
 		return analysis.NoLabel
 	}

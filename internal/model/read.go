@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
@@ -13,8 +14,20 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 )
 
-// Format is raised only when an older kstep would misread a document; fields may be added without it.
-const Format = 1
+// A document's format is raised only when an older kstep would misread it; fields may be added without that.
+const (
+	// Format is that of every document but a fit that needs more than the nearest centre in a straight line.
+	Format       = 1
+	newestFormat = 2
+)
+
+// FormatOf returns the lowest format in which a fit made with these settings labels new rows rightly.
+func FormatOf(s settings.Settings) int {
+	if s.Distance != engine.Euclidean {
+		return newestFormat
+	}
+	return Format
+}
 
 // LabelsField has one entry for each row, so it is written last and skipped in reading.
 const LabelsField = "cluster"
@@ -38,8 +51,8 @@ func Read(r io.Reader) (*Model, error) {
 	switch {
 	case err != nil || head.Format < 1:
 		return nil, errNotAFit
-	case head.Format > Format:
-		return nil, fmt.Errorf("has format %d, which is newer than the format %d that this kstep reads: update kstep, or fit again", head.Format, Format)
+	case head.Format > newestFormat:
+		return nil, fmt.Errorf("has format %d, which is newer than the format %d that this kstep reads: update kstep, or fit again", head.Format, newestFormat)
 	}
 	var saved savedFit
 	if err := json.Unmarshal(content, &saved); err != nil {
@@ -47,6 +60,11 @@ func Read(r io.Reader) (*Model, error) {
 			return nil, damaged(fmt.Sprintf("%q holds the wrong kind of value", wrong.Field))
 		}
 		return nil, damaged(err.Error())
+	}
+	if head.Format > Format {
+		if err := saved.checkKnown(); err != nil {
+			return nil, err
+		}
 	}
 	return saved.model()
 }
@@ -69,6 +87,7 @@ type savedFit struct {
 		Centers [][]finite     `json:"centers"`
 	} `json:"scaling"`
 	Decimal   datasets.Decimal         `json:"decimal"`
+	Distance  engine.Distance          `json:"distance"`
 	Converged bool                     `json:"converged"`
 	Settings  map[settings.Name]string `json:"settings"`
 }
@@ -91,6 +110,29 @@ func floats(numbers []finite) []float64 {
 	return values
 }
 
+// checkKnown refuses a fit that a later kstep made in a way that this one could not repeat.
+func (s savedFit) checkKnown() error {
+	if s.Distance == "" {
+		return damaged("its distance is missing")
+	}
+	if !slices.Contains(engine.Distances(), s.Distance) {
+		return fmt.Errorf("has the distance %q, which this kstep does not know: update kstep, or fit again", s.Distance)
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.Settings)) {
+		if _, err := settings.Lookup(string(name)); err != nil {
+			return fmt.Errorf("has the setting %q, which this kstep does not know: update kstep, or fit again", name)
+		}
+	}
+	return nil
+}
+
+// isSettled reports whether the fit's own rows were all nearest to the centres of their clusters.
+func (s savedFit) isSettled() bool {
+	rule := engine.StopRule(s.Settings[settings.Stop])
+	endsOnAssignment := settings.Settings{Like: engine.Like(s.Settings[settings.Like])}.LikeSklearn()
+	return endsOnAssignment || s.Converged && (rule == "" || rule == engine.StopOnLabels)
+}
+
 func (s savedFit) model() (*Model, error) {
 	if s.Centers == nil && s.Scaling == nil {
 		return nil, errNotAFit
@@ -98,8 +140,7 @@ func (s savedFit) model() (*Model, error) {
 	if s.Decimal != datasets.DecimalAuto && !slices.Contains(datasets.Decimals(), s.Decimal) {
 		return nil, damaged("its decimal mark is neither point nor comma")
 	}
-	rule := engine.StopRule(s.Settings[settings.Stop])
-	model := &Model{columns: s.Columns, decimal: s.Decimal, settings: s.Settings, settled: s.Converged && (rule == "" || rule == engine.StopOnLabels)}
+	model := &Model{columns: s.Columns, decimal: s.Decimal, settings: s.Settings, distance: s.Distance, settled: s.isSettled()}
 	centers, dims := s.Centers, len(s.Columns)
 	if scaling := s.Scaling; scaling != nil {
 		if !slices.Contains(datasets.Scales(), scaling.Scale) || len(scaling.Offset) != dims || len(scaling.Divisor) != dims || slices.Contains(scaling.Divisor, 0) {

@@ -10,26 +10,32 @@ import (
 )
 
 func (n narrator) ending() Sentence {
-	iterations := text.Count(n.Iteration, "iteration")
-	result := fmt.Sprintf("Within SS is %s.", text.Number(n.WithinSS))
+	iterations, result := text.Count(len(n.Trace), "iteration"), n.cost()
 	tol := strconv.FormatFloat(n.settings.Tol, 'g', -1, 64)
 	switch n.End {
 	case engine.ClusterEmpty:
 		return Sentence{Lead: "Stopped.", Warning: true, Body: fmt.Sprintf(
-			"%s no points, so there is no mean to move to. Setting \"empty\" to relocate or drop would let the run go on.", n.emptyClusters("has", "have"))}
+			"%s no points, so there is no %s to move to. Setting \"empty\" to relocate, drop or keep would let the run go on.", n.emptyClusters("has", "have"), n.settings.Update)}
 	case engine.IterationLimit:
 		return Sentence{Lead: "Stopped.", Warning: true, Body: fmt.Sprintf(
 			"The limit of %s (max-iter) came before the %s rule was met. %s", iterations, n.settings.Stop, result)}
 	case engine.ProvenOptimal:
 		return Sentence{Lead: "Exact.", Body: "In one column the best clusters are stretches of the sorted values, and no other cuts beat these. " + result}
+	case engine.Cycling:
+		return Sentence{Lead: "Cycling.", Warning: true, Body: fmt.Sprintf(
+			"The centroids are back where an earlier iteration began, so the run would never settle: the %s does not suit this distance.", n.settings.Update)}
 	case engine.ShiftSmall:
+		if n.Phase == engine.PhaseLastAssign {
+			return Sentence{Lead: "Converged.", Body: fmt.Sprintf("In iteration %d the centroids moved too little to go on, and %s then changed cluster. %s",
+				len(n.Trace), text.Count(n.Moved, "point"), result)}
+		}
 		return Sentence{Lead: "Converged.", Body: fmt.Sprintf("In iteration %d the centroids shifted by %s in all, below the tolerance of %s. %s",
-			n.Iteration, text.Number(n.Trace[len(n.Trace)-1].Shift), tol, result)}
+			len(n.Trace), text.Number(n.Trace[len(n.Trace)-1].Shift), tol, result)}
 	case engine.ErrorSteady:
 		return Sentence{Lead: "Converged.", Body: fmt.Sprintf("In iteration %d the error (the summed distances, %s) changed by %s, within the tolerance of %s.",
-			n.Iteration, text.Number(n.Trace[len(n.Trace)-1].Error), text.Number(n.errorChange()), tol)}
+			len(n.Trace), text.Number(n.Trace[len(n.Trace)-1].Error), text.Number(n.errorChange()), tol)}
 	default:
-		if n.settings.Algorithm == engine.HartiganWong {
+		if n.Phase == engine.PhaseOptimalTransfer || n.Phase == engine.PhaseQuickTransfer {
 			return n.settledByTransfers(iterations, result)
 		}
 		return Sentence{Lead: "Converged.", Body: fmt.Sprintf("No point changed cluster in iteration %d, so no centroid moves again. %s", n.Iteration, result)}
@@ -56,21 +62,24 @@ func (n narrator) errorChange() float64 {
 func (n narrator) emptiness() (Sentence, bool) {
 	sentence := Sentence{Lead: "Empty cluster.", Warning: true}
 	switch {
-	case n.Phase == engine.PhaseAssign && len(n.emptyNow()) > 0:
+	case n.Phase == engine.PhaseAssign && len(n.Empties) > 0:
 		next := map[engine.EmptyPolicy]string{
 			engine.EmptyRelocate: "The update will hand over the point farthest from its own centroid.",
 			engine.EmptyDrop:     "The update will go on with fewer clusters.",
+			engine.EmptyKeep:     "Its centroid will stay where it is.",
 		}
 		sentence.Body = fmt.Sprintf("%s no points: every point is nearer another centroid. %s", n.emptyClusters("has", "have"), next[n.settings.Empty])
 	case n.Phase == engine.PhaseAssign || n.Phase == engine.PhaseStart || len(n.Empties) == 0:
 		return Sentence{}, false
+	case n.settings.Empty == engine.EmptyKeep:
+		sentence.Body = fmt.Sprintf("%s no points and so no %s. Such a centroid stays where it is, and may win points later.", n.emptyClusters("has", "have"), n.settings.Update)
 	case n.Empties[0].Row < 0:
-		sentence.Body = fmt.Sprintf("%s no points and so no mean. The run goes on with %s, numbered afresh.",
-			n.emptyClusters("had", "had"), text.Count(len(n.Centers), "cluster"))
+		sentence.Body = fmt.Sprintf("%s no points and so no %s. The run goes on with %s, numbered afresh.",
+			n.emptyClusters("had", "had"), n.settings.Update, text.Count(len(n.Centers), "cluster"))
 	default:
 		first := n.Empties[0]
-		sentence.Body = fmt.Sprintf("%s no points and so no mean. Cluster %d took row %d from cluster %d: the point farthest from its own centroid.",
-			n.emptyClusters("had", "had"), first.Cluster+1, n.problem.InputRow(first.Row), first.From+1)
+		sentence.Body = fmt.Sprintf("%s no points and so no %s. Cluster %d took row %d from cluster %d: the point farthest from its own centroid.",
+			n.emptyClusters("had", "had"), n.settings.Update, first.Cluster+1, n.problem.InputRow(first.Row), first.From+1)
 	}
 	return sentence, true
 }

@@ -60,6 +60,8 @@ func Title(frame *engine.Frame) string {
 		return "After " + text.Count(len(frame.Centers), "pick")
 	case frame.Phase == engine.PhaseStart:
 		return "Start"
+	case frame.Phase == engine.PhaseLastAssign:
+		return "Last assignment"
 	case frame.Iteration == 0:
 		return "Set-up"
 	}
@@ -79,7 +81,7 @@ func (n narrator) pick() Sentence {
 		return Sentence{Lead: lead, Body: last + fmt.Sprintf("Next is the row farthest from all centroids so far: row %d.", likeliest)}
 	}
 	draw := "The next is drawn"
-	if n.settings.Init == engine.GreedyPlusPlus {
+	if n.settings.Init == engine.GreedyPlusPlus || n.settings.LikeSklearn() {
 		draw = "The next is the best of a few drawn"
 	}
 	return Sentence{Lead: lead, Body: last + fmt.Sprintf("%s by squared distance to the nearest centroid; row %d is likeliest, at %s.",
@@ -99,7 +101,7 @@ func (n narrator) start() string {
 	case n.StartRows != nil:
 		origin = fmt.Sprintf("With seed %d, %s chose %s to start from", s.Seed, s.Init, n.startRows())
 	case s.Init == engine.RandomPartition:
-		origin = "Each point was dealt to a random cluster, so their means all lie near the middle"
+		origin = fmt.Sprintf("Each point was dealt to a random cluster, so their %ss all lie near the middle", s.Update)
 	default:
 		origin = fmt.Sprintf("With seed %d, %s placed the centroids", s.Seed, s.Init)
 	}
@@ -121,32 +123,44 @@ func (n narrator) startRows() string {
 func (n narrator) assign() string {
 	switch {
 	case len(n.Trace) == 0:
-		return fmt.Sprintf("Each of the %s joined its nearest centroid. Within SS is %s.",
-			text.Count(n.problem.Data.Rows(), "point"), text.Number(n.WithinSS))
+		return fmt.Sprintf("Each of the %s joined its nearest centroid. %s",
+			text.Count(n.problem.Data.Rows(), "point"), n.cost())
 	case n.Moved == 0:
 		return "Every point is already nearest its own centroid, so none changed cluster."
 	}
 	return fmt.Sprintf("%s %s now nearer another centroid, and changed cluster. %s",
-		text.Count(n.Moved, "point"), text.Plural(n.Moved, "is", "are"), change(n.Trace[len(n.Trace)-1].WithinSS, n.WithinSS))
+		text.Count(n.Moved, "point"), text.Plural(n.Moved, "is", "are"), n.change(n.Trace[len(n.Trace)-1].Cost))
 }
 
 func (n narrator) update() string {
 	switch {
 	case len(n.Trace) < 2:
-		return fmt.Sprintf("Each point joined its nearest centroid, then each centroid moved to its points' mean. Within SS is %s.", text.Number(n.WithinSS))
+		return fmt.Sprintf("Each point joined its nearest centroid, then each centroid moved to its points' %s. %s", n.settings.Update, n.cost())
 	case n.Moved == 0:
 		return fmt.Sprintf("No point changed cluster, so no centroid moved; the %s rule needs one more look.", n.settings.Stop)
 	}
-	return fmt.Sprintf("%s changed cluster, so each centroid moved to its points' mean. %s",
-		text.Count(n.Moved, "point"), change(n.Trace[len(n.Trace)-2].WithinSS, n.WithinSS))
+	return fmt.Sprintf("%s changed cluster, so each centroid moved to its points' %s. %s",
+		text.Count(n.Moved, "point"), n.settings.Update, n.change(n.Trace[len(n.Trace)-2].Cost))
 }
 
-func change(before, after float64) string {
-	if after >= before {
-		return fmt.Sprintf("Within SS is %s.", text.Number(after))
+// cost says where the number that the run lowers stands.
+func (n narrator) cost() string {
+	if n.settings.Traits().LeastSquares {
+		return fmt.Sprintf("Within SS is %s.", text.Number(n.Cost))
 	}
-	if fall := 1 - after/before; fall < 0.05 || fall > 0.99 {
-		return fmt.Sprintf("Within SS fell %s.", text.Percent(fall))
+	return fmt.Sprintf("The cost, the sum of all distances, is %s.", text.Number(n.Cost))
+}
+
+func (n narrator) change(before float64) string {
+	name := text.Capital(n.settings.CostName())
+	switch fall := 1 - n.Cost/before; {
+	case engine.SameCost(n.Cost, before) && n.Cost >= before:
+		return n.cost()
+	case fall < 0:
+		return fmt.Sprintf("%s rose to %s.", name, text.Number(n.Cost))
+	case fall < 0.05 || fall > 0.99:
+		return fmt.Sprintf("%s fell %s.", name, text.Percent(fall))
+	default:
+		return fmt.Sprintf("%s fell %.0f%%.", name, 100*fall)
 	}
-	return fmt.Sprintf("Within SS fell %.0f%%.", 100*(1-after/before))
 }

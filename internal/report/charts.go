@@ -6,6 +6,7 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
@@ -18,7 +19,7 @@ func scores(rows []engine.Score, pick func(engine.Score) float64) []float64 {
 }
 
 // charts returns within SS and CH against k, then the silhouette and the gap.
-func charts(choice *engine.Choice, logScale bool) []plot.Chart {
+func charts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 	chart := func(title string, chosen int, pick func(engine.Score) float64) plot.Chart {
 		made := plot.Chart{Title: title, XLabel: "k", First: 1, Values: scores(choice.Rows, pick)}
 		if chosen > 0 && !atLimit(choice.Rows, chosen) {
@@ -28,8 +29,8 @@ func charts(choice *engine.Choice, logScale bool) []plot.Chart {
 	}
 	gap := chart("Gap statistic", choice.Best.Gap, func(row engine.Score) float64 { return row.Gap })
 	gap.Errors = scores(choice.Rows, func(row engine.Score) float64 { return row.GapSE })
-	within := chart("Within SS", choice.Best.Elbow, func(row engine.Score) float64 { return row.WithinSS })
-	within.Log = logScale
+	within := chart(text.Capital(s.CostName()), choice.Best.Elbow, func(row engine.Score) float64 { return row.Cost })
+	within.Log = s.LogScale
 	return []plot.Chart{
 		within,
 		chart("Calinski-Harabasz (CH)", choice.Best.CH, func(row engine.Score) float64 { return row.CH }),
@@ -41,9 +42,9 @@ func charts(choice *engine.Choice, logScale bool) []plot.Chart {
 // chosenCharts leaves out the second pair unless the gap was asked for.
 func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 	if s.Gap {
-		return charts(choice, s.LogScale)
+		return charts(choice, s)
 	}
-	return charts(choice, s.LogScale)[:2]
+	return charts(choice, s)[:2]
 }
 
 func (s Sweep) drawCharts(p *page) {

@@ -94,10 +94,14 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 		}
 	}
 	p.skip()
-	table := &text.Table{Heading: []string{"run", "k", "within SS", "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
-	within := aligned([]float64{c.A.Result.WithinSS, c.B.Result.WithinSS})
+	name, costs := c.A.Settings.CostName(), []float64{c.A.Result.Cost, c.B.Result.Cost}
+	if !c.A.Settings.SameCost(c.B.Settings) { // the sums of squares are what they have in common
+		name, costs = "within SS", []float64{c.A.Result.WithinSS, c.B.Result.WithinSS}
+	}
+	table := &text.Table{Heading: []string{"run", "k", name, "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
+	within := aligned(costs)
 	if !c.ComparableSS {
-		within = []string{text.Digits(c.A.Result.WithinSS, 6), text.Digits(c.B.Result.WithinSS, 6)}
+		within = each(costs, func(cost float64) string { return text.Digits(cost, 6) })
 	}
 	for i, r := range []*engine.Result{c.A.Result, c.B.Result} {
 		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), text.Int(r.Iterations), fewSizes(r.Sizes))
@@ -130,8 +134,9 @@ func describeMatch(match []int) string {
 
 func (c Comparison) conclusion() string {
 	a, b, agreement := c.A.Result, c.B.Result, c.Agreement
+	cost := c.A.Settings.CostName()
 	switch {
-	case !c.ComparableSS:
+	case !c.ComparableCost:
 		found := "different clusters"
 		if agreement.Mismatched == 0 && len(a.Centers) == len(b.Centers) {
 			found = "the same clusters"
@@ -139,19 +144,22 @@ func (c Comparison) conclusion() string {
 		if c.OnlyA+c.OnlyB > 0 {
 			found += " in the rows that both fit"
 		}
+		if c.ComparableSS {
+			return "The runs found " + found + ". They lower different costs, so neither is the better by its own."
+		}
 		return "The runs found " + found + ". Their sums of squares are of other columns or on another scale, and cannot be compared."
 	case len(a.Centers) != len(b.Centers):
-		return "The runs have different k, and within SS favours the larger: kstep choose weighs that."
+		return "The runs have different k, and " + cost + " favours the larger: kstep choose weighs that."
 	case agreement.Mismatched == 0 && slices.IsSorted(agreement.Match):
 		return "The runs found the same clusters, with the same numbers."
 	case agreement.Mismatched == 0:
 		return "The runs found the same clusters under other numbers: label switching."
-	case analysis.SameSS(a.WithinSS, b.WithinSS):
+	case engine.SameCost(a.Cost, b.Cost):
 		return "The runs found different clusters that fit equally well."
-	case a.WithinSS < b.WithinSS:
-		return fmt.Sprintf("The runs found different clusters. A fits better: its within SS is %s lower.", text.Percent(1-a.WithinSS/b.WithinSS))
+	case a.Cost < b.Cost:
+		return fmt.Sprintf("The runs found different clusters. A fits better: its %s is %s lower.", cost, text.Percent(1-a.Cost/b.Cost))
 	}
-	return fmt.Sprintf("The runs found different clusters. B fits better: its within SS is %s lower.", text.Percent(1-b.WithinSS/a.WithinSS))
+	return fmt.Sprintf("The runs found different clusters. B fits better: its %s is %s lower.", cost, text.Percent(1-b.Cost/a.Cost))
 }
 
 // fewSizes is a list of sizes short enough for a table.

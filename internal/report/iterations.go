@@ -21,17 +21,20 @@ const (
 // WriteIterations writes the run that gave the fit as Markdown, for an answer key: a table of the
 // iterations and, on tiny data, one of each row's cluster after each of them.
 func (f Fit) WriteIterations(ctx context.Context, w io.Writer, run *engine.Run) error {
-	steps := &text.Table{Heading: []string{"Step", "Moved", "Within SS"}, Left: []int{0}}
+	steps := &text.Table{Heading: []string{"Step", "Moved", text.Capital(f.Settings.CostName())}, Left: []int{0}}
 	for _, number := range numbered(f.Problem.K(f.Settings)) {
 		steps.Left = append(steps.Left, len(steps.Heading))
 		steps.Heading = append(steps.Heading, "Centroid "+number)
 	}
 	rows := f.pointTable()
-	// Every algorithm takes two steps to an iteration, and two to its set-up if it has one.
-	for step, last := 0, false; !last; step += 2 {
+	for step, last := 0, false; !last; step++ {
 		frame, err := run.Frame(ctx, step)
 		if err != nil {
 			return err
+		}
+		last = frame.End != engine.Running
+		if step > 0 && !last && run.IterationOf(step+1) == frame.Iteration {
+			continue // the iteration, or the set-up, is not over
 		}
 		steps.Add(f.iterationRow(frame, f.Problem.K(f.Settings))...)
 		if rows != nil && frame.Labels != nil {
@@ -40,7 +43,6 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer, run *engine.Run) 
 				rows.Rows[row] = append(rows.Rows[row], labelCell(label))
 			}
 		}
-		last = frame.End != engine.Running
 	}
 	_, err := io.WriteString(w, f.iterationsPage(steps, rows))
 	return err
@@ -49,7 +51,7 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer, run *engine.Run) 
 func (f Fit) iterationsPage(steps, rows *text.Table) string {
 	units := ""
 	if f.Problem.IsScaled() {
-		units = ", in the data's own units; within SS is of the scaled columns"
+		units = ", in the data's own units; " + f.Settings.CostName() + " is of the scaled columns"
 	}
 	parts := []string{
 		escapeMarkdown(fmt.Sprintf("K-means on %s: %s.", describeData(f.Problem), describeMethod(f.Settings))) + "\n" +
@@ -70,7 +72,7 @@ func (f Fit) iterationRow(frame *engine.Frame, k int) []string {
 		cells[1] = text.Int(frame.Moved)
 	}
 	if frame.Labels != nil {
-		cells[2] = text.Digits(frame.WithinSS, digits)
+		cells[2] = text.Digits(frame.Cost, digits)
 	}
 	for cluster, center := range f.Problem.OwnUnits(frame.Centers) {
 		cells[3+cluster] = pointCell(center)

@@ -13,9 +13,10 @@ import (
 )
 
 type fitJSON struct {
-	Format  int      `json:"format"`
-	N       int      `json:"n"`
-	Columns []string `json:"columns"`
+	Format   int             `json:"format"`
+	N        int             `json:"n"`
+	Columns  []string        `json:"columns"`
+	Distance engine.Distance `json:"distance"`
 	resultJSON
 	Trace   []iterationJSON  `json:"trace"`
 	Truth   *truthJSON       `json:"truth,omitempty"`
@@ -27,15 +28,17 @@ type fitJSON struct {
 }
 
 type resultJSON struct {
-	K           int         `json:"k"`
-	Centers     [][]float64 `json:"centers"`
-	Size        []int       `json:"size"`
-	WithinSS    []float64   `json:"withinss"`
-	TotWithinSS float64     `json:"tot_withinss"`
-	BetweenSS   float64     `json:"betweenss"`
-	TotSS       float64     `json:"totss"`
-	Iter        int         `json:"iter"`
-	Converged   bool        `json:"converged"`
+	K           int                `json:"k"`
+	Centers     [][]float64        `json:"centers"`
+	Size        []int              `json:"size"`
+	WithinSS    []float64          `json:"withinss"`
+	TotWithinSS float64            `json:"tot_withinss"`
+	BetweenSS   float64            `json:"betweenss"`
+	TotSS       float64            `json:"totss"`
+	Cost        float64            `json:"cost"`
+	Medoids     []jsondoc.Positive `json:"medoids,omitempty"`
+	Iter        int                `json:"iter"`
+	Converged   bool               `json:"converged"`
 }
 
 type iterationJSON struct {
@@ -43,6 +46,7 @@ type iterationJSON struct {
 	Error jsondoc.Number `json:"error"`
 	Shift jsondoc.Number `json:"shift"`
 	WSS   jsondoc.Number `json:"wss"`
+	Cost  jsondoc.Number `json:"cost"`
 }
 
 type truthJSON struct {
@@ -51,6 +55,9 @@ type truthJSON struct {
 	Table       [][]int        `json:"table"`
 	Misassigned int            `json:"misassigned"`
 	ARI         jsondoc.Number `json:"ari"`
+	Purity      float64        `json:"purity"`
+	NMI         float64        `json:"nmi"`
+	Rand        float64        `json:"rand"`
 }
 
 // scalingJSON has the centres in the fitted space too: scaling them again would
@@ -77,16 +84,16 @@ type originJSON struct {
 func (f Fit) WriteJSON(w io.Writer) error {
 	matrix := f.Problem.Matrix
 	document := fitJSON{
-		Format: model.Format, N: f.Problem.Data.Rows(), Columns: matrix.Names, resultJSON: newResultJSON(f.Fit),
+		Format: model.FormatOf(f.Settings), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: matrix.Names, resultJSON: newResultJSON(f.Fit),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()), Decimal: matrix.Decimal,
 		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
 	}
 	for i, step := range f.Result.Trace {
-		document.Trace[i] = iterationJSON{step.Moved, jsondoc.Number(step.Error), jsondoc.Number(step.Shift), jsondoc.Number(step.WithinSS)}
+		document.Trace[i] = iterationJSON{step.Moved, jsondoc.Number(step.Error), jsondoc.Number(step.Shift), jsondoc.Number(step.WithinSS), jsondoc.Number(step.Cost)}
 	}
 	if truth := matrix.Truth; truth != nil {
 		agreement := f.TruthAgreement()
-		document.Truth = &truthJSON{truth.Column, truth.Names, agreement.Table, agreement.Mismatched, jsondoc.Number(agreement.ARI)}
+		document.Truth = &truthJSON{truth.Column, truth.Names, agreement.Table, agreement.Mismatched, jsondoc.Number(agreement.ARI), agreement.Purity, agreement.NMI, agreement.Rand}
 	}
 	if f.Problem.IsScaled() {
 		document.Scaling = &scalingJSON{matrix.Scaling.Scale, matrix.Scaling.Offset, matrix.Scaling.Divisor, f.Result.Centers}
@@ -99,7 +106,14 @@ func (f Fit) WriteJSON(w io.Writer) error {
 
 func newResultJSON(f analysis.Fit) resultJSON {
 	r := f.Result
+	medoids := make([]jsondoc.Positive, len(r.Medoids))
+	for cluster, row := range r.Medoids {
+		if row >= 0 {
+			medoids[cluster] = jsondoc.Positive(f.Problem.InputRow(row))
+		}
+	}
 	return resultJSON{
+		Cost: r.Cost, Medoids: medoids,
 		K: len(r.Centers), Centers: f.Problem.OwnUnits(r.Centers), Size: r.Sizes, WithinSS: r.Within,
 		TotWithinSS: r.WithinSS, BetweenSS: r.BetweenSS, TotSS: r.TotalSS, Iter: r.Iterations, Converged: r.Converged,
 	}

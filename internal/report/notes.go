@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -14,7 +15,11 @@ import (
 func (f Fit) Notes() []string { return slices.Concat(f.Problem.Matrix.Notes, runNotes(f.Fit)) }
 
 func runNotes(f analysis.Fit) []string {
-	notes := slices.Concat(unusedSettings(f.Settings), emptyNotes(f))
+	notes := slices.Concat(settingNotes(f.Settings), emptyNotes(f))
+	if f.Result.End == engine.Cycling {
+		notes = append(notes, fmt.Sprintf("The run was going round in a cycle, and was ended after %s: use --update %s, or another start.",
+			text.Count(f.Result.Iterations, "iteration"), f.Settings.Distance.Update()))
+	}
 	if f.Result.End == engine.IterationLimit {
 		remedy := "raise --max-iter to let it finish"
 		if f.Settings.Stop == engine.StopOnShift && f.Settings.Tol == 0 {
@@ -25,14 +30,18 @@ func runNotes(f analysis.Fit) []string {
 	return notes
 }
 
-// unusedSettings tells of flags that were given and had no effect.
-func unusedSettings(s settings.Settings) []string {
+// settingNotes tells of a centre that the distance chose, and of flags that were given and had no effect.
+func settingNotes(s settings.Settings) []string {
 	var notes []string
+	if !s.Traits().LeastSquares {
+		notes = append(notes, fmt.Sprintf("With %s distance, each centre is the %s of its cluster. Courses differ: --update takes %s.",
+			s.Distance, s.Update, strings.Join(each(engine.Updates(), func(u engine.Update) string { return string(u) }), ", ")))
+	}
 	if s.HasExplicitStart() && s.Starts > 1 {
 		notes = append(notes, "The start was given, so one run was made and --nstart was not used.")
 	}
 	if s.Given(settings.Tol) && s.Stop == engine.StopOnLabels {
-		notes = append(notes, "--tol was not used: it belongs to --stop shift and --stop error.")
+		notes = append(notes, "--tol was not used: it belongs to --stop shift, error and relative.")
 	}
 	return notes
 }
@@ -49,6 +58,9 @@ func emptyNotes(f analysis.Fit) []string {
 			when = fmt.Sprintf("in iteration %d", event.Iteration)
 		}
 		remedy := "it was dropped, and the rest were numbered afresh"
+		if f.Settings.Empty == engine.EmptyKeep {
+			remedy = "its centre stayed where it was"
+		}
 		if event.Row >= 0 {
 			row := fmt.Sprintf("row %d", f.Problem.InputRow(event.Row))
 			if f.Problem.Table.Sampled() {

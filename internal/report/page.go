@@ -133,8 +133,8 @@ func describeData(problem *analysis.Problem) string {
 func describeMethod(s settings.Settings) string {
 	var start string
 	switch {
-	case s.Algorithm == engine.Exact:
-		return "exact, by dynamic programming"
+	case !s.Traits().Start:
+		return fmt.Sprintf("%s, with no start to choose", s.Algorithm)
 	case s.StartRows != nil:
 		start = "from rows " + sizeList(s.StartRows)
 	case s.Centers != nil:
@@ -147,5 +147,12 @@ func describeMethod(s settings.Settings) string {
 	if s.Refine {
 		start += ", refined"
 	}
-	return fmt.Sprintf("%s, %s", s.Algorithm, start)
+	method := string(s.Algorithm)
+	if !s.Traits().LeastSquares {
+		method += fmt.Sprintf(" with %s distance and %ss", s.Distance, s.Update)
+	}
+	if s.Like != "" && s.Like != engine.LikeR {
+		start += ", like " + string(s.Like)
+	}
+	return method + ", " + start
 }

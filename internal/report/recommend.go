@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -22,17 +23,18 @@ type Recommendation struct {
 
 const tooFew = "needs more values of k"
 
-// Recommendations returns the choices of the elbow, CH, Hartigan's index, the silhouette
+// Recommendations returns the choices of the elbow, CH, Hartigan's index, the silhouette, Davies-Bouldin
 // and, if asked for, the gap statistic. The sweep need not be finished.
-func Recommendations(choice *engine.Choice, withGap bool) []Recommendation {
+func Recommendations(choice *engine.Choice, s settings.Settings) []Recommendation {
 	rows, best := choice.Rows, choice.Best
 	recommendations := []Recommendation{
-		{Rule: "elbow", K: best.Elbow, Why: whyElbow(rows, best.Elbow)},
+		{Rule: "elbow", K: best.Elbow, Why: whyElbow(rows, best.Elbow, s.CostName())},
 		{Rule: "CH", K: best.CH, Why: whyCH(rows, best.CH)},
 		{Rule: "Hartigan", K: best.Hartigan, Why: whyHartigan(rows, best.Hartigan)},
 		{Rule: "silhouette", K: best.Silhouette, Why: whySilhouette(rows, best.Silhouette)},
+		{Rule: "DB", K: best.DB, Why: whyDB(rows, best.DB)},
 	}
-	if withGap {
+	if s.Gap {
 		recommendations = append(recommendations, Recommendation{Rule: "gap", K: best.Gap, Why: whyGap(rows, best.Gap)})
 	}
 	for i, r := range recommendations {
@@ -43,7 +45,7 @@ func Recommendations(choice *engine.Choice, withGap bool) []Recommendation {
 
 // atLimit is false for a perfect fit, which no larger k can better.
 func atLimit(rows []engine.Score, k int) bool {
-	return k > 0 && k == len(rows) && rows[k-1].WithinSS > 0
+	return k > 0 && k == len(rows) && rows[k-1].Cost > 0
 }
 
 // TryMore is a sentence on the rules that choose the largest k tried, ending in how to try more, or "" if none does.
@@ -74,19 +76,19 @@ func SilhouetteReading(mean float64) string {
 	return "none"
 }
 
-func whyElbow(rows []engine.Score, k int) string {
-	fall := func(to int) float64 { return 100 * (1 - rows[to-1].WithinSS/rows[to-2].WithinSS) }
+func whyElbow(rows []engine.Score, k int, cost string) string {
+	fall := func(to int) float64 { return 100 * (1 - rows[to-1].Cost/rows[to-2].Cost) }
 	switch {
 	case k == 0 && len(rows) < 3:
 		return tooFew
 	case k < 2:
-		return "within SS falls with no clear bend"
-	case rows[k-1].WithinSS == 0:
-		return "within SS reaches 0 here"
+		return cost + " falls with no clear bend"
+	case rows[k-1].Cost == 0:
+		return cost + " reaches 0 here"
 	case k == len(rows):
-		return fmt.Sprintf("within SS falls %.0f%% to here, and then more slowly", fall(k))
+		return fmt.Sprintf("%s falls %.0f%% to here, and then more slowly", cost, fall(k))
 	}
-	return fmt.Sprintf("within SS falls %.0f%% to here, then only %.0f%%", fall(k), fall(k+1))
+	return fmt.Sprintf("%s falls %.0f%% to here, then only %.0f%%", cost, fall(k), fall(k+1))
 }
 
 func whyCH(rows []engine.Score, k int) string {
@@ -124,6 +126,16 @@ func whySilhouette(rows []engine.Score, k int) string {
 		return fmt.Sprintf("mean width %.3f (%s), but no larger k was tried", rows[k-1].Silhouette, SilhouetteReading(rows[k-1].Silhouette))
 	}
 	return fmt.Sprintf("highest mean width, %.3f; structure: %s", rows[k-1].Silhouette, SilhouetteReading(rows[k-1].Silhouette))
+}
+
+func whyDB(rows []engine.Score, k int) string {
+	switch k {
+	case 0:
+		return tooFew
+	case len(rows):
+		return fmt.Sprintf("lowest Davies-Bouldin, %.3f, but no larger k was tried", rows[k-1].DB)
+	}
+	return fmt.Sprintf("lowest Davies-Bouldin, %.3f: spread against separation", rows[k-1].DB)
 }
 
 func whyGap(rows []engine.Score, k int) string {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
 )
 
 func TestConsensus(t *testing.T) {
@@ -24,7 +25,7 @@ func TestConsensus(t *testing.T) {
 func TestRecommendationsAreShortAtEveryStageOfASweep(t *testing.T) {
 	const longest = 58
 	check := func(choice engine.Choice) {
-		for _, r := range Recommendations(&choice, true) {
+		for _, r := range Recommendations(&choice, settings.Settings{Gap: true}) {
 			if r.Why == "" || len(r.Why) > longest || strings.Contains(r.Why, "NaN") || strings.Contains(r.Why, "Inf") {
 				t.Errorf("after %d fits: %+v", len(choice.Rows), r)
 			}
@@ -47,11 +48,11 @@ func TestAChoiceAtTheLargestKIsNoFinding(t *testing.T) {
 	for k, within := range []float64{100, 20, 10} {
 		choice.Rows = append(choice.Rows, engine.Score{K: k + 1, WithinSS: within})
 	}
-	expect(t, Consensus(Recommendations(choice, false)), "Only one rule makes a choice: k = 2 (elbow).")
-	expect(t, TryMore(Recommendations(choice, false), "with K"), "For CH and silhouette, 3 is only the largest k tried: try more, with K.")
+	expect(t, Consensus(Recommendations(choice, settings.Settings{Gap: false})), "Only one rule makes a choice: k = 2 (elbow).")
+	expect(t, TryMore(Recommendations(choice, settings.Settings{Gap: false}), "with K"), "For CH and silhouette, 3 is only the largest k tried: try more, with K.")
 
 	choice.Rows[2].WithinSS = 0 // no larger k can do better
-	expect(t, TryMore(Recommendations(choice, false), "with K"), "")
+	expect(t, TryMore(Recommendations(choice, settings.Settings{Gap: false}), "with K"), "")
 }
 
 func TestSilhouetteReading(t *testing.T) {

@@ -44,6 +44,7 @@ type initJSON struct {
 type optimumJSON struct {
 	Count       int            `json:"count"`
 	TotWithinSS float64        `json:"tot_withinss"`
+	Cost        float64        `json:"cost"`
 	MeanIter    jsondoc.Number `json:"mean_iter"`
 	Size        []int          `json:"size"`
 	Centers     [][]float64    `json:"centers"`
@@ -52,7 +53,7 @@ type optimumJSON struct {
 
 // Notes returns all that was decided for the user.
 func (r Restarts) Notes() []string {
-	notes := slices.Concat(r.Problem.Matrix.Notes, unusedSettings(r.Settings))
+	notes := slices.Concat(r.Problem.Matrix.Notes, settingNotes(r.Settings))
 	if census := r.Census; census.Emptied > 0 {
 		notes = append(notes, fmt.Sprintf("%s of the %s %s starts met an empty cluster (--empty %s).",
 			text.Int(census.Emptied), text.Int(census.Starts), r.Settings.Init, r.Settings.Empty))
@@ -75,7 +76,7 @@ func (r Restarts) WriteJSON(w io.Writer) error {
 	}
 	for i, optimum := range r.Census.Optima {
 		document.Optima[i] = optimumJSON{
-			optimum.Count, optimum.WithinSS, jsondoc.Number(optimum.MeanIterations), optimum.Sizes,
+			optimum.Count, optimum.WithinSS, optimum.Cost, jsondoc.Number(optimum.MeanIterations), optimum.Sizes,
 			r.Problem.OwnUnits(optimum.Centers), newStartJSON(r.Problem, optimum.Start),
 		}
 	}
@@ -117,19 +118,19 @@ func (r Restarts) optima(p *page) {
 	listed := census.Optima[:min(len(census.Optima), mostListed)]
 	sums := make([]float64, len(listed))
 	for i, optimum := range listed {
-		sums[i] = optimum.WithinSS
+		sums[i] = optimum.Cost
 	}
-	table := &text.Table{Heading: []string{"#", "starts", "within SS", "above best", "iterations", "sizes"}, Left: []int{5}}
+	table := &text.Table{Heading: []string{"#", "starts", r.Settings.CostName(), "above best", "iterations", "sizes"}, Left: []int{5}}
 	for i, within := range aligned(sums) {
 		above := "best"
-		if !analysis.SameSS(sums[i], r.Best) {
+		if !engine.SameCost(sums[i], r.Best) {
 			above = text.Percent(sums[i]/r.Best - 1)
 		}
 		table.Add(strconv.Itoa(i+1), text.Int(listed[i].Count), within, above, fixed(listed[i].MeanIterations, 1), fewSizes(listed[i].Sizes))
 	}
 	p.table(table)
 	if rest := census.Optima[len(listed):]; len(rest) > 0 {
-		p.say("... and %s more, up to %s, which --json gives.", text.Int(len(rest)), text.Digits(rest[len(rest)-1].WithinSS, digits))
+		p.say("... and %s more, up to %s, which --json gives.", text.Int(len(rest)), text.Digits(rest[len(rest)-1].Cost, digits))
 	}
 }
 
@@ -139,14 +140,14 @@ func (r Restarts) initialisers(p *page) {
 		table.Add(string(init.Init), text.Int(init.FoundBest), text.Int(init.NearBest), fixed(init.MeanIterations, 1), text.Int(init.Emptied))
 	}
 	p.skip()
-	p.say("The initialisers, with %s each; the best within SS of all is %s", text.Count(r.Settings.Starts, "start"), text.Digits(r.Best, digits))
+	p.say("The initialisers, with %s each; the best %s of all is %s", text.Count(r.Settings.Starts, "start"), r.Settings.CostName(), text.Digits(r.Best, digits))
 	p.table(table)
 }
 
 func (r Restarts) describeRefined() string {
 	refined, best := r.Refined.WithinSS, r.Best
 	switch {
-	case analysis.SameSS(refined, best):
+	case engine.SameCost(refined, best):
 		return "Refining found nothing better than the best start."
 	case refined < best:
 		return fmt.Sprintf("Refining reached %s, which is %s below the best start.", text.Digits(refined, digits), text.Percent(1-refined/best))

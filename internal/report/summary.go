@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,7 +21,7 @@ func (f Fit) WriteSummary(w io.Writer, width int) error {
 	p.say("Data: %s", describeData(f.Problem))
 	p.say("Method: %s", describeMethod(f.Settings))
 	p.say("%s", f.ending())
-	for _, section := range []func(*page){f.means, f.labelVector, f.sumsOfSquares, f.truth} {
+	for _, section := range []func(*page){f.centers, f.labelVector, f.costs, f.sumsOfSquares, f.truth} {
 		section(p)
 	}
 	return p.writeTo(w)
@@ -33,7 +34,12 @@ func (f Fit) ending() string {
 		return "This is the proven optimum: no other clusters have a lower within SS."
 	case engine.IterationLimit:
 		return fmt.Sprintf("Stopped at the limit of %s, without converging.", iterations)
+	case engine.Cycling:
+		return fmt.Sprintf("Stopped after %s, in a cycle that would never converge.", iterations)
 	case engine.ShiftSmall:
+		if f.Settings.Stop == engine.StopOnRelativeShift {
+			return fmt.Sprintf("Converged in %s: the centroids' squared shift was at most %g of the columns' mean variance.", iterations, f.Settings.Tol)
+		}
 		return fmt.Sprintf("Converged in %s: the centroids shifted by less than %g.", iterations, f.Settings.Tol)
 	case engine.ErrorSteady:
 		return fmt.Sprintf("Converged in %s: the error changed by at most %g.", iterations, f.Settings.Tol)
@@ -42,30 +48,39 @@ func (f Fit) ending() string {
 	}
 }
 
-func (f Fit) means(p *page) {
+func (f Fit) centers(p *page) {
 	const mostColumns = 64
 	names := f.Problem.Matrix.Names
 	shown := names[:min(len(names), mostColumns)]
-	centers := f.Problem.OwnUnits(f.Result.Centers)
-	table := &text.Table{Heading: append([]string{"cluster"}, shown...)}
+	p.skip()
+	if f.Problem.IsScaled() {
+		p.say("Cluster %ss, in the data's own units", f.Settings.Update)
+		p.table(centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
+		p.skip()
+		p.say("Cluster %ss, scaled", f.Settings.Update)
+	} else {
+		p.say("Cluster %ss", f.Settings.Update)
+	}
+	p.table(centerTable(shown, f.Result.Centers))
+	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
+		p.say("They are %s %s.", text.Plural(len(medoids), "row", "rows"), text.List(each(f.Problem.InputRows(medoids), strconv.Itoa)))
+	}
+	if len(names) > len(shown) {
+		p.say("... and %s, which --json gives.", text.Count(len(names)-len(shown), "more column"))
+	}
+}
+
+func centerTable(names []string, centers [][]float64) *text.Table {
+	table := &text.Table{Heading: append([]string{"cluster"}, names...)}
 	for _, number := range numbered(len(centers)) {
 		table.Add(number)
 	}
-	for column := range shown {
+	for column := range names {
 		for cluster, cell := range aligned(columnOf(centers, column)) {
 			table.Rows[cluster] = append(table.Rows[cluster], cell)
 		}
 	}
-	p.skip()
-	if f.Problem.IsScaled() {
-		p.say("Cluster means, in the data's own units")
-	} else {
-		p.say("Cluster means")
-	}
-	p.table(table)
-	if len(names) > len(shown) {
-		p.say("... and %s, which --json gives.", text.Count(len(names)-len(shown), "more column"))
-	}
+	return table
 }
 
 func columnOf(points [][]float64, column int) []float64 {
@@ -124,6 +139,21 @@ func labelCell(label int32) string {
 	return strconv.Itoa(int(label) + 1)
 }
 
+// costs is for a fit that lowers something other than the sums of squares.
+func (f Fit) costs(p *page) {
+	if f.Settings.Traits().LeastSquares {
+		return
+	}
+	table := &text.Table{Heading: []string{"cluster", "size", "cost"}}
+	for cluster, cost := range aligned(f.Result.Costs) {
+		table.Add(strconv.Itoa(cluster+1), text.Int(f.Result.Sizes[cluster]), cost)
+	}
+	p.skip()
+	p.say("Cost: the sum of %s distances to the %s", f.Settings.Distance, f.Settings.Update)
+	p.table(table)
+	p.say("total cost = %s", text.Digits(f.Result.Cost, digits))
+}
+
 func (f Fit) sumsOfSquares(p *page) {
 	r := f.Result
 	table := &text.Table{Heading: []string{"cluster", "size", "within SS"}}
@@ -131,11 +161,14 @@ func (f Fit) sumsOfSquares(p *page) {
 		table.Add(strconv.Itoa(cluster+1), text.Int(r.Sizes[cluster]), within)
 	}
 	p.skip()
-	if f.Problem.IsScaled() {
-		p.say("Sums of squares, of the scaled columns")
-	} else {
-		p.say("Sums of squares")
+	title := "Sums of squares"
+	if !f.Settings.Traits().LeastSquares {
+		title += " about the clusters' means"
 	}
+	if f.Problem.IsScaled() {
+		title += ", of the scaled columns"
+	}
+	p.say("%s", title)
 	p.table(table)
 	p.say("within %s + between %s = total %s", text.Digits(r.WithinSS, digits), text.Digits(r.BetweenSS, digits), text.Digits(r.TotalSS, digits))
 	p.say("between / total = %s", text.Percent(r.BetweenSS/r.TotalSS))
@@ -151,4 +184,5 @@ func (f Fit) truth(p *page) {
 	p.say("True groups against clusters")
 	p.crossTable(truth.Column, truth.Names, agreement.Table)
 	p.mismatch("Misassigned after the best matching", agreement)
+	p.say("Purity %s, NMI %s, Rand index %s", fixed(agreement.Purity, 4), fixed(agreement.NMI, 4), fixed(agreement.Rand, 4))
 }

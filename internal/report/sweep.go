@@ -36,9 +36,11 @@ type scoreJSON struct {
 	K          int             `json:"k"`
 	WSS        jsondoc.Number  `json:"wss"`
 	BSS        jsondoc.Number  `json:"bss"`
+	Cost       jsondoc.Number  `json:"cost"`
 	CH         jsondoc.Number  `json:"ch"`
 	Hartigan   jsondoc.Number  `json:"hartigan"`
 	Silhouette jsondoc.Number  `json:"silhouette"`
+	DB         jsondoc.Number  `json:"db"`
 	Gap        *jsondoc.Number `json:"gap,omitempty"`
 	GapSE      *jsondoc.Number `json:"gap_se,omitempty"`
 }
@@ -48,12 +50,13 @@ type bestJSON struct {
 	CH         jsondoc.Positive `json:"ch"`
 	Hartigan   jsondoc.Positive `json:"hartigan"`
 	Silhouette jsondoc.Positive `json:"silhouette"`
+	DB         jsondoc.Positive `json:"db"`
 	Gap        jsondoc.Positive `json:"gap"`
 }
 
 // Notes returns all that was decided for the user, about the data and in the sweep.
 func (s Sweep) Notes() []string {
-	notes := slices.Concat(s.Problem.Matrix.Notes, unusedSettings(s.Settings))
+	notes := slices.Concat(s.Problem.Matrix.Notes, settingNotes(s.Settings))
 	choice := s.Choice
 	if tried := len(choice.Rows); tried < s.Settings.MaxK {
 		notes = append(notes, fmt.Sprintf("The data has only %s, so k stops at %d.", text.Count(tried, "distinct row"), tried))
@@ -74,12 +77,12 @@ func (s Sweep) Notes() []string {
 		}
 	}
 	if retried != nil {
-		notes = append(notes, fmt.Sprintf("Within SS rose at k = %s, so that fit was made again from the one before plus one centre.", text.List(retried)))
+		notes = append(notes, fmt.Sprintf("%s rose at k = %s, so that fit was made again from the one before plus one centre.", text.Capital(s.Settings.CostName()), text.List(retried)))
 	}
 	if emptied != nil {
 		remedy := "it took the point farthest from its own centroid"
-		if s.Settings.Empty == engine.EmptyDrop {
-			remedy = "it was dropped, so the scores there are those of fewer clusters, and no rule chooses such a k"
+		if s.Settings.Empty == engine.EmptyDrop || s.Settings.Empty == engine.EmptyKeep {
+			remedy = "it was not filled, so the scores there are those of fewer clusters, and no rule chooses such a k"
 		}
 		notes = append(notes, fmt.Sprintf("A cluster was empty at k = %s: %s.", text.List(emptied), remedy))
 	}
@@ -100,7 +103,7 @@ func (s Sweep) Notes() []string {
 }
 
 func (s Sweep) tryMore() string {
-	return TryMore(Recommendations(s.Choice, s.Settings.Gap), "with a higher --k-max")
+	return TryMore(Recommendations(s.Choice, s.Settings), "with a higher --k-max")
 }
 
 // WriteJSON writes the scores of each k and the choice of each rule.
@@ -110,12 +113,12 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 	best := s.Choice.Best
 	document := sweepJSON{
 		Format: model.Format, N: s.Problem.Data.Rows(), Columns: s.Problem.Matrix.Names,
-		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.Gap)},
+		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.DB), k(best.Gap)},
 		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
 	}
 	for _, row := range s.Choice.Rows {
 		score := scoreJSON{
-			K: row.K, WSS: number(row.WithinSS), BSS: number(row.BetweenSS),
+			K: row.K, WSS: number(row.WithinSS), BSS: number(row.BetweenSS), Cost: number(row.Cost), DB: number(row.DB),
 			CH: number(row.CH), Hartigan: number(row.Hartigan), Silhouette: number(row.Silhouette),
 		}
 		if s.Settings.Gap {
@@ -134,12 +137,12 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	p.skip()
 	p.table(s.scoreTable())
 	if s.Choice.Best != (engine.Best{}) {
-		p.say("* marks the choice of a rule; under within SS, the elbow.")
+		p.say("* marks the choice of a rule; under %s, the elbow.", s.Settings.CostName())
 	}
 	if len(s.Choice.Rows) > 1 {
 		s.drawCharts(p)
 	}
-	recommendations := Recommendations(s.Choice, s.Settings.Gap)
+	recommendations := Recommendations(s.Choice, s.Settings)
 	table := &text.Table{Heading: []string{"rule", "k", "why"}, Left: []int{0, 2}}
 	for _, r := range recommendations {
 		table.Add(r.Rule, labelCell(int32(r.K-1)), r.Why)
@@ -153,11 +156,11 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 
 func (s Sweep) scoreTable() *text.Table {
 	rows, best := s.Choice.Rows, s.Choice.Best
-	table := &text.Table{Heading: []string{"k", "within SS ", "between/total", "CH ", "Hartigan ", "silhouette "}}
+	table := &text.Table{Heading: []string{"k", s.Settings.CostName() + " ", "between/total", "CH ", "Hartigan ", "silhouette ", "DB "}}
 	if s.Settings.Gap {
 		table.Heading = append(table.Heading, "gap ", "SE")
 	}
-	within := aligned(scores(rows, func(row engine.Score) float64 { return row.WithinSS }))
+	within := aligned(scores(rows, func(row engine.Score) float64 { return row.Cost }))
 	for i, row := range rows {
 		starred := func(cell string, chosen int) string {
 			if chosen == row.K {
@@ -168,7 +171,7 @@ func (s Sweep) scoreTable() *text.Table {
 		cells := []string{
 			strconv.Itoa(row.K), starred(within[i], best.Elbow), text.Percent(row.BetweenSS / s.Problem.Data.TotalSS()),
 			starred(indexCell(row.CH, "perfect"), best.CH), starred(indexCell(row.Hartigan, "inf"), best.Hartigan),
-			starred(fixed(row.Silhouette, 4), best.Silhouette), starred(fixed(row.Gap, 4), best.Gap), fixed(row.GapSE, 4),
+			starred(fixed(row.Silhouette, 4), best.Silhouette), starred(fixed(row.DB, 3), best.DB), starred(fixed(row.Gap, 4), best.Gap), fixed(row.GapSE, 4),
 		}
 		table.Add(cells[:len(table.Heading)]...)
 	}

@@ -27,7 +27,7 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	scene.Labels, scene.Shade = frame.Labels, frame.Chances
 	scene.Centroids = p.centroids(frame, s.Overlays.Has(settings.LayerTrails))
 	if s.Overlays.Has(settings.LayerRegions) && p.IsWhole() && frame.Phase != engine.PhasePick {
-		scene.Regions = p.ProjectAll(frame.Centers)
+		scene.Regions, scene.Distance = p.ProjectAll(frame.Centers), onPlane(s.Distance)
 	}
 	if s.Overlays.Has(settings.LayerChanged) {
 		scene.Changed = frame.Changed
@@ -39,6 +39,14 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	scene.Spokes = s.Overlays.Has(settings.LayerWithin) && frame.Labels != nil
 	scene.Focus = focus(frame)
 	return scene
+}
+
+// onPlane measures drawn points. It is nil for the straight line, which the plot knows best.
+func onPlane(distance engine.Distance) func(a, b plot.Point) float64 {
+	if distance == engine.Euclidean {
+		return nil
+	}
+	return func(a, b plot.Point) float64 { return distance.Between([]float64{a.X, a.Y}, []float64{b.X, b.Y}) }
 }
 
 // ShowsTruth reports whether a state colours the points by their true groups, and so shows nothing of the run.

@@ -15,10 +15,11 @@ const (
 	ChartCH         Chart = "ch"
 	ChartSilhouette Chart = "silhouette"
 	ChartHartigan   Chart = "hartigan"
+	ChartDB         Chart = "db"
 	ChartGap        Chart = "gap"
 )
 
-var charts = []Chart{ChartWithin, ChartCH, ChartSilhouette, ChartHartigan, ChartGap}
+var charts = []Chart{ChartWithin, ChartCH, ChartSilhouette, ChartHartigan, ChartDB, ChartGap}
 
 // Next is the chart after this one, or the first after the last.
 func (c Chart) Next() Chart { return charts[(slices.Index(charts, c)+1)%len(charts)] }

@@ -21,13 +21,34 @@ func fixed(value string) func(Settings) string {
 	return func(Settings) string { return value }
 }
 
-func ifLikeR(inR, otherwise string) func(Settings) string {
-	return func(s Settings) string {
-		if s.LikeR {
-			return inR
-		}
-		return otherwise
+func defaultLike(s Settings) string {
+	if s.LikeR {
+		return string(engine.LikeR)
 	}
+	return ""
+}
+
+func defaultUpdate(s Settings) string { return string(s.Distance.Update()) }
+
+func defaultAlgorithm(s Settings) string {
+	if s.likeSomeR() && s.Traits().LeastSquares {
+		return string(engine.HartiganWong)
+	}
+	return string(engine.Lloyd)
+}
+
+func defaultStop(s Settings) string {
+	if s.LikeSklearn() {
+		return string(engine.StopOnRelativeShift)
+	}
+	return string(engine.StopOnLabels)
+}
+
+func defaultMaxIter(s Settings) string {
+	if s.likeSomeR() {
+		return "10"
+	}
+	return "300"
 }
 
 func defaultK(s Settings) string {
@@ -38,7 +59,10 @@ func defaultK(s Settings) string {
 }
 
 func defaultInit(s Settings) string {
-	if s.LikeR || s.Command&(stepwise|Restarts) != 0 {
+	switch {
+	case s.LikeSklearn():
+		return string(engine.KMeansPlusPlus)
+	case s.likeSomeR() || s.Command&(stepwise|Restarts) != 0:
 		return string(engine.RandomPoints)
 	}
 	return string(engine.GreedyPlusPlus)
@@ -48,7 +72,11 @@ func defaultStarts(s Settings) string {
 	switch {
 	case s.Command == Restarts:
 		return "100"
-	case s.LikeR || s.HasExplicitStart() || s.Command&stepwise != 0:
+	case s.likeSomeR() || s.HasExplicitStart():
+		return "1"
+	case s.Like == engine.LikeSklearn && s.Init != engine.RandomPoints: // n_init="auto"
+		return "1"
+	case s.Command&stepwise != 0 && !s.LikeSklearn():
 		return "1"
 	}
 	return "10"

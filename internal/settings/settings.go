@@ -32,6 +32,9 @@ type Settings struct {
 	Centers   [][]float64 // in the data's own units
 	Starts    int
 	Algorithm engine.Algorithm
+	Distance  engine.Distance
+	Update    engine.Update
+	Like      engine.Like // "" follows R's seeds, but not its defaults
 	LikeR     bool
 	Refine    bool
 	Stop      engine.StopRule
@@ -86,6 +89,7 @@ func build(command Command, given map[Name]string) (Settings, error) {
 			return s, fmt.Errorf("%s: %w", setting.Name, err)
 		}
 	}
+	s.Select.Population = s.LikeSklearn()
 	return s, nil
 }
 
@@ -201,6 +205,8 @@ func (s Settings) explicitK() string { return fmt.Sprint(max(len(s.StartRows), l
 // Check finds flags that contradict each other. Change never leaves any.
 func (s Settings) Check() error {
 	switch {
+	case s.LikeR && s.Like != engine.LikeR:
+		return fmt.Errorf("--like-r and --like %s name two programs: use one of them", s.Like)
 	case s.StartRows != nil && s.Centers != nil:
 		return errors.New("--start-rows and --centers both give the start: use one of them")
 	case s.HasExplicitStart() && s.Value(K) != s.explicitK():

@@ -22,6 +22,9 @@ const (
 	Truth       Name = "truth"
 	Scale       Name = "scale"
 	LikeR       Name = "like-r"
+	Like        Name = "like"
+	Distance    Name = "distance"
+	Update      Name = "update"
 	StartRows   Name = "start-rows"
 	Centers     Name = "centers"
 	K           Name = "k"
@@ -67,6 +70,7 @@ const (
 
 var (
 	explicitStart = []Name{StartRows, Centers}
+	ofProgram     = []Name{Init, Algorithm, Starts, Stop, Tol, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Truth, StartRows, Inspect})
 	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Scale, K, Versus})
@@ -106,30 +110,37 @@ func dataSettings() []Setting {
 
 func runSettings() []Setting {
 	return []Setting{
-		toggle(Setting{Name: LikeR, Help: "R's defaults: random-points, hartigan-wong, 1 start, 10 iterations", Commands: fitting, Stage: StageRun,
-			resets: []Name{Init, Algorithm, Starts, MaxIter}}, func(s *Settings) *bool { return &s.LikeR }),
+		toggle(Setting{Name: LikeR, Help: "short for --like r", Commands: fitting, Stage: StageRun,
+			resets: append([]Name{Like}, ofProgram...)}, func(s *Settings) *bool { return &s.LikeR }),
+		// scikit-learn also scales differently, so this reaches back to the matrix.
+		choice(Setting{Name: Like, Help: "follow the seeds and defaults of R's kmeans or scikit-learn's KMeans", Commands: fitting, Stage: StageMatrix,
+			resets: append([]Name{LikeR}, ofProgram...), defaultValue: defaultLike}, engine.Likes(), func(s *Settings) *engine.Like { return &s.Like }),
+		choice(Setting{Name: Distance, Help: "how far apart two points are", Commands: fitting, Stage: StageRun, resets: []Name{Update, Algorithm, Refine}},
+			engine.Distances(), func(s *Settings) *engine.Distance { return &s.Distance }),
+		choice(Setting{Name: Update, Help: "where a centroid moves: by default the mean, but the median with manhattan", Commands: fitting, Stage: StageRun,
+			resets: []Name{Algorithm, Refine}, defaultValue: defaultUpdate}, engine.Updates(), func(s *Settings) *engine.Update { return &s.Update }),
 		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, counted from 1, as in 1,21,51", Commands: oneRun, Stage: StageRun,
 			resets: []Name{Centers, K, Starts}, parse: parseStartRows},
 		{Name: Centers, Arg: "CENTRES", Help: "start from these centres, in the data's own units, as in '1,2;3,4'", Commands: oneRun, Stage: StageRun,
 			resets: []Name{StartRows, K, Starts}, parse: parseCenters},
 		integer(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, resets: explicitStart, defaultValue: defaultK},
 			1, engine.MaxK, func(s *Settings, k int) { s.K = k }),
-		integer(Setting{Name: Seed, Help: "the random seed, as in R's set.seed", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: fixed(firstSeed)},
+		integer(Setting{Name: Seed, Help: "the random seed, as in R's set.seed, or see --like", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: fixed(firstSeed)},
 			-math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Seed = int32(seed) }),
 		choice(Setting{Name: Init, Help: "how the starting centroids are chosen", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: defaultInit},
 			engine.Inits(), func(s *Settings) *engine.Init { return &s.Init }),
 		integer(Setting{Name: Starts, Help: "how many starts to try", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: defaultStarts},
 			1, maxStarts, func(s *Settings, n int) { s.Starts = n }),
 		choice(Setting{Name: Algorithm, Help: "the algorithm (exact needs one column)", Commands: fitting, Stage: StageRun,
-			defaultValue: ifLikeR(string(engine.HartiganWong), string(engine.Lloyd))},
+			defaultValue: defaultAlgorithm},
 			engine.Algorithms(), func(s *Settings) *engine.Algorithm { return &s.Algorithm }),
 		toggle(Setting{Name: Refine, Help: "go on searching for the global optimum after the restarts", Commands: fitting, Stage: StageRun},
 			func(s *Settings) *bool { return &s.Refine }),
-		choice(Setting{Name: Stop, Help: "the stopping rule", Commands: fitting, Stage: StageRun, resets: []Name{Tol}},
+		choice(Setting{Name: Stop, Help: "the stopping rule", Commands: fitting, Stage: StageRun, resets: []Name{Tol}, defaultValue: defaultStop},
 			engine.StopRules(), func(s *Settings) *engine.StopRule { return &s.Stop }),
-		{Name: Tol, Arg: "NUMBER", Help: "the tolerance of the rules shift (1e-6) and error (1e-4)", Commands: fitting, Stage: StageRun,
+		{Name: Tol, Arg: "NUMBER", Help: "the tolerance of the rules shift (1e-6), error and relative (1e-4)", Commands: fitting, Stage: StageRun,
 			defaultValue: defaultTol, parse: parseTol},
-		integer(Setting{Name: MaxIter, Help: "the most iterations of one run", Commands: fitting, Stage: StageRun, defaultValue: ifLikeR("10", "300")},
+		integer(Setting{Name: MaxIter, Help: "the most iterations of one run", Commands: fitting, Stage: StageRun, defaultValue: defaultMaxIter},
 			1, 1_000_000_000, func(s *Settings, n int) { s.MaxIter = n }),
 		choice(Setting{Name: Empty, Help: "what to do about an empty cluster", Commands: fitting, Stage: StageRun},
 			engine.EmptyPolicies(), func(s *Settings) *engine.EmptyPolicy { return &s.Empty }),

@@ -37,6 +37,8 @@ func obstacle(problem *analysis.Problem, s settings.Settings, result *engine.Res
 	switch {
 	case algorithmNames[s.Algorithm] == "":
 		return fmt.Errorf("kmeans in R has no %s algorithm: choose lloyd, macqueen or hartigan-wong", s.Algorithm)
+	case !s.Traits().LeastSquares:
+		return errors.New("kmeans in R has only Euclidean distance and means: set distance to euclidean, and update to mean")
 	case s.Stop != engine.StopOnLabels:
 		return fmt.Errorf("kmeans in R has no %s rule: set stop to labels", s.Stop)
 	case len(result.Empties) > 0:

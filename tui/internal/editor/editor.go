@@ -208,7 +208,7 @@ func (e *Editor) Commit() {
 	if len(centers) > 0 && e.outcome.err == nil {
 		next, _ = next.Change(settings.Centers, settings.FormatCenters(centers)) // finite, and at most MaxK of them
 		next = next.Reset(settings.Refine)
-		if next.Algorithm == engine.Exact {
+		if !next.Traits().Start {
 			next = next.Reset(settings.Algorithm)
 		}
 	}

@@ -186,10 +186,10 @@ func (e *Editor) side(size ui.Size, cursor *plot.Point) ui.Block {
 	}
 	const sumsHeight, shortestTable = 5, 3
 	if room := size.Less(0, column.Height()+sumsHeight); room.Height >= shortestTable {
-		table, _ := e.table.View(style, result.plane, result.frame, room)
+		table, _ := e.table.View(style, result.plane, e.now.settings, result.frame, room)
 		column = ui.Stack(column, table, ui.Blank(0, 1))
 	}
-	return ui.Stack(column, ui.Text(size.Width, view.Sums(style, result.plane.Problem.Data.TotalSS(), result.frame, size.Less(0, column.Height()))...))
+	return ui.Stack(column, ui.Text(size.Width, view.Sums(style, e.now.settings, result.plane.Problem.Data.TotalSS(), result.frame, size.Less(0, column.Height()))...))
 }
 
 // Sentence implements view.Panel.
@@ -202,7 +202,7 @@ func (e *Editor) Sentence() narrate.Sentence {
 	case e.held.kind == heldCentroid:
 		return narrate.Sentence{Lead: "Carrying a centroid.", Body: "Every point joins the nearest centroid as it moves. Put it down, and press space to run from there."}
 	case e.held.kind == heldPoint:
-		return narrate.Sentence{Lead: "Carrying a point.", Body: "The centroids follow, since each is the mean of its points."}
+		return narrate.Sentence{Lead: "Carrying a point.", Body: "The centroids follow, since each is the " + string(e.now.settings.Update) + " of its points."}
 	}
 	body := tools[e.tool].does
 	if len(e.now.centroids) == 0 && e.now.size() > 0 {

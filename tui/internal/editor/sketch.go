@@ -16,7 +16,6 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
-	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
@@ -139,7 +138,7 @@ func (s sketch) evaluate(ctx context.Context) outcome {
 	if s.follow {
 		step = math.MaxInt
 	}
-	result.frame, result.err = view.RunFrom(ctx, result.plane.Problem, s.centers(result.plane), step)
+	result.frame, result.err = result.plane.Problem.RunFrom(ctx, s.settings, s.centers(result.plane), step)
 	if result.err == nil {
 		result.centroids = result.plane.ProjectAll(result.frame.Centers)
 	}

@@ -109,7 +109,7 @@ func size(_ context.Context, _ *state, frame *engine.Frame, number string) (floa
 }
 
 func within(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {
-	return frame.WithinSS, nil
+	return frame.Cost, nil
 }
 
 func changed(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {

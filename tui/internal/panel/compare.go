@@ -69,7 +69,7 @@ func (c *Compare) Update() {
 }
 
 func clustering(of workspace.RunState) analysis.Clustering {
-	return analysis.Clustering{Problem: of.Problem, Labels: of.Frame.Labels, K: len(of.Frame.Centers)}
+	return analysis.Clustering{Problem: of.Problem, Settings: of.Settings, Labels: of.Frame.Labels, K: len(of.Frame.Centers)}
 }
 
 // View implements view.Panel.
@@ -135,14 +135,14 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	}
 	within := text.Undefined
 	if own.Frame.Within != nil {
-		within = text.Digits(own.Frame.WithinSS, 5)
+		within = text.Digits(own.Frame.Cost, 5)
 		if len(within) > 7 {
-			within = brief(own.Frame.WithinSS, 7)
+			within = brief(own.Frame.Cost, 7)
 		}
 	}
-	label := "within SS "
+	label := own.Settings.CostName() + " "
 	if size.Width < 48 {
-		label = "SS "
+		label = strings.TrimPrefix(label, "within ")
 	}
 	state := ui.Apart(view.Heading(style, own.Frame, headingWidth), style.Muted.Write(label)+within, size.Width)
 	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(differences(own, other)), state), draw(picture, size.Less(0, 2)))
@@ -158,8 +158,9 @@ func differences(run, otherRun workspace.RunState) string {
 	for _, setting := range settings.All() {
 		switch value := own.Value(setting.Name); {
 		case !setting.CanDiffer() || setting.Name == settings.K || setting.Name == settings.Columns || value == "" || value == other.Value(setting.Name):
+		case setting.Name == settings.Update && own.Update == own.Distance.Update() && own.Distance != other.Distance:
 		case own.HasExplicitStart() && (setting.Name == settings.Seed || setting.Name == settings.Init):
-		case setting.Name == settings.Init || setting.Name == settings.Algorithm:
+		case setting.Name == settings.Init || setting.Name == settings.Algorithm || setting.Name == settings.Distance:
 			words = append(words, value)
 		case setting.Name == settings.StartRows:
 			words = append(words, "rows "+value)
@@ -200,6 +201,8 @@ func (c *Compare) Sentence() narrate.Sentence {
 	switch {
 	case !m.ComparableSS:
 		body += " Their SS are of other columns or on another scale, so the lower is not the better."
+	case !m.ComparableCost:
+		body += " They lower different costs, so the lower is not the better."
 	case switched && c.env.Work.Settings().RawLabels:
 		body += " B shows its own numbers, which mean nothing across runs: that is label switching."
 	case switched:

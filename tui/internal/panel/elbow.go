@@ -131,7 +131,7 @@ func (e *Elbow) Sentence() narrate.Sentence {
 		method = fmt.Sprintf("The fit at k = %d met an empty cluster (:empty %s).", e.cursor, e.asked.Empty)
 	}
 	if e.result.Ready() {
-		recommendations := report.Recommendations(&e.result.Value, e.asked.Gap)
+		recommendations := report.Recommendations(&e.result.Value, e.asked)
 		method = report.Consensus(recommendations) + " " + cmp.Or(report.TryMore(recommendations, "with K"), method)
 	}
 	return narrate.Sentence{Lead: "How many?", Body: method}

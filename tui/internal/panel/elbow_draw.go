@@ -25,7 +25,7 @@ type rule struct {
 func (e *Elbow) rules() []rule {
 	s, choices := e.env.Work.Shown().Settings, map[string]report.Recommendation{}
 	if e.result.Done {
-		for _, r := range report.Recommendations(&e.result.Value, e.asked.Gap) {
+		for _, r := range report.Recommendations(&e.result.Value, e.asked) {
 			choices[r.Rule] = r
 		}
 	}
@@ -37,14 +37,16 @@ func (e *Elbow) rules() []rule {
 		return values
 	}
 	rules := []rule{
-		{chart: settings.ChartWithin, score: "within SS", hint: "look for the bend", choice: choices["elbow"], log: s.LogScale,
-			values: column(func(s engine.Score) float64 { return s.WithinSS })},
+		{chart: settings.ChartWithin, score: s.CostName(), hint: "look for the bend", choice: choices["elbow"], log: s.LogScale,
+			values: column(func(s engine.Score) float64 { return s.Cost })},
 		{chart: settings.ChartCH, score: "CH", hint: "Calinski-Harabasz: higher is better", choice: choices["CH"],
 			values: column(func(s engine.Score) float64 { return s.CH })},
 		{chart: settings.ChartSilhouette, score: "silhouette", hint: "the mean width: higher is better", choice: choices["silhouette"],
 			values: column(func(s engine.Score) float64 { return s.Silhouette })},
 		{chart: settings.ChartHartigan, score: "Hartigan", hint: "the gain from one more cluster: stop at 10 or less", choice: choices["Hartigan"], log: s.LogScale,
 			values: column(func(s engine.Score) float64 { return s.Hartigan })},
+		{chart: settings.ChartDB, score: "DB", hint: "Davies-Bouldin: lower is better", choice: choices["DB"],
+			values: column(func(s engine.Score) float64 { return s.DB })},
 	}
 	if e.asked.Gap {
 		rules = append(rules, rule{chart: settings.ChartGap, score: "gap", hint: "stop where the next is within its standard error", choice: choices["gap"],
@@ -64,7 +66,7 @@ func (e *Elbow) layout(size ui.Size) ui.Block {
 	const roomForAll, roomForReason = 30, 12
 	rules, look := e.rules(), e.env.Style.Look
 	if rules[0].chart != e.env.Work.Shown().Settings.Chart {
-		return e.env.Notice(size, "Press g for the gap statistic, which compares within SS with that of 50 uniform data sets.")
+		return e.env.Notice(size, "Press g for the gap statistic, which compares "+e.asked.CostName()+" with that of 50 uniform data sets.")
 	}
 	mainHeight, otherHeight := max(10, size.Height*2/5), max(4, size.Height/7) // with their headings
 	if look.ASCII || look.Projector {

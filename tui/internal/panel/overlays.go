@@ -1,6 +1,8 @@
 package panel
 
 import (
+	"cmp"
+	"fmt"
 	"strconv"
 
 	"github.com/kstep/kstep/internal/narrate"
@@ -69,11 +71,18 @@ func (o *Overlays) side(size ui.Size) ui.Block {
 	if shown.Plane.ShowsTruth(shown.Settings) {
 		return block // the sums are the clusters', which are not drawn
 	}
-	sums := view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()+1))
+	sums := view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()+1))
 	return ui.Stack(o.list.Showing(from, block), ui.Blank(0, 1), ui.Text(size.Width, sums...))
 }
 
 // Sentence implements view.Panel.
 func (o *Overlays) Sentence() narrate.Sentence {
-	return narrate.Sentence{Lead: "Overlay.", Body: layers[o.list.At].about}
+	chosen := layers[o.list.At]
+	if s := o.env.Work.Shown().Settings; !s.Traits().LeastSquares {
+		chosen.about = cmp.Or(map[settings.Layer]string{
+			settings.LayerWithin:  fmt.Sprintf("From each point to its centroid. Add up their %s distances: that is the cost.", s.Distance),
+			settings.LayerBetween: "From each centroid to the grand mean.",
+		}[chosen.layer], chosen.about)
+	}
+	return narrate.Sentence{Lead: "Overlay.", Body: chosen.about}
 }

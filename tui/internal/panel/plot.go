@@ -4,7 +4,6 @@ package panel
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -26,17 +25,19 @@ type Plot struct {
 	clusters  view.ClusterTable
 	inspector inspector
 	best      *job.Memo[bestKey, float64]
-	bestSS    job.Result[float64]
+	bestCost  job.Result[float64]
 }
 
 type bestKey struct {
-	problem *analysis.Problem
-	k       int
+	problem  *analysis.Problem
+	k        int
+	distance engine.Distance
+	update   engine.Update
 }
 
 // NewPlot returns the main view.
 func NewPlot(env *view.Env, player *view.Player) *Plot {
-	p := &Plot{env: env, player: player, scatter: view.NewScatter(env), inspector: inspector{env: env},
+	p := &Plot{env: env, player: player, scatter: view.NewScatter(env), inspector: newInspector(env),
 		best: job.NewMemo[bestKey, float64](env.Jobs, "")}
 	p.scatter.OnClick = p.click
 	return p
@@ -62,13 +63,13 @@ func (p *Plot) Update() {
 	shown := p.env.Work.Shown()
 	problem, k := shown.Problem, len(shown.Frame.Centers)
 	end := shown.Frame.End
-	p.bestSS = job.Result[float64]{}
+	p.bestCost = job.Result[float64]{}
 	if end == engine.Running || end == engine.ProvenOptimal || end == engine.ClusterEmpty ||
-		(problem.Data.Dims() > 1 && (p.env.Teaching || problem.IsLarge(k))) {
+		(!problem.CanProveBest(shown.Settings) && (p.env.Teaching || problem.IsLarge(k))) {
 		return
 	}
-	p.bestSS = p.best.Request(bestKey{problem, k}, func(ctx context.Context, _ job.Reporter[float64]) (float64, error) {
-		return problem.BestKnownSS(ctx, k)
+	p.bestCost = p.best.Request(bestKey{problem, k, shown.Settings.Distance, shown.Settings.Update}, func(ctx context.Context, _ job.Reporter[float64]) (float64, error) {
+		return problem.BestKnownCost(ctx, shown.Settings, k)
 	})
 }
 
@@ -149,7 +150,7 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	partial := false
 	if tableRoom := room().Less(0, min(sumsHeight, max(room().Height-k-1, 1))); tableRoom.Height > min(k, 3) {
 		var table ui.Block
-		table, partial = p.clusters.View(style, shown.Plane, shown.Frame, tableRoom)
+		table, partial = p.clusters.View(style, shown.Plane, shown.Settings, shown.Frame, tableRoom)
 		add(table, roomy)
 	}
 	if shown.Frame.Within == nil {
@@ -157,9 +158,9 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		return column
 	}
 	if partial && size.Height >= k+16 {
-		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(" the means of all columns")), false)
+		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(" the "+string(shown.Settings.Update)+"s of all columns")), false)
 	}
-	add(ui.Text(size.Width, view.Sums(style, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
+	add(ui.Text(size.Width, view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
 	height := min(room().Height, tallestChart)
 	if room().Height > lowestChart+2 {
 		height = min(room().Height-1, tallestChart) // leaves a blank line above
@@ -176,10 +177,10 @@ func (p *Plot) side(size ui.Size) ui.Block {
 func (p *Plot) history(size ui.Size) ui.Block {
 	const shortestAxis = 5
 	shown := p.env.Work.Shown()
-	chart := plot.Chart{Title: "within SS by iteration", First: 1, Last: shortestAxis}
+	chart := plot.Chart{Title: shown.Settings.CostName() + " by iteration", First: 1, Last: shortestAxis}
 	for i, iteration := range shown.Frame.Trace {
-		chart.Values = append(chart.Values, iteration.WithinSS)
-		if i > 0 && isSame(iteration.WithinSS, chart.Values[i-1]) {
+		chart.Values = append(chart.Values, iteration.Cost)
+		if i > 0 && engine.SameCost(iteration.Cost, chart.Values[i-1]) {
 			chart.Values[i] = chart.Values[i-1] // or the chart would magnify the rounding
 		}
 	}
@@ -202,21 +203,19 @@ func (p *Plot) about(size ui.Size) ui.Block {
 	return ui.Stack(summary, view.SomeNotes(p.env.Style, shown.Problem.Matrix.Notes, size.Less(0, summary.Height())))
 }
 
-func isSame(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(a, b) }
-
 // compareWithBest says whether the finished run found the best clustering: on one column
 // for certain, and otherwise if a few good starts, where they are quick, do clearly better.
 func (p *Plot) compareWithBest() string {
 	const clearly = 1.01
 	shown := p.env.Work.Shown()
-	frame, best, exact := shown.Frame, p.bestSS, shown.Problem.Data.Dims() == 1
+	frame, best, exact := shown.Frame, p.bestCost, shown.Problem.CanProveBest(shown.Settings)
 	switch {
 	case !best.Ready():
-	case exact && isSame(frame.WithinSS, best.Value):
+	case exact && engine.SameCost(frame.Cost, best.Value):
 		return " That is the proven optimum."
 	case exact:
 		return fmt.Sprintf(" It missed the proven optimum, %s.", text.Digits(best.Value, 5))
-	case frame.WithinSS > clearly*best.Value:
+	case frame.Cost > clearly*best.Value:
 		return fmt.Sprintf(" Other starts reach %s: press r.", text.Number(best.Value))
 	}
 	return ""

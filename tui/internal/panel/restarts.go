@@ -55,6 +55,10 @@ func (r *Restarts) Actions() []ui.Action {
 }
 
 func (r *Restarts) toggleRefined() {
+	if !r.asked.Traits().LeastSquares {
+		r.env.Tell("No refining.", "That search lowers within SS, so it needs Euclidean distance and means.")
+		return
+	}
 	r.list.At = 0
 	r.env.Work.Change(settings.ShowRefined, settings.Switch(!r.env.Work.Settings().ShowRefined))
 }
@@ -99,7 +103,7 @@ func (r *Restarts) Update() {
 	r.list.SetLength(len(r.optima))
 	centers := r.optima[r.list.At].Centers
 	r.frame = r.preview.Request(previewKey{problem, &centers[0]}, func(ctx context.Context, _ job.Reporter[*engine.Frame]) (*engine.Frame, error) {
-		return view.Assign(ctx, problem, centers)
+		return problem.Assign(ctx, asked, centers)
 	}).Value
 }
 
@@ -109,7 +113,7 @@ func refine(ctx context.Context, problem *analysis.Problem, s settings.Settings,
 	if err != nil {
 		return engine.Optimum{}, err
 	}
-	return engine.Optimum{WithinSS: fit.Result.WithinSS, Centers: fit.Result.Centers}, nil
+	return engine.Optimum{Cost: fit.Result.Cost, Centers: fit.Result.Centers}, nil
 }
 
 // View implements view.Panel.
@@ -136,17 +140,17 @@ func (r *Restarts) View(size ui.Size) ui.Block {
 func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 	style := r.env.Style
 	from, to := r.list.Window(size.Height - 2)
-	best := r.optima[0].WithinSS
+	best := r.optima[0].Cost
 	if r.result.Value.Census != nil {
 		best = min(best, r.result.Value.Best) // another initialiser may have done better
 	}
 	write := text.Like(best, 5)
-	rows := [][]string{style.Muted.Each("", "within SS", "worse", "starts", "iter")}
+	rows := [][]string{style.Muted.Each("", r.asked.CostName(), "worse", "starts", "iter")}
 	for i := from; i < to; i++ {
 		optimum := r.optima[i]
-		row := []string{style.Pointer(i == r.list.At), write(optimum.WithinSS), style.Good.Write("best"), style.Lead.Write("refined"), ""}
-		if excess := optimum.WithinSS/best - 1; excess > 1e-12 {
-			row[2] = "+" + text.Percent(excess)
+		row := []string{style.Pointer(i == r.list.At), write(optimum.Cost), style.Good.Write("best"), style.Lead.Write("refined"), ""}
+		if !engine.SameCost(optimum.Cost, best) {
+			row[2] = "+" + text.Percent(optimum.Cost/best-1)
 		}
 		if optimum.Count > 0 {
 			row[3], row[4] = text.Int(optimum.Count), fmt.Sprintf("%.1f", optimum.MeanIterations)

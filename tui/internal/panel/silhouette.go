@@ -40,7 +40,7 @@ func (s *Silhouette) Update() {
 		return
 	}
 	s.result = s.widths.Request(frame, func(ctx context.Context, _ job.Reporter[*engine.Silhouettes]) (*engine.Silhouettes, error) {
-		return engine.Silhouette(ctx, shown.Problem.Data, frame.Labels, len(frame.Centers), shown.Settings.Seed)
+		return shown.Settings.Distance.Silhouette(ctx, shown.Problem.Data, frame.Labels, len(frame.Centers), shown.Settings.Seed)
 	})
 }
 

@@ -6,15 +6,16 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
-// ClusterTable lists each cluster's size, centroid and within SS.
+// ClusterTable lists each cluster's size, centroid and cost.
 type ClusterTable struct{ ui.Scroll }
 
 // View draws as many clusters, and as many of the columns, as fit. It reports whether that was not every fitted column.
-func (t *ClusterTable) View(style *ui.Style, plane *scene.Plane, frame *engine.Frame, size ui.Size) (block ui.Block, partial bool) {
+func (t *ClusterTable) View(style *ui.Style, plane *scene.Plane, s settings.Settings, frame *engine.Frame, size ui.Size) (block ui.Block, partial bool) {
 	k := len(frame.Centers)
 	if k == 0 || size.Height < 2 {
 		return ui.Blank(size.Width, 0), false
@@ -25,7 +26,7 @@ search:
 	for i, coordinates := range coordinateChoices(plane, frame.Centers) {
 		for _, nameWidth := range []int{14, 10, 8, 6} {
 			var fits bool
-			lines, fits = ui.SpreadTable(clusterRows(style, frame, coordinates, nameWidth, from, to), 1, size.Width)
+			lines, fits = ui.SpreadTable(clusterRows(style, s, frame, coordinates, nameWidth, from, to), 1, size.Width)
 			partial = i > 0 || len(coordinates) < plane.Problem.Data.Dims()
 			if fits {
 				break search
@@ -71,7 +72,7 @@ func coordinateChoices(plane *scene.Plane, centers [][]float64) [][]coordinate {
 	return append(choices, []coordinate{column(plane.X), column(plane.Y)}, nil)
 }
 
-func clusterRows(style *ui.Style, frame *engine.Frame, coordinates []coordinate, nameWidth, from, to int) [][]string {
+func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coordinates []coordinate, nameWidth, from, to int) [][]string {
 	rows := [][]string{{"", style.Muted.Write("size")}}
 	for cluster := from; cluster < to; cluster++ {
 		size := style.Muted.Write(text.Undefined)
@@ -101,7 +102,7 @@ func clusterRows(style *ui.Style, frame *engine.Frame, coordinates []coordinate,
 	for i, name := range ui.ShortenAll(names, nameWidth) {
 		addColumn(name, coordinates[i].values, 3)
 	}
-	addColumn("within", frame.Within, 4)
+	addColumn(strings.Fields(s.CostName())[0], frame.Costs, 4)
 	return rows
 }
 
@@ -116,15 +117,15 @@ func Largest(values []float64) float64 {
 	return largest
 }
 
-// Sums returns the lines on the sums of squares, most important first where only some fit.
-func Sums(style *ui.Style, total float64, frame *engine.Frame, size ui.Size) []string {
+// Sums returns the lines on the cost and the sums of squares, most important first where only some fit.
+func Sums(style *ui.Style, s settings.Settings, total float64, frame *engine.Frame, size ui.Size) []string {
 	within, between := math.NaN(), math.NaN()
 	if frame.Within != nil {
 		within, between = frame.WithinSS, total-frame.WithinSS
 	}
 	// The rest of the total is the between SS only about the clusters' means, which an assignment has just left behind.
 	rest, share := "total − within", "that / total"
-	if frame.Phase != engine.PhaseAssign {
+	if frame.Phase != engine.PhaseAssign || !s.Traits().LeastSquares {
 		rest, share, between = "between SS", "between / total", max(between, 0)
 	}
 	write := text.Like(total, 5)
@@ -138,6 +139,13 @@ func Sums(style *ui.Style, total float64, frame *engine.Frame, size ui.Size) []s
 		style.Pair(rest, write(between), size.Width),
 		style.Pair("total SS", write(total), size.Width),
 		ui.Apart(style.Muted.Write(share)+" "+meter, percent, size.Width),
+	}
+	if !s.Traits().LeastSquares {
+		cost := text.Undefined
+		if frame.Costs != nil {
+			cost = text.Number(frame.Cost)
+		}
+		lines[0], lines[1] = style.Pair("cost: sum of distances", style.Bold.Write(cost), size.Width), style.Pair("within SS, about means", write(within), size.Width)
 	}
 	return lines[:min(max(size.Height, 0), len(lines))]
 }

@@ -20,7 +20,7 @@ func Heading(style *ui.Style, frame *engine.Frame, width int) string {
 		halves, current = [2]string{"half", "whole"}, int(frame.Phase-engine.PhaseFirstHalf)
 	case engine.PhaseOptimalTransfer, engine.PhaseQuickTransfer:
 		halves, current = [2]string{"optimal", "quick"}, int(frame.Phase-engine.PhaseOptimalTransfer)
-	case engine.PhasePick, engine.PhaseStart:
+	case engine.PhasePick, engine.PhaseStart, engine.PhaseLastAssign:
 	}
 	var state string
 	switch frame.End {
@@ -30,7 +30,7 @@ func Heading(style *ui.Style, frame *engine.Frame, width int) string {
 			pens[current] = style.Lead
 			state = pens[0].Write(halves[0]) + style.Muted.Write(" ▸ ") + pens[1].Write(halves[1])
 		}
-	case engine.ClusterEmpty, engine.IterationLimit:
+	case engine.ClusterEmpty, engine.IterationLimit, engine.Cycling:
 		state = style.Warning.Write("stopped")
 	case engine.ProvenOptimal:
 		state = style.Good.Write("proven")

@@ -154,8 +154,8 @@ func (w *Workspace) prepare(draft Snapshot) stageWork {
 		problem, err := analysis.Prepare(draft.source, draft.table, draft.Settings.Select)
 		return func() {
 			w.draft.Problem = problem
-			// The exact algorithm was chosen for the last data, and must not bar the way to this.
-			if w.shown != nil && w.draft.Settings.Algorithm == engine.Exact && problem.Data.Dims() > 1 {
+			// An algorithm that was chosen for the last data must not bar the way to this.
+			if w.shown != nil && w.draft.Settings.Traits().OneColumn && problem.Data.Dims() > 1 {
 				w.draft.Settings = w.draft.Settings.Reset(settings.Algorithm)
 			}
 		}, err
