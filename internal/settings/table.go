@@ -70,7 +70,7 @@ const (
 
 var (
 	explicitStart = []Name{StartRows, Centers}
-	ofProgram     = []Name{Init, Algorithm, Starts, Stop, Tol, MaxIter}
+	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Truth, StartRows, Inspect})
 	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Scale, K, Versus})
