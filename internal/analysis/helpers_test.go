@@ -14,8 +14,9 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// prepare opens data under the explorer's defaults, with changes such as "k=3 seed=2".
-func prepare(t *testing.T, data, changes string) (*Problem, settings.Settings) {
+// prepare opens built-in data under the explorer's defaults, with changes such as "k=3 seed=2".
+func prepare(t *testing.T, changes string) (*Problem, settings.Settings) {
+	const data = "overlapping"
 	t.Helper()
 	s, err := settings.New(settings.Explore).Set(settings.Data, data)
 	must(t, err)

@@ -30,10 +30,10 @@ func expect(t *testing.T, got, want string) {
 	}
 }
 
-func fileOf(t *testing.T, name, content string) string {
+func oldFile(t *testing.T, name string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
-	must(t, os.WriteFile(path, []byte(content), 0o644))
+	must(t, os.WriteFile(path, []byte("old"), 0o644))
 	return path
 }
 
@@ -42,28 +42,28 @@ func writeNew(w io.Writer) error {
 	return err
 }
 
-func expectFile(t *testing.T, path, want string, entriesInFolder int) {
+func expectFile(t *testing.T, path, want string) {
 	t.Helper()
 	content, err := os.ReadFile(path)
 	must(t, err)
 	expect(t, string(content), want)
-	if entries, _ := os.ReadDir(filepath.Dir(path)); len(entries) != entriesInFolder {
+	if entries, _ := os.ReadDir(filepath.Dir(path)); len(entries) != 1 {
 		t.Errorf("the folder holds %v", entries)
 	}
 }
 
 func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
-	path, failure := fileOf(t, "out.csv", "old"), errors.New("half-way")
+	path, failure := oldFile(t, "out.csv"), errors.New("half-way")
 	err := Write(t.Context(), path, nil, func(w io.Writer) error { return errors.Join(writeNew(w), failure) })
 	if !errors.Is(err, failure) {
 		t.Errorf("got %v", err)
 	}
 	must(t, Check(path, nil))
-	expectFile(t, path, "old", 1)
+	expectFile(t, path, "old")
 }
 
 func TestCancellingStopsTheWriterAndLeavesTheOldFile(t *testing.T) {
-	path := fileOf(t, "out.csv", "old")
+	path := oldFile(t, "out.csv")
 	ctx, cancel := context.WithCancel(t.Context())
 	err := Write(ctx, path, nil, func(w io.Writer) error {
 		must(t, writeNew(w))
@@ -76,15 +76,15 @@ func TestCancellingStopsTheWriterAndLeavesTheOldFile(t *testing.T) {
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
-	expectFile(t, path, "old", 1)
+	expectFile(t, path, "old")
 }
 
 func TestAReplacedFileKeepsItsPermissions(t *testing.T) {
 	for _, mode := range []fs.FileMode{0o600, 0o666} {
-		path := fileOf(t, "out.csv", "old")
+		path := oldFile(t, "out.csv")
 		must(t, os.Chmod(path, mode))
 		must(t, Write(t.Context(), path, nil, writeNew))
-		expectFile(t, path, "new", 1)
+		expectFile(t, path, "new")
 		if info, _ := os.Stat(path); info.Mode() != mode {
 			t.Errorf("%v became %v", mode, info.Mode())
 		}
@@ -93,7 +93,7 @@ func TestAReplacedFileKeepsItsPermissions(t *testing.T) {
 
 func TestALinkStaysALink(t *testing.T) {
 	for _, name := range []string{"there.csv", "not-yet.csv"} {
-		folder := filepath.Dir(fileOf(t, "there.csv", "old"))
+		folder := filepath.Dir(oldFile(t, "there.csv"))
 		link := filepath.Join(folder, "link.csv")
 		must(t, os.Symlink(name, link))
 		must(t, Write(t.Context(), link, nil, writeNew))
@@ -119,7 +119,7 @@ func TestANamedPipeIsWrittenDirectly(t *testing.T) {
 }
 
 func TestRefusedPaths(t *testing.T) {
-	input := fileOf(t, "in.csv", "old")
+	input := oldFile(t, "in.csv")
 	source, err := analysis.Open(input, nil)
 	must(t, err)
 	elsewhere := t.TempDir()
@@ -132,7 +132,7 @@ func TestRefusedPaths(t *testing.T) {
 		elsewhere + "/loop": "cannot write", "": "no name",
 	}
 	if os.Getuid() != 0 {
-		readOnly := fileOf(t, "kept.csv", "old")
+		readOnly := oldFile(t, "kept.csv")
 		must(t, os.Chmod(readOnly, 0o444))
 		refusals[readOnly] = "permission denied"
 	}
@@ -143,5 +143,5 @@ func TestRefusedPaths(t *testing.T) {
 			}
 		}
 	}
-	expectFile(t, input, "old", 1)
+	expectFile(t, input, "old")
 }
