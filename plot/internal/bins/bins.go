@@ -28,7 +28,7 @@ type Bins struct {
 	Crowded    float64  // if dense, the rows in a cell that is fuller than most
 	perMarker  int      // in a dot plot, the rows that one marker stands for
 
-	Edges     []Edge // per cell
+	Edges     []Edge // the cells beyond which rows lie
 	outOfView int
 }
 
@@ -40,13 +40,13 @@ func (b *Bins) Update(cloud *scene.Cloud, v geom.Viewport, cols, rows, lane int)
 	}
 	b.cloud, b.view, b.Cols, b.Rows, b.perMarker = cloud, v, cols, rows, 1
 	b.dotOf = geom.Zeroed(b.dotOf, cloud.Rows())
-	b.Edges, b.outOfView = geom.Zeroed(b.Edges, cols*rows), 0
 	if cloud.OneColumn {
 		b.stack(rows - lane)
 	} else {
 		b.scatter()
 	}
 	b.sort()
+	b.findEdges(rows - lane)
 	return true
 }
 
@@ -75,7 +75,6 @@ func (b *Bins) scatter() {
 		at := v.PosOf(geom.Point{X: x, Y: ys[row]})
 		if !v.Shows(at) {
 			b.dotOf[row] = hidden
-			b.markEdge(row, at)
 			continue
 		}
 		dotX, dotY := min(int(at.X), lastX), min(int(at.Y), lastY)
@@ -92,8 +91,6 @@ func (b *Bins) stack(height int) {
 		slice := hidden
 		if at := b.view.PosOf(geom.Point{X: x}); b.view.Shows(at) {
 			slice = min(int(at.X*(fineness/geom.DotsAcross)), hidden-1)
-		} else {
-			b.markEdge(row, geom.Pos{X: at.X, Y: float64(height-1) * geom.DotsDown})
 		}
 		b.dotOf[row] = uint32(slice)
 		below[slice]++

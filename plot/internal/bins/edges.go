@@ -8,22 +8,32 @@ import (
 	"github.com/kstep/kstep/plot/internal/scene"
 )
 
-// Edge says what lies beyond a cell at the edge of the plot. Its Side is InSight if nothing does.
+// Edge is a cell at the edge of the plot, beyond which some rows lie.
 type Edge struct {
+	Cell int
 	Side geom.Side
-	Row  int32 // the first of the rows that lie there
+	Row  int32 // the first of those rows
 }
 
-// markEdge counts a row that is out of view, and notes it in the nearest cell.
-func (b *Bins) markEdge(row int, at geom.Pos) {
-	if !b.cloud.At(row).Finite() {
-		return
-	}
-	b.outOfView++
-	col, line := nearestIndex(at.X/geom.DotsAcross, b.Cols), nearestIndex(at.Y/geom.DotsDown, b.Rows)
-	if edge := &b.Edges[line*b.Cols+col]; edge.Side == geom.InSight {
-		_, side := b.view.Nearest(at)
-		*edge = Edge{side, int32(row)}
+// findEdges counts the rows out of view, and finds the cells nearest to them. A dot plot's stacks have some height.
+func (b *Bins) findEdges(height int) {
+	b.Edges, b.outOfView = b.Edges[:0], 0
+	found := make([]bool, b.Cells())
+	for _, row := range b.order[b.InSight():] {
+		p := b.cloud.At(int(row))
+		if !p.Finite() {
+			continue
+		}
+		b.outOfView++
+		at := b.view.PosOf(p)
+		if b.cloud.OneColumn {
+			at.Y = float64(height-1) * geom.DotsDown
+		}
+		cell := nearestIndex(at.Y/geom.DotsDown, b.Rows)*b.Cols + nearestIndex(at.X/geom.DotsAcross, b.Cols)
+		if !found[cell] {
+			_, side := b.view.Nearest(at)
+			b.Edges, found[cell] = append(b.Edges, Edge{cell, side, row}), true
+		}
 	}
 }
 

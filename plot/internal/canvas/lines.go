@@ -22,10 +22,10 @@ const (
 
 // stroke is the part of a line in one cell.
 type stroke struct {
-	kind  lineKind
-	dots  uint8
-	glyph rune // of a trail, in place of dots
-	color cellbuf.Color
+	kind      lineKind
+	dots      uint8
+	direction uint8 // of a trail, which has no dots
+	color     cellbuf.Color
 }
 
 func (d drawing) dot(x, y int, kind lineKind, color theme.Color) {
@@ -112,7 +112,7 @@ func (d drawing) drawMove(from, to geom.Pos) {
 			direction = rising
 		}
 		if s := &d.strokes[row*d.cols+col]; s.kind < trailLine {
-			*s = stroke{kind: trailLine, glyph: d.theme.Trail[direction], color: d.theme.Roles[theme.Muted].Cell}
+			*s = stroke{kind: trailLine, direction: uint8(direction), color: d.theme.Roles[theme.Muted].Cell}
 		}
 	}
 }
@@ -121,7 +121,7 @@ func (d drawing) drawStroke(col, row int, s stroke) {
 	r := geom.BlankBraille + rune(s.dots)
 	switch {
 	case s.kind == trailLine:
-		r = s.glyph
+		r = d.theme.Trail[s.direction]
 	case d.theme.Look.ASCII:
 		r = [...]rune{borderLine: ':', spokeLine: '.', meanLine: '~'}[s.kind]
 	}

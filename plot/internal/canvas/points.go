@@ -67,8 +67,8 @@ func (d drawing) showsMarker(col, row int) bool {
 
 // drawOutOfView points, from the free cells of the edge, to the rows that lie beyond it.
 func (d drawing) drawOutOfView() {
-	for cell, edge := range d.bins.Edges {
-		if edge.Side != geom.InSight && len(d.bins.RowsIn(cell)) == 0 {
+	for _, edge := range d.bins.Edges {
+		if cell := edge.Cell; len(d.bins.RowsIn(cell)) == 0 {
 			d.set(cell%d.cols, cell/d.cols, d.theme.Beyond[edge.Side], d.theme.Style(d.colorsOf(d.scene.Label(int(edge.Row))).Marker))
 		}
 	}

@@ -3,7 +3,6 @@ package picture
 import (
 	"image"
 
-	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -72,11 +71,8 @@ func (p *scenePainter) paintTrails() {
 // paintOutOfView points from the edge to the rows that lie beyond it, with no more arrows than can be told apart.
 func (p *scenePainter) paintOutOfView() {
 	size, painted := 6*p.unit, map[image.Point]bool{}
-	for cell, edge := range p.bins.Edges {
-		if edge.Side == geom.InSight {
-			continue
-		}
-		at := p.posOfCell(cell)
+	for _, edge := range p.bins.Edges {
+		at := p.posOfCell(edge.Cell)
 		if square := image.Pt(int(at.X/(2*size)), int(at.Y/(2*size))); !painted[square] {
 			painted[square] = true
 			p.paintOpenArrow(p.colorsOf(p.scene.Label(int(edge.Row))).Marker.Exact, p.onSurface(at), edge.Side, size)
