@@ -233,3 +233,9 @@ func TestAPanicInOneStartReachesTheCaller(t *testing.T) {
 	}()
 	_ = fit.Each(t.Context(), planOf(t, d, c), 4, func(*method.Result) bool { panic("in visit") })
 }
+
+func TestTheUsualTolerances(t *testing.T) {
+	if got, want := convert(StopRules(), StopRule.DefaultTol), []float64{0, 1e-6, 1e-4, 1e-4}; !slices.Equal(got, want) {
+		t.Errorf("the rules %v have the tolerances %v, want %v", StopRules(), got, want)
+	}
+}

@@ -46,12 +46,12 @@ func TestRecommendationsAreShortAtEveryStageOfASweep(t *testing.T) {
 func TestAChoiceAtTheLargestKIsNoFinding(t *testing.T) {
 	choice := &engine.Choice{Best: engine.Best{Elbow: 2, CH: 3, Silhouette: 3}}
 	for k, within := range []float64{100, 20, 10} {
-		choice.Rows = append(choice.Rows, engine.Score{K: k + 1, WithinSS: within})
+		choice.Rows = append(choice.Rows, engine.Score{K: k + 1, Cost: within})
 	}
 	expect(t, Consensus(Recommendations(choice, settings.Settings{Gap: false})), "Only one rule makes a choice: k = 2 (elbow).")
 	expect(t, TryMore(Recommendations(choice, settings.Settings{Gap: false}), "with K"), "For CH and silhouette, 3 is only the largest k tried: try more, with K.")
 
-	choice.Rows[2].WithinSS = 0 // no larger k can do better
+	choice.Rows[2].Cost = 0 // no larger k can do better
 	expect(t, TryMore(Recommendations(choice, settings.Settings{Gap: false}), "with K"), "")
 }
 
