@@ -61,12 +61,12 @@ func TestGuessingANumber(t *testing.T) {
 }
 
 func TestGuessingAChoice(t *testing.T) {
-	teach(t, "optima").hit("1 enter").shows("Your guess: yes Answer: no")
-	teach(t, "optima").hit("down down n").shows("Your guess: no ✓")
-	d := teach(t, "optima")
-	d.click(d.find("Predict")).shows("1/6") // a stray click skips nothing
+	teach(t, "optima").hit("n 1 enter").shows("Your guess: yes Answer: no")
+	teach(t, "optima").hit("n down down n").shows("Your guess: no ✓")
+	d := teach(t, "optima").hit("n")
+	d.click(d.find("Predict")).shows("2/7") // a stray click skips nothing
 	d.click(d.find("2) no")).shows("▸2) no").click(d.find("Predict")).shows("Your guess: no ✓")
-	teach(t, "optima").set("ascii").hit("2 n").shows("Your guess: no (right)")
+	teach(t, "optima").set("ascii").hit("n 2 n").shows("Your guess: no (right)")
 }
 
 func TestGuessingAPlace(t *testing.T) {
@@ -79,7 +79,7 @@ func TestGuessingAPlace(t *testing.T) {
 	if back := *d.hit("left left down").class.Guess().Place; math.Hypot(back.X-clicked.X, back.Y-clicked.Y) > 1e-9 {
 		t.Errorf("the guess came back to %v, not %v", back, clicked)
 	}
-	d.hit("enter").shows("Your guess: "+clicked.String(), "Answer: (7, 7)")
+	d.hit("enter").shows("Your guess: "+clicked.String(), "Answer: centroid 1, (7, 7)")
 	unmarked, size := teach(t, "centroid").hit("n n"), ui.Size{Width: 40, Height: 20}
 	if at := d.env.Crosshair.At; at == nil || *at != clicked.Point || slices.Equal(d.plot().Canvas(size).Lines, unmarked.plot().Canvas(size).Lines) {
 		t.Errorf("the guess is not on the plot beside its answer:\n%s", d.plain())
@@ -90,11 +90,11 @@ func TestGuessingAPlace(t *testing.T) {
 }
 
 func TestSkippingAQuestion(t *testing.T) {
-	teach(t, "optima").hit("pgdown").shows("Answer: no").lacks("Your guess")
+	teach(t, "optima").hit("pgdown pgdown").shows("Answer: no").lacks("Your guess")
 }
 
 func TestAQuestionLeavesADialogItsKeys(t *testing.T) {
-	teach(t, "steps").hit("L 3").shows("Bad starts", "1/6")
+	teach(t, "steps").hit("L 3").shows("Bad starts", "1/7")
 }
 
 func TestAnAnswerIsShownOnTheLessonsOwnRun(t *testing.T) {
@@ -117,7 +117,7 @@ func TestLeavingALessonBringsBackWhatWasOpen(t *testing.T) {
 	path := writeFile(t, "mine.csv", "a,b\n1,2\n2,1\n8,9\n9,9\n5,1\n")
 	d := open(t, "data "+path, "k 2", "scale z", "seed 7").hit("space h")
 	screen, command := d.plain(), d.env.Work.Settings().CommandLine()
-	d.hit("L 3 n n n n n n + L 1 n")
+	d.hit("L 3 n n n n n n n + L 1 n")
 	if !strings.Contains(d.exitMessage(), "Before the lesson: "+command+"\n") {
 		t.Errorf("quitting would print:\n%s", d.exitMessage())
 	}
@@ -132,7 +132,7 @@ func TestLeavingALessonBringsBackWhatWasOpen(t *testing.T) {
 }
 
 func TestLeavingALessonThatOpenedTheProgramKeepsItsState(t *testing.T) {
-	d := teach(t, "optima").hit("L")
-	d.click(d.find("Close this lesson")).click(d.find("Close this lesson")).lacks("1/6")
+	d := teach(t, "optima").hit("n L")
+	d.click(d.find("Close this lesson")).click(d.find("Close this lesson")).lacks("2/7")
 	d.leavesWith("kstep overlapping --start-rows 127,27,199,168")
 }

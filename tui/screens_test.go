@@ -42,7 +42,7 @@ var screens = []struct{ name, commands, keys string }{
 	{"edit-pca", "data iris", "m"},
 	{"write", "data iris", "w"},
 	{"lessons", "data separated", "L"},
-	{"lesson", "data separated", "L 3 1 n"},
+	{"lesson", "data separated", "L 3 n 1 n"},
 	{"lesson-place", "data separated", "L 2 8 n left left"},
 	{"command", "data iris", ": i tab"},
 	{"help", "data separated", "?"},

@@ -121,10 +121,16 @@ func (c Card) result(style *ui.Style, width int) ui.Block {
 	if c.Answer != nil {
 		answer = c.Answer.format(question)
 	}
+	if question.Kind == Place {
+		answer = fmt.Sprintf("%s %s, %s", question.formula.name, question.formula.argument, answer)
+	}
 	if c.Answer != nil && guess.isRight(question, *c.Answer) {
 		replies[0] += " " + style.Good.Write(rightMark(style))
 	}
 	replies = append(replies, "Answer: "+style.Lead.Words(answer))
+	if together := strings.Join(replies, "   "); ui.Width(together) <= width {
+		replies = []string{together}
+	}
 	return flow(width, slices.Insert(replies, 0, style.Italic.Words(plain(question.Text)))...)
 }
 

@@ -43,17 +43,18 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(5).answers("no")
 		at(6).says("from %s to %s", at(5).within(), at(6).within())
 		at(6).says("in iteration %d", at(6).frame.Iteration)
+		at(7).holds("B runs to the end", at(7).settings.Rival().Stop == at(6).settings.Stop)
 		at(7).says("stops in iteration %d", at(7).frame.Iteration)
 		at(7).holds("that is too soon", at(7).frame.End == engine.ShiftSmall && at(7).frame.WithinSS > 2*at(6).frame.WithinSS)
 	},
 	"optima": func(at func(int) *probe) {
-		at(1).answers("no")
-		sizes := at(2).frame.Sizes
-		at(2).says("split into %d and %d, and two are merged into %d. Within SS is %s", sizes[2], sizes[3], sizes[1], at(2).within())
-		at(3).holds("the run has converged", at(3).frame.End == engine.LabelsSettled)
-		at(3).answers("yes")
-		at(4).says("falls to %s", at(4).within())
-		at(5).holds("B is the good start", slices.Equal(at(5).settings.Rival().StartRows, at(4).settings.StartRows))
+		at(2).answers("no")
+		sizes := at(3).frame.Sizes
+		at(3).says("split into %d and %d, and two are merged into %d. Within SS is %s", sizes[2], sizes[3], sizes[1], at(3).within())
+		at(4).holds("the run has converged", at(4).frame.End == engine.LabelsSettled)
+		at(4).answers("yes")
+		at(5).says("falls to %s", at(5).within())
+		at(6).holds("B is the good start", slices.Equal(at(6).settings.Rival().StartRows, at(5).settings.StartRows))
 	},
 	"empty": func(at func(int) *probe) {
 		at(1).answers("no")
@@ -63,7 +64,7 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(3).holds("the bottom two share", at(3).frame.Sizes[0] == 100 && at(3).frame.Centers[0][1] < 20)
 		at(4).says("empty cluster %d", slices.Index(at(4).frame.Sizes, 0)+1)
 		at(4).answers("(97.6, 86.3)")
-		at(5).says("Row %d ", at(5).frame.Empties[0].Row+1)
+		at(5).holds("centroid 1 stands on the relocated row", at(5).frame.Sizes[0] == 1 && at(5).frame.Labels[at(5).frame.Empties[0].Row] == 0)
 		at(5).answers("no")
 		at(6).says("a cluster of %d and one of %d", slices.Min(at(6).frame.Sizes), slices.Max(at(6).frame.Sizes))
 		for _, record := range at(7).restarts().Inits {
@@ -76,21 +77,26 @@ var claims = map[string]func(at func(slide int) *probe){
 	"plusplus": func(at func(int) *probe) {
 		chances := at(2).frame.Chances
 		likeliest := slices.Index(chances, slices.Max(chances))
-		at(2).says("Row %d,", likeliest+1)
-		at(2).answers("(13, 40.1)")
-		at(3).says("Row %d had only %s", likeliest+1, text.Percent(chances[likeliest]))
+		at(2).answers("(54.5, 17.4)")
+		at(3).says("The likeliest had only %s", text.Percent(chances[likeliest]))
 		at(3).holds("another row is picked", at(3).frame.StartRows[1] != likeliest)
-		at(4).says("holds %.0f%% of the chance", 100*floats.Sum(at(4).frame.Chances[:50])) // the first group is the one at (50, 10)
+		at(3).holds("that row is far too", chances[at(3).frame.StartRows[1]] > chances[likeliest]/2)
+		for first := 0; first < 200; first += 50 { // each group is 50 rows in a run
+			if !slices.ContainsFunc(at(4).frame.StartRows, func(row int) bool { return row >= first && row < first+50 }) {
+				at(4).says("holds %.0f%% of the chance", 100*floats.Sum(at(4).frame.Chances[first:first+50]))
+			}
+		}
 		at(4).says("this seed needs %d", at(4).with(settings.Init, "random-points").frame.Iteration)
 		at(4).answers("2")
 		restarts := at(6).restarts()
 		at(5).says("of %d such starts", restarts.Census.Starts)
 		at(5).holds("this start ends best", at(5).within() == text.Number(restarts.Best))
-		at(5).answers("87")
+		at(5).answers("90")
 		for _, record := range restarts.Inits {
 			if record.Init == engine.RandomPoints {
 				at(6).says("only %d do", record.FoundBest)
 			}
+			at(6).holds("greedy++ does better still", record.Init != engine.GreedyPlusPlus || record.FoundBest > restarts.Census.Optima[0].Count)
 		}
 	},
 	"restarts": func(at func(int) *probe) {
@@ -123,7 +129,7 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(5).says("10 or less: %d", 1+slices.IndexFunc(choice.Rows, func(row engine.Score) bool { return row.Hartigan <= 10 }))
 		at(5).says("or less: %d", choice.Best.Hartigan)
 		at(6).says("The mean is %.3f", at(6).silhouettes().Mean)
-		at(6).answers("0.6363")
+		at(6).answers("0.636")
 		at(7).holds("the halves have the shortest bars", at(7).halvesAreNarrowest(at(6)))
 		at(8).says("of the next: %d", at(8).choice().Best.Gap)
 		at(9).says("%d flowers of %d species", at(9).rows(), len(at(9).problem.Matrix.Truth.Names))
@@ -145,10 +151,13 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(5).says("%d are misassigned", at(5).truth().Mismatched)
 	},
 	"failures": func(at func(int) *probe) {
-		for slide := 1; slide <= 7; slide += 2 {
-			at(slide).answers("no")
-		}
+		at(1).answers("no")
 		at(2).says("%d of %d points are in the wrong", at(2).truth().Mismatched, at(2).rows())
+		at(3).says("of the %d points", at(3).rows())
+		at(3).answers("74")
+		at(5).answers("no")
+		at(7).answers("two")
+		at(8).holds("one centroid serves both small groups", at(8).frame.Centers[0][0] < 5 && at(8).frame.Centers[1][0] < 5 && at(8).frame.Centers[2][0] > 10)
 		for _, crescent := range at(4).truth().Table {
 			at(4).holds("each crescent loses points", slices.Min(crescent) > 10)
 		}
@@ -157,7 +166,7 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(9).says("%s of the total SS", text.Percent(1-at(9).frame.WithinSS/at(9).problem.Data.TotalSS()))
 		at(9).answers("1")
 		best := at(10).choice().Best
-		at(10).holds("no other rule says 1", !slices.Contains([]int{best.Elbow, best.CH, best.Hartigan, best.Silhouette}, 1))
+		at(10).holds("CH and the silhouette name a k above 1", best.CH > 1 && best.Silhouette > 1)
 	},
 }
 

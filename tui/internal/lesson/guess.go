@@ -105,6 +105,9 @@ func (a Answer) format(q *Question) string {
 	case Place:
 		return a.Place.String()
 	default:
+		if math.Abs(a.Number) < 1 {
+			return text.Digits(a.Number, 3) // as the panels write a silhouette
+		}
 		return text.Number(a.Number)
 	}
 }

@@ -25,7 +25,7 @@ func TestFormat2StillOpens(t *testing.T) {
 		"Is it below 30? yes/no: no",
 		"Is it above 30? yes/no: yes",
 		"How many flowers are misassigned? : 8",
-		"What is the mean silhouette width? : 0.6603",
+		"What is the mean silhouette width? : 0.66",
 		"How many flowers change cluster in iteration 2? : 6",
 		"How many iterations will the run take? : 7",
 		"Of 100 starts, how many find the best two clusters? : 100",
