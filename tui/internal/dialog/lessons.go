@@ -23,10 +23,13 @@ type Lessons struct {
 func NewLessons(env *view.Env, current *lesson.Lesson, begin func(*lesson.Lesson)) *Lessons {
 	l := &Lessons{env: env, begin: begin}
 	var items []ui.Item
+	if current != nil { // first, so that it stays in view however long the list
+		items = append(items, ui.Item{Name: "   leave", About: "Close this lesson; what you had open before comes back", Open: func() { begin(nil) }})
+	}
 	for i, shipped := range lesson.Shipped() {
 		items = append(items, ui.Item{Name: fmt.Sprintf("%2d %s", i+1, shipped.Name), About: shipped.Title, Open: func() { begin(shipped) }})
 		if shipped == current {
-			l.menu.At = i
+			l.menu.At = len(items) - 1
 		}
 	}
 	items = append(items, ui.Item{Name: "   a file", About: "A lesson of your own, in Markdown", Open: func() {
@@ -40,9 +43,6 @@ func NewLessons(env *view.Env, current *lesson.Lesson, begin func(*lesson.Lesson
 			})
 		}})
 	}})
-	if current != nil {
-		items = append(items, ui.Item{Name: "   leave", About: "Close this lesson, and go back to what was open before it", Open: func() { begin(nil) }})
-	}
 	l.menu.SetItems(items)
 	return l
 }

@@ -152,7 +152,7 @@ func (c Card) ending(style *ui.Style, width int) ui.Block {
 	case c.Lesson.Next() != nil:
 		return ui.Paragraph(width, style.Key.Write("n")+" Next lesson: "+style.Bold.Words(c.Lesson.Next().Title))
 	case slices.Contains(Shipped(), c.Lesson):
-		return ui.Paragraph(width, "That was the last lesson. "+style.Key.Write("d")+" opens data of your own, and "+style.Key.Write("L")+" leaves.")
+		return ui.Paragraph(width, "That was the last lesson. "+style.Key.Write("d")+" opens data of your own, and "+style.Key.Write("L")+" lists the lessons.")
 	}
 	return ui.Block{}
 }

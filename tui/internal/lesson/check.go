@@ -102,7 +102,7 @@ func (l *Lesson) checkQuestions() error {
 			return l.errorAt(q.askLine, errors.New("this question has no answer: add a line such as answer yes | *no"))
 		case i+1 == len(l.Slides):
 			return l.errorAt(q.askLine, errors.New("the last slide cannot ask: add a slide after it, to show the answer"))
-		case q.Kind == Place && !(slide.ShowsPlaneOf(slide.Settings) && slide.ShowsPlaneOf(l.Slides[i+1].Settings)):
+		case q.Kind == Place && (slide.Settings.Panel != settings.PanelNone || !slide.ShowsPlaneOf(l.Slides[i+1].Settings)):
 			return l.errorAt(q.answerLine, errors.New("a place needs the same plot on this slide and the next: give both panel none, and the same data, columns, scale and axes"))
 		}
 	}

@@ -86,7 +86,7 @@ var claims = map[string]func(at func(slide int) *probe){
 				at(4).says("holds %.0f%% of the chance", 100*floats.Sum(at(4).frame.Chances[first:first+50]))
 			}
 		}
-		at(4).says("this seed needs %d", at(4).with(settings.Init, "random-points").frame.Iteration)
+		at(4).says("Random points need %d", at(4).with(settings.Init, "random-points").frame.Iteration)
 		at(4).answers("2")
 		restarts := at(6).restarts()
 		at(5).says("of %d such starts", restarts.Census.Starts)
