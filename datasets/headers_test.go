@@ -42,6 +42,8 @@ func TestASecondLineOfTheHeader(t *testing.T) {
 		{name: "without labels", file: "x,y\n(1),(2)\n" + bare, want: xy},
 		{name: "without brackets", file: "Region,x,y\n1,2,3\n" + two, want: xy},
 		{name: "as a spreadsheet saves them", file: "Region,x,y\n-1,-2,-3\n" + two, want: xy},
+		{name: "a letter above the labels", file: "Region,x,y\nA,1,2\n" + two + two, want: "x[1.5 3 5 1.5 3 5] y[2 4.5 7 2 4.5 7]"},
+		{name: "a label beside the years", file: "t,Crop,Crop\nYear,2021,2022\nUtah,900,2500\nOhio,3050,1500\n", want: "Crop 2021[900 3050] Crop 2022[2500 1500]"},
 		{name: "below years", file: "Region,Crop,\n,2021,2022\n(1),(2),(3)\n" + two, want: years},
 		{name: "below units", file: "Region,x,y\n,kg,cm\n1,2,3\n" + two, want: xy},
 
@@ -75,10 +77,15 @@ func TestLinesAboveBarePoints(t *testing.T) {
 		{name: "a value like the others", file: "3\n1.5\n2.5\n0.5\n", want: "V1[3 1.5 2.5 0.5]"},
 		{name: "TSPLIB", file: "NAME : t3\nCOMMENT : 3 towns, by me\nDIMENSION : 3\nNODE_COORD_SECTION\n" + numbered + "EOF\n", want: tour, says: parts("4 lines above", "row numbers")},
 		{name: "tight keywords", file: "NAME: t3\nTYPE: TSP\nDISPLAY_DATA_TYPE: COORD_DISPLAY\nNODE_COORD_SECTION\n" + numbered, want: tour},
+		{name: "no colons", file: "NAME t3\nDIMENSION 3\nNODE_COORD_SECTION\n" + numbered, want: tour},
 		{name: "equals signs", file: "n = 3\nunit = km\n" + numbered, want: tour},
 		{name: "keywords above names", file: "n = 3\nunit = km\nx y\n1.5 2\n3 4.5\n5 7\n", want: xy},
 		{name: "labels with colons", file: "A: 1.5 2\nB: 3 4.5\nC: 5 7\n", want: tour},
 	})
+	integers := lines("12 2\n", 12, func(i int) string { return fmt.Sprintf("%d %d", 8+i*7, 90-i*i/2) })
+	if got := mustRead(t, integers, datasets.Options{}).Rows(); got != 12 {
+		t.Errorf("a file of integers has %d rows, want 12", got)
+	}
 	many := lines("40000 2\n", 40_000, func(i int) string { return fmt.Sprintf("%d.25 %d.5", i%89, i%97) })
 	if got := mustRead(t, many, datasets.Options{}).Rows(); got != 40_000 {
 		t.Errorf("a long file has %d rows, want 40000", got)
@@ -101,21 +108,22 @@ func TestFootnotes(t *testing.T) {
 	const table = "Region,x,y\nNorth,1.5,2\nSouth East,3,4.5\nWest,5,7\n"
 	for ending, rows := range map[string]int{
 		"Figures are rounded to one decimal,,\nMarch 2024,,\n": 3,
-		"* estimated,,\n":                   3,
-		"1) Without the islands,,\n":        3,
-		"Last update: 3 May,,\n":            3,
-		"© The office,,\n":                  3,
-		"注：数据为估计值。,,\n":                     3,
-		",,\nLegend,,\n:,not available,\n":  3,
-		"p,value is still provisional,\n":   3,
-		"Total,9.5,13.5\n(a) revised,,\n":   3,
-		"Source: a census,,\nOwn sums,,\n":  3,
-		"Zimbabwe,,\n":                      4,
-		"Virgin Islands (U.S.),,\n":         4,
-		"Bosnia and Herzegovina,,\n":        4,
-		"Saint Vincent and the Isles,NA,\n": 4,
-		"East,,\n* estimated,,\n":           4,
-		"* starred name,,\nEast,1,2\n":      5,
+		"Provisional data,,\n":                                 3,
+		"* estimated,,\n":                                      3,
+		"1) Without the islands,,\n":                           3,
+		"Last update: 3 May,,\n":                               3,
+		"© The office,,\n":                                     3,
+		"注：数据为估计值。,,\n":                                        3,
+		",,\nLegend,,\n:,not available,\n":                     3,
+		"p,value is still provisional,\n":                      3,
+		"Total,9.5,13.5\n(a) revised,,\n":                      3,
+		"Source: a census,,\nOwn sums,,\n":                     3,
+		"Zimbabwe,,\n":                                         4,
+		"Virgin Islands (U.S.),,\n":                            4,
+		"Bosnia and Herzegovina,,\n":                           4,
+		"Saint Vincent and the Isles,NA,\n":                    4,
+		"East,,\n* estimated,,\n":                              4,
+		"* starred name,,\nEast,1,2\n":                         5,
 	} {
 		if got := mustRead(t, table+ending, datasets.Options{}); got.Rows() != rows {
 			t.Errorf("%q gives %d rows, want %d; notes: %q", ending, got.Rows(), rows, got.Notes)

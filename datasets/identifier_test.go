@@ -39,7 +39,7 @@ func TestIdentifiersRanksAndYears(t *testing.T) {
 	offset := func(prefix string) string { return prefix + strings.ReplaceAll(serials, " ", " "+prefix) }
 	for _, c := range []struct{ want, values, names string }{
 		{"ID", serials, "ID#|IDNumber|Roll No|StockCode|cod_municipio|Kundennummer|学号|客户编号|顧客ID|社員番号|고객번호|Код клиента|Табельный номер|№|N° client|" +
-			"ArtikelNr|klantnummer|Código|codigo_ibge|Müşteri No|code_commune|Flight Number|EMPNO|ＩＤ|id_pelanggan|NIM|Matrícula|Sample code number|asiakasnumero|phone|customer|COD_MUN"},
+			"ArtikelNr|klantnummer|Código|codigo_ibge|Müşteri No|code_commune|Flight Number|EMPNO|ＩＤ|id_pelanggan|NIM|Matrícula|Sample code number|asiakasnumero|phone|customer|COD_MUN|patient_nbr|OBJECTID|num_cliente"},
 		{"ID", smallIDs, "ID#|Roll No.|ROLLNO|Badge No|Kundennummer|学号|Patient #|userID|idcliente|price_id|ID_2|Customer ID Number"},
 		{"ID", withGaps, "ID#|index|No|Nr.|Lfd. Nr|Store|Run number|序号"},
 		{"ID", repeatedID, "StockCode|InvoiceNo|cod_municipio|PLZ|商品コード"},

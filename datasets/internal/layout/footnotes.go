@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
@@ -19,6 +20,7 @@ type footnotes struct {
 	previous     int  // the line of the last row
 	spaced       bool // the rows themselves have gaps between them
 	longestLabel int
+	phrases      bool // some label ends in a lower-case word
 }
 
 // footnoteOpening matches "* estimate", "1) estimate", "(a) estimate" and "© the office".
@@ -32,6 +34,7 @@ func (f *footnotes) add(row *record.Row) {
 		f.from, f.spaced = 0, gap
 		if first >= 0 {
 			f.longestLabel = max(f.longestLabel, len(row.Cells[first]))
+			f.phrases = f.phrases || endsLikePhrase(row.Cells[first])
 		}
 	case f.from == 0 && (gap && !f.spaced || f.isProse(row.Cells[first:])):
 		f.from = row.Line
@@ -55,13 +58,20 @@ func (f *footnotes) hasValues(row *record.Row, first int) bool {
 	return numeric[first] && (len(numeric) == 1 || cell.FormOf(row.Cells[first]) != cell.Word) || !slices.Contains(numeric, true)
 }
 
+func endsLikePhrase(text []byte) bool {
+	space := bytes.LastIndexByte(text, ' ')
+	first, _ := utf8.DecodeRune(text[space+1:])
+	return space > 0 && unicode.IsLower(first)
+}
+
+// isProse wants two signs of a sentence, or a footnote's mark.
 func (f *footnotes) isProse(cells [][]byte) bool {
 	text := cell.Trim(cells[0])
 	if len(text) <= 3 && len(cells) > 1 && bytes.Count(cells[1], []byte(" ")) > 1 && f.layout.numeric[f.layout.from+1] {
 		return true // a key, and its sentence in a column of numbers
 	}
 	words := len(bytes.Fields(text))
-	signs := oneIf(len(text) > f.longestLabel) + oneIf(len(text) > 2*f.longestLabel && utf8.RuneCount(text) > 40) + oneIf(words > 4) +
+	signs := oneIf(len(text) > f.longestLabel) + oneIf(len(text) > 2*f.longestLabel && utf8.RuneCount(text) > 40) + oneIf(words > 4 || endsLikePhrase(text) && !f.phrases) +
 		oneIf(bytes.ContainsAny(text, ":：。=")) + oneIf(words > 2 && bytes.HasSuffix(text, []byte("."))) + oneIf(bytes.HasSuffix(text, []byte(":")))
 	return signs > 1 || footnoteOpening.Match(text)
 }

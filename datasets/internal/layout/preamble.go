@@ -22,6 +22,14 @@ func (h *head) cutKeywords() {
 		text := bytes.Join(l.Cells[:l.extent], []byte(" "))
 		return l.filled > 1 && h.spacing != record.Aligned || !keywordLine.Match(text) && !sectionLine.Match(text)
 	})
+	for i, l := range h.lines[:min(len(h.lines), mostLinesAbove)] {
+		if l.forms[0] != cell.Word {
+			break
+		}
+		if l.filled == 1 && bytes.HasSuffix(l.Cells[0], []byte("_SECTION")) {
+			end = max(end, i+1) // the keywords above it need no colon
+		}
+	}
 	if end > 1 && h.nextWithNumbers(end) >= 0 && h.nextWithNumbers(end) < len(h.lines)-1 {
 		h.preamble, h.lines = h.lines[:end], h.lines[end:]
 	}
@@ -62,7 +70,10 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 			below = append(below, l)
 		}
 	}
-	if len(below) < fewestRows || !standsApart(&top, below, taken == 2) || !countsTable(values, usualWidth(below), rowsFrom(below[0].Line, syntax, head), head.Last) {
+	if len(below) < fewestRows || taken == 1 && !standsApart(&top, below, head.Last && len(values) > 1) {
+		return nil, rows
+	}
+	if !countsTable(values, usualWidth(below), rowsFrom(below[0].Line, syntax, head), head.Last) {
 		return nil, rows
 	}
 	return rows[:taken], rows[taken:]
@@ -80,13 +91,14 @@ func countsTable(values []int, width, rows int, allRows bool) bool {
 }
 
 // standsApart reports whether a line of integers is unlike the rows: in its length, among fractions, or outside their range.
-func standsApart(l *line, below []line, twoLines bool) bool {
-	if twoLines || l.filled != below[0].filled || l.words > below[0].words {
+// Less distance will do if two counts can be checked.
+func standsApart(l *line, below []line, checkable bool) bool {
+	if l.filled != below[0].filled || l.words > below[0].words {
 		return true
 	}
 	columns, values := l.numberCells()
 	for j, i := range columns {
-		if len(below) >= 10 && gapTo(values[j], below, i) > 1 {
+		if len(below) >= 10 && gapTo(values[j], below, i) > float64(oneIf(!checkable)) {
 			return true
 		}
 	}

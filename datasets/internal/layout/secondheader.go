@@ -3,7 +3,9 @@ package layout
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
@@ -62,10 +64,13 @@ func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
 		points += headerPoints
 	case l.numbersColumns() && slices.ContainsFunc(columns, func(i int) bool { return h.columns[i].numbers == 0 && h.columns[i].words > 1 }):
 		points += headerPoints // even a column of text has a number
+	case l.numbersColumns() && len(below) >= 5 && l.lettersLabels(below):
+		points += headerPoints
 	case l.numbersColumns() && len(values) > 2 && !grouped:
 		points += 1 + oneIf(len(values) > 4)
 	case areYears(values) && seldom(below, columns, isYear):
-		points += 1 + oneIf(len(values) < l.filled+oneIf(l.filled < h.width) || len(values) > 1 && slices.Max(values)-slices.Min(values) <= 5*float64(len(values)))
+		near := len(values) > 1 && slices.Max(values)-slices.Min(values) <= 5*float64(len(values))
+		points += 1 + oneIf(near || len(values) < h.width) + oneIf(grouped)
 	}
 	if l.liesFarFrom(below) {
 		points += 2
@@ -73,6 +78,12 @@ func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
 		points++
 	}
 	return points
+}
+
+// lettersLabels knows the A of "A,1,2", above labels that are longer.
+func (l *line) lettersLabels(below []line) bool {
+	isLetter := func(row line) bool { return row.forms[0] == cell.Word && utf8.RuneCount(row.Cells[0]) == 1 }
+	return isLetter(*l) && !slices.ContainsFunc(below, isLetter) && patternOf(below[0].Cells[0]) != patternOf(l.Cells[0])
 }
 
 // labelPoints looks at the columns of text, in which a row has a label like the others and a header has none.

@@ -15,7 +15,7 @@ type score int
 // What a name scores.
 const (
 	quantityName score = -3 // weight, number of visits
-	faintName    score = 2  // numero_dossier, acctid
+	faintName    score = 2  // numero_dossier, price code
 	possibleName score = 4  // Flight Number, index, customer
 	likelyName   score = 7  // StockCode, Kundennummer
 	certainName  score = 8  // ID#, Roll No

@@ -56,9 +56,10 @@ func nameScore(name string, w []string) score {
 	case codeWords.has(first) && first != "code":
 		return likelyName
 	case numberWords.ends(last), phoneWords.has(last), idWords.has(first), serialWords.has(first), first == "code",
-		len(w) == 1 && (entityWords.has(last) || indexWords.has(last)):
+		len(w) == 1 && (entityWords.has(last) || indexWords.has(last)),
+		numberWords.has(first) && entityWords.has(last), strings.HasSuffix(last, "id") && !notIDs.ends(last):
 		return possibleName
-	case numberWords.has(first), strings.HasSuffix(last, "id"), strings.HasSuffix(last, "no") && len(last) < 8:
+	case numberWords.has(first), strings.HasSuffix(last, "no") && len(last) < 8:
 		return faintName
 	}
 	return 0

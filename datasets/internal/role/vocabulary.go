@@ -12,22 +12,25 @@ var (
 
 // Words for identifiers, the surest first.
 var (
-	idWords = newVocabulary(`id uid uuid guid rowid rownames rownum identifier identifiant identificador identificativo identificacion -kennung
+	idWords = newVocabulary(`id uid uuid guid rowid rownames rownum identifier identyfikator identifikator identifiant identificador identificativo identificacion -kennung
 		ид идентификатор zip zipcode postcode pincode plz postleitzahl cep fips ssn isbn ean sku imei iban cpf cnpj dni
 		学号 工号 学籍番号 학번 邮编 郵便番号 우편번호 身份证`)
 	codeWords = newVocabulary(`-code codigo codice -kod -kode -kodu -koodi -код κωδικος कोड รหัส رمز کد קוד -码 -碼 -コード -코드
 		matricula matricule matricola -tunnus -azonosito`)
 	// Unlike numberWords, these never mean how many.
-	serialWords = newVocabulary(`no -nr nro # -nummer nomor numer -numara -numarası cislo -номер رقم شماره -号 -號 -번호 क्रमांक เลขที่`)
+	serialWords = newVocabulary(`no -nr nbr nro # -nummer nomor numer -numara -numarası cislo -номер رقم شماره -号 -號 -번호 क्रमांक เลขที่`)
 	numberWords = newVocabulary(`number num -numero numar broj -szam αριθμος מספר key ref reference`)
 	phoneWords  = newVocabulary(`phone telephone tel telefon telefono telefone fax mobile mob cellphone whatsapp msisdn телефон 电话 電話`)
 	entityWords = newVocabulary(`account acct admission applicant card case client cliente cust customer emp employee invoice item kunde loan member
 		order paciente participant passenger patient person policy postal product record reg registration respondent roll row sample serial session
 		store student subject ticket transaction user usuario district municipio plot region site station`)
-	indexWords = newVocabulary("index idx obs observation pid sid cid pin nik nim nip nis")
+	indexWords = newVocabulary("index idx obs observation pid sid cid pin mrn nik nim nip nis")
 	// These mean row numbers only over values that count up by one.
-	sequenceWords = newVocabulary("i n index idx obs observation code pos position rank line seq sequence sn sno sl sr entry counter column col var field")
+	sequenceWords = newVocabulary("i n index idx obs observation code pos position rank line seq sequence sn sno sl sr lp stt entry counter column col var field")
 )
+
+// notIDs end in "id", but are no compounds of it as "objectid" is.
+var notIDs = newVocabulary("aid bid -paid -acid -lipid -oid covid fluid grid humid hybrid liquid mid rapid solid -valid")
 
 // Words for measurements.
 var quantityWords = newVocabulary(`age time second seconds minute minutes hour hours day days week weeks month months year years
