@@ -75,7 +75,7 @@ func (m *model) suggestCommand(typed string) view.Suggestions {
 		return view.Suggestions{Hint: "no setting has that name"}
 	}
 	choices, done := setting.Choices, ""
-	if setting.Name == settings.Columns || setting.Name == settings.Overlay {
+	if setting.Name.ListsColumns() || setting.Name == settings.Overlay {
 		done = value[:strings.LastIndexAny(value, ",+")+1]
 	}
 	switch problem := m.env.Work.Shown().Problem; {
@@ -87,7 +87,7 @@ func (m *model) suggestCommand(typed string) view.Suggestions {
 		return view.Suggestions{Stem: word + " " + paths.Stem, Endings: paths.Endings, Hint: setting.Help}
 	case setting.OfColumn && setting.Stage == settings.StageView:
 		choices = problem.Matrix.Names
-	case setting.Name == settings.Columns:
+	case setting.Name.ListsColumns():
 		for _, column := range problem.Table.Columns {
 			choices = append(choices, settings.FormatColumns([]string{column.Name}))
 		}

@@ -56,6 +56,13 @@ func TestAFileKeepsTheByteOrderMark(t *testing.T) {
 	expect(t, kstep(t, "fit marked.csv --start-rows 1,2 --labels -").ok(t), labelled)
 }
 
+func TestExcludedColumnsAreStillWritten(t *testing.T) {
+	inFolderWith(t, map[string]string{"in.csv": "\"pay, net\",x\n900,1\n100,2\n905,9\n"})
+	expect(t, kstep(t, "fit in.csv --exclude 1 --start-rows 1,3 --labels -").ok(t), "\"pay, net\",x,cluster\n900,1,1\n100,2,1\n905,9,2\n")
+	expectIn(t, kstep(t, "fit in.csv --exclude 1 -k 2 --json").ok(t), "--exclude 1")
+	kstep(t, "fit in.csv --exclude y -k 2").refused(t, exitFailed, `no column "y"`)
+}
+
 func TestLabelsAsAWorkbook(t *testing.T) {
 	inFolderWith(t, map[string]string{"in.csv": "code;=t;x;y;day\n00123;=1+1;1,5;1.200;2024-01-31\n12345678901234567;_x0041_;NA;3;\n7;+A1;1.204,75;4;soon\n"})
 	for _, flags := range []string{"", " --sample 2"} {

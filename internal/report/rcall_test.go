@@ -52,6 +52,7 @@ var callsForR = []struct{ data, changes, has string }{
 	{"plain.csv", "k=2", `read.csv("plain.csv", na.strings = c("NA", "?"))[, c(2, 3)]`},
 	{"plain.csv", "columns=y,same,x scale=z centers=1,7,1;9,7,9", "scale(x, center = "},
 	{"large.csv", "k=2 scale=range", "diff(as.double(range(v)))"},
+	{"iris", "k=3 exclude=1,Sepal.Width", `x <- iris[, c("Petal.Length", "Petal.Width")]`},
 	{"bare.txt", "k=2", `read.delim("bare.txt", header = FALSE)`},
 	{"comma.csv", "k=2 scale=z", `read.csv2("comma.csv")`},
 	{"money.csv", "k=2", "c(1200.5, 950, 20.25, 35, 10)"},

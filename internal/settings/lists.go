@@ -12,25 +12,37 @@ import (
 	"github.com/kstep/kstep/plot"
 )
 
-// parseColumns reads the list as one CSV record, so a name with a comma can be quoted.
-func parseColumns(s *Settings, value string) error {
+func parseColumns(s *Settings, value string) (err error) {
+	s.Select.Columns, err = splitColumns(value)
+	return err
+}
+
+func parseExclude(s *Settings, value string) (err error) {
+	s.Select.Exclude, err = splitColumns(value)
+	return err
+}
+
+// ListsColumns reports whether the setting's value is a list of columns, as FormatColumns spells it.
+func (n Name) ListsColumns() bool { return n == Columns || n == Exclude }
+
+// splitColumns reads the list as one CSV record, so a name with a comma can be quoted.
+func splitColumns(value string) ([]string, error) {
 	reader := csv.NewReader(strings.NewReader(value))
 	reader.LazyQuotes, reader.TrimLeadingSpace = true, true
 	names, err := reader.Read()
 	if err != nil {
-		return fmt.Errorf("%q is not a list: separate names or positions with commas", value)
+		return nil, fmt.Errorf("%q is not a list: separate names or positions with commas", value)
 	}
 	for i, name := range names {
 		names[i] = strings.TrimSpace(name)
 		if names[i] == "" {
-			return fmt.Errorf("%q has an empty name: remove the extra comma", value)
+			return nil, fmt.Errorf("%q has an empty name: remove the extra comma", value)
 		}
 	}
-	s.Select.Columns = names
-	return nil
+	return names, nil
 }
 
-// FormatColumns spells names as the value of Columns.
+// FormatColumns spells names as the value of Columns or Exclude.
 func FormatColumns(names []string) string { return joinColumns(names, `,"`) }
 
 // joinColumns quotes the names that hold any of some characters.

@@ -19,6 +19,7 @@ const (
 	Sample      Name = "sample"
 	SampleSeed  Name = "sample-seed"
 	Columns     Name = "columns"
+	Exclude     Name = "exclude"
 	Truth       Name = "truth"
 	Scale       Name = "scale"
 	LikeR       Name = "like-r"
@@ -72,7 +73,7 @@ var (
 	explicitStart = []Name{StartRows, Centers}
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
-	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Truth, StartRows, Inspect})
+	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, Truth, StartRows, Inspect})
 	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Scale, K, Versus})
 )
 
@@ -93,14 +94,16 @@ func dataSettings() []Setting {
 			datasets.Decimals(), datasets.ParseDecimal, func(s *Settings) *datasets.Decimal { return &s.Read.Decimal }),
 		parsedChoice(Setting{Name: Encoding, Help: "the text encoding", Commands: reading, Stage: StageTable},
 			datasets.Encodings(), datasets.ParseEncoding, func(s *Settings) *datasets.Encoding { return &s.Read.Encoding }),
-		verbatim(Setting{Name: Sheet, Arg: "SHEET", Help: "the sheet of a workbook, by name or position", Commands: reading, Stage: StageTable, resets: ofLayout},
+		verbatim(Setting{Name: Sheet, Arg: "SHEET", Help: "the sheet of a workbook or the table in a zip, by name or position", Commands: reading, Stage: StageTable, resets: ofLayout},
 			func(s *Settings) *string { return &s.Read.Sheet }),
 		integer(Setting{Name: Sample, Help: "use a seeded uniform sample of this many rows, read in one pass", Commands: fitting, Stage: StageTable, resets: []Name{StartRows, Inspect}},
 			1, math.MaxInt32, func(s *Settings, n int) { s.Read.Sample = n }),
 		integer(Setting{Name: SampleSeed, Help: "the seed of the sample, if it is not to be --seed", Commands: fitting, Stage: StageTable,
 			resets: []Name{StartRows, Inspect}, defaultValue: defaultSampleSeed}, -math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Read.Seed = int32(seed) }),
 		{Name: Columns, Arg: "LIST", Help: "the columns to fit: names or positions, separated by commas", Commands: fitting, Stage: StageMatrix,
-			OfColumn: true, resets: append([]Name{Inspect}, ofColumns...), parse: parseColumns},
+			OfColumn: true, resets: append([]Name{Exclude, Inspect}, ofColumns...), parse: parseColumns},
+		{Name: Exclude, Arg: "LIST", Help: "the columns not to fit: names or positions, separated by commas", Commands: fitting, Stage: StageMatrix,
+			OfColumn: true, resets: append([]Name{Inspect}, ofColumns...), parse: parseExclude},
 		verbatim(Setting{Name: Truth, Arg: "COLUMN", Help: "the column of true groups, or none", Commands: fitting, Stage: StageMatrix, OfColumn: true, Choices: []string{"none"}},
 			func(s *Settings) *string { return &s.Select.Truth }),
 		choice(Setting{Name: Scale, Help: "put the columns on one scale", Commands: fitting, Stage: StageMatrix, resets: []Name{Zoom}},

@@ -37,7 +37,7 @@ func unquote(name Name, value string) string {
 	if len(value) < 2 || value[0] != value[len(value)-1] {
 		return value
 	}
-	if value[0] == '\'' || (value[0] == '"' && name != Columns) {
+	if value[0] == '\'' || (value[0] == '"' && !name.ListsColumns()) {
 		return value[1 : len(value)-1]
 	}
 	return value
@@ -104,7 +104,7 @@ func (s Settings) ChangeCompared(name Name, value string) (Settings, error) {
 		if err != nil {
 			return s, err
 		}
-		words = append(words, string(setting.Name)+"="+compared.asWord(setting, wanted))
+		words = append(words, string(setting.Name)+"="+asWord(setting, wanted))
 	}
 	if words == nil {
 		words = []string{string(Algorithm) + "=" + s.Value(Algorithm)} // no difference, which an empty list would not say
@@ -113,12 +113,13 @@ func (s Settings) ChangeCompared(name Name, value string) (Settings, error) {
 }
 
 // asWord spells a value so that versusWord takes it whole.
-func (s Settings) asWord(setting Setting, value string) string {
+func asWord(setting Setting, value string) string {
 	switch {
 	case !strings.ContainsAny(value, " \t'\""):
 		return value
-	case setting.Name == Columns:
-		return joinColumns(s.Select.Columns, ",\"' \t")
+	case setting.Name.ListsColumns():
+		names, _ := splitColumns(value) // it has been accepted
+		return joinColumns(names, ",\"' \t")
 	case !setting.OfColumn:
 		return strings.Join(strings.Fields(value), "")
 	case strings.Contains(value, `"`):

@@ -44,16 +44,16 @@ func (c *Columns) Actions() []ui.Action {
 
 // fitted returns the table's columns that are wanted, which a quick key may have changed since they were drawn.
 func (c *Columns) fitted() []int {
-	problem := c.env.Work.Shown().Problem
+	problem, selection := c.env.Work.Shown().Problem, c.env.Work.Settings().Select
 	var columns []int
-	for _, name := range c.env.Work.Settings().Select.Columns {
+	for _, name := range selection.Columns {
 		column, err := problem.Table.Find(name)
 		if err != nil { // a range, which no key here writes
 			return slices.Clone(problem.Matrix.TableColumns)
 		}
 		columns = append(columns, column)
 	}
-	if columns == nil {
+	if columns == nil || selection.Exclude != nil { // the keys here replace it with a list of columns
 		return slices.Clone(problem.Matrix.TableColumns)
 	}
 	return columns
@@ -157,6 +157,9 @@ func (c *Columns) row(index, nameWidth int) []string {
 	box, name, role := "[ ]", ui.Shorten(column.Name, nameWidth), style.Muted.Write(column.LeftOut)
 	if column.LeftOut == string(column.Kind) {
 		role = ""
+	}
+	if column.LeftOut == "" && c.env.Work.Shown().Settings.Given(settings.Exclude) {
+		role = style.Muted.Write("excluded")
 	}
 	if slices.Contains(problem.Matrix.TableColumns, index) {
 		box, name, role = "["+style.Good.Write("✓")+"]", style.Bold.Write(name), ""
