@@ -129,7 +129,7 @@ func misassigned(_ context.Context, s *state, frame *engine.Frame, _ string) (fl
 }
 
 func silhouette(ctx context.Context, s *state, frame *engine.Frame, _ string) (float64, error) {
-	widths, err := engine.Silhouette(ctx, s.problem.Data, frame.Labels, len(frame.Centers), s.settings.Seed)
+	widths, err := s.settings.Distance.Silhouette(ctx, s.problem.Data, frame.Labels, len(frame.Centers), s.settings.Seed)
 	if err != nil {
 		return 0, err
 	}

@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -117,6 +118,16 @@ func TestANumberIsRightToTheDecimalsTyped(t *testing.T) {
 		guess := Guess{Number: c.typed}
 		if got := guess.isRight(&Question{Kind: Number}, Answer{Number: c.answer}); got != c.right {
 			t.Errorf("%q for %v: got %v", c.typed, c.answer, got)
+		}
+	}
+}
+
+// The widths are those of R's cluster::silhouette.
+func TestASilhouetteFollowsTheSlidesDistance(t *testing.T) {
+	for distance, want := range map[string]float64{"euclidean": 0.6735325, "manhattan": 0.6916997} {
+		lesson := must(Open(t.Context(), written(t, slides("ask How wide?\nanswer silhouette", "data shoppers\nstart-rows 1,8\nstep end\ndistance "+distance))))(t)
+		if got := must(lesson.Solve(t.Context(), 0))(t).Number; math.Abs(got-want) > 1e-7 {
+			t.Errorf("%s: got %v, want %v", distance, got, want)
 		}
 	}
 }
