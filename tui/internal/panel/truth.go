@@ -110,7 +110,7 @@ func (t *Truth) side(size ui.Size) ui.Block {
 	if !t.result.Ready() {
 		return ui.Stack(top, ui.Blank(0, 1), groupLegend(style, truth, size.Less(0, 3)))
 	}
-	names := distinguishing(truth.Names, max(size.Width/3, 8))
+	names := ui.ShortenAll(truth.Names, max(size.Width/3, 8))
 	rowHead, columnHead := func(group int) string { return names[group] }, style.Badge
 	if byGroup {
 		rowHead = func(group int) string {
@@ -124,21 +124,6 @@ func (t *Truth) side(size ui.Size) ui.Block {
 		"", style.Bold.Write(ui.Shorten(truth.Column, size.Width/2))+style.Muted.Write(" against clusters")))
 	table := crossTable(style, m, inOrder(len(m.Match)), rowHead, columnHead, size.Width)
 	return ui.Stack(top, t.scroll.View(style, table, size.Less(0, top.Height()), "↑↓"))
-}
-
-// distinguishing shortens names, and keeps their ends too where their beginnings are alike.
-func distinguishing(names []string, width int) []string {
-	short, seen := make([]string, len(names)), map[string]bool{}
-	for i, name := range names {
-		short[i] = ui.Cut(name, width)
-		seen[short[i]] = true
-	}
-	if len(seen) < len(names) {
-		for i, name := range names {
-			short[i] = ui.Shorten(name, width)
-		}
-	}
-	return short
 }
 
 // plotHeading is the run's heading, except beside the true groups, which "converged" would pass off as its result.
