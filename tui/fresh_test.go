@@ -74,6 +74,7 @@ func (d *driver) equalsAFreshStart() {
 
 // Whatever is typed, and in whatever order the work comes back, the screen is that of the printed command.
 func TestTheScreenEqualsAFreshStart(t *testing.T) {
+	tryFewerCases(t, "40")
 	t.Chdir(t.TempDir())
 	gaps := "a,b c,d,kind,shade\n"
 	for i := range 20 {

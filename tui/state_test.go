@@ -81,11 +81,22 @@ func TestEveryViewOfTheClustersSaysWhenTheRunIsUnfinished(t *testing.T) {
 	}
 	open(t, "data separated", "versus seed=3", "panel compare", "step 7").shows("converged", "Unfinished run.")
 	open(t, "data iris", "max-iter 2").hit("r").shows("Stopped early.", "not optima")
+	open(t, "data iris", "max-iter 1").hit("e").shows("Stopped early.", "the first at k = 2")
+	open(t, "data iris").hit("space v").shows("Iteration 1")
 }
 
 func TestAnEmptyClusterHasNoProfile(t *testing.T) {
 	d := open(t, "data line", "centers 100;5", "empty stop").hit("f").shows("Stopped early. Cluster 1 has no points.")
 	if strings.Contains(d.plain(), "100") {
 		t.Error(d.plain())
+	}
+}
+
+// Both runs end in their first iteration, but B takes its second half too.
+func TestSteppingBackFromTheEndOfAComparisonSkipsNothing(t *testing.T) {
+	d := open(t, "data ruspini", "scale z", "init greedy++", "algorithm hartigan-wong", "versus scale=range k=2", "panel compare", "step end")
+	last := d.env.Work.Shown().Compared.Frame.Step
+	if got := d.hit(",").env.Work.Shown().Compared.Frame.Step; got != last-1 {
+		t.Errorf("B went from step %d to %d", last, got)
 	}
 }

@@ -24,3 +24,13 @@ func NewSweep(ctx context.Context, problem *Problem, s settings.Settings, update
 	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap, Update: update})
 	return Sweep{Settings: s, Problem: problem, Choice: choice}, err
 }
+
+// Unconverged returns each k whose fit did not meet its stop rule.
+func Unconverged(choice *engine.Choice) (ks []int) {
+	for _, row := range choice.Rows {
+		if !row.Converged && row.K > 1 { // one cluster is settled by its first iteration
+			ks = append(ks, row.K)
+		}
+	}
+	return ks
+}

@@ -89,8 +89,11 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 		p.say("B: %s", describeMethod(c.B.Settings))
 	} else {
 		for i, fit := range []analysis.Fit{c.A, c.B} {
-			p.say("%c: %s (%s)", "AB"[i], describeData(fit.Problem), fit.Problem.SomeNames())
-			p.say("%c: %s", "AB"[i], describeMethod(fit.Settings))
+			data := describeData(fit.Problem)
+			if !slices.Equal(c.A.Problem.Matrix.Names, c.B.Problem.Matrix.Names) {
+				data += " (" + fit.Problem.SomeNames() + ")"
+			}
+			p.say("%c: %s; %s", "AB"[i], data, describeMethod(fit.Settings))
 		}
 	}
 	p.skip()

@@ -61,16 +61,14 @@ func (s Sweep) Notes() []string {
 	if tried := len(choice.Rows); tried < s.Settings.MaxK {
 		notes = append(notes, fmt.Sprintf("The data has only %s, so k stops at %d.", text.Count(tried, "distinct row"), tried))
 	}
-	var retried, emptied, unfinished []string
+	var retried, emptied []string
+	unfinished := each(analysis.Unconverged(choice), strconv.Itoa)
 	for _, row := range choice.Rows {
 		if row.Retried {
 			retried = append(retried, strconv.Itoa(row.K))
 		}
 		if row.Emptied {
 			emptied = append(emptied, strconv.Itoa(row.K))
-		}
-		if !row.Converged && row.K > 1 { // one cluster is settled by its first iteration
-			unfinished = append(unfinished, strconv.Itoa(row.K))
 		}
 		if math.IsInf(row.CH, 1) {
 			notes = append(notes, fmt.Sprintf("k = %d is a perfect fit: within SS is 0, so CH has no value there and ranks first.", row.K))
@@ -86,7 +84,7 @@ func (s Sweep) Notes() []string {
 		}
 		notes = append(notes, fmt.Sprintf("A cluster was empty at k = %s: %s.", text.List(emptied), remedy))
 	}
-	if unfinished != nil {
+	if len(unfinished) > 0 {
 		notes = append(notes, fmt.Sprintf("At k = %s the run did not converge in %s: raise --max-iter to let it finish.",
 			text.List(unfinished), text.Count(s.Settings.MaxIter, "iteration")))
 	}

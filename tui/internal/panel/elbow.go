@@ -134,5 +134,9 @@ func (e *Elbow) Sentence() narrate.Sentence {
 		recommendations := report.Recommendations(&e.result.Value, e.asked)
 		method = report.Consensus(recommendations) + " " + cmp.Or(report.TryMore(recommendations, "with K"), method)
 	}
+	if cut := analysis.Unconverged(&e.result.Value); len(cut) > 0 {
+		return narrate.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("%s did not converge within %s, the first at k = %d, so the scores may mislead: raise :max-iter.",
+			text.Count(len(cut), "fit"), text.Count(e.asked.MaxIter, "iteration"), cut[0])}
+	}
 	return narrate.Sentence{Lead: "How many?", Body: method}
 }

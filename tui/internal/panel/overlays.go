@@ -69,10 +69,11 @@ func (o *Overlays) side(size ui.Size) ui.Block {
 		block = ui.Stack(block, ui.Text(size.Width, line).OnClick(func() { o.list.At = i; o.toggle() }))
 	}
 	if shown.Plane.ShowsTruth(shown.Settings) {
-		return block // the sums are the clusters', which are not drawn
+		return o.list.Showing(from, block) // the sums are the clusters', which are not drawn
 	}
-	sums := view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()+1))
-	return ui.Stack(o.list.Showing(from, block), ui.Blank(0, 1), ui.Text(size.Width, sums...))
+	block = ui.Stack(block, ui.Text(size.Width, "", view.Heading(style, shown.Frame, size.Width)))
+	sums := view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()))
+	return ui.Stack(o.list.Showing(from, block), ui.Text(size.Width, sums...))
 }
 
 // Sentence implements view.Panel.

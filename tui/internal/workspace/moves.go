@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/kstep/kstep/engine"
@@ -9,11 +10,17 @@ import (
 
 // Longer returns the run by which steps are counted: of two compared runs, the one that goes on longer.
 func (s *Snapshot) Longer() RunState {
-	compared := s.Compared.Frame
-	if compared != nil && s.Frame.End != engine.Running && (compared.End == engine.Running || compared.Iteration > s.Frame.Iteration) {
-		return s.Compared
+	b := s.Compared
+	if b.Frame != nil && s.Frame.End != engine.Running && (b.Frame.End == engine.Running || b.isPast(s.RunState)) {
+		return b
 	}
 	return s.RunState
+}
+
+// isPast compares by iterations, and then within one, since two algorithms may number their steps differently.
+func (r RunState) isPast(other RunState) bool {
+	stepsLeft := func(of RunState) int { return of.Run.StepOf(of.Frame.Iteration) - of.Frame.Step }
+	return cmp.Or(r.Frame.Iteration-other.Frame.Iteration, stepsLeft(other)-stepsLeft(r)) > 0
 }
 
 // Ended reports whether there is no step left to take.

@@ -54,6 +54,8 @@ func (s *Snapshot) Caveat() string {
 			return "Unfinished run."
 		case frame.End == engine.IterationLimit || frame.End == engine.ClusterEmpty:
 			caveat = "Stopped early."
+		case frame.End == engine.Cycling:
+			caveat = "Never settles."
 		}
 	}
 	return caveat
