@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/tui/internal/dialog"
 	"github.com/kstep/kstep/tui/internal/editor"
 	"github.com/kstep/kstep/tui/internal/panel"
+	"github.com/kstep/kstep/tui/internal/search"
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
@@ -22,11 +23,11 @@ type keptPanel struct {
 func (m *model) newPanel(name settings.Panel) view.Panel {
 	switch name {
 	case settings.PanelElbow:
-		return panel.NewElbow(m.env)
+		return search.NewElbow(m.env)
 	case settings.PanelSilhouette:
 		return panel.NewSilhouette(m.env)
 	case settings.PanelRestarts:
-		return panel.NewRestarts(m.env)
+		return search.NewRestarts(m.env)
 	case settings.PanelCompare:
 		return panel.NewCompare(m.env, m.player)
 	case settings.PanelTruth:

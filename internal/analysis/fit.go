@@ -34,7 +34,7 @@ func Finish(ctx context.Context, problem *Problem, s settings.Settings, run *eng
 
 // FitSettings returns the settings with which the fit command repeats the run.
 func (f Fit) FitSettings() settings.Settings {
-	s := f.Settings.Pinned(settings.Fit)
+	s := f.Settings.SameRunFor(settings.Fit)
 	if s.K == 0 {
 		s, _ = s.Set(settings.K, strconv.Itoa(f.Problem.K(s))) // a k that was left to the data is always valid
 	}

@@ -165,7 +165,7 @@ func (r Restarts) replayCommands(p *page) {
 	var commands []string
 	for _, optimum := range []engine.Optimum{optima[0], optima[len(optima)-1]} {
 		start := r.Problem.StartAssignment(optimum.Start)
-		explore := r.Settings.Pinned(settings.Explore).Reset(settings.Refine, settings.Init)
+		explore := r.Settings.SameRunFor(settings.Explore).Reset(settings.Refine, settings.Init)
 		if replay, err := explore.Change(start.Name, start.Value); err == nil && len(start.Value) <= longestCommand {
 			commands = append(commands, "  "+replay.CommandLine())
 		}

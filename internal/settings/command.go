@@ -64,9 +64,9 @@ func asArgument(data string) string {
 	return data
 }
 
-// Pinned returns the same run under another command, by spelling out whatever
+// SameRunFor returns the same run under another command, by spelling out whatever
 // the two commands' defaults disagree on.
-func (s Settings) Pinned(command Command) Settings {
+func (s Settings) SameRunFor(command Command) Settings {
 	next := s.For(command)
 	for _, setting := range table {
 		if value := s.Value(setting.Name); setting.Stage <= StageRun && value != next.Value(setting.Name) {

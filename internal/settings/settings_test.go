@@ -142,8 +142,8 @@ func TestChangingTheRivalLeavesThePinnedRun(t *testing.T) {
 	}
 }
 
-func TestPinnedSpellsOutTheOtherCommandsDefaults(t *testing.T) {
-	if got := changed(t, Explore, "data iris | k 3 | step 2").Pinned(Fit).CommandLine(); got != "kstep fit iris -k 3 --init random-points --nstart 1" {
+func TestSameRunForSpellsOutTheOtherCommandsDefaults(t *testing.T) {
+	if got := changed(t, Explore, "data iris | k 3 | step 2").SameRunFor(Fit).CommandLine(); got != "kstep fit iris -k 3 --init random-points --nstart 1" {
 		t.Error(got)
 	}
 }

@@ -137,7 +137,7 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	if own.Frame.Within != nil {
 		within = text.Digits(own.Frame.Cost, 5)
 		if len(within) > 7 {
-			within = brief(own.Frame.Cost, 7)
+			within = ui.ShortNumber(own.Frame.Cost, 7)
 		}
 	}
 	label := own.Settings.CostName() + " "

@@ -1,14 +1,12 @@
-package panel
+package search
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
@@ -48,7 +46,7 @@ func (e *Elbow) table(rules []rule, width int) ui.Block {
 		}))
 	}
 	for _, r := range rules {
-		add(r.score, r, func(k int) string { return brief(r.values[k-1], cellWidth) })
+		add(r.score, r, func(k int) string { return ui.ShortNumber(r.values[k-1], cellWidth) })
 		if r.chart == settings.ChartWithin {
 			add("falls by", r, func(k int) string { return fall(r.values, k) })
 		}
@@ -91,28 +89,4 @@ func (e *Elbow) columns(rules []rule, cellWidth, width int) []tableColumn {
 	}
 	slices.SortFunc(columns, func(a, b tableColumn) int { return a.k - b.k })
 	return columns
-}
-
-// brief writes a number in at most width cells, with as many digits as fit.
-func brief(value float64, width int) string {
-	for digits := 4; digits > 0; digits-- {
-		written := text.Like(max(math.Abs(value), 0.1), digits)(value)
-		if size := math.Abs(value); size > 0 && size < 0.01 {
-			written = text.Digits(value, digits)
-		} else if size < 1 {
-			written = text.Like(0.1, min(digits, 3))(value)
-		}
-		if len(written) <= width {
-			return written
-		}
-		for i, suffix := range []string{"k", "M", "G", "T", "P"} {
-			if scaled := value / math.Pow(1000, float64(i+1)); math.Abs(scaled) >= 1 && math.Abs(scaled) < 1000 {
-				written = text.Like(scaled, min(digits, 3))(scaled) + suffix
-				if len(written) <= width {
-					return written
-				}
-			}
-		}
-	}
-	return strconv.FormatFloat(value, 'e', 0, 64)
 }

@@ -1,4 +1,5 @@
-package panel
+// Package search holds the panels that make many fits of their own: for each k, and from many starts.
+package search
 
 import (
 	"cmp"
