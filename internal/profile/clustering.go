@@ -1,0 +1,52 @@
+package profile
+
+import (
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+)
+
+// Clustering is a problem's rows, each with its cluster. Rows are the fitted ones, counted from 0, as clusters are.
+type Clustering struct {
+	Problem  *analysis.Problem
+	Labels   []int32
+	Centers  [][]float64 // in the fitted space
+	Distance engine.Distance
+}
+
+// Of returns the clustering that a fit ended with.
+func Of(fit analysis.Fit) Clustering {
+	return Clustering{Problem: fit.Problem, Labels: fit.Result.Labels, Centers: fit.Result.Centers, Distance: fit.Settings.Distance}
+}
+
+// members lists each cluster's rows, in order.
+func (c Clustering) members() [][]int32 {
+	sizes := make([]int, len(c.Centers))
+	for _, label := range c.Labels {
+		sizes[label]++
+	}
+	members := make([][]int32, len(sizes))
+	for cluster, size := range sizes {
+		members[cluster] = make([]int32, 0, size)
+	}
+	for row, label := range c.Labels {
+		members[label] = append(members[label], int32(row))
+	}
+	return members
+}
+
+// tableRow returns the table's index of a fitted row.
+func (c Clustering) tableRow(row int32) int { return c.Problem.InputRow(int(row)) - 1 }
+
+// input is a column of the table that went into the fit, or the indicator of one of its values.
+type input struct {
+	tableColumn int
+	level       string // "" unless it is an indicator
+}
+
+func inputsOf(problem *analysis.Problem) []input {
+	var inputs []input
+	for _, tableColumn := range problem.Matrix.TableColumns {
+		inputs = append(inputs, input{tableColumn: tableColumn})
+	}
+	return inputs
+}

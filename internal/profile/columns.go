@@ -1,0 +1,134 @@
+package profile
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Column is a column of the table, cluster by cluster, with its values as they are in the file.
+// It has either summaries or levels.
+type Column struct {
+	Name        string
+	TableColumn int
+	Fitted      bool
+	// Separation is the share of the column's variation that lies between the clusters, from 0 to 1.
+	Separation float64
+
+	All      Summary // of the rows that have a cluster
+	Clusters []Summary
+
+	Levels []Level // the commonest first
+}
+
+// Columns describes the table's columns, fitted or not, from the one that separates the clusters most.
+// It leaves out those that only name or number the rows, and those without values.
+func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
+	members, inputs := c.members(), inputsOf(c.Problem)
+	scratch := make([]float64, 0, len(c.Labels))
+	var columns []Column
+	for i, source := range c.Problem.Table.Columns {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		at := slices.IndexFunc(inputs, func(in input) bool { return in.tableColumn == i })
+		column := Column{Name: source.Name, TableColumn: i, Fitted: at >= 0}
+		switch {
+		case !column.Fitted && namesRows(source):
+		case source.Kind != datasets.Number, column.Fitted && inputs[at].level != "", !column.Fitted && c.holdsCodes(source):
+			column.Levels, column.Separation = c.levels(source, members, column.Fitted)
+		default:
+			column.All, column.Clusters = c.summaries(source.Values, members, scratch)
+			column.Separation = etaSquared(column.All, column.Clusters)
+		}
+		if column.Levels != nil || column.All.Count > 0 {
+			columns = append(columns, column)
+		}
+	}
+	slices.SortStableFunc(columns, func(a, b Column) int { return cmp.Compare(b.Separation, a.Separation) })
+	return columns, nil
+}
+
+func namesRows(column datasets.Column) bool {
+	return column.LeftOut == "ID" || column.LeftOut == "row numbers"
+}
+
+// holdsCodes reports whether a column of numbers is the true groups, or a few whole numbers in a row: their shares say more than a mean.
+func (c Clustering) holdsCodes(column datasets.Column) bool {
+	const mostCodes = 5
+	if truth := c.Problem.Matrix.Truth; truth != nil && truth.Column == column.Name {
+		return true
+	}
+	span := column.Max - column.Min
+	return span > 0 && span < mostCodes && !slices.ContainsFunc(column.Values, func(v float64) bool { return math.Abs(v-math.Trunc(v)) > 0 })
+}
+
+func (c Clustering) summaries(values []float64, members [][]int32, scratch []float64) (all Summary, clusters []Summary) {
+	for _, rows := range members {
+		first := len(scratch)
+		for _, row := range rows {
+			if value := values[c.tableRow(row)]; !math.IsNaN(value) {
+				scratch = append(scratch, value)
+			}
+		}
+		clusters = append(clusters, summarize(scratch[first:]))
+	}
+	return summarize(scratch), clusters
+}
+
+// etaSquared is the sum of squares between the clusters over the total.
+func etaSquared(all Summary, clusters []Summary) float64 {
+	between := 0.0
+	for _, cluster := range clusters {
+		if cluster.Count > 0 && all.Count > 1 {
+			z := all.Deviation(cluster.Mean)
+			between += float64(cluster.Count) * z * z / float64(all.Count-1)
+		}
+	}
+	return min(between, 1)
+}
+
+// Deviation returns how far a value lies above the mean, in standard deviations. It is 0 if that is not defined.
+func (s Summary) Deviation(value float64) float64 { return standardize(value-s.Mean, s.SD) }
+
+func standardize(difference, sd float64) float64 {
+	if z := difference / sd; !math.IsNaN(z) && !math.IsInf(z, 0) {
+		return z
+	}
+	return 0
+}
+
+// Statistic is what stands for a cluster's values.
+type Statistic bool
+
+// The statistics.
+const (
+	Means   Statistic = false
+	Medians Statistic = true
+)
+
+// Of picks the statistic from a summary.
+func (s Statistic) Of(summary Summary) float64 {
+	if s == Medians {
+		return summary.Median
+	}
+	return summary.Mean
+}
+
+// Deviation returns how far a cluster's mean or median lies above that of all rows, in standard deviations of all rows.
+func (c Column) Deviation(cluster int, s Statistic) float64 {
+	return standardize(s.Of(c.Clusters[cluster])-s.Of(c.All), c.All.SD)
+}
+
+// Writer writes the column's values with enough digits to tell the clusters apart, and the same decimals for all.
+func (c Column) Writer() func(float64) string {
+	typical := min(c.All.Max-c.All.Min, 3*c.All.SD) // an outlier must not take the digits
+	if typical == 0 {
+		return text.Number
+	}
+	return text.Like(typical, 3)
+}

@@ -1,0 +1,80 @@
+package profile
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/internal/analysis"
+)
+
+// Component is a principal component, as a weighted sum of the prepared columns.
+type Component struct {
+	Name      string    // "PC1"
+	Explained float64   // its share of the variance
+	Loadings  []Loading // the heaviest first; their squares add up to 1
+}
+
+// Loading is a column's weight in a component.
+type Loading struct {
+	Column string
+	Weight float64
+}
+
+// Components returns the first two principal components, which the plot draws. It returns none for a single column.
+func Components(ctx context.Context, problem *analysis.Problem) ([]Component, error) {
+	names := problem.Matrix.Names
+	if len(names) < 2 {
+		return nil, nil
+	}
+	pca, err := problem.Matrix.PCA(ctx)
+	if err != nil {
+		return nil, err
+	}
+	// A step along one column moves the scores by its loadings. The step is long, lest a large mean swallow it.
+	point := problem.Data.Mean()
+	first, second := make([]float64, len(names)), make([]float64, len(names))
+	for i, mean := range point {
+		step := max(math.Abs(mean), 1)
+		point[i] = mean + step
+		x, y := pca.Project(point)
+		point[i], first[i], second[i] = mean, x/step, y/step
+	}
+	return []Component{newComponent(0, pca.Explained[0], names, first), newComponent(1, pca.Explained[1], names, second)}, nil
+}
+
+func newComponent(index int, explained float64, names []string, weights []float64) Component {
+	c := Component{Name: fmt.Sprint("PC", index+1), Explained: explained}
+	for i, weight := range weights {
+		c.Loadings = append(c.Loadings, Loading{names[i], weight})
+	}
+	slices.SortStableFunc(c.Loadings, func(a, b Loading) int { return cmp.Compare(math.Abs(b.Weight), math.Abs(a.Weight)) })
+	return c
+}
+
+// MadeOf writes the heaviest terms, until they make up nine tenths of the component or number most: "0.43 life_expec − 0.42 child_mort + …".
+func (c Component) MadeOf(most int) string {
+	const enough = 0.9
+	var sum strings.Builder
+	covered := 0.0
+	for i, loading := range c.Loadings {
+		if i == most || covered >= enough {
+			sum.WriteString(" + …")
+			break
+		}
+		switch {
+		case i > 0 && loading.Weight < 0:
+			sum.WriteString(" − ")
+		case i > 0:
+			sum.WriteString(" + ")
+		case loading.Weight < 0:
+			sum.WriteString("−")
+		}
+		fmt.Fprintf(&sum, "%.2f %s", math.Abs(loading.Weight), loading.Column)
+		covered += loading.Weight * loading.Weight
+	}
+	return sum.String()
+}

@@ -1,0 +1,130 @@
+package profile
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+// Standing is how a row lies among the centres. Distances are unsquared, and in the fitted space.
+type Standing struct {
+	Own      float64 // to its own centre
+	Next     float64 // to the nearest other; infinite without one
+	RunnerUp int     // that other, or -1
+}
+
+// Ratio is Own over Next: 0 on its own centre, 1 on the border, and more if another centre is nearer.
+func (s Standing) Ratio() float64 {
+	if s.Own == s.Next {
+		return 1
+	}
+	return s.Own / s.Next
+}
+
+// Standing measures one row.
+func (c Clustering) Standing(row int) Standing {
+	return c.standing(c.Problem.Data.Row(row), int(c.Labels[row]))
+}
+
+func (c Clustering) standing(point []float64, own int) Standing {
+	s := Standing{Next: math.Inf(1), RunnerUp: -1}
+	for cluster, center := range c.Centers {
+		switch distance := c.Distance.Between(point, center); {
+		case cluster == own:
+			s.Own = distance
+		case distance < s.Next:
+			s.Next, s.RunnerUp = distance, cluster
+		}
+	}
+	return s
+}
+
+// Key is a value of each row to sort by, the least first. NaN comes last. One goroutine may use it at a time.
+type Key func(row int) float64
+
+// Typical puts first the rows that are nearest to their own centre.
+func (c Clustering) Typical() Key {
+	point := c.pointReader()
+	return func(row int) float64 { return c.Distance.Between(point(row), c.Centers[c.Labels[row]]) }
+}
+
+// Outlying puts first the rows that are farthest from their own centre.
+func (c Clustering) Outlying() Key { return c.Typical().Reversed() }
+
+// Borderline puts first the rows with the highest [Standing.Ratio].
+func (c Clustering) Borderline() Key {
+	point := c.pointReader()
+	return func(row int) float64 { return -c.standing(point(row), int(c.Labels[row])).Ratio() }
+}
+
+// Reversed puts the greatest first.
+func (k Key) Reversed() Key { return func(row int) float64 { return -k(row) } }
+
+// pointReader returns a function that gives a row's point, in a slice that its next call overwrites.
+func (c Clustering) pointReader() func(row int) []float64 {
+	columns := c.Problem.Matrix.Columns
+	point := make([]float64, len(columns))
+	return func(row int) []float64 {
+		for i, column := range columns {
+			point[i] = column[row]
+		}
+		return point
+	}
+}
+
+// Sorted lists each cluster's rows by a key. Equals keep the order of the file, and so do all if key is nil.
+func (c Clustering) Sorted(ctx context.Context, key Key) ([][]int32, error) {
+	const checkEvery = 1 << 12
+	type keyed struct {
+		key float64
+		row int32
+	}
+	members := c.members()
+	if key == nil {
+		return members, nil
+	}
+	for _, rows := range members {
+		entries := make([]keyed, len(rows))
+		for i, row := range rows {
+			if i%checkEvery == 0 && ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
+			entries[i] = keyed{-key(int(row)), row} // negated and sorted downwards, since Compare takes NaN for the least
+		}
+		slices.SortFunc(entries, func(a, b keyed) int {
+			if order := cmp.Compare(b.key, a.key); order != 0 {
+				return order
+			}
+			return cmp.Compare(a.row, b.row)
+		})
+		for i, entry := range entries {
+			rows[i] = entry.row
+		}
+	}
+	return members, ctx.Err()
+}
+
+// Oddity is a value that lies far from those of the row's cluster.
+type Oddity struct {
+	Column    Column
+	Value     float64
+	Deviation float64 // from the cluster's mean, in the cluster's standard deviations
+}
+
+// Unusual returns a row's values that lie two or more standard deviations from the mean of its cluster, the farthest first.
+func (c Clustering) Unusual(columns []Column, row int) []Oddity {
+	const unusual = 2
+	var oddities []Oddity
+	for _, column := range columns {
+		if column.Levels != nil {
+			continue
+		}
+		value := c.Problem.Table.Columns[column.TableColumn].Values[c.tableRow(int32(row))]
+		if deviation := column.Clusters[c.Labels[row]].Deviation(value); math.Abs(deviation) >= unusual {
+			oddities = append(oddities, Oddity{column, value, deviation})
+		}
+	}
+	slices.SortStableFunc(oddities, func(a, b Oddity) int { return cmp.Compare(math.Abs(b.Deviation), math.Abs(a.Deviation)) })
+	return oddities
+}
