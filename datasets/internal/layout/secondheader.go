@@ -74,7 +74,7 @@ func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
 	}
 	if l.liesFarFrom(below) {
 		points += 2
-	} else if len(values) > 2 && seldom([]line{*l}, columns, isFraction) && seldom(below, columns, isInteger) {
+	} else if points > 0 && len(values) > 2 && seldom([]line{*l}, columns, isFraction) && seldom(below, columns, isInteger) {
 		points++
 	}
 	return points

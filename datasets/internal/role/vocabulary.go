@@ -12,7 +12,7 @@ var (
 
 // Words for identifiers, the surest first.
 var (
-	idWords = newVocabulary(`id uid uuid guid rowid rownames rownum identifier identyfikator identifikator identifiant identificador identificativo identificacion -kennung
+	idWords = newVocabulary(`id uid uuid guid rowid rownames rownum identifier identyfikator identifikator identifiant identificador identificacion -kennung
 		ид идентификатор zip zipcode postcode pincode plz postleitzahl cep fips ssn isbn ean sku imei iban cpf cnpj dni
 		学号 工号 学籍番号 학번 邮编 郵便番号 우편번호 身份证`)
 	codeWords = newVocabulary(`-code codigo codice -kod -kode -kodu -koodi -код κωδικος कोड รหัส رمز کد קוד -码 -碼 -コード -코드
