@@ -43,7 +43,7 @@ func (t *Table) explain(s Selection, m *Matrix, truth int) []string {
 func (t *Table) leftOutNote(truth int) []string {
 	var numeric, other []string
 	for i, c := range t.Columns {
-		if c.LeftOut == "" || i == truth {
+		if c.LeftOut == "" || i == truth || c.chosenAsID {
 			continue
 		}
 		item := prose.Quote(c.Name) + " (" + c.LeftOut + ")"

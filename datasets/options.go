@@ -19,6 +19,8 @@ type Options struct {
 	Sheet     string // a workbook's sheet or a zip archive's file, by name or by position from 1; or the JSON key that holds the rows
 	Sample    int    // keep only so many rows, drawn uniformly; 0 keeps all
 	Seed      int32  // of the sample
+	ID        string // the column that names the rows, by name or position; "" detects it, and "none" does without
+	FitAll    bool   // takes every column of numbers for a measurement, and none for IDs or true groups
 
 	// FallbackDecimal reads cells such as 1,234 where nothing in the file settles them.
 	// It is for more data of a kind that was fitted: see Matrix.Decimal.

@@ -30,6 +30,9 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	}
 	defer s.Close()
 	builder := column.NewBuilder(s.Spec, o.Sample, o.Seed)
+	if o.ID != "" {
+		builder.KeepTexts(findColumn(s.Spec.Names, o.ID))
+	}
 	for err == nil {
 		var batch *column.Batch
 		batch, err = s.Next()
@@ -49,7 +52,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	}
 	content := role.Table{
 		Names: s.Spec.Names, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(),
-		Headless: s.Layout.Headless, Indexed: s.Layout.Indexed, PaddedWidths: s.Layout.PaddedWidths, Uses: s.Layout.Uses,
+		Headless: s.Layout.Headless, Indexed: s.Layout.Indexed, PaddedWidths: s.Layout.PaddedWidths, Uses: s.Layout.Uses, FitAll: o.FitAll,
 	}
 	notes := append(s.Notes(), builder.Notes(func(int) bool { return true })...)
 	if content.FileRows != nil {
@@ -60,6 +63,9 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 		return nil, err
 	}
 	table.ByteOrderMark, table.encodingDoubt = s.Marked(), s.EncodingDoubt()
+	if err := table.nameRows(o.ID, s.Layout.PaddedWidths); err != nil {
+		return nil, err
+	}
 	return table, nil
 }
 

@@ -118,15 +118,17 @@ func liveBytes() int64 {
 	return int64(stats.HeapAlloc)
 }
 
-func TestDistinctTextsAreNotHeld(t *testing.T) {
+func TestDistinctTextsAreHeldOnlyAsNames(t *testing.T) {
 	const n = 100_000
 	file := lines("name,v\n", n, func(i int) string { return fmt.Sprintf("customer-%012d,%d", i, i%7) })
-	before := liveBytes()
-	table := mustRead(t, file, datasets.Options{})
-	if held := liveBytes() - before; held > 10*n {
-		t.Errorf("a table of %d numbers holds %d bytes", n, held)
+	for id, bytesPerRow := range map[string]int64{"none": 10, "name": 40} {
+		before := liveBytes()
+		table := mustRead(t, file, datasets.Options{ID: id})
+		if held := liveBytes() - before; held > bytesPerRow*n {
+			t.Errorf("with ID %s, a table of %d numbers holds %d bytes", id, n, held)
+		}
+		runtime.KeepAlive(table)
 	}
-	runtime.KeepAlive(table)
 	runtime.KeepAlive(file)
 }
 

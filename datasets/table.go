@@ -40,8 +40,9 @@ type Column struct {
 	Min, Max float64   // of Values; NaN if there are none
 	LeftOut  string    // why it is not fitted unless asked for, in one to three words; "" if it is
 
-	data  column.Data
-	doubt role.Reason // what it may be instead of a measurement
+	data       column.Data
+	doubt      role.Reason // what it may be instead of a measurement
+	chosenAsID bool
 }
 
 // Distinct counts the column's different values. It returns MaxLevels for a
@@ -49,9 +50,11 @@ type Column struct {
 func (c Column) Distinct() int { return c.data.Distinct(MaxLevels) }
 
 // Text returns a row's value as text. It is "" if the value is missing, or if
-// the column has too many different texts to keep (see Distinct).
+// the column has too many different texts to keep (see Distinct) and does not name the rows.
 func (c Column) Text(row int) string {
 	switch d := c.data; {
+	case d.Texts != nil:
+		return d.Texts.At(row)
 	case d.Codes != nil && d.Codes[row] > 0:
 		return d.Levels[d.Codes[row]-1]
 	case d.Values != nil && !math.IsNaN(d.Values[row]):
@@ -74,6 +77,7 @@ type Table struct {
 	oneLine       bool // a single row, and no header
 	truth         int  // the column that was detected, or -1
 	maybeTruth    int  // a fitted column that looks like class codes, or -1
+	rowNames      func() *RowNames
 }
 
 // NewTable makes a table that shares the given columns, in which NaN is missing.
@@ -138,10 +142,7 @@ func (t *Table) Sampled() bool { return t.sampled }
 // with any padding, or else at the given position, counted from 1.
 func (t *Table) Find(nameOrPosition string) (int, error) {
 	names := t.names()
-	if i := findName(names, nameOrPosition); i >= 0 {
-		return i, nil
-	}
-	if i := t.findPosition(nameOrPosition); i >= 0 {
+	if i := findColumn(names, nameOrPosition); i >= 0 {
 		return i, nil
 	}
 	return 0, unknownColumn(names, nameOrPosition, t.encodingDoubt)
@@ -157,7 +158,7 @@ func (t *Table) findAll(text string) ([]int, error) {
 	if !isRange {
 		first, last, _ = strings.Cut(text, "-")
 	}
-	from, to := t.findPosition(first), t.findPosition(last)
+	from, to := findPosition(t.names(), first), findPosition(t.names(), last)
 	if isRange && min(from, to) < 0 {
 		from, to = findName(t.names(), first), findName(t.names(), last)
 	}
@@ -172,8 +173,15 @@ func (t *Table) findAll(text string) ([]int, error) {
 	return found, nil
 }
 
-func (t *Table) findPosition(text string) int {
-	if position, err := strconv.Atoi(strings.TrimSpace(text)); err == nil && position >= 1 && position <= len(t.Columns) {
+func findColumn(names []string, nameOrPosition string) int {
+	if i := findName(names, nameOrPosition); i >= 0 {
+		return i
+	}
+	return findPosition(names, nameOrPosition)
+}
+
+func findPosition(names []string, text string) int {
+	if position, err := strconv.Atoi(strings.TrimSpace(text)); err == nil && position >= 1 && position <= len(names) {
 		return position - 1
 	}
 	return -1

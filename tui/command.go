@@ -40,7 +40,7 @@ func (m *model) runCommand(line string) {
 	case settings.Versus, settings.PanelName:
 		m.closeDialog()
 	case settings.Inspect:
-		if row, _ := strconv.Atoi(change.Value); row > 0 {
+		if row, _ := strconv.Atoi(change.Value); row > 0 && row <= m.env.Work.Shown().Problem.Table.Rows() { // a larger number may be a name
 			_, err = m.env.Work.Shown().Problem.MatrixRow(row)
 		}
 	default:

@@ -11,7 +11,7 @@ import (
 )
 
 // alwaysShown have a place of their own in the header. Any other setting of the run joins them once it leaves its default.
-var alwaysShown = []settings.Name{settings.K, settings.Seed, settings.Init, settings.Algorithm, settings.StartRows, settings.Centers, settings.LikeR}
+var alwaysShown = []settings.Name{settings.K, settings.Seed, settings.Init, settings.Algorithm, settings.StartRows, settings.Centers, settings.StartLabels, settings.LikeR}
 
 // header shows the settings with their keys. A click on one changes it.
 func (m *model) header(width int) ui.Block {
@@ -62,7 +62,9 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 		ui.Word(style.Key.Write("/")), ui.Word(style.Key.Write("-")).OnClick(press("-"))))
 	switch {
 	case s.StartRows != nil:
-		items = append(items, item("start", ui.Cut("rows "+s.Value(settings.StartRows), 24), "i", press("i")))
+		items = append(items, item("start", ui.Cut("rows "+text.Printable(s.Value(settings.StartRows)), 24), "i", press("i")))
+	case s.Given(settings.StartLabels):
+		items = append(items, item("start", "given clusters", "i", press("i")))
 	case s.Centers != nil:
 		items = append(items, item("start", "given centres", "i", press("i")))
 	default:

@@ -2,9 +2,12 @@ package tui
 
 import (
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/typed"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
@@ -13,11 +16,7 @@ import (
 func (m *model) keys(pressed tea.KeyMsg) {
 	switch {
 	case pressed.Paste:
-		if m.prompt != nil {
-			m.prompt.edit(pressed)
-		} else if menu := m.menu(); menu != nil {
-			menu.Type(pressed.Runes)
-		}
+		m.paste(pressed)
 	case pressed.Alt && m.prompt == nil:
 		pressed.Alt = false
 		m.key(tea.KeyMsg{Type: tea.KeyEsc})
@@ -28,6 +27,25 @@ func (m *model) keys(pressed tea.KeyMsg) {
 		}
 	default:
 		m.key(pressed)
+	}
+}
+
+// paste types into whatever takes text, and otherwise opens pasted points. No pasted text is taken for keys.
+func (m *model) paste(pasted tea.KeyMsg) {
+	content := string(pasted.Runes)
+	isPoints := typed.Resembles(content)
+	switch {
+	case m.prompt != nil:
+		if isPoints {
+			pasted.Runes = []rune(typed.OneLine(content))
+		}
+		m.prompt.edit(pasted)
+	case isPoints && m.question == nil && m.env.Work.Shown() != nil && !m.editing():
+		m.notice = nil
+		m.closeDialog()
+		m.env.Work.Change(settings.Data, strings.TrimSpace(content))
+	case m.menu() != nil:
+		m.menu().Type(pasted.Runes)
 	}
 }
 

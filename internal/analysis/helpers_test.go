@@ -16,7 +16,11 @@ func must(t *testing.T, err error) {
 
 // prepare opens built-in data under the explorer's defaults, with changes such as "k=3 seed=2".
 func prepare(t *testing.T, changes string) (*Problem, settings.Settings) {
-	const data = "overlapping"
+	t.Helper()
+	return prepareData(t, "overlapping", changes)
+}
+
+func prepareData(t *testing.T, data, changes string) (*Problem, settings.Settings) {
 	t.Helper()
 	s, err := settings.New(settings.Explore).Set(settings.Data, data)
 	must(t, err)

@@ -45,6 +45,9 @@ func (p *Problem) K(s settings.Settings) int {
 	if s.K > 0 {
 		return s.K
 	}
+	if _, k, _ := p.startLabels(s); k > 0 { // Config reports labels that will not do
+		return k
+	}
 	k := usualK
 	if builtin := p.Source.Builtin(); builtin != nil {
 		k = builtin.K
@@ -61,8 +64,8 @@ func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 	if s.HasExplicitStart() {
 		config.Starts = 1
 	}
-	for _, inputRow := range s.StartRows {
-		row, err := p.MatrixRow(inputRow)
+	for _, typed := range s.StartRows {
+		row, err := p.FindRow(typed)
 		if err != nil {
 			return config, fmt.Errorf("%s: %w", settings.StartRows, err)
 		}
@@ -70,11 +73,16 @@ func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 	}
 	for _, center := range s.Centers {
 		if len(center) != p.Data.Dims() {
-			return config, fmt.Errorf("%s: each centre has %s, but needs one for each of the %s (%s); separate centres with semicolons",
+			return config, fmt.Errorf("%s: each centre has %s, but needs one for each of the %s (%s); put each centre in brackets, or separate them with semicolons",
 				settings.Centers, text.Count(len(center), "value"), text.Count(p.Data.Dims(), "fitted column"), p.SomeNames())
 		}
 		config.StartCenters = append(config.StartCenters, p.Matrix.Scaling.Apply(center))
 	}
+	labels, _, err := p.startLabels(s)
+	if err != nil {
+		return config, fmt.Errorf("%s: %w", settings.StartLabels, err)
+	}
+	config.StartLabels = labels
 	return config, nil
 }
 
@@ -100,11 +108,7 @@ func (p *Problem) SomeNames() string {
 // MatrixRow finds an input row, counted from 1, among the fitted rows.
 func (p *Problem) MatrixRow(inputRow int) (int, error) {
 	if inputRow < 1 || inputRow > p.Table.Rows() {
-		within := ""
-		if p.Table.Sampled() {
-			within = ", since rows count within the sample"
-		}
-		return 0, fmt.Errorf("there is no row %d: choose from 1 to %d%s", inputRow, p.Table.Rows(), within)
+		return 0, noSuchRow(p.Table, inputRow)
 	}
 	if p.Matrix.TableRows == nil {
 		return inputRow - 1, nil

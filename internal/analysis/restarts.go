@@ -35,7 +35,7 @@ func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, upd
 	if err != nil {
 		return Restarts{}, err
 	}
-	config.StartRows, config.StartCenters, config.Starts, config.Refine = nil, nil, s.Starts, false
+	config.StartRows, config.StartCenters, config.StartLabels, config.Starts, config.Refine = nil, nil, nil, s.Starts, false
 	others := slices.DeleteFunc(slices.Clone(engine.Inits()), func(init engine.Init) bool { return init == s.Init })
 	order := append([]engine.Init{s.Init}, others...)
 

@@ -16,6 +16,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/typed"
 )
 
 // StandardInput is the DATA that stands for a pipe.
@@ -24,17 +25,18 @@ const StandardInput = "-"
 // builtinPrefix asks for built-in data even where a file has the same name.
 const builtinPrefix = "builtin:"
 
-// Source is where a table comes from: built-in data, a file, a pipe, or memory.
+// Source is where a table comes from: built-in data, a file, a pipe, typed points, or memory.
 type Source struct {
 	label   string
 	builtin *datasets.Builtin
+	typed   *typed.Points
 	content []byte
 	path    string
 	info    fs.FileInfo // of the file when it was opened
 	pipe    *Pipe
 }
 
-// Open finds the data that a name stands for. An existing file wins over a built-in name.
+// Open finds the data that a name stands for. An existing file wins over a built-in name, and both over typed points.
 func Open(name string, stdin *Pipe) (*Source, error) {
 	if name == StandardInput {
 		if stdin == nil {
@@ -52,6 +54,8 @@ func Open(name string, stdin *Pipe) (*Source, error) {
 	switch {
 	case err == nil:
 		return nil, fmt.Errorf("%q is a folder: name a file in it", name)
+	case typed.Resembles(name):
+		return openTyped(name)
 	case name == "blobs":
 		return nil, errors.New("blobs are made to order: pipe them in, as in kstep data blobs | kstep fit - -k 4")
 	case errors.Is(err, fs.ErrNotExist):
@@ -137,7 +141,7 @@ func (s *Source) Read(ctx context.Context, options datasets.Options, progress Pr
 	if progress != nil {
 		reader = &countingReader{Reader: stream, total: size, report: progress}
 	}
-	table, err := datasets.Read(ctx, reader, options)
+	table, err := datasets.Read(ctx, reader, s.options(options))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.label, err)
 	}
@@ -156,7 +160,7 @@ func (s *Source) Scan(ctx context.Context, options datasets.Options, numeric []s
 	}
 	defer stream.Close()
 	options.Sample = 0
-	scanner, err := datasets.Scan(ctx, stream, options, numeric)
+	scanner, err := datasets.Scan(ctx, stream, s.options(options), numeric)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.label, err)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/typed"
 )
 
 // Explorer is the full-screen program, which the command line starts but does not import.
@@ -67,7 +68,7 @@ func (a *app) exploreCommand() *cobra.Command {
 func isData(name string) bool {
 	_, isBuiltin := analysis.FindBuiltin(name)
 	_, err := os.Stat(name)
-	return isBuiltin || err == nil || name == analysis.StandardInput
+	return isBuiltin || err == nil || name == analysis.StandardInput || typed.Resembles(name)
 }
 
 func (a *app) explore(ctx context.Context, s settings.Settings) error {
@@ -107,7 +108,7 @@ func (noData) Read([]byte) (int, error) { return 0, errNothingPiped }
 
 func fitInstead(s settings.Settings, source *analysis.Source) string {
 	fit := s.For(settings.Fit)
-	if s.K > 0 {
+	if s.K > 0 || s.HasExplicitStart() {
 		return fit.CommandLine()
 	}
 	if builtin := source.Builtin(); builtin != nil {

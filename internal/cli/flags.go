@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/typed"
 )
 
 // settingFlags are a command's flags from the table of settings. Values are
@@ -168,11 +170,34 @@ func arguments(names ...string) cobra.PositionalArgs {
 				return usageErrorf("%s is missing: write %s", strings.Trim(name, "[]"), synopsis(cmd))
 			}
 		}
+		if len(args) > len(names) && typed.Resembles(strings.Join(args[max(len(names)-1, 0):], " ")) {
+			return usageErrorf("%q is one argument too many: put typed points in one pair of quotes, as in '6, 12, 18'", args[len(names)])
+		}
 		if len(args) > len(names) {
 			return usageErrorf("%q is one argument too many: write %s", args[len(names)], synopsis(cmd))
 		}
 		return nil
 	}
+}
+
+var negativeNumber = regexp.MustCompile(`^-\.?\d`)
+
+// withPointsLast moves typed points that begin with a minus behind "--", where they are not taken for a flag.
+func withPointsLast(args []string) []string {
+	for i, arg := range args {
+		if arg == "--" {
+			break
+		}
+		if negativeNumber.MatchString(arg) && typed.Resembles(arg) && (i == 0 || !takesValue(args[i-1])) {
+			return slices.Concat(args[:i], args[i+1:], []string{"--", arg})
+		}
+	}
+	return args
+}
+
+func takesValue(arg string) bool {
+	setting, err := settings.Lookup(arg)
+	return strings.HasPrefix(arg, "-") && err == nil && !setting.IsSwitch()
 }
 
 func synopsis(cmd *cobra.Command) string {

@@ -124,7 +124,7 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	}
 	limitMemory(matrix)
 	j.loadedAt = time.Now()
-	j.problem, err = analysis.NewProblem(source, withoutValues(table), matrix)
+	j.problem, err = analysis.NewProblem(source, withoutValues(table, j.settings.StartLabels.Column), matrix)
 	j.problemB = j.problem
 	if b := j.settings.Rival(); err == nil && !b.Same(j.settings, settings.StageMatrix) {
 		j.problemB, err = analysis.Prepare(source, table, b.Select)
@@ -166,7 +166,7 @@ func (j *job) save(ctx context.Context, write func(io.Writer) error) error {
 
 // needsK is the check of the commands that do not guess k.
 func needsK(j *job) error {
-	if j.settings.K == 0 {
+	if j.settings.K == 0 && !j.settings.HasExplicitStart() {
 		return usageErrorf("-k is missing: give the number of clusters, as in -k 3; kstep choose helps to find it")
 	}
 	return nil

@@ -29,12 +29,16 @@ func limitMemory(matrix *datasets.Matrix) {
 }
 
 // withoutValues returns the table with its names and counts alone, which is all that a command
-// needs once it has the matrix. Columns that were scaled, thinned or left out can then be collected.
-func withoutValues(table *datasets.Table) *datasets.Table {
+// needs once it has the matrix. Columns that were scaled, thinned or left out can then be collected,
+// but for the one that is named, if any.
+func withoutValues(table *datasets.Table, kept string) *datasets.Table {
 	stripped := *table
 	stripped.Columns = make([]datasets.Column, len(table.Columns))
 	for i, column := range table.Columns {
 		stripped.Columns[i] = datasets.Column{Name: column.Name, Kind: column.Kind, LeftOut: column.LeftOut}
+	}
+	if i, err := table.Find(kept); err == nil {
+		stripped.Columns[i] = table.Columns[i]
 	}
 	return &stripped
 }

@@ -16,7 +16,11 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 	var notes []string
 	rows, blank := 0, 0
 	options.FallbackDecimal = m.decimal
-	err := source.Scan(ctx, options, m.columns, func(scanner *datasets.Scanner) error {
+	source, err := source.WithColumns(m.columns)
+	if err != nil {
+		return nil, err
+	}
+	err = source.Scan(ctx, options, m.columns, func(scanner *datasets.Scanner) error {
 		var point []float64
 		labelled := analysis.LabelledRows{Scanner: scanner, K: len(m.centers), Columns: m.columns, Point: func() []float64 { return point }}
 		labelled.Label = func() int32 {

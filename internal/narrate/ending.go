@@ -78,8 +78,8 @@ func (n narrator) emptiness() (Sentence, bool) {
 			n.emptyClusters("had", "had"), n.settings.Update, text.Count(len(n.Centers), "cluster"))
 	default:
 		first := n.Empties[0]
-		sentence.Body = fmt.Sprintf("%s no points and so no %s. Cluster %d took row %d from cluster %d: the point farthest from its own centroid.",
-			n.emptyClusters("had", "had"), n.settings.Update, first.Cluster+1, n.problem.InputRow(first.Row), first.From+1)
+		sentence.Body = fmt.Sprintf("%s no points and so no %s. Cluster %d took %s from cluster %d: the point farthest from its own centroid.",
+			n.emptyClusters("had", "had"), n.settings.Update, first.Cluster+1, n.problem.CallRows(first.Row), first.From+1)
 	}
 	return sentence, true
 }

@@ -4,7 +4,6 @@ package narrate
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -74,17 +73,17 @@ func (n narrator) pick() Sentence {
 	if picked == 0 {
 		return Sentence{Lead: lead, Body: fmt.Sprintf("The first centroid is any row: each has a chance of 1 in %s.", text.Int(n.problem.Data.Rows()))}
 	}
-	last := fmt.Sprintf("Centroid %d is row %d. ", picked, n.problem.InputRow(n.StartRows[picked-1]))
+	last := fmt.Sprintf("Centroid %d is %s. ", picked, n.problem.CallRows(n.StartRows[picked-1]))
 	chance := slices.Max(n.Chances)
-	likeliest := n.problem.InputRow(slices.Index(n.Chances, chance))
+	likeliest := n.problem.CallRows(slices.Index(n.Chances, chance))
 	if n.settings.Init == engine.Farthest {
-		return Sentence{Lead: lead, Body: last + fmt.Sprintf("Next is the row farthest from all centroids so far: row %d.", likeliest)}
+		return Sentence{Lead: lead, Body: last + fmt.Sprintf("Next is the row farthest from all centroids so far: %s.", likeliest)}
 	}
 	draw := "The next is drawn"
 	if n.settings.Init == engine.GreedyPlusPlus || n.settings.LikeSklearn() {
 		draw = "The next is the best of a few drawn"
 	}
-	return Sentence{Lead: lead, Body: last + fmt.Sprintf("%s by squared distance to the nearest centroid; row %d is likeliest, at %s.",
+	return Sentence{Lead: lead, Body: last + fmt.Sprintf("%s by squared distance to the nearest centroid; %s is likeliest, at %s.",
 		draw, likeliest, text.Percent(chance))}
 }
 
@@ -96,6 +95,8 @@ func (n narrator) start() string {
 		return "These centroids are the best that the search beyond restarts found, so little is left to do."
 	case s.Centers != nil:
 		origin = "The centroids are where you put them"
+	case s.Given(settings.StartLabels):
+		origin = fmt.Sprintf("The centroids are the %ss of the clusters that you gave", s.Update)
 	case s.StartRows != nil:
 		origin = "The run starts from " + n.startRows() + ", as given"
 	case n.StartRows != nil:
@@ -113,11 +114,11 @@ func (n narrator) start() string {
 
 func (n narrator) startRows() string {
 	const mostListed = 6
-	rows := n.problem.InputRows(n.StartRows)
+	rows := n.StartRows
 	if len(rows) > mostListed {
 		return text.Count(len(rows), "row")
 	}
-	return text.Plural(len(rows), "row ", "rows ") + text.List(strings.Split(settings.FormatRows(rows), ","))
+	return n.problem.CallRows(rows...)
 }
 
 func (n narrator) assign() string {

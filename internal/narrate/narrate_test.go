@@ -21,7 +21,7 @@ func narration(t *testing.T, commands string) string {
 		}
 	}
 	s := settings.New(settings.Explore)
-	for command := range strings.SplitSeq(commands, "|") {
+	for command := range strings.SplitSeq("id none|"+commands, "|") {
 		change, err := settings.ParseLine(command)
 		check(err)
 		s, err = s.Set(change.Name, change.Value)
@@ -45,6 +45,7 @@ func narration(t *testing.T, commands string) string {
 func TestNarration(t *testing.T) {
 	for commands, want := range map[string]string{
 		"start-rows 1,3":                                    "Start: Start. The run starts from rows 1 and 3, as given.",
+		"id 1|start-rows a,3":                               "The run starts from a and c, as given.",
 		"start-rows 1,3|step 0.5":                           "Iteration 1: Assign. Each of the 5 points joined its nearest centroid. Within SS is 254.",
 		"start-rows 1,3|step 1":                             "moved to its points' mean. Within SS is 85.",
 		"start-rows 1,3|step 1.5":                           "1 point is now nearer another centroid, and changed cluster. Within SS fell 49%.",

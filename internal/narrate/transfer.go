@@ -38,7 +38,7 @@ func (n narrator) hartiganWong() Sentence {
 }
 
 func (n narrator) move() string {
-	return fmt.Sprintf("row %d went from %d to %d", n.problem.InputRow(n.Transfer.Row), n.Transfer.From+1, n.Transfer.To+1)
+	return fmt.Sprintf("%s went from %d to %d", n.problem.CallRows(n.Transfer.Row), n.Transfer.From+1, n.Transfer.To+1)
 }
 
 // distinct writes two values with enough digits to tell them apart.

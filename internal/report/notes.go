@@ -62,7 +62,7 @@ func emptyNotes(f analysis.Fit) []string {
 			remedy = "its centre stayed where it was"
 		}
 		if event.Row >= 0 {
-			row := fmt.Sprintf("row %d", f.Problem.InputRow(event.Row))
+			row := f.Problem.CallRows(event.Row)
 			if f.Problem.Table.Sampled() {
 				row += " of the sample"
 			}

@@ -136,7 +136,9 @@ func describeMethod(s settings.Settings) string {
 	case !s.Traits().Start:
 		return fmt.Sprintf("%s, with no start to choose", s.Algorithm)
 	case s.StartRows != nil:
-		start = "from rows " + sizeList(s.StartRows)
+		start = "from rows " + text.Printable(strings.Join(s.StartRows, ", "))
+	case s.Given(settings.StartLabels):
+		start = "from the given clusters"
 	case s.Centers != nil:
 		start = "from the given centres"
 	case s.Starts > 1:

@@ -4,9 +4,10 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/typed"
 )
 
-var commandWords = map[Command]string{Fit: "fit", Choose: "choose", Restarts: "restarts", Compare: "compare", Plot: "plot", Predict: "predict"}
+var commandWords = map[Command]string{Fit: "fit", Choose: "choose", Restarts: "restarts", Compare: "compare", Plot: "plot", Predict: "predict", Steps: "steps"}
 
 // otherWords are the rest of the words that the command line would not take for a file.
 var otherWords = []string{"data", "lesson", "help", "completion"}
@@ -51,7 +52,7 @@ func (s Setting) flag(value string) string {
 
 // asArgument keeps a file's name from being read as a flag or a command.
 func asArgument(data string) string {
-	misread := len(data) > 1 && data[0] == '-'
+	misread := len(data) > 1 && data[0] == '-' && !typed.Resembles(data)
 	for _, word := range commandWords {
 		misread = misread || data == word
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 // stepwise are the commands that show a run step by step, so by default make one plain run.
-const stepwise = Explore | Plot | Compare
+const stepwise = Explore | Plot | Compare | Steps
 
 const firstSeed = "1"
 
@@ -49,13 +49,6 @@ func defaultMaxIter(s Settings) string {
 		return "10"
 	}
 	return "300"
-}
-
-func defaultK(s Settings) string {
-	if s.HasExplicitStart() {
-		return s.explicitK()
-	}
-	return ""
 }
 
 func defaultInit(s Settings) string {

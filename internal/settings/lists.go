@@ -4,11 +4,10 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/typed"
 	"github.com/kstep/kstep/plot"
 )
 
@@ -57,57 +56,6 @@ func joinColumns(names []string, special string) string {
 	return strings.Join(quoted, ",")
 }
 
-func parseStartRows(s *Settings, value string) error {
-	for field := range strings.SplitSeq(value, ",") {
-		row, err := strconv.Atoi(strings.TrimSpace(field))
-		if err != nil || row < 1 {
-			return fmt.Errorf("%q is not a row: count from 1 and separate with commas, as in 1,21,51", field)
-		}
-		s.StartRows = append(s.StartRows, row)
-	}
-	return checkStartSize(len(s.StartRows))
-}
-
-// FormatRows spells rows, counted from 1, as the value of StartRows.
-func FormatRows(rows []int) string {
-	words := make([]string, len(rows))
-	for i, row := range rows {
-		words[i] = strconv.Itoa(row)
-	}
-	return strings.Join(words, ",")
-}
-
-func parseCenters(s *Settings, value string) error {
-	for field := range strings.SplitSeq(strings.TrimRight(value, "; "), ";") {
-		center, err := parseNumbers(field)
-		if err != nil {
-			return err
-		}
-		s.Centers = append(s.Centers, center)
-		if first := s.Centers[0]; len(center) != len(first) {
-			return fmt.Errorf("centre %d has %d values but centre 1 has %d: separate values with commas and centres with semicolons",
-				len(s.Centers), len(center), len(first))
-		}
-	}
-	return checkStartSize(len(s.Centers))
-}
-
-func checkStartSize(k int) error {
-	if k > engine.MaxK {
-		return fmt.Errorf("that makes %d clusters: give at most %d", k, engine.MaxK)
-	}
-	return nil
-}
-
-// FormatCenters spells centres as the value of Centers, without losing a bit.
-func FormatCenters(centers [][]float64) string {
-	words := make([]string, len(centers))
-	for i, center := range centers {
-		words[i] = FormatNumbers(center)
-	}
-	return strings.Join(words, ";")
-}
-
 func parseNumbers(list string) ([]float64, error) {
 	var numbers []float64
 	for field := range strings.SplitSeq(list, ",") {
@@ -152,4 +100,12 @@ func parseZoom(s *Settings, value string) error {
 // FormatZoom spells a box as the value of Zoom.
 func FormatZoom(box plot.Bounds) string {
 	return FormatNumbers([]float64{box.Min.X, box.Min.Y, box.Max.X, box.Max.Y})
+}
+
+// normalizeData keeps typed points on one line.
+func normalizeData(_ Settings, value string) (string, error) {
+	if strings.ContainsAny(value, "\r\n\t") && typed.Resembles(value) {
+		return typed.OneLine(value), nil
+	}
+	return value, nil
 }

@@ -18,6 +18,7 @@ const (
 	Compare
 	Plot
 	Predict
+	Steps
 )
 
 // Stage says how much has to be done again when a setting changes.

@@ -4,7 +4,6 @@
 package settings
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -25,22 +24,23 @@ type Settings struct {
 	Read   datasets.Options
 	Select datasets.Selection
 
-	K         int // 0 leaves it to the data
-	Seed      int32
-	Init      engine.Init
-	StartRows []int       // from 1, as rows of the input
-	Centers   [][]float64 // in the data's own units
-	Starts    int
-	Algorithm engine.Algorithm
-	Distance  engine.Distance
-	Update    engine.Update
-	Like      engine.Like // "" follows R's seeds, but not its defaults
-	LikeR     bool
-	Refine    bool
-	Stop      engine.StopRule
-	Tol       float64
-	MaxIter   int
-	Empty     engine.EmptyPolicy
+	K           int // 0 leaves it to the data
+	Seed        int32
+	Init        engine.Init
+	StartRows   []string    // names, or numbers from 1
+	Centers     [][]float64 // in the data's own units
+	StartLabels Labels
+	Starts      int
+	Algorithm   engine.Algorithm
+	Distance    engine.Distance
+	Update      engine.Update
+	Like        engine.Like // "" follows R's seeds, but not its defaults
+	LikeR       bool
+	Refine      bool
+	Stop        engine.StopRule
+	Tol         float64
+	MaxIter     int
+	Empty       engine.EmptyPolicy
 
 	MaxK        int
 	Gap         bool
@@ -162,7 +162,7 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 			return s, err
 		}
 	}
-	if s.HasExplicitStart() && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
+	if s.explicitK() != "" && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
 		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
 	}
 	return next, nil
@@ -197,20 +197,10 @@ func (s Settings) Same(other Settings, upTo Stage) bool {
 	return true
 }
 
-// HasExplicitStart reports whether rows or centres were given in place of an initialiser.
-func (s Settings) HasExplicitStart() bool { return s.StartRows != nil || s.Centers != nil }
-
-func (s Settings) explicitK() string { return fmt.Sprint(max(len(s.StartRows), len(s.Centers))) }
-
 // Check finds flags that contradict each other. Change never leaves any.
 func (s Settings) Check() error {
-	switch {
-	case s.LikeR && s.Like != engine.LikeR:
+	if s.LikeR && s.Like != engine.LikeR {
 		return fmt.Errorf("--like-r and --like %s name two programs: use one of them", s.Like)
-	case s.StartRows != nil && s.Centers != nil:
-		return errors.New("--start-rows and --centers both give the start: use one of them")
-	case s.HasExplicitStart() && s.Value(K) != s.explicitK():
-		return fmt.Errorf("-k is %d but the start has %s centres: leave out -k, since the start sets it", s.K, s.explicitK())
 	}
-	return nil
+	return s.checkStart()
 }

@@ -18,6 +18,7 @@ const (
 	Sheet       Name = "sheet"
 	Sample      Name = "sample"
 	SampleSeed  Name = "sample-seed"
+	ID          Name = "id"
 	Columns     Name = "columns"
 	Exclude     Name = "exclude"
 	Truth       Name = "truth"
@@ -28,6 +29,7 @@ const (
 	Update      Name = "update"
 	StartRows   Name = "start-rows"
 	Centers     Name = "centers"
+	StartLabels Name = "start-labels"
 	K           Name = "k"
 	Seed        Name = "seed"
 	Init        Name = "init"
@@ -60,7 +62,7 @@ const (
 )
 
 const (
-	fitting   = Explore | Fit | Choose | Restarts | Compare | Plot
+	fitting   = Explore | Fit | Choose | Restarts | Compare | Plot | Steps
 	reading   = fitting | Predict
 	oneK      = fitting &^ Choose
 	oneRun    = oneK &^ Restarts
@@ -70,10 +72,10 @@ const (
 )
 
 var (
-	explicitStart = []Name{StartRows, Centers}
+	explicitStart = []Name{StartRows, Centers, StartLabels}
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
-	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, Truth, StartRows, Inspect})
+	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, Truth, ID, StartRows, StartLabels, Inspect})
 	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Scale, K, Versus})
 )
 
@@ -84,7 +86,7 @@ func init() { table = slices.Concat(dataSettings(), runSettings(), viewSettings(
 
 func dataSettings() []Setting {
 	return []Setting{
-		verbatim(Setting{Name: Data, Arg: "DATA", Help: "a file or a built-in name", Stage: StageTable, Choices: BuiltinNames(), resets: ofData},
+		verbatim(Setting{Name: Data, Arg: "DATA", Help: "a file, a built-in name or typed points", Stage: StageTable, Choices: BuiltinNames(), resets: ofData, normalize: normalizeData},
 			func(s *Settings) *string { return &s.Data }),
 		parsedChoice(Setting{Name: Header, Help: "whether the first row holds the names", Commands: reading, Stage: StageTable, resets: ofLayout},
 			datasets.Headers(), datasets.ParseHeader, func(s *Settings) *datasets.Header { return &s.Read.Header }),
@@ -96,10 +98,12 @@ func dataSettings() []Setting {
 			datasets.Encodings(), datasets.ParseEncoding, func(s *Settings) *datasets.Encoding { return &s.Read.Encoding }),
 		verbatim(Setting{Name: Sheet, Arg: "SHEET", Help: "the sheet of a workbook or the table in a zip, by name or position", Commands: reading, Stage: StageTable, resets: ofLayout},
 			func(s *Settings) *string { return &s.Read.Sheet }),
-		integer(Setting{Name: Sample, Help: "use a seeded uniform sample of this many rows, read in one pass", Commands: fitting, Stage: StageTable, resets: []Name{StartRows, Inspect}},
+		integer(Setting{Name: Sample, Help: "use a seeded uniform sample of this many rows, read in one pass", Commands: fitting, Stage: StageTable, resets: []Name{StartRows, StartLabels, Inspect}},
 			1, math.MaxInt32, func(s *Settings, n int) { s.Read.Sample = n }),
 		integer(Setting{Name: SampleSeed, Help: "the seed of the sample, if it is not to be --seed", Commands: fitting, Stage: StageTable,
-			resets: []Name{StartRows, Inspect}, defaultValue: defaultSampleSeed}, -math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Read.Seed = int32(seed) }),
+			resets: []Name{StartRows, StartLabels, Inspect}, defaultValue: defaultSampleSeed}, -math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Read.Seed = int32(seed) }),
+		verbatim(Setting{Name: ID, Arg: "COLUMN", Help: "the column that names the rows, or none (default: the first text or ID column without repeats)", Commands: fitting,
+			Stage: StageTable, OfColumn: true, Choices: []string{"none"}}, func(s *Settings) *string { return &s.Read.ID }),
 		{Name: Columns, Arg: "LIST", Help: "the columns to fit: names or positions, separated by commas", Commands: fitting, Stage: StageMatrix,
 			OfColumn: true, resets: append([]Name{Exclude, Inspect}, ofColumns...), parse: parseColumns},
 		{Name: Exclude, Arg: "LIST", Help: "the columns not to fit: names or positions, separated by commas", Commands: fitting, Stage: StageMatrix,
@@ -122,11 +126,13 @@ func runSettings() []Setting {
 			engine.Distances(), func(s *Settings) *engine.Distance { return &s.Distance }),
 		choice(Setting{Name: Update, Help: "where a centroid moves: by default the mean, but the median with manhattan", Commands: fitting, Stage: StageRun,
 			resets: []Name{Algorithm, Refine}, defaultValue: defaultUpdate}, engine.Updates(), func(s *Settings) *engine.Update { return &s.Update }),
-		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, counted from 1, as in 1,21,51", Commands: oneRun, Stage: StageRun,
-			resets: []Name{Centers, K, Starts}, parse: parseStartRows},
-		{Name: Centers, Arg: "CENTRES", Help: "start from these centres, in the data's own units, as in '1,2;3,4'", Commands: oneRun, Stage: StageRun,
-			resets: []Name{StartRows, K, Starts}, parse: parseCenters},
-		integer(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, resets: explicitStart, defaultValue: defaultK},
+		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, by name or counted from 1, as in A1,B1 or 1,21,51", Commands: oneRun, Stage: StageRun,
+			resets: []Name{Centers, StartLabels, K, Starts}, parse: parseStartRows},
+		{Name: Centers, Arg: "CENTRES", Help: "start from these centres, in the data's own units, as in '(1,2),(3,4)' or '1,2;3,4'", Commands: oneRun, Stage: StageRun,
+			resets: []Name{StartRows, StartLabels, K, Starts}, parse: parseCenters},
+		{Name: StartLabels, Arg: "LABELS", Help: "start from a cluster for each row, as in 1,1,2, or from a column that holds them", Commands: oneRun, Stage: StageRun,
+			OfColumn: true, resets: []Name{StartRows, Centers, K, Starts}, parse: parseStartLabels},
+		integer(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, resets: explicitStart, defaultValue: Settings.explicitK},
 			1, engine.MaxK, func(s *Settings, k int) { s.K = k }),
 		integer(Setting{Name: Seed, Help: "the random seed, as in R's set.seed, or see --like", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: fixed(firstSeed)},
 			-math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Seed = int32(seed) }),
@@ -181,7 +187,7 @@ func viewSettings() []Setting {
 		choice(Setting{Name: Points, Help: "draw the points as markers or as fine dots (auto: dots if there are thousands)", Commands: drawing, Stage: StageView},
 			pointStyles, func(s *Settings) *PointStyle { return &s.Points }),
 		{Name: Zoom, Arg: "BOX", Help: "the part of the plane to draw: left,bottom,right,top", Commands: drawing, Stage: StageView, parse: parseZoom},
-		{Name: Inspect, Arg: "WHAT", Help: "write out the arithmetic of a row (17) or of a centroid (c2)", Commands: Explore, Stage: StageView,
+		{Name: Inspect, Arg: "WHAT", Help: "write out the arithmetic of a row (17, or its name) or of a centroid (c2)", Commands: Explore, Stage: StageView,
 			Choices: []string{"none"}, defaultValue: fixed("none"), parse: parseSubject},
 		choice(Setting{Name: PanelName, Help: "the panel to show", Commands: drawing, Stage: StageView},
 			panels, func(s *Settings) *Panel { return &s.Panel }),

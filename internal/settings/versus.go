@@ -37,7 +37,7 @@ func unquote(name Name, value string) string {
 	if len(value) < 2 || value[0] != value[len(value)-1] {
 		return value
 	}
-	if value[0] == '\'' || (value[0] == '"' && !name.ListsColumns()) {
+	if value[0] == '\'' || (value[0] == '"' && !name.ListsColumns() && name != StartRows) {
 		return value[1 : len(value)-1]
 	}
 	return value
@@ -117,9 +117,12 @@ func asWord(setting Setting, value string) string {
 	switch {
 	case !strings.ContainsAny(value, " \t'\""):
 		return value
-	case setting.Name.ListsColumns():
+	case setting.Name.ListsColumns() || setting.Name == StartRows:
 		names, _ := splitColumns(value) // it has been accepted
 		return joinColumns(names, ",\"' \t")
+	case setting.Name == Centers:
+		own, _ := New(Explore).Set(Centers, value) // it has been accepted
+		return FormatCenters(own.Centers)
 	case !setting.OfColumn:
 		return strings.Join(strings.Fields(value), "")
 	case strings.Contains(value, `"`):

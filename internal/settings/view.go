@@ -130,10 +130,15 @@ func parseOverlays(s *Settings, value string) error {
 }
 
 // Subject is what is being inspected: a row of the input or a centroid, counted from 1. The zero value is nothing.
-type Subject struct{ Row, Centroid int }
+type Subject struct {
+	Row, Centroid int
+	Name          string // of a row, until the explorer has found its number
+}
 
 func (s Subject) String() string {
 	switch {
+	case s.Name != "":
+		return s.Name
 	case s.Row > 0:
 		return strconv.Itoa(s.Row)
 	case s.Centroid > 0:
@@ -149,8 +154,10 @@ func parseSubject(s *Settings, value string) error {
 	digits, isCentroid := strings.CutPrefix(value, "c")
 	number, err := strconv.Atoi(digits)
 	switch {
-	case err != nil || number < 1:
-		return fmt.Errorf("%q is not a row (17), a centroid (c2) or none", value)
+	case err != nil:
+		s.Inspect.Name = value
+	case number < 1:
+		return fmt.Errorf("%q is not a row (17, or its name), a centroid (c2) or none", value)
 	case isCentroid:
 		s.Inspect.Centroid = number
 	default:

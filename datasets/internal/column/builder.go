@@ -15,16 +15,23 @@ type Builder struct {
 	sample *sample // nil if every row is kept
 	seen   int     // rows of the file
 	chosen []int   // the current batch's rows that are kept
+
+	named        int   // the column that may name the rows, or -1
+	namedIsGiven bool  // whether that was given
+	texts        Texts // of that column
 }
 
 // NewBuilder keeps a seeded sample of so many rows, or all if sampleSize is 0.
 func NewBuilder(spec *Spec, sampleSize int, seed int32) *Builder {
-	b := &Builder{Profile: NewProfile(spec), stores: make([]store, len(spec.Names)), levels: make([]levels, len(spec.Names))}
+	b := &Builder{Profile: NewProfile(spec), stores: make([]store, len(spec.Names)), levels: make([]levels, len(spec.Names)), named: -1}
 	if sampleSize > 0 {
 		b.sample = newSample(sampleSize, seed)
 	}
 	return b
 }
+
+// KeepTexts makes a column keep all its texts, or with -1 none. Otherwise the first that looks like names does.
+func (b *Builder) KeepTexts(column int) { b.named, b.namedIsGiven = column, true }
 
 // Seen returns the number of rows that the file has had.
 func (b *Builder) Seen() int { return b.seen }
@@ -48,6 +55,11 @@ func (b *Builder) FileRows() []int {
 // Add takes the next batch, and fails if the table grows past the limits.
 func (b *Builder) Add(batch *Batch) error {
 	b.Profile.Add(batch)
+	for i := 0; b.seen == 0 && !b.namedIsGiven && b.named < 0 && i < len(b.stores); i++ {
+		if holdsNames(batch, i) {
+			b.named = i
+		}
+	}
 	b.chosen = b.chosen[:0]
 	for row := range batch.Rows() {
 		if b.sample != nil {
@@ -64,6 +76,11 @@ func (b *Builder) Add(batch *Batch) error {
 	}
 	for i := range b.stores {
 		b.addColumn(batch, i)
+	}
+	if b.named >= 0 {
+		for _, row := range b.chosen {
+			b.texts.addCell(batch, row*len(b.stores)+b.named)
+		}
 	}
 	if b.sample != nil && b.sample.overfull() {
 		b.shrink()
@@ -93,5 +110,8 @@ func (b *Builder) shrink() {
 	marked := b.sample.shrink()
 	for i := range b.stores {
 		b.stores[i].keep(marked)
+	}
+	if b.named >= 0 {
+		b.texts.keep(marked)
 	}
 }

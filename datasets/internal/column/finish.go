@@ -37,6 +37,10 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 			runtime.GC()
 		}
 	}
+	if b.named >= 0 && columns[b.named].TooVaried {
+		texts := b.texts // a copy, so that the builder can be collected
+		columns[b.named].Texts = &texts
+	}
 	return columns, nil
 }
 

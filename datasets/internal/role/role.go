@@ -46,6 +46,7 @@ type Table struct {
 	FileRows []int // of a sample, each row's place in the file
 	Headless bool  // the file has no names
 	Indexed  bool  // the first column is there to label the rows
+	FitAll   bool  // nothing is to be guessed
 
 	PaddedWidths []int        // per column, the width of its numbers if they are written as codes are, or 0
 	Uses         []record.Use // per column
@@ -68,6 +69,15 @@ func Assign(ctx context.Context, t Table) (Roles, error) {
 		t.words = append(t.words, words(name))
 	}
 	r := Roles{LeftOut: make([]Reason, len(t.Columns)), Doubts: make([]Reason, len(t.Columns)), Truth: t.truthByName(), MaybeTruth: -1}
+	if t.FitAll {
+		r.Truth = -1
+		for i := range t.Columns {
+			if t.Columns[i].Values == nil {
+				r.LeftOut[i] = Text
+			}
+		}
+		return r, nil
+	}
 	if r.Truth < 0 && t.Headless {
 		r.Truth = t.onlyTextColumn()
 	}

@@ -57,8 +57,8 @@ func try(ctx context.Context, s settings.Settings, data *loader) error {
 		return err
 	}
 	problem := loaded.problem
-	if s.Inspect.Row > 0 {
-		if _, err := problem.MatrixRow(s.Inspect.Row); err != nil {
+	if s.Inspect.Row > 0 || s.Inspect.Name != "" {
+		if _, err := problem.FindRow(s.Inspect.String()); err != nil {
 			return err
 		}
 	}

@@ -164,6 +164,8 @@ func differences(run, otherRun workspace.RunState) string {
 			words = append(words, value)
 		case setting.Name == settings.StartRows:
 			words = append(words, "rows "+value)
+		case setting.Name == settings.StartLabels:
+			words = append(words, "given clusters")
 		case setting.Name == settings.Centers:
 			words = append(words, "given centres")
 		default:

@@ -12,7 +12,7 @@ const MoreK = 5
 
 // SweepSettings returns the `kstep choose` that goes with a state, reaching past the current k.
 func (s *Snapshot) SweepSettings() settings.Settings {
-	asked := s.Settings.Reset(settings.StartRows, settings.Centers, settings.K, settings.LogScale, settings.ThemeName, settings.ASCII).For(settings.Choose)
+	asked := s.Settings.WithoutStart().Reset(settings.K, settings.LogScale, settings.ThemeName, settings.ASCII).For(settings.Choose)
 	if k := s.Problem.K(s.Settings); !asked.Given(settings.MaxK) && k >= asked.MaxK {
 		asked, _ = asked.Set(settings.MaxK, strconv.Itoa(min((k/MoreK+1)*MoreK, engine.MaxK))) // within its range
 	}
@@ -22,7 +22,7 @@ func (s *Snapshot) SweepSettings() settings.Settings {
 // RestartsSettings returns the `kstep restarts` that goes with a state.
 func (s *Snapshot) RestartsSettings() settings.Settings {
 	const startsOnLargeData = "20"
-	asked := s.Settings.Reset(settings.StartRows, settings.Centers, settings.Refine).For(settings.Restarts)
+	asked := s.Settings.WithoutStart().Reset(settings.Refine).For(settings.Restarts)
 	k := s.Problem.K(s.Settings)
 	asked, _ = asked.Set(settings.K, strconv.Itoa(k)) // the run has this k
 	if asked.Starts <= 10 {

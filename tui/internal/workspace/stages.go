@@ -92,6 +92,8 @@ func (w *Workspace) advance() {
 		w.start(stageTable, "Reading "+text.Printable(draft.Settings.Data), w.readTable(draft))
 	case draft.Problem == nil:
 		w.start(stageProblem, "Preparing the columns", w.prepare(draft))
+	case draft.Settings.Inspect.Name != "" || draft.Settings.Inspect.Row > draft.table.Rows():
+		w.start(stageProblem, "Finding the row", w.findSubject(draft))
 	case draft.Plane == nil:
 		w.start(stagePlane, "Laying out the points", project(draft.RunState, &w.draft.Plane))
 	case draft.Run == nil:
@@ -157,6 +159,19 @@ func (w *Workspace) prepare(draft Snapshot) stageWork {
 			// An algorithm that was chosen for the last data must not bar the way to this.
 			if w.shown != nil && w.draft.Settings.Traits().OneColumn && problem.Data.Dims() > 1 {
 				w.draft.Settings = w.draft.Settings.Reset(settings.Algorithm)
+			}
+		}, err
+	}
+}
+
+// findSubject replaces the name of the inspected row by its number.
+func (w *Workspace) findSubject(draft Snapshot) stageWork {
+	return func(context.Context, *job.Task) (func(), error) {
+		asked := draft.Settings.Inspect
+		row, err := draft.Problem.FindRow(asked.String())
+		return func() {
+			if w.draft.Settings.Inspect == asked {
+				w.draft.Settings, _ = w.draft.Settings.Set(settings.Inspect, settings.Subject{Row: draft.Problem.InputRow(row)}.String()) // any row is valid
 			}
 		}, err
 	}

@@ -1,0 +1,100 @@
+package column
+
+import (
+	"math"
+	"strings"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+const (
+	textsPerBlock = 4096
+	// longestName is the mean length, in bytes, past which texts are remarks and not names.
+	longestName = 64
+)
+
+// Texts holds every cell of a column that names the rows, where levels would forget them.
+type Texts struct {
+	blocks []*textBlock
+}
+
+type textBlock struct {
+	joined strings.Builder
+	ends   []uint32
+}
+
+// At returns a row's text.
+func (t *Texts) At(row int) string {
+	block, i, start := t.blocks[row/textsPerBlock], row%textsPerBlock, uint32(0)
+	if i > 0 {
+		start = block.ends[i-1]
+	}
+	return block.joined.String()[start:block.ends[i]]
+}
+
+func (t *Texts) add(text []byte) {
+	if last := len(t.blocks) - 1; last < 0 {
+		t.blocks = append(t.blocks, &textBlock{})
+	} else if full := t.blocks[last]; len(full.ends) == textsPerBlock {
+		next := &textBlock{ends: make([]uint32, 0, textsPerBlock)}
+		next.joined.Grow(full.joined.Len() + full.joined.Len()/16)
+		t.blocks = append(t.blocks, next)
+	}
+	block := t.blocks[len(t.blocks)-1]
+	block.joined.Write(text)
+	block.ends = append(block.ends, uint32(block.joined.Len()))
+}
+
+// addCell takes a cell of a batch, cleaned as levels are.
+func (t *Texts) addCell(batch *Batch, at int) {
+	switch form := batch.kinds[at].form; {
+	case form == cell.Missing:
+		t.add(nil)
+	case form.IsNumber():
+		t.add([]byte(Format(batch.values[at])))
+	case isClean(batch.word(at)):
+		t.add(batch.word(at))
+	default:
+		t.add([]byte(prose.Clean(string(batch.word(at)))))
+	}
+}
+
+// isClean is a quick test that most identifiers pass.
+func isClean(text []byte) bool {
+	for _, b := range text {
+		if b <= ' ' || b >= math.MaxInt8 {
+			return false
+		}
+	}
+	return true
+}
+
+// keep drops the rows that are not marked.
+func (t *Texts) keep(marked []bool) {
+	var kept Texts
+	for row, stays := range marked {
+		if stays {
+			kept.add([]byte(t.At(row)))
+		}
+	}
+	*t = kept
+}
+
+// holdsNames reports whether a batch's cells in a column are mostly words, short, not dates, and all different.
+func holdsNames(batch *Batch, column int) bool {
+	seen, bytes := map[string]bool{}, 0
+	for row := range batch.Rows() {
+		at := row*len(batch.spec.Names) + column
+		if batch.kinds[at].form != cell.Word {
+			continue
+		}
+		word := string(batch.word(at))
+		if seen[word] || (len(seen) == 0 && cell.IsDate(prose.Clean(word))) {
+			return false
+		}
+		seen[word] = true
+		bytes += len(word)
+	}
+	return 2*len(seen) > batch.Rows() && bytes <= longestName*len(seen)
+}

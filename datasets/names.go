@@ -1,0 +1,125 @@
+package datasets
+
+import (
+	"hash/maphash"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/internal/role"
+)
+
+// noID is the value of Options.ID that leaves the rows without names.
+const noID = "none"
+
+// RowNames is the column that names a table's rows.
+type RowNames struct {
+	Column string
+
+	cells Column
+	width int // of numbers that were written with leading zeros
+	rows  int
+}
+
+// RowNames returns the column that Options.ID chose, or else the first text or ID column
+// without gaps or repeats, or nil. The first call may take a pass over the rows.
+func (t *Table) RowNames() *RowNames {
+	if t.rowNames == nil {
+		return nil
+	}
+	return t.rowNames()
+}
+
+// Of returns a row's name, or "" if it has none.
+func (n *RowNames) Of(row int) string {
+	name := n.cells.Text(row)
+	if name != "" && len(name) < n.width && n.cells.Kind == Number {
+		return strings.Repeat("0", n.width-len(name)) + name
+	}
+	return name
+}
+
+// Find returns the rows that have a name or, if none has it exactly, those that have it in another case.
+func (n *RowNames) Find(name string) []int {
+	name = prose.Clean(name)
+	var exact, similar []int
+	for row := range n.rows {
+		switch own := n.Of(row); {
+		case own == "":
+		case own == name:
+			exact = append(exact, row)
+		case strings.EqualFold(own, name):
+			similar = append(similar, row)
+		}
+	}
+	if exact == nil {
+		return similar
+	}
+	return exact
+}
+
+// nameRows settles RowNames. A column that is asked for is no longer fitted by default.
+func (t *Table) nameRows(id string, paddedWidths []int) error {
+	namesIn := func(i int) *RowNames {
+		return &RowNames{Column: t.Columns[i].Name, cells: t.Columns[i], width: paddedWidths[i], rows: t.rows}
+	}
+	if fold(id) == noID {
+		return nil
+	}
+	if id != "" {
+		i, err := t.Find(id)
+		if err != nil {
+			return err
+		}
+		t.Columns[i].LeftOut = string(role.ID)
+		t.Columns[i].chosenAsID = true
+		names := namesIn(i)
+		t.rowNames = func() *RowNames { return names }
+		return nil
+	}
+	var candidates []*RowNames
+	for i, c := range t.Columns {
+		if i != t.truth && c.Missing == 0 && c.mayNameRows(t.rows) {
+			candidates = append(candidates, namesIn(i))
+		}
+	}
+	t.rowNames = sync.OnceValue(func() *RowNames {
+		if i := slices.IndexFunc(candidates, (*RowNames).areDistinct); i >= 0 {
+			return candidates[i]
+		}
+		return nil
+	})
+	return nil
+}
+
+// mayNameRows passes over IDs that are just the rows' numbers, which leaves room for a column that says more.
+func (c Column) mayNameRows(rows int) bool {
+	if c.Kind != Number {
+		return c.Kind == Text && (c.data.Texts != nil || len(c.data.Levels) == rows)
+	}
+	if c.LeftOut != string(role.ID) {
+		return false
+	}
+	for row, value := range c.Values {
+		if value != float64(row+1) {
+			return true
+		}
+	}
+	return false
+}
+
+// areDistinct sorts hashes, which takes a fraction of the memory of a set of names.
+func (n *RowNames) areDistinct() bool {
+	seed, keys := maphash.MakeSeed(), make([]uint64, n.rows)
+	for row := range keys {
+		if n.cells.Kind == Number {
+			keys[row] = math.Float64bits(n.cells.Values[row])
+		} else {
+			keys[row] = maphash.String(seed, n.Of(row))
+		}
+	}
+	slices.Sort(keys)
+	return len(slices.Compact(keys)) == n.rows
+}

@@ -1,0 +1,72 @@
+package datasets
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func readNamed(t *testing.T, content string, o Options) *Table {
+	t.Helper()
+	table, err := Read(t.Context(), strings.NewReader(content), o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return table
+}
+
+func TestWhichColumnNamesTheRows(t *testing.T) {
+	for _, c := range []struct{ content, id, want string }{
+		{"city,name,v\nRome,Ann,1.5\nRome,Bo,2.5\nOslo,Cy,4\n", "", "name: Ann"},
+		{"id,name,v\n1,Ann,1.5\n2,Bo,2.5\n3,Cy,4\n", "", "name: Ann"},
+		{"id,name,v\n71,Ann,1.5\n32,Bo,2.5\n93,Cy,4\n", "", "id: 71"},
+		{"id,v\n0071,1.5\n0032,2.5\n0093,4\n", "", "id: 0071"},
+		{"id,v\n71,1.5\n71,2.5\n93,4\n", "", ""},
+		{"name,v\nAnn,1.5\n,2.5\nCy,4\n", "", ""},
+		{"name,v\nAnn,1.5\nBo,2.5\nCy,4\n", "none", ""},
+		{"city,name,v\nRome,Ann,1.5\nRome,Bo,2.5\nOslo,Cy,4\n", "CITY", "city: Rome"},
+	} {
+		got := ""
+		if names := readNamed(t, c.content, Options{ID: c.id}).RowNames(); names != nil {
+			got = names.Column + ": " + names.Of(0)
+		}
+		if got != c.want {
+			t.Errorf("%q with ID %q: got %q, want %q", c.content, c.id, got, c.want)
+		}
+	}
+}
+
+func TestChosenIDIsNotFitted(t *testing.T) {
+	matrix, err := readNamed(t, "a,b\n5,1.5\n3,2.5\n9,4\n", Options{ID: "a"}).Matrix(Selection{})
+	if err != nil || !slices.Equal(matrix.Names, []string{"b"}) {
+		t.Errorf("fitted %v, %v", matrix, err)
+	}
+}
+
+func TestLongColumnsOfNamesKeepTheirText(t *testing.T) {
+	const rows = 3 * MaxLevels
+	var content strings.Builder
+	content.WriteString("code,mail,v\n")
+	for row := range rows {
+		fmt.Fprintf(&content, "K-%d,u%d@example.org,%d.5\n", row, row, row)
+	}
+	for _, c := range []struct {
+		options Options
+		format  string
+	}{{Options{}, "K-%d"}, {Options{ID: "mail"}, "u%d@example.org"}, {Options{Sample: MaxLevels + 500}, "K-%d"}} {
+		table := readNamed(t, content.String(), c.options)
+		names := table.RowNames()
+		for row, v := range table.Columns[2].Values {
+			if want := fmt.Sprintf(c.format, int(v)); names.Of(row) != want {
+				t.Fatalf("%+v: row %d is %q, want %q", c.options, row, names.Of(row), want)
+			}
+		}
+		if found := names.Find(strings.ToUpper(names.Of(9000))); !slices.Equal(found, []int{9000}) {
+			t.Errorf("%+v: found %v", c.options, found)
+		}
+	}
+	if names := readNamed(t, content.String()+"K-7,x,1\n", Options{}).RowNames(); names != nil {
+		t.Errorf("%s names the rows, despite a late repeat", names.Column)
+	}
+}
