@@ -42,8 +42,8 @@ func (d drawing) tintAt(x, y int) cellbuf.Color {
 func (d drawing) drawBorders(width, height int) {
 	for y := range height {
 		line, below := d.owners[y*width:][:width], d.owners[min(y+1, height-1)*width:][:width]
-		for x, owner := range line {
-			other := below[x]
+		for x := nextBorder(line, below, 0); x < width; x = nextBorder(line, below, x+1) {
+			owner, other := line[x], below[x]
 			if other == owner && x+1 < width {
 				other = line[x+1]
 			}
@@ -52,6 +52,20 @@ func (d drawing) drawBorders(width, height int) {
 			}
 		}
 	}
+}
+
+// nextBorder skips the dots, from one on, whose neighbours below and to the right have the same owner.
+func nextBorder(line, below []int32, from int) int {
+	if from >= len(line) {
+		return from
+	}
+	owner, right := line[from], line[from+1:]
+	for i, under := range below[from:][:len(right)] {
+		if under != owner || right[i] != owner {
+			return from + i
+		}
+	}
+	return len(line) - 1
 }
 
 func (d drawing) tintsAlike(a, b int32) bool {
