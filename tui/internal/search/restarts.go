@@ -132,7 +132,7 @@ func (r *Restarts) View(size ui.Size) ui.Block {
 	optima := r.optimaTable(left.Less(0, min(inits.Height()+1, max(size.Height-4, 0))))
 	tables := ui.Stack(optima, ui.Blank(0, 1), inits)
 	if right := size.Less(left.Width+gap, 0); right.Width >= 16 {
-		caption := ui.Text(right.Width, r.env.Style.Pointer(true)+" "+r.env.Style.Bold.Write("The chosen optimum"))
+		caption := ui.Text(right.Width, r.env.Style.Bold.Write("The chosen optimum"))
 		return ui.Beside(tables, ui.Blank(gap, 0), ui.Stack(caption, r.picture(right.Less(0, 1))))
 	}
 	return tables
