@@ -4,12 +4,22 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/text"
 )
 
 func (n narrator) ending() Sentence {
+	sentence := n.whyEnded()
+	if n.settings.LikeSklearn() && n.settings.Traits().LeastSquares && n.End != engine.ClusterEmpty {
+		sentence.Body = fmt.Sprintf("In scikit-learn: inertia_ %s, n_iter_ %d; our cluster 1 is its label 0. %s",
+			text.Digits(n.WithinSS, 7), len(n.Trace), strings.TrimSuffix(sentence.Body, " "+n.cost()))
+	}
+	return sentence
+}
+
+func (n narrator) whyEnded() Sentence {
 	iterations, result := text.Count(len(n.Trace), "iteration"), n.cost()
 	tol := strconv.FormatFloat(n.settings.Tol, 'g', -1, 64)
 	switch n.End {

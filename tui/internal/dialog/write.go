@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/script"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -22,24 +23,40 @@ type Write struct {
 	env   *view.Env
 	saver *view.Saver
 	menu  ui.Menu
-	rCall *job.Memo[*engine.Run, string]
-	call  job.Result[string]
+	calls *job.Memo[callKey, string]
+
+	previewed language // whose call is shown under the menu
+	call      job.Result[string]
+	onCall    bool // the cursor is on a call
+}
+
+type language struct {
+	name, suffix string
+	script       *script.Language
+}
+
+// languages end the menu.
+var languages = []language{{"R", ".R", &script.R}, {"Python", "-kmeans.py", &script.Python}}
+
+type callKey struct {
+	run      *engine.Run
+	language language
 }
 
 // NewWrite returns the export menu.
 func NewWrite(env *view.Env, saver *view.Saver) *Write {
-	return &Write{env: env, saver: saver, rCall: job.NewMemo[*engine.Run, string](env.Jobs, "Finishing the run")}
+	return &Write{env: env, saver: saver, calls: job.NewMemo[callKey, string](env.Jobs, "Finishing the run")}
 }
 
 // Actions implements view.Panel.
 func (w *Write) Actions() []ui.Action { return w.menu.Actions("save") }
 
-func rCallOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
+func (l language) callOf(ctx context.Context, shown *workspace.Snapshot) (string, error) {
 	fit, err := analysis.Finish(ctx, shown.Problem, shown.Settings, shown.Run)
 	if err != nil {
 		return "", err
 	}
-	return report.Fit{Fit: fit}.RCall(ctx)
+	return l.script.Script(ctx, fit)
 }
 
 func (w *Write) exports() []ui.Item {
@@ -93,39 +110,57 @@ func (w *Write) exports() []ui.Item {
 		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
 			return fit.WriteIterations(ctx, to, shown.Run)
 		}))
-	add("R call", "The R code that repeats this run", ".R", func(ctx context.Context, to io.Writer, _ string) error {
-		call, err := rCallOf(ctx, shown)
-		if err == nil {
-			_, err = io.WriteString(to, strings.TrimSuffix(call, "\n")+"\n")
-		}
-		return err
-	})
+	for _, l := range languages {
+		add(l.name+" call", "The "+l.name+" code that repeats this run", l.suffix, func(ctx context.Context, to io.Writer, _ string) error {
+			call, err := l.callOf(ctx, shown)
+			if err == nil {
+				_, err = io.WriteString(to, call)
+			}
+			return err
+		})
+	}
 	return items
 }
 
 // Update implements view.Panel.
 func (w *Write) Update() {
 	shown := w.env.Work.Shown()
-	w.menu.SetItems(w.exports())
-	w.call = w.rCall.Request(shown.Run, func(ctx context.Context, _ job.Reporter[string]) (string, error) { return rCallOf(ctx, shown) })
+	items := w.exports()
+	w.menu.SetItems(items)
+	chosen := w.menu.At - (len(items) - len(languages))
+	w.onCall = chosen >= 0
+	l := languages[0]
+	switch {
+	case w.onCall:
+		l = languages[chosen]
+	case shown.Settings.LikeSklearn():
+		l = languages[1]
+	}
+	w.previewed = l
+	w.call = w.calls.Request(callKey{shown.Run, l}, func(ctx context.Context, _ job.Reporter[string]) (string, error) { return l.callOf(ctx, shown) })
 }
 
 // View implements view.Panel.
 func (w *Write) View(size ui.Size) ui.Block {
+	const fewestRows = 4
 	style, call := w.env.Style, w.call
-	block := ui.Stack(ui.Text(size.Width, style.Bold.Write("Write a file")), w.menu.View(style, size.Less(0, 1)))
-	lines := []string{"", style.Bold.Write("In R")}
+	lines := []string{"", style.Bold.Write("In " + w.previewed.name)}
 	if call.Err != nil {
 		lines = append(lines, ui.Wrap(style.Muted.Words(text.Printable(call.Err.Error())), size.Width)...)
 	}
 	for line := range strings.Lines(call.Value) {
 		lines = append(lines, ui.Wrap(text.Printable(line), size.Width)...)
 	}
+	menuSize := size.Less(0, 1)
+	if w.onCall { // the menu makes room for the call that is chosen
+		menuSize.Height = min(menuSize.Height, max(menuSize.Height-len(lines), fewestRows))
+	}
+	block := ui.Stack(ui.Text(size.Width, style.Bold.Write("Write a file")), w.menu.View(style, menuSize))
 	if room := size.Height - block.Height(); len(lines) > room {
-		if room < 3 || !w.menu.AtLast() {
+		if room < 3 || !w.onCall {
 			return block // a long script is shown only while it is the one chosen
 		}
-		lines = append(lines[:room-1], style.Muted.Write("… save the R call for the rest"))
+		lines = append(lines[:room-1], style.Muted.Write("… save the call for the rest"))
 	}
 	return ui.Stack(block, ui.Text(size.Width, lines...))
 }

@@ -18,9 +18,6 @@ func (l *List) SetLength(length int) {
 // Move shifts the cursor.
 func (l *List) Move(by int) { l.At = max(min(l.At+by, l.length-1), 0) }
 
-// AtLast reports whether the cursor is on the last row.
-func (l *List) AtLast() bool { return l.At == l.length-1 }
-
 // Actions are the keys that move the cursor.
 func (l *List) Actions() []Action {
 	return []Action{

@@ -10,22 +10,25 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/report/script"
 	"github.com/kstep/kstep/internal/text"
 )
 
-var filesForR = map[string]string{
+var scriptFiles = map[string]string{
 	"plain.csv":              "name,x,y,same\na,1,1.5,7\nb,2,1,7\nc,NA,3,7\nd,8,9,7\ne,9.5,8,7\nf,?,1,7\ng,4,4.2,7\nh,3,0,7\n",
 	"large.csv":              "a,b\n-2000000000,1\n-1900000000,2\n1900000000,8\n2000000000,9\n",
 	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
 	"comma.csv":              "x;y\n1,5;2\n2,5;1\n9,25;8\n8;9,5\n7;7\n",
+	"odd.csv":                "\ufeffa b,a b,\"it's \"\"c\"\"\",\r\n 1.5,0.00000000000000000012,n/a,1\r\n2.25 ,0.00000000000000000031,4,2\r\n\r\n9,0.00000000000000000095,-,4\r\n8,0.00000000000000000087,1,9\r\n3,0.00000000000000000007,2,3\r\n",
+	"rows.json":              `[{"a\"\\": 1, "é": 2}, {"a\"\\": 2.5, "é": null}, {"a\"\\": 8, "é": 1}, {"a\"\\": 9.5, "é": 3}]`,
 	"money.csv":              "price,n\n\"$1,200.50\",1\n$950.00,7\n$20.25,3\n$35.00,9\n$10.00,4\n",
 	"~a\"b\\c\x1b'); q(.csv": "v\n1.5\n2\n9\n10\n",
 }
 
-func inFolderOfFilesForR(t *testing.T) {
+func inFolderOfScriptFiles(t *testing.T) {
 	t.Helper()
 	t.Chdir(t.TempDir())
-	for name, content := range filesForR {
+	for name, content := range scriptFiles {
 		if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
 			t.Skipf("this file system refuses the name %q", name)
 		}
@@ -38,9 +41,12 @@ func inFolderOfFilesForR(t *testing.T) {
 var callsForR = []struct{ data, changes, has string }{
 	{"iris", "k=3 seed=42 like-r", "x <- iris[, c(\"Sepal.Length\", \"Sepal.Width\", \"Petal.Length\", \"Petal.Width\")]\nset.seed(42)\nfit <- kmeans(x, centers = 3)\nfit\n"},
 	{"iris", "k=5 seed=-7 nstart=20 algorithm=macqueen", `kmeans(x, centers = 5, nstart = 20, iter.max = 300, algorithm = "MacQueen")`},
-	{"iris", "k=4 init=kmeans++ nstart=5", "# kmeans has no kmeans++"},
+	{"iris", "k=4 init=kmeans++ nstart=5", "# kmeans cannot draw this kmeans++ start"},
 	{"iris", "k=7 refine", "# kmeans cannot refine"},
 	{"iris", "k=3 columns=3,4 seed=4711 init=random-partition", "start <- matrix(c("},
+	{"usarrests", "k=4 seed=123 scale=z like=r-3.5", `set.seed(123, sample.kind = "Rounding")`},
+	{"usarrests", "k=6 seed=123 like=r", "set.seed(123)\n"},
+	{"usarrests", "k=6 scale=z like=sklearn init=random-points", "x <- scale(x) * sqrt(nrow(x) / (nrow(x) - 1))"},
 	{"faithful", "k=3 scale=range", "x <- apply(x, 2, "},
 	{"usarrests", "k=4 scale=z like-r", "x <- scale(x)\n"},
 	{"ruspini", "k=4 init=farthest", "cluster::ruspini"},
@@ -61,11 +67,11 @@ var callsForR = []struct{ data, changes, has string }{
 }
 
 func TestRCall(t *testing.T) {
-	inFolderOfFilesForR(t)
+	inFolderOfScriptFiles(t)
 	for _, call := range callsForR {
-		script, err := fitOf(t, call.data, call.changes).RCall(t.Context())
-		if err != nil || !strings.Contains(script, call.has) {
-			t.Errorf("%q %s: want %s in\n%s%v", call.data, call.changes, call.has, script, err)
+		code, err := script.R.Script(t.Context(), fitOf(t, call.data, call.changes).Fit)
+		if err != nil || !strings.Contains(code, call.has) {
+			t.Errorf("%q %s: want %s in\n%s%v", call.data, call.changes, call.has, code, err)
 		}
 	}
 }
@@ -75,13 +81,13 @@ func TestRRepeatsEachCall(t *testing.T) {
 	if exec.Command("Rscript", "-e", "library(cluster); library(palmerpenguins)").Run() != nil {
 		t.Skip("needs R, with cluster and palmerpenguins")
 	}
-	inFolderOfFilesForR(t)
+	inFolderOfScriptFiles(t)
 	var program strings.Builder
 	for i, call := range callsForR {
 		fit := fitOf(t, call.data, call.changes)
-		script, err := fit.RCall(t.Context())
+		code, err := script.R.Script(t.Context(), fit.Fit)
 		must(t, err)
-		fmt.Fprintf(&program, "cat('call', %d, '\\n')\ninvisible(local({\n%s", i, script)
+		fmt.Fprintf(&program, "cat('call', %d, '\\n')\ninvisible(local({\n%s", i, code)
 		fmt.Fprintf(&program, "stopifnot(identical(as.numeric(fit$cluster), c(%s)), all.equal(fit$tot.withinss, %s))\n}))\n",
 			strings.Join(each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.WithinSS))
 	}
@@ -96,11 +102,13 @@ func TestRCallSaysWhyRCannot(t *testing.T) {
 	for _, test := range []struct{ data, changes, want string }{
 		{"line", "k=3 algorithm=exact", "no exact algorithm"},
 		{"iris", "k=3 stop=shift", "no shift rule"},
+		{"iris", "k=3 like=sklearn tol=1", "no relative rule"},
+		{"iris", "k=3 like=sklearn max-iter=1", "once more"},
 		{"overlapping", "k=4 init=random-partition", "empty cluster"},
 		{fileOf(t, "three.csv", "v\n1\n2\n6\n"), "k=3 like-r", "as many clusters as rows"},
 		{large, "k=2", "too many to write out"},
 	} {
-		if _, err := fitOf(t, test.data, test.changes).RCall(t.Context()); err == nil || !strings.Contains(err.Error(), test.want) {
+		if _, err := script.R.Script(t.Context(), fitOf(t, test.data, test.changes).Fit); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got %v, want %q", test.changes, err, test.want)
 		}
 	}
@@ -110,7 +118,7 @@ func TestCheckingAFileForRCanBeCancelled(t *testing.T) {
 	fit := fitOf(t, fileOf(t, "points.csv", homework), "k=2")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := fit.RCall(ctx); !errors.Is(err, context.Canceled) {
+	if _, err := script.R.Script(ctx, fit.Fit); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

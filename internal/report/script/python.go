@@ -1,0 +1,114 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Python calls scikit-learn's KMeans. The start is always spelled out, since what a seed draws depends on the version.
+var Python = Language{
+	readFunction: "read_csv in pandas", obstacle: pythonObstacle,
+	builtin: pythonBuiltin, file: pythonFile, inline: pythonInline, prepare: pythonPrepare, fit: pythonFit,
+	imports: pythonImports,
+}
+
+// The defaults of KMeans.
+const (
+	pythonIterations = 300
+	pythonTol        = 1e-4
+)
+
+func pythonObstacle(f analysis.Fit) error {
+	s, end := f.Settings, f.Result.End
+	switch {
+	case s.Algorithm != engine.Lloyd:
+		return fmt.Errorf("KMeans in scikit-learn has no %s algorithm: choose lloyd", s.Algorithm)
+	case !s.Traits().LeastSquares:
+		return errors.New("KMeans in scikit-learn has only Euclidean distance and means: set distance to euclidean, and update to mean")
+	case s.Stop != engine.StopOnLabels && s.Stop != engine.StopOnRelativeShift:
+		return fmt.Errorf("KMeans in scikit-learn has no %s rule: set stop to labels or relative", s.Stop)
+	case len(f.Result.Empties) > 0:
+		return errors.New("this run met an empty cluster, which KMeans in scikit-learn may repair in another way: try another start")
+	case end != engine.LabelsSettled && !s.LikeSklearn():
+		return errors.New("this run ended before its labels settled, and KMeans in scikit-learn would assign the points once more: set like to sklearn")
+	}
+	return nil
+}
+
+func pythonFit(f analysis.Fit) []string {
+	start := f.Result.Start
+	spelled := "start = np.array([" + wrapped(joined(start.Centers, func(center []float64) string { return "[" + joined(center, text.Exact) + "]" })) + "])"
+	if start.Rows != nil {
+		spelled = fmt.Sprintf("start = np.asarray(x)[%s]", pythonIndexes(start.Rows))
+	}
+	return slices.Concat(seededCall(f), tieWarning(f), []string{
+		spelled,
+		"fit = " + kMeans(f, "init=start", "n_init=1") + ".fit(x)",
+		`print(fit.labels_, fit.cluster_centers_, fit.inertia_, fit.n_iter_, sep="\n")`,
+	})
+}
+
+// kMeans writes the constructor, with these arguments for the start.
+func kMeans(f analysis.Fit, start ...string) string {
+	s := f.Settings
+	arguments := append([]string{fmt.Sprintf("n_clusters=%d", len(f.Result.Centers))}, start...)
+	if s.MaxIter != pythonIterations {
+		arguments = append(arguments, fmt.Sprintf("max_iter=%d", s.MaxIter))
+	}
+	switch {
+	case s.Stop == engine.StopOnLabels:
+		arguments = append(arguments, "tol=0")
+	case s.Tol != pythonTol:
+		arguments = append(arguments, "tol="+text.Exact(s.Tol))
+	}
+	return "KMeans(" + strings.Join(arguments, ", ") + ")"
+}
+
+// seededCall is a comment with the call that a course would write, where there is one.
+func seededCall(f analysis.Fit) []string {
+	s := f.Settings
+	if !drawsAsSklearn(s) {
+		return whyExplicit("KMeans", f)
+	}
+	start := []string{fmt.Sprintf("n_init=%d", s.Starts), fmt.Sprintf("random_state=%d", s.Seed)}
+	if s.Init == engine.RandomPoints {
+		start = slices.Insert(start, 0, `init="random"`)
+	}
+	versions := "From version 1.3"
+	if s.Like == engine.LikeSklearn12 {
+		versions = "Up to version 1.2"
+	}
+	return []string{"# " + kMeans(f, start...), "# " + versions + ", that call draws this start. Other versions need it given."}
+}
+
+func drawsAsSklearn(s settings.Settings) bool {
+	inits := []engine.Init{engine.RandomPoints, engine.KMeansPlusPlus, engine.GreedyPlusPlus}
+	return s.LikeSklearn() && slices.Contains(inits, s.Init) && !s.HasExplicitStart() && !s.Refine
+}
+
+// tieWarning is a comment on the first row that is as near to two starting centres, which is where rounded data has most of its ties.
+func tieWarning(f analysis.Fit) []string {
+	const rounding = 1e-12
+	for row := range f.Problem.Data.Rows() {
+		nearest, second := math.Inf(1), math.Inf(1)
+		for _, center := range f.Result.Start.Centers {
+			distance := 0.0
+			for i, column := range f.Problem.Matrix.Columns {
+				distance += (column[row] - center[i]) * (column[row] - center[i])
+			}
+			nearest, second = min(nearest, distance), min(second, max(nearest, distance))
+		}
+		if second-nearest <= rounding*nearest {
+			return []string{fmt.Sprintf("# Row %d is equally near two centres. Rounding decides, so results may differ.", f.Problem.InputRow(row))}
+		}
+	}
+	return nil
+}

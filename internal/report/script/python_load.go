@@ -1,0 +1,93 @@
+package script
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/analysis"
+)
+
+// pythonModules gives the import that each name needs.
+var pythonModules = []struct{ use, line string }{
+	{"np.", "import numpy as np"},
+	{"pd.", "import pandas as pd"},
+	{"KMeans(", "from sklearn.cluster import KMeans"},
+	{"load_iris(", "from sklearn.datasets import load_iris"},
+	{"MinMaxScaler(", "from sklearn.preprocessing import MinMaxScaler"},
+	{"StandardScaler(", "from sklearn.preprocessing import StandardScaler"},
+}
+
+func pythonImports(lines []string) []string {
+	var imports []string
+	for _, module := range pythonModules {
+		if slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, module.use) }) {
+			imports = append(imports, module.line)
+		}
+	}
+	return imports
+}
+
+func pythonBuiltin(name string, problem *analysis.Problem) []string {
+	if name == "iris" {
+		return []string{pythonSelect("load_iris(as_frame=True).data", problem)}
+	}
+	return append([]string{howToExport(name)}, pythonFile(name+".csv", format{delimiter: ',', header: true}, problem)...)
+}
+
+func pythonFile(path string, f format, problem *analysis.Problem) []string {
+	arguments := []string{pythonString(path)}
+	if !f.header {
+		arguments = append(arguments, "header=None")
+	}
+	if f.delimiter != ',' {
+		arguments = append(arguments, "sep="+pythonString(string(f.delimiter)))
+	}
+	if f.decimalComma {
+		arguments = append(arguments, `decimal=","`)
+	}
+	if f.missing != nil {
+		arguments = append(arguments, "na_values=["+joined(f.missing, pythonString)+"]")
+	}
+	if f.longNumbers {
+		arguments = append(arguments, `float_precision="round_trip"`)
+	}
+	return []string{pythonSelect("pd.read_csv("+strings.Join(arguments, ", ")+")", problem)}
+}
+
+// pythonSelect goes by position, since kstep tidies the columns' names and pandas does not.
+func pythonSelect(table string, problem *analysis.Problem) string {
+	return fmt.Sprintf("x = %s.iloc[:, %s]", table, pythonIndexes(problem.Matrix.TableColumns))
+}
+
+func pythonInline(names []string, columns [][]float64) []string {
+	lines := []string{"x = pd.DataFrame({"}
+	for i, values := range columns {
+		lines = append(lines, fmt.Sprintf("  %s: %s,", pythonString(names[i]), pythonList(values)))
+	}
+	return append(lines, "})")
+}
+
+// pythonPrepare takes a DataFrame, and may leave an array.
+func pythonPrepare(f analysis.Fit, gaps bool) []string {
+	var lines []string
+	if gaps {
+		lines = append(lines, "x = x.dropna()")
+	}
+	return append(lines, pythonScale(f)...)
+}
+
+func pythonScale(f analysis.Fit) []string {
+	switch scaling := f.Problem.Matrix.Scaling; {
+	case !f.Problem.IsScaled():
+		return nil
+	case scaling.Scale == datasets.ScaleRange:
+		return []string{"x = MinMaxScaler().fit_transform(x)"}
+	case f.Settings.Select.Population:
+		return []string{"x = StandardScaler().fit_transform(x)"}
+	case hasConstantColumn(f.Problem): // pandas would divide by its spread of 0
+		return []string{fmt.Sprintf("x = (x - %s) / %s", pythonList(scaling.Offset), pythonList(scaling.Divisor))}
+	}
+	return []string{"x = (x - x.mean()) / x.std()  # over n - 1, unlike StandardScaler"}
+}

@@ -1,0 +1,107 @@
+// Package script writes the R or Python code that repeats a run.
+package script
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// mostInline is how many values are worth writing out in a script.
+const mostInline = 50_000
+
+// Language writes the parts of a script, each as lines of code.
+type Language struct {
+	// readFunction names what reads a file, for an error.
+	readFunction string
+	// obstacle says why the language cannot repeat the run, or is nil.
+	obstacle func(analysis.Fit) error
+	// builtin, file and inline leave the fitted columns in x. Only inline has already left out rows with gaps.
+	builtin func(name string, problem *analysis.Problem) []string
+	file    func(path string, format format, problem *analysis.Problem) []string
+	inline  func(names []string, columns [][]float64) []string
+	// prepare takes x to the fitted space. gaps says that it still has rows with missing values.
+	prepare func(f analysis.Fit, gaps bool) []string
+	// fit leaves the result in fit, and prints it.
+	fit func(analysis.Fit) []string
+	// imports returns what must come before these lines.
+	imports func(lines []string) []string
+}
+
+// Script returns code that leaves the result in fit and prints it, or an error that says why the language cannot repeat the run.
+func (l Language) Script(ctx context.Context, f analysis.Fit) (string, error) {
+	if err := l.obstacle(f); err != nil {
+		return "", err
+	}
+	lines, gaps := l.read(ctx, f), f.Problem.Matrix.TableRows != nil
+	switch data := f.Problem.Data; {
+	case ctx.Err() != nil:
+		return "", ctx.Err()
+	case lines == nil && data.Rows()*data.Dims() > mostInline:
+		return "", fmt.Errorf("%s would not give the rows that were fitted, and they are too many to write out: "+
+			"save them as plain CSV, or fit a sample of up to %s", l.readFunction, text.Count(max(1, mostInline/data.Dims()), "row"))
+	case lines == nil:
+		lines, gaps = l.inline(f.Problem.Matrix.Names, fittedValues(f.Problem)), false
+	}
+	lines = slices.Concat(lines, l.prepare(f, gaps), l.fit(f))
+	return strings.Join(append(l.imports(lines), lines...), "\n") + "\n", nil
+}
+
+// read returns nil unless the language can be relied on to read the same table.
+func (l Language) read(ctx context.Context, f analysis.Fit) []string {
+	problem, options := f.Problem, f.Settings.Read
+	if builtin := problem.Source.Builtin(); builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
+		return l.builtin(builtin.Name, problem)
+	}
+	path := problem.Source.Path()
+	format, ok := findFormat(ctx, path, problem)
+	if !ok {
+		return nil
+	}
+	// Both languages expand a tilde and fetch "http://", and R gives "stdin" and "clipboard" meanings of their own.
+	if !filepath.IsAbs(path) && (strings.HasPrefix(path, "~") || strings.Contains(path, ":") || !strings.Contains(path, ".")) {
+		path = "./" + path
+	}
+	return l.file(path, format, problem)
+}
+
+// fittedValues returns the fitted rows and columns in the data's own units.
+func fittedValues(problem *analysis.Problem) [][]float64 {
+	var columns [][]float64
+	for _, tableColumn := range problem.Matrix.TableColumns {
+		all := problem.Table.Columns[tableColumn].Values
+		values := make([]float64, problem.Data.Rows())
+		for row := range values {
+			values[row] = all[problem.InputRow(row)-1]
+		}
+		columns = append(columns, values)
+	}
+	return columns
+}
+
+func hasConstantColumn(problem *analysis.Problem) bool {
+	return slices.ContainsFunc(problem.Matrix.Columns, func(column []float64) bool { return slices.Min(column) == slices.Max(column) })
+}
+
+// howToExport is a comment in both languages.
+func howToExport(builtin string) string {
+	return fmt.Sprintf("# First, in a shell: kstep data %s > %[1]s.csv", builtin)
+}
+
+// whyExplicit is a comment that says why the function is given a start that the user did not give.
+func whyExplicit(function string, f analysis.Fit) []string {
+	switch s := f.Settings; {
+	case s.Refine:
+		return []string{fmt.Sprintf("# %s cannot refine, so it starts where kstep's search ended.", function)}
+	case s.HasExplicitStart():
+		return nil
+	default:
+		return []string{fmt.Sprintf("# %s cannot draw this %s start from seed %d, so it is given.", function, s.Init, s.Seed)}
+	}
+}
