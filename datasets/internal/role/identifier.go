@@ -51,6 +51,10 @@ func (t Table) identifierScore(i int) score {
 	if name >= decisive || c.Min < 0 {
 		return name
 	}
+	hasPeer := t.hasPeer(i)
+	if name <= 0 && hasPeer && c.Min < math.Pow10(hugeNumber-1) {
+		return 0
+	}
 	sample := firstValues(c)
 	digits := commonLength(c, sample)
 	pattern := lengthScore(digits, len(sample))
@@ -72,11 +76,11 @@ func (t Table) identifierScore(i int) score {
 		total += distinctValues
 	}
 	switch {
-	case name >= likelyName, digits >= hugeNumber, name > 0 && (rising || !t.hasPeer(i)):
+	case name >= likelyName, digits >= hugeNumber, name > 0 && (rising || !hasPeer):
 		return total
 	case name > 0:
 		return min(total, decisive-1) // as for the votes under Yes and No
-	case len(sample) < 5, t.hasPeer(i):
+	case len(sample) < 5, hasPeer:
 		return 0
 	case digits < longNumber:
 		return min(total, decisive-1) // a measurement by which the file is sorted looks the same
@@ -88,7 +92,7 @@ func (t Table) identifierScore(i int) score {
 func (t Table) nameScore(i int) score {
 	var name score
 	if !t.Headless {
-		name = nameScore(t.Names[i], t.words[i])
+		name = t.nameScores[i]
 	}
 	switch width := t.PaddedWidths[i]; {
 	case width > 3:

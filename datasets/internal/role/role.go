@@ -51,7 +51,8 @@ type Table struct {
 	PaddedWidths []int        // per column, the width of its numbers if they are written as codes are, or 0
 	Uses         []record.Use // per column
 
-	words [][]string // of each name
+	words      [][]string // of each name
+	nameScores []score
 }
 
 // Roles are the decisions. A column that was not found is -1.
@@ -66,7 +67,8 @@ type Roles struct {
 // Assign decides on every column. It leaves one to fit if any holds numbers.
 func Assign(ctx context.Context, t Table) (Roles, error) {
 	for _, name := range t.Names {
-		t.words = append(t.words, words(name))
+		w := words(name)
+		t.words, t.nameScores = append(t.words, w), append(t.nameScores, nameScore(name, w))
 	}
 	r := Roles{LeftOut: make([]Reason, len(t.Columns)), Doubts: make([]Reason, len(t.Columns)), Truth: t.truthByName(), MaybeTruth: -1}
 	if t.FitAll {
@@ -148,7 +150,7 @@ func (t Table) reason(i int, id, rank score) Reason {
 		return Class
 	case t.Uses[i] != record.Feature:
 		return Declared
-	case c.Whole && nameScore(t.Names[i], t.words[i]) >= certainName:
+	case c.Whole && t.nameScores[i] >= certainName:
 		return ID
 	case c.Whole && t.numbersRows(i):
 		return RowNumbers
