@@ -26,7 +26,7 @@ type Elbow struct {
 	result job.Result[engine.Choice]
 	asked  settings.Settings
 
-	cursor, followed int // the k under the cursor; the run's k when the cursor last went to it
+	cursor, followed int // the k under the cursor; the k that it last went to by itself
 }
 
 type sweepKey struct {
@@ -101,7 +101,12 @@ func (e *Elbow) Update() {
 		}
 		return *swept.Choice, nil
 	})
-	if k := problem.K(shown.Settings); k != e.followed {
+	k := problem.K(shown.Settings)
+	// A line through a k that nobody chose would draw the eye away from the bend.
+	if elbow := e.result.Value.Best.Elbow; e.result.Ready() && elbow > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {
+		k = elbow
+	}
+	if k != e.followed {
 		e.cursor, e.followed = k, k
 	}
 	e.cursor = min(max(e.cursor, 1), e.lastK())
