@@ -11,6 +11,7 @@ import (
 func TestTheMenuFindsAndDoesWhatIsAskedFor(t *testing.T) {
 	for query, want := range map[string]string{
 		"how many clusters do I need": "kstep iris --panel elbow",
+		"can I standardise the data":  "kstep iris --scale z",
 		"standardise":                 "kstep iris --scale z",
 		"SILH":                        "kstep iris --step end --panel silhouette",
 		"label switching":             "kstep iris --raw-labels --panel compare",

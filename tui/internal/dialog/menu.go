@@ -1,7 +1,9 @@
 package dialog
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -64,28 +66,45 @@ func (m *Menu) Update() {
 	m.list.SetLength(len(m.found))
 }
 
-// bestMatches returns the entries in which the most words of the query begin a word,
-// so that a question in the user's own words still finds something. A key finds its own entry first.
+// fillers say nothing about what a question is for.
+var fillers = strings.Fields("a an are can do does get how i in is it my of see show the this to what where which why")
+
+// bestMatches returns the entries that suit a query, the best first. A word of the
+// query counts for more the fewer entries have it. A key finds its own entry.
 func bestMatches(entries []MenuEntry, query string) []MenuEntry {
-	var byKey, best []MenuEntry
-	wanted, most := wordsOf(query), 1
-	for _, entry := range entries {
-		words, count := wordsOf(entry.Question+" "+entry.Answer+" "+entry.Keys), 0
-		for _, beginning := range wanted {
+	scores := make([]float64, len(entries))
+	wanted := slices.DeleteFunc(wordsOf(query), func(word string) bool { return slices.Contains(fillers, word) })
+	if len(wanted) == 0 {
+		wanted = wordsOf(query)
+	}
+	for _, beginning := range wanted {
+		var having []int
+		for i, entry := range entries {
+			words := wordsOf(entry.Question + " " + entry.Answer + " " + entry.Keys)
 			if slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(word, beginning) }) {
-				count++
+				having = append(having, i)
 			}
 		}
-		switch {
-		case query == "" || query == entry.Keys:
-			byKey = append(byKey, entry)
-		case count > most:
-			best, most = []MenuEntry{entry}, count
-		case count == most:
-			best = append(best, entry)
+		for _, i := range having {
+			scores[i] += math.Log(float64(len(entries)+1) / float64(len(having)))
 		}
 	}
-	return append(byKey, best...)
+	best := slices.Max(scores)
+	var order []int
+	for i, entry := range entries {
+		if query == "" || query == entry.Keys {
+			scores[i] = math.Inf(1)
+		}
+		if scores[i] > best/2 {
+			order = append(order, i)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
+	found := make([]MenuEntry, len(order))
+	for place, i := range order {
+		found[place] = entries[i]
+	}
+	return found
 }
 
 func wordsOf(phrase string) []string {
