@@ -21,6 +21,7 @@ type Centroid struct {
 	At    Point
 	Trail []Point // earlier positions, oldest first; the last is marked
 	Empty bool    // the cluster has no points: its badge is hollow
+	Name  string  // written beside the badge, where there is room
 }
 
 // PointStyle is how points are drawn.
@@ -92,7 +93,7 @@ func (s *Scene) internal() *scene.Scene {
 		converted.View = &geom.Bounds{Min: geom.Point(s.View.Min), Max: geom.Point(s.View.Max)}
 	}
 	for i, c := range s.Centroids {
-		converted.Centroids[i] = scene.Centroid{At: geom.Point(c.At), Trail: internalPoints(c.Trail), Empty: c.Empty}
+		converted.Centroids[i] = scene.Centroid{At: geom.Point(c.At), Trail: internalPoints(c.Trail), Empty: c.Empty, Name: c.Name}
 	}
 	return converted
 }

@@ -25,7 +25,7 @@ var (
 		"data line", "data usarrests", "data ruspini", "data gaps.csv", "data odd.tsv", "data nosuch.csv",
 		"versus scale=z", "versus columns=1", "versus k=2 algorithm=macqueen", "versus start-rows=4,5", "versus centers=1,1;2,3", "versus default",
 		"step 2", "step 1.5", "step pick-1", "step update", "step 99", "x 2", "y 1", "pca off", "inspect 3", "inspect c2", "zoom 0,0,9,9", "overlays +truth,+within",
-		"chart silhouette", "chart gap", "log-scale", "points dots", "k-max 3", "k-max 10", "k-max default", "panel elbow", "panel columns", "panel compare", "ascii", "theme light",
+		"names a,b", "names x,,z", "chart silhouette", "chart gap", "log-scale", "points dots", "k-max 3", "k-max 10", "k-max default", "panel elbow", "panel columns", "panel compare", "ascii", "theme light",
 	}
 	shellWord = regexp.MustCompile(`(?:'[^']*'|\\.|[^\s'])+`)
 )

@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
@@ -36,12 +37,13 @@ type model struct {
 	player   *view.Player
 	saver    *view.Saver
 
-	panels  map[settings.Panel]keptPanel // those that the panel setting has opened
-	problem *analysis.Problem            // as of the last update
-	editor  *editor.Editor
-	dialog  view.Panel // in front of those, or nil
-	help    view.Panel // the help or the menu, in front of all, or nil
-	class   *classroom // nil outside a lesson
+	panels   map[settings.Panel]keptPanel // those that the panel setting has opened
+	problem  *analysis.Problem            // as of the last update
+	namedRun *engine.Run                  // the run on show, if it has names
+	editor   *editor.Editor
+	dialog   view.Panel // in front of those, or nil
+	help     view.Panel // the help or the menu, in front of all, or nil
+	class    *classroom // nil outside a lesson
 
 	notice   *narrate.Sentence
 	question *question
@@ -103,6 +105,7 @@ func (m *model) refresh() {
 	m.updateLesson()
 	if m.env.Work.Shown() != nil {
 		m.updatePanels()
+		m.watchNames()
 	}
 	m.screen = m.draw()
 	m.screen.Shown()

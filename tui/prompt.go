@@ -86,7 +86,7 @@ func (m *model) promptKeys() []ui.Action {
 			}
 		}
 		m.prompt = nil
-		if line != "" {
+		if line != "" || p.MayBeBlank {
 			p.Submit(line)
 		}
 	}

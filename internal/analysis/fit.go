@@ -23,13 +23,21 @@ func NewFit(ctx context.Context, problem *Problem, s settings.Settings, progress
 	}
 	config.Progress = progress
 	result, err := engine.Fit(ctx, problem.Data, config)
-	return Fit{Settings: s, Problem: problem, Result: result}, err
+	return checked(Fit{Settings: s, Problem: problem, Result: result}, err)
 }
 
 // Finish takes a run that was made with these settings to its end, without fitting again.
 func Finish(ctx context.Context, problem *Problem, s settings.Settings, run *engine.Run) (Fit, error) {
 	result, err := run.Result(ctx)
-	return Fit{Settings: s, Problem: problem, Result: result}, err
+	return checked(Fit{Settings: s, Problem: problem, Result: result}, err)
+}
+
+// checked holds the names against the clusters at the end, since a run may drop some.
+func checked(fit Fit, err error) (Fit, error) {
+	if err != nil {
+		return fit, err
+	}
+	return fit, fit.Settings.Names.Check(len(fit.Result.Centers))
 }
 
 // FitSettings returns the settings with which the fit command repeats the run.

@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -41,17 +42,19 @@ func (f Fit) labelCursor() func() int32 {
 // LabelledRows is a stream of input rows, each with its cluster.
 type LabelledRows struct {
 	*datasets.Scanner
-	K       int
-	Columns []string         // the fitted ones
-	Label   func() int32     // of the row just scanned; call it once for each row
-	Point   func() []float64 // that row's fitted values in the data's own units, if it has a label
+	K            int
+	ClusterNames settings.ClusterNames
+	Columns      []string         // the fitted ones
+	Label        func() int32     // of the row just scanned; call it once for each row
+	Point        func() []float64 // that row's fitted values in the data's own units, if it has a label
 }
 
 // ScanRows reads the input again, and passes its rows to use with the fit's labels. The table must not be a sample.
 func (f Fit) ScanRows(ctx context.Context, use func(LabelledRows) error) error {
 	problem, scanned, next := f.Problem, 0, f.labelCursor()
 	rows := LabelledRows{
-		K: len(f.Result.Centers), Columns: problem.Matrix.Names,
+		ClusterNames: f.Settings.Names,
+		K:            len(f.Result.Centers), Columns: problem.Matrix.Names,
 		Label: func() int32 {
 			scanned++
 			return next()

@@ -10,30 +10,44 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/csvout"
+	"github.com/kstep/kstep/internal/settings"
 )
 
 // WriteRows copies rows as CSV, each with its cluster in one more column.
 func WriteRows(w io.Writer, rows analysis.LabelledRows) error {
 	names := rows.Names()
-	clusters := append([]string{""}, numbered(rows.K)...) // blank for NoLabel
+	added, clusters := labelColumns(rows.K, rows.ClusterNames, names)
 	head, delimiter := firstRows(rows, clusters)
 	out := csvout.New(w, delimiter)
-	for _, row := range slices.Insert(head, 0, append(names, freeName(model.LabelsField, names))) {
+	for _, row := range slices.Insert(head, 0, append(names, added...)) {
 		if err := out.Write(row); err != nil {
 			return err
 		}
 	}
 	for rows.Next() {
-		if err := out.Write(rows.Cells(), clusters[rows.Label()+1]); err != nil {
+		if err := out.Write(rows.Cells(), clusters[rows.Label()+1]...); err != nil {
 			return err
 		}
 	}
 	return out.Flush()
 }
 
+// labelColumns returns the headings that say a row's cluster, its number and any name, and their cells: for NoLabel, then for each cluster.
+func labelColumns(k int, names settings.ClusterNames, taken []string) (headings []string, cells [][]string) {
+	headings = []string{freeName(model.LabelsField, taken)}
+	if names != nil {
+		headings = append(headings, freeName(model.LabelsField+"_name", taken))
+	}
+	cells = [][]string{make([]string, len(headings))}
+	for cluster, number := range numbered(k) {
+		cells = append(cells, []string{number, names.Of(cluster)}[:len(headings)])
+	}
+	return headings, cells
+}
+
 // firstRows labels the first rows and holds them back, to choose the delimiter:
 // a spreadsheet that takes decimal commas expects semicolons between them.
-func firstRows(rows analysis.LabelledRows, clusters []string) (head [][]string, delimiter rune) {
+func firstRows(rows analysis.LabelledRows, clusters [][]string) (head [][]string, delimiter rune) {
 	const mostRows, mostBytes = 1000, 1 << 20
 	positions := map[string]int{}
 	for position, name := range rows.Names() {
@@ -42,7 +56,7 @@ func firstRows(rows analysis.LabelledRows, clusters []string) (head [][]string, 
 	for held := 0; len(head) < mostRows && held < mostBytes && rows.Next(); {
 		cells, label := each(rows.Cells(), strings.Clone), rows.Label()
 		held += len(strings.Join(cells, ","))
-		head = append(head, append(cells, clusters[label+1]))
+		head = append(head, append(cells, clusters[label+1]...))
 		if label == analysis.NoLabel {
 			continue
 		}

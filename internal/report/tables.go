@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"io"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -52,11 +53,11 @@ func (f Fit) scanLabelled(ctx context.Context, use func(analysis.LabelledRows) e
 
 func addRows(sheet *xlsxout.Sheet, rows analysis.LabelledRows) error {
 	names := rows.Names()
-	clusters := append([]string{""}, numbered(rows.K)...) // blank for NoLabel
-	err := sheet.Add(append(names, freeName(model.LabelsField, names)), nil)
+	added, clusters := labelColumns(rows.K, rows.ClusterNames, names)
+	err := sheet.Add(append(names, added...), nil)
 	for err == nil && rows.Next() {
 		cluster := rows.Label() + 1
-		err = sheet.Add(append(rows.Cells(), clusters[cluster]), append(rows.Values(), float64(cluster)))
+		err = sheet.Add(append(rows.Cells(), clusters[cluster]...), append(rows.Values(), float64(cluster), math.NaN()))
 	}
 	return err
 }

@@ -26,6 +26,9 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	}
 	scene.Labels, scene.Shade = frame.Labels, frame.Chances
 	scene.Centroids = p.centroids(frame, s.Overlays.Has(settings.LayerTrails))
+	for cluster, name := range s.Names.At(frame) {
+		scene.Centroids[cluster].Name = name
+	}
 	if s.Overlays.Has(settings.LayerRegions) && p.IsWhole() && frame.Phase != engine.PhasePick {
 		scene.Regions, scene.Distance = p.ProjectAll(frame.Centers), onPlane(s.Distance)
 	}

@@ -42,6 +42,7 @@ type Settings struct {
 	MaxIter     int
 	Empty       engine.EmptyPolicy
 
+	Names       ClusterNames
 	MaxK        int
 	Gap         bool
 	Chart       Chart
@@ -165,7 +166,10 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	if s.explicitK() != "" && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
 		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
 	}
-	return next, nil
+	if name == Data {
+		next = next.Reset(Names) // even the same file may now hold other rows
+	}
+	return next.WithoutStaleNames(s), nil
 }
 
 // Reset puts settings back to their defaults.

@@ -48,6 +48,7 @@ const (
 	RawLabels   Name = "raw-labels"
 	CrossTable  Name = "cross-table"
 	ShowRefined Name = "show-refined"
+	Names       Name = "names"
 	StepName    Name = "step"
 	X           Name = "x"
 	Y           Name = "y"
@@ -158,6 +159,8 @@ func runSettings() []Setting {
 
 func viewSettings() []Setting {
 	return []Setting{
+		{Name: Names, Arg: "LIST", Help: "the clusters' names, in their order and separated by commas", Commands: drawing | Fit, Stage: StageView,
+			normalize: normalizeNames, parse: parseNames},
 		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping, Stage: StageView, defaultValue: fixed("10")},
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping, Stage: StageView},

@@ -37,7 +37,7 @@ func unquote(name Name, value string) string {
 	if len(value) < 2 || value[0] != value[len(value)-1] {
 		return value
 	}
-	if value[0] == '\'' || (value[0] == '"' && !name.ListsColumns() && name != StartRows) {
+	if value[0] == '\'' || (value[0] == '"' && !name.ListsColumns() && name != StartRows && name != Names) {
 		return value[1 : len(value)-1]
 	}
 	return value

@@ -109,6 +109,7 @@ func (d drawing) drawBadges() {
 			col++
 		}
 	}
+	d.drawNames(badges)
 }
 
 // dotStyle is the highlight, unless there are so many dots that it would blot out the clusters' colours.

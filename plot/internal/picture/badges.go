@@ -37,6 +37,12 @@ func (p *scenePainter) badgeBox(cluster int, step float64, middle surface.Point)
 
 // hidesData says whether a box, measured from the plot's top left, covers half as many points as a typical cluster has.
 func (p *scenePainter) hidesData(box surface.Box) bool {
+	covered := p.pointsUnder(box)
+	return covered > 1 && 2*covered*len(p.scene.Centroids) > p.bins.InSight()
+}
+
+// pointsUnder counts the points in a box that is measured from the plot's top left.
+func (p *scenePainter) pointsUnder(box surface.Box) int {
 	b, covered := &p.bins, 0
 	perX, perY := float64(b.Cols)/p.view.Width, float64(b.Rows)/p.view.Height
 	for row := max(int(box.Top*perY), 0); row < min(int(box.Bottom*perY)+1, b.Rows); row++ {
@@ -44,7 +50,7 @@ func (p *scenePainter) hidesData(box surface.Box) bool {
 			covered += len(b.RowsIn(row*b.Cols + col))
 		}
 	}
-	return covered > 1 && 2*covered*len(p.scene.Centroids) > b.InSight()
+	return covered
 }
 
 // placeBadges decides each badge's place and size, in pixels from the plot's top left.
@@ -72,7 +78,7 @@ func (p *scenePainter) placeBadges() []badge.Badge {
 }
 
 func (p *scenePainter) paintBadges() {
-	badges := p.placeBadges()
+	badges, boxes := p.placeBadges(), make([]surface.Box, len(p.scene.Centroids))
 	slices.SortStableFunc(badges, func(a, b badge.Badge) int { return min(len(a.Sizes), 1) - min(len(b.Sizes), 1) }) // numbers go over dots
 	for _, b := range badges {
 		centroid, colors := p.scene.Centroids[b.Cluster], p.colorsOf(b.Cluster)
@@ -99,5 +105,7 @@ func (p *scenePainter) paintBadges() {
 		p.Fill(fill, outline)
 		p.Loop(pen, outline)
 		p.Text(font, middle, surface.Middle, p.scene.BadgeNumber(b.Cluster))
+		boxes[b.Cluster] = box
 	}
+	p.paintNames(boxes)
 }

@@ -31,7 +31,8 @@ func (p *scenePainter) paintCaption(room surface.Box) surface.Box {
 	for _, entry := range slices.Backward(p.key()) {
 		middle := box.Bottom - keyLine/2*p.unit
 		entry.paint(xy(box.Left+14*p.unit, middle))
-		p.Text(p.font(theme.Muted, labelSize), xy(box.Left+40*p.unit, middle), surface.Start, entry.meaning)
+		font, left := p.font(theme.Muted, labelSize), box.Left+40*p.unit
+		p.Text(font, xy(left, middle), surface.Start, font.Truncate(entry.meaning, box.Right-left))
 		box.Bottom -= keyLine * p.unit
 	}
 	p.paintWrapped(box)
@@ -70,8 +71,14 @@ func (p *scenePainter) key() []keyEntry {
 		"centroid's previous place", func(at surface.Point) { p.paintCross(p.color(theme.Muted), at, radius) })
 	add(s.GrandMean != nil, "mean of all points", p.paintMean)
 	const mostNamed = 10
+	shape := func(slot int) func(surface.Point) {
+		return func(at surface.Point) { p.paintShape(slot, p.theme.Cluster(slot).Marker.Exact, at, 8*p.unit) }
+	}
 	for slot, name := range s.Legend[:min(len(s.Legend), mostNamed)] {
-		key = append(key, keyEntry{name, func(at surface.Point) { p.paintShape(slot, p.theme.Cluster(slot).Marker.Exact, at, 8*p.unit) }})
+		add(true, name, shape(slot))
+	}
+	for cluster, centroid := range s.Centroids[:min(len(s.Centroids), mostNamed)] {
+		add(centroid.Name != "", s.BadgeNumber(cluster)+" "+centroid.Name, shape(s.Slot(cluster)))
 	}
 	return key
 }

@@ -17,6 +17,7 @@ type Centroid struct {
 	At    geom.Point
 	Trail []geom.Point // earlier positions, oldest first; the last is marked
 	Empty bool         // the cluster has no points: its badge is hollow
+	Name  string
 }
 
 // Moves yields the trail's lines, newest first. Moves shorter than least are joined: a long run ends in hundreds.

@@ -77,7 +77,7 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 				negative++
 			}
 		}
-		rows = append(rows, []string{style.Badge(slot), text.Int(shown.Frame.Sizes[slot]), write(sum / float64(len(cluster))), strayCount(style, negative)})
+		rows = append(rows, []string{style.NamedBadge(slot, shown.Names(), size.Width-len("* 1  size mean below 0 ")), text.Int(shown.Frame.Sizes[slot]), write(sum / float64(len(cluster))), strayCount(style, negative)})
 	}
 	table, _ := ui.SpreadTable(rows, 1, size.Width)
 	return ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width)), view.Timeline(s.env, size.Width),

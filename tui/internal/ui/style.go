@@ -93,6 +93,14 @@ func (s *Style) Badge(slot int) string {
 	return s.Cluster(slot).Write(s.Theme.Marker(slot) + " " + strconv.Itoa(slot+1))
 }
 
+// NamedBadge is Badge with the cluster's name, if it has one, in at most nameWidth cells.
+func (s *Style) NamedBadge(cluster int, names []string, nameWidth int) string {
+	if cluster >= len(names) || names[cluster] == "" || nameWidth <= 0 {
+		return s.Badge(cluster)
+	}
+	return s.Badge(cluster) + " " + s.Cluster(cluster).Write(ShortenAll(names, nameWidth)[cluster])
+}
+
 // Meter draws a share of 1 as a bar.
 func (s *Style) Meter(pen Pen, share float64, width int) string {
 	if width <= 0 {

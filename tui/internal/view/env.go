@@ -61,6 +61,8 @@ type Prompt struct {
 	Label, Text string
 	// Replaceable makes the first thing typed take the place of Text.
 	Replaceable bool
+	// MayBeBlank submits an empty line too, which otherwise cancels.
+	MayBeBlank bool
 	// Suggest returns whole lines that complete what is typed, and a hint. It may be nil.
 	Suggest func(typed string) Suggestions
 	// Check, which may be nil, refuses a line and leaves it there to be mended.

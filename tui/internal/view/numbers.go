@@ -26,7 +26,7 @@ search:
 	for i, coordinates := range coordinateChoices(plane, frame.Centers) {
 		for _, nameWidth := range []int{14, 10, 8, 6} {
 			var fits bool
-			lines, fits = ui.SpreadTable(clusterRows(style, s, frame, coordinates, nameWidth, from, to), 1, size.Width)
+			lines, fits = ui.SpreadTable(clusterRows(style, s, frame, coordinates, nameWidth, size.Width, from, to), 1, size.Width)
 			partial = i > 0 || len(coordinates) < plane.Problem.Data.Dims()
 			if fits {
 				break search
@@ -72,7 +72,9 @@ func coordinateChoices(plane *scene.Plane, centers [][]float64) [][]coordinate {
 	return append(choices, []coordinate{column(plane.X), column(plane.Y)}, nil)
 }
 
-func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coordinates []coordinate, nameWidth, from, to int) [][]string {
+func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coordinates []coordinate, nameWidth, width, from, to int) [][]string {
+	const besideName = len("* 1  1,000 within")
+	names := s.Names.At(frame)
 	rows := [][]string{{"", style.Muted.Write("size")}}
 	for cluster := from; cluster < to; cluster++ {
 		size := style.Muted.Write(text.Undefined)
@@ -82,7 +84,7 @@ func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coor
 				size = style.Warning.Write("empty")
 			}
 		}
-		rows = append(rows, []string{style.Badge(cluster), size})
+		rows = append(rows, []string{style.NamedBadge(cluster, names, max(width-besideName, 6)), size})
 	}
 	addColumn := func(name string, values []float64, digits int) {
 		rows[0] = append(rows[0], style.Muted.Write(name))
@@ -95,11 +97,11 @@ func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coor
 			rows[1+cluster-from] = append(rows[1+cluster-from], cell)
 		}
 	}
-	var names []string
+	var headings []string
 	for _, c := range coordinates {
-		names = append(names, c.name)
+		headings = append(headings, c.name)
 	}
-	for i, name := range ui.ShortenAll(names, nameWidth) {
+	for i, name := range ui.ShortenAll(headings, nameWidth) {
 		addColumn(name, coordinates[i].values, 3)
 	}
 	addColumn(strings.Fields(s.CostName())[0], frame.Costs, 4)

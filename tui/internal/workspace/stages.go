@@ -106,6 +106,9 @@ func (w *Workspace) advance() {
 		w.start(stageRunB, "Choosing the start", w.newRun(draft.Compared, &w.draft.Compared.Run))
 	case draft.Frame == nil || draft.framesFor != draft.Settings.Step:
 		w.start(stageFrames, "Iterating", w.seek(draft))
+	case draft.checkNames() != nil:
+		w.working = stageFrames
+		w.refuse(draft.checkNames())
 	default:
 		w.publish()
 		w.resumeMoves()
@@ -225,7 +228,7 @@ func (w *Workspace) seek(draft Snapshot) stageWork {
 			if w.draft.Settings.Step == step {
 				w.draft.syncStepSetting()
 			}
-			if w.draft.Plane != nil && (!w.Comparing() || w.draft.Compared.Plane != nil) {
+			if w.draft.Plane != nil && w.draft.Problem != nil && w.draft.checkNames() == nil && (!w.Comparing() || w.draft.Compared.Plane != nil) {
 				w.publish()
 			}
 		}, err

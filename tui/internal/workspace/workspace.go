@@ -68,10 +68,11 @@ type Workspace struct {
 
 	draft   Snapshot // the wanted settings, with the stages that are ready
 	shown   *Snapshot
-	refused *refusal // the last change, if it failed
-	opening bool     // whether the draft is of data that was just asked for
-	mending error    // why that data failed before, if this is another try
-	waiting []func() // moves that need a frame which is not there yet
+	refused *refusal          // the last change, if it failed
+	opening bool              // whether the draft is of data that was just asked for
+	mending error             // why that data failed before, if this is another try
+	named   settings.Settings // the last run that had names, while another is shown
+	waiting []func()          // moves that need a frame which is not there yet
 
 	ahead     RunState // the next iteration, if it is ready
 	aheadSlot *job.Slot
@@ -117,6 +118,7 @@ func (w *Workspace) Load(next settings.Settings) {
 
 func (w *Workspace) load(next settings.Settings, stale [stageCount]bool) {
 	w.refused = nil
+	next = w.withOwnNames(next, stale)
 	if stale[stageRun] {
 		w.waiting, w.ahead = nil, RunState{}
 		w.aheadSlot.Cancel()

@@ -1,0 +1,47 @@
+package picture
+
+import (
+	"slices"
+
+	"github.com/kstep/kstep/plot/internal/surface"
+	"github.com/kstep/kstep/plot/internal/theme"
+)
+
+// paintNames writes each cluster's name beside its badge, where it hides the fewest points. One with no room is left out.
+// badges has a box for each cluster, which is empty if the centroid is only a dot.
+func (p *scenePainter) paintNames(badges []surface.Box) {
+	font, taken := p.boldFont(p.color(theme.Text), labelSize*p.badgeScale()), slices.Clone(badges)
+	for cluster, badge := range badges {
+		name := font.Truncate(p.scene.Centroids[cluster].Name, p.area.Width()/3)
+		if name == "" || badge.Width() == 0 {
+			continue
+		}
+		places := slices.DeleteFunc(around(badge, font.Width(name)/textShare+font.Size/2, font.Size*1.4, 4*p.unit), func(box surface.Box) bool {
+			outside := box.Left < p.area.Left || box.Right > p.area.Right || box.Top < p.area.Top || box.Bottom > p.area.Bottom
+			return outside || slices.ContainsFunc(taken, box.Overlaps)
+		})
+		if len(places) == 0 {
+			continue
+		}
+		box := slices.MinFunc(places, func(a, b surface.Box) int { return p.pointsUnder(p.inPlot(a)) - p.pointsUnder(p.inPlot(b)) })
+		taken = append(taken, box)
+		outline := box.Outline(font.Size / 4)
+		p.Fill(p.theme.Background.Exact, outline)
+		p.Loop(p.pen(p.colorsOf(cluster).Marker.Exact, 1.5), outline)
+		p.Text(font, xy((box.Left+box.Right)/2, (box.Top+box.Bottom)/2), surface.Middle, name)
+	}
+}
+
+// around returns boxes of one size to the right of a box, to its left, above and below it.
+func around(box surface.Box, width, height, gap float64) []surface.Box {
+	at := func(left, top float64) surface.Box {
+		return surface.Box{Left: left, Top: top, Right: left + width, Bottom: top + height}
+	}
+	left, top := (box.Left+box.Right-width)/2, (box.Top+box.Bottom-height)/2
+	return []surface.Box{at(box.Right+gap, top), at(box.Left-gap-width, top), at(left, box.Top-gap-height), at(left, box.Bottom+gap)}
+}
+
+// inPlot measures a box of the surface from the plot's top left.
+func (p *scenePainter) inPlot(box surface.Box) surface.Box {
+	return surface.Box{Left: box.Left - p.area.Left, Top: box.Top - p.area.Top, Right: box.Right - p.area.Left, Bottom: box.Bottom - p.area.Top}
+}
