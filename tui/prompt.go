@@ -27,6 +27,7 @@ type prompt struct {
 // Prompt implements view.Host.
 func (m *model) Prompt(request view.Prompt) {
 	m.prompt = &prompt{Prompt: request, input: textinput.New(), recalled: len(request.History), selected: request.Replaceable}
+	m.prompt.suggestions.Hint = request.Hint
 	m.prompt.input.Focus()
 	m.prompt.set(request.Text)
 	m.prompt.suggest()
@@ -96,7 +97,7 @@ func (m *model) promptKeys() []ui.Action {
 	}
 	return []ui.Action{
 		ui.Offer("enter", "done", submit, "enter"),
-		ui.Offer("tab", "complete", func() { p.complete(1) }, "tab"),
+		ui.Bind("tab", "complete", func() { p.complete(1) }, "tab").BrieflyIf(p.Suggest != nil, "complete"),
 		ui.Also(func() { p.complete(-1) }, "shift+tab"),
 		earlier,
 		ui.Also(func() { p.recall(1) }, "down"),

@@ -63,6 +63,8 @@ type Prompt struct {
 	Replaceable bool
 	// MayBeBlank submits an empty line too, which otherwise cancels.
 	MayBeBlank bool
+	// Hint stands above the line, if there is no Suggest.
+	Hint string
 	// Suggest returns whole lines that complete what is typed, and a hint. It may be nil.
 	Suggest func(typed string) Suggestions
 	// Check, which may be nil, refuses a line and leaves it there to be mended.

@@ -23,7 +23,7 @@ func (e *Env) askName(cluster int) {
 	}
 	e.Host.Prompt(Prompt{
 		Label: fmt.Sprintf("Name of cluster %d: ", cluster+1), Text: e.Work.Settings().Names.Of(cluster), Replaceable: true, MayBeBlank: true,
-		Suggest: func(string) Suggestions { return Suggestions{Hint: hint} },
+		Hint: hint,
 		Submit: func(name string) {
 			if clusters := e.Work.Shown().FinalClusters(); cluster < clusters {
 				e.Work.Change(settings.Names, e.Work.Settings().Names.Renamed(cluster, clusters, name))
