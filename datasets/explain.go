@@ -2,32 +2,28 @@ package datasets
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
 )
 
-// dominantShare is the part of the variance from which one column decides the clusters.
-const dominantShare = 0.9
-
 // explain returns the notes of a matrix.
-func (t *Table) explain(s Selection, m *Matrix, truth int) []string {
+func (t *Table) explain(s Selection, m *Matrix, fitted []int, truth int) []string {
 	notes := slices.Clone(t.Notes)
 	if len(s.Columns) == 0 {
-		notes = append(notes, t.leftOutNote(truth)...)
-		notes = append(notes, t.doubtNotes(m.TableColumns)...)
+		notes = append(notes, t.leftOutNote(fitted, truth)...)
+		notes = append(notes, t.doubtNotes(m.measurements())...)
 	}
-	if m.TableRows != nil {
+	if lost := t.rows - len(dropped(s)) - len(m.Columns[0]); lost > 0 {
 		notes = append(notes, fmt.Sprintf("Left out %s of %s for missing values: %s.",
-			prose.Int(t.rows-len(m.TableRows)), prose.Count(t.rows, "row"), t.missingCounts(m.TableColumns)))
+			prose.Int(lost), prose.Count(t.rows, "row"), t.missingCounts(fitted)))
 	}
 	switch {
 	case s.Truth != "":
 	case truth >= 0:
 		notes = append(notes, fmt.Sprintf("Took column %s as the true groups (--truth changes this).", prose.Quote(t.Columns[truth].Name)))
-	case len(s.Columns) == 0 && slices.Contains(m.TableColumns, t.maybeTruth):
+	case len(s.Columns) == 0 && slices.Contains(m.measurements(), t.maybeTruth):
 		c := t.Columns[t.maybeTruth]
 		notes = append(notes, fmt.Sprintf("Column %s is fitted, but holds only %d different integers; if they are classes, use --truth %d.",
 			prose.Quote(c.Name), c.Distinct(), t.maybeTruth+1))
@@ -37,13 +33,16 @@ func (t *Table) explain(s Selection, m *Matrix, truth int) []string {
 			notes = append(notes, fmt.Sprintf("The true group is missing in %s.", prose.Count(unknown, "fitted row")))
 		}
 	}
-	return append(notes, t.dominanceNote(m)...)
+	if m.Dominance != "" {
+		notes = append(notes, m.Dominance)
+	}
+	return notes
 }
 
-func (t *Table) leftOutNote(truth int) []string {
+func (t *Table) leftOutNote(fitted []int, truth int) []string {
 	var numeric, other []string
 	for i, c := range t.Columns {
-		if c.LeftOut == "" || i == truth || c.chosenAsID {
+		if c.LeftOut == "" || i == truth || c.chosenAsID || slices.Contains(fitted, i) {
 			continue
 		}
 		item := prose.Quote(c.Name) + " (" + c.LeftOut + ")"
@@ -93,41 +92,4 @@ func (t *Table) missingCounts(fitted []int) string {
 		}
 	}
 	return prose.ListUpTo(counts, 5)
-}
-
-func (t *Table) dominanceNote(m *Matrix) []string {
-	if m.Scaling.Scale != ScaleNone || len(m.Columns) < 2 || len(m.Columns[0]) < 3 {
-		return nil
-	}
-	var widest, varying int
-	var largest, total float64
-	for i, values := range m.Columns {
-		squares := roughSquares(values)
-		total += squares
-		if squares > 0 {
-			varying++
-		}
-		if squares > largest {
-			widest, largest = i, squares
-		}
-	}
-	share := largest / total
-	if varying < 2 || share < dominantShare || math.IsNaN(share) {
-		return nil
-	}
-	remedy := "--scale z gives each column an equal say"
-	if t.Columns[m.TableColumns[widest]].doubt != role.Fitted {
-		remedy = "use --exclude if it is no measurement, and --scale z only if it is one"
-	}
-	return []string{fmt.Sprintf("Column %s carries %.1f%% of the variance, so it all but decides the clusters; %s.", prose.Quote(m.Names[widest]), min(100*share, 99.9), remedy)}
-}
-
-// roughSquares is the sum of squares about the mean, in one pass and precise enough for a note.
-func roughSquares(values []float64) float64 {
-	var sum, squares float64
-	for _, v := range values {
-		v -= values[0]
-		sum, squares = sum+v, squares+float64(v*v)
-	}
-	return squares - sum*sum/float64(len(values))
 }

@@ -3,7 +3,6 @@ package datasets
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/column"
@@ -18,6 +17,13 @@ type Selection struct {
 	// Population makes ScaleZ take the standard deviation over n, as scikit-learn's StandardScaler does.
 	Population bool
 	Exclude    []string // columns not to fit, named as in Columns
+	Encode     []string // columns of any kind to fit too, each as one 0/1 column per value
+	DropRows   []int    // rows to leave out, from 0
+
+	// Transform, if not nil, is called before scaling. It may replace the matrix's columns, but not modify them.
+	Transform func(*Matrix) error
+	// KeepGaps keeps the rows that lack a value, with NaN for Transform to fill.
+	KeepGaps bool
 }
 
 // Matrix holds the numbers to fit. None is missing.
@@ -25,28 +31,39 @@ type Matrix struct {
 	Names        []string
 	Columns      [][]float64 // in the fitted (scaled) space
 	TableColumns []int       // the table's index of each column
+	Levels       []string    // the value that each column indicates, or "" if it is not from Encode
 	TableRows    []int32     // the table's index of each row; nil if none was left out
 	Scaling      Scaling
 	Decimal      Decimal  // the mark by which the numbers were read; "" if they show none, or both
 	Truth        *Groups  // nil if unknown
 	Notes        []string // the table's and the matrix's own: every decision, as sentences
+	Dominance    string   // the one of Notes that says that a few columns decide the clusters, or ""
 }
 
 // Matrix takes the selected columns, without the rows that lack a value in one of
 // them, and scales them. Where that changes nothing, it shares the table's columns.
 // A table without rows gives a matrix without rows.
 func (t *Table) Matrix(s Selection) (*Matrix, error) {
-	fitted, truth, err := t.choose(s)
+	encoded, err := t.FindAll(s.Encode)
 	if err != nil {
 		return nil, err
 	}
-	m := &Matrix{TableColumns: fitted, TableRows: t.completeRows(fitted), Decimal: t.decimalOf(fitted)}
-	if m.TableRows != nil && len(m.TableRows) == 0 {
-		return nil, fmt.Errorf("no row has a value in every fitted column (%s): choose others with --columns", t.missingCounts(fitted))
+	fitted, truth, err := t.choose(s, encoded)
+	if err != nil {
+		return nil, err
 	}
-	for _, i := range fitted {
-		m.Names = append(m.Names, t.Columns[i].Name)
-		m.Columns = append(m.Columns, gather(t.Columns[i].Values, m.TableRows))
+	m := &Matrix{Decimal: t.decimalOf(fitted)}
+	m.TableRows, err = t.keptRows(s, fitted)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.fill(m, fitted, encoded); err != nil {
+		return nil, err
+	}
+	if s.Transform != nil {
+		if err := s.Transform(m); err != nil {
+			return nil, err
+		}
 	}
 	if err := m.scale(s.Scale, s.Population); err != nil {
 		return nil, err
@@ -60,12 +77,13 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 			truth = -1
 		}
 	}
-	m.Notes = t.explain(s, m, truth)
+	m.Dominance = t.dominanceNote(m)
+	m.Notes = t.explain(s, m, fitted, truth)
 	return m, nil
 }
 
 // choose returns the columns to fit, and that of the true groups or -1.
-func (t *Table) choose(s Selection) (fitted []int, truth int, err error) {
+func (t *Table) choose(s Selection, encoded []int) (fitted []int, truth int, err error) {
 	truth = t.truth
 	switch {
 	case fold(s.Truth) == "none":
@@ -77,9 +95,9 @@ func (t *Table) choose(s Selection) (fitted []int, truth int, err error) {
 		}
 	}
 	if len(s.Columns) == 0 {
-		fitted, err = t.defaultColumns(truth)
+		fitted, err = t.defaultColumns(truth, encoded)
 	} else {
-		fitted, err = t.namedColumns(s.Columns)
+		fitted, err = t.namedColumns(s.Columns, encoded)
 	}
 	if err == nil {
 		fitted, err = t.without(fitted, s.Exclude)
@@ -98,11 +116,11 @@ func (t *Table) choose(s Selection) (fitted []int, truth int, err error) {
 	return fitted, truth, nil
 }
 
-func (t *Table) defaultColumns(truth int) ([]int, error) {
+func (t *Table) defaultColumns(truth int, encoded []int) ([]int, error) {
 	var fitted []int
 	var names []string
 	for i, c := range t.Columns {
-		if c.LeftOut == "" && i != truth {
+		if (c.LeftOut == "" && i != truth) || slices.Contains(encoded, i) {
 			fitted = append(fitted, i)
 		}
 		names = append(names, c.Name)
@@ -119,7 +137,7 @@ func (t *Table) defaultColumns(truth int) ([]int, error) {
 		prose.List(prose.QuoteAll(names)), t.encodingDoubt)
 }
 
-func (t *Table) namedColumns(names []string) ([]int, error) {
+func (t *Table) namedColumns(names []string, encoded []int) ([]int, error) {
 	var fitted []int
 	for _, name := range names {
 		found, err := t.findAll(name)
@@ -128,11 +146,16 @@ func (t *Table) namedColumns(names []string) ([]int, error) {
 		}
 		for _, i := range found {
 			switch c := t.Columns[i]; {
-			case c.Kind != Number:
+			case c.Kind != Number && !slices.Contains(encoded, i):
 				return nil, notNumeric(c, t.rows)
 			case slices.Contains(fitted, i):
 				return nil, fmt.Errorf("column %s is chosen twice: name it once in --columns", prose.Quote(c.Name))
 			}
+			fitted = append(fitted, i)
+		}
+	}
+	for _, i := range encoded {
+		if !slices.Contains(fitted, i) {
 			fitted = append(fitted, i)
 		}
 	}
@@ -141,13 +164,11 @@ func (t *Table) namedColumns(names []string) ([]int, error) {
 
 // without takes the excluded columns out of fitted. They need not be in it.
 func (t *Table) without(fitted []int, excluded []string) ([]int, error) {
-	for _, name := range excluded {
-		found, err := t.findAll(name)
-		if err != nil {
-			return nil, err
-		}
-		fitted = slices.DeleteFunc(fitted, func(i int) bool { return slices.Contains(found, i) })
+	found, err := t.FindAll(excluded)
+	if err != nil {
+		return nil, err
 	}
+	fitted = slices.DeleteFunc(fitted, func(i int) bool { return slices.Contains(found, i) })
 	if len(fitted) == 0 {
 		return nil, errors.New("--exclude leaves no column to fit: exclude fewer")
 	}
@@ -155,14 +176,14 @@ func (t *Table) without(fitted []int, excluded []string) ([]int, error) {
 }
 
 func notNumeric(c Column, rows int) error {
-	content := "holds text"
+	content, remedy := "holds text", ", or use --encode"
 	switch {
 	case c.Missing == rows:
-		content = "is empty"
+		content, remedy = "is empty", ""
 	case c.Kind == Date:
-		content = "holds dates"
+		content, remedy = "holds dates", ""
 	}
-	return errors.New("column " + prose.Quote(c.Name) + " " + content + ", and only numbers can be fitted: leave it out of --columns")
+	return errors.New("column " + prose.Quote(c.Name) + " " + content + ", and only numbers can be fitted: leave it out of --columns" + remedy)
 }
 
 // decimalOf returns the decimal mark of the fitted columns or, if they show none, of the others.
@@ -185,42 +206,4 @@ func (t *Table) decimalOf(fitted []int) Decimal {
 		return DecimalPoint
 	}
 	return DecimalComma
-}
-
-// completeRows returns nil if every row is complete.
-func (t *Table) completeRows(fitted []int) []int32 {
-	var incomplete []bool
-	for _, i := range fitted {
-		if t.Columns[i].Missing == 0 {
-			continue
-		}
-		if incomplete == nil {
-			incomplete = make([]bool, t.rows)
-		}
-		for row, v := range t.Columns[i].Values {
-			incomplete[row] = incomplete[row] || math.IsNaN(v)
-		}
-	}
-	if incomplete == nil {
-		return nil
-	}
-	rows := make([]int32, 0, t.rows)
-	for row, lacking := range incomplete {
-		if !lacking {
-			rows = append(rows, int32(row))
-		}
-	}
-	return rows
-}
-
-// gather returns values itself if rows is nil.
-func gather(values []float64, rows []int32) []float64 {
-	if rows == nil {
-		return values
-	}
-	kept := make([]float64, len(rows))
-	for i, row := range rows {
-		kept[i] = values[row]
-	}
-	return kept
 }

@@ -48,10 +48,10 @@ func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scann
 	s := &Scanner{stream: opened, profile: column.NewProfile(opened.Spec), marks: make([]column.Mark, len(opened.Spec.Names))}
 	s.isNumeric = make([]bool, len(s.marks))
 	for _, name := range numeric {
-		i := findName(s.Names(), name)
-		if i < 0 {
+		i, err := s.Find(name)
+		if err != nil {
 			_ = s.Close()
-			return nil, unknownColumn(s.Names(), name, opened.EncodingDoubt())
+			return nil, err
 		}
 		s.numeric, s.isNumeric[i] = append(s.numeric, i), true
 	}
@@ -71,6 +71,14 @@ func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scann
 
 // Names returns the names of all columns, as a [Table] has them.
 func (s *Scanner) Names() []string { return slices.Clone(s.stream.Spec.Names) }
+
+// Find returns the index of the column with the given name, in any case.
+func (s *Scanner) Find(name string) (int, error) {
+	if i := findName(s.Names(), name); i >= 0 {
+		return i, nil
+	}
+	return 0, unknownColumn(s.Names(), name, s.stream.EncodingDoubt())
+}
 
 // Next moves to the next row. It returns false at the end, or after an error.
 func (s *Scanner) Next() bool {
@@ -159,6 +167,11 @@ func (s *Scanner) Numbers() []float64 {
 		s.numbers = append(s.numbers, s.batch.Number(s.row, i, s.marks[i]))
 	}
 	return s.numbers
+}
+
+// Text returns one of the row's values as [Column.Text] would.
+func (s *Scanner) Text(column int) string {
+	return s.batch.Text(s.row, column, s.marks[column], s.isNumeric[column])
 }
 
 // Values returns the number in each of the row's cells, with NaN for what is missing, is text, or has

@@ -148,6 +148,19 @@ func (t *Table) Find(nameOrPosition string) (int, error) {
 	return 0, unknownColumn(names, nameOrPosition, t.encodingDoubt)
 }
 
+// FindAll returns the indices of the columns in a list such as Selection.Columns.
+func (t *Table) FindAll(list []string) ([]int, error) {
+	var all []int
+	for _, item := range list {
+		found, err := t.findAll(item)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, found...)
+	}
+	return all, nil
+}
+
 // findAll is Find that also takes a range, such as 1:4, 1-4 or height:weight.
 func (t *Table) findAll(text string) ([]int, error) {
 	i, err := t.Find(text)

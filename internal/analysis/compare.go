@@ -76,8 +76,8 @@ func (p *Problem) sameValues(other *Problem) bool {
 	if p == other {
 		return true
 	}
-	for i, column := range p.Matrix.TableColumns {
-		j := slices.Index(other.Matrix.TableColumns, column)
+	for i, name := range p.Matrix.Names {
+		j := slices.Index(other.Matrix.Names, name)
 		if j < 0 || !slices.Equal(p.Matrix.Columns[i], other.Matrix.Columns[j]) {
 			return false
 		}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/settings"
 )
 
 func TestRunsAreMatchedOnTheRowsThatBothFit(t *testing.T) {
@@ -15,7 +16,7 @@ func TestRunsAreMatchedOnTheRowsThatBothFit(t *testing.T) {
 		t.Fatal(err)
 	}
 	on := func(scale datasets.Scale, columns ...string) *Problem {
-		problem, err := Prepare(InMemory("t", nil), table, datasets.Selection{Columns: columns, Scale: scale})
+		problem, err := Prepare(t.Context(), InMemory("t", nil), table, settings.Settings{Select: datasets.Selection{Columns: columns, Scale: scale}})
 		if err != nil {
 			t.Fatal(err)
 		}

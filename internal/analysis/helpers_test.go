@@ -34,7 +34,7 @@ func prepareData(t *testing.T, data, changes string) (*Problem, settings.Setting
 	must(t, err)
 	table, err := source.Read(t.Context(), s.Read, nil)
 	must(t, err)
-	problem, err := Prepare(source, table, s.Select)
+	problem, err := Prepare(t.Context(), source, table, s)
 	must(t, err)
 	return problem, s
 }

@@ -54,14 +54,14 @@ func (f Fit) ScanRows(ctx context.Context, use func(LabelledRows) error) error {
 	problem, scanned, next := f.Problem, 0, f.labelCursor()
 	rows := LabelledRows{
 		ClusterNames: f.Settings.Names,
-		K:            len(f.Result.Centers), Columns: problem.Matrix.Names,
+		K:            len(f.Result.Centers), Columns: problem.Preparation.Names(),
 		Label: func() int32 {
 			scanned++
 			return next()
 		},
 		Point: func() []float64 {
 			row, _ := problem.MatrixRow(scanned) // a row with a label was fitted
-			return problem.Matrix.Scaling.Undo(problem.Data.Row(row))
+			return problem.OwnRow(row)
 		},
 	}
 	err := problem.Source.Scan(ctx, f.Settings.Read, nil, func(scanner *datasets.Scanner) error {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -16,28 +17,11 @@ const usualK = 3
 
 // Problem is a table's fitted columns, ready for the engine. It is never modified.
 type Problem struct {
-	Source *Source
-	Table  *datasets.Table
-	Matrix *datasets.Matrix
-	Data   *engine.Data
-}
-
-// Prepare selects and scales the columns of a source's table.
-func Prepare(source *Source, table *datasets.Table, selection datasets.Selection) (*Problem, error) {
-	matrix, err := table.Matrix(selection)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", source.Label(), err)
-	}
-	return NewProblem(source, table, matrix)
-}
-
-// NewProblem is the engine's half of Prepare, for a caller that times the two apart.
-func NewProblem(source *Source, table *datasets.Table, matrix *datasets.Matrix) (*Problem, error) {
-	data, err := engine.NewData(matrix.Columns)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", source.Label(), err)
-	}
-	return &Problem{Source: source, Table: table, Matrix: matrix, Data: data}, nil
+	Source      *Source
+	Table       *datasets.Table
+	Matrix      *datasets.Matrix // the fitted space
+	Preparation *prepare.Preparation
+	Data        *engine.Data
 }
 
 // K returns the number of clusters: as set, or else what suits the data.
@@ -99,10 +83,10 @@ func (p *Problem) NewRun(ctx context.Context, s settings.Settings, progress func
 // SomeNames lists the fitted columns, or the first few of many.
 func (p *Problem) SomeNames() string {
 	const most = 8
-	if names := p.Matrix.Names; len(names) > most {
+	if names := p.Preparation.Names(); len(names) > most {
 		return text.List(append(slices.Clone(names[:most]), "more"))
 	}
-	return text.List(p.Matrix.Names)
+	return text.List(p.Preparation.Names())
 }
 
 // MatrixRow finds an input row, counted from 1, among the fitted rows.
@@ -114,6 +98,9 @@ func (p *Problem) MatrixRow(inputRow int) (int, error) {
 		return inputRow - 1, nil
 	}
 	row, found := slices.BinarySearch(p.Matrix.TableRows, int32(inputRow-1))
+	if _, dropped := slices.BinarySearch(p.Preparation.Dropped(), inputRow-1); dropped {
+		return 0, fmt.Errorf("row %d is left out by --drop-rows: choose another", inputRow)
+	}
 	if !found {
 		return 0, fmt.Errorf("row %d is left out for a missing value: choose another", inputRow)
 	}
@@ -137,25 +124,10 @@ func (p *Problem) InputRows(rows []int) []int {
 	return numbers
 }
 
-// OwnUnits takes centres from the fitted space back to the data's units.
-func (p *Problem) OwnUnits(centers [][]float64) [][]float64 {
-	own := make([][]float64, len(centers))
-	for i, center := range centers {
-		own[i] = p.Matrix.Scaling.Undo(center)
-	}
-	return own
-}
-
 // StartAssignment returns the setting that repeats a start.
 func (p *Problem) StartAssignment(start engine.Start) settings.Assignment {
 	if start.Rows != nil {
 		return settings.Assignment{Name: settings.StartRows, Value: settings.FormatRows(p.InputRows(start.Rows))}
 	}
 	return settings.Assignment{Name: settings.Centers, Value: settings.FormatCenters(p.OwnUnits(start.Centers))}
-}
-
-// IsScaled reports whether the fitted space differs from the data's own units.
-func (p *Problem) IsScaled() bool {
-	scale := p.Matrix.Scaling.Scale
-	return scale != "" && scale != datasets.ScaleNone
 }

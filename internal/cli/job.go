@@ -118,16 +118,20 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	if err != nil {
 		return err
 	}
-	matrix, err := table.Matrix(j.settings.Select)
+	matrix, preparation, err := analysis.PrepareMatrix(ctx, source, table, j.settings)
 	if err != nil {
-		return fmt.Errorf("%s: %w", source.Label(), err)
+		return err
 	}
-	limitMemory(matrix)
+	kept := table
+	if preparation.OnlyScales() { // otherwise the matrix does not hold what the file had
+		limitMemory(matrix)
+		kept = withoutValues(table, j.settings.StartLabels.Column)
+	}
 	j.loadedAt = time.Now()
-	j.problem, err = analysis.NewProblem(source, withoutValues(table, j.settings.StartLabels.Column), matrix)
+	j.problem, err = analysis.NewProblem(source, kept, matrix, preparation)
 	j.problemB = j.problem
 	if b := j.settings.Rival(); err == nil && !b.Same(j.settings, settings.StageMatrix) {
-		j.problemB, err = analysis.Prepare(source, table, b.Select)
+		j.problemB, err = analysis.Prepare(ctx, source, table, b)
 		if err != nil {
 			return fmt.Errorf("run B: %w", err)
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -14,33 +15,44 @@ import (
 func (m *Model) Predict(ctx context.Context, source *analysis.Source, options datasets.Options, progress func(rows int), use func(analysis.LabelledRows) error) ([]string, error) {
 	const rowsPerReport = 1 << 14
 	var notes []string
-	rows, blank := 0, 0
+	rows, blank, negative := 0, 0, 0
+	reader := newRowReader(m.preparation.Columns)
 	options.FallbackDecimal = m.decimal
-	source, err := source.WithColumns(m.columns)
+	source, err := source.WithColumns(m.preparation.Sources(func(prepare.Column) bool { return true }))
 	if err != nil {
 		return nil, err
 	}
-	err = source.Scan(ctx, options, m.columns, func(scanner *datasets.Scanner) error {
+	err = source.Scan(ctx, options, reader.numeric, func(scanner *datasets.Scanner) error {
+		if err := reader.findCategories(scanner); err != nil {
+			return fmt.Errorf("%s: %w", source.Label(), err)
+		}
 		var point []float64
-		labelled := analysis.LabelledRows{Scanner: scanner, K: len(m.centers), Columns: m.columns, Point: func() []float64 { return point }}
+		labelled := analysis.LabelledRows{Scanner: scanner, K: len(m.centers), Columns: m.preparation.Names(), Point: func() []float64 { return point }}
 		labelled.Label = func() int32 {
 			rows++
 			if rows%rowsPerReport == 0 && progress != nil {
 				progress(rows)
 			}
-			point = scanner.Numbers()
+			point = reader.read(scanner)
 			label := m.label(point)
-			if label == analysis.NoLabel {
+			switch {
+			case label != analysis.NoLabel:
+			case m.preparation.LogsNegative(point):
+				negative++
+			default:
 				blank++
 			}
 			return label
 		}
 		err := use(labelled)
-		notes = scanner.Notes()
+		notes = append(scanner.Notes(), reader.notes()...)
 		return err
 	})
 	if blank > 0 {
 		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where a fitted column has no usable value.", text.Int(blank), text.Count(rows, "row")))
+	}
+	if negative > 0 {
+		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where a value is negative and the fit takes its log.", text.Int(negative), text.Count(rows, "row")))
 	}
 	if !m.settled {
 		notes = append(notes, "The fit may have stopped while labels were still changing; if so, some of its own rows are now nearer another centre.")

@@ -10,20 +10,22 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 )
 
 // A document's format is raised only when an older kstep would misread it; fields may be added without that.
 const (
-	// Format is that of every document but a fit that needs more than the nearest centre in a straight line.
+	// Format is that of every document but a fit that needs more than scaling and the nearest centre in a straight line.
 	Format       = 1
 	newestFormat = 2
 )
 
-// FormatOf returns the lowest format in which a fit made with these settings labels new rows rightly.
-func FormatOf(s settings.Settings) int {
-	if s.Distance != engine.Euclidean {
+// FormatOf returns the lowest format in which a fit labels new rows rightly.
+func FormatOf(fit analysis.Fit) int {
+	if fit.Settings.Distance != engine.Euclidean || !fit.Problem.Preparation.OnlyScales() {
 		return newestFormat
 	}
 	return Format
@@ -77,6 +79,7 @@ func damaged(how string) error {
 
 // savedFit is the part of a saved fit that prediction needs.
 type savedFit struct {
+	Format  int        `json:"format"`
 	K       int        `json:"k"`
 	Columns []string   `json:"columns"`
 	Centers [][]finite `json:"centers"`
@@ -86,10 +89,11 @@ type savedFit struct {
 		Divisor []finite       `json:"divisor"`
 		Centers [][]finite     `json:"centers"`
 	} `json:"scaling"`
-	Decimal   datasets.Decimal         `json:"decimal"`
-	Distance  engine.Distance          `json:"distance"`
-	Converged bool                     `json:"converged"`
-	Settings  map[settings.Name]string `json:"settings"`
+	Preparation json.RawMessage          `json:"preparation"`
+	Decimal     datasets.Decimal         `json:"decimal"`
+	Distance    engine.Distance          `json:"distance"`
+	Converged   bool                     `json:"converged"`
+	Settings    map[settings.Name]string `json:"settings"`
 }
 
 // finite refuses null, which a float64 would take for 0.
@@ -140,25 +144,31 @@ func (s savedFit) model() (*Model, error) {
 	if s.Decimal != datasets.DecimalAuto && !slices.Contains(datasets.Decimals(), s.Decimal) {
 		return nil, damaged("its decimal mark is neither point nor comma")
 	}
-	model := &Model{columns: s.Columns, decimal: s.Decimal, settings: s.Settings, distance: s.Distance, settled: s.isSettled()}
+	model := &Model{preparation: &prepare.Preparation{}, decimal: s.Decimal, settings: s.Settings, distance: s.Distance, settled: s.isSettled()}
+	for _, name := range s.Columns {
+		model.preparation.Columns = append(model.preparation.Columns, prepare.Column{Name: name, Source: name})
+	}
 	centers, dims := s.Centers, len(s.Columns)
 	if scaling := s.Scaling; scaling != nil {
 		if !slices.Contains(datasets.Scales(), scaling.Scale) || len(scaling.Offset) != dims || len(scaling.Divisor) != dims || slices.Contains(scaling.Divisor, 0) {
 			return nil, damaged("its scaling does not suit its columns")
 		}
-		model.scaling = &datasets.Scaling{Scale: scaling.Scale, Offset: floats(scaling.Offset), Divisor: floats(scaling.Divisor)}
+		model.preparation.Scaling = datasets.Scaling{Scale: scaling.Scale, Offset: floats(scaling.Offset), Divisor: floats(scaling.Divisor)}
 		centers = scaling.Centers
 	} else if scale := datasets.Scale(s.Settings[settings.Scale]); scale != "" && scale != datasets.ScaleNone {
 		return nil, damaged("its scaling is missing")
 	}
-	if len(centers) == 0 || len(centers) != s.K {
-		return nil, damaged(fmt.Sprintf("it has %d centres for k = %d", len(centers), s.K))
-	}
 	for _, center := range centers {
-		if dims == 0 || len(center) != dims {
-			return nil, damaged("its centres do not have one value for each column")
-		}
 		model.centers = append(model.centers, floats(center))
+	}
+	if err := s.readPreparation(model); err != nil {
+		return nil, err
+	}
+	if len(model.centers) == 0 || len(model.centers) != s.K {
+		return nil, damaged(fmt.Sprintf("it has %d centres for k = %d", len(model.centers), s.K))
+	}
+	if dims == 0 || slices.ContainsFunc(model.centers, func(center []float64) bool { return len(center) != model.preparation.Dims() }) {
+		return nil, damaged("its centres do not have one value for each column")
 	}
 	return model, nil
 }

@@ -30,7 +30,7 @@ func narration(t *testing.T, commands string) string {
 	source := analysis.InMemory("values", []byte(values))
 	table, err := source.Read(t.Context(), s.Read, nil)
 	check(err)
-	problem, err := analysis.Prepare(source, table, s.Select)
+	problem, err := analysis.Prepare(t.Context(), source, table, s)
 	check(err)
 	config, err := problem.Config(s)
 	check(err)

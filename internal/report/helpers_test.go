@@ -33,7 +33,7 @@ func prepare(t *testing.T, data, changes string) (*analysis.Problem, settings.Se
 	must(t, err)
 	table, err := source.Read(t.Context(), s.Read, nil)
 	must(t, err)
-	problem, err := analysis.Prepare(source, table, s.Select)
+	problem, err := analysis.Prepare(t.Context(), source, table, s)
 	must(t, err)
 	return problem, s
 }

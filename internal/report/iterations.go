@@ -51,11 +51,11 @@ func (f Fit) WriteIterations(ctx context.Context, w io.Writer, run *engine.Run) 
 func (f Fit) iterationsPage(steps, rows *text.Table) string {
 	units := ""
 	if f.Problem.IsScaled() {
-		units = ", in the data's own units; " + f.Settings.CostName() + " is of the scaled columns"
+		units = ", in the data's own units; " + f.Settings.CostName() + " is of the " + fittedSpace(f.Problem) + " columns"
 	}
 	parts := []string{
 		escapeMarkdown(fmt.Sprintf("K-means on %s: %s.", describeData(f.Problem), describeMethod(f.Settings))) + "\n" +
-			fmt.Sprintf("Centroids are (%s) after each step%s.\n", escapeMarkdown(strings.Join(f.Problem.Matrix.Names, ", ")), units),
+			fmt.Sprintf("Centroids are (%s) after each step%s.\n", escapeMarkdown(strings.Join(f.Problem.Preparation.Names(), ", ")), units),
 		steps.Markdown(),
 		escapeMarkdown(strings.Join(append(emptyNotes(f.Fit), f.ending()), " ")) + "\n",
 	}
@@ -88,7 +88,7 @@ func (f Fit) pointTable() *text.Table {
 	}
 	table := &text.Table{Heading: []string{"Row", "Point"}, Left: []int{1}}
 	for row := range data.Rows() {
-		table.Add(strconv.Itoa(f.Problem.InputRow(row)), pointCell(f.Problem.Matrix.Scaling.Undo(data.Row(row))))
+		table.Add(strconv.Itoa(f.Problem.InputRow(row)), pointCell(f.Problem.OwnRow(row)))
 	}
 	return table
 }

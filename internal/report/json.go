@@ -18,12 +18,13 @@ type fitJSON struct {
 	Columns  []string        `json:"columns"`
 	Distance engine.Distance `json:"distance"`
 	resultJSON
-	Trace   []iterationJSON  `json:"trace"`
-	Truth   *truthJSON       `json:"truth,omitempty"`
-	Notes   []string         `json:"notes"`
-	Scaling *scalingJSON     `json:"scaling,omitempty"`
-	Decimal datasets.Decimal `json:"decimal,omitempty"`
-	Start   startJSON        `json:"start"`
+	Trace       []iterationJSON         `json:"trace"`
+	Truth       *truthJSON              `json:"truth,omitempty"`
+	Notes       []string                `json:"notes"`
+	Scaling     *scalingJSON            `json:"scaling,omitempty"`
+	Preparation *model.SavedPreparation `json:"preparation,omitempty"`
+	Decimal     datasets.Decimal        `json:"decimal,omitempty"`
+	Start       startJSON               `json:"start"`
 	originJSON
 }
 
@@ -82,9 +83,9 @@ type originJSON struct {
 
 // WriteJSON writes the fit as the document that model.Read opens.
 func (f Fit) WriteJSON(w io.Writer) error {
-	matrix := f.Problem.Matrix
+	matrix, preparation := f.Problem.Matrix, f.Problem.Preparation
 	document := fitJSON{
-		Format: model.FormatOf(f.Settings), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: matrix.Names, resultJSON: newResultJSON(f.Fit),
+		Format: model.FormatOf(f.Fit), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: preparation.Names(), resultJSON: newResultJSON(f.Fit),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()), Decimal: matrix.Decimal,
 		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
 	}
@@ -95,9 +96,10 @@ func (f Fit) WriteJSON(w io.Writer) error {
 		agreement := f.TruthAgreement()
 		document.Truth = &truthJSON{truth.Column, truth.Names, agreement.Table, agreement.Mismatched, jsondoc.Number(agreement.ARI), agreement.Purity, agreement.NMI, agreement.Rand}
 	}
-	if f.Problem.IsScaled() {
-		document.Scaling = &scalingJSON{matrix.Scaling.Scale, matrix.Scaling.Offset, matrix.Scaling.Divisor, f.Result.Centers}
+	if scaling := preparation.Scaling; preparation.IsScaled() {
+		document.Scaling = &scalingJSON{scaling.Scale, scaling.Offset, scaling.Divisor, f.Result.Centers}
 	}
+	document.Preparation = model.SavePreparation(preparation, f.Result.Centers)
 	if f.Settings.Read.Sample > 0 {
 		return jsondoc.Write(w, document)
 	}

@@ -122,11 +122,31 @@ func describeData(problem *analysis.Problem) string {
 	if problem.Table.Sampled() {
 		rows = "a sample of " + rows
 	}
-	description := fmt.Sprintf("%s, %s, %s", problem.Source.Label(), rows, text.Count(problem.Data.Dims(), "column"))
-	if problem.IsScaled() {
-		description += fmt.Sprintf(" scaled by %s", problem.Matrix.Scaling.Scale)
+	preparation := problem.Preparation
+	description := fmt.Sprintf("%s, %s, %s", problem.Source.Label(), rows, text.Count(len(preparation.Columns), "column"))
+	if !preparation.OnlyScales() || len(preparation.Dropped()) > 0 {
+		return description + ". " + strings.TrimSuffix(strings.Join(preparation.Describe(), " "), ".")
+	}
+	if preparation.IsScaled() {
+		description += fmt.Sprintf(" scaled by %s", preparation.Scaling.Scale)
 	}
 	return description
+}
+
+// fittedSpace is the word for the columns as they are fitted, where that is not in the data's own units.
+func fittedSpace(problem *analysis.Problem) string {
+	if problem.Preparation.OnlyScales() {
+		return "scaled"
+	}
+	return "prepared"
+}
+
+// carried tells a centre that is that of its rows' own values from one that only stands for it, as the mean of logs does.
+func carried(problem *analysis.Problem) string {
+	if problem.Preparation.OnlyScales() {
+		return "in"
+	}
+	return "carried back to"
 }
 
 // describeMethod gives "lloyd, best of 10 greedy++ starts, seed 1".

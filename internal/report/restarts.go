@@ -64,7 +64,7 @@ func (r Restarts) Notes() []string {
 // WriteJSON writes every optimum, with a start that reaches it.
 func (r Restarts) WriteJSON(w io.Writer) error {
 	document := restartsJSON{
-		Format: model.Format, N: r.Problem.Data.Rows(), K: r.Problem.K(r.Settings), Columns: r.Problem.Matrix.Names,
+		Format: model.Format, N: r.Problem.Data.Rows(), K: r.Problem.K(r.Settings), Columns: r.Problem.Preparation.Names(),
 		Log10Partitions: jsondoc.Number(r.Log10Partitions), Best: jsondoc.Number(r.Best),
 		Optima: make([]optimumJSON, len(r.Census.Optima)), Notes: neverNil(r.Notes()), originJSON: newOriginJSON(r.Settings),
 	}

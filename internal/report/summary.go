@@ -50,18 +50,18 @@ func (f Fit) ending() string {
 
 func (f Fit) centers(p *page) {
 	const mostColumns = 64
-	names := f.Problem.Matrix.Names
+	names := f.Problem.Preparation.Names()
 	shown := names[:min(len(names), mostColumns)]
 	p.skip()
 	if f.Problem.IsScaled() {
-		p.say("Cluster %ss, in the data's own units", f.Settings.Update)
+		p.say("Cluster %ss, %s the data's own units", f.Settings.Update, carried(f.Problem))
 		p.table(centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
 		p.skip()
-		p.say("Cluster %ss, scaled", f.Settings.Update)
+		p.say("Cluster %ss, %s", f.Settings.Update, fittedSpace(f.Problem))
 	} else {
 		p.say("Cluster %ss", f.Settings.Update)
 	}
-	p.table(centerTable(shown, f.Result.Centers))
+	p.table(centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
 	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
 		p.say("They are %s %s.", text.Plural(len(medoids), "row", "rows"), text.List(each(f.Problem.InputRows(medoids), strconv.Itoa)))
 	}
@@ -166,7 +166,7 @@ func (f Fit) sumsOfSquares(p *page) {
 		title += " about the clusters' means"
 	}
 	if f.Problem.IsScaled() {
-		title += ", of the scaled columns"
+		title += ", of the " + fittedSpace(f.Problem) + " columns"
 	}
 	p.say("%s", title)
 	p.table(table)

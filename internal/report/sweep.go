@@ -110,7 +110,7 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 	type k = jsondoc.Positive
 	best := s.Choice.Best
 	document := sweepJSON{
-		Format: model.Format, N: s.Problem.Data.Rows(), Columns: s.Problem.Matrix.Names,
+		Format: model.Format, N: s.Problem.Data.Rows(), Columns: s.Problem.Preparation.Names(),
 		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.DB), k(best.Gap)},
 		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
 	}

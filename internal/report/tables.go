@@ -65,7 +65,7 @@ func addRows(sheet *xlsxout.Sheet, rows analysis.LabelledRows) error {
 // WriteCenters writes a row for each cluster: its number, its centre in the data's own units, its size
 // and its within SS. The path chooses the format, as for WriteLabels.
 func (f Fit) WriteCenters(w io.Writer, path string) error {
-	names := f.Problem.Matrix.Names
+	names := f.Problem.Preparation.Names()
 	header := slices.Concat([]string{freeName(model.LabelsField, names)}, names, []string{freeName("size", names), freeName("withinss", names)})
 	addAll := func(add func(cells []string, numbers []float64) error) error {
 		err := add(header, nil)

@@ -5,10 +5,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
@@ -55,6 +57,9 @@ func SamePlane(a, b settings.Settings) bool {
 
 // WantsPCA reports whether a state draws so many fitted columns by their principal components.
 func WantsPCA(s settings.Settings, dims int) bool {
+	if s.Plan.Components > 0 {
+		return false // the columns are the components already
+	}
 	if s.Given(settings.PCA) {
 		return s.PCA
 	}
@@ -83,6 +88,13 @@ func (p *Plane) fittedColumn(axis settings.Name, typed string, otherwise int) (i
 	if typed == "" {
 		return otherwise, nil
 	}
+	names, preparation := p.Problem.Matrix.Names, p.Problem.Preparation
+	if column := slices.Index(names, typed); column >= 0 {
+		return column, nil
+	}
+	if preparation.Components != nil {
+		return 0, fmt.Errorf("%s: the components are fitted, not %q: choose from %s", axis, typed, text.ShortList(names))
+	}
 	tableColumn, err := p.Problem.Table.Find(typed)
 	if err != nil {
 		return 0, fmt.Errorf("%s: %w", axis, err)
@@ -95,15 +107,24 @@ func (p *Plane) fittedColumn(axis settings.Name, typed string, otherwise int) (i
 }
 
 func (p *Plane) columnLabel(column int) string {
-	name := p.Problem.Matrix.Names[column]
-	switch p.Problem.Matrix.Scaling.Scale {
-	case datasets.ScaleZ:
-		return name + " (z-score)"
-	case datasets.ScaleRange:
-		return name + " (0 to 1)"
-	default:
+	name, preparation := p.Problem.Matrix.Names[column], p.Problem.Preparation
+	if components := preparation.Components; components != nil {
+		return fmt.Sprintf("%s (%.1f%% of the variance)", name, 100*components.Explained[column])
+	}
+	c, steps := preparation.Columns[column], []string(nil)
+	if c.Clipped > 0 {
+		steps = append(steps, "clipped")
+	}
+	if c.Log {
+		name = "log(1 + " + name + ")"
+	}
+	if scale := map[datasets.Scale]string{datasets.ScaleZ: "z-score", datasets.ScaleRange: "0 to 1"}[preparation.Scaling.Scale]; scale != "" {
+		steps = append(steps, scale)
+	}
+	if steps == nil {
 		return name
 	}
+	return name + " (" + strings.Join(steps, ", ") + ")"
 }
 
 // IsPCA reports whether the axes are principal components.

@@ -22,7 +22,7 @@ func parseExclude(s *Settings, value string) (err error) {
 }
 
 // ListsColumns reports whether the setting's value is a list of columns, as FormatColumns spells it.
-func (n Name) ListsColumns() bool { return n == Columns || n == Exclude }
+func (n Name) ListsColumns() bool { return n == Columns || n == Exclude || n == Encode || n == Log }
 
 // splitColumns reads the list as one CSV record, so a name with a comma can be quoted.
 func splitColumns(value string) ([]string, error) {

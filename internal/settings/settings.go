@@ -11,6 +11,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/plot"
 )
 
@@ -20,9 +21,11 @@ import (
 type Settings struct {
 	Command Command
 
-	Data   string
-	Read   datasets.Options
-	Select datasets.Selection
+	Data     string
+	Read     datasets.Options
+	Select   datasets.Selection
+	DropRows []string // names, or numbers from 1
+	Plan     prepare.Plan
 
 	K           int // 0 leaves it to the data
 	Seed        int32

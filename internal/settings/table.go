@@ -76,14 +76,16 @@ var (
 	explicitStart = []Name{StartRows, Centers, StartLabels}
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
-	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, Truth, ID, StartRows, StartLabels, Inspect})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Scale, K, Versus})
+	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Missing, Clip, Scale, K, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
 var table []Setting
 
-func init() { table = slices.Concat(dataSettings(), runSettings(), viewSettings()) }
+func init() {
+	table = slices.Concat(dataSettings(), preparationSettings(), runSettings(), viewSettings())
+}
 
 func dataSettings() []Setting {
 	return []Setting{
@@ -111,8 +113,6 @@ func dataSettings() []Setting {
 			OfColumn: true, resets: append([]Name{Inspect}, ofColumns...), parse: parseExclude},
 		verbatim(Setting{Name: Truth, Arg: "COLUMN", Help: "the column of true groups, or none", Commands: fitting, Stage: StageMatrix, OfColumn: true, Choices: []string{"none"}},
 			func(s *Settings) *string { return &s.Select.Truth }),
-		choice(Setting{Name: Scale, Help: "put the columns on one scale", Commands: fitting, Stage: StageMatrix, resets: []Name{Zoom}},
-			datasets.Scales(), func(s *Settings) *datasets.Scale { return &s.Select.Scale }),
 	}
 }
 

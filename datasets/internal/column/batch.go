@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 
+	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
@@ -143,6 +144,20 @@ func (b *Batch) Number(row, column int, mark Mark) float64 {
 		return math.Round(b.values[at] * 1000)
 	}
 	return b.values[at]
+}
+
+// Text returns a cell as a finished column has it: cleaned, and "" if it is missing.
+func (b *Batch) Text(row, column int, mark Mark, amongNumbers bool) string {
+	at := row*len(b.spec.Names) + column
+	switch form := b.kinds[at].form; {
+	case form == cell.Missing, form == cell.Placeholder && amongNumbers:
+		return ""
+	case !form.IsNumber():
+		return prose.Clean(string(b.word(at)))
+	case mark == UnknownMark:
+		return Format(b.values[at])
+	}
+	return Format(b.Number(row, column, mark))
 }
 
 // groupsThousands reports whether the one mark in a cell such as 1,234 is not the decimal mark.

@@ -150,7 +150,7 @@ func (s sketch) newPlane(ctx context.Context) (*scene.Plane, error) {
 	if err != nil {
 		return nil, err
 	}
-	problem, err := analysis.Prepare(analysis.InMemory("drawing", nil), table, datasets.Selection{Truth: "none"})
+	problem, err := analysis.Prepare(ctx, analysis.InMemory("drawing", nil), table, settings.New(settings.Explore))
 	if err != nil {
 		return nil, err
 	}

@@ -67,7 +67,7 @@ func try(ctx context.Context, s settings.Settings, data *loader) error {
 	}
 	if s.Panel == settings.PanelCompare {
 		compared := s.Rival().Reset(settings.StepName)
-		other, err := analysis.Prepare(problem.Source, problem.Table, compared.Select)
+		other, err := analysis.Prepare(ctx, problem.Source, problem.Table, compared)
 		if err != nil {
 			return err
 		}

@@ -37,7 +37,7 @@ func (l *loader) load(ctx context.Context, s settings.Settings) (*state, error) 
 		}
 		l.readWith, l.source, l.table = s, source, table
 	}
-	problem, err := analysis.Prepare(l.source, l.table, s.Select)
+	problem, err := analysis.Prepare(ctx, l.source, l.table, s)
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ search:
 		for _, nameWidth := range []int{14, 10, 8, 6} {
 			var fits bool
 			lines, fits = ui.SpreadTable(clusterRows(style, s, frame, coordinates, nameWidth, size.Width, from, to), 1, size.Width)
-			partial = i > 0 || len(coordinates) < plane.Problem.Data.Dims()
+			partial = i > 0 || len(coordinates) < len(plane.Problem.Preparation.Columns)
 			if fits {
 				break search
 			}
@@ -54,10 +54,10 @@ func coordinateChoices(plane *scene.Plane, centers [][]float64) [][]coordinate {
 		return c
 	}
 	column := func(i int) coordinate {
-		return along(problem.Matrix.Names[i], func(center []float64) float64 { return problem.Matrix.Scaling.Undo(center)[i] })
+		return along(problem.Preparation.Columns[i].Name, func(center []float64) float64 { return problem.Preparation.Undo(center)[i] })
 	}
 	var choices [][]coordinate
-	if dims := problem.Data.Dims(); dims <= mostColumns {
+	if dims := len(problem.Preparation.Columns); dims <= mostColumns {
 		choices = append(choices, make([]coordinate, dims))
 		for i := range dims {
 			choices[0][i] = column(i)
@@ -69,7 +69,12 @@ func coordinateChoices(plane *scene.Plane, centers [][]float64) [][]coordinate {
 			along("PC2", func(center []float64) float64 { return plane.Project(center).Y }),
 		}, nil)
 	}
-	return append(choices, []coordinate{column(plane.X), column(plane.Y)}, nil)
+	if problem.Preparation.Components != nil {
+		column = func(i int) coordinate {
+			return along(problem.Matrix.Names[i], func(center []float64) float64 { return center[i] })
+		}
+	}
+	return append(choices, []coordinate{column(plane.X), column(plane.Y)}[:min(2, problem.Data.Dims())], nil)
 }
 
 func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coordinates []coordinate, nameWidth, width, from, to int) [][]string {

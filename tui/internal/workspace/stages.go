@@ -155,8 +155,8 @@ func (w *Workspace) readTable(draft Snapshot) stageWork {
 }
 
 func (w *Workspace) prepare(draft Snapshot) stageWork {
-	return func(context.Context, *job.Task) (func(), error) {
-		problem, err := analysis.Prepare(draft.source, draft.table, draft.Settings.Select)
+	return func(ctx context.Context, _ *job.Task) (func(), error) {
+		problem, err := analysis.Prepare(ctx, draft.source, draft.table, draft.Settings)
 		return func() {
 			w.draft.Problem = problem
 			// An algorithm that was chosen for the last data must not bar the way to this.
@@ -181,10 +181,10 @@ func (w *Workspace) findSubject(draft Snapshot) stageWork {
 }
 
 func (w *Workspace) prepareB(draft Snapshot) stageWork {
-	return func(context.Context, *job.Task) (store func(), err error) {
+	return func(ctx context.Context, _ *job.Task) (store func(), err error) {
 		problem := draft.Problem
 		if b := draft.Compared.Settings; !b.Same(draft.Settings, settings.StageMatrix) {
-			problem, err = analysis.Prepare(draft.source, draft.table, b.Select)
+			problem, err = analysis.Prepare(ctx, draft.source, draft.table, b)
 		}
 		return func() { w.draft.Compared.Problem = problem }, err
 	}

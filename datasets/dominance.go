@@ -1,0 +1,73 @@
+package datasets
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/internal/role"
+)
+
+const (
+	// dominantShare is the part of the variance from which some columns decide the clusters.
+	dominantShare = 0.9
+	// unitGap is how many times the variance of the next column shows that several are in other units.
+	unitGap = 25
+)
+
+func (t *Table) dominanceNote(m *Matrix) string {
+	if m.Scaling.Scale != ScaleNone || len(m.Columns) < 2 || len(m.Columns[0]) < 3 {
+		return ""
+	}
+	widest, share := dominant(m.Columns)
+	var names []string
+	remedy := "--scale z gives each column an equal say"
+	for _, j := range widest {
+		names = append(names, prose.Quote(m.Names[j]))
+	}
+	switch percent := min(100*share, 99.9); {
+	case len(widest) == 0:
+		return ""
+	case len(widest) > 1:
+		return fmt.Sprintf("Columns %s carry %.1f%% of the variance, so they all but decide the clusters; %s.", prose.ListUpTo(names, 4), percent, remedy)
+	default:
+		if t.Columns[m.TableColumns[widest[0]]].doubt != role.Fitted {
+			remedy = "use --exclude if it is no measurement, and --scale z only if it is one"
+		}
+		return fmt.Sprintf("Column %s carries %.1f%% of the variance, so it all but decides the clusters; %s.", names[0], percent, remedy)
+	}
+}
+
+// dominant returns the columns that carry nearly all the variance, the widest first, with their share of it:
+// one column, or up to half of them if the others are far narrower.
+func dominant(columns [][]float64) (widest []int, share float64) {
+	var varying []int
+	var total float64
+	squares := make([]float64, len(columns))
+	for j, values := range columns {
+		squares[j] = roughSquares(values)
+		total += squares[j]
+		if squares[j] > 0 {
+			varying = append(varying, j)
+		}
+	}
+	slices.SortStableFunc(varying, func(a, b int) int { return cmp.Compare(squares[b], squares[a]) })
+	for i, j := range varying[:len(varying)/2] {
+		share += squares[j] / total
+		if share >= dominantShare && (i == 0 || squares[j] >= unitGap*squares[varying[i+1]]) {
+			return varying[:i+1], share
+		}
+	}
+	return nil, 0
+}
+
+// roughSquares is the sum of squares about the mean, in one pass and precise enough for a note.
+func roughSquares(values []float64) float64 {
+	var sum, squares float64
+	for _, v := range values {
+		v -= values[0]
+		sum, squares = sum+v, squares+float64(v*v)
+	}
+	return squares - sum*sum/float64(len(values))
+}

@@ -1,0 +1,72 @@
+package datasets
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// mostIndicators is how many columns one may be encoded as. With more values, it holds names and not categories.
+const mostIndicators = 200
+
+// fill gives a matrix its columns, in the rows that it has.
+func (t *Table) fill(m *Matrix, fitted, encoded []int) error {
+	for _, i := range fitted {
+		if c := &t.Columns[i]; !slices.Contains(encoded, i) {
+			m.add(c.Name, i, "", gather(c.Values, m.TableRows))
+		} else if err := t.addIndicators(m, i); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (m *Matrix) add(name string, tableColumn int, level string, values []float64) {
+	m.Names, m.TableColumns = append(m.Names, name), append(m.TableColumns, tableColumn)
+	m.Levels, m.Columns = append(m.Levels, level), append(m.Columns, values)
+}
+
+// addIndicators adds a 0/1 column for each value that a column has in the matrix's rows. A gap is NaN in all of them.
+func (t *Table) addIndicators(m *Matrix, i int) error {
+	c, rows := &t.Columns[i], t.rows
+	if m.TableRows != nil {
+		rows = len(m.TableRows)
+	}
+	groups, err := groupsOf(c, m.TableRows, rows)
+	if err != nil || len(groups.Names) == 0 || len(groups.Names) > mostIndicators {
+		return fmt.Errorf("column %s cannot be encoded, which takes from 1 to %d different values in the fitted rows: leave it out of --encode", prose.Quote(c.Name), mostIndicators)
+	}
+	if err := record.CheckSize(rows, len(m.Columns)+len(groups.Names)); err != nil {
+		return fmt.Errorf("with column %s encoded, %w", prose.Quote(c.Name), err)
+	}
+	for level, value := range groups.Names {
+		indicator := make([]float64, rows)
+		for row, label := range groups.Labels {
+			switch int(label) {
+			case level:
+				indicator[row] = 1
+			case -1:
+				indicator[row] = math.NaN()
+			}
+		}
+		name := c.Name + "=" + value
+		for slices.Contains(m.Names, name) || findName(t.names(), name) >= 0 {
+			name += "_"
+		}
+		m.add(name, i, value, indicator)
+	}
+	return nil
+}
+
+// measurements returns the table's columns that are fitted as they are, not encoded.
+func (m *Matrix) measurements() (columns []int) {
+	for j, i := range m.TableColumns {
+		if m.Levels[j] == "" {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}

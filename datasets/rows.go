@@ -1,0 +1,66 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// keptRows returns the rows to fit, or nil if that is all of them.
+func (t *Table) keptRows(s Selection, fitted []int) ([]int32, error) {
+	gappy := slices.DeleteFunc(slices.Clone(fitted), func(i int) bool { return s.KeepGaps || t.Columns[i].Missing == 0 })
+	if len(gappy) == 0 && len(s.DropRows) == 0 {
+		return nil, nil
+	}
+	leftOut := make([]bool, t.rows)
+	for _, row := range s.DropRows {
+		if row < 0 || row >= t.rows {
+			return nil, fmt.Errorf("there is no row %d to leave out: choose from 1 to %d", row+1, t.rows)
+		}
+		leftOut[row] = true
+	}
+	if !slices.Contains(leftOut, false) {
+		return nil, errors.New("--drop-rows leaves no row to fit: drop fewer")
+	}
+	for _, i := range gappy {
+		t.Columns[i].markGaps(leftOut)
+	}
+	rows := make([]int32, 0, t.rows)
+	for row, out := range leftOut {
+		if !out {
+			rows = append(rows, int32(row))
+		}
+	}
+	if len(rows) == 0 {
+		return nil, fmt.Errorf("no row has a value in every fitted column (%s): choose others with --columns, or use --missing median", t.missingCounts(fitted))
+	}
+	return rows, nil
+}
+
+// markGaps marks the rows in which the column has no value.
+func (c *Column) markGaps(marks []bool) {
+	for row, v := range c.Values {
+		marks[row] = marks[row] || math.IsNaN(v)
+	}
+	if c.Kind != Number {
+		for row, code := range c.data.Codes {
+			marks[row] = marks[row] || code == 0
+		}
+	}
+}
+
+// dropped returns the rows of DropRows, each once.
+func dropped(s Selection) []int { return slices.Compact(slices.Sorted(slices.Values(s.DropRows))) }
+
+// gather returns values itself if rows is nil.
+func gather(values []float64, rows []int32) []float64 {
+	if rows == nil {
+		return values
+	}
+	kept := make([]float64, len(rows))
+	for i, row := range rows {
+		kept[i] = values[row]
+	}
+	return kept
+}

@@ -1,0 +1,86 @@
+// Package advice notices what spoils a clustering, and says which settings would mend it. It changes nothing.
+package advice
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// fewestRows is the size below which a table is an exercise, and its shape no evidence.
+const fewestRows = 30
+
+// Note is a fault with its remedy.
+type Note struct {
+	Text   string // the fault, and the flag that mends it
+	Fault  string // in a few words
+	Action string // what the remedy does, in two or three words
+	Remedy settings.Assignment
+}
+
+// OnData returns the notes on a prepared table, in the order in which they are best mended.
+func OnData(problem *analysis.Problem, s settings.Settings) []Note {
+	if problem.Data.Rows() < fewestRows {
+		return slices.Concat(gaps(problem), dominance(problem))
+	}
+	sample := newSample(problem)
+	skewed := skewedColumns(problem, sample)
+	return slices.Concat(codes(problem, s, sample), gaps(problem), dominance(problem), skew(problem, skewed), outliers(problem, s, skewed))
+}
+
+// WithClusters adds the notes on a finished run to those on its data.
+func WithClusters(notes []Note, problem *analysis.Problem, s settings.Settings, labels []int32, sizes []int) []Note {
+	for _, note := range tinyClusters(problem, s, labels, sizes) {
+		notes = slices.DeleteFunc(slices.Clone(notes), func(other Note) bool { return other.Remedy == note.Remedy })
+		notes = append(notes, note)
+	}
+	return notes
+}
+
+// Others returns the matrix's notes but for any that is among these.
+func Others(problem *analysis.Problem, notes []Note) []string {
+	return slices.DeleteFunc(slices.Clone(problem.Matrix.Notes), func(other string) bool {
+		return slices.ContainsFunc(notes, func(note Note) bool { return note.Text == other })
+	})
+}
+
+// Texts returns the matrix's notes and then these, each once.
+func Texts(problem *analysis.Problem, notes []Note) []string {
+	texts := Others(problem, notes)
+	for _, note := range notes {
+		texts = append(texts, note.Text)
+	}
+	return texts
+}
+
+// flag spells a remedy as it is typed in a shell.
+func flag(remedy settings.Assignment) string {
+	return text.Printable(fmt.Sprintf("--%s %s", remedy.Name, text.ShellQuote(remedy.Value)))
+}
+
+func dominance(problem *analysis.Problem) []Note {
+	if problem.Matrix.Dominance == "" {
+		return nil
+	}
+	return []Note{{Text: problem.Matrix.Dominance, Fault: "the widest columns decide", Action: "scale",
+		Remedy: settings.Assignment{Name: settings.Scale, Value: string(datasets.ScaleZ)}}}
+}
+
+// gaps speaks up from a twentieth of the rows, or from a fiftieth if they are a hundred.
+func gaps(problem *analysis.Problem) []Note {
+	rows := problem.Table.Rows() - len(problem.Preparation.Dropped())
+	lost := rows - problem.Data.Rows()
+	if many := (lost >= 3 && 20*lost >= rows) || (lost >= 100 && 50*lost >= rows); !many {
+		return nil
+	}
+	remedy := settings.Assignment{Name: settings.Missing, Value: string(prepare.MissingMedian)}
+	return []Note{{
+		Text:  fmt.Sprintf("Gaps leave %s of the rows without a cluster; %s fills them, and keeps every row.", text.Percent(float64(lost)/float64(rows)), flag(remedy)),
+		Fault: text.Int(lost) + " rows are lost to gaps", Action: "fill gaps", Remedy: remedy,
+	}}
+}

@@ -1,0 +1,151 @@
+package advice
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+const (
+	farDeviations = 5    // from the mean; one normal value in 1.7 million lies beyond
+	farShare      = 0.25 // of a column's variance, which its far values must hold to matter
+	mostDropped   = 3    // more far rows than this are a tail, and are clipped
+)
+
+// spread is a fitted column's mean, variance and greatest distance from the mean.
+type spread struct{ mean, variance, reach float64 }
+
+func spreadOf(values []float64) spread {
+	var sum, squares, low, high float64
+	for _, value := range values {
+		value -= values[0]
+		sum, squares = sum+value, squares+float64(value*value)
+		if value < low {
+			low = value
+		}
+		if value > high {
+			high = value
+		}
+	}
+	mean := sum / float64(len(values))
+	return spread{values[0] + mean, squares/float64(len(values)) - float64(mean*mean), max(high-mean, mean-low)}
+}
+
+// farRows returns the few rows that hold much of a column's variance, if there are such.
+func (s spread) farRows(values []float64) (far []int) {
+	limit := farDeviations * math.Sqrt(s.variance)
+	if s.reach <= limit {
+		return nil
+	}
+	var farSquares float64
+	restVaries, last := false, math.NaN()
+	for row, value := range values {
+		if distance := math.Abs(value - s.mean); distance > limit {
+			far, farSquares = append(far, row), farSquares+float64(distance*distance)
+		} else {
+			restVaries, last = restVaries || (value != last && !math.IsNaN(last)), value
+		}
+	}
+	isFlag, isGroup := !restVaries, len(far) > max(mostDropped, len(values)/100)
+	if isFlag || isGroup || farSquares < farShare*s.variance*float64(len(values)) {
+		return nil
+	}
+	return far
+}
+
+// outliers passes over the columns that have little say, and those whose skew is to be mended first.
+func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []Note {
+	matrix, components := problem.Matrix, problem.Preparation.Components != nil
+	spreads, variances := make([]spread, len(matrix.Columns)), make([]float64, len(matrix.Columns))
+	for j, values := range matrix.Columns {
+		spreads[j] = spreadOf(values)
+		variances[j] = spreads[j].variance
+	}
+	var rows []int
+	var names []string
+	leastSay := floats.Sum(variances) / float64(4*len(variances))
+	for j, values := range matrix.Columns {
+		if variances[j] < leastSay || slices.Contains(skewed, j) || (components && skewed != nil) {
+			continue
+		}
+		if far := spreads[j].farRows(values); far != nil {
+			rows, names = append(rows, far...), append(names, matrix.Names[j])
+		}
+	}
+	rows = slices.Compact(slices.Sorted(slices.Values(rows)))
+	where := fmt.Sprintf("more than %d standard deviations out in %s, enough to pull a centre away", farDeviations, text.QuotedList(names))
+	switch {
+	case rows == nil:
+		return nil
+	case len(rows) <= mostDropped:
+		note := dropping(problem, s, rows)
+		note.Text = fmt.Sprintf("%s %s %s; %s", called(problem, rows), text.Plural(len(rows), "lies", "lie"), where, note.Text)
+		note.Fault = text.Count(len(rows), "row") + text.Plural(len(rows), " lies", " lie") + " far out"
+		return []Note{note}
+	case s.Plan.Clip >= 1:
+		return nil
+	}
+	remedy := settings.Assignment{Name: settings.Clip, Value: "1"}
+	return []Note{{
+		Text:  fmt.Sprintf("%s lie %s; %s pulls each column in to its percentiles 1 and 99.", text.Count(len(rows), "row"), where, flag(remedy)),
+		Fault: text.Count(len(rows), "row") + " lie far out", Action: "clip", Remedy: remedy,
+	}}
+}
+
+// tinyClusters is silent where k is so large that small clusters are to be expected.
+func tinyClusters(problem *analysis.Problem, s settings.Settings, labels []int32, sizes []int) []Note {
+	const tiny, leastMeanSize = 2, 10
+	var clusters []string
+	for cluster, size := range sizes {
+		if size > 0 && size <= tiny {
+			clusters = append(clusters, fmt.Sprint(cluster+1))
+		}
+	}
+	if clusters == nil || len(labels) < max(fewestRows, leastMeanSize*len(sizes)) {
+		return nil
+	}
+	var rows []int
+	for row, label := range labels {
+		if label >= 0 && sizes[label] <= tiny {
+			rows = append(rows, row)
+		}
+	}
+	note := dropping(problem, s, rows)
+	subject := text.Plural(len(clusters), "cluster ", "clusters ") + text.ShortList(clusters) + text.Plural(len(clusters), " has", " have")
+	note.Fault = fmt.Sprintf("%s only %s", subject, text.Count(len(rows), "row"))
+	note.Text = fmt.Sprintf("%s (%s), too few for a group; %s", text.Capital(note.Fault), someRows(problem, rows), note.Text)
+	return []Note{note}
+}
+
+// dropping begins a note whose remedy leaves out some fitted rows. Its text is the remedy's clause.
+func dropping(problem *analysis.Problem, s settings.Settings, rows []int) Note {
+	remedy := settings.Assignment{Name: settings.DropRows, Value: s.WithDroppedRows(problem.InputRows(rows)...)}
+	them := text.Plural(len(rows), "it", "them")
+	return Note{Text: fmt.Sprintf("%s leaves %s out.", flag(remedy), them), Action: "drop " + text.Count(len(rows), "row"), Remedy: remedy}
+}
+
+// called begins a sentence with some rows, without changing the case of a name.
+func called(problem *analysis.Problem, rows []int) string {
+	if problem.HasNames() {
+		return someRows(problem, rows)
+	}
+	return text.Capital(someRows(problem, rows))
+}
+
+func someRows(problem *analysis.Problem, rows []int) string {
+	const most = 6
+	words := problem.CallRows(rows[:min(len(rows), most)]...)
+	if len(rows) > most {
+		words += ", among others"
+	}
+	if problem.Table.Sampled() && !problem.HasNames() {
+		words += " of the sample"
+	}
+	return words
+}

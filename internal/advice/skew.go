@@ -1,0 +1,78 @@
+package advice
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/quantile"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// strongSkew is the skewness of the exponential distribution.
+const strongSkew = 2
+
+// skewedColumns returns the columns that a log would mend.
+func skewedColumns(problem *analysis.Problem, sample sample) (skewed []int) {
+	for j, c := range problem.Preparation.Columns {
+		if c.Log || c.IsIndicator() || !hasLongTail(sample.values(j)) {
+			continue
+		}
+		if sample.everyValue(j, func(value float64) bool { return c.Repair(value) >= 0 }) {
+			skewed = append(skewed, j)
+		}
+	}
+	return skewed
+}
+
+// hasLongTail tells a tail from a stray value, which is gone with the top hundredth, and
+// from a small group far away or a rare flag, which a log leaves as skewed as it was.
+func hasLongTail(values []float64) bool {
+	skewness := stat.Skew(values, nil)
+	if math.IsNaN(skewness) || skewness < strongSkew || slices.Min(values) < 0 {
+		return false
+	}
+	top := quantile.Of(values, 0.99)
+	bulk := slices.DeleteFunc(values, func(value float64) bool { return value > top })
+	before := stat.Skew(bulk, nil)
+	for i, value := range bulk {
+		bulk[i] = math.Log1p(value)
+	}
+	return before >= strongSkew/2 && stat.Skew(bulk, nil) < before/2
+}
+
+func skew(problem *analysis.Problem, skewed []int) []Note {
+	if skewed == nil {
+		return nil
+	}
+	var names, logged []string
+	all := true
+	for j, c := range problem.Preparation.Columns {
+		isSkewed := slices.Contains(skewed, j)
+		if isSkewed {
+			names = append(names, c.Name)
+		}
+		if isSkewed || c.Log {
+			logged = append(logged, c.Name)
+		}
+		all = all && (isSkewed || c.Log || c.IsIndicator())
+	}
+	if all && len(logged) > 1 {
+		logged = []string{prepare.All}
+	}
+	remedy := settings.Assignment{Name: settings.Log, Value: settings.FormatColumns(logged)}
+	return []Note{{
+		Text: fmt.Sprintf("%s %s strongly skewed, so a few large values count for more than all the rest; %s evens that out.",
+			columnsCalled(names), text.Plural(len(names), "is", "are"), flag(remedy)),
+		Fault: text.Count(len(names), "column") + text.Plural(len(names), " is", " are") + " skewed", Action: "take logs", Remedy: remedy,
+	}}
+}
+
+func columnsCalled(names []string) string {
+	return text.Plural(len(names), "Column ", "Columns ") + text.QuotedList(names)
+}

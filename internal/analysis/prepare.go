@@ -1,0 +1,81 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// Prepare selects and prepares the rows and columns of a source's table.
+func Prepare(ctx context.Context, source *Source, table *datasets.Table, s settings.Settings) (*Problem, error) {
+	matrix, preparation, err := PrepareMatrix(ctx, source, table, s)
+	if err != nil {
+		return nil, err
+	}
+	return NewProblem(source, table, matrix, preparation)
+}
+
+// PrepareMatrix is the first half of Prepare, for a caller that times the two apart.
+func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s settings.Settings) (*datasets.Matrix, *prepare.Preparation, error) {
+	selection := s.Select
+	for _, typed := range s.DropRows {
+		number, err := FindInputRow(table, typed)
+		if err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", settings.DropRows, err)
+		}
+		selection.DropRows = append(selection.DropRows, number-1)
+	}
+	matrix, preparation, err := prepare.Fit(ctx, table, selection, s.Plan)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", source.Label(), err)
+	}
+	return matrix, preparation, nil
+}
+
+// NewProblem is the engine's half of Prepare.
+func NewProblem(source *Source, table *datasets.Table, matrix *datasets.Matrix, preparation *prepare.Preparation) (*Problem, error) {
+	data, err := engine.NewData(matrix.Columns)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", source.Label(), err)
+	}
+	return &Problem{Source: source, Table: table, Matrix: matrix, Preparation: preparation, Data: data}, nil
+}
+
+// IsScaled reports whether the fitted space differs from the data's own units: by logs, scaling or components.
+func (p *Problem) IsScaled() bool { return p.Preparation.ChangesUnits() }
+
+// OwnUnits takes centres from the fitted space back to the data's units, whose columns are Preparation.Names.
+func (p *Problem) OwnUnits(centers [][]float64) [][]float64 {
+	own := make([][]float64, len(centers))
+	for i, center := range centers {
+		own[i] = p.Preparation.Undo(center)
+	}
+	return own
+}
+
+// OwnValue returns a fitted row's value in one of Preparation.Columns, as the file has it: not clipped, and NaN for a gap.
+func (p *Problem) OwnValue(row, column int) float64 {
+	c := &p.Preparation.Columns[column]
+	if source := &p.Table.Columns[c.TableColumn]; source.Values != nil || c.IsIndicator() {
+		return c.ValueIn(source, p.InputRow(row)-1)
+	}
+	// A command lets go of a large table's values if it can have them back like this.
+	value, scaling := p.Matrix.Columns[column][row], p.Preparation.Scaling
+	if p.Preparation.IsScaled() {
+		return float64(value*scaling.Divisor[column]) + scaling.Offset[column]
+	}
+	return value
+}
+
+// OwnRow is OwnValue for every column.
+func (p *Problem) OwnRow(row int) []float64 {
+	own := make([]float64, len(p.Preparation.Columns))
+	for column := range own {
+		own[column] = p.OwnValue(row, column)
+	}
+	return own
+}

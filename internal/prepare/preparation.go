@@ -1,0 +1,112 @@
+package prepare
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Preparation is the steps with all that they measured in the fitted rows, so that they can be repeated on others.
+// It is never modified.
+type Preparation struct {
+	Columns    []Column
+	Scaling    datasets.Scaling
+	Components *Components // nil for none
+
+	plan    Plan
+	dropped []int // rows of the table, from 0 and in order
+}
+
+// Names returns the names of the columns in the data's own units.
+func (p *Preparation) Names() []string {
+	names := make([]string, len(p.Columns))
+	for j, c := range p.Columns {
+		names[j] = c.Name
+	}
+	return names
+}
+
+// Dropped returns the table's rows that were asked to be left out, from 0 and in order.
+func (p *Preparation) Dropped() []int { return p.dropped }
+
+// IsScaled reports whether the step of scaling is taken.
+func (p *Preparation) IsScaled() bool { return p.Scaling.Divisor != nil }
+
+// HasLogs reports whether any column is logged.
+func (p *Preparation) HasLogs() bool {
+	return slices.ContainsFunc(p.Columns, func(c Column) bool { return c.Log })
+}
+
+// ChangesUnits reports whether a point has other coordinates in the fitted space than in the data's own units.
+func (p *Preparation) ChangesUnits() bool { return p.IsScaled() || p.HasLogs() || p.Components != nil }
+
+// OnlyScales reports whether a row reaches the fitted space by Scaling alone.
+func (p *Preparation) OnlyScales() bool {
+	return p.Components == nil && !slices.ContainsFunc(p.Columns, func(c Column) bool { return c.IsIndicator() || c.changesValues() })
+}
+
+// Row takes a row, with NaN for a gap, to the fitted space. It returns nil if a gap remains, or a logged value is negative.
+func (p *Preparation) Row(own []float64) []float64 {
+	point := make([]float64, len(own))
+	for j, value := range own {
+		point[j] = p.Columns[j].Repair(value)
+	}
+	if slices.ContainsFunc(point, math.IsNaN) || p.LogsNegative(own) {
+		return nil
+	}
+	return p.move(point)
+}
+
+// LogsNegative reports whether a row, once filled and clipped, has a negative value in a logged column.
+func (p *Preparation) LogsNegative(own []float64) bool {
+	for j, value := range own {
+		if c := &p.Columns[j]; c.Log && c.Repair(value) < 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Center takes a place in the data's own units to the fitted space. Unlike a row, it is not clipped.
+func (p *Preparation) Center(own []float64) ([]float64, error) {
+	for j, value := range own {
+		if c := p.Columns[j]; c.Log && value <= -1 {
+			return nil, fmt.Errorf("%s is too far negative for the log of %q: give centres in the data's own units", text.Number(value), c.Name)
+		}
+	}
+	return p.move(slices.Clone(own)), nil
+}
+
+// move logs, scales and projects a point, which it may overwrite.
+func (p *Preparation) move(point []float64) []float64 {
+	for j := range point {
+		if p.Columns[j].Log {
+			point[j] = math.Log1p(point[j])
+		}
+	}
+	if p.IsScaled() {
+		point = p.Scaling.Apply(point)
+	}
+	if p.Components != nil {
+		point = p.Components.project(point)
+	}
+	return point
+}
+
+// Undo takes a point of the fitted space back to the data's own units.
+// Along the components that were not fitted, it is put at the mean.
+func (p *Preparation) Undo(point []float64) []float64 {
+	if p.Components != nil {
+		point = p.Components.restore(point)
+	}
+	own := p.Scaling.Undo(point)
+	for j := range own {
+		if p.Columns[j].Log {
+			own[j] = math.Expm1(own[j])
+		}
+	}
+	return own
+}

@@ -1,0 +1,98 @@
+// Package prepare takes a table to the space that is fitted, and points of that space back to the data's own units.
+// The steps are always in this order: drop rows, encode, fill, clip, log, scale, components.
+package prepare
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Missing says what becomes of a row that lacks a value.
+type Missing string
+
+// The values of Missing. "" is MissingDrop.
+const (
+	MissingDrop   Missing = "drop"
+	MissingMedian Missing = "median"
+	MissingMean   Missing = "mean"
+)
+
+// Missings lists the values of Missing, the default first.
+func Missings() []Missing { return []Missing{MissingDrop, MissingMedian, MissingMean} }
+
+// Fills reports whether gaps are filled, and their rows kept.
+func (m Missing) Fills() bool { return m == MissingMedian || m == MissingMean }
+
+// All, alone in Plan.Log, stands for every fitted column but the indicators.
+const All = "all"
+
+// Plan is the steps that are asked for, besides those of a datasets.Selection. The zero value does nothing.
+type Plan struct {
+	Missing    Missing
+	Clip       float64  // the lower percentile, below 50; 0 for none
+	Log        []string // columns, named as in datasets.Selection
+	Components int      // 0 for none
+}
+
+// Fit prepares a table. The matrix is the fitted space: with components, its names and columns are theirs, and it has no scaling.
+func Fit(ctx context.Context, table *datasets.Table, selection datasets.Selection, plan Plan) (*datasets.Matrix, *Preparation, error) {
+	logged, err := plan.loggedColumns(table)
+	if err != nil {
+		return nil, nil, err
+	}
+	p := &Preparation{plan: plan, dropped: slices.Compact(slices.Sorted(slices.Values(selection.DropRows)))}
+	selection.KeepGaps = plan.Missing.Fills()
+	selection.Transform = func(m *datasets.Matrix) error { return p.fitColumns(ctx, table, m, logged) }
+	matrix, err := table.Matrix(selection)
+	if err != nil {
+		return nil, nil, err
+	}
+	p.Scaling = matrix.Scaling
+	matrix.Notes = append(matrix.Notes, p.unusedLogNote(table, logged)...)
+	if plan.Components > 0 {
+		p.Components, err = fitComponents(ctx, matrix.Columns, plan.Components)
+		if err != nil {
+			return nil, nil, err
+		}
+		matrix.Names, matrix.Columns = p.Components.names(), p.Components.scores(matrix.Columns)
+		matrix.Scaling = datasets.Scaling{Scale: datasets.ScaleNone}
+	}
+	return matrix, p, nil
+}
+
+// LogsAll reports whether the plan takes the log of every column.
+func (p Plan) LogsAll() bool { return len(p.Log) == 1 && p.Log[0] == All }
+
+// loggedColumns returns the table's columns that Log names one by one.
+func (p Plan) loggedColumns(table *datasets.Table) ([]int, error) {
+	if p.LogsAll() {
+		return nil, nil
+	}
+	columns, err := table.FindAll(p.Log)
+	if err != nil {
+		return nil, fmt.Errorf("log: %w", err)
+	}
+	for _, i := range columns {
+		if column := table.Columns[i]; column.Kind != datasets.Number {
+			return nil, fmt.Errorf("column %q holds no numbers, so it has no log: leave it out of --log", column.Name)
+		}
+	}
+	return columns, nil
+}
+
+func (p *Preparation) unusedLogNote(table *datasets.Table, logged []int) []string {
+	var unused []string
+	for _, i := range logged {
+		if !slices.ContainsFunc(p.Columns, func(c Column) bool { return c.TableColumn == i && c.Log }) {
+			unused = append(unused, table.Columns[i].Name)
+		}
+	}
+	if unused == nil {
+		return nil
+	}
+	return []string{fmt.Sprintf("--log was not used on %s, which %s not fitted as numbers.", text.QuotedList(unused), text.Plural(len(unused), "is", "are"))}
+}

@@ -1,0 +1,77 @@
+package settings
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/prepare"
+)
+
+// The names of the settings that prepare the data.
+const (
+	DropRows   Name = "drop-rows"
+	Encode     Name = "encode"
+	Missing    Name = "missing"
+	Clip       Name = "clip"
+	Log        Name = "log"
+	Components Name = "components"
+)
+
+const maxComponents = 10_000
+
+// Preparing returns the names of the steps of preparation, in the order in which they are taken.
+func Preparing() []Name { return []Name{DropRows, Encode, Missing, Clip, Log, Scale, Components} }
+
+func preparationSettings() []Setting {
+	rows := []Setting{
+		list(Setting{Name: DropRows, Arg: "ROWS", Help: "leave out these rows, by number or name; the others keep their numbers", resets: []Name{Inspect}},
+			func(s *Settings) *[]string { return &s.DropRows }),
+		list(Setting{Name: Encode, Arg: "LIST", Help: "fit each of these columns as one 0/1 column per value", OfColumn: true, resets: append([]Name{Components, Inspect}, ofColumns...)},
+			func(s *Settings) *[]string { return &s.Select.Encode }),
+		choice(Setting{Name: Missing, Help: "leave out a row that lacks a value, or fill the gap from its column", resets: []Name{Inspect}},
+			prepare.Missings(), func(s *Settings) *prepare.Missing { return &s.Plan.Missing }),
+		{Name: Clip, Arg: "P", Help: "pull each column in to its percentiles P and 100-P", defaultValue: fixed("0"), resets: []Name{Zoom}, parse: parseClip},
+		list(Setting{Name: Log, Arg: "LIST", Help: "take log(1 + x) of these columns, or of all", OfColumn: true, Choices: []string{prepare.All}, resets: []Name{Zoom}},
+			func(s *Settings) *[]string { return &s.Plan.Log }),
+		choice(Setting{Name: Scale, Help: "put the columns on one scale", resets: []Name{Zoom}},
+			datasets.Scales(), func(s *Settings) *datasets.Scale { return &s.Select.Scale }),
+		integer(Setting{Name: Components, Help: "fit the first N principal components", resets: []Name{X, Y, PCA, Zoom}},
+			1, maxComponents, func(s *Settings, n int) { s.Plan.Components = n }),
+	}
+	for i := range rows {
+		rows[i].Commands, rows[i].Stage = fitting, StageMatrix
+	}
+	return rows
+}
+
+// list takes names, separated by commas.
+func list(row Setting, field func(*Settings) *[]string) Setting {
+	row.parse = func(s *Settings, value string) (err error) {
+		*field(s), err = splitColumns(value)
+		return err
+	}
+	return row
+}
+
+func parseClip(s *Settings, value string) error {
+	percent, err := finite(strings.TrimSuffix(value, "%"))
+	if err != nil || percent < 0 || percent >= 50 {
+		return fmt.Errorf("%q will not do: give a percentage from 0 to below 50, such as 1", value)
+	}
+	s.Plan.Clip = percent
+	return nil
+}
+
+// WithDroppedRows returns the value of DropRows that leaves out these rows, counted from 1, besides those that it does now.
+func (s Settings) WithDroppedRows(rows ...int) string {
+	dropped := slices.Clone(s.DropRows)
+	for _, row := range rows {
+		if number := strconv.Itoa(row); !slices.Contains(dropped, number) {
+			dropped = append(dropped, number)
+		}
+	}
+	return FormatColumns(dropped)
+}
