@@ -112,6 +112,11 @@ func (m *model) togglePCA() {
 		m.sayOneColumn()
 		return
 	}
+	if work.Settings().Plan.Components > 0 {
+		m.env.Apply(settings.Assignment{Name: settings.X, Value: "default"}, settings.Assignment{Name: settings.Y, Value: "default"})
+		m.Say(narrate.Sentence{Lead: "The components are fitted,", Body: "so they are the only axes. These are the first two."})
+		return
+	}
 	work.Change(settings.PCA, settings.Switch(!scene.WantsPCA(work.Settings(), dims)))
 }
 

@@ -14,8 +14,8 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// prepare opens built-in data under the explorer's defaults, with changes such as "k=3 seed=2".
-func prepare(t *testing.T, changes string) (*Problem, settings.Settings) {
+// prepared opens built-in data under the explorer's defaults, with changes such as "k=3 seed=2".
+func prepared(t *testing.T, changes string) (*Problem, settings.Settings) {
 	t.Helper()
 	return prepareData(t, "overlapping", changes)
 }

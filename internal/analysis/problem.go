@@ -56,11 +56,15 @@ func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 		config.StartRows = append(config.StartRows, row)
 	}
 	for _, center := range s.Centers {
-		if len(center) != p.Data.Dims() {
+		if len(center) != len(p.Preparation.Columns) {
 			return config, fmt.Errorf("%s: each centre has %s, but needs one for each of the %s (%s); put each centre in brackets, or separate them with semicolons",
-				settings.Centers, text.Count(len(center), "value"), text.Count(p.Data.Dims(), "fitted column"), p.SomeNames())
+				settings.Centers, text.Count(len(center), "value"), text.Count(len(p.Preparation.Columns), "fitted column"), p.SomeNames())
 		}
-		config.StartCenters = append(config.StartCenters, p.Matrix.Scaling.Apply(center))
+		prepared, err := p.Preparation.Center(center)
+		if err != nil {
+			return config, fmt.Errorf("%s: %w", settings.Centers, err)
+		}
+		config.StartCenters = append(config.StartCenters, prepared)
 	}
 	labels, _, err := p.startLabels(s)
 	if err != nil {

@@ -8,7 +8,7 @@ import (
 )
 
 func TestRestartsAgreeWithTheEngine(t *testing.T) {
-	problem, s := prepare(t, "k=4 nstart=60 init=farthest")
+	problem, s := prepared(t, "k=4 nstart=60 init=farthest")
 	var snapshots []Restarts
 	done, total := 0, 0
 	restarts, err := NewRestarts(t.Context(), problem, s, func(r Restarts) { snapshots = append(snapshots, r) }, func(now, of int) {
@@ -48,7 +48,7 @@ func TestRestartsAgreeWithTheEngine(t *testing.T) {
 }
 
 func TestRestartsSetAGivenStartAside(t *testing.T) {
-	problem, s := prepare(t, "start-rows=127,27,199,168 nstart=20")
+	problem, s := prepared(t, "start-rows=127,27,199,168 nstart=20")
 	restarts, err := NewRestarts(t.Context(), problem, s, nil, nil)
 	must(t, err)
 	if census := restarts.Census; census.Starts != 20 || len(census.Optima) < 2 || len(census.Optima[0].Sizes) != 4 {

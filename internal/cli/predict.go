@@ -21,7 +21,7 @@ func (a *app) predictCommand() *cobra.Command {
 		Use:   "predict FIT.json DATA [flags]",
 		Short: "Label new rows from a saved fit",
 		Long: "Print each row of DATA as CSV, with the nearest centre of a fit that was saved\n" +
-			"with kstep fit --json. Columns are matched by name and scaled as in the fit.\n" +
+			"with kstep fit --json. Columns are matched by name and prepared as fitted.\n" +
 			"Rows are streamed, so there may be any number of them." + dataHelp,
 		Example: `  kstep fit customers.csv -k 5 --scale z --json > fit.json
   kstep predict fit.json new-customers.csv > clustered.csv`,

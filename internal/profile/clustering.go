@@ -45,8 +45,8 @@ type input struct {
 
 func inputsOf(problem *analysis.Problem) []input {
 	var inputs []input
-	for _, tableColumn := range problem.Matrix.TableColumns {
-		inputs = append(inputs, input{tableColumn: tableColumn})
+	for _, column := range problem.Preparation.Columns {
+		inputs = append(inputs, input{tableColumn: column.TableColumn, level: column.Level})
 	}
 	return inputs
 }

@@ -32,7 +32,7 @@ func fitted(t testing.TB, data string, given ...string) Clustering {
 		s = must(s.Set(settings.Name(pair[0]), pair[1]))
 	}
 	table := must(source.Read(t.Context(), s.Read, nil))
-	return Of(must(analysis.NewFit(t.Context(), must(analysis.Prepare(source, table, s.Select)), s, nil)))
+	return Of(must(analysis.NewFit(t.Context(), must(analysis.Prepare(t.Context(), source, table, s)), s, nil)))
 }
 
 // species is iris with its species for clusters.

@@ -67,7 +67,7 @@ type scalingJSON struct {
 	Scale   datasets.Scale `json:"scale"`
 	Offset  []float64      `json:"offset"`
 	Divisor []float64      `json:"divisor"`
-	Centers [][]float64    `json:"centers"`
+	Centers [][]float64    `json:"centers,omitempty"`
 }
 
 type startJSON struct {
@@ -98,6 +98,9 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	}
 	if scaling := preparation.Scaling; preparation.IsScaled() {
 		document.Scaling = &scalingJSON{scaling.Scale, scaling.Offset, scaling.Divisor, f.Result.Centers}
+		if preparation.Components != nil {
+			document.Scaling.Centers = nil // they are not in these columns
+		}
 	}
 	document.Preparation = model.SavePreparation(preparation, f.Result.Centers)
 	if f.Settings.Read.Sample > 0 {

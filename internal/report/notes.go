@@ -6,13 +6,22 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // Notes returns all that was decided for the user, about the data and in the run.
-func (f Fit) Notes() []string { return slices.Concat(f.Problem.Matrix.Notes, runNotes(f.Fit)) }
+func (f Fit) Notes() []string {
+	faults := advice.WithClusters(advice.OnData(f.Problem, f.Settings), f.Problem, f.Settings, f.Result.Labels, f.Result.Sizes)
+	return slices.Concat(advice.Texts(f.Problem, faults), runNotes(f.Fit))
+}
+
+// dataNotes are the notes of a command that makes no single fit.
+func dataNotes(problem *analysis.Problem, s settings.Settings) []string {
+	return slices.Concat(advice.Texts(problem, advice.OnData(problem, s)), settingNotes(s))
+}
 
 func runNotes(f analysis.Fit) []string {
 	notes := slices.Concat(settingNotes(f.Settings), emptyNotes(f))

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -53,7 +52,7 @@ type optimumJSON struct {
 
 // Notes returns all that was decided for the user.
 func (r Restarts) Notes() []string {
-	notes := slices.Concat(r.Problem.Matrix.Notes, settingNotes(r.Settings))
+	notes := dataNotes(r.Problem, r.Settings)
 	if census := r.Census; census.Emptied > 0 {
 		notes = append(notes, fmt.Sprintf("%s of the %s %s starts met an empty cluster (--empty %s).",
 			text.Int(census.Emptied), text.Int(census.Starts), r.Settings.Init, r.Settings.Empty))

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -56,7 +55,7 @@ type bestJSON struct {
 
 // Notes returns all that was decided for the user, about the data and in the sweep.
 func (s Sweep) Notes() []string {
-	notes := slices.Concat(s.Problem.Matrix.Notes, settingNotes(s.Settings))
+	notes := dataNotes(s.Problem, s.Settings)
 	choice := s.Choice
 	if tried := len(choice.Rows); tried < s.Settings.MaxK {
 		notes = append(notes, fmt.Sprintf("The data has only %s, so k stops at %d.", text.Count(tried, "distinct row"), tried))

@@ -31,7 +31,7 @@ func preparationSettings() []Setting {
 			func(s *Settings) *[]string { return &s.DropRows }),
 		list(Setting{Name: Encode, Arg: "LIST", Help: "fit each of these columns as one 0/1 column per value", OfColumn: true, resets: append([]Name{Components, Inspect}, ofColumns...)},
 			func(s *Settings) *[]string { return &s.Select.Encode }),
-		choice(Setting{Name: Missing, Help: "leave out a row that lacks a value, or fill the gap from its column", resets: []Name{Inspect}},
+		choice(Setting{Name: Missing, Help: "drop a row that lacks a value, or fill that in", resets: []Name{Inspect}},
 			prepare.Missings(), func(s *Settings) *prepare.Missing { return &s.Plan.Missing }),
 		{Name: Clip, Arg: "P", Help: "pull each column in to its percentiles P and 100-P", defaultValue: fixed("0"), resets: []Name{Zoom}, parse: parseClip},
 		list(Setting{Name: Log, Arg: "LIST", Help: "take log(1 + x) of these columns, or of all", OfColumn: true, Choices: []string{prepare.All}, resets: []Name{Zoom}},

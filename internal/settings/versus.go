@@ -37,7 +37,7 @@ func unquote(name Name, value string) string {
 	if len(value) < 2 || value[0] != value[len(value)-1] {
 		return value
 	}
-	if value[0] == '\'' || (value[0] == '"' && !name.ListsColumns() && name != StartRows && name != Names) {
+	if value[0] == '\'' || (value[0] == '"' && !name.isList() && name != Names) {
 		return value[1 : len(value)-1]
 	}
 	return value
@@ -117,7 +117,7 @@ func asWord(setting Setting, value string) string {
 	switch {
 	case !strings.ContainsAny(value, " \t'\""):
 		return value
-	case setting.Name.ListsColumns() || setting.Name == StartRows:
+	case setting.Name.isList():
 		names, _ := splitColumns(value) // it has been accepted
 		return joinColumns(names, ",\"' \t")
 	case setting.Name == Centers:

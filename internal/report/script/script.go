@@ -3,6 +3,7 @@ package script
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -36,6 +37,9 @@ type Language struct {
 
 // Script returns code that leaves the result in fit and prints it, or an error that says why the language cannot repeat the run.
 func (l Language) Script(ctx context.Context, f analysis.Fit) (string, error) {
+	if p := f.Problem.Preparation; !p.OnlyScales() || len(p.Dropped()) > 0 {
+		return "", errors.New("the call cannot repeat this preparation: write the labels instead")
+	}
 	if err := l.obstacle(f); err != nil {
 		return "", err
 	}

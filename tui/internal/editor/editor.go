@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
@@ -75,7 +75,7 @@ func (e *Editor) Begin() {
 	e.now = sketch{origin: from, points: [][]float64{matrix.Columns[plane.X], matrix.Columns[plane.Y]}[:dims], centroids: plane.ProjectAll(shown.Frame.Centers)}
 	e.now.follow = shown.Frame.End == engine.LabelsSettled // they stay put, and show as the means that they are
 	// Undoing back to here has to restore a drawing's points too, as they are kept in one place.
-	e.now.redrawn = from.drawing != nil && matrix.Scaling.Scale == datasets.ScaleNone && dims == len(shown.Problem.Table.Columns)
+	e.now.redrawn = from.drawing != nil && isUnprepared(shown.Problem) && dims == len(shown.Problem.Table.Columns)
 	e.outcome = outcome{sketch: e.now, plane: plane}
 	e.show(e.now)
 	e.uncommitted = false
@@ -96,9 +96,20 @@ func (e *Editor) beginBlank() {
 // fitTheAxes drops the columns that are out of sight, which makes the view one that can be edited.
 func (e *Editor) fitTheAxes() {
 	shown := e.env.Work.Shown()
-	names := shown.Problem.Matrix.Names
+	preparation := shown.Problem.Preparation
 	e.env.Host.Close()
-	e.env.Work.Change(settings.Columns, settings.FormatColumns(slices.Compact([]string{names[shown.Plane.X], names[shown.Plane.Y]})))
+	if preparation.Components != nil {
+		e.env.Work.Change(settings.Components, "2")
+		e.env.Tell("Two components.", "Only these are fitted now: press m to edit, or u to get the others back.")
+		return
+	}
+	x, y := preparation.Columns[shown.Plane.X], preparation.Columns[shown.Plane.Y]
+	if x.IsIndicator() || y.IsIndicator() {
+		e.env.Tell("An axis is an indicator,", "which is fitted only with the others of its column. Choose two columns of numbers with x and y.")
+		return
+	}
+	e.env.Apply(settings.Assignment{Name: settings.Encode, Value: "default"},
+		settings.Assignment{Name: settings.Columns, Value: settings.FormatColumns(slices.Compact([]string{x.Name, y.Name}))})
 	e.env.Tell("Two columns.", "Only these are fitted now: press m to edit. To get the others back, :columns default.")
 }
 
@@ -167,12 +178,19 @@ func (e *Editor) evaluate() {
 // whyPointsAreFixed returns the reason why the points cannot be changed, or "".
 func (e *Editor) whyPointsAreFixed() string {
 	switch plane := e.now.plane; {
-	case plane != nil && plane.Problem.Matrix.Scaling.Scale != datasets.ScaleNone:
+	case plane != nil && !plane.Problem.Preparation.OnlyScales():
+		return "They are drawn as prepared, not as the file has them: undo that in the column view first."
+	case plane != nil && plane.Problem.IsScaled():
 		return "Moving one would change the scaling of all: turn it off with z first."
 	case e.now.size() > mostPoints:
 		return "More than " + text.Int(mostPoints) + " are too many to redraw: take a :sample first."
 	}
 	return ""
+}
+
+// isUnprepared reports whether the fitted points are the table's own.
+func isUnprepared(problem *analysis.Problem) bool {
+	return !problem.IsScaled() && problem.Preparation.OnlyScales() && len(problem.Preparation.Dropped()) == 0
 }
 
 // keepDrawing stores changed points where the data picker and the question on leaving find them.

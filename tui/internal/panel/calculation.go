@@ -107,13 +107,13 @@ func (w *calculation) equals(points ...[]float64) string {
 }
 
 func (w *calculation) describeRow(row int, point []float64) string {
-	matrix := w.Problem.Matrix
-	own := matrix.Scaling.Undo(point)
+	preparation, own := w.Problem.Preparation, w.Problem.OwnRow(row)
+	fitted := map[bool]string{true: "scaled", false: "prepared"}[preparation.OnlyScales()]
 	var labels, parts []string
-	for i, name := range matrix.Names[:min(len(own), mostColumnsWritten)] {
+	for i, name := range preparation.Names()[:min(len(own), mostColumnsWritten)] {
 		part := w.style.Muted.Words(name) + " " + figure(own[i], 7)
-		if own[i] != point[i] {
-			part += fmt.Sprintf(" (scaled %s)", w.number(i, point[i]))
+		if preparation.Components == nil && own[i] != point[i] {
+			part += fmt.Sprintf(" (%s %s)", fitted, w.number(i, point[i]))
 		}
 		parts = append(parts, part)
 	}
@@ -206,7 +206,7 @@ func (w *calculation) terms(rows []int, between string, write func(row int) stri
 func (w *calculation) number(column int, value float64) string {
 	source := w.Problem.Table.Columns[w.Problem.Matrix.TableColumns[column]]
 	digits := 5
-	if spread := source.Max - source.Min; spread > 0 && math.Abs(value) > 10*spread {
+	if spread := source.Max - source.Min; w.Problem.Preparation.Components == nil && spread > 0 && math.Abs(value) > 10*spread {
 		digits += min(int(math.Log10(math.Abs(value)/spread)), 11)
 	}
 	return figure(value, digits)
