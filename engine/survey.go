@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/partition"
+	"github.com/kstep/kstep/engine/internal/score"
 )
 
 // Census says where many starts ended.
@@ -93,3 +94,8 @@ func rankOptima(optima []Optimum, winner int) {
 	optima[0] = best
 	slices.SortStableFunc(optima[1:], func(a, b Optimum) int { return cmp.Compare(a.Cost, b.Cost) })
 }
+
+// Log10Partitions returns the decimal logarithm of the number of ways to split n rows into k
+// clusters with none empty: the Stirling number of the second kind, S(n, k). It is -Inf where there
+// is no way. The time taken depends on k alone.
+func Log10Partitions(n, k int) float64 { return score.Log10Partitions(n, k) }

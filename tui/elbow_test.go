@@ -1,8 +1,6 @@
 package tui
 
 import (
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/kstep/kstep/internal/analysis"
@@ -10,10 +8,7 @@ import (
 
 func TestTheElbowPanelPointsAtTheBendUnlessKWasChosen(t *testing.T) {
 	separated, _ := analysis.FindBuiltin("separated")
-	path := filepath.Join(t.TempDir(), "own.csv")
-	if err := os.WriteFile(path, separated.CSV(), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	path := writeFile(t, "own.csv", string(separated.CSV()))
 	open(t, "data "+path).shows("k 3").hit("e enter").shows("k 4")
 	open(t, "data "+path).hit("e right enter").shows("k 5")
 	open(t, "data "+path, "k 2").hit("e enter").shows("k 2")

@@ -20,7 +20,8 @@ func Workers() int { return runtime.GOMAXPROCS(0) }
 // No job starts after ctx is done, and For then returns its error. A panic in a job is raised on the caller's
 // goroutine once the other jobs have stopped.
 func For(ctx context.Context, workers, jobs int, do func(worker, job int)) error {
-	if workers = min(workers, jobs); workers <= 1 {
+	workers = min(workers, jobs)
+	if workers <= 1 {
 		return alone(ctx, jobs, do)
 	}
 	t := newTask(ctx, jobs, do)
