@@ -15,13 +15,14 @@ import (
 var (
 	// Keys that only move a cursor or scroll leave no trace in the command.
 	cursorKeys  = strings.Fields("up down left right tab j")
-	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H f v I d g g K > < 0 shift+left 4 6 u m l D T")
+	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H W f v I d g g K > < 0 shift+left 4 6 u m l D T")
 	commands    = []string{
 		"k 1", "k 2", "k 4", "k default", "seed 7", "init random-points", "init kmeans++", "init random-partition", "nstart 1", "nstart 11", "nstart default",
 		"algorithm exact", "algorithm hartigan-wong", "like-r", "like-r off", "max-iter 2", "stop shift", "tol 0.5", "empty stop", "empty drop", "refine", "refine off",
 		"distance manhattan", "distance euclidean", "update medoid", "update mean", "empty keep", "like sklearn-1.2", "like r-3.5", "like default",
 		"start-rows 1,2,3", "start-rows 999", "centers 1;2", "centers 1,1;2,3", "columns 1", "columns 2,1", "columns 1:3", "columns b c", "columns nosuch", "columns default",
 		"scale range", "truth none", "truth 1", "truth kind", "header no", "header yes", "delimiter tab", "decimal comma", "sheet 2", "sample 12", "sample default", "sample-seed 3",
+		"data P(1,2) Q(2,5) R(8,4) S(5,8) T(7,5)", "start-rows Q,T", "start-labels 1,2,1,2,2", "start-labels kind", "id 1", "id none", "inspect S", "panel steps",
 		"data line", "data usarrests", "data ruspini", "data gaps.csv", "data odd.tsv", "data nosuch.csv",
 		"versus scale=z", "versus columns=1", "versus k=2 algorithm=macqueen", "versus start-rows=4,5", "versus centers=1,1;2,3", "versus default",
 		"step 2", "step 1.5", "step pick-1", "step update", "step 99", "x 2", "y 1", "pca off", "inspect 3", "inspect c2", "zoom 0,0,9,9", "overlays +truth,+within",

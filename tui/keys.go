@@ -75,8 +75,10 @@ func (m *model) panelKeys() []ui.Action {
 		opening(settings.PanelCompare, ui.Bind("c", "compare two runs", m.toggle(settings.PanelCompare), "c")).
 			BrieflyIf(ended, "compare").Answers("What difference does a setting make?", "compare two runs"),
 		m.namingKey(),
-		ui.Bind("H I", "history; inspect a point", m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
+		ui.Bind("H I W", "history; inspect; working", m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
 		ui.Also(m.toggleInspector, "I").Answers("Why is this point in its cluster?", "inspect distances and means"),
+		ui.Also(m.toggle(settings.PanelSteps), "W").BrieflyIf(shown.Problem.Source.IsTyped(), "working").
+			Answers("How would I work it out by hand?", "steps: distances and centroids"),
 		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.player) }), "v").
 			BrieflyIf(!own, "overlays").Answers("What is drawn over the points?", "overlays: regions, trails, SS"),
 		ui.Bind("d", "data and its columns", toggleDialog(m, func() *dialog.Data { return dialog.NewData(env) }), "d").

@@ -36,6 +36,8 @@ func (m *model) newPanel(name settings.Panel) view.Panel {
 		return panel.NewProfile(m.env)
 	case settings.PanelHistory:
 		return panel.NewHistory(m.env, m.player)
+	case settings.PanelSteps:
+		return panel.NewSteps(m.env)
 	case settings.PanelColumns:
 		return dialog.NewColumns(m.env)
 	default:
@@ -87,7 +89,7 @@ func (m *model) showing(name settings.Panel) bool {
 // showsResult reports whether the panel in front describes the clusters of the frame, which a reader takes for the result.
 func (m *model) showsResult() bool {
 	name := m.env.Work.Settings().Panel
-	others := []settings.Panel{settings.PanelNone, settings.PanelHistory, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns}
+	others := []settings.Panel{settings.PanelNone, settings.PanelHistory, settings.PanelSteps, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns}
 	return m.showing(name) && !slices.Contains(others, name)
 }
 

@@ -21,6 +21,8 @@ var screens = []struct{ name, commands, keys string }{
 	{"hartigan-wong", "data iris; like-r; seed 4", "space"},
 	{"macqueen", "data ruspini; algorithm macqueen; seed 2", ". . ."},
 	{"history", "data separated; seed 3", "enter H"},
+	{"names", "data " + eightPoints + "; start-rows A1,B1,C1", "space"},
+	{"steps", "data " + eightPoints + "; start-rows A1,B1,C1", "W space space"},
 	{"manhattan", "data separated; distance manhattan; seed 3", "space space"},
 	{"manhattan-row", "data separated; distance manhattan", "space I"},
 	{"median", "data shoppers; distance manhattan", ". I tab"},

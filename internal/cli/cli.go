@@ -91,7 +91,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(flagError)
 	root.SetUsageFunc(a.usage)
-	root.AddCommand(a.fitCommand(), a.chooseCommand(), a.restartsCommand(), a.compareCommand(),
+	root.AddCommand(a.fitCommand(), a.stepsCommand(), a.chooseCommand(), a.restartsCommand(), a.compareCommand(),
 		a.predictCommand(), a.plotCommand(), a.dataCommand(), a.lessonCommand(), completionCommand())
 	root.SetHelpCommand(helpCommand())
 	return root

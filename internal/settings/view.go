@@ -22,10 +22,11 @@ const (
 	PanelTruth      Panel = "truth"
 	PanelProfile    Panel = "profile"
 	PanelHistory    Panel = "history"
+	PanelSteps      Panel = "steps"
 	PanelColumns    Panel = "columns"
 )
 
-var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelHistory, PanelColumns}
+var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelHistory, PanelSteps, PanelColumns}
 
 // Theme is a choice of colours.
 type Theme string

@@ -47,6 +47,33 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(7).says("stops in iteration %d", at(7).frame.Iteration)
 		at(7).holds("that is too soon", at(7).frame.End == engine.ShiftSmall && at(7).frame.WithinSS > 2*at(6).frame.WithinSS)
 	},
+	"exam": func(at func(int) *probe) {
+		distance := func(slide, row, cluster int) float64 {
+			return floats.Distance(at(slide).problem.Data.Row(row), at(slide).frame.Centers[cluster], 2)
+		}
+		at(1).holds("there are eight points", at(1).rows() == 8)
+		at(1).answers(text.Number(distance(1, 1, 0)))
+		at(2).answers(text.Number(at(3).frame.Centers[1][0]))
+		at(3).answers(at(4).problem.CallRows(int(at(4).frame.Changed[0])))
+		at(4).holds("only one changes", at(4).frame.Moved == 1)
+		at(4).says("%.3f from centroid 1 and %.3f from centroid 2", distance(3, 7, 0), distance(3, 7, 1))
+		at(5).says("closer to %s,", at(5).problem.CallRows(int(at(5).frame.Changed[0])))
+		at(5).answers("0")
+		at(6).holds("the run has converged", at(6).frame.End == engine.LabelsSettled)
+	},
+	"median": func(at func(int) *probe) {
+		apart := []int32{0, 0, 0, 0, 1, 1, 1, 1, 1}
+		at(1).holds("centroid 2 has its group and Z", slices.Equal(at(1).frame.Labels, apart))
+		at(1).answers("(21, 17)")
+		at(2).says("an x of %.0f or less, but the mean is %.0f", slices.Max(at(2).problem.Matrix.Columns[0][4:8]), at(2).frame.Centers[1][0])
+		at(2).answers("1")
+		at(3).holds("Z is alone", slices.Index(at(3).frame.Labels, 1) == 8)
+		at(4).answers(text.Number(at(5).frame.Centers[1][0]))
+		at(5).answers("yes")
+		at(6).holds("medians keep the groups", slices.Equal(at(6).frame.Labels, apart))
+		at(6).holds("the other run takes means", at(6).settings.Rival().Update == engine.UpdateMean)
+		at(7).holds("the medoid stays in its group", at(7).frame.Centers[1][0] <= 15)
+	},
 	"optima": func(at func(int) *probe) {
 		at(2).answers("no")
 		sizes := at(3).frame.Sizes
