@@ -11,7 +11,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/charmbracelet/x/ansi"
 	"pgregory.net/rapid"
 
 	"github.com/kstep/kstep/internal/analysis"
@@ -114,26 +113,6 @@ func TestWithinSSByIterationIsDrawnAtItsHeight(t *testing.T) {
 		for i, iteration := range d.frame().Trace {
 			if drawn, slack := markerRow(lines[:labels], cols[i]); !(math.Abs(drawn-rowOf(iteration.WithinSS)) <= slack) {
 				t.Fatalf("%g is drawn at row %.2f, and belongs at %.2f", iteration.WithinSS, drawn, rowOf(iteration.WithinSS))
-			}
-		}
-	})
-}
-
-func TestTheProfileDrawsTheChosenCentroidAtItsPlace(t *testing.T) {
-	strip := regexp.MustCompile(`([\d.]+) ([─▲▼]*)●([─▲▼]*) ([\d.]+)`)
-	rapid.Check(t, func(t *rapid.T) {
-		d := open(t, "data iris", fmt.Sprint("seed ", rapid.IntRange(1, 50).Draw(t, "seed")), "step end", "panel profile")
-		d.resize(rapid.IntRange(80, 200).Draw(t, "width"), 40)
-		strips := strip.FindAllStringSubmatch(d.plain(), -1)
-		if len(strips) != 4 {
-			t.Fatalf("no four strips in\n%s", d.plain())
-		}
-		for column, match := range strips {
-			least, _ := strconv.ParseFloat(match[1], 64)
-			most, _ := strconv.ParseFloat(match[4], 64)
-			before, after := float64(ansi.StringWidth(match[2])), float64(ansi.StringWidth(match[3]))
-			if want := (d.frame().Centers[0][column] - least) / (most - least) * (before + after); math.Abs(before-want) > 0.501 {
-				t.Fatalf("column %d: drawn at %g, and belongs at %.2f", column+1, before, want)
 			}
 		}
 	})

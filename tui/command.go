@@ -85,7 +85,7 @@ func (m *model) suggestCommand(typed string) view.Suggestions {
 			paths.Endings = slices.Concat(beginningWith(choices, value), paths.Endings)
 		}
 		return view.Suggestions{Stem: word + " " + paths.Stem, Endings: paths.Endings, Hint: setting.Help}
-	case setting.OfColumn && setting.Stage == settings.StageView:
+	case setting.OfColumn && setting.Stage == settings.StageView && setting.Name != settings.Sort:
 		choices = problem.Matrix.Names
 	case setting.Name.ListsColumns():
 		for _, column := range problem.Table.Columns {

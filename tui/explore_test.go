@@ -160,7 +160,7 @@ func TestAPoorOptimumPointsToRestartsButNotInALesson(t *testing.T) {
 
 func TestTheInspectorWritesOutHomework(t *testing.T) {
 	d := open(t, "data "+writeFile(t, "homework.csv", "name,x,y\nA,2,10\nB,2,5\nC,8,4\nD,5,8\nE,7,5\nF,6,4\nG,1,2\nH,4,9\n"), "start-rows 1,4,7")
-	d.hit(". I down").shows("Row 2: B, x 2, y 5", "√((2−2)² + (5−10)²)", "= √(25) = 5", "= √(10) = 3.162 ◂ nearest")
+	d.hit(". I down").shows("B, row 2", "x 2, y 5", "√((2−2)² + (5−10)²)", "= √(25) = 5", "= √(10) = 3.162 ◂ nearest")
 	d.hit("tab").shows("has 2 rows: 2, 7", "x = (2 + 1) / 2", "= 3 / 2 = 1.5")
 	d.set("inspect 9").shows("Not done: there is no row 9")
 }
@@ -271,7 +271,7 @@ func TestAReadingOptionMendsDataThatWouldNotOpen(t *testing.T) {
 func TestUsersTextNeverActsOnTheTerminal(t *testing.T) {
 	const attack = "\x1b]0;x\a\u009b2J"
 	d := open(t, "data "+writeFile(t, "f"+attack+".csv", "a"+attack+",b,class\n1,2,x"+attack+"\n2,3,y\n9,9,y\n8,1,y\n"))
-	for _, keys := range []string{"enter", "t", "f", "o", "d", "tab", "w", "enter", "esc esc esc I", ": col tab"} {
+	for _, keys := range []string{"enter", "t", "f", "1", "2", "3", "R", "right", "o", "d", "tab", "w", "enter", "esc esc esc I", ": col tab"} {
 		d.hit(keys)
 		if strings.ContainsAny(d.View()+d.exitMessage(), "\a\u009b") || strings.Contains(d.View()+d.exitMessage(), "\x1b]") {
 			t.Errorf("after %s: %q", keys, d.View())
@@ -281,7 +281,7 @@ func TestUsersTextNeverActsOnTheTerminal(t *testing.T) {
 
 func TestTheManualHasEveryKey(t *testing.T) {
 	manual := readFile(t, "../docs/explorer.md")
-	for _, keys := range []string{"", "e", "r", "c", "t", "f", "m", "I", "L 1", "d", "d enter"} {
+	for _, keys := range []string{"", "e", "r", "c", "t", "f", "R", "m", "I", "L 1", "d", "d enter"} {
 		d := open(t, "data separated").hit(keys)
 		for _, action := range d.actions() {
 			for label := range strings.FieldsSeq(action.Help().Key) {

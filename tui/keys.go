@@ -63,7 +63,10 @@ func (m *model) panelKeys() []ui.Action {
 		opening(settings.PanelElbow, ui.Bind("e", "how many? elbow and CH", m.toggle(settings.PanelElbow), "e")).
 			Briefly("elbow").Answers("How many clusters are there?", "choose k: elbow, CH, gap"),
 		opening(settings.PanelProfile, ui.Bind("f", "cluster profiles", m.toggleOnClusters(settings.PanelProfile), "f")).
-			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: its means, by column"),
+			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: heat map, rules"),
+		opening(settings.PanelRows, ui.Bind("R /", "rows by cluster; find one", m.toggleRows, "R")).
+			BrieflyIf(ended && (own || shown.Problem.HasNames()), "rows").Answers("Who is in each cluster?", "rows: its members, sorted"),
+		ui.Also(m.findRow, "/").Answers("Which cluster is this row in?", "find a row by name"),
 		opening(settings.PanelTruth, ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t")).
 			BrieflyIf(ended && matrix.Truth != nil, "truth").Answers("Do the clusters match known groups?", "the truth, adjusted Rand index"),
 		ui.Bind("w", "write labels, pictures, R", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").

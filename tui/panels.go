@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/tui/internal/editor"
 	"github.com/kstep/kstep/tui/internal/panel"
 	"github.com/kstep/kstep/tui/internal/search"
+	"github.com/kstep/kstep/tui/internal/segment"
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
@@ -33,7 +34,9 @@ func (m *model) newPanel(name settings.Panel) view.Panel {
 	case settings.PanelTruth:
 		return panel.NewTruth(m.env)
 	case settings.PanelProfile:
-		return panel.NewProfile(m.env)
+		return segment.NewProfile(m.env)
+	case settings.PanelRows:
+		return segment.NewRows(m.env)
 	case settings.PanelHistory:
 		return panel.NewHistory(m.env, m.player)
 	case settings.PanelSteps:

@@ -13,7 +13,7 @@ import (
 
 var (
 	anyKeys = strings.Fields("space space space enter enter esc esc tab tab home backspace left right up down down pgdown pgup shift+left shift+up shift+tab " +
-		". , p [ ] + - s S i a x y P z e r c t h f v I o m m u U B g j k l n b L ? > < 0 1 4 6 d")
+		". , p [ ] + - s S i a x y P z e r c t h f v I o m m u U B g j k l n b L ? > < 0 1 4 6 d R R f / 2 3 A V G X")
 	anyCommands = []string{"k 1", "k 40", "columns 1", "columns 2,1", "truth 1", "truth none", "empty stop", "empty drop", "init random-partition", "init farthest",
 		"max-iter 1", "stop error", "nstart 3", "centers 1e9;2e9", "centers 0,0;0,0", "start-rows 1,1", "algorithm exact", "inspect c9", "inspect 3", "step pick-9",
 		"versus k=1", "versus init=kmeans++", "theme projector", "ascii", "k-max 1", "zoom 0,0,1e-300,1e-300", "zoom -1e308,-1e308,1e308,1e308", "data line", "sample 5", "x 2", "y 2"}

@@ -3,6 +3,7 @@ package tui
 import (
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/segment"
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
@@ -26,6 +27,24 @@ func (m *model) toggleOnClusters(name settings.Panel) func() {
 		if s := m.env.Work.Settings(); s.Panel == name && s.Step == (settings.Step{}) {
 			m.env.Work.Finish()
 		}
+	}
+}
+
+// toggleRows opens the rows panel on the inspected row, if there is one.
+func (m *model) toggleRows() {
+	m.toggleOnClusters(settings.PanelRows)()
+	m.updatePanels()
+	if rows, ok := m.front().(*segment.Rows); ok && m.env.Work.Settings().Inspect.Row > 0 {
+		rows.Choose(m.env.Work.Settings().Inspect.Row)
+	}
+}
+
+func (m *model) findRow() {
+	if !m.showing(settings.PanelRows) {
+		m.toggleRows()
+	}
+	if rows, ok := m.front().(*segment.Rows); ok {
+		rows.Find()
 	}
 }
 

@@ -71,7 +71,7 @@ func TestOpeningAFileAgainReadsItAgain(t *testing.T) {
 }
 
 func TestEveryViewOfTheClustersSaysWhenTheRunIsUnfinished(t *testing.T) {
-	for _, key := range []string{"f", "t", "h", "c"} {
+	for _, key := range []string{"f", "R", "t", "h", "c"} {
 		d := open(t, "data iris").hit("space "+key).shows("Unfinished run.", "Iteration 1", "enter finish")
 		d.hit("enter")
 		if strings.Contains(d.plain(), "Unfinished") {

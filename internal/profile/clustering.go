@@ -36,17 +36,3 @@ func (c Clustering) members() [][]int32 {
 
 // tableRow returns the table's index of a fitted row.
 func (c Clustering) tableRow(row int32) int { return c.Problem.InputRow(int(row)) - 1 }
-
-// input is a column of the table that went into the fit, or the indicator of one of its values.
-type input struct {
-	tableColumn int
-	level       string // "" unless it is an indicator
-}
-
-func inputsOf(problem *analysis.Problem) []input {
-	var inputs []input
-	for _, column := range problem.Preparation.Columns {
-		inputs = append(inputs, input{tableColumn: column.TableColumn, level: column.Level})
-	}
-	return inputs
-}

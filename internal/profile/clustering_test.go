@@ -99,6 +99,27 @@ func TestColumnsThatWereNotFittedAreInOwnUnitsWithoutGaps(t *testing.T) {
 	near(t, "codes", tier.Levels[1].Shares, []float64{0, 2.0 / 3})
 }
 
+func TestPreparationLeavesTheValuesAsInTheFile(t *testing.T) {
+	c := fitted(t, shop, "columns", "spend", "log", "all", "clip", "20", "missing", "median", "drop-rows", "Gus", "start-rows", "1,5")
+	columns := must(c.Columns(t.Context()))
+	spend := columns[slices.IndexFunc(columns, func(c Column) bool { return c.Fitted })]
+	near(t, "spend", []float64{float64(spend.All.Count), spend.All.Mean, spend.All.Min, spend.Clusters[1].Max}, []float64{5, 6.3, 1.5, 12.5})
+	// Di's gap was filled with 3.5, and meets no threshold.
+	if got, want := rulesOf(t, c)[0].String(), "spend ≤ 8: 3 of its 4 rows, and no other"; got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAnEncodedColumnGivesSharesAndConditions(t *testing.T) {
+	c := fitted(t, "x,kind\n0.1,a\n0.3,a\n0.2,b\n0.4,b\n0.25,c\n0.35,c\n", "encode", "kind", "start-rows", "1,3,5")
+	if kind := must(c.Columns(t.Context()))[0]; !kind.Fitted || len(kind.Levels) != 3 {
+		t.Errorf("got %v", kind)
+	}
+	if got, want := rulesOf(t, c)[1].String(), "kind is b: all 2 of its rows, and no other"; got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestAnEmptyClusterHasNoValuesAndNoRule(t *testing.T) {
 	c := fitted(t, "x\n1\n2\n8\n9\n", "centers", "1;9;100", "empty", "keep")
 	columns := must(c.Columns(t.Context()))
@@ -146,6 +167,23 @@ func TestRowsInOrder(t *testing.T) {
 	}
 }
 
+func TestRowsInOrderOfAColumn(t *testing.T) {
+	c := fitted(t, strings.Replace(shop, "Ann", "zoe", 1), "columns", "spend", "start-rows", "1,5") // Di is left out
+	for column, want := range map[int]string{0: "[[1 2 0] [3 4 5]]", 2: "[[0 2 1] [3 4 5]]", 3: "[[0 1 2] [3 5 4]]"} {
+		if got := fmt.Sprint(must(c.Sorted(t.Context(), c.ByColumn(column)))); got != want {
+			t.Errorf("column %d: got %s, want %s", column, got, want)
+		}
+	}
+}
+
+func TestARowAloneIsUnusualOnlyAmongAllRows(t *testing.T) {
+	c := fitted(t, "x\n0\n0\n0\n0\n0\n0\n0\n0\n9\n", "k", "2") // the mean is 1, and the standard deviation 3
+	columns := must(c.Columns(t.Context()))
+	if got := c.UnusualOverall(columns, 8); c.Unusual(columns, 8) != nil || len(got) != 1 || got[0].Deviation != 8.0/3 {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestStandingUsesTheFitsDistance(t *testing.T) {
 	c := fitted(t, "x,y\n0,0\n0,0\n3,4\n20,20\n", "start-rows", "1,4", "distance", "manhattan")
 	if got := c.Standing(2); got != (Standing{Own: 7, Next: 33, RunnerUp: 1}) {
@@ -168,11 +206,13 @@ func TestUnusualValuesAreTwoStandardDeviationsFromTheirCluster(t *testing.T) {
 
 // The reference is scikit-learn's PCA, to 1e-7.
 func TestComponentsOfIris(t *testing.T) {
-	components := must(Components(t.Context(), species(t).Problem))
-	first, second := components[0], components[1]
-	near(t, "PC1", []float64{first.Explained, first.Loadings[0].Weight, first.Loadings[3].Weight}, []float64{0.92461872, 0.85667061, -0.08452251})
-	if got, want := second.MadeOf(4), "0.73 Sepal.Width + 0.66 Sepal.Length + …"; got != want {
-		t.Errorf("got %q", got)
+	for _, c := range []Clustering{species(t), fitted(t, "iris", "components", "2")} {
+		components := must(Components(t.Context(), c.Problem))
+		first, second := components[0], components[1]
+		near(t, "PC1", []float64{first.Explained, first.Loadings[0].Weight, first.Loadings[3].Weight}, []float64{0.92461872, 0.85667061, -0.08452251})
+		if got, want := second.MadeOf(4), "0.73 Sepal.Width + 0.66 Sepal.Length + …"; got != want {
+			t.Errorf("got %q", got)
+		}
 	}
 }
 

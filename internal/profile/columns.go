@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -28,18 +29,18 @@ type Column struct {
 // Columns describes the table's columns, fitted or not, from the one that separates the clusters most.
 // It leaves out those that only name or number the rows, and those without values.
 func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
-	members, inputs := c.members(), inputsOf(c.Problem)
+	members, inputs := c.members(), c.Problem.Preparation.Columns
 	scratch := make([]float64, 0, len(c.Labels))
 	var columns []Column
 	for i, source := range c.Problem.Table.Columns {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		at := slices.IndexFunc(inputs, func(in input) bool { return in.tableColumn == i })
+		at := slices.IndexFunc(inputs, func(in prepare.Column) bool { return in.TableColumn == i })
 		column := Column{Name: source.Name, TableColumn: i, Fitted: at >= 0}
 		switch {
-		case !column.Fitted && namesRows(source):
-		case source.Kind != datasets.Number, column.Fitted && inputs[at].level != "", !column.Fitted && c.holdsCodes(source):
+		case !column.Fitted && c.namesRows(source):
+		case source.Kind != datasets.Number, column.Fitted && inputs[at].IsIndicator(), !column.Fitted && c.holdsCodes(source):
 			column.Levels, column.Separation = c.levels(source, members, column.Fitted)
 		default:
 			column.All, column.Clusters = c.summaries(source.Values, members, scratch)
@@ -53,7 +54,13 @@ func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
 	return columns, nil
 }
 
-func namesRows(column datasets.Column) bool {
+func (c Clustering) namesRows(column datasets.Column) bool {
+	names := c.Problem.Table.RowNames()
+	return (names != nil && names.Column == column.Name) || IsID(column)
+}
+
+// IsID reports whether a column was taken for IDs or row numbers.
+func IsID(column datasets.Column) bool {
 	return column.LeftOut == "ID" || column.LeftOut == "row numbers"
 }
 
@@ -125,10 +132,13 @@ func (c Column) Deviation(cluster int, s Statistic) float64 {
 }
 
 // Writer writes the column's values with enough digits to tell the clusters apart, and the same decimals for all.
-func (c Column) Writer() func(float64) string {
+func (c Column) Writer() func(float64) string { return c.WriterOf(3) }
+
+// WriterOf is Writer with so many digits of the column's spread.
+func (c Column) WriterOf(digits int) func(float64) string {
 	typical := min(c.All.Max-c.All.Min, 3*c.All.SD) // an outlier must not take the digits
 	if typical == 0 {
 		return text.Number
 	}
-	return text.Like(typical, 3)
+	return text.Like(typical, digits)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Component is a principal component, as a weighted sum of the prepared columns.
@@ -24,9 +25,16 @@ type Loading struct {
 	Weight float64
 }
 
-// Components returns the first two principal components, which the plot draws. It returns none for a single column.
+// Components returns the principal components that were fitted, or else the two that the plot draws. It returns none for a single column.
 func Components(ctx context.Context, problem *analysis.Problem) ([]Component, error) {
-	names := problem.Matrix.Names
+	names := problem.Preparation.Names()
+	if fitted := problem.Preparation.Components; fitted != nil {
+		components := make([]Component, len(fitted.Loadings))
+		for i, weights := range fitted.Loadings {
+			components[i] = newComponent(i, fitted.Explained[i], names, weights)
+		}
+		return components, nil
+	}
 	if len(names) < 2 {
 		return nil, nil
 	}
@@ -56,25 +64,26 @@ func newComponent(index int, explained float64, names []string, weights []float6
 }
 
 // MadeOf writes the heaviest terms, until they make up nine tenths of the component or number most: "0.43 life_expec − 0.42 child_mort + …".
-func (c Component) MadeOf(most int) string {
+func (c Component) MadeOf(most int) string { return strings.Join(c.Terms(most), " ") }
+
+// Terms is MadeOf in pieces, each with its sign.
+func (c Component) Terms(most int) []string {
 	const enough = 0.9
-	var sum strings.Builder
+	var terms []string
 	covered := 0.0
 	for i, loading := range c.Loadings {
 		if i == most || covered >= enough {
-			sum.WriteString(" + …")
-			break
+			return append(terms, "+ …")
 		}
+		sign := ""
 		switch {
-		case i > 0 && loading.Weight < 0:
-			sum.WriteString(" − ")
-		case i > 0:
-			sum.WriteString(" + ")
 		case loading.Weight < 0:
-			sum.WriteString("−")
+			sign = "− "
+		case i > 0:
+			sign = "+ "
 		}
-		fmt.Fprintf(&sum, "%.2f %s", math.Abs(loading.Weight), loading.Column)
+		terms = append(terms, fmt.Sprintf("%s%.2f %s", sign, math.Abs(loading.Weight), text.Printable(loading.Column)))
 		covered += loading.Weight * loading.Weight
 	}
-	return sum.String()
+	return terms
 }

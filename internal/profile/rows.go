@@ -5,6 +5,9 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/datasets"
 )
 
 // Standing is how a row lies among the centres. Distances are unsquared, and in the fitted space.
@@ -58,6 +61,26 @@ func (c Clustering) Borderline() Key {
 	return func(row int) float64 { return -c.standing(point(row), int(c.Labels[row])).Ratio() }
 }
 
+// ByColumn puts first the least values of a column of the table, or its texts from A to Z in any case. Gaps come last.
+func (c Clustering) ByColumn(tableColumn int) Key {
+	column := c.Problem.Table.Columns[tableColumn]
+	if column.Kind == datasets.Number {
+		return func(row int) float64 { return column.Values[c.tableRow(int32(row))] }
+	}
+	texts := make([]string, len(c.Labels))
+	for row := range texts {
+		texts[row] = strings.ToLower(column.Text(c.tableRow(int32(row))))
+	}
+	inOrder := slices.Compact(slices.Sorted(slices.Values(texts)))
+	return func(row int) float64 {
+		if texts[row] == "" {
+			return math.NaN()
+		}
+		rank, _ := slices.BinarySearch(inOrder, texts[row])
+		return float64(rank)
+	}
+}
+
 // Reversed puts the greatest first.
 func (k Key) Reversed() Key { return func(row int) float64 { return -k(row) } }
 
@@ -103,28 +126,4 @@ func (c Clustering) Sorted(ctx context.Context, key Key) ([][]int32, error) {
 		}
 	}
 	return members, ctx.Err()
-}
-
-// Oddity is a value that lies far from those of the row's cluster.
-type Oddity struct {
-	Column    Column
-	Value     float64
-	Deviation float64 // from the cluster's mean, in the cluster's standard deviations
-}
-
-// Unusual returns a row's values that lie two or more standard deviations from the mean of its cluster, the farthest first.
-func (c Clustering) Unusual(columns []Column, row int) []Oddity {
-	const unusual = 2
-	var oddities []Oddity
-	for _, column := range columns {
-		if column.Levels != nil {
-			continue
-		}
-		value := c.Problem.Table.Columns[column.TableColumn].Values[c.tableRow(int32(row))]
-		if deviation := column.Clusters[c.Labels[row]].Deviation(value); math.Abs(deviation) >= unusual {
-			oddities = append(oddities, Oddity{column, value, deviation})
-		}
-	}
-	slices.SortStableFunc(oddities, func(a, b Oddity) int { return cmp.Compare(math.Abs(b.Deviation), math.Abs(a.Deviation)) })
-	return oddities
 }

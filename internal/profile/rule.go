@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // Condition is a threshold on a column in the data's own units, or one value of a column of text or codes.
-// A row with a gap in a column of numbers meets no threshold.
+// A row with a gap there meets no condition.
 type Condition struct {
 	Column      string
 	TableColumn int
@@ -21,7 +22,7 @@ type Condition struct {
 }
 
 func (c Condition) holds(table *datasets.Table, tableRow int) bool {
-	return c.accepts(input{c.TableColumn, c.Level}.value(table, tableRow))
+	return c.accepts(prepare.Column{Level: c.Level}.ValueIn(&table.Columns[c.TableColumn], tableRow))
 }
 
 func (c Condition) accepts(value float64) bool {
@@ -29,16 +30,6 @@ func (c Condition) accepts(value float64) bool {
 		return value > c.Threshold
 	}
 	return value <= c.Threshold
-}
-
-func (in input) value(table *datasets.Table, tableRow int) float64 {
-	switch column := &table.Columns[in.tableColumn]; {
-	case in.level == "":
-		return column.Values[tableRow]
-	case column.Text(tableRow) == in.level:
-		return 1
-	}
-	return 0
 }
 
 // String writes "income > 68" or "region is not north".
@@ -77,7 +68,7 @@ func (r Rule) When() string {
 			written = append(written, text.Digits(r.Conditions[opposite].Threshold, mostDigits)+" < "+c.String())
 		}
 	}
-	return strings.Join(written, " and ")
+	return text.Printable(strings.Join(written, " and "))
 }
 
 // Holds writes "all 39 of its rows, and 1 other". It is "" without conditions.

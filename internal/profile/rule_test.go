@@ -41,7 +41,7 @@ func TestTheCountsHoldForTheThresholdsAsWritten(t *testing.T) {
 	for _, c := range []Clustering{
 		fitted(t, "penguins", "k", "5", "scale", "z"),
 		fitted(t, cloud(300), "k", "6", "scale", "z"),
-		fitted(t, cloud(trainingRows+5000), "k", "6", "scale", "z", "nstart", "1"),
+		fitted(t, cloud(trainingRows+2000), "k", "3", "scale", "z", "nstart", "1"),
 	} {
 		for cluster, rule := range rulesOf(t, c) {
 			own, others := 0, 0

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+
+	"github.com/kstep/kstep/internal/prepare"
 )
 
 const (
@@ -47,10 +49,9 @@ func (c Clustering) newTraining(ctx context.Context, columns []Column, members [
 			t.weights = append(t.weights, float64(len(all))/float64(len(sample)))
 		}
 	}
-	inputs := inputsOf(c.Problem)
 	for _, column := range columns {
-		for _, in := range inputs {
-			if in.tableColumn == column.TableColumn && len(t.features) < mostFeatures && ctx.Err() == nil {
+		for _, in := range c.Problem.Preparation.Columns {
+			if in.TableColumn == column.TableColumn && len(t.features) < mostFeatures && ctx.Err() == nil {
 				t.features = append(t.features, c.newFeature(column, in, rows))
 			}
 		}
@@ -58,10 +59,10 @@ func (c Clustering) newTraining(ctx context.Context, columns []Column, members [
 	return t, ctx.Err()
 }
 
-func (c Clustering) newFeature(column Column, in input, rows []int32) feature {
-	f := feature{condition: Condition{Column: column.Name, TableColumn: in.tableColumn, Level: in.level}, values: make([]float64, len(rows))}
+func (c Clustering) newFeature(column Column, in prepare.Column, rows []int32) feature {
+	f := feature{condition: Condition{Column: column.Name, TableColumn: in.TableColumn, Level: in.Level}, values: make([]float64, len(rows))}
 	for i, row := range rows {
-		f.values[i] = in.value(c.Problem.Table, c.tableRow(row))
+		f.values[i] = in.ValueIn(&c.Problem.Table.Columns[in.TableColumn], c.tableRow(row))
 		if !math.IsNaN(f.values[i]) {
 			f.order = append(f.order, int32(i))
 		}

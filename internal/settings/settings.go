@@ -65,6 +65,7 @@ type Settings struct {
 	Panel    Panel
 	Theme    Theme
 	ASCII    bool
+	Describe Description
 
 	given map[Name]string // never modified once shared
 }

@@ -76,7 +76,7 @@ var (
 	explicitStart = []Name{StartRows, Centers, StartLabels}
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
-	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect})
+	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect, Sort})
 	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Missing, Clip, Scale, K, Versus})
 )
 
@@ -84,7 +84,7 @@ var (
 var table []Setting
 
 func init() {
-	table = slices.Concat(dataSettings(), preparationSettings(), runSettings(), viewSettings())
+	table = slices.Concat(dataSettings(), preparationSettings(), runSettings(), viewSettings(), descriptionSettings())
 }
 
 func dataSettings() []Setting {

@@ -21,12 +21,13 @@ const (
 	PanelCompare    Panel = "compare"
 	PanelTruth      Panel = "truth"
 	PanelProfile    Panel = "profile"
+	PanelRows       Panel = "rows"
 	PanelHistory    Panel = "history"
 	PanelSteps      Panel = "steps"
 	PanelColumns    Panel = "columns"
 )
 
-var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelHistory, PanelSteps, PanelColumns}
+var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelColumns}
 
 // Theme is a choice of colours.
 type Theme string

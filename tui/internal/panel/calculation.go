@@ -47,7 +47,7 @@ func (w *calculation) distances(inputRow int) {
 		return
 	}
 	point := w.Problem.Data.Row(row)
-	w.write(w.style.Bold.Words(fmt.Sprintf("Row %d", inputRow)) + w.describeRow(row, point))
+	w.write(w.style.Bold.Write("Values") + w.describeRow(row, point))
 	if len(w.Frame.Centers) == 0 {
 		return
 	}
@@ -118,7 +118,7 @@ func (w *calculation) describeRow(row int, point []float64) string {
 		parts = append(parts, part)
 	}
 	for _, column := range w.Problem.Table.Columns {
-		if label := column.Text(w.Problem.InputRow(row) - 1); column.Kind != datasets.Number && label != "" && len(labels) < mostLabelsWritten {
+		if label := column.Text(w.Problem.InputRow(row) - 1); column.Kind != datasets.Number && label != "" && label != w.Problem.RowName(row) && len(labels) < mostLabelsWritten {
 			labels = append(labels, ui.Cut(label, 24))
 		}
 	}

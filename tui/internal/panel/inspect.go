@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/segment"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
@@ -16,6 +17,7 @@ import (
 type inspector struct {
 	env    *view.Env
 	scroll ui.Scroll
+	card   *segment.Card
 
 	members    profile.Members     // of the inspected centroid
 	membersFor *workspace.Snapshot // finding them takes a pass over the labels, too much for every message
@@ -26,13 +28,16 @@ type inspector struct {
 }
 
 func newInspector(env *view.Env) inspector {
-	return inspector{env: env, finding: job.NewMemo[*workspace.Snapshot, *engine.Result](env.Jobs, "")}
+	return inspector{env: env, card: segment.NewCard(env), finding: job.NewMemo[*workspace.Snapshot, *engine.Result](env.Jobs, "")}
 }
 
 func (in *inspector) update() {
 	shown := in.env.Work.Shown()
 	if in.membersFor != shown {
 		in.findMembers(shown)
+	}
+	if shown.Settings.Inspect.Row > 0 {
+		in.card.Update()
 	}
 	in.center = nil
 	if rows := in.members.Rows; len(rows) > 0 && shown.Settings.Update != engine.UpdateMean {
@@ -94,6 +99,9 @@ func (in *inspector) view(size ui.Size) ui.Block {
 	if subject := shown.Settings.Inspect; subject.Centroid > 0 {
 		w.centroid(subject.Centroid-1, in.members, in.center)
 	} else {
+		if row, err := shown.Problem.MatrixRow(subject.Row); err == nil {
+			w.lines = in.card.Lines(row, size.Width)
+		}
 		w.distances(subject.Row)
 	}
 	heading := ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width))

@@ -97,7 +97,7 @@ func (p *Plot) Canvas(size ui.Size) ui.Block {
 	}
 	if subject := shown.Settings.Inspect; subject.Row > 0 {
 		if row, err := shown.Problem.MatrixRow(subject.Row); err == nil {
-			picture.Focus = []int32{int32(row)}
+			shown.Plane.Ring(picture, row, state)
 		}
 	}
 	picture.Cursor = p.env.Crosshair.At

@@ -47,11 +47,12 @@ type Style struct {
 
 	renderer *lipgloss.Renderer
 	clusters map[int]Pen
+	heat     map[int]Pen
 }
 
 // NewStyle makes the pens for a look.
 func NewStyle(look plot.Look) *Style {
-	s := &Style{Look: look, Theme: plot.NewTheme(look), renderer: lipgloss.NewRenderer(io.Discard), clusters: map[int]Pen{}}
+	s := &Style{Look: look, Theme: plot.NewTheme(look), renderer: lipgloss.NewRenderer(io.Discard), clusters: map[int]Pen{}, heat: map[int]Pen{}}
 	// The theme has already reduced its colours to the terminal's depth.
 	s.renderer.SetColorProfile(termenv.TrueColor)
 	plain := s.renderer.NewStyle()

@@ -1,0 +1,112 @@
+package segment
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/profile"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// Card says who a row is: its name, its cluster, the runner-up, and what is unusual about it.
+type Card struct {
+	env       *view.Env
+	measuring *job.Memo[subject, []profile.Column]
+	columns   []profile.Column // of the frame on show; nil until they are measured
+}
+
+// NewCard returns a card for any row of the frame on show.
+func NewCard(env *view.Env) *Card {
+	return &Card{env: env, measuring: job.NewMemo[subject, []profile.Column](env.Jobs, "")}
+}
+
+// Update is for the Update of a panel that shows the card.
+func (c *Card) Update() {
+	now := subjectOf(c.env.Work.Shown())
+	c.columns = nil
+	if now.frame.Labels != nil {
+		c.columns = c.measuring.Request(now, func(ctx context.Context, _ job.Reporter[[]profile.Column]) ([]profile.Column, error) {
+			return now.clustering().Columns(ctx)
+		}).Value
+	}
+}
+
+// Lines describes a fitted row.
+func (c *Card) Lines(row, width int) []string {
+	const widest = 48
+	width = min(width, widest)
+	shown, style := c.env.Work.Shown(), c.env.Style
+	number := shown.Problem.InputRow(row)
+	title := style.Bold.Write("Row " + strconv.Itoa(number))
+	if name := shown.Problem.CallRows(row); name != "row "+strconv.Itoa(number) {
+		title = style.Bold.Words(name) + style.Muted.Words(", row "+strconv.Itoa(number))
+	}
+	lines := ui.Wrap(title, width)
+	if shown.Frame.Labels == nil {
+		return lines
+	}
+	clustering := subjectOf(shown).clustering()
+	standing := clustering.Standing(row)
+	place := func(label string, cluster int, distance float64) string {
+		away := style.Muted.Write(text.Digits(distance, 3) + " away")
+		badge := style.NamedBadge(cluster, shown.Names(), width-len("runner-up # 1  1.23 away"))
+		return ui.Apart(style.Muted.Write(ui.Left(label, len("runner-up ")))+badge, away, width)
+	}
+	lines = append(lines, place("cluster", int(shown.Frame.Labels[row]), standing.Own))
+	switch {
+	case standing.Next < standing.Own:
+		lines = append(lines, place("nearer to", standing.RunnerUp, standing.Next))
+	case standing.RunnerUp >= 0:
+		lines = append(lines, place("runner-up", standing.RunnerUp, standing.Next))
+	}
+	unusual := c.unusual(clustering, row, width)
+	if len(unusual) == 1 && ui.Width(lines[0]+unusual[0]) < width { // saves a line for the arithmetic
+		lines[0] = ui.Apart(lines[0], unusual[0], width)
+		return lines
+	}
+	return append(lines, unusual...)
+}
+
+func (c *Card) unusual(clustering profile.Clustering, row, width int) []string {
+	const mostListed = 3
+	style := c.env.Style
+	oddities, heading := clustering.Unusual(c.columns, row), "Unusual in its cluster"
+	if oddities == nil {
+		oddities, heading = clustering.UnusualOverall(c.columns, row), "Unusual among all rows"
+	}
+	switch {
+	case c.columns == nil:
+		return []string{style.Muted.Write("…")}
+	case oddities == nil:
+		return []string{style.Muted.Write("nothing unusual")}
+	case len(oddities) > mostListed:
+		heading += fmt.Sprintf(", %d of %d", mostListed, len(oddities))
+	}
+	var names, figures []string
+	for _, odd := range oddities[:min(len(oddities), mostListed)] {
+		source := clustering.Problem.Table.Columns[odd.Column.TableColumn]
+		arrow := map[bool]string{true: " ↑", false: " ↓"}[odd.Deviation > 0]
+		names = append(names, text.Printable(source.Name))
+		figures = append(figures, writeValue(source, odd.Value)+arrow+style.Muted.Write(" mean "+odd.Column.Writer()(odd.Among.Mean)))
+	}
+	lines := []string{style.Muted.Write(heading + ":")}
+	for i, name := range names {
+		lines = append(lines, " "+ui.Shorten(name, max(width-2-ui.Width(figures[i]), 6))+" "+figures[i])
+	}
+	return lines
+}
+
+// writeValue writes a row's value to four digits, or to more where a large offset would swallow the differences.
+func writeValue(column datasets.Column, value float64) string {
+	digits := 4
+	if span := column.Max - column.Min; span > 0 && math.Abs(value) > span {
+		digits += min(int(math.Log10(math.Abs(value)/span)), 11)
+	}
+	return text.Digits(value, digits)
+}

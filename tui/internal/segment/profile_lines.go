@@ -1,0 +1,97 @@
+package segment
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/internal/profile"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/ui"
+)
+
+// mostLevels is how many of a text column's values get a line in the heat map.
+const mostLevels = 6
+
+// allRows stands in for a cluster's number.
+const allRows = -1
+
+// line is a line of the heat map: a column of numbers, or one value of a column of text.
+type line struct {
+	column *profile.Column
+	level  *profile.Level // nil for numbers
+}
+
+func linesOf(columns []profile.Column) []line {
+	var lines []line
+	for i := range columns {
+		column := &columns[i]
+		if column.Levels == nil {
+			lines = append(lines, line{column, nil})
+		}
+		for j := range min(len(column.Levels), mostLevels) {
+			lines = append(lines, line{column, &column.Levels[j]})
+		}
+	}
+	return lines
+}
+
+// name is in brackets if the column was not fitted.
+func (l line) name(width int) string {
+	name := text.Printable(l.column.Name)
+	if l.level != nil {
+		name += ": " + text.Printable(l.level.Name)
+	}
+	if l.column.Fitted {
+		return ui.Shorten(name, width)
+	}
+	return "(" + ui.Shorten(name, width-2) + ")"
+}
+
+func (l line) deviation(cluster int, statistic profile.Statistic) float64 {
+	if l.level != nil {
+		return l.level.Deviation(cluster)
+	}
+	return l.column.Deviation(cluster, statistic)
+}
+
+// value writes a cluster's mean, median or share in at most width cells.
+func (l line) value(cluster int, statistic profile.Statistic, width int) string {
+	switch {
+	case l.level != nil && cluster == allRows:
+		return wholePercent(l.level.All)
+	case l.level != nil:
+		return wholePercent(l.level.Shares[cluster])
+	}
+	write := l.column.Writer()
+	if usual := write(statistic.Of(l.column.All)); len(usual) >= width && strings.Contains(usual, ".") {
+		write = l.column.WriterOf(2) // cells that are all full run together
+	}
+	if cluster == allRows {
+		return shortNumber(write, statistic.Of(l.column.All), width)
+	}
+	return shortNumber(write, statistic.Of(l.column.Clusters[cluster]), width)
+}
+
+// wholePercent says 0% and 100% only of none and all.
+func wholePercent(share float64) string {
+	switch rounded := math.Round(100 * share); {
+	case math.IsNaN(share):
+		return text.Undefined
+	case rounded == 0 && share > 1e-12:
+		return "<1%"
+	case rounded == 100 && share < 1-1e-12:
+		return ">99%"
+	default:
+		return text.Int(int(rounded)) + "%"
+	}
+}
+
+// mostDeviant returns the columns of numbers in which a cluster lies notably far from all rows, the farthest first.
+func mostDeviant(lines []line, cluster int, statistic profile.Statistic, most int) []line {
+	size := func(l line) float64 { return math.Abs(l.deviation(cluster, statistic)) }
+	lines = slices.DeleteFunc(slices.Clone(lines), func(l line) bool { return l.level != nil || size(l) < profile.Notable })
+	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Compare(size(b), size(a)) })
+	return lines[:min(len(lines), most)]
+}

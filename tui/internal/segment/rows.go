@@ -1,0 +1,140 @@
+package segment
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/profile"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// none stands for no row, or no column.
+const none = -1
+
+// Rows lists one cluster's rows at a time, beside the plot.
+type Rows struct {
+	env     *view.Env
+	sorting *job.Memo[listKey, *listing]
+	*listing
+	failure error // why there is no listing
+	finder  finder
+	wanted  int // the input row that the cursor goes to once it is listed, or none
+	card    *Card
+	scatter *view.Scatter
+	cluster ui.List
+	row     ui.List
+	page    int // how many rows were last drawn
+}
+
+type listKey struct {
+	subject
+	order settings.Order
+	sort  string
+}
+
+// listing is each cluster's rows, in order.
+type listing struct {
+	listKey
+	sortColumn int // of the table, or none
+	members    [][]int32
+}
+
+// NewRows returns the rows view.
+func NewRows(env *view.Env) *Rows {
+	r := &Rows{env: env, sorting: job.NewMemo[listKey, *listing](env.Jobs, "Sorting the rows"), finder: newFinder(env), wanted: none,
+		card: NewCard(env), scatter: view.NewScatter(env)}
+	r.scatter.OnClick = r.click
+	return r
+}
+
+// Choose puts the cursor on an input row, counted from 1.
+func (r *Rows) Choose(inputRow int) { r.wanted = inputRow }
+
+// Update implements view.Panel.
+func (r *Rows) Update() {
+	shown := r.env.Work.Shown()
+	key := listKey{subjectOf(shown), shown.Settings.Describe.Order, shown.Settings.Describe.Sort}
+	if r.listing != nil && (r.run != key.run || key.frame.Labels == nil) {
+		r.listing = nil
+	}
+	if found, ok := r.finder.update(); ok {
+		r.Choose(found)
+	}
+	if key.frame.Labels == nil {
+		return
+	}
+	result := r.sorting.Request(key, key.list)
+	r.failure = result.Err
+	r.card.Update()
+	if !result.Ready() {
+		return
+	}
+	if r.listing != nil && (r.order != key.order || r.sort != key.sort) {
+		r.row = ui.List{}
+	}
+	r.listing = result.Value
+	r.cluster.SetLength(len(r.members))
+	if row, err := r.problem.MatrixRow(r.wanted); r.wanted != none && err == nil {
+		r.cluster.At = int(r.frame.Labels[row])
+		r.row.At = slices.Index(r.members[r.cluster.At], int32(row))
+	}
+	r.wanted = none
+	r.row.SetLength(len(r.members[r.cluster.At]))
+}
+
+func (k listKey) list(ctx context.Context, _ job.Reporter[*listing]) (l *listing, err error) {
+	l = &listing{listKey: k, sortColumn: none}
+	clustering, key := k.clustering(), profile.Key(nil)
+	switch k.order {
+	case settings.OrderFile:
+	case settings.OrderTypical:
+		key = clustering.Typical()
+	case settings.OrderBorderline:
+		key = clustering.Borderline()
+	case settings.OrderOutlying:
+		key = clustering.Outlying()
+	case settings.OrderHighest, settings.OrderLowest:
+		l.sortColumn, err = k.problem.Table.Find(cmp.Or(k.sort, "1"))
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", settings.Sort, err)
+		}
+		key = clustering.ByColumn(l.sortColumn)
+		if k.order == settings.OrderHighest {
+			key = key.Reversed()
+		}
+	}
+	l.members, err = clustering.Sorted(ctx, key)
+	return l, err
+}
+
+// chosen returns the fitted row under the cursor.
+func (r *Rows) chosen() (row int, ok bool) {
+	if r.listing == nil || r.failure != nil || r.row.At >= len(r.members[r.cluster.At]) {
+		return 0, false
+	}
+	return int(r.members[r.cluster.At][r.row.At]), true
+}
+
+// Sentence implements view.Panel.
+func (r *Rows) Sentence() narrate.Sentence {
+	if r.listing == nil || r.failure != nil {
+		return narrate.Sentence{Lead: "Rows.", Body: "Who is in each cluster."}
+	}
+	order := map[settings.Order]string{
+		settings.OrderFile:       "in the order of the file. The arrow keys sort them by a column",
+		settings.OrderTypical:    "the most typical first: those nearest to its centroid",
+		settings.OrderBorderline: "the borderline first: at a ratio of 1, the next centroid is as near as its own",
+		settings.OrderOutlying:   "the outlying first: those farthest from its centroid. X leaves the chosen one out",
+	}[r.order]
+	if r.sortColumn != none {
+		order = fmt.Sprintf("by %s, the %s first. V turns that round", ui.Shorten(r.problem.Table.Columns[r.sortColumn].Name, 40), r.order)
+	}
+	return narrate.Sentence{Lead: "Rows.", Body: fmt.Sprintf("%s has %s, %s.", r.call(r.env, r.cluster.At), text.Count(len(r.members[r.cluster.At]), "row"), order)}
+}

@@ -1,0 +1,149 @@
+package segment
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/ui"
+)
+
+// longestText is how much of a text is shown, unless it names the row.
+const longestText = 24
+
+var gap = ui.Blank(2, 0)
+
+// strip is one column of the rows in view.
+type strip struct {
+	heading     string
+	cells       []string
+	isText      bool
+	tableColumn int // or none
+}
+
+// table draws the rows in view and no others, so that their number does not matter.
+func (r *Rows) table(size ui.Size) ui.Block {
+	from, to := r.row.Window(size.Height - 1)
+	rows := r.members[r.cluster.At][from:to]
+	columns := listedColumns(r.problem.Table)
+	names := r.stripOf("row", rows, r.problem.RowName)
+	if r.problem.HasNames() {
+		names.heading, names.isText, names.tableColumn = r.problem.Table.Columns[columns[0]].Name, true, columns[0]
+		columns = columns[1:]
+	}
+	pointers := []string{" "}
+	for i := range rows {
+		pointers = append(pointers, r.env.Style.Pointer(from+i == r.row.At))
+	}
+	blocks := []ui.Block{ui.Text(1, pointers...), r.draw(names, from, size.Width*2/5)}
+	for _, measure := range r.measures(rows) {
+		blocks = append(blocks, gap, r.draw(measure, from, size.Width/3))
+	}
+	fixed := ui.Beside(blocks...)
+	whole := ui.Beside(fixed, r.values(columns, rows, from, size.Width-fixed.Width))
+	body := r.row.Clickable(from, ui.Drawn(whole.Width, whole.Lines[1:]), r.inspect)
+	return ui.Stack(whole.Fit(1), body).OnShown(func() { r.page = len(rows) })
+}
+
+func (r *Rows) stripOf(heading string, rows []int32, write func(row int) string) strip {
+	s := strip{heading: heading, tableColumn: none}
+	for _, row := range rows {
+		s.cells = append(s.cells, write(int(row)))
+	}
+	return s
+}
+
+// measures are what the rows are sorted by, if that is no column.
+func (r *Rows) measures(rows []int32) []strip {
+	clustering := r.clustering()
+	switch r.order {
+	case settings.OrderTypical, settings.OrderOutlying:
+		write := text.Like(math.Sqrt(r.frame.WithinSS/float64(len(r.frame.Labels))), 3)
+		return []strip{r.stripOf("distance", rows, func(row int) string { return write(clustering.Standing(row).Own) })}
+	case settings.OrderBorderline:
+		return []strip{
+			r.stripOf("ratio", rows, func(row int) string { return text.Like(1, 3)(clustering.Standing(row).Ratio()) }),
+			r.stripOf("next", rows, func(row int) string {
+				if next := clustering.Standing(row).RunnerUp; next >= 0 {
+					return r.env.Style.Badge(next)
+				}
+				return text.Undefined
+			}),
+		}
+	default:
+		return nil
+	}
+}
+
+// values draws as many columns as fit: from the first, or up to the one that the rows are sorted by.
+func (r *Rows) values(columns []int, rows []int32, from, width int) ui.Block {
+	const more = " …"
+	width -= ui.Width(more)
+	draw := func(i int) ui.Block {
+		column := r.problem.Table.Columns[columns[i]]
+		write := cellWriter(column)
+		s := r.stripOf(column.Name, rows, func(row int) string { return write(r.problem.InputRow(row) - 1) })
+		s.isText, s.tableColumn = column.Kind != datasets.Number, columns[i]
+		return ui.Beside(gap, r.draw(s, from, min(width-gap.Width, longestText)))
+	}
+	var drawn ui.Block
+	sorted := slices.Index(columns, r.sortColumn)
+	first, last := sorted+1, sorted
+	for ; first > 0; first-- {
+		wider := ui.Beside(draw(first-1), drawn)
+		if wider.Width > width && drawn.Width > 0 {
+			break
+		}
+		drawn = wider
+	}
+	for ; last+1 < len(columns); last++ {
+		wider := ui.Beside(drawn, draw(last+1))
+		if wider.Width > width {
+			break
+		}
+		drawn = wider
+	}
+	if first > 0 || last+1 < len(columns) {
+		drawn = ui.Beside(drawn, ui.Word(r.env.Style.Muted.Write(more)))
+	}
+	return drawn
+}
+
+// draw sets texts flush left and numbers flush right, under a heading that sorts by them.
+func (r *Rows) draw(s strip, from, widestText int) ui.Block {
+	const longestHeading = 12
+	style, pen := r.env.Style, r.env.Style.Muted
+	heading := ui.Shorten(text.Printable(s.heading), min(longestHeading, widestText))
+	if s.tableColumn != none && s.tableColumn == r.sortColumn {
+		pen = style.Lead
+		heading = ui.Shorten(text.Printable(s.heading), widestText-1) + map[bool]string{true: "↓", false: "↑"}[r.order == settings.OrderHighest]
+	}
+	align, cells := ui.Right, s.cells
+	if s.isText {
+		align, cells = ui.Left, make([]string, len(s.cells))
+		for i, cell := range s.cells {
+			cells[i] = ui.Shorten(cell, widestText)
+		}
+	}
+	width := max(ui.Width(heading), widest(cells))
+	lines := []string{pen.Write(align(heading, width))}
+	for i, cell := range cells {
+		if from+i == r.row.At {
+			cell = style.Lead.Write(cell)
+		}
+		lines = append(lines, align(cell, width))
+	}
+	block := ui.Text(width, lines...)
+	if s.tableColumn == none {
+		return block
+	}
+	return block.OnClick(func() {
+		if s.tableColumn == r.sortColumn {
+			r.reverse()
+			return
+		}
+		r.sortBy(s.tableColumn)
+	})
+}

@@ -1,0 +1,80 @@
+package segment
+
+import (
+	"fmt"
+
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// View implements view.Panel.
+func (r *Rows) View(size ui.Size) ui.Block {
+	switch {
+	case r.env.Work.Shown().Frame.Labels == nil:
+		return r.env.Notice(size, "The rows have no clusters yet. Press enter to finish the run.")
+	case r.failure != nil:
+		return r.env.Notice(size, text.Printable(r.failure.Error()))
+	case r.listing == nil:
+		return r.env.Notice(size, "Sorting the rows…")
+	}
+	return r.headed(r.env, size, r.arrange)
+}
+
+func (r *Rows) arrange(size ui.Size) ui.Block {
+	const usualColumn, measures = 13, 20 // widths that do not change as the rows scroll
+	needed := usualColumn*len(listedColumns(r.problem.Table)) + measures
+	side := min(max(size.Width-needed, size.Width*3/8), size.Width*3/5)
+	return ui.Stack(r.tabs(size.Width), view.Split(size.Less(0, 1), side, r.table, r.side))
+}
+
+// tabs lists the clusters with their sizes, or as many as fit around the chosen one.
+func (r *Rows) tabs(width int) ui.Block {
+	const longestName = 20
+	style := r.env.Style
+	position := ""
+	if size := len(r.members[r.cluster.At]); size > 0 {
+		position = style.Muted.Write(fmt.Sprintf("%s of %s", text.Int(r.row.At+1), text.Int(size)))
+	}
+	room := width - ui.Width(position) - 1
+	var tabs ui.Block
+	for _, inFull := range []bool{true, false} {
+		blocks := make([]ui.Block, len(r.members))
+		for cluster, members := range r.members {
+			nameWidth := longestName
+			if !inFull && cluster != r.cluster.At {
+				nameWidth = 0
+			}
+			tab := style.Pointer(cluster == r.cluster.At) + style.NamedBadge(cluster, r.names(r.env), nameWidth)
+			if inFull {
+				tab += style.Muted.Write(" (" + text.Int(len(members)) + ")")
+			}
+			blocks[cluster] = ui.Word(tab + " ").OnClick(func() { r.nextCluster(cluster - r.cluster.At) })
+		}
+		first, used := r.cluster.At, blocks[r.cluster.At].Width
+		for ; first > 0 && used+blocks[first-1].Width < room; first-- {
+			used += blocks[first-1].Width
+		}
+		tabs = ui.Beside(blocks[first:min(len(blocks), first+max(room, 1))]...)
+		if first == 0 && tabs.Width <= room {
+			break
+		}
+	}
+	return ui.Beside(tabs.Widen(room), ui.Word(" "+position)).Widen(width)
+}
+
+// side is the plot, with the chosen row ringed, over the row's card.
+func (r *Rows) side(size ui.Size) ui.Block {
+	const cardHeight, lowestPlot = 7, 8
+	shown := r.env.Work.Shown()
+	picture := r.scene(shown)
+	card := ui.Block{}
+	if row, ok := r.chosen(); ok {
+		shown.Plane.Ring(picture, row, shown.Settings)
+		card = ui.Text(size.Width, r.card.Lines(row, size.Width)...)
+	}
+	if size.Height < cardHeight+lowestPlot {
+		return r.scatter.View(picture, size)
+	}
+	return ui.Stack(r.scatter.View(picture, size.Less(0, cardHeight)), card)
+}
