@@ -47,6 +47,8 @@ type Scene struct {
 	View   *Bounds
 	Points PointStyle
 	Note   string // a few words above the plot, without which it would be misread
+	// RowNames has a name for each of a few points, which is written next to it where there is room.
+	RowNames []string
 
 	Labels    []int32 // each row's cluster; nil or negative is unassigned
 	Slots     []int   // each cluster's palette slot, which is also its badge number less one; nil is its own
@@ -77,7 +79,7 @@ func (s *Scene) internal() *scene.Scene {
 	}
 	converted := &scene.Scene{
 		XLabel: s.XLabel, YLabel: s.YLabel, Labels: s.Labels, Slots: s.Slots, Regions: internalPoints(s.Regions),
-		Markers: s.Points == MarkerPoints, Dots: s.Points == DotPoints, Note: s.Note,
+		Markers: s.Points == MarkerPoints, Dots: s.Points == DotPoints, Note: s.Note, RowNames: s.RowNames,
 		Changed: s.Changed, Marked: s.Marked, Shade: s.Shade,
 		Spokes: s.Spokes, GrandMean: (*geom.Point)(s.GrandMean), Focus: s.Focus, Cursor: (*geom.Point)(s.Cursor),
 		Title: s.Title, Caption: s.Caption, Legend: s.Legend, Hold: s.Hold,

@@ -11,7 +11,18 @@ import (
 
 // Bare returns the points alone, with the bulk of them in view.
 func (p *Plane) Bare() *plot.Scene {
-	return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, View: p.cloud.Bulk()}
+	return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, View: p.cloud.Bulk(), RowNames: p.rowNames()}
+}
+
+// rowNames is nil unless the rows have names, and are few enough to show them.
+func (p *Plane) rowNames() (names []string) {
+	const mostNamed = 30
+	if rows := p.Problem.Data.Rows(); rows <= mostNamed && p.Problem.HasNames() {
+		for row := range rows {
+			names = append(names, p.Problem.RowName(row))
+		}
+	}
+	return names
 }
 
 // Scene returns a frame with the overlays and zoom that the settings ask for.

@@ -119,9 +119,6 @@ func (w Solution) Whole(ctx context.Context) ([]Section, error) {
 	err = w.EachIteration(ctx, func(iteration Iteration) {
 		section := w.section(iteration)
 		last = iteration.Last()
-		if iteration.Before().Step == 0 {
-			section.Assign = append(section.Assign, w.example(start.Centers))
-		}
 		if last.End == engine.Running {
 			section.Update = append(section.Update, w.cost(last))
 		}
@@ -152,6 +149,9 @@ func (w Solution) narration(frame *engine.Frame) narrate.Sentence {
 func (w Solution) section(it Iteration) Section {
 	before, last := it.Before(), it.Last()
 	section := Section{Title: narrate.Title(last), Assign: w.distanceTable(it)}
+	if before.Step == 0 {
+		section.Assign = append(section.Assign, w.example(before.Centers))
+	}
 	say := func(frame *engine.Frame) {
 		section.Update = append(section.Update, paragraph("%s", w.narration(frame)))
 	}

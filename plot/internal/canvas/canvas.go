@@ -60,6 +60,7 @@ func (c *Canvas) Draw(s *scene.Scene, width, height int, t *theme.Theme) []strin
 	d.drawCornerNotes()
 	d.drawFocus()
 	d.drawBadges()
+	d.drawRowNames()
 	d.drawCursor()
 	d.smoothRegions()
 	return c.buffer.Lines()

@@ -20,10 +20,14 @@ func (d drawing) drawNames(badges []badge.Badge) {
 		if !ok {
 			continue
 		}
-		d.buffer.Text(d.origin.Col+at.Col, d.origin.Row+at.Row, name, d.theme.Bold(d.colorsOf(b.Cluster).Marker))
-		for col := at.Col; col < at.Col+width; col++ {
-			d.taken[at.Row*d.cols+col] = true
-		}
+		d.writeName(at, name, d.theme.Bold(d.colorsOf(b.Cluster).Marker))
+	}
+}
+
+func (d drawing) writeName(at Cell, name string, style cellbuf.Style) {
+	d.buffer.Text(d.origin.Col+at.Col, d.origin.Row+at.Row, name, style)
+	for col := range cellbuf.Width(name) {
+		d.taken[at.Row*d.cols+at.Col+col] = true
 	}
 }
 
@@ -46,7 +50,7 @@ func (d drawing) hiddenBy(from Cell, width int) (points int, free bool) {
 	}
 	for col := max(from.Col-1, 0); col <= min(from.Col+width, d.cols-1); col++ {
 		cell := from.Row*d.cols + col
-		if under := d.at(col, from.Row).Rune; d.taken[cell] || under == '(' || under == ')' {
+		if d.taken[cell] || d.isRing(col, from.Row) {
 			return 0, false
 		}
 		points += len(d.bins.RowsIn(cell))

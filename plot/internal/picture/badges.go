@@ -107,5 +107,5 @@ func (p *scenePainter) paintBadges() {
 		p.Text(font, middle, surface.Middle, p.scene.BadgeNumber(b.Cluster))
 		boxes[b.Cluster] = box
 	}
-	p.paintNames(boxes)
+	p.paintRowNames(p.paintNames(boxes))
 }

@@ -8,18 +8,15 @@ import (
 )
 
 // paintNames writes each cluster's name beside its badge, where it hides the fewest points. One with no room is left out.
-// badges has a box for each cluster, which is empty if the centroid is only a dot.
-func (p *scenePainter) paintNames(badges []surface.Box) {
+// badges has a box for each cluster, which is empty if the centroid is only a dot. It returns those and the names' own.
+func (p *scenePainter) paintNames(badges []surface.Box) []surface.Box {
 	font, taken := p.boldFont(p.color(theme.Text), labelSize*p.badgeScale()), slices.Clone(badges)
 	for cluster, badge := range badges {
 		name := font.Truncate(p.scene.Centroids[cluster].Name, p.area.Width()/3)
 		if name == "" || badge.Width() == 0 {
 			continue
 		}
-		places := slices.DeleteFunc(around(badge, font.Width(name)/textShare+font.Size/2, font.Size*1.4, 4*p.unit), func(box surface.Box) bool {
-			outside := box.Left < p.area.Left || box.Right > p.area.Right || box.Top < p.area.Top || box.Bottom > p.area.Bottom
-			return outside || slices.ContainsFunc(taken, box.Overlaps)
-		})
+		places := p.free(around(badge, font.Width(name)/textShare+font.Size/2, font.Size*1.4, 4*p.unit), taken)
 		if len(places) == 0 {
 			continue
 		}
@@ -30,6 +27,15 @@ func (p *scenePainter) paintNames(badges []surface.Box) {
 		p.Loop(p.pen(p.colorsOf(cluster).Marker.Exact, 1.5), outline)
 		p.Text(font, xy((box.Left+box.Right)/2, (box.Top+box.Bottom)/2), surface.Middle, name)
 	}
+	return taken
+}
+
+// free keeps the places that lie within the plot, clear of what is taken.
+func (p *scenePainter) free(places, taken []surface.Box) []surface.Box {
+	return slices.DeleteFunc(places, func(box surface.Box) bool {
+		outside := box.Left < p.area.Left || box.Right > p.area.Right || box.Top < p.area.Top || box.Bottom > p.area.Bottom
+		return outside || slices.ContainsFunc(taken, box.Overlaps)
+	})
 }
 
 // around returns boxes of one size to the right of a box, to its left, above and below it.

@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"github.com/kstep/kstep/plot/internal/scene"
+	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
@@ -62,8 +63,19 @@ func (p *scenePainter) paintTrails() {
 				p.line(pen, from, to)
 			}
 		}
-		if at, ok := p.placeOf(centroid.Trail[len(centroid.Trail)-1]); ok {
+		previous := centroid.Trail[len(centroid.Trail)-1]
+		if at, ok := p.placeOf(previous); ok {
 			p.paintCross(grey, at, 8*weight*p.unit)
+			p.repaintNamedRowsAt(previous)
+		}
+	}
+}
+
+// repaintNamedRowsAt keeps a named point in sight where a centroid set out from it.
+func (p *scenePainter) repaintNamedRowsAt(place geom.Point) {
+	for row := range p.scene.RowNames {
+		if at, ok := p.posOfRow(int32(row)); ok && !p.stacked() && p.scene.Points().At(row) == place {
+			p.paintMarker(at, p.scene.Label(row), p.summary.LevelOf(row))
 		}
 	}
 }

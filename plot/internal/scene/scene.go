@@ -44,6 +44,7 @@ type Scene struct {
 	View           *geom.Bounds
 	Markers, Dots  bool // at most one is set
 	Note           string
+	RowNames       []string
 
 	Labels    []int32
 	Slots     []int

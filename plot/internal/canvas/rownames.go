@@ -1,0 +1,80 @@
+package canvas
+
+import (
+	"strings"
+
+	"github.com/kstep/kstep/plot/internal/cellbuf"
+	"github.com/kstep/kstep/plot/internal/theme"
+)
+
+// drawRowNames writes each point's name next to it, where it hides no point and no other text. One with no room is left out.
+func (d drawing) drawRowNames() {
+	done := map[int]bool{}
+	for row := range d.scene.RowNames {
+		cell, ok := d.bins.CellOf(int32(row))
+		if !ok || done[cell] {
+			continue
+		}
+		done[cell] = true
+		name := d.theme.Fit(d.namesIn(cell), d.cols/4)
+		width := cellbuf.Width(name)
+		for _, at := range d.placesAround(cell%d.cols, cell/d.cols, width) {
+			if d.isClear(at, width, cell) {
+				d.writeName(at, name, d.theme.Style(d.theme.Roles[theme.Text]))
+				break
+			}
+		}
+	}
+}
+
+func (d drawing) namesIn(cell int) string {
+	var names []string
+	for _, row := range d.bins.RowsIn(cell) {
+		if int(row) < len(d.scene.RowNames) {
+			names = append(names, d.scene.RowNames[row])
+		}
+	}
+	return strings.Join(names, ",")
+}
+
+// placesAround lists where a name could begin, the best first. They touch the point, or the badge or ring that is over it.
+func (d drawing) placesAround(col, row, width int) []Cell {
+	badge := d.badges[row*d.cols+col]
+	covers := func(c int) bool {
+		return d.holds(c, row) && (badge != 0 && d.badges[row*d.cols+c] == badge || d.isRing(c, row))
+	}
+	left, right := col-1, col+1
+	for covers(left) {
+		left--
+	}
+	for covers(right) {
+		right++
+	}
+	centred := min(max(col-(width-1)/2, 0), d.cols-width)
+	beside, above := []Cell{{right, row}, {left + 1 - width, row}}, []Cell{{centred, row - 1}}
+	if d.stacked {
+		return append(above, beside...)
+	}
+	return append(beside, above[0], Cell{centred, row + 1})
+}
+
+func (d drawing) isRing(col, row int) bool {
+	under := d.at(col, row).Rune
+	return under == '(' || under == ')'
+}
+
+// isClear reports whether a name would hide nothing, and touch nothing but the point in its own cell.
+func (d drawing) isClear(from Cell, width, own int) bool {
+	if width == 0 || !d.holds(from.Col, from.Row) || !d.holds(from.Col+width-1, from.Row) {
+		return false
+	}
+	for col := max(from.Col-1, 0); col <= min(from.Col+width, d.cols-1); col++ {
+		cell := from.Row*d.cols + col
+		isBeside := col < from.Col || col == from.Col+width
+		isOwn := cell == own || d.isRing(col, from.Row) || (d.badges[cell] != 0 && d.badges[cell] == d.badges[own])
+		if (d.taken[cell] || len(d.bins.RowsIn(cell)) > 0 || d.isRing(col, from.Row)) && (!isBeside || !isOwn) {
+			return false
+		}
+	}
+	return true
+}
