@@ -34,12 +34,15 @@ func runeAt(lines []string, cell plot.Cell) rune {
 	return []rune(ansi.Strip(lines[cell.Row]))[cell.Col]
 }
 
+var (
+	groupsX = []float64{0, 10, 5, 20, 15, 80, 90, 100, 85, 40, 50, 60, 55}
+	groupsY = []float64{0, 5, 20, 15, 30, 0, 20, 10, 30, 80, 65, 75, 45}
+)
+
 // threeGroups is a small scene just after an update.
 func threeGroups() *plot.Scene {
 	return &plot.Scene{
-		Cloud: plot.NewCloud(
-			[]float64{0, 10, 5, 20, 15, 80, 90, 100, 85, 40, 50, 60, 55},
-			[]float64{0, 5, 20, 15, 30, 0, 20, 10, 30, 80, 65, 75, 45}),
+		Cloud:  plot.NewCloud(groupsX, groupsY),
 		XLabel: "width", YLabel: "height",
 		Labels: []int32{0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2},
 		Centroids: []plot.Centroid{

@@ -84,7 +84,12 @@ func FindInputRow(table *datasets.Table, typed string) (int, error) {
 	if table.Rows() > len(some) {
 		some = append(some, "more")
 	}
-	return 0, fmt.Errorf("no row is called %q: column %q has %s", typed, names.Column, text.List(slices.DeleteFunc(some, func(name string) bool { return name == "" })))
+	some = slices.DeleteFunc(some, func(name string) bool { return name == "" })
+	hint := ""
+	if strings.Contains(typed, " ") {
+		hint = "; separate rows with commas"
+	}
+	return 0, fmt.Errorf("no row is called %q: column %q has %s%s", typed, names.Column, text.List(some), hint)
 }
 
 func noSuchRow(table *datasets.Table, number int) error {

@@ -56,6 +56,8 @@ func TestStarts(t *testing.T) {
 		{labelled, "start-labels=0,1,0,1,1", "[[1.5] [10.5]]"},
 		{labelled, "start-labels=first update=median", "[[10] [2]]"},
 		{labelled, "start-labels=first k=3", "start-labels: the fitted rows start in 2 clusters, but k is 3"},
+		{"6, 12, 18", "centers=6,12", "centers: that is one centre with 2 values, but only x is fitted: for 2 centres, write '{6,12}'"},
+		{"6, 12, 18", "start-rows=6,12", "start-rows: there is no row 6: choose from 1 to 3; to start from values, use --centers '{6,12}'"},
 		{"1, 2, 10, 11", "start-labels=1,2,1", "start-labels: there are 3 labels for 4 rows"},
 	} {
 		problem, s := prepareData(t, c.data, c.changes)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
@@ -50,12 +51,19 @@ func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 	}
 	for _, typed := range s.StartRows {
 		row, err := p.FindRow(typed)
+		if err != nil && p.Source.IsTyped() && p.Data.Dims() == 1 && !p.HasNames() {
+			err = fmt.Errorf("%w; to start from values, use --centers '{%s}'", err, strings.Join(s.StartRows, ","))
+		}
 		if err != nil {
 			return config, fmt.Errorf("%s: %w", settings.StartRows, err)
 		}
 		config.StartRows = append(config.StartRows, row)
 	}
 	for _, center := range s.Centers {
+		if len(p.Preparation.Columns) == 1 && len(center) > 1 && len(s.Centers) == 1 {
+			return config, fmt.Errorf("%s: that is one centre with %d values, but only %s is fitted: for %[2]d centres, write '{%[4]s}'",
+				settings.Centers, len(center), p.SomeNames(), settings.FormatNumbers(center))
+		}
 		if len(center) != len(p.Preparation.Columns) {
 			return config, fmt.Errorf("%s: each centre has %s, but needs one for each of the %s (%s); put each centre in brackets, or separate them with semicolons",
 				settings.Centers, text.Count(len(center), "value"), text.Count(len(p.Preparation.Columns), "fitted column"), p.SomeNames())

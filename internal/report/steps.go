@@ -113,7 +113,7 @@ func (s *Steps) WriteSummary(w io.Writer, width int) error {
 }
 
 func (s *Steps) title() string {
-	return fmt.Sprintf("K-means on %s: %s.", describeData(s.problem), describeMethod(s.settings))
+	return fmt.Sprintf("K-means on %s. Method: %s.", describeData(s.problem), describeMethod(s.settings))
 }
 
 var answerKeys = map[string]func(title string, sections []worked.Section) string{

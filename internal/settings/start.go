@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/typed"
@@ -124,6 +126,9 @@ func parseCenters(s *Settings, value string) error {
 		}
 		s.Centers = points.Rows
 		return checkStartSize(len(s.Centers))
+	}
+	if first, _ := utf8.DecodeRuneInString(value); unicode.IsLetter(first) {
+		return fmt.Errorf("%q is not a number: write centres like '(2,10),(5,8)', or give the names of points to --start-rows", value)
 	}
 	for field := range strings.SplitSeq(strings.TrimRight(value, "; "), ";") {
 		center, err := parseNumbers(strings.ReplaceAll(field, "−", "-"))

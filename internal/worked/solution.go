@@ -137,7 +137,7 @@ func (w Solution) cost(frame *engine.Frame) Block {
 func (w Solution) rules(start *engine.Frame) []Block {
 	rules := fmt.Sprintf("Distances are %s, and each centroid moves to the %s of its cluster.", text.Capital(string(w.settings.Distance)), w.settings.Update)
 	if w.problem.IsScaled() {
-		rules += " All the numbers are of the scaled columns."
+		rules += " All the numbers are of the columns as they are fitted, not in the data's own units."
 	}
 	return []Block{paragraph("%s %s", rules, w.narration(start).Body)}
 }

@@ -82,7 +82,7 @@ func TestWorking(t *testing.T) {
 		"data 1, 2, 10, 11|centers 1;50;10|empty drop":          {"3 10 9 40 0* 3", "goes on with 2 clusters", "Cluster 2: {10, 11}"},
 		"data 1, 2, 10, 11|centers 1;10;50|empty stop":          {"Cluster 3: no points", "Result", "Stopped. Cluster 3 has no points"},
 		"data 1, 2, 10, 11|start-labels 1,2,1,2":                {"Start", "Cluster 1: {1, 10} x = (1 + 10)/2 = 11/2 = 5.5", "2 2 3.5* 4.5 2 → 1"},
-		"data 0, 10, 20|start-rows 1,3|scale range":             {"of the scaled columns", "centroid 0.25, or (5) in the data's own units"},
+		"data 0, 10, 20|start-rows 1,3|scale range":             {"as they are fitted", "centroid 0.25, or (5) in the data's own units"},
 		"data iris|start-rows 1,51,101":                         {"These are the first 10 of 150 rows.", "(53 rows)"},
 		eightPoints + "|max-iter 1":                             {"Iteration 1", "= 30/5 = 6", "Result", "The limit of 1 iteration"},
 		eightPoints + "|algorithm macqueen":                     {"Set-up", "= 30/5 = 6", "Iteration 1", "as the iteration begins", "C2 went from 2 to 1", "Cluster 1: A1, C2"},
