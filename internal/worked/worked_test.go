@@ -35,7 +35,7 @@ func solve(t *testing.T, commands, csv string) Solution {
 	}
 	table, err := source.Read(t.Context(), s.Read, nil)
 	must(t, err)
-	problem, err := analysis.Prepare(source, table, s.Select)
+	problem, err := analysis.Prepare(t.Context(), source, table, s)
 	must(t, err)
 	run, err := problem.NewRun(t.Context(), s, nil)
 	must(t, err)
