@@ -33,6 +33,7 @@ func TestBuiltins(t *testing.T) {
 		"stretched":   "300 by 2, 3 groups, 3b5663e6",
 		"uneven":      "340 by 2, 3 groups, 70abb372",
 		"uniform":     "400 by 2, 0 groups, a8b1c6f7",
+		"astronaut":   "22500 by 3, 0 groups, 00611dc1",
 	}
 	if len(datasets.Builtins()) != len(want) {
 		t.Errorf("there are %d sets, want %d", len(datasets.Builtins()), len(want))

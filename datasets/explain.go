@@ -15,7 +15,7 @@ func (t *Table) explain(s Selection, m *Matrix, fitted []int, truth int) []strin
 		notes = append(notes, t.leftOutNote(fitted, truth)...)
 		notes = append(notes, t.doubtNotes(m.measurements())...)
 	}
-	if lost := t.rows - len(dropped(s)) - len(m.Columns[0]); lost > 0 {
+	if lost := t.rows - len(dropped(s)) - len(m.Columns[0]); lost > 0 && t.image == nil { // a picture has its own note
 		notes = append(notes, fmt.Sprintf("Left out %s of %s for missing values: %s.",
 			prose.Int(lost), prose.Count(t.rows, "row"), t.missingCounts(fitted)))
 	}

@@ -18,6 +18,9 @@ import (
 // Read reads a table from delimited text, an xlsx workbook, ARFF or JSON, which
 // may be compressed or in a zip archive. The format is known by the content.
 //
+// A PNG or JPEG of up to 64 megapixels is a row for each pixel, with red, green and blue from 0 to 255: see
+// [Table.Image]. Of more than a million pixels 250,000 are sampled, unless Options.Sample says otherwise.
+//
 // It refuses more than 10 million rows, 10,000 columns or 250 million cells; with
 // Options.Sample, only the rows that are kept count. A column whose numbers are
 // ambiguous is no error here, but in any [Table.Matrix] that fits it.
@@ -29,6 +32,9 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 		return nil, err
 	}
 	defer s.Close()
+	if s.Picture != nil {
+		return pictureTable(s.Picture, o)
+	}
 	builder := column.NewBuilder(s.Spec, o.Sample, o.Seed)
 	if o.ID != "" {
 		builder.KeepTexts(findColumn(s.Spec.Names, o.ID))

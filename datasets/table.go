@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"math"
 	"slices"
 	"strconv"
@@ -72,6 +73,7 @@ type Table struct {
 	ByteOrderMark bool
 
 	rows          int
+	image         *image.NRGBA
 	encodingDoubt string // ends an error that a wrong encoding could have caused
 	sampled       bool
 	oneLine       bool // a single row, and no header

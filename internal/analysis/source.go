@@ -189,7 +189,7 @@ func (s *Source) stream() (stream io.ReadCloser, size int64, err error) {
 		reader, err := s.pipe.reader()
 		return io.NopCloser(reader), 0, err
 	case s.builtin != nil:
-		return io.NopCloser(bytes.NewReader(s.builtin.CSV())), 0, nil
+		return io.NopCloser(bytes.NewReader(s.builtin.File())), 0, nil
 	case s.path == "":
 		return io.NopCloser(bytes.NewReader(s.content)), 0, nil
 	}

@@ -3,9 +3,13 @@ package decode
 import (
 	"bytes"
 	"errors"
+	"slices"
 )
 
-const exportIt = ": export the table as CSV"
+const (
+	exportIt     = ": export the table as CSV"
+	otherPicture = "a kind of picture that cannot be read: save it as PNG or JPEG"
+)
 
 var binaryFormats = []struct{ start, refusal string }{
 	{"\xD0\xCF\x11\xE0", "an old Excel workbook (.xls), or one with a password: save it as .xlsx without one, or as CSV"},
@@ -20,8 +24,10 @@ var binaryFormats = []struct{ start, refusal string }{
 	{"$FL2@", "SPSS data" + exportIt},
 	{"<stata_dta>", "Stata data" + exportIt},
 	{"%PDF-", "a PDF document" + exportIt},
-	{"\x89PNG", "a picture, not a table"},
-	{"\xFF\xD8\xFF", "a picture, not a table"},
+	{"GIF87a", otherPicture},
+	{"GIF89a", otherPicture},
+	{"II*\x00", otherPicture},
+	{"MM\x00*", otherPicture},
 	{"\x28\xB5\x2F\xFD", "compressed with zstd: pipe it in through zstdcat"},
 	{"\xFD7zXZ\x00", "compressed with xz: pipe it in through xzcat"},
 	{"7z\xBC\xAF", "a 7z archive: unpack it first"},
@@ -32,6 +38,9 @@ func refuseKnown(start []byte) error {
 		if bytes.HasPrefix(start, []byte(format.start)) {
 			return errors.New("the file is binary, " + format.refusal)
 		}
+	}
+	if len(start) >= 12 && slices.Contains([]string{"WEBP", "heic", "avif"}, string(start[8:12])) && bytes.IndexByte(start[:8], 0) >= 0 {
+		return errors.New("the file is binary, " + otherPicture)
 	}
 	if len(start) > 262 && string(start[257:262]) == "ustar" && start[99] == 0 {
 		return errors.New("the file is binary, a tar archive: unpack it first")

@@ -4,14 +4,17 @@ package decode
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/bzip2"
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"io"
 
 	"golang.org/x/text/encoding/htmlindex"
 
+	"github.com/kstep/kstep/datasets/internal/pixels"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
@@ -20,10 +23,11 @@ const (
 	mostLayers = 3 // of compression
 )
 
-// Input is an opened file. Exactly one of its readers is set.
+// Input is an opened file. Exactly one of its fields is set.
 type Input struct {
-	Text *Text
-	Zip  io.Reader
+	Text    *Text
+	Zip     io.Reader
+	Picture *image.NRGBA
 }
 
 // Open looks at the start of r, and undoes compression and the named or detected
@@ -35,6 +39,10 @@ func Open(ctx context.Context, r io.Reader, encoding string) (Input, error) {
 	}
 	if bytes.HasPrefix(start, []byte("PK\x03\x04")) {
 		return Input{Zip: raw}, nil
+	}
+	if format := pixels.Detect(start); format != nil {
+		picture, err := format.Decode(raw)
+		return Input{Picture: picture}, cmp.Or(ctx.Err(), err)
 	}
 	if err := refuseKnown(start); err != nil {
 		return Input{}, err

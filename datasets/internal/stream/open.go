@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"io"
 	"slices"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/delimited"
 	"github.com/kstep/kstep/datasets/internal/jsonrows"
 	"github.com/kstep/kstep/datasets/internal/layout"
+	"github.com/kstep/kstep/datasets/internal/pixels"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/workbook"
 )
@@ -33,12 +35,13 @@ type Options struct {
 
 // Stream is an opened file. It belongs to one goroutine.
 type Stream struct {
-	Spec   *column.Spec
-	Layout *layout.Layout
+	Spec    *column.Spec
+	Layout  *layout.Layout
+	Picture *image.NRGBA // nil unless the rows are its pixels
 
 	ctx      context.Context
 	source   *record.Source
-	text     *decode.Text // nil for a workbook
+	text     *decode.Text // nil for a workbook or a picture
 	zipped   string       // the quoted name of the file, if it is in a zip archive
 	log      layout.Log
 	keepText bool
@@ -70,6 +73,10 @@ func (s *Stream) openSource(r io.Reader, o Options) (*record.Source, error) {
 	if err != nil {
 		return nil, err
 	}
+	if input.Picture != nil {
+		s.Picture = input.Picture
+		return openPixels(input.Picture, o)
+	}
 	if input.Text != nil {
 		s.text = input.Text
 		return openText(s.ctx, record.NewChunker(input.Text), o)
@@ -92,6 +99,18 @@ func (s *Stream) openSource(r io.Reader, o Options) (*record.Source, error) {
 	}
 	s.zipped = table.Name
 	return s.openSource(table, o)
+}
+
+func openPixels(picture *image.NRGBA, o Options) (*record.Source, error) {
+	if o.Sheet != "" {
+		return nil, record.ErrNoSheets
+	}
+	source, err := delimited.Open(record.NewChunker(pixels.CSV(picture)), ',', false)
+	if err != nil {
+		return nil, err
+	}
+	source.Names = pixels.Names()
+	return source, nil
 }
 
 func openText(ctx context.Context, text *record.Chunker, o Options) (*record.Source, error) {
@@ -137,7 +156,7 @@ func (s *Stream) Explain(err error) error {
 }
 
 // Marked reports whether the file has a byte-order mark, or is a workbook.
-func (s *Stream) Marked() bool { return s.text == nil || s.text.Marked }
+func (s *Stream) Marked() bool { return s.Picture == nil && (s.text == nil || s.text.Marked) }
 
 // Notes tells what has been guessed about the file, and skipped in the batches so far.
 func (s *Stream) Notes() []string {
