@@ -139,7 +139,7 @@ func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Blo
 	case size.Width >= wideWindow:
 		column := ui.Size{Width: min(max(size.Width/4, 36), 52), Height: panelSize.Height}
 		return ui.Beside(m.slide(column), ui.Blank(gap, 0), front.View(panelSize.Less(column.Width+gap, 0))), front.Sentence()
-	case size.Width >= narrowWindow && (m.onPlot() || (m.editing() && editable)):
+	case size.Width >= narrowWindow && (m.onPlot() || m.onPicture() || (m.editing() && editable)):
 		return front.(view.WithAside).ViewWithAside(panelSize, m.slide), front.Sentence()
 	}
 	band := m.slide(ui.Size{Width: size.Width, Height: size.Height / 3})

@@ -23,7 +23,7 @@ var (
 		"start-rows 1,2,3", "start-rows 999", "centers 1;2", "centers 1,1;2,3", "columns 1", "columns 2,1", "columns 1:3", "columns b c", "columns nosuch", "columns default",
 		"scale range", "truth none", "truth 1", "truth kind", "header no", "header yes", "delimiter tab", "decimal comma", "sheet 2", "sample 12", "sample default", "sample-seed 3",
 		"data P(1,2) Q(2,5) R(8,4) S(5,8) T(7,5)", "start-rows Q,T", "start-labels 1,2,1,2,2", "start-labels kind", "id 1", "id none", "inspect S", "panel steps",
-		"data line", "data usarrests", "data ruspini", "data gaps.csv", "data odd.tsv", "data nosuch.csv",
+		"data line", "data flag.png", "panel image", "data usarrests", "data ruspini", "data gaps.csv", "data odd.tsv", "data nosuch.csv",
 		"versus scale=z", "versus columns=1", "versus k=2 algorithm=macqueen", "versus start-rows=4,5", "versus centers=1,1;2,3", "versus default",
 		"step 2", "step 1.5", "step pick-1", "step update", "step 99", "x 2", "y 1", "pca off", "inspect 3", "inspect c2", "zoom 0,0,9,9", "overlays +truth,+within",
 		"panel rows", "panel rows", "sort 2", "sort nosuch", "order lowest", "order outlying", "detail spread", "medians",
@@ -82,13 +82,13 @@ func TestTheScreenEqualsAFreshStart(t *testing.T) {
 	for i := range 20 {
 		gaps += strings.NewReplacer(",3.5,", ",,").Replace(fmt.Sprintf("%d.25,%d.5,%d.5,%c,%c\n", i*i%17, i%7, i*5%11, 'p'+i%3, 'x'+i%2))
 	}
-	for name, content := range map[string]string{"gaps.csv": gaps, "odd.tsv": "a\tb\n1,200\t3\n2,500\t4\n9,100\t5\n4,000\t1\n"} {
+	for name, content := range map[string]string{"gaps.csv": gaps, "flag.png": smallPNG(t, 6, 4), "odd.tsv": "a\tb\n1,200\t3\n2,500\t4\n9,100\t5\n4,000\t1\n"} {
 		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		d := open(t, "data "+rapid.SampledFrom([]string{"gaps.csv", "gaps.csv", "ruspini", "line"}).Draw(t, "data"))
+		d := open(t, "data "+rapid.SampledFrom([]string{"gaps.csv", "gaps.csv", "ruspini", "line", "flag.png"}).Draw(t, "data"))
 		movedCursor, checked := false, ""
 		input := func(t *rapid.T) {
 			switch kind := rapid.IntRange(0, 10).Draw(t, "kind"); {

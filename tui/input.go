@@ -100,7 +100,7 @@ func (m *model) act(pressed tea.KeyMsg) {
 
 // actions are all the keys that work now. Where two share a key, the first wins.
 func (m *model) actions() []ui.Action {
-	return slices.Concat(m.lessonKeys(), m.front().Actions(), m.generalKeys(), m.stepKeys(), m.settingKeys(), m.panelKeys())
+	return slices.Concat(m.lessonKeys(), m.front().Actions(), m.generalKeys(), m.stepKeys(), m.settingKeys(), m.pictureKeys(), m.panelKeys())
 }
 
 func (m *model) replayEarlyKeys() {

@@ -21,7 +21,7 @@ func (m *model) stepKeys() []ui.Action {
 	// People who bring their own data have come for the result, and the others for the steps.
 	watching := m.onPlot() && !m.isOwnData()
 	move := func(do func()) func() { return func() { m.player.Pause(); do() } }
-	play := ui.Bind("p", "play or pause", m.player.Toggle, "p").BrieflyIf(goesOn && watching, "play").BrieflyIf(playing, "pause")
+	play := ui.Bind("p", "play or pause", m.player.Toggle, "p").BrieflyIf(goesOn && (watching || m.onPicture()), "play").BrieflyIf(playing, "pause")
 	return m.afterEditing(
 		ui.Bind("space", "one iteration on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", "one iteration on"),
 		ui.Bind("←", "one iteration back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", "one iteration back"),
@@ -69,8 +69,8 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Also(m.findRow, "/").Answers("Which cluster is this row in?", "find a row by name"),
 		opening(settings.PanelTruth, ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t")).
 			BrieflyIf(ended && matrix.Truth != nil, "truth").Answers("Do the clusters match known groups?", "the truth, adjusted Rand index"),
-		ui.Bind("w", "write labels, pictures, R", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").
-			BrieflyIf(ended && own, "write").Answers("How do I save or export the result?", "write labels, pictures, R code"),
+		ui.Bind("w", "write labels, pictures, code", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").
+			BrieflyIf(ended && own, "write").Answers("How do I save or export the result?", "labels, pictures, R, Python"),
 		opening(settings.PanelRestarts, ui.Bind("r", "restarts and local optima", m.toggle(settings.PanelRestarts), "r")).
 			BrieflyIf(ended, "restarts").Answers("Would another start do better?", "restarts and local optima"),
 		opening(settings.PanelSilhouette, ui.Bind("h", "silhouettes", m.toggleOnClusters(settings.PanelSilhouette), "h")).
@@ -96,7 +96,7 @@ func (m *model) panelKeys() []ui.Action {
 // generalKeys work everywhere, and leave an edit open.
 func (m *model) generalKeys() []ui.Action {
 	loaded := m.env.Work.Shown() != nil
-	onPlot := loaded && m.onPlot()
+	onPlot := loaded && (m.onPlot() || m.onPicture())
 	edit := ui.Bind("m u", "edit points, centroids; undo", m.toggleEditor, "m").Answers("What if I move a point or a centroid?", "edit, drag or draw by hand")
 	edit.Inner = func() []ui.Action { return editor.New(m.env, m.saver).Actions() }
 	return []ui.Action{
@@ -148,7 +148,7 @@ func (m *model) keyGroups() []dialog.KeyGroup {
 		{Title: groupStep, Actions: m.stepKeys()},
 		{Title: groupChange, Actions: m.settingKeys()},
 		{Title: groupPlot, Actions: m.plot().ZoomActions()},
-		{Title: groupPanels, Actions: m.panelKeys()},
+		{Title: groupPanels, Actions: append(m.pictureKeys(), m.panelKeys()...)},
 		{Title: groupGeneral, Actions: m.generalKeys()},
 		{Title: groupLesson, Actions: m.lessonKeys()},
 	}

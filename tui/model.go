@@ -137,7 +137,7 @@ func (m *model) Fail(err error) {
 // Close implements view.Host.
 func (m *model) Close() {
 	if m.dialog == nil {
-		m.env.Work.Change(settings.PanelName, string(settings.PanelNone))
+		m.env.Work.Change(settings.PanelName, "default")
 	}
 	m.closeDialog()
 }

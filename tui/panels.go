@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/tui/internal/dialog"
 	"github.com/kstep/kstep/tui/internal/editor"
 	"github.com/kstep/kstep/tui/internal/panel"
+	"github.com/kstep/kstep/tui/internal/picture"
 	"github.com/kstep/kstep/tui/internal/search"
 	"github.com/kstep/kstep/tui/internal/segment"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -41,6 +42,8 @@ func (m *model) newPanel(name settings.Panel) view.Panel {
 		return panel.NewHistory(m.env, m.player)
 	case settings.PanelSteps:
 		return panel.NewSteps(m.env)
+	case settings.PanelImage:
+		return picture.New(m.env)
 	case settings.PanelColumns:
 		return dialog.NewColumns(m.env)
 	default:
@@ -92,7 +95,7 @@ func (m *model) showing(name settings.Panel) bool {
 // showsResult reports whether the panel in front describes the clusters of the frame, which a reader takes for the result.
 func (m *model) showsResult() bool {
 	name := m.env.Work.Settings().Panel
-	others := []settings.Panel{settings.PanelNone, settings.PanelHistory, settings.PanelSteps, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns}
+	others := []settings.Panel{settings.PanelNone, settings.PanelHistory, settings.PanelImage, settings.PanelSteps, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns}
 	return m.showing(name) && !slices.Contains(others, name)
 }
 

@@ -10,13 +10,13 @@ import (
 // toggle returns the action that opens a panel, or closes it if it is in front.
 func (m *model) toggle(name settings.Panel) func() {
 	return func() {
-		wanted := name
+		wanted := string(name)
 		if m.showing(name) {
-			wanted = settings.PanelNone
+			wanted = "default"
 		}
 		m.player.Pause()
 		m.closeDialog()
-		m.env.Work.Change(settings.PanelName, string(wanted))
+		m.env.Work.Change(settings.PanelName, wanted)
 	}
 }
 

@@ -20,6 +20,7 @@ var screens = []struct{ name, commands, keys string }{
 	{"line", "data line; start-rows 1,21,51", "enter"},
 	{"hartigan-wong", "data iris; like-r; seed 4", "space"},
 	{"macqueen", "data ruspini; algorithm macqueen; seed 2", ". . ."},
+	{"image", "data astronaut; k 4", "space"},
 	{"history", "data separated; seed 3", "enter H"},
 	{"names", "data " + eightPoints + "; start-rows A1,B1,C1", "space"},
 	{"steps", "data " + eightPoints + "; start-rows A1,B1,C1", "W space space"},

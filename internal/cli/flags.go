@@ -32,7 +32,7 @@ func addSettings(cmd *cobra.Command, command settings.Command, only ...settings.
 			continue
 		}
 		if setting.Name == settings.PanelName && command == settings.Plot {
-			setting.Help, setting.Choices = "elbow draws the charts for choosing k", []string{string(settings.PanelNone), string(settings.PanelElbow)}
+			setting.Help, setting.Choices = "elbow draws the charts for choosing k; image repaints a picture", []string{string(settings.PanelNone), string(settings.PanelElbow), string(settings.PanelImage)}
 		}
 		flag := cmd.Flags().VarPF(settingValue{setting, flags}, string(setting.Name), setting.Short, describe(setting, defaults))
 		flag.Annotations = map[string][]string{headingKey: {headings[setting.Stage]}}

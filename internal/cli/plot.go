@@ -13,6 +13,7 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -24,11 +25,13 @@ func (a *app) plotCommand() *cobra.Command {
 		Short: "Draw a frame, the whole run or the elbow charts for a slide",
 		Long: "Draw what the explorer shows with the same flags: one frame as .svg or .png, or\n" +
 			"the whole run as .gif. With --panel elbow, draw the charts of kstep choose.\n" +
+			"With --panel image, repaint a picture in k colours, at full size.\n" +
 			"Pictures are light unless --theme says otherwise." + dataHelp,
 		Example: `  kstep plot iris -k 3 -o iris.svg
   kstep plot overlapping --start-rows 127,27,199,168 --step 1.5 -o assign.png
   kstep plot separated --init kmeans++ -o run.gif
-  kstep plot iris --panel elbow -o elbow.svg`,
+  kstep plot iris --panel elbow -o elbow.svg
+  kstep plot astronaut -k 16 --panel image -o small.png`,
 	}
 	j := a.newJob(cmd, settings.Plot, checkPlot, func(ctx context.Context, j *job) error {
 		if j.settings.Panel == settings.PanelElbow {
@@ -48,10 +51,12 @@ func checkPlot(j *job) error {
 		err = errors.New("-o is missing: name the picture to write, as in -o clusters.svg")
 	case panel == settings.PanelElbow:
 		err = report.CheckCharts(pictureName(j))
+	case panel == settings.PanelImage:
+		err = report.CheckImage(j.output)
 	case panel == settings.PanelNone:
 		err = report.CheckPicture(pictureName(j))
 	default:
-		return usageErrorf("the %s panel has no picture: use --panel elbow, or leave --panel out to draw the points", panel)
+		return usageErrorf("the %s panel has no picture: use --panel elbow or image, or leave --panel out to draw the points", panel)
 	}
 	if err != nil {
 		return usageError{err}
@@ -79,6 +84,10 @@ func plotCharts(ctx context.Context, j *job) error {
 }
 
 func plotRun(ctx context.Context, j *job) error {
+	repaints := j.settings.Panel == settings.PanelImage
+	if err := repaint.Check(j.problem); repaints && err != nil {
+		return err
+	}
 	plane, err := scene.NewPlane(ctx, j.problem, j.settings)
 	if err != nil {
 		return err
@@ -111,8 +120,21 @@ func plotRun(ctx context.Context, j *job) error {
 			notes = append(slices.Clip(notes), fmt.Sprintf("This run has no step %s; the nearest is %s.", asked, settings.FormatStep(run, frame.Step)))
 		}
 	}
+	if repaints {
+		return plotImage(ctx, j, run, notes)
+	}
 	return savePicture(ctx, j, notes, func(w io.Writer) error {
 		return report.WritePicture(ctx, w, pictureName(j), plane, run, j.settings)
+	})
+}
+
+func plotImage(ctx context.Context, j *job, run *engine.Run, notes []string) error {
+	frame, err := run.Frame(ctx, j.settings.Step.In(run))
+	if err != nil {
+		return err
+	}
+	return savePicture(ctx, j, slices.Concat(notes, report.ImageNotes(j.output, j.problem, len(frame.Centers))), func(w io.Writer) error {
+		return report.WriteImage(ctx, w, j.output, j.problem, run, j.settings)
 	})
 }
 

@@ -155,6 +155,9 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	if setting.Stage <= StageRun {
 		next = next.Reset(StepName)
 	}
+	if name == Data {
+		next = next.Reset(s.staleWithData()...)
+	}
 	if name == Seed && s.Read.Sample > 0 {
 		next, _ = next.Set(SampleSeed, s.Value(SampleSeed)) // a new start is no reason to read the data again
 	}

@@ -192,7 +192,7 @@ func viewSettings() []Setting {
 		{Name: Zoom, Arg: "BOX", Help: "the part of the plane to draw: left,bottom,right,top", Commands: drawing, Stage: StageView, parse: parseZoom},
 		{Name: Inspect, Arg: "WHAT", Help: "write out the arithmetic of a row (17, or its name) or of a centroid (c2)", Commands: Explore, Stage: StageView,
 			Choices: []string{"none"}, defaultValue: fixed("none"), parse: parseSubject},
-		choice(Setting{Name: PanelName, Help: "the panel to show", Commands: drawing, Stage: StageView},
+		choice(Setting{Name: PanelName, Help: "the panel to show", Commands: drawing, Stage: StageView, defaultValue: defaultPanel},
 			panels, func(s *Settings) *Panel { return &s.Panel }),
 		choice(Setting{Name: ThemeName, Help: "the colours", Commands: drawing | Choose, Stage: StageView},
 			themes, func(s *Settings) *Theme { return &s.Theme }),

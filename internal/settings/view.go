@@ -24,10 +24,11 @@ const (
 	PanelRows       Panel = "rows"
 	PanelHistory    Panel = "history"
 	PanelSteps      Panel = "steps"
+	PanelImage      Panel = "image"
 	PanelColumns    Panel = "columns"
 )
 
-var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelColumns}
+var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelImage, PanelColumns}
 
 // Theme is a choice of colours.
 type Theme string

@@ -2,6 +2,7 @@ package dialog
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -9,8 +10,10 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/report/script"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -86,6 +89,15 @@ func (w *Write) exports() []ui.Item {
 
 	if drawing := w.env.Work.Drawing(w.env.Work.Shown().Settings.Data); drawing != nil {
 		items = append(items, ui.Item{Name: "Drawn points", About: "The points that you drew, as CSV", Open: func() { w.saver.SaveDrawing(drawing, nil) }})
+	}
+	if repaint.Check(shown.Problem) == nil {
+		repainted := func(ctx context.Context, to io.Writer, path string) error {
+			finished := shown.Settings.SameRunFor(settings.Plot).Reset(settings.StepName)
+			return report.WriteImage(ctx, to, path, shown.Problem, shown.Run, finished)
+		}
+		colors := fmt.Sprintf("-%d-colours", shown.Problem.K(shown.Settings))
+		add("Repainted", "The picture in k colours, at full size, as PNG", colors+".png", repainted)
+		add("Repainting", "The picture at each step, as an animated GIF", colors+".gif", repainted)
 	}
 	addTable("Labels", "Every input row with its cluster: .csv or .xlsx", "-labels.csv",
 		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, path string) error {
