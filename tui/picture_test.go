@@ -17,8 +17,8 @@ import (
 
 func TestAPictureOpensOnItself(t *testing.T) {
 	d := open(t, "data astronaut", "k 2").shows("Original", "2 colours 1 bit a pixel", "22,548 bits with the palette, not 540,000: 95.8% saved", "G scatter")
-	d.hit("f esc").shows("Original").leavesWith("kstep astronaut -k 2 --step 19")
-	d.hit("G").shows("PC1", "G picture").leavesWith("kstep astronaut -k 2 --step 19 --panel none")
+	d.hit("f esc").shows("Original").leavesWith("kstep astronaut -k 2 --step end")
+	d.hit("G").shows("PC1", "G picture").leavesWith("kstep astronaut -k 2 --step end --panel none")
 	d.set("data astronaut").shows("Original")
 	d.set("data iris")
 	if d.env.Work.Settings().Panel != settings.PanelNone || strings.Contains(d.plain(), "G picture") {
