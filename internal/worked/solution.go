@@ -100,7 +100,7 @@ func (w Solution) EachIteration(ctx context.Context, visit func(Iteration)) erro
 // At returns the work of a frame's iteration, as far as that frame.
 func (w Solution) At(ctx context.Context, frame *engine.Frame) (Section, error) {
 	if frame.Step <= 0 {
-		return Section{Title: narrate.Title(frame), Assign: w.pointTable(), Update: w.startingCenters(frame)}, nil
+		return Section{Title: narrate.Title(frame), Assign: w.pointTable(frame), Update: w.startingCenters(frame)}, nil
 	}
 	iteration, err := w.iterationTo(ctx, frame)
 	if err != nil {

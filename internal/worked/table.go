@@ -56,7 +56,20 @@ func (w Solution) points() Block {
 	return Block{Table: table, LeftColumns: len(table[0])}
 }
 
-func (w Solution) pointTable() []Block { return w.withCount(w.points()) }
+// pointTable adds, while a start is being picked, what each point's chance of coming next rests on.
+func (w Solution) pointTable(frame *engine.Frame) []Block {
+	block := w.points()
+	if table := block.Table; frame.Chances != nil && len(frame.Centers) > 0 {
+		table[0] = append(table[0], Line{muted("to nearest")}, Line{muted("squared")}, Line{muted("chance")})
+		for row := range len(table) - 1 {
+			_, squared := w.settings.Distance.Nearest(w.problem.Data.Row(row), frame.Centers)
+			for _, cell := range []string{Figure(math.Sqrt(squared), 4), Figure(squared, 5), text.Percent(frame.Chances[row])} {
+				table[row+1] = append(table[row+1], Line{plain("%s", cell)})
+			}
+		}
+	}
+	return w.withCount(block)
+}
 
 // withCount says so if a table has only the first rows.
 func (w Solution) withCount(table Block) []Block {
@@ -153,5 +166,7 @@ func (w Solution) example(centers [][]float64) Block {
 		row++
 	}
 	formula, result := w.Distance(w.problem.Data.Row(row), centers[cluster])
-	return Block{Line: append(Line{plain("For example, from %s to centroid %d: ", w.call(row), cluster+1), formula, plain(" ")}, result...)}
+	block := paragraph("For example, from %s to centroid %d:", w.call(row), cluster+1)
+	block.Details = []Line{append(Line{formula, plain(" ")}, result...)}
+	return block
 }

@@ -106,6 +106,15 @@ func TestAFrameShowsNoMoreThanHasHappened(t *testing.T) {
 	}
 }
 
+func TestAPickShowsTheSquaredDistances(t *testing.T) {
+	solution := solve(t, "data 0, 1, 3|k 2|init kmeans++", "")
+	frame, err := solution.run.Frame(t.Context(), -1)
+	must(t, err)
+	section, err := solution.At(t.Context(), frame)
+	must(t, err)
+	saysInOrder(t, Text("", []Section{section}, 80), "2 1 1 1 10.0%", "3 3 3 9 90.0%", "Centroid 1 = 0")
+}
+
 const oddNames = "name,1. a_b,y\n[x]|<b>,1,1\n\\input{f} 5%,2,1\n*東* $&#,9,8\n"
 
 func TestNamesStayTextInMarkdown(t *testing.T) {

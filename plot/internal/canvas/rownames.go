@@ -51,11 +51,11 @@ func (d drawing) placesAround(col, row, width int) []Cell {
 		right++
 	}
 	centred := min(max(col-(width-1)/2, 0), d.cols-width)
-	beside, above := []Cell{{right, row}, {left + 1 - width, row}}, []Cell{{centred, row - 1}}
+	beside, aboveAndBelow := []Cell{{right, row}, {left + 1 - width, row}}, []Cell{{centred, row - 1}, {centred, row + 1}}
 	if d.stacked {
-		return append(above, beside...)
+		return append(aboveAndBelow, beside...)
 	}
-	return append(beside, above[0], Cell{centred, row + 1})
+	return append(beside, aboveAndBelow...)
 }
 
 func (d drawing) isRing(col, row int) bool {

@@ -54,17 +54,25 @@ func (s *Steps) Update() {
 
 // View implements view.Panel.
 func (s *Steps) View(size ui.Size) ui.Block {
-	const headingWidth = 44
+	const workingWidth, narrowestPlot = 94, 40
 	switch {
 	case s.failure != nil:
 		return s.env.Notice(size, text.Capital(s.failure.Error())+".")
 	case s.shown.frame == nil:
 		return s.env.Notice(size, "Working it out…")
 	}
-	shown, style := s.env.Work.Shown(), s.env.Style
-	heading := ui.Text(size.Width, view.Heading(style, s.shown.frame, min(size.Width, headingWidth)))
-	block := ui.Stack(heading, s.scroll.View(style, s.lines(size.Width), size.Less(0, 1), "↑↓"))
-	return s.scatter.Under(block, shown.Plane.Scene(shown.Frame, shown.Settings.WithoutTruth()), size)
+	shown := s.env.Work.Shown()
+	scene := shown.Plane.Scene(shown.Frame, shown.Settings.WithoutTruth())
+	if size.Width < workingWidth+narrowestPlot {
+		return s.scatter.Under(s.text(size), scene, size)
+	}
+	return view.Split(size, workingWidth, func(size ui.Size) ui.Block { return s.scatter.Picture(scene, size) }, s.text)
+}
+
+func (s *Steps) text(size ui.Size) ui.Block {
+	const headingWidth = 44
+	heading := ui.Text(size.Width, view.Heading(s.env.Style, s.shown.frame, min(size.Width, headingWidth)))
+	return ui.Stack(heading, s.scroll.View(s.env.Style, s.lines(size.Width), size.Less(0, 1), "↑↓"))
 }
 
 // lines sets the new centroids beside the table if there is room, and else below it.
