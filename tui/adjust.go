@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/view"
 )
 
 func (m *model) changeK(by int) {
@@ -35,7 +36,7 @@ func (m *model) nextInit() {
 	s := m.env.Work.Attempted()
 	next := s.Init
 	if !s.HasExplicitStart() {
-		next = after(engine.Inits(), s.Init)
+		next = view.After(engine.Inits(), s.Init)
 	}
 	m.env.Work.Change(settings.Init, string(next))
 }
@@ -46,7 +47,7 @@ func (m *model) nextAlgorithm() {
 		other, _ := s.Set(settings.Algorithm, string(a)) // it is one of the choices
 		return !problem.Suits(other)
 	})
-	next := after(algorithms, s.Algorithm)
+	next := view.After(algorithms, s.Algorithm)
 	if next == s.Algorithm {
 		m.Say(narrate.Sentence{Lead: string(next), Body: fmt.Sprintf("is the only algorithm for %s distance with %ss.", s.Distance, s.Update)})
 		return
@@ -56,7 +57,7 @@ func (m *model) nextAlgorithm() {
 }
 
 func (m *model) nextScale() {
-	next := after(datasets.Scales(), m.env.Work.Attempted().Select.Scale)
+	next := view.After(datasets.Scales(), m.env.Work.Attempted().Select.Scale)
 	m.explain(narrate.Sentence{Lead: "Scale " + string(next) + ":", Body: map[datasets.Scale]string{
 		datasets.ScaleNone:  "the columns count in their own units, so the widest counts most.",
 		datasets.ScaleZ:     "every column has mean 0 and standard deviation 1, so all count alike.",
@@ -70,10 +71,6 @@ func (m *model) explain(sentence narrate.Sentence) {
 	if !m.env.Work.Comparing() {
 		m.Say(sentence)
 	}
-}
-
-func after[T comparable](cycle []T, current T) T {
-	return cycle[(slices.Index(cycle, current)+1)%len(cycle)]
 }
 
 // nextAxis takes an axis on to the next fitted column; from the PCA view it first goes back to the columns.

@@ -15,12 +15,13 @@ import (
 var (
 	// Keys that only move a cursor or scroll leave no trace in the command.
 	cursorKeys  = strings.Fields("up down left right tab j R G")
-	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H W f v I d g g K > < 0 shift+left 4 6 u m l D T 1 2 3 A V X")
+	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H W f v I d g g K > < 0 shift+left 4 6 u u F B E C m l D T 1 2 3 A V X")
 	commands    = []string{
 		"k 1", "k 2", "k 4", "k default", "seed 7", "init random-points", "init kmeans++", "init random-partition", "nstart 1", "nstart 11", "nstart default",
 		"algorithm exact", "algorithm hartigan-wong", "like-r", "like-r off", "max-iter 2", "stop shift", "tol 0.5", "empty stop", "empty drop", "refine", "refine off",
 		"distance manhattan", "distance euclidean", "update medoid", "update mean", "empty keep", "like sklearn-1.2", "like r-3.5", "like default",
 		"start-rows 1,2,3", "start-rows 999", "centers 1;2", "centers 1,1;2,3", "columns 1", "columns 2,1", "columns 1:3", "columns b c", "columns nosuch", "columns default",
+		"log all", "log 1", "clip 10", "missing median", "encode kind", "encode 1", "components 1", "components 2", "drop-rows 2,5", "exclude 2",
 		"scale range", "truth none", "truth 1", "truth kind", "header no", "header yes", "delimiter tab", "decimal comma", "sheet 2", "sample 12", "sample default", "sample-seed 3",
 		"data P(1,2) Q(2,5) R(8,4) S(5,8) T(7,5)", "start-rows Q,T", "start-labels 1,2,1,2,2", "start-labels kind", "id 1", "id none", "inspect S", "panel steps",
 		"data line", "data flag.png", "panel image", "data usarrests", "data ruspini", "data gaps.csv", "data odd.tsv", "data nosuch.csv",

@@ -71,9 +71,14 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 		items = append(items, item("seed", fmt.Sprint(s.Seed), "s", edit(settings.Seed)), item("start", string(s.Init), "i", press("i")))
 	}
 	items = append(items, item("", string(s.Algorithm), "a", press("a")))
-	if s.Select.Scale != datasets.ScaleNone {
-		name := map[datasets.Scale]string{datasets.ScaleZ: "z-score", datasets.ScaleRange: "range"}[s.Select.Scale]
-		items = append(items, item("scale", name, "z", press("z")))
+	for _, name := range append([]settings.Name{settings.Exclude}, settings.Preparing()...) {
+		switch value := s.InBrief(name); {
+		case value == "":
+		case name == settings.Scale:
+			items = append(items, item("scale", map[datasets.Scale]string{datasets.ScaleZ: "z-score", datasets.ScaleRange: "range"}[s.Select.Scale], "z", press("z")))
+		default:
+			items = append(items, item(string(name), value, "", edit(name)))
+		}
 	}
 	for _, setting := range settings.All() {
 		value := s.Value(setting.Name)

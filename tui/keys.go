@@ -30,7 +30,8 @@ func (m *model) stepKeys() []ui.Action {
 		play.Answers("Can it run by itself?", "play or pause"),
 		ui.Bind("[ ]", "slower, faster", func() { m.changePace(-1) }, "[").BrieflyIf(playing, "slower, faster").Answers("Is it playing too fast?", "slower"),
 		ui.Also(func() { m.changePace(1) }, "]").Answers("Is it playing too slowly?", "faster"),
-		ui.Bind("enter", "to the end", move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run"),
+		ui.Bind("enter", "to the end (B: best, as fit)", move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run"),
+		m.env.ResultAction(),
 		ui.Bind("home", "to the start, then the picks", move(work.Rewind), "home").BrieflyIf(step == 0 && shown.Run.FirstStep() < 0 && m.onPlot(), "picks").
 			Answers("How did it begin?", "the start, then the picks"),
 	)
@@ -47,7 +48,8 @@ func (m *model) settingKeys() []ui.Action {
 		ui.Bind("x y P", "next column across, up; PCA", func() { m.nextAxis(settings.X) }, "x").Answers("Can I see another column across?", "next x axis"),
 		ui.Also(func() { m.nextAxis(settings.Y) }, "y").Answers("Can I see another column upwards?", "next y axis"),
 		ui.Also(m.togglePCA, "P").Answers("Can I see all columns at once?", "principal components (PCA)"),
-		ui.Bind("z", "scaling: none, z, range", m.nextScale, "z").Answers("Do the units decide the clusters?", "scaling: standardise, normalise"),
+		ui.Bind("z F", "scaling; a note's remedy", m.nextScale, "z").Answers("Do the units decide the clusters?", "scaling: standardise, normalise"),
+		ui.Also(m.env.MendFirst, view.MendKey).Answers("Do skew, outliers or codes spoil it?", "fix what the first note names"),
 		ui.Bind(":", "set anything, as in :k 5", func() { m.command("") }, ":").Answers("How do I set anything else?", "a command, as in :k 5"),
 	)
 }
@@ -87,7 +89,7 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Bind("d", "data and its columns", toggleDialog(m, func() *dialog.Data { return dialog.NewData(env) }), "d").
 			BrieflyIf(own, "columns").Answers("Which data and columns are fitted?", "open a file, or built-in data"),
 		ui.Bind("o", "notes on what was guessed", toggleDialog(m, func() *dialog.Notes { return dialog.NewNotes(env) }), "o").
-			BrieflyIf(own && len(matrix.Notes) > 0, "notes").Answers("Was my file read rightly?", "notes: guesses, missing values"),
+			BrieflyIf(own && len(matrix.Notes)+len(shown.Advice) > 0, "notes").Answers("Was my file read rightly?", "notes: guesses, missing values"),
 		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").
 			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons"),
 	)
@@ -101,7 +103,7 @@ func (m *model) generalKeys() []ui.Action {
 	edit.Inner = func() []ui.Action { return editor.New(m.env, m.saver).Actions() }
 	return []ui.Action{
 		edit,
-		ui.Also(m.undo, "u").Answers("Can I take back an edit?", "undo"),
+		ui.Also(m.undo, "u").Answers("Can I take that back?", "undo an edit, or preparing"),
 		ui.Bind("esc", "close a panel, cancel work", m.escape, "esc").BrieflyIf(loaded && !onPlot, "close"),
 		ui.Bind("M", "menu: search everything", m.toggleMenu, "M").BrieflyIf(loaded && m.menu() == nil, "menu"),
 		ui.Bind("?", "this help", m.toggleHelp, "?").BrieflyIf(onPlot || (m.editing() && m.help == nil), "keys").Answers("Which key does what?", "help"),

@@ -48,7 +48,7 @@ func TestTheKeyLineOffersWhatIsOfUseNow(t *testing.T) {
 		{"iris", "enter >", "unzoom", "step"},
 		{"iris", "space f", "finish", "quit"},
 		{"iris", "f", "back", "finish"},
-		{own, "", "notes", "play"},
+		{own, "", "best", "play"},
 		{own, "enter", "write", "truth"},
 	} {
 		lines := open(t, "data "+c.data).hit(c.keys).screen.Lines

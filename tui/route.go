@@ -76,8 +76,12 @@ func (m *model) toggleEditor() {
 }
 
 func (m *model) undo() {
+	editedLast := m.editing() || (m.editor.CanUndo() && !m.env.Work.PreparedLast())
+	if !editedLast && m.env.UndoPreparation() {
+		return
+	}
 	if !m.editor.CanUndo() {
-		m.Say(narrate.Sentence{Lead: "Nothing to undo.", Body: "u takes back what was done by hand, after m."})
+		m.Say(narrate.Sentence{Lead: "Nothing to undo.", Body: "u takes back a step of preparation, or what was done by hand after m."})
 		return
 	}
 	if !m.editing() {

@@ -40,6 +40,7 @@ var screens = []struct{ name, commands, keys string }{
 	{"rows", "data usarrests; scale z", "R tab 2 down"},
 	{"columns", "data penguins", "d enter"},
 	{"data", "data separated", "d down"},
+	{"columns-prepared", "data penguins", "d enter down down l down down down down E g C z"},
 	{"notes", "data penguins", "o"},
 	{"overlays", "data separated", "enter v 4 5"},
 	{"inspect-row", "data separated", "space I"},

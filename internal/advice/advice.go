@@ -20,6 +20,7 @@ type Note struct {
 	Text   string // the fault, and the flag that mends it
 	Fault  string // in a few words
 	Action string // what the remedy does, in two or three words
+	Done   string // what it has done, as a clause
 	Remedy settings.Assignment
 }
 
@@ -67,20 +68,20 @@ func dominance(problem *analysis.Problem) []Note {
 	if problem.Matrix.Dominance == "" {
 		return nil
 	}
-	return []Note{{Text: problem.Matrix.Dominance, Fault: "the widest columns decide", Action: "scale",
+	return []Note{{Text: problem.Matrix.Dominance, Fault: "the widest columns decide", Action: "scale", Done: "every column is scaled to z-scores, so that all count alike",
 		Remedy: settings.Assignment{Name: settings.Scale, Value: string(datasets.ScaleZ)}}}
 }
 
-// gaps speaks up from a twentieth of the rows, or from a fiftieth if they are a hundred.
 func gaps(problem *analysis.Problem) []Note {
+	const fewestLost, leastPercent = 3, 3
 	rows := problem.Table.Rows() - len(problem.Preparation.Dropped())
 	lost := rows - problem.Data.Rows()
-	if many := (lost >= 3 && 20*lost >= rows) || (lost >= 100 && 50*lost >= rows); !many {
+	if lost < fewestLost || 100*lost < leastPercent*rows {
 		return nil
 	}
 	remedy := settings.Assignment{Name: settings.Missing, Value: string(prepare.MissingMedian)}
 	return []Note{{
 		Text:  fmt.Sprintf("Gaps leave %s of the rows without a cluster; %s fills them, and keeps every row.", text.Percent(float64(lost)/float64(rows)), flag(remedy)),
-		Fault: text.Int(lost) + " rows are lost to gaps", Action: "fill gaps", Remedy: remedy,
+		Fault: text.Int(lost) + " rows are lost to gaps", Action: "fill gaps", Done: "each gap is filled with its column's median", Remedy: remedy,
 	}}
 }

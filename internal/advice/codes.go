@@ -62,9 +62,11 @@ func codes(problem *analysis.Problem, s settings.Settings, sample sample) []Note
 	if len(names) == len(problem.Preparation.Columns) {
 		note.Action, note.Remedy = "encode", settings.Assignment{Name: settings.Encode, Value: settings.FormatColumns(slices.Concat(s.Select.Encode, names))}
 		note.Text = fmt.Sprintf("%s; %s fits %s as categories.", finding, flag(note.Remedy), them)
+		note.Done = "each value of " + text.QuotedList(names) + " is a 0/1 column"
 		return []Note{note}
 	}
 	note.Action, note.Remedy = "drop codes", settings.Assignment{Name: settings.Exclude, Value: settings.FormatColumns(slices.Concat(s.Select.Exclude, names))}
 	note.Text = fmt.Sprintf("%s; %s leaves %s out, and --encode fits %[3]s as categories.", finding, flag(note.Remedy), them)
+	note.Done = text.QuotedList(names) + text.Plural(len(names), " is", " are") + " no longer fitted"
 	return []Note{note}
 }

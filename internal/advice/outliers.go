@@ -94,7 +94,7 @@ func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []No
 	remedy := settings.Assignment{Name: settings.Clip, Value: "1"}
 	return []Note{{
 		Text:  fmt.Sprintf("%s lie %s; %s pulls each column in to its percentiles 1 and 99.", text.Count(len(rows), "row"), where, flag(remedy)),
-		Fault: text.Count(len(rows), "row") + " lie far out", Action: "clip", Remedy: remedy,
+		Fault: text.Count(len(rows), "row") + " lie far out", Action: "clip", Done: "each column is pulled in to its percentiles 1 and 99", Remedy: remedy,
 	}}
 }
 
@@ -126,8 +126,10 @@ func tinyClusters(problem *analysis.Problem, s settings.Settings, labels []int32
 // dropping begins a note whose remedy leaves out some fitted rows. Its text is the remedy's clause.
 func dropping(problem *analysis.Problem, s settings.Settings, rows []int) Note {
 	remedy := settings.Assignment{Name: settings.DropRows, Value: s.WithDroppedRows(problem.InputRows(rows)...)}
-	them := text.Plural(len(rows), "it", "them")
-	return Note{Text: fmt.Sprintf("%s leaves %s out.", flag(remedy), them), Action: "drop " + text.Count(len(rows), "row"), Remedy: remedy}
+	return Note{
+		Text: fmt.Sprintf("%s leaves %s out.", flag(remedy), text.Plural(len(rows), "it", "them")), Action: "drop " + text.Count(len(rows), "row"),
+		Done: someRows(problem, rows) + text.Plural(len(rows), " is", " are") + " left out", Remedy: remedy,
+	}
 }
 
 // called begins a sentence with some rows, without changing the case of a name.

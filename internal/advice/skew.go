@@ -69,7 +69,8 @@ func skew(problem *analysis.Problem, skewed []int) []Note {
 	return []Note{{
 		Text: fmt.Sprintf("%s %s strongly skewed, so a few large values count for more than all the rest; %s evens that out.",
 			columnsCalled(names), text.Plural(len(names), "is", "are"), flag(remedy)),
-		Fault: text.Count(len(names), "column") + text.Plural(len(names), " is", " are") + " skewed", Action: "take logs", Remedy: remedy,
+		Fault: text.Count(len(names), "column") + text.Plural(len(names), " is", " are") + " skewed", Action: "take logs",
+		Done: "log(1 + x) is taken of " + text.QuotedList(names), Remedy: remedy,
 	}}
 }
 

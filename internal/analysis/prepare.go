@@ -65,10 +65,13 @@ func (p *Problem) OwnValue(row, column int) float64 {
 	}
 	// A command lets go of a large table's values if it can have them back like this.
 	value, scaling := p.Matrix.Columns[column][row], p.Preparation.Scaling
-	if p.Preparation.IsScaled() {
-		return float64(value*scaling.Divisor[column]) + scaling.Offset[column]
+	if !p.Preparation.IsScaled() {
+		return value
 	}
-	return value
+	if offset, divisor := scaling.Offset[column], scaling.Divisor[column]; value != -offset/divisor {
+		return float64(value*divisor) + offset
+	}
+	return 0 // exactly, since rounding could make it negative
 }
 
 // OwnRow is OwnValue for every column.

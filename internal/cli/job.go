@@ -123,7 +123,7 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 		return err
 	}
 	kept := table
-	if preparation.OnlyScales() { // otherwise the matrix does not hold what the file had
+	if isLarge(matrix) && preparation.OnlyScales() { // otherwise the matrix does not hold what the file had
 		limitMemory(matrix)
 		kept = withoutValues(table, j.settings.StartLabels.Column)
 	}

@@ -23,10 +23,16 @@ var collectEagerly = sync.OnceFunc(func() {
 // the program itself. The limit is soft: work that needs more gets it.
 func limitMemory(matrix *datasets.Matrix) {
 	const allowance = 60e6
-	if bytes := 8 * int64(len(matrix.Columns)) * int64(len(matrix.Columns[0])); bytes > largeInput && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(3*bytes + allowance)
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(3*bytesOf(matrix) + allowance)
 	}
 }
+
+func bytesOf(matrix *datasets.Matrix) int64 {
+	return 8 * int64(len(matrix.Columns)) * int64(len(matrix.Columns[0]))
+}
+
+func isLarge(matrix *datasets.Matrix) bool { return bytesOf(matrix) > largeInput }
 
 // withoutValues returns the table with its names and counts alone, which is all that a command
 // needs once it has the matrix. Columns that were scaled, thinned or left out can then be collected,

@@ -109,7 +109,7 @@ func (p *Plane) fittedColumn(axis settings.Name, typed string, otherwise int) (i
 func (p *Plane) columnLabel(column int) string {
 	name, preparation := p.Problem.Matrix.Names[column], p.Problem.Preparation
 	if components := preparation.Components; components != nil {
-		return fmt.Sprintf("%s (%.1f%% of the variance)", name, 100*components.Explained[column])
+		return fmt.Sprintf("%s (%.1f%%)", name, 100*components.Explained[column])
 	}
 	c, steps := preparation.Columns[column], []string(nil)
 	if c.Clipped > 0 {

@@ -6,8 +6,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // The names of the settings that prepare the data.
@@ -74,4 +77,26 @@ func (s Settings) WithDroppedRows(rows ...int) string {
 		}
 	}
 	return FormatColumns(dropped)
+}
+
+// InBrief returns the value of a step of preparation in a few cells, or "" if the step is not taken.
+func (s Settings) InBrief(name Name) string {
+	const widest = 16
+	value := s.Value(name)
+	switch {
+	case value == byName(name).Default(s), name == Clip && s.Plan.Clip == 0:
+		return ""
+	case name == Clip:
+		return text.Digits(s.Plan.Clip, 6) + "%"
+	case !name.isList() || len(value) <= widest:
+		return text.Printable(value)
+	}
+	items, _ := splitColumns(value) // it has been accepted
+	if name == DropRows {
+		return text.Count(len(items), "row")
+	}
+	if len(items) == 1 || strings.Contains(value, ":") { // a range is no single column
+		return ansi.Truncate(text.Printable(value), widest, "…")
+	}
+	return text.Count(len(items), "column")
 }

@@ -192,6 +192,17 @@ func (s Settings) Reset(names ...Name) Settings {
 	return next
 }
 
+// With returns the state with some settings as another has them: given, or left at their defaults.
+func (s Settings) With(other Settings, names ...Name) Settings {
+	next := s.Reset(names...)
+	for _, name := range names {
+		if other.Given(name) {
+			next, _ = next.Set(name, other.Value(name)) // it has parsed before
+		}
+	}
+	return next
+}
+
 // For returns the same given settings under another command's defaults.
 func (s Settings) For(command Command) Settings {
 	next, _ := build(command, s.given) // it has parsed before

@@ -1,14 +1,18 @@
 package dialog
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -19,7 +23,7 @@ import (
 
 const histogramBins = 10
 
-// Columns describes each column of the table, and chooses which are fitted and which is the truth.
+// Columns describes each column of the table, and chooses which are fitted, how they are prepared and which is the truth.
 type Columns struct {
 	env        *view.Env
 	counting   *job.Memo[*datasets.Table, [][]int]
@@ -33,84 +37,9 @@ func NewColumns(env *view.Env) *Columns {
 	return &Columns{env: env, scatter: view.NewScatter(env), counting: job.NewMemo[*datasets.Table, [][]int](env.Jobs, "Counting values")}
 }
 
-// Actions implements view.Panel.
-func (c *Columns) Actions() []ui.Action {
-	return append(c.list.Actions(),
-		ui.Bind("space", "fit this column, or leave it out", c.toggleFitted, " ").Briefly("fit"),
-		ui.Bind("t", "take this column as the true groups, or not", c.toggleTruth, "t").Briefly("truth"),
-		ui.Bind("enter", "go to the plot", c.env.Host.Close, "enter").Briefly("plot"),
-	)
-}
-
-// fitted returns the table's columns that are wanted, which a quick key may have changed since they were drawn.
-func (c *Columns) fitted() []int {
-	problem, selection := c.env.Work.Shown().Problem, c.env.Work.Settings().Select
-	var columns []int
-	for _, name := range selection.Columns {
-		column, err := problem.Table.Find(name)
-		if err != nil { // a range, which no key here writes
-			return slices.Clone(problem.Matrix.TableColumns)
-		}
-		columns = append(columns, column)
-	}
-	if columns == nil || selection.Exclude != nil { // the keys here replace it with a list of columns
-		return slices.Clone(problem.Matrix.TableColumns)
-	}
-	return columns
-}
-
-func (c *Columns) chosen() (datasets.Column, bool) {
-	columns := c.env.Work.Shown().Problem.Table.Columns
-	if work := c.env.Work; work.Settings().Data != work.Shown().Settings.Data || c.list.At >= len(columns) {
-		return datasets.Column{}, false
-	}
-	return columns[c.list.At], true
-}
-
-func (c *Columns) toggleFitted() {
-	column, ok := c.chosen()
-	fitted := c.fitted()
-	switch at := slices.Index(fitted, c.list.At); {
-	case !ok:
-	case at >= 0 && len(fitted) == 1:
-		c.env.Tell("One column has to stay.", "Add another before you leave "+column.Name+" out.")
-	case at >= 0:
-		c.fit(slices.Delete(fitted, at, at+1))
-	case column.Kind == datasets.Text && column.Values == nil:
-		c.env.Tell("Not a number.", column.Name+" is text, which has no mean. It can be the truth: press t.")
-	default:
-		if c.isTruth(column) {
-			c.env.Work.Change(settings.Truth, "none")
-		}
-		c.fit(slices.Sorted(slices.Values(append(fitted, c.list.At))))
-	}
-}
-
-func (c *Columns) fit(columns []int) {
-	names := make([]string, len(columns))
-	for i, column := range columns {
-		names[i] = c.env.Work.Shown().Problem.Table.Columns[column].Name
-	}
-	c.env.Work.Change(settings.Columns, settings.FormatColumns(names))
-}
-
 func (c *Columns) isTruth(column datasets.Column) bool {
 	truth := c.env.Work.Shown().Problem.Matrix.Truth
 	return truth != nil && truth.Column == column.Name
-}
-
-func (c *Columns) toggleTruth() {
-	column, ok := c.chosen()
-	switch {
-	case !ok:
-	case c.isTruth(column):
-		c.env.Work.Change(settings.Truth, "none")
-	default:
-		if c.env.Work.Settings().Given(settings.Columns) && slices.Contains(c.fitted(), c.list.At) {
-			c.toggleFitted()
-		}
-		c.env.Work.Change(settings.Truth, column.Name)
-	}
 }
 
 // Update implements view.Panel.
@@ -129,9 +58,9 @@ func (c *Columns) Update() {
 // View implements view.Panel.
 func (c *Columns) View(size ui.Size) ui.Block {
 	problem, style := c.env.Work.Shown().Problem, c.env.Style
-	table := problem.Table
-
-	from, to := c.list.Window(size.Height - 2)
+	table, steps := problem.Table, c.steps(size.Width)
+	rowRoom := size.Height - 2 - steps.Height()
+	from, to := c.list.Window(rowRoom)
 	var lines []string
 	for nameWidth := 40; nameWidth >= 8; nameWidth -= 2 {
 		rows := [][]string{style.Muted.Each("  fit", "column", "type", "", "range", "missing", "")}
@@ -144,11 +73,51 @@ func (c *Columns) View(size ui.Size) ui.Block {
 		}
 	}
 	title := style.Bold.Write(problem.Source.Label()) + style.Muted.Write(fmt.Sprintf("  %s of %s and %d of %s are fitted",
-		text.Int(problem.Data.Rows()), text.Count(table.Rows(), "row"), problem.Data.Dims(), text.Count(len(table.Columns), "column")))
-	title = ui.Apart(title, c.list.More(style, size.Height-2), size.Width)
-	block := ui.Stack(ui.Text(size.Width, title, lines[0]), c.list.Clickable(from, ui.Text(size.Width, lines[1:]...), c.toggleFitted))
-	block = ui.Stack(block, ui.Blank(0, 1), view.SomeNotes(style, problem.Matrix.Notes, size.Less(0, block.Height()+1)))
+		text.Int(problem.Data.Rows()), text.Count(table.Rows(), "row"), len(slices.Compact(slices.Clone(problem.Matrix.TableColumns))), text.Count(len(table.Columns), "column")))
+	title = ui.Apart(title, c.list.More(style, rowRoom), size.Width)
+	block := ui.Stack(ui.Text(size.Width, title), steps, ui.Text(size.Width, lines[0]), c.list.Clickable(from, ui.Text(size.Width, lines[1:]...), c.toggleFitted))
+	block = ui.Stack(block, ui.Blank(0, 1), c.env.Notes(size.Less(0, block.Height()+1)))
 	return c.scatter.Under(block, c.env.Work.Shown().Plane.Bare(), size)
+}
+
+// steps shows the steps that are taken on all columns, with their keys. A click changes one.
+func (c *Columns) steps(width int) ui.Block {
+	shown, style := c.env.Work.Shown(), c.env.Style
+	item := func(name settings.Name, value, key string, click func()) ui.Block {
+		pen := style.Bold
+		if shown.Settings.InBrief(name) == "" {
+			pen = style.Muted
+		}
+		return ui.Word(style.Muted.Write(string(name)+" ") + pen.Write(value) + " " + style.Key.Write(key)).OnClick(click)
+	}
+	components := "none"
+	if fitted := shown.Problem.Preparation.Components; fitted != nil {
+		components = fmt.Sprintf("%d (%.0f%%)", len(fitted.Explained), 100*floats.Sum(fitted.Explained))
+	}
+	scale := map[datasets.Scale]string{datasets.ScaleZ: "z-score"}[shown.Settings.Select.Scale]
+	return ui.Flow(width, 3,
+		item(settings.Missing, shown.Settings.Value(settings.Missing), "g", c.nextMissing),
+		item(settings.Clip, cmp.Or(shown.Settings.InBrief(settings.Clip), "none"), "C", c.nextClip),
+		item(settings.Scale, cmp.Or(scale, shown.Settings.Value(settings.Scale)), "z", c.nextScale),
+		item(settings.Components, components, "P", c.askComponents))
+}
+
+// stepsOf names what is done to one of the table's columns alone.
+func stepsOf(preparation *prepare.Preparation, tableColumn int) string {
+	indicators := 0
+	for _, column := range preparation.Columns {
+		switch {
+		case column.TableColumn != tableColumn:
+		case column.IsIndicator():
+			indicators++
+		case column.Log:
+			return "log"
+		}
+	}
+	if indicators == 0 {
+		return ""
+	}
+	return text.Count(indicators, "indicator")
 }
 
 func (c *Columns) row(index, nameWidth int) []string {
@@ -162,7 +131,7 @@ func (c *Columns) row(index, nameWidth int) []string {
 		role = style.Muted.Write("excluded")
 	}
 	if slices.Contains(problem.Matrix.TableColumns, index) {
-		box, name, role = "["+style.Good.Write("✓")+"]", style.Bold.Write(name), ""
+		box, name, role = "["+style.Good.Write("✓")+"]", style.Bold.Write(name), style.Lead.Write(stepsOf(problem.Preparation, index))
 	}
 	if c.isTruth(column) {
 		role = style.Lead.Write("truth")
@@ -197,9 +166,16 @@ func sparkline(counts []int) string {
 
 // Sentence implements view.Panel.
 func (c *Columns) Sentence() narrate.Sentence {
+	if notes := c.env.Work.Shown().Advice; len(notes) > 0 && !c.env.Teaching {
+		others := ""
+		if len(notes) > 1 {
+			others = fmt.Sprintf(", or o for all %d remedies", len(notes))
+		}
+		return narrate.Sentence{Lead: "Note:", Body: fmt.Sprintf("%s. Press %s to %s%s.", notes[0].Fault, view.MendKey, notes[0].Action, others)}
+	}
 	scaling := "Where their ranges differ much, the widest decides: z scales them."
 	if c.env.Work.Shown().Problem.IsScaled() {
-		scaling = "They are scaled first; the ranges here are those of the data."
+		scaling = "They are prepared first; the ranges here are those of the data."
 	}
 	return narrate.Sentence{Lead: "Columns.", Body: "Distances are measured over the ticked columns. " + scaling}
 }

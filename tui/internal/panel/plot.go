@@ -131,6 +131,7 @@ func (p *Plot) inspectAt(cell plot.Cell) {
 
 func (p *Plot) side(size ui.Size) ui.Block {
 	const sumsHeight, lowestChart, tallestChart = 4, 7, 16 // a lower chart would have too few rows to be true
+	const briefNote, roomForNotes = 3, 6
 	shown, style := p.env.Work.Shown(), p.env.Style
 	column := ui.Stack(ui.Text(size.Width, plotHeading(p.env, size.Width)), view.Timeline(p.env, size.Width))
 	room := func() ui.Size { return size.Less(0, column.Height()) }
@@ -161,6 +162,12 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(" the "+string(shown.Settings.Update)+"s of all columns")), false)
 	}
 	add(ui.Text(size.Width, view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
+	// The result on the user's own data should not pass without its note, even where the notes have no room.
+	var remedy ui.Block
+	if shown.Problem.Source.Builtin() == nil && shown.Ended() && room().Height < tallestChart+roomForNotes {
+		remedy = p.env.AdviceLines(ui.Size{Width: size.Width, Height: min(room().Height, briefNote)})
+		add(remedy, true)
+	}
 	height := min(room().Height, tallestChart)
 	if room().Height > lowestChart+2 {
 		height = min(room().Height-1, tallestChart) // leaves a blank line above
@@ -168,7 +175,7 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	if height >= lowestChart && len(shown.Frame.Trace) > 0 {
 		add(p.history(ui.Size{Width: size.Width, Height: height}), true)
 	}
-	if room().Height > 4 && len(shown.Frame.Trace) > 0 {
+	if room().Height > 4 && remedy.Height() == 0 && len(shown.Frame.Trace) > 0 {
 		add(p.about(room().Less(0, 1)), true)
 	}
 	return column
@@ -200,7 +207,7 @@ func (p *Plot) about(size ui.Size) ui.Block {
 	if size.Height <= summary.Height() {
 		return ui.Blank(size.Width, 0)
 	}
-	return ui.Stack(summary, view.SomeNotes(p.env.Style, shown.Problem.Matrix.Notes, size.Less(0, summary.Height())))
+	return ui.Stack(summary, p.env.Notes(size.Less(0, summary.Height())))
 }
 
 // compareWithBest says whether the finished run found the best clustering: on one column
@@ -231,6 +238,8 @@ func (p *Plot) Sentence() narrate.Sentence {
 	sentence.Body += p.compareWithBest()
 	if shown.Frame.Step == 0 && shown.Run.FirstStep() < 0 {
 		sentence.Body += " Press home to watch the picks."
+	} else if shown.Frame.Step == 0 && p.env.ResultAction().Brief != "" {
+		sentence.Body += " Press B for the result that kstep fit gives, the best of several starts."
 	}
 	return sentence
 }

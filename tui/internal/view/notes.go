@@ -15,7 +15,11 @@ func DataSummary(style *ui.Style, problem *analysis.Problem, width int) []string
 	if problem.Data.Rows() < problem.Table.Rows() {
 		rows = text.Int(problem.Data.Rows()) + " of " + rows
 	}
-	lines := ui.Wrap(fmt.Sprintf("%s in %s.", rows, text.Count(problem.Data.Dims(), "column")), width)
+	columns := text.Count(len(problem.Preparation.Columns), "column")
+	if problem.Preparation.Components != nil {
+		columns = text.Count(problem.Data.Dims(), "component") + " of " + columns
+	}
+	lines := ui.Wrap(fmt.Sprintf("%s in %s.", rows, columns), width)
 	if builtin := problem.Source.Builtin(); builtin != nil {
 		lines = append(lines, ui.Wrap(style.Muted.Words(builtin.Teaches+"."), width)...)
 	}
@@ -24,11 +28,16 @@ func DataSummary(style *ui.Style, problem *analysis.Problem, width int) []string
 
 // Bullet wraps a note as an item of a list.
 func Bullet(style *ui.Style, note string, width int) []string {
+	return KeyedNote(style, "•", note, width)
+}
+
+// KeyedNote wraps a note beside the key that applies its remedy.
+func KeyedNote(style *ui.Style, key, note string, width int) []string {
 	lines := ui.Wrap(note, width-2)
 	for i := range lines {
 		mark := "  "
 		if i == 0 {
-			mark = style.Key.Write("• ")
+			mark = style.Key.Write(key + " ")
 		}
 		lines[i] = mark + lines[i]
 	}

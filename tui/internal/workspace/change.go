@@ -47,6 +47,7 @@ func (w *Workspace) applyTo(next settings.Settings, changes []settings.Assignmen
 		w.open(next)
 		return
 	}
+	w.remember(next)
 	w.Load(next)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -157,13 +158,17 @@ func (w *Workspace) readTable(draft Snapshot) stageWork {
 func (w *Workspace) prepare(draft Snapshot) stageWork {
 	return func(ctx context.Context, _ *job.Task) (func(), error) {
 		problem, err := analysis.Prepare(ctx, draft.source, draft.table, draft.Settings)
+		if err != nil {
+			return nil, err
+		}
+		notes := advice.OnData(problem, draft.Settings)
 		return func() {
-			w.draft.Problem = problem
+			w.draft.Problem, w.draft.dataAdvice = problem, notes
 			// An algorithm that was chosen for the last data must not bar the way to this.
 			if w.shown != nil && w.draft.Settings.Traits().OneColumn && problem.Data.Dims() > 1 {
 				w.draft.Settings = w.draft.Settings.Reset(settings.Algorithm)
 			}
-		}, err
+		}, nil
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -31,9 +32,12 @@ type Snapshot struct {
 	Furthest int  // the latest step seen of this run
 	EndSeen  bool // whether that is its last
 
-	source    *analysis.Source
-	table     *datasets.Table
-	framesFor settings.Step
+	Advice []advice.Note // on the data, and on the clusters once the run has ended
+
+	source     *analysis.Source
+	table      *datasets.Table
+	framesFor  settings.Step
+	dataAdvice []advice.Note
 }
 
 // Adjustable returns the run that keys change: the compared one, if there is one.
@@ -73,6 +77,8 @@ type Workspace struct {
 	mending error             // why that data failed before, if this is another try
 	named   settings.Settings // the last run that had names, while another is shown
 	waiting []func()          // moves that need a frame which is not there yet
+
+	undos []preparationChange
 
 	ahead     RunState // the next iteration, if it is ready
 	aheadSlot *job.Slot
@@ -153,5 +159,9 @@ func (w *Workspace) revert() {
 
 func (w *Workspace) publish() {
 	snapshot := w.draft
+	snapshot.Advice = snapshot.dataAdvice
+	if frame := snapshot.Frame; frame.End != engine.Running {
+		snapshot.Advice = advice.WithClusters(snapshot.Advice, snapshot.Problem, snapshot.Settings, frame.Labels, frame.Sizes)
+	}
 	w.shown, w.opening = &snapshot, false
 }
