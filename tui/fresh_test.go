@@ -15,7 +15,7 @@ import (
 var (
 	// Keys that only move a cursor or scroll leave no trace in the command.
 	cursorKeys  = strings.Fields("up down left right tab j R G")
-	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H W f v I d g g K > < 0 shift+left 4 6 u u F B E C m l D T 1 2 3 A V X")
+	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H W b f v I d g g K > < 0 shift+left 4 6 u u F B E C m l D T 1 2 3 A V X")
 	commands    = []string{
 		"k 1", "k 2", "k 4", "k default", "seed 7", "init random-points", "init kmeans++", "init random-partition", "nstart 1", "nstart 11", "nstart default",
 		"algorithm exact", "algorithm hartigan-wong", "like-r", "like-r off", "max-iter 2", "stop shift", "tol 0.5", "empty stop", "empty drop", "refine", "refine off",
@@ -28,7 +28,7 @@ var (
 		"versus scale=z", "versus columns=1", "versus k=2 algorithm=macqueen", "versus start-rows=4,5", "versus centers=1,1;2,3", "versus default",
 		"step 2", "step 1.5", "step pick-1", "step update", "step 99", "x 2", "y 1", "pca off", "inspect 3", "inspect c2", "zoom 0,0,9,9", "overlays +truth,+within",
 		"panel rows", "panel rows", "sort 2", "sort nosuch", "order lowest", "order outlying", "detail spread", "medians",
-		"names a,b", "names x,,z", "chart silhouette", "chart gap", "log-scale", "points dots", "k-max 3", "k-max 10", "k-max default", "panel elbow", "panel columns", "panel compare", "ascii", "theme light",
+		"stability", "stability off", "names a,b", "names x,,z", "chart silhouette", "chart gap", "log-scale", "points dots", "k-max 3", "k-max 10", "k-max default", "panel elbow", "panel columns", "panel compare", "ascii", "theme light",
 	}
 	shellWord = regexp.MustCompile(`(?:'[^']*'|\\.|[^\s'])+`)
 )

@@ -43,3 +43,14 @@ func TestNamesStayWithTheirRun(t *testing.T) {
 	d.set("names default").hit("s S").hasNames()
 	d.set("names a,b").set("data iris").set("data faithful").set("k 2").hasNames()
 }
+
+func TestOtherRunsOnScreenHaveNoNames(t *testing.T) {
+	d := open(t, "data faithful", "k 2", "names long,short", "step end")
+	d.resize(160, 48)
+	for keys, want := range map[string]int{"c": 1, "r": 0} {
+		if count := strings.Count(d.hit(keys).plain(), "short"); count != want {
+			t.Errorf("%s shows a name %d times, want %d:\n%s", keys, count, want, d.plain())
+		}
+		d.hit("esc").hasNames("long", "short")
+	}
+}

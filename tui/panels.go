@@ -30,6 +30,8 @@ func (m *model) newPanel(name settings.Panel) view.Panel {
 		return panel.NewSilhouette(m.env)
 	case settings.PanelRestarts:
 		return search.NewRestarts(m.env)
+	case settings.PanelStability:
+		return search.NewStability(m.env)
 	case settings.PanelCompare:
 		return panel.NewCompare(m.env, m.player)
 	case settings.PanelTruth:

@@ -48,6 +48,14 @@ func (m *model) findRow() {
 	}
 }
 
+// toggleStability also finishes the run, since no earlier frame has anything to show there.
+func (m *model) toggleStability() {
+	m.toggle(settings.PanelStability)()
+	if m.env.Work.Settings().Panel == settings.PanelStability {
+		m.env.Work.Finish()
+	}
+}
+
 // toggleDialog returns the action that opens a new dialog, or closes the one of its type.
 func toggleDialog[P view.Panel](m *model, create func() P) func() {
 	return func() {

@@ -10,9 +10,10 @@ import (
 
 // Fit is a finished run, with the settings and the data that gave it.
 type Fit struct {
-	Settings settings.Settings
-	Problem  *Problem
-	Result   *engine.Result
+	Settings  settings.Settings
+	Problem   *Problem
+	Result    *engine.Result
+	Stability *Stability // nil until MeasureStability
 }
 
 // NewFit makes the run that the settings describe. progress may be nil.

@@ -14,6 +14,7 @@ type Restarts struct {
 	Settings        settings.Settings
 	Problem         *Problem
 	Census          *engine.Census // of the chosen initialiser
+	Differing       []float64      // for each of its optima, the share of the rows that it places otherwise than the first
 	Inits           []InitSummary  // those finished so far, in the order of engine.Inits
 	Best            float64        // the lowest cost of all
 	Log10Partitions float64
@@ -51,6 +52,12 @@ func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, upd
 		census, err := engine.Survey(ctx, problem.Data, config)
 		if err != nil {
 			return Restarts{}, err
+		}
+		if init == s.Init {
+			restarts.Differing, err = differing(ctx, problem.Data, s.Distance, census.Optima)
+			if err != nil {
+				return Restarts{}, err
+			}
 		}
 		censuses[init] = census
 		if len(census.Optima) > 0 {

@@ -46,6 +46,11 @@ func fit(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
+	if j.settings.Stability {
+		if err := made.MeasureStability(ctx, j.progress.fraction("fitting resamples")); err != nil {
+			return err
+		}
+	}
 	j.stopClock()
 	fitted := report.Fit{Fit: made}
 	if j.output != "" {

@@ -15,6 +15,7 @@ import (
 type Model struct {
 	preparation *prepare.Preparation
 	centers     [][]float64 // in the fitted space
+	names       settings.ClusterNames
 	distance    engine.Distance
 	decimal     datasets.Decimal // by which the fitted numbers were read, if known
 	settings    map[settings.Name]string
@@ -23,7 +24,10 @@ type Model struct {
 
 // FromFit returns the model of a fit that is still in memory.
 func FromFit(fit analysis.Fit) *Model {
-	return &Model{preparation: fit.Problem.Preparation, centers: fit.Result.Centers, distance: fit.Settings.Distance, decimal: fit.Problem.Matrix.Decimal}
+	return &Model{
+		preparation: fit.Problem.Preparation, centers: fit.Result.Centers, names: fit.Settings.Names,
+		distance: fit.Settings.Distance, decimal: fit.Problem.Matrix.Decimal,
+	}
 }
 
 // Setting returns the value that a setting had in the fit, or "" if it was left to the data.

@@ -28,6 +28,7 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 		}
 		var point []float64
 		labelled := analysis.LabelledRows{Scanner: scanner, K: len(m.centers), Columns: m.preparation.Names(), Point: func() []float64 { return point }}
+		labelled.ClusterNames = m.names
 		labelled.Label = func() int32 {
 			rows++
 			if rows%rowsPerReport == 0 && progress != nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // A document's format is raised only when an older kstep would misread it; fields may be added without that.
@@ -81,6 +82,7 @@ func damaged(how string) error {
 type savedFit struct {
 	Format  int        `json:"format"`
 	K       int        `json:"k"`
+	Names   []string   `json:"names"`
 	Columns []string   `json:"columns"`
 	Centers [][]finite `json:"centers"`
 	Scaling *struct {
@@ -166,6 +168,12 @@ func (s savedFit) model() (*Model, error) {
 	}
 	if len(model.centers) == 0 || len(model.centers) != s.K {
 		return nil, damaged(fmt.Sprintf("it has %d centres for k = %d", len(model.centers), s.K))
+	}
+	if len(s.Names) > 0 && len(s.Names) != s.K {
+		return nil, damaged(fmt.Sprintf("it has %s for k = %d", text.Count(len(s.Names), "name"), s.K))
+	}
+	for _, name := range s.Names {
+		model.names = append(model.names, text.Printable(name))
 	}
 	if dims == 0 || slices.ContainsFunc(model.centers, func(center []float64) bool { return len(center) != model.preparation.Dims() }) {
 		return nil, damaged("its centres do not have one value for each column")

@@ -18,6 +18,8 @@ type fitJSON struct {
 	Columns  []string        `json:"columns"`
 	Distance engine.Distance `json:"distance"`
 	resultJSON
+	Names       []string                `json:"names,omitempty"`
+	Stability   *stabilityJSON          `json:"stability,omitempty"`
 	Trace       []iterationJSON         `json:"trace"`
 	Truth       *truthJSON              `json:"truth,omitempty"`
 	Notes       []string                `json:"notes"`
@@ -86,6 +88,7 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	matrix, preparation := f.Problem.Matrix, f.Problem.Preparation
 	document := fitJSON{
 		Format: model.FormatOf(f.Fit), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: preparation.Names(), resultJSON: newResultJSON(f.Fit),
+		Names: f.Settings.Names, Stability: newStabilityJSON(f.Stability),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()), Decimal: matrix.Decimal,
 		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
 	}

@@ -44,6 +44,7 @@ type optimumJSON struct {
 	Count       int            `json:"count"`
 	TotWithinSS float64        `json:"tot_withinss"`
 	Cost        float64        `json:"cost"`
+	Differing   float64        `json:"differing"`
 	MeanIter    jsondoc.Number `json:"mean_iter"`
 	Size        []int          `json:"size"`
 	Centers     [][]float64    `json:"centers"`
@@ -75,7 +76,7 @@ func (r Restarts) WriteJSON(w io.Writer) error {
 	}
 	for i, optimum := range r.Census.Optima {
 		document.Optima[i] = optimumJSON{
-			optimum.Count, optimum.WithinSS, optimum.Cost, jsondoc.Number(optimum.MeanIterations), optimum.Sizes,
+			optimum.Count, optimum.WithinSS, optimum.Cost, r.Differing[i], jsondoc.Number(optimum.MeanIterations), optimum.Sizes,
 			r.Problem.OwnUnits(optimum.Centers), newStartJSON(r.Problem, optimum.Start),
 		}
 	}
@@ -119,17 +120,20 @@ func (r Restarts) optima(p *page) {
 	for i, optimum := range listed {
 		sums[i] = optimum.Cost
 	}
-	table := &text.Table{Heading: []string{"#", "starts", r.Settings.CostName(), "above best", "iterations", "sizes"}, Left: []int{5}}
+	table := &text.Table{Heading: []string{"#", "starts", r.Settings.CostName(), "above best", "differ", "iterations", "sizes"}, Left: []int{6}}
 	for i, within := range aligned(sums) {
 		above := "best"
 		if !engine.SameCost(sums[i], r.Best) {
 			above = text.Percent(sums[i]/r.Best - 1)
 		}
-		table.Add(strconv.Itoa(i+1), text.Int(listed[i].Count), within, above, fixed(listed[i].MeanIterations, 1), fewSizes(listed[i].Sizes))
+		table.Add(strconv.Itoa(i+1), text.Int(listed[i].Count), within, above, text.Percent(r.Differing[i]), fixed(listed[i].MeanIterations, 1), fewSizes(listed[i].Sizes))
 	}
 	p.table(table)
 	if rest := census.Optima[len(listed):]; len(rest) > 0 {
 		p.say("... and %s more, up to %s, which --json gives.", text.Int(len(rest)), text.Digits(rest[len(rest)-1].Cost, digits))
+	}
+	if likeness := r.Likeness(); likeness != "" {
+		p.say("%s", likeness)
 	}
 }
 

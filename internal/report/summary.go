@@ -21,7 +21,7 @@ func (f Fit) WriteSummary(w io.Writer, width int) error {
 	p.say("Data: %s", describeData(f.Problem))
 	p.say("Method: %s", describeMethod(f.Settings))
 	p.say("%s", f.ending())
-	for _, section := range []func(*page){f.centers, f.labelVector, f.costs, f.sumsOfSquares, f.inSklearnsWords, f.truth} {
+	for _, section := range []func(*page){f.centers, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
 		section(p)
 	}
 	return p.writeTo(w)
@@ -55,13 +55,13 @@ func (f Fit) centers(p *page) {
 	p.skip()
 	if f.Problem.IsScaled() {
 		p.say("Cluster %ss, %s the data's own units", f.Settings.Update, carried(f.Problem))
-		p.table(centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
+		p.table(f.centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
 		p.skip()
 		p.say("Cluster %ss, %s", f.Settings.Update, fittedSpace(f.Problem))
 	} else {
 		p.say("Cluster %ss", f.Settings.Update)
 	}
-	p.table(centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
+	p.table(f.centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
 	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
 		p.say("They are %s %s.", text.Plural(len(medoids), "row", "rows"), text.List(each(f.Problem.InputRows(medoids), strconv.Itoa)))
 	}
@@ -70,10 +70,19 @@ func (f Fit) centers(p *page) {
 	}
 }
 
-func centerTable(names []string, centers [][]float64) *text.Table {
-	table := &text.Table{Heading: append([]string{"cluster"}, names...)}
-	for _, number := range numbered(len(centers)) {
-		table.Add(number)
+// clusterTable starts a table with a row for each cluster, whose first cell is to be its title.
+func (f Fit) clusterTable(headings ...string) *text.Table {
+	table := &text.Table{Heading: append([]string{"cluster"}, headings...)}
+	if f.Settings.Names != nil {
+		table.Left = []int{0}
+	}
+	return table
+}
+
+func (f Fit) centerTable(names []string, centers [][]float64) *text.Table {
+	table := f.clusterTable(names...)
+	for cluster := range centers {
+		table.Add(f.Settings.Names.Title(cluster))
 	}
 	for column := range names {
 		for cluster, cell := range aligned(columnOf(centers, column)) {
@@ -144,9 +153,9 @@ func (f Fit) costs(p *page) {
 	if f.Settings.Traits().LeastSquares {
 		return
 	}
-	table := &text.Table{Heading: []string{"cluster", "size", "cost"}}
+	table := f.clusterTable("size", "cost")
 	for cluster, cost := range aligned(f.Result.Costs) {
-		table.Add(strconv.Itoa(cluster+1), text.Int(f.Result.Sizes[cluster]), cost)
+		table.Add(f.Settings.Names.Title(cluster), text.Int(f.Result.Sizes[cluster]), cost)
 	}
 	p.skip()
 	p.say("Cost: the sum of %s distances to the %s", f.Settings.Distance, f.Settings.Update)
@@ -156,9 +165,9 @@ func (f Fit) costs(p *page) {
 
 func (f Fit) sumsOfSquares(p *page) {
 	r := f.Result
-	table := &text.Table{Heading: []string{"cluster", "size", "within SS"}}
+	table := f.clusterTable("size", "within SS")
 	for cluster, within := range aligned(r.Within) {
-		table.Add(strconv.Itoa(cluster+1), text.Int(r.Sizes[cluster]), within)
+		table.Add(f.Settings.Names.Title(cluster), text.Int(r.Sizes[cluster]), within)
 	}
 	p.skip()
 	title := "Sums of squares"

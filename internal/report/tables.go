@@ -62,17 +62,19 @@ func addRows(sheet *xlsxout.Sheet, rows analysis.LabelledRows) error {
 	return err
 }
 
-// WriteCenters writes a row for each cluster: its number, its centre in the data's own units, its size
+// WriteCenters writes a row for each cluster: its number and any name, its centre in the data's own units, its size
 // and its within SS. The path chooses the format, as for WriteLabels.
 func (f Fit) WriteCenters(w io.Writer, path string) error {
 	names := f.Problem.Preparation.Names()
-	header := slices.Concat([]string{freeName(model.LabelsField, names)}, names, []string{freeName("size", names), freeName("withinss", names)})
+	added, clusters := labelColumns(len(f.Result.Centers), f.Settings.Names, names)
+	header := slices.Concat(added, names, []string{freeName("size", names), freeName("withinss", names)})
 	addAll := func(add func(cells []string, numbers []float64) error) error {
 		err := add(header, nil)
 		centers := f.Problem.OwnUnits(f.Result.Centers)
 		for i := 0; i < len(centers) && err == nil; i++ {
-			numbers := slices.Concat([]float64{float64(i + 1)}, centers[i], []float64{float64(f.Result.Sizes[i]), f.Result.Within[i]})
+			numbers := slices.Concat([]float64{float64(i + 1), math.NaN()}[:len(added)], centers[i], []float64{float64(f.Result.Sizes[i]), f.Result.Within[i]})
 			cells := each(numbers, text.Exact)
+			copy(cells, clusters[i+1])
 			cells[len(cells)-2] = strconv.Itoa(f.Result.Sizes[i]) // never with an exponent
 			err = add(cells, numbers)
 		}

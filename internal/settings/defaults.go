@@ -78,7 +78,7 @@ func defaultStarts(s Settings) string {
 func defaultTol(s Settings) string { return FormatNumbers([]float64{s.Stop.DefaultTol()}) }
 
 func defaultStep(s Settings) string {
-	if s.Command == Explore {
+	if s.Command == Explore && !s.Stability {
 		return "start"
 	}
 	return "end"

@@ -6,8 +6,12 @@ import (
 	"strings"
 )
 
-// defaultPanel opens the explorer on a picture. It goes by the name, so that a command line alone says what is on screen.
+// defaultPanel opens the explorer on what --stability asks for, or on a picture. That goes by the
+// name, so that a command line alone says what is on screen.
 func defaultPanel(s Settings) string {
+	if s.Stability && s.Command == Explore {
+		return string(PanelStability)
+	}
 	name := strings.ToLower(s.Data)
 	isPicture := slices.Contains([]string{".png", ".jpg", ".jpeg"}, filepath.Ext(name)) || strings.TrimPrefix(name, "builtin:") == "astronaut"
 	if isPicture && s.Command == Explore && !s.Given(Inspect) {

@@ -46,6 +46,7 @@ type Settings struct {
 	Empty       engine.EmptyPolicy
 
 	Names       ClusterNames
+	Stability   bool
 	MaxK        int
 	Gap         bool
 	Chart       Chart

@@ -49,6 +49,7 @@ const (
 	CrossTable  Name = "cross-table"
 	ShowRefined Name = "show-refined"
 	Names       Name = "names"
+	Stability   Name = "stability"
 	StepName    Name = "step"
 	X           Name = "x"
 	Y           Name = "y"
@@ -161,6 +162,8 @@ func viewSettings() []Setting {
 	return []Setting{
 		{Name: Names, Arg: "LIST", Help: "the clusters' names, in their order and separated by commas", Commands: drawing | Fit, Stage: StageView,
 			normalize: normalizeNames, parse: parseNames},
+		toggle(Setting{Name: Stability, Help: "refit 50 bootstrap samples, to see which clusters come back", Commands: Explore | Fit, Stage: StageView,
+			resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
 		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping, Stage: StageView, defaultValue: fixed("10")},
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping, Stage: StageView},

@@ -25,10 +25,11 @@ const (
 	PanelHistory    Panel = "history"
 	PanelSteps      Panel = "steps"
 	PanelImage      Panel = "image"
+	PanelStability  Panel = "stability"
 	PanelColumns    Panel = "columns"
 )
 
-var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelImage, PanelColumns}
+var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelStability, PanelImage, PanelColumns}
 
 // Theme is a choice of colours.
 type Theme string

@@ -108,7 +108,14 @@ func (w *Write) exports() []ui.Item {
 			return fit.WriteCenters(to, path)
 		}))
 	add("Fit", "As JSON, from which kstep predict labels new rows", "-fit.json",
-		ofFit(func(_ context.Context, fit report.Fit, to io.Writer, _ string) error { return fit.WriteJSON(to) }))
+		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
+			if fit.Settings.Stability {
+				if err := fit.MeasureStability(ctx, nil); err != nil {
+					return err
+				}
+			}
+			return fit.WriteJSON(to)
+		}))
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
 	add("Elbow and CH", "The charts for a slide: .png or .svg", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {

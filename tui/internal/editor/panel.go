@@ -103,7 +103,7 @@ func (e *Editor) ViewWithAside(size ui.Size, aside view.Drawer) ui.Block {
 
 func (e *Editor) scene() *plot.Scene {
 	result := e.outcome
-	overlays := e.env.Work.Settings()
+	overlays := e.env.Work.Settings().Reset(settings.Names)
 	overlays.Overlays = slices.DeleteFunc(slices.Clone(overlays.Overlays), func(layer settings.Layer) bool {
 		return layer == settings.LayerTruth || layer == settings.LayerTrails || layer == settings.LayerChanged
 	})
@@ -186,7 +186,7 @@ func (e *Editor) side(size ui.Size, cursor *plot.Point) ui.Block {
 	}
 	const sumsHeight, shortestTable = 5, 3
 	if room := size.Less(0, column.Height()+sumsHeight); room.Height >= shortestTable {
-		table, _ := e.table.View(style, result.plane, e.now.settings, result.frame, room)
+		table, _ := e.table.View(style, result.plane, e.now.settings.Reset(settings.Names), result.frame, room)
 		column = ui.Stack(column, table, ui.Blank(0, 1))
 	}
 	return ui.Stack(column, ui.Text(size.Width, view.Sums(style, e.now.settings, result.plane.Problem.Data.TotalSS(), result.frame, size.Less(0, column.Height()))...))

@@ -115,7 +115,11 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 		return s.RunState, s.Compared
 	}
 	own, other := sides(shown)
-	picture := own.Plane.Scene(own.Frame, shown.Settings.WithoutTruth())
+	drawn := shown.Settings.WithoutTruth()
+	if isB {
+		drawn = drawn.Reset(settings.Names) // they are A's
+	}
+	picture := own.Plane.Scene(own.Frame, drawn)
 	picture.Changed, picture.Marked = nil, c.result.Value.Differing
 	draw := scatter.View
 	if own.Plane != shown.Plane {

@@ -118,7 +118,7 @@ func refine(ctx context.Context, problem *analysis.Problem, s settings.Settings,
 
 // View implements view.Panel.
 func (r *Restarts) View(size ui.Size) ui.Block {
-	const tableWidth, gap = 43, 2
+	const tableWidth, gap, shortestTable = 43, 2, 7
 	switch {
 	case r.result.Err != nil:
 		return r.env.Notice(size, text.Printable(r.result.Err.Error()))
@@ -129,13 +129,26 @@ func (r *Restarts) View(size ui.Size) ui.Block {
 	}
 	left := ui.Size{Width: min(size.Width, max(tableWidth, size.Width*2/5)), Height: size.Height}
 	inits := r.initialisers(left.Width)
+	likeness := ui.Paragraph(left.Width, r.result.Value.Likeness())
+	if size.Height >= inits.Height()+likeness.Height()+shortestTable {
+		inits = ui.Stack(likeness, ui.Blank(0, min(likeness.Height(), 1)), inits)
+	}
 	optima := r.optimaTable(left.Less(0, min(inits.Height()+1, max(size.Height-4, 0))))
 	tables := ui.Stack(optima, ui.Blank(0, 1), inits)
 	if right := size.Less(left.Width+gap, 0); right.Width >= 16 {
-		caption := ui.Text(right.Width, r.env.Style.Bold.Write("The chosen optimum"))
+		caption := ui.Text(right.Width, r.caption())
 		return ui.Beside(tables, ui.Blank(gap, 0), ui.Stack(caption, r.picture(right.Less(0, 1))))
 	}
 	return tables
+}
+
+func (r *Restarts) caption() string {
+	style, differing := r.env.Style, r.result.Value.Differing
+	chosen := r.list.At - (len(r.optima) - len(differing)) // the refined fit comes before the census
+	if chosen < 1 {
+		return style.Bold.Write("The chosen optimum")
+	}
+	return style.Bold.Write("This optimum") + style.Muted.Write("  "+text.Percent(differing[chosen])+" of rows differ")
 }
 
 func (r *Restarts) optimaTable(size ui.Size) ui.Block {
@@ -200,7 +213,7 @@ func (r *Restarts) picture(size ui.Size) ui.Block {
 	if r.frame == nil {
 		return r.scatter.Picture(shown.Plane.Bare(), size)
 	}
-	return r.scatter.Picture(shown.Plane.Scene(r.frame, shown.Settings.WithoutTruth()), size)
+	return r.scatter.Picture(shown.Plane.Scene(r.frame, shown.Settings.WithoutTruth().Reset(settings.Names)), size)
 }
 
 // Sentence implements view.Panel.
