@@ -8,10 +8,10 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-const fourPoints = "x,cluster_name\n1,a\n2,b\n,c\n8,d\n9,e\n"
+const rowsWithAGap = "x,cluster_name\n1,a\n2,b\n,c\n8,d\n9,e\n"
 
 func TestNamesReachEveryOutput(t *testing.T) {
-	inFolderWith(t, map[string]string{"in.csv": fourPoints})
+	inFolderWith(t, map[string]string{"in.csv": rowsWithAGap})
 	const fit = "fit in.csv --start-rows 1,4 --names =1+1,<b>"
 	const labelled = "x,cluster_name,cluster,cluster_name_2\n1,a,1,'=1+1\n2,b,1,'=1+1\n,c,,\n8,d,2,<b>\n9,e,2,<b>\n"
 	expectIn(t, kstep(t, fit).ok(t), "\n1 =1+1   1.5\n2 <b>    8.5\n")
