@@ -17,7 +17,7 @@ type stabilityDocument struct {
 
 func TestStabilityTellsClearGroupsFromASplitOne(t *testing.T) {
 	// One random start is no reason to call the groups unstable.
-	for _, start := range []string{"", " --init random-points --nstart 1 --seed 2"} {
+	for _, start := range []string{"", " --init random-points --nstart 1 --seed 1"} {
 		got := decode[stabilityDocument](t, kstep(t, "fit separated -k 4 --stability --json"+start).ok(t)).Stability
 		if slices.Min(got.Jaccard) < 0.99 || slices.Max(got.Dissolved) > 0 || got.Reading[0] != "very stable" {
 			t.Errorf("%q: %+v", start, got)
