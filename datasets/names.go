@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
 )
@@ -34,6 +35,9 @@ func (t *Table) RowNames() *RowNames {
 
 // Of returns a row's name, or "" if it has none.
 func (n *RowNames) Of(row int) string {
+	if texts := n.cells.data.Texts; texts != nil && n.cells.Kind == Number && n.cells.Values[row] >= column.LeastLong {
+		return texts.At(row)
+	}
 	name := n.cells.Text(row)
 	if name != "" && len(name) < n.width && n.cells.Kind == Number {
 		return strings.Repeat("0", n.width-len(name)) + name
@@ -99,7 +103,7 @@ func (c Column) mayNameRows(rows int) bool {
 	if c.Kind != Number {
 		return c.Kind == Text && (c.data.Texts != nil || len(c.data.Levels) == rows)
 	}
-	if c.LeftOut != string(role.ID) {
+	if lostDigits := c.Max > 1<<53 && c.data.Texts == nil; c.LeftOut != string(role.ID) || lostDigits {
 		return false
 	}
 	for row, value := range c.Values {
@@ -114,7 +118,7 @@ func (c Column) mayNameRows(rows int) bool {
 func (n *RowNames) areDistinct() bool {
 	seed, keys := maphash.MakeSeed(), make([]uint64, n.rows)
 	for row := range keys {
-		if n.cells.Kind == Number {
+		if n.cells.Kind == Number && n.cells.data.Texts == nil {
 			keys[row] = math.Float64bits(n.cells.Values[row])
 		} else {
 			keys[row] = maphash.String(seed, n.Of(row))

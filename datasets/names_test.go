@@ -44,6 +44,16 @@ func TestChosenIDIsNotFitted(t *testing.T) {
 	}
 }
 
+func TestIDsTooLongForAFloatKeepTheirDigits(t *testing.T) {
+	const content = "x,order_id\n0.5,17\n1.5,9007199254740990001\n2.5,9007199254740990002\n3.5,1234567890123456\n"
+	for _, options := range []Options{{}, {ID: "order_id"}} {
+		names := readNamed(t, content, options).RowNames()
+		if names == nil || names.Of(0) != "17" || names.Of(2) != "9007199254740990002" || names.Of(3) != "1234567890123456" {
+			t.Errorf("with %+v: got %v", options, names)
+		}
+	}
+}
+
 func TestLongColumnsOfNamesKeepTheirText(t *testing.T) {
 	const rows = 3 * MaxLevels
 	var content strings.Builder

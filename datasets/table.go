@@ -54,7 +54,7 @@ func (c Column) Distinct() int { return c.data.Distinct(MaxLevels) }
 // the column has too many different texts to keep (see Distinct) and does not name the rows.
 func (c Column) Text(row int) string {
 	switch d := c.data; {
-	case d.Texts != nil:
+	case d.Texts != nil && d.Values == nil:
 		return d.Texts.At(row)
 	case d.Codes != nil && d.Codes[row] > 0:
 		return d.Levels[d.Codes[row]-1]

@@ -41,6 +41,7 @@ type Batch struct {
 	kinds  []kind
 	text   []byte
 	ends   []int
+	long   longIntegers
 }
 
 type kind struct {
@@ -54,6 +55,7 @@ func NewBatch(spec *Spec, keepText bool) *Batch { return &Batch{spec: spec, keep
 // Reset empties the batch, keeping its memory.
 func (b *Batch) Reset() {
 	b.lines, b.values, b.kinds, b.text, b.ends = b.lines[:0], b.values[:0], b.kinds[:0], b.text[:0], b.ends[:0]
+	b.long.reset()
 }
 
 // Rows returns the number of rows.
@@ -67,6 +69,9 @@ func (b *Batch) Add(row *record.Row) {
 	for i, text := range row.Cells {
 		value, form, ok := cell.Plain(text)
 		k := kind{form: form}
+		if value >= LeastLong && form == cell.LongInteger {
+			b.long.add(len(values), text)
+		}
 		if !ok || !simple {
 			typed := ok && i < len(row.Typed) && row.Typed[i]
 			value, k = b.finish(i, text, value, k, typed)

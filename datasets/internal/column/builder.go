@@ -55,10 +55,8 @@ func (b *Builder) FileRows() []int {
 // Add takes the next batch, and fails if the table grows past the limits.
 func (b *Builder) Add(batch *Batch) error {
 	b.Profile.Add(batch)
-	for i := 0; b.seen == 0 && !b.namedIsGiven && b.named < 0 && i < len(b.stores); i++ {
-		if holdsNames(batch, i) {
-			b.named = i
-		}
+	if b.seen == 0 && !b.namedIsGiven {
+		b.named = namingColumn(batch)
 	}
 	b.chosen = b.chosen[:0]
 	for row := range batch.Rows() {

@@ -20,7 +20,7 @@ type Data struct {
 	Levels    []string // the different texts; among numbers, the stray words
 	Codes     []uint16 // per row, 1 + its index in Levels, or 0; nil without levels
 	TooVaried bool     // there were too many texts to remember
-	Texts     *Texts   // those texts after all, if they may name the rows
+	Texts     *Texts   // those texts after all, or the digits of long integers, if they may name the rows
 
 	Date       bool  // the texts are dates or times
 	PartlyText bool  // there are too many words among the numbers to call them strays

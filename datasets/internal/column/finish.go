@@ -37,7 +37,7 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 			runtime.GC()
 		}
 	}
-	if b.named >= 0 && columns[b.named].TooVaried {
+	if b.named >= 0 && (columns[b.named].TooVaried || columns[b.named].Max >= LeastLong) {
 		texts := b.texts // a copy, so that the builder can be collected
 		columns[b.named].Texts = &texts
 	}

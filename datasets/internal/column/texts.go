@@ -51,6 +51,8 @@ func (t *Texts) addCell(batch *Batch, at int) {
 	switch form := batch.kinds[at].form; {
 	case form == cell.Missing:
 		t.add(nil)
+	case batch.long.at(at) != nil:
+		t.add(batch.long.at(at))
 	case form.IsNumber():
 		t.add([]byte(Format(batch.values[at])))
 	case isClean(batch.word(at)):
@@ -79,6 +81,18 @@ func (t *Texts) keep(marked []bool) {
 		}
 	}
 	*t = kept
+}
+
+// namingColumn returns the first column that holds names, or else the first with long integers, or -1.
+func namingColumn(batch *Batch) int {
+	for _, holds := range []func(*Batch, int) bool{holdsNames, holdsLongIntegers} {
+		for column := range batch.spec.Names {
+			if holds(batch, column) {
+				return column
+			}
+		}
+	}
+	return -1
 }
 
 // holdsNames reports whether a batch's cells in a column are mostly words, short, not dates, and all different.
