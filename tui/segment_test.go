@@ -35,10 +35,14 @@ func TestTheProfileCoversEveryColumnWithoutRefitting(t *testing.T) {
 	d.shows("▸spend 92% 14.0 4.0 ↓ 24.0 ↑ (age) 60% 50.4 33.0 ↓ 62.0 ↑ (region: south) 50% 67% 33% ↓ 100% ↑ (region: north) 33% 67% ↑ 0% ↓")
 	d.shows("Cluster 1: spend ≤ 10: all 3 of its rows, and no other.").hit("tab").shows("Cluster 2: spend > 10:")
 	d.hit("A").shows("Medians", "spend 92% 14.8 2.5 ↓↓ 22.5 ↑")
-	d.hit("1 down").shows("50.0 55.0 60.0 68.0 76.0 13.1").hit("down").shows("north 67%, south 33%")
+	d.hit("1 down").shows("50.0 55.0 60.0 68.0 76.0 13.1").hit("down").shows("north: 67%, south: 33%")
 	if d.env.Work.Shown().Run != run {
 		t.Error("the run was made again")
 	}
+}
+
+func TestARuleStaysTrueInASCII(t *testing.T) {
+	shop(t, plot.Look{}).set("ascii").hit("f").shows("Cluster 1: spend <= 10:", "1 spend <= 10: all 3")
 }
 
 func TestEightClustersOfSeventeenColumnsFitASmallWindow(t *testing.T) {
@@ -156,6 +160,24 @@ func TestARowIsLeftOutFromTheList(t *testing.T) {
 func TestTheClustersNamesAreShown(t *testing.T) {
 	d := shop(t, plot.Look{}).hit("f tab N lavish enter").shows("▲ 2 lavish", "Cluster 2 (lavish): spend > 10")
 	d.hit("R").shows("▲ 2 lavish (3)", "runner-up ▲ 2 lavish")
+}
+
+func TestNoBadgeCoversTheRing(t *testing.T) {
+	d := drive(t, launch{settings: state(t, "data usarrests", "names a,b,c,d"), look: plot.Look{Depth: plot.NoColor}}).hit("R 1")
+	for _, marker := range []string{"●", "▲", "▼", "◆"} {
+		for range 5 {
+			d.shows(marker + ")").hit("down")
+		}
+		d.hit("tab")
+	}
+}
+
+func TestLongIDsKeepTheirText(t *testing.T) {
+	csv := "account_id,x\n"
+	for i := range 12 {
+		csv += fmt.Sprintf("900719925474099%04d,%d.5\n", 3*i+1, i*i)
+	}
+	open(t, "data "+writeFile(t, "ids.csv", csv), "k 1").hit("/ 990034 enter").shows("▸9007199254740990034 121.5")
 }
 
 func TestAFarRowIsRingedThoughThePlotOpensWithoutIt(t *testing.T) {

@@ -99,6 +99,13 @@ func TestColumnsThatWereNotFittedAreInOwnUnitsWithoutGaps(t *testing.T) {
 	near(t, "codes", tier.Levels[1].Shares, []float64{0, 2.0 / 3})
 }
 
+func TestRemarksInAFewRowsAreNoColumnOfTheProfile(t *testing.T) {
+	c := fitted(t, "x,y,remark\n1.5,2.5,ask\n2.5,1.5,late\n3.5,1.5,moved\n8.5,9.5,new\n9.5,7.5,gone\n"+strings.Repeat("5.5,4.5,\n", 20), "k", "2")
+	if columns := must(c.Columns(t.Context())); len(c.Problem.Table.Columns) != 3 || len(columns) != 2 {
+		t.Errorf("got %v", columns)
+	}
+}
+
 func TestPreparationLeavesTheValuesAsInTheFile(t *testing.T) {
 	c := fitted(t, shop, "columns", "spend", "log", "all", "clip", "20", "missing", "median", "drop-rows", "Gus", "start-rows", "1,5")
 	columns := must(c.Columns(t.Context()))

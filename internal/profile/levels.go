@@ -24,7 +24,6 @@ func (l Level) Deviation(cluster int) float64 {
 // Unless the column was fitted, it returns nothing if most values are different: such a column would seem to separate any clusters.
 func (c Clustering) levels(column datasets.Column, members [][]int32, fitted bool) (levels []Level, tau float64) {
 	const alwaysShown, mostLevels = 4, 1000
-	most := min(max(len(c.Labels)/2, alwaysShown), mostLevels)
 	places := map[string]int{}
 	sizes, rows := make([]float64, len(members)), 0.0
 	for cluster := range members {
@@ -35,7 +34,7 @@ func (c Clustering) levels(column datasets.Column, members [][]int32, fitted boo
 			}
 			place, seen := places[name]
 			if !seen {
-				if !fitted && len(levels) == most {
+				if !fitted && len(levels) == mostLevels {
 					return nil, 0
 				}
 				place = len(levels)
@@ -47,6 +46,9 @@ func (c Clustering) levels(column datasets.Column, members [][]int32, fitted boo
 			sizes[cluster]++
 			rows++
 		}
+	}
+	if !fitted && len(levels) > max(int(rows)/2, alwaysShown) {
+		return nil, 0
 	}
 	between, total := 0.0, 0.0
 	for i := range levels {

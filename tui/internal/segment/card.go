@@ -86,7 +86,7 @@ func (c *Card) unusual(clustering profile.Clustering, row, width int) []string {
 	case oddities == nil:
 		return []string{style.Muted.Write("nothing unusual")}
 	case len(oddities) > mostListed:
-		heading += fmt.Sprintf(", %d of %d", mostListed, len(oddities))
+		heading += fmt.Sprintf(" (%d)", len(oddities))
 	}
 	var names, figures []string
 	for _, odd := range oddities[:min(len(oddities), mostListed)] {

@@ -3,6 +3,7 @@ package segment
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
@@ -114,9 +115,17 @@ func (p *Profile) Sentence() narrate.Sentence {
 	case rule.Conditions == nil || p.env.Work.Shown().Settings.Describe.Detail == settings.DetailRules:
 		finding = " " + p.traits()
 	default:
-		finding = ": " + rule.String()
+		finding = ": " + p.spell(rule.String())
 	}
 	return narrate.Sentence{Lead: "Profile.", Body: p.call(p.env, p.cluster.At) + finding + "."}
+}
+
+// spell keeps a rule true in ASCII, where the usual stand-in for "≤" is "<".
+func (p *Profile) spell(rule string) string {
+	if p.env.Style.Look.ASCII {
+		return strings.ReplaceAll(rule, "≤", "<=")
+	}
+	return rule
 }
 
 func (p *Profile) traits() string {

@@ -73,7 +73,7 @@ func (p *Profile) ruleList(size ui.Size) ui.Block {
 			case p.rules[cluster].Conditions == nil:
 				return hanging(badges[cluster], size.Width, p.rules[cluster].When())
 			}
-			when, holds := p.rules[cluster].When()+":", p.env.Style.Muted.Words(p.rules[cluster].Holds())
+			when, holds := p.spell(p.rules[cluster].When())+":", p.env.Style.Muted.Words(p.rules[cluster].Holds())
 			return hanging(badges[cluster], size.Width, when, holds)
 		}))
 }

@@ -30,73 +30,52 @@ func (p *Profile) arrange(size ui.Size) ui.Block {
 	asked := shown.Settings.Describe.Detail
 	if detail := p.detail(asked, size); asked != settings.DetailNone && whole+1+detail.Height() > size.Height {
 		if room := size.Height - detail.Height() - 1; room >= heatMap.frameHeight()+fewestLines {
-			return apart(heatMap.view(room, 1), detail)
+			return ui.Stack(heatMap.view(room, 1), below(detail))
 		}
 		return detail
 	}
 
 	room := size.Less(0, whole)
-	details := p.details(asked, room)
-	spare := room.Height - details.height()
-	lineHeight := min(1+max(spare-details.plotNeeds(), 0)/2/max(len(p.lines), 1), tallestLine)
+	across, left, right := p.details(asked, room)
+	spare := room.Height - across.Height() - left.Height()
+	plotNeeds := max(lowestPlot+1-left.Height(), 0)
+	lineHeight := min(1+max(spare-plotNeeds, 0)/max(len(p.lines), 1), tallestLine)
 	spare -= (lineHeight - 1) * len(p.lines)
-	withPlot := details.withPlot(spare, func(size ui.Size) ui.Block {
-		return p.scatter.Picture(p.scene(shown), size)
-	})
-	return ui.Stack(heatMap.view(size.Height, lineHeight), withPlot)
+	if right.Height() == 0 && spare >= plotNeeds {
+		right = below(p.scatter.Picture(p.scene(shown), ui.Size{Width: size.Width - left.Width, Height: left.Height() + spare - 1}))
+	}
+	return ui.Stack(heatMap.view(size.Height, lineHeight), across, ui.Beside(left, right))
 }
 
-// details is what stands under the heat map. Each part begins with a blank line.
-type details struct {
-	width  int
-	across ui.Block // as wide as the panel
-	left   ui.Block // with room for the plot on its right
-	right  ui.Block // in the plot's place, where the components fit nowhere else
-}
-
-// details takes the parts that fit, the one that was asked for first.
-func (p *Profile) details(asked settings.Detail, room ui.Size) details {
-	wide := room.Width >= wideWindow
-	usual := []settings.Detail{settings.DetailRules, settings.DetailSpread, settings.DetailComponents}
+// details takes the parts that fit under the heat map, the one that was asked for first.
+// In a wide window only the rules go across; the plot can have the right, unless the components need it.
+func (p *Profile) details(asked settings.Detail, room ui.Size) (across, left, right ui.Block) {
+	wide, free := room.Width >= wideWindow, room.Height
 	taken := map[settings.Detail]ui.Block{}
-	free := room.Height
-	for _, name := range append([]settings.Detail{asked}, usual...) {
+	for _, name := range []settings.Detail{asked, settings.DetailRules, settings.DetailSpread, settings.DetailComponents} {
+		if _, seen := taken[name]; seen || (name == settings.DetailComponents && name != asked && !hasComponents(p.problem)) {
+			continue
+		}
 		size := ui.Size{Width: room.Width, Height: room.Height + 1} // so that a part which had to be cut does not fit
-		if wide && name == settings.DetailSpread {
+		if wide && name != settings.DetailRules {
 			size.Width = room.Width * 11 / 20
 		}
-		_, seen := taken[name]
-		wanted := name == asked || name != settings.DetailComponents || hasComponents(p.problem)
-		if part := p.detail(name, size); !seen && wanted && part.Height() > 0 && part.Height() < free {
-			taken[name] = ui.Stack(ui.Blank(0, 1), part)
+		if part := p.detail(name, size); part.Height() > 0 && part.Height() < free {
+			taken[name] = below(part)
 			free -= taken[name].Height()
 		}
 	}
-	d := details{width: room.Width, across: ui.Stack(taken[settings.DetailRules], taken[settings.DetailComponents]), left: taken[settings.DetailSpread]}
-	switch {
-	case !wide:
-		d.across, d.left = ui.Stack(d.left, d.across), ui.Block{}
-	case d.left.Height() > 0:
-		d.left = d.left.Widen(d.left.Width + 3)
-		if hasComponents(p.problem) && taken[settings.DetailComponents].Height() == 0 {
-			d.right = ui.Stack(ui.Blank(0, 1), p.componentList(room.Less(d.left.Width, room.Height-d.left.Height()+1), true))
-		}
+	rules, spread, components := taken[settings.DetailRules], taken[settings.DetailSpread], taken[settings.DetailComponents]
+	left = ui.Stack(spread, components)
+	if !wide || left.Height() == 0 {
+		return ui.Stack(spread, rules, components), ui.Block{}, ui.Block{}
 	}
-	return d
+	left = left.Widen(left.Width + 3)
+	if hasComponents(p.problem) && components.Height() == 0 {
+		right = below(p.componentList(ui.Size{Width: room.Width - left.Width, Height: left.Height() - 1}, true))
+	}
+	return rules, left, right
 }
 
-func (d details) height() int { return d.across.Height() + d.left.Height() }
-
-// plotNeeds is how many more lines a plot would take.
-func (d details) plotNeeds() int { return max(lowestPlot+1-d.left.Height(), 0) }
-
-func (d details) withPlot(spare int, plot func(ui.Size) ui.Block) ui.Block {
-	if spare < d.plotNeeds() || d.right.Height() > 0 {
-		return ui.Stack(d.across, ui.Beside(d.left, d.right))
-	}
-	size := ui.Size{Width: d.width - d.left.Width, Height: d.left.Height() + spare - 1}
-	return ui.Stack(d.across, ui.Beside(d.left, ui.Stack(ui.Blank(0, 1), plot(size))))
-}
-
-// apart stacks two blocks with a blank line between them.
-func apart(upper, lower ui.Block) ui.Block { return ui.Stack(upper, ui.Blank(0, 1), lower) }
+// below puts a blank line above a block.
+func below(block ui.Block) ui.Block { return ui.Stack(ui.Blank(0, 1), block) }

@@ -3,6 +3,8 @@ package segment
 import (
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/profile"
@@ -23,7 +25,8 @@ func listedColumns(table *datasets.Table) []int {
 	return listed
 }
 
-// cellWriter writes a column's cells: text and IDs whole, and other numbers with the same decimals, to three digits of their usual spread.
+// cellWriter writes a column's cells: text and IDs whole, and other numbers with the same decimals.
+// Those are as in the file if they are few, and otherwise give three digits of the column's usual spread.
 func cellWriter(column datasets.Column) func(tableRow int) string {
 	const sampled = 200
 	if column.Kind != datasets.Number || profile.IsID(column) {
@@ -40,17 +43,24 @@ func cellWriter(column datasets.Column) func(tableRow int) string {
 	if tenth := len(sample) / 10; tenth > 0 && sample[len(sample)-tenth] > sample[tenth] {
 		spread = sample[len(sample)-tenth] - sample[tenth]
 	}
-	write, whole := text.Like(spread, 3), text.Like(max(spread, 1), 1)
-	isFraction := func(value float64) bool { return math.Abs(value-math.Trunc(value)) > 0 }
-	allWhole := spread < 1e10 && !slices.ContainsFunc(sample, isFraction)
-	return func(tableRow int) string {
-		switch value := column.Values[tableRow]; {
-		case spread == 0:
-			return text.Number(value)
-		case allWhole && !isFraction(value):
-			return whole(value)
-		default:
-			return write(value)
-		}
+	if spread == 0 {
+		return func(tableRow int) string { return text.Number(column.Values[tableRow]) }
 	}
+	rounded, needed := text.Like(spread, 3), 0
+	for _, value := range sample {
+		needed = max(needed, decimals(value))
+	}
+	exact, isShort := text.Like(1, needed+1), spread < 1e10 && needed <= max(3-int(math.Floor(math.Log10(spread))), 0) && needed < 6
+	return func(tableRow int) string {
+		value := column.Values[tableRow]
+		if isShort && decimals(value) <= needed {
+			return exact(value)
+		}
+		return rounded(value)
+	}
+}
+
+func decimals(value float64) int {
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
+	return len(fraction)
 }

@@ -10,17 +10,20 @@ import (
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
-// longestText is how much of a text is shown, unless it names the row.
-const longestText = 24
+const (
+	longestText  = 24 // how much of a text is shown, unless it names the row
+	usualHeading = 12
+)
 
 var gap = ui.Blank(2, 0)
 
 // strip is one column of the rows in view.
 type strip struct {
-	heading     string
-	cells       []string
-	isText      bool
-	tableColumn int // or none
+	heading      string
+	cells        []string
+	isText       bool
+	headingWidth int // at most, unless the rows are sorted by it
+	tableColumn  int // or none
 }
 
 // table draws the rows in view and no others, so that their number does not matter.
@@ -37,7 +40,7 @@ func (r *Rows) table(size ui.Size) ui.Block {
 	for i := range rows {
 		pointers = append(pointers, r.env.Style.Pointer(from+i == r.row.At))
 	}
-	blocks := []ui.Block{ui.Text(1, pointers...), r.draw(names, from, size.Width*2/5)}
+	blocks := []ui.Block{ui.Text(1, pointers...), r.draw(names, from, size.Width/2)}
 	for _, measure := range r.measures(rows) {
 		blocks = append(blocks, gap, r.draw(measure, from, size.Width/3))
 	}
@@ -48,7 +51,7 @@ func (r *Rows) table(size ui.Size) ui.Block {
 }
 
 func (r *Rows) stripOf(heading string, rows []int32, write func(row int) string) strip {
-	s := strip{heading: heading, tableColumn: none}
+	s := strip{heading: heading, headingWidth: usualHeading, tableColumn: none}
 	for _, row := range rows {
 		s.cells = append(s.cells, write(int(row)))
 	}
@@ -86,6 +89,7 @@ func (r *Rows) values(columns []int, rows []int32, from, width int) ui.Block {
 		write := cellWriter(column)
 		s := r.stripOf(column.Name, rows, func(row int) string { return write(r.problem.InputRow(row) - 1) })
 		s.isText, s.tableColumn = column.Kind != datasets.Number, columns[i]
+		s.headingWidth = max(usualHeading, width*3/2/len(columns))
 		return ui.Beside(gap, r.draw(s, from, min(width-gap.Width, longestText)))
 	}
 	var drawn ui.Block
@@ -113,9 +117,8 @@ func (r *Rows) values(columns []int, rows []int32, from, width int) ui.Block {
 
 // draw sets texts flush left and numbers flush right, under a heading that sorts by them.
 func (r *Rows) draw(s strip, from, widestText int) ui.Block {
-	const longestHeading = 12
 	style, pen := r.env.Style, r.env.Style.Muted
-	heading := ui.Shorten(text.Printable(s.heading), min(longestHeading, widestText))
+	heading := ui.Shorten(text.Printable(s.heading), min(s.headingWidth, widestText))
 	if s.tableColumn != none && s.tableColumn == r.sortColumn {
 		pen = style.Lead
 		heading = ui.Shorten(text.Printable(s.heading), widestText-1) + map[bool]string{true: "↓", false: "↑"}[r.order == settings.OrderHighest]

@@ -2,8 +2,10 @@ package segment
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -22,7 +24,7 @@ func (r *Rows) View(size ui.Size) ui.Block {
 }
 
 func (r *Rows) arrange(size ui.Size) ui.Block {
-	const usualColumn, measures = 13, 20 // widths that do not change as the rows scroll
+	const usualColumn, measures = 14, 20 // widths that do not change as the rows scroll
 	needed := usualColumn*len(listedColumns(r.problem.Table)) + measures
 	side := min(max(size.Width-needed, size.Width*3/8), size.Width*3/5)
 	return ui.Stack(r.tabs(size.Width), view.Split(size.Less(0, 1), side, r.table, r.side))
@@ -66,15 +68,38 @@ func (r *Rows) tabs(width int) ui.Block {
 // side is the plot, with the chosen row ringed, over the row's card.
 func (r *Rows) side(size ui.Size) ui.Block {
 	const cardHeight, lowestPlot = 7, 8
-	shown := r.env.Work.Shown()
-	picture := r.scene(shown)
-	card := ui.Block{}
-	if row, ok := r.chosen(); ok {
-		shown.Plane.Ring(picture, row, shown.Settings)
-		card = ui.Text(size.Width, r.card.Lines(row, size.Width)...)
-	}
-	if size.Height < cardHeight+lowestPlot {
+	picture := r.scene(r.env.Work.Shown())
+	row, ok := r.chosen()
+	if !ok {
 		return r.scatter.View(picture, size)
 	}
-	return ui.Stack(r.scatter.View(picture, size.Less(0, cardHeight)), card)
+	card := ui.Block{}
+	if size.Height >= cardHeight+lowestPlot {
+		card = ui.Text(size.Width, r.card.Lines(row, size.Width)...).Fit(cardHeight)
+	}
+	size = size.Less(0, card.Height())
+	return ui.Stack(r.scatter.View(r.ringed(picture, row, size), size), card)
+}
+
+// ringed rings a row, and takes away whatever would cover the ring: a typical row lies under its centroid's badge.
+func (r *Rows) ringed(picture *plot.Scene, row int, size ui.Size) *plot.Scene {
+	shown := r.env.Work.Shown()
+	shown.Plane.Ring(picture, row, shown.Settings)
+	for i := range picture.Centroids {
+		picture.Centroids[i].Name = ""
+	}
+	for range picture.Centroids { // another badge may move into the room that one leaves
+		canvas, covered := r.scatter.Measure(picture, size), false
+		ring, visible := canvas.CellOf(shown.Plane.Project(r.problem.Data.Row(row)))
+		for col := ring.Col - 1; visible && col <= ring.Col+1; col++ {
+			if cluster, ok := canvas.BadgeAt(plot.Cell{Col: col, Row: ring.Row}); ok {
+				picture.Centroids[cluster].At, covered = plot.Point{X: math.NaN(), Y: math.NaN()}, true
+			}
+		}
+		if !covered {
+			break
+		}
+		picture = new(*picture) // to be measured anew
+	}
+	return picture
 }
