@@ -16,6 +16,7 @@ import (
 
 var scriptFiles = map[string]string{
 	"plain.csv":              "name,x,y,same\na,1,1.5,7\nb,2,1,7\nc,NA,3,7\nd,8,9,7\ne,9.5,8,7\nf,?,1,7\ng,4,4.2,7\nh,3,0,7\n",
+	"kinds.csv":              "x,kind,answer,y\n1,a b,TRUE,3\n2.5,c,None,1\n,a b,TRUE,4\n9,,FALSE,8.5\n12,c,,7\n4.25,c,FALSE,2\n30,a b,None,9\n",
 	"large.csv":              "a,b\n-2000000000,1\n-1900000000,2\n1900000000,8\n2000000000,9\n",
 	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
 	"comma.csv":              "x;y\n1,5;2\n2,5;1\n9,25;8\n8;9,5\n7;7\n",
@@ -59,6 +60,14 @@ var callsForR = []struct{ data, changes, has string }{
 	{"plain.csv", "columns=y,same,x scale=z centers=1,7,1;9,7,9", "scale(x, center = "},
 	{"large.csv", "k=2 scale=range", "diff(as.double(range(v)))"},
 	{"iris", "k=3 exclude=1,Sepal.Width", `x <- iris[, c("Petal.Length", "Petal.Width")]`},
+	{"penguins", "k=4 drop-rows=1,9 encode=island,sex missing=median clip=2.5 log=body_mass_g scale=z components=3", "x <- x[-c(1, 9), , drop = FALSE]"},
+	{"penguins", "k=3 encode=year,sex log=all scale=range", "c(2007, 2008, 2009), \"==\""},
+	{"iris", "encode=Species columns=1 centers=5,1,0,0;6,0,0.5,0.5", "as.matrix(x[c(1)])"},
+	{"usarrests", "clip=10 log=all scale=z components=2 centers=2,60,50,9;12,280,70,30 max-iter=50", "x <- log1p(x)"},
+	{"faithful", "k=3 scale=z components=1 init=random-partition", "prcomp(x, rank. = 1)"},
+	{"kinds.csv", "k=2 encode=kind missing=mean log=x", "na.strings = c(\"NA\", \"\")"},
+	{"kinds.csv", "k=2 encode=kind drop-rows=2 clip=20", "quantile(v, c(0.2, 0.8))"},
+	{"kinds.csv", "k=2 encode=answer missing=median drop-rows=1 scale=z", "c(2.5, NA, "},
 	{"bare.txt", "k=2", `read.delim("bare.txt", header = FALSE)`},
 	{"comma.csv", "k=2 scale=z", `read.csv2("comma.csv")`},
 	{"money.csv", "k=2", "c(1200.5, 950, 20.25, 35, 10)"},

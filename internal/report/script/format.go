@@ -13,6 +13,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 )
 
@@ -66,7 +67,7 @@ func (f *format) tryOn(ctx context.Context, path string, problem *analysis.Probl
 	defer file.Close()
 	records := csv.NewReader(file)
 	records.Comma, records.FieldsPerRecord, records.ReuseRecord = f.delimiter, len(problem.Table.Columns), true
-	row := 0
+	row, columns := 0, sources(problem)
 	if f.header {
 		row = -1
 	}
@@ -78,8 +79,8 @@ func (f *format) tryOn(ctx context.Context, path string, problem *analysis.Probl
 		if ctx.Err() != nil || slices.ContainsFunc(cells, misread) {
 			return false
 		}
-		for _, column := range problem.Matrix.TableColumns {
-			if row >= 0 && !f.reads(cells[column], problem.Table.Columns[column].Values[row]) {
+		for _, column := range columns {
+			if row >= 0 && !f.readsAs(cells[column], &problem.Table.Columns[column], row) {
 				return false
 			}
 		}
@@ -89,6 +90,20 @@ func (f *format) tryOn(ctx context.Context, path string, problem *analysis.Probl
 // misread reports a cell that stops R or pandas, that ends a line for them, or whose backslash R may take to escape the closing quote.
 func misread(cell string) bool {
 	return !utf8.ValidString(cell) || strings.ContainsAny(cell, "\x00\r") || strings.HasSuffix(cell, `\`)
+}
+
+// readsAs reports whether a cell gives what a column has in a row.
+func (f *format) readsAs(cell string, column *datasets.Column, row int) bool {
+	if column.Kind == datasets.Number {
+		return f.reads(cell, column.Values[row])
+	}
+	if want := column.Text(row); want != "" {
+		return cell == want
+	}
+	if cell == "" && !slices.Contains(f.missing, cell) {
+		f.missing = append(f.missing, cell) // among texts, R takes an empty cell for one
+	}
+	return f.reads(cell, math.NaN())
 }
 
 func (f *format) reads(cell string, want float64) bool {

@@ -62,7 +62,7 @@ func joined[T any](values []T, write func(T) string) string {
 // wrapped breaks a list of numbers, because R's console cuts off a very long line.
 func wrapped(numbers string) string { return strings.Join(text.Wrap(numbers, lineWidth), "\n    ") }
 
-func rVector(values []float64) string { return "c(" + wrapped(joined(values, text.Exact)) + ")" }
+func rVector(values []float64) string { return "c(" + spelled(values, "NA") + ")" }
 
 // rIndexes counts from 1.
 func rIndexes(indexes []int) string {
@@ -71,6 +71,6 @@ func rIndexes(indexes []int) string {
 
 func rStrings(words []string) string { return "c(" + joined(words, rString) + ")" }
 
-func pythonList(values []float64) string { return "[" + wrapped(joined(values, text.Exact)) + "]" }
+func pythonList(values []float64) string { return "[" + spelled(values, "np.nan") + "]" }
 
 func pythonIndexes(indexes []int) string { return "[" + wrapped(joined(indexes, strconv.Itoa)) + "]" }

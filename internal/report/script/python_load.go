@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 )
 
@@ -14,6 +13,7 @@ var pythonModules = []struct{ use, line string }{
 	{"np.", "import numpy as np"},
 	{"pd.", "import pandas as pd"},
 	{"KMeans(", "from sklearn.cluster import KMeans"},
+	{"PCA(", "from sklearn.decomposition import PCA"},
 	{"load_iris(", "from sklearn.datasets import load_iris"},
 	{"MinMaxScaler(", "from sklearn.preprocessing import MinMaxScaler"},
 	{"StandardScaler(", "from sklearn.preprocessing import StandardScaler"},
@@ -30,7 +30,7 @@ func pythonImports(lines []string) []string {
 }
 
 func pythonBuiltin(name string, problem *analysis.Problem) []string {
-	if name == "iris" {
+	if name == "iris" && parts(problem) == nil { // its copy has the species apart
 		return []string{pythonSelect("load_iris(as_frame=True).data", problem)}
 	}
 	return append([]string{howToExport(name)}, pythonFile(name+".csv", format{delimiter: ',', header: true}, problem)...)
@@ -58,7 +58,7 @@ func pythonFile(path string, f format, problem *analysis.Problem) []string {
 
 // pythonSelect goes by position, since kstep tidies the columns' names and pandas does not.
 func pythonSelect(table string, problem *analysis.Problem) string {
-	return fmt.Sprintf("x = %s.iloc[:, %s]", table, pythonIndexes(problem.Matrix.TableColumns))
+	return fmt.Sprintf("x = %s.iloc[:, %s]", table, pythonIndexes(sources(problem)))
 }
 
 func pythonInline(names []string, columns [][]float64) []string {
@@ -67,27 +67,4 @@ func pythonInline(names []string, columns [][]float64) []string {
 		lines = append(lines, fmt.Sprintf("  %s: %s,", pythonString(names[i]), pythonList(values)))
 	}
 	return append(lines, "})")
-}
-
-// pythonPrepare takes a DataFrame, and may leave an array.
-func pythonPrepare(f analysis.Fit, gaps bool) []string {
-	var lines []string
-	if gaps {
-		lines = append(lines, "x = x.dropna()")
-	}
-	return append(lines, pythonScale(f)...)
-}
-
-func pythonScale(f analysis.Fit) []string {
-	switch scaling := f.Problem.Matrix.Scaling; {
-	case !f.Problem.IsScaled():
-		return nil
-	case scaling.Scale == datasets.ScaleRange:
-		return []string{"x = MinMaxScaler().fit_transform(x)"}
-	case f.Settings.Select.Population:
-		return []string{"x = StandardScaler().fit_transform(x)"}
-	case hasConstantColumn(f.Problem): // pandas would divide by its spread of 0
-		return []string{fmt.Sprintf("x = (x - %s) / %s", pythonList(scaling.Offset), pythonList(scaling.Divisor))}
-	}
-	return []string{"x = (x - x.mean()) / x.std()  # over n - 1, unlike StandardScaler"}
 }

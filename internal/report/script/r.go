@@ -13,7 +13,7 @@ import (
 // R calls kmeans.
 var R = Language{
 	readFunction: "read.csv in R", obstacle: rObstacle,
-	builtin: rBuiltin, file: rFile, inline: rInline, prepare: rPrepare, fit: rFit,
+	builtin: rBuiltin, file: rFile, inline: rInline, encode: rEncode, prepare: rPrepare, fit: rFit,
 	imports: func([]string) []string { return nil },
 }
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/prepare"
 )
 
 // rData is the built-in data that R has too, with the same names for the columns.
@@ -15,7 +15,7 @@ var rData = map[string]string{
 }
 
 func rBuiltin(name string, problem *analysis.Problem) []string {
-	columns := rStrings(problem.Matrix.Names)
+	columns := rStrings(problem.Preparation.Sources(func(prepare.Column) bool { return true }))
 	if own, ok := rData[name]; ok {
 		return []string{rSelect(own, columns, problem)}
 	}
@@ -39,11 +39,11 @@ func rFile(path string, f format, problem *analysis.Problem) []string {
 	if f.missing != nil {
 		arguments = append(arguments, "na.strings = "+rStrings(append([]string{"NA"}, f.missing...)))
 	}
-	return []string{rSelect(function+"("+strings.Join(arguments, ", ")+")", rIndexes(problem.Matrix.TableColumns), problem)}
+	return []string{rSelect(function+"("+strings.Join(arguments, ", ")+")", rIndexes(sources(problem)), problem)}
 }
 
 func rSelect(table, columns string, problem *analysis.Problem) string {
-	if problem.Data.Dims() == 1 {
+	if len(sources(problem)) == 1 {
 		columns += ", drop = FALSE"
 	}
 	return fmt.Sprintf("x <- %s[, %s]", table, columns)
@@ -55,27 +55,4 @@ func rInline(names []string, columns [][]float64) []string {
 		vectors[i] = "  " + rVector(values)
 	}
 	return []string{"x <- cbind(", strings.Join(vectors, ",\n"), ")", "colnames(x) <- " + rStrings(names)}
-}
-
-func rPrepare(f analysis.Fit, gaps bool) []string {
-	var lines []string
-	if gaps {
-		lines = append(lines, "x <- na.omit(x)")
-	}
-	return append(lines, rScale(f)...)
-}
-
-func rScale(f analysis.Fit) []string {
-	switch scaling := f.Problem.Matrix.Scaling; {
-	case !f.Problem.IsScaled():
-		return nil
-	case hasConstantColumn(f.Problem): // R would divide by its spread of 0
-		return []string{fmt.Sprintf("x <- scale(x, center = %s, scale = %s)", rVector(scaling.Offset), rVector(scaling.Divisor))}
-	case scaling.Scale == datasets.ScaleZ && f.Settings.Select.Population:
-		return []string{"x <- scale(x) * sqrt(nrow(x) / (nrow(x) - 1))  # as StandardScaler does"}
-	case scaling.Scale == datasets.ScaleZ:
-		return []string{"x <- scale(x)"}
-	}
-	// read.csv makes integers, whose differences overflow past 2^31.
-	return []string{"x <- apply(x, 2, function(v) (v - as.double(min(v))) / diff(as.double(range(v))))"}
 }

@@ -23,12 +23,14 @@ type Language struct {
 	readFunction string
 	// obstacle says why the language cannot repeat the run, or is nil.
 	obstacle func(analysis.Fit) error
-	// builtin, file and inline leave the fitted columns in x. Only inline has already left out rows with gaps.
+	// builtin, file and inline leave the fitted columns in x. Only inline has already left out rows, and encoded.
 	builtin func(name string, problem *analysis.Problem) []string
 	file    func(path string, format format, problem *analysis.Problem) []string
 	inline  func(names []string, columns [][]float64) []string
-	// prepare takes x to the fitted space. gaps says that it still has rows with missing values.
-	prepare func(f analysis.Fit, gaps bool) []string
+	// encode leaves out rows, and then replaces categories by indicators.
+	encode func(*analysis.Problem) []string
+	// prepare takes x on to the fitted space.
+	prepare func(analysis.Fit) []string
 	// fit leaves the result in fit, and prints it.
 	fit func(analysis.Fit) []string
 	// imports returns what must come before these lines.
@@ -37,23 +39,25 @@ type Language struct {
 
 // Script returns code that leaves the result in fit and prints it, or an error that says why the language cannot repeat the run.
 func (l Language) Script(ctx context.Context, f analysis.Fit) (string, error) {
-	if p := f.Problem.Preparation; !p.OnlyScales() || len(p.Dropped()) > 0 {
-		return "", errors.New("the call cannot repeat this preparation: write the labels instead")
+	if f.Settings.Plan.Components >= f.Problem.Data.Rows() {
+		return "", errors.New("in R and scikit-learn there are fewer components than rows: lower components")
 	}
 	if err := l.obstacle(f); err != nil {
 		return "", err
 	}
-	lines, gaps := l.read(ctx, f), f.Problem.Matrix.TableRows != nil
-	switch data := f.Problem.Data; {
+	lines, names := l.read(ctx, f), f.Problem.Preparation.Names()
+	switch {
 	case ctx.Err() != nil:
 		return "", ctx.Err()
-	case lines == nil && data.Rows()*data.Dims() > mostInline:
+	case lines == nil && f.Problem.Data.Rows()*len(names) > mostInline:
 		return "", fmt.Errorf("%s would not give the rows that were fitted, and they are too many to write out: "+
-			"save them as plain CSV, or fit a sample of up to %s", l.readFunction, text.Count(max(1, mostInline/data.Dims()), "row"))
+			"save them as plain CSV, or fit a sample of up to %s", l.readFunction, text.Count(max(1, mostInline/len(names)), "row"))
 	case lines == nil:
-		lines, gaps = l.inline(f.Problem.Matrix.Names, fittedValues(f.Problem)), false
+		lines = l.inline(names, ownValues(f.Problem))
+	default:
+		lines = append(lines, l.encode(f.Problem)...)
 	}
-	lines = slices.Concat(lines, l.prepare(f, gaps), l.fit(f))
+	lines = slices.Concat(lines, l.prepare(f), l.fit(f))
 	return strings.Join(append(l.imports(lines), lines...), "\n") + "\n", nil
 }
 
@@ -65,7 +69,7 @@ func (l Language) read(ctx context.Context, f analysis.Fit) []string {
 	}
 	path := problem.Source.Path()
 	format, ok := findFormat(ctx, path, problem)
-	if !ok {
+	if !ok || !readsLevels(problem, format.missing) {
 		return nil
 	}
 	// Both languages expand a tilde and fetch "http://", and R gives "stdin" and "clipboard" meanings of their own.
@@ -73,24 +77,6 @@ func (l Language) read(ctx context.Context, f analysis.Fit) []string {
 		path = "./" + path
 	}
 	return l.file(path, format, problem)
-}
-
-// fittedValues returns the fitted rows and columns in the data's own units.
-func fittedValues(problem *analysis.Problem) [][]float64 {
-	var columns [][]float64
-	for _, tableColumn := range problem.Matrix.TableColumns {
-		all := problem.Table.Columns[tableColumn].Values
-		values := make([]float64, problem.Data.Rows())
-		for row := range values {
-			values[row] = all[problem.InputRow(row)-1]
-		}
-		columns = append(columns, values)
-	}
-	return columns
-}
-
-func hasConstantColumn(problem *analysis.Problem) bool {
-	return slices.ContainsFunc(problem.Matrix.Columns, func(column []float64) bool { return slices.Min(column) == slices.Max(column) })
 }
 
 // howToExport is a comment in both languages.
