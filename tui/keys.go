@@ -149,9 +149,9 @@ const (
 func (m *model) keyGroups() []dialog.KeyGroup {
 	groups := []dialog.KeyGroup{
 		{Title: groupStep, Actions: m.stepKeys()},
-		{Title: groupChange, Actions: m.settingKeys()},
+		{Title: groupChange, Actions: append(m.settingKeys(), m.pictureKeys()...)},
 		{Title: groupPlot, Actions: m.plot().ZoomActions()},
-		{Title: groupPanels, Actions: append(m.pictureKeys(), m.panelKeys()...)},
+		{Title: groupPanels, Actions: m.panelKeys()},
 		{Title: groupGeneral, Actions: m.generalKeys()},
 		{Title: groupLesson, Actions: m.lessonKeys()},
 	}

@@ -23,7 +23,7 @@ func (f Fit) inSklearnsWords(p *page) {
 	}
 	p.skip()
 	p.say("In scikit-learn's words, where our cluster 1 is its label 0")
-	attribute("inertia_", text.Digits(f.Result.WithinSS, 10))
+	attribute("inertia_", strings.ReplaceAll(text.Digits(f.Result.WithinSS, 10), ",", ""))
 	attribute("n_iter_", strconv.Itoa(f.Result.Iterations))
 	attribute("labels_", text.Wrap(labelArray(f.Result.Labels), p.width-nameWidth)...)
 	centers := centerArray(f.Result.Centers)

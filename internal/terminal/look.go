@@ -27,7 +27,7 @@ func Look(out io.Writer) plot.Look { return lookOf(isTerminal(out)) }
 
 func lookOf(isTerminal bool) plot.Look {
 	depth := depthOf(isTerminal)
-	if depth == plot.NoColor {
+	if depth == plot.NoColor && !isTerminal { // on a terminal, shades of ink still need the background
 		return plot.Look{Depth: depth}
 	}
 	return plot.Look{Depth: depth, Background: declaredBackground()}

@@ -55,7 +55,7 @@ type texture struct {
 
 var (
 	blockTextures = []texture{{" ", 0}, {"░", 0.25}, {"▒", 0.5}}
-	asciiTextures = []texture{{" ", 0}, {"+", 0.15}, {"#", 0.35}}
+	asciiTextures = []texture{{" ", 0}, {":", 0.08}, {"#", 0.2}}
 )
 
 // mixed lays one of the 16 colours over another, since alone they would paint most of a photograph grey.
