@@ -155,6 +155,9 @@ func TestARowIsLeftOutFromTheList(t *testing.T) {
 	if got := d.env.Work.Settings().Value(settings.DropRows); got != "3" || d.listed() != "▸Ann Bob" {
 		t.Errorf("left out %s in\n%s", got, d.plain())
 	}
+	if got := d.hit("u").listed(); got != "▸Cy Ann Bob" {
+		t.Errorf("u leaves %s in\n%s", got, d.plain())
+	}
 }
 
 func TestTheClustersNamesAreShown(t *testing.T) {

@@ -21,7 +21,7 @@ func (f Fit) WriteSummary(w io.Writer, width int) error {
 	p.say("Data: %s", describeData(f.Problem))
 	p.say("Method: %s", describeMethod(f.Settings))
 	p.say("%s", f.ending())
-	for _, section := range []func(*page){f.centers, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
+	for _, section := range []func(*page){f.centers, f.members, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
 		section(p)
 	}
 	return p.writeTo(w)

@@ -102,7 +102,7 @@ func (r *Rows) leaveOut() {
 	}
 	r.env.Tell("Left out "+r.problem.CallRows(row)+".", "The other rows are fitted again, so the clusters may change their numbers. u brings it back.")
 	r.env.Apply(settings.Assignment{Name: settings.DropRows, Value: r.env.Work.Settings().WithDroppedRows(r.problem.InputRow(row))},
-		settings.Assignment{Name: settings.StepName, Value: "end"})
+		settings.Assignment{Name: settings.StepName, Value: "end"}) // even from an unfinished run, whose start would have no rows to list
 }
 
 func (r *Rows) inspect() {
