@@ -67,10 +67,12 @@ func WantsPCA(s settings.Settings, dims int) bool {
 }
 
 func (p *Plane) chooseColumns(s settings.Settings) (err error) {
-	if p.X, err = p.fittedColumn(settings.X, s.X, 0); err != nil {
+	p.X, err = p.fittedColumn(settings.X, s.X, 0)
+	if err != nil {
 		return err
 	}
-	if p.Y, err = p.fittedColumn(settings.Y, s.Y, min(1, p.Problem.Data.Dims()-1)); err != nil {
+	p.Y, err = p.fittedColumn(settings.Y, s.Y, min(1, p.Problem.Data.Dims()-1))
+	if err != nil {
 		return err
 	}
 	// An axis that was left to us steps aside for the one that was asked for.
