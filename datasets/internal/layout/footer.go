@@ -40,7 +40,7 @@ func summaryOf(label []byte) summary {
 	case "min", "max", "minimum", "maximum", "sd", "std", "stdev", "count":
 		return statistic
 	}
-	if bytes.HasPrefix(word, []byte("total (")) {
+	if bytes.HasPrefix(word, []byte("total (")) || string(label) == "All" { // pandas' margin; ALL is a leukaemia
 		return total
 	}
 	return ordinary

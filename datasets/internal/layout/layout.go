@@ -81,7 +81,9 @@ func Find(source *record.Source, header Header) (*Layout, error) {
 	if err := h.override(header); err != nil {
 		return nil, err
 	}
-	h.joinSecondHeaders()
+	if !h.joinLevels() {
+		h.joinSecondHeaders()
+	}
 	names := l.setBounds(h)
 	l.explain(h, header)
 	if err := l.describeColumns(names, slices.DeleteFunc(rows, func(row record.Row) bool { return row.Line < l.firstLine })); err != nil {

@@ -58,7 +58,26 @@ func (h *head) namesDespiteNumbers(l *line, below []line) bool {
 	}
 	counted := values[0] == 0 && step == 1 && len(below) >= 5
 	labelled := h.wordsOverNumbers(l, 0) > 0 || l.words > 0 && values[0] >= 100
+	if step == 1 && len(values) > 3 && l.forms[0] == cell.Word && len(below) >= 3 && !ranksLike(values, below, columns) {
+		return true // a cross table's months or hours, above counts
+	}
 	return (len(values) > 3 || counted || labelled) && seldom(below, columns, isInteger)
+}
+
+// ranksLike reports whether a rising run could be one of the rows: they keep within it, as ranks and ratings do, or another rises too.
+func ranksLike(run []float64, below []line, columns []int) bool {
+	within := true
+	for _, row := range below {
+		at, values := row.numberCells()
+		if !slices.Equal(at, columns) {
+			continue
+		}
+		if step, even := evenStep(values); even && step == 1 {
+			return true
+		}
+		within = within && slices.Max(values) <= run[len(run)-1]+1
+	}
+	return within
 }
 
 // aloneQuoted reports whether a line's numbers are quoted without need, or stored as text, while those below them are not.

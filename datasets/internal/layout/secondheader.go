@@ -33,7 +33,8 @@ func (h *head) joinSecondHeaders() {
 		h.columns = h.count(next)
 		points := h.pointsAsHeader(names, l, h.lines[next:])
 		if points < headerPoints || h.told == Present {
-			l.mayBeNames = points >= headerPoints || points == headerPoints-1 && l.liesFarFrom(h.lines[next:])
+			doubt := points + oneIf(l.isWholeAmongFractions(h.lines[next:]))
+			l.mayBeNames = points >= headerPoints || doubt >= headerPoints-1 && l.liesFarFrom(h.lines[next:])
 			break
 		}
 		names = joinNames(names, l)
@@ -74,10 +75,15 @@ func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
 	}
 	if l.liesFarFrom(below) {
 		points += 2
-	} else if points > 0 && len(values) > 2 && seldom([]line{*l}, columns, isFraction) && seldom(below, columns, isInteger) {
+	} else if points > 0 && len(values) > 2 && l.isWholeAmongFractions(below) {
 		points++
 	}
 	return points
+}
+
+func (l *line) isWholeAmongFractions(below []line) bool {
+	columns, _ := l.numberCells()
+	return seldom([]line{*l}, columns, isFraction) && seldom(below, columns, isInteger)
 }
 
 // lettersLabels knows the A of "A,1,2", above labels that are longer.
@@ -97,8 +103,7 @@ func (h *head) labelPoints(names []string, l *line, below []line) (points int) {
 		case pattern == "", string(l.Cells[i]) == names[i]:
 			points = 1
 		case slices.ContainsFunc(below, func(row line) bool { return i < len(row.Cells) && patternOf(row.Cells[i]) == pattern }):
-			// pandas puts the name of the level there, and the name of its index on the next line.
-			return -2 + 4*oneIf(len(names[0]) == 0 && h.namesIndex(&h.lines[h.data+1]))
+			return -2
 		}
 	}
 	return points
