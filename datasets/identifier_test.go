@@ -49,7 +49,7 @@ func TestIdentifiersRanksAndYears(t *testing.T) {
 		{"ID", "01067 10115 20095 80331 50667 60311 70173 40213 44135 45127 28195 30159", "ort"},
 		{"doubted", serials, "xyz|Betrag|Akte|acid"},
 		{"doubted", smallIDs, "Flight Number|index|NO|Rank"},
-		{"doubted", fewCounts, "colour code"},
+		{"doubted", fewCounts, "colour code|Area Code|price_code"},
 		{"doubted", someYears, "Year_Birth|Baujahr|saison"},
 		{"fitted", serials, "income|population|Number of employees|lines of code|Umsatz|x|销量"},
 		{"fitted", sizes, "Einwohner|num_followers|No. of calls|# of visits|numero de hijos|code_smells|NO2|PT08.S4(NO2)|id_count|liquid|COD|COD (mg/L)|influent COD|信号|turnover"},
@@ -100,4 +100,14 @@ func TestExclude(t *testing.T) {
 		{name: "everything", file: file, selection: without("a:c"), refuses: parts("--exclude leaves no column")},
 		{name: "the doubt goes with it", file: "load,v,w\n1,2,2\n2,5,1\n3,1,4\n4,4,4\n5,2,1\n", selection: without("load"), want: "v[2 5 1 4 2] w[2 1 4 4 1]", silent: true},
 	})
+}
+
+func TestAFirstColumnThatRisesWithoutATieIsDoubted(t *testing.T) {
+	for name, doubted := range map[string]bool{"tract": true, "участник": true, "weight": false} {
+		table := mustRead(t, lines(name+",v\n", 30, func(i int) string { return fmt.Sprintf("%d,%d.5", 100+7*i+i%3, i*7%5) }), datasets.Options{})
+		matrix := mustMatrix(t, table, datasets.Selection{})
+		if len(matrix.Names) != 2 || strings.Contains(strings.Join(matrix.Notes, " "), "--exclude") != doubted {
+			t.Errorf("%s: fitted %q, with the notes %q", name, matrix.Names, matrix.Notes)
+		}
+	}
 }

@@ -15,7 +15,7 @@ type score int
 // What a name scores.
 const (
 	quantityName score = -3 // weight, number of visits
-	faintName    score = 2  // numero_dossier, price code
+	faintName    score = 2  // numero_dossier, id_level
 	possibleName score = 4  // Flight Number, index, customer
 	likelyName   score = 7  // StockCode, Kundennummer
 	certainName  score = 8  // ID#, Roll No
@@ -37,6 +37,7 @@ const (
 
 const (
 	valuesSampled = 300
+	longRun       = 20 // values; so many measurements seldom rise without a tie
 	longNumber    = 10 // digits; measurements of this length seldom all have the same
 	hugeNumber    = 15 // digits; nothing is measured so precisely
 )
@@ -71,6 +72,9 @@ func (t Table) identifierScore(i int) score {
 	rising := len(sample) > 3 && neverFalls(c.Values) && 2*countDistinct(sample) > len(sample)
 	if rising {
 		total += risingValues
+	}
+	if rising && i == 0 && pattern == 0 && len(sample) >= longRun {
+		total++ // enough for a doubt under an unknown name, if the values are distinct too
 	}
 	if total+distinctValues >= doubtful && len(sample) > 2 && 10*countDistinct(sample) >= 9*len(sample) {
 		total += distinctValues

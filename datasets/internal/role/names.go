@@ -38,9 +38,11 @@ func nameScore(name string, w []string) score {
 	switch {
 	case idWords.ends(last), namesNumberedEntity(w):
 		return certainName
+	case namesQuantity(w) && codeWords.has(last) && !slices.Contains(w, "of"):
+		return doubtful // "area code" is no area
 	case namesQuantity(w):
 		if first == "id" || isNumbering(last) && !slices.Contains(w, "of") && !slices.Contains(w, "per") {
-			return faintName // "price code" and "id_level" may be either
+			return faintName // "weight number" and "id_level" may be either
 		}
 		return quantityName
 	case first == "id", len(w) > 1 && idWords.has(w[len(w)-2]) && isNumbering(last):
