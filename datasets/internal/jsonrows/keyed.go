@@ -97,11 +97,21 @@ func (d *document) rowsAreOutside(members []node) bool {
 	return len(members) > len(inner)
 }
 
+// keysCount reports whether the keys count from 0, or did before rows were dropped or sorted.
+// Numbers that name columns, such as months or doses, rise evenly or leave wide gaps.
 func keysCount(members []node) bool {
+	const fewestUneven = 4
+	numbers, even := make([]int, len(members)), true
 	for i, n := range members {
-		if n.key != strconv.Itoa(i) {
+		number, err := strconv.Atoi(n.key)
+		if err != nil || number < 0 || number >= 2*len(members) {
 			return false
 		}
+		numbers[i] = number
+		even = even && (i < 2 || number-numbers[i-1] == numbers[1]-numbers[0])
 	}
-	return true
+	if even {
+		return len(numbers) == 0 || numbers[0] == 0 && numbers[len(numbers)-1] == len(numbers)-1
+	}
+	return len(numbers) >= fewestUneven
 }
