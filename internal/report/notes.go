@@ -42,7 +42,7 @@ func runNotes(f analysis.Fit) []string {
 // settingNotes tells of a centre that the distance chose, and of flags that were given and had no effect.
 func settingNotes(s settings.Settings) []string {
 	var notes []string
-	if !s.Traits().LeastSquares {
+	if !s.Traits().LeastSquares && !s.Given(settings.Update) {
 		notes = append(notes, fmt.Sprintf("With %s distance, each centre is the %s of its cluster. Courses differ: --update takes %s.",
 			s.Distance, s.Update, strings.Join(each(engine.Updates(), func(u engine.Update) string { return string(u) }), ", ")))
 	}
