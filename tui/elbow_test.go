@@ -13,3 +13,8 @@ func TestTheElbowPanelPointsAtTheBendUnlessKWasChosen(t *testing.T) {
 	open(t, "data "+path).hit("e right enter").shows("k 5")
 	open(t, "data "+path, "k 2").hit("e enter").shows("k 2")
 }
+
+func TestTheElbowPanelSaysWhenItsScaleHidesTheBend(t *testing.T) {
+	open(t, "data overlapping", "panel elbow").shows("this scale hides the bend at 4").hit("l").shows("log scale look for the bend")
+	open(t, "data faithful", "panel elbow").shows("within SS look for the bend")
+}

@@ -47,17 +47,34 @@ func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 	return charts(choice, s)[:2]
 }
 
+// HidesElbow reports whether the fall to the elbow is so small a part of the curve's height that, on a plain scale,
+// it takes less than two rows of a terminal, and the eye picks an earlier k.
+func HidesElbow(choice *engine.Choice) bool {
+	const leastVisible = 0.1
+	k, costs := choice.Best.Elbow, scores(choice.Rows, func(row engine.Score) float64 { return row.Cost })
+	if k < 2 || slices.Min(costs) <= 0 { // a log scale has no place for 0
+		return false
+	}
+	return costs[k-2]-costs[k-1] < leastVisible*(slices.Max(costs)-slices.Min(costs))
+}
+
 func (s Sweep) drawCharts(p *page) {
 	const (
 		height  = 24 // whole rows are coarse: with fewer, the falls on either side of an elbow look alike
 		between = "  "
 	)
 	theme, width := plot.NewTheme(s.Look), (p.width-len(between))/2
-	for pair := range slices.Chunk(chosenCharts(s.Choice, s.Settings), 2) {
+	drawn, needsLog := chosenCharts(s.Choice, s.Settings), HidesElbow(s.Choice) && !s.Settings.Given(settings.LogScale)
+	drawn[0].Log = drawn[0].Log || needsLog
+	for pair := range slices.Chunk(drawn, 2) {
 		left, right := pair[0].Draw(width, height, theme), pair[1].Draw(width, height, theme)
 		p.skip()
 		for i := range left {
 			p.line(strings.TrimRight(left[i]+between+right[i], " "))
 		}
+	}
+	if needsLog {
+		p.say("%s is on a log scale, where equal shares are equal drops: a plain one (--log-scale=false) hides the bend at %d.",
+			text.Capital(s.Settings.CostName()), s.Choice.Best.Elbow)
 	}
 }

@@ -133,6 +133,10 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	p.say("Each k: %s", describeMethod(s.Settings))
 	p.skip()
 	p.table(s.scoreTable())
+	if s.Settings.Gap {
+		p.skip()
+		p.table(s.gapTable())
+	}
 	if s.Choice.Best != (engine.Best{}) {
 		p.say("* marks the choice of a rule; under %s, the elbow.", s.Settings.CostName())
 	}
@@ -154,25 +158,29 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 func (s Sweep) scoreTable() *text.Table {
 	rows, best := s.Choice.Rows, s.Choice.Best
 	table := &text.Table{Heading: []string{"k", s.Settings.CostName() + " ", "between/total", "CH ", "Hartigan ", "silhouette ", "DB "}}
-	if s.Settings.Gap {
-		table.Heading = append(table.Heading, "gap ", "SE")
-	}
 	within := aligned(scores(rows, func(row engine.Score) float64 { return row.Cost }))
 	for i, row := range rows {
-		starred := func(cell string, chosen int) string {
-			if chosen == row.K {
-				return cell + "*"
-			}
-			return cell + " "
-		}
-		cells := []string{
-			strconv.Itoa(row.K), starred(within[i], best.Elbow), text.Percent(row.BetweenSS / s.Problem.Data.TotalSS()),
-			starred(indexCell(row.CH, "perfect"), best.CH), starred(indexCell(row.Hartigan, "inf"), best.Hartigan),
-			starred(fixed(row.Silhouette, 4), best.Silhouette), starred(fixed(row.DB, 3), best.DB), starred(fixed(row.Gap, 4), best.Gap), fixed(row.GapSE, 4),
-		}
-		table.Add(cells[:len(table.Heading)]...)
+		table.Add(strconv.Itoa(row.K), starred(within[i], row.K == best.Elbow), text.Percent(row.BetweenSS/s.Problem.Data.TotalSS()),
+			starred(indexCell(row.CH, "perfect"), row.K == best.CH), starred(indexCell(row.Hartigan, "inf"), row.K == best.Hartigan),
+			starred(fixed(row.Silhouette, 4), row.K == best.Silhouette), starred(fixed(row.DB, 3), row.K == best.DB))
 	}
 	return table
+}
+
+// gapTable stands apart because one table would be folded at 80 columns, between the gap and its standard error.
+func (s Sweep) gapTable() *text.Table {
+	table := &text.Table{Heading: []string{"k", "gap ", "SE"}}
+	for _, row := range s.Choice.Rows {
+		table.Add(strconv.Itoa(row.K), starred(fixed(row.Gap, 4), row.K == s.Choice.Best.Gap), fixed(row.GapSE, 4))
+	}
+	return table
+}
+
+func starred(cell string, chosen bool) string {
+	if chosen {
+		return cell + "*"
+	}
+	return cell + " "
 }
 
 func indexCell(value float64, infinite string) string {

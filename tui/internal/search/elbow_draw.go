@@ -37,7 +37,7 @@ func (e *Elbow) rules() []rule {
 		return values
 	}
 	rules := []rule{
-		{chart: settings.ChartWithin, score: s.CostName(), hint: "look for the bend", choice: choices["elbow"], log: s.LogScale,
+		{chart: settings.ChartWithin, score: s.CostName(), hint: e.bendHint(), choice: choices["elbow"], log: s.LogScale,
 			values: column(func(s engine.Score) float64 { return s.Cost })},
 		{chart: settings.ChartCH, score: "CH", hint: "Calinski-Harabasz: higher is better", choice: choices["CH"],
 			values: column(func(s engine.Score) float64 { return s.CH })},
@@ -56,6 +56,13 @@ func (e *Elbow) rules() []rule {
 		return slices.Concat(rules[i:i+1], rules[:i], rules[i+1:])
 	}
 	return rules
+}
+
+func (e *Elbow) bendHint() string {
+	if choice := &e.result.Value; e.result.Done && !e.env.Work.Shown().Settings.LogScale && report.HidesElbow(choice) {
+		return fmt.Sprintf("this scale hides the bend at %d: press l for a log scale", choice.Best.Elbow)
+	}
+	return "look for the bend"
 }
 
 // tableIndent is the width of the table's names, and of the charts' labels above them.
