@@ -132,7 +132,7 @@ func Sums(style *ui.Style, s settings.Settings, total float64, frame *engine.Fra
 	}
 	// The rest of the total is the between SS only about the clusters' means, which an assignment has just left behind.
 	rest, share := "total − within", "that / total"
-	if frame.Phase != engine.PhaseAssign || !s.Traits().LeastSquares {
+	if assigned := frame.Phase == engine.PhaseAssign || frame.Phase == engine.PhaseLastAssign; !assigned || !s.Traits().LeastSquares {
 		rest, share, between = "between SS", "between / total", max(between, 0)
 	}
 	write := text.Like(total, 5)
