@@ -157,3 +157,7 @@ func TestComparedPlotsGetTheRoomFirst(t *testing.T) {
 	}
 	d.hit("T").shows("they disagree on").leavesWith("kstep separated --cross-table --step end --panel compare")
 }
+
+func TestALongCostLeavesAComparedRunItsState(t *testing.T) {
+	open(t, "data overlapping", "distance manhattan", "panel compare", "step end").shows("converged cost 3,376.5", "converged cost 2,709.8")
+}

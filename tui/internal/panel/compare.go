@@ -148,7 +148,8 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	if size.Width < 48 {
 		label = strings.TrimPrefix(label, "within ")
 	}
-	state := ui.Apart(view.Heading(style, own.Frame, headingWidth), style.Muted.Write(label)+within, size.Width)
+	heading := view.Heading(style, own.Frame, min(headingWidth, size.Width-ui.Width(label+within)-1))
+	state := ui.Apart(heading, style.Muted.Write(label)+within, size.Width)
 	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(differences(own, other)), state), draw(picture, size.Less(0, 2)))
 }
 
