@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -31,6 +32,9 @@ func (f Fit) inSklearnsWords(p *page) {
 		centers = []string{"the last table of means above"}
 	}
 	attribute("cluster_centers_", centers...)
+	if f.Result.End != engine.LabelsSettled {
+		p.say("The rows were assigned once more after the last update, so these centres need not be the means of the clusters shown.")
+	}
 }
 
 func labelArray(labels []int32) string {
