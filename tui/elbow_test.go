@@ -16,5 +16,5 @@ func TestTheElbowPanelPointsAtTheBendUnlessKWasChosen(t *testing.T) {
 
 func TestTheElbowPanelSaysWhenItsScaleHidesTheBend(t *testing.T) {
 	open(t, "data overlapping", "panel elbow").shows("this scale hides the bend at 4").hit("l").shows("log scale look for the bend")
-	open(t, "data faithful", "panel elbow").shows("within SS look for the bend")
+	open(t, "data ruspini", "panel elbow").shows("within SS look for the bend").set("theme projector").shows("hides the bend at 4")
 }

@@ -47,10 +47,10 @@ func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 	return charts(choice, s)[:2]
 }
 
-// HidesElbow reports whether the fall to the elbow is so small a part of the curve's height that, on a plain scale,
-// it takes less than two rows of a terminal, and the eye picks an earlier k.
-func HidesElbow(choice *engine.Choice) bool {
-	const leastVisible = 0.1
+// HidesElbow reports whether, on a plain scale with so many heights, the fall to the elbow takes less than two of them,
+// so that the eye picks another k. However fine the chart, a fall of less than a tenth of the curve is overlooked.
+func HidesElbow(choice *engine.Choice, heights int) bool {
+	leastVisible := max(2/float64(heights), 0.1)
 	k, costs := choice.Best.Elbow, scores(choice.Rows, func(row engine.Score) float64 { return row.Cost })
 	if k < 2 || slices.Min(costs) <= 0 { // a log scale has no place for 0
 		return false
@@ -64,7 +64,7 @@ func (s Sweep) drawCharts(p *page) {
 		between = "  "
 	)
 	theme, width := plot.NewTheme(s.Look), (p.width-len(between))/2
-	drawn, needsLog := chosenCharts(s.Choice, s.Settings), HidesElbow(s.Choice) && !s.Settings.Given(settings.LogScale)
+	drawn, needsLog := chosenCharts(s.Choice, s.Settings), HidesElbow(s.Choice, height) && !s.Settings.Given(settings.LogScale)
 	drawn[0].Log = drawn[0].Log || needsLog
 	for pair := range slices.Chunk(drawn, 2) {
 		left, right := pair[0].Draw(width, height, theme), pair[1].Draw(width, height, theme)

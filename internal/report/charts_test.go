@@ -54,7 +54,7 @@ func TestChooseTakesALogScaleOnlyWhereItMust(t *testing.T) {
 		}
 	}
 	perfect := &engine.Choice{Best: engine.Best{Elbow: 3}, Rows: []engine.Score{{Cost: 100}, {Cost: 5}, {Cost: 0}}}
-	if HidesElbow(perfect) {
+	if HidesElbow(perfect, 20) {
 		t.Error("a cost of 0 has no place on a log scale")
 	}
 }

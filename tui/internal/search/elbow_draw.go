@@ -37,7 +37,7 @@ func (e *Elbow) rules() []rule {
 		return values
 	}
 	rules := []rule{
-		{chart: settings.ChartWithin, score: s.CostName(), hint: e.bendHint(), choice: choices["elbow"], log: s.LogScale,
+		{chart: settings.ChartWithin, score: s.CostName(), hint: "look for the bend", choice: choices["elbow"], log: s.LogScale,
 			values: column(func(s engine.Score) float64 { return s.Cost })},
 		{chart: settings.ChartCH, score: "CH", hint: "Calinski-Harabasz: higher is better", choice: choices["CH"],
 			values: column(func(s engine.Score) float64 { return s.CH })},
@@ -56,13 +56,6 @@ func (e *Elbow) rules() []rule {
 		return slices.Concat(rules[i:i+1], rules[:i], rules[i+1:])
 	}
 	return rules
-}
-
-func (e *Elbow) bendHint() string {
-	if choice := &e.result.Value; e.result.Done && !e.env.Work.Shown().Settings.LogScale && report.HidesElbow(choice) {
-		return fmt.Sprintf("this scale hides the bend at %d: press l for a log scale", choice.Best.Elbow)
-	}
-	return "look for the bend"
 }
 
 // tableIndent is the width of the table's names, and of the charts' labels above them.
@@ -116,7 +109,20 @@ func (e *Elbow) chart(r rule, size ui.Size) ui.Block {
 	if r.log {
 		name += ", log scale"
 	}
-	return ui.Stack(ui.Text(size.Width, style.Bold.Write(name)+"  "+style.Muted.Write(r.hint)), view.Chart(style, chart, size.Less(0, 1), e.choose))
+	return ui.Stack(ui.Text(size.Width, style.Bold.Write(name)+"  "+style.Muted.Write(e.hint(r, size.Height-1))), view.Chart(style, chart, size.Less(0, 1), e.choose))
+}
+
+// hint offers the log scale where a chart of so many rows would mislead.
+func (e *Elbow) hint(r rule, rows int) string {
+	const dotsPerRow = 4
+	heights := rows * dotsPerRow
+	if look := e.env.Style.Look; look.ASCII || look.Projector {
+		heights = rows
+	}
+	if r.chart == settings.ChartWithin && !r.log && e.result.Done && report.HidesElbow(&e.result.Value, heights) {
+		return fmt.Sprintf("this scale hides the bend at %d: press l for a log scale", r.choice.K)
+	}
+	return r.hint
 }
 
 // reasons says what each rule chooses, and why.
