@@ -16,5 +16,7 @@ func TestTheElbowPanelPointsAtTheBendUnlessKWasChosen(t *testing.T) {
 
 func TestTheElbowPanelSaysWhenItsScaleHidesTheBend(t *testing.T) {
 	open(t, "data overlapping", "panel elbow").shows("this scale hides the bend at 4").hit("l").shows("log scale look for the bend")
-	open(t, "data ruspini", "panel elbow").shows("within SS look for the bend").set("theme projector").shows("hides the bend at 4")
+	d := open(t, "data ruspini", "panel elbow")
+	d.resize(80, 18)
+	d.shows("within SS look for the bend").set("theme projector").shows("hides the bend at 4")
 }
