@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/worked"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/segment"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -19,16 +19,16 @@ type inspector struct {
 	scroll ui.Scroll
 	card   *segment.Card
 
-	members    profile.Members     // of the inspected centroid
+	members    []int               // of the inspected centroid
 	membersFor *workspace.Snapshot // finding them takes a pass over the labels, too much for every message
 
 	// A centre that is no mean may take long to find.
-	finding *job.Memo[*workspace.Snapshot, *engine.Result]
-	center  *engine.Result
+	finding *job.Memo[*workspace.Snapshot, []worked.Line]
+	working []worked.Line
 }
 
 func newInspector(env *view.Env) inspector {
-	return inspector{env: env, card: segment.NewCard(env), finding: job.NewMemo[*workspace.Snapshot, *engine.Result](env.Jobs, "")}
+	return inspector{env: env, card: segment.NewCard(env), finding: job.NewMemo[*workspace.Snapshot, []worked.Line](env.Jobs, "")}
 }
 
 func (in *inspector) update() {
@@ -39,19 +39,28 @@ func (in *inspector) update() {
 	if shown.Settings.Inspect.Row > 0 {
 		in.card.Update()
 	}
-	in.center = nil
-	if rows := in.members.Rows; len(rows) > 0 && shown.Settings.Update != engine.UpdateMean {
-		in.center = in.finding.Request(shown, func(ctx context.Context, _ job.Reporter[*engine.Result]) (*engine.Result, error) {
-			return shown.Problem.CenterOf(ctx, shown.Settings, rows)
+	if rows := in.members; len(rows) > 0 && shown.Settings.Update != engine.UpdateMean {
+		in.working = in.finding.Request(shown, func(ctx context.Context, _ job.Reporter[[]worked.Line]) ([]worked.Line, error) {
+			alone, err := shown.Problem.CenterOf(ctx, shown.Settings, rows)
+			if err != nil {
+				return nil, err
+			}
+			return arithmeticOf(shown).Center(rows, alone.Centers[0]), nil
 		}).Value
 	}
 }
 
+func arithmeticOf(shown *workspace.Snapshot) worked.Arithmetic {
+	return worked.NewArithmetic(shown.Problem, shown.Settings, mostMembersWritten)
+}
+
 func (in *inspector) findMembers(shown *workspace.Snapshot) {
-	in.membersFor, in.members = shown, profile.Members{}
-	if centroid := shown.Settings.Inspect.Centroid; centroid > 0 {
-		columns := shown.Problem.Matrix.Columns
-		in.members = profile.MembersOf(columns[:min(len(columns), mostColumnsWritten)], shown.Frame.Labels, centroid-1)
+	in.membersFor, in.members, in.working = shown, nil, nil
+	if centroid, k := shown.Settings.Inspect.Centroid, len(shown.Frame.Centers); centroid > 0 && centroid <= k {
+		in.members = worked.Members(shown.Frame.Labels, k)[centroid-1]
+	}
+	if len(in.members) > 0 && shown.Settings.Update == engine.UpdateMean {
+		in.working = arithmeticOf(shown).Center(in.members, nil)
 	}
 }
 
@@ -95,9 +104,9 @@ func (in *inspector) switchKind() {
 
 func (in *inspector) view(size ui.Size) ui.Block {
 	shown, style := in.env.Work.Shown(), in.env.Style
-	w := calculation{Snapshot: shown, style: style, width: size.Width}
+	w := calculation{Snapshot: shown, Arithmetic: arithmeticOf(shown), style: style, width: size.Width}
 	if subject := shown.Settings.Inspect; subject.Centroid > 0 {
-		w.centroid(subject.Centroid-1, in.members, in.center)
+		w.centroid(subject.Centroid-1, in.members, in.working)
 	} else {
 		if row, err := shown.Problem.MatrixRow(subject.Row); err == nil {
 			w.lines = in.card.Lines(row, size.Width)
