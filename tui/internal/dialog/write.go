@@ -125,10 +125,13 @@ func (w *Write) exports() []ui.Item {
 		}
 		return report.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
 	})
-	add("Iterations", "A Markdown table, for an answer key", "-iterations.md",
-		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
-			return fit.WriteIterations(ctx, to, shown.Run)
-		}))
+	add("Worked steps", "As by hand, for an answer key: .md or .tex", "-steps.md", func(ctx context.Context, to io.Writer, path string) error {
+		steps, err := report.NewSteps(ctx, shown.Problem, shown.Settings, shown.Run, false)
+		if err != nil {
+			return err
+		}
+		return steps.WriteAnswerKey(to, path)
+	})
 	for _, l := range languages {
 		add(l.name+" call", "The "+l.name+" code that repeats this run", l.suffix, func(ctx context.Context, to io.Writer, _ string) error {
 			call, err := l.callOf(ctx, shown)
