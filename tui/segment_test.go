@@ -141,7 +141,7 @@ func TestSlashFindsARow(t *testing.T) {
 
 func TestTheInspectorSaysWhoARowIsBeforeTheArithmetic(t *testing.T) {
 	d := shop(t, plot.Look{}).hit("R G I").shows("Cy, row 3", "cluster ● 1 4 away", "runner-up ▲ 2 16 away", "nothing unusual")
-	if screen := d.plain(); strings.Index(screen, "runner-up") > strings.Index(screen, "√") {
+	if screen := d.plain(); strings.Index(screen, "runner-up") > strings.Index(screen, "|8−4|") {
 		t.Error(screen)
 	}
 	if got := d.hit("down R").listed(); got != "▸Ed Edna Fred" {

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"math"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 

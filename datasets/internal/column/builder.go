@@ -58,6 +58,9 @@ func (b *Builder) Add(batch *Batch) error {
 	if b.seen == 0 && !b.namedIsGiven {
 		b.named = namingColumn(batch)
 	}
+	if !b.namedIsGiven && b.texts.bytes > mostUnaskedBytes {
+		b.named, b.texts = -1, Texts{}
+	}
 	b.chosen = b.chosen[:0]
 	for row := range batch.Rows() {
 		if b.sample != nil {

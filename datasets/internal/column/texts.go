@@ -12,11 +12,14 @@ const (
 	textsPerBlock = 4096
 	// longestName is the mean length, in bytes, past which texts are remarks and not names.
 	longestName = 64
+	// mostUnaskedBytes is what names may take when nobody asked for them: a million UUIDs fit.
+	mostUnaskedBytes = 48 << 20
 )
 
 // Texts holds every cell of a column that names the rows, where levels would forget them.
 type Texts struct {
 	blocks []*textBlock
+	bytes  int
 }
 
 type textBlock struct {
@@ -43,6 +46,7 @@ func (t *Texts) add(text []byte) {
 	}
 	block := t.blocks[len(t.blocks)-1]
 	block.joined.Write(text)
+	t.bytes += len(text) + 4
 	block.ends = append(block.ends, uint32(block.joined.Len()))
 }
 
