@@ -52,7 +52,7 @@ func TestATinyClusterIsOfferedOnceTheRunHasEnded(t *testing.T) {
 	points := writeFile(t, "points.csv", "x\n"+strings.Repeat("1\n2\n3\n21\n22\n23\n", 6)+"40\n")
 	d := open(t, "data "+points, "start-rows 1,4,37").hit("F").shows("Nothing to fix")
 	d.hit("enter").shows("Drop 1 row: cluster 3 has").set("k 2").hit("F").shows("Nothing to fix")
-	d = open(t, "data "+points, "centers 2;22;40").hit("enter F").shows("drop-rows 37", "row 37 is left out")
+	d = open(t, "data "+points, "centers 2;22;40").hit("enter F").shows("drop-rows 1 row", "row 37 is left out")
 	if rows := d.env.Work.Shown().Problem.Data.Rows(); rows != 36 {
 		t.Errorf("%d rows are fitted", rows)
 	}

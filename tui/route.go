@@ -85,7 +85,7 @@ func (m *model) toggleEditor() {
 
 func (m *model) undo() {
 	editedLast := m.editing() || (m.editor.CanUndo() && !m.env.Work.PreparedLast())
-	if !editedLast && m.env.UndoPreparation() {
+	if !editedLast && !m.env.Work.Comparing() && m.env.UndoPreparation() {
 		return
 	}
 	if !m.editor.CanUndo() {

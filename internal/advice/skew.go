@@ -47,6 +47,7 @@ func hasLongTail(values []float64) bool {
 }
 
 func skew(problem *analysis.Problem, skewed []int) []Note {
+	const mostNamedTwice = 3 // the remedy names them too
 	if skewed == nil {
 		return nil
 	}
@@ -66,9 +67,13 @@ func skew(problem *analysis.Problem, skewed []int) []Note {
 		logged = []string{prepare.All}
 	}
 	remedy := settings.Assignment{Name: settings.Log, Value: settings.FormatColumns(logged)}
+	subject := columnsCalled(names)
+	if len(names) > mostNamedTwice {
+		subject = text.Count(len(names), "column")
+	}
 	return []Note{{
 		Text: fmt.Sprintf("%s %s strongly skewed, so a few large values count for more than all the rest; %s evens that out.",
-			columnsCalled(names), text.Plural(len(names), "is", "are"), flag(remedy)),
+			subject, text.Plural(len(names), "is", "are"), flag(remedy)),
 		Fault: text.Count(len(names), "column") + text.Plural(len(names), " is", " are") + " skewed", Action: "take logs",
 		Done: "log(1 + x) is taken of " + text.QuotedList(names), Remedy: remedy,
 	}}

@@ -88,13 +88,12 @@ func (s Settings) InBrief(name Name) string {
 		return ""
 	case name == Clip:
 		return text.Digits(s.Plan.Clip, 6) + "%"
+	case name == DropRows: // its value, if one number, would read as a count
+		return text.Count(len(s.DropRows), "row")
 	case !name.isList() || len(value) <= widest:
 		return text.Printable(value)
 	}
 	items, _ := splitColumns(value) // it has been accepted
-	if name == DropRows {
-		return text.Count(len(items), "row")
-	}
 	if len(items) == 1 || strings.Contains(value, ":") { // a range is no single column
 		return ansi.Truncate(text.Printable(value), widest, "…")
 	}

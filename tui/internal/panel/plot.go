@@ -239,7 +239,7 @@ func (p *Plot) Sentence() narrate.Sentence {
 	if shown.Frame.Step == 0 && shown.Run.FirstStep() < 0 {
 		sentence.Body += " Press home to watch the picks."
 	} else if shown.Frame.Step == 0 && p.env.ResultAction().Brief != "" {
-		sentence.Body += " Press B for the result that kstep fit gives, the best of several starts."
+		sentence.Body += " Press B for the result of kstep fit."
 	}
 	return sentence
 }
