@@ -136,3 +136,18 @@ func TestBuiltInDataIsToldOnlyToScale(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkOnData(b *testing.B) {
+	random, names := rand.New(rand.NewPCG(1, 1)), strings.Fields("a b c d e f g h")
+	columns := make([][]float64, len(names))
+	for j := range columns {
+		for row := range 1_000_000 {
+			columns[j] = append(columns[j], []column{normal, lognormal}[j%2](random, row))
+		}
+	}
+	s := settings.New(settings.Fit)
+	problem := must(analysis.Prepare(b.Context(), analysis.InMemory("table", nil), must(datasets.NewTable(names, columns)), s))
+	for b.Loop() {
+		OnData(problem, s)
+	}
+}

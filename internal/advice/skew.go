@@ -23,7 +23,7 @@ func skewedColumns(problem *analysis.Problem, sample sample) (skewed []int) {
 		if c.Log || c.IsIndicator() || !hasLongTail(sample.values(j)) {
 			continue
 		}
-		if sample.everyValue(j, func(value float64) bool { return c.Repair(value) >= 0 }) {
+		if problem.Table.Columns[c.TableColumn].Min >= 0 || sample.everyValue(j, func(value float64) bool { return c.Repair(value) >= 0 }) {
 			skewed = append(skewed, j)
 		}
 	}

@@ -41,7 +41,7 @@ func withoutValues(table *datasets.Table, kept string) *datasets.Table {
 	stripped := *table
 	stripped.Columns = make([]datasets.Column, len(table.Columns))
 	for i, column := range table.Columns {
-		stripped.Columns[i] = datasets.Column{Name: column.Name, Kind: column.Kind, LeftOut: column.LeftOut}
+		stripped.Columns[i] = datasets.Column{Name: column.Name, Kind: column.Kind, LeftOut: column.LeftOut, Min: column.Min, Max: column.Max}
 	}
 	if i, err := table.Find(kept); err == nil {
 		stripped.Columns[i] = table.Columns[i]

@@ -52,10 +52,11 @@ func (p *Preparation) OnlyScales() bool {
 func (p *Preparation) Row(own []float64) []float64 {
 	point := make([]float64, len(own))
 	for j, value := range own {
-		point[j] = p.Columns[j].Repair(value)
-	}
-	if slices.ContainsFunc(point, math.IsNaN) || p.LogsNegative(own) {
-		return nil
+		c := &p.Columns[j]
+		point[j] = c.Repair(value)
+		if math.IsNaN(point[j]) || (c.Log && point[j] < 0) {
+			return nil
+		}
 	}
 	return p.move(point)
 }
@@ -87,8 +88,8 @@ func (p *Preparation) move(point []float64) []float64 {
 			point[j] = math.Log1p(point[j])
 		}
 	}
-	if p.IsScaled() {
-		point = p.Scaling.Apply(point)
+	for j, divisor := range p.Scaling.Divisor {
+		point[j] = (point[j] - p.Scaling.Offset[j]) / divisor
 	}
 	if p.Components != nil {
 		point = p.Components.project(point)
