@@ -97,3 +97,8 @@ func TestAViewThatCannotBeEditedSaysWhy(t *testing.T) {
 	open(t, "data iris").hit("P m").shows("only some of the 4 fitted columns")
 	open(t, "data faithful", "scale z").hit("m a enter").shows("would change the scaling")
 }
+
+func TestOpeningTheEditorLeavesAKeptEmptyClusterWhereItIs(t *testing.T) {
+	d := open(t, "data shoppers", "distance manhattan", "empty keep", "centers (1,11),(9,3),(90,90)", "step end").hit("m")
+	d.shows("manhattan medians", "3 empty 90.0 90.0", "sum of distances 29")
+}

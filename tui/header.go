@@ -21,8 +21,14 @@ func (m *model) header(width int) ui.Block {
 		return brand.Widen(width)
 	}
 	if label, k, ok := m.editor.Status(); ok && m.editing() {
-		return ui.Flow(width, 3, brand, ui.Word(style.Bold.Write(label)), ui.Word(style.Muted.Write("k ")+style.Bold.Write(fmt.Sprint(k))),
-			ui.Word(style.Muted.Write("start ")+style.Bold.Write("by hand")))
+		item := func(name, value string) ui.Block {
+			return ui.Word(style.Muted.Write(name+" ") + style.Bold.Write(value))
+		}
+		items := []ui.Block{brand, ui.Word(style.Bold.Write(label)), item("k", fmt.Sprint(k)), item("start", "by hand")}
+		if s := shown.Settings; !s.Traits().LeastSquares {
+			items = append(items, item(string(s.Distance), string(s.Update)+"s"))
+		}
+		return ui.Flow(width, 3, items...)
 	}
 	// A second line would cost the plot a row, so the gaps, the brand and the plainer labels go first.
 	full, short := append([]ui.Block{brand}, m.settingItems(true)...), m.settingItems(false)

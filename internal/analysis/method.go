@@ -14,7 +14,11 @@ func (p *Problem) Assign(ctx context.Context, s settings.Settings, centers [][]f
 
 // RunFrom returns a step of Lloyd's algorithm from these centres, with the distance and the update of s.
 func (p *Problem) RunFrom(ctx context.Context, s settings.Settings, centers [][]float64, step int) (*engine.Frame, error) {
-	run, err := engine.NewRun(ctx, p.Data, engine.Config{StartCenters: centers, Distance: s.Distance, Update: s.Update})
+	config := engine.Config{StartCenters: centers, Distance: s.Distance, Update: s.Update}
+	if s.Empty == engine.EmptyKeep { // dropping or stopping would lose centres that were placed by hand
+		config.Empty = s.Empty
+	}
+	run, err := engine.NewRun(ctx, p.Data, config)
 	if err != nil {
 		return nil, err
 	}
