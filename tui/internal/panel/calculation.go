@@ -106,6 +106,10 @@ func (w *calculation) centroid(cluster int, members []int, working []worked.Line
 		w.lines = append(w.lines, "")
 		w.write("The update will move it there, from " + w.position(cluster) + ".")
 	}
+	if w.Frame.Phase == engine.PhaseLastAssign {
+		w.lines = append(w.lines, "")
+		w.write("No update follows the last assignment, so it stays at " + w.position(cluster) + ".")
+	}
 }
 
 func (w *calculation) position(cluster int) string { return w.Position(w.Frame.Centers[cluster]) }
