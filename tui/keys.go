@@ -71,8 +71,8 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Also(m.findRow, "/").Answers("Which cluster is this row in?", "find a row by name"),
 		opening(settings.PanelTruth, ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t")).
 			BrieflyIf(ended && matrix.Truth != nil, "truth").Answers("Do the clusters match known groups?", "the truth, adjusted Rand index"),
-		ui.Bind("w", "write labels, pictures, code", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").
-			BrieflyIf(ended && own, "write").Answers("How do I save or export the result?", "labels, pictures, R, Python"),
+		ui.Bind("w", "write labels, report, code", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").
+			BrieflyIf(ended && own, "write").Answers("How do I save or export the result?", "labels, report, pictures, code"),
 		opening(settings.PanelRestarts, ui.Bind("r", "restarts and local optima", m.toggle(settings.PanelRestarts), "r")).
 			BrieflyIf(ended, "restarts").Answers("Would another start do better?", "restarts and local optima"),
 		opening(settings.PanelSilhouette, ui.Bind("h", "silhouettes", m.toggleOnClusters(settings.PanelSilhouette), "h")).

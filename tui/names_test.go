@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -52,5 +53,15 @@ func TestOtherRunsOnScreenHaveNoNames(t *testing.T) {
 			t.Errorf("%s shows a name %d times, want %d:\n%s", keys, count, want, d.plain())
 		}
 		d.hit("esc").hasNames("long", "short")
+	}
+}
+
+func TestTheReportIsOfTheRunOnScreen(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := open(t, "data faithful", "k 2", "seed 3", "names long,short", "zoom 0,0,1,1", "overlays +within").hit("w down down down enter")
+	d.write("page.pdf").hit("enter").shows("end \"page.pdf\" in .html").write("page.html").hit("enter").shows("Saved")
+	page, err := os.ReadFile("page.html")
+	if want := "kstep report faithful -k 2 --seed 3 --init random-points --nstart 1 --names long,short -o report.html"; err != nil || !strings.Contains(string(page), want) {
+		t.Errorf("the page lacks %q (%v):\n%s", want, err, page)
 	}
 }

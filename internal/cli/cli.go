@@ -92,7 +92,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(flagError)
 	root.SetUsageFunc(a.usage)
 	root.AddCommand(a.fitCommand(), a.stepsCommand(), a.chooseCommand(), a.restartsCommand(), a.compareCommand(),
-		a.predictCommand(), a.plotCommand(), a.dataCommand(), a.lessonCommand(), completionCommand())
+		a.predictCommand(), a.plotCommand(), a.reportCommand(), a.dataCommand(), a.lessonCommand(), completionCommand())
 	root.SetHelpCommand(helpCommand())
 	return root
 }

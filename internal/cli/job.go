@@ -42,7 +42,7 @@ type result interface {
 // check looks at the settings before anything is read; work gets the data.
 func (a *app) newJob(cmd *cobra.Command, command settings.Command, check func(*job) error, work func(context.Context, *job) error) *job {
 	j := &job{app: a, flags: addSettings(cmd, command)}
-	if command != settings.Plot {
+	if command != settings.Plot && command != settings.Report {
 		cmd.Flags().BoolVar(&j.asJSON, "json", false, "print JSON, with the notes inside it")
 	}
 	cmd.Flags().BoolVar(&j.isTimed, "timing", false, "print how long reading and fitting took, on standard error")
@@ -123,7 +123,8 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 		return err
 	}
 	kept := table
-	if isLarge(matrix) && preparation.OnlyScales() { // otherwise the matrix does not hold what the file had
+	// Beyond scaling, the matrix does not hold what the file had. A report describes every column.
+	if isLarge(matrix) && preparation.OnlyScales() && j.settings.Command != settings.Report {
 		limitMemory(matrix)
 		kept = withoutValues(table, j.settings.StartLabels.Column)
 	}

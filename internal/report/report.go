@@ -6,3 +6,6 @@ import "github.com/kstep/kstep/internal/analysis"
 
 // Fit reports a finished run.
 type Fit struct{ analysis.Fit }
+
+// Method says how the run was made: "lloyd, best of 10 greedy++ starts, seed 1".
+func (f Fit) Method() string { return describeMethod(f.Settings) }

@@ -7,7 +7,7 @@ import (
 	"github.com/kstep/kstep/internal/typed"
 )
 
-var commandWords = map[Command]string{Fit: "fit", Choose: "choose", Restarts: "restarts", Compare: "compare", Plot: "plot", Predict: "predict", Steps: "steps"}
+var commandWords = map[Command]string{Fit: "fit", Choose: "choose", Restarts: "restarts", Compare: "compare", Plot: "plot", Predict: "predict", Steps: "steps", Report: "report"}
 
 // otherWords are the rest of the words that the command line would not take for a file.
 var otherWords = []string{"data", "lesson", "help", "completion"}

@@ -44,7 +44,7 @@ const (
 
 func descriptionSettings() []Setting {
 	return []Setting{
-		toggle(Setting{Name: Medians, Help: "show medians in the profile, not means", Commands: Explore, Stage: StageView, defaultValue: defaultMedians},
+		toggle(Setting{Name: Medians, Help: "show medians in the profile, not means", Commands: Explore | Report, Stage: StageView, defaultValue: defaultMedians},
 			func(s *Settings) *bool { return &s.Describe.Medians }),
 		choice(Setting{Name: DetailName, Help: "what the profile shows even in a small window", Commands: Explore, Stage: StageView},
 			[]Detail{DetailNone, DetailSpread, DetailRules, DetailComponents}, func(s *Settings) *Detail { return &s.Describe.Detail }),

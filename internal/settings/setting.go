@@ -19,6 +19,7 @@ const (
 	Plot
 	Predict
 	Steps
+	Report
 )
 
 // Stage says how much has to be done again when a setting changes.

@@ -64,7 +64,7 @@ const (
 )
 
 const (
-	fitting   = Explore | Fit | Choose | Restarts | Compare | Plot | Steps
+	fitting   = Explore | Fit | Choose | Restarts | Compare | Plot | Steps | Report
 	reading   = fitting | Predict
 	oneK      = fitting &^ Choose
 	oneRun    = oneK &^ Restarts
@@ -160,13 +160,13 @@ func runSettings() []Setting {
 
 func viewSettings() []Setting {
 	return []Setting{
-		{Name: Names, Arg: "LIST", Help: "the clusters' names, in their order and separated by commas", Commands: drawing | Fit, Stage: StageView,
+		{Name: Names, Arg: "LIST", Help: "the clusters' names, in their order and separated by commas", Commands: drawing | Fit | Report, Stage: StageView,
 			normalize: normalizeNames, parse: parseNames},
 		toggle(Setting{Name: Stability, Help: "refit 50 bootstrap samples, to see which clusters come back", Commands: Explore | Fit, Stage: StageView,
 			resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
-		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping, Stage: StageView, defaultValue: fixed("10")},
+		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping | Report, Stage: StageView, defaultValue: fixed("10")},
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
-		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping, Stage: StageView},
+		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping | Report, Stage: StageView},
 			func(s *Settings) *bool { return &s.Gap }),
 		choice(Setting{Name: ChartName, Help: "the main chart of the elbow panel", Commands: Explore, Stage: StageView, defaultValue: defaultChart},
 			charts, func(s *Settings) *Chart { return &s.Chart }),
@@ -182,11 +182,11 @@ func viewSettings() []Setting {
 			func(s *Settings) *bool { return &s.ShowRefined }),
 		{Name: StepName, Arg: "STEP", Help: "the frame: an iteration (2), half of one (1.5), start, end, assign, update or pick-N",
 			Commands: drawing, Stage: StageView, Choices: []string{"start", "end", "assign", "update", "pick-1"}, defaultValue: defaultStep, parse: parseStep},
-		verbatim(Setting{Name: X, Arg: "COLUMN", Help: "the fitted column to draw across", Commands: drawing, Stage: StageView, OfColumn: true, resets: []Name{PCA, Zoom}},
+		verbatim(Setting{Name: X, Arg: "COLUMN", Help: "the fitted column to draw across", Commands: drawing | Report, Stage: StageView, OfColumn: true, resets: []Name{PCA, Zoom}},
 			func(s *Settings) *string { return &s.X }),
-		verbatim(Setting{Name: Y, Arg: "COLUMN", Help: "the fitted column to draw upwards", Commands: drawing, Stage: StageView, OfColumn: true, resets: []Name{PCA, Zoom}},
+		verbatim(Setting{Name: Y, Arg: "COLUMN", Help: "the fitted column to draw upwards", Commands: drawing | Report, Stage: StageView, OfColumn: true, resets: []Name{PCA, Zoom}},
 			func(s *Settings) *string { return &s.Y }),
-		toggle(Setting{Name: PCA, Help: "draw the first two principal components (the default with more than two columns)", Commands: drawing, Stage: StageView,
+		toggle(Setting{Name: PCA, Help: "draw the first two principal components (the default with more than two columns)", Commands: drawing | Report, Stage: StageView,
 			resets: []Name{Zoom}, defaultValue: fixed("")}, func(s *Settings) *bool { return &s.PCA }),
 		{Name: Overlay, Arg: "LIST", Help: "what to draw over the points; +name and -name add and remove", Commands: drawing, Stage: StageView,
 			Choices: append(spell(overlayOrder), "none"), defaultValue: fixed("regions,trails,changed"), normalize: normalizeOverlays, parse: parseOverlays},

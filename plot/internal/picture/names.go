@@ -10,13 +10,14 @@ import (
 // paintNames writes each cluster's name beside its badge, where it hides the fewest points. One with no room is left out.
 // badges has a box for each cluster, which is empty if the centroid is only a dot. It returns those and the names' own.
 func (p *scenePainter) paintNames(badges []surface.Box) []surface.Box {
+	const spare = 1.25 // a viewer of an SVG may have only a wider font
 	font, taken := p.boldFont(p.color(theme.Text), labelSize*p.badgeScale()), slices.Clone(badges)
 	for cluster, badge := range badges {
 		name := font.Truncate(p.scene.Centroids[cluster].Name, p.area.Width()/3)
 		if name == "" || badge.Width() == 0 {
 			continue
 		}
-		places := p.free(around(badge, font.Width(name)/textShare+font.Size/2, font.Size*1.4, 4*p.unit), taken)
+		places := p.free(around(badge, spare*font.Width(name)+font.Size/2, font.Size*1.4, 4*p.unit), taken)
 		if len(places) == 0 {
 			continue
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/htmlreport"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/report"
@@ -110,12 +111,13 @@ func (w *Write) exports() []ui.Item {
 	add("Fit", "As JSON, from which kstep predict labels new rows", "-fit.json",
 		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
 			if fit.Settings.Stability {
-				if err := fit.MeasureStability(ctx, nil); err != nil {
+				if err := fit.MeasureStability(ctx, w.saver.Progress); err != nil {
 					return err
 				}
 			}
 			return fit.WriteJSON(to)
 		}))
+	add("Report", "One web page for a colleague, with all that was found", "-report.html", ofFit(w.reportWriter(shown)))
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
 	add("Elbow and CH", "The charts for a slide: .png or .svg", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
@@ -142,6 +144,20 @@ func (w *Write) exports() []ui.Item {
 		})
 	}
 	return items
+}
+
+func (w *Write) reportWriter(shown *workspace.Snapshot) func(context.Context, report.Fit, io.Writer, string) error {
+	unsaved := w.env.Work.Drawing(shown.Settings.Data) != nil
+	return func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
+		page, err := htmlreport.New(ctx, fit.Fit, w.saver.Progress)
+		if err != nil {
+			return err
+		}
+		if unsaved {
+			page.Command = "" // no command could read the drawn points
+		}
+		return page.Write(to)
+	}
 }
 
 // Update implements view.Panel.

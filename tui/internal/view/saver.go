@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"sync"
 
+	"github.com/kstep/kstep/internal/htmlreport"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/safefile"
@@ -25,6 +26,7 @@ type Saver struct {
 	env     *Env
 	slot    *job.Slot
 	writing sync.Mutex
+	task    *job.Task // of the write that holds the lock
 }
 
 // NewSaver returns an idle saver.
@@ -41,6 +43,9 @@ func (s *Saver) Wait() {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 }
+
+// Progress is for a Writer, to say how far it has got.
+func (s *Saver) Progress(done, total int) { s.task.Progress(done, total) }
 
 // Save writes a file under a name that the user confirms. saved, which may be nil, is told the name afterwards.
 func (s *Saver) Save(suggested string, write Writer, saved func(path string)) {
@@ -66,6 +71,9 @@ func (s *Saver) ask(suggested string, write Writer, saved func(path string), may
 				return err
 			}
 		}
+		if err := htmlreport.CheckPath(path); err != nil && kind == ".html" {
+			return err
+		}
 		if report.IsWorkbook(path) && !mayBeWorkbook {
 			return fmt.Errorf("only labels and centres are written as a workbook: end it in %s", kind)
 		}
@@ -85,9 +93,10 @@ func (s *Saver) ask(suggested string, write Writer, saved func(path string), may
 
 func (s *Saver) write(path string, write Writer, saved func(string)) {
 	input := s.env.Work.Shown().Problem.Source
-	s.slot.Start("Writing "+path, func(ctx context.Context, _ *job.Task) func() {
+	s.slot.Start("Writing "+path, func(ctx context.Context, task *job.Task) func() {
 		s.writing.Lock()
 		defer s.writing.Unlock()
+		s.task = task
 		err := safefile.Write(ctx, path, input, func(to io.Writer) error { return write(ctx, to, path) })
 		return func() {
 			if err != nil {

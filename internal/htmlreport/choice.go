@@ -1,0 +1,81 @@
+package htmlreport
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// choice is how the number of clusters compares with others.
+type choice struct {
+	Verdict string
+	Rows    []choiceRow
+	Rules   []choiceRule
+}
+
+type choiceRow struct {
+	K                                   int
+	Chosen                              bool
+	Spread, Separation, SeparationWidth string
+	Rules                               string // those that favour it
+}
+
+type choiceRule struct{ Name, Seeks, Answer string }
+
+// rulesInFull goes by the short names of report.Recommendations.
+var rulesInFull = map[string]choiceRule{
+	"elbow":      {Name: "Elbow", Seeks: "a bend in the fall of the spread"},
+	"CH":         {Name: "Calinski–Harabasz", Seeks: "the most spread between clusters, for the spread inside them"},
+	"Hartigan":   {Name: "Hartigan", Seeks: "the first number at which one more gains little"},
+	"silhouette": {Name: "Silhouette", Seeks: "the highest separation score"},
+	"DB":         {Name: "Davies–Bouldin", Seeks: "the least overlap of neighbouring clusters"},
+	"gap":        {Name: "Gap", Seeks: "the clearest lead over data without groups"},
+}
+
+func (m *measured) choice() *choice {
+	scores := m.sweep.Choice.Rows
+	if len(scores) < 2 {
+		return nil
+	}
+	c, favouring, answers := &choice{}, map[int][]string{}, 0
+	for _, r := range report.Recommendations(m.sweep.Choice, m.sweep.Settings) {
+		rule := rulesInFull[r.Rule]
+		switch {
+		case r.AtLimit:
+			rule.Answer = fmt.Sprintf("%d or more", r.K)
+		case r.K > 0:
+			rule.Answer, favouring[r.K] = text.Int(r.K), append(favouring[r.K], rule.Name)
+			answers++
+		default:
+			rule.Answer = "no clear answer"
+		}
+		c.Rules = append(c.Rules, rule)
+	}
+	for _, score := range scores {
+		row := choiceRow{K: score.K, Chosen: score.K == m.k(), Spread: share(score.Cost / scores[0].Cost), Separation: text.Undefined, Rules: strings.Join(favouring[score.K], ", ")}
+		if !math.IsNaN(score.Silhouette) {
+			row.Separation, row.SeparationWidth = fmt.Sprintf("%.2f", score.Silhouette), share(max(score.Silhouette, 0))
+		}
+		c.Rows = append(c.Rows, row)
+	}
+	c.Verdict = fmt.Sprintf("The number, %d, was chosen by whoever made this report. To check it, the rows were clustered afresh for each number from 1 to %d, and %s judged the results. %s",
+		m.k(), len(scores), text.Count(len(c.Rules), "rule"), m.agreement(answers, len(favouring[m.k()])))
+	return c
+}
+
+func (m *measured) agreement(answers, agreeing int) string {
+	switch {
+	case m.k() > len(m.sweep.Choice.Rows):
+		return fmt.Sprintf("They did not go as far as %d.", m.k())
+	case answers == 0:
+		return "None has a clear answer, so the data does not settle the number."
+	case agreeing == answers:
+		return fmt.Sprintf("Every rule with a clear answer also gives %d.", m.k())
+	case agreeing == 0:
+		return fmt.Sprintf("None of them gives %d, so it rests on how useful the clusters are, not on the data alone.", m.k())
+	}
+	return fmt.Sprintf("%d of them also %s %d. Such rules often disagree, and then the most useful number is a fair choice.", agreeing, text.Plural(agreeing, "gives", "give"), m.k())
+}

@@ -1,0 +1,143 @@
+package htmlreport
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+
+	"github.com/kstep/kstep/internal/advice"
+	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// finding is one line of the summary at the top.
+type finding struct {
+	Lead, Body string
+	Caution    bool
+}
+
+func (m *measured) dataName() string { return text.Printable(filepath.Base(m.Problem.Source.Label())) }
+
+func (m *measured) title() string { return text.Count(m.k(), "cluster") + " in " + m.dataName() }
+
+func (m *measured) opening() string {
+	rows := text.Count(m.Problem.Data.Rows(), "row")
+	if m.Problem.Table.Sampled() {
+		rows = "a random sample of " + rows
+	}
+	return fmt.Sprintf("A cluster is a group of rows that resemble each other. Nobody defined these beforehand: a method called k-means was asked "+
+		"to sort %s into %s, going by %s.", rows, text.Count(m.k(), "cluster"), text.Count(len(m.fittedNames()), "column"))
+}
+
+// findings say what matters most, and what should make a reader careful.
+func (m *measured) findings() []finding {
+	if m.k() == 1 {
+		return []finding{{Lead: "One cluster", Body: "holds every row, so there is nothing to compare.", Caution: true}}
+	}
+	findings := slices.Concat(m.differences(), m.reliability(), m.separation(), m.betterFit())
+	if left := m.Problem.Table.Rows() - m.Problem.Data.Rows(); left > 0 {
+		findings = append(findings, finding{Lead: "Left out.", Body: fmt.Sprintf("%s of %s %s in no cluster.",
+			text.Int(left), text.Count(m.Problem.Table.Rows(), "row"), text.Plural(left, "is", "are"))})
+	}
+	faults := advice.WithClusters(advice.OnData(m.Problem, m.Settings), m.Problem, m.Settings, m.Result.Labels, m.Result.Sizes)
+	if len(faults) > 0 {
+		var words []string
+		for _, fault := range faults {
+			words = append(words, text.Printable(fault.Fault))
+		}
+		findings = append(findings, finding{Lead: "To check in the data:", Body: text.List(words) + ". The notes at the end say more.", Caution: true})
+	}
+	return findings
+}
+
+func (m *measured) differences() []finding {
+	const most, notable = 3, 0.1
+	var names []string
+	for _, column := range m.columns[:min(len(m.columns), most)] {
+		if column.Separation >= max(notable, m.columns[0].Separation/2) {
+			names = append(names, text.Printable(column.Name))
+		}
+	}
+	if names == nil {
+		return nil
+	}
+	return []finding{{Lead: "What differs.", Body: "The clusters differ most in " + text.List(names) + "."}}
+}
+
+func (m *measured) reliability() []finding {
+	var weak []string
+	for cluster := range m.k() {
+		if !m.Stability.Reading(cluster).Reliable {
+			weak = append(weak, text.Int(cluster+1))
+		}
+	}
+	body := "Every cluster came back when the work was redone on random selections of the rows."
+	if weak != nil {
+		body = fmt.Sprintf("%s %s often changed when the work was redone on random selections of the rows: do not build on %s alone.",
+			text.Plural(len(weak), "Cluster", "Clusters"), text.ShortList(weak), text.Plural(len(weak), "it", "them"))
+	}
+	return []finding{{Lead: "How reliable.", Body: body, Caution: weak != nil}}
+}
+
+func (m *measured) separation() []finding {
+	if math.IsNaN(m.silhouette) {
+		return nil
+	}
+	reading := report.SilhouetteReading(m.silhouette)
+	body := map[string]string{
+		"strong": "The clusters stand well apart",
+		"fair":   "The clusters are fairly distinct, with some rows in between",
+		"weak":   "The clusters run into each other, so rows near a border could go either way",
+		"none":   "There are no real gaps between the clusters: they are a handy way to divide one crowd",
+	}[reading]
+	return []finding{{Lead: "How distinct.", Body: fmt.Sprintf("%s (a separation score of %.2f, where 1 is the most).", body, m.silhouette), Caution: reading == "none"}}
+}
+
+func (m *measured) betterFit() []finding {
+	const clearly = 1.01
+	rows := m.sweep.Choice.Rows
+	switch {
+	case !m.Result.Converged:
+		return []finding{{Lead: "Unfinished.", Body: "The method was stopped before the clusters had settled.", Caution: true}}
+	case m.k() <= len(rows) && m.Result.Cost > clearly*rows[m.k()-1].Cost:
+		return []finding{{Lead: "Not the best found.", Caution: true,
+			Body: fmt.Sprintf("Other tries gave %d clusters with %s less spread inside them.", m.k(), text.Percent(1-rows[m.k()-1].Cost/m.Result.Cost))}}
+	}
+	return nil
+}
+
+// fittedNames are the table's own, so that an encoded column counts once.
+func (m *measured) fittedNames() []string {
+	return printable(m.Problem.Preparation.Sources(func(prepare.Column) bool { return true }))
+}
+
+func (m *measured) prepared() []string {
+	const mostNamed = 40
+	names := m.fittedNames()
+	if len(names) > mostNamed {
+		names = append(names[:mostNamed], text.Int(len(names)-mostNamed)+" more")
+	}
+	steps := slices.Concat(
+		[]string{fmt.Sprintf("Read %s from %s.", text.Count(m.Problem.Table.Rows(), "row"), m.dataName()), "Compared the rows by " + text.List(names) + "."},
+		printable(m.Problem.Preparation.Describe()),
+	)
+	if m.Problem.Table.Sampled() {
+		steps[0] = fmt.Sprintf("Read a random sample of %s from %s. Every count on this page is of that sample.", text.Count(m.Problem.Table.Rows(), "row"), m.dataName())
+	}
+	if !m.Problem.Preparation.IsScaled() && len(m.Problem.Preparation.Columns) > 1 {
+		steps = append(steps, "Did not scale the columns, so one whose numbers vary more counts for more.")
+	}
+	return append(steps, fmt.Sprintf("Clustered %s with k-means (%s).", text.Count(m.Problem.Data.Rows(), "row"), text.Printable(report.Fit{Fit: m.Fit}.Method())))
+}
+
+func (m *measured) notes() []string { return printable(report.Fit{Fit: m.Fit}.Notes()) }
+
+func printable(texts []string) []string {
+	safe := make([]string, len(texts))
+	for i, t := range texts {
+		safe[i] = text.Printable(t)
+	}
+	return safe
+}
