@@ -247,8 +247,8 @@ func TestWritingAsksBeforeItReplacesAndSparesTheInput(t *testing.T) {
 func TestEveryExportIsWritten(t *testing.T) {
 	t.Chdir(t.TempDir())
 	d := open(t, "data line", "centers -9;6;9").hit("w")
-	for _, export := range [][2]string{{"line-labels.csv", "x,group,cluster"}, {"line-centres.csv", "cluster"}, {"line-fit.json", "{"}, {"line.png", "\x89PNG"},
-		{"line.gif", "GIF89a"}, {"line-elbow.png", "\x89PNG"}, {"line-steps.md", "K-means on line"}, {"line.R", ""}} {
+	for _, export := range [][2]string{{"line-labels.csv", "x,group,cluster"}, {"line-centres.csv", "cluster"}, {"line-fit.json", "{"}, {"line-report.html", "<!DOCTYPE"},
+		{"line.png", "\x89PNG"}, {"line.gif", "GIF89a"}, {"line-elbow.png", "\x89PNG"}, {"line-steps.md", "K-means on line"}, {"line.R", ""}} {
 		d.hit("enter enter").shows("Saved " + export[0]).hit("down")
 		if content := readFile(t, export[0]); len(content) < 20 || !strings.HasPrefix(content, export[1]) {
 			t.Errorf("%s begins %.20q", export[0], content)

@@ -76,7 +76,7 @@ func says(t *testing.T, words string, wants ...string) {
 	t.Helper()
 	for _, want := range wants {
 		if !strings.Contains(words, want) {
-			t.Errorf("the page lacks %q:\n%s", want, words[strings.LastIndex(words, "} }"):])
+			t.Errorf("the page lacks %q:\n%s", want, words)
 		}
 	}
 }
@@ -103,9 +103,9 @@ func TestThePageSaysWhatTheDataHolds(t *testing.T) {
 	says(t, words,
 		"2 clusters in shops.csv", "sort 30 rows into 2 clusters, going by 2 columns", "1 of 31 rows is in no cluster",
 		"1 small 20 rows 66.7%", "2 large 10 rows 33.3%", "Every cluster came back", "stand well apart",
-		"High sales: average 105.5, against 42.2 overall", "Often side = south: 100% of its rows, against 33% overall",
+		"High sales: average 106, against 42 overall", "Often side = south: 100% of its rows, against 33% overall",
 		"That picks out all 10 of its rows, and no other", "south105 105",
-		"sales 42.2 ↓ 10.5 ↑ 105.5", "staff 1.000 1.000 1.000", "side = north * 67% ↑ 100% ↓ 0%",
+		"sales 42 ↓ 10 ↑ 106", "staff 1.00 1.00 1.00", "side = north * 67% ↑ 100% ↓ 0%",
 		"2 large 1.00 0 very stable",
 		"2 (used) 1%", // the within SS is 665 + 82.5 + 7.5 of 60,922
 		"Did not scale", "kstep report shops.csv --start-rows 1,21 --names small,large -o report.html")
@@ -125,7 +125,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	header := []string{"<script>a()</script>", `"><img src=x onerror=a()>`, "</svg></table>{{.Title}}", "<!--<iframe>"}
 	hostile := fitOf(t, "<u>&amp;.csv", shops(header, "</style><link>", "<a href=//x>\x1b\u202e"), "start-rows 1,21", `names <object>,</title>]]>`)
 	words, markup := read(t, hostile)
-	says(t, words, append(header, "<u>&amp;.csv", "1 <object>", "2 </title>]]>", "</style><link>", "<a href=//x>\uFFFD\uFFFD105")...)
+	says(t, words, append(header, "<u>&amp;.csv", "1 <object>", "2 </title>]]>", "</style><link>", "<a href=//x>105")...)
 	_, plain := read(t, fitOf(t, "shops.csv", plainShops, "start-rows 1,21", "names small,large"))
 	for _, name := range markup {
 		if name != "wbr" && !slices.Contains(plain, name) || slices.Contains([]string{"script", "link", "img", "src="}, name) {
@@ -143,7 +143,7 @@ func TestOddFitsHaveAPage(t *testing.T) {
 		{"x\n5\n", []string{"k 1"}, "nothing to compare"},
 		{"x,y\n1,7\n2,7\n4,7\n", []string{"k 3"}, "3 clusters"},
 		{plainShops, []string{"centers 1,1;100,1;999,9", "empty keep"}, "0 rows 0.0%"},
-		{plainShops, []string{"k 2", "distance manhattan"}, "median 105.5"},
+		{plainShops, []string{"k 2", "distance manhattan"}, "median 106, against 16"},
 		{plainShops, []string{"k 2", "sample 20"}, "random sample of 20 rows"},
 		{plainShops, []string{"k 12", "k-max 3", "encode side", "components 2"}, "did not go as far as 12"},
 	} {
