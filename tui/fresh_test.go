@@ -15,7 +15,7 @@ import (
 var (
 	// Keys that only move a cursor or scroll leave no trace in the command.
 	cursorKeys  = strings.Fields("up down left right tab j R G")
-	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H W b f v I d g g K > < 0 shift+left 4 6 u u F B E C m l D T 1 2 3 A V X")
+	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H W J f v I d g g K > < 0 shift+left 4 6 u u F B E C m l D T 1 2 3 A V X")
 	commands    = []string{
 		"k 1", "k 2", "k 4", "k default", "seed 7", "init random-points", "init kmeans++", "init random-partition", "nstart 1", "nstart 11", "nstart default",
 		"algorithm exact", "algorithm hartigan-wong", "like-r", "like-r off", "max-iter 2", "stop shift", "tol 0.5", "empty stop", "empty drop", "refine", "refine off",

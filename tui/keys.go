@@ -80,7 +80,7 @@ func (m *model) panelKeys() []ui.Action {
 		opening(settings.PanelCompare, ui.Bind("c", "compare two runs", m.toggle(settings.PanelCompare), "c")).
 			BrieflyIf(ended, "compare").Answers("What difference does a setting make?", "compare two runs"),
 		m.namingKey(),
-		ui.Also(m.toggleStability, "b").Answers("Are the clusters real?", "stability: bootstrap, Jaccard"),
+		ui.Also(m.toggleStability, "J").Answers("Are the clusters real?", "stability: bootstrap, Jaccard"),
 		ui.Bind("H I W", "history; inspect; working", m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
 		ui.Also(m.toggleInspector, "I").Answers("Why is this point in its cluster?", "inspect distances and means"),
 		ui.Also(m.toggle(settings.PanelSteps), "W").BrieflyIf(shown.Problem.Source.IsTyped(), "working").

@@ -31,7 +31,7 @@ var screens = []struct{ name, commands, keys string }{
 	{"elbow", "data iris", "e"},
 	{"gap", "data ruspini; k-max 6", "e g"},
 	{"silhouette", "data iris", "h"},
-	{"stability", "data separated", "+ b"},
+	{"stability", "data separated", "+ J"},
 	{"restarts", "data separated", "r down"},
 	{"compare", "data separated; seed 3", "c enter"},
 	{"truth", "data iris", "t"},
