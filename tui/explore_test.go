@@ -160,8 +160,8 @@ func TestAPoorOptimumPointsToRestartsButNotInALesson(t *testing.T) {
 
 func TestTheInspectorWritesOutHomework(t *testing.T) {
 	d := open(t, "data "+writeFile(t, "homework.csv", "name,x,y\nA,2,10\nB,2,5\nC,8,4\nD,5,8\nE,7,5\nF,6,4\nG,1,2\nH,4,9\n"), "start-rows 1,4,7")
-	d.hit(". I down").shows("B, row 2", "x 2, y 5", "√((2−2)² + (5−10)²)", "= √(25) = 5", "= √(10) = 3.162 ◂ nearest")
-	d.hit("tab").shows("has 2 rows: 2, 7", "x = (2 + 1) / 2", "= 3 / 2 = 1.5")
+	d.hit(". I down").shows("B, row 2", "x 2, y 5", "√((2−2)² + (5−10)²)", "= √25 = 5", "= √10 = 3.162 ◂ nearest")
+	d.hit("tab").shows("has 2 rows: B, G", "x = (2 + 1)/2", "= 3/2 = 1.5")
 	d.set("inspect 9").shows("Not done: there is no row 9")
 }
 
