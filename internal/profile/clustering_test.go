@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -137,20 +136,6 @@ func TestAnEmptyClusterHasNoValuesAndNoRule(t *testing.T) {
 	want := "[x ≤ 5: all 2 of its rows, and no other x > 5: all 2 of its rows, and no other no simple rule]"
 	if got := fmt.Sprint(must(c.Rules(t.Context(), columns))); got != want {
 		t.Errorf("got %s", got)
-	}
-}
-
-func TestQuantilesAreThoseOfTheSortedValues(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for _, distinct := range []int{1, 2, 30, 1 << 30} {
-		for _, n := range []int{1, 21, 101, 5001} {
-			values := make([]float64, n)
-			for i := range values {
-				values[i] = float64(random.IntN(distinct))
-			}
-			sorted := slices.Sorted(slices.Values(values))
-			near(t, fmt.Sprint(n, distinct), quantiles(values, 0, 0.25, 0.5, 1), []float64{sorted[0], sorted[n/4], sorted[n/2], sorted[n-1]})
-		}
 	}
 }
 

@@ -1,54 +1,70 @@
 // Package quantile finds quantiles without sorting.
 package quantile
 
-import (
-	"math/bits"
-	"slices"
-)
+import "slices"
 
 // Of returns the quantile p, from 0 to 1, by linear interpolation: type 7 of Hyndman and Fan (1996), R's default.
 // It reorders the values, of which there must be some, and none NaN.
-func Of(values []float64, p float64) float64 {
-	position := float64(float64(len(values)-1) * p)
-	rank := int(position)
-	selectRank(values, rank)
-	below, share := values[rank], position-float64(rank)
-	if share == 0 {
-		return below
+func Of(values []float64, p float64) float64 { return Each(values, p)[0] }
+
+// Each is Of for several quantiles, which share the work.
+func Each(values []float64, ps ...float64) []float64 {
+	last := len(values) - 1
+	var wanted []int
+	for _, p := range ps {
+		below := int(float64(last) * p)
+		wanted = append(wanted, below, min(below+1, last))
 	}
-	above := slices.Min(values[rank+1:])
-	if above == below {
-		return below
+	sortAt(values, 0, len(values), wanted)
+	found := make([]float64, len(ps))
+	for i, p := range ps {
+		below, above := values[wanted[2*i]], values[wanted[2*i+1]]
+		found[i] = below
+		// The conversions forbid a fused multiply-add, which rounds differently.
+		if share := float64(float64(last)*p) - float64(wanted[2*i]); share > 0 && above != below {
+			found[i] = float64((1-share)*below) + float64(share*above)
+		}
 	}
-	return float64((1-share)*below) + float64(share*above)
+	return found
 }
 
-// selectRank puts a value where sorting would, with none greater before it and none less after it (Hoare's FIND).
-// What is left after twice the expected rounds is sorted, which bounds the time on any order.
-func selectRank(values []float64, rank int) {
-	low, high := 0, len(values)-1
-	for rounds := 2 * bits.Len(uint(len(values))); low < high && rounds > 0; rounds-- {
-		pivot, i, j := values[rank], low, high
-		for i <= j {
-			for values[i] < pivot {
-				i++
-			}
-			for values[j] > pivot {
-				j--
-			}
-			if i <= j {
-				values[i], values[j] = values[j], values[i]
-				i, j = i+1, j-1
-			}
+// sortAt gives the wanted places of values[from:to] what a sort would put there, in a fraction of a sort's time.
+// It is Hoare's quicksort, without the parts that hold no wanted place.
+func sortAt(values []float64, from, to int, wanted []int) {
+	const worthSplitting = 32
+	for slices.ContainsFunc(wanted, func(place int) bool { return from <= place && place < to }) {
+		size := to - from
+		if size < worthSplitting {
+			slices.Sort(values[from:to])
+			return
 		}
-		if j < rank {
-			low = i
+		low, high := split(values, from, to)
+		if min(low-from, to-high) < size/1024 { // bad pivots, time after time, would take quadratic time
+			slices.Sort(values[from:to])
+			return
 		}
-		if rank < i {
-			high = j
+		sortAt(values, from, low, wanted)
+		from = high
+	}
+}
+
+// split reorders values[from:to] so that none before low is greater than a pivot, none from high on is less, and those between equal it.
+func split(values []float64, from, to int) (low, high int) {
+	a, b, c := values[from+(to-from)/4], values[from+(to-from)/2], values[to-1-(to-from)/4]
+	pivot := max(min(a, b), min(max(a, b), c))
+	i, j := from, to-1
+	for i <= j {
+		for values[i] < pivot {
+			i++
+		}
+		for values[j] > pivot {
+			j--
+		}
+		if i <= j {
+			values[i], values[j] = values[j], values[i]
+			i++
+			j--
 		}
 	}
-	if low < high {
-		slices.Sort(values[low : high+1])
-	}
+	return j + 1, i
 }

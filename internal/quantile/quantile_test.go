@@ -16,17 +16,17 @@ func TestQuantilesAreThoseOfR(t *testing.T) {
 	}
 }
 
-func TestSelectionAgreesWithSorting(t *testing.T) {
+func TestQuantilesAreThoseOfTheSortedValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 2000 {
-		values, distinct := make([]float64, 1+random.IntN(200)), 1+random.IntN(300)
+	for range 500 {
+		n, distinct := 1+4*random.IntN(1200), 1+random.IntN(1<<random.IntN(20))
+		values := make([]float64, n)
 		for i := range values {
 			values[i] = float64(random.IntN(distinct))
 		}
-		sorted, rank := slices.Sorted(slices.Values(values)), random.IntN(len(values))
-		selectRank(values, rank)
-		if want := sorted[rank]; values[rank] != want || slices.Max(values[:rank+1]) != want || slices.Min(values[rank:]) != want {
-			t.Fatalf("rank %d of %v is not in its place", rank, values)
+		sorted := slices.Sorted(slices.Values(values))
+		if got, want := Each(values, 0, 0.25, 0.5, 1), []float64{sorted[0], sorted[n/4], sorted[n/2], sorted[n-1]}; !slices.Equal(got, want) {
+			t.Fatalf("of %d values below %d: got %v, want %v", n, distinct, got, want)
 		}
 	}
 }
