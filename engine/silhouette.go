@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/kstep/kstep/engine/internal/score"
 )
@@ -32,14 +31,11 @@ func (d Distance) Silhouette(ctx context.Context, data *Data, labels []int32, k 
 	if err := data.checkMade(); err != nil {
 		return nil, err
 	}
-	if len(labels) != data.Rows() {
-		return nil, fmt.Errorf("there are %s for %s: give one label per row", counted(len(labels), "label"), counted(data.Rows(), "row"))
-	}
 	if most := max(data.Rows(), MaxK); k > most {
 		return nil, fmt.Errorf("k is %d, which is over the limit: use k of %d or less", k, most)
 	}
-	if row := slices.IndexFunc(labels, func(label int32) bool { return label < 0 || int(label) >= k }); row >= 0 {
-		return nil, fmt.Errorf("row %d has label %d, but k is %d: give labels from 0 to k-1", row+1, labels[row], k)
+	if err := data.checkLabels(labels, k); err != nil {
+		return nil, err
 	}
 	widths, err := score.Silhouette(ctx, d.metric(), data.set, labels, k, seed)
 	return (*Silhouettes)(widths), err

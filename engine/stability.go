@@ -2,8 +2,6 @@ package engine
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
 	"github.com/kstep/kstep/engine/internal/choose"
 )
@@ -29,11 +27,8 @@ func Bootstrap(ctx context.Context, d *Data, c Config, labels []int32) (*Stabili
 	if err != nil {
 		return nil, err
 	}
-	if len(labels) != d.Rows() {
-		return nil, fmt.Errorf("there are %s for %s: give one label per row", counted(len(labels), "label"), counted(d.Rows(), "row"))
-	}
-	if row := slices.IndexFunc(labels, func(label int32) bool { return label < 0 || int(label) >= c.K }); row >= 0 {
-		return nil, fmt.Errorf("row %d has the label %d: give labels from 0 to %d", row+1, labels[row], c.K-1)
+	if err := d.checkLabels(labels, c.K); err != nil {
+		return nil, err
 	}
 	stability, err := choose.Bootstrap(ctx, p, labels)
 	if err != nil {
