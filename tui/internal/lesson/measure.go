@@ -42,7 +42,7 @@ var measures = []measure{
 	{name: "best-k", takes: aRule, number: bestK},
 }
 
-var rules = []string{"elbow", "ch", "hartigan", "silhouette", "gap"}
+var rules = []string{"elbow", "ch", "hartigan", "silhouette", "db", "gap"}
 
 func findMeasure(name, argument string) (measure, error) {
 	at := slices.IndexFunc(measures, func(m measure) bool { return m.name == name })
@@ -117,6 +117,9 @@ func changed(_ context.Context, _ *state, frame *engine.Frame, _ string) (float6
 }
 
 func iterations(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {
+	if frame.Phase == engine.PhaseLastAssign { // which n_iter_ does not count
+		return float64(len(frame.Trace)), nil
+	}
 	return float64(frame.Iteration), nil
 }
 
@@ -162,7 +165,7 @@ func bestK(ctx context.Context, s *state, rule string) (float64, error) {
 		return 0, err
 	}
 	best := choice.Best
-	k := []int{best.Elbow, best.CH, best.Hartigan, best.Silhouette, best.Gap}[slices.Index(rules, rule)]
+	k := []int{best.Elbow, best.CH, best.Hartigan, best.Silhouette, best.DB, best.Gap}[slices.Index(rules, rule)]
 	if k == 0 {
 		return 0, fmt.Errorf("the rule %s chooses no k: raise k-max, or ask for a choice", rule)
 	}

@@ -37,6 +37,19 @@ func TestFormat2StillOpens(t *testing.T) {
 	}
 }
 
+// The values are from scikit-learn's davies_bouldin_score and n_iter_.
+func TestAnswersAreThoseOfScikitLearn(t *testing.T) {
+	for answer, slide := range map[string]string{
+		"best-k db":  "data iris",
+		"iterations": "data iris\nlike sklearn\nk 3\nstart-rows 1,2,3\nmax-iter 2\nstep end",
+	} {
+		lesson := must(Open(t.Context(), written(t, slides("ask How many?\nanswer "+answer, slide))))(t)
+		if got := must(lesson.Solve(t.Context(), 0))(t).format(lesson.Slides[0].Question); got != "2" {
+			t.Errorf("%s is %s, want 2", answer, got)
+		}
+	}
+}
+
 // slides makes a lesson of one kstep block to a slide. The first block's lines are numbered from 2.
 func slides(blocks ...string) string {
 	return "```kstep\n" + strings.Join(blocks, "\n```\n---\n```kstep\n") + "\n```\nText.\n"
