@@ -75,6 +75,11 @@ func TestAxesAndTablesAreTrueUnderLogs(t *testing.T) {
 	}
 }
 
+// The scores are those of prcomp(USArrests, scale. = TRUE) in R.
+func TestTheInspectorGivesARowsComponents(t *testing.T) {
+	open(t, "data usarrests", "scale z", "components 2", "inspect Alabama").shows("236", "0.97566", "-1.122", "PC1 (62.0%)")
+}
+
 func TestOneKeyGivesTheResultOfFit(t *testing.T) {
 	for _, commands := range [][]string{{"k 5"}, {"k 4", "scale z", "seed 9"}, {"k 3", "like-r"}, {"start-rows 2,3"}} {
 		d := openShops(t, commands...)

@@ -27,7 +27,7 @@ func Missings() []Missing { return []Missing{MissingDrop, MissingMedian, Missing
 // Fills reports whether gaps are filled, and their rows kept.
 func (m Missing) Fills() bool { return m == MissingMedian || m == MissingMean }
 
-// All, alone in Plan.Log, stands for every fitted column but the indicators.
+// All stands for every fitted column but the indicators, if it is alone in Plan.Log.
 const All = "all"
 
 // Plan is the steps that are asked for, besides those of a datasets.Selection. The zero value does nothing.

@@ -93,7 +93,7 @@ func (s Settings) InBrief(name Name) string {
 	case !name.isList() || len(value) <= widest:
 		return text.Printable(value)
 	}
-	items, _ := splitColumns(value) // it has been accepted
+	items, _ := splitColumns(value)                      // it has been accepted
 	if len(items) == 1 || strings.Contains(value, ":") { // a range is no single column
 		return ansi.Truncate(text.Printable(value), widest, "…")
 	}

@@ -80,7 +80,11 @@ func (w *calculation) describeRow(row int, point []float64) string {
 			labels = append(labels, ui.Cut(label, 24))
 		}
 	}
-	return ": " + strings.Join(append(labels, parts...), ", ")
+	values := ": " + strings.Join(append(labels, parts...), ", ")
+	if preparation.Components != nil {
+		return values + "; as components " + w.Position(point)
+	}
+	return values
 }
 
 // centroid takes the working of the members' centre, if that is ready.

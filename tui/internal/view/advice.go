@@ -48,17 +48,17 @@ func (e *Env) MendFirst() {
 // ResultAction is the key for the run that the fit command makes, which keeps the best of several starts.
 func (e *Env) ResultAction() ui.Action {
 	s := e.Work.Adjustable()
-	asFit := s.For(settings.Fit)
 	var changes []settings.Assignment
 	for _, name := range []settings.Name{settings.Init, settings.Starts} {
-		if !s.HasExplicitStart() && s.Traits().Start && asFit.Value(name) != s.Value(name) {
+		asFit, isChosen := s.Reset(name).For(settings.Fit), s.Value(name) != s.Reset(name).Value(name)
+		if !s.HasExplicitStart() && s.Traits().Start && !isChosen && asFit.Value(name) != s.Value(name) {
 			changes = append(changes, settings.Assignment{Name: name, Value: asFit.Value(name)})
 		}
 	}
 	source := e.Work.Shown().Problem.Source
-	isOwnFile := source.Builtin() == nil && !source.IsTyped() && e.Work.Drawing(s.Data) == nil && !e.Teaching && !e.Work.Comparing()
+	offered := source.Builtin() == nil && !source.IsTyped() && e.Work.Drawing(s.Data) == nil && !e.Teaching && s.Panel == settings.PanelNone
 	return ui.Also(func() { e.Apply(append(changes, toTheEnd)...) }, "B").
-		BrieflyIf(isOwnFile && changes != nil, "best").Answers("What does kstep fit give?", "the best of several starts")
+		BrieflyIf(offered && changes != nil, "best").Answers("What does kstep fit give?", "the best of several starts")
 }
 
 // UndoPreparation takes back the last change of the preparation, and reports whether there was one.
