@@ -12,6 +12,7 @@ var (
 
 // Words for identifiers, the surest first.
 var (
+	//nolint:misspell // the words are of many languages
 	idWords = newVocabulary(`id uid uuid guid rowid rownames rownum identifier identyfikator identifikator identifiant identificador identificacion -kennung
 		ид идентификатор zip zipcode postcode pincode plz postleitzahl cep fips ssn isbn ean sku imei iban cpf cnpj dni
 		学号 工号 学籍番号 학번 邮编 郵便番号 우편번호 身份证`)
