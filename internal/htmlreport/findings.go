@@ -5,6 +5,7 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/prepare"
@@ -47,7 +48,7 @@ func (m *measured) findings() []finding {
 		for _, fault := range faults {
 			words = append(words, text.Printable(fault.Fault))
 		}
-		findings = append(findings, finding{Lead: "To check in the data:", Body: text.List(words) + ". The notes at the end say more.", Caution: true})
+		findings = append(findings, finding{Lead: "To check in the data:", Body: strings.Join(words, "; ") + ". The notes at the end say more.", Caution: true})
 	}
 	return findings
 }
