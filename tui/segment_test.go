@@ -24,12 +24,12 @@ Fred,28,76,south
 `
 
 // shop has the clusters Ann, Bob, Cy about 4, and Ed, Edna, Fred about 24.
-func shop(t *testing.T, look plot.Look) *driver {
-	return drive(t, launch{settings: state(t, "data "+writeFile(t, "shop.csv", shopCSV), "columns spend", "start-rows 1,5"), look: look})
+func shop(t *testing.T) *driver {
+	return open(t, "data "+writeFile(t, "shop.csv", shopCSV), "columns spend", "start-rows 1,5")
 }
 
 func TestTheProfileCoversEveryColumnWithoutRefitting(t *testing.T) {
-	d := shop(t, plot.Look{}).hit("f")
+	d := shop(t).hit("f")
 	run := d.env.Work.Shown().Run
 	// Of spend's sum of squares, 649, the clusters explain 600; of age's, 1,691, they explain 1,009.
 	d.shows("▸spend 92% 14.0 4.0 ↓ 24.0 ↑ (age) 60% 50.4 33.0 ↓ 62.0 ↑ (region: south) 50% 67% 33% ↓ 100% ↑ (region: north) 33% 67% ↑ 0% ↓")
@@ -41,8 +41,17 @@ func TestTheProfileCoversEveryColumnWithoutRefitting(t *testing.T) {
 	}
 }
 
+func TestRareTextsAreAddedUp(t *testing.T) {
+	csv := "x,town\n"
+	for i := range 40 { // towns a to j have four rows each, and cluster 2 is those of i and j
+		csv += fmt.Sprintf("%d.5,%c\n", 100*(i/32)+i%3, 'a'+i/4)
+	}
+	d := open(t, "data "+writeFile(t, "towns.csv", csv), "start-rows 1,40").hit("f")
+	d.shows("(town: g) 10% 13% 0% (town: 3 others) 30% 13% 100% ↑↑↑")
+}
+
 func TestARuleStaysTrueInASCII(t *testing.T) {
-	shop(t, plot.Look{}).set("ascii").hit("f").shows("Cluster 1: spend <= 10:", "1 spend <= 10: all 3")
+	shop(t).set("ascii").hit("f").shows("Cluster 1: spend <= 10:", "1 spend <= 10: all 3")
 }
 
 func TestEightClustersOfSeventeenColumnsFitASmallWindow(t *testing.T) {
@@ -66,7 +75,7 @@ func TestEightClustersOfSeventeenColumnsFitASmallWindow(t *testing.T) {
 }
 
 func TestShadesFollowTheDeviation(t *testing.T) {
-	d := shop(t, plot.Look{}).hit("f A")
+	d := shop(t).hit("f A")
 	for level, cell := range map[int]string{-2: `2\.5 ↓↓ `, 1: `22\.5 ↑ `} {
 		open, _, _ := strings.Cut(d.env.Style.Heat(level).Write("@"), "@")
 		if open == "" || !regexp.MustCompile(regexp.QuoteMeta(open)+" *"+cell).MatchString(d.View()) {
@@ -77,7 +86,7 @@ func TestShadesFollowTheDeviation(t *testing.T) {
 
 func TestABoxPlotDrawsTheMedianAtItsPlace(t *testing.T) {
 	for width := 80; width < 130; width += 7 {
-		d := shop(t, plot.Look{}).hit("f 1")
+		d := shop(t).hit("f 1")
 		d.resize(width, 24)
 		axis := regexp.MustCompile(`(?m)^( +)(1\.6 +27\.[45])  `).FindStringSubmatch(d.plain())
 		boxes := regexp.MustCompile(`(?m)^(.*)│`).FindAllStringSubmatch(d.plain(), -1)
@@ -115,15 +124,15 @@ func TestRowsAreListedInEachOrder(t *testing.T) {
 		"right right right V":     "▸Ann Cy Bob",
 		"right right left left G": "Ann Bob ▸Cy",
 	} {
-		if d := shop(t, plot.Look{}).hit("R " + keys); d.listed() != want {
+		if d := shop(t).hit("R " + keys); d.listed() != want {
 			t.Errorf("after %q: got %s, want %s in\n%s", keys, d.listed(), want, d.plain())
 		}
 	}
-	shop(t, plot.Look{}).hit("R 2").shows("Cy 0.25 ▲ 2").set("sort nosuch").shows(`there is no column "nosuch"`)
+	shop(t).hit("R 2").shows("Cy 0.25 ▲ 2").set("sort nosuch").shows(`there is no column "nosuch"`)
 }
 
 func TestSlashFindsARow(t *testing.T) {
-	d := shop(t, plot.Look{})
+	d := shop(t)
 	for _, step := range []struct{ keys, listed, says string }{
 		{"/ ed enter", "▸Ed Edna Fred", "Ed, row 5"},
 		{"/ n enter", "▸Ann Bob Cy", "Match 1 of 2"},
@@ -140,7 +149,7 @@ func TestSlashFindsARow(t *testing.T) {
 }
 
 func TestTheInspectorSaysWhoARowIsBeforeTheArithmetic(t *testing.T) {
-	d := shop(t, plot.Look{}).hit("R G I").shows("Cy, row 3", "cluster ● 1 4 away", "runner-up ▲ 2 16 away", "nothing unusual")
+	d := shop(t).hit("R G I").shows("Cy, row 3", "cluster ● 1 4 away", "runner-up ▲ 2 16 away", "nothing unusual")
 	if screen := d.plain(); strings.Index(screen, "runner-up") > strings.Index(screen, "|8−4|") {
 		t.Error(screen)
 	}
@@ -151,7 +160,7 @@ func TestTheInspectorSaysWhoARowIsBeforeTheArithmetic(t *testing.T) {
 }
 
 func TestARowIsLeftOutFromTheList(t *testing.T) {
-	d := shop(t, plot.Look{}).hit("R 3 X").shows("Left out Cy.", "● 1 (2)")
+	d := shop(t).hit("R 3 X").shows("Left out Cy.", "● 1 (2)")
 	if got := d.env.Work.Settings().Value(settings.DropRows); got != "3" || d.listed() != "▸Ann Bob" {
 		t.Errorf("left out %s in\n%s", got, d.plain())
 	}
@@ -161,7 +170,7 @@ func TestARowIsLeftOutFromTheList(t *testing.T) {
 }
 
 func TestTheClustersNamesAreShown(t *testing.T) {
-	d := shop(t, plot.Look{}).hit("f tab N lavish enter").shows("▲ 2 lavish", "Cluster 2 (lavish): spend > 10")
+	d := shop(t).hit("f tab N lavish enter").shows("▲ 2 lavish", "Cluster 2 (lavish): spend > 10")
 	d.hit("R").shows("▲ 2 lavish (3)", "runner-up ▲ 2 lavish")
 }
 
@@ -190,9 +199,8 @@ func TestAFarRowIsRingedThoughThePlotOpensWithoutIt(t *testing.T) {
 	}
 	d := open(t, "data "+writeFile(t, "far.csv", csv+"900.5,700.5\n"), "k 1").hit("R")
 	d.resize(120, 40)
-	ring := regexp.MustCompile(`\(\S\)`)
 	d.shows("out of view")
-	if screen := d.hit("3").shows("Row 401").plain(); strings.Contains(screen, "out of view") || !strings.Contains(ring.FindString(screen[strings.Index(screen, "distance"):]), "(") {
+	if screen := d.hit("3").shows("Row 401").plain(); strings.Contains(screen, "out of view") || !strings.Contains(screen, "(●") {
 		t.Error(screen)
 	}
 }

@@ -108,8 +108,8 @@ func (p *Profile) Sentence() narrate.Sentence {
 	if p.description == nil || p.rules == nil {
 		return narrate.Sentence{Lead: "Profile.", Body: "What sets each cluster apart, column by column."}
 	}
-	rule, finding := p.rules[p.cluster.At], ""
-	switch {
+	var finding string
+	switch rule := p.rules[p.cluster.At]; {
 	case rule.Size == 0:
 		finding = " has no points"
 	case rule.Conditions == nil || p.env.Work.Shown().Settings.Describe.Detail == settings.DetailRules:

@@ -6,13 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
-// mostLevels is how many of a text column's values get a line in the heat map.
-const mostLevels = 6
+// mostLevels is how many lines a column of text gets in the heat map.
+const mostLevels = 8
 
 // allRows stands in for a cluster's number.
 const allRows = -1
@@ -30,11 +32,25 @@ func linesOf(columns []profile.Column) []line {
 		if column.Levels == nil {
 			lines = append(lines, line{column, nil})
 		}
-		for j := range min(len(column.Levels), mostLevels) {
-			lines = append(lines, line{column, &column.Levels[j]})
+		for _, level := range commonest(column.Levels) {
+			lines = append(lines, line{column, &level})
 		}
 	}
 	return lines
+}
+
+// commonest adds up the rarest of many levels, so that a cluster's shares still make a whole.
+func commonest(levels []profile.Level) []profile.Level {
+	if len(levels) <= mostLevels {
+		return levels
+	}
+	kept, rest := levels[:mostLevels-1], levels[mostLevels-1:]
+	others := profile.Level{Name: text.Count(len(rest), "other"), Shares: make([]float64, len(rest[0].Shares))}
+	for _, level := range rest {
+		others.All += level.All
+		floats.Add(others.Shares, level.Shares)
+	}
+	return append(slices.Clip(kept), others)
 }
 
 // name is in brackets if the column was not fitted.
