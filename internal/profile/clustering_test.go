@@ -176,6 +176,15 @@ func TestARowAloneIsUnusualOnlyAmongAllRows(t *testing.T) {
 	}
 }
 
+func TestALoggedColumnIsJudgedByItsLogs(t *testing.T) {
+	c := fitted(t, "x\n0\n"+strings.Repeat("99\n999\n9999\n", 3), "k", "1", "log", "all") // in powers of ten: mean 2.7, variance 14.1 / 9
+	got := c.Unusual(must(c.Columns(t.Context())), 0)
+	if len(got) != 1 {
+		t.Fatalf("got %v", got)
+	}
+	near(t, "0", []float64{got[0].Deviation, got[0].Among.Mean}, []float64{-2.7 / math.Sqrt(14.1/9), 3329.1})
+}
+
 func TestStandingUsesTheFitsDistance(t *testing.T) {
 	c := fitted(t, "x,y\n0,0\n0,0\n3,4\n20,20\n", "start-rows", "1,4", "distance", "manhattan")
 	if got := c.Standing(2); got != (Standing{Own: 7, Next: 33, RunnerUp: 1}) {

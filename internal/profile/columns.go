@@ -24,6 +24,8 @@ type Column struct {
 	Clusters []Summary
 
 	Levels []Level // the commonest first
+
+	logs *Column // the summaries of log(1 + x), if that was fitted
 }
 
 // Columns describes the table's columns, fitted or not, from the one that separates the clusters most.
@@ -45,6 +47,9 @@ func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
 		default:
 			column.All, column.Clusters = c.summaries(source.Values, members, scratch)
 			column.Separation = etaSquared(column.All, column.Clusters)
+			if column.Fitted && inputs[at].Log {
+				column.logs = c.logsOf(source.Values, members, scratch)
+			}
 		}
 		if column.Levels != nil || column.All.Count > 0 {
 			columns = append(columns, column)

@@ -14,7 +14,7 @@ type Oddity struct {
 	Column    Column
 	Value     float64
 	Among     Summary // of those rows
-	Deviation float64 // from their mean, in their standard deviations
+	Deviation float64 // from their mean, in their standard deviations; of the logs, if those were fitted
 }
 
 // Unusual returns a row's values that lie two or more standard deviations from the mean of its cluster, the farthest first.
@@ -34,10 +34,25 @@ func (c Clustering) oddities(columns []Column, row int, among func(Column) Summa
 			continue
 		}
 		value, summary := c.Problem.Table.Columns[column.TableColumn].Values[c.tableRow(int32(row))], among(column)
-		if deviation := summary.Deviation(value); math.Abs(deviation) >= unusual {
+		deviation := summary.Deviation(value)
+		if column.logs != nil {
+			deviation = among(*column.logs).Deviation(math.Log1p(value))
+		}
+		if math.Abs(deviation) >= unusual {
 			oddities = append(oddities, Oddity{column, value, summary, deviation})
 		}
 	}
 	slices.SortStableFunc(oddities, func(a, b Oddity) int { return cmp.Compare(math.Abs(b.Deviation), math.Abs(a.Deviation)) })
 	return oddities
+}
+
+// logsOf lets a tiny value be unusual. In a skewed column's own units, even 0 lies within a standard deviation of the mean.
+func (c Clustering) logsOf(values []float64, members [][]int32, scratch []float64) *Column {
+	logs := make([]float64, len(values))
+	for i, value := range values {
+		logs[i] = math.Log1p(value)
+	}
+	column := &Column{}
+	column.All, column.Clusters = c.summaries(logs, members, scratch)
+	return column
 }
