@@ -86,7 +86,7 @@ func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []No
 	case len(rows) <= mostDropped:
 		note := dropping(problem, s, rows)
 		note.Text = fmt.Sprintf("%s %s %s; %s", called(problem, rows), text.Plural(len(rows), "lies", "lie"), where, note.Text)
-		note.Fault = text.Count(len(rows), "row") + text.Plural(len(rows), " lies", " lie") + " far out"
+		note.Fault = someRows(problem, rows) + text.Plural(len(rows), " lies", " lie") + " far out"
 		return []Note{note}
 	case s.Plan.Clip >= 1:
 		return nil

@@ -66,7 +66,7 @@ func (c *Card) Lines(row, width int) []string {
 		lines = append(lines, place("runner-up", standing.RunnerUp, standing.Next))
 	}
 	unusual := c.unusual(clustering, row, width)
-	if len(unusual) == 1 && ui.Width(lines[0]+unusual[0]) < width { // saves a line for the arithmetic
+	if len(unusual) == 1 && ui.Width(lines[0]+unusual[0])+2 <= width { // saves a line for the arithmetic
 		lines[0] = ui.Apart(lines[0], unusual[0], width)
 		return lines
 	}
