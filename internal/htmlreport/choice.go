@@ -61,8 +61,12 @@ func (m *measured) choice() *choice {
 		}
 		c.Rows = append(c.Rows, row)
 	}
-	c.Verdict = fmt.Sprintf("The number, %d, was chosen by whoever made this report. To check it, the rows were clustered afresh for each number from 1 to %d, and %s judged the results. %s",
-		m.k(), len(scores), text.Count(len(c.Rules), "rule"), m.agreement(answers, len(favouring[m.k()])))
+	rows := "the rows"
+	if !m.sweptAll() {
+		rows = text.Int(m.sweep.Problem.Data.Rows()) + " rows drawn at random"
+	}
+	c.Verdict = fmt.Sprintf("The number, %d, was chosen by whoever made this report. To check it, %s were clustered afresh for each number from 1 to %d, and %s judged the results. %s",
+		m.k(), rows, len(scores), text.Count(len(c.Rules), "rule"), m.agreement(answers, len(favouring[m.k()])))
 	return c
 }
 

@@ -102,7 +102,7 @@ func (m *measured) betterFit() []finding {
 	switch {
 	case !m.Result.Converged:
 		return []finding{{Lead: "Unfinished.", Body: "The method was stopped before the clusters had settled.", Caution: true}}
-	case m.k() <= len(rows) && m.Result.Cost > clearly*rows[m.k()-1].Cost:
+	case m.sweptAll() && m.k() <= len(rows) && m.Result.Cost > clearly*rows[m.k()-1].Cost:
 		return []finding{{Lead: "Not the best found.", Caution: true,
 			Body: fmt.Sprintf("Other tries gave %d clusters with %s less spread inside them.", m.k(), text.Percent(1-rows[m.k()-1].Cost/m.Result.Cost))}}
 	}

@@ -168,3 +168,12 @@ func TestPiecesLeaveWordsAndNumbersWhole(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestLargeDataIsSweptOnASample(t *testing.T) {
+	content := "x\n" + strings.Repeat("1.5\n2.5\n", 11_000) + strings.Repeat("50.5\n", 2000)
+	words, _ := read(t, fitOf(t, "large.csv", content, "k 2", "k-max 2"))
+	says(t, words, "sort 24,000 rows", "20,000 rows drawn at random were clustered", "2 (used) 0%", "50 bootstrap samples of 10,000 rows")
+	if strings.Contains(words, "Not the best") {
+		t.Error("the cost of all rows is held against that of a sample")
+	}
+}

@@ -2,6 +2,7 @@ package htmlreport
 
 import (
 	"context"
+	"math/rand/v2"
 	"strconv"
 
 	"github.com/kstep/kstep/engine"
@@ -41,7 +42,11 @@ func measure(ctx context.Context, fit analysis.Fit, progress func(done, total in
 	if err := m.MeasureStability(ctx, half(0)); err != nil {
 		return nil, err
 	}
-	m.sweep, err = analysis.NewSweep(ctx, m.Problem, m.sweepSettings(), nil, half(1))
+	swept, err := forSweep(m.Problem)
+	if err != nil {
+		return nil, err
+	}
+	m.sweep, err = analysis.NewSweep(ctx, swept, m.sweepSettings(), nil, half(1))
 	return m, err
 }
 
@@ -90,6 +95,27 @@ func (m *measured) describe(ctx context.Context) (err error) {
 	m.silhouette = widths.Mean
 	return nil
 }
+
+// forSweep returns the problem, or if a hundred fits of it would take minutes, a copy whose Data is a sample.
+func forSweep(problem *analysis.Problem) (*analysis.Problem, error) {
+	const mostRows = 20_000
+	if problem.Data.Rows() <= mostRows {
+		return problem, nil
+	}
+	rows := rand.New(rand.NewPCG(1, 1)).Perm(problem.Data.Rows())[:mostRows]
+	columns := make([][]float64, problem.Data.Dims())
+	for j, column := range problem.Matrix.Columns {
+		for _, row := range rows {
+			columns[j] = append(columns[j], column[row])
+		}
+	}
+	data, err := engine.NewData(columns)
+	sampled := *problem
+	sampled.Data = data
+	return &sampled, err
+}
+
+func (m *measured) sweptAll() bool { return m.sweep.Problem == m.Problem }
 
 // sweepSettings give each k good starts however the fit was begun, and go a little past its k unless that is large.
 func (m *measured) sweepSettings() settings.Settings {
