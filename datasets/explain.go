@@ -4,20 +4,24 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
 )
 
 // explain returns the notes of a matrix.
-func (t *Table) explain(s Selection, m *Matrix, fitted []int, truth int) []string {
+func (t *Table) explain(s Selection, m *Matrix, fitted, encoded []int, truth int) []string {
 	notes := slices.Clone(t.Notes)
+	for _, i := range encoded {
+		notes = slices.DeleteFunc(notes, func(note string) bool { return column.SaysWordsAreMissing(note, t.Columns[i].Name) })
+	}
 	if len(s.Columns) == 0 {
 		notes = append(notes, t.leftOutNote(fitted, truth)...)
 		notes = append(notes, t.doubtNotes(m.measurements())...)
 	}
 	if lost := t.rows - len(dropped(s)) - len(m.Columns[0]); lost > 0 && t.image == nil { // a picture has its own note
 		notes = append(notes, fmt.Sprintf("Left out %s of %s for missing values: %s.",
-			prose.Int(lost), prose.Count(t.rows, "row"), t.missingCounts(fitted)))
+			prose.Int(lost), prose.Count(t.rows, "row"), t.missingCounts(fitted, encoded)))
 	}
 	switch {
 	case s.Truth != "":
@@ -82,13 +86,17 @@ func (t *Table) doubtNotes(fitted []int) (notes []string) {
 }
 
 // missingCounts lists the columns that lack values, the worst first.
-func (t *Table) missingCounts(fitted []int) string {
+func (t *Table) missingCounts(fitted, encoded []int) string {
+	gaps := map[int]int{}
+	for _, i := range fitted {
+		gaps[i] = t.Columns[i].gaps(slices.Contains(encoded, i))
+	}
 	fitted = slices.Clone(fitted)
-	slices.SortStableFunc(fitted, func(a, b int) int { return t.Columns[b].Missing - t.Columns[a].Missing })
+	slices.SortStableFunc(fitted, func(a, b int) int { return gaps[b] - gaps[a] })
 	var counts []string
 	for _, i := range fitted {
-		if c := t.Columns[i]; c.Missing > 0 {
-			counts = append(counts, prose.Int(c.Missing)+" in "+prose.Quote(c.Name))
+		if gaps[i] > 0 {
+			counts = append(counts, prose.Int(gaps[i])+" in "+prose.Quote(t.Columns[i].Name))
 		}
 	}
 	return prose.ListUpTo(counts, 5)

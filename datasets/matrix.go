@@ -53,7 +53,7 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 		return nil, err
 	}
 	m := &Matrix{Decimal: t.decimalOf(fitted)}
-	m.TableRows, err = t.keptRows(s, fitted)
+	m.TableRows, err = t.keptRows(s, fitted, encoded)
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +78,7 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 		}
 	}
 	m.Dominance = t.dominanceNote(m)
-	m.Notes = t.explain(s, m, fitted, truth)
+	m.Notes = t.explain(s, m, fitted, encoded, truth)
 	return m, nil
 }
 

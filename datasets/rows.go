@@ -8,8 +8,8 @@ import (
 )
 
 // keptRows returns the rows to fit, or nil if that is all of them.
-func (t *Table) keptRows(s Selection, fitted []int) ([]int32, error) {
-	gappy := slices.DeleteFunc(slices.Clone(fitted), func(i int) bool { return s.KeepGaps || t.Columns[i].Missing == 0 })
+func (t *Table) keptRows(s Selection, fitted, encoded []int) ([]int32, error) {
+	gappy := slices.DeleteFunc(slices.Clone(fitted), func(i int) bool { return s.KeepGaps || t.Columns[i].gaps(slices.Contains(encoded, i)) == 0 })
 	if len(gappy) == 0 && len(s.DropRows) == 0 {
 		return nil, nil
 	}
@@ -24,7 +24,7 @@ func (t *Table) keptRows(s Selection, fitted []int) ([]int32, error) {
 		return nil, errors.New("--drop-rows leaves no row to fit: drop fewer")
 	}
 	for _, i := range gappy {
-		t.Columns[i].markGaps(leftOut)
+		t.Columns[i].markGaps(leftOut, slices.Contains(encoded, i))
 	}
 	rows := make([]int32, 0, t.rows)
 	for row, out := range leftOut {
@@ -33,21 +33,37 @@ func (t *Table) keptRows(s Selection, fitted []int) ([]int32, error) {
 		}
 	}
 	if len(rows) == 0 {
-		return nil, fmt.Errorf("no row has a value in every fitted column (%s): choose others with --columns, or use --missing median", t.missingCounts(fitted))
+		return nil, fmt.Errorf("no row has a value in every fitted column (%s): choose others with --columns, or use --missing median", t.missingCounts(fitted, encoded))
 	}
 	return rows, nil
 }
 
-// markGaps marks the rows in which the column has no value.
-func (c *Column) markGaps(marks []bool) {
+// markGaps marks the rows in which the column has no value. If it is encoded, a word among its numbers is a value.
+func (c *Column) markGaps(marks []bool, encoded bool) {
+	keepsWords := encoded && c.data.Codes != nil
 	for row, v := range c.Values {
-		marks[row] = marks[row] || math.IsNaN(v)
+		if math.IsNaN(v) && (!keepsWords || c.data.Codes[row] == 0) {
+			marks[row] = true
+		}
 	}
 	if c.Kind != Number {
 		for row, code := range c.data.Codes {
 			marks[row] = marks[row] || code == 0
 		}
 	}
+}
+
+// gaps counts the rows that markGaps marks.
+func (c *Column) gaps(encoded bool) int {
+	gaps := c.Missing
+	if encoded && c.Kind == Number {
+		for _, code := range c.data.Codes {
+			if code > 0 {
+				gaps--
+			}
+		}
+	}
+	return gaps
 }
 
 // dropped returns the rows of DropRows, each once.

@@ -72,6 +72,21 @@ func TestPredictTellsOfWhatTheFitNeverSaw(t *testing.T) {
 	piped(t, "x\n1\n", "predict fit.json -").refused(t, exitFailed, `no column "kind"`)
 }
 
+func TestAWordAmongEncodedNumbersIsAValue(t *testing.T) {
+	inFolderWith(t, map[string]string{"t.csv": "x,children\n0,0\n1,1\n2,1\n10,3+\n11,0\n12,3+\n13,\n"})
+	saved := kstep(t, "fit t.csv --start-rows 1,5 --encode children --json").ok(t)
+	fit, want := decode[preparedFit](t, saved), []int{1, 1, 1, 2, 2, 2, 0}
+	if !slices.Equal(fit.Cluster, want) || !slices.Equal(fit.Columns, []string{"x", "children=0", "children=1", "children=3+"}) {
+		t.Errorf("got %+v", fit)
+	}
+	if got := lastCells(piped(t, saved, "predict - t.csv").ok(t)); !slices.Equal(got, want) {
+		t.Errorf("predict gives %v", got)
+	}
+	if !strings.Contains(saved, `missing values: 1 in \"children\"`) || strings.Contains(saved, "read as missing") {
+		t.Errorf("the notes count the words as gaps: %s", saved)
+	}
+}
+
 func TestCentresAreGivenAndReturnedInOwnUnits(t *testing.T) {
 	inFolderWith(t, map[string]string{"t.csv": "town,x,y\nOslo,0,0\nRome,3,3\nBonn,99,99\nLima,9999,9999\nPisa,5,5\n"})
 	fit := decode[preparedFit](t, kstep(t, "fit t.csv --drop-rows pisa --log all --scale z --components 1 --centers 1,1;500,500 --json").ok(t))

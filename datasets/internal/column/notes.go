@@ -91,6 +91,11 @@ func (c *counts) wordsNote(name string) string {
 	return ""
 }
 
+// SaysWordsAreMissing reports whether a note is that on the words among a column's numbers.
+func SaysWordsAreMissing(note, name string) bool {
+	return strings.HasPrefix(note, "Column "+prose.Quote(name)+" has ") && strings.Contains(note, " read as missing")
+}
+
 // signNote names what stood beside the numbers, and says if that was not the same throughout.
 func (c *counts) signNote(unit string) string {
 	var found []string
