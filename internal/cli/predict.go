@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +16,8 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
+
+var loneNumber = regexp.MustCompile(`^-?\d*\.?\d+$`)
 
 func (a *app) predictCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -38,13 +41,21 @@ func (a *app) predictCommand() *cobra.Command {
 		if args[0] == analysis.StandardInput && args[1] == analysis.StandardInput {
 			return usageErrorf("the fit and the data cannot both be standard input: name a file for one of them")
 		}
-		s, err := flags.settings(args[1])
+		s, err := flags.settings(bracketLoneNumber(args[1]))
 		if err != nil {
 			return err
 		}
 		return a.predict(cmd.Context(), args[0], s)
 	}
 	return cmd
+}
+
+// bracketLoneNumber makes a typed point of a number that names no file. Other commands have no use for a single point.
+func bracketLoneNumber(data string) string {
+	if _, err := os.Stat(data); err != nil && loneNumber.MatchString(data) {
+		return "(" + data + ")"
+	}
+	return data
 }
 
 func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) error {

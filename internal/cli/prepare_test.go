@@ -87,6 +87,15 @@ func TestAWordAmongEncodedNumbersIsAValue(t *testing.T) {
 	}
 }
 
+func TestPredictTakesOneTypedValue(t *testing.T) {
+	saved := kstep(t, "fit 1,2,10,11 --start-rows 1,3 --json").ok(t)
+	for _, value := range []string{"9", "(9)", "{8.5}", "[1e1]"} {
+		if got := lastCells(piped(t, saved, "predict - "+value).ok(t)); !slices.Equal(got, []int{2}) {
+			t.Errorf("%s: got %v", value, got)
+		}
+	}
+}
+
 func TestCentresAreGivenAndReturnedInOwnUnits(t *testing.T) {
 	inFolderWith(t, map[string]string{"t.csv": "town,x,y\nOslo,0,0\nRome,3,3\nBonn,99,99\nLima,9999,9999\nPisa,5,5\n"})
 	fit := decode[preparedFit](t, kstep(t, "fit t.csv --drop-rows pisa --log all --scale z --components 1 --centers 1,1;500,500 --json").ok(t))

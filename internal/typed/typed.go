@@ -26,6 +26,7 @@ var (
 		`[(\[{<]\s*` + anyNumber + `.*[,; ]`,                    // the start of one
 		`^\s*` + anyNumber + `[\d.]*\s+` + anyNumber,            // numbers between spaces
 		`\s` + anyNumber + `[\d.]*[\s|]*[,;\n].*\s` + anyNumber, // rows of a table
+		`^[(\[{]` + anyNumber + `[\d.e/+-]*[)\]}]$`,             // one value
 	}, "|"))
 	lineBreak = regexp.MustCompile(`[,;]?\s*[\r\n]\s*`)
 )
