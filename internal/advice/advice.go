@@ -76,7 +76,7 @@ func gaps(problem *analysis.Problem) []Note {
 	const fewestLost, leastPercent = 3, 3
 	rows := problem.Table.Rows() - len(problem.Preparation.Dropped())
 	lost := rows - problem.Data.Rows()
-	if lost < fewestLost || 100*lost < leastPercent*rows {
+	if lost < fewestLost || 100*lost < leastPercent*rows || problem.Table.Image() != nil { // a transparent pixel is no gap to fill
 		return nil
 	}
 	remedy := settings.Assignment{Name: settings.Missing, Value: string(prepare.MissingMedian)}

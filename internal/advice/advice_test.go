@@ -1,7 +1,10 @@
 package advice
 
 import (
+	"bytes"
 	"fmt"
+	"image"
+	"image/png"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -122,6 +125,20 @@ func TestNearMissesGetNoNote(t *testing.T) {
 	oneLoss := func(r *rand.Rand, row int) float64 { return min(lognormal(r, row), float64(1e6*row-1)) }
 	if got := remedies(t, tableOf("profit", oneLoss), "scale=z"); strings.Contains(got, "--log") {
 		t.Errorf("a log that would be refused: got %s", got)
+	}
+}
+
+func TestTransparentPixelsAreNotToBeFilled(t *testing.T) {
+	picture := image.NewNRGBA(image.Rect(0, 0, 10, 10))
+	for i := range picture.Pix[:200] {
+		picture.Pix[i] = uint8(50 + i)
+	}
+	var file bytes.Buffer
+	if err := png.Encode(&file, picture); err != nil {
+		t.Fatal(err)
+	}
+	if got := remedies(t, analysis.InMemory("logo", file.Bytes()), ""); got != "" {
+		t.Errorf("got %s", got)
 	}
 }
 
