@@ -43,7 +43,7 @@ func TestEveryCommandNamesTheCostOfAnotherDistance(t *testing.T) {
 	expectIn(t, done.err, "each centre is the median")
 	expectIn(t, kstep(t, "fit line.csv --start-rows 1,4 --update medoid").ok(t), "They are rows 2 and 4.")
 	expectIn(t, kstep(t, "choose line.csv --distance manhattan --k-max 3").ok(t), "under cost, the elbow")
-	expectIn(t, kstep(t, "restarts line.csv -k 2 --distance manhattan").ok(t), "the best cost of all is 9")
+	expectIn(t, kstep(t, "restarts line.csv -k 2 --distance manhattan").ok(t), "starts of lloyd with manhattan distance and medians", "the best cost of all is 9")
 	expectIn(t, kstep(t, "compare line.csv -k 2 --versus distance=manhattan").ok(t), "They lower different costs")
 	kstep(t, "fit line.csv -k 2 --distance manhattan --algorithm macqueen").refused(t, exitFailed, "use the lloyd algorithm")
 }

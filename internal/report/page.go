@@ -169,12 +169,15 @@ func describeMethod(s settings.Settings) string {
 	if s.Refine {
 		start += ", refined"
 	}
-	method := string(s.Algorithm)
-	if !s.Traits().LeastSquares {
-		method += fmt.Sprintf(" with %s distance and %ss", s.Distance, s.Update)
-	}
 	if s.Like != "" && s.Like != engine.LikeR {
 		start += ", like " + string(s.Like)
 	}
-	return method + ", " + start
+	return describeAlgorithm(s) + ", " + start
+}
+
+func describeAlgorithm(s settings.Settings) string {
+	if s.Traits().LeastSquares {
+		return string(s.Algorithm)
+	}
+	return fmt.Sprintf("%s with %s distance and %ss", s.Algorithm, s.Distance, s.Update)
 }

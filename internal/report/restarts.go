@@ -111,7 +111,7 @@ func (r Restarts) optima(p *page) {
 	census := r.Census
 	found := text.Int(len(census.Optima)) + text.Plural(len(census.Optima), " optimum", " distinct optima")
 	p.skip()
-	p.say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(r.Settings.Init)+" start"), r.Settings.Algorithm, r.Settings.Seed, found)
+	p.say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(r.Settings.Init)+" start"), describeAlgorithm(r.Settings), r.Settings.Seed, found)
 	if len(census.Optima) == 0 { // under --empty stop
 		return
 	}
