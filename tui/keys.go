@@ -107,7 +107,7 @@ func (m *model) generalKeys() []ui.Action {
 		ui.Also(m.undo, "u").Answers("Can I take that back?", "undo an edit, or preparing"),
 		ui.Bind("esc", "close a panel, cancel work", m.escape, "esc").BrieflyIf(loaded && !onPlot, "close"),
 		ui.Bind("M", "menu: search everything", m.toggleMenu, "M").BrieflyIf(loaded && m.menu() == nil, "menu"),
-		ui.Bind("?", "this help", m.toggleHelp, "?").BrieflyIf(onPlot || (m.editing() && m.help == nil), "keys").Answers("Which key does what?", "help"),
+		ui.Also(m.toggleHelp, "?").BrieflyIf(onPlot || (m.editing() && m.help == nil), "keys").Answers("Which key does what?", "help"),
 		ui.Bind("q", "quit", m.quit, "q", "ctrl+c").BrieflyIf(!loaded || onPlot, "quit").Answers("How do I leave?", "quit, and print the command"),
 	}
 }
