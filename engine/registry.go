@@ -19,9 +19,13 @@ func (r registry[Name, Value]) names() []Name {
 	return convert(r, func(e entry[Name, Value]) Name { return e.name })
 }
 
+func (r registry[Name, Value]) index(name Name) int {
+	return slices.IndexFunc(r, func(e entry[Name, Value]) bool { return e.name == name })
+}
+
 // find returns the zero entry for an unknown name.
 func (r registry[Name, Value]) find(name Name) entry[Name, Value] {
-	if i := slices.Index(r.names(), name); i >= 0 {
+	if i := r.index(name); i >= 0 {
 		return r[i]
 	}
 	return entry[Name, Value]{}
@@ -29,7 +33,7 @@ func (r registry[Name, Value]) find(name Name) entry[Name, Value] {
 
 // orDefault is the value of a name, or of the default if the name is empty or unknown.
 func (r registry[Name, Value]) orDefault(name Name) Value {
-	return r[max(0, slices.Index(r.names(), name))].value
+	return r[max(0, r.index(name))].value
 }
 
 func checkChoice[Name ~string](what string, name Name, choices []Name) error {
@@ -42,7 +46,7 @@ func checkChoice[Name ~string](what string, name Name, choices []Name) error {
 
 // convert applies f to each item. No items give nil.
 func convert[From, To any](items []From, f func(From) To) []To {
-	var converted []To
+	converted := slices.Grow([]To(nil), len(items))
 	for _, item := range items {
 		converted = append(converted, f(item))
 	}

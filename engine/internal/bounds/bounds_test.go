@@ -70,7 +70,7 @@ func (s *scene) follow(t *testing.T, steps int, move func()) {
 		move()
 		tracker.MoveTo(s.centers)
 		for _, change := range tracker.Reassign(0, 0, len(labels)) {
-			labels[change.Row] += int32(change.To) - int32(change.From)
+			labels[change.Row] += change.To - change.From
 		}
 	}
 }

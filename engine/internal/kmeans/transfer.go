@@ -73,11 +73,12 @@ func (m *mover) transferTo(row, to int) bool {
 		FromDistance: metric.Squared(m.point, m.Centers[from]), ToDistance: metric.Squared(m.point, m.Centers[to]),
 	}
 	t.Saving, t.Cost = t.FromDistance*leaving(t.FromSize), t.ToDistance*joining(t.ToSize)
-	if t.Gain() > m.roundingOf(t) {
+	switch {
+	case t.Gain() > m.roundingOf(t):
 		m.remember(t)
-	} else if m.tieMoves[row] < tieMovesPerRow {
+	case m.tieMoves[row] < tieMovesPerRow:
 		m.tieMoves[row]++
-	} else {
+	default:
 		return false
 	}
 	m.Move(row, to)

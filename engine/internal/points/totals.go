@@ -38,8 +38,9 @@ func (t Totals) addAll(labels []int32) {
 		t.grid.AddByLabel(t.exact, t.column, labels)
 		return
 	}
+	sums, labels := t.rounded, labels[:len(t.column)] // spares the loop a load and a bounds check
 	for row, value := range t.column {
-		t.rounded[labels[row]] += value
+		sums[labels[row]] += value
 	}
 }
 
