@@ -22,25 +22,25 @@ linters:
     depguard:
       rules:
         engine:
-          files: ["**/engine/**"]
+          files: ["${base-path}/engine/**"]
           deny:
             - { pkg: github.com/kstep/kstep/datasets, desc: engine imports nothing of ours }
             - { pkg: github.com/kstep/kstep/plot, desc: engine imports nothing of ours }
             - { pkg: github.com/kstep/kstep/internal, desc: engine imports nothing of ours }
         datasets:
-          files: ["**/datasets/**"]
+          files: ["${base-path}/datasets/**"]
           deny:
             - { pkg: github.com/kstep/kstep/engine, desc: datasets imports nothing of ours }
             - { pkg: github.com/kstep/kstep/plot, desc: datasets imports nothing of ours }
             - { pkg: github.com/kstep/kstep/internal, desc: datasets imports nothing of ours }
         plot:
-          files: ["**/plot/**"]
+          files: ["${base-path}/plot/**"]
           deny:
             - { pkg: github.com/kstep/kstep/engine, desc: plot imports nothing of ours }
             - { pkg: github.com/kstep/kstep/datasets, desc: plot imports nothing of ours }
             - { pkg: github.com/kstep/kstep/internal, desc: plot imports nothing of ours }
         terminal:
-          files: ["!**/tui/**"]
+          files: ["!${base-path}/tui/**"]
           deny:
             - { pkg: github.com/charmbracelet/bubble, desc: Bubble Tea and Bubbles stay inside tui }
     exhaustive:
