@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/text"
@@ -42,7 +41,7 @@ func (m *measured) findings() []finding {
 		findings = append(findings, finding{Lead: "Left out.", Body: fmt.Sprintf("%s of %s %s in no cluster.",
 			text.Int(left), text.Count(m.Problem.Table.Rows(), "row"), text.Plural(left, "is", "are"))})
 	}
-	faults := advice.WithClusters(advice.OnData(m.Problem, m.Settings), m.Problem, m.Settings, m.Result.Labels, m.Result.Sizes)
+	faults := report.Fit{Fit: m.Fit}.Faults()
 	if len(faults) > 0 {
 		var words []string
 		for _, fault := range faults {

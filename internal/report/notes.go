@@ -14,8 +14,12 @@ import (
 
 // Notes returns all that was decided for the user, about the data and in the run.
 func (f Fit) Notes() []string {
-	faults := advice.WithClusters(advice.OnData(f.Problem, f.Settings), f.Problem, f.Settings, f.Result.Labels, f.Result.Sizes)
-	return slices.Concat(advice.Texts(f.Problem, faults), runNotes(f.Fit))
+	return slices.Concat(advice.Texts(f.Problem, f.Faults()), runNotes(f.Fit))
+}
+
+// Faults returns what may spoil the clusters, in the data or in the result.
+func (f Fit) Faults() []advice.Note {
+	return advice.WithClusters(advice.OnData(f.Problem, f.Settings), f.Problem, f.Settings, f.Result.Labels, f.Result.Sizes)
 }
 
 // dataNotes are the notes of a command that makes no single fit.
