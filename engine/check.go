@@ -16,6 +16,7 @@ func (c Config) check(d *Data) error {
 		return err
 	}
 	return cmp.Or(
+		checkChoice("method", c.Method, Methods()),
 		checkChoice("initialiser", c.Init, Inits()),
 		checkChoice("algorithm", c.Algorithm, Algorithms()),
 		checkChoice("distance", c.Distance, Distances()),
@@ -32,10 +33,12 @@ func (c Config) check(d *Data) error {
 }
 
 func (c Config) checkTraits(d *Data) error {
-	switch t := c.Traits(); {
-	case !t.LeastSquares && !t.AnyDistance:
+	switch t, squares := c.Traits(), c.metric().IsLeastSquares(); {
+	case !squares && !t.AnyDistance && !t.Cost:
+		return fmt.Errorf("the %s method needs Euclidean distance and means: use another method", c.Method)
+	case !squares && !t.AnyDistance:
 		return fmt.Errorf("the %s algorithm lowers the within SS, so it needs Euclidean distance and means: use the %s algorithm", c.Algorithm, Lloyd)
-	case !t.LeastSquares && c.Refine:
+	case !squares && c.Refine:
 		return errors.New("refining lowers the within SS, so it needs Euclidean distance and means: try more starts instead")
 	case t.OneColumn && d.Dims() != 1:
 		return fmt.Errorf("the %s algorithm needs one column, but the data has %d: choose one column, or refine another algorithm's result", c.Algorithm, d.Dims())
@@ -85,7 +88,7 @@ func (c Config) checkStart(d *Data) error {
 
 func (c Config) checkK(d *Data) error {
 	k := c.K
-	if !methods.orDefault(c.Algorithm).Traits().K {
+	if !c.Traits().K {
 		return nil
 	}
 	if k < 1 {

@@ -15,6 +15,9 @@ const MaxK = 1000
 
 // Config says how to cluster. Only K, or an explicit start, is needed: other zero values mean the defaults.
 type Config struct {
+	// Method is KMeans by default. A field that does not apply to it, by its [Traits], is ignored.
+	Method Method
+
 	// K is the number of clusters, from 1 to the number of distinct rows.
 	K int
 	// Seed is what R's set.seed would be given, or the program that Like names.
@@ -62,7 +65,7 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 			Data: d.set, Metric: c.metric(), K: c.K, Empty: partition.Policy(c.Empty),
 			Stop: method.Stop{Rule: method.Rule(c.Stop), Tol: c.Tol, MaxIter: c.MaxIter, AssignLast: program.assignsLast},
 		},
-		Method: methods.orDefault(c.Algorithm), Init: c.initialiser(), Random: program.random, Seed: c.Seed, Starts: c.Starts, Progress: c.Progress,
+		Method: c.method(), Init: c.initialiser(), Random: program.random, Seed: c.Seed, Starts: c.Starts, Progress: c.Progress,
 	}
 	switch {
 	case !p.Method.Traits().Start:
@@ -74,10 +77,11 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 }
 
 func (c Config) withDefaults() Config {
+	c.Method = cmp.Or(c.Method, KMeans)
 	c.Init = cmp.Or(c.Init, RandomPoints)
 	c.Algorithm = cmp.Or(c.Algorithm, Lloyd)
 	c.Distance = cmp.Or(c.Distance, Euclidean)
-	c.Update = cmp.Or(c.Update, c.Distance.Update())
+	c.Update = c.update()
 	c.Like = cmp.Or(c.Like, LikeR)
 	c.Stop = cmp.Or(c.Stop, StopOnLabels)
 	c.Empty = cmp.Or(c.Empty, EmptyRelocate)

@@ -98,8 +98,8 @@ func (d *Data) checkLabels(labels []int32, k int) error {
 	if len(labels) != d.Rows() {
 		return fmt.Errorf("there are %s for %s: give one label per row", counted(len(labels), "label"), counted(d.Rows(), "row"))
 	}
-	if row := slices.IndexFunc(labels, func(label int32) bool { return label < 0 || int(label) >= k }); row >= 0 {
-		return fmt.Errorf("row %d has label %d, but k is %d: give labels from 0 to k-1", row+1, labels[row], k)
+	if row := slices.IndexFunc(labels, func(label int32) bool { return label < NoCluster || int(label) >= k }); row >= 0 {
+		return fmt.Errorf("row %d has label %d, but k is %d: give labels from 0 to k-1, or NoCluster", row+1, labels[row], k)
 	}
 	return nil
 }

@@ -63,7 +63,14 @@ func (d Distance) Power() int { return distances.orDefault(d).power }
 func (d Distance) metric() metric.Distance { return distances.orDefault(d).distance }
 
 func (c Config) metric() metric.Metric {
-	return metric.Metric{Distance: c.Distance.metric(), Center: updates.orDefault(cmp.Or(c.Update, c.Distance.Update()))}
+	return metric.Metric{Distance: c.Distance.metric(), Center: updates.orDefault(c.update())}
+}
+
+func (c Config) update() Update {
+	if c.method().Traits().Medoids {
+		return UpdateMedoid
+	}
+	return cmp.Or(c.Update, c.Distance.Update())
 }
 
 // Between measures two points of one length.

@@ -10,15 +10,15 @@ import (
 )
 
 // Result is a finished clustering. Its centres are those of its clusters even if it did not converge, unless it
-// ended with [PhaseLastAssign]. TotalSS = WithinSS + BetweenSS.
+// ended with [PhaseLastAssign]. TotalSS = WithinSS + BetweenSS, all without noise.
 type Result struct {
-	Labels  []int32 // each row's cluster
-	Centers [][]float64
+	Labels  []int32     // each row's cluster, or NoCluster
+	Centers [][]float64 // the clusters' means, for a method without [Traits.Centers]
 	Sizes   []int
 	// Medoids holds, under UpdateMedoid, the first row that equals each centre, or -1 for a cluster that never had one.
 	Medoids []int
 	// Cost is what the fit lowers, and Costs each cluster's part of it: the within SS under [Traits.LeastSquares], and
-	// otherwise the sum of unsquared distances to the centres.
+	// otherwise the sum of unsquared distances to the centres. Without [Traits.Cost] they repeat the within SS.
 	Costs []float64
 	Cost  float64
 	// Within holds each cluster's sum of squared Euclidean distances to its mean, whatever the distance.
@@ -64,16 +64,29 @@ func newResult(d *Data, m metric.Metric, r *method.Result) (*Result, error) {
 	if r.End == method.ClusterEmpty {
 		return nil, newEmptyClusterError(r)
 	}
+	centers, totalSS := r.Centers, d.TotalSS()
+	if centers == nil {
+		centers, totalSS = d.describe(r.Labels, len(r.Sizes))
+	}
 	var medoids []int
 	if m.Center == (metric.Medoid{}) {
-		medoids = convert(r.Centers, d.set.Find)
+		medoids = convert(centers, d.set.Find)
 	}
 	return &Result{
-		Labels: r.Labels, Centers: r.Centers, Sizes: r.Sizes, Medoids: medoids, Costs: slices.Clone(r.Cost.ByCluster), Cost: r.Cost.Total,
-		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(d.TotalSS()-r.Within.Total, 0), TotalSS: d.TotalSS(),
+		Labels: r.Labels, Centers: centers, Sizes: r.Sizes, Medoids: medoids, Costs: slices.Clone(r.Cost.ByCluster), Cost: r.Cost.Total,
+		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(totalSS-r.Within.Total, 0), TotalSS: totalSS,
 		Iterations: r.Iterations, Converged: r.End.Converged(), End: Ending(r.End),
 		Trace: convert(r.Trace, newIteration), Empties: convert(r.Empties, newEmptyEvent), Start: Start(r.Start.Origin),
 	}, nil
+}
+
+// describe returns the means of k clusters, and the total SS of the rows that are in them.
+func (d *Data) describe(labels []int32, k int) (means [][]float64, totalSS float64) {
+	if k == 0 {
+		return nil, 0
+	}
+	clustered, labels := d.set.Clustered(labels)
+	return clustered.Means(labels, k, clustered.Workers()), metric.TotalSS(clustered)
 }
 
 func newIteration(i method.Iteration) Iteration { return Iteration(i) }

@@ -51,11 +51,11 @@ func (j *joiner) Trace(context.Context) ([]method.Iteration, error) {
 
 func TestAnotherMethodIsOneLine(t *testing.T) {
 	usual := methods
-	methods = append(slices.Clip(methods), entry[Algorithm, method.Method]{name: "joiner", value: joiner{}})
+	methods = append(slices.Clip(methods), entry[Method, func(Config) method.Method]{name: "joiner", value: func(Config) method.Method { return joiner{} }})
 	defer func() { methods = usual }()
 
 	const rows = 70_000 // more clusters than 16 bits count
-	d, c := dataOfColumns(t, normalGroups(1, rows, 1, 1, 0)...), Config{Algorithm: "joiner"}
+	d, c := dataOfColumns(t, normalGroups(1, rows, 1, 1, 0)...), Config{Method: "joiner"}
 	run, err := NewRun(t.Context(), d, c)
 	if err != nil {
 		t.Fatal(err)

@@ -49,7 +49,7 @@ func TestSilhouetteAtTheEdges(t *testing.T) {
 	if got := silhouettesOf(t, d, []int32{0, 0}, 1); !math.IsNaN(got.Mean) {
 		t.Errorf("one cluster has the mean %v, want NaN", got.Mean)
 	}
-	for _, labels := range [][]int32{nil, {0, 2}, {-1, 0}} {
+	for _, labels := range [][]int32{nil, {0, 2}, {-2, 0}} {
 		if _, err := Silhouette(t.Context(), d, labels, 2, 1); err == nil {
 			t.Errorf("labels %v were accepted", labels)
 		}

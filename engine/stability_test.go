@@ -97,7 +97,7 @@ func TestBootstrapStopsAndRefuses(t *testing.T) {
 	if _, err := Bootstrap(ctx, d, Config{K: 2, Progress: func(int, int) { cancel() }}, []int32{0, 0, 1, 1}); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
 	}
-	for want, labels := range map[string][]int32{"one label per row": {0, 1}, "row 4 has label 2": {0, 0, 1, 2}, "row 1 has label -1": {-1, 0, 1, 1}} {
+	for want, labels := range map[string][]int32{"one label per row": {0, 1}, "row 4 has label 2": {0, 0, 1, 2}, "row 1 has label -2": {-2, 0, 1, 1}} {
 		if _, err := Bootstrap(t.Context(), d, Config{K: 2}, labels); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

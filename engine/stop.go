@@ -1,7 +1,10 @@
 package engine
 
 import (
+	"fmt"
+
 	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/partition"
 )
 
 // StopRule says when a run has converged. Only the chosen rule and the iteration limit apply.
@@ -49,3 +52,54 @@ const (
 	ProvenOptimal  Ending = Ending(method.ProvenOptimal)  // the algorithm is exact
 	Cycling        Ending = Ending(method.Cycling)        // the centres are back where an earlier iteration began
 )
+
+// EmptyPolicy says what becomes of a cluster that has no points.
+type EmptyPolicy string
+
+// The policies for an empty cluster.
+const (
+	// EmptyRelocate gives it the point farthest from its own centroid, out of a cluster of two or more.
+	// Clusters that are empty at the same time get points that differ from each other.
+	EmptyRelocate EmptyPolicy = "relocate"
+	// EmptyDrop goes on with fewer clusters. Those above it move down a number.
+	EmptyDrop EmptyPolicy = "drop"
+	// EmptyStop ends the run. Of several starts, the first that meets an empty cluster ends the whole fit.
+	EmptyStop EmptyPolicy = "stop"
+	// EmptyKeep leaves its centre where it is, with size 0. It may win points again later.
+	EmptyKeep EmptyPolicy = "keep"
+)
+
+// EmptyPolicies lists the policies, the default first.
+func EmptyPolicies() []EmptyPolicy {
+	return []EmptyPolicy{EmptyRelocate, EmptyDrop, EmptyStop, EmptyKeep}
+}
+
+// EmptyEvent records that a cluster had no points.
+type EmptyEvent struct {
+	// Iteration is 0 for a set-up step, and for a random partition that drew no row for the cluster.
+	Iteration int
+	// Cluster is its number at the time, before any was dropped in that iteration.
+	Cluster int
+	// Row is the point that it was given, and From that point's old cluster. Both are -1 unless one was relocated.
+	Row, From int
+}
+
+// EmptyClusterError is how Fit fails under EmptyStop.
+type EmptyClusterError struct {
+	Iteration, Cluster int   // as in EmptyEvent
+	Start              Start // of the run that failed
+}
+
+func (e *EmptyClusterError) Error() string {
+	when := fmt.Sprintf("in iteration %d", e.Iteration)
+	if e.Iteration == 0 {
+		when = "from the start"
+	}
+	return fmt.Sprintf("cluster %d is empty %s: try another start, or let empty clusters relocate or drop", e.Cluster+1, when)
+}
+
+func newEmptyEvent(e partition.Empty) EmptyEvent { return EmptyEvent(e) }
+
+func newEmptyClusterError(r *method.Result) error {
+	return &EmptyClusterError{Iteration: r.Empties[0].Iteration, Cluster: r.Empties[0].Cluster, Start: Start(r.Start.Origin)}
+}

@@ -44,7 +44,7 @@ func checked(fit Fit, err error) (Fit, error) {
 // FitSettings returns the settings with which the fit command repeats the run.
 func (f Fit) FitSettings() settings.Settings {
 	s := f.Settings.SameRunFor(settings.Fit)
-	if s.K == 0 {
+	if s.K == 0 && s.Traits().K {
 		s, _ = s.Set(settings.K, strconv.Itoa(f.Problem.K(s))) // a k that was left to the data is always valid
 	}
 	return s

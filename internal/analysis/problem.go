@@ -42,10 +42,8 @@ func (p *Problem) K(s settings.Settings) int {
 
 // Config translates settings into the engine's terms: rows of the matrix and centres in the fitted space.
 func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
-	config := engine.Config{
-		K: p.K(s), Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
-		Distance: s.Distance, Update: s.Update, Like: s.Like, Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
-	}
+	config := s.Config()
+	config.K = p.K(s)
 	if s.HasExplicitStart() {
 		config.Starts = 1
 	}

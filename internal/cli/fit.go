@@ -102,6 +102,9 @@ func (a *app) restartsCommand() *cobra.Command {
   kstep restarts ruspini -k 9 --refine`,
 	}
 	a.newJob(cmd, settings.Restarts, func(j *job) error {
+		if !j.settings.Applies(settings.Starts) || !j.settings.Traits().Cost {
+			return usageErrorf("restarts compares the starts of k-means, not of %s: use kstep fit, or leave out --method", j.settings.Method)
+		}
 		if !j.settings.Traits().Start {
 			return usageErrorf("the %s algorithm has no starts to compare: use kstep fit, or another --algorithm", j.settings.Algorithm)
 		}

@@ -70,7 +70,7 @@ func asArgument(data string) string {
 func (s Settings) SameRunFor(command Command) Settings {
 	next := s.For(command)
 	for _, setting := range table {
-		if value := s.Value(setting.Name); setting.Stage <= StageRun && value != next.Value(setting.Name) {
+		if value := s.Value(setting.Name); setting.Stage <= StageRun && setting.Applies(s) && value != next.Value(setting.Name) {
 			next, _ = next.Set(setting.Name, value) // it has parsed before
 		}
 	}

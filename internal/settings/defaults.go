@@ -28,10 +28,15 @@ func defaultLike(s Settings) string {
 	return ""
 }
 
-func defaultUpdate(s Settings) string { return string(s.Distance.Update()) }
+func defaultUpdate(s Settings) string {
+	if s.Traits().Medoids {
+		return string(engine.UpdateMedoid)
+	}
+	return string(s.Distance.Update())
+}
 
 func defaultAlgorithm(s Settings) string {
-	if s.likeSomeR() && s.Traits().LeastSquares {
+	if s.likeSomeR() && (engine.Config{Distance: s.Distance, Update: s.Update}).Traits().LeastSquares {
 		return string(engine.HartiganWong)
 	}
 	return string(engine.Lloyd)

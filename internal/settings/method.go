@@ -6,17 +6,27 @@ import (
 	"github.com/kstep/kstep/engine"
 )
 
-// Method returns the part of the engine's configuration that says how to cluster, whatever the data and the start.
-func (s Settings) Method() engine.Config {
-	return engine.Config{Algorithm: s.Algorithm, Distance: s.Distance, Update: s.Update}
+func methodSettings() []Setting {
+	return []Setting{
+		choice(Setting{Name: Method, Help: "the kind of clustering", Commands: fitting, Stage: StageRun},
+			engine.Methods(), func(s *Settings) *engine.Method { return &s.Method }),
+	}
+}
+
+// Config returns the part of the engine's configuration that does not depend on the data.
+func (s Settings) Config() engine.Config {
+	return engine.Config{
+		Method: s.Method, K: s.K, Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
+		Distance: s.Distance, Update: s.Update, Like: s.Like, Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
+	}
 }
 
 // Traits says what the chosen method has.
-func (s Settings) Traits() engine.Traits { return s.Method().Traits() }
+func (s Settings) Traits() engine.Traits { return s.Config().Traits() }
 
 // CostName is what to call the number that a run lowers.
 func (s Settings) CostName() string {
-	if s.Traits().LeastSquares {
+	if t := s.Traits(); t.LeastSquares || !t.Cost {
 		return "within SS"
 	}
 	return "cost"
@@ -24,7 +34,7 @@ func (s Settings) CostName() string {
 
 // SameCost reports whether two states lower the same thing, so that the lower cost is the better.
 func (s Settings) SameCost(other Settings) bool {
-	return s.Distance == other.Distance && s.Traits().LeastSquares == other.Traits().LeastSquares
+	return s.Traits().Cost && other.Traits().Cost && s.Distance == other.Distance && s.Traits().LeastSquares == other.Traits().LeastSquares
 }
 
 // LikeSklearn reports whether the state follows some version of scikit-learn.

@@ -50,6 +50,7 @@ type Setting struct {
 	defaultValue func(Settings) string
 	normalize    func(Settings, string) (string, error) // to the canonical spelling
 	parse        func(*Settings, string) error
+	needs        need
 	resets       []Name // made stale by a change
 }
 

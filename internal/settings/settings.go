@@ -4,6 +4,7 @@
 package settings
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -27,6 +28,7 @@ type Settings struct {
 	DropRows []string // names, or numbers from 1
 	Plan     prepare.Plan
 
+	Method      engine.Method
 	K           int // 0 leaves it to the data
 	Seed        int32
 	Init        engine.Init
@@ -82,10 +84,11 @@ func New(command Command) Settings {
 
 // build parses every setting in table order, so that a default can depend on an earlier setting.
 func build(command Command, given map[Name]string) (Settings, error) {
-	s := Settings{Command: command, given: given}
+	// These two decide which of the others apply.
+	s := Settings{Command: command, given: given, Method: engine.Method(given[Method]), Distance: engine.Distance(given[Distance])}
 	for _, setting := range table {
 		value, ok := given[setting.Name]
-		if !ok {
+		if !ok || !setting.Applies(s) {
 			value = setting.Default(s)
 		}
 		if value == "" {
@@ -99,16 +102,21 @@ func build(command Command, given map[Name]string) (Settings, error) {
 	return s, nil
 }
 
-// Given reports whether the setting was set, as opposed to left at its default.
+// Given reports whether the setting was set, as opposed to left at its default. One that the method does not take
+// counts as unset, but is kept for a method that does.
 func (s Settings) Given(name Name) bool {
+	return s.holds(name) && byName(name).Applies(s)
+}
+
+func (s Settings) holds(name Name) bool {
 	_, ok := s.given[name]
 	return ok
 }
 
 // Value returns a setting as it would be typed, or "" if it is left to the data.
 func (s Settings) Value(name Name) string {
-	if value, ok := s.given[name]; ok {
-		return value
+	if s.Given(name) {
+		return s.given[name]
 	}
 	return byName(name).Default(s)
 }
@@ -182,7 +190,7 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 
 // Reset puts settings back to their defaults.
 func (s Settings) Reset(names ...Name) Settings {
-	if !slices.ContainsFunc(names, s.Given) {
+	if !slices.ContainsFunc(names, s.holds) {
 		return s
 	}
 	given := maps.Clone(s.given)
@@ -220,10 +228,10 @@ func (s Settings) Same(other Settings, upTo Stage) bool {
 	return true
 }
 
-// Check finds flags that contradict each other. Change never leaves any.
+// Check finds flags that contradict each other. Change leaves none but those that the method does not take, which do no harm.
 func (s Settings) Check() error {
 	if s.LikeR && s.Like != engine.LikeR {
 		return fmt.Errorf("--like-r and --like %s name two programs: use one of them", s.Like)
 	}
-	return s.checkStart()
+	return cmp.Or(s.checkMethod(), s.checkStart())
 }

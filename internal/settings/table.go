@@ -25,6 +25,7 @@ const (
 	Scale       Name = "scale"
 	LikeR       Name = "like-r"
 	Like        Name = "like"
+	Method      Name = "method"
 	Distance    Name = "distance"
 	Update      Name = "update"
 	StartRows   Name = "start-rows"
@@ -118,44 +119,45 @@ func dataSettings() []Setting {
 }
 
 func runSettings() []Setting {
-	return []Setting{
+	return slices.Concat([]Setting{
 		toggle(Setting{Name: LikeR, Help: "short for --like r", Commands: fitting, Stage: StageRun,
 			resets: append([]Name{Like}, ofProgram...)}, func(s *Settings) *bool { return &s.LikeR }),
 		// scikit-learn also scales differently, so this reaches back to the matrix.
 		choice(Setting{Name: Like, Help: "follow the seeds and defaults of R's kmeans or scikit-learn's KMeans", Commands: fitting, Stage: StageMatrix,
 			resets: append([]Name{LikeR}, ofProgram...), defaultValue: defaultLike}, engine.Likes(), func(s *Settings) *engine.Like { return &s.Like }),
-		choice(Setting{Name: Distance, Help: "how far apart two points are", Commands: fitting, Stage: StageRun, resets: []Name{Update, Algorithm, Refine}},
+	}, methodSettings(), []Setting{
+		choice(Setting{Name: Distance, Help: "how far apart two points are", Commands: fitting, Stage: StageRun, needs: needsDistance, resets: []Name{Update, Algorithm, Refine}},
 			engine.Distances(), func(s *Settings) *engine.Distance { return &s.Distance }),
-		choice(Setting{Name: Update, Help: "where a centroid moves: by default the mean, but the median with manhattan", Commands: fitting, Stage: StageRun,
+		choice(Setting{Name: Update, Help: "where a centroid moves: by default the mean, but the median with manhattan", Commands: fitting, Stage: StageRun, needs: needsCost,
 			resets: []Name{Algorithm, Refine}, defaultValue: defaultUpdate}, engine.Updates(), func(s *Settings) *engine.Update { return &s.Update }),
-		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, by name or counted from 1, as in A1,B1 or 1,21,51", Commands: oneRun, Stage: StageRun,
+		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, by name or counted from 1, as in A1,B1 or 1,21,51", Commands: oneRun, Stage: StageRun, needs: needsRows,
 			resets: []Name{Centers, StartLabels, K, Starts}, parse: parseStartRows},
-		{Name: Centers, Arg: "CENTRES", Help: "start from these centres, in the data's own units, as in '(1,2),(3,4)' or '1,2;3,4'", Commands: oneRun, Stage: StageRun,
+		{Name: Centers, Arg: "CENTRES", Help: "start from these centres, in the data's own units, as in '(1,2),(3,4)' or '1,2;3,4'", Commands: oneRun, Stage: StageRun, needs: needsStart,
 			resets: []Name{StartRows, StartLabels, K, Starts}, parse: parseCenters},
-		{Name: StartLabels, Arg: "LABELS", Help: "start from a cluster for each row, as in 1,1,2, or from a column that holds them", Commands: oneRun, Stage: StageRun,
+		{Name: StartLabels, Arg: "LABELS", Help: "start from a cluster for each row, as in 1,1,2, or from a column that holds them", Commands: oneRun, Stage: StageRun, needs: needsStart,
 			OfColumn: true, resets: []Name{StartRows, Centers, K, Starts}, parse: parseStartLabels},
-		integer(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, resets: explicitStart, defaultValue: Settings.explicitK},
+		integer(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, needs: needsK, resets: explicitStart, defaultValue: Settings.explicitK},
 			1, engine.MaxK, func(s *Settings, k int) { s.K = k }),
 		integer(Setting{Name: Seed, Help: "the random seed, as in R's set.seed, or see --like", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: fixed(firstSeed)},
 			-math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Seed = int32(seed) }),
-		choice(Setting{Name: Init, Help: "how the starting centroids are chosen", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: defaultInit},
+		choice(Setting{Name: Init, Help: "how the starting centroids are chosen", Commands: fitting, Stage: StageRun, needs: needsStart, resets: explicitStart, defaultValue: defaultInit},
 			engine.Inits(), func(s *Settings) *engine.Init { return &s.Init }),
-		integer(Setting{Name: Starts, Help: "how many starts to try", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: defaultStarts},
+		integer(Setting{Name: Starts, Help: "how many starts to try", Commands: fitting, Stage: StageRun, needs: needsStart, resets: explicitStart, defaultValue: defaultStarts},
 			1, maxStarts, func(s *Settings, n int) { s.Starts = n }),
-		choice(Setting{Name: Algorithm, Help: "the algorithm (exact needs one column)", Commands: fitting, Stage: StageRun,
+		choice(Setting{Name: Algorithm, Help: "the algorithm (exact needs one column)", Commands: fitting, Stage: StageRun, needs: needsStart,
 			defaultValue: defaultAlgorithm},
 			engine.Algorithms(), func(s *Settings) *engine.Algorithm { return &s.Algorithm }),
-		toggle(Setting{Name: Refine, Help: "go on searching for the global optimum after the restarts", Commands: fitting, Stage: StageRun},
+		toggle(Setting{Name: Refine, Help: "go on searching for the global optimum after the restarts", Commands: fitting, Stage: StageRun, needs: needsStart},
 			func(s *Settings) *bool { return &s.Refine }),
-		choice(Setting{Name: Stop, Help: "the stopping rule", Commands: fitting, Stage: StageRun, resets: []Name{Tol}, defaultValue: defaultStop},
+		choice(Setting{Name: Stop, Help: "the stopping rule", Commands: fitting, Stage: StageRun, needs: needsStart, resets: []Name{Tol}, defaultValue: defaultStop},
 			engine.StopRules(), func(s *Settings) *engine.StopRule { return &s.Stop }),
-		{Name: Tol, Arg: "NUMBER", Help: "the tolerance of the rules shift (1e-6), error and relative (1e-4)", Commands: fitting, Stage: StageRun,
+		{Name: Tol, Arg: "NUMBER", Help: "the tolerance of the rules shift (1e-6), error and relative (1e-4)", Commands: fitting, Stage: StageRun, needs: needsStart,
 			defaultValue: defaultTol, parse: parseTol},
-		integer(Setting{Name: MaxIter, Help: "the most iterations of one run", Commands: fitting, Stage: StageRun, defaultValue: defaultMaxIter},
+		integer(Setting{Name: MaxIter, Help: "the most iterations of one run", Commands: fitting, Stage: StageRun, needs: needsStart, defaultValue: defaultMaxIter},
 			1, 1_000_000_000, func(s *Settings, n int) { s.MaxIter = n }),
-		choice(Setting{Name: Empty, Help: "what to do about an empty cluster", Commands: fitting, Stage: StageRun},
+		choice(Setting{Name: Empty, Help: "what to do about an empty cluster", Commands: fitting, Stage: StageRun, needs: needsStart},
 			engine.EmptyPolicies(), func(s *Settings) *engine.EmptyPolicy { return &s.Empty }),
-	}
+	})
 }
 
 func viewSettings() []Setting {

@@ -84,10 +84,7 @@ func resample(stream random.Stream, rows, draws int) []int {
 
 // refit clusters some of the rows, into fewer clusters if too few of them differ.
 func refit(ctx context.Context, p fit.Plan, rows []int) (*method.Result, error) {
-	sample, err := points.New(p.Data.ColumnsOf(rows))
-	if err != nil {
-		return nil, err
-	}
+	sample := p.Data.Subset(rows)
 	p.Data, p.K = sample, metric.Separable(sample, p.K)
 	return fit.Untraced(ctx, p, 1)
 }
@@ -97,8 +94,13 @@ func refit(ctx context.Context, p fit.Plan, rows []int) (*method.Result, error) 
 func bestMatches(labels []int32, k int, rows []int, refitted *method.Result) []float64 {
 	sizes, shared := make([]int, k), map[[2]int32]int{}
 	for i, row := range rows {
+		if labels[row] == points.NoCluster {
+			continue
+		}
 		sizes[labels[row]]++
-		shared[[2]int32{labels[row], refitted.Labels[i]}]++
+		if refitted.Labels[i] != points.NoCluster {
+			shared[[2]int32{labels[row], refitted.Labels[i]}]++
+		}
 	}
 	best := make([]float64, k)
 	for pair, both := range shared {

@@ -28,7 +28,7 @@ var lloydPhases = []method.Phase{method.PhaseAssign, method.PhaseUpdate}
 
 // Traits implements method.Method.
 func (Lloyd) Traits() method.Traits {
-	return method.Traits{Schedule: method.Schedule{Iteration: lloydPhases}, K: true, Start: true, AnyMetric: true, Quick: true}
+	return method.Traits{Schedule: method.Schedule{Iteration: lloydPhases}, K: true, Centers: true, Cost: true, Start: true, AnyMetric: true, Quick: true}
 }
 
 // Begin implements method.Method.

@@ -26,7 +26,7 @@ type transferSteps interface {
 }
 
 func (a pointByPoint) Traits() method.Traits {
-	return method.Traits{Schedule: method.Schedule{SetUp: lloydPhases, Iteration: a.phases}, K: true, Start: true}
+	return method.Traits{Schedule: method.Schedule{SetUp: lloydPhases, Iteration: a.phases}, K: true, Centers: true, Cost: true, Start: true}
 }
 
 func (a pointByPoint) Begin(_ context.Context, task method.Task, start method.Start) (method.Stepper, error) {

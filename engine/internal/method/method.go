@@ -24,6 +24,12 @@ type Traits struct {
 	Schedule
 	// K says that it is told the number of clusters.
 	K bool
+	// Centers says that its steps report centres, and Medoids that those are rows.
+	Centers, Medoids bool
+	// Cost says that it lowers the metric's cost.
+	Cost bool
+	// Noise says that it may leave rows with points.NoCluster.
+	Noise bool
 	// Start says that it begins from centres, so that seeds, restarts and refining matter.
 	Start bool
 	// AnyMetric says that it can lower other costs than the within SS.
@@ -61,6 +67,9 @@ type Task struct {
 
 // Quick reports whether a method's steps are short passes in this task.
 func (t Task) Quick(m Method) bool { return m.Traits().Quick && t.Metric.IsLeastSquares() }
+
+// Pairs measures the task's rows against each other.
+func (t Task) Pairs() metric.Pairs { return metric.Pairs{Distance: t.Metric.Distance, Data: t.Data} }
 
 // Origin is as much of a start as it takes to repeat a run.
 type Origin struct {

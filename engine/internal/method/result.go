@@ -44,7 +44,7 @@ func Run(ctx context.Context, m Method, task Task, start Start) (*Result, error)
 		}
 	}
 	task.Meter.Reach(1)
-	return NewResult(start, last, task.Scatter(last), trace), nil
+	return NewResult(start, last, task.Scatter(m, last), trace), nil
 }
 
 // NewResult describes a run by its last step, whose slices it takes over.
@@ -63,11 +63,14 @@ func (s Start) Or(first Step) Start {
 	return s
 }
 
-// Scatter measures a step that has labels. Clusters without centres are measured about their means.
-func (t Task) Scatter(step Step) metric.Scatter {
-	centers := step.Centers
-	if centers == nil {
-		centers = t.Data.Means(step.Labels, len(step.Sizes), t.Workers)
+// Scatter measures a step that has labels. A method without a cost is measured by its within SS, without the noise.
+func (t Task) Scatter(m Method, step Step) metric.Scatter {
+	if m.Traits().Cost {
+		return t.Metric.Scatter(t.Data, step.Labels, step.Centers, t.Workers)
 	}
-	return t.Metric.Scatter(t.Data, step.Labels, centers, t.Workers)
+	data, labels := t.Data.Clustered(step.Labels)
+	if len(labels) == 0 {
+		return metric.Scatter{}
+	}
+	return metric.LeastSquares.Scatter(data, labels, data.Means(labels, len(step.Sizes), t.Workers), t.Workers)
 }

@@ -27,6 +27,8 @@ type Set struct {
 	Unique func() []int32
 	// Single is the copy in single precision that the fast path reads.
 	Single func() *bounds.Points
+	// Given, if set, is the table of distances between the rows. Columns is then only a drawing of it.
+	Given [][]float64
 
 	rows int
 	// grids holds, for each column that is summed exactly, the means to do so: see Totals.
@@ -43,6 +45,14 @@ const (
 
 // New takes columns of one length, without copying them. It refuses values that are not finite, or too small to square.
 func New(columns [][]float64) (*Set, error) {
+	s := unchecked(columns)
+	if err := s.checkValues(); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func unchecked(columns [][]float64) *Set {
 	s := &Set{
 		Columns: slices.Clone(columns), Magnitudes: make([]float64, len(columns)),
 		rows: len(columns[0]), grids: make([]*exactsum.Grid, len(columns)),
@@ -55,13 +65,10 @@ func New(columns [][]float64) (*Set, error) {
 			s.grids[j] = &grid
 		}
 	})
-	if err := s.checkValues(); err != nil {
-		return nil, err
-	}
 	s.HasTinyValues = slices.Contains(tiny, true)
 	s.Single = sync.OnceValue(func() *bounds.Points { return bounds.NewPoints(s.Columns, s.Magnitudes, s.Workers()) })
 	s.Unique = sync.OnceValue(func() []int32 { return s.firstAppearances(s.rows) })
-	return s, nil
+	return s
 }
 
 // magnitudeRange returns the least absolute value other than 0, and the greatest, which is NaN if any value is.

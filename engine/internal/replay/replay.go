@@ -71,7 +71,7 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 		return f, nil
 	}
 	if record.scatter == nil {
-		record.scatter = new(r.task.Scatter(f.Step))
+		record.scatter = new(r.task.Scatter(r.method, f.Step))
 	}
 	f.Scatter = *record.scatter
 	return f, nil

@@ -1,0 +1,95 @@
+package engine
+
+import (
+	"github.com/kstep/kstep/engine/internal/exact"
+	"github.com/kstep/kstep/engine/internal/kmeans"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// Method is a kind of clustering.
+type Method string
+
+// The methods.
+const (
+	KMeans       Method = "kmeans"
+	PAM          Method = "pam"
+	Hierarchical Method = "hierarchical"
+	GMM          Method = "gmm"
+	DBSCAN       Method = "dbscan"
+)
+
+var methods = registry[Method, func(Config) method.Method]{
+	{KMeans, Config.kMeans, "k round clusters, each about the mean of its points"},
+}
+
+// Methods lists the methods, the default first.
+func Methods() []Method { return methods.names() }
+
+// Summary says in a line what the method finds. It is empty for an unknown name.
+func (m Method) Summary() string { return methods.find(m).summary }
+
+func (c Config) method() method.Method { return methods.orDefault(c.Method)(c) }
+
+func (c Config) kMeans() method.Method { return algorithms.orDefault(c.Algorithm) }
+
+// NoCluster is the label of a row that is noise, or that a run has not reached yet.
+const NoCluster = points.NoCluster
+
+// Algorithm is a way for k-means to get from a start to a clustering.
+type Algorithm string
+
+// The algorithms.
+const (
+	Lloyd        Algorithm = "lloyd"
+	MacQueen     Algorithm = "macqueen"
+	HartiganWong Algorithm = "hartigan-wong"
+	Exact        Algorithm = "exact"
+)
+
+var algorithms = registry[Algorithm, method.Method]{
+	{Lloyd, lloyd, "assign every point to its nearest centroid, then move each centroid to its mean"},
+	{MacQueen, kmeans.MacQueen(lloyd), "move each point in turn to its nearest centroid, and update the two centroids at once"},
+	{HartiganWong, kmeans.HartiganWong(lloyd), "move each point in turn to the cluster where it lowers the within SS most; R's default"},
+	{Exact, exact.Method{}, "the proven optimum, by dynamic programming; for one column only"},
+}
+
+// Algorithms lists the algorithms, the default first.
+func Algorithms() []Algorithm { return algorithms.names() }
+
+// Summary says in a line how the algorithm works. It is empty for an unknown name.
+func (a Algorithm) Summary() string { return algorithms.find(a).summary }
+
+// Traits says what a way of clustering has, so that a program need not know it by name.
+type Traits struct {
+	// K says that it is told the number of clusters.
+	K bool
+	// Centers says that its clusters have centres, by which new rows can be labelled.
+	Centers bool
+	// Medoids says that the centres are rows, whatever the update.
+	Medoids bool
+	// Cost says that it lowers a sum of distances to the centres.
+	Cost bool
+	// Noise says that it may leave rows with [NoCluster].
+	Noise bool
+	// Start says that it goes in iterations from a start, so that seeds, restarts and stop rules apply.
+	Start bool
+	// OneColumn says that it takes no more than that.
+	OneColumn bool
+	// AnyDistance says that the algorithm also works with other distances than [Euclidean], and other centres than means.
+	AnyDistance bool
+	// LeastSquares says that the cost is the within SS, and the centres are means. Only then can a fit be refined.
+	LeastSquares bool
+	// Quick says that each step is one short pass over the data, on every core.
+	Quick bool
+}
+
+// Traits describes the method, the algorithm and the distance that c names.
+func (c Config) Traits() Traits {
+	m, task := c.method(), method.Task{Metric: c.metric()}
+	t := m.Traits()
+	return Traits{
+		K: t.K, Centers: t.Centers, Medoids: t.Medoids, Cost: t.Cost, Noise: t.Noise, Start: t.Start, OneColumn: t.OneColumn,
+		AnyDistance: t.AnyMetric, LeastSquares: t.Cost && task.Metric.IsLeastSquares(), Quick: task.Quick(m),
+	}
+}

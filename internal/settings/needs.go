@@ -1,0 +1,65 @@
+package settings
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+)
+
+// need is what a setting asks of the method. The zero value asks nothing.
+type need struct {
+	met     func(engine.Traits) bool
+	lacking string // ends the sentence "The method ..."
+}
+
+var (
+	needsK        = need{func(t engine.Traits) bool { return t.K }, "finds the number of clusters itself"}
+	needsStart    = need{func(t engine.Traits) bool { return t.Start }, "has no random start, and no iterations of k-means"}
+	needsRows     = need{func(t engine.Traits) bool { return t.Start || t.Medoids }, "does not start from centres"}
+	needsDistance = need{func(t engine.Traits) bool { return t.AnyDistance }, "measures in its own way"}
+	needsCost     = need{func(t engine.Traits) bool { return t.Start && t.Cost }, "has no update step to choose"}
+)
+
+// Applies reports whether the setting means anything under the method of a state.
+func (s Setting) Applies(state Settings) bool { return s.needs.metBy(state.Method) }
+
+// metBy judges a method by its default algorithm, since every algorithm takes all of its flags.
+func (n need) metBy(method engine.Method) bool {
+	return n.met == nil || n.met(engine.Config{Method: method}.Traits())
+}
+
+// Applies reports whether a setting means anything under the chosen method.
+func (s Settings) Applies(name Name) bool { return byName(name).Applies(s) }
+
+// Refuses says why a setting does not apply, or returns nil if it does.
+func (s Settings) Refuses(name Name) error {
+	if s.Applies(name) {
+		return nil
+	}
+	needs := byName(name).needs
+	var suited []string
+	for _, method := range engine.Methods() {
+		if needs.metBy(method) {
+			suited = append(suited, string(method))
+		}
+	}
+	return fmt.Errorf("%s does not apply to %s, which %s: leave it out, or use --method %s", name, s.Method, needs.lacking, strings.Join(suited, " or "))
+}
+
+// checkMethod refuses what the method of this run, or of the compared one, does not take.
+func (s Settings) checkMethod() error {
+	for _, setting := range table {
+		// It does no harm to spell out the distance or the update that the method has anyway.
+		isOwn := (setting.Name == Distance || setting.Name == Update) && s.given[setting.Name] == setting.Default(s)
+		if s.holds(setting.Name) && !setting.Applies(s) && !isOwn {
+			return s.Refuses(setting.Name)
+		}
+	}
+	for _, change := range s.Versus {
+		if err := s.Rival().Refuses(change.Name); err != nil {
+			return fmt.Errorf("%s: %w", Versus, err)
+		}
+	}
+	return nil
+}
