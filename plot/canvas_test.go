@@ -20,6 +20,11 @@ func TestCanvasPictures(t *testing.T) {
 		"picked out": func(s *plot.Scene) {
 			s.Changed, s.Marked, s.Focus, s.Cursor = []int32{4, 12}, []int32{8}, []int32{0}, &plot.Point{X: 10, Y: 65}
 		},
+		"kinds and an outline": func(s *plot.Scene) {
+			s.Centroids, s.Labels = nil, []int32{0, 0, 0, 0, 0, 1, 1, 1, 1, -1, -1, -1, -1}
+			s.Kinds = []plot.PointKind{0: plot.HollowPoint, 7: plot.HollowPoint, 9: plot.NoisePoint, 11: plot.HollowPoint}
+			s.Outlines = []plot.Outline{{Points: []plot.Point{{X: 70, Y: 20}, {X: 90, Y: 40}, {X: 110, Y: 20}, {X: 90}}, Cluster: -1}}
+		},
 		"spokes":     func(s *plot.Scene) { s.Spokes = true },
 		"grand mean": func(s *plot.Scene) { s.GrandMean = &plot.Point{X: 47, Y: 30} },
 		"slots":      func(s *plot.Scene) { s.Slots = []int{2, 0, 11} },

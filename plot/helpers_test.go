@@ -103,6 +103,10 @@ var anyScene = rapid.Custom(func(t *rapid.T) *plot.Scene {
 		Points: plot.PointStyle(rapid.IntRange(-1, 3).Draw(t, "points")), Note: rapid.OneOf(rapid.Just(""), anyText).Draw(t, "note"),
 		GrandMean: rapid.Ptr(anyPoint, true).Draw(t, "mean"), Cursor: rapid.Ptr(anyPoint, true).Draw(t, "cursor"),
 	}
+	for _, kind := range rapid.SliceOfN(rapid.Uint8Range(0, 4), 0, 30).Draw(t, "kinds") {
+		s.Kinds = append(s.Kinds, plot.PointKind(kind))
+	}
+	s.Outlines = []plot.Outline{{Points: points.Draw(t, "outline"), Cluster: rapid.IntRange(-1, 20).Draw(t, "cluster")}}
 	for _, at := range points.Draw(t, "centroids") {
 		s.Centroids = append(s.Centroids, plot.Centroid{At: at, Trail: points.Draw(t, "trail"), Empty: rapid.Bool().Draw(t, "empty")})
 	}

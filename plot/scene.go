@@ -34,9 +34,25 @@ const (
 	DotPoints                      // fine dots, eight places to a cell
 )
 
+// PointKind is how firmly a point belongs to its cluster.
+type PointKind = scene.Kind
+
+// The kinds. They differ in shape, so they need no colour.
+const (
+	SolidPoint  PointKind = scene.Solid
+	HollowPoint PointKind = scene.Hollow // at the border of its cluster
+	NoisePoint  PointKind = scene.Noise  // known to be in no cluster: a small cross
+)
+
+// Outline is a closed curve, such as a circle or an ellipse. With one column it is a line below the points.
+type Outline struct {
+	Points  []Point
+	Cluster int // whose colour it has; a negative one is the accent
+}
+
 // Scene is all that one frame shows.
 //
-// A [Canvas] recognises Labels, Changed, Marked and Shade by the identity of the slice, so that a frame in which
+// A [Canvas] recognises Labels, Kinds, Changed, Marked and Shade by the identity of the slice, so that a frame in which
 // only centroids move costs nothing per point. To change one of them, pass a new slice; never write to the old one.
 type Scene struct {
 	Cloud          *Cloud
@@ -50,8 +66,9 @@ type Scene struct {
 	// RowNames has a name for each of a few points, which is written next to it where there is room.
 	RowNames []string
 
-	Labels    []int32 // each row's cluster; nil or negative is unassigned
-	Slots     []int   // each cluster's palette slot, which is also its badge number less one; nil is its own
+	Labels    []int32     // each row's cluster; nil or negative is unassigned
+	Kinds     []PointKind // each row's; nil is all solid
+	Slots     []int       // each cluster's palette slot, which is also its badge number less one; nil is its own
 	Centroids []Centroid
 	Regions   []Point // Voronoi sites, one per cluster; nil draws no regions
 	// Distance decides which site a place belongs to; nil is the Euclidean distance, which is much the fastest.
@@ -62,6 +79,7 @@ type Scene struct {
 	Marked  []int32   // rows marked as wrong or disagreeing
 	Shade   []float64 // each row's chance of being picked next, shown in place of its cluster
 
+	Outlines  []Outline
 	Spokes    bool    // lines from points to their centroids; from a subset if there are many
 	GrandMean *Point  // if set, it is marked, with a line from each centroid
 	Focus     []int32 // a few rows to ring
@@ -80,7 +98,7 @@ func (s *Scene) internal() *scene.Scene {
 	converted := &scene.Scene{
 		XLabel: s.XLabel, YLabel: s.YLabel, Labels: s.Labels, Slots: s.Slots, Regions: internalPoints(s.Regions),
 		Markers: s.Points == MarkerPoints, Dots: s.Points == DotPoints, Note: s.Note, RowNames: s.RowNames,
-		Changed: s.Changed, Marked: s.Marked, Shade: s.Shade,
+		Kinds: s.Kinds, Changed: s.Changed, Marked: s.Marked, Shade: s.Shade,
 		Spokes: s.Spokes, GrandMean: (*geom.Point)(s.GrandMean), Focus: s.Focus, Cursor: (*geom.Point)(s.Cursor),
 		Title: s.Title, Caption: s.Caption, Legend: s.Legend, Hold: s.Hold,
 		Centroids: make([]scene.Centroid, len(s.Centroids)),
@@ -96,6 +114,9 @@ func (s *Scene) internal() *scene.Scene {
 	}
 	for i, c := range s.Centroids {
 		converted.Centroids[i] = scene.Centroid{At: geom.Point(c.At), Trail: internalPoints(c.Trail), Empty: c.Empty, Name: c.Name}
+	}
+	for _, o := range s.Outlines {
+		converted.Outlines = append(converted.Outlines, scene.Outline{Points: internalPoints(o.Points), Cluster: o.Cluster})
 	}
 	return converted
 }

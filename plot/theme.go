@@ -3,6 +3,7 @@ package plot
 import (
 	"sync"
 
+	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
 
@@ -90,3 +91,8 @@ func (t *Theme) ClusterColor(slot int) string { return t.internal().Cluster(slot
 
 // Marker is the shape of a palette slot, one cell wide. A negative slot is unassigned points.
 func (t *Theme) Marker(slot int) string { return string(t.internal().Shape(slot)) }
+
+// KindMarker is [Theme.Marker] in a scene that has Kinds.
+func (t *Theme) KindMarker(slot int, kind PointKind) string {
+	return string(scene.Shape(kind, slot, t.internal()))
+}

@@ -12,9 +12,12 @@ import (
 
 // Summary is what each cell shows of the rows in it. Each part is kept until the scene brings a new slice for it.
 type Summary struct {
-	Labels          []int32
-	Majority        []int32 // per cell: its commonest cluster
-	votes           []int32 // memory for counting them
+	Labels   []int32
+	Majority []int32 // per cell: its commonest cluster
+	votes    []int32 // memory for counting them
+	kinds    []scene.Kind
+	Kinds    []scene.Kind // per cell: the firmest among the rows of its commonest cluster
+
 	shade           []float64
 	topChance       float64
 	Levels          []uint8 // per cell: its step on the ramp
@@ -44,9 +47,14 @@ func (p Highlights) Examples() []int32 {
 
 // Update works out the parts for which the bins or the scene are new.
 func (m *Summary) Update(b *Bins, s *scene.Scene, rebinned bool) {
-	if rebinned || !sameSlice(m.Labels, s.Labels) {
+	relabelled := rebinned || !sameSlice(m.Labels, s.Labels)
+	if relabelled {
 		m.Labels = s.Labels
 		m.findMajorities(b)
+	}
+	if relabelled || !sameSlice(m.kinds, s.Kinds) {
+		m.kinds = s.Kinds
+		m.findKinds(b, s)
 	}
 	if rebinned || !sameSlice(m.shade, s.Shade) {
 		m.shade = s.Shade
@@ -127,6 +135,21 @@ func (m *Summary) voteCellByCell(b *Bins) {
 				m.Majority[cell], most = label, *count
 			}
 			*count = 0
+		}
+	}
+}
+
+func (m *Summary) findKinds(b *Bins, s *scene.Scene) {
+	m.Kinds = geom.Zeroed(m.Kinds, b.Cells())
+	if len(m.kinds) == 0 {
+		return
+	}
+	for cell := range m.Kinds {
+		m.Kinds[cell] = scene.Noise
+	}
+	for row, dot := range b.dotOf {
+		if cell := int(dot / geom.DotsPerCell); cell < len(m.Kinds) && s.Label(row) == int(m.Majority[cell]) {
+			m.Kinds[cell] = min(m.Kinds[cell], s.Kind(row))
 		}
 	}
 }

@@ -52,6 +52,7 @@ func (c *Canvas) Draw(s *scene.Scene, width, height int, t *theme.Theme) []strin
 	d.drawAxes()
 	d.drawRegions()
 	d.drawSpokes()
+	d.drawOutlines()
 	d.drawTrails()
 	d.drawPoints()
 	d.drawOutOfView()

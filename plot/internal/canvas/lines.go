@@ -16,6 +16,7 @@ const (
 	noLine lineKind = iota
 	borderLine
 	spokeLine
+	outlineLine
 	trailLine
 	meanLine
 )
@@ -76,6 +77,14 @@ func (d drawing) drawSpokes() {
 	}
 }
 
+func (d drawing) drawOutlines() {
+	for _, outline := range d.scene.Outlines {
+		for from, to := range outline.Sides(d.posOf) {
+			d.line(from, to, outlineLine, outline.Color(d.scene, d.theme))
+		}
+	}
+}
+
 // drawTrails draws solid lines in grey: dots, or a cluster's colour, would pass for points.
 func (d drawing) drawTrails() {
 	const shortestMove = 6 // in dots: shorter ones would be a tangle of characters
@@ -123,7 +132,7 @@ func (d drawing) drawStroke(col, row int, s stroke) {
 	case s.kind == trailLine:
 		r = d.theme.Trail[s.direction]
 	case d.theme.Look.ASCII:
-		r = [...]rune{borderLine: ':', spokeLine: '.', meanLine: '~'}[s.kind]
+		r = [...]rune{borderLine: ':', spokeLine: '.', outlineLine: ':', meanLine: '~'}[s.kind]
 	}
 	color := theme.Color{Cell: s.color}
 	if s.kind == spokeLine && d.dots {

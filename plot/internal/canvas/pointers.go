@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
 
@@ -48,6 +49,9 @@ func (d drawing) drawFocus() {
 		if cell, ok := d.bins.CellOf(row); ok {
 			slot := d.scene.Slot(d.scene.Label(int(row)))
 			r, color := t.Shape(slot), t.Cluster(slot).Marker
+			if len(d.scene.Kinds) > 0 {
+				r = scene.Shape(d.scene.Kind(int(row)), slot, t)
+			}
 			if len(d.scene.Shade) > 0 {
 				level := d.summary.LevelOf(int(row))
 				r, color = t.Shades[level], t.Ramp[level]

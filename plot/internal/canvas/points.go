@@ -5,6 +5,7 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
 
@@ -36,8 +37,12 @@ func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
 	}
 	slot := d.scene.Slot(int(d.summary.Majority[cell]))
 	style := t.Style(t.Cluster(slot).Marker)
-	if d.asDots(cell) {
+	kind := d.summary.Kinds[cell]
+	if d.asDots(cell) && (kind != scene.Noise || t.Colored() && d.bins.Dense) {
 		return d.dotsIn(cell), style
+	}
+	if len(d.scene.Kinds) > 0 {
+		return scene.Shape(kind, slot, t), style
 	}
 	// Many large grey markers run together, and close the gaps between the groups that a first look should show.
 	const many = 100
@@ -81,10 +86,14 @@ func (d drawing) drawHighlights() {
 		slot := d.scene.Slot(d.scene.Label(int(p.Row)))
 		r := t.Shape(slot)
 		switch {
+		case !t.Colored() && len(d.scene.Kinds) > 0: // hollow shapes are taken
+			continue
 		case !t.Colored():
 			r = t.Hollow[max(slot, 0)%theme.ShapeCount]
 		case d.asDots(p.Cell):
 			r = d.dotsIn(p.Cell)
+		case len(d.scene.Kinds) > 0:
+			r = scene.Shape(d.scene.Kind(int(p.Row)), slot, t)
 		}
 		d.set(p.Cell%d.cols, p.Cell/d.cols, r, t.Bold(t.Highlight))
 	}

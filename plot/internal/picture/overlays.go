@@ -51,6 +51,25 @@ func (p *scenePainter) paintSpokes() {
 	})
 }
 
+func (p *scenePainter) paintOutlines() {
+	for _, outline := range p.scene.Outlines {
+		pen := p.pen(outline.Color(p.scene, p.theme).Exact, 2)
+		var stretch []surface.Point // of sides in sight that follow on from each other
+		for from, to := range outline.Sides(p.posOf) {
+			from, to, ok := p.view.Clip(from, to)
+			if !ok {
+				continue
+			}
+			if len(stretch) == 0 || stretch[len(stretch)-1] != p.onSurface(from) {
+				p.Line(pen, stretch...)
+				stretch = []surface.Point{p.onSurface(from)}
+			}
+			stretch = append(stretch, p.onSurface(to))
+		}
+		p.Line(pen, stretch...)
+	}
+}
+
 // paintTrails draws in grey, and without dots: a cluster's colour would pass for points, and the highlight for changed ones.
 func (p *scenePainter) paintTrails() {
 	weight, grey := max(p.badgeScale(), 0.5), p.color(theme.Muted)
@@ -75,7 +94,7 @@ func (p *scenePainter) paintTrails() {
 func (p *scenePainter) repaintNamedRowsAt(place geom.Point) {
 	for row := range p.scene.RowNames {
 		if at, ok := p.posOfRow(int32(row)); ok && !p.stacked() && p.scene.Points().At(row) == place {
-			p.paintMarker(at, p.scene.Label(row), p.summary.LevelOf(row))
+			p.paintMarker(at, p.scene.Label(row), p.scene.Kind(row), p.summary.LevelOf(row))
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
 
@@ -66,17 +67,18 @@ func (p *scenePainter) paintMarkers() {
 	for cell := range p.bins.Cells() {
 		rows := p.bins.RowsIn(cell)
 		if p.stacked() && len(rows) > 0 {
-			p.paintMarker(p.posOfCell(cell), int(p.summary.Majority[cell]), p.summary.Levels[cell])
+			p.paintMarker(p.posOfCell(cell), int(p.summary.Majority[cell]), p.summary.Kinds[cell], p.summary.Levels[cell])
 			continue
 		}
 		for _, row := range rows {
 			at, _ := p.posOfRow(row)
-			p.paintMarker(at, s.Label(int(row)), p.summary.LevelOf(int(row)))
+			p.paintMarker(at, s.Label(int(row)), s.Kind(int(row)), p.summary.LevelOf(int(row)))
 		}
 	}
 	for _, row := range changed {
 		if at, ok := p.posOfRow(row); ok {
 			p.paintMoved(s.Slot(s.Label(int(row))), p.onSurface(at), p.radius)
+			p.paintHollow(s.Slot(s.Label(int(row))), s.Kind(int(row)), at)
 		}
 	}
 	for _, row := range marked {
@@ -86,9 +88,13 @@ func (p *scenePainter) paintMarkers() {
 	}
 }
 
-func (p *scenePainter) paintMarker(at geom.Pos, cluster int, shade uint8) {
+func (p *scenePainter) paintMarker(at geom.Pos, cluster int, kind scene.Kind, shade uint8) {
 	if len(p.scene.Shade) > 0 {
 		p.paintShade(shade, p.onSurface(at), p.radius)
+		return
+	}
+	if kind == scene.Noise {
+		p.paintCross(p.color(theme.Muted), p.onSurface(at), 0.75*p.radius)
 		return
 	}
 	const fewPoints = 1000
@@ -97,6 +103,14 @@ func (p *scenePainter) paintMarker(at geom.Pos, cluster int, shade uint8) {
 		p.paintShape(slot, p.theme.Background.Exact, p.onSurface(at), p.radius+p.unit) // an edge, to part it from those below
 	}
 	p.paintShape(slot, p.theme.Cluster(slot).Marker.Exact, p.onSurface(at), p.radius)
+	p.paintHollow(slot, kind, at)
+}
+
+// paintHollow clears the inside of a marker, if it is of that kind.
+func (p *scenePainter) paintHollow(slot int, kind scene.Kind, at geom.Pos) {
+	if kind == scene.Hollow {
+		p.paintShape(slot, p.theme.Background.Exact, p.onSurface(at), 0.6*p.radius)
+	}
 }
 
 // paintDensity colours each cell by its majority, the more solidly the more points it holds.

@@ -52,6 +52,7 @@ func (p *scenePainter) paint(on figure, s *scene.Scene) {
 		p.paintSpokes()
 		p.paintMarkers()
 	}
+	p.paintOutlines()
 	p.paintOutOfView()
 	p.paintTrails()
 	p.paintGrandMean()

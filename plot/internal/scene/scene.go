@@ -47,6 +47,7 @@ type Scene struct {
 	RowNames       []string
 
 	Labels    []int32
+	Kinds     []Kind
 	Slots     []int
 	Centroids []Centroid
 	Regions   []geom.Point
@@ -56,6 +57,7 @@ type Scene struct {
 	Marked  []int32
 	Shade   []float64
 
+	Outlines  []Outline
 	Spokes    bool
 	GrandMean *geom.Point
 	Focus     []int32

@@ -14,6 +14,7 @@ type glyphs struct {
 	Shades                     [ShadeLevels]rune
 	Trail                      [4]rune // across, upright, rising, falling
 	Arrows, Beyond             [geom.OffBottom + 1]rune
+	Noise, HollowPlain         rune
 	Plain, Wrong               rune
 	Previous, Mean, Centroid   rune
 	Across, Upright, Crosshair rune
@@ -31,6 +32,7 @@ var unicodeGlyphs = glyphs{
 	Beyond: [...]rune{' ', '←', '→', '↑', '↓'},
 	Arrows: [...]rune{' ', '←', '→', '↑', '↓'},
 	Plain:  '•', Wrong: '✘',
+	Noise: '×', HollowPlain: '·',
 	Previous: '×', Mean: '⊕', Centroid: '◉',
 	Across: '─', Upright: '│', Crosshair: '┼',
 	Corner: '└', XTick: '┬', YTick: '┤',
@@ -47,6 +49,7 @@ var asciiGlyphs = glyphs{
 	Beyond: [...]rune{' ', '<', '>', '!', '!'}, // ^ and v are clusters' shapes
 	Arrows: [...]rune{' ', '<', '>', '^', 'v'},
 	Plain:  '+', Wrong: 'X',
+	Noise: 'x', HollowPlain: '.',
 	Previous: 'x', Mean: 'M', Centroid: '@',
 	Across: '-', Upright: '|', Crosshair: '+',
 	Corner: '+', XTick: '+', YTick: '+',

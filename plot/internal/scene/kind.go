@@ -1,0 +1,37 @@
+package scene
+
+import "github.com/kstep/kstep/plot/internal/theme"
+
+// Kind is how firmly a point belongs to its cluster.
+type Kind uint8
+
+// The kinds, the firmest first.
+const (
+	Solid Kind = iota
+	Hollow
+	Noise
+)
+
+// Kind is a row's kind.
+func (s *Scene) Kind(row int) Kind {
+	if row >= len(s.Kinds) {
+		return Solid
+	}
+	return s.Kinds[row]
+}
+
+// Shape is the marker of a kind of point in a palette slot. One that is still unassigned is small.
+func Shape(k Kind, slot int, t *theme.Theme) rune {
+	switch {
+	case k == Noise:
+		return t.Noise
+	case k == Hollow && slot < 0:
+		return t.HollowPlain
+	case k == Hollow:
+		return t.Hollow[slot%theme.ShapeCount]
+	case slot < 0:
+		return t.Plain
+	default:
+		return t.Shape(slot)
+	}
+}
