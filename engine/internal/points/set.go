@@ -32,8 +32,9 @@ type Set struct {
 
 	rows int
 	// grids holds, for each column that is summed exactly, the means to do so: see Totals.
-	grids     []*exactsum.Grid
-	knownMean atomic.Pointer[[]float64]
+	grids      []*exactsum.Grid
+	knownMean  atomic.Pointer[[]float64]
+	remembered sync.Map
 }
 
 const (
