@@ -11,79 +11,99 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
-// shape is a generated data set, and the number of clusters to find in it.
+// shape is a generated data set, and the number of clusters to find in it, if that is given.
 type shape struct {
 	rows, dims, k, groups int
 	spread                float64
 }
 
-func (s shape) String() string { return fmt.Sprintf("%d × %d, k = %d", s.rows, s.dims, s.k) }
+func (s shape) String() string {
+	size := text.Int(s.rows) + " × " + text.Int(s.dims)
+	if s.k == 0 {
+		return size
+	}
+	return fmt.Sprintf("%s, k = %d", size, s.k)
+}
 
-// generate writes the shape's data as CSV, unless that has been done, and returns the file's name.
-func (b *bench) generate(s shape) (string, error) {
-	path := filepath.Join(b.folder, fmt.Sprintf("%dx%d-%d-%g.csv", s.rows, s.dims, s.groups, s.spread))
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+// dataFile is a CSV with a header.
+type dataFile struct {
+	name, path string
+	columns    []string // those to fit
+	k          int
+}
+
+// generate writes the shape's data, unless that has been done.
+func (b *bench) generate(s shape) (dataFile, error) {
+	data := dataFile{name: s.String(), path: filepath.Join(b.folder, fmt.Sprintf("%dx%d-%d-%g.csv", s.rows, s.dims, s.groups, s.spread)), k: s.k}
+	for i := range s.dims {
+		data.columns = append(data.columns, "x"+strconv.Itoa(i+1))
+	}
+	file, err := os.OpenFile(data.path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	if errors.Is(err, os.ErrExist) {
-		return path, nil
+		return data, nil
 	} else if err != nil {
-		return "", err
+		return data, err
 	}
 	command := exec.Command(b.kstep, "data", "blobs", "--rows", strconv.Itoa(s.rows), "--dims", strconv.Itoa(s.dims),
 		"--groups", strconv.Itoa(s.groups), "--spread", fmt.Sprint(s.spread))
 	command.Stdout, command.Stderr = file, os.Stderr
-	return path, errors.Join(command.Run(), file.Close())
+	return data, errors.Join(command.Run(), file.Close())
 }
 
-// kstepTiming is the best of several runs of kstep fit.
+// clock says which part of a run of kstep is compared.
+type clock int
+
+const (
+	fitting clock = iota
+	reading
+	wholeProcess // the peers' times then include that of pandas
+)
+
+// kstepTiming is the best of several runs of kstep.
 type kstepTiming struct {
-	fit, process float64 // seconds
-	peakBytes    int64   // the worst, not the best; 0 if unknown
-
-	Columns    []string `json:"columns"`
-	Iterations int      `json:"iter"`
-	WithinSS   float64  `json:"tot_withinss"`
+	seconds   [wholeProcess + 1]float64
+	peakBytes int64 // the worst, not the best; 0 if unknown
+	result    result
 }
 
-// timeKstep times kstep fit on a file. env holds extra NAME=VALUE pairs.
-func (b *bench) timeKstep(path string, flags []string, env ...string) (kstepTiming, error) {
+func (b *bench) timeKstep(path, command, godebug string) (kstepTiming, error) {
 	var best kstepTiming
-	for i := range b.repeats {
-		var stdout, stderr bytes.Buffer
-		command := exec.Command(b.kstep, append([]string{"fit", path, "--json", "--timing"}, flags...)...)
-		command.Stdout, command.Stderr, command.Env = &stdout, &stderr, append(os.Environ(), env...)
-		began := time.Now()
-		if err := command.Run(); err != nil {
-			return best, fmt.Errorf("kstep fit: %w: %s", err, strings.TrimSpace(stderr.String()))
+	var spent float64
+	for run := 0; run < b.repeats && spent < b.budget(); run++ {
+		timing, err := b.runKstep(path, command, godebug)
+		if err != nil {
+			return best, err
 		}
-		process := time.Since(began).Seconds()
-
-		var read, fit float64
-		_, timing, _ := strings.Cut(stderr.String(), "timing:")
-		if _, err := fmt.Sscanf(timing, " read %fs fit %fs", &read, &fit); err != nil {
-			return best, fmt.Errorf("no timing in %q: %w", stderr.String(), err)
+		if run == 0 {
+			best = timing
 		}
-		if i == 0 {
-			best.fit, best.process = fit, process
-			if err := json.Unmarshal(stdout.Bytes(), &best); err != nil {
-				return best, err
-			}
+		for c, seconds := range timing.seconds {
+			best.seconds[c] = min(best.seconds[c], seconds)
 		}
-		best.fit, best.process = min(best.fit, fit), min(best.process, process)
-		best.peakBytes = max(best.peakBytes, peakMemory(command.ProcessState))
+		best.peakBytes = max(best.peakBytes, timing.peakBytes)
+		spent += timing.seconds[fitting]
 	}
 	return best, nil
 }
 
-// iterations is how many of Lloyd's iterations every side is asked for.
-const iterations = 50
-
-// fromFirstRows returns the flags for those iterations, starting from the first k rows.
-func fromFirstRows(k int) []string {
-	rows := make([]string, k)
-	for i := range rows {
-		rows[i] = strconv.Itoa(i + 1)
+func (b *bench) runKstep(path, command, godebug string) (timing kstepTiming, err error) {
+	var stdout, stderr bytes.Buffer
+	process := exec.Command(b.kstep, append(strings.Fields(command), path, "--json", "--timing")...)
+	process.Stdout, process.Stderr, process.Env = &stdout, &stderr, append(os.Environ(), "GODEBUG="+godebug)
+	began := time.Now()
+	if err := process.Run(); err != nil {
+		return timing, fmt.Errorf("kstep %s: %w: %s", command, err, strings.TrimSpace(stderr.String()))
 	}
-	return []string{"--start-rows", strings.Join(rows, ","), "--max-iter", strconv.Itoa(iterations)}
+	timing.seconds[wholeProcess] = time.Since(began).Seconds()
+	timing.peakBytes = peakMemory(process.ProcessState)
+	_, line, _ := strings.Cut(stderr.String(), "timing:")
+	if _, err := fmt.Sscanf(line, " read %fs fit %fs", &timing.seconds[reading], &timing.seconds[fitting]); err != nil {
+		return timing, fmt.Errorf("no timing in %q: %w", stderr.String(), err)
+	}
+	err = json.Unmarshal(stdout.Bytes(), &timing.result)
+	return timing, err
 }

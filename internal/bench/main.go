@@ -1,12 +1,13 @@
-// Command bench times kstep beside scikit-learn, R and faiss, and prints the tables of docs/performance.md.
+// Command bench times kstep beside its peers in Python and R, and prints the tables of docs/performance.md.
 //
 //	go run ./internal/bench [flags] [FILE.csv:K ...]
 //
 // Any files are used, in place of generated data, to compare --refine with scikit-learn's ten starts.
-// It needs Python with scikit-learn and pandas. faiss and R are left out if they are missing.
+// It needs Python with scikit-learn and pandas. Other peers are left out if they are missing.
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -26,16 +27,33 @@ type bench struct {
 	quick                   bool
 	files                   []string
 	folder                  string
+	timings                 map[string]map[string]peerTiming // by data, then by peer
+}
+
+// budget is the seconds after which a side is not run again.
+func (b *bench) budget() float64 {
+	if b.quick {
+		return 2
+	}
+	return 10
+}
+
+// parts returns the names that -only takes.
+func parts() (names []string) {
+	for _, w := range works() {
+		names = append(names, w.part)
+	}
+	return append(slices.Compact(names), "scaling", "refine")
 }
 
 func main() {
-	var b bench
+	b := bench{timings: map[string]map[string]peerTiming{}}
 	flag.StringVar(&b.kstep, "kstep", "", "the `binary` to time; by default it is built from this module")
 	flag.StringVar(&b.python, "python", "", "the Python `command`; by default the first that has scikit-learn and pandas")
 	flag.StringVar(&b.blasCore, "openblas-core", "", "set OPENBLAS_CORETYPE to this `name` for the peers; by default it is unset")
-	flag.IntVar(&b.repeats, "repeats", 5, "take the best of so many runs")
-	flag.BoolVar(&b.quick, "quick", false, "leave out R and faiss")
-	only := flag.String("only", "fit,scaling,refine", "the `parts` to run")
+	flag.IntVar(&b.repeats, "repeats", 5, "take the best of so many runs, or of as many as begin within 10 s")
+	flag.BoolVar(&b.quick, "quick", false, "repeat for 2 s only, and leave out the slowest peers")
+	only := flag.String("only", strings.Join(parts(), ","), "the `parts` to run")
 	flag.Parse()
 	b.files = flag.Args()
 	if err := b.run(strings.Split(*only, ",")); err != nil {
@@ -45,9 +63,10 @@ func main() {
 }
 
 func (b *bench) run(names []string) error {
-	parts := map[string]func() error{"fit": b.compareFits, "scaling": b.measureScaling, "refine": b.compareRefining}
-	if i := slices.IndexFunc(names, func(name string) bool { return parts[name] == nil }); i >= 0 {
-		return fmt.Errorf("unknown part %q: choose from fit, scaling, refine", names[i])
+	for _, name := range names {
+		if !slices.Contains(parts(), name) {
+			return fmt.Errorf("unknown part %q: choose from %s", name, strings.Join(parts(), ", "))
+		}
 	}
 	if b.repeats < 1 {
 		return fmt.Errorf("-repeats is %d: use 1 or more", b.repeats)
@@ -69,12 +88,33 @@ func (b *bench) run(names []string) error {
 		return err
 	}
 	fmt.Printf("%s/%s, %d cores, %s, %s; best of %d\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), versions, b.repeats)
-	for _, name := range names {
-		if err := parts[name](); err != nil {
-			return err
-		}
+	err = b.compareWorks(names)
+	if err == nil && slices.Contains(names, "scaling") {
+		err = b.measureScaling()
 	}
-	return nil
+	if err == nil && slices.Contains(names, "refine") {
+		err = b.compareRefining()
+	}
+	return err
+}
+
+// compareWorks prints the rows of the named parts. A row that fails does not cost the others.
+func (b *bench) compareWorks(names []string) (failures error) {
+	var rows [][]string
+	for _, w := range works() {
+		if !slices.Contains(names, w.part) {
+			continue
+		}
+		fmt.Fprintf(os.Stderr, "%s, %v\n", w.title, w.data)
+		row, err := b.compare(w)
+		if err != nil {
+			failures = errors.Join(failures, err)
+			continue
+		}
+		rows = append(rows, row)
+	}
+	printTable([]string{"work", "data", "kstep", "fastest peer", "other peers", "kstep's peak memory"}, rows)
+	return failures
 }
 
 // output runs a command, and puts what it wrote on standard error into the error if it fails.
@@ -88,7 +128,9 @@ func output(command *exec.Cmd) ([]byte, error) {
 	return printed, nil
 }
 
-func printTable(title string, heading []string, rows [][]string) {
-	table := text.Table{Heading: heading, Rows: rows, Left: []int{0}}
-	fmt.Printf("\n%s\n\n%s", title, table.Markdown())
+func printTable(heading []string, rows [][]string) {
+	if len(rows) > 0 {
+		table := text.Table{Heading: heading, Rows: rows, Left: []int{0}}
+		fmt.Print("\n", table.Markdown())
+	}
 }

@@ -4,9 +4,9 @@ import (
 	_ "embed"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,14 +16,23 @@ var (
 	//go:embed peers.py
 	pythonScript string
 	//go:embed peers.R
-	rScript []byte
+	rScript string
 )
 
-// peerTiming is the best of several runs of one peer. It is all zeros if the peer is missing.
+// peer is a function of peers.py or peers.R.
+type peer struct {
+	name      string
+	isR       bool
+	isSlow    bool    // and never the fastest, so -quick leaves it out
+	tolerance float64 // how far its result may be from kstep's, relatively
+}
+
+var pandas = peer{name: "pandas"}
+
+// peerTiming is the best of several runs of one peer. It is all zeros if the peer is not installed.
 type peerTiming struct {
-	Seconds    float64
-	Iterations int
-	WithinSS   float64
+	Seconds float64
+	Result  result
 }
 
 // findPython settles which Python to use, and returns the versions of its packages.
@@ -52,38 +61,39 @@ func (b *bench) peerCommand(name string, arguments ...string) *exec.Cmd {
 	return command
 }
 
-// timePython runs some of the peers in peers.py on a file's columns.
-func (b *bench) timePython(path string, columns []string, k int, peers ...string) (map[string]peerTiming, error) {
-	job, err := json.Marshal(map[string]any{
-		"path": path, "columns": columns, "k": k, "iterations": iterations, "repeats": b.repeats, "peers": peers,
-	})
-	if err != nil {
-		return nil, err
+// timePeers returns the timings of peers on a file, by their names. Each is timed once, however many rows it serves.
+func (b *bench) timePeers(file dataFile, peers []peer) (map[string]peerTiming, error) {
+	if b.timings[file.name+file.path] == nil {
+		b.timings[file.name+file.path] = map[string]peerTiming{}
 	}
-	text, err := output(b.peerCommand(b.python, "-c", pythonScript, string(job)))
-	if err != nil {
-		return nil, err
+	timings := b.timings[file.name+file.path]
+	for _, p := range peers {
+		if _, isTimed := timings[p.name]; isTimed {
+			continue
+		}
+		timing, err := b.runPeer(file, p)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", p.name, err)
+		}
+		timings[p.name] = timing
 	}
-	var timings map[string]peerTiming
-	err = json.Unmarshal(text, &timings)
-	return timings, err
+	return timings, nil
 }
 
-// timeR runs R's Lloyd on a generated file.
-func (b *bench) timeR(path string, s shape) (timing peerTiming, err error) {
-	if found, _ := exec.LookPath("Rscript"); found == "" || b.quick {
+func (b *bench) runPeer(file dataFile, p peer) (timing peerTiming, err error) {
+	arguments := append([]string{p.name, file.path, strconv.Itoa(file.k), strconv.Itoa(iterations), strconv.Itoa(b.repeats), fmt.Sprint(b.budget())}, file.columns...)
+	command := b.peerCommand(b.python, append([]string{"-"}, arguments...)...)
+	command.Stdin = strings.NewReader(pythonScript)
+	if p.isR {
+		command = b.peerCommand("Rscript", append([]string{"-"}, arguments...)...)
+		command.Stdin = strings.NewReader(rScript)
+	}
+	printed, err := output(command)
+	if errors.Is(err, exec.ErrNotFound) {
 		return timing, nil
-	}
-	script := filepath.Join(b.folder, "peers.R")
-	if err := os.WriteFile(script, rScript, 0o600); err != nil {
+	} else if err != nil {
 		return timing, err
 	}
-	const repeats = 2 // it takes seconds
-	text, err := output(b.peerCommand("Rscript", script, path,
-		strconv.Itoa(s.dims), strconv.Itoa(s.k), strconv.Itoa(iterations), strconv.Itoa(min(b.repeats, repeats))))
-	if err != nil {
-		return timing, err
-	}
-	err = json.Unmarshal(text, &timing)
+	err = json.Unmarshal(printed, &timing)
 	return timing, err
 }

@@ -1,4 +1,7 @@
-"""Times the Python peers for the bench command: takes a job as JSON, and prints their timings as JSON."""
+"""Times one peer for the bench command: python peers.py PEER FILE K ITERATIONS REPEATS BUDGET COLUMN...
+
+A peer returns its result under the names of kstep's JSON. One that is not installed prints no time.
+"""
 import importlib.util
 import json
 import sys
@@ -18,47 +21,48 @@ if sys.argv[1] == "versions":
           f"faiss {faiss.__version__ if faiss else 'missing'}, BLAS kernels for {' and '.join(cores) or 'an unknown core'}")
     sys.exit()
 
-job = json.loads(sys.argv[1])
-k, iterations = job["k"], job["iterations"]
-points = numpy.ascontiguousarray(pandas.read_csv(job["path"])[job["columns"]], dtype=numpy.float64)
+name, path = sys.argv[1:3]
+k, iterations, repeats, budget = map(int, sys.argv[3:7])
+points = numpy.ascontiguousarray(pandas.read_csv(path)[sys.argv[7:]], dtype=numpy.float64)
 single = points.astype(numpy.float32)
 
 
 def read():
-    pandas.read_csv(job["path"])
-    return {}
+    pandas.read_csv(path)
 
 
-def scikit_learn(**settings):
-    fit = KMeans(k, **settings).fit(points)
-    return {"Iterations": int(fit.n_iter_), "WithinSS": float(fit.inertia_)}
+def k_means(clusters, **settings):
+    fit = KMeans(clusters, **settings).fit(points)
+    return {"iter": int(fit.n_iter_), "tot_withinss": float(fit.inertia_)}
 
 
 def from_first_rows(algorithm):
-    return scikit_learn(init=points[:k], n_init=1, max_iter=iterations, tol=0, algorithm=algorithm)
+    return k_means(k, init=points[:k], n_init=1, max_iter=iterations, tol=0, algorithm=algorithm)
+
+
+def each_k():
+    for clusters in range(1, k + 1):
+        k_means(clusters, n_init=10, random_state=1)
 
 
 def with_faiss():
     # Without the limit on points, faiss would cluster a sample.
     fit = faiss.Kmeans(single.shape[1], k, niter=iterations, max_points_per_centroid=len(single))
     fit.train(single, init_centroids=single[:k])
-    return {"Iterations": iterations}
 
 
-PEERS = {
-    "read": read,
-    "lloyd": lambda: from_first_rows("lloyd"),
-    "elkan": lambda: from_first_rows("elkan"),
-    "ten starts": lambda: scikit_learn(n_init=10, random_state=1),
-    "faiss": with_faiss if faiss else None,
-}
+peer = {
+    "pandas": read,
+    "scikit-learn lloyd": lambda: from_first_rows("lloyd"),
+    "scikit-learn elkan": lambda: from_first_rows("elkan"),
+    "scikit-learn ten starts": lambda: k_means(k, n_init=10, random_state=1),
+    "scikit-learn loop": each_k,
+    "faiss": faiss and with_faiss,
+}[name]
 
-
-def timed(peer):
+times, result = [], None
+while peer and len(times) < repeats and sum(times) < budget:
     began = time.perf_counter()
-    outcome = peer()
-    return {"Seconds": time.perf_counter() - began, **outcome}
-
-
-print(json.dumps({name: min((timed(PEERS[name]) for _ in range(job["repeats"])), key=lambda run: run["Seconds"])
-                  for name in job["peers"] if PEERS[name]}))
+    result = peer()
+    times.append(time.perf_counter() - began)
+print(json.dumps({"Seconds": min(times, default=0), "Result": result}))
