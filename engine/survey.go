@@ -40,59 +40,79 @@ type Optimum struct {
 // Survey makes the same c.Starts starts as [Fit], and groups them by where they end. It does not refine, and
 // otherwise its first optimum is Fit's result. An empty cluster is no error here, even under EmptyStop.
 func Survey(ctx context.Context, d *Data, c Config) (*Census, error) {
+	return SurveyWithUpdates(ctx, d, c, nil)
+}
+
+// SurveyWithUpdates is [Survey], and meanwhile gives update a census of the starts so far: after each but the last,
+// or of many, after about each hundredth of them. Calls come from any goroutine, but one at a time.
+func SurveyWithUpdates(ctx context.Context, d *Data, c Config, update func(*Census)) (*Census, error) {
 	p, err := c.plan(d)
 	if err != nil {
 		return nil, err
 	}
-	census := &Census{Starts: p.Starts}
-	places := map[uint64]int{} // by the hash of the labels, which takes far less memory than they do
-	finished, winner := 0, 0
+	s, interval := survey{places: map[uint64]int{}}, max(p.Starts/100, 1)
 	err = fit.Each(ctx, p, parallel.Workers(), func(r *method.Result) bool {
-		if len(r.Empties) > 0 {
-			census.Emptied++
+		s.add(r)
+		if update != nil && s.sums.Starts%interval == 0 && s.sums.Starts < p.Starts {
+			update(s.census())
 		}
-		if r.End == method.ClusterEmpty {
-			return true
-		}
-		key := partition.Hash(r.Labels, len(r.Sizes))
-		place, seen := places[key]
-		if !seen {
-			place = len(census.Optima)
-			places[key] = place
-			census.Optima = append(census.Optima, Optimum{})
-		}
-		wins := place != winner && metric.Improves(r.Cost.Total, census.Optima[winner].Cost)
-		if o := &census.Optima[place]; !seen || wins {
-			o.Cost, o.WithinSS, o.Centers, o.Sizes, o.Start = r.Cost.Total, r.Within.Total, r.Centers, r.Sizes, Start(r.Start.Origin)
-		}
-		if wins {
-			winner = place
-		}
-		finished++
-		census.Optima[place].Count++
-		census.Optima[place].MeanIterations += float64(r.Iterations)
-		census.MeanIterations += float64(r.Iterations)
 		return true
 	})
 	if err != nil {
 		return nil, err
 	}
-	if finished > 0 {
-		census.MeanIterations /= float64(finished)
-		rankOptima(census.Optima, winner)
-	}
-	return census, nil
+	return s.census(), nil
 }
 
-// rankOptima turns sums of iterations into means, and sorts. The winner stays ahead of any that rounding puts lower.
-func rankOptima(optima []Optimum, winner int) {
-	for i := range optima {
-		optima[i].MeanIterations /= float64(optima[i].Count)
+// survey is a Survey in progress.
+type survey struct {
+	sums             Census         // with optima in the order found, and sums of iterations in place of means
+	places           map[uint64]int // by the hash of the labels, which takes far less memory than they do
+	finished, winner int
+}
+
+func (s *survey) add(r *method.Result) {
+	s.sums.Starts++
+	if len(r.Empties) > 0 {
+		s.sums.Emptied++
 	}
-	best := optima[winner]
-	copy(optima[1:], optima[:winner])
-	optima[0] = best
-	slices.SortStableFunc(optima[1:], func(a, b Optimum) int { return cmp.Compare(a.Cost, b.Cost) })
+	if r.End == method.ClusterEmpty {
+		return
+	}
+	key := partition.Hash(r.Labels, len(r.Sizes))
+	place, seen := s.places[key]
+	if !seen {
+		place = len(s.sums.Optima)
+		s.places[key] = place
+		s.sums.Optima = append(s.sums.Optima, Optimum{})
+	}
+	o := &s.sums.Optima[place]
+	wins := place != s.winner && metric.Improves(r.Cost.Total, s.sums.Optima[s.winner].Cost)
+	if !seen || wins {
+		o.Cost, o.WithinSS, o.Centers, o.Sizes, o.Start = r.Cost.Total, r.Within.Total, r.Centers, r.Sizes, Start(r.Start.Origin)
+	}
+	if wins {
+		s.winner = place
+	}
+	s.finished++
+	o.Count++
+	o.MeanIterations += float64(r.Iterations)
+	s.sums.MeanIterations += float64(r.Iterations)
+}
+
+// census turns sums of iterations into means, and sorts. The winner stays ahead of any that rounding puts lower.
+func (s *survey) census() *Census {
+	census, found := s.sums, s.sums.Optima
+	if s.finished == 0 {
+		return &census
+	}
+	census.MeanIterations /= float64(s.finished)
+	census.Optima = slices.Concat(found[s.winner:s.winner+1], found[:s.winner], found[s.winner+1:])
+	for i := range census.Optima {
+		census.Optima[i].MeanIterations /= float64(census.Optima[i].Count)
+	}
+	slices.SortStableFunc(census.Optima[1:], func(a, b Optimum) int { return cmp.Compare(a.Cost, b.Cost) })
+	return &census
 }
 
 // Log10Partitions returns the decimal logarithm of the number of ways to split n rows into k

@@ -65,3 +65,20 @@ func TestSurveyCountsEmptyClusters(t *testing.T) {
 		t.Errorf("%d starts stopped and %d finished; %d relocated", stopped.Emptied, finished, relocated.Emptied)
 	}
 }
+
+func TestEachUpdateIsTheSurveyOfTheStartsSoFar(t *testing.T) {
+	d := dataOfColumns(t, normalGroups(2, 90, 2, 4, 6)...)
+	for starts, want := range map[int]int{12: 11, 300: 99} {
+		var updates []*Census
+		c := Config{K: 4, Seed: 3, Starts: starts}
+		if _, err := SurveyWithUpdates(t.Context(), d, c, func(census *Census) { updates = append(updates, census) }); err != nil || len(updates) != want {
+			t.Fatalf("%d starts gave %d updates, want %d (%v)", starts, len(updates), want, err)
+		}
+		for _, update := range updates[1:11] {
+			c.Starts = update.Starts
+			if whole := surveyOf(t, d, c); !reflect.DeepEqual(update, whole) {
+				t.Errorf("after %d starts the census is %+v, want %+v", c.Starts, update, whole)
+			}
+		}
+	}
+}

@@ -30,7 +30,8 @@ type InitSummary struct {
 }
 
 // NewRestarts makes s.Starts starts with each initialiser, the chosen one first, whatever
-// start or refining s asks for. update gets a snapshot after each; it and progress may be nil.
+// start or refining s asks for. update gets snapshots as the chosen one's starts end, with only the Census
+// and Best so far, and one after each initialiser. It and progress may be nil.
 func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, update func(Restarts), progress func(done, total int)) (Restarts, error) {
 	config, err := problem.Config(s)
 	if err != nil {
@@ -49,26 +50,38 @@ func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, upd
 				progress(finished*s.Starts+int(float64(s.Starts)*float64(done)/float64(max(total, 1))), len(order)*s.Starts)
 			}
 		}
-		census, err := engine.Survey(ctx, problem.Data, config)
+		var unfinished func(*engine.Census)
+		if update != nil && init == s.Init {
+			unfinished = func(census *engine.Census) {
+				update(Restarts{Settings: s, Problem: problem, Census: census, Best: lowestCost(census)})
+			}
+		}
+		census, err := engine.SurveyWithUpdates(ctx, problem.Data, config, unfinished)
 		if err != nil {
 			return Restarts{}, err
 		}
 		if init == s.Init {
+			restarts.Census = census
 			restarts.Differing, err = differing(ctx, problem.Data, s.Distance, census.Optima)
 			if err != nil {
 				return Restarts{}, err
 			}
 		}
 		censuses[init] = census
-		if len(census.Optima) > 0 {
-			restarts.Best = min(restarts.Best, census.Optima[0].Cost)
-		}
-		restarts.Census, restarts.Inits = censuses[s.Init], summariseInits(censuses, restarts.Best)
+		restarts.Best = min(restarts.Best, lowestCost(census))
+		restarts.Inits = summariseInits(censuses, restarts.Best)
 		if update != nil {
 			update(restarts)
 		}
 	}
 	return restarts, nil
+}
+
+func lowestCost(census *engine.Census) float64 {
+	if len(census.Optima) == 0 {
+		return math.Inf(1)
+	}
+	return census.Optima[0].Cost
 }
 
 // AtLimit counts the starts of those optima that were reached only by running to the iteration limit.

@@ -21,8 +21,13 @@ func TestRestartsAgreeWithTheEngine(t *testing.T) {
 	if done == 0 || done != total {
 		t.Errorf("progress ended at %d of %d", done, total)
 	}
-	if first := snapshots[0]; len(snapshots) != len(engine.Inits()) || len(first.Inits) != 1 || first.Inits[0].Init != engine.Farthest || first.Census != restarts.Census {
-		t.Errorf("the first of %d snapshots is %+v", len(snapshots), first)
+	for i, early := range snapshots[:59] {
+		if early.Census.Starts != i+1 || early.Best != early.Census.Optima[0].Cost || len(early.Inits) > 0 {
+			t.Fatalf("after %d starts the snapshot is %+v", i+1, early)
+		}
+	}
+	if first := snapshots[59]; len(snapshots) != 59+len(engine.Inits()) || len(first.Inits) != 1 || first.Inits[0].Init != engine.Farthest || first.Census != restarts.Census {
+		t.Errorf("the first whole one of %d snapshots is %+v", len(snapshots), first)
 	}
 	var lowest []float64
 	for i, init := range engine.Inits() {

@@ -158,11 +158,14 @@ func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 	if r.result.Value.Census != nil {
 		best = min(best, r.result.Value.Best) // another initialiser may have done better
 	}
-	write := text.Like(best, 5)
+	write, lowest := text.Like(best, 5), style.Good.Write("best")
+	if !r.result.Done {
+		lowest = style.Warning.Write("best?")
+	}
 	rows := [][]string{style.Muted.Each("", r.asked.CostName(), "worse", "starts", "iter")}
 	for i := from; i < to; i++ {
 		optimum := r.optima[i]
-		row := []string{style.Pointer(i == r.list.At), write(optimum.Cost), style.Good.Write("best"), style.Lead.Write("refined"), ""}
+		row := []string{style.Pointer(i == r.list.At), write(optimum.Cost), lowest, style.Lead.Write("refined"), ""}
 		if !engine.SameCost(optimum.Cost, best) {
 			row[2] = "+" + text.Percent(optimum.Cost/best-1)
 		}
@@ -177,6 +180,9 @@ func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 		*line += " " + style.Meter(style.Cluster(0), float64(r.optima[i].Count)/float64(r.asked.Starts), size.Width-ui.Width(*line)-1)
 	}
 	title := style.Bold.Write("Optima from "+text.Count(r.asked.Starts, "start")) + style.Muted.Write(fmt.Sprintf("  %d of %d", r.list.At+1, len(r.optima)))
+	if ended := r.startsEnded(); ended < r.asked.Starts {
+		title = style.Bold.Write("Optima so far") + style.Warning.Write(fmt.Sprintf("  %s of %s", text.Int(ended), text.Count(r.asked.Starts, "start")))
+	}
 	return ui.Stack(ui.Text(size.Width, title, lines[0]), r.list.Clickable(from, ui.Text(size.Width, lines[1:]...), r.replay))
 }
 
@@ -202,10 +208,22 @@ func (r *Restarts) initialisers(width int) ui.Block {
 			r.env.Work.Change(settings.Init, string(engine.Inits()[p.Row-1]))
 		}
 	})
-	if r.result.Value.Census == nil {
-		return table
+	if len(r.result.Value.Inits) == 0 {
+		return ui.Stack(ui.Blank(width, 1), table)
 	}
-	return ui.Stack(ui.Text(width, style.Bold.Write("Reaching "+text.Digits(r.result.Value.Best, 6))+style.Muted.Write("  (nearly: within 1%)")), table)
+	remark := style.Muted.Write("  (nearly: within 1%)")
+	if !r.result.Done {
+		remark = style.Warning.Write("  the lowest so far")
+	}
+	return ui.Stack(ui.Text(width, style.Bold.Write("Reaching "+text.Digits(r.result.Value.Best, 6))+remark), table)
+}
+
+// startsEnded counts those of the chosen initialiser.
+func (r *Restarts) startsEnded() int {
+	if census := r.result.Value.Census; census != nil {
+		return census.Starts
+	}
+	return 0
 }
 
 func (r *Restarts) picture(size ui.Size) ui.Block {
@@ -219,7 +237,7 @@ func (r *Restarts) picture(size ui.Size) ui.Block {
 // Sentence implements view.Panel.
 func (r *Restarts) Sentence() narrate.Sentence {
 	sentence := narrate.Sentence{Lead: "Restarts.", Body: "Each start runs to its end; those that reach the same clusters count together."}
-	if census := r.result.Value.Census; census != nil && len(census.Optima) > 0 {
+	if census := r.result.Value.Census; r.result.Ready() && len(census.Optima) > 0 {
 		optima := fmt.Sprintf("%s different optima", text.Int(len(census.Optima)))
 		if len(census.Optima) == 1 {
 			optima = "one and the same optimum"
