@@ -14,6 +14,8 @@ type Chart struct {
 	Errors        []float64 // if given, each value has a bar this far up and down
 	Marks         []int     // the x values that a rule chose
 	Cursor        int       // the highlighted x; 0 is none
+	// Provisional is how many values at the end are not final. A terminal shows them dashed, without their markers.
+	Provisional int
 
 	Log bool // a log scale, on which values of 0 or less are off the chart
 	// Fine draws in braille, at four heights to a row. It does not apply to pictures, ASCII or a projector.

@@ -38,6 +38,10 @@ func TestChartPictures(t *testing.T) {
 	fine.Log = true
 	t.Run("log", func(t *testing.T) { requirePicture(t, fine.Draw(80, 11, plain)) })
 	t.Run("ASCII", func(t *testing.T) { requirePicture(t, elbow.Draw(38, 10, plainASCII)) })
+	fine.Log, fine.Marks, fine.Provisional = false, nil, 5
+	t.Run("provisional", func(t *testing.T) {
+		requirePicture(t, append(fine.Draw(80, 11, plain), fine.Draw(80, 11, plainASCII)...))
+	})
 }
 
 func TestAnyChartFillsAnySizeExactly(t *testing.T) {

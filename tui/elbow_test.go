@@ -1,8 +1,10 @@
 package tui
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 )
 
@@ -19,4 +21,15 @@ func TestTheElbowPanelSaysWhenItsScaleHidesTheBend(t *testing.T) {
 	d := open(t, "data ruspini", "panel elbow")
 	d.resize(80, 18)
 	d.shows("within SS look for the bend").set("theme projector").shows("hides the bend at 4")
+}
+
+func TestAFinishedSweepOfLargeDataShowsNoEstimate(t *testing.T) {
+	var csv strings.Builder
+	if err := datasets.WriteBlobs(&csv, datasets.BlobOptions{Rows: 50_000, Dims: 1, Groups: 2, Spread: 20, Seed: 1}); err != nil {
+		t.Fatal(err)
+	}
+	d := open(t, "data "+writeFile(t, "large.csv", csv.String()), "k 2", "k-max 2", "nstart 1", "panel elbow").shows("look for the bend")
+	if screen := d.plain(); strings.Contains(screen, "~") || strings.Contains(screen, "provisional") {
+		t.Errorf("the screen is\n%s", screen)
+	}
 }

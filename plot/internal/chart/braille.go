@@ -39,7 +39,11 @@ func (d *drawing) drawInBraille() {
 		}
 		at := d.posOf(x, d.HeightAt(x))
 		if before := d.HeightAt(x - 1); geom.Finite(before) {
-			b.join(d.posOf(x-1, before), at)
+			b.join(d.posOf(x-1, before), at, d.IsProvisional(x))
+		}
+		if d.IsProvisional(x) {
+			b.dot(int(at.X), int(at.Y), lineLayer, d.lineStyle(true))
+			continue
 		}
 		if low, high, ok := d.ErrorBar(i); ok && d.spacing >= 2 {
 			b.drawErrorBar(d.posOf(x, high), d.posOf(x, low))
@@ -93,12 +97,16 @@ func (b brailleDrawing) drawErrorBar(top, bottom geom.Pos) {
 }
 
 // join draws the line between two markers, and stays out of their columns.
-func (b brailleDrawing) join(from, to geom.Pos) {
+func (b brailleDrawing) join(from, to geom.Pos, dashed bool) {
+	const gap, period = 2, 6 // dots
 	steps := max(math.Ceil(max(to.X-from.X, math.Abs(to.Y-from.Y))), 1)
 	for step := 0.5; step < steps; step++ {
 		x, y := from.X+float64(step/steps*(to.X-from.X)), from.Y+float64(step/steps*(to.Y-from.Y))
+		if dashed && int(step)%period >= period-gap && b.spacing >= 2 {
+			continue
+		}
 		if b.spacing < 2 || x >= from.X+1 && x < to.X-1 {
-			b.dot(int(x), int(y), lineLayer, b.theme.Style(b.theme.Cluster(0).Marker))
+			b.dot(int(x), int(y), lineLayer, b.lineStyle(dashed))
 		}
 	}
 }

@@ -159,6 +159,13 @@ func (d *drawing) drawOffChart() {
 	}
 }
 
+func (d *drawing) lineStyle(provisional bool) cellbuf.Style {
+	if provisional {
+		return d.theme.Style(d.theme.Roles[theme.Muted])
+	}
+	return d.theme.Style(d.theme.Cluster(0).Marker)
+}
+
 // styleOf is the style of a value's marker.
 func (d *drawing) styleOf(x int) cellbuf.Style {
 	role := theme.Text

@@ -56,11 +56,16 @@ func (d *drawing) drawLine() {
 	}
 	// Each character is the step from one value to the next, so the first value goes in twice.
 	drawing := asciigraph.Plot(append(levels[:1:1], levels...), options...)
+	lastFinal := d.buffer.Width
+	if d.Provisional > 0 {
+		lastFinal = d.colOf(d.First + max(len(d.Values)-d.Provisional, 0) - 1)
+	}
 	for row, line := range strings.Split(drawing, "\n") {
 		steps := []rune(strings.TrimLeft(line, " "))[1:] // after asciigraph's own axis
 		for col, r := range steps {
-			if r != ' ' && !math.IsNaN(levels[col]) {
-				d.buffer.Set(d.left+col, d.top+row, r, t.Style(t.Cluster(0).Marker))
+			dashed := d.left+col > lastFinal
+			if r != ' ' && !math.IsNaN(levels[col]) && (!dashed || (row+col)%2 == 0) {
+				d.buffer.Set(d.left+col, d.top+row, r, d.lineStyle(dashed))
 			}
 		}
 	}
@@ -69,6 +74,9 @@ func (d *drawing) drawLine() {
 func (d *drawing) drawValues() {
 	t := d.theme
 	point := func(x int, r rune, style cellbuf.Style) {
+		if d.IsProvisional(x) {
+			r = '~'
+		}
 		if height := d.HeightAt(x); geom.Finite(height) {
 			d.buffer.Set(d.colOf(x), d.rowOf(height), r, style)
 		}
@@ -76,7 +84,7 @@ func (d *drawing) drawValues() {
 	for i := range d.Values {
 		// Markers that touched would hide the line.
 		if d.spacing >= 2 || d.rows < 2 || d.EndsSegment(i) {
-			point(d.First+i, t.Shapes[0], t.Style(t.Cluster(0).Marker))
+			point(d.First+i, t.Shapes[0], d.lineStyle(d.IsProvisional(d.First+i)))
 		}
 	}
 	if d.HasCursor() {

@@ -18,6 +18,7 @@ type Series struct {
 	Errors        []float64
 	Marks         []int
 	Cursor        int
+	Provisional   int
 	Log, Fine     bool
 	Indent        int
 }
@@ -36,6 +37,11 @@ func (s Series) HasCursor() bool { return s.Cursor != 0 && s.Spans(s.Cursor) }
 
 // Spans says whether an x is on the axis.
 func (s Series) Spans(x int) bool { return x >= s.First && x <= s.End() }
+
+// IsProvisional says whether the value at an x is one of those that are not final.
+func (s Series) IsProvisional(x int) bool {
+	return s.Provisional > 0 && x-s.First >= len(s.Values)-s.Provisional
+}
 
 // HeightAt is the value at an x, or on a log scale its logarithm. It is NaN where there is no value.
 func (s Series) HeightAt(x int) float64 {

@@ -21,10 +21,11 @@ import (
 
 // Elbow shows the rules for choosing k, and loads the fit of the k that is chosen.
 type Elbow struct {
-	env    *view.Env
-	sweep  *job.Memo[sweepKey, engine.Choice]
-	result job.Result[engine.Choice]
-	asked  settings.Settings
+	env      *view.Env
+	sweep    *job.Memo[sweepKey, sweepSoFar]
+	result   job.Result[engine.Choice]
+	estimate analysis.Estimate // of large data, until the sweep is done
+	asked    settings.Settings
 
 	cursor, followed int // the k under the cursor; the k that it last went to by itself
 }
@@ -36,7 +37,7 @@ type sweepKey struct {
 
 // NewElbow returns the panel for choosing k.
 func NewElbow(env *view.Env) *Elbow {
-	return &Elbow{env: env, sweep: job.NewMemo[sweepKey, engine.Choice](env.Jobs, "Fitting each k")}
+	return &Elbow{env: env, sweep: job.NewMemo[sweepKey, sweepSoFar](env.Jobs, "Fitting each k")}
 }
 
 // Actions implements view.Panel.
@@ -65,7 +66,7 @@ func (e *Elbow) Actions() []ui.Action {
 // load spells out the sweep's settings, so that the run, and the command that reproduces it, is the fit that was plotted.
 func (e *Elbow) load() {
 	rows := e.result.Value.Rows
-	if e.cursor < 1 || e.cursor > len(rows) {
+	if e.cursor < 1 || e.cursor > max(len(rows), len(e.estimate.Scores)) {
 		return
 	}
 	changes := []settings.Assignment{
@@ -74,8 +75,8 @@ func (e *Elbow) load() {
 		{Name: settings.Starts, Value: e.asked.Value(settings.Starts)},
 		{Name: settings.K, Value: strconv.Itoa(e.cursor)},
 	}
-	if row := rows[e.cursor-1]; row.Retried {
-		changes = append(changes, e.env.Work.Shown().Problem.StartAssignment(row.Start), settings.Assignment{Name: settings.Refine, Value: settings.Off})
+	if e.cursor <= len(rows) && rows[e.cursor-1].Retried {
+		changes = append(changes, e.env.Work.Shown().Problem.StartAssignment(rows[e.cursor-1].Start), settings.Assignment{Name: settings.Refine, Value: settings.Off})
 	}
 	e.env.Host.Close()
 	e.env.Apply(changes...)
@@ -94,13 +95,10 @@ func (e *Elbow) Update() {
 	shown := e.env.Work.Shown()
 	problem, asked := shown.Problem, shown.SweepSettings()
 	e.asked = asked
-	e.result = e.sweep.Request(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[engine.Choice]) (engine.Choice, error) {
-		swept, err := analysis.NewSweep(ctx, problem, asked, to.Partial, to.Progress)
-		if err != nil {
-			return engine.Choice{}, err
-		}
-		return *swept.Choice, nil
+	swept := e.sweep.Request(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[sweepSoFar]) (sweepSoFar, error) {
+		return estimateThenSweep(ctx, problem, asked, to)
 	})
+	e.result, e.estimate = job.Result[engine.Choice]{Value: swept.Value.exact, Err: swept.Err, Done: swept.Done}, swept.Value.estimate
 	k := problem.K(shown.Settings)
 	// A line through a k that nobody chose would draw the eye away from the bend.
 	if elbow := e.result.Value.Best.Elbow; e.result.Ready() && elbow > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {

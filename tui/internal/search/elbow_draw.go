@@ -16,7 +16,10 @@ import (
 type rule struct {
 	chart          settings.Chart
 	score, hint    string
+	of             func(engine.Score) float64
 	values, errors []float64
+	estimates      []float64 // from a sample, for every k
+	exact          int       // how many of the values are not estimates
 	log            bool
 	choice         report.Recommendation // zero until the sweep is done: a choice among the first few k would mislead
 }
@@ -29,28 +32,24 @@ func (e *Elbow) rules() []rule {
 			choices[r.Rule] = r
 		}
 	}
-	column := func(of func(engine.Score) float64) []float64 {
-		values := make([]float64, len(e.result.Value.Rows))
-		for i, row := range e.result.Value.Rows {
-			values[i] = of(row)
-		}
-		return values
-	}
 	rules := []rule{
 		{chart: settings.ChartWithin, score: s.CostName(), hint: "look for the bend", choice: choices["elbow"], log: s.LogScale,
-			values: column(func(s engine.Score) float64 { return s.Cost })},
+			of: func(s engine.Score) float64 { return s.Cost }},
 		{chart: settings.ChartCH, score: "CH", hint: "Calinski-Harabasz: higher is better", choice: choices["CH"],
-			values: column(func(s engine.Score) float64 { return s.CH })},
+			of: func(s engine.Score) float64 { return s.CH }},
 		{chart: settings.ChartSilhouette, score: "silhouette", hint: "the mean width: higher is better", choice: choices["silhouette"],
-			values: column(func(s engine.Score) float64 { return s.Silhouette })},
+			of: func(s engine.Score) float64 { return s.Silhouette }},
 		{chart: settings.ChartHartigan, score: "Hartigan", hint: "the gain from one more cluster: stop at 10 or less", choice: choices["Hartigan"], log: s.LogScale,
-			values: column(func(s engine.Score) float64 { return s.Hartigan })},
+			of: func(s engine.Score) float64 { return s.Hartigan }},
 		{chart: settings.ChartDB, score: "DB", hint: "Davies-Bouldin: lower is better", choice: choices["DB"],
-			values: column(func(s engine.Score) float64 { return s.DB })},
+			of: func(s engine.Score) float64 { return s.DB }},
 	}
 	if e.asked.Gap {
 		rules = append(rules, rule{chart: settings.ChartGap, score: "gap", hint: "stop where the next is within its standard error", choice: choices["gap"],
-			values: column(func(s engine.Score) float64 { return s.Gap }), errors: column(func(s engine.Score) float64 { return s.GapSE })})
+			of: func(s engine.Score) float64 { return s.Gap }, errors: column(e.result.Value.Rows, func(s engine.Score) float64 { return s.GapSE })})
+	}
+	for i := range rules {
+		rules[i].fill(e.result.Value.Rows, e.estimate.Scores)
 	}
 	if i := slices.IndexFunc(rules, func(r rule) bool { return r.chart == s.Chart }); i > 0 {
 		return slices.Concat(rules[i:i+1], rules[:i], rules[i+1:])
@@ -101,7 +100,7 @@ func (e *Elbow) axis() plot.Chart {
 
 func (e *Elbow) chart(r rule, size ui.Size) ui.Block {
 	style, chart := e.env.Style, e.axis()
-	chart.Values, chart.Errors, chart.Log = r.values, r.errors, r.log
+	chart.Values, chart.Errors, chart.Log, chart.Provisional = r.values, r.errors, r.log, len(r.values)-r.exact
 	if r.choice.K > 0 && !r.choice.AtLimit {
 		chart.Marks = []int{r.choice.K}
 	}
@@ -109,7 +108,11 @@ func (e *Elbow) chart(r rule, size ui.Size) ui.Block {
 	if r.log {
 		name += ", log scale"
 	}
-	return ui.Stack(ui.Text(size.Width, style.Bold.Write(name)+"  "+style.Muted.Write(e.hint(r, size.Height-1))), view.Chart(style, chart, size.Less(0, 1), e.choose))
+	hint := style.Muted.Write(e.hint(r, size.Height-1))
+	if chart.Provisional > 0 {
+		hint = e.warning()
+	}
+	return ui.Stack(ui.Text(size.Width, style.Bold.Write(name)+"  "+hint), view.Chart(style, chart, size.Less(0, 1), e.choose))
 }
 
 // hint offers the log scale where a chart of so many rows would mislead.

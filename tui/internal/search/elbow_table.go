@@ -34,21 +34,23 @@ func (e *Elbow) table(rules []rule, width int) ui.Block {
 		}
 		return style.Muted.Write(strconv.Itoa(k))
 	})}
-	add := func(name string, r rule, write func(k int) string) {
+	add := func(name string, r rule, write func(values []float64, k, width int) string) {
 		lines = append(lines, line(name, columns, func(k int) string {
 			switch {
 			case k > len(r.values):
 				return ""
+			case k > r.exact:
+				return e.provisional(write(r.estimates, k, cellWidth-1))
 			case k == r.choice.K && !r.choice.AtLimit:
-				return style.Good.Write(style.Bold.Write(write(k)))
+				return style.Good.Write(style.Bold.Write(write(r.values, k, cellWidth)))
 			}
-			return write(k)
+			return write(r.values, k, cellWidth)
 		}))
 	}
 	for _, r := range rules {
-		add(r.score, r, func(k int) string { return ui.ShortNumber(r.values[k-1], cellWidth) })
+		add(r.score, r, func(values []float64, k, width int) string { return ui.ShortNumber(values[k-1], width) })
 		if r.chart == settings.ChartWithin {
-			add("falls by", r, func(k int) string { return fall(r.values, k) })
+			add("falls by", r, func(values []float64, k, _ int) string { return fall(values, k) })
 		}
 	}
 	return ui.Text(width, lines...).OnPointer(func(p ui.Pointer) {
