@@ -17,6 +17,15 @@ func rankAVX2(keys []uint32, reach []float32, notable []uint64, rows []int32, ol
 func traceAVX2(sums *[16]float64, values []float64, stride int, dims int, centers []float64, labels []int32, changes []uint8, targets []uint16)
 
 //go:noescape
+func dotsAVX2(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
+
+//go:noescape
+func squaresAVX2(sums [][8]float64, pairs *int32, band *[8][]float64, centers *float64)
+
+//go:noescape
+func splitAVX2(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)
+
+//go:noescape
 func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
@@ -27,3 +36,12 @@ func rankAVX512(keys []uint32, reach []float32, notable []uint64, rows []int32, 
 
 //go:noescape
 func traceAVX512(sums *[16]float64, values []float64, stride int, dims int, centers []float64, labels []int32, changes []uint8, targets []uint16)
+
+//go:noescape
+func dotsAVX512(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
+
+//go:noescape
+func squaresAVX512(sums [][8]float64, pairs *int32, band *[8][]float64, centers *float64)
+
+//go:noescape
+func splitAVX512(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)

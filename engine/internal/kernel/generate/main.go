@@ -16,6 +16,9 @@ func main() {
 		expired(set)
 		rank(set)
 		trace(set)
+		dots(set)
+		squares(set)
+		split(set)
 	}
 	Generate()
 }

@@ -1,0 +1,17 @@
+//go:build !amd64 || noasm
+
+package kernel
+
+func (form) dotLanes() int { return 1 }
+
+func (form) dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32, _ []float32) {
+	dotsGo(out, points, centers)
+}
+
+func (form) addSquares(sums [][Lanes]float64, pairs []Pair, band *Band, centers []BandCenter) {
+	addSquaresGo(sums, pairs, band, centers)
+}
+
+func (form) moveSplit(sums []SplitSums, moves []Move, band *Band, scales *[BandColumns]float64) {
+	moveSplitGo(sums, moves, band, scales)
+}
