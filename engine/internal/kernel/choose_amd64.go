@@ -16,18 +16,6 @@ var widest = func() form {
 	}
 }()
 
-// setBits lists, for each byte, the places of its set bits, one to a byte. AVX2 packs a vector's chosen lanes with it.
-var setBits = func() (table [256]uint64) {
-	for chosen := range table {
-		for place := 7; place >= 0; place-- {
-			if chosen>>place&1 != 0 {
-				table[chosen] = table[chosen]<<8 | uint64(place)
-			}
-		}
-	}
-	return table
-}()
-
 func (f form) nearerVectors(out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64) {
 	if f == avx512 {
 		nearerAVX512(out, limit, columns, from, center, parts)

@@ -1,13 +1,14 @@
-// Package kernel holds the engine's inner loops. Each is written in Go, and again in AVX2 and AVX-512 assembly, of
-// which the widest that the processor has is used. The build tag noasm leaves the assembly out.
+// Package kernel holds the engine's inner loops. Each is written in Go, and again in AVX2, AVX-512 and NEON assembly,
+// of which the widest that the processor has is used. The build tag noasm leaves the assembly out.
 //
-// The float64 kernels, Nearer and Trace, give the same bits in all three forms. Rank works in float32, where the
+// The float64 kernels, Nearer and Trace, give the same bits in every form. Rank works in float32, where the
 // assembly fuses multiplication with addition: its bounds hold in every form, but may differ in their last bits.
 package kernel
 
 import "unsafe"
 
 //go:generate go run -C generate . -out ../kernel_amd64.s -stubs ../kernel_amd64.go -pkg kernel
+//go:generate go run -C generate ./neon ..
 
 // form is a way to run the kernels. Later forms need wider vectors.
 type form int
@@ -16,6 +17,8 @@ const (
 	pureGo form = iota
 	avx2
 	avx512
+
+	neon = pureGo + 1 // on arm64
 )
 
 // Aligned returns n zeros that begin on a cache line, so that no vector load straddles two.

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -12,7 +13,11 @@ import (
 
 // eachForm runs a test on every form that this processor has, with the same random numbers.
 func eachForm(t *testing.T, test func(t *testing.T, f form, r *rand.Rand)) {
-	for f, name := range []string{"Go", "AVX2", "AVX-512"}[:widest+1] {
+	names := []string{pureGo: "Go", avx2: "AVX2", avx512: "AVX-512"}
+	if runtime.GOARCH == "arm64" {
+		names[neon] = "NEON"
+	}
+	for f, name := range names[:widest+1] {
 		t.Run(name, func(t *testing.T) { test(t, form(f), rand.New(rand.NewPCG(1, 1))) })
 	}
 }
