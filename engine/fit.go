@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/points"
 )
 
 // Result is a finished clustering. Its centres are those of its clusters even if it did not converge, unless it
@@ -66,7 +67,7 @@ func newResult(d *Data, m metric.Metric, r *method.Result) (*Result, error) {
 	}
 	centers, totalSS := r.Centers, d.TotalSS()
 	if centers == nil {
-		centers, totalSS = d.describe(r.Labels, len(r.Sizes))
+		centers, totalSS = points.Clone(r.Means), d.totalSSOf(r.Labels)
 	}
 	var medoids []int
 	if m.Center == (metric.Medoid{}) {
@@ -80,13 +81,13 @@ func newResult(d *Data, m metric.Metric, r *method.Result) (*Result, error) {
 	}, nil
 }
 
-// describe returns the means of k clusters, and the total SS of the rows that are in them.
-func (d *Data) describe(labels []int32, k int) (means [][]float64, totalSS float64) {
-	if k == 0 {
-		return nil, 0
+// totalSSOf is the total SS of the rows that have a cluster.
+func (d *Data) totalSSOf(labels []int32) float64 {
+	clustered, _ := d.set.Clustered(labels)
+	if clustered.Rows() == 0 {
+		return 0
 	}
-	clustered, labels := d.set.Clustered(labels)
-	return clustered.Means(labels, k, clustered.Workers()), metric.TotalSS(clustered)
+	return metric.TotalSS(clustered)
 }
 
 func newIteration(i method.Iteration) Iteration { return Iteration(i) }

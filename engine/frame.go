@@ -27,7 +27,8 @@ type Frame struct {
 	// End is Running unless this is the last frame.
 	End Ending
 
-	Centers [][]float64
+	// Centers is nil for a method without [Traits.Centers], which has the clusters' Means instead.
+	Centers, Means [][]float64
 	// Trails holds each cluster's earlier positions, oldest first, without the current one.
 	// A step in which a centroid stayed where it was adds nothing to its trail.
 	Trails [][][]float64
@@ -61,6 +62,9 @@ type Frame struct {
 	// Transfer is, for MacQueen and Hartigan-Wong, this iteration's most telling move so far, or nil.
 	Transfer *Transfer
 }
+
+// K is the number of clusters in the frame, noise aside.
+func (f *Frame) K() int { return max(len(f.Centers), len(f.Sizes)) }
 
 // Transfer is one point's move from one cluster to another.
 type Transfer struct {

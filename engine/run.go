@@ -79,7 +79,7 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 	}
 	return &Frame{
 		Step: f.Number, Iteration: f.Iteration, Phase: Phase(f.Phase), End: Ending(f.End),
-		Centers: f.Centers, Trails: f.Trails, Labels: f.Labels, Changed: f.Changed, Moved: f.Moved, Sizes: f.Sizes,
+		Centers: f.Centers, Means: f.Scatter.Means, Trails: f.Trails, Labels: f.Labels, Changed: f.Changed, Moved: f.Moved, Sizes: f.Sizes,
 		Costs: f.Scatter.Cost.ByCluster, Cost: f.Scatter.Cost.Total, Within: f.Scatter.Within.ByCluster, WithinSS: f.Scatter.Within.Total,
 		Trace: convert(f.Trace, newIteration), Empties: convert(f.Empties, newEmptyEvent),
 		StartRows: r.start.Rows, Transfer: (*Transfer)(f.Transfer),

@@ -41,6 +41,29 @@ func (m *model) nextInit() {
 	m.env.Work.Change(settings.Init, string(next))
 }
 
+// nextMethod keeps a finished run finished, so that the results can be compared.
+func (m *model) nextMethod() {
+	s := m.env.Work.Attempted()
+	methods := slices.DeleteFunc(engine.Methods(), func(method engine.Method) bool {
+		other, _ := s.Set(settings.Method, string(method)) // it is one of the choices
+		return !m.env.Work.Shown().Adjustable().Problem.Suits(other)
+	})
+	next := view.After(methods, s.Method)
+	m.explain(narrate.Sentence{Lead: string(next) + ":", Body: next.Summary()})
+	m.env.Prepare(settings.Assignment{Name: settings.Method, Value: string(next)})
+}
+
+// nextVariant goes round the algorithms, or whatever another method has in their place.
+func (m *model) nextVariant() {
+	s := m.env.Work.Attempted()
+	variant := s.Variant()
+	if variant.Name == settings.Algorithm {
+		m.nextAlgorithm()
+		return
+	}
+	m.env.Prepare(settings.Assignment{Name: variant.Name, Value: view.After(variant.Choices, s.Value(variant.Name))})
+}
+
 func (m *model) nextAlgorithm() {
 	s, problem := m.env.Work.Attempted(), m.env.Work.Shown().Adjustable().Problem
 	algorithms := slices.DeleteFunc(engine.Algorithms(), func(a engine.Algorithm) bool {

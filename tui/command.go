@@ -12,8 +12,9 @@ import (
 // offerOrder puts the settings that are changed most often first.
 var offerOrder = map[settings.Stage]int{settings.StageRun: 0, settings.StageMatrix: 1, settings.StageTable: 2, settings.StageView: 3}
 
-func offeredSettings() []settings.Setting {
-	all := settings.All()
+// offeredSettings leaves out those that the method does not take.
+func (m *model) offeredSettings() []settings.Setting {
+	all := slices.DeleteFunc(settings.All(), func(s settings.Setting) bool { return !s.Applies(m.env.Work.Adjustable()) })
 	slices.SortStableFunc(all, func(a, b settings.Setting) int { return offerOrder[a.Stage] - offerOrder[b.Stage] })
 	return all
 }
@@ -61,7 +62,7 @@ func (m *model) suggestCommand(typed string) view.Suggestions {
 	word, value, named := strings.Cut(strings.TrimLeft(typed, " "), " ")
 	if !named {
 		var names []string
-		for _, setting := range offeredSettings() {
+		for _, setting := range m.offeredSettings() {
 			names = append(names, string(setting.Name)+" ")
 		}
 		suggestions := view.Suggestions{Endings: beginningWith(names, word)}

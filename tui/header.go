@@ -11,7 +11,7 @@ import (
 )
 
 // alwaysShown have a place of their own in the header. Any other setting of the run joins them once it leaves its default.
-var alwaysShown = []settings.Name{settings.K, settings.Seed, settings.Init, settings.Algorithm, settings.StartRows, settings.Centers, settings.StartLabels, settings.LikeR}
+var alwaysShown = []settings.Name{settings.Method, settings.K, settings.Seed, settings.Init, settings.StartRows, settings.Centers, settings.StartLabels, settings.LikeR}
 
 // header shows the settings with their keys. A click on one changes it.
 func (m *model) header(width int) ui.Block {
@@ -64,9 +64,17 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	if work.Comparing() {
 		items = append(items, ui.Word(style.Inverse.Write(" B ")))
 	}
-	items = append(items, ui.Beside(item("k", fmt.Sprint(problem.K(s)), "+", edit(settings.K)),
-		ui.Word(style.Key.Write("/")), ui.Word(style.Key.Write("-")).OnClick(press("-"))))
+	if !s.IsUsualMethod() {
+		items = append(items, item("", string(s.Method), "K", press("K")))
+	}
+	if s.Traits().K {
+		items = append(items, ui.Beside(item("k", fmt.Sprint(problem.K(s)), "+", edit(settings.K)),
+			ui.Word(style.Key.Write("/")), ui.Word(style.Key.Write("-")).OnClick(press("-"))))
+	}
 	switch {
+	case !s.Applies(settings.Init) && s.StartRows == nil:
+	case !s.Applies(settings.Init):
+		items = append(items, item("start", ui.Cut("rows "+text.Printable(s.Value(settings.StartRows)), 24), "", edit(settings.StartRows)))
 	case s.StartRows != nil:
 		items = append(items, item("start", ui.Cut("rows "+text.Printable(s.Value(settings.StartRows)), 24), "i", press("i")))
 	case s.Given(settings.StartLabels):
@@ -76,7 +84,8 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	default:
 		items = append(items, item("seed", fmt.Sprint(s.Seed), "s", edit(settings.Seed)), item("start", string(s.Init), "i", press("i")))
 	}
-	items = append(items, item("", string(s.Algorithm), "a", press("a")))
+	variant := s.Variant().Name
+	items = append(items, item("", s.Value(variant), "a", press("a")))
 	for _, name := range append([]settings.Name{settings.Exclude}, settings.Preparing()...) {
 		switch value := s.InBrief(name); {
 		case value == "":
@@ -88,7 +97,7 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	}
 	for _, setting := range settings.All() {
 		value := s.Value(setting.Name)
-		unusual := (value != setting.Default(s) || setting.Name == settings.Like && s.LikeR) && !slices.Contains(alwaysShown, setting.Name)
+		unusual := (value != setting.Default(s) || setting.Name == settings.Like && s.LikeR) && !slices.Contains(alwaysShown, setting.Name) && setting.Name != variant
 		if unusual && (setting.Stage == settings.StageRun || setting.Name == settings.Sample || setting.Name == settings.Like) {
 			items = append(items, item(string(setting.Name), text.Printable(value), "", edit(setting.Name)))
 		}

@@ -1,7 +1,9 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/dialog"
@@ -38,20 +40,39 @@ func (m *model) stepKeys() []ui.Action {
 }
 
 func (m *model) settingKeys() []ui.Action {
-	return m.afterEditing(
-		ui.Bind("+ -", "k up, down", func() { m.changeK(1) }, "+", "=").Answers("What about one cluster more?", "k up"),
-		ui.Also(func() { m.changeK(-1) }, "-", "_").Answers("What about one cluster fewer?", "k down"),
+	s := m.env.Work.Adjustable()
+	seeded := []ui.Action{
 		ui.Bind("s S", "next, previous seed", func() { m.changeSeed(1) }, "s").Answers("What if chance picks another start?", "next random seed"),
 		ui.Also(func() { m.changeSeed(-1) }, "S").Answers("What was the start before?", "previous seed"),
-		ui.Bind("i a", "next initialiser, algorithm", m.nextInit, "i").Answers("Is there a better way to start?", "next initialiser, as kmeans++"),
-		ui.Also(m.nextAlgorithm, "a").Answers("Would another algorithm differ?", "Lloyd, MacQueen, Hartigan-Wong"),
+		ui.Bind("i a K", "next start, algorithm, method", m.nextInit, "i").Answers("Is there a better way to start?", "next initialiser, as kmeans++"),
+	}
+	variant := ui.Also(m.nextVariant, "a").Answers("Would another algorithm differ?", "Lloyd, MacQueen, Hartigan-Wong")
+	if name := s.Variant().Name; name != settings.Algorithm {
+		seeded[2].SetHelp("i", "next initialiser")
+		variant = ui.Bind("a K", fmt.Sprintf("next %s, method", name), m.nextVariant, "a").
+			Answers(fmt.Sprintf("Would another %s differ?", name), strings.Join(s.Variant().Choices, ", "))
+	}
+	if !s.Applies(settings.Init) {
+		seeded = nil
+	}
+	return m.afterEditing(slices.Concat(m.sizeKeys(), seeded, []ui.Action{
+		variant,
+		ui.Also(m.nextMethod, "K").Answers("What if the clusters are not round?", "hierarchical, mixture, DBSCAN, PAM"),
 		ui.Bind("x y P", "next column across, up; PCA", func() { m.nextAxis(settings.X) }, "x").Answers("Can I see another column across?", "next x axis"),
 		ui.Also(func() { m.nextAxis(settings.Y) }, "y").Answers("Can I see another column upwards?", "next y axis"),
 		ui.Also(m.togglePCA, "P").Answers("Can I see all columns at once?", "principal components (PCA)"),
 		ui.Bind("z F", "scaling; a note's remedy", m.nextScale, "z").Answers("Do the units decide the clusters?", "scaling: standardise, normalise"),
 		ui.Also(m.env.MendFirst, view.MendKey).Answers("Do skew, outliers or codes spoil it?", "fix what the first note names"),
 		ui.Bind(":", "set anything, as in :k 5", func() { m.command("") }, ":").Answers("How do I set anything else?", "a command, as in :k 5"),
-	)
+	})...)
+}
+
+// sizeKeys make the clusters more or fewer.
+func (m *model) sizeKeys() []ui.Action {
+	return []ui.Action{
+		ui.Bind("+ -", "k up, down", func() { m.changeK(1) }, "+", "=").Answers("What about one cluster more?", "k up"),
+		ui.Also(func() { m.changeK(-1) }, "-", "_").Answers("What about one cluster fewer?", "k down"),
+	}
 }
 
 func (m *model) panelKeys() []ui.Action {
@@ -61,7 +82,7 @@ func (m *model) panelKeys() []ui.Action {
 		action.Inner = func() []ui.Action { return m.newPanel(name).Actions() }
 		return action
 	}
-	return m.afterEditing(
+	actions := m.afterEditing(
 		opening(settings.PanelElbow, ui.Bind("e", "how many? elbow and CH", m.toggle(settings.PanelElbow), "e")).
 			Briefly("elbow").Answers("How many clusters are there?", "choose k: elbow, CH, gap"),
 		opening(settings.PanelProfile, ui.Bind("f", "cluster profiles", m.toggleOnClusters(settings.PanelProfile), "f")).
@@ -94,6 +115,9 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").
 			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons"),
 	)
+	return slices.DeleteFunc(actions, func(a ui.Action) bool {
+		return a.Keys()[0] == "r" && shown.Settings.RefusesPanel(settings.PanelRestarts) != nil
+	})
 }
 
 // generalKeys work everywhere, and leave an edit open.

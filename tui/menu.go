@@ -86,7 +86,7 @@ func (m *model) innerEntries() (entries []dialog.MenuEntry) {
 }
 
 func (m *model) settingEntries() (entries []dialog.MenuEntry) {
-	for _, setting := range offeredSettings() {
+	for _, setting := range m.offeredSettings() {
 		name := string(setting.Name)
 		entry := m.menuEntry(groupSettings, m.afterEditing(ui.Bind(":"+name, setting.Help, func() { m.command(name + " ") }, ":"))[0])
 		if !setting.IsSwitch() && len(setting.Choices) > 0 {

@@ -4,31 +4,70 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
 )
 
-// Matching is two labellings of the same rows, set against each other.
+// Matching is two labellings of the same rows, set against each other. Noise counts as one more group, the last, as it
+// does in R's tables and scikit-learn's scores. It is paired with nothing but the other's noise.
 type Matching struct {
 	engine.Agreement
-	Rows      int     // how many rows have both labels
-	Differing []int32 // the rows whose labels the best pairing does not match
+	Rows           int     // how many rows have both labels
+	Differing      []int32 // the rows whose labels the best pairing does not match
+	NoiseA, NoiseB int     // the row and the column of noise in the table, or -1
 }
 
-// Match pairs the labels of a with those of b. A negative label leaves its row out.
-func Match(a, b []int32, aCount, bCount int) Matching {
+// MatchTruth pairs true groups with k clusters.
+func MatchTruth(truth *datasets.Groups, labels []int32, k int) Matching {
+	groups := truth.Labels
+	if slices.Contains(groups, -1) { // an unknown group is no noise
+		groups = renumbered(groups, -1, NoLabel)
+	}
+	return match(groups, labels, len(truth.Names), k)
+}
+
+// match leaves out the rows with NoLabel. Past engine.Agree's limits it gives the scores alone.
+func match(a, b []int32, aCount, bCount int) Matching {
 	m := Matching{Agreement: engine.Agree(a, b, aCount, bCount)}
-	m.Differing = make([]int32, 0, m.Mismatched)
+	a, aCount, m.NoiseA = withNoise(a, aCount)
+	b, bCount, m.NoiseB = withNoise(b, bCount)
+	if m.NoiseA >= 0 || m.NoiseB >= 0 {
+		pairs := m.Match
+		m.Agreement = engine.Agree(a, b, aCount, bCount)
+		copy(m.Match, append(pairs, m.NoiseA))
+	}
 	for row, label := range a {
 		if label < 0 || b[row] < 0 {
 			continue
 		}
 		m.Rows++
-		if m.Match[b[row]] != int(label) {
+		if m.Match != nil && m.Match[b[row]] != int(label) {
 			m.Differing = append(m.Differing, int32(row))
 		}
 	}
+	if m.Match != nil {
+		m.Mismatched = len(m.Differing)
+	}
 	return m
+}
+
+// withNoise makes a group of the noise, if there is any.
+func withNoise(labels []int32, k int) (_ []int32, groups, noise int) {
+	if !slices.Contains(labels, engine.NoCluster) {
+		return labels, k, -1
+	}
+	return renumbered(labels, engine.NoCluster, int32(k)), k + 1, k
+}
+
+func renumbered(labels []int32, from, to int32) []int32 {
+	labels = slices.Clone(labels)
+	for row, label := range labels {
+		if label == from {
+			labels[row] = to
+		}
+	}
+	return labels
 }
 
 // Clustering is labels for the rows of a problem.
@@ -57,12 +96,12 @@ func MatchRuns(a, b Clustering) RunMatching {
 		for next < len(b.Labels) && b.Problem.InputRow(next) < input {
 			next++
 		}
-		labels[row] = -1
+		labels[row] = NoLabel
 		if next < len(b.Labels) && b.Problem.InputRow(next) == input {
 			inB[row], labels[row] = int32(next), b.Labels[next]
 		}
 	}
-	m := RunMatching{Matching: Match(a.Labels, labels, a.K, b.K), ComparableSS: a.Problem.sameValues(b.Problem)}
+	m := RunMatching{Matching: match(a.Labels, labels, a.K, b.K), ComparableSS: a.Problem.sameValues(b.Problem)}
 	m.ComparableCost = m.ComparableSS && a.Settings.SameCost(b.Settings)
 	m.OnlyA, m.OnlyB = len(a.Labels)-m.Rows, len(b.Labels)-m.Rows
 	for _, row := range m.Differing {
@@ -96,6 +135,9 @@ func Compare(a, b Fit) (Comparison, error) {
 	matching := MatchRuns(Clustering{a.Problem, a.Settings, a.Result.Labels, len(a.Result.Centers)}, Clustering{b.Problem, b.Settings, b.Result.Labels, len(b.Result.Centers)})
 	if matching.Rows == 0 {
 		return Comparison{}, errors.New("no row has a value in the columns of both runs, so there is nothing to compare: choose other columns")
+	}
+	if matching.Table == nil {
+		return Comparison{}, errors.New("the runs have too many clusters for a table of one against the other: choose settings that give fewer")
 	}
 	return Comparison{a, b, matching}, nil
 }

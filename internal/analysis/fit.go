@@ -51,7 +51,9 @@ func (f Fit) FitSettings() settings.Settings {
 }
 
 // TruthAgreement compares the clusters with the true groups, which must be known.
-func (f Fit) TruthAgreement() engine.Agreement {
-	truth := f.Problem.Matrix.Truth
-	return engine.Agree(truth.Labels, f.Result.Labels, len(truth.Names), len(f.Result.Centers))
+func (f Fit) TruthAgreement() Matching {
+	return MatchTruth(f.Problem.Matrix.Truth, f.Result.Labels, len(f.Result.Centers))
 }
+
+// Noise counts the fitted rows that are in no cluster.
+func (f Fit) Noise() int { return Noise(f.Result.Labels, f.Result.Sizes) }

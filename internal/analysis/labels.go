@@ -6,12 +6,22 @@ import (
 	"iter"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
-// NoLabel is the label of a row that is left out.
-const NoLabel = -1
+// NoLabel is the label of a row that is left out, which noise is not.
+const NoLabel = engine.NoCluster - 1
+
+// Noise counts the rows that are in none of the clusters of these sizes.
+func Noise(labels []int32, sizes []int) int {
+	noise := len(labels)
+	for _, size := range sizes {
+		noise -= size
+	}
+	return noise
+}
 
 // InputLabels yields a label for each row of the table, with NoLabel for those left out.
 func (f Fit) InputLabels() iter.Seq[int32] {

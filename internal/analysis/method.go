@@ -44,5 +44,5 @@ func (p *Problem) CenterOf(ctx context.Context, s settings.Settings, rows []int)
 // Suits reports whether the method that s names can take this data, with the distance of s.
 func (p *Problem) Suits(s settings.Settings) bool {
 	traits := s.Traits()
-	return (!traits.OneColumn || p.Data.Dims() == 1) && (traits.LeastSquares || traits.AnyDistance)
+	return (!traits.OneColumn || p.Data.Dims() == 1) && (traits.LeastSquares || traits.AnyDistance || !traits.Cost)
 }

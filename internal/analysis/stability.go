@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -13,13 +14,17 @@ import (
 // Stability is how well each cluster is found again in bootstrap samples.
 type Stability struct {
 	engine.Stability
-	tiny []bool // a cluster of one or two rows among large ones
+	tiny  []bool // a cluster of one or two rows among large ones
+	noise bool   // some rows are in no cluster
 }
 
 // NewStability measures the clusters of some labels, which have these sizes. However they were
 // found, each sample gets good starts, so that a poor optimum is not taken for an unstable cluster. progress may be nil.
 func NewStability(ctx context.Context, problem *Problem, s settings.Settings, labels []int32, sizes []int, progress func(done, total int)) (*Stability, error) {
 	const fewestStarts = 10
+	if len(sizes) == 0 {
+		return nil, errors.New("every row is noise, so there is no cluster whose stability could be tested: raise --eps, or lower --min-points")
+	}
 	config, err := problem.Config(s)
 	if err != nil {
 		return nil, err
@@ -33,7 +38,7 @@ func NewStability(ctx context.Context, problem *Problem, s settings.Settings, la
 	for cluster, size := range sizes {
 		tiny[cluster] = size <= 2 && len(labels) >= 10*len(sizes)
 	}
-	return &Stability{*stability, tiny}, nil
+	return &Stability{*stability, tiny, Noise(labels, sizes) > 0}, nil
 }
 
 // MeasureStability sets Stability. progress may be nil.
@@ -111,7 +116,7 @@ func (s *Stability) Verdict() string {
 		}
 	}
 	switch {
-	case len(s.Jaccard) == 1:
+	case len(s.Jaccard) == 1 && !s.noise:
 		return "One cluster holds every row, so it cannot help coming back."
 	case weak == nil:
 		return "Every cluster comes back when the rows are resampled."

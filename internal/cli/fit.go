@@ -102,7 +102,7 @@ func (a *app) restartsCommand() *cobra.Command {
   kstep restarts ruspini -k 9 --refine`,
 	}
 	a.newJob(cmd, settings.Restarts, func(j *job) error {
-		if !j.settings.Applies(settings.Starts) || !j.settings.Traits().Cost {
+		if j.settings.RefusesPanel(settings.PanelRestarts) != nil {
 			return usageErrorf("restarts compares the starts of k-means, not of %s: use kstep fit, or leave out --method", j.settings.Method)
 		}
 		if !j.settings.Traits().Start {

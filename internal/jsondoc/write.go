@@ -37,10 +37,11 @@ func (n Number) MarshalJSON() ([]byte, error) {
 type Positive int
 
 // MarshalJSON implements json.Marshaler.
-func (p Positive) MarshalJSON() ([]byte, error) { return appendPositive(nil, int(p)), nil }
+func (p Positive) MarshalJSON() ([]byte, error) { return appendFrom(1, nil, int(p)), nil }
 
-func appendPositive(to []byte, value int) []byte {
-	if value < 1 {
+// appendFrom writes null for a value below least.
+func appendFrom(least int, to []byte, value int) []byte {
+	if value < least {
 		return append(to, "null"...)
 	}
 	return strconv.AppendInt(to, int64(value), 10)
@@ -50,7 +51,7 @@ func appendPositive(to []byte, value int) []byte {
 func Write[T any](w io.Writer, document T) error { return WriteWithLabels(w, document, "", nil) }
 
 // WriteWithLabels is Write with one more field at the end, unless labels is nil:
-// a list of labels, written from 1, with null for a negative one.
+// a list of labels, each written plus 1, with null if that is still negative.
 func WriteWithLabels[T any](w io.Writer, document T, name string, labels iter.Seq[int32]) error {
 	var compact bytes.Buffer
 	encoder := json.NewEncoder(&compact)
@@ -84,7 +85,7 @@ func writeLabels(out *bufio.Writer, labels iter.Seq[int32]) {
 		default:
 			line = append(line, ',', ' ')
 		}
-		line = appendPositive(line, int(label)+1)
+		line = appendFrom(0, line, int(label)+1)
 		count++
 	}
 	_, _ = out.Write(append(line, "\n  ]"...))

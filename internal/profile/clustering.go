@@ -9,7 +9,7 @@ import (
 type Clustering struct {
 	Problem  *analysis.Problem
 	Labels   []int32
-	Centers  [][]float64 // in the fitted space
+	Centers  [][]float64 // in the fitted space; the means, for a method without centres
 	Distance engine.Distance
 }
 
@@ -22,16 +22,30 @@ func Of(fit analysis.Fit) Clustering {
 func (c Clustering) members() [][]int32 {
 	sizes := make([]int, len(c.Centers))
 	for _, label := range c.Labels {
-		sizes[label]++
+		if label != engine.NoCluster {
+			sizes[label]++
+		}
 	}
 	members := make([][]int32, len(sizes))
 	for cluster, size := range sizes {
 		members[cluster] = make([]int32, 0, size)
 	}
 	for row, label := range c.Labels {
-		members[label] = append(members[label], int32(row))
+		if label != engine.NoCluster {
+			members[label] = append(members[label], int32(row))
+		}
 	}
 	return members
+}
+
+// noise lists the rows that are in no cluster, in order.
+func (c Clustering) noise() (rows []int32) {
+	for row, label := range c.Labels {
+		if label == engine.NoCluster {
+			rows = append(rows, int32(row))
+		}
+	}
+	return rows
 }
 
 // tableRow returns the table's index of a fitted row.

@@ -8,11 +8,12 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 )
 
 // Standing is how a row lies among the centres. Distances are unsquared, and in the fitted space.
 type Standing struct {
-	Own      float64 // to its own centre
+	Own      float64 // to its own centre; for noise, to the nearest
 	Next     float64 // to the nearest other; infinite without one
 	RunnerUp int     // that other, or -1
 }
@@ -40,6 +41,9 @@ func (c Clustering) standing(point []float64, own int) Standing {
 			s.Next, s.RunnerUp = distance, cluster
 		}
 	}
+	if own == engine.NoCluster {
+		s.Own = s.Next
+	}
 	return s
 }
 
@@ -49,7 +53,12 @@ type Key func(row int) float64
 // Typical puts first the rows that are nearest to their own centre.
 func (c Clustering) Typical() Key {
 	point := c.pointReader()
-	return func(row int) float64 { return c.Distance.Between(point(row), c.Centers[c.Labels[row]]) }
+	return func(row int) float64 {
+		if c.Labels[row] == engine.NoCluster {
+			return c.Standing(row).Own
+		}
+		return c.Distance.Between(point(row), c.Centers[c.Labels[row]])
+	}
 }
 
 // Outlying puts first the rows that are farthest from their own centre.
@@ -96,7 +105,7 @@ func (c Clustering) pointReader() func(row int) []float64 {
 	}
 }
 
-// Sorted lists each cluster's rows by a key. Equals keep the order of the file, and so do all if key is nil.
+// Sorted lists each cluster's rows by a key, and after them any noise. Equals keep the order of the file, and so do all if key is nil.
 func (c Clustering) Sorted(ctx context.Context, key Key) ([][]int32, error) {
 	const checkEvery = 1 << 12
 	type keyed struct {
@@ -104,6 +113,9 @@ func (c Clustering) Sorted(ctx context.Context, key Key) ([][]int32, error) {
 		row int32
 	}
 	members := c.members()
+	if noise := c.noise(); noise != nil {
+		members = append(members, noise)
+	}
 	if key == nil {
 		return members, nil
 	}

@@ -100,7 +100,11 @@ func (r Rule) String() string {
 // On large data the conditions are found in a sample. The counts are always of all rows.
 func (c Clustering) Rules(ctx context.Context, columns []Column) ([]Rule, error) {
 	members := c.members()
-	training, err := c.newTraining(ctx, columns, members)
+	groups := members
+	if noise := c.noise(); noise != nil { // a rule should keep it out too
+		groups = append(slices.Clip(members), noise)
+	}
+	training, err := c.newTraining(ctx, columns, groups)
 	if err != nil {
 		return nil, err
 	}

@@ -37,7 +37,7 @@ func (c Clustering) newTraining(ctx context.Context, columns []Column, members [
 	var rows []int32
 	for cluster, all := range members {
 		sample := all
-		if most := trainingRows / len(members); len(c.Labels) > trainingRows && len(all) > most {
+		if most := max(trainingRows/len(members), 1); len(c.Labels) > trainingRows && len(all) > most {
 			sample = make([]int32, most)
 			for i := range sample { // one from each stretch of the file, which may be sorted
 				from, to := i*len(all)/most, (i+1)*len(all)/most

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/kstep/kstep/engine"
 )
 
 // unusual is the distance from the mean, in standard deviations, from which a value is worth pointing out.
@@ -19,6 +21,9 @@ type Oddity struct {
 
 // Unusual returns a row's values that lie two or more standard deviations from the mean of its cluster, the farthest first.
 func (c Clustering) Unusual(columns []Column, row int) []Oddity {
+	if c.Labels[row] == engine.NoCluster {
+		return nil
+	}
 	return c.oddities(columns, row, func(column Column) Summary { return column.Clusters[c.Labels[row]] })
 }
 

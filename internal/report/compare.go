@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -114,8 +115,8 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 	agreement := c.Agreement
 	p.skip()
 	p.say("A's clusters (rows) against B's (columns)")
-	p.crossTable(`A \ B`, numbered(len(agreement.Table)), agreement.Table)
-	p.say("Best matching: %s", describeMatch(agreement.Match))
+	p.crossTable(`A \ B`, groupNames(len(agreement.Table), c.NoiseA), c.Matching)
+	p.say("Best matching: %s", describeMatch(agreement.Match[:len(c.B.Result.Sizes)]))
 	p.mismatch("Points they disagree on", agreement)
 	if c.OnlyA+c.OnlyB > 0 {
 		p.say("Left out of the table for missing values: %s that only A fits, and %s that only B fits", text.Count(c.OnlyA, "row"), text.Int(c.OnlyB))
@@ -132,7 +133,7 @@ func describeMatch(match []int) string {
 			pairs = append(pairs, fmt.Sprintf("B%d=A%d", b+1, a+1))
 		}
 	}
-	return strings.Join(pairs, ", ")
+	return cmp.Or(strings.Join(pairs, ", "), "none")
 }
 
 func (c Comparison) conclusion() string {
@@ -146,6 +147,9 @@ func (c Comparison) conclusion() string {
 		}
 		if c.OnlyA+c.OnlyB > 0 {
 			found += " in the rows that both fit"
+		}
+		if c.ComparableSS && !(c.A.Settings.Traits().Cost && c.B.Settings.Traits().Cost) {
+			return "The runs found " + found + ". Within SS is only k-means' own measure, so the lower need not be the better."
 		}
 		if c.ComparableSS {
 			return "The runs found " + found + ". They lower different costs, so neither is the better by its own."

@@ -26,19 +26,21 @@ type fitJSON struct {
 	Scaling     *scalingJSON            `json:"scaling,omitempty"`
 	Preparation *model.SavedPreparation `json:"preparation,omitempty"`
 	Decimal     datasets.Decimal        `json:"decimal,omitempty"`
-	Start       startJSON               `json:"start"`
+	Start       startJSON               `json:"start,omitzero"`
 	originJSON
 }
 
 type resultJSON struct {
+	Method      engine.Method      `json:"method"`
 	K           int                `json:"k"`
+	Noise       *int               `json:"noise,omitempty"`
 	Centers     [][]float64        `json:"centers"`
 	Size        []int              `json:"size"`
 	WithinSS    []float64          `json:"withinss"`
 	TotWithinSS float64            `json:"tot_withinss"`
 	BetweenSS   float64            `json:"betweenss"`
 	TotSS       float64            `json:"totss"`
-	Cost        float64            `json:"cost"`
+	Cost        *float64           `json:"cost,omitempty"`
 	Medoids     []jsondoc.Positive `json:"medoids,omitempty"`
 	Iter        int                `json:"iter"`
 	Converged   bool               `json:"converged"`
@@ -120,16 +122,26 @@ func newResultJSON(f analysis.Fit) resultJSON {
 			medoids[cluster] = jsondoc.Positive(f.Problem.InputRow(row))
 		}
 	}
-	return resultJSON{
-		Cost: r.Cost, Medoids: medoids,
-		K: len(r.Centers), Centers: f.Problem.OwnUnits(r.Centers), Size: r.Sizes, WithinSS: r.Within,
+	document := resultJSON{
+		Method: f.Settings.Method, Medoids: medoids,
+		K: len(r.Centers), Centers: neverNil(f.Problem.OwnUnits(r.Centers)), Size: neverNil(r.Sizes), WithinSS: neverNil(r.Within),
 		TotWithinSS: r.WithinSS, BetweenSS: r.BetweenSS, TotSS: r.TotalSS, Iter: r.Iterations, Converged: r.Converged,
 	}
+	if f.Settings.Traits().Cost {
+		document.Cost = &r.Cost
+	}
+	if f.Settings.Traits().Noise {
+		document.Noise = new(f.Noise())
+	}
+	return document
 }
 
 func newStartJSON(problem *analysis.Problem, start engine.Start) startJSON {
 	if start.Rows != nil {
 		return startJSON{Rows: problem.InputRows(start.Rows)}
+	}
+	if start.Centers == nil {
+		return startJSON{}
 	}
 	return startJSON{Centers: problem.OwnUnits(start.Centers)}
 }
@@ -137,7 +149,7 @@ func newStartJSON(problem *analysis.Problem, start engine.Start) startJSON {
 func newOriginJSON(s settings.Settings) originJSON {
 	origin := originJSON{Settings: map[settings.Name]string{}}
 	for _, setting := range settings.All() {
-		if value := s.Value(setting.Name); value != "" && (setting.Commands&s.Command != 0 || setting.Name == settings.Data) && !isLook(setting.Name) {
+		if value := s.Value(setting.Name); value != "" && setting.Applies(s) && (setting.Commands&s.Command != 0 || setting.Name == settings.Data) && !isLook(setting.Name) {
 			origin.Settings[setting.Name] = text.Printable(value)
 		}
 	}
@@ -150,4 +162,4 @@ func newOriginJSON(s settings.Settings) originJSON {
 func isLook(name settings.Name) bool { return name == settings.ThemeName || name == settings.ASCII }
 
 // neverNil makes an empty list [] and not null.
-func neverNil(notes []string) []string { return append([]string{}, notes...) }
+func neverNil[T any](items []T) []T { return append([]T{}, items...) }

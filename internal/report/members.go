@@ -6,6 +6,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -15,15 +16,22 @@ func (f Fit) members(p *page) {
 		mostInFull = 500 // rows
 		firstFew   = 8
 	)
-	if !f.Problem.HasNames() {
+	if !f.Problem.HasNames() || !f.isListed() {
 		return
 	}
 	most := mostInFull
 	if len(f.Result.Labels) > mostInFull {
 		most = firstFew
 	}
-	names := make([][]string, len(f.Result.Sizes))
+	sizes := f.Result.Sizes
+	if f.Noise() > 0 {
+		sizes = append(slices.Clip(sizes), f.Noise())
+	}
+	names := make([][]string, len(sizes))
 	for row, cluster := range f.Result.Labels {
+		if cluster == engine.NoCluster {
+			cluster = int32(len(sizes) - 1)
+		}
 		if len(names[cluster]) < most {
 			names[cluster] = append(names[cluster], f.Problem.RowName(row))
 		}
@@ -35,13 +43,17 @@ func (f Fit) members(p *page) {
 	p.skip()
 	p.say("Members, by %s", text.Printable(f.Problem.Table.RowNames().Column))
 	for cluster, listed := range names {
-		switch size := f.Result.Sizes[cluster]; {
+		switch size := sizes[cluster]; {
 		case size == 0:
 			listed = []string{"none"}
 		case size > len(listed):
 			listed = append(listed, "and "+text.Int(size-len(listed))+" more")
 		}
-		p.list(text.Printable(f.Settings.Names.Title(cluster))+":", listed, separator)
+		title := text.Printable(f.Settings.Names.Title(cluster))
+		if cluster == len(f.Result.Sizes) {
+			title = "noise"
+		}
+		p.list(title+":", listed, separator)
 	}
 }
 

@@ -46,14 +46,14 @@ func runNotes(f analysis.Fit) []string {
 // settingNotes tells of a centre that the distance chose, and of flags that were given and had no effect.
 func settingNotes(s settings.Settings) []string {
 	var notes []string
-	if !s.Traits().LeastSquares && !s.Given(settings.Update) {
+	if s.Applies(settings.Update) && !s.Traits().LeastSquares && !s.Given(settings.Update) {
 		notes = append(notes, fmt.Sprintf("With %s distance, each centre is the %s of its cluster. Courses differ: --update takes %s.",
 			s.Distance, s.Update, strings.Join(each(engine.Updates(), func(u engine.Update) string { return string(u) }), ", ")))
 	}
 	if s.HasExplicitStart() && s.Starts > 1 {
 		notes = append(notes, "The start was given, so one run was made and --nstart was not used.")
 	}
-	if s.Given(settings.Tol) && s.Stop == engine.StopOnLabels {
+	if s.Given(settings.Tol) && s.IsUsualMethod() && s.Stop == engine.StopOnLabels {
 		notes = append(notes, "--tol was not used: it belongs to --stop shift, error and relative.")
 	}
 	return notes

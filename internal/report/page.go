@@ -41,9 +41,10 @@ func (p *page) writeTo(w io.Writer) error {
 }
 
 // crossTable adds counts with a row for each name and a column for each cluster.
-func (p *page) crossTable(corner string, names []string, counts [][]int) {
+func (p *page) crossTable(corner string, names []string, m analysis.Matching) {
 	const mostRows = 50
-	table := &text.Table{Heading: append([]string{corner}, numbered(len(counts[0]))...), Left: []int{0}}
+	counts := m.Table
+	table := &text.Table{Heading: append([]string{corner}, groupNames(len(counts[0]), m.NoiseB)...), Left: []int{0}}
 	for i, row := range counts[:min(len(counts), mostRows)] {
 		table.Add(append([]string{names[i]}, each(row, text.Int)...)...)
 	}
@@ -80,6 +81,15 @@ func numbered(count int) []string {
 		numbers[i] = strconv.Itoa(i + 1)
 	}
 	return numbers
+}
+
+// groupNames is numbered, but for the group that is noise, if that is not -1.
+func groupNames(count, noise int) []string {
+	names := numbered(count)
+	if noise >= 0 {
+		names[noise] = "noise"
+	}
+	return names
 }
 
 // sizeList has no thousands separators, which would run into the commas between sizes.
@@ -149,8 +159,30 @@ func carried(problem *analysis.Problem) string {
 	return "carried back to"
 }
 
-// describeMethod gives "lloyd, best of 10 greedy++ starts, seed 1".
+// describeMethod gives "lloyd, best of 10 greedy++ starts, seed 1", or "hierarchical, linkage ward, euclidean distance".
 func describeMethod(s settings.Settings) string {
+	if s.IsUsualMethod() {
+		return describeKMeans(s)
+	}
+	words := []string{string(s.Method)}
+	for _, setting := range s.OwnSettings() {
+		if value := s.Value(setting.Name); value != "" {
+			words = append(words, string(setting.Name)+" "+value)
+		}
+	}
+	if s.Applies(settings.Distance) {
+		words = append(words, string(s.Distance)+" distance")
+	}
+	switch {
+	case s.Applies(settings.Init):
+		words = append(words, "from k-means ("+describeKMeans(s.Reset(settings.Method))+")")
+	case s.StartRows != nil:
+		words = append(words, "from rows "+text.Printable(strings.Join(s.StartRows, ", ")))
+	}
+	return strings.Join(words, ", ")
+}
+
+func describeKMeans(s settings.Settings) string {
 	var start string
 	switch {
 	case !s.Traits().Start:

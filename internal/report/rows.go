@@ -25,20 +25,20 @@ func WriteRows(w io.Writer, rows analysis.LabelledRows) error {
 		}
 	}
 	for rows.Next() {
-		if err := out.Write(rows.Cells(), clusters[rows.Label()+1]...); err != nil {
+		if err := out.Write(rows.Cells(), clusters[rows.Label()-analysis.NoLabel]...); err != nil {
 			return err
 		}
 	}
 	return out.Flush()
 }
 
-// labelColumns returns the headings that say a row's cluster, its number and any name, and their cells: for NoLabel, then for each cluster.
+// labelColumns returns the headings that say a row's cluster, its number and any name, and their cells: for NoLabel, for noise, then for each cluster.
 func labelColumns(k int, names settings.ClusterNames, taken []string) (headings []string, cells [][]string) {
 	headings = []string{freeName(model.LabelsField, taken)}
 	if names != nil {
 		headings = append(headings, freeName(model.LabelsField+"_name", taken))
 	}
-	cells = [][]string{make([]string, len(headings))}
+	cells = [][]string{make([]string, len(headings)), []string{"0", "noise"}[:len(headings)]}
 	for cluster, number := range numbered(k) {
 		cells = append(cells, []string{number, names.Of(cluster)}[:len(headings)])
 	}
@@ -56,7 +56,7 @@ func firstRows(rows analysis.LabelledRows, clusters [][]string) (head [][]string
 	for held := 0; len(head) < mostRows && held < mostBytes && rows.Next(); {
 		cells, label := each(rows.Cells(), strings.Clone), rows.Label()
 		held += len(strings.Join(cells, ","))
-		head = append(head, append(cells, clusters[label+1]...))
+		head = append(head, append(cells, clusters[label-analysis.NoLabel]...))
 		if label == analysis.NoLabel {
 			continue
 		}

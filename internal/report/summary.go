@@ -16,8 +16,7 @@ import (
 // WriteSummary writes the fit for people, with all that R prints, in lines of at most width cells.
 func (f Fit) WriteSummary(w io.Writer, width int) error {
 	p := &page{width: width}
-	sizes := text.Plural(len(f.Result.Sizes), "size", "sizes")
-	p.say("K-means clustering with %s of %s %s", text.Count(len(f.Result.Sizes), "cluster"), sizes, sizeList(f.Result.Sizes))
+	p.say("%s", f.headline())
 	p.say("Data: %s", describeData(f.Problem))
 	p.say("Method: %s", describeMethod(f.Settings))
 	p.say("%s", f.ending())
@@ -26,6 +25,25 @@ func (f Fit) WriteSummary(w io.Writer, width int) error {
 	}
 	return p.writeTo(w)
 }
+
+func (f Fit) headline() string {
+	const mostListed = engine.MaxK
+	method, sizes := text.Capital(f.Settings.MethodName()), f.Result.Sizes
+	if f.Settings.IsUsualMethod() {
+		method += " clustering"
+	}
+	line := method + " with " + text.Count(len(sizes), "cluster")
+	if len(sizes) > 0 && len(sizes) <= mostListed {
+		line += " of " + text.Plural(len(sizes), "size ", "sizes ") + sizeList(sizes)
+	}
+	if f.Settings.Traits().Noise {
+		line += ", and " + text.Count(f.Noise(), "row") + " of noise"
+	}
+	return line
+}
+
+// isListed reports whether there are clusters to list, and few enough.
+func (f Fit) isListed() bool { return len(f.Result.Sizes) > 0 && len(f.Result.Sizes) <= engine.MaxK }
 
 func (f Fit) ending() string {
 	iterations := text.Count(f.Result.Iterations, "iteration")
@@ -50,16 +68,23 @@ func (f Fit) ending() string {
 
 func (f Fit) centers(p *page) {
 	const mostColumns = 64
+	if !f.isListed() {
+		return
+	}
+	center := f.Settings.Update
+	if !f.Settings.Traits().Cost {
+		center = engine.UpdateMean
+	}
 	names := f.Problem.Preparation.Names()
 	shown := names[:min(len(names), mostColumns)]
 	p.skip()
 	if f.Problem.IsScaled() {
-		p.say("Cluster %ss, %s the data's own units", f.Settings.Update, carried(f.Problem))
+		p.say("Cluster %ss, %s the data's own units", center, carried(f.Problem))
 		p.table(f.centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
 		p.skip()
-		p.say("Cluster %ss, %s", f.Settings.Update, fittedSpace(f.Problem))
+		p.say("Cluster %ss, %s", center, fittedSpace(f.Problem))
 	} else {
-		p.say("Cluster %ss", f.Settings.Update)
+		p.say("Cluster %ss", center)
 	}
 	p.table(f.centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
 	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
@@ -117,11 +142,14 @@ func (f Fit) labelVector(p *page) {
 	indexWidth, cellWidth := len(strconv.Itoa(shown))+len("[]"), len(strconv.Itoa(len(f.Result.Centers)))+1
 	perLine := 10 * max(1, (p.width-indexWidth)/(10*cellWidth+1))
 	p.skip()
-	if f.Problem.Matrix.TableRows == nil {
-		p.say("Clustering vector")
-	} else {
-		p.say("Clustering vector (%s is a row left out)", text.Undefined)
+	var key []string
+	if f.Noise() > 0 {
+		key = append(key, "0 is noise")
 	}
+	if f.Problem.Matrix.TableRows != nil {
+		key = append(key, text.Undefined+" is a row left out")
+	}
+	p.say("%s", strings.TrimSuffix("Clustering vector ("+strings.Join(key, ", ")+")", " ()"))
 	next, stop := iter.Pull(f.InputLabels())
 	defer stop()
 	for first := 0; first < shown; first += perLine {
@@ -150,7 +178,7 @@ func labelCell(label int32) string {
 
 // costs is for a fit that lowers something other than the sums of squares.
 func (f Fit) costs(p *page) {
-	if f.Settings.Traits().LeastSquares {
+	if t := f.Settings.Traits(); t.LeastSquares || !t.Cost {
 		return
 	}
 	table := f.clusterTable("size", "cost")
@@ -164,6 +192,9 @@ func (f Fit) costs(p *page) {
 }
 
 func (f Fit) sumsOfSquares(p *page) {
+	if !f.isListed() {
+		return
+	}
 	r := f.Result
 	table := f.clusterTable("size", "within SS")
 	for cluster, within := range aligned(r.Within) {
@@ -177,6 +208,9 @@ func (f Fit) sumsOfSquares(p *page) {
 	if f.Problem.IsScaled() {
 		title += ", of the " + fittedSpace(f.Problem) + " columns"
 	}
+	if f.Noise() > 0 {
+		title += ", without the noise"
+	}
 	p.say("%s", title)
 	p.table(table)
 	p.say("within %s + between %s = total %s", text.Digits(r.WithinSS, digits), text.Digits(r.BetweenSS, digits), text.Digits(r.TotalSS, digits))
@@ -185,13 +219,13 @@ func (f Fit) sumsOfSquares(p *page) {
 
 func (f Fit) truth(p *page) {
 	truth := f.Problem.Matrix.Truth
-	if truth == nil || len(truth.Names) == 0 {
+	if truth == nil || len(truth.Names) == 0 || len(f.Result.Sizes) > engine.MaxK {
 		return
 	}
 	agreement := f.TruthAgreement()
 	p.skip()
 	p.say("True groups against clusters")
-	p.crossTable(truth.Column, truth.Names, agreement.Table)
-	p.mismatch("Misassigned after the best matching", agreement)
+	p.crossTable(truth.Column, truth.Names, agreement)
+	p.mismatch("Misassigned after the best matching", agreement.Agreement)
 	p.say("Purity %s, NMI %s, Rand index %s", fixed(agreement.Purity, 4), fixed(agreement.NMI, 4), fixed(agreement.Rand, 4))
 }

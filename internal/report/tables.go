@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"math"
 	"path/filepath"
@@ -45,6 +46,9 @@ func (f Fit) WriteLabels(ctx context.Context, w io.Writer, path string) error {
 
 func (f Fit) scanLabelled(ctx context.Context, use func(analysis.LabelledRows) error) error {
 	if f.Problem.Table.Sampled() {
+		if !f.Settings.Traits().Centers {
+			return fmt.Errorf("%s cannot label the rows outside its sample: leave out --sample, or use a method with centres, such as pam", f.Settings.MethodName())
+		}
 		_, err := model.FromFit(f.Fit).Predict(ctx, f.Problem.Source, f.Settings.Read, nil, use)
 		return err
 	}
@@ -56,8 +60,8 @@ func addRows(sheet *xlsxout.Sheet, rows analysis.LabelledRows) error {
 	added, clusters := labelColumns(rows.K, rows.ClusterNames, names)
 	err := sheet.Add(append(names, added...), nil)
 	for err == nil && rows.Next() {
-		cluster := rows.Label() + 1
-		err = sheet.Add(append(rows.Cells(), clusters[cluster]...), append(rows.Values(), float64(cluster), math.NaN()))
+		label := rows.Label()
+		err = sheet.Add(append(rows.Cells(), clusters[label-analysis.NoLabel]...), append(rows.Values(), float64(label+1), math.NaN()))
 	}
 	return err
 }
@@ -74,7 +78,7 @@ func (f Fit) WriteCenters(w io.Writer, path string) error {
 		for i := 0; i < len(centers) && err == nil; i++ {
 			numbers := slices.Concat([]float64{float64(i + 1), math.NaN()}[:len(added)], centers[i], []float64{float64(f.Result.Sizes[i]), f.Result.Within[i]})
 			cells := each(numbers, text.Exact)
-			copy(cells, clusters[i+1])
+			copy(cells, clusters[i-analysis.NoLabel])
 			cells[len(cells)-2] = strconv.Itoa(f.Result.Sizes[i]) // never with an exponent
 			err = add(cells, numbers)
 		}

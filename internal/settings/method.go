@@ -43,3 +43,37 @@ func (s Settings) LikeSklearn() bool {
 }
 
 func (s Settings) likeSomeR() bool { return s.Like != "" && !s.LikeSklearn() }
+
+// methodNames are what a sentence calls each method.
+var methodNames = map[engine.Method]string{
+	engine.KMeans: "k-means", engine.PAM: "PAM", engine.Hierarchical: "hierarchical clustering", engine.GMM: "a Gaussian mixture", engine.DBSCAN: "DBSCAN",
+}
+
+// MethodName is what to call the method in a sentence.
+func (s Settings) MethodName() string { return methodNames[s.Method] }
+
+// IsUsualMethod reports whether the method is the default, which screens and summaries need not name.
+func (s Settings) IsUsualMethod() bool { return s.Value(Method) == byName(Method).Default(s) }
+
+// OwnSettings lists the settings of the run that the method has and the default method has not.
+func (s Settings) OwnSettings() (own []Setting) {
+	for _, setting := range table {
+		if setting.Stage == StageRun && setting.Applies(s) && !setting.Applies(Settings{}) {
+			own = append(own, setting)
+		}
+	}
+	return own
+}
+
+// Variant is the choice that says most about how the method works: the algorithm, the linkage, or the like.
+func (s Settings) Variant() Setting {
+	for _, setting := range s.OwnSettings() {
+		if len(setting.Choices) > 0 {
+			return setting
+		}
+	}
+	if s.Applies(Algorithm) {
+		return byName(Algorithm)
+	}
+	return byName(Distance)
+}

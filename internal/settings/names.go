@@ -29,7 +29,7 @@ func (n ClusterNames) Title(cluster int) string {
 
 // At returns the names if a frame is its run's last. Until then a number may stand for quite other rows.
 func (n ClusterNames) At(frame *engine.Frame) ClusterNames {
-	if frame.End == engine.Running || len(n) != len(frame.Centers) {
+	if frame.End == engine.Running || len(n) != frame.K() {
 		return nil
 	}
 	return n

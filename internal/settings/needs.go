@@ -33,18 +33,29 @@ func (n need) metBy(method engine.Method) bool {
 func (s Settings) Applies(name Name) bool { return byName(name).Applies(s) }
 
 // Refuses says why a setting does not apply, or returns nil if it does.
-func (s Settings) Refuses(name Name) error {
-	if s.Applies(name) {
+func (s Settings) Refuses(name Name) error { return byName(name).needs.refusal(string(name), s.Method) }
+
+func (n need) refusal(what string, chosen engine.Method) error {
+	if n.metBy(chosen) {
 		return nil
 	}
-	needs := byName(name).needs
 	var suited []string
 	for _, method := range engine.Methods() {
-		if needs.metBy(method) {
+		if n.metBy(method) {
 			suited = append(suited, string(method))
 		}
 	}
-	return fmt.Errorf("%s does not apply to %s, which %s: leave it out, or use --method %s", name, s.Method, needs.lacking, strings.Join(suited, " or "))
+	return fmt.Errorf("%s does not apply to %s, which %s: leave it out, or use --method %s", what, chosen, n.lacking, strings.Join(suited, " or "))
+}
+
+// panelNeeds lists the panels that only some methods have.
+var panelNeeds = map[Panel]need{
+	PanelRestarts: {func(t engine.Traits) bool { return t.Start && t.Cost }, "has no restarts of its own to compare"},
+}
+
+// RefusesPanel says why the method has no such panel, or returns nil if it has.
+func (s Settings) RefusesPanel(panel Panel) error {
+	return panelNeeds[panel].refusal("the "+string(panel)+" panel", s.Method)
 }
 
 // checkMethod refuses what the method of this run, or of the compared one, does not take.
@@ -61,5 +72,5 @@ func (s Settings) checkMethod() error {
 			return fmt.Errorf("%s: %w", Versus, err)
 		}
 	}
-	return nil
+	return s.RefusesPanel(s.Panel)
 }

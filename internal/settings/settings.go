@@ -182,6 +182,12 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	if s.explicitK() != "" && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
 		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
 	}
+	if err := next.RefusesPanel(next.Panel); err != nil {
+		if name == PanelName {
+			return s, err
+		}
+		next = next.Reset(PanelName)
+	}
 	if name == Data {
 		next = next.Reset(Names) // even the same file may now hold other rows
 	}

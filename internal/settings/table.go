@@ -174,7 +174,7 @@ func viewSettings() []Setting {
 			charts, func(s *Settings) *Chart { return &s.Chart }),
 		toggle(Setting{Name: LogScale, Help: "chart within SS and Hartigan's index against k on a log scale", Commands: sweeping, Stage: StageView},
 			func(s *Settings) *bool { return &s.LogScale }),
-		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 scale=z' (default: the next seed)",
+		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 scale=z' (default: the next seed, or k-means)",
 			Commands: Explore | Compare, Stage: StageView, parse: parseVersus},
 		toggle(Setting{Name: RawLabels, Help: "show the compared run's own cluster numbers, not matched ones", Commands: Explore, Stage: StageView},
 			func(s *Settings) *bool { return &s.RawLabels }),

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kstep/kstep/engine"
 )
 
 // Assignment is a setting with a value, not yet applied.
@@ -79,6 +81,9 @@ func (s Settings) versusChanges() []Assignment {
 	if s.Versus != nil {
 		return s.Versus
 	}
+	if !s.Applies(Init) { // another seed would change nothing
+		return []Assignment{{Method, string(engine.KMeans)}}
+	}
 	return []Assignment{{Seed, strconv.Itoa(int(s.Seed)%math.MaxInt32 + 1)}}
 }
 
@@ -94,7 +99,7 @@ func (s Settings) ChangeCompared(name Name, value string) (Settings, error) {
 	for _, setting := range table {
 		wanted := compared.Value(setting.Name)
 		overridden := compared.HasExplicitStart() && slices.Equal(setting.resets, explicitStart) // the start overrides it
-		if !setting.CanDiffer() || overridden || replayed.Value(setting.Name) == wanted {
+		if !setting.CanDiffer() || !setting.Applies(compared) || overridden || replayed.Value(setting.Name) == wanted {
 			continue
 		}
 		if wanted == "" {
@@ -107,7 +112,7 @@ func (s Settings) ChangeCompared(name Name, value string) (Settings, error) {
 		words = append(words, string(setting.Name)+"="+asWord(setting, wanted))
 	}
 	if words == nil {
-		words = []string{string(Algorithm) + "=" + s.Value(Algorithm)} // no difference, which an empty list would not say
+		words = []string{string(s.Variant().Name) + "=" + s.Value(s.Variant().Name)} // no difference, which an empty list would not say
 	}
 	return s.Set(Versus, strings.Join(words, " "))
 }

@@ -72,5 +72,10 @@ func (t Task) Scatter(m Method, step Step) metric.Scatter {
 	if len(labels) == 0 {
 		return metric.Scatter{}
 	}
-	return metric.LeastSquares.Scatter(data, labels, data.Means(labels, len(step.Sizes), t.Workers), t.Workers)
+	means := data.Means(labels, len(step.Sizes), t.Workers)
+	scatter := metric.LeastSquares.Scatter(data, labels, means, t.Workers)
+	if !m.Traits().Centers {
+		scatter.Means = means
+	}
+	return scatter
 }

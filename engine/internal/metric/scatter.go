@@ -21,6 +21,8 @@ type Scatter struct {
 	Cost Sums
 	// Within is the within SS. Under LeastSquares it is Cost, and otherwise it is taken about the clusters' means.
 	Within Sums
+	// Means is set only for clusters that have no centres of their own.
+	Means [][]float64
 }
 
 // Scatter measures each row against the centre that its label names.

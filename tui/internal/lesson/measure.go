@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/plot"
 )
 
@@ -128,11 +129,11 @@ func misassigned(_ context.Context, s *state, frame *engine.Frame, _ string) (fl
 	if truth == nil {
 		return 0, errNoTruth
 	}
-	return float64(engine.Agree(truth.Labels, frame.Labels, len(truth.Names), len(frame.Centers)).Mismatched), nil
+	return float64(analysis.MatchTruth(truth, frame.Labels, frame.K()).Mismatched), nil
 }
 
 func silhouette(ctx context.Context, s *state, frame *engine.Frame, _ string) (float64, error) {
-	widths, err := s.settings.Distance.Silhouette(ctx, s.problem.Data, frame.Labels, len(frame.Centers), s.settings.Seed)
+	widths, err := s.settings.Distance.Silhouette(ctx, s.problem.Data, frame.Labels, frame.K(), s.settings.Seed)
 	if err != nil {
 		return 0, err
 	}

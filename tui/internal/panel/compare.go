@@ -61,7 +61,7 @@ func (c *Compare) Update() {
 	shown := c.env.Work.Shown()
 	a, b := shown.Frame, shown.Compared.Frame
 	c.result = job.Result[analysis.RunMatching]{}
-	if b != nil && a.Labels != nil && b.Labels != nil {
+	if b != nil && isMatchable(a) && isMatchable(b) {
 		c.result = c.matching.Request([2]*engine.Frame{a, b}, func(context.Context, job.Reporter[analysis.RunMatching]) (analysis.RunMatching, error) {
 			return analysis.MatchRuns(clustering(shown.RunState), clustering(shown.Compared)), nil
 		})
@@ -69,7 +69,7 @@ func (c *Compare) Update() {
 }
 
 func clustering(of workspace.RunState) analysis.Clustering {
-	return analysis.Clustering{Problem: of.Problem, Settings: of.Settings, Labels: of.Frame.Labels, K: len(of.Frame.Centers)}
+	return analysis.Clustering{Problem: of.Problem, Settings: of.Settings, Labels: of.Frame.Labels, K: of.Frame.K()}
 }
 
 // View implements view.Panel.
@@ -80,7 +80,7 @@ func (c *Compare) View(size ui.Size) ui.Block {
 		return c.env.Notice(size, "Starting the second run…")
 	}
 	below := c.summaryLine(size.Width)
-	if height := min(max(len(shown.Frame.Centers)+1, 4), size.Height*3/10); shown.Settings.CrossTable || size.Height-height >= leastPlots {
+	if height := min(max(shown.Frame.K()+1, 4), size.Height*3/10); shown.Settings.CrossTable || size.Height-height >= leastPlots {
 		below = c.summaryAndTable(ui.Size{Width: size.Width, Height: height}).Fit(height)
 	}
 	half := ui.Size{Width: max(size.Width-compareGap, 0) / 2, Height: max(size.Height-below.Height(), 0)}
@@ -90,12 +90,12 @@ func (c *Compare) View(size ui.Size) ui.Block {
 // slots returns the number and colour under which each of B's clusters is shown.
 func (c *Compare) slots() []int {
 	shown := c.env.Work.Shown()
-	slots := inOrder(len(shown.Compared.Frame.Centers))
+	slots := inOrder(shown.Compared.Frame.K())
 	if shown.Settings.RawLabels || !c.result.Ready() {
 		return slots
 	}
-	spare := len(shown.Frame.Centers)
-	for cluster, partner := range c.result.Value.Match {
+	spare := shown.Frame.K()
+	for cluster, partner := range c.result.Value.Match[:len(slots)] {
 		slots[cluster] = partner
 		if partner < 0 {
 			slots[cluster] = spare
@@ -133,7 +133,7 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	if isB {
 		name = style.Inverse.Write(" B ") + " "
 		picture.Marked = c.result.Value.DifferingInB
-		if len(picture.Centroids) > 0 {
+		if own.Frame.K() > 0 && picture.Slots == nil {
 			picture.Slots = c.slots()
 		}
 	}
@@ -157,12 +157,16 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 func differences(run, otherRun workspace.RunState) string {
 	own, other := run.Settings, otherRun.Settings
 	var words []string
-	if k := run.Problem.K(own); k != otherRun.Problem.K(other) {
+	if own.Method != other.Method {
+		words = append(words, string(own.Method))
+	}
+	if k := run.Problem.K(own); own.Traits().K && (k != otherRun.Problem.K(other) || !other.Traits().K) {
 		words = append(words, fmt.Sprintf("k %d", k))
 	}
 	for _, setting := range settings.All() {
 		switch value := own.Value(setting.Name); {
-		case !setting.CanDiffer() || setting.Name == settings.K || setting.Name.ListsColumns() || value == "" || value == other.Value(setting.Name):
+		case !setting.CanDiffer() || setting.Name == settings.K || setting.Name.ListsColumns() || value == "" || (value == other.Value(setting.Name) && setting.Applies(other)):
+		case setting.Name == settings.Method || !setting.Applies(own) || (!setting.Applies(other) && !own.Given(setting.Name) && setting.Name != own.Variant().Name):
 		case setting.Name == settings.Update && own.Update == own.Distance.Update() && own.Distance != other.Distance:
 		case own.HasExplicitStart() && (setting.Name == settings.Seed || setting.Name == settings.Init):
 		case setting.Name == settings.Init || setting.Name == settings.Algorithm || setting.Name == settings.Distance:
@@ -190,7 +194,7 @@ func differences(run, otherRun workspace.RunState) string {
 // Sentence implements view.Panel.
 func (c *Compare) Sentence() narrate.Sentence {
 	const lead = "Compare."
-	m := c.result.Value
+	m, shown := c.result.Value, c.env.Work.Shown()
 	switch {
 	case !c.result.Ready():
 		return narrate.Sentence{Lead: lead, Body: "A is pinned. What you change now (k, seed, start, algorithm, scaling, :columns) changes only B, and both step together."}
@@ -208,6 +212,8 @@ func (c *Compare) Sentence() narrate.Sentence {
 	switch {
 	case !m.ComparableSS:
 		body += " Their SS are of other columns or on another scale, so the lower is not the better."
+	case !m.ComparableCost && shown.Compared.Frame != nil && !(shown.Settings.Traits().Cost && shown.Compared.Settings.Traits().Cost):
+		body += " Within SS is only k-means' own measure, so the lower need not be the better."
 	case !m.ComparableCost:
 		body += " They lower different costs, so the lower is not the better."
 	case switched && c.env.Work.Settings().RawLabels:

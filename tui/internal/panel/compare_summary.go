@@ -51,6 +51,9 @@ func (c *Compare) summaryAndTable(size ui.Size) ui.Block {
 		slots := c.slots()
 		order := inOrder(len(slots))
 		slices.SortFunc(order, func(x, y int) int { return slots[x] - slots[y] })
+		if m.NoiseB >= 0 {
+			order = append(order, m.NoiseB)
+		}
 		table = crossTable(style, m.Matching, order, func(cluster int) string { return "A " + style.Badge(cluster) },
 			func(cluster int) string { return style.Badge(slots[cluster]) }, size.Width-summaryWidth-3*compareGap)
 		table[0] = style.Muted.Write("  B") + strings.TrimPrefix(table[0], "   ")

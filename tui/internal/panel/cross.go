@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -11,6 +12,7 @@ import (
 // for that is written a row to a line: its match, and how many fell elsewhere.
 func crossTable(style *ui.Style, m analysis.Matching, order []int, rowHead, columnHead func(int) string, width int) []string {
 	const narrowestColumn = 3
+	rowHead, columnHead = orNoise(rowHead, m.NoiseA), orNoise(columnHead, m.NoiseB)
 	if len(order)*narrowestColumn < width {
 		if lines, fits := ui.SpreadTable(crossRows(style, m, order, rowHead, columnHead), 1, width); fits {
 			return lines
@@ -30,6 +32,18 @@ func crossTable(style *ui.Style, m analysis.Matching, order []int, rowHead, colu
 	lines, _ := ui.SpreadTable(rows, 2, width)
 	return lines
 }
+
+func orNoise(head func(int) string, noise int) func(int) string {
+	return func(group int) string {
+		if group == noise {
+			return "noise"
+		}
+		return head(group)
+	}
+}
+
+// isMatchable reports whether a frame has labels, in few enough clusters to pair them with others.
+func isMatchable(frame *engine.Frame) bool { return frame.Labels != nil && frame.K() <= engine.MaxK }
 
 func crossRows(style *ui.Style, m analysis.Matching, order []int, rowHead, columnHead func(int) string) [][]string {
 	rows := [][]string{{""}}

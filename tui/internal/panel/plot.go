@@ -64,7 +64,7 @@ func (p *Plot) Update() {
 	problem, k := shown.Problem, len(shown.Frame.Centers)
 	end := shown.Frame.End
 	p.bestCost = job.Result[float64]{}
-	if end == engine.Running || end == engine.ProvenOptimal || end == engine.ClusterEmpty ||
+	if end == engine.Running || end == engine.ProvenOptimal || end == engine.ClusterEmpty || !shown.Settings.IsUsualMethod() ||
 		(!problem.CanProveBest(shown.Settings) && (p.env.Teaching || problem.IsLarge(k))) {
 		return
 	}
@@ -232,7 +232,7 @@ func (p *Plot) compareWithBest() string {
 func (p *Plot) Sentence() narrate.Sentence {
 	shown := p.env.Work.Shown()
 	if shown.Plane.ShowsTruth(shown.Settings) && !p.Inspecting() {
-		return narrate.Sentence{Lead: "True groups.", Body: "These colours come with the data: k-means never sees them. To show what it finds, press v and switch them off."}
+		return narrate.Sentence{Lead: "True groups.", Body: "These colours come with the data: " + shown.Settings.MethodName() + " never sees them. To show what it finds, press v and switch them off."}
 	}
 	sentence := narrate.Frame(shown.Problem, shown.Settings, shown.Frame)
 	sentence.Body += p.compareWithBest()

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -29,7 +30,9 @@ func NewSilhouette(env *view.Env) *Silhouette {
 // Actions implements view.Panel.
 func (s *Silhouette) Actions() []ui.Action { return s.scroll.Actions() }
 
-func hasSilhouette(frame *engine.Frame) bool { return frame.Labels != nil && len(frame.Centers) > 1 }
+func hasSilhouette(frame *engine.Frame) bool {
+	return frame.Labels != nil && frame.K() > 1 && frame.K() <= engine.MaxK
+}
 
 // Update implements view.Panel.
 func (s *Silhouette) Update() {
@@ -40,13 +43,16 @@ func (s *Silhouette) Update() {
 		return
 	}
 	s.result = s.widths.Request(frame, func(ctx context.Context, _ job.Reporter[*engine.Silhouettes]) (*engine.Silhouettes, error) {
-		return shown.Settings.Distance.Silhouette(ctx, shown.Problem.Data, frame.Labels, len(frame.Centers), shown.Settings.Seed)
+		return shown.Settings.Distance.Silhouette(ctx, shown.Problem.Data, frame.Labels, frame.K(), shown.Settings.Seed)
 	})
 }
 
 // View implements view.Panel.
 func (s *Silhouette) View(size ui.Size) ui.Block {
-	if !hasSilhouette(s.env.Work.Shown().Frame) {
+	if shown := s.env.Work.Shown(); !hasSilhouette(shown.Frame) {
+		if !shown.Settings.Traits().Cost {
+			return s.env.Notice(size, cmp.Or(shown.WhyNoClusters(), "A silhouette needs points in two clusters or more."))
+		}
 		return s.env.Notice(size, "A silhouette needs points in two clusters or more. Press enter to finish the run, or + for more clusters.")
 	}
 	switch {
@@ -88,6 +94,9 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 // Sentence implements view.Panel.
 func (s *Silhouette) Sentence() narrate.Sentence {
 	body := "Below 0, a point is closer to another cluster. A mean above 0.7 is strong, above 0.5 fair, above 0.25 weak."
+	if s.env.Work.Shown().Settings.Traits().Noise {
+		body = "Noise is left out. Below 0, a point is closer, on average, to another cluster. That favours round clusters: a ring scores low."
+	}
 	if s.result.Ready() && s.result.Value.Sample > 0 {
 		body += fmt.Sprintf(" From a sample of %s rows.", text.Int(s.result.Value.Sample))
 	}

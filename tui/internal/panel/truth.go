@@ -71,9 +71,9 @@ func (t *Truth) Update() {
 	shown := t.env.Work.Shown()
 	truth, frame := shown.Problem.Matrix.Truth, shown.Frame
 	t.result = job.Result[analysis.Matching]{}
-	if truth != nil && frame.Labels != nil {
+	if truth != nil && isMatchable(frame) {
 		t.result = t.matching.Request(frame, func(context.Context, job.Reporter[analysis.Matching]) (analysis.Matching, error) {
-			return analysis.Match(truth.Labels, frame.Labels, len(truth.Names), len(frame.Centers)), nil
+			return analysis.MatchTruth(truth, frame.Labels, frame.K()), nil
 		})
 	}
 }
@@ -85,7 +85,7 @@ func (t *Truth) View(size ui.Size) ui.Block {
 	if truth == nil {
 		return t.env.Notice(size, "No column of this data is known to hold true groups. Press tab to take a text column, or type :truth and the name of any column.")
 	}
-	sideWidth := min(max(view.SideWidth(size.Width)+4, 14+5*len(frame.Centers)), size.Width/2)
+	sideWidth := min(max(view.SideWidth(size.Width)+4, 14+5*max(frame.K(), len(t.result.Value.Match))), size.Width/2)
 	return view.Split(size, sideWidth, t.picture, t.side)
 }
 
@@ -145,15 +145,20 @@ func groupLegend(style *ui.Style, truth *datasets.Groups, size ui.Size) ui.Block
 
 // Sentence implements view.Panel.
 func (t *Truth) Sentence() narrate.Sentence {
-	sentence := narrate.Sentence{Lead: "Is it right?", Body: "k-means never sees the true groups. Once the points have clusters, they are set against them here."}
+	method := t.env.Work.Shown().Settings.MethodName()
+	opening := method
+	if !t.env.Work.Shown().Settings.IsUsualMethod() {
+		opening = text.Capital(method)
+	}
+	sentence := narrate.Sentence{Lead: "Is it right?", Body: opening + " never sees the true groups. Once the points have clusters, they are set against them here."}
 	switch m := t.result.Value; {
 	case t.env.Work.Shown().Problem.Matrix.Truth == nil:
 		sentence.Body = "Without true groups nothing can tell, but h shows how well each point fits its cluster."
 	case !t.result.Ready():
 	case t.env.Work.Settings().Overlays.Has(settings.LayerTruth):
-		sentence.Body = "The colours are the true groups, which k-means never sees."
+		sentence.Body = "The colours are the true groups, which " + method + " never sees."
 	case m.Mismatched == 0:
-		sentence.Body = "Every point is in the cluster that matches its true group, though k-means never saw the groups."
+		sentence.Body = "Every point is in the cluster that matches its true group, though " + method + " never saw the groups."
 	default:
 		sentence.Body = fmt.Sprintf("The best pairing of groups with clusters leaves %s out of place (marked). The index is 1 for a perfect match, near 0 by chance.",
 			text.Count(m.Mismatched, "point"))

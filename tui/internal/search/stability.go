@@ -124,6 +124,9 @@ func (s *Stability) Sentence() narrate.Sentence {
 	for cluster := range stability.Jaccard {
 		if !stability.Reading(cluster).Reliable {
 			advice = " Try another k, or press r for a better optimum."
+			if !s.env.Work.Shown().Settings.IsUsualMethod() {
+				advice = " Try + and -, or another method."
+			}
 		}
 	}
 	sentence.Body = stability.Verdict()

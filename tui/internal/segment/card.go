@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -30,7 +31,7 @@ func NewCard(env *view.Env) *Card {
 func (c *Card) Update() {
 	now := subjectOf(c.env.Work.Shown())
 	c.columns = nil
-	if now.frame.Labels != nil {
+	if c.env.Work.Shown().WhyNoClusters() == "" {
 		c.columns = c.measuring.Request(now, func(ctx context.Context, _ job.Reporter[[]profile.Column]) ([]profile.Column, error) {
 			return now.clustering().Columns(ctx)
 		}).Value
@@ -48,7 +49,7 @@ func (c *Card) Lines(row, width int) []string {
 		title = style.Bold.Words(name) + style.Muted.Words(", row "+strconv.Itoa(number))
 	}
 	lines := ui.Wrap(title, width)
-	if shown.Frame.Labels == nil {
+	if shown.WhyNoClusters() != "" {
 		return lines
 	}
 	clustering := subjectOf(shown).clustering()
@@ -58,8 +59,14 @@ func (c *Card) Lines(row, width int) []string {
 		badge := style.NamedBadge(cluster, shown.Names(), width-len("runner-up # 1  1.23 away"))
 		return ui.Apart(style.Muted.Write(ui.Left(label, len("runner-up ")))+badge, away, width)
 	}
-	lines = append(lines, place("cluster", int(shown.Frame.Labels[row]), standing.Own))
+	own := int(shown.Frame.Labels[row])
+	if own != engine.NoCluster {
+		lines = append(lines, place("cluster", own, standing.Own))
+	}
 	switch {
+	case own == engine.NoCluster:
+		lines = append(lines, "in no cluster", place("nearest", standing.RunnerUp, standing.Next))
+	case !shown.Settings.Traits().Cost: // the nearest centre does not decide
 	case standing.Next < standing.Own:
 		lines = append(lines, place("nearer to", standing.RunnerUp, standing.Next))
 	case standing.RunnerUp >= 0:

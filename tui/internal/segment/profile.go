@@ -45,7 +45,7 @@ func NewProfile(env *view.Env) *Profile {
 func (p *Profile) Actions() []ui.Action {
 	env := p.env
 	nextCluster := func(by int) func() {
-		return func() { cycle(&p.cluster, len(env.Work.Shown().Frame.Centers), by) }
+		return func() { cycle(&p.cluster, env.Work.Shown().Frame.K(), by) }
 	}
 	detail := func(key, help string, detail settings.Detail) ui.Action {
 		return ui.Bind(key, help, toggle(env, settings.DetailName, string(detail)), key)
@@ -72,15 +72,15 @@ func (p *Profile) Actions() []ui.Action {
 func (p *Profile) Update() {
 	shown := p.env.Work.Shown()
 	now := subjectOf(shown)
-	if p.description != nil && (p.run != now.run || now.frame.Labels == nil) {
+	if p.description != nil && (p.run != now.run || shown.WhyNoClusters() != "") {
 		p.description = nil
 	}
-	if now.frame.Labels == nil {
+	if shown.WhyNoClusters() != "" {
 		return
 	}
 	if described := p.describing.Request(now, now.describe).Value; described != nil {
 		p.description = described
-		p.cluster.SetLength(len(p.frame.Centers))
+		p.cluster.SetLength(p.frame.K())
 		p.line.SetLength(len(p.lines))
 	}
 	p.components = p.projecting.Request(now.problem, func(ctx context.Context, _ job.Reporter[[]profile.Component]) ([]profile.Component, error) {

@@ -22,7 +22,7 @@ func (p *Profile) detail(name settings.Detail, size ui.Size) ui.Block {
 
 // badges returns each cluster's badge and name, all of one width, with the pointer on the chosen one.
 func (p *Profile) badges(nameWidth int) []string {
-	badges := make([]string, len(p.frame.Centers))
+	badges := make([]string, p.frame.K())
 	for cluster := range badges {
 		badges[cluster] = p.env.Style.Pointer(cluster == p.cluster.At) + p.env.Style.NamedBadge(cluster, p.names(p.env), nameWidth)
 	}
@@ -37,7 +37,7 @@ func (p *Profile) badges(nameWidth int) []string {
 func (p *Profile) byCluster(height int, draw func(cluster int) ui.Block) ui.Block {
 	var blocks []ui.Block
 	used := 0
-	for cluster := max(p.cluster.At-height, 0); cluster < len(p.frame.Centers) && (cluster <= p.cluster.At || used < height); cluster++ {
+	for cluster := max(p.cluster.At-height, 0); cluster < p.frame.K() && (cluster <= p.cluster.At || used < height); cluster++ {
 		block := draw(cluster).OnClick(func() { p.cluster.At = cluster })
 		blocks, used = append(blocks, block), used+block.Height()
 		for cluster <= p.cluster.At && used > height && len(blocks) > 1 {

@@ -16,6 +16,8 @@ func (p *Profile) View(size ui.Size) ui.Block {
 	switch {
 	case p.env.Work.Shown().Frame.Labels == nil:
 		return p.env.Notice(size, "A profile needs clusters. Press enter to finish the run.")
+	case p.env.Work.Shown().WhyNoClusters() != "":
+		return p.env.Notice(size, p.env.Work.Shown().WhyNoClusters())
 	case p.description == nil:
 		return p.env.Notice(size, "Describing the clusters…")
 	}

@@ -159,7 +159,7 @@ func (m heatMap) legend(moreLines string) string {
 		}
 	}
 	notes := []string{strings.TrimRight(scale, " ") + style.Muted.Write(" sd from all")}
-	if k := len(m.frame.Centers); m.to-m.from < k {
+	if k := m.frame.K(); m.to-m.from < k {
 		notes = slices.Insert(notes, 0, " "+style.Key.Write("tab")+style.Muted.Write(fmt.Sprintf(" %d more", k-m.to+m.from)))
 	}
 	if slices.ContainsFunc(m.lines, func(l line) bool { return !l.column.Fitted }) {

@@ -5,7 +5,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
@@ -39,7 +41,7 @@ type listKey struct {
 	sort  string
 }
 
-// listing is each cluster's rows, in order.
+// listing is each cluster's rows, in order, and after them any noise.
 type listing struct {
 	listKey
 	sortColumn int // of the table, or none
@@ -61,13 +63,13 @@ func (r *Rows) Choose(inputRow int) { r.wanted = inputRow }
 func (r *Rows) Update() {
 	shown := r.env.Work.Shown()
 	key := listKey{subjectOf(shown), shown.Settings.Describe.Order, shown.Settings.Describe.Sort}
-	if r.listing != nil && (r.run != key.run || key.frame.Labels == nil) {
+	if r.listing != nil && (r.run != key.run || shown.WhyNoClusters() != "") {
 		r.listing = nil
 	}
 	if found, ok := r.finder.update(); ok {
 		r.Choose(found)
 	}
-	if key.frame.Labels == nil {
+	if shown.WhyNoClusters() != "" {
 		return
 	}
 	result := r.sorting.Request(key, key.list)
@@ -83,6 +85,9 @@ func (r *Rows) Update() {
 	r.cluster.SetLength(len(r.members))
 	if row, err := r.problem.MatrixRow(r.wanted); r.wanted != none && err == nil {
 		r.cluster.At = int(r.frame.Labels[row])
+		if r.cluster.At == engine.NoCluster {
+			r.cluster.At = r.frame.K()
+		}
 		r.row.At = slices.Index(r.members[r.cluster.At], int32(row))
 	}
 	r.wanted = none
@@ -133,6 +138,12 @@ func (r *Rows) Sentence() narrate.Sentence {
 		settings.OrderBorderline: "the borderline first: at a ratio of 1, the next centroid is as near as its own",
 		settings.OrderOutlying:   "the outlying first: those farthest from its centroid. X leaves the chosen one out",
 	}[r.order]
+	if r.frame.Centers == nil {
+		order = strings.NewReplacer("its centroid", "its mean", "next centroid", "next mean").Replace(order)
+	}
+	if r.cluster.At == r.frame.K() {
+		order = strings.ReplaceAll(order, "its mean", "any cluster's mean")
+	}
 	if r.sortColumn != none {
 		order = fmt.Sprintf("by %s, the %s first. V turns that round", ui.Shorten(r.problem.Table.Columns[r.sortColumn].Name, 40), r.order)
 	}

@@ -12,9 +12,9 @@ import (
 
 // View implements view.Panel.
 func (r *Rows) View(size ui.Size) ui.Block {
-	switch {
-	case r.env.Work.Shown().Frame.Labels == nil:
-		return r.env.Notice(size, "The rows have no clusters yet. Press enter to finish the run.")
+	switch why := r.env.Work.Shown().WhyNoClusters(); {
+	case why != "":
+		return r.env.Notice(size, why)
 	case r.failure != nil:
 		return r.env.Notice(size, text.Printable(r.failure.Error()))
 	case r.listing == nil:
@@ -48,6 +48,9 @@ func (r *Rows) tabs(width int) ui.Block {
 				nameWidth = 0
 			}
 			tab := style.Pointer(cluster == r.cluster.At) + style.NamedBadge(cluster, r.names(r.env), nameWidth)
+			if cluster == r.frame.K() {
+				tab = style.Pointer(cluster == r.cluster.At) + "noise"
+			}
 			if inFull {
 				tab += style.Muted.Write(" (" + text.Int(len(members)) + ")")
 			}

@@ -28,7 +28,11 @@ func subjectOf(shown *workspace.Snapshot) subject {
 }
 
 func (s subject) clustering() profile.Clustering {
-	return profile.Clustering{Problem: s.problem, Labels: s.frame.Labels, Centers: s.frame.Centers, Distance: s.distance}
+	c := profile.Clustering{Problem: s.problem, Labels: s.frame.Labels, Centers: s.frame.Centers, Distance: s.distance}
+	if c.Centers == nil {
+		c.Centers = s.frame.Means
+	}
+	return c
 }
 
 func (s subject) names(env *view.Env) settings.ClusterNames {
@@ -37,6 +41,9 @@ func (s subject) names(env *view.Env) settings.ClusterNames {
 
 // call is what a sentence calls a cluster.
 func (s subject) call(env *view.Env, cluster int) string {
+	if cluster == s.frame.K() {
+		return "The noise"
+	}
 	if name := s.names(env).Of(cluster); name != "" {
 		return fmt.Sprintf("Cluster %d (%s)", cluster+1, ui.Cut(name, 24))
 	}

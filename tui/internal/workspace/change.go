@@ -57,6 +57,8 @@ func changed(s settings.Settings, change settings.Assignment) (settings.Settings
 	switch {
 	case err != nil:
 		return s, err
+	case change.Value != "default" && !setting.Applies(adjustable(s)):
+		return s, adjustable(s).Refuses(change.Name)
 	case s.Panel != settings.PanelCompare || setting.Stage == settings.StageView || change.Name == settings.Data:
 		return s.Change(change.Name, change.Value)
 	case setting.CanDiffer():

@@ -13,11 +13,11 @@ func (r RunState) FinalClusters() int {
 	if r.Frame.End == engine.Running {
 		return r.Problem.K(r.Settings)
 	}
-	return len(r.Frame.Centers)
+	return r.Frame.K()
 }
 
 func (r RunState) checkNames() error {
-	if r.Frame.End == engine.Running && r.Settings.Empty == engine.EmptyDrop {
+	if r.Frame.End == engine.Running && (r.Settings.Empty == engine.EmptyDrop || !r.Settings.Traits().Cost) {
 		return nil
 	}
 	return r.Settings.Names.Check(r.FinalClusters())

@@ -4,6 +4,7 @@
 package workspace
 
 import (
+	"fmt"
 	"sync/atomic"
 
 	"github.com/kstep/kstep/datasets"
@@ -12,6 +13,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 )
 
@@ -22,6 +24,19 @@ type RunState struct {
 	Plane    *scene.Plane
 	Run      *engine.Run
 	Frame    *engine.Frame
+}
+
+// WhyNoClusters says why the frame has no clusters to describe, or is "" if it has.
+func (r RunState) WhyNoClusters() string {
+	switch frame := r.Frame; {
+	case frame.End == engine.Running && (frame.Labels == nil || frame.K() == 0 || frame.K() > engine.MaxK):
+		return "The rows have no clusters yet. Press enter to finish the run."
+	case frame.K() == 0:
+		return "Every row is noise, so there is no cluster to describe. + widens eps."
+	case frame.K() > engine.MaxK:
+		return fmt.Sprintf("There are %s clusters, too many to describe: choose settings that give %s or fewer.", text.Int(frame.K()), text.Int(engine.MaxK))
+	}
+	return ""
 }
 
 // Snapshot is one consistent state. A published snapshot is never modified, so background work may keep it.
@@ -110,11 +125,13 @@ func (w *Workspace) Settled() bool { return !w.slot.Busy() }
 func (w *Workspace) Comparing() bool { return w.draft.Settings.Panel == settings.PanelCompare }
 
 // Adjustable returns the settings that keys change: the compared run's while one is pinned.
-func (w *Workspace) Adjustable() settings.Settings {
-	if w.Comparing() {
-		return w.draft.Settings.Rival()
+func (w *Workspace) Adjustable() settings.Settings { return adjustable(w.draft.Settings) }
+
+func adjustable(s settings.Settings) settings.Settings {
+	if s.Panel == settings.PanelCompare {
+		return s.Rival()
 	}
-	return w.draft.Settings
+	return s
 }
 
 // Load replaces all the settings.
