@@ -25,7 +25,7 @@ type document struct {
 func TestLayout(t *testing.T) {
 	var got strings.Builder
 	written := document{Number(math.NaN()), 0, [][]float64{{1, 2.5}, {3, 4}}, []string{`a,"b":<c>`}, map[string]string{}}
-	if err := WriteWithLabels(&got, written, "cluster", slices.Values(append(make([]int32, 20), -1, 11))); err != nil {
+	if err := WriteWithLabels(&got, written, "cluster", slices.Values(append(make([]int32, 20), -2, 11))); err != nil {
 		t.Fatal(err)
 	}
 	want := `{
