@@ -17,6 +17,7 @@ func (c Config) check(d *Data) error {
 	}
 	return cmp.Or(
 		checkChoice("method", c.Method, Methods()),
+		checkChoice("covariance", c.Covariance, Covariances()),
 		checkChoice("initialiser", c.Init, Inits()),
 		checkChoice("algorithm", c.Algorithm, Algorithms()),
 		checkChoice("distance", c.Distance, Distances()),

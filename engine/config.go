@@ -17,6 +17,9 @@ const MaxK = 1000
 type Config struct {
 	// Method is KMeans by default. A field that does not apply to it, by its [Traits], is ignored.
 	Method Method
+	// Covariance is CovarianceFull by default. Under GMM, Tol and MaxIter are EM's: it stops when the log-likelihood
+	// per row changes by less than Tol, for which 1e-6 is usual. The start and the other fields are those of its k-means fit.
+	Covariance Covariance
 
 	// K is the number of clusters, from 1 to the number of distinct rows.
 	K int
@@ -78,6 +81,7 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 
 func (c Config) withDefaults() Config {
 	c.Method = cmp.Or(c.Method, KMeans)
+	c.Covariance = cmp.Or(c.Covariance, CovarianceFull)
 	c.Init = cmp.Or(c.Init, RandomPoints)
 	c.Algorithm = cmp.Or(c.Algorithm, Lloyd)
 	c.Distance = cmp.Or(c.Distance, Euclidean)

@@ -33,6 +33,8 @@ type Result struct {
 	Trace   []Iteration
 	Empties []EmptyEvent
 	Start   Start
+	// EM is set under [Traits.Probabilities]. Centers then holds the means of its components.
+	EM *EM
 }
 
 // Iteration is one line of a run's trace.
@@ -58,10 +60,10 @@ func Fit(ctx context.Context, d *Data, c Config) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newResult(d, p.Metric, result)
+	return newResult(ctx, d, p.Metric, result)
 }
 
-func newResult(d *Data, m metric.Metric, r *method.Result) (*Result, error) {
+func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) (*Result, error) {
 	if r.End == method.ClusterEmpty {
 		return nil, newEmptyClusterError(r)
 	}
@@ -73,11 +75,16 @@ func newResult(d *Data, m metric.Metric, r *method.Result) (*Result, error) {
 	if m.Center == (metric.Medoid{}) {
 		medoids = convert(centers, d.set.Find)
 	}
+	em, err := newEM(ctx, d, r.Mixture)
+	if err != nil {
+		return nil, err
+	}
 	return &Result{
 		Labels: r.Labels, Centers: centers, Sizes: r.Sizes, Medoids: medoids, Costs: slices.Clone(r.Cost.ByCluster), Cost: r.Cost.Total,
 		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(totalSS-r.Within.Total, 0), TotalSS: totalSS,
 		Iterations: r.Iterations, Converged: r.End.Converged(), End: Ending(r.End),
 		Trace: convert(r.Trace, newIteration), Empties: convert(r.Empties, newEmptyEvent), Start: Start(r.Start.Origin),
+		EM: em,
 	}, nil
 }
 

@@ -18,6 +18,8 @@ const (
 	PhaseOptimalTransfer Phase = Phase(method.PhaseOptimalTransfer) // Hartigan-Wong has tried each point in every cluster
 	PhaseQuickTransfer   Phase = Phase(method.PhaseQuickTransfer)   // and then in its second-best cluster only
 	PhaseLastAssign      Phase = Phase(method.PhaseLastAssign)      // the points were assigned after the last iteration: see Like
+	PhaseExpect          Phase = Phase(method.PhaseExpect)          // each point has been shared among the components of a mixture
+	PhaseMaximize        Phase = Phase(method.PhaseMaximize)        // each component has been fitted to its shares
 )
 
 // Frame is a run as it stands after one step. It never changes, and must not be changed: frames share their slices.
@@ -61,6 +63,8 @@ type Frame struct {
 	Chances []float64
 	// Transfer is, for MacQueen and Hartigan-Wong, this iteration's most telling move so far, or nil.
 	Transfer *Transfer
+	// EM is set under [Traits.Probabilities].
+	EM *EM
 }
 
 // K is the number of clusters in the frame, noise aside.

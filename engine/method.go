@@ -21,6 +21,7 @@ const (
 
 var methods = registry[Method, func(Config) method.Method]{
 	{KMeans, Config.kMeans, "k round clusters, each about the mean of its points"},
+	{GMM, Config.mixture, "k ellipses that may overlap, with a probability for each point"},
 }
 
 // Methods lists the methods, the default first.
@@ -72,6 +73,8 @@ type Traits struct {
 	Cost bool
 	// Noise says that it may leave rows with [NoCluster].
 	Noise bool
+	// Probabilities says that it fits a [Mixture], which shares each row among the clusters.
+	Probabilities bool
 	// Start says that it goes in iterations from a start, so that seeds, restarts and stop rules apply.
 	Start bool
 	// OneColumn says that it takes no more than that.
@@ -91,5 +94,6 @@ func (c Config) Traits() Traits {
 	return Traits{
 		K: t.K, Centers: t.Centers, Medoids: t.Medoids, Cost: t.Cost, Noise: t.Noise, Start: t.Start, OneColumn: t.OneColumn,
 		AnyDistance: t.AnyMetric, LeastSquares: t.Cost && task.Metric.IsLeastSquares(), Quick: task.Quick(m),
+		Probabilities: t.Probabilities,
 	}
 }

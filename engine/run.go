@@ -77,12 +77,17 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 	if err != nil {
 		return nil, err
 	}
+	em, err := newEM(ctx, r.data, f.Mixture)
+	if err != nil {
+		return nil, err
+	}
 	return &Frame{
 		Step: f.Number, Iteration: f.Iteration, Phase: Phase(f.Phase), End: Ending(f.End),
 		Centers: f.Centers, Means: f.Scatter.Means, Trails: f.Trails, Labels: f.Labels, Changed: f.Changed, Moved: f.Moved, Sizes: f.Sizes,
 		Costs: f.Scatter.Cost.ByCluster, Cost: f.Scatter.Cost.Total, Within: f.Scatter.Within.ByCluster, WithinSS: f.Scatter.Within.Total,
 		Trace: convert(f.Trace, newIteration), Empties: convert(f.Empties, newEmptyEvent),
 		StartRows: r.start.Rows, Transfer: (*Transfer)(f.Transfer),
+		EM: em,
 	}, nil
 }
 
@@ -104,5 +109,5 @@ func (r *Run) Result(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newResult(r.data, r.plan.Metric, result)
+	return newResult(ctx, r.data, r.plan.Metric, result)
 }

@@ -43,14 +43,15 @@ type Ending int
 
 // The endings.
 const (
-	Running        Ending = Ending(method.Running)        // it has not ended
-	LabelsSettled  Ending = Ending(method.LabelsSettled)  // no point moved, under a rule that ends there
-	ShiftSmall     Ending = Ending(method.ShiftSmall)     // StopOnShift or StopOnRelativeShift was met
-	ErrorSteady    Ending = Ending(method.ErrorSteady)    // StopOnError was met
-	IterationLimit Ending = Ending(method.IterationLimit) // MaxIter came before the stop rule was met
-	ClusterEmpty   Ending = Ending(method.ClusterEmpty)   // a cluster was empty, under EmptyStop
-	ProvenOptimal  Ending = Ending(method.ProvenOptimal)  // the algorithm is exact
-	Cycling        Ending = Ending(method.Cycling)        // the centres are back where an earlier iteration began
+	Running          Ending = Ending(method.Running)          // it has not ended
+	LabelsSettled    Ending = Ending(method.LabelsSettled)    // no point moved, under a rule that ends there
+	ShiftSmall       Ending = Ending(method.ShiftSmall)       // StopOnShift or StopOnRelativeShift was met
+	ErrorSteady      Ending = Ending(method.ErrorSteady)      // StopOnError was met
+	IterationLimit   Ending = Ending(method.IterationLimit)   // MaxIter came before the stop rule was met
+	ClusterEmpty     Ending = Ending(method.ClusterEmpty)     // a cluster was empty, under EmptyStop
+	ProvenOptimal    Ending = Ending(method.ProvenOptimal)    // the algorithm is exact
+	Cycling          Ending = Ending(method.Cycling)          // the centres are back where an earlier iteration began
+	LikelihoodSteady Ending = Ending(method.LikelihoodSteady) // the log-likelihood per row changed by less than the tolerance
 )
 
 // EmptyPolicy says what becomes of a cluster that has no points.

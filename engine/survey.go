@@ -51,7 +51,7 @@ func SurveyWithUpdates(ctx context.Context, d *Data, c Config, update func(*Cens
 		return nil, err
 	}
 	s, interval := survey{places: map[uint64]int{}}, max(p.Starts/100, 1)
-	err = fit.Each(ctx, p, parallel.Workers(), func(r *method.Result) bool {
+	err = fit.Each(ctx, p.Leading(), parallel.Workers(), func(r *method.Result) bool {
 		s.add(r)
 		if update != nil && s.sums.Starts%interval == 0 && s.sums.Starts < p.Starts {
 			update(s.census())

@@ -50,7 +50,10 @@ func defaultStop(s Settings) string {
 }
 
 func defaultMaxIter(s Settings) string {
-	if s.likeSomeR() {
+	switch isEM := s.Traits().Probabilities; {
+	case isEM && s.LikeSklearn():
+		return "100"
+	case !isEM && s.likeSomeR():
 		return "10"
 	}
 	return "300"
@@ -72,6 +75,8 @@ func defaultStarts(s Settings) string {
 		return "100"
 	case s.likeSomeR() || s.HasExplicitStart():
 		return "1"
+	case s.LikeSklearn() && s.Traits().Probabilities:
+		return "1"
 	case s.Like == engine.LikeSklearn && s.Init != engine.RandomPoints: // n_init="auto"
 		return "1"
 	case s.Command&stepwise != 0 && !s.LikeSklearn():
@@ -80,7 +85,16 @@ func defaultStarts(s Settings) string {
 	return "10"
 }
 
-func defaultTol(s Settings) string { return FormatNumbers([]float64{s.Stop.DefaultTol()}) }
+func defaultTol(s Settings) string {
+	tol := s.Stop.DefaultTol()
+	switch isEM := s.Traits().Probabilities; {
+	case isEM && s.LikeSklearn():
+		tol = 1e-3
+	case isEM:
+		tol = 1e-6
+	}
+	return FormatNumbers([]float64{tol})
+}
 
 func defaultStep(s Settings) string {
 	if s.Command == Explore && !s.Stability {

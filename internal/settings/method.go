@@ -10,13 +10,15 @@ func methodSettings() []Setting {
 	return []Setting{
 		choice(Setting{Name: Method, Help: "the kind of clustering", Commands: fitting, Stage: StageRun},
 			engine.Methods(), func(s *Settings) *engine.Method { return &s.Method }),
+		choice(Setting{Name: Covariance, Help: "the shapes that a mixture's components may take", Commands: fitting, Stage: StageRun, needs: needsMixture},
+			engine.Covariances(), func(s *Settings) *engine.Covariance { return &s.Covariance }),
 	}
 }
 
 // Config returns the part of the engine's configuration that does not depend on the data.
 func (s Settings) Config() engine.Config {
 	return engine.Config{
-		Method: s.Method, K: s.K, Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
+		Method: s.Method, Covariance: s.Covariance, K: s.K, Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
 		Distance: s.Distance, Update: s.Update, Like: s.Like, Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
 	}
 }

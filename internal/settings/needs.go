@@ -19,6 +19,7 @@ var (
 	needsRows     = need{func(t engine.Traits) bool { return t.Start || t.Medoids }, "does not start from centres"}
 	needsDistance = need{func(t engine.Traits) bool { return t.AnyDistance }, "measures in its own way"}
 	needsCost     = need{func(t engine.Traits) bool { return t.Start && t.Cost }, "has no update step to choose"}
+	needsMixture  = need{func(t engine.Traits) bool { return t.Probabilities }, "fits no normal distributions"}
 )
 
 // Applies reports whether the setting means anything under the method of a state.

@@ -29,6 +29,7 @@ type Settings struct {
 	Plan     prepare.Plan
 
 	Method      engine.Method
+	Covariance  engine.Covariance
 	K           int // 0 leaves it to the data
 	Seed        int32
 	Init        engine.Init

@@ -26,6 +26,7 @@ const (
 	LikeR       Name = "like-r"
 	Like        Name = "like"
 	Method      Name = "method"
+	Covariance  Name = "covariance"
 	Distance    Name = "distance"
 	Update      Name = "update"
 	StartRows   Name = "start-rows"
@@ -151,7 +152,7 @@ func runSettings() []Setting {
 			func(s *Settings) *bool { return &s.Refine }),
 		choice(Setting{Name: Stop, Help: "the stopping rule", Commands: fitting, Stage: StageRun, needs: needsStart, resets: []Name{Tol}, defaultValue: defaultStop},
 			engine.StopRules(), func(s *Settings) *engine.StopRule { return &s.Stop }),
-		{Name: Tol, Arg: "NUMBER", Help: "the tolerance of the rules shift (1e-6), error and relative (1e-4)", Commands: fitting, Stage: StageRun, needs: needsStart,
+		{Name: Tol, Arg: "NUMBER", Help: "the tolerance of the rules shift (1e-6), error and relative (1e-4), or of EM (1e-6)", Commands: fitting, Stage: StageRun, needs: needsStart,
 			defaultValue: defaultTol, parse: parseTol},
 		integer(Setting{Name: MaxIter, Help: "the most iterations of one run", Commands: fitting, Stage: StageRun, needs: needsStart, defaultValue: defaultMaxIter},
 			1, 1_000_000_000, func(s *Settings, n int) { s.MaxIter = n }),

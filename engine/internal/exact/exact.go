@@ -14,7 +14,9 @@ import (
 type Method struct{}
 
 // Traits implements method.Method.
-func (Method) Traits() method.Traits { return method.Traits{K: true, Centers: true, Cost: true, OneColumn: true} }
+func (Method) Traits() method.Traits {
+	return method.Traits{K: true, Centers: true, Cost: true, OneColumn: true}
+}
 
 // Begin implements method.Method.
 func (Method) Begin(ctx context.Context, task method.Task, _ method.Start) (method.Stepper, error) {

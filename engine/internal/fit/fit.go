@@ -38,6 +38,8 @@ func Traced(ctx context.Context, p Plan) (*method.Result, error) {
 	switch {
 	case !p.Method.Traits().Start:
 		searchShare = 0
+	case p.Method.Traits().Probabilities: // EM takes longer than all the starts of k-means
+		searchShare /= 4
 	case p.Refine != nil:
 		searchShare = 0.95
 	}
@@ -56,19 +58,36 @@ func Untraced(ctx context.Context, p Plan, workers int) (*method.Result, error) 
 	if p.K == 1 { // every start ends alike
 		p.Starts, p.Refine = 1, nil
 	}
-	if p.Refine == nil {
+	if _, follows := p.Method.(method.Follower); !follows && p.Refine == nil {
 		return best(ctx, p, workers, true)
 	}
-	winner, err := Winner(ctx, p)
+	winner, err := winnerOn(ctx, p, workers)
 	if err != nil {
 		return nil, err
 	}
-	p.Workers = p.Data.Workers()
+	p.Workers = min(workers, p.Data.Workers())
 	return method.Run(ctx, p.Method, p.Task, winner)
 }
 
 // Winner finds the start of the run that a fit reports. If there is nothing to choose from, it runs nothing.
 func Winner(ctx context.Context, p Plan) (method.Start, error) {
+	return winnerOn(ctx, p, parallel.Workers())
+}
+
+// Leading is the plan that the starts belong to: that of the method's leader, if it follows one.
+func (p Plan) Leading() Plan {
+	if follower, follows := p.Method.(method.Follower); follows {
+		p.Method, p.Stop = follower.Leader()
+	}
+	return p
+}
+
+func winnerOn(ctx context.Context, p Plan, workers int) (method.Start, error) {
+	if _, follows := p.Method.(method.Follower); follows {
+		start, err := winnerOn(ctx, p.Leading(), workers)
+		start.Chances = nil // its run begins after the leader's, not with the picks
+		return start, err
+	}
 	if p.Starts == 1 && p.Refine == nil {
 		p.Workers = p.Data.Workers()
 		return p.draw(ctx, p.Random(p.Seed), func() {}, progress.NewMeter(p.Progress).Reach)
@@ -78,7 +97,7 @@ func Winner(ctx context.Context, p Plan) (method.Start, error) {
 	if p.Refine != nil {
 		restarts.Progress = p.Progress.Portion(0, restartsShare)
 	}
-	result, err := best(ctx, restarts, parallel.Workers(), p.Refine != nil)
+	result, err := best(ctx, restarts, workers, p.Refine != nil)
 	if err != nil {
 		return method.Start{}, err
 	}

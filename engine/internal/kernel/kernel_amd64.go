@@ -17,6 +17,24 @@ func rankAVX2(keys []uint32, reach []float32, notable []uint64, rows []int32, ol
 func traceAVX2(sums *[16]float64, values []float64, stride int, dims int, centers []float64, labels []int32, changes []uint8, targets []uint16)
 
 //go:noescape
+func subtractAVX2(out *float64, in *float64, amount float64)
+
+//go:noescape
+func multiplyAVX2(out *float64, a *float64, b *float64)
+
+//go:noescape
+func addSquareAVX2(out *float64, strips *float64, factors []float64)
+
+//go:noescape
+func addDotsAVX2(sums []float64, weights *float64, strips *float64)
+
+//go:noescape
+func lessHalfAVX2(values *float64, top *float64, from float64)
+
+//go:noescape
+func addRatiosAVX2(sums *float64, values *float64, top *float64, powersOfTwo *[32]float64)
+
+//go:noescape
 func dotsAVX2(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
 
 //go:noescape
@@ -36,6 +54,24 @@ func rankAVX512(keys []uint32, reach []float32, notable []uint64, rows []int32, 
 
 //go:noescape
 func traceAVX512(sums *[16]float64, values []float64, stride int, dims int, centers []float64, labels []int32, changes []uint8, targets []uint16)
+
+//go:noescape
+func subtractAVX512(out *float64, in *float64, amount float64)
+
+//go:noescape
+func multiplyAVX512(out *float64, a *float64, b *float64)
+
+//go:noescape
+func addSquareAVX512(out *float64, strips *float64, factors []float64)
+
+//go:noescape
+func addDotsAVX512(sums []float64, weights *float64, strips *float64)
+
+//go:noescape
+func lessHalfAVX512(values *float64, top *float64, from float64)
+
+//go:noescape
+func addRatiosAVX512(sums *float64, values *float64, top *float64, powersOfTwo *[32]float64)
 
 //go:noescape
 func dotsAVX512(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)

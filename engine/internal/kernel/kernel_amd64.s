@@ -689,6 +689,315 @@ row1Measured:
 	JNE       row1Change
 	JMP       row1Add
 
+// func subtractAVX2(out *float64, in *float64, amount float64)
+// Requires: AVX, AVX2, SSE2
+TEXT ·subtractAVX2(SB), NOSPLIT, $0-24
+	MOVQ         out+0(FP), AX
+	MOVQ         in+8(FP), CX
+	MOVSD        amount+16(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVQ         $0x00000800, DX
+
+along:
+	VMOVUPD (CX), Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVUPD Y1, (AX)
+	VMOVUPD 32(CX), Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD 64(CX), Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVUPD Y1, 64(AX)
+	VMOVUPD 96(CX), Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVUPD Y1, 96(AX)
+	ADDQ    $0x00000080, AX
+	ADDQ    $0x00000080, CX
+	SUBQ    $0x00000080, DX
+	JGT     along
+	VZEROUPPER
+	RET
+
+// func multiplyAVX2(out *float64, a *float64, b *float64)
+// Requires: AVX
+TEXT ·multiplyAVX2(SB), NOSPLIT, $0-24
+	MOVQ out+0(FP), AX
+	MOVQ a+8(FP), CX
+	MOVQ b+16(FP), DX
+	MOVQ $0x00000800, BX
+
+along:
+	VMOVUPD (CX), Y0
+	VMULPD  (DX), Y0, Y0
+	VMOVUPD Y0, (AX)
+	VMOVUPD 32(CX), Y0
+	VMULPD  32(DX), Y0, Y0
+	VMOVUPD Y0, 32(AX)
+	VMOVUPD 64(CX), Y0
+	VMULPD  64(DX), Y0, Y0
+	VMOVUPD Y0, 64(AX)
+	VMOVUPD 96(CX), Y0
+	VMULPD  96(DX), Y0, Y0
+	VMOVUPD Y0, 96(AX)
+	ADDQ    $0x00000080, AX
+	ADDQ    $0x00000080, CX
+	ADDQ    $0x00000080, DX
+	SUBQ    $0x00000080, BX
+	JGT     along
+	VZEROUPPER
+	RET
+
+// func addSquareAVX2(out *float64, strips *float64, factors []float64)
+// Requires: AVX
+TEXT ·addSquareAVX2(SB), NOSPLIT, $0-40
+	MOVQ out+0(FP), AX
+	MOVQ strips+8(FP), CX
+	MOVQ factors_base+16(FP), DX
+	MOVQ factors_len+24(FP), BX
+	MOVQ $0x00000800, SI
+
+along:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   CX, DI
+	XORL   R8, R8
+
+strip:
+	VBROADCASTSD (DX)(R8*8), Y8
+	VMULPD       (DI), Y8, Y9
+	VADDPD       Y9, Y0, Y0
+	VMULPD       32(DI), Y8, Y9
+	VADDPD       Y9, Y1, Y1
+	VMULPD       64(DI), Y8, Y9
+	VADDPD       Y9, Y2, Y2
+	VMULPD       96(DI), Y8, Y9
+	VADDPD       Y9, Y3, Y3
+	VMULPD       128(DI), Y8, Y9
+	VADDPD       Y9, Y4, Y4
+	VMULPD       160(DI), Y8, Y9
+	VADDPD       Y9, Y5, Y5
+	VMULPD       192(DI), Y8, Y9
+	VADDPD       Y9, Y6, Y6
+	VMULPD       224(DI), Y8, Y8
+	VADDPD       Y8, Y7, Y7
+	ADDQ         $0x00000800, DI
+	INCQ         R8
+	CMPQ         R8, BX
+	JLT          strip
+	VMULPD       Y0, Y0, Y0
+	VADDPD       (AX), Y0, Y0
+	VMOVUPD      Y0, (AX)
+	VMULPD       Y1, Y1, Y1
+	VADDPD       32(AX), Y1, Y1
+	VMOVUPD      Y1, 32(AX)
+	VMULPD       Y2, Y2, Y2
+	VADDPD       64(AX), Y2, Y2
+	VMOVUPD      Y2, 64(AX)
+	VMULPD       Y3, Y3, Y3
+	VADDPD       96(AX), Y3, Y3
+	VMOVUPD      Y3, 96(AX)
+	VMULPD       Y4, Y4, Y4
+	VADDPD       128(AX), Y4, Y4
+	VMOVUPD      Y4, 128(AX)
+	VMULPD       Y5, Y5, Y5
+	VADDPD       160(AX), Y5, Y5
+	VMOVUPD      Y5, 160(AX)
+	VMULPD       Y6, Y6, Y6
+	VADDPD       192(AX), Y6, Y6
+	VMOVUPD      Y6, 192(AX)
+	VMULPD       Y7, Y7, Y7
+	VADDPD       224(AX), Y7, Y7
+	VMOVUPD      Y7, 224(AX)
+	ADDQ         $0x00000100, AX
+	ADDQ         $0x00000100, CX
+	SUBQ         $0x00000100, SI
+	JGT          along
+	VZEROUPPER
+	RET
+
+// func addDotsAVX2(sums []float64, weights *float64, strips *float64)
+// Requires: AVX
+TEXT ·addDotsAVX2(SB), NOSPLIT, $0-40
+	MOVQ sums_base+0(FP), AX
+	MOVQ sums_len+8(FP), CX
+	MOVQ weights+24(FP), DX
+	MOVQ strips+32(FP), BX
+
+strip:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   DX, SI
+	MOVQ   $0x00000800, DI
+
+along:
+	VMOVUPD      (SI), Y8
+	VMULPD       (BX), Y8, Y8
+	VADDPD       Y8, Y0, Y0
+	VMOVUPD      32(SI), Y8
+	VMULPD       32(BX), Y8, Y8
+	VADDPD       Y8, Y1, Y1
+	VMOVUPD      64(SI), Y8
+	VMULPD       64(BX), Y8, Y8
+	VADDPD       Y8, Y2, Y2
+	VMOVUPD      96(SI), Y8
+	VMULPD       96(BX), Y8, Y8
+	VADDPD       Y8, Y3, Y3
+	VMOVUPD      128(SI), Y8
+	VMULPD       128(BX), Y8, Y8
+	VADDPD       Y8, Y4, Y4
+	VMOVUPD      160(SI), Y8
+	VMULPD       160(BX), Y8, Y8
+	VADDPD       Y8, Y5, Y5
+	VMOVUPD      192(SI), Y8
+	VMULPD       192(BX), Y8, Y8
+	VADDPD       Y8, Y6, Y6
+	VMOVUPD      224(SI), Y8
+	VMULPD       224(BX), Y8, Y8
+	VADDPD       Y8, Y7, Y7
+	ADDQ         $0x00000100, SI
+	ADDQ         $0x00000100, BX
+	SUBQ         $0x00000100, DI
+	JGT          along
+	VADDPD       Y4, Y0, Y0
+	VADDPD       Y5, Y1, Y1
+	VADDPD       Y6, Y2, Y2
+	VADDPD       Y7, Y3, Y3
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y3, Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VADDSD       (AX), X0, X0
+	VMOVSD       X0, (AX)
+	ADDQ         $0x08, AX
+	DECQ         CX
+	JGT          strip
+	VZEROUPPER
+	RET
+
+// func lessHalfAVX2(values *float64, top *float64, from float64)
+// Requires: AVX, AVX2, SSE2
+TEXT ·lessHalfAVX2(SB), NOSPLIT, $0-24
+	MOVQ         values+0(FP), AX
+	MOVQ         top+8(FP), CX
+	MOVQ         $0x3fe0000000000000, DX
+	VMOVQ        DX, X0
+	VBROADCASTSD X0, Y1
+	MOVSD        from+16(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVQ         $0x00000800, DX
+
+along:
+	VMULPD  (AX), Y1, Y2
+	VSUBPD  Y2, Y0, Y2
+	VMOVUPD Y2, (AX)
+	VMAXPD  (CX), Y2, Y2
+	VMOVUPD Y2, (CX)
+	ADDQ    $0x00000020, AX
+	ADDQ    $0x00000020, CX
+	SUBQ    $0x00000020, DX
+	JGT     along
+	VZEROUPPER
+	RET
+
+// func addRatiosAVX2(sums *float64, values *float64, top *float64, powersOfTwo *[32]float64)
+// Requires: AVX, AVX2
+TEXT ·addRatiosAVX2(SB), NOSPLIT, $0-32
+	MOVQ         sums+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         top+16(FP), DX
+	MOVQ         powersOfTwo+24(FP), BX
+	MOVQ         $0xc059000000000000, SI
+	VMOVQ        SI, X0
+	VBROADCASTSD X0, Y0
+	MOVQ         $0x40471547652b82fe, SI
+	VMOVQ        SI, X1
+	VBROADCASTSD X1, Y1
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X2
+	VBROADCASTSD X2, Y2
+	MOVQ         $0x3f962e42fee00000, SI
+	VMOVQ        SI, X3
+	VBROADCASTSD X3, Y3
+	MOVQ         $0x3d9a39ef35793c76, SI
+	VMOVQ        SI, X4
+	VBROADCASTSD X4, Y4
+	MOVQ         $0x3fe0000000000000, SI
+	VMOVQ        SI, X5
+	VBROADCASTSD X5, Y5
+	MOVQ         $0x3fc5555555555555, SI
+	VMOVQ        SI, X6
+	VBROADCASTSD X6, Y6
+	MOVQ         $0x3fa5555555555555, SI
+	VMOVQ        SI, X7
+	VBROADCASTSD X7, Y7
+	MOVQ         $0x3f81111111111111, SI
+	VMOVQ        SI, X8
+	VBROADCASTSD X8, Y8
+	MOVQ         $0x3f56c16c16c16c17, SI
+	VMOVQ        SI, X9
+	VBROADCASTSD X9, Y9
+	MOVQ         $0x00000800, SI
+
+along:
+	VMOVUPD    (CX), Y10
+	VSUBPD     (DX), Y10, Y10
+	VCMPPD     $0x0e, Y0, Y10, Y11
+	VANDPD     Y11, Y10, Y10
+	VMULPD     Y1, Y10, Y12
+	VADDPD     Y2, Y12, Y12
+	VSUBPD     Y2, Y12, Y13
+	VMULPD     Y3, Y13, Y14
+	VSUBPD     Y14, Y10, Y10
+	VMULPD     Y4, Y13, Y14
+	VSUBPD     Y14, Y10, Y10
+	VMULPD     Y10, Y10, Y13
+	VMULPD     Y8, Y10, Y14
+	VADDPD     Y7, Y14, Y14
+	VMULPD     Y9, Y13, Y15
+	VADDPD     Y15, Y14, Y14
+	VMULPD     Y13, Y14, Y14
+	VMULPD     Y6, Y10, Y15
+	VADDPD     Y5, Y15, Y15
+	VADDPD     Y15, Y14, Y14
+	VMULPD     Y13, Y14, Y14
+	VADDPD     Y10, Y14, Y14
+	VPSLLQ     $0x3b, Y12, Y13
+	VPSRLQ     $0x3b, Y13, Y13
+	VXORPD     Y15, Y15, Y15
+	VPCMPEQD   Y10, Y10, Y10
+	VGATHERQPD Y10, (BX)(Y13*8), Y15
+	VMULPD     Y15, Y14, Y14
+	VADDPD     Y14, Y15, Y15
+	VPSRLQ     $0x05, Y12, Y12
+	VPSLLQ     $0x34, Y12, Y12
+	VPADDQ     Y12, Y15, Y15
+	VANDPD     Y11, Y15, Y15
+	VMOVUPD    Y15, (CX)
+	VADDPD     (AX), Y15, Y15
+	VMOVUPD    Y15, (AX)
+	ADDQ       $0x00000020, AX
+	ADDQ       $0x00000020, CX
+	ADDQ       $0x00000020, DX
+	SUBQ       $0x00000020, SI
+	JGT        along
+	VZEROUPPER
+	RET
+
 // func dotsAVX2(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
 // Requires: AVX, FMA3, MMX+
 TEXT ·dotsAVX2(SB), NOSPLIT, $0-48
@@ -1879,6 +2188,298 @@ GLOBL justOverOne<>(SB), RODATA|NOPTR, $8
 
 DATA tiny<>+0(SB)/8, $0x0df0000000000000
 GLOBL tiny<>(SB), RODATA|NOPTR, $8
+
+// func subtractAVX512(out *float64, in *float64, amount float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·subtractAVX512(SB), NOSPLIT, $0-24
+	MOVQ         out+0(FP), AX
+	MOVQ         in+8(FP), CX
+	MOVSD        amount+16(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVQ         $0x00000800, DX
+
+along:
+	VMOVUPD (CX), Z1
+	VSUBPD  Z0, Z1, Z1
+	VMOVUPD Z1, (AX)
+	VMOVUPD 64(CX), Z1
+	VSUBPD  Z0, Z1, Z1
+	VMOVUPD Z1, 64(AX)
+	VMOVUPD 128(CX), Z1
+	VSUBPD  Z0, Z1, Z1
+	VMOVUPD Z1, 128(AX)
+	VMOVUPD 192(CX), Z1
+	VSUBPD  Z0, Z1, Z1
+	VMOVUPD Z1, 192(AX)
+	ADDQ    $0x00000100, AX
+	ADDQ    $0x00000100, CX
+	SUBQ    $0x00000100, DX
+	JGT     along
+	VZEROUPPER
+	RET
+
+// func multiplyAVX512(out *float64, a *float64, b *float64)
+// Requires: AVX, AVX512F
+TEXT ·multiplyAVX512(SB), NOSPLIT, $0-24
+	MOVQ out+0(FP), AX
+	MOVQ a+8(FP), CX
+	MOVQ b+16(FP), DX
+	MOVQ $0x00000800, BX
+
+along:
+	VMOVUPD (CX), Z0
+	VMULPD  (DX), Z0, Z0
+	VMOVUPD Z0, (AX)
+	VMOVUPD 64(CX), Z0
+	VMULPD  64(DX), Z0, Z0
+	VMOVUPD Z0, 64(AX)
+	VMOVUPD 128(CX), Z0
+	VMULPD  128(DX), Z0, Z0
+	VMOVUPD Z0, 128(AX)
+	VMOVUPD 192(CX), Z0
+	VMULPD  192(DX), Z0, Z0
+	VMOVUPD Z0, 192(AX)
+	ADDQ    $0x00000100, AX
+	ADDQ    $0x00000100, CX
+	ADDQ    $0x00000100, DX
+	SUBQ    $0x00000100, BX
+	JGT     along
+	VZEROUPPER
+	RET
+
+// func addSquareAVX512(out *float64, strips *float64, factors []float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·addSquareAVX512(SB), NOSPLIT, $0-40
+	MOVQ out+0(FP), AX
+	MOVQ strips+8(FP), CX
+	MOVQ factors_base+16(FP), DX
+	MOVQ factors_len+24(FP), BX
+	MOVQ $0x00000800, SI
+
+along:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   CX, DI
+	XORL   R8, R8
+
+strip:
+	VBROADCASTSD (DX)(R8*8), Z8
+	VMULPD       (DI), Z8, Z9
+	VADDPD       Z9, Z0, Z0
+	VMULPD       64(DI), Z8, Z9
+	VADDPD       Z9, Z1, Z1
+	VMULPD       128(DI), Z8, Z9
+	VADDPD       Z9, Z2, Z2
+	VMULPD       192(DI), Z8, Z9
+	VADDPD       Z9, Z3, Z3
+	VMULPD       256(DI), Z8, Z9
+	VADDPD       Z9, Z4, Z4
+	VMULPD       320(DI), Z8, Z9
+	VADDPD       Z9, Z5, Z5
+	VMULPD       384(DI), Z8, Z9
+	VADDPD       Z9, Z6, Z6
+	VMULPD       448(DI), Z8, Z8
+	VADDPD       Z8, Z7, Z7
+	ADDQ         $0x00000800, DI
+	INCQ         R8
+	CMPQ         R8, BX
+	JLT          strip
+	VMULPD       Z0, Z0, Z0
+	VADDPD       (AX), Z0, Z0
+	VMOVUPD      Z0, (AX)
+	VMULPD       Z1, Z1, Z1
+	VADDPD       64(AX), Z1, Z1
+	VMOVUPD      Z1, 64(AX)
+	VMULPD       Z2, Z2, Z2
+	VADDPD       128(AX), Z2, Z2
+	VMOVUPD      Z2, 128(AX)
+	VMULPD       Z3, Z3, Z3
+	VADDPD       192(AX), Z3, Z3
+	VMOVUPD      Z3, 192(AX)
+	VMULPD       Z4, Z4, Z4
+	VADDPD       256(AX), Z4, Z4
+	VMOVUPD      Z4, 256(AX)
+	VMULPD       Z5, Z5, Z5
+	VADDPD       320(AX), Z5, Z5
+	VMOVUPD      Z5, 320(AX)
+	VMULPD       Z6, Z6, Z6
+	VADDPD       384(AX), Z6, Z6
+	VMOVUPD      Z6, 384(AX)
+	VMULPD       Z7, Z7, Z7
+	VADDPD       448(AX), Z7, Z7
+	VMOVUPD      Z7, 448(AX)
+	ADDQ         $0x00000200, AX
+	ADDQ         $0x00000200, CX
+	SUBQ         $0x00000200, SI
+	JGT          along
+	VZEROUPPER
+	RET
+
+// func addDotsAVX512(sums []float64, weights *float64, strips *float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·addDotsAVX512(SB), NOSPLIT, $0-40
+	MOVQ sums_base+0(FP), AX
+	MOVQ sums_len+8(FP), CX
+	MOVQ weights+24(FP), DX
+	MOVQ strips+32(FP), BX
+
+strip:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   DX, SI
+	MOVQ   $0x00000800, DI
+
+along:
+	VMOVUPD       (SI), Z4
+	VMULPD        (BX), Z4, Z4
+	VADDPD        Z4, Z0, Z0
+	VMOVUPD       64(SI), Z4
+	VMULPD        64(BX), Z4, Z4
+	VADDPD        Z4, Z1, Z1
+	VMOVUPD       128(SI), Z4
+	VMULPD        128(BX), Z4, Z4
+	VADDPD        Z4, Z2, Z2
+	VMOVUPD       192(SI), Z4
+	VMULPD        192(BX), Z4, Z4
+	VADDPD        Z4, Z3, Z3
+	ADDQ          $0x00000100, SI
+	ADDQ          $0x00000100, BX
+	SUBQ          $0x00000100, DI
+	JGT           along
+	VADDPD        Z2, Z0, Z0
+	VADDPD        Z3, Z1, Z1
+	VADDPD        Z1, Z0, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF128  $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VUNPCKHPD     X0, X0, X1
+	VADDSD        X1, X0, X0
+	VADDSD        (AX), X0, X0
+	VMOVSD        X0, (AX)
+	ADDQ          $0x08, AX
+	DECQ          CX
+	JGT           strip
+	VZEROUPPER
+	RET
+
+// func lessHalfAVX512(values *float64, top *float64, from float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·lessHalfAVX512(SB), NOSPLIT, $0-24
+	MOVQ         values+0(FP), AX
+	MOVQ         top+8(FP), CX
+	MOVQ         $0x3fe0000000000000, DX
+	VMOVQ        DX, X0
+	VBROADCASTSD X0, Z1
+	MOVSD        from+16(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVQ         $0x00000800, DX
+
+along:
+	VMULPD  (AX), Z1, Z2
+	VSUBPD  Z2, Z0, Z2
+	VMOVUPD Z2, (AX)
+	VMAXPD  (CX), Z2, Z2
+	VMOVUPD Z2, (CX)
+	ADDQ    $0x00000040, AX
+	ADDQ    $0x00000040, CX
+	SUBQ    $0x00000040, DX
+	JGT     along
+	VZEROUPPER
+	RET
+
+// func addRatiosAVX512(sums *float64, values *float64, top *float64, powersOfTwo *[32]float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·addRatiosAVX512(SB), NOSPLIT, $0-32
+	MOVQ         sums+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         top+16(FP), DX
+	MOVQ         powersOfTwo+24(FP), BX
+	MOVQ         $0xc059000000000000, SI
+	VMOVQ        SI, X0
+	VBROADCASTSD X0, Z0
+	MOVQ         $0x40471547652b82fe, SI
+	VMOVQ        SI, X1
+	VBROADCASTSD X1, Z1
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X2
+	VBROADCASTSD X2, Z2
+	MOVQ         $0x3f962e42fee00000, SI
+	VMOVQ        SI, X3
+	VBROADCASTSD X3, Z3
+	MOVQ         $0x3d9a39ef35793c76, SI
+	VMOVQ        SI, X4
+	VBROADCASTSD X4, Z4
+	MOVQ         $0x3fe0000000000000, SI
+	VMOVQ        SI, X5
+	VBROADCASTSD X5, Z5
+	MOVQ         $0x3fc5555555555555, SI
+	VMOVQ        SI, X6
+	VBROADCASTSD X6, Z6
+	MOVQ         $0x3fa5555555555555, SI
+	VMOVQ        SI, X7
+	VBROADCASTSD X7, Z7
+	MOVQ         $0x3f81111111111111, SI
+	VMOVQ        SI, X8
+	VBROADCASTSD X8, Z8
+	MOVQ         $0x3f56c16c16c16c17, SI
+	VMOVQ        SI, X9
+	VBROADCASTSD X9, Z9
+	MOVQ         $0x00000800, SI
+
+along:
+	VMOVUPD    (CX), Z10
+	VSUBPD     (DX), Z10, Z10
+	VCMPPD     $0x0e, Z0, Z10, K1
+	VPMOVM2Q   K1, Z11
+	VANDPD     Z11, Z10, Z10
+	VMULPD     Z1, Z10, Z12
+	VADDPD     Z2, Z12, Z12
+	VSUBPD     Z2, Z12, Z13
+	VMULPD     Z3, Z13, Z14
+	VSUBPD     Z14, Z10, Z10
+	VMULPD     Z4, Z13, Z14
+	VSUBPD     Z14, Z10, Z10
+	VMULPD     Z10, Z10, Z13
+	VMULPD     Z8, Z10, Z14
+	VADDPD     Z7, Z14, Z14
+	VMULPD     Z9, Z13, Z15
+	VADDPD     Z15, Z14, Z14
+	VMULPD     Z13, Z14, Z14
+	VMULPD     Z6, Z10, Z15
+	VADDPD     Z5, Z15, Z15
+	VADDPD     Z15, Z14, Z14
+	VMULPD     Z13, Z14, Z14
+	VADDPD     Z10, Z14, Z14
+	VPSLLQ     $0x3b, Z12, Z13
+	VPSRLQ     $0x3b, Z13, Z13
+	VXORPD     Z15, Z15, Z15
+	KXNORW     K0, K0, K1
+	VGATHERQPD (BX)(Z13*8), K1, Z15
+	VMULPD     Z15, Z14, Z14
+	VADDPD     Z14, Z15, Z15
+	VPSRLQ     $0x05, Z12, Z12
+	VPSLLQ     $0x34, Z12, Z12
+	VPADDQ     Z12, Z15, Z15
+	VANDPD     Z11, Z15, Z15
+	VMOVUPD    Z15, (CX)
+	VADDPD     (AX), Z15, Z15
+	VMOVUPD    Z15, (AX)
+	ADDQ       $0x00000040, AX
+	ADDQ       $0x00000040, CX
+	ADDQ       $0x00000040, DX
+	SUBQ       $0x00000040, SI
+	JGT        along
+	VZEROUPPER
+	RET
 
 // func dotsAVX512(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
 // Requires: AVX, AVX512DQ, AVX512F, AVX512VL, MMX+

@@ -30,6 +30,8 @@ type Traits struct {
 	Cost bool
 	// Noise says that it may leave rows with points.NoCluster.
 	Noise bool
+	// Probabilities says that its steps report a mixture.
+	Probabilities bool
 	// Start says that it begins from centres, so that seeds, restarts and refining matter.
 	Start bool
 	// AnyMetric says that it can lower other costs than the within SS.

@@ -19,6 +19,7 @@ type Result struct {
 	Trace      []Iteration // nil unless the task was traced
 	Empties    []partition.Empty
 	Start      Start
+	Mixture    *MixtureStep
 }
 
 // Run takes a method's steps from a start to the end.
@@ -52,6 +53,7 @@ func NewResult(start Start, last Step, scatter metric.Scatter, trace []Iteration
 	return &Result{
 		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter,
 		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start,
+		Mixture: last.Mixture,
 	}
 }
 

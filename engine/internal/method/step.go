@@ -27,6 +27,7 @@ type Step struct {
 	Empties    []partition.Empty
 	NewEmpties int
 	Transfer   *Transfer
+	Mixture    *MixtureStep
 }
 
 // Phase is a kind of step.
@@ -43,6 +44,8 @@ const (
 	PhaseOptimalTransfer
 	PhaseQuickTransfer
 	PhaseLastAssign
+	PhaseExpect
+	PhaseMaximize
 )
 
 // Iteration is one line of a run's trace, as package engine documents it.

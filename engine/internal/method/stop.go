@@ -43,6 +43,7 @@ const (
 	ClusterEmpty
 	ProvenOptimal
 	Cycling
+	LikelihoodSteady
 )
 
 // Converged reports whether the run ended because it had nothing left to gain.

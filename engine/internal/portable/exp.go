@@ -2,8 +2,8 @@ package portable
 
 import "math"
 
-// powersOfTwo holds 2^(j/32).
-var powersOfTwo = [32]float64{
+// PowersOfTwo holds 2^(j/32), and must not be changed. The vector forms of kernel.AddRatios repeat Exp with it.
+var PowersOfTwo = [32]float64{
 	0x1.0000000000000p0, 0x1.059b0d3158574p0, 0x1.0b5586cf9890fp0, 0x1.11301d0125b51p0,
 	0x1.172b83c7d517bp0, 0x1.1d4873168b9aap0, 0x1.2387a6e756238p0, 0x1.29e9df51fdee1p0,
 	0x1.306fe0a31b715p0, 0x1.371a7373aa9cbp0, 0x1.3dea64c123422p0, 0x1.44e086061892dp0,
@@ -33,7 +33,7 @@ func Exp(x float64) float64 {
 	low := 1.0/2 + float64(r*(1.0/6))
 	high := 1.0/24 + float64(r*(1.0/120)) + float64(r2*(1.0/720))
 	series := r + float64(r2*(low+float64(r2*high)))
-	power := powersOfTwo[steps&31]
+	power := PowersOfTwo[steps&31]
 	y := power + float64(power*series)
 
 	k := int(steps >> 5)

@@ -16,6 +16,7 @@ func main() {
 		expired(set)
 		rank(set)
 		trace(set)
+		strips(set)
 		dots(set)
 		squares(set)
 		split(set)

@@ -1,0 +1,137 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/gaussian"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/mixture"
+	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/engine/internal/portable"
+)
+
+// Covariance says which shapes the components of a Gaussian mixture may take.
+type Covariance string
+
+// The kinds of covariance.
+const (
+	CovarianceFull      Covariance = "full"      // any ellipse
+	CovarianceDiagonal  Covariance = "diag"      // any ellipse along the axes
+	CovarianceSpherical Covariance = "spherical" // a circle of any size
+	CovarianceTied      Covariance = "tied"      // any ellipse, but the same for all
+)
+
+// Covariances lists the kinds, the default first.
+func Covariances() []Covariance {
+	return []Covariance{CovarianceFull, CovarianceDiagonal, CovarianceSpherical, CovarianceTied}
+}
+
+// AlongAxes reports whether the kind has variances only, and 0 between any two columns.
+func (c Covariance) AlongAxes() bool { return gaussian.Kind(c).AlongAxes() }
+
+// mixture leaves Tol and MaxIter to EM, so k-means runs to its usual end.
+func (c Config) mixture() method.Method {
+	stop := method.Stop{
+		Rule: method.Rule(c.Stop), Tol: c.Stop.DefaultTol(), MaxIter: method.DefaultMaxIter, AssignLast: programs.orDefault(c.Like).assignsLast,
+	}
+	return mixture.Method{Kind: gaussian.Kind(c.Covariance), KMeans: c.kMeans(), KMeansStop: stop}
+}
+
+// Mixture is a weighted sum of normal distributions, its components: one for each cluster.
+type Mixture struct {
+	Covariance Covariance
+	// Weights add up to 1.
+	Weights []float64
+	Means   [][]float64
+	// Covariances holds each component's matrix, row after row, or its diagonal alone if the kind is along the axes.
+	// A fit adds 1e-6 to every variance.
+	Covariances [][]float64
+	// LogLik is the log-likelihood of all the fitted rows, and BIC is parameters × ln rows - 2 × LogLik.
+	LogLik, BIC float64
+	// Collapsed lists the components that, in some direction, have hardly more variance than that 1e-6.
+	Collapsed []int
+}
+
+// Parameters counts the numbers that the fit was free to choose.
+func (m *Mixture) Parameters() int { return m.inner().Parameters() }
+
+// Between is a component's covariance of two columns, or its variance if they are the same.
+func (m *Mixture) Between(cluster, i, j int) float64 {
+	if m.Covariance.AlongAxes() && i != j {
+		return 0
+	}
+	return m.Covariances[cluster][gaussian.Kind(m.Covariance).Cell(len(m.Means[cluster]), i, j)]
+}
+
+// Share is one component's part in a point.
+type Share struct {
+	// Squared is the square of the Mahalanobis distance from the component's mean.
+	Squared float64
+	// LogDensity is the log of the component's density at the point, without its weight.
+	LogDensity float64
+	// Responsibility is weight × density, over its sum for all the components.
+	Responsibility float64
+}
+
+// Sharer returns a function that takes the E step for one point, with the bits of a fit, and is safe for concurrent use.
+// likeliest is the first of equals, or NoCluster for a point so far away that its distances overflow.
+func (m *Mixture) Sharer() func(point []float64) (likeliest int, shares []Share) {
+	components, _ := m.inner().Components(context.Background(), 1) // is never cancelled
+	return func(point []float64) (int, []Share) {
+		shares, values := make([]Share, len(components)), make([]float64, len(components))
+		for c, component := range components {
+			squared := component.Squared(point)
+			shares[c] = Share{Squared: squared, LogDensity: component.LogPeak - float64(squared/2)}
+			values[c] = component.LogWeighted(squared)
+		}
+		likeliest, logSum := gaussian.Normalize(values)
+		if !points.Finite(logSum) {
+			return NoCluster, shares
+		}
+		for c, value := range values {
+			shares[c].Responsibility = value
+		}
+		return likeliest, shares
+	}
+}
+
+// Density is the component's density at the point. With many columns it may round to 0, or overflow.
+func (s Share) Density() float64 { return portable.Exp(s.LogDensity) }
+
+func (m *Mixture) inner() *gaussian.Mixture {
+	return &gaussian.Mixture{Kind: gaussian.Kind(m.Covariance), Weights: m.Weights, Means: m.Means, Covariances: m.Covariances}
+}
+
+// EM is where the fit of a mixture stands. At step 0 each component describes one cluster of the k-means fit that the
+// same Config gives. Step 2i-1 is an E step and step 2i an M step, and one more E step ends the run.
+type EM struct {
+	// Mixture is as the step leaves it.
+	*Mixture
+	// Shared is the mixture by which the last E step shared out the rows, and Probabilities holds each row's
+	// responsibility for its own cluster. Both are nil at step 0.
+	Shared        *Mixture
+	Probabilities []float64
+	// LogLiks holds the log-likelihood at step 0, and after each M step so far.
+	LogLiks []float64
+}
+
+// newEM returns nil for a step of another method.
+func newEM(ctx context.Context, d *Data, step *method.MixtureStep) (em *EM, err error) {
+	if step == nil {
+		return nil, nil
+	}
+	em = &EM{Mixture: newMixture(step.Now, d.Rows()), LogLiks: slices.Clone(step.LogLiks)}
+	if step.Shared != nil {
+		em.Shared = newMixture(step.Shared, d.Rows())
+		em.Probabilities, err = step.Shared.Probabilities(ctx, d.set)
+	}
+	return em, err
+}
+
+func newMixture(m *gaussian.Mixture, rows int) *Mixture {
+	return &Mixture{
+		Covariance: Covariance(m.Kind), Weights: slices.Clone(m.Weights), Means: points.Clone(m.Means), Covariances: points.Clone(m.Covariances),
+		LogLik: m.LogLik, BIC: m.BIC(rows), Collapsed: slices.Clone(m.Collapsed),
+	}
+}
