@@ -51,6 +51,11 @@ type Config struct {
 	MaxIter int
 	// Empty is EmptyRelocate by default.
 	Empty EmptyPolicy
+	// Eps is how far apart DBSCAN's neighbours may be; by default, the knee of [SortedDistances].
+	Eps float64
+	// MinPoints is how many neighbours make a core point, itself included; by default, [DefaultMinPoints].
+	MinPoints int
+
 	// Progress, if set, is told what share of the work is done; the units mean nothing. Calls come from any
 	// goroutine, but one at a time, and only while the call that does the work (Run.Frame too) is in progress.
 	Progress func(done, total int)

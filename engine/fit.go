@@ -35,6 +35,8 @@ type Result struct {
 	Start   Start
 	// EM is set under [Traits.Probabilities]. Centers then holds the means of its components.
 	EM *EM
+	// Density is set under [Traits.Radius].
+	Density *Density
 }
 
 // Iteration is one line of a run's trace.
@@ -84,7 +86,8 @@ func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) 
 		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(totalSS-r.Within.Total, 0), TotalSS: totalSS,
 		Iterations: r.Iterations, Converged: r.End.Converged(), End: Ending(r.End),
 		Trace: convert(r.Trace, newIteration), Empties: convert(r.Empties, newEmptyEvent), Start: Start(r.Start.Origin),
-		EM: em,
+		EM:      em,
+		Density: newDensity(r.Density),
 	}, nil
 }
 

@@ -20,6 +20,9 @@ const (
 	PhaseLastAssign      Phase = Phase(method.PhaseLastAssign)      // the points were assigned after the last iteration: see Like
 	PhaseExpect          Phase = Phase(method.PhaseExpect)          // each point has been shared among the components of a mixture
 	PhaseMaximize        Phase = Phase(method.PhaseMaximize)        // each component has been fitted to its shares
+	PhaseCores           Phase = Phase(method.PhaseCores)           // DBSCAN has found the core points
+	PhaseWave            Phase = Phase(method.PhaseWave)            // a cluster has grown
+	PhaseNoise           Phase = Phase(method.PhaseNoise)           // the rows that are left are noise
 )
 
 // Frame is a run as it stands after one step. It never changes, and must not be changed: frames share their slices.
@@ -65,6 +68,8 @@ type Frame struct {
 	Transfer *Transfer
 	// EM is set under [Traits.Probabilities].
 	EM *EM
+	// Density is set under [Traits.Radius].
+	Density *Density
 }
 
 // K is the number of clusters in the frame, noise aside.

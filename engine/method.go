@@ -22,6 +22,7 @@ const (
 var methods = registry[Method, func(Config) method.Method]{
 	{KMeans, Config.kMeans, "k round clusters, each about the mean of its points"},
 	{GMM, Config.mixture, "k ellipses that may overlap, with a probability for each point"},
+	{DBSCAN, Config.dbscan, "dense patches of any shape, as many as there are; the rest is noise"},
 }
 
 // Methods lists the methods, the default first.
@@ -85,6 +86,8 @@ type Traits struct {
 	LeastSquares bool
 	// Quick says that each step is one short pass over the data, on every core.
 	Quick bool
+	// Radius says that it joins the rows that lie within [Config.Eps] of each other, and reports a [Density].
+	Radius bool
 }
 
 // Traits describes the method, the algorithm and the distance that c names.
@@ -95,5 +98,6 @@ func (c Config) Traits() Traits {
 		K: t.K, Centers: t.Centers, Medoids: t.Medoids, Cost: t.Cost, Noise: t.Noise, Start: t.Start, OneColumn: t.OneColumn,
 		AnyDistance: t.AnyMetric, LeastSquares: t.Cost && task.Metric.IsLeastSquares(), Quick: task.Quick(m),
 		Probabilities: t.Probabilities,
+		Radius:        t.Radius,
 	}
 }

@@ -87,7 +87,8 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 		Costs: f.Scatter.Cost.ByCluster, Cost: f.Scatter.Cost.Total, Within: f.Scatter.Within.ByCluster, WithinSS: f.Scatter.Within.Total,
 		Trace: convert(f.Trace, newIteration), Empties: convert(f.Empties, newEmptyEvent),
 		StartRows: r.start.Rows, Transfer: (*Transfer)(f.Transfer),
-		EM: em,
+		EM:      em,
+		Density: newDensity(f.Density),
 	}, nil
 }
 

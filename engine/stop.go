@@ -52,6 +52,7 @@ const (
 	ProvenOptimal    Ending = Ending(method.ProvenOptimal)    // the algorithm is exact
 	Cycling          Ending = Ending(method.Cycling)          // the centres are back where an earlier iteration began
 	LikelihoodSteady Ending = Ending(method.LikelihoodSteady) // the log-likelihood per row changed by less than the tolerance
+	AllReached       Ending = Ending(method.AllReached)       // DBSCAN has no core point left to start a cluster from
 )
 
 // EmptyPolicy says what becomes of a cluster that has no points.

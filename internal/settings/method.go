@@ -12,6 +12,8 @@ func methodSettings() []Setting {
 			engine.Methods(), func(s *Settings) *engine.Method { return &s.Method }),
 		choice(Setting{Name: Covariance, Help: "the shapes that a mixture's components may take", Commands: fitting, Stage: StageRun, needs: needsMixture},
 			engine.Covariances(), func(s *Settings) *engine.Covariance { return &s.Covariance }),
+		epsSetting(),
+		minPointsSetting(),
 	}
 }
 
@@ -20,6 +22,7 @@ func (s Settings) Config() engine.Config {
 	return engine.Config{
 		Method: s.Method, Covariance: s.Covariance, K: s.K, Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
 		Distance: s.Distance, Update: s.Update, Like: s.Like, Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
+		Eps: s.Eps, MinPoints: s.MinPoints,
 	}
 }
 

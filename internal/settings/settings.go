@@ -47,6 +47,8 @@ type Settings struct {
 	Tol         float64
 	MaxIter     int
 	Empty       engine.EmptyPolicy
+	Eps         float64 // 0 leaves it to the data
+	MinPoints   int
 
 	Names       ClusterNames
 	Stability   bool

@@ -40,6 +40,8 @@ type Traits struct {
 	OneColumn bool
 	// Quick says that under metric.LeastSquares each step is one short pass over the data, on every core.
 	Quick bool
+	// Radius says that it joins the rows that lie within eps of each other.
+	Radius bool
 }
 
 // Stepper is a run in progress. It serves one goroutine at a time.

@@ -20,6 +20,7 @@ type Result struct {
 	Empties    []partition.Empty
 	Start      Start
 	Mixture    *MixtureStep
+	Density    *Density
 }
 
 // Run takes a method's steps from a start to the end.
@@ -54,6 +55,7 @@ func NewResult(start Start, last Step, scatter metric.Scatter, trace []Iteration
 		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter,
 		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start,
 		Mixture: last.Mixture,
+		Density: last.Density,
 	}
 }
 

@@ -28,6 +28,7 @@ type Step struct {
 	NewEmpties int
 	Transfer   *Transfer
 	Mixture    *MixtureStep
+	Density    *Density
 }
 
 // Phase is a kind of step.
@@ -46,6 +47,9 @@ const (
 	PhaseLastAssign
 	PhaseExpect
 	PhaseMaximize
+	PhaseCores
+	PhaseWave
+	PhaseNoise
 )
 
 // Iteration is one line of a run's trace, as package engine documents it.

@@ -44,6 +44,7 @@ const (
 	ProvenOptimal
 	Cycling
 	LikelihoodSteady
+	AllReached
 )
 
 // Converged reports whether the run ended because it had nothing left to gain.

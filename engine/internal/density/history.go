@@ -1,0 +1,59 @@
+package density
+
+import (
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/progress"
+)
+
+// history is how the clusters grew. It has room for each row once, whatever eps is.
+type history struct {
+	by    []int32 // for each row, the core row that brought it in, or notReached
+	order []int32 // the rows that were reached, wave by wave
+	waves []wave
+	seeds []int32 // each cluster's first core row
+
+	report progress.Func
+}
+
+const notReached = -1
+
+// wave is the part of history.order that ends before end.
+type wave struct{ cluster, number, end int32 }
+
+func newHistory(rows int, report progress.Func) *history {
+	return &history{by: slices.Repeat([]int32{notReached}, rows), order: make([]int32, 0, rows), report: report}
+}
+
+func (h *history) reached(row int32) bool { return h.by[row] != notReached }
+
+func (h *history) beginCluster(seed int32) { h.seeds = append(h.seeds, seed) }
+
+func (h *history) join(rows []int32, by int32) {
+	for _, row := range rows {
+		h.by[row] = by
+	}
+}
+
+// endWave records a wave, unless it is empty.
+func (h *history) endWave(rows []int32) {
+	if len(rows) == 0 {
+		return
+	}
+	h.order = append(h.order, rows...)
+	w := wave{cluster: int32(len(h.seeds) - 1), number: 1, end: int32(len(h.order))}
+	if last := len(h.waves) - 1; last >= 0 && h.waves[last].cluster == w.cluster {
+		w.number = h.waves[last].number + 1
+	}
+	h.waves = append(h.waves, w)
+	h.report(len(h.order), len(h.by))
+}
+
+// rowsOf returns the rows of the waves from first up to, but without, end.
+func (h *history) rowsOf(first, end int) []int32 {
+	var from int32
+	if first > 0 {
+		from = h.waves[first-1].end
+	}
+	return slices.Clip(h.order[from:h.waves[end-1].end])
+}

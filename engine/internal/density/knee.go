@@ -1,0 +1,105 @@
+package density
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/progress"
+)
+
+// Curve is the sorted distances, as package engine documents them.
+type Curve struct {
+	Distances []float64
+	Nearest   int
+	Knee      int
+	Eps       float64
+}
+
+// Curve sorts the rows' distances to their MinPoints-th nearest points.
+func (m Method) Curve(ctx context.Context, task method.Task, report progress.Func) (Curve, error) {
+	s, err := m.newSearch(ctx, task)
+	if err != nil {
+		return Curve{}, err
+	}
+	return s.curve(ctx, m.MinPoints, report)
+}
+
+func (s search) curve(ctx context.Context, minPoints int, report progress.Func) (Curve, error) {
+	const mostRows, fewestRows, mostNeighbors = 10_000, 200, 5_000_000
+	rows := s.Data.Rows()
+	nearest := min(max(minPoints, 2), rows) // the very nearest point is the row itself
+	distances := make([]float64, min(rows, mostRows, max(fewestRows, mostNeighbors/nearest)))
+	err := s.inBlocks(ctx, len(distances), report, func(_, from, to int) {
+		for i := from; i < to && ctx.Err() == nil; i++ {
+			distances[i] = s.distance(s.nthGap(sampled(i, len(distances), rows), nearest))
+		}
+	})
+	if err != nil {
+		return Curve{}, err
+	}
+	slices.Sort(distances)
+	c := Curve{Distances: distances, Nearest: nearest, Knee: knee(distances)}
+	if distances[c.Knee] > 0 {
+		c.Eps = roundUp(distances[c.Knee])
+	} else {
+		c.Eps = s.epsForRepeats()
+	}
+	return c, nil
+}
+
+// sampled is the i-th of count rows from all through the data. Its place in its stretch is uneven, since data often
+// repeats with a period.
+func sampled(i, count, rows int) int {
+	const golden = 0x9e3779b1
+	from, to := i*rows/count, (i+1)*rows/count
+	return from + int(uint32(i)*golden>>8)%(to-from)
+}
+
+// knee finds where sorted distances turn steep: the point that a line from below touches first, if the line is four
+// times as steep as the whole curve. A line of the curve's own slope would touch sooner, at an eps that breaks thin
+// shapes into pieces.
+func knee(sorted []float64) int {
+	const steepness = 4
+	last := len(sorted) - 1
+	top := sorted[last]
+	if high := sorted[last*99/100]; high > 0 {
+		top = min(top, 2*high) // a few far points must not set the scale
+	}
+	slope := steepness * (top - sorted[0]) / float64(max(last, 1))
+	best, lowest := 0, math.Inf(1)
+	for i, distance := range sorted {
+		if above := distance - float64(slope*float64(i)); above <= lowest {
+			best, lowest = i, above
+		}
+	}
+	return best
+}
+
+// epsForRepeats serves where nearly every row is repeated min-points times. It is half the way from the first row to
+// the nearest that differs, so that the repeats become the clusters.
+func (s search) epsForRepeats() float64 {
+	gaps := make([]float64, s.Data.Rows())
+	s.gaps(gaps, 0)
+	gaps = slices.DeleteFunc(gaps, func(gap float64) bool { return gap == 0 })
+	if len(gaps) == 0 {
+		return 1
+	}
+	return roundUp(s.distance(slices.Min(gaps)) / 2)
+}
+
+// roundUp keeps two digits, so that the eps that is printed is the one that is used.
+func roundUp(x float64) float64 {
+	nearest := func(x float64) float64 {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64)
+		return rounded
+	}
+	const lessThanADigit = 1.005
+	rounded := nearest(x)
+	for higher := x; rounded < x; rounded = nearest(higher) {
+		higher = math.Nextafter(higher*lessThanADigit, math.Inf(1))
+	}
+	return rounded
+}

@@ -1,0 +1,76 @@
+package density
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/engine/internal/progress"
+)
+
+// Method is DBSCAN.
+type Method struct {
+	// Eps is how far a neighbour may be. At 0 it is taken from the knee of the sorted distances.
+	Eps       float64
+	MinPoints int
+	// Power is 2 for Euclidean distance, 1 for Manhattan, and otherwise 0, for which every pair has to be measured.
+	Power int
+}
+
+// Traits implements method.Method.
+func (Method) Traits() method.Traits {
+	return method.Traits{
+		Schedule: method.Schedule{Iteration: []method.Phase{method.PhaseWave}},
+		Noise:    true, AnyMetric: true, Radius: true,
+	}
+}
+
+// Begin implements method.Method. It does all the work, and the steps then only tell of it.
+func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (method.Stepper, error) {
+	report := progress.Func(func(done, total int) { task.Meter.Reach(float64(done) / float64(total)) })
+	s, err := m.newSearch(ctx, task)
+	if err != nil {
+		return nil, err
+	}
+	found := method.Density{Eps: m.Eps, MinPoints: m.MinPoints, AtKnee: m.Eps == 0}
+	if found.AtKnee {
+		const kneeShare = 0.2
+		curve, err := s.curve(ctx, m.MinPoints, report.Portion(0, kneeShare))
+		if err != nil {
+			return nil, err
+		}
+		found.Eps, report = curve.Eps, report.Portion(kneeShare, 1)
+	}
+	near := s.within(found.Eps, report.Portion(0, 0.5))
+	core, err := near.cores(ctx, m.MinPoints)
+	if err != nil {
+		return nil, err
+	}
+	h := newHistory(len(core), report.Portion(0.5, 1))
+	if err := grow(ctx, near, core, h); err != nil {
+		return nil, err
+	}
+	return newStepper(found, core, h), nil
+}
+
+// In more than mostNarrow columns a tree spares few pairs, so the work is rows² × columns, which may be mostWork.
+const (
+	mostNarrow = 8
+	mostWork   = 1e11
+)
+
+func (m Method) check(data *points.Set) error {
+	switch rows, dims := float64(data.Rows()), float64(data.Dims()); {
+	case m.Eps < 0 || !points.Finite(m.Eps):
+		return fmt.Errorf("eps is %v: use a finite distance above 0", m.Eps)
+	case m.MinPoints < 1:
+		return fmt.Errorf("min-points is %d: use 1 or more", m.MinPoints)
+	case dims > mostNarrow && rows*rows*dims > mostWork:
+		most := int(math.Sqrt(mostWork/dims)) / 100 * 100
+		return fmt.Errorf("in %d columns DBSCAN measures nearly every pair of rows, and %d rows are too many: use --sample %d, or --components %d",
+			data.Dims(), data.Rows(), most, mostNarrow)
+	}
+	return nil
+}

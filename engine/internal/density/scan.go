@@ -1,0 +1,44 @@
+package density
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine/internal/progress"
+)
+
+// scan finds neighbours the plain way, by measuring every row.
+type scan struct {
+	search
+	limit   float64
+	report  progress.Func
+	taken   []bool
+	scratch []float64
+}
+
+func (s *scan) cores(ctx context.Context, minPoints int) ([]bool, error) {
+	core := make([]bool, s.Data.Rows())
+	return core, s.inBlocks(ctx, len(core), s.report, func(_, from, to int) {
+		gaps := make([]float64, len(core))
+		for row := from; row < to; row++ {
+			s.gaps(gaps, row)
+			count := 0
+			for _, gap := range gaps {
+				if gap <= s.limit {
+					count++
+				}
+			}
+			core[row] = count >= minPoints
+		}
+	})
+}
+
+func (s *scan) take(rows []int32, row int32) []int32 {
+	s.gaps(s.scratch, int(row))
+	for other, gap := range s.scratch {
+		if gap <= s.limit && !s.taken[other] {
+			s.taken[other] = true
+			rows = append(rows, int32(other))
+		}
+	}
+	return rows
+}

@@ -1,0 +1,111 @@
+package density
+
+import (
+	"context"
+	"math"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/engine/internal/progress"
+)
+
+// search measures rows against each other. Its gaps are distances, but Euclidean ones are left squared.
+type search struct {
+	metric.Pairs
+	power   int
+	workers int
+	tree    *tree // nil if every pair has to be measured
+}
+
+func (m Method) plainSearch(task method.Task) search {
+	s := search{Pairs: task.Pairs(), power: m.Power, workers: parallel.Workers()}
+	if task.Data.Given != nil {
+		s.power = 0
+	}
+	return s
+}
+
+func (m Method) newSearch(ctx context.Context, task method.Task) (search, error) {
+	s := m.plainSearch(task)
+	if err := m.check(task.Data); err != nil {
+		return s, err
+	}
+	const mostScanned = 50 // a scan takes neighbours in the order of their rows, as one would by hand
+	if s.power != 0 && task.Data.Rows() > mostScanned {
+		s.tree = newTree(ctx, task.Data, s.power == 2)
+	}
+	return s, ctx.Err()
+}
+
+// gaps sets out[i] to the gap between row and i.
+func (s search) gaps(out []float64, row int) {
+	if s.power != 2 {
+		s.Row(out, row)
+		return
+	}
+	clear(out)
+	for _, column := range s.Data.Columns {
+		for i, value := range column {
+			difference := value - column[row]
+			out[i] += float64(difference * difference)
+		}
+	}
+}
+
+func (s search) distance(gap float64) float64 {
+	if s.power == 2 {
+		return math.Sqrt(gap)
+	}
+	return gap
+}
+
+// limit is the widest gap between neighbours.
+//
+// Points that are eps apart on paper, such as 0.3 and 0.4, may be a little farther as floats. Trials show that
+// scikit-learn holds the sum of squares against eps², and so does this. But for few rows or many columns it rounds in
+// another way, which that sum does not repeat. There the paper decides.
+func (s search) limit(eps float64) float64 {
+	const fewestRows, mostColumns, rounding = 12, 15, 1e-9
+	switch {
+	case s.power != 2:
+		return eps
+	case s.Data.Rows() < fewestRows || s.Data.Dims() > mostColumns:
+		return eps * eps * (1 + rounding)
+	default:
+		return eps * eps
+	}
+}
+
+// within finds neighbours. report is told how far the count of core points has got.
+func (s search) within(eps float64, report progress.Func) neighbors {
+	if s.tree != nil {
+		return newTreeNeighbors(s, s.limit(eps), report)
+	}
+	rows := s.Data.Rows()
+	return &scan{search: s, limit: s.limit(eps), report: report, taken: make([]bool, rows), scratch: make([]float64, rows)}
+}
+
+// inBlocks shares out the numbers below count, in blocks that are small enough to cancel between.
+func (s search) inBlocks(ctx context.Context, count int, report progress.Func, do func(worker, from, to int)) error {
+	const size = 64
+	return parallel.For(ctx, s.workers, (count+size-1)/size, func(worker, block int) {
+		to := min((block+1)*size, count)
+		do(worker, block*size, to)
+		if worker == 0 && report != nil {
+			report(to, count)
+		}
+	})
+}
+
+// Neighborhood returns every row's distance from one row, and which of them are its neighbours. It needs Eps.
+func (m Method) Neighborhood(task method.Task, row int) (distances []float64, near []bool) {
+	s := m.plainSearch(task)
+	distances, near = make([]float64, s.Data.Rows()), make([]bool, s.Data.Rows())
+	s.gaps(distances, row)
+	limit := s.limit(m.Eps)
+	for i, gap := range distances {
+		distances[i], near[i] = s.distance(gap), gap <= limit
+	}
+	return distances, near
+}
