@@ -14,6 +14,7 @@ type Chart struct {
 	Errors        []float64 // if given, each value has a bar this far up and down
 	Marks         []int     // the x values that a rule chose
 	Cursor        int       // the highlighted x; 0 is none
+	Level         float64   // if above 0 and among the values, a dotted line runs across at this height
 	// Provisional is how many values at the end are not final. A terminal shows them dashed, without their markers.
 	Provisional int
 

@@ -2,6 +2,7 @@ package plot_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -67,4 +68,16 @@ func TestXAtFindsTheValueDrawnThere(t *testing.T) {
 			t.Fatal("the y labels have an x")
 		}
 	})
+}
+
+func TestALevelRunsAcrossAtItsHeight(t *testing.T) {
+	chart := plot.Chart{First: 1, Values: []float64{0, 1, 2, 3, 4, 20}, Level: 10}
+	lines := chart.Draw(40, 13, plainASCII)
+	if at := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, "- - -") }); at < 0 || !strings.Contains(lines[at], "10+") {
+		t.Errorf("want a dotted line at 10 in\n%s", text(lines))
+	}
+	chart.Level = 21
+	if drawn := text(chart.Draw(40, 13, plainASCII)); strings.Contains(drawn, "- - -") {
+		t.Errorf("want no line above the values in\n%s", drawn)
+	}
 }

@@ -124,7 +124,7 @@ var anyChart = rapid.Custom(func(t *rapid.T) plot.Chart {
 	return plot.Chart{
 		Title: anyText.Draw(t, "title"), XLabel: anyText.Draw(t, "xLabel"), First: x.Draw(t, "first"), Last: rapid.OneOf(x, rapid.Int()).Draw(t, "last"),
 		Values: rapid.SliceOfN(anyNumber, 0, 300).Draw(t, "values"), Errors: rapid.SliceOfN(anyNumber, 0, 10).Draw(t, "errors"),
-		Marks: rapid.SliceOfN(x, 0, 4).Draw(t, "marks"), Cursor: x.Draw(t, "cursor"), Provisional: rapid.OneOf(x, rapid.Int()).Draw(t, "provisional"),
+		Marks: rapid.SliceOfN(x, 0, 4).Draw(t, "marks"), Cursor: x.Draw(t, "cursor"), Level: anyNumber.Draw(t, "level"), Provisional: rapid.OneOf(x, rapid.Int()).Draw(t, "provisional"),
 		Log: rapid.Bool().Draw(t, "log"), Fine: rapid.Bool().Draw(t, "fine"), Indent: rapid.SampledFrom([]int{0, 0, 1, 11, math.MaxInt}).Draw(t, "indent"),
 	}
 })

@@ -29,8 +29,9 @@ func Draw(c series.Series, width, height int, t *theme.Theme) []string {
 		return buffer.Lines()
 	}
 	d.drawAxes()
+	d.drawLevel()
 	d.drawGuides()
-	if c.Fine && !t.Look.ASCII && !t.Look.Projector {
+	if d.isFine() {
 		d.drawInBraille()
 	} else {
 		d.drawErrors()
@@ -112,6 +113,24 @@ func (d *drawing) drawXName() {
 		d.buffer.Text(cellbuf.Width(d.Heading()+d.scale.Offset), 0, " by "+name, t.Style(t.Roles[theme.Muted]))
 	}
 }
+
+// drawLevel is dotted, and in a fine chart as exact as the line.
+func (d *drawing) drawLevel() {
+	height, ok := d.LevelHeight()
+	if !ok {
+		return
+	}
+	row, r := d.rowOf(height), d.theme.Across
+	if d.isFine() {
+		y := geom.Clamp(int(d.posOf(d.First, height).Y), 0, d.rows*geom.DotsDown-1)
+		row, r = d.top+y/geom.DotsDown, geom.BlankBraille+1<<geom.DotNumber(0, y)+1<<geom.DotNumber(1, y)
+	}
+	for col := 0; col < d.cols; col += 2 {
+		d.buffer.Set(d.left+col, row, r, d.theme.Style(d.theme.Roles[theme.Accent]))
+	}
+}
+
+func (d *drawing) isFine() bool { return d.Fine && !d.theme.Look.ASCII && !d.theme.Look.Projector }
 
 // drawGuides drops a line from each mark to the axis, and runs one through the cursor.
 func (d *drawing) drawGuides() {

@@ -89,6 +89,7 @@ func (p *chartPainter) paint(box surface.Box) {
 	title := font.Truncate(c.Heading(), box.Width()-font.Width(p.yTicks.Offset)) + p.yTicks.Offset
 	p.Text(font, xy(box.Left, box.Top+captionSize*0.8*p.unit), surface.Start, title)
 	p.paintAxes()
+	p.paintLevel()
 	p.paintLine()
 
 	radius := min(6*p.unit, p.spacing/3)
@@ -140,6 +141,14 @@ func (p *chartPainter) paintAxes() {
 	}
 	for _, x := range c.XTicks(p.spacing, 0.45*labelSize*p.unit) {
 		label(x, p.font(theme.Muted, labelSize))
+	}
+}
+
+func (p *chartPainter) paintLevel() {
+	if height, ok := p.chart.LevelHeight(); ok {
+		pen := p.pen(p.color(theme.Accent), 2)
+		pen.Dashed = true
+		p.Line(pen, xy(p.area.Left, p.yOf(height)), xy(p.area.Right, p.yOf(height)))
 	}
 }
 

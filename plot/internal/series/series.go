@@ -18,6 +18,7 @@ type Series struct {
 	Errors        []float64
 	Marks         []int
 	Cursor        int
+	Level         float64
 	Provisional   int
 	Log, Fine     bool
 	Indent        int
@@ -82,6 +83,16 @@ func (s Series) Heading() string {
 		return s.Title + ", log scale"
 	}
 	return s.Title
+}
+
+// LevelHeight is the height of the level's line, if there is one to draw.
+func (s Series) LevelHeight() (float64, bool) {
+	if !(s.Level > 0) {
+		return 0, false
+	}
+	low, high, _ := s.Extent()
+	height := s.height(s.Level)
+	return height, height >= low && height <= high
 }
 
 // EndsSegment says whether the line stops at a value, or does not reach it. Such values get a marker however close they lie.
