@@ -25,7 +25,10 @@ func (m *model) header(width int) ui.Block {
 			return ui.Word(style.Muted.Write(name+" ") + style.Bold.Write(value))
 		}
 		items := []ui.Block{brand, ui.Word(style.Bold.Write(label)), item("k", fmt.Sprint(k)), item("start", "by hand")}
-		if s := shown.Settings; !s.Traits().LeastSquares {
+		switch s := shown.Settings; {
+		case !s.IsUsualMethod():
+			items = append(items[:2], item("method", string(s.Method)))
+		case !s.Traits().LeastSquares:
 			items = append(items, item(string(s.Distance), string(s.Update)+"s"))
 		}
 		return ui.Flow(width, 3, items...)

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"math"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
@@ -23,6 +24,15 @@ func (p *Problem) RunFrom(ctx context.Context, s settings.Settings, centers [][]
 		return nil, err
 	}
 	return run.Frame(ctx, step)
+}
+
+// LastFrame makes the run that the settings describe, and returns its end.
+func (p *Problem) LastFrame(ctx context.Context, s settings.Settings) (*engine.Frame, error) {
+	run, err := p.NewRun(ctx, s, nil)
+	if err != nil {
+		return nil, err
+	}
+	return run.Frame(ctx, math.MaxInt)
 }
 
 // CenterOf fits some rows as one cluster, to give their centre under the distance and the update of s.

@@ -36,10 +36,10 @@ var rulesInFull = map[string]choiceRule{
 }
 
 func (m *measured) choice() *choice {
-	scores := m.sweep.Choice.Rows
-	if len(scores) < 2 {
+	if m.sweep.Choice == nil || len(m.sweep.Choice.Rows) < 2 {
 		return nil
 	}
+	scores := m.sweep.Choice.Rows
 	c, favouring, answers := &choice{}, map[int][]string{}, 0
 	for _, r := range report.Recommendations(m.sweep.Choice, m.sweep.Settings) {
 		rule := rulesInFull[r.Rule]

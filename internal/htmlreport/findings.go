@@ -27,16 +27,24 @@ func (m *measured) opening() string {
 	if m.Problem.Table.Sampled() {
 		rows = "a random sample of " + rows
 	}
-	return fmt.Sprintf("A cluster is a group of rows that resemble each other. Nobody defined these beforehand: a method called k-means was asked "+
-		"to sort %s into %s, going by %s.", rows, text.Count(m.k(), "cluster"), text.Count(len(m.fittedNames()), "column"))
+	did := fmt.Sprintf("was asked to sort %s into %s", rows, text.Count(m.k(), "cluster"))
+	if !m.Settings.Traits().K {
+		did = fmt.Sprintf("found %s among %s", text.Count(m.k(), "cluster"), rows)
+	}
+	return fmt.Sprintf("A cluster is a group of rows that resemble each other. Nobody defined these beforehand: a method called %s %s, going by %s.",
+		strings.TrimPrefix(m.Settings.MethodName(), "a "), did, text.Count(len(m.fittedNames()), "column"))
 }
 
 // findings say what matters most, and what should make a reader careful.
 func (m *measured) findings() []finding {
-	if m.k() == 1 {
+	if m.k() == 1 && m.Noise() == 0 {
 		return []finding{{Lead: "One cluster", Body: "holds every row, so there is nothing to compare.", Caution: true}}
 	}
 	findings := slices.Concat(m.differences(), m.reliability(), m.separation(), m.betterFit())
+	if noise := m.Noise(); noise > 0 {
+		findings = append(findings, finding{Lead: "Noise.", Body: fmt.Sprintf("%s (%s) %s too few others nearby to belong to any cluster. The figures for all rows leave them out.",
+			text.Count(noise, "row"), text.Percent(float64(noise)/float64(len(m.Result.Labels))), text.Plural(noise, "has", "have"))})
+	}
 	if left := m.Problem.Table.Rows() - m.Problem.Data.Rows(); left > 0 {
 		findings = append(findings, finding{Lead: "Left out.", Body: fmt.Sprintf("%s of %s %s in no cluster.",
 			text.Int(left), text.Count(m.Problem.Table.Rows(), "row"), text.Plural(left, "is", "are"))})
@@ -82,7 +90,7 @@ func (m *measured) reliability() []finding {
 }
 
 func (m *measured) separation() []finding {
-	if math.IsNaN(m.silhouette) {
+	if math.IsNaN(m.silhouette) || m.Settings.Traits().Noise { // the score would call well-parted rings a crowd
 		return nil
 	}
 	reading := report.SilhouetteReading(m.silhouette)
@@ -97,11 +105,13 @@ func (m *measured) separation() []finding {
 
 func (m *measured) betterFit() []finding {
 	const clearly = 1.01
-	rows := m.sweep.Choice.Rows
 	switch {
 	case !m.Result.Converged:
 		return []finding{{Lead: "Unfinished.", Body: "The method was stopped before the clusters had settled.", Caution: true}}
-	case m.sweptAll() && m.k() <= len(rows) && m.Result.Cost > clearly*rows[m.k()-1].Cost:
+	case !m.Settings.IsUsualMethod():
+		return nil
+	}
+	if rows := m.sweep.Choice.Rows; m.sweptAll() && m.k() <= len(rows) && m.Result.Cost > clearly*rows[m.k()-1].Cost {
 		return []finding{{Lead: "Not the best found.", Caution: true,
 			Body: fmt.Sprintf("Other tries gave %d clusters with %s less spread inside them.", m.k(), text.Percent(1-rows[m.k()-1].Cost/m.Result.Cost))}}
 	}
@@ -129,7 +139,7 @@ func (m *measured) prepared() []string {
 	if !m.Problem.Preparation.IsScaled() && len(m.Problem.Preparation.Columns) > 1 {
 		steps = append(steps, "Did not scale the columns, so one whose numbers vary more counts for more.")
 	}
-	return append(steps, fmt.Sprintf("Clustered %s with k-means (%s).", text.Count(m.Problem.Data.Rows(), "row"), text.Printable(report.Fit{Fit: m.Fit}.Method())))
+	return append(steps, fmt.Sprintf("Clustered %s with %s (%s).", text.Count(m.Problem.Data.Rows(), "row"), m.Settings.MethodName(), text.Printable(report.Fit{Fit: m.Fit}.Method())))
 }
 
 func (m *measured) notes() []string { return printable(report.Fit{Fit: m.Fit}.Notes()) }

@@ -39,6 +39,7 @@ type Page struct {
 	Clusters []cluster
 	Profile  heatMap
 	Choice   *choice // nil if there is nothing to choose from
+	Asked    bool    // the method was told how many clusters to find
 	Samples  string
 	Readings []analysis.Reading
 	Prepared []string
@@ -55,9 +56,9 @@ func New(ctx context.Context, fit analysis.Fit, progress func(done, total int)) 
 	}
 	p := &Page{
 		Style: template.CSS(styleSheet), Title: m.title(), Opening: m.opening(), Findings: m.findings(), Clusters: m.clusters(), Profile: m.heatMap(),
-		Choice: m.choice(), Samples: m.Stability.Samples(), Readings: analysis.Readings, Prepared: m.prepared(), Notes: m.notes(), Command: m.Settings.CommandLine() + " -o report.html",
+		Choice: m.choice(), Asked: m.Settings.Traits().K, Samples: m.Stability.Samples(), Readings: analysis.Readings, Prepared: m.prepared(), Notes: m.notes(), Command: m.Settings.CommandLine() + " -o report.html",
 	}
-	p.Plot, err = m.plot()
+	p.Plot, err = m.plot(ctx)
 	return p, err
 }
 

@@ -2,6 +2,7 @@ package htmlreport
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"strconv"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // measured is a fit with all that the page says of it.
@@ -34,6 +36,9 @@ func measure(ctx context.Context, fit analysis.Fit, progress func(done, total in
 		}
 	}
 	m := &measured{Fit: fit}
+	if k := m.k(); k == 0 || k > engine.MaxK {
+		return nil, fmt.Errorf("the fit has %s, and a report needs from 1 to %s: change --eps, which kstep choose helps to find", text.Count(k, "cluster"), text.Int(engine.MaxK))
+	}
 	m.Settings = reportSettings(fit)
 	err := m.describe(ctx)
 	if err != nil {
@@ -41,6 +46,9 @@ func measure(ctx context.Context, fit analysis.Fit, progress func(done, total in
 	}
 	if err := m.MeasureStability(ctx, half(0)); err != nil {
 		return nil, err
+	}
+	if !m.Settings.Traits().K {
+		return m, nil
 	}
 	swept, err := forSweep(m.Problem)
 	if err != nil {

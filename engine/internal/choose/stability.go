@@ -63,6 +63,9 @@ func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (Stability, erro
 // mostDraws bounds the time and the memory of one resample.
 func mostDraws(p fit.Plan) int {
 	const mostRows, fewestRows, mostValues = 10_000, 1000, 500_000
+	if p.Method.Traits().Noise { // in a thinner sample, everything would be noise
+		return p.Data.Rows()
+	}
 	if p.Metric.Center == (metric.Medoid{}) { // finding one takes the square of a cluster's size
 		return max(fewestRows, 2*p.K)
 	}

@@ -70,9 +70,12 @@ func (e *Editor) Begin() {
 		return
 	}
 	dims := len(matrix.Names)
-	from := &origin{settings: shown.Settings, plane: plane, names: []string{matrix.Names[plane.X], matrix.Names[plane.Y]}[:dims],
-		drawing: e.env.Work.Drawing(shown.Settings.Data)}
-	e.now = sketch{origin: from, points: [][]float64{matrix.Columns[plane.X], matrix.Columns[plane.Y]}[:dims], centroids: plane.ProjectAll(shown.Frame.Centers)}
+	from := newOrigin(shown, plane, []string{matrix.Names[plane.X], matrix.Names[plane.Y]}[:dims])
+	from.drawing = e.env.Work.Drawing(shown.Settings.Data)
+	e.now = sketch{origin: from, points: [][]float64{matrix.Columns[plane.X], matrix.Columns[plane.Y]}[:dims]}
+	if from.placesCentroids() {
+		e.now.centroids = plane.ProjectAll(shown.Frame.Centers)
+	}
 	e.now.follow = shown.Frame.End == engine.LabelsSettled // they stay put, and show as the means that they are
 	// Undoing back to here has to restore a drawing's points too, as they are kept in one place.
 	e.now.redrawn = from.drawing != nil && isUnprepared(shown.Problem) && dims == len(shown.Problem.Table.Columns)
@@ -82,7 +85,7 @@ func (e *Editor) Begin() {
 }
 
 func (e *Editor) beginBlank() {
-	from := &origin{settings: e.env.Work.Settings(), names: []string{"x", "y"}}
+	from := newOrigin(e.env.Work.Shown(), nil, []string{"x", "y"})
 	blank := sketch{origin: from, points: [][]float64{{}, {}}, redrawn: true}
 	if e.whyNotEditable == "" {
 		e.keepDrawing()
@@ -217,10 +220,16 @@ func (e *Editor) Commit() {
 	if e.now.redrawn {
 		next, _ = next.Change(settings.Data, e.now.drawing.Data()) // any name will do
 		next, _ = next.Set(settings.Columns, "1,2"[:2*len(e.now.names)-1])
+		if !e.now.placesCentroids() {
+			next = next.With(e.now.settings, settings.K)
+			for _, own := range next.OwnSettings() {
+				next = next.With(e.now.settings, own.Name)
+			}
+		}
 		for _, centroid := range e.now.centroids {
 			centers = append(centers, []float64{centroid.X, centroid.Y}[:len(e.now.names)])
 		}
-	} else {
+	} else if e.now.placesCentroids() {
 		centers = e.now.plane.Problem.OwnUnits(e.now.centers(e.now.plane))
 	}
 	if len(centers) > 0 && e.outcome.err == nil {

@@ -2,7 +2,9 @@ package editor
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -28,9 +30,11 @@ func (e *Editor) Actions() []ui.Action {
 		ui.Bind("u U", "undo, redo", e.Undo, "u").BrieflyIf(e.HasHistory(), "undo, redo"),
 		ui.Also(e.redo, "U", "ctrl+r"),
 		blank,
-		ui.Bind("tab", "pick up the next centroid", e.nextCentroid, "tab"),
 		ui.Bind("w", "save the points as CSV", e.save, "w"),
 		ui.Bind("I", "inspect what is under the cursor", e.inspect, "I"),
+	}
+	if e.now.placesCentroids() {
+		actions = slices.Insert(actions, len(actions)-2, ui.Bind("tab", "pick up the next centroid", e.nextCentroid, "tab"))
 	}
 	return slices.Concat(actions, e.toolActions(), e.scatter.Actions())
 }
@@ -44,11 +48,20 @@ func (e *Editor) pressWord() string {
 }
 
 func (e *Editor) toolActions() []ui.Action {
-	actions := make([]ui.Action, len(tools))
-	for i, t := range tools {
-		actions[i] = ui.Bind(t.key, "tool: "+t.name, func() { e.tool, e.held = tool(i), heldItem{} }, t.key)
+	var actions []ui.Action
+	for _, t := range e.offeredTools() {
+		actions = append(actions, ui.Bind(tools[t].key, "tool: "+tools[t].name, func() { e.tool, e.held = t, heldItem{} }, tools[t].key))
 	}
 	return actions
+}
+
+func (e *Editor) offeredTools() (offered []tool) {
+	for i := range tools {
+		if tool(i) != toolCentroid || e.now.placesCentroids() {
+			offered = append(offered, tool(i))
+		}
+	}
+	return offered
 }
 
 func (e *Editor) save() {
@@ -165,12 +178,13 @@ func (e *Editor) followView() {
 func (e *Editor) side(size ui.Size, cursor *plot.Point) ui.Block {
 	style, result := e.env.Style, e.outcome
 	var buttons []ui.Block
-	for i, action := range e.toolActions() {
+	for at, action := range e.toolActions() {
+		i := e.offeredTools()[at]
 		name := style.Key.Write(tools[i].key) + " " + tools[i].name
-		if tool(i) == e.tool {
+		if i == e.tool {
 			name = style.Inverse.Write(tools[i].key + " " + tools[i].name)
 		}
-		buttons = append(buttons, ui.Word(style.Pointer(tool(i) == e.tool)+ui.Left(name, 12)).OnClick(action.Do))
+		buttons = append(buttons, ui.Word(style.Pointer(i == e.tool)+ui.Left(name, 12)).OnClick(action.Do))
 	}
 	column := ui.Stack(ui.Text(size.Width, ui.Apart(style.Bold.Write("Hands on"), style.Muted.Write(text.Count(result.size(), "point")), size.Width)),
 		ui.Flow(size.Width, 1, buttons...))
@@ -183,6 +197,13 @@ func (e *Editor) side(size ui.Size, cursor *plot.Point) ui.Block {
 	}
 	if result.frame == nil {
 		return column
+	}
+	if frame := result.frame; !e.now.placesCentroids() {
+		lines := []string{style.Pair("clusters", style.Bold.Write(text.Int(frame.K())), size.Width)}
+		if e.now.settings.Traits().Noise {
+			lines = append(lines, style.Pair("noise", text.Int(analysis.Noise(frame.Labels, frame.Sizes)), size.Width))
+		}
+		return ui.Stack(column, ui.Text(size.Width, lines...))
 	}
 	const sumsHeight, shortestTable = 5, 3
 	if room := size.Less(0, column.Height()+sumsHeight); room.Height >= shortestTable {
@@ -197,6 +218,11 @@ func (e *Editor) Sentence() narrate.Sentence {
 	switch {
 	case e.whyNotEditable != "":
 		return narrate.Sentence{Lead: "Hands on.", Body: "Editing needs the axes to be all the fitted columns: one or two. Or draw your own data."}
+	case e.outcome.err != nil && !e.now.placesCentroids():
+		return narrate.Sentence{Lead: "No clusters yet.", Body: text.Capital(text.Printable(e.outcome.err.Error())) + ".", Warning: true}
+	case !e.now.placesCentroids():
+		does := strings.NewReplacer("a centroid or ", "", "the centroid there, or ", "").Replace(tools[e.tool].does)
+		return narrate.Sentence{Lead: "Hands on.", Body: does + " The clusters follow each edit."}
 	case e.outcome.err != nil:
 		return narrate.Sentence{Lead: "No clusters yet.", Body: "There are more centroids than different points: add points, or erase a centroid.", Warning: true}
 	case e.held.kind == heldCentroid:

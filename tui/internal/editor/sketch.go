@@ -7,6 +7,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
@@ -25,6 +26,20 @@ type origin struct {
 	plane    *scene.Plane       // nil for a blank canvas
 	names    []string           // of the axes: one or two
 	drawing  *workspace.Drawing // where changed points are kept; nil until there are any
+}
+
+// placesCentroids reports whether centroids are put by hand. Any other method clusters the points afresh after each edit.
+func (o *origin) placesCentroids() bool {
+	return o == nil || (o.settings.Applies(settings.Centers) && o.settings.Traits().Cost)
+}
+
+// newOrigin fixes what other data would decide anew for a method whose centroids do not say it.
+func newOrigin(shown *workspace.Snapshot, plane *scene.Plane, names []string) *origin {
+	o := &origin{settings: shown.Settings, plane: plane, names: names}
+	if !o.placesCentroids() && o.settings.Traits().K {
+		o.settings, _ = o.settings.WithoutStart().Set(settings.K, strconv.Itoa(shown.Problem.K(shown.Settings))) // the run has this k
+	}
+	return o
 }
 
 // sketch is one state of the edit. Its slices are never modified, so undo can keep it and a job can read it.
@@ -130,6 +145,9 @@ func (s sketch) evaluate(ctx context.Context) outcome {
 	result.plane = s.plane
 	if s.redrawn {
 		result.plane, result.err = s.newPlane(ctx)
+	}
+	if result.err == nil && !s.placesCentroids() {
+		result.frame, result.err = result.plane.Problem.LastFrame(ctx, s.settings)
 	}
 	if result.err != nil || len(s.centroids) == 0 {
 		return result

@@ -135,7 +135,10 @@ func (e *Editor) use(beginsStroke bool) {
 	case e.tool == toolErase && onCentroid && beginsStroke:
 		edit(e.now.withCentroids(func(centroids []plot.Point) []plot.Point { return slices.Delete(centroids, cluster, cluster+1) }))
 	case fixed != "":
-		e.env.Tell("Points are fixed.", fixed+" Centroids can be moved.")
+		if e.now.placesCentroids() {
+			fixed += " Centroids can be moved."
+		}
+		e.env.Tell("Points are fixed.", fixed)
 	case e.tool == toolMove:
 		e.held = heldItem{kind: heldPoint, index: row}
 	case e.tool == toolPoint:
