@@ -15,3 +15,12 @@ func rankNEON(keys []uint32, reach []float32, notable []uint64, rows []int32, ol
 
 //go:noescape
 func traceNEON(sums *[16]float64, values []float64, stride int, dims int, centers []float64, labels []int32, changes []uint8, targets []uint16)
+
+//go:noescape
+func dotsNEON(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
+
+//go:noescape
+func squaresNEON(sums [][8]float64, pairs *int32, band *[8][]float64, centers *float64)
+
+//go:noescape
+func splitNEON(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)

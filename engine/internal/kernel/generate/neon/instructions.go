@@ -17,10 +17,11 @@ var (
 	xor        = bitwise("VEOR")
 	bit        = bitwise("VBIT") // d takes the bits of n where m has ones
 
-	fadd = encoded("FADD", 0x4e20d400)
-	fsub = encoded("FSUB", 0x4ea0d400)
-	fmul = encoded("FMUL", 0x6e20dc00)
-	fmin = encoded("FMIN", 0x4ea0f400)
+	fadd  = encoded("FADD", 0x4e20d400)
+	fsub  = encoded("FSUB", 0x4ea0d400)
+	fmul  = encoded("FMUL", 0x6e20dc00)
+	fmin  = encoded("FMIN", 0x4ea0f400)
+	faddp = encoded("FADDP", 0x6e20d400) // the sums of neighbouring lanes of n, and then those of m
 
 	// These are for 32-bit lanes only. A comparison gives all ones or all zeros.
 	fcmgt = encoded("FCMGT", 0x6ea0e400) // n > m

@@ -4,7 +4,7 @@ import "slices"
 
 // nearer takes 32 rows at a time. len(out) is a positive multiple of that.
 func nearer() {
-	const rowsAtOnce, sliceBytes = 32, 24
+	const rowsAtOnce = 32
 	begin("nearer", "func(out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)")
 	out, limit, rowsLeft, row := base("out"), base("limit"), length("out"), value("from")
 	parts, sums, values, coordinate := d2.vectors(4), d2.vectors(rowsAtOnce/2), d2.vectors(4), d2.vector()
