@@ -1,0 +1,123 @@
+// Package dendrogram lays out a tree of merges for the room that there is, and draws it in a terminal.
+package dendrogram
+
+import (
+	"strconv"
+
+	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/theme"
+)
+
+// Tree is what there is to draw; plot.Dendrogram documents the fields.
+type Tree struct {
+	Merges []Merge
+	Done   int
+	Newest bool
+	K      int
+	Cut    float64
+
+	Labels   []int32
+	RowNames []string
+
+	Title, Caption string
+}
+
+// Merge joins two clusters at a height.
+type Merge struct {
+	Left, Right int
+	Height      float64
+}
+
+// Rows is the number of rows that the merges join.
+func (t Tree) Rows() int { return len(t.Merges) + 1 }
+
+// Valid reports whether each merge joins two clusters that exist by then, at a height that can be drawn.
+func (t Tree) Valid() bool {
+	merged := make([]bool, 2*t.Rows())
+	for i, m := range t.Merges {
+		for _, cluster := range []int{m.Left, m.Right} {
+			if cluster < 0 || cluster >= t.Rows()+i || merged[cluster] || !(m.Height >= 0 && m.Height < geom.Farthest) {
+				return false
+			}
+			merged[cluster] = true
+		}
+	}
+	return true
+}
+
+// HasCut reports whether there is a cut to draw.
+func (t Tree) HasCut() bool { return t.K > 1 && t.Cut >= 0 && t.Cut <= t.Top() }
+
+// HasNames reports whether each row has a name.
+func (t Tree) HasNames() bool { return len(t.RowNames) == t.Rows() }
+
+// Top is the end of the axis of heights.
+func (t Tree) Top() float64 {
+	if len(t.Merges) == 0 || t.Merges[len(t.Merges)-1].Height == 0 {
+		return 1
+	}
+	return t.Merges[len(t.Merges)-1].Height
+}
+
+// Branch is a cluster as it is drawn: a merge of two others, or a leaf, which may hold many rows.
+type Branch struct {
+	Left, Right *Branch // nil in a leaf
+	// Height is that of the highest merge in it that is done.
+	Height    float64
+	Size, Row int // how many rows it has, and the first of them
+	Slot      int // in the palette; negative unless its rows are in one cluster
+	Done      bool
+	AboveCut  bool
+	Newest    bool // it is the merge that stands out, or a leaf that holds it
+}
+
+// Fold returns the tree with at most so many leaves, and those leaves in order. The tree must be valid.
+func (t Tree) Fold(mostLeaves int) (root *Branch, leaves []*Branch) {
+	rows := t.Rows()
+	branches := make([]Branch, rows, 2*rows-1)
+	for row := range branches {
+		branches[row] = Branch{Size: 1, Row: row, Slot: -1, Done: true}
+		if row < len(t.Labels) {
+			branches[row].Slot = int(t.Labels[row])
+		}
+	}
+	for i, m := range t.Merges {
+		left, right := &branches[m.Left], &branches[m.Right]
+		b := Branch{
+			Height: max(left.Height, right.Height), Size: left.Size + right.Size, Row: min(left.Row, right.Row), Slot: -1,
+			Done: i < t.Done, AboveCut: t.HasCut() && i >= rows-t.K, Newest: t.Newest && i == t.Done-1,
+		}
+		if b.Done {
+			b.Height = max(b.Height, m.Height)
+		}
+		if b.Done && left.Slot == right.Slot {
+			b.Slot = left.Slot
+		}
+		if i >= rows-mostLeaves {
+			b.Left, b.Right = left, right
+		} else {
+			b.Newest = b.Newest || left.Newest || right.Newest
+		}
+		branches = append(branches, b)
+	}
+	root = &branches[len(branches)-1]
+	return root, root.appendLeaves(nil)
+}
+
+func (b *Branch) appendLeaves(leaves []*Branch) []*Branch {
+	if b.Left == nil {
+		return append(leaves, b)
+	}
+	return b.Right.appendLeaves(b.Left.appendLeaves(leaves))
+}
+
+// Color is the colour of the cluster that a branch is in.
+func (b *Branch) Color(t *theme.Theme) theme.Color { return t.Cluster(b.Slot).Marker }
+
+// Others is what follows the name of a leaf's first row: " +4" for five rows.
+func (b *Branch) Others() string {
+	if b.Size == 1 {
+		return ""
+	}
+	return " +" + strconv.Itoa(b.Size-1)
+}

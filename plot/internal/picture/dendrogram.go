@@ -1,0 +1,146 @@
+package picture
+
+import (
+	"errors"
+	"io"
+	"strconv"
+
+	"github.com/kstep/kstep/plot/internal/dendrogram"
+	"github.com/kstep/kstep/plot/internal/surface"
+	"github.com/kstep/kstep/plot/internal/theme"
+)
+
+var errNoTree = errors.New("the merges do not make a tree: give each two clusters that exist by then, and a height of 0 or more")
+
+// DendrogramSVG writes a dendrogram as SVG.
+func (p Picture) DendrogramSVG(w io.Writer, t dendrogram.Tree) error {
+	if !t.Valid() {
+		return errNoTree
+	}
+	return p.writeSVG(w, func(on figure) { on.paintDendrogram(t) })
+}
+
+// DendrogramPNG writes a dendrogram as PNG.
+func (p Picture) DendrogramPNG(w io.Writer, t dendrogram.Tree) error {
+	if !t.Valid() {
+		return errNoTree
+	}
+	return p.writePNG(w, func(on figure) { on.paintDendrogram(t) })
+}
+
+// treePainter paints one dendrogram, from the first leaf to the last.
+type treePainter struct {
+	figure
+	tree   dendrogram.Tree
+	area   surface.Box
+	pitch  float64 // from one leaf to the next
+	leaves int     // painted so far
+}
+
+func (s figure) paintDendrogram(t dendrogram.Tree) {
+	const mostLeaves, foldedLeaves = 300, 50
+	p := treePainter{figure: s, tree: t, area: s.Grown(-figureMargin * s.unit)}
+	if t.Title != "" {
+		p.area = s.paintTitle(t.Title)
+	}
+	limit := t.Rows()
+	if limit > mostLeaves {
+		limit = foldedLeaves
+		t.Caption += " Each wedge is a cluster whose merges are left out, with its number of rows below."
+	}
+	root, leaves := t.Fold(limit)
+	p.paintFootnote(t.Caption)
+	axis := s.chooseYTicks(0, t.Top(), p.area.Height()*0.8)
+	nameAt := p.area.Left + nameSize/2*s.unit
+	p.area.Left += s.labelRoom(axis) + 1.5*nameSize*s.unit
+	p.pitch = p.area.Width() / float64(len(leaves))
+	p.paintLeafLabels(leaves)
+
+	s.UprightText(s.font(theme.Text, nameSize), xy(nameAt, (p.area.Top+p.area.Bottom)/2), "height")
+	s.Line(s.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))
+	for _, tick := range axis.Ticks {
+		s.paintYTick(p.area, p.yOf(tick.Value), tick.Label)
+	}
+	p.paintBranch(root)
+	if t.HasCut() {
+		pen := s.pen(s.color(theme.Accent), 2)
+		pen.Dashed = true
+		s.Line(pen, xy(p.area.Left, p.yOf(t.Cut)), xy(p.area.Right, p.yOf(t.Cut)))
+	}
+}
+
+// paintFootnote takes its room from the bottom of the area.
+func (p *treePainter) paintFootnote(caption string) {
+	const leading, mostLines = 1.35, 3
+	font := p.font(theme.Text, labelSize)
+	lines, _ := font.Wrap(caption, p.area.Width()*textShare, mostLines)
+	p.area.Bottom -= float64(len(lines)) * leading * font.Size
+	for i, line := range lines {
+		p.Text(font, xy(p.area.Left, p.area.Bottom+float64(i+1)*leading*font.Size), surface.Start, line)
+	}
+}
+
+// paintLeafLabels writes names, or the sizes of folded leaves, if they can be read. It takes their room from the area.
+func (p *treePainter) paintLeafLabels(leaves []*dendrogram.Branch) {
+	const smallest, gap = 9, 10
+	font, folded := p.font(theme.Text, labelSize), len(leaves) < p.tree.Rows()
+	font.Size = min(font.Size, 0.85*p.pitch)
+	if font.Size < smallest*p.unit || (!folded && !p.tree.HasNames()) {
+		return
+	}
+	labels, widest := make([]string, len(leaves)), 0.0
+	for i, leaf := range leaves {
+		labels[i] = strconv.Itoa(leaf.Size)
+		if !folded {
+			labels[i] = font.Truncate(p.tree.RowNames[leaf.Row], p.area.Height()/3)
+		}
+		widest = max(widest, font.Width(labels[i]))
+	}
+	across := widest < 0.85*p.pitch
+	if across {
+		widest = font.Size
+	}
+	p.area.Bottom -= widest + gap*p.unit
+	for i, label := range labels {
+		font.Color = leaves[i].Color(p.theme).Exact
+		if top := p.area.Bottom + gap*p.unit; across {
+			p.Text(font, xy(p.xOf(i), top+font.Size/2), surface.Middle, label)
+		} else {
+			p.UprightText(font, xy(p.xOf(i), top+font.Width(label)/2), label)
+		}
+	}
+}
+
+func (p *treePainter) xOf(leaf int) float64 { return p.area.Left + (float64(leaf)+0.5)*p.pitch }
+
+func (p *treePainter) yOf(height float64) float64 {
+	return p.area.Bottom - height/p.tree.Top()*p.area.Height()
+}
+
+// paintBranch paints a branch as far as it is done, and returns its top.
+func (p *treePainter) paintBranch(b *dendrogram.Branch) surface.Point {
+	if b.Left == nil {
+		top, half := xy(p.xOf(p.leaves), p.yOf(b.Height)), 0.4*p.pitch
+		p.leaves++
+		if b.Size > 1 {
+			p.Fill(b.Color(p.theme).Exact, []surface.Point{top, xy(top.X-half, p.area.Bottom), xy(top.X+half, p.area.Bottom)})
+		}
+		return top
+	}
+	left, right := p.paintBranch(b.Left), p.paintBranch(b.Right)
+	top := xy((left.X+right.X)/2, p.yOf(b.Height))
+	if !b.Done {
+		return top
+	}
+	pen := func(of *dendrogram.Branch) surface.Pen {
+		if b.Newest {
+			return p.pen(p.color(theme.Accent), 5)
+		}
+		return p.pen(of.Color(p.theme).Exact, min(2.5, 0.4*p.pitch/p.unit))
+	}
+	p.Line(pen(b.Left), left, xy(left.X, top.Y))
+	p.Line(pen(b.Right), right, xy(right.X, top.Y))
+	half := pen(b).Width / 2 // fills the corners
+	p.Line(pen(b), xy(left.X-half, top.Y), xy(right.X+half, top.Y))
+	return top
+}
