@@ -25,6 +25,7 @@ func (c Config) check(d *Data) error {
 		checkChoice("program", c.Like, Likes()),
 		checkChoice("stop rule", c.Stop, StopRules()),
 		checkChoice("policy for an empty cluster", c.Empty, EmptyPolicies()),
+		c.checkHierarchy(),
 		c.checkLimits(),
 		c.checkStart(d),
 		c.checkK(d),

@@ -17,6 +17,9 @@ const MaxK = 1000
 type Config struct {
 	// Method is KMeans by default. A field that does not apply to it, by its [Traits], is ignored.
 	Method Method
+	// Linkage is WardLinkage by default. Height, if above 0, is where the tree is cut, in place of K.
+	Linkage Linkage
+	Height  float64
 	// Covariance is CovarianceFull by default. Under GMM, Tol and MaxIter are EM's: it stops when the log-likelihood
 	// per row changes by less than Tol, for which 1e-6 is usual. The start and the other fields are those of its k-means fit.
 	Covariance Covariance

@@ -37,6 +37,8 @@ type Result struct {
 	EM *EM
 	// Density is set under [Traits.Radius].
 	Density *Density
+	// Tree is set under [Traits.Tree].
+	Tree *Tree
 }
 
 // Iteration is one line of a run's trace.
@@ -85,7 +87,7 @@ func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) 
 		Labels: r.Labels, Centers: centers, Sizes: r.Sizes, Medoids: medoids, Costs: slices.Clone(r.Cost.ByCluster), Cost: r.Cost.Total,
 		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(totalSS-r.Within.Total, 0), TotalSS: totalSS,
 		Iterations: r.Iterations, Converged: r.End.Converged(), End: Ending(r.End),
-		Trace: convert(r.Trace, newIteration), Empties: convert(r.Empties, newEmptyEvent), Start: Start(r.Start.Origin),
+		Trace: convert(r.Trace, newIteration), Empties: convert(r.Empties, newEmptyEvent), Start: Start(r.Start.Origin), Tree: newTree(r.Merging),
 		EM:      em,
 		Density: newDensity(r.Density),
 	}, nil

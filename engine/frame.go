@@ -23,6 +23,8 @@ const (
 	PhaseCores           Phase = Phase(method.PhaseCores)           // DBSCAN has found the core points
 	PhaseWave            Phase = Phase(method.PhaseWave)            // a cluster has grown
 	PhaseNoise           Phase = Phase(method.PhaseNoise)           // the rows that are left are noise
+	PhaseMerge           Phase = Phase(method.PhaseMerge)           // the nearest two clusters have merged, once or several times
+	PhaseCut             Phase = Phase(method.PhaseCut)             // the whole tree has been cut into clusters
 )
 
 // Frame is a run as it stands after one step. It never changes, and must not be changed: frames share their slices.
@@ -70,6 +72,8 @@ type Frame struct {
 	EM *EM
 	// Density is set under [Traits.Radius].
 	Density *Density
+	// Merging is set under [Traits.Tree].
+	Merging *Merging
 }
 
 // K is the number of clusters in the frame, noise aside.

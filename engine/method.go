@@ -21,6 +21,7 @@ const (
 
 var methods = registry[Method, func(Config) method.Method]{
 	{KMeans, Config.kMeans, "k round clusters, each about the mean of its points"},
+	{Hierarchical, Config.hierarchical, "a tree of clusters within clusters, cut into k"},
 	{GMM, Config.mixture, "k ellipses that may overlap, with a probability for each point"},
 	{DBSCAN, Config.dbscan, "dense patches of any shape, as many as there are; the rest is noise"},
 }
@@ -76,6 +77,8 @@ type Traits struct {
 	Noise bool
 	// Probabilities says that it fits a [Mixture], which shares each row among the clusters.
 	Probabilities bool
+	// Tree says that it builds a [Tree], and cuts that into clusters.
+	Tree bool
 	// Start says that it goes in iterations from a start, so that seeds, restarts and stop rules apply.
 	Start bool
 	// OneColumn says that it takes no more than that.
@@ -97,7 +100,7 @@ func (c Config) Traits() Traits {
 	return Traits{
 		K: t.K, Centers: t.Centers, Medoids: t.Medoids, Cost: t.Cost, Noise: t.Noise, Start: t.Start, OneColumn: t.OneColumn,
 		AnyDistance: t.AnyMetric, LeastSquares: t.Cost && task.Metric.IsLeastSquares(), Quick: task.Quick(m),
-		Probabilities: t.Probabilities,
-		Radius:        t.Radius,
+		Probabilities: t.Probabilities, Tree: t.Tree,
+		Radius: t.Radius,
 	}
 }

@@ -53,6 +53,7 @@ const (
 	Cycling          Ending = Ending(method.Cycling)          // the centres are back where an earlier iteration began
 	LikelihoodSteady Ending = Ending(method.LikelihoodSteady) // the log-likelihood per row changed by less than the tolerance
 	AllReached       Ending = Ending(method.AllReached)       // DBSCAN has no core point left to start a cluster from
+	TreeCut          Ending = Ending(method.TreeCut)          // a tree was built and cut
 )
 
 // EmptyPolicy says what becomes of a cluster that has no points.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
@@ -14,7 +15,7 @@ import (
 	"github.com/kstep/kstep/plot"
 )
 
-// Plane is the two directions of the fitted space that are drawn. It is never modified.
+// Plane is the two directions of the fitted space that are drawn. It is safe to share.
 type Plane struct {
 	Problem *analysis.Problem
 	// X and Y are fitted columns. In the PCA view they are the columns to go back to. With one column they are equal.
@@ -23,6 +24,7 @@ type Plane struct {
 	pca            *datasets.Projection
 	cloud          *plot.Cloud
 	xLabel, yLabel string
+	lastGrowth     atomic.Pointer[growth]
 }
 
 // NewPlane resolves the settings x, y and pca.

@@ -20,7 +20,7 @@ func methodSettings() []Setting {
 // Config returns the part of the engine's configuration that does not depend on the data.
 func (s Settings) Config() engine.Config {
 	return engine.Config{
-		Method: s.Method, Covariance: s.Covariance, K: s.K, Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
+		Method: s.Method, Linkage: s.Linkage, Height: s.Height, Covariance: s.Covariance, K: s.K, Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
 		Distance: s.Distance, Update: s.Update, Like: s.Like, Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
 		Eps: s.Eps, MinPoints: s.MinPoints,
 	}

@@ -51,6 +51,7 @@ func (n need) refusal(what string, chosen engine.Method) error {
 
 // panelNeeds lists the panels that only some methods have.
 var panelNeeds = map[Panel]need{
+	PanelTree:     needsTree,
 	PanelRestarts: {func(t engine.Traits) bool { return t.Start && t.Cost }, "has no restarts of its own to compare"},
 }
 

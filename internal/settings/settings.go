@@ -29,6 +29,8 @@ type Settings struct {
 	Plan     prepare.Plan
 
 	Method      engine.Method
+	Linkage     engine.Linkage
+	Height      float64 // 0 cuts by K
 	Covariance  engine.Covariance
 	K           int // 0 leaves it to the data
 	Seed        int32
@@ -242,5 +244,5 @@ func (s Settings) Check() error {
 	if s.LikeR && s.Like != engine.LikeR {
 		return fmt.Errorf("--like-r and --like %s name two programs: use one of them", s.Like)
 	}
-	return cmp.Or(s.checkMethod(), s.checkStart())
+	return cmp.Or(s.checkMethod(), s.checkCut(), s.checkStart())
 }

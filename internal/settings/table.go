@@ -80,7 +80,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Missing, Clip, Scale, K, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
@@ -126,7 +126,7 @@ func runSettings() []Setting {
 		// scikit-learn also scales differently, so this reaches back to the matrix.
 		choice(Setting{Name: Like, Help: "follow the seeds and defaults of R's kmeans or scikit-learn's KMeans", Commands: fitting, Stage: StageMatrix,
 			resets: append([]Name{LikeR}, ofProgram...), defaultValue: defaultLike}, engine.Likes(), func(s *Settings) *engine.Like { return &s.Like }),
-	}, methodSettings(), []Setting{
+	}, methodSettings(), hierarchySettings(), []Setting{
 		choice(Setting{Name: Distance, Help: "how far apart two points are", Commands: fitting, Stage: StageRun, needs: needsDistance, resets: []Name{Update, Algorithm, Refine}},
 			engine.Distances(), func(s *Settings) *engine.Distance { return &s.Distance }),
 		choice(Setting{Name: Update, Help: "where a centroid moves: by default the mean, but the median with manhattan", Commands: fitting, Stage: StageRun, needs: needsCost,
@@ -137,7 +137,7 @@ func runSettings() []Setting {
 			resets: []Name{StartRows, StartLabels, K, Starts}, parse: parseCenters},
 		{Name: StartLabels, Arg: "LABELS", Help: "start from a cluster for each row, as in 1,1,2, or from a column that holds them", Commands: oneRun, Stage: StageRun, needs: needsStart,
 			OfColumn: true, resets: []Name{StartRows, Centers, K, Starts}, parse: parseStartLabels},
-		integer(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, needs: needsK, resets: explicitStart, defaultValue: Settings.explicitK},
+		integer(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, needs: needsK, resets: append([]Name{Height}, explicitStart...), defaultValue: Settings.explicitK},
 			1, engine.MaxK, func(s *Settings, k int) { s.K = k }),
 		integer(Setting{Name: Seed, Help: "the random seed, as in R's set.seed, or see --like", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: fixed(firstSeed)},
 			-math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Seed = int32(seed) }),

@@ -26,10 +26,11 @@ const (
 	PanelSteps      Panel = "steps"
 	PanelImage      Panel = "image"
 	PanelStability  Panel = "stability"
+	PanelTree       Panel = "tree"
 	PanelColumns    Panel = "columns"
 )
 
-var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelStability, PanelImage, PanelColumns}
+var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelStability, PanelImage, PanelTree, PanelColumns}
 
 // Theme is a choice of colours.
 type Theme string

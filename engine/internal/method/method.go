@@ -32,6 +32,8 @@ type Traits struct {
 	Noise bool
 	// Probabilities says that its steps report a mixture.
 	Probabilities bool
+	// Tree says that its steps report a tree of merges.
+	Tree bool
 	// Start says that it begins from centres, so that seeds, restarts and refining matter.
 	Start bool
 	// AnyMetric says that it can lower other costs than the within SS.

@@ -21,6 +21,7 @@ type Result struct {
 	Start      Start
 	Mixture    *MixtureStep
 	Density    *Density
+	Merging    *Merging
 }
 
 // Run takes a method's steps from a start to the end.
@@ -54,7 +55,7 @@ func NewResult(start Start, last Step, scatter metric.Scatter, trace []Iteration
 	return &Result{
 		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter,
 		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start,
-		Mixture: last.Mixture,
+		Mixture: last.Mixture, Merging: last.Merging,
 		Density: last.Density,
 	}
 }

@@ -29,6 +29,7 @@ type Step struct {
 	Transfer   *Transfer
 	Mixture    *MixtureStep
 	Density    *Density
+	Merging    *Merging
 }
 
 // Phase is a kind of step.
@@ -50,6 +51,8 @@ const (
 	PhaseCores
 	PhaseWave
 	PhaseNoise
+	PhaseMerge
+	PhaseCut
 )
 
 // Iteration is one line of a run's trace, as package engine documents it.

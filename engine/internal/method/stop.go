@@ -45,6 +45,7 @@ const (
 	Cycling
 	LikelihoodSteady
 	AllReached
+	TreeCut
 )
 
 // Converged reports whether the run ended because it had nothing left to gain.

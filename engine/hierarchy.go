@@ -1,0 +1,111 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/internal/hierarchy"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// Linkage says how far apart two clusters are, under [Hierarchical].
+type Linkage string
+
+// The linkages. Ward's is R's ward.D2, and squares whatever distance it is given.
+const (
+	WardLinkage     Linkage = Linkage(hierarchy.Ward)
+	CompleteLinkage Linkage = Linkage(hierarchy.Complete)
+	AverageLinkage  Linkage = Linkage(hierarchy.Average)
+	SingleLinkage   Linkage = Linkage(hierarchy.Single)
+)
+
+var linkages = registry[Linkage, hierarchy.Linkage]{
+	{WardLinkage, hierarchy.Ward, "merge the two clusters that raise the within SS least"},
+	{CompleteLinkage, hierarchy.Complete, "two clusters are as far apart as their farthest points"},
+	{AverageLinkage, hierarchy.Average, "two clusters are as far apart as their points are on average"},
+	{SingleLinkage, hierarchy.Single, "two clusters are as far apart as their nearest points"},
+}
+
+// Linkages lists the linkages, the default first.
+func Linkages() []Linkage { return linkages.names() }
+
+// Summary says in a line how the linkage measures. It is empty for an unknown name.
+func (l Linkage) Summary() string { return linkages.find(l).summary }
+
+func (c Config) hierarchical() method.Method {
+	return hierarchy.Method{Linkage: linkages.orDefault(c.Linkage), Height: c.Height, MaxK: MaxK, Distance: string(c.Distance)}
+}
+
+func (c Config) checkHierarchy() error {
+	if c.Height < 0 || !points.Finite(c.Height) {
+		return fmt.Errorf("the height is %v: use a finite number above 0", c.Height)
+	}
+	return checkChoice("linkage", cmp.Or(c.Linkage, WardLinkage), Linkages())
+}
+
+// Tree is the merges that take n rows to one cluster, lowest first. Its clusters are numbered as in SciPy: cluster i
+// below n is that row alone, and cluster n+i is the one that merge i makes. It never changes.
+type Tree struct{ tree *dendrogram.Tree }
+
+// Merge joins two clusters of a [Tree], of which Left has the lower number.
+type Merge struct {
+	Left, Right int
+	// Height is how far apart they are, by the linkage.
+	Height float64
+}
+
+// Len is the number of merges, which is one less than the rows.
+func (t Tree) Len() int { return len(t.tree.Merges) }
+
+// Merge returns merge i, counted from 0.
+func (t Tree) Merge(i int) Merge {
+	m := t.tree.Merges[i]
+	return Merge{m.Left, m.Right, m.Height}
+}
+
+// Rows lists a cluster's rows as a dendrogram has them, with those of Left before those of Right. It must not be changed.
+func (t Tree) Rows(cluster int) []int { return t.tree.Rows(cluster) }
+
+// Clusters lists the k clusters that a cut leaves, in the order of their first rows. k is from 1 to the number of rows.
+func (t Tree) Clusters(k int) []int { return t.tree.Clusters(k) }
+
+// ClusterDistances returns the table of distances between the clusters that [Tree.Clusters] lists for c.K, by the
+// linkage and the distance of c. It takes at most 5,000 rows.
+func ClusterDistances(ctx context.Context, d *Data, c Config) ([][]float64, error) {
+	k := c.K
+	c.Method, c.K = Hierarchical, 1
+	p, err := c.plan(d)
+	if err != nil {
+		return nil, err
+	}
+	if k < 1 || k > d.Rows() {
+		return nil, fmt.Errorf("k is %d: use k from 1 to %d", k, d.Rows())
+	}
+	return hierarchy.TableAt(ctx, p.Pairs(), linkages.orDefault(c.Linkage), k)
+}
+
+// Merging is how far a frame has got through a tree. Only the last frame, which is the cut, has labels.
+type Merging struct {
+	Tree Tree
+	// K is how many clusters the cut leaves.
+	K int
+	// The step made the merges from Before to Done-1. The cut makes none, and Done counts those below it.
+	Before, Done int
+}
+
+func newMerging(m *method.Merging) *Merging {
+	if m == nil {
+		return nil
+	}
+	return &Merging{Tree{m.Tree}, m.K, m.Before, m.Done}
+}
+
+func newTree(m *method.Merging) *Tree {
+	if m == nil {
+		return nil
+	}
+	return &Tree{m.Tree}
+}

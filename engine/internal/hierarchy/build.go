@@ -1,0 +1,120 @@
+package hierarchy
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/engine/internal/progress"
+)
+
+const (
+	// plainRows is the most rows on which every linkage uses the table, and so breaks ties as R does. That takes 100 MB.
+	plainRows = 5000
+	// tableRows is the most rows for a linkage that needs the table, which then takes 1.6 GB.
+	tableRows = 20_000
+	// mostRows is the limit without the table, where time still grows with the square of the rows.
+	mostRows = 100_000
+)
+
+// build makes the tree of all merges.
+func build(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *progress.Meter) (*dendrogram.Tree, error) {
+	if err := checkRows(pairs, linkage); err != nil {
+		return nil, err
+	}
+	path := withoutTable
+	if pairs.Data.Rows() <= plainRows || needsTable(pairs, linkage) {
+		path = withTable
+	}
+	links, err := path(ctx, pairs, linkage, workers, meter)
+	if err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(links, func(link dendrogram.Link) bool { return !points.Finite(link.Height) }) {
+		return nil, errors.New("the distances between clusters overflow: scale the data, or use larger units")
+	}
+	return dendrogram.New(links), nil
+}
+
+func needsTable(pairs metric.Pairs, linkage Linkage) bool {
+	_, euclidean := pairs.Distance.(metric.Euclidean)
+	return pairs.Data.Given != nil || (linkage != Single && (linkage != Ward || !euclidean))
+}
+
+func checkRows(pairs metric.Pairs, linkage Linkage) error {
+	switch rows := pairs.Data.Rows(); {
+	case rows > tableRows && needsTable(pairs, linkage):
+		return fmt.Errorf("%s linkage keeps the distance between every two rows here, so it takes at most %d rows, and the data has %d: use --sample %d",
+			linkage, tableRows, rows, tableRows)
+	case rows > mostRows:
+		return fmt.Errorf("the time of %s linkage grows with the square of the rows, so it takes at most %d, and the data has %d: use --sample %d",
+			linkage, mostRows, rows, tableRows)
+	}
+	return nil
+}
+
+func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *progress.Meter) ([]dendrogram.Link, error) {
+	t, err := newTable(ctx, pairs, linkage == Ward, workers)
+	if err != nil {
+		return nil, err
+	}
+	links, err := agglomerate(ctx, t, linkage, 1, meter)
+	if linkage == Ward {
+		takeRoots(links)
+	}
+	return links, err
+}
+
+func withoutTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *progress.Meter) (links []dendrogram.Link, err error) {
+	if linkage == Ward {
+		links, err = wardChain(ctx, pairs.Data, meter)
+	} else {
+		links, err = spanningTree(ctx, pairs, workers, meter)
+	}
+	slices.SortStableFunc(links, func(a, b dendrogram.Link) int { return cmp.Compare(a.Height, b.Height) })
+	takeRoots(links)
+	return links, err
+}
+
+func takeRoots(links []dendrogram.Link) {
+	for i := range links {
+		links[i].Height = math.Sqrt(links[i].Height)
+	}
+}
+
+// share is how much of the work is done when so many clusters are left: a merge takes time in proportion to them.
+func share(clusters, rows int) float64 {
+	left := float64(clusters) / float64(rows)
+	return 1 - float64(left*left)
+}
+
+// TableAt returns the distances between the last k clusters, in the order of their first rows.
+func TableAt(ctx context.Context, pairs metric.Pairs, linkage Linkage, k int) ([][]float64, error) {
+	if rows := pairs.Data.Rows(); rows > plainRows {
+		return nil, fmt.Errorf("the table of distances is worked out for at most %d rows, and the data has %d: use a sample", plainRows, rows)
+	}
+	t, err := newTable(ctx, pairs, linkage == Ward, 1)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := agglomerate(ctx, t, linkage, k, nil); err != nil {
+		return nil, err
+	}
+	distances := points.NewMatrix(k, k)
+	for i, a := range t.clusters {
+		for j, b := range t.clusters[:i] {
+			distance := t.later[b][a-b-1]
+			if linkage == Ward {
+				distance = math.Sqrt(distance)
+			}
+			distances[i][j], distances[j][i] = distance, distance
+		}
+	}
+	return distances, nil
+}

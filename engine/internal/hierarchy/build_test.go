@@ -1,0 +1,216 @@
+package hierarchy
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+var casesFile = flag.String("hclust", "testdata/hclust.jsonl", "the cases that testdata/hclust.R wrote")
+
+var distances = map[string]metric.Distance{"euclidean": metric.Euclidean{}, "manhattan": metric.Func(metric.Manhattan)}
+
+func pairsOf(t testing.TB, distance string, columns [][]float64) metric.Pairs {
+	t.Helper()
+	data, err := points.New(columns)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return metric.Pairs{Distance: distances[distance], Data: data}
+}
+
+// groups draws rows from eight overlapping normal groups.
+func groups(rows, dims int) [][]float64 {
+	random := rand.New(rand.NewPCG(1, 2))
+	columns := points.NewMatrix(dims, rows)
+	for _, column := range columns {
+		var means [8]float64
+		for i := range means {
+			means[i] = 1.5 * random.NormFloat64()
+		}
+		for row := range column {
+			column[row] = means[row%8] + random.NormFloat64()
+		}
+	}
+	return columns
+}
+
+// The heights are R 4.2.2's to the last bit.
+func TestAgreesWithHclust(t *testing.T) {
+	file, err := os.Open(*casesFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	for line, decoder := 1, json.NewDecoder(file); decoder.More(); line++ {
+		var want struct {
+			Linkage  Linkage
+			Distance string
+			Columns  [][]float64
+			Heights  []float64
+			Merge    [][2]int
+			Order    []int
+			K        int
+			Cluster  []int32
+		}
+		if err := decoder.Decode(&want); err != nil {
+			t.Fatal(err)
+		}
+		tree, err := build(t.Context(), pairsOf(t, want.Distance, want.Columns), want.Linkage, 2, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		rows := len(want.Order)
+		fromR := func(cluster int) int {
+			if cluster < 0 {
+				return -cluster - 1
+			}
+			return rows + cluster - 1
+		}
+		for i, m := range tree.Merges {
+			if m.Left != fromR(want.Merge[i][0]) || m.Right != fromR(want.Merge[i][1]) || m.Height != want.Heights[i] {
+				t.Errorf("line %d, %s: merge %d is %+v, want %v at %v", line, want.Linkage, i+1, m, want.Merge[i], want.Heights[i])
+				break
+			}
+		}
+		if !slices.EqualFunc(tree.Order, want.Order, func(got, want int) bool { return got+1 == want }) ||
+			!slices.EqualFunc(tree.Cut(want.K), want.Cluster, func(got, want int32) bool { return got+1 == want }) {
+			t.Errorf("line %d: order %v and clusters %v, want one less than %v and %v", line, tree.Order, tree.Cut(want.K), want.Order, want.Cluster)
+		}
+	}
+}
+
+func bothPaths(t *testing.T, pairs metric.Pairs, linkage Linkage) (plain, fast *dendrogram.Tree) {
+	t.Helper()
+	plainLinks, plainErr := withTable(t.Context(), pairs, linkage, 2, nil)
+	fastLinks, fastErr := withoutTable(t.Context(), pairs, linkage, 2, nil)
+	if err := errors.Join(plainErr, fastErr); err != nil {
+		t.Fatal(err)
+	}
+	return dendrogram.New(plainLinks), dendrogram.New(fastLinks)
+}
+
+func TestFastPathsMakeThePlainMerges(t *testing.T) {
+	for _, c := range []struct {
+		linkage    Linkage
+		distance   string
+		rows, dims int
+	}{
+		{Ward, "euclidean", 2, 1}, {Ward, "euclidean", 700, 1}, {Ward, "euclidean", 900, 2}, {Ward, "euclidean", 600, 9},
+		{Single, "euclidean", 2, 1}, {Single, "euclidean", 2100, 2}, {Single, "manhattan", 300, 3},
+	} {
+		plain, fast := bothPaths(t, pairsOf(t, c.distance, groups(c.rows, c.dims)), c.linkage)
+		same := func(a, b dendrogram.Merge) bool {
+			return a.Left == b.Left && a.Right == b.Right && math.Abs(a.Height-b.Height) <= 1e-9*a.Height
+		}
+		if !slices.EqualFunc(plain.Merges, fast.Merges, same) {
+			t.Errorf("%+v: the merges differ", c)
+		}
+	}
+}
+
+func wholeNumbers(rows int, scale float64) [][]float64 {
+	columns := groups(rows, 2)
+	for _, column := range columns {
+		for row, value := range column {
+			column[row] = math.Round(scale * value)
+		}
+	}
+	return columns
+}
+
+func TestFastSingleCutsAlikeAtEveryHeightDespiteTies(t *testing.T) {
+	plain, fast := bothPaths(t, pairsOf(t, "euclidean", wholeNumbers(400, 4)), Single)
+	for i, m := range plain.Merges {
+		if k := plain.ClustersAt(m.Height); fast.Merges[i].Height != m.Height || !slices.Equal(plain.Cut(k), fast.Cut(k)) {
+			t.Fatalf("the trees differ at height %v", m.Height)
+		}
+	}
+}
+
+// However its ties fall, half of Ward's squared heights must add up to the within SS.
+func TestFastWardAccountsForTheWithinSSDespiteTies(t *testing.T) {
+	for _, scale := range []float64{0, 1, 4} {
+		pairs := pairsOf(t, "euclidean", wholeNumbers(600, scale))
+		_, tree := bothPaths(t, pairs, Ward)
+		sum := 0.0
+		for i, m := range tree.Merges {
+			sum += m.Height * m.Height / 2
+			k := len(tree.Merges) - i
+			labels := tree.Cut(k)
+			within := metric.LeastSquares.Scatter(pairs.Data, labels, pairs.Data.Means(labels, k, 1), 1).Within.Total
+			if math.Abs(sum-within) > 1e-9*within {
+				t.Fatalf("scale %v, k = %d: the heights give %v, but the within SS is %v", scale, k, sum, within)
+			}
+		}
+	}
+}
+
+func TestTiesFallAlikeOnAnyNumberOfWorkers(t *testing.T) {
+	pairs := pairsOf(t, "euclidean", wholeNumbers(2500, 4))
+	one, _ := withoutTable(t.Context(), pairs, Single, 1, nil)
+	three, _ := withoutTable(t.Context(), pairs, Single, 3, nil)
+	if len(one) != 2499 || !reflect.DeepEqual(one, three) {
+		t.Error("the links differ")
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	huge := slices.Concat(slices.Repeat([]float64{-4e152}, 50), slices.Repeat([]float64{4e152}, 50), make([]float64, 50))
+	for _, c := range []struct {
+		linkage  Linkage
+		distance string
+		column   []float64
+		want     string
+	}{
+		{Complete, "euclidean", make([]float64, tableRows+1), "--sample"},
+		{Ward, "manhattan", make([]float64, tableRows+1), "--sample"},
+		{Single, "euclidean", make([]float64, mostRows+1), "--sample"},
+		{Ward, "euclidean", huge, "overflow"},
+	} {
+		_, err := build(t.Context(), pairsOf(t, c.distance, [][]float64{c.column}), c.linkage, 1, nil)
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s on %d rows: got %v, want %q", c.linkage, len(c.column), err, c.want)
+		}
+	}
+}
+
+func TestEveryPathCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	pairs := pairsOf(t, "euclidean", groups(plainRows+1, 1))
+	for _, linkage := range []Linkage{Ward, Single, Average} {
+		if _, err := build(ctx, pairs, linkage, 2, nil); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v", linkage, err)
+		}
+	}
+}
+
+func BenchmarkBuild(b *testing.B) {
+	for _, c := range []struct {
+		linkage Linkage
+		rows    int
+	}{{Ward, 20_000}, {Single, 20_000}, {Ward, plainRows}, {Single, plainRows}, {Complete, plainRows}} {
+		pairs := pairsOf(b, "euclidean", groups(c.rows, 8))
+		b.Run(fmt.Sprintf("%s/%dx8", c.linkage, c.rows), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := build(b.Context(), pairs, c.linkage, pairs.Data.Workers(), nil); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,85 @@
+package hierarchy
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// Method builds the whole tree as it begins. Its steps then go through the merges, and the last is the cut, which
+// alone has labels.
+type Method struct {
+	Linkage Linkage
+	// Height, if above 0, is where to cut, in place of the task's K. It may leave up to MaxK clusters.
+	Height float64
+	MaxK   int
+	// Distance names the task's distance, to tell apart the trees that the data remembers.
+	Distance string
+}
+
+// Traits implements method.Method.
+func (m Method) Traits() method.Traits {
+	return method.Traits{Schedule: method.Schedule{Iteration: []method.Phase{method.PhaseMerge}}, K: m.Height == 0, AnyMetric: true, Tree: true}
+}
+
+// Begin implements method.Method.
+func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (method.Stepper, error) {
+	tree, err := m.tree(ctx, task)
+	if err != nil {
+		return nil, err
+	}
+	k := task.K
+	if m.Height > 0 {
+		k = tree.ClustersAt(m.Height)
+	}
+	if m.Height > 0 && k > m.MaxK {
+		return nil, fmt.Errorf("a cut at height %v leaves %d clusters, and the limit is %d: cut above %.6g",
+			m.Height, k, m.MaxK, tree.Merges[len(tree.Order)-m.MaxK-1].Height)
+	}
+	start := method.Step{Phase: method.PhaseStart, Merging: &method.Merging{Tree: tree, K: k}}
+	return &stepper{done: strides(len(tree.Order)), last: start}, nil
+}
+
+// stepper shows a tree that has been built.
+type stepper struct {
+	done []int // how many merges are done after each step but the start and the cut
+	last method.Step
+}
+
+func (s *stepper) Step(context.Context) error {
+	before, step := s.last.Merging, s.last.Iteration
+	merging := &method.Merging{Tree: before.Tree, K: before.K, Before: before.Done}
+	s.last = method.Step{Iteration: step + 1, Phase: method.PhaseMerge, Merging: merging}
+	if step < len(s.done) {
+		merging.Done = s.done[step]
+		return nil
+	}
+	merging.Done = len(merging.Tree.Order) - merging.K
+	merging.Before = merging.Done
+	s.last.Phase, s.last.End = method.PhaseCut, method.TreeCut
+	s.last.Labels, s.last.Relabelled = merging.Tree.Cut(merging.K), true
+	s.last.Sizes = points.Sizes(s.last.Labels, merging.K)
+	return nil
+}
+
+func (s *stepper) Last() method.Step { return s.last }
+
+func (*stepper) Trace(context.Context) ([]method.Iteration, error) { return nil, nil }
+
+// strides says how many merges are done after each step. With many rows, a step merges away a fifth of the clusters
+// until few are left.
+func strides(rows int) (done []int) {
+	const fewRows, fewClusters = 60, 20
+	for clusters := rows; clusters > 1; {
+		if rows > fewRows && clusters > fewClusters {
+			clusters = max(int(math.Round(0.8*float64(clusters))), fewClusters)
+		} else {
+			clusters--
+		}
+		done = append(done, rows-clusters)
+	}
+	return done
+}

@@ -1,0 +1,39 @@
+package hierarchy
+
+import (
+	"context"
+	"sync"
+
+	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+type treeKey struct {
+	linkage  Linkage
+	distance string
+}
+
+// remembered is a tree that the data keeps, so that moving the cut never builds it again.
+type remembered struct {
+	once sync.Once
+	// busy is a lock that a cancelled caller can stop waiting for. It guards tree.
+	busy chan struct{}
+	tree *dendrogram.Tree
+}
+
+func (m Method) tree(ctx context.Context, task method.Task) (*dendrogram.Tree, error) {
+	r := points.Remembered[remembered](task.Data, treeKey{m.Linkage, m.Distance})
+	r.once.Do(func() { r.busy = make(chan struct{}, 1) })
+	select {
+	case r.busy <- struct{}{}:
+		defer func() { <-r.busy }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	var err error
+	if r.tree == nil {
+		r.tree, err = build(ctx, task.Pairs(), m.Linkage, task.Workers, task.Meter)
+	}
+	return r.tree, err
+}

@@ -1,0 +1,103 @@
+package narrate
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// mergingTitle is "Start", "Merge 3 of 9", "Merges 31 to 54" or "Cut".
+func mergingTitle(frame *engine.Frame) string {
+	switch m := frame.Merging; {
+	case frame.Phase == engine.PhaseStart:
+		return "Start"
+	case frame.Phase == engine.PhaseCut:
+		return "Cut"
+	case m.Done == m.Before+1:
+		return fmt.Sprintf("Merge %s of %s", text.Int(m.Done), text.Int(m.Tree.Len()))
+	default:
+		return fmt.Sprintf("Merges %s to %s", text.Int(m.Before+1), text.Int(m.Done))
+	}
+}
+
+func (n narrator) merging() Sentence {
+	m := n.Merging
+	left := m.Tree.Len() + 1 - m.Done
+	switch {
+	case n.Phase == engine.PhaseCut:
+		return n.cut()
+	case n.Phase == engine.PhaseStart && left == 1:
+		return Sentence{Lead: "Start.", Body: "There is only one point, so nothing to merge."}
+	case n.Phase == engine.PhaseStart:
+		return Sentence{Lead: "Start.", Body: fmt.Sprintf("Each of the %s is a cluster, and the nearest two merge. %s linkage: %s.",
+			text.Count(left, "point"), text.Capital(string(n.settings.Linkage)), n.settings.Linkage.Summary())}
+	case m.Done > m.Before+1:
+		return Sentence{Lead: "Merge.", Body: fmt.Sprintf("The nearest two clusters merged, %s times over, at heights up to %s. %s are left.",
+			text.Int(m.Done-m.Before), text.Number(m.Tree.Merge(m.Done-1).Height), text.Count(left, "cluster"))}
+	}
+	merge := m.Tree.Merge(m.Before)
+	a, b := m.Tree.Rows(merge.Left), m.Tree.Rows(merge.Right)
+	rest := text.Count(left, "cluster") + " are left."
+	if left == 1 {
+		rest = "The tree is whole; next comes the cut."
+	}
+	return Sentence{Lead: "Merge.", Body: fmt.Sprintf("%s joined at height %s%s. %s", n.callPair(a, b), text.Number(merge.Height), n.heightMeans(merge, len(a)+len(b)), rest)}
+}
+
+func (n narrator) callPair(a, b []int) string {
+	const widest = 22
+	switch p := n.problem; {
+	case p.HasNames() || p.LeavesAreValues():
+		return p.ClusterName(a, widest) + " and " + p.ClusterName(b, widest)
+	case len(b) == 1: // a comes first, so it is a row too
+		return text.Capital(p.CallRows(a[0], b[0]))
+	case len(a) == 1:
+		return fmt.Sprintf("%s and a cluster of %s", text.Capital(p.CallRows(a[0])), text.Int(len(b)))
+	default:
+		return fmt.Sprintf("Clusters of %s and %s rows", text.Int(len(a)), text.Int(len(b)))
+	}
+}
+
+// heightMeans says what the linkage measured.
+func (n narrator) heightMeans(merge engine.Merge, rows int) string {
+	switch linkage := n.settings.Linkage; {
+	case rows == 2:
+		return ", the distance between them"
+	case linkage == engine.SingleLinkage:
+		return ", the distance between their nearest points"
+	case linkage == engine.CompleteLinkage:
+		return ", the distance between their farthest points"
+	case linkage == engine.AverageLinkage:
+		return ", the mean distance between their points"
+	case n.settings.Distance == engine.Euclidean:
+		return fmt.Sprintf(": within SS rose by half its square, %s", text.Number(merge.Height*merge.Height/2))
+	default:
+		return ", by Ward's formula"
+	}
+}
+
+func (n narrator) cut() Sentence {
+	m := n.Merging
+	low, high := analysis.CutRange(m.Tree, m.K)
+	var sizes []string
+	for _, size := range n.Sizes {
+		sizes = append(sizes, strconv.Itoa(size))
+	}
+	clusters := fmt.Sprintf("%s, of %s rows", text.Count(m.K, "cluster"), text.ShortList(sizes))
+	switch {
+	case m.K == 1:
+		return Sentence{Lead: "Cut.", Body: fmt.Sprintf("No merge is undone, so all rows are one cluster. The highest is at %s.", text.Number(low))}
+	case n.settings.Height > 0:
+		return Sentence{Lead: "Cut.", Body: fmt.Sprintf("Undoing the merges above height %s leaves %s.", text.Digits(n.settings.Height, 7), clusters)}
+	case engine.SameCost(low, high):
+		return Sentence{Lead: "Cut at a tie.", Warning: true, Body: fmt.Sprintf("Several merges are at height %s, so the order of the rows decides these %s.", text.Number(low), clusters)}
+	}
+	digits := 4
+	for text.Digits(low, digits) == text.Digits(high, digits) {
+		digits++
+	}
+	return Sentence{Lead: "Cut.", Body: fmt.Sprintf("Any cut between heights %s and %s leaves %s.", text.Digits(low, digits), text.Digits(high, digits), clusters)}
+}
