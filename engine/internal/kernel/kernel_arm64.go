@@ -24,3 +24,21 @@ func squaresNEON(sums [][8]float64, pairs *int32, band *[8][]float64, centers *f
 
 //go:noescape
 func splitNEON(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)
+
+//go:noescape
+func subtractNEON(out *float64, in *float64, value float64)
+
+//go:noescape
+func multiplyNEON(out *float64, a *float64, b *float64)
+
+//go:noescape
+func addSquareNEON(out *float64, strips *float64, factors []float64)
+
+//go:noescape
+func addDotsNEON(sums []float64, weights *float64, strips *float64)
+
+//go:noescape
+func lessHalfNEON(values *float64, top *float64, from float64)
+
+//go:noescape
+func addRatiosNEON(sums *float64, values *float64, top *float64, powers *[32]float64)

@@ -7,7 +7,7 @@ func expired() {
 	begin("expired", "func(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int")
 	rows, keys, left, drift, setBits := base("rows"), base("keys"), length("keys"), base("drift"), value("setBits")
 	mask := value("labelMask")
-	labelMask, stride, row, weights := broadcast(mask), broadcast(copyOf(number(8))), s4.vector(), s4.vectors(2)
+	labelMask, stride, row, weights := s4.broadcast(mask), s4.broadcast(copyOf(number(8))), s4.vector(), s4.vectors(2)
 	load(copyOf(weightTable), weights...)
 	zero(row)
 
@@ -40,7 +40,7 @@ func expired() {
 
 	// The drifts of up to 32 clusters fit in two tables of four vectors, which are looked up by the byte.
 	low, high := b16.vectors(4), b16.vectors(4)
-	toBytes, byteOffsets, tableBytes := broadcast(copyOf("$0x04040404")), broadcast(copyOf("$0x03020100")), broadcast(copyOf("$0x40404040"))
+	toBytes, byteOffsets, tableBytes := s4.broadcast(copyOf("$0x04040404")), s4.broadcast(copyOf("$0x03020100")), s4.broadcast(copyOf("$0x40404040"))
 	load(copyOf(drift), append(low, high...)...)
 	lookUpLow := func() {
 		mul(toBytes, labels, labels)

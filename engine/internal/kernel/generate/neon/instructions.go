@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -21,13 +22,14 @@ var (
 	fsub  = encoded("FSUB", 0x4ea0d400)
 	fmul  = encoded("FMUL", 0x6e20dc00)
 	fmin  = encoded("FMIN", 0x4ea0f400)
+	fmax  = encoded("FMAX", 0x4e20f400)
+	fcmgt = encoded("FCMGT", 0x6ea0e400) // all ones if n > m
 	faddp = encoded("FADDP", 0x6e20d400) // the sums of neighbouring lanes of n, and then those of m
 
-	// These are for 32-bit lanes only. A comparison gives all ones or all zeros.
-	fcmgt = encoded("FCMGT", 0x6ea0e400) // n > m
-	cmhs  = encoded("CMHS", 0x6ea03c00)  // n >= m, unsigned
-	mul   = encoded("MUL", 0x4ea09c00)
-	bic   = encoded("BIC", 0x4e601c00) // n &^ m
+	// These are for 32-bit lanes only.
+	cmhs = encoded("CMHS", 0x6ea03c00) // all ones if n >= m, unsigned
+	mul  = encoded("MUL", 0x4ea09c00)
+	bic  = encoded("BIC", 0x4e601c00) // n &^ m
 )
 
 func known(name string) instruction {
@@ -74,12 +76,14 @@ func store(pointer string, vectors ...vector) {
 	}
 }
 
-// broadcast returns a vector with a register's low 32 bits in each lane.
-func broadcast(r string) vector {
-	v := s4.vector()
+// broadcast returns a vector with a register's low bits in each lane.
+func (s shape) broadcast(r string) vector {
+	v := s.vector()
 	op("VDUP", r, v.String())
 	return v
 }
+
+func constant(x float64) vector { return d2.broadcast(copyOf(number(int(math.Float64bits(x))))) }
 
 // lookUp sets each 32-bit lane of values to table[index]. NEON has no gather, so it goes lane by lane.
 func lookUp(table string, index, values vector) {

@@ -31,6 +31,12 @@ func main() {
 	dots()
 	squares()
 	split()
+	subtract()
+	multiply()
+	addSquare()
+	addDots()
+	lessHalf()
+	addRatios()
 	for name, text := range map[string][]byte{"kernel_arm64.s": assembly.Bytes(), "kernel_arm64.go": stubs.Bytes()} {
 		check(os.WriteFile(filepath.Join(os.Args[1], name), text, 0o644))
 	}

@@ -1,7 +1,5 @@
 package main
 
-import "math"
-
 const bandColumns = 8
 
 // dots keeps a sum for each point and centre in a register, with one column to a lane. The length is a positive
@@ -69,11 +67,8 @@ func split() {
 	begin("split", "func(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)")
 	columns, sums, move, left := sliceBases("band", bandColumns), value("sums"), value("moves"), value("count")
 	row, address, clusterBytes := register(), register(), copyOf(number(3*8*bandColumns))
-	scales, rounders := d2.vectors(4), d2.vectors(2)
+	scales, rounders := d2.vectors(4), []vector{constant(0x1.8p64), constant(0x1.8p26)}
 	load(value("scales"), scales...)
-	for i, rounder := range []float64{0x1.8p64, 0x1.8p26} {
-		op("VDUP", copyOf(number(int(math.Float64bits(rounder)))), rounders[i].String())
-	}
 	parts, totals := [][]vector{d2.vectors(4), d2.vectors(4), d2.vectors(4)}, d2.vectors(4)
 
 	label("move")
