@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"reflect"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -61,6 +62,8 @@ func TestFastPathIsPlainLloydOnLargeData(t *testing.T) {
 func TestFastPathIsPlainLloydInSpecialCases(t *testing.T) {
 	even := dataOfColumns(t, normalGroups(1, 5000, 2, 1, 0)...)
 	wide := dataOfColumns(t, normalGroups(2, 4200, 67, 5, 0.5)...)
+	wider := dataOfColumns(t, normalGroups(3, 4100, 261, 5, 0.3)...)
+	far := append(wider.set.Points([]int{0, 1, 2}), slices.Repeat([]float64{9}, 261))
 	near := even.set.Points([]int{0, 1, 2, 3, 4, 5, 6, 7, 8})
 	for name, test := range map[string]struct {
 		data   *Data
@@ -70,6 +73,9 @@ func TestFastPathIsPlainLloydInSpecialCases(t *testing.T) {
 		"many clusters, most of them far from each other": {even, Config{K: 130, MaxIter: 25}},
 		"the most clusters":                               {even, Config{K: MaxK, MaxIter: 2}},
 		"many columns":                                    {wide, Config{K: 9, MaxIter: 9}},
+		"bounds for each centre, and a trace in bands":    {wider, Config{K: 32, MaxIter: 2}},
+		"those bounds, and a relocated row":               {wider, Config{StartCenters: far, MaxIter: 3}},
+		"those bounds, and a dropped cluster":             {wider, Config{StartCenters: far, MaxIter: 3, Empty: EmptyDrop}},
 		"a centre beyond single precision":                {even, Config{StartCenters: append([][]float64{{1e60, 0}}, near...), MaxIter: 9}},
 		"a distant centre that is dropped":                {even, Config{StartCenters: append([][]float64{{900, 0}}, near...), MaxIter: 9, Empty: EmptyDrop}},
 		"drift that outgrows the bounds":                  {even, Config{StartCenters: [][]float64{{4000, 0}, {4000, 1}, {4000, 2}}, MaxIter: 60}},

@@ -51,25 +51,42 @@ func (s *scene) wander() {
 	}
 }
 
-// follow checks every label after each of so many moves of the centres.
+// follower is a Tracker or an Elkan.
+type follower interface {
+	Reset(centers [][]float64)
+	MoveTo(centers [][]float64)
+	Assign(worker, from int, labels []int32)
+	Reassign(worker, from, to int) []Move
+}
+
+func pointsOf(columns [][]float64) *Points {
+	var magnitudes []float64
+	for _, column := range columns {
+		magnitudes = append(magnitudes, max(slices.Max(column), -slices.Min(column)))
+	}
+	return NewPoints(columns, magnitudes, 1)
+}
+
+// follow checks a Tracker's every label after each of so many moves of the centres.
 func (s *scene) follow(t *testing.T, steps int, move func()) {
 	t.Helper()
-	var magnitudes []float64
-	for _, column := range s.columns {
-		magnitudes = append(magnitudes, slices.Max(column))
-	}
-	tracker, labels := NewTracker(NewPoints(s.columns, magnitudes, 1), 1), make([]int32, len(s.columns[0]))
-	tracker.Reset(s.centers)
-	tracker.Assign(0, 0, labels)
+	s.followWith(t, NewTracker(pointsOf(s.columns), 1), steps, move)
+}
+
+func (s *scene) followWith(t *testing.T, f follower, steps int, move func()) {
+	t.Helper()
+	labels := make([]int32, len(s.columns[0]))
+	f.Reset(s.centers)
+	f.Assign(0, 0, labels)
 	for step := range steps {
 		for row, label := range labels {
 			if want := nearest(s.columns, row, s.centers); label != want {
-				t.Fatalf("step %d: row %d is with centre %d, want %d, of %v", step, row, label, want, s.centers)
+				t.Fatalf("step %d: row %d is with centre %d, want %d", step, row, label, want)
 			}
 		}
 		move()
-		tracker.MoveTo(s.centers)
-		for _, change := range tracker.Reassign(0, 0, len(labels)) {
+		f.MoveTo(s.centers)
+		for _, change := range f.Reassign(0, 0, len(labels)) {
 			labels[change.Row] += change.To - change.From
 		}
 	}
@@ -81,7 +98,7 @@ func TestTrackerFindsWhatThePlainSearchFinds(t *testing.T) {
 		s := &scene{Rand: rand.New(rand.NewPCG(seed, 0))}
 		s.unit, s.offset = []float64{1, 1, 1, 1e-153, 1e120}[seed%5], []float64{0, 0, 1e4, 1e7}[s.IntN(4)]
 		dims := 1 + s.IntN(3)
-		s.columns, s.centers = matrix(dims, rows), matrix(1+s.IntN(30), dims)
+		s.columns, s.centers = matrix[float64](dims, rows), matrix[float64](1+s.IntN(30), dims)
 		for _, values := range slices.Concat(s.columns, s.centers) {
 			for i := range values {
 				values[i] = s.place()
@@ -93,7 +110,7 @@ func TestTrackerFindsWhatThePlainSearchFinds(t *testing.T) {
 
 // onALine has the points 0 to 2099, and centres at the given places and, to make rivals worth sorting out, far off.
 func onALine(places ...float64) *scene {
-	s := &scene{columns: matrix(1, 2100), centers: matrix(len(places)+8, 1)}
+	s := &scene{columns: matrix[float64](1, 2100), centers: matrix[float64](len(places)+8, 1)}
 	for row := range s.columns[0] {
 		s.columns[0][row] = float64(row)
 	}
@@ -158,7 +175,7 @@ func TestSquaresThatVanishAreTies(t *testing.T) {
 
 func TestFewPointsAreMeasuredAfterASmallMove(t *testing.T) {
 	const rows = 4000
-	columns, centers := matrix(1, rows), matrix(40, 1)
+	columns, centers := matrix[float64](1, rows), matrix[float64](40, 1)
 	for row := range rows {
 		columns[0][row] = float64(row) + 0.5
 	}

@@ -27,6 +27,8 @@ type Points struct {
 	origin  []float64
 	scale   float64 // a power of two
 	values  []float32
+	// squaredLengths holds one per row, if the data is wide enough for Elkan.
+	squaredLengths []interval
 }
 
 // NewPoints copies the columns, whose largest absolute values are given.
@@ -44,6 +46,9 @@ func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 	p.scale = math.Ldexp(1, 32-exponent)
 
 	p.values = kernel.Aligned[float32](rows*dims + kernel.Spare)
+	if dims >= wideDims {
+		p.squaredLengths = make([]interval, rows)
+	}
 	const valuesPerJob, stripRows = 1 << 18, 128
 	jobRows := kernel.RoundUp(valuesPerJob/dims, stripRows)
 	parallel.Each(workers, (rows+jobRows-1)/jobRows, func(_, job int) {
@@ -56,14 +61,52 @@ func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 }
 
 func (p *Points) copyRows(from, to int) {
-	dims, scale := len(p.columns), p.scale
-	for j, column := range p.columns {
+	dims, scale, j := len(p.columns), p.scale, 0
+	for ; j+4 <= dims; j += 4 {
+		p.copyFourColumns(j, from, to)
+	}
+	for ; j < dims; j++ {
 		values, origin := p.values[from*dims+j:], p.origin[j]
-		for i, value := range column[from:to] {
+		for i, value := range p.columns[j][from:to] {
 			values[i*dims] = float32((value - origin) * scale)
 		}
 	}
+	for row := from; row < to && p.squaredLengths != nil; row++ {
+		p.squaredLengths[row] = p.allow(squaredLength(p.values[row*dims:][:dims]))
+	}
 }
+
+// copyFourColumns is quicker than four single columns, since their cache misses overlap.
+func (p *Points) copyFourColumns(j, from, to int) {
+	dims, scale, origin := len(p.columns), p.scale, [4]float64(p.origin[j:])
+	a, values := p.columns[j][from:to], p.values[from*dims+j:]
+	b, c, d := p.columns[j+1][from:][:len(a)], p.columns[j+2][from:][:len(a)], p.columns[j+3][from:][:len(a)]
+	for i := range a {
+		out := (*[4]float32)(values[i*dims:])
+		out[0] = float32((a[i] - origin[0]) * scale)
+		out[1] = float32((b[i] - origin[1]) * scale)
+		out[2] = float32((c[i] - origin[2]) * scale)
+		out[3] = float32((d[i] - origin[3]) * scale)
+	}
+}
+
+// squaredLength adds in four parts, which do not wait for each other.
+func squaredLength(point []float32) float64 {
+	var a, b, c, d float64
+	for ; len(point) >= 4; point = point[4:] {
+		a += float64(point[0] * point[0])
+		b += float64(point[1] * point[1])
+		c += float64(point[2] * point[2])
+		d += float64(point[3] * point[3])
+	}
+	for _, value := range point {
+		a += float64(value * value)
+	}
+	return a + b + c + d
+}
+
+// underflow bounds what a distance loses to squares that round to 0, in float32 or in the plain search.
+func (p *Points) underflow() float64 { return 0x1p-60 + p.scale*0x1p-520 }
 
 // typicalValue is the median of a few evenly spaced values. Unlike the mean, it stays among the bulk of the data,
 // where precision is wanted, however wild the rest.

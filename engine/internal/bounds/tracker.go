@@ -39,7 +39,7 @@ type worker struct {
 }
 
 // Move is a point's change of cluster.
-type Move struct{ Row, From, To int32 }
+type Move = kernel.Move
 
 // NewTracker returns a Tracker for so many workers. Call Reset before using it.
 func NewTracker(points *Points, workers int) *Tracker {
@@ -58,7 +58,7 @@ func (t *Tracker) Reset(centers [][]float64) {
 	k, dims := len(centers), len(t.points.columns)
 	if k != len(t.centers) {
 		padded := kernel.RoundUp(k, kernel.NearerRows)
-		t.centers, t.byColumn = matrix(k, dims), matrix(dims, padded)
+		t.centers, t.byColumn = matrix[float64](k, dims), matrix[float64](dims, padded)
 		t.noLimit = slices.Repeat([]float64{math.Inf(1)}, padded)
 		t.single = kernel.NewCenters(k, dims)
 		for _, w := range t.workers {
@@ -99,8 +99,6 @@ func (t *Tracker) MoveTo(centers [][]float64) {
 
 func (t *Tracker) setCenters(centers [][]float64) {
 	p := t.points
-	// Squares below the range of float32, or of float64 in the plain search, round to 0.
-	underflow := 0x1p-60 + p.scale*0x1p-520
 	t.outOfRange = false
 	for cluster, center := range centers {
 		copy(t.centers[cluster], center)
@@ -112,7 +110,7 @@ func (t *Tracker) setCenters(centers [][]float64) {
 		}
 		// Rounding moves a point or a centre by up to 2^-24 of its distance from the origin, and a gap involves two
 		// of each. The part of that which does not grow with the distances between them is bounded here.
-		t.single.Slack[cluster] = float32(4.1*0x1p-24*p.distance(center, p.origin) + underflow)
+		t.single.Slack[cluster] = float32(4.1*0x1p-24*p.distance(center, p.origin) + p.underflow())
 	}
 }
 
@@ -209,6 +207,6 @@ func (t *Tracker) search(w *worker, row int) uint32 {
 	return uint32(nearest)
 }
 
-func matrix(rows, columns int) [][]float64 {
-	return slices.Collect(slices.Chunk(make([]float64, rows*columns), columns))
+func matrix[T float32 | float64](rows, columns int) [][]T {
+	return slices.Collect(slices.Chunk(make([]T, rows*columns), columns))
 }

@@ -32,8 +32,13 @@ type Sum struct {
 }
 
 // Term converts a value.
-func (g Grid) Term(value float64) Sum {
-	scaled := float64(value * g.scale)
+func (g Grid) Term(value float64) Sum { return Scaled(float64(value * g.scale)) }
+
+// Scale is the power of two.
+func (g Grid) Scale() float64 { return g.scale }
+
+// Scaled converts a value that has been multiplied by its grid's Scale.
+func Scaled(scaled float64) Sum {
 	whole := int64(scaled)
 	rest := int64((scaled - float64(whole)) * (1 << 63))
 	return Sum{whole: whole + rest>>63, fraction: uint64(rest) << 1}

@@ -15,6 +15,9 @@ func Dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]fl
 	widest.dots(out, points, centers, ahead)
 }
 
+// DotLanes is the number of columns that Dots multiplies in one instruction.
+func DotLanes() int { return widest.dotLanes() }
+
 // DotError bounds the error of Dots, relative to the product of the two vectors' lengths.
 func DotError(length int) float64 { return widest.dotError(length) }
 

@@ -22,7 +22,24 @@ type Lloyd struct {
 }
 
 // Memory is what the fast path allocates for a run.
-type Memory struct{ tracker *bounds.Tracker }
+type Memory struct {
+	tracker *bounds.Tracker
+	elkan   *bounds.Elkan
+}
+
+// trackerFor returns the one that suits a partition's shape.
+func (m *Memory) trackerFor(p *partition.Partition) tracker {
+	if bounds.ElkanBytes(p.Data.Rows(), p.Data.Dims(), len(p.Centers)) > 0 {
+		if m.elkan == nil {
+			m.elkan = bounds.NewElkan(p.Data.Single(), p.Workers)
+		}
+		return m.elkan
+	}
+	if m.tracker == nil {
+		m.tracker = bounds.NewTracker(p.Data.Single(), p.Workers)
+	}
+	return m.tracker
+}
 
 var lloydPhases = []method.Phase{method.PhaseAssign, method.PhaseUpdate}
 
@@ -51,10 +68,7 @@ func (l Lloyd) steps(p *partition.Partition) lloydSteps {
 	if l.Memory == nil {
 		l.Memory = new(Memory)
 	}
-	if l.Memory.tracker == nil {
-		l.Memory.tracker = bounds.NewTracker(p.Data.Single(), p.Workers)
-	}
-	return newFastLloyd(p, l.Memory.tracker)
+	return newFastLloyd(p, l.Memory.trackerFor(p))
 }
 
 type plainLloyd struct {

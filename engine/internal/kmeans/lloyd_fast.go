@@ -14,13 +14,22 @@ import (
 // cluster is in doubt, and re-adds only the points that moved.
 type fastLloyd struct {
 	*partition.Partition
-	tracker     *bounds.Tracker
+	tracker     tracker
 	pool        *parallel.Pool
-	totals      []points.Totals // per column; nil until the first update
+	bands       []points.Band // nil until the first update
 	rowsPerSpan int
 	spans       [][]partition.Move // the moves of this assignment, by span of rows
 	counts      []moveCounts       // per worker
 	touched     []bool             // per cluster, whether it gained or lost a point in this iteration
+}
+
+// tracker is a bounds.Tracker or a bounds.Elkan.
+type tracker interface {
+	Reset(centers [][]float64)
+	MoveTo(centers [][]float64)
+	Relabel(row int, label int32)
+	Assign(worker, from int, labels []int32)
+	Reassign(worker, from, to int) []bounds.Move
 }
 
 // keptMoves is the unused room that a span may keep for the next assignment.
@@ -29,7 +38,7 @@ const keptMoves = 64
 // moveCounts counts, per cluster, the points that one worker has moved.
 type moveCounts struct{ joined, left []int }
 
-func newFastLloyd(p *partition.Partition, tracker *bounds.Tracker) *fastLloyd {
+func newFastLloyd(p *partition.Partition, tracker tracker) *fastLloyd {
 	k, spanRows := len(p.Centers), spanRows(p)
 	counts := make([]moveCounts, p.Workers)
 	for worker := range counts {
@@ -46,7 +55,7 @@ func newFastLloyd(p *partition.Partition, tracker *bounds.Tracker) *fastLloyd {
 // spanRows is how many rows a worker takes at a time. Long spans read memory fastest, but short ones share out
 // evenly and are soon cancelled.
 func spanRows(p *partition.Partition) int {
-	const spansPerWorker, worthTaking, mostWork, step = 64, 2048, 1 << 22, 64
+	const spansPerWorker, worthTaking, mostWork, step = 64, 2048, 1 << 25, 64
 	even := max(worthTaking, p.Data.Rows()/(spansPerWorker*p.Workers))
 	prompt := mostWork / (len(p.Centers) * p.Data.Dims())
 	return max(step, min(bounds.SpanRows, even, prompt)/step*step)
@@ -122,15 +131,16 @@ func (l *fastLloyd) reassign(ctx context.Context) error {
 
 func (l *fastLloyd) update(ctx context.Context, relocated []partition.Move, dropped bool) error {
 	l.followRemedies(relocated, dropped)
-	afresh := l.totals == nil
+	var totals []points.Totals
+	afresh := l.bands == nil
 	if afresh {
-		l.totals = make([]points.Totals, l.Data.Dims())
+		totals, l.bands = l.Data.Bands(len(l.Centers))
 	}
-	if err := l.pool.For(ctx, l.Data.Dims(), func(_, j int) { l.updateColumn(j, afresh) }); err != nil {
+	if err := l.pool.For(ctx, len(l.bands), func(_, b int) { l.updateBand(l.bands[b], afresh) }); err != nil {
 		return err
 	}
 	if afresh {
-		l.Data.LearnMean(l.totals)
+		l.Data.LearnMean(totals)
 	}
 	l.Data.CenterOnRepeatedRows(l.Labels, l.Centers)
 	return nil
@@ -143,7 +153,7 @@ func (l *fastLloyd) followRemedies(relocated []partition.Move, dropped bool) {
 		l.touched[m.From], l.touched[m.To] = true, true
 	}
 	if dropped {
-		l.totals = nil
+		l.bands = nil
 		l.tracker.Reset(l.Centers)
 		for row, label := range l.Labels {
 			l.tracker.Relabel(row, label)
@@ -151,15 +161,17 @@ func (l *fastLloyd) followRemedies(relocated []partition.Move, dropped bool) {
 	}
 }
 
-func (l *fastLloyd) updateColumn(j int, afresh bool) {
+func (l *fastLloyd) updateBand(band points.Band, afresh bool) {
 	if afresh {
-		l.totals[j] = l.Data.Totals(j, l.Labels, len(l.Centers))
+		band.AddAll(l.Labels)
 	} else {
-		l.totals[j].Follow(l.Moves, l.Labels)
+		band.Follow(l.Moves, l.Labels)
 	}
 	for cluster, center := range l.Centers {
 		if (afresh || l.touched[cluster]) && l.Sizes[cluster] > 0 {
-			center[j] = l.totals[j].Mean(cluster, l.Sizes[cluster])
+			for j, totals := range band.Totals {
+				center[band.First+j] = totals.Mean(cluster, l.Sizes[cluster])
+			}
 		}
 	}
 }

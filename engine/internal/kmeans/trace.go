@@ -99,35 +99,38 @@ type tracePass struct {
 	data       *points.Set
 	labels     []int32 // after the last iteration's moves
 	iterations []pendingIteration
-	centers    [][]float64 // per window, as kernel.Tile.Trace takes them
 	tileRows   int
+	newTile    func() tile
+}
+
+// tile is one goroutine's means to measure some rows.
+type tile interface {
+	// measure adds the rows from from on to each window's sums. It is given their labels before the first iteration,
+	// which it may change, and their moves in each.
+	measure(sums []kernel.Sums, from int, labels []int32, moves [][]partition.Move)
 }
 
 func newTracePass(d *points.Set, labels []int32, iterations []pendingIteration) *tracePass {
-	const tileValues, leastRows = 1 << 15, 16
 	p := &tracePass{data: d, labels: labels, iterations: iterations}
-	p.tileRows = min(points.BlockRows/4, max(leastRows, tileValues/d.Dims()/leastRows*leastRows))
-	for window := range slices.Chunk(iterations, kernel.Lanes) {
-		table := kernel.Aligned[float64](len(window[0].centers) * d.Dims() * kernel.Lanes)
-		for lane, iteration := range window {
-			for cluster, center := range iteration.centers {
-				for j, value := range center {
-					table[(cluster*d.Dims()+j)*kernel.Lanes+lane] = value
-				}
-			}
-		}
-		p.centers = append(p.centers, table)
+	if k := len(iterations[0].centers); needsBands(k, d.Dims()) {
+		centers := bandCenters(iterations)
+		p.tileRows = bandedTileRows
+		p.newTile = func() tile { return newBandedTile(d.Columns, centers, k) }
+	} else {
+		centers := windowCenters(iterations)
+		p.tileRows = narrowTileRows(d.Dims())
+		p.newTile = func() tile { return narrowTile{kernel.NewTile(p.tileRows, d.Dims()), d.Columns, centers} }
 	}
 	return p
 }
 
 // run returns the sums of each window.
 func (p *tracePass) run(ctx context.Context, workers int) ([]kernel.Sums, error) {
-	windows := len(p.centers)
-	blockSums, tiles := make([]kernel.Sums, p.data.Blocks()*windows), make([]*kernel.Tile, workers)
+	windows := (len(p.iterations) + kernel.Lanes - 1) / kernel.Lanes
+	blockSums, tiles := make([]kernel.Sums, p.data.Blocks()*windows), make([]tile, workers)
 	err := parallel.For(ctx, workers, p.data.Blocks(), func(worker, b int) {
 		if tiles[worker] == nil {
-			tiles[worker] = kernel.NewTile(p.tileRows, p.data.Dims())
+			tiles[worker] = p.newTile()
 		}
 		p.measureBlock(b, tiles[worker], blockSums[b*windows:][:windows])
 	})
@@ -140,32 +143,25 @@ func (p *tracePass) run(ctx context.Context, workers int) ([]kernel.Sums, error)
 	return totals, err
 }
 
-func (p *tracePass) measureBlock(b int, tile *kernel.Tile, sums []kernel.Sums) {
+func (p *tracePass) measureBlock(b int, tile tile, sums []kernel.Sums) {
 	begin, end := p.data.Block(b)
 	ahead, here := make([][]partition.Move, len(p.iterations)), make([][]partition.Move, len(p.iterations))
 	for i, iteration := range p.iterations {
 		first, _ := slices.BinarySearchFunc(iteration.moves, int32(begin), func(m partition.Move, row int32) int { return cmp.Compare(m.Row, row) })
 		ahead[i] = iteration.moves[first:]
 	}
+	labels := make([]int32, 0, p.tileRows)
 	for from := begin; from < end; from += p.tileRows {
 		to := min(from+p.tileRows, end)
-		tile.Load(p.data.Columns, from, p.labels[from:to])
+		labels = append(labels[:0], p.labels[from:to]...)
 		// Wind the tile's labels back to where they were before the first iteration.
 		for i, moves := range slices.Backward(ahead) {
 			count := 0
 			for ; count < len(moves) && int(moves[count].Row) < to; count++ {
-				tile.Labels[int(moves[count].Row)-from] = moves[count].From
+				labels[int(moves[count].Row)-from] = moves[count].From
 			}
 			here[i], ahead[i] = moves[:count], moves[count:]
 		}
-		for w, centers := range p.centers {
-			window := here[w*kernel.Lanes : min((w+1)*kernel.Lanes, len(here))]
-			for lane, moves := range window {
-				for _, m := range moves {
-					tile.Change(int(m.Row)-from, lane, uint16(m.To))
-				}
-			}
-			tile.Trace(&sums[w], centers, len(window))
-		}
+		tile.measure(sums, from, labels, here)
 	}
 }

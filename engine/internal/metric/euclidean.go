@@ -49,16 +49,34 @@ func (Euclidean) Nearer(out, limit []float64, columns [][]float64, from int, cen
 
 // ToOwn implements Distance.
 func (Euclidean) ToOwn(columns, centers [][]float64) OwnDistances {
-	byColumn := points.Transpose(centers)
+	// Two columns at a time halve the looking up.
+	pairs := make([][2]float64, (len(columns)+1)/2*len(centers))
+	for cluster, center := range centers {
+		for j, value := range center {
+			pairs[j/2*len(centers)+cluster][j%2] = value
+		}
+	}
 	return func(out []float64, from int, labels []int32) {
 		out = out[:len(labels)]
 		clear(out)
-		for j, column := range columns {
-			values, centers := column[from:][:len(labels)], byColumn[j]
-			for i, label := range labels {
-				difference := values[i] - centers[label]
+		for j := 0; j < len(columns); j += 2 {
+			centers := pairs[j/2*len(centers):][:len(centers)]
+			if j+1 < len(columns) {
+				addTwoSquares(out, columns[j][from:], columns[j+1][from:], labels, centers)
+				continue
+			}
+			for i, value := range columns[j][from:][:len(labels)] {
+				difference := value - centers[labels[i]][0]
 				out[i] += float64(difference * difference)
 			}
 		}
+	}
+}
+
+func addTwoSquares(sums, xs, ys []float64, labels []int32, centers [][2]float64) {
+	sums, xs, ys = sums[:len(labels)], xs[:len(labels)], ys[:len(labels)]
+	for i, label := range labels {
+		dx, dy := xs[i]-centers[label][0], ys[i]-centers[label][1]
+		sums[i] = sums[i] + float64(dx*dx) + float64(dy*dy)
 	}
 }

@@ -52,8 +52,7 @@ func (t Totals) add(row, cluster int) {
 	}
 }
 
-// Follow brings the totals up to date with the moves that led to labels.
-func (t Totals) Follow(moves []bounds.Move, labels []int32) {
+func (t Totals) follow(moves []bounds.Move, labels []int32) {
 	if t.grid == nil {
 		clear(t.rounded)
 		t.addAll(labels)
