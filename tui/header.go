@@ -7,11 +7,12 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/methods"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
 // alwaysShown have a place of their own in the header. Any other setting of the run joins them once it leaves its default.
-var alwaysShown = []settings.Name{settings.Method, settings.K, settings.Seed, settings.Init, settings.StartRows, settings.Centers, settings.StartLabels, settings.LikeR}
+var alwaysShown = []settings.Name{settings.Method, settings.K, settings.Eps, settings.MinPoints, settings.Seed, settings.Init, settings.StartRows, settings.Centers, settings.StartLabels, settings.LikeR}
 
 // header shows the settings with their keys. A click on one changes it.
 func (m *model) header(width int) ui.Block {
@@ -62,6 +63,9 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 		return block
 	}
 	edit := func(name settings.Name) func() { return func() { m.press(":"); m.command(string(name) + " ") } }
+	upAndDown := func(name settings.Name, value, up, down string) ui.Block {
+		return ui.Beside(item(string(name), value, up, edit(name)), ui.Word(style.Key.Write("/")), ui.Word(style.Key.Write(down)).OnClick(press(down)))
+	}
 
 	items := []ui.Block{item("", ui.Shorten(problem.Source.Label(), 22), "d", press("d"))}
 	if work.Comparing() {
@@ -71,8 +75,10 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 		items = append(items, item("", string(s.Method), "K", press("K")))
 	}
 	if s.Traits().K {
-		items = append(items, ui.Beside(item("k", fmt.Sprint(problem.K(s)), "+", edit(settings.K)),
-			ui.Word(style.Key.Write("/")), ui.Word(style.Key.Write("-")).OnClick(press("-"))))
+		items = append(items, upAndDown(settings.K, fmt.Sprint(problem.K(s)), "+", "-"))
+	}
+	if eps := methods.Eps(m.env); s.Traits().Radius && eps > 0 {
+		items = append(items, upAndDown(settings.Eps, text.Exact(eps), "+", "-"), upAndDown(settings.MinPoints, fmt.Sprint(s.MinPoints), "}", "{"))
 	}
 	switch {
 	case !s.Applies(settings.Init) && s.StartRows == nil:

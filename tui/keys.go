@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/dialog"
 	"github.com/kstep/kstep/tui/internal/editor"
+	"github.com/kstep/kstep/tui/internal/methods"
 	"github.com/kstep/kstep/tui/internal/panel"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -69,10 +70,21 @@ func (m *model) settingKeys() []ui.Action {
 
 // sizeKeys make the clusters more or fewer.
 func (m *model) sizeKeys() []ui.Action {
+	if m.env.Work.Adjustable().Traits().Radius {
+		return methods.RadiusKeys(m.env)
+	}
 	return []ui.Action{
 		ui.Bind("+ -", "k up, down", func() { m.changeK(1) }, "+", "=").Answers("What about one cluster more?", "k up"),
 		ui.Also(func() { m.changeK(-1) }, "-", "_").Answers("What about one cluster fewer?", "k down"),
 	}
+}
+
+func (m *model) choosingKey() ui.Action {
+	open := m.toggle(settings.PanelElbow)
+	if m.env.Work.Shown().Settings.Traits().Radius {
+		return ui.Bind("e", "which eps? sorted distances", open, "e").Briefly("eps").Answers("How wide should the circle be?", "choose eps: the sorted distances")
+	}
+	return ui.Bind("e", "how many? elbow and CH", open, "e").Briefly("elbow").Answers("How many clusters are there?", "choose k: elbow, CH, gap")
 }
 
 func (m *model) panelKeys() []ui.Action {
@@ -83,8 +95,7 @@ func (m *model) panelKeys() []ui.Action {
 		return action
 	}
 	actions := m.afterEditing(
-		opening(settings.PanelElbow, ui.Bind("e", "how many? elbow and CH", m.toggle(settings.PanelElbow), "e")).
-			Briefly("elbow").Answers("How many clusters are there?", "choose k: elbow, CH, gap"),
+		opening(settings.PanelElbow, m.choosingKey()),
 		opening(settings.PanelProfile, ui.Bind("f", "cluster profiles", m.toggleOnClusters(settings.PanelProfile), "f")).
 			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: heat map, rules"),
 		opening(settings.PanelRows, ui.Bind("R /", "rows by cluster; find one", m.toggleRows, "R")).

@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/dialog"
 	"github.com/kstep/kstep/tui/internal/editor"
+	"github.com/kstep/kstep/tui/internal/methods"
 	"github.com/kstep/kstep/tui/internal/panel"
 	"github.com/kstep/kstep/tui/internal/picture"
 	"github.com/kstep/kstep/tui/internal/search"
@@ -25,7 +26,7 @@ type keptPanel struct {
 func (m *model) newPanel(name settings.Panel) view.Panel {
 	switch name {
 	case settings.PanelElbow:
-		return search.NewElbow(m.env)
+		return methods.NewChoosing(m.env, search.NewElbow(m.env))
 	case settings.PanelSilhouette:
 		return panel.NewSilhouette(m.env)
 	case settings.PanelRestarts:

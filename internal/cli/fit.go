@@ -75,12 +75,16 @@ func (a *app) chooseCommand() *cobra.Command {
 		Use:   "choose DATA [flags]",
 		Short: "Score each k by the elbow, CH, silhouette, gap and other rules",
 		Long: "Fit k = 1 to --k-max, and print the scores, their charts and the k that each\n" +
-			"rule chooses, which a * marks in the table." + dataHelp,
+			"rule chooses, which a * marks in the table. With --method dbscan, chart the\n" +
+			"sorted distances by which eps is chosen." + dataHelp,
 		Example: `  kstep choose iris
   kstep choose penguins --scale z --k-max 6 --gap
   kstep choose separated --json`,
 	}
 	a.newJob(cmd, settings.Choose, nil, func(ctx context.Context, j *job) error {
+		if j.settings.Traits().Radius {
+			return chooseEps(ctx, j)
+		}
 		sweep, err := analysis.NewSweep(ctx, j.problem, j.settings, nil, j.progress.fraction("trying each k"))
 		if err != nil {
 			return err

@@ -73,6 +73,9 @@ func pictureName(j *job) string {
 }
 
 func plotCharts(ctx context.Context, j *job) error {
+	if j.settings.Traits().Radius {
+		return plotCurve(ctx, j)
+	}
 	sweep, err := analysis.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), nil, j.progress.fraction("trying each k"))
 	if err != nil {
 		return err

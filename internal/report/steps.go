@@ -25,6 +25,7 @@ type Steps struct {
 	settings settings.Settings
 	sections []worked.Section
 	document stepsJSON
+	other    any // in its place, the document of another method than k-means
 }
 
 type stepsJSON struct {
@@ -56,6 +57,9 @@ func NewSteps(ctx context.Context, problem *analysis.Problem, s settings.Setting
 		return nil, err
 	}
 	steps, solution := &Steps{problem: problem, settings: s}, worked.NewSolution(problem, s, run)
+	if forJSON && !s.IsUsualMethod() {
+		return steps, steps.recordOther(ctx, run)
+	}
 	if forJSON {
 		return steps, steps.record(ctx, solution)
 	}
@@ -104,7 +108,12 @@ func (s *Steps) Notes() []string {
 }
 
 // WriteJSON writes each iteration's distances, clusters and centres.
-func (s *Steps) WriteJSON(w io.Writer) error { return jsondoc.Write(w, s.document) }
+func (s *Steps) WriteJSON(w io.Writer) error {
+	if s.other != nil {
+		return jsondoc.Write(w, s.other)
+	}
+	return jsondoc.Write(w, s.document)
+}
 
 // WriteSummary writes the solution as text.
 func (s *Steps) WriteSummary(w io.Writer, width int) error {
@@ -113,7 +122,7 @@ func (s *Steps) WriteSummary(w io.Writer, width int) error {
 }
 
 func (s *Steps) title() string {
-	return fmt.Sprintf("K-means on %s. Method: %s.", describeData(s.problem), describeMethod(s.settings))
+	return fmt.Sprintf("%s on %s. Method: %s.", text.Capital(s.settings.MethodName()), describeData(s.problem), describeMethod(s.settings))
 }
 
 var answerKeys = map[string]func(title string, sections []worked.Section) string{

@@ -36,6 +36,10 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 		return scene
 	}
 	scene.Labels, scene.Shade = frame.Labels, frame.Chances
+	if frame.Density != nil {
+		p.addDensity(scene, frame, s)
+		return scene
+	}
 	scene.Centroids = p.centroids(frame, s.Overlays.Has(settings.LayerTrails))
 	for cluster, name := range s.Names.At(frame) {
 		scene.Centroids[cluster].Name = name

@@ -45,6 +45,7 @@ type Block struct {
 type Section struct {
 	Title          string
 	Assign, Update []Block // the two halves, which a wide screen sets side by side
+	marksNearest   bool    // in the first section: the tables mark each row's nearest centroid
 }
 
 func plain(format string, values ...any) Span { return Span{Text: fmt.Sprintf(format, values...)} }

@@ -28,7 +28,7 @@ const preamble = `\documentclass{article}
 // LaTeX sets a solution as a whole document, for pdflatex.
 func LaTeX(title string, sections []Section) string {
 	var body strings.Builder
-	body.WriteString(escapeLaTeX(title) + boldLegend + "\n")
+	body.WriteString(escapeLaTeX(title) + legend(sections, boldLegend) + "\n")
 	for _, section := range sections {
 		fmt.Fprintf(&body, "\n\\subsection*{%s}\n", section.Title)
 		for _, block := range slices.Concat(section.Assign, section.Update) {

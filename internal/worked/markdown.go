@@ -10,7 +10,7 @@ const boldLegend = " The distance to the nearest centroid is in bold."
 
 // Markdown sets a solution in GitHub's dialect.
 func Markdown(title string, sections []Section) string {
-	parts := []string{escapeMarkdown(title) + boldLegend + "\n"}
+	parts := []string{escapeMarkdown(title) + legend(sections, boldLegend) + "\n"}
 	for _, section := range sections {
 		parts = append(parts, "## "+section.Title+"\n")
 		for _, block := range slices.Concat(section.Assign, section.Update) {

@@ -52,9 +52,9 @@ func NewSolution(problem *analysis.Problem, s settings.Settings, run *engine.Run
 	return Solution{NewArithmetic(problem, s, mostRows), run}
 }
 
-// Check refuses a method that does not move centroids from a start.
+// Check refuses an algorithm of k-means that does not move centroids from a start.
 func Check(s settings.Settings) error {
-	if !s.Traits().Start {
+	if s.IsUsualMethod() && !s.Traits().Start {
 		return fmt.Errorf("the %s algorithm does not move centroids step by step, so there are no steps to work out: choose lloyd", s.Algorithm)
 	}
 	return nil
@@ -99,6 +99,9 @@ func (w Solution) EachIteration(ctx context.Context, visit func(Iteration)) erro
 
 // At returns the work of a frame's iteration, as far as that frame.
 func (w Solution) At(ctx context.Context, frame *engine.Frame) (Section, error) {
+	if own := w.ownWorking(); own != nil {
+		return own.at(ctx, frame)
+	}
 	if frame.Step <= 0 {
 		return Section{Title: narrate.Title(frame), Assign: w.pointTable(frame), Update: w.startingCenters(frame)}, nil
 	}
@@ -111,11 +114,14 @@ func (w Solution) At(ctx context.Context, frame *engine.Frame) (Section, error) 
 
 // Whole returns the start, every iteration and the result.
 func (w Solution) Whole(ctx context.Context) ([]Section, error) {
+	if own := w.ownWorking(); own != nil {
+		return own.whole(ctx)
+	}
 	start, err := w.run.Frame(ctx, 0)
 	if err != nil {
 		return nil, err
 	}
-	sections, last := []Section{{Title: "Start", Assign: w.rules(start), Update: w.startingCenters(start)}}, start
+	sections, last := []Section{{Title: "Start", Assign: w.rules(start), Update: w.startingCenters(start), marksNearest: true}}, start
 	err = w.EachIteration(ctx, func(iteration Iteration) {
 		section := w.section(iteration)
 		last = iteration.Last()

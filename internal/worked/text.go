@@ -57,7 +57,7 @@ func Lines(blocks []Block, width int, format func(Span) string) []string {
 
 // Text sets a solution as plain text.
 func Text(title string, sections []Section, width int) string {
-	lines := text.Wrap(title+" A "+nearestMark+" marks the nearest centroid.", width)
+	lines := text.Wrap(title+legend(sections, " A "+nearestMark+" marks the nearest centroid."), width)
 	for _, section := range sections {
 		lines = slices.Concat(lines, []string{"", section.Title, strings.Repeat("-", len(section.Title))},
 			Lines(section.Assign, width, Unstyled), []string{""}, Lines(section.Update, width, Unstyled))

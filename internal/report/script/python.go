@@ -15,8 +15,8 @@ import (
 
 // Python calls scikit-learn's KMeans. The start is always spelled out, since what a seed draws depends on the version.
 var Python = Language{
-	readFunction: "read_csv in pandas", obstacle: pythonObstacle,
-	builtin: pythonBuiltin, file: pythonFile, inline: pythonInline, encode: pythonEncode, prepare: pythonPrepare, fit: pythonFit,
+	readFunction: "read_csv in pandas", call: pythonCall,
+	builtin: pythonBuiltin, file: pythonFile, inline: pythonInline, encode: pythonEncode, prepare: pythonPrepare,
 	imports: pythonImports,
 }
 

@@ -12,6 +12,7 @@ import (
 var pythonModules = []struct{ use, line string }{
 	{"np.", "import numpy as np"},
 	{"pd.", "import pandas as pd"},
+	{"DBSCAN(", "from sklearn.cluster import DBSCAN"},
 	{"KMeans(", "from sklearn.cluster import KMeans"},
 	{"PCA(", "from sklearn.decomposition import PCA"},
 	{"load_iris(", "from sklearn.datasets import load_iris"},

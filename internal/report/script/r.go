@@ -12,8 +12,8 @@ import (
 
 // R calls kmeans.
 var R = Language{
-	readFunction: "read.csv in R", obstacle: rObstacle,
-	builtin: rBuiltin, file: rFile, inline: rInline, encode: rEncode, prepare: rPrepare, fit: rFit,
+	readFunction: "read.csv in R", call: rCall,
+	builtin: rBuiltin, file: rFile, inline: rInline, encode: rEncode, prepare: rPrepare,
 	imports: func([]string) []string { return nil },
 }
 

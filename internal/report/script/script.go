@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -21,8 +22,8 @@ const mostInline = 50_000
 type Language struct {
 	// readFunction names what reads a file, for an error.
 	readFunction string
-	// obstacle says why the language cannot repeat the run, or is nil.
-	obstacle func(analysis.Fit) error
+	// call chooses the function that clusters.
+	call func(engine.Traits) call
 	// builtin, file and inline leave the fitted columns in x. Only inline has already left out rows, and encoded.
 	builtin func(name string, problem *analysis.Problem) []string
 	file    func(path string, format format, problem *analysis.Problem) []string
@@ -31,8 +32,6 @@ type Language struct {
 	encode func(*analysis.Problem) []string
 	// prepare takes x on to the fitted space.
 	prepare func(analysis.Fit) []string
-	// fit leaves the result in fit, and prints it.
-	fit func(analysis.Fit) []string
 	// imports returns what must come before these lines.
 	imports func(lines []string) []string
 }
@@ -42,8 +41,11 @@ func (l Language) Script(ctx context.Context, f analysis.Fit) (string, error) {
 	if f.Settings.Plan.Components >= f.Problem.Data.Rows() {
 		return "", errors.New("in R and scikit-learn there are fewer components than rows: lower components")
 	}
-	if err := l.obstacle(f); err != nil {
-		return "", err
+	call := l.call(f.Settings.Traits())
+	if call.obstacle != nil {
+		if err := call.obstacle(f); err != nil {
+			return "", err
+		}
 	}
 	lines, names := l.read(ctx, f), f.Problem.Preparation.Names()
 	switch {
@@ -57,7 +59,7 @@ func (l Language) Script(ctx context.Context, f analysis.Fit) (string, error) {
 	default:
 		lines = append(lines, l.encode(f.Problem)...)
 	}
-	lines = slices.Concat(lines, l.prepare(f), l.fit(f))
+	lines = slices.Concat(lines, l.prepare(f), call.fit(f))
 	return strings.Join(append(l.imports(lines), lines...), "\n") + "\n", nil
 }
 

@@ -120,13 +120,8 @@ func (w *Write) exports() []ui.Item {
 	add("Report", "One web page for a colleague, with all that was found", "-report.html", ofFit(w.reportWriter(shown)))
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
-	add("Elbow and CH", "The charts for a slide: .png or .svg", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
-		swept, err := analysis.NewSweep(ctx, shown.Problem, shown.SweepSettings(), nil, nil)
-		if err != nil {
-			return err
-		}
-		return report.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
-	})
+	charts, ending, draw := chartsFile(shown)
+	add(charts, "The charts for a slide: .png or .svg", ending, draw)
 	add("Worked steps", "As by hand, for an answer key: .md or .tex", "-steps.md", func(ctx context.Context, to io.Writer, path string) error {
 		steps, err := report.NewSteps(ctx, shown.Problem, shown.Settings, shown.Run, false)
 		if err != nil {
@@ -206,4 +201,24 @@ func (w *Write) View(size ui.Size) ui.Block {
 // Sentence implements view.Panel.
 func (w *Write) Sentence() narrate.Sentence {
 	return narrate.Sentence{Lead: "Write.", Body: "All but \"This frame\" are of the finished run, wherever it stands on screen. No file is replaced without asking."}
+}
+
+// chartsFile is the picture of the charts by which k is chosen, or eps.
+func chartsFile(shown *workspace.Snapshot) (name, ending string, draw func(context.Context, io.Writer, string) error) {
+	if shown.Settings.Traits().Radius {
+		return "Sorted distances", "-eps.png", func(ctx context.Context, to io.Writer, path string) error {
+			curve, err := analysis.NewCurve(ctx, shown.Problem, shown.Settings, nil)
+			if err != nil {
+				return err
+			}
+			return report.Curve{Curve: curve}.WritePicture(to, path)
+		}
+	}
+	return "Elbow and CH", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
+		swept, err := analysis.NewSweep(ctx, shown.Problem, shown.SweepSettings(), nil, nil)
+		if err != nil {
+			return err
+		}
+		return report.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
+	}
 }

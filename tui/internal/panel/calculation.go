@@ -34,7 +34,8 @@ func (w *calculation) write(paragraph string) {
 	}
 }
 
-func (w *calculation) distances(inputRow int) {
+// distances writes out how far a row is from each centroid, unless the method has its own explanation.
+func (w *calculation) distances(inputRow int, explanation []worked.Block) {
 	row, err := w.Problem.MatrixRow(inputRow)
 	if err != nil {
 		w.write(err.Error())
@@ -42,6 +43,10 @@ func (w *calculation) distances(inputRow int) {
 	}
 	point := w.Problem.Data.Row(row)
 	w.write(w.style.Bold.Write("Values") + w.describeRow(row, point))
+	if explanation != nil {
+		w.lines = append(append(w.lines, ""), worked.Lines(explanation, w.width, formatIn(w.style))...)
+		return
+	}
 	if len(w.Frame.Centers) == 0 {
 		return
 	}

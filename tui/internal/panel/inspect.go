@@ -2,6 +2,7 @@ package panel
 
 import (
 	"context"
+	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
@@ -25,10 +26,18 @@ type inspector struct {
 	// A centre that is no mean may take long to find.
 	finding *job.Memo[*workspace.Snapshot, []worked.Line]
 	working []worked.Line
+
+	// Why the row is where it is, under a method that does not go by the nearest centroid.
+	explaining  *job.Memo[*workspace.Snapshot, []worked.Block]
+	explanation []worked.Block
 }
 
 func newInspector(env *view.Env) inspector {
-	return inspector{env: env, card: segment.NewCard(env), finding: job.NewMemo[*workspace.Snapshot, []worked.Line](env.Jobs, "")}
+	return inspector{
+		env: env, card: segment.NewCard(env),
+		finding:    job.NewMemo[*workspace.Snapshot, []worked.Line](env.Jobs, ""),
+		explaining: job.NewMemo[*workspace.Snapshot, []worked.Block](env.Jobs, ""),
+	}
 }
 
 func (in *inspector) update() {
@@ -39,6 +48,7 @@ func (in *inspector) update() {
 	if shown.Settings.Inspect.Row > 0 {
 		in.card.Update()
 	}
+	in.explain(shown)
 	if rows := in.members; len(rows) > 0 && shown.Settings.Update != engine.UpdateMean {
 		in.working = in.finding.Request(shown, func(ctx context.Context, _ job.Reporter[[]worked.Line]) ([]worked.Line, error) {
 			alone, err := shown.Problem.CenterOf(ctx, shown.Settings, rows)
@@ -46,6 +56,15 @@ func (in *inspector) update() {
 				return nil, err
 			}
 			return arithmeticOf(shown).Center(rows, alone.Centers[0]), nil
+		}).Value
+	}
+}
+
+func (in *inspector) explain(shown *workspace.Snapshot) {
+	in.explanation = nil
+	if row, err := shown.Problem.MatrixRow(shown.Settings.Inspect.Row); err == nil && !shown.Settings.IsUsualMethod() {
+		in.explanation = in.explaining.Request(shown, func(ctx context.Context, _ job.Reporter[[]worked.Block]) ([]worked.Block, error) {
+			return arithmeticOf(shown).Row(ctx, shown.Frame, row)
 		}).Value
 	}
 }
@@ -65,13 +84,17 @@ func (in *inspector) findMembers(shown *workspace.Snapshot) {
 }
 
 func (in *inspector) actions() []ui.Action {
-	return []ui.Action{
+	actions := []ui.Action{
 		ui.Offer("↑↓", "previous, next", func() { in.move(1) }, "down"),
 		ui.Also(func() { in.move(-1) }, "up"),
 		ui.Offer("tab", "point or centroid", in.switchKind, "tab"),
 		ui.Bind("j k", "scroll the arithmetic", func() { in.scroll.Move(1) }, "j"),
 		ui.Also(func() { in.scroll.Move(-1) }, "k"),
 	}
+	if !in.env.Work.Shown().Settings.Traits().Centers {
+		return slices.DeleteFunc(actions, func(a ui.Action) bool { return a.Keys()[0] == "tab" })
+	}
+	return actions
 }
 
 func (in *inspector) show(subject settings.Subject) {
@@ -111,7 +134,7 @@ func (in *inspector) view(size ui.Size) ui.Block {
 		if row, err := shown.Problem.MatrixRow(subject.Row); err == nil {
 			w.lines = in.card.Lines(row, size.Width)
 		}
-		w.distances(subject.Row)
+		w.distances(subject.Row, in.explanation)
 	}
 	heading := ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width))
 	return ui.Stack(heading, in.scroll.View(style, w.lines, size.Less(0, 1), "j k"))

@@ -13,6 +13,7 @@ import (
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/methods"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -146,6 +147,13 @@ func (p *Plot) side(size ui.Size) ui.Block {
 
 	if shown.Plane.ShowsTruth(shown.Settings) {
 		add(groupLegend(style, shown.Problem.Matrix.Truth, room().Less(0, 1)), true)
+		return column
+	}
+	if numbers := methods.Numbers(p.env, &p.clusters.Scroll); numbers != nil {
+		add(numbers(room().Less(0, 1)), true)
+		if room().Height > 4 {
+			add(p.about(room().Less(0, 1)), true)
+		}
 		return column
 	}
 	partial := false

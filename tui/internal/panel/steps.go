@@ -80,6 +80,9 @@ func (s *Steps) lines(width int) []string {
 	const gap, narrowest = 2, 30
 	format, assign := formatIn(s.env.Style), s.shown.Assign
 	at := slices.IndexFunc(assign, func(block worked.Block) bool { return block.Table != nil })
+	if at < 0 {
+		return worked.Lines(slices.Concat(assign, s.shown.Update), width, format)
+	}
 	lead, table := worked.Lines(assign[:at], width, format), worked.Lines(assign[at:at+1], width, format)
 	left := 0
 	for _, line := range table {
@@ -115,7 +118,7 @@ func formatIn(style *ui.Style) func(worked.Span) string {
 func (s *Steps) Sentence() narrate.Sentence {
 	shown := s.env.Work.Shown()
 	sentence := narrate.Frame(shown.Problem, shown.Settings, shown.Frame)
-	if shown.Frame.Step == 0 && shown.Frame.End == engine.Running {
+	if shown.Settings.IsUsualMethod() && shown.Frame.Step == 0 && shown.Frame.End == engine.Running {
 		sentence.Body += " Press space for the distances."
 	}
 	return sentence

@@ -1,0 +1,125 @@
+package narrate
+
+import (
+	"fmt"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// densityTitle names a frame of DBSCAN.
+func densityTitle(frame *engine.Frame) string {
+	switch wave := frame.Density.Wave; {
+	case wave != nil:
+		return fmt.Sprintf("Cluster %s, wave %s", text.Int(wave.Cluster+1), text.Int(wave.Number))
+	case frame.Phase == engine.PhaseCores:
+		return "Core points"
+	case frame.Phase == engine.PhaseNoise:
+		return "Result"
+	default:
+		return "Start"
+	}
+}
+
+// Census counts the points of a DBSCAN run by kind.
+type Census struct {
+	Core, Border int // in clusters
+	CoreLeft     int // core points that are not reached yet
+	Others       int // not reached yet, or at the end, noise
+}
+
+// TakeCensus counts the points as they have these labels.
+func TakeCensus(found *engine.Density, labels []int32) (c Census) {
+	for row, label := range labels {
+		switch {
+		case label == engine.NoCluster && found.Core[row]:
+			c.CoreLeft++
+		case label == engine.NoCluster:
+			c.Others++
+		case found.Core[row]:
+			c.Core++
+		default:
+			c.Border++
+		}
+	}
+	return c
+}
+
+// AllNoise says why there is no cluster, and what to do about it.
+func AllNoise(found *engine.Density, rows int) string {
+	if found.MinPoints > rows {
+		return fmt.Sprintf("A core point needs %s, but there %s only %s, so no --eps is enough: lower --min-points.",
+			text.Count(found.MinPoints, "neighbour"), text.Plural(rows, "is", "are"), text.Count(rows, "row"))
+	}
+	return fmt.Sprintf("No point has %s within %s, so no cluster can start: raise --eps, or lower --min-points.",
+		text.Count(found.MinPoints, "point"), text.Exact(found.Eps))
+}
+
+func (n narrator) dbscan() Sentence {
+	switch found := n.Density; {
+	case found.Wave != nil:
+		return n.wave(found.Wave)
+	case n.Phase == engine.PhaseCores:
+		return Sentence{Lead: "Count.", Body: n.cores()}
+	case n.Phase == engine.PhaseNoise && len(n.Sizes) == 0:
+		return Sentence{Lead: "All noise.", Warning: true, Body: AllNoise(found, len(n.Labels))}
+	case n.Phase == engine.PhaseNoise:
+		return Sentence{Lead: "Done.", Body: n.noise()}
+	default:
+		return Sentence{Lead: "Start.", Body: fmt.Sprintf("A point's neighbours are those within eps = %s of it, itself included. With %s or more, it is a core point.",
+			text.Exact(found.Eps), text.Int(found.MinPoints))}
+	}
+}
+
+func (n narrator) cores() string {
+	cores := TakeCensus(n.Density, n.Labels).CoreLeft
+	return fmt.Sprintf("%s of the %s %s at least %s within %s. Only such core points can start a cluster, or spread one.",
+		text.Int(cores), text.Count(len(n.Labels), "point"), text.Plural(cores, "has", "have"), text.Count(n.Density.MinPoints, "neighbour"), text.Exact(n.Density.Eps))
+}
+
+func (n narrator) wave(wave *engine.Wave) Sentence {
+	cluster, joined := text.Int(wave.Cluster+1), n.joined(wave.Rows)
+	state := fmt.Sprintf("Cluster %s now has %s.", cluster, text.Int(n.Sizes[wave.Cluster]))
+	if wave.Completes {
+		state = fmt.Sprintf("Cluster %s reaches no further, and ends with %s.", cluster, text.Int(n.Sizes[wave.Cluster]))
+	}
+	switch {
+	case wave.Count > 1:
+		return Sentence{Lead: "Grow.", Body: fmt.Sprintf("%s at once bring in %s. %s", text.Count(wave.Count, "wave"), joined, state)}
+	case wave.Number > 1:
+		return Sentence{Lead: "Grow.", Body: fmt.Sprintf("The core points that joined last bring in their neighbours: %s. %s", joined, state)}
+	}
+	body := fmt.Sprintf("The first core point without a cluster is %s. Cluster %s starts with its neighbours: %s.",
+		n.problem.CallRows(int(n.Density.Seeds[wave.Cluster])), cluster, joined)
+	if wave.Completes {
+		body += " It ends there."
+	}
+	return Sentence{Lead: "New cluster.", Body: body}
+}
+
+// joined counts some rows: "4 core points", "1 border point", "4 core points and 1 border point".
+func (n narrator) joined(rows []int32) string {
+	cores := 0
+	for _, row := range rows {
+		if n.Density.Core[row] {
+			cores++
+		}
+	}
+	var kinds []string
+	if cores > 0 {
+		kinds = append(kinds, text.Count(cores, "core point"))
+	}
+	if cores < len(rows) {
+		kinds = append(kinds, text.Count(len(rows)-cores, "border point"))
+	}
+	return text.List(kinds)
+}
+
+func (n narrator) noise() string {
+	found, left := "Every core point has a cluster: there "+text.Plural(len(n.Sizes), "is ", "are ")+text.Int(len(n.Sizes))+".", TakeCensus(n.Density, n.Labels).Others
+	if left == 0 {
+		return found + " No point is left over as noise."
+	}
+	return fmt.Sprintf("%s The %s left %s no core point within %s, and %s noise.",
+		found, text.Count(left, "point"), text.Plural(left, "has", "have"), text.Exact(n.Density.Eps), text.Plural(left, "is", "are"))
+}

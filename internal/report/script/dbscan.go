@@ -1,0 +1,28 @@
+package script
+
+import (
+	"fmt"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/text"
+)
+
+func rDBSCAN(f analysis.Fit) []string {
+	points, found := "x", f.Result.Density
+	if f.Settings.Distance == engine.Manhattan {
+		points = `dist(x, method = "manhattan")`
+	}
+	return []string{fmt.Sprintf("fit <- dbscan::dbscan(%s, eps = %s, minPts = %d)", points, text.Exact(found.Eps), found.MinPoints), "fit"}
+}
+
+func pythonDBSCAN(f analysis.Fit) []string {
+	metric, found := "", f.Result.Density
+	if f.Settings.Distance == engine.Manhattan {
+		metric = `, metric="manhattan"`
+	}
+	return []string{
+		fmt.Sprintf("fit = DBSCAN(eps=%s, min_samples=%d%s).fit(x)", text.Exact(found.Eps), found.MinPoints, metric),
+		"print(fit.labels_)  # noise is -1, and our cluster 1 is 0",
+	}
+}

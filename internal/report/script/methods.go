@@ -1,0 +1,32 @@
+package script
+
+import (
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+)
+
+// call is how a language repeats one method.
+type call struct {
+	// obstacle, which may be nil, says why it cannot repeat a run.
+	obstacle func(analysis.Fit) error
+	// fit leaves the result in fit, and prints it.
+	fit func(analysis.Fit) []string
+}
+
+func rCall(t engine.Traits) call {
+	switch {
+	case t.Radius:
+		return call{fit: rDBSCAN}
+	default:
+		return call{rObstacle, rFit}
+	}
+}
+
+func pythonCall(t engine.Traits) call {
+	switch {
+	case t.Radius:
+		return call{fit: pythonDBSCAN}
+	default:
+		return call{pythonObstacle, pythonFit}
+	}
+}

@@ -1,0 +1,41 @@
+package worked
+
+import (
+	"context"
+
+	"github.com/kstep/kstep/engine"
+)
+
+// working is how a method other than k-means is worked out: one frame of it, and the whole run.
+type working struct {
+	at    func(context.Context, *engine.Frame) (Section, error)
+	whole func(context.Context) ([]Section, error)
+}
+
+// ownWorking is nil for k-means.
+func (w Solution) ownWorking() *working {
+	switch t := w.settings.Traits(); {
+	case t.Radius:
+		return &working{w.densityAt, w.densityWhole}
+	default:
+		return nil
+	}
+}
+
+// legend returns what a format says of its marks, if they are those of k-means. Other methods explain their own.
+func legend(sections []Section, words string) string {
+	if len(sections) == 0 || !sections[0].marksNearest {
+		return ""
+	}
+	return words
+}
+
+// Row works out why a row is where it is, for a method that does not go by the nearest centroid. Otherwise it returns nil.
+func (a Arithmetic) Row(_ context.Context, frame *engine.Frame, row int) ([]Block, error) {
+	switch {
+	case frame.Density != nil:
+		return a.neighborsOf(frame, row)
+	default:
+		return nil, nil
+	}
+}

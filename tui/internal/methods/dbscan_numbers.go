@@ -1,0 +1,56 @@
+package methods
+
+import (
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// densityNumbers counts the points of each kind, which is also the key to the plot, and lists the clusters so far.
+func densityNumbers(env *view.Env, clusters *ui.Scroll, size ui.Size) ui.Block {
+	shown, style := env.Work.Shown(), env.Style
+	frame := shown.Frame
+	block := ui.Text(size.Width, kindLines(style, frame, size.Width)...)
+	if frame.Density.AtKnee && size.Height > block.Height()+5 {
+		block = ui.Stack(block, ui.Text(size.Width, style.Muted.Write("eps is from the knee: press ")+style.Key.Write("e")))
+	}
+	k, room := frame.K(), size.Height-block.Height()-2
+	if k == 0 || room < min(k, 2) {
+		return block
+	}
+	cores := make([]int, k)
+	for row, label := range frame.Labels {
+		if label != engine.NoCluster && frame.Density.Core[row] {
+			cores[label]++
+		}
+	}
+	const besideName = len("* 1  1,000 core border")
+	from, to := clusters.Window(k, room)
+	rows, names := [][]string{style.Muted.Each("", "size", "core", "border")}, shown.Settings.Names.At(frame)
+	for cluster := from; cluster < to; cluster++ {
+		all := frame.Sizes[cluster]
+		rows = append(rows, []string{style.NamedBadge(cluster, names, size.Width-besideName), text.Int(all), text.Int(cores[cluster]), text.Int(all - cores[cluster])})
+	}
+	lines, _ := ui.SpreadTable(rows, 1, size.Width)
+	return ui.Stack(block, ui.Blank(0, 1), ui.Text(size.Width, lines[0]), clusters.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓"))
+}
+
+func kindLines(style *ui.Style, frame *engine.Frame, width int) []string {
+	line := func(slot int, kind plot.PointKind, name string, count int) string {
+		return ui.Apart(style.Cluster(slot).Write(style.Theme.KindMarker(slot, kind))+" "+name, text.Int(count), width)
+	}
+	if frame.Density.Core == nil {
+		return []string{line(engine.NoCluster, plot.SolidPoint, "not counted yet", len(frame.Labels))}
+	}
+	c := narrate.TakeCensus(frame.Density, frame.Labels)
+	lines := []string{line(0, plot.SolidPoint, "core", c.Core), line(0, plot.HollowPoint, "border", c.Border)}
+	if frame.End != engine.Running {
+		return append(lines, line(engine.NoCluster, plot.NoisePoint, "noise", c.Others))
+	}
+	return append(lines,
+		line(engine.NoCluster, plot.SolidPoint, "core, not reached", c.CoreLeft),
+		line(engine.NoCluster, plot.HollowPoint, "other, not reached", c.Others))
+}
