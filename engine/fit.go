@@ -45,7 +45,7 @@ type Result struct {
 type Iteration struct {
 	// Moved counts the labels that the assignment changed: all of them, the first time.
 	Moved int
-	// Error is the sum of unsquared distances to the nearest centroid, before the centroids move.
+	// Error is the sum of unsquared distances to the nearest centroid, before the centroids move. EM leaves it 0.
 	Error float64
 	// Shift is the root of the summed squared moves of the centroids.
 	Shift float64

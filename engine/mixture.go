@@ -108,6 +108,8 @@ func (m *Mixture) inner() *gaussian.Mixture {
 type EM struct {
 	// Mixture is as the step leaves it.
 	*Mixture
+	// First is the mixture of step 0.
+	First *Mixture
 	// Shared is the mixture by which the last E step shared out the rows, and Probabilities holds each row's
 	// responsibility for its own cluster. Both are nil at step 0.
 	Shared        *Mixture
@@ -121,7 +123,7 @@ func newEM(ctx context.Context, d *Data, step *method.MixtureStep) (em *EM, err 
 	if step == nil {
 		return nil, nil
 	}
-	em = &EM{Mixture: newMixture(step.Now, d.Rows()), LogLiks: slices.Clone(step.LogLiks)}
+	em = &EM{Mixture: newMixture(step.Now, d.Rows()), First: newMixture(step.First, d.Rows()), LogLiks: slices.Clone(step.LogLiks)}
 	if step.Shared != nil {
 		em.Shared = newMixture(step.Shared, d.Rows())
 		em.Probabilities, err = step.Shared.Probabilities(ctx, d.set)

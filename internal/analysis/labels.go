@@ -57,6 +57,7 @@ type LabelledRows struct {
 	Columns      []string         // the fitted ones
 	Label        func() int32     // of the row just scanned; call it once for each row
 	Point        func() []float64 // that row's fitted values in the data's own units, if it has a label
+	Probability  func() float64   // of that label; nil unless the fit is a mixture
 }
 
 // ScanRows reads the input again, and passes its rows to use with the fit's labels. The table must not be a sample.
@@ -73,6 +74,12 @@ func (f Fit) ScanRows(ctx context.Context, use func(LabelledRows) error) error {
 			row, _ := problem.MatrixRow(scanned) // a row with a label was fitted
 			return problem.OwnRow(row)
 		},
+	}
+	if em := f.Result.EM; em != nil {
+		rows.Probability = func() float64 {
+			row, _ := problem.MatrixRow(scanned)
+			return em.Probabilities[row]
+		}
 	}
 	err := problem.Source.Scan(ctx, f.Settings.Read, nil, func(scanner *datasets.Scanner) error {
 		rows.Scanner = scanner

@@ -23,9 +23,10 @@ func (a *app) predictCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "predict FIT.json DATA [flags]",
 		Short: "Label new rows from a saved fit",
-		Long: "Print each row of DATA as CSV, with the nearest centre of a fit that was saved\n" +
-			"with kstep fit --json. Columns are matched by name and prepared as fitted.\n" +
-			"Rows are streamed, so there may be any number of them." + dataHelp,
+		Long: "Print each row of DATA as CSV, with its cluster in a fit that was saved with\n" +
+			"kstep fit --json: the nearest centre, or a mixture's likeliest component and its\n" +
+			"probability. Columns are matched by name and prepared as fitted. Rows are\n" +
+			"streamed, so there may be any number of them." + dataHelp,
 		Example: `  kstep fit customers.csv -k 5 --scale z --json > fit.json
   kstep predict fit.json new-customers.csv > clustered.csv`,
 		Args: arguments("FIT.json", "DATA"),

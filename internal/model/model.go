@@ -20,28 +20,42 @@ type Model struct {
 	decimal     datasets.Decimal // by which the fitted numbers were read, if known
 	settings    map[settings.Name]string
 	settled     bool // every fitted row is nearest the centre of its own cluster
+	// share is set for a mixture, whose rows go to their likeliest component and not to the nearest centre.
+	share func(point []float64) (likeliest int, shares []engine.Share)
 }
 
 // FromFit returns the model of a fit that is still in memory.
 func FromFit(fit analysis.Fit) *Model {
-	return &Model{
+	m := &Model{
 		preparation: fit.Problem.Preparation, centers: fit.Result.Centers, names: fit.Settings.Names,
 		distance: fit.Settings.Distance, decimal: fit.Problem.Matrix.Decimal,
 	}
+	if em := fit.Result.EM; em != nil {
+		m.share = em.Sharer()
+	}
+	return m
 }
 
 // Setting returns the value that a setting had in the fit, or "" if it was left to the data.
 func (m *Model) Setting(name settings.Name) string { return m.settings[name] }
 
-// label returns the nearest centre of a row in the data's own units, or NoLabel if it cannot be prepared or is too far to measure.
-func (m *Model) label(row []float64) int32 {
+// label returns the cluster of a row in the data's own units, or NoLabel if it cannot be prepared or is too far to measure.
+// Only a mixture gives a probability.
+func (m *Model) label(row []float64) (label int32, probability float64) {
 	point := m.preparation.Row(row)
 	if point == nil {
-		return analysis.NoLabel
+		return analysis.NoLabel, 0
+	}
+	if m.share != nil {
+		cluster, shares := m.share(point)
+		if cluster == engine.NoCluster {
+			return analysis.NoLabel, 0
+		}
+		return int32(cluster), shares[cluster].Responsibility
 	}
 	cluster, distance := m.distance.Nearest(point, m.centers)
 	if math.IsInf(distance, 0) {
-		return analysis.NoLabel
+		return analysis.NoLabel, 0
 	}
-	return int32(cluster)
+	return int32(cluster), 0
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Predict passes the rows of a source to use, each labelled with its nearest centre, and
+// Predict passes the rows of a source to use, each labelled with its cluster, and
 // returns the notes. progress, which may be nil, is told of the rows done.
 func (m *Model) Predict(ctx context.Context, source *analysis.Source, options datasets.Options, progress func(rows int), use func(analysis.LabelledRows) error) ([]string, error) {
 	const rowsPerReport = 1 << 14
@@ -29,13 +29,18 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 		var point []float64
 		labelled := analysis.LabelledRows{Scanner: scanner, K: len(m.centers), Columns: m.preparation.Names(), Point: func() []float64 { return point }}
 		labelled.ClusterNames = m.names
+		var probability float64
+		if m.share != nil {
+			labelled.Probability = func() float64 { return probability }
+		}
 		labelled.Label = func() int32 {
 			rows++
 			if rows%rowsPerReport == 0 && progress != nil {
 				progress(rows)
 			}
 			point = reader.read(scanner)
-			label := m.label(point)
+			var label int32
+			label, probability = m.label(point)
 			switch {
 			case label != analysis.NoLabel:
 			case m.preparation.LogsNegative(point):

@@ -57,9 +57,9 @@ func (s savedFit) lacksPreparation() bool {
 		return value != "" && value != settings.New(settings.Fit).Value(name)
 	}
 	always := given(settings.Missing) || given(settings.Clip) || given(settings.Components)
-	// These may name only columns that were not fitted, and then only the distance would call for format 2.
+	// These may name only columns that were not fitted, and then only the distance or a mixture would call for format 2.
 	mostly := given(settings.Log) || given(settings.Encode)
-	return always || (mostly && s.Format > Format && s.Distance == engine.Euclidean)
+	return always || (mostly && s.Format > Format && s.Distance == engine.Euclidean && !s.traits().Probabilities)
 }
 
 // hasNull looks for what a float64 would take for 0.

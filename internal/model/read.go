@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -26,7 +27,7 @@ const (
 
 // FormatOf returns the lowest format in which a fit labels new rows rightly.
 func FormatOf(fit analysis.Fit) int {
-	if fit.Settings.Distance != engine.Euclidean || !fit.Problem.Preparation.OnlyScales() {
+	if t := fit.Settings.Traits(); !t.Centers || t.Probabilities || fit.Settings.Distance != engine.Euclidean || !fit.Problem.Preparation.OnlyScales() {
 		return newestFormat
 	}
 	return Format
@@ -64,6 +65,9 @@ func Read(r io.Reader) (*Model, error) {
 		}
 		return nil, damaged(err.Error())
 	}
+	if err := saved.checkMethod(); err != nil {
+		return nil, err
+	}
 	if head.Format > Format {
 		if err := saved.checkKnown(); err != nil {
 			return nil, err
@@ -96,6 +100,8 @@ type savedFit struct {
 	Distance    engine.Distance          `json:"distance"`
 	Converged   bool                     `json:"converged"`
 	Settings    map[settings.Name]string `json:"settings"`
+	Method      engine.Method            `json:"method"`
+	SavedMixture
 }
 
 // finite refuses null, which a float64 would take for 0.
@@ -114,6 +120,28 @@ func floats(numbers []finite) []float64 {
 		values[i] = float64(number)
 	}
 	return values
+}
+
+// traits takes a fit that names no method for k-means.
+func (s savedFit) traits() engine.Traits { return engine.Config{Method: s.Method}.Traits() }
+
+// checkMethod refuses a fit that has no way to label a new row.
+func (s savedFit) checkMethod() error {
+	named := engine.Method(s.Settings[settings.Method])
+	switch {
+	case s.Centers == nil && s.Scaling == nil:
+		return errNotAFit
+	case s.Method != "" && !slices.Contains(engine.Methods(), s.Method):
+		return fmt.Errorf("has the method %q, which this kstep does not know: update kstep, or fit again", s.Method)
+	case named != "" && named != cmp.Or(s.Method, engine.KMeans):
+		return damaged("its method is not that of its settings")
+	case s.Distance == "given":
+		return errors.New("is a fit of given distances, so it has no columns in which to place a new row: fit the rows' own values instead")
+	case !s.traits().Centers:
+		return fmt.Errorf("is a fit by %s, which has no centres by which to label new rows: fit old and new rows together, or use --method kmeans, gmm or pam",
+			settings.Settings{Method: s.Method}.MethodName())
+	}
+	return nil
 }
 
 // checkKnown refuses a fit that a later kstep made in a way that this one could not repeat.
@@ -136,13 +164,10 @@ func (s savedFit) checkKnown() error {
 func (s savedFit) isSettled() bool {
 	rule := engine.StopRule(s.Settings[settings.Stop])
 	endsOnAssignment := settings.Settings{Like: engine.Like(s.Settings[settings.Like])}.LikeSklearn()
-	return endsOnAssignment || s.Converged && (rule == "" || rule == engine.StopOnLabels)
+	return endsOnAssignment || s.traits().Probabilities || s.Converged && (rule == "" || rule == engine.StopOnLabels)
 }
 
 func (s savedFit) model() (*Model, error) {
-	if s.Centers == nil && s.Scaling == nil {
-		return nil, errNotAFit
-	}
 	if s.Decimal != datasets.DecimalAuto && !slices.Contains(datasets.Decimals(), s.Decimal) {
 		return nil, damaged("its decimal mark is neither point nor comma")
 	}
@@ -178,5 +203,5 @@ func (s savedFit) model() (*Model, error) {
 	if dims == 0 || slices.ContainsFunc(model.centers, func(center []float64) bool { return len(center) != model.preparation.Dims() }) {
 		return nil, damaged("its centres do not have one value for each column")
 	}
-	return model, nil
+	return model, s.readMixture(model)
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func FuzzRead(f *testing.F) {
-	for _, name := range []string{"fit-format-1.json", "fit-format-2-prepared.json"} {
+	for _, name := range []string{"fit-format-1.json", "fit-format-2-prepared.json", "fit-format-2-mixture.json"} {
 		saved, err := os.ReadFile("../../testdata/" + name)
 		if err != nil {
 			f.Fatal(err)
@@ -22,7 +22,7 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if label := model.label(make([]float64, len(model.preparation.Columns))); label < analysis.NoLabel || int(label) >= len(model.centers) {
+		if label, _ := model.label(make([]float64, len(model.preparation.Columns))); label < analysis.NoLabel || int(label) >= len(model.centers) {
 			t.Errorf("label %d with %d centres", label, len(model.centers))
 		}
 	})

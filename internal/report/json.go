@@ -2,6 +2,7 @@ package report
 
 import (
 	"io"
+	"math"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
@@ -18,6 +19,7 @@ type fitJSON struct {
 	Columns  []string        `json:"columns"`
 	Distance engine.Distance `json:"distance"`
 	resultJSON
+	*mixtureJSON
 	Names       []string                `json:"names,omitempty"`
 	Stability   *stabilityJSON          `json:"stability,omitempty"`
 	Trace       []iterationJSON         `json:"trace"`
@@ -96,6 +98,9 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	}
 	for i, step := range f.Result.Trace {
 		document.Trace[i] = iterationJSON{step.Moved, jsondoc.Number(step.Error), jsondoc.Number(step.Shift), jsondoc.Number(step.WithinSS), jsondoc.Number(step.Cost)}
+		if f.Result.EM != nil {
+			document.Trace[i].Error = jsondoc.Number(math.NaN()) // EM measures no distances to the nearest centre
+		}
 	}
 	if truth := matrix.Truth; truth != nil {
 		agreement := f.TruthAgreement()
@@ -106,6 +111,11 @@ func (f Fit) WriteJSON(w io.Writer) error {
 		if preparation.Components != nil {
 			document.Scaling.Centers = nil // they are not in these columns
 		}
+	}
+	var err error
+	document.mixtureJSON, err = newMixtureJSON(f.Result.EM)
+	if err != nil {
+		return err
 	}
 	document.Preparation = model.SavePreparation(preparation, f.Result.Centers)
 	if f.Settings.Read.Sample > 0 {

@@ -175,7 +175,7 @@ func describeMethod(s settings.Settings) string {
 	}
 	switch {
 	case s.Applies(settings.Init):
-		words = append(words, "from k-means ("+describeKMeans(s.Reset(settings.Method))+")")
+		words = append(words, "from k-means ("+describeKMeans(s.KMeansPart())+")")
 	case s.StartRows != nil:
 		words = append(words, "from rows "+text.Printable(strings.Join(s.StartRows, ", ")))
 	}

@@ -11,26 +11,74 @@ import (
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/csvout"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // WriteRows copies rows as CSV, each with its cluster in one more column.
 func WriteRows(w io.Writer, rows analysis.LabelledRows) error {
-	names := rows.Names()
-	added, clusters := labelColumns(rows.K, rows.ClusterNames, names)
-	head, delimiter := firstRows(rows, clusters)
+	added := newAddedColumns(rows)
+	head, delimiter := firstRows(rows, added)
 	out := csvout.New(w, delimiter)
-	for _, row := range slices.Insert(head, 0, append(names, added...)) {
-		if err := out.Write(row); err != nil {
+	if err := out.Write(rows.Names(), added.headings...); err != nil {
+		return err
+	}
+	write := func(cells, more []string) error {
+		if rows.Probability != nil && delimiter == ';' {
+			more[0] = strings.Replace(more[0], ".", ",", 1)
+		}
+		return out.Write(cells, more...)
+	}
+	for _, row := range head {
+		if err := write(row.cells, row.added); err != nil {
 			return err
 		}
 	}
 	for rows.Next() {
-		if err := out.Write(rows.Cells(), clusters[rows.Label()-analysis.NoLabel]...); err != nil {
+		if err := write(rows.Cells(), added.cells(rows.Label())); err != nil {
 			return err
 		}
 	}
 	return out.Flush()
 }
+
+// addedColumns are what labelling adds to a row. Any probability comes first, so that the cluster stays at the end.
+type addedColumns struct {
+	headings    []string
+	clusters    [][]string
+	probability func() float64
+}
+
+func newAddedColumns(rows analysis.LabelledRows) addedColumns {
+	headings, clusters := labelColumns(rows.K, rows.ClusterNames, rows.Names())
+	if rows.Probability != nil {
+		headings = slices.Insert(headings, 0, freeName("probability", rows.Names()))
+	}
+	return addedColumns{headings, clusters, rows.Probability}
+}
+
+// cells are those of the row just labelled.
+func (a addedColumns) cells(label int32) []string {
+	cells := a.clusters[label-analysis.NoLabel]
+	switch {
+	case a.probability == nil:
+		return cells
+	case label == analysis.NoLabel:
+		return append([]string{""}, cells...)
+	default:
+		return append([]string{text.Exact(a.probability())}, cells...)
+	}
+}
+
+// numbers are the values of those cells, or NaN.
+func (a addedColumns) numbers(label int32) []float64 {
+	if a.probability != nil && label != analysis.NoLabel {
+		return []float64{a.probability(), float64(label + 1), math.NaN()}
+	}
+	return []float64{float64(label + 1), math.NaN(), math.NaN()}
+}
+
+// heldRow is a labelled row that waits to be written.
+type heldRow struct{ cells, added []string }
 
 // labelColumns returns the headings that say a row's cluster, its number and any name, and their cells: for NoLabel, for noise, then for each cluster.
 func labelColumns(k int, names settings.ClusterNames, taken []string) (headings []string, cells [][]string) {
@@ -47,7 +95,7 @@ func labelColumns(k int, names settings.ClusterNames, taken []string) (headings 
 
 // firstRows labels the first rows and holds them back, to choose the delimiter:
 // a spreadsheet that takes decimal commas expects semicolons between them.
-func firstRows(rows analysis.LabelledRows, clusters [][]string) (head [][]string, delimiter rune) {
+func firstRows(rows analysis.LabelledRows, added addedColumns) (head []heldRow, delimiter rune) {
 	const mostRows, mostBytes = 1000, 1 << 20
 	positions := map[string]int{}
 	for position, name := range rows.Names() {
@@ -56,7 +104,7 @@ func firstRows(rows analysis.LabelledRows, clusters [][]string) (head [][]string
 	for held := 0; len(head) < mostRows && held < mostBytes && rows.Next(); {
 		cells, label := each(rows.Cells(), strings.Clone), rows.Label()
 		held += len(strings.Join(cells, ","))
-		head = append(head, append(cells, clusters[label-analysis.NoLabel]...))
+		head = append(head, heldRow{cells, added.cells(label)})
 		if label == analysis.NoLabel {
 			continue
 		}

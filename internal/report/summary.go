@@ -20,7 +20,7 @@ func (f Fit) WriteSummary(w io.Writer, width int) error {
 	p.say("Data: %s", describeData(f.Problem))
 	p.say("Method: %s", describeMethod(f.Settings))
 	p.say("%s", f.ending())
-	for _, section := range []func(*page){f.centers, f.members, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
+	for _, section := range []func(*page){f.centers, f.mixture, f.members, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
 		section(p)
 	}
 	return p.writeTo(w)
@@ -59,6 +59,8 @@ func (f Fit) ending() string {
 			return fmt.Sprintf("Converged in %s: the centroids' squared shift was at most %g of the columns' mean variance.", iterations, f.Settings.Tol)
 		}
 		return fmt.Sprintf("Converged in %s: the centroids shifted by less than %g.", iterations, f.Settings.Tol)
+	case engine.LikelihoodSteady:
+		return fmt.Sprintf("Converged in %s: the log-likelihood per row changed by less than %g.", iterations, f.Settings.Tol)
 	case engine.ErrorSteady:
 		return fmt.Sprintf("Converged in %s: the error changed by at most %g.", iterations, f.Settings.Tol)
 	default:

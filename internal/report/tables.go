@@ -31,7 +31,7 @@ func (f Fit) startCSV(w io.Writer, path string) error {
 }
 
 // WriteLabels writes every row of the input with its cluster in one more column: as a workbook if
-// the path ends in .xlsx, and otherwise as CSV. If a sample was fitted, each row goes to its nearest centre.
+// the path ends in .xlsx, and otherwise as CSV. If a sample was fitted, each row is labelled as by predict.
 func (f Fit) WriteLabels(ctx context.Context, w io.Writer, path string) error {
 	if IsWorkbook(path) {
 		return xlsxout.Write(w, func(sheet *xlsxout.Sheet) error {
@@ -56,12 +56,11 @@ func (f Fit) scanLabelled(ctx context.Context, use func(analysis.LabelledRows) e
 }
 
 func addRows(sheet *xlsxout.Sheet, rows analysis.LabelledRows) error {
-	names := rows.Names()
-	added, clusters := labelColumns(rows.K, rows.ClusterNames, names)
-	err := sheet.Add(append(names, added...), nil)
+	added := newAddedColumns(rows)
+	err := sheet.Add(append(rows.Names(), added.headings...), nil)
 	for err == nil && rows.Next() {
 		label := rows.Label()
-		err = sheet.Add(append(rows.Cells(), clusters[label-analysis.NoLabel]...), append(rows.Values(), float64(label+1), math.NaN()))
+		err = sheet.Add(append(rows.Cells(), added.cells(label)...), append(rows.Values(), added.numbers(label)...))
 	}
 	return err
 }

@@ -8,7 +8,10 @@ import (
 // stepwise are the commands that show a run step by step, so by default make one plain run.
 const stepwise = Explore | Plot | Compare | Steps
 
-const firstSeed = "1"
+const (
+	firstSeed    = "1"
+	usualMaxIter = "300"
+)
 
 func defaultSampleSeed(s Settings) string {
 	if s.Read.Sample == 0 {
@@ -56,7 +59,7 @@ func defaultMaxIter(s Settings) string {
 	case !isEM && s.likeSomeR():
 		return "10"
 	}
-	return "300"
+	return usualMaxIter
 }
 
 func defaultInit(s Settings) string {

@@ -62,7 +62,8 @@ func shape(kind Kind, covariance []float64, dims int) Component {
 		}
 		c.whitening[i] = inverse
 		c.LogPeak -= float64((logTwoPi + portable.Log(left)) / 2)
-		c.Collapsed = c.Collapsed || left < 2*least
+		narrowest := 1 / dot(inverse, inverse) // the variance in that row's direction
+		c.Collapsed = c.Collapsed || left == least || narrowest < 2*Ridge
 	}
 	return c
 }

@@ -11,6 +11,8 @@ type Follower interface {
 // MixtureStep is where a step of EM leaves the mixture. It never changes.
 type MixtureStep struct {
 	Now *gaussian.Mixture
+	// First is the mixture of step 0.
+	First *gaussian.Mixture
 	// Shared is the mixture by which the last E step shared out the rows, or nil before the first.
 	Shared *gaussian.Mixture
 	// LogLiks holds the log-likelihood of the start, and after each M step so far.

@@ -45,7 +45,7 @@ func newRun(ctx context.Context, m Method, task method.Task, steps steps, cluste
 	if err != nil {
 		return nil, err
 	}
-	r.last.Centers, r.last.Mixture = first.Means, &method.MixtureStep{Now: first, LogLiks: r.logLiks}
+	r.last.Centers, r.last.Mixture = first.Means, &method.MixtureStep{First: first, Now: first, LogLiks: r.logLiks}
 	return r, nil
 }
 
@@ -99,7 +99,7 @@ func (r *run) expect() {
 		}
 	}
 	last.Moved, last.Sizes = len(last.Moves), points.Sizes(last.Labels, len(last.Sizes))
-	last.Mixture = &method.MixtureStep{Now: last.Mixture.Now, Shared: last.Mixture.Now, LogLiks: r.logLiks}
+	last.Mixture = &method.MixtureStep{First: last.Mixture.First, Now: last.Mixture.Now, Shared: last.Mixture.Now, LogLiks: r.logLiks}
 	last.End = r.ending()
 }
 
@@ -123,7 +123,7 @@ func (r *run) maximize(ctx context.Context) error {
 		return err
 	}
 	last.Finished++
-	last.Centers, last.Mixture = next.Means, &method.MixtureStep{Now: next, Shared: old, LogLiks: r.logLiks}
+	last.Centers, last.Mixture = next.Means, &method.MixtureStep{First: last.Mixture.First, Now: next, Shared: old, LogLiks: r.logLiks}
 	if r.task.Traced {
 		within := r.task.Scatter(r.method, *last).Within.Total
 		shift := math.Sqrt(metric.Squared(slices.Concat(old.Means...), slices.Concat(next.Means...)))
