@@ -36,3 +36,6 @@ func (m *Matrix) PCA(ctx context.Context) (*Projection, error) {
 func (p *Projection) Project(point []float64) (x, y float64) {
 	return p.plane.Score(point, 0), p.plane.Score(point, 1)
 }
+
+// Loadings returns the two components, as directions of length 1 in the fitted space. They must not be changed.
+func (p *Projection) Loadings() (x, y []float64) { return p.plane.Axis(0), p.plane.Axis(1) }

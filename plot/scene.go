@@ -52,7 +52,7 @@ type Outline struct {
 
 // Scene is all that one frame shows.
 //
-// A [Canvas] recognises Labels, Kinds, Changed, Marked and Shade by the identity of the slice, so that a frame in which
+// A [Canvas] recognises Labels, Kinds, Changed, Marked, Shade and Probabilities by the identity of the slice, so that a frame in which
 // only centroids move costs nothing per point. To change one of them, pass a new slice; never write to the old one.
 type Scene struct {
 	Cloud          *Cloud
@@ -75,9 +75,11 @@ type Scene struct {
 	// Of equally near sites, the one with the lowest number has the place.
 	Distance func(a, b Point) float64
 
-	Changed []int32   // rows picked out as just moved
-	Marked  []int32   // rows marked as wrong or disagreeing
-	Shade   []float64 // each row's chance of being picked next, shown in place of its cluster
+	Changed []int32 // rows picked out as just moved
+	Marked  []int32 // rows marked as wrong or disagreeing
+	// Probabilities holds how likely each row's cluster is. From 1 down to a half, its colour fades to grey.
+	Probabilities []float64
+	Shade         []float64 // each row's chance of being picked next, shown in place of its cluster
 
 	Outlines  []Outline
 	Spokes    bool    // lines from points to their centroids; from a subset if there are many
@@ -98,7 +100,7 @@ func (s *Scene) internal() *scene.Scene {
 	converted := &scene.Scene{
 		XLabel: s.XLabel, YLabel: s.YLabel, Labels: s.Labels, Slots: s.Slots, Regions: internalPoints(s.Regions),
 		Markers: s.Points == MarkerPoints, Dots: s.Points == DotPoints, Note: s.Note, RowNames: s.RowNames,
-		Kinds: s.Kinds, Changed: s.Changed, Marked: s.Marked, Shade: s.Shade,
+		Kinds: s.Kinds, Changed: s.Changed, Marked: s.Marked, Shade: s.Shade, Probabilities: s.Probabilities,
 		Spokes: s.Spokes, GrandMean: (*geom.Point)(s.GrandMean), Focus: s.Focus, Cursor: (*geom.Point)(s.Cursor),
 		Title: s.Title, Caption: s.Caption, Legend: s.Legend, Hold: s.Hold,
 		Centroids: make([]scene.Centroid, len(s.Centroids)),

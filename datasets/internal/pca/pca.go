@@ -67,6 +67,9 @@ func (p *Plane) Score(point []float64, axis int) (score float64) {
 	return score
 }
 
+// Axis returns the direction of axis 0 or 1.
+func (p *Plane) Axis(axis int) []float64 { return p.axes[axis] }
+
 // Scores returns every row's coordinate along axis 0 or 1.
 func (p *Plane) Scores(ctx context.Context, columns [][]float64, axis int) ([]float64, error) {
 	if len(columns) == 0 {

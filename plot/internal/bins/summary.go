@@ -22,6 +22,9 @@ type Summary struct {
 	topChance       float64
 	Levels          []uint8 // per cell: its step on the ramp
 	Changed, Marked Highlights
+
+	probabilities []float64
+	Doubts        []float32 // per cell: the mean of its rows'
 }
 
 // Highlights are the cells that stand out for some set of rows.
@@ -55,6 +58,10 @@ func (m *Summary) Update(b *Bins, s *scene.Scene, rebinned bool) {
 	if relabelled || !sameSlice(m.kinds, s.Kinds) {
 		m.kinds = s.Kinds
 		m.findKinds(b, s)
+	}
+	if rebinned || !sameSlice(m.probabilities, s.Probabilities) {
+		m.probabilities = s.Probabilities
+		m.findDoubts(b, s)
 	}
 	if rebinned || !sameSlice(m.shade, s.Shade) {
 		m.shade = s.Shade
@@ -150,6 +157,15 @@ func (m *Summary) findKinds(b *Bins, s *scene.Scene) {
 	for row, dot := range b.dotOf {
 		if cell := int(dot / geom.DotsPerCell); cell < len(m.Kinds) && s.Label(row) == int(m.Majority[cell]) {
 			m.Kinds[cell] = min(m.Kinds[cell], s.Kind(row))
+		}
+	}
+}
+
+func (m *Summary) findDoubts(b *Bins, s *scene.Scene) {
+	m.Doubts = geom.Zeroed(m.Doubts, b.Cells())
+	for row, dot := range b.dotOf[:min(len(b.dotOf), len(m.probabilities))] {
+		if cell := int(dot / geom.DotsPerCell); cell < len(m.Doubts) {
+			m.Doubts[cell] += s.Doubt(row) / float32(len(b.RowsIn(cell)))
 		}
 	}
 }

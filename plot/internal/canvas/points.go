@@ -36,7 +36,7 @@ func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
 		return t.Shades[level], t.Style(t.Ramp[level])
 	}
 	slot := d.scene.Slot(int(d.summary.Majority[cell]))
-	style := t.Style(t.Cluster(slot).Marker)
+	style := t.Style(t.Faded(slot, d.summary.Doubts[cell]))
 	kind := d.summary.Kinds[cell]
 	if d.asDots(cell) && (kind != scene.Noise || t.Colored() && d.bins.Dense) {
 		return d.dotsIn(cell), style

@@ -94,7 +94,7 @@ func (p *scenePainter) paintTrails() {
 func (p *scenePainter) repaintNamedRowsAt(place geom.Point) {
 	for row := range p.scene.RowNames {
 		if at, ok := p.posOfRow(int32(row)); ok && !p.stacked() && p.scene.Points().At(row) == place {
-			p.paintMarker(at, p.scene.Label(row), p.scene.Kind(row), p.summary.LevelOf(row))
+			p.paintMarker(at, p.scene.Label(row), p.scene.Kind(row), p.summary.LevelOf(row), p.scene.Doubt(row))
 		}
 	}
 }

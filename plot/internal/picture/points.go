@@ -67,12 +67,12 @@ func (p *scenePainter) paintMarkers() {
 	for cell := range p.bins.Cells() {
 		rows := p.bins.RowsIn(cell)
 		if p.stacked() && len(rows) > 0 {
-			p.paintMarker(p.posOfCell(cell), int(p.summary.Majority[cell]), p.summary.Kinds[cell], p.summary.Levels[cell])
+			p.paintMarker(p.posOfCell(cell), int(p.summary.Majority[cell]), p.summary.Kinds[cell], p.summary.Levels[cell], p.summary.Doubts[cell])
 			continue
 		}
 		for _, row := range rows {
 			at, _ := p.posOfRow(row)
-			p.paintMarker(at, s.Label(int(row)), s.Kind(int(row)), p.summary.LevelOf(int(row)))
+			p.paintMarker(at, s.Label(int(row)), s.Kind(int(row)), p.summary.LevelOf(int(row)), s.Doubt(int(row)))
 		}
 	}
 	for _, row := range changed {
@@ -88,7 +88,7 @@ func (p *scenePainter) paintMarkers() {
 	}
 }
 
-func (p *scenePainter) paintMarker(at geom.Pos, cluster int, kind scene.Kind, shade uint8) {
+func (p *scenePainter) paintMarker(at geom.Pos, cluster int, kind scene.Kind, shade uint8, doubt float32) {
 	if len(p.scene.Shade) > 0 {
 		p.paintShade(shade, p.onSurface(at), p.radius)
 		return
@@ -102,7 +102,7 @@ func (p *scenePainter) paintMarker(at geom.Pos, cluster int, kind scene.Kind, sh
 	if p.bins.InSight() <= fewPoints && !p.stacked() {
 		p.paintShape(slot, p.theme.Background.Exact, p.onSurface(at), p.radius+p.unit) // an edge, to part it from those below
 	}
-	p.paintShape(slot, p.theme.Cluster(slot).Marker.Exact, p.onSurface(at), p.radius)
+	p.paintShape(slot, p.theme.Faded(slot, doubt).Exact, p.onSurface(at), p.radius)
 	p.paintHollow(slot, kind, at)
 }
 
@@ -127,7 +127,7 @@ func (p *scenePainter) paintDensity() {
 		if count == 0 {
 			continue
 		}
-		foreground := p.colorsOf(int(p.summary.Majority[cell])).Marker
+		foreground := p.theme.Faded(p.scene.Slot(int(p.summary.Majority[cell])), p.summary.Doubts[cell])
 		if len(p.scene.Shade) > 0 {
 			foreground = p.theme.Ramp[p.summary.Levels[cell]]
 		}

@@ -35,3 +35,11 @@ func Shape(k Kind, slot int, t *theme.Theme) rune {
 		return t.Shape(slot)
 	}
 }
+
+// Doubt is 0 for a row that is certain of its cluster, and 1 for one that is as likely to be in another.
+func (s *Scene) Doubt(row int) float32 {
+	if row >= len(s.Probabilities) || !(s.Probabilities[row] < 1) {
+		return 0
+	}
+	return float32(min(2*(1-s.Probabilities[row]), 1))
+}

@@ -57,6 +57,8 @@ type Scene struct {
 	Marked  []int32
 	Shade   []float64
 
+	Probabilities []float64
+
 	Outlines  []Outline
 	Spokes    bool
 	GrandMean *geom.Point

@@ -1,7 +1,11 @@
 // Package theme holds the colours and characters of each look.
 package theme
 
-import "github.com/kstep/kstep/plot/internal/cellbuf"
+import (
+	"math"
+
+	"github.com/kstep/kstep/plot/internal/cellbuf"
+)
 
 // Depth is how many colours a terminal has.
 type Depth int
@@ -133,6 +137,23 @@ func (t *Theme) Cluster(slot int) *ClusterColors {
 		return &t.unassigned
 	}
 	return &t.clusters[slot%colorCount]
+}
+
+// Faded is a palette slot's marker, which a doubt from 0 to 1 takes towards grey. With few colours it is one or the other.
+func (t *Theme) Faded(slot int, doubt float32) Color {
+	marker, grey := t.Cluster(slot).Marker, t.unassigned.Marker
+	if doubt == 0 {
+		return marker
+	}
+	faded := t.color(variants{exact: marker.Exact.Mix(grey.Exact, math.Sqrt(float64(min(doubt, 1))))})
+	switch {
+	case t.Look.Depth == TrueColor:
+	case doubt < 0.5:
+		faded.Cell = marker.Cell
+	default:
+		faded.Cell = grey.Cell
+	}
+	return faded
 }
 
 // Shape is the marker of a palette slot.
