@@ -25,7 +25,7 @@ type SweepOptions struct {
 
 // Sweep fits k = 1, 2, ... and scores each fit. Every k starts from the seed afresh, so its fit is the one that
 // [Fit] gives, unless the score says Retried. One k past the last is fitted too, unlisted, because Hartigan's index
-// and the gap rule compare each k with the next.
+// and the gap rule compare each k with the next; a mixture, which BIC judges, is spared that.
 //
 // c.K and an explicit start are ignored, and c.Progress reports the whole sweep. Under EmptyStop, an empty cluster
 // makes it fail with an [*EmptyClusterError].
@@ -47,6 +47,9 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 		return nil, err
 	}
 	sweep := choose.Options{Fits: min(distinct, MaxK), TotalSS: d.TotalSS(), Gap: options.Gap}
+	if c.Traits().Probabilities && !options.Gap {
+		sweep.Fits = c.K
+	}
 	if options.Update != nil {
 		sweep.Update = func(snapshot choose.Choice) { options.Update(newChoice(snapshot)) }
 	}
@@ -85,6 +88,9 @@ type Score struct {
 	DB float64
 	// Gap is by how much the log of the cost lies below its mean on uniform data, and GapSE its standard error.
 	Gap, GapSE float64
+	// LogLik and BIC are those of a [Mixture], and Collapsed says that it has a collapsed component.
+	LogLik, BIC float64
+	Collapsed   bool
 	// Start repeats the fit.
 	Start Start
 	// Retried says that the starts did worse than k-1, so the fit began from that one's centres and one more.
@@ -109,6 +115,8 @@ type Best struct {
 	Gap int
 	// DB has the lowest DB.
 	DB int
+	// BIC has the lowest BIC, whatever became of its clusters.
+	BIC int
 }
 
 func newChoice(c choose.Choice) Choice {
@@ -116,6 +124,7 @@ func newChoice(c choose.Choice) Choice {
 		return Score{
 			K: s.K, WithinSS: s.WithinSS, BetweenSS: s.BetweenSS, Cost: s.Cost, CH: s.CH, Hartigan: s.Hartigan, Silhouette: s.Silhouette,
 			DB: s.DB, Gap: s.Gap, GapSE: s.GapSE, Start: Start(s.Start), Retried: s.Retried, Emptied: s.Emptied, Converged: s.Converged,
+			LogLik: s.LogLik, BIC: s.BIC, Collapsed: s.Collapsed,
 		}
 	})
 	return Choice{Rows: rows, Best: Best(c.Best), SilhouetteSample: c.SilhouetteSample, GapSample: c.GapSample}

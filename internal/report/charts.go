@@ -41,6 +41,9 @@ func charts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 
 // chosenCharts leaves out the second pair unless the gap was asked for.
 func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
+	if s.Traits().Probabilities {
+		return bicCharts(choice)
+	}
 	if s.Gap {
 		return charts(choice, s)
 	}
@@ -64,7 +67,7 @@ func (s Sweep) drawCharts(p *page) {
 		between = "  "
 	)
 	theme, width := plot.NewTheme(s.Look), (p.width-len(between))/2
-	drawn, needsLog := chosenCharts(s.Choice, s.Settings), HidesElbow(s.Choice, height) && !s.Settings.Given(settings.LogScale)
+	drawn, needsLog := chosenCharts(s.Choice, s.Settings), s.Settings.Applies(settings.LogScale) && HidesElbow(s.Choice, height) && !s.Settings.Given(settings.LogScale)
 	drawn[0].Log = drawn[0].Log || needsLog
 	for pair := range slices.Chunk(drawn, 2) {
 		left, right := pair[0].Draw(width, height, theme), pair[1].Draw(width, height, theme)

@@ -24,8 +24,11 @@ type Recommendation struct {
 const tooFew = "needs more values of k"
 
 // Recommendations returns the choices of the elbow, CH, Hartigan's index, the silhouette, Davies-Bouldin
-// and, if asked for, the gap statistic. The sweep need not be finished.
+// and, if asked for, the gap statistic; or for a mixture, that of BIC. The sweep need not be finished.
 func Recommendations(choice *engine.Choice, s settings.Settings) []Recommendation {
+	if s.Traits().Probabilities {
+		return []Recommendation{recommendByBIC(choice)}
+	}
 	rows, best := choice.Rows, choice.Best
 	recommendations := []Recommendation{
 		{Rule: "elbow", K: best.Elbow, Why: whyElbow(rows, best.Elbow, s.CostName())},
@@ -170,6 +173,8 @@ func Consensus(recommendations []Recommendation) string {
 	switch {
 	case len(chosen) == 0:
 		return "No rule makes a clear choice."
+	case len(recommendations) == 1:
+		return fmt.Sprintf("%s chooses k = %d.", recommendations[0].Rule, chosen[0])
 	case len(chosen) > 1:
 		votes := each(chosen, func(k int) string { return fmt.Sprintf("%d (%s)", k, strings.Join(rules[k], ", ")) })
 		return "The rules disagree: " + strings.Join(votes, ", ") + "."

@@ -42,6 +42,8 @@ type scoreJSON struct {
 	DB         jsondoc.Number  `json:"db"`
 	Gap        *jsondoc.Number `json:"gap,omitempty"`
 	GapSE      *jsondoc.Number `json:"gap_se,omitempty"`
+	LogLik     *jsondoc.Number `json:"loglik,omitempty"`
+	BIC        *jsondoc.Number `json:"bic,omitempty"`
 }
 
 type bestJSON struct {
@@ -51,11 +53,12 @@ type bestJSON struct {
 	Silhouette jsondoc.Positive `json:"silhouette"`
 	DB         jsondoc.Positive `json:"db"`
 	Gap        jsondoc.Positive `json:"gap"`
+	BIC        jsondoc.Positive `json:"bic,omitempty"`
 }
 
 // Notes returns all that was decided for the user, about the data and in the sweep.
 func (s Sweep) Notes() []string {
-	notes := dataNotes(s.Problem, s.Settings)
+	notes := append(dataNotes(s.Problem, s.Settings), collapseNotes(s.Choice)...)
 	choice := s.Choice
 	if tried := len(choice.Rows); tried < s.Settings.MaxK {
 		notes = append(notes, fmt.Sprintf("The data has only %s, so k stops at %d.", text.Count(tried, "distinct row"), tried))
@@ -110,7 +113,7 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 	best := s.Choice.Best
 	document := sweepJSON{
 		Format: model.Format, N: s.Problem.Data.Rows(), Columns: s.Problem.Preparation.Names(),
-		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.DB), k(best.Gap)},
+		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.DB), k(best.Gap), k(best.BIC)},
 		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
 	}
 	for _, row := range s.Choice.Rows {
@@ -120,6 +123,9 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 		}
 		if s.Settings.Gap {
 			score.Gap, score.GapSE = new(number(row.Gap)), new(number(row.GapSE))
+		}
+		if s.Settings.Traits().Probabilities {
+			score.LogLik, score.BIC = new(number(row.LogLik)), new(number(row.BIC))
 		}
 		document.Rows = append(document.Rows, score)
 	}
@@ -137,7 +143,7 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 		p.skip()
 		p.table(s.gapTable())
 	}
-	if s.Choice.Best != (engine.Best{}) {
+	if s.Choice.Best != (engine.Best{}) && !s.Settings.Traits().Probabilities {
 		p.say("* marks the choice of a rule; under %s, the elbow.", s.Settings.CostName())
 	}
 	if len(s.Choice.Rows) > 1 {
@@ -156,6 +162,9 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 }
 
 func (s Sweep) scoreTable() *text.Table {
+	if s.Settings.Traits().Probabilities {
+		return bicTable(s.Choice)
+	}
 	rows, best := s.Choice.Rows, s.Choice.Best
 	table := &text.Table{Heading: []string{"k", s.Settings.CostName() + " ", "between/total", "CH ", "Hartigan ", "silhouette ", "DB "}}
 	within := aligned(scores(rows, func(row engine.Score) float64 { return row.Cost }))

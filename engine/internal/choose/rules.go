@@ -20,6 +20,8 @@ type Score struct {
 	WithinSS, BetweenSS, Cost   float64
 	CH, Hartigan, Silhouette    float64
 	DB, Gap, GapSE              float64
+	LogLik, BIC                 float64
+	Collapsed                   bool
 	Start                       method.Origin
 	Retried, Emptied, Converged bool
 
@@ -29,7 +31,7 @@ type Score struct {
 }
 
 // Best holds the k that each rule chooses, or 0.
-type Best struct{ Elbow, CH, Hartigan, Silhouette, Gap, DB int }
+type Best struct{ Elbow, CH, Hartigan, Silhouette, Gap, DB, BIC int }
 
 // hartiganLimit is the index above which one more cluster is worth having.
 const hartiganLimit = 10
@@ -49,6 +51,7 @@ func bestOf(scores []Score, listed int) Best {
 		Hartigan:   1 + slices.IndexFunc(scores[:listed], func(s Score) bool { return s.Hartigan <= hartiganLimit }),
 		Silhouette: highest(scores[:listed], func(s Score) float64 { return s.Silhouette }),
 		DB:         highest(scores[:listed], func(s Score) float64 { return -s.DB }),
+		BIC:        lowestBIC(scores[:listed]),
 	}
 	for i, next := range scores[1:] {
 		if !scores[i].short && !next.short && scores[i].Gap >= next.Gap-next.GapSE {
@@ -65,6 +68,17 @@ func highest(scores []Score, value func(Score) float64) int {
 	for _, score := range scores {
 		if !score.short && value(score) > most {
 			k, most = score.K, value(score)
+		}
+	}
+	return k
+}
+
+// lowestBIC also considers a fit with a component that is no row's likeliest, since BIC has charged for it.
+func lowestBIC(scores []Score) int {
+	k, least := 0, math.Inf(1)
+	for _, score := range scores {
+		if score.BIC < least {
+			k, least = score.K, score.BIC
 		}
 	}
 	return k

@@ -132,11 +132,17 @@ func (s *sweep) score(k int, result *method.Result) Score {
 		mean := cost / float64(len(result.Labels))
 		squares = mean * mean
 	}
-	return Score{
+	scored := Score{
+		LogLik: nan, BIC: nan,
 		K: k, WithinSS: within, BetweenSS: between, Cost: cost,
 		CH: score.CalinskiHarabasz(len(result.Labels), clusters, within, between), Hartigan: nan, Silhouette: nan, DB: nan, Gap: nan, GapSE: nan,
 		Start: result.Start.Origin, Emptied: len(result.Empties) > 0, Converged: result.End.Converged(), short: clusters < k, squares: squares,
 	}
+	if result.Mixture != nil {
+		mixture := result.Mixture.Now
+		scored.LogLik, scored.BIC, scored.Collapsed = mixture.LogLik, mixture.BIC(len(result.Labels)), mixture.Collapsed != nil
+	}
+	return scored
 }
 
 // accept takes fits in any order, and scores them in the order of k, so that the outcome is always the same.
@@ -145,7 +151,7 @@ func (s *sweep) accept(ctx context.Context, arrived *scoredFit) error {
 	defer s.mu.Unlock()
 	s.fits[arrived.K-1] = arrived
 	for i := len(s.scores); i < len(s.fits) && s.fits[i] != nil; i++ {
-		if i > 0 && s.fits[i].err == nil && s.fits[i].Cost > s.fits[i-1].Cost {
+		if i > 0 && s.fits[i].err == nil && s.plan.Method.Traits().Cost && s.fits[i].Cost > s.fits[i-1].Cost {
 			s.fits[i] = s.retry(ctx, s.fits[i-1])
 		}
 		this := s.fits[i]

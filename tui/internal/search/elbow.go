@@ -43,10 +43,12 @@ func NewElbow(env *view.Env) *Elbow {
 // Actions implements view.Panel.
 func (e *Elbow) Actions() []ui.Action {
 	work := e.env.Work
-	return []ui.Action{
+	actions := []ui.Action{
 		ui.Offer("←→", "k", func() { e.cursor++ }, "right", "down"),
 		ui.Also(func() { e.cursor-- }, "left", "up"),
 		ui.Bind("enter", "load the fit of this k", e.load, "enter", " ").Briefly("load"),
+	}
+	ofRules := []ui.Action{
 		ui.Bind("tab", "the next rule's chart", func() {
 			work.Change(settings.ChartName, string(work.Settings().Chart.Next()))
 		}, "tab").Briefly("rule"),
@@ -57,10 +59,13 @@ func (e *Elbow) Actions() []ui.Action {
 			e.env.Apply(settings.Assignment{Name: settings.Gap, Value: settings.Switch(!work.Settings().Gap)},
 				settings.Assignment{Name: settings.ChartName, Value: "default"})
 		}, "g").Briefly("gap"),
-		ui.Bind("K", "try five more values of k", func() {
-			work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+workspace.MoreK, engine.MaxK)))
-		}, "K").Briefly("more k"),
 	}
+	if work.Settings().Applies(settings.ChartName) {
+		actions = append(actions, ofRules...)
+	}
+	return append(actions, ui.Bind("K", "try five more values of k", func() {
+		work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+workspace.MoreK, engine.MaxK)))
+	}, "K").Briefly("more k"))
 }
 
 // load spells out the sweep's settings, so that the run, and the command that reproduces it, is the fit that was plotted.
@@ -101,7 +106,7 @@ func (e *Elbow) Update() {
 	e.result, e.estimate = job.Result[engine.Choice]{Value: swept.Value.exact, Err: swept.Err, Done: swept.Done}, swept.Value.estimate
 	k := problem.K(shown.Settings)
 	// A line through a k that nobody chose would draw the eye away from the bend.
-	if elbow := e.result.Value.Best.Elbow; e.result.Ready() && elbow > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {
+	if elbow := cmp.Or(e.result.Value.Best.BIC, e.result.Value.Best.Elbow); e.result.Ready() && elbow > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {
 		k = elbow
 	}
 	if k != e.followed {
@@ -130,6 +135,9 @@ func (e *Elbow) Sentence() narrate.Sentence {
 	method := fmt.Sprintf("Each k is the best of %s by %s.", text.Count(e.asked.Starts, "start"), e.asked.Init)
 	if sample := max(e.result.Value.SilhouetteSample, e.result.Value.GapSample); sample > 0 {
 		method = fmt.Sprintf("Best of %s by %s; silhouette and gap on a sample of %s.", text.Count(e.asked.Starts, "start"), e.asked.Init, text.Int(sample))
+	}
+	if e.asked.Traits().Probabilities {
+		method = fmt.Sprintf("Each k is EM with %s covariance, from k-means' best of %s.", e.asked.Covariance, text.Count(e.asked.Starts, "start"))
 	}
 	if rows := e.result.Value.Rows; e.cursor >= 1 && e.cursor <= len(rows) && rows[e.cursor-1].Emptied {
 		method = fmt.Sprintf("The fit at k = %d met an empty cluster (:empty %s).", e.cursor, e.asked.Empty)

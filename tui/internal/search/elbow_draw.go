@@ -32,6 +32,12 @@ func (e *Elbow) rules() []rule {
 			choices[r.Rule] = r
 		}
 	}
+	if s.Traits().Probabilities {
+		bic := rule{score: "BIC", hint: "the fit, less a charge for each parameter: lower is better", choice: choices["BIC"],
+			of: func(s engine.Score) float64 { return s.BIC }}
+		bic.fill(e.result.Value.Rows, nil)
+		return []rule{bic}
+	}
 	rules := []rule{
 		{chart: settings.ChartWithin, score: s.CostName(), hint: "look for the bend", choice: choices["elbow"], log: s.LogScale,
 			of: func(s engine.Score) float64 { return s.Cost }},
@@ -64,7 +70,7 @@ const tableIndent = 10
 func (e *Elbow) layout(size ui.Size) ui.Block {
 	const roomForAll, roomForReason = 30, 12
 	rules, look := e.rules(), e.env.Style.Look
-	if rules[0].chart != e.env.Work.Shown().Settings.Chart {
+	if e.env.Work.Shown().Settings.Chart == settings.ChartGap && !e.asked.Gap {
 		return e.env.Notice(size, "Press g for the gap statistic, which compares "+e.asked.CostName()+" with that of 50 uniform data sets.")
 	}
 	mainHeight, otherHeight := max(10, size.Height*2/5), max(4, size.Height/7) // with their headings
