@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/portable"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/quantile"
 	"github.com/kstep/kstep/internal/settings"
@@ -41,7 +42,7 @@ func hasLongTail(values []float64) bool {
 	bulk := slices.DeleteFunc(values, func(value float64) bool { return value > top })
 	before := stat.Skew(bulk, nil)
 	for i, value := range bulk {
-		bulk[i] = math.Log1p(value)
+		bulk[i] = portable.Log1p(value)
 	}
 	return before >= strongSkew/2 && stat.Skew(bulk, nil) < before/2
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/portable"
 	"github.com/kstep/kstep/internal/quantile"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -129,7 +130,7 @@ func (c *Column) transform(values []float64) ([]float64, error) {
 			return nil, fmt.Errorf("column %q has negative values, down to %s, and a log needs 0 or more: give --log only the other columns",
 				c.Name, text.Number(slices.Min(prepared[row:])))
 		}
-		prepared[row] = math.Log1p(value)
+		prepared[row] = portable.Log1p(value)
 	}
 	return prepared, nil
 }

@@ -83,7 +83,7 @@ func (c Component) Terms(most int) []string {
 			sign = "+ "
 		}
 		terms = append(terms, fmt.Sprintf("%s%.2f %s", sign, math.Abs(loading.Weight), text.Printable(loading.Column)))
-		covered += loading.Weight * loading.Weight
+		covered += float64(loading.Weight * loading.Weight)
 	}
 	return terms
 }

@@ -54,12 +54,12 @@ func (c Clustering) levels(column datasets.Column, members [][]int32, fitted boo
 	for i := range levels {
 		level := &levels[i]
 		level.All /= rows
-		total += rows * level.All * (1 - level.All)
+		total += float64(rows * level.All * (1 - level.All))
 		for cluster, size := range sizes {
 			level.Shares[cluster] /= size
 			if size > 0 {
 				difference := level.Shares[cluster] - level.All
-				between += size * difference * difference
+				between += float64(size * difference * difference)
 			}
 		}
 	}

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/kstep/kstep/internal/quantile"
 )
 
@@ -25,9 +23,24 @@ func summarize(values []float64) Summary {
 	}
 	s := Summary{Count: len(values), Mean: values[0], Min: slices.Min(values), Max: slices.Max(values)}
 	if s.Min < s.Max {
-		s.Mean, s.SD = stat.MeanStdDev(values, nil)
+		s.Mean, s.SD = meanAndSD(values)
 	}
 	q := quantile.Each(values, 0.05, 0.25, 0.5, 0.75, 0.95)
 	s.P5, s.Q1, s.Median, s.Q3, s.P95 = q[0], q[1], q[2], q[3], q[4]
 	return s
+}
+
+// meanAndSD adds in the order of the values. The order of a library's sums depends on the processor.
+func meanAndSD(values []float64) (mean, sd float64) {
+	n := float64(len(values))
+	for _, value := range values {
+		mean += value
+	}
+	mean /= n
+	var squares, residue float64 // the residue corrects for the rounding of the mean
+	for _, value := range values {
+		squares += float64((value - mean) * (value - mean))
+		residue += value - mean
+	}
+	return mean, math.Sqrt((squares - residue*residue/n) / (n - 1))
 }

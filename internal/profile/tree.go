@@ -114,7 +114,7 @@ func (t tree) tune(path []test) []test {
 
 func (t tree) score(path []test) float64 {
 	_, node := t.passing(path)
-	return t.f1(node, counts{}) - conditionPrice*float64(len(path))
+	return t.f1(node, counts{}) - float64(conditionPrice*float64(len(path)))
 }
 
 func (t tree) passing(path []test) (inside []bool, node counts) {

@@ -146,4 +146,6 @@ func (s *runningSum) couldTotal(v float64, seenAll bool) bool {
 	return v > 0 && v >= s.largest && v >= 0.45*s.sum
 }
 
-func (s *runningSum) hasMean(v float64) bool { return math.Abs(v*s.count-s.sum) <= 0.02*s.magnitude }
+func (s *runningSum) hasMean(v float64) bool {
+	return math.Abs(float64(v*s.count)-s.sum) <= 0.02*s.magnitude
+}

@@ -21,8 +21,8 @@ func newSketch(seed uint64, header string) *sketch {
 
 // add writes a point of a group, blurred by normal noise.
 func (s *sketch) add(x, y, noise float64, group string) {
-	x += noise * s.NormFloat64()
-	y += noise * s.NormFloat64()
+	x += float64(noise * s.NormFloat64())
+	y += float64(noise * s.NormFloat64())
 	s.csv = fmt.Appendf(s.csv, "%.2f,%.2f,%s\n", x, y, group)
 }
 
@@ -30,7 +30,7 @@ func (s *sketch) add(x, y, noise float64, group string) {
 func (s *sketch) arc(n int, x, y, radius, from, to, noise float64, group string) {
 	for i := range n {
 		sin, cos := math.Sincos(from + (to-from)*(float64(i)+0.5)/float64(n))
-		s.add(x+radius*cos, y+radius*sin, noise, group)
+		s.add(x+float64(radius*cos), y+float64(radius*sin), noise, group)
 	}
 }
 
@@ -56,7 +56,7 @@ func Stretched() []byte {
 	for i, group := range []string{"a", "b", "c"} {
 		for range 100 {
 			along := 8 * s.NormFloat64()
-			s.add(along, 0.35*along+5*float64(i), 0.5, group)
+			s.add(along, float64(0.35*along)+float64(5*i), 0.5, group)
 		}
 	}
 	return s.csv

@@ -1,6 +1,8 @@
 package choose
 
-import "math"
+import (
+	"github.com/kstep/kstep/engine/internal/portable"
+)
 
 // The elbow is judged on the slope of log WSS against log k. Data without groups keeps that slope
 // steady, at about 2/d in d dimensions, although its plain curve bends as if it had an elbow.
@@ -47,5 +49,5 @@ func (c wssCurve) mayBend(k int) bool {
 
 // slope is positive where the within SS falls.
 func (c wssCurve) slope(fromK, toK int) float64 {
-	return math.Log(c[fromK-1]/c[toK-1]) / math.Log(float64(toK)/float64(fromK))
+	return portable.Log(c[fromK-1]/c[toK-1]) / portable.Log(float64(toK)/float64(fromK))
 }

@@ -33,7 +33,7 @@ func (Medoid) Of(ctx context.Context, distance Distance, data *points.Set, rows 
 		sums[i] = points.Sum(distances)
 		least = min(least, sums[i])
 		for j, d := range distances {
-			bounds[j] = max(bounds[j], math.Abs(sums[i]-float64(m)*d)-rounding*sums[i])
+			bounds[j] = max(bounds[j], math.Abs(sums[i]-float64(float64(m)*d))-float64(rounding*sums[i]))
 		}
 	}
 	first := slices.IndexFunc(sums, func(sum float64) bool { return !Improves(least, sum) })

@@ -36,3 +36,9 @@ func Log(x float64) float64 {
 	small := float64(s*(halfSquare+series)) + float64(k*ln2Low)
 	return float64(k*ln2High) - ((halfSquare - small) - f)
 }
+
+// Log1p returns ln(1 + x), for a finite x above -1: the logarithm of the rounded sum, corrected for that rounding.
+func Log1p(x float64) float64 {
+	sum := 1 + x
+	return Log(sum) + (x-(sum-1))/sum
+}

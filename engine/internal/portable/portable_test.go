@@ -85,3 +85,16 @@ func BenchmarkExp(b *testing.B) {
 		sum += Exp(-float64(i&1023) / 32)
 	}
 }
+
+func TestLogFactorialAndLog1p(t *testing.T) {
+	for n := range 3000 {
+		want, _ := math.Lgamma(float64(n + 1))
+		if got := LogFactorial(n); math.Abs(got-want) > 2*ulp(want) {
+			t.Fatalf("ln %d! = %v, want %v", n, got, want)
+		}
+		x := -1 / float64(n*n*n+2)
+		if got, want := Log1p(x), math.Log1p(x); math.Abs(got-want) > 2*ulp(want) {
+			t.Fatalf("Log1p(%v) = %v, want %v", x, got, want)
+		}
+	}
+}

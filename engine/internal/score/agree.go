@@ -4,10 +4,10 @@ package score
 import (
 	"iter"
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/assignment"
+	"github.com/kstep/kstep/engine/internal/portable"
 )
 
 // Agreement compares two groupings of the same rows, as package engine documents it.
@@ -113,7 +113,7 @@ func entropy(sizes []int, rows int) float64 {
 	var sum float64
 	for _, size := range filled {
 		p := float64(size) / float64(rows)
-		sum -= float64(p * math.Log(p))
+		sum -= float64(p * portable.Log(p))
 	}
 	return sum
 }
