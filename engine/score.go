@@ -89,6 +89,7 @@ type Stability struct {
 // With too few c.Starts, poor local optima make good clusters look unstable.
 func Bootstrap(ctx context.Context, d *Data, c Config, labels []int32) (*Stability, error) {
 	c.StartRows, c.StartCenters, c.StartLabels, c.Refine = nil, nil, nil, false
+	c.Height = 0 // heights change with the sample, so its tree is cut into as many clusters
 	p, err := c.plan(d)
 	if err != nil {
 		return nil, err

@@ -12,7 +12,7 @@ import (
 )
 
 // alwaysShown have a place of their own in the header. Any other setting of the run joins them once it leaves its default.
-var alwaysShown = []settings.Name{settings.Method, settings.K, settings.Eps, settings.MinPoints, settings.Seed, settings.Init, settings.StartRows, settings.Centers, settings.StartLabels, settings.LikeR}
+var alwaysShown = []settings.Name{settings.Method, settings.K, settings.Height, settings.Eps, settings.MinPoints, settings.Seed, settings.Init, settings.StartRows, settings.Centers, settings.StartLabels, settings.LikeR}
 
 // header shows the settings with their keys. A click on one changes it.
 func (m *model) header(width int) ui.Block {
@@ -76,6 +76,9 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	}
 	if s.Traits().K {
 		items = append(items, upAndDown(settings.K, fmt.Sprint(problem.K(s)), "+", "-"))
+	}
+	if s.Height > 0 {
+		items = append(items, upAndDown(settings.Height, text.Exact(s.Height), "+", "-"))
 	}
 	if eps := methods.Eps(m.env); s.Traits().Radius && eps > 0 {
 		items = append(items, upAndDown(settings.Eps, text.Exact(eps), "+", "-"), upAndDown(settings.MinPoints, fmt.Sprint(s.MinPoints), "}", "{"))

@@ -70,6 +70,9 @@ func (m *model) settingKeys() []ui.Action {
 
 // sizeKeys make the clusters more or fewer.
 func (m *model) sizeKeys() []ui.Action {
+	if m.env.Work.Adjustable().Traits().Tree {
+		return methods.CutKeys(m.env)
+	}
 	if m.env.Work.Adjustable().Traits().Radius {
 		return methods.RadiusKeys(m.env)
 	}
@@ -95,6 +98,7 @@ func (m *model) panelKeys() []ui.Action {
 		return action
 	}
 	actions := m.afterEditing(
+		ui.Bind("T", "the tree, large", m.toggle(settings.PanelTree), "T").Briefly("tree").Answers("Which clusters lie within which?", "the dendrogram"),
 		opening(settings.PanelElbow, m.choosingKey()),
 		opening(settings.PanelProfile, ui.Bind("f", "cluster profiles", m.toggleOnClusters(settings.PanelProfile), "f")).
 			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: heat map, rules"),
@@ -127,7 +131,8 @@ func (m *model) panelKeys() []ui.Action {
 			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons"),
 	)
 	return slices.DeleteFunc(actions, func(a ui.Action) bool {
-		return a.Keys()[0] == "r" && shown.Settings.RefusesPanel(settings.PanelRestarts) != nil
+		panel := map[string]settings.Panel{"r": settings.PanelRestarts, "T": settings.PanelTree}[a.Keys()[0]]
+		return shown.Settings.RefusesPanel(panel) != nil
 	})
 }
 

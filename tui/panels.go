@@ -45,6 +45,8 @@ func (m *model) newPanel(name settings.Panel) view.Panel {
 		return panel.NewHistory(m.env, m.player)
 	case settings.PanelSteps:
 		return panel.NewSteps(m.env)
+	case settings.PanelTree:
+		return methods.NewTree(m.env)
 	case settings.PanelImage:
 		return picture.New(m.env)
 	case settings.PanelColumns:
@@ -98,7 +100,7 @@ func (m *model) showing(name settings.Panel) bool {
 // showsResult reports whether the panel in front describes the clusters of the frame, which a reader takes for the result.
 func (m *model) showsResult() bool {
 	name := m.env.Work.Settings().Panel
-	others := []settings.Panel{settings.PanelNone, settings.PanelHistory, settings.PanelImage, settings.PanelSteps, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns}
+	others := []settings.Panel{settings.PanelNone, settings.PanelHistory, settings.PanelImage, settings.PanelSteps, settings.PanelTree, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns}
 	return m.showing(name) && !slices.Contains(others, name)
 }
 

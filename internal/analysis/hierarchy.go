@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -28,7 +29,7 @@ func (p *Problem) ClusterName(rows []int, width int) string {
 	}
 	if len(rows) <= width {
 		var names []string
-		for _, row := range slices.Sorted(slices.Values(rows)) {
+		for _, row := range slices.SortedFunc(slices.Values(rows), p.compareLeaves) {
 			names = append(names, p.LeafName(row))
 		}
 		if listed := strings.Join(names, ", "); len(listed) <= width {
@@ -36,6 +37,13 @@ func (p *Problem) ClusterName(rows []int, width int) string {
 		}
 	}
 	return fmt.Sprintf("{%s +%d}", p.LeafName(slices.Min(rows)), len(rows)-1)
+}
+
+func (p *Problem) compareLeaves(a, b int) int {
+	if p.LeavesAreValues() {
+		return cmp.Compare(p.OwnRow(a)[0], p.OwnRow(b)[0])
+	}
+	return a - b
 }
 
 // CutRange is between which heights a cut leaves k clusters: that of the last merge kept, and of the first undone.

@@ -25,6 +25,7 @@ func (a *app) plotCommand() *cobra.Command {
 		Short: "Draw a frame, the whole run or the elbow charts for a slide",
 		Long: "Draw what the explorer shows with the same flags: one frame as .svg or .png, or\n" +
 			"the whole run as .gif. With --panel elbow, draw the charts of kstep choose.\n" +
+			"With --panel tree, draw the dendrogram of --method hierarchical.\n" +
 			"With --panel image, repaint a picture in k colours, at full size.\n" +
 			"Pictures are light unless --theme says otherwise." + dataHelp,
 		Example: `  kstep plot iris -k 3 -o iris.svg
@@ -51,12 +52,14 @@ func checkPlot(j *job) error {
 		err = errors.New("-o is missing: name the picture to write, as in -o clusters.svg")
 	case panel == settings.PanelElbow:
 		err = report.CheckCharts(pictureName(j))
+	case panel == settings.PanelTree:
+		err = report.CheckDendrogram(pictureName(j))
 	case panel == settings.PanelImage:
 		err = report.CheckImage(j.output)
 	case panel == settings.PanelNone:
 		err = report.CheckPicture(pictureName(j))
 	default:
-		return usageErrorf("the %s panel has no picture: use --panel elbow or image, or leave --panel out to draw the points", panel)
+		return usageErrorf("the %s panel has no picture: use --panel elbow, image or tree, or leave --panel out to draw the points", panel)
 	}
 	if err != nil {
 		return usageError{err}
@@ -127,6 +130,9 @@ func plotRun(ctx context.Context, j *job) error {
 		return plotImage(ctx, j, run, notes)
 	}
 	return savePicture(ctx, j, notes, func(w io.Writer) error {
+		if j.settings.Panel == settings.PanelTree {
+			return report.WriteDendrogram(ctx, w, pictureName(j), plane, run, j.settings)
+		}
 		return report.WritePicture(ctx, w, pictureName(j), plane, run, j.settings)
 	})
 }

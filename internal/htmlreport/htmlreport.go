@@ -36,6 +36,7 @@ type Page struct {
 	Opening  string
 	Findings []finding
 	Plot     figure
+	Tree     *figure // nil unless the method builds one
 	Clusters []cluster
 	Profile  heatMap
 	Choice   *choice // nil if there is nothing to choose from
@@ -57,6 +58,10 @@ func New(ctx context.Context, fit analysis.Fit, progress func(done, total int)) 
 	p := &Page{
 		Style: template.CSS(styleSheet), Title: m.title(), Opening: m.opening(), Findings: m.findings(), Clusters: m.clusters(), Profile: m.heatMap(),
 		Choice: m.choice(), Asked: m.Settings.Traits().K, Samples: m.Stability.Samples(), Readings: analysis.Readings, Prepared: m.prepared(), Notes: m.notes(), Command: m.Settings.CommandLine() + " -o report.html",
+	}
+	p.Tree, err = m.tree()
+	if err != nil {
+		return nil, err
 	}
 	p.Plot, err = m.plot(ctx)
 	return p, err

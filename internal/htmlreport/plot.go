@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
@@ -54,7 +55,24 @@ func (m *measured) plot(ctx context.Context) (figure, error) {
 	}
 	var file strings.Builder
 	err = picture.SVG(&file, drawn)
-	_, element, _ := strings.Cut(file.String(), "<svg") // without the prologue of a file
-	f.SVG = template.HTML("<svg" + element)             // the plot package has escaped all text in it
+	f.SVG = inline(file.String())
 	return f, err
+}
+
+func (m *measured) tree() (*figure, error) {
+	r := m.Result
+	if r.Tree == nil {
+		return nil, nil
+	}
+	var file strings.Builder
+	drawn := scene.CutDendrogram(m.Problem, m.Settings, *r.Tree, len(r.Sizes), r.Labels)
+	err := plot.Picture{Width: 1000, Height: 620, Look: paper}.DendrogramSVG(&file, drawn)
+	return &figure{SVG: inline(file.String()), Caption: "Read upwards, the most alike rows and groups join first: the higher two branches meet, the more they differ. " +
+		"Each branch that the dashed line cuts is a cluster."}, err
+}
+
+// inline drops the prologue of an SVG file. The plot package has escaped all text in it.
+func inline(file string) template.HTML {
+	_, element, _ := strings.Cut(file, "<svg")
+	return template.HTML("<svg" + element)
 }

@@ -28,6 +28,9 @@ type narrator struct {
 // Frame narrates one frame of a run made with these settings.
 func Frame(problem *analysis.Problem, s settings.Settings, frame *engine.Frame) Sentence {
 	n := narrator{frame, problem, s}
+	if frame.Merging != nil {
+		return n.merging()
+	}
 	if frame.Density != nil {
 		return n.dbscan()
 	}
@@ -56,6 +59,8 @@ func Frame(problem *analysis.Problem, s settings.Settings, frame *engine.Frame) 
 // Title names a frame: "Start", "After 2 picks", "Set-up", "Iteration 3".
 func Title(frame *engine.Frame) string {
 	switch {
+	case frame.Merging != nil:
+		return mergingTitle(frame)
 	case frame.Density != nil:
 		return densityTitle(frame)
 	case frame.End == engine.ProvenOptimal:

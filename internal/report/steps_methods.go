@@ -37,6 +37,8 @@ func (s *Steps) otherJSON() otherStepsJSON {
 // recordOther makes the document of a method other than k-means.
 func (s *Steps) recordOther(ctx context.Context, run *engine.Run) (err error) {
 	switch t := s.settings.Traits(); {
+	case t.Tree:
+		s.other, err = s.mergesJSON(ctx, run)
 	case t.Radius:
 		s.other, err = s.densityJSON(ctx, run)
 	default:

@@ -19,6 +19,7 @@ type growth struct {
 }
 
 func (p *Plane) addMerging(scene *plot.Scene, frame *engine.Frame) {
+	scene.Labels = frame.Labels
 	if frame.Labels == nil {
 		g := p.growthAt(*frame.Merging)
 		scene.Labels, scene.Kinds, scene.Outlines, scene.Focus = g.labels, g.kinds, g.outlines, g.focus

@@ -36,6 +36,10 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 		return scene
 	}
 	scene.Labels, scene.Shade = frame.Labels, frame.Chances
+	if frame.Merging != nil {
+		p.addMerging(scene, frame)
+		return scene
+	}
 	if frame.Density != nil {
 		p.addDensity(scene, frame, s)
 		return scene

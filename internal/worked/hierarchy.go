@@ -2,6 +2,7 @@ package worked
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/kstep/kstep/engine"
@@ -10,8 +11,9 @@ import (
 )
 
 const (
-	// mostInTable is how many clusters a table of distances can have and still be read.
-	mostInTable = 15
+	// mostInTable is how many clusters a table of distances can have and still be read. Of more rows,
+	// the tables begin when lastTabled clusters are left.
+	mostInTable, lastTabled = 15, 6
 	// mostRowsForTables bounds the time, since each table is worked out from the rows.
 	mostRowsForTables = 1000
 	// widestHeading and widestName are how much of a list of rows names a cluster: in a table, and elsewhere.
@@ -27,10 +29,14 @@ type MergeTable struct {
 // FirstTabled is the first merge that has a MergeTable, or the number of merges if none has.
 func FirstTabled(tree engine.Tree) int {
 	rows := tree.Len() + 1
-	if rows > mostRowsForTables {
+	switch {
+	case rows > mostRowsForTables:
 		return tree.Len()
+	case rows > mostInTable:
+		return rows - lastTabled
+	default:
+		return 0
 	}
-	return max(rows-mostInTable, 0)
 }
 
 // TableBefore returns the table in which a merge is the least entry.
@@ -62,10 +68,15 @@ func (w Solution) mergingAt(ctx context.Context, frame *engine.Frame) (Section, 
 }
 
 // wholeMerging works out every merge that has a table, and lists those before.
-func (w Solution) wholeMerging(ctx context.Context, cut *engine.Frame) ([]Section, error) {
+func (w Solution) wholeMerging(ctx context.Context) ([]Section, error) {
+	cut, err := w.run.Frame(ctx, math.MaxInt)
+	if err != nil {
+		return nil, err
+	}
 	tree := cut.Merging.Tree
 	first := FirstTabled(tree)
-	sections := []Section{{Title: "Start", Assign: w.linkageRules()}}
+	rules := w.linkageRules()
+	sections := []Section{{Title: "Start", Assign: rules[:1], Update: rules[1:]}}
 	if first > 0 {
 		sections = append(sections, Section{Title: "Merges 1 to " + text.Int(first), Assign: w.mergeList(tree, 0, first), Update: w.untabled(tree)})
 	}
@@ -87,7 +98,7 @@ func (w Solution) untabled(tree engine.Tree) []Block {
 	if tree.Len() >= mostRowsForTables {
 		return []Block{paragraph("Tables of distances are worked out for at most %s rows.", text.Int(mostRowsForTables))}
 	}
-	return []Block{paragraph("The table of distances is shown once %d clusters are left.", mostInTable)}
+	return []Block{paragraph("The table of distances is shown once %d clusters are left.", lastTabled)}
 }
 
 func (w Solution) name(tree engine.Tree, cluster, width int) string {

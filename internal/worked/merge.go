@@ -19,16 +19,15 @@ func (w Solution) linkageRules() []Block {
 	if w.problem.IsScaled() {
 		rules += " They are of the columns as they are fitted, not in the data's own units."
 	}
-	formula := map[engine.Linkage]string{
-		engine.SingleLinkage:   "the lesser of d(P, R) and d(Q, R)",
-		engine.CompleteLinkage: "the greater of d(P, R) and d(Q, R)",
-		engine.AverageLinkage:  "(p d(P, R) + q d(Q, R))/(p + q), where P has p points and Q has q",
-		engine.WardLinkage:     "the root of ((p + r) d(P, R)^2 + (q + r) d(Q, R)^2 - r d(P, Q)^2)/(p + q + r), where P, Q and R have p, q and r points",
+	formula := map[engine.Linkage]Span{
+		engine.SingleLinkage:   function("min", "PR", "QR"),
+		engine.CompleteLinkage: function("max", "PR", "QR"),
+		engine.AverageLinkage:  formulaOf("(p×PR + q×QR)/(p+q)"),
+		engine.WardLinkage:     w.root("((p+r)×PR² + (q+r)×QR² − r×PQ²)/(p+q+r)"),
 	}[w.settings.Linkage]
-	return []Block{
-		paragraph("%s Each point begins as a cluster, and the two with the least distance merge.", rules),
-		paragraph("With %s linkage, once P and Q have merged, their distance to another cluster R is %s.", w.settings.Linkage, formula),
-	}
+	rule := paragraph("Take clusters P, Q and R, of p, q and r points, and write PR for the distance from P to R. With %s linkage, the merger of P and Q is this far from R:", w.settings.Linkage)
+	rule.Details = []Line{{w.withSigns(formula)}}
+	return []Block{paragraph("%s Each point begins as a cluster. The least distance in the table is marked, and those two clusters merge.", rules), rule}
 }
 
 // mergeSection works out one merge: the table, its least entry, and each entry that the next table gains.

@@ -15,6 +15,8 @@ type working struct {
 // ownWorking is nil for k-means.
 func (w Solution) ownWorking() *working {
 	switch t := w.settings.Traits(); {
+	case t.Tree:
+		return &working{w.mergingAt, w.wholeMerging}
 	case t.Radius:
 		return &working{w.densityAt, w.densityWhole}
 	default:
@@ -33,6 +35,8 @@ func legend(sections []Section, words string) string {
 // Row works out why a row is where it is, for a method that does not go by the nearest centroid. Otherwise it returns nil.
 func (a Arithmetic) Row(_ context.Context, frame *engine.Frame, row int) ([]Block, error) {
 	switch {
+	case frame.Merging != nil:
+		return a.mergesOf(frame, row), nil
 	case frame.Density != nil:
 		return a.neighborsOf(frame, row)
 	default:

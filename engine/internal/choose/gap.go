@@ -81,8 +81,10 @@ func (s *sweep) observedCosts(ctx context.Context, p fit.Plan) (data *points.Set
 	s.gapSample = len(rows)
 	p.Data, err = points.New(p.Data.ColumnsOf(rows))
 	for i := 0; i < len(costs) && err == nil; i++ {
-		centers := s.fits[i].centers
-		p.Init, p.K, p.Starts = start.AtCenters(centers), len(centers), 1
+		p.K = i + 1
+		if centers := s.fits[i].centers; centers != nil {
+			p.Init, p.K, p.Starts = start.AtCenters(centers), len(centers), 1
+		}
 		costs[i], err = costOf(ctx, p)
 	}
 	return p.Data, costs, err

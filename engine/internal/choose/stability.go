@@ -66,7 +66,7 @@ func mostDraws(p fit.Plan) int {
 	if p.Method.Traits().Noise { // in a thinner sample, everything would be noise
 		return p.Data.Rows()
 	}
-	if p.Metric.Center == (metric.Medoid{}) { // finding one takes the square of a cluster's size
+	if p.Metric.Center == (metric.Medoid{}) || p.Method.Traits().Tree { // these take the square of the rows
 		return max(fewestRows, 2*p.K)
 	}
 	return max(min(mostRows, mostValues/p.Data.Dims()), fewestRows, 2*p.K)

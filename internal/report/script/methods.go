@@ -15,6 +15,8 @@ type call struct {
 
 func rCall(t engine.Traits) call {
 	switch {
+	case t.Tree:
+		return call{treeObstacle, rHclust}
 	case t.Radius:
 		return call{fit: rDBSCAN}
 	default:
@@ -24,6 +26,8 @@ func rCall(t engine.Traits) call {
 
 func pythonCall(t engine.Traits) call {
 	switch {
+	case t.Tree:
+		return call{treeObstacle, pythonLinkage}
 	case t.Radius:
 		return call{fit: pythonDBSCAN}
 	default:

@@ -12,6 +12,8 @@ import (
 var pythonModules = []struct{ use, line string }{
 	{"np.", "import numpy as np"},
 	{"pd.", "import pandas as pd"},
+	{"fcluster(", "from scipy.cluster.hierarchy import fcluster, linkage"},
+	{"pdist(", "from scipy.spatial.distance import pdist"},
 	{"DBSCAN(", "from sklearn.cluster import DBSCAN"},
 	{"KMeans(", "from sklearn.cluster import KMeans"},
 	{"PCA(", "from sklearn.decomposition import PCA"},

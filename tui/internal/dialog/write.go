@@ -120,6 +120,11 @@ func (w *Write) exports() []ui.Item {
 	add("Report", "One web page for a colleague, with all that was found", "-report.html", ofFit(w.reportWriter(shown)))
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
+	if shown.Settings.Traits().Tree {
+		add("Dendrogram", "The tree as it stands: .png or .svg", "-tree.png", func(ctx context.Context, to io.Writer, path string) error {
+			return report.WriteDendrogram(ctx, to, path, shown.Plane, shown.Run, shown.Settings)
+		})
+	}
 	charts, ending, draw := chartsFile(shown)
 	add(charts, "The charts for a slide: .png or .svg", ending, draw)
 	add("Worked steps", "As by hand, for an answer key: .md or .tex", "-steps.md", func(ctx context.Context, to io.Writer, path string) error {

@@ -10,6 +10,8 @@ import (
 // clusters scrolls the list of clusters.
 func Numbers(env *view.Env, clusters *ui.Scroll) view.Drawer {
 	switch t := env.Work.Shown().Settings.Traits(); {
+	case t.Tree:
+		return func(size ui.Size) ui.Block { return treeNumbers(env, size) }
 	case t.Radius:
 		return func(size ui.Size) ui.Block { return densityNumbers(env, clusters, size) }
 	default:

@@ -82,6 +82,9 @@ func (p *Plot) ViewWithAside(size ui.Size, aside view.Drawer) ui.Block {
 	if p.Inspecting() {
 		return view.Split(size, max(view.SideWidth(size.Width), size.Width*2/5+8), p.Canvas, p.inspector.view)
 	}
+	if aside == nil && p.env.Work.Shown().Settings.Traits().Tree {
+		return view.Split(size, size.Width*2/5+5, p.Canvas, p.side)
+	}
 	return view.Beside(size, p.Canvas, p.side, aside)
 }
 

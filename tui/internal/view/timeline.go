@@ -20,7 +20,7 @@ func Heading(style *ui.Style, frame *engine.Frame, width int) string {
 		halves, current = [2]string{"half", "whole"}, int(frame.Phase-engine.PhaseFirstHalf)
 	case engine.PhaseOptimalTransfer, engine.PhaseQuickTransfer:
 		halves, current = [2]string{"optimal", "quick"}, int(frame.Phase-engine.PhaseOptimalTransfer)
-	case engine.PhasePick, engine.PhaseStart, engine.PhaseLastAssign, engine.PhaseCores, engine.PhaseWave, engine.PhaseNoise:
+	case engine.PhasePick, engine.PhaseStart, engine.PhaseLastAssign, engine.PhaseMerge, engine.PhaseCut, engine.PhaseCores, engine.PhaseWave, engine.PhaseNoise:
 	}
 	var state string
 	switch frame.End {
@@ -32,7 +32,7 @@ func Heading(style *ui.Style, frame *engine.Frame, width int) string {
 		}
 	case engine.ClusterEmpty, engine.IterationLimit, engine.Cycling:
 		state = style.Warning.Write("stopped")
-	case engine.AllReached:
+	case engine.AllReached, engine.TreeCut:
 		state = style.Good.Write("done")
 	case engine.ProvenOptimal:
 		state = style.Good.Write("proven")

@@ -1,0 +1,159 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/worked"
+)
+
+// treeJSON is a tree as R's hclust gives it.
+type treeJSON struct {
+	Heights []float64 `json:"heights"`
+	Merge   [][2]int  `json:"merge"`
+}
+
+func newTreeJSON(tree *engine.Tree) *treeJSON {
+	if tree == nil {
+		return nil
+	}
+	rows := tree.Len() + 1
+	inR := func(cluster int) int {
+		if cluster < rows {
+			return -(cluster + 1)
+		}
+		return cluster - rows + 1
+	}
+	d := &treeJSON{make([]float64, tree.Len()), make([][2]int, tree.Len())}
+	for i := range d.Merge {
+		m := tree.Merge(i)
+		d.Heights[i], d.Merge[i] = m.Height, [2]int{inR(m.Left), inR(m.Right)}
+	}
+	return d
+}
+
+type treeStepsJSON struct {
+	otherStepsJSON
+	*treeJSON
+	Iterations []mergeJSON `json:"iterations"`
+	Cluster    []int32     `json:"cluster"`
+}
+
+// mergeJSON is the table of distances as a merge begins.
+type mergeJSON struct {
+	Merge     int         `json:"merge"`
+	Height    float64     `json:"height"`
+	Clusters  [][]int     `json:"clusters"`
+	Distances [][]float64 `json:"distances"`
+}
+
+func (s *Steps) mergesJSON(ctx context.Context, run *engine.Run) (*treeStepsJSON, error) {
+	cut, err := run.Frame(ctx, math.MaxInt)
+	if err != nil {
+		return nil, err
+	}
+	tree, solution := cut.Merging.Tree, worked.NewSolution(s.problem, s.settings, run)
+	d := &treeStepsJSON{otherStepsJSON: s.otherJSON(), treeJSON: newTreeJSON(&tree), Iterations: []mergeJSON{}}
+	for _, label := range cut.Labels[:len(d.Points)] {
+		d.Cluster = append(d.Cluster, label+1)
+	}
+	for i := worked.FirstTabled(tree); i < tree.Len(); i++ {
+		table, err := solution.TableBefore(ctx, tree, i)
+		if err != nil {
+			return nil, err
+		}
+		merge := mergeJSON{Merge: i + 1, Height: tree.Merge(i).Height, Distances: table.Distances}
+		for _, cluster := range table.Clusters {
+			merge.Clusters = append(merge.Clusters, s.problem.InputRows(slices.Sorted(slices.Values(tree.Rows(cluster)))))
+		}
+		d.Iterations = append(d.Iterations, merge)
+	}
+	return d, nil
+}
+
+func (f Fit) treeEnding() string {
+	tree, k := *f.Result.Tree, len(f.Result.Sizes)
+	low, high := analysis.CutRange(tree, k)
+	built := "The tree has " + text.Count(tree.Len(), "merge")
+	switch {
+	case k == 1:
+		return built + ", and the cut undoes none."
+	case engine.SameCost(low, high):
+		return fmt.Sprintf("%s, and is cut at height %s.", built, text.Digits(low, digits))
+	default:
+		return fmt.Sprintf("%s, and any cut between heights %s and %s gives these clusters.", built, text.Digits(low, digits), text.Digits(high, digits))
+	}
+}
+
+// lastMerges lists the top of the tree.
+func (f Fit) lastMerges(p *page) {
+	const most, widest = 10, 22
+	tree := f.Result.Tree
+	if tree == nil || tree.Len() == 0 {
+		return
+	}
+	first := max(tree.Len()-most, 0)
+	table := &text.Table{Heading: []string{"merge", "joins", "with", "height", "clusters left"}, Left: []int{1, 2}}
+	for i, height := range aligned(newTreeJSON(tree).Heights[first:]) {
+		m := tree.Merge(first + i)
+		table.Add(strconv.Itoa(first+i+1), f.Problem.ClusterName(tree.Rows(m.Left), widest), f.Problem.ClusterName(tree.Rows(m.Right), widest),
+			height, strconv.Itoa(tree.Len()-first-i))
+	}
+	p.skip()
+	if first > 0 {
+		p.say("The last merges (--json gives them all)")
+	} else {
+		p.say("Merges")
+	}
+	p.table(table)
+}
+
+func treeNotes(f analysis.Fit) (notes []string) {
+	tree := f.Result.Tree
+	if tree == nil {
+		return nil
+	}
+	if low, high := analysis.CutRange(*tree, len(f.Result.Sizes)); len(f.Result.Sizes) > 1 && engine.SameCost(low, high) {
+		notes = append(notes, fmt.Sprintf("The cut falls between merges of the same height, %s, so the order of the rows decides these clusters: try another k, or --height.", text.Number(low)))
+	}
+	if f.Settings.Linkage == engine.WardLinkage && f.Settings.Distance != engine.Euclidean {
+		notes = append(notes, "Ward's formula is applied to the squares of these distances, as by ward.D2 in R, though it is meant for Euclidean ones: --linkage average and complete suit any.")
+	}
+	return notes
+}
+
+// WriteDendrogram draws the tree at the step that s names, as SVG or PNG.
+func WriteDendrogram(ctx context.Context, w io.Writer, path string, plane *scene.Plane, run *engine.Run, s settings.Settings) error {
+	if err := CheckDendrogram(path); err != nil {
+		return err
+	}
+	frame, err := run.Frame(ctx, s.Step.In(run))
+	if err != nil {
+		return err
+	}
+	drawn := plane.Dendrogram(frame, s)
+	drawn.Title = fmt.Sprintf("%s: %s linkage", plane.Problem.Source.Label(), s.Linkage)
+	drawn.Caption = narrate.Frame(plane.Problem, s, frame).String()
+	if extension(path) == svgFile {
+		return pictureOf(s).DendrogramSVG(w, drawn)
+	}
+	return pictureOf(s).DendrogramPNG(w, drawn)
+}
+
+// CheckDendrogram returns an error unless WriteDendrogram knows the path's extension.
+func CheckDendrogram(path string) error {
+	if CheckCharts(path) != nil {
+		return fmt.Errorf("the tree is a still picture: end %q in .svg or .png", path)
+	}
+	return nil
+}

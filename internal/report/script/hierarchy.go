@@ -1,0 +1,53 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/text"
+)
+
+func treeObstacle(f analysis.Fit) error {
+	if f.Problem.Data.Rows() < 2 {
+		return errors.New("R and SciPy build no tree of one row: give two or more")
+	}
+	return nil
+}
+
+func rHclust(f analysis.Fit) []string {
+	s := f.Settings
+	distances, method, cut := "dist(x)", string(s.Linkage), fmt.Sprintf("k = %d", len(f.Result.Sizes))
+	if s.Distance == engine.Manhattan {
+		distances = `dist(x, method = "manhattan")`
+	}
+	if s.Linkage == engine.WardLinkage {
+		method = "ward.D2"
+	}
+	if s.Height > 0 {
+		cut = "h = " + text.Exact(s.Height)
+	}
+	return []string{
+		fmt.Sprintf("tree <- hclust(%s, method = %s)  # plot(tree) draws it", distances, rString(method)),
+		fmt.Sprintf("fit <- cutree(tree, %s)", cut),
+		"fit",
+	}
+}
+
+func pythonLinkage(f analysis.Fit) []string {
+	s := f.Settings
+	distances, cut := "x", fmt.Sprintf(`%d, criterion="maxclust"`, len(f.Result.Sizes))
+	if s.Distance == engine.Manhattan {
+		distances = `pdist(x, "cityblock")`
+	}
+	if s.Height > 0 {
+		cut = text.Exact(s.Height) + `, criterion="distance"`
+	}
+	return []string{
+		"# Where distances tie, SciPy may take another pair first than R and kstep do.",
+		fmt.Sprintf("tree = linkage(%s, method=%q)", distances, s.Linkage),
+		fmt.Sprintf("fit = fcluster(tree, %s)", cut),
+		"print(fit)  # SciPy numbers the clusters in another order",
+	}
+}
