@@ -80,3 +80,19 @@ func BenchmarkFrame(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkTransfers times the algorithms that go point by point.
+func BenchmarkTransfers(b *testing.B) {
+	for _, shape := range []struct{ rows, dims, k, groups int }{{50_000, 8, 16, 12}, {100_000, 2, 3, 1}, {5000, 200, 40, 10}, {150, 4, 3, 3}} {
+		d := dataOfColumns(b, normalGroups(1, shape.rows, shape.dims, shape.groups, 2)...)
+		for _, algorithm := range []Algorithm{MacQueen, HartiganWong} {
+			b.Run(fmt.Sprintf("%s/%dx%d", algorithm, shape.rows, shape.dims), func(b *testing.B) {
+				for b.Loop() {
+					if _, err := Fit(b.Context(), d, Config{Algorithm: algorithm, K: shape.k, MaxIter: 50}); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
+}

@@ -4,23 +4,23 @@ import (
 	"context"
 
 	"github.com/kstep/kstep/engine/internal/method"
-	"github.com/kstep/kstep/engine/internal/metric"
-	"github.com/kstep/kstep/engine/internal/points"
 )
 
 // MacQueen returns MacQueen's algorithm, which is set up by one round of Lloyd's.
 func MacQueen(setUp Lloyd) method.Method {
-	return pointByPoint{
-		setUp: setUp, phases: []method.Phase{method.PhaseFirstHalf, method.PhaseSecondHalf},
-		newSteps: func(m mover, _ [][]float64) transferSteps { return &macQueen{mover: m} },
-	}
+	return pointByPoint{setUp: setUp, phases: []method.Phase{method.PhaseFirstHalf, method.PhaseSecondHalf}, newSteps: newMacQueen}
 }
 
 // macQueen goes through the rows in order, and updates the centroids after every point (MacQueen 1967, "Some methods
 // for classification and analysis of multivariate observations"). Like R, it repeats the pass until no point moves.
 type macQueen struct {
 	mover
+	rows  rowSource
 	quiet bool // no point has moved in this pass
+}
+
+func newMacQueen(m mover, _ [][]float64) transferSteps {
+	return &macQueen{mover: m, rows: newRowSource(m, false)}
 }
 
 func (m *macQueen) firstHalf(ctx context.Context) (settled bool, err error) {
@@ -35,12 +35,9 @@ func (m *macQueen) secondHalf(ctx context.Context) (settled bool, err error) {
 }
 
 func (m *macQueen) visit(ctx context.Context, first, end int) error {
-	for row := first; row < end; row++ {
-		if row%points.CancelRows == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		from := int(m.Labels[row])
-		to, _ := metric.Euclidean{}.Nearest(m.Data.ReadRow(m.point, row), m.Centers)
+	for row := range m.rows.mayMove(ctx, first, end) {
+		m.Data.ReadRow(m.point, row)
+		from, to := int(m.Labels[row]), m.nearest()
 		if to == from || m.Sizes[from] == 1 {
 			continue
 		}
@@ -55,5 +52,5 @@ func (m *macQueen) visit(ctx context.Context, first, end int) error {
 			joined[j] += (value - joined[j]) / float64(m.Sizes[to])
 		}
 	}
-	return nil
+	return ctx.Err()
 }

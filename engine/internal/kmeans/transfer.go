@@ -32,7 +32,10 @@ func (a pointByPoint) Traits() method.Traits {
 func (a pointByPoint) Begin(_ context.Context, task method.Task, start method.Start) (method.Stepper, error) {
 	r := newRun(a.setUp, a.Traits().Schedule, task, start)
 	r.newTransfers = func() transferSteps {
-		m := mover{Partition: r.Partition, traced: task.Traced, point: make([]float64, task.Data.Dims()), tieMoves: map[int]int{}}
+		m := mover{
+			Partition: r.Partition, traced: task.Traced, plain: a.setUp.Plain,
+			point: make([]float64, task.Data.Dims()), squares: make([]float64, len(r.Centers)), tieMoves: map[int]int{},
+		}
 		return a.newSteps(m, start.Centers)
 	}
 	return r, nil
@@ -43,7 +46,9 @@ func (a pointByPoint) Begin(_ context.Context, task method.Task, start method.St
 type mover struct {
 	*partition.Partition
 	traced   bool
+	plain    bool      // turns the fast path off
 	point    []float64 // the row in hand
+	squares  []float64 // for measure
 	tieMoves map[int]int
 
 	// The move to show for this iteration, and whether its point was nearest to the centroid that it left.
@@ -52,6 +57,23 @@ type mover struct {
 }
 
 func (m *mover) example() *method.Transfer { return m.shown }
+
+// measure returns the squared distances from the row in hand to some centroids. The next call overwrites them.
+func (m *mover) measure(centers [][]float64) []float64 {
+	metric.SquaredToEach(m.squares, m.point, centers)
+	return m.squares
+}
+
+// nearest is the first of the centroids that are nearest to the row in hand.
+func (m *mover) nearest() (nearest int) {
+	squares := m.measure(m.Centers)
+	for cluster, square := range squares {
+		if square < squares[nearest] {
+			nearest = cluster
+		}
+	}
+	return nearest
+}
 
 // leaving is the within SS saved, per unit of squared distance, when a point leaves a cluster of this size.
 // It is more than 1, because the centroid then moves closer to the points that stay.
@@ -103,11 +125,7 @@ func (m *mover) remember(t method.Transfer) {
 	if !m.traced || m.shownWasNearest && !gainsMost {
 		return
 	}
-	wasNearest := false
-	if t.FromDistance < t.ToDistance {
-		nearest, _ := metric.Euclidean{}.Nearest(m.point, m.Centers)
-		wasNearest = nearest == t.From
-	}
+	wasNearest := t.FromDistance < t.ToDistance && m.nearest() == t.From
 	if wasNearest || gainsMost && !m.shownWasNearest {
 		m.shown, m.shownWasNearest = new(t), wasNearest
 	}

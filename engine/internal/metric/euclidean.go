@@ -17,6 +17,24 @@ func Squared(a, b []float64) float64 {
 	return sum
 }
 
+// SquaredToEach sets out[c] to Squared(point, centers[c]). It takes four at a time, whose sums do not wait for each other.
+func SquaredToEach(out, point []float64, centers [][]float64) {
+	for ; len(centers) >= 4; centers, out = centers[4:], out[4:] {
+		a, b, c, d := centers[0][:len(point)], centers[1][:len(point)], centers[2][:len(point)], centers[3][:len(point)]
+		var toA, toB, toC, toD float64
+		for j, x := range point {
+			toA += float64((a[j] - x) * (a[j] - x))
+			toB += float64((b[j] - x) * (b[j] - x))
+			toC += float64((c[j] - x) * (c[j] - x))
+			toD += float64((d[j] - x) * (d[j] - x))
+		}
+		out[0], out[1], out[2], out[3] = toA, toB, toC, toD
+	}
+	for i, center := range centers {
+		out[i] = Squared(point, center)
+	}
+}
+
 // Mean is the centre with the least sum of squared Euclidean distances.
 type Mean struct{}
 

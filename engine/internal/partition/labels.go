@@ -1,7 +1,6 @@
 package partition
 
 import (
-	"cmp"
 	"slices"
 )
 
@@ -19,14 +18,18 @@ func ChangedRows(moves []Move) []int32 {
 		return rows
 	}
 
-	moves, rows = slices.Clone(moves), rows[:0]
-	slices.SortStableFunc(moves, func(a, b Move) int { return cmp.Compare(a.Row, b.Row) })
-	first := moves[0]
-	for i, m := range moves {
+	order := make([]uint64, len(moves)) // each move's row, and below that its place in the series
+	for i, row := range rows {
+		order[i] = uint64(row)<<32 | uint64(i)
+	}
+	slices.Sort(order)
+	first, rows := moves[uint32(order[0])], rows[:0]
+	for i, place := range order {
+		m := moves[uint32(place)]
 		if m.Row != first.Row {
 			first = m
 		}
-		if isLast := i+1 == len(moves) || moves[i+1].Row != m.Row; isLast && m.To != first.From {
+		if isLast := i+1 == len(order) || order[i+1]>>32 != place>>32; isLast && m.To != first.From {
 			rows = append(rows, m.Row)
 		}
 	}
