@@ -22,6 +22,9 @@ type Options struct {
 	ID        string // the column that names the rows, by name or position; "" detects it, and "none" does without
 	FitAll    bool   // takes every column of numbers for a measurement, and none for IDs or true groups
 
+	// Distances makes Read take text or a workbook as a table of distances: whole or either triangle, with or without
+	// the diagonal, a header and row names. It ignores Sample. See [Table.Distances].
+	Distances bool
 	// FallbackDecimal reads cells such as 1,234 where nothing in the file settles them.
 	// It is for more data of a kind that was fitted: see Matrix.Decimal.
 	FallbackDecimal Decimal

@@ -27,6 +27,9 @@ import (
 //
 // Read returns as soon as ctx ends, even if r is blocked; that read of r is left to finish.
 func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
+	if o.Distances {
+		return readDistances(ctx, r, o)
+	}
 	s, err := open(ctx, r, o, false)
 	if err != nil {
 		return nil, err
@@ -78,9 +81,18 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 var marks = map[Decimal]column.Mark{DecimalPoint: column.PointMark, DecimalComma: column.CommaMark}
 
 func open(ctx context.Context, r io.Reader, o Options, keepText bool) (*stream.Stream, error) {
-	o, err := o.canonical()
+	options, err := o.forStream()
 	if err != nil {
 		return nil, err
+	}
+	options.KeepText = keepText
+	return stream.Open(ctx, r, options)
+}
+
+func (o Options) forStream() (stream.Options, error) {
+	o, err := o.canonical()
+	if err != nil {
+		return stream.Options{}, err
 	}
 	separator, named := map[Delimiter]byte{
 		DelimiterAuto: delimited.Detect, DelimiterComma: ',', DelimiterSemicolon: ';', DelimiterTab: '\t', DelimiterPipe: '|', DelimiterSpace: delimited.Spaces,
@@ -88,13 +100,12 @@ func open(ctx context.Context, r io.Reader, o Options, keepText bool) (*stream.S
 	if !named {
 		separator = o.Delimiter[0]
 	}
-	return stream.Open(ctx, r, stream.Options{
+	return stream.Options{
 		Header:    map[Header]layout.Header{HeaderYes: layout.Present, HeaderNo: layout.Absent}[o.Header],
 		Separator: separator,
 		Decimal:   marks[o.Decimal],
 		Fallback:  marks[o.FallbackDecimal],
 		Encoding:  string(o.Encoding),
 		Sheet:     o.Sheet,
-		KeepText:  keepText,
-	})
+	}, nil
 }

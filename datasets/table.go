@@ -74,6 +74,7 @@ type Table struct {
 
 	rows          int
 	image         *image.NRGBA
+	distances     *Distances
 	encodingDoubt string // ends an error that a wrong encoding could have caused
 	sampled       bool
 	oneLine       bool // a single row, and no header

@@ -14,11 +14,14 @@ const (
 	tolerance  = 1e-7
 )
 
-// lanczos finds the top two eigenpairs of the scatter matrix S without forming it
+func (c centered) lanczos(ctx context.Context) ([]eigenpair, error) {
+	return lanczos(ctx, len(c.columns), c.multiply)
+}
+
+// lanczos finds the top two eigenpairs of a symmetric matrix S of d rows without forming it
 // (block Lanczos with full reorthogonalisation). Each pass over the data multiplies
 // two more basis vectors by S; the small problem in that basis is solved exactly.
-func (c centered) lanczos(ctx context.Context) ([]eigenpair, error) {
-	d := len(c.columns)
+func lanczos(ctx context.Context, d int, multiply func(context.Context, [][]float64) ([][]float64, error)) ([]eigenpair, error) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var basis, images [][]float64
 	var pairs []eigenpair
@@ -28,7 +31,7 @@ func (c centered) lanczos(ctx context.Context) ([]eigenpair, error) {
 			basis = append(basis, extend(basis, v, random))
 		}
 		var err error
-		next, err = c.multiply(ctx, basis[len(basis)-2:])
+		next, err = multiply(ctx, basis[len(basis)-2:])
 		if err != nil {
 			return nil, err
 		}

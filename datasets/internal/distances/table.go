@@ -1,0 +1,157 @@
+package distances
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/column"
+	"github.com/kstep/kstep/datasets/internal/prose"
+)
+
+// rounding is by how much, relative to their size, a program's d(a, b) and d(b, a) may differ, or its d(a, a) from 0.
+const rounding = 1e-9
+
+// filling is a grid on its way to a Table.
+type filling struct {
+	*grid
+	Table
+}
+
+// table checks the grid, and mirrors a triangle.
+func (g *grid) table() (*Table, error) {
+	f := &filling{grid: g, Table: Table{Names: g.names(), Form: g.form()}}
+	for _, check := range []func() error{f.checkSquare, f.checkOrder, f.fill, f.checkValues} {
+		if err := check(); err != nil {
+			return nil, err
+		}
+	}
+	return &f.Table, nil
+}
+
+func (g *grid) form() string {
+	form := map[part]string{whole: "a whole table", lower: "a lower triangle", upper: "an upper triangle"}[g.part]
+	if g.firstRow+g.firstColumn > 0 {
+		form += " without its diagonal"
+	}
+	return form
+}
+
+// names prefers the rows' names to the header's. It is nil unless every row has one.
+func (g *grid) names() []string {
+	names := make([]string, g.size+1)
+	if len(g.columnNames) == g.size {
+		copy(names, g.columnNames)
+	} else if len(g.columnNames) == g.size-1 {
+		copy(names[g.firstColumn:], g.columnNames)
+	}
+	copy(names[g.firstRow:], g.rowNames)
+	names = names[:g.size]
+	if slices.Contains(names, "") || countsUp(names) && names[0] == "1" {
+		return nil
+	}
+	return names
+}
+
+func (f *filling) name(i int) string {
+	if f.Names == nil {
+		return strconv.Itoa(i + 1)
+	}
+	return prose.Quote(f.Names[i])
+}
+
+func (f *filling) cell(i, j int) string { return "row " + f.name(i) + ", column " + f.name(j) }
+
+func (f *filling) checkSquare() error {
+	lengths := make([]int, len(f.rows))
+	for i, row := range f.rows {
+		lengths[i] = row.length()
+	}
+	if width := slices.Max(lengths); f.part == whole && !f.skipsDiagonal && width != f.size && (width < f.size-1 || slices.Min(lengths) == width) {
+		return fmt.Errorf("the table is not square, with %s and %s of distances: it needs a row and a column for each item; if the rows are points, leave out --distance given",
+			prose.Count(f.size, "row"), prose.Count(width, "column"))
+	}
+	for i := range f.size {
+		if extra := f.extra(i); extra > 0 {
+			return fmt.Errorf("the table is not square: row %s has %s too many for %s of %s", f.name(i), prose.Count(extra, "cell"), f.Form, prose.Count(f.size, "row"))
+		}
+	}
+	if len(f.columnNames) > f.size && f.rowNames == nil {
+		return fmt.Errorf("the table is not square: the header has %s, but there are distances for %d", prose.Count(len(f.columnNames), "name"), f.size)
+	}
+	return nil
+}
+
+// checkOrder lets the columns have other names than the rows, but not the same in another order.
+func (f *filling) checkOrder() error {
+	if len(f.Names) != len(f.columnNames) || !slices.Equal(slices.Sorted(slices.Values(f.Names)), slices.Sorted(slices.Values(f.columnNames))) {
+		return nil
+	}
+	for i, name := range f.columnNames {
+		if name != f.Names[i] {
+			return fmt.Errorf("row %d is %s, but column %[1]d is %[3]s: put the columns in the order of the rows", i+1, f.name(i), prose.Quote(name))
+		}
+	}
+	return nil
+}
+
+func (f *filling) fill() error {
+	f.Between = make([][]float64, f.size)
+	for i := range f.Between {
+		f.Between[i] = make([]float64, f.size)
+	}
+	for i := range f.size {
+		for j := range f.size {
+			switch row, at := f.place(i, j); {
+			case i != j && !f.holds(i, j), i == j && !row.filled(at):
+			case !row.filled(at):
+				return fmt.Errorf("%s has no distance: fill the gap, since every pair needs one", f.cell(i, j))
+			case row.forms[at] != cell.Word:
+				f.Between[i][j] = row.values[at]
+				if f.part != whole {
+					f.Between[j][i] = row.values[at]
+				}
+			case i != j || !slices.Contains([]string{"x", "X", "×"}, row.labels()[at]):
+				return fmt.Errorf("%s holds %s, which is no distance: give a number", f.cell(i, j), prose.Quote(row.labels()[at]))
+			}
+		}
+	}
+	return nil
+}
+
+// checkValues also clears away what a program's rounding left.
+func (f *filling) checkValues() error {
+	var largest float64
+	for _, row := range f.Between {
+		largest = max(largest, slices.Max(row))
+	}
+	for i, row := range f.Between {
+		if math.Abs(row[i]) > rounding*largest {
+			return fmt.Errorf("%s holds %s, but the diagonal must be 0: %s", f.cell(i, i), column.Format(row[i]), f.diagonalRemedy())
+		}
+		row[i] = 0
+		for j, distance := range row {
+			if distance < -rounding*largest && f.holds(i, j) {
+				return fmt.Errorf("%s holds %s, but a distance cannot be negative: correct it", f.cell(i, j), column.Format(distance))
+			}
+		}
+		for j, distance := range row[:i] {
+			mirrored := f.Between[j][i]
+			if math.Abs(distance-mirrored) > rounding*max(distance, mirrored, 1e-3*largest) {
+				return fmt.Errorf("the table is not symmetric: %s holds %s, but %s holds %s; make them equal, or give only one triangle",
+					f.cell(j, i), column.Format(mirrored), f.cell(i, j), column.Format(distance))
+			}
+			row[j], f.Between[j][i] = max(distance, 0), max(distance, 0)
+		}
+	}
+	return nil
+}
+
+func (f *filling) diagonalRemedy() string {
+	if f.part != whole && f.zerosOnDiagonal() == 0 && f.columnNames == nil {
+		return "if the triangle has no diagonal, add a header that names every item"
+	}
+	return "turn similarities into distances first, and for points leave out --distance given"
+}

@@ -1,0 +1,105 @@
+package pca
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// Coordinates draws a table of distances by classical scaling (Torgerson 1952; Gower 1966, "principal coordinates").
+// The axes are the top two eigenvectors of B = -½ J D² J, where J takes away the mean, each times the root of its
+// eigenvalue. For distances between points, they are the principal components. Points on a line get one axis.
+func Coordinates(ctx context.Context, distances [][]float64) ([][]float64, error) {
+	b := innerProducts{distances: distances}
+	for _, row := range distances {
+		b.unit = max(b.unit, slices.Max(row))
+	}
+	if b.unit == 0 {
+		return [][]float64{make([]float64, len(distances))}, nil
+	}
+	pairs, err := b.topTwo(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var axes [][]float64
+	for _, pair := range pairs {
+		if pair.value > 1e-12*pairs[0].value {
+			floats.Scale(b.unit*math.Sqrt(pair.value), pair.vector)
+			axes = append(axes, orient(pair.vector))
+		}
+	}
+	return axes, nil
+}
+
+// innerProducts is B, for distances in a unit that keeps their squares from overflowing.
+type innerProducts struct {
+	distances [][]float64
+	unit      float64
+}
+
+func (b innerProducts) topTwo(ctx context.Context) ([]eigenpair, error) {
+	n := len(b.distances)
+	if n > directColumns {
+		return lanczos(ctx, n, b.multiply)
+	}
+	identity := make([][]float64, n)
+	for i := range identity {
+		identity[i] = make([]float64, n)
+		identity[i][i] = 1
+	}
+	rows, err := b.multiply(ctx, identity)
+	if err != nil {
+		return nil, err
+	}
+	return topTwo(mat.NewSymDense(n, slices.Concat(rows...)))
+}
+
+// multiply returns B times each vector.
+func (b innerProducts) multiply(ctx context.Context, vectors [][]float64) ([][]float64, error) {
+	centred, products := make([][]float64, len(vectors)), make([][]float64, len(vectors))
+	for k, vector := range vectors {
+		centred[k], products[k] = withoutMean(slices.Clone(vector)), make([]float64, len(vector))
+	}
+	squares := make([]float64, len(b.distances))
+	for i, row := range b.distances {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for j, distance := range row {
+			squares[j] = (distance / b.unit) * (distance / b.unit)
+		}
+		for k, vector := range centred {
+			products[k][i] = -floats.Dot(squares, vector) / 2
+		}
+	}
+	for _, product := range products {
+		withoutMean(product)
+	}
+	return products, nil
+}
+
+func withoutMean(values []float64) []float64 {
+	floats.AddConst(-floats.Sum(values)/float64(len(values)), values)
+	return values
+}
+
+// Kept is how much of the distances a drawing keeps, from 0 to 1: one less the sum of its errors over the sum of the distances.
+func Kept(distances, axes [][]float64) float64 {
+	var wrong, total float64
+	for i, row := range distances {
+		for j, distance := range row[:i] {
+			var drawn float64
+			for _, axis := range axes {
+				drawn = math.Hypot(drawn, axis[i]-axis[j])
+			}
+			wrong, total = wrong+math.Abs(drawn-distance), total+distance
+		}
+	}
+	if total == 0 {
+		return 1
+	}
+	return max(1-wrong/total, 0)
+}

@@ -1,0 +1,13 @@
+# Writes the tables of this folder, as R prints and saves them, and their classical scaling: Rscript make.R
+states <- dist(USArrests[c(1, 2, 29:34, 39:41, 48), ], "manhattan")
+print_to <- function(file, ...) writeLines(capture.output(print(...)), file)
+print_to("dist.txt", states)
+print_to("dist-diag.txt", states, diag = TRUE)
+print_to("dist-upper.txt", states, upper = TRUE)
+print_to("matrix.txt", as.matrix(states))
+print_to("unnamed-matrix.txt", unname(as.matrix(states)))
+print_to("unnamed-dist.txt", as.dist(unname(as.matrix(states))))
+write.csv(as.matrix(states), "write.csv")
+write.csv2(as.matrix(states), "write.csv2")
+write.table(as.matrix(states), "write.table")
+write.csv(cmdscale(states), "cmdscale.out", row.names = FALSE)
