@@ -20,7 +20,7 @@ func (c Config) check(d *Data) error {
 		checkChoice("covariance", c.Covariance, Covariances()),
 		checkChoice("initialiser", c.Init, Inits()),
 		checkChoice("algorithm", c.Algorithm, Algorithms()),
-		checkChoice("distance", c.Distance, Distances()),
+		c.checkDistance(d),
 		checkChoice("update", c.Update, Updates()),
 		checkChoice("program", c.Like, Likes()),
 		checkChoice("stop rule", c.Stop, StopRules()),

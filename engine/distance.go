@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/kstep/kstep/engine/internal/metric"
 )
@@ -17,6 +18,9 @@ const (
 	Euclidean Distance = "euclidean"
 	// Manhattan goes with the median of each column, and a fit lowers the sum of unsquared distances.
 	Manhattan Distance = "manhattan"
+	// Given is the table of a Data from [NewDistances], which is used even if no distance is named. It needs
+	// [Traits.Pairs]. Points, which are then only a drawing, are measured as by Euclidean.
+	Given Distance = "given"
 )
 
 // pairing is a distance with the centre that suits it.
@@ -28,11 +32,14 @@ type pairing struct {
 
 var distances = registry[Distance, pairing]{
 	{name: Euclidean, value: pairing{metric.Euclidean{}, UpdateMean, 2}},
-	{name: Manhattan, value: pairing{metric.Func(metric.Manhattan), UpdateMedian, 1}},
+	{name: Manhattan, value: pairing{metric.CityBlocks(), UpdateMedian, 1}},
+	{name: Given, value: pairing{metric.Euclidean{}, UpdateMean, 0}},
 }
 
-// Distances lists the distances, the default first.
-func Distances() []Distance { return distances.names() }
+// Distances lists the distances between points, the default first. [Given] is not one of them.
+func Distances() []Distance {
+	return slices.DeleteFunc(distances.names(), func(d Distance) bool { return d == Given })
+}
 
 // Update is where a cluster's centre goes. With any but the distance's own, the cost can rise, and a run can end [Cycling].
 type Update string

@@ -16,7 +16,7 @@ type Result struct {
 	Labels  []int32     // each row's cluster, or NoCluster
 	Centers [][]float64 // the clusters' means, for a method without [Traits.Centers]
 	Sizes   []int
-	// Medoids holds, under UpdateMedoid, the first row that equals each centre, or -1 for a cluster that never had one.
+	// Medoids holds PAM's medoids or, under UpdateMedoid, the first row that equals each centre, or -1 for a cluster that never had one.
 	Medoids []int
 	// Cost is what the fit lowers, and Costs each cluster's part of it: the within SS under [Traits.LeastSquares], and
 	// otherwise the sum of unsquared distances to the centres. Without [Traits.Cost] they repeat the within SS.
@@ -76,7 +76,9 @@ func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) 
 		centers, totalSS = points.Clone(r.Means), d.totalSSOf(r.Labels)
 	}
 	var medoids []int
-	if m.Center == (metric.Medoid{}) {
+	if r.Medoids != nil {
+		medoids = slices.Clone(r.Medoids.Rows)
+	} else if m.Center == (metric.Medoid{}) {
 		medoids = convert(centers, d.set.Find)
 	}
 	em, err := newEM(ctx, d, r.Mixture)

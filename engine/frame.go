@@ -25,6 +25,8 @@ const (
 	PhaseNoise           Phase = Phase(method.PhaseNoise)           // the rows that are left are noise
 	PhaseMerge           Phase = Phase(method.PhaseMerge)           // the nearest two clusters have merged, once or several times
 	PhaseCut             Phase = Phase(method.PhaseCut)             // the whole tree has been cut into clusters
+	PhaseBuild           Phase = Phase(method.PhaseBuild)           // PAM has picked one more medoid
+	PhaseSwap            Phase = Phase(method.PhaseSwap)            // PAM has looked for the best swap of a medoid for another row
 )
 
 // Frame is a run as it stands after one step. It never changes, and must not be changed: frames share their slices.
@@ -74,6 +76,8 @@ type Frame struct {
 	Density *Density
 	// Merging is set under [Traits.Tree].
 	Merging *Merging
+	// Medoids is set for a method with [Traits.Medoids].
+	Medoids *MedoidChange
 }
 
 // K is the number of clusters in the frame, noise aside.

@@ -24,6 +24,7 @@ var methods = registry[Method, func(Config) method.Method]{
 	{Hierarchical, Config.hierarchical, "a tree of clusters within clusters, cut into k"},
 	{GMM, Config.mixture, "k ellipses that may overlap, with a probability for each point"},
 	{DBSCAN, Config.dbscan, "dense patches of any shape, as many as there are; the rest is noise"},
+	{PAM, Config.pam, "k clusters, each about a real row, its medoid"},
 }
 
 // Methods lists the methods, the default first.
@@ -79,6 +80,8 @@ type Traits struct {
 	Probabilities bool
 	// Tree says that it builds a [Tree], and cuts that into clusters.
 	Tree bool
+	// Pairs says that it needs only the distances between rows, so that they may be [Given].
+	Pairs bool
 	// Start says that it goes in iterations from a start, so that seeds, restarts and stop rules apply.
 	Start bool
 	// OneColumn says that it takes no more than that.
@@ -98,7 +101,7 @@ func (c Config) Traits() Traits {
 	m, task := c.method(), method.Task{Metric: c.metric()}
 	t := m.Traits()
 	return Traits{
-		K: t.K, Centers: t.Centers, Medoids: t.Medoids, Cost: t.Cost, Noise: t.Noise, Start: t.Start, OneColumn: t.OneColumn,
+		K: t.K, Centers: t.Centers, Medoids: t.Medoids, Cost: t.Cost, Noise: t.Noise, Pairs: t.AnyMetric && !t.Start, Start: t.Start, OneColumn: t.OneColumn,
 		AnyDistance: t.AnyMetric, LeastSquares: t.Cost && task.Metric.IsLeastSquares(), Quick: task.Quick(m),
 		Probabilities: t.Probabilities, Tree: t.Tree,
 		Radius: t.Radius,

@@ -86,7 +86,7 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 		Centers: f.Centers, Means: f.Scatter.Means, Trails: f.Trails, Labels: f.Labels, Changed: f.Changed, Moved: f.Moved, Sizes: f.Sizes,
 		Costs: f.Scatter.Cost.ByCluster, Cost: f.Scatter.Cost.Total, Within: f.Scatter.Within.ByCluster, WithinSS: f.Scatter.Within.Total,
 		Trace: convert(f.Trace, newIteration), Empties: convert(f.Empties, newEmptyEvent),
-		StartRows: r.start.Rows, Transfer: (*Transfer)(f.Transfer), Merging: newMerging(f.Merging),
+		StartRows: r.start.Rows, Transfer: (*Transfer)(f.Transfer), Medoids: (*MedoidChange)(f.Medoids), Merging: newMerging(f.Merging),
 		EM:      em,
 		Density: newDensity(f.Density),
 	}, nil

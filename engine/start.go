@@ -48,6 +48,8 @@ func (c Config) initialiser() start.Init {
 	switch {
 	case len(c.StartRows) > 0:
 		return start.AtRows(c.StartRows)
+	case c.Traits().Medoids: // BUILD is among its steps
+		return nil
 	case len(c.StartCenters) > 0:
 		return start.AtCenters(c.StartCenters)
 	case len(c.StartLabels) > 0:

@@ -54,6 +54,7 @@ const (
 	LikelihoodSteady Ending = Ending(method.LikelihoodSteady) // the log-likelihood per row changed by less than the tolerance
 	AllReached       Ending = Ending(method.AllReached)       // DBSCAN has no core point left to start a cluster from
 	TreeCut          Ending = Ending(method.TreeCut)          // a tree was built and cut
+	NoBetterSwap     Ending = Ending(method.NoBetterSwap)     // no swap of a medoid for another row lowers the cost
 )
 
 // EmptyPolicy says what becomes of a cluster that has no points.

@@ -42,6 +42,9 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 	if distinct <= MaxK {
 		c.K = min(wanted, distinct)
 	}
+	if options.Gap && d.set.Given != nil {
+		return nil, errors.New("the gap statistic draws points like the data's, and a table of distances has none: leave it out")
+	}
 	p, err := c.plan(d)
 	if err != nil {
 		return nil, err

@@ -151,7 +151,7 @@ func (s *sweep) accept(ctx context.Context, arrived *scoredFit) error {
 	defer s.mu.Unlock()
 	s.fits[arrived.K-1] = arrived
 	for i := len(s.scores); i < len(s.fits) && s.fits[i] != nil; i++ {
-		if i > 0 && s.fits[i].err == nil && s.plan.Method.Traits().Cost && s.fits[i].Cost > s.fits[i-1].Cost {
+		if i > 0 && s.fits[i].err == nil && s.plan.Method.Traits().Start && s.plan.Method.Traits().Cost && s.fits[i].Cost > s.fits[i-1].Cost {
 			s.fits[i] = s.retry(ctx, s.fits[i-1])
 		}
 		this := s.fits[i]

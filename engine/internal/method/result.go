@@ -22,6 +22,7 @@ type Result struct {
 	Mixture    *MixtureStep
 	Density    *Density
 	Merging    *Merging
+	Medoids    *MedoidChange
 }
 
 // Run takes a method's steps from a start to the end.
@@ -54,7 +55,7 @@ func Run(ctx context.Context, m Method, task Task, start Start) (*Result, error)
 func NewResult(start Start, last Step, scatter metric.Scatter, trace []Iteration) *Result {
 	return &Result{
 		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter,
-		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start,
+		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start, Medoids: last.Medoids,
 		Mixture: last.Mixture, Merging: last.Merging,
 		Density: last.Density,
 	}
@@ -70,6 +71,9 @@ func (s Start) Or(first Step) Start {
 
 // Scatter measures a step that has labels. A method without a cost is measured by its within SS, without the noise.
 func (t Task) Scatter(m Method, step Step) metric.Scatter {
+	if step.Medoids != nil {
+		return metric.Scatter{Cost: t.Pairs().ToRows(step.Labels, step.Medoids.Rows), Within: metric.Within(t.Data, step.Labels, len(step.Sizes), t.Workers)}
+	}
 	if m.Traits().Cost {
 		return t.Metric.Scatter(t.Data, step.Labels, step.Centers, t.Workers)
 	}
@@ -79,6 +83,10 @@ func (t Task) Scatter(m Method, step Step) metric.Scatter {
 	}
 	means := data.Means(labels, len(step.Sizes), t.Workers)
 	scatter := metric.LeastSquares.Scatter(data, labels, means, t.Workers)
+	if data.Given != nil {
+		scatter.Within = metric.Within(data, labels, len(step.Sizes), t.Workers)
+		scatter.Cost = scatter.Within
+	}
 	if !m.Traits().Centers {
 		scatter.Means = means
 	}

@@ -30,6 +30,7 @@ type Step struct {
 	Mixture    *MixtureStep
 	Density    *Density
 	Merging    *Merging
+	Medoids    *MedoidChange
 }
 
 // Phase is a kind of step.
@@ -53,6 +54,8 @@ const (
 	PhaseNoise
 	PhaseMerge
 	PhaseCut
+	PhaseBuild
+	PhaseSwap
 )
 
 // Iteration is one line of a run's trace, as package engine documents it.

@@ -46,6 +46,7 @@ const (
 	LikelihoodSteady
 	AllReached
 	TreeCut
+	NoBetterSwap
 )
 
 // Converged reports whether the run ended because it had nothing left to gain.

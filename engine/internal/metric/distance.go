@@ -77,7 +77,7 @@ func Overflows(distance Distance, data *points.Set, point []float64) bool {
 
 // Separable counts, up to limit, the rows that squared distances can tell apart: as many clusters can be kept filled.
 func Separable(data *points.Set, limit int) int {
-	if !data.HasTinyValues {
+	if !data.HasTinyValues || data.Given != nil {
 		return data.Distinct(limit)
 	}
 	// Any closer, and a centroid between two rows could be on both.

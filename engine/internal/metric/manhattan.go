@@ -18,6 +18,29 @@ func Manhattan(a, b []float64) float64 {
 	return sum
 }
 
+// CityBlocks is Func(Manhattan), to the bit, with a quicker loop over many rows.
+func CityBlocks() Distance { return cityBlocks{Func(Manhattan)} }
+
+type cityBlocks struct{ Func }
+
+func (cityBlocks) Nearer(out, limit []float64, columns [][]float64, from int, center []float64) float64 {
+	var room [256]float64
+	for done := 0; done < len(out); done += len(room) {
+		sums := room[:min(len(room), len(out)-done)]
+		clear(sums)
+		for j, column := range columns {
+			coordinate := center[j]
+			for i, value := range column[from+done:][:len(sums)] {
+				sums[i] += math.Abs(value - coordinate)
+			}
+		}
+		for i, sum := range sums {
+			out[done+i] = min(limit[done+i], sum*sum)
+		}
+	}
+	return points.Sum(out)
+}
+
 // Median is the centre with the least sum of Manhattan distances: the median of each column.
 type Median struct{}
 

@@ -89,6 +89,9 @@ func (m Metric) SumToNearest(ctx context.Context, data *points.Set, centers [][]
 
 // TotalSS is, to the last bit, the within SS of a single cluster.
 func TotalSS(data *points.Set) float64 {
+	if data.Given != nil {
+		return Within(data, make([]int32, data.Rows()), 1, 1).Total
+	}
 	sum, _ := sumNearest(context.Background(), Euclidean{}, data, [][]float64{data.Mean()}, data.Workers(), func([]float64) {}) // is never cancelled
 	return sum
 }

@@ -35,10 +35,18 @@ func (s *Set) firstAppearances(limit int) []int32 {
 	return found
 }
 
+// identifying returns the columns by which rows are the same or not. A drawing may put different rows in one place.
+func (s *Set) identifying() [][]float64 {
+	if s.Given != nil {
+		return s.Given
+	}
+	return s.Columns
+}
+
 func (s *Set) hashRow(row int) uint64 {
 	const golden = 0x9e3779b97f4a7c15
 	var hash uint64
-	for _, column := range s.Columns {
+	for _, column := range s.identifying() {
 		if value := column[row]; value != 0 { // 0 and -0 are equal, but differ in their bits
 			hash ^= math.Float64bits(value)
 		}
@@ -49,7 +57,7 @@ func (s *Set) hashRow(row int) uint64 {
 }
 
 func (s *Set) sameRow(a, b int) bool {
-	for _, column := range s.Columns {
+	for _, column := range s.identifying() {
 		if column[a] != column[b] {
 			return false
 		}

@@ -109,8 +109,12 @@ func (h *history) changed(step int) []int32 {
 
 // trails returns the places where each centre of a step has been before.
 func (h *history) trails(step int) [][][]float64 {
-	trails := make([][][]float64, len(h.records[0].Centers))
-	for at := 1; at <= step && len(trails) > 0; at++ {
+	first := slices.IndexFunc(h.records[:step+1], func(r record) bool { return r.Centers != nil })
+	if first < 0 {
+		return [][][]float64{}
+	}
+	trails := make([][][]float64, len(h.records[first].Centers))
+	for at := first + 1; at <= step && len(trails) > 0; at++ {
 		before, r := h.records[at-1].Centers, &h.records[at]
 		if len(r.Dropped) > 0 {
 			trails, before = partition.Without(trails, r.Dropped), partition.Without(before, r.Dropped)

@@ -51,8 +51,11 @@ func Gap(cost float64, referenceCosts []float64) (gap, standardError float64) {
 
 // DaviesBouldin is the mean, over the clusters, of the largest (s + s') / d with any other, where s is a cluster's mean
 // distance to its centre, and d the distance between the two centres (Davies and Bouldin 1979, "A cluster separation
-// measure"). Empty clusters are left out. It is NaN for one cluster.
+// measure"). Empty clusters are left out. It is NaN for one cluster, and for a given table, which has no centres.
 func DaviesBouldin(ctx context.Context, m metric.Metric, data *points.Set, labels []int32, k int) (float64, error) {
+	if data.Given != nil {
+		return math.NaN(), nil
+	}
 	centers, err := m.Centers(ctx, data, labels, k, data.Workers())
 	if err != nil {
 		return 0, err

@@ -75,14 +75,21 @@ func topUp(members [][]int, labels []int32) {
 
 // silhouetteWidths scores rows against members, which lists the rows that stand for each cluster, those included.
 func silhouetteWidths(ctx context.Context, distance metric.Distance, d *points.Set, rows []int, labels []int32, members [][]int) ([]float64, error) {
-	columns := d.ColumnsOf(slices.Concat(members...))
+	others := slices.Concat(members...)
+	columns := d.ColumnsOf(others)
 	unlimited := slices.Repeat([]float64{math.Inf(1)}, len(columns[0]))
 	workers := parallel.Workers()
 	point, scratch := points.NewMatrix(workers, d.Dims()), points.NewMatrix(workers, len(unlimited))
 	widths := make([]float64, len(rows))
 	err := parallel.For(ctx, workers, len(rows), func(worker, i int) {
 		squares := scratch[worker]
-		distance.Nearer(squares, unlimited, columns, 0, d.ReadRow(point[worker], rows[i]))
+		if d.Given == nil {
+			distance.Nearer(squares, unlimited, columns, 0, d.ReadRow(point[worker], rows[i]))
+		} else {
+			for j, other := range others {
+				squares[j] = d.Given[rows[i]][other] * d.Given[rows[i]][other]
+			}
+		}
 		widths[i] = silhouetteWidth(squares, members, int(labels[rows[i]]))
 	})
 	return widths, err

@@ -1,0 +1,52 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/points"
+)
+
+// NewDistances makes data out of a table of distances, which must be symmetric, with zeros on its diagonal and nothing
+// below 0. drawing has a column or more of places for the rows, such as classical scaling gives. Methods, sums of
+// squares and silhouettes use only the table; centres are places in the drawing. Neither is copied, or may change.
+func NewDistances(table, drawing [][]float64) (*Data, error) {
+	d, err := NewData(drawing)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkTable(table, d.Rows()); err != nil {
+		return nil, err
+	}
+	d.set.Given = table
+	return d, nil
+}
+
+func checkTable(table [][]float64, rows int) error {
+	if len(table) != rows || slices.ContainsFunc(table, func(row []float64) bool { return len(row) != rows }) {
+		return fmt.Errorf("the drawing has %s, so the table needs as many rows and columns", counted(rows, "row"))
+	}
+	for i, row := range table {
+		for j, distance := range row[:i+1] {
+			switch {
+			case distance < 0 || !points.Finite(distance*distance*float64(rows*rows)), i == j && distance != 0:
+				return fmt.Errorf("row %d, column %d is %v: give 0 on the diagonal, and elsewhere 0 or more, but not so much that squares overflow", i+1, j+1, distance)
+			case distance != table[j][i]:
+				return fmt.Errorf("row %d, column %d is %v, but its mirror image is %v: give a symmetric table", i+1, j+1, distance, table[j][i])
+			}
+		}
+	}
+	return nil
+}
+
+func (c Config) checkDistance(d *Data) error {
+	switch given := d.set.Given != nil; {
+	case given && !c.Traits().Pairs:
+		return fmt.Errorf("%s needs points, since it takes their means, but the data is a table of distances: use the method %s, %s or %s", c.Method, PAM, Hierarchical, DBSCAN)
+	case given && c.Distance != Given && c.Distance != Euclidean:
+		return fmt.Errorf("the distances are given, so they cannot be measured by %s: use the distance %s", c.Distance, Given)
+	case !given && c.Distance == Given:
+		return fmt.Errorf("the distance is %s, but the data is points: make it with NewDistances", Given)
+	}
+	return checkChoice("distance", c.Distance, distances.names())
+}

@@ -1,0 +1,56 @@
+package pam
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/parallel"
+)
+
+// MaxRows is the most rows that PAM takes. Their distances fill 800 MB.
+const MaxRows = 10_000
+
+// Method is BUILD and then SWAP. Each pick and each swap is an iteration of its own, as is the last look for a swap.
+type Method struct {
+	// Distance names the task's distance, under which the data remembers BUILD's picks.
+	Distance string
+}
+
+// Traits implements method.Method.
+func (Method) Traits() method.Traits {
+	return method.Traits{
+		Schedule: method.Schedule{Iteration: []method.Phase{method.PhaseSwap}},
+		K:        true, Centers: true, Medoids: true, Cost: true, AnyMetric: true,
+	}
+}
+
+// Begin implements method.Method. It makes the whole run, so that each cluster has its final number from the first.
+// The start's rows, if it has any, take the place of BUILD's.
+func (m Method) Begin(ctx context.Context, task method.Task, start method.Start) (method.Stepper, error) {
+	if err := check(task.Data.Rows(), start.Rows); err != nil {
+		return nil, err
+	}
+	const fewRows = 500
+	if task.Data.Rows() > fewRows { // a pass is over every pair, and so far longer than the task expects
+		task.Workers = parallel.Workers()
+	}
+	p, err := m.search(ctx, task, start.Rows)
+	if err != nil {
+		return nil, err
+	}
+	return newStepper(task, p, start.Rows != nil), nil
+}
+
+func check(rows int, first []int) error {
+	if rows > MaxRows {
+		return fmt.Errorf("PAM keeps the distance between every two rows, so it takes at most 10,000 rows, and the data has %d: use --sample %d, or k-means with --update medoid", rows, MaxRows)
+	}
+	for i, row := range first {
+		if slices.Contains(first[:i], row) {
+			return fmt.Errorf("medoids %d and %d of the start are the same row: give different rows", slices.Index(first, row)+1, i+1)
+		}
+	}
+	return nil
+}
