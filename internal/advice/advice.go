@@ -26,6 +26,9 @@ type Note struct {
 
 // OnData returns the notes on a prepared table, in the order in which they are best mended.
 func OnData(problem *analysis.Problem, s settings.Settings) []Note {
+	if problem.IsGiven() {
+		return nil
+	}
 	if problem.Data.Rows() < fewestRows {
 		return slices.Concat(gaps(problem), dominance(problem))
 	}

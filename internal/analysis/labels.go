@@ -81,7 +81,8 @@ func (f Fit) ScanRows(ctx context.Context, use func(LabelledRows) error) error {
 			return em.Probabilities[row]
 		}
 	}
-	err := problem.Source.Scan(ctx, f.Settings.Read, nil, func(scanner *datasets.Scanner) error {
+	source, options := problem.rowSource(f.Settings)
+	err := source.Scan(ctx, options, nil, func(scanner *datasets.Scanner) error {
 		rows.Scanner = scanner
 		return use(rows)
 	})

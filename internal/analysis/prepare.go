@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/datasets"
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 )
@@ -31,14 +30,14 @@ func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s
 	}
 	matrix, preparation, err := prepare.Fit(ctx, table, selection, s.Plan)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", source.Label(), err)
+		return nil, nil, fmt.Errorf("%s: %w", source.Label(), orDistances(err, table))
 	}
 	return matrix, preparation, nil
 }
 
 // NewProblem is the engine's half of Prepare.
 func NewProblem(source *Source, table *datasets.Table, matrix *datasets.Matrix, preparation *prepare.Preparation) (*Problem, error) {
-	data, err := engine.NewData(matrix.Columns)
+	data, err := newData(table, matrix)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.Label(), err)
 	}

@@ -31,8 +31,12 @@ func (m *measured) opening() string {
 	if !m.Settings.Traits().K {
 		did = fmt.Sprintf("found %s among %s", text.Count(m.k(), "cluster"), rows)
 	}
+	by := text.Count(len(m.fittedNames()), "column")
+	if m.Problem.IsGiven() {
+		by = "a table of the distances between them"
+	}
 	return fmt.Sprintf("A cluster is a group of rows that resemble each other. Nobody defined these beforehand: a method called %s %s, going by %s.",
-		strings.TrimPrefix(m.Settings.MethodName(), "a "), did, text.Count(len(m.fittedNames()), "column"))
+		strings.TrimPrefix(m.Settings.MethodName(), "a "), did, by)
 }
 
 // findings say what matters most, and what should make a reader careful.
@@ -126,6 +130,9 @@ func (m *measured) fittedNames() []string {
 func (m *measured) prepared() []string {
 	const mostNamed = 40
 	names := m.fittedNames()
+	if m.Problem.IsGiven() {
+		names = []string{"the distances that the file gives"}
+	}
 	if len(names) > mostNamed {
 		names = append(names[:mostNamed], text.Int(len(names)-mostNamed)+" more")
 	}
@@ -136,7 +143,7 @@ func (m *measured) prepared() []string {
 	if m.Problem.Table.Sampled() {
 		steps[0] = fmt.Sprintf("Read a random sample of %s from %s. Every count on this page is of that sample.", text.Count(m.Problem.Table.Rows(), "row"), m.dataName())
 	}
-	if !m.Problem.Preparation.IsScaled() && len(m.Problem.Preparation.Columns) > 1 {
+	if !m.Problem.Preparation.IsScaled() && len(m.Problem.Preparation.Columns) > 1 && !m.Problem.IsGiven() {
 		steps = append(steps, "Did not scale the columns, so one whose numbers vary more counts for more.")
 	}
 	return append(steps, fmt.Sprintf("Clustered %s with %s (%s).", text.Count(m.Problem.Data.Rows(), "row"), m.Settings.MethodName(), text.Printable(report.Fit{Fit: m.Fit}.Method())))

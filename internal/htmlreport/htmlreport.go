@@ -31,21 +31,22 @@ func CheckPath(path string) error {
 
 // Page is what the template shows. Users' text is in plain strings, which the template escapes.
 type Page struct {
-	Style    template.CSS
-	Title    string
-	Opening  string
-	Findings []finding
-	Plot     figure
-	Tree     *figure // nil unless the method builds one
-	Clusters []cluster
-	Profile  heatMap
-	Choice   *choice // nil if there is nothing to choose from
-	Asked    bool    // the method was told how many clusters to find
-	Samples  string
-	Readings []analysis.Reading
-	Prepared []string
-	Notes    []string
-	Command  string
+	Style      template.CSS
+	Title      string
+	Opening    string
+	Findings   []finding
+	Plot       figure
+	Tree       *figure // nil unless the method builds one
+	Clusters   []cluster
+	Profile    heatMap
+	HasColumns bool    // false for a table of distances
+	Choice     *choice // nil if there is nothing to choose from
+	Asked      bool    // the method was told how many clusters to find
+	Samples    string
+	Readings   []analysis.Reading
+	Prepared   []string
+	Notes      []string
+	Command    string
 }
 
 // New makes the report of a fit, whose table must still have its values. It does not repeat
@@ -56,7 +57,7 @@ func New(ctx context.Context, fit analysis.Fit, progress func(done, total int)) 
 		return nil, err
 	}
 	p := &Page{
-		Style: template.CSS(styleSheet), Title: m.title(), Opening: m.opening(), Findings: m.findings(), Clusters: m.clusters(), Profile: m.heatMap(),
+		Style: template.CSS(styleSheet), Title: m.title(), Opening: m.opening(), Findings: m.findings(), Clusters: m.clusters(), Profile: m.heatMap(), HasColumns: !m.Problem.IsGiven(),
 		Choice: m.choice(), Asked: m.Settings.Traits().K, Samples: m.Stability.Samples(), Readings: analysis.Readings, Prepared: m.prepared(), Notes: m.notes(), Command: m.Settings.CommandLine() + " -o report.html",
 	}
 	p.Tree, err = m.tree()

@@ -84,12 +84,7 @@ func (m *measured) describe(ctx context.Context) (err error) {
 		}
 	}
 	clustering := profile.Of(m.Fit)
-	m.columns, err = clustering.Columns(ctx)
-	if err != nil {
-		return err
-	}
-	m.rules, err = clustering.Rules(ctx, m.columns)
-	if err != nil {
+	if err := m.describeColumns(ctx, clustering); err != nil {
 		return err
 	}
 	m.typical, err = clustering.Sorted(ctx, clustering.Typical())
@@ -102,6 +97,19 @@ func (m *measured) describe(ctx context.Context) (err error) {
 	}
 	m.silhouette = widths.Mean
 	return nil
+}
+
+func (m *measured) describeColumns(ctx context.Context, clustering profile.Clustering) (err error) {
+	if m.Problem.IsGiven() {
+		m.rules = make([]profile.Rule, m.k())
+		return nil
+	}
+	m.columns, err = clustering.Columns(ctx)
+	if err != nil {
+		return err
+	}
+	m.rules, err = clustering.Rules(ctx, m.columns)
+	return err
 }
 
 // forSweep returns the problem, or if a hundred fits of it would take minutes, a copy whose Data is a sample.

@@ -43,6 +43,8 @@ func (m *measured) plot(ctx context.Context) (figure, error) {
 		f.Caption += " Noise is a small grey cross."
 	}
 	switch {
+	case m.Problem.IsGiven():
+		f.Caption += " The rows have only distances, of which this drawing keeps " + m.Problem.Kept() + ". The clusters were made from the distances themselves."
 	case m.Problem.Data.Dims() == 1:
 		picture.Height = 480
 	case m.plane.IsPCA():

@@ -20,6 +20,8 @@ type Model struct {
 	decimal     datasets.Decimal // by which the fitted numbers were read, if known
 	settings    map[settings.Name]string
 	settled     bool // every fitted row is nearest the centre of its own cluster
+	// medoids is set for PAM, in which a tie goes to the medoid in the first row.
+	medoids []int
 	// share is set for a mixture, whose rows go to their likeliest component and not to the nearest centre.
 	share func(point []float64) (likeliest int, shares []engine.Share)
 }
@@ -29,6 +31,9 @@ func FromFit(fit analysis.Fit) *Model {
 	m := &Model{
 		preparation: fit.Problem.Preparation, centers: fit.Result.Centers, names: fit.Settings.Names,
 		distance: fit.Settings.Distance, decimal: fit.Problem.Matrix.Decimal,
+	}
+	if fit.Settings.Traits().Medoids {
+		m.medoids = fit.Result.Medoids
 	}
 	if em := fit.Result.EM; em != nil {
 		m.share = em.Sharer()
@@ -56,6 +61,11 @@ func (m *Model) label(row []float64) (label int32, probability float64) {
 	cluster, distance := m.distance.Nearest(point, m.centers)
 	if math.IsInf(distance, 0) {
 		return analysis.NoLabel, 0
+	}
+	for other, row := range m.medoids {
+		if _, squared := m.distance.Nearest(point, m.centers[other:other+1]); squared == distance && row < m.medoids[cluster] {
+			cluster = other
+		}
 	}
 	return int32(cluster), 0
 }

@@ -101,6 +101,7 @@ type savedFit struct {
 	Converged   bool                     `json:"converged"`
 	Settings    map[settings.Name]string `json:"settings"`
 	Method      engine.Method            `json:"method"`
+	Medoids     []int                    `json:"medoids"`
 	SavedMixture
 }
 
@@ -129,13 +130,13 @@ func (s savedFit) traits() engine.Traits { return engine.Config{Method: s.Method
 func (s savedFit) checkMethod() error {
 	named := engine.Method(s.Settings[settings.Method])
 	switch {
-	case s.Centers == nil && s.Scaling == nil:
+	case s.Centers == nil && s.Scaling == nil && s.Distance != engine.Given:
 		return errNotAFit
 	case s.Method != "" && !slices.Contains(engine.Methods(), s.Method):
 		return fmt.Errorf("has the method %q, which this kstep does not know: update kstep, or fit again", s.Method)
 	case named != "" && named != cmp.Or(s.Method, engine.KMeans):
 		return damaged("its method is not that of its settings")
-	case s.Distance == "given":
+	case s.Distance == engine.Given:
 		return errors.New("is a fit of given distances, so it has no columns in which to place a new row: fit the rows' own values instead")
 	case !s.traits().Centers:
 		return fmt.Errorf("is a fit by %s, which has no centres by which to label new rows: fit old and new rows together, or use --method kmeans, gmm or pam",
@@ -193,6 +194,12 @@ func (s savedFit) model() (*Model, error) {
 	}
 	if len(model.centers) == 0 || len(model.centers) != s.K {
 		return nil, damaged(fmt.Sprintf("it has %d centres for k = %d", len(model.centers), s.K))
+	}
+	if s.traits().Medoids {
+		if len(s.Medoids) != s.K {
+			return nil, damaged(fmt.Sprintf("it has %s for k = %d", text.Count(len(s.Medoids), "medoid"), s.K))
+		}
+		model.medoids = s.Medoids
 	}
 	if len(s.Names) > 0 && len(s.Names) != s.K {
 		return nil, damaged(fmt.Sprintf("it has %s for k = %d", text.Count(len(s.Names), "name"), s.K))

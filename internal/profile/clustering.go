@@ -10,12 +10,13 @@ type Clustering struct {
 	Problem  *analysis.Problem
 	Labels   []int32
 	Centers  [][]float64 // in the fitted space; the means, for a method without centres
+	Medoids  []int       // the rows that the centres are, if they are rows
 	Distance engine.Distance
 }
 
 // Of returns the clustering that a fit ended with.
 func Of(fit analysis.Fit) Clustering {
-	return Clustering{Problem: fit.Problem, Labels: fit.Result.Labels, Centers: fit.Result.Centers, Distance: fit.Settings.Distance}
+	return Clustering{Problem: fit.Problem, Labels: fit.Result.Labels, Centers: fit.Result.Centers, Medoids: fit.Result.Medoids, Distance: fit.Settings.Distance}
 }
 
 // members lists each cluster's rows, in order.

@@ -28,13 +28,18 @@ func (s Standing) Ratio() float64 {
 
 // Standing measures one row.
 func (c Clustering) Standing(row int) Standing {
-	return c.standing(c.Problem.Data.Row(row), int(c.Labels[row]))
+	return c.standing(row, c.Problem.Data.Row(row))
 }
 
-func (c Clustering) standing(point []float64, own int) Standing {
-	s := Standing{Next: math.Inf(1), RunnerUp: -1}
-	for cluster, center := range c.Centers {
-		switch distance := c.Distance.Between(point, center); {
+func (c Clustering) standing(row int, point []float64) Standing {
+	s, own := Standing{Next: math.Inf(1), RunnerUp: -1}, int(c.Labels[row])
+	between := func(cluster int) float64 { return c.Distance.Between(point, c.Centers[cluster]) }
+	if c.Problem.IsGiven() {
+		given := c.givenDistances(row)
+		between = func(cluster int) float64 { return given[cluster] }
+	}
+	for cluster := range c.Centers {
+		switch distance := between(cluster); {
 		case cluster == own:
 			s.Own = distance
 		case distance < s.Next:
@@ -47,6 +52,22 @@ func (c Clustering) standing(point []float64, own int) Standing {
 	return s
 }
 
+// givenDistances is how far a row is from each cluster by a given table: from its medoid, or else on average from its
+// other members.
+func (c Clustering) givenDistances(row int) []float64 {
+	distances, counts := make([]float64, len(c.Centers)), make([]float64, len(c.Centers))
+	for other, label := range c.Labels {
+		if label != engine.NoCluster && other != row && (c.Medoids == nil || c.Medoids[label] == other) {
+			distances[label] += c.Problem.Between(c.Distance, row, other)
+			counts[label]++
+		}
+	}
+	for cluster, count := range counts {
+		distances[cluster] /= max(count, 1)
+	}
+	return distances
+}
+
 // Key is a value of each row to sort by, the least first. NaN comes last. One goroutine may use it at a time.
 type Key func(row int) float64
 
@@ -54,7 +75,7 @@ type Key func(row int) float64
 func (c Clustering) Typical() Key {
 	point := c.pointReader()
 	return func(row int) float64 {
-		if c.Labels[row] == engine.NoCluster {
+		if c.Labels[row] == engine.NoCluster || c.Problem.IsGiven() {
 			return c.Standing(row).Own
 		}
 		return c.Distance.Between(point(row), c.Centers[c.Labels[row]])
@@ -67,7 +88,7 @@ func (c Clustering) Outlying() Key { return c.Typical().Reversed() }
 // Borderline puts first the rows with the highest [Standing.Ratio].
 func (c Clustering) Borderline() Key {
 	point := c.pointReader()
-	return func(row int) float64 { return -c.standing(point(row), int(c.Labels[row])).Ratio() }
+	return func(row int) float64 { return -c.standing(row, point(row)).Ratio() }
 }
 
 // ByColumn puts first the least values of a column of the table, or its texts from A to Z in any case. Gaps come last.

@@ -47,6 +47,9 @@ func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 	if s.Gap {
 		return charts(choice, s)
 	}
+	if all := charts(choice, s); s.Traits().Medoids {
+		return []plot.Chart{all[0], all[2]}
+	}
 	return charts(choice, s)[:2]
 }
 

@@ -36,7 +36,7 @@ type resultJSON struct {
 	Method      engine.Method      `json:"method"`
 	K           int                `json:"k"`
 	Noise       *int               `json:"noise,omitempty"`
-	Centers     [][]float64        `json:"centers"`
+	Centers     [][]float64        `json:"centers,omitzero"`
 	Size        []int              `json:"size"`
 	WithinSS    []float64          `json:"withinss"`
 	TotWithinSS float64            `json:"tot_withinss"`
@@ -91,7 +91,7 @@ type originJSON struct {
 func (f Fit) WriteJSON(w io.Writer) error {
 	matrix, preparation := f.Problem.Matrix, f.Problem.Preparation
 	document := fitJSON{
-		Format: model.FormatOf(f.Fit), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: preparation.Names(), resultJSON: newResultJSON(f.Fit),
+		Format: model.FormatOf(f.Fit), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: columnNames(f.Problem), resultJSON: newResultJSON(f.Fit),
 		Names: f.Settings.Names, Stability: newStabilityJSON(f.Stability),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()), Decimal: matrix.Decimal,
 		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
@@ -124,6 +124,14 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	return jsondoc.WriteWithLabels(w, document, model.LabelsField, f.InputLabels())
 }
 
+// columnNames are none for a table of distances.
+func columnNames(problem *analysis.Problem) []string {
+	if problem.IsGiven() {
+		return []string{}
+	}
+	return problem.Preparation.Names()
+}
+
 func newResultJSON(f analysis.Fit) resultJSON {
 	r := f.Result
 	medoids := make([]jsondoc.Positive, len(r.Medoids))
@@ -136,6 +144,9 @@ func newResultJSON(f analysis.Fit) resultJSON {
 		Method: f.Settings.Method, Medoids: medoids,
 		K: len(r.Centers), Centers: neverNil(f.Problem.OwnUnits(r.Centers)), Size: neverNil(r.Sizes), WithinSS: neverNil(r.Within),
 		TotWithinSS: r.WithinSS, BetweenSS: r.BetweenSS, TotSS: r.TotalSS, Iter: r.Iterations, Converged: r.Converged,
+	}
+	if f.Problem.IsGiven() {
+		document.Centers = nil
 	}
 	if f.Settings.Traits().Cost {
 		document.Cost = &r.Cost

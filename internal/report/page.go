@@ -132,6 +132,9 @@ func describeData(problem *analysis.Problem) string {
 	if problem.Table.Sampled() {
 		rows = "a sample of " + rows
 	}
+	if problem.IsGiven() {
+		return fmt.Sprintf("%s, the distances between %s", problem.Source.Label(), rows)
+	}
 	preparation := problem.Preparation
 	description := fmt.Sprintf("%s, %s, %s", problem.Source.Label(), rows, text.Count(len(preparation.Columns), "column"))
 	if !preparation.OnlyScales() || len(preparation.Dropped()) > 0 {

@@ -37,6 +37,13 @@ func Recommendations(choice *engine.Choice, s settings.Settings) []Recommendatio
 		{Rule: "silhouette", K: best.Silhouette, Why: whySilhouette(rows, best.Silhouette)},
 		{Rule: "DB", K: best.DB, Why: whyDB(rows, best.DB)},
 	}
+	if s.Read.Distances { // DB needs centres
+		recommendations = recommendations[:len(recommendations)-1]
+	}
+	if s.Traits().Medoids { // Kaufman and Rousseeuw's own rule comes first
+		at := slices.IndexFunc(recommendations, func(r Recommendation) bool { return r.Rule == "silhouette" })
+		recommendations = slices.Concat(recommendations[at:at+1], recommendations[:at], recommendations[at+1:])
+	}
 	if s.Gap {
 		recommendations = append(recommendations, Recommendation{Rule: "gap", K: best.Gap, Why: whyGap(rows, best.Gap)})
 	}
@@ -153,6 +160,14 @@ func whyGap(rows []engine.Score, k int) string {
 		return "not computed yet"
 	}
 	return fmt.Sprintf("the gap is still growing at k = %d", len(rows))
+}
+
+// Verdict is Consensus, unless the method has a rule of its own.
+func Verdict(recommendations []Recommendation, s settings.Settings) string {
+	if own := recommendations[0]; s.Traits().Medoids && own.K > 0 && !own.AtLimit {
+		return fmt.Sprintf("PAM goes by the %s, which chooses k = %d.", own.Rule, own.K)
+	}
+	return Consensus(recommendations)
 }
 
 // Consensus says in one short sentence that the rules agree, or how they disagree. A choice at the limit does not count.

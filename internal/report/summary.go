@@ -48,6 +48,8 @@ func (f Fit) isListed() bool { return len(f.Result.Sizes) > 0 && len(f.Result.Si
 func (f Fit) ending() string {
 	iterations := text.Count(f.Result.Iterations, "iteration")
 	switch f.Result.End {
+	case engine.NoBetterSwap:
+		return f.pamEnding()
 	case engine.ProvenOptimal:
 		return "This is the proven optimum: no other clusters have a lower within SS."
 	case engine.IterationLimit:
@@ -70,7 +72,11 @@ func (f Fit) ending() string {
 
 func (f Fit) centers(p *page) {
 	const mostColumns = 64
-	if !f.isListed() {
+	if f.Problem.IsGiven() && f.Result.Medoids != nil {
+		p.skip()
+		p.say("Medoids: %s.", f.medoidNames())
+	}
+	if !f.isListed() || f.Problem.IsGiven() {
 		return
 	}
 	center := f.Settings.Update
@@ -90,7 +96,7 @@ func (f Fit) centers(p *page) {
 	}
 	p.table(f.centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
 	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
-		p.say("They are %s %s.", text.Plural(len(medoids), "row", "rows"), text.List(each(f.Problem.InputRows(medoids), strconv.Itoa)))
+		p.say("They are %s.", f.medoidNames())
 	}
 	if len(names) > len(shown) {
 		p.say("... and %s, which --json gives.", text.Count(len(names)-len(shown), "more column"))
@@ -204,7 +210,9 @@ func (f Fit) sumsOfSquares(p *page) {
 	}
 	p.skip()
 	title := "Sums of squares"
-	if !f.Settings.Traits().LeastSquares {
+	if f.Problem.IsGiven() {
+		title += ": a cluster's squared distances, each pair once, over its size"
+	} else if !f.Settings.Traits().LeastSquares {
 		title += " about the clusters' means"
 	}
 	if f.Problem.IsScaled() {

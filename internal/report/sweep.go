@@ -112,7 +112,7 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 	type k = jsondoc.Positive
 	best := s.Choice.Best
 	document := sweepJSON{
-		Format: model.Format, N: s.Problem.Data.Rows(), Columns: s.Problem.Preparation.Names(),
+		Format: model.Format, N: s.Problem.Data.Rows(), Columns: columnNames(s.Problem),
 		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.DB), k(best.Gap), k(best.BIC)},
 		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
 	}
@@ -157,7 +157,7 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	p.skip()
 	p.table(table)
 	p.skip()
-	p.say("%s", strings.TrimSpace(Consensus(recommendations)+" "+s.tryMore()))
+	p.say("%s", strings.TrimSpace(Verdict(recommendations, s.Settings)+" "+s.tryMore()))
 	return p.writeTo(w)
 }
 
@@ -172,6 +172,13 @@ func (s Sweep) scoreTable() *text.Table {
 		table.Add(strconv.Itoa(row.K), starred(within[i], row.K == best.Elbow), text.Percent(row.BetweenSS/s.Problem.Data.TotalSS()),
 			starred(indexCell(row.CH, "perfect"), row.K == best.CH), starred(indexCell(row.Hartigan, "inf"), row.K == best.Hartigan),
 			starred(fixed(row.Silhouette, 4), row.K == best.Silhouette), starred(fixed(row.DB, 3), row.K == best.DB))
+	}
+	if s.Problem.IsGiven() { // DB needs centres
+		last := len(table.Heading) - 1
+		table.Heading = table.Heading[:last]
+		for i := range table.Rows {
+			table.Rows[i] = table.Rows[i][:last]
+		}
 	}
 	return table
 }

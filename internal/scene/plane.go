@@ -49,6 +49,10 @@ func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Setting
 		plane.cloud = plot.NewCloud(matrix.Columns[plane.X], matrix.Columns[plane.Y])
 		plane.xLabel, plane.yLabel = plane.columnLabel(plane.X), plane.columnLabel(plane.Y)
 	}
+	if problem.IsGiven() {
+		plane.xLabel = fmt.Sprintf("classical scaling: keeps %s of the distances", problem.Kept())
+		plane.yLabel = ""
+	}
 	return plane, nil
 }
 
@@ -137,7 +141,7 @@ func (p *Plane) IsPCA() bool { return p.pca != nil }
 // IsWhole reports whether the axes are all the fitted columns, so that what looks nearest is nearest.
 func (p *Plane) IsWhole() bool {
 	dims := p.Problem.Data.Dims()
-	return !p.IsPCA() && (dims == 1 || (dims == 2 && p.X != p.Y))
+	return !p.IsPCA() && !p.Problem.IsGiven() && (dims == 1 || (dims == 2 && p.X != p.Y))
 }
 
 // Project returns where a point of the fitted space is drawn.

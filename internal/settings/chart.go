@@ -21,12 +21,21 @@ const (
 
 var charts = []Chart{ChartWithin, ChartCH, ChartSilhouette, ChartHartigan, ChartDB, ChartGap}
 
-// Next is the chart after this one, or the first after the last.
-func (c Chart) Next() Chart { return charts[(slices.Index(charts, c)+1)%len(charts)] }
+// NextChart is the chart after the present one, or the first after the last. The last two need points.
+func (s Settings) NextChart() Chart {
+	count := len(charts)
+	if s.Read.Distances {
+		count -= 2
+	}
+	return charts[(slices.Index(charts, s.Chart)+1)%count]
+}
 
 func defaultChart(s Settings) string {
 	if s.Gap {
 		return string(ChartGap)
+	}
+	if s.Traits().Medoids {
+		return string(ChartSilhouette)
 	}
 	return string(ChartWithin)
 }

@@ -2,6 +2,7 @@ package settings
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
@@ -24,7 +25,9 @@ var (
 )
 
 // Applies reports whether the setting means anything under the method of a state.
-func (s Setting) Applies(state Settings) bool { return s.needs.metBy(state.Method) }
+func (s Setting) Applies(state Settings) bool {
+	return s.needs.metBy(state.Method) && !state.needsPoints(s.Name)
+}
 
 // metBy judges a method by its default algorithm, since every algorithm takes all of its flags.
 func (n need) metBy(method engine.Method) bool {
@@ -35,7 +38,12 @@ func (n need) metBy(method engine.Method) bool {
 func (s Settings) Applies(name Name) bool { return byName(name).Applies(s) }
 
 // Refuses says why a setting does not apply, or returns nil if it does.
-func (s Settings) Refuses(name Name) error { return byName(name).needs.refusal(string(name), s.Method) }
+func (s Settings) Refuses(name Name) error {
+	if s.needsPoints(name) {
+		return fmt.Errorf("%w: leave it out", s.NeedsPoints(string(name)))
+	}
+	return byName(name).needs.refusal(string(name), s.Method)
+}
 
 func (n need) refusal(what string, chosen engine.Method) error {
 	if n.metBy(chosen) {
@@ -58,6 +66,9 @@ var panelNeeds = map[Panel]need{
 
 // RefusesPanel says why the method has no such panel, or returns nil if it has.
 func (s Settings) RefusesPanel(panel Panel) error {
+	if s.Read.Distances && slices.Contains(panelsOfPoints, panel) {
+		return s.NeedsPoints("the " + string(panel) + " panel")
+	}
 	return panelNeeds[panel].refusal("the "+string(panel)+" panel", s.Method)
 }
 

@@ -91,6 +91,7 @@ func New(command Command) Settings {
 func build(command Command, given map[Name]string) (Settings, error) {
 	// These two decide which of the others apply.
 	s := Settings{Command: command, given: given, Method: engine.Method(given[Method]), Distance: engine.Distance(given[Distance])}
+	s.Read.Distances = s.Distance == engine.Given
 	for _, setting := range table {
 		value, ok := given[setting.Name]
 		if !ok || !setting.Applies(s) {
@@ -172,6 +173,9 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	if name == Data {
 		next = next.Reset(s.staleWithData()...)
 	}
+	if name == Data && s.Read.Distances {
+		next = next.Reset(Distance)
+	}
 	if name == Seed && s.Read.Sample > 0 {
 		next, _ = next.Set(SampleSeed, s.Value(SampleSeed)) // a new start is no reason to read the data again
 	}
@@ -236,7 +240,7 @@ func (s Settings) Same(other Settings, upTo Stage) bool {
 			return false
 		}
 	}
-	return true
+	return s.Read.Distances == other.Read.Distances
 }
 
 // Check finds flags that contradict each other. Change leaves none but those that the method does not take, which do no harm.
@@ -244,5 +248,5 @@ func (s Settings) Check() error {
 	if s.LikeR && s.Like != engine.LikeR {
 		return fmt.Errorf("--like-r and --like %s name two programs: use one of them", s.Like)
 	}
-	return cmp.Or(s.checkMethod(), s.checkCut(), s.checkStart())
+	return cmp.Or(s.checkGiven(), s.checkMethod(), s.checkCut(), s.checkStart())
 }

@@ -127,8 +127,8 @@ func runSettings() []Setting {
 		choice(Setting{Name: Like, Help: "follow the seeds and defaults of R's kmeans or scikit-learn's KMeans", Commands: fitting, Stage: StageMatrix,
 			resets: append([]Name{LikeR}, ofProgram...), defaultValue: defaultLike}, engine.Likes(), func(s *Settings) *engine.Like { return &s.Like }),
 	}, methodSettings(), hierarchySettings(), []Setting{
-		choice(Setting{Name: Distance, Help: "how far apart two points are", Commands: fitting, Stage: StageRun, needs: needsDistance, resets: []Name{Update, Algorithm, Refine}},
-			engine.Distances(), func(s *Settings) *engine.Distance { return &s.Distance }),
+		choice(Setting{Name: Distance, Help: "how far apart two points are; with given, DATA is a table of distances", Commands: fitting, Stage: StageRun, needs: needsDistance, resets: []Name{Update, Algorithm, Refine}},
+			append(engine.Distances(), engine.Given), func(s *Settings) *engine.Distance { return &s.Distance }),
 		choice(Setting{Name: Update, Help: "where a centroid moves: by default the mean, but the median with manhattan", Commands: fitting, Stage: StageRun, needs: needsCost,
 			resets: []Name{Algorithm, Refine}, defaultValue: defaultUpdate}, engine.Updates(), func(s *Settings) *engine.Update { return &s.Update }),
 		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, by name or counted from 1, as in A1,B1 or 1,21,51", Commands: oneRun, Stage: StageRun, needs: needsRows,

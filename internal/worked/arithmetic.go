@@ -110,7 +110,7 @@ func (a Arithmetic) Position(point []float64) string {
 
 // call names a row. One without a name is best known by its value, if it has only one.
 func (a Arithmetic) call(row int) string {
-	if a.problem.HasNames() || a.problem.Data.Dims() > 1 {
+	if a.problem.HasNames() || a.problem.Data.Dims() > 1 || a.problem.IsGiven() {
 		return a.problem.CallRows(row)
 	}
 	return fmt.Sprintf("%s (%s)", a.problem.CallRows(row), a.Position(a.problem.Data.Row(row)))

@@ -106,7 +106,7 @@ func (a Arithmetic) medoid(members []int, center []float64) []Line {
 }
 
 func (a Arithmetic) between(row, other int) float64 {
-	return a.settings.Distance.Between(a.problem.Data.Row(row), a.problem.Data.Row(other))
+	return a.problem.Between(a.settings.Distance, row, other)
 }
 
 func (a Arithmetic) sumOfDistances(row int, members []int) (sum float64) {

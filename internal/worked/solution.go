@@ -204,7 +204,7 @@ func (w Solution) listed(rows []int) string {
 		return fmt.Sprintf("%s (%s)", w.Names(rows), text.Count(len(rows), "row"))
 	case w.problem.HasNames():
 		return w.Names(rows)
-	case w.problem.Data.Dims() == 1:
+	case w.problem.Data.Dims() == 1 && !w.problem.IsGiven():
 		return "{" + w.terms(rows, ", ", func(row int) string { return w.Position(w.problem.Data.Row(row)) }) + "}"
 	}
 	return text.Plural(len(rows), "row ", "rows ") + w.Names(rows)

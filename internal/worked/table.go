@@ -40,7 +40,7 @@ func (w Solution) points() Block {
 		table = append(table, []Line{{plain("%s", w.problem.RowName(row))}})
 		positions = append(positions, w.Position(w.problem.Data.Row(row)))
 	}
-	if dims := w.problem.Data.Dims(); !slices.ContainsFunc(positions, func(position string) bool { return len(position) > longestPosition }) {
+	if dims := w.problem.Data.Dims(); !w.problem.IsGiven() && !slices.ContainsFunc(positions, func(position string) bool { return len(position) > longestPosition }) {
 		heading := text.Printable(strings.Join(w.problem.Matrix.Names, ", "))
 		if dims > 1 {
 			heading = "(" + heading + ")"

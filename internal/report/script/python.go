@@ -16,7 +16,7 @@ import (
 // Python calls scikit-learn's KMeans. The start is always spelled out, since what a seed draws depends on the version.
 var Python = Language{
 	readFunction: "read_csv in pandas", call: pythonCall,
-	builtin: pythonBuiltin, file: pythonFile, inline: pythonInline, encode: pythonEncode, prepare: pythonPrepare,
+	builtin: pythonBuiltin, file: pythonFile, inline: pythonInline, given: pythonGiven, encode: pythonEncode, prepare: pythonPrepare,
 	imports: pythonImports,
 }
 

@@ -13,7 +13,7 @@ import (
 // R calls kmeans.
 var R = Language{
 	readFunction: "read.csv in R", call: rCall,
-	builtin: rBuiltin, file: rFile, inline: rInline, encode: rEncode, prepare: rPrepare,
+	builtin: rBuiltin, file: rFile, inline: rInline, given: rGiven, encode: rEncode, prepare: rPrepare,
 	imports: func([]string) []string { return nil },
 }
 

@@ -28,6 +28,8 @@ type Language struct {
 	builtin func(name string, problem *analysis.Problem) []string
 	file    func(path string, format format, problem *analysis.Problem) []string
 	inline  func(names []string, columns [][]float64) []string
+	// given leaves a table of distances in x: a dist in R, and a square array in Python.
+	given func(names []string, triangle []float64) []string
 	// encode leaves out rows, and then replaces categories by indicators.
 	encode func(*analysis.Problem) []string
 	// prepare takes x on to the fitted space.
@@ -46,6 +48,9 @@ func (l Language) Script(ctx context.Context, f analysis.Fit) (string, error) {
 		if err := call.obstacle(f); err != nil {
 			return "", err
 		}
+	}
+	if f.Problem.IsGiven() {
+		return l.givenScript(f, call.fit(f))
 	}
 	lines, names := l.read(ctx, f), f.Problem.Preparation.Names()
 	switch {

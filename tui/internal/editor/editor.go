@@ -60,6 +60,8 @@ func (e *Editor) Begin() {
 	plane, matrix := shown.Plane, shown.Problem.Matrix
 	e.whyNotEditable, e.held, e.cursor, e.view, e.tool = "", heldItem{}, nil, shown.Settings.Zoom, toolMove
 	switch {
+	case shown.Problem.IsGiven():
+		e.whyNotEditable = "The distances are given and the points only a drawing of them, so moving one would not say how the table changes."
 	case plane.IsPCA():
 		e.whyNotEditable = "The axes are principal components, so a place on the screen does not say where a point lies in each of the columns."
 	case !plane.IsWhole():

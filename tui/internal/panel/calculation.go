@@ -42,7 +42,9 @@ func (w *calculation) distances(inputRow int, explanation []worked.Block) {
 		return
 	}
 	point := w.Problem.Data.Row(row)
-	w.write(w.style.Bold.Write("Values") + w.describeRow(row, point))
+	if !w.Problem.IsGiven() {
+		w.write(w.style.Bold.Write("Values") + w.describeRow(row, point))
+	}
 	if explanation != nil {
 		w.lines = append(append(w.lines, ""), worked.Lines(explanation, w.width, formatIn(w.style))...)
 		return
@@ -94,6 +96,10 @@ func (w *calculation) describeRow(row int, point []float64) string {
 
 // centroid takes the working of the members' centre, if that is ready.
 func (w *calculation) centroid(cluster int, members []int, working []worked.Line) {
+	if w.Frame.Medoids != nil {
+		w.medoid(cluster, members)
+		return
+	}
 	if cluster >= len(w.Frame.Centers) {
 		w.write(fmt.Sprintf("There is no centroid %d in this frame.", cluster+1))
 		return

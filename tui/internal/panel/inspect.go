@@ -49,7 +49,7 @@ func (in *inspector) update() {
 		in.card.Update()
 	}
 	in.explain(shown)
-	if rows := in.members; len(rows) > 0 && shown.Settings.Update != engine.UpdateMean {
+	if rows := in.members; len(rows) > 0 && shown.Settings.Update != engine.UpdateMean && shown.Frame.Medoids == nil {
 		in.working = in.finding.Request(shown, func(ctx context.Context, _ job.Reporter[[]worked.Line]) ([]worked.Line, error) {
 			alone, err := shown.Problem.CenterOf(ctx, shown.Settings, rows)
 			if err != nil {
@@ -75,7 +75,7 @@ func arithmeticOf(shown *workspace.Snapshot) worked.Arithmetic {
 
 func (in *inspector) findMembers(shown *workspace.Snapshot) {
 	in.membersFor, in.members, in.working = shown, nil, nil
-	if centroid, k := shown.Settings.Inspect.Centroid, len(shown.Frame.Centers); centroid > 0 && centroid <= k {
+	if centroid, k := shown.Settings.Inspect.Centroid, centerCount(shown.Frame); centroid > 0 && centroid <= k {
 		in.members = worked.Members(shown.Frame.Labels, k)[centroid-1]
 	}
 	if len(in.members) > 0 && shown.Settings.Update == engine.UpdateMean {
@@ -103,7 +103,7 @@ func (in *inspector) show(subject settings.Subject) {
 
 func (in *inspector) move(by int) {
 	shown, subject := in.env.Work.Shown(), in.env.Work.Settings().Inspect
-	if k := len(shown.Frame.Centers); subject.Centroid > 0 && k > 0 {
+	if k := centerCount(shown.Frame); subject.Centroid > 0 && k > 0 {
 		in.show(settings.Subject{Centroid: (subject.Centroid-1+by+k)%k + 1})
 		return
 	}

@@ -50,7 +50,7 @@ func (e *Elbow) Actions() []ui.Action {
 	}
 	ofRules := []ui.Action{
 		ui.Bind("tab", "the next rule's chart", func() {
-			work.Change(settings.ChartName, string(work.Settings().Chart.Next()))
+			work.Change(settings.ChartName, string(work.Settings().NextChart()))
 		}, "tab").Briefly("rule"),
 		ui.Bind("l", "a log scale for within SS, on or off", func() {
 			work.Change(settings.LogScale, settings.Switch(!work.Settings().LogScale))
@@ -59,6 +59,9 @@ func (e *Elbow) Actions() []ui.Action {
 			e.env.Apply(settings.Assignment{Name: settings.Gap, Value: settings.Switch(!work.Settings().Gap)},
 				settings.Assignment{Name: settings.ChartName, Value: "default"})
 		}, "g").Briefly("gap"),
+	}
+	if !work.Settings().Applies(settings.Gap) {
+		ofRules = ofRules[:len(ofRules)-1]
 	}
 	if work.Settings().Applies(settings.ChartName) {
 		actions = append(actions, ofRules...)
@@ -106,8 +109,12 @@ func (e *Elbow) Update() {
 	e.result, e.estimate = job.Result[engine.Choice]{Value: swept.Value.exact, Err: swept.Err, Done: swept.Done}, swept.Value.estimate
 	k := problem.K(shown.Settings)
 	// A line through a k that nobody chose would draw the eye away from the bend.
-	if elbow := cmp.Or(e.result.Value.Best.BIC, e.result.Value.Best.Elbow); e.result.Ready() && elbow > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {
-		k = elbow
+	best := cmp.Or(e.result.Value.Best.BIC, e.result.Value.Best.Elbow)
+	if asked.Traits().Medoids {
+		best = e.result.Value.Best.Silhouette
+	}
+	if e.result.Ready() && best > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {
+		k = best
 	}
 	if k != e.followed {
 		e.cursor, e.followed = k, k
@@ -136,6 +143,9 @@ func (e *Elbow) Sentence() narrate.Sentence {
 	if sample := max(e.result.Value.SilhouetteSample, e.result.Value.GapSample); sample > 0 {
 		method = fmt.Sprintf("Best of %s by %s; silhouette and gap on a sample of %s.", text.Count(e.asked.Starts, "start"), e.asked.Init, text.Int(sample))
 	}
+	if e.asked.Traits().Medoids {
+		method = "Each k is BUILD, then SWAP."
+	}
 	if e.asked.Traits().Probabilities {
 		method = fmt.Sprintf("Each k is EM with %s covariance, from k-means' best of %s.", e.asked.Covariance, text.Count(e.asked.Starts, "start"))
 	}
@@ -144,7 +154,7 @@ func (e *Elbow) Sentence() narrate.Sentence {
 	}
 	if e.result.Ready() {
 		recommendations := report.Recommendations(&e.result.Value, e.asked)
-		method = report.Consensus(recommendations) + " " + cmp.Or(report.TryMore(recommendations, "with K"), method)
+		method = report.Verdict(recommendations, e.asked) + " " + cmp.Or(report.TryMore(recommendations, "with K"), method)
 	}
 	if cut := analysis.Unconverged(&e.result.Value); len(cut) > 0 {
 		return narrate.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("%s did not converge within %s, the first at k = %d, so the scores may mislead: raise :max-iter.",

@@ -50,6 +50,9 @@ func (e *Elbow) rules() []rule {
 		{chart: settings.ChartDB, score: "DB", hint: "Davies-Bouldin: lower is better", choice: choices["DB"],
 			of: func(s engine.Score) float64 { return s.DB }},
 	}
+	if s.Read.Distances { // DB needs centres
+		rules = rules[:len(rules)-1]
+	}
 	if e.asked.Gap {
 		rules = append(rules, rule{chart: settings.ChartGap, score: "gap", hint: "stop where the next is within its standard error", choice: choices["gap"],
 			of: func(s engine.Score) float64 { return s.Gap }, errors: column(e.result.Value.Rows, func(s engine.Score) float64 { return s.GapSE })})

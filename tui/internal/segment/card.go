@@ -73,6 +73,9 @@ func (c *Card) Lines(row, width int) []string {
 	case standing.RunnerUp >= 0:
 		lines = append(lines, place("runner-up", standing.RunnerUp, standing.Next))
 	}
+	if shown.Problem.IsGiven() {
+		return lines
+	}
 	unusual := c.unusual(clustering, row, width)
 	if len(unusual) == 1 && ui.Width(lines[0]+unusual[0])+2 <= width { // saves a line for the arithmetic
 		lines[0] = ui.Apart(lines[0], unusual[0], width)

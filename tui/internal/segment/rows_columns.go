@@ -19,7 +19,7 @@ func listedColumns(table *datasets.Table) []int {
 		switch names := table.RowNames(); {
 		case names != nil && names.Column == column.Name:
 			listed = slices.Insert(listed, 0, i)
-		case column.Missing < table.Rows():
+		case column.Missing < table.Rows() && table.Distances() == nil:
 			listed = append(listed, i)
 		}
 	}

@@ -83,6 +83,9 @@ func (r *Rows) measures(rows []int32) []strip {
 // values draws as many columns as fit: from the first, or up to the one that the rows are sorted by.
 func (r *Rows) values(columns []int, rows []int32, from, width int) ui.Block {
 	const more = " …"
+	if len(columns) == 0 {
+		return ui.Block{}
+	}
 	width -= ui.Width(more)
 	draw := func(i int) ui.Block {
 		column := r.problem.Table.Columns[columns[i]]

@@ -29,6 +29,9 @@ func subjectOf(shown *workspace.Snapshot) subject {
 
 func (s subject) clustering() profile.Clustering {
 	c := profile.Clustering{Problem: s.problem, Labels: s.frame.Labels, Centers: s.frame.Centers, Distance: s.distance}
+	if s.frame.Medoids != nil {
+		c.Medoids = s.frame.Medoids.Rows
+	}
 	if c.Centers == nil {
 		c.Centers = s.frame.Means
 	}

@@ -20,6 +20,9 @@ func DataSummary(style *ui.Style, problem *analysis.Problem, width int) []string
 		columns = text.Count(problem.Data.Dims(), "component") + " of " + columns
 	}
 	lines := ui.Wrap(fmt.Sprintf("%s in %s.", rows, columns), width)
+	if problem.IsGiven() {
+		lines = ui.Wrap("Distances between "+rows+". The run uses the table, not the drawing.", width)
+	}
 	if builtin := problem.Source.Builtin(); builtin != nil {
 		lines = append(lines, ui.Wrap(style.Muted.Words(builtin.Teaches+"."), width)...)
 	}

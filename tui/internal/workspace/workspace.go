@@ -31,6 +31,8 @@ func (r RunState) WhyNoClusters() string {
 	switch frame := r.Frame; {
 	case frame.End == engine.Running && (frame.Labels == nil || frame.K() == 0 || frame.K() > engine.MaxK):
 		return "The rows have no clusters yet. Press enter to finish the run."
+	case frame.Medoids != nil && frame.Centers == nil:
+		return "Some clusters have no medoid yet. Press enter to finish the run."
 	case frame.K() == 0:
 		return "Every row is noise, so there is no cluster to describe. + widens eps."
 	case frame.K() > engine.MaxK:

@@ -1,0 +1,123 @@
+package analysis
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// IsGiven reports whether the data is a table of distances, of which the columns are only a drawing.
+func (p *Problem) IsGiven() bool { return p.Table.Distances() != nil }
+
+// Between measures two fitted rows, by the given table if there is one.
+func (p *Problem) Between(distance engine.Distance, a, b int) float64 {
+	if p.IsGiven() {
+		return p.Table.Distances().Between[p.InputRow(a)-1][p.InputRow(b)-1]
+	}
+	return distance.Between(p.Data.Row(a), p.Data.Row(b))
+}
+
+// Kept says how much of a given table its drawing keeps. It rounds down, so that only a true drawing keeps 100%.
+func (p *Problem) Kept() string {
+	return fmt.Sprintf("%.0f%%", math.Floor(100*p.Table.Distances().Kept+1e-4))
+}
+
+func newData(table *datasets.Table, matrix *datasets.Matrix) (*engine.Data, error) {
+	if table.Distances() == nil {
+		return engine.NewData(matrix.Columns)
+	}
+	between := table.Distances().Between
+	if rows := matrix.TableRows; rows != nil {
+		kept := make([][]float64, len(rows))
+		for i, row := range rows {
+			for _, other := range rows {
+				kept[i] = append(kept[i], between[row][other])
+			}
+		}
+		between = kept
+	}
+	return engine.NewDistances(between, matrix.Columns)
+}
+
+// rowSource returns the rows that labels are written beside, and how to read them. Of a table of distances, those are
+// the names alone.
+func (p *Problem) rowSource(s settings.Settings) (*Source, datasets.Options) {
+	if !p.IsGiven() {
+		return p.Source, s.Read
+	}
+	records := [][]string{{"row"}}
+	names := p.Table.RowNames()
+	if names != nil {
+		records[0][0] = names.Column
+	}
+	for row := range p.Table.Rows() {
+		name := fmt.Sprint(row + 1)
+		if names != nil {
+			name = names.Of(row)
+		}
+		records = append(records, []string{name})
+	}
+	var content bytes.Buffer
+	_ = csv.NewWriter(&content).WriteAll(records) // memory does not fail
+	return InMemory(p.Source.Label(), content.Bytes()), datasets.Options{Header: datasets.HeaderYes, Delimiter: datasets.DelimiterComma}
+}
+
+const distancesNote = "The data looks like a table of distances, not of points: if so, give --distance given, with --method pam, hierarchical or dbscan."
+
+// head keeps the beginning of a stream, which for most tables of distances is all of it.
+type head struct{ bytes.Buffer }
+
+const headSize = 4 << 20
+
+func (h *head) Write(p []byte) (int, error) {
+	h.Buffer.Write(p[:min(len(p), headSize-h.Len())])
+	return len(p), nil
+}
+
+// noticeDistances adds to what came of reading points, if the data could be read as distances. piped is what a pipe gave.
+func (s *Source) noticeDistances(ctx context.Context, options datasets.Options, piped *head, table *datasets.Table, err error) error {
+	const fewestRows = 3
+	switch {
+	case options.Distances || s.typed != nil || piped.Len() == headSize:
+		return err
+	case err != nil && s.IsFile() && s.info.Size() > headSize:
+		return err
+	case err == nil && table.Rows() > max(len(table.Columns)+2, 500): // R prints a few columns at a time
+		return nil
+	}
+	var again io.Reader = piped
+	if s.pipe == nil {
+		stream, _, openErr := s.stream()
+		if openErr != nil {
+			return err
+		}
+		defer stream.Close()
+		again = stream
+	}
+	options.Distances = true
+	distances, _ := datasets.Read(ctx, again, options) // a failure only means that they are none
+	switch {
+	case distances == nil || distances.Rows() < fewestRows:
+	case err != nil:
+		return fmt.Errorf("%w. %s", err, distancesNote)
+	default:
+		table.Notes = slices.Insert(table.Notes, 0, distancesNote)
+	}
+	return err
+}
+
+// orDistances adds the note to an error that may have come from taking distances for points.
+func orDistances(err error, table *datasets.Table) error {
+	if slices.Contains(table.Notes, distancesNote) {
+		return fmt.Errorf("%w. %s", err, distancesNote)
+	}
+	return err
+}

@@ -1,0 +1,38 @@
+package settings
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kstep/kstep/engine"
+)
+
+// ofPoints are the settings that mean nothing for a table of distances.
+var ofPoints = []Name{Sample, SampleSeed, Columns, Exclude, Truth, Encode, Missing, Clip, Log, Scale, Components, Gap, X, Y, PCA, Medians, DetailName, Sort}
+
+var panelsOfPoints = []Panel{PanelProfile, PanelColumns, PanelImage}
+
+var needsPairs = need{func(t engine.Traits) bool { return t.Pairs }, "takes the means of points"}
+
+// needsPoints reports whether a setting is ruled out because the distances are given.
+func (s Settings) needsPoints(name Name) bool {
+	return s.Read.Distances && slices.Contains(ofPoints, name)
+}
+
+// NeedsPoints says that something cannot be done with a table of distances, or returns nil if the data is points.
+func (s Settings) NeedsPoints(what string) error {
+	if !s.Read.Distances {
+		return nil
+	}
+	return fmt.Errorf("%s needs the rows' own columns, and with --distance given there are only their distances", what)
+}
+
+func (s Settings) checkGiven() error {
+	if rival := s.Rival(); rival.Read.Distances != s.Read.Distances {
+		return fmt.Errorf("%s: both runs read the same data, so its distances are given in both or in neither", Versus)
+	}
+	if !s.Read.Distances {
+		return nil
+	}
+	return needsPairs.refusal("--distance given", s.Method)
+}
