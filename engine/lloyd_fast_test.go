@@ -83,3 +83,22 @@ func TestFastPathIsPlainLloydInSpecialCases(t *testing.T) {
 		t.Run(name, func(t *testing.T) { checkFastIsPlain(t, test.data, test.config, 2) })
 	}
 }
+
+// Restarts are not traced, which lets those in a plane go a box at a time.
+func TestRestartsInALargePlaneArePlainLloyd(t *testing.T) {
+	d := dataOfColumns(t, normalGroups(1, 50_000, 2, 3, 1)...)
+	if !d.set.SuitsTree(3) {
+		t.Fatal("the data is too small for a tree")
+	}
+	for _, rule := range []StopRule{StopOnLabels, StopOnError} {
+		c := Config{K: 3, MaxIter: 4, Stop: rule, Tol: 100}
+		task := planOf(t, d, c).Task
+		task.Workers = 2
+		got, err := method.Run(t.Context(), lloyd, task, drawStart(t, d, c))
+		want := runLloyd(t, d, c, 1, true)
+		want.Trace = nil
+		if err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("stopping on %s, the run ends at %v, want %v; %v", rule, got.Centers, want.Centers, err)
+		}
+	}
+}

@@ -22,6 +22,8 @@ func (r *run) finishIteration(ctx context.Context, settled bool) error {
 		r.recomputeMeans()
 	case r.task.Stop.AssignLast && r.end != method.LabelsSettled:
 		r.end, r.endAfterAssign = method.Running, r.end
+	default:
+		r.lloyd.writeLabels()
 	}
 	if !r.task.Traced {
 		return nil
@@ -69,10 +71,12 @@ func (r *run) recomputeMeans() {
 // assignLast is the step that follows the end of the last iteration under Stop.AssignLast.
 func (r *run) assignLast(ctx context.Context) error {
 	r.place.Phase = method.PhaseLastAssign
-	if err := r.lloyd.assign(ctx); err != nil {
+	moved, err := r.lloyd.assign(ctx)
+	if err != nil {
 		return err
 	}
-	r.moved, r.end = len(r.Moves), r.endAfterAssign
+	r.moved, r.end = moved, r.endAfterAssign
+	r.lloyd.writeLabels()
 	return nil
 }
 

@@ -53,17 +53,23 @@ func (l Lloyd) Begin(_ context.Context, task method.Task, start method.Start) (m
 	return newRun(l, l.Traits().Schedule, task, start), nil
 }
 
-// lloydSteps is one of two ways to take Lloyd's steps.
+// lloydSteps is one of three ways to take Lloyd's steps.
 type lloydSteps interface {
-	assign(ctx context.Context) error
+	assign(ctx context.Context) (moved int, err error)
+	// writeLabels brings the partition's labels up to date, if assign does not.
+	writeLabels()
 	// update is told what was done about empty clusters since the assignment.
 	update(ctx context.Context, relocated []partition.Move, dropped bool) error
 }
 
-func (l Lloyd) steps(p *partition.Partition) lloydSteps {
+// steps chooses the quickest. labelsCanWait says that they are not needed after each step.
+func (l Lloyd) steps(p *partition.Partition, labelsCanWait bool) lloydSteps {
 	const leastDistances = 400 // per assignment
 	if l.Plain || !p.Metric.IsLeastSquares() || p.Data.Rows()*len(p.Centers) < leastDistances || p.Data.Dims() > bounds.MaxDims {
 		return plainLloyd{l, p}
+	}
+	if labelsCanWait && p.Data.SuitsTree(len(p.Centers)) {
+		return newTreeLloyd(p)
 	}
 	if l.Memory == nil {
 		l.Memory = new(Memory)
@@ -76,7 +82,12 @@ type plainLloyd struct {
 	partition *partition.Partition
 }
 
-func (l plainLloyd) assign(ctx context.Context) error { return l.Assign(ctx, l.partition) }
+func (l plainLloyd) assign(ctx context.Context) (moved int, err error) {
+	err = l.Assign(ctx, l.partition)
+	return len(l.partition.Moves), err
+}
+
+func (plainLloyd) writeLabels() {}
 
 func (l plainLloyd) update(ctx context.Context, _ []partition.Move, _ bool) error {
 	return l.Update(ctx, l.partition)

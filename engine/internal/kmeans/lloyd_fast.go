@@ -67,12 +67,15 @@ func (l *fastLloyd) eachSpan(ctx context.Context, do func(worker, span, from, to
 	})
 }
 
-func (l *fastLloyd) assign(ctx context.Context) error {
-	if l.Assigned {
-		return l.reassign(ctx)
+func (l *fastLloyd) assign(ctx context.Context) (moved int, err error) {
+	if !l.Assigned {
+		return 0, l.assignAll(ctx)
 	}
-	return l.assignAll(ctx)
+	err = l.reassign(ctx)
+	return len(l.Moves), err
 }
+
+func (*fastLloyd) writeLabels() {}
 
 func (l *fastLloyd) assignAll(ctx context.Context) error {
 	l.tracker.Reset(l.Centers)

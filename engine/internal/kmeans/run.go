@@ -45,8 +45,9 @@ type run struct {
 func newRun(lloyd Lloyd, schedule method.Schedule, task method.Task, start method.Start) *run {
 	task.Stop = task.Stop.For(task.Data)
 	p := partition.New(task.Data, task.Metric, start.Centers, task.Workers)
+	labelsCanWait := !task.Traced && task.Stop.Rule != method.OnError && slices.Equal(schedule.Iteration, lloydPhases)
 	r := &run{
-		Partition: p, task: task, schedule: schedule, start: start, lloyd: lloyd.steps(p),
+		Partition: p, task: task, schedule: schedule, start: start, lloyd: lloyd.steps(p, labelsCanWait),
 		place: method.Place{Phase: method.PhaseStart}, empties: slices.Clone(start.Empties), visited: map[centersHash]bool{},
 	}
 	r.stopIfEmpty()
@@ -110,10 +111,11 @@ func (r *run) assign(ctx context.Context) error {
 	if !r.Assigned {
 		wereEmpty = nil
 	}
-	if err := r.lloyd.assign(ctx); err != nil {
+	moved, err := r.lloyd.assign(ctx)
+	if err != nil {
 		return err
 	}
-	r.moved = len(r.Moves)
+	r.moved = moved
 	if !r.Assigned {
 		r.Assigned, r.moved = true, r.Data.Rows()
 	}
@@ -123,6 +125,9 @@ func (r *run) assign(ctx context.Context) error {
 		}
 	}
 	r.stopIfEmpty()
+	if len(r.newEmpties()) > 0 {
+		r.lloyd.writeLabels()
+	}
 	return nil
 }
 

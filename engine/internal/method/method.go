@@ -66,6 +66,7 @@ type Task struct {
 	// Workers is how many goroutines a step may use.
 	Workers int
 	// Traced says that the run is watched, so it has to measure each iteration, and never reuses a list of moves.
+	// Otherwise its steps need report no moves, and only the last its labels.
 	Traced bool
 	// Meter, which may be nil, is told how far the run has got.
 	Meter *progress.Meter

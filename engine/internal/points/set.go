@@ -13,6 +13,7 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/bounds"
 	"github.com/kstep/kstep/engine/internal/exactsum"
+	"github.com/kstep/kstep/engine/internal/kdtree"
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
@@ -27,6 +28,8 @@ type Set struct {
 	Unique func() []int32
 	// Single is the copy in single precision that the fast path reads.
 	Single func() *bounds.Points
+	// Tree is the sorted copy of two columns, for data that SuitsTree.
+	Tree func() *kdtree.Tree
 	// Given, if set, is the table of distances between the rows. Columns is then only a drawing of it.
 	Given [][]float64
 
@@ -68,6 +71,7 @@ func unchecked(columns [][]float64) *Set {
 	})
 	s.HasTinyValues = slices.Contains(tiny, true)
 	s.Single = sync.OnceValue(func() *bounds.Points { return bounds.NewPoints(s.Columns, s.Magnitudes, s.Workers()) })
+	s.Tree = sync.OnceValue(s.newTree)
 	s.Unique = sync.OnceValue(func() []int32 { return s.firstAppearances(s.rows) })
 	return s
 }

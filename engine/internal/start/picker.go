@@ -31,9 +31,12 @@ const (
 	stripsPerBlock = points.BlockRows / stripRows
 )
 
+// unlimited is a strip's distances before the first pick.
+var unlimited = slices.Repeat([]float64{math.Inf(1)}, stripRows)
+
 func newPicker(r Request) *picker {
 	d := r.Data
-	p := &picker{Request: r, distances: slices.Repeat([]float64{math.Inf(1)}, d.Rows())}
+	p := &picker{Request: r, distances: make([]float64, d.Rows())}
 	p.applied = make([]int, (d.Rows()+stripRows-1)/stripRows)
 	p.scratch = points.NewMatrix(r.Workers, min(d.Rows(), stripRows))
 	return p
@@ -43,10 +46,15 @@ func newPicker(r Request) *picker {
 func (p *picker) strip(strip int) []float64 {
 	from := strip * stripRows
 	distances := p.distances[from:min(from+stripRows, p.Data.Rows())]
-	if p.applied[strip] < len(p.picked) {
-		p.Metric.Nearer(distances, distances, p.Data.Columns, from, p.latest)
-		p.applied[strip] = len(p.picked)
+	limit := distances
+	if p.applied[strip] == 0 {
+		limit = unlimited[:len(distances)]
 	}
+	if p.applied[strip] == len(p.picked) {
+		return limit
+	}
+	p.Metric.Nearer(distances, limit, p.Data.Columns, from, p.latest)
+	p.applied[strip] = len(p.picked)
 	return distances
 }
 
