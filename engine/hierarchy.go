@@ -90,8 +90,8 @@ func ClusterDistances(ctx context.Context, d *Data, c Config) ([][]float64, erro
 // Merging is how far a frame has got through a tree. Only the last frame, which is the cut, has labels.
 type Merging struct {
 	Tree Tree
-	// K is how many clusters the cut leaves.
-	K int
+	// K is how many clusters the cut leaves, and CutStep the step that makes it.
+	K, CutStep int
 	// The step made the merges from Before to Done-1. The cut makes none, and Done counts those below it.
 	Before, Done int
 }
@@ -100,7 +100,7 @@ func newMerging(m *method.Merging) *Merging {
 	if m == nil {
 		return nil
 	}
-	return &Merging{Tree{m.Tree}, m.K, m.Before, m.Done}
+	return &Merging{Tree{m.Tree}, m.K, m.CutStep, m.Before, m.Done}
 }
 
 func newTree(m *method.Merging) *Tree {

@@ -62,7 +62,7 @@ func TestStepsMakeEveryMergeOnceAndThenCut(t *testing.T) {
 				t.Fatal(err)
 			}
 			if frame.Phase == PhaseCut {
-				if done != rows-1 || step > mostSteps || frame.End != TreeCut || len(frame.Labels) != rows {
+				if done != rows-1 || step > mostSteps || step != frame.Merging.CutStep || frame.End != TreeCut || len(frame.Labels) != rows {
 					t.Errorf("%d rows: the cut is step %d, after %d merges", rows, step, done)
 				}
 				break

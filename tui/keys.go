@@ -23,12 +23,13 @@ func (m *model) stepKeys() []ui.Action {
 	goesOn, goesBack := !playing && !shown.Ended(), !playing && step != 0
 	// People who bring their own data have come for the result, and the others for the steps.
 	watching := m.onPlot() && !m.isOwnData()
+	hasHalves := shown.Run.StepOf(2)-shown.Run.StepOf(1) != 1
 	move := func(do func()) func() { return func() { m.player.Pause(); do() } }
 	play := ui.Bind("p", "play or pause", m.player.Toggle, "p").BrieflyIf(goesOn && (watching || m.onPicture()), "play").BrieflyIf(playing, "pause")
 	return m.afterEditing(
 		ui.Bind("space", "one iteration on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", "one iteration on"),
 		ui.Bind("←", "one iteration back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", "one iteration back"),
-		ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").BrieflyIf(goesOn && watching, "half").Answers("What do assign and update each do?", "half an iteration on"),
+		ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").BrieflyIf(goesOn && watching && hasHalves, "half").Answers("What do assign and update each do?", "half an iteration on"),
 		ui.Also(move(work.HalfBack), ",").Answers("What was it before this half-step?", "half an iteration back"),
 		play.Answers("Can it run by itself?", "play or pause"),
 		ui.Bind("[ ]", "slower, faster", func() { m.changePace(-1) }, "[").BrieflyIf(playing, "slower, faster").Answers("Is it playing too fast?", "slower"),

@@ -39,6 +39,18 @@ func (p *Problem) ClusterName(rows []int, width int) string {
 	return fmt.Sprintf("{%s +%d}", p.LeafName(slices.Min(rows)), len(rows)-1)
 }
 
+// CallCluster is ClusterName, but gives only the size of a cluster whose rows are mere numbers.
+func (p *Problem) CallCluster(rows []int, width int) string {
+	switch {
+	case p.HasNames() || p.LeavesAreValues():
+		return p.ClusterName(rows, width)
+	case len(rows) == 1:
+		return p.CallRows(rows[0])
+	default:
+		return text.Count(len(rows), "row")
+	}
+}
+
 func (p *Problem) compareLeaves(a, b int) int {
 	if p.LeavesAreValues() {
 		return cmp.Compare(p.OwnRow(a)[0], p.OwnRow(b)[0])

@@ -2,7 +2,7 @@ package narrate
 
 import (
 	"fmt"
-	"strconv"
+	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -35,12 +35,12 @@ func (n narrator) merging() Sentence {
 		return Sentence{Lead: "Start.", Body: fmt.Sprintf("Each of the %s is a cluster, and the nearest two merge. %s linkage: %s.",
 			text.Count(left, "point"), text.Capital(string(n.settings.Linkage)), n.settings.Linkage.Summary())}
 	case m.Done > m.Before+1:
-		return Sentence{Lead: "Merge.", Body: fmt.Sprintf("The nearest two clusters merged, %s times over, at heights up to %s. %s are left.",
+		return Sentence{Lead: "Merge.", Body: fmt.Sprintf("The nearest two clusters merged, %s times over, at heights up to %s. That leaves %s.",
 			text.Int(m.Done-m.Before), text.Number(m.Tree.Merge(m.Done-1).Height), text.Count(left, "cluster"))}
 	}
 	merge := m.Tree.Merge(m.Before)
 	a, b := m.Tree.Rows(merge.Left), m.Tree.Rows(merge.Right)
-	rest := text.Count(left, "cluster") + " are left."
+	rest := "That leaves " + text.Count(left, "cluster") + "."
 	if left == 1 {
 		rest = "The tree is whole; next comes the cut."
 	}
@@ -82,11 +82,7 @@ func (n narrator) heightMeans(merge engine.Merge, rows int) string {
 func (n narrator) cut() Sentence {
 	m := n.Merging
 	low, high := analysis.CutRange(m.Tree, m.K)
-	var sizes []string
-	for _, size := range n.Sizes {
-		sizes = append(sizes, strconv.Itoa(size))
-	}
-	clusters := fmt.Sprintf("%s, of %s rows", text.Count(m.K, "cluster"), text.ShortList(sizes))
+	clusters := fmt.Sprintf("%s, of %s", text.Count(m.K, "cluster"), rowsEach(n.Sizes))
 	switch {
 	case m.K == 1:
 		return Sentence{Lead: "Cut.", Body: fmt.Sprintf("No merge is undone, so all rows are one cluster. The highest is at %s.", text.Number(low))}
@@ -100,4 +96,19 @@ func (n narrator) cut() Sentence {
 		digits++
 	}
 	return Sentence{Lead: "Cut.", Body: fmt.Sprintf("Any cut between heights %s and %s leaves %s.", text.Digits(low, digits), text.Digits(high, digits), clusters)}
+}
+
+func rowsEach(sizes []int) string {
+	const mostListed = 5
+	switch least, most := slices.Min(sizes), slices.Max(sizes); {
+	case least == most:
+		return text.Count(most, "row") + " each"
+	case len(sizes) > mostListed:
+		return fmt.Sprintf("%s to %s rows", text.Int(least), text.Int(most))
+	}
+	var listed []string
+	for _, size := range sizes {
+		listed = append(listed, text.Int(size))
+	}
+	return text.List(listed) + " rows"
 }

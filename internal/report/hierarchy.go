@@ -106,7 +106,7 @@ func (f Fit) lastMerges(p *page) {
 	table := &text.Table{Heading: []string{"merge", "joins", "with", "height", "clusters left"}, Left: []int{1, 2}}
 	for i, height := range aligned(newTreeJSON(tree).Heights[first:]) {
 		m := tree.Merge(first + i)
-		table.Add(strconv.Itoa(first+i+1), f.Problem.ClusterName(tree.Rows(m.Left), widest), f.Problem.ClusterName(tree.Rows(m.Right), widest),
+		table.Add(strconv.Itoa(first+i+1), f.Problem.CallCluster(tree.Rows(m.Left), widest), f.Problem.CallCluster(tree.Rows(m.Right), widest),
 			height, strconv.Itoa(tree.Len()-first-i))
 	}
 	p.skip()

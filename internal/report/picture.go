@@ -82,6 +82,9 @@ func captioned(plane *scene.Plane, frame *engine.Frame, s settings.Settings) *pl
 	problem := plane.Problem
 	drawn := plane.Scene(frame, s)
 	drawn.Title = fmt.Sprintf("%s, k = %d: %s", problem.Source.Label(), problem.K(s), narrate.Title(frame))
+	if !s.Traits().K {
+		drawn.Title = problem.Source.Label() + ": " + narrate.Title(frame)
+	}
 	drawn.Caption = narrate.Frame(problem, s, frame).String()
 	if drawn.Legend != nil {
 		drawn.Title = problem.Source.Label() + ": the true groups"

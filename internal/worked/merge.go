@@ -127,15 +127,21 @@ func (w Solution) withSigns(formula Span) Span {
 // triangle sets the lower half of a table, and marks the entry of a pair of places in it, if given.
 func (w Solution) triangle(tree engine.Tree, t MergeTable, pair []int) Block {
 	write, last := alike(slices.Concat(t.Distances...)), len(t.Clusters)-1
+	withRoom := func(column int, cell Span) Line { // for the mark, which is not wanted at the end of every line
+		if column == last-1 && !slices.Equal(pair, []int{last - 1, last}) {
+			return Line{cell}
+		}
+		return Line{cell, plain(" ")}
+	}
 	table := [][]Line{{{}}}
-	for _, cluster := range t.Clusters[:last] {
-		table[0] = append(table[0], Line{muted(w.name(tree, cluster, widestHeading)), plain(" ")})
+	for j, cluster := range t.Clusters[:last] {
+		table[0] = append(table[0], withRoom(j, muted(w.name(tree, cluster, widestHeading))))
 	}
 	for i := 1; i <= last; i++ {
 		row := make([]Line, 1+last)
 		row[0] = Line{muted(w.name(tree, t.Clusters[i], widestHeading))}
 		for j, distance := range t.Distances[i][:i] {
-			row[1+j] = Line{plain("%s", write(distance)), plain(" ")} // the room of the mark
+			row[1+j] = withRoom(j, plain("%s", write(distance)))
 			if slices.Equal(pair, []int{j, i}) {
 				row[1+j] = Line{{Text: write(distance), Kind: Nearest}}
 			}

@@ -23,10 +23,10 @@ func (a Arithmetic) mergesOf(frame *engine.Frame, row int) []Block {
 			break
 		}
 		other := m.Tree.Rows(merge.Left + merge.Right - cluster)
-		lines = append(lines, Line{plain("%s at ", a.problem.ClusterName(other, widest)), strong(Figure(merge.Height, 4))})
+		lines = append(lines, Line{plain("%s at ", a.problem.CallCluster(other, widest)), strong(Figure(merge.Height, 4))})
 		if cluster == row && len(other) == 1 && a.settings.Distance.Power() > 0 {
 			formula, result := a.Distance(a.problem.Data.Row(row), a.problem.Data.Row(other[0]))
-			lines[0] = append(Line{plain("%s at ", a.problem.LeafName(other[0])), formula, plain(" ")}, result...)
+			lines[0] = append(Line{plain("%s at ", a.problem.CallCluster(other, widest)), formula, plain(" ")}, result...)
 		}
 		cluster = m.Tree.Len() + 1 + i
 	}

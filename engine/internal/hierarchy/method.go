@@ -39,8 +39,9 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 		return nil, fmt.Errorf("a cut at height %v leaves %d clusters, and the limit is %d: cut above %.6g",
 			m.Height, k, m.MaxK, tree.Merges[len(tree.Order)-m.MaxK-1].Height)
 	}
-	start := method.Step{Phase: method.PhaseStart, Merging: &method.Merging{Tree: tree, K: k}}
-	return &stepper{done: strides(len(tree.Order)), last: start}, nil
+	done := strides(len(tree.Order))
+	start := method.Step{Phase: method.PhaseStart, Merging: &method.Merging{Tree: tree, K: k, CutStep: len(done) + 1}}
+	return &stepper{done: done, last: start}, nil
 }
 
 // stepper shows a tree that has been built.
@@ -51,7 +52,7 @@ type stepper struct {
 
 func (s *stepper) Step(context.Context) error {
 	before, step := s.last.Merging, s.last.Iteration
-	merging := &method.Merging{Tree: before.Tree, K: before.K, Before: before.Done}
+	merging := &method.Merging{Tree: before.Tree, K: before.K, CutStep: before.CutStep, Before: before.Done}
 	s.last = method.Step{Iteration: step + 1, Phase: method.PhaseMerge, Merging: merging}
 	if step < len(s.done) {
 		merging.Done = s.done[step]

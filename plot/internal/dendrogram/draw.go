@@ -134,14 +134,11 @@ func (d *drawing) drawSideways() {
 	for col := left; col < d.Width; col++ {
 		d.Set(col, places+1, d.theme.Across, d.muted())
 	}
-	free := 0
-	for _, tick := range scale.Ticks {
-		col := left + g.levelOf(tick.Value)
-		if from := min(col-len(tick.Label)/2, d.Width-len(tick.Label)); from >= free {
-			d.Set(col, places+1, d.theme.XTick, d.muted())
-			d.Text(from, places+2, tick.Label, d.muted())
-			free = from + len(tick.Label) + 2
-		}
+	every := 1 + (scale.Widest()+2)*len(scale.Ticks)/(d.Width-left)
+	for i := 0; i < len(scale.Ticks); i += every {
+		col, label := left+g.levelOf(scale.Ticks[i].Value), scale.Ticks[i].Label
+		d.Set(col, places+1, d.theme.XTick, d.muted())
+		d.Text(min(col-len(label)/2, d.Width-len(label)), places+2, label, d.muted())
 	}
 }
 

@@ -77,7 +77,7 @@ func mergeList(env *view.Env, size ui.Size) ui.Block {
 		merge := m.Tree.Merge(i)
 		height := write(merge.Height)
 		room := size.Width - len(height) - 1
-		name := func(cluster int) string { return shown.Problem.ClusterName(m.Tree.Rows(cluster), room/2-4) }
+		name := func(cluster int) string { return shown.Problem.CallCluster(m.Tree.Rows(cluster), room/2-4) }
 		line := ui.Apart(ui.Cut(name(merge.Left)+" and "+name(merge.Right), room), height, size.Width)
 		if i >= m.Done {
 			line = style.Muted.Write(line)
@@ -90,7 +90,8 @@ func mergeList(env *view.Env, size ui.Size) ui.Block {
 // CutKeys move the cut, and go to it.
 func CutKeys(env *view.Env) []ui.Action {
 	return []ui.Action{
-		ui.Bind("+ -", "cut lower, higher", func() { moveCut(env, 1) }, "+", "=").Answers("What about one cluster more?", "cut the tree lower"),
+		ui.Bind("+ -", "cut lower, higher", func() { moveCut(env, 1) }, "+", "=").
+			BrieflyIf(env.Work.Settings().Panel == settings.PanelTree, "cut").Answers("What about one cluster more?", "cut the tree lower"),
 		ui.Also(func() { moveCut(env, -1) }, "-", "_").Answers("What about one cluster fewer?", "cut the tree higher"),
 	}
 }

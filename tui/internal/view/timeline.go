@@ -52,6 +52,9 @@ func Timeline(env *Env, width int) ui.Block {
 	if !shown.EndSeen {
 		last = max(last+ahead, shortestUnknown)
 	}
+	if m := longer.Frame.Merging; m != nil && shown.Compared.Frame == nil { // the number of merges is no secret
+		last = m.CutStep
+	}
 	if width < 2 || last <= first {
 		return ui.Blank(width, 1)
 	}
