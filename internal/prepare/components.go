@@ -9,8 +9,8 @@ import (
 	"strconv"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
+	"github.com/kstep/kstep/internal/eigen"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -42,37 +42,22 @@ func fitComponents(ctx context.Context, columns [][]float64, count int) (*Compon
 	if err != nil {
 		return nil, err
 	}
-	var eigen mat.EigenSym
-	total := scatter.Trace()
-	if math.IsNaN(total) || math.IsInf(total, 0) || !eigen.Factorize(scatter, true) {
+	var total float64
+	for j, row := range scatter {
+		total += row[j]
+	}
+	if math.IsNaN(total) || math.IsInf(total, 0) {
 		return nil, errors.New("the values are too large to find their components: use --scale z")
 	}
-	var vectors mat.Dense
-	eigen.VectorsTo(&vectors)
-	for j, variance := range slices.Backward(eigen.Values(nil)[dims-count:]) {
-		c.Loadings = append(c.Loadings, oriented(mat.Col(nil, dims-count+j, &vectors)))
-		c.Explained = append(c.Explained, max(variance, 0)/max(total, math.SmallestNonzeroFloat64))
+	pairs, err := eigen.Largest(ctx, scatter, count)
+	if err != nil {
+		return nil, err
+	}
+	for _, pair := range pairs {
+		c.Loadings = append(c.Loadings, oriented(pair.Vector))
+		c.Explained = append(c.Explained, max(pair.Value, 0)/max(total, math.SmallestNonzeroFloat64))
 	}
 	return c, nil
-}
-
-// scatterMatrix sums the products about the means, a few rows at a time, so that no copy of the data is needed.
-func scatterMatrix(ctx context.Context, columns [][]float64, means []float64) (*mat.SymDense, error) {
-	const blockRows = 256
-	scatter, block := mat.NewSymDense(len(columns), nil), mat.NewDense(len(columns), blockRows, nil)
-	for from := 0; from < len(columns[0]); from += blockRows {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		for j, values := range columns {
-			centred := block.RawRowView(j)
-			rows := copy(centred, values[from:])
-			floats.AddConst(-means[j], centred[:rows])
-			clear(centred[rows:])
-		}
-		scatter.SymRankK(scatter, 1, block)
-	}
-	return scatter, nil
 }
 
 // oriented settles the sign as the plot's principal components do. Of loadings equal but for rounding, the first counts.
@@ -120,7 +105,9 @@ func (c *Components) project(point []float64) []float64 {
 func (c *Components) restore(scores []float64) []float64 {
 	point := slices.Clone(c.Mean)
 	for i, loadings := range c.Loadings {
-		floats.AddScaled(point, scores[i], loadings)
+		for j, loading := range loadings {
+			point[j] += float64(scores[i] * loading)
+		}
 	}
 	return point
 }
