@@ -152,7 +152,11 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 	recommendations := Recommendations(s.Choice, s.Settings)
 	table := &text.Table{Heading: []string{"rule", "k", "why"}, Left: []int{0, 2}}
 	for _, r := range recommendations {
-		table.Add(r.Rule, labelCell(int32(r.K-1)), r.Why)
+		k := text.Undefined
+		if r.K > 0 {
+			k = strconv.Itoa(r.K)
+		}
+		table.Add(r.Rule, k, r.Why)
 	}
 	p.skip()
 	p.table(table)

@@ -21,6 +21,8 @@ func rHclust(f analysis.Fit) []string {
 	distances, method, cut := "dist(x)", string(s.Linkage), fmt.Sprintf("k = %d", len(f.Result.Sizes))
 	if s.Distance == engine.Manhattan {
 		distances = `dist(x, method = "manhattan")`
+	} else if f.Problem.IsGiven() {
+		distances = "x"
 	}
 	if s.Linkage == engine.WardLinkage {
 		method = "ward.D2"
@@ -40,6 +42,8 @@ func pythonLinkage(f analysis.Fit) []string {
 	distances, cut := "x", fmt.Sprintf(`%d, criterion="maxclust"`, len(f.Result.Sizes))
 	if s.Distance == engine.Manhattan {
 		distances = `pdist(x, "cityblock")`
+	} else if f.Problem.IsGiven() {
+		distances = "squareform(x)"
 	}
 	if s.Height > 0 {
 		cut = text.Exact(s.Height) + `, criterion="distance"`

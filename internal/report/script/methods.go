@@ -17,6 +17,8 @@ func rCall(t engine.Traits) call {
 	switch {
 	case t.Tree:
 		return call{treeObstacle, rHclust}
+	case t.Medoids:
+		return call{rPAMObstacle, rPAM}
 	case t.Radius:
 		return call{fit: rDBSCAN}
 	default:
@@ -28,6 +30,8 @@ func pythonCall(t engine.Traits) call {
 	switch {
 	case t.Tree:
 		return call{treeObstacle, pythonLinkage}
+	case t.Medoids:
+		return call{obstacle: pythonPAMObstacle}
 	case t.Radius:
 		return call{fit: pythonDBSCAN}
 	default:

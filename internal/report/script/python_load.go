@@ -19,6 +19,7 @@ var pythonModules = []struct{ use, line string }{
 	{"PCA(", "from sklearn.decomposition import PCA"},
 	{"load_iris(", "from sklearn.datasets import load_iris"},
 	{"MinMaxScaler(", "from sklearn.preprocessing import MinMaxScaler"},
+	{"squareform(", "from scipy.spatial.distance import squareform"},
 	{"StandardScaler(", "from sklearn.preprocessing import StandardScaler"},
 }
 
