@@ -110,3 +110,24 @@ func TestAFaultyMixtureSaysWhy(t *testing.T) {
 		}
 	}
 }
+
+func TestTheStepsOfAMixtureEndAtItsFit(t *testing.T) {
+	const run = " {1,2,3,5,7,8} --method gmm --centers 2;7 --json"
+	type step struct {
+		Responsibilities [][]float64
+		LogLik           float64
+	}
+	got := decode[struct {
+		Iterations []step
+		Last       step `json:"last_assignment"`
+		Converged  bool
+	}](t, kstep(t, "steps"+run).ok(t))
+	fit := decode[struct {
+		Iter   int
+		LogLik float64
+	}](t, kstep(t, "fit"+run).ok(t))
+	const byHand = 0.11540 / (0.11540 + 0.002124)
+	if !got.Converged || len(got.Iterations) != fit.Iter || got.Last.LogLik != fit.LogLik || math.Abs(got.Iterations[0].Responsibilities[2][0]-byHand) > 1e-5 {
+		t.Errorf("got %+v for the fit %+v", got, fit)
+	}
+}

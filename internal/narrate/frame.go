@@ -34,6 +34,9 @@ func Frame(problem *analysis.Problem, s settings.Settings, frame *engine.Frame) 
 	if frame.Density != nil {
 		return n.dbscan()
 	}
+	if frame.EM != nil && frame.End != engine.ClusterEmpty {
+		return n.mixture()
+	}
 	if frame.End != engine.Running {
 		return n.ending()
 	}
@@ -69,6 +72,8 @@ func Title(frame *engine.Frame) string {
 		return "After " + text.Count(len(frame.Centers), "pick")
 	case frame.Phase == engine.PhaseStart:
 		return "Start"
+	case frame.Phase == engine.PhaseExpect && frame.End != engine.Running:
+		return "Last E step"
 	case frame.Phase == engine.PhaseLastAssign:
 		return "Last assignment"
 	case frame.Iteration == 0:

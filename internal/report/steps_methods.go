@@ -41,6 +41,8 @@ func (s *Steps) recordOther(ctx context.Context, run *engine.Run) (err error) {
 		s.other, err = s.mergesJSON(ctx, run)
 	case t.Radius:
 		s.other, err = s.densityJSON(ctx, run)
+	case t.Probabilities:
+		s.other, err = s.mixtureJSON(ctx, run)
 	default:
 		err = fmt.Errorf("the steps of %s have no JSON: leave out --json", s.settings.MethodName())
 	}

@@ -60,6 +60,9 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	}
 	scene.Spokes = s.Overlays.Has(settings.LayerWithin) && frame.Labels != nil
 	scene.Focus = focus(frame)
+	if frame.EM != nil {
+		p.addMixture(scene, frame.EM, s)
+	}
 	return scene
 }
 
@@ -117,6 +120,9 @@ func Glide(scene *plot.Scene, from []plot.Point, part float64) *plot.Scene {
 		centroid.At.X = from[i].X + eased*(centroid.At.X-from[i].X)
 		centroid.At.Y = from[i].Y + eased*(centroid.At.Y-from[i].Y)
 		moving.Centroids[i], sites[i] = centroid, centroid.At
+	}
+	if scene.Probabilities != nil {
+		moving.Outlines = followCentroids(scene, moving.Centroids)
 	}
 	if scene.Regions != nil {
 		moving.Regions = sites

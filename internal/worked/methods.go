@@ -19,6 +19,8 @@ func (w Solution) ownWorking() *working {
 		return &working{w.mergingAt, w.wholeMerging}
 	case t.Radius:
 		return &working{w.densityAt, w.densityWhole}
+	case t.Probabilities:
+		return &working{w.mixtureAt, w.mixtureWhole}
 	default:
 		return nil
 	}
@@ -39,6 +41,8 @@ func (a Arithmetic) Row(_ context.Context, frame *engine.Frame, row int) ([]Bloc
 		return a.mergesOf(frame, row), nil
 	case frame.Density != nil:
 		return a.neighborsOf(frame, row)
+	case frame.EM != nil:
+		return a.sharesOf(frame, row), nil
 	default:
 		return nil, nil
 	}

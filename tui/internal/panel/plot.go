@@ -172,7 +172,11 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	if partial && size.Height >= k+16 {
 		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(" the "+string(shown.Settings.Update)+"s of all columns")), false)
 	}
-	add(ui.Text(size.Width, view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
+	if em := shown.Frame.EM; em != nil {
+		add(ui.Text(size.Width, methods.Likelihood(style, em, room())...), true)
+	} else {
+		add(ui.Text(size.Width, view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
+	}
 	// The result on the user's own data should not pass without its note, even where the notes have no room.
 	var remedy ui.Block
 	if shown.Problem.Source.Builtin() == nil && shown.Ended() && room().Height < tallestChart+roomForNotes {
@@ -195,6 +199,9 @@ func (p *Plot) side(size ui.Size) ui.Block {
 func (p *Plot) history(size ui.Size) ui.Block {
 	const shortestAxis = 5
 	shown := p.env.Work.Shown()
+	if shown.Frame.EM != nil {
+		return methods.LikelihoodChart(p.env, size)
+	}
 	chart := plot.Chart{Title: shown.Settings.CostName() + " by iteration", First: 1, Last: shortestAxis}
 	for i, iteration := range shown.Frame.Trace {
 		chart.Values = append(chart.Values, iteration.Cost)
