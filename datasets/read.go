@@ -26,6 +26,7 @@ import (
 // ambiguous is no error here, but in any [Table.Matrix] that fits it.
 //
 // Read returns as soon as ctx ends, even if r is blocked; that read of r is left to finish.
+// It is faster if r has a Size method, as [bytes.Reader] has, by which to foresee the number of rows.
 func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if o.Distances {
 		return readDistances(ctx, r, o)
@@ -42,14 +43,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if o.ID != "" {
 		builder.KeepTexts(findColumn(s.Spec.Names, o.ID))
 	}
-	for err == nil {
-		var batch *column.Batch
-		batch, err = s.Next()
-		if err == nil {
-			err = builder.Add(batch)
-		}
-	}
-	if !errors.Is(err, io.EOF) {
+	if err := addBatches(s, builder); err != nil {
 		return nil, err
 	}
 	if builder.Rows() == 0 {
@@ -76,6 +70,23 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 		return nil, err
 	}
 	return table, nil
+}
+
+func addBatches(s *stream.Stream, builder *column.Builder) error {
+	for batches := 1; ; batches++ {
+		batch, err := s.Next()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if err := builder.Add(batch); err != nil {
+			return err
+		}
+		if batches == 1 {
+			builder.Expect(s.Parts())
+		}
+	}
 }
 
 var marks = map[Decimal]column.Mark{DecimalPoint: column.PointMark, DecimalComma: column.CommaMark}

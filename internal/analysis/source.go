@@ -206,6 +206,9 @@ type countingReader struct {
 	report      Progress
 }
 
+// Size lets datasets.Read foresee the number of rows.
+func (r *countingReader) Size() int64 { return r.total }
+
 func (r *countingReader) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
 	r.done += int64(n)

@@ -111,7 +111,7 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	j.startedAt = time.Now()
 	table, err := source.Read(ctx, j.settings.Read, func(done, total int64) {
 		j.progress.bytes(done, total)
-		if max(done, total) > largeInput {
+		if done > largeInput {
 			collectEagerly()
 		}
 	})

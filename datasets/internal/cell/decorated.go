@@ -108,7 +108,7 @@ func cutSign(text []byte) ([]byte, Sign) {
 	for s := NoSign + 1; int(s) < len(signs); s++ {
 		n := len(signs[s])
 		switch {
-		case n >= len(text):
+		case n >= len(text), text[0] != signs[s][0] && text[len(text)-1] != signs[s][n-1]: // quicker than the tests below
 		case string(text[len(text)-n:]) == signs[s]:
 			return text[:len(text)-n], s
 		// A code such as EUR12 or kr7 may as well be a name.

@@ -15,8 +15,7 @@ const (
 )
 
 // Plain reads the numbers that programs write: a sign, digits, one point or comma,
-// and an exponent. The value is correctly rounded. Nearly all the time spent on a
-// large file is spent here.
+// and an exponent. The value is correctly rounded.
 func Plain(text []byte) (value float64, form Form, ok bool) {
 	if len(text) == 0 {
 		return 0, Word, false
@@ -28,10 +27,7 @@ func Plain(text []byte) (value float64, form Form, ok bool) {
 		mantissa = mantissa*10 + uint64(text[i]-'0')
 	}
 	whole, fraction, mark := i-start, 0, i
-	form = LongInteger
-	if whole <= 3 {
-		form = ShortInteger
-	}
+	form = integerForm(whole)
 	if i < len(text) && (text[i] == '.' || text[i] == ',') {
 		mantissa, i = appendDigits(mantissa, text, i+1)
 		fraction = i - mark - 1
@@ -59,6 +55,13 @@ func Plain(text []byte) (value float64, form Form, ok bool) {
 		return 0, Word, false
 	}
 	return value, form, true
+}
+
+func integerForm(digits int) Form {
+	if digits <= 3 {
+		return ShortInteger
+	}
+	return LongInteger
 }
 
 func markedForm(mark byte, couldGroup bool) Form {
@@ -99,12 +102,20 @@ const zeros = 0x3030303030303030 // "00000000"
 
 var smallPowers = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
 
-// eightDigits joins neighbouring digits, then pairs, then fours. The first digit is the lowest byte.
 func eightDigits(word uint64) (value uint64, ok bool) {
-	digits := word - zeros
-	pairs := (digits*10 + digits>>8) & 0x00FF00FF00FF00FF
-	fours := (pairs*100 + pairs>>16) & 0x0000FFFF0000FFFF
-	return (fours*10000 + fours>>32) & 0xFFFFFFFF, (digits|(word+0x4646464646464646))&0x8080808080808080 == 0
+	return joinDigits(word - zeros), notDigits(word) == 0
+}
+
+// notDigits sets the top bit of the first byte that is not a digit, and perhaps of later ones.
+func notDigits(word uint64) uint64 {
+	return ((word - zeros) | (word + 0x4646464646464646)) & 0x8080808080808080
+}
+
+// joinDigits joins eight bytes from 0 to 9 into pairs, then fours, then one number. The first is the lowest byte.
+func joinDigits(digits uint64) uint64 {
+	pairs := (digits * (10<<8 + 1) >> 8) & 0x00FF00FF00FF00FF
+	fours := (pairs * (100<<16 + 1) >> 16) & 0x0000FFFF0000FFFF
+	return fours * (10000<<32 + 1) >> 32
 }
 
 // significant counts the digits after the leading zeros.

@@ -3,6 +3,7 @@ package column
 import (
 	"bytes"
 	"math"
+	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/prose"
@@ -33,29 +34,43 @@ type Spec struct {
 // Batch holds the parsed cells of some rows, row by row. Batches are filled in
 // parallel; whatever depends on earlier rows is left to the Profile and the Builder.
 type Batch struct {
-	spec     *Spec
-	keepText bool
+	spec          *Spec
+	keepText      bool
+	plainSuffices bool // a number that cell.Plain reads needs nothing more
 
 	lines  []int
 	values []float64 // for a cell whose text is kept, unless all are, its index in ends
-	kinds  []kind
+	forms  []cell.Form
+	signs  []signed
 	text   []byte
 	ends   []int
 	long   longIntegers
+	recent recentWords
+
+	// For AddLines:
+	usesSeries bool
+	series     *cell.Series // nil until there is data to choose its mark by
+	gain       int          // the cells that it has read, less those that it has not, of which a long one counts as several
 }
 
-type kind struct {
-	form cell.Form
-	sign cell.Sign
+// signed is a number that had a sign beside it.
+type signed struct {
+	column int32
+	sign   cell.Sign
 }
 
 // NewBatch makes an empty batch. With keepText it remembers every cell as written, not only the words.
-func NewBatch(spec *Spec, keepText bool) *Batch { return &Batch{spec: spec, keepText: keepText} }
+func NewBatch(spec *Spec, keepText bool) *Batch {
+	simple := !keepText && !slices.Contains(spec.Nominal, true)
+	return &Batch{spec: spec, keepText: keepText, plainSuffices: simple && spec.Decimal == UnknownMark, usesSeries: simple && spec.suitsSeries()}
+}
 
 // Reset empties the batch, keeping its memory.
 func (b *Batch) Reset() {
-	b.lines, b.values, b.kinds, b.text, b.ends = b.lines[:0], b.values[:0], b.kinds[:0], b.text[:0], b.ends[:0]
-	b.long.reset()
+	b.lines, b.values, b.forms, b.signs = b.lines[:0], b.values[:0], b.forms[:0], b.signs[:0]
+	b.text, b.ends, b.recent = b.text[:0], b.ends[:0], recentWords{}
+	b.long.keep(0)
+	b.gain = 0
 }
 
 // Rows returns the number of rows.
@@ -63,58 +78,89 @@ func (b *Batch) Rows() int { return len(b.lines) }
 
 // Add parses a row that has one cell per column.
 func (b *Batch) Add(row *record.Row) {
+	first := len(b.values)
 	b.lines = append(b.lines, row.Line)
-	simple := row.Typed == nil && b.spec.Decimal == UnknownMark && !b.keepText
-	values, kinds := b.values, b.kinds
+	b.extend()
+	values, forms := b.values[first:][:len(row.Cells)], b.forms[first:][:len(row.Cells)]
+	simple := b.plainSuffices && row.Typed == nil
 	for i, text := range row.Cells {
-		value, form, ok := cell.Plain(text)
-		k := kind{form: form}
-		if value >= LeastLong && form == cell.LongInteger {
-			b.long.add(len(values), text)
+		if simple && len(text) > 0 && text[0] <= '9' {
+			if value, form, ok := cell.Plain(text); ok && value < LeastLong {
+				values[i], forms[i] = value, form
+				continue
+			}
 		}
-		if !ok || !simple {
-			typed := ok && i < len(row.Typed) && row.Typed[i]
-			value, k = b.finish(i, text, value, k, typed)
-		}
-		values, kinds = append(values, value), append(kinds, k)
+		b.parse(first+i, i, text, i < len(row.Typed) && row.Typed[i])
 	}
-	b.values, b.kinds = values, kinds
 }
 
-// finish completes what cell.Plain made of a cell.
-func (b *Batch) finish(column int, text []byte, value float64, k kind, typed bool) (float64, kind) {
-	if !k.form.IsNumber() {
-		bare := text
-		if unit := b.spec.Units[column]; unit != "" {
-			if number, found := bytes.CutSuffix(cell.Trim(text), []byte(unit)); found && len(number) > 0 {
-				bare = number
-			}
+// extend adds a row of cells, for the caller to fill.
+func (b *Batch) extend() {
+	end := len(b.values) + len(b.spec.Names)
+	if end > cap(b.values) || end > cap(b.forms) {
+		b.values, b.forms = slices.Grow(b.values, end), slices.Grow(b.forms, end)
+	}
+	b.values = b.values[:end]
+	b.forms = b.forms[:end]
+}
+
+// parse fills in the cell at a place in the batch. It is typed if the format says that it is a number.
+func (b *Batch) parse(at, column int, text []byte, typed bool) {
+	var word *recentWord
+	if len(text) > 0 && text[0] > '9' && len(text) <= longestRecent && !b.keepText {
+		word = b.recent.place(column, text)
+		if word.is(b, column, text) {
+			b.values[at], b.forms[at] = float64(word.index), word.form
+			return
 		}
-		value, k.form, k.sign = cell.Parse(bare)
-		if k.form == cell.Word && b.spec.Flagged[column] {
-			if number, found := cell.CutFlag(text); found {
-				value, k.form, k.sign = cell.Parse(number)
-				k.sign |= cell.Flagged
-			}
-		}
+	}
+	value, form, isPlain := cell.Plain(text)
+	if value >= LeastLong && form == cell.LongInteger {
+		b.long.add(at, text)
+	}
+	sign := cell.NoSign
+	if !isPlain {
+		value, form, sign = b.spec.parseDecorated(column, text)
 	}
 	switch {
-	case b.spec.Nominal != nil && b.spec.Nominal[column] && k.form != cell.Missing:
-		k = kind{form: cell.Word}
-	case typed && k.form != cell.Comma && k.form != cell.EitherComma:
-		k.form = cell.Typed
-	case k.form == cell.Comma && b.spec.Decimal == PointMark, k.form == cell.Point && b.spec.Decimal == CommaMark:
-		k = kind{form: cell.Word}
+	case b.spec.Nominal != nil && b.spec.Nominal[column] && form != cell.Missing:
+		form, sign = cell.Word, cell.NoSign
+	case typed && isPlain && form != cell.Comma && form != cell.EitherComma:
+		form = cell.Typed
+	case form == cell.Comma && b.spec.Decimal == PointMark, form == cell.Point && b.spec.Decimal == CommaMark:
+		form, sign = cell.Word, cell.NoSign
 	}
-	isText := k.form > cell.Missing
-	if isText {
+	if sign != cell.NoSign {
+		b.signs = append(b.signs, signed{int32(column), sign})
+	} else if form > cell.Missing && word != nil {
+		*word = recentWord{int32(column), int32(len(b.ends)), form}
+	}
+	if form > cell.Missing {
 		value = float64(len(b.ends))
 	}
-	if isText || b.keepText {
+	if form > cell.Missing || b.keepText {
 		b.text = append(b.text, text...)
 		b.ends = append(b.ends, len(b.text))
 	}
-	return value, k
+	b.values[at], b.forms[at] = value, form
+}
+
+// parseDecorated reads a cell that cell.Plain does not, with its column's unit or footnote mark.
+func (s *Spec) parseDecorated(column int, text []byte) (float64, cell.Form, cell.Sign) {
+	bare := text
+	if unit := s.Units[column]; unit != "" {
+		if number, found := bytes.CutSuffix(cell.Trim(text), []byte(unit)); found && len(number) > 0 {
+			bare = number
+		}
+	}
+	value, form, sign := cell.Parse(bare)
+	if form == cell.Word && s.Flagged[column] {
+		if number, found := cell.CutFlag(text); found {
+			value, form, sign = cell.Parse(number)
+			sign |= cell.Flagged
+		}
+	}
+	return value, form, sign
 }
 
 func (b *Batch) textAt(index int) []byte {
@@ -142,7 +188,7 @@ func (b *Batch) Cells(cells []string, row int) []string {
 // Number returns a cell's value, given its column's decimal mark, or NaN.
 func (b *Batch) Number(row, column int, mark Mark) float64 {
 	at := row*len(b.spec.Names) + column
-	switch form := b.kinds[at].form; {
+	switch form := b.forms[at]; {
 	case !form.IsNumber(), mark == UnknownMark && (form == cell.EitherPoint || form == cell.EitherComma):
 		return math.NaN()
 	case groupsThousands(form, mark):
@@ -154,7 +200,7 @@ func (b *Batch) Number(row, column int, mark Mark) float64 {
 // Text returns a cell as a finished column has it: cleaned, and "" if it is missing.
 func (b *Batch) Text(row, column int, mark Mark, amongNumbers bool) string {
 	at := row*len(b.spec.Names) + column
-	switch form := b.kinds[at].form; {
+	switch form := b.forms[at]; {
 	case form == cell.Missing, form == cell.Placeholder && amongNumbers:
 		return ""
 	case !form.IsNumber():

@@ -3,6 +3,7 @@ package column
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -29,22 +30,24 @@ type Data struct {
 
 // FromValues makes a column of numbers that shares values.
 func FromValues(values []float64) Data {
-	d := Data{Values: values, Min: math.Inf(1), Max: math.Inf(-1), Whole: true}
+	d := Data{Values: values}
+	lowest, highest := math.Inf(1), math.Inf(-1)
 	for _, v := range values {
-		if math.IsNaN(v) {
-			d.Missing++
+		if v >= lowest && v <= highest {
 			continue
 		}
-		if v < d.Min {
-			d.Min = v
+		if math.IsNaN(v) {
+			d.Missing++
 		}
-		if v > d.Max {
-			d.Max = v
+		if v < lowest {
+			lowest = v
 		}
-		if d.Whole && v != math.Trunc(v) {
-			d.Whole = false
+		if v > highest {
+			highest = v
 		}
 	}
+	d.Min, d.Max = lowest, highest
+	d.Whole = !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) && !math.IsNaN(v) })
 	if d.Missing == len(values) {
 		d.Min, d.Max = math.NaN(), math.NaN()
 	}

@@ -2,7 +2,6 @@ package column
 
 import (
 	"context"
-	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -23,6 +22,12 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 	round := max(roundCells/b.Rows()+1, len(columns)/8, 2)
 	for from := 0; from < len(columns); from += round {
 		to := min(from+round, len(columns))
+		copied := 0
+		for i := from; i < to; i++ {
+			if !b.stores[i].isCompact() {
+				copied += b.Rows()
+			}
+		}
 		inParallel(from, to, func(i int) {
 			if ctx.Err() == nil {
 				columns[i] = b.finish(i, choices[i])
@@ -33,7 +38,7 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 		}
 		// Left to its own pace, the collector would let the blocks pile up beside
 		// the finished columns. They hold no pointers, so it has little to do.
-		if (to-from)*b.Rows() >= roundCells {
+		if copied >= roundCells {
 			runtime.GC()
 		}
 	}
@@ -76,23 +81,24 @@ func (b *Builder) finish(column int, choice MarkChoice) Data {
 }
 
 func (b *Builder) finishNumbers(column int, mark Mark) Data {
-	values := make([]float64, b.Rows())
+	values := b.stores[column].take()
+	if b.columns[column].allSettled() {
+		return FromValues(values)
+	}
 	var words *recoder
 	if b.columns[column].of[cell.Word] > 0 {
 		words = newRecoder(&b.levels[column], len(values), true)
 	}
-	b.stores[column].drain(func(row int, slots []slot) {
-		for i, value := range slots {
-			if value&notANumber != notANumber {
-				values[row+i] = math.Float64frombits(uint64(value))
-				continue
-			}
-			values[row+i] = value.number(mark)
-			if words != nil && value.isText() {
-				words.set(row+i, uint16(value))
-			}
+	for row, bits := range values {
+		value := slotIn(bits)
+		if value&notANumber != notANumber {
+			continue
 		}
-	})
+		values[row] = value.number(mark)
+		if words != nil && value.isText() {
+			words.set(row, uint16(value))
+		}
+	}
 	d := FromValues(values)
 	if words != nil {
 		words.fill(&d)
@@ -103,9 +109,9 @@ func (b *Builder) finishNumbers(column int, mark Mark) Data {
 func (b *Builder) finishText(column int) Data {
 	d := Data{Date: b.levels[column].areDates()}
 	texts := newRecoder(&b.levels[column], b.Rows(), false)
-	b.stores[column].drain(func(row int, slots []slot) {
-		for i, value := range slots {
-			switch {
+	b.stores[column].drain(func(row int, slots []float64) {
+		for i, bits := range slots {
+			switch value := slotIn(bits); {
 			case !value.isText():
 				texts.codes[row+i] = texts.final.code([]byte(Format(value.number(UnknownMark))))
 			case uint16(value) == missingCode:

@@ -15,13 +15,21 @@ type longIntegers struct {
 	ends   []int
 }
 
-func (l *longIntegers) reset() { l.cells, l.digits, l.ends = l.cells[:0], l.digits[:0], l.ends[:0] }
-
 func (l *longIntegers) add(at int, text []byte) {
 	if !bytes.ContainsAny(text, "eE") {
 		l.cells, l.digits = append(l.cells, at), append(l.digits, text...)
 		l.ends = append(l.ends, len(l.digits))
 	}
+}
+
+// keep drops the cells from a place on.
+func (l *longIntegers) keep(cells int) {
+	kept, _ := slices.BinarySearch(l.cells, cells)
+	end := 0
+	if kept > 0 {
+		end = l.ends[kept-1]
+	}
+	l.cells, l.digits, l.ends = l.cells[:kept], l.digits[:end], l.ends[:kept]
 }
 
 // at returns a cell's digits, or nil if it is no long integer.

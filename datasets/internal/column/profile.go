@@ -38,20 +38,25 @@ func NewProfile(spec *Spec) *Profile {
 	return &Profile{spec: spec, columns: make([]counts, len(spec.Names))}
 }
 
-// Add counts the next batch.
+// Add counts the next batch. Rows that have the same forms as the one before, as most do, are counted together.
 func (p *Profile) Add(b *Batch) {
 	width := len(p.columns)
-	for row, line := range b.lines {
-		for i, k := range b.kinds[row*width:][:width] {
-			c := &p.columns[i]
-			c.of[k.form]++
-			if c.of[k.form] == 1 {
-				c.first[k.form] = b.example(row*width+i, line)
-			}
-			if k.sign != cell.NoSign {
-				c.addSign(k.sign)
-			}
+	for row, alike := 0, 0; row < b.Rows(); row += alike {
+		forms := b.forms[row*width:][:width]
+		alike = 1
+		for row+alike < b.Rows() && string(b.forms[(row+alike)*width:][:width]) == string(forms) {
+			alike++
 		}
+		for i, form := range forms {
+			c := &p.columns[i]
+			if c.of[form] == 0 {
+				c.first[form] = b.example(row*width+i, b.lines[row])
+			}
+			c.of[form] += alike
+		}
+	}
+	for _, s := range b.signs {
+		p.columns[s.column].addSign(s.sign)
 	}
 }
 
@@ -65,12 +70,12 @@ func (c *counts) addSign(sign cell.Sign) {
 }
 
 func (b *Batch) example(at, line int) example {
-	return example{line, b.spell(at), b.kinds[at].form == cell.Word && cell.UnitOf(b.word(at)) != ""}
+	return example{line, b.spell(at), b.forms[at] == cell.Word && cell.UnitOf(b.word(at)) != ""}
 }
 
 // spell quotes a cell. A number's text is not kept, so it is written anew.
 func (b *Batch) spell(at int) string {
-	form, decimals := b.kinds[at].form, -1
+	form, decimals := b.forms[at], -1
 	switch form {
 	case cell.Word:
 		return prose.Quote(string(b.word(at)))
@@ -99,6 +104,11 @@ func (c *counts) numeric() bool { return c.numbers() > 0 && c.numbers() >= c.of[
 // partlyText reports whether there are more words than a few slips would leave.
 func (c *counts) partlyText() bool {
 	return c.numeric() && c.of[cell.Word] > max(2, (c.numbers()+c.of[cell.Word])/10)
+}
+
+// allSettled reports whether every cell is a number that needs no decimal mark to be chosen.
+func (c *counts) allSettled() bool {
+	return c.ambiguous()+c.of[cell.Missing]+c.of[cell.Placeholder]+c.of[cell.Word] == 0
 }
 
 func (c *counts) ambiguous() int { return c.of[cell.EitherPoint] + c.of[cell.EitherComma] }

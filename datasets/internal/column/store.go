@@ -25,6 +25,10 @@ const (
 	forgottenCode uint16 = math.MaxUint16
 )
 
+func slotIn(bits float64) slot { return slot(math.Float64bits(bits)) }
+
+func (s slot) float() float64 { return math.Float64frombits(uint64(s)) }
+
 func (s slot) isText() bool { return s&^payloadMask == textTag }
 
 func eitherSlot(form cell.Form, value float64) slot {
@@ -38,7 +42,7 @@ func eitherSlot(form cell.Form, value float64) slot {
 // number returns NaN for text.
 func (s slot) number(decimal Mark) float64 {
 	if s&notANumber != notANumber {
-		return math.Float64frombits(uint64(s))
+		return s.float()
 	}
 	if s.isText() {
 		return math.NaN()
@@ -54,51 +58,75 @@ func (s slot) number(decimal Mark) float64 {
 }
 
 // A store grows block by block, so that nothing is copied and little is unused.
+// It holds the bits of its slots as float64, so that a block can become the finished column.
 type store struct {
 	full []block
-	open []slot
+	open []float64
 	rows int // in full blocks
 }
 
 // A block without numbers is held as codes, in a quarter of the space.
 type block struct {
-	slots []slot
+	slots []float64
 	codes []uint16
 }
 
-func (s *store) add(value slot) {
+// extend adds at least one slot, and at most so many, for the caller to fill.
+func (s *store) extend(most int) []float64 {
 	if len(s.open) == cap(s.open) {
 		s.closeBlock()
 	}
-	s.open = append(s.open, value)
+	from := len(s.open)
+	s.open = s.open[:min(from+most, cap(s.open))]
+	return s.open[from:]
 }
 
 func (s *store) closeBlock() {
 	const smallest, largest = 64, 16 << 10
 	s.rows += len(s.open)
-	if slices.ContainsFunc(s.open, func(value slot) bool { return !value.isText() }) {
+	if slices.ContainsFunc(s.open, func(value float64) bool { return !slotIn(value).isText() }) {
 		s.full, s.open = append(s.full, block{slots: s.open}), nil
 	} else if len(s.open) > 0 {
 		codes := make([]uint16, len(s.open))
 		for i, value := range s.open {
-			codes[i] = uint16(value)
+			codes[i] = uint16(slotIn(value))
 		}
 		s.full, s.open = append(s.full, block{codes: codes}), s.open[:0]
 	}
 	if size := min(max(s.rows/4, smallest), largest); 2*cap(s.open) < size {
-		s.open = make([]slot, 0, size)
+		s.open = make([]float64, 0, size)
 	}
 }
 
+// reserve moves the slots to one block with room for so many.
+func (s *store) reserve(rows int) {
+	all := make([]float64, 0, max(rows, s.rows+len(s.open)))
+	s.drain(func(_ int, slots []float64) { all = append(all, slots...) })
+	s.open = all
+}
+
+// isCompact reports whether the slots are in one block, with little room to spare.
+func (s *store) isCompact() bool { return len(s.full) == 0 && cap(s.open)-len(s.open) <= len(s.open)/3 }
+
+// take returns all the slots, and empties the store.
+func (s *store) take() []float64 {
+	if !s.isCompact() {
+		s.reserve(0)
+	}
+	all := slices.Clip(s.open)
+	*s = store{}
+	return all
+}
+
 // drain visits the slots in order, a block at a time with its first row, and empties the store.
-func (s *store) drain(visit func(row int, slots []slot)) {
-	var widened []slot
+func (s *store) drain(visit func(row int, slots []float64)) {
+	var widened []float64
 	row := 0
 	for _, b := range append(s.full, block{slots: s.open}) {
 		if b.codes != nil {
 			widened = widened[:0]
 			for _, code := range b.codes {
-				widened = append(widened, textTag|slot(code))
+				widened = append(widened, (textTag | slot(code)).float())
 			}
 			b.slots = widened
 		}
@@ -111,10 +139,10 @@ func (s *store) drain(visit func(row int, slots []slot)) {
 // keep drops the rows that are not marked.
 func (s *store) keep(marked []bool) {
 	var kept store
-	s.drain(func(row int, slots []slot) {
+	s.drain(func(row int, slots []float64) {
 		for i, value := range slots {
 			if marked[row+i] {
-				kept.add(value)
+				kept.extend(1)[0] = value
 			}
 		}
 	})

@@ -52,7 +52,7 @@ func (t *Texts) add(text []byte) {
 
 // addCell takes a cell of a batch, cleaned as levels are.
 func (t *Texts) addCell(batch *Batch, at int) {
-	switch form := batch.kinds[at].form; {
+	switch form := batch.forms[at]; {
 	case form == cell.Missing:
 		t.add(nil)
 	case batch.long.at(at) != nil:
@@ -104,7 +104,7 @@ func holdsNames(batch *Batch, column int) bool {
 	seen, bytes := map[string]bool{}, 0
 	for row := range batch.Rows() {
 		at := row*len(batch.spec.Names) + column
-		if batch.kinds[at].form != cell.Word {
+		if batch.forms[at] != cell.Word {
 			continue
 		}
 		word := string(batch.word(at))

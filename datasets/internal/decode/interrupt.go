@@ -7,6 +7,8 @@ import (
 
 // interruptible returns a reader that gives up when ctx ends, though r may be
 // waiting on a pipe. It also repeats r's last error: a terminal reports the end only once.
+//
+// A read that it gives up on may still write to its buffer, so callers must not use that buffer again.
 func interruptible(ctx context.Context, r io.Reader) io.Reader {
 	return &cancelReader{ctx: ctx, source: r, done: make(chan readResult, 1)}
 }
@@ -14,7 +16,6 @@ func interruptible(ctx context.Context, r io.Reader) io.Reader {
 type cancelReader struct {
 	ctx    context.Context
 	source io.Reader
-	buffer []byte // its own, because an abandoned read may still write to it
 	done   chan readResult
 	err    error
 }
@@ -40,17 +41,14 @@ func (c *cancelReader) Read(p []byte) (n int, err error) {
 }
 
 func (c *cancelReader) wait(p []byte) (int, error) {
-	if len(c.buffer) < len(p) {
-		c.buffer = make([]byte, len(p))
-	}
-	go func(buffer []byte) {
+	go func() {
 		var result readResult
 		defer func() {
 			result.panicked = recover()
 			c.done <- result
 		}()
-		result.n, result.err = c.source.Read(buffer)
-	}(c.buffer[:len(p)])
+		result.n, result.err = c.source.Read(p)
+	}()
 	select {
 	case <-c.ctx.Done():
 		return 0, c.ctx.Err()
@@ -58,6 +56,6 @@ func (c *cancelReader) wait(p []byte) (int, error) {
 		if result.panicked != nil {
 			panic(result.panicked)
 		}
-		return copy(p, c.buffer[:result.n]), result.err
+		return result.n, result.err
 	}
 }

@@ -57,6 +57,13 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 	var unquoted []byte
 	anyQuote := bytes.IndexByte(chunk.Data, quote) >= 0
 	for number, data := chunk.Line, chunk.Data; len(data) > 0; number++ {
+		if chunk.Shortcut != nil {
+			taken, rest := chunk.Shortcut(data, number)
+			if len(rest) == 0 {
+				break
+			}
+			number, data = number+taken, rest
+		}
 		row.Line, row.Quoted, row.Traits = number, 0, 0
 		line, rest := record.NextLine(data)
 		if anyQuote && bytes.IndexByte(line, quote) >= 0 && !bytes.HasPrefix(line, []byte("# ")) {

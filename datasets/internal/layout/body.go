@@ -6,12 +6,21 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-// Rows visits the data rows of a chunk, each with one cell per name, and logs whatever
-// else it meets. It may be called from several goroutines, each with its own log.
-func (l *Layout) Rows(chunk record.Chunk, log *Log, visit func(*record.Row)) error {
+// Rows adds the data rows of a chunk to a batch, each with one cell per name, and logs whatever
+// else it meets. It may be called from several goroutines, each with its own batch and log.
+func (l *Layout) Rows(chunk record.Chunk, log *Log, batch *column.Batch) error {
+	if !chunk.Last && l.to-l.from == l.width {
+		chunk.Shortcut = func(data []byte, number int) (int, []byte) {
+			if number < l.firstLine {
+				return 0, data
+			}
+			return batch.AddLines(data, number)
+		}
+	}
 	var end footer
 	if chunk.Last && !l.declared {
 		var err error
@@ -32,7 +41,7 @@ func (l *Layout) Rows(chunk record.Chunk, log *Log, visit func(*record.Row)) err
 		if label == total {
 			log.add(totalKept, row)
 		}
-		visit(row)
+		batch.Add(row)
 	})
 }
 
@@ -46,7 +55,7 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		if row.Traits != 0 {
 			log.addTraits(row)
 		}
-		if len(row.Cells) == l.width && !margins && (l.declared || startsLikeNumber(row.Cells[0])) {
+		if len(row.Cells) == l.width && !margins && (l.declared || cell.StartsLikeNumber(row.Cells[0])) {
 			visit(row, ordinary)
 			return nil
 		}
@@ -66,11 +75,6 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		visit(&padded, label)
 		return nil
 	})
-}
-
-// startsLikeNumber is the quick test that nearly every row of a large file passes.
-func startsLikeNumber(text []byte) bool {
-	return len(text) > 0 && (text[0]-'0' < 10 || text[0] == '-' && len(text) > 1 && text[1]-'0' < 10)
 }
 
 // classify tells data from everything else, and logs the latter.
@@ -114,7 +118,7 @@ func (l *Layout) checkForHeader(row *record.Row, log *Log) error {
 		if !numeric {
 			continue
 		}
-		if i >= len(row.Cells) || startsLikeNumber(row.Cells[i]) || cell.FormOf(row.Cells[i]) != cell.Word {
+		if i >= len(row.Cells) || cell.StartsLikeNumber(row.Cells[i]) || cell.FormOf(row.Cells[i]) != cell.Word {
 			return nil
 		}
 		words = append(words, cell.Trim(row.Cells[i]))

@@ -43,6 +43,7 @@ type Stream struct {
 	source   *record.Source
 	text     *decode.Text // nil for a workbook or a picture
 	zipped   string       // the quoted name of the file, if it is in a zip archive
+	size     int64        // of the file, if the reader tells it
 	log      layout.Log
 	keepText bool
 
@@ -55,6 +56,9 @@ type Stream struct {
 // Open detects the format by the content, and finds the table. The stream must be closed.
 func Open(ctx context.Context, r io.Reader, o Options) (*Stream, error) {
 	s := &Stream{ctx: ctx, keepText: o.KeepText}
+	if sized, ok := r.(interface{ Size() int64 }); ok {
+		s.size = sized.Size()
+	}
 	source, err := s.openSource(r, o)
 	if err != nil {
 		return nil, s.Explain(err)

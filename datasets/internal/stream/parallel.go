@@ -28,7 +28,7 @@ func (j *job) run(l *layout.Layout) {
 	defer func() { j.panicked = recover() }()
 	j.batch.Reset()
 	j.log = layout.Log{}
-	j.err = l.Rows(j.chunk, &j.log, j.batch.Add)
+	j.err = l.Rows(j.chunk, &j.log, j.batch)
 }
 
 // Next returns the next batch, which may be empty, or io.EOF. It reuses the one before, unless that is kept.
@@ -58,6 +58,14 @@ func (s *Stream) Next() (*column.Batch, error) {
 	s.log.Append(&j.log)
 	s.current = j
 	return j.batch, nil
+}
+
+// Parts estimates how many batches like the last the file has. It is 0 if that is unknown, or no longer of use.
+func (s *Stream) Parts() float64 {
+	if s.current.chunk.Last {
+		return 0
+	}
+	return float64(s.size) / float64(max(len(s.current.chunk.Data), 1))
 }
 
 // Keep stops the last batch from being reused, so that the caller may hold it.

@@ -1,0 +1,110 @@
+package column
+
+import (
+	"bytes"
+	"cmp"
+	"strings"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/record"
+)
+
+// patience is how many lines' worth of cells the series may lose by, before the rest of a batch is split.
+const patience = 4
+
+// AddLines is a faster Add for delimited text that has not been split, whose first line has the given number.
+// It adds lines for as long as they start like a number, have one cell per column, and at most
+// the simplest of quotes. It returns how many those were, and what is left.
+func (b *Batch) AddLines(data []byte, number int) (lines int, rest []byte) {
+	if !b.usesSeries {
+		return 0, data
+	}
+	if b.series == nil {
+		b.series = cell.NewSeries(b.spec.Separator, byte(b.spec.likelyMark(data)))
+	}
+	at := 0
+	for ; b.gain > -patience*len(b.spec.Names); lines++ {
+		cells, signs := len(b.values), len(b.signs)
+		b.extend()
+		next := b.readLine(data, at, cells)
+		if next < 0 || next-at > record.MaxLine {
+			b.values, b.forms, b.signs = b.values[:cells], b.forms[:cells], b.signs[:signs]
+			b.long.keep(cells)
+			b.gain -= len(b.spec.Names)
+			return lines, data[at:]
+		}
+		b.lines, at = append(b.lines, number+lines), next
+	}
+	return lines, data[at:]
+}
+
+// readLine fills the cells from first on with the line at data[at]. It returns where the next line begins, or -1.
+func (b *Batch) readLine(data []byte, at, first int) (next int) {
+	values, forms := b.values[first:], b.forms[first:]
+	for column := 0; ; {
+		count := 0
+		if at < len(data) && data[at] <= '9' {
+			count, at = b.series.Read(values[column:], forms[column:], data, at)
+			b.gain += count
+		}
+		if count == 0 {
+			var text []byte
+			text, at = nextCell(data, at, b.spec.Separator)
+			if at < 0 || column == 0 && !cell.StartsLikeNumber(text) {
+				return -1
+			}
+			b.parse(first+column, column, text, false)
+			count = 1
+			b.gain -= 1 + len(text)/16
+		}
+		column += count
+		isLast, endsLine := column == len(values), data[at-1] == '\n'
+		if isLast && endsLine {
+			return at
+		} else if isLast || endsLine {
+			return -1
+		}
+	}
+}
+
+// nextCell returns the cell at data[at] without its quotes, and the place after its separator or line end.
+// That is -1 if there is neither, or if the quotes need more than taking off.
+func nextCell(data []byte, at int, separator byte) (text []byte, next int) {
+	end := at
+	for end < len(data) && data[end] != separator && data[end] != '\n' && data[end] != '\r' && data[end] != '"' {
+		end++
+	}
+	text = data[at:end]
+	if end == at && end < len(data) && data[end] == '"' {
+		end++
+		for end < len(data) && data[end] != '"' && data[end] != '\n' && data[end] != '\\' {
+			end++
+		}
+		if end == len(data) || data[end] != '"' {
+			return nil, -1
+		}
+		text = data[at+1 : end]
+		end++
+	}
+	switch {
+	case end < len(data) && (data[end] == separator || data[end] == '\n'):
+		return text, end + 1
+	case bytes.HasPrefix(data[end:], []byte("\r\n")):
+		return text, end + 2
+	}
+	return nil, -1
+}
+
+// suitsSeries reports whether the separator can be told from any part of a number.
+func (s *Spec) suitsSeries() bool {
+	return byte(s.Decimal) != s.Separator && strings.IndexByte(",;|\t\n", s.Separator) >= 0
+}
+
+// likelyMark goes by the start of the data. A wrong guess only costs time.
+func (s *Spec) likelyMark(data []byte) Mark {
+	start := data[:min(len(data), 1024)]
+	if s.Decimal == UnknownMark && s.Separator != ',' && bytes.Count(start, []byte{','}) > bytes.Count(start, []byte{'.'}) {
+		return CommaMark
+	}
+	return cmp.Or(s.Decimal, PointMark)
+}
