@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
@@ -45,8 +46,12 @@ func dominant(columns [][]float64) (widest []int, share float64) {
 	var varying []int
 	var total float64
 	squares := make([]float64, len(columns))
+	var passes sync.WaitGroup
 	for j, values := range columns {
-		squares[j] = roughSquares(values)
+		passes.Go(func() { squares[j] = roughSquares(values) })
+	}
+	passes.Wait()
+	for j := range columns {
 		total += squares[j]
 		if squares[j] > 0 {
 			varying = append(varying, j)

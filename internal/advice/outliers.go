@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -23,18 +24,16 @@ type spread struct{ mean, variance, reach float64 }
 
 func spreadOf(values []float64) spread {
 	var sum, squares, low, high float64
+	first := values[0]
 	for _, value := range values {
-		value -= values[0]
+		value -= first
 		sum, squares = sum+value, squares+float64(value*value)
-		if value < low {
-			low = value
-		}
-		if value > high {
-			high = value
+		if value < low || value > high {
+			low, high = min(low, value), max(high, value)
 		}
 	}
 	mean := sum / float64(len(values))
-	return spread{values[0] + mean, squares/float64(len(values)) - float64(mean*mean), max(high-mean, mean-low)}
+	return spread{first + mean, squares/float64(len(values)) - float64(mean*mean), max(high-mean, mean-low)}
 }
 
 // farRows returns the few rows that hold much of a column's variance, if there are such.
@@ -63,10 +62,14 @@ func (s spread) farRows(values []float64) (far []int) {
 func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []Note {
 	matrix, components := problem.Matrix, problem.Preparation.Components != nil
 	spreads, variances := make([]spread, len(matrix.Columns)), make([]float64, len(matrix.Columns))
+	var passes sync.WaitGroup
 	for j, values := range matrix.Columns {
-		spreads[j] = spreadOf(values)
-		variances[j] = spreads[j].variance
+		passes.Go(func() {
+			spreads[j] = spreadOf(values)
+			variances[j] = spreads[j].variance
+		})
 	}
+	passes.Wait()
 	var rows []int
 	var names []string
 	leastSay := floats.Sum(variances) / float64(4*len(variances))
