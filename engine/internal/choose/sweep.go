@@ -97,7 +97,7 @@ func (s *sweep) concurrentFits() int {
 	if s.plan.Quick(s.plan.Method) {
 		busy = max(busy, s.plan.Data.Workers())
 	}
-	return fit.ConcurrentRuns(s.plan.Data, parallel.Workers()/busy, len(s.fits))
+	return s.plan.ConcurrentRuns(parallel.Workers()/busy, len(s.fits))
 }
 
 func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {

@@ -4,9 +4,9 @@ import (
 	"context"
 	"sync"
 
+	"github.com/kstep/kstep/engine/internal/bounds"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/parallel"
-	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/random"
 )
@@ -14,7 +14,7 @@ import (
 // Each runs the plan's starts, all drawn from one stream, on up to workers goroutines. It hands their untraced results
 // to visit one at a time and in order, until visit returns false. It does not refine.
 func Each(ctx context.Context, p Plan, workers int, visit func(*method.Result) bool) error {
-	concurrent := ConcurrentRuns(p.Data, workers, p.Starts)
+	concurrent := p.ConcurrentRuns(workers, p.Starts)
 	p.Workers = max(1, min(workers/concurrent, p.Data.Workers()))
 	r := &restarts{
 		plan: p, stream: p.Random(p.Seed), counter: progress.NewCounter(p.Progress, p.Starts*progress.Units),
@@ -82,9 +82,14 @@ func (r *restarts) run(ctx context.Context, number int) (*method.Result, error) 
 
 // ConcurrentRuns is how many of so many runs to make at once. Separate runs share cores better than the steps of
 // one run do, but each needs its own labels and bounds.
-func ConcurrentRuns(data *points.Set, workers, runs int) int {
-	const budget, bytesPerRow = 48 << 20, 32
-	affordable := (budget + data.Rows()*data.Dims()) / (data.Rows() * bytesPerRow)
+func (p Plan) ConcurrentRuns(workers, runs int) int {
+	const budget = 48 << 20
+	rows, dims := p.Data.Rows(), p.Data.Dims()
+	bytesPerRow := 32 + bounds.ElkanBytes(rows, dims, p.K)
+	if p.Quick(p.Method) && p.Data.SuitsTree(p.K) {
+		bytesPerRow = 20 // it has neither bounds nor moves
+	}
+	affordable := (budget + rows*dims) / (rows * bytesPerRow)
 	return max(1, min(workers, runs, affordable))
 }
 
