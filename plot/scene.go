@@ -40,7 +40,7 @@ type PointKind = scene.Kind
 // The kinds. They differ in shape, so they need no colour.
 const (
 	SolidPoint  PointKind = scene.Solid
-	HollowPoint PointKind = scene.Hollow // at the border of its cluster
+	HollowPoint PointKind = scene.Hollow // not a core point: at most at the border of a cluster
 	NoisePoint  PointKind = scene.Noise  // known to be in no cluster: a small cross
 )
 

@@ -2,8 +2,12 @@ package analysis
 
 import (
 	"context"
+	"math"
+	"slices"
+	"strconv"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/portable"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -43,4 +47,19 @@ func (p *Problem) Neighborhood(s settings.Settings, found *engine.Density, row i
 		}
 	}
 	return n, err
+}
+
+// NudgeEps moves eps a hair up (+1) or down (-1), and reports whether that changes a fit of DBSCAN, as it may if some
+// points are exactly eps apart. It takes another fit, so for large data it does not try, and reports false.
+func (f Fit) NudgeEps(direction float64) (eps float64, differs bool) {
+	const mostValues, digits = 20_000, 9
+	data, config := f.Problem.Data, f.Settings.Config()
+	config.Eps = f.Result.Density.Eps
+	if data.Rows()*data.Dims() > mostValues {
+		return config.Eps, false
+	}
+	hair := math.Pow10(int(math.Floor(portable.Log10(config.Eps))) - digits + 1)
+	config.Eps, _ = strconv.ParseFloat(strconv.FormatFloat(config.Eps+float64(direction*hair), 'g', digits+1, 64), 64)
+	nudged, err := engine.Fit(context.Background(), data, config)
+	return config.Eps, err == nil && !slices.Equal(nudged.Labels, f.Result.Labels)
 }

@@ -116,10 +116,11 @@ func (n narrator) joined(rows []int32) string {
 }
 
 func (n narrator) noise() string {
-	found, left := "Every core point has a cluster: there "+text.Plural(len(n.Sizes), "is ", "are ")+text.Int(len(n.Sizes))+".", TakeCensus(n.Density, n.Labels).Others
+	found := fmt.Sprintf("With %s, no core point is left to start another.", text.Count(len(n.Sizes), "cluster"))
+	left := TakeCensus(n.Density, n.Labels).Others
 	if left == 0 {
-		return found + " No point is left over as noise."
+		return found + " No point is noise."
 	}
-	return fmt.Sprintf("%s The %s left %s no core point within %s, and %s noise.",
+	return fmt.Sprintf("%s %s %s no core point within %s, and so %s noise.",
 		found, text.Count(left, "point"), text.Plural(left, "has", "have"), text.Exact(n.Density.Eps), text.Plural(left, "is", "are"))
 }

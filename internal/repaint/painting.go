@@ -43,6 +43,9 @@ func New(problem *analysis.Problem, distance engine.Distance, frame *engine.Fram
 	if err := Check(problem); err != nil {
 		return nil, err
 	}
+	if len(frame.Centers) == 0 && (frame.Density != nil || frame.End != engine.Running) {
+		return nil, errors.New("this method has no centres, so no colours to paint with: use one that has, such as kmeans")
+	}
 	if len(frame.Centers) == 0 {
 		return nil, errors.New("this step has no centres, so no colours to paint with: go to a later one")
 	}

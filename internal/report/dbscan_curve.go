@@ -24,7 +24,7 @@ type Curve struct {
 // CurveChart draws the distances, with the knee marked and a line at eps.
 func CurveChart(c analysis.Curve, eps float64, log bool) plot.Chart {
 	chart := plot.Chart{
-		Title:  fmt.Sprintf("Radius that holds %s", text.Count(c.Nearest, "point")),
+		Title:  fmt.Sprintf("k-distance: the radius that holds %s", text.Count(c.Nearest, "point")),
 		XLabel: "points, sorted", First: 1, Values: c.Distances, Marks: []int{c.Knee + 1}, Level: eps, Log: log, Fine: true,
 	}
 	if c.IsSample() {
@@ -102,7 +102,7 @@ func (c Curve) WritePicture(w io.Writer, path string) error {
 		return err
 	}
 	chart := CurveChart(c.Curve, c.eps(), c.Settings.LogScale)
-	chart.Title += fmt.Sprintf(": eps %s, knee %s", text.Exact(c.eps()), text.Exact(c.Eps))
+	chart.Title += fmt.Sprintf(" (eps %s, knee %s)", text.Exact(c.eps()), text.Exact(c.Eps))
 	if extension(path) == svgFile {
 		return pictureOf(c.Settings).ChartsSVG(w, c.title(), []plot.Chart{chart})
 	}

@@ -20,6 +20,7 @@ type fitJSON struct {
 	Distance engine.Distance `json:"distance"`
 	resultJSON
 	*mixtureJSON
+	*densityJSON
 	Names       []string                `json:"names,omitempty"`
 	Stability   *stabilityJSON          `json:"stability,omitempty"`
 	Trace       []iterationJSON         `json:"trace"`
@@ -112,6 +113,7 @@ func (f Fit) WriteJSON(w io.Writer) error {
 			document.Scaling.Centers = nil // they are not in these columns
 		}
 	}
+	document.densityJSON = newDensityJSON(f.Result)
 	var err error
 	document.mixtureJSON, err = newMixtureJSON(f.Result.EM)
 	if err != nil {

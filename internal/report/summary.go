@@ -50,6 +50,8 @@ func (f Fit) ending() string {
 	switch f.Result.End {
 	case engine.NoBetterSwap:
 		return f.pamEnding()
+	case engine.AllReached:
+		return densityEnding(f.Result)
 	case engine.ProvenOptimal:
 		return "This is the proven optimum: no other clusters have a lower within SS."
 	case engine.IterationLimit:

@@ -25,7 +25,7 @@ func (p *Plane) addDensity(scene *plot.Scene, frame *engine.Frame, s settings.Se
 	}
 	scene.Note = "radius " + text.Number(found.Eps)
 	if !p.IsWhole() {
-		scene.Note += " is only a guide here"
+		scene.Note = "radius only a guide"
 	}
 }
 
@@ -53,8 +53,7 @@ func (p *Plane) circled(frame *engine.Frame, s settings.Settings) []int {
 	const mostLookedAt, mostCircles = 400, 16
 	var circled []int
 	for _, row := range spaced(found.Wave.Rows, mostLookedAt) {
-		point := p.Problem.Data.Row(int(row))
-		holds := func(center int) bool { return s.Distance.Between(p.Problem.Data.Row(center), point) <= found.Eps }
+		holds := func(center int) bool { return p.Problem.Between(s.Distance, center, int(row)) <= found.Eps }
 		if by := int(found.ReachedBy[row]); !slices.Contains(circled, by) && !slices.ContainsFunc(circled, holds) {
 			circled = append(circled, by)
 		}

@@ -21,7 +21,7 @@ var (
 	needsDistance = need{func(t engine.Traits) bool { return t.AnyDistance }, "measures in its own way"}
 	needsCost     = need{func(t engine.Traits) bool { return t.Start && t.Cost }, "has no update step to choose"}
 	needsMixture  = need{func(t engine.Traits) bool { return t.Probabilities }, "fits no normal distributions"}
-	needsElbow    = need{func(t engine.Traits) bool { return !t.Probabilities }, "has its k chosen by BIC"}
+	needsElbow    = need{func(t engine.Traits) bool { return t.K && !t.Probabilities }, "is not judged by the elbow and its like"}
 )
 
 // Applies reports whether the setting means anything under the method of a state.

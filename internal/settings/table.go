@@ -167,7 +167,7 @@ func viewSettings() []Setting {
 			normalize: normalizeNames, parse: parseNames},
 		toggle(Setting{Name: Stability, Help: "refit 50 bootstrap samples, to see which clusters come back", Commands: Explore | Fit, Stage: StageView,
 			resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
-		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping | Report, Stage: StageView, defaultValue: fixed("10")},
+		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsK, defaultValue: fixed("10")},
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsElbow},
 			func(s *Settings) *bool { return &s.Gap }),

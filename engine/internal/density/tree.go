@@ -23,10 +23,11 @@ type tree struct {
 // node holds the places from..to-1. Those above middle in a column are in the node upper, which is 0 in a leaf.
 type node struct {
 	from, to, upper, column int32
+	parent                  int32 // -1 for the root
 	middle                  float64
 }
 
-// leafSize is the most points in a leaf, unless they are all the same.
+// leafSize is the most points in a leaf, unless they are all the same: one for each bit that within returns.
 const leafSize = 32
 
 // newTree returns a tree that is of no use once ctx is done.
@@ -36,7 +37,7 @@ func newTree(ctx context.Context, data *points.Set, squared bool) *tree {
 		t.rows[row] = row
 		data.ReadRow(t.point(row), int(row))
 	}
-	t.add(ctx, 0, int32(len(t.rows)))
+	t.add(ctx, -1, 0, int32(len(t.rows)))
 	return t
 }
 
@@ -48,9 +49,9 @@ func (t *tree) box(id int32) (low, high []float64) {
 }
 
 // add makes the node of some places, and all below it.
-func (t *tree) add(ctx context.Context, from, to int32) (id int32) {
+func (t *tree) add(ctx context.Context, parent, from, to int32) (id int32) {
 	id = int32(len(t.nodes))
-	t.nodes = append(t.nodes, node{from: from, to: to})
+	t.nodes = append(t.nodes, node{from: from, to: to, parent: parent})
 	low, high := t.addBox(id, from, to)
 	longest := 0
 	for j := range low {
@@ -64,23 +65,28 @@ func (t *tree) add(ctx context.Context, from, to int32) (id int32) {
 	// The middle of two neighbouring floats may round to the higher, which would leave the upper half empty.
 	middle := min((low[longest]+high[longest])/2, math.Nextafter(high[longest], low[longest]))
 	split := t.partition(from, to, longest, middle)
-	t.add(ctx, from, split)
-	upper := t.add(ctx, split, to)
-	t.nodes[id] = node{from: from, to: to, upper: upper, column: int32(longest), middle: middle}
+	t.add(ctx, id, from, split)
+	upper := t.add(ctx, id, split, to)
+	t.nodes[id] = node{from: from, to: to, upper: upper, column: int32(longest), middle: middle, parent: parent}
 	return id
 }
 
 func (t *tree) addBox(id, from, to int32) (low, high []float64) {
 	t.boxes = append(append(t.boxes, t.point(from)...), t.point(from)...)
 	low, high = t.box(id)
-	for place := from + 1; place < to; place++ {
-		for j, value := range t.point(place) {
-			if value < low[j] {
-				low[j] = value
+	for ; from < to; from += leafSize { // a few points at a time, which stay in the cache for all their columns
+		some := t.points[int(from)*t.dims : min(int(from)+leafSize, int(to))*t.dims]
+		for j := range low {
+			least, most := low[j], high[j]
+			for i := j; i < len(some); i += len(low) {
+				if some[i] < least {
+					least = some[i]
+				}
+				if some[i] > most {
+					most = some[i]
+				}
 			}
-			if value > high[j] {
-				high[j] = value
-			}
+			low[j], high[j] = least, most
 		}
 	}
 	return low, high
@@ -108,67 +114,4 @@ func (t *tree) swap(a, b int32) {
 	for j := range first {
 		first[j], second[j] = second[j], first[j]
 	}
-}
-
-// term is one column's part of a gap.
-func (t *tree) term(difference float64) float64 {
-	if t.squared {
-		return float64(difference * difference)
-	}
-	return math.Abs(difference)
-}
-
-// gap measures a point against the one at a place. It may stop short once it is past limit.
-func (t *tree) gap(point []float64, place int32, limit float64) float64 {
-	const lookEvery = 8
-	var sum float64
-	for j, value := range t.point(place) {
-		sum += t.term(value - point[j])
-		if j%lookEvery == lookEvery-1 && sum > limit {
-			break
-		}
-	}
-	return sum
-}
-
-// leastGap is the gap from a point to the nearest part of a node's box.
-func (t *tree) leastGap(point []float64, id int32) float64 {
-	low, high := t.box(id)
-	var sum float64
-	for j, value := range point {
-		if value < low[j] {
-			sum += t.term(low[j] - value)
-		} else if value > high[j] {
-			sum += t.term(value - high[j])
-		}
-	}
-	return sum
-}
-
-// greatestGap is the gap from a point to the farthest corner of a node's box.
-func (t *tree) greatestGap(point []float64, id int32) float64 {
-	low, high := t.box(id)
-	var sum float64
-	for j, value := range point {
-		sum += t.term(max(value-low[j], high[j]-value))
-	}
-	return sum
-}
-
-// halves returns the node below id that is on a point's side, the other one, and the gap to the cut between them.
-func (t *tree) halves(point []float64, id int32) (near, far int32, toCut float64) {
-	node := &t.nodes[id]
-	near, far = id+1, node.upper
-	beyond := point[node.column] - node.middle
-	if beyond > 0 {
-		near, far = far, near
-	}
-	return near, far, t.term(beyond)
-}
-
-func (t *tree) leafOf(point []float64) (id int32) {
-	for t.nodes[id].upper != 0 {
-		id, _, _ = t.halves(point, id)
-	}
-	return id
 }

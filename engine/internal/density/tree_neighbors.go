@@ -2,6 +2,7 @@ package density
 
 import (
 	"context"
+	"math/bits"
 
 	"github.com/kstep/kstep/engine/internal/progress"
 )
@@ -14,7 +15,7 @@ type treeNeighbors struct {
 	report progress.Func
 	left   []int32 // by node: the points not yet taken, which a leaf keeps at its front
 
-	// The call of take that is under way.
+	// Scratch for take.
 	point []float64
 	taken []int32
 }
@@ -66,24 +67,19 @@ func (n *treeNeighbors) markCrowded(core []bool, id int32, minPoints int) {
 }
 
 // count counts a point's neighbours in a node, and may stop once it has found enough.
-func (n *treeNeighbors) count(point []float64, id int32, enough int) (found int) {
+func (n *treeNeighbors) count(point []float64, id int32, enough int) int {
 	t, node := n.tree, &n.tree.nodes[id]
-	if size := int(node.to - node.from); (size <= 4*enough || node.upper == 0) && t.greatestGap(point, id) <= n.limit {
-		return size
-	}
-	if node.upper == 0 {
-		if t.leastGap(point, id) > n.limit {
-			return 0
-		}
-		for place := node.from; place < node.to && found < enough; place++ {
-			if t.gap(point, place, n.limit) <= n.limit {
-				found++
-			}
-		}
-		return found
+	size := node.to - node.from
+	switch {
+	case node.upper == 0 && size <= leafSize:
+		return bits.OnesCount32(t.within(point, node.from, node.to, n.limit))
+	case t.greatestGap(point, id) <= n.limit:
+		return int(size)
+	case node.upper == 0: // one point, repeated
+		return 0
 	}
 	near, far, toCut := t.halves(point, id)
-	found = n.count(point, near, enough)
+	found := n.count(point, near, enough)
 	if found < enough && toCut <= n.limit && t.leastGap(point, far) <= n.limit {
 		found += n.count(point, far, enough-found)
 	}
@@ -92,41 +88,42 @@ func (n *treeNeighbors) count(point []float64, id int32, enough int) (found int)
 
 func (n *treeNeighbors) take(rows []int32, row int32) []int32 {
 	n.taken = rows
-	n.Data.ReadRow(n.point, int(row))
-	n.takeFrom(0)
+	n.takeFrom(n.Data.ReadRow(n.point, int(row)), 0)
 	return n.taken
 }
 
-// takeFrom moves n.point's neighbours from a node to n.taken, and counts them.
-func (n *treeNeighbors) takeFrom(id int32) (count int32) {
+// takeFrom moves a point's neighbours from a node to n.taken.
+func (n *treeNeighbors) takeFrom(point []float64, id int32) {
 	t := n.tree
-	if t.nodes[id].upper == 0 {
-		count = n.takeFromLeaf(id)
-	} else {
-		near, far, toCut := t.halves(n.point, id)
-		if n.left[near] > 0 {
-			count = n.takeFrom(near)
+	for n.left[id] > 0 {
+		if t.nodes[id].upper == 0 {
+			n.takeFromLeaf(point, id)
+			return
 		}
-		if toCut <= n.limit && n.left[far] > 0 && t.leastGap(n.point, far) <= n.limit {
-			count += n.takeFrom(far)
+		near, far, toCut := t.halves(point, id)
+		if toCut <= n.limit && n.left[far] > 0 && t.leastGap(point, far) <= n.limit {
+			n.takeFrom(point, far)
 		}
+		id = near
 	}
-	n.left[id] -= count
-	return count
 }
 
-func (n *treeNeighbors) takeFromLeaf(id int32) (count int32) {
+func (n *treeNeighbors) takeFromLeaf(point []float64, id int32) {
 	t, from := n.tree, n.tree.nodes[id].from
-	if n.left[id] > leafSize && t.leastGap(n.point, id) > n.limit { // one point, repeated
-		return 0
-	}
-	last := from + n.left[id] - 1
-	for place := last; place >= from; place-- {
-		if t.gap(n.point, place, n.limit) <= n.limit {
-			n.taken = append(n.taken, t.rows[place])
-			t.swap(place, last-count)
-			count++
+	end := from + n.left[id]
+	if n.left[id] <= leafSize {
+		for near := t.within(point, from, end, n.limit); near != 0; {
+			last := bits.Len32(near) - 1
+			near &^= 1 << last
+			end--
+			t.swap(from+int32(last), end)
 		}
+	} else if t.leastGap(point, id) <= n.limit { // one point, repeated
+		end = from
 	}
-	return count
+	taken := t.rows[end : from+n.left[id]]
+	n.taken = append(n.taken, taken...)
+	for ; id >= 0 && len(taken) > 0; id = t.nodes[id].parent {
+		n.left[id] -= int32(len(taken))
+	}
 }

@@ -13,16 +13,29 @@ func rDBSCAN(f analysis.Fit) []string {
 	if f.Settings.Distance == engine.Manhattan {
 		points = `dist(x, method = "manhattan")`
 	}
-	return []string{fmt.Sprintf("fit <- dbscan::dbscan(%s, eps = %s, minPts = %d)", points, text.Exact(found.Eps), found.MinPoints), "fit"}
+	return append(epsWarning(f), fmt.Sprintf("fit <- dbscan::dbscan(%s, eps = %s, minPts = %d)", points, text.Exact(found.Eps), found.MinPoints), "fit")
 }
 
 func pythonDBSCAN(f analysis.Fit) []string {
 	metric, found := "", f.Result.Density
-	if f.Settings.Distance == engine.Manhattan {
+	switch {
+	case f.Problem.IsGiven():
+		metric = `, metric="precomputed"`
+	case f.Settings.Distance == engine.Manhattan:
 		metric = `, metric="manhattan"`
 	}
-	return []string{
+	return append(epsWarning(f),
 		fmt.Sprintf("fit = DBSCAN(eps=%s, min_samples=%d%s).fit(x)", text.Exact(found.Eps), found.MinPoints, metric),
 		"print(fit.labels_)  # noise is -1, and our cluster 1 is 0",
+	)
+}
+
+// epsWarning is a comment, if the result hangs on distances of exactly eps.
+func epsWarning(f analysis.Fit) []string {
+	for _, direction := range []float64{+1, -1} {
+		if _, differs := f.NudgeEps(direction); differs {
+			return []string{"# Some points are exactly eps apart. Rounding decides, so results may differ."}
+		}
 	}
+	return nil
 }

@@ -65,10 +65,16 @@ func (p *scenePainter) key() []keyEntry {
 	}
 	add(len(s.Shade) > 0, "likely to be picked next", func(at surface.Point) { p.paintShade(theme.ShadeLevels-1, at, radius) })
 	add(len(s.Shade) > 0, "unlikely to be picked next", func(at surface.Point) { p.paintShade(0, at, radius) })
+	grey := p.color(theme.Muted)
+	add(slices.Contains(s.Kinds, scene.Hollow), "not a core point", func(at surface.Point) {
+		p.Disc(grey, at, radius)
+		p.Disc(p.theme.Background.Exact, at, 0.6*radius)
+	})
+	add(slices.Contains(s.Kinds, scene.Noise), "noise", func(at surface.Point) { p.paintCross(grey, at, 0.75*radius) })
 	add(len(s.Changed) > 0, "changed cluster", func(at surface.Point) { p.paintMoved(scene.Unassigned, at, radius) })
 	add(len(s.Marked) > 0, "does not match", func(at surface.Point) { p.paintCross(p.color(theme.Warning), at, radius) })
 	add(p.numbered() && slices.ContainsFunc(s.Centroids, func(c scene.Centroid) bool { return len(c.Trail) > 0 }),
-		"centroid's previous place", func(at surface.Point) { p.paintCross(p.color(theme.Muted), at, radius) })
+		"centroid's previous place", func(at surface.Point) { p.paintCross(grey, at, radius) })
 	add(s.GrandMean != nil, "mean of all points", p.paintMean)
 	const mostNamed = 10
 	shape := func(slot int) func(surface.Point) {

@@ -17,6 +17,7 @@ import (
 // claims holds, for each shipped lesson, a function that works out what its slides say.
 var claims = map[string]func(at func(slide int) *probe){
 	"colours":  coloursClaims,
+	"dbscan":   dbscanClaims,
 	"segments": segmentsClaims,
 	"centroid": func(at func(int) *probe) {
 		at(1).holds("there are ten customers", at(1).rows() == 10)

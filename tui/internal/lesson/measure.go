@@ -41,6 +41,8 @@ var measures = []measure{
 	{name: "silhouette", number: ofClusters(silhouette)},
 	{name: "best-starts", number: bestStarts},
 	{name: "best-k", takes: aRule, number: bestK},
+	{name: "clusters", number: ofClusters(clusters)},
+	{name: "noise", number: ofClusters(noise)},
 }
 
 var rules = []string{"elbow", "ch", "hartigan", "silhouette", "db", "gap"}
@@ -107,6 +109,18 @@ func size(_ context.Context, _ *state, frame *engine.Frame, number string) (floa
 		return 0, err
 	}
 	return float64(frame.Sizes[cluster]), nil
+}
+
+func clusters(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {
+	return float64(frame.K()), nil
+}
+
+func noise(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {
+	left := len(frame.Labels)
+	for _, size := range frame.Sizes {
+		left -= size
+	}
+	return float64(left), nil
 }
 
 func within(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {

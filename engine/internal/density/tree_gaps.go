@@ -1,0 +1,86 @@
+package density
+
+import "math"
+
+// term is one column's part of a gap.
+func (t *tree) term(difference float64) float64 {
+	if t.squared {
+		return float64(difference * difference)
+	}
+	return math.Abs(difference)
+}
+
+// gap measures a point against the one at a place. It may stop short once it is past limit.
+func (t *tree) gap(point []float64, place int32, limit float64) float64 {
+	const lookEvery = 8
+	var sum float64
+	for j, value := range t.point(place) {
+		sum += t.term(value - point[j])
+		if j%lookEvery == lookEvery-1 && sum > limit {
+			break
+		}
+	}
+	return sum
+}
+
+// within has a bit for each of up to leafSize places, which is set if its gap from a point is at most limit.
+func (t *tree) within(point []float64, from, to int32, limit float64) (near uint32) {
+	if t.dims != 2 || !t.squared {
+		for place := from; place < to; place++ {
+			if t.gap(point, place, limit) <= limit {
+				near |= 1 << (place - from)
+			}
+		}
+		return near
+	}
+	x, y, bit := point[0], point[1], uint32(1) // the commonest case is far quicker without gap's loop
+	for rest := t.points[2*int(from) : 2*int(to)]; len(rest) >= 2; rest, bit = rest[2:], bit<<1 {
+		across, up := rest[0]-x, rest[1]-y
+		if float64(across*across)+float64(up*up) <= limit {
+			near |= bit
+		}
+	}
+	return near
+}
+
+// leastGap is the gap from a point to the nearest part of a node's box.
+func (t *tree) leastGap(point []float64, id int32) float64 {
+	low, high := t.box(id)
+	var sum float64
+	for j, value := range point {
+		if value < low[j] {
+			sum += t.term(low[j] - value)
+		} else if value > high[j] {
+			sum += t.term(value - high[j])
+		}
+	}
+	return sum
+}
+
+// greatestGap is the gap from a point to the farthest corner of a node's box.
+func (t *tree) greatestGap(point []float64, id int32) float64 {
+	low, high := t.box(id)
+	var sum float64
+	for j, value := range point {
+		sum += t.term(max(value-low[j], high[j]-value))
+	}
+	return sum
+}
+
+// halves returns the node below id that is on a point's side, the other one, and the gap to the cut between them.
+func (t *tree) halves(point []float64, id int32) (near, far int32, toCut float64) {
+	node := &t.nodes[id]
+	near, far = id+1, node.upper
+	beyond := point[node.column] - node.middle
+	if beyond > 0 {
+		near, far = far, near
+	}
+	return near, far, t.term(beyond)
+}
+
+func (t *tree) leafOf(point []float64) (id int32) {
+	for t.nodes[id].upper != 0 {
+		id, _, _ = t.halves(point, id)
+	}
+	return id
+}
