@@ -18,7 +18,7 @@ const (
 )
 
 func (t *Table) dominanceNote(m *Matrix) string {
-	if m.Scaling.Scale != ScaleNone || len(m.Columns) < 2 || len(m.Columns[0]) < 3 {
+	if m.Scaling.Scale != ScaleNone || t.distances != nil || len(m.Columns) < 2 || len(m.Columns[0]) < 3 {
 		return ""
 	}
 	widest, share := dominant(m.Columns)

@@ -61,6 +61,10 @@ func (m *model) nextVariant() {
 		m.nextAlgorithm()
 		return
 	}
+	if variant.Name == settings.Distance && s.Read.Distances {
+		m.Say(narrate.Sentence{Lead: "The distances are given,", Body: "so there is no other way to measure them."})
+		return
+	}
 	m.env.Prepare(settings.Assignment{Name: variant.Name, Value: view.After(variant.Choices, s.Value(variant.Name))})
 }
 

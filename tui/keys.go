@@ -57,7 +57,7 @@ func (m *model) settingKeys() []ui.Action {
 	if !s.Applies(settings.Init) {
 		seeded = nil
 	}
-	return m.afterEditing(slices.Concat(m.sizeKeys(), seeded, []ui.Action{
+	actions := m.afterEditing(slices.Concat(m.sizeKeys(), seeded, []ui.Action{
 		variant,
 		ui.Also(m.nextMethod, "K").Answers("What if the clusters are not round?", "hierarchical, mixture, DBSCAN, PAM"),
 		ui.Bind("x y P", "next column across, up; PCA", func() { m.nextAxis(settings.X) }, "x").Answers("Can I see another column across?", "next x axis"),
@@ -67,6 +67,9 @@ func (m *model) settingKeys() []ui.Action {
 		ui.Also(m.env.MendFirst, view.MendKey).Answers("Do skew, outliers or codes spoil it?", "fix what the first note names"),
 		ui.Bind(":", "set anything, as in :k 5", func() { m.command("") }, ":").Answers("How do I set anything else?", "a command, as in :k 5"),
 	})...)
+	return slices.DeleteFunc(actions, func(a ui.Action) bool {
+		return s.Read.Distances && slices.Contains([]string{"x", "y", "P", "z"}, a.Keys()[0])
+	})
 }
 
 // sizeKeys make the clusters more or fewer.
@@ -132,7 +135,7 @@ func (m *model) panelKeys() []ui.Action {
 			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons"),
 	)
 	return slices.DeleteFunc(actions, func(a ui.Action) bool {
-		panel := map[string]settings.Panel{"r": settings.PanelRestarts, "T": settings.PanelTree}[a.Keys()[0]]
+		panel := map[string]settings.Panel{"r": settings.PanelRestarts, "T": settings.PanelTree, "f": settings.PanelProfile}[a.Keys()[0]]
 		return shown.Settings.RefusesPanel(panel) != nil
 	})
 }

@@ -138,10 +138,15 @@ func (s *Source) Read(ctx context.Context, options datasets.Options, progress Pr
 	}
 	defer stream.Close()
 	var reader io.Reader = stream
+	var piped head
+	if s.pipe != nil {
+		reader = io.TeeReader(stream, &piped)
+	}
 	if progress != nil {
-		reader = &countingReader{Reader: stream, total: size, report: progress}
+		reader = &countingReader{Reader: reader, total: size, report: progress}
 	}
 	table, err := datasets.Read(ctx, reader, s.options(options))
+	err = s.noticeDistances(ctx, options, &piped, table, err)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.label, err)
 	}

@@ -31,6 +31,9 @@ func Frame(problem *analysis.Problem, s settings.Settings, frame *engine.Frame) 
 	if frame.Merging != nil {
 		return n.merging()
 	}
+	if frame.Medoids != nil {
+		return n.pam()
+	}
 	if frame.Density != nil {
 		return n.dbscan()
 	}
@@ -64,6 +67,8 @@ func Title(frame *engine.Frame) string {
 	switch {
 	case frame.Merging != nil:
 		return mergingTitle(frame)
+	case frame.Medoids != nil:
+		return pamTitle(frame)
 	case frame.Density != nil:
 		return densityTitle(frame)
 	case frame.End == engine.ProvenOptimal:

@@ -43,7 +43,7 @@ type runJSON struct {
 }
 
 func newRunJSON(f analysis.Fit) runJSON {
-	return runJSON{newResultJSON(f), f.Problem.Data.Rows(), f.Problem.Preparation.Names(), f.FitSettings().CommandLine()}
+	return runJSON{newResultJSON(f), f.Problem.Data.Rows(), columnNames(f.Problem), f.FitSettings().CommandLine()}
 }
 
 // Notes returns all that was decided for the user: about the data of both runs, and then in either run.
@@ -70,7 +70,7 @@ func (c Comparison) Notes() []string {
 func (c Comparison) WriteJSON(w io.Writer) error {
 	agreement := c.Agreement
 	document := comparisonJSON{
-		Format: model.Format, N: c.A.Problem.Data.Rows(), Columns: c.A.Problem.Preparation.Names(),
+		Format: model.Format, N: c.A.Problem.Data.Rows(), Columns: columnNames(c.A.Problem),
 		A: newRunJSON(c.A), B: newRunJSON(c.B), Shared: c.Rows, OnlyA: c.OnlyA, OnlyB: c.OnlyB, ComparableSS: c.ComparableSS,
 		Table: agreement.Table, Disagree: agreement.Mismatched, ARI: jsondoc.Number(agreement.ARI),
 		Notes: neverNil(c.Notes()), originJSON: newOriginJSON(c.A.Settings),

@@ -22,7 +22,7 @@ type otherStepsJSON struct {
 
 func (s *Steps) otherJSON() otherStepsJSON {
 	d := otherStepsJSON{
-		Format: 1, Method: s.settings.Method, N: s.problem.Data.Rows(), Columns: s.problem.Matrix.Names, Distance: s.settings.Distance,
+		Format: 1, Method: s.settings.Method, N: s.problem.Data.Rows(), Columns: fittedNames(s.problem), Distance: s.settings.Distance,
 		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.settings),
 	}
 	for row := range min(d.N, mostRowsInSteps) {
@@ -39,6 +39,8 @@ func (s *Steps) recordOther(ctx context.Context, run *engine.Run) (err error) {
 	switch t := s.settings.Traits(); {
 	case t.Tree:
 		s.other, err = s.mergesJSON(ctx, run)
+	case t.Medoids:
+		s.other, err = s.pamJSON(ctx, run)
 	case t.Radius:
 		s.other, err = s.densityJSON(ctx, run)
 	case t.Probabilities:

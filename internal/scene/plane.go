@@ -50,8 +50,10 @@ func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Setting
 		plane.xLabel, plane.yLabel = plane.columnLabel(plane.X), plane.columnLabel(plane.Y)
 	}
 	if problem.IsGiven() {
-		plane.xLabel = fmt.Sprintf("classical scaling: keeps %s of the distances", problem.Kept())
-		plane.yLabel = ""
+		plane.xLabel, plane.yLabel = "classical scaling", "keeps "+problem.Kept()+" of the distances"
+		if len(matrix.Columns) == 1 {
+			plane.xLabel, plane.yLabel = "classical scaling, "+problem.Kept(), ""
+		}
 	}
 	return plane, nil
 }

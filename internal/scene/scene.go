@@ -54,12 +54,15 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	if s.Overlays.Has(settings.LayerChanged) {
 		scene.Changed = frame.Changed
 	}
-	if s.Overlays.Has(settings.LayerBetween) {
+	if s.Overlays.Has(settings.LayerBetween) && !p.Problem.IsGiven() {
 		mean := p.Project(p.Problem.Data.Mean())
 		scene.GrandMean = &mean
 	}
 	scene.Spokes = s.Overlays.Has(settings.LayerWithin) && frame.Labels != nil
 	scene.Focus = focus(frame)
+	if frame.Medoids != nil {
+		p.addMedoids(scene, frame, s)
+	}
 	if frame.EM != nil {
 		p.addMixture(scene, frame.EM, s)
 	}

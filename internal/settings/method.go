@@ -80,5 +80,7 @@ func (s Settings) Variant() Setting {
 	if s.Applies(Algorithm) {
 		return byName(Algorithm)
 	}
-	return byName(Distance)
+	distance := byName(Distance)
+	distance.Choices = spell(engine.Distances()) // given is a way to read the data
+	return distance
 }

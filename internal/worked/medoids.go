@@ -30,7 +30,7 @@ func (w Solution) medoidDistances(frame *engine.Frame) []Block {
 			table[row+1] = append(table[row+1], markedIf(int(frame.Labels[row]) == cluster, write(w.between(row, medoid))))
 		}
 	}
-	return w.withCount(Block{Table: table, LeftColumns: 1})
+	return append([]Block{paragraph("Distances to the medoids:")}, w.withCount(Block{Table: table, LeftColumns: 1})...)
 }
 
 func (w Solution) medoidClusters(frame *engine.Frame) (blocks []Block) {

@@ -17,6 +17,8 @@ func (w Solution) ownWorking() *working {
 	switch t := w.settings.Traits(); {
 	case t.Tree:
 		return &working{w.mergingAt, w.wholeMerging}
+	case t.Medoids:
+		return &working{w.pamAt, w.pamWhole}
 	case t.Radius:
 		return &working{w.densityAt, w.densityWhole}
 	case t.Probabilities:
@@ -39,6 +41,8 @@ func (a Arithmetic) Row(_ context.Context, frame *engine.Frame, row int) ([]Bloc
 	switch {
 	case frame.Merging != nil:
 		return a.mergesOf(frame, row), nil
+	case frame.Medoids != nil:
+		return a.toMedoids(frame, row), nil
 	case frame.Density != nil:
 		return a.neighborsOf(frame, row)
 	case frame.EM != nil:

@@ -75,9 +75,10 @@ func relabel(labels, newNumbers []int32) {
 // Hash is the same for labels of k clusters that differ only in their numbering.
 func Hash(labels []int32, k int) uint64 {
 	const multiplier = 0x9e3779b97f4a7c15
-	numbers, seen := make([]uint64, k), uint64(0) // in order of first appearance
+	numbers, seen := make([]uint64, k+1), uint64(0) // in order of first appearance
 	var hash uint64
 	for _, label := range labels {
+		label++ // noise is -1
 		if numbers[label] == 0 {
 			seen++
 			numbers[label] = seen

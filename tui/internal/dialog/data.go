@@ -61,7 +61,9 @@ func (d *Data) open(data string) {
 	if work := d.env.Work; data != work.Settings().Data || work.Shown().Problem.Source.Changed() {
 		d.env.Work.Change(settings.Data, data)
 	}
-	d.env.Work.Change(settings.PanelName, string(settings.PanelColumns))
+	if !d.env.Work.Settings().Read.Distances {
+		d.env.Work.Change(settings.PanelName, string(settings.PanelColumns))
+	}
 }
 
 func (d *Data) enter(folder string) {

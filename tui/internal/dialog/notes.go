@@ -46,6 +46,9 @@ func (n *Notes) View(size ui.Size) ui.Block {
 		lines = append(append(lines, ""), view.KeyedNote(style, strconv.Itoa(i+1), note.Text, width)...)
 	}
 	fitted := append([]string{"Fitted: " + text.List(problem.Preparation.Names()) + "."}, problem.Preparation.Describe()...)
+	if problem.IsGiven() {
+		fitted[0] = "Fitted: the given distances. The points are a drawing by classical scaling, which keeps " + problem.Kept() + " of them: one less the sum of its errors over their sum."
+	}
 	for _, note := range append([]string{strings.Join(fitted, " ")}, advice.Others(problem, shown.Advice)...) {
 		lines = append(append(lines, ""), view.Bullet(style, note, width)...)
 	}

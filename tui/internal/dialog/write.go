@@ -104,10 +104,12 @@ func (w *Write) exports() []ui.Item {
 		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, path string) error {
 			return fit.WriteLabels(ctx, to, path)
 		}))
-	addTable("Centres", "In the data's own units: .csv or .xlsx", "-centres.csv",
-		ofFit(func(_ context.Context, fit report.Fit, to io.Writer, path string) error {
-			return fit.WriteCenters(to, path)
-		}))
+	if !shown.Problem.IsGiven() {
+		addTable("Centres", "In the data's own units: .csv or .xlsx", "-centres.csv",
+			ofFit(func(_ context.Context, fit report.Fit, to io.Writer, path string) error {
+				return fit.WriteCenters(to, path)
+			}))
+	}
 	add("Fit", "As JSON, from which kstep predict labels new rows", "-fit.json",
 		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
 			if fit.Settings.Stability {

@@ -139,7 +139,7 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	shown, style := p.env.Work.Shown(), p.env.Style
 	column := ui.Stack(ui.Text(size.Width, plotHeading(p.env, size.Width)), view.Timeline(p.env, size.Width))
 	room := func() ui.Size { return size.Less(0, column.Height()) }
-	k := len(shown.Frame.Centers)
+	k := centerCount(shown.Frame)
 	roomy := size.Height >= k+19
 	add := func(block ui.Block, gap bool) {
 		if gap && block.Height() > 0 && block.Height() < room().Height {
@@ -203,6 +203,9 @@ func (p *Plot) history(size ui.Size) ui.Block {
 		return methods.LikelihoodChart(p.env, size)
 	}
 	chart := plot.Chart{Title: shown.Settings.CostName() + " by iteration", First: 1, Last: shortestAxis}
+	if shown.Frame.Medoids != nil {
+		chart.Title = "cost by pick and swap"
+	}
 	for i, iteration := range shown.Frame.Trace {
 		chart.Values = append(chart.Values, iteration.Cost)
 		if i > 0 && engine.SameCost(iteration.Cost, chart.Values[i-1]) {

@@ -20,6 +20,8 @@ func Heading(style *ui.Style, frame *engine.Frame, width int) string {
 		halves, current = [2]string{"half", "whole"}, int(frame.Phase-engine.PhaseFirstHalf)
 	case engine.PhaseOptimalTransfer, engine.PhaseQuickTransfer:
 		halves, current = [2]string{"optimal", "quick"}, int(frame.Phase-engine.PhaseOptimalTransfer)
+	case engine.PhaseBuild, engine.PhaseSwap:
+		halves, current = [2]string{"build", "swap"}, int(frame.Phase-engine.PhaseBuild)
 	case engine.PhasePick, engine.PhaseStart, engine.PhaseLastAssign, engine.PhaseMerge, engine.PhaseCut, engine.PhaseCores, engine.PhaseWave, engine.PhaseNoise:
 	}
 	var state string
