@@ -1,6 +1,13 @@
 package tui
 
-import "testing"
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/engine"
+)
 
 const ninePoints = "data A(1,1), B(2,1), C(2,2), D(3,2), E(5,2), F(7,5), G(7,6), H(8,5), I(2,6)"
 
@@ -10,6 +17,7 @@ func TestEpsAndMinPointsChangeLive(t *testing.T) {
 	d.hit("+ + +").shows("eps 1.6", "With 2 clusters")
 	d.hit("} } {").shows("min-points 6", "eps 1.6", "done")
 	d.hit("home +").shows("eps 1.8", "Start.")
+	d.set("data ruspini").shows("eps 20", "min-points 5")
 }
 
 func TestTheKneeCanBeLoaded(t *testing.T) {
@@ -22,4 +30,21 @@ func TestTheInspectorSaysWhatKindAPointIs(t *testing.T) {
 	d.hit("enter").shows("its neighbour D", "border")
 	d.set("inspect D").shows("4 points are within 2", "neighbour of B")
 	d.set("inspect I").shows("1 point is within 2", "it is noise")
+}
+
+func TestEveryPanelTakesNoClustersAndOverAThousand(t *testing.T) {
+	t.Chdir(t.TempDir())
+	grid := "x,y,kind\n"
+	for i := range engine.MaxK + 50 {
+		grid += fmt.Sprintf("%d.5,%d.5,%c\n", i%35, i/35, 'a'+i%3)
+	}
+	if err := os.WriteFile("grid.csv", []byte(grid), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for minPoints, sentence := range map[string]string{"1": "With 1,050 clusters", "2": "All noise."} {
+		d := open(t, "data grid.csv", "method dbscan", "eps 0.5", "min-points "+minPoints).hit("enter")
+		for _, key := range strings.Fields("e h t f R W H c I") {
+			d.hit(key + " esc").shows(sentence)
+		}
+	}
 }

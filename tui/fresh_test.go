@@ -15,11 +15,12 @@ import (
 var (
 	// Keys that only move a cursor or scroll leave no trace in the command.
 	cursorKeys  = strings.Fields("up down left right tab j R G")
-	settingKeys = strings.Fields("space space enter enter esc esc home . , + - s S i i a x y P z z e r c c t h H W J f v I d g g K > < 0 shift+left 4 6 u u F B E C m l D T 1 2 3 A V X")
+	settingKeys = strings.Fields("space space enter enter esc esc home . , + - { } s S i i a x y P z z e r c c t h H W J f v I d g g K > < 0 shift+left 4 6 u u F B E C m l D T 1 2 3 A V X")
 	commands    = []string{
 		"k 1", "k 2", "k 4", "k default", "seed 7", "init random-points", "init kmeans++", "init random-partition", "nstart 1", "nstart 11", "nstart default",
 		"algorithm exact", "algorithm hartigan-wong", "like-r", "like-r off", "max-iter 2", "stop shift", "tol 0.5", "empty stop", "empty drop", "refine", "refine off",
 		"distance manhattan", "distance euclidean", "update medoid", "update mean", "empty keep", "like sklearn-1.2", "like r-3.5", "like default",
+		"method dbscan", "eps 2", "eps 1e-3", "eps default", "min-points 2",
 		"method gmm", "covariance diag", "covariance tied",
 		"start-rows 1,2,3", "start-rows 999", "centers 1;2", "centers 1,1;2,3", "columns 1", "columns 2,1", "columns 1:3", "columns b c", "columns nosuch", "columns default",
 		"log all", "log 1", "clip 10", "missing median", "encode kind", "encode 1", "components 1", "components 2", "drop-rows 2,5", "exclude 2",

@@ -80,7 +80,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.

@@ -46,11 +46,14 @@ func kindLines(style *ui.Style, frame *engine.Frame, width int) []string {
 		return []string{line(engine.NoCluster, plot.SolidPoint, "not counted yet", len(frame.Labels))}
 	}
 	c := narrate.TakeCensus(frame.Density, frame.Labels)
-	lines := []string{line(0, plot.SolidPoint, "core", c.Core), line(0, plot.HollowPoint, "border", c.Border)}
+	border := line(0, plot.HollowPoint, "border", c.Border)
 	if frame.End != engine.Running {
-		return append(lines, line(engine.NoCluster, plot.NoisePoint, "noise", c.Others))
+		return []string{line(0, plot.SolidPoint, "core", c.Core), border, line(engine.NoCluster, plot.NoisePoint, "noise", c.Others)}
 	}
-	return append(lines,
+	return []string{
+		line(0, plot.SolidPoint, "core, in a cluster", c.Core),
+		border,
 		line(engine.NoCluster, plot.SolidPoint, "core, not reached", c.CoreLeft),
-		line(engine.NoCluster, plot.HollowPoint, "other, not reached", c.Others))
+		line(engine.NoCluster, plot.HollowPoint, "other, not reached", c.Others),
+	}
 }
