@@ -18,8 +18,17 @@ read <- function() {
 }
 cores <- parallel::detectCores()
 
+dbscan <- function() {
+  cluster <- dbscan::dbscan(points, eps = 0.1, minPts = 10)$cluster
+  list(k = max(cluster), noise = sum(cluster == 0))
+}
+
+pam <- function() list(cost = cluster::pam(points, job$k, variant = "f_3")$objective[["swap"]] * nrow(points))
+
 peer <- switch(arguments[1],
   "data.table fread" = needs("data.table", read),
+  "R dbscan" = needs("dbscan", dbscan),
+  "R pam f_3" = needs("cluster", pam),
   "R Lloyd" = from_first_rows("Lloyd"),
   "R Hartigan-Wong" = from_first_rows("Hartigan-Wong"),
   "R MacQueen" = from_first_rows("MacQueen")

@@ -12,8 +12,9 @@ import pandas
 import sklearn
 import threadpoolctl
 from sklearn.cluster import KMeans
+from sklearn.mixture import GaussianMixture
 
-faiss = importlib.import_module("faiss") if importlib.util.find_spec("faiss") else None
+faiss, fastcluster = (importlib.util.find_spec(name) and importlib.import_module(name) for name in ("faiss", "fastcluster"))
 
 if sys.argv[1] == "versions":
     cores = {pool.get("architecture") for pool in threadpoolctl.threadpool_info()} - {None}
@@ -51,12 +52,23 @@ def with_faiss():
     fit.train(single, init_centroids=single[:k])
 
 
+def tree(linkage):
+    return {"heights": fastcluster.linkage_vector(points, linkage)[:, 2].tolist()}
+
+
+def mixture():
+    return {"iter": int(GaussianMixture(k, tol=0, max_iter=30, random_state=0).fit(points).n_iter_)}
+
+
 peer = {
     "pandas": read,
     "scikit-learn lloyd": lambda: from_first_rows("lloyd"),
     "scikit-learn elkan": lambda: from_first_rows("elkan"),
     "scikit-learn ten starts": lambda: k_means(k, n_init=10, random_state=1),
     "scikit-learn loop": each_k,
+    "scikit-learn mixture": mixture,
+    "fastcluster ward": fastcluster and (lambda: tree("ward")),
+    "fastcluster single": fastcluster and (lambda: tree("single")),
     "faiss": faiss and with_faiss,
 }[name]
 

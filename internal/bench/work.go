@@ -21,6 +21,7 @@ var (
 	medium = shape{500_000, 8, 16, 12, 2}
 	broad  = shape{100_000, 64, 32, 20, 0.6}
 	wide   = shape{30_000, 784, 50, 30, 0.15}
+	tree   = shape{20_000, 8, 8, 8, 2}
 	small  = shape{50_000, 8, 16, 12, 2}
 )
 
@@ -49,6 +50,16 @@ func works() []work {
 			peers: []peer{{name: "R MacQueen", isR: true, tolerance: 1e-9}}},
 		{part: "choose", title: "choose", data: shape{1_000_000, 2, 10, 8, 5}, command: "choose --k-max 10",
 			peers: []peer{{name: "scikit-learn loop"}}},
+		{part: "ward", title: "hierarchical, ward", data: tree, command: "fit --method hierarchical --linkage ward -k 8",
+			peers: []peer{{name: "fastcluster ward", tolerance: 1e-9}}},
+		{part: "single", title: "hierarchical, single", data: tree, command: "fit --method hierarchical --linkage single -k 8",
+			peers: []peer{{name: "fastcluster single", tolerance: 1e-9}}},
+		{part: "dbscan", title: "DBSCAN, eps 0.1, 10 points", data: shape{200_000, 2, 0, 8, 5}, command: "fit --method dbscan --eps 0.1 --min-points 10",
+			peers: []peer{{name: "R dbscan", isR: true}}},
+		{part: "gmm", title: "mixture, full, 30 iterations", data: shape{100_000, 8, 8, 8, 1}, command: "fit --method gmm --start-rows 1,2,3,4,5,6,7,8 --tol 0 --max-iter 30",
+			peers: []peer{{name: "scikit-learn mixture"}}},
+		{part: "pam", title: "PAM", data: shape{5_000, 8, 10, 10, 2}, command: "fit --method pam -k 10",
+			peers: []peer{{name: "R pam f_3", isR: true, tolerance: 1e-3}}}, // it takes its swaps in another order
 	}...)
 	for _, s := range []shape{narrow, medium, broad, wide} {
 		all = append(all,
