@@ -119,7 +119,7 @@ func TestFaultyDistancesAreRefusedByCell(t *testing.T) {
 		"0 1 2\n1 0 5\n2 6 0\n":               "not symmetric: row 2, column 3 holds 5",
 		"0 1\n2 0\n":                          "not symmetric: row 1, column 2 holds 1",
 		"x,y\n1,2\n3,4\n5,6\n7,8\n":           "not square, with 4 rows and 2 columns",
-		"7,2\n3,4\n5,6\n8,9\n1,1\n":                     "not square",
+		"7,2\n3,4\n5,6\n8,9\n1,1\n":           "not square",
 		"0,4,2\n4,0,3\n":                      "not square, with 2 rows and 3 columns",
 		"a 0 1 2\nb 1 0 3 4\nc 2 3 0\n":       `row "b" has 1 cell too many`,
 		"a 0\nb 1 0\nc 2 3 0 7\nd 1 2 3 0\n":  `row "c" has 1 cell too many`,

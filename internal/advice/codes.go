@@ -3,7 +3,6 @@ package advice
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -22,11 +21,11 @@ var (
 		region religion season sector sex site source state status store team territory type variety vendor weekday zone`)
 	countingWords = strings.Fields(`at count days distance hours in months n no num number of per since to total years`)
 
-	wordPattern = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+`)
+	wordPattern = text.Pattern(`\p{Lu}?\p{Ll}+|\p{Lu}+`)
 )
 
 func namesCategory(name string) bool {
-	words := wordPattern.FindAllString(name, -1)
+	words := wordPattern().FindAllString(name, -1)
 	for i, word := range words {
 		words[i] = strings.ToLower(word)
 	}

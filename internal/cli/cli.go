@@ -38,6 +38,7 @@ type app struct {
 
 // Main runs the command in os.Args and returns the exit status. version is that of a release, or "".
 func Main(version string, explorer Explorer) int {
+	collectLate()
 	// Under nohup or & a signal is ignored, and listening for it would undo that.
 	signals := slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored)
 	ctx, stop := signal.NotifyContext(context.Background(), append(signals, syscall.SIGTERM)...)
@@ -48,7 +49,7 @@ func Main(version string, explorer Explorer) int {
 }
 
 func (a *app) run(ctx context.Context, args []string) int {
-	root := a.rootCommand()
+	root := a.rootFor(args)
 	root.SetArgs(append([]string{}, withPointsLast(args)...)) // cobra takes nil to mean os.Args
 	root.SetOut(a.out)
 	root.SetErr(a.err)
@@ -82,17 +83,30 @@ func withRemedy(err error) string {
 	return err.Error()
 }
 
+// rootFor leaves out the other commands if the arguments are for fit, which scripts run in loops:
+// setting up their flags takes longer than a small fit does.
+func (a *app) rootFor(args []string) *cobra.Command {
+	if len(args) > 0 && args[0] == "fit" {
+		return a.rootWith(a.fitCommand())
+	}
+	return a.rootCommand()
+}
+
 func (a *app) rootCommand() *cobra.Command {
+	return a.rootWith(a.fitCommand(), a.stepsCommand(), a.chooseCommand(), a.restartsCommand(), a.compareCommand(),
+		a.predictCommand(), a.plotCommand(), a.reportCommand(), a.dataCommand(), a.lessonCommand(), completionCommand())
+}
+
+func (a *app) rootWith(commands ...*cobra.Command) *cobra.Command {
 	root := a.exploreCommand()
 	root.Version = describeVersion(a.version)
 	root.SetVersionTemplate("kstep {{.Version}}\n")
 	root.Flags().Bool("version", false, "print the version")
 	root.PersistentFlags().BoolP("help", "h", false, "print this help")
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetFlagErrorFunc(flagError)
+	root.SetFlagErrorFunc(a.flagError)
 	root.SetUsageFunc(a.usage)
-	root.AddCommand(a.fitCommand(), a.stepsCommand(), a.chooseCommand(), a.restartsCommand(), a.compareCommand(),
-		a.predictCommand(), a.plotCommand(), a.reportCommand(), a.dataCommand(), a.lessonCommand(), completionCommand())
+	root.AddCommand(commands...)
 	root.SetHelpCommand(helpCommand())
 	return root
 }

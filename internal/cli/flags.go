@@ -105,7 +105,7 @@ func dashes(name settings.Name) string {
 }
 
 // flagError says where an unknown flag does belong, or which flag was probably meant.
-func flagError(cmd *cobra.Command, err error) error {
+func (a *app) flagError(cmd *cobra.Command, err error) error {
 	if bad, ok := errors.AsType[*pflag.InvalidValueError](err); ok && errors.As(err, new(*strconv.NumError)) {
 		form := map[string]string{"bool": "true or false", "float64": "a number"}[bad.GetFlag().Value.Type()]
 		return usageErrorf("--%s: %q will not do: give %s", bad.GetFlag().Name, bad.GetValue(), cmp.Or(form, "a whole number, written out"))
@@ -122,7 +122,7 @@ func flagError(cmd *cobra.Command, err error) error {
 		}
 	}
 	hint := fmt.Sprintf("see %s --help", cmd.CommandPath())
-	if owners := ownersOf(cmd.Root(), name); owners != nil {
+	if owners := ownersOf(a.rootCommand(), name); owners != nil {
 		hint = "it belongs to " + strings.Join(owners, ", ")
 	} else if meant := similarFlag(cmd, name); meant != "" {
 		hint = "did you mean --" + meant + "?"

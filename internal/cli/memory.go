@@ -2,6 +2,7 @@ package cli
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 	"sync"
 
@@ -11,10 +12,21 @@ import (
 // largeInput is the bytes of input from which the collector's headroom matters.
 const largeInput = 8 << 20
 
+// collectLate puts off the first collection from 4 MB of heap to 16, so that a small fit ends without one.
+func collectLate() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400)
+		runtime.AddCleanup(new(*int), func(struct{}) { collectAsUsual() }, struct{}{})
+	}
+}
+
+var collectAsUsual = sync.OnceFunc(func() { debug.SetGCPercent(100) })
+
 // collectEagerly keeps the heap near what is live, where Go would let it double.
 // Columns hold no pointers, so the extra collections have little to scan.
 var collectEagerly = sync.OnceFunc(func() {
 	if os.Getenv("GOGC") == "" {
+		collectAsUsual() // now, so that it cannot come afterwards
 		debug.SetGCPercent(20)
 	}
 })

@@ -2,10 +2,11 @@ package terminal
 
 import (
 	"io"
-	"regexp"
 	"slices"
 	"time"
 	"unicode/utf8"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
 // escapeTime is how long the rest of a sequence may lag behind a start that could also be the Esc key.
@@ -13,7 +14,7 @@ const escapeTime = 50 * time.Millisecond
 
 // unfinishedSequence matches the start of an old-style mouse report, of any other control
 // sequence, of a function key or of the background's reply, where the input ends too soon.
-var unfinishedSequence = regexp.MustCompile(`(?s)\x1b(\[M.{0,2}|\[[0-?]{0,40}|O|\]1{0,2}|\]11;[\w:/#]{0,40}\x1b?)?$`)
+var unfinishedSequence = text.Pattern(`(?s)\x1b(\[M.{0,2}|\[[0-?]{0,40}|O|\]1{0,2}|\]11;[\w:/#]{0,40}\x1b?)?$`)
 
 // sequenceReader never ends a read inside an escape sequence or a character, where Bubble Tea would
 // take the pieces for Esc and other keys. It also takes the answers to Query out of the input.
@@ -45,7 +46,7 @@ func (r *sequenceReader) Read(buffer []byte) (int, error) {
 
 // wholeLength returns how much of the input is whole sequences and characters.
 func wholeLength(input []byte) int {
-	if match := unfinishedSequence.FindIndex(input); match != nil {
+	if match := unfinishedSequence().FindIndex(input); match != nil {
 		return match[0]
 	}
 	for at := max(0, len(input)-utf8.UTFMax+1); at < len(input); at++ {

@@ -34,11 +34,11 @@ type parser struct {
 
 var (
 	closers     = map[rune]rune{'(': ')', '[': ']', '{': '}', '<': '>', '⟨': '⟩', '（': '）'}
-	numberToken = regexp.MustCompile(`^(?:[-+−–]\s*)?(?:\d+\.\d+|\.\d+|\d+(?:\.\B)?)(?:[eE][-+]?\d+)?(?:/\d+)?`)
-	wordToken   = regexp.MustCompile(`^\pL(?:[\pL\pN\pM_'′]|[.-]\pL)*`)
-	nameEnd     = regexp.MustCompile(`^(?:[=:]|\s+[=:]|\()`)
-	gap         = regexp.MustCompile(`^(?:[\s\pZ,，&|$"“”]|and\b|\.$|<-)+`)
-	thousands   = regexp.MustCompile(`^,0\d\d\b`)
+	numberToken = text.Pattern(`^(?:[-+−–]\s*)?(?:\d+\.\d+|\.\d+|\d+(?:\.\B)?)(?:[eE][-+]?\d+)?(?:/\d+)?`)
+	wordToken   = text.Pattern(`^\pL(?:[\pL\pN\pM_'′]|[.-]\pL)*`)
+	nameEnd     = text.Pattern(`^(?:[=:]|\s+[=:]|\()`)
+	gap         = text.Pattern(`^(?:[\s\pZ,，&|$"“”]|and\b|\.$|<-)+`)
+	thousands   = text.Pattern(`^,0\d\d\b`)
 	plainSigns  = strings.NewReplacer("−", "-", "–", "-", " ", "")
 	plainDigits = strings.NewReplacer("₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9")
 )
@@ -60,7 +60,7 @@ func (p *parser) take(token *regexp.Regexp) string {
 func (p *parser) fill(group *item, depth int) error {
 	var next item // with what has come before its number or its bracket
 	for {
-		skipped := p.take(gap)
+		skipped := p.take(gap())
 		if next.name == "" {
 			next.at = p.at
 		}
@@ -82,12 +82,12 @@ func (p *parser) fill(group *item, depth int) error {
 			p.at += size
 		case char == '=' || char == ':':
 			p.at += size
-			p.take(gap)
-			if wordToken.MatchString(p.source[p.at:]) { // what came before names the whole list
+			p.take(gap())
+			if wordToken().MatchString(p.source[p.at:]) { // what came before names the whole list
 				next.name = ""
 			}
-		case wordToken.MatchString(p.source[p.at:]):
-			next.name = strings.TrimSpace(next.name + " " + plainDigits.Replace(p.take(wordToken)))
+		case wordToken().MatchString(p.source[p.at:]):
+			next.name = strings.TrimSpace(next.name + " " + plainDigits.Replace(p.take(wordToken())))
 		default:
 			complete, err := p.complete(&next, depth)
 			if err != nil {
@@ -108,17 +108,17 @@ func (p *parser) complete(next *item, depth int) (bool, error) {
 		p.at += size
 		return true, p.fill(next, depth+1)
 	}
-	digits := p.take(numberToken)
+	digits := p.take(numberToken())
 	rest := p.source[p.at:]
 	switch {
 	case digits == "":
 		return false, p.errorAt(p.at, "%q does not belong here", char)
-	case depth == 0 && nameEnd.MatchString(rest):
+	case depth == 0 && nameEnd().MatchString(rest):
 		next.name = strings.TrimSpace(next.name + " " + digits)
 		return false, nil
-	case wordToken.MatchString(rest) || (rest != "." && numberToken.MatchString(rest)):
+	case wordToken().MatchString(rest) || (rest != "." && numberToken().MatchString(rest)):
 		return false, p.errorAt(p.at-len(digits), "this is not a number")
-	case thousands.MatchString(rest):
+	case thousands().MatchString(rest):
 		return false, p.errorAt(p.at-len(digits), "a comma separates numbers, so write this one without")
 	}
 	next.digits = plainSigns.Replace(digits)

@@ -2,7 +2,6 @@
 package typed
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -19,8 +18,8 @@ type Points struct {
 const anyNumber = `[-+−–]?\s*\.?\d`
 
 var (
-	filePath   = regexp.MustCompile(`\.\pL\w*$|^[.~]*[/\\]|\pL[/\\]|[/\\]\pL`)
-	pointsHint = regexp.MustCompile(`(?s)` + strings.Join([]string{
+	filePath   = text.Pattern(`\.\pL\w*$|^[.~]*[/\\]|\pL[/\\]|[/\\]\pL`)
+	pointsHint = text.Pattern(`(?s)` + strings.Join([]string{
 		`(^|[^\pL\d_])[\d.]+\s*([,;\n]|and)\s*` + anyNumber,     // two numbers of a list
 		`[(\[{<=:]\s*` + anyNumber + `.*[(\[{<=:]`,              // two points
 		`[(\[{<]\s*` + anyNumber + `.*[,; ]`,                    // the start of one
@@ -28,15 +27,15 @@ var (
 		`\s` + anyNumber + `[\d.]*[\s|]*[,;\n].*\s` + anyNumber, // rows of a table
 		`^[(\[{]` + anyNumber + `[\d.e/+-]*[)\]}]$`,             // one value
 	}, "|"))
-	lineBreak = regexp.MustCompile(`[,;]?\s*[\r\n]\s*`)
+	lineBreak = text.Pattern(`[,;]?\s*[\r\n]\s*`)
 )
 
 // Resembles reports whether s is meant as points, well formed or not, rather than as the name of a file.
-func Resembles(s string) bool { return !filePath.MatchString(s) && pointsHint.MatchString(s) }
+func Resembles(s string) bool { return !filePath().MatchString(s) && pointsHint().MatchString(s) }
 
 // OneLine spells the same points without line breaks or tabs, so that they fit in a command.
 func OneLine(s string) string {
-	s = lineBreak.ReplaceAllStringFunc(strings.TrimSpace(s), func(end string) string {
+	s = lineBreak().ReplaceAllStringFunc(strings.TrimSpace(s), func(end string) string {
 		if end[0] == ',' {
 			return ", "
 		}

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -36,8 +35,8 @@ func Load(r io.Reader) (*zip.Reader, error) {
 }
 
 var (
-	tableName = regexp.MustCompile(`\.(csv|tsv|tab|arff|xlsx|xlsm|jsonl?|ndjson|data)(\.gz|\.bz2)?$`)
-	otherName = regexp.MustCompile(`(^|/)(__macosx/|[.~][^./]|(read_?me|licen[cs]e|copying|datapackage|dataset-metadata)[^/]*$)|\.(md|names|py|r|ipynb|html?|xml|svg)$|/$`)
+	tableName = prose.Pattern(`\.(csv|tsv|tab|arff|xlsx|xlsm|jsonl?|ndjson|data)(\.gz|\.bz2)?$`)
+	otherName = prose.Pattern(`(^|/)(__macosx/|[.~][^./]|(read_?me|licen[cs]e|copying|datapackage|dataset-metadata)[^/]*$)|\.(md|names|py|r|ipynb|html?|xml|svg)$|/$`)
 )
 
 // Table is a file of an archive.
@@ -56,7 +55,7 @@ func Find(ctx context.Context, archive *zip.Reader, wanted string) (Table, error
 		if err := ctx.Err(); err != nil {
 			return Table{}, err
 		}
-		if name := strings.ToLower(file.Name); file.Name == wanted || !otherName.MatchString(name) && (tableName.MatchString(name) || holdsNumbers(file)) {
+		if name := strings.ToLower(file.Name); file.Name == wanted || !otherName().MatchString(name) && (tableName().MatchString(name) || holdsNumbers(file)) {
 			tables, paths, names = append(tables, file), append(paths, file.Name), append(names, path.Base(file.Name))
 		}
 	}

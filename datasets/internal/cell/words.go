@@ -7,6 +7,8 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
 )
 
 var units = strings.Fields(`mm cm m km nm µm um in ft mi mg g kg t lb lbs oz ml l ms s sec min h hr hrs d days yr yrs years
@@ -14,7 +16,7 @@ var units = strings.Fields(`mm cm m km nm µm um in ft mi mg g kg t lb lbs oz ml
 	% $ € £ usd eur gbp unit units -`)
 
 // types are what DuckDB, Polars and R's tibbles print below the names.
-var types = regexp.MustCompile(`^(varchar|double|float|boolean|bool|str|date|timestamp|(tiny|small|big|huge)int|integer|(u?int|float|[iuf])(8|16|32|64|128)|decimal\(.*\)|<[a-z]+>)$`)
+var types = prose.Pattern(`^(varchar|double|float|boolean|bool|str|date|timestamp|(tiny|small|big|huge)int|integer|(u?int|float|[iuf])(8|16|32|64|128)|decimal\(.*\)|<[a-z]+>)$`)
 
 // IsUnit reports whether a cell names a unit or a type, as in a line of them below the header.
 func IsUnit(text []byte) bool {
@@ -22,7 +24,7 @@ func IsUnit(text []byte) bool {
 	if n := len(text); n > 2 && (text[0] == '(' && text[n-1] == ')' || text[0] == '[' && text[n-1] == ']') {
 		return true
 	}
-	return slices.Contains(units, strings.ToLower(string(text))) || types.Match(text)
+	return slices.Contains(units, strings.ToLower(string(text))) || types().Match(text)
 }
 
 var substitutes = strings.Fields(`pending tbd tba tbc error err fail failed invalid absent refused skipped lost broken void blank empty withheld

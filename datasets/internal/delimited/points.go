@@ -3,21 +3,21 @@ package delimited
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
 // points is text as exercises give it: (2, 10), [2, 10] or A1 = (2, 10), with any number of them on a line.
 type points struct{ named bool }
 
-var point = regexp.MustCompile(`^[\s,;\[\](){]*?(?:and )?(?:(\pL\w*)\s*[=:]?\s*)?[\[(]([^\[\]()]*)[\])]`)
+var point = prose.Pattern(`^[\s,;\[\](){]*?(?:and )?(?:(\pL\w*)\s*[=:]?\s*)?[\[(]([^\[\]()]*)[\])]`)
 
 // cutPoints returns each point's name and coordinates, and whether the line holds nothing else.
 func cutPoints(line []byte) (found [][2][]byte, only bool) {
-	for match := point.FindSubmatch(line); match != nil; match = point.FindSubmatch(line) {
+	for match := point().FindSubmatch(line); match != nil; match = point().FindSubmatch(line) {
 		found, line = append(found, [2][]byte{match[1], match[2]}), line[len(match[0]):]
 	}
 	return found, len(bytes.Trim(line, " \t,;.[](){}")) == 0

@@ -2,12 +2,12 @@ package layout
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
@@ -24,7 +24,7 @@ type footnotes struct {
 }
 
 // footnoteOpening matches "* estimate", "1) estimate", "(a) estimate" and "© the office".
-var footnoteOpening = regexp.MustCompile(`^([*†‡©¹²³]|[(\[]?(\d\d?|\pL)[)\]]( |$)|\d\d?[/.]? \pL+ )`)
+var footnoteOpening = prose.Pattern(`^([*†‡©¹²³]|[(\[]?(\d\d?|\pL)[)\]]( |$)|\d\d?[/.]? \pL+ )`)
 
 func (f *footnotes) add(row *record.Row) {
 	gap := f.previous > 0 && row.Line > f.previous+1
@@ -73,5 +73,5 @@ func (f *footnotes) isProse(cells [][]byte) bool {
 	words := len(bytes.Fields(text))
 	signs := oneIf(len(text) > f.longestLabel) + oneIf(len(text) > 2*f.longestLabel && utf8.RuneCount(text) > 40) + oneIf(words > 4 || endsLikePhrase(text) && !f.phrases) +
 		oneIf(bytes.ContainsAny(text, ":：。=")) + oneIf(words > 2 && bytes.HasSuffix(text, []byte("."))) + oneIf(bytes.HasSuffix(text, []byte(":")))
-	return signs > 1 || footnoteOpening.Match(text)
+	return signs > 1 || footnoteOpening().Match(text)
 }

@@ -2,25 +2,25 @@ package layout
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
 var (
-	keywordLine = regexp.MustCompile(`^\pL[\pL_ ]{0,40}[:=]`)  // DIMENSION : 12
-	sectionLine = regexp.MustCompile(`^[A-Z]+(_[A-Z]+)+ ?:?$`) // NODE_COORD_SECTION
+	keywordLine = prose.Pattern(`^\pL[\pL_ ]{0,40}[:=]`)  // DIMENSION : 12
+	sectionLine = prose.Pattern(`^[A-Z]+(_[A-Z]+)+ ?:?$`) // NODE_COORD_SECTION
 )
 
 // cutKeywords sets aside two or more keyword lines at the top, as TSPLIB has them, if rows of numbers follow.
 func (h *head) cutKeywords() {
 	end := slices.IndexFunc(h.lines, func(l line) bool {
 		text := bytes.Join(l.Cells[:l.extent], []byte(" "))
-		return l.filled > 1 && h.spacing != record.Aligned || !keywordLine.Match(text) && !sectionLine.Match(text)
+		return l.filled > 1 && h.spacing != record.Aligned || !keywordLine().Match(text) && !sectionLine().Match(text)
 	})
 	for i, l := range h.lines[:min(len(h.lines), mostLinesAbove)] {
 		if l.forms[0] != cell.Word {

@@ -3,7 +3,6 @@ package workbook
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/prose"
 )
 
 // A format says what a stored number stands for.
@@ -64,26 +64,26 @@ func builtinFormat(id int) format {
 }
 
 var (
-	elapsedUnit = regexp.MustCompile(`\[(h+|m+|s+)\]`)
+	elapsedUnit = prose.Pattern(`\[(h+|m+|s+)\]`)
 	// literals are quoted and escaped text, padding, colours, conditions and locales.
-	literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+	literals = prose.Pattern(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
 	// The zeros of ss.000 are the only digits that a date's code has.
-	secondsFraction = regexp.MustCompile(`s[.,]0+`)
+	secondsFraction = prose.Pattern(`s[.,]0+`)
 	// dateOnly matches a code that is only an era, its year or a weekday, or Excel's date codes in Thai.
-	dateOnly = regexp.MustCompile(`^[^a-z]*(g*e+|b{2,4}|a{3,4})[^a-z]*$|[วดป]`)
+	dateOnly = prose.Pattern(`^[^a-z]*(g*e+|b{2,4}|a{3,4})[^a-z]*$|[วดป]`)
 )
 
 // formatOfCode goes by the first section of a format code (18.8.31).
 func formatOfCode(code string) format {
-	code = elapsedUnit.ReplaceAllString(strings.ToLower(code), "${1}h")
-	code, _, _ = strings.Cut(literals.ReplaceAllString(code, ""), ";")
-	code = secondsFraction.ReplaceAllString(code, "s")
+	code = elapsedUnit().ReplaceAllString(strings.ToLower(code), "${1}h")
+	code, _, _ = strings.Cut(literals().ReplaceAllString(code, ""), ";")
+	code = secondsFraction().ReplaceAllString(code, "s")
 	switch {
 	case strings.ContainsAny(code, "0#?@"), strings.Contains(code, "general"), strings.Contains(code, "standard"):
 		return plain
 	case strings.ContainsAny(code, "hs") && !strings.ContainsAny(code, "yd"):
 		return clock
-	case strings.ContainsAny(code, "ymd"), dateOnly.MatchString(code):
+	case strings.ContainsAny(code, "ymd"), dateOnly().MatchString(code):
 		return date
 	}
 	return plain

@@ -5,10 +5,11 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/kstep/kstep/datasets/internal/prose"
 )
 
 // A merge is a cell that spans several rows.
@@ -23,7 +24,7 @@ type merges struct {
 	open    map[int]merge // by their column
 }
 
-var mergeTag = regexp.MustCompile(`^(?:\w+:)?mergeCell\s[^>]*?ref\s*=\s*["']([A-Za-z]+\d+):([A-Za-z]+\d+)`)
+var mergeTag = prose.Pattern(`^(?:\w+:)?mergeCell\s[^>]*?ref\s*=\s*["']([A-Za-z]+\d+):([A-Za-z]+\d+)`)
 
 // findMerges has to go through the whole sheet, since they are listed after the rows.
 // Searching for the tags takes a small part of the time that parsing would.
@@ -42,7 +43,7 @@ func (b *book) findMerges(s sheet) (*merges, error) {
 		case err != nil && !errors.Is(err, bufio.ErrBufferFull):
 			return nil, b.explain(err)
 		case bytes.Contains(tag, []byte("mergeCell")):
-			m.add(mergeTag.FindSubmatch(tag))
+			m.add(mergeTag().FindSubmatch(tag))
 		}
 	}
 }

@@ -2,7 +2,6 @@ package script
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -61,14 +60,14 @@ func (p part) spelledLevels(quote func(string) string) string {
 }
 
 // notText matches what R or pandas may read as a missing value or a truth value, and whatever does not begin with a letter.
-var notText = regexp.MustCompile(`(?i)^(\PL.*|na|n/a|nan|null|none|t|f|true|false|inf|infinity)$`)
+var notText = text.Pattern(`(?i)^(\PL.*|na|n/a|nan|null|none|t|f|true|false|inf|infinity)$`)
 
 // readsLevels reports whether R and pandas can be relied on to read the values of the encoded columns as kstep did.
 func readsLevels(problem *analysis.Problem, missing []string) bool {
 	for _, p := range parts(problem) {
 		for _, level := range p.levels {
 			_, err := strconv.ParseFloat(level, 64)
-			if (p.numeric && err != nil) || (!p.numeric && (notText.MatchString(level) || slices.Contains(missing, level))) {
+			if (p.numeric && err != nil) || (!p.numeric && (notText().MatchString(level) || slices.Contains(missing, level))) {
 				return false
 			}
 		}

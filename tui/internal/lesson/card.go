@@ -174,5 +174,5 @@ func flow(width int, phrases ...string) ui.Block {
 
 // plain drops Markdown's marks from a question, which is set in one style.
 func plain(marked string) string {
-	return span.ReplaceAllStringFunc(marked, func(part string) string { return strings.Trim(part, "`*") })
+	return span().ReplaceAllStringFunc(marked, func(part string) string { return strings.Trim(part, "`*") })
 }

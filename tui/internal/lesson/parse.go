@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -18,11 +17,11 @@ import (
 const firstData = "separated"
 
 var (
-	separator   = regexp.MustCompile(`^-{3,}$`)
-	fenceStart  = regexp.MustCompile("^(`{3,}|~{3,})\\s*(\\S*)")
-	heading     = regexp.MustCompile(`^#{1,6}\s+(.*)$`)
-	frontMatter = regexp.MustCompile(`\A---\n(?:[\w-]+:.*\n)+---\n`)
-	hiddenOrRaw = regexp.MustCompile("(?ms)^ *```.*?^ *```|<!--.*?-->")
+	separator   = text.Pattern(`^-{3,}$`)
+	fenceStart  = text.Pattern("^(`{3,}|~{3,})\\s*(\\S*)")
+	heading     = text.Pattern(`^#{1,6}\s+(.*)$`)
+	frontMatter = text.Pattern(`\A---\n(?:[\w-]+:.*\n)+---\n`)
+	hiddenOrRaw = text.Pattern("(?ms)^ *```.*?^ *```|<!--.*?-->")
 )
 
 type parser struct {
@@ -62,7 +61,7 @@ func parse(name, source string, locate func(data string) (string, error)) (*Less
 func withoutHiddenParts(source string) string {
 	blank := func(part string) string { return strings.Repeat("\n", strings.Count(part, "\n")) }
 	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
-	return hiddenOrRaw.ReplaceAllStringFunc(frontMatter.ReplaceAllStringFunc(source, blank), func(part string) string {
+	return hiddenOrRaw().ReplaceAllStringFunc(frontMatter().ReplaceAllStringFunc(source, blank), func(part string) string {
 		if strings.HasPrefix(part, "<!--") {
 			return blank(part)
 		}
@@ -77,17 +76,17 @@ func (p *parser) read(number int, line string) error {
 		return p.endBlock()
 	case p.block != nil:
 		p.block.lines = append(p.block.lines, line)
-	case fenceStart.MatchString(trimmed):
-		parts := fenceStart.FindStringSubmatch(trimmed)
+	case fenceStart().MatchString(trimmed):
+		parts := fenceStart().FindStringSubmatch(trimmed)
 		p.block = &block{fence: parts[1], name: parts[2], line: number}
 	case strings.Contains(trimmed, "<!--") && !strings.Contains(trimmed, "`"):
 		return p.lesson.errorAt(number, errors.New("this comment is never closed: end it with -->"))
-	case separator.MatchString(trimmed):
+	case separator().MatchString(trimmed):
 		p.endSlide()
-	case heading.MatchString(trimmed) && p.slide.Title == "":
-		p.slide.Title = text.Printable(heading.FindStringSubmatch(trimmed)[1])
+	case heading().MatchString(trimmed) && p.slide.Title == "":
+		p.slide.Title = text.Printable(heading().FindStringSubmatch(trimmed)[1])
 	case trimmed != "" || len(p.slide.Text) > 0:
-		p.slide.Text = append(p.slide.Text, text.Printable(heading.ReplaceAllString(trimmed, "**$1**")))
+		p.slide.Text = append(p.slide.Text, text.Printable(heading().ReplaceAllString(trimmed, "**$1**")))
 	}
 	return nil
 }

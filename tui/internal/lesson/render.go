@@ -1,9 +1,9 @@
 package lesson
 
 import (
-	"regexp"
 	"strings"
 
+	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
@@ -11,8 +11,8 @@ import (
 const verbatimIndent = "  "
 
 var (
-	listMark = regexp.MustCompile(`^([-*+]|\d+\.) +`)
-	span     = regexp.MustCompile("`[^`]+`" + `|\*\*[^*]+\*\*|\*[^* ][^*]*\*|\[[^\]]*\]\([^)]*\)`)
+	listMark = text.Pattern(`^([-*+]|\d+\.) +`)
+	span     = text.Pattern("`[^`]+`" + `|\*\*[^*]+\*\*|\*[^* ][^*]*\*|\[[^\]]*\]\([^)]*\)`)
 )
 
 // render sets the slide's text in a width: paragraphs, lists, code blocks, and bold, italic and code within a line.
@@ -29,7 +29,7 @@ func (s Slide) render(style *ui.Style, width int, spaced bool) []string {
 		mark, paragraph = "", ""
 	}
 	for _, line := range s.Text {
-		switch item := listMark.FindString(line); {
+		switch item := listMark().FindString(line); {
 		case line == "":
 			flush()
 			if spaced && len(lines) > 0 && lines[len(lines)-1] != "" {
@@ -53,7 +53,7 @@ func (s Slide) render(style *ui.Style, width int, spaced bool) []string {
 }
 
 func inline(style *ui.Style, paragraph string) string {
-	return span.ReplaceAllStringFunc(paragraph, func(marked string) string {
+	return span().ReplaceAllStringFunc(paragraph, func(marked string) string {
 		switch {
 		case marked[0] == '`':
 			return style.Key.Words(style.Spell(strings.Trim(marked, "`")))
