@@ -52,3 +52,13 @@ func (f form) traceVectors(t *Tile, rows int, sums *Sums, centers []float64) {
 		traceAVX2((*[2 * Lanes]float64)(sums), t.values, t.stride, t.dims, centers, t.Labels[:rows], t.changes, t.targets)
 	}
 }
+
+func (f form) hasTrial() bool { return f != pureGo }
+
+func (f form) trialVectors(out, limit []float64, columns [][]float64, from int, t Trial, parts *[TrialCenters][8]float64) {
+	if f == avx512 {
+		trialAVX512(out, limit, columns, from, t, parts)
+	} else {
+		trialAVX2(out, limit, columns, from, t, parts)
+	}
+}

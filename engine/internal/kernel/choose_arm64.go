@@ -21,3 +21,9 @@ func (form) rankVectors(b *Batch, c *Centers, count int, points []float32, oldKe
 func (form) traceVectors(t *Tile, rows int, sums *Sums, centers []float64) {
 	traceNEON((*[2 * Lanes]float64)(sums), t.values, t.stride, t.dims, centers, t.Labels[:rows], t.changes, t.targets)
 }
+
+func (form) hasTrial() bool { return false }
+
+func (form) trialVectors(_, _ []float64, _ [][]float64, _ int, _ Trial, _ *[TrialCenters][8]float64) {
+	panic("kernel: this build has no form of Trial")
+}

@@ -44,6 +44,9 @@ func squaresAVX2(sums [][8]float64, pairs *int32, band *[8][]float64, centers *f
 func splitAVX2(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)
 
 //go:noescape
+func trialAVX2(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
+
+//go:noescape
 func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
@@ -81,3 +84,6 @@ func squaresAVX512(sums [][8]float64, pairs *int32, band *[8][]float64, centers 
 
 //go:noescape
 func splitAVX512(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)
+
+//go:noescape
+func trialAVX512(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)

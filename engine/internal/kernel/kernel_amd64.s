@@ -1371,6 +1371,138 @@ GLOBL roundHighAVX2<>(SB), RODATA|NOPTR, $8
 DATA roundMiddleAVX2<>+0(SB)/8, $0x4198000000000000
 GLOBL roundMiddleAVX2<>(SB), RODATA|NOPTR, $8
 
+// func trialAVX2(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
+// Requires: AVX, MMX+
+TEXT ·trialAVX2(SB), NOSPLIT, $0-112
+	MOVQ out_base+0(FP), AX
+	MOVQ limit_base+24(FP), CX
+	MOVQ out_len+8(FP), DX
+	MOVQ from+72(FP), BX
+	MOVQ parts+104(FP), SI
+
+rows:
+	MOVQ         columns_base+48(FP), DI
+	MOVQ         centers_base+80(FP), R8
+	MOVQ         columns_len+56(FP), R9
+	MOVQ         (DI), R10
+	LEAQ         (R10)(BX*8), R10
+	PREFETCHT0   1024(R10)
+	VMOVUPD      (R10), Y8
+	VMOVUPD      32(R10), Y9
+	VBROADCASTSD (R8), Y1
+	VSUBPD       Y8, Y1, Y0
+	VMULPD       Y0, Y0, Y0
+	VSUBPD       Y9, Y1, Y1
+	VMULPD       Y1, Y1, Y1
+	VBROADCASTSD 8(R8), Y3
+	VSUBPD       Y8, Y3, Y2
+	VMULPD       Y2, Y2, Y2
+	VSUBPD       Y9, Y3, Y3
+	VMULPD       Y3, Y3, Y3
+	VBROADCASTSD 16(R8), Y5
+	VSUBPD       Y8, Y5, Y4
+	VMULPD       Y4, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VMULPD       Y5, Y5, Y5
+	VBROADCASTSD 24(R8), Y7
+	VSUBPD       Y8, Y7, Y6
+	VMULPD       Y6, Y6, Y6
+	VSUBPD       Y9, Y7, Y7
+	VMULPD       Y7, Y7, Y7
+	VBROADCASTSD 32(R8), Y10
+	VSUBPD       Y8, Y10, Y8
+	VMULPD       Y8, Y8, Y8
+	VSUBPD       Y9, Y10, Y9
+	VMULPD       Y9, Y9, Y9
+	ADDQ         $0x18, DI
+	ADDQ         $0x28, R8
+	DECQ         R9
+	JEQ          measured
+
+column:
+	MOVQ         (DI), R10
+	LEAQ         (R10)(BX*8), R10
+	PREFETCHT0   1024(R10)
+	VMOVUPD      (R10), Y10
+	VMOVUPD      32(R10), Y11
+	VBROADCASTSD (R8), Y12
+	VSUBPD       Y10, Y12, Y13
+	VMULPD       Y13, Y13, Y13
+	VADDPD       Y13, Y0, Y0
+	VSUBPD       Y11, Y12, Y12
+	VMULPD       Y12, Y12, Y12
+	VADDPD       Y12, Y1, Y1
+	VBROADCASTSD 8(R8), Y12
+	VSUBPD       Y10, Y12, Y13
+	VMULPD       Y13, Y13, Y13
+	VADDPD       Y13, Y2, Y2
+	VSUBPD       Y11, Y12, Y12
+	VMULPD       Y12, Y12, Y12
+	VADDPD       Y12, Y3, Y3
+	VBROADCASTSD 16(R8), Y12
+	VSUBPD       Y10, Y12, Y13
+	VMULPD       Y13, Y13, Y13
+	VADDPD       Y13, Y4, Y4
+	VSUBPD       Y11, Y12, Y12
+	VMULPD       Y12, Y12, Y12
+	VADDPD       Y12, Y5, Y5
+	VBROADCASTSD 24(R8), Y12
+	VSUBPD       Y10, Y12, Y13
+	VMULPD       Y13, Y13, Y13
+	VADDPD       Y13, Y6, Y6
+	VSUBPD       Y11, Y12, Y12
+	VMULPD       Y12, Y12, Y12
+	VADDPD       Y12, Y7, Y7
+	VBROADCASTSD 32(R8), Y12
+	VSUBPD       Y10, Y12, Y10
+	VMULPD       Y10, Y10, Y10
+	VADDPD       Y10, Y8, Y8
+	VSUBPD       Y11, Y12, Y10
+	VMULPD       Y10, Y10, Y10
+	VADDPD       Y10, Y9, Y9
+	ADDQ         $0x18, DI
+	ADDQ         $0x28, R8
+	DECQ         R9
+	JNE          column
+
+measured:
+	PREFETCHT0 1024(AX)
+	VMINPD     (CX), Y0, Y0
+	VMOVUPD    Y0, (AX)
+	VMINPD     Y0, Y2, Y2
+	VADDPD     (SI), Y2, Y2
+	VMOVUPD    Y2, (SI)
+	VMINPD     Y0, Y4, Y4
+	VADDPD     64(SI), Y4, Y4
+	VMOVUPD    Y4, 64(SI)
+	VMINPD     Y0, Y6, Y6
+	VADDPD     128(SI), Y6, Y6
+	VMOVUPD    Y6, 128(SI)
+	VMINPD     Y0, Y8, Y8
+	VADDPD     192(SI), Y8, Y8
+	VMOVUPD    Y8, 192(SI)
+	VMINPD     32(CX), Y1, Y1
+	VMOVUPD    Y1, 32(AX)
+	VMINPD     Y1, Y3, Y3
+	VADDPD     32(SI), Y3, Y3
+	VMOVUPD    Y3, 32(SI)
+	VMINPD     Y1, Y5, Y5
+	VADDPD     96(SI), Y5, Y5
+	VMOVUPD    Y5, 96(SI)
+	VMINPD     Y1, Y7, Y7
+	VADDPD     160(SI), Y7, Y7
+	VMOVUPD    Y7, 160(SI)
+	VMINPD     Y1, Y9, Y9
+	VADDPD     224(SI), Y9, Y9
+	VMOVUPD    Y9, 224(SI)
+	ADDQ       $0x00000040, AX
+	ADDQ       $0x00000040, CX
+	ADDQ       $0x08, BX
+	SUBQ       $0x08, DX
+	JGT        rows
+	VZEROUPPER
+	RET
+
 // func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·nearerAVX512(SB), NOSPLIT, $0-112
@@ -2800,3 +2932,138 @@ GLOBL roundHighAVX512<>(SB), RODATA|NOPTR, $8
 
 DATA roundMiddleAVX512<>+0(SB)/8, $0x4198000000000000
 GLOBL roundMiddleAVX512<>(SB), RODATA|NOPTR, $8
+
+// func trialAVX512(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·trialAVX512(SB), NOSPLIT, $0-112
+	MOVQ out_base+0(FP), AX
+	MOVQ limit_base+24(FP), CX
+	MOVQ out_len+8(FP), DX
+	MOVQ from+72(FP), BX
+	MOVQ parts+104(FP), SI
+
+rows:
+	MOVQ         columns_base+48(FP), DI
+	MOVQ         centers_base+80(FP), R8
+	MOVQ         columns_len+56(FP), R9
+	MOVQ         (DI), R10
+	LEAQ         (R10)(BX*8), R10
+	PREFETCHT0   1024(R10)
+	PREFETCHT0   1088(R10)
+	VMOVUPD      (R10), Z8
+	VMOVUPD      64(R10), Z9
+	VBROADCASTSD (R8), Z1
+	VSUBPD       Z8, Z1, Z0
+	VMULPD       Z0, Z0, Z0
+	VSUBPD       Z9, Z1, Z1
+	VMULPD       Z1, Z1, Z1
+	VBROADCASTSD 8(R8), Z3
+	VSUBPD       Z8, Z3, Z2
+	VMULPD       Z2, Z2, Z2
+	VSUBPD       Z9, Z3, Z3
+	VMULPD       Z3, Z3, Z3
+	VBROADCASTSD 16(R8), Z5
+	VSUBPD       Z8, Z5, Z4
+	VMULPD       Z4, Z4, Z4
+	VSUBPD       Z9, Z5, Z5
+	VMULPD       Z5, Z5, Z5
+	VBROADCASTSD 24(R8), Z7
+	VSUBPD       Z8, Z7, Z6
+	VMULPD       Z6, Z6, Z6
+	VSUBPD       Z9, Z7, Z7
+	VMULPD       Z7, Z7, Z7
+	VBROADCASTSD 32(R8), Z10
+	VSUBPD       Z8, Z10, Z8
+	VMULPD       Z8, Z8, Z8
+	VSUBPD       Z9, Z10, Z9
+	VMULPD       Z9, Z9, Z9
+	ADDQ         $0x18, DI
+	ADDQ         $0x28, R8
+	DECQ         R9
+	JEQ          measured
+
+column:
+	MOVQ         (DI), R10
+	LEAQ         (R10)(BX*8), R10
+	PREFETCHT0   1024(R10)
+	PREFETCHT0   1088(R10)
+	VMOVUPD      (R10), Z10
+	VMOVUPD      64(R10), Z11
+	VBROADCASTSD (R8), Z12
+	VSUBPD       Z10, Z12, Z13
+	VMULPD       Z13, Z13, Z13
+	VADDPD       Z13, Z0, Z0
+	VSUBPD       Z11, Z12, Z12
+	VMULPD       Z12, Z12, Z12
+	VADDPD       Z12, Z1, Z1
+	VBROADCASTSD 8(R8), Z12
+	VSUBPD       Z10, Z12, Z13
+	VMULPD       Z13, Z13, Z13
+	VADDPD       Z13, Z2, Z2
+	VSUBPD       Z11, Z12, Z12
+	VMULPD       Z12, Z12, Z12
+	VADDPD       Z12, Z3, Z3
+	VBROADCASTSD 16(R8), Z12
+	VSUBPD       Z10, Z12, Z13
+	VMULPD       Z13, Z13, Z13
+	VADDPD       Z13, Z4, Z4
+	VSUBPD       Z11, Z12, Z12
+	VMULPD       Z12, Z12, Z12
+	VADDPD       Z12, Z5, Z5
+	VBROADCASTSD 24(R8), Z12
+	VSUBPD       Z10, Z12, Z13
+	VMULPD       Z13, Z13, Z13
+	VADDPD       Z13, Z6, Z6
+	VSUBPD       Z11, Z12, Z12
+	VMULPD       Z12, Z12, Z12
+	VADDPD       Z12, Z7, Z7
+	VBROADCASTSD 32(R8), Z12
+	VSUBPD       Z10, Z12, Z10
+	VMULPD       Z10, Z10, Z10
+	VADDPD       Z10, Z8, Z8
+	VSUBPD       Z11, Z12, Z10
+	VMULPD       Z10, Z10, Z10
+	VADDPD       Z10, Z9, Z9
+	ADDQ         $0x18, DI
+	ADDQ         $0x28, R8
+	DECQ         R9
+	JNE          column
+
+measured:
+	PREFETCHT0 1024(AX)
+	PREFETCHT0 1088(AX)
+	VMINPD     (CX), Z0, Z0
+	VMOVUPD    Z0, (AX)
+	VMINPD     Z0, Z2, Z2
+	VADDPD     (SI), Z2, Z2
+	VMOVUPD    Z2, (SI)
+	VMINPD     Z0, Z4, Z4
+	VADDPD     64(SI), Z4, Z4
+	VMOVUPD    Z4, 64(SI)
+	VMINPD     Z0, Z6, Z6
+	VADDPD     128(SI), Z6, Z6
+	VMOVUPD    Z6, 128(SI)
+	VMINPD     Z0, Z8, Z8
+	VADDPD     192(SI), Z8, Z8
+	VMOVUPD    Z8, 192(SI)
+	VMINPD     64(CX), Z1, Z1
+	VMOVUPD    Z1, 64(AX)
+	VMINPD     Z1, Z3, Z3
+	VADDPD     (SI), Z3, Z3
+	VMOVUPD    Z3, (SI)
+	VMINPD     Z1, Z5, Z5
+	VADDPD     64(SI), Z5, Z5
+	VMOVUPD    Z5, 64(SI)
+	VMINPD     Z1, Z7, Z7
+	VADDPD     128(SI), Z7, Z7
+	VMOVUPD    Z7, 128(SI)
+	VMINPD     Z1, Z9, Z9
+	VADDPD     192(SI), Z9, Z9
+	VMOVUPD    Z9, 192(SI)
+	ADDQ       $0x00000080, AX
+	ADDQ       $0x00000080, CX
+	ADDQ       $0x10, BX
+	SUBQ       $0x10, DX
+	JGT        rows
+	VZEROUPPER
+	RET

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -42,28 +43,59 @@ func newPicker(r Request) *picker {
 	return p
 }
 
+// stripOf returns where a strip's distances are kept, and their values as they stand.
+func (p *picker) stripOf(strip int) (distances, current []float64) {
+	distances = p.distances[strip*stripRows : min((strip+1)*stripRows, p.Data.Rows())]
+	if p.applied[strip] == 0 {
+		return distances, unlimited[:len(distances)]
+	}
+	return distances, distances
+}
+
 // strip returns the up-to-date distances of one strip of rows.
 func (p *picker) strip(strip int) []float64 {
-	from := strip * stripRows
-	distances := p.distances[from:min(from+stripRows, p.Data.Rows())]
-	limit := distances
-	if p.applied[strip] == 0 {
-		limit = unlimited[:len(distances)]
-	}
+	distances, current := p.stripOf(strip)
 	if p.applied[strip] == len(p.picked) {
-		return limit
+		return current
 	}
-	p.Metric.Nearer(distances, limit, p.Data.Columns, from, p.latest)
+	p.Metric.Nearer(distances, current, p.Data.Columns, strip*stripRows, p.latest)
 	p.applied[strip] = len(p.picked)
 	return distances
+}
+
+// trials groups the candidates for the kernel that tries several at once. It returns nil where that does not serve.
+func (p *picker) trials(centers [][]float64) (trials []kernel.Trial) {
+	if _, euclidean := p.Metric.Distance.(metric.Euclidean); euclidean && len(centers) > 1 && p.Data.Rows() >= stripRows {
+		for group := range slices.Chunk(centers, kernel.TrialCenters) {
+			trials = append(trials, kernel.NewTrial(p.latest, group))
+		}
+	}
+	return trials
+}
+
+// tryAtOnce brings a strip up to date, and sets its sum for each candidate.
+func (p *picker) tryAtOnce(strip int, trials []kernel.Trial, sums [][]float64) {
+	for i, trial := range trials {
+		distances, current := p.stripOf(strip)
+		found := trial.Try(distances, current, p.Data.Columns, strip*stripRows)
+		p.applied[strip] = len(p.picked)
+		for c, sum := range found[:min(len(found), len(sums)-i*len(found))] {
+			sums[i*len(found)+c][strip] = sum
+		}
+	}
 }
 
 // pickBest picks the first of the candidate rows that leaves the least sum of squared distances.
 func (p *picker) pickBest(ctx context.Context, candidates ...int) error {
 	centers := p.Data.Points(candidates)
 	sums := points.NewMatrix(len(candidates), len(p.applied))
+	trials := p.trials(centers)
 	err := parallel.For(ctx, p.Workers, p.Data.Blocks(), func(worker, b int) {
 		for strip := b * stripsPerBlock; strip < min((b+1)*stripsPerBlock, len(p.applied)); strip++ {
+			if trials != nil && kernel.CanTry(min(stripRows, p.Data.Rows()-strip*stripRows)) {
+				p.tryAtOnce(strip, trials, sums)
+				continue
+			}
 			distances := p.strip(strip)
 			for c, center := range centers {
 				sums[c][strip] = p.Metric.Nearer(p.scratch[worker][:len(distances)], distances, p.Data.Columns, strip*stripRows, center)

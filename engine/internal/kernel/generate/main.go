@@ -20,6 +20,7 @@ func main() {
 		dots(set)
 		squares(set)
 		split(set)
+		trial(set)
 	}
 	Generate()
 }
