@@ -5,7 +5,7 @@
 // centre is than its own (after Hamerly 2010, "Making k-means even faster"). While the centres have not moved enough
 // to close the gap, the point is skipped. Second, a point that fails that test is measured in single precision, with
 // an allowance for every rounding. If a gap remains, the nearest centre is proven. Only ties and near-ties are left
-// for the float64 search.
+// for the float64 search. That is a Tracker; Elkan does the same with a bound for each centre, which suits wide data.
 package bounds
 
 import (
