@@ -114,8 +114,8 @@ func (s *Source) noticeDistances(ctx context.Context, options datasets.Options, 
 	return err
 }
 
-// orDistances adds the note to an error that may have come from taking distances for points.
-func orDistances(err error, table *datasets.Table) error {
+// OrDistances adds the note to an error that may have come from taking distances for points.
+func OrDistances(err error, table *datasets.Table) error {
 	if slices.Contains(table.Notes, distancesNote) {
 		return fmt.Errorf("%w. %s", err, distancesNote)
 	}

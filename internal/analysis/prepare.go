@@ -30,7 +30,7 @@ func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s
 	}
 	matrix, preparation, err := prepare.Fit(ctx, table, selection, s.Plan)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", source.Label(), orDistances(err, table))
+		return nil, nil, fmt.Errorf("%s: %w", source.Label(), OrDistances(err, table))
 	}
 	return matrix, preparation, nil
 }

@@ -80,7 +80,7 @@ func (j *job) run(ctx context.Context, work func(context.Context, *job) error) e
 		return err
 	}
 	if err := work(ctx, j); err != nil {
-		return err
+		return analysis.OrDistances(err, j.problem.Table)
 	}
 	if j.isTimed {
 		fmt.Fprintf(j.err, "timing: read %.3fs fit %.3fs\n", j.loadedAt.Sub(j.startedAt).Seconds(), j.workTime.Seconds())

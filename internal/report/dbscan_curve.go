@@ -77,7 +77,7 @@ func (c Curve) WriteJSON(w io.Writer) error {
 		Notes     []string      `json:"notes"`
 		originJSON
 	}{
-		model.Format, c.Settings.Method, c.Problem.Data.Rows(), c.Problem.Preparation.Names(), c.Nearest, c.Distances, c.Knee + 1, best{c.Eps},
+		model.Format, c.Settings.Method, c.Problem.Data.Rows(), columnNames(c.Problem), c.Nearest, c.Distances, c.Knee + 1, best{c.Eps},
 		neverNil(c.Notes()), newOriginJSON(c.Settings),
 	})
 }

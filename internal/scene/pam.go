@@ -22,8 +22,12 @@ func (p *Plane) addMedoids(scene *plot.Scene, frame *engine.Frame, s settings.Se
 		}
 	}
 	for cluster, row := range change.Rows {
-		if row >= 0 && scene.RowNames == nil && s.Names.At(frame) == nil {
-			scene.Centroids[cluster].Name = p.Problem.CallRows(row)
+		if row < 0 || s.Names.At(frame) != nil {
+			continue
+		}
+		scene.Centroids[cluster].Name = p.Problem.CallRows(row)
+		if scene.RowNames != nil {
+			scene.RowNames[row] = ""
 		}
 	}
 	if frame.Phase == engine.PhaseBuild { // a pick changes every row that it takes

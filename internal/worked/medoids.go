@@ -25,7 +25,7 @@ func (w Solution) medoidDistances(frame *engine.Frame) []Block {
 		if medoid < 0 {
 			continue
 		}
-		table[0] = append(table[0], Line{muted("to " + w.problem.RowName(medoid)), plain(" ")})
+		table[0] = append(table[0], Line{muted("to "), badge(cluster), plain(" ")})
 		for row := range rows {
 			table[row+1] = append(table[row+1], markedIf(int(frame.Labels[row]) == cluster, write(w.between(row, medoid))))
 		}
