@@ -91,6 +91,9 @@ func (m *model) choosingKey() ui.Action {
 	if m.env.Work.Shown().Settings.Traits().Radius {
 		return ui.Bind("e", "which eps? sorted distances", open, "e").Briefly("eps").Answers("How wide should the circle be?", "choose eps: the sorted distances")
 	}
+	if m.env.Work.Settings().Traits().Probabilities {
+		return ui.Bind("e", "how many? BIC", open, "e").Briefly("BIC").Answers("How many components are there?", "choose k by BIC")
+	}
 	return ui.Bind("e", "how many? elbow and CH", open, "e").Briefly("elbow").Answers("How many clusters are there?", "choose k: elbow, CH, gap")
 }
 

@@ -19,7 +19,7 @@ func (w Solution) mixtureAt(_ context.Context, frame *engine.Frame) (Section, er
 		section.Assign, section.Update = w.firstClusters(frame), w.components(frame)
 	case frame.Phase == engine.PhaseExpect:
 		section.Assign = w.responsibilities(frame)
-		section.Update = []Block{paragraph("%s", w.narration(frame))}
+		section.Update = []Block{paragraph("Each point's cluster is the component with its largest share.")}
 	default:
 		section.Assign = w.responsibilities(frame)
 		section.Update = append(w.components(frame), paragraph("The log-likelihood, the sum over the points of ln(sum of weight × density), is now %s.",

@@ -21,6 +21,8 @@ func rCall(t engine.Traits) call {
 		return call{rPAMObstacle, rPAM}
 	case t.Radius:
 		return call{fit: rDBSCAN}
+	case t.Probabilities:
+		return call{rMixtureObstacle, rMixture}
 	default:
 		return call{rObstacle, rFit}
 	}
@@ -34,6 +36,8 @@ func pythonCall(t engine.Traits) call {
 		return call{obstacle: pythonPAMObstacle}
 	case t.Radius:
 		return call{fit: pythonDBSCAN}
+	case t.Probabilities:
+		return call{mixtureObstacle, pythonMixture}
 	default:
 		return call{pythonObstacle, pythonFit}
 	}

@@ -82,11 +82,16 @@ func seededCall(f analysis.Fit) []string {
 	if s.Init == engine.RandomPoints {
 		start = slices.Insert(start, 0, `init="random"`)
 	}
+	return []string{"# " + kMeans(f, start...), whichVersions(s)}
+}
+
+// whichVersions is a comment that follows a call with a seed.
+func whichVersions(s settings.Settings) string {
 	versions := "From version 1.3"
 	if s.Like == engine.LikeSklearn12 {
 		versions = "Up to version 1.2"
 	}
-	return []string{"# " + kMeans(f, start...), "# " + versions + ", that call draws this start. Other versions need it given."}
+	return "# " + versions + ", that call draws this start. Other versions need it given."
 }
 
 func drawsAsSklearn(s settings.Settings) bool {

@@ -16,6 +16,7 @@ var pythonModules = []struct{ use, line string }{
 	{"pdist(", "from scipy.spatial.distance import pdist"},
 	{"DBSCAN(", "from sklearn.cluster import DBSCAN"},
 	{"KMeans(", "from sklearn.cluster import KMeans"},
+	{"GaussianMixture(", "from sklearn.mixture import GaussianMixture"},
 	{"PCA(", "from sklearn.decomposition import PCA"},
 	{"load_iris(", "from sklearn.datasets import load_iris"},
 	{"MinMaxScaler(", "from sklearn.preprocessing import MinMaxScaler"},

@@ -19,6 +19,7 @@ var claims = map[string]func(at func(slide int) *probe){
 	"colours":  coloursClaims,
 	"dbscan":   dbscanClaims,
 	"segments": segmentsClaims,
+	"mixtures": mixturesClaims,
 	"centroid": func(at func(int) *probe) {
 		at(1).holds("there are ten customers", at(1).rows() == 10)
 		at(2).answers("(7, 7)")

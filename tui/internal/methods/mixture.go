@@ -31,7 +31,7 @@ func Likelihood(style *ui.Style, em *engine.EM, size ui.Size) []string {
 func LikelihoodChart(env *view.Env, size ui.Size) ui.Block {
 	const shortestAxis = 5
 	shown := env.Work.Shown()
-	chart := plot.Chart{Title: "log-likelihood by iteration", Last: shortestAxis, Fine: true}
+	chart := plot.Chart{Title: "log-likelihood", Last: shortestAxis, Fine: true}
 	for i, value := range shown.Frame.EM.LogLiks {
 		if i > 0 && engine.SameCost(math.Abs(value), math.Abs(chart.Values[i-1])) {
 			value = chart.Values[i-1] // or the chart would magnify the rounding

@@ -104,6 +104,10 @@ func (w *calculation) centroid(cluster int, members []int, working []worked.Line
 		w.write(fmt.Sprintf("There is no centroid %d in this frame.", cluster+1))
 		return
 	}
+	if w.Frame.EM != nil {
+		w.component(cluster)
+		return
+	}
 	title := w.style.Bold.Write("Centroid") + " " + w.style.Badge(cluster)
 	if len(members) == 0 {
 		w.write(title + " has no points, so no " + string(w.Settings.Update) + " to work out. It stands at " + w.position(cluster) + ".")

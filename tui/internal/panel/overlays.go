@@ -15,7 +15,7 @@ var layers = []struct {
 	layer       settings.Layer
 	name, about string
 }{
-	{settings.LayerRegions, "regions", "The part of the plane that is nearest each centroid. Drawn only when the axes are all the fitted columns. A mixture has ellipses instead."},
+	{settings.LayerRegions, "regions", "The part of the plane that is nearest each centroid. Drawn only when the axes are all the fitted columns. A mixture has ellipses instead, at 2 SD."},
 	{settings.LayerTrails, "trails", "The path of each centroid, with its previous position marked."},
 	{settings.LayerChanged, "changed points", "The points that changed cluster in this iteration."},
 	{settings.LayerWithin, "within spokes", "From each point to its centroid. Square the lengths and add them up: that is the within SS."},

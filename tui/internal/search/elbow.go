@@ -156,7 +156,10 @@ func (e *Elbow) Sentence() narrate.Sentence {
 		recommendations := report.Recommendations(&e.result.Value, e.asked)
 		method = report.Verdict(recommendations, e.asked) + " " + cmp.Or(report.TryMore(recommendations, "with K"), method)
 	}
-	if cut := analysis.Unconverged(&e.result.Value); len(cut) > 0 {
+	cut := analysis.Unconverged(&e.result.Value)
+	if len(cut) > 0 && e.asked.Traits().Probabilities { // EM often crawls where k is too high, and then has little left to gain
+		method += fmt.Sprintf(" %s met :max-iter, and might go lower.", text.Count(len(cut), "fit"))
+	} else if len(cut) > 0 {
 		return narrate.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("%s did not converge within %s, the first at k = %d, so the scores may mislead: raise :max-iter.",
 			text.Count(len(cut), "fit"), text.Count(e.asked.MaxIter, "iteration"), cut[0])}
 	}

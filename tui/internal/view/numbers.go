@@ -112,6 +112,10 @@ func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coor
 	for i, name := range ui.ShortenAll(headings, nameWidth) {
 		addColumn(name, coordinates[i].values, 3)
 	}
+	if frame.EM != nil {
+		addColumn("weight", frame.EM.Weights, 3)
+		return rows
+	}
 	addColumn(strings.Fields(s.CostName())[0], frame.Costs, 4)
 	return rows
 }

@@ -16,6 +16,8 @@ func Heading(style *ui.Style, frame *engine.Frame, width int) string {
 	switch frame.Phase {
 	case engine.PhaseAssign, engine.PhaseUpdate:
 		halves, current = [2]string{"assign", "update"}, int(frame.Phase-engine.PhaseAssign)
+	case engine.PhaseExpect, engine.PhaseMaximize:
+		halves, current = [2]string{"E", "M"}, int(frame.Phase-engine.PhaseExpect)
 	case engine.PhaseFirstHalf, engine.PhaseSecondHalf:
 		halves, current = [2]string{"half", "whole"}, int(frame.Phase-engine.PhaseFirstHalf)
 	case engine.PhaseOptimalTransfer, engine.PhaseQuickTransfer:

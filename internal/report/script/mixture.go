@@ -1,0 +1,105 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Both languages are given the mixture that EM starts from, so that neither has to repeat the k-means fit.
+
+const firstMixtureComment = "# EM starts from the weights, means and covariances of k-means' clusters."
+
+func mixtureObstacle(f analysis.Fit) error {
+	m := f.Result.EM.Mixture
+	switch {
+	case len(m.Weights)*len(m.Means[0])*len(m.Means[0]) > mostInline:
+		return errors.New("the covariances that EM starts from are too many to write out: fit fewer columns, or components")
+	case slices.Min(m.Weights)*float64(len(f.Result.Labels)) < 1e-6:
+		return errors.New("a component has no points, which other programs treat in other ways: lower k")
+	}
+	return nil
+}
+
+// matrices returns every component's whole covariance matrix, one after the other.
+func matrices(m *engine.Mixture) (values []float64) {
+	for cluster, mean := range m.Means {
+		for i := range mean {
+			for j := range mean {
+				values = append(values, m.Between(cluster, i, j))
+			}
+		}
+	}
+	return values
+}
+
+func pythonMixture(f analysis.Fit) []string {
+	s, first := f.Settings, f.Result.EM.First
+	k, dims := len(first.Weights), len(first.Means[0])
+	var precisions string
+	switch s.Covariance {
+	case engine.CovarianceFull:
+		precisions = fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %d, %[3]d)))", pythonList(matrices(first)), k, dims)
+	case engine.CovarianceTied:
+		precisions = fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %[2]d)))", pythonList(first.Covariances[0]), dims)
+	case engine.CovarianceDiagonal:
+		precisions = fmt.Sprintf("1 / np.reshape(%s, (%d, %d))", pythonList(slices.Concat(first.Covariances...)), k, dims)
+	case engine.CovarianceSpherical:
+		precisions = fmt.Sprintf("1 / np.array([%s])", wrapped(joined(first.Covariances, func(variances []float64) string { return text.Exact(variances[0]) })))
+	}
+	call := fmt.Sprintf("GaussianMixture(%d, covariance_type=%q, tol=%s, max_iter=%d", k, s.Covariance, text.Exact(s.Tol), s.MaxIter)
+	var lines []string
+	if part := s.KMeansPart(); drawsAsSklearn(part) && part.Starts == 1 && part.Init != engine.RandomPoints && !s.Given(settings.Stop) && s.Algorithm == engine.Lloyd {
+		lines = []string{fmt.Sprintf("# %s, random_state=%d)", call, s.Seed), whichVersions(s)}
+	}
+	return append(lines,
+		firstMixtureComment,
+		"weights = "+pythonList(first.Weights),
+		fmt.Sprintf("means = np.reshape(%s, (%d, %d))", pythonList(slices.Concat(first.Means...)), k, dims),
+		"precisions = "+precisions,
+		"fit = "+call+",\n    weights_init=weights, means_init=means, precisions_init=precisions).fit(x)",
+		`print(fit.predict(x), fit.weights_, fit.means_, fit.score(x) * len(x), fit.bic(x), fit.n_iter_, sep="\n")`,
+	)
+}
+
+func rMixtureObstacle(f analysis.Fit) error {
+	if f.Problem.MixtureFault(f.Result.EM.Mixture) != "" || f.Result.EM.First.Collapsed != nil {
+		return errors.New("mclust in R adds no 1e-6 to the variances, on which this fit depends: use the Python call")
+	}
+	return mixtureObstacle(f)
+}
+
+var mclustModels = map[engine.Covariance]string{
+	engine.CovarianceFull: "VVV", engine.CovarianceDiagonal: "VVI", engine.CovarianceSpherical: "VII", engine.CovarianceTied: "EEE",
+}
+
+func rMixture(f analysis.Fit) []string {
+	first := f.Result.EM.First
+	k, dims, model := len(first.Weights), len(first.Means[0]), mclustModels[f.Settings.Covariance]
+	if dims == 1 {
+		model = model[:1]
+	}
+	return []string{
+		"library(mclust)",
+		firstMixtureComment,
+		"weights <- " + rVector(first.Weights),
+		fmt.Sprintf("means <- matrix(%s, ncol = %d)", rVector(slices.Concat(first.Means...)), k),
+		fmt.Sprintf("covariances <- array(%s, c(%d, %[2]d, %d))", rVector(matrices(first)), dims, k),
+		strings.Join([]string{
+			fmt.Sprintf("z <- sapply(1:%d, function(j) {", k),
+			"    s <- as.matrix(covariances[, , j])",
+			"    log(weights[j]) - (determinant(s)$modulus + mahalanobis(x, means[, j], s)) / 2",
+			"})",
+		}, "\n"),
+		"z <- exp(z - apply(z, 1, max))",
+		"# mclust stops by another rule, so it is told the iterations. It adds no 1e-6 to the variances, so last digits differ.",
+		fmt.Sprintf("fit <- me(as.matrix(x), %s, z / rowSums(z), control = emControl(tol = 0, itmax = %d))", rString(model), f.Result.Iterations),
+		"list(cluster = map(fit$z), weights = fit$parameters$pro, means = fit$parameters$mean, loglik = fit$loglik)",
+	}
+}

@@ -1,0 +1,63 @@
+package report
+
+import (
+	"fmt"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/internal/report/script"
+	"github.com/kstep/kstep/internal/text"
+)
+
+var mixtureCalls = [][2]string{
+	{"iris", "k=3"},
+	{"iris", "k=4 covariance=diag scale=z"},
+	{"iris", "k=3 covariance=tied like=sklearn-1.2 seed=5"},
+	{"faithful", "k=3 covariance=spherical max-iter=4"},
+	{"line", "k=3"},
+	{"line", "k=1 covariance=tied"},
+}
+
+// checkedMixtureCalls returns each call, followed by a check that takes the labels and the log-likelihood.
+func checkedMixtureCalls(t *testing.T, language script.Language, check string) (calls []string) {
+	inFolderOfScriptFiles(t)
+	for _, call := range mixtureCalls {
+		fit := fitOf(t, call[0], "method=gmm "+call[1])
+		code, err := language.Script(t.Context(), fit.Fit)
+		must(t, err)
+		calls = append(calls, code+fmt.Sprintf(check, strings.Join(each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.EM.LogLik)))
+	}
+	return calls
+}
+
+func TestPythonRepeatsAMixture(t *testing.T) {
+	const python = "/usr/bin/python3"
+	calls := checkedMixtureCalls(t, script.Python, "assert list(fit.predict(x) + 1) == [%s] and abs(fit.score(x) * len(x) / %s - 1) < 1e-9\n")
+	if want := `# GaussianMixture(3, covariance_type="tied", tol=0.001, max_iter=100, random_state=5)`; !strings.Contains(calls[2], want) {
+		t.Errorf("want %s in\n%s", want, calls[2])
+	}
+	if exec.Command(python, "-c", "import pandas, sklearn").Run() != nil {
+		t.Skip("needs Python, with pandas and scikit-learn")
+	}
+	var program strings.Builder
+	for _, call := range calls {
+		fmt.Fprintf(&program, "exec(open(%q).read(), {})\n", fileOf(t, "call.py", call))
+	}
+	if output, err := exec.Command(python, fileOf(t, "calls.py", program.String())).CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, output)
+	}
+}
+
+func TestRRepeatsAMixture(t *testing.T) {
+	if _, err := script.R.Script(t.Context(), fitOf(t, "{1,2,3,20}", "method=gmm start-rows=1,4").Fit); err == nil || !strings.Contains(err.Error(), "1e-6") {
+		t.Errorf("a collapsed component: %v", err)
+	}
+	calls := checkedMixtureCalls(t, script.R, "stopifnot(map(fit$z) == c(%s), all.equal(fit$loglik, %s, tolerance = 1e-6))\n")
+	if exec.Command("Rscript", "-e", "library(mclust)").Run() != nil {
+		t.Skip("needs R, with mclust")
+	}
+	if output, err := exec.Command("Rscript", fileOf(t, "calls.R", strings.Join(calls, ""))).CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, output)
+	}
+}
