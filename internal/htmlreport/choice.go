@@ -33,6 +33,7 @@ var rulesInFull = map[string]choiceRule{
 	"silhouette": {Name: "Silhouette", Seeks: "the highest separation score"},
 	"DB":         {Name: "Davies–Bouldin", Seeks: "the least overlap of neighbouring clusters"},
 	"gap":        {Name: "Gap", Seeks: "the clearest lead over data without groups"},
+	"BIC":        {Name: "BIC", Seeks: "the best fit of the mixture, for the numbers that it takes"},
 }
 
 func (m *measured) choice() *choice {
@@ -76,6 +77,8 @@ func (m *measured) agreement(answers, agreeing int) string {
 		return fmt.Sprintf("They did not go as far as %d.", m.k())
 	case answers == 0:
 		return "None has a clear answer, so the data does not settle the number."
+	case answers == 1 && agreeing == 0:
+		return fmt.Sprintf("The one answer is not %d, so that rests on how useful the clusters are, not on the data alone.", m.k())
 	case agreeing == answers:
 		return fmt.Sprintf("Every rule with a clear answer also gives %d.", m.k())
 	case agreeing == 0:

@@ -97,7 +97,7 @@ func (w Solution) responsibilities(frame *engine.Frame) []Block {
 			if cluster == likeliest {
 				written.Kind = Strong
 			}
-			cells[cluster], cells[len(shares)+cluster] = Line{plain("%s", density(math.Log(m.Weights[cluster])+own.LogDensity, 3))}, Line{written}
+			cells[cluster], cells[len(shares)+cluster] = Line{plain("%s", density(math.Log(m.Weights[cluster])+own.LogDensity))}, Line{written}
 		}
 		table[row+1] = append(append(table[row+1], cells...), Line{badge(likeliest)})
 	}

@@ -38,7 +38,7 @@ func TestAMixtureIsWorkedOut(t *testing.T) {
 
 func TestADensityMayBeBeyondAFloat(t *testing.T) {
 	for log, want := range map[float64]string{math.Log(0.25): "0.25", math.Log(3) - 1000*math.Ln10: "3e-1000", math.Log(2) + 400*math.Ln10: "2e400", math.Inf(-1): "0"} {
-		if got := density(log, 3); got != want {
+		if got := density(log); got != want {
 			t.Errorf("the density with log %v is written %s, want %s", log, got, want)
 		}
 	}

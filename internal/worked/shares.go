@@ -20,11 +20,11 @@ func (a Arithmetic) shares(m *engine.Mixture, point []float64) []Line {
 	}
 	lines := []Line{{muted("weight × density")}}
 	for cluster, share := range shares {
-		lines = append(lines, Line{badge(cluster), plain(" "), formulaOf(Figure(m.Weights[cluster], 3) + " × " + density(share.LogDensity, 3)),
-			plain(" ≈ %s", density(math.Log(m.Weights[cluster])+share.LogDensity, 3))})
+		lines = append(lines, Line{badge(cluster), plain(" "), formulaOf(Figure(m.Weights[cluster], 3) + " × " + density(share.LogDensity)),
+			plain(" ≈ %s", density(math.Log(m.Weights[cluster])+share.LogDensity))})
 	}
 	logSum := math.Log(m.Weights[likeliest]/shares[likeliest].Responsibility) + shares[likeliest].LogDensity
-	lines = append(lines, Line{muted("sum"), plain(" %s", density(logSum, 3))}, Line{muted("responsibility, its share of the sum")})
+	lines = append(lines, Line{muted("sum"), plain(" %s", density(logSum))}, Line{muted("responsibility, its share of the sum")})
 	for cluster, share := range shares {
 		result := plain("%s", percent(share.Responsibility))
 		if cluster == likeliest {
@@ -38,8 +38,8 @@ func (a Arithmetic) shares(m *engine.Mixture, point []float64) []Line {
 func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
 
 // density writes the number that has this log, which may be beyond a float64.
-func density(log float64, digits int) string {
-	const mostLog, mostPower = 600, 1e9
+func density(log float64) string {
+	const digits, mostLog, mostPower = 3, 600, 1e9
 	power := math.Floor(log / math.Ln10)
 	switch {
 	case math.Abs(log) < mostLog:

@@ -85,6 +85,7 @@ func (m moments) mixture() *gaussian.Mixture {
 		makeRound(covariances)
 	case gaussian.Tied:
 		pool(covariances, weights)
+	case gaussian.Full, gaussian.Diagonal:
 	}
 	return &gaussian.Mixture{Kind: m.kind, Weights: weights, Means: m.means(), Covariances: covariances}
 }

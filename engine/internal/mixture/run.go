@@ -24,7 +24,7 @@ type run struct {
 	taken      int
 	last       method.Step
 	nextLabels []int32
-	logLiks    []float64 // of the start, and after each iteration
+	logLiks    []float64 // of the start, and after each iteration; the steps share it, so it only grows
 	trace      []method.Iteration
 }
 
@@ -65,7 +65,7 @@ func (r *run) nextMixture(ctx context.Context, old *gaussian.Mixture) (*gaussian
 		}
 	}
 	next.LogLik, err = r.steps.expect(ctx, components, next.Means, r.nextLabels)
-	r.logLiks = slices.Clip(append(r.logLiks, next.LogLik))
+	r.logLiks = append(r.logLiks, next.LogLik)
 	return next, err
 }
 
