@@ -1,9 +1,9 @@
 package main
 
-// measureScaling prints what ten times the rows costs.
+// measureScaling prints the times for a tenth of the narrow shape's rows, and for ten times as many.
 func (b *bench) measureScaling() error {
 	var rows [][]string
-	for _, count := range []int{100_000, 1_000_000, 10_000_000} {
+	for _, count := range []int{100_000, 10_000_000} {
 		s := narrow
 		s.rows = count
 		file, err := b.generate(s)

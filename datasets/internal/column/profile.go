@@ -41,9 +41,9 @@ func NewProfile(spec *Spec) *Profile {
 // Add counts the next batch. Rows that have the same forms as the one before, as most do, are counted together.
 func (p *Profile) Add(b *Batch) {
 	width := len(p.columns)
-	for row, alike := 0, 0; row < b.Rows(); row += alike {
+	for row := 0; row < b.Rows(); {
 		forms := b.forms[row*width:][:width]
-		alike = 1
+		alike := 1
 		for row+alike < b.Rows() && string(b.forms[(row+alike)*width:][:width]) == string(forms) {
 			alike++
 		}
@@ -54,6 +54,7 @@ func (p *Profile) Add(b *Batch) {
 			}
 			c.of[form] += alike
 		}
+		row += alike
 	}
 	for _, s := range b.signs {
 		p.columns[s.column].addSign(s.sign)
