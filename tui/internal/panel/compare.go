@@ -166,7 +166,7 @@ func differences(run, otherRun workspace.RunState) string {
 	for _, setting := range settings.All() {
 		switch value := own.Value(setting.Name); {
 		case !setting.CanDiffer() || setting.Name == settings.K || setting.Name.ListsColumns() || value == "" || (value == other.Value(setting.Name) && setting.Applies(other)):
-		case setting.Name == settings.Method || !setting.Applies(own) || (!setting.Applies(other) && !own.Given(setting.Name) && setting.Name != own.Variant().Name):
+		case setting.Name == settings.Method || !setting.Applies(own) || (!setting.Applies(other) && value == setting.Default(own) && setting.Name != own.Variant().Name):
 		case setting.Name == settings.Update && own.Update == own.Distance.Update() && own.Distance != other.Distance:
 		case own.HasExplicitStart() && (setting.Name == settings.Seed || setting.Name == settings.Init):
 		case setting.Name == settings.Init || setting.Name == settings.Algorithm || setting.Name == settings.Distance:
