@@ -131,7 +131,7 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.player) }), "v").
 			BrieflyIf(!own, "overlays").Answers("What is drawn over the points?", "overlays: regions, trails, SS"),
 		ui.Bind("d", "data and its columns", toggleDialog(m, func() *dialog.Data { return dialog.NewData(env) }), "d").
-			BrieflyIf(own, "columns").Answers("Which data and columns are fitted?", "open a file, or built-in data"),
+			BrieflyIf(own && !shown.Problem.IsGiven(), "columns").Answers("Which data and columns are fitted?", "open a file, or built-in data"),
 		ui.Bind("o", "notes on what was guessed", toggleDialog(m, func() *dialog.Notes { return dialog.NewNotes(env) }), "o").
 			BrieflyIf(own && len(matrix.Notes)+len(shown.Advice) > 0, "notes").Answers("Was my file read rightly?", "notes: guesses, missing values"),
 		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").

@@ -85,13 +85,11 @@ func (h *head) Write(p []byte) (int, error) {
 // noticeDistances adds to what came of reading points, if the data could be read as distances. piped is what a pipe gave.
 func (s *Source) noticeDistances(ctx context.Context, options datasets.Options, piped *head, table *datasets.Table, err error) error {
 	const fewestRows = 3
-	switch {
-	case options.Distances || s.typed != nil || piped.Len() == headSize:
+	const mostInBlocks = 500 // R prints a wide table a few columns at a time
+	square := err == nil && max(table.Rows()-len(table.Columns), len(table.Columns)-table.Rows()) <= 2
+	small := (!s.IsFile() || s.info.Size() < headSize) && (err != nil || table.Rows() <= mostInBlocks)
+	if options.Distances || s.typed != nil || piped.Len() == headSize || !square && !small {
 		return err
-	case err != nil && s.IsFile() && s.info.Size() > headSize:
-		return err
-	case err == nil && table.Rows() > max(len(table.Columns)+2, 500): // R prints a few columns at a time
-		return nil
 	}
 	var again io.Reader = piped
 	if s.pipe == nil {

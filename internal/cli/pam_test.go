@@ -39,7 +39,7 @@ func TestAFitOfATableShowsNothingOfItsDrawing(t *testing.T) {
 		if got := decode[struct{ WithinSS []float64 }](t, saved).WithinSS; !agree([]any{got[0], got[1]}, []any{(9 + 121 + 4) / 3.0, 25 / 2.0}) || strings.Contains(saved, "centers") {
 			t.Errorf("%s: got %s", method, saved)
 		}
-		for _, command := range []string{"fit", "fit --json", "steps", "steps --json", "report -o -"} {
+		for _, command := range []string{"fit", "fit --json", "steps", "steps --json", "compare --json", "report -o -"} {
 			if out := piped(t, fiveDistances, command+flags).ok(t); strings.Contains(out, "MDS") {
 				t.Errorf("%s%s names an axis of the drawing:\n%s", command, flags, out)
 			}

@@ -27,6 +27,14 @@ func (s Settings) NeedsPoints(what string) error {
 	return fmt.Errorf("%s needs the rows' own columns, and with --distance given there are only their distances", what)
 }
 
+// rivalForDistances stands in for k-means, with which other methods are compared by default.
+func (s Settings) rivalForDistances() engine.Method {
+	if s.Traits().Medoids {
+		return engine.Hierarchical
+	}
+	return engine.PAM
+}
+
 func (s Settings) checkGiven() error {
 	if rival := s.Rival(); rival.Read.Distances != s.Read.Distances {
 		return fmt.Errorf("%s: both runs read the same data, so its distances are given in both or in neither", Versus)

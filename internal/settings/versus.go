@@ -81,6 +81,9 @@ func (s Settings) versusChanges() []Assignment {
 	if s.Versus != nil {
 		return s.Versus
 	}
+	if s.Read.Distances {
+		return []Assignment{{Method, string(s.rivalForDistances())}}
+	}
 	if !s.Applies(Init) { // another seed would change nothing
 		return []Assignment{{Method, string(engine.KMeans)}}
 	}

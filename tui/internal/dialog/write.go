@@ -110,7 +110,11 @@ func (w *Write) exports() []ui.Item {
 				return fit.WriteCenters(to, path)
 			}))
 	}
-	add("Fit", "As JSON, from which kstep predict labels new rows", "-fit.json",
+	asJSON := "As JSON"
+	if shown.Settings.Traits().Centers && !shown.Problem.IsGiven() {
+		asJSON += ", from which kstep predict labels new rows"
+	}
+	add("Fit", asJSON, "-fit.json",
 		ofFit(func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
 			if fit.Settings.Stability {
 				if err := fit.MeasureStability(ctx, w.saver.Progress); err != nil {

@@ -16,6 +16,9 @@ import (
 // Actions implements view.Panel.
 func (e *Editor) Actions() []ui.Action {
 	blank := ui.Bind("B", "start on a blank canvas", e.beginBlank, "B").Briefly("blank").Answers("Can I draw data of my own?", "a blank canvas")
+	if e.whyNotEditable != "" && e.env.Work.Shown().Problem.IsGiven() {
+		return []ui.Action{blank.Briefly("blank canvas")}
+	}
 	if e.whyNotEditable != "" {
 		return []ui.Action{ui.Offer("enter", "fit two columns only", e.fitTheAxes, "enter"), blank.Briefly("blank canvas")}
 	}

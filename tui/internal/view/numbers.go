@@ -17,7 +17,7 @@ type ClusterTable struct{ ui.Scroll }
 // View draws as many clusters, and as many of the columns, as fit. It reports whether that was not every fitted column.
 func (t *ClusterTable) View(style *ui.Style, plane *scene.Plane, s settings.Settings, frame *engine.Frame, size ui.Size) (block ui.Block, partial bool) {
 	if frame.Medoids != nil && size.Height >= 2 {
-		return t.medoids(style, plane.Problem, s, frame, size), !plane.Problem.IsGiven()
+		return t.medoids(style, plane.Problem, s, frame, size), frame.Centers != nil && !plane.Problem.IsGiven()
 	}
 	k := len(frame.Centers)
 	if k == 0 || size.Height < 2 {
