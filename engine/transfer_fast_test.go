@@ -45,19 +45,19 @@ func checkTransfersArePlain(t failer, d *Data, c Config) {
 func TestFastTransfersArePlainOnAwkwardData(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := awkwardData(t, 500, 900, 5)
-		c := anyLloydConfig(t, d, 40)
+		c := anyLloydConfig(t, d, rapid.SampledFrom([]int{5, 5, 40}).Draw(t, "most clusters"))
 		c.Algorithm = rapid.SampledFrom([]Algorithm{MacQueen, HartiganWong}).Draw(t, "algorithm")
 		checkTransfersArePlain(t, d, c)
 	})
 }
 
-// Without groups, runs are long and many points lie near a border. From a random partition, clusters also change size greatly.
+// Without groups, runs are long and many points lie near a border.
 func TestFastTransfersArePlainOnLongRuns(t *testing.T) {
-	for dims, rows := range map[int]int{1: 500, 2: 4200, 8: 1000} {
+	for dims, rows := range map[int]int{1: 1500, 2: 4200, 8: 2000} {
 		d := dataOfColumns(t, normalGroups(1, rows, dims, 1, 0)...)
 		for _, algorithm := range []Algorithm{MacQueen, HartiganWong} {
-			for k, init := range map[int]Init{2: RandomPoints, 9: RandomPartition, 33: Farthest} {
-				checkTransfersArePlain(t, d, Config{K: k, Init: init, Algorithm: algorithm, MaxIter: 25})
+			for k, init := range map[int]Init{2: RandomPoints, 5: Farthest, 9: RandomPartition, 17: GreedyPlusPlus} {
+				checkTransfersArePlain(t, d, Config{K: k, Init: init, Algorithm: algorithm, MaxIter: 15})
 			}
 		}
 	}

@@ -78,8 +78,8 @@ func raise(total float32, by float64) float32 {
 	return math.Nextafter32(float32(float64(total)+float64(by*margin)), float32(math.Inf(1)))
 }
 
-// Unsure drops anchor, and lists those of the rows from from on, counted from there, whose own centre is not proven
-// to be the nearest. Only they may change their labels. The next call of the Filter's overwrites the list.
+// Unsure moves the anchors up, and lists those of the rows from from on, counted from there, whose own centre is not proven
+// to be the nearest. Only they may change their labels. The next call overwrites the list.
 func (f *Filter) Unsure(from int, labels []int32) []int32 {
 	const roundDown = 1 - 0x1p-22
 	f.anchor()
@@ -108,7 +108,8 @@ func discounted(gapBits uint32, reach, discount float32) float32 {
 // Unproven is what RunnersUp gives a row for which it has no answer.
 const Unproven = -1
 
-// RunnersUp is Unsure, and also finds each other row's second nearest centre, if it is proven to be nearer than the third.
+// RunnersUp calls Unsure, and gives each row that is sure its second nearest centre, if that is proven to be nearer
+// than the third. It ranks each cluster's rows with their own centre out of the way.
 func (f *Filter) RunnersUp(out []int32, from int, labels []int32) {
 	const farAway = kernel.MaxCoordinate * 0x1p18
 	clear(out)

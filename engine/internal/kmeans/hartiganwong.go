@@ -12,13 +12,13 @@ import (
 // optimalTransfer moves each point to the cluster where it costs least.
 func (h *hartiganWong) optimalTransfer(ctx context.Context) {
 	began := h.now
-	for row := range h.rows.mayMoveOrTie(ctx, h.runnerUp, h.compares(began)) {
+	for row := range h.rows.mayMoveOrSwitch(ctx, h.runnerUp, h.compares(began)) {
 		h.now = began + int64(row)
 		if h.settled() {
 			break
 		}
 		h.now++
-		own := h.take(row)
+		own := h.visit(row)
 		if h.Sizes[own] == 1 {
 			continue
 		}

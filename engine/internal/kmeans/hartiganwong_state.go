@@ -21,7 +21,7 @@ func HartiganWong(setUp Lloyd) method.Method {
 // outside it need not be compared again.
 type hartiganWong struct {
 	mover
-	rows         rowSource
+	rows         rowSource   // of this iteration
 	startCenters [][]float64 // nil after the first stage
 	runnerUp     []int32     // per row, the best cluster other than its own, when last seen
 	joinRate     []float64   // per cluster, joining(size)
@@ -29,7 +29,7 @@ type hartiganWong struct {
 	// Time is counted in the optimal-transfer stages' visits to rows.
 	now       int64
 	liveUntil []int64 // per cluster, its last visit in the live set
-	lastMove  int64
+	lastMove  int64   // when a point last moved
 }
 
 func newHartiganWong(m mover, startCenters [][]float64) transferSteps {
@@ -37,7 +37,7 @@ func newHartiganWong(m mover, startCenters [][]float64) transferSteps {
 		startCenters = points.Clone(m.Centers)
 	}
 	h := &hartiganWong{
-		mover: m, rows: newRowSource(m, true), startCenters: startCenters,
+		mover: m, startCenters: startCenters,
 		runnerUp: make([]int32, m.Data.Rows()), liveUntil: slices.Repeat([]int64{int64(m.Data.Rows())}, len(m.Centers)),
 	}
 	for _, size := range m.Sizes {
@@ -53,6 +53,7 @@ func (h *hartiganWong) settled() bool { return h.now-h.lastMove >= h.lap() || le
 
 func (h *hartiganWong) firstHalf(ctx context.Context) (settled bool, err error) {
 	h.beginIteration()
+	h.rows = newRowSource(h.mover, true)
 	h.optimalTransfer(ctx)
 	h.startCenters = nil
 	return h.settled(), ctx.Err()
@@ -66,8 +67,8 @@ func (h *hartiganWong) secondHalf(ctx context.Context) (settled bool, err error)
 	return quiet && len(h.Centers) == 2, ctx.Err() // with two clusters, the runner-up is the only choice there is
 }
 
-// take takes a row in hand, and returns its cluster. In the first stage it also finds its first runner-up.
-func (h *hartiganWong) take(row int) (own int) {
+// visit takes a row in hand, and returns its cluster. In the first stage it also finds the row's first runner-up.
+func (h *hartiganWong) visit(row int) (own int) {
 	h.Data.ReadRow(h.point, row)
 	if h.startCenters != nil {
 		h.runnerUp[row] = h.firstRunnerUp(row)
@@ -103,7 +104,7 @@ func (h *hartiganWong) cheapestOther(own, runnerUp int) (cheapest int, cost floa
 
 func (h *hartiganWong) isLive(cluster int) bool { return h.now <= h.liveUntil[cluster] }
 
-// compares tells, ahead of a row's visit in the stage that began then, whether cheapestOther is sure to try a cluster.
+// compares returns a test of whether cheapestOther is sure to try a cluster for a row, in the stage that began at that time.
 func (h *hartiganWong) compares(began int64) func(row int, other int32) bool {
 	return func(row int, other int32) bool {
 		return began+int64(row) < max(h.liveUntil[h.Labels[row]], h.liveUntil[other])

@@ -11,9 +11,9 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// fewRows is the fast path of MacQueen and Hartigan-Wong. It leaves out the rows that are proven to stay where they
+// filteredRows is the fast path of MacQueen and Hartigan-Wong. It leaves out the rows that are proven to stay where they
 // are, and the plain steps take the others, so every move is theirs.
-type fewRows struct {
+type filteredRows struct {
 	*partition.Partition
 	filter    *bounds.Filter
 	span      int   // how many rows to filter at once
@@ -24,11 +24,12 @@ const shortestSpan = 256
 
 // newRowSource returns the fast path where it pays. bySize says that a move's gain depends on the clusters' sizes.
 func newRowSource(m mover, bySize bool) rowSource {
-	const leastRows = 500
-	if m.plain || m.Data.Rows() < leastRows || len(m.Centers) == 1 || m.Data.Dims() > bounds.MaxDims {
+	const leastRows, leastSize = 500, 40 // so small a cluster costs so little to join that few rows are proven to stay
+	pays := m.Data.Rows() >= leastRows && (!bySize || slices.Min(m.Sizes) >= leastSize)
+	if m.plain || !pays || len(m.Centers) == 1 || m.Data.Dims() > bounds.MaxDims {
 		return allRows{}
 	}
-	f := &fewRows{Partition: m.Partition, filter: bounds.NewFilter(m.Data.Single(), m.Centers), span: shortestSpan}
+	f := &filteredRows{Partition: m.Partition, filter: bounds.NewFilter(m.Data.Single(), m.Centers), span: shortestSpan}
 	if bySize {
 		f.leastSize = make([]int, len(m.Centers))
 		f.weigh()
@@ -38,7 +39,7 @@ func newRowSource(m mover, bySize bool) rowSource {
 
 // weigh allows for what leaving saves and joining costs. A point moves more readily between small clusters, so the
 // weights are those of clusters of half the size.
-func (f *fewRows) weigh() {
+func (f *filteredRows) weigh() {
 	for cluster, size := range f.Sizes {
 		f.leastSize[cluster] = (size + 1) / 2
 	}
@@ -51,7 +52,7 @@ func (f *fewRows) weigh() {
 	f.filter.Weigh(weights)
 }
 
-func (f *fewRows) mayMove(ctx context.Context, first, end int) iter.Seq[int] {
+func (f *filteredRows) mayMove(ctx context.Context, first, end int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for from, more := first, true; from < end && more; {
 			to := min(from+f.span, end)
@@ -60,7 +61,7 @@ func (f *fewRows) mayMove(ctx context.Context, first, end int) iter.Seq[int] {
 	}
 }
 
-func (f *fewRows) mayMoveOrTie(ctx context.Context, runnerUp []int32, compared func(row int, other int32) bool) iter.Seq[int] {
+func (f *filteredRows) mayMoveOrSwitch(ctx context.Context, runnerUp []int32, compared func(row int, other int32) bool) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		room, unsure := make([]int32, min(len(runnerUp), bounds.SpanRows)), []int32(nil)
 		for from, more := 0, true; from < len(runnerUp) && more; {
@@ -86,7 +87,7 @@ func (f *fewRows) mayMoveOrTie(ctx context.Context, runnerUp []int32, compared f
 
 // offer yields the unsure rows, which count from from, and returns the row to go on from. That is before to if a
 // move has voided the filter's proof of the rest.
-func (f *fewRows) offer(ctx context.Context, unsure []int32, from, to int, yield func(int) bool) (next int, more bool) {
+func (f *filteredRows) offer(ctx context.Context, unsure []int32, from, to int, yield func(int) bool) (next int, more bool) {
 	f.fitSpan(len(unsure), to-from)
 	for i, offset := range unsure {
 		row, moves := from+int(offset), len(f.Moves)
@@ -97,7 +98,7 @@ func (f *fewRows) offer(ctx context.Context, unsure []int32, from, to int, yield
 			continue
 		}
 		move := f.Moves[moves]
-		if f.leastSize != nil && (f.Sizes[move.From] < f.leastSize[move.From] || f.Sizes[move.To] > 4*f.leastSize[move.To]) {
+		if f.leastSize != nil && f.Sizes[move.From] < f.leastSize[move.From] {
 			f.weigh()
 			return row + 1, true
 		}
@@ -110,7 +111,7 @@ func (f *fewRows) offer(ctx context.Context, unsure []int32, from, to int, yield
 
 // fitSpan aims at a steady number of unsure rows. Over a long span the centroids stray far, which leaves
 // many, and over a short one the filter's own work does not pay.
-func (f *fewRows) fitSpan(unsure, rows int) {
+func (f *filteredRows) fitSpan(unsure, rows int) {
 	const aim = 64
 	fitting := rows * aim / (unsure + 1)
 	f.span = min(max((3*f.span+min(fitting, 2*f.span))/4, shortestSpan), bounds.SpanRows)

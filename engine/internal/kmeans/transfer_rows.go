@@ -11,9 +11,9 @@ import (
 type rowSource interface {
 	// mayMove yields the rows from first up to end, but may leave out any that would stay.
 	mayMove(ctx context.Context, first, end int) iter.Seq[int]
-	// mayMoveOrTie yields all the rows, but may leave out any that would stay and whose cheapest other cluster is
-	// clear. It then makes that the row's runner-up, provided that the step would have compared the two.
-	mayMoveOrTie(ctx context.Context, runnerUp []int32, compared func(row int, other int32) bool) iter.Seq[int]
+	// mayMoveOrSwitch yields all the rows. It may leave out one that would stay, if it can tell which runner-up the
+	// optimal-transfer stage would switch to, and sets that. compared says that the stage would try a cluster.
+	mayMoveOrSwitch(ctx context.Context, runnerUp []int32, compared func(row int, other int32) bool) iter.Seq[int]
 }
 
 // allRows is the plain rowSource, which leaves out none.
@@ -29,6 +29,6 @@ func (allRows) mayMove(ctx context.Context, first, end int) iter.Seq[int] {
 	}
 }
 
-func (a allRows) mayMoveOrTie(ctx context.Context, runnerUp []int32, _ func(int, int32) bool) iter.Seq[int] {
+func (a allRows) mayMoveOrSwitch(ctx context.Context, runnerUp []int32, _ func(int, int32) bool) iter.Seq[int] {
 	return a.mayMove(ctx, 0, len(runnerUp))
 }
