@@ -27,7 +27,7 @@ type SweepOptions struct {
 // [Fit] gives, unless the score says Retried. One k past the last is fitted too, unlisted, because Hartigan's index
 // and the gap rule compare each k with the next; a mixture, which BIC judges, is spared that.
 //
-// c.K and an explicit start are ignored, and c.Progress reports the whole sweep. Under EmptyStop, an empty cluster
+// c.K, c.Height and an explicit start are ignored, and c.Progress reports the whole sweep. Under EmptyStop, an empty cluster
 // makes it fail with an [*EmptyClusterError].
 func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choice, error) {
 	if err := d.checkMade(); err != nil {
@@ -38,7 +38,7 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 		return nil, fmt.Errorf("the largest k is %d: use 1 or more", wanted)
 	}
 	distinct := metric.Separable(d.set, min(wanted, MaxK)+1)
-	c.K, c.StartRows, c.StartCenters, c.StartLabels = wanted, nil, nil, nil
+	c.K, c.Height, c.StartRows, c.StartCenters, c.StartLabels = wanted, 0, nil, nil, nil
 	if distinct <= MaxK {
 		c.K = min(wanted, distinct)
 	}
@@ -94,6 +94,8 @@ type Score struct {
 	// LogLik and BIC are those of a [Mixture], and Collapsed says that it has a collapsed component.
 	LogLik, BIC float64
 	Collapsed   bool
+	// Height is that of the merge of a [Tree] that leaves K clusters, or 0 if each row is one.
+	Height float64
 	// Start repeats the fit.
 	Start Start
 	// Retried says that the starts did worse than k-1, so the fit began from that one's centres and one more.
@@ -120,6 +122,8 @@ type Best struct {
 	DB int
 	// BIC has the lowest BIC, whatever became of its clusters.
 	BIC int
+	// Height is the k that the widest range of heights cuts a tree into.
+	Height int
 }
 
 func newChoice(c choose.Choice) Choice {
@@ -127,7 +131,7 @@ func newChoice(c choose.Choice) Choice {
 		return Score{
 			K: s.K, WithinSS: s.WithinSS, BetweenSS: s.BetweenSS, Cost: s.Cost, CH: s.CH, Hartigan: s.Hartigan, Silhouette: s.Silhouette,
 			DB: s.DB, Gap: s.Gap, GapSE: s.GapSE, Start: Start(s.Start), Retried: s.Retried, Emptied: s.Emptied, Converged: s.Converged,
-			LogLik: s.LogLik, BIC: s.BIC, Collapsed: s.Collapsed,
+			LogLik: s.LogLik, BIC: s.BIC, Collapsed: s.Collapsed, Height: s.Height,
 		}
 	})
 	return Choice{Rows: rows, Best: Best(c.Best), SilhouetteSample: c.SilhouetteSample, GapSample: c.GapSample}

@@ -33,6 +33,7 @@ var rulesInFull = map[string]choiceRule{
 	"silhouette": {Name: "Silhouette", Seeks: "the highest separation score"},
 	"DB":         {Name: "Davies–Bouldin", Seeks: "the least overlap of neighbouring clusters"},
 	"gap":        {Name: "Gap", Seeks: "the clearest lead over data without groups"},
+	"height":     {Name: "Merge height", Seeks: "the longest stretch of the tree in which no branches join"},
 	"BIC":        {Name: "BIC", Seeks: "the best fit of the mixture, for the numbers that it takes"},
 }
 

@@ -47,10 +47,15 @@ func chosenCharts(choice *engine.Choice, s settings.Settings) []plot.Chart {
 	if s.Gap {
 		return charts(choice, s)
 	}
-	if all := charts(choice, s); s.Traits().Medoids {
+	all := charts(choice, s)
+	switch t := s.Traits(); {
+	case t.Medoids:
 		return []plot.Chart{all[0], all[2]}
+	case t.Tree:
+		return []plot.Chart{all[0], heightChart(choice)}
+	default:
+		return all[:2]
 	}
-	return charts(choice, s)[:2]
 }
 
 // HidesElbow reports whether, on a plain scale with so many heights, the fall to the elbow takes less than two of them,

@@ -21,6 +21,7 @@ type fitJSON struct {
 	resultJSON
 	*mixtureJSON
 	*densityJSON
+	*treeJSON
 	Names       []string                `json:"names,omitempty"`
 	Stability   *stabilityJSON          `json:"stability,omitempty"`
 	Trace       []iterationJSON         `json:"trace"`
@@ -113,7 +114,7 @@ func (f Fit) WriteJSON(w io.Writer) error {
 			document.Scaling.Centers = nil // they are not in these columns
 		}
 	}
-	document.densityJSON = newDensityJSON(f.Result)
+	document.densityJSON, document.treeJSON = newDensityJSON(f.Result), newTreeJSON(f.Result.Tree)
 	var err error
 	document.mixtureJSON, err = newMixtureJSON(f.Result.EM)
 	if err != nil {

@@ -28,7 +28,7 @@ func dataNotes(problem *analysis.Problem, s settings.Settings) []string {
 }
 
 func runNotes(f analysis.Fit) []string {
-	notes := slices.Concat(settingNotes(f.Settings), emptyNotes(f), mixtureNotes(f), densityNotes(f))
+	notes := slices.Concat(settingNotes(f.Settings), emptyNotes(f), mixtureNotes(f), densityNotes(f), treeNotes(f))
 	if f.Result.End == engine.Cycling {
 		notes = append(notes, fmt.Sprintf("The run was going round in a cycle, and was ended after %s: use --update %s, or another start.",
 			text.Count(f.Result.Iterations, "iteration"), f.Settings.Distance.Update()))

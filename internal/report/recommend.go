@@ -24,7 +24,7 @@ type Recommendation struct {
 const tooFew = "needs more values of k"
 
 // Recommendations returns the choices of the elbow, CH, Hartigan's index, the silhouette, Davies-Bouldin
-// and, if asked for, the gap statistic; or for a mixture, that of BIC. The sweep need not be finished.
+// and, if asked for, the gap statistic. A tree's heights come first, and a mixture has only BIC. The sweep need not be finished.
 func Recommendations(choice *engine.Choice, s settings.Settings) []Recommendation {
 	if s.Traits().Probabilities {
 		return []Recommendation{recommendByBIC(choice)}
@@ -43,6 +43,9 @@ func Recommendations(choice *engine.Choice, s settings.Settings) []Recommendatio
 	if s.Traits().Medoids { // Kaufman and Rousseeuw's own rule comes first
 		at := slices.IndexFunc(recommendations, func(r Recommendation) bool { return r.Rule == "silhouette" })
 		recommendations = slices.Concat(recommendations[at:at+1], recommendations[:at], recommendations[at+1:])
+	}
+	if s.Traits().Tree {
+		recommendations = slices.Insert(recommendations, 0, recommendByHeight(choice))
 	}
 	if s.Gap {
 		recommendations = append(recommendations, Recommendation{Rule: "gap", K: best.Gap, Why: whyGap(rows, best.Gap)})

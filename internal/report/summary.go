@@ -20,7 +20,7 @@ func (f Fit) WriteSummary(w io.Writer, width int) error {
 	p.say("Data: %s", describeData(f.Problem))
 	p.say("Method: %s", describeMethod(f.Settings))
 	p.say("%s", f.ending())
-	for _, section := range []func(*page){f.centers, f.mixture, f.members, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
+	for _, section := range []func(*page){f.lastMerges, f.centers, f.mixture, f.members, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
 		section(p)
 	}
 	return p.writeTo(w)
@@ -50,6 +50,8 @@ func (f Fit) ending() string {
 	switch f.Result.End {
 	case engine.NoBetterSwap:
 		return f.pamEnding()
+	case engine.TreeCut:
+		return f.treeEnding()
 	case engine.AllReached:
 		return densityEnding(f.Result)
 	case engine.ProvenOptimal:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -44,6 +45,7 @@ type scoreJSON struct {
 	GapSE      *jsondoc.Number `json:"gap_se,omitempty"`
 	LogLik     *jsondoc.Number `json:"loglik,omitempty"`
 	BIC        *jsondoc.Number `json:"bic,omitempty"`
+	Height     *jsondoc.Number `json:"height,omitempty"`
 }
 
 type bestJSON struct {
@@ -54,6 +56,7 @@ type bestJSON struct {
 	DB         jsondoc.Positive `json:"db"`
 	Gap        jsondoc.Positive `json:"gap"`
 	BIC        jsondoc.Positive `json:"bic,omitempty"`
+	Height     jsondoc.Positive `json:"height,omitempty"`
 }
 
 // Notes returns all that was decided for the user, about the data and in the sweep.
@@ -113,7 +116,7 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 	best := s.Choice.Best
 	document := sweepJSON{
 		Format: model.Format, N: s.Problem.Data.Rows(), Columns: columnNames(s.Problem),
-		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.DB), k(best.Gap), k(best.BIC)},
+		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.DB), k(best.Gap), k(best.BIC), k(best.Height)},
 		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
 	}
 	for _, row := range s.Choice.Rows {
@@ -126,6 +129,9 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 		}
 		if s.Settings.Traits().Probabilities {
 			score.LogLik, score.BIC = new(number(row.LogLik)), new(number(row.BIC))
+		}
+		if s.Settings.Traits().Tree {
+			score.Height = new(number(row.Height))
 		}
 		document.Rows = append(document.Rows, score)
 	}
@@ -176,6 +182,9 @@ func (s Sweep) scoreTable() *text.Table {
 		table.Add(strconv.Itoa(row.K), starred(within[i], row.K == best.Elbow), text.Percent(row.BetweenSS/s.Problem.Data.TotalSS()),
 			starred(indexCell(row.CH, "perfect"), row.K == best.CH), starred(indexCell(row.Hartigan, "inf"), row.K == best.Hartigan),
 			starred(fixed(row.Silhouette, 4), row.K == best.Silhouette), starred(fixed(row.DB, 3), row.K == best.DB))
+	}
+	if s.Settings.Traits().Tree {
+		putHeights(table, slices.Index(table.Heading, "between/total"), s.Choice)
 	}
 	if s.Problem.IsGiven() { // DB needs centres
 		last := len(table.Heading) - 1

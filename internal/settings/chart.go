@@ -17,27 +17,30 @@ const (
 	ChartHartigan   Chart = "hartigan"
 	ChartDB         Chart = "db"
 	ChartGap        Chart = "gap"
+	ChartHeight     Chart = "height"
 )
 
-var charts = []Chart{ChartWithin, ChartCH, ChartSilhouette, ChartHartigan, ChartDB, ChartGap}
+var charts = []Chart{ChartWithin, ChartCH, ChartSilhouette, ChartHartigan, ChartDB, ChartGap, ChartHeight}
 
-// NextChart is the chart after the present one, or the first after the last. The last two need points.
+// NextChart is the next that the method and the data have, or the first after the last.
 func (s Settings) NextChart() Chart {
-	count := len(charts)
-	if s.Read.Distances {
-		count -= 2
-	}
-	return charts[(slices.Index(charts, s.Chart)+1)%count]
+	available := slices.DeleteFunc(slices.Clone(charts), func(chart Chart) bool {
+		return chart == ChartHeight && !s.Traits().Tree || (chart == ChartDB || chart == ChartGap) && s.Read.Distances
+	})
+	return available[(slices.Index(available, s.Chart)+1)%len(available)]
 }
 
 func defaultChart(s Settings) string {
-	if s.Gap {
+	switch t := s.Traits(); {
+	case s.Gap:
 		return string(ChartGap)
-	}
-	if s.Traits().Medoids {
+	case t.Medoids:
 		return string(ChartSilhouette)
+	case t.Tree:
+		return string(ChartHeight)
+	default:
+		return string(ChartWithin)
 	}
-	return string(ChartWithin)
 }
 
 // PointStyle is how the plot draws points.

@@ -20,7 +20,7 @@ type Score struct {
 	WithinSS, BetweenSS, Cost   float64
 	CH, Hartigan, Silhouette    float64
 	DB, Gap, GapSE              float64
-	LogLik, BIC                 float64
+	LogLik, BIC, Height         float64
 	Collapsed                   bool
 	Start                       method.Origin
 	Retried, Emptied, Converged bool
@@ -31,7 +31,7 @@ type Score struct {
 }
 
 // Best holds the k that each rule chooses, or 0.
-type Best struct{ Elbow, CH, Hartigan, Silhouette, Gap, DB, BIC int }
+type Best struct{ Elbow, CH, Hartigan, Silhouette, Gap, DB, BIC, Height int }
 
 // hartiganLimit is the index above which one more cluster is worth having.
 const hartiganLimit = 10
@@ -52,6 +52,7 @@ func bestOf(scores []Score, listed int) Best {
 		Silhouette: highest(scores[:listed], func(s Score) float64 { return s.Silhouette }),
 		DB:         highest(scores[:listed], func(s Score) float64 { return -s.DB }),
 		BIC:        lowestBIC(scores[:listed]),
+		Height:     widestCut(scores[:listed]),
 	}
 	for i, next := range scores[1:] {
 		if !scores[i].short && !next.short && scores[i].Gap >= next.Gap-next.GapSE {
@@ -79,6 +80,17 @@ func lowestBIC(scores []Score) int {
 	for _, score := range scores {
 		if score.BIC < least {
 			k, least = score.K, score.BIC
+		}
+	}
+	return k
+}
+
+// widestCut returns the k that the widest range of heights cuts a tree into.
+func widestCut(scores []Score) int {
+	k, widest := 0, 0.0
+	for i := 1; i < len(scores); i++ {
+		if width := scores[i-1].Height - scores[i].Height; width > widest {
+			k, widest = scores[i].K, width
 		}
 	}
 	return k

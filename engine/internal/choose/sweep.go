@@ -133,7 +133,7 @@ func (s *sweep) score(k int, result *method.Result) Score {
 		squares = mean * mean
 	}
 	scored := Score{
-		LogLik: nan, BIC: nan,
+		LogLik: nan, BIC: nan, Height: nan,
 		K: k, WithinSS: within, BetweenSS: between, Cost: cost,
 		CH: score.CalinskiHarabasz(len(result.Labels), clusters, within, between), Hartigan: nan, Silhouette: nan, DB: nan, Gap: nan, GapSE: nan,
 		Start: result.Start.Origin, Emptied: len(result.Empties) > 0, Converged: result.End.Converged(), short: clusters < k, squares: squares,
@@ -141,6 +141,12 @@ func (s *sweep) score(k int, result *method.Result) Score {
 	if result.Mixture != nil {
 		mixture := result.Mixture.Now
 		scored.LogLik, scored.BIC, scored.Collapsed = mixture.LogLik, mixture.BIC(len(result.Labels)), mixture.Collapsed != nil
+	}
+	if m := result.Merging; m != nil {
+		scored.Height = 0
+		if m.Done > 0 {
+			scored.Height = m.Tree.Merges[m.Done-1].Height
+		}
 	}
 	return scored
 }

@@ -109,7 +109,7 @@ func (e *Elbow) Update() {
 	e.result, e.estimate = job.Result[engine.Choice]{Value: swept.Value.exact, Err: swept.Err, Done: swept.Done}, swept.Value.estimate
 	k := problem.K(shown.Settings)
 	// A line through a k that nobody chose would draw the eye away from the bend.
-	best := cmp.Or(e.result.Value.Best.BIC, e.result.Value.Best.Elbow)
+	best := cmp.Or(e.result.Value.Best.BIC, e.result.Value.Best.Height, e.result.Value.Best.Elbow)
 	if asked.Traits().Medoids {
 		best = e.result.Value.Best.Silhouette
 	}
@@ -145,6 +145,9 @@ func (e *Elbow) Sentence() narrate.Sentence {
 	}
 	if e.asked.Traits().Medoids {
 		method = "Each k is BUILD, then SWAP."
+	}
+	if e.asked.Traits().Tree {
+		method = fmt.Sprintf("Each k is a cut of the one tree, by %s linkage.", e.asked.Linkage)
 	}
 	if e.asked.Traits().Probabilities {
 		method = fmt.Sprintf("Each k is EM with %s covariance, from k-means' best of %s.", e.asked.Covariance, text.Count(e.asked.Starts, "start"))

@@ -53,6 +53,10 @@ func (e *Elbow) rules() []rule {
 	if s.Read.Distances { // DB needs centres
 		rules = rules[:len(rules)-1]
 	}
+	if s.Traits().Tree {
+		rules = append(rules, rule{chart: settings.ChartHeight, score: "height", hint: "of the merge that leaves k clusters: look for the longest drop", choice: choices["height"],
+			of: func(s engine.Score) float64 { return s.Height }})
+	}
 	if e.asked.Gap {
 		rules = append(rules, rule{chart: settings.ChartGap, score: "gap", hint: "stop where the next is within its standard error", choice: choices["gap"],
 			of: func(s engine.Score) float64 { return s.Gap }, errors: column(e.result.Value.Rows, func(s engine.Score) float64 { return s.GapSE })})
