@@ -21,6 +21,7 @@ var (
 		"algorithm exact", "algorithm hartigan-wong", "like-r", "like-r off", "max-iter 2", "stop shift", "tol 0.5", "empty stop", "empty drop", "refine", "refine off",
 		"distance manhattan", "distance euclidean", "update medoid", "update mean", "empty keep", "like sklearn-1.2", "like r-3.5", "like default",
 		"method dbscan", "eps 2", "eps 1e-3", "eps default", "min-points 2",
+		"method hierarchical", "linkage single", "height 4", "panel tree", "chart height", "method kmeans", "versus method=dbscan", "versus method=hierarchical",
 		"method pam", "method gmm", "covariance diag", "covariance tied",
 		"start-rows 1,2,3", "start-rows 999", "centers 1;2", "centers 1,1;2,3", "columns 1", "columns 2,1", "columns 1:3", "columns b c", "columns nosuch", "columns default",
 		"log all", "log 1", "clip 10", "missing median", "encode kind", "encode 1", "components 1", "components 2", "drop-rows 2,5", "exclude 2",

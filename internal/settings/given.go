@@ -36,9 +36,6 @@ func (s Settings) rivalForDistances() engine.Method {
 }
 
 func (s Settings) checkGiven() error {
-	if rival := s.Rival(); rival.Read.Distances != s.Read.Distances {
-		return fmt.Errorf("%s: both runs read the same data, so its distances are given in both or in neither", Versus)
-	}
 	if !s.Read.Distances {
 		return nil
 	}

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -81,10 +82,16 @@ func (s Settings) checkMethod() error {
 			return s.Refuses(setting.Name)
 		}
 	}
-	for _, change := range s.Versus {
-		if err := s.Rival().Refuses(change.Name); err != nil {
-			return fmt.Errorf("%s: %w", Versus, err)
+	return cmp.Or(s.checkVersus(), s.RefusesPanel(s.Panel))
+}
+
+// withoutDormant forgets the settings that are kept for another method.
+func (s Settings) withoutDormant() Settings {
+	var dormant []Name
+	for name := range s.given {
+		if !s.Applies(name) {
+			dormant = append(dormant, name)
 		}
 	}
-	return s.RefusesPanel(s.Panel)
+	return s.Reset(dormant...)
 }

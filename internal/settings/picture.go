@@ -14,7 +14,7 @@ func defaultPanel(s Settings) string {
 	}
 	name := strings.ToLower(s.Data)
 	isPicture := slices.Contains([]string{".png", ".jpg", ".jpeg"}, filepath.Ext(name)) || strings.TrimPrefix(name, "builtin:") == "astronaut"
-	if isPicture && s.Command == Explore && !s.Given(Inspect) {
+	if isPicture && s.Command == Explore && s.Inspect == (Subject{}) {
 		return string(PanelImage)
 	}
 	return string(PanelNone)

@@ -197,6 +197,12 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 		}
 		next = next.Reset(PanelName)
 	}
+	if err := next.checkVersus(); err != nil {
+		if name == Versus {
+			return s, err
+		}
+		next = next.Reset(Versus)
+	}
 	if name == Data {
 		next = next.Reset(Names) // even the same file may now hold other rows
 	}

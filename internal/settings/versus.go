@@ -1,6 +1,8 @@
 package settings
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -70,11 +72,30 @@ func parseVersus(s *Settings, value string) error {
 
 // Rival returns the settings of the run that is compared with this one.
 func (s Settings) Rival() Settings {
-	compared := s.Reset(Versus)
+	compared := s.withoutDormant().Reset(Versus) // which the printed command leaves out too
 	for _, change := range s.versusChanges() {
 		compared, _ = compared.Change(change.Name, change.Value) // parseVersus has accepted it
 	}
 	return compared
+}
+
+// checkVersus refuses a change that the compared run cannot take.
+func (s Settings) checkVersus() error {
+	if s.Versus == nil {
+		return nil
+	}
+	rival := s.Rival()
+	err := rival.checkGiven()
+	if rival.Read.Distances != s.Read.Distances {
+		err = errors.New("both runs read the same data, so its distances are given in both or in neither")
+	}
+	for _, change := range s.Versus {
+		err = cmp.Or(err, rival.Refuses(change.Name))
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", Versus, err)
+	}
+	return nil
 }
 
 func (s Settings) versusChanges() []Assignment {
@@ -97,7 +118,7 @@ func (s Settings) ChangeCompared(name Name, value string) (Settings, error) {
 		return s, err
 	}
 	// Later rows of the table are replayed later, so each difference is taken after those before it.
-	replayed := s.Reset(Versus)
+	replayed := s.withoutDormant().Reset(Versus)
 	var words []string
 	for _, setting := range table {
 		wanted := compared.Value(setting.Name)

@@ -73,8 +73,12 @@ func (a Arithmetic) Component(frame *engine.Frame, cluster int) []Line {
 		lines = append(lines, append(append(Line{name, plain(" = ")}, sum...), strong(a.Number(i, mean[i]))))
 	}
 	if len(mean) == 1 && em.Covariance != engine.CovarianceTied {
+		squared := "²"
+		if a.settings.ASCII {
+			squared = "^2"
+		}
 		sum := over(func(row int) string {
-			return fmt.Sprintf("×(%s−%s)²", a.Number(0, a.problem.Matrix.Columns[0][row]), bracketed(a.Number(0, mean[0])))
+			return fmt.Sprintf("×(%s−%s)%s", a.Number(0, a.problem.Matrix.Columns[0][row]), bracketed(a.Number(0, mean[0])), squared)
 		})
 		return append(lines, append(append(Line{muted("variance"), plain(" = ")}, sum...), strong(Figure(em.Between(cluster, 0, 0), 5))))
 	}
