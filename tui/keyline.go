@@ -65,6 +65,8 @@ func (m *model) offeredKeys() (offered, kept []ui.Action) {
 		offered = m.front().Actions()
 	case (m.onPlot() || m.onPicture()) && !m.player.Playing():
 		offered = reachable(slices.Concat(m.lessonKeys(), m.pictureKeys(), m.front().Actions(), m.stepKeys(), m.panelKeys()))
+	case m.showing(settings.PanelTree):
+		offered = slices.Concat(m.lessonKeys(), m.stepKeys(), m.sizeKeys())
 	case m.showing(settings.PanelNone) || m.onPicture() || m.showing(settings.PanelHistory) || m.showing(settings.PanelSteps) || (m.showsResult() && m.env.Work.Shown().Ended()):
 		offered = reachable(slices.Concat(m.lessonKeys(), m.front().Actions(), m.stepKeys()))
 	case m.showsResult(): // the way to finish the run comes first

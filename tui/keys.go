@@ -26,9 +26,13 @@ func (m *model) stepKeys() []ui.Action {
 	hasHalves := shown.Run.StepOf(2)-shown.Run.StepOf(1) != 1
 	move := func(do func()) func() { return func() { m.player.Pause(); do() } }
 	play := ui.Bind("p", "play or pause", m.player.Toggle, "p").BrieflyIf(goesOn && (watching || m.onPicture()), "play").BrieflyIf(playing, "pause")
+	one := "one iteration"
+	if !shown.Settings.Traits().Start {
+		one = "one step"
+	}
 	return m.afterEditing(
-		ui.Bind("space", "one iteration on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", "one iteration on"),
-		ui.Bind("←", "one iteration back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", "one iteration back"),
+		ui.Bind("space", one+" on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", one+" on"),
+		ui.Bind("←", one+" back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", one+" back"),
 		ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").BrieflyIf(goesOn && watching && hasHalves, "half").Answers("What do assign and update each do?", "half an iteration on"),
 		ui.Also(move(work.HalfBack), ",").Answers("What was it before this half-step?", "half an iteration back"),
 		play.Answers("Can it run by itself?", "play or pause"),
@@ -93,6 +97,9 @@ func (m *model) choosingKey() ui.Action {
 	}
 	if m.env.Work.Settings().Traits().Probabilities {
 		return ui.Bind("e", "how many? BIC", open, "e").Briefly("BIC").Answers("How many components are there?", "choose k by BIC")
+	}
+	if m.env.Work.Settings().Traits().Tree {
+		return ui.Bind("e", "how many? merge heights", open, "e").Briefly("heights").Answers("How many clusters are there?", "choose k: heights, elbow, CH")
 	}
 	return ui.Bind("e", "how many? elbow and CH", open, "e").Briefly("elbow").Answers("How many clusters are there?", "choose k: elbow, CH, gap")
 }

@@ -141,7 +141,8 @@ func (w *Write) exports() []ui.Item {
 		return steps.WriteAnswerKey(to, path)
 	})
 	for _, l := range languages {
-		add(l.name+" call", "The "+l.name+" code that repeats this run", l.suffix, func(ctx context.Context, to io.Writer, _ string) error {
+		suffix := strings.Replace(l.suffix, "kmeans", string(shown.Settings.Method), 1)
+		add(l.name+" call", "The "+l.name+" code that repeats this run", suffix, func(ctx context.Context, to io.Writer, _ string) error {
 			call, err := l.callOf(ctx, shown)
 			if err == nil {
 				_, err = io.WriteString(to, call)
@@ -225,7 +226,11 @@ func chartsFile(shown *workspace.Snapshot) (name, ending string, draw func(conte
 			return report.Curve{Curve: curve}.WritePicture(to, path)
 		}
 	}
-	return "Elbow and CH", "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
+	name = "Elbow and CH"
+	if !shown.Settings.IsUsualMethod() {
+		name = "Choosing k"
+	}
+	return name, "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
 		swept, err := analysis.NewSweep(ctx, shown.Problem, shown.SweepSettings(), nil, nil)
 		if err != nil {
 			return err

@@ -16,10 +16,11 @@ import (
 
 // claims holds, for each shipped lesson, a function that works out what its slides say.
 var claims = map[string]func(at func(slide int) *probe){
-	"colours":  coloursClaims,
-	"dbscan":   dbscanClaims,
-	"segments": segmentsClaims,
-	"mixtures": mixturesClaims,
+	"colours":      coloursClaims,
+	"dbscan":       dbscanClaims,
+	"segments":     segmentsClaims,
+	"mixtures":     mixturesClaims,
+	"hierarchical": hierarchicalClaims,
 	"centroid": func(at func(int) *probe) {
 		at(1).holds("there are ten customers", at(1).rows() == 10)
 		at(2).answers("(7, 7)")
@@ -198,6 +199,12 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(9).answers("1")
 		best := at(10).choice().Best
 		at(10).holds("CH and the silhouette name a k above 1", best.CH > 1 && best.Silhouette > 1)
+		for slide, lesson := range map[int]string{11: "dbscan", 12: "hierarchical", 13: "mixtures"} {
+			at(slide).holds("every point is with its group", at(slide).truth().Mismatched == 0)
+			at(slide).says("(lesson %d)", 1+slices.IndexFunc(Shipped(), func(l *Lesson) bool { return l.Name == lesson }))
+		}
+		at(14).says("calls %d outlying points noise", at(14).truth().Mismatched)
+		at(14).holds("the others are with their groups", at(14).frame.K() == 3 && sum(at(14).frame.Sizes) == at(14).rows()-at(14).truth().Mismatched)
 	},
 }
 

@@ -45,7 +45,7 @@ var measures = []measure{
 	{name: "noise", number: ofClusters(noise)},
 }
 
-var rules = []string{"elbow", "ch", "hartigan", "silhouette", "db", "gap", "bic"}
+var rules = []string{"elbow", "ch", "hartigan", "silhouette", "db", "gap", "bic", "height"}
 
 func findMeasure(name, argument string) (measure, error) {
 	at := slices.IndexFunc(measures, func(m measure) bool { return m.name == name })
@@ -180,7 +180,7 @@ func bestK(ctx context.Context, s *state, rule string) (float64, error) {
 		return 0, err
 	}
 	best := choice.Best
-	k := []int{best.Elbow, best.CH, best.Hartigan, best.Silhouette, best.DB, best.Gap, best.BIC}[slices.Index(rules, rule)]
+	k := []int{best.Elbow, best.CH, best.Hartigan, best.Silhouette, best.DB, best.Gap, best.BIC, best.Height}[slices.Index(rules, rule)]
 	if k == 0 {
 		return 0, fmt.Errorf("the rule %s chooses no k: raise k-max, or ask for a choice", rule)
 	}

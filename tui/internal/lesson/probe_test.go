@@ -89,8 +89,7 @@ func (p *probe) rows() int      { return p.problem.Data.Rows() }
 func (p *probe) within() string { return text.Number(p.frame.WithinSS) }
 
 func (p *probe) truth() engine.Agreement {
-	groups := p.problem.Matrix.Truth
-	return engine.Agree(groups.Labels, p.frame.Labels, len(groups.Names), len(p.frame.Centers))
+	return analysis.MatchTruth(p.problem.Matrix.Truth, p.frame.Labels, p.frame.K()).Agreement
 }
 
 func (p *probe) silhouettes() *engine.Silhouettes {

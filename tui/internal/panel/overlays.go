@@ -11,10 +11,13 @@ import (
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
-var layers = []struct {
+type overlay struct {
 	layer       settings.Layer
 	name, about string
-}{
+}
+
+// overlays ends with the only one that needs no centres.
+var overlays = []overlay{
 	{settings.LayerRegions, "regions", "The part of the plane that is nearest each centroid. Drawn only when the axes are all the fitted columns. A mixture has ellipses instead, at 2 SD."},
 	{settings.LayerTrails, "trails", "The path of each centroid, with its previous position marked."},
 	{settings.LayerChanged, "changed points", "The points that changed cluster in this iteration."},
@@ -35,21 +38,28 @@ func NewOverlays(env *view.Env, player *view.Player) *Overlays {
 	return &Overlays{env: env, plot: NewPlot(env, player)}
 }
 
+func (o *Overlays) layers() []overlay {
+	if o.env.Work.Shown().Settings.Traits().Centers {
+		return overlays
+	}
+	return overlays[len(overlays)-1:]
+}
+
 func (o *Overlays) toggle() {
-	o.env.Work.Change(settings.Overlay, o.env.Work.Settings().Overlays.Toggled(layers[o.list.At].layer))
+	o.env.Work.Change(settings.Overlay, o.env.Work.Settings().Overlays.Toggled(o.layers()[o.list.At].layer))
 }
 
 // Actions implements view.Panel.
 func (o *Overlays) Actions() []ui.Action {
 	actions := append(o.list.Actions(), ui.Offer("space", "on or off", o.toggle, " ", "enter"))
-	for i := range layers {
+	for i := range o.layers() {
 		actions = append(actions, ui.Also(func() { o.list.At = i; o.toggle() }, strconv.Itoa(i+1)))
 	}
 	return actions
 }
 
 // Update implements view.Panel.
-func (o *Overlays) Update() { o.list.SetLength(len(layers)) }
+func (o *Overlays) Update() { o.list.SetLength(len(o.layers())) }
 
 // View implements view.Panel.
 func (o *Overlays) View(size ui.Size) ui.Block {
@@ -62,14 +72,14 @@ func (o *Overlays) side(size ui.Size) ui.Block {
 	block := ui.Text(size.Width, style.Bold.Write("Overlays"))
 	for i := from; i < to; i++ {
 		box := "[ ] "
-		if shown.Settings.Overlays.Has(layers[i].layer) {
+		if shown.Settings.Overlays.Has(o.layers()[i].layer) {
 			box = "[" + style.Good.Write("✓") + "] "
 		}
-		line := style.Pointer(i == o.list.At) + " " + style.Key.Write(strconv.Itoa(i+1)) + " " + box + layers[i].name
+		line := style.Pointer(i == o.list.At) + " " + style.Key.Write(strconv.Itoa(i+1)) + " " + box + o.layers()[i].name
 		block = ui.Stack(block, ui.Text(size.Width, line).OnClick(func() { o.list.At = i; o.toggle() }))
 	}
-	if shown.Plane.ShowsTruth(shown.Settings) {
-		return o.list.Showing(from, block) // the sums are the clusters', which are not drawn
+	if shown.Plane.ShowsTruth(shown.Settings) || !shown.Settings.Traits().Cost {
+		return o.list.Showing(from, block) // the sums are those of clusters that are not drawn, or that lower none
 	}
 	block = ui.Stack(block, ui.Text(size.Width, "", view.Heading(style, shown.Frame, size.Width)))
 	sums := view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()))
@@ -78,8 +88,8 @@ func (o *Overlays) side(size ui.Size) ui.Block {
 
 // Sentence implements view.Panel.
 func (o *Overlays) Sentence() narrate.Sentence {
-	chosen := layers[o.list.At]
-	if s := o.env.Work.Shown().Settings; !s.Traits().LeastSquares {
+	chosen := o.layers()[o.list.At]
+	if s := o.env.Work.Shown().Settings; s.Traits().Cost && !s.Traits().LeastSquares {
 		chosen.about = cmp.Or(map[settings.Layer]string{
 			settings.LayerWithin:  fmt.Sprintf("From each point to its centroid. Add up their %s distances: that is the cost.", s.Distance),
 			settings.LayerBetween: "From each centroid to the grand mean.",
