@@ -137,6 +137,9 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 			picture.Slots = c.slots()
 		}
 	}
+	if !c.marks() {
+		picture.Marked = nil
+	}
 	within := text.Undefined
 	if own.Frame.Within != nil {
 		within = text.Digits(own.Frame.Cost, 5)
@@ -151,6 +154,12 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	heading := view.Heading(style, own.Frame, min(headingWidth, size.Width-ui.Width(label+within)-1))
 	state := ui.Apart(heading, style.Muted.Write(label)+within, size.Width)
 	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(differences(own, other)), state), draw(picture, size.Less(0, 2)))
+}
+
+// marks is false where two methods find other shapes altogether, which so many marks would hide.
+func (c *Compare) marks() bool {
+	shown, m := c.env.Work.Shown(), c.result.Value
+	return shown.Settings.Method == shown.Compared.Settings.Method || m.Mismatched <= m.Rows/10
 }
 
 // differences names the settings in which one run is unlike the other.
@@ -203,6 +212,8 @@ func (c *Compare) Sentence() narrate.Sentence {
 	}
 	body := fmt.Sprintf("The runs disagree on %s (marked).", text.Count(m.Mismatched, "point"))
 	switch {
+	case !c.marks():
+		body = fmt.Sprintf("The runs disagree on %s.", text.Count(m.Mismatched, "point"))
 	case m.Mismatched == 0 && m.OnlyA+m.OnlyB > 0:
 		body = "The runs agree on the " + text.Count(m.Rows, "row") + " that both fit."
 	case m.Mismatched == 0:
