@@ -29,7 +29,7 @@ func (p *Problem) MixtureFault(m *engine.Mixture) string {
 		variance := 0.0
 		for cluster, weight := range m.Weights {
 			offset := m.Means[cluster][column] - mean[column]
-			variance += weight * (m.Between(cluster, column, column) + offset*offset)
+			variance += float64(weight * (m.Between(cluster, column, column) + float64(offset*offset)))
 		}
 		if variance < leastVariance {
 			return fmt.Sprintf("Column %q hardly varies, so the 1e-6 added to each variance shapes the fit: scale it, or exclude it if it is constant.", name)

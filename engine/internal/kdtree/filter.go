@@ -46,7 +46,7 @@ func (f *filter) add(from, label int32) {
 
 // narrow appends to kept the candidates that the one nearest the middle of the box does not beat all over it.
 func (b *box) narrow(kept, candidates []candidate) []candidate {
-	best := nearest(candidates, point{(b[0][0] + b[1][0]) / 2, (b[0][1] + b[1][1]) / 2})
+	best := nearest(candidates, point{float64((b[0][0] + b[1][0]) / 2), float64((b[0][1] + b[1][1]) / 2)})
 	for _, c := range candidates {
 		if d := newBorder(best, c, b); !d.allBefore(b) {
 			kept = append(kept, c)

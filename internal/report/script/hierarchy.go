@@ -11,7 +11,7 @@ import (
 
 func treeObstacle(f analysis.Fit) error {
 	if f.Problem.Data.Rows() < 2 {
-		return errors.New("R and SciPy build no tree of one row: give two or more")
+		return errors.New("neither R nor SciPy builds a tree of one row: give two or more")
 	}
 	return nil
 }

@@ -107,7 +107,7 @@ func tieWarning(f analysis.Fit) []string {
 		for _, center := range f.Result.Start.Centers {
 			distance := 0.0
 			for i, column := range f.Problem.Matrix.Columns {
-				distance += (column[row] - center[i]) * (column[row] - center[i])
+				distance += float64((column[row] - center[i]) * (column[row] - center[i]))
 			}
 			nearest, second = min(nearest, distance), min(second, max(nearest, distance))
 		}

@@ -10,14 +10,14 @@ import (
 func hierarchicalClaims(at func(int) *probe) {
 	const a, b, c, d, e, ab = 0, 1, 2, 3, 4, 6
 	single, complete := at(2).frame.Merging.Tree, at(5).frame.Merging.Tree
-	between := func(row, other int) float64 { return at(1).problem.Between(engine.Euclidean, row, other) }
+	fromC := func(row int) float64 { return at(1).problem.Between(engine.Euclidean, c, row) }
 	at(1).answers("A and B")
 	at(2).holds("A and B merge at 1, then D and E at 2", single.Merge(0) == engine.Merge{Left: a, Right: b, Height: 1} && single.Merge(1) == engine.Merge{Left: d, Right: e, Height: 2})
-	at(3).says("C is %.3f from A, and %.3f from B", between(c, a), between(c, b))
+	at(3).says("C is %.3f from A, and %.3f from B", fromC(a), fromC(b))
 	at(3).answers("2.236")
-	at(4).holds("C joins at its distance from B", single.Merge(2) == engine.Merge{Left: c, Right: ab, Height: between(c, b)})
+	at(4).holds("C joins at its distance from B", single.Merge(2) == engine.Merge{Left: c, Right: ab, Height: fromC(b)})
 	at(4).answers("3.162")
-	at(5).holds("C joins at its distance from A", complete.Merge(2).Height == between(c, a))
+	at(5).holds("C joins at its distance from A", complete.Merge(2).Height == fromC(a))
 	at(6).answers("3")
 	at(8).answers("2")
 	rows := at(9).choice().Rows

@@ -223,7 +223,7 @@ func (c *Compare) Sentence() narrate.Sentence {
 	switch {
 	case !m.ComparableSS:
 		body += " Their SS are of other columns or on another scale, so the lower is not the better."
-	case !m.ComparableCost && shown.Compared.Frame != nil && !(shown.Settings.Traits().Cost && shown.Compared.Settings.Traits().Cost):
+	case !m.ComparableCost && shown.Compared.Frame != nil && (!shown.Settings.Traits().Cost || !shown.Compared.Settings.Traits().Cost):
 		body += " Within SS is only k-means' own measure, so the lower need not be the better."
 	case !m.ComparableCost:
 		body += " They lower different costs, so the lower is not the better."
