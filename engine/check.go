@@ -96,6 +96,9 @@ func (c Config) checkK(d *Data) error {
 	if k < 1 {
 		return fmt.Errorf("k is %d, but there must be at least one cluster: use k of 1 or more", k)
 	}
+	if c.Traits().Tree && k <= min(d.Rows(), MaxK) { // a cut can part equal rows
+		return nil
+	}
 	switch distinct := metric.Separable(d.set, min(k, MaxK)); {
 	case distinct == k:
 		return nil

@@ -24,7 +24,7 @@ type Config struct {
 	// per row changes by less than Tol, for which 1e-6 is usual. The start and the other fields are those of its k-means fit.
 	Covariance Covariance
 
-	// K is the number of clusters, from 1 to the number of distinct rows.
+	// K is the number of clusters, from 1 to the number of distinct rows, or of all rows for a tree.
 	K int
 	// Seed is what R's set.seed would be given, or the program that Like names.
 	Seed int32

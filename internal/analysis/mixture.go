@@ -43,8 +43,11 @@ func (p *Problem) MixtureFault(m *engine.Mixture) string {
 		numbers = append(numbers, strconv.Itoa(cluster+1))
 	}
 	remedy := "lower k, or try tied covariance"
-	if len(numbers) == len(m.Weights) && p.Data.Dims() > 1 {
+	switch all := len(numbers) == len(m.Weights); {
+	case all && p.Data.Dims() > 1 && m.Covariance != engine.CovarianceSpherical:
 		remedy = "use fewer columns, or spherical covariance"
+	case all:
+		remedy = "lower k"
 	}
 	return fmt.Sprintf("%s %s %s no spread in some direction, which inflates the log-likelihood: %s.",
 		text.Plural(len(numbers), "Component", "Components"), text.ShortList(numbers), text.Plural(len(numbers), "has", "have"), remedy)

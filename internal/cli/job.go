@@ -172,7 +172,11 @@ func (j *job) save(ctx context.Context, write func(io.Writer) error) error {
 // needsK is the check of the commands that do not guess k.
 func needsK(j *job) error {
 	if j.settings.K == 0 && j.settings.Traits().K && !j.settings.HasExplicitStart() {
-		return usageErrorf("-k is missing: give the number of clusters, as in -k 3; kstep choose helps to find it")
+		other := ""
+		if j.settings.Traits().Tree {
+			other = ", or a --height to cut at"
+		}
+		return usageErrorf("-k is missing: give the number of clusters, as in -k 3%s; kstep choose helps to find it", other)
 	}
 	return nil
 }

@@ -17,7 +17,8 @@ func (a *app) stepsCommand() *cobra.Command {
 		Short: "Work a run out as by hand, for homework or an answer key",
 		Long: "Print each iteration of one run: the distance from every point to every centroid,\n" +
 			"the clusters, and the arithmetic of the new centroids. Of more than 40 rows, the\n" +
-			"tables show the first 10." + dataHelp,
+			"tables show the first 10. With --method, work out the merges, the E and M steps,\n" +
+			"the waves, or the picks and swaps." + dataHelp,
 		Example: `  kstep steps 'A(1,1), B(2,1), C(4,3), D(5,4)' --start-rows A,B
   kstep steps '2, 3, 4, 10, 11, 12, 20, 25, 30' --centers '{2, 4}'
   kstep steps '(1,4) (1,3) (0,4) (5,1) (6,2)' --start-labels 1,1,2,2,1

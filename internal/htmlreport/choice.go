@@ -12,15 +12,17 @@ import (
 // choice is how the number of clusters compares with others.
 type choice struct {
 	Verdict string
+	ByBIC   bool // which then stands in place of the spread
 	Rows    []choiceRow
 	Rules   []choiceRule
 }
 
 type choiceRow struct {
-	K                                   int
-	Chosen                              bool
-	Spread, Separation, SeparationWidth string
-	Rules                               string // those that favour it
+	K                           int
+	Chosen                      bool
+	Spread, SpreadWidth         string
+	Separation, SeparationWidth string
+	Rules                       string // those that favour it
 }
 
 type choiceRule struct{ Name, Seeks, Answer string }
@@ -42,10 +44,12 @@ func (m *measured) choice() *choice {
 		return nil
 	}
 	scores := m.sweep.Choice.Rows
-	c, favouring, answers := &choice{}, map[int][]string{}, 0
+	c, favouring, answers := &choice{ByBIC: m.Settings.Traits().Probabilities}, map[int][]string{}, 0
 	for _, r := range report.Recommendations(m.sweep.Choice, m.sweep.Settings) {
 		rule := rulesInFull[r.Rule]
 		switch {
+		case r.Doubt != "":
+			rule.Answer = fmt.Sprintf("%d, but %s", r.K, r.Doubt)
 		case r.AtLimit:
 			rule.Answer = fmt.Sprintf("%d or more", r.K)
 		case r.K > 0:
@@ -58,6 +62,11 @@ func (m *measured) choice() *choice {
 	}
 	for _, score := range scores {
 		row := choiceRow{K: score.K, Chosen: score.K == m.k(), Spread: share(score.Cost / scores[0].Cost), Separation: text.Undefined, Rules: strings.Join(favouring[score.K], ", ")}
+		if c.ByBIC {
+			row.Spread = text.Like(scores[0].BIC, 5)(score.BIC)
+		} else {
+			row.SpreadWidth = row.Spread
+		}
 		if !math.IsNaN(score.Silhouette) {
 			row.Separation, row.SeparationWidth = fmt.Sprintf("%.2f", score.Silhouette), share(max(score.Silhouette, 0))
 		}

@@ -146,7 +146,8 @@ func (m *measured) prepared() []string {
 	if !m.Problem.Preparation.IsScaled() && len(m.Problem.Preparation.Columns) > 1 && !m.Problem.IsGiven() {
 		steps = append(steps, "Did not scale the columns, so one whose numbers vary more counts for more.")
 	}
-	return append(steps, fmt.Sprintf("Clustered %s with %s (%s).", text.Count(m.Problem.Data.Rows(), "row"), m.Settings.MethodName(), text.Printable(report.Fit{Fit: m.Fit}.Method())))
+	how := strings.TrimPrefix(report.Fit{Fit: m.Fit}.Method(), string(m.Settings.Method)+", ")
+	return append(steps, fmt.Sprintf("Clustered %s with %s (%s).", text.Count(m.Problem.Data.Rows(), "row"), m.Settings.MethodName(), text.Printable(how)))
 }
 
 func (m *measured) notes() []string { return printable(report.Fit{Fit: m.Fit}.Notes()) }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -39,6 +40,15 @@ func (m *measured) plot(ctx context.Context) (figure, error) {
 	if frame.Centers == nil {
 		f.Caption = "Each mark is a row, in the colour and shape of its cluster."
 	}
+	switch {
+	case frame.Medoids != nil:
+		f.Caption = "Each mark is a row, and each number stands on its cluster's medoid: the row that is nearest to the rest of it."
+	case frame.EM != nil:
+		f.Caption += " An ellipse outlines the bulk of each cluster, and a hollow row could well belong to another."
+	case frame.Density != nil:
+		f.Caption += " A hollow row lies at its cluster's edge."
+		drawn.Outlines, drawn.Note = nil, ""
+	}
 	if m.Noise() > 0 {
 		f.Caption += " Noise is a small grey cross."
 	}
@@ -70,7 +80,7 @@ func (m *measured) tree() (*figure, error) {
 	drawn := scene.CutDendrogram(m.Problem, m.Settings, *r.Tree, len(r.Sizes), r.Labels)
 	err := plot.Picture{Width: 1000, Height: 620, Look: paper}.DendrogramSVG(&file, drawn)
 	return &figure{SVG: inline(file.String()), Caption: "Read upwards, the most alike rows and groups join first: the higher two branches meet, the more they differ. " +
-		"Each branch that the dashed line cuts is a cluster."}, err
+		"Each branch that the dashed line cuts is a cluster. " + report.LeftToRight(*r.Tree, r.Labels, m.Settings.Names)}, err
 }
 
 // inline drops the prologue of an SVG file. The plot package has escaped all text in it.

@@ -86,6 +86,8 @@ func (n narrator) cut() Sentence {
 	switch {
 	case m.K == 1:
 		return Sentence{Lead: "Cut.", Body: fmt.Sprintf("No merge is undone, so all rows are one cluster. The highest is at %s.", text.Number(low))}
+	case RoundedAbove(m.Tree, m.K, n.settings.Height) != "":
+		return Sentence{Lead: "Cut at a merge.", Warning: true, Body: RoundedAbove(m.Tree, m.K, n.settings.Height)}
 	case n.settings.Height > 0:
 		return Sentence{Lead: "Cut.", Body: fmt.Sprintf("Undoing the merges above height %s leaves %s.", text.Digits(n.settings.Height, 7), clusters)}
 	case engine.SameCost(low, high):
@@ -96,6 +98,14 @@ func (n narrator) cut() Sentence {
 		digits++
 	}
 	return Sentence{Lead: "Cut.", Body: fmt.Sprintf("Any cut between heights %s and %s leaves %s.", text.Digits(low, digits), text.Digits(high, digits), clusters)}
+}
+
+// RoundedAbove says so if the cut at a height, into k clusters, undoes a merge only through rounding. Otherwise it is "".
+func RoundedAbove(tree engine.Tree, k int, height float64) string {
+	if _, undone := analysis.CutRange(tree, k); k == 1 || height == 0 || !engine.SameCost(undone, height) {
+		return ""
+	}
+	return fmt.Sprintf("A merge at %s on paper is a little higher once rounded, so it is undone, as in R: cut a little higher to keep it.", text.Digits(height, 7))
 }
 
 func rowsEach(sizes []int) string {

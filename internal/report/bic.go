@@ -1,7 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/kstep/kstep/engine"
@@ -21,6 +23,10 @@ func recommendByBIC(choice *engine.Choice) Recommendation {
 	switch {
 	case rows[k-1].Collapsed:
 		r.Why = lowest + ", but a collapsed component flatters it"
+		r.Doubt = "a component has collapsed there"
+		if sound := slices.DeleteFunc(slices.Clone(rows), func(row engine.Score) bool { return row.Collapsed }); len(sound) > 0 {
+			r.Doubt += fmt.Sprintf("; without a collapse, the best is %d", slices.MinFunc(sound, func(a, b engine.Score) int { return cmp.Compare(a.BIC, b.BIC) }).K)
+		}
 	case r.AtLimit:
 		r.Why = lowest + ", but no larger k was tried"
 	default:

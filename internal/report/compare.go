@@ -61,6 +61,9 @@ func (c Comparison) Notes() []string {
 			ofB = append(ofB, note)
 		}
 	}
+	if b := c.B.Settings; b.Traits().K && b.K == 0 && !b.HasExplicitStart() {
+		ofB = append(ofB, fmt.Sprintf("No k was given, so it is %d: add k=N to --versus.", len(c.B.Result.Sizes)))
+	}
 	return slices.Concat(both,
 		each(append(ofA, runNotes(c.A)...), func(note string) string { return "Run A: " + note }),
 		each(append(ofB, runNotes(c.B)...), func(note string) string { return "Run B: " + note }))
@@ -102,13 +105,20 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 	if !c.A.Settings.SameCost(c.B.Settings) { // the sums of squares are what they have in common
 		name, costs = "within SS", []float64{c.A.Result.WithinSS, c.B.Result.WithinSS}
 	}
+	if c.areMixtures() {
+		name, costs = "BIC", []float64{c.A.Result.EM.BIC, c.B.Result.EM.BIC}
+	}
 	table := &text.Table{Heading: []string{"run", "k", name, "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
 	within := aligned(costs)
 	if !c.ComparableSS {
 		within = each(costs, func(cost float64) string { return text.Digits(cost, 6) })
 	}
 	for i, r := range []*engine.Result{c.A.Result, c.B.Result} {
-		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), text.Int(r.Iterations), fewSizes(r.Sizes))
+		iterations := text.Int(r.Iterations)
+		if r.Tree != nil || r.Density != nil {
+			iterations = text.Undefined
+		}
+		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), iterations, fewSizes(r.Sizes))
 	}
 	p.table(table)
 
@@ -148,13 +158,7 @@ func (c Comparison) conclusion() string {
 		if c.OnlyA+c.OnlyB > 0 {
 			found += " in the rows that both fit"
 		}
-		if c.ComparableSS && !(c.A.Settings.Traits().Cost && c.B.Settings.Traits().Cost) {
-			return "The runs found " + found + ". Within SS is only k-means' own measure, so the lower need not be the better."
-		}
-		if c.ComparableSS {
-			return "The runs found " + found + ". They lower different costs, so neither is the better by its own."
-		}
-		return "The runs found " + found + ". Their sums of squares are of other columns or on another scale, and cannot be compared."
+		return "The runs found " + found + ". " + c.howToJudge()
 	case len(a.Centers) != len(b.Centers):
 		return "The runs have different k, and " + cost + " favours the larger: kstep choose weighs that."
 	case agreement.Mismatched == 0 && slices.IsSorted(agreement.Match):
@@ -167,6 +171,24 @@ func (c Comparison) conclusion() string {
 		return fmt.Sprintf("The runs found different clusters. A fits better: its %s is %s lower.", cost, text.Percent(1-a.Cost/b.Cost))
 	}
 	return fmt.Sprintf("The runs found different clusters. B fits better: its %s is %s lower.", cost, text.Percent(1-b.Cost/a.Cost))
+}
+
+func (c Comparison) areMixtures() bool { return c.A.Result.EM != nil && c.B.Result.EM != nil }
+
+// howToJudge is for runs that do not lower the same cost.
+func (c Comparison) howToJudge() string {
+	switch {
+	case !c.ComparableSS && c.areMixtures():
+		return "Their BICs are of other columns or on another scale, and cannot be compared."
+	case !c.ComparableSS:
+		return "Their sums of squares are of other columns or on another scale, and cannot be compared."
+	case c.areMixtures():
+		return "The lower BIC is the better."
+	case c.A.Settings.Traits().Cost && c.B.Settings.Traits().Cost:
+		return "They lower different costs, so neither is the better by its own."
+	default:
+		return "Within SS is only k-means' own measure, so the lower need not be the better."
+	}
 }
 
 // fewSizes is a list of sizes short enough for a table.

@@ -36,6 +36,9 @@ func CurveChart(c analysis.Curve, eps float64, log bool) plot.Chart {
 // CurveReading says what the chart tells of an eps.
 func CurveReading(c analysis.Curve, eps float64) string {
 	reading := fmt.Sprintf("The curve turns steep at %s.", text.Exact(c.Eps))
+	if c.Distances[0] == c.Distances[len(c.Distances)-1] {
+		reading = "The curve is flat, so it has no real knee."
+	}
 	if c.Nearest != c.Settings.MinPoints {
 		return reading
 	}

@@ -21,6 +21,7 @@ import (
 type treeJSON struct {
 	Heights []float64 `json:"heights"`
 	Merge   [][2]int  `json:"merge"`
+	Order   []int     `json:"order"`
 }
 
 func newTreeJSON(tree *engine.Tree) *treeJSON {
@@ -34,7 +35,7 @@ func newTreeJSON(tree *engine.Tree) *treeJSON {
 		}
 		return cluster - rows + 1
 	}
-	d := &treeJSON{make([]float64, tree.Len()), make([][2]int, tree.Len())}
+	d := &treeJSON{make([]float64, tree.Len()), make([][2]int, tree.Len()), each(leaves(*tree), func(row int) int { return row + 1 })}
 	for i := range d.Merge {
 		m := tree.Merge(i)
 		d.Heights[i], d.Merge[i] = m.Height, [2]int{inR(m.Left), inR(m.Right)}
@@ -126,6 +127,9 @@ func treeNotes(f analysis.Fit) (notes []string) {
 	if low, high := analysis.CutRange(*tree, len(f.Result.Sizes)); len(f.Result.Sizes) > 1 && engine.SameCost(low, high) {
 		notes = append(notes, fmt.Sprintf("The cut falls between merges of the same height, %s, so the order of the rows decides these clusters: try another k, or --height.", text.Number(low)))
 	}
+	if note := narrate.RoundedAbove(*tree, len(f.Result.Sizes), f.Settings.Height); note != "" {
+		notes = append(notes, note)
+	}
 	if f.Settings.Linkage == engine.WardLinkage && f.Settings.Distance != engine.Euclidean {
 		notes = append(notes, "Ward's formula is applied to the squares of these distances, as by ward.D2 in R, though it is meant for Euclidean ones: --linkage average and complete suit any.")
 	}
@@ -144,11 +148,22 @@ func WriteDendrogram(ctx context.Context, w io.Writer, path string, plane *scene
 	drawn := plane.Dendrogram(frame, s)
 	drawn.Title = fmt.Sprintf("%s: %s linkage", plane.Problem.Source.Label(), s.Linkage)
 	drawn.Caption = narrate.Frame(plane.Problem, s, frame).String()
+	if frame.Labels != nil {
+		drawn.Caption += " " + LeftToRight(frame.Merging.Tree, frame.Labels, s.Names)
+	}
 	if extension(path) == svgFile {
 		return pictureOf(s).DendrogramSVG(w, drawn)
 	}
 	return pictureOf(s).DendrogramPNG(w, drawn)
 }
+
+// LeftToRight is a sentence on which cluster is which in the picture of a cut tree.
+func LeftToRight(tree engine.Tree, labels []int32, names settings.ClusterNames) string {
+	clusters := slices.Compact(each(leaves(tree), func(row int) int { return int(labels[row]) }))
+	return "From left to right: " + text.Plural(len(clusters), "cluster ", "clusters ") + text.ShortList(each(clusters, names.Title)) + "."
+}
+
+func leaves(tree engine.Tree) []int { return tree.Rows(2 * tree.Len()) }
 
 // CheckDendrogram returns an error unless WriteDendrogram knows the path's extension.
 func CheckDendrogram(path string) error {

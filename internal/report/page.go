@@ -66,12 +66,12 @@ func (p *page) mismatch(lead string, agreement engine.Agreement) {
 	p.say("Adjusted Rand index: %s", fixed(agreement.ARI, 4))
 }
 
-func each[T any](values []T, write func(T) string) []string {
-	words := make([]string, len(values))
+func each[T, U any](values []T, convert func(T) U) []U {
+	converted := make([]U, len(values))
 	for i, value := range values {
-		words[i] = write(value)
+		converted[i] = convert(value)
 	}
-	return words
+	return converted
 }
 
 // numbered returns "1", "2" and so on.

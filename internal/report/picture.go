@@ -86,7 +86,12 @@ func captioned(plane *scene.Plane, frame *engine.Frame, s settings.Settings) *pl
 		drawn.Title = problem.Source.Label() + ": " + narrate.Title(frame)
 	}
 	drawn.Caption = narrate.Frame(problem, s, frame).String()
-	if drawn.Legend != nil {
+	if frame.Centers == nil && frame.Labels != nil && !plane.ShowsTruth(s) { // no badge says which cluster is which
+		for cluster := range min(frame.K(), engine.MaxK) {
+			drawn.Legend = append(drawn.Legend, s.Names.At(frame).Title(cluster))
+		}
+	}
+	if plane.ShowsTruth(s) {
 		drawn.Title = problem.Source.Label() + ": the true groups"
 		drawn.Caption = fmt.Sprintf("The points are coloured by %s, not by cluster.", problem.Matrix.Truth.Column)
 	}

@@ -19,6 +19,8 @@ type Recommendation struct {
 	Why  string // at most about 58 characters, in this sweep's numbers
 	// AtLimit is set if K is only the largest k tried, so that a larger one might do better. It is then no finding.
 	AtLimit bool
+	// Doubt, if set, is another reason why K is no finding.
+	Doubt string
 }
 
 const tooFew = "needs more values of k"
@@ -169,6 +171,9 @@ func whyGap(rows []engine.Score, k int) string {
 func Verdict(recommendations []Recommendation, s settings.Settings) string {
 	if own := recommendations[0]; s.Traits().Medoids && own.K > 0 && !own.AtLimit {
 		return fmt.Sprintf("PAM goes by the %s, which chooses k = %d.", own.Rule, own.K)
+	}
+	if own := recommendations[0]; own.Doubt != "" {
+		return fmt.Sprintf("%s chooses k = %d, but %s.", own.Rule, own.K, own.Doubt)
 	}
 	return Consensus(recommendations)
 }

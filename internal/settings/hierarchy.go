@@ -27,7 +27,7 @@ func hierarchySettings() []Setting {
 func parseHeight(s *Settings, value string) (err error) {
 	s.Height, err = finite(value)
 	if err == nil && s.Height <= 0 {
-		return fmt.Errorf("%q will not do: give a height above 0", value)
+		return fmt.Errorf("%q will not do: give a height above 0, such as 1e-9 to join only equal rows", value)
 	}
 	return err
 }

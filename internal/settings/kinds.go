@@ -41,9 +41,9 @@ func parsedChoice[T ~string](row Setting, values []T, read func(string) (T, erro
 	return row
 }
 
-// pick ignores case and hyphens, so that R's "Hartigan-Wong" and the usual "k-means++" are understood. "Forgy" is R's other name for Lloyd.
+// pick ignores case and hyphens, so that R's "Hartigan-Wong" and the usual "k-means++" are understood, and knows R's other names.
 func pick[T ~string](values []T, typed string) (T, error) {
-	loosen := strings.NewReplacer("-", "", "_", "", " ", "", "forgy", "lloyd")
+	loosen := strings.NewReplacer("-", "", "_", "", " ", "", "forgy", "lloyd", "ward.d2", "ward", "hclust", "hierarchical", "kmedoids", "pam", "k-medoids", "pam")
 	wanted := loosen.Replace(strings.ToLower(typed))
 	i := slices.IndexFunc(values, func(value T) bool { return loosen.Replace(string(value)) == wanted })
 	if i < 0 {

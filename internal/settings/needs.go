@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // need is what a setting asks of the method. The zero value asks nothing.
@@ -56,7 +56,7 @@ func (n need) refusal(what string, chosen engine.Method) error {
 			suited = append(suited, string(method))
 		}
 	}
-	return fmt.Errorf("%s does not apply to %s, which %s: leave it out, or use --method %s", what, chosen, n.lacking, strings.Join(suited, " or "))
+	return fmt.Errorf("%s does not apply to %s, which %s: leave it out, or use --method %s", what, chosen, n.lacking, text.OrList(suited))
 }
 
 // panelNeeds lists the panels that only some methods have.

@@ -18,11 +18,16 @@ func Plural(n int, one, many string) string {
 func Count(n int, noun string) string { return Int(n) + " " + Plural(n, noun, noun+"s") }
 
 // List joins words as a sentence does: "a, b and c".
-func List(words []string) string {
+func List(words []string) string { return listWith(words, " and ") }
+
+// OrList is List for alternatives.
+func OrList(words []string) string { return listWith(words, " or ") }
+
+func listWith(words []string, last string) string {
 	if len(words) < 2 {
 		return strings.Join(words, "")
 	}
-	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+	return strings.Join(words[:len(words)-1], ", ") + last + words[len(words)-1]
 }
 
 // Wrap breaks a paragraph at its spaces into lines of at most width cells.

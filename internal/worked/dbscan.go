@@ -74,7 +74,7 @@ func (w Solution) neighborhoods(found *engine.Density, rows int) ([]analysis.Nei
 func (w Solution) squareTable(found *engine.Density) ([]Block, error) {
 	block, rows := w.points(), w.problem.Data.Rows()
 	if rows > mostInSquare {
-		return w.withCount(block), nil
+		return w.startingPoints(), nil
 	}
 	around, err := w.neighborhoods(found, rows)
 	if err != nil {

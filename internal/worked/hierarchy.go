@@ -58,7 +58,7 @@ func (w Solution) mergingAt(ctx context.Context, frame *engine.Frame) (Section, 
 		section.Assign, section.Update = []Block{w.triangle(m.Tree, table, nil)}, w.linkageRules()
 		return section, err
 	case frame.Phase == engine.PhaseStart:
-		section.Assign, section.Update = w.withCount(w.points()), w.linkageRules()
+		section.Assign, section.Update = w.startingPoints(), w.linkageRules()
 	case m.Before < FirstTabled(m.Tree):
 		section.Assign, section.Update = w.mergeList(m.Tree, m.Before, m.Done), w.untabled(m.Tree)
 	default:

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // working is how a method other than k-means is worked out: one frame of it, and the whole run.
@@ -50,4 +51,12 @@ func (a Arithmetic) Row(_ context.Context, frame *engine.Frame, row int) ([]Bloc
 	default:
 		return nil, nil
 	}
+}
+
+// startingPoints is their table, unless it would have only names because the coordinates are too long.
+func (w Solution) startingPoints() []Block {
+	if table := w.points(); len(table.Table[0]) > 1 {
+		return w.withCount(table)
+	}
+	return []Block{paragraph("There are %s.", text.Count(w.problem.Data.Rows(), "row"))}
 }

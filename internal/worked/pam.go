@@ -66,7 +66,7 @@ func (w Solution) pairTable() []Block {
 	const mostPairedRows = 15
 	rows := w.problem.Data.Rows()
 	if rows > mostPairedRows {
-		return w.withCount(w.points())
+		return w.startingPoints()
 	}
 	var all []float64
 	for row := range rows {

@@ -36,7 +36,7 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 		k = tree.ClustersAt(m.Height)
 	}
 	if m.Height > 0 && k > m.MaxK {
-		return nil, fmt.Errorf("a cut at height %v leaves %d clusters, and the limit is %d: cut above %.6g",
+		return nil, fmt.Errorf("a cut at height %v leaves %d clusters, and the limit is %d: cut at %v or above",
 			m.Height, k, m.MaxK, tree.Merges[len(tree.Order)-m.MaxK-1].Height)
 	}
 	done := strides(len(tree.Order))

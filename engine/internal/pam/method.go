@@ -45,7 +45,7 @@ func (m Method) Begin(ctx context.Context, task method.Task, start method.Start)
 
 func check(rows int, first []int) error {
 	if rows > MaxRows {
-		return fmt.Errorf("PAM keeps the distance between every two rows, so it takes at most 10,000 rows, and the data has %d: use --sample %d, or k-means with --update medoid", rows, MaxRows)
+		return fmt.Errorf("PAM keeps the distance between every two rows, so it takes at most %d rows, and the data has %d: use --sample %[1]d, or k-means with --update medoid", MaxRows, rows)
 	}
 	for i, row := range first {
 		if slices.Contains(first[:i], row) {

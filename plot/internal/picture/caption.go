@@ -66,7 +66,11 @@ func (p *scenePainter) key() []keyEntry {
 	add(len(s.Shade) > 0, "likely to be picked next", func(at surface.Point) { p.paintShade(theme.ShadeLevels-1, at, radius) })
 	add(len(s.Shade) > 0, "unlikely to be picked next", func(at surface.Point) { p.paintShade(0, at, radius) })
 	grey := p.color(theme.Muted)
-	add(slices.Contains(s.Kinds, scene.Hollow), "not a core point", func(at surface.Point) {
+	hollow := "not a core point"
+	if s.Probabilities != nil {
+		hollow = "unsure of its cluster"
+	}
+	add(slices.Contains(s.Kinds, scene.Hollow), hollow, func(at surface.Point) {
 		p.Disc(grey, at, radius)
 		p.Disc(p.theme.Background.Exact, at, 0.6*radius)
 	})

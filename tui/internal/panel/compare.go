@@ -140,20 +140,27 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	if !c.marks() {
 		picture.Marked = nil
 	}
-	within := text.Undefined
+	label, cost, within := own.Settings.CostName()+" ", own.Frame.Cost, text.Undefined
+	if c.areMixtures() {
+		label, cost = "BIC ", own.Frame.EM.BIC
+	}
 	if own.Frame.Within != nil {
-		within = text.Digits(own.Frame.Cost, 5)
+		within = text.Digits(cost, 5)
 		if len(within) > 7 {
-			within = ui.ShortNumber(own.Frame.Cost, 7)
+			within = ui.ShortNumber(cost, 7)
 		}
 	}
-	label := own.Settings.CostName() + " "
 	if size.Width < 48 {
 		label = strings.TrimPrefix(label, "within ")
 	}
 	heading := view.Heading(style, own.Frame, min(headingWidth, size.Width-ui.Width(label+within)-1))
 	state := ui.Apart(heading, style.Muted.Write(label)+within, size.Width)
 	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(differences(own, other)), state), draw(picture, size.Less(0, 2)))
+}
+
+func (c *Compare) areMixtures() bool {
+	shown := c.env.Work.Shown()
+	return shown.Frame.EM != nil && shown.Compared.Frame != nil && shown.Compared.Frame.EM != nil
 }
 
 // marks is false where two methods find other shapes altogether, which so many marks would hide.
@@ -223,6 +230,8 @@ func (c *Compare) Sentence() narrate.Sentence {
 	switch {
 	case !m.ComparableSS:
 		body += " Their SS are of other columns or on another scale, so the lower is not the better."
+	case c.areMixtures():
+		body += " The lower BIC is the better."
 	case !m.ComparableCost && shown.Compared.Frame != nil && (!shown.Settings.Traits().Cost || !shown.Compared.Settings.Traits().Cost):
 		body += " Within SS is only k-means' own measure, so the lower need not be the better."
 	case !m.ComparableCost:

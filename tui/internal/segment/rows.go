@@ -138,11 +138,12 @@ func (r *Rows) Sentence() narrate.Sentence {
 		settings.OrderBorderline: "the borderline first: at a ratio of 1, the next centroid is as near as its own",
 		settings.OrderOutlying:   "the outlying first: those farthest from its centroid. X leaves the chosen one out",
 	}[r.order]
-	if r.frame.Medoids != nil {
+	switch {
+	case r.frame.Medoids != nil:
 		order = strings.ReplaceAll(order, "centroid", "medoid")
-	} else if r.problem.IsGiven() {
+	case r.problem.IsGiven():
 		order = strings.NewReplacer("its centroid", "the rest of it on average", "next centroid", "next cluster").Replace(order)
-	} else if r.frame.Centers == nil {
+	case r.frame.Centers == nil:
 		order = strings.NewReplacer("its centroid", "its mean", "next centroid", "next mean").Replace(order)
 	}
 	if r.cluster.At == r.frame.K() {

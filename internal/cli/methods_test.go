@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+)
+
+var otherMethods = []string{"hierarchical -k 2", "gmm -k 2", "pam -k 2", "dbscan --eps 1 --min-points 2"}
+
+// strays has two groups, and two rows that are far from all others.
+const strays = "x,y,kind\n0,0.5,a\n0.5,0,a\n0.5,0.5,a\n5,5.5,b\n5.5,5,b\n5.5,5.5,b\n9.5,0,a\n0,9.5,b\n"
+
+func TestEveryCommandTakesEveryMethodOnAwkwardData(t *testing.T) {
+	for _, data := range []string{strays, "x\n1.5\n1.5\n1.5\n2\n7\n7\n", "x,y\n1.5,3\n2,3\n2.5,3\n9,3\n"} {
+		for _, method := range otherMethods {
+			for _, command := range []string{"fit --stability", "fit --json", "steps", "steps --json", "compare", "plot -o -", "report -o -"} {
+				out := piped(t, data, command+" - --method "+method).ok(t)
+				if strings.Contains(out, "NaN") || strings.Contains(out, "%!") || strings.Contains(out, "picks out .") {
+					t.Errorf("%s with %s:\n%s", command, method, out)
+				}
+			}
+		}
+	}
+}
+
+func TestWhatAMethodLacksIsRefusedWithTheReason(t *testing.T) {
+	for flags, want := range map[string]string{
+		"fit --method dbscan -k 3":                       "finds the number of clusters itself: leave it out, or use --method kmeans, hierarchical, gmm or pam",
+		"fit --method pam -k 3 --nstart 5":               "has no random start",
+		"fit -k 3 --linkage single":                      "builds no tree: leave it out, or use --method hierarchical",
+		"fit -k 3 --covariance tied":                     "fits no normal distributions",
+		"fit --method hierarchical":                      "or a --height to cut at",
+		"fit --method hierarchical -k 2 --height 3":      "two ways to cut the tree",
+		"plot -k 3 --panel tree -o -":                    "the tree panel does not apply to kmeans",
+		"compare --method dbscan --versus init=farthest": "versus: init does not apply to dbscan",
+	} {
+		kstep(t, flags+" iris").refused(t, 2, want)
+	}
+}
+
+func TestNoiseIsClusterZeroAndMatchesNoGroup(t *testing.T) {
+	const flags = " - --method dbscan --eps 1 --min-points 2 --truth kind"
+	labelled := piped(t, strays, "fit --labels -"+flags).ok(t)
+	expectIn(t, labelled, "5.5,5.5,b,2\n9.5,0,a,0\n0,9.5,b,0\n")
+	fit := decode[struct {
+		Noise       int
+		TotWithinSS float64 `json:"tot_withinss"`
+		Truth       struct{ Misassigned int }
+	}](t, piped(t, strays, "fit --json"+flags).ok(t))
+	if fit.Noise != 2 || fit.Truth.Misassigned != 2 || !agree(fit.TotWithinSS, 2.0/3) {
+		t.Errorf("got %+v", fit)
+	}
+	compared := decode[struct{ Disagree int }](t, piped(t, strays, "compare --json --versus eps=2"+flags).ok(t))
+	if compared.Disagree != 0 {
+		t.Errorf("two runs with the same noise disagree on %d rows", compared.Disagree)
+	}
+}
+
+func TestMixturesAreComparedAndReportedByBIC(t *testing.T) {
+	// scikit-learn 1.2.1 gives these for iris.
+	expectIn(t, kstep(t, "compare iris --method gmm -k 2 --versus k=3").ok(t), "BIC", "574.01", "580.83", "The lower BIC is the better")
+	page := kstep(t, "report iris --method gmm -k 2 --k-max 3 -o -").ok(t)
+	expectIn(t, page, "574.02", "580.84", "lower is better", "An ellipse outlines")
+	const collapsing = " 1,2,3,4,5,6,20 --method gmm --k-max 2"
+	expectIn(t, strings.Join(strings.Fields(kstep(t, "choose"+collapsing).ok(t)), " "), "BIC chooses k = 2, but a component has collapsed there; without a collapse, the best is 1.")
+	expectIn(t, kstep(t, "report -k 2 -o -"+collapsing).ok(t), "2, but a component has collapsed", "None has a clear answer")
+}
