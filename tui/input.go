@@ -95,7 +95,12 @@ func (m *model) act(pressed tea.KeyMsg) {
 		}
 		m.help = nil // any other key is tried out at once
 	}
-	ui.Dispatch(pressed, m.actions())
+	if ui.Dispatch(pressed, m.actions()) {
+		return
+	}
+	if err := refusal(m.env.Work.Adjustable(), pressed.String()); err != nil {
+		m.Fail(err)
+	}
 }
 
 // actions are all the keys that work now. Where two share a key, the first wins.

@@ -26,21 +26,23 @@ func (m *model) stepKeys() []ui.Action {
 	hasHalves := shown.Run.StepOf(2)-shown.Run.StepOf(1) != 1
 	move := func(do func()) func() { return func() { m.player.Pause(); do() } }
 	play := ui.Bind("p", "play or pause", m.player.Toggle, "p").BrieflyIf(goesOn && (watching || m.onPicture()), "play").BrieflyIf(playing, "pause")
-	one := "one iteration"
+	one, toEnd, toStart := "one iteration", "to the end (B: best, as fit)", "to the start, then the picks"
+	half := ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").BrieflyIf(goesOn && watching && hasHalves, "half").Answers("What do assign and update each do?", "half an iteration on")
+	halfBack := ui.Also(move(work.HalfBack), ",").Answers("What was it before this half-step?", "half an iteration back")
 	if !shown.Settings.Traits().Start {
-		one = "one step"
+		one, toEnd, toStart = "one step", "to the end", "to the start"
+		half, halfBack = ui.Also(half.Do, "."), ui.Also(halfBack.Do, ",")
 	}
 	return m.afterEditing(
 		ui.Bind("space", one+" on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", one+" on"),
 		ui.Bind("←", one+" back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", one+" back"),
-		ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").BrieflyIf(goesOn && watching && hasHalves, "half").Answers("What do assign and update each do?", "half an iteration on"),
-		ui.Also(move(work.HalfBack), ",").Answers("What was it before this half-step?", "half an iteration back"),
+		half, halfBack,
 		play.Answers("Can it run by itself?", "play or pause"),
 		ui.Bind("[ ]", "slower, faster", func() { m.changePace(-1) }, "[").BrieflyIf(playing, "slower, faster").Answers("Is it playing too fast?", "slower"),
 		ui.Also(func() { m.changePace(1) }, "]").Answers("Is it playing too slowly?", "faster"),
-		ui.Bind("enter", "to the end (B: best, as fit)", move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run"),
+		ui.Bind("enter", toEnd, move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run"),
 		m.env.ResultAction(),
-		ui.Bind("home", "to the start, then the picks", move(work.Rewind), "home").BrieflyIf(step == 0 && shown.Run.FirstStep() < 0 && m.onPlot(), "picks").
+		ui.Bind("home", toStart, move(work.Rewind), "home").BrieflyIf(step == 0 && shown.Run.FirstStep() < 0 && m.onPlot(), "picks").
 			Answers("How did it begin?", "the start, then the picks"),
 	)
 }
@@ -98,6 +100,9 @@ func (m *model) choosingKey() ui.Action {
 	if m.env.Work.Settings().Traits().Probabilities {
 		return ui.Bind("e", "how many? BIC", open, "e").Briefly("BIC").Answers("How many components are there?", "choose k by BIC")
 	}
+	if m.env.Work.Settings().Traits().Medoids {
+		return ui.Bind("e", "how many? by silhouette", open, "e").Briefly("choose k").Answers("How many clusters are there?", "choose k: silhouette, elbow, CH")
+	}
 	if m.env.Work.Settings().Traits().Tree {
 		return ui.Bind("e", "how many? merge heights", open, "e").Briefly("heights").Answers("How many clusters are there?", "choose k: heights, elbow, CH")
 	}
@@ -134,7 +139,7 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Bind("H I W", "history; inspect; working", m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
 		ui.Also(m.toggleInspector, "I").Answers("Why is this point in its cluster?", "inspect distances and means"),
 		ui.Also(m.toggle(settings.PanelSteps), "W").BrieflyIf(shown.Problem.Source.IsTyped(), "working").
-			Answers("How would I work it out by hand?", "steps: distances and centroids"),
+			Answers("How would I work it out by hand?", "steps: the arithmetic in full"),
 		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.player) }), "v").
 			BrieflyIf(!own, "overlays").Answers("What is drawn over the points?", "overlays: regions, trails, SS"),
 		ui.Bind("d", "data and its columns", toggleDialog(m, func() *dialog.Data { return dialog.NewData(env) }), "d").
@@ -144,10 +149,19 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").
 			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons"),
 	)
-	return slices.DeleteFunc(actions, func(a ui.Action) bool {
-		panel := map[string]settings.Panel{"r": settings.PanelRestarts, "T": settings.PanelTree, "f": settings.PanelProfile}[a.Keys()[0]]
-		return shown.Settings.RefusesPanel(panel) != nil
-	})
+	actions = slices.DeleteFunc(actions, func(a ui.Action) bool { return refusal(shown.Settings, a.Keys()[0]) != nil })
+	if at := slices.IndexFunc(actions, func(a ui.Action) bool { return a.Keys()[0] == "I" }); refusal(shown.Settings, "H") != nil {
+		actions[at].SetHelp("I W", "inspect; working")
+	}
+	return actions
+}
+
+// refusal says why the method has no use for a key, or is nil.
+func refusal(s settings.Settings, key string) error {
+	if key == "s" || key == "S" || key == "i" {
+		return s.Refuses(settings.Init)
+	}
+	return s.RefusesPanel(map[string]settings.Panel{"r": settings.PanelRestarts, "T": settings.PanelTree, "f": settings.PanelProfile, "H": settings.PanelHistory}[key])
 }
 
 // generalKeys work everywhere, and leave an edit open.

@@ -76,7 +76,7 @@ func (m *model) message(width int, sentence narrate.Sentence) ui.Block {
 		return m.prompt.view(style, width)
 	case m.question != nil:
 		return ui.Paragraph(width, style.Warning.Words(text.Printable(m.question.text)))
-	case m.notice != nil:
+	case m.notice != nil && (!busy || m.notice.Warning || m.env.Work.Settled()): // what a key did can wait until it is done
 		sentence = *m.notice
 	case busy:
 		return ui.Text(width, progressLine(style, activity, width))

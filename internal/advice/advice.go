@@ -26,7 +26,7 @@ type Note struct {
 
 // OnData returns the notes on a prepared table, in the order in which they are best mended.
 func OnData(problem *analysis.Problem, s settings.Settings) []Note {
-	if problem.IsGiven() {
+	if problem.IsGiven() || problem.SeemsDistances() { // whose gaps are its other half
 		return nil
 	}
 	if problem.Data.Rows() < fewestRows {

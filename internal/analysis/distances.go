@@ -72,6 +72,9 @@ func (p *Problem) rowSource(s settings.Settings) (*Source, datasets.Options) {
 
 const distancesNote = "The data looks like a table of distances, not of points: if so, give --distance given, with --method pam, hierarchical or dbscan."
 
+// SeemsDistances reports whether data that was read as points looks like a table of distances.
+func (p *Problem) SeemsDistances() bool { return slices.Contains(p.Matrix.Notes, distancesNote) }
+
 // head keeps the beginning of a stream, which for most tables of distances is all of it.
 type head struct{ bytes.Buffer }
 

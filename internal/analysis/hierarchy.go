@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -19,13 +21,16 @@ func (p *Problem) LeafName(row int) string {
 	return p.RowName(row)
 }
 
+// Brief cuts a row's name to what a table can afford.
+func Brief(name string) string { return ansi.Truncate(name, 24, "…") }
+
 // LeavesAreValues reports whether LeafName gives values.
 func (p *Problem) LeavesAreValues() bool { return !p.HasNames() && len(p.Preparation.Columns) == 1 }
 
 // ClusterName writes some rows as A, as {A, B, C}, or if that takes more than about width, as {A +7}.
 func (p *Problem) ClusterName(rows []int, width int) string {
 	if len(rows) == 1 {
-		return p.LeafName(rows[0])
+		return Brief(p.LeafName(rows[0]))
 	}
 	if len(rows) <= width {
 		var names []string
@@ -36,7 +41,7 @@ func (p *Problem) ClusterName(rows []int, width int) string {
 			return "{" + listed + "}"
 		}
 	}
-	return fmt.Sprintf("{%s +%d}", p.LeafName(slices.Min(rows)), len(rows)-1)
+	return fmt.Sprintf("{%s +%d}", Brief(p.LeafName(slices.Min(rows))), len(rows)-1)
 }
 
 // CallCluster is ClusterName, but gives only the size of a cluster whose rows are mere numbers.

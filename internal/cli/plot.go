@@ -142,7 +142,7 @@ func plotImage(ctx context.Context, j *job, run *engine.Run, notes []string) err
 	if err != nil {
 		return err
 	}
-	return savePicture(ctx, j, slices.Concat(notes, report.ImageNotes(j.output, j.problem, len(frame.Centers))), func(w io.Writer) error {
+	return savePicture(ctx, j, slices.Concat(notes, report.ImageNotes(j.output, j.problem, frame.K())), func(w io.Writer) error {
 		return report.WriteImage(ctx, w, j.output, j.problem, run, j.settings)
 	})
 }

@@ -50,8 +50,8 @@ func (n narrator) pam() Sentence {
 	case n.Labels != nil:
 		return Sentence{Lead: "Start.", Body: fmt.Sprintf("The medoids are %s, as given, and each row joins the nearest. %s", n.startRows(), n.cost())}
 	}
-	return Sentence{Lead: "Start.", Body: fmt.Sprintf("PAM centres each cluster on a real row, its medoid. It picks %s one by one, then swaps while that lowers the sum of distances.",
-		text.Int(len(change.Rows)))}
+	return Sentence{Lead: "Start.", Body: fmt.Sprintf("PAM centres each cluster on a real row, its medoid. It picks %s, then swaps while that lowers the sum of distances.",
+		text.Int(len(change.Rows))+text.Plural(len(change.Rows), "", " one by one"))}
 }
 
 // subject calls a row at the start of a sentence, and leaves its name as it is spelt.

@@ -12,6 +12,9 @@ type Clustering struct {
 	Centers  [][]float64 // in the fitted space; the means, for a method without centres
 	Medoids  []int       // the rows that the centres are, if they are rows
 	Distance engine.Distance
+	// A mixture says how sure each row is of its cluster, and DBSCAN which rows are core points.
+	Probabilities []float64
+	Core          []bool
 }
 
 // Of returns the clustering that a fit ended with.

@@ -85,8 +85,19 @@ func (c Clustering) Typical() Key {
 // Outlying puts first the rows that are farthest from their own centre.
 func (c Clustering) Outlying() Key { return c.Typical().Reversed() }
 
-// Borderline puts first the rows with the highest [Standing.Ratio].
+// Borderline puts first the least sure rows, or those that are no core points, or else those with the highest [Standing.Ratio].
 func (c Clustering) Borderline() Key {
+	switch {
+	case c.Probabilities != nil:
+		return func(row int) float64 { return c.Probabilities[row] }
+	case c.Core != nil:
+		return func(row int) float64 {
+			if c.Core[row] {
+				return 1
+			}
+			return 0
+		}
+	}
 	point := c.pointReader()
 	return func(row int) float64 { return -c.standing(row, point(row)).Ratio() }
 }

@@ -3,6 +3,7 @@ package repaint
 
 import (
 	"errors"
+	"fmt"
 	"image"
 	"image/color"
 	"math"
@@ -24,8 +25,12 @@ type Painting struct {
 
 	problem  *analysis.Problem
 	frame    *engine.Frame
+	centers  [][]float64 // or the means, of a method that has none
 	distance engine.Distance
 }
+
+// ErrNoColorsYet is the error of a step that comes before the clusters have centres.
+var ErrNoColorsYet = errors.New("this step has no colours to paint with yet: go to the end of the run")
 
 // Check says why a problem cannot be repainted, or is nil.
 func Check(problem *analysis.Problem) error {
@@ -43,15 +48,19 @@ func New(problem *analysis.Problem, distance engine.Distance, frame *engine.Fram
 	if err := Check(problem); err != nil {
 		return nil, err
 	}
-	if len(frame.Centers) == 0 && (frame.Density != nil || frame.End != engine.Running) {
-		return nil, errors.New("this method has no centres, so no colours to paint with: use one that has, such as kmeans")
+	centers := frame.Centers
+	if centers == nil && frame.End != engine.Running {
+		centers = frame.Means
 	}
-	if len(frame.Centers) == 0 {
-		return nil, errors.New("this step has no centres, so no colours to paint with: go to a later one")
+	switch {
+	case len(centers) == 0 && frame.End == engine.Running:
+		return nil, ErrNoColorsYet
+	case len(centers) == 0 || len(centers) > engine.MaxK:
+		return nil, fmt.Errorf("there are %d clusters, and a painting needs from 1 to %d: change eps", frame.K(), engine.MaxK)
 	}
-	p := &Painting{Original: problem.Table.Image(), problem: problem, frame: frame, distance: distance}
+	p := &Painting{Original: problem.Table.Image(), problem: problem, frame: frame, centers: centers, distance: distance}
 	names := problem.Preparation.Names()
-	for _, center := range problem.OwnUnits(frame.Centers) {
+	for _, center := range problem.OwnUnits(centers) {
 		level := func(channel int) uint8 {
 			return uint8(math.Round(min(max(center[slices.Index(names, channels[channel])], 0), math.MaxUint8)))
 		}
@@ -97,7 +106,7 @@ func (p *Painting) nearest(colour rgb) int {
 	for i, column := range columns {
 		own[i] = float64(colour[column.TableColumn])
 	}
-	cluster, _ := p.distance.Nearest(p.problem.Preparation.Row(own), p.frame.Centers)
+	cluster, _ := p.distance.Nearest(p.problem.Preparation.Row(own), p.centers)
 	return cluster
 }
 

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -51,7 +52,7 @@ func WriteImage(ctx context.Context, w io.Writer, path string, problem *analysis
 				yield(nil, err)
 				return
 			}
-			if !yield(paintingAt(step)) {
+			if painting, err := paintingAt(step); !errors.Is(err, repaint.ErrNoColorsYet) && !yield(painting, err) {
 				return
 			}
 		}

@@ -22,6 +22,7 @@ var (
 	needsDistance = need{func(t engine.Traits) bool { return t.AnyDistance }, "measures in its own way"}
 	needsCost     = need{func(t engine.Traits) bool { return t.Start && t.Cost }, "has no update step to choose"}
 	needsMixture  = need{func(t engine.Traits) bool { return t.Probabilities }, "fits no normal distributions"}
+	needsPositive = need{func(t engine.Traits) bool { return !t.Probabilities }, "is judged by BIC, which may be negative"}
 	needsElbow    = need{func(t engine.Traits) bool { return t.K && !t.Probabilities }, "is not judged by the elbow and its like"}
 )
 
@@ -62,6 +63,7 @@ func (n need) refusal(what string, chosen engine.Method) error {
 // panelNeeds lists the panels that only some methods have.
 var panelNeeds = map[Panel]need{
 	PanelTree:     needsTree,
+	PanelHistory:  {func(t engine.Traits) bool { return t.Cost || t.Probabilities }, "has no score that improves step by step"},
 	PanelRestarts: {func(t engine.Traits) bool { return t.Start && t.Cost }, "has no restarts of its own to compare"},
 }
 

@@ -188,6 +188,9 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 			return s, err
 		}
 	}
+	if name == Distance && next.checkGiven() != nil {
+		next, _ = next.Set(Method, string(engine.Hierarchical)) // what a table of distances is most often for
+	}
 	if s.explicitK() != "" && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
 		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
 	}

@@ -173,7 +173,7 @@ func viewSettings() []Setting {
 			func(s *Settings) *bool { return &s.Gap }),
 		choice(Setting{Name: ChartName, Help: "the main chart of the elbow panel", Commands: Explore, Stage: StageView, needs: needsElbow, defaultValue: defaultChart},
 			charts, func(s *Settings) *Chart { return &s.Chart }),
-		toggle(Setting{Name: LogScale, Help: "chart within SS and Hartigan's index against k on a log scale", Commands: sweeping, Stage: StageView, needs: needsElbow},
+		toggle(Setting{Name: LogScale, Help: "chart within SS and Hartigan's index against k on a log scale", Commands: sweeping, Stage: StageView, needs: needsPositive},
 			func(s *Settings) *bool { return &s.LogScale }),
 		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 scale=z' (default: the next seed, or k-means)",
 			Commands: Explore | Compare, Stage: StageView, parse: parseVersus},

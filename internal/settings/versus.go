@@ -138,7 +138,11 @@ func (s Settings) ChangeCompared(name Name, value string) (Settings, error) {
 	if words == nil {
 		words = []string{string(s.Variant().Name) + "=" + s.Value(s.Variant().Name)} // no difference, which an empty list would not say
 	}
-	return s.Set(Versus, strings.Join(words, " "))
+	next, err := s.Set(Versus, strings.Join(words, " "))
+	if err := cmp.Or(err, next.checkVersus()); err != nil {
+		return s, err
+	}
+	return next, nil
 }
 
 // asWord spells a value so that versusWord takes it whole.

@@ -2,6 +2,7 @@ package worked
 
 import (
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 )
 
 // medoidDistances has each row's distance to each medoid that has been picked.
@@ -13,7 +14,7 @@ func (w Solution) medoidDistances(frame *engine.Frame) []Block {
 	table := [][]Line{{{muted("row")}}}
 	var distances []float64
 	for row := range rows {
-		table = append(table, []Line{{plain("%s", w.problem.RowName(row))}})
+		table = append(table, []Line{{plain("%s", analysis.Brief(w.problem.RowName(row)))}})
 		for _, medoid := range frame.Medoids.Rows {
 			if medoid >= 0 {
 				distances = append(distances, w.between(row, medoid))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -76,8 +77,8 @@ func (w Solution) pairTable() []Block {
 	}
 	write, table := alike(all), [][]Line{{{muted("")}}}
 	for row := range rows {
-		table[0] = append(table[0], Line{muted(w.problem.RowName(row))})
-		cells := []Line{{plain("%s", w.problem.RowName(row))}}
+		table[0] = append(table[0], Line{muted(analysis.Brief(w.problem.RowName(row)))})
+		cells := []Line{{plain("%s", analysis.Brief(w.problem.RowName(row)))}}
 		for other := range rows {
 			cells = append(cells, Line{plain("%s", write(w.between(row, other)))})
 		}
@@ -105,7 +106,7 @@ func (w Solution) choices(change *engine.MedoidChange, made bool) []Block {
 	} else {
 		places = nil
 		for cluster, medoid := range medoids {
-			table[0], places = append(table[0], Line{muted("for " + w.problem.RowName(medoid)), plain(" ")}), append(places, cluster)
+			table[0], places = append(table[0], Line{muted("for " + analysis.Brief(w.problem.RowName(medoid))), plain(" ")}), append(places, cluster)
 		}
 	}
 	var candidates []int
@@ -121,7 +122,7 @@ func (w Solution) choices(change *engine.MedoidChange, made bool) []Block {
 	}
 	write := alike(slices.Clone(costs))
 	for i, row := range candidates {
-		cells := []Line{{plain("%s", w.problem.RowName(row))}}
+		cells := []Line{{plain("%s", analysis.Brief(w.problem.RowName(row)))}}
 		for j, place := range places {
 			cells = append(cells, markedIf(row == change.In && place == change.Cluster, write(costs[i*len(places)+j])))
 		}

@@ -87,7 +87,7 @@ func (in *inspector) actions() []ui.Action {
 	actions := []ui.Action{
 		ui.Offer("↑↓", "previous, next", func() { in.move(1) }, "down"),
 		ui.Also(func() { in.move(-1) }, "up"),
-		ui.Offer("tab", "point or centroid", in.switchKind, "tab"),
+		ui.Offer("tab", "point or centre", in.switchKind, "tab"),
 		ui.Bind("j k", "scroll the arithmetic", func() { in.scroll.Move(1) }, "j"),
 		ui.Also(func() { in.scroll.Move(-1) }, "k"),
 	}

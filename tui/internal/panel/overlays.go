@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
@@ -18,7 +19,7 @@ type overlay struct {
 
 // overlays ends with the only one that needs no centres.
 var overlays = []overlay{
-	{settings.LayerRegions, "regions", "The part of the plane that is nearest each centroid. Drawn only when the axes are all the fitted columns. A mixture has ellipses instead, at 2 SD."},
+	{settings.LayerRegions, "regions", "The part of the plane that is nearest each centroid. Drawn only when the axes are all the fitted columns."},
 	{settings.LayerTrails, "trails", "The path of each centroid, with its previous position marked."},
 	{settings.LayerChanged, "changed points", "The points that changed cluster in this iteration."},
 	{settings.LayerWithin, "within spokes", "From each point to its centroid. Square the lengths and add them up: that is the within SS."},
@@ -89,11 +90,18 @@ func (o *Overlays) side(size ui.Size) ui.Block {
 // Sentence implements view.Panel.
 func (o *Overlays) Sentence() narrate.Sentence {
 	chosen := o.layers()[o.list.At]
-	if s := o.env.Work.Shown().Settings; s.Traits().Cost && !s.Traits().LeastSquares {
+	s := o.env.Work.Shown().Settings
+	if s.Traits().Probabilities && chosen.layer == settings.LayerRegions {
+		chosen.about = "Each component's ellipse, at two standard deviations."
+	}
+	if s.Traits().Cost && !s.Traits().LeastSquares {
 		chosen.about = cmp.Or(map[settings.Layer]string{
 			settings.LayerWithin:  fmt.Sprintf("From each point to its centroid. Add up their %s distances: that is the cost.", s.Distance),
 			settings.LayerBetween: "From each centroid to the grand mean.",
 		}[chosen.layer], chosen.about)
+	}
+	if s.Traits().Medoids {
+		chosen.about = strings.ReplaceAll(chosen.about, "centroid", "medoid")
 	}
 	return narrate.Sentence{Lead: "Overlay.", Body: chosen.about}
 }

@@ -153,7 +153,11 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		return column
 	}
 	if numbers := methods.Numbers(p.env, &p.clusters.Scroll); numbers != nil {
-		add(numbers(room().Less(0, 1)), true)
+		forNotes := 0 // a tree would take all the room, and what is wrong with the user's own file should not pass unsaid
+		if source := shown.Problem.Source; source.Builtin() == nil && !source.IsTyped() && !p.env.Teaching && size.Height > tallestChart {
+			forNotes = min(size.Height/4, roomForNotes+1)
+		}
+		add(numbers(room().Less(0, 1+forNotes)), true)
 		if room().Height > 4 {
 			add(p.about(room().Less(0, 1)), true)
 		}
@@ -170,7 +174,11 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		return column
 	}
 	if partial && size.Height >= k+16 {
-		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(" the "+string(shown.Settings.Update)+"s of all columns")), false)
+		listed := " the " + string(shown.Settings.Update) + "s of all columns"
+		if shown.Settings.Update == engine.UpdateMedoid {
+			listed = " a profile of all columns"
+		}
+		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(listed)), false)
 	}
 	if em := shown.Frame.EM; em != nil {
 		add(ui.Text(size.Width, methods.Likelihood(style, em, room())...), true)

@@ -94,6 +94,8 @@ func (c *Card) unusual(clustering profile.Clustering, row, width int) []string {
 	switch {
 	case c.columns == nil:
 		return []string{style.Muted.Write("…")}
+	case oddities == nil && clustering.Labels[row] == engine.NoCluster:
+		return nil
 	case oddities == nil:
 		return []string{style.Muted.Write("nothing unusual")}
 	case len(oddities) > mostListed:

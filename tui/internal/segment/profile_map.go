@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -93,7 +94,7 @@ func (m heatMap) heading() ui.Block {
 	style := m.style
 	count := func(n, width int) string { return shortNumber(text.Number, float64(n), width) }
 	badges := m.margin(" "+style.Bold.Write(map[profile.Statistic]string{profile.Means: "Means", profile.Medians: "Medians"}[m.statistic()]), style.Muted.Write("apart"), style.Muted.Write("all"))
-	sizes := m.margin(style.Muted.Write(" rows"), "", style.Muted.Write(count(len(m.frame.Labels), m.allWidth-1)))
+	sizes := m.margin(style.Muted.Write(" rows"), "", style.Muted.Write(count(len(m.frame.Labels)-analysis.Noise(m.frame.Labels, m.frame.Sizes), m.allWidth-1)))
 	names, nameLine := ui.ShortenAll(m.names(m.env), m.cellWidth-1), m.margin("", "", "")
 	for cluster := m.from; cluster < m.to; cluster++ {
 		if cluster < len(names) {

@@ -138,7 +138,11 @@ func (r *Rows) Sentence() narrate.Sentence {
 		settings.OrderBorderline: "the borderline first: at a ratio of 1, the next centroid is as near as its own",
 		settings.OrderOutlying:   "the outlying first: those farthest from its centroid. X leaves the chosen one out",
 	}[r.order]
-	switch {
+	switch clustering := r.clustering(); {
+	case r.order == settings.OrderBorderline && clustering.Probabilities != nil:
+		order = "the borderline first: those least sure to belong to it"
+	case r.order == settings.OrderBorderline && clustering.Core != nil:
+		order = "any border points first"
 	case r.frame.Medoids != nil:
 		order = strings.ReplaceAll(order, "centroid", "medoid")
 	case r.problem.IsGiven():

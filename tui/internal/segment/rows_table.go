@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -66,17 +68,32 @@ func (r *Rows) measures(rows []int32) []strip {
 		write := text.Like(math.Sqrt(r.frame.WithinSS/float64(len(r.frame.Labels))), 3)
 		return []strip{r.stripOf("distance", rows, func(row int) string { return write(clustering.Standing(row).Own) })}
 	case settings.OrderBorderline:
-		return []strip{
-			r.stripOf("ratio", rows, func(row int) string { return text.Like(1, 3)(clustering.Standing(row).Ratio()) }),
-			r.stripOf("next", rows, func(row int) string {
-				if next := clustering.Standing(row).RunnerUp; next >= 0 {
-					return r.env.Style.Badge(next)
-				}
-				return text.Undefined
-			}),
-		}
+		return r.borderMeasures(clustering, rows)
 	default:
 		return nil
+	}
+}
+
+func (r *Rows) borderMeasures(clustering profile.Clustering, rows []int32) []strip {
+	switch {
+	case clustering.Probabilities != nil:
+		return []strip{r.stripOf("probability", rows, func(row int) string { return text.Like(1, 4)(clustering.Probabilities[row]) })}
+	case clustering.Core != nil:
+		return []strip{r.stripOf("kind", rows, func(row int) string {
+			if clustering.Labels[row] == engine.NoCluster {
+				return "noise"
+			}
+			return map[bool]string{true: "core", false: "border"}[clustering.Core[row]]
+		})}
+	}
+	return []strip{
+		r.stripOf("ratio", rows, func(row int) string { return text.Like(1, 3)(clustering.Standing(row).Ratio()) }),
+		r.stripOf("next", rows, func(row int) string {
+			if next := clustering.Standing(row).RunnerUp; next >= 0 {
+				return r.env.Style.Badge(next)
+			}
+			return text.Undefined
+		}),
 	}
 }
 

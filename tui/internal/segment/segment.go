@@ -32,6 +32,12 @@ func (s subject) clustering() profile.Clustering {
 	if s.frame.Medoids != nil {
 		c.Medoids = s.frame.Medoids.Rows
 	}
+	if s.frame.EM != nil {
+		c.Probabilities = s.frame.EM.Probabilities
+	}
+	if s.frame.Density != nil {
+		c.Core = s.frame.Density.Core
+	}
 	if c.Centers == nil {
 		c.Centers = s.frame.Means
 	}

@@ -159,7 +159,7 @@ func Sums(style *ui.Style, s settings.Settings, total float64, frame *engine.Fra
 		if frame.Costs != nil {
 			cost = text.Number(frame.Cost)
 		}
-		lines[0], lines[1] = style.Pair("cost: sum of distances", style.Bold.Write(cost), size.Width), style.Pair("within SS, about means", write(within), size.Width)
+		lines[0], lines[1] = style.Pair("cost: sum of distances", style.Bold.Write(cost), size.Width), style.Pair("within SS (means)", write(within), size.Width)
 	}
 	return lines[:min(max(size.Height, 0), len(lines))]
 }

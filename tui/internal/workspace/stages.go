@@ -98,13 +98,13 @@ func (w *Workspace) advance() {
 	case draft.Plane == nil:
 		w.start(stagePlane, "Laying out the points", project(draft.RunState, &w.draft.Plane))
 	case draft.Run == nil:
-		w.start(stageRun, "Choosing the start", w.newRun(draft.RunState, &w.draft.Run))
+		w.start(stageRun, beginning(draft.Settings), w.newRun(draft.RunState, &w.draft.Run))
 	case w.Comparing() && draft.Compared.Problem == nil:
 		w.start(stageProblemB, "Preparing the columns", w.prepareB(draft))
 	case w.Comparing() && draft.Compared.Plane == nil:
 		w.start(stagePlaneB, "Laying out the points", w.projectB(draft))
 	case w.Comparing() && draft.Compared.Run == nil:
-		w.start(stageRunB, "Choosing the start", w.newRun(draft.Compared, &w.draft.Compared.Run))
+		w.start(stageRunB, beginning(draft.Compared.Settings), w.newRun(draft.Compared, &w.draft.Compared.Run))
 	case draft.Frame == nil || draft.framesFor != draft.Settings.Step:
 		w.start(stageFrames, "Iterating", w.seek(draft))
 	case draft.checkNames() != nil:
@@ -238,4 +238,12 @@ func (w *Workspace) seek(draft Snapshot) stageWork {
 			}
 		}, err
 	}
+}
+
+// beginning names the work of making a run, which for some methods is nearly all of it.
+func beginning(s settings.Settings) string {
+	if s.IsUsualMethod() {
+		return "Choosing the start"
+	}
+	return "Working out " + s.MethodName()
 }
