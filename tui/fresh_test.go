@@ -67,7 +67,7 @@ func (d *driver) equalsAFreshStart() {
 		d.t.Fatalf("%s fails: %v", command, fresh.fatal)
 	}
 	// The timeline shows how far the run has been seen, so the fresh start has to look as far.
-	if shown := d.env.Work.Shown(); shown.Furthest > shown.Longer().Frame.Step {
+	if shown := d.env.Work.Shown(); shown.Furthest > shown.Step() {
 		step := fresh.env.Work.Settings().Value(settings.StepName)
 		fresh.env.Work.GoTo(shown.Furthest)
 		fresh.resize(80, 24)

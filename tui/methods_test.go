@@ -80,3 +80,14 @@ func TestAPictureIsPaintedInTheMeansOfATree(t *testing.T) {
 func TestTheEditorRefitsUnderAnotherMethod(t *testing.T) {
 	open(t, ninePoints, "method dbscan", "eps 2", "min-points 3").hit("m").shows("method dbscan", "clusters", "noise")
 }
+
+func TestTheTimelineOfTwoMethodsNeverRunsBack(t *testing.T) {
+	d := open(t, "data "+eightPoints, "versus method=hierarchical", "panel compare")
+	for before := 0; !d.env.Work.Shown().Ended(); {
+		step := d.hit("space").env.Work.Shown().Step()
+		if step <= before {
+			t.Fatalf("from step %d to %d:\n%s", before, step, d.plain())
+		}
+		before = step
+	}
+}

@@ -55,8 +55,10 @@ func (w Solution) mergingAt(ctx context.Context, frame *engine.Frame) (Section, 
 		section.Assign, section.Update = w.mergeList(m.Tree, max(m.Tree.Len()-mostInTable, 0), m.Tree.Len()), w.cutClusters(m)
 	case frame.Phase == engine.PhaseStart && FirstTabled(m.Tree) == 0:
 		table, err := w.TableBefore(ctx, m.Tree, 0)
+		if err != nil {
+			return Section{}, err
+		}
 		section.Assign, section.Update = []Block{w.triangle(m.Tree, table, nil)}, w.linkageRules()
-		return section, err
 	case frame.Phase == engine.PhaseStart:
 		section.Assign, section.Update = w.startingPoints(), w.linkageRules()
 	case m.Before < FirstTabled(m.Tree):

@@ -51,12 +51,11 @@ func Heading(style *ui.Style, frame *engine.Frame, width int) string {
 func Timeline(env *Env, width int) ui.Block {
 	const shortestUnknown, ahead = 12, 4
 	shown, style := env.Work.Shown(), env.Style
-	longer := shown.Longer()
-	first, last := longer.Run.FirstStep(), shown.Furthest
+	first, last := shown.Run.FirstStep(), shown.Furthest
 	if !shown.EndSeen {
 		last = max(last+ahead, shortestUnknown)
 	}
-	if m := longer.Frame.Merging; m != nil && shown.Compared.Frame == nil { // the number of merges is no secret
+	if m := shown.Frame.Merging; m != nil && shown.Compared.Frame == nil { // the number of merges is no secret
 		last = m.CutStep
 	}
 	if width < 2 || last <= first {
@@ -64,7 +63,7 @@ func Timeline(env *Env, width int) ui.Block {
 	}
 	cellsPerStep := float64(width-1) / float64(last-first)
 	cellOf := func(step int) int { return min(max(int(math.Round(float64(step-first)*cellsPerStep)), 0), width-1) }
-	at := cellOf(longer.Frame.Step)
+	at := cellOf(shown.Step())
 	seen := max(cellOf(shown.Furthest), at)
 	line := style.Muted.Write(strings.Repeat("━", at)) + style.Lead.Write("●") +
 		style.Muted.Write(strings.Repeat("─", seen-at)) + style.Faint.Write(strings.Repeat("┄", width-1-seen))

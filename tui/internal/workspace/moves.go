@@ -19,8 +19,20 @@ func (s *Snapshot) Longer() RunState {
 
 // isPast compares by iterations, and then within one, since two algorithms may number their steps differently.
 func (r RunState) isPast(other RunState) bool {
-	stepsLeft := func(of RunState) int { return of.Run.StepOf(of.Frame.Iteration) - of.Frame.Step }
-	return cmp.Or(r.Frame.Iteration-other.Frame.Iteration, stepsLeft(other)-stepsLeft(r)) > 0
+	return cmp.Or(r.Frame.Iteration-other.Frame.Iteration, other.stepsLeft()-r.stepsLeft()) > 0
+}
+
+// stepsLeft counts those of the frame's iteration.
+func (r RunState) stepsLeft() int { return r.Run.StepOf(r.Frame.Iteration) - r.Frame.Step }
+
+// Step is how far the longer run has got, counted as A counts: an iteration of B may have more steps, or fewer.
+func (s *Snapshot) Step() int {
+	longer := s.Longer()
+	if longer.Run == s.Run {
+		return s.Frame.Step
+	}
+	end, before := s.Run.StepOf(longer.Frame.Iteration), s.Run.StepOf(longer.Frame.Iteration-1)
+	return max(end-longer.stepsLeft(), before+1, s.Frame.Step)
 }
 
 // Ended reports whether there is no step left to take.
@@ -65,8 +77,8 @@ func (w *Workspace) Rewind() {
 	w.jump("start")
 }
 
-// GoTo goes to a step of the longer run.
-func (w *Workspace) GoTo(index int) { w.jump(settings.FormatStep(w.shown.Longer().Run, index)) }
+// GoTo goes to a step, counted as by [Snapshot.Step].
+func (w *Workspace) GoTo(index int) { w.jump(settings.FormatStep(w.shown.Run, index)) }
 
 func (w *Workspace) jump(step string) {
 	w.waiting = nil

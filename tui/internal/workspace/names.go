@@ -17,7 +17,7 @@ func (r RunState) FinalClusters() int {
 }
 
 func (r RunState) checkNames() error {
-	if r.Frame.End == engine.Running && (r.Settings.Empty == engine.EmptyDrop || !r.Settings.Traits().Cost) {
+	if r.Frame.End == engine.Running && (r.Settings.Empty == engine.EmptyDrop || !r.Settings.Traits().K) {
 		return nil
 	}
 	return r.Settings.Names.Check(r.FinalClusters())

@@ -93,7 +93,7 @@ func (w *Workspace) advance() {
 		w.start(stageTable, "Reading "+text.Printable(draft.Settings.Data), w.readTable(draft))
 	case draft.Problem == nil:
 		w.start(stageProblem, "Preparing the columns", w.prepare(draft))
-	case draft.Settings.Inspect.Name != "" || draft.Settings.Inspect.Row > draft.table.Rows():
+	case draft.lacksSubject():
 		w.start(stageProblem, "Finding the row", w.findSubject(draft))
 	case draft.Plane == nil:
 		w.start(stagePlane, "Laying out the points", project(draft.RunState, &w.draft.Plane))
@@ -224,20 +224,29 @@ func (w *Workspace) seek(draft Snapshot) stageWork {
 		frame, err := ahead.frameOf(ctx, draft.Run, step.In(draft.Run))
 		var comparedFrame *engine.Frame
 		if compared := draft.Compared.Run; compared != nil && err == nil {
-			comparedFrame, err = compared.Frame(ctx, step.In(compared))
+			beside := draft.Settings
+			if frame.End == engine.Running { // A may have no such half-step, and then B must not take it alone
+				beside, _ = beside.Set(settings.StepName, settings.FormatStep(draft.Run, frame.Step)) // FormatStep's words parse
+			}
+			comparedFrame, err = compared.Frame(ctx, beside.Step.In(compared))
 		}
 		return func() {
 			w.draft.Frame, w.draft.Compared.Frame, w.draft.framesFor = frame, comparedFrame, step
-			w.draft.Furthest = max(w.draft.Furthest, w.draft.Longer().Frame.Step)
+			w.draft.Furthest = max(w.draft.Furthest, w.draft.Step())
 			w.draft.EndSeen = w.draft.EndSeen || w.draft.Ended()
 			if w.draft.Settings.Step == step {
 				w.draft.syncStepSetting()
 			}
-			if w.draft.Plane != nil && w.draft.Problem != nil && w.draft.checkNames() == nil && (!w.Comparing() || w.draft.Compared.Plane != nil) {
+			if w.draft.Plane != nil && w.draft.Problem != nil && !w.draft.lacksSubject() && w.draft.checkNames() == nil && (!w.Comparing() || w.draft.Compared.Plane != nil) {
 				w.publish()
 			}
 		}, err
 	}
+}
+
+// lacksSubject reports whether the inspected row is still to be found, or refused.
+func (s *Snapshot) lacksSubject() bool {
+	return s.Settings.Inspect.Name != "" || s.Settings.Inspect.Row > s.table.Rows()
 }
 
 // beginning names the work of making a run, which for some methods is nearly all of it.
