@@ -54,6 +54,8 @@ func TestDistancesAreReadInEveryLayout(t *testing.T) {
 		"NumPy":                       {"array([[0., 9., 3., 6.],\n       [9., 0., 7., 5.],\n       [3., 7., 0., 8.],\n       [6., 5., 8., 0.]])\n", ""},
 		"JSON":                        {"[[0,9,3,6],[9,0,7,5],[3,7,0,8],[6,5,8,0]]", ""},
 		"Markdown":                    {"|   | a | b | c | d |\n|---|---|---|---|---|\n| a | 0 |   |   |   |\n| b | 9 | 0 |   |   |\n| c | 3 | 7 | 0 |   |\n| d | 6 | 5 | 8 | 0 |\n", abcd},
+		"fenced, with empty rows":     {"```csv\n,a,b,c,d\n,,,,\na,0,9,3,6\nb,9,0,7,5\n,,,,\nc,3,7,0,8\nd,6,5,8,0\n```\n", abcd},
+		"lower, an empty first row":   {",,,\n9,,,\n3,7,,\n6,5,8,\n", ""},
 		"PHYLIP":                      {"4\na 0 9 3 6\nb 9 0 7 5\nc 3 7 0 8\nd 6 5 8 0\n", abcd},
 		"dashes on the diagonal":      {"- 9 3 6\n9 - 7 5\n3 7 - 8\n6 5 8 -\n", ""},
 		"dashes and names":            {"a – 9 3 6\nb 9 – 7 5\nc 3 7 – 8\nd 6 5 8 –\n", abcd},

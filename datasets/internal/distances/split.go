@@ -12,8 +12,8 @@ import (
 )
 
 var (
-	// ignored matches a comment, a prompt, a rule, and the size that pandas prints.
-	ignored = regexp.MustCompile(`^\s*(#( |$)|>|[-=+|: ]*[-=]{3}[-=+|: ]*$|\[\d+ rows x \d+ columns\]|$)`)
+	// ignored matches a comment, a prompt, a rule, a code fence, an empty row, and the size that pandas prints.
+	ignored = regexp.MustCompile(`^\s*(#( |$)|>|[-=+|: ]*[-=]{3}[-=+|: ]*$|\[\d+ rows x \d+ columns\]|\x60{3}|[,;]*$)`)
 	nested  = regexp.MustCompile(`^\s*(array\()?\[\s*\[`)
 )
 
