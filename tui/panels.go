@@ -26,7 +26,7 @@ type keptPanel struct {
 func (m *model) newPanel(name settings.Panel) view.Panel {
 	switch name {
 	case settings.PanelElbow:
-		return methods.NewChoosing(m.env, search.NewElbow(m.env))
+		return methods.NewChooser(m.env, search.NewElbow(m.env))
 	case settings.PanelSilhouette:
 		return panel.NewSilhouette(m.env)
 	case settings.PanelRestarts:

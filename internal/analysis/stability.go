@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
@@ -16,6 +17,8 @@ type Stability struct {
 	engine.Stability
 	tiny  []bool // a cluster of one or two rows among large ones
 	noise bool   // some rows are in no cluster
+	// Caution, if set, is a sentence on why clusters may look less stable than they are.
+	Caution string
 }
 
 // NewStability measures the clusters of some labels, which have these sizes. However they were
@@ -38,7 +41,11 @@ func NewStability(ctx context.Context, problem *Problem, s settings.Settings, la
 	for cluster, size := range sizes {
 		tiny[cluster] = size <= 2 && len(labels) >= 10*len(sizes)
 	}
-	return &Stability{*stability, tiny, Noise(labels, sizes) > 0}, nil
+	caution := ""
+	if s.Traits().Radius && s.Eps > 0 {
+		caution = "But a resample is a third thinner, which at a fixed eps can break sound clusters."
+	}
+	return &Stability{*stability, tiny, Noise(labels, sizes) > 0, caution}, nil
 }
 
 // MeasureStability sets Stability. progress may be nil.
@@ -121,8 +128,8 @@ func (s *Stability) Verdict() string {
 	case weak == nil:
 		return "Every cluster comes back when the rows are resampled."
 	case len(weak) == len(s.Jaccard):
-		return "No cluster comes back reliably when the rows are resampled."
+		return strings.TrimSpace("No cluster comes back reliably when the rows are resampled. " + s.Caution)
 	}
-	return fmt.Sprintf("%s %s %s not come back reliably when the rows are resampled.",
-		text.Plural(len(weak), "Cluster", "Clusters"), text.ShortList(weak), text.Plural(len(weak), "does", "do"))
+	return strings.TrimSpace(fmt.Sprintf("%s %s %s not come back reliably when the rows are resampled. %s",
+		text.Plural(len(weak), "Cluster", "Clusters"), text.ShortList(weak), text.Plural(len(weak), "does", "do"), s.Caution))
 }

@@ -5,13 +5,13 @@ import (
 	"io"
 
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 )
 
-func measureCurve(ctx context.Context, j *job) (report.Curve, error) {
+func measureCurve(ctx context.Context, j *job) (choosing.Curve, error) {
 	curve, err := analysis.NewCurve(ctx, j.problem, j.settings, j.progress.fraction("measuring distances"))
 	j.stopClock()
-	return report.Curve{Curve: curve}, err
+	return choosing.Curve{Curve: curve}, err
 }
 
 func chooseEps(ctx context.Context, j *job) error {

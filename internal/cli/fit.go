@@ -9,6 +9,7 @@ import (
 
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -90,7 +91,7 @@ func (a *app) chooseCommand() *cobra.Command {
 			return err
 		}
 		j.stopClock()
-		return j.print(ctx, report.Sweep{Sweep: sweep, Look: j.look()})
+		return j.print(ctx, choosing.Sweep{Sweep: sweep, Look: j.look()})
 	})
 	return cmd
 }

@@ -65,3 +65,11 @@ func TestMixturesAreComparedAndReportedByBIC(t *testing.T) {
 	expectIn(t, strings.Join(strings.Fields(kstep(t, "choose"+collapsing).ok(t)), " "), "BIC chooses k = 2, but a component has collapsed there; without a collapse, the best is 1.")
 	expectIn(t, kstep(t, "report -k 2 -o -"+collapsing).ok(t), "2, but a component has collapsed", "None has a clear answer")
 }
+
+func TestStabilityAtAFixedEpsIsCalledHard(t *testing.T) {
+	const line, caution = "fit rings --method dbscan --stability", "thinner"
+	expectIn(t, kstep(t, line+" --eps 1.3").ok(t), caution)
+	if summary := kstep(t, line).ok(t); strings.Contains(summary, caution) {
+		t.Errorf("each resample has its own knee:\n%s", summary)
+	}
+}

@@ -15,6 +15,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 )
@@ -84,8 +85,8 @@ func plotCharts(ctx context.Context, j *job) error {
 		return err
 	}
 	j.stopClock()
-	return savePicture(ctx, j, report.Sweep{Sweep: sweep}.Notes(), func(w io.Writer) error {
-		return report.WriteCharts(w, pictureName(j), j.problem, sweep.Choice, j.settings)
+	return savePicture(ctx, j, choosing.Sweep{Sweep: sweep}.Notes(), func(w io.Writer) error {
+		return choosing.WriteCharts(w, pictureName(j), j.problem, sweep.Choice, j.settings)
 	})
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/steps"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/worked"
 )
@@ -33,25 +33,25 @@ func (a *app) stepsCommand() *cobra.Command {
 		case j.output == "-":
 			j.output = ""
 		case cmd.Flags().Changed("output"):
-			err = report.CheckAnswerKey(j.output)
+			err = steps.CheckAnswerKey(j.output)
 		}
 		if err != nil {
 			return usageError{err}
 		}
 		return nil
 	}
-	j := a.newJob(cmd, settings.Steps, check, steps)
+	j := a.newJob(cmd, settings.Steps, check, workOut)
 	cmd.Flags().StringVarP(&j.output, "output", "o", "", "write the steps to this `FILE`: .md, .tex or .txt")
 	cobra.CheckErr(cmd.MarkFlagFilename("output", "md", "tex", "txt"))
 	return cmd
 }
 
-func steps(ctx context.Context, j *job) error {
+func workOut(ctx context.Context, j *job) error {
 	run, err := j.problem.NewRun(ctx, j.settings, j.progress.fraction("fitting"))
 	if err != nil {
 		return err
 	}
-	solution, err := report.NewSteps(ctx, j.problem, j.settings, run, j.asJSON)
+	solution, err := steps.New(ctx, j.problem, j.settings, run, j.asJSON)
 	if err != nil {
 		return err
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -27,7 +27,7 @@ type choiceRow struct {
 
 type choiceRule struct{ Name, Seeks, Answer string }
 
-// rulesInFull goes by the short names of report.Recommendations.
+// rulesInFull goes by the short names of choosing.Recommendations.
 var rulesInFull = map[string]choiceRule{
 	"elbow":      {Name: "Elbow", Seeks: "a bend in the fall of the spread"},
 	"CH":         {Name: "Calinski–Harabasz", Seeks: "the most spread between clusters, for the spread inside them"},
@@ -45,7 +45,7 @@ func (m *measured) choice() *choice {
 	}
 	scores := m.sweep.Choice.Rows
 	c, favouring, answers := &choice{ByBIC: m.Settings.Traits().Probabilities}, map[int][]string{}, 0
-	for _, r := range report.Recommendations(m.sweep.Choice, m.sweep.Settings) {
+	for _, r := range choosing.Recommendations(m.sweep.Choice, m.sweep.Settings) {
 		rule := rulesInFull[r.Rule]
 		switch {
 		case r.Doubt != "":

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -89,6 +90,7 @@ func (m *measured) reliability() []finding {
 	if weak != nil {
 		body = fmt.Sprintf("%s %s often changed when the work was redone on random selections of the rows: do not build on %s alone.",
 			text.Plural(len(weak), "Cluster", "Clusters"), text.ShortList(weak), text.Plural(len(weak), "it", "them"))
+		body = strings.TrimSpace(body + " " + m.Stability.Caution)
 	}
 	return []finding{{Lead: "How reliable.", Body: body, Caution: weak != nil}}
 }
@@ -97,7 +99,7 @@ func (m *measured) separation() []finding {
 	if math.IsNaN(m.silhouette) || m.Settings.Traits().Noise { // the score would call well-parted rings a crowd
 		return nil
 	}
-	reading := report.SilhouetteReading(m.silhouette)
+	reading := choosing.SilhouetteReading(m.silhouette)
 	body := map[string]string{
 		"strong": "The clusters stand well apart",
 		"fair":   "The clusters are fairly distinct, with some rows in between",

@@ -168,3 +168,6 @@ func outsideStrings(compact []byte) iter.Seq2[int, byte] {
 		}
 	}
 }
+
+// NeverNil makes an empty list [] and not null.
+func NeverNil[T any](items []T) []T { return append([]T{}, items...) }

@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/model"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -32,7 +33,7 @@ type comparisonJSON struct {
 	OnlyB        int                `json:"only_b"`
 	ComparableSS bool               `json:"comparable_ss"`
 	Notes        []string           `json:"notes"`
-	originJSON
+	OriginJSON
 }
 
 type runJSON struct {
@@ -43,7 +44,7 @@ type runJSON struct {
 }
 
 func newRunJSON(f analysis.Fit) runJSON {
-	return runJSON{newResultJSON(f), f.Problem.Data.Rows(), columnNames(f.Problem), f.FitSettings().CommandLine()}
+	return runJSON{newResultJSON(f), f.Problem.Data.Rows(), ColumnNames(f.Problem), f.FitSettings().CommandLine()}
 }
 
 // Notes returns all that was decided for the user: about the data of both runs, and then in either run.
@@ -65,18 +66,18 @@ func (c Comparison) Notes() []string {
 		ofB = append(ofB, fmt.Sprintf("No k was given, so it is %d: add k=N to --versus.", len(c.B.Result.Sizes)))
 	}
 	return slices.Concat(both,
-		each(append(ofA, runNotes(c.A)...), func(note string) string { return "Run A: " + note }),
-		each(append(ofB, runNotes(c.B)...), func(note string) string { return "Run B: " + note }))
+		page.Each(append(ofA, runNotes(c.A)...), func(note string) string { return "Run A: " + note }),
+		page.Each(append(ofB, runNotes(c.B)...), func(note string) string { return "Run B: " + note }))
 }
 
 // WriteJSON writes both results and how they agree.
 func (c Comparison) WriteJSON(w io.Writer) error {
 	agreement := c.Agreement
 	document := comparisonJSON{
-		Format: model.Format, N: c.A.Problem.Data.Rows(), Columns: columnNames(c.A.Problem),
+		Format: model.Format, N: c.A.Problem.Data.Rows(), Columns: ColumnNames(c.A.Problem),
 		A: newRunJSON(c.A), B: newRunJSON(c.B), Shared: c.Rows, OnlyA: c.OnlyA, OnlyB: c.OnlyB, ComparableSS: c.ComparableSS,
 		Table: agreement.Table, Disagree: agreement.Mismatched, ARI: jsondoc.Number(agreement.ARI),
-		Notes: neverNil(c.Notes()), originJSON: newOriginJSON(c.A.Settings),
+		Notes: jsondoc.NeverNil(c.Notes()), OriginJSON: NewOriginJSON(c.A.Settings),
 	}
 	for _, match := range agreement.Match {
 		document.Match = append(document.Match, jsondoc.Positive(match+1))
@@ -86,21 +87,21 @@ func (c Comparison) WriteJSON(w io.Writer) error {
 
 // WriteSummary writes the comparison for people, in lines of at most width cells.
 func (c Comparison) WriteSummary(w io.Writer, width int) error {
-	p := &page{width: width}
+	p := page.New(width)
 	if c.A.Problem == c.B.Problem {
-		p.say("Two runs on %s", describeData(c.A.Problem))
-		p.say("A: %s", describeMethod(c.A.Settings))
-		p.say("B: %s", describeMethod(c.B.Settings))
+		p.Say("Two runs on %s", DescribeData(c.A.Problem))
+		p.Say("A: %s", DescribeMethod(c.A.Settings))
+		p.Say("B: %s", DescribeMethod(c.B.Settings))
 	} else {
 		for i, fit := range []analysis.Fit{c.A, c.B} {
-			data := describeData(fit.Problem)
+			data := DescribeData(fit.Problem)
 			if !slices.Equal(c.A.Problem.Matrix.Names, c.B.Problem.Matrix.Names) {
 				data += " (" + fit.Problem.SomeNames() + ")"
 			}
-			p.say("%c: %s; %s", "AB"[i], data, describeMethod(fit.Settings))
+			p.Say("%c: %s; %s", "AB"[i], data, DescribeMethod(fit.Settings))
 		}
 	}
-	p.skip()
+	p.Skip()
 	name, costs := c.A.Settings.CostName(), []float64{c.A.Result.Cost, c.B.Result.Cost}
 	if !c.A.Settings.SameCost(c.B.Settings) { // the sums of squares are what they have in common
 		name, costs = "within SS", []float64{c.A.Result.WithinSS, c.B.Result.WithinSS}
@@ -109,9 +110,9 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 		name, costs = "BIC", []float64{c.A.Result.EM.BIC, c.B.Result.EM.BIC}
 	}
 	table := &text.Table{Heading: []string{"run", "k", name, "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
-	within := aligned(costs)
+	within := page.Aligned(costs)
 	if !c.ComparableSS {
-		within = each(costs, func(cost float64) string { return text.Digits(cost, 6) })
+		within = page.Each(costs, func(cost float64) string { return text.Digits(cost, 6) })
 	}
 	for i, r := range []*engine.Result{c.A.Result, c.B.Result} {
 		iterations := text.Int(r.Iterations)
@@ -120,20 +121,20 @@ func (c Comparison) WriteSummary(w io.Writer, width int) error {
 		}
 		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), iterations, fewSizes(r.Sizes))
 	}
-	p.table(table)
+	p.Table(table)
 
 	agreement := c.Agreement
-	p.skip()
-	p.say("A's clusters (rows) against B's (columns)")
-	p.crossTable(`A \ B`, groupNames(len(agreement.Table), c.NoiseA), c.Matching)
-	p.say("Best matching: %s", describeMatch(agreement.Match[:len(c.B.Result.Sizes)]))
-	p.mismatch("Points they disagree on", agreement)
+	p.Skip()
+	p.Say("A's clusters (rows) against B's (columns)")
+	crossTable(p, `A \ B`, groupNames(len(agreement.Table), c.NoiseA), c.Matching)
+	p.Say("Best matching: %s", describeMatch(agreement.Match[:len(c.B.Result.Sizes)]))
+	mismatch(p, "Points they disagree on", agreement)
 	if c.OnlyA+c.OnlyB > 0 {
-		p.say("Left out of the table for missing values: %s that only A fits, and %s that only B fits", text.Count(c.OnlyA, "row"), text.Int(c.OnlyB))
+		p.Say("Left out of the table for missing values: %s that only A fits, and %s that only B fits", text.Count(c.OnlyA, "row"), text.Int(c.OnlyB))
 	}
-	p.skip()
-	p.say("%s", c.conclusion())
-	return p.writeTo(w)
+	p.Skip()
+	p.Say("%s", c.conclusion())
+	return p.Write(w)
 }
 
 func describeMatch(match []int) string {

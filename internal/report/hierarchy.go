@@ -4,27 +4,27 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/internal/worked"
 )
 
-// treeJSON is a tree as R's hclust gives it.
-type treeJSON struct {
+// TreeJSON is a tree as R's hclust gives it.
+type TreeJSON struct {
 	Heights []float64 `json:"heights"`
 	Merge   [][2]int  `json:"merge"`
 	Order   []int     `json:"order"`
 }
 
-func newTreeJSON(tree *engine.Tree) *treeJSON {
+// NewTreeJSON returns nil for another method.
+func NewTreeJSON(tree *engine.Tree) *TreeJSON {
 	if tree == nil {
 		return nil
 	}
@@ -35,51 +35,12 @@ func newTreeJSON(tree *engine.Tree) *treeJSON {
 		}
 		return cluster - rows + 1
 	}
-	d := &treeJSON{make([]float64, tree.Len()), make([][2]int, tree.Len()), each(leaves(*tree), func(row int) int { return row + 1 })}
+	d := &TreeJSON{make([]float64, tree.Len()), make([][2]int, tree.Len()), page.Each(leaves(*tree), func(row int) int { return row + 1 })}
 	for i := range d.Merge {
 		m := tree.Merge(i)
 		d.Heights[i], d.Merge[i] = m.Height, [2]int{inR(m.Left), inR(m.Right)}
 	}
 	return d
-}
-
-type treeStepsJSON struct {
-	otherStepsJSON
-	*treeJSON
-	Iterations []mergeJSON `json:"iterations"`
-	Cluster    []int32     `json:"cluster"`
-}
-
-// mergeJSON is the table of distances as a merge begins.
-type mergeJSON struct {
-	Merge     int         `json:"merge"`
-	Height    float64     `json:"height"`
-	Clusters  [][]int     `json:"clusters"`
-	Distances [][]float64 `json:"distances"`
-}
-
-func (s *Steps) mergesJSON(ctx context.Context, run *engine.Run) (*treeStepsJSON, error) {
-	cut, err := run.Frame(ctx, math.MaxInt)
-	if err != nil {
-		return nil, err
-	}
-	tree, solution := cut.Merging.Tree, worked.NewSolution(s.problem, s.settings, run)
-	d := &treeStepsJSON{otherStepsJSON: s.otherJSON(), treeJSON: newTreeJSON(&tree), Iterations: []mergeJSON{}}
-	for _, label := range cut.Labels[:len(d.Points)] {
-		d.Cluster = append(d.Cluster, label+1)
-	}
-	for i := worked.FirstTabled(tree); i < tree.Len(); i++ {
-		table, err := solution.TableBefore(ctx, tree, i)
-		if err != nil {
-			return nil, err
-		}
-		merge := mergeJSON{Merge: i + 1, Height: tree.Merge(i).Height, Distances: table.Distances}
-		for _, cluster := range table.Clusters {
-			merge.Clusters = append(merge.Clusters, s.problem.InputRows(slices.Sorted(slices.Values(tree.Rows(cluster)))))
-		}
-		d.Iterations = append(d.Iterations, merge)
-	}
-	return d, nil
 }
 
 func (f Fit) treeEnding() string {
@@ -90,14 +51,14 @@ func (f Fit) treeEnding() string {
 	case k == 1:
 		return built + ", and the cut undoes none."
 	case engine.SameCost(low, high):
-		return fmt.Sprintf("%s, and is cut at height %s.", built, text.Digits(low, digits))
+		return fmt.Sprintf("%s, and is cut at height %s.", built, text.Digits(low, page.Digits))
 	default:
-		return fmt.Sprintf("%s, and any cut between heights %s and %s gives these clusters.", built, text.Digits(low, digits), text.Digits(high, digits))
+		return fmt.Sprintf("%s, and any cut between heights %s and %s gives these clusters.", built, text.Digits(low, page.Digits), text.Digits(high, page.Digits))
 	}
 }
 
 // lastMerges lists the top of the tree.
-func (f Fit) lastMerges(p *page) {
+func (f Fit) lastMerges(p *page.Page) {
 	const most, widest = 10, 22
 	tree := f.Result.Tree
 	if tree == nil || tree.Len() == 0 {
@@ -105,18 +66,18 @@ func (f Fit) lastMerges(p *page) {
 	}
 	first := max(tree.Len()-most, 0)
 	table := &text.Table{Heading: []string{"merge", "joins", "with", "height", "clusters left"}, Left: []int{1, 2}}
-	for i, height := range aligned(newTreeJSON(tree).Heights[first:]) {
+	for i, height := range page.Aligned(NewTreeJSON(tree).Heights[first:]) {
 		m := tree.Merge(first + i)
 		table.Add(strconv.Itoa(first+i+1), f.Problem.CallCluster(tree.Rows(m.Left), widest), f.Problem.CallCluster(tree.Rows(m.Right), widest),
 			height, strconv.Itoa(tree.Len()-first-i))
 	}
-	p.skip()
+	p.Skip()
 	if first > 0 {
-		p.say("The last merges (--json gives them all)")
+		p.Say("The last merges (--json gives them all)")
 	} else {
-		p.say("Merges")
+		p.Say("Merges")
 	}
-	p.table(table)
+	p.Table(table)
 }
 
 func treeNotes(f analysis.Fit) (notes []string) {
@@ -152,15 +113,15 @@ func WriteDendrogram(ctx context.Context, w io.Writer, path string, plane *scene
 		drawn.Caption += " " + LeftToRight(frame.Merging.Tree, frame.Labels, s.Names)
 	}
 	if extension(path) == svgFile {
-		return pictureOf(s).DendrogramSVG(w, drawn)
+		return PictureOf(s).DendrogramSVG(w, drawn)
 	}
-	return pictureOf(s).DendrogramPNG(w, drawn)
+	return PictureOf(s).DendrogramPNG(w, drawn)
 }
 
 // LeftToRight is a sentence on which cluster is which in the picture of a cut tree.
 func LeftToRight(tree engine.Tree, labels []int32, names settings.ClusterNames) string {
-	clusters := slices.Compact(each(leaves(tree), func(row int) int { return int(labels[row]) }))
-	return "From left to right: " + text.Plural(len(clusters), "cluster ", "clusters ") + text.ShortList(each(clusters, names.Title)) + "."
+	clusters := slices.Compact(page.Each(leaves(tree), func(row int) int { return int(labels[row]) }))
+	return "From left to right: " + text.Plural(len(clusters), "cluster ", "clusters ") + text.ShortList(page.Each(clusters, names.Title)) + "."
 }
 
 func leaves(tree engine.Tree) []int { return tree.Rows(2 * tree.Len()) }

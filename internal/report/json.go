@@ -21,7 +21,7 @@ type fitJSON struct {
 	resultJSON
 	*mixtureJSON
 	*densityJSON
-	*treeJSON
+	*TreeJSON
 	Names       []string                `json:"names,omitempty"`
 	Stability   *stabilityJSON          `json:"stability,omitempty"`
 	Trace       []iterationJSON         `json:"trace"`
@@ -31,7 +31,7 @@ type fitJSON struct {
 	Preparation *model.SavedPreparation `json:"preparation,omitempty"`
 	Decimal     datasets.Decimal        `json:"decimal,omitempty"`
 	Start       startJSON               `json:"start,omitzero"`
-	originJSON
+	OriginJSON
 }
 
 type resultJSON struct {
@@ -83,8 +83,8 @@ type startJSON struct {
 	Centers [][]float64 `json:"centers,omitempty"`
 }
 
-// originJSON is what it takes to get a document again.
-type originJSON struct {
+// OriginJSON is what it takes to get a document again.
+type OriginJSON struct {
 	Settings map[settings.Name]string `json:"settings"`
 	Command  string                   `json:"command,omitempty"`
 }
@@ -93,10 +93,10 @@ type originJSON struct {
 func (f Fit) WriteJSON(w io.Writer) error {
 	matrix, preparation := f.Problem.Matrix, f.Problem.Preparation
 	document := fitJSON{
-		Format: model.FormatOf(f.Fit), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: columnNames(f.Problem), resultJSON: newResultJSON(f.Fit),
+		Format: model.FormatOf(f.Fit), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: ColumnNames(f.Problem), resultJSON: newResultJSON(f.Fit),
 		Names: f.Settings.Names, Stability: newStabilityJSON(f.Stability),
-		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: neverNil(f.Notes()), Decimal: matrix.Decimal,
-		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
+		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: jsondoc.NeverNil(f.Notes()), Decimal: matrix.Decimal,
+		Start: newStartJSON(f.Problem, f.Result.Start), OriginJSON: NewOriginJSON(f.FitSettings()),
 	}
 	for i, step := range f.Result.Trace {
 		document.Trace[i] = iterationJSON{step.Moved, jsondoc.Number(step.Error), jsondoc.Number(step.Shift), jsondoc.Number(step.WithinSS), jsondoc.Number(step.Cost)}
@@ -114,7 +114,7 @@ func (f Fit) WriteJSON(w io.Writer) error {
 			document.Scaling.Centers = nil // they are not in these columns
 		}
 	}
-	document.densityJSON, document.treeJSON = newDensityJSON(f.Result), newTreeJSON(f.Result.Tree)
+	document.densityJSON, document.TreeJSON = newDensityJSON(f.Result), NewTreeJSON(f.Result.Tree)
 	var err error
 	document.mixtureJSON, err = newMixtureJSON(f.Result.EM)
 	if err != nil {
@@ -127,8 +127,8 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	return jsondoc.WriteWithLabels(w, document, model.LabelsField, f.InputLabels())
 }
 
-// columnNames are none for a table of distances.
-func columnNames(problem *analysis.Problem) []string {
+// ColumnNames are none for a table of distances.
+func ColumnNames(problem *analysis.Problem) []string {
 	if problem.IsGiven() {
 		return []string{}
 	}
@@ -145,7 +145,7 @@ func newResultJSON(f analysis.Fit) resultJSON {
 	}
 	document := resultJSON{
 		Method: f.Settings.Method, Medoids: medoids,
-		K: len(r.Centers), Centers: neverNil(f.Problem.OwnUnits(r.Centers)), Size: neverNil(r.Sizes), WithinSS: neverNil(r.Within),
+		K: len(r.Centers), Centers: jsondoc.NeverNil(f.Problem.OwnUnits(r.Centers)), Size: jsondoc.NeverNil(r.Sizes), WithinSS: jsondoc.NeverNil(r.Within),
 		TotWithinSS: r.WithinSS, BetweenSS: r.BetweenSS, TotSS: r.TotalSS, Iter: r.Iterations, Converged: r.Converged,
 	}
 	if f.Problem.IsGiven() {
@@ -170,8 +170,9 @@ func newStartJSON(problem *analysis.Problem, start engine.Start) startJSON {
 	return startJSON{Centers: problem.OwnUnits(start.Centers)}
 }
 
-func newOriginJSON(s settings.Settings) originJSON {
-	origin := originJSON{Settings: map[settings.Name]string{}}
+// NewOriginJSON lists the settings that bear on the result.
+func NewOriginJSON(s settings.Settings) OriginJSON {
+	origin := OriginJSON{Settings: map[settings.Name]string{}}
 	for _, setting := range settings.All() {
 		if value := s.Value(setting.Name); value != "" && setting.Applies(s) && (setting.Commands&s.Command != 0 || setting.Name == settings.Data) && !isLook(setting.Name) {
 			origin.Settings[setting.Name] = text.Printable(value)
@@ -184,6 +185,3 @@ func newOriginJSON(s settings.Settings) originJSON {
 }
 
 func isLook(name settings.Name) bool { return name == settings.ThemeName || name == settings.ASCII }
-
-// neverNil makes an empty list [] and not null.
-func neverNil[T any](items []T) []T { return append([]T{}, items...) }

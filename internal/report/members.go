@@ -7,11 +7,12 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // members lists each cluster's rows by name, in the order of the file: all of them, or the first few of many.
-func (f Fit) members(p *page) {
+func (f Fit) members(p *page.Page) {
 	const (
 		mostInFull = 500 // rows
 		firstFew   = 8
@@ -40,8 +41,8 @@ func (f Fit) members(p *page) {
 	if slices.ContainsFunc(slices.Concat(names...), func(name string) bool { return strings.Contains(name, ",") }) {
 		separator = ";"
 	}
-	p.skip()
-	p.say("Members, by %s", text.Printable(f.Problem.Table.RowNames().Column))
+	p.Skip()
+	p.Say("Members, by %s", text.Printable(f.Problem.Table.RowNames().Column))
 	for cluster, listed := range names {
 		switch size := sizes[cluster]; {
 		case size == 0:
@@ -53,22 +54,22 @@ func (f Fit) members(p *page) {
 		if cluster == len(f.Result.Sizes) {
 			title = "noise"
 		}
-		p.list(title+":", listed, separator)
+		list(p, title+":", listed, separator)
 	}
 }
 
 // list adds items after a label. It breaks lines between items, and indents the later ones.
-func (p *page) list(label string, items []string, separator string) {
+func list(p *page.Page, label string, items []string, separator string) {
 	line := label
 	for i, item := range items {
 		if i < len(items)-1 {
 			item += separator
 		}
-		if ansi.StringWidth(line+" "+item) > p.width && i > 0 {
-			p.line(line)
+		if ansi.StringWidth(line+" "+item) > p.Width && i > 0 {
+			p.Line(line)
 			line = "  "
 		}
 		line += " " + item
 	}
-	p.line(line)
+	p.Line(line)
 }

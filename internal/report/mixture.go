@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/model"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -28,7 +29,7 @@ func newMixtureJSON(em *engine.EM) (*mixtureJSON, error) {
 }
 
 // mixture gives the weights, the covariances and the likelihood.
-func (f Fit) mixture(p *page) {
+func (f Fit) mixture(p *page.Page) {
 	em := f.Result.EM
 	if em == nil {
 		return
@@ -43,20 +44,20 @@ func (f Fit) mixture(p *page) {
 		unsure[cluster] += analysis.Unsure(em.Probabilities[row : row+1])
 	}
 	for cluster, weight := range em.Weights {
-		table.Add(f.Settings.Names.Title(cluster), fixed(weight, 6), text.Int(f.Result.Sizes[cluster]), text.Int(unsure[cluster]))
+		table.Add(f.Settings.Names.Title(cluster), page.Fixed(weight, 6), text.Int(f.Result.Sizes[cluster]), text.Int(unsure[cluster]))
 	}
-	p.skip()
-	p.say("Weights (a row is unsure if the probability of its cluster is below %g)", analysis.Sure)
-	p.table(table)
-	p.skip()
+	p.Skip()
+	p.Say("Weights (a row is unsure if the probability of its cluster is below %g)", analysis.Sure)
+	p.Table(table)
+	p.Skip()
 	f.covariances(p, units)
-	p.skip()
-	p.say("Likelihood%s", units)
-	p.say("log-likelihood = %s, or %s per row", text.Digits(em.LogLik, digits), text.Digits(em.LogLik/float64(len(f.Result.Labels)), digits))
-	p.say("BIC = %s, with %s; lower is better", text.Digits(em.BIC, digits), text.Count(em.Parameters(), "parameter"))
+	p.Skip()
+	p.Say("Likelihood%s", units)
+	p.Say("log-likelihood = %s, or %s per row", text.Digits(em.LogLik, page.Digits), text.Digits(em.LogLik/float64(len(f.Result.Labels)), page.Digits))
+	p.Say("BIC = %s, with %s; lower is better", text.Digits(em.BIC, page.Digits), text.Count(em.Parameters(), "parameter"))
 }
 
-func (f Fit) covariances(p *page, units string) {
+func (f Fit) covariances(p *page.Page, units string) {
 	const mostColumns, mostLines = 12, 100
 	m, names := f.Result.EM.Mixture, f.Problem.Matrix.Names
 	k, lines := len(m.Weights), len(m.Weights)*len(names)
@@ -65,12 +66,12 @@ func (f Fit) covariances(p *page, units string) {
 	}
 	switch {
 	case len(names) > mostColumns || lines > mostLines && !m.Covariance.AlongAxes():
-		p.say("The covariances are too many to list: --json gives them.")
+		p.Say("The covariances are too many to list: --json gives them.")
 	case m.Covariance.AlongAxes():
-		p.say("Variances%s", units)
-		p.table(f.centerTable(names, m.Covariances))
+		p.Say("Variances%s", units)
+		p.Table(f.centerTable(names, m.Covariances))
 	default:
-		p.say("Covariances%s", units)
+		p.Say("Covariances%s", units)
 		table := &text.Table{Heading: append([]string{"cluster", ""}, names...), Left: []int{0, 1}}
 		rows := slices.Collect(slices.Chunk(slices.Concat(m.Covariances[:k]...), len(names)))
 		for i := range rows {
@@ -83,11 +84,11 @@ func (f Fit) covariances(p *page, units string) {
 			table.Rows[0][0] = "all"
 		}
 		for column := range names {
-			for i, cell := range aligned(columnOf(rows, column)) {
+			for i, cell := range page.Aligned(columnOf(rows, column)) {
 				table.Rows[i] = append(table.Rows[i], cell)
 			}
 		}
-		p.table(table)
+		p.Table(table)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -22,13 +23,13 @@ func (f Fit) Faults() []advice.Note {
 	return advice.WithClusters(advice.OnData(f.Problem, f.Settings), f.Problem, f.Settings, f.Result.Labels, f.Result.Sizes)
 }
 
-// dataNotes are the notes of a command that makes no single fit.
-func dataNotes(problem *analysis.Problem, s settings.Settings) []string {
-	return slices.Concat(advice.Texts(problem, advice.OnData(problem, s)), settingNotes(s))
+// DataNotes are the notes of a command that makes no single fit.
+func DataNotes(problem *analysis.Problem, s settings.Settings) []string {
+	return slices.Concat(advice.Texts(problem, advice.OnData(problem, s)), SettingNotes(s))
 }
 
 func runNotes(f analysis.Fit) []string {
-	notes := slices.Concat(settingNotes(f.Settings), emptyNotes(f), mixtureNotes(f), densityNotes(f), treeNotes(f))
+	notes := slices.Concat(SettingNotes(f.Settings), emptyNotes(f), mixtureNotes(f), densityNotes(f), treeNotes(f))
 	if f.Result.End == engine.Cycling {
 		notes = append(notes, fmt.Sprintf("The run was going round in a cycle, and was ended after %s: use --update %s, or another start.",
 			text.Count(f.Result.Iterations, "iteration"), f.Settings.Distance.Update()))
@@ -43,12 +44,12 @@ func runNotes(f analysis.Fit) []string {
 	return notes
 }
 
-// settingNotes tells of a centre that the distance chose, and of flags that were given and had no effect.
-func settingNotes(s settings.Settings) []string {
+// SettingNotes tells of a centre that the distance chose, and of flags that were given and had no effect.
+func SettingNotes(s settings.Settings) []string {
 	var notes []string
 	if s.Applies(settings.Update) && !s.Traits().LeastSquares && !s.Given(settings.Update) {
 		notes = append(notes, fmt.Sprintf("With %s distance, each centre is the %s of its cluster. Courses differ: --update takes %s.",
-			s.Distance, s.Update, strings.Join(each(engine.Updates(), func(u engine.Update) string { return string(u) }), ", ")))
+			s.Distance, s.Update, strings.Join(page.Each(engine.Updates(), func(u engine.Update) string { return string(u) }), ", ")))
 	}
 	if s.HasExplicitStart() && s.Starts > 1 {
 		notes = append(notes, "The start was given, so one run was made and --nstart was not used.")

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -25,6 +24,9 @@ const (
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
+// IsSVG reports whether a path names an SVG file.
+func IsSVG(path string) bool { return extension(path) == svgFile }
+
 // CheckPicture returns an error unless WritePicture knows the path's extension.
 func CheckPicture(path string) error {
 	if !slices.Contains([]string{svgFile, pngFile, gifFile}, extension(path)) {
@@ -33,7 +35,7 @@ func CheckPicture(path string) error {
 	return nil
 }
 
-// CheckCharts returns an error unless WriteCharts knows the path's extension.
+// CheckCharts returns an error unless the path names a still picture.
 func CheckCharts(path string) error {
 	if !slices.Contains([]string{svgFile, pngFile}, extension(path)) {
 		return fmt.Errorf("the charts are a still picture: end %q in .svg or .png", path)
@@ -41,8 +43,8 @@ func CheckCharts(path string) error {
 	return nil
 }
 
-// pictureOf is light unless told otherwise, as slides and paper are.
-func pictureOf(s settings.Settings) plot.Picture {
+// PictureOf is light unless told otherwise, as slides and paper are.
+func PictureOf(s settings.Settings) plot.Picture {
 	look := s.Look(plot.Look{Background: plot.Light, Depth: plot.TrueColor})
 	look.ASCII = false
 	return plot.Picture{Look: look}
@@ -61,21 +63,9 @@ func WritePicture(ctx context.Context, w io.Writer, path string, plane *scene.Pl
 		return err
 	}
 	if extension(path) == svgFile {
-		return pictureOf(s).SVG(w, captioned(plane, frame, s))
+		return PictureOf(s).SVG(w, captioned(plane, frame, s))
 	}
-	return pictureOf(s).PNG(w, captioned(plane, frame, s))
-}
-
-// WriteCharts draws within SS and CH against k, and with s.Gap the silhouette and the gap, as SVG or PNG.
-func WriteCharts(w io.Writer, path string, problem *analysis.Problem, choice *engine.Choice, s settings.Settings) error {
-	if err := CheckCharts(path); err != nil {
-		return err
-	}
-	title := "Choosing k for " + problem.Source.Label()
-	if extension(path) == svgFile {
-		return pictureOf(s).ChartsSVG(w, title, chosenCharts(choice, s))
-	}
-	return pictureOf(s).ChartsPNG(w, title, chosenCharts(choice, s))
+	return PictureOf(s).PNG(w, captioned(plane, frame, s))
 }
 
 func captioned(plane *scene.Plane, frame *engine.Frame, s settings.Settings) *plot.Scene {

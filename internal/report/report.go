@@ -8,4 +8,4 @@ import "github.com/kstep/kstep/internal/analysis"
 type Fit struct{ analysis.Fit }
 
 // Method says how the run was made: "lloyd, best of 10 greedy++ starts, seed 1".
-func (f Fit) Method() string { return describeMethod(f.Settings) }
+func (f Fit) Method() string { return DescribeMethod(f.Settings) }

@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/model"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -28,7 +29,7 @@ type restartsJSON struct {
 	Inits           []initJSON     `json:"inits"`
 	Optima          []optimumJSON  `json:"optima"`
 	Notes           []string       `json:"notes"`
-	originJSON
+	OriginJSON
 }
 
 type initJSON struct {
@@ -53,7 +54,7 @@ type optimumJSON struct {
 
 // Notes returns all that was decided for the user.
 func (r Restarts) Notes() []string {
-	notes := dataNotes(r.Problem, r.Settings)
+	notes := DataNotes(r.Problem, r.Settings)
 	if census := r.Census; census.Emptied > 0 {
 		notes = append(notes, fmt.Sprintf("%s of the %s %s starts met an empty cluster (--empty %s).",
 			text.Int(census.Emptied), text.Int(census.Starts), r.Settings.Init, r.Settings.Empty))
@@ -66,7 +67,7 @@ func (r Restarts) WriteJSON(w io.Writer) error {
 	document := restartsJSON{
 		Format: model.Format, N: r.Problem.Data.Rows(), K: r.Problem.K(r.Settings), Columns: r.Problem.Preparation.Names(),
 		Log10Partitions: jsondoc.Number(r.Log10Partitions), Best: jsondoc.Number(r.Best),
-		Optima: make([]optimumJSON, len(r.Census.Optima)), Notes: neverNil(r.Notes()), originJSON: newOriginJSON(r.Settings),
+		Optima: make([]optimumJSON, len(r.Census.Optima)), Notes: jsondoc.NeverNil(r.Notes()), OriginJSON: NewOriginJSON(r.Settings),
 	}
 	if r.Refined != nil {
 		document.Refined = &r.Refined.WithinSS
@@ -85,18 +86,18 @@ func (r Restarts) WriteJSON(w io.Writer) error {
 
 // WriteSummary writes the restarts for people, in lines of at most width cells.
 func (r Restarts) WriteSummary(w io.Writer, width int) error {
-	p := &page{width: width}
+	p := page.New(width)
 	k := r.Problem.K(r.Settings)
-	p.say("Restarts with k = %d on %s", k, describeData(r.Problem))
-	p.say("Ways to split %s into %s: %s", text.Count(r.Problem.Data.Rows(), "row"), text.Count(k, "cluster"), describeCount(r.Log10Partitions))
+	p.Say("Restarts with k = %d on %s", k, DescribeData(r.Problem))
+	p.Say("Ways to split %s into %s: %s", text.Count(r.Problem.Data.Rows(), "row"), text.Count(k, "cluster"), describeCount(r.Log10Partitions))
 	r.optima(p)
 	r.initialisers(p)
 	if r.Refined != nil {
-		p.skip()
-		p.say("%s", r.describeRefined())
+		p.Skip()
+		p.Say("%s", r.describeRefined())
 	}
 	r.replayCommands(p)
-	return p.writeTo(w)
+	return p.Write(w)
 }
 
 func describeCount(log10 float64) string {
@@ -106,12 +107,12 @@ func describeCount(log10 float64) string {
 	return "about " + text.PowerOfTen(log10)
 }
 
-func (r Restarts) optima(p *page) {
+func (r Restarts) optima(p *page.Page) {
 	const mostListed = 12
 	census := r.Census
 	found := text.Int(len(census.Optima)) + text.Plural(len(census.Optima), " optimum", " distinct optima")
-	p.skip()
-	p.say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(r.Settings.Init)+" start"), describeAlgorithm(r.Settings), r.Settings.Seed, found)
+	p.Skip()
+	p.Say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(r.Settings.Init)+" start"), describeAlgorithm(r.Settings), r.Settings.Seed, found)
 	if len(census.Optima) == 0 { // under --empty stop
 		return
 	}
@@ -121,30 +122,30 @@ func (r Restarts) optima(p *page) {
 		sums[i] = optimum.Cost
 	}
 	table := &text.Table{Heading: []string{"#", "starts", r.Settings.CostName(), "above best", "differ", "iterations", "sizes"}, Left: []int{6}}
-	for i, within := range aligned(sums) {
+	for i, within := range page.Aligned(sums) {
 		above := "best"
 		if !engine.SameCost(sums[i], r.Best) {
 			above = text.Percent(sums[i]/r.Best - 1)
 		}
-		table.Add(strconv.Itoa(i+1), text.Int(listed[i].Count), within, above, text.Percent(r.Differing[i]), fixed(listed[i].MeanIterations, 1), fewSizes(listed[i].Sizes))
+		table.Add(strconv.Itoa(i+1), text.Int(listed[i].Count), within, above, text.Percent(r.Differing[i]), page.Fixed(listed[i].MeanIterations, 1), fewSizes(listed[i].Sizes))
 	}
-	p.table(table)
+	p.Table(table)
 	if rest := census.Optima[len(listed):]; len(rest) > 0 {
-		p.say("... and %s more, up to %s, which --json gives.", text.Int(len(rest)), text.Digits(rest[len(rest)-1].Cost, digits))
+		p.Say("... and %s more, up to %s, which --json gives.", text.Int(len(rest)), text.Digits(rest[len(rest)-1].Cost, page.Digits))
 	}
 	if likeness := r.Likeness(); likeness != "" {
-		p.say("%s", likeness)
+		p.Say("%s", likeness)
 	}
 }
 
-func (r Restarts) initialisers(p *page) {
+func (r Restarts) initialisers(p *page.Page) {
 	table := &text.Table{Heading: []string{"initialiser", "found the best", "within 1%", "iterations", "met an empty cluster"}, Left: []int{0}}
 	for _, init := range r.Inits {
-		table.Add(string(init.Init), text.Int(init.FoundBest), text.Int(init.NearBest), fixed(init.MeanIterations, 1), text.Int(init.Emptied))
+		table.Add(string(init.Init), text.Int(init.FoundBest), text.Int(init.NearBest), page.Fixed(init.MeanIterations, 1), text.Int(init.Emptied))
 	}
-	p.skip()
-	p.say("The initialisers, with %s each; the best %s of all is %s", text.Count(r.Settings.Starts, "start"), r.Settings.CostName(), text.Digits(r.Best, digits))
-	p.table(table)
+	p.Skip()
+	p.Say("The initialisers, with %s each; the best %s of all is %s", text.Count(r.Settings.Starts, "start"), r.Settings.CostName(), text.Digits(r.Best, page.Digits))
+	p.Table(table)
 }
 
 func (r Restarts) describeRefined() string {
@@ -153,13 +154,13 @@ func (r Restarts) describeRefined() string {
 	case engine.SameCost(refined, best):
 		return "Refining found nothing better than the best start."
 	case refined < best:
-		return fmt.Sprintf("Refining reached %s, which is %s below the best start.", text.Digits(refined, digits), text.Percent(1-refined/best))
+		return fmt.Sprintf("Refining reached %s, which is %s below the best start.", text.Digits(refined, page.Digits), text.Percent(1-refined/best))
 	}
-	return fmt.Sprintf("Refining reached %s, short of the best start.", text.Digits(refined, digits))
+	return fmt.Sprintf("Refining reached %s, short of the best start.", text.Digits(refined, page.Digits))
 }
 
 // replayCommands adds the commands that step through the best and the worst optimum in the explorer.
-func (r Restarts) replayCommands(p *page) {
+func (r Restarts) replayCommands(p *page.Page) {
 	optima := r.Census.Optima
 	if len(optima) < 2 {
 		return
@@ -174,8 +175,8 @@ func (r Restarts) replayCommands(p *page) {
 		}
 	}
 	if len(commands) == 2 {
-		p.skip()
-		p.say("To watch a start reach the first of these optima, and one the last:")
-		p.line(strings.Join(commands, "\n"))
+		p.Skip()
+		p.Say("To watch a start reach the first of these optima, and one the last:")
+		p.Line(strings.Join(commands, "\n"))
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/csvout"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -102,7 +103,7 @@ func firstRows(rows analysis.LabelledRows, added addedColumns) (head []heldRow, 
 		positions[strings.ToLower(name)] = position
 	}
 	for held := 0; len(head) < mostRows && held < mostBytes && rows.Next(); {
-		cells, label := each(rows.Cells(), strings.Clone), rows.Label()
+		cells, label := page.Each(rows.Cells(), strings.Clone), rows.Label()
 		held += len(strings.Join(cells, ","))
 		head = append(head, heldRow{cells, added.cells(label)})
 		if label == analysis.NoLabel {

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kstep/kstep/internal/report/page"
+	"github.com/kstep/kstep/internal/report/reporttest"
 	"github.com/kstep/kstep/internal/report/script"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -25,8 +27,8 @@ func checkedMixtureCalls(t *testing.T, language script.Language, check string) (
 	for _, call := range mixtureCalls {
 		fit := fitOf(t, call[0], "method=gmm "+call[1])
 		code, err := language.Script(t.Context(), fit.Fit)
-		must(t, err)
-		calls = append(calls, code+fmt.Sprintf(check, strings.Join(each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.EM.LogLik)))
+		reporttest.Must(t, err)
+		calls = append(calls, code+fmt.Sprintf(check, strings.Join(page.Each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.EM.LogLik)))
 	}
 	return calls
 }
@@ -42,9 +44,9 @@ func TestPythonRepeatsAMixture(t *testing.T) {
 	}
 	var program strings.Builder
 	for _, call := range calls {
-		fmt.Fprintf(&program, "exec(open(%q).read(), {})\n", fileOf(t, "call.py", call))
+		fmt.Fprintf(&program, "exec(open(%q).read(), {})\n", reporttest.File(t, "call.py", call))
 	}
-	if output, err := exec.Command(python, fileOf(t, "calls.py", program.String())).CombinedOutput(); err != nil {
+	if output, err := exec.Command(python, reporttest.File(t, "calls.py", program.String())).CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
 	}
 }
@@ -57,7 +59,7 @@ func TestRRepeatsAMixture(t *testing.T) {
 	if exec.Command("Rscript", "-e", "library(mclust)").Run() != nil {
 		t.Skip("needs R, with mclust")
 	}
-	if output, err := exec.Command("Rscript", fileOf(t, "calls.R", strings.Join(calls, ""))).CombinedOutput(); err != nil {
+	if output, err := exec.Command("Rscript", reporttest.File(t, "calls.R", strings.Join(calls, ""))).CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
 	}
 }

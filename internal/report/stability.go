@@ -3,6 +3,7 @@ package report
 import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -27,7 +28,7 @@ func newStabilityJSON(s *analysis.Stability) *stabilityJSON {
 	return document
 }
 
-func (f Fit) stability(p *page) {
+func (f Fit) stability(p *page.Page) {
 	s := f.Stability
 	if s == nil {
 		return
@@ -37,8 +38,8 @@ func (f Fit) stability(p *page) {
 	for cluster := range s.Jaccard {
 		table.Add(f.Settings.Names.Title(cluster), s.Index(cluster), text.Int(s.Dissolved(cluster)), s.Reading(cluster).String())
 	}
-	p.skip()
-	p.say("Stability: each cluster's overlap with its best match, in %s", s.Samples())
-	p.table(table)
-	p.say("%s", s.Verdict())
+	p.Skip()
+	p.Say("Stability: each cluster's overlap with its best match, in %s", s.Samples())
+	p.Table(table)
+	p.Say("%s", s.Verdict())
 }

@@ -10,20 +10,21 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // WriteSummary writes the fit for people, with all that R prints, in lines of at most width cells.
 func (f Fit) WriteSummary(w io.Writer, width int) error {
-	p := &page{width: width}
-	p.say("%s", f.headline())
-	p.say("Data: %s", describeData(f.Problem))
-	p.say("Method: %s", describeMethod(f.Settings))
-	p.say("%s", f.ending())
-	for _, section := range []func(*page){f.lastMerges, f.centers, f.mixture, f.members, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
+	p := page.New(width)
+	p.Say("%s", f.headline())
+	p.Say("Data: %s", DescribeData(f.Problem))
+	p.Say("Method: %s", DescribeMethod(f.Settings))
+	p.Say("%s", f.ending())
+	for _, section := range []func(*page.Page){f.lastMerges, f.centers, f.mixture, f.members, f.labelVector, f.costs, f.sumsOfSquares, f.stability, f.inSklearnsWords, f.truth} {
 		section(p)
 	}
-	return p.writeTo(w)
+	return p.Write(w)
 }
 
 func (f Fit) headline() string {
@@ -74,11 +75,11 @@ func (f Fit) ending() string {
 	}
 }
 
-func (f Fit) centers(p *page) {
+func (f Fit) centers(p *page.Page) {
 	const mostColumns = 64
 	if f.Problem.IsGiven() && f.Result.Medoids != nil {
-		p.skip()
-		p.say("Medoids: %s.", f.medoidNames())
+		p.Skip()
+		p.Say("Medoids: %s.", f.medoidNames())
 	}
 	if !f.isListed() || f.Problem.IsGiven() {
 		return
@@ -89,21 +90,21 @@ func (f Fit) centers(p *page) {
 	}
 	names := f.Problem.Preparation.Names()
 	shown := names[:min(len(names), mostColumns)]
-	p.skip()
+	p.Skip()
 	if f.Problem.IsScaled() {
-		p.say("Cluster %ss, %s the data's own units", center, carried(f.Problem))
-		p.table(f.centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
-		p.skip()
-		p.say("Cluster %ss, %s", center, fittedSpace(f.Problem))
+		p.Say("Cluster %ss, %s the data's own units", center, carried(f.Problem))
+		p.Table(f.centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
+		p.Skip()
+		p.Say("Cluster %ss, %s", center, fittedSpace(f.Problem))
 	} else {
-		p.say("Cluster %ss", center)
+		p.Say("Cluster %ss", center)
 	}
-	p.table(f.centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
+	p.Table(f.centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
 	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
-		p.say("They are %s.", f.medoidNames())
+		p.Say("They are %s.", f.medoidNames())
 	}
 	if len(names) > len(shown) {
-		p.say("... and %s, which --json gives.", text.Count(len(names)-len(shown), "more column"))
+		p.Say("... and %s, which --json gives.", text.Count(len(names)-len(shown), "more column"))
 	}
 }
 
@@ -122,7 +123,7 @@ func (f Fit) centerTable(names []string, centers [][]float64) *text.Table {
 		table.Add(f.Settings.Names.Title(cluster))
 	}
 	for column := range names {
-		for cluster, cell := range aligned(columnOf(centers, column)) {
+		for cluster, cell := range page.Aligned(columnOf(centers, column)) {
 			table.Rows[cluster] = append(table.Rows[cluster], cell)
 		}
 	}
@@ -138,7 +139,7 @@ func columnOf(points [][]float64, column int) []float64 {
 }
 
 // labelVector lists the labels in tens, so that a row is easy to find.
-func (f Fit) labelVector(p *page) {
+func (f Fit) labelVector(p *page.Page) {
 	const (
 		mostInFull = 500
 		firstFew   = 90
@@ -152,8 +153,8 @@ func (f Fit) labelVector(p *page) {
 		shown = firstFew
 	}
 	indexWidth, cellWidth := len(strconv.Itoa(shown))+len("[]"), len(strconv.Itoa(len(f.Result.Centers)))+1
-	perLine := 10 * max(1, (p.width-indexWidth)/(10*cellWidth+1))
-	p.skip()
+	perLine := 10 * max(1, (p.Width-indexWidth)/(10*cellWidth+1))
+	p.Skip()
 	var key []string
 	if f.Noise() > 0 {
 		key = append(key, "0 is noise")
@@ -161,7 +162,7 @@ func (f Fit) labelVector(p *page) {
 	if f.Problem.Matrix.TableRows != nil {
 		key = append(key, text.Undefined+" is a row left out")
 	}
-	p.say("%s", strings.TrimSuffix("Clustering vector ("+strings.Join(key, ", ")+")", " ()"))
+	p.Say("%s", strings.TrimSuffix("Clustering vector ("+strings.Join(key, ", ")+")", " ()"))
 	next, stop := iter.Pull(f.InputLabels())
 	defer stop()
 	for first := 0; first < shown; first += perLine {
@@ -174,10 +175,10 @@ func (f Fit) labelVector(p *page) {
 			label, _ := next()
 			fmt.Fprintf(&line, "%*s", cellWidth, labelCell(label))
 		}
-		p.line(line.String())
+		p.Line(line.String())
 	}
 	if shown < rows {
-		p.say("... and %s: --labels FILE writes them all.", text.Count(rows-shown, "more row"))
+		p.Say("... and %s: --labels FILE writes them all.", text.Count(rows-shown, "more row"))
 	}
 }
 
@@ -189,30 +190,30 @@ func labelCell(label int32) string {
 }
 
 // costs is for a fit that lowers something other than the sums of squares.
-func (f Fit) costs(p *page) {
+func (f Fit) costs(p *page.Page) {
 	if t := f.Settings.Traits(); t.LeastSquares || !t.Cost {
 		return
 	}
 	table := f.clusterTable("size", "cost")
-	for cluster, cost := range aligned(f.Result.Costs) {
+	for cluster, cost := range page.Aligned(f.Result.Costs) {
 		table.Add(f.Settings.Names.Title(cluster), text.Int(f.Result.Sizes[cluster]), cost)
 	}
-	p.skip()
-	p.say("Cost: the sum of %s distances to the %s", f.Settings.Distance, f.Settings.Update)
-	p.table(table)
-	p.say("total cost = %s", text.Digits(f.Result.Cost, digits))
+	p.Skip()
+	p.Say("Cost: the sum of %s distances to the %s", f.Settings.Distance, f.Settings.Update)
+	p.Table(table)
+	p.Say("total cost = %s", text.Digits(f.Result.Cost, page.Digits))
 }
 
-func (f Fit) sumsOfSquares(p *page) {
+func (f Fit) sumsOfSquares(p *page.Page) {
 	if !f.isListed() {
 		return
 	}
 	r := f.Result
 	table := f.clusterTable("size", "within SS")
-	for cluster, within := range aligned(r.Within) {
+	for cluster, within := range page.Aligned(r.Within) {
 		table.Add(f.Settings.Names.Title(cluster), text.Int(r.Sizes[cluster]), within)
 	}
-	p.skip()
+	p.Skip()
 	title := "Sums of squares"
 	if f.Problem.IsGiven() {
 		title += ": a cluster's squared distances, each pair once, over its size"
@@ -225,21 +226,21 @@ func (f Fit) sumsOfSquares(p *page) {
 	if f.Noise() > 0 {
 		title += ", without the noise"
 	}
-	p.say("%s", title)
-	p.table(table)
-	p.say("within %s + between %s = total %s", text.Digits(r.WithinSS, digits), text.Digits(r.BetweenSS, digits), text.Digits(r.TotalSS, digits))
-	p.say("between / total = %s", text.Percent(r.BetweenSS/r.TotalSS))
+	p.Say("%s", title)
+	p.Table(table)
+	p.Say("within %s + between %s = total %s", text.Digits(r.WithinSS, page.Digits), text.Digits(r.BetweenSS, page.Digits), text.Digits(r.TotalSS, page.Digits))
+	p.Say("between / total = %s", text.Percent(r.BetweenSS/r.TotalSS))
 }
 
-func (f Fit) truth(p *page) {
+func (f Fit) truth(p *page.Page) {
 	truth := f.Problem.Matrix.Truth
 	if truth == nil || len(truth.Names) == 0 || len(f.Result.Sizes) > engine.MaxK {
 		return
 	}
 	agreement := f.TruthAgreement()
-	p.skip()
-	p.say("True groups against clusters")
-	p.crossTable(truth.Column, truth.Names, agreement)
-	p.mismatch("Misassigned after the best matching", agreement.Agreement)
-	p.say("Purity %s, NMI %s, Rand index %s", fixed(agreement.Purity, 4), fixed(agreement.NMI, 4), fixed(agreement.Rand, 4))
+	p.Skip()
+	p.Say("True groups against clusters")
+	crossTable(p, truth.Column, truth.Names, agreement)
+	mismatch(p, "Misassigned after the best matching", agreement.Agreement)
+	p.Say("Purity %s, NMI %s, Rand index %s", page.Fixed(agreement.Purity, 4), page.Fixed(agreement.NMI, 4), page.Fixed(agreement.Rand, 4))
 }

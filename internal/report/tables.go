@@ -13,6 +13,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/csvout"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/report/xlsxout"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -76,7 +77,7 @@ func (f Fit) WriteCenters(w io.Writer, path string) error {
 		centers := f.Problem.OwnUnits(f.Result.Centers)
 		for i := 0; i < len(centers) && err == nil; i++ {
 			numbers := slices.Concat([]float64{float64(i + 1), math.NaN()}[:len(added)], centers[i], []float64{float64(f.Result.Sizes[i]), f.Result.Within[i]})
-			cells := each(numbers, text.Exact)
+			cells := page.Each(numbers, text.Exact)
 			copy(cells, clusters[i-analysis.NoLabel])
 			cells[len(cells)-2] = strconv.Itoa(f.Result.Sizes[i]) // never with an exponent
 			err = add(cells, numbers)

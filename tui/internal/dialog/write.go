@@ -13,7 +13,9 @@ import (
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/report/script"
+	"github.com/kstep/kstep/internal/report/steps"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -134,11 +136,11 @@ func (w *Write) exports() []ui.Item {
 	charts, ending, draw := chartsFile(shown)
 	add(charts, "The charts for a slide: .png or .svg", ending, draw)
 	add("Worked steps", "As by hand, for an answer key: .md or .tex", "-steps.md", func(ctx context.Context, to io.Writer, path string) error {
-		steps, err := report.NewSteps(ctx, shown.Problem, shown.Settings, shown.Run, false)
+		worked, err := steps.New(ctx, shown.Problem, shown.Settings, shown.Run, false)
 		if err != nil {
 			return err
 		}
-		return steps.WriteAnswerKey(to, path)
+		return worked.WriteAnswerKey(to, path)
 	})
 	for _, l := range languages {
 		suffix := strings.Replace(l.suffix, "kmeans", string(shown.Settings.Method), 1)
@@ -223,7 +225,7 @@ func chartsFile(shown *workspace.Snapshot) (name, ending string, draw func(conte
 			if err != nil {
 				return err
 			}
-			return report.Curve{Curve: curve}.WritePicture(to, path)
+			return choosing.Curve{Curve: curve}.WritePicture(to, path)
 		}
 	}
 	name = "Elbow and CH"
@@ -235,6 +237,6 @@ func chartsFile(shown *workspace.Snapshot) (name, ending string, draw func(conte
 		if err != nil {
 			return err
 		}
-		return report.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
+		return choosing.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -81,7 +81,7 @@ func (c *Curve) View(size ui.Size) ui.Block {
 func (c *Curve) chart(size ui.Size) ui.Block {
 	shown, style, curve := c.env.Work.Shown(), c.env.Style, c.result.Value
 	eps := shown.Frame.Density.Eps
-	chart := report.CurveChart(curve, eps, shown.Settings.LogScale)
+	chart := choosing.CurveChart(curve, eps, shown.Settings.LogScale)
 	key := style.Lead.Write("eps "+text.Exact(eps)) + "  " + style.Good.Write("knee "+text.Exact(curve.Eps))
 	heading := ui.Text(size.Width, ui.Apart(style.Bold.Write(chart.Title), key, size.Width))
 	chart.Title = ""
@@ -97,7 +97,7 @@ func (c *Curve) Sentence() narrate.Sentence {
 		return sentence
 	}
 	shown := c.env.Work.Shown()
-	sentence.Body = report.CurveReading(c.result.Value, shown.Frame.Density.Eps)
+	sentence.Body = choosing.CurveReading(c.result.Value, shown.Frame.Density.Eps)
 	if frame := shown.Frame; frame.End != engine.Running {
 		sentence.Body += " It gives " + text.Count(frame.K(), "cluster") + "."
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/narrate"
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -88,7 +88,7 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 	table, _ := ui.SpreadTable(rows, 1, size.Width)
 	return ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width)), view.Timeline(s.env, size.Width),
 		ui.Text(size.Width, style.Pair("mean silhouette │", style.Bold.Write(write(s.result.Value.Mean)), size.Width),
-			style.Pair("structure", style.Bold.Write(report.SilhouetteReading(s.result.Value.Mean)), size.Width), ""), ui.Text(size.Width, table...))
+			style.Pair("structure", style.Bold.Write(choosing.SilhouetteReading(s.result.Value.Mean)), size.Width), ""), ui.Text(size.Width, table...))
 }
 
 // Sentence implements view.Panel.

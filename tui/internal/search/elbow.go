@@ -10,7 +10,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/narrate"
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -156,8 +156,8 @@ func (e *Elbow) Sentence() narrate.Sentence {
 		method = fmt.Sprintf("The fit at k = %d met an empty cluster (:empty %s).", e.cursor, e.asked.Empty)
 	}
 	if e.result.Ready() {
-		recommendations := report.Recommendations(&e.result.Value, e.asked)
-		method = report.Verdict(recommendations, e.asked) + " " + cmp.Or(report.TryMore(recommendations, "with K"), method)
+		recommendations := choosing.Recommendations(&e.result.Value, e.asked)
+		method = choosing.Verdict(recommendations, e.asked) + " " + cmp.Or(choosing.TryMore(recommendations, "with K"), method)
 	}
 	cut := analysis.Unconverged(&e.result.Value)
 	if len(cut) > 0 && e.asked.Traits().Probabilities { // EM often crawls where k is too high, and then has little left to gain

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -21,14 +21,14 @@ type rule struct {
 	estimates      []float64 // from a sample, for every k
 	exact          int       // how many of the values are not estimates
 	log            bool
-	choice         report.Recommendation // zero until the sweep is done: a choice among the first few k would mislead
+	choice         choosing.Recommendation // zero until the sweep is done: a choice among the first few k would mislead
 }
 
 // rules begins with the one whose chart was asked for, if that has been computed.
 func (e *Elbow) rules() []rule {
-	s, choices := e.env.Work.Shown().Settings, map[string]report.Recommendation{}
+	s, choices := e.env.Work.Shown().Settings, map[string]choosing.Recommendation{}
 	if e.result.Done {
-		for _, r := range report.Recommendations(&e.result.Value, e.asked) {
+		for _, r := range choosing.Recommendations(&e.result.Value, e.asked) {
 			choices[r.Rule] = r
 		}
 	}
@@ -135,7 +135,7 @@ func (e *Elbow) hint(r rule, rows int) string {
 	if look := e.env.Style.Look; look.ASCII || look.Projector {
 		heights = rows
 	}
-	if r.chart == settings.ChartWithin && !r.log && e.result.Done && report.HidesElbow(&e.result.Value, heights) {
+	if r.chart == settings.ChartWithin && !r.log && e.result.Done && choosing.HidesElbow(&e.result.Value, heights) {
 		return fmt.Sprintf("this scale hides the bend at %d: press l for a log scale", r.choice.K)
 	}
 	return r.hint

@@ -1,4 +1,5 @@
-package report
+// Package steps reports a run worked out as by hand: as text, as an answer key, or as JSON.
+package steps
 
 import (
 	"context"
@@ -11,6 +12,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/internal/worked"
@@ -41,7 +43,7 @@ type stepsJSON struct {
 	LastAssignment *stepJSON       `json:"last_assignment,omitempty"`
 	Converged      bool            `json:"converged"`
 	Notes          []string        `json:"notes"`
-	originJSON
+	report.OriginJSON
 }
 
 type stepJSON struct {
@@ -51,8 +53,8 @@ type stepJSON struct {
 	Cost      float64     `json:"cost"`
 }
 
-// NewSteps works through a run that was made with these settings, for people or else for WriteJSON.
-func NewSteps(ctx context.Context, problem *analysis.Problem, s settings.Settings, run *engine.Run, forJSON bool) (*Steps, error) {
+// New works through a run that was made with these settings, for people or else for WriteJSON.
+func New(ctx context.Context, problem *analysis.Problem, s settings.Settings, run *engine.Run, forJSON bool) (*Steps, error) {
 	if err := worked.Check(s); err != nil {
 		return nil, err
 	}
@@ -72,7 +74,7 @@ func (s *Steps) record(ctx context.Context, solution worked.Solution) error {
 	problem, rows := s.problem, min(s.problem.Data.Rows(), mostRowsInSteps)
 	s.document = stepsJSON{
 		Format: 1, N: problem.Data.Rows(), Columns: problem.Matrix.Names, Distance: s.settings.Distance, Update: s.settings.Update,
-		Iterations: []stepJSON{}, Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.settings),
+		Iterations: []stepJSON{}, Notes: jsondoc.NeverNil(s.Notes()), OriginJSON: report.NewOriginJSON(s.settings),
 	}
 	d := &s.document
 	for row := range rows {
@@ -104,7 +106,7 @@ func (s *Steps) record(ctx context.Context, solution worked.Solution) error {
 
 // Notes returns what was decided about the data and the method. What happened in the run is in the steps.
 func (s *Steps) Notes() []string {
-	return slices.Concat(s.problem.Matrix.Notes, settingNotes(s.settings))
+	return slices.Concat(s.problem.Matrix.Notes, report.SettingNotes(s.settings))
 }
 
 // WriteJSON writes each iteration's distances, clusters and centres.
@@ -122,7 +124,7 @@ func (s *Steps) WriteSummary(w io.Writer, width int) error {
 }
 
 func (s *Steps) title() string {
-	return fmt.Sprintf("%s on %s. Method: %s.", text.Capital(s.settings.MethodName()), describeData(s.problem), describeMethod(s.settings))
+	return fmt.Sprintf("%s on %s. Method: %s.", text.Capital(s.settings.MethodName()), report.DescribeData(s.problem), report.DescribeMethod(s.settings))
 }
 
 var answerKeys = map[string]func(title string, sections []worked.Section) string{

@@ -1,4 +1,4 @@
-package report
+package choosing
 
 import (
 	"cmp"
@@ -11,6 +11,8 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/model"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
@@ -49,11 +51,11 @@ func CurveReading(c analysis.Curve, eps float64) string {
 
 func (c Curve) eps() float64 { return cmp.Or(c.Settings.Eps, c.Eps) }
 
-func (c Curve) title() string { return "Choosing eps for " + describeData(c.Problem) }
+func (c Curve) title() string { return "Choosing eps for " + report.DescribeData(c.Problem) }
 
 // Notes returns all that was decided for the user.
 func (c Curve) Notes() []string {
-	notes := dataNotes(c.Problem, c.Settings)
+	notes := report.DataNotes(c.Problem, c.Settings)
 	if c.IsSample() {
 		notes = append(notes, fmt.Sprintf("The distances are those of %s from all through the data, each measured against every row.", text.Count(len(c.Distances), "row")))
 	}
@@ -78,36 +80,36 @@ func (c Curve) WriteJSON(w io.Writer) error {
 		Knee      int           `json:"knee"`
 		Best      best          `json:"best"`
 		Notes     []string      `json:"notes"`
-		originJSON
+		report.OriginJSON
 	}{
-		model.Format, c.Settings.Method, c.Problem.Data.Rows(), columnNames(c.Problem), c.Nearest, c.Distances, c.Knee + 1, best{c.Eps},
-		neverNil(c.Notes()), newOriginJSON(c.Settings),
+		model.Format, c.Settings.Method, c.Problem.Data.Rows(), report.ColumnNames(c.Problem), c.Nearest, c.Distances, c.Knee + 1, best{c.Eps},
+		jsondoc.NeverNil(c.Notes()), report.NewOriginJSON(c.Settings),
 	})
 }
 
 // WriteSummary writes the chart and how to read it, in lines of at most width cells.
 func (c Curve) WriteSummary(w io.Writer, width int) error {
 	const height = 20
-	p := &page{width: width}
-	p.say("%s", c.title())
-	p.skip()
+	p := page.New(width)
+	p.Say("%s", c.title())
+	p.Skip()
 	for _, line := range CurveChart(c.Curve, c.eps(), c.Settings.LogScale).Draw(width, height, plot.NewTheme(c.Look)) {
-		p.line(strings.TrimRight(line, " "))
+		p.Line(strings.TrimRight(line, " "))
 	}
-	p.skip()
-	p.say("%s Unless it is given --eps, kstep fit takes the knee, %s.", CurveReading(c.Curve, c.eps()), text.Exact(c.Eps))
-	return p.writeTo(w)
+	p.Skip()
+	p.Say("%s Unless it is given --eps, kstep fit takes the knee, %s.", CurveReading(c.Curve, c.eps()), text.Exact(c.Eps))
+	return p.Write(w)
 }
 
 // WritePicture draws the chart as SVG or PNG, by the path's extension.
 func (c Curve) WritePicture(w io.Writer, path string) error {
-	if err := CheckCharts(path); err != nil {
+	if err := report.CheckCharts(path); err != nil {
 		return err
 	}
 	chart := CurveChart(c.Curve, c.eps(), c.Settings.LogScale)
 	chart.Title += fmt.Sprintf(" (eps %s, knee %s)", text.Exact(c.eps()), text.Exact(c.Eps))
-	if extension(path) == svgFile {
-		return pictureOf(c.Settings).ChartsSVG(w, c.title(), []plot.Chart{chart})
+	if report.IsSVG(path) {
+		return report.PictureOf(c.Settings).ChartsSVG(w, c.title(), []plot.Chart{chart})
 	}
-	return pictureOf(c.Settings).ChartsPNG(w, c.title(), []plot.Chart{chart})
+	return report.PictureOf(c.Settings).ChartsPNG(w, c.title(), []plot.Chart{chart})
 }

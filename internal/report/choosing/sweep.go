@@ -1,4 +1,5 @@
-package report
+// Package choosing reports how to choose k, or eps: the scores, their charts, and what each rule makes of them.
+package choosing
 
 import (
 	"fmt"
@@ -12,6 +13,8 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/model"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
@@ -29,7 +32,7 @@ type sweepJSON struct {
 	Rows    []scoreJSON `json:"rows"`
 	Best    bestJSON    `json:"best"`
 	Notes   []string    `json:"notes"`
-	originJSON
+	report.OriginJSON
 }
 
 type scoreJSON struct {
@@ -61,13 +64,13 @@ type bestJSON struct {
 
 // Notes returns all that was decided for the user, about the data and in the sweep.
 func (s Sweep) Notes() []string {
-	notes := append(dataNotes(s.Problem, s.Settings), collapseNotes(s.Choice)...)
+	notes := append(report.DataNotes(s.Problem, s.Settings), collapseNotes(s.Choice)...)
 	choice := s.Choice
 	if tried := len(choice.Rows); tried < s.Settings.MaxK {
 		notes = append(notes, fmt.Sprintf("The data has only %s, so k stops at %d.", text.Count(tried, "distinct row"), tried))
 	}
 	var retried, emptied []string
-	unfinished := each(analysis.Unconverged(choice), strconv.Itoa)
+	unfinished := page.Each(analysis.Unconverged(choice), strconv.Itoa)
 	for _, row := range choice.Rows {
 		if row.Retried {
 			retried = append(retried, strconv.Itoa(row.K))
@@ -115,9 +118,9 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 	type k = jsondoc.Positive
 	best := s.Choice.Best
 	document := sweepJSON{
-		Format: model.Format, N: s.Problem.Data.Rows(), Columns: columnNames(s.Problem),
+		Format: model.Format, N: s.Problem.Data.Rows(), Columns: report.ColumnNames(s.Problem),
 		Best:  bestJSON{k(best.Elbow), k(best.CH), k(best.Hartigan), k(best.Silhouette), k(best.DB), k(best.Gap), k(best.BIC), k(best.Height)},
-		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.Settings),
+		Notes: jsondoc.NeverNil(s.Notes()), OriginJSON: report.NewOriginJSON(s.Settings),
 	}
 	for _, row := range s.Choice.Rows {
 		score := scoreJSON{
@@ -140,17 +143,17 @@ func (s Sweep) WriteJSON(w io.Writer) error {
 
 // WriteSummary writes a table, charts and each rule's choice, in lines of at most width cells.
 func (s Sweep) WriteSummary(w io.Writer, width int) error {
-	p := &page{width: width}
-	p.say("Choosing k for %s", describeData(s.Problem))
-	p.say("Each k: %s", describeMethod(s.Settings))
-	p.skip()
-	p.table(s.scoreTable())
+	p := page.New(width)
+	p.Say("Choosing k for %s", report.DescribeData(s.Problem))
+	p.Say("Each k: %s", report.DescribeMethod(s.Settings))
+	p.Skip()
+	p.Table(s.scoreTable())
 	if s.Settings.Gap {
-		p.skip()
-		p.table(s.gapTable())
+		p.Skip()
+		p.Table(s.gapTable())
 	}
 	if s.Choice.Best != (engine.Best{}) && !s.Settings.Traits().Probabilities {
-		p.say("* marks the choice of a rule; under %s, the elbow.", s.Settings.CostName())
+		p.Say("* marks the choice of a rule; under %s, the elbow.", s.Settings.CostName())
 	}
 	if len(s.Choice.Rows) > 1 {
 		s.drawCharts(p)
@@ -164,11 +167,11 @@ func (s Sweep) WriteSummary(w io.Writer, width int) error {
 		}
 		table.Add(r.Rule, k, r.Why)
 	}
-	p.skip()
-	p.table(table)
-	p.skip()
-	p.say("%s", strings.TrimSpace(Verdict(recommendations, s.Settings)+" "+s.tryMore()))
-	return p.writeTo(w)
+	p.Skip()
+	p.Table(table)
+	p.Skip()
+	p.Say("%s", strings.TrimSpace(Verdict(recommendations, s.Settings)+" "+s.tryMore()))
+	return p.Write(w)
 }
 
 func (s Sweep) scoreTable() *text.Table {
@@ -177,11 +180,11 @@ func (s Sweep) scoreTable() *text.Table {
 	}
 	rows, best := s.Choice.Rows, s.Choice.Best
 	table := &text.Table{Heading: []string{"k", s.Settings.CostName() + " ", "between/total", "CH ", "Hartigan ", "silhouette ", "DB "}}
-	within := aligned(scores(rows, func(row engine.Score) float64 { return row.Cost }))
+	within := page.Aligned(scores(rows, func(row engine.Score) float64 { return row.Cost }))
 	for i, row := range rows {
 		table.Add(strconv.Itoa(row.K), starred(within[i], row.K == best.Elbow), text.Percent(row.BetweenSS/s.Problem.Data.TotalSS()),
 			starred(indexCell(row.CH, "perfect"), row.K == best.CH), starred(indexCell(row.Hartigan, "inf"), row.K == best.Hartigan),
-			starred(fixed(row.Silhouette, 4), row.K == best.Silhouette), starred(fixed(row.DB, 3), row.K == best.DB))
+			starred(page.Fixed(row.Silhouette, 4), row.K == best.Silhouette), starred(page.Fixed(row.DB, 3), row.K == best.DB))
 	}
 	if s.Settings.Traits().Tree {
 		putHeights(table, slices.Index(table.Heading, "between/total"), s.Choice)
@@ -200,7 +203,7 @@ func (s Sweep) scoreTable() *text.Table {
 func (s Sweep) gapTable() *text.Table {
 	table := &text.Table{Heading: []string{"k", "gap ", "SE"}}
 	for _, row := range s.Choice.Rows {
-		table.Add(strconv.Itoa(row.K), starred(fixed(row.Gap, 4), row.K == s.Choice.Best.Gap), fixed(row.GapSE, 4))
+		table.Add(strconv.Itoa(row.K), starred(page.Fixed(row.Gap, 4), row.K == s.Choice.Best.Gap), page.Fixed(row.GapSE, 4))
 	}
 	return table
 }

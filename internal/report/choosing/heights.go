@@ -1,9 +1,10 @@
-package report
+package choosing
 
 import (
 	"fmt"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
@@ -27,7 +28,7 @@ func heights(choice *engine.Choice) []float64 {
 // putHeights writes them over a column of a table of scores, which at 80 cells has no room for another.
 func putHeights(table *text.Table, column int, choice *engine.Choice) {
 	table.Heading[column] = "height "
-	for i, cell := range aligned(heights(choice)) {
+	for i, cell := range page.Aligned(heights(choice)) {
 		table.Rows[i][column] = starred(cell, i+1 == choice.Best.Height)
 	}
 }

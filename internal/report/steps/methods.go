@@ -1,10 +1,13 @@
-package report
+package steps
 
 import (
 	"context"
 	"fmt"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -17,13 +20,13 @@ type otherStepsJSON struct {
 	Distance engine.Distance `json:"distance"`
 	Points   []string        `json:"points"`
 	Notes    []string        `json:"notes"`
-	originJSON
+	report.OriginJSON
 }
 
 func (s *Steps) otherJSON() otherStepsJSON {
 	d := otherStepsJSON{
 		Format: 1, Method: s.settings.Method, N: s.problem.Data.Rows(), Columns: fittedNames(s.problem), Distance: s.settings.Distance,
-		Notes: neverNil(s.Notes()), originJSON: newOriginJSON(s.settings),
+		Notes: jsondoc.NeverNil(s.Notes()), OriginJSON: report.NewOriginJSON(s.settings),
 	}
 	for row := range min(d.N, mostRowsInSteps) {
 		d.Points = append(d.Points, s.problem.RowName(row))
@@ -49,4 +52,12 @@ func (s *Steps) recordOther(ctx context.Context, run *engine.Run) (err error) {
 		err = fmt.Errorf("the steps of %s have no JSON: leave out --json", s.settings.MethodName())
 	}
 	return err
+}
+
+// fittedNames is report.ColumnNames in the fitted space.
+func fittedNames(problem *analysis.Problem) []string {
+	if problem.IsGiven() {
+		return []string{}
+	}
+	return problem.Matrix.Names
 }

@@ -1,4 +1,4 @@
-package report
+package choosing
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -199,7 +200,7 @@ func Consensus(recommendations []Recommendation) string {
 	case len(recommendations) == 1:
 		return fmt.Sprintf("%s chooses k = %d.", recommendations[0].Rule, chosen[0])
 	case len(chosen) > 1:
-		votes := each(chosen, func(k int) string { return fmt.Sprintf("%d (%s)", k, strings.Join(rules[k], ", ")) })
+		votes := page.Each(chosen, func(k int) string { return fmt.Sprintf("%d (%s)", k, strings.Join(rules[k], ", ")) })
 		return "The rules disagree: " + strings.Join(votes, ", ") + "."
 	case len(rules[chosen[0]]) == len(recommendations):
 		return fmt.Sprintf("The rules agree on k = %d.", chosen[0])

@@ -1,8 +1,10 @@
-package report
+package page
 
 import (
 	"strings"
 	"testing"
+
+	"github.com/kstep/kstep/internal/report/reporttest"
 )
 
 func TestAligned(t *testing.T) {
@@ -14,6 +16,6 @@ func TestAligned(t *testing.T) {
 		"0 0":                     {0, 0},
 		"1.000000e-9 2.500000e-9": {1e-9, 2.5e-9},
 	} {
-		expect(t, strings.Join(aligned(values), " "), want)
+		reporttest.Expect(t, strings.Join(Aligned(values), " "), want)
 	}
 }

@@ -1,10 +1,14 @@
-package report
+package choosing
 
 import (
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
@@ -69,23 +73,35 @@ func HidesElbow(choice *engine.Choice, heights int) bool {
 	return costs[k-2]-costs[k-1] < leastVisible*(slices.Max(costs)-slices.Min(costs))
 }
 
-func (s Sweep) drawCharts(p *page) {
+func (s Sweep) drawCharts(p *page.Page) {
 	const (
 		height  = 24 // whole rows are coarse: with fewer, the falls on either side of an elbow look alike
 		between = "  "
 	)
-	theme, width := plot.NewTheme(s.Look), (p.width-len(between))/2
+	theme, width := plot.NewTheme(s.Look), (p.Width-len(between))/2
 	drawn, needsLog := chosenCharts(s.Choice, s.Settings), s.Settings.Applies(settings.LogScale) && HidesElbow(s.Choice, height) && !s.Settings.Given(settings.LogScale)
 	drawn[0].Log = drawn[0].Log || needsLog
 	for pair := range slices.Chunk(drawn, 2) {
 		left, right := pair[0].Draw(width, height, theme), pair[1].Draw(width, height, theme)
-		p.skip()
+		p.Skip()
 		for i := range left {
-			p.line(strings.TrimRight(left[i]+between+right[i], " "))
+			p.Line(strings.TrimRight(left[i]+between+right[i], " "))
 		}
 	}
 	if needsLog {
-		p.say("%s is on a log scale, where equal shares are equal drops: a plain one (--log-scale=false) hides the bend at %d.",
+		p.Say("%s is on a log scale, where equal shares are equal drops: a plain one (--log-scale=false) hides the bend at %d.",
 			text.Capital(s.Settings.CostName()), s.Choice.Best.Elbow)
 	}
+}
+
+// WriteCharts draws within SS and CH against k, and with s.Gap the silhouette and the gap, as SVG or PNG.
+func WriteCharts(w io.Writer, path string, problem *analysis.Problem, choice *engine.Choice, s settings.Settings) error {
+	if err := report.CheckCharts(path); err != nil {
+		return err
+	}
+	title := "Choosing k for " + problem.Source.Label()
+	if report.IsSVG(path) {
+		return report.PictureOf(s).ChartsSVG(w, title, chosenCharts(choice, s))
+	}
+	return report.PictureOf(s).ChartsPNG(w, title, chosenCharts(choice, s))
 }

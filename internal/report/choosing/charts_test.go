@@ -1,4 +1,4 @@
-package report
+package choosing
 
 import (
 	"io"
@@ -8,15 +8,16 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/report/reporttest"
 	"github.com/kstep/kstep/plot"
 )
 
 func sweepText(t *testing.T, data, changes string) string {
 	t.Helper()
-	problem, s := prepare(t, data, "init=greedy++ nstart=10 "+changes)
+	problem, s := reporttest.Prepare(t, data, "init=greedy++ nstart=10 "+changes)
 	sweep, err := analysis.NewSweep(t.Context(), problem, s, nil, nil)
-	must(t, err)
-	return written(t, func(w io.Writer) error { return Sweep{sweep, plot.Look{Depth: plot.NoColor}}.WriteSummary(w, 80) })
+	reporttest.Must(t, err)
+	return reporttest.Written(t, func(w io.Writer) error { return Sweep{sweep, plot.Look{Depth: plot.NoColor}}.WriteSummary(w, 80) })
 }
 
 // markerRows are the rows of the left chart's markers, by k, counted downwards.
@@ -62,5 +63,5 @@ func TestChooseTakesALogScaleOnlyWhereItMust(t *testing.T) {
 func TestTheGapStaysBesideItsStandardError(t *testing.T) {
 	lines := strings.Split(sweepText(t, "overlapping", "gap=on k-max=5"), "\n")
 	heading := lines[slices.IndexFunc(lines, func(line string) bool { return strings.HasSuffix(line, " SE") })]
-	expect(t, strings.Join(strings.Fields(heading), " "), "k gap SE")
+	reporttest.Expect(t, strings.Join(strings.Fields(heading), " "), "k gap SE")
 }

@@ -1,4 +1,4 @@
-package report
+package choosing
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
@@ -37,10 +38,10 @@ func recommendByBIC(choice *engine.Choice) Recommendation {
 
 func bicTable(choice *engine.Choice) *text.Table {
 	table := &text.Table{Heading: []string{"k", "log-likelihood", "BIC ", "silhouette"}}
-	logLiks := aligned(scores(choice.Rows, func(row engine.Score) float64 { return row.LogLik }))
-	bics := aligned(scores(choice.Rows, func(row engine.Score) float64 { return row.BIC }))
+	logLiks := page.Aligned(scores(choice.Rows, func(row engine.Score) float64 { return row.LogLik }))
+	bics := page.Aligned(scores(choice.Rows, func(row engine.Score) float64 { return row.BIC }))
 	for i, row := range choice.Rows {
-		table.Add(strconv.Itoa(row.K), logLiks[i], starred(bics[i], row.K == choice.Best.BIC), fixed(row.Silhouette, 4))
+		table.Add(strconv.Itoa(row.K), logLiks[i], starred(bics[i], row.K == choice.Best.BIC), page.Fixed(row.Silhouette, 4))
 	}
 	return table
 }
