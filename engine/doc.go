@@ -1,4 +1,4 @@
-// Package engine is k-means clustering that can be watched.
+// Package engine is clustering that can be watched: k-means, and the other [Methods].
 //
 // [NewData] wraps columns of numbers. [Fit] clusters them and returns the [Result]. [NewRun] gives the same fit as a
 // [Run], whose every half-step is a [Frame] that can be visited in any order.
