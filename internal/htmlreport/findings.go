@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/report/choosing"
@@ -96,8 +98,14 @@ func (m *measured) reliability() []finding {
 }
 
 func (m *measured) separation() []finding {
-	if math.IsNaN(m.silhouette) || m.Settings.Traits().Noise { // the score would call well-parted rings a crowd
+	// The silhouette would call well-parted rings, or long groups, a crowd.
+	switch t := m.Settings.Traits(); {
+	case math.IsNaN(m.silhouette), t.Noise, t.Tree && m.Settings.Linkage == engine.SingleLinkage:
 		return nil
+	case t.Probabilities:
+		probabilities := m.Result.EM.Probabilities
+		sure := 1 - float64(analysis.Unsure(probabilities))/float64(len(probabilities))
+		return []finding{{Lead: "How distinct.", Body: fmt.Sprintf("%s of the rows are at least %.0f%% likely to belong to their cluster.", text.Percent(sure), 100*analysis.Sure), Caution: sure < 0.5}}
 	}
 	reading := choosing.SilhouetteReading(m.silhouette)
 	body := map[string]string{
