@@ -63,11 +63,14 @@ func (p *picker) strip(strip int) []float64 {
 	return distances
 }
 
-// trials groups the candidates for the kernel that tries several at once. It returns nil where that does not serve.
+// trials groups the candidates for the kernel that tries several at once. It returns nil where that does not serve,
+// and leaves out one or two after the first group, which are quicker alone.
 func (p *picker) trials(centers [][]float64) (trials []kernel.Trial) {
 	if _, euclidean := p.Metric.Distance.(metric.Euclidean); euclidean && len(centers) > 1 && p.Data.Rows() >= stripRows {
 		for group := range slices.Chunk(centers, kernel.TrialCenters) {
-			trials = append(trials, kernel.NewTrial(p.latest, group))
+			if trials == nil || len(group) > kernel.TrialCenters/2 {
+				trials = append(trials, kernel.NewTrial(p.latest, group))
+			}
 		}
 	}
 	return trials
@@ -92,13 +95,14 @@ func (p *picker) pickBest(ctx context.Context, candidates ...int) error {
 	trials := p.trials(centers)
 	err := parallel.For(ctx, p.Workers, p.Data.Blocks(), func(worker, b int) {
 		for strip := b * stripsPerBlock; strip < min((b+1)*stripsPerBlock, len(p.applied)); strip++ {
+			tried := 0
 			if trials != nil && kernel.CanTry(min(stripRows, p.Data.Rows()-strip*stripRows)) {
 				p.tryAtOnce(strip, trials, sums)
-				continue
+				tried = len(trials) * kernel.TrialCenters
 			}
 			distances := p.strip(strip)
-			for c, center := range centers {
-				sums[c][strip] = p.Metric.Nearer(p.scratch[worker][:len(distances)], distances, p.Data.Columns, strip*stripRows, center)
+			for c := tried; c < len(centers); c++ {
+				sums[c][strip] = p.Metric.Nearer(p.scratch[worker][:len(distances)], distances, p.Data.Columns, strip*stripRows, centers[c])
 			}
 		}
 	})
