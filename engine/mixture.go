@@ -8,7 +8,6 @@ import (
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/mixture"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/portable"
 )
 
 // Covariance says which shapes the components of a Gaussian mixture may take.
@@ -95,9 +94,6 @@ func (m *Mixture) Sharer() func(point []float64) (likeliest int, shares []Share)
 		return likeliest, shares
 	}
 }
-
-// Density is the component's density at the point. With many columns it may round to 0, or overflow.
-func (s Share) Density() float64 { return portable.Exp(s.LogDensity) }
 
 func (m *Mixture) inner() *gaussian.Mixture {
 	return &gaussian.Mixture{Kind: gaussian.Kind(m.Covariance), Weights: m.Weights, Means: m.Means, Covariances: m.Covariances}
