@@ -10,7 +10,7 @@ import (
 type instruction func(m, n, d vector)
 
 var (
-	add, sub   = known("VADD"), known("VSUB")
+	add        = known("VADD")
 	umin, umax = known("VUMIN"), known("VUMAX")
 	fmla       = known("VFMLA")  // d += n·m, with one rounding
 	cmtst      = known("VCMTST") // all ones if n and m share a bit
