@@ -83,11 +83,11 @@ func (n narrator) cut() Sentence {
 	m := n.Merging
 	low, high := analysis.CutRange(m.Tree, m.K)
 	clusters := fmt.Sprintf("%s, of %s", text.Count(m.K, "cluster"), rowsEach(n.Sizes))
-	switch {
+	switch rounded := RoundedAbove(m.Tree, m.K, n.settings.Height); {
 	case m.K == 1:
 		return Sentence{Lead: "Cut.", Body: fmt.Sprintf("No merge is undone, so all rows are one cluster. The highest is at %s.", text.Number(low))}
-	case RoundedAbove(m.Tree, m.K, n.settings.Height) != "":
-		return Sentence{Lead: "Cut at a merge.", Warning: true, Body: RoundedAbove(m.Tree, m.K, n.settings.Height)}
+	case rounded != "":
+		return Sentence{Lead: "Cut at a merge.", Warning: true, Body: rounded}
 	case n.settings.Height > 0:
 		return Sentence{Lead: "Cut.", Body: fmt.Sprintf("Undoing the merges above height %s leaves %s.", text.Digits(n.settings.Height, 7), clusters)}
 	case engine.SameCost(low, high):

@@ -112,7 +112,7 @@ func WriteDendrogram(ctx context.Context, w io.Writer, path string, plane *scene
 	if frame.Labels != nil {
 		drawn.Caption += " " + LeftToRight(frame.Merging.Tree, frame.Labels, s.Names)
 	}
-	if extension(path) == svgFile {
+	if IsSVG(path) {
 		return PictureOf(s).DendrogramSVG(w, drawn)
 	}
 	return PictureOf(s).DendrogramPNG(w, drawn)

@@ -62,7 +62,7 @@ func WritePicture(ctx context.Context, w io.Writer, path string, plane *scene.Pl
 	if err != nil {
 		return err
 	}
-	if extension(path) == svgFile {
+	if IsSVG(path) {
 		return PictureOf(s).SVG(w, captioned(plane, frame, s))
 	}
 	return PictureOf(s).PNG(w, captioned(plane, frame, s))

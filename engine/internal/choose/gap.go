@@ -42,23 +42,18 @@ func (s *sweep) addGaps(ctx context.Context, report progress.Func) error {
 	seeds := random.R(plan.Seed).Sample(math.MaxInt32, gapReferences)
 	costs := points.NewMatrix(len(s.scores), gapReferences)
 	counter := progress.NewCounter(report, gapReferences*len(s.scores))
-	running, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	_ = parallel.For(running, parallel.Workers(), gapReferences, func(_, reference int) { // running's cause is the error
+	err = parallel.Try(ctx, parallel.Workers(), gapReferences, func(ctx context.Context, reference int) (err error) {
 		p := plan
 		p.Seed = int32(seeds[reference])
-		var err error
 		p.Data, err = points.New(uniformLike(data.Columns, random.R(^p.Seed)))
 		for i := 0; i < len(costs) && err == nil; i++ {
 			p.K = i + 1
-			costs[i][reference], err = costOf(running, p)
+			costs[i][reference], err = costOf(ctx, p)
 			counter.Add(1)
 		}
-		if err != nil {
-			stop(err)
-		}
+		return err
 	})
-	if err := context.Cause(running); err != nil {
+	if err != nil {
 		return err
 	}
 	for i := range s.scores {

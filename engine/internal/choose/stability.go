@@ -38,20 +38,18 @@ func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (Stability, erro
 
 	counter := progress.NewCounter(p.Progress, resamples)
 	p.Empty, p.Progress = partition.Relocate, nil
-	running, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	_ = parallel.For(running, parallel.Workers(), resamples, func(_, i int) { // running's cause is the error
-		refitted, err := refit(running, p, samples[i])
+	err := parallel.Try(ctx, parallel.Workers(), resamples, func(ctx context.Context, i int) error {
+		refitted, err := refit(ctx, p, samples[i])
 		if err != nil {
-			stop(err)
-			return
+			return err
 		}
 		for cluster, index := range bestMatches(labels, p.K, samples[i], refitted) {
 			stability.Resampled[cluster][i] = index
 		}
 		counter.Add(1)
+		return nil
 	})
-	if err := context.Cause(running); err != nil {
+	if err != nil {
 		return Stability{}, err
 	}
 	for _, indices := range stability.Resampled {

@@ -76,19 +76,14 @@ type scoredFit struct {
 func (s *sweep) fitAll(ctx context.Context, report progress.Func) error {
 	// A fit takes time in proportion to k.
 	counter := progress.NewCounter(report, progress.Units*len(s.fits)*(len(s.fits)+1)/2)
-	running, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	_ = parallel.For(running, s.concurrentFits(), len(s.fits), func(_, i int) { // running's cause is the error
+	return parallel.Try(ctx, s.concurrentFits(), len(s.fits), func(ctx context.Context, i int) error {
 		p, meter := s.plan, counter.Meter()
 		p.K = i + 1
 		p.Progress = func(done, total int) { meter.Reach(float64(p.K) * float64(done) / float64(total)) }
-		scored := s.fit(running, p)
+		scored := s.fit(ctx, p)
 		meter.Reach(float64(p.K))
-		if err := s.accept(running, scored); err != nil {
-			stop(err)
-		}
+		return s.accept(ctx, scored)
 	})
-	return context.Cause(running)
 }
 
 // concurrentFits is how many ks it takes to keep every core busy.

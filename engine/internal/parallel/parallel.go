@@ -31,6 +31,18 @@ func For(ctx context.Context, workers, jobs int, do func(worker, job int)) error
 	return t.lead()
 }
 
+// Try is For for jobs that can fail. The first error is returned, and cancels the context that the others were given.
+func Try(ctx context.Context, workers, jobs int, do func(ctx context.Context, job int) error) error {
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	_ = For(running, workers, jobs, func(_, job int) { // running's cause is the error
+		if err := do(running, job); err != nil {
+			stop(err)
+		}
+	})
+	return context.Cause(running)
+}
+
 // Each is For for work that is too short to be worth cancelling.
 func Each(workers, jobs int, do func(worker, job int)) {
 	_ = For(context.Background(), workers, jobs, do) // only a context can make For fail

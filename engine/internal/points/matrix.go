@@ -22,17 +22,6 @@ func Clone(matrix [][]float64) [][]float64 {
 	return clone
 }
 
-// Transpose turns a matrix's rows into columns.
-func Transpose(matrix [][]float64) [][]float64 {
-	columns := NewMatrix(len(matrix[0]), len(matrix))
-	for i, row := range matrix {
-		for j, value := range row {
-			columns[j][i] = value
-		}
-	}
-	return columns
-}
-
 // Sum adds values in order, so that it rounds alike on every processor.
 func Sum(values []float64) float64 {
 	var sum float64
