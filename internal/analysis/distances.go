@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
@@ -76,13 +77,25 @@ const distancesNote = "The data looks like a table of distances, not of points: 
 func (p *Problem) SeemsDistances() bool { return slices.Contains(p.Matrix.Notes, distancesNote) }
 
 // head keeps the beginning of a stream, which for most tables of distances is all of it.
-type head struct{ bytes.Buffer }
+// A read that was given up on may still be writing to it.
+type head struct {
+	mu   sync.Mutex
+	kept []byte
+}
 
 const headSize = 4 << 20
 
 func (h *head) Write(p []byte) (int, error) {
-	h.Buffer.Write(p[:min(len(p), headSize-h.Len())])
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.kept = append(h.kept, p[:min(len(p), headSize-len(h.kept))]...)
 	return len(p), nil
+}
+
+func (h *head) soFar() []byte {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return h.kept
 }
 
 // noticeDistances adds to what came of reading points, if the data could be read as distances. piped is what a pipe gave.
@@ -91,10 +104,11 @@ func (s *Source) noticeDistances(ctx context.Context, options datasets.Options, 
 	const mostInBlocks = 500 // R prints a wide table a few columns at a time
 	square := err == nil && max(table.Rows()-len(table.Columns), len(table.Columns)-table.Rows()) <= 2
 	small := (!s.IsFile() || s.info.Size() < headSize) && (err != nil || table.Rows() <= mostInBlocks)
-	if options.Distances || s.typed != nil || piped.Len() == headSize || !square && !small {
+	kept := piped.soFar()
+	if options.Distances || s.typed != nil || len(kept) == headSize || !square && !small {
 		return err
 	}
-	var again io.Reader = piped
+	var again io.Reader = bytes.NewReader(kept)
 	if s.pipe == nil {
 		stream, _, openErr := s.stream()
 		if openErr != nil {
