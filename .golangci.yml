@@ -23,22 +23,22 @@ linters:
       rules:
         engine:
           files: ["${base-path}/engine/**"]
+          list-mode: lax
+          allow: [github.com/kstep/kstep/engine, github.com/kstep/kstep/internal/num, github.com/kstep/kstep/internal/text]
           deny:
-            - { pkg: github.com/kstep/kstep/datasets, desc: engine imports nothing of ours }
-            - { pkg: github.com/kstep/kstep/plot, desc: engine imports nothing of ours }
-            - { pkg: github.com/kstep/kstep/internal, desc: engine imports nothing of ours }
+            - { pkg: github.com/kstep/kstep, desc: "of our other packages, a library imports only the leaves num and text" }
         datasets:
           files: ["${base-path}/datasets/**"]
+          list-mode: lax
+          allow: [github.com/kstep/kstep/datasets, github.com/kstep/kstep/internal/num, github.com/kstep/kstep/internal/text]
           deny:
-            - { pkg: github.com/kstep/kstep/engine, desc: datasets imports nothing of ours }
-            - { pkg: github.com/kstep/kstep/plot, desc: datasets imports nothing of ours }
-            - { pkg: github.com/kstep/kstep/internal, desc: datasets imports nothing of ours }
+            - { pkg: github.com/kstep/kstep, desc: "of our other packages, a library imports only the leaves num and text" }
         plot:
           files: ["${base-path}/plot/**"]
+          list-mode: lax
+          allow: [github.com/kstep/kstep/plot, github.com/kstep/kstep/internal/num, github.com/kstep/kstep/internal/text]
           deny:
-            - { pkg: github.com/kstep/kstep/engine, desc: plot imports nothing of ours }
-            - { pkg: github.com/kstep/kstep/datasets, desc: plot imports nothing of ours }
-            - { pkg: github.com/kstep/kstep/internal, desc: plot imports nothing of ours }
+            - { pkg: github.com/kstep/kstep, desc: "of our other packages, a library imports only the leaves num and text" }
         terminal:
           files: ["!${base-path}/tui/**"]
           deny:
