@@ -85,16 +85,12 @@ func (d Distance) Between(a, b []float64) float64 {
 	return math.Sqrt(d.metric().Squared(a, b))
 }
 
-// Nearest is the function [Nearest] under this distance.
-func (d Distance) Nearest(point []float64, centers [][]float64) (cluster int, squaredDistance float64) {
-	return d.metric().Nearest(point, centers)
-}
-
 // Nearest finds the centre that is nearest to point. A tie goes to the lowest number. Without centres it returns -1.
 //
-// Every centre must be as long as point. That is not checked: a shorter one panics, and the rest of a longer one is ignored.
-func Nearest(point []float64, centers [][]float64) (cluster int, squaredDistance float64) {
-	return metric.Euclidean{}.Nearest(point, centers)
+// Every centre must be as long as point. That is not checked: a shorter one panics, and the rest of a longer one is
+// ignored.
+func (d Distance) Nearest(point []float64, centers [][]float64) (cluster int, squaredDistance float64) {
+	return d.metric().Nearest(point, centers)
 }
 
 // SameCost reports whether two costs, such as within sums of squares, differ by no more than rounding could explain.

@@ -95,7 +95,7 @@ func TestLloydResultHoldsTogether(t *testing.T) {
 			t.Fatalf("within %v + between %v (reported %v) is not total %v", r.WithinSS, between, r.BetweenSS, r.TotalSS)
 		}
 		for row := 0; row < d.Rows() && r.End == LabelsSettled; row++ {
-			if nearest, _ := Nearest(d.Row(row), r.Centers); nearest != int(r.Labels[row]) {
+			if nearest, _ := Euclidean.Nearest(d.Row(row), r.Centers); nearest != int(r.Labels[row]) {
 				t.Fatalf("row %d is in cluster %d, but nearest %d", row, r.Labels[row], nearest)
 			}
 		}

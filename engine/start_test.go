@@ -29,7 +29,7 @@ func pickNaively(d *Data, k, candidates int, seed int32) []int {
 	distances := func(rows []int) []float64 {
 		all, centers := make([]float64, d.Rows()), d.set.Points(rows)
 		for row := range all {
-			_, all[row] = Nearest(d.Row(row), centers)
+			_, all[row] = Euclidean.Nearest(d.Row(row), centers)
 		}
 		return all
 	}

@@ -39,13 +39,10 @@ type Optimum struct {
 
 // Survey makes the same c.Starts starts as [Fit], and groups them by where they end. It does not refine, and
 // otherwise its first optimum is Fit's result. An empty cluster is no error here, even under EmptyStop.
-func Survey(ctx context.Context, d *Data, c Config) (*Census, error) {
-	return SurveyWithUpdates(ctx, d, c, nil)
-}
-
-// SurveyWithUpdates is [Survey], and meanwhile gives update a census of the starts so far: after each but the last,
-// or of many, after about each hundredth of them. Calls come from any goroutine, but one at a time.
-func SurveyWithUpdates(ctx context.Context, d *Data, c Config, update func(*Census)) (*Census, error) {
+//
+// Meanwhile each watcher is given a census of the starts so far: after every start but the last or, if there are
+// many, after about each hundredth of them. Calls come from any goroutine, but one at a time.
+func Survey(ctx context.Context, d *Data, c Config, watchers ...func(*Census)) (*Census, error) {
 	p, err := c.plan(d)
 	if err != nil {
 		return nil, err
@@ -53,8 +50,10 @@ func SurveyWithUpdates(ctx context.Context, d *Data, c Config, update func(*Cens
 	s, interval := survey{places: map[uint64]int{}}, max(p.Starts/100, 1)
 	err = fit.Each(ctx, p.Leading(), parallel.Workers(), func(r *method.Result) bool {
 		s.add(r)
-		if update != nil && s.sums.Starts%interval == 0 && s.sums.Starts < p.Starts {
-			update(s.census())
+		for _, watch := range watchers {
+			if watch != nil && s.sums.Starts%interval == 0 && s.sums.Starts < p.Starts {
+				watch(s.census())
+			}
 		}
 		return true
 	})

@@ -71,7 +71,7 @@ func TestEachUpdateIsTheSurveyOfTheStartsSoFar(t *testing.T) {
 	for starts, want := range map[int]int{12: 11, 300: 99} {
 		var updates []*Census
 		c := Config{K: 4, Seed: 3, Starts: starts}
-		if _, err := SurveyWithUpdates(t.Context(), d, c, func(census *Census) { updates = append(updates, census) }); err != nil || len(updates) != want {
+		if _, err := Survey(t.Context(), d, c, func(census *Census) { updates = append(updates, census) }); err != nil || len(updates) != want {
 			t.Fatalf("%d starts gave %d updates, want %d (%v)", starts, len(updates), want, err)
 		}
 		for _, update := range updates[1:11] {

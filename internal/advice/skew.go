@@ -8,9 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/prepare"
-	"github.com/kstep/kstep/internal/quantile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -38,11 +37,11 @@ func hasLongTail(values []float64) bool {
 	if math.IsNaN(skewness) || skewness < strongSkew || slices.Min(values) < 0 {
 		return false
 	}
-	top := quantile.Of(values, 0.99)
+	top := num.Quantile(values, 0.99)
 	bulk := slices.DeleteFunc(values, func(value float64) bool { return value > top })
 	before := stat.Skew(bulk, nil)
 	for i, value := range bulk {
-		bulk[i] = portable.Log1p(value)
+		bulk[i] = num.Log1p(value)
 	}
 	return before >= strongSkew/2 && stat.Skew(bulk, nil) < before/2
 }

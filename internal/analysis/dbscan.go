@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -58,7 +58,7 @@ func (f Fit) NudgeEps(direction float64) (eps float64, differs bool) {
 	if data.Rows()*data.Dims() > mostValues {
 		return config.Eps, false
 	}
-	hair := math.Pow10(int(math.Floor(portable.Log10(config.Eps))) - digits + 1)
+	hair := math.Pow10(int(math.Floor(num.Log10(config.Eps))) - digits + 1)
 	config.Eps, _ = strconv.ParseFloat(strconv.FormatFloat(config.Eps+float64(direction*hair), 'g', digits+1, 64), 64)
 	nudged, err := engine.Fit(context.Background(), data, config)
 	return config.Eps, err == nil && !slices.Equal(nudged.Labels, f.Result.Labels)

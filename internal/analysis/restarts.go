@@ -56,7 +56,7 @@ func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, upd
 				update(Restarts{Settings: s, Problem: problem, Census: census, Best: lowestCost(census)})
 			}
 		}
-		census, err := engine.SurveyWithUpdates(ctx, problem.Data, config, unfinished)
+		census, err := engine.Survey(ctx, problem.Data, config, unfinished)
 		if err != nil {
 			return Restarts{}, err
 		}

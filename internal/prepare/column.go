@@ -7,8 +7,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
-	"github.com/kstep/kstep/internal/portable"
-	"github.com/kstep/kstep/internal/quantile"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -100,7 +99,7 @@ func (c *Column) measure(values []float64, plan Plan) error {
 		}
 		fill := mean(present)
 		if plan.Missing == MissingMedian {
-			fill = quantile.Of(present, 0.5)
+			fill = num.Quantile(present, 0.5)
 		}
 		c.Fill, c.Filled = &fill, len(values)-len(present)
 		for i := len(present); i < len(values); i++ {
@@ -108,7 +107,7 @@ func (c *Column) measure(values []float64, plan Plan) error {
 		}
 	}
 	if plan.Clip > 0 && !c.IsIndicator() {
-		c.Clip = &Interval{Low: quantile.Of(values, plan.Clip/100), High: quantile.Of(values, (100-plan.Clip)/100)}
+		c.Clip = &Interval{Low: num.Quantile(values, plan.Clip/100), High: num.Quantile(values, (100-plan.Clip)/100)}
 	}
 	return nil
 }
@@ -130,7 +129,7 @@ func (c *Column) transform(values []float64) ([]float64, error) {
 			return nil, fmt.Errorf("column %q has negative values, down to %s, and a log needs 0 or more: give --log only the other columns",
 				c.Name, text.Number(slices.Min(prepared[row:])))
 		}
-		prepared[row] = portable.Log1p(value)
+		prepared[row] = num.Log1p(value)
 	}
 	return prepared, nil
 }

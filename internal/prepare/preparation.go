@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -86,7 +86,7 @@ func (p *Preparation) Center(own []float64) ([]float64, error) {
 func (p *Preparation) move(point []float64) []float64 {
 	for j := range point {
 		if p.Columns[j].Log {
-			point[j] = portable.Log1p(point[j])
+			point[j] = num.Log1p(point[j])
 		}
 	}
 	for j, divisor := range p.Scaling.Divisor {
@@ -107,7 +107,7 @@ func (p *Preparation) Undo(point []float64) []float64 {
 	own := p.Scaling.Undo(point)
 	for j := range own {
 		if p.Columns[j].Log {
-			own[j] = portable.Expm1(own[j])
+			own[j] = num.Expm1(own[j])
 		}
 	}
 	return own

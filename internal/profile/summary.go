@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/internal/quantile"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Summary describes the values that some rows have in one column. Without any, all but Count is NaN.
@@ -25,7 +25,7 @@ func summarize(values []float64) Summary {
 	if s.Min < s.Max {
 		s.Mean, s.SD = meanAndSD(values)
 	}
-	q := quantile.Each(values, 0.05, 0.25, 0.5, 0.75, 0.95)
+	q := num.Quantiles(values, 0.05, 0.25, 0.5, 0.75, 0.95)
 	s.P5, s.Q1, s.Median, s.Q3, s.P95 = q[0], q[1], q[2], q[3], q[4]
 	return s
 }

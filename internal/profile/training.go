@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/prepare"
 )
 
@@ -86,7 +86,7 @@ func roundBetween(low, high, sd float64) float64 {
 	}
 	middle := float64(low/2) + float64(high/2)
 	for digits := 1; digits <= mostDigits; digits++ {
-		step := math.Pow10(int(math.Floor(portable.Log10(math.Abs(middle)))) + 1 - digits)
+		step := math.Pow10(int(math.Floor(num.Log10(math.Abs(middle)))) + 1 - digits)
 		if digits > 3 && step < sd/100 {
 			break
 		}

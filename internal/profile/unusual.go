@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // unusual is the distance from the mean, in standard deviations, from which a value is worth pointing out.
@@ -42,7 +42,7 @@ func (c Clustering) oddities(columns []Column, row int, among func(Column) Summa
 		value, summary := c.Problem.Table.Columns[column.TableColumn].Values[c.tableRow(int32(row))], among(column)
 		deviation := summary.Deviation(value)
 		if column.logs != nil {
-			deviation = among(*column.logs).Deviation(portable.Log1p(value))
+			deviation = among(*column.logs).Deviation(num.Log1p(value))
 		}
 		if math.Abs(deviation) >= unusual {
 			oddities = append(oddities, Oddity{column, value, summary, deviation})
@@ -56,7 +56,7 @@ func (c Clustering) oddities(columns []Column, row int, among func(Column) Summa
 func (c Clustering) logsOf(values []float64, members [][]int32, scratch []float64) *Column {
 	logs := make([]float64, len(values))
 	for i, value := range values {
-		logs[i] = portable.Log1p(value)
+		logs[i] = num.Log1p(value)
 	}
 	column := &Column{}
 	column.All, column.Clusters = c.summaries(logs, members, scratch)

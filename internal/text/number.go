@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Undefined stands for a value that does not exist.
@@ -37,7 +37,7 @@ func Like(typical float64, digits int) func(float64) string {
 	magnitude := 0
 	typical = math.Abs(typical)
 	if typical > 0 && !math.IsInf(typical, 0) {
-		magnitude = max(int(math.Floor(portable.Log10(typical))), -306)
+		magnitude = max(int(math.Floor(num.Log10(typical))), -306)
 	} else {
 		digits = 1
 	}

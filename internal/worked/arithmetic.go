@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -135,7 +135,7 @@ func (a Arithmetic) terms(rows []int, between string, write func(row int) string
 func (a Arithmetic) Number(column int, value float64) string {
 	digits := 5
 	if spread := a.spreads[column]; spread > 0 && math.Abs(value) > 10*spread {
-		digits += min(int(portable.Log10(math.Abs(value)/spread)), 11)
+		digits += min(int(num.Log10(math.Abs(value)/spread)), 11)
 	}
 	return Figure(value, digits)
 }

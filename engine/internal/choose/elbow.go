@@ -1,7 +1,7 @@
 package choose
 
 import (
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // The elbow is judged on the slope of log WSS against log k. Data without groups keeps that slope
@@ -49,5 +49,5 @@ func (c wssCurve) mayBend(k int) bool {
 
 // slope is positive where the within SS falls.
 func (c wssCurve) slope(fromK, toK int) float64 {
-	return portable.Log(c[fromK-1]/c[toK-1]) / portable.Log(float64(toK)/float64(fromK))
+	return num.Log(c[fromK-1]/c[toK-1]) / num.Log(float64(toK)/float64(fromK))
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Component is one of a mixture's distributions, in the form that its density needs.
@@ -34,7 +34,7 @@ func (m *Mixture) Components(ctx context.Context, workers int) ([]Component, err
 	err := parallel.For(ctx, workers, shapes, func(_, c int) { components[c] = shape(m.Kind, m.Covariances[c], m.Dims()) })
 	for c := range components {
 		components[c] = components[c%shapes]
-		components[c].mean, components[c].logWeight = m.Means[c], portable.Log(m.Weights[c])
+		components[c].mean, components[c].logWeight = m.Means[c], num.Log(m.Weights[c])
 	}
 	return components, err
 }
@@ -61,7 +61,7 @@ func shape(kind Kind, covariance []float64, dims int) Component {
 			}
 		}
 		c.whitening[i] = inverse
-		c.LogPeak -= float64((logTwoPi + portable.Log(left)) / 2)
+		c.LogPeak -= float64((logTwoPi + num.Log(left)) / 2)
 		narrowest := 1 / dot(inverse, inverse) // the variance in that row's direction
 		c.Collapsed = c.Collapsed || left == least || narrowest < 2*Ridge
 	}
@@ -105,5 +105,5 @@ func Normalize(values []float64) (largest int, logSum float64) {
 	for c := range values {
 		values[c] *= 1 / sum
 	}
-	return largest, top + portable.Log(sum)
+	return largest, top + num.Log(sum)
 }

@@ -1,7 +1,7 @@
 // Package gaussian describes a mixture of normal distributions, and says how likely a point is under it.
 package gaussian
 
-import "github.com/kstep/kstep/engine/internal/portable"
+import "github.com/kstep/kstep/internal/num"
 
 // Kind says which shapes the components may take.
 type Kind string
@@ -67,5 +67,5 @@ func (m *Mixture) Parameters() int {
 
 // BIC is Schwarz's criterion for a fit of so many rows: parameters × ln rows - 2 × log-likelihood.
 func (m *Mixture) BIC(rows int) float64 {
-	return float64(float64(m.Parameters())*portable.Log(float64(rows))) - float64(2*m.LogLik)
+	return float64(float64(m.Parameters())*num.Log(float64(rows))) - float64(2*m.LogLik)
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Tile holds a run of rows that fits in the cache. Its shares have the bits that Component.Squared and Normalize give.
@@ -93,7 +93,7 @@ func sumOfLogs(values []float64) (sum float64) {
 		for _, value := range some {
 			product *= value
 		}
-		sum += portable.Log(product)
+		sum += num.Log(product)
 	}
 	return sum
 }

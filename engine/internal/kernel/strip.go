@@ -3,7 +3,7 @@ package kernel
 import (
 	"unsafe"
 
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // StripRows is the length of a Strip.
@@ -42,7 +42,7 @@ func AddRatios(sums, values, top *Strip) { widest.addRatios(sums, values, top) }
 // Ratio is the exponential of a log that is at most 0. Below e⁻¹⁰⁰ it is 0: subnormal numbers would slow what follows.
 func Ratio(log float64) float64 {
 	if log > -100 {
-		return portable.Exp(log)
+		return num.Exp(log)
 	}
 	return 0
 }

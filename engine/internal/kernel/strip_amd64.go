@@ -3,7 +3,7 @@
 package kernel
 
 import (
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 func (f form) subtract(out, in *Strip, value float64) {
@@ -64,9 +64,9 @@ func (f form) lessHalf(values, top *Strip, from float64) {
 func (f form) addRatios(sums, values, top *Strip) {
 	switch f {
 	case avx512:
-		addRatiosAVX512(&sums[0], &values[0], &top[0], &portable.PowersOfTwo)
+		addRatiosAVX512(&sums[0], &values[0], &top[0], &num.PowersOfTwo)
 	case avx2:
-		addRatiosAVX2(&sums[0], &values[0], &top[0], &portable.PowersOfTwo)
+		addRatiosAVX2(&sums[0], &values[0], &top[0], &num.PowersOfTwo)
 	default:
 		addRatiosGo(sums, values, top)
 	}

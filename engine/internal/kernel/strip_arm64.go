@@ -2,7 +2,7 @@
 
 package kernel
 
-import "github.com/kstep/kstep/engine/internal/portable"
+import "github.com/kstep/kstep/internal/num"
 
 func (f form) subtract(out, in *Strip, value float64) {
 	if f == neon {
@@ -46,7 +46,7 @@ func (f form) lessHalf(values, top *Strip, from float64) {
 
 func (f form) addRatios(sums, values, top *Strip) {
 	if f == neon {
-		addRatiosNEON(&sums[0], &values[0], &top[0], &portable.PowersOfTwo)
+		addRatiosNEON(&sums[0], &values[0], &top[0], &num.PowersOfTwo)
 	} else {
 		addRatiosGo(sums, values, top)
 	}

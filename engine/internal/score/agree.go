@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/assignment"
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Agreement compares two groupings of the same rows, as package engine documents it.
@@ -113,7 +113,7 @@ func entropy(sizes []int, rows int) float64 {
 	var sum float64
 	for _, size := range filled {
 		p := float64(size) / float64(rows)
-		sum -= float64(p * portable.Log(p))
+		sum -= float64(p * num.Log(p))
 	}
 	return sum
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // CalinskiHarabasz is (BSS/(k-1)) / (WSS/(n-k)) for n rows in k clusters: NaN for one, and +Inf for a perfect fit.
@@ -34,11 +34,11 @@ func Hartigan(n, k int, withinSS, nextWithinSS float64) float64 {
 func Gap(cost float64, referenceCosts []float64) (gap, standardError float64) {
 	logs := make([]float64, len(referenceCosts))
 	for i, reference := range referenceCosts {
-		logs[i] = portable.Log(reference)
+		logs[i] = num.Log(reference)
 	}
 	count := float64(len(logs))
 	mean := points.Sum(logs) / count
-	gap = mean - portable.Log(cost)
+	gap = mean - num.Log(cost)
 	if !points.Finite(gap) {
 		return math.NaN(), math.NaN()
 	}

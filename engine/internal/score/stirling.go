@@ -3,7 +3,7 @@ package score
 import (
 	"math"
 
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Log10Partitions is the decimal logarithm of the Stirling number of the second kind, S(n, k).
@@ -13,7 +13,7 @@ func Log10Partitions(n, k int) float64 {
 		return 0
 	case k < 1 || k > n:
 		return math.Inf(-1)
-	case float64(n) > float64(k)*portable.Log(float64(k)):
+	case float64(n) > float64(k)*num.Log(float64(k)):
 		return logStirlingBySeries(n, k) / math.Ln10
 	default:
 		return logStirlingByRecurrence(n, k) / math.Ln10
@@ -25,10 +25,13 @@ func Log10Partitions(n, k int) float64 {
 func logStirlingBySeries(n, k int) float64 {
 	sum, signedChoose := 0.0, 1.0
 	for j := range min(k, 20) {
-		sum += float64(signedChoose * portable.Exp(float64(n)*portable.Log1p(-float64(j)/float64(k))))
+		x := -float64(j) / float64(k)
+		rounded := 1 + x
+		log := num.Log(rounded) + (x-(rounded-1))/rounded // ln(1 + x), corrected for the rounding of the sum
+		sum += float64(signedChoose * num.Exp(float64(n)*log))
 		signedChoose *= -float64(k-j) / float64(j+1)
 	}
-	return float64(float64(n)*portable.Log(float64(k))) - portable.LogFactorial(k) + portable.Log(sum)
+	return float64(float64(n)*num.Log(float64(k))) - num.LogFactorial(k) + num.Log(sum)
 }
 
 // logStirlingByRecurrence uses S(m+1, j) = j·S(m, j) + S(m, j-1). It carries the ratios
@@ -38,7 +41,7 @@ func logStirlingByRecurrence(n, k int) float64 {
 	sum := 0.0
 	for m := 1; m < n; m++ {
 		if m >= k {
-			sum += portable.Log(float64(k) + ratio[k])
+			sum += num.Log(float64(k) + ratio[k])
 		}
 		// A j too far below k to reach it in the rows that are left no longer matters.
 		for j := min(m, k); j >= max(2, k-(n-m)); j-- {

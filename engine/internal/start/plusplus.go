@@ -5,7 +5,7 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // PlusPlus draws the first row uniformly, and each further row in proportion to its squared distance from the nearest
@@ -14,7 +14,7 @@ func PlusPlus(ctx context.Context, r Request) (method.Start, error) { return byD
 
 // GreedyPlusPlus is PlusPlus with 2 + ⌊ln k⌋ draws at each pick after the first.
 func GreedyPlusPlus(ctx context.Context, r Request) (method.Start, error) {
-	return byDistance(ctx, r, 2+int(portable.Log(float64(r.K))))
+	return byDistance(ctx, r, 2+int(num.Log(float64(r.K))))
 }
 
 // byDistance draws so many candidates for each pick after the first, and keeps the one that leaves the least sum of

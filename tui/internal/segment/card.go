@@ -8,7 +8,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -119,7 +119,7 @@ func (c *Card) unusual(clustering profile.Clustering, row, width int) []string {
 func writeValue(column datasets.Column, value float64) string {
 	digits := 4
 	if span := column.Max - column.Min; span > 0 && math.Abs(value) > span {
-		digits += min(int(portable.Log10(math.Abs(value)/span)), 11)
+		digits += min(int(num.Log10(math.Abs(value)/span)), 11)
 	}
 	return text.Digits(value, digits)
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -51,7 +51,7 @@ func cellWriter(column datasets.Column) func(tableRow int) string {
 	for _, value := range sample {
 		needed = max(needed, decimals(value))
 	}
-	exact, isShort := text.Like(1, needed+1), spread < 1e10 && needed <= max(3-int(math.Floor(portable.Log10(spread))), 0) && needed < 6
+	exact, isShort := text.Like(1, needed+1), spread < 1e10 && needed <= max(3-int(math.Floor(num.Log10(spread))), 0) && needed < 6
 	return func(tableRow int) string {
 		value := column.Values[tableRow]
 		if isShort && decimals(value) <= needed {

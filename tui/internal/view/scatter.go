@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/internal/portable"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -197,7 +197,7 @@ func RoundWithin(value, span float64) float64 {
 	if !(span > 1e-200 && span < 1e200) {
 		return value
 	}
-	decimals := 3 - int(math.Floor(portable.Log10(span)))
+	decimals := 3 - int(math.Floor(num.Log10(span)))
 	if decimals < 0 {
 		return math.Round(value/math.Pow10(-decimals)) * math.Pow10(-decimals)
 	}

@@ -33,7 +33,7 @@ func lessHalf(s instructionSet) {
 	s.end()
 }
 
-// addRatios repeats portable.Exp, operation for operation.
+// addRatios repeats num.Exp, operation for operation.
 func addRatios(s instructionSet) {
 	const ln2High, greaterThan = 0x1.62e42feep-1, 14
 	s.begin("addRatios", "func(sums, values, top *float64, powersOfTwo *[32]float64)")

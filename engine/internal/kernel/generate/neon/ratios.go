@@ -20,7 +20,7 @@ func lessHalf() {
 	op("RET")
 }
 
-// addRatios takes the very steps of portable.Exp. The lanes that are too low for those are cleared at the end.
+// addRatios takes the very steps of num.Exp. The lanes that are too low for those are cleared at the end.
 func addRatios() {
 	const ln2High = 0x1.62e42feep-1
 	begin("addRatios", "func(sums, values, top *float64, powers *[32]float64)")

@@ -1,14 +1,13 @@
-// Package quantile finds quantiles without sorting.
-package quantile
+package num
 
 import "slices"
 
-// Of returns the quantile p, from 0 to 1, by linear interpolation: type 7 of Hyndman and Fan (1996), R's default.
+// Quantile returns the quantile p, from 0 to 1, by linear interpolation: type 7 of Hyndman and Fan (1996), R's default.
 // It reorders the values, of which there must be some, and none NaN.
-func Of(values []float64, p float64) float64 { return Each(values, p)[0] }
+func Quantile(values []float64, p float64) float64 { return Quantiles(values, p)[0] }
 
-// Each is Of for several quantiles, which share the work.
-func Each(values []float64, ps ...float64) []float64 {
+// Quantiles is Quantile for several quantiles, which share the work.
+func Quantiles(values []float64, ps ...float64) []float64 {
 	last := len(values) - 1
 	var wanted []int
 	for _, p := range ps {

@@ -1,4 +1,4 @@
-package portable
+package num
 
 import (
 	"math"
@@ -28,7 +28,7 @@ func TestFunctionsAgreeWithMathAndHaveTheSameBitsEverywhere(t *testing.T) {
 	}{
 		{"Log1p", Log1p, math.Log1p, 0x89f2421ea02244d3},
 		{"Expm1", Expm1, math.Expm1, 0x571dc5a873e8c2d},
-		{"Log10", Log10, math.Log10, 0xdcb2c7ce74aa957e},
+		{"Log10", Log10, math.Log10, 0x91bfb5e3e57f063f},
 	} {
 		var digest uint64
 		for _, x := range arguments() {

@@ -1,4 +1,4 @@
-package quantile
+package num
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 // The values are from quantile(c(7, 1, 30, 4, 4, 12), p) in R.
 func TestQuantilesAreThoseOfR(t *testing.T) {
 	for p, want := range map[float64]float64{0: 1, 0.01: 1.15, 0.25: 4, 0.5: 5.5, 0.99: 29.1, 1: 30} {
-		if got := Of([]float64{7, 1, 30, 4, 4, 12}, p); math.Abs(got-want) > 1e-12 {
+		if got := Quantile([]float64{7, 1, 30, 4, 4, 12}, p); math.Abs(got-want) > 1e-12 {
 			t.Errorf("quantile %g is %g, want %g", p, got, want)
 		}
 	}
@@ -25,7 +25,7 @@ func TestQuantilesAreThoseOfTheSortedValues(t *testing.T) {
 			values[i] = float64(random.IntN(distinct))
 		}
 		sorted := slices.Sorted(slices.Values(values))
-		if got, want := Each(values, 0, 0.25, 0.5, 1), []float64{sorted[0], sorted[n/4], sorted[n/2], sorted[n-1]}; !slices.Equal(got, want) {
+		if got, want := Quantiles(values, 0, 0.25, 0.5, 1), []float64{sorted[0], sorted[n/4], sorted[n/2], sorted[n-1]}; !slices.Equal(got, want) {
 			t.Fatalf("of %d values below %d: got %v, want %v", n, distinct, got, want)
 		}
 	}
