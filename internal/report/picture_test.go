@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/report/reporttest"
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/plot"
 )
@@ -26,14 +26,14 @@ func TestAnimatedStepsAreBoundedAndKeepBothEnds(t *testing.T) {
 }
 
 func TestCentroidsGlideInAnAnimation(t *testing.T) {
-	problem, s := reporttest.Prepare(t, reporttest.File(t, "line.csv", "v\n0\n2\n10\n"), "centers=16")
+	problem, s := analysistest.Prepare(t, analysistest.File(t, "line.csv", "v\n0\n2\n10\n"), "centers=16")
 	plane, err := scene.NewPlane(t.Context(), problem, s)
-	reporttest.Must(t, err)
+	analysistest.Must(t, err)
 	run, err := engine.NewRun(t.Context(), problem.Data, engine.Config{StartCenters: s.Centers})
-	reporttest.Must(t, err)
+	analysistest.Must(t, err)
 	var places []float64
 	var last *plot.Scene
-	reporttest.Must(t, animate(t.Context(), plane, run, s, func(next *plot.Scene) bool {
+	analysistest.Must(t, animate(t.Context(), plane, run, s, func(next *plot.Scene) bool {
 		places, last = append(places, next.Centroids[0].At.X), next
 		return true
 	}))
@@ -41,5 +41,5 @@ func TestCentroidsGlideInAnAnimation(t *testing.T) {
 	if distinct := slices.Compact(slices.Clone(places)); !slices.IsSorted(places) || len(distinct) != glideFrames+2 || places[0] != 4 {
 		t.Errorf("backwards, the centroid was at %v", places)
 	}
-	reporttest.Expect(t, last.Title, "line.csv, k = 1: Iteration 2")
+	analysistest.Expect(t, last.Title, "line.csv, k = 1: Iteration 2")
 }

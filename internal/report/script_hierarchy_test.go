@@ -4,12 +4,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kstep/kstep/internal/report/reporttest"
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/report/script"
 )
 
 func TestCallsOfATree(t *testing.T) {
-	table := reporttest.File(t, "distances.txt", "a 0\nb 9 0\nc 3 7 0\n")
+	table := analysistest.File(t, "distances.txt", "a 0\nb 9 0\nc 3 7 0\n")
 	for _, c := range []struct{ data, changes, inR, inPython string }{
 		{"ruspini", "k=4", `hclust(dist(x), method = "ward.D2")`, `fcluster(tree, 4, criterion="maxclust")`},
 		{"ruspini", "linkage=average distance=manhattan height=50", "cutree(tree, h = 50)", `linkage(pdist(x, "cityblock"), method="average")`},
@@ -18,7 +18,7 @@ func TestCallsOfATree(t *testing.T) {
 		fit := fitOf(t, c.data, "method=hierarchical "+c.changes).Fit
 		for want, language := range map[string]script.Language{c.inR: script.R, c.inPython: script.Python} {
 			got, err := language.Script(t.Context(), fit)
-			reporttest.Must(t, err)
+			analysistest.Must(t, err)
 			if !strings.Contains(got, want) {
 				t.Errorf("want %s in\n%s", want, got)
 			}

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/report/page"
-	"github.com/kstep/kstep/internal/report/reporttest"
 	"github.com/kstep/kstep/internal/report/script"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -27,7 +27,7 @@ func checkedMixtureCalls(t *testing.T, language script.Language, check string) (
 	for _, call := range mixtureCalls {
 		fit := fitOf(t, call[0], "method=gmm "+call[1])
 		code, err := language.Script(t.Context(), fit.Fit)
-		reporttest.Must(t, err)
+		analysistest.Must(t, err)
 		calls = append(calls, code+fmt.Sprintf(check, strings.Join(page.Each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.EM.LogLik)))
 	}
 	return calls
@@ -44,9 +44,9 @@ func TestPythonRepeatsAMixture(t *testing.T) {
 	}
 	var program strings.Builder
 	for _, call := range calls {
-		fmt.Fprintf(&program, "exec(open(%q).read(), {})\n", reporttest.File(t, "call.py", call))
+		fmt.Fprintf(&program, "exec(open(%q).read(), {})\n", analysistest.File(t, "call.py", call))
 	}
-	if output, err := exec.Command(python, reporttest.File(t, "calls.py", program.String())).CombinedOutput(); err != nil {
+	if output, err := exec.Command(python, analysistest.File(t, "calls.py", program.String())).CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
 	}
 }
@@ -59,7 +59,7 @@ func TestRRepeatsAMixture(t *testing.T) {
 	if exec.Command("Rscript", "-e", "library(mclust)").Run() != nil {
 		t.Skip("needs R, with mclust")
 	}
-	if output, err := exec.Command("Rscript", reporttest.File(t, "calls.R", strings.Join(calls, ""))).CombinedOutput(); err != nil {
+	if output, err := exec.Command("Rscript", analysistest.File(t, "calls.R", strings.Join(calls, ""))).CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
 	}
 }

@@ -3,14 +3,14 @@ package report
 import (
 	"testing"
 
-	"github.com/kstep/kstep/internal/report/reporttest"
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/report/script"
 )
 
 func TestCallsOfPAMAndOfATable(t *testing.T) {
 	const inR = "x <- matrix(0, 3, 3)\nrownames(x) <- c(\"a\", \"b\", \"c\")\nx[lower.tri(x)] <- c(9, 3, 7)\nx <- as.dist(x)\n"
 	const objective = "  # its objective is the cost over the number of rows\nfit\n"
-	table := reporttest.File(t, "distances.txt", "a 0\nb 9 0\nc 3 7 0\n")
+	table := analysistest.File(t, "distances.txt", "a 0\nb 9 0\nc 3 7 0\n")
 	for _, c := range []struct {
 		language            script.Language
 		data, changes, want string
@@ -20,8 +20,8 @@ func TestCallsOfPAMAndOfATable(t *testing.T) {
 		{script.R, table, "method=pam distance=given k=2", inR + "fit <- cluster::pam(x, k = 2)" + objective},
 	} {
 		got, err := c.language.Script(t.Context(), fitOf(t, c.data, c.changes).Fit)
-		reporttest.Must(t, err)
-		reporttest.Expect(t, got, c.want)
+		analysistest.Must(t, err)
+		analysistest.Expect(t, got, c.want)
 	}
 	if _, err := script.Python.Script(t.Context(), fitOf(t, "ruspini", "method=pam").Fit); err == nil {
 		t.Error("scikit-learn has no PAM, but there is a call")

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/report/page"
-	"github.com/kstep/kstep/internal/report/reporttest"
 	"github.com/kstep/kstep/internal/report/script"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -70,23 +70,23 @@ func TestPythonRepeatsEachCall(t *testing.T) {
 	for i, call := range callsForPython {
 		fit := fitOf(t, call.data, call.changes)
 		code, err := script.Python.Script(t.Context(), fit.Fit)
-		reporttest.Must(t, err)
+		analysistest.Must(t, err)
 		check := fmt.Sprintf("assert list(fit.labels_ + 1) == [%s] and abs(fit.inertia_ / %s - 1) < 1e-9\n",
 			strings.Join(page.Each(fit.Result.Labels, labelCell), ","), text.Exact(fit.Result.WithinSS))
 		if match := seeded.FindStringSubmatch(code); match != nil {
 			check += fmt.Sprintf("fit = %s.fit(x)\n%sassert fit.n_iter_ == %d\n", match[1], check, fit.Result.Iterations)
 		}
 		// Each call has names of its own, so that none lives on another's imports.
-		fmt.Fprintf(&program, "print('call', %d)\nexec(open(%q, encoding='utf-8').read(), {})\n", i, reporttest.File(t, "call.py", code+check))
+		fmt.Fprintf(&program, "print('call', %d)\nexec(open(%q, encoding='utf-8').read(), {})\n", i, analysistest.File(t, "call.py", code+check))
 	}
-	output, err := exec.Command(python, reporttest.File(t, "calls.py", program.String())).CombinedOutput()
+	output, err := exec.Command(python, analysistest.File(t, "calls.py", program.String())).CombinedOutput()
 	if err != nil || !strings.Contains(string(output), fmt.Sprint("call ", len(callsForPython)-1)) {
 		t.Errorf("%v\n%s", err, output)
 	}
 }
 
 func TestPythonCallWarnsOfATie(t *testing.T) {
-	points := reporttest.File(t, "points.csv", "v\n0.1\n0.2\n0.3\n0.9\n")
+	points := analysistest.File(t, "points.csv", "v\n0.1\n0.2\n0.3\n0.9\n")
 	for start, tied := range map[string]bool{"1,3": true, "1,4": false} {
 		code, err := script.Python.Script(t.Context(), fitOf(t, points, "start-rows="+start).Fit)
 		if err != nil || strings.Contains(code, "# Row 2 is equally near") != tied {
@@ -113,7 +113,7 @@ func TestPythonCallSaysWhyPythonCannot(t *testing.T) {
 func TestSummaryInSklearnsWords(t *testing.T) {
 	for changes, want := range map[string]bool{"k=3 seed=42 like=sklearn": true, "k=3 seed=42": false} {
 		var summary strings.Builder
-		reporttest.Must(t, fitOf(t, "iris", changes).WriteSummary(&summary, 80))
+		analysistest.Must(t, fitOf(t, "iris", changes).WriteSummary(&summary, 80))
 		for _, part := range []string{"cluster 1 is its label 0", "inertia_          78.85566583", "labels_           [1 1 1 1 1 1 1 1 1 1 ... 0 0 2 0 0 0 2 0 0 2]", "[[6.85384615 3.07692308"} {
 			if strings.Contains(summary.String(), part) != want {
 				t.Errorf("%s: %q in\n%s", changes, part, &summary)

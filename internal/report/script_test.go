@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/report/page"
-	"github.com/kstep/kstep/internal/report/reporttest"
 	"github.com/kstep/kstep/internal/report/script"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -37,7 +37,7 @@ func inFolderOfScriptFiles(t *testing.T) {
 		}
 	}
 	for _, builtin := range datasets.Builtins() {
-		reporttest.Must(t, os.WriteFile(builtin.Name+".csv", builtin.CSV(), 0o644))
+		analysistest.Must(t, os.WriteFile(builtin.Name+".csv", builtin.CSV(), 0o644))
 	}
 }
 
@@ -97,26 +97,26 @@ func TestRRepeatsEachCall(t *testing.T) {
 	for i, call := range callsForR {
 		fit := fitOf(t, call.data, call.changes)
 		code, err := script.R.Script(t.Context(), fit.Fit)
-		reporttest.Must(t, err)
+		analysistest.Must(t, err)
 		fmt.Fprintf(&program, "cat('call', %d, '\\n')\ninvisible(local({\n%s", i, code)
 		fmt.Fprintf(&program, "stopifnot(identical(as.numeric(fit$cluster), c(%s)), all.equal(fit$tot.withinss, %s))\n}))\n",
 			strings.Join(page.Each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.WithinSS))
 	}
-	output, err := exec.Command("Rscript", reporttest.File(t, "calls.R", program.String())).CombinedOutput()
+	output, err := exec.Command("Rscript", analysistest.File(t, "calls.R", program.String())).CombinedOutput()
 	if err != nil || !strings.Contains(string(output), fmt.Sprint("call ", len(callsForR)-1)) {
 		t.Errorf("%v\n%s", err, output)
 	}
 }
 
 func TestRCallSaysWhyRCannot(t *testing.T) {
-	large := reporttest.File(t, "large.csv", "price\n"+strings.Repeat("$1.50\n$2.50\n", 25_001))
+	large := analysistest.File(t, "large.csv", "price\n"+strings.Repeat("$1.50\n$2.50\n", 25_001))
 	for _, test := range []struct{ data, changes, want string }{
 		{"line", "k=3 algorithm=exact", "no exact algorithm"},
 		{"iris", "k=3 stop=shift", "no shift rule"},
 		{"iris", "k=3 like=sklearn tol=1", "no relative rule"},
 		{"iris", "k=3 like=sklearn max-iter=1", "once more"},
 		{"overlapping", "k=4 init=random-partition", "empty cluster"},
-		{reporttest.File(t, "three.csv", "v\n1\n2\n6\n"), "k=3 like-r", "as many clusters as rows"},
+		{analysistest.File(t, "three.csv", "v\n1\n2\n6\n"), "k=3 like-r", "as many clusters as rows"},
 		{large, "k=2", "too many to write out"},
 	} {
 		if _, err := script.R.Script(t.Context(), fitOf(t, test.data, test.changes).Fit); err == nil || !strings.Contains(err.Error(), test.want) {
@@ -126,7 +126,7 @@ func TestRCallSaysWhyRCannot(t *testing.T) {
 }
 
 func TestCheckingAFileForRCanBeCancelled(t *testing.T) {
-	fit := fitOf(t, reporttest.File(t, "points.csv", homework), "k=2")
+	fit := fitOf(t, analysistest.File(t, "points.csv", homework), "k=2")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := script.R.Script(ctx, fit.Fit); !errors.Is(err, context.Canceled) {

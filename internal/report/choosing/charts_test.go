@@ -8,16 +8,16 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/report/reporttest"
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/plot"
 )
 
 func sweepText(t *testing.T, data, changes string) string {
 	t.Helper()
-	problem, s := reporttest.Prepare(t, data, "init=greedy++ nstart=10 "+changes)
+	problem, s := analysistest.Prepare(t, data, "init=greedy++ nstart=10 "+changes)
 	sweep, err := analysis.NewSweep(t.Context(), problem, s, nil, nil)
-	reporttest.Must(t, err)
-	return reporttest.Written(t, func(w io.Writer) error { return Sweep{sweep, plot.Look{Depth: plot.NoColor}}.WriteSummary(w, 80) })
+	analysistest.Must(t, err)
+	return analysistest.Written(t, func(w io.Writer) error { return Sweep{sweep, plot.Look{Depth: plot.NoColor}}.WriteSummary(w, 80) })
 }
 
 // markerRows are the rows of the left chart's markers, by k, counted downwards.
@@ -63,5 +63,5 @@ func TestChooseTakesALogScaleOnlyWhereItMust(t *testing.T) {
 func TestTheGapStaysBesideItsStandardError(t *testing.T) {
 	lines := strings.Split(sweepText(t, "overlapping", "gap=on k-max=5"), "\n")
 	heading := lines[slices.IndexFunc(lines, func(line string) bool { return strings.HasSuffix(line, " SE") })]
-	reporttest.Expect(t, strings.Join(strings.Fields(heading), " "), "k gap SE")
+	analysistest.Expect(t, strings.Join(strings.Fields(heading), " "), "k gap SE")
 }

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/report/reporttest"
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -19,7 +19,7 @@ func TestConsensus(t *testing.T) {
 		"The rules disagree: 2 (CH), 3 (gap), 12 (elbow).": {12, 2, 3},
 		"The rules disagree: 2 (CH), 3 (gap).":             {0, 2, 3},
 	} {
-		reporttest.Expect(t, Consensus([]Recommendation{{Rule: "elbow", K: ks[0]}, {Rule: "CH", K: ks[1]}, {Rule: "gap", K: ks[2]}}), want)
+		analysistest.Expect(t, Consensus([]Recommendation{{Rule: "elbow", K: ks[0]}, {Rule: "CH", K: ks[1]}, {Rule: "gap", K: ks[2]}}), want)
 	}
 }
 
@@ -34,12 +34,12 @@ func TestRecommendationsAreShortAtEveryStageOfASweep(t *testing.T) {
 	}
 	check(engine.Choice{})
 	for _, data := range []string{
-		"ruspini", reporttest.File(t, "perfect.csv", "v\n2\n2\n7\n7\n20\n20\n"), reporttest.File(t, "huge.csv", "v\n1e30\n1.000001e30\n9e30\n9.00001e30\n4e30\n"),
+		"ruspini", analysistest.File(t, "perfect.csv", "v\n2\n2\n7\n7\n20\n20\n"), analysistest.File(t, "huge.csv", "v\n1e30\n1.000001e30\n9e30\n9.00001e30\n4e30\n"),
 	} {
-		problem, _ := reporttest.Prepare(t, data, "")
+		problem, _ := analysistest.Prepare(t, data, "")
 		for _, maxK := range []int{1, 2, 6} {
 			_, err := engine.Sweep(t.Context(), problem.Data, engine.Config{Seed: 1}, engine.SweepOptions{MaxK: maxK, Gap: true, Update: check})
-			reporttest.Must(t, err)
+			analysistest.Must(t, err)
 		}
 	}
 }
@@ -49,15 +49,15 @@ func TestAChoiceAtTheLargestKIsNoFinding(t *testing.T) {
 	for k, within := range []float64{100, 20, 10} {
 		choice.Rows = append(choice.Rows, engine.Score{K: k + 1, Cost: within})
 	}
-	reporttest.Expect(t, Consensus(Recommendations(choice, settings.Settings{Gap: false})), "Only one rule makes a choice: k = 2 (elbow).")
-	reporttest.Expect(t, TryMore(Recommendations(choice, settings.Settings{Gap: false}), "with K"), "For CH and silhouette, 3 is only the largest k tried: try more, with K.")
+	analysistest.Expect(t, Consensus(Recommendations(choice, settings.Settings{Gap: false})), "Only one rule makes a choice: k = 2 (elbow).")
+	analysistest.Expect(t, TryMore(Recommendations(choice, settings.Settings{Gap: false}), "with K"), "For CH and silhouette, 3 is only the largest k tried: try more, with K.")
 
 	choice.Rows[2].Cost = 0 // no larger k can do better
-	reporttest.Expect(t, TryMore(Recommendations(choice, settings.Settings{Gap: false}), "with K"), "")
+	analysistest.Expect(t, TryMore(Recommendations(choice, settings.Settings{Gap: false}), "with K"), "")
 }
 
 func TestSilhouetteReading(t *testing.T) {
 	for mean, want := range map[float64]string{0.71: "strong", 0.7: "fair", 0.51: "fair", 0.5: "weak", 0.26: "weak", 0.25: "none", -0.1: "none"} {
-		reporttest.Expect(t, SilhouetteReading(mean), want)
+		analysistest.Expect(t, SilhouetteReading(mean), want)
 	}
 }

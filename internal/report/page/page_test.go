@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kstep/kstep/internal/report/reporttest"
+	"github.com/kstep/kstep/internal/analysis/analysistest"
 )
 
 func TestAligned(t *testing.T) {
@@ -16,6 +16,6 @@ func TestAligned(t *testing.T) {
 		"0 0":                     {0, 0},
 		"1.000000e-9 2.500000e-9": {1e-9, 2.5e-9},
 	} {
-		reporttest.Expect(t, strings.Join(Aligned(values), " "), want)
+		analysistest.Expect(t, strings.Join(Aligned(values), " "), want)
 	}
 }

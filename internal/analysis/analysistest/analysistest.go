@@ -1,5 +1,5 @@
-// Package reporttest holds what the tests of the reports share.
-package reporttest
+// Package analysistest opens data and settings for the tests of the packages above analysis.
+package analysistest
 
 import (
 	"io"
