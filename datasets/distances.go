@@ -2,7 +2,6 @@ package datasets
 
 import (
 	"context"
-	"fmt"
 	"io"
 
 	"github.com/kstep/kstep/datasets/internal/column"
@@ -11,6 +10,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/internal/stream"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // Distances is a table of distances between rows.
@@ -43,7 +43,7 @@ func readDistances(ctx context.Context, r io.Reader, o Options) (*Table, error) 
 		return nil, err
 	}
 	t.distances = &Distances{Between: read.Between, Kept: pca.Kept(read.Between, axes)}
-	t.Notes = []string{fmt.Sprintf("Read the distances between %s from %s.", prose.Count(t.rows, "row"), read.Form)}
+	t.AddNote(note.New(note.Distances, "Read the distances between %s from %s.", prose.Count(t.rows, "row"), read.Form))
 	if read.Names != nil && fold(o.ID) != noID {
 		t.addNames(read.Names)
 	}

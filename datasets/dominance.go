@@ -2,12 +2,12 @@ package datasets
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 const (
@@ -17,26 +17,29 @@ const (
 	unitGap = 25
 )
 
-func (t *Table) dominanceNote(m *Matrix) string {
+func (t *Table) dominanceNote(m *Matrix) note.List {
 	if m.Scaling.Scale != ScaleNone || t.distances != nil || len(m.Columns) < 2 || len(m.Columns[0]) < 3 {
-		return ""
+		return nil
 	}
 	widest, share := dominant(m.Columns)
-	var names []string
+	n := note.Note{Kind: note.Dominance}
 	remedy := "--scale z gives each column an equal say"
 	for _, j := range widest {
-		names = append(names, prose.Quote(m.Names[j]))
+		n.Columns = append(n.Columns, m.Names[j])
 	}
+	names := prose.QuoteAll(n.Columns)
 	switch percent := min(100*share, 99.9); {
 	case len(widest) == 0:
-		return ""
+		return nil
 	case len(widest) > 1:
-		return fmt.Sprintf("Columns %s carry %.1f%% of the variance, so they all but decide the clusters; %s.", prose.ListUpTo(names, 4), percent, remedy)
+		return note.List{n.Saying("Columns %s carry %.1f%% of the variance, so they all but decide the clusters; %s.",
+			prose.ListUpTo(names, 4), percent, remedy)}
 	default:
 		if t.Columns[m.TableColumns[widest[0]]].doubt != role.Fitted {
 			remedy = "use --exclude if it is no measurement, and --scale z only if it is one"
 		}
-		return fmt.Sprintf("Column %s carries %.1f%% of the variance, so it all but decides the clusters; %s.", names[0], percent, remedy)
+		return note.List{n.Saying("Column %s carries %.1f%% of the variance, so it all but decides the clusters; %s.",
+			names[0], percent, remedy)}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // mostIndicators is how many columns one may be encoded as. With more values, it holds names and not categories.
@@ -37,7 +38,8 @@ func (t *Table) addIndicators(m *Matrix, i int) error {
 	}
 	groups, err := groupsOf(c, m.TableRows, rows)
 	if err != nil || len(groups.Names) == 0 || len(groups.Names) > mostIndicators {
-		return fmt.Errorf("column %s cannot be encoded, which takes from 1 to %d different values in the fitted rows: leave it out of --encode", prose.Quote(c.Name), mostIndicators)
+		return note.Errorf("column %s cannot be encoded, which takes from 1 to %d different values in the fitted rows: "+
+			"leave it out of %s", prose.Quote(c.Name), mostIndicators, note.Flag("encode"))
 	}
 	if err := record.CheckSize(rows, len(m.Columns)+len(groups.Names)); err != nil {
 		return fmt.Errorf("with column %s encoded, %w", prose.Quote(c.Name), err)

@@ -1,54 +1,58 @@
 package datasets
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // explain returns the notes of a matrix.
-func (t *Table) explain(s Selection, m *Matrix, fitted, encoded []int, truth int) []string {
-	notes := slices.Clone(t.Notes)
+func (t *Table) explain(s Selection, m *Matrix, fitted, encoded []int, truth int) note.List {
+	notes := slices.Clone(t.notes)
 	for _, i := range encoded {
-		notes = slices.DeleteFunc(notes, func(note string) bool { return column.SaysWordsAreMissing(note, t.Columns[i].Name) })
+		// The words in an encoded column are values like any other.
+		notes = notes.Without(func(n note.Note) bool {
+			return n.Kind == note.WordsAsMissing && n.Columns[0] == t.Columns[i].Name
+		})
 	}
 	if len(s.Columns) == 0 {
 		notes = append(notes, t.leftOutNote(fitted, truth)...)
 		notes = append(notes, t.doubtNotes(m.measurements())...)
 	}
 	if lost := t.rows - len(dropped(s)) - len(m.Columns[0]); lost > 0 && t.image == nil { // a picture has its own note
-		notes = append(notes, fmt.Sprintf("Left out %s of %s for missing values: %s.",
+		notes = append(notes, note.Note{Kind: note.IncompleteRows, Count: lost}.Saying("Left out %s of %s for missing values: %s.",
 			prose.Int(lost), prose.Count(t.rows, "row"), t.missingCounts(fitted, encoded)))
 	}
 	switch {
 	case s.Truth != "":
 	case truth >= 0:
-		notes = append(notes, fmt.Sprintf("Took column %s as the true groups (--truth changes this).", prose.Quote(t.Columns[truth].Name)))
+		notes = append(notes, note.Note{Kind: note.Truth, Columns: []string{t.Columns[truth].Name}}.Saying(
+			"Took column %s as the true groups (--truth changes this).", prose.Quote(t.Columns[truth].Name)))
 	case len(s.Columns) == 0 && slices.Contains(m.measurements(), t.maybeTruth):
 		c := t.Columns[t.maybeTruth]
-		notes = append(notes, fmt.Sprintf("Column %s is fitted, but holds only %d different integers; if they are classes, use --truth %d.",
+		notes = append(notes, note.Note{Kind: note.MaybeTruth, Columns: []string{c.Name}}.Saying(
+			"Column %s is fitted, but holds only %d different integers; if they are classes, use --truth %d.",
 			prose.Quote(c.Name), c.Distinct(), t.maybeTruth+1))
 	}
 	if m.Truth != nil {
 		if unknown := m.Truth.unknown(); unknown > 0 {
-			notes = append(notes, fmt.Sprintf("The true group is missing in %s.", prose.Count(unknown, "fitted row")))
+			notes = append(notes, note.Note{Kind: note.TruthMissing, Count: unknown}.Saying(
+				"The true group is missing in %s.", prose.Count(unknown, "fitted row")))
 		}
 	}
-	if m.Dominance != "" {
-		notes = append(notes, m.Dominance)
-	}
-	return notes
+	return append(notes, t.dominanceNote(m)...)
 }
 
-func (t *Table) leftOutNote(fitted []int, truth int) []string {
+func (t *Table) leftOutNote(fitted []int, truth int) note.List {
+	n := note.Note{Kind: note.NotFitted}
 	var numeric, other []string
 	for i, c := range t.Columns {
 		if c.LeftOut == "" || i == truth || c.chosenAsID || slices.Contains(fitted, i) {
 			continue
 		}
+		n.Columns = append(n.Columns, c.Name)
 		item := prose.Quote(c.Name) + " (" + c.LeftOut + ")"
 		if c.Kind == Number {
 			numeric = append(numeric, item)
@@ -59,15 +63,15 @@ func (t *Table) leftOutNote(fitted []int, truth int) []string {
 	switch {
 	case len(numeric) > 0:
 		// Numbers come first: leaving them out is a guess, and a long list is cut short.
-		return []string{"Not fitted: " + prose.ListUpTo(append(numeric, other...), 12) + "; --columns chooses what is."}
+		return note.List{n.Saying("Not fitted: %s; --columns chooses what is.", prose.ListUpTo(append(numeric, other...), 12))}
 	case len(other) > 0:
-		return []string{"Not fitted: " + prose.List(other) + "."}
+		return note.List{n.Saying("Not fitted: %s.", prose.List(other))}
 	}
 	return nil
 }
 
 // doubtNotes points out the fitted columns that may be no measurements.
-func (t *Table) doubtNotes(fitted []int) (notes []string) {
+func (t *Table) doubtNotes(fitted []int) (notes note.List) {
 	for _, doubt := range []struct {
 		reason role.Reason
 		what   string
@@ -75,11 +79,13 @@ func (t *Table) doubtNotes(fitted []int) (notes []string) {
 		var names []string
 		for _, i := range fitted {
 			if t.Columns[i].doubt == doubt.reason {
-				names = append(names, prose.Quote(t.Columns[i].Name))
+				names = append(names, t.Columns[i].Name)
 			}
 		}
 		if len(names) > 0 && len(fitted) > 1 {
-			notes = append(notes, fmt.Sprintf("Fitted %s, whose values may be %s and not measurements; if so, use --exclude.", prose.List(names), doubt.what))
+			notes = append(notes, note.Note{Kind: note.DoubtfulColumn, Columns: names}.Saying(
+				"Fitted %s, whose values may be %s and not measurements; if so, use --exclude.",
+				prose.List(prose.QuoteAll(names)), doubt.what))
 		}
 	}
 	return notes

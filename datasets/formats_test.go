@@ -96,5 +96,5 @@ func TestBytesMayArriveOneByOne(t *testing.T) {
 	if got := fmt.Sprint(m.Truth.Names, len(m.Columns[0])); got != "[é 豆] 1000" {
 		t.Errorf("got %s", got)
 	}
-	wantParts(t, strings.Join(m.Notes, "\n"), parts("line 1002"))
+	wantParts(t, strings.Join(m.Notes.Sentences(), "\n"), parts("line 1002"))
 }

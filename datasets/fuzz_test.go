@@ -115,7 +115,7 @@ func checkTable(t *testing.T, table *datasets.Table) {
 
 func checkMatrix(t *testing.T, m *datasets.Matrix) {
 	t.Helper()
-	checkPrintable(t, m.Notes...)
+	checkPrintable(t, m.Notes.Sentences()...)
 	if m.Truth != nil {
 		checkPrintable(t, m.Truth.Names...)
 	}

@@ -2,7 +2,6 @@ package datasets
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // maxGroups matches the largest k.
@@ -26,8 +26,8 @@ type Groups struct {
 
 // groupsOf takes the n given rows of a column, or all if rows is nil.
 func groupsOf(c *Column, rows []int32, n int) (*Groups, error) {
-	tooMany := fmt.Errorf("column %s has more than %s different values, too many for true groups: choose another with --truth",
-		prose.Quote(c.Name), prose.Int(maxGroups))
+	tooMany := note.Errorf("column %s has more than %s different values, too many for true groups: choose another with %s",
+		prose.Quote(c.Name), prose.Int(maxGroups), note.Flag("truth"))
 	if c.data.TooVaried {
 		return nil, tooMany
 	}
@@ -67,7 +67,8 @@ func groupsOf(c *Column, rows []int32, n int) (*Groups, error) {
 		}
 	}
 	if len(appearance) == 0 && n > 0 {
-		return nil, fmt.Errorf("column %s is empty in every fitted row, so it gives no true groups: choose another with --truth", prose.Quote(c.Name))
+		return nil, note.Errorf("column %s is empty in every fitted row, so it gives no true groups: choose another with %s",
+			prose.Quote(c.Name), note.Flag("truth"))
 	}
 	g.sort(appearance)
 	return g, nil

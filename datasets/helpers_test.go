@@ -41,7 +41,7 @@ func runCases(t *testing.T, cases []readCase) {
 			if got := describe(matrix); got != c.want {
 				t.Errorf("got  %s\nwant %s\nnotes: %q", got, c.want, matrix.Notes)
 			}
-			wantParts(t, strings.Join(matrix.Notes, "\n"), c.says)
+			wantParts(t, strings.Join(matrix.Notes.Sentences(), "\n"), c.says)
 			if c.silent && len(matrix.Notes) > 0 {
 				t.Errorf("unexpected notes: %q", matrix.Notes)
 			}

@@ -29,7 +29,7 @@ func fateOf(t *testing.T, name, values string, scale datasets.Scale) string {
 	if reason := table.Columns[1].LeftOut; reason != "" {
 		return reason
 	}
-	if strings.Contains(strings.Join(mustMatrix(t, table, datasets.Selection{Scale: scale}).Notes, " "), "--exclude") {
+	if strings.Contains(strings.Join(mustMatrix(t, table, datasets.Selection{Scale: scale}).Notes.Sentences(), " "), "--exclude") {
 		return "doubted"
 	}
 	return "fitted"
@@ -79,7 +79,7 @@ func TestIdentifiersRanksAndYears(t *testing.T) {
 
 func TestIdentifiersWithoutAName(t *testing.T) {
 	notes := func(line func(i int) string) string {
-		return strings.Join(mustMatrix(t, mustRead(t, lines("", 40, line), datasets.Options{}), datasets.Selection{}).Notes, "\n")
+		return strings.Join(mustMatrix(t, mustRead(t, lines("", 40, line), datasets.Options{}), datasets.Selection{}).Notes.Sentences(), "\n")
 	}
 	wantParts(t, notes(func(i int) string { return fmt.Sprintf("%d,%d.5", 8671+i*i*7919%900_001, i%7) }), parts(`"V1", whose values may be identifiers`, "use --exclude if it is no measurement"))
 	wantParts(t, notes(func(i int) string { return fmt.Sprintf("%d.5,%d", i%7, i*17%40+100) }), parts(`"V2", whose values may be identifiers`))
@@ -106,7 +106,7 @@ func TestAFirstColumnThatRisesWithoutATieIsDoubted(t *testing.T) {
 	for name, doubted := range map[string]bool{"tract": true, "участник": true, "weight": false} {
 		table := mustRead(t, lines(name+",v\n", 30, func(i int) string { return fmt.Sprintf("%d,%d.5", 100+7*i+i%3, i*7%5) }), datasets.Options{})
 		matrix := mustMatrix(t, table, datasets.Selection{})
-		if len(matrix.Names) != 2 || strings.Contains(strings.Join(matrix.Notes, " "), "--exclude") != doubted {
+		if len(matrix.Names) != 2 || strings.Contains(strings.Join(matrix.Notes.Sentences(), " "), "--exclude") != doubted {
 			t.Errorf("%s: fitted %q, with the notes %q", name, matrix.Names, matrix.Notes)
 		}
 	}

@@ -57,7 +57,7 @@ func TestLargeFilesReadAsTheyScan(t *testing.T) {
 		if row != table.Rows() || s.Err() != nil {
 			t.Errorf("%q: %d rows were read, and %d scanned (%v)", c.separator, table.Rows(), row, s.Err())
 		}
-		wantParts(t, strings.Join(table.Notes, "\n"), s.Notes())
+		wantParts(t, strings.Join(table.Notes, "\n"), s.Notes().Sentences())
 		_ = s.Close()
 	}
 }

@@ -1,12 +1,12 @@
 package datasets
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // Selection chooses what is fitted. The zero value leaves every choice to the table.
@@ -34,10 +34,9 @@ type Matrix struct {
 	Levels       []string    // the value that each column indicates, or "" if it is not from Encode
 	TableRows    []int32     // the table's index of each row; nil if none was left out
 	Scaling      Scaling
-	Decimal      Decimal  // the mark by which the numbers were read; "" if they show none, or both
-	Truth        *Groups  // nil if unknown
-	Notes        []string // the table's and the matrix's own: every decision, as sentences
-	Dominance    string   // the one of Notes that says that a few columns decide the clusters, or ""
+	Decimal      Decimal   // the mark by which the numbers were read; "" if they show none, or both
+	Truth        *Groups   // nil if unknown
+	Notes        note.List // the table's and the matrix's own: every decision that was made for the user
 }
 
 // Matrix takes the selected columns, without the rows that lack a value in one of
@@ -77,7 +76,6 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 			truth = -1
 		}
 	}
-	m.Dominance = t.dominanceNote(m)
 	m.Notes = t.explain(s, m, fitted, encoded, truth)
 	return m, nil
 }
@@ -131,7 +129,8 @@ func (t *Table) defaultColumns(truth int, encoded []int) ([]int, error) {
 	case len(fitted) > 0:
 		return fitted, nil
 	case truth >= 0 && t.Columns[truth].LeftOut == "":
-		return nil, fmt.Errorf("no numeric column is left to fit besides the true groups, %s: use --truth none, or --columns", prose.Quote(names[truth]))
+		return nil, note.Errorf("no numeric column is left to fit besides the true groups, %s: use %s none, or %s",
+			prose.Quote(names[truth]), note.Flag("truth"), note.Flag("columns"))
 	}
 	return nil, fmt.Errorf("there is no numeric column to cluster, only %s: if the file does hold numbers, check --delimiter and --decimal%s",
 		prose.List(prose.QuoteAll(names)), t.encodingDoubt)
@@ -149,7 +148,7 @@ func (t *Table) namedColumns(names []string, encoded []int) ([]int, error) {
 			case c.Kind != Number && !slices.Contains(encoded, i):
 				return nil, notNumeric(c, t.rows)
 			case slices.Contains(fitted, i):
-				return nil, fmt.Errorf("column %s is chosen twice: name it once in --columns", prose.Quote(c.Name))
+				return nil, note.Errorf("column %s is chosen twice: name it once in %s", prose.Quote(c.Name), note.Flag("columns"))
 			}
 			fitted = append(fitted, i)
 		}
@@ -170,20 +169,21 @@ func (t *Table) without(fitted []int, excluded []string) ([]int, error) {
 	}
 	fitted = slices.DeleteFunc(fitted, func(i int) bool { return slices.Contains(found, i) })
 	if len(fitted) == 0 {
-		return nil, errors.New("--exclude leaves no column to fit: exclude fewer")
+		return nil, note.Errorf("%s leaves no column to fit: exclude fewer", note.Flag("exclude"))
 	}
 	return fitted, nil
 }
 
 func notNumeric(c Column, rows int) error {
-	content, remedy := "holds text", ", or use --encode"
+	const refusal = "column %s %s, and only numbers can be fitted: leave it out of %s"
+	name, columns := prose.Quote(c.Name), note.Flag("columns")
 	switch {
 	case c.Missing == rows:
-		content, remedy = "is empty", ""
+		return note.Errorf(refusal, name, "is empty", columns)
 	case c.Kind == Date:
-		content, remedy = "holds dates", ""
+		return note.Errorf(refusal, name, "holds dates", columns)
 	}
-	return errors.New("column " + prose.Quote(c.Name) + " " + content + ", and only numbers can be fitted: leave it out of --columns" + remedy)
+	return note.Errorf(refusal+", or use %s", name, "holds text", columns, note.Flag("encode"))
 }
 
 // decimalOf returns the decimal mark of the fitted columns or, if they show none, of the others.

@@ -124,5 +124,5 @@ func TestCodesInTheLastColumn(t *testing.T) {
 	if len(mixed.Names) != 3 {
 		t.Errorf("codes in no order are not fitted: %s", describe(mixed))
 	}
-	wantParts(t, strings.Join(mixed.Notes, "\n"), parts("--truth 3"))
+	wantParts(t, strings.Join(mixed.Notes.Sentences(), "\n"), parts("--truth 3"))
 }

@@ -145,7 +145,7 @@ const (
 
 // Encodings lists the usual choices besides detection.
 func Encodings() []Encoding {
-	return []Encoding{EncodingUTF8, EncodingUTF16LE, EncodingUTF16BE, EncodingWindows1252}
+	return []Encoding{EncodingWindows1252, "windows-1251", "shift_jis", "gbk", EncodingUTF16LE}
 }
 
 // ParseEncoding accepts an encoding's name or an alias such as utf8, latin1 or cp1252.

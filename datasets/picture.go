@@ -2,12 +2,12 @@ package datasets
 
 import (
 	"errors"
-	"fmt"
 	"image"
 
 	"github.com/kstep/kstep/datasets/internal/pixels"
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // A picture of more than mostWholePixels is sampled, unless Options.Sample says how. A palette needs far fewer.
@@ -23,9 +23,11 @@ func pictureTable(picture *image.NRGBA, o Options) (*Table, error) {
 	if visible == 0 {
 		return nil, errors.New("every pixel of the picture is transparent, so it has no colours to cluster")
 	}
-	notes := []string{fmt.Sprintf("Read a picture of %s by %s pixels, as a row for each.", prose.Int(size.X), prose.Int(size.Y))}
+	notes := note.List{note.Note{Kind: note.Picture, Count: all}.Saying("Read a picture of %s by %s pixels, as a row for each.",
+		prose.Int(size.X), prose.Int(size.Y))}
 	if visible < all {
-		notes = append(notes, fmt.Sprintf("Left %s without values.", prose.Count(all-visible, "transparent pixel")))
+		notes = append(notes, note.Note{Kind: note.Transparent, Count: all - visible}.Saying("Left %s without values.",
+			prose.Count(all-visible, "transparent pixel")))
 	}
 	rows := all
 	switch {
@@ -42,12 +44,15 @@ func pictureTable(picture *image.NRGBA, o Options) (*Table, error) {
 		columns = pixels.Columns(picture)
 	} else {
 		columns = pixels.Sample(picture, rows, o.Seed)
-		notes = append(notes, fmt.Sprintf("Kept a uniform sample of %s of the %s pixels, drawn with seed %d (--sample changes this).", prose.Int(rows), prose.Int(visible), o.Seed))
+		notes = append(notes, note.Note{Kind: note.Sample, Count: rows}.Saying(
+			"Kept a uniform sample of %s of the %s pixels, drawn with seed %d (--sample changes this).",
+			prose.Int(rows), prose.Int(visible), o.Seed))
 	}
 	table, err := NewTable(pixels.Names(), columns)
 	if err != nil {
 		return nil, err
 	}
-	table.Notes, table.image, table.sampled = notes, picture, rows < all
+	table.setNotes(notes)
+	table.image, table.sampled = picture, rows < all
 	return table, nil
 }

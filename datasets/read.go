@@ -3,7 +3,6 @@ package datasets
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/kstep/kstep/datasets/internal/column"
@@ -13,6 +12,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/internal/stream"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // Read reads a table from delimited text, an xlsx workbook, ARFF or JSON, which
@@ -59,7 +59,9 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	}
 	notes := append(s.Notes(), builder.Notes(func(int) bool { return true })...)
 	if content.FileRows != nil {
-		notes = append(notes, fmt.Sprintf("Kept a uniform sample of %s of the %s rows, drawn with seed %d.", prose.Int(content.Rows), prose.Int(builder.Seen()), o.Seed))
+		notes = append(notes, note.Note{Kind: note.Sample, Count: content.Rows}.Saying(
+			"Kept a uniform sample of %s of the %s rows, drawn with seed %d.",
+			prose.Int(content.Rows), prose.Int(builder.Seen()), o.Seed))
 	}
 	table, err := tableOf(ctx, content, notes)
 	if err != nil {

@@ -1,10 +1,11 @@
 package datasets
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // keptRows returns the rows to fit, or nil if that is all of them.
@@ -21,7 +22,7 @@ func (t *Table) keptRows(s Selection, fitted, encoded []int) ([]int32, error) {
 		leftOut[row] = true
 	}
 	if !slices.Contains(leftOut, false) {
-		return nil, errors.New("--drop-rows leaves no row to fit: drop fewer")
+		return nil, note.Errorf("%s leaves no row to fit: drop fewer", note.Flag("drop-rows"))
 	}
 	for _, i := range gappy {
 		t.Columns[i].markGaps(leftOut, slices.Contains(encoded, i))
@@ -33,7 +34,8 @@ func (t *Table) keptRows(s Selection, fitted, encoded []int) ([]int32, error) {
 		}
 	}
 	if len(rows) == 0 {
-		return nil, fmt.Errorf("no row has a value in every fitted column (%s): choose others with --columns, or use --missing median", t.missingCounts(fitted, encoded))
+		return nil, note.Errorf("no row has a value in every fitted column (%s): choose others with %s, or use %s median",
+			t.missingCounts(fitted, encoded), note.Flag("columns"), note.Flag("missing"))
 	}
 	return rows, nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/stream"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // lookAhead is how many batches, of about 256 KiB of text each, a scanner
@@ -201,7 +202,7 @@ func (s *Scanner) Err() error {
 
 // Notes tells what has been guessed or skipped so far, in the file and its numeric
 // columns. They are complete after the last row.
-func (s *Scanner) Notes() []string {
+func (s *Scanner) Notes() note.List {
 	return append(s.stream.Notes(), s.profile.Notes(func(i int) bool { return s.isNumeric[i] })...)
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/role"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // MaxLevels is where [Column.Distinct] stops counting.
@@ -67,11 +68,12 @@ func (c Column) Text(row int) string {
 // Table is the content of a file. It is safe for concurrent use.
 type Table struct {
 	Columns []Column
-	Notes   []string // what was guessed or skipped in reading, as sentences
+	Notes   []string // the sentences of [Table.Noted]
 
 	// ByteOrderMark says that the file had one or was a workbook, so that CSV for the same user should have one.
 	ByteOrderMark bool
 
+	notes         note.List
 	rows          int
 	image         *image.NRGBA
 	distances     *Distances
@@ -110,12 +112,13 @@ func NewTable(names []string, columns [][]float64) (*Table, error) {
 	return t, nil
 }
 
-func tableOf(ctx context.Context, content role.Table, notes []string) (*Table, error) {
+func tableOf(ctx context.Context, content role.Table, notes note.List) (*Table, error) {
 	roles, err := role.Assign(ctx, content)
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Notes: append(notes, roles.Warnings...), rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
+	t := &Table{rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
+	t.setNotes(append(notes, roles.Warnings...))
 	t.oneLine = content.Headless && content.Rows == 1 && !t.sampled
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
@@ -134,6 +137,14 @@ func newColumn(name string, data column.Data, reason role.Reason) Column {
 	}
 	return c
 }
+
+// Noted returns what was guessed or skipped in reading. It must not be changed.
+func (t *Table) Noted() note.List { return t.notes }
+
+// AddNote puts a note before the others. It is for whoever has read the table, before that is shared.
+func (t *Table) AddNote(n note.Note) { t.setNotes(append(note.List{n}, t.notes...)) }
+
+func (t *Table) setNotes(notes note.List) { t.notes, t.Notes = notes, notes.Sentences() }
 
 // Rows returns the number of rows that the table holds.
 func (t *Table) Rows() int { return t.rows }

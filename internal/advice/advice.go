@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
@@ -15,8 +16,18 @@ import (
 // fewestRows is the size below which a table is an exercise, and its shape no evidence.
 const fewestRows = 30
 
+// The kinds of fault, besides [note.Dominance].
+const (
+	Codes        note.Kind = "codes"         // category codes are fitted as amounts
+	Gaps         note.Kind = "gaps"          // many rows are lost to missing values
+	Skew         note.Kind = "skew"          // a column has a long tail
+	Outliers     note.Kind = "outliers"      // a few rows lie far out
+	TinyClusters note.Kind = "tiny-clusters" // a cluster has only a row or two
+)
+
 // Note is a fault with its remedy.
 type Note struct {
+	Kind   note.Kind
 	Text   string // the fault, and the flag that mends it
 	Fault  string // in a few words
 	Action string // what the remedy does, in two or three words
@@ -46,20 +57,24 @@ func WithClusters(notes []Note, problem *analysis.Problem, s settings.Settings, 
 	return notes
 }
 
-// Others returns the matrix's notes but for any that is among these.
+// Others returns the sentences of the matrix's notes, but for those that one of these notes restates.
 func Others(problem *analysis.Problem, notes []Note) []string {
-	return slices.DeleteFunc(slices.Clone(problem.Matrix.Notes), func(other string) bool {
-		return slices.ContainsFunc(notes, func(note Note) bool { return note.Text == other })
-	})
+	return problem.Matrix.Notes.Without(func(other note.Note) bool {
+		return slices.ContainsFunc(notes, func(n Note) bool { return n.Kind == other.Kind })
+	}).Sentences()
+}
+
+// Sentences returns the text of each note.
+func Sentences(notes []Note) (sentences []string) {
+	for _, n := range notes {
+		sentences = append(sentences, n.Text)
+	}
+	return sentences
 }
 
 // Texts returns the matrix's notes and then these, each once.
 func Texts(problem *analysis.Problem, notes []Note) []string {
-	texts := Others(problem, notes)
-	for _, note := range notes {
-		texts = append(texts, note.Text)
-	}
-	return texts
+	return append(Others(problem, notes), Sentences(notes)...)
 }
 
 // flag spells a remedy as it is typed in a shell.
@@ -68,11 +83,15 @@ func flag(remedy settings.Assignment) string {
 }
 
 func dominance(problem *analysis.Problem) []Note {
-	if problem.Matrix.Dominance == "" {
+	found, ok := problem.Matrix.Notes.Find(note.Dominance)
+	if !ok {
 		return nil
 	}
-	return []Note{{Text: problem.Matrix.Dominance, Fault: "the widest columns decide", Action: "scale", Done: "every column is scaled to z-scores, so that all count alike",
-		Remedy: settings.Assignment{Name: settings.Scale, Value: string(datasets.ScaleZ)}}}
+	return []Note{{
+		Kind: found.Kind, Text: found.Text, Fault: "the widest columns decide",
+		Action: "scale", Done: "every column is scaled to z-scores, so that all count alike",
+		Remedy: settings.Assignment{Name: settings.Scale, Value: string(datasets.ScaleZ)},
+	}}
 }
 
 func gaps(problem *analysis.Problem) []Note {
@@ -84,6 +103,7 @@ func gaps(problem *analysis.Problem) []Note {
 	}
 	remedy := settings.Assignment{Name: settings.Missing, Value: string(prepare.MissingMedian)}
 	return []Note{{
+		Kind:  Gaps,
 		Text:  fmt.Sprintf("Gaps leave %s of the rows without a cluster; %s fills them, and keeps every row.", text.Percent(float64(lost)/float64(rows)), flag(remedy)),
 		Fault: text.Int(lost) + " rows are lost to gaps", Action: "fill gaps", Done: "each gap is filled with its column's median", Remedy: remedy,
 	}}

@@ -57,7 +57,7 @@ func codes(problem *analysis.Problem, s settings.Settings, sample sample) []Note
 	}
 	them := text.Plural(len(names), "it", "them")
 	finding := fmt.Sprintf("%s %s like category codes, which are fitted as if they were amounts", columnsCalled(names), text.Plural(len(names), "looks", "look"))
-	note := Note{Fault: text.ShortList(names) + text.Plural(len(names), " looks", " look") + " like codes"}
+	note := Note{Kind: Codes, Fault: text.ShortList(names) + text.Plural(len(names), " looks", " look") + " like codes"}
 	if len(names) == len(problem.Preparation.Columns) {
 		note.Action, note.Remedy = "encode", settings.Assignment{Name: settings.Encode, Value: settings.FormatColumns(slices.Concat(s.Select.Encode, names))}
 		note.Text = fmt.Sprintf("%s; %s fits %s as categories.", finding, flag(note.Remedy), them)

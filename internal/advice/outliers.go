@@ -88,6 +88,7 @@ func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []No
 		return nil
 	case len(rows) <= mostDropped:
 		note := dropping(problem, s, rows)
+		note.Kind = Outliers
 		note.Text = fmt.Sprintf("%s %s %s; %s", called(problem, rows), text.Plural(len(rows), "lies", "lie"), where, note.Text)
 		note.Fault = someRows(problem, rows) + text.Plural(len(rows), " lies", " lie") + " far out"
 		return []Note{note}
@@ -96,6 +97,7 @@ func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []No
 	}
 	remedy := settings.Assignment{Name: settings.Clip, Value: "1"}
 	return []Note{{
+		Kind:  Outliers,
 		Text:  fmt.Sprintf("%s lie %s; %s pulls each column in to its percentiles 1 and 99.", text.Count(len(rows), "row"), where, flag(remedy)),
 		Fault: text.Count(len(rows), "row") + " lie far out", Action: "clip", Done: "each column is pulled in to its percentiles 1 and 99", Remedy: remedy,
 	}}
@@ -120,6 +122,7 @@ func tinyClusters(problem *analysis.Problem, s settings.Settings, labels []int32
 		}
 	}
 	note := dropping(problem, s, rows)
+	note.Kind = TinyClusters
 	subject := text.Plural(len(clusters), "cluster ", "clusters ") + text.ShortList(clusters) + text.Plural(len(clusters), " has", " have")
 	note.Fault = fmt.Sprintf("%s only %s", subject, text.Count(len(rows), "row"))
 	note.Text = fmt.Sprintf("%s (%s), too few for a group; %s", text.Capital(note.Fault), someRows(problem, rows), note.Text)

@@ -72,6 +72,7 @@ func skew(problem *analysis.Problem, skewed []int) []Note {
 		subject = text.Count(len(names), "column")
 	}
 	return []Note{{
+		Kind: Skew,
 		Text: fmt.Sprintf("%s %s strongly skewed, so a few large values count for more than all the rest; %s evens that out.",
 			subject, text.Plural(len(names), "is", "are"), flag(remedy)),
 		Fault: text.Count(len(names), "column") + text.Plural(len(names), " is", " are") + " skewed", Action: "take logs",

@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
 )
@@ -71,10 +71,14 @@ func (p *Problem) rowSource(s settings.Settings) (*Source, datasets.Options) {
 	return InMemory(p.Source.Label(), content.Bytes()), datasets.Options{Header: datasets.HeaderYes, Delimiter: datasets.DelimiterComma}
 }
 
-const distancesNote = "The data looks like a table of distances, not of points: if so, give --distance given, with --method pam, hierarchical or dbscan."
+var distancesNote = note.Note{
+	Kind: note.SeemsDistances,
+	Text: "The data looks like a table of distances, not of points: if so, give --distance given, " +
+		"with --method pam, hierarchical or dbscan.",
+}
 
 // SeemsDistances reports whether data that was read as points looks like a table of distances.
-func (p *Problem) SeemsDistances() bool { return slices.Contains(p.Matrix.Notes, distancesNote) }
+func (p *Problem) SeemsDistances() bool { return p.Matrix.Notes.Has(note.SeemsDistances) }
 
 // head keeps the beginning of a stream, which for most tables of distances is all of it.
 // A read that was given up on may still be writing to it.
@@ -124,14 +128,14 @@ func (s *Source) noticeDistances(ctx context.Context, options datasets.Options, 
 	case err != nil:
 		return fmt.Errorf("%w. %s", err, distancesNote)
 	default:
-		table.Notes = slices.Insert(table.Notes, 0, distancesNote)
+		table.AddNote(distancesNote)
 	}
 	return err
 }
 
 // OrDistances adds the note to an error that may have come from taking distances for points.
 func OrDistances(err error, table *datasets.Table) error {
-	if slices.Contains(table.Notes, distancesNote) {
+	if table.Noted().Has(note.SeemsDistances) {
 		return fmt.Errorf("%w. %s", err, distancesNote)
 	}
 	return err

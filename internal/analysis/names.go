@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -75,7 +76,8 @@ func FindInputRow(table *datasets.Table, typed string) (int, error) {
 	case isNumber:
 		return 0, noSuchRow(table, number)
 	case names == nil:
-		return 0, fmt.Errorf("%q is not a row, since these rows have no names: count from 1, as in 1,21,51, or name them with --id COLUMN", typed)
+		return 0, note.Errorf("%q is not a row, since these rows have no names: count from 1, as in 1,21,51, or name them with %s COLUMN",
+			typed, note.Flag("id"))
 	}
 	var some []string
 	for row := range min(table.Rows(), 8) {

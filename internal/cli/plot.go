@@ -107,13 +107,13 @@ func plotRun(ctx context.Context, j *job) error {
 		return err
 	}
 	// The notes cover the whole run, even if only one frame is drawn.
-	notes := j.problem.Matrix.Notes
+	notes := j.problem.Matrix.Notes.Sentences()
 	fitted, err := analysis.Finish(ctx, j.problem, j.settings, run)
 	switch {
 	case err == nil:
 		notes = report.Fit{Fit: fitted}.Notes()
 	case errors.As(err, new(*engine.EmptyClusterError)):
-		notes = append(slices.Clip(notes), "The run stops at an empty cluster, as --empty stop asks.")
+		notes = append(notes, "The run stops at an empty cluster, as --empty stop asks.")
 	default:
 		return err
 	}

@@ -51,7 +51,7 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 			return label
 		}
 		err := use(labelled)
-		notes = append(scanner.Notes(), reader.notes()...)
+		notes = append(scanner.Notes().Sentences(), reader.notes()...)
 		return err
 	})
 	if blank > 0 {

@@ -2,11 +2,11 @@ package prepare
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -95,7 +95,7 @@ func (c *Column) measure(values []float64, plan Plan) error {
 	if plan.Missing.Fills() {
 		present := slices.DeleteFunc(values, math.IsNaN)
 		if len(present) == 0 {
-			return fmt.Errorf("column %q has no value to fill its gaps with: leave it out with --exclude", c.Source)
+			return note.Errorf("column %q has no value to fill its gaps with: leave it out with %s", c.Source, note.Flag("exclude"))
 		}
 		fill := mean(present)
 		if plan.Missing == MissingMedian {
@@ -126,8 +126,8 @@ func (c *Column) transform(values []float64) ([]float64, error) {
 	}
 	for row, value := range prepared {
 		if value < 0 {
-			return nil, fmt.Errorf("column %q has negative values, down to %s, and a log needs 0 or more: give --log only the other columns",
-				c.Name, text.Number(slices.Min(prepared[row:])))
+			return nil, note.Errorf("column %q has negative values, down to %s, and a log needs 0 or more: give %s only the other columns",
+				c.Name, text.Number(slices.Min(prepared[row:])), note.Flag("log"))
 		}
 		prepared[row] = num.Log1p(value)
 	}

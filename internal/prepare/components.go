@@ -2,14 +2,13 @@ package prepare
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/eigen"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -28,11 +27,13 @@ func fitComponents(ctx context.Context, columns [][]float64, count int) (*Compon
 	dims := len(columns)
 	switch {
 	case count > dims:
-		return nil, fmt.Errorf("there are not %d components in %s: give --components at most %d", count, text.Count(dims, "fitted column"), dims)
+		return nil, note.Errorf("there are not %d components in %s: give %s at most %d",
+			count, text.Count(dims, "fitted column"), note.Flag("components"), dims)
 	case dims > mostComponentColumns:
-		return nil, fmt.Errorf("--components takes at most %s columns, not %s: choose fewer with --columns", text.Int(mostComponentColumns), text.Int(dims))
+		return nil, note.Errorf("%s takes at most %s columns, not %s: choose fewer with %s",
+			note.Flag("components"), text.Int(mostComponentColumns), text.Int(dims), note.Flag("columns"))
 	case len(columns[0]) == 0:
-		return nil, errors.New("there are no rows to find components in: leave out --components")
+		return nil, note.Errorf("there are no rows to find components in: leave out %s", note.Flag("components"))
 	}
 	c := &Components{}
 	for _, values := range columns {
@@ -47,7 +48,7 @@ func fitComponents(ctx context.Context, columns [][]float64, count int) (*Compon
 		total += row[j]
 	}
 	if math.IsNaN(total) || math.IsInf(total, 0) {
-		return nil, errors.New("the values are too large to find their components: use --scale z")
+		return nil, note.Errorf("the values are too large to find their components: use %s z", note.Flag("scale"))
 	}
 	pairs, err := eigen.Largest(ctx, scatter, count)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -78,13 +79,13 @@ func (p Plan) loggedColumns(table *datasets.Table) ([]int, error) {
 	}
 	for _, i := range columns {
 		if column := table.Columns[i]; column.Kind != datasets.Number {
-			return nil, fmt.Errorf("column %q holds no numbers, so it has no log: leave it out of --log", column.Name)
+			return nil, note.Errorf("column %q holds no numbers, so it has no log: leave it out of %s", column.Name, note.Flag("log"))
 		}
 	}
 	return columns, nil
 }
 
-func (p *Preparation) unusedLogNote(table *datasets.Table, logged []int) []string {
+func (p *Preparation) unusedLogNote(table *datasets.Table, logged []int) note.List {
 	var unused []string
 	for _, i := range logged {
 		if !slices.ContainsFunc(p.Columns, func(c Column) bool { return c.TableColumn == i && c.Log }) {
@@ -94,5 +95,9 @@ func (p *Preparation) unusedLogNote(table *datasets.Table, logged []int) []strin
 	if unused == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("--log was not used on %s, which %s not fitted as numbers.", text.QuotedList(unused), text.Plural(len(unused), "is", "are"))}
+	return note.List{note.Note{Kind: UnusedLog, Columns: unused}.Saying("--log was not used on %s, which %s not fitted as numbers.",
+		text.QuotedList(unused), text.Plural(len(unused), "is", "are"))}
 }
+
+// UnusedLog is the kind of the note that --log names a column which is not fitted as numbers.
+const UnusedLog note.Kind = "unused-log"

@@ -73,7 +73,7 @@ func TestAGapInAnEncodedColumnLeavesItsRowOut(t *testing.T) {
 	if !slices.Equal(matrix.TableRows, []int32{0, 1, 2, 5}) || !slices.Equal(matrix.Names, []string{"visits", "town=a", "town=b"}) {
 		t.Errorf("got rows %v of %q", matrix.TableRows, matrix.Names)
 	}
-	if want := `Left out 1 of 6 rows for missing values: 1 in "town".`; !slices.Contains(matrix.Notes, want) {
+	if want := `Left out 1 of 6 rows for missing values: 1 in "town".`; !slices.Contains(matrix.Notes.Sentences(), want) {
 		t.Errorf("want %q in %q", want, matrix.Notes)
 	}
 }

@@ -49,23 +49,13 @@ func newRunJSON(f analysis.Fit) runJSON {
 
 // Notes returns all that was decided for the user: about the data of both runs, and then in either run.
 func (c Comparison) Notes() []string {
-	var both, ofA, ofB []string
-	for _, note := range c.A.Problem.Matrix.Notes {
-		if slices.Contains(c.B.Problem.Matrix.Notes, note) {
-			both = append(both, note)
-		} else {
-			ofA = append(ofA, note)
-		}
-	}
-	for _, note := range c.B.Problem.Matrix.Notes {
-		if !slices.Contains(both, note) {
-			ofB = append(ofB, note)
-		}
-	}
+	both, onlyA := c.A.Problem.Matrix.Notes.Split(c.B.Problem.Matrix.Notes)
+	_, onlyB := c.B.Problem.Matrix.Notes.Split(both)
+	ofA, ofB := onlyA.Sentences(), onlyB.Sentences()
 	if b := c.B.Settings; b.Traits().K && b.K == 0 && !b.HasExplicitStart() {
 		ofB = append(ofB, fmt.Sprintf("No k was given, so it is %d: add k=N to --versus.", len(c.B.Result.Sizes)))
 	}
-	return slices.Concat(both,
+	return slices.Concat(both.Sentences(),
 		page.Each(append(ofA, runNotes(c.A)...), func(note string) string { return "Run A: " + note }),
 		page.Each(append(ofB, runNotes(c.B)...), func(note string) string { return "Run B: " + note }))
 }

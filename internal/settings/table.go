@@ -100,7 +100,7 @@ func dataSettings() []Setting {
 			datasets.Delimiters(), datasets.ParseDelimiter, func(s *Settings) *datasets.Delimiter { return &s.Read.Delimiter }),
 		parsedChoice(Setting{Name: Decimal, Help: "the decimal mark", Commands: reading, Stage: StageTable},
 			datasets.Decimals(), datasets.ParseDecimal, func(s *Settings) *datasets.Decimal { return &s.Read.Decimal }),
-		parsedChoice(Setting{Name: Encoding, Help: "the text encoding", Commands: reading, Stage: StageTable},
+		parsedChoice(Setting{Name: Encoding, Help: "the encoding of text that is not UTF-8, such as", Commands: reading, Stage: StageTable},
 			datasets.Encodings(), datasets.ParseEncoding, func(s *Settings) *datasets.Encoding { return &s.Read.Encoding }),
 		verbatim(Setting{Name: Sheet, Arg: "SHEET", Help: "the sheet of a workbook or the table in a zip, by name or position", Commands: reading, Stage: StageTable, resets: ofLayout},
 			func(s *Settings) *string { return &s.Read.Sheet }),

@@ -6,22 +6,22 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // mostAlike is how many columns get a sentence of their own on the same matter.
 const mostAlike = 5
 
 // Notes tells how the numbers of the chosen columns were read.
-func (p *Profile) Notes(chosen func(column int) bool) []string {
-	var asFitted, commas, thousands, doubtful, signs, negatives, flagged, mixed, strays []string
+func (p *Profile) Notes(chosen func(column int) bool) note.List {
+	var asFitted, commas, thousands, doubtful, signs, negatives, flagged []string
+	var mixed, strays note.List
 	for i, v := range p.MarkChoices() {
 		c, name := &p.columns[i], prose.Quote(p.spec.Names[i])
 		if !chosen(i) {
 			continue
 		}
-		if note := c.wordsNote(name); note != "" {
-			strays = append(strays, note)
-		}
+		strays = append(strays, c.wordsNote(p.spec.Names[i])...)
 		if !c.numeric() || v.Err != nil {
 			continue
 		}
@@ -37,7 +37,7 @@ func (p *Profile) Notes(chosen func(column int) bool) []string {
 		switch {
 		case p.spec.Decimal != UnknownMark:
 		case c.mixed():
-			mixed = append(mixed, fmt.Sprintf("Column %s mixes decimal points (line %d) and commas (line %d), and both were accepted (--decimal accepts only one).",
+			mixed = append(mixed, note.New(note.Numbers, "Column %s mixes decimal points (line %d) and commas (line %d), and both were accepted (--decimal accepts only one).",
 				name, c.first[cell.Point].line, c.first[cell.Comma].line))
 		case v.FromFallback:
 			asFitted = append(asFitted, name)
@@ -49,10 +49,10 @@ func (p *Profile) Notes(chosen func(column int) bool) []string {
 			doubtful = append(doubtful, name)
 		}
 	}
-	var notes []string
+	var notes note.List
 	list := func(format string, items []string) {
 		if len(items) > 0 {
-			notes = append(notes, fmt.Sprintf(format, prose.List(items)))
+			notes = append(notes, note.New(note.Numbers, format, prose.List(items)))
 		}
 	}
 	if p.spec.Fallback == CommaMark {
@@ -70,30 +70,28 @@ func (p *Profile) Notes(chosen func(column int) bool) []string {
 	return append(notes, firstFew(strays, "mix words and numbers")...)
 }
 
-func firstFew(notes []string, others string) []string {
+func firstFew(notes note.List, others string) note.List {
 	if len(notes) <= mostAlike+1 {
 		return notes
 	}
-	return append(notes[:mostAlike], fmt.Sprintf("Another %s columns %s.", prose.Int(len(notes)-mostAlike), others))
+	return append(notes[:mostAlike], note.New(note.Numbers, "Another %s columns %s.", prose.Int(len(notes)-mostAlike), others))
 }
 
-func (c *counts) wordsNote(name string) string {
+func (c *counts) wordsNote(name string) note.List {
 	numbers, words, first := c.numbers(), c.of[cell.Word], c.first[cell.Word]
+	n := note.Note{Kind: note.WordsAsMissing, Columns: []string{name}, Count: words, Line: first.line}
+	name = prose.Quote(name)
 	switch {
 	case words == 0:
 	case c.numeric() && words == 1:
-		return fmt.Sprintf("Column %s has %v, which is not a number and is read as missing.", name, first)
+		return note.List{n.Saying("Column %s has %v, which is not a number and is read as missing.", name, first)}
 	case c.numeric():
-		return fmt.Sprintf("Column %s has %s values that are not numbers and are read as missing, first %v.", name, prose.Int(words), first)
+		return note.List{n.Saying("Column %s has %s values that are not numbers and are read as missing, first %v.", name, prose.Int(words), first)}
 	case 5*numbers >= numbers+words, first.measured:
-		return fmt.Sprintf("Column %s is read as text, because %s of its %s values are not numbers, first %v.", name, prose.Int(words), prose.Int(numbers+words), first)
+		n.Kind = note.Numbers
+		return note.List{n.Saying("Column %s is read as text, because %s of its %s values are not numbers, first %v.", name, prose.Int(words), prose.Int(numbers+words), first)}
 	}
-	return ""
-}
-
-// SaysWordsAreMissing reports whether a note is that on the words among a column's numbers.
-func SaysWordsAreMissing(note, name string) bool {
-	return strings.HasPrefix(note, "Column "+prose.Quote(name)+" has ") && strings.Contains(note, " read as missing")
+	return nil
 }
 
 // signNote names what stood beside the numbers, and says if that was not the same throughout.

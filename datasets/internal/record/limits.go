@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // The limits on what is read.
@@ -35,9 +36,11 @@ func CheckSize(rows, columns int) error {
 	case columns > MaxColumns:
 		return ErrTooWide
 	case rows > MaxRows:
-		return fmt.Errorf("the data has more than 10 million rows, which is the limit: use --sample, with at most %d", min(MaxRows, MaxCells/max(columns, 1)))
+		return note.Errorf("the data has more than 10 million rows, which is the limit: use %s, with at most %d",
+			note.Flag("sample"), min(MaxRows, MaxCells/max(columns, 1)))
 	case int64(rows)*int64(columns) > MaxCells:
-		return fmt.Errorf("the data has more than 250 million cells, which is the limit: use --sample, with at most %d", MaxCells/columns)
+		return note.Errorf("the data has more than 250 million cells, which is the limit: use %s, with at most %d",
+			note.Flag("sample"), MaxCells/columns)
 	}
 	return nil
 }

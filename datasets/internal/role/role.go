@@ -7,6 +7,7 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // Reason says in a few words why a column is not fitted unless it is asked for.
@@ -61,7 +62,7 @@ type Roles struct {
 	Truth      int
 	MaybeTruth int      // is fitted, but looks like class codes
 	Doubts     []Reason // per fitted column, what it may be instead of a measurement
-	Warnings   []string
+	Warnings   note.List
 }
 
 // Assign decides on every column. It leaves one to fit if any holds numbers.

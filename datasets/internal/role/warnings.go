@@ -1,16 +1,16 @@
 package role
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // warnings points out numbers that are probably not measurements. They are still fitted.
-func (t Table) warnings(leftOut []Reason) (notes []string) {
+func (t Table) warnings(leftOut []Reason) (notes note.List) {
 	var coded []string
 	fitted, summed := 0, 0
 	for i := range t.Columns {
@@ -27,10 +27,10 @@ func (t Table) warnings(leftOut []Reason) (notes []string) {
 		}
 	}
 	if len(coded) > 0 {
-		notes = append(notes, fmt.Sprintf("Read %s as a number; if it stands for a missing value, replace it with NA.", prose.List(coded)))
+		notes = append(notes, note.New(note.Suspect, "Read %s as a number; if it stands for a missing value, replace it with NA.", prose.List(coded)))
 	}
 	if 2*summed > fitted && summed*t.Rows > 6 {
-		notes = append(notes, "The last row is the sum of the rows above it, and was kept; if it is a total, remove it or label it Total.")
+		notes = append(notes, note.New(note.Suspect, "The last row is the sum of the rows above it, and was kept; if it is a total, remove it or label it Total."))
 	}
 	return notes
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/pixels"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/workbook"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // Options settle what would otherwise be detected.
@@ -163,7 +164,7 @@ func (s *Stream) Explain(err error) error {
 func (s *Stream) Marked() bool { return s.Picture == nil && (s.text == nil || s.text.Marked) }
 
 // Notes tells what has been guessed about the file, and skipped in the batches so far.
-func (s *Stream) Notes() []string {
+func (s *Stream) Notes() note.List {
 	var notes []string
 	if s.zipped != "" {
 		notes = []string{"Read " + s.zipped + " from the zip archive."}
@@ -171,7 +172,11 @@ func (s *Stream) Notes() []string {
 	if s.text != nil {
 		notes = append(notes, s.text.Notes()...)
 	}
-	return slices.Concat(notes, s.source.Notes, s.Layout.Notes, s.log.Notes())
+	var list note.List
+	for _, sentence := range slices.Concat(notes, s.source.Notes, s.Layout.Notes, s.log.Notes()) {
+		list = append(list, note.Note{Kind: note.Layout, Text: sentence})
+	}
+	return list
 }
 
 // Close waits for the parsers.

@@ -106,7 +106,7 @@ func (s *Steps) record(ctx context.Context, solution worked.Solution) error {
 
 // Notes returns what was decided about the data and the method. What happened in the run is in the steps.
 func (s *Steps) Notes() []string {
-	return slices.Concat(s.problem.Matrix.Notes, report.SettingNotes(s.settings))
+	return slices.Concat(s.problem.Matrix.Notes.Sentences(), report.SettingNotes(s.settings))
 }
 
 // WriteJSON writes each iteration's distances, clusters and centres.

@@ -242,12 +242,13 @@ func (r *Restarts) Sentence() narrate.Sentence {
 		if len(census.Optima) == 1 {
 			optima = "one and the same optimum"
 		}
-		sentence.Body = fmt.Sprintf("%s reached %s. No search can try all %s ways to split %s into %s.",
-			text.Count(census.Starts, "start"), optima, text.PowerOfTen(r.result.Value.Log10Partitions),
-			text.Count(r.env.Work.Shown().Problem.Data.Rows(), "point"), text.Count(r.asked.K, "cluster"))
+		ways := "No search can try all"
 		if r.result.Value.Log10Partitions < 9 {
-			sentence.Body = strings.Replace(sentence.Body, "No search can try all", "There are", 1)
+			ways = "There are"
 		}
+		sentence.Body = fmt.Sprintf("%s reached %s. %s %s ways to split %s into %s.",
+			text.Count(census.Starts, "start"), optima, ways, text.PowerOfTen(r.result.Value.Log10Partitions),
+			text.Count(r.env.Work.Shown().Problem.Data.Rows(), "point"), text.Count(r.asked.K, "cluster"))
 		if count := r.result.Value.AtLimit(); count > 0 {
 			sentence = narrate.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("At least %s ran to the limit of %s, so some of these are perhaps not optima: raise :max-iter.",
 				text.Count(count, "start"), text.Count(r.asked.MaxIter, "iteration"))}

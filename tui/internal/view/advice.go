@@ -2,7 +2,6 @@ package view
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/settings"
@@ -90,10 +89,11 @@ func (e *Env) AdviceLines(size ui.Size) ui.Block {
 // Notes draws the first remedy, and as many of the other notes as fit under it.
 func (e *Env) Notes(size ui.Size) ui.Block {
 	shown := e.Work.Shown()
-	others := advice.Texts(shown.Problem, shown.Advice)
-	first := e.AdviceLines(size.Less(0, min(len(others)-1, 1)))
+	others, remedies := advice.Others(shown.Problem, shown.Advice), shown.Advice
+	first := e.AdviceLines(size.Less(0, min(len(others)+len(remedies)-1, 1)))
 	if first.Height() > 0 {
-		others = slices.DeleteFunc(others, func(note string) bool { return note == shown.Advice[0].Text })
+		remedies = remedies[1:]
 	}
+	others = append(others, advice.Sentences(remedies)...)
 	return ui.Stack(first, SomeNotes(e.Style, others, size.Less(0, first.Height())))
 }

@@ -3,8 +3,8 @@ package workspace
 import (
 	"errors"
 	"fmt"
-	"strings"
 
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -91,7 +91,7 @@ func (r *refusal) isMendedBy(name settings.Name) bool {
 		return false
 	}
 	reads := setting.Commands&settings.Predict != 0
-	return reads || (setting.Stage <= settings.StageMatrix && strings.Contains(r.err.Error(), "--"+string(name)))
+	return reads || (setting.Stage <= settings.StageMatrix && note.Suggests(r.err, note.Flag(name)))
 }
 
 // Attempted is Adjustable as of the last change, even if that failed. A key that goes

@@ -1,0 +1,28 @@
+package note
+
+// Kind says what a note is about. Other packages may add kinds of their own.
+type Kind string
+
+// The kinds of note on reading a file.
+const (
+	Layout         Kind = "layout"           // how the table was found in the file
+	Numbers        Kind = "numbers"          // how a column's numbers were read
+	WordsAsMissing Kind = "words-as-missing" // a column of numbers holds some words, which are read as missing
+	Suspect        Kind = "suspect"          // a value may be a total, or a code for a missing value
+	Sample         Kind = "sample"           // only a sample of the rows was kept
+	Picture        Kind = "picture"          // the rows are the pixels of a picture
+	Transparent    Kind = "transparent"      // transparent pixels have no values
+	Distances      Kind = "distances"        // the file was read as a table of distances
+	SeemsDistances Kind = "seems-distances"  // the file was read as points, but looks like a table of distances
+)
+
+// The kinds of note on making a matrix of a table.
+const (
+	NotFitted      Kind = "not-fitted"      // some columns were left out
+	DoubtfulColumn Kind = "doubtful-column" // a fitted column may hold identifiers, ranks or years
+	IncompleteRows Kind = "incomplete-rows" // rows were left out because they lack a value
+	Truth          Kind = "truth"           // a column was taken as the true groups
+	MaybeTruth     Kind = "maybe-truth"     // a fitted column may hold the true groups
+	TruthMissing   Kind = "truth-missing"   // some rows have no true group
+	Dominance      Kind = "dominance"       // a few columns carry nearly all of the variance
+)
