@@ -6,11 +6,11 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/distances"
-	"github.com/kstep/kstep/datasets/internal/pca"
 	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/internal/stream"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/num/pca"
 )
 
 // Distances is a table of distances between rows.

@@ -97,7 +97,7 @@ func (c *Column) measure(values []float64, plan Plan) error {
 		if len(present) == 0 {
 			return note.Errorf("column %q has no value to fill its gaps with: leave it out with %s", c.Source, note.Flag("exclude"))
 		}
-		fill := mean(present)
+		fill := num.Mean(present)
 		if plan.Missing == MissingMedian {
 			fill = num.Quantile(present, 0.5)
 		}
@@ -132,13 +132,4 @@ func (c *Column) transform(values []float64) ([]float64, error) {
 		prepared[row] = num.Log1p(value)
 	}
 	return prepared, nil
-}
-
-// mean sums differences from the first value, which keeps the precision of data far from zero.
-func mean(values []float64) float64 {
-	var sum float64
-	for _, value := range values {
-		sum += value - values[0]
-	}
-	return values[0] + sum/float64(len(values))
 }

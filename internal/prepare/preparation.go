@@ -93,7 +93,7 @@ func (p *Preparation) move(point []float64) []float64 {
 		point[j] = (point[j] - p.Scaling.Offset[j]) / divisor
 	}
 	if p.Components != nil {
-		point = p.Components.project(point)
+		point = p.Components.Project(point)
 	}
 	return point
 }
@@ -102,7 +102,7 @@ func (p *Preparation) move(point []float64) []float64 {
 // Along the components that were not fitted, it is put at the mean.
 func (p *Preparation) Undo(point []float64) []float64 {
 	if p.Components != nil {
-		point = p.Components.restore(point)
+		point = p.Components.Restore(point)
 	}
 	own := p.Scaling.Undo(point)
 	for j := range own {

@@ -59,7 +59,10 @@ func Fit(ctx context.Context, table *datasets.Table, selection datasets.Selectio
 		if err != nil {
 			return nil, nil, err
 		}
-		matrix.Names, matrix.Columns = p.Components.names(), p.Components.scores(matrix.Columns)
+		matrix.Names = componentNames(plan.Components)
+		if matrix.Columns, err = p.Components.Scores(ctx, matrix.Columns); err != nil {
+			return nil, nil, err
+		}
 		matrix.Scaling = datasets.Scaling{Scale: datasets.ScaleNone}
 	}
 	return matrix, p, nil

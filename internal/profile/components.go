@@ -42,15 +42,7 @@ func Components(ctx context.Context, problem *analysis.Problem) ([]Component, er
 	if err != nil {
 		return nil, err
 	}
-	// A step along one column moves the scores by its loadings. The step is long, lest a large mean swallow it.
-	point := problem.Data.Mean()
-	first, second := make([]float64, len(names)), make([]float64, len(names))
-	for i, mean := range point {
-		step := max(math.Abs(mean), 1)
-		point[i] = mean + step
-		x, y := pca.Project(point)
-		point[i], first[i], second[i] = mean, x/step, y/step
-	}
+	first, second := pca.Loadings()
 	return []Component{newComponent(0, pca.Explained[0], names, first), newComponent(1, pca.Explained[1], names, second)}, nil
 }
 

@@ -1,6 +1,10 @@
 package eigen
 
-import "math"
+import (
+	"math"
+
+	"github.com/kstep/kstep/internal/num"
+)
 
 // tridiagonal is a symmetric matrix. beside[i] joins coordinates i and i+1.
 type tridiagonal struct{ diagonal, beside []float64 }
@@ -48,10 +52,10 @@ func (t tridiagonal) joins(i int) bool {
 func (t tridiagonal) step(first, last int, rotations []rotation) []rotation {
 	d, e := t.diagonal, t.beside
 	half := float64((d[last-1] - d[last]) / 2)
-	shift := d[last] - e[last-1]*e[last-1]/(half+math.Copysign(hypot(half, e[last-1]), half))
+	shift := d[last] - e[last-1]*e[last-1]/(half+math.Copysign(num.Hypot(half, e[last-1]), half))
 	x, bulge := d[first]-shift, e[first]
 	for i := first; i < last; i++ {
-		length, r := hypot(x, bulge), rotation{first: i, cos: 1}
+		length, r := num.Hypot(x, bulge), rotation{first: i, cos: 1}
 		if length > 0 {
 			r.cos, r.sin = x/length, bulge/length
 		}
@@ -69,12 +73,4 @@ func (t tridiagonal) step(first, last int, rotations []rotation) []rotation {
 		rotations = append(rotations, r)
 	}
 	return rotations
-}
-
-func hypot(a, b float64) float64 {
-	a, b = max(math.Abs(a), math.Abs(b)), min(math.Abs(a), math.Abs(b))
-	if b == 0 {
-		return a
-	}
-	return float64(a * math.Sqrt(1+float64((b/a)*(b/a))))
 }

@@ -1,6 +1,7 @@
-// Package eigen finds the largest eigenvalues of a scatter matrix, and their vectors, by the symmetric QR algorithm
-// (Golub and Van Loan, "Matrix Computations", 8.3). Unlike a library's, its results have the same bits on every
-// processor: sums have one order, and products are rounded before they are added.
+// Package eigen finds the largest eigenvalues of a symmetric matrix, and their vectors: of a small one by the symmetric
+// QR algorithm (Golub and Van Loan, "Matrix Computations", 8.3), and of a large [Operator] by iterating. Unlike a
+// library's, its results have the same bits on every processor: sums have one order, and products are rounded before
+// they are added.
 package eigen
 
 import (
@@ -16,7 +17,7 @@ type Pair struct {
 	Vector []float64
 }
 
-// Largest returns so many pairs, the largest value first. The matrix is positive semidefinite, with a finite trace.
+// Largest returns so many pairs, the largest value first. The matrix is symmetric and finite.
 // Only its upper triangle is read, and that is overwritten.
 func Largest(ctx context.Context, matrix [][]float64, count int) ([]Pair, error) {
 	exponent := normalize(matrix)
@@ -55,7 +56,7 @@ func Largest(ctx context.Context, matrix [][]float64, count int) ([]Pair, error)
 func normalize(matrix [][]float64) (exponent int) {
 	var largest float64
 	for i, row := range matrix {
-		largest = max(largest, row[i])
+		largest = max(largest, slices.Max(row[i:]), -slices.Min(row[i:]))
 	}
 	_, exponent = math.Frexp(largest)
 	for i, row := range matrix {

@@ -3,6 +3,8 @@ package eigen
 import (
 	"context"
 	"math"
+
+	"github.com/kstep/kstep/internal/num"
 )
 
 // reflection is I - vvᵀ, where v has length √2 and covers the last coordinates.
@@ -10,7 +12,7 @@ type reflection []float64
 
 func (v reflection) apply(x []float64) {
 	x = x[len(x)-len(v):]
-	addScaled(x, -dot(v, x), v)
+	num.AddScaled(x, -dot(v, x), v)
 }
 
 // tridiagonalize clears each row beyond the entry beside the diagonal, with Householder's reflections.
@@ -49,24 +51,19 @@ func (v reflection) applyToBothSides(rows [][]float64) {
 	w := make([]float64, len(v))
 	for i := range v {
 		w[i] += dot(upper(i), v[i:])
-		addScaled(w[i+1:], v[i], upper(i)[1:])
+		num.AddScaled(w[i+1:], v[i], upper(i)[1:])
 	}
-	addScaled(w, -dot(v, w)/2, v)
+	num.AddScaled(w, -dot(v, w)/2, v)
 	for i := range v {
-		addScaled(upper(i), -v[i], w[i:])
-		addScaled(upper(i), -w[i], v[i:])
+		num.AddScaled(upper(i), -v[i], w[i:])
+		num.AddScaled(upper(i), -w[i], v[i:])
 	}
 }
 
+// dot sums in order, unlike num.Dot, because fitted components depend on the last bit.
 func dot(a, b []float64) (sum float64) {
 	for i, value := range b[:len(a)] {
 		sum += float64(a[i] * value)
 	}
 	return sum
-}
-
-func addScaled(sums []float64, factor float64, values []float64) {
-	for i, value := range values[:len(sums)] {
-		sums[i] += float64(factor * value)
-	}
 }

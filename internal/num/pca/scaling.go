@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+	"github.com/kstep/kstep/internal/num"
+	"github.com/kstep/kstep/internal/num/eigen"
 )
 
 // Coordinates draws a table of distances by classical scaling (Torgerson 1952; Gower 1966, "principal coordinates").
@@ -14,21 +14,23 @@ import (
 // eigenvalue. For distances between points, they are the principal components. Points on a line get one axis.
 func Coordinates(ctx context.Context, distances [][]float64) ([][]float64, error) {
 	b := innerProducts{distances: distances}
-	for _, row := range distances {
-		b.unit = max(b.unit, slices.Max(row))
+	for i, row := range distances {
+		b.unit = max(b.unit, slices.Max(row[:i+1]))
 	}
 	if b.unit == 0 {
 		return [][]float64{make([]float64, len(distances))}, nil
 	}
+	b.unit = max(b.unit, 0x1p-1022) // so that its reciprocal is finite
 	pairs, err := b.topTwo(ctx)
 	if err != nil {
 		return nil, err
 	}
 	var axes [][]float64
 	for _, pair := range pairs {
-		if pair.value > 1e-12*pairs[0].value {
-			floats.Scale(b.unit*math.Sqrt(pair.value), pair.vector)
-			axes = append(axes, orient(pair.vector))
+		if pair.Value > 1e-12*pairs[0].Value {
+			axis := make([]float64, len(distances))
+			num.AddScaled(axis, b.unit*math.Sqrt(pair.Value), pair.Vector)
+			axes = append(axes, orient(axis))
 		}
 	}
 	return axes, nil
@@ -40,10 +42,10 @@ type innerProducts struct {
 	unit      float64
 }
 
-func (b innerProducts) topTwo(ctx context.Context) ([]eigenpair, error) {
+func (b innerProducts) topTwo(ctx context.Context) ([]eigen.Pair, error) {
 	n := len(b.distances)
-	if n > directColumns {
-		return lanczos(ctx, n, b.multiply)
+	if n > directSize {
+		return eigen.Operator{Size: n, Multiply: b.multiply}.Largest(ctx, 2, drawingPasses)
 	}
 	identity := make([][]float64, n)
 	for i := range identity {
@@ -54,7 +56,7 @@ func (b innerProducts) topTwo(ctx context.Context) ([]eigenpair, error) {
 	if err != nil {
 		return nil, err
 	}
-	return topTwo(mat.NewSymDense(n, slices.Concat(rows...)))
+	return eigen.Largest(ctx, rows, 2)
 }
 
 // multiply returns B times each vector.
@@ -63,16 +65,16 @@ func (b innerProducts) multiply(ctx context.Context, vectors [][]float64) ([][]f
 	for k, vector := range vectors {
 		centred[k], products[k] = withoutMean(slices.Clone(vector)), make([]float64, len(vector))
 	}
-	squares := make([]float64, len(b.distances))
+	squares, perUnit := make([]float64, len(b.distances)), 1/b.unit
 	for i, row := range b.distances {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		for j, distance := range row {
-			squares[j] = (distance / b.unit) * (distance / b.unit)
+			squares[j] = (distance * perUnit) * (distance * perUnit)
 		}
 		for k, vector := range centred {
-			products[k][i] = -floats.Dot(squares, vector) / 2
+			products[k][i] = -num.Dot(squares, vector) / 2
 		}
 	}
 	for _, product := range products {
@@ -82,18 +84,21 @@ func (b innerProducts) multiply(ctx context.Context, vectors [][]float64) ([][]f
 }
 
 func withoutMean(values []float64) []float64 {
-	floats.AddConst(-floats.Sum(values)/float64(len(values)), values)
+	mean := num.Mean(values)
+	for i := range values {
+		values[i] -= mean
+	}
 	return values
 }
 
-// Kept is how much of the distances a drawing keeps, from 0 to 1: one less the sum of its errors over the sum of the distances.
+// Kept is how much of the distances a drawing keeps, from 0 to 1: 1 - Σ|drawn - given| / Σ given.
 func Kept(distances, axes [][]float64) float64 {
 	var wrong, total float64
 	for i, row := range distances {
 		for j, distance := range row[:i] {
 			var drawn float64
 			for _, axis := range axes {
-				drawn = math.Hypot(drawn, axis[i]-axis[j])
+				drawn = num.Hypot(drawn, axis[i]-axis[j])
 			}
 			wrong, total = wrong+math.Abs(drawn-distance), total+distance
 		}
