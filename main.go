@@ -14,12 +14,5 @@ var version string
 
 func main() {
 	hideterm.Restore()
-	os.Exit(cli.Main(version, cli.Explorer{Explore: tui.Explore, Lesson: tui.Teach, Lessons: lessons}))
-}
-
-func lessons() (list []cli.Lesson) {
-	for name, title := range tui.Lessons {
-		list = append(list, cli.Lesson{Name: name, Title: title})
-	}
-	return list
+	os.Exit(cli.Main(version, cli.Explorer{Explore: tui.Explore, Teach: tui.Teach}))
 }

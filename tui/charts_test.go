@@ -73,7 +73,7 @@ var anyLook = rapid.SampledFrom([]string{"theme dark", "ascii", "theme projector
 func TestTheElbowPanelDrawsEachScoreAtItsHeightAndOverItsColumn(t *testing.T) {
 	d := open(t, "data ruspini", "gap", "k-max 8", "panel elbow")
 	shown := d.env.Work.Shown()
-	sweep, err := analysis.NewSweep(t.Context(), shown.Problem, shown.SweepSettings(), nil, nil)
+	sweep, err := analysis.NewSweep(t.Context(), shown.Problem, shown.Problem.SweepSettings(shown.Settings), nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

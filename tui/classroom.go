@@ -3,11 +3,12 @@ package tui
 import (
 	"fmt"
 
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
-	"github.com/kstep/kstep/tui/internal/lesson"
+	"github.com/kstep/kstep/tui/internal/slide"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
@@ -15,7 +16,7 @@ import (
 
 // classroom is a lesson under way.
 type classroom struct {
-	lesson.Card
+	slide.Card
 	page, pages int // of a slide that is too long for its place
 	solver      *job.Memo[int, lesson.Answer]
 	before      *ownWork // nil if the program started with a lesson
@@ -24,7 +25,7 @@ type classroom struct {
 // ownWork is what the user had open before the lesson.
 type ownWork struct {
 	shown  *workspace.Snapshot
-	wanted settings.Settings // may be ahead of what was shown
+	wanted settings.Settings // differs from shown.Settings if a change was still being computed
 }
 
 func (c *classroom) current() *lesson.Lesson {
@@ -39,14 +40,14 @@ func (c *classroom) settings(present settings.Settings) settings.Settings {
 	s := c.Lesson.Slides[c.Slide].Settings
 	for _, name := range []settings.Name{settings.ThemeName, settings.ASCII} {
 		if present.Given(name) {
-			s, _ = s.Set(name, present.Value(name)) // it has parsed before
+			s, _ = s.Set(name, present.Value(name)) // the value is valid, since present holds it
 		}
 	}
 	return s
 }
 
 func (m *model) openClassroom(jobs *job.Runner, chosen *lesson.Lesson, before *ownWork) {
-	m.class = &classroom{Card: lesson.NewCard(chosen), solver: job.NewMemo[int, lesson.Answer](jobs, ""), before: before}
+	m.class = &classroom{Card: slide.NewCard(chosen), solver: job.NewMemo[int, lesson.Answer](jobs, ""), before: before}
 	if chosen.Warning != nil {
 		m.Say(narrate.Sentence{Lead: "Shown as code:", Body: text.Printable(chosen.Warning.Error()), Warning: true})
 	}
@@ -72,10 +73,10 @@ func (m *model) beginLesson(chosen *lesson.Lesson) {
 	}
 }
 
-func (m *model) showSlide(slide int, restore bool) {
+func (m *model) showSlide(index int, restore bool) {
 	c := m.class
-	c.Slide, c.page, c.pages = slide, 0, 0
-	if restore || c.Lesson.SetsState(slide) {
+	c.Slide, c.page, c.pages = index, 0, 0
+	if restore || c.Lesson.SetsState(index) {
 		m.player.Pause()
 		m.closeDialog()
 		m.env.Work.Load(c.settings(m.env.Work.Settings()))
@@ -103,7 +104,7 @@ func (m *model) previousSlide() {
 	m.showSlide(max(m.class.Slide-1, 0), true)
 }
 
-// lessonKeys include those that a presenter's clicker sends.
+// lessonKeys move between slides and make a guess. They include page up and page down, which a clicker sends.
 func (m *model) lessonKeys() []ui.Action {
 	if m.class == nil {
 		return nil
@@ -120,7 +121,7 @@ func (m *model) lessonKeys() []ui.Action {
 		ui.Bind("b", "the slide before, as it was", m.previousSlide, "b", "N", "pgup").Briefly("before").Answers("What did the last slide show?", "the slide before, as it was"))
 }
 
-// lessonExitMessage names the slide, and the command for what was open before the lesson.
+// lessonExitMessage says which slide was open, and gives the command that reopens the work from before the lesson.
 func (m *model) lessonExitMessage() string {
 	c, work := m.class, m.env.Work
 	message := fmt.Sprintf("That was slide %d of: kstep lesson %s\n", c.Slide+1, text.ShellQuote(c.Lesson.Name))
@@ -130,7 +131,8 @@ func (m *model) lessonExitMessage() string {
 	return message
 }
 
-// withLesson finds the slide a place: in a column of its own, above the plot's numbers, or over a panel that needs the width.
+// withLesson draws the slide with the panel in front. In a wide window the slide has a column of its own. In a narrower
+// one it shares the column beside the plot, or else is a band above the panel.
 func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
 	const wideWindow, narrowWindow, gap, roomForSentence = 126, 66, 3, 28
 	panelSize := size.Less(0, reserved)
@@ -150,7 +152,7 @@ func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Blo
 	return ui.Stack(band, ui.Blank(0, 1), front.View(panelSize.Less(0, band.Height()+1))), front.Sentence()
 }
 
-// slide draws the present page of the slide. A click goes on, unless it would skip a question by accident.
+// slide draws the present page of the slide. A click on it goes to the next, unless a question awaits its guess.
 func (m *model) slide(size ui.Size) ui.Block {
 	c := m.class
 	pages := c.Pages(m.env.Style, size)

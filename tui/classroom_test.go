@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/tui/internal/lesson"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 

@@ -3,9 +3,9 @@ package tui
 import (
 	"context"
 
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/job"
-	"github.com/kstep/kstep/tui/internal/lesson"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -31,7 +31,8 @@ func (m *model) updateLesson() {
 	answer := c.solver.Request(asked, func(ctx context.Context, _ job.Reporter[lesson.Answer]) (lesson.Answer, error) {
 		return open.Solve(ctx, asked)
 	})
-	if answer.Ready() { // a file's answers were found when it opened, and tests hold the shipped ones
+	// No error is expected: a file's answers were worked out when it opened, and tests check those of shipped lessons.
+	if answer.Ready() {
 		c.Answer = &answer.Value
 	}
 }
@@ -49,13 +50,13 @@ func (m *model) openQuestion() *lesson.Question {
 	return question
 }
 
-// guessKeys are the keys that an open question takes for itself.
+// guessKeys make and submit a guess. While a question is open, they override what those keys usually do.
 func (m *model) guessKeys() []ui.Action {
 	question := m.openQuestion()
 	if question == nil {
 		return nil
 	}
-	keys := m.class.Guess().Actions(question)
+	keys := m.class.Actions()
 	if question.Kind == lesson.Place {
 		keys = []ui.Action{
 			ui.Bind("←→↑↓", "place your guess (or click)", m.nudgeGuess(-2, 0), "left").Briefly("guess"),

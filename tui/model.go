@@ -8,6 +8,7 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/terminal"
@@ -15,7 +16,6 @@ import (
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/editor"
 	"github.com/kstep/kstep/tui/internal/job"
-	"github.com/kstep/kstep/tui/internal/lesson"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"

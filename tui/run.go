@@ -13,10 +13,10 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/terminal"
 	"github.com/kstep/kstep/tui/internal/job"
-	"github.com/kstep/kstep/tui/internal/lesson"
 )
 
 // framesPerSecond is how often Bubble Tea looks for a new screen to write, also while nothing happens.
@@ -28,24 +28,11 @@ func Explore(ctx context.Context, start settings.Settings, stdin *analysis.Pipe)
 }
 
 // Teach is Explore with a lesson open.
-func Teach(ctx context.Context, nameOrFile string, start settings.Settings) (exitMessage string, err error) {
-	opened, err := lesson.Open(ctx, nameOrFile)
-	if err != nil {
-		return "", err
-	}
+func Teach(ctx context.Context, opened *lesson.Lesson, start settings.Settings) (exitMessage string, err error) {
 	return run(ctx, launch{settings: start, look: terminal.Look(os.Stdout), lesson: opened})
 }
 
-// Lessons yields the name and title of each lesson that comes with the program.
-func Lessons(yield func(name, title string) bool) {
-	for _, shipped := range lesson.Shipped() {
-		if !yield(shipped.Name, shipped.Title) {
-			return
-		}
-	}
-}
-
-// run leaves signals to the command line, which ends ctx on one.
+// run shows the explorer until it closes. It handles no signals, since the command line cancels ctx when one arrives.
 func run(ctx context.Context, start launch) (string, error) {
 	work, cancel := context.WithCancel(ctx)
 	m := newModel(job.NewRunner(work, job.RealClock), start)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -105,12 +106,12 @@ func TestTheExplorerGetsItsSettings(t *testing.T) {
 	inFolderWith(t, nil)
 	for line, want := range map[string]string{
 		"": "kstep separated\n", "iris -k 5 --ascii --step 2": "kstep iris -k 5 --step 2 --ascii\n",
-		"lesson 3 --theme light --ascii": "3 in kstep --theme light --ascii\n",
+		"lesson 3 --theme light --ascii": "optima in kstep --theme light --ascii\n",
 	} {
 		expect(t, onTerminal().call(t.Context(), line).ok(t), want)
 	}
 	onTerminal().call(t.Context(), "-").refused(t, exitUsage, "nothing is piped in")
-	expectIn(t, kstep(t, "lesson").ok(t), "2  steps     The two steps\n")
+	expectIn(t, kstep(t, "lesson").ok(t), "2  steps         "+lesson.Shipped()[1].Title+"\n")
 }
 
 func TestTheExplorerCanReadPipedDataTwiceUnlessItIsSampled(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/internal/typed"
@@ -19,12 +20,8 @@ import (
 // A farewell is printed on standard output once the terminal is restored, unless it is "".
 type Explorer struct {
 	Explore func(ctx context.Context, s settings.Settings, stdin *analysis.Pipe) (farewell string, err error)
-	Lesson  func(ctx context.Context, nameOrFile string, s settings.Settings) (farewell string, err error)
-	Lessons func() []Lesson
+	Teach   func(ctx context.Context, opened *lesson.Lesson, s settings.Settings) (farewell string, err error)
 }
-
-// Lesson is an entry in the list of built-in lessons.
-type Lesson struct{ Name, Title string }
 
 // firstData is what the explorer opens with no DATA.
 const firstData = "separated"
@@ -101,11 +98,12 @@ const dumbTerminal = "TERM=dumb cannot show a full screen: use another terminal,
 
 var errNothingPiped = errors.New("nothing is piped in: name a file or built-in data")
 
-// noData stands for a standard input that holds the explorer's keys, and must not be read as data.
+// noData replaces a standard input that is the keyboard, so that the explorer's keys are never read as data.
 type noData struct{}
 
 func (noData) Read([]byte) (int, error) { return 0, errNothingPiped }
 
+// fitInstead returns the fit command to suggest where the explorer cannot open.
 func fitInstead(s settings.Settings, source *analysis.Source) string {
 	fit := s.For(settings.Fit)
 	if s.K > 0 || s.HasExplicitStart() {
@@ -138,8 +136,8 @@ func (a *app) lessonCommand() *cobra.Command {
 				return nil, cobra.ShellCompDirectiveNoFileComp
 			}
 			var names []string
-			for _, lesson := range a.explorer.Lessons() {
-				names = append(names, lesson.Name)
+			for _, shipped := range lesson.Shipped() {
+				names = append(names, shipped.Name)
 			}
 			return namesOrFiles(names, typed)
 		},
@@ -157,15 +155,19 @@ func (a *app) lessonCommand() *cobra.Command {
 		case a.terminals.isDumb:
 			return usageErrorf(dumbTerminal)
 		}
-		return a.printFarewell(a.explorer.Lesson(cmd.Context(), args[0], s))
+		opened, err := lesson.Open(cmd.Context(), args[0])
+		if err != nil {
+			return err
+		}
+		return a.printFarewell(a.explorer.Teach(cmd.Context(), opened, s))
 	}
 	return cmd
 }
 
 func (a *app) listLessons() error {
 	table := &text.Table{Heading: []string{"#", "name", "title"}, Left: []int{1, 2}}
-	for i, lesson := range a.explorer.Lessons() {
-		table.Add(text.Int(i+1), lesson.Name, lesson.Title)
+	for i, shipped := range lesson.Shipped() {
+		table.Add(text.Int(i+1), shipped.Name, shipped.Title)
 	}
 	_, err := fmt.Fprintf(a.out, "%s\nOpen one by its number or name, as in kstep lesson 1.\n", table)
 	return err

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -23,10 +24,9 @@ var echoExplorer = Explorer{
 	Explore: func(_ context.Context, s settings.Settings, _ *analysis.Pipe) (string, error) {
 		return s.CommandLine(), nil
 	},
-	Lesson: func(_ context.Context, name string, s settings.Settings) (string, error) {
-		return name + " in " + s.CommandLine(), nil
+	Teach: func(_ context.Context, opened *lesson.Lesson, s settings.Settings) (string, error) {
+		return opened.Name + " in " + s.CommandLine(), nil
 	},
-	Lessons: func() []Lesson { return []Lesson{{"centroid", "The centroid"}, {"steps", "The two steps"}} },
 }
 
 // call runs a command line, whose words hold no spaces, with whatever of the app is not yet set.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/tui/internal/job"
-	"github.com/kstep/kstep/tui/internal/lesson"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )

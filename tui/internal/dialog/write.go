@@ -233,7 +233,7 @@ func chartsFile(shown *workspace.Snapshot) (name, ending string, draw func(conte
 		name = "Choosing k"
 	}
 	return name, "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
-		swept, err := analysis.NewSweep(ctx, shown.Problem, shown.SweepSettings(), nil, nil)
+		swept, err := analysis.NewSweep(ctx, shown.Problem, shown.Problem.SweepSettings(shown.Settings), nil, nil)
 		if err != nil {
 			return err
 		}

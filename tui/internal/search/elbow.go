@@ -16,7 +16,6 @@ import (
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
-	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
 // Elbow shows the rules for choosing k, and loads the fit of the k that is chosen.
@@ -67,7 +66,7 @@ func (e *Elbow) Actions() []ui.Action {
 		actions = append(actions, ofRules...)
 	}
 	return append(actions, ui.Bind("K", "try five more values of k", func() {
-		work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+workspace.MoreK, engine.MaxK)))
+		work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+analysis.MoreK, engine.MaxK)))
 	}, "K").Briefly("more k"))
 }
 
@@ -101,7 +100,7 @@ func (e *Elbow) choose(k int) {
 // Update implements view.Panel.
 func (e *Elbow) Update() {
 	shown := e.env.Work.Shown()
-	problem, asked := shown.Problem, shown.SweepSettings()
+	problem, asked := shown.Problem, shown.Problem.SweepSettings(shown.Settings)
 	e.asked = asked
 	swept := e.sweep.Request(sweepKey{problem, asked.CommandLine()}, func(ctx context.Context, to job.Reporter[sweepSoFar]) (sweepSoFar, error) {
 		return estimateThenSweep(ctx, problem, asked, to)

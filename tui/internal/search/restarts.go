@@ -79,7 +79,7 @@ func (r *Restarts) replay() {
 // Update implements view.Panel.
 func (r *Restarts) Update() {
 	shown := r.env.Work.Shown()
-	problem, asked := shown.Problem, shown.RestartsSettings()
+	problem, asked := shown.Problem, shown.Problem.RestartsSettings(shown.Settings)
 	key := sweepKey{problem, asked.CommandLine()}
 	r.asked, r.optima = asked, nil
 	r.result = r.restarts.Request(key, func(ctx context.Context, to job.Reporter[analysis.Restarts]) (analysis.Restarts, error) {

@@ -10,11 +10,11 @@ import (
 // Like format 1, this file must open, with this meaning, in every release.
 // The answers about the run with k = 3 are those of R's kmeans(algorithm = "Lloyd") and cluster::silhouette.
 func TestFormat2StillOpens(t *testing.T) {
-	lesson := must(Open(t.Context(), "../../../testdata/lesson-format-2/lesson.md"))(t)
+	lesson := must(Open(t.Context(), "../../testdata/lesson-format-2/lesson.md"))(t)
 	var got []string
 	for i, slide := range lesson.Slides {
 		if q := slide.Question; q != nil {
-			got = append(got, q.Text+" "+strings.Join(q.Choices, "/")+": "+must(lesson.Solve(t.Context(), i))(t).format(q))
+			got = append(got, q.Text+" "+strings.Join(q.Choices, "/")+": "+must(lesson.Solve(t.Context(), i))(t).Format(q))
 		}
 	}
 	want := []string{
@@ -44,7 +44,7 @@ func TestAnswersAreThoseOfScikitLearn(t *testing.T) {
 		"iterations": "data iris\nlike sklearn\nk 3\nstart-rows 1,2,3\nmax-iter 2\nstep end",
 	} {
 		lesson := must(Open(t.Context(), written(t, slides("ask How many?\nanswer "+answer, slide))))(t)
-		if got := must(lesson.Solve(t.Context(), 0))(t).format(lesson.Slides[0].Question); got != "2" {
+		if got := must(lesson.Solve(t.Context(), 0))(t).Format(lesson.Slides[0].Question); got != "2" {
 			t.Errorf("%s is %s, want 2", answer, got)
 		}
 	}
@@ -129,7 +129,7 @@ func TestANumberIsRightToTheDecimalsTyped(t *testing.T) {
 		{"0.6", 0.636, true}, {"0.64", 0.636, true}, {"0.60", 0.636, false}, {"1", 0.636, false}, {"-10", -9.96, true},
 	} {
 		guess := Guess{Number: c.typed}
-		if got := guess.isRight(&Question{Kind: Number}, Answer{Number: c.answer}); got != c.right {
+		if got := guess.IsRight(&Question{Kind: Number}, Answer{Number: c.answer}); got != c.right {
 			t.Errorf("%q for %v: got %v", c.typed, c.answer, got)
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
 // state is a slide's settings with their data, apart from the explorer.
@@ -57,19 +56,15 @@ func (s *state) frame(ctx context.Context) (*engine.Frame, error) {
 	return run.Frame(ctx, s.settings.Step.In(run))
 }
 
-func (s *state) snapshot() *workspace.Snapshot {
-	return &workspace.Snapshot{RunState: workspace.RunState{Settings: s.settings, Problem: s.problem}}
-}
-
 // sweep returns what the elbow panel shows.
 func (s *state) sweep(ctx context.Context) (*engine.Choice, error) {
-	sweep, err := analysis.NewSweep(ctx, s.problem, s.snapshot().SweepSettings(), nil, nil)
+	sweep, err := analysis.NewSweep(ctx, s.problem, s.problem.SweepSettings(s.settings), nil, nil)
 	return sweep.Choice, err
 }
 
 // restarts returns what the restarts panel shows.
 func (s *state) restarts(ctx context.Context) (analysis.Restarts, error) {
-	return analysis.NewRestarts(ctx, s.problem, s.snapshot().RestartsSettings(), nil, nil)
+	return analysis.NewRestarts(ctx, s.problem, s.problem.RestartsSettings(s.settings), nil, nil)
 }
 
 // Solve returns the answer to a slide's question, which it reads from the next slide's run if need be.

@@ -1,4 +1,5 @@
-package lesson
+// Package slide draws the slides of a lesson in the terminal, and takes the keys that make a guess.
+package slide
 
 import (
 	"cmp"
@@ -6,26 +7,31 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
 // Card is a slide as it stands on screen: the last question with its answer, the text, and the next question.
 type Card struct {
-	Lesson  *Lesson
+	Lesson  *lesson.Lesson
 	Slide   int
-	Answer  *Answer // to the question of the slide before; nil while it is worked out
-	guesses []Guess // one for each slide
+	Answer  *lesson.Answer // to the question of the slide before; nil while it is worked out
+	guesses []lesson.Guess // one for each slide
 }
 
 // NewCard returns a lesson's first slide, with no guesses made.
-func NewCard(l *Lesson) Card { return Card{Lesson: l, guesses: make([]Guess, len(l.Slides))} }
+func NewCard(l *lesson.Lesson) Card {
+	return Card{Lesson: l, guesses: make([]lesson.Guess, len(l.Slides))}
+}
+
+func (c Card) text() []string { return c.Lesson.Slides[c.Slide].Text }
 
 // Question returns what the slide asks, or nil.
-func (c Card) Question() *Question { return c.Lesson.Slides[c.Slide].Question }
+func (c Card) Question() *lesson.Question { return c.Lesson.Slides[c.Slide].Question }
 
 // Answered returns the question that the slide answers, or nil.
-func (c Card) Answered() *Question {
+func (c Card) Answered() *lesson.Question {
 	if c.Slide == 0 {
 		return nil
 	}
@@ -33,9 +39,9 @@ func (c Card) Answered() *Question {
 }
 
 // Guess returns the reply to the slide's question.
-func (c Card) Guess() *Guess { return &c.guesses[c.Slide] }
+func (c Card) Guess() *lesson.Guess { return &c.guesses[c.Slide] }
 
-// GuessedPlace returns the place to mark on the plot: this slide's guess, or else the one that it answers. It may be nil.
+// GuessedPlace returns the place that was guessed on this slide, or else on the slide before, or else nil.
 func (c Card) GuessedPlace() *plot.Point {
 	for _, guess := range slices.Backward(c.guesses[max(c.Slide-1, 0) : c.Slide+1]) {
 		if guess.Place != nil {
@@ -81,7 +87,7 @@ func (c Card) title(style *ui.Style, width int) ui.Block {
 
 func (c Card) body(style *ui.Style, width int, spaced bool) ui.Block {
 	var body ui.Block
-	text := ui.Text(width, c.Lesson.Slides[c.Slide].render(style, width, spaced)...)
+	text := ui.Text(width, render(style, c.text(), width, spaced)...)
 	for _, part := range []ui.Block{c.result(style, width), text, c.ending(style, width)} {
 		if spaced && body.Height() > 0 && part.Height() > 0 {
 			body = ui.Stack(body, ui.Blank(0, 1))
@@ -91,9 +97,9 @@ func (c Card) body(style *ui.Style, width int, spaced bool) ui.Block {
 	return body
 }
 
-// paginate keeps the question whole, on the last page.
+// paginate cuts the text into pages of this size, and puts the question whole on the last of them.
 func (c Card) paginate(style *ui.Style, size ui.Size) []ui.Block {
-	lines := slices.Concat(c.result(style, size.Width).Lines, c.Lesson.Slides[c.Slide].render(style, size.Width, false))
+	lines := slices.Concat(c.result(style, size.Width).Lines, render(style, c.text(), size.Width, false))
 	var pages []ui.Block
 	for page := range slices.Chunk(lines, size.Height) {
 		pages = append(pages, ui.Text(size.Width, page...))
@@ -106,7 +112,7 @@ func (c Card) paginate(style *ui.Style, size ui.Size) []ui.Block {
 	return pages
 }
 
-// result sets the guess and the answer under the question of the slide before.
+// result repeats the question of the slide before, with the guess and the answer under it.
 func (c Card) result(style *ui.Style, width int) ui.Block {
 	question := c.Answered()
 	if question == nil {
@@ -115,16 +121,16 @@ func (c Card) result(style *ui.Style, width int) ui.Block {
 	guess := &c.guesses[c.Slide-1]
 	var replies []string
 	if guess.Made() {
-		replies = append(replies, "Your guess: "+style.Bold.Words(guess.format(question)))
+		replies = append(replies, "Your guess: "+style.Bold.Words(guess.Format(question)))
 	}
 	answer := "…"
 	if c.Answer != nil {
-		answer = c.Answer.format(question)
+		answer = c.Answer.Format(question)
 	}
-	if question.Kind == Place {
-		answer = fmt.Sprintf("%s %s, %s", question.formula.name, question.formula.argument, answer)
+	if question.Kind == lesson.Place {
+		answer = question.PlaceName() + ", " + answer
 	}
-	if c.Answer != nil && guess.isRight(question, *c.Answer) {
+	if c.Answer != nil && guess.IsRight(question, *c.Answer) {
 		replies[0] += " " + style.Good.Write(rightMark(style))
 	}
 	replies = append(replies, "Answer: "+style.Lead.Words(answer))
@@ -134,7 +140,7 @@ func (c Card) result(style *ui.Style, width int) ui.Block {
 	return flow(width, slices.Insert(replies, 0, style.Italic.Words(plain(question.Text)))...)
 }
 
-// rightMark avoids the tick's usual stand-in under ASCII, an x, which would read as wrong.
+// rightMark marks a right guess. In ASCII a tick usually becomes an x, which here would seem to say "wrong".
 func rightMark(style *ui.Style) string {
 	if style.Look.ASCII {
 		return "(right)"
@@ -142,17 +148,19 @@ func rightMark(style *ui.Style) string {
 	return "✓"
 }
 
-// ending is the slide's question with the guess so far, or on the last slide the way on.
+// ending draws the slide's question with the guess so far. On the last slide it names the keys that lead on.
 func (c Card) ending(style *ui.Style, width int) ui.Block {
 	question, guess := c.Question(), c.Guess()
 	switch {
 	case question != nil:
-		return ui.Stack(ui.Paragraph(width, style.Lead.Write("Predict:")+" "+style.Bold.Words(plain(question.Text))), guess.view(style, question, width))
+		asked := ui.Paragraph(width, style.Lead.Write("Predict:")+" "+style.Bold.Words(plain(question.Text)))
+		return ui.Stack(asked, guessView(style, guess, question, width))
 	case c.Slide+1 < len(c.Lesson.Slides):
 	case c.Lesson.Next() != nil:
 		return ui.Paragraph(width, style.Key.Write("n")+" Next lesson: "+style.Bold.Words(c.Lesson.Next().Title))
-	case slices.Contains(Shipped(), c.Lesson):
-		return ui.Paragraph(width, "That was the last lesson. "+style.Key.Write("d")+" opens data of your own, and "+style.Key.Write("L")+" lists the lessons.")
+	case slices.Contains(lesson.Shipped(), c.Lesson):
+		return ui.Paragraph(width, "That was the last lesson. "+style.Key.Write("d")+" opens data of your own, and "+
+			style.Key.Write("L")+" lists the lessons.")
 	}
 	return ui.Block{}
 }

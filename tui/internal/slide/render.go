@@ -1,22 +1,21 @@
-package lesson
+package slide
 
 import (
 	"strings"
 
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
-
-// verbatimIndent marks a line of a code block, which is not wrapped. Other lines are kept without their indentation.
-const verbatimIndent = "  "
 
 var (
 	listMark = text.Pattern(`^([-*+]|\d+\.) +`)
 	span     = text.Pattern("`[^`]+`" + `|\*\*[^*]+\*\*|\*[^* ][^*]*\*|\[[^\]]*\]\([^)]*\)`)
 )
 
-// render sets the slide's text in a width: paragraphs, lists, code blocks, and bold, italic and code within a line.
-func (s Slide) render(style *ui.Style, width int, spaced bool) []string {
+// render wraps a slide's Markdown to a width. It knows paragraphs, lists, code blocks, and bold, italic and code within
+// a line. If spaced is set, it keeps a blank line between paragraphs.
+func render(style *ui.Style, markdown []string, width int, spaced bool) []string {
 	var lines []string
 	var mark, paragraph string
 	flush := func() {
@@ -28,14 +27,14 @@ func (s Slide) render(style *ui.Style, width int, spaced bool) []string {
 		}
 		mark, paragraph = "", ""
 	}
-	for _, line := range s.Text {
+	for _, line := range markdown {
 		switch item := listMark().FindString(line); {
 		case line == "":
 			flush()
 			if spaced && len(lines) > 0 && lines[len(lines)-1] != "" {
 				lines = append(lines, "")
 			}
-		case strings.HasPrefix(line, verbatimIndent) || strings.HasPrefix(line, "|"):
+		case strings.HasPrefix(line, lesson.CodeIndent) || strings.HasPrefix(line, "|"):
 			flush()
 			lines = append(lines, line)
 		case item != "":

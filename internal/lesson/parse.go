@@ -16,6 +16,9 @@ import (
 // firstData is on screen until a lesson names its own.
 const firstData = "separated"
 
+// CodeIndent begins each line of [Slide.Text] that is part of a code block. No other line keeps its indentation.
+const CodeIndent = "  "
+
 var (
 	separator   = text.Pattern(`^-{3,}$`)
 	fenceStart  = text.Pattern("^(`{3,}|~{3,})\\s*(\\S*)")
@@ -101,7 +104,7 @@ func (p *parser) endBlock() error {
 		p.misnamed = p.lesson.errorAt(b.line, b.misnamedError())
 	}
 	for _, line := range b.lines {
-		p.slide.Text = append(p.slide.Text, verbatimIndent+text.Printable(line))
+		p.slide.Text = append(p.slide.Text, CodeIndent+text.Printable(line))
 	}
 	return nil
 }

@@ -46,7 +46,7 @@ func probeSlide(t *testing.T, lesson *Lesson, i int) *probe {
 	p.slide, p.text = i+1, strings.Join(slide.Text, " ")
 	if question := slide.Question; question != nil {
 		p.text += " " + question.Text
-		p.answer = must(lesson.Solve(t.Context(), i))(t).format(question)
+		p.answer = must(lesson.Solve(t.Context(), i))(t).Format(question)
 	}
 	p.text = strings.Join(strings.Fields(strings.ReplaceAll(p.text, "*", "")), " ")
 	return p

@@ -7,10 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/charmbracelet/x/ansi"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/plot"
-	"github.com/kstep/kstep/tui/internal/ui"
 )
 
 func written(t *testing.T, source string) string {
@@ -24,7 +21,7 @@ func written(t *testing.T, source string) string {
 
 // Teachers keep their lessons for years: this file must open, with this meaning, in every release.
 func TestFormat1StillOpens(t *testing.T) {
-	lesson := must(Open(t.Context(), "../../../testdata/lesson-format-1/lesson.md"))(t)
+	lesson := must(Open(t.Context(), "../../testdata/lesson-format-1/lesson.md"))(t)
 	var got []string
 	for _, slide := range lesson.Slides {
 		state := must(slide.Settings.Set(settings.Data, filepath.Base(slide.Settings.Data)))(t)
@@ -77,16 +74,6 @@ func TestTheOrderWithinABlockDoesNotMatter(t *testing.T) {
 	lesson := must(Open(t.Context(), written(t, "```kstep\nstep 2\nk 5\nscale z\ndata iris\n```")))(t)
 	if got := lesson.Slides[0].Settings.CommandLine(); got != "kstep iris --scale z -k 5 --step 2" {
 		t.Error(got)
-	}
-}
-
-func TestRender(t *testing.T) {
-	source := "---\ntitle: x\n---\n# Title\n\nSome **bold** and `keys`,\nwith [a link](x).\x1b[2J\n\n- one item that wraps around\n2. two\n\n```r\nx <- 1\n---\n```\n<!-- a note -->"
-	lesson := must(Open(t.Context(), written(t, source)))(t)
-	got := ansi.Strip(strings.Join(lesson.Slides[0].render(ui.NewStyle(plot.Look{}), 20, true), "\n"))
-	want := "Some bold and keys,\nwith a link.\ufffd[2J\n\n• one item that\n  wraps around\n2. two\n\n  x <- 1\n  ---"
-	if len(lesson.Slides) != 1 || lesson.Title != "Title" || got != want {
-		t.Errorf("%d slides, titled %q:\n%s", len(lesson.Slides), lesson.Title, got)
 	}
 }
 
