@@ -10,12 +10,13 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/htmlreport"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/report/choosing"
-	"github.com/kstep/kstep/internal/report/script"
 	"github.com/kstep/kstep/internal/report/steps"
+	"github.com/kstep/kstep/internal/script"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -42,7 +43,7 @@ type language struct {
 }
 
 // languages end the menu.
-var languages = []language{{"R", ".R", &script.R}, {"Python", "-kmeans.py", &script.Python}}
+var languages = []language{{"R", ".R", script.R}, {"Python", "-kmeans.py", script.Python}}
 
 type callKey struct {
 	run      *engine.Run
@@ -62,7 +63,7 @@ func (l language) callOf(ctx context.Context, shown *workspace.Snapshot) (string
 	if err != nil {
 		return "", err
 	}
-	return l.script.Script(ctx, fit)
+	return methods.Script(ctx, l.script, fit)
 }
 
 func (w *Write) exports() []ui.Item {

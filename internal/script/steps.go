@@ -56,7 +56,7 @@ func (p part) spelledLevels(quote func(string) string) string {
 	if p.numeric {
 		quote = func(number string) string { return number }
 	}
-	return joined(p.levels, quote)
+	return Joined(p.levels, quote)
 }
 
 // notText matches what R or pandas may read as a missing value or a truth value, and whatever does not begin with a letter.
@@ -91,7 +91,7 @@ func isLogged(c prepare.Column) bool { return c.Log }
 
 // clipShares returns the two percentiles as shares of 1, without the rounding of a division.
 func clipShares(f analysis.Fit) string {
-	return joined([]float64{f.Settings.Plan.Clip, 100 - f.Settings.Plan.Clip}, func(percent float64) string {
+	return Joined([]float64{f.Settings.Plan.Clip, 100 - f.Settings.Plan.Clip}, func(percent float64) string {
 		return strconv.FormatFloat(percent/100, 'g', 15, 64)
 	})
 }
@@ -125,7 +125,7 @@ func ownValues(problem *analysis.Problem) [][]float64 {
 
 // spelled writes numbers in full, with a word for a gap.
 func spelled(values []float64, gap string) string {
-	return wrapped(joined(values, func(value float64) string {
+	return Wrapped(Joined(values, func(value float64) string {
 		if math.IsNaN(value) {
 			return gap
 		}

@@ -1,4 +1,4 @@
-package script
+package kmeans
 
 import (
 	"errors"
@@ -8,21 +8,15 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/script"
 )
-
-// R calls kmeans.
-var R = Language{
-	readFunction: "read.csv in R", call: rCall,
-	builtin: rBuiltin, file: rFile, inline: rInline, given: rGiven, encode: rEncode, prepare: rPrepare,
-	imports: func([]string) []string { return nil },
-}
 
 // rIterations is the default of kmeans's iter.max.
 const rIterations = 10
 
 var rAlgorithms = map[engine.Algorithm]string{engine.Lloyd: "Lloyd", engine.MacQueen: "MacQueen", engine.HartiganWong: "Hartigan-Wong"}
 
-func rObstacle(f analysis.Fit) error {
+func rCallObstacle(f analysis.Fit) error {
 	s, k, end := f.Settings, len(f.Result.Centers), f.Result.End
 	switch {
 	case rAlgorithms[s.Algorithm] == "":
@@ -41,7 +35,11 @@ func rObstacle(f analysis.Fit) error {
 	return nil
 }
 
-func rFit(f analysis.Fit) []string {
+// InR calls kmeans.
+func (Method) InR(f analysis.Fit) ([]string, error) {
+	if err := rCallObstacle(f); err != nil {
+		return nil, err
+	}
 	var before, after []string
 	s, k, start := f.Settings, len(f.Result.Centers), f.Result.Start
 	arguments := []string{"x", "centers = start"}
@@ -58,15 +56,27 @@ func rFit(f analysis.Fit) []string {
 			arguments = append(arguments, fmt.Sprintf("nstart = %d", s.Starts))
 		}
 	case start.Rows != nil:
-		before = append(whyExplicit("kmeans", f), fmt.Sprintf("start <- x[%s, , drop = FALSE]", rIndexes(start.Rows)))
+		before = append(givenStartComment("kmeans", f), fmt.Sprintf("start <- x[%s, , drop = FALSE]", script.RIndexes(start.Rows)))
 	default:
-		before = append(whyExplicit("kmeans", f), fmt.Sprintf("start <- matrix(%s, nrow = %d, byrow = TRUE)", rVector(slices.Concat(start.Centers...)), k))
+		before = append(givenStartComment("kmeans", f), fmt.Sprintf("start <- matrix(%s, nrow = %d, byrow = TRUE)", script.RVector(slices.Concat(start.Centers...)), k))
 	}
 	if s.MaxIter != rIterations {
 		arguments = append(arguments, fmt.Sprintf("iter.max = %d", s.MaxIter))
 	}
 	if s.Algorithm != engine.HartiganWong {
-		arguments = append(arguments, "algorithm = "+rString(rAlgorithms[s.Algorithm]))
+		arguments = append(arguments, "algorithm = "+script.RString(rAlgorithms[s.Algorithm]))
 	}
-	return slices.Concat(before, []string{"fit <- kmeans(" + strings.Join(arguments, ", ") + ")"}, after, []string{"fit"})
+	return slices.Concat(before, []string{"fit <- kmeans(" + strings.Join(arguments, ", ") + ")"}, after, []string{"fit"}), nil
+}
+
+// givenStartComment is a comment that says why the function is given a start that the user did not give.
+func givenStartComment(function string, f analysis.Fit) []string {
+	switch s := f.Settings; {
+	case s.Refine:
+		return []string{fmt.Sprintf("# %s cannot refine, so it starts where kstep's search ended.", function)}
+	case s.HasExplicitStart():
+		return nil
+	default:
+		return []string{fmt.Sprintf("# %s cannot draw this %s start from seed %d, so it is given.", function, s.Init, s.Seed)}
+	}
 }

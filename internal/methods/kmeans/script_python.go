@@ -1,4 +1,4 @@
-package script
+package kmeans
 
 import (
 	"errors"
@@ -9,16 +9,10 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/script"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
-
-// Python calls scikit-learn's KMeans. The start is always spelled out, since what a seed draws depends on the version.
-var Python = Language{
-	readFunction: "read_csv in pandas", call: pythonCall,
-	builtin: pythonBuiltin, file: pythonFile, inline: pythonInline, given: pythonGiven, encode: pythonEncode, prepare: pythonPrepare,
-	imports: pythonImports,
-}
 
 // The defaults of KMeans.
 const (
@@ -26,7 +20,7 @@ const (
 	pythonTol        = 1e-4
 )
 
-func pythonObstacle(f analysis.Fit) error {
+func pythonCallObstacle(f analysis.Fit) error {
 	s, end := f.Settings, f.Result.End
 	switch {
 	case s.Algorithm != engine.Lloyd:
@@ -43,21 +37,26 @@ func pythonObstacle(f analysis.Fit) error {
 	return nil
 }
 
-func pythonFit(f analysis.Fit) []string {
-	start := f.Result.Start
-	spelled := "start = np.array([" + wrapped(joined(start.Centers, func(center []float64) string { return "[" + joined(center, text.Exact) + "]" })) + "])"
-	if start.Rows != nil {
-		spelled = fmt.Sprintf("start = np.asarray(x)[%s]", pythonIndexes(start.Rows))
+// InPython calls scikit-learn's KMeans. The start is always spelled out, since what a seed draws depends on the version.
+func (Method) InPython(f analysis.Fit) ([]string, error) {
+	if err := pythonCallObstacle(f); err != nil {
+		return nil, err
 	}
-	return slices.Concat(seededCall(f), tieWarning(f), []string{
+	start := f.Result.Start
+	spelled := "start = np.array([" + script.Wrapped(script.Joined(start.Centers, func(center []float64) string { return "[" + script.Joined(center, text.Exact) + "]" })) + "])"
+	if start.Rows != nil {
+		spelled = fmt.Sprintf("start = np.asarray(x)[%s]", script.PythonIndexes(start.Rows))
+	}
+	return slices.Concat(seededCallComment(f), pythonTieComment(f), []string{
+		"from sklearn.cluster import KMeans",
 		spelled,
-		"fit = " + kMeans(f, "init=start", "n_init=1") + ".fit(x)",
+		"fit = " + pythonConstructor(f, "init=start", "n_init=1") + ".fit(x)",
 		`print(fit.labels_, fit.cluster_centers_, fit.inertia_, fit.n_iter_, sep="\n")`,
-	})
+	}), nil
 }
 
-// kMeans writes the constructor, with these arguments for the start.
-func kMeans(f analysis.Fit, start ...string) string {
+// pythonConstructor writes the constructor, with these arguments for the start.
+func pythonConstructor(f analysis.Fit, start ...string) string {
 	s := f.Settings
 	arguments := append([]string{fmt.Sprintf("n_clusters=%d", len(f.Result.Centers))}, start...)
 	if s.MaxIter != pythonIterations {
@@ -72,21 +71,21 @@ func kMeans(f analysis.Fit, start ...string) string {
 	return "KMeans(" + strings.Join(arguments, ", ") + ")"
 }
 
-// seededCall is a comment with the call that a course would write, where there is one.
-func seededCall(f analysis.Fit) []string {
+// seededCallComment is a comment with the call that a course would write, where there is one.
+func seededCallComment(f analysis.Fit) []string {
 	s := f.Settings
-	if !drawsAsSklearn(s) {
-		return whyExplicit("KMeans", f)
+	if !DrawsAsSklearn(s) {
+		return givenStartComment("KMeans", f)
 	}
 	start := []string{fmt.Sprintf("n_init=%d", s.Starts), fmt.Sprintf("random_state=%d", s.Seed)}
 	if s.Init == engine.RandomPoints {
 		start = slices.Insert(start, 0, `init="random"`)
 	}
-	return []string{"# " + kMeans(f, start...), whichVersions(s)}
+	return []string{"# " + pythonConstructor(f, start...), SklearnVersions(s)}
 }
 
-// whichVersions is a comment that follows a call with a seed.
-func whichVersions(s settings.Settings) string {
+// SklearnVersions is a comment that follows a call with a seed.
+func SklearnVersions(s settings.Settings) string {
 	versions := "From version 1.3"
 	if s.Like == engine.LikeSklearn12 {
 		versions = "Up to version 1.2"
@@ -94,13 +93,14 @@ func whichVersions(s settings.Settings) string {
 	return "# " + versions + ", that call draws this start. Other versions need it given."
 }
 
-func drawsAsSklearn(s settings.Settings) bool {
+// DrawsAsSklearn reports whether KMeans would draw the same start from the same seed.
+func DrawsAsSklearn(s settings.Settings) bool {
 	inits := []engine.Init{engine.RandomPoints, engine.KMeansPlusPlus, engine.GreedyPlusPlus}
 	return s.LikeSklearn() && slices.Contains(inits, s.Init) && !s.HasExplicitStart() && !s.Refine
 }
 
-// tieWarning is a comment on the first row that is as near to two starting centres, which is where rounded data has most of its ties.
-func tieWarning(f analysis.Fit) []string {
+// pythonTieComment is a comment on the first row that is as near to two starting centres, which is where rounded data has most of its ties.
+func pythonTieComment(f analysis.Fit) []string {
 	const rounding = 1e-12
 	for row := range f.Problem.Data.Rows() {
 		nearest, second := math.Inf(1), math.Inf(1)

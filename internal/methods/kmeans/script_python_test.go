@@ -1,4 +1,4 @@
-package report
+package kmeans_test
 
 import (
 	"fmt"
@@ -8,8 +8,9 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/internal/analysis/analysistest"
-	"github.com/kstep/kstep/internal/report/page"
-	"github.com/kstep/kstep/internal/report/script"
+	"github.com/kstep/kstep/internal/methods/kmeans"
+	"github.com/kstep/kstep/internal/script"
+	"github.com/kstep/kstep/internal/script/scripttest"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -44,9 +45,9 @@ var callsForPython = []struct{ data, changes, has string }{
 }
 
 func TestPythonCall(t *testing.T) {
-	inFolderOfScriptFiles(t)
+	scripttest.InFolder(t)
 	for _, call := range callsForPython {
-		code, err := script.Python.Script(t.Context(), fitOf(t, call.data, call.changes).Fit)
+		code, err := script.Python.Script(t.Context(), kmeans.Method{}, scripttest.Fit(t, call.data, call.changes))
 		if err != nil || !strings.Contains(code, call.has) {
 			t.Errorf("%q %s: want %s in\n%s%v", call.data, call.changes, call.has, code, err)
 		}
@@ -65,14 +66,14 @@ func TestPythonRepeatsEachCall(t *testing.T) {
 	if regexp.MustCompile(`^(0|1\.[012])\.`).Match(version) {
 		seeded = regexp.MustCompile(`# (KMeans\(.*)\n# Up to`)
 	}
-	inFolderOfScriptFiles(t)
+	scripttest.InFolder(t)
 	var program strings.Builder
 	for i, call := range callsForPython {
-		fit := fitOf(t, call.data, call.changes)
-		code, err := script.Python.Script(t.Context(), fit.Fit)
+		fit := scripttest.Fit(t, call.data, call.changes)
+		code, err := script.Python.Script(t.Context(), kmeans.Method{}, fit)
 		analysistest.Must(t, err)
 		check := fmt.Sprintf("assert list(fit.labels_ + 1) == [%s] and abs(fit.inertia_ / %s - 1) < 1e-9\n",
-			strings.Join(page.Each(fit.Result.Labels, labelCell), ","), text.Exact(fit.Result.WithinSS))
+			scripttest.Labels(fit), text.Exact(fit.Result.WithinSS))
 		if match := seeded.FindStringSubmatch(code); match != nil {
 			check += fmt.Sprintf("fit = %s.fit(x)\n%sassert fit.n_iter_ == %d\n", match[1], check, fit.Result.Iterations)
 		}
@@ -88,7 +89,7 @@ func TestPythonRepeatsEachCall(t *testing.T) {
 func TestPythonCallWarnsOfATie(t *testing.T) {
 	points := analysistest.File(t, "points.csv", "v\n0.1\n0.2\n0.3\n0.9\n")
 	for start, tied := range map[string]bool{"1,3": true, "1,4": false} {
-		code, err := script.Python.Script(t.Context(), fitOf(t, points, "start-rows="+start).Fit)
+		code, err := script.Python.Script(t.Context(), kmeans.Method{}, scripttest.Fit(t, points, "start-rows="+start))
 		if err != nil || strings.Contains(code, "# Row 2 is equally near") != tied {
 			t.Errorf("from rows %s:\n%s%v", start, code, err)
 		}
@@ -103,21 +104,8 @@ func TestPythonCallSaysWhyPythonCannot(t *testing.T) {
 		{"iris", "k=3 max-iter=1", "once more"},
 		{"overlapping", "k=4 init=random-partition", "empty cluster"},
 	} {
-		if _, err := script.Python.Script(t.Context(), fitOf(t, test.data, test.changes).Fit); err == nil || !strings.Contains(err.Error(), test.want) {
+		if _, err := script.Python.Script(t.Context(), kmeans.Method{}, scripttest.Fit(t, test.data, test.changes)); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got %v, want %q", test.changes, err, test.want)
-		}
-	}
-}
-
-// The numbers are those that scikit-learn prints for KMeans(3, random_state=42) from version 1.4.
-func TestSummaryInSklearnsWords(t *testing.T) {
-	for changes, want := range map[string]bool{"k=3 seed=42 like=sklearn": true, "k=3 seed=42": false} {
-		var summary strings.Builder
-		analysistest.Must(t, fitOf(t, "iris", changes).WriteSummary(&summary, 80))
-		for _, part := range []string{"cluster 1 is its label 0", "inertia_          78.85566583", "labels_           [1 1 1 1 1 1 1 1 1 1 ... 0 0 2 0 0 0 2 0 0 2]", "[[6.85384615 3.07692308"} {
-			if strings.Contains(summary.String(), part) != want {
-				t.Errorf("%s: %q in\n%s", changes, part, &summary)
-			}
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package report
+package mixture_test
 
 import (
 	"fmt"
@@ -7,8 +7,9 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/internal/analysis/analysistest"
-	"github.com/kstep/kstep/internal/report/page"
-	"github.com/kstep/kstep/internal/report/script"
+	"github.com/kstep/kstep/internal/methods/mixture"
+	"github.com/kstep/kstep/internal/script"
+	"github.com/kstep/kstep/internal/script/scripttest"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -22,13 +23,13 @@ var mixtureCalls = [][2]string{
 }
 
 // checkedMixtureCalls returns each call, followed by a check that takes the labels and the log-likelihood.
-func checkedMixtureCalls(t *testing.T, language script.Language, check string) (calls []string) {
-	inFolderOfScriptFiles(t)
+func checkedMixtureCalls(t *testing.T, language *script.Language, check string) (calls []string) {
+	scripttest.InFolder(t)
 	for _, call := range mixtureCalls {
-		fit := fitOf(t, call[0], "method=gmm "+call[1])
-		code, err := language.Script(t.Context(), fit.Fit)
+		fit := scripttest.Fit(t, call[0], "method=gmm "+call[1])
+		code, err := language.Script(t.Context(), mixture.Method{}, fit)
 		analysistest.Must(t, err)
-		calls = append(calls, code+fmt.Sprintf(check, strings.Join(page.Each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.EM.LogLik)))
+		calls = append(calls, code+fmt.Sprintf(check, scripttest.Labels(fit), text.Exact(fit.Result.EM.LogLik)))
 	}
 	return calls
 }
@@ -52,7 +53,7 @@ func TestPythonRepeatsAMixture(t *testing.T) {
 }
 
 func TestRRepeatsAMixture(t *testing.T) {
-	if _, err := script.R.Script(t.Context(), fitOf(t, "{1,2,3,20}", "method=gmm start-rows=1,4").Fit); err == nil || !strings.Contains(err.Error(), "1e-6") {
+	if _, err := script.R.Script(t.Context(), mixture.Method{}, scripttest.Fit(t, "{1,2,3,20}", "method=gmm start-rows=1,4")); err == nil || !strings.Contains(err.Error(), "1e-6") {
 		t.Errorf("a collapsed component: %v", err)
 	}
 	calls := checkedMixtureCalls(t, script.R, "stopifnot(map(fit$z) == c(%s), all.equal(fit$loglik, %s, tolerance = 1e-6))\n")

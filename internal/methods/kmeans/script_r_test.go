@@ -1,45 +1,19 @@
-package report
+package kmeans_test
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"strings"
 	"testing"
 
-	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis/analysistest"
-	"github.com/kstep/kstep/internal/report/page"
-	"github.com/kstep/kstep/internal/report/script"
+	"github.com/kstep/kstep/internal/methods/kmeans"
+	"github.com/kstep/kstep/internal/script"
+	"github.com/kstep/kstep/internal/script/scripttest"
 	"github.com/kstep/kstep/internal/text"
 )
-
-var scriptFiles = map[string]string{
-	"plain.csv":              "name,x,y,same\na,1,1.5,7\nb,2,1,7\nc,NA,3,7\nd,8,9,7\ne,9.5,8,7\nf,?,1,7\ng,4,4.2,7\nh,3,0,7\n",
-	"kinds.csv":              "x,kind,answer,y\n1,a b,TRUE,3\n2.5,c,None,1\n,a b,TRUE,4\n9,,FALSE,8.5\n12,c,,7\n4.25,c,FALSE,2\n30,a b,None,9\n",
-	"large.csv":              "a,b\n-2000000000,1\n-1900000000,2\n1900000000,8\n2000000000,9\n",
-	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
-	"comma.csv":              "x;y\n1,5;2\n2,5;1\n9,25;8\n8;9,5\n7;7\n",
-	"odd.csv":                "\ufeffa b,a b,\"it's \"\"c\"\"\",\r\n 1.5,0.00000000000000000012,n/a,1\r\n2.25 ,0.00000000000000000031,4,2\r\n\r\n9,0.00000000000000000095,-,4\r\n8,0.00000000000000000087,1,9\r\n3,0.00000000000000000007,2,3\r\n",
-	"rows.json":              `[{"a\"\\": 1, "é": 2}, {"a\"\\": 2.5, "é": null}, {"a\"\\": 8, "é": 1}, {"a\"\\": 9.5, "é": 3}]`,
-	"money.csv":              "price,n\n\"$1,200.50\",1\n$950.00,7\n$20.25,3\n$35.00,9\n$10.00,4\n",
-	"~a\"b\\c\x1b'); q(.csv": "v\n1.5\n2\n9\n10\n",
-}
-
-func inFolderOfScriptFiles(t *testing.T) {
-	t.Helper()
-	t.Chdir(t.TempDir())
-	for name, content := range scriptFiles {
-		if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
-			t.Skipf("this file system refuses the name %q", name)
-		}
-	}
-	for _, builtin := range datasets.Builtins() {
-		analysistest.Must(t, os.WriteFile(builtin.Name+".csv", builtin.CSV(), 0o644))
-	}
-}
 
 var callsForR = []struct{ data, changes, has string }{
 	{"iris", "k=3 seed=42 like-r", "x <- iris[, c(\"Sepal.Length\", \"Sepal.Width\", \"Petal.Length\", \"Petal.Width\")]\nset.seed(42)\nfit <- kmeans(x, centers = 3)\nfit\n"},
@@ -78,9 +52,9 @@ var callsForR = []struct{ data, changes, has string }{
 }
 
 func TestRCall(t *testing.T) {
-	inFolderOfScriptFiles(t)
+	scripttest.InFolder(t)
 	for _, call := range callsForR {
-		code, err := script.R.Script(t.Context(), fitOf(t, call.data, call.changes).Fit)
+		code, err := script.R.Script(t.Context(), kmeans.Method{}, scripttest.Fit(t, call.data, call.changes))
 		if err != nil || !strings.Contains(code, call.has) {
 			t.Errorf("%q %s: want %s in\n%s%v", call.data, call.changes, call.has, code, err)
 		}
@@ -92,15 +66,15 @@ func TestRRepeatsEachCall(t *testing.T) {
 	if exec.Command("Rscript", "-e", "library(cluster); library(palmerpenguins)").Run() != nil {
 		t.Skip("needs R, with cluster and palmerpenguins")
 	}
-	inFolderOfScriptFiles(t)
+	scripttest.InFolder(t)
 	var program strings.Builder
 	for i, call := range callsForR {
-		fit := fitOf(t, call.data, call.changes)
-		code, err := script.R.Script(t.Context(), fit.Fit)
+		fit := scripttest.Fit(t, call.data, call.changes)
+		code, err := script.R.Script(t.Context(), kmeans.Method{}, fit)
 		analysistest.Must(t, err)
 		fmt.Fprintf(&program, "cat('call', %d, '\\n')\ninvisible(local({\n%s", i, code)
 		fmt.Fprintf(&program, "stopifnot(identical(as.numeric(fit$cluster), c(%s)), all.equal(fit$tot.withinss, %s))\n}))\n",
-			strings.Join(page.Each(fit.Result.Labels, labelCell), ",\n"), text.Exact(fit.Result.WithinSS))
+			scripttest.Labels(fit), text.Exact(fit.Result.WithinSS))
 	}
 	output, err := exec.Command("Rscript", analysistest.File(t, "calls.R", program.String())).CombinedOutput()
 	if err != nil || !strings.Contains(string(output), fmt.Sprint("call ", len(callsForR)-1)) {
@@ -119,17 +93,17 @@ func TestRCallSaysWhyRCannot(t *testing.T) {
 		{analysistest.File(t, "three.csv", "v\n1\n2\n6\n"), "k=3 like-r", "as many clusters as rows"},
 		{large, "k=2", "too many to write out"},
 	} {
-		if _, err := script.R.Script(t.Context(), fitOf(t, test.data, test.changes).Fit); err == nil || !strings.Contains(err.Error(), test.want) {
+		if _, err := script.R.Script(t.Context(), kmeans.Method{}, scripttest.Fit(t, test.data, test.changes)); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got %v, want %q", test.changes, err, test.want)
 		}
 	}
 }
 
 func TestCheckingAFileForRCanBeCancelled(t *testing.T) {
-	fit := fitOf(t, analysistest.File(t, "points.csv", homework), "k=2")
+	fit := scripttest.Fit(t, analysistest.File(t, "points.csv", "size,a|b\n1,1\n2,1\nNA,2\n4,3\n5,4\n"), "k=2")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := script.R.Script(ctx, fit.Fit); !errors.Is(err, context.Canceled) {
+	if _, err := script.R.Script(ctx, kmeans.Method{}, fit); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -1,4 +1,4 @@
-package script
+package mixture
 
 import (
 	"errors"
@@ -8,6 +8,8 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods/kmeans"
+	"github.com/kstep/kstep/internal/script"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -16,10 +18,10 @@ import (
 
 const firstMixtureComment = "# EM starts from the weights, means and covariances of k-means' clusters."
 
-func mixtureObstacle(f analysis.Fit) error {
+func callObstacle(f analysis.Fit) error {
 	m := f.Result.EM.Mixture
 	switch {
-	case len(m.Weights)*len(m.Means[0])*len(m.Means[0]) > mostInline:
+	case len(m.Weights)*len(m.Means[0])*len(m.Means[0]) > script.MostInline:
 		return errors.New("the covariances that EM starts from are too many to write out: fit fewer columns, or components")
 	case slices.Min(m.Weights)*float64(len(f.Result.Labels)) < 1e-6:
 		return errors.New("a component has no points, which other programs treat in other ways: lower k")
@@ -27,8 +29,8 @@ func mixtureObstacle(f analysis.Fit) error {
 	return nil
 }
 
-// matrices returns every component's whole covariance matrix, one after the other.
-func matrices(m *engine.Mixture) (values []float64) {
+// flatCovariances returns every component's whole covariance matrix, one after the other.
+func flatCovariances(m *engine.Mixture) (values []float64) {
 	for cluster, mean := range m.Means {
 		for i := range mean {
 			for j := range mean {
@@ -39,47 +41,56 @@ func matrices(m *engine.Mixture) (values []float64) {
 	return values
 }
 
-func pythonMixture(f analysis.Fit) []string {
+// InPython calls scikit-learn's GaussianMixture.
+func (Method) InPython(f analysis.Fit) ([]string, error) {
+	if err := callObstacle(f); err != nil {
+		return nil, err
+	}
 	s, first := f.Settings, f.Result.EM.First
 	k, dims := len(first.Weights), len(first.Means[0])
 	var precisions string
 	switch s.Covariance {
 	case engine.CovarianceFull:
-		precisions = fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %d, %[3]d)))", pythonList(matrices(first)), k, dims)
+		precisions = fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %d, %[3]d)))", script.PythonList(flatCovariances(first)), k, dims)
 	case engine.CovarianceTied:
-		precisions = fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %[2]d)))", pythonList(first.Covariances[0]), dims)
+		precisions = fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %[2]d)))", script.PythonList(first.Covariances[0]), dims)
 	case engine.CovarianceDiagonal:
-		precisions = fmt.Sprintf("1 / np.reshape(%s, (%d, %d))", pythonList(slices.Concat(first.Covariances...)), k, dims)
+		precisions = fmt.Sprintf("1 / np.reshape(%s, (%d, %d))", script.PythonList(slices.Concat(first.Covariances...)), k, dims)
 	case engine.CovarianceSpherical:
-		precisions = fmt.Sprintf("1 / np.array([%s])", wrapped(joined(first.Covariances, func(variances []float64) string { return text.Exact(variances[0]) })))
+		precisions = fmt.Sprintf("1 / np.array([%s])", script.Wrapped(script.Joined(first.Covariances, func(variances []float64) string { return text.Exact(variances[0]) })))
 	}
 	call := fmt.Sprintf("GaussianMixture(%d, covariance_type=%q, tol=%s, max_iter=%d", k, s.Covariance, text.Exact(s.Tol), s.MaxIter)
 	var lines []string
-	if part := s.KMeansPart(); drawsAsSklearn(part) && part.Starts == 1 && part.Init != engine.RandomPoints && !s.Given(settings.Stop) && s.Algorithm == engine.Lloyd {
-		lines = []string{fmt.Sprintf("# %s, random_state=%d)", call, s.Seed), whichVersions(s)}
+	if part := s.KMeansPart(); kmeans.DrawsAsSklearn(part) && part.Starts == 1 && part.Init != engine.RandomPoints && !s.Given(settings.Stop) && s.Algorithm == engine.Lloyd {
+		lines = []string{fmt.Sprintf("# %s, random_state=%d)", call, s.Seed), kmeans.SklearnVersions(s)}
 	}
 	return append(lines,
+		"from sklearn.mixture import GaussianMixture",
 		firstMixtureComment,
-		"weights = "+pythonList(first.Weights),
-		fmt.Sprintf("means = np.reshape(%s, (%d, %d))", pythonList(slices.Concat(first.Means...)), k, dims),
+		"weights = "+script.PythonList(first.Weights),
+		fmt.Sprintf("means = np.reshape(%s, (%d, %d))", script.PythonList(slices.Concat(first.Means...)), k, dims),
 		"precisions = "+precisions,
 		"fit = "+call+",\n    weights_init=weights, means_init=means, precisions_init=precisions).fit(x)",
 		`print(fit.predict(x), fit.weights_, fit.means_, fit.score(x) * len(x), fit.bic(x), fit.n_iter_, sep="\n")`,
-	)
+	), nil
 }
 
-func rMixtureObstacle(f analysis.Fit) error {
+func rCallObstacle(f analysis.Fit) error {
 	if f.Problem.MixtureFault(f.Result.EM.Mixture) != "" || f.Result.EM.First.Collapsed != nil {
 		return errors.New("mclust in R adds no 1e-6 to the variances, on which this fit depends: use the Python call")
 	}
-	return mixtureObstacle(f)
+	return callObstacle(f)
 }
 
 var mclustModels = map[engine.Covariance]string{
 	engine.CovarianceFull: "VVV", engine.CovarianceDiagonal: "VVI", engine.CovarianceSpherical: "VII", engine.CovarianceTied: "EEE",
 }
 
-func rMixture(f analysis.Fit) []string {
+// InR calls me in the package mclust.
+func (Method) InR(f analysis.Fit) ([]string, error) {
+	if err := rCallObstacle(f); err != nil {
+		return nil, err
+	}
 	first := f.Result.EM.First
 	k, dims, model := len(first.Weights), len(first.Means[0]), mclustModels[f.Settings.Covariance]
 	if dims == 1 {
@@ -88,9 +99,9 @@ func rMixture(f analysis.Fit) []string {
 	return []string{
 		"library(mclust)",
 		firstMixtureComment,
-		"weights <- " + rVector(first.Weights),
-		fmt.Sprintf("means <- matrix(%s, ncol = %d)", rVector(slices.Concat(first.Means...)), k),
-		fmt.Sprintf("covariances <- array(%s, c(%d, %[2]d, %d))", rVector(matrices(first)), dims, k),
+		"weights <- " + script.RVector(first.Weights),
+		fmt.Sprintf("means <- matrix(%s, ncol = %d)", script.RVector(slices.Concat(first.Means...)), k),
+		fmt.Sprintf("covariances <- array(%s, c(%d, %[2]d, %d))", script.RVector(flatCovariances(first)), dims, k),
 		strings.Join([]string{
 			fmt.Sprintf("z <- sapply(1:%d, function(j) {", k),
 			"    s <- as.matrix(covariances[, , j])",
@@ -99,7 +110,7 @@ func rMixture(f analysis.Fit) []string {
 		}, "\n"),
 		"z <- exp(z - apply(z, 1, max))",
 		"# mclust stops by another rule, so it is told the iterations. It adds no 1e-6 to the variances, so last digits differ.",
-		fmt.Sprintf("fit <- me(as.matrix(x), %s, z / rowSums(z), control = emControl(tol = 0, itmax = %d))", rString(model), f.Result.Iterations),
+		fmt.Sprintf("fit <- me(as.matrix(x), %s, z / rowSums(z), control = emControl(tol = 0, itmax = %d))", script.RString(model), f.Result.Iterations),
 		"list(cluster = map(fit$z), weights = fit$parameters$pro, means = fit$parameters$mean, loglik = fit$loglik)",
-	}
+	}, nil
 }

@@ -10,7 +10,7 @@ import (
 
 func rEncode(problem *analysis.Problem) (lines []string) {
 	if dropped := problem.Preparation.Dropped(); len(dropped) > 0 {
-		lines = append(lines, fmt.Sprintf("x <- x[-%s, , drop = FALSE]", rIndexes(dropped)))
+		lines = append(lines, fmt.Sprintf("x <- x[-%s, , drop = FALSE]", RIndexes(dropped)))
 	}
 	if hasGaps(problem) {
 		lines = append(lines, "x <- na.omit(x)")
@@ -19,11 +19,11 @@ func rEncode(problem *analysis.Problem) (lines []string) {
 	if all == nil {
 		return lines
 	}
-	columns := joined(all, func(p part) string {
+	columns := Joined(all, func(p part) string {
 		if p.levels == nil {
-			return fmt.Sprintf("as.matrix(x[%s])", rIndexes(p.sources))
+			return fmt.Sprintf("as.matrix(x[%s])", RIndexes(p.sources))
 		}
-		return fmt.Sprintf(`outer(as.vector(x[[%d]]), c(%s), "==") + 0`, p.sources[0]+1, p.spelledLevels(rString))
+		return fmt.Sprintf(`outer(as.vector(x[[%d]]), c(%s), "==") + 0`, p.sources[0]+1, p.spelledLevels(RString))
 	})
 	return append(lines, "x <- cbind("+columns+")", "colnames(x) <- "+rStrings(problem.Preparation.Names()))
 }
@@ -46,7 +46,7 @@ func rStep(expression string, columns []int, all bool) []string {
 	case all:
 		return []string{"x <- " + fmt.Sprintf(expression, "x")}
 	}
-	return []string{fmt.Sprintf("x[, %s] <- "+expression, rIndexes(columns), "x[, "+rIndexes(columns)+", drop = FALSE]")}
+	return []string{fmt.Sprintf("x[, %s] <- "+expression, RIndexes(columns), "x[, "+RIndexes(columns)+", drop = FALSE]")}
 }
 
 func rComponents(f analysis.Fit) []string {
@@ -56,7 +56,7 @@ func rComponents(f analysis.Fit) []string {
 	}
 	return []string{
 		fmt.Sprintf("pca <- prcomp(x, rank. = %d)", len(components.Loadings)),
-		fmt.Sprintf(`x <- sweep(pca$x, 2, sign(pca$rotation[cbind(%s, 1:%d)]), "*")  # kstep's signs`, rIndexes(pivots(components)), len(components.Loadings)),
+		fmt.Sprintf(`x <- sweep(pca$x, 2, sign(pca$rotation[cbind(%s, 1:%d)]), "*")  # kstep's signs`, RIndexes(pivots(components)), len(components.Loadings)),
 	}
 }
 
@@ -65,7 +65,7 @@ func rScale(f analysis.Fit) []string {
 	case !f.Problem.Preparation.IsScaled():
 		return nil
 	case hasConstantColumn(f.Problem): // R would divide by its spread of 0
-		return []string{fmt.Sprintf("x <- scale(x, center = %s, scale = %s)", rVector(scaling.Offset), rVector(scaling.Divisor))}
+		return []string{fmt.Sprintf("x <- scale(x, center = %s, scale = %s)", RVector(scaling.Offset), RVector(scaling.Divisor))}
 	case scaling.Scale == datasets.ScaleZ && f.Settings.Select.Population:
 		return []string{"x <- scale(x) * sqrt(nrow(x) / (nrow(x) - 1))  # as StandardScaler does"}
 	case scaling.Scale == datasets.ScaleZ:

@@ -8,15 +8,17 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 )
 
-// pythonModules gives the import that each name needs.
+// Python is the language Python, with pandas, SciPy and scikit-learn.
+var Python = &Language{
+	Name: "Python", readFunction: "read_csv in pandas", call: pythonCall,
+	builtin: pythonBuiltin, file: pythonFile, inline: pythonInline, given: pythonGiven,
+	encode: pythonEncode, prepare: pythonPrepare, withImports: withPythonImports,
+}
+
+// pythonModules gives the import for each name that loading and preparing may use.
 var pythonModules = []struct{ use, line string }{
 	{"np.", "import numpy as np"},
 	{"pd.", "import pandas as pd"},
-	{"fcluster(", "from scipy.cluster.hierarchy import fcluster, linkage"},
-	{"pdist(", "from scipy.spatial.distance import pdist"},
-	{"DBSCAN(", "from sklearn.cluster import DBSCAN"},
-	{"KMeans(", "from sklearn.cluster import KMeans"},
-	{"GaussianMixture(", "from sklearn.mixture import GaussianMixture"},
 	{"PCA(", "from sklearn.decomposition import PCA"},
 	{"load_iris(", "from sklearn.datasets import load_iris"},
 	{"MinMaxScaler(", "from sklearn.preprocessing import MinMaxScaler"},
@@ -24,14 +26,27 @@ var pythonModules = []struct{ use, line string }{
 	{"StandardScaler(", "from sklearn.preprocessing import StandardScaler"},
 }
 
-func pythonImports(lines []string) []string {
-	var imports []string
-	for _, module := range pythonModules {
-		if slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, module.use) }) {
-			imports = append(imports, module.line)
+// withPythonImports puts all imports at the top: whole modules, then the method's own, and then the other names.
+func withPythonImports(lines []string) []string {
+	var modules, names, code []string
+	for _, line := range lines {
+		if strings.HasPrefix(line, "from ") {
+			names = append(names, line)
+		} else {
+			code = append(code, line)
 		}
 	}
-	return imports
+	whole := strings.Join(code, "\n")
+	for _, module := range pythonModules {
+		switch {
+		case !strings.Contains(whole, module.use):
+		case strings.HasPrefix(module.line, "import "):
+			modules = append(modules, module.line)
+		default:
+			names = append(names, module.line)
+		}
+	}
+	return slices.Concat(modules, names, code)
 }
 
 func pythonBuiltin(name string, problem *analysis.Problem) []string {
@@ -53,7 +68,7 @@ func pythonFile(path string, f format, problem *analysis.Problem) []string {
 		arguments = append(arguments, `decimal=","`)
 	}
 	if f.missing != nil {
-		arguments = append(arguments, "na_values=["+joined(f.missing, pythonString)+"]")
+		arguments = append(arguments, "na_values=["+Joined(f.missing, pythonString)+"]")
 	}
 	if f.longNumbers {
 		arguments = append(arguments, `float_precision="round_trip"`)
@@ -63,13 +78,13 @@ func pythonFile(path string, f format, problem *analysis.Problem) []string {
 
 // pythonSelect goes by position, since kstep tidies the columns' names and pandas does not.
 func pythonSelect(table string, problem *analysis.Problem) string {
-	return fmt.Sprintf("x = %s.iloc[:, %s]", table, pythonIndexes(sources(problem)))
+	return fmt.Sprintf("x = %s.iloc[:, %s]", table, PythonIndexes(sources(problem)))
 }
 
 func pythonInline(names []string, columns [][]float64) []string {
 	lines := []string{"x = pd.DataFrame({"}
 	for i, values := range columns {
-		lines = append(lines, fmt.Sprintf("  %s: %s,", pythonString(names[i]), pythonList(values)))
+		lines = append(lines, fmt.Sprintf("  %s: %s,", pythonString(names[i]), PythonList(values)))
 	}
 	return append(lines, "})")
 }

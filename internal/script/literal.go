@@ -30,8 +30,8 @@ func quote(s string, escape func(character string) string) string {
 	return `"` + literal.String() + `"`
 }
 
-// rString escapes by bytes, because R refuses a literal that mixes \x with \u.
-func rString(s string) string {
+// RString escapes by bytes, because R refuses a literal that mixes \x with \u.
+func RString(s string) string {
 	return quote(s, func(character string) (spelled string) {
 		for _, b := range []byte(character) {
 			spelled += fmt.Sprintf(`\x%02x`, b)
@@ -50,8 +50,8 @@ func pythonString(s string) string {
 	})
 }
 
-// joined writes each value, with commas between them.
-func joined[T any](values []T, write func(T) string) string {
+// Joined writes each value, with commas between them.
+func Joined[T any](values []T, write func(T) string) string {
 	words := make([]string, len(values))
 	for i, value := range values {
 		words[i] = write(value)
@@ -59,18 +59,21 @@ func joined[T any](values []T, write func(T) string) string {
 	return strings.Join(words, ", ")
 }
 
-// wrapped breaks a list of numbers, because R's console cuts off a very long line.
-func wrapped(numbers string) string { return strings.Join(text.Wrap(numbers, lineWidth), "\n    ") }
+// Wrapped breaks a list of numbers, because R's console cuts off a very long line.
+func Wrapped(numbers string) string { return strings.Join(text.Wrap(numbers, lineWidth), "\n    ") }
 
-func rVector(values []float64) string { return "c(" + spelled(values, "NA") + ")" }
+// RVector writes numbers in full, with NA for NaN.
+func RVector(values []float64) string { return "c(" + spelled(values, "NA") + ")" }
 
-// rIndexes counts from 1.
-func rIndexes(indexes []int) string {
-	return "c(" + wrapped(joined(indexes, func(index int) string { return strconv.Itoa(index + 1) })) + ")"
+// RIndexes counts from 1.
+func RIndexes(indexes []int) string {
+	return "c(" + Wrapped(Joined(indexes, func(index int) string { return strconv.Itoa(index + 1) })) + ")"
 }
 
-func rStrings(words []string) string { return "c(" + joined(words, rString) + ")" }
+func rStrings(words []string) string { return "c(" + Joined(words, RString) + ")" }
 
-func pythonList(values []float64) string { return "[" + spelled(values, "np.nan") + "]" }
+// PythonList writes numbers in full, with np.nan for NaN.
+func PythonList(values []float64) string { return "[" + spelled(values, "np.nan") + "]" }
 
-func pythonIndexes(indexes []int) string { return "[" + wrapped(joined(indexes, strconv.Itoa)) + "]" }
+// PythonIndexes writes a list of indexes, which count from 0.
+func PythonIndexes(indexes []int) string { return "[" + Wrapped(Joined(indexes, strconv.Itoa)) + "]" }

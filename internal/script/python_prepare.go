@@ -10,7 +10,7 @@ import (
 
 func pythonEncode(problem *analysis.Problem) (lines []string) {
 	if dropped := problem.Preparation.Dropped(); len(dropped) > 0 {
-		lines = append(lines, fmt.Sprintf("x = x.drop(index=%s)", pythonIndexes(dropped)))
+		lines = append(lines, fmt.Sprintf("x = x.drop(index=%s)", PythonIndexes(dropped)))
 	}
 	if hasGaps(problem) {
 		lines = append(lines, "x = x.dropna()")
@@ -19,9 +19,9 @@ func pythonEncode(problem *analysis.Problem) (lines []string) {
 	if all == nil {
 		return lines
 	}
-	columns := joined(all, func(p part) string {
+	columns := Joined(all, func(p part) string {
 		if p.levels == nil {
-			return fmt.Sprintf("x.iloc[:, %s]", pythonIndexes(p.sources))
+			return fmt.Sprintf("x.iloc[:, %s]", PythonIndexes(p.sources))
 		}
 		return fmt.Sprintf("*indicators(x.iloc[:, %d], [%s])", p.sources[0], p.spelledLevels(pythonString))
 	})
@@ -30,7 +30,7 @@ func pythonEncode(problem *analysis.Problem) (lines []string) {
 		"    return [v.eq(level).astype(float).where(v.notna()) for level in levels]",
 		"", // ends the function where the code is pasted at a prompt
 		"x = pd.concat(["+columns+"], axis=1)",
-		"x.columns = ["+joined(problem.Preparation.Names(), pythonString)+"]")
+		"x.columns = ["+Joined(problem.Preparation.Names(), pythonString)+"]")
 }
 
 // pythonPrepare takes a DataFrame, and may leave an array.
@@ -52,7 +52,7 @@ func pythonStep(expression string, columns []int, all bool) []string {
 	case all:
 		return []string{"x = " + fmt.Sprintf(expression, "x")}
 	}
-	return []string{"some = x.columns[" + pythonIndexes(columns) + "]", "x[some] = " + fmt.Sprintf(expression, "x[some]")}
+	return []string{"some = x.columns[" + PythonIndexes(columns) + "]", "x[some] = " + fmt.Sprintf(expression, "x[some]")}
 }
 
 func pythonComponents(f analysis.Fit) []string {
@@ -62,7 +62,7 @@ func pythonComponents(f analysis.Fit) []string {
 	}
 	return []string{
 		fmt.Sprintf(`pca = PCA(n_components=%d, svd_solver="full").fit(x)`, len(components.Loadings)),
-		fmt.Sprintf("x = pca.transform(x) * np.sign(pca.components_[range(%d), %s])  # kstep's signs", len(components.Loadings), pythonIndexes(pivots(components))),
+		fmt.Sprintf("x = pca.transform(x) * np.sign(pca.components_[range(%d), %s])  # kstep's signs", len(components.Loadings), PythonIndexes(pivots(components))),
 	}
 }
 
@@ -75,7 +75,7 @@ func pythonScale(f analysis.Fit) []string {
 	case f.Settings.Select.Population:
 		return []string{"x = StandardScaler().fit_transform(x)"}
 	case hasConstantColumn(f.Problem): // pandas would divide by its spread of 0
-		return []string{fmt.Sprintf("x = (x - %s) / %s", pythonList(scaling.Offset), pythonList(scaling.Divisor))}
+		return []string{fmt.Sprintf("x = (x - %s) / %s", PythonList(scaling.Offset), PythonList(scaling.Divisor))}
 	}
 	return []string{"x = (x - x.mean()) / x.std()  # over n - 1, unlike StandardScaler"}
 }

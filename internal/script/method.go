@@ -1,0 +1,40 @@
+package script
+
+import (
+	"fmt"
+
+	"github.com/kstep/kstep/internal/analysis"
+)
+
+// RMethod is a method that R can repeat.
+type RMethod interface {
+	// InR returns the lines that cluster x, leave the result in fit and print it, or else the reason why R cannot.
+	// x is a data frame or a matrix of the fitted space, or a dist if the distances are given.
+	InR(f analysis.Fit) ([]string, error)
+}
+
+// PythonMethod is a method that Python can repeat.
+type PythonMethod interface {
+	// InPython is like InR. x is a DataFrame or an array, which is square if the distances are given.
+	// The lines may use np and pd. They import all else by lines that begin with "from", which are moved to the top.
+	InPython(f analysis.Fit) ([]string, error)
+}
+
+func rCall(method any, f analysis.Fit) ([]string, error) {
+	if m, ok := method.(RMethod); ok {
+		return m.InR(f)
+	}
+	return nil, noCall("R", f)
+}
+
+func pythonCall(method any, f analysis.Fit) ([]string, error) {
+	if m, ok := method.(PythonMethod); ok {
+		return m.InPython(f)
+	}
+	return nil, noCall("Python", f)
+}
+
+func noCall(language string, f analysis.Fit) error {
+	return fmt.Errorf("kstep has no %s call for the method %s: write the labels, and read those in %[1]s",
+		language, f.Settings.Method)
+}
