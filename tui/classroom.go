@@ -48,8 +48,8 @@ func (c *classroom) settings(present settings.Settings) settings.Settings {
 
 func (m *model) openClassroom(jobs *job.Runner, chosen *lesson.Lesson, before *ownWork) {
 	m.class = &classroom{Card: slide.NewCard(chosen), solver: job.NewMemo[int, lesson.Answer](jobs, ""), before: before}
-	if chosen.Warning != nil {
-		m.Say(narrate.Sentence{Lead: "Shown as code:", Body: text.Printable(chosen.Warning.Error()), Warning: true})
+	if warning := chosen.Warning; warning != nil {
+		m.Say(narrate.Sentence{Lead: warning.Effect + ":", Body: text.Printable(warning.Cause.Error()), Warning: true})
 	}
 }
 

@@ -49,7 +49,7 @@ func (b *block) misnamedError() error {
 	return fmt.Errorf("this block is named %q: %s", b.name, remedy)
 }
 
-// editDistance is Levenshtein's: the fewest bytes to insert, delete or replace.
+// editDistance is the Levenshtein distance: the fewest bytes to insert, delete or replace to turn a into b.
 func editDistance(a, b string) int {
 	row := make([]int, len(b)+1)
 	for j := range row {

@@ -29,13 +29,16 @@ func (l *Lesson) check(ctx context.Context) error {
 		if err != nil {
 			return l.errorAt(slide.Question.answerLine, fmt.Errorf("on the next slide, which gives the answer, %w", err))
 		}
+		if answer.None != nil {
+			l.warn("No answer", l.errorAt(slide.Question.answerLine, answer.None))
+		}
 		slide.Question.answer = &answer
 	}
 	return nil
 }
 
-// checkCommands needs only the state after a slide's last command to work.
-// If it does not, the error names the command after which no state did.
+// checkCommands tries the settings that a slide ends with; those between its commands need not work. If they fail, it
+// goes back to the last settings that did work, and reports the line of the command that came next.
 func (l *Lesson) checkCommands(ctx context.Context, slide Slide, data *loader) error {
 	last := len(slide.commands) - 1
 	if last < 0 {
@@ -51,6 +54,7 @@ func (l *Lesson) checkCommands(ctx context.Context, slide Slide, data *loader) e
 	return l.errorAt(slide.commands[last].line, err)
 }
 
+// try reports why the explorer could not show these settings, or returns nil.
 func try(ctx context.Context, s settings.Settings, data *loader) error {
 	loaded, err := data.load(ctx, s)
 	if err != nil {
@@ -83,7 +87,7 @@ func canStart(ctx context.Context, problem *analysis.Problem, s settings.Setting
 	if err != nil {
 		return err
 	}
-	config.Starts, config.Refine = 1, false // searching finds no further mistake
+	config.Starts, config.Refine = 1, false // more starts would cost time, and fail in no new way
 	run, err := engine.NewRun(ctx, problem.Data, config)
 	if err == nil && run.FirstStep() == 0 && strings.HasPrefix(s.Value(settings.StepName), "pick") {
 		return errors.New("this start has no picks: use init kmeans++, greedy++ or farthest")

@@ -23,6 +23,9 @@ func (g *Guess) Made() bool {
 // IsRight reports whether the guess is the answer. A number is right if the answer rounds to it at as many decimals as
 // were typed, and it is within 10%, so that 1 does not pass for 0.6. A guess at a place is never called right.
 func (g *Guess) IsRight(q *Question, answer Answer) bool {
+	if answer.None != nil {
+		return false
+	}
 	if q.Kind == Choice {
 		return g.Choice != nil && *g.Choice == answer.Choice
 	}
@@ -47,6 +50,9 @@ func (g *Guess) Format(q *Question) string {
 
 // Format writes the answer as a reply to q.
 func (a Answer) Format(q *Question) string {
+	if a.None != nil {
+		return "none, for this method"
+	}
 	switch q.Kind {
 	case Choice:
 		return q.Choices[a.Choice]

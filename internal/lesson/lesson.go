@@ -1,6 +1,7 @@
-// Package lesson reads lessons: Markdown slides, each of which may set the
-// explorer's state and ask a question. A slide can only name settings, so a
-// lesson has no way to write a file or run a program.
+// Package lesson reads and checks lessons, works out their answers, and judges guesses. It draws nothing.
+//
+// A lesson is Markdown slides, each of which may change the settings and ask a question. A slide can only name
+// settings, so a lesson has no way to write a file or run a program.
 package lesson
 
 import (
@@ -22,16 +23,25 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/typed"
 )
 
 const largestFile = 1 << 20
 
+var errNotUTF8 = errors.New("some letters are not in UTF-8: save the lesson with that encoding")
+
 // Lesson is a series of slides.
 type Lesson struct {
-	Name    string // what opens it: a shipped lesson's name, or a path
+	Name    string // a shipped lesson's name, or a file's path
 	Title   string
 	Slides  []Slide
-	Warning error // a likely mistake that does not keep the lesson from opening, or nil
+	Warning *Warning // the first that was found, or nil
+}
+
+// Warning is a likely mistake. The lesson opens all the same, since a lesson that has ever opened must always open.
+type Warning struct {
+	Effect string // what the class will see, such as "Shown as code"
+	Cause  error  // with its line and a remedy
 }
 
 // Slide is a little text, and the state of the explorer that goes with it.
@@ -39,7 +49,7 @@ type Slide struct {
 	Title    string
 	Text     []string          // lines of Markdown
 	Question *Question         // nil if it asks nothing
-	Settings settings.Settings // the sum of the commands of this slide and those before
+	Settings settings.Settings // after the commands of this slide and of all before it
 	commands []command         // this slide's own, in the order in which they apply
 }
 
@@ -52,13 +62,15 @@ type command struct {
 
 // ShowsPlaneOf reports whether settings show the main plot with this slide's points and axes.
 func (s Slide) ShowsPlaneOf(other settings.Settings) bool {
-	return other.Panel == settings.PanelNone && s.Settings.Same(other, settings.StageMatrix) && scene.SamePlane(s.Settings, other)
+	return other.Panel == settings.PanelNone && s.Settings.Same(other, settings.StageMatrix) &&
+		scene.SamePlane(s.Settings, other)
 }
 
-// SetsState reports whether going on to a slide changes the screen. A question and its answer are about
-// the lesson's own state, so they bring it back even without commands.
+// SetsState reports whether going on to a slide replaces the explorer's settings with the slide's. One that asks or
+// answers does so even without commands, since the question is about the lesson's run, whatever was pressed since.
 func (l *Lesson) SetsState(slide int) bool {
-	return len(l.Slides[slide].commands) > 0 || l.Slides[slide].Question != nil || (slide > 0 && l.Slides[slide-1].Question != nil)
+	answers := slide > 0 && l.Slides[slide-1].Question != nil
+	return len(l.Slides[slide].commands) > 0 || l.Slides[slide].Question != nil || answers
 }
 
 // Next returns the shipped lesson that follows this one, or nil.
@@ -80,7 +92,9 @@ var Shipped = sync.OnceValue(func() []*Lesson {
 	for i, file := range files {
 		source, _ := shippedFiles.ReadFile("shipped/" + file.Name())
 		_, name, _ := strings.Cut(strings.TrimSuffix(file.Name(), ".md"), "-")
-		lesson, err := parse(name, string(source), func(data string) (string, error) { return analysis.BuiltinData(data), nil })
+		lesson, err := parse(name, string(source), func(data string) (string, error) {
+			return analysis.BuiltinData(data), nil
+		})
 		if err != nil {
 			panic("a shipped lesson does not parse: " + err.Error())
 		}
@@ -89,8 +103,8 @@ var Shipped = sync.OnceValue(func() []*Lesson {
 	return lessons
 })
 
-// Open returns a lesson file, or a shipped lesson by its name or number. A
-// file is checked against its data, so that no mistake waits for the lecture.
+// Open returns a lesson file, or a shipped lesson by its name or number. Every slide of a file is tried on its data,
+// so that a mistake shows at once, and not in the middle of a lecture.
 func Open(ctx context.Context, nameOrFile string) (*Lesson, error) {
 	if info, err := os.Stat(nameOrFile); err == nil && info.Mode().IsRegular() {
 		return openFile(ctx, nameOrFile)
@@ -102,7 +116,8 @@ func Open(ctx context.Context, nameOrFile string) (*Lesson, error) {
 		}
 		names = append(names, lesson.Name)
 	}
-	return nil, fmt.Errorf("no file or lesson is called %q: check the path, or choose from 1 to %d or %s", nameOrFile, len(names), strings.Join(names, ", "))
+	return nil, fmt.Errorf("no file or lesson is called %q: check the path, or choose from 1 to %d or %s",
+		nameOrFile, len(names), strings.Join(names, ", "))
 }
 
 func openFile(ctx context.Context, path string) (*Lesson, error) {
@@ -111,21 +126,35 @@ func openFile(ctx context.Context, path string) (*Lesson, error) {
 		return nil, err
 	}
 	defer file.Close()
-	source, err := io.ReadAll(io.LimitReader(transform.NewReader(file, unicode.BOMOverride(unicode.UTF8.NewDecoder())), largestFile+1))
+	decoded := transform.NewReader(file, unicode.BOMOverride(unicode.UTF8.NewDecoder()))
+	source, err := io.ReadAll(io.LimitReader(decoded, largestFile+1))
 	switch {
 	case err != nil:
 		return nil, err
 	case len(source) > largestFile || strings.ContainsRune(string(source), 0):
 		return nil, fmt.Errorf("%s is not a lesson: give a Markdown file of at most 1 MiB", path)
 	}
-	lesson, err := parse(path, string(source), func(data string) (string, error) { return locate(filepath.Dir(path), data) })
-	if err != nil {
-		return nil, err
+	lesson, err := parse(path, string(source), func(data string) (string, error) {
+		return locate(filepath.Dir(path), data)
+	})
+	if err == nil {
+		err = lesson.check(ctx)
 	}
-	return lesson, lesson.check(ctx)
+	// The decoder has put U+FFFD in place of each byte that is not UTF-8.
+	before, _, isGarbled := strings.Cut(withoutHiddenParts(string(source)), "\ufffd")
+	if !isGarbled {
+		return lesson, err
+	}
+	line := strings.Count(before, "\n") + 1
+	if err != nil {
+		return nil, fmt.Errorf("%w; also, in line %d, %w", err, line, errNotUTF8)
+	}
+	lesson.warn("Letters are lost", lesson.errorAt(line, errNotUTF8))
+	return lesson, nil
 }
 
-// locate finds a lesson's data beside the lesson, wherever the program was started.
+// locate turns the value of a data command into DATA that opens from the current folder. A relative path starts at the
+// lesson's folder, and a file there wins over built-in data and typed points, as on the command line.
 func locate(folder, data string) (string, error) {
 	if data == analysis.StandardInput {
 		return "", errors.New("a lesson cannot read standard input: name a file or built-in data")
@@ -144,8 +173,17 @@ func locate(folder, data string) (string, error) {
 	if err == nil {
 		return "", fmt.Errorf("%q is not a plain file: name a file or built-in data", data)
 	}
+	if source, err := analysis.Open(data, nil); typed.Resembles(data) || (err == nil && source.Builtin() != nil) {
+		return data, err // typed points and builtin:NAME are not paths, so they are the same in any folder
+	}
 	_, err = analysis.Open(path, nil)
 	return path, err
+}
+
+func (l *Lesson) warn(effect string, cause error) {
+	if l.Warning == nil && cause != nil {
+		l.Warning = &Warning{effect, cause}
+	}
 }
 
 func (l *Lesson) errorAt(line int, err error) error {

@@ -49,6 +49,8 @@ func TestAMistakeIsReportedWithItsLine(t *testing.T) {
 		"no value":              {"```kstep\nseed\n```", "line 2: seed needs a value"},
 		"missing data":          {"```kstep\ndata nowhere.csv\n```", "line 2: no file or built-in data"},
 		"standard input":        {"```kstep\ndata -\n```", "line 2: a lesson cannot read standard input"},
+		"bad points":            {"```kstep\ndata A(1,2), B(3\n```", "line 2: typed points:"},
+		"a garbled column":      {"```kstep\ncolumns Gr\xf6\xdfe\n```", "also, in line 2, some letters are not in UTF-8"},
 		"unknown column":        {"```kstep\ndata iris\ncolumns Petal\nk 2\nstep 1\n```", "line 3: iris:"},
 		"too many clusters":     {"```kstep\ndata ruspini\nk 76\nseed 2\n```", "line 3: k is 76"},
 		"no such row":           {"```kstep\ninspect 201\n```", "line 2: there is no row 201"},
@@ -67,6 +69,49 @@ func TestAMistakeIsReportedWithItsLine(t *testing.T) {
 				t.Errorf("got %v, want %q", err, c.want)
 			}
 		})
+	}
+}
+
+func TestEveryShippedLessonOpensAsAFileInAnotherFolder(t *testing.T) {
+	for i, path := range must(filepath.Glob("shipped/*.md"))(t) {
+		copied, shipped := must(Open(t.Context(), written(t, string(must(os.ReadFile(path))(t)))))(t), Shipped()[i]
+		same := func(a, b Slide) bool { return a.Settings.CommandLine() == b.Settings.CommandLine() }
+		if copied.Warning != nil || !slices.EqualFunc(copied.Slides, shipped.Slides, same) {
+			t.Errorf("%s has other settings as a file, or the warning %v", path, copied.Warning)
+		}
+	}
+}
+
+func TestDataIsFoundFromAnyFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("ruspini", []byte("x\n1\n2\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for data, rows := range map[string]int{
+		"A(1,1), B(2,1), C(4,2)": 3, "6, 12, 18, 24": 4, "builtin:iris": 150, "ruspini": 75, "iris": 5,
+	} {
+		path := written(t, slides("data "+data))
+		if err := os.WriteFile(filepath.Join(filepath.Dir(path), "iris"), []byte("x\n1\n3\n4\n8\n9\n"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if got := probeSlide(t, must(Open(t.Context(), path))(t), 0).rows(); got != rows {
+			t.Errorf("%s has %d rows, want %d", data, got, rows)
+		}
+	}
+}
+
+// Every release has opened such files, so they cannot be refused.
+func TestALessonThatIsNotUTF8OpensWithAWarning(t *testing.T) {
+	for source, want := range map[string]string{
+		"# Title\r\n\r\nGr\xf6\xdfe":    "line 3: some letters are not in UTF-8",
+		"# Title\n\nGröße":              "",
+		"# Title\n<!-- Gr\xf6\xdfe -->": "",
+		"\xff\xfeG\x00r\x00\xf6\x00":    "",
+	} {
+		warning := must(Open(t.Context(), written(t, source)))(t).Warning
+		if (warning == nil) != (want == "") || (warning != nil && !strings.Contains(warning.Cause.Error(), want)) {
+			t.Errorf("%q: got %v, want %q", source, warning, want)
+		}
 	}
 }
 

@@ -11,15 +11,18 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
 )
 
-// measure is something that an answer can read from a slide's run. It has either number or place.
+// measure is something that an answer can read from a slide's run. Exactly one of number and place is set.
 type measure struct {
 	name   string
 	takes  argumentKind
 	number func(ctx context.Context, s *state, argument string) (float64, error)
 	place  func(ctx context.Context, s *state, argument string) (plot.Point, error)
+	// lacks, unless nil, says why a method has no such number. The question then has no answer, but its lesson opens.
+	lacks func(settings.Settings) error
 }
 
 // argumentKind is what follows a measure's name, spelled as in messages.
@@ -36,10 +39,10 @@ var measures = []measure{
 	{name: "size", takes: aCluster, number: ofClusters(size)},
 	{name: "within", number: ofClusters(within)},
 	{name: "changed", number: ofClusters(changed)},
-	{name: "iterations", number: ofClusters(iterations)},
+	{name: "iterations", number: ofClusters(iterations), lacks: lacksIterations},
 	{name: "misassigned", number: ofClusters(misassigned)},
 	{name: "silhouette", number: ofClusters(silhouette)},
-	{name: "best-starts", number: bestStarts},
+	{name: "best-starts", number: bestStarts, lacks: lacksRestarts},
 	{name: "best-k", takes: aRule, number: bestK},
 	{name: "clusters", number: ofClusters(clusters)},
 	{name: "noise", number: ofClusters(noise)},
@@ -69,7 +72,7 @@ func findMeasure(name, argument string) (measure, error) {
 	return m, nil
 }
 
-// ofClusters makes a measure of a frame in which the points have clusters.
+// ofClusters gives read the slide's frame, and refuses a frame in which the points have no clusters yet.
 func ofClusters(read func(context.Context, *state, *engine.Frame, string) (float64, error)) func(context.Context, *state, string) (float64, error) {
 	return func(ctx context.Context, s *state, argument string) (float64, error) {
 		frame, err := s.frame(ctx)
@@ -83,20 +86,26 @@ func ofClusters(read func(context.Context, *state, *engine.Frame, string) (float
 	}
 }
 
-func clusterIndex(frame *engine.Frame, number string) (int, error) {
+// clusterIndex turns the number of a cluster or a centroid, of which there are count, into an index.
+func clusterIndex(noun, number string, count int) (int, error) {
 	cluster, _ := strconv.Atoi(number) // findMeasure has checked it
-	if cluster > len(frame.Centers) {
-		return 0, fmt.Errorf("there is no centroid %d, only %d in all: name another, or change k or the step", cluster, len(frame.Centers))
+	if cluster > count {
+		return 0, fmt.Errorf("there is no %s %d, only %d in all: name another, or change the step or the settings",
+			noun, cluster, count)
 	}
 	return cluster - 1, nil
 }
 
 func centroid(ctx context.Context, s *state, number string) (plot.Point, error) {
+	if !s.settings.Traits().Centers {
+		return plot.Point{}, fmt.Errorf("%s has no centroids: ask for size %s, or use another method",
+			s.settings.MethodName(), number)
+	}
 	frame, err := s.frame(ctx)
 	if err != nil {
 		return plot.Point{}, err
 	}
-	cluster, err := clusterIndex(frame, number)
+	cluster, err := clusterIndex("centroid", number, len(frame.Centers))
 	if err != nil {
 		return plot.Point{}, err
 	}
@@ -104,7 +113,7 @@ func centroid(ctx context.Context, s *state, number string) (plot.Point, error) 
 }
 
 func size(_ context.Context, _ *state, frame *engine.Frame, number string) (float64, error) {
-	cluster, err := clusterIndex(frame, number)
+	cluster, err := clusterIndex("cluster", number, len(frame.Sizes))
 	if err != nil {
 		return 0, err
 	}
@@ -112,15 +121,17 @@ func size(_ context.Context, _ *state, frame *engine.Frame, number string) (floa
 }
 
 func clusters(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {
-	return float64(frame.K()), nil
+	count := frame.K()
+	for _, size := range frame.Sizes {
+		if size == 0 && frame.Centers == nil { // a cluster with neither points nor a centre has not been made yet
+			count--
+		}
+	}
+	return float64(count), nil
 }
 
 func noise(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {
-	left := len(frame.Labels)
-	for _, size := range frame.Sizes {
-		left -= size
-	}
-	return float64(left), nil
+	return float64(analysis.Noise(frame.Labels, frame.Sizes)), nil
 }
 
 func within(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {
@@ -132,10 +143,18 @@ func changed(_ context.Context, _ *state, frame *engine.Frame, _ string) (float6
 }
 
 func iterations(_ context.Context, _ *state, frame *engine.Frame, _ string) (float64, error) {
-	if frame.Phase == engine.PhaseLastAssign { // which n_iter_ does not count
+	// A run may close by labelling the points once more. Neither kstep fit nor scikit-learn's n_iter_ counts that.
+	if frame.Phase == engine.PhaseLastAssign || (frame.Phase == engine.PhaseExpect && frame.End != engine.Running) {
 		return float64(len(frame.Trace)), nil
 	}
 	return float64(frame.Iteration), nil
+}
+
+func lacksIterations(s settings.Settings) error {
+	if s.Traits().Start || s.Traits().Centers {
+		return nil
+	}
+	return fmt.Errorf("%s does not go in iterations: ask for another measure, such as clusters", s.MethodName())
 }
 
 func misassigned(_ context.Context, s *state, frame *engine.Frame, _ string) (float64, error) {
@@ -152,9 +171,16 @@ func silhouette(ctx context.Context, s *state, frame *engine.Frame, _ string) (f
 		return 0, err
 	}
 	if math.IsNaN(widths.Mean) {
-		return 0, errors.New("a silhouette needs two clusters or more: raise k")
+		return 0, errors.New("a silhouette needs two clusters or more: choose a step or settings that give more")
 	}
 	return widths.Mean, nil
+}
+
+func lacksRestarts(s settings.Settings) error {
+	if s.Traits().Start && s.RefusesPanel(settings.PanelRestarts) == nil {
+		return nil
+	}
+	return errors.New("this run has no restarts of its own to compare: use k-means, with an algorithm that has a start")
 }
 
 func bestStarts(ctx context.Context, s *state, _ string) (float64, error) {

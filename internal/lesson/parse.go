@@ -33,13 +33,13 @@ type parser struct {
 	settings settings.Settings // after the commands so far
 	slide    Slide
 	block    *block // nil outside a fenced block
-	misnamed error  // of the first block that looks so
+	misnamed error  // about the first block that seems meant for commands but has another name
 }
 
 func parse(name, source string, locate func(data string) (string, error)) (*Lesson, error) {
 	l := &Lesson{Name: name}
 	p := parser{lesson: l, locate: locate}
-	p.settings, _ = settings.New(settings.Explore).Set(settings.Data, analysis.BuiltinData(firstData)) // any name will do
+	p.settings, _ = settings.New(settings.Explore).Set(settings.Data, analysis.BuiltinData(firstData)) // Set does not look for the data
 	for i, line := range strings.Split(withoutHiddenParts(source), "\n") {
 		if err := p.read(i+1, line); err != nil {
 			return nil, err
@@ -56,11 +56,12 @@ func parse(name, source string, locate func(data string) (string, error)) (*Less
 	if p.misnamed != nil && slices.ContainsFunc(l.Slides, func(s Slide) bool { return s.Question != nil }) {
 		return nil, p.misnamed
 	}
-	l.Title, l.Warning = cmp.Or(l.Slides[0].Title, text.Printable(filepath.Base(name))), p.misnamed
+	l.Title = cmp.Or(l.Slides[0].Title, text.Printable(filepath.Base(name)))
+	l.warn("Shown as code", p.misnamed)
 	return l, l.checkQuestions()
 }
 
-// withoutHiddenParts blanks front matter and comments, and keeps every other line on its number.
+// withoutHiddenParts replaces front matter and comments by blank lines, so that line numbers stay true.
 func withoutHiddenParts(source string) string {
 	blank := func(part string) string { return strings.Repeat("\n", strings.Count(part, "\n")) }
 	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
@@ -156,7 +157,8 @@ func (p *parser) readAssignment(line string) (settings.Assignment, error) {
 	return change, err
 }
 
-// apply goes from the data to the view, whatever the order of the lines, so that "k 5" is not undone by "data iris" below it.
+// apply makes a block's changes in the order data, columns, run, view. Changing the data resets k, so in the order of
+// the lines a "data iris" would undo a "k 5" above it.
 func (p *parser) apply(commands []command) error {
 	rank := func(c command) int {
 		setting, _ := settings.Lookup(string(c.Name)) // the line has parsed

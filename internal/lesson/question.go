@@ -18,7 +18,7 @@ const (
 	answerWord = "answer"
 )
 
-// mostChoices is how many the digit keys can tell apart.
+// mostChoices lets each choice have one of the keys 1 to 9.
 const mostChoices = 9
 
 // Kind is what a question asks for.
@@ -43,11 +43,13 @@ type Question struct {
 	askLine, answerLine int
 }
 
-// Answer is the right reply to a question. Its kind says which field counts.
+// Answer is the right reply to a question. The question's Kind says which field is in use.
 type Answer struct {
 	Choice int
 	Number float64
 	Place  Position
+	// None, unless nil, says why the question has no answer under its method. The other fields then mean nothing.
+	None error
 }
 
 // Position is a place on the plot.
@@ -63,7 +65,7 @@ func (p Position) String() string {
 	return "(" + text.Digits(p.X, 3) + ", " + text.Digits(p.Y, 3) + ")"
 }
 
-// formula is how the run gives an answer: a measure, or whether that is below or above a limit.
+// formula is an answer that is read from the run: a measure, or whether a measure is below or above a limit.
 type formula struct {
 	measure
 	argument string

@@ -81,6 +81,7 @@ func TestAMistakeInAQuestionIsReportedWithItsLine(t *testing.T) {
 		{slides("ask Why?\nanswer centroid 1", "data iris"), "line 3: a place needs the same plot"},
 		{slides("ask Why?\nanswer centroid 1\npanel elbow", "panel none"), "line 3: a place needs the same plot"},
 		{slides("ask Why?\nanswer centroid 5", "step end"), "line 3: on the next slide, which gives the answer, there is no centroid 5"},
+		{slides("ask Why?\nanswer size 5", "method hierarchical\nstep end"), "there is no cluster 5, only 4 in all"},
 		{slides("ask Why?\nanswer within", "k 2"), "the points have no clusters yet"},
 		{slides("ask Why?\nanswer misassigned", "data faithful\nstep end"), "the data has no true groups"},
 		{slides("ask Why?\nanswer silhouette", "k 1\nstep end"), "a silhouette needs two clusters"},

@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
@@ -10,7 +11,7 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 )
 
-// state is a slide's settings with their data, apart from the explorer.
+// state is a slide's settings with their data loaded, from which answers are worked out.
 type state struct {
 	settings settings.Settings
 	problem  *analysis.Problem
@@ -58,6 +59,10 @@ func (s *state) frame(ctx context.Context) (*engine.Frame, error) {
 
 // sweep returns what the elbow panel shows.
 func (s *state) sweep(ctx context.Context) (*engine.Choice, error) {
+	if !s.settings.Applies(settings.K) {
+		return nil, fmt.Errorf("%s finds the number of clusters itself, so no rule chooses k: ask for clusters",
+			s.settings.MethodName())
+	}
 	sweep, err := analysis.NewSweep(ctx, s.problem, s.problem.SweepSettings(s.settings), nil, nil)
 	return sweep.Choice, err
 }
@@ -82,6 +87,11 @@ func (l *Lesson) solve(ctx context.Context, slide int, data *loader) (Answer, er
 		return Answer{}, err
 	}
 	f := question.formula
+	if f.lacks != nil {
+		if reason := f.lacks(next.settings); reason != nil {
+			return Answer{None: reason}, nil
+		}
+	}
 	if f.place != nil {
 		place, err := f.place(ctx, next, f.argument)
 		return Answer{Place: Position{place, next.problem.Data.Dims() == 1}}, err
