@@ -89,7 +89,7 @@ func (l *Lesson) solve(ctx context.Context, slide int, data *loader) (Answer, er
 	f := question.formula
 	if f.lacks != nil {
 		if reason := f.lacks(next.settings); reason != nil {
-			return Answer{None: reason}, nil
+			return Answer{None: reason}, nil //nolint:nilerr // the lesson must still open, so this is no failure
 		}
 	}
 	if f.place != nil {
