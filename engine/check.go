@@ -7,7 +7,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/metric"
-	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // check needs the defaults filled in.
@@ -56,7 +57,7 @@ func (c Config) checkLimits() error {
 		return fmt.Errorf("the seed is %d, but %s has no negative seeds: use 0 or more", c.Seed, c.Like)
 	case c.MaxIter < 1:
 		return fmt.Errorf("the iteration limit is %d: use 1 or more", c.MaxIter)
-	case c.Tol < 0 || !points.Finite(c.Tol):
+	case c.Tol < 0 || !num.Finite(c.Tol):
 		return fmt.Errorf("the tolerance is %v: use a finite number, 0 or more", c.Tol)
 	}
 	return nil
@@ -69,7 +70,7 @@ func (c Config) checkStart(d *Data) error {
 		}
 	}
 	if labels := c.StartLabels; len(labels) > 0 && len(labels) != d.Rows() {
-		return fmt.Errorf("the start has %s for %s: give one label per row", counted(len(labels), "label"), counted(d.Rows(), "row"))
+		return fmt.Errorf("the start has %s for %s: give one label per row", text.Count(len(labels), "label"), text.Count(d.Rows(), "row"))
 	}
 	if row := slices.IndexFunc(c.StartLabels, func(label int32) bool { return label < 0 }); row >= 0 {
 		return fmt.Errorf("row %d starts in no cluster: give it one", row+1)
@@ -78,8 +79,8 @@ func (c Config) checkStart(d *Data) error {
 		switch {
 		case len(center) != d.Dims():
 			return fmt.Errorf("centre %d has %s, but the data has %s: give one value per column",
-				i+1, counted(len(center), "value"), counted(d.Dims(), "column"))
-		case slices.ContainsFunc(center, func(value float64) bool { return !points.Finite(value) }):
+				i+1, text.Count(len(center), "value"), text.Count(d.Dims(), "column"))
+		case slices.ContainsFunc(center, func(value float64) bool { return !num.Finite(value) }):
 			return fmt.Errorf("centre %d is %v: give finite numbers", i+1, center)
 		case metric.Overflows(c.metric().Distance, d.set, center):
 			return fmt.Errorf("centre %d is so far away that squared distances overflow: move it nearer the data", i+1)
@@ -111,12 +112,4 @@ func (c Config) checkK(d *Data) error {
 	default:
 		return fmt.Errorf("k is %d, but the data has only %d distinct rows: use k of %d or less", k, distinct, distinct)
 	}
-}
-
-// counted writes a count with its noun: "1 value", "2 values".
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // NewDistances makes data out of a table of distances, which must be symmetric, with zeros on its diagonal and nothing
@@ -24,12 +25,12 @@ func NewDistances(table, drawing [][]float64) (*Data, error) {
 
 func checkTable(table [][]float64, rows int) error {
 	if len(table) != rows || slices.ContainsFunc(table, func(row []float64) bool { return len(row) != rows }) {
-		return fmt.Errorf("the drawing has %s, so the table needs as many rows and columns", counted(rows, "row"))
+		return fmt.Errorf("the drawing has %s, so the table needs as many rows and columns", text.Count(rows, "row"))
 	}
 	for i, row := range table {
 		for j, distance := range row[:i+1] {
 			switch {
-			case distance < 0 || !points.Finite(distance*distance*float64(rows*rows)), i == j && distance != 0:
+			case distance < 0 || !num.Finite(distance*distance*float64(rows*rows)), i == j && distance != 0:
 				return fmt.Errorf("row %d, column %d is %v: give 0 on the diagonal, and elsewhere 0 or more, but not so much that squares overflow", i+1, j+1, distance)
 			case distance != table[j][i]:
 				return fmt.Errorf("row %d, column %d is %v, but its mirror image is %v: give a symmetric table", i+1, j+1, distance, table[j][i])

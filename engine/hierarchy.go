@@ -8,7 +8,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/dendrogram"
 	"github.com/kstep/kstep/engine/internal/hierarchy"
 	"github.com/kstep/kstep/engine/internal/method"
-	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Linkage says how far apart two clusters are, under [Hierarchical].
@@ -40,7 +40,7 @@ func (c Config) hierarchical() method.Method {
 }
 
 func (c Config) checkHierarchy() error {
-	if c.Height < 0 || !points.Finite(c.Height) {
+	if c.Height < 0 || !num.Finite(c.Height) {
 		return fmt.Errorf("the height is %v: use a finite number above 0", c.Height)
 	}
 	return checkChoice("linkage", cmp.Or(c.Linkage, WardLinkage), Linkages())

@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/mixture"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Covariance says which shapes the components of a Gaussian mixture may take.
@@ -85,7 +86,7 @@ func (m *Mixture) Sharer() func(point []float64) (likeliest int, shares []Share)
 			values[c] = component.LogWeighted(squared)
 		}
 		likeliest, logSum := gaussian.Normalize(values)
-		if !points.Finite(logSum) {
+		if !num.Finite(logSum) {
 			return NoCluster, shares
 		}
 		for c, value := range values {

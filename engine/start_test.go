@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/engine/internal/random"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // drawStart draws the first start.
@@ -39,10 +40,10 @@ func pickNaively(d *Data, k, candidates int, seed int32) []int {
 		weights, best, least := distances(picked), 0, math.Inf(1)
 		for range candidates {
 			row := 0
-			for rest := stream.Uniform() * points.Sum(weights); rest >= weights[row]; row++ {
+			for rest := stream.Uniform() * num.Sum(weights); rest >= weights[row]; row++ {
 				rest -= weights[row]
 			}
-			if left := points.Sum(distances(append(slices.Clip(picked), row))); left < least {
+			if left := num.Sum(distances(append(slices.Clip(picked), row))); left < least {
 				best, least = row, left
 			}
 		}

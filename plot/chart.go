@@ -2,7 +2,6 @@ package plot
 
 import (
 	"github.com/kstep/kstep/plot/internal/chart"
-	"github.com/kstep/kstep/plot/internal/series"
 )
 
 // Chart is a line chart of values against whole numbers, such as within SS against k.
@@ -41,9 +40,9 @@ func (c Chart) ColumnOf(x, width, height int) (int, bool) {
 	return chart.ColumnOf(c.internal(), x, width, height)
 }
 
-func (c Chart) internal() series.Series {
-	if c.First < -series.FarthestX || c.First > series.FarthestX {
-		return series.Series{Title: c.Title, XLabel: c.XLabel}
+func (c Chart) internal() chart.Series {
+	if c.First < -chart.FarthestX || c.First > chart.FarthestX {
+		return chart.Series{Title: c.Title, XLabel: c.XLabel}
 	}
-	return series.Series(c)
+	return chart.Series(c)
 }

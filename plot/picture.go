@@ -4,9 +4,9 @@ import (
 	"io"
 	"iter"
 
+	"github.com/kstep/kstep/plot/internal/chart"
 	"github.com/kstep/kstep/plot/internal/picture"
 	"github.com/kstep/kstep/plot/internal/scene"
-	"github.com/kstep/kstep/plot/internal/series"
 )
 
 // Picture draws scenes and charts as files fit for a slide. The same call always writes the same bytes.
@@ -52,8 +52,8 @@ func (p Picture) internal() picture.Picture {
 	return picture.Picture{Width: p.Width, Height: p.Height, Look: p.Look.internal()}
 }
 
-func internalCharts(charts []Chart) []series.Series {
-	converted := make([]series.Series, len(charts))
+func internalCharts(charts []Chart) []chart.Series {
+	converted := make([]chart.Series, len(charts))
 	for i, c := range charts {
 		converted[i] = c.internal()
 	}

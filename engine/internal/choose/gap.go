@@ -10,7 +10,6 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/score"
 	"github.com/kstep/kstep/engine/internal/start"
@@ -32,7 +31,7 @@ func gapShare(rows int) float64 {
 }
 
 // addGaps fills in the gap of every score.
-func (s *sweep) addGaps(ctx context.Context, report progress.Func) error {
+func (s *sweep) addGaps(ctx context.Context, report parallel.Progress) error {
 	plan := s.plan
 	plan.Starts, plan.Refine, plan.Empty, plan.Progress = min(plan.Starts, gapStarts), nil, partition.Relocate, nil
 	data, observed, err := s.observedCosts(ctx, plan)
@@ -41,7 +40,7 @@ func (s *sweep) addGaps(ctx context.Context, report progress.Func) error {
 	}
 	seeds := random.R(plan.Seed).Sample(math.MaxInt32, gapReferences)
 	costs := points.NewMatrix(len(s.scores), gapReferences)
-	counter := progress.NewCounter(report, gapReferences*len(s.scores))
+	counter := parallel.NewCounter(report, gapReferences*len(s.scores))
 	err = parallel.Try(ctx, parallel.Workers(), gapReferences, func(ctx context.Context, reference int) (err error) {
 		p := plan
 		p.Seed = int32(seeds[reference])

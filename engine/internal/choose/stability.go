@@ -10,7 +10,6 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/random"
 )
 
@@ -36,7 +35,7 @@ func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (Stability, erro
 		samples[i] = resample(stream, p.Data.Rows(), draws)
 	}
 
-	counter := progress.NewCounter(p.Progress, resamples)
+	counter := parallel.NewCounter(p.Progress, resamples)
 	p.Empty, p.Progress = partition.Relocate, nil
 	err := parallel.Try(ctx, parallel.Workers(), resamples, func(ctx context.Context, i int) error {
 		refitted, err := refit(ctx, p, samples[i])

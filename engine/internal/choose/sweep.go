@@ -12,7 +12,6 @@ import (
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/parallel"
-	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/score"
 	"github.com/kstep/kstep/engine/internal/start"
 )
@@ -73,9 +72,9 @@ type scoredFit struct {
 	err              error
 }
 
-func (s *sweep) fitAll(ctx context.Context, report progress.Func) error {
+func (s *sweep) fitAll(ctx context.Context, report parallel.Progress) error {
 	// A fit takes time in proportion to k.
-	counter := progress.NewCounter(report, progress.Units*len(s.fits)*(len(s.fits)+1)/2)
+	counter := parallel.NewCounter(report, parallel.RunUnits*len(s.fits)*(len(s.fits)+1)/2)
 	return parallel.Try(ctx, s.concurrentFits(), len(s.fits), func(ctx context.Context, i int) error {
 		p, meter := s.plan, counter.Meter()
 		p.K = i + 1

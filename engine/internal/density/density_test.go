@@ -13,8 +13,8 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
 )
 
 func newTask(t testing.TB, power int, columns ...[]float64) method.Task {
@@ -232,13 +232,13 @@ func TestCancellingAtAnyProgress(t *testing.T) {
 	task := newTask(t, 2, normalGroups(rand.New(rand.NewPCG(1, 2)), 3000, 2)...)
 	for _, at := range []int{1, 300, 700} {
 		ctx, cancel := context.WithCancel(t.Context())
-		task.Meter = progress.NewMeter(func(done, _ int) {
+		task.Meter = parallel.NewMeter(func(done, _ int) {
 			if done >= at {
 				cancel()
 			}
 		})
 		if _, err := (Method{MinPoints: 5, Power: 2}).Begin(ctx, task, method.Start{}); !errors.Is(err, context.Canceled) {
-			t.Errorf("cancelled at %d of %d: got %v", at, progress.Units, err)
+			t.Errorf("cancelled at %d of %d: got %v", at, parallel.RunUnits, err)
 		}
 		cancel()
 	}

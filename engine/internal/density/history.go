@@ -3,7 +3,7 @@ package density
 import (
 	"slices"
 
-	"github.com/kstep/kstep/engine/internal/progress"
+	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
 // history is how the clusters grew. It has room for each row once, whatever eps is.
@@ -13,7 +13,7 @@ type history struct {
 	waves []wave
 	seeds []int32 // each cluster's first core row
 
-	report progress.Func
+	report parallel.Progress
 }
 
 const notReached = -1
@@ -21,7 +21,7 @@ const notReached = -1
 // wave is the part of history.order that ends before end.
 type wave struct{ cluster, number, end int32 }
 
-func newHistory(rows int, report progress.Func) *history {
+func newHistory(rows int, report parallel.Progress) *history {
 	return &history{by: slices.Repeat([]int32{notReached}, rows), order: make([]int32, 0, rows), report: report}
 }
 

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/engine/internal/method"
-	"github.com/kstep/kstep/engine/internal/progress"
+	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
 // Curve is the sorted distances, as package engine documents them.
@@ -19,7 +19,7 @@ type Curve struct {
 }
 
 // Curve sorts the rows' distances to their MinPoints-th nearest points.
-func (m Method) Curve(ctx context.Context, task method.Task, report progress.Func) (Curve, error) {
+func (m Method) Curve(ctx context.Context, task method.Task, report parallel.Progress) (Curve, error) {
 	s, err := m.newSearch(ctx, task)
 	if err != nil {
 		return Curve{}, err
@@ -27,7 +27,7 @@ func (m Method) Curve(ctx context.Context, task method.Task, report progress.Fun
 	return s.curve(ctx, m.MinPoints, report)
 }
 
-func (s search) curve(ctx context.Context, minPoints int, report progress.Func) (Curve, error) {
+func (s search) curve(ctx context.Context, minPoints int, report parallel.Progress) (Curve, error) {
 	const mostRows, fewestRows, mostNeighbors = 10_000, 200, 5_000_000
 	rows := s.Data.Rows()
 	nearest := min(max(minPoints, 2), rows) // the very nearest point is the row itself

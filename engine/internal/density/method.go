@@ -6,8 +6,9 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Method is DBSCAN.
@@ -29,7 +30,7 @@ func (Method) Traits() method.Traits {
 
 // Begin implements method.Method. It does all the work, and the steps then only tell of it.
 func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (method.Stepper, error) {
-	report := progress.Func(func(done, total int) { task.Meter.Reach(float64(done) / float64(total)) })
+	report := parallel.Progress(func(done, total int) { task.Meter.Reach(float64(done) / float64(total)) })
 	s, err := m.newSearch(ctx, task)
 	if err != nil {
 		return nil, err
@@ -63,7 +64,7 @@ const (
 
 func (m Method) check(data *points.Set) error {
 	switch rows, dims := float64(data.Rows()), float64(data.Dims()); {
-	case m.Eps < 0 || !points.Finite(m.Eps):
+	case m.Eps < 0 || !num.Finite(m.Eps):
 		return fmt.Errorf("eps is %v: use a finite distance above 0", m.Eps)
 	case m.MinPoints < 1:
 		return fmt.Errorf("min-points is %d: use 1 or more", m.MinPoints)

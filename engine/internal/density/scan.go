@@ -3,14 +3,14 @@ package density
 import (
 	"context"
 
-	"github.com/kstep/kstep/engine/internal/progress"
+	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
 // scan finds neighbours the plain way, by measuring every row.
 type scan struct {
 	search
 	limit   float64
-	report  progress.Func
+	report  parallel.Progress
 	taken   []bool
 	scratch []float64
 }

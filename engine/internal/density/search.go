@@ -7,7 +7,6 @@ import (
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
-	"github.com/kstep/kstep/engine/internal/progress"
 )
 
 // search measures rows against each other. Its gaps are distances, but Euclidean ones are left squared.
@@ -78,7 +77,7 @@ func (s search) limit(eps float64) float64 {
 }
 
 // within finds neighbours. report is told how far the count of core points has got.
-func (s search) within(eps float64, report progress.Func) neighbors {
+func (s search) within(eps float64, report parallel.Progress) neighbors {
 	if s.tree != nil {
 		return newTreeNeighbors(s, s.limit(eps), report)
 	}
@@ -87,7 +86,7 @@ func (s search) within(eps float64, report progress.Func) neighbors {
 }
 
 // inBlocks shares out the numbers below count, in blocks that are small enough to cancel between.
-func (s search) inBlocks(ctx context.Context, count int, report progress.Func, do func(worker, from, to int)) error {
+func (s search) inBlocks(ctx context.Context, count int, report parallel.Progress, do func(worker, from, to int)) error {
 	const size = 64
 	return parallel.For(ctx, s.workers, (count+size-1)/size, func(worker, block int) {
 		to := min((block+1)*size, count)

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/kstep/kstep/engine/internal/progress"
+	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
 // treeNeighbors is the fast path. No list of neighbours is ever made: counting stops at min-points and takes whole
@@ -12,7 +12,7 @@ import (
 type treeNeighbors struct {
 	search
 	limit  float64
-	report progress.Func
+	report parallel.Progress
 	left   []int32 // by node: the points not yet taken, which a leaf keeps at its front
 
 	// Scratch for take.
@@ -20,7 +20,7 @@ type treeNeighbors struct {
 	taken []int32
 }
 
-func newTreeNeighbors(s search, limit float64, report progress.Func) *treeNeighbors {
+func newTreeNeighbors(s search, limit float64, report parallel.Progress) *treeNeighbors {
 	n := &treeNeighbors{search: s, limit: limit, report: report, left: make([]int32, len(s.tree.nodes)), point: make([]float64, s.tree.dims)}
 	for id, node := range s.tree.nodes {
 		n.left[id] = node.to - node.from

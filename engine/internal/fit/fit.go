@@ -9,7 +9,6 @@ import (
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/partition"
-	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/start"
 )
@@ -25,7 +24,7 @@ type Plan struct {
 	Starts int
 	// Refine, if set, searches on from the best start's result, and returns the start that leads to the best it finds.
 	Refine   func(ctx context.Context, p Plan, best *method.Result) (method.Origin, error)
-	Progress progress.Func
+	Progress parallel.Progress
 }
 
 // drawingShare is the part of a run that picking its start is taken to be.
@@ -49,7 +48,7 @@ func Traced(ctx context.Context, p Plan) (*method.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Workers, p.Traced, p.Meter = p.Data.Workers(), true, progress.NewMeter(whole.Portion(searchShare, 1))
+	p.Workers, p.Traced, p.Meter = p.Data.Workers(), true, parallel.NewMeter(whole.Portion(searchShare, 1))
 	return method.Run(ctx, p.Method, p.Task, winner)
 }
 
@@ -90,7 +89,7 @@ func winnerOn(ctx context.Context, p Plan, workers int) (method.Start, error) {
 	}
 	if p.Starts == 1 && p.Refine == nil {
 		p.Workers = p.Data.Workers()
-		return p.draw(ctx, p.Random(p.Seed), func() {}, progress.NewMeter(p.Progress).Reach)
+		return p.draw(ctx, p.Random(p.Seed), func() {}, parallel.NewMeter(p.Progress).Reach)
 	}
 	const restartsShare = 0.3
 	restarts := p

@@ -7,7 +7,6 @@ import (
 	"github.com/kstep/kstep/engine/internal/bounds"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/parallel"
-	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/random"
 )
 
@@ -17,7 +16,7 @@ func Each(ctx context.Context, p Plan, workers int, visit func(*method.Result) b
 	concurrent := p.ConcurrentRuns(workers, p.Starts)
 	p.Workers = max(1, min(workers/concurrent, p.Data.Workers()))
 	r := &restarts{
-		plan: p, stream: p.Random(p.Seed), counter: progress.NewCounter(p.Progress, p.Starts*progress.Units),
+		plan: p, stream: p.Random(p.Seed), counter: parallel.NewCounter(p.Progress, p.Starts*parallel.RunUnits),
 		draws: newTurns(), semaphore: make(chan struct{}, concurrent),
 	}
 	running, stop := context.WithCancelCause(ctx)
@@ -56,7 +55,7 @@ func Each(ctx context.Context, p Plan, workers int, visit func(*method.Result) b
 // restarts is what the starts of one random stream share.
 type restarts struct {
 	plan      Plan
-	counter   *progress.Counter
+	counter   *parallel.Counter
 	stream    random.Stream
 	draws     *turns        // at the stream
 	semaphore chan struct{} // limits the runs under way

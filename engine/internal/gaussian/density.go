@@ -7,7 +7,6 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
-	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 )
 
@@ -101,7 +100,7 @@ func Normalize(values []float64) (largest int, logSum float64) {
 	for c, value := range values {
 		values[c] = kernel.Ratio(value - top)
 	}
-	largest, sum := slices.Index(values, 1), points.Sum(values)
+	largest, sum := slices.Index(values, 1), num.Sum(values)
 	for c := range values {
 		values[c] *= 1 / sum
 	}

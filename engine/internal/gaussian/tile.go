@@ -62,7 +62,7 @@ func (t *Tile) Share(components []Component, labels []int32) (logLik float64) {
 		kernel.AddRatios(sums, &t.Shares[c], top)
 	}
 	t.label(labels[:t.rows])
-	logLik = points.Sum(top[:t.rows]) + sumOfLogs(sums[:t.rows])
+	logLik = num.Sum(top[:t.rows]) + sumOfLogs(sums[:t.rows])
 	for i, sum := range sums[:t.rows] {
 		sums[i] = 1 / sum
 	}

@@ -6,11 +6,11 @@ import (
 	"context"
 
 	"github.com/kstep/kstep/engine/internal/dendrogram"
-	"github.com/kstep/kstep/engine/internal/progress"
+	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
 // agglomerate takes the plain steps, on the table of the distances between all clusters, until k are left.
-func agglomerate(ctx context.Context, t *table, linkage Linkage, k int, meter *progress.Meter) ([]dendrogram.Link, error) {
+func agglomerate(ctx context.Context, t *table, linkage Linkage, k int, meter *parallel.Meter) ([]dendrogram.Link, error) {
 	var links []dendrogram.Link
 	rows := len(t.clusters)
 	toA, toB, toBoth := make([]float64, rows), make([]float64, rows), make([]float64, rows)

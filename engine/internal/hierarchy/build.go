@@ -10,8 +10,9 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/dendrogram"
 	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
+	"github.com/kstep/kstep/internal/num"
 )
 
 const (
@@ -24,7 +25,7 @@ const (
 )
 
 // build makes the tree of all merges.
-func build(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *progress.Meter) (*dendrogram.Tree, error) {
+func build(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) (*dendrogram.Tree, error) {
 	if err := checkRows(pairs, linkage); err != nil {
 		return nil, err
 	}
@@ -36,7 +37,7 @@ func build(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int
 	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(links, func(link dendrogram.Link) bool { return !points.Finite(link.Height) }) {
+	if slices.ContainsFunc(links, func(link dendrogram.Link) bool { return !num.Finite(link.Height) }) {
 		return nil, errors.New("the distances between clusters overflow: scale the data, or use larger units")
 	}
 	return dendrogram.New(links), nil
@@ -59,7 +60,7 @@ func checkRows(pairs metric.Pairs, linkage Linkage) error {
 	return nil
 }
 
-func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *progress.Meter) ([]dendrogram.Link, error) {
+func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) ([]dendrogram.Link, error) {
 	t, err := newTable(ctx, pairs, linkage == Ward, workers)
 	if err != nil {
 		return nil, err
@@ -71,7 +72,7 @@ func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers
 	return links, err
 }
 
-func withoutTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *progress.Meter) (links []dendrogram.Link, err error) {
+func withoutTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) (links []dendrogram.Link, err error) {
 	if linkage == Ward {
 		links, err = wardChain(ctx, pairs.Data, meter)
 	} else {

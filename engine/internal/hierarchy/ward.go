@@ -5,14 +5,14 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
 )
 
 // wardChain is Ward's linkage on Euclidean distances without the table, at squared heights and in no order.
 // It goes from a cluster to its nearest, and to that one's nearest, until two are each other's nearest. No other
 // merge can come between those two, so they can merge at once (Murtagh 1983, the nearest-neighbour chain).
-func wardChain(ctx context.Context, data *points.Set, meter *progress.Meter) ([]dendrogram.Link, error) {
+func wardChain(ctx context.Context, data *points.Set, meter *parallel.Meter) ([]dendrogram.Link, error) {
 	c := newCentroids(data)
 	links, heights := make([]dendrogram.Link, 0, data.Rows()-1), make([]float64, data.Rows())
 	var chain []neighbour // each with its distance from the one before

@@ -6,9 +6,9 @@ import (
 	"context"
 
 	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
 )
 
 // Method is a way to cluster.
@@ -69,7 +69,7 @@ type Task struct {
 	// Otherwise its steps need report no moves, and only the last its labels.
 	Traced bool
 	// Meter, which may be nil, is told how far the run has got.
-	Meter *progress.Meter
+	Meter *parallel.Meter
 }
 
 // Quick reports whether a method's steps are short passes in this task.

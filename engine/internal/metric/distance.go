@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Distance says how far apart points are. [Func] makes one out of a formula, which must keep the triangle
@@ -53,7 +54,7 @@ func (f Func) Nearer(out, limit []float64, columns [][]float64, from int, center
 	for i := range out {
 		out[i] = min(limit[i], f.Squared(points.Read(point, columns, from+i), center))
 	}
-	return points.Sum(out)
+	return num.Sum(out)
 }
 
 // ToOwn implements Distance.
@@ -72,7 +73,7 @@ func Overflows(distance Distance, data *points.Set, point []float64) bool {
 	for j, value := range point {
 		opposite[j] = -math.Abs(value)
 	}
-	return !points.Finite(distance.Squared(data.Magnitudes, opposite) * float64(data.Rows()))
+	return !num.Finite(distance.Squared(data.Magnitudes, opposite) * float64(data.Rows()))
 }
 
 // Separable counts, up to limit, the rows that squared distances can tell apart: as many clusters can be kept filled.

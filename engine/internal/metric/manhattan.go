@@ -3,10 +3,9 @@ package metric
 import (
 	"context"
 	"math"
-	"math/rand/v2"
-	"slices"
 
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Manhattan is the distance along city blocks: the sum of the absolute differences.
@@ -38,7 +37,7 @@ func (cityBlocks) Nearer(out, limit []float64, columns [][]float64, from int, ce
 			out[done+i] = min(limit[done+i], sum*sum)
 		}
 	}
-	return points.Sum(out)
+	return num.Sum(out)
 }
 
 // Median is the centre with the least sum of Manhattan distances: the median of each column.
@@ -51,38 +50,7 @@ func (Median) Of(ctx context.Context, _ Distance, data *points.Set, rows []int) 
 		for i, row := range rows {
 			values[i] = data.Columns[j][row] + 0 // -0 becomes 0, so that it does not matter which of them is chosen
 		}
-		middle := len(values) / 2
-		center[j] = nthSmallest(values, middle)
-		if len(values)%2 == 0 {
-			center[j] = (slices.Max(values[:middle]) + center[j]) / 2
-		}
+		center[j] = num.Quantile(values, 0.5)
 	}
 	return center
-}
-
-// nthSmallest finds values[n] as it would be after sorting, and leaves no larger value before it (Hoare 1961, "Find").
-func nthSmallest(values []float64, n int) float64 {
-	for first, last := 0, len(values)-1; first < last; {
-		pivot := values[first+rand.IntN(last-first+1)] // changes only the time taken
-		left, right := first, last
-		for left <= right {
-			for values[left] < pivot {
-				left++
-			}
-			for values[right] > pivot {
-				right--
-			}
-			if left <= right {
-				values[left], values[right] = values[right], values[left]
-				left, right = left+1, right-1
-			}
-		}
-		if right < n {
-			first = left
-		}
-		if n < left {
-			last = right
-		}
-	}
-	return values[n]
 }

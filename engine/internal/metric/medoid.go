@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Medoid is the member with the least sum of distances to the others, and the first of equals.
@@ -30,7 +31,7 @@ func (Medoid) Of(ctx context.Context, distance Distance, data *points.Set, rows 
 		}
 		distance.Nearer(distances, unlimited, columns, 0, points.Read(point, columns, i))
 		takeRoots(distances)
-		sums[i] = points.Sum(distances)
+		sums[i] = num.Sum(distances)
 		least = min(least, sums[i])
 		for j, d := range distances {
 			bounds[j] = max(bounds[j], math.Abs(sums[i]-float64(float64(m)*d))-float64(rounding*sums[i]))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Sums adds something up over the rows.
@@ -103,9 +104,9 @@ func sumNearest(ctx context.Context, distance Distance, data *points.Set, center
 		terms := scratch[worker][:to-from]
 		nearestFrom(terms, distance, data, from, centers)
 		convert(terms)
-		blockSums[b] = points.Sum(terms)
+		blockSums[b] = num.Sum(terms)
 	})
-	return points.Sum(blockSums), err
+	return num.Sum(blockSums), err
 }
 
 // ToNearest returns each row's squared distance to the nearest of the centres.

@@ -3,6 +3,7 @@ package mixture
 import (
 	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // moments holds each component's weighted sums. They are taken about a centre near its mean, to keep their precision.
@@ -69,7 +70,7 @@ func (m moments) imprecise() bool {
 
 func (m moments) mixture() *gaussian.Mixture {
 	k, dims := len(m.centers), len(m.centers[0])
-	weights, covariances, total := make([]float64, k), points.NewMatrix(k, m.kind.Values(dims)), points.Sum(m.counts)
+	weights, covariances, total := make([]float64, k), points.NewMatrix(k, m.kind.Values(dims)), num.Sum(m.counts)
 	for c, covariance := range covariances {
 		weights[c] = m.count(c) / total
 		for i := range dims {
@@ -93,7 +94,7 @@ func (m moments) mixture() *gaussian.Mixture {
 // makeRound gives each column of a component the mean of its variances.
 func makeRound(variances [][]float64) {
 	for _, own := range variances {
-		mean := points.Sum(own) / float64(len(own))
+		mean := num.Sum(own) / float64(len(own))
 		for j := range own {
 			own[j] = mean
 		}

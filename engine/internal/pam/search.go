@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // path is all that a run does: BUILD's picks or the given medoids, and then the swaps.
@@ -52,7 +53,7 @@ func (m Method) search(ctx context.Context, task method.Task, first []int) (path
 		if err != nil {
 			return path{}, err
 		}
-		if !metric.Improves(best.cost, points.Sum(t.neighbours(medoids).nearest)) {
+		if !metric.Improves(best.cost, num.Sum(t.neighbours(medoids).nearest)) {
 			p.refused = &best
 			break
 		}

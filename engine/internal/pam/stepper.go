@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // stepper reports a path step by step.
@@ -112,7 +113,7 @@ func (s *stepper) assign() {
 	if step.Relabelled && step.Iteration > 0 {
 		step.Moved = len(step.Labels)
 	}
-	step.Sizes, step.Medoids.Cost = points.Sizes(step.Labels, len(rows)), points.Sum(n.nearest)
+	step.Sizes, step.Medoids.Cost = points.Sizes(step.Labels, len(rows)), num.Sum(n.nearest)
 	if len(medoids) == len(rows) {
 		step.Centers = s.task.Data.Points(rows)
 	}

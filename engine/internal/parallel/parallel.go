@@ -1,4 +1,4 @@
-// Package parallel spreads numbered jobs over goroutines.
+// Package parallel spreads numbered jobs over goroutines, and adds up their progress.
 package parallel
 
 import (

@@ -21,12 +21,3 @@ func Clone(matrix [][]float64) [][]float64 {
 	}
 	return clone
 }
-
-// Sum adds values in order, so that it rounds alike on every processor.
-func Sum(values []float64) float64 {
-	var sum float64
-	for _, value := range values {
-		sum += value
-	}
-	return sum
-}

@@ -15,6 +15,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/exactsum"
 	"github.com/kstep/kstep/engine/internal/kdtree"
 	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Set is a table of finite numbers, with a row for each point. It is safe for concurrent use.
@@ -89,8 +90,8 @@ func magnitudeRange(column []float64) (smallest, largest float64) {
 
 func (s *Set) checkValues() error {
 	for j, magnitude := range s.Magnitudes {
-		if !Finite(magnitude) {
-			row := slices.IndexFunc(s.Columns[j], func(value float64) bool { return !Finite(value) })
+		if !num.Finite(magnitude) {
+			row := slices.IndexFunc(s.Columns[j], func(value float64) bool { return !num.Finite(value) })
 			return fmt.Errorf("row %d of column %d is %v: leave that row out, or give it a number", row+1, j+1, s.Columns[j][row])
 		}
 	}
@@ -99,9 +100,6 @@ func (s *Set) checkValues() error {
 	}
 	return nil
 }
-
-// Finite reports whether x is neither infinite nor NaN.
-func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // Rows is the number of points.
 func (s *Set) Rows() int { return s.rows }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/random"
 )
 
@@ -24,7 +24,7 @@ const (
 
 // breathe splits the clusters with the most within SS, lets the centroids settle, and then merges as many again
 // (after Fritzke 2020, "Breathing k-means"). Each breath that does not help halves the next one.
-func (r *refinement) breathe(ctx context.Context, report *progress.Meter) error {
+func (r *refinement) breathe(ctx context.Context, report *parallel.Meter) error {
 	k := len(r.best.Centers)
 	depth, breaths := min(firstBreath, (k+1)/2, metric.Separable(r.plan.Data, k+firstBreath)-k), 2*firstBreath+k/4
 	stream := random.R(r.plan.Seed)

@@ -17,7 +17,6 @@ import (
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/partition"
-	"github.com/kstep/kstep/engine/internal/progress"
 	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/start"
 	"github.com/kstep/kstep/engine/internal/swap"
@@ -39,7 +38,7 @@ func (s Search) From(ctx context.Context, p fit.Plan, best *method.Result) (meth
 	}
 	from := 0.0
 	for _, next := range r.stages() {
-		report := progress.NewMeter(p.Progress.Portion(from, next.until))
+		report := parallel.NewMeter(p.Progress.Portion(from, next.until))
 		if err := next.run(ctx, report); err != nil {
 			return method.Origin{}, err
 		}
@@ -97,7 +96,7 @@ func (r *refinement) runLloyd(ctx context.Context, centers [][]float64, maxIter 
 
 // stage tries to improve a refinement's best.
 type stage struct {
-	run   func(context.Context, *progress.Meter) error
+	run   func(context.Context, *parallel.Meter) error
 	until float64 // the share of the search that is done when it ends
 }
 
@@ -122,8 +121,8 @@ const (
 )
 
 // inRounds repeats round for as long as it pays.
-func (r *refinement) inRounds(round func(ctx context.Context, report func(share float64)) error) func(context.Context, *progress.Meter) error {
-	return func(ctx context.Context, report *progress.Meter) error {
+func (r *refinement) inRounds(round func(ctx context.Context, report func(share float64)) error) func(context.Context, *parallel.Meter) error {
+	return func(ctx context.Context, report *parallel.Meter) error {
 		for i := 0; i < mostRounds && r.best.Within.Total > 0; i++ {
 			before := r.best.Within.Total
 			err := round(ctx, func(share float64) { report.Reach((float64(i) + share) / mostRounds) })
@@ -145,7 +144,7 @@ func (r *refinement) offer(ctx context.Context, centers [][]float64) error {
 }
 
 // solve needs one column.
-func (r *refinement) solve(ctx context.Context, report *progress.Meter) error {
+func (r *refinement) solve(ctx context.Context, report *parallel.Meter) error {
 	task := r.plan.Task
 	task.Workers, task.Meter = 1, report
 	solved, err := exact.Method{}.Begin(ctx, task, method.Start{})
@@ -156,7 +155,7 @@ func (r *refinement) solve(ctx context.Context, report *progress.Meter) error {
 }
 
 // restore brings back the clusters that the starts dropped or left empty.
-func (r *refinement) restore(ctx context.Context, _ *progress.Meter) error {
+func (r *refinement) restore(ctx context.Context, _ *parallel.Meter) error {
 	if len(r.best.Centers) == r.plan.K {
 		return nil
 	}
@@ -178,7 +177,7 @@ const (
 	fewClusters = 10
 )
 
-func (r *refinement) swapRows(ctx context.Context, report *progress.Meter) error {
+func (r *refinement) swapRows(ctx context.Context, report *parallel.Meter) error {
 	found, err := r.search(ctx, swap.NewPoints(r.plan.Data.Columns), r.best.Labels, swapWork, report.Reach)
 	if err != nil || !metric.Improves(found[0].WithinSS, r.best.Within.Total) {
 		return err

@@ -8,8 +8,8 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
-	"github.com/kstep/kstep/engine/internal/progress"
 )
 
 // Run is safe for concurrent use, and still usable after a cancelled call.
@@ -17,7 +17,7 @@ type Run struct {
 	method   method.Method
 	task     method.Task
 	start    method.Start
-	progress progress.Func
+	progress parallel.Progress
 
 	// busy is a lock that a cancelled caller can stop waiting for. It guards the rest.
 	busy    chan struct{}
@@ -28,8 +28,8 @@ type Run struct {
 }
 
 // New stands at step 0. report is told of work that takes more than an iteration.
-func New(ctx context.Context, m method.Method, task method.Task, start method.Start, report progress.Func) (*Run, error) {
-	task.Traced, task.Meter = true, progress.NewMeter(report)
+func New(ctx context.Context, m method.Method, task method.Task, start method.Start, report parallel.Progress) (*Run, error) {
+	task.Traced, task.Meter = true, parallel.NewMeter(report)
 	stepper, err := m.Begin(ctx, task, start)
 	if err != nil {
 		return nil, err
@@ -100,9 +100,9 @@ func (r *Run) knows(step int) bool {
 
 // advanceTo computes on as far as step, or the end of the run.
 func (r *Run) advanceTo(ctx context.Context, step int) error {
-	var meter *progress.Meter
+	var meter *parallel.Meter
 	if step > r.history.last()+len(r.method.Traits().Iteration) {
-		meter = progress.NewMeter(r.progress)
+		meter = parallel.NewMeter(r.progress)
 	}
 	for !r.knows(step) {
 		if err := ctx.Err(); err != nil {
@@ -119,7 +119,7 @@ func (r *Run) advanceTo(ctx context.Context, step int) error {
 }
 
 // advance does the next thing that the frame of a step is waiting for.
-func (r *Run) advance(ctx context.Context, step int, meter *progress.Meter) error {
+func (r *Run) advance(ctx context.Context, step int, meter *parallel.Meter) error {
 	switch {
 	case r.stepper == nil: // runs repeat exactly, so a new one can catch up with the history
 		stepper, err := r.method.Begin(ctx, r.task, r.start)

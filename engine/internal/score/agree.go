@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/kstep/kstep/engine/internal/assignment"
 	"github.com/kstep/kstep/internal/num"
 )
 
@@ -58,9 +57,9 @@ func Agree(a, b []int32, aCount, bCount int) Agreement {
 		majorities[cell%bCount] = max(majorities[cell%bCount], size)
 	}
 	agreement.Purity = share(slices.Values(majorities), rows)
-	agreement.Match = assignment.Best(aCount, bCount, func(i, j int) int { return cells[i*bCount+j] })
+	agreement.Match = bestPairing(aCount, bCount, func(i, j int) int { return cells[i*bCount+j] })
 	for j, i := range agreement.Match {
-		if i != assignment.Free {
+		if i != unpaired {
 			agreement.Mismatched -= table[i][j]
 		}
 	}

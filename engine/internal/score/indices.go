@@ -37,9 +37,9 @@ func Gap(cost float64, referenceCosts []float64) (gap, standardError float64) {
 		logs[i] = num.Log(reference)
 	}
 	count := float64(len(logs))
-	mean := points.Sum(logs) / count
+	mean := num.Sum(logs) / count
 	gap = mean - num.Log(cost)
-	if !points.Finite(gap) {
+	if !num.Finite(gap) {
 		return math.NaN(), math.NaN()
 	}
 	var squares float64
@@ -77,5 +77,5 @@ func DaviesBouldin(ctx context.Context, m metric.Metric, data *points.Set, label
 	if len(worst) < 2 {
 		return math.NaN(), ctx.Err()
 	}
-	return points.Sum(worst) / float64(len(worst)), ctx.Err()
+	return num.Sum(worst) / float64(len(worst)), ctx.Err()
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Silhouettes holds the widths of a clustering, as package engine documents them.
@@ -49,7 +50,7 @@ func Silhouette(ctx context.Context, distance metric.Distance, d *points.Set, la
 	if err != nil {
 		return nil, err
 	}
-	result.Mean = points.Sum(widths) / float64(len(widths))
+	result.Mean = num.Sum(widths) / float64(len(widths))
 	for _, own := range result.Widths {
 		widths = widths[copy(own, widths):]
 		slices.Sort(own)

@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // picker serves the initialisers that pick rows one by one. It knows each row's squared distance from the nearest
@@ -108,7 +109,7 @@ func (p *picker) pickBest(ctx context.Context, candidates ...int) error {
 	})
 	best, least := 0, math.Inf(1)
 	for c := range candidates {
-		if sum := points.Sum(sums[c]); sum < least {
+		if sum := num.Sum(sums[c]); sum < least {
 			best, least = c, sum
 		}
 	}
@@ -120,7 +121,7 @@ func (p *picker) pickBest(ctx context.Context, candidates ...int) error {
 
 // rowAtShare lays the rows end to end, each as long as its distance, and returns the one at that share of the way.
 func (p *picker) rowAtShare(share float64) int {
-	strip, rest := locate(p.stripSums, float64(share*points.Sum(p.stripSums)))
+	strip, rest := locate(p.stripSums, float64(share*num.Sum(p.stripSums)))
 	if strip < 0 {
 		return p.firstNewRow()
 	}

@@ -44,7 +44,7 @@ func byDistance(ctx context.Context, r Request, candidates int) (method.Start, e
 }
 
 func inProportion(squares []float64) {
-	if total := points.Sum(squares); total > 0 {
+	if total := num.Sum(squares); total > 0 {
 		for row := range squares {
 			squares[row] /= total
 		}

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 )
@@ -176,7 +177,7 @@ func (b *Bins) chooseDots(perDot []int32) {
 			if most == 0 {
 				break
 			}
-			dot := int(geom.Hash(cell) % geom.DotsPerCell) // so that ties do not all go to one corner
+			dot := int(num.Hash(cell) % geom.DotsPerCell) // so that ties do not all go to one corner
 			for counts[dot] != most {
 				dot = (dot + 3) % geom.DotsPerCell
 			}

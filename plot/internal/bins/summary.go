@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -178,7 +179,7 @@ func (m *Summary) findLevels(b *Bins) {
 	}
 	best := make([]float64, b.Cells()+1)
 	for row, chance := range m.shade[:min(len(m.shade), len(b.dotOf))] {
-		if cell := b.dotOf[row] / geom.DotsPerCell; chance > best[cell] && geom.Finite(chance) {
+		if cell := b.dotOf[row] / geom.DotsPerCell; chance > best[cell] && num.Finite(chance) {
 			best[cell] = chance
 		}
 	}
@@ -198,7 +199,7 @@ func (m *Summary) LevelOf(row int) uint8 {
 
 // level is the step of the ramp for a chance. Chances go by squared distance, so the root spaces the steps evenly.
 func (m *Summary) level(chance float64) uint8 {
-	if !(chance > 0) || !geom.Finite(chance) {
+	if !(chance > 0) || !num.Finite(chance) {
 		return 0
 	}
 	return min(uint8(math.Sqrt(chance/m.topChance)*theme.ShadeLevels), theme.ShadeLevels-1)
@@ -221,7 +222,7 @@ func highlight(b *Bins, rows []int32) Highlights {
 		// One is added to the count of rows so that a lone stray does not outrank a crowded border.
 		share := func(p Highlight) float64 { return float64(p.count) / float64(len(b.RowsIn(p.Cell))+1) }
 		slices.SortFunc(cells, func(p, q Highlight) int {
-			return cmp.Or(cmp.Compare(share(q), share(p)), cmp.Compare(geom.Hash(p.Cell), geom.Hash(q.Cell)))
+			return cmp.Or(cmp.Compare(share(q), share(p)), cmp.Compare(num.Hash(p.Cell), num.Hash(q.Cell)))
 		})
 		cells = cells[:limit]
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -34,11 +35,11 @@ func (d *drawing) drawInBraille() {
 	b := brailleDrawing{d, make([]brailleCell, d.cols*d.rows)}
 	for i := range d.Values {
 		x := d.First + i
-		if !geom.Finite(d.HeightAt(x)) {
+		if !num.Finite(d.HeightAt(x)) {
 			continue
 		}
 		at := d.posOf(x, d.HeightAt(x))
-		if before := d.HeightAt(x - 1); geom.Finite(before) {
+		if before := d.HeightAt(x - 1); num.Finite(before) {
 			b.join(d.posOf(x-1, before), at, d.IsProvisional(x))
 		}
 		if d.IsProvisional(x) {

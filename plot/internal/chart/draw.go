@@ -8,7 +8,6 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/series"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
 
@@ -20,7 +19,7 @@ type drawing struct {
 }
 
 // Draw returns exactly height lines of exactly width cells, the title included.
-func Draw(c series.Series, width, height int, t *theme.Theme) []string {
+func Draw(c Series, width, height int, t *theme.Theme) []string {
 	var buffer cellbuf.Buffer
 	buffer.Reset(width, height)
 	d := drawing{layOut(c, width, height), &buffer, t}

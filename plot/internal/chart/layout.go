@@ -1,4 +1,4 @@
-// Package chart draws a line chart as lines of terminal text.
+// Package chart scales the values of a line chart, and draws it as lines of terminal text.
 package chart
 
 import (
@@ -6,13 +6,12 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/series"
 	"github.com/kstep/kstep/plot/internal/ticks"
 )
 
 // layout places a chart's parts in a rectangle of cells.
 type layout struct {
-	series.Series
+	Series
 	left, top, cols, rows int     // the plot area
 	headroom, footroom    int     // rows above and below the scale, for what is off the chart
 	inset                 int     // columns before the first value
@@ -23,7 +22,7 @@ type layout struct {
 }
 
 // XAt is the x nearest to a column of the chart as drawn at that size, or false if the column is beside the plot.
-func XAt(c series.Series, col, width, height int) (int, bool) {
+func XAt(c Series, col, width, height int) (int, bool) {
 	l := layOut(c, width, height)
 	if l.cols == 0 || col < l.left-1 || col >= l.left+l.cols {
 		return 0, false
@@ -35,7 +34,7 @@ func XAt(c series.Series, col, width, height int) (int, bool) {
 }
 
 // ColumnOf is the column of an x, or false if it has none.
-func ColumnOf(c series.Series, x, width, height int) (int, bool) {
+func ColumnOf(c Series, x, width, height int) (int, bool) {
 	l := layOut(c, width, height)
 	if l.cols == 0 || !c.Spans(x) {
 		return 0, false
@@ -43,7 +42,7 @@ func ColumnOf(c series.Series, x, width, height int) (int, bool) {
 	return l.colOf(x), true
 }
 
-func layOut(c series.Series, width, height int) layout {
+func layOut(c Series, width, height int) layout {
 	width, height = cellbuf.Limit(width, height)
 	free := c.Indent <= 0
 	l := layout{Series: c, hasTitle: c.Title != "" && height > 0, hasLabels: free && height >= 4, hasXAxis: free && height >= 12}

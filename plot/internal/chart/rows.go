@@ -7,6 +7,7 @@ import (
 
 	"github.com/guptarohit/asciigraph"
 
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -18,14 +19,14 @@ func (d *drawing) levels() []float64 {
 	levels := slices.Repeat([]float64{math.NaN()}, d.cols)
 	for i := range d.Values {
 		value := d.HeightAt(d.First + i)
-		if !geom.Finite(value) {
+		if !num.Finite(value) {
 			continue
 		}
 		col, level := d.colOf(d.First+i)-d.left, geom.Clamp(d.levelOf(value), 0, float64(d.rows-1))
 		if math.IsNaN(levels[col]) || col > 0 && math.Abs(level-levels[col-1]) > math.Abs(levels[col]-levels[col-1]) {
 			levels[col] = level
 		}
-		if !geom.Finite(d.HeightAt(d.First + i - 1)) {
+		if !num.Finite(d.HeightAt(d.First + i - 1)) {
 			continue
 		}
 		from := d.colOf(d.First+i-1) - d.left
@@ -77,7 +78,7 @@ func (d *drawing) drawValues() {
 		if d.IsProvisional(x) {
 			r = '~'
 		}
-		if height := d.HeightAt(x); geom.Finite(height) {
+		if height := d.HeightAt(x); num.Finite(height) {
 			d.buffer.Set(d.colOf(x), d.rowOf(height), r, style)
 		}
 	}

@@ -1,5 +1,7 @@
 package geom
 
+import "github.com/kstep/kstep/internal/num"
+
 // Farthest bounds coordinates so that their differences stay finite.
 const Farthest = 1e300
 
@@ -66,7 +68,7 @@ func (v *Viewport) Clip(a, b Pos) (from, to Pos, ok bool) {
 		a, b = b, a // measured from the far end, the near end would be lost to rounding
 	}
 	dx, dy := b.X-a.X, b.Y-a.Y
-	if !Finite(dx) || !Finite(dy) {
+	if !num.Finite(dx) || !num.Finite(dy) {
 		return a, b, false
 	}
 	enter, leave := 0.0, 1.0

@@ -5,14 +5,15 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/kstep/kstep/internal/num"
+	"github.com/kstep/kstep/plot/internal/chart"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/series"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/internal/ticks"
 )
 
-func (s figure) paintCharts(title string, charts []series.Series) {
+func (s figure) paintCharts(title string, charts []chart.Series) {
 	room := s.Grown(-figureMargin * s.unit)
 	if title != "" {
 		room = s.paintTitle(title)
@@ -25,17 +26,17 @@ func (s figure) paintCharts(title string, charts []series.Series) {
 	rows = (len(charts) + cols - 1) / cols
 	width, height := room.Width()/float64(cols), room.Height()/float64(rows)
 	s.unit = min(s.unit, width/400, height/340)
-	for i, chart := range charts {
+	for i, c := range charts {
 		left, top := room.Left+float64(i%cols)*width, room.Top+float64(i/cols)*height
 		box := surface.Box{Left: left, Top: top, Right: left + width - 24*s.unit, Bottom: top + height - 8*s.unit}
-		newChartPainter(s, chart, box).paint(box)
+		newChartPainter(s, c, box).paint(box)
 	}
 }
 
 // chartPainter paints one chart.
 type chartPainter struct {
 	figure
-	chart     series.Series
+	chart     chart.Series
 	area      surface.Box
 	low, high float64 // the values at the bottom and the top of the area
 	yTicks    ticks.Axis
@@ -44,7 +45,7 @@ type chartPainter struct {
 
 const chartInset = 18 // units between the y axis and the first value
 
-func newChartPainter(s figure, c series.Series, box surface.Box) *chartPainter {
+func newChartPainter(s figure, c chart.Series, box surface.Box) *chartPainter {
 	p := &chartPainter{figure: s, chart: c, area: box}
 	p.area.Top += 2 * captionSize * s.unit
 	p.area.Bottom -= axisDepth * s.unit
@@ -164,7 +165,7 @@ func (p *chartPainter) paintLine() {
 	}
 	var segment []surface.Point
 	for i := range c.Values {
-		if value := c.HeightAt(c.First + i); geom.Finite(value) {
+		if value := c.HeightAt(c.First + i); num.Finite(value) {
 			segment = append(segment, xy(p.xOf(c.First+i), p.yOf(value)))
 		} else {
 			p.Line(pen, segment...)
@@ -181,7 +182,7 @@ func (p *chartPainter) paintValue(x, shape int, c theme.RGB, radius float64) {
 		p.paintArrow(c, xy(p.xOf(x), p.area.Top+arrow/2*p.unit), geom.OffTop, arrow*p.unit)
 	case math.IsInf(value, -1):
 		p.paintArrow(c, xy(p.xOf(x), p.area.Bottom-arrow*p.unit), geom.OffBottom, arrow*p.unit)
-	case geom.Finite(value):
+	case num.Finite(value):
 		p.paintShape(shape, c, xy(p.xOf(x), p.yOf(value)), radius)
 	}
 }

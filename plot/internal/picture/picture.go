@@ -10,9 +10,8 @@ import (
 	"iter"
 	"time"
 
-	"github.com/kstep/kstep/plot/internal/gifstream"
+	"github.com/kstep/kstep/plot/internal/chart"
 	"github.com/kstep/kstep/plot/internal/scene"
-	"github.com/kstep/kstep/plot/internal/series"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
 )
@@ -43,12 +42,12 @@ func (p Picture) PNG(w io.Writer, s *scene.Scene) error {
 }
 
 // ChartsSVG writes charts, side by side under one title, as SVG.
-func (p Picture) ChartsSVG(w io.Writer, title string, charts []series.Series) error {
+func (p Picture) ChartsSVG(w io.Writer, title string, charts []chart.Series) error {
 	return p.writeSVG(w, func(on figure) { on.paintCharts(title, charts) })
 }
 
 // ChartsPNG writes charts, side by side under one title, as PNG.
-func (p Picture) ChartsPNG(w io.Writer, title string, charts []series.Series) error {
+func (p Picture) ChartsPNG(w io.Writer, title string, charts []chart.Series) error {
 	return p.writePNG(w, func(on figure) { on.paintCharts(title, charts) })
 }
 
@@ -62,11 +61,11 @@ func (p Picture) GIF(w io.Writer, scenes iter.Seq2[*scene.Scene, error]) error {
 		painter   scenePainter
 		waiting   *image.RGBA // until it is known whether it is the last
 		hold      time.Duration
-		animation = gifstream.New(w)
+		animation = gifWriter{w: w}
 	)
 	for s, err := range scenes {
 		if err == nil && waiting != nil {
-			err = animation.Add(waiting, hold)
+			err = animation.add(waiting, hold)
 		}
 		if err != nil {
 			return err
@@ -80,10 +79,10 @@ func (p Picture) GIF(w io.Writer, scenes iter.Seq2[*scene.Scene, error]) error {
 	if waiting == nil {
 		return errors.New("a GIF needs at least one scene")
 	}
-	if err := animation.Add(waiting, lastFrameTime); err != nil {
+	if err := animation.add(waiting, lastFrameTime); err != nil {
 		return err
 	}
-	return animation.Close()
+	return animation.finish()
 }
 
 func (p Picture) writeSVG(w io.Writer, paint func(figure)) error {

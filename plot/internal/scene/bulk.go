@@ -3,7 +3,7 @@ package scene
 import (
 	"slices"
 
-	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/internal/num"
 )
 
 const (
@@ -40,7 +40,7 @@ func bulkOf(sample []float64, least, most float64) (low, high float64) {
 	slices.Sort(sample)
 	trimmed := max(int(trimmedShare*float64(len(sample))), 1)
 	low, high = sample[trimmed], sample[len(sample)-1-trimmed]
-	if low == high || !geom.Finite(most-least) {
+	if low == high || !num.Finite(most-least) {
 		return least, most // the few other values are all that there is to see
 	}
 	fence := fenceShare * (high - low)
@@ -54,6 +54,6 @@ func eachOfSample(rows, limit int, visit func(row int)) {
 	for i := range count {
 		// One row from each stretch, at an uneven place in it, since data often repeats with a period.
 		from, to := i*rows/count, (i+1)*rows/count
-		visit(from + int(geom.Hash(i))%(to-from))
+		visit(from + int(num.Hash(i))%(to-from))
 	}
 }

@@ -1,10 +1,10 @@
-// Package series is what the terminal and the pictures both draw of a line chart.
-package series
+package chart
 
 import (
 	"math"
 	"strconv"
 
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/ticks"
 )
@@ -98,7 +98,7 @@ func (s Series) LevelHeight() (float64, bool) {
 // EndsSegment says whether the line stops at a value, or does not reach it. Such values get a marker however close they lie.
 func (s Series) EndsSegment(i int) bool {
 	x := s.First + i
-	return !geom.Finite(s.HeightAt(x-1)) || !geom.Finite(s.HeightAt(x)) || !geom.Finite(s.HeightAt(x+1))
+	return !num.Finite(s.HeightAt(x-1)) || !num.Finite(s.HeightAt(x)) || !num.Finite(s.HeightAt(x+1))
 }
 
 // ErrorBar is the heights of the ends of a value's error bar, if it has one.
@@ -107,7 +107,7 @@ func (s Series) ErrorBar(i int) (low, high float64, ok bool) {
 		return 0, 0, false
 	}
 	low, high = s.height(s.Values[i]-s.Errors[i]), s.height(s.Values[i]+s.Errors[i])
-	return low, high, geom.Finite(low) && geom.Finite(high)
+	return low, high, num.Finite(low) && num.Finite(high)
 }
 
 // Extent is the range of the finite heights and their bars; ok is false if there are none.
@@ -117,7 +117,7 @@ func (s Series) Extent() (low, high float64, ok bool) {
 		value = s.height(value)
 		if bottom, top, ok := s.ErrorBar(i); ok {
 			low, high = min(low, bottom), max(high, top)
-		} else if geom.Finite(value) {
+		} else if num.Finite(value) {
 			low, high = min(low, value), max(high, value)
 		}
 	}

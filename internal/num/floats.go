@@ -2,6 +2,15 @@ package num
 
 import "math"
 
+// Sum adds values in order, so that it rounds alike on every processor.
+func Sum(values []float64) float64 {
+	var sum float64
+	for _, value := range values {
+		sum += value
+	}
+	return sum
+}
+
 // Dot returns the sum of a[i]·b[i]. It keeps four sums, which do not wait for each other, and adds them at the end.
 func Dot(a, b []float64) float64 {
 	var s0, s1, s2, s3 float64
@@ -46,4 +55,14 @@ func Hypot(a, b float64) float64 {
 		return a
 	}
 	return float64(a * math.Sqrt(1+float64((b/a)*(b/a))))
+}
+
+// Finite reports whether x is neither infinite nor NaN.
+func Finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// Hash returns a number below 2³¹ that looks random, but depends only on i.
+func Hash(i int) uint32 {
+	h := uint32(i) * 0x9e3779b1
+	h = (h ^ h>>15) * 0x85ebca6b
+	return (h ^ h>>13) >> 1
 }

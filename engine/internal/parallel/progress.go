@@ -1,16 +1,15 @@
-// Package progress adds up how much of a piece of work is done.
-package progress
+package parallel
 
 import "sync"
 
-// Units is the amount of progress that one run counts for.
-const Units = 1000
+// RunUnits is the amount of progress that one run counts for.
+const RunUnits = 1000
 
-// Func is told how much is done. It may be nil.
-type Func func(done, total int)
+// Progress is told how much is done. It may be nil.
+type Progress func(done, total int)
 
 // Portion makes a piece of work report as the part of a whole that lies between two shares of it.
-func (f Func) Portion(from, to float64) Func {
+func (f Progress) Portion(from, to float64) Progress {
 	if f == nil {
 		return nil
 	}
@@ -23,7 +22,7 @@ func (f Func) Portion(from, to float64) Func {
 
 // Counter adds up work from many goroutines, and reports it one call at a time.
 type Counter struct {
-	report Func
+	report Progress
 	total  int
 
 	mu   sync.Mutex
@@ -31,7 +30,7 @@ type Counter struct {
 }
 
 // NewCounter counts up to total.
-func NewCounter(report Func, total int) *Counter { return &Counter{report: report, total: total} }
+func NewCounter(report Progress, total int) *Counter { return &Counter{report: report, total: total} }
 
 // Add reports that so much more is done.
 func (c *Counter) Add(units int) {
@@ -54,12 +53,12 @@ type Meter struct {
 func (c *Counter) Meter() *Meter { return &Meter{counter: c} }
 
 // NewMeter reports a piece of work that is one run.
-func NewMeter(report Func) *Meter { return NewCounter(report, Units).Meter() }
+func NewMeter(report Progress) *Meter { return NewCounter(report, RunUnits).Meter() }
 
 // Reach records the share of the run that is done, from 0 to 1, or more for work that counts as several runs.
 // Progress never goes back.
 func (m *Meter) Reach(share float64) {
-	if units := int(share * Units); m != nil && units > m.done {
+	if units := int(share * RunUnits); m != nil && units > m.done {
 		m.counter.Add(units - m.done)
 		m.done = units
 	}

@@ -1,4 +1,4 @@
-package assignment
+package score
 
 import (
 	"math/rand/v2"
@@ -30,9 +30,9 @@ func TestBestAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 		total, partners := 0, map[int]bool{}
-		rowOf := Best(rows, cols, func(row, col int) int { return table[row][col] })
+		rowOf := bestPairing(rows, cols, func(row, col int) int { return table[row][col] })
 		for col, row := range rowOf {
-			if row != Free {
+			if row != unpaired {
 				total += table[row][col]
 				partners[row] = true
 			}

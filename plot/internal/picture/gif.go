@@ -1,5 +1,4 @@
-// Package gifstream writes a looping GIF frame by frame, where image/gif needs all the frames in memory at once.
-package gifstream
+package picture
 
 import (
 	"bytes"
@@ -24,17 +23,14 @@ const (
 // longestDelay is the most that a GIF can say, in hundredths of a second.
 const longestDelay = 1<<16 - 1
 
-// Writer is a GIF being written.
-type Writer struct {
+// gifWriter writes a looping GIF frame by frame, where image/gif needs all the frames in memory at once.
+type gifWriter struct {
 	w        io.Writer
 	previous *image.RGBA
 }
 
-// New starts a GIF.
-func New(w io.Writer) *Writer { return &Writer{w: w} }
-
-// Add writes an opaque frame, the same size as the others, that shows for some time. It keeps the frame until the next.
-func (g *Writer) Add(frame *image.RGBA, delay time.Duration) error {
+// add writes an opaque frame, the same size as the others, that shows for some time. It keeps the frame until the next.
+func (g *gifWriter) add(frame *image.RGBA, delay time.Duration) error {
 	// Each frame is encoded as a GIF of its own, and its ends are cut off.
 	var single bytes.Buffer
 	err := gif.EncodeAll(&single, &gif.GIF{
@@ -55,8 +51,8 @@ func (g *Writer) Add(frame *image.RGBA, delay time.Duration) error {
 	return err
 }
 
-// Close ends the GIF.
-func (g *Writer) Close() error {
+// finish ends the GIF.
+func (g *gifWriter) finish() error {
 	_, err := io.WriteString(g.w, trailer)
 	return err
 }
@@ -117,7 +113,7 @@ func choosePalette(counts map[pixel]int) color.Palette {
 			if counts[p] >= flatArea && rank < flatPlaces {
 				least = 0
 			}
-			if !slices.ContainsFunc(chosen, func(q pixel) bool { return distance(p, q) <= least }) {
+			if !slices.ContainsFunc(chosen, func(q pixel) bool { return colorDistance(p, q) <= least }) {
 				chosen = append(chosen, p)
 			}
 		}
@@ -129,7 +125,7 @@ func choosePalette(counts map[pixel]int) color.Palette {
 	return palette
 }
 
-func distance(p, q pixel) int {
+func colorDistance(p, q pixel) int {
 	total := 0
 	for shift := 0; shift < 24; shift += 8 {
 		d := int(p>>shift&0xff) - int(q>>shift&0xff)

@@ -1,22 +1,22 @@
-// Package assignment solves the linear assignment problem by shortest augmenting paths
-// (Kuhn 1955; Jonker and Volgenant 1987).
-package assignment
+package score
 
 import (
 	"math"
 	"slices"
 )
 
-// Free marks a row or column that has no partner.
-const Free = -1
+// This file solves the linear assignment problem by shortest augmenting paths (Kuhn 1955; Jonker and Volgenant 1987).
 
-// Best pairs min(rows, cols) rows with columns, each used once, so that the sum of
-// profit(row, col) is largest. It returns each column's row, or Free.
-func Best(rows, cols int, profit func(row, col int) int) []int {
+// unpaired marks a row or column that has no partner.
+const unpaired = -1
+
+// bestPairing pairs min(rows, cols) rows with columns, each used once, so that the sum of
+// profit(row, col) is largest. It returns each column's row, or unpaired.
+func bestPairing(rows, cols int, profit func(row, col int) int) []int {
 	if rows <= cols {
-		return solve(rows, cols, profit).rowOf
+		return solveAssignment(rows, cols, profit).rowOf
 	}
-	return solve(cols, rows, func(col, row int) int { return profit(row, col) }).colOf
+	return solveAssignment(cols, rows, func(col, row int) int { return profit(row, col) }).colOf
 }
 
 // A matching is optimal among the rows added so far, which its prices prove: a row's and a
@@ -32,11 +32,11 @@ type matching struct {
 	reached []bool
 }
 
-// solve needs rows <= cols.
-func solve(rows, cols int, profit func(row, col int) int) *matching {
+// solveAssignment needs rows <= cols.
+func solveAssignment(rows, cols int, profit func(row, col int) int) *matching {
 	m := &matching{
 		profit: profit,
-		colOf:  slices.Repeat([]int{Free}, rows), rowOf: slices.Repeat([]int{Free}, cols),
+		colOf:  slices.Repeat([]int{unpaired}, rows), rowOf: slices.Repeat([]int{unpaired}, cols),
 		rowPrice: make([]int, rows), colPrice: make([]int, cols),
 		loss: make([]int, cols), via: make([]int, cols), reached: make([]bool, cols),
 	}
@@ -53,7 +53,7 @@ func (m *matching) add(newRow int) {
 	}
 	var displaced []int
 	col := m.extend(newRow, 0)
-	for m.rowOf[col] != Free {
+	for m.rowOf[col] != unpaired {
 		displaced = append(displaced, col)
 		col = m.extend(m.rowOf[col], m.loss[col])
 	}
@@ -64,7 +64,7 @@ func (m *matching) add(newRow int) {
 		m.colPrice[taken] += total - m.loss[taken]
 		m.rowPrice[m.rowOf[taken]] -= total - m.loss[taken]
 	}
-	for col != Free {
+	for col != unpaired {
 		row := m.via[col]
 		m.rowOf[col] = row
 		col, m.colOf[row] = m.colOf[row], col
@@ -74,7 +74,7 @@ func (m *matching) add(newRow int) {
 // extend offers every column to row, which was reached at the given loss, and returns the next
 // column to reach. A free column wins a tie, which keeps paths short in a table full of zeros.
 func (m *matching) extend(row, loss int) int {
-	next := Free
+	next := unpaired
 	for col, reached := range m.reached {
 		if reached {
 			continue
@@ -82,8 +82,8 @@ func (m *matching) extend(row, loss int) int {
 		if through := loss + m.rowPrice[row] + m.colPrice[col] - m.profit(row, col); through < m.loss[col] {
 			m.loss[col], m.via[col] = through, row
 		}
-		if next == Free || m.loss[col] < m.loss[next] ||
-			m.loss[col] == m.loss[next] && m.rowOf[col] == Free && m.rowOf[next] != Free {
+		if next == unpaired || m.loss[col] < m.loss[next] ||
+			m.loss[col] == m.loss[next] && m.rowOf[col] == unpaired && m.rowOf[next] != unpaired {
 			next = col
 		}
 	}
