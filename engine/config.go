@@ -6,7 +6,6 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
-	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/refine"
 )
 
@@ -73,8 +72,8 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 	program := programs.orDefault(c.Like)
 	p := fit.Plan{
 		Task: method.Task{
-			Data: d.set, Metric: c.metric(), K: c.K, Empty: partition.Policy(c.Empty),
-			Stop: method.Stop{Rule: method.Rule(c.Stop), Tol: c.Tol, MaxIter: c.MaxIter, AssignLast: program.assignsLast},
+			Data: d.set, Metric: c.metric(), K: c.K, Empty: c.Empty,
+			Stop: method.Stop{Rule: c.Stop, Tol: c.Tol, MaxIter: c.MaxIter, AssignLast: program.assignsLast},
 		},
 		Method: c.method(), Init: c.initialiser(), Random: program.random, Seed: c.Seed, Starts: c.Starts, Progress: c.Progress,
 	}

@@ -8,6 +8,8 @@
 //
 // Rows and clusters count from 0, except in error messages, which count from 1 as people do.
 //
+// The types that are aliases here have their fields and constants described in package [clustering].
+//
 // To read the code, begin with lloyd.go, which holds the two steps of the algorithm. The rest of the work is done by
 // the packages under internal, one to a subject.
 package engine

@@ -41,18 +41,6 @@ type Result struct {
 	Tree *Tree
 }
 
-// Iteration is one line of a run's trace.
-type Iteration struct {
-	// Moved counts the labels that the assignment changed: all of them, the first time.
-	Moved int
-	// Error is the sum of unsquared distances to the nearest centroid, before the centroids move. EM leaves it 0.
-	Error float64
-	// Shift is the root of the summed squared moves of the centroids.
-	Shift float64
-	// WithinSS and Cost are taken after the centroids have moved.
-	WithinSS, Cost float64
-}
-
 // Fit clusters the data: it tries each start, refines the best if asked to, and returns the winner.
 // Under EmptyStop, an empty cluster makes it fail with an [*EmptyClusterError].
 func Fit(ctx context.Context, d *Data, c Config) (*Result, error) {
@@ -68,7 +56,7 @@ func Fit(ctx context.Context, d *Data, c Config) (*Result, error) {
 }
 
 func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) (*Result, error) {
-	if r.End == method.ClusterEmpty {
+	if r.End == ClusterEmpty {
 		return nil, newEmptyClusterError(r)
 	}
 	centers, totalSS := r.Centers, d.TotalSS()
@@ -81,6 +69,10 @@ func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) 
 	} else if m.Center == (metric.Medoid{}) {
 		medoids = convert(centers, d.set.Find)
 	}
+	var tree *Tree
+	if r.Merging != nil {
+		tree = new(r.Merging.Tree)
+	}
 	em, err := newEM(ctx, d, r.Mixture)
 	if err != nil {
 		return nil, err
@@ -88,10 +80,8 @@ func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) 
 	return &Result{
 		Labels: r.Labels, Centers: centers, Sizes: r.Sizes, Medoids: medoids, Costs: slices.Clone(r.Cost.ByCluster), Cost: r.Cost.Total,
 		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(totalSS-r.Within.Total, 0), TotalSS: totalSS,
-		Iterations: r.Iterations, Converged: r.End.Converged(), End: Ending(r.End),
-		Trace: convert(r.Trace, newIteration), Empties: convert(r.Empties, newEmptyEvent), Start: Start(r.Start.Origin), Tree: newTree(r.Merging),
-		EM:      em,
-		Density: newDensity(r.Density),
+		Iterations: r.Iterations, Converged: r.End.Converged(), End: r.End,
+		Trace: copyOf(r.Trace), Empties: copyOf(r.Empties), Start: r.Start.Origin, EM: em, Density: r.Density, Tree: tree,
 	}, nil
 }
 
@@ -104,4 +94,5 @@ func (d *Data) totalSSOf(labels []int32) float64 {
 	return metric.TotalSS(clustered)
 }
 
-func newIteration(i method.Iteration) Iteration { return Iteration(i) }
+// copyOf is slices.Clone, except that it gives nil for no items.
+func copyOf[T any](items []T) []T { return append([]T(nil), items...) }

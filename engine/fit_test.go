@@ -19,8 +19,10 @@ func inOneColumn(values ...float64) [][]float64 { return slices.Collect(slices.C
 
 // The expected values can be worked out by hand.
 func TestFitOnOneColumn(t *testing.T) {
-	relocated := func(cluster, row, from int) EmptyEvent { return EmptyEvent{1, cluster, row, from} }
-	dropped := func(cluster int) EmptyEvent { return EmptyEvent{1, cluster, -1, -1} }
+	relocated := func(cluster, row, from int) EmptyEvent {
+		return EmptyEvent{Iteration: 1, Cluster: cluster, Row: row, From: from}
+	}
+	dropped := func(cluster int) EmptyEvent { return relocated(cluster, -1, -1) }
 	for name, test := range map[string]struct {
 		values     []float64
 		config     Config

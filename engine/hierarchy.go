@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/kstep/kstep/engine/internal/dendrogram"
 	"github.com/kstep/kstep/engine/internal/hierarchy"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/internal/num"
@@ -46,32 +45,6 @@ func (c Config) checkHierarchy() error {
 	return checkChoice("linkage", cmp.Or(c.Linkage, WardLinkage), Linkages())
 }
 
-// Tree is the merges that take n rows to one cluster, lowest first. Its clusters are numbered as in SciPy: cluster i
-// below n is that row alone, and cluster n+i is the one that merge i makes. It never changes.
-type Tree struct{ tree *dendrogram.Tree }
-
-// Merge joins two clusters of a [Tree], of which Left has the lower number.
-type Merge struct {
-	Left, Right int
-	// Height is how far apart they are, by the linkage.
-	Height float64
-}
-
-// Len is the number of merges, which is one less than the rows.
-func (t Tree) Len() int { return len(t.tree.Merges) }
-
-// Merge returns merge i, counted from 0.
-func (t Tree) Merge(i int) Merge {
-	m := t.tree.Merges[i]
-	return Merge{m.Left, m.Right, m.Height}
-}
-
-// Rows lists a cluster's rows as a dendrogram has them, with those of Left before those of Right. It must not be changed.
-func (t Tree) Rows(cluster int) []int { return t.tree.Rows(cluster) }
-
-// Clusters lists the k clusters that a cut leaves, in the order of their first rows. k is from 1 to the number of rows.
-func (t Tree) Clusters(k int) []int { return t.tree.Clusters(k) }
-
 // ClusterDistances returns the table of distances between the clusters that [Tree.Clusters] lists for c.K, by the
 // linkage and the distance of c. It takes at most 5,000 rows.
 func ClusterDistances(ctx context.Context, d *Data, c Config) ([][]float64, error) {
@@ -85,27 +58,4 @@ func ClusterDistances(ctx context.Context, d *Data, c Config) ([][]float64, erro
 		return nil, fmt.Errorf("k is %d: use k from 1 to %d", k, d.Rows())
 	}
 	return hierarchy.TableAt(ctx, p.Pairs(), linkages.orDefault(c.Linkage), k)
-}
-
-// Merging is how far a frame has got through a tree. Only the last frame, which is the cut, has labels.
-type Merging struct {
-	Tree Tree
-	// K is how many clusters the cut leaves, and CutStep the step that makes it.
-	K, CutStep int
-	// The step made the merges from Before to Done-1. The cut makes none, and Done counts those below it.
-	Before, Done int
-}
-
-func newMerging(m *method.Merging) *Merging {
-	if m == nil {
-		return nil
-	}
-	return &Merging{Tree{m.Tree}, m.K, m.CutStep, m.Before, m.Done}
-}
-
-func newTree(m *method.Merging) *Tree {
-	if m == nil {
-		return nil
-	}
-	return &Tree{m.Tree}
 }

@@ -64,46 +64,9 @@ func Algorithms() []Algorithm { return algorithms.names() }
 // Summary says in a line how the algorithm works. It is empty for an unknown name.
 func (a Algorithm) Summary() string { return algorithms.find(a).summary }
 
-// Traits says what a way of clustering has, so that a program need not know it by name.
-type Traits struct {
-	// K says that it is told the number of clusters.
-	K bool
-	// Centers says that its clusters have centres, by which new rows can be labelled.
-	Centers bool
-	// Medoids says that the centres are rows, whatever the update.
-	Medoids bool
-	// Cost says that it lowers a sum of distances to the centres.
-	Cost bool
-	// Noise says that it may leave rows with [NoCluster].
-	Noise bool
-	// Probabilities says that it fits a [Mixture], which shares each row among the clusters.
-	Probabilities bool
-	// Tree says that it builds a [Tree], and cuts that into clusters.
-	Tree bool
-	// Pairs says that it needs only the distances between rows, so that they may be [Given].
-	Pairs bool
-	// Start says that it goes in iterations from a start, so that seeds, restarts and stop rules apply.
-	Start bool
-	// OneColumn says that it takes no more than that.
-	OneColumn bool
-	// AnyDistance says that the algorithm also works with other distances than [Euclidean], and other centres than means.
-	AnyDistance bool
-	// LeastSquares says that the cost is the within SS, and the centres are means. Only then can a fit be refined.
-	LeastSquares bool
-	// Quick says that each step is one short pass over the data, on every core.
-	Quick bool
-	// Radius says that it joins the rows that lie within [Config.Eps] of each other, and reports a [Density].
-	Radius bool
-}
-
 // Traits describes the method, the algorithm and the distance that c names.
 func (c Config) Traits() Traits {
-	m, task := c.method(), method.Task{Metric: c.metric()}
-	t := m.Traits()
-	return Traits{
-		K: t.K, Centers: t.Centers, Medoids: t.Medoids, Cost: t.Cost, Noise: t.Noise, Pairs: t.AnyMetric && !t.Start, Start: t.Start, OneColumn: t.OneColumn,
-		AnyDistance: t.AnyMetric, LeastSquares: t.Cost && task.Metric.IsLeastSquares(), Quick: task.Quick(m),
-		Probabilities: t.Probabilities, Tree: t.Tree,
-		Radius: t.Radius,
-	}
+	t, squares := c.method().Traits(), c.metric().IsLeastSquares()
+	t.LeastSquares, t.Quick = t.Cost && squares, t.Quick && squares
+	return t
 }

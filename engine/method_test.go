@@ -18,8 +18,10 @@ type joiner struct {
 	steps int
 }
 
-func (joiner) Traits() method.Traits {
-	return method.Traits{Schedule: method.Schedule{Iteration: slices.Repeat([]method.Phase{method.PhaseAssign}, 3)}}
+func (joiner) Traits() Traits { return Traits{} }
+
+func (joiner) Schedule() method.Schedule {
+	return method.Schedule{Iteration: slices.Repeat([]Phase{PhaseAssign}, 3)}
 }
 
 func (joiner) Begin(_ context.Context, task method.Task, _ method.Start) (method.Stepper, error) {
@@ -27,26 +29,26 @@ func (joiner) Begin(_ context.Context, task method.Task, _ method.Start) (method
 	for row := range labels {
 		labels[row] = int32(row)
 	}
-	return &joiner{last: method.Step{Phase: method.PhaseStart, Labels: labels, Sizes: points.Sizes(labels, len(labels))}}, nil
+	return &joiner{last: method.Step{Phase: PhaseStart, Labels: labels, Sizes: points.Sizes(labels, len(labels))}}, nil
 }
 
 func (j *joiner) Step(context.Context) error {
 	j.steps++
-	s, place := &j.last, j.Traits().At(j.steps)
+	s, place := &j.last, j.Schedule().At(j.steps)
 	row := int32(len(s.Labels) - j.steps)
 	s.Labels[row], s.Moves = 0, []partition.Move{{Row: row, From: row}}
 	s.Sizes = points.Sizes(s.Labels, len(s.Labels))
 	s.Iteration, s.Phase, s.Finished = place.Iteration, place.Phase, j.steps/3
 	if row == 1 {
-		s.End = method.LabelsSettled
+		s.End = LabelsSettled
 	}
 	return nil
 }
 
 func (j *joiner) Last() method.Step { return j.last }
 
-func (j *joiner) Trace(context.Context) ([]method.Iteration, error) {
-	return make([]method.Iteration, j.last.Finished), nil
+func (j *joiner) Trace(context.Context) ([]Iteration, error) {
+	return make([]Iteration, j.last.Finished), nil
 }
 
 func TestAnotherMethodIsOneLine(t *testing.T) {

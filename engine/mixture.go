@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/mixture"
@@ -11,57 +12,32 @@ import (
 	"github.com/kstep/kstep/internal/num"
 )
 
-// Covariance says which shapes the components of a Gaussian mixture may take.
-type Covariance string
-
-// The kinds of covariance.
-const (
-	CovarianceFull      Covariance = "full"      // any ellipse
-	CovarianceDiagonal  Covariance = "diag"      // any ellipse along the axes
-	CovarianceSpherical Covariance = "spherical" // a circle of any size
-	CovarianceTied      Covariance = "tied"      // any ellipse, but the same for all
-)
-
 // Covariances lists the kinds, the default first.
 func Covariances() []Covariance {
 	return []Covariance{CovarianceFull, CovarianceDiagonal, CovarianceSpherical, CovarianceTied}
 }
 
-// AlongAxes reports whether the kind has variances only, and 0 between any two columns.
-func (c Covariance) AlongAxes() bool { return gaussian.Kind(c).AlongAxes() }
-
 // mixture leaves Tol and MaxIter to EM, so k-means runs to its usual end.
 func (c Config) mixture() method.Method {
 	stop := method.Stop{
-		Rule: method.Rule(c.Stop), Tol: c.Stop.DefaultTol(), MaxIter: method.DefaultMaxIter, AssignLast: programs.orDefault(c.Like).assignsLast,
+		Rule: c.Stop, Tol: c.Stop.DefaultTol(), MaxIter: method.DefaultMaxIter, AssignLast: programs.orDefault(c.Like).assignsLast,
 	}
-	return mixture.Method{Kind: gaussian.Kind(c.Covariance), KMeans: c.kMeans(), KMeansStop: stop}
+	return mixture.Method{Kind: c.Covariance, KMeans: c.kMeans(), KMeansStop: stop}
 }
 
-// Mixture is a weighted sum of normal distributions, its components: one for each cluster.
-type Mixture struct {
-	Covariance Covariance
-	// Weights add up to 1.
-	Weights []float64
-	Means   [][]float64
-	// Covariances holds each component's matrix, row after row, or its diagonal alone if the kind is along the axes.
-	// A fit adds 1e-6 to every variance.
-	Covariances [][]float64
-	// LogLik is the log-likelihood of all the fitted rows, and BIC is parameters × ln rows - 2 × LogLik.
-	LogLik, BIC float64
-	// Collapsed lists the components that, in some direction, have hardly more variance than that 1e-6.
-	Collapsed []int
-}
+// Mixture is a weighted sum of normal distributions, one for each cluster. Its fields are those of
+// [clustering.Mixture].
+type Mixture clustering.Mixture
 
 // Parameters counts the numbers that the fit was free to choose.
-func (m *Mixture) Parameters() int { return m.inner().Parameters() }
+func (m *Mixture) Parameters() int { return m.Covariance.Parameters(len(m.Weights), len(m.Means[0])) }
 
 // Between is a component's covariance of two columns, or its variance if they are the same.
 func (m *Mixture) Between(cluster, i, j int) float64 {
 	if m.Covariance.AlongAxes() && i != j {
 		return 0
 	}
-	return m.Covariances[cluster][gaussian.Kind(m.Covariance).Cell(len(m.Means[cluster]), i, j)]
+	return m.Covariances[cluster][m.Covariance.Cell(len(m.Means[cluster]), i, j)]
 }
 
 // Share is one component's part in a point.
@@ -77,7 +53,7 @@ type Share struct {
 // Sharer returns a function that takes the E step for one point, with the bits of a fit, and is safe for concurrent use.
 // likeliest is the first of equals, or NoCluster for a point so far away that its distances overflow.
 func (m *Mixture) Sharer() func(point []float64) (likeliest int, shares []Share) {
-	components, _ := m.inner().Components(context.Background(), 1) // is never cancelled
+	components, _ := gaussian.Components(context.Background(), (*clustering.Mixture)(m), 1) // is never cancelled
 	return func(point []float64) (int, []Share) {
 		shares, values := make([]Share, len(components)), make([]float64, len(components))
 		for c, component := range components {
@@ -94,10 +70,6 @@ func (m *Mixture) Sharer() func(point []float64) (likeliest int, shares []Share)
 		}
 		return likeliest, shares
 	}
-}
-
-func (m *Mixture) inner() *gaussian.Mixture {
-	return &gaussian.Mixture{Kind: gaussian.Kind(m.Covariance), Weights: m.Weights, Means: m.Means, Covariances: m.Covariances}
 }
 
 // EM is where the fit of a mixture stands. At step 0 each component describes one cluster of the k-means fit that the
@@ -120,17 +92,18 @@ func newEM(ctx context.Context, d *Data, step *method.MixtureStep) (em *EM, err 
 	if step == nil {
 		return nil, nil
 	}
-	em = &EM{Mixture: newMixture(step.Now, d.Rows()), First: newMixture(step.First, d.Rows()), LogLiks: slices.Clone(step.LogLiks)}
+	em = &EM{Mixture: newMixture(step.Now), First: newMixture(step.First), LogLiks: slices.Clone(step.LogLiks)}
 	if step.Shared != nil {
-		em.Shared = newMixture(step.Shared, d.Rows())
-		em.Probabilities, err = step.Shared.Probabilities(ctx, d.set)
+		em.Shared = newMixture(step.Shared)
+		em.Probabilities, err = gaussian.Probabilities(ctx, step.Shared, d.set)
 	}
 	return em, err
 }
 
-func newMixture(m *gaussian.Mixture, rows int) *Mixture {
+// newMixture copies, so that a caller cannot change the history of a run.
+func newMixture(m *clustering.Mixture) *Mixture {
 	return &Mixture{
-		Covariance: Covariance(m.Kind), Weights: slices.Clone(m.Weights), Means: points.Clone(m.Means), Covariances: points.Clone(m.Covariances),
-		LogLik: m.LogLik, BIC: m.BIC(rows), Collapsed: slices.Clone(m.Collapsed),
+		Covariance: m.Covariance, Weights: slices.Clone(m.Weights), Means: points.Clone(m.Means),
+		Covariances: points.Clone(m.Covariances), LogLik: m.LogLik, BIC: m.BIC, Collapsed: slices.Clone(m.Collapsed),
 	}
 }

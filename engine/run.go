@@ -51,12 +51,12 @@ func (r *Run) FirstStep() int {
 }
 
 // StepOf is the step that ends an iteration, if the run gets that far. StepOf(0) is 0. It never blocks.
-func (r *Run) StepOf(iteration int) int { return r.plan.Method.Traits().StepOf(iteration) }
+func (r *Run) StepOf(iteration int) int { return r.plan.Method.Schedule().StepOf(iteration) }
 
 // IterationOf is the iteration that a step belongs to, if the run gets that far: 0 up to the end of any set-up.
 // It never blocks.
 func (r *Run) IterationOf(step int) int {
-	schedule := r.plan.Method.Traits().Schedule
+	schedule := r.plan.Method.Schedule()
 	if step <= 0 || len(schedule.Iteration) == 0 {
 		return 0
 	}
@@ -82,13 +82,11 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 		return nil, err
 	}
 	return &Frame{
-		Step: f.Number, Iteration: f.Iteration, Phase: Phase(f.Phase), End: Ending(f.End),
+		Step: f.Number, Iteration: f.Iteration, Phase: f.Phase, End: f.End,
 		Centers: f.Centers, Means: f.Scatter.Means, Trails: f.Trails, Labels: f.Labels, Changed: f.Changed, Moved: f.Moved, Sizes: f.Sizes,
 		Costs: f.Scatter.Cost.ByCluster, Cost: f.Scatter.Cost.Total, Within: f.Scatter.Within.ByCluster, WithinSS: f.Scatter.Within.Total,
-		Trace: convert(f.Trace, newIteration), Empties: convert(f.Empties, newEmptyEvent),
-		StartRows: r.start.Rows, Transfer: (*Transfer)(f.Transfer), Medoids: (*MedoidChange)(f.Medoids), Merging: newMerging(f.Merging),
-		EM:      em,
-		Density: newDensity(f.Density),
+		Trace: copyOf(f.Trace), Empties: f.Empties,
+		StartRows: r.start.Rows, Transfer: f.Transfer, Medoids: f.Medoids, Merging: f.Merging, EM: em, Density: f.Density,
 	}, nil
 }
 

@@ -37,12 +37,6 @@ func Inits() []Init { return initialisers.names() }
 // Summary says in a line how the initialiser works. It is empty for an unknown name.
 func (i Init) Summary() string { return initialisers.find(i).summary }
 
-// Start is where a run began. Given back as Config.StartRows and Config.StartCenters, it repeats the run.
-type Start struct {
-	Rows    []int // nil unless the centres are rows
-	Centers [][]float64
-}
-
 // initialiser is the explicit start, if there is one.
 func (c Config) initialiser() start.Init {
 	switch {

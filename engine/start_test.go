@@ -103,9 +103,9 @@ func TestARandomPartitionMayDrawNoRowForACluster(t *testing.T) {
 		end     Ending
 	}{
 		{4711, EmptyStop, []float64{1, 0, 8}, []int32{1, 0, 2}, nil, Running},
-		{1, EmptyRelocate, []float64{8, 0, 1}, []int32{1, 2, 0}, []EmptyEvent{{0, 1, 0, 0}}, Running},
-		{1, EmptyDrop, []float64{4, 1}, []int32{0, 1, 0}, []EmptyEvent{{0, 1, -1, -1}}, Running},
-		{1, EmptyStop, []float64{4, 3, 1}, []int32{0, 2, 0}, []EmptyEvent{{0, 1, -1, -1}}, ClusterEmpty},
+		{1, EmptyRelocate, []float64{8, 0, 1}, []int32{1, 2, 0}, []EmptyEvent{{Iteration: 0, Cluster: 1, Row: 0, From: 0}}, Running},
+		{1, EmptyDrop, []float64{4, 1}, []int32{0, 1, 0}, []EmptyEvent{{Iteration: 0, Cluster: 1, Row: -1, From: -1}}, Running},
+		{1, EmptyStop, []float64{4, 3, 1}, []int32{0, 2, 0}, []EmptyEvent{{Iteration: 0, Cluster: 1, Row: -1, From: -1}}, ClusterEmpty},
 	} {
 		_, frames := everyFrame(t, d, Config{K: 3, Init: RandomPartition, Seed: test.seed, Empty: test.policy})
 		f := frames[0]

@@ -75,7 +75,7 @@ func (s *survey) add(r *method.Result) {
 	if len(r.Empties) > 0 {
 		s.sums.Emptied++
 	}
-	if r.End == method.ClusterEmpty {
+	if r.End == ClusterEmpty {
 		return
 	}
 	key := partition.Hash(r.Labels, len(r.Sizes))
@@ -88,7 +88,7 @@ func (s *survey) add(r *method.Result) {
 	o := &s.sums.Optima[place]
 	wins := place != s.winner && metric.Improves(r.Cost.Total, s.sums.Optima[s.winner].Cost)
 	if !seen || wins {
-		o.Cost, o.WithinSS, o.Centers, o.Sizes, o.Start = r.Cost.Total, r.Within.Total, r.Centers, r.Sizes, Start(r.Start.Origin)
+		o.Cost, o.WithinSS, o.Centers, o.Sizes, o.Start = r.Cost.Total, r.Within.Total, r.Centers, r.Sizes, r.Start.Origin
 	}
 	if wins {
 		s.winner = place

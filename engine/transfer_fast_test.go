@@ -26,7 +26,7 @@ func checkTransfersArePlain(t failer, d *Data, c Config) {
 	must(err)
 	plain, err := algorithm(plainLloyd).Begin(ctx, p.Task, drawStart(t, d, c))
 	must(err)
-	for plain.Last().End == method.Running {
+	for plain.Last().End == Running {
 		must(fast.Step(ctx))
 		must(plain.Step(ctx))
 		if got, want := fast.Last(), plain.Last(); !reflect.DeepEqual(got, want) {

@@ -10,7 +10,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kstep/kstep/engine/internal/fit"
-	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -61,7 +60,7 @@ func (opposite) Of(_ context.Context, _ metric.Distance, data *points.Set, rows 
 func TestARunThatCyclesEnds(t *testing.T) {
 	p := planOf(t, dataOfColumns(t, []float64{-1, 1}), Config{StartCenters: inOneColumn(-5, 5), Distance: Manhattan})
 	p.Metric.Center = opposite{}
-	if r, err := fit.Traced(t.Context(), p); err != nil || r.End != method.Cycling || r.Iterations != 3 || r.End.Converged() {
+	if r, err := fit.Traced(t.Context(), p); err != nil || r.End != Cycling || r.Iterations != 3 || r.End.Converged() {
 		t.Errorf("got %+v, %v; want a cycle found in iteration 3", r, err)
 	}
 }

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
-	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/score"
@@ -33,7 +33,7 @@ func gapShare(rows int) float64 {
 // addGaps fills in the gap of every score.
 func (s *sweep) addGaps(ctx context.Context, report parallel.Progress) error {
 	plan := s.plan
-	plan.Starts, plan.Refine, plan.Empty, plan.Progress = min(plan.Starts, gapStarts), nil, partition.Relocate, nil
+	plan.Starts, plan.Refine, plan.Empty, plan.Progress = min(plan.Starts, gapStarts), nil, clustering.EmptyRelocate, nil
 	data, observed, err := s.observedCosts(ctx, plan)
 	if err != nil {
 		return err

@@ -4,40 +4,23 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/clustering"
 )
 
-// Choice scores each k. It, Score and Best are as package engine documents them.
-type Choice struct {
-	Rows                        []Score
-	Best                        Best
-	SilhouetteSample, GapSample int
-}
-
-// Score describes the fit for one k.
-type Score struct {
-	K                           int
-	WithinSS, BetweenSS, Cost   float64
-	CH, Hartigan, Silhouette    float64
-	DB, Gap, GapSE              float64
-	LogLik, BIC, Height         float64
-	Collapsed                   bool
-	Start                       method.Origin
-	Retried, Emptied, Converged bool
-
-	short bool // the fit ended with fewer than K clusters
+// candidate is the score of one k, with what only the rules need to know of its fit.
+type candidate struct {
+	clustering.Score
+	// short says that the fit ended with fewer than K clusters.
+	short bool
 	// squares is what the elbow is sought in: the within SS, or the square of a cost that sums unsquared distances.
 	squares float64
 }
-
-// Best holds the k that each rule chooses, or 0.
-type Best struct{ Elbow, CH, Hartigan, Silhouette, Gap, DB, BIC, Height int }
 
 // hartiganLimit is the index above which one more cluster is worth having.
 const hartiganLimit = 10
 
 // bestOf chooses among the first listed scores. Those after them serve only to compare with.
-func bestOf(scores []Score, listed int) Best {
+func bestOf(scores []candidate, listed int) clustering.Best {
 	var curve wssCurve
 	for _, score := range scores {
 		if score.short { // the flat step would pass for a bend
@@ -45,12 +28,12 @@ func bestOf(scores []Score, listed int) Best {
 		}
 		curve = append(curve, score.squares)
 	}
-	best := Best{
+	best := clustering.Best{
 		Elbow:      curve.elbow(),
-		CH:         highest(scores[:listed], func(s Score) float64 { return s.CH }),
-		Hartigan:   1 + slices.IndexFunc(scores[:listed], func(s Score) bool { return s.Hartigan <= hartiganLimit }),
-		Silhouette: highest(scores[:listed], func(s Score) float64 { return s.Silhouette }),
-		DB:         highest(scores[:listed], func(s Score) float64 { return -s.DB }),
+		CH:         highest(scores[:listed], func(s candidate) float64 { return s.CH }),
+		Hartigan:   1 + slices.IndexFunc(scores[:listed], func(s candidate) bool { return s.Hartigan <= hartiganLimit }),
+		Silhouette: highest(scores[:listed], func(s candidate) float64 { return s.Silhouette }),
+		DB:         highest(scores[:listed], func(s candidate) float64 { return -s.DB }),
 		BIC:        lowestBIC(scores[:listed]),
 		Height:     widestCut(scores[:listed]),
 	}
@@ -64,7 +47,7 @@ func bestOf(scores []Score, listed int) Best {
 }
 
 // highest returns the first k with the highest value, among the fits that kept all their clusters, or 0 if there is none.
-func highest(scores []Score, value func(Score) float64) int {
+func highest(scores []candidate, value func(candidate) float64) int {
 	k, most := 0, math.Inf(-1)
 	for _, score := range scores {
 		if !score.short && value(score) > most {
@@ -75,7 +58,7 @@ func highest(scores []Score, value func(Score) float64) int {
 }
 
 // lowestBIC also considers a fit with a component that is no row's likeliest, since BIC has charged for it.
-func lowestBIC(scores []Score) int {
+func lowestBIC(scores []candidate) int {
 	k, least := 0, math.Inf(1)
 	for _, score := range scores {
 		if score.BIC < least {
@@ -86,7 +69,7 @@ func lowestBIC(scores []Score) int {
 }
 
 // widestCut returns the k that the widest range of heights cuts a tree into.
-func widestCut(scores []Score) int {
+func widestCut(scores []candidate) int {
 	k, widest := 0, 0.0
 	for i := 1; i < len(scores); i++ {
 		if width := scores[i-1].Height - scores[i].Height; width > widest {

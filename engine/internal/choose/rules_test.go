@@ -3,17 +3,19 @@ package choose
 import (
 	"math"
 	"testing"
+
+	"github.com/kstep/kstep/engine/clustering"
 )
 
 func TestHartigansRuleTakesTheFirstIndexOfAtMostTen(t *testing.T) {
-	scores := []Score{{K: 1, Hartigan: 10.001}, {K: 2, Hartigan: 10}, {K: 3, Hartigan: 1}}
+	scores := candidates([]clustering.Score{{K: 1, Hartigan: 10.001}, {K: 2, Hartigan: 10}, {K: 3, Hartigan: 1}})
 	if got := bestOf(scores, 3).Hartigan; got != 2 {
 		t.Errorf("it chooses %d, want 2", got)
 	}
 }
 
 func TestTheGapRuleAllowsOneStandardErrorOfTheNextK(t *testing.T) {
-	scores := []Score{{K: 1, Gap: 1, GapSE: 9}, {K: 2, Gap: 2, GapSE: 0.875}, {K: 3, Gap: 2.25, GapSE: 0.25}, {K: 4, Gap: 2}}
+	scores := candidates([]clustering.Score{{K: 1, Gap: 1, GapSE: 9}, {K: 2, Gap: 2, GapSE: 0.875}, {K: 3, Gap: 2.25, GapSE: 0.25}, {K: 4, Gap: 2}})
 	if got := bestOf(scores, 4).Gap; got != 2 {
 		t.Errorf("it chooses %d, want 2", got)
 	}
@@ -53,7 +55,14 @@ func TestEachThresholdOfTheElbow(t *testing.T) {
 }
 
 func TestDaviesBouldinChoosesTheLowest(t *testing.T) {
-	if got := bestOf([]Score{{K: 1, DB: math.NaN()}, {K: 2, DB: 0.7}, {K: 3, DB: 0.4}, {K: 4, DB: 0.5}}, 4).DB; got != 3 {
+	if got := bestOf(candidates([]clustering.Score{{K: 1, DB: math.NaN()}, {K: 2, DB: 0.7}, {K: 3, DB: 0.4}, {K: 4, DB: 0.5}}), 4).DB; got != 3 {
 		t.Errorf("it chooses %d, want 3", got)
 	}
+}
+
+func candidates(scores []clustering.Score) (list []candidate) {
+	for _, score := range scores {
+		list = append(list, candidate{Score: score})
+	}
+	return list
 }

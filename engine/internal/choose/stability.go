@@ -4,11 +4,11 @@ import (
 	"context"
 	"math"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
-	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/engine/internal/random"
 )
@@ -16,16 +16,9 @@ import (
 // A cluster is stable if fits of resampled data find it again (Hennig 2007, "Cluster-wise assessment of cluster stability").
 const resamples = 50
 
-// Stability is how well each cluster is found again; engine.Stability documents the fields.
-type Stability struct {
-	Jaccard   []float64
-	Resampled [][]float64
-	Sample    int
-}
-
 // Bootstrap fits resamples of the plan's data, and looks in each fit for the p.K clusters that labels gives.
-func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (Stability, error) {
-	stability := Stability{Resampled: points.NewMatrix(p.K, resamples)}
+func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (clustering.Stability, error) {
+	stability := clustering.Stability{Resampled: points.NewMatrix(p.K, resamples)}
 	draws := min(p.Data.Rows(), mostDraws(p))
 	if draws < p.Data.Rows() {
 		stability.Sample = draws
@@ -36,7 +29,7 @@ func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (Stability, erro
 	}
 
 	counter := parallel.NewCounter(p.Progress, resamples)
-	p.Empty, p.Progress = partition.Relocate, nil
+	p.Empty, p.Progress = clustering.EmptyRelocate, nil
 	err := parallel.Try(ctx, parallel.Workers(), resamples, func(ctx context.Context, i int) error {
 		refitted, err := refit(ctx, p, samples[i])
 		if err != nil {
@@ -49,7 +42,7 @@ func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (Stability, erro
 		return nil
 	})
 	if err != nil {
-		return Stability{}, err
+		return clustering.Stability{}, err
 	}
 	for _, indices := range stability.Resampled {
 		stability.Jaccard = append(stability.Jaccard, meanOfKnown(indices))

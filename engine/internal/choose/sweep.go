@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -23,7 +24,7 @@ type Options struct {
 	TotalSS float64
 	Gap     bool
 	// Update, if set, is given a snapshot as each k arrives, and once more when the gap fills in.
-	Update func(Choice)
+	Update func(clustering.Choice)
 }
 
 // EmptyError is how a sweep fails when a fit ends at an empty cluster.
@@ -35,18 +36,18 @@ type EmptyError struct {
 func (e *EmptyError) Error() string { return fmt.Sprintf("with k of %d, a cluster is empty", e.K) }
 
 // Sweep starts every k from the plan's seed afresh.
-func Sweep(ctx context.Context, p fit.Plan, options Options) (Choice, error) {
+func Sweep(ctx context.Context, p fit.Plan, options Options) (clustering.Choice, error) {
 	s := &sweep{plan: p, options: options, fits: make([]*scoredFit, options.Fits)}
 	share := 0.0
 	if options.Gap {
 		share = gapShare(p.Data.Rows())
 	}
 	if err := s.fitAll(ctx, p.Progress.Portion(0, 1-share)); err != nil {
-		return Choice{}, err
+		return clustering.Choice{}, err
 	}
 	if options.Gap {
 		if err := s.addGaps(ctx, p.Progress.Portion(1-share, 1)); err != nil {
-			return Choice{}, err
+			return clustering.Choice{}, err
 		}
 		s.publish()
 	}
@@ -60,16 +61,20 @@ type sweep struct {
 
 	mu        sync.Mutex
 	fits      []*scoredFit // by k-1; nil until it arrives
-	scores    []Score      // of the fits that have been checked against the one before
+	scores    []candidate  // of the fits that have been checked against the one before
 	gapSample int
 }
 
 // scoredFit is what a sweep keeps of a fit: not its labels, which are as long as the data.
 type scoredFit struct {
-	Score
+	candidate
 	centers          [][]float64
 	silhouetteSample int
 	err              error
+}
+
+func failed(k int, err error) *scoredFit {
+	return &scoredFit{candidate: candidate{Score: clustering.Score{K: k}}, err: err}
 }
 
 func (s *sweep) fitAll(ctx context.Context, report parallel.Progress) error {
@@ -96,20 +101,20 @@ func (s *sweep) concurrentFits() int {
 
 func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
 	result, err := fit.Untraced(ctx, p, parallel.Workers())
-	if err == nil && result.End == method.ClusterEmpty {
+	if err == nil && result.End == clustering.ClusterEmpty {
 		err = &EmptyError{K: p.K, Result: result}
 	}
 	if err != nil {
-		return &scoredFit{Score: Score{K: p.K}, err: err}
+		return failed(p.K, err)
 	}
-	scored := &scoredFit{Score: s.score(p.K, result), centers: result.Centers}
+	scored := &scoredFit{candidate: s.score(p.K, result), centers: result.Centers}
 	if p.K <= s.plan.K {
 		silhouettes, err := score.Silhouette(ctx, p.Metric.Distance, p.Data, result.Labels, len(result.Sizes), p.Seed)
 		if err == nil {
 			scored.DB, err = score.DaviesBouldin(ctx, p.Metric, p.Data, result.Labels, len(result.Sizes))
 		}
 		if err != nil {
-			return &scoredFit{Score: Score{K: p.K}, err: err}
+			return failed(p.K, err)
 		}
 		scored.Silhouette, scored.silhouetteSample = silhouettes.Mean, silhouettes.Sample
 	}
@@ -117,7 +122,7 @@ func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
 }
 
 // score fills in what needs no other fit, and no more passes over the data.
-func (s *sweep) score(k int, result *method.Result) Score {
+func (s *sweep) score(k int, result *method.Result) candidate {
 	nan := math.NaN()
 	clusters := len(slices.DeleteFunc(slices.Clone(result.Sizes), func(size int) bool { return size == 0 }))
 	within, cost := result.Within.Total, result.Cost.Total
@@ -126,23 +131,23 @@ func (s *sweep) score(k int, result *method.Result) Score {
 		mean := cost / float64(len(result.Labels))
 		squares = mean * mean
 	}
-	scored := Score{
+	scored := clustering.Score{
 		LogLik: nan, BIC: nan, Height: nan,
 		K: k, WithinSS: within, BetweenSS: between, Cost: cost,
 		CH: score.CalinskiHarabasz(len(result.Labels), clusters, within, between), Hartigan: nan, Silhouette: nan, DB: nan, Gap: nan, GapSE: nan,
-		Start: result.Start.Origin, Emptied: len(result.Empties) > 0, Converged: result.End.Converged(), short: clusters < k, squares: squares,
+		Start: result.Start.Origin, Emptied: len(result.Empties) > 0, Converged: result.End.Converged(),
 	}
 	if result.Mixture != nil {
 		mixture := result.Mixture.Now
-		scored.LogLik, scored.BIC, scored.Collapsed = mixture.LogLik, mixture.BIC(len(result.Labels)), mixture.Collapsed != nil
+		scored.LogLik, scored.BIC, scored.Collapsed = mixture.LogLik, mixture.BIC, mixture.Collapsed != nil
 	}
 	if m := result.Merging; m != nil {
 		scored.Height = 0
 		if m.Done > 0 {
-			scored.Height = m.Tree.Merges[m.Done-1].Height
+			scored.Height = m.Tree.Merge(m.Done - 1).Height
 		}
 	}
-	return scored
+	return candidate{Score: scored, short: clusters < k, squares: squares}
 }
 
 // accept takes fits in any order, and scores them in the order of k, so that the outcome is always the same.
@@ -165,7 +170,7 @@ func (s *sweep) accept(ctx context.Context, arrived *scoredFit) error {
 			previous := &s.scores[i-1]
 			previous.Hartigan = score.Hartigan(s.plan.Data.Rows(), previous.K, previous.WithinSS, this.WithinSS)
 		}
-		s.scores = append(s.scores, this.Score)
+		s.scores = append(s.scores, this.candidate)
 		s.publish()
 	}
 	return nil
@@ -177,7 +182,7 @@ func (s *sweep) retry(ctx context.Context, previous *scoredFit) *scoredFit {
 	p.K, p.Starts, p.Progress = previous.K+1, 1, nil
 	centers, err := start.AddFarthest(ctx, p.Metric.Distance, p.Data, previous.centers, p.K)
 	if err != nil {
-		return &scoredFit{Score: Score{K: p.K}, err: err}
+		return failed(p.K, err)
 	}
 	p.Init = start.AtCenters(centers)
 	scored := s.fit(ctx, p)
@@ -191,10 +196,14 @@ func (s *sweep) publish() {
 	}
 }
 
-func (s *sweep) snapshot() Choice {
+func (s *sweep) snapshot() clustering.Choice {
 	listed := min(s.plan.K, len(s.scores))
-	return Choice{
-		Rows: slices.Clone(s.scores[:listed]), Best: bestOf(s.scores, listed),
+	rows := make([]clustering.Score, listed)
+	for i := range rows {
+		rows[i] = s.scores[i].Score
+	}
+	return clustering.Choice{
+		Rows: rows, Best: bestOf(s.scores, listed),
 		SilhouetteSample: s.fits[0].silhouetteSample, GapSample: s.gapSample,
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -37,7 +38,7 @@ func steps(t testing.TB, m Method, task method.Task) []method.Step {
 	all := []method.Step{}
 	for ; err == nil; err = stepper.Step(t.Context()) {
 		all = append(all, stepper.Last())
-		if stepper.Last().End != method.Running {
+		if stepper.Last().End != clustering.Running {
 			return all
 		}
 	}
@@ -123,7 +124,7 @@ func TestTreeFindsWhatAScanDoes(t *testing.T) {
 }
 
 type outcome struct {
-	curve Curve
+	curve clustering.DistanceCurve
 	core  []bool
 	waves []wave
 	order []int32
@@ -148,11 +149,11 @@ func TestAStepIsAWave(t *testing.T) {
 	// 20 is noise. Both clusters reach 5, which has only three neighbours, and the first keeps it.
 	task := newTask(t, 2, []float64{20, 0, 0, 1, 2, 3, 5, 7, 8, 8, 9})
 	all := steps(t, Method{Eps: 2, MinPoints: 4, Power: 2}, task)
-	var got []method.Wave
+	var got []clustering.Wave
 	for _, step := range all[2 : len(all)-1] {
 		got = append(got, *step.Density.Wave)
 	}
-	want := []method.Wave{
+	want := []clustering.Wave{
 		{Cluster: 0, Number: 1, Count: 1, Rows: []int32{1, 2, 3, 4}},
 		{Cluster: 0, Number: 2, Count: 1, Rows: []int32{5}},
 		{Cluster: 0, Number: 3, Count: 1, Rows: []int32{6}, Completes: true},

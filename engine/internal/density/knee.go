@@ -6,28 +6,21 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// Curve is the sorted distances, as package engine documents them.
-type Curve struct {
-	Distances []float64
-	Nearest   int
-	Knee      int
-	Eps       float64
-}
-
 // Curve sorts the rows' distances to their MinPoints-th nearest points.
-func (m Method) Curve(ctx context.Context, task method.Task, report parallel.Progress) (Curve, error) {
+func (m Method) Curve(ctx context.Context, task method.Task, report parallel.Progress) (clustering.DistanceCurve, error) {
 	s, err := m.newSearch(ctx, task)
 	if err != nil {
-		return Curve{}, err
+		return clustering.DistanceCurve{}, err
 	}
 	return s.curve(ctx, m.MinPoints, report)
 }
 
-func (s search) curve(ctx context.Context, minPoints int, report parallel.Progress) (Curve, error) {
+func (s search) curve(ctx context.Context, minPoints int, report parallel.Progress) (clustering.DistanceCurve, error) {
 	const mostRows, fewestRows, mostNeighbors = 10_000, 200, 5_000_000
 	rows := s.Data.Rows()
 	nearest := min(max(minPoints, 2), rows) // the very nearest point is the row itself
@@ -38,10 +31,10 @@ func (s search) curve(ctx context.Context, minPoints int, report parallel.Progre
 		}
 	})
 	if err != nil {
-		return Curve{}, err
+		return clustering.DistanceCurve{}, err
 	}
 	slices.Sort(distances)
-	c := Curve{Distances: distances, Nearest: nearest, Knee: knee(distances)}
+	c := clustering.DistanceCurve{Distances: distances, Nearest: nearest, Knee: knee(distances)}
 	if distances[c.Knee] > 0 {
 		c.Eps = roundUp(distances[c.Knee])
 	} else {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -21,11 +22,13 @@ type Method struct {
 }
 
 // Traits implements method.Method.
-func (Method) Traits() method.Traits {
-	return method.Traits{
-		Schedule: method.Schedule{Iteration: []method.Phase{method.PhaseWave}},
-		Noise:    true, AnyMetric: true, Radius: true,
-	}
+func (Method) Traits() clustering.Traits {
+	return clustering.Traits{Noise: true, Pairs: true, AnyDistance: true, Radius: true}
+}
+
+// Schedule implements method.Method.
+func (Method) Schedule() method.Schedule {
+	return method.Schedule{Iteration: []clustering.Phase{clustering.PhaseWave}}
 }
 
 // Begin implements method.Method. It does all the work, and the steps then only tell of it.
@@ -35,7 +38,7 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 	if err != nil {
 		return nil, err
 	}
-	found := method.Density{Eps: m.Eps, MinPoints: m.MinPoints, AtKnee: m.Eps == 0}
+	found := clustering.Density{Eps: m.Eps, MinPoints: m.MinPoints, AtKnee: m.Eps == 0}
 	if found.AtKnee {
 		const kneeShare = 0.2
 		curve, err := s.curve(ctx, m.MinPoints, report.Portion(0, kneeShare))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -19,14 +20,14 @@ type stepper struct {
 	last   method.Step
 }
 
-func newStepper(found method.Density, core []bool, h *history) *stepper {
+func newStepper(found clustering.Density, core []bool, h *history) *stepper {
 	// A replay keeps every cluster's size at every step, so very many clusters get fewer steps.
 	const mostSteps, fewestSteps, mostSizes = 500, 10, 4_000_000
 	steps := min(mostSteps, max(fewestSteps, mostSizes/max(len(h.seeds), 1)))
 	return &stepper{
 		history: h, core: core, stride: (len(h.waves) + steps - 1) / steps,
 		last: method.Step{
-			Phase: method.PhaseStart, Labels: slices.Repeat([]int32{points.NoCluster}, len(core)), Sizes: []int{},
+			Phase: clustering.PhaseStart, Labels: slices.Repeat([]int32{points.NoCluster}, len(core)), Sizes: []int{},
 			Relabelled: true, Density: &found,
 		},
 	}
@@ -34,29 +35,29 @@ func newStepper(found method.Density, core []bool, h *history) *stepper {
 
 func (s *stepper) Last() method.Step { return s.last }
 
-func (s *stepper) Trace(context.Context) ([]method.Iteration, error) { return nil, nil }
+func (s *stepper) Trace(context.Context) ([]clustering.Iteration, error) { return nil, nil }
 
 func (s *stepper) Step(ctx context.Context) error {
 	before := s.last
-	if before.End != method.Running {
+	if before.End != clustering.Running {
 		return errors.New("the run has ended")
 	}
 	found := *before.Density
 	found.Core, found.ReachedBy, found.Seeds, found.Wave = s.core, s.by, s.seeds, nil
 	s.last = method.Step{Iteration: before.Iteration + 1, Labels: before.Labels, Sizes: before.Sizes, Density: &found}
 	switch {
-	case before.Phase == method.PhaseStart:
-		s.last.Phase = method.PhaseCores
+	case before.Phase == clustering.PhaseStart:
+		s.last.Phase = clustering.PhaseCores
 	case s.told < len(s.waves):
-		s.last.Phase, found.Wave = method.PhaseWave, s.tellWaves()
+		s.last.Phase, found.Wave = clustering.PhaseWave, s.tellWaves()
 	default:
-		s.last.Phase, s.last.End = method.PhaseNoise, method.AllReached
+		s.last.Phase, s.last.End = clustering.PhaseNoise, clustering.AllReached
 	}
 	return ctx.Err()
 }
 
 // tellWaves labels the rows of the next stride of waves.
-func (s *stepper) tellWaves() *method.Wave {
+func (s *stepper) tellWaves() *clustering.Wave {
 	first, step := s.told, &s.last
 	s.told = min(first+s.stride, len(s.waves))
 	rows := s.rowsOf(first, s.told)
@@ -73,7 +74,7 @@ func (s *stepper) tellWaves() *method.Wave {
 		}
 	}
 	last := s.waves[s.told-1]
-	return &method.Wave{
+	return &clustering.Wave{
 		Cluster: int(last.cluster), Number: int(last.number), Count: s.told - first, Rows: rows,
 		Completes: s.told == len(s.waves) || s.waves[s.told].cluster != last.cluster,
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -14,9 +15,12 @@ import (
 type Method struct{}
 
 // Traits implements method.Method.
-func (Method) Traits() method.Traits {
-	return method.Traits{K: true, Centers: true, Cost: true, OneColumn: true}
+func (Method) Traits() clustering.Traits {
+	return clustering.Traits{K: true, Centers: true, Cost: true, OneColumn: true}
 }
+
+// Schedule implements method.Method.
+func (Method) Schedule() method.Schedule { return method.Schedule{} }
 
 // Begin implements method.Method.
 func (Method) Begin(ctx context.Context, task method.Task, _ method.Start) (method.Stepper, error) {
@@ -34,7 +38,7 @@ func (Method) Begin(ctx context.Context, task method.Task, _ method.Start) (meth
 		labels[row] = int32(cluster)
 	}
 	return solved{method.Step{
-		Phase: method.PhaseStart, End: method.ProvenOptimal,
+		Phase: clustering.PhaseStart, End: clustering.ProvenOptimal,
 		Labels: labels, Relabelled: true, Sizes: points.Sizes(labels, k), Centers: task.Data.Means(labels, k, task.Workers),
 	}}, nil
 }
@@ -42,6 +46,6 @@ func (Method) Begin(ctx context.Context, task method.Task, _ method.Start) (meth
 // solved is a run that has ended at its start.
 type solved struct{ step method.Step }
 
-func (solved) Step(context.Context) error                        { return errors.New("the run has ended") }
-func (s solved) Last() method.Step                               { return s.step }
-func (solved) Trace(context.Context) ([]method.Iteration, error) { return nil, nil }
+func (solved) Step(context.Context) error                            { return errors.New("the run has ended") }
+func (s solved) Last() method.Step                                   { return s.step }
+func (solved) Trace(context.Context) ([]clustering.Iteration, error) { return nil, nil }

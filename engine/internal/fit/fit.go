@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -100,7 +101,7 @@ func winnerOn(ctx context.Context, p Plan, workers int) (method.Start, error) {
 	if err != nil {
 		return method.Start{}, err
 	}
-	if p.Refine == nil || result.End == method.ClusterEmpty {
+	if p.Refine == nil || result.End == clustering.ClusterEmpty {
 		return result.Start, nil
 	}
 	p.Progress = p.Progress.Portion(restartsShare, 1)
@@ -125,7 +126,7 @@ func best(ctx context.Context, p Plan, workers int, keepLabels bool) (*method.Re
 	var best *method.Result
 	var bestHash uint64
 	err := Each(ctx, p, workers, func(r *method.Result) bool {
-		if r.End == method.ClusterEmpty {
+		if r.End == clustering.ClusterEmpty {
 			best = r
 			return false
 		}

@@ -1,3 +1,4 @@
+// Package gaussian says how likely a point is under a mixture of normal distributions.
 package gaussian
 
 import (
@@ -5,14 +6,18 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/internal/num"
 )
 
+// Ridge is added to every variance, so that a component on a single point still has a density.
+const Ridge = 1e-6
+
 // Component is one of a mixture's distributions, in the form that its density needs.
 type Component struct {
-	kind Kind
+	kind clustering.Covariance
 	mean []float64
 	// whitening is the inverse of the covariance's Cholesky factor: each row, from kind.FirstColumn to the diagonal.
 	whitening [][]float64
@@ -24,13 +29,13 @@ type Component struct {
 }
 
 // Components prepares the densities, on up to workers goroutines.
-func (m *Mixture) Components(ctx context.Context, workers int) ([]Component, error) {
+func Components(ctx context.Context, m *clustering.Mixture, workers int) ([]Component, error) {
 	components := make([]Component, len(m.Weights))
 	shapes := len(components)
-	if m.Kind == Tied {
+	if m.Covariance == clustering.CovarianceTied {
 		shapes = 1
 	}
-	err := parallel.For(ctx, workers, shapes, func(_, c int) { components[c] = shape(m.Kind, m.Covariances[c], m.Dims()) })
+	err := parallel.For(ctx, workers, shapes, func(_, c int) { components[c] = shape(m.Covariance, m.Covariances[c], len(m.Means[c])) })
 	for c := range components {
 		components[c] = components[c%shapes]
 		components[c].mean, components[c].logWeight = m.Means[c], num.Log(m.Weights[c])
@@ -39,7 +44,7 @@ func (m *Mixture) Components(ctx context.Context, workers int) ([]Component, err
 }
 
 // shape factors a covariance as L·Lᵀ, and inverts L, a row at a time.
-func shape(kind Kind, covariance []float64, dims int) Component {
+func shape(kind clustering.Covariance, covariance []float64, dims int) Component {
 	const logTwoPi, roundingShare = 1.8378770664093454836, 1e-13
 	c := Component{kind: kind, whitening: make([][]float64, dims)}
 	for i := range dims {

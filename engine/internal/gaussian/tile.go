@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -99,8 +100,8 @@ func sumOfLogs(values []float64) (sum float64) {
 }
 
 // Probabilities gives each row's largest responsibility.
-func (m *Mixture) Probabilities(ctx context.Context, data *points.Set) ([]float64, error) {
-	components, err := m.Components(ctx, data.Workers())
+func Probabilities(ctx context.Context, m *clustering.Mixture, data *points.Set) ([]float64, error) {
+	components, err := Components(ctx, m, data.Workers())
 	if err != nil {
 		return nil, err
 	}

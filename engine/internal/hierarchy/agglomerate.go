@@ -5,18 +5,18 @@ package hierarchy
 import (
 	"context"
 
-	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
 // agglomerate takes the plain steps, on the table of the distances between all clusters, until k are left.
-func agglomerate(ctx context.Context, t *table, linkage Linkage, k int, meter *parallel.Meter) ([]dendrogram.Link, error) {
-	var links []dendrogram.Link
+func agglomerate(ctx context.Context, t *table, linkage Linkage, k int, meter *parallel.Meter) ([]clustering.Link, error) {
+	var links []clustering.Link
 	rows := len(t.clusters)
 	toA, toB, toBoth := make([]float64, rows), make([]float64, rows), make([]float64, rows)
 	for len(t.clusters) > k && ctx.Err() == nil {
 		a, b, height := t.nearestPair()
-		links = append(links, dendrogram.Link{A: a, B: b, Height: height})
+		links = append(links, clustering.Link{A: a, B: b, Height: height})
 		t.read(toA, a)
 		t.read(toB, b)
 		for _, other := range t.clusters {

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -25,7 +25,7 @@ const (
 )
 
 // build makes the tree of all merges.
-func build(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) (*dendrogram.Tree, error) {
+func build(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) (*clustering.Tree, error) {
 	if err := checkRows(pairs, linkage); err != nil {
 		return nil, err
 	}
@@ -37,10 +37,10 @@ func build(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int
 	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(links, func(link dendrogram.Link) bool { return !num.Finite(link.Height) }) {
+	if slices.ContainsFunc(links, func(link clustering.Link) bool { return !num.Finite(link.Height) }) {
 		return nil, errors.New("the distances between clusters overflow: scale the data, or use larger units")
 	}
-	return dendrogram.New(links), nil
+	return new(clustering.NewTree(links)), nil
 }
 
 func needsTable(pairs metric.Pairs, linkage Linkage) bool {
@@ -60,7 +60,7 @@ func checkRows(pairs metric.Pairs, linkage Linkage) error {
 	return nil
 }
 
-func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) ([]dendrogram.Link, error) {
+func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) ([]clustering.Link, error) {
 	t, err := newTable(ctx, pairs, linkage == Ward, workers)
 	if err != nil {
 		return nil, err
@@ -72,18 +72,18 @@ func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers
 	return links, err
 }
 
-func withoutTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) (links []dendrogram.Link, err error) {
+func withoutTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) (links []clustering.Link, err error) {
 	if linkage == Ward {
 		links, err = wardChain(ctx, pairs.Data, meter)
 	} else {
 		links, err = spanningTree(ctx, pairs, workers, meter)
 	}
-	slices.SortStableFunc(links, func(a, b dendrogram.Link) int { return cmp.Compare(a.Height, b.Height) })
+	slices.SortStableFunc(links, func(a, b clustering.Link) int { return cmp.Compare(a.Height, b.Height) })
 	takeRoots(links)
 	return links, err
 }
 
-func takeRoots(links []dendrogram.Link) {
+func takeRoots(links []clustering.Link) {
 	for i := range links {
 		links[i].Height = math.Sqrt(links[i].Height)
 	}

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -80,27 +80,27 @@ func TestAgreesWithHclust(t *testing.T) {
 			}
 			return rows + cluster - 1
 		}
-		for i, m := range tree.Merges {
+		for i, m := range mergesOf(*tree) {
 			if m.Left != fromR(want.Merge[i][0]) || m.Right != fromR(want.Merge[i][1]) || m.Height != want.Heights[i] {
 				t.Errorf("line %d, %s: merge %d is %+v, want %v at %v", line, want.Linkage, i+1, m, want.Merge[i], want.Heights[i])
 				break
 			}
 		}
-		if !slices.EqualFunc(tree.Order, want.Order, func(got, want int) bool { return got+1 == want }) ||
+		if !slices.EqualFunc(tree.Rows(2*tree.Len()), want.Order, func(got, want int) bool { return got+1 == want }) ||
 			!slices.EqualFunc(tree.Cut(want.K), want.Cluster, func(got, want int32) bool { return got+1 == want }) {
-			t.Errorf("line %d: order %v and clusters %v, want one less than %v and %v", line, tree.Order, tree.Cut(want.K), want.Order, want.Cluster)
+			t.Errorf("line %d: order %v and clusters %v, want one less than %v and %v", line, tree.Rows(2*tree.Len()), tree.Cut(want.K), want.Order, want.Cluster)
 		}
 	}
 }
 
-func bothPaths(t *testing.T, pairs metric.Pairs, linkage Linkage) (plain, fast *dendrogram.Tree) {
+func bothPaths(t *testing.T, pairs metric.Pairs, linkage Linkage) (plain, fast clustering.Tree) {
 	t.Helper()
 	plainLinks, plainErr := withTable(t.Context(), pairs, linkage, 2, nil)
 	fastLinks, fastErr := withoutTable(t.Context(), pairs, linkage, 2, nil)
 	if err := errors.Join(plainErr, fastErr); err != nil {
 		t.Fatal(err)
 	}
-	return dendrogram.New(plainLinks), dendrogram.New(fastLinks)
+	return clustering.NewTree(plainLinks), clustering.NewTree(fastLinks)
 }
 
 func TestFastPathsMakeThePlainMerges(t *testing.T) {
@@ -113,10 +113,10 @@ func TestFastPathsMakeThePlainMerges(t *testing.T) {
 		{Single, "euclidean", 2, 1}, {Single, "euclidean", 2100, 2}, {Single, "manhattan", 300, 3},
 	} {
 		plain, fast := bothPaths(t, pairsOf(t, c.distance, groups(c.rows, c.dims)), c.linkage)
-		same := func(a, b dendrogram.Merge) bool {
+		same := func(a, b clustering.Merge) bool {
 			return a.Left == b.Left && a.Right == b.Right && math.Abs(a.Height-b.Height) <= 1e-9*a.Height
 		}
-		if !slices.EqualFunc(plain.Merges, fast.Merges, same) {
+		if !slices.EqualFunc(mergesOf(plain), mergesOf(fast), same) {
 			t.Errorf("%+v: the merges differ", c)
 		}
 	}
@@ -134,8 +134,8 @@ func wholeNumbers(rows int, scale float64) [][]float64 {
 
 func TestFastSingleCutsAlikeAtEveryHeightDespiteTies(t *testing.T) {
 	plain, fast := bothPaths(t, pairsOf(t, "euclidean", wholeNumbers(400, 4)), Single)
-	for i, m := range plain.Merges {
-		if k := plain.ClustersAt(m.Height); fast.Merges[i].Height != m.Height || !slices.Equal(plain.Cut(k), fast.Cut(k)) {
+	for i, m := range mergesOf(plain) {
+		if k := plain.ClustersAt(m.Height); fast.Merge(i).Height != m.Height || !slices.Equal(plain.Cut(k), fast.Cut(k)) {
 			t.Fatalf("the trees differ at height %v", m.Height)
 		}
 	}
@@ -147,9 +147,9 @@ func TestFastWardAccountsForTheWithinSSDespiteTies(t *testing.T) {
 		pairs := pairsOf(t, "euclidean", wholeNumbers(600, scale))
 		_, tree := bothPaths(t, pairs, Ward)
 		sum := 0.0
-		for i, m := range tree.Merges {
+		for i, m := range mergesOf(tree) {
 			sum += m.Height * m.Height / 2
-			k := len(tree.Merges) - i
+			k := tree.Len() - i
 			labels := tree.Cut(k)
 			within := metric.LeastSquares.Scatter(pairs.Data, labels, pairs.Data.Means(labels, k, 1), 1).Within.Total
 			if math.Abs(sum-within) > 1e-9*within {
@@ -213,4 +213,11 @@ func BenchmarkBuild(b *testing.B) {
 			}
 		})
 	}
+}
+
+func mergesOf(tree clustering.Tree) (merges []clustering.Merge) {
+	for i := range tree.Len() {
+		merges = append(merges, tree.Merge(i))
+	}
+	return merges
 }

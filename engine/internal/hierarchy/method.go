@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -21,8 +22,13 @@ type Method struct {
 }
 
 // Traits implements method.Method.
-func (m Method) Traits() method.Traits {
-	return method.Traits{Schedule: method.Schedule{Iteration: []method.Phase{method.PhaseMerge}}, K: m.Height == 0, AnyMetric: true, Tree: true}
+func (m Method) Traits() clustering.Traits {
+	return clustering.Traits{K: m.Height == 0, Pairs: true, AnyDistance: true, Tree: true}
+}
+
+// Schedule implements method.Method.
+func (Method) Schedule() method.Schedule {
+	return method.Schedule{Iteration: []clustering.Phase{clustering.PhaseMerge}}
 }
 
 // Begin implements method.Method.
@@ -37,10 +43,10 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 	}
 	if m.Height > 0 && k > m.MaxK {
 		return nil, fmt.Errorf("a cut at height %v leaves %d clusters, and the limit is %d: cut at %v or above",
-			m.Height, k, m.MaxK, tree.Merges[len(tree.Order)-m.MaxK-1].Height)
+			m.Height, k, m.MaxK, tree.Merge(tree.Len()-m.MaxK).Height)
 	}
-	done := strides(len(tree.Order))
-	start := method.Step{Phase: method.PhaseStart, Merging: &method.Merging{Tree: tree, K: k, CutStep: len(done) + 1}}
+	done := strides(tree.Len() + 1)
+	start := method.Step{Phase: clustering.PhaseStart, Merging: &clustering.Merging{Tree: *tree, K: k, CutStep: len(done) + 1}}
 	return &stepper{done: done, last: start}, nil
 }
 
@@ -52,15 +58,15 @@ type stepper struct {
 
 func (s *stepper) Step(context.Context) error {
 	before, step := s.last.Merging, s.last.Iteration
-	merging := &method.Merging{Tree: before.Tree, K: before.K, CutStep: before.CutStep, Before: before.Done}
-	s.last = method.Step{Iteration: step + 1, Phase: method.PhaseMerge, Merging: merging}
+	merging := &clustering.Merging{Tree: before.Tree, K: before.K, CutStep: before.CutStep, Before: before.Done}
+	s.last = method.Step{Iteration: step + 1, Phase: clustering.PhaseMerge, Merging: merging}
 	if step < len(s.done) {
 		merging.Done = s.done[step]
 		return nil
 	}
-	merging.Done = len(merging.Tree.Order) - merging.K
+	merging.Done = merging.Tree.Len() + 1 - merging.K
 	merging.Before = merging.Done
-	s.last.Phase, s.last.End = method.PhaseCut, method.TreeCut
+	s.last.Phase, s.last.End = clustering.PhaseCut, clustering.TreeCut
 	s.last.Labels, s.last.Relabelled = merging.Tree.Cut(merging.K), true
 	s.last.Sizes = points.Sizes(s.last.Labels, merging.K)
 	return nil
@@ -68,7 +74,7 @@ func (s *stepper) Step(context.Context) error {
 
 func (s *stepper) Last() method.Step { return s.last }
 
-func (*stepper) Trace(context.Context) ([]method.Iteration, error) { return nil, nil }
+func (*stepper) Trace(context.Context) ([]clustering.Iteration, error) { return nil, nil }
 
 // strides says how many merges are done after each step. With many rows, a step merges away a fifth of the clusters
 // until few are left.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -19,10 +19,10 @@ type remembered struct {
 	once sync.Once
 	// busy is a lock that a cancelled caller can stop waiting for. It guards tree.
 	busy chan struct{}
-	tree *dendrogram.Tree
+	tree *clustering.Tree
 }
 
-func (m Method) tree(ctx context.Context, task method.Task) (*dendrogram.Tree, error) {
+func (m Method) tree(ctx context.Context, task method.Task) (*clustering.Tree, error) {
 	r := points.Remembered[remembered](task.Data, treeKey{m.Linkage, m.Distance})
 	r.once.Do(func() { r.busy = make(chan struct{}, 1) })
 	select {

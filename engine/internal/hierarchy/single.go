@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -13,11 +13,11 @@ import (
 // spanningTree is single linkage without the table, at squared heights. It grows the minimum spanning tree by the
 // nearest row outside it (Prim 1957). Linking each row to the one taken before it gives the same clusters as the
 // tree's own edges, after a stable sort (Müllner 2011, "Modern hierarchical, agglomerative clustering algorithms").
-func spanningTree(ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter) ([]dendrogram.Link, error) {
+func spanningTree(ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter) ([]clustering.Link, error) {
 	data := pairs.Data
 	parts := divide(data)
 	pool, point := parallel.NewPool(workers), make([]float64, data.Dims())
-	links := make([]dendrogram.Link, 0, data.Rows()-1)
+	links := make([]clustering.Link, 0, data.Rows()-1)
 	latest := parts[0].take(0)
 	for len(links) < cap(links) {
 		data.ReadRow(point, latest)
@@ -31,7 +31,7 @@ func spanningTree(ctx context.Context, pairs metric.Pairs, workers int, meter *p
 			}
 		}
 		next := best.take(best.nearest)
-		links = append(links, dendrogram.Link{A: latest, B: next, Height: best.least})
+		links = append(links, clustering.Link{A: latest, B: next, Height: best.least})
 		latest = next
 		meter.Reach(share(data.Rows()-len(links), data.Rows()))
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/kstep/kstep/engine/internal/dendrogram"
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -12,9 +12,9 @@ import (
 // wardChain is Ward's linkage on Euclidean distances without the table, at squared heights and in no order.
 // It goes from a cluster to its nearest, and to that one's nearest, until two are each other's nearest. No other
 // merge can come between those two, so they can merge at once (Murtagh 1983, the nearest-neighbour chain).
-func wardChain(ctx context.Context, data *points.Set, meter *parallel.Meter) ([]dendrogram.Link, error) {
+func wardChain(ctx context.Context, data *points.Set, meter *parallel.Meter) ([]clustering.Link, error) {
 	c := newCentroids(data)
-	links, heights := make([]dendrogram.Link, 0, data.Rows()-1), make([]float64, data.Rows())
+	links, heights := make([]clustering.Link, 0, data.Rows()-1), make([]float64, data.Rows())
 	var chain []neighbour // each with its distance from the one before
 	for len(links) < cap(links) && ctx.Err() == nil {
 		if len(chain) == 0 {
@@ -31,7 +31,7 @@ func wardChain(ctx context.Context, data *points.Set, meter *parallel.Meter) ([]
 		c.chained[a] = false
 		c.merge(a, b)
 		heights[a] = max(last.distance, heights[a], heights[b]) // rounding must not put a merge below its parts
-		links = append(links, dendrogram.Link{A: a, B: b, Height: heights[a]})
+		links = append(links, clustering.Link{A: a, B: b, Height: heights[a]})
 		meter.Reach(share(data.Rows()-len(links), data.Rows()))
 	}
 	return links, ctx.Err()

@@ -7,21 +7,20 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
-	"github.com/kstep/kstep/engine/internal/partition"
 )
 
 // finishIteration adds a line to the trace, and ends the run if it is over. settled says that no point will move again.
 func (r *run) finishIteration(ctx context.Context, settled bool) error {
-	r.trace = append(r.trace, method.Iteration{Moved: r.moved, Error: r.errorSum, Shift: shift(r.centersBefore, r.Centers)})
+	r.trace = append(r.trace, clustering.Iteration{Moved: r.moved, Error: r.errorSum, Shift: shift(r.centersBefore, r.Centers)})
 	r.end = r.ending(settled)
 	switch {
-	case r.end == method.Running:
+	case r.end == clustering.Running:
 	case r.transfers != nil:
 		r.recomputeMeans()
-	case r.task.Stop.AssignLast && r.end != method.LabelsSettled:
-		r.end, r.endAfterAssign = method.Running, r.end
+	case r.task.Stop.AssignLast && r.end != clustering.LabelsSettled:
+		r.end, r.endAfterAssign = clustering.Running, r.end
 	default:
 		r.lloyd.writeLabels()
 	}
@@ -31,22 +30,22 @@ func (r *run) finishIteration(ctx context.Context, settled bool) error {
 	return r.measureIteration(ctx)
 }
 
-func (r *run) ending(settled bool) method.Ending {
-	remedied := len(r.newEmpties()) > 0 && r.task.Empty != partition.Keep
-	if end := r.task.Stop.Met(r.trace, settled); end != method.Running && !remedied {
+func (r *run) ending(settled bool) clustering.Ending {
+	remedied := len(r.newEmpties()) > 0 && r.task.Empty != clustering.EmptyKeep
+	if end := r.task.Stop.Met(r.trace, settled); end != clustering.Running && !remedied {
 		return end
 	}
 	// Only a centre that does not suit the distance can raise the cost, and so lead back to where the run has been.
 	if !r.Metric.IsLeastSquares() && r.trace[len(r.trace)-1].Shift > 0 {
 		r.visited[fingerprint(r.centersBefore)] = true
 		if r.visited[fingerprint(r.Centers)] {
-			return method.Cycling
+			return clustering.Cycling
 		}
 	}
 	if r.place.Iteration >= r.task.Stop.MaxIter {
-		return method.IterationLimit
+		return clustering.IterationLimit
 	}
-	return method.Running
+	return clustering.Running
 }
 
 type centersHash [sha256.Size]byte
@@ -70,7 +69,7 @@ func (r *run) recomputeMeans() {
 
 // assignLast is the step that follows the end of the last iteration under Stop.AssignLast.
 func (r *run) assignLast(ctx context.Context) error {
-	r.place.Phase = method.PhaseLastAssign
+	r.place.Phase = clustering.PhaseLastAssign
 	moved, err := r.lloyd.assign(ctx)
 	if err != nil {
 		return err

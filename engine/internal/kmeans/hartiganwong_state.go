@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -12,7 +13,7 @@ import (
 
 // HartiganWong returns Hartigan and Wong's algorithm, which is set up by one round of Lloyd's.
 func HartiganWong(setUp Lloyd) method.Method {
-	return pointByPoint{setUp: setUp, phases: []method.Phase{method.PhaseOptimalTransfer, method.PhaseQuickTransfer}, newSteps: newHartiganWong}
+	return pointByPoint{setUp: setUp, phases: []clustering.Phase{clustering.PhaseOptimalTransfer, clustering.PhaseQuickTransfer}, newSteps: newHartiganWong}
 }
 
 // hartiganWong is what the two stages keep track of.

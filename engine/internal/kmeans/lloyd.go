@@ -8,6 +8,7 @@ package kmeans
 import (
 	"context"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/bounds"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/partition"
@@ -42,16 +43,19 @@ func (m *Memory) trackerFor(p *partition.Partition) tracker {
 	return m.tracker
 }
 
-var lloydPhases = []method.Phase{method.PhaseAssign, method.PhaseUpdate}
+var lloydPhases = []clustering.Phase{clustering.PhaseAssign, clustering.PhaseUpdate}
 
 // Traits implements method.Method.
-func (Lloyd) Traits() method.Traits {
-	return method.Traits{Schedule: method.Schedule{Iteration: lloydPhases}, K: true, Centers: true, Cost: true, Start: true, AnyMetric: true, Quick: true}
+func (Lloyd) Traits() clustering.Traits {
+	return clustering.Traits{K: true, Centers: true, Cost: true, Start: true, AnyDistance: true, Quick: true}
 }
+
+// Schedule implements method.Method.
+func (Lloyd) Schedule() method.Schedule { return method.Schedule{Iteration: lloydPhases} }
 
 // Begin implements method.Method.
 func (l Lloyd) Begin(_ context.Context, task method.Task, start method.Start) (method.Stepper, error) {
-	return newRun(l, l.Traits().Schedule, task, start), nil
+	return newRun(l, l.Schedule(), task, start), nil
 }
 
 // lloydSteps is one of three ways to take Lloyd's steps.

@@ -6,9 +6,9 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
-	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
@@ -27,18 +27,18 @@ func TestTreeLloydEndsAsFastLloydDoes(t *testing.T) {
 	for trial := range 48 {
 		task := method.Task{
 			Data: data, Metric: metric.LeastSquares, Workers: 1 + trial%5/4,
-			Empty: []partition.Policy{partition.Relocate, partition.Drop, partition.Keep, partition.Stop}[trial%4],
-			Stop:  method.Stop{Rule: method.OnLabels, MaxIter: []int{1, 3, 60}[trial%3], AssignLast: r.IntN(2) == 0},
+			Empty: []clustering.EmptyPolicy{clustering.EmptyRelocate, clustering.EmptyDrop, clustering.EmptyKeep, clustering.EmptyStop}[trial%4],
+			Stop:  method.Stop{Rule: clustering.StopOnLabels, MaxIter: []int{1, 3, 60}[trial%3], AssignLast: r.IntN(2) == 0},
 		}
 		centers := data.Points(r.Perm(data.Rows())[:2+r.IntN(7)])
 		centers[r.IntN(len(centers))][0] *= []float64{1, 1000}[r.IntN(2)] // that cluster is then empty
 		finish := func(withTree bool) []any {
-			run := newRun(Lloyd{}, Lloyd{}.Traits().Schedule, task, method.Start{Origin: method.Origin{Centers: centers}})
+			run := newRun(Lloyd{}, Lloyd{}.Schedule(), task, method.Start{Origin: method.Origin{Centers: centers}})
 			run.lloyd = newFastLloyd(run.Partition, new(Memory).trackerFor(run.Partition))
 			if withTree {
 				run.lloyd = newTreeLloyd(run.Partition)
 			}
-			for run.end == method.Running {
+			for run.end == clustering.Running {
 				if err := run.Step(t.Context()); err != nil {
 					t.Fatal(err)
 				}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -24,13 +25,13 @@ type run struct {
 
 	steps int
 	place method.Place // of the last step
-	end   method.Ending
+	end   clustering.Ending
 	// endAfterAssign is the ending that waits for a last assignment.
-	endAfterAssign method.Ending
+	endAfterAssign clustering.Ending
 	visited        map[centersHash]bool // the centres from which iterations have begun
-	trace          []method.Iteration
+	trace          []clustering.Iteration
 	pending        []pendingIteration // the last of trace
-	empties        []partition.Empty
+	empties        []clustering.EmptyEvent
 
 	// Of the iteration in progress:
 	firstEmpty    int
@@ -45,10 +46,10 @@ type run struct {
 func newRun(lloyd Lloyd, schedule method.Schedule, task method.Task, start method.Start) *run {
 	task.Stop = task.Stop.For(task.Data)
 	p := partition.New(task.Data, task.Metric, start.Centers, task.Workers)
-	labelsCanWait := !task.Traced && task.Stop.Rule != method.OnError && slices.Equal(schedule.Iteration, lloydPhases)
+	labelsCanWait := !task.Traced && task.Stop.Rule != clustering.StopOnError && slices.Equal(schedule.Iteration, lloydPhases)
 	r := &run{
 		Partition: p, task: task, schedule: schedule, start: start, lloyd: lloyd.steps(p, labelsCanWait),
-		place: method.Place{Phase: method.PhaseStart}, empties: slices.Clone(start.Empties), visited: map[centersHash]bool{},
+		place: method.Place{Phase: clustering.PhaseStart}, empties: slices.Clone(start.Empties), visited: map[centersHash]bool{},
 	}
 	r.stopIfEmpty()
 	return r
@@ -86,11 +87,11 @@ func (r *run) Step(ctx context.Context) error {
 	}
 	r.firstMove, r.dropped = len(r.Moves), nil
 	switch {
-	case r.endAfterAssign != method.Running:
+	case r.endAfterAssign != clustering.Running:
 		return r.assignLast(ctx)
-	case r.place.Phase == method.PhaseAssign:
+	case r.place.Phase == clustering.PhaseAssign:
 		return r.assign(ctx)
-	case r.place.Phase == method.PhaseUpdate:
+	case r.place.Phase == clustering.PhaseUpdate:
 		return r.update(ctx)
 	default:
 		return r.transfer(ctx)
@@ -131,11 +132,11 @@ func (r *run) assign(ctx context.Context) error {
 	return nil
 }
 
-func (r *run) newEmpties() []partition.Empty { return r.empties[r.firstEmpty:] }
+func (r *run) newEmpties() []clustering.EmptyEvent { return r.empties[r.firstEmpty:] }
 
 func (r *run) stopIfEmpty() {
-	if r.task.Empty == partition.Stop && len(r.empties) > 0 {
-		r.end = method.ClusterEmpty
+	if r.task.Empty == clustering.EmptyStop && len(r.empties) > 0 {
+		r.end = clustering.ClusterEmpty
 	}
 }
 
@@ -162,7 +163,7 @@ func (r *run) update(ctx context.Context) error {
 }
 
 func (r *run) needsError() bool {
-	return r.place.Iteration > 0 && (r.task.Traced || r.task.Stop.Rule == method.OnError)
+	return r.place.Iteration > 0 && (r.task.Traced || r.task.Stop.Rule == clustering.StopOnError)
 }
 
 func (r *run) transfer(ctx context.Context) (err error) {

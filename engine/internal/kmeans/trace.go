@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/kernel"
-	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -29,7 +29,7 @@ const (
 )
 
 // Trace implements method.Stepper.
-func (r *run) Trace(ctx context.Context) ([]method.Iteration, error) {
+func (r *run) Trace(ctx context.Context) ([]clustering.Iteration, error) {
 	if err := r.measurePending(ctx); err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func (r *run) measureIteration(ctx context.Context) error {
 // canDefer reports whether the measuring of the iteration in progress can wait.
 func (r *run) canDefer() bool {
 	_, fast := r.lloyd.(*fastLloyd)
-	return fast && r.task.Stop.Rule != method.OnError && len(r.newEmpties()) == 0 &&
+	return fast && r.task.Stop.Rule != clustering.StopOnError && len(r.newEmpties()) == 0 &&
 		r.Data.Rows() > points.BlockRows && kernel.Lanes*len(r.Centers)*r.Data.Dims() <= maxPendingValues
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/partition"
@@ -12,7 +13,7 @@ import (
 // pointByPoint is an algorithm that follows one round of Lloyd's steps with halves of its own.
 type pointByPoint struct {
 	setUp  Lloyd
-	phases []method.Phase
+	phases []clustering.Phase
 	// newSteps is given the partition after the set-up, and the centres before it.
 	newSteps func(m mover, startCenters [][]float64) transferSteps
 }
@@ -22,15 +23,19 @@ type transferSteps interface {
 	firstHalf(context.Context) (settled bool, err error)
 	secondHalf(context.Context) (settled bool, err error)
 	// example is the move to show for this iteration, or nil.
-	example() *method.Transfer
+	example() *clustering.Transfer
 }
 
-func (a pointByPoint) Traits() method.Traits {
-	return method.Traits{Schedule: method.Schedule{SetUp: lloydPhases, Iteration: a.phases}, K: true, Centers: true, Cost: true, Start: true}
+func (a pointByPoint) Traits() clustering.Traits {
+	return clustering.Traits{K: true, Centers: true, Cost: true, Start: true}
+}
+
+func (a pointByPoint) Schedule() method.Schedule {
+	return method.Schedule{SetUp: lloydPhases, Iteration: a.phases}
 }
 
 func (a pointByPoint) Begin(_ context.Context, task method.Task, start method.Start) (method.Stepper, error) {
-	r := newRun(a.setUp, a.Traits().Schedule, task, start)
+	r := newRun(a.setUp, a.Schedule(), task, start)
 	r.newTransfers = func() transferSteps {
 		m := mover{
 			Partition: r.Partition, traced: task.Traced, plain: a.setUp.Plain,
@@ -52,11 +57,11 @@ type mover struct {
 	tieMoves map[int]int
 
 	// The move to show for this iteration, and whether its point was nearest to the centroid that it left.
-	shown           *method.Transfer
+	shown           *clustering.Transfer
 	shownWasNearest bool
 }
 
-func (m *mover) example() *method.Transfer { return m.shown }
+func (m *mover) example() *clustering.Transfer { return m.shown }
 
 // measure returns the squared distances from the row in hand to some centroids. The next call overwrites them.
 func (m *mover) measure(centers [][]float64) []float64 {
@@ -90,7 +95,7 @@ func joining(size int) float64 { return float64(size) / float64(size+1) }
 func (m *mover) transferTo(row, to int) bool {
 	const tieMovesPerRow = 2
 	from := int(m.Labels[row])
-	t := method.Transfer{
+	t := clustering.Transfer{
 		Row: row, From: from, To: to, FromSize: m.Sizes[from], ToSize: m.Sizes[to],
 		FromDistance: metric.Squared(m.point, m.Centers[from]), ToDistance: metric.Squared(m.point, m.Centers[to]),
 	}
@@ -108,7 +113,7 @@ func (m *mover) transferTo(row, to int) bool {
 }
 
 // roundingOf is a generous bound on the error in a move's gain, from centroids that are off in their last digits.
-func (m *mover) roundingOf(t method.Transfer) float64 {
+func (m *mover) roundingOf(t clustering.Transfer) float64 {
 	const lastDigits = 0x1p-48
 	var bound float64
 	for j, value := range m.point {
@@ -120,7 +125,7 @@ func (m *mover) roundingOf(t method.Transfer) float64 {
 }
 
 // remember keeps the move that gains most, and prefers one that Lloyd's algorithm would not have made.
-func (m *mover) remember(t method.Transfer) {
+func (m *mover) remember(t clustering.Transfer) {
 	gainsMost := m.shown == nil || t.Gain() > m.shown.Gain()
 	if !m.traced || m.shownWasNearest && !gainsMost {
 		return

@@ -1,6 +1,6 @@
 package method
 
-import "github.com/kstep/kstep/engine/internal/gaussian"
+import "github.com/kstep/kstep/engine/clustering"
 
 // Follower is a method that goes on from where another ends. Starts, restarts and refining belong to that other.
 type Follower interface {
@@ -10,11 +10,11 @@ type Follower interface {
 
 // MixtureStep is where a step of EM leaves the mixture. It never changes.
 type MixtureStep struct {
-	Now *gaussian.Mixture
+	Now *clustering.Mixture
 	// First is the mixture of step 0.
-	First *gaussian.Mixture
+	First *clustering.Mixture
 	// Shared is the mixture by which the last E step shared out the rows, or nil before the first.
-	Shared *gaussian.Mixture
+	Shared *clustering.Mixture
 	// LogLiks holds the log-likelihood of the start, and after each M step so far.
 	LogLiks []float64
 }

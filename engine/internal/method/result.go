@@ -3,26 +3,26 @@ package method
 import (
 	"context"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
-	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// Result is where a run ended. Under partition.Stop, that may be at an empty cluster.
+// Result is where a run ended. Under clustering.EmptyStop, that may be at an empty cluster.
 type Result struct {
 	Labels  []int32
 	Sizes   []int
 	Centers [][]float64
 	metric.Scatter
 	Iterations int
-	End        Ending
-	Trace      []Iteration // nil unless the task was traced
-	Empties    []partition.Empty
+	End        clustering.Ending
+	Trace      []clustering.Iteration // nil unless the task was traced
+	Empties    []clustering.EmptyEvent
 	Start      Start
 	Mixture    *MixtureStep
-	Density    *Density
-	Merging    *Merging
-	Medoids    *MedoidChange
+	Density    *clustering.Density
+	Merging    *clustering.Merging
+	Medoids    *clustering.MedoidChange
 }
 
 // Run takes a method's steps from a start to the end.
@@ -33,14 +33,14 @@ func Run(ctx context.Context, m Method, task Task, start Start) (*Result, error)
 	}
 	last := stepper.Last()
 	start = start.Or(last)
-	for last.End == Running {
+	for last.End == clustering.Running {
 		if err := stepper.Step(ctx); err != nil {
 			return nil, err
 		}
 		last = stepper.Last()
 		task.Meter.Reach(task.Stop.Share(last))
 	}
-	var trace []Iteration
+	var trace []clustering.Iteration
 	if task.Traced {
 		trace, err = stepper.Trace(ctx)
 		if err != nil {
@@ -52,7 +52,7 @@ func Run(ctx context.Context, m Method, task Task, start Start) (*Result, error)
 }
 
 // NewResult describes a run by its last step, whose slices it takes over.
-func NewResult(start Start, last Step, scatter metric.Scatter, trace []Iteration) *Result {
+func NewResult(start Start, last Step, scatter metric.Scatter, trace []clustering.Iteration) *Result {
 	return &Result{
 		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter,
 		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start, Medoids: last.Medoids,

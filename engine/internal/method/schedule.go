@@ -1,10 +1,14 @@
 package method
 
-import "math"
+import (
+	"math"
+
+	"github.com/kstep/kstep/engine/clustering"
+)
 
 // Schedule lists a method's steps. Step 0 is the start; then come SetUp, which is iteration 0, and Iteration over and
 // over. A run may end part of the way through an iteration.
-type Schedule struct{ SetUp, Iteration []Phase }
+type Schedule struct{ SetUp, Iteration []clustering.Phase }
 
 // StepOf is the step that ends an iteration. StepOf(0) is 0.
 func (s Schedule) StepOf(iteration int) int {
@@ -21,7 +25,7 @@ func (s Schedule) StepOf(iteration int) int {
 // Place is where a step stands in a schedule.
 type Place struct {
 	Iteration int
-	Phase     Phase
+	Phase     clustering.Phase
 	// First and Last are about the steps of that iteration.
 	First, Last bool
 }

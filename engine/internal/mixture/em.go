@@ -5,6 +5,7 @@
 package mixture
 
 import (
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -27,9 +28,9 @@ func expect(data *points.Set, components []gaussian.Component, labels []int32) (
 
 // maximize is the M step. Each component takes the weight, the mean and the covariance of all the points, of which
 // each counts by its responsibility.
-func maximize(data *points.Set, responsibilities [][]float64, old *gaussian.Mixture) *gaussian.Mixture {
+func maximize(data *points.Set, responsibilities [][]float64, old *clustering.Mixture) *clustering.Mixture {
 	about := func(centers [][]float64) moments {
-		sums := newMoments(old.Kind, centers)
+		sums := newMoments(old.Covariance, centers)
 		for row, shares := range responsibilities {
 			point := data.Row(row)
 			for c, share := range shares {

@@ -3,6 +3,7 @@ package mixture
 import (
 	"context"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -12,7 +13,7 @@ import (
 // fastSteps gathers the M step's sums during the E step, a tile at a time, so an iteration reads the data once.
 type fastSteps struct {
 	data    *points.Set
-	kind    gaussian.Kind
+	kind    clustering.Covariance
 	workers []*worker
 	// Of the last pass:
 	share shareFunc
@@ -29,7 +30,7 @@ type worker struct {
 	ones     []kernel.Strip
 }
 
-func newFastSteps(data *points.Set, kind gaussian.Kind, k, workers int) *fastSteps {
+func newFastSteps(data *points.Set, kind clustering.Covariance, k, workers int) *fastSteps {
 	f := &fastSteps{data: data, kind: kind}
 	for range min(workers, data.Blocks()) {
 		strips := kernel.NewStrips(2)
@@ -56,7 +57,7 @@ func (f *fastSteps) expect(ctx context.Context, components []gaussian.Component,
 	return f.pass(ctx, means)
 }
 
-func (f *fastSteps) maximize(ctx context.Context, _ *gaussian.Mixture) (*gaussian.Mixture, error) {
+func (f *fastSteps) maximize(ctx context.Context, _ *clustering.Mixture) (*clustering.Mixture, error) {
 	if f.sums.imprecise() {
 		if _, err := f.pass(ctx, f.sums.means()); err != nil {
 			return nil, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -13,7 +14,7 @@ import (
 // The fast steps add the rows in another order, so their sums differ by rounding.
 func TestFastStepsAreThePlainOnes(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for _, kind := range []gaussian.Kind{gaussian.Full, gaussian.Diagonal, gaussian.Spherical, gaussian.Tied} {
+	for _, kind := range []clustering.Covariance{clustering.CovarianceFull, clustering.CovarianceDiagonal, clustering.CovarianceSpherical, clustering.CovarianceTied} {
 		for _, rows := range []int{40, 256, 257, points.BlockRows + 9} {
 			const k = 3
 			columns, labels := points.NewMatrix(1+r.IntN(5), rows), make([]int32, rows)
@@ -28,13 +29,13 @@ func TestFastStepsAreThePlainOnes(t *testing.T) {
 				t.Fatal(err)
 			}
 			// Centres at the origin are so far off that one pass would lose the variances.
-			old := &gaussian.Mixture{Kind: kind, Means: points.NewMatrix(k, data.Dims())}
+			old := &clustering.Mixture{Covariance: kind, Means: points.NewMatrix(k, data.Dims())}
 			plain, fast := &plainSteps{data: data}, newFastSteps(data, kind, k, 2)
 			must(t, plain.adopt(t.Context(), labels, old.Means), fast.adopt(t.Context(), labels, old.Means))
 			for range 3 {
 				want, plainErr := plain.maximize(t.Context(), old)
 				got, fastErr := fast.maximize(t.Context(), old)
-				components, err := want.Components(t.Context(), 1)
+				components, err := gaussian.Components(t.Context(), want, 1)
 				must(t, plainErr, fastErr, err)
 				fastLabels := make([]int32, rows)
 				want.LogLik, plainErr = plain.expect(t.Context(), components, want.Means, labels)
@@ -50,7 +51,7 @@ func TestFastStepsAreThePlainOnes(t *testing.T) {
 	}
 }
 
-func numbers(m *gaussian.Mixture) []float64 {
+func numbers(m *clustering.Mixture) []float64 {
 	return append(slices.Concat(m.Weights, slices.Concat(m.Means...), slices.Concat(m.Covariances...)), m.LogLik)
 }
 

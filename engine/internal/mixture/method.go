@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -11,19 +12,22 @@ import (
 
 // Method is EM from the clusters of a k-means run. Of its task's stop rule it reads Tol and MaxIter.
 type Method struct {
-	Kind gaussian.Kind
+	Kind clustering.Covariance
 	// KMeans makes the first clusters from the start, until KMeansStop.
 	KMeans     method.Method
 	KMeansStop method.Stop
 }
 
-var schedule = method.Schedule{Iteration: []method.Phase{method.PhaseExpect, method.PhaseMaximize}}
+var schedule = method.Schedule{Iteration: []clustering.Phase{clustering.PhaseExpect, clustering.PhaseMaximize}}
 
 // Traits implements method.Method.
-func (m Method) Traits() method.Traits {
+func (m Method) Traits() clustering.Traits {
 	first := m.KMeans.Traits()
-	return method.Traits{Schedule: schedule, K: true, Centers: true, Probabilities: true, Start: first.Start, OneColumn: first.OneColumn}
+	return clustering.Traits{K: true, Centers: true, Probabilities: true, Start: first.Start, OneColumn: first.OneColumn}
 }
+
+// Schedule implements method.Method.
+func (Method) Schedule() method.Schedule { return schedule }
 
 // Leader implements method.Follower.
 func (m Method) Leader() (method.Method, method.Stop) { return m.KMeans, m.KMeansStop }
@@ -58,7 +62,7 @@ type steps interface {
 	// adopt gives each row wholly to the component that its label names.
 	adopt(ctx context.Context, labels []int32, centers [][]float64) error
 	expect(ctx context.Context, components []gaussian.Component, means [][]float64, labels []int32) (logLik float64, err error)
-	maximize(ctx context.Context, old *gaussian.Mixture) (*gaussian.Mixture, error)
+	maximize(ctx context.Context, old *clustering.Mixture) (*clustering.Mixture, error)
 }
 
 type plainSteps struct {
@@ -79,6 +83,6 @@ func (p *plainSteps) expect(_ context.Context, components []gaussian.Component, 
 	return logLik, nil
 }
 
-func (p *plainSteps) maximize(_ context.Context, old *gaussian.Mixture) (*gaussian.Mixture, error) {
+func (p *plainSteps) maximize(_ context.Context, old *clustering.Mixture) (*clustering.Mixture, error) {
 	return maximize(p.data, p.responsibilities, old), nil
 }

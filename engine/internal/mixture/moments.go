@@ -1,6 +1,7 @@
 package mixture
 
 import (
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
@@ -8,14 +9,14 @@ import (
 
 // moments holds each component's weighted sums. They are taken about a centre near its mean, to keep their precision.
 type moments struct {
-	kind    gaussian.Kind
+	kind    clustering.Covariance
 	centers [][]float64
 	counts  []float64   // of the responsibilities
 	firsts  [][]float64 // of the differences from the centre
 	seconds [][]float64 // of their products, laid out as a covariance, up to the diagonal
 }
 
-func newMoments(kind gaussian.Kind, centers [][]float64) moments {
+func newMoments(kind clustering.Covariance, centers [][]float64) moments {
 	k, dims := len(centers), len(centers[0])
 	return moments{kind, centers, make([]float64, k), points.NewMatrix(k, dims), points.NewMatrix(k, kind.Values(dims))}
 }
@@ -68,7 +69,7 @@ func (m moments) imprecise() bool {
 	return false
 }
 
-func (m moments) mixture() *gaussian.Mixture {
+func (m moments) mixture() *clustering.Mixture {
 	k, dims := len(m.centers), len(m.centers[0])
 	weights, covariances, total := make([]float64, k), points.NewMatrix(k, m.kind.Values(dims)), num.Sum(m.counts)
 	for c, covariance := range covariances {
@@ -82,13 +83,13 @@ func (m moments) mixture() *gaussian.Mixture {
 		}
 	}
 	switch m.kind {
-	case gaussian.Spherical:
+	case clustering.CovarianceSpherical:
 		makeRound(covariances)
-	case gaussian.Tied:
+	case clustering.CovarianceTied:
 		pool(covariances, weights)
-	case gaussian.Full, gaussian.Diagonal:
+	case clustering.CovarianceFull, clustering.CovarianceDiagonal:
 	}
-	return &gaussian.Mixture{Kind: m.kind, Weights: weights, Means: m.means(), Covariances: covariances}
+	return &clustering.Mixture{Covariance: m.kind, Weights: weights, Means: m.means(), Covariances: covariances}
 }
 
 // makeRound gives each column of a component the mean of its variances.

@@ -5,11 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // run takes E and M steps in turn, and ends with an E step, so that the labels are those of the last mixture.
@@ -25,13 +27,13 @@ type run struct {
 	last       method.Step
 	nextLabels []int32
 	logLiks    []float64 // of the start, and after each iteration; the steps share it, so it only grows
-	trace      []method.Iteration
+	trace      []clustering.Iteration
 }
 
 func newRun(ctx context.Context, m Method, task method.Task, steps steps, clusters *method.Result) (*run, error) {
 	r := &run{method: m, task: task, steps: steps, nextLabels: make([]int32, task.Data.Rows())}
-	r.last = method.Step{Phase: method.PhaseStart, Labels: clusters.Labels, Sizes: clusters.Sizes, Relabelled: true}
-	if clusters.End == method.ClusterEmpty {
+	r.last = method.Step{Phase: clustering.PhaseStart, Labels: clusters.Labels, Sizes: clusters.Sizes, Relabelled: true}
+	if clusters.End == clustering.ClusterEmpty {
 		r.last.End, r.last.Empties, r.last.NewEmpties = clusters.End, clusters.Empties, len(clusters.Empties)
 	}
 	if clusters.Labels == nil { // it ended at its start
@@ -41,7 +43,7 @@ func newRun(ctx context.Context, m Method, task method.Task, steps steps, cluste
 	if err := steps.adopt(ctx, clusters.Labels, clusters.Centers); err != nil {
 		return nil, err
 	}
-	first, err := r.nextMixture(ctx, &gaussian.Mixture{Kind: m.Kind, Means: clusters.Centers})
+	first, err := r.nextMixture(ctx, &clustering.Mixture{Covariance: m.Kind, Means: clusters.Centers})
 	if err != nil {
 		return nil, err
 	}
@@ -50,12 +52,12 @@ func newRun(ctx context.Context, m Method, task method.Task, steps steps, cluste
 }
 
 // nextMixture takes an M step, and works out the E step that follows.
-func (r *run) nextMixture(ctx context.Context, old *gaussian.Mixture) (*gaussian.Mixture, error) {
+func (r *run) nextMixture(ctx context.Context, old *clustering.Mixture) (*clustering.Mixture, error) {
 	next, err := r.steps.maximize(ctx, old)
 	if err != nil {
 		return nil, err
 	}
-	components, err := next.Components(ctx, r.task.Workers)
+	components, err := gaussian.Components(ctx, next, r.task.Workers)
 	if err != nil {
 		return nil, err
 	}
@@ -65,6 +67,8 @@ func (r *run) nextMixture(ctx context.Context, old *gaussian.Mixture) (*gaussian
 		}
 	}
 	next.LogLik, err = r.steps.expect(ctx, components, next.Means, r.nextLabels)
+	parameters := next.Covariance.Parameters(len(next.Means), r.task.Data.Dims())
+	next.BIC = float64(float64(parameters)*num.Log(float64(r.task.Data.Rows()))) - float64(2*next.LogLik)
 	r.logLiks = append(r.logLiks, next.LogLik)
 	return next, err
 }
@@ -73,7 +77,7 @@ func (r *run) nextMixture(ctx context.Context, old *gaussian.Mixture) (*gaussian
 func (r *run) Last() method.Step { return r.last }
 
 // Trace implements method.Stepper.
-func (r *run) Trace(context.Context) ([]method.Iteration, error) { return r.trace, nil }
+func (r *run) Trace(context.Context) ([]clustering.Iteration, error) { return r.trace, nil }
 
 // Step implements method.Stepper.
 func (r *run) Step(ctx context.Context) error {
@@ -83,7 +87,7 @@ func (r *run) Step(ctx context.Context) error {
 	r.taken++
 	place := schedule.At(r.taken)
 	r.last.Iteration, r.last.Phase, r.last.Relabelled, r.last.Moves = place.Iteration, place.Phase, false, nil
-	if place.Phase == method.PhaseExpect {
+	if place.Phase == clustering.PhaseExpect {
 		r.expect()
 		return nil
 	}
@@ -104,15 +108,15 @@ func (r *run) expect() {
 }
 
 // ending judges the last iteration as scikit-learn does: by the log-likelihood that it began with, against the one before.
-func (r *run) ending() method.Ending {
+func (r *run) ending() clustering.Ending {
 	done, rows := r.last.Finished, float64(r.task.Data.Rows())
 	switch {
 	case done >= 2 && math.Abs(r.logLiks[done-1]-r.logLiks[done-2])/rows < r.task.Stop.Tol:
-		return method.LikelihoodSteady
+		return clustering.LikelihoodSteady
 	case done >= r.task.Stop.MaxIter:
-		return method.IterationLimit
+		return clustering.IterationLimit
 	default:
-		return method.Running
+		return clustering.Running
 	}
 }
 
@@ -127,7 +131,7 @@ func (r *run) maximize(ctx context.Context) error {
 	if r.task.Traced {
 		within := r.task.Scatter(r.method, *last).Within.Total
 		shift := math.Sqrt(metric.Squared(slices.Concat(old.Means...), slices.Concat(next.Means...)))
-		r.trace = append(r.trace, method.Iteration{Moved: last.Moved, Shift: shift, WithinSS: within, Cost: within})
+		r.trace = append(r.trace, clustering.Iteration{Moved: last.Moved, Shift: shift, WithinSS: within, Cost: within})
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
@@ -19,11 +20,13 @@ type Method struct {
 }
 
 // Traits implements method.Method.
-func (Method) Traits() method.Traits {
-	return method.Traits{
-		Schedule: method.Schedule{Iteration: []method.Phase{method.PhaseSwap}},
-		K:        true, Centers: true, Medoids: true, Cost: true, AnyMetric: true,
-	}
+func (Method) Traits() clustering.Traits {
+	return clustering.Traits{K: true, Centers: true, Medoids: true, Cost: true, Pairs: true, AnyDistance: true}
+}
+
+// Schedule implements method.Method.
+func (Method) Schedule() method.Schedule {
+	return method.Schedule{Iteration: []clustering.Phase{clustering.PhaseSwap}}
 }
 
 // Begin implements method.Method. It makes the whole run, so that each cluster has its final number from the first.

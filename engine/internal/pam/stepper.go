@@ -4,11 +4,15 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 )
+
+// noRow stands where there is no row to name.
+const noRow = -1
 
 // stepper reports a path step by step.
 type stepper struct {
@@ -20,14 +24,14 @@ type stepper struct {
 	clusterOf map[int]int
 
 	last  method.Step
-	trace []method.Iteration
+	trace []clustering.Iteration
 }
 
 func newStepper(task method.Task, p path, given bool) *stepper {
 	s := &stepper{task: task, picks: p.first, swaps: p.swaps, refused: p.refused}
 	s.clusterOf = s.numberByFirstRows(p)
-	change := &method.MedoidChange{Rows: slices.Repeat([]int{method.NoRow}, len(p.first)), Cluster: points.NoCluster, In: method.NoRow, Out: method.NoRow}
-	s.last = method.Step{Phase: method.PhaseStart, Medoids: change}
+	change := &clustering.MedoidChange{Rows: slices.Repeat([]int{noRow}, len(p.first)), Cluster: points.NoCluster, In: noRow, Out: noRow}
+	s.last = method.Step{Phase: clustering.PhaseStart, Medoids: change}
 	if given {
 		for _, row := range p.first {
 			change.Rows[s.clusterOf[row]] = row
@@ -66,11 +70,11 @@ func (s *stepper) Step(ctx context.Context) error {
 		return err
 	}
 	before := s.last
-	change := &method.MedoidChange{Rows: slices.Clone(before.Medoids.Rows), Cluster: points.NoCluster, In: method.NoRow, Out: method.NoRow, Before: before.Medoids.Cost}
-	s.last = method.Step{Iteration: before.Iteration + 1, Finished: before.Iteration + 1, Phase: method.PhaseSwap, Labels: before.Labels, Medoids: change}
+	change := &clustering.MedoidChange{Rows: slices.Clone(before.Medoids.Rows), Cluster: points.NoCluster, In: noRow, Out: noRow, Before: before.Medoids.Cost}
+	s.last = method.Step{Iteration: before.Iteration + 1, Finished: before.Iteration + 1, Phase: clustering.PhaseSwap, Labels: before.Labels, Medoids: change}
 	switch {
 	case len(s.picks) > 0:
-		s.last.Phase = method.PhaseBuild
+		s.last.Phase = clustering.PhaseBuild
 		change.In, change.Cluster, s.picks = s.picks[0], s.clusterOf[s.picks[0]], s.picks[1:]
 		change.Rows[change.Cluster] = change.In
 	case len(s.swaps) > 0:
@@ -78,15 +82,15 @@ func (s *stepper) Step(ctx context.Context) error {
 		change.Cluster = slices.Index(change.Rows, change.Out)
 		change.Rows[change.Cluster] = change.In
 	default:
-		s.last.End = method.NoBetterSwap
+		s.last.End = clustering.NoBetterSwap
 	}
 	s.assign()
-	if s.last.End != method.Running && s.refused != nil {
+	if s.last.End != clustering.Running && s.refused != nil {
 		change.In, change.Out, change.Cluster, change.Cost = s.refused.in, s.refused.out, slices.Index(change.Rows, s.refused.out), s.refused.cost
 	}
 	if s.task.Traced {
 		scatter := s.task.Scatter(Method{}, s.last)
-		s.trace = append(s.trace, method.Iteration{Moved: s.last.Moved, Error: scatter.Cost.Total, WithinSS: scatter.Within.Total, Cost: scatter.Cost.Total})
+		s.trace = append(s.trace, clustering.Iteration{Moved: s.last.Moved, Error: scatter.Cost.Total, WithinSS: scatter.Within.Total, Cost: scatter.Cost.Total})
 	}
 	return nil
 }
@@ -97,7 +101,7 @@ func (s *stepper) assign() {
 	var medoids []int
 	var clusters []int32
 	for cluster, row := range rows {
-		if row != method.NoRow {
+		if row != noRow {
 			medoids, clusters = append(medoids, row), append(clusters, int32(cluster))
 		}
 	}
@@ -119,5 +123,5 @@ func (s *stepper) assign() {
 	}
 }
 
-func (s *stepper) Last() method.Step                                 { return s.last }
-func (s *stepper) Trace(context.Context) ([]method.Iteration, error) { return s.trace, nil }
+func (s *stepper) Last() method.Step                                     { return s.last }
+func (s *stepper) Trace(context.Context) ([]clustering.Iteration, error) { return s.trace, nil }

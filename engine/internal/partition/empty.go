@@ -5,48 +5,35 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// Policy says what becomes of a cluster that has no points.
-type Policy string
-
-// The policies, as package engine documents them.
-const (
-	Relocate Policy = "relocate"
-	Drop     Policy = "drop"
-	Stop     Policy = "stop"
-	Keep     Policy = "keep"
-)
-
-// Empty records that a cluster had no points. Row and From are -1 unless a point was relocated to it.
-type Empty struct{ Iteration, Cluster, Row, From int }
-
 // Empties lists the clusters that have no points.
-func (p *Partition) Empties(iteration int) []Empty {
-	var empties []Empty
+func (p *Partition) Empties(iteration int) []clustering.EmptyEvent {
+	var empties []clustering.EmptyEvent
 	for cluster, size := range p.Sizes {
 		if size == 0 {
-			empties = append(empties, Empty{Iteration: iteration, Cluster: cluster, Row: -1, From: -1})
+			empties = append(empties, clustering.EmptyEvent{Iteration: iteration, Cluster: cluster, Row: -1, From: -1})
 		}
 	}
 	return empties
 }
 
 // Remedy applies a policy to the empty clusters, and notes in them what it did. It returns those that it dropped.
-func (p *Partition) Remedy(ctx context.Context, policy Policy, empties []Empty) (dropped []int, err error) {
+func (p *Partition) Remedy(ctx context.Context, policy clustering.EmptyPolicy, empties []clustering.EmptyEvent) (dropped []int, err error) {
 	switch {
 	case len(empties) == 0:
-	case policy == Drop:
+	case policy == clustering.EmptyDrop:
 		return p.drop(empties), nil
-	case policy == Relocate:
+	case policy == clustering.EmptyRelocate:
 		return nil, p.relocate(ctx, empties)
 	}
 	return nil, nil
 }
 
-func (p *Partition) drop(empties []Empty) (dropped []int) {
+func (p *Partition) drop(empties []clustering.EmptyEvent) (dropped []int) {
 	for _, empty := range empties {
 		dropped = append(dropped, empty.Cluster)
 	}
@@ -56,7 +43,7 @@ func (p *Partition) drop(empties []Empty) (dropped []int) {
 }
 
 // relocate gives each empty cluster the row that lies farthest from its own centre, among those that can be spared.
-func (p *Partition) relocate(ctx context.Context, empties []Empty) error {
+func (p *Partition) relocate(ctx context.Context, empties []clustering.EmptyEvent) error {
 	var taken []int
 	canSpare := func(row int) bool {
 		// Two equal centroids would leave one of them empty again.

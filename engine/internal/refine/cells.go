@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
-	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/swap"
@@ -39,7 +39,7 @@ func (r *refinement) swapCells(ctx context.Context, report func(share float64)) 
 	if cellCount(r.plan.Data, k) < 2*k {
 		return nil
 	}
-	cells, err := r.runLloyd(ctx, cellSites(r.plan.Data, r.best, r.stream), 1, partition.Drop) // groups the rows by their nearest site
+	cells, err := r.runLloyd(ctx, cellSites(r.plan.Data, r.best, r.stream), 1, clustering.EmptyDrop) // groups the rows by their nearest site
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/exact"
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/kmeans"
@@ -83,13 +84,13 @@ type refinement struct {
 // descend runs Lloyd's algorithm until no label changes, or for maxIter iterations, and relocates empty clusters.
 // There may be more centres than the plan's, but not more than distinct rows.
 func (r *refinement) descend(ctx context.Context, centers [][]float64, maxIter int) (*method.Result, error) {
-	return r.runLloyd(ctx, centers, maxIter, partition.Relocate)
+	return r.runLloyd(ctx, centers, maxIter, clustering.EmptyRelocate)
 }
 
-func (r *refinement) runLloyd(ctx context.Context, centers [][]float64, maxIter int, empty partition.Policy) (*method.Result, error) {
+func (r *refinement) runLloyd(ctx context.Context, centers [][]float64, maxIter int, empty clustering.EmptyPolicy) (*method.Result, error) {
 	task := method.Task{
 		Data: r.plan.Data, Metric: metric.LeastSquares, K: len(centers),
-		Stop: method.Stop{Rule: method.OnLabels, MaxIter: maxIter}, Empty: empty, Workers: r.plan.Data.Workers(),
+		Stop: method.Stop{Rule: clustering.StopOnLabels, MaxIter: maxIter}, Empty: empty, Workers: r.plan.Data.Workers(),
 	}
 	return method.Run(ctx, r.lloyd, task, method.Start{Origin: method.Origin{Centers: centers}})
 }

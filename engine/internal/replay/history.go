@@ -3,6 +3,7 @@ package replay
 import (
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/partition"
@@ -12,8 +13,8 @@ import (
 // history holds every step of a run so far. It keeps few sets of labels, and the moves that lead from each step to
 // the next.
 type history struct {
-	records []record          // by step
-	empties []partition.Empty // of the whole run
+	records []record                // by step
+	empties []clustering.EmptyEvent // of the whole run
 
 	labels   []int32 // shared with frames, so never changed in place
 	labelsAt int     // the step that labels belongs to
@@ -31,7 +32,7 @@ func (h *history) last() int { return len(h.records) - 1 }
 // add records the next step.
 func (h *history) add(step method.Step) {
 	h.empties = step.Empties
-	step.Empties = append([]partition.Empty(nil), step.Empties[len(step.Empties)-step.NewEmpties:]...)
+	step.Empties = append([]clustering.EmptyEvent(nil), step.Empties[len(step.Empties)-step.NewEmpties:]...)
 	step.Sizes = slices.Clone(step.Sizes)
 	r := record{Step: step, base: len(h.records)}
 	if step.Relabelled || len(h.records) == 0 {

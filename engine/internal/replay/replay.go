@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -24,7 +25,7 @@ type Run struct {
 	stepper method.Stepper // nil if a step was cut short, or all is known
 	steps   int            // that stepper has taken
 	history history
-	trace   []method.Iteration // as far as it has been measured
+	trace   []clustering.Iteration // as far as it has been measured
 }
 
 // New stands at step 0. report is told of work that takes more than an iteration.
@@ -48,7 +49,7 @@ type Frame struct {
 	Changed []int32
 	Trails  [][][]float64
 	Scatter metric.Scatter // zero without labels
-	Trace   []method.Iteration
+	Trace   []clustering.Iteration
 }
 
 // Frame returns a step from 0 up, or the last if the run ends sooner.
@@ -92,7 +93,7 @@ func (r *Run) Result(ctx context.Context) (*method.Result, error) {
 // knows reports whether the history and the trace have all that the frame of a step needs.
 func (r *Run) knows(step int) bool {
 	last := r.history.last()
-	if step > last && r.history.records[last].End == method.Running {
+	if step > last && r.history.records[last].End == clustering.Running {
 		return false
 	}
 	return r.history.records[min(step, last)].Finished <= len(r.trace)
@@ -101,7 +102,7 @@ func (r *Run) knows(step int) bool {
 // advanceTo computes on as far as step, or the end of the run.
 func (r *Run) advanceTo(ctx context.Context, step int) error {
 	var meter *parallel.Meter
-	if step > r.history.last()+len(r.method.Traits().Iteration) {
+	if step > r.history.last()+len(r.method.Schedule().Iteration) {
 		meter = parallel.NewMeter(r.progress)
 	}
 	for !r.knows(step) {
@@ -127,7 +128,7 @@ func (r *Run) advance(ctx context.Context, step int, meter *parallel.Meter) erro
 			return err
 		}
 		r.stepper, r.steps = stepper, 0
-	case r.steps < step && r.history.records[r.steps].End == method.Running:
+	case r.steps < step && r.history.records[r.steps].End == clustering.Running:
 		stepper := r.stepper
 		r.stepper = nil // a step that is cut short spoils it
 		if err := stepper.Step(r.stepContext(ctx)); err != nil {

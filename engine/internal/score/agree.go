@@ -6,16 +6,9 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/internal/num"
 )
-
-// Agreement compares two groupings of the same rows, as package engine documents it.
-type Agreement struct {
-	Table                  [][]int
-	Match                  []int
-	Mismatched             int
-	ARI, Rand, NMI, Purity float64
-}
 
 // The largest table that Agree makes.
 const (
@@ -24,7 +17,7 @@ const (
 )
 
 // Agree compares a, whose labels are below aCount, with b, whose labels are below bCount, on the rows where both are.
-func Agree(a, b []int32, aCount, bCount int) Agreement {
+func Agree(a, b []int32, aCount, bCount int) clustering.Agreement {
 	aCount, bCount = max(aCount, 0), max(bCount, 0)
 	both := func(yield func(i, j int) bool) {
 		for row := range min(len(a), len(b)) {
@@ -66,7 +59,7 @@ func Agree(a, b []int32, aCount, bCount int) Agreement {
 	return agreement
 }
 
-func agreeWithoutTable(both iter.Seq2[int, int]) Agreement {
+func agreeWithoutTable(both iter.Seq2[int, int]) clustering.Agreement {
 	rows, aSizes, bSizes, cells := 0, map[int]int{}, map[int]int{}, map[[2]int]int{}
 	for i, j := range both {
 		rows++
@@ -84,12 +77,12 @@ func agreeWithoutTable(both iter.Seq2[int, int]) Agreement {
 }
 
 // newAgreement fills in the scores that need only the sizes of the groups and of their overlaps.
-func newAgreement(rows int, aSizes, bSizes, cells []int) Agreement {
+func newAgreement(rows int, aSizes, bSizes, cells []int) clustering.Agreement {
 	if rows == 0 {
-		return Agreement{}
+		return clustering.Agreement{}
 	}
 	pairs := pairCounts{all: pairsWithin(rows), inA: pairsWithin(aSizes...), inB: pairsWithin(bSizes...), inBoth: pairsWithin(cells...)}
-	agreement := Agreement{ARI: pairs.adjustedRand(), Rand: 1, NMI: 1}
+	agreement := clustering.Agreement{ARI: pairs.adjustedRand(), Rand: 1, NMI: 1}
 	if pairs.all > 0 {
 		agreement.Rand = 1 - float64(pairs.inA+pairs.inB-2*pairs.inBoth)/float64(pairs.all)
 	}

@@ -5,18 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 )
-
-// Silhouettes holds the widths of a clustering, as package engine documents them.
-type Silhouettes struct {
-	Widths [][]float64
-	Mean   float64
-	Sample int
-}
 
 const (
 	// silhouetteRows limits the rows that are scored, since the time grows with their square.
@@ -27,7 +21,7 @@ const (
 
 // Silhouette gives each row the width (b - a) / max(a, b), where a is its mean distance to the rest of its cluster,
 // and b its mean distance to the nearest other cluster (Rousseeuw 1987). Every label must be from 0 to k-1.
-func Silhouette(ctx context.Context, distance metric.Distance, d *points.Set, labels []int32, k int, seed int32) (*Silhouettes, error) {
+func Silhouette(ctx context.Context, distance metric.Distance, d *points.Set, labels []int32, k int, seed int32) (*clustering.Silhouettes, error) {
 	sample := SampleRows(d, silhouetteRows, seed)
 	members := make([][]int, k)
 	for _, row := range sample {
@@ -36,7 +30,7 @@ func Silhouette(ctx context.Context, distance metric.Distance, d *points.Set, la
 	if sample == nil {
 		members = points.Members(labels, k)
 	}
-	result := &Silhouettes{Widths: make([][]float64, k), Mean: math.NaN(), Sample: len(sample)}
+	result := &clustering.Silhouettes{Widths: make([][]float64, k), Mean: math.NaN(), Sample: len(sample)}
 	for cluster, rows := range members {
 		result.Widths[cluster] = make([]float64, len(rows))
 	}
