@@ -6,11 +6,11 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/distances"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/internal/stream"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/num/pca"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Distances is a table of distances between rows.
@@ -26,11 +26,11 @@ func readDistances(ctx context.Context, r io.Reader, o Options) (*Table, error) 
 	if err != nil {
 		return nil, err
 	}
-	text, err := stream.WholeText(ctx, r, options)
+	content, err := stream.WholeText(ctx, r, options)
 	if err != nil {
 		return nil, err
 	}
-	read, err := distances.Parse(ctx, text, distances.Options{Header: options.Header, Separator: options.Separator, Decimal: options.Decimal})
+	read, err := distances.Parse(ctx, content, distances.Options{Header: options.Header, Separator: options.Separator, Decimal: options.Decimal})
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +43,7 @@ func readDistances(ctx context.Context, r io.Reader, o Options) (*Table, error) 
 		return nil, err
 	}
 	t.distances = &Distances{Between: read.Between, Kept: pca.Kept(read.Between, axes)}
-	t.AddNote(note.New(note.Distances, "Read the distances between %s from %s.", prose.Count(t.rows, "row"), read.Form))
+	t.AddNote(note.New(note.Distances, "Read the distances between %s from %s.", text.Count(t.rows, "row"), read.Form))
 	if read.Names != nil && fold(o.ID) != noID {
 		t.addNames(read.Names)
 	}

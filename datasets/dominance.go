@@ -5,9 +5,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 const (
@@ -27,13 +27,13 @@ func (t *Table) dominanceNote(m *Matrix) note.List {
 	for _, j := range widest {
 		n.Columns = append(n.Columns, m.Names[j])
 	}
-	names := prose.QuoteAll(n.Columns)
+	names := text.QuoteAll(n.Columns)
 	switch percent := min(100*share, 99.9); {
 	case len(widest) == 0:
 		return nil
 	case len(widest) > 1:
 		return note.List{n.Saying("Columns %s carry %.1f%% of the variance, so they all but decide the clusters; %s.",
-			prose.ListUpTo(names, 4), percent, remedy)}
+			text.ListUpTo(names, 4), percent, remedy)}
 	default:
 		if t.Columns[m.TableColumns[widest[0]]].doubt != role.Fitted {
 			remedy = "use --exclude if it is no measurement, and --scale z only if it is one"

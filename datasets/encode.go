@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // mostIndicators is how many columns one may be encoded as. With more values, it holds names and not categories.
@@ -39,10 +39,10 @@ func (t *Table) addIndicators(m *Matrix, i int) error {
 	groups, err := groupsOf(c, m.TableRows, rows)
 	if err != nil || len(groups.Names) == 0 || len(groups.Names) > mostIndicators {
 		return note.Errorf("column %s cannot be encoded, which takes from 1 to %d different values in the fitted rows: "+
-			"leave it out of %s", prose.Quote(c.Name), mostIndicators, note.Flag("encode"))
+			"leave it out of %s", text.Quote(c.Name), mostIndicators, note.Flag("encode"))
 	}
 	if err := record.CheckSize(rows, len(m.Columns)+len(groups.Names)); err != nil {
-		return fmt.Errorf("with column %s encoded, %w", prose.Quote(c.Name), err)
+		return fmt.Errorf("with column %s encoded, %w", text.Quote(c.Name), err)
 	}
 	for level, value := range groups.Names {
 		indicator := make([]float64, rows)

@@ -3,9 +3,9 @@ package datasets
 import (
 	"slices"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // explain returns the notes of a matrix.
@@ -23,23 +23,23 @@ func (t *Table) explain(s Selection, m *Matrix, fitted, encoded []int, truth int
 	}
 	if lost := t.rows - len(dropped(s)) - len(m.Columns[0]); lost > 0 && t.image == nil { // a picture has its own note
 		notes = append(notes, note.Note{Kind: note.IncompleteRows, Count: lost}.Saying("Left out %s of %s for missing values: %s.",
-			prose.Int(lost), prose.Count(t.rows, "row"), t.missingCounts(fitted, encoded)))
+			text.Int(lost), text.Count(t.rows, "row"), t.missingCounts(fitted, encoded)))
 	}
 	switch {
 	case s.Truth != "":
 	case truth >= 0:
 		notes = append(notes, note.Note{Kind: note.Truth, Columns: []string{t.Columns[truth].Name}}.Saying(
-			"Took column %s as the true groups (--truth changes this).", prose.Quote(t.Columns[truth].Name)))
+			"Took column %s as the true groups (--truth changes this).", text.Quote(t.Columns[truth].Name)))
 	case len(s.Columns) == 0 && slices.Contains(m.measurements(), t.maybeTruth):
 		c := t.Columns[t.maybeTruth]
 		notes = append(notes, note.Note{Kind: note.MaybeTruth, Columns: []string{c.Name}}.Saying(
 			"Column %s is fitted, but holds only %d different integers; if they are classes, use --truth %d.",
-			prose.Quote(c.Name), c.Distinct(), t.maybeTruth+1))
+			text.Quote(c.Name), c.Distinct(), t.maybeTruth+1))
 	}
 	if m.Truth != nil {
 		if unknown := m.Truth.unknown(); unknown > 0 {
 			notes = append(notes, note.Note{Kind: note.TruthMissing, Count: unknown}.Saying(
-				"The true group is missing in %s.", prose.Count(unknown, "fitted row")))
+				"The true group is missing in %s.", text.Count(unknown, "fitted row")))
 		}
 	}
 	return append(notes, t.dominanceNote(m)...)
@@ -53,7 +53,7 @@ func (t *Table) leftOutNote(fitted []int, truth int) note.List {
 			continue
 		}
 		n.Columns = append(n.Columns, c.Name)
-		item := prose.Quote(c.Name) + " (" + c.LeftOut + ")"
+		item := text.Quote(c.Name) + " (" + c.LeftOut + ")"
 		if c.Kind == Number {
 			numeric = append(numeric, item)
 		} else {
@@ -63,9 +63,9 @@ func (t *Table) leftOutNote(fitted []int, truth int) note.List {
 	switch {
 	case len(numeric) > 0:
 		// Numbers come first: leaving them out is a guess, and a long list is cut short.
-		return note.List{n.Saying("Not fitted: %s; --columns chooses what is.", prose.ListUpTo(append(numeric, other...), 12))}
+		return note.List{n.Saying("Not fitted: %s; --columns chooses what is.", text.ListUpTo(append(numeric, other...), 12))}
 	case len(other) > 0:
-		return note.List{n.Saying("Not fitted: %s.", prose.List(other))}
+		return note.List{n.Saying("Not fitted: %s.", text.Several(other))}
 	}
 	return nil
 }
@@ -85,7 +85,7 @@ func (t *Table) doubtNotes(fitted []int) (notes note.List) {
 		if len(names) > 0 && len(fitted) > 1 {
 			notes = append(notes, note.Note{Kind: note.DoubtfulColumn, Columns: names}.Saying(
 				"Fitted %s, whose values may be %s and not measurements; if so, use --exclude.",
-				prose.List(prose.QuoteAll(names)), doubt.what))
+				text.Several(text.QuoteAll(names)), doubt.what))
 		}
 	}
 	return notes
@@ -102,8 +102,8 @@ func (t *Table) missingCounts(fitted, encoded []int) string {
 	var counts []string
 	for _, i := range fitted {
 		if gaps[i] > 0 {
-			counts = append(counts, prose.Int(gaps[i])+" in "+prose.Quote(t.Columns[i].Name))
+			counts = append(counts, text.Int(gaps[i])+" in "+text.Quote(t.Columns[i].Name))
 		}
 	}
-	return prose.ListUpTo(counts, 5)
+	return text.ListUpTo(counts, 5)
 }

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // maxGroups matches the largest k.
@@ -27,7 +27,7 @@ type Groups struct {
 // groupsOf takes the n given rows of a column, or all if rows is nil.
 func groupsOf(c *Column, rows []int32, n int) (*Groups, error) {
 	tooMany := note.Errorf("column %s has more than %s different values, too many for true groups: choose another with %s",
-		prose.Quote(c.Name), prose.Int(maxGroups), note.Flag("truth"))
+		text.Quote(c.Name), text.Int(maxGroups), note.Flag("truth"))
 	if c.data.TooVaried {
 		return nil, tooMany
 	}
@@ -68,7 +68,7 @@ func groupsOf(c *Column, rows []int32, n int) (*Groups, error) {
 	}
 	if len(appearance) == 0 && n > 0 {
 		return nil, note.Errorf("column %s is empty in every fitted row, so it gives no true groups: choose another with %s",
-			prose.Quote(c.Name), note.Flag("truth"))
+			text.Quote(c.Name), note.Flag("truth"))
 	}
 	g.sort(appearance)
 	return g, nil

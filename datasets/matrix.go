@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/column"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Selection chooses what is fitted. The zero value leaves every choice to the table.
@@ -125,15 +125,15 @@ func (t *Table) defaultColumns(truth int, encoded []int) ([]int, error) {
 	}
 	switch {
 	case t.oneLine && len(fitted) > 2:
-		return nil, fmt.Errorf("the data is a single row of %s numbers: to cluster them, put one value on each line", prose.Int(len(fitted)))
+		return nil, fmt.Errorf("the data is a single row of %s numbers: to cluster them, put one value on each line", text.Int(len(fitted)))
 	case len(fitted) > 0:
 		return fitted, nil
 	case truth >= 0 && t.Columns[truth].LeftOut == "":
 		return nil, note.Errorf("no numeric column is left to fit besides the true groups, %s: use %s none, or %s",
-			prose.Quote(names[truth]), note.Flag("truth"), note.Flag("columns"))
+			text.Quote(names[truth]), note.Flag("truth"), note.Flag("columns"))
 	}
 	return nil, fmt.Errorf("there is no numeric column to cluster, only %s: if the file does hold numbers, check --delimiter and --decimal%s",
-		prose.List(prose.QuoteAll(names)), t.encodingDoubt)
+		text.Several(text.QuoteAll(names)), t.encodingDoubt)
 }
 
 func (t *Table) namedColumns(names []string, encoded []int) ([]int, error) {
@@ -148,7 +148,7 @@ func (t *Table) namedColumns(names []string, encoded []int) ([]int, error) {
 			case c.Kind != Number && !slices.Contains(encoded, i):
 				return nil, notNumeric(c, t.rows)
 			case slices.Contains(fitted, i):
-				return nil, note.Errorf("column %s is chosen twice: name it once in %s", prose.Quote(c.Name), note.Flag("columns"))
+				return nil, note.Errorf("column %s is chosen twice: name it once in %s", text.Quote(c.Name), note.Flag("columns"))
 			}
 			fitted = append(fitted, i)
 		}
@@ -176,7 +176,7 @@ func (t *Table) without(fitted []int, excluded []string) ([]int, error) {
 
 func notNumeric(c Column, rows int) error {
 	const refusal = "column %s %s, and only numbers can be fitted: leave it out of %s"
-	name, columns := prose.Quote(c.Name), note.Flag("columns")
+	name, columns := text.Quote(c.Name), note.Flag("columns")
 	switch {
 	case c.Missing == rows:
 		return note.Errorf(refusal, name, "is empty", columns)

@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"github.com/kstep/kstep/datasets/internal/column"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/role"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // noID is the value of Options.ID that leaves the rows without names.
@@ -47,7 +47,7 @@ func (n *RowNames) Of(row int) string {
 
 // Find returns the rows that have a name or, if none has it exactly, those that have it in another case.
 func (n *RowNames) Find(name string) []int {
-	name = prose.Clean(name)
+	name = text.Clean(name)
 	var exact, similar []int
 	for row := range n.rows {
 		switch own := n.Of(row); {

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Options settle what would otherwise be detected. The zero value detects everything.
@@ -44,8 +44,8 @@ const (
 func Headers() []Header { return []Header{HeaderYes, HeaderNo} }
 
 // ParseHeader accepts yes, true, no, false, auto and the like.
-func ParseHeader(text string) (Header, error) {
-	switch fold(text) {
+func ParseHeader(typed string) (Header, error) {
+	switch fold(typed) {
 	case "", "auto", "detect":
 		return HeaderAuto, nil
 	case "yes", "y", "true", "t", "on", "1":
@@ -53,7 +53,7 @@ func ParseHeader(text string) (Header, error) {
 	case "no", "n", "false", "f", "off", "none", "0":
 		return HeaderNo, nil
 	}
-	return "", unknownChoice("header", text, Headers())
+	return "", unknownChoice("header", typed, Headers())
 }
 
 // Delimiter is what separates the cells of a line: one of the constants, or
@@ -76,14 +76,14 @@ func Delimiters() []Delimiter {
 }
 
 // ParseDelimiter accepts a delimiter's name, the character itself, or \t.
-func ParseDelimiter(text string) (Delimiter, error) {
-	switch text {
+func ParseDelimiter(typed string) (Delimiter, error) {
+	switch typed {
 	case "\t":
 		return DelimiterTab, nil
 	case " ":
 		return DelimiterSpace, nil
 	}
-	name := fold(text)
+	name := fold(typed)
 	switch name {
 	case "", "auto", "detect":
 		return DelimiterAuto, nil
@@ -101,7 +101,7 @@ func ParseDelimiter(text string) (Delimiter, error) {
 	if len(name) == 1 && strings.ContainsAny(name, `!$&*/:=@\^_~`) {
 		return Delimiter(name), nil
 	}
-	return "", unknownChoice("delimiter", text, Delimiters())
+	return "", unknownChoice("delimiter", typed, Delimiters())
 }
 
 // Decimal is the mark before a number's fraction. The other mark may group thousands.
@@ -118,8 +118,8 @@ const (
 func Decimals() []Decimal { return []Decimal{DecimalPoint, DecimalComma} }
 
 // ParseDecimal accepts a mark's name or the mark itself.
-func ParseDecimal(text string) (Decimal, error) {
-	switch fold(text) {
+func ParseDecimal(typed string) (Decimal, error) {
+	switch fold(typed) {
 	case "", "auto", "detect":
 		return DecimalAuto, nil
 	case ".", "point", "dot", "period":
@@ -127,7 +127,7 @@ func ParseDecimal(text string) (Decimal, error) {
 	case ",", "comma":
 		return DecimalComma, nil
 	}
-	return "", unknownChoice("decimal mark", text, Decimals())
+	return "", unknownChoice("decimal mark", typed, Decimals())
 }
 
 // Encoding is the character encoding of a text file: one of the constants, or
@@ -149,8 +149,8 @@ func Encodings() []Encoding {
 }
 
 // ParseEncoding accepts an encoding's name or an alias such as utf8, latin1 or cp1252.
-func ParseEncoding(text string) (Encoding, error) {
-	label := fold(text)
+func ParseEncoding(typed string) (Encoding, error) {
+	label := fold(typed)
 	switch strings.NewReplacer("-", "", "_", "").Replace(label) {
 	case "", "auto", "detect":
 		return EncodingAuto, nil
@@ -174,7 +174,7 @@ func ParseEncoding(text string) (Encoding, error) {
 			return Encoding(name), nil
 		}
 	}
-	return "", unknownChoice("encoding", text, Encodings())
+	return "", unknownChoice("encoding", typed, Encodings())
 }
 
 // canonical checks the options and spells each the one way.
@@ -196,12 +196,12 @@ func (o Options) canonical() (Options, error) {
 	return o, nil
 }
 
-func fold(text string) string { return strings.ToLower(prose.Clean(text)) }
+func fold(typed string) string { return strings.ToLower(text.Clean(typed)) }
 
-func unknownChoice[T ~string](what, text string, choices []T) error {
+func unknownChoice[T ~string](what, typed string, choices []T) error {
 	names := make([]string, len(choices))
 	for i, choice := range choices {
 		names[i] = string(choice)
 	}
-	return fmt.Errorf("unknown %s %s: the choices are %s", what, prose.Quote(text), prose.ListUpTo(names, mostChoicesListed))
+	return fmt.Errorf("unknown %s %s: the choices are %s", what, text.Quote(typed), text.ListUpTo(names, mostChoicesListed))
 }

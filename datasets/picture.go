@@ -5,9 +5,9 @@ import (
 	"image"
 
 	"github.com/kstep/kstep/datasets/internal/pixels"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // A picture of more than mostWholePixels is sampled, unless Options.Sample says how. A palette needs far fewer.
@@ -24,10 +24,10 @@ func pictureTable(picture *image.NRGBA, o Options) (*Table, error) {
 		return nil, errors.New("every pixel of the picture is transparent, so it has no colours to cluster")
 	}
 	notes := note.List{note.Note{Kind: note.Picture, Count: all}.Saying("Read a picture of %s by %s pixels, as a row for each.",
-		prose.Int(size.X), prose.Int(size.Y))}
+		text.Int(size.X), text.Int(size.Y))}
 	if visible < all {
 		notes = append(notes, note.Note{Kind: note.Transparent, Count: all - visible}.Saying("Left %s without values.",
-			prose.Count(all-visible, "transparent pixel")))
+			text.Count(all-visible, "transparent pixel")))
 	}
 	rows := all
 	switch {
@@ -46,7 +46,7 @@ func pictureTable(picture *image.NRGBA, o Options) (*Table, error) {
 		columns = pixels.Sample(picture, rows, o.Seed)
 		notes = append(notes, note.Note{Kind: note.Sample, Count: rows}.Saying(
 			"Kept a uniform sample of %s of the %s pixels, drawn with seed %d (--sample changes this).",
-			prose.Int(rows), prose.Int(visible), o.Seed))
+			text.Int(rows), text.Int(visible), o.Seed))
 	}
 	table, err := NewTable(pixels.Names(), columns)
 	if err != nil {

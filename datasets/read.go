@@ -8,11 +8,11 @@ import (
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/delimited"
 	"github.com/kstep/kstep/datasets/internal/layout"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/internal/stream"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Read reads a table from delimited text, an xlsx workbook, ARFF or JSON, which
@@ -61,7 +61,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if content.FileRows != nil {
 		notes = append(notes, note.Note{Kind: note.Sample, Count: content.Rows}.Saying(
 			"Kept a uniform sample of %s of the %s rows, drawn with seed %d.",
-			prose.Int(content.Rows), prose.Int(builder.Seen()), o.Seed))
+			text.Int(content.Rows), text.Int(builder.Seen()), o.Seed))
 	}
 	table, err := tableOf(ctx, content, notes)
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Scale is a way to give columns in different units the same weight. "" means ScaleNone.
@@ -58,7 +58,7 @@ func (m *Matrix) scale(scale Scale, population bool) error {
 	for i, values := range m.Columns {
 		offset, divisor := scale.measure(values, population)
 		if math.IsInf(divisor, 0) || math.IsNaN(divisor) {
-			return fmt.Errorf("the values in column %s are so large that scaling them overflows: give them in larger units", prose.Quote(m.Names[i]))
+			return fmt.Errorf("the values in column %s are so large that scaling them overflows: give them in larger units", text.Quote(m.Names[i]))
 		}
 		m.Scaling.Offset = append(m.Scaling.Offset, offset)
 		m.Scaling.Divisor = append(m.Scaling.Divisor, divisor)

@@ -12,10 +12,10 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/column"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // MaxLevels is where [Column.Distinct] stops counting.
@@ -98,14 +98,14 @@ func NewTable(names []string, columns [][]float64) (*Table, error) {
 	names, _ = record.UniqueNames(names)
 	for i, values := range columns {
 		if len(values) != t.rows {
-			return nil, fmt.Errorf("column %s has %s, but the first has %d", prose.Quote(names[i]), prose.Count(len(values), "row"), t.rows)
+			return nil, fmt.Errorf("column %s has %s, but the first has %d", text.Quote(names[i]), text.Count(len(values), "row"), t.rows)
 		}
 		if values == nil {
 			values = []float64{}
 		}
 		data := column.FromValues(values)
 		if math.IsInf(data.Min, 0) || math.IsInf(data.Max, 0) {
-			return nil, fmt.Errorf("column %s holds an infinite value", prose.Quote(names[i]))
+			return nil, fmt.Errorf("column %s holds an infinite value", text.Quote(names[i]))
 		}
 		t.Columns = append(t.Columns, newColumn(names[i], data, role.Fitted))
 	}
@@ -224,7 +224,7 @@ func (t *Table) names() []string {
 
 // findName prefers an exact match, since a table may have both x and X.
 func findName(names []string, name string) int {
-	name = prose.Clean(name)
+	name = text.Clean(name)
 	if i := slices.Index(names, name); i >= 0 {
 		return i
 	}
@@ -232,5 +232,5 @@ func findName(names []string, name string) int {
 }
 
 func unknownColumn(names []string, name, encodingDoubt string) error {
-	return fmt.Errorf("there is no column %s: the file has %s%s", prose.Quote(name), prose.ListUpTo(prose.QuoteAll(names), mostChoicesListed), encodingDoubt)
+	return fmt.Errorf("there is no column %s: the file has %s%s", text.Quote(name), text.ListUpTo(text.QuoteAll(names), mostChoicesListed), encodingDoubt)
 }

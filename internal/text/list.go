@@ -2,14 +2,19 @@ package text
 
 import "slices"
 
-// ShortList is List for words of which there may be very many: "a, b, c, d, e and 12 more".
-func ShortList(words []string) string {
-	const most = 6
+// ListUpTo is List for words of which there may be very many. It names at most so many: "a, b, c and 12 more".
+func ListUpTo(words []string, most int) string {
 	if len(words) > most {
 		words = append(slices.Clone(words[:most-1]), Int(len(words)-most+1)+" more")
 	}
 	return List(words)
 }
+
+// ShortList is ListUpTo six words.
+func ShortList(words []string) string { return ListUpTo(words, 6) }
+
+// Several is ListUpTo eight words.
+func Several(words []string) string { return ListUpTo(words, 8) }
 
 // QuotedList is ShortList with each name in quotes.
 func QuotedList(names []string) string {
@@ -18,4 +23,13 @@ func QuotedList(names []string) string {
 		quoted[i] = `"` + Printable(name) + `"`
 	}
 	return ShortList(quoted)
+}
+
+// QuoteAll applies Quote to each of the texts.
+func QuoteAll(texts []string) []string {
+	quoted := make([]string, len(texts))
+	for i, s := range texts {
+		quoted[i] = Quote(s)
+	}
+	return quoted
 }

@@ -50,3 +50,16 @@ func TestCmdQuote(t *testing.T) {
 		}
 	}
 }
+
+func TestTextFromAFileIsCleanedAndQuoted(t *testing.T) {
+	for _, c := range [][2]string{
+		{Clean(" \x1b[31mgro\u0308\u200Bße\x1b[0m\n\u202ein\u2028cm\a"), "größe in cm"},
+		{Quote("0123456789012345678901234567890123456789!"), `"0123456789012345678901234567890123456..."`},
+		{ListUpTo(QuoteAll([]string{"a", "b\t", "c", "d"}), 3), `"a", "b" and 2 more`},
+		{ListUpTo([]string{"a", "b", "c"}, 3), "a, b and c"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}

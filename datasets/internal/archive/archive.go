@@ -12,8 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 var errDamaged = errors.New("the workbook or zip archive is damaged or cut short: fetch it or save it again")
@@ -35,8 +35,8 @@ func Load(r io.Reader) (*zip.Reader, error) {
 }
 
 var (
-	tableName = prose.Pattern(`\.(csv|tsv|tab|arff|xlsx|xlsm|jsonl?|ndjson|data)(\.gz|\.bz2)?$`)
-	otherName = prose.Pattern(`(^|/)(__macosx/|[.~][^./]|(read_?me|licen[cs]e|copying|datapackage|dataset-metadata)[^/]*$)|\.(md|names|py|r|ipynb|html?|xml|svg)$|/$`)
+	tableName = text.Pattern(`\.(csv|tsv|tab|arff|xlsx|xlsm|jsonl?|ndjson|data)(\.gz|\.bz2)?$`)
+	otherName = text.Pattern(`(^|/)(__macosx/|[.~][^./]|(read_?me|licen[cs]e|copying|datapackage|dataset-metadata)[^/]*$)|\.(md|names|py|r|ipynb|html?|xml|svg)$|/$`)
 )
 
 // Table is a file of an archive.
@@ -66,7 +66,7 @@ func Find(ctx context.Context, archive *zip.Reader, wanted string) (Table, error
 	if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
 		names = paths
 	}
-	listed := prose.ListUpTo(prose.QuoteAll(names), 40)
+	listed := text.ListUpTo(text.QuoteAll(names), 40)
 	switch {
 	case len(tables) == 0:
 		return Table{}, errors.New("the file is a zip archive with no table in it: unpack it, or if it is a spreadsheet save it as .xlsx or CSV")
@@ -76,7 +76,7 @@ func Find(ctx context.Context, archive *zip.Reader, wanted string) (Table, error
 	case wanted == "":
 		return Table{}, fmt.Errorf("the zip archive holds %d tables, %s: choose one with --sheet", len(tables), listed)
 	case chosen < 0:
-		return Table{}, fmt.Errorf("there is no table %s: the zip archive has %s", prose.Quote(wanted), listed)
+		return Table{}, fmt.Errorf("there is no table %s: the zip archive has %s", text.Quote(wanted), listed)
 	}
 	return open(ctx, tables[chosen], true)
 }
@@ -105,7 +105,7 @@ func holdsNumbers(file *zip.File) bool {
 
 func open(ctx context.Context, file *zip.File, named bool) (Table, error) {
 	const encrypted = 1
-	name := prose.Quote(path.Base(file.Name))
+	name := text.Quote(path.Base(file.Name))
 	switch {
 	case file.UncompressedSize64 > record.MaxUnpacked:
 		return Table{}, fmt.Errorf("%s unpacks to more than 1 GiB, which is the limit: pipe it in through unzip -p", name)

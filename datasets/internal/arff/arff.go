@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Detect reports whether the first line that is not a comment declares a relation.
@@ -89,7 +89,7 @@ func (s *syntax) declare(source *record.Source, line int, declaration []byte) er
 		}
 		omitted, _ = token(rest[1:], ends)
 	case lower != "string" && lower != "date":
-		return fmt.Errorf("line %d declares %s with the type %s: only numeric, nominal, string and date can be read", line, prose.Quote(string(name)), prose.Quote(string(kind)))
+		return fmt.Errorf("line %d declares %s with the type %s: only numeric, nominal, string and date can be read", line, text.Quote(string(name)), text.Quote(string(kind)))
 	}
 	if len(source.Names) == record.MaxColumns {
 		return record.ErrTooWide

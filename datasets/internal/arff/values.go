@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // What ends a value that is not in quotes.
@@ -93,7 +93,7 @@ func (s *syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error 
 		row = record.Row{Line: number, Cells: cells, Typed: s.numeric}
 		rest = skipSeparators(rest)
 		if len(cells) != len(s.numeric) || len(rest) > 0 && !isWeight(rest) {
-			return fmt.Errorf("line %d does not match the %s declared: mend or remove it", number, prose.Count(len(s.numeric), "attribute"))
+			return fmt.Errorf("line %d does not match the %s declared: mend or remove it", number, text.Count(len(s.numeric), "attribute"))
 		}
 		if len(rest) > 0 {
 			row.Traits = record.Weighted

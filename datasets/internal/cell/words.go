@@ -8,7 +8,7 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 var units = strings.Fields(`mm cm m km nm µm um in ft mi mg g kg t lb lbs oz ml l ms s sec min h hr hrs d days yr yrs years
@@ -16,7 +16,7 @@ var units = strings.Fields(`mm cm m km nm µm um in ft mi mg g kg t lb lbs oz ml
 	% $ € £ usd eur gbp unit units -`)
 
 // types are what DuckDB, Polars and R's tibbles print below the names.
-var types = prose.Pattern(`^(varchar|double|float|boolean|bool|str|date|timestamp|(tiny|small|big|huge)int|integer|(u?int|float|[iuf])(8|16|32|64|128)|decimal\(.*\)|<[a-z]+>)$`)
+var types = text.Pattern(`^(varchar|double|float|boolean|bool|str|date|timestamp|(tiny|small|big|huge)int|integer|(u?int|float|[iuf])(8|16|32|64|128)|decimal\(.*\)|<[a-z]+>)$`)
 
 // IsUnit reports whether a cell names a unit or a type, as in a line of them below the header.
 func IsUnit(text []byte) bool {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Mark is a decimal mark.
@@ -204,7 +204,7 @@ func (b *Batch) Text(row, column int, mark Mark, amongNumbers bool) string {
 	case form == cell.Missing, form == cell.Placeholder && amongNumbers:
 		return ""
 	case !form.IsNumber():
-		return prose.Clean(string(b.word(at)))
+		return text.Clean(string(b.word(at)))
 	case mark == UnknownMark:
 		return Format(b.values[at])
 	}

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // roundCells is how many cells, at least, are finished between two garbage collections.
@@ -146,8 +146,8 @@ func (r *recoder) set(row int, raw uint16) {
 		return
 	}
 	if r.recoded[raw] == forgottenCode {
-		text, code := r.raw.texts[raw-1], missingCode
-		if clean := prose.Clean(text); clean != "" && (!r.amongNumbers || cell.FormOf([]byte(text)) != cell.Placeholder) {
+		written, code := r.raw.texts[raw-1], missingCode
+		if clean := text.Clean(written); clean != "" && (!r.amongNumbers || cell.FormOf([]byte(written)) != cell.Placeholder) {
 			code = r.final.code([]byte(clean))
 		}
 		r.recoded[raw] = code

@@ -2,7 +2,7 @@ package column
 
 import (
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 const mostLevelBytes = 1 << 20
@@ -44,8 +44,8 @@ func (l *levels) areDates() bool {
 		return l.dates
 	}
 	sample, dates := l.texts[:min(len(l.texts), 20)], 0
-	for _, text := range sample {
-		if cell.IsDate(prose.Clean(text)) {
+	for _, level := range sample {
+		if cell.IsDate(text.Clean(level)) {
 			dates++
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // mostAlike is how many columns get a sentence of their own on the same matter.
@@ -17,7 +17,7 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 	var asFitted, commas, thousands, doubtful, signs, negatives, flagged []string
 	var mixed, strays note.List
 	for i, v := range p.MarkChoices() {
-		c, name := &p.columns[i], prose.Quote(p.spec.Names[i])
+		c, name := &p.columns[i], text.Quote(p.spec.Names[i])
 		if !chosen(i) {
 			continue
 		}
@@ -52,7 +52,7 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 	var notes note.List
 	list := func(format string, items []string) {
 		if len(items) > 0 {
-			notes = append(notes, note.New(note.Numbers, format, prose.List(items)))
+			notes = append(notes, note.New(note.Numbers, format, text.Several(items)))
 		}
 	}
 	if p.spec.Fallback == CommaMark {
@@ -74,22 +74,22 @@ func firstFew(notes note.List, others string) note.List {
 	if len(notes) <= mostAlike+1 {
 		return notes
 	}
-	return append(notes[:mostAlike], note.New(note.Numbers, "Another %s columns %s.", prose.Int(len(notes)-mostAlike), others))
+	return append(notes[:mostAlike], note.New(note.Numbers, "Another %s columns %s.", text.Int(len(notes)-mostAlike), others))
 }
 
 func (c *counts) wordsNote(name string) note.List {
 	numbers, words, first := c.numbers(), c.of[cell.Word], c.first[cell.Word]
 	n := note.Note{Kind: note.WordsAsMissing, Columns: []string{name}, Count: words, Line: first.line}
-	name = prose.Quote(name)
+	name = text.Quote(name)
 	switch {
 	case words == 0:
 	case c.numeric() && words == 1:
 		return note.List{n.Saying("Column %s has %v, which is not a number and is read as missing.", name, first)}
 	case c.numeric():
-		return note.List{n.Saying("Column %s has %s values that are not numbers and are read as missing, first %v.", name, prose.Int(words), first)}
+		return note.List{n.Saying("Column %s has %s values that are not numbers and are read as missing, first %v.", name, text.Int(words), first)}
 	case 5*numbers >= numbers+words, first.measured:
 		n.Kind = note.Numbers
-		return note.List{n.Saying("Column %s is read as text, because %s of its %s values are not numbers, first %v.", name, prose.Int(words), prose.Int(numbers+words), first)}
+		return note.List{n.Saying("Column %s is read as text, because %s of its %s values are not numbers, first %v.", name, text.Int(words), text.Int(numbers+words), first)}
 	}
 	return nil
 }
@@ -98,7 +98,7 @@ func (c *counts) wordsNote(name string) note.List {
 func (c *counts) signNote(unit string) string {
 	var found []string
 	if unit != "" {
-		found = append(found, "the unit "+prose.Quote(unit))
+		found = append(found, "the unit "+text.Quote(unit))
 	}
 	for sign := range cell.Sign(32) {
 		if c.signs&(1<<sign) != 0 {
@@ -109,7 +109,7 @@ func (c *counts) signNote(unit string) string {
 	case len(found) > 1:
 		return note + ", without converting,"
 	case c.signed > 0 && c.signed < c.numbers():
-		return fmt.Sprintf("%s (on only %s of %s values)", note, prose.Int(c.signed), prose.Int(c.numbers()))
+		return fmt.Sprintf("%s (on only %s of %s values)", note, text.Int(c.signed), text.Int(c.numbers()))
 	default:
 		return note
 	}

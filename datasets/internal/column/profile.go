@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Profile counts the forms of every cell of a file, sampled or not. From that follow
@@ -79,18 +79,18 @@ func (b *Batch) spell(at int) string {
 	form, decimals := b.forms[at], -1
 	switch form {
 	case cell.Word:
-		return prose.Quote(string(b.word(at)))
+		return text.Quote(string(b.word(at)))
 	case cell.EitherPoint, cell.EitherComma:
 		decimals = 3
 	case cell.Point, cell.Comma:
 	default:
 		return ""
 	}
-	text := strconv.FormatFloat(b.values[at], 'f', decimals, 64)
+	digits := strconv.FormatFloat(b.values[at], 'f', decimals, 64)
 	if form == cell.Comma || form == cell.EitherComma {
-		text = strings.Replace(text, ".", ",", 1)
+		digits = strings.Replace(digits, ".", ",", 1)
 	}
-	return prose.Quote(text)
+	return text.Quote(digits)
 }
 
 func (c *counts) numbers() (n int) {
@@ -203,7 +203,7 @@ func (c *counts) firstAmbiguous() example {
 }
 
 func (p *Profile) ambiguity(i int) error {
-	c, name := &p.columns[i], prose.Quote(p.spec.Names[i])
+	c, name := &p.columns[i], text.Quote(p.spec.Names[i])
 	const remedy = "give the decimal mark with --decimal point or --decimal comma"
 	if c.mixed() {
 		return fmt.Errorf("column %s has both decimal points (line %d) and decimal commas (line %d), so %v is ambiguous: %s",
@@ -216,5 +216,5 @@ func (p *Profile) ambiguity(i int) error {
 func (p *Profile) Contradiction(i int) error {
 	c := &p.columns[i]
 	return fmt.Errorf("in column %s, later lines contradict the way that %v was read: give the decimal mark with --decimal point or --decimal comma",
-		prose.Quote(p.spec.Names[i]), c.firstAmbiguous())
+		text.Quote(p.spec.Names[i]), c.firstAmbiguous())
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 const (
@@ -62,7 +62,7 @@ func (t *Texts) addCell(batch *Batch, at int) {
 	case isClean(batch.word(at)):
 		t.add(batch.word(at))
 	default:
-		t.add([]byte(prose.Clean(string(batch.word(at)))))
+		t.add([]byte(text.Clean(string(batch.word(at)))))
 	}
 }
 
@@ -108,7 +108,7 @@ func holdsNames(batch *Batch, column int) bool {
 			continue
 		}
 		word := string(batch.word(at))
-		if seen[word] || (len(seen) == 0 && cell.IsDate(prose.Clean(word))) {
+		if seen[word] || (len(seen) == 0 && cell.IsDate(text.Clean(word))) {
 			return false
 		}
 		seen[word] = true

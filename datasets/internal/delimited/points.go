@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // points is text as exercises give it: (2, 10), [2, 10] or A1 = (2, 10), with any number of them on a line.
 type points struct{ named bool }
 
-var point = prose.Pattern(`^[\s,;\[\](){]*?(?:and )?(?:(\pL\w*)\s*[=:]?\s*)?[\[(]([^\[\]()]*)[\])]`)
+var point = text.Pattern(`^[\s,;\[\](){]*?(?:and )?(?:(\pL\w*)\s*[=:]?\s*)?[\[(]([^\[\]()]*)[\])]`)
 
 // cutPoints returns each point's name and coordinates, and whether the line holds nothing else.
 func cutPoints(line []byte) (found [][2][]byte, only bool) {

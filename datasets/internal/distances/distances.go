@@ -9,8 +9,8 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/layout"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Options settle what would otherwise be detected.
@@ -29,8 +29,8 @@ type Table struct {
 }
 
 // Parse reads text. Its errors name the cell at fault.
-func Parse(ctx context.Context, text string, o Options) (*Table, error) {
-	lines, err := split(ctx, text, o.Separator)
+func Parse(ctx context.Context, content string, o Options) (*Table, error) {
+	lines, err := split(ctx, content, o.Separator)
 	switch {
 	case err != nil:
 		return nil, err
@@ -38,7 +38,7 @@ func Parse(ctx context.Context, text string, o Options) (*Table, error) {
 		return nil, record.ErrEmpty
 	case len(lines) > record.MaxColumns+1:
 		return nil, fmt.Errorf("a table of distances has at most %s rows, and this has %s: if the rows are points, leave out --distance given",
-			prose.Int(record.MaxColumns), prose.Int(len(lines)))
+			text.Int(record.MaxColumns), text.Int(len(lines)))
 	}
 	if err := settleMark(lines, o.Decimal); err != nil {
 		return nil, err

@@ -8,7 +8,7 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // line is a line's cells. Their texts are not kept, since a large table's would take several times the file.
@@ -22,14 +22,14 @@ type line struct {
 func newLine(cells func() []string) line {
 	texts := cells()
 	l := line{values: make([]float64, len(texts)), forms: make([]cell.Form, len(texts)), cells: cells}
-	for i, text := range texts {
-		l.values[i], l.forms[i], _ = cell.Parse([]byte(text))
-		if text == "−" || text == "·" || i > 0 && text == "*" {
+	for i, s := range texts {
+		l.values[i], l.forms[i], _ = cell.Parse([]byte(s))
+		if s == "−" || s == "·" || i > 0 && s == "*" {
 			l.forms[i] = cell.Placeholder
 		}
 	}
 	if len(texts) > 0 {
-		l.first = prose.Clean(texts[0])
+		l.first = text.Clean(texts[0])
 	}
 	return l
 }
@@ -67,7 +67,7 @@ func isWord(form cell.Form) bool { return form == cell.Word }
 func (l line) labels() []string {
 	labels := slices.Clone(l.cells())
 	for i, label := range labels {
-		labels[i] = prose.Clean(strings.TrimSpace(label))
+		labels[i] = text.Clean(strings.TrimSpace(label))
 	}
 	return labels
 }

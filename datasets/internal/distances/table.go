@@ -8,7 +8,7 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // rounding is by how much, relative to their size, a program's d(a, b) and d(b, a) may differ, or its d(a, a) from 0.
@@ -59,7 +59,7 @@ func (f *filling) name(i int) string {
 	if f.Names == nil {
 		return strconv.Itoa(i + 1)
 	}
-	return prose.Quote(f.Names[i])
+	return text.Quote(f.Names[i])
 }
 
 func (f *filling) cell(i, j int) string { return "row " + f.name(i) + ", column " + f.name(j) }
@@ -71,15 +71,15 @@ func (f *filling) checkSquare() error {
 	}
 	if width := slices.Max(lengths); f.part == whole && !f.skipsDiagonal && width != f.size && (width < f.size-1 || slices.Min(lengths) == width) {
 		return fmt.Errorf("the table is not square, with %s and %s of distances: it needs a row and a column for each item; if the rows are points, leave out --distance given",
-			prose.Count(f.size, "row"), prose.Count(width, "column"))
+			text.Count(f.size, "row"), text.Count(width, "column"))
 	}
 	for i := range f.size {
 		if extra := f.extra(i); extra > 0 {
-			return fmt.Errorf("the table is not square: row %s has %s too many for %s of %s", f.name(i), prose.Count(extra, "cell"), f.Form, prose.Count(f.size, "row"))
+			return fmt.Errorf("the table is not square: row %s has %s too many for %s of %s", f.name(i), text.Count(extra, "cell"), f.Form, text.Count(f.size, "row"))
 		}
 	}
 	if len(f.columnNames) > f.size && f.rowNames == nil {
-		return fmt.Errorf("the table is not square: the header has %s, but there are distances for %d", prose.Count(len(f.columnNames), "name"), f.size)
+		return fmt.Errorf("the table is not square: the header has %s, but there are distances for %d", text.Count(len(f.columnNames), "name"), f.size)
 	}
 	return nil
 }
@@ -91,7 +91,7 @@ func (f *filling) checkOrder() error {
 	}
 	for i, name := range f.columnNames {
 		if name != f.Names[i] {
-			return fmt.Errorf("row %d is %s, but column %[1]d is %[3]s: put the columns in the order of the rows", i+1, f.name(i), prose.Quote(name))
+			return fmt.Errorf("row %d is %s, but column %[1]d is %[3]s: put the columns in the order of the rows", i+1, f.name(i), text.Quote(name))
 		}
 	}
 	return nil
@@ -114,7 +114,7 @@ func (f *filling) fill() error {
 					f.Between[j][i] = row.values[at]
 				}
 			case i != j || !slices.Contains([]string{"x", "X", "×"}, row.labels()[at]):
-				return fmt.Errorf("%s holds %s, which is no distance: give a number", f.cell(i, j), prose.Quote(row.labels()[at]))
+				return fmt.Errorf("%s holds %s, which is no distance: give a number", f.cell(i, j), text.Quote(row.labels()[at]))
 			}
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 var errNoTable = errors.New("the JSON holds no table: give one object per row, or one list per column")
@@ -30,9 +30,9 @@ type node struct {
 	from, to int
 }
 
-func openDocument(ctx context.Context, text *record.Chunker, sheet string) (*record.Source, error) {
+func openDocument(ctx context.Context, input *record.Chunker, sheet string) (*record.Source, error) {
 	d := &document{ctx: ctx, sheet: sheet}
-	top, err := d.load(text)
+	top, err := d.load(input)
 	if err != nil {
 		return nil, err
 	}
@@ -50,9 +50,9 @@ func openDocument(ctx context.Context, text *record.Chunker, sheet string) (*rec
 }
 
 // load returns the values at the top. The start is checked before the rest is read, so that most faults are refused at once.
-func (d *document) load(text *record.Chunker) ([]node, error) {
+func (d *document) load(input *record.Chunker) ([]node, error) {
 	for size := keyBytes; ; size = min(8*size, maxDocument) {
-		chunk, err := text.Peek(size)
+		chunk, err := input.Peek(size)
 		if err != nil {
 			return nil, err
 		}
@@ -72,7 +72,7 @@ func (d *document) load(text *record.Chunker) ([]node, error) {
 			return nil, p.fault
 		case !ok && (chunk.Last || p.at < len(p.data)-record.MaxLine):
 			return nil, fmt.Errorf("the JSON is broken or cut short on line %d, at %s: mend it, or fetch it again",
-				d.lineAt(p.at), prose.Quote(strings.ToValidUTF8(string(d.data[max(p.at-10, 0):min(p.at+20, len(d.data))]), "")))
+				d.lineAt(p.at), text.Quote(strings.ToValidUTF8(string(d.data[max(p.at-10, 0):min(p.at+20, len(d.data))]), "")))
 		}
 	}
 }
@@ -145,7 +145,7 @@ func (d *document) objectTable(object node) (*record.Source, error) {
 	}
 	switch {
 	case d.holdsRows(main):
-		d.note("Read the rows under the key %s.", prose.Quote(main.key))
+		d.note("Read the rows under the key %s.", text.Quote(main.key))
 		return d.rowsOf(main, members)
 	case d.isArray(main):
 		return d.lists(members, main)
@@ -188,10 +188,10 @@ func (d *document) noteUnread(members []node, read func(node) bool) {
 	var keys []string
 	for _, n := range members {
 		if !read(n) && (d.isArray(n) || d.isObject(n)) && n.to-n.from > 2 && !slices.Contains(namesKeys, n.key) {
-			keys = append(keys, prose.Quote(n.key))
+			keys = append(keys, text.Quote(n.key))
 		}
 	}
 	if len(keys) > 0 {
-		d.note("Did not read %s in the JSON (--sheet chooses the key that holds the rows).", prose.List(keys))
+		d.note("Did not read %s in the JSON (--sheet chooses the key that holds the rows).", text.Several(keys))
 	}
 }

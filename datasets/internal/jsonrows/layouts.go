@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // rowsOf reads an array of rows. Beside it there may be the columns' names, and lists with a value for each row.
@@ -93,7 +93,7 @@ func (d *document) lists(members []node, main node) (*record.Source, error) {
 		l := d.listOf(n)
 		if len(l.starts) != length {
 			return nil, fmt.Errorf("in the JSON, %s has %s but %s has %d: give every column one value for each row",
-				prose.Quote(main.key), prose.Count(length, "value"), prose.Quote(n.key), len(l.starts))
+				text.Quote(main.key), text.Count(length, "value"), text.Quote(n.key), len(l.starts))
 		}
 		columns = append(columns, l)
 	}

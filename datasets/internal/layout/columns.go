@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // describeColumns settles the columns' names, and how their cells are written.
@@ -17,7 +17,7 @@ func (l *Layout) describeColumns(written []string, rows []record.Row) error {
 	}
 	names, renamed := record.UniqueNames(written)
 	if len(renamed) > 0 {
-		l.note("Column names are repeated, so the later ones are called %s.", prose.List(prose.QuoteAll(renamed)))
+		l.note("Column names are repeated, so the later ones are called %s.", text.Several(text.QuoteAll(renamed)))
 	}
 	l.Names, l.Uses = names, make([]record.Use, len(names))
 	for i := l.from; i < l.from+len(names); i++ {

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // footnotes finds the run of footnotes with which the rows end. They have no values, like a row whose values
@@ -24,7 +24,7 @@ type footnotes struct {
 }
 
 // footnoteOpening matches "* estimate", "1) estimate", "(a) estimate" and "© the office".
-var footnoteOpening = prose.Pattern(`^([*†‡©¹²³]|[(\[]?(\d\d?|\pL)[)\]]( |$)|\d\d?[/.]? \pL+ )`)
+var footnoteOpening = text.Pattern(`^([*†‡©¹²³]|[(\[]?(\d\d?|\pL)[)\]]( |$)|\d\d?[/.]? \pL+ )`)
 
 func (f *footnotes) add(row *record.Row) {
 	gap := f.previous > 0 && row.Line > f.previous+1

@@ -3,8 +3,8 @@ package layout
 import (
 	"fmt"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 type event int
@@ -92,7 +92,7 @@ func (l *Log) Notes() (notes []string) {
 		if entry.count > 1 {
 			first = "first " + first
 		}
-		notes = append(notes, fmt.Sprintf(sentences[e], prose.Count(entry.count, "line"), first))
+		notes = append(notes, fmt.Sprintf(sentences[e], text.Count(entry.count, "line"), first))
 	}
 	return notes
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 func (l *Layout) explain(h *head, header Header) {
@@ -21,10 +21,10 @@ func (l *Layout) explain(h *head, header Header) {
 	}
 	if len(titles) > 0 {
 		first := slices.MinFunc(titles, func(a, b line) int { return a.Line - b.Line })
-		l.note("Skipped %s above the table, starting with %s.", prose.Count(len(titles), "line"), excerpt(first.Cells))
+		l.note("Skipped %s above the table, starting with %s.", text.Count(len(titles), "line"), excerpt(first.Cells))
 	}
 	if len(units) > 0 {
-		l.note("Skipped %s of units or other words below the header: line %d is %s.", prose.Count(len(units), "line"), units[0].Line, excerpt(units[0].Cells))
+		l.note("Skipped %s of units or other words below the header: line %d is %s.", text.Count(len(units), "line"), units[0].Line, excerpt(units[0].Cells))
 	}
 	for _, line := range h.lines[:min(h.data+1, len(h.lines))] {
 		switch {
@@ -51,7 +51,7 @@ func (l *Layout) note(format string, args ...any) {
 
 // excerpt quotes the start of a row.
 func excerpt(cells [][]byte) string {
-	return prose.Quote(string(bytes.Join(cells[:min(len(cells), 20)], []byte(" "))))
+	return text.Quote(string(bytes.Join(cells[:min(len(cells), 20)], []byte(" "))))
 }
 
 // noteHidden takes a flag for each cell of a row.
@@ -59,10 +59,10 @@ func (l *Layout) noteHidden(hidden []bool) {
 	var names []string
 	for i, name := range l.Names {
 		if at := l.from + i; at < len(hidden) && hidden[at] {
-			names = append(names, prose.Quote(name))
+			names = append(names, text.Quote(name))
 		}
 	}
 	if len(names) > 0 {
-		l.note("Read %s that the sheet has hidden, %s; --exclude leaves out any that should not be fitted.", prose.Count(len(names), "column"), prose.List(names))
+		l.note("Read %s that the sheet has hidden, %s; --exclude leaves out any that should not be fitted.", text.Count(len(names), "column"), text.Several(names))
 	}
 }

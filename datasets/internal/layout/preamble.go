@@ -7,13 +7,13 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 var (
-	keywordLine = prose.Pattern(`^\pL[\pL_ ]{0,40}[:=]`)  // DIMENSION : 12
-	sectionLine = prose.Pattern(`^[A-Z]+(_[A-Z]+)+ ?:?$`) // NODE_COORD_SECTION
+	keywordLine = text.Pattern(`^\pL[\pL_ ]{0,40}[:=]`)  // DIMENSION : 12
+	sectionLine = text.Pattern(`^[A-Z]+(_[A-Z]+)+ ?:?$`) // NODE_COORD_SECTION
 )
 
 // cutKeywords sets aside two or more keyword lines at the top, as TSPLIB has them, if rows of numbers follow.

@@ -11,7 +11,7 @@ import (
 	"image/png"
 	"io"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 const (
@@ -55,7 +55,7 @@ func (f *Format) Decode(r io.Reader) (*image.NRGBA, error) {
 		return nil, f.explain(errors.New("it has no size"))
 	case config.Width > mostPixels/config.Height:
 		return nil, fmt.Errorf("the picture is %s by %s pixels, and the limit is %d megapixels: shrink it first",
-			prose.Int(config.Width), prose.Int(config.Height), mostPixels/1_000_000)
+			text.Int(config.Width), text.Int(config.Height), mostPixels/1_000_000)
 	}
 	turn := f.orientation(header.Bytes())
 	stored, err := f.decode(io.MultiReader(&header, r))

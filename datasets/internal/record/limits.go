@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // The limits on what is read.
@@ -22,7 +22,7 @@ var (
 	ErrEmpty    = errors.New("the file is empty")
 	ErrNoSheets = errors.New("the file has no sheets, nor a table under that name: leave out --sheet")
 	ErrNoRows   = errors.New("the file has no data rows")
-	ErrTooWide  = fmt.Errorf("the file has more than %s columns, which is the limit: export fewer", prose.Int(MaxColumns))
+	ErrTooWide  = fmt.Errorf("the file has more than %s columns, which is the limit: export fewer", text.Int(MaxColumns))
 )
 
 // LineTooLong is the error for a row of more than MaxLine bytes.

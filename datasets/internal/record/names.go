@@ -5,12 +5,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // FindName returns the index of a sheet or a file, given by its name in any case or by its position from 1, or -1.
 func FindName(names []string, wanted string) int {
-	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(prose.Clean(name), prose.Clean(wanted)) }); i >= 0 {
+	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(text.Clean(name), text.Clean(wanted)) }); i >= 0 {
 		return i
 	}
 	if position, err := strconv.Atoi(wanted); err == nil && position >= 1 && position <= len(names) {
@@ -25,7 +25,7 @@ func UniqueNames(written []string) (names, renamed []string) {
 	names = make([]string, len(written))
 	taken := make(map[string]bool, len(written))
 	for i, name := range written {
-		names[i] = prose.Clean(name)
+		names[i] = text.Clean(name)
 		taken[names[i]] = true
 	}
 	uses := make(map[string]int, len(written))

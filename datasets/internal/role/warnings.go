@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/column"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // warnings points out numbers that are probably not measurements. They are still fitted.
@@ -19,7 +19,7 @@ func (t Table) warnings(leftOut []Reason) (notes note.List) {
 		}
 		c := &t.Columns[i]
 		if codesMissing(c) {
-			coded = append(coded, column.Format(c.Min)+" in "+prose.Quote(t.Names[i]))
+			coded = append(coded, column.Format(c.Min)+" in "+text.Quote(t.Names[i]))
 		}
 		fitted++
 		if t.FileRows == nil && endsInSum(c) {
@@ -27,7 +27,7 @@ func (t Table) warnings(leftOut []Reason) (notes note.List) {
 		}
 	}
 	if len(coded) > 0 {
-		notes = append(notes, note.New(note.Suspect, "Read %s as a number; if it stands for a missing value, replace it with NA.", prose.List(coded)))
+		notes = append(notes, note.New(note.Suspect, "Read %s as a number; if it stands for a missing value, replace it with NA.", text.Several(coded)))
 	}
 	if 2*summed > fitted && summed*t.Rows > 6 {
 		notes = append(notes, note.New(note.Suspect, "The last row is the sum of the rows above it, and was kept; if it is a total, remove it or label it Total."))

@@ -10,7 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // A format says what a stored number stands for.
@@ -64,13 +64,13 @@ func builtinFormat(id int) format {
 }
 
 var (
-	elapsedUnit = prose.Pattern(`\[(h+|m+|s+)\]`)
+	elapsedUnit = text.Pattern(`\[(h+|m+|s+)\]`)
 	// literals are quoted and escaped text, padding, colours, conditions and locales.
-	literals = prose.Pattern(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+	literals = text.Pattern(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
 	// The zeros of ss.000 are the only digits that a date's code has.
-	secondsFraction = prose.Pattern(`s[.,]0+`)
+	secondsFraction = text.Pattern(`s[.,]0+`)
 	// dateOnly matches a code that is only an era, its year or a weekday, or Excel's date codes in Thai.
-	dateOnly = prose.Pattern(`^[^a-z]*(g*e+|b{2,4}|a{3,4})[^a-z]*$|[วดป]`)
+	dateOnly = text.Pattern(`^[^a-z]*(g*e+|b{2,4}|a{3,4})[^a-z]*$|[วดป]`)
 )
 
 // formatOfCode goes by the first section of a format code (18.8.31).

@@ -9,7 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/kstep/kstep/datasets/internal/prose"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // A merge is a cell that spans several rows.
@@ -24,7 +24,7 @@ type merges struct {
 	open    map[int]merge // by their column
 }
 
-var mergeTag = prose.Pattern(`^(?:\w+:)?mergeCell\s[^>]*?ref\s*=\s*["']([A-Za-z]+\d+):([A-Za-z]+\d+)`)
+var mergeTag = text.Pattern(`^(?:\w+:)?mergeCell\s[^>]*?ref\s*=\s*["']([A-Za-z]+\d+):([A-Za-z]+\d+)`)
 
 // findMerges has to go through the whole sheet, since they are listed after the rows.
 // Searching for the tags takes a small part of the time that parsing would.

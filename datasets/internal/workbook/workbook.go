@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/prose"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 const previewRows = 200
@@ -57,19 +57,19 @@ func Open(ctx context.Context, archive *zip.Reader, o Options) (*record.Source, 
 	chosen := record.FindName(names, o.Sheet)
 	switch {
 	case o.Sheet != "" && chosen < 0:
-		return nil, fmt.Errorf("there is no sheet %s: the workbook has %s", prose.Quote(o.Sheet), prose.ListUpTo(prose.QuoteAll(names), 40))
+		return nil, fmt.Errorf("there is no sheet %s: the workbook has %s", text.Quote(o.Sheet), text.ListUpTo(text.QuoteAll(names), 40))
 	case o.Sheet == "" && len(names) == 1:
 		chosen = 0
 	case o.Sheet == "":
 		chosen = b.firstWithData()
-		source.Notes = []string{fmt.Sprintf("Read the sheet %s, out of %s (--sheet chooses another).", prose.Quote(names[chosen]), prose.List(prose.QuoteAll(names)))}
+		source.Notes = []string{fmt.Sprintf("Read the sheet %s, out of %s (--sheet chooses another).", text.Quote(names[chosen]), text.Several(text.QuoteAll(names)))}
 	}
 	head, err := b.preview(b.sheets[chosen])
 	switch {
 	case err != nil:
 		return nil, err
 	case head.filled == 0:
-		return nil, fmt.Errorf("the sheet %s is empty: the workbook has %s", prose.Quote(names[chosen]), prose.List(prose.QuoteAll(names)))
+		return nil, fmt.Errorf("the sheet %s is empty: the workbook has %s", text.Quote(names[chosen]), text.Several(text.QuoteAll(names)))
 	case head.uncalculated != "":
 		source.Notes = append(source.Notes, "Formulas without a saved result, as in cell "+head.uncalculated+", are read as missing; saving the workbook in a spreadsheet stores their results.")
 	}
