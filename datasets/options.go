@@ -5,8 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
-
+	"github.com/kstep/kstep/datasets/internal/decode"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -130,51 +129,25 @@ func ParseDecimal(typed string) (Decimal, error) {
 	return "", unknownChoice("decimal mark", typed, Decimals())
 }
 
-// Encoding is the character encoding of a text file: one of the constants, or
-// another name that web browsers know, such as windows-1251 or shift_jis.
+// Encoding names the character encoding of a text file, as browsers or IANA do. The zero value is UTF-8.
+// A byte-order mark overrides it.
 type Encoding string
 
-// The usual values of Encoding.
-const (
-	EncodingAuto        Encoding = ""
-	EncodingUTF8        Encoding = "utf-8"
-	EncodingUTF16LE     Encoding = "utf-16le"
-	EncodingUTF16BE     Encoding = "utf-16be"
-	EncodingWindows1252 Encoding = "windows-1252"
-)
-
-// Encodings lists the usual choices besides detection.
+// Encodings lists some usual encodings besides UTF-8.
 func Encodings() []Encoding {
-	return []Encoding{EncodingWindows1252, "windows-1251", "shift_jis", "gbk", EncodingUTF16LE}
+	return []Encoding{"windows-1252", "windows-1251", "shift_jis", "gbk", "utf-16le"}
 }
 
-// ParseEncoding accepts an encoding's name or an alias such as utf8, latin1 or cp1252.
+// ParseEncoding accepts an encoding's name, or an alias such as utf8, latin1 or cp1252.
 func ParseEncoding(typed string) (Encoding, error) {
-	label := fold(typed)
-	switch strings.NewReplacer("-", "", "_", "").Replace(label) {
-	case "", "auto", "detect":
-		return EncodingAuto, nil
-	case "utf8", "utf8sig", "utf8bom":
-		return EncodingUTF8, nil
-	case "utf16", "utf16le":
-		return EncodingUTF16LE, nil
-	case "utf16be":
-		return EncodingUTF16BE, nil
-	case "ansi", "latin1", "1252", "win1252", "windows1252":
-		return EncodingWindows1252, nil
-	case "cp932":
-		label = "shift_jis"
-	case "cp936":
-		label = "gbk"
-	case "cp949":
-		label = "euc-kr"
+	name := fold(typed)
+	if name == "" || name == "auto" || name == "detect" {
+		return "", nil
 	}
-	if known, err := htmlindex.Get(label); err == nil {
-		if name, err := htmlindex.Name(known); err == nil && name != "replacement" {
-			return Encoding(name), nil
-		}
+	if known, standard := decode.Encoding(name); known != nil {
+		return Encoding(standard), nil
 	}
-	return "", unknownChoice("encoding", typed, Encodings())
+	return "", fmt.Errorf("unknown encoding %s: give a usual name, such as utf-8, windows-1252, shift_jis or gbk", text.Quote(typed))
 }
 
 // canonical checks the options and spells each the one way.

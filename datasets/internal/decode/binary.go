@@ -30,6 +30,8 @@ var binaryFormats = []struct{ start, refusal string }{
 	{"MM\x00*", otherPicture},
 	{"\x28\xB5\x2F\xFD", "compressed with zstd: pipe it in through zstdcat"},
 	{"\xFD7zXZ\x00", "compressed with xz: pipe it in through xzcat"},
+	{"\xFF\xFE\x00\x00", "or text in UTF-32, which cannot be read: save it as UTF-8"},
+	{"\x00\x00\xFE\xFF", "or text in UTF-32, which cannot be read: save it as UTF-8"},
 	{"7z\xBC\xAF", "a 7z archive: unpack it first"},
 }
 
@@ -57,7 +59,8 @@ func refuseUnlessText(start []byte) error {
 		}
 	}
 	if controls > 2 && controls*16 > len(start) {
-		return errors.New("the file is binary, not a table: give CSV, xlsx, ARFF or JSON, or name its --encoding")
+		return errors.New("from line 1 on, the file is binary, not a table: give CSV, xlsx, ARFF or JSON, " +
+			"or if it is text, try --encoding utf-16le or utf-16be")
 	}
 	opening := bytes.ToLower(bytes.TrimSpace(start[:min(len(start), 64)]))
 	for _, tag := range []string{"<!doctype", "<html", "<?xml", "<table"} {

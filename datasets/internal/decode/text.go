@@ -1,46 +1,43 @@
 package decode
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"io"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-// Text reads valid UTF-8 in which every line ends in LF or CR LF. Bytes that are not
-// UTF-8 are taken as Windows-1252 wherever they turn up, which may be far into the file.
+// Text reads valid UTF-8 in which every line ends in LF or CR LF. At a byte that
+// is not UTF-8, it hands over the text before it and then fails with [record.ErrNotUTF8].
 type Text struct {
-	Marked bool // it began with a byte-order mark
+	Marked bool // the file began with a byte-order mark
 
-	source  io.Reader
-	named   string // the encoding that the user gave
-	invalid bool   // a byte was not UTF-8
-	guess   bool   // no encoding was named
-	guessed bool   // a byte was taken as Windows-1252
-	held    []byte // a CR or part of a character, waiting for the bytes after it
-	ready   []byte // converted, and not yet handed over
-	err     error
-	notes   []string
+	source io.Reader
+	held   []byte // a CR or the start of a character, which waits for the bytes after it
+	ready  []byte // checked, and not yet handed over
+	err    error
 }
 
-// Notes tells what has been guessed so far.
-func (t *Text) Notes() []string {
-	if t.guessed {
-		return []string{"The text is not UTF-8, so it was read as Windows-1252 (--encoding changes this)."}
+// openText decodes by the byte-order mark with which raw starts, or else by the named encoding, or else as UTF-8.
+func openText(raw *bufio.Reader, start []byte, encoding string) (*Text, error) {
+	const utf8Mark = "\xEF\xBB\xBF"
+	begins := func(mark string) bool { return bytes.HasPrefix(start, []byte(mark)) }
+	t := &Text{Marked: begins(utf8Mark) || begins("\xFF\xFE") || begins("\xFE\xFF")}
+	// UTF-8 bypasses the decoder, whose small buffers would slow a large file by a tenth.
+	if known, name := Encoding(cmp.Or(encoding, "utf-8")); begins(utf8Mark) {
+		_, _ = raw.Discard(len(utf8Mark)) // these bytes are in the buffer
+	} else if t.Marked || name != "utf-8" {
+		raw = bufio.NewReader(transform.NewReader(raw, unicode.BOMOverride(known.NewDecoder())))
 	}
-	return t.notes
-}
-
-// Doubt returns what to add to an error that a wrong encoding could have caused, or "".
-func (t *Text) Doubt() string {
-	switch {
-	case t.guessed:
-		return "; the text is not UTF-8, so first name its --encoding, such as shift_jis, gbk or windows-1251"
-	case t.named != "" && !t.Marked && (t.invalid || t.named != "utf-8"):
-		return "; check also that --encoding " + t.named + " is right"
-	}
-	return ""
+	t.source = raw
+	start, err := peek(raw)
+	return t, cmp.Or(err, refuseUnlessText(start))
 }
 
 func (t *Text) Read(p []byte) (int, error) {
@@ -48,18 +45,10 @@ func (t *Text) Read(p []byte) (int, error) {
 		if t.err != nil {
 			return 0, t.err
 		}
-		buffer := p
-		if len(p) <= utf8.UTFMax {
-			buffer = make([]byte, 64)
-		}
-		data := t.next(buffer)
-		switch {
-		case !utf8.Valid(data):
-			t.ready, t.invalid = t.toUTF8(data), true
-		case len(buffer) != len(p):
-			t.ready = data
-		case len(data) > 0:
-			return len(data), nil
+		if len(p) <= utf8.UTFMax { // p may be too short for one character
+			t.ready = t.next(make([]byte, 64))
+		} else if n := len(t.next(p)); n > 0 {
+			return n, nil
 		}
 	}
 	n := copy(p, t.ready)
@@ -77,6 +66,9 @@ func (t *Text) next(buffer []byte) []byte {
 		end = completeLength(data)
 	}
 	t.held = append(t.held[:0], data[end:]...)
+	if !utf8.Valid(data[:end]) {
+		end, t.err = validLength(data), record.ErrNotUTF8
+	}
 	for i := 0; ; i++ {
 		ahead := bytes.IndexByte(data[i:end], '\r')
 		if ahead < 0 {
@@ -103,14 +95,13 @@ func completeLength(data []byte) int {
 	return n
 }
 
-func (t *Text) toUTF8(data []byte) []byte {
-	converted := make([]byte, 0, len(data)+len(data)/8)
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
-		if r == utf8.RuneError && size == 1 && t.guess {
-			r, t.guessed = charmap.Windows1252.DecodeByte(data[0]), true
+// validLength returns the place of the first byte that is not UTF-8. There must be one.
+func validLength(data []byte) (n int) {
+	for {
+		r, size := utf8.DecodeRune(data[n:])
+		if r == utf8.RuneError && size < 2 {
+			return n
 		}
-		converted, data = utf8.AppendRune(converted, r), data[size:]
+		n += size
 	}
-	return converted
 }

@@ -3,6 +3,7 @@ package record
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 )
@@ -44,6 +45,9 @@ func (c *Chunker) Peek(size int) (Chunk, error) {
 		n, err := c.reader.Read(c.data[len(c.data):room])
 		c.data = c.data[:len(c.data)+n]
 		c.atEnd = errors.Is(err, io.EOF)
+		if errors.Is(err, ErrNotUTF8) {
+			err = fmt.Errorf("line %d is %w", c.line+bytes.Count(c.data, []byte{'\n'}), err)
+		}
 		if err != nil && !c.atEnd {
 			return Chunk{}, err
 		}

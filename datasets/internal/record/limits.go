@@ -22,7 +22,9 @@ var (
 	ErrEmpty    = errors.New("the file is empty")
 	ErrNoSheets = errors.New("the file has no sheets, nor a table under that name: leave out --sheet")
 	ErrNoRows   = errors.New("the file has no data rows")
-	ErrTooWide  = fmt.Errorf("the file has more than %s columns, which is the limit: export fewer", text.Int(MaxColumns))
+	ErrNotUTF8  = errors.New("not UTF-8 text: try --encoding windows-1252, or for another alphabet its own, " +
+		"such as windows-1251, shift_jis or gbk")
+	ErrTooWide = fmt.Errorf("the file has more than %s columns, which is the limit: export fewer", text.Int(MaxColumns))
 )
 
 // LineTooLong is the error for a row of more than MaxLine bytes.

@@ -43,6 +43,7 @@ type Stream struct {
 	ctx      context.Context
 	source   *record.Source
 	text     *decode.Text // nil for a workbook or a picture
+	encoding string       // as the user named it
 	zipped   string       // the quoted name of the file, if it is in a zip archive
 	size     int64        // of the file, if the reader tells it
 	log      layout.Log
@@ -56,7 +57,7 @@ type Stream struct {
 
 // Open detects the format by the content, and finds the table. The stream must be closed.
 func Open(ctx context.Context, r io.Reader, o Options) (*Stream, error) {
-	s := &Stream{ctx: ctx, keepText: o.KeepText}
+	s := &Stream{ctx: ctx, encoding: o.Encoding, keepText: o.KeepText}
 	if sized, ok := r.(interface{ Size() int64 }); ok {
 		s.size = sized.Size()
 	}
@@ -146,10 +147,10 @@ func openText(ctx context.Context, text *record.Chunker, o Options) (*record.Sou
 
 // EncodingDoubt returns what to add to an error that a wrong encoding could have caused, or "".
 func (s *Stream) EncodingDoubt() string {
-	if s.text == nil {
+	if s.text == nil || s.text.Marked || s.encoding == "" || s.encoding == "utf-8" {
 		return ""
 	}
-	return s.text.Doubt()
+	return "; check also that --encoding " + s.encoding + " is right"
 }
 
 // Explain adds EncodingDoubt to an error in the file's content.
@@ -168,9 +169,6 @@ func (s *Stream) Notes() note.List {
 	var notes []string
 	if s.zipped != "" {
 		notes = []string{"Read " + s.zipped + " from the zip archive."}
-	}
-	if s.text != nil {
-		notes = append(notes, s.text.Notes()...)
 	}
 	var list note.List
 	for _, sentence := range slices.Concat(notes, s.source.Notes, s.Layout.Notes, s.log.Notes()) {
