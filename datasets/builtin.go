@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/pixels"
-	"github.com/kstep/kstep/datasets/internal/shapes"
 )
 
 //go:embed builtin/*.csv builtin/*.png
@@ -63,20 +62,12 @@ func (b Builtin) CSV() []byte {
 
 // File returns the data as it is kept, which is CSV or, for a picture, PNG. It is nil if Name is not built in.
 func (b Builtin) File() []byte {
+	if generate := shapes[b.Name]; generate != nil {
+		return generate()
+	}
 	extension := ".csv"
-	switch b.Name {
-	case photograph:
+	if b.Name == photograph {
 		extension = ".png"
-	case "rings":
-		return shapes.Rings()
-	case "moons":
-		return shapes.Moons()
-	case "stretched":
-		return shapes.Stretched()
-	case "uneven":
-		return shapes.Uneven()
-	case "uniform":
-		return shapes.Uniform()
 	}
 	content, err := builtinFiles.ReadFile("builtin/" + b.Name + extension)
 	if err != nil {

@@ -2,15 +2,15 @@ package datasets
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/distances"
+	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/internal/stream"
-	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/num/pca"
-	"github.com/kstep/kstep/internal/text"
 )
 
 // Distances is a table of distances between rows.
@@ -21,18 +21,19 @@ type Distances struct {
 	Kept float64
 }
 
-func readDistances(ctx context.Context, r io.Reader, o Options) (*Table, error) {
-	options, err := o.forStream()
+// readDistances gives the rows their names only if named is set.
+func readDistances(ctx context.Context, r io.Reader, o record.Options, named bool) (*Table, error) {
+	o.Ragged = true
+	file, err := stream.OpenFile(ctx, r, o)
 	if err != nil {
 		return nil, err
 	}
-	content, err := stream.WholeText(ctx, r, options)
-	if err != nil {
-		return nil, err
+	if file.Picture != nil {
+		return nil, errors.New("the file is a picture, and no table")
 	}
-	read, err := distances.Parse(ctx, content, distances.Options{Header: options.Header, Separator: options.Separator, Decimal: options.Decimal})
+	read, err := distances.Read(ctx, file.Source, o)
 	if err != nil {
-		return nil, err
+		return nil, file.Explain(err)
 	}
 	axes, err := pca.Coordinates(ctx, read.Between)
 	if err != nil {
@@ -43,8 +44,8 @@ func readDistances(ctx context.Context, r io.Reader, o Options) (*Table, error) 
 		return nil, err
 	}
 	t.distances = &Distances{Between: read.Between, Kept: pca.Kept(read.Between, axes)}
-	t.AddNote(note.New(note.Distances, "Read the distances between %s from %s.", text.Count(t.rows, "row"), read.Form))
-	if read.Names != nil && fold(o.ID) != noID {
+	t.setNotes(read.Notes)
+	if read.Names != nil && named {
 		t.addNames(read.Names)
 	}
 	return t, nil

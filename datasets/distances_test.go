@@ -14,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 func readDistances(t *testing.T, text string) *datasets.Table {
@@ -56,6 +57,12 @@ func TestDistancesAreReadInEveryLayout(t *testing.T) {
 		"Markdown":                    {"|   | a | b | c | d |\n|---|---|---|---|---|\n| a | 0 |   |   |   |\n| b | 9 | 0 |   |   |\n| c | 3 | 7 | 0 |   |\n| d | 6 | 5 | 8 | 0 |\n", abcd},
 		"fenced, with empty rows":     {"```csv\n,a,b,c,d\n,,,,\na,0,9,3,6\nb,9,0,7,5\n,,,,\nc,3,7,0,8\nd,6,5,8,0\n```\n", abcd},
 		"lower, an empty first row":   {",,,\n9,,,\n3,7,,\n6,5,8,\n", ""},
+		"NumPy, wrapped":              {"[[0. 9. 3.\n  6.]\n [9. 0. 7.\n  5.]\n [3. 7. 0.\n  8.]\n [6. 5. 8.\n  0.]]\n", ""},
+		"pandas' JSON":                {`{"columns":["a","b","c","d"],"index":["a","b","c","d"],"data":[[0,9,3,6],[9,0,7,5],[3,7,0,8],[6,5,8,0]]}`, abcd},
+		"in a zip archive":            {zipped(t, "d.csv", "9\n3,7\n6,5,8\n"), ""},
+		"a name of two lines":         {"a,0\n\"b\nb\",9,0\nc,3,7,0\nd,6,5,8,0\n", "a,b b,c,d"},
+		"bounds between spaces":       {"< 5 0\n5-9 9 0\n>9 3 7 0\n> 65 6 5 8 0\n", "< 5,5-9,>9,> 65"},
+		"upper, blank diagonal":       {",9,3,6\n,,7,5\n,,,8\n,,,\n", ""},
 		"PHYLIP":                      {"4\na 0 9 3 6\nb 9 0 7 5\nc 3 7 0 8\nd 6 5 8 0\n", abcd},
 		"dashes on the diagonal":      {"- 9 3 6\n9 - 7 5\n3 7 - 8\n6 5 8 -\n", ""},
 		"dashes and names":            {"a – 9 3 6\nb 9 – 7 5\nc 3 7 – 8\nd 6 5 8 –\n", abcd},
@@ -93,6 +100,55 @@ func TestDistancesAreReadInEveryLayout(t *testing.T) {
 	}
 }
 
+func TestDistancesAmongTitlesAndFootnotes(t *testing.T) {
+	tables := map[string]string{
+		"whole":        ",a,b,c,d\na,0,9,3,6\nb,9,0,7,5\nc,3,7,0,8\nd,6,5,8,0\n",
+		"lower":        "a 0\nb 9 0\nc 3 7 0\nd 6 5 8 0\n",
+		"a name alone": "a\nb;9\nc;3;7\nd;6;5;8\n",
+		"upper":        "\tb\tc\td\na\t9\t3\t6\nb\t\t7\t5\nc\t\t\t8\n",
+		"in blocks":    "  a b\nb 9  \nc 3 7\nd 6 5\n  c\nb  \nc  \nd 8\n",
+		"a margin":     ",,a,b,c,d\n,a,0\n,b,9,0\n,c,3,7,0\n,d,6,5,8,0\n",
+	}
+	titles := parts("", "Distances\n", "Table 1\n", "Road distances, in km\nSurvey of 2019\n\n", "> dist(x)\n", "% made in the lab\n")
+	footers := parts("", "Source: Atlas 2020\n", "\nAll figures in km\n", "* estimate\n", "# the end\n", "> \n")
+	for name, rows := range tables {
+		for _, title := range titles {
+			for _, footer := range footers {
+				t.Run(name+" "+title+footer, func(t *testing.T) {
+					table := readDistances(t, title+rows+footer)
+					if got := table.Distances().Between; !reflect.DeepEqual(got, fourDistances) || joinedNames(table) != "a,b,c,d" {
+						t.Errorf("read %v, named %q", got, joinedNames(table))
+					}
+					if told := table.Noted().Has(note.Skipped); told != (title+footer != "") {
+						t.Errorf("the notes are %q", table.Notes)
+					}
+				})
+			}
+		}
+	}
+}
+
+func TestNoRowOfDistancesIsLostForItsName(t *testing.T) {
+	for _, odd := range parts(">65", "> 65", ">median", "% urban", "Total", "#1", "Note: x", "Site 1") {
+		for _, layout := range parts(
+			",A,B,C,D\nA,0,9,3,6\nB,9,0,7,5\nC,3,7,0,8\nD,6,5,8,0\n",
+			"A;0\nB;9;0\nC;3;7;0\nD;6;5;8;0\n",
+			"A\tB\tC\tD\n9\n3\t7\n6\t5\t8\n",
+			"sep=;\nA;0;9;3;6\nB;;0;7;5\nC;;;0;8\nD;;;;0\n",
+		) {
+			for _, place := range parts("A", "D") {
+				t.Run(odd+" as "+place+" in "+layout, func(t *testing.T) {
+					table := readDistances(t, strings.ReplaceAll(layout, place, odd))
+					want := strings.Replace("A,B,C,D", place, odd, 1)
+					if got := table.Distances().Between; !reflect.DeepEqual(got, fourDistances) || joinedNames(table) != want {
+						t.Errorf("read %v, named %q", got, joinedNames(table))
+					}
+				})
+			}
+		}
+	}
+}
+
 func TestSmallAndOddDistances(t *testing.T) {
 	for text, want := range map[string][][]float64{
 		"0":                                {{0}},
@@ -117,26 +173,30 @@ func TestSmallAndOddDistances(t *testing.T) {
 
 func TestFaultyDistancesAreRefusedByCell(t *testing.T) {
 	for text, want := range map[string]string{
-		",a,b,c\na,0,1,2\nb,1,0,3\nc,2,4,0\n": `not symmetric: row "b", column "c" holds 3, but row "c", column "b" holds 4`,
-		"0 1 2\n1 0 5\n2 6 0\n":               "not symmetric: row 2, column 3 holds 5",
-		"0 1\n2 0\n":                          "not symmetric: row 1, column 2 holds 1",
-		"x,y\n1,2\n3,4\n5,6\n7,8\n":           "not square, with 4 rows and 2 columns",
-		"7,2\n3,4\n5,6\n8,9\n1,1\n":           "not square",
-		"0,4,2\n4,0,3\n":                      "not square, with 2 rows and 3 columns",
-		"a 0 1 2\nb 1 0 3 4\nc 2 3 0\n":       `row "b" has 1 cell too many`,
-		"a 0\nb 1 0\nc 2 3 0 7\nd 1 2 3 0\n":  `row "c" has 1 cell too many`,
-		"a 0\nb -1 0\nc 2 3 0\n":              `row "b", column "a" holds -1, but a distance cannot be negative`,
-		",a,b,c\na,0,1,2\nb,1,0,\nc,2,3,0\n":  `row "b", column "c" has no distance`,
-		"a,0\nb,1,0\nc,NA,3,0\n":              `row "c", column "a" has no distance`,
-		"a 0\nb 1 0\nc 2 far 0\n":             `row "c", column "b" holds "far"`,
-		"0,Inf\nInf,0\n":                      `holds "Inf"`,
-		"a 0\nb 1 2\nc 2 3 0\n":               `row "b", column "b" holds 2, but the diagonal must be 0`,
-		",a,b\na,1,0.5\nb,0.5,1\n":            "similarities",
-		"b 9\nc 3 7\n":                        "add a header",
-		",b,a,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n": `row 1 is "a", but column 1 is "b"`,
-		"a\t0\nb\t1,234\t0\n":                 "--decimal",
-		"a,b,c\n":                             "no distances",
-		"\n":                                  "empty",
+		",a,b,c\na,0,1,2\nb,1,0,3\nc,2,4,0\n":                    `not symmetric: row "b", column "c" holds 3, but row "c", column "b" holds 4`,
+		"0 1 2\n1 0 5\n2 6 0\n":                                  "not symmetric: row 2, column 3 holds 5",
+		"0 1\n2 0\n":                                             "not symmetric: row 1, column 2 holds 1",
+		"x,y\n1,2\n3,4\n5,6\n7,8\n":                              "not square, with 4 rows and 2 columns",
+		"7,2\n3,4\n5,6\n8,9\n1,1\n":                              "not square",
+		"0,4,2\n4,0,3\n":                                         "not square, with 2 rows and 3 columns",
+		"a 0 1 2\nb 1 0 3 4\nc 2 3 0\n":                          `row "b" has 1 cell too many`,
+		"a 0\nb 1 0\nc 2 3 0 7\nd 1 2 3 0\n":                     `row "c" has 1 cell too many`,
+		"a 0\nb -1 0\nc 2 3 0\n":                                 `row "b", column "a" holds -1, but a distance cannot be negative`,
+		",a,b,c\na,0,1,2\nb,1,0,\nc,2,3,0\n":                     `row "b", column "c" has no distance`,
+		"a,0\nb,1,0\nc,NA,3,0\n":                                 `row "c", column "a" has no distance`,
+		"a 0\nb 1 0\nc 2 far 0\n":                                `row "c", column "b" holds "far"`,
+		"0,Inf\nInf,0\n":                                         `holds "Inf"`,
+		"a 0\nb 1 2\nc 2 3 0\n":                                  `row "b", column "b" holds 2, but the diagonal must be 0`,
+		",a,b\na,1,0.5\nb,0.5,1\n":                               "similarities",
+		"b 9\nc 3 7\n":                                           "add a header",
+		",b,a,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n":                    `row 1 is "a", but column 1 is "b"`,
+		"a\t0\nb\t1,234\t0\n":                                    "--decimal",
+		"Road distances\n,a,b\na,0,1\nb,2,0\nSource: an atlas\n": `not symmetric: row "a", column "b"`,
+		"a,0,NA,NA\nb,,0,7\nc,,,0\n":                             `row "a", column "b" has no distance`,
+		"a,0\nb,1,0\nc,far,far,0\n":                              `row "c", column "a" holds "far"`,
+		"a,b,c,d\n0\n1,0\n2,3,0\n":                               "the header has 4 names",
+		"a,b,c\n":                                                "no distances",
+		"\n":                                                     "empty",
 	} {
 		if _, err := datasets.Read(t.Context(), strings.NewReader(text), datasets.Options{Distances: true}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
@@ -203,7 +263,10 @@ func TestDrawingSaysHowMuchItKeeps(t *testing.T) {
 
 func TestDistancesInAWorkbook(t *testing.T) {
 	book := excelize.NewFile()
-	for i, row := range [][]any{{nil, "a", "b", "c", "d"}, {"a", 0}, {"b", 9, 0}, {"c", 3, 7, 0}, {"d", 6, 5, 8, 0}} {
+	for i, row := range [][]any{
+		{"Road distances"}, {}, {nil, nil, "Site 1", "b", "c", ">65"}, {nil, "Site 1", 0}, {nil, "b", 9, 0},
+		{nil, "c", 3, 7, 0}, {nil, ">65", 6, 5, 8, 0}, {}, {"Source: an atlas", 2020},
+	} {
 		if err := book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row); err != nil {
 			t.Fatal(err)
 		}
@@ -212,7 +275,7 @@ func TestDistancesInAWorkbook(t *testing.T) {
 	if err := book.Write(&file); err != nil {
 		t.Fatal(err)
 	}
-	if table := readDistances(t, file.String()); !reflect.DeepEqual(table.Distances().Between, fourDistances) || joinedNames(table) != "a,b,c,d" {
+	if table := readDistances(t, file.String()); !reflect.DeepEqual(table.Distances().Between, fourDistances) || joinedNames(table) != "Site 1,b,c,>65" {
 		t.Errorf("read %v, named %q", table.Distances().Between, joinedNames(table))
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kstep/kstep/datasets/internal/column"
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -188,11 +188,11 @@ func notNumeric(c Column, rows int) error {
 
 // decimalOf returns the decimal mark of the fitted columns or, if they show none, of the others.
 func (t *Table) decimalOf(fitted []int) Decimal {
-	shown := map[column.Mark]bool{}
+	shown := map[cell.Mark]bool{}
 	for _, i := range fitted {
 		shown[t.Columns[i].data.Mark] = true
 	}
-	if !shown[column.PointMark] && !shown[column.CommaMark] {
+	if !shown[cell.PointMark] && !shown[cell.CommaMark] {
 		for i := range t.Columns {
 			if data := &t.Columns[i].data; !data.PartlyText {
 				shown[data.Mark] = true
@@ -200,9 +200,9 @@ func (t *Table) decimalOf(fitted []int) Decimal {
 		}
 	}
 	switch {
-	case shown[column.PointMark] == shown[column.CommaMark]:
+	case shown[cell.PointMark] == shown[cell.CommaMark]:
 		return DecimalAuto
-	case shown[column.PointMark]:
+	case shown[cell.PointMark]:
 		return DecimalPoint
 	}
 	return DecimalComma

@@ -67,7 +67,6 @@ func TestScalingAndPCAMatchR(t *testing.T) {
 		wantNear(t, fields[0], got[fields[0]], want, 1e-10)
 	}
 	alabama := []float64{13.2, 236, 58, 21.2}
-	wantNear(t, "Apply", m.Scaling.Apply(alabama), rowOf(m, 0), 0)
 	wantNear(t, "Undo", m.Scaling.Undo(rowOf(m, 0)), alabama, 1e-14)
 	x, y := p.Project(rowOf(m, 7))
 	wantNear(t, "Project", []float64{x, y}, []float64{p.X[7], p.Y[7]}, 0)

@@ -1,11 +1,14 @@
 package datasets
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
 
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/decode"
+	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -30,13 +33,13 @@ type Options struct {
 }
 
 // Header says whether the table starts with a line of names.
-type Header string
+type Header = record.Header
 
 // The values of Header.
 const (
-	HeaderAuto Header = ""
-	HeaderYes  Header = "yes"
-	HeaderNo   Header = "no"
+	HeaderAuto Header = record.HeaderAuto // ""
+	HeaderYes  Header = record.HeaderYes  // "yes"
+	HeaderNo   Header = record.HeaderNo   // "no"
 )
 
 // Headers lists the choices besides detection.
@@ -150,23 +153,33 @@ func ParseEncoding(typed string) (Encoding, error) {
 	return "", fmt.Errorf("unknown encoding %s: give a usual name, such as utf-8, windows-1252, shift_jis or gbk", text.Quote(typed))
 }
 
-// canonical checks the options and spells each the one way.
-func (o Options) canonical() (Options, error) {
-	var errs [6]error
-	o.Header, errs[0] = ParseHeader(string(o.Header))
-	o.Delimiter, errs[1] = ParseDelimiter(string(o.Delimiter))
-	o.Decimal, errs[2] = ParseDecimal(string(o.Decimal))
-	o.Encoding, errs[3] = ParseEncoding(string(o.Encoding))
-	o.FallbackDecimal, errs[4] = ParseDecimal(string(o.FallbackDecimal))
-	if o.Sample < 0 {
-		errs[5] = errors.New("--sample cannot be negative")
+var (
+	marks      = map[Decimal]cell.Mark{DecimalPoint: cell.PointMark, DecimalComma: cell.CommaMark}
+	separators = map[Delimiter]byte{
+		DelimiterAuto: record.AnySeparator, DelimiterSpace: record.Spaces,
+		DelimiterComma: ',', DelimiterSemicolon: ';', DelimiterTab: '\t', DelimiterPipe: '|',
 	}
-	for _, err := range errs {
-		if err != nil {
-			return o, err
-		}
+)
+
+// checked returns the options as the formats take them, or the first that is wrong.
+func (o Options) checked() (record.Options, error) {
+	header, headerErr := ParseHeader(string(o.Header))
+	delimiter, delimiterErr := ParseDelimiter(string(o.Delimiter))
+	decimal, decimalErr := ParseDecimal(string(o.Decimal))
+	encoding, encodingErr := ParseEncoding(string(o.Encoding))
+	fallback, fallbackErr := ParseDecimal(string(o.FallbackDecimal))
+	err := cmp.Or(headerErr, delimiterErr, decimalErr, encodingErr, fallbackErr)
+	if err == nil && o.Sample < 0 {
+		err = errors.New("--sample cannot be negative")
 	}
-	return o, nil
+	separator, named := separators[delimiter]
+	if !named {
+		separator = delimiter[0]
+	}
+	return record.Options{
+		Header: header, Separator: separator, Decimal: marks[decimal], Fallback: marks[fallback],
+		Encoding: string(encoding), Sheet: o.Sheet,
+	}, err
 }
 
 func fold(typed string) string { return strings.ToLower(text.Clean(typed)) }

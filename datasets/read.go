@@ -6,8 +6,6 @@ import (
 	"io"
 
 	"github.com/kstep/kstep/datasets/internal/column"
-	"github.com/kstep/kstep/datasets/internal/delimited"
-	"github.com/kstep/kstep/datasets/internal/layout"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/internal/stream"
@@ -28,10 +26,14 @@ import (
 // Read returns as soon as ctx ends, even if r is blocked; that read of r is left to finish.
 // It is faster if r has a Size method, as [bytes.Reader] has, by which to foresee the number of rows.
 func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
-	if o.Distances {
-		return readDistances(ctx, r, o)
+	options, err := o.checked()
+	if err != nil {
+		return nil, err
 	}
-	s, err := open(ctx, r, o, false)
+	if o.Distances {
+		return readDistances(ctx, r, options, fold(o.ID) != noID)
+	}
+	s, err := stream.Open(ctx, r, options, false)
 	if err != nil {
 		return nil, err
 	}
@@ -53,10 +55,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	content := role.Table{
-		Names: s.Spec.Names, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(),
-		Headless: s.Layout.Headless, Indexed: s.Layout.Indexed, PaddedWidths: s.Layout.PaddedWidths, Uses: s.Layout.Uses, FitAll: o.FitAll,
-	}
+	content := role.Table{Schema: s.Spec.Schema, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(), FitAll: o.FitAll}
 	notes := append(s.Notes(), builder.Notes(func(int) bool { return true })...)
 	if content.FileRows != nil {
 		notes = append(notes, note.Note{Kind: note.Sample, Count: content.Rows}.Saying(
@@ -67,8 +66,8 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	table.ByteOrderMark, table.encodingDoubt = s.Marked(), s.EncodingDoubt()
-	if err := table.nameRows(o.ID, s.Layout.PaddedWidths); err != nil {
+	table.ByteOrderMark, table.encodingDoubt = s.Marked, s.EncodingDoubt
+	if err := table.nameRows(o.ID, s.Spec.PaddedWidths); err != nil {
 		return nil, err
 	}
 	return table, nil
@@ -89,36 +88,4 @@ func addBatches(s *stream.Stream, builder *column.Builder) error {
 			builder.Expect(s.Parts())
 		}
 	}
-}
-
-var marks = map[Decimal]column.Mark{DecimalPoint: column.PointMark, DecimalComma: column.CommaMark}
-
-func open(ctx context.Context, r io.Reader, o Options, keepText bool) (*stream.Stream, error) {
-	options, err := o.forStream()
-	if err != nil {
-		return nil, err
-	}
-	options.KeepText = keepText
-	return stream.Open(ctx, r, options)
-}
-
-func (o Options) forStream() (stream.Options, error) {
-	o, err := o.canonical()
-	if err != nil {
-		return stream.Options{}, err
-	}
-	separator, named := map[Delimiter]byte{
-		DelimiterAuto: delimited.Detect, DelimiterComma: ',', DelimiterSemicolon: ';', DelimiterTab: '\t', DelimiterPipe: '|', DelimiterSpace: delimited.Spaces,
-	}[o.Delimiter]
-	if !named {
-		separator = o.Delimiter[0]
-	}
-	return stream.Options{
-		Header:    map[Header]layout.Header{HeaderYes: layout.Present, HeaderNo: layout.Absent}[o.Header],
-		Separator: separator,
-		Decimal:   marks[o.Decimal],
-		Fallback:  marks[o.FallbackDecimal],
-		Encoding:  string(o.Encoding),
-		Sheet:     o.Sheet,
-	}, nil
 }

@@ -28,15 +28,6 @@ type Scaling struct {
 	Offset, Divisor []float64
 }
 
-// Apply returns a copy of point, moved from the data's units to the fitted space.
-func (s Scaling) Apply(point []float64) []float64 {
-	scaled := slices.Clone(point)
-	for i := range s.Divisor {
-		scaled[i] = (point[i] - s.Offset[i]) / s.Divisor[i]
-	}
-	return scaled
-}
-
 // Undo returns a copy of point, moved from the fitted space to the data's units.
 func (s Scaling) Undo(point []float64) []float64 {
 	original := slices.Clone(point)

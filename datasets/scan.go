@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/stream"
@@ -21,9 +22,9 @@ type Scanner struct {
 	stream    *stream.Stream
 	profile   *column.Profile
 	numeric   []int
-	isNumeric []bool        // per column
-	marks     []column.Mark // per column, the mark by which ambiguous cells have been read
-	allValues bool          // Values is in use, so the marks of all columns are kept
+	isNumeric []bool      // per column
+	marks     []cell.Mark // per column, the mark by which ambiguous cells have been read
+	allValues bool        // Values is in use, so the marks of all columns are kept
 
 	batch   *column.Batch
 	row     int
@@ -42,11 +43,15 @@ type Scanner struct {
 // Cells such as 1,234 are read by what the first 4 MiB from there on reveal. If that
 // is nothing, or a later line contradicts it, the scan ends with an error.
 func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scanner, error) {
-	opened, err := open(ctx, r, o, true)
+	options, err := o.checked()
 	if err != nil {
 		return nil, err
 	}
-	s := &Scanner{stream: opened, profile: column.NewProfile(opened.Spec), marks: make([]column.Mark, len(opened.Spec.Names))}
+	opened, err := stream.Open(ctx, r, options, true)
+	if err != nil {
+		return nil, err
+	}
+	s := &Scanner{stream: opened, profile: column.NewProfile(opened.Spec), marks: make([]cell.Mark, len(opened.Spec.Names))}
 	s.isNumeric = make([]bool, len(s.marks))
 	for _, name := range numeric {
 		i, err := s.Find(name)
@@ -78,7 +83,7 @@ func (s *Scanner) Find(name string) (int, error) {
 	if i := findName(s.Names(), name); i >= 0 {
 		return i, nil
 	}
-	return 0, unknownColumn(s.Names(), name, s.stream.EncodingDoubt())
+	return 0, unknownColumn(s.Names(), name, s.stream.EncodingDoubt)
 }
 
 // Next moves to the next row. It returns false at the end, or after an error.
@@ -130,7 +135,7 @@ func (s *Scanner) refill() {
 
 func (s *Scanner) undecided(choices []column.MarkChoice) bool {
 	for _, i := range s.numeric {
-		if choices[i].Needed && !choices[i].Certain && s.marks[i] == column.UnknownMark {
+		if choices[i].Needed && !choices[i].Certain && s.marks[i] == cell.UnknownMark {
 			return true
 		}
 	}
@@ -144,7 +149,7 @@ func (s *Scanner) commit(choices []column.MarkChoice) error {
 		case numeric && choice.Err != nil:
 			return choice.Err
 		case !choice.Needed, !numeric && !s.allValues:
-		case s.marks[i] != column.UnknownMark && s.marks[i] != choice.Mark:
+		case s.marks[i] != cell.UnknownMark && s.marks[i] != choice.Mark:
 			return s.profile.Contradiction(i)
 		default:
 			s.marks[i] = choice.Mark

@@ -5,10 +5,16 @@ type Kind string
 
 // The kinds of note on reading a file.
 const (
-	Layout         Kind = "layout"           // how the table was found in the file
+	Part           Kind = "part"             // which sheet, zipped file or JSON key was read, or was not
+	Syntax         Kind = "syntax"           // how the text was split into rows and cells
+	Header         Kind = "header"           // how the columns got their names and roles
+	Skipped        Kind = "skipped"          // lines that are no data were passed over, such as titles and totals
+	Irregular      Kind = "irregular"        // rows with too few, too many or merged cells were read
+	Hidden         Kind = "hidden"           // rows or columns that a sheet hides were read
+	Ignored        Kind = "ignored"          // weights, or formulas without a result, were not used
 	Numbers        Kind = "numbers"          // how a column's numbers were read
 	WordsAsMissing Kind = "words-as-missing" // a column of numbers holds some words, which are read as missing
-	Suspect        Kind = "suspect"          // a value may be a total, or a code for a missing value
+	Suspect        Kind = "suspect"          // what was read as data may be a total, a header, or a code for missing
 	Sample         Kind = "sample"           // only a sample of the rows was kept
 	Picture        Kind = "picture"          // the rows are the pixels of a picture
 	Transparent    Kind = "transparent"      // transparent pixels have no values

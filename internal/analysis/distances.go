@@ -3,7 +3,7 @@ package analysis
 import (
 	"bytes"
 	"context"
-	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -54,21 +54,17 @@ func (p *Problem) rowSource(s settings.Settings) (*Source, datasets.Options) {
 	if !p.IsGiven() {
 		return p.Source, s.Read
 	}
-	records := [][]string{{"row"}}
-	names := p.Table.RowNames()
-	if names != nil {
-		records[0][0] = names.Column
-	}
-	for row := range p.Table.Rows() {
-		name := fmt.Sprint(row + 1)
-		if names != nil {
-			name = names.Of(row)
-		}
-		records = append(records, []string{name})
-	}
+	// In JSON Lines every line is a row. In CSV, a name such as Total or "% urban" would make a remark of its line.
 	var content bytes.Buffer
-	_ = csv.NewWriter(&content).WriteAll(records) // memory does not fail
-	return InMemory(p.Source.Label(), content.Bytes()), datasets.Options{Header: datasets.HeaderYes, Delimiter: datasets.DelimiterComma}
+	out, names := json.NewEncoder(&content), p.Table.RowNames()
+	for row := range p.Table.Rows() {
+		column, name := "row", fmt.Sprint(row+1)
+		if names != nil {
+			column, name = names.Column, names.Of(row)
+		}
+		_ = out.Encode(map[string]string{column: name}) // memory does not fail
+	}
+	return InMemory(p.Source.Label(), content.Bytes()), datasets.Options{}
 }
 
 var distancesNote = note.Note{

@@ -90,7 +90,7 @@ func TestTypedPointsTakeTheColumnsOfAFit(t *testing.T) {
 		source, err := Open(c.data, nil)
 		must(t, err)
 		named, err := source.WithColumns(strings.Fields(c.columns))
-		if (err != nil) != (c.want == "") || (err == nil && string(named.content) != c.want) {
+		if (err != nil) != (c.want == "") || (err == nil && string(asCSV(*named.typed, nameColumn)) != c.want) {
 			t.Errorf("%s as %s: %v, %v", c.data, c.columns, named, err)
 		}
 	}

@@ -132,7 +132,11 @@ func (s *Source) Read(ctx context.Context, options datasets.Options, progress Pr
 	if s.builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
 		return s.builtin.Table()
 	}
-	stream, size, err := s.stream()
+	file, options, err := s.asFile(options)
+	if err != nil {
+		return nil, err
+	}
+	stream, size, err := file.stream()
 	if err != nil {
 		return nil, err
 	}
@@ -145,7 +149,7 @@ func (s *Source) Read(ctx context.Context, options datasets.Options, progress Pr
 	if progress != nil {
 		reader = &countingReader{Reader: reader, total: size, report: progress}
 	}
-	table, err := datasets.Read(ctx, reader, s.options(options))
+	table, err := datasets.Read(ctx, reader, options)
 	err = s.noticeDistances(ctx, options, &piped, table, err)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.label, err)
@@ -159,13 +163,17 @@ func (s *Source) Scan(ctx context.Context, options datasets.Options, numeric []s
 	if s.Changed() {
 		return fmt.Errorf("%s has changed since it was read: open it again", s.label)
 	}
-	stream, _, err := s.stream()
+	file, options, err := s.asFile(options)
+	if err != nil {
+		return err
+	}
+	stream, _, err := file.stream()
 	if err != nil {
 		return err
 	}
 	defer stream.Close()
 	options.Sample = 0
-	scanner, err := datasets.Scan(ctx, stream, s.options(options), numeric)
+	scanner, err := datasets.Scan(ctx, stream, options, numeric)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.label, err)
 	}

@@ -19,15 +19,13 @@ const (
 func openTyped(data string) (*Source, error) {
 	points, err := typed.Parse(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w; write them like A(2,10), B(2,5) or 6, 12, 18", typedLabel, err)
+		return nil, notPoints(err)
 	}
-	source := &Source{label: typedLabel, typed: &points}
-	if len(points.Rows) == 1 { // one point is nothing to cluster, so (6, 12, 18) is a list
-		source.content = asCSV(typed.Points{Rows: slices.Collect(slices.Chunk(points.Rows[0], 1))})
-	} else {
-		source.content = asCSV(points)
-	}
-	return source, nil
+	return &Source{label: typedLabel, typed: &points}, nil
+}
+
+func notPoints(err error) error {
+	return fmt.Errorf("%s: %w; write them like A(2,10), B(2,5) or 6, 12, 18", typedLabel, err)
 }
 
 // IsTyped reports whether the source is points that were typed in place of a file's name.
@@ -35,7 +33,7 @@ func (s *Source) IsTyped() bool { return s.typed != nil }
 
 // WithColumns returns typed points with their values under these names, in order. Any other source is returned as it is.
 func (s *Source) WithColumns(names []string) (*Source, error) {
-	if s.typed == nil || s.typed.Columns != nil {
+	if s.typed == nil || s.typed.Columns != nil || s.typed.Uneven != nil {
 		return s, nil
 	}
 	points := *s.typed
@@ -48,46 +46,73 @@ func (s *Source) WithColumns(names []string) (*Source, error) {
 	default:
 		return nil, fmt.Errorf("%s: each has %s, but needs one for each of %s", typedLabel, text.Count(dims, "value"), text.List(names))
 	}
-	return &Source{label: s.label, typed: &points, content: asCSV(points)}, nil
+	return &Source{label: s.label, typed: &points}, nil
 }
 
-// options are those given, but for typed points, which leave nothing to detect or to guess.
-func (s *Source) options(given datasets.Options) datasets.Options {
+// asFile returns typed points as CSV in memory, with options that leave nothing to detect or to guess.
+// Any other source is returned as it is, with the given options.
+func (s *Source) asFile(given datasets.Options) (*Source, datasets.Options, error) {
 	if s.typed == nil {
-		return given
+		return s, given, nil
 	}
+	points := *s.typed
 	options := datasets.Options{
-		Header: datasets.HeaderYes, Delimiter: datasets.DelimiterComma, Decimal: datasets.DecimalPoint, FitAll: true,
-		Sample: given.Sample, Seed: given.Seed, ID: given.ID,
+		Delimiter: datasets.DelimiterComma, Decimal: datasets.DecimalPoint, FitAll: true,
+		Sample: given.Sample, Seed: given.Seed, ID: given.ID, Distances: given.Distances,
 	}
-	if given.ID == "" && s.typed.Names != nil && bytes.HasPrefix(s.content, []byte(nameColumn+",")) {
+	switch {
+	case given.Distances:
+		return InMemory(s.label, asCSV(points, "")), options, nil
+	case points.Uneven != nil:
+		return nil, options, notPoints(points.Uneven)
+	case len(points.Rows) == 1 && points.Columns == nil: // one point is nothing to cluster, so (6, 12, 18) is a list
+		points = typed.Points{Rows: slices.Collect(slices.Chunk(points.Rows[0], 1))}
+	}
+	if points.Columns == nil {
+		points.Columns = axisNames(len(points.Rows[0]))
+	}
+	options.Header = datasets.HeaderYes
+	if given.ID == "" && points.Names != nil {
 		options.ID = nameColumn
 	}
-	return options
+	return InMemory(s.label, asCSV(points, nameColumn)), options, nil
 }
 
-func asCSV(points typed.Points) []byte {
-	header := points.Columns
-	if dims := len(points.Rows[0]); header == nil && dims <= 3 {
-		header = []string{"x", "y", "z"}[:dims]
+// axisNames are x, y and z, or for more columns x1, x2 and so on.
+func axisNames(dims int) (names []string) {
+	if dims <= 3 {
+		return []string{"x", "y", "z"}[:dims]
 	}
-	for i := len(header); i < len(points.Rows[0]); i++ {
-		header = append(header, fmt.Sprintf("x%d", i+1))
+	for i := range dims {
+		names = append(names, fmt.Sprintf("x%d", i+1))
 	}
-	records := [][]string{header}
-	for _, row := range points.Rows {
+	return names
+}
+
+// asCSV writes a header if the points have one, in which corner stands above any names.
+func asCSV(points typed.Points, corner string) []byte {
+	var content bytes.Buffer
+	out := csv.NewWriter(&content)
+	write := func(name string, cells []string) {
+		if points.Names != nil {
+			cells = slices.Concat([]string{name}, cells)
+		}
+		_ = out.Write(cells) // memory does not fail
+	}
+	if points.Columns != nil {
+		write(corner, points.Columns)
+	}
+	for i, row := range points.Rows {
+		var name string
+		if points.Names != nil {
+			name = points.Names[i]
+		}
 		var cells []string
 		for _, value := range row {
 			cells = append(cells, text.Exact(value))
 		}
-		records = append(records, cells)
+		write(name, cells)
 	}
-	if points.Names != nil {
-		for i, name := range slices.Concat([]string{nameColumn}, points.Names) {
-			records[i] = slices.Concat([]string{name}, records[i])
-		}
-	}
-	var content bytes.Buffer
-	_ = csv.NewWriter(&content).WriteAll(records) // memory does not fail
+	out.Flush()
 	return content.Bytes()
 }

@@ -10,9 +10,11 @@ import (
 
 // Points is what was typed.
 type Points struct {
-	Rows    [][]float64 // at least one, and all of one length
+	Rows    [][]float64 // at least one, and all of one length unless Uneven is set
 	Names   []string    // one for each row, or nil
 	Columns []string    // from a line of headings, or nil
+	// Uneven is why rows of different lengths are no points. They may still be a triangle of distances.
+	Uneven error
 }
 
 const anyNumber = `[-+−–]?\s*\.?\d`
@@ -117,10 +119,11 @@ func (p *parser) collect(points []item) (Points, error) {
 		switch {
 		case len(point.items) == 0:
 			return all, p.errorAt(point.at, "these brackets are empty")
-		case len(point.items) != len(first.items):
-			return all, p.errorAt(point.at, "this point has %s, but the first has %d", text.Count(len(point.items), "value"), len(first.items))
 		case (point.name == "") != (first.name == ""):
 			return all, p.errorAt(point.at, "either every point has a name, or none has")
+		case len(point.items) != len(first.items) && all.Uneven == nil:
+			all.Uneven = p.errorAt(point.at, "this point has %s, but the first has %d",
+				text.Count(len(point.items), "value"), len(first.items))
 		}
 		row := make([]float64, len(point.items))
 		for i, number := range point.items {
@@ -137,7 +140,9 @@ func (p *parser) collect(points []item) (Points, error) {
 	if len(slices.Compact(slices.Clone(all.Names))) == 1 && (first.name == "" || len(points) > 1) {
 		all.Names = nil
 	}
-	if extra := len(p.headings) - len(first.items); extra == 0 || (extra == 1 && all.Names != nil) {
+	if extra := len(p.headings) - len(first.items); all.Uneven != nil {
+		all.Columns = p.headings
+	} else if extra == 0 || (extra == 1 && all.Names != nil) {
 		all.Columns = p.headings[extra:]
 	}
 	return all, nil

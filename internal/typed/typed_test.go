@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
@@ -55,7 +56,8 @@ func TestErrorsPointAtThePlace(t *testing.T) {
 		"1, 2, 1/0":             "not a finite number",
 		"(1,2) ()":              "empty",
 	} {
-		if _, err := Parse(form); err == nil || !strings.Contains(err.Error(), want) || !Resembles(form) {
+		points, err := Parse(form)
+		if err = cmp.Or(err, points.Uneven); err == nil || !strings.Contains(err.Error(), want) || !Resembles(form) {
 			t.Errorf("%q: %v, resembles points %v; want %s", form, err, Resembles(form), want)
 		}
 	}
@@ -78,7 +80,7 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		for _, row := range points.Rows {
-			if len(row) == 0 || len(row) != len(points.Rows[0]) || (points.Names != nil && len(points.Names) != len(points.Rows)) {
+			if len(row) == 0 || (len(row) != len(points.Rows[0]) && points.Uneven == nil) || (points.Names != nil && len(points.Names) != len(points.Rows)) {
 				t.Fatalf("%q gives %v", s, points)
 			}
 		}

@@ -27,6 +27,7 @@ func isComment(line []byte) bool { return len(line) == 0 || line[0] == '%' || li
 
 // syntax splits the lines below @data.
 type syntax struct {
+	record.Lines
 	numeric []bool
 	omitted [][]byte // per column, the value that a sparse row leaves out
 }

@@ -72,9 +72,6 @@ func unquote(line []byte) (text, rest []byte) {
 	return line, nil
 }
 
-// Cut returns the length of the whole lines.
-func (*syntax) Cut(data []byte) int { return record.CutLines(data) }
-
 // Split visits each row.
 func (s *syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error {
 	var cells [][]byte

@@ -3,6 +3,7 @@ package cell
 
 import (
 	"bytes"
+	"math"
 	"unicode"
 	"unicode/utf8"
 )
@@ -27,6 +28,25 @@ const (
 
 // IsNumber reports whether the cell has a value.
 func (f Form) IsNumber() bool { return f < Missing }
+
+// Mark is a decimal mark.
+type Mark byte
+
+// The marks.
+const (
+	UnknownMark Mark = 0
+	PointMark   Mark = '.'
+	CommaMark   Mark = ','
+)
+
+// Settle returns the value of a parsed cell in a column with this decimal mark.
+// Parse reads 1,234 as a fraction, which becomes 1234 if the decimal mark is the point.
+func (m Mark) Settle(value float64, form Form) float64 {
+	if form == EitherComma && m == PointMark || form == EitherPoint && m == CommaMark {
+		return math.Round(value * 1000)
+	}
+	return value
+}
 
 // Parse reads a cell. The value is finite, and is 0 unless the form is a number.
 func Parse(text []byte) (float64, Form, Sign) {

@@ -10,25 +10,12 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Mark is a decimal mark.
-type Mark byte
-
-// The marks.
-const (
-	UnknownMark Mark = 0
-	PointMark   Mark = '.'
-	CommaMark   Mark = ','
-)
-
 // Spec is what is known of the columns before their cells are read.
 type Spec struct {
-	Names     []string
-	Units     []string // per column, the unit to take off its numbers, or ""
-	Flagged   []bool   // per column, whether a footnote mark may follow its numbers
-	Nominal   []bool   // per column, whether it is text whatever it looks like; may be nil
-	Decimal   Mark     // as the user gave it
-	Fallback  Mark     // of earlier data, for what the file does not settle
-	Separator byte     // between cells, if it is a character
+	record.Schema
+	Decimal   cell.Mark // as the user gave it
+	Fallback  cell.Mark // the mark of earlier data, for cells that this file does not settle
+	Separator byte      // between cells, if it is a character
 }
 
 // Batch holds the parsed cells of some rows, row by row. Batches are filled in
@@ -62,7 +49,7 @@ type signed struct {
 // NewBatch makes an empty batch. With keepText it remembers every cell as written, not only the words.
 func NewBatch(spec *Spec, keepText bool) *Batch {
 	simple := !keepText && !slices.Contains(spec.Nominal, true)
-	return &Batch{spec: spec, keepText: keepText, plainSuffices: simple && spec.Decimal == UnknownMark, usesSeries: simple && spec.suitsSeries()}
+	return &Batch{spec: spec, keepText: keepText, plainSuffices: simple && spec.Decimal == cell.UnknownMark, usesSeries: simple && spec.suitsSeries()}
 }
 
 // Reset empties the batch, keeping its memory.
@@ -127,7 +114,7 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 		form, sign = cell.Word, cell.NoSign
 	case typed && isPlain && form != cell.Comma && form != cell.EitherComma:
 		form = cell.Typed
-	case form == cell.Comma && b.spec.Decimal == PointMark, form == cell.Point && b.spec.Decimal == CommaMark:
+	case form == cell.Comma && b.spec.Decimal == cell.PointMark, form == cell.Point && b.spec.Decimal == cell.CommaMark:
 		form, sign = cell.Word, cell.NoSign
 	}
 	if sign != cell.NoSign {
@@ -186,32 +173,25 @@ func (b *Batch) Cells(cells []string, row int) []string {
 }
 
 // Number returns a cell's value, given its column's decimal mark, or NaN.
-func (b *Batch) Number(row, column int, mark Mark) float64 {
+func (b *Batch) Number(row, column int, mark cell.Mark) float64 {
 	at := row*len(b.spec.Names) + column
-	switch form := b.forms[at]; {
-	case !form.IsNumber(), mark == UnknownMark && (form == cell.EitherPoint || form == cell.EitherComma):
+	form := b.forms[at]
+	if !form.IsNumber() || mark == cell.UnknownMark && (form == cell.EitherPoint || form == cell.EitherComma) {
 		return math.NaN()
-	case groupsThousands(form, mark):
-		return math.Round(b.values[at] * 1000)
 	}
-	return b.values[at]
+	return mark.Settle(b.values[at], form)
 }
 
 // Text returns a cell as a finished column has it: cleaned, and "" if it is missing.
-func (b *Batch) Text(row, column int, mark Mark, amongNumbers bool) string {
+func (b *Batch) Text(row, column int, mark cell.Mark, amongNumbers bool) string {
 	at := row*len(b.spec.Names) + column
 	switch form := b.forms[at]; {
 	case form == cell.Missing, form == cell.Placeholder && amongNumbers:
 		return ""
 	case !form.IsNumber():
 		return text.Clean(string(b.word(at)))
-	case mark == UnknownMark:
+	case mark == cell.UnknownMark:
 		return Format(b.values[at])
 	}
 	return Format(b.Number(row, column, mark))
-}
-
-// groupsThousands reports whether the one mark in a cell such as 1,234 is not the decimal mark.
-func groupsThousands(form cell.Form, decimal Mark) bool {
-	return form == cell.EitherComma && decimal == PointMark || form == cell.EitherPoint && decimal == CommaMark
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
 )
 
 // MaxLevels is the number of different texts that a column remembers.
@@ -16,7 +18,7 @@ type Data struct {
 	Min, Max float64   // NaN without numbers
 	Whole    bool      // every number is an integer
 	Missing  int
-	Mark     Mark // by which the numbers were read, if they or the user showed one
+	Mark     cell.Mark // by which the numbers were read, if they or the user showed one
 
 	Levels    []string // the different texts; among numbers, the stray words
 	Codes     []uint16 // per row, 1 + its index in Levels, or 0; nil without levels

@@ -80,7 +80,7 @@ func (b *Builder) finish(column int, choice MarkChoice) Data {
 	return d
 }
 
-func (b *Builder) finishNumbers(column int, mark Mark) Data {
+func (b *Builder) finishNumbers(column int, mark cell.Mark) Data {
 	values := b.stores[column].take()
 	if b.columns[column].allSettled() {
 		return FromValues(values)
@@ -113,7 +113,7 @@ func (b *Builder) finishText(column int) Data {
 		for i, bits := range slots {
 			switch value := slotIn(bits); {
 			case !value.isText():
-				texts.codes[row+i] = texts.final.code([]byte(Format(value.number(UnknownMark))))
+				texts.codes[row+i] = texts.final.code([]byte(Format(value.number(cell.UnknownMark))))
 			case uint16(value) == missingCode:
 				d.Missing++
 			default:

@@ -101,10 +101,10 @@ func (s *Spec) suitsSeries() bool {
 }
 
 // likelyMark goes by the start of the data. A wrong guess only costs time.
-func (s *Spec) likelyMark(data []byte) Mark {
+func (s *Spec) likelyMark(data []byte) cell.Mark {
 	start := data[:min(len(data), 1024)]
-	if s.Decimal == UnknownMark && s.Separator != ',' && bytes.Count(start, []byte{','}) > bytes.Count(start, []byte{'.'}) {
-		return CommaMark
+	if s.Decimal == cell.UnknownMark && s.Separator != ',' && bytes.Count(start, []byte{','}) > bytes.Count(start, []byte{'.'}) {
+		return cell.CommaMark
 	}
-	return cmp.Or(s.Decimal, PointMark)
+	return cmp.Or(s.Decimal, cell.PointMark)
 }

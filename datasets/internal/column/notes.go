@@ -35,13 +35,13 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 			negatives = append(negatives, name)
 		}
 		switch {
-		case p.spec.Decimal != UnknownMark:
+		case p.spec.Decimal != cell.UnknownMark:
 		case c.mixed():
 			mixed = append(mixed, note.New(note.Numbers, "Column %s mixes decimal points (line %d) and commas (line %d), and both were accepted (--decimal accepts only one).",
 				name, c.first[cell.Point].line, c.first[cell.Comma].line))
 		case v.FromFallback:
 			asFitted = append(asFitted, name)
-		case v.Mark == CommaMark:
+		case v.Mark == cell.CommaMark:
 			commas = append(commas, name)
 		case c.of[cell.EitherComma] > 0:
 			thousands = append(thousands, name)
@@ -55,7 +55,7 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 			notes = append(notes, note.New(note.Numbers, format, text.Several(items)))
 		}
 	}
-	if p.spec.Fallback == CommaMark {
+	if p.spec.Fallback == cell.CommaMark {
 		list("Read decimal commas, and points as marks of thousands, in %s, as the fit did (--decimal changes this).", asFitted)
 	} else {
 		list("Read decimal points, and commas as marks of thousands, in %s, as the fit did (--decimal changes this).", asFitted)

@@ -115,23 +115,23 @@ func (c *counts) allSettled() bool {
 func (c *counts) ambiguous() int { return c.of[cell.EitherPoint] + c.of[cell.EitherComma] }
 
 // ownMark returns the decimal mark that the column's unambiguous cells agree on.
-func (c *counts) ownMark() Mark { return onlyMark(c.of[cell.Point] > 0, c.of[cell.Comma] > 0) }
+func (c *counts) ownMark() cell.Mark { return onlyMark(c.of[cell.Point] > 0, c.of[cell.Comma] > 0) }
 
 func (c *counts) mixed() bool { return c.of[cell.Point] > 0 && c.of[cell.Comma] > 0 }
 
-func onlyMark(point, comma bool) Mark {
+func onlyMark(point, comma bool) cell.Mark {
 	switch {
 	case point == comma:
-		return UnknownMark
+		return cell.UnknownMark
 	case point:
-		return PointMark
+		return cell.PointMark
 	}
-	return CommaMark
+	return cell.CommaMark
 }
 
 // MarkChoice is how one column's cells such as 1,234 are to be read.
 type MarkChoice struct {
-	Mark         Mark
+	Mark         cell.Mark
 	Needed       bool  // the column has such cells
 	Certain      bool  // the user or the column itself has settled it
 	FromFallback bool  // only Spec.Fallback decided it
@@ -143,27 +143,27 @@ func (p *Profile) MarkChoices() []MarkChoice {
 	var point, comma bool
 	for i := range p.columns {
 		if c := &p.columns[i]; c.numeric() && !c.partlyText() {
-			point, comma = point || c.ownMark() == PointMark, comma || c.ownMark() == CommaMark
+			point, comma = point || c.ownMark() == cell.PointMark, comma || c.ownMark() == cell.CommaMark
 		}
 	}
 	choices := make([]MarkChoice, len(p.columns))
 	for i := range p.columns {
 		c := &p.columns[i]
 		v := MarkChoice{Mark: p.spec.Decimal, Needed: c.ambiguous() > 0}
-		if v.Mark == UnknownMark {
+		if v.Mark == cell.UnknownMark {
 			v.Mark = c.ownMark()
 		}
-		v.Certain = v.Mark != UnknownMark
+		v.Certain = v.Mark != cell.UnknownMark
 		if !v.Certain && v.Needed && !c.mixed() {
 			v.Mark = onlyMark(point, comma)
 			if !point && !comma {
 				v.Mark = p.customaryMark(c)
 			}
-			if fallback := p.spec.Fallback; point == comma && fallback != UnknownMark && fallback != v.Mark {
+			if fallback := p.spec.Fallback; point == comma && fallback != cell.UnknownMark && fallback != v.Mark {
 				v.Mark, v.FromFallback = fallback, true
 			}
 		}
-		if v.Mark == UnknownMark && v.Needed {
+		if v.Mark == cell.UnknownMark && v.Needed {
 			v.Err = p.ambiguity(i)
 		}
 		choices[i] = v
@@ -172,19 +172,19 @@ func (p *Profile) MarkChoices() []MarkChoice {
 }
 
 // customaryMark decides where no cell of the file does.
-func (p *Profile) customaryMark(c *counts) Mark {
+func (p *Profile) customaryMark(c *counts) cell.Mark {
 	// 950 beside 1,200 looks like thousands; 1500 beside it does not.
 	likeThousands := c.of[cell.ShortInteger] > 0 && c.of[cell.LongInteger] == 0
 	switch {
 	case c.of[cell.EitherComma] == 0:
 		if likeThousands && p.spec.Separator == ';' || c.signs&euroSign != 0 {
-			return UnknownMark
+			return cell.UnknownMark
 		}
-		return PointMark
+		return cell.PointMark
 	case c.of[cell.EitherPoint] == 0 && (likeThousands && p.spec.Separator == ',' || c.signs&^dollarOrPound == 0 && c.signed > 0):
-		return PointMark
+		return cell.PointMark
 	}
-	return UnknownMark
+	return cell.UnknownMark
 }
 
 var euroSign, dollarOrPound = signBit("1€"), signBit("$1") | signBit("£1")

@@ -40,7 +40,7 @@ func eitherSlot(form cell.Form, value float64) slot {
 }
 
 // number returns NaN for text.
-func (s slot) number(decimal Mark) float64 {
+func (s slot) number(decimal cell.Mark) float64 {
 	if s&notANumber != notANumber {
 		return s.float()
 	}
@@ -51,10 +51,7 @@ func (s slot) number(decimal Mark) float64 {
 	if s&^payloadMask == eitherCommaTag {
 		form = cell.EitherComma
 	}
-	if groupsThousands(form, decimal) {
-		return float64(int32(s))
-	}
-	return float64(int32(s)) / 1000
+	return decimal.Settle(float64(int32(s))/1000, form)
 }
 
 // A store grows block by block, so that nothing is copied and little is unused.

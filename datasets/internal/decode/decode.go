@@ -1,7 +1,9 @@
-// Package decode turns the bytes of a file into UTF-8 text, or finds that they are something else.
+// Package decode unpacks the bytes of a file, and finds what they hold: text, which it gives as UTF-8,
+// a zip archive or a picture.
 package decode
 
 import (
+	"archive/zip"
 	"bufio"
 	"bytes"
 	"cmp"
@@ -23,7 +25,7 @@ const (
 // Input is an opened file. Exactly one of its fields is set.
 type Input struct {
 	Text    *Text
-	Zip     io.Reader
+	Zip     *zip.Reader
 	Picture *image.NRGBA
 }
 
@@ -35,7 +37,8 @@ func Open(ctx context.Context, r io.Reader, encoding string) (Input, error) {
 		return Input{}, err
 	}
 	if bytes.HasPrefix(start, []byte("PK\x03\x04")) {
-		return Input{Zip: raw}, nil
+		files, err := loadZip(raw)
+		return Input{Zip: files}, err
 	}
 	if format := pixels.Detect(start); format != nil {
 		picture, err := format.Decode(raw)

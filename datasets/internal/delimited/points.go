@@ -7,11 +7,15 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // points is text as exercises give it: (2, 10), [2, 10] or A1 = (2, 10), with any number of them on a line.
-type points struct{ named bool }
+type points struct {
+	record.Lines
+	named bool
+}
 
 var point = text.Pattern(`^[\s,;\[\](){]*?(?:and )?(?:(\pL\w*)\s*[=:]?\s*)?[\[(]([^\[\]()]*)[\])]`)
 
@@ -58,11 +62,8 @@ func OpenPoints(text *record.Chunker, head record.Chunk, decimalComma bool) *rec
 	if !certain {
 		return nil
 	}
-	return &record.Source{Chunker: text, Syntax: syntax, Notes: []string{"Read each pair of brackets as one row."}}
+	return &record.Source{Chunker: text, Syntax: syntax, Notes: note.List{note.New(note.Syntax, "Read each pair of brackets as one row.")}}
 }
-
-// Cut returns the length of the whole lines.
-func (points) Cut(data []byte) int { return record.CutLines(data) }
 
 // Split visits each point, and any line that has none.
 func (p points) Split(chunk record.Chunk, visit func(*record.Row) error) error {

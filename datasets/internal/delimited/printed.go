@@ -51,9 +51,9 @@ func findRowNames(head record.Chunk) record.Syntax {
 	if header < 0 {
 		return nil
 	}
-	names, spaces := wordEnds(lines[header]), false
+	names, spaces := WordEnds(bytes.Runes(lines[header])), false
 	for _, line := range lines[header+1:] {
-		ends := wordEnds(line)
+		ends := WordEnds(bytes.Runes(line))
 		words := len(ends) - len(names)
 		if words < 1 || !slices.Equal(ends[words:], names) || ends[words-1] > len(lines[header])-len(skipSpace(lines[header])) {
 			return nil
@@ -66,11 +66,11 @@ func findRowNames(head record.Chunk) record.Syntax {
 	return rowNamed(len(names))
 }
 
-// wordEnds counts in characters.
-func wordEnds(line []byte) (ends []int) {
-	runes := bytes.Runes(line)
+// WordEnds returns the place after each word of a line, counted in characters.
+func WordEnds(runes []rune) (ends []int) {
+	isGap := func(r rune) bool { return r == ' ' || r == '\t' }
 	for i, r := range runes {
-		if r != ' ' && (i+1 == len(runes) || runes[i+1] == ' ') {
+		if !isGap(r) && (i+1 == len(runes) || isGap(runes[i+1])) {
 			ends = append(ends, i+1)
 		}
 	}
@@ -78,7 +78,7 @@ func wordEnds(line []byte) (ends []int) {
 }
 
 // boxed is a table in a frame of box-drawing characters, as DuckDB, SQLite and Polars print it.
-type boxed struct{}
+type boxed struct{ record.Lines }
 
 const bars = "│┃║┆"
 
@@ -93,9 +93,6 @@ func isBoxed(head record.Chunk) bool {
 	}
 	return 2*framed > len(lines)
 }
-
-// Cut returns the length of the whole lines.
-func (boxed) Cut(data []byte) int { return record.CutLines(data) }
 
 // Split visits each row, and passes over the rules.
 func (boxed) Split(chunk record.Chunk, visit func(*record.Row) error) error {

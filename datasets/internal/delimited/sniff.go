@@ -3,11 +3,13 @@ package delimited
 import (
 	"bytes"
 	"errors"
-	"regexp"
 	"slices"
 
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/layout"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
 var oneColumn = separated{separator: '\n'} // which never occurs within a line
@@ -20,22 +22,17 @@ func separatorOf(syntax record.Syntax) byte {
 
 func (t trial) splitsAtCommas() bool { return separatorOf(t.syntax) == ',' }
 
-// Separators that stand for more than their character.
-const (
-	Detect byte = 0
-	Spaces byte = ' '
-)
+var sepLine = text.Pattern(`(?i)^"?sep=([,;|:\t ^~])"?[,;\t]*\r?\n`)
 
-var sepLine = regexp.MustCompile(`(?i)^"?sep=([,;|:\t ^~])"?[,;\t]*\r?\n`)
-
-// Open reads text with the given separator. With decimalComma, lines such as 1,5 are one number.
-func Open(text *record.Chunker, separator byte, decimalComma bool) (*record.Source, error) {
+// Open reads text with the separator of the options, or that of a first line such as "sep=;", or the one that fits best.
+func Open(text *record.Chunker, o record.Options) (*record.Source, error) {
+	separator := o.Separator
 	head, err := text.Head()
 	if err != nil {
 		return nil, err
 	}
-	if declared := sepLine.FindSubmatch(head.Data[:min(len(head.Data), 1024)]); declared != nil {
-		if separator == Detect {
+	if declared := sepLine().FindSubmatch(head.Data[:min(len(head.Data), 1024)]); declared != nil {
+		if separator == record.AnySeparator {
 			separator = declared[1][0]
 		}
 		text.Skip(len(declared[0]))
@@ -45,13 +42,19 @@ func Open(text *record.Chunker, separator byte, decimalComma bool) (*record.Sour
 		}
 	}
 	source := &record.Source{Chunker: text}
-	switch separator {
-	case Detect:
-		source.Syntax, source.Notes, err = sniff(head, decimalComma)
+	switch {
+	case separator == record.AnySeparator && isBoxed(head):
+		source.Syntax = boxed{}
+	case separator == record.AnySeparator && o.Ragged:
+		source.Syntax = mostNumbers(head)
+	case separator == record.AnySeparator:
+		source.Syntax, source.Notes, err = sniff(head, o.Decimal == cell.CommaMark)
 		if err != nil {
 			return nil, err
 		}
-	case Spaces:
+	case separator == record.Spaces && o.Ragged:
+		source.Syntax = aligned(1)
+	case separator == record.Spaces:
 		source.Syntax = findRowNames(head)
 		if source.Syntax == nil {
 			source.Syntax = bestAligned(head).syntax
@@ -75,13 +78,13 @@ func spacingOf(syntax record.Syntax) record.Spacing {
 	return record.Delimited
 }
 
-func describe(syntax record.Syntax) []string {
+func describe(syntax record.Syntax) note.List {
 	name := map[byte]string{';': "semicolons", '|': "pipes"}[separatorOf(syntax)] +
 		map[record.Syntax]string{aligned(1): "spaces", aligned(2): "tabs and runs of spaces"}[syntax]
 	if name == "" {
 		return nil
 	}
-	return []string{"Split the lines at " + name + " (--delimiter changes this)."}
+	return note.List{note.New(note.Syntax, "Split the lines at %s (--delimiter changes this).", name)}
 }
 
 // A trial is one way to split the head of the file.
@@ -120,10 +123,7 @@ func bestAligned(head record.Chunk) trial {
 }
 
 // sniff returns the syntax that fits best, and notes on the choice.
-func sniff(head record.Chunk, decimalComma bool) (record.Syntax, []string, error) {
-	if isBoxed(head) {
-		return boxed{}, nil, nil
-	}
+func sniff(head record.Chunk, decimalComma bool) (record.Syntax, note.List, error) {
 	if syntax := findRowNames(head); syntax != nil {
 		return syntax, describe(aligned(1)), nil
 	}
@@ -179,33 +179,33 @@ func (t trial) explainsCommas(commas trial) bool {
 }
 
 // halvesOfNumbers matches a line that nobody would write for two integers, such as -0,5 or 3,07.
-var halvesOfNumbers = regexp.MustCompile(`(?m)^(-0,\d+|-?\d+,0\d[\d.]*)\r?$`)
+var halvesOfNumbers = text.Pattern(`(?m)^(-0,\d+|-?\d+,0\d[\d.]*)\r?$`)
 
-const commasSplit = "Took the commas as delimiters; if each line is one number, use --decimal comma."
+var commasSplit = note.Note{Kind: note.Syntax, Text: "Took the commas as delimiters; if each line is one number, use --decimal comma."}
 
 // underTwoNames considers that a header such as "Weight, kg" is one name, above numbers such as 61,5.
-func underTwoNames(commas trial, head record.Chunk, decimalComma bool) (record.Syntax, []string, error) {
+func underTwoNames(commas trial, head record.Chunk, decimalComma bool) (record.Syntax, note.List, error) {
 	switch {
 	case bytes.Contains(head.Data, []byte(`",`)), bytes.Contains(head.Data, []byte(`,"`)), try(oneColumn, head).Numbers <= 0.5:
 		return commas.syntax, nil, nil
 	case !commas.PhraseAbove:
 		return nil, nil, errors.New("with --decimal comma each line is one number, but the header has two names: give --delimiter comma for two columns, or --delimiter tab for one")
-	case decimalComma, halvesOfNumbers.Match(head.Data):
+	case decimalComma, halvesOfNumbers().Match(head.Data):
 		return oneColumn, nil, nil
 	}
-	return commas.syntax, []string{commasSplit}, nil
+	return commas.syntax, note.List{commasSplit}, nil
 }
 
 // orOneColumn considers that what looked like separators are within the numbers of one column: 1,5 or 1 200.
-func orOneColumn(best trial, head record.Chunk, decimalComma bool) (record.Syntax, []string) {
+func orOneColumn(best trial, head record.Chunk, decimalComma bool) (record.Syntax, note.List) {
 	single := try(oneColumn, head)
 	doubted := best.Header != layout.NoHeader || best.splitsAtCommas() && best.Regular < 0.85
 	switch {
 	case single.Numbers <= 0.5:
-	case doubted && 0.85*single.score > best.score, best.splitsAtCommas() && (decimalComma || halvesOfNumbers.Match(head.Data)):
+	case doubted && 0.85*single.score > best.score, best.splitsAtCommas() && (decimalComma || halvesOfNumbers().Match(head.Data)):
 		return oneColumn, nil
 	case best.splitsAtCommas():
-		return best.syntax, []string{commasSplit}
+		return best.syntax, note.List{commasSplit}
 	}
 	return best.syntax, describe(best.syntax)
 }

@@ -17,6 +17,7 @@ const (
 
 // grid places the cells of some lines in a square.
 type grid struct {
+	margins
 	rows []line
 	// rowNames and columnNames are of the rows and the columns that are written. Either may be nil.
 	rowNames, columnNames []string
@@ -33,11 +34,11 @@ type grid struct {
 }
 
 func newGrid(lines []line, m margins) *grid {
-	g := &grid{rows: slices.Clone(lines)}
+	g := &grid{margins: m, rows: slices.Clone(lines)}
 	if m.header {
 		g.rows = g.rows[1:]
 	}
-	if m.names {
+	if m.named {
 		g.rowNames = firstCells(g.rows)
 		for i, row := range g.rows {
 			g.rows[i] = row.withoutName()
@@ -213,11 +214,19 @@ func (g *grid) extra(i int) int {
 }
 
 func (g *grid) countMisfits() (misfits int) {
+	misfits = g.size * (g.size - 1) // all the cells that the part needs, less those that are there
+	if g.part != whole {
+		misfits /= 2
+	}
 	for i := range g.size {
 		misfits += g.extra(i)
 		for j := range g.size {
-			if row, at := g.place(i, j); g.holds(i, j) && !row.filled(at) {
-				misfits++
+			row, at := g.place(i, j)
+			if at >= len(row.forms) {
+				break
+			}
+			if g.holds(i, j) && row.filled(at) {
+				misfits--
 			}
 		}
 	}

@@ -1,42 +1,74 @@
 package distances
 
 import (
-	"errors"
-	"math"
+	"bytes"
 	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/internal/text"
 )
 
-// line is a line's cells. Their texts are not kept, since a large table's would take several times the file.
+// line is the cells of one row. Their texts share one string, since a large table has a hundred million.
 type line struct {
 	values []float64
 	forms  []cell.Form
-	first  string
-	cells  func() []string
+	text   string
+	starts []int32 // where each cell begins in text, and then where the last ends
+	raw    string  // the line as written, if its cells are set apart by spaces
 }
 
-func newLine(cells func() []string) line {
-	texts := cells()
-	l := line{values: make([]float64, len(texts)), forms: make([]cell.Form, len(texts)), cells: cells}
-	for i, s := range texts {
-		l.values[i], l.forms[i], _ = cell.Parse([]byte(s))
-		if s == "−" || s == "·" || i > 0 && s == "*" {
-			l.forms[i] = cell.Placeholder
-		}
+// newLine parses cells. typed says of each whether the format stores it as a number, and may be nil.
+func newLine(cells [][]byte, typed []bool) line {
+	l := line{
+		values: make([]float64, len(cells)), forms: make([]cell.Form, len(cells)),
+		text: string(bytes.Join(cells, []byte(" "))) + " ", starts: make([]int32, len(cells)+1),
 	}
-	if len(texts) > 0 {
-		l.first = text.Clean(texts[0])
+	for i, written := range cells {
+		l.values[i], l.forms[i], _ = cell.Parse(written)
+		l.starts[i+1] = l.starts[i] + int32(len(written)) + 1
+		switch {
+		case string(written) == "−", string(written) == "·":
+			l.forms[i] = cell.Placeholder
+		case l.forms[i] == cell.EitherPoint && i < len(typed) && typed[i]:
+			l.forms[i] = cell.Typed
+		}
 	}
 	return l
 }
 
-// withoutName is the line from its second cell on.
-func (l line) withoutName() line {
-	return line{values: l.values[1:], forms: l.forms[1:], cells: func() []string { return l.cells()[1:] }}
+// slice is the line's cells from one place up to another.
+func (l line) slice(from, to int) line {
+	return line{values: l.values[from:to], forms: l.forms[from:to], text: l.text, starts: l.starts[from : to+1]}
+}
+
+func (l line) withoutName() line { return l.slice(1, len(l.forms)) }
+
+// withNameJoined makes one name of the words with which a line that was split at spaces begins.
+func (l line) withNameJoined() line {
+	words := slices.IndexFunc(l.forms, func(form cell.Form) bool { return form != cell.Word })
+	if words < 0 {
+		words = len(l.forms)
+	}
+	if words == 1 && len(l.forms) > 1 && strings.Trim(l.label(0), "<>=≤≥") == "" { // the name is a bound: > 65
+		words, l.forms = 2, slices.Concat(l.forms[:1], l.forms[:1], l.forms[2:])
+	}
+	if words < 2 {
+		return l
+	}
+	joined := l.slice(words-1, len(l.forms))
+	joined.starts = slices.Concat(l.starts[:1], l.starts[words:])
+	return joined
+}
+
+func (l line) label(i int) string { return text.Clean(l.text[l.starts[i]:l.starts[i+1]]) }
+
+func (l line) labels() []string {
+	labels := make([]string, len(l.forms))
+	for i := range labels {
+		labels[i] = l.label(i)
+	}
+	return labels
 }
 
 // filled reports whether a cell holds a number or a word.
@@ -63,42 +95,3 @@ func (l line) count(is func(cell.Form) bool) (cells int) {
 }
 
 func isWord(form cell.Form) bool { return form == cell.Word }
-
-func (l line) labels() []string {
-	labels := slices.Clone(l.cells())
-	for i, label := range labels {
-		labels[i] = text.Clean(strings.TrimSpace(label))
-	}
-	return labels
-}
-
-// settleMark reads cells such as 1,234 by the decimal mark that is given, or that other cells show.
-func settleMark(lines []line, mark column.Mark) error {
-	var seen [cell.Forms]bool
-	for _, l := range lines {
-		for _, form := range l.forms {
-			seen[form] = true
-		}
-	}
-	switch {
-	case mark != column.UnknownMark:
-	case seen[cell.Comma]:
-		mark = column.CommaMark
-	case seen[cell.Point] || !seen[cell.EitherComma]:
-		mark = column.PointMark
-	default:
-		return errors.New("a distance such as 1,234 could be over a thousand, or less than two: give --decimal point or --decimal comma")
-	}
-	grouped := cell.EitherComma
-	if mark == column.CommaMark {
-		grouped = cell.EitherPoint
-	}
-	for _, l := range lines {
-		for i, form := range l.forms {
-			if form == grouped {
-				l.values[i] = math.Round(1000 * l.values[i])
-			}
-		}
-	}
-	return nil
-}

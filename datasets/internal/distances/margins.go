@@ -6,18 +6,18 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
-	"github.com/kstep/kstep/datasets/internal/layout"
+	"github.com/kstep/kstep/datasets/internal/record"
 )
 
 // margins says whether the first line is a header, and whether each row begins with its name.
-type margins struct{ header, names bool }
+type margins struct{ header, named bool }
 
 // possibleMargins lists the readings that the cells allow, the likeliest first. There are several only if the names
 // could be numbers.
-func possibleMargins(lines []line, given layout.Header) (possible []margins) {
+func possibleMargins(lines []line, given record.Header) (possible []margins) {
 	headers := possibleHeaders(lines)
-	if given == layout.Present || given == layout.Absent {
-		headers = []bool{given == layout.Present}
+	if given == record.HeaderYes || given == record.HeaderNo {
+		headers = []bool{given == record.HeaderYes}
 	}
 	for _, header := range headers {
 		rows := lines
@@ -64,14 +64,14 @@ func hasCorner(lines []line) bool {
 	case top.forms[0].IsNumber():
 		return false
 	case top.forms[0] == cell.Word:
-		return next.forms[0].IsNumber() && top.withoutName().count(isWord) == 0 || slices.Contains(top.labels()[1:], next.first)
+		return next.forms[0].IsNumber() && top.withoutName().count(isWord) == 0 || slices.Contains(top.labels()[1:], next.label(0))
 	}
 	return next.forms[0] == cell.Word || next.filled(1) || len(next.forms) < 2 && len(top.forms) > 2 || len(next.forms) > 1 && next.forms[1] != top.forms[0]
 }
 
 func firstCells(lines []line) (cells []string) {
 	for _, l := range lines {
-		cells = append(cells, l.first)
+		cells = append(cells, l.label(0))
 	}
 	return cells
 }

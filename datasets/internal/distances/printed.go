@@ -1,27 +1,32 @@
 package distances
 
 import (
-	"regexp"
+	"bytes"
 	"slices"
 	"strings"
-	"unicode"
+
+	"github.com/kstep/kstep/datasets/internal/delimited"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // rIndex matches what R prints in place of a matrix's names: [,1] and [1,].
-var rIndex = regexp.MustCompile(`^\[,?(\d+),?\]$`)
+var rIndex = text.Pattern(`^\[,?(\d+),?\]$`)
 
 // splitPrinted reads a table as R and pandas print it: under an indented header, with each column's cells ending in
 // one place, and in several blocks if it is wide. Names may hold spaces. It returns nil for anything else.
-func splitPrinted(lines []string) []func() []string {
-	var table [][]string
+func splitPrinted(lines []line) (rows []line) {
+	var table [][][]byte
 	for len(lines) > 0 {
+		if !isIndented(lines[0]) {
+			return nil
+		}
 		size := 1 + slices.IndexFunc(lines[1:], isIndented)
 		if size == 0 {
 			size = len(lines)
 		}
 		block := splitBlock(lines[:size])
 		switch {
-		case block == nil, table != nil && !slices.EqualFunc(table, block, func(a, b []string) bool { return a[0] == b[0] }):
+		case block == nil, table != nil && !slices.EqualFunc(table, block, func(a, b [][]byte) bool { return bytes.Equal(a[0], b[0]) }):
 			return nil
 		case table == nil:
 			table = block
@@ -32,29 +37,29 @@ func splitPrinted(lines []string) []func() []string {
 		}
 		lines = lines[size:]
 	}
-	var split []func() []string
 	for _, cells := range table {
-		split = append(split, func() []string { return cells })
+		rows = append(rows, newLine(cells, nil))
 	}
-	return split
+	return rows
 }
 
 // isIndented is true of a header, and false of R's right-aligned [1,].
-func isIndented(line string) bool {
-	return line[0] == ' ' && !strings.HasSuffix(strings.Fields(line + " x")[0], ",]")
+func isIndented(l line) bool {
+	return strings.HasPrefix(l.raw, " ") && !strings.HasSuffix(l.label(0), ",]")
 }
 
-func splitBlock(lines []string) [][]string {
-	if len(lines) < 2 || !isIndented(lines[0]) {
+// splitBlock cuts each line into a name and the cells that end where the header's names do, or returns nil.
+func splitBlock(lines []line) [][][]byte {
+	if len(lines) < 2 {
 		return nil
 	}
-	header := []rune(strings.TrimSuffix(lines[0], `\`)) // with which pandas says that another block follows
-	indent, headerEnds := slices.IndexFunc(header, func(r rune) bool { return r != ' ' }), wordEnds(header)
+	header := []rune(strings.TrimSuffix(lines[0].raw, `\`)) // with which pandas says that another block follows
+	indent, headerEnds := slices.IndexFunc(header, func(r rune) bool { return r != ' ' }), delimited.WordEnds(header)
 	rows := [][]rune{header}
 	ends, nameWidth, spacedNames := map[int]bool{}, 0, false
-	for _, line := range lines[1:] {
-		row := []rune(line)
-		rowEnds := wordEnds(row)
+	for _, l := range lines[1:] {
+		row := []rune(l.raw)
+		rowEnds := delimited.WordEnds(row)
 		nameWords, _ := slices.BinarySearch(rowEnds, indent+1)
 		if nameWords == 0 {
 			return nil
@@ -73,30 +78,21 @@ func splitBlock(lines []string) [][]string {
 	if spacedNames || len(headerEnds) > len(ends)+1 { // some of the header's words end no column
 		headerEnds = slices.DeleteFunc(headerEnds, func(end int) bool { return !ends[end] })
 	}
-	block := make([][]string, len(rows))
+	block := make([][][]byte, len(rows))
 	for i, row := range rows {
 		block[i] = cut(row, slices.Concat([]int{nameWidth}, headerEnds))
 	}
 	return block
 }
 
-func cut(row []rune, ends []int) (cells []string) {
+func cut(row []rune, ends []int) (cells [][]byte) {
 	from := 0
 	for _, end := range ends {
-		text := strings.TrimSpace(string(row[min(from, len(row)):min(end, len(row))]))
-		if strings.HasPrefix(text, "[") {
-			text = rIndex.ReplaceAllString(text, "$1")
+		written := bytes.TrimSpace([]byte(string(row[min(from, len(row)):min(end, len(row))])))
+		if bytes.HasPrefix(written, []byte("[")) {
+			written = rIndex().ReplaceAll(written, []byte("$1"))
 		}
-		cells, from = append(cells, text), end
+		cells, from = append(cells, written), end
 	}
 	return cells
-}
-
-func wordEnds(line []rune) (ends []int) {
-	for i, r := range line {
-		if !unicode.IsSpace(r) && (i+1 == len(line) || unicode.IsSpace(line[i+1])) {
-			ends = append(ends, i+1)
-		}
-	}
-	return ends
 }

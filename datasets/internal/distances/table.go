@@ -1,6 +1,7 @@
 package distances
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
+	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -18,16 +21,22 @@ const rounding = 1e-9
 type filling struct {
 	*grid
 	Table
+	mark cell.Mark
 }
 
 // table checks the grid, and mirrors a triangle.
-func (g *grid) table() (*Table, error) {
-	f := &filling{grid: g, Table: Table{Names: g.names(), Form: g.form()}}
-	for _, check := range []func() error{f.checkSquare, f.checkOrder, f.fill, f.checkValues} {
+func (g *grid) table(mark cell.Mark) (*Table, error) {
+	if g.size > record.MaxColumns {
+		return nil, errTooLong
+	}
+	f := &filling{grid: g, Table: Table{Names: g.names()}, mark: mark}
+	for _, check := range []func() error{f.settleMark, f.checkSquare, f.checkOrder, f.fill, f.checkValues} {
 		if err := check(); err != nil {
 			return nil, err
 		}
 	}
+	f.Notes = note.List{note.Note{Kind: note.Distances, Count: g.size}.Saying(
+		"Read the distances between %s from %s.", text.Count(g.size, "row"), g.form())}
 	return &f.Table, nil
 }
 
@@ -64,6 +73,24 @@ func (f *filling) name(i int) string {
 
 func (f *filling) cell(i, j int) string { return "row " + f.name(i) + ", column " + f.name(j) }
 
+// settleMark takes the decimal mark, unless it is given, from the cells of all the columns, which share one unit.
+func (f *filling) settleMark() error {
+	has := func(form cell.Form) bool {
+		return slices.ContainsFunc(f.rows, func(row line) bool { return slices.Contains(row.forms, form) })
+	}
+	switch {
+	case f.mark != cell.UnknownMark:
+	case has(cell.Comma):
+		f.mark = cell.CommaMark
+	case has(cell.Point) || !has(cell.EitherComma):
+		f.mark = cell.PointMark
+	default:
+		return errors.New("a distance such as 1,234 could be over a thousand, or less than two: " +
+			"give --decimal point or --decimal comma")
+	}
+	return nil
+}
+
 func (f *filling) checkSquare() error {
 	lengths := make([]int, len(f.rows))
 	for i, row := range f.rows {
@@ -75,7 +102,7 @@ func (f *filling) checkSquare() error {
 	}
 	for i := range f.size {
 		if extra := f.extra(i); extra > 0 {
-			return fmt.Errorf("the table is not square: row %s has %s too many for %s of %s", f.name(i), text.Count(extra, "cell"), f.Form, text.Count(f.size, "row"))
+			return fmt.Errorf("the table is not square: row %s has %s too many for %s of %s", f.name(i), text.Count(extra, "cell"), f.form(), text.Count(f.size, "row"))
 		}
 	}
 	if len(f.columnNames) > f.size && f.rowNames == nil {
@@ -109,12 +136,12 @@ func (f *filling) fill() error {
 			case !row.filled(at):
 				return fmt.Errorf("%s has no distance: fill the gap, since every pair needs one", f.cell(i, j))
 			case row.forms[at] != cell.Word:
-				f.Between[i][j] = row.values[at]
+				f.Between[i][j] = f.mark.Settle(row.values[at], row.forms[at])
 				if f.part != whole {
-					f.Between[j][i] = row.values[at]
+					f.Between[j][i] = f.Between[i][j]
 				}
-			case i != j || !slices.Contains([]string{"x", "X", "×"}, row.labels()[at]):
-				return fmt.Errorf("%s holds %s, which is no distance: give a number", f.cell(i, j), text.Quote(row.labels()[at]))
+			case i != j || !slices.Contains([]string{"x", "X", "×"}, row.label(at)):
+				return fmt.Errorf("%s holds %s, which is no distance: give a number", f.cell(i, j), text.Quote(row.label(at)))
 			}
 		}
 	}

@@ -139,10 +139,7 @@ func withIndex(source *record.Source) *record.Source {
 }
 
 // arrays is the syntax of what a rowWriter wrote. Nested values are spread over cells.
-type arrays struct{}
-
-// Cut returns the length of the whole lines.
-func (arrays) Cut(data []byte) int { return record.CutLines(data) }
+type arrays struct{ record.Lines }
 
 // Split visits each row.
 func (arrays) Split(chunk record.Chunk, visit func(*record.Row) error) error {

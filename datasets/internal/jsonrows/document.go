@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -21,7 +22,7 @@ type document struct {
 	data  []byte
 	line  int    // of its first byte
 	sheet string // the key that holds the rows, until it is found
-	notes []string
+	notes note.List
 }
 
 // A node is a value in the document.
@@ -79,8 +80,8 @@ func (d *document) load(input *record.Chunker) ([]node, error) {
 
 func (d *document) lineAt(at int) int { return d.line + bytes.Count(d.data[:at], []byte{'\n'}) }
 
-func (d *document) note(format string, args ...any) {
-	d.notes = append(d.notes, fmt.Sprintf(format, args...))
+func (d *document) note(kind note.Kind, format string, args ...any) {
+	d.notes = append(d.notes, note.New(kind, format, args...))
 }
 
 // each visits the items of an array, or the members of an object.
@@ -145,7 +146,7 @@ func (d *document) objectTable(object node) (*record.Source, error) {
 	}
 	switch {
 	case d.holdsRows(main):
-		d.note("Read the rows under the key %s.", text.Quote(main.key))
+		d.note(note.Part, "Read the rows under the key %s.", text.Quote(main.key))
 		return d.rowsOf(main, members)
 	case d.isArray(main):
 		return d.lists(members, main)
@@ -192,6 +193,6 @@ func (d *document) noteUnread(members []node, read func(node) bool) {
 		}
 	}
 	if len(keys) > 0 {
-		d.note("Did not read %s in the JSON (--sheet chooses the key that holds the rows).", text.Several(keys))
+		d.note(note.Part, "Did not read %s in the JSON (--sheet chooses the key that holds the rows).", text.Several(keys))
 	}
 }

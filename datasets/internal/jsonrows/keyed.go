@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 const keysCompared = 1000
@@ -36,7 +37,7 @@ func (d *document) keyedTable(members []node) (*record.Source, error) {
 	d.noteUnread(members, d.isObject)
 	members = slices.DeleteFunc(members, func(n node) bool { return !d.isObject(n) })
 	if d.rowsAreOutside(members) {
-		d.note("Read each outer key of the JSON as a row.")
+		d.note(note.Syntax, "Read each outer key of the JSON as a row.")
 		var text rowWriter
 		for _, n := range members {
 			text.keyedObject(n.key, d.data[n.from:n.to])
@@ -46,7 +47,7 @@ func (d *document) keyedTable(members []node) (*record.Source, error) {
 	if len(members) > record.MaxColumns {
 		return nil, record.ErrTooWide
 	}
-	d.note("Read each outer key of the JSON as a column.")
+	d.note(note.Syntax, "Read each outer key of the JSON as a column.")
 	var keys []string
 	rowOf, columns, cells := map[string]int{}, make([]list, len(members)), 0
 	for i, member := range members {

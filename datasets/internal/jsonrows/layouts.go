@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -81,7 +82,7 @@ func (d *document) lists(members []node, main node) (*record.Source, error) {
 	members = slices.DeleteFunc(members, func(n node) bool { return !isList(n) })
 	length := len(d.listOf(main).starts)
 	if manyShort(len(members), length) {
-		d.note("Read each key of the JSON as a row.")
+		d.note(note.Syntax, "Read each key of the JSON as a row.")
 		var text rowWriter
 		for _, n := range members {
 			text.row(quoted(n.key), d.data[n.from:n.to])

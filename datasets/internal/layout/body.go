@@ -79,7 +79,7 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 
 // classify tells data from everything else, and logs the latter.
 func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool) {
-	first := slices.IndexFunc(row.Cells, func(text []byte) bool { return !cell.IsBlank(text) })
+	first := slices.IndexFunc(row.Cells, isFilled)
 	if first < 0 || isRule(row.Cells) {
 		return ordinary, false
 	}
@@ -211,9 +211,9 @@ func (l *Layout) pad(row, padded *record.Row, log *Log) error {
 	return nil
 }
 
-func anyFilled(cells [][]byte) bool {
-	return slices.ContainsFunc(cells, func(text []byte) bool { return !cell.IsBlank(text) })
-}
+func isFilled(text []byte) bool { return !cell.IsBlank(text) }
+
+func anyFilled(cells [][]byte) bool { return slices.ContainsFunc(cells, isFilled) }
 
 // isComment knows the openings that make a line a comment whatever follows.
 func isComment(text []byte) bool {

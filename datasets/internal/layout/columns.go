@@ -7,6 +7,7 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -17,7 +18,8 @@ func (l *Layout) describeColumns(written []string, rows []record.Row) error {
 	}
 	names, renamed := record.UniqueNames(written)
 	if len(renamed) > 0 {
-		l.note("Column names are repeated, so the later ones are called %s.", text.Several(text.QuoteAll(renamed)))
+		l.note(note.Note{Kind: note.Header, Columns: renamed},
+			"Column names are repeated, so the later ones are called %s.", text.Several(text.QuoteAll(renamed)))
 	}
 	l.Names, l.Uses = names, make([]record.Use, len(names))
 	for i := l.from; i < l.from+len(names); i++ {

@@ -23,7 +23,7 @@ type Evidence struct {
 
 // Weigh judges one way of splitting the head of a file.
 func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
-	h := readHead(rows, spacing, Detect)
+	h := readHead(rows, spacing, record.HeaderAuto)
 	e := Evidence{Width: h.width, Header: h.fit, Covered: 1, Regular: 1}
 	if h.header >= 0 && h.header+1 < h.data && len(h.lines[h.header+1].Cells) < h.width {
 		e.Header = MisfitHeader // what fits is more likely a title above the real header

@@ -60,7 +60,7 @@ func (l *Layout) findFooter(chunk record.Chunk) (footer, error) {
 			return
 		}
 		rows++
-		first := slices.IndexFunc(row.Cells, func(text []byte) bool { return !cell.IsBlank(text) })
+		first := slices.IndexFunc(row.Cells, isFilled)
 		if label == ordinary || first < 0 {
 			line = 0
 			return

@@ -17,10 +17,19 @@ type footnotes struct {
 	layout *Layout
 	from   int // the line on which the run begins, or 0
 
-	previous     int  // the line of the last row
-	spaced       bool // the rows themselves have gaps between them
-	longestLabel int
-	phrases      bool // some label ends in a lower-case word
+	previous int  // the line of the last row
+	spaced   bool // the rows themselves have gaps between them
+	labels   labels
+}
+
+// labels is what the rows' labels look like, by which a sentence can be told from one.
+type labels struct {
+	longest int
+	phrases bool // some label ends in a lower-case word
+}
+
+func (l *labels) add(label []byte) {
+	l.longest, l.phrases = max(l.longest, len(label)), l.phrases || endsLikePhrase(label)
 }
 
 // footnoteOpening matches "* estimate", "1) estimate", "(a) estimate" and "© the office".
@@ -28,13 +37,12 @@ var footnoteOpening = text.Pattern(`^([*†‡©¹²³]|[(\[]?(\d\d?|\pL)[)\]]( 
 
 func (f *footnotes) add(row *record.Row) {
 	gap := f.previous > 0 && row.Line > f.previous+1
-	first := slices.IndexFunc(row.Cells, func(text []byte) bool { return !cell.IsBlank(text) })
+	first := slices.IndexFunc(row.Cells, isFilled)
 	switch {
 	case f.previous == 0 || first < 0 || f.hasValues(row, first):
 		f.from, f.spaced = 0, gap
 		if first >= 0 {
-			f.longestLabel = max(f.longestLabel, len(row.Cells[first]))
-			f.phrases = f.phrases || endsLikePhrase(row.Cells[first])
+			f.labels.add(row.Cells[first])
 		}
 	case f.from == 0 && (gap && !f.spaced || f.isProse(row.Cells[first:])):
 		f.from = row.Line
@@ -64,14 +72,23 @@ func endsLikePhrase(text []byte) bool {
 	return space > 0 && unicode.IsLower(first)
 }
 
-// isProse wants two signs of a sentence, or a footnote's mark.
+// isProse reports whether the cells of a row without values read as a footnote.
 func (f *footnotes) isProse(cells [][]byte) bool {
-	text := cell.Trim(cells[0])
-	if len(text) <= 3 && len(cells) > 1 && bytes.Count(cells[1], []byte(" ")) > 1 && f.layout.numeric[f.layout.from+1] {
+	first := cell.Trim(cells[0])
+	if len(first) <= 3 && len(cells) > 1 && bytes.Count(cells[1], []byte(" ")) > 1 && f.layout.numeric[f.layout.from+1] {
 		return true // a key, and its sentence in a column of numbers
 	}
+	return f.labels.isProse(first)
+}
+
+// isProse reports whether a text opens with a footnote's mark, or has two signs of being a sentence and not a label.
+func (l *labels) isProse(text []byte) bool {
 	words := len(bytes.Fields(text))
-	signs := oneIf(len(text) > f.longestLabel) + oneIf(len(text) > 2*f.longestLabel && utf8.RuneCount(text) > 40) + oneIf(words > 4 || endsLikePhrase(text) && !f.phrases) +
-		oneIf(bytes.ContainsAny(text, ":：。=")) + oneIf(words > 2 && bytes.HasSuffix(text, []byte("."))) + oneIf(bytes.HasSuffix(text, []byte(":")))
+	signs := oneIf(len(text) > l.longest) +
+		oneIf(len(text) > 2*l.longest && utf8.RuneCount(text) > 40) +
+		oneIf(words > 4 || endsLikePhrase(text) && !l.phrases) +
+		oneIf(bytes.ContainsAny(text, ":：。=")) +
+		oneIf(words > 2 && bytes.HasSuffix(text, []byte("."))) +
+		oneIf(bytes.HasSuffix(text, []byte(":")))
 	return signs > 1 || footnoteOpening().Match(text)
 }

@@ -60,7 +60,7 @@ func (l *line) isKey() bool {
 // head is the first rows of a file, and where the table is in them.
 type head struct {
 	spacing  record.Spacing
-	told     Header
+	told     record.Header
 	lines    []line // neither blank nor comments
 	comments []line
 	preamble []line // keyword lines at the top
@@ -78,7 +78,7 @@ type columnCount struct{ filled, numbers, words int }
 
 func (c columnCount) numeric() bool { return c.numbers > 0 && c.numbers >= c.words }
 
-func readHead(rows []record.Row, spacing record.Spacing, told Header) *head {
+func readHead(rows []record.Row, spacing record.Spacing, told record.Header) *head {
 	h := &head{spacing: spacing, told: told, header: -1}
 	if spacing == record.Positional {
 		padToLongest(rows)
@@ -104,7 +104,7 @@ func readHead(rows []record.Row, spacing record.Spacing, told Header) *head {
 	}
 	h.cutKeywords()
 	h.width = usualWidth(h.lines)
-	if told != Absent {
+	if told != record.HeaderNo {
 		h.markNumericNames()
 	}
 	h.data = h.dataStart()

@@ -142,7 +142,7 @@ func (h *head) winsTie(later, earlier *line) bool {
 	}
 	// Only in a narrow table, or between spaces, is a title likely to split into a word for each column.
 	mayBeTitle := earlier.spaced && !later.spaced || earlier.filled < h.width-1 || len(earlier.Cells) > h.width ||
-		h.told != Present && (h.width == 2 || h.spacing == record.Aligned) && !slices.ContainsFunc(later.Cells, isDescription)
+		h.told != record.HeaderYes && (h.width == 2 || h.spacing == record.Aligned) && !slices.ContainsFunc(later.Cells, isDescription)
 	return mayBeTitle && h.wordsOverNumbers(later, oneIf(h.fit == ShortHeader)) > 1
 }
 

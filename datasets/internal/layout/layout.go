@@ -7,29 +7,13 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/record"
-)
-
-// Header is what the user has said about the header.
-type Header int
-
-// The values of Header.
-const (
-	Detect Header = iota
-	Present
-	Absent
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // Layout says where the table is. It does not change once it is found.
 type Layout struct {
-	Names        []string
-	Units        []string     // per column, the unit that follows its numbers, or ""
-	Flagged      []bool       // per column, whether a footnote mark may follow its numbers
-	PaddedWidths []int        // per column, the width of its numbers if they are written as codes are, or 0
-	Uses         []record.Use // per column
-	Nominal      []bool       // per column, whether it is text though it may look like numbers
-	Headless     bool         // the names are made up
-	Indexed      bool         // the first column is there to label the rows
-	Notes        []string
+	record.Schema
+	Notes note.List
 
 	syntax    record.Syntax
 	spacing   record.Spacing
@@ -42,7 +26,7 @@ type Layout struct {
 }
 
 // Find looks at the head of the source, without consuming it.
-func Find(source *record.Source, header Header) (*Layout, error) {
+func Find(source *record.Source, header record.Header) (*Layout, error) {
 	chunk, err := source.Head()
 	if err != nil {
 		return nil, err
@@ -60,10 +44,10 @@ func Find(source *record.Source, header Header) (*Layout, error) {
 	}
 	var counts []record.Row
 	var uses []record.Use
-	if header == Detect {
+	if header == record.HeaderAuto {
 		counts, rows = cutCounts(rows, source.Syntax, chunk)
 	}
-	if header != Absent {
+	if header != record.HeaderNo {
 		uses, rows = cutDeclarations(rows)
 	}
 	h := readHead(rows, source.Spacing, header)
@@ -91,19 +75,21 @@ func Find(source *record.Source, header Header) (*Layout, error) {
 	}
 	l.noteHidden(source.Hidden)
 	for _, row := range counts {
-		l.note("Skipped line %d, %s, which counts the rows or columns (--header no reads it as data).", row.Line, excerpt(row.Cells))
+		l.note(note.Note{Kind: note.Skipped, Count: 1, Line: row.Line},
+			"Skipped line %d, %s, which counts the rows or columns (--header no reads it as data).", row.Line, excerpt(row.Cells))
 	}
 	if uses != nil {
 		copy(l.Uses, uses[min(l.from, len(uses)):])
-		l.note("Took the columns' types and roles from the lines below the header, as Orange writes them.")
+		l.note(note.Note{Kind: note.Header},
+			"Took the columns' types and roles from the lines below the header, as Orange writes them.")
 	}
 	return l, nil
 }
 
 // override overrides what was detected, and refuses names that cannot be matched to the columns.
-func (h *head) override(header Header) error {
+func (h *head) override(header record.Header) error {
 	switch {
-	case header == Absent:
+	case header == record.HeaderNo:
 		if h.header >= 0 && !h.lines[h.header].commented {
 			h.data = h.header
 		}
@@ -113,7 +99,7 @@ func (h *head) override(header Header) error {
 		above := h.lines[h.data-1]
 		return fmt.Errorf("line %d has %d names, but the rows below it have %d cells: check --delimiter and that numbers with commas are quoted, or skip it with --header no",
 			above.Line, len(above.Cells), h.width)
-	case header == Present:
+	case header == record.HeaderYes:
 		if h.data == len(h.lines) || h.data > 0 && h.fit == NoHeader {
 			h.data--
 		}

@@ -3,13 +3,15 @@ package layout
 import (
 	"slices"
 	"strings"
+
+	"github.com/kstep/kstep/datasets/internal/record"
 )
 
 // joinLevels reads the header of a pivot table as pandas writes it: a line for each level of the columns,
 // any of which may be numbers, and then a line that only names the index. It reports whether there is one.
 func (h *head) joinLevels() bool {
 	const mostLevels = 4
-	if h.told != Detect {
+	if h.told != record.HeaderAuto {
 		return false
 	}
 	last := slices.IndexFunc(h.lines[:min(len(h.lines)-1, mostLevels+1)], func(l line) bool {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -28,23 +29,30 @@ const (
 	events
 )
 
-// Each takes a count of lines, and then the first of them.
-var sentences = [events]string{
-	commentSkipped:  "Skipped %s of comments (%s).",
-	headerSkipped:   "Skipped %s repeating the header (%s).",
-	remarkSkipped:   "Skipped %s of remarks (%s).",
-	totalSkipped:    "Skipped %s of totals or averages (%s); relabel any that is data.",
-	totalKept:       "Kept %s labelled as a total within the table (%s); remove any that sums other rows.",
-	otherHeader:     "Found what looks like another header in %s (%s), but read the rows below under the first; if they are another table, move them to a file of their own.",
-	hiddenKept:      "Read %s that the sheet hides or filters out (%s); to do without them, copy the visible rows to a new sheet.",
-	mergedFilled:    "Gave a merged cell's value to each row that it spans, which filled in %s (%s).",
-	weightsIgnored:  "Ignored the weights in %s (%s): every row counts once.",
-	footnoteSkipped: "Skipped %s of footnotes (%s).",
-	rowsQuoted:      "A quoted cell runs on over what look like further rows in %s (%s); if they are rows, remove the quotes.",
-	tabsJoined:      "Read doubled tabs as one in %s (%s).",
-	shortPadded:     "Found too few cells in %s, and took the last ones as missing (%s).",
-	shortUnplaced:   "Found too few cells in %s, and took all as missing, since spaces do not show which is (%s).",
-	outsideIgnored:  "Ignored values outside the columns that the first rows have, in %s (%s).",
+// reports has the note on each event. Its sentence takes a count of lines, and then the first of them.
+var reports = [events]struct {
+	kind     note.Kind
+	sentence string
+}{
+	commentSkipped: {note.Skipped, "Skipped %s of comments (%s)."},
+	headerSkipped:  {note.Skipped, "Skipped %s repeating the header (%s)."},
+	remarkSkipped:  {note.Skipped, "Skipped %s of remarks (%s)."},
+	totalSkipped:   {note.Skipped, "Skipped %s of totals or averages (%s); relabel any that is data."},
+	totalKept:      {note.Suspect, "Kept %s labelled as a total within the table (%s); remove any that sums other rows."},
+	otherHeader: {note.Suspect, "Found what looks like another header in %s (%s), " +
+		"but read the rows below under the first; if they are another table, move them to a file of their own."},
+	hiddenKept: {note.Hidden, "Read %s that the sheet hides or filters out (%s); " +
+		"to do without them, copy the visible rows to a new sheet."},
+	mergedFilled:    {note.Irregular, "Gave a merged cell's value to each row that it spans, which filled in %s (%s)."},
+	weightsIgnored:  {note.Ignored, "Ignored the weights in %s (%s): every row counts once."},
+	footnoteSkipped: {note.Skipped, "Skipped %s of footnotes (%s)."},
+	rowsQuoted: {note.Suspect, "A quoted cell runs on over what look like further rows in %s (%s); " +
+		"if they are rows, remove the quotes."},
+	tabsJoined:  {note.Irregular, "Read doubled tabs as one in %s (%s)."},
+	shortPadded: {note.Irregular, "Found too few cells in %s, and took the last ones as missing (%s)."},
+	shortUnplaced: {note.Irregular, "Found too few cells in %s, " +
+		"and took all as missing, since spaces do not show which is (%s)."},
+	outsideIgnored: {note.Irregular, "Ignored values outside the columns that the first rows have, in %s (%s)."},
 }
 
 // Log counts the lines that were not plain rows, and remembers the first of each kind.
@@ -82,8 +90,8 @@ func (l *Log) Append(later *Log) {
 	}
 }
 
-// Notes tells it as sentences.
-func (l *Log) Notes() (notes []string) {
+// Notes returns a note for each kind of line that was met.
+func (l *Log) Notes() (notes note.List) {
 	for e, entry := range l {
 		if entry.count == 0 {
 			continue
@@ -92,7 +100,8 @@ func (l *Log) Notes() (notes []string) {
 		if entry.count > 1 {
 			first = "first " + first
 		}
-		notes = append(notes, fmt.Sprintf(sentences[e], text.Count(entry.count, "line"), first))
+		facts := note.Note{Kind: reports[e].kind, Count: entry.count, Line: entry.line}
+		notes = append(notes, facts.Saying(reports[e].sentence, text.Count(entry.count, "line"), first))
 	}
 	return notes
 }

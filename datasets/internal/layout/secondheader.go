@@ -18,7 +18,7 @@ func (h *head) joinSecondHeaders() {
 	if h.data > 0 && h.data < len(h.lines) && (h.header < 0 || h.fit == ShortHeader) && (h.hasBlankCorner(h.data) || h.hasBlankCorner(h.data-1)) {
 		upper = h.data - 1 // names of groups are too few to have passed for a header
 	}
-	if upper < 0 || h.told == Absent || h.data == len(h.lines) {
+	if upper < 0 || h.told == record.HeaderNo || h.data == len(h.lines) {
 		return
 	}
 	names := make([]string, h.width)
@@ -32,7 +32,7 @@ func (h *head) joinSecondHeaders() {
 		}
 		h.columns = h.count(next)
 		points := h.pointsAsHeader(names, l, h.lines[next:])
-		if points < headerPoints || h.told == Present {
+		if points < headerPoints || h.told == record.HeaderYes {
 			doubt := points + oneIf(l.isWholeAmongFractions(h.lines[next:]))
 			l.mayBeNames = points >= headerPoints || doubt >= headerPoints-1 && l.liesFarFrom(h.lines[next:])
 			break
@@ -156,7 +156,7 @@ func joinNames(names []string, l *line) []string {
 // takeIndexNames knows the line on which pandas names the index, below a header of several lines.
 func (h *head) takeIndexNames() {
 	last := h.data - 1
-	if h.header < 0 || last <= h.header || h.told == Present || !h.namesIndex(&h.lines[last]) {
+	if h.header < 0 || last <= h.header || h.told == record.HeaderYes || !h.namesIndex(&h.lines[last]) {
 		return
 	}
 	top := slices.IndexFunc(h.lines[:last], func(l line) bool { return h.wordsOverNumbers(&l, 0) > 0 })

@@ -5,6 +5,8 @@ package record
 import (
 	"bytes"
 	"errors"
+
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // Row is one record of a file.
@@ -79,6 +81,18 @@ const (
 	Other       // a category, a weight or a remark
 )
 
+// Schema is what is known of a table's columns before its rows are read. Each slice has an item for each column.
+type Schema struct {
+	Names        []string
+	Units        []string // the unit that follows the column's numbers, or ""
+	Flagged      []bool   // whether a footnote mark may follow its numbers
+	Nominal      []bool   // whether it is text even if it looks like numbers
+	PaddedWidths []int    // the width of its numbers if they are padded with zeros, as codes are, or 0
+	Uses         []Use
+	Headless     bool // the file has no header, so the names are made up
+	Indexed      bool // the first column is there to label the rows
+}
+
 // Source is an opened file, positioned before its rows.
 type Source struct {
 	*Chunker
@@ -88,7 +102,7 @@ type Source struct {
 	Names     []string // if the format declares its columns; then every row is data
 	Nominal   []bool   // per declared column, whether it is text even if it looks like numbers
 	Hidden    []bool   // per cell of a row, whether a spreadsheet hides its column; may be short
-	Notes     []string
+	Notes     note.List
 }
 
 var errEnough = errors.New("enough rows")
@@ -126,7 +140,13 @@ func FirstRows(syntax Syntax, head Chunk, count int) ([]Row, error) {
 	return rows, err
 }
 
-// CutLines is the Cut of a syntax whose rows are lines.
+// Lines is embedded by a syntax whose rows are lines.
+type Lines struct{}
+
+// Cut implements [Syntax].
+func (Lines) Cut(data []byte) int { return CutLines(data) }
+
+// CutLines returns the length of the whole lines with which data begins.
 func CutLines(data []byte) int { return bytes.LastIndexByte(data, '\n') + 1 }
 
 // EachLine visits the lines of a chunk, without their ends.

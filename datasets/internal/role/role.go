@@ -41,16 +41,11 @@ const (
 
 // Table is what the decisions rest on.
 type Table struct {
-	Names    []string
+	record.Schema
 	Columns  []column.Data
 	Rows     int
-	FileRows []int // of a sample, each row's place in the file
-	Headless bool  // the file has no names
-	Indexed  bool  // the first column is there to label the rows
+	FileRows []int // if the table is a sample, each row's place in the file
 	FitAll   bool  // nothing is to be guessed
-
-	PaddedWidths []int        // per column, the width of its numbers if they are written as codes are, or 0
-	Uses         []record.Use // per column
 
 	words      [][]string // of each name
 	nameScores []score

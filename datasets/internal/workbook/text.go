@@ -83,10 +83,7 @@ func (s *sheetText) isPlainNumber(text string) bool {
 	return ok && form != cell.Comma && form != cell.EitherComma && (form != cell.EitherPoint || !s.commas)
 }
 
-type syntax struct{}
-
-// Cut returns the length of the whole lines.
-func (syntax) Cut(data []byte) int { return record.CutLines(data) }
+type syntax struct{ record.Lines }
 
 // Split visits each row.
 func (syntax) Split(chunk record.Chunk, visit func(*record.Row) error) error {

@@ -5,6 +5,7 @@ package workbook
 
 import (
 	"archive/zip"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -23,12 +25,6 @@ var (
 	errTooLarge = errors.New("the workbook unpacks to more than 1 GiB, which is the limit: save the sheet as CSV, and use --sample")
 	errDamaged  = errors.New("the workbook is damaged or cut short: open it in a spreadsheet and save it again")
 )
-
-// Options choose the sheet, by name or position, and say whether texts have decimal commas.
-type Options struct {
-	Sheet        string
-	DecimalComma bool
-}
 
 // Detect reports whether an archive is a workbook.
 func Detect(archive *zip.Reader) bool { return mainPart(archive) != "" }
@@ -44,7 +40,7 @@ func mainPart(archive *zip.Reader) string {
 }
 
 // Open reads a sheet of the workbook.
-func Open(ctx context.Context, archive *zip.Reader, o Options) (*record.Source, error) {
+func Open(ctx context.Context, archive *zip.Reader, o record.Options) (*record.Source, error) {
 	b, err := openBook(ctx, archive)
 	if err != nil {
 		return nil, err
@@ -62,7 +58,8 @@ func Open(ctx context.Context, archive *zip.Reader, o Options) (*record.Source, 
 		chosen = 0
 	case o.Sheet == "":
 		chosen = b.firstWithData()
-		source.Notes = []string{fmt.Sprintf("Read the sheet %s, out of %s (--sheet chooses another).", text.Quote(names[chosen]), text.Several(text.QuoteAll(names)))}
+		source.Notes = note.List{note.New(note.Part, "Read the sheet %s, out of %s (--sheet chooses another).",
+			text.Quote(names[chosen]), text.Several(text.QuoteAll(names)))}
 	}
 	head, err := b.preview(b.sheets[chosen])
 	switch {
@@ -71,9 +68,10 @@ func Open(ctx context.Context, archive *zip.Reader, o Options) (*record.Source, 
 	case head.filled == 0:
 		return nil, fmt.Errorf("the sheet %s is empty: the workbook has %s", text.Quote(names[chosen]), text.Several(text.QuoteAll(names)))
 	case head.uncalculated != "":
-		source.Notes = append(source.Notes, "Formulas without a saved result, as in cell "+head.uncalculated+", are read as missing; saving the workbook in a spreadsheet stores their results.")
+		source.Notes = append(source.Notes, note.New(note.Ignored, "Formulas without a saved result, as in cell %s, "+
+			"are read as missing; saving the workbook in a spreadsheet stores their results.", head.uncalculated))
 	}
-	text, err := b.openText(b.sheets[chosen], o.DecimalComma || head.commas)
+	text, err := b.openText(b.sheets[chosen], cmp.Or(o.Decimal, o.Fallback) == cell.CommaMark || head.commas)
 	if err != nil {
 		return nil, err
 	}

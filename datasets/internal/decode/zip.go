@@ -1,5 +1,4 @@
-// Package archive finds the table among the files of a zip archive.
-package archive
+package decode
 
 import (
 	"archive/zip"
@@ -18,8 +17,8 @@ import (
 
 var errDamaged = errors.New("the workbook or zip archive is damaged or cut short: fetch it or save it again")
 
-// Load reads an archive into memory, since its list of files is at the end.
-func Load(r io.Reader) (*zip.Reader, error) {
+// loadZip reads an archive into memory, since its list of files is at the end.
+func loadZip(r io.Reader) (*zip.Reader, error) {
 	content, err := io.ReadAll(io.LimitReader(r, record.MaxUnpacked+1))
 	switch {
 	case err != nil:
@@ -39,21 +38,21 @@ var (
 	otherName = text.Pattern(`(^|/)(__macosx/|[.~][^./]|(read_?me|licen[cs]e|copying|datapackage|dataset-metadata)[^/]*$)|\.(md|names|py|r|ipynb|html?|xml|svg)$|/$`)
 )
 
-// Table is a file of an archive.
-type Table struct {
+// Member is a file of a zip archive.
+type Member struct {
 	io.Reader
 	Name  string
 	Named bool // it was asked for
 }
 
-// Find returns the only table, or else the wanted one, by name or position.
+// FindTable returns the only table, or else the wanted one, by name or position.
 // If the only table has another name, wanted is left for its own sheets.
-func Find(ctx context.Context, archive *zip.Reader, wanted string) (Table, error) {
+func FindTable(ctx context.Context, archive *zip.Reader, wanted string) (Member, error) {
 	var tables []*zip.File
 	var paths, names []string
 	for _, file := range archive.File {
 		if err := ctx.Err(); err != nil {
-			return Table{}, err
+			return Member{}, err
 		}
 		if name := strings.ToLower(file.Name); file.Name == wanted || !otherName().MatchString(name) && (tableName().MatchString(name) || holdsNumbers(file)) {
 			tables, paths, names = append(tables, file), append(paths, file.Name), append(names, path.Base(file.Name))
@@ -69,16 +68,16 @@ func Find(ctx context.Context, archive *zip.Reader, wanted string) (Table, error
 	listed := text.ListUpTo(text.QuoteAll(names), 40)
 	switch {
 	case len(tables) == 0:
-		return Table{}, errors.New("the file is a zip archive with no table in it: unpack it, or if it is a spreadsheet save it as .xlsx or CSV")
+		return Member{}, errors.New("the file is a zip archive with no table in it: unpack it, or if it is a spreadsheet save it as .xlsx or CSV")
 	case len(tables) == 1:
 		isSheet := strings.Trim(wanted, "0123456789") == "" && strings.Contains(strings.ToLower(paths[0]), ".xls")
-		return open(ctx, tables[0], chosen == 0 && !isSheet)
+		return openMember(ctx, tables[0], chosen == 0 && !isSheet)
 	case wanted == "":
-		return Table{}, fmt.Errorf("the zip archive holds %d tables, %s: choose one with --sheet", len(tables), listed)
+		return Member{}, fmt.Errorf("the zip archive holds %d tables, %s: choose one with --sheet", len(tables), listed)
 	case chosen < 0:
-		return Table{}, fmt.Errorf("there is no table %s: the zip archive has %s", text.Quote(wanted), listed)
+		return Member{}, fmt.Errorf("there is no table %s: the zip archive has %s", text.Quote(wanted), listed)
 	}
-	return open(ctx, tables[chosen], true)
+	return openMember(ctx, tables[chosen], true)
 }
 
 // holdsNumbers tells a table from prose and from binary data, by its first bytes.
@@ -103,22 +102,22 @@ func holdsNumbers(file *zip.File) bool {
 	return controls == 0 && 4*digits > letters && bytes.Count(start, []byte("\n")) > 1
 }
 
-func open(ctx context.Context, file *zip.File, named bool) (Table, error) {
+func openMember(ctx context.Context, file *zip.File, named bool) (Member, error) {
 	const encrypted = 1
 	name := text.Quote(path.Base(file.Name))
 	switch {
 	case file.UncompressedSize64 > record.MaxUnpacked:
-		return Table{}, fmt.Errorf("%s unpacks to more than 1 GiB, which is the limit: pipe it in through unzip -p", name)
+		return Member{}, fmt.Errorf("%s unpacks to more than 1 GiB, which is the limit: pipe it in through unzip -p", name)
 	case file.Flags&encrypted != 0:
-		return Table{}, fmt.Errorf("%s has a password: unpack the zip archive first", name)
+		return Member{}, fmt.Errorf("%s has a password: unpack the zip archive first", name)
 	}
 	// The reader fails if the content is longer than its declared size.
 	content, err := file.Open()
 	switch {
 	case errors.Is(err, zip.ErrAlgorithm):
-		return Table{}, fmt.Errorf("%s is compressed in a way that cannot be read: unpack the zip archive first", name)
+		return Member{}, fmt.Errorf("%s is compressed in a way that cannot be read: unpack the zip archive first", name)
 	case err != nil:
-		return Table{}, errDamaged
+		return Member{}, errDamaged
 	}
-	return Table{Reader: record.Unpacking(ctx, content), Name: name, Named: named}, nil
+	return Member{Reader: record.Unpacking(ctx, content), Name: name, Named: named}, nil
 }

@@ -1,17 +1,62 @@
 package stream
 
 import (
+	"context"
 	"io"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/layout"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 )
 
 // mostJobs bounds the memory. More would not help, since one goroutine reads and merges.
 const mostJobs = 12
+
+// Stream is the table in a file, as it is parsed. It belongs to one goroutine.
+type Stream struct {
+	*File
+	Spec *column.Spec
+
+	layout   *layout.Layout
+	size     int64 // of the file, if the reader tells it
+	log      layout.Log
+	keepText bool
+
+	running []*job // oldest first
+	current *job   // its batch is with the caller
+	idle    []*job
+	end     error // io.EOF, or why no more can be read
+}
+
+// Open finds the table in a file. With keepText, the batches remember every cell as written. The stream must be closed.
+func Open(ctx context.Context, r io.Reader, o record.Options, keepText bool) (*Stream, error) {
+	file, err := OpenFile(ctx, r, o)
+	if err != nil {
+		return nil, err
+	}
+	found, err := layout.Find(file.Source, o.Header)
+	if err != nil {
+		return nil, file.Explain(err)
+	}
+	s := &Stream{File: file, layout: found, keepText: keepText}
+	s.Spec = &column.Spec{Schema: found.Schema, Decimal: o.Decimal, Fallback: o.Fallback, Separator: file.Source.Separator}
+	if sized, ok := r.(interface{ Size() int64 }); ok {
+		s.size = sized.Size()
+	}
+	return s, nil
+}
+
+// Notes tells what has been guessed about the file, and skipped in the batches so far.
+func (s *Stream) Notes() note.List {
+	return slices.Concat(s.Source.Notes, s.layout.Notes, s.log.Notes())
+}
+
+// Close waits for the parsers.
+func (s *Stream) Close() { s.stop(io.EOF) }
 
 // A job parses one chunk. Jobs are reused with their buffers.
 type job struct {
@@ -79,13 +124,13 @@ func (s *Stream) start() (err error) {
 	} else {
 		j = &job{batch: column.NewBatch(s.Spec, s.keepText)}
 	}
-	j.chunk, err = s.source.Next(s.source.Syntax, len(s.Spec.Names), j.chunk.Data)
+	j.chunk, err = s.Source.Next(s.Source.Syntax, len(s.Spec.Names), j.chunk.Data)
 	if err != nil {
 		return err
 	}
 	s.running = append(s.running, j)
 	j.done.Add(1)
-	go j.run(s.Layout)
+	go j.run(s.layout)
 	if j.chunk.Last {
 		return io.EOF
 	}

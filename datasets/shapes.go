@@ -1,14 +1,16 @@
-// Package shapes generates the data on which k-means misleads, as CSV.
-//
-// Each set has a fixed seed. Coordinates are rounded to two decimals, which
-// hides the last bit in which machines' sines and logarithms may differ.
-package shapes
+package datasets
 
 import (
 	"fmt"
 	"math"
 	"math/rand/v2"
 )
+
+// shapes generate the built-in data on which k-means misleads, as CSV. Each has a fixed seed. Coordinates
+// are rounded to two decimals, which hides the last bit in which machines' sines and logarithms may differ.
+var shapes = map[string]func() []byte{
+	"rings": rings, "moons": moons, "stretched": stretched, "uneven": uneven, "uniform": uniform,
+}
 
 type sketch struct {
 	*rand.Rand
@@ -34,24 +36,24 @@ func (s *sketch) arc(n int, x, y, radius, from, to, noise float64, group string)
 	}
 }
 
-// Rings is one ring inside another.
-func Rings() []byte {
+// rings is one ring inside another.
+func rings() []byte {
 	s := newSketch(1, "x,y,group")
 	s.arc(100, 0, 0, 3.5, 0, 2*math.Pi, 0.4, "inner")
 	s.arc(200, 0, 0, 10, 0, 2*math.Pi, 0.4, "outer")
 	return s.csv
 }
 
-// Moons is two half circles that hook into each other.
-func Moons() []byte {
+// moons is two half circles that hook into each other.
+func moons() []byte {
 	s := newSketch(2, "x,y,group")
 	s.arc(150, 0, 0, 10, 0, math.Pi, 0.6, "upper")
 	s.arc(150, 10, 5, 10, math.Pi, 2*math.Pi, 0.6, "lower")
 	return s.csv
 }
 
-// Stretched is three long, thin, parallel groups.
-func Stretched() []byte {
+// stretched is three long, thin, parallel groups.
+func stretched() []byte {
 	s := newSketch(3, "x,y,group")
 	for i, group := range []string{"a", "b", "c"} {
 		for range 100 {
@@ -62,8 +64,8 @@ func Stretched() []byte {
 	return s.csv
 }
 
-// Uneven is one large, wide group beside two small, tight ones.
-func Uneven() []byte {
+// uneven is one large, wide group beside two small, tight ones.
+func uneven() []byte {
 	s := newSketch(4, "x,y,group")
 	for range 300 {
 		s.add(0, 0, 4, "large")
@@ -75,8 +77,8 @@ func Uneven() []byte {
 	return s.csv
 }
 
-// Uniform is points spread evenly at random, with no groups.
-func Uniform() []byte {
+// uniform is points spread evenly at random, with no groups.
+func uniform() []byte {
 	s := newSketch(5, "x,y")
 	for range 400 {
 		s.csv = fmt.Appendf(s.csv, "%.2f,%.2f\n", 100*s.Float64(), 100*s.Float64())

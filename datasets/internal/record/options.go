@@ -1,0 +1,30 @@
+package record
+
+import "github.com/kstep/kstep/datasets/internal/cell"
+
+// Options are the user's options for reading, checked and in the form that the formats need.
+type Options struct {
+	Header    Header
+	Separator byte      // a character, or one of AnySeparator and Spaces
+	Decimal   cell.Mark // as the user gave it
+	Fallback  cell.Mark // the mark of earlier data, for cells that this file does not settle
+	Encoding  string
+	Sheet     string
+	Ragged    bool // the rows may differ in length, as those of a triangle do
+}
+
+// Header says whether the table starts with a line of names.
+type Header string
+
+// The values of Header.
+const (
+	HeaderAuto Header = ""
+	HeaderYes  Header = "yes"
+	HeaderNo   Header = "no"
+)
+
+// The separators that stand for more than one character.
+const (
+	AnySeparator byte = 0   // it is to be detected
+	Spaces       byte = ' ' // any run of spaces and tabs
+)
