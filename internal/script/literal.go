@@ -2,6 +2,7 @@ package script
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -30,7 +31,7 @@ func quote(s string, escape func(character string) string) string {
 	return `"` + literal.String() + `"`
 }
 
-// RString escapes by bytes, because R refuses a literal that mixes \x with \u.
+// RString writes a string literal. It escapes byte by byte, because R refuses a literal that mixes \x with \u.
 func RString(s string) string {
 	return quote(s, func(character string) (spelled string) {
 		for _, b := range []byte(character) {
@@ -40,7 +41,7 @@ func RString(s string) string {
 	})
 }
 
-// pythonString spells a stray byte as the surrogate by which Python names it in a path.
+// pythonString writes a string literal. A byte that is not UTF-8 becomes \udcXX, as in Python's own file names.
 func pythonString(s string) string {
 	return quote(s, func(character string) string {
 		if !utf8.ValidString(character) {
@@ -59,13 +60,13 @@ func Joined[T any](values []T, write func(T) string) string {
 	return strings.Join(words, ", ")
 }
 
-// Wrapped breaks a list of numbers, because R's console cuts off a very long line.
+// Wrapped breaks a list of numbers into lines, because R's console cuts off a very long line.
 func Wrapped(numbers string) string { return strings.Join(text.Wrap(numbers, lineWidth), "\n    ") }
 
 // RVector writes numbers in full, with NA for NaN.
 func RVector(values []float64) string { return "c(" + spelled(values, "NA") + ")" }
 
-// RIndexes counts from 1.
+// RIndexes writes indexes that count from 0 as a vector that counts from 1.
 func RIndexes(indexes []int) string {
 	return "c(" + Wrapped(Joined(indexes, func(index int) string { return strconv.Itoa(index + 1) })) + ")"
 }
@@ -77,3 +78,13 @@ func PythonList(values []float64) string { return "[" + spelled(values, "np.nan"
 
 // PythonIndexes writes a list of indexes, which count from 0.
 func PythonIndexes(indexes []int) string { return "[" + Wrapped(Joined(indexes, strconv.Itoa)) + "]" }
+
+// spelled writes numbers in full, with a word for a gap.
+func spelled(values []float64, gap string) string {
+	return Wrapped(Joined(values, func(value float64) string {
+		if math.IsNaN(value) {
+			return gap
+		}
+		return text.Exact(value)
+	}))
+}

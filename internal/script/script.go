@@ -1,4 +1,5 @@
-// Package script writes the R or Python code that repeats a run.
+// Package script writes the R or Python code that repeats a run. It loads and prepares the data, which is the same
+// for every method, and asks the method for the lines that cluster it.
 package script
 
 import (
@@ -6,39 +7,40 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
-// MostInline is how many values are worth writing out in a script.
+// MostInline is the most values that a script spells out.
 const MostInline = 50_000
 
-// Language writes the parts of a script, each as lines of code.
+// Language is R or Python. Its fields write the parts of a script, all of which leave the data in the variable x.
 type Language struct {
-	Name string
-	// readFunction names what reads a file, for an error.
-	readFunction string
 	// call asks a method for the lines that cluster x.
 	call func(method any, f analysis.Fit) ([]string, error)
-	// builtin, file and inline leave the fitted columns in x. Only inline has already left out rows, and encoded.
+	// builtin and file read the columns that are fitted, from built-in data and from plain CSV.
 	builtin func(name string, problem *analysis.Problem) []string
-	file    func(path string, format format, problem *analysis.Problem) []string
-	inline  func(names []string, columns [][]float64) []string
-	// given leaves a table of distances in x: a dist in R, and a square array in Python.
-	given func(names []string, triangle []float64) []string
-	// encode leaves out rows, and then replaces categories by indicators.
+	file    func(path string, longNumbers bool, problem *analysis.Problem) []string
+	// encode follows either of those. It leaves out rows, and replaces each category by a 0/1 column.
 	encode func(*analysis.Problem) []string
-	// prepare takes x on to the fitted space.
-	prepare func(analysis.Fit) []string
+	// inline spells out the fitted rows, already encoded.
+	inline func(names []string, columns [][]float64) []string
+	// given spells out the lower triangle of a table of distances. givenForm says what x then is.
+	given     func(names []string, triangle []float64) []string
+	givenForm string
+	// prepare fills gaps, clips, takes logs, scales and projects. fill names the statistic that fills gaps, if any.
+	prepare func(f analysis.Fit, fill string) ([]string, error)
 	// withImports returns the lines, after the imports that they need.
 	withImports func(lines []string) []string
 }
 
-// Script returns code that leaves the result in fit and prints it, or an error that says why the language cannot repeat the run.
+// Script returns code that leaves the result in fit and prints it, or an error that says why the language cannot
+// repeat the run. The method is refused unless it is an [RMethod] or a [PythonMethod], as the language needs.
 func (l *Language) Script(ctx context.Context, method any, f analysis.Fit) (string, error) {
 	if f.Settings.Plan.Components >= f.Problem.Data.Rows() {
 		return "", errors.New("in R and scikit-learn there are fewer components than rows: lower components")
@@ -47,44 +49,82 @@ func (l *Language) Script(ctx context.Context, method any, f analysis.Fit) (stri
 	if err != nil {
 		return "", err
 	}
+	var data []string
 	if f.Problem.IsGiven() {
-		return l.givenScript(f, call)
+		data, err = l.distances(f.Problem, call)
+	} else {
+		data, err = l.points(ctx, f)
 	}
-	lines, names := l.read(ctx, f), f.Problem.Preparation.Names()
+	if err != nil {
+		return "", err
+	}
+	return strings.Join(l.withImports(append(data, call...)), "\n") + "\n", nil
+}
+
+// points returns the lines that leave the fitted space in x.
+func (l *Language) points(ctx context.Context, f analysis.Fit) ([]string, error) {
+	fill, err := Lookup(fills, settings.Missing, f.Settings.Plan.Missing)
+	if err != nil {
+		return nil, err
+	}
+	prepared, err := l.prepare(f, fill)
+	if err != nil {
+		return nil, err
+	}
+	loaded, err := l.load(ctx, f)
+	return append(loaded, prepared...), err
+}
+
+// load reads built-in data and plain CSV, and spells out any other data that is small enough.
+func (l *Language) load(ctx context.Context, f analysis.Fit) ([]string, error) {
+	problem, options, names := f.Problem, f.Settings.Read, f.Problem.Preparation.Names()
+	if builtin := problem.Source.Builtin(); builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
+		return append(l.builtin(builtin.Name, problem), l.encode(problem)...), nil
+	}
+	longNumbers, notPlain := checkPlain(ctx, problem)
 	switch {
 	case ctx.Err() != nil:
-		return "", ctx.Err()
-	case lines == nil && f.Problem.Data.Rows()*len(names) > MostInline:
-		return "", fmt.Errorf("%s would not give the rows that were fitted, and they are too many to write out: "+
-			"save them as plain CSV, or fit a sample of up to %s", l.readFunction, text.Count(max(1, MostInline/len(names)), "row"))
-	case lines == nil:
-		lines = l.inline(names, ownValues(f.Problem))
-	default:
-		lines = append(lines, l.encode(f.Problem)...)
+		return nil, ctx.Err()
+	case notPlain == nil:
+		return append(l.file(literalPath(problem.Source.Path()), longNumbers, problem), l.encode(problem)...), nil
+	case problem.Data.Rows()*len(names) <= MostInline:
+		return l.inline(names, ownValues(problem)), nil
 	}
-	lines = slices.Concat(lines, l.prepare(f), call)
-	return strings.Join(l.withImports(lines), "\n") + "\n", nil
+	return nil, fmt.Errorf("%w, and the rows are too many to write out: set sample to %d or less, or save them as %s "+
+		"and open that", notPlain, max(1, MostInline/len(names)), plainCSV)
 }
 
-// read returns nil unless the language can be relied on to read the same table.
-func (l *Language) read(ctx context.Context, f analysis.Fit) []string {
-	problem, options := f.Problem, f.Settings.Read
-	if builtin := problem.Source.Builtin(); builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
-		return l.builtin(builtin.Name, problem)
+// literalPath keeps both languages from taking a file's name for a home folder (~) or for a URL.
+func literalPath(path string) string {
+	if !filepath.IsAbs(path) && (strings.HasPrefix(path, "~") || strings.Contains(path, ":")) {
+		return "./" + path
 	}
-	path := problem.Source.Path()
-	format, ok := findFormat(ctx, path, problem)
-	if !ok || !readsLevels(problem, format.missing) {
-		return nil
-	}
-	// Both languages expand a tilde and fetch "http://", and R gives "stdin" and "clipboard" meanings of their own.
-	if !filepath.IsAbs(path) && (strings.HasPrefix(path, "~") || strings.Contains(path, ":") || !strings.Contains(path, ".")) {
-		path = "./" + path
-	}
-	return l.file(path, format, problem)
+	return path
 }
 
-// howToExport is a comment in both languages.
+// distances spells out a table of distances, since neither language reads all the layouts that kstep does.
+func (l *Language) distances(problem *analysis.Problem, call []string) ([]string, error) {
+	rows := problem.Data.Rows()
+	if rows*(rows-1)/2 > MostInline {
+		oneLine := comment().ReplaceAllString(strings.Join(l.withImports(call), "\n"), "")
+		return nil, fmt.Errorf("the distances between %s are too many to write out: read them into x as %s, and run %s",
+			text.Count(rows, "row"), l.givenForm, strings.ReplaceAll(oneLine, "\n", "; "))
+	}
+	var triangle []float64 // column by column, as both languages keep it
+	var names []string
+	for column := range rows {
+		names = append(names, problem.RowName(column))
+		for row := column + 1; row < rows; row++ {
+			triangle = append(triangle, problem.Between(engine.Given, row, column))
+		}
+	}
+	return l.given(names, triangle), nil
+}
+
+// comment matches a line that is a comment, or the comment that ends a line.
+var comment = text.Pattern(`(?m)^#.*\n|  # .*`)
+
+// howToExport is a comment, in either language, on where the file of some built-in data comes from.
 func howToExport(builtin string) string {
 	return fmt.Sprintf("# First, in a shell: kstep data %s > %[1]s.csv", builtin)
 }

@@ -1,6 +1,7 @@
 package kmeans
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -25,25 +26,26 @@ func pythonCallObstacle(f analysis.Fit) error {
 	switch {
 	case s.Algorithm != engine.Lloyd:
 		return fmt.Errorf("KMeans in scikit-learn has no %s algorithm: choose lloyd", s.Algorithm)
-	case !s.Traits().LeastSquares:
-		return errors.New("KMeans in scikit-learn has only Euclidean distance and means: set distance to euclidean, and update to mean")
 	case s.Stop != engine.StopOnLabels && s.Stop != engine.StopOnRelativeShift:
 		return fmt.Errorf("KMeans in scikit-learn has no %s rule: set stop to labels or relative", s.Stop)
 	case len(f.Result.Empties) > 0:
-		return errors.New("this run met an empty cluster, which KMeans in scikit-learn may repair in another way: try another start")
+		return errors.New("this run met an empty cluster, which KMeans in scikit-learn may repair in another way: " +
+			"try another start")
 	case end != engine.LabelsSettled && !s.LikeSklearn():
-		return errors.New("this run ended before its labels settled, and KMeans in scikit-learn would assign the points once more: set like to sklearn")
+		return errors.New("this run ended before its labels settled, " +
+			"and KMeans in scikit-learn would assign the points once more: set like to sklearn")
 	}
 	return nil
 }
 
 // InPython calls scikit-learn's KMeans. The start is always spelled out, since what a seed draws depends on the version.
 func (Method) InPython(f analysis.Fit) ([]string, error) {
-	if err := pythonCallObstacle(f); err != nil {
+	if err := cmp.Or(callObstacle("KMeans in scikit-learn", f.Settings), pythonCallObstacle(f)); err != nil {
 		return nil, err
 	}
 	start := f.Result.Start
-	spelled := "start = np.array([" + script.Wrapped(script.Joined(start.Centers, func(center []float64) string { return "[" + script.Joined(center, text.Exact) + "]" })) + "])"
+	row := func(center []float64) string { return "[" + script.Joined(center, text.Exact) + "]" }
+	spelled := "start = np.array([" + script.Wrapped(script.Joined(start.Centers, row)) + "])"
 	if start.Rows != nil {
 		spelled = fmt.Sprintf("start = np.asarray(x)[%s]", script.PythonIndexes(start.Rows))
 	}
@@ -71,35 +73,33 @@ func pythonConstructor(f analysis.Fit, start ...string) string {
 	return "KMeans(" + strings.Join(arguments, ", ") + ")"
 }
 
-// seededCallComment is a comment with the call that a course would write, where there is one.
+// seededCallComment shows the usual call with random_state if that draws the same start, or says why it does not.
 func seededCallComment(f analysis.Fit) []string {
 	s := f.Settings
-	if !DrawsAsSklearn(s) {
-		return givenStartComment("KMeans", f)
+	versions := SklearnSeedComment(s)
+	if versions == "" {
+		return givenStartComment("KMeans", s)
 	}
 	start := []string{fmt.Sprintf("n_init=%d", s.Starts), fmt.Sprintf("random_state=%d", s.Seed)}
 	if s.Init == engine.RandomPoints {
 		start = slices.Insert(start, 0, `init="random"`)
 	}
-	return []string{"# " + pythonConstructor(f, start...), SklearnVersions(s)}
+	return []string{"# " + pythonConstructor(f, start...), versions}
 }
 
-// SklearnVersions is a comment that follows a call with a seed.
-func SklearnVersions(s settings.Settings) string {
-	versions := "From version 1.3"
-	if s.Like == engine.LikeSklearn12 {
-		versions = "Up to version 1.2"
+// SklearnSeedComment names the versions of scikit-learn in which a call with random_state draws this run's start.
+// It returns "" if no version does.
+func SklearnSeedComment(s settings.Settings) string {
+	inits := []engine.Init{engine.RandomPoints, engine.KMeansPlusPlus, engine.GreedyPlusPlus}
+	versions := seedings[s.Like].sklearnVersions
+	if versions == "" || !slices.Contains(inits, s.Init) || s.HasExplicitStart() || s.Refine {
+		return ""
 	}
 	return "# " + versions + ", that call draws this start. Other versions need it given."
 }
 
-// DrawsAsSklearn reports whether KMeans would draw the same start from the same seed.
-func DrawsAsSklearn(s settings.Settings) bool {
-	inits := []engine.Init{engine.RandomPoints, engine.KMeansPlusPlus, engine.GreedyPlusPlus}
-	return s.LikeSklearn() && slices.Contains(inits, s.Init) && !s.HasExplicitStart() && !s.Refine
-}
-
-// pythonTieComment is a comment on the first row that is as near to two starting centres, which is where rounded data has most of its ties.
+// pythonTieComment warns of the first row that is equally near two starting centres, since KMeans rounds distances
+// in another way. Only the start is checked: its centres are often rows of the data, so ties are likeliest there.
 func pythonTieComment(f analysis.Fit) []string {
 	const rounding = 1e-12
 	for row := range f.Problem.Data.Rows() {
@@ -112,7 +112,8 @@ func pythonTieComment(f analysis.Fit) []string {
 			nearest, second = min(nearest, distance), min(second, max(nearest, distance))
 		}
 		if second-nearest <= rounding*nearest {
-			return []string{fmt.Sprintf("# Row %d is equally near two centres. Rounding decides, so results may differ.", f.Problem.InputRow(row))}
+			const warning = "# Row %d is equally near two centres. Rounding decides, so results may differ."
+			return []string{fmt.Sprintf(warning, f.Problem.InputRow(row))}
 		}
 	}
 	return nil

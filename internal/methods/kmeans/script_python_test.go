@@ -25,23 +25,6 @@ var callsForPython = []struct{ data, changes, has string }{
 	{"faithful", "k=3 scale=range", "MinMaxScaler().fit_transform(x)\n# KMeans cannot draw this random-points start"},
 	{"penguins", "scale=z start-rows=5,200,300", "x = x.dropna()\nx = (x - x.mean()) / x.std()"},
 	{"line", "centers=4", "start = np.array([[4]])\nfit = KMeans(n_clusters=1, init=start, n_init=1, tol=0)"},
-	{"plain.csv", "k=2", `pd.read_csv("plain.csv", na_values=["?"]).iloc[:, [1, 2]]`},
-	{"plain.csv", "columns=y,same,x scale=z centers=1,7,1;9,7,9", "x = (x - ["},
-	{"large.csv", "k=2 scale=range", "MinMaxScaler"},
-	{"penguins", "k=4 drop-rows=1,9 encode=island,sex missing=median clip=2.5 log=body_mass_g scale=z components=3", "x = x.drop(index=[0, 8])"},
-	{"penguins", "k=3 encode=year,sex log=all scale=range", "[2007, 2008, 2009])"},
-	{"iris", "encode=Species columns=1 centers=5,1,0,0;6,0,0.5,0.5", "pd.read_csv(\"iris.csv\")"},
-	{"usarrests", "clip=10 log=all scale=z components=2 centers=2,60,50,9;12,280,70,30 max-iter=50", "x = np.log1p(x)"},
-	{"faithful", "k=3 scale=z components=1 init=random-partition", "PCA(n_components=1,"},
-	{"kinds.csv", "k=2 encode=kind missing=mean log=x", "x.fillna(x.mean())"},
-	{"kinds.csv", "k=2 encode=kind drop-rows=2 clip=20", "v.quantile([0.2, 0.8])"},
-	{"kinds.csv", "k=2 encode=answer missing=median drop-rows=1 scale=z", "[2.5, np.nan, "},
-	{"bare.txt", "k=2", `pd.read_csv("bare.txt", header=None, sep="\t")`},
-	{"comma.csv", "k=2 scale=z", `sep=";", decimal=","`},
-	{"odd.csv", "k=2 columns=1,2,3 scale=z", `na_values=["n/a", "-"], float_precision="round_trip"`},
-	{"rows.json", "k=2", `"a\"\\": [1, 8, 9.5],`},
-	{"money.csv", "k=2", `"price": [1200.5, 950, 20.25, 35, 10],`},
-	{"~a\"b\\c\x1b'); q(.csv", "k=2", `read_csv("./~a\"b\\c\x1b'); q(.csv")`},
 }
 
 func TestPythonCall(t *testing.T) {
@@ -57,8 +40,7 @@ func TestPythonCall(t *testing.T) {
 // TestPythonRepeatsEachCall runs only where pandas and scikit-learn are installed.
 // Where their version is the one that a call's comment names, it runs that call too.
 func TestPythonRepeatsEachCall(t *testing.T) {
-	const python = "/usr/bin/python3"
-	version, err := exec.Command(python, "-c", "import pandas, sklearn; print(sklearn.__version__)").Output()
+	version, err := exec.Command("python3", "-c", "import pandas, sklearn; print(sklearn.__version__)").Output()
 	if err != nil {
 		t.Skip("needs Python, with pandas and scikit-learn")
 	}
@@ -67,8 +49,8 @@ func TestPythonRepeatsEachCall(t *testing.T) {
 		seeded = regexp.MustCompile(`# (KMeans\(.*)\n# Up to`)
 	}
 	scripttest.InFolder(t)
-	var program strings.Builder
-	for i, call := range callsForPython {
+	var programs []string
+	for _, call := range callsForPython {
 		fit := scripttest.Fit(t, call.data, call.changes)
 		code, err := script.Python.Script(t.Context(), kmeans.Method{}, fit)
 		analysistest.Must(t, err)
@@ -77,13 +59,9 @@ func TestPythonRepeatsEachCall(t *testing.T) {
 		if match := seeded.FindStringSubmatch(code); match != nil {
 			check += fmt.Sprintf("fit = %s.fit(x)\n%sassert fit.n_iter_ == %d\n", match[1], check, fit.Result.Iterations)
 		}
-		// Each call has names of its own, so that none lives on another's imports.
-		fmt.Fprintf(&program, "print('call', %d)\nexec(open(%q, encoding='utf-8').read(), {})\n", i, analysistest.File(t, "call.py", code+check))
+		programs = append(programs, code+check)
 	}
-	output, err := exec.Command(python, analysistest.File(t, "calls.py", program.String())).CombinedOutput()
-	if err != nil || !strings.Contains(string(output), fmt.Sprint("call ", len(callsForPython)-1)) {
-		t.Errorf("%v\n%s", err, output)
-	}
+	scripttest.Run(t, script.Python, programs)
 }
 
 func TestPythonCallWarnsOfATie(t *testing.T) {

@@ -1,10 +1,7 @@
 package kmeans_test
 
 import (
-	"context"
-	"errors"
 	"fmt"
-	"os/exec"
 	"strings"
 	"testing"
 
@@ -30,25 +27,9 @@ var callsForR = []struct{ data, changes, has string }{
 	{"penguins", "scale=z start-rows=5,200,300", "x <- na.omit(x)\nx <- scale(x)\nstart <- x[c(4, 199, 298), , drop = FALSE]"},
 	{"overlapping", "start-rows=127,27,199,168", "# First, in a shell: kstep data overlapping > overlapping.csv"},
 	{"line", "centers=0;5;9", "drop = FALSE]\nstart <- matrix(c(0, 5, 9), nrow = 3, byrow = TRUE)"},
+	{"line", "start-rows=1,2,3", "start <- as.matrix(x)[c(1, 2, 3), , drop = FALSE]"},
 	{"line", "centers=4", "centers = 1"},
 	{"moons", "k=2 max-iter=1", "iter.max = 1"},
-	{"plain.csv", "k=2", `read.csv("plain.csv", na.strings = c("NA", "?"))[, c(2, 3)]`},
-	{"plain.csv", "columns=y,same,x scale=z centers=1,7,1;9,7,9", "scale(x, center = "},
-	{"large.csv", "k=2 scale=range", "diff(as.double(range(v)))"},
-	{"iris", "k=3 exclude=1,Sepal.Width", `x <- iris[, c("Petal.Length", "Petal.Width")]`},
-	{"penguins", "k=4 drop-rows=1,9 encode=island,sex missing=median clip=2.5 log=body_mass_g scale=z components=3", "x <- x[-c(1, 9), , drop = FALSE]"},
-	{"penguins", "k=3 encode=year,sex log=all scale=range", "c(2007, 2008, 2009), \"==\""},
-	{"iris", "encode=Species columns=1 centers=5,1,0,0;6,0,0.5,0.5", "as.matrix(x[c(1)])"},
-	{"usarrests", "clip=10 log=all scale=z components=2 centers=2,60,50,9;12,280,70,30 max-iter=50", "x <- log1p(x)"},
-	{"faithful", "k=3 scale=z components=1 init=random-partition", "prcomp(x, rank. = 1)"},
-	{"kinds.csv", "k=2 encode=kind missing=mean log=x", "na.strings = c(\"NA\", \"\")"},
-	{"kinds.csv", "k=2 encode=kind drop-rows=2 clip=20", "quantile(v, c(0.2, 0.8))"},
-	{"kinds.csv", "k=2 encode=answer missing=median drop-rows=1 scale=z", "c(2.5, NA, "},
-	{"bare.txt", "k=2", `read.delim("bare.txt", header = FALSE)`},
-	{"comma.csv", "k=2 scale=z", `read.csv2("comma.csv")`},
-	{"money.csv", "k=2", "c(1200.5, 950, 20.25, 35, 10)"},
-	{"iris.csv", "k=3 sample=40", "x <- cbind("},
-	{"~a\"b\\c\x1b'); q(.csv", "k=2", `read.csv("./~a\"b\\c\x1b'); q(.csv")`},
 }
 
 func TestRCall(t *testing.T) {
@@ -61,29 +42,7 @@ func TestRCall(t *testing.T) {
 	}
 }
 
-// TestRRepeatsEachCall runs only where R is installed, with the packages that the calls name.
-func TestRRepeatsEachCall(t *testing.T) {
-	if exec.Command("Rscript", "-e", "library(cluster); library(palmerpenguins)").Run() != nil {
-		t.Skip("needs R, with cluster and palmerpenguins")
-	}
-	scripttest.InFolder(t)
-	var program strings.Builder
-	for i, call := range callsForR {
-		fit := scripttest.Fit(t, call.data, call.changes)
-		code, err := script.R.Script(t.Context(), kmeans.Method{}, fit)
-		analysistest.Must(t, err)
-		fmt.Fprintf(&program, "cat('call', %d, '\\n')\ninvisible(local({\n%s", i, code)
-		fmt.Fprintf(&program, "stopifnot(identical(as.numeric(fit$cluster), c(%s)), all.equal(fit$tot.withinss, %s))\n}))\n",
-			scripttest.Labels(fit), text.Exact(fit.Result.WithinSS))
-	}
-	output, err := exec.Command("Rscript", analysistest.File(t, "calls.R", program.String())).CombinedOutput()
-	if err != nil || !strings.Contains(string(output), fmt.Sprint("call ", len(callsForR)-1)) {
-		t.Errorf("%v\n%s", err, output)
-	}
-}
-
 func TestRCallSaysWhyRCannot(t *testing.T) {
-	large := analysistest.File(t, "large.csv", "price\n"+strings.Repeat("$1.50\n$2.50\n", 25_001))
 	for _, test := range []struct{ data, changes, want string }{
 		{"line", "k=3 algorithm=exact", "no exact algorithm"},
 		{"iris", "k=3 stop=shift", "no shift rule"},
@@ -91,7 +50,6 @@ func TestRCallSaysWhyRCannot(t *testing.T) {
 		{"iris", "k=3 like=sklearn max-iter=1", "once more"},
 		{"overlapping", "k=4 init=random-partition", "empty cluster"},
 		{analysistest.File(t, "three.csv", "v\n1\n2\n6\n"), "k=3 like-r", "as many clusters as rows"},
-		{large, "k=2", "too many to write out"},
 	} {
 		if _, err := script.R.Script(t.Context(), kmeans.Method{}, scripttest.Fit(t, test.data, test.changes)); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got %v, want %q", test.changes, err, test.want)
@@ -99,11 +57,15 @@ func TestRCallSaysWhyRCannot(t *testing.T) {
 	}
 }
 
-func TestCheckingAFileForRCanBeCancelled(t *testing.T) {
-	fit := scripttest.Fit(t, analysistest.File(t, "points.csv", "size,a|b\n1,1\n2,1\nNA,2\n4,3\n5,4\n"), "k=2")
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if _, err := script.R.Script(ctx, kmeans.Method{}, fit); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+func TestRRepeatsEachCall(t *testing.T) {
+	scripttest.InFolder(t)
+	var programs []string
+	for _, call := range callsForR {
+		fit := scripttest.Fit(t, call.data, call.changes)
+		code, err := script.R.Script(t.Context(), kmeans.Method{}, fit)
+		analysistest.Must(t, err)
+		const check = "stopifnot(identical(as.numeric(fit$cluster), c(%s)), all.equal(fit$tot.withinss, %s))\n"
+		programs = append(programs, code+fmt.Sprintf(check, scripttest.Labels(fit), text.Exact(fit.Result.WithinSS)))
 	}
+	scripttest.Run(t, script.R, programs)
 }

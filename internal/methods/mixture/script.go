@@ -1,10 +1,10 @@
 package mixture
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -21,8 +21,11 @@ const firstMixtureComment = "# EM starts from the weights, means and covariances
 func callObstacle(f analysis.Fit) error {
 	m := f.Result.EM.Mixture
 	switch {
+	case f.Settings.Distance != engine.Euclidean:
+		return script.Unknown(settings.Distance, f.Settings.Distance)
 	case len(m.Weights)*len(m.Means[0])*len(m.Means[0]) > script.MostInline:
-		return errors.New("the covariances that EM starts from are too many to write out: fit fewer columns, or components")
+		return errors.New("the covariances that EM starts from are too many to write out: " +
+			"fit fewer columns, or components")
 	case slices.Min(m.Weights)*float64(len(f.Result.Labels)) < 1e-6:
 		return errors.New("a component has no points, which other programs treat in other ways: lower k")
 	}
@@ -43,29 +46,22 @@ func flatCovariances(m *engine.Mixture) (values []float64) {
 
 // InPython calls scikit-learn's GaussianMixture.
 func (Method) InPython(f analysis.Fit) ([]string, error) {
-	if err := callObstacle(f); err != nil {
+	s, first := f.Settings, f.Result.EM.First
+	precisions, err := pythonPrecisions(s.Covariance, first)
+	if err := cmp.Or(err, callObstacle(f)); err != nil {
 		return nil, err
 	}
-	s, first := f.Settings, f.Result.EM.First
 	k, dims := len(first.Weights), len(first.Means[0])
-	var precisions string
-	switch s.Covariance {
-	case engine.CovarianceFull:
-		precisions = fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %d, %[3]d)))", script.PythonList(flatCovariances(first)), k, dims)
-	case engine.CovarianceTied:
-		precisions = fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %[2]d)))", script.PythonList(first.Covariances[0]), dims)
-	case engine.CovarianceDiagonal:
-		precisions = fmt.Sprintf("1 / np.reshape(%s, (%d, %d))", script.PythonList(slices.Concat(first.Covariances...)), k, dims)
-	case engine.CovarianceSpherical:
-		precisions = fmt.Sprintf("1 / np.array([%s])", script.Wrapped(script.Joined(first.Covariances, func(variances []float64) string { return text.Exact(variances[0]) })))
-	}
-	call := fmt.Sprintf("GaussianMixture(%d, covariance_type=%q, tol=%s, max_iter=%d", k, s.Covariance, text.Exact(s.Tol), s.MaxIter)
-	var lines []string
-	if part := s.KMeansPart(); kmeans.DrawsAsSklearn(part) && part.Starts == 1 && part.Init != engine.RandomPoints && !s.Given(settings.Stop) && s.Algorithm == engine.Lloyd {
-		lines = []string{fmt.Sprintf("# %s, random_state=%d)", call, s.Seed), kmeans.SklearnVersions(s)}
+	call := fmt.Sprintf("GaussianMixture(%d, covariance_type=%q, tol=%s, max_iter=%d",
+		k, s.Covariance, text.Exact(s.Tol), s.MaxIter)
+	lines := []string{"from sklearn.mixture import GaussianMixture"}
+	// GaussianMixture starts from one run of KMeans with its defaults, so random_state repeats only such a start.
+	part := s.KMeansPart()
+	usual := part.Starts == 1 && part.Init != engine.RandomPoints && !s.Given(settings.Stop) && s.Algorithm == engine.Lloyd
+	if versions := kmeans.SklearnSeedComment(part); versions != "" && usual {
+		lines = append(lines, fmt.Sprintf("# %s, random_state=%d)", call, s.Seed), versions)
 	}
 	return append(lines,
-		"from sklearn.mixture import GaussianMixture",
 		firstMixtureComment,
 		"weights = "+script.PythonList(first.Weights),
 		fmt.Sprintf("means = np.reshape(%s, (%d, %d))", script.PythonList(slices.Concat(first.Means...)), k, dims),
@@ -73,6 +69,27 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 		"fit = "+call+",\n    weights_init=weights, means_init=means, precisions_init=precisions).fit(x)",
 		`print(fit.predict(x), fit.weights_, fit.means_, fit.score(x) * len(x), fit.bic(x), fit.n_iter_, sep="\n")`,
 	), nil
+}
+
+// pythonPrecisions returns the code for the inverses of the covariances, in the shape that GaussianMixture takes.
+func pythonPrecisions(covariance engine.Covariance, m *engine.Mixture) (string, error) {
+	// The inverse of a nearly singular matrix comes out lopsided, and GaussianMixture would refuse it.
+	const symmetric = "\nprecisions = (precisions + precisions.swapaxes(-1, -2)) / 2  # symmetric, despite rounding"
+	k, dims := len(m.Weights), len(m.Means[0])
+	switch covariance {
+	case engine.CovarianceFull:
+		values := script.PythonList(flatCovariances(m))
+		return fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %d, %[3]d)))", values, k, dims) + symmetric, nil
+	case engine.CovarianceTied:
+		values := script.PythonList(m.Covariances[0])
+		return fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %[2]d)))", values, dims) + symmetric, nil
+	case engine.CovarianceDiagonal:
+		return fmt.Sprintf("1 / np.reshape(%s, (%d, %d))", script.PythonList(slices.Concat(m.Covariances...)), k, dims), nil
+	case engine.CovarianceSpherical:
+		variances := script.Joined(m.Covariances, func(variances []float64) string { return text.Exact(variances[0]) })
+		return "1 / np.array([" + script.Wrapped(variances) + "])", nil
+	}
+	return "", script.Unknown(settings.Covariance, covariance)
 }
 
 func rCallObstacle(f analysis.Fit) error {
@@ -83,17 +100,19 @@ func rCallObstacle(f analysis.Fit) error {
 }
 
 var mclustModels = map[engine.Covariance]string{
-	engine.CovarianceFull: "VVV", engine.CovarianceDiagonal: "VVI", engine.CovarianceSpherical: "VII", engine.CovarianceTied: "EEE",
+	engine.CovarianceFull: "VVV", engine.CovarianceDiagonal: "VVI",
+	engine.CovarianceSpherical: "VII", engine.CovarianceTied: "EEE",
 }
 
 // InR calls me in the package mclust.
 func (Method) InR(f analysis.Fit) ([]string, error) {
-	if err := rCallObstacle(f); err != nil {
+	model, err := script.Lookup(mclustModels, settings.Covariance, f.Settings.Covariance)
+	if err := cmp.Or(err, rCallObstacle(f)); err != nil {
 		return nil, err
 	}
 	first := f.Result.EM.First
-	k, dims, model := len(first.Weights), len(first.Means[0]), mclustModels[f.Settings.Covariance]
-	if dims == 1 {
+	k, dims := len(first.Weights), len(first.Means[0])
+	if dims == 1 { // in one dimension, mclust has only V and E: variances that vary, or are equal
 		model = model[:1]
 	}
 	return []string{
@@ -102,15 +121,15 @@ func (Method) InR(f analysis.Fit) ([]string, error) {
 		"weights <- " + script.RVector(first.Weights),
 		fmt.Sprintf("means <- matrix(%s, ncol = %d)", script.RVector(slices.Concat(first.Means...)), k),
 		fmt.Sprintf("covariances <- array(%s, c(%d, %[2]d, %d))", script.RVector(flatCovariances(first)), dims, k),
-		strings.Join([]string{
-			fmt.Sprintf("z <- sapply(1:%d, function(j) {", k),
-			"    s <- as.matrix(covariances[, , j])",
-			"    log(weights[j]) - (determinant(s)$modulus + mahalanobis(x, means[, j], s)) / 2",
-			"})",
-		}, "\n"),
+		fmt.Sprintf("z <- sapply(1:%d, function(j) {", k),
+		"    s <- as.matrix(covariances[, , j])",
+		"    log(weights[j]) - (determinant(s)$modulus + mahalanobis(x, means[, j], s)) / 2",
+		"})",
 		"z <- exp(z - apply(z, 1, max))",
-		"# mclust stops by another rule, so it is told the iterations. It adds no 1e-6 to the variances, so last digits differ.",
-		fmt.Sprintf("fit <- me(as.matrix(x), %s, z / rowSums(z), control = emControl(tol = 0, itmax = %d))", script.RString(model), f.Result.Iterations),
+		"# mclust stops by another rule, so it is told the iterations. " +
+			"It adds no 1e-6 to the variances, so last digits differ.",
+		fmt.Sprintf("fit <- me(as.matrix(x), %s, z / rowSums(z), control = emControl(tol = 0, itmax = %d))",
+			script.RString(model), f.Result.Iterations),
 		"list(cluster = map(fit$z), weights = fit$parameters$pro, means = fit$parameters$mean, loglik = fit$loglik)",
 	}, nil
 }

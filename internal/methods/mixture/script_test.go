@@ -2,7 +2,6 @@ package mixture_test
 
 import (
 	"fmt"
-	"os/exec"
 	"strings"
 	"testing"
 
@@ -35,21 +34,11 @@ func checkedMixtureCalls(t *testing.T, language *script.Language, check string) 
 }
 
 func TestPythonRepeatsAMixture(t *testing.T) {
-	const python = "/usr/bin/python3"
 	calls := checkedMixtureCalls(t, script.Python, "assert list(fit.predict(x) + 1) == [%s] and abs(fit.score(x) * len(x) / %s - 1) < 1e-9\n")
 	if want := `# GaussianMixture(3, covariance_type="tied", tol=0.001, max_iter=100, random_state=5)`; !strings.Contains(calls[2], want) {
 		t.Errorf("want %s in\n%s", want, calls[2])
 	}
-	if exec.Command(python, "-c", "import pandas, sklearn").Run() != nil {
-		t.Skip("needs Python, with pandas and scikit-learn")
-	}
-	var program strings.Builder
-	for _, call := range calls {
-		fmt.Fprintf(&program, "exec(open(%q).read(), {})\n", analysistest.File(t, "call.py", call))
-	}
-	if output, err := exec.Command(python, analysistest.File(t, "calls.py", program.String())).CombinedOutput(); err != nil {
-		t.Errorf("%v\n%s", err, output)
-	}
+	scripttest.Run(t, script.Python, calls)
 }
 
 func TestRRepeatsAMixture(t *testing.T) {
@@ -57,10 +46,25 @@ func TestRRepeatsAMixture(t *testing.T) {
 		t.Errorf("a collapsed component: %v", err)
 	}
 	calls := checkedMixtureCalls(t, script.R, "stopifnot(map(fit$z) == c(%s), all.equal(fit$loglik, %s, tolerance = 1e-6))\n")
-	if exec.Command("Rscript", "-e", "library(mclust)").Run() != nil {
-		t.Skip("needs R, with mclust")
+	scripttest.Run(t, script.R, calls)
+}
+
+// The third column is the sum of the other two, so that only the added 1e-6 keeps the covariances invertible.
+func TestPythonRepeatsANearlySingularMixture(t *testing.T) {
+	rows := "a,b,sum,d\n"
+	for i := range 60 {
+		a, b := i*37%101+i%2*300, i*i%89
+		rows += fmt.Sprintf("%d,%d,%d,%d\n", a, b, a+b, i*i*i%53)
 	}
-	if output, err := exec.Command("Rscript", analysistest.File(t, "calls.R", strings.Join(calls, ""))).CombinedOutput(); err != nil {
-		t.Errorf("%v\n%s", err, output)
+	var programs []string
+	for _, covariance := range []string{"full", "tied"} {
+		fit := scripttest.Fit(t, analysistest.File(t, "sums.csv", rows), "method=gmm k=2 covariance="+covariance)
+		code, err := script.Python.Script(t.Context(), mixture.Method{}, fit)
+		analysistest.Must(t, err)
+		if !strings.Contains(code, "swapaxes") {
+			t.Errorf("the precisions are not made symmetric in\n%s", code)
+		}
+		programs = append(programs, code+"assert list(fit.predict(x) + 1) == ["+scripttest.Labels(fit)+"]\n")
 	}
+	scripttest.Run(t, script.Python, programs)
 }

@@ -3,9 +3,7 @@ package pam
 import (
 	"errors"
 	"fmt"
-	"strings"
 
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/script"
 )
@@ -17,23 +15,24 @@ func (Method) InPython(analysis.Fit) ([]string, error) {
 
 // InR calls pam in the package cluster.
 func (Method) InR(f analysis.Fit) ([]string, error) {
-	if err := rCallObstacle(f); err != nil {
+	metric, err := script.MetricOf(f)
+	if err != nil {
 		return nil, err
 	}
 	k := len(f.Result.Sizes)
-	arguments := []string{"x", fmt.Sprintf("k = %d", k)}
-	if f.Settings.Distance == engine.Manhattan {
-		arguments = append(arguments, `metric = "manhattan"`)
+	if k == f.Problem.Data.Rows() {
+		return nil, errors.New("pam in R refuses as many clusters as rows: lower k")
+	}
+	arguments := fmt.Sprintf("%s, k = %d", metric.RDist(), k)
+	switch metric.R { // pam measures these two itself
+	case "euclidean":
+		arguments = fmt.Sprintf("x, k = %d", k)
+	case "manhattan":
+		arguments = fmt.Sprintf(`x, k = %d, metric = "manhattan"`, k)
 	}
 	if rows := f.Result.Start.Rows; rows != nil {
-		arguments = append(arguments, "medoids = "+script.RIndexes(rows))
+		arguments += ", medoids = " + script.RIndexes(rows)
 	}
-	return []string{"fit <- cluster::pam(" + strings.Join(arguments, ", ") + ")  # its objective is the cost over the number of rows", "fit"}, nil
-}
-
-func rCallObstacle(f analysis.Fit) error {
-	if len(f.Result.Sizes) == f.Problem.Data.Rows() {
-		return errors.New("pam in R refuses as many clusters as rows: lower k")
-	}
-	return nil
+	const objective = "  # its objective is the cost over the number of rows"
+	return []string{"fit <- cluster::pam(" + arguments + ")" + objective, "fit"}, nil
 }

@@ -1,9 +1,12 @@
-// Package scripttest makes fits and files for the tests of exported R and Python code.
+// Package scripttest makes fits, and runs the R and Python code that repeats them, for tests.
 package scripttest
 
 import (
+	"fmt"
 	"os"
+	"os/exec"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
@@ -26,28 +29,37 @@ func Labels(f analysis.Fit) string {
 	return script.Wrapped(script.Joined(f.Result.Labels, func(label int32) string { return strconv.Itoa(int(label) + 1) }))
 }
 
-var files = map[string]string{
-	"plain.csv":              "name,x,y,same\na,1,1.5,7\nb,2,1,7\nc,NA,3,7\nd,8,9,7\ne,9.5,8,7\nf,?,1,7\ng,4,4.2,7\nh,3,0,7\n",
-	"kinds.csv":              "x,kind,answer,y\n1,a b,TRUE,3\n2.5,c,None,1\n,a b,TRUE,4\n9,,FALSE,8.5\n12,c,,7\n4.25,c,FALSE,2\n30,a b,None,9\n",
-	"large.csv":              "a,b\n-2000000000,1\n-1900000000,2\n1900000000,8\n2000000000,9\n",
-	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
-	"comma.csv":              "x;y\n1,5;2\n2,5;1\n9,25;8\n8;9,5\n7;7\n",
-	"odd.csv":                "\ufeffa b,a b,\"it's \"\"c\"\"\",\r\n 1.5,0.00000000000000000012,n/a,1\r\n2.25 ,0.00000000000000000031,4,2\r\n\r\n9,0.00000000000000000095,-,4\r\n8,0.00000000000000000087,1,9\r\n3,0.00000000000000000007,2,3\r\n",
-	"rows.json":              `[{"a\"\\": 1, "é": 2}, {"a\"\\": 2.5, "é": null}, {"a\"\\": 8, "é": 1}, {"a\"\\": 9.5, "é": 3}]`,
-	"money.csv":              "price,n\n\"$1,200.50\",1\n$950.00,7\n$20.25,3\n$35.00,9\n$10.00,4\n",
-	"~a\"b\\c\x1b'); q(.csv": "v\n1.5\n2\n9\n10\n",
-}
-
-// InFolder moves the test into a folder that holds those files, and all built-in data as CSV.
+// InFolder moves the test into a folder that holds all built-in data as CSV.
 func InFolder(t *testing.T) {
 	t.Helper()
 	t.Chdir(t.TempDir())
-	for name, content := range files {
-		if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
-			t.Skipf("this file system refuses the name %q", name)
-		}
-	}
 	for _, builtin := range datasets.Builtins() {
 		analysistest.Must(t, os.WriteFile(builtin.Name+".csv", builtin.CSV(), 0o644))
+	}
+}
+
+// Run runs each program with variables of its own, and reports the first that fails. It skips the test unless the
+// language is on the PATH, with the libraries that scripts use.
+func Run(t *testing.T, language *script.Language, programs []string) {
+	t.Helper()
+	command, flag, probe := "python3", "-c", "import pandas, scipy, sklearn"
+	runOne := "exec(open(%q, encoding='utf-8').read(), {})\n"
+	if language == script.R {
+		command, flag = "Rscript", "-e"
+		probe = "library(cluster); library(dbscan); library(mclust); library(palmerpenguins)"
+		runOne = "source(%q, local = new.env())\n"
+	}
+	if exec.Command(command, flag, probe).Run() != nil {
+		t.Skipf("needs %s that can run %s", command, probe)
+	}
+	var all strings.Builder
+	for i, program := range programs {
+		fmt.Fprintf(&all, "print('program %d')\n"+runOne, i, analysistest.File(t, "program", program))
+	}
+	var output, errs strings.Builder
+	run := exec.Command(command, analysistest.File(t, "all", all.String()))
+	run.Stdout, run.Stderr = &output, &errs
+	if err := run.Run(); err != nil {
+		t.Errorf("%v\n%s\nin\n%s", err, &errs, programs[max(0, strings.Count(output.String(), "program ")-1)])
 	}
 }

@@ -1,7 +1,6 @@
 package script
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
@@ -10,10 +9,9 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/prepare"
-	"github.com/kstep/kstep/internal/text"
 )
 
-// sources returns the table's columns that are fitted, an encoded one once.
+// sources returns the positions of the table's fitted columns. An encoded column is listed once, not per category.
 func sources(problem *analysis.Problem) []int {
 	return slices.Compact(slices.Clone(problem.Matrix.TableColumns))
 }
@@ -23,14 +21,14 @@ func hasGaps(problem *analysis.Problem) bool {
 	return problem.Data.Rows()+len(problem.Preparation.Dropped()) < problem.Table.Rows()
 }
 
-// part is some sources that follow each other and are fitted as they are, or one that is encoded.
+// part is a piece of the encoded table: either adjacent columns that stay as they are, or one column to encode.
 type part struct {
-	sources []int // counted among those that are fitted
-	levels  []string
-	numeric bool // whether the levels are numbers
+	sources []int    // positions among the columns of x
+	levels  []string // the categories of a column to encode, or else nil
+	numeric bool     // whether the levels are numbers
 }
 
-// parts returns nil if no column is encoded.
+// parts divides the columns of x into parts, from left to right. It returns nil if no column is encoded.
 func parts(problem *analysis.Problem) (all []part) {
 	if problem.Preparation.Sources(prepare.Column.IsIndicator) == nil {
 		return nil
@@ -59,22 +57,6 @@ func (p part) spelledLevels(quote func(string) string) string {
 	return Joined(p.levels, quote)
 }
 
-// notText matches what R or pandas may read as a missing value or a truth value, and whatever does not begin with a letter.
-var notText = text.Pattern(`(?i)^(\PL.*|na|n/a|nan|null|none|t|f|true|false|inf|infinity)$`)
-
-// readsLevels reports whether R and pandas can be relied on to read the values of the encoded columns as kstep did.
-func readsLevels(problem *analysis.Problem, missing []string) bool {
-	for _, p := range parts(problem) {
-		for _, level := range p.levels {
-			_, err := strconv.ParseFloat(level, 64)
-			if (p.numeric && err != nil) || (!p.numeric && (notText().MatchString(level) || slices.Contains(missing, level))) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
 // columnsWith returns the columns, after encoding, that a step is taken on, and whether that is all of them.
 func columnsWith(problem *analysis.Problem, step func(prepare.Column) bool) (columns []int, all bool) {
 	for j, c := range problem.Preparation.Columns {
@@ -89,14 +71,15 @@ func isClipped(c prepare.Column) bool { return c.Clip != nil }
 
 func isLogged(c prepare.Column) bool { return c.Log }
 
-// clipShares returns the two percentiles as shares of 1, without the rounding of a division.
+// clipShares writes the two percentiles of --clip as fractions, to 15 digits so that 0.7/100 reads 0.007.
 func clipShares(f analysis.Fit) string {
 	return Joined([]float64{f.Settings.Plan.Clip, 100 - f.Settings.Plan.Clip}, func(percent float64) string {
 		return strconv.FormatFloat(percent/100, 'g', 15, 64)
 	})
 }
 
-// pivots returns for each component a column whose loading is clearly positive, which settles the component's sign.
+// pivots returns the column with the highest loading in each component. A component's sign is arbitrary, so the
+// code flips it if that loading comes out negative.
 func pivots(components *prepare.Components) (columns []int) {
 	for _, loadings := range components.Loadings {
 		columns = append(columns, floats.MaxIdx(loadings))
@@ -104,12 +87,13 @@ func pivots(components *prepare.Components) (columns []int) {
 	return columns
 }
 
-// hasConstantColumn errs towards yes under components, where the scaled columns are no longer at hand.
-func hasConstantColumn(problem *analysis.Problem) bool {
+// mayHaveConstantColumn reports whether scaling may have met a column without spread. Components replace the scaled
+// columns, so there the only sign is a divisor of 1, which is what such a column gets.
+func mayHaveConstantColumn(problem *analysis.Problem) bool {
 	if problem.Preparation.Components != nil {
 		return slices.Contains(problem.Preparation.Scaling.Divisor, 1)
 	}
-	return slices.ContainsFunc(problem.Matrix.Columns, func(column []float64) bool { return slices.Min(column) == slices.Max(column) })
+	return slices.ContainsFunc(problem.Matrix.Columns, func(c []float64) bool { return slices.Min(c) == slices.Max(c) })
 }
 
 // ownValues returns the fitted rows in the data's own units, encoded, with NaN for a gap.
@@ -121,14 +105,4 @@ func ownValues(problem *analysis.Problem) [][]float64 {
 		}
 	}
 	return columns
-}
-
-// spelled writes numbers in full, with a word for a gap.
-func spelled(values []float64, gap string) string {
-	return Wrapped(Joined(values, func(value float64) string {
-		if math.IsNaN(value) {
-			return gap
-		}
-		return text.Exact(value)
-	}))
 }

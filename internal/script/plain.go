@@ -1,0 +1,88 @@
+package script
+
+import (
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/text"
+)
+
+
+// plainCSV describes the only kind of file that the code reads.
+const plainCSV = "plain CSV (a .csv file in UTF-8 with commas, one header line, decimal points, gaps empty or NA, " +
+	"and ordinary words for categories)"
+
+// notWord matches a category that R or pandas may take for a number, a gap or a truth value.
+var notWord = text.Pattern(`(?i)^(\PL.*|na|n/a|nan|null|none|t|f|true|false|inf|infinity)$`)
+
+// checkPlain reads the source again as strict CSV, and fails unless each fitted cell plainly spells the value that
+// kstep holds. R and pandas then read the same table, whatever kstep had to detect or was told.
+// longNumbers reports that some number has more digits than pandas reads by default.
+func checkPlain(ctx context.Context, problem *analysis.Problem) (longNumbers bool, err error) {
+	const mostDigits = 16
+	table, columns, path := problem.Table, sources(problem), problem.Source.Path()
+	if ending := strings.ToLower(filepath.Ext(path)); !problem.Source.IsFile() || ending != ".csv" && ending != ".txt" {
+		return false, errors.New("the data is not a .csv file")
+	}
+	if table.Sampled() {
+		return false, errors.New("only a sample was fitted")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false, err
+	}
+	defer file.Close()
+	records := csv.NewReader(file)
+	records.FieldsPerRecord, records.ReuseRecord = len(table.Columns), true
+	for row := -1; row < table.Rows() && ctx.Err() == nil; row++ { // row -1 is the header
+		cells, err := records.Read()
+		if err != nil || !isPlainRecord(cells) {
+			return false, errors.New("the file is not plain CSV")
+		}
+		for _, i := range columns {
+			column := &table.Columns[i]
+			if row >= 0 && !spells(cells[i], column, row) {
+				return false, fmt.Errorf("R and pandas may misread %q in row %d of %q", cells[i], row+1, column.Name)
+			}
+			longNumbers = longNumbers || row >= 0 && column.Kind == datasets.Number && len(cells[i]) > mostDigits
+		}
+	}
+	if _, err := records.Read(); !errors.Is(err, io.EOF) {
+		return false, errors.New("the file has lines that are not data")
+	}
+	return longNumbers, nil
+}
+
+// isPlainRecord rules out what readers of CSV disagree on: a line that is as good as blank, bytes that are not UTF-8,
+// a backslash, and the characters that may end a line or a file.
+func isPlainRecord(cells []string) bool {
+	if len(cells) == 1 && strings.Trim(cells[0], " \t\uFEFF") == "" {
+		return false
+	}
+	return !slices.ContainsFunc(cells, func(cell string) bool {
+		return !utf8.ValidString(cell) || strings.ContainsAny(cell, "\\\r\x00\x1a")
+	})
+}
+
+// spells reports whether a cell is the plain spelling of a column's value: a gap, a decimal number or a word.
+func spells(cell string, column *datasets.Column, row int) bool {
+	switch {
+	case cell == "" || cell == "NA":
+		return column.Text(row) == ""
+	case column.Kind == datasets.Number:
+		value, err := strconv.ParseFloat(strings.Trim(cell, " "), 64)
+		return err == nil && value == column.Values[row]
+	}
+	return cell == column.Text(row) && !notWord().MatchString(cell)
+}
