@@ -54,5 +54,5 @@ func Lookup[Value ~string, Entry any](table map[Value]Entry, setting settings.Na
 
 // Unknown is the refusal of a value for which no code is known. Code for some other value would mislead.
 func Unknown[Value ~string](setting settings.Name, value Value) error {
-	return fmt.Errorf("kstep cannot write code for --%s %s: choose another, or write the labels instead", setting, value)
+	return fmt.Errorf("kstep cannot write code for --%s %s: choose another, or write the labels", setting, value)
 }

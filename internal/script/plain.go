@@ -18,7 +18,6 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-
 // plainCSV describes the only kind of file that the code reads.
 const plainCSV = "plain CSV (a .csv file in UTF-8 with commas, one header line, decimal points, gaps empty or NA, " +
 	"and ordinary words for categories)"
@@ -26,42 +25,53 @@ const plainCSV = "plain CSV (a .csv file in UTF-8 with commas, one header line, 
 // notWord matches a category that R or pandas may take for a number, a gap or a truth value.
 var notWord = text.Pattern(`(?i)^(\PL.*|na|n/a|nan|null|none|t|f|true|false|inf|infinity)$`)
 
+// plainFile is a file of plain CSV, with what read.csv and read_csv must be told of it.
+type plainFile struct {
+	path        string
+	longNumbers bool // some have more digits than pandas reads by default
+	emptyTexts  bool // R would take those for a category
+}
+
 // checkPlain reads the source again as strict CSV, and fails unless each fitted cell plainly spells the value that
 // kstep holds. R and pandas then read the same table, whatever kstep had to detect or was told.
-// longNumbers reports that some number has more digits than pandas reads by default.
-func checkPlain(ctx context.Context, problem *analysis.Problem) (longNumbers bool, err error) {
+func checkPlain(ctx context.Context, problem *analysis.Problem) (file plainFile, err error) {
 	const mostDigits = 16
 	table, columns, path := problem.Table, sources(problem), problem.Source.Path()
 	if ending := strings.ToLower(filepath.Ext(path)); !problem.Source.IsFile() || ending != ".csv" && ending != ".txt" {
-		return false, errors.New("the data is not a .csv file")
+		return file, errors.New("the data is not a .csv file")
 	}
 	if table.Sampled() {
-		return false, errors.New("only a sample was fitted")
+		return file, errors.New("only a sample was fitted")
 	}
-	file, err := os.Open(path)
+	opened, err := os.Open(path)
 	if err != nil {
-		return false, err
+		return file, err
 	}
-	defer file.Close()
-	records := csv.NewReader(file)
+	defer opened.Close()
+	records := csv.NewReader(opened)
 	records.FieldsPerRecord, records.ReuseRecord = len(table.Columns), true
 	for row := -1; row < table.Rows() && ctx.Err() == nil; row++ { // row -1 is the header
 		cells, err := records.Read()
 		if err != nil || !isPlainRecord(cells) {
-			return false, errors.New("the file is not plain CSV")
+			return file, errors.New("the file is not plain CSV")
+		}
+		if row < 0 {
+			continue
 		}
 		for _, i := range columns {
 			column := &table.Columns[i]
-			if row >= 0 && !spells(cells[i], column, row) {
-				return false, fmt.Errorf("R and pandas may misread %q in row %d of %q", cells[i], row+1, column.Name)
+			if !spells(cells[i], column, row) {
+				return file, fmt.Errorf("the cell %q in row %d of %q is not plain", cells[i], row+1, column.Name)
 			}
-			longNumbers = longNumbers || row >= 0 && column.Kind == datasets.Number && len(cells[i]) > mostDigits
+			file.longNumbers = file.longNumbers || column.Kind == datasets.Number && len(cells[i]) > mostDigits
+			file.emptyTexts = file.emptyTexts || column.Kind != datasets.Number && cells[i] == ""
 		}
 	}
 	if _, err := records.Read(); !errors.Is(err, io.EOF) {
-		return false, errors.New("the file has lines that are not data")
+		return file, errors.New("the file has lines that are not data")
 	}
-	return longNumbers, nil
+	file.path = literalPath(path)
+	return file, nil
 }
 
 // isPlainRecord rules out what readers of CSV disagree on: a line that is as good as blank, bytes that are not UTF-8,
@@ -85,4 +95,12 @@ func spells(cell string, column *datasets.Column, row int) bool {
 		return err == nil && value == column.Values[row]
 	}
 	return cell == column.Text(row) && !notWord().MatchString(cell)
+}
+
+// literalPath keeps both languages from taking a file's name for a home folder (~) or for a URL.
+func literalPath(path string) string {
+	if !filepath.IsAbs(path) && (strings.HasPrefix(path, "~") || strings.Contains(path, ":")) {
+		return "./" + path
+	}
+	return path
 }

@@ -55,12 +55,12 @@ func pythonBuiltin(name string, problem *analysis.Problem) []string {
 	if name == "iris" && parts(problem) == nil { // scikit-learn's iris has no column of species to encode
 		return []string{pythonSelect("load_iris(as_frame=True).data", problem)}
 	}
-	return append([]string{howToExport(name)}, pythonFile(name+".csv", false, problem)...)
+	return append([]string{howToExport(name)}, pythonFile(plainFile{path: name + ".csv"}, problem)...)
 }
 
-func pythonFile(path string, longNumbers bool, problem *analysis.Problem) []string {
-	arguments := pythonString(path)
-	if longNumbers {
+func pythonFile(file plainFile, problem *analysis.Problem) []string {
+	arguments := pythonString(file.path)
+	if file.longNumbers {
 		arguments += `, float_precision="round_trip"`
 	}
 	return []string{pythonSelect("pd.read_csv("+arguments+")", problem)}

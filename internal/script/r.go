@@ -32,12 +32,10 @@ func rBuiltin(name string, problem *analysis.Problem) []string {
 	return []string{howToExport(name), rSelect("read.csv("+RString(name+".csv")+")", columns, problem)}
 }
 
-func rFile(path string, _ bool, problem *analysis.Problem) []string {
-	arguments := RString(path)
-	if slices.ContainsFunc(sources(problem), func(i int) bool {
-		return problem.Table.Columns[i].Kind != datasets.Number && problem.Table.Columns[i].Missing > 0
-	}) {
-		arguments += `, na.strings = c("NA", "")` // or R would take an empty cell for a category
+func rFile(file plainFile, problem *analysis.Problem) []string {
+	arguments := RString(file.path)
+	if file.emptyTexts {
+		arguments += `, na.strings = c("NA", "")`
 	}
 	return []string{rSelect("read.csv("+arguments+")", RIndexes(sources(problem)), problem)}
 }

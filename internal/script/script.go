@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
@@ -25,7 +24,7 @@ type Language struct {
 	call func(method any, f analysis.Fit) ([]string, error)
 	// builtin and file read the columns that are fitted, from built-in data and from plain CSV.
 	builtin func(name string, problem *analysis.Problem) []string
-	file    func(path string, longNumbers bool, problem *analysis.Problem) []string
+	file    func(plainFile, *analysis.Problem) []string
 	// encode follows either of those. It leaves out rows, and replaces each category by a 0/1 column.
 	encode func(*analysis.Problem) []string
 	// inline spells out the fitted rows, already encoded.
@@ -81,25 +80,17 @@ func (l *Language) load(ctx context.Context, f analysis.Fit) ([]string, error) {
 	if builtin := problem.Source.Builtin(); builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
 		return append(l.builtin(builtin.Name, problem), l.encode(problem)...), nil
 	}
-	longNumbers, notPlain := checkPlain(ctx, problem)
+	file, notPlain := checkPlain(ctx, problem)
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case notPlain == nil:
-		return append(l.file(literalPath(problem.Source.Path()), longNumbers, problem), l.encode(problem)...), nil
+		return append(l.file(file, problem), l.encode(problem)...), nil
 	case problem.Data.Rows()*len(names) <= MostInline:
 		return l.inline(names, ownValues(problem)), nil
 	}
 	return nil, fmt.Errorf("%w, and the rows are too many to write out: set sample to %d or less, or save them as %s "+
 		"and open that", notPlain, max(1, MostInline/len(names)), plainCSV)
-}
-
-// literalPath keeps both languages from taking a file's name for a home folder (~) or for a URL.
-func literalPath(path string) string {
-	if !filepath.IsAbs(path) && (strings.HasPrefix(path, "~") || strings.Contains(path, ":")) {
-		return "./" + path
-	}
-	return path
 }
 
 // distances spells out a table of distances, since neither language reads all the layouts that kstep does.

@@ -49,5 +49,6 @@ func givenStartComment(function string, s settings.Settings) []string {
 	case s.HasExplicitStart():
 		return nil
 	}
-	return []string{fmt.Sprintf("# %s cannot draw this %s start from seed %d, so it is given.", function, s.Init, s.Seed)}
+	const comment = "# %s cannot draw this %s start from seed %d, so it is given."
+	return []string{fmt.Sprintf(comment, function, s.Init, s.Seed)}
 }

@@ -38,7 +38,8 @@ func pythonCallObstacle(f analysis.Fit) error {
 	return nil
 }
 
-// InPython calls scikit-learn's KMeans. The start is always spelled out, since what a seed draws depends on the version.
+// InPython calls scikit-learn's KMeans. The start is always spelled out, since what a seed draws depends on
+// the version.
 func (Method) InPython(f analysis.Fit) ([]string, error) {
 	if err := cmp.Or(callObstacle("KMeans in scikit-learn", f.Settings), pythonCallObstacle(f)); err != nil {
 		return nil, err

@@ -2,13 +2,16 @@ package mixture
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/methods/kmeans"
+	"github.com/kstep/kstep/internal/num/eigen"
 	"github.com/kstep/kstep/internal/script"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -51,13 +54,18 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 	if err := cmp.Or(err, callObstacle(f)); err != nil {
 		return nil, err
 	}
+	if slices.ContainsFunc([]*engine.Mixture{first, f.Result.EM.Mixture}, singularToRounding) {
+		return nil, errors.New("some columns depend on each other, and are so large that GaussianMixture " +
+			"would find a covariance singular: set scale to z")
+	}
 	k, dims := len(first.Weights), len(first.Means[0])
 	call := fmt.Sprintf("GaussianMixture(%d, covariance_type=%q, tol=%s, max_iter=%d",
 		k, s.Covariance, text.Exact(s.Tol), s.MaxIter)
 	lines := []string{"from sklearn.mixture import GaussianMixture"}
 	// GaussianMixture starts from one run of KMeans with its defaults, so random_state repeats only such a start.
 	part := s.KMeansPart()
-	usual := part.Starts == 1 && part.Init != engine.RandomPoints && !s.Given(settings.Stop) && s.Algorithm == engine.Lloyd
+	usual := part.Starts == 1 && part.Init != engine.RandomPoints &&
+		!s.Given(settings.Stop) && s.Algorithm == engine.Lloyd
 	if versions := kmeans.SklearnSeedComment(part); versions != "" && usual {
 		lines = append(lines, fmt.Sprintf("# %s, random_state=%d)", call, s.Seed), versions)
 	}
@@ -71,9 +79,26 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 	), nil
 }
 
+// singularToRounding reports whether rounding swallows the 1e-6 that keeps a covariance invertible. The sign of that
+// is a correlation matrix with an eigenvalue next to 0. kstep then adds more, and scikit-learn does not.
+func singularToRounding(m *engine.Mixture) bool {
+	dims := len(m.Means[0])
+	return slices.ContainsFunc(m.Collapsed, func(c int) bool {
+		correlations := make([][]float64, dims)
+		for i := range dims {
+			for j := range dims {
+				spread := math.Sqrt(m.Between(c, i, i) * m.Between(c, j, j))
+				correlations[i] = append(correlations[i], m.Between(c, i, j)/spread)
+			}
+		}
+		pairs, err := eigen.Largest(context.Background(), correlations, dims)
+		return err != nil || pairs[dims-1].Value < 1e-12
+	})
+}
+
 // pythonPrecisions returns the code for the inverses of the covariances, in the shape that GaussianMixture takes.
 func pythonPrecisions(covariance engine.Covariance, m *engine.Mixture) (string, error) {
-	// The inverse of a nearly singular matrix comes out lopsided, and GaussianMixture would refuse it.
+	// The inverse of a nearly singular matrix comes out asymmetric, and GaussianMixture would refuse it.
 	const symmetric = "\nprecisions = (precisions + precisions.swapaxes(-1, -2)) / 2  # symmetric, despite rounding"
 	k, dims := len(m.Weights), len(m.Means[0])
 	switch covariance {
@@ -84,7 +109,8 @@ func pythonPrecisions(covariance engine.Covariance, m *engine.Mixture) (string, 
 		values := script.PythonList(m.Covariances[0])
 		return fmt.Sprintf("np.linalg.inv(np.reshape(%s, (%d, %[2]d)))", values, dims) + symmetric, nil
 	case engine.CovarianceDiagonal:
-		return fmt.Sprintf("1 / np.reshape(%s, (%d, %d))", script.PythonList(slices.Concat(m.Covariances...)), k, dims), nil
+		values := script.PythonList(slices.Concat(m.Covariances...))
+		return fmt.Sprintf("1 / np.reshape(%s, (%d, %d))", values, k, dims), nil
 	case engine.CovarianceSpherical:
 		variances := script.Joined(m.Covariances, func(variances []float64) string { return text.Exact(variances[0]) })
 		return "1 / np.array([" + script.Wrapped(variances) + "])", nil

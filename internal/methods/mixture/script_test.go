@@ -49,21 +49,33 @@ func TestRRepeatsAMixture(t *testing.T) {
 	scripttest.Run(t, script.R, calls)
 }
 
-// The third column is the sum of the other two, so that only the added 1e-6 keeps the covariances invertible.
-func TestPythonRepeatsANearlySingularMixture(t *testing.T) {
+// sumsFile has a column that is the sum of two others, so that only the added 1e-6 keeps a covariance invertible.
+func sumsFile(t *testing.T, unit int) string {
 	rows := "a,b,sum,d\n"
 	for i := range 60 {
-		a, b := i*37%101+i%2*300, i*i%89
+		a, b := (i*37%101+i%2*300)*unit, i*i%89*unit
 		rows += fmt.Sprintf("%d,%d,%d,%d\n", a, b, a+b, i*i*i%53)
 	}
+	return analysistest.File(t, "sums.csv", rows)
+}
+
+func TestPythonRepeatsANearlySingularMixture(t *testing.T) {
+	scripttest.InFolder(t)
+	huge := sumsFile(t, 100_000)
+	_, err := script.Python.Script(t.Context(), mixture.Method{}, scripttest.Fit(t, huge, "method=gmm k=2"))
+	if err == nil || !strings.Contains(err.Error(), "set scale to z") {
+		t.Errorf("huge dependent columns: got %v", err)
+	}
 	var programs []string
-	for _, covariance := range []string{"full", "tied"} {
-		fit := scripttest.Fit(t, analysistest.File(t, "sums.csv", rows), "method=gmm k=2 covariance="+covariance)
+	for data, changes := range map[string]string{
+		"penguins":     "encode=sex,island missing=median scale=z",
+		"penguins.csv": "encode=sex,island covariance=tied",
+		sumsFile(t, 1): "",
+		huge:           "scale=z",
+	} {
+		fit := scripttest.Fit(t, data, "method=gmm k=2 "+changes)
 		code, err := script.Python.Script(t.Context(), mixture.Method{}, fit)
 		analysistest.Must(t, err)
-		if !strings.Contains(code, "swapaxes") {
-			t.Errorf("the precisions are not made symmetric in\n%s", code)
-		}
 		programs = append(programs, code+"assert list(fit.predict(x) + 1) == ["+scripttest.Labels(fit)+"]\n")
 	}
 	scripttest.Run(t, script.Python, programs)
