@@ -35,14 +35,40 @@ func (c Config) check(d *Data) error {
 	)
 }
 
+func (c Config) checkDistance(d *Data) error {
+	switch given, t := d.set.Given != nil, c.Traits(); {
+	case given && !t.Pairs:
+		why := ""
+		if t.Centers {
+			why = ", since it takes their means"
+		}
+		return fmt.Errorf("%s needs points%s, but the data is a table of distances: use the method %s",
+			c.Method, why, methodsWith(func(t Traits) bool { return t.Pairs }))
+	case given && c.Distance != Given && c.Distance != Euclidean:
+		return fmt.Errorf("the distances are given, so they cannot be measured by %s: use the distance %s", c.Distance, Given)
+	}
+	return c.Distance.check(d)
+}
+
+// checkTakesK refuses a method that finds the number of clusters by itself, for work that has to set that number.
+func (c Config) checkTakesK(work string) error {
+	if c.Traits().K {
+		return nil
+	}
+	return fmt.Errorf("%s needs a method that is given k, and %s finds the number of clusters by itself: use the method %s",
+		work, c.Method, methodsWith(func(t Traits) bool { return t.K }))
+}
+
 func (c Config) checkTraits(d *Data) error {
 	switch t, squares := c.Traits(), c.metric().IsLeastSquares(); {
-	case !squares && !t.AnyDistance && !t.Cost:
+	case !squares && !t.AnyDistance && c.Method != KMeans:
 		return fmt.Errorf("the %s method needs Euclidean distance and means: use another method", c.Method)
 	case !squares && !t.AnyDistance:
 		return fmt.Errorf("the %s algorithm lowers the within SS, so it needs Euclidean distance and means: use the %s algorithm", c.Algorithm, Lloyd)
 	case !squares && c.Refine:
 		return errors.New("refining lowers the within SS, so it needs Euclidean distance and means: try more starts instead")
+	case t.OneColumn && d.Dims() != 1 && !c.kMeans().Traits().OneColumn:
+		return fmt.Errorf("the %s method needs one column, but the data has %d: choose one column", c.Method, d.Dims())
 	case t.OneColumn && d.Dims() != 1:
 		return fmt.Errorf("the %s algorithm needs one column, but the data has %d: choose one column, or refine another algorithm's result", c.Algorithm, d.Dims())
 	}

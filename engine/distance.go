@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -9,7 +10,7 @@ import (
 )
 
 // Distance is a way to measure how far apart two points are. Each comes with the centre that suits it.
-// Its methods take an empty or unknown name for Euclidean.
+// An empty name means Euclidean. So does an unknown one, to the methods that return no error.
 type Distance string
 
 // The distances.
@@ -27,7 +28,8 @@ const (
 type pairing struct {
 	distance metric.Distance
 	update   Update
-	power    int
+	// power is as [Distance.Power] gives it. Left at 0, it turns off whatever depends on knowing the formula.
+	power int
 }
 
 var distances = registry[Distance, pairing]{
@@ -68,6 +70,22 @@ func (d Distance) Update() Update { return distances.orDefault(d).update }
 func (d Distance) Power() int { return distances.orDefault(d).power }
 
 func (d Distance) metric() metric.Distance { return distances.orDefault(d).distance }
+
+// check refuses an unknown distance, and one that cannot measure the data's points.
+func (d Distance) check(data *Data) error {
+	if data.set.Given != nil {
+		return checkChoice("distance", d, distances.names())
+	}
+	if d == Given {
+		return fmt.Errorf("the distance is %s, but the data is points: make it with NewDistances", Given)
+	}
+	if formula, ok := d.metric().(metric.Func); ok {
+		if row := formula.FirstUndefined(data.set); row >= 0 {
+			return fmt.Errorf("the %s distance is not defined for row %d: leave that row out, or use another distance", d, row+1)
+		}
+	}
+	return checkChoice("distance", d, distances.names())
+}
 
 func (c Config) metric() metric.Metric {
 	return metric.Metric{Distance: c.Distance.metric(), Center: updates.orDefault(c.update())}

@@ -66,7 +66,7 @@ func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) 
 	var medoids []int
 	if r.Medoids != nil {
 		medoids = slices.Clone(r.Medoids.Rows)
-	} else if m.Center == (metric.Medoid{}) {
+	} else if r.Centers != nil && m.Center == (metric.Medoid{}) {
 		medoids = convert(centers, d.set.Find)
 	}
 	var tree *Tree

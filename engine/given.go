@@ -39,15 +39,3 @@ func checkTable(table [][]float64, rows int) error {
 	}
 	return nil
 }
-
-func (c Config) checkDistance(d *Data) error {
-	switch given := d.set.Given != nil; {
-	case given && !c.Traits().Pairs:
-		return fmt.Errorf("%s needs points, since it takes their means, but the data is a table of distances: use the method %s, %s or %s", c.Method, PAM, Hierarchical, DBSCAN)
-	case given && c.Distance != Given && c.Distance != Euclidean:
-		return fmt.Errorf("the distances are given, so they cannot be measured by %s: use the distance %s", c.Distance, Given)
-	case !given && c.Distance == Given:
-		return fmt.Errorf("the distance is %s, but the data is points: make it with NewDistances", Given)
-	}
-	return checkChoice("distance", c.Distance, distances.names())
-}

@@ -5,6 +5,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/kmeans"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Method is a kind of clustering.
@@ -32,6 +33,17 @@ func Methods() []Method { return methods.names() }
 
 // Summary says in a line what the method finds. It is empty for an unknown name.
 func (m Method) Summary() string { return methods.find(m).summary }
+
+// methodsWith lists the methods whose traits pass a test, for a message: "a, b or c".
+func methodsWith(has func(Traits) bool) string {
+	var names []string
+	for _, m := range Methods() {
+		if has(Config{Method: m}.Traits()) {
+			names = append(names, string(m))
+		}
+	}
+	return text.OrList(names)
+}
 
 func (c Config) method() method.Method { return methods.orDefault(c.Method)(c) }
 

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/kstep/kstep/engine/internal/method"
@@ -14,11 +16,12 @@ import (
 // joiner is unlike k-means in every way that a method may be: it has no k, start or centres, and takes three steps
 // to an iteration. Every row begins alone, and each step moves the last that is still alone into cluster 0.
 type joiner struct {
-	last  method.Step
-	steps int
+	traits Traits
+	last   method.Step
+	steps  int
 }
 
-func (joiner) Traits() Traits { return Traits{} }
+func (j joiner) Traits() Traits { return j.traits }
 
 func (joiner) Schedule() method.Schedule {
 	return method.Schedule{Iteration: slices.Repeat([]Phase{PhaseAssign}, 3)}
@@ -51,11 +54,28 @@ func (j *joiner) Trace(context.Context) ([]Iteration, error) {
 	return make([]Iteration, j.last.Finished), nil
 }
 
-func TestAnotherMethodIsOneLine(t *testing.T) {
-	usual := methods
-	methods = append(slices.Clip(methods), entry[Method, func(Config) method.Method]{name: "joiner", value: func(Config) method.Method { return joiner{} }})
-	defer func() { methods = usual }()
+// register adds a line to a registry, until the test ends.
+func register[Name ~string, Value any](t *testing.T, r *registry[Name, Value], name Name, value Value) {
+	usual := *r
+	*r = append(slices.Clip(usual), entry[Name, Value]{name: name, value: value})
+	t.Cleanup(func() { *r = usual })
+}
 
+func addJoiner(t *testing.T, traits Traits) {
+	register(t, &methods, "joiner", func(Config) method.Method { return joiner{traits: traits} })
+}
+
+func errorOf[T any](_ T, err error) error { return err }
+
+func wantRefusal(t *testing.T, err error, want string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want an error with %q", err, want)
+	}
+}
+
+func TestAnotherMethodIsOneLine(t *testing.T) {
+	addJoiner(t, Traits{})
 	const rows = 70_000 // more clusters than 16 bits count
 	d, c := dataOfColumns(t, normalGroups(1, rows, 1, 1, 0)...), Config{Method: "joiner"}
 	run, err := NewRun(t.Context(), d, c)
@@ -76,4 +96,53 @@ func TestAnotherMethodIsOneLine(t *testing.T) {
 	if r, err := Fit(t.Context(), small, c); err != nil || r.WithinSS != small.TotalSS() || r.Iterations != 1 || run.StepOf(math.MaxInt) != math.MaxInt {
 		t.Errorf("got %+v, %v; want one cluster after one iteration", r, err)
 	}
+}
+
+func TestAMethodWithoutKIsRefusedWhereKIsNeeded(t *testing.T) {
+	addJoiner(t, Traits{})
+	ctx, d := t.Context(), dataOfColumns(t, normalGroups(1, 40, 2, 2, 5)...)
+	const remedy = "finds the number of clusters by itself: use the method kmeans, hierarchical, gmm or pam"
+	for _, m := range []Method{"joiner", DBSCAN} {
+		for _, c := range []Config{{Method: m}, {Method: m, K: 3, Starts: 5, Refine: true}} {
+			wantRefusal(t, errorOf(Sweep(ctx, d, c, SweepOptions{})), remedy)
+			wantRefusal(t, errorOf(Sweep(ctx, d, c, SweepOptions{Gap: true})), remedy)
+			wantRefusal(t, errorOf(Survey(ctx, d, c)), remedy)
+		}
+		noise := slices.Repeat([]int32{NoCluster}, d.Rows())
+		for _, k := range []int{-1, 0, math.MaxInt} {
+			wantRefusal(t, errorOf(Bootstrap(ctx, d, Config{Method: m, K: k}, noise)), "the number of clusters that the labels have")
+		}
+	}
+}
+
+func TestAMethodWithoutKIgnoresStartsAndIsBootstrappedOnAllRows(t *testing.T) {
+	d := dataOfColumns(t, normalGroups(1, 1200, 1, 1, 0)...)
+	for _, traits := range []Traits{{}, {Start: true}, {Tree: true}} {
+		t.Run(fmt.Sprintf("start %v, tree %v", traits.Start, traits.Tree), func(t *testing.T) {
+			addJoiner(t, traits)
+			c := Config{Method: "joiner", Init: KMeansPlusPlus, Starts: 2}
+			r, err := Fit(t.Context(), d, c)
+			if err != nil || r.Sizes[0] != d.Rows() {
+				t.Fatalf("got %v; want one cluster", err)
+			}
+			c.K, c.Starts = 1, 1
+			if s, err := Bootstrap(t.Context(), d, c, r.Labels); err != nil || s.Sample != 0 || !slices.Equal(s.Jaccard, []float64{1}) {
+				t.Errorf("got %+v, %v; want the one cluster found again", s, err)
+			}
+		})
+	}
+}
+
+func TestRefusalsNameTheMethodAndTakeTheirRemedyFromTheList(t *testing.T) {
+	ctx, d := t.Context(), dataOfColumns(t, []float64{0, 1}, []float64{0, 1})
+	table, err := NewDistances([][]float64{{0, 1}, {1, 0}}, [][]float64{{0, 1}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	addJoiner(t, Traits{Cost: true, OneColumn: true})
+	register(t, &methods, "linker", func(Config) method.Method { return joiner{traits: Traits{Pairs: true}} })
+	wantRefusal(t, errorOf(Fit(ctx, table, Config{Method: "joiner"})),
+		"joiner needs points, but the data is a table of distances: use the method hierarchical, dbscan, pam or linker")
+	wantRefusal(t, errorOf(Fit(ctx, d, Config{Method: "joiner", Distance: Manhattan})), "the joiner method needs Euclidean distance")
+	wantRefusal(t, errorOf(Fit(ctx, d, Config{Method: "joiner"})), "the joiner method needs one column")
 }

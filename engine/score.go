@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -17,9 +18,12 @@ func Silhouette(ctx context.Context, d *Data, labels []int32, k int, seed int32)
 	return Euclidean.Silhouette(ctx, d, labels, k, seed)
 }
 
-// Silhouette is the function [Silhouette] under this distance.
+// Silhouette is the function [Silhouette] under this distance. That one is Euclidean.
 func (d Distance) Silhouette(ctx context.Context, data *Data, labels []int32, k int, seed int32) (*Silhouettes, error) {
 	if err := data.checkMade(); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(d, Euclidean).check(data); err != nil {
 		return nil, err
 	}
 	if most := max(data.Rows(), MaxK); k > most {
@@ -42,6 +46,7 @@ func Agree(a, b []int32, aCount, bCount int) Agreement {
 
 // Bootstrap measures the stability of c.K clusters, given each row's label. Each sample is drawn with replacement, and
 // its distinct rows are fitted as c says, but without an explicit start or refining, and relocating an empty cluster.
+// A method without [Traits.K] finds as many clusters in a sample as it will, but c.K must still count those of the labels.
 // With too few c.Starts, poor local optima make good clusters look unstable.
 func Bootstrap(ctx context.Context, d *Data, c Config, labels []int32) (*Stability, error) {
 	c.StartRows, c.StartCenters, c.StartLabels, c.Refine = nil, nil, nil, false
@@ -49,6 +54,9 @@ func Bootstrap(ctx context.Context, d *Data, c Config, labels []int32) (*Stabili
 	p, err := c.plan(d)
 	if err != nil {
 		return nil, err
+	}
+	if most := max(d.Rows(), MaxK); c.K < 1 || c.K > most { // a method without k has not checked it
+		return nil, fmt.Errorf("k is %d: give the number of clusters that the labels have, from 1 to %d", c.K, most)
 	}
 	if err := d.checkLabels(labels, c.K); err != nil {
 		return nil, err

@@ -39,12 +39,17 @@ type Optimum struct {
 
 // Survey makes the same c.Starts starts as [Fit], and groups them by where they end. It does not refine, and
 // otherwise its first optimum is Fit's result. An empty cluster is no error here, even under EmptyStop.
+// A method that finds the number of clusters by itself has no starts, and is refused.
 //
 // Meanwhile each watcher is given a census of the starts so far: after every start but the last or, if there are
 // many, after about each hundredth of them. Calls come from any goroutine, but one at a time.
 func Survey(ctx context.Context, d *Data, c Config, watchers ...func(*Census)) (*Census, error) {
 	p, err := c.plan(d)
 	if err != nil {
+		return nil, err
+	}
+	c.Height = 0 // a tree has k, however it is cut
+	if err := c.checkTakesK("a survey of starts"); err != nil {
 		return nil, err
 	}
 	s, interval := survey{places: map[uint64]int{}}, max(p.Starts/100, 1)

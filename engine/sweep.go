@@ -27,6 +27,7 @@ type SweepOptions struct {
 // [Fit] gives, unless the score says Retried. One k past the last is fitted too, unlisted, because Hartigan's index
 // and the gap rule compare each k with the next; a mixture, which BIC judges, is spared that.
 //
+// The method must have [Traits.K].
 // c.K, c.Height and an explicit start are ignored, and c.Progress reports the whole sweep. Under EmptyStop, an empty cluster
 // makes it fail with an [*EmptyClusterError].
 func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choice, error) {
@@ -47,6 +48,9 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 	}
 	p, err := c.plan(d)
 	if err != nil {
+		return nil, err
+	}
+	if err := c.checkTakesK("a sweep"); err != nil {
 		return nil, err
 	}
 	sweep := choose.Options{Fits: min(distinct, MaxK), TotalSS: d.TotalSS(), Gap: options.Gap, Update: options.Update}

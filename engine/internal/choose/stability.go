@@ -53,7 +53,7 @@ func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (clustering.Stab
 // mostDraws bounds the time and the memory of one resample.
 func mostDraws(p fit.Plan) int {
 	const mostRows, fewestRows, mostValues = 10_000, 1000, 500_000
-	if p.Method.Traits().Noise { // in a thinner sample, everything would be noise
+	if t := p.Method.Traits(); t.Noise || !t.K { // a thinner sample would have other clusters, or only noise
 		return p.Data.Rows()
 	}
 	if p.Metric.Center == (metric.Medoid{}) || p.Method.Traits().Tree { // these take the square of the rows

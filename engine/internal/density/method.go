@@ -17,7 +17,8 @@ type Method struct {
 	// Eps is how far a neighbour may be. At 0 it is taken from the knee of the sorted distances.
 	Eps       float64
 	MinPoints int
-	// Power is 2 for Euclidean distance, 1 for Manhattan, and otherwise 0, for which every pair has to be measured.
+	// Power is 2 for the Euclidean distance and 1 for the Manhattan, which a k-d tree can search. Under any other,
+	// every pair has to be measured.
 	Power int
 }
 
@@ -59,20 +60,26 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 	return newStepper(found, core, h), nil
 }
 
-// In more than mostNarrow columns a tree spares few pairs, so the work is rows² × columns, which may be mostWork.
+// Without a tree, or in more than mostNarrow columns, where a tree spares few pairs, the work is rows² × columns.
+// mostWork is the limit for that.
 const (
 	mostNarrow = 8
 	mostWork   = 1e11
 )
 
-func (m Method) check(data *points.Set) error {
-	switch rows, dims := float64(data.Rows()), float64(data.Dims()); {
+func (m Method) check(data *points.Set, hasTree bool) error {
+	rows, dims := float64(data.Rows()), float64(data.Dims())
+	most := int(math.Sqrt(mostWork/dims)) / 100 * 100
+	switch {
 	case m.Eps < 0 || !num.Finite(m.Eps):
 		return fmt.Errorf("eps is %v: use a finite distance above 0", m.Eps)
 	case m.MinPoints < 1:
 		return fmt.Errorf("min-points is %d: use 1 or more", m.MinPoints)
-	case dims > mostNarrow && rows*rows*dims > mostWork:
-		most := int(math.Sqrt(mostWork/dims)) / 100 * 100
+	case rows*rows*dims <= mostWork:
+	case !hasTree:
+		return fmt.Errorf("under this distance DBSCAN measures every pair of rows, and %d rows are too many: use --sample %d",
+			data.Rows(), most)
+	case dims > mostNarrow:
 		return fmt.Errorf("in %d columns DBSCAN measures nearly every pair of rows, and %d rows are too many: use --sample %d, or --components %d",
 			data.Dims(), data.Rows(), most, mostNarrow)
 	}

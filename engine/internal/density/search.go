@@ -19,7 +19,7 @@ type search struct {
 
 func (m Method) plainSearch(task method.Task) search {
 	s := search{Pairs: task.Pairs(), power: m.Power, workers: parallel.Workers()}
-	if task.Data.Given != nil {
+	if task.Data.Given != nil || m.Power != 1 && m.Power != 2 {
 		s.power = 0
 	}
 	return s
@@ -27,7 +27,7 @@ func (m Method) plainSearch(task method.Task) search {
 
 func (m Method) newSearch(ctx context.Context, task method.Task) (search, error) {
 	s := m.plainSearch(task)
-	if err := m.check(task.Data); err != nil {
+	if err := m.check(task.Data, s.power != 0); err != nil {
 		return s, err
 	}
 	const mostScanned = 50 // a scan takes neighbours in the order of their rows, as one would by hand

@@ -114,7 +114,7 @@ func winnerOn(ctx context.Context, p Plan, workers int) (method.Start, error) {
 
 // draw makes the next start of a stream.
 func (p Plan) draw(ctx context.Context, stream random.Stream, release func(), report func(share float64)) (method.Start, error) {
-	if t := p.Method.Traits(); !t.Start && (!t.Medoids || p.Init == nil) {
+	if t := p.Method.Traits(); !t.K || !t.Start && (!t.Medoids || p.Init == nil) {
 		return method.Start{}, nil
 	}
 	return p.Init(ctx, start.Request{Task: p.Task, Random: stream, Several: p.Starts > 1, Release: release, Progress: report})

@@ -18,7 +18,7 @@ type Method interface {
 	Traits() clustering.Traits
 	// Schedule is empty for a method that has its result at step 0.
 	Schedule() Schedule
-	// Begin stands at step 0 of a run. A method without Traits.Start gets the zero Start.
+	// Begin stands at step 0 of a run. A method without Traits.Start, or without Traits.K, gets the zero Start.
 	Begin(ctx context.Context, task Task, start Start) (Stepper, error)
 }
 

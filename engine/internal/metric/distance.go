@@ -8,8 +8,7 @@ import (
 	"github.com/kstep/kstep/internal/num"
 )
 
-// Distance says how far apart points are. [Func] makes one out of a formula, which must keep the triangle
-// inequality, and be 0 only for equal points.
+// Distance says how far apart points are. [Func] makes one out of a formula.
 //
 // Every distance is given squared, which spares the Euclidean one a root. The others lose nothing by that, since the
 // root of a float's square is that float again.
@@ -28,7 +27,8 @@ type Distance interface {
 // OwnDistances sets out[i] to the squared distance from row from+i to the centre that labels[i] names.
 type OwnDistances func(out []float64, from int, labels []int32)
 
-// Func is a distance given by its formula, unsquared.
+// Func is a distance given by its formula, unsquared. The formula must be symmetric, and 0 from a point to itself.
+// It need not keep the triangle inequality, and may be NaN for a point that it cannot measure.
 type Func func(a, b []float64) float64
 
 // Squared implements Distance.
@@ -67,13 +67,33 @@ func (f Func) ToOwn(columns, centers [][]float64) OwnDistances {
 	}
 }
 
+// FirstUndefined returns the first row whose distance from itself is not a number, or -1.
+func (f Func) FirstUndefined(data *points.Set) int {
+	point := make([]float64, data.Dims())
+	for row := range data.Rows() {
+		if math.IsNaN(f(data.ReadRow(point, row), point)) {
+			return row
+		}
+	}
+	return -1
+}
+
+// keepsTriangleInequality reports whether d(a, c) ≤ d(a, b) + d(b, c) is known to hold. Of a Func, nothing is known.
+func keepsTriangleInequality(distance Distance) bool {
+	switch distance.(type) {
+	case Euclidean, cityBlocks:
+		return true
+	}
+	return false
+}
+
 // Overflows reports whether the sum of squared distances from the rows to point could be infinite.
 func Overflows(distance Distance, data *points.Set, point []float64) bool {
 	opposite := make([]float64, len(point))
 	for j, value := range point {
 		opposite[j] = -math.Abs(value)
 	}
-	return !num.Finite(distance.Squared(data.Magnitudes, opposite) * float64(data.Rows()))
+	return math.IsInf(distance.Squared(data.Magnitudes, opposite)*float64(data.Rows()), 0)
 }
 
 // Separable counts, up to limit, the rows that squared distances can tell apart: as many clusters can be kept filled.

@@ -15,15 +15,16 @@ type Medoid struct{}
 
 // Of implements Center.
 //
-// If one member's sum is s, that of a member at distance d from it is at least |s - m·d|, where m counts the members.
-// That rules most of them out unmeasured (Newling and Fleuret 2017, "A sub-quadratic exact medoid algorithm").
+// If one of m members has the sum s, then by the triangle inequality a member at distance d from it has at least
+// |s - m·d|. Where that inequality holds, it rules most of them out unmeasured (Newling and Fleuret 2017,
+// "A sub-quadratic exact medoid algorithm").
 func (Medoid) Of(ctx context.Context, distance Distance, data *points.Set, rows []int) []float64 {
 	const rounding = 1e-9
 	m, columns, point := len(rows), data.ColumnsOf(rows), make([]float64, data.Dims())
 	unlimited, distances := slices.Repeat([]float64{math.Inf(1)}, m), make([]float64, m)
 	sums, bounds, least := slices.Clone(unlimited), make([]float64, m), math.Inf(1)
 	for _, i := range rand.Perm(m) { // the order changes only the time taken
-		if bounds[i] > least*(1+rounding) {
+		if bounds[i] > least*(1+rounding) && keepsTriangleInequality(distance) {
 			continue
 		}
 		if ctx.Err() != nil {

@@ -1,4 +1,4 @@
-package engine_test
+package score
 
 import (
 	"fmt"
@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/engine/clustering"
 )
 
 func TestAgree(t *testing.T) {
@@ -16,22 +16,22 @@ func TestAgree(t *testing.T) {
 		name           string
 		a, b           []int32
 		aCount, bCount int
-		want           engine.Agreement
+		want           clustering.Agreement
 	}{
 		{"renumbered", []int32{0, 0, 1, 2}, []int32{2, 2, 0, 1}, 3, 3,
-			engine.Agreement{Table: [][]int{{0, 0, 2}, {1, 0, 0}, {0, 1, 0}}, Match: []int{1, 2, 0}, ARI: 1}},
+			clustering.Agreement{Table: [][]int{{0, 0, 2}, {1, 0, 0}, {0, 1, 0}}, Match: []int{1, 2, 0}, ARI: 1}},
 		{"partly", []int32{0, 0, 0, 1, 1, 1, 2, 2, 2, 2}, []int32{1, 1, 0, 0, 0, 2, 2, 2, 2, 2}, 3, 3,
-			engine.Agreement{Table: [][]int{{1, 2, 0}, {2, 0, 1}, {0, 0, 4}}, Match: []int{1, 0, 2}, Mismatched: 2, ARI: 0.460431654676259}},
+			clustering.Agreement{Table: [][]int{{1, 2, 0}, {2, 0, 1}, {0, 0, 4}}, Match: []int{1, 0, 2}, Mismatched: 2, ARI: 0.460431654676259}},
 		{"more clusters than groups", []int32{0, 0, 0, 1, 1, 1}, []int32{0, 0, 1, 1, 2, 2}, 2, 3,
-			engine.Agreement{Table: [][]int{{2, 1, 0}, {0, 1, 2}}, Match: []int{0, -1, 1}, Mismatched: 2, ARI: 0.242424242424242}},
+			clustering.Agreement{Table: [][]int{{2, 1, 0}, {0, 1, 2}}, Match: []int{0, -1, 1}, Mismatched: 2, ARI: 0.242424242424242}},
 		{"more groups than clusters", []int32{0, 0, 1, 1, 2, 2}, []int32{0, 0, 0, 1, 1, 1}, 3, 2,
-			engine.Agreement{Table: [][]int{{2, 0}, {1, 1}, {0, 2}}, Match: []int{0, 2}, Mismatched: 2, ARI: 0.242424242424242}},
+			clustering.Agreement{Table: [][]int{{2, 0}, {1, 1}, {0, 2}}, Match: []int{0, 2}, Mismatched: 2, ARI: 0.242424242424242}},
 		{"unknown rows", []int32{0, -1, 1, 1}, []int32{0, 0, 1, -1}, 2, 2,
-			engine.Agreement{Table: [][]int{{1, 0}, {0, 1}}, Match: []int{0, 1}, ARI: 1}},
-		{"one group", []int32{0, 0}, []int32{0, 0}, 1, 1, engine.Agreement{Table: [][]int{{2}}, Match: []int{0}, ARI: 1}},
-		{"nothing known", []int32{-1}, []int32{0}, 0, 1, engine.Agreement{Table: [][]int{}, Match: []int{-1}}},
+			clustering.Agreement{Table: [][]int{{1, 0}, {0, 1}}, Match: []int{0, 1}, ARI: 1}},
+		{"one group", []int32{0, 0}, []int32{0, 0}, 1, 1, clustering.Agreement{Table: [][]int{{2}}, Match: []int{0}, ARI: 1}},
+		{"nothing known", []int32{-1}, []int32{0}, 0, 1, clustering.Agreement{Table: [][]int{}, Match: []int{-1}}},
 	} {
-		got := engine.Agree(test.a, test.b, test.aCount, test.bCount)
+		got := Agree(test.a, test.b, test.aCount, test.bCount)
 		if math.Abs(got.ARI-test.want.ARI) < 1e-14 {
 			got.ARI = test.want.ARI
 		}
@@ -46,11 +46,11 @@ func TestAgree(t *testing.T) {
 func TestAgreementScores(t *testing.T) {
 	a, b := []int32{0, 0, 0, 1, 1, 1, 2, 2, 2, 2}, []int32{0, 0, 1, 1, 1, 1, 1, 0, 0, 0}
 	for _, count := range []int{3, math.MaxInt} {
-		if got := engine.Agree(a, b, count, 2); math.Abs(got.Rand-0.6) > 1e-15 || math.Abs(got.NMI-0.31116895117531057) > 1e-15 || got.Purity != 0.6 {
+		if got := Agree(a, b, count, 2); math.Abs(got.Rand-0.6) > 1e-15 || math.Abs(got.NMI-0.31116895117531057) > 1e-15 || got.Purity != 0.6 {
 			t.Errorf("got %+v", got)
 		}
 	}
-	if got := engine.Agree(a[:1], b[:1], 1, 1); got.Rand != 1 || got.NMI != 1 || got.Purity != 1 {
+	if got := Agree(a[:1], b[:1], 1, 1); got.Rand != 1 || got.NMI != 1 || got.Purity != 1 {
 		t.Errorf("one row gives %+v", got)
 	}
 }
@@ -60,11 +60,11 @@ func BenchmarkAgree(b *testing.B) {
 		random := rand.New(rand.NewPCG(1, 1))
 		truth, clusters := make([]int32, 1_000_000), make([]int32, 1_000_000)
 		for row := range truth {
-			truth[row], clusters[row] = random.Int32N(int32(groups)), random.Int32N(engine.MaxK)
+			truth[row], clusters[row] = random.Int32N(int32(groups)), random.Int32N(1000)
 		}
 		b.Run(fmt.Sprint("groups=", groups), func(b *testing.B) {
 			for b.Loop() {
-				engine.Agree(truth, clusters, groups, engine.MaxK)
+				Agree(truth, clusters, groups, 1000)
 			}
 		})
 	}

@@ -1,11 +1,9 @@
-package engine_test
+package score
 
 import (
 	"math"
 	"math/big"
 	"testing"
-
-	"github.com/kstep/kstep/engine"
 )
 
 func TestLog10PartitionsAgreesWithWholeNumbers(t *testing.T) {
@@ -19,7 +17,7 @@ func TestLog10PartitionsAgreesWithWholeNumbers(t *testing.T) {
 			exponent := new(big.Float).SetInt(&stirling[k]).MantExp(&mantissa)
 			fraction, _ := mantissa.Float64()
 			want := math.Log10(fraction) + float64(exponent)*math.Log10(2)
-			if got := engine.Log10Partitions(n, k); !(math.Abs(got-want) < 1e-10) {
+			if got := Log10Partitions(n, k); !(math.Abs(got-want) < 1e-10) {
 				t.Fatalf("n = %d, k = %d: got %v, want %v", n, k, got, want)
 			}
 		}
@@ -37,7 +35,7 @@ func TestLog10PartitionsAtTheEdges(t *testing.T) {
 		{1001, 1000, math.Log10(1001 * 1000 / 2)},
 		{10_000_000, 2, 9_999_999 * math.Log10(2)},
 	} {
-		if got := engine.Log10Partitions(test.n, test.k); got != test.want && !(math.Abs(got/test.want-1) < 1e-12) {
+		if got := Log10Partitions(test.n, test.k); got != test.want && !(math.Abs(got/test.want-1) < 1e-12) {
 			t.Errorf("n = %d, k = %d: got %v, want %v", test.n, test.k, got, test.want)
 		}
 	}
