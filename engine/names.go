@@ -73,62 +73,62 @@ type Stability = clustering.Stability
 
 // The phases, which [clustering.Phase] describes.
 const (
-	PhasePick            = clustering.PhasePick
-	PhaseStart           = clustering.PhaseStart
-	PhaseAssign          = clustering.PhaseAssign
-	PhaseUpdate          = clustering.PhaseUpdate
-	PhaseFirstHalf       = clustering.PhaseFirstHalf
-	PhaseSecondHalf      = clustering.PhaseSecondHalf
-	PhaseOptimalTransfer = clustering.PhaseOptimalTransfer
-	PhaseQuickTransfer   = clustering.PhaseQuickTransfer
-	PhaseLastAssign      = clustering.PhaseLastAssign
-	PhaseExpect          = clustering.PhaseExpect
-	PhaseMaximize        = clustering.PhaseMaximize
-	PhaseCores           = clustering.PhaseCores
-	PhaseWave            = clustering.PhaseWave
-	PhaseNoise           = clustering.PhaseNoise
-	PhaseMerge           = clustering.PhaseMerge
-	PhaseCut             = clustering.PhaseCut
-	PhaseBuild           = clustering.PhaseBuild
-	PhaseSwap            = clustering.PhaseSwap
+	PhasePick            Phase = clustering.PhasePick
+	PhaseStart           Phase = clustering.PhaseStart
+	PhaseAssign          Phase = clustering.PhaseAssign
+	PhaseUpdate          Phase = clustering.PhaseUpdate
+	PhaseFirstHalf       Phase = clustering.PhaseFirstHalf
+	PhaseSecondHalf      Phase = clustering.PhaseSecondHalf
+	PhaseOptimalTransfer Phase = clustering.PhaseOptimalTransfer
+	PhaseQuickTransfer   Phase = clustering.PhaseQuickTransfer
+	PhaseLastAssign      Phase = clustering.PhaseLastAssign
+	PhaseExpect          Phase = clustering.PhaseExpect
+	PhaseMaximize        Phase = clustering.PhaseMaximize
+	PhaseCores           Phase = clustering.PhaseCores
+	PhaseWave            Phase = clustering.PhaseWave
+	PhaseNoise           Phase = clustering.PhaseNoise
+	PhaseMerge           Phase = clustering.PhaseMerge
+	PhaseCut             Phase = clustering.PhaseCut
+	PhaseBuild           Phase = clustering.PhaseBuild
+	PhaseSwap            Phase = clustering.PhaseSwap
 )
 
 // The endings, which [clustering.Ending] describes.
 const (
-	Running          = clustering.Running
-	LabelsSettled    = clustering.LabelsSettled
-	ShiftSmall       = clustering.ShiftSmall
-	ErrorSteady      = clustering.ErrorSteady
-	IterationLimit   = clustering.IterationLimit
-	ClusterEmpty     = clustering.ClusterEmpty
-	ProvenOptimal    = clustering.ProvenOptimal
-	Cycling          = clustering.Cycling
-	LikelihoodSteady = clustering.LikelihoodSteady
-	AllReached       = clustering.AllReached
-	TreeCut          = clustering.TreeCut
-	NoBetterSwap     = clustering.NoBetterSwap
+	Running          Ending = clustering.Running
+	LabelsSettled    Ending = clustering.LabelsSettled
+	ShiftSmall       Ending = clustering.ShiftSmall
+	ErrorSteady      Ending = clustering.ErrorSteady
+	IterationLimit   Ending = clustering.IterationLimit
+	ClusterEmpty     Ending = clustering.ClusterEmpty
+	ProvenOptimal    Ending = clustering.ProvenOptimal
+	Cycling          Ending = clustering.Cycling
+	LikelihoodSteady Ending = clustering.LikelihoodSteady
+	AllReached       Ending = clustering.AllReached
+	TreeCut          Ending = clustering.TreeCut
+	NoBetterSwap     Ending = clustering.NoBetterSwap
 )
 
 // The stop rules, which [clustering.StopRule] describes.
 const (
-	StopOnLabels        = clustering.StopOnLabels
-	StopOnShift         = clustering.StopOnShift
-	StopOnError         = clustering.StopOnError
-	StopOnRelativeShift = clustering.StopOnRelativeShift
+	StopOnLabels        StopRule = clustering.StopOnLabels
+	StopOnShift         StopRule = clustering.StopOnShift
+	StopOnError         StopRule = clustering.StopOnError
+	StopOnRelativeShift StopRule = clustering.StopOnRelativeShift
 )
 
 // The policies for an empty cluster, which [clustering.EmptyPolicy] describes.
 const (
-	EmptyRelocate = clustering.EmptyRelocate
-	EmptyDrop     = clustering.EmptyDrop
-	EmptyStop     = clustering.EmptyStop
-	EmptyKeep     = clustering.EmptyKeep
+	EmptyRelocate EmptyPolicy = clustering.EmptyRelocate
+	EmptyDrop     EmptyPolicy = clustering.EmptyDrop
+	EmptyStop     EmptyPolicy = clustering.EmptyStop
+	EmptyKeep     EmptyPolicy = clustering.EmptyKeep
 )
 
 // The kinds of covariance, which [clustering.Covariance] describes.
 const (
-	CovarianceFull      = clustering.CovarianceFull
-	CovarianceDiagonal  = clustering.CovarianceDiagonal
-	CovarianceSpherical = clustering.CovarianceSpherical
-	CovarianceTied      = clustering.CovarianceTied
+	CovarianceFull      Covariance = clustering.CovarianceFull
+	CovarianceDiagonal  Covariance = clustering.CovarianceDiagonal
+	CovarianceSpherical Covariance = clustering.CovarianceSpherical
+	CovarianceTied      Covariance = clustering.CovarianceTied
 )

@@ -2,28 +2,12 @@ package plot
 
 import (
 	"github.com/kstep/kstep/plot/internal/chart"
+	"github.com/kstep/kstep/plot/spec"
 )
 
-// Chart is a line chart of values against whole numbers, such as within SS against k.
-type Chart struct {
-	Title, XLabel string
-	First         int       // the x of Values[0]; each next value is one further
-	Last          int       // the x axis runs at least to here, so that it holds still while values arrive
-	Values        []float64 // NaN leaves a gap, and an infinity is shown as off the chart
-	Errors        []float64 // if given, each value has a bar this far up and down
-	Marks         []int     // the x values that a rule chose
-	Cursor        int       // the highlighted x; 0 is none
-	Level         float64   // if above 0 and among the values, a dotted line runs across at this height
-	// Provisional is how many values at the end are not final. A terminal shows them dashed, without their markers.
-	Provisional int
-
-	Log bool // a log scale, on which values of 0 or less are off the chart
-	// Fine draws in braille, at four heights to a row. It does not apply to pictures, ASCII or a projector.
-	Fine bool
-	// Indent, if above 0, suits the chart to a table below it, in a terminal. The plot starts at that column,
-	// each x has an equal share of the rest, and the x axis is left out: see [Chart.ColumnOf].
-	Indent int
-}
+// Chart is a line chart of values against whole numbers, such as within SS against k. Its fields are those of
+// [spec.Chart].
+type Chart spec.Chart
 
 // Draw returns exactly height lines of exactly width cells, the title included.
 func (c Chart) Draw(width, height int, t *Theme) []string {

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"testing"
 
+	colors "github.com/lucasb-eyer/go-colorful"
 	"pgregory.net/rapid"
 
 	"github.com/kstep/kstep/plot"
@@ -137,7 +138,11 @@ func TestPNGHasTheTerminalsColors(t *testing.T) {
 				found[img.At(i%400, i/400)] = true
 			}
 			for slot := range 4 {
-				if got := found[color.RGBAModel.Convert(parseColor(t, plot.NewTheme(look).ClusterColor(slot)))]; got != (slot < 3) {
+				parsed, err := colors.Hex(plot.NewTheme(look).ClusterColor(slot))
+				if err != nil {
+					t.Fatal(err)
+				}
+				if got := found[color.RGBAModel.Convert(parsed)]; got != (slot < 3) {
 					t.Errorf("%d points, %+v: the colour of slot %d is there: %t", len(s.Labels), look, slot, got)
 				}
 			}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/scene"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // mostMarkers is the number of points in sight beyond which they are drawn as dots.
@@ -16,7 +16,7 @@ const mostMarkers = 3000
 
 // Bins sorts a cloud's rows into the cells of a plot. It depends on the view alone, so it lasts a whole run.
 type Bins struct {
-	cloud *scene.Cloud
+	cloud *spec.Cloud
 	view  geom.Viewport
 
 	Cols, Rows int
@@ -35,13 +35,13 @@ type Bins struct {
 
 // Update sorts the rows afresh if the cloud or the view is new, and says whether it did.
 // A dot plot leaves its lowest rows of cells, the lane, free.
-func (b *Bins) Update(cloud *scene.Cloud, v geom.Viewport, cols, rows, lane int) bool {
+func (b *Bins) Update(cloud *spec.Cloud, v geom.Viewport, cols, rows, lane int) bool {
 	if b.cloud == cloud && b.view == v {
 		return false
 	}
 	b.cloud, b.view, b.Cols, b.Rows, b.perMarker = cloud, v, cols, rows, 1
 	b.dotOf = geom.Zeroed(b.dotOf, cloud.Rows())
-	if cloud.OneColumn {
+	if cloud.OneColumn() {
 		b.stack(rows - lane)
 	} else {
 		b.scatter()
@@ -70,10 +70,11 @@ func (b *Bins) CellOf(row int32) (int, bool) {
 }
 
 func (b *Bins) scatter() {
-	v, ys, hidden := b.view, b.cloud.Y, uint32(b.Cells()*geom.DotsPerCell)
+	xs, ys := b.cloud.Columns()
+	v, hidden := b.view, uint32(b.Cells()*geom.DotsPerCell)
 	lastX, lastY := b.Cols*geom.DotsAcross-1, b.Rows*geom.DotsDown-1
-	for row, x := range b.cloud.X {
-		at := v.PosOf(geom.Point{X: x, Y: ys[row]})
+	for row, x := range xs {
+		at := v.PosOf(spec.Point{X: x, Y: ys[row]})
 		if !v.Shows(at) {
 			b.dotOf[row] = hidden
 			continue
@@ -88,9 +89,10 @@ func (b *Bins) stack(height int) {
 	const fineness = 64 // slices to a column: ordering by these is as good as sorting
 	hidden := b.Cols * fineness
 	below := make([]int, hidden+1)
-	for row, x := range b.cloud.X {
+	xs, _ := b.cloud.Columns()
+	for row, x := range xs {
 		slice := hidden
-		if at := b.view.PosOf(geom.Point{X: x}); b.view.Shows(at) {
+		if at := b.view.PosOf(spec.Point{X: x}); b.view.Shows(at) {
 			slice = min(int(at.X*(fineness/geom.DotsAcross)), hidden-1)
 		}
 		b.dotOf[row] = uint32(slice)
@@ -143,7 +145,7 @@ func (b *Bins) sort() {
 		}
 	}
 	b.Starts[b.Cells()] = total
-	b.Occupied, b.Dense = len(counts), total > mostMarkers && !b.cloud.OneColumn
+	b.Occupied, b.Dense = len(counts), total > mostMarkers && !b.cloud.OneColumn()
 
 	next := slices.Clone(b.Starts)
 	b.order = geom.Zeroed(b.order, len(b.dotOf))

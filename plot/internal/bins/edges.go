@@ -26,7 +26,7 @@ func (b *Bins) findEdges(height int) {
 		}
 		b.outOfView++
 		at := b.view.PosOf(p)
-		if b.cloud.OneColumn {
+		if b.cloud.OneColumn() {
 			at.Y = float64(height-1) * geom.DotsDown
 		}
 		cell := nearestIndex(at.Y/geom.DotsDown, b.Rows)*b.Cols + nearestIndex(at.X/geom.DotsAcross, b.Cols)

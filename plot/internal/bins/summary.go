@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // Summary is what each cell shows of the rows in it. Each part is kept until the scene brings a new slice for it.
@@ -16,8 +17,8 @@ type Summary struct {
 	Labels   []int32
 	Majority []int32 // per cell: its commonest cluster
 	votes    []int32 // memory for counting them
-	kinds    []scene.Kind
-	Kinds    []scene.Kind // per cell: the firmest among the rows of its commonest cluster
+	kinds    []spec.PointKind
+	Kinds    []spec.PointKind // per cell: the firmest among the rows of its commonest cluster
 
 	shade           []float64
 	topChance       float64
@@ -153,7 +154,7 @@ func (m *Summary) findKinds(b *Bins, s *scene.Scene) {
 		return
 	}
 	for cell := range m.Kinds {
-		m.Kinds[cell] = scene.Noise
+		m.Kinds[cell] = spec.NoisePoint
 	}
 	for row, dot := range b.dotOf {
 		if cell := int(dot / geom.DotsPerCell); cell < len(m.Kinds) && s.Label(row) == int(m.Majority[cell]) {
@@ -218,7 +219,7 @@ func highlight(b *Bins, rows []int32) Highlights {
 		}
 	}
 	cells = slices.DeleteFunc(cells, func(p Highlight) bool { return p.count == 0 })
-	if limit := max(b.Occupied/8, 8); len(cells) > limit && (b.Dense || b.cloud.OneColumn && len(b.dotOf) > mostMarkers) {
+	if limit := max(b.Occupied/8, 8); len(cells) > limit && (b.Dense || b.cloud.OneColumn() && len(b.dotOf) > mostMarkers) {
 		// One is added to the count of rows so that a lone stray does not outrank a crowded border.
 		share := func(p Highlight) float64 { return float64(p.count) / float64(len(b.RowsIn(p.Cell))+1) }
 		slices.SortFunc(cells, func(p, q Highlight) int {

@@ -7,12 +7,13 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 func TestBothWaysOfVotingAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		column := rapid.SliceOfN(rapid.Float64Range(0, 10), 40, 40)
-		s := &scene.Scene{Cloud: new(scene.NewCloud(column.Draw(t, "x"), column.Draw(t, "y"))), View: &geom.Bounds{Max: geom.Point{X: 8, Y: 8}}}
+		s := &scene.Scene{Cloud: spec.NewCloud(column.Draw(t, "x"), column.Draw(t, "y")), View: &spec.Bounds{Max: spec.Point{X: 8, Y: 8}}}
 		var b Bins
 		b.Update(s.Cloud, scene.Fit(s, 4*geom.DotsAcross, 2*geom.DotsDown, 0), 4, 2, 0)
 		labels := rapid.SliceOfN(rapid.Int32Range(-2, 4), 40, 40).Draw(t, "labels")

@@ -5,8 +5,8 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/internal/ticks"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 func (d drawing) drawAxes() {
@@ -25,7 +25,7 @@ func (d drawing) drawAxes() {
 // drawCornerNotes writes the notes of a compact layout, which has some only when it is zoomed, over the top of the plot.
 func (d drawing) drawCornerNotes() {
 	if note := d.theme.Fit(d.bins.Notes(d.scene), d.cols-1); d.compact && note != "" {
-		d.buffer.Text(d.buffer.Width-cellbuf.Width(note)-1, 0, " "+note, d.theme.Style(d.theme.Roles[theme.Accent]))
+		d.buffer.Text(d.buffer.Width-cellbuf.Width(note)-1, 0, " "+note, d.theme.Style(d.theme.Roles[spec.Accent]))
 	}
 }
 
@@ -34,10 +34,10 @@ func (d drawing) drawHeading() {
 	room := d.buffer.Width
 	if note != "" {
 		room -= cellbuf.Width(note) + 1
-		d.buffer.Text(room+1, 0, note, t.Style(t.Roles[theme.Accent]))
+		d.buffer.Text(room+1, 0, note, t.Style(t.Roles[spec.Accent]))
 	}
 	if !d.stacked {
-		d.buffer.Text(0, 0, d.axisName(d.scene.YLabel, d.yTicks, room), t.Style(t.Roles[theme.Text]))
+		d.buffer.Text(0, 0, d.axisName(d.scene.YLabel, d.yTicks, room), t.Style(t.Roles[spec.Text]))
 	}
 }
 
@@ -49,13 +49,13 @@ func (d drawing) axisName(name string, axis ticks.Axis, limit int) string {
 
 func (d drawing) drawYAxis() {
 	t, col := d.theme, d.origin.Col-1
-	style := t.Style(t.Roles[theme.Muted])
+	style := t.Style(t.Roles[spec.Muted])
 	for row := range d.rows {
 		d.buffer.Set(col, d.origin.Row+row, t.Upright, style)
 	}
 	d.buffer.Set(col, d.origin.Row+d.rows, t.Corner, style)
 	for _, tick := range d.yTicks.Ticks {
-		cell, _ := d.CellOf(geom.Point{X: d.view.Min.X, Y: tick.Value})
+		cell, _ := d.CellOf(spec.Point{X: d.view.Min.X, Y: tick.Value})
 		if d.compact && cell.Row == 0 && d.scene.YLabel != "" {
 			continue
 		}
@@ -63,19 +63,19 @@ func (d drawing) drawYAxis() {
 		d.buffer.Text(col-len(tick.Label), cell.Row, tick.Label, style)
 	}
 	if d.compact {
-		d.buffer.Text(0, 0, t.Fit(d.scene.YLabel, col), t.Style(t.Roles[theme.Text]))
+		d.buffer.Text(0, 0, t.Fit(d.scene.YLabel, col), t.Style(t.Roles[spec.Text]))
 	}
 }
 
 func (d drawing) drawXAxis() {
 	t, row := d.theme, d.origin.Row+d.rows
-	style := t.Style(t.Roles[theme.Muted])
+	style := t.Style(t.Roles[spec.Muted])
 	for col := range d.cols {
 		d.buffer.Set(d.origin.Col+col, row, t.Across, style)
 	}
 	free := math.MinInt
 	for _, tick := range d.xTicks.Ticks {
-		cell, _ := d.CellOf(geom.Point{X: tick.Value, Y: d.view.Min.Y})
+		cell, _ := d.CellOf(spec.Point{X: tick.Value, Y: d.view.Min.Y})
 		if d.compact {
 			label := " " + tick.Label + " " // or the axis would read as a minus sign
 			if start := cell.Col - len(label)/2; start >= max(free, d.origin.Col) && start+len(label) < d.buffer.Width-cellbuf.Width(d.scene.XLabel) {
@@ -94,10 +94,10 @@ func (d drawing) drawXAxis() {
 
 	if d.xNameBelow {
 		name := d.axisName(d.scene.XLabel, d.xTicks, d.cols)
-		d.buffer.Text(d.origin.Col+(d.cols-cellbuf.Width(name))/2, row+2, name, t.Style(t.Roles[theme.Text]))
+		d.buffer.Text(d.origin.Col+(d.cols-cellbuf.Width(name))/2, row+2, name, t.Style(t.Roles[spec.Text]))
 	} else if name := d.axisName(d.scene.XLabel, d.xTicks, min(d.cols/2+len(d.xTicks.Offset), d.cols-1)); name != "" {
 		start := d.buffer.Width - cellbuf.Width(name)
 		d.buffer.Set(start-1, row, ' ', style)
-		d.buffer.Text(start, row, name, t.Style(t.Roles[theme.Text]))
+		d.buffer.Text(start, row, name, t.Style(t.Roles[spec.Text]))
 	}
 }

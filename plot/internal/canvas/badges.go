@@ -9,7 +9,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/badge"
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // badgeSize is how much room a centroid takes.
@@ -98,7 +98,7 @@ func (d drawing) drawBadges() {
 		case size == dotBadge:
 			style = d.dotStyle(b.Cluster)
 		case d.scene.Centroids[b.Cluster].Empty:
-			style = t.Block(t.Roles[theme.Warning], t.Roles[theme.Selection])
+			style = t.Block(t.Roles[spec.Warning], t.Roles[spec.Selection])
 		}
 		col := b.Col - b.Size().Left
 		for _, r := range d.badgeText(b.Cluster, size) {
@@ -117,7 +117,7 @@ func (d drawing) dotStyle(cluster int) cellbuf.Style {
 	t := d.theme
 	switch {
 	case d.scene.Centroids[cluster].Empty:
-		return t.Bold(t.Roles[theme.Warning])
+		return t.Bold(t.Roles[spec.Warning])
 	case len(d.scene.Centroids) > d.bins.Occupied/3:
 		return t.Bold(d.colorsOf(cluster).Marker)
 	}
@@ -152,7 +152,7 @@ func (d drawing) badgeText(cluster int, size badgeSize) string {
 }
 
 // BadgeAt is the cluster whose badge the last Draw put on a cell.
-func (c *Canvas) BadgeAt(cell Cell) (cluster int, ok bool) {
+func (c *Canvas) BadgeAt(cell spec.Cell) (cluster int, ok bool) {
 	col, row := cell.Col-c.origin.Col, cell.Row-c.origin.Row
 	if !c.holds(col, row) || c.badges[row*c.cols+col] == 0 {
 		return 0, false

@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // Canvas draws scenes, and keeps what it worked out about the points from one to the next.
@@ -41,12 +42,12 @@ func (c *Canvas) Draw(s *scene.Scene, width, height int, t *theme.Theme) []strin
 	if c.cols == 0 {
 		return c.buffer.Lines()
 	}
-	rebinned := c.bins.Update(s.Points(), c.view, c.cols, c.rows, c.lane)
+	rebinned := c.bins.Update(s.Data(), c.view, c.cols, c.rows, c.lane)
 	c.summary.Update(&c.bins, s, rebinned)
 	c.strokes = geom.Zeroed(c.strokes, c.cols*c.rows)
 	c.taken = geom.Zeroed(c.taken, c.cols*c.rows)
 	c.badges = geom.Zeroed(c.badges, c.cols*c.rows)
-	c.dots = !c.stacked && (s.Dots || c.bins.Dense && !s.Markers)
+	c.dots = !c.stacked && (s.Points == spec.DotPoints || c.bins.Dense && s.Points != spec.MarkerPoints)
 
 	d := drawing{c, s, t}
 	d.drawAxes()
@@ -72,12 +73,12 @@ func (c *Canvas) ShowsDots() bool { return c.dots }
 
 // Area is the first and the last cell in which the last Draw could put a point.
 // If it had no room, bottomRight lies before topLeft.
-func (c *Canvas) Area() (topLeft, bottomRight Cell) {
-	return c.origin, Cell{c.origin.Col + c.cols - 1, c.origin.Row + c.rows - 1}
+func (c *Canvas) Area() (topLeft, bottomRight spec.Cell) {
+	return c.origin, spec.Cell{Col: c.origin.Col + c.cols - 1, Row: c.origin.Row + c.rows - 1}
 }
 
 // Visible is the part of the plane that the last Draw showed.
-func (c *Canvas) Visible() geom.Bounds {
+func (c *Canvas) Visible() spec.Bounds {
 	visible := c.view.Bounds
 	if c.stacked {
 		visible.Min.Y, visible.Max.Y = 0, 0
@@ -87,10 +88,10 @@ func (c *Canvas) Visible() geom.Bounds {
 
 // PointAt is the place at the middle of a cell of the last Draw, or false outside [Canvas.Area].
 // In a dot plot its Y is 0.
-func (c *Canvas) PointAt(cell Cell) (geom.Point, bool) {
+func (c *Canvas) PointAt(cell spec.Cell) (spec.Point, bool) {
 	col, row := cell.Col-c.origin.Col, cell.Row-c.origin.Row
 	if !c.holds(col, row) {
-		return geom.Point{}, false
+		return spec.Point{}, false
 	}
 	p := c.view.PointAt(middleOf(col, row))
 	if c.stacked {
@@ -101,18 +102,18 @@ func (c *Canvas) PointAt(cell Cell) (geom.Point, bool) {
 
 // CellOf is the cell of the last Draw that holds a place. For a place out of sight it is the nearest cell, and false.
 // In a dot plot the cell is in the centroids' lane.
-func (c *Canvas) CellOf(p geom.Point) (Cell, bool) {
+func (c *Canvas) CellOf(p spec.Point) (spec.Cell, bool) {
 	at := c.posOf(p)
 	if c.cols == 0 || math.IsNaN(at.X) || math.IsNaN(at.Y) {
-		return Cell{}, false
+		return spec.Cell{}, false
 	}
 	at, side := c.view.Nearest(at)
 	col, row := c.cellAt(at)
-	return Cell{c.origin.Col + col, c.origin.Row + row}, side == geom.InSight
+	return spec.Cell{Col: c.origin.Col + col, Row: c.origin.Row + row}, side == geom.InSight
 }
 
 // RowAt is the row drawn in a cell of the last Draw, or else the nearest within two cells.
-func (c *Canvas) RowAt(cell Cell) (row int, ok bool) {
+func (c *Canvas) RowAt(cell spec.Cell) (row int, ok bool) {
 	const reach = 2
 	col, line := cell.Col-c.origin.Col, cell.Row-c.origin.Row
 	if !c.holds(col, line) {
@@ -165,6 +166,3 @@ func (d drawing) at(col, row int) *cellbuf.Cell {
 func (d drawing) colorsOf(cluster int) *theme.ClusterColors {
 	return d.theme.Cluster(d.scene.Slot(cluster))
 }
-
-// Cell is a place on a canvas, counted from 0 at its top left.
-type Cell struct{ Col, Row int }

@@ -5,11 +5,12 @@ import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/ticks"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // layout divides a canvas between the plot area and its axes.
 type layout struct {
-	origin     Cell // of the plot area
+	origin     spec.Cell // of the plot area
 	cols, rows int
 	view       geom.Viewport // in braille dots
 	stacked    bool          // a dot plot
@@ -27,9 +28,9 @@ func newLayout(s *scene.Scene, width, height int) layout {
 	}
 	// Rows are scarce on a small screen, so short names give theirs to the points, unless a note will need the heading.
 	const shortName = 3
-	cloud := s.Points()
+	cloud := s.Data()
 	if width >= 20 && height >= 7 && height < 24 && max(cellbuf.Width(s.XLabel), cellbuf.Width(s.YLabel)) <= shortName &&
-		s.Note == "" && !cloud.OneColumn && !cloud.HasOutliers {
+		s.Note == "" && !cloud.OneColumn() && cloud.Bulk() == nil {
 		l := layout{cols: width - shortName - 1, rows: height - 1, hasAxes: true, compact: true}
 		l.fitView(&scene.Scene{Cloud: cloud})
 		stretched := l.view.Stretched
@@ -44,7 +45,7 @@ func newLayout(s *scene.Scene, width, height int) layout {
 
 func headedLayout(s *scene.Scene, width, height int) layout {
 	l := layout{
-		cols: width, rows: height, stacked: s.Points().OneColumn,
+		cols: width, rows: height, stacked: s.Data().OneColumn(),
 		hasAxes: width >= 20 && height >= 7, hasHeading: width >= 10 && height >= 4, xNameBelow: height >= 30,
 	}
 	if l.hasHeading {
@@ -99,7 +100,7 @@ func (l *layout) holds(col, row int) bool {
 }
 
 // posOf places a centroid or the like. In a dot plot these go in the lane.
-func (l *layout) posOf(p geom.Point) geom.Pos {
+func (l *layout) posOf(p spec.Point) geom.Pos {
 	at := l.view.PosOf(p)
 	if l.stacked {
 		at.Y = l.view.Height - geom.DotsDown/2

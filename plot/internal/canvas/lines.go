@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // lineKind orders the lines: a cell shows only the last kind in it.
@@ -61,7 +62,7 @@ func (d drawing) drawSpokes() {
 			limit = d.bins.Occupied/60 + 1
 		}
 		s.EachSpoke(limit, func(row, cluster int) {
-			from := d.posOf(s.Points().At(row))
+			from := d.posOf(s.Data().At(row))
 			if d.stacked {
 				from.Y = d.view.Height - float64(d.lane*geom.DotsDown) // the foot of the stacks
 			}
@@ -71,7 +72,7 @@ func (d drawing) drawSpokes() {
 	if s.GrandMean != nil {
 		for _, centroid := range s.Centroids {
 			if !centroid.Empty {
-				d.line(d.posOf(centroid.At), d.posOf(*s.GrandMean), meanLine, d.theme.Roles[theme.Accent])
+				d.line(d.posOf(centroid.At), d.posOf(*s.GrandMean), meanLine, d.theme.Roles[spec.Accent])
 			}
 		}
 	}
@@ -79,8 +80,8 @@ func (d drawing) drawSpokes() {
 
 func (d drawing) drawOutlines() {
 	for _, outline := range d.scene.Outlines {
-		for from, to := range outline.Sides(d.posOf) {
-			d.line(from, to, outlineLine, outline.Color(d.scene, d.theme))
+		for from, to := range scene.Sides(outline, d.posOf) {
+			d.line(from, to, outlineLine, d.scene.OutlineColor(outline, d.theme))
 		}
 	}
 }
@@ -89,7 +90,7 @@ func (d drawing) drawOutlines() {
 func (d drawing) drawTrails() {
 	const shortestMove = 6 // in dots: shorter ones would be a tangle of characters
 	for _, centroid := range d.scene.Centroids {
-		for from, to := range centroid.Moves(d.posOf, shortestMove) {
+		for from, to := range scene.Moves(centroid, d.posOf, shortestMove) {
 			if from, to, ok := d.view.Clip(from, to); ok {
 				d.drawMove(from, to)
 			}
@@ -121,7 +122,7 @@ func (d drawing) drawMove(from, to geom.Pos) {
 			direction = rising
 		}
 		if s := &d.strokes[row*d.cols+col]; s.kind < trailLine {
-			*s = stroke{kind: trailLine, direction: uint8(direction), color: d.theme.Roles[theme.Muted].Cell}
+			*s = stroke{kind: trailLine, direction: uint8(direction), color: d.theme.Roles[spec.Muted].Cell}
 		}
 	}
 }
@@ -136,7 +137,7 @@ func (d drawing) drawStroke(col, row int, s stroke) {
 	}
 	color := theme.Color{Cell: s.color}
 	if s.kind == spokeLine && d.dots {
-		color = d.theme.Roles[theme.Muted] // in their clusters' colours, spokes would pass for points
+		color = d.theme.Roles[spec.Muted] // in their clusters' colours, spokes would pass for points
 	}
 	d.set(col, row, r, d.theme.Style(color))
 }

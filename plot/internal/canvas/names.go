@@ -5,6 +5,7 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/badge"
 	"github.com/kstep/kstep/plot/internal/cellbuf"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // drawNames writes each cluster's name beside its badge, where it hides the fewest points. One with no room is left out.
@@ -24,16 +25,16 @@ func (d drawing) drawNames(badges []badge.Badge) {
 	}
 }
 
-func (d drawing) writeName(at Cell, name string, style cellbuf.Style) {
+func (d drawing) writeName(at spec.Cell, name string, style cellbuf.Style) {
 	d.buffer.Text(d.origin.Col+at.Col, d.origin.Row+at.Row, name, style)
 	for col := range cellbuf.Width(name) {
 		d.taken[at.Row*d.cols+at.Col+col] = true
 	}
 }
 
-func (d drawing) placeName(b badge.Badge, width int) (best Cell, ok bool) {
+func (d drawing) placeName(b badge.Badge, width int) (best spec.Cell, ok bool) {
 	centred := min(max(b.Col-width/2, 0), d.cols-width)
-	places := []Cell{{b.Col + b.Size().Right + 1, b.Row}, {b.Col - b.Size().Left - 1 - width, b.Row}, {centred, b.Row - 1}, {centred, b.Row + 1}}
+	places := []spec.Cell{{Col: b.Col + b.Size().Right + 1, Row: b.Row}, {Col: b.Col - b.Size().Left - 1 - width, Row: b.Row}, {Col: centred, Row: b.Row - 1}, {Col: centred, Row: b.Row + 1}}
 	fewest := math.MaxInt
 	for _, at := range places {
 		if hidden, free := d.hiddenBy(at, width); free && hidden < fewest {
@@ -44,7 +45,7 @@ func (d drawing) placeName(b badge.Badge, width int) (best Cell, ok bool) {
 }
 
 // hiddenBy counts the points under a run of cells. It is free if it is in sight, clear of other text, and hides no ringed row.
-func (d drawing) hiddenBy(from Cell, width int) (points int, free bool) {
+func (d drawing) hiddenBy(from spec.Cell, width int) (points int, free bool) {
 	if !d.holds(from.Col, from.Row) || !d.holds(from.Col+width-1, from.Row) {
 		return 0, false
 	}

@@ -3,7 +3,7 @@ package canvas
 import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // drawPreviousAndMean marks where each centroid last stood, and the grand mean.
@@ -14,25 +14,25 @@ func (d drawing) drawPreviousAndMean() {
 			continue
 		}
 		if col, row, ok := d.placeOf(centroid.Trail[len(centroid.Trail)-1]); ok && !d.showsMarker(col, row) {
-			d.set(col, row, t.Previous, t.Bold(t.Roles[theme.Muted]))
+			d.set(col, row, t.Previous, t.Bold(t.Roles[spec.Muted]))
 		}
 	}
 	if d.scene.GrandMean == nil {
 		return
 	}
 	if col, row, ok := d.placeOf(*d.scene.GrandMean); ok {
-		d.set(col, row, t.Mean, t.Bold(t.Roles[theme.Accent]))
+		d.set(col, row, t.Mean, t.Bold(t.Roles[spec.Accent]))
 		d.taken[row*d.cols+col] = true
 		if word := " mean"; d.holds(col+len(word), row) && !d.stacked {
 			for i, r := range word {
-				d.set(col+1+i, row, r, t.Bold(t.Roles[theme.Accent]))
+				d.set(col+1+i, row, r, t.Bold(t.Roles[spec.Accent]))
 			}
 		}
 	}
 }
 
 // placeOf is the column and row, within the plot area, of a place in sight.
-func (d drawing) placeOf(p geom.Point) (col, row int, ok bool) {
+func (d drawing) placeOf(p spec.Point) (col, row int, ok bool) {
 	cell, ok := d.CellOf(p)
 	return cell.Col - d.origin.Col, cell.Row - d.origin.Row, ok
 }
@@ -41,8 +41,8 @@ func (d drawing) drawFocus() {
 	t := d.theme
 	for _, row := range d.scene.Focus {
 		if cell, ok := d.bins.CellOf(row); ok {
-			d.set(cell%d.cols-1, cell/d.cols, '(', t.Bold(t.Roles[theme.Accent]))
-			d.set(cell%d.cols+1, cell/d.cols, ')', t.Bold(t.Roles[theme.Accent]))
+			d.set(cell%d.cols-1, cell/d.cols, '(', t.Bold(t.Roles[spec.Accent]))
+			d.set(cell%d.cols+1, cell/d.cols, ')', t.Bold(t.Roles[spec.Accent]))
 		}
 	}
 	for _, row := range d.scene.Focus {
@@ -71,7 +71,7 @@ func (d drawing) drawCursor() {
 		return
 	}
 	t := d.theme
-	for _, arm := range [...]Cell{{-2, 0}, {-1, 0}, {1, 0}, {2, 0}, {0, -1}, {0, 1}} {
+	for _, arm := range [...]spec.Cell{{Col: -2, Row: 0}, {Col: -1, Row: 0}, {Col: 1, Row: 0}, {Col: 2, Row: 0}, {Col: 0, Row: -1}, {Col: 0, Row: 1}} {
 		c, r := col+arm.Col, row+arm.Row
 		if !d.holds(c, r) || d.taken[r*d.cols+c] {
 			continue
@@ -83,11 +83,11 @@ func (d drawing) drawCursor() {
 		if arm.Col == 0 {
 			glyph = t.Upright
 		}
-		d.set(c, r, glyph, t.Bold(t.Roles[theme.Accent]))
+		d.set(c, r, glyph, t.Bold(t.Roles[spec.Accent]))
 	}
 	under := d.at(col, row).Rune
 	if under == ' ' && !d.taken[row*d.cols+col] || under >= geom.BlankBraille && under <= geom.BlankBraille+0xff {
 		under = t.Crosshair
 	}
-	d.set(col, row, under, t.Block(t.Background, t.Roles[theme.Accent]))
+	d.set(col, row, under, t.Block(t.Background, t.Roles[spec.Accent]))
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // drawPoints fills each cell with its points or its line. A marker hides a line; a line hides dots only where there are thousands.
@@ -38,7 +39,7 @@ func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
 	slot := d.scene.Slot(int(d.summary.Majority[cell]))
 	style := t.Style(t.Faded(slot, d.summary.Doubts[cell]))
 	kind := d.summary.Kinds[cell]
-	if d.asDots(cell) && (kind != scene.Noise || t.Colored() && d.bins.Dense) {
+	if d.asDots(cell) && (kind != spec.NoisePoint || t.Colored() && d.bins.Dense) {
 		return d.dotsIn(cell), style
 	}
 	if len(d.scene.Kinds) > 0 {
@@ -56,7 +57,7 @@ func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
 // they cannot tell one cluster from another, so in those looks only the thin fringes are dots, unless dots were asked for.
 func (d drawing) asDots(cell int) bool {
 	const fringe = 2
-	return d.dots && (d.scene.Dots || d.theme.Colored() && !d.theme.Look.Projector || bits.OnesCount8(d.bins.Dots[cell]) <= fringe)
+	return d.dots && (d.scene.Points == spec.DotPoints || d.theme.Colored() && !d.theme.Look.Projector || bits.OnesCount8(d.bins.Dots[cell]) <= fringe)
 }
 
 func (d drawing) dotsIn(cell int) rune {
@@ -98,6 +99,6 @@ func (d drawing) drawHighlights() {
 		d.set(p.Cell%d.cols, p.Cell/d.cols, r, t.Bold(t.Highlight))
 	}
 	for _, p := range d.summary.Marked.Cells {
-		d.set(p.Cell%d.cols, p.Cell/d.cols, t.Wrong, t.Bold(t.Roles[theme.Warning]))
+		d.set(p.Cell%d.cols, p.Cell/d.cols, t.Wrong, t.Bold(t.Roles[spec.Warning]))
 	}
 }

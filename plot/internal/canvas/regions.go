@@ -3,7 +3,7 @@ package canvas
 import (
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // drawRegions tints each cell by its nearest site, and draws the border between neighbours whose tints are alike,
@@ -48,7 +48,7 @@ func (d drawing) drawBorders(width, height int) {
 				other = line[x+1]
 			}
 			if other != owner && d.tintsAlike(owner, other) {
-				d.dot(x, y, borderLine, d.theme.Roles[theme.Faint])
+				d.dot(x, y, borderLine, d.theme.Roles[spec.Faint])
 			}
 		}
 	}
@@ -71,7 +71,7 @@ func nextBorder(line, below []int32, from int) int {
 func (d drawing) tintsAlike(a, b int32) bool {
 	const leastVisible = 8
 	first, second := d.colorsOf(int(a)).Tint, d.colorsOf(int(b)).Tint
-	return first.Cell == second.Cell || d.theme.Look.Depth == theme.TrueColor && first.Exact.Difference(second.Exact) < leastVisible
+	return first.Cell == second.Cell || d.theme.Look.Depth == spec.TrueColor && first.Exact.Difference(second.Exact) < leastVisible
 }
 
 // smoothRegions splits the blank cells that a border crosses into halves, which makes its steps half as tall.

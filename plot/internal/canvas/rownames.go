@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/plot/internal/cellbuf"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // drawRowNames writes each point's name next to it, where it hides no point and no other text. One with no room is left out.
@@ -20,7 +20,7 @@ func (d drawing) drawRowNames() {
 		width := cellbuf.Width(name)
 		for _, at := range d.placesAround(cell%d.cols, cell/d.cols, width) {
 			if d.isClear(at, width, cell) {
-				d.writeName(at, name, d.theme.Style(d.theme.Roles[theme.Text]))
+				d.writeName(at, name, d.theme.Style(d.theme.Roles[spec.Text]))
 				break
 			}
 		}
@@ -38,7 +38,7 @@ func (d drawing) namesIn(cell int) string {
 }
 
 // placesAround lists where a name could begin, the best first. They touch the point, or the badge or ring that is over it.
-func (d drawing) placesAround(col, row, width int) []Cell {
+func (d drawing) placesAround(col, row, width int) []spec.Cell {
 	badge := d.badges[row*d.cols+col]
 	covers := func(c int) bool {
 		return d.holds(c, row) && (badge != 0 && d.badges[row*d.cols+c] == badge || d.isRing(c, row))
@@ -51,7 +51,7 @@ func (d drawing) placesAround(col, row, width int) []Cell {
 		right++
 	}
 	centred := min(max(col-(width-1)/2, 0), d.cols-width)
-	beside, aboveAndBelow := []Cell{{right, row}, {left + 1 - width, row}}, []Cell{{centred, row - 1}, {centred, row + 1}}
+	beside, aboveAndBelow := []spec.Cell{{Col: right, Row: row}, {Col: left + 1 - width, Row: row}}, []spec.Cell{{Col: centred, Row: row - 1}, {Col: centred, Row: row + 1}}
 	if d.stacked {
 		return append(aboveAndBelow, beside...)
 	}
@@ -64,7 +64,7 @@ func (d drawing) isRing(col, row int) bool {
 }
 
 // isClear reports whether a name would hide nothing, and touch nothing but the point in its own cell.
-func (d drawing) isClear(from Cell, width, own int) bool {
+func (d drawing) isClear(from spec.Cell, width, own int) bool {
 	if width == 0 || !d.holds(from.Col, from.Row) || !d.holds(from.Col+width-1, from.Row) {
 		return false
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // layer orders what is drawn in braille. A cell has one colour, which is that of its last layer.
@@ -93,7 +93,7 @@ func (b brailleDrawing) drawMarker(x int, at geom.Pos) {
 
 func (b brailleDrawing) drawErrorBar(top, bottom geom.Pos) {
 	for y := int(math.Round(top.Y)); y < int(math.Round(bottom.Y)); y++ {
-		b.dot(int(top.X), y, errorLayer, b.theme.Style(b.theme.Roles[theme.Muted]))
+		b.dot(int(top.X), y, errorLayer, b.theme.Style(b.theme.Roles[spec.Muted]))
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // drawing is one call of Draw.
@@ -44,13 +45,13 @@ func Draw(c Series, width, height int, t *theme.Theme) []string {
 func (d *drawing) drawTitle() {
 	if d.hasTitle {
 		t, offset := d.theme, d.scale.Offset
-		d.buffer.Text(0, 0, t.Fit(t.Fit(d.Heading(), d.buffer.Width-len(offset))+offset, d.buffer.Width), t.Style(t.Roles[theme.Text]))
+		d.buffer.Text(0, 0, t.Fit(t.Fit(d.Heading(), d.buffer.Width-len(offset))+offset, d.buffer.Width), t.Style(t.Roles[spec.Text]))
 	}
 }
 
 func (d *drawing) drawAxes() {
 	t := d.theme
-	style, below := t.Style(t.Roles[theme.Muted]), d.top+d.rows
+	style, below := t.Style(t.Roles[spec.Muted]), d.top+d.rows
 	for row := d.top; row < below; row++ {
 		d.buffer.Set(d.left-1, row, t.Upright, style)
 	}
@@ -84,17 +85,17 @@ func (d *drawing) drawXLabels() {
 		}
 		d.buffer.Text(start, d.buffer.Height-1, text, style)
 		if d.hasXAxis {
-			d.buffer.Set(d.colOf(x), d.top+d.rows, t.XTick, t.Style(t.Roles[theme.Muted]))
+			d.buffer.Set(d.colOf(x), d.top+d.rows, t.XTick, t.Style(t.Roles[spec.Muted]))
 		}
 	}
 	if d.HasCursor() {
-		label(d.Cursor, t.Block(t.Background, t.Roles[theme.Accent]))
+		label(d.Cursor, t.Block(t.Background, t.Roles[spec.Accent]))
 	}
 	for _, x := range d.Marks {
-		label(x, t.Bold(t.Roles[theme.Good]))
+		label(x, t.Bold(t.Roles[spec.Good]))
 	}
 	for _, x := range d.XTicks(d.spacing, 1) {
-		label(x, t.Style(t.Roles[theme.Muted]))
+		label(x, t.Style(t.Roles[spec.Muted]))
 	}
 }
 
@@ -107,9 +108,9 @@ func (d *drawing) drawXName() {
 	case name == "", d.Indent > 0, strings.HasSuffix(d.Title, " "+d.XLabel):
 	case d.hasXAxis:
 		d.buffer.Set(start-1, d.top+d.rows, ' ', cellbuf.Style{})
-		d.buffer.Text(start, d.top+d.rows, name, t.Style(t.Roles[theme.Text]))
+		d.buffer.Text(start, d.top+d.rows, name, t.Style(t.Roles[spec.Text]))
 	case d.hasTitle && cellbuf.Width(d.Heading()+d.scale.Offset)+len(" by ") <= start:
-		d.buffer.Text(cellbuf.Width(d.Heading()+d.scale.Offset), 0, " by "+name, t.Style(t.Roles[theme.Muted]))
+		d.buffer.Text(cellbuf.Width(d.Heading()+d.scale.Offset), 0, " by "+name, t.Style(t.Roles[spec.Muted]))
 	}
 }
 
@@ -125,7 +126,7 @@ func (d *drawing) drawLevel() {
 		row, r = d.top+y/geom.DotsDown, geom.BlankBraille+1<<geom.DotNumber(0, y)+1<<geom.DotNumber(1, y)
 	}
 	for col := 0; col < d.cols; col += 2 {
-		d.buffer.Set(d.left+col, row, r, d.theme.Style(d.theme.Roles[theme.Accent]))
+		d.buffer.Set(d.left+col, row, r, d.theme.Style(d.theme.Roles[spec.Accent]))
 	}
 }
 
@@ -136,7 +137,7 @@ func (d *drawing) drawGuides() {
 	for _, x := range d.Marks {
 		if value := d.HeightAt(x); !math.IsNaN(value) {
 			for row := d.rowOf(value); row < d.top+d.rows; row++ {
-				d.buffer.Set(d.colOf(x), row, d.theme.Guide, d.theme.Style(d.theme.Roles[theme.Good]))
+				d.buffer.Set(d.colOf(x), row, d.theme.Guide, d.theme.Style(d.theme.Roles[spec.Good]))
 			}
 		}
 	}
@@ -144,13 +145,13 @@ func (d *drawing) drawGuides() {
 		return
 	}
 	for row := range d.rows {
-		d.buffer.Set(d.colOf(d.Cursor), d.top+row, d.theme.Guide, d.theme.Style(d.theme.Roles[theme.Accent]))
+		d.buffer.Set(d.colOf(d.Cursor), d.top+row, d.theme.Guide, d.theme.Style(d.theme.Roles[spec.Accent]))
 	}
 }
 
 func (d *drawing) drawErrors() {
 	t := d.theme
-	style := t.Style(t.Roles[theme.Muted])
+	style := t.Style(t.Roles[spec.Muted])
 	for i := range d.Values {
 		low, high, ok := d.ErrorBar(i)
 		if !ok || d.spacing < 2 && len(d.Values) > 1 {
@@ -179,19 +180,19 @@ func (d *drawing) drawOffChart() {
 
 func (d *drawing) lineStyle(provisional bool) cellbuf.Style {
 	if provisional {
-		return d.theme.Style(d.theme.Roles[theme.Muted])
+		return d.theme.Style(d.theme.Roles[spec.Muted])
 	}
 	return d.theme.Style(d.theme.Cluster(0).Marker)
 }
 
 // styleOf is the style of a value's marker.
 func (d *drawing) styleOf(x int) cellbuf.Style {
-	role := theme.Text
+	role := spec.Text
 	switch {
 	case slices.Contains(d.Marks, x):
-		role = theme.Good
+		role = spec.Good
 	case d.HasCursor() && x == d.Cursor:
-		role = theme.Accent
+		role = spec.Accent
 	}
 	return d.theme.Bold(d.theme.Roles[role])
 }

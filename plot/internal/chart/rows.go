@@ -10,7 +10,7 @@ import (
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // levels is the line's row, counted upwards, in each column of the plot, or NaN where there is no line.
@@ -89,9 +89,9 @@ func (d *drawing) drawValues() {
 		}
 	}
 	if d.HasCursor() {
-		point(d.Cursor, t.Current, t.Bold(t.Roles[theme.Accent]))
+		point(d.Cursor, t.Current, t.Bold(t.Roles[spec.Accent]))
 	}
 	for _, x := range d.Marks {
-		point(x, t.Chosen, t.Bold(t.Roles[theme.Good]))
+		point(x, t.Chosen, t.Bold(t.Roles[spec.Good]))
 	}
 }

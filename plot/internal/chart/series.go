@@ -7,22 +7,11 @@ import (
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/ticks"
+	"github.com/kstep/kstep/plot/spec"
 )
 
-// Series is the content of a line chart; plot.Chart documents the fields.
-type Series struct {
-	Title, XLabel string
-	First         int
-	Last          int
-	Values        []float64
-	Errors        []float64
-	Marks         []int
-	Cursor        int
-	Level         float64
-	Provisional   int
-	Log, Fine     bool
-	Indent        int
-}
+// Series is a chart, with the arithmetic that the terminal and the pictures share.
+type Series spec.Chart
 
 // FarthestX bounds First, so that sums of x cannot overflow.
 const FarthestX = math.MaxInt / 2

@@ -6,6 +6,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/internal/ticks"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 const (
@@ -161,4 +162,4 @@ func (d *drawing) drawMarker(col, row int, leaf *Branch) {
 
 func (d *drawing) labelStyle(leaf *Branch) cellbuf.Style { return d.theme.Style(leaf.Color(d.theme)) }
 
-func (d *drawing) muted() cellbuf.Style { return d.theme.Style(d.theme.Roles[theme.Muted]) }
+func (d *drawing) muted() cellbuf.Style { return d.theme.Style(d.theme.Roles[spec.Muted]) }

@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/internal/ticks"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // grid holds a tree's lines in cells, whichever way up it is drawn: places run along the leaves, and levels along the heights.
@@ -135,7 +136,7 @@ func (g *grid) paint(on *cellbuf.Buffer, t *theme.Theme, sideways bool, cellOf f
 		col, row := cellOf(i/g.levels, i%g.levels)
 		if c.branch == nil {
 			if g.tree.HasCut() && i%g.levels == g.cutLevel() {
-				on.Set(col, row, set.cut[way], t.Bold(t.Roles[theme.Accent]))
+				on.Set(col, row, set.cut[way], t.Bold(t.Roles[spec.Accent]))
 			}
 			continue
 		}
@@ -147,7 +148,7 @@ func (g *grid) paint(on *cellbuf.Buffer, t *theme.Theme, sideways bool, cellOf f
 			glyph = set.folded[way]
 		}
 		if c.newest {
-			style = t.Bold(t.Roles[theme.Accent])
+			style = t.Bold(t.Roles[spec.Accent])
 		}
 		on.Set(col, row, glyph, style)
 	}

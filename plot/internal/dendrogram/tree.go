@@ -6,27 +6,11 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
-// Tree is what there is to draw; plot.Dendrogram documents the fields.
-type Tree struct {
-	Merges []Merge
-	Done   int
-	Newest bool
-	K      int
-	Cut    float64
-
-	Labels   []int32
-	RowNames []string
-
-	Title, Caption string
-}
-
-// Merge joins two clusters at a height.
-type Merge struct {
-	Left, Right int
-	Height      float64
-}
+// Tree is a dendrogram, with the layout that the terminal and the pictures share.
+type Tree spec.Dendrogram
 
 // Rows is the number of rows that the merges join.
 func (t Tree) Rows() int { return len(t.Merges) + 1 }

@@ -1,16 +1,5 @@
-// Package geom holds places in the data and on a plot, and the mapping between them.
+// Package geom maps places in the data onto a plot, and onto its braille dots.
 package geom
-
-import "github.com/kstep/kstep/internal/num"
-
-// Point is a place in the data's own units.
-type Point struct{ X, Y float64 }
-
-// Bounds is a rectangle in the data's own units.
-type Bounds struct{ Min, Max Point }
-
-// Finite says whether both coordinates are.
-func (p Point) Finite() bool { return num.Finite(p.X) && num.Finite(p.Y) }
 
 // Clamp brings a value within a range.
 func Clamp[T int | float64](v, low, high T) T { return max(low, min(v, high)) }

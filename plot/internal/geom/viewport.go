@@ -1,6 +1,9 @@
 package geom
 
-import "github.com/kstep/kstep/internal/num"
+import (
+	"github.com/kstep/kstep/internal/num"
+	"github.com/kstep/kstep/plot/spec"
+)
 
 // Farthest bounds coordinates so that their differences stay finite.
 const Farthest = 1e300
@@ -10,7 +13,7 @@ type Pos struct{ X, Y float64 }
 
 // Viewport maps the data onto a plot of some width and height in square units.
 type Viewport struct {
-	Bounds
+	spec.Bounds
 	Width, Height float64
 	PerX, perY    float64 // plot units per data unit
 	Stretched     bool
@@ -22,13 +25,13 @@ func (v *Viewport) Resized(width, height float64) Viewport {
 }
 
 // PosOf is where a place in the data lies on the plot.
-func (v *Viewport) PosOf(p Point) Pos {
+func (v *Viewport) PosOf(p spec.Point) Pos {
 	return Pos{(p.X - v.Min.X) * v.PerX, (v.Max.Y - p.Y) * v.perY}
 }
 
 // PointAt is the inverse of PosOf.
-func (v *Viewport) PointAt(at Pos) Point {
-	return Point{v.Min.X + at.X/v.PerX, v.Max.Y - at.Y/v.perY}
+func (v *Viewport) PointAt(at Pos) spec.Point {
+	return spec.Point{X: v.Min.X + at.X/v.PerX, Y: v.Max.Y - at.Y/v.perY}
 }
 
 // Shows is false for NaN too.

@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // badgeScale shrinks the badges as they grow many.
@@ -85,7 +86,7 @@ func (p *scenePainter) paintBadges() {
 		middle := p.onSurface(geom.Pos{X: float64(b.Col), Y: float64(b.Row)})
 		fill, edge, number := colors.Marker.Exact, p.theme.Highlight.Exact, colors.Number.Exact
 		if centroid.Empty {
-			fill, edge, number = p.theme.Background.Exact, p.color(theme.Warning), p.color(theme.Warning)
+			fill, edge, number = p.theme.Background.Exact, p.color(spec.Warning), p.color(spec.Warning)
 		}
 		if len(b.Sizes) == 0 {
 			p.Disc(p.theme.Highlight.Exact, middle, 4*p.unit)

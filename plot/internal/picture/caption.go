@@ -6,6 +6,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // keyEntry explains one kind of mark.
@@ -31,7 +32,7 @@ func (p *scenePainter) paintCaption(room surface.Box) surface.Box {
 	for _, entry := range slices.Backward(p.key()) {
 		middle := box.Bottom - keyLine/2*p.unit
 		entry.paint(xy(box.Left+14*p.unit, middle))
-		font, left := p.font(theme.Muted, labelSize), box.Left+40*p.unit
+		font, left := p.font(spec.Muted, labelSize), box.Left+40*p.unit
 		p.Text(font, xy(left, middle), surface.Start, font.Truncate(entry.meaning, box.Right-left))
 		box.Bottom -= keyLine * p.unit
 	}
@@ -43,7 +44,7 @@ func (p *scenePainter) paintCaption(room surface.Box) surface.Box {
 func (p *scenePainter) paintWrapped(box surface.Box) {
 	const leading, smallest = 1.35, 16
 	for size := float64(captionSize); size >= smallest; size -= 2 {
-		font := p.font(theme.Text, size)
+		font := p.font(spec.Text, size)
 		lines, whole := font.Wrap(p.scene.Caption, box.Width()*textShare, int(box.Height()/(leading*font.Size)))
 		if !whole && size > smallest {
 			continue
@@ -65,19 +66,19 @@ func (p *scenePainter) key() []keyEntry {
 	}
 	add(len(s.Shade) > 0, "likely to be picked next", func(at surface.Point) { p.paintShade(theme.ShadeLevels-1, at, radius) })
 	add(len(s.Shade) > 0, "unlikely to be picked next", func(at surface.Point) { p.paintShade(0, at, radius) })
-	grey := p.color(theme.Muted)
+	grey := p.color(spec.Muted)
 	hollow := "not a core point"
 	if s.Probabilities != nil {
 		hollow = "unsure of its cluster"
 	}
-	add(slices.Contains(s.Kinds, scene.Hollow), hollow, func(at surface.Point) {
+	add(slices.Contains(s.Kinds, spec.HollowPoint), hollow, func(at surface.Point) {
 		p.Disc(grey, at, radius)
 		p.Disc(p.theme.Background.Exact, at, 0.6*radius)
 	})
-	add(slices.Contains(s.Kinds, scene.Noise), "noise", func(at surface.Point) { p.paintCross(grey, at, 0.75*radius) })
+	add(slices.Contains(s.Kinds, spec.NoisePoint), "noise", func(at surface.Point) { p.paintCross(grey, at, 0.75*radius) })
 	add(len(s.Changed) > 0, "changed cluster", func(at surface.Point) { p.paintMoved(scene.Unassigned, at, radius) })
-	add(len(s.Marked) > 0, "does not match", func(at surface.Point) { p.paintCross(p.color(theme.Warning), at, radius) })
-	add(p.numbered() && slices.ContainsFunc(s.Centroids, func(c scene.Centroid) bool { return len(c.Trail) > 0 }),
+	add(len(s.Marked) > 0, "does not match", func(at surface.Point) { p.paintCross(p.color(spec.Warning), at, radius) })
+	add(p.numbered() && slices.ContainsFunc(s.Centroids, func(c spec.Centroid) bool { return len(c.Trail) > 0 }),
 		"centroid's previous place", func(at surface.Point) { p.paintCross(grey, at, radius) })
 	add(s.GrandMean != nil, "mean of all points", p.paintMean)
 	const mostNamed = 10

@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/internal/ticks"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 func (s figure) paintCharts(title string, charts []chart.Series) {
@@ -86,7 +87,7 @@ func (p *chartPainter) yOf(value float64) float64 {
 }
 
 func (p *chartPainter) paint(box surface.Box) {
-	c, font := p.chart, p.boldFont(p.color(theme.Text), captionSize)
+	c, font := p.chart, p.boldFont(p.color(spec.Text), captionSize)
 	title := font.Truncate(c.Heading(), box.Width()-font.Width(p.yTicks.Offset)) + p.yTicks.Offset
 	p.Text(font, xy(box.Left, box.Top+captionSize*0.8*p.unit), surface.Start, title)
 	p.paintAxes()
@@ -100,10 +101,10 @@ func (p *chartPainter) paint(box surface.Box) {
 		}
 	}
 	if c.HasCursor() {
-		p.paintValue(c.Cursor, 0, p.color(theme.Accent), 8*p.unit)
+		p.paintValue(c.Cursor, 0, p.color(spec.Accent), 8*p.unit)
 	}
 	for _, x := range c.Marks {
-		p.paintValue(x, diamond, p.color(theme.Good), 11*p.unit)
+		p.paintValue(x, diamond, p.color(spec.Good), 11*p.unit)
 	}
 }
 
@@ -111,7 +112,7 @@ func (p *chartPainter) paintAxes() {
 	c := p.chart
 	for _, tick := range p.yTicks.Ticks {
 		y := p.yOf(tick.Value)
-		p.Line(p.pen(p.theme.Background.Exact.Mix(p.color(theme.Faint), 0.5), 1), xy(p.area.Left, y), xy(p.area.Right, y))
+		p.Line(p.pen(p.theme.Background.Exact.Mix(p.color(spec.Faint), 0.5), 1), xy(p.area.Left, y), xy(p.area.Right, y))
 		p.paintYTick(p.area, y, tick.Label)
 	}
 	p.Line(p.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))
@@ -126,7 +127,7 @@ func (p *chartPainter) paintAxes() {
 			p.paintXTick(p.area, p.xOf(x), text, font)
 		}
 	}
-	guide := func(x int, role theme.Role) {
+	guide := func(x int, role spec.Role) {
 		pen := p.pen(p.color(role), 2)
 		pen.Dashed = true
 		p.Line(pen, xy(p.xOf(x), p.area.Bottom), xy(p.xOf(x), p.area.Top))
@@ -134,20 +135,20 @@ func (p *chartPainter) paintAxes() {
 	}
 	for _, x := range c.Marks {
 		if c.Spans(x) {
-			guide(x, theme.Good)
+			guide(x, spec.Good)
 		}
 	}
 	if c.HasCursor() && !slices.Contains(c.Marks, c.Cursor) {
-		guide(c.Cursor, theme.Accent)
+		guide(c.Cursor, spec.Accent)
 	}
 	for _, x := range c.XTicks(p.spacing, 0.45*labelSize*p.unit) {
-		label(x, p.font(theme.Muted, labelSize))
+		label(x, p.font(spec.Muted, labelSize))
 	}
 }
 
 func (p *chartPainter) paintLevel() {
 	if height, ok := p.chart.LevelHeight(); ok {
-		pen := p.pen(p.color(theme.Accent), 2)
+		pen := p.pen(p.color(spec.Accent), 2)
 		pen.Dashed = true
 		p.Line(pen, xy(p.area.Left, p.yOf(height)), xy(p.area.Right, p.yOf(height)))
 	}
@@ -157,7 +158,7 @@ func (p *chartPainter) paintLine() {
 	c, pen := p.chart, p.pen(p.theme.Cluster(0).Marker.Exact, 3)
 	for i := range c.Values {
 		if low, high, ok := c.ErrorBar(i); ok {
-			x, half, bar := p.xOf(c.First+i), 6*p.unit, p.pen(p.color(theme.Muted), 2)
+			x, half, bar := p.xOf(c.First+i), 6*p.unit, p.pen(p.color(spec.Muted), 2)
 			p.Line(bar, xy(x, p.yOf(low)), xy(x, p.yOf(high)))
 			p.Line(bar, xy(x-half, p.yOf(low)), xy(x+half, p.yOf(low)))
 			p.Line(bar, xy(x-half, p.yOf(high)), xy(x+half, p.yOf(high)))

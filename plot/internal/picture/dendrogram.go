@@ -7,7 +7,7 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/dendrogram"
 	"github.com/kstep/kstep/plot/internal/surface"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 var errNoTree = errors.New("the merges do not make a tree: give each two clusters that exist by then, and a height of 0 or more")
@@ -56,14 +56,14 @@ func (s figure) paintDendrogram(t dendrogram.Tree) {
 	p.pitch = p.area.Width() / float64(len(leaves))
 	p.paintLeafLabels(leaves)
 
-	s.UprightText(s.font(theme.Text, nameSize), xy(nameAt, (p.area.Top+p.area.Bottom)/2), "height")
+	s.UprightText(s.font(spec.Text, nameSize), xy(nameAt, (p.area.Top+p.area.Bottom)/2), "height")
 	s.Line(s.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))
 	for _, tick := range axis.Ticks {
 		s.paintYTick(p.area, p.yOf(tick.Value), tick.Label)
 	}
 	p.paintBranch(root)
 	if t.HasCut() {
-		pen := s.pen(s.color(theme.Accent), 2)
+		pen := s.pen(s.color(spec.Accent), 2)
 		pen.Dashed = true
 		s.Line(pen, xy(p.area.Left, p.yOf(t.Cut)), xy(p.area.Right, p.yOf(t.Cut)))
 	}
@@ -72,7 +72,7 @@ func (s figure) paintDendrogram(t dendrogram.Tree) {
 // paintFootnote takes its room from the bottom of the area.
 func (p *treePainter) paintFootnote(caption string) {
 	const leading, mostLines = 1.35, 3
-	font := p.font(theme.Text, labelSize)
+	font := p.font(spec.Text, labelSize)
 	lines, _ := font.Wrap(caption, p.area.Width()*textShare, mostLines)
 	p.area.Bottom -= float64(len(lines)) * leading * font.Size
 	for i, line := range lines {
@@ -83,7 +83,7 @@ func (p *treePainter) paintFootnote(caption string) {
 // paintLeafLabels writes names, or the sizes of folded leaves, if they can be read. It takes their room from the area.
 func (p *treePainter) paintLeafLabels(leaves []*dendrogram.Branch) {
 	const smallest, gap = 9, 10
-	font, folded := p.font(theme.Text, labelSize), len(leaves) < p.tree.Rows()
+	font, folded := p.font(spec.Text, labelSize), len(leaves) < p.tree.Rows()
 	font.Size = min(font.Size, 0.85*p.pitch)
 	if font.Size < smallest*p.unit || (!folded && !p.tree.HasNames()) {
 		return
@@ -134,7 +134,7 @@ func (p *treePainter) paintBranch(b *dendrogram.Branch) surface.Point {
 	}
 	pen := func(of *dendrogram.Branch) surface.Pen {
 		if b.Newest {
-			return p.pen(p.color(theme.Accent), 5)
+			return p.pen(p.color(spec.Accent), 5)
 		}
 		return p.pen(of.Color(p.theme).Exact, min(2.5, 0.4*p.pitch/p.unit))
 	}

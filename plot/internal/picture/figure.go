@@ -5,6 +5,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/internal/ticks"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // figure is a surface with the fonts, axes and marks that scenes and charts share.
@@ -28,9 +29,9 @@ const (
 // textShare is how much of its room a text may fill: an SVG may be shown in a wider font.
 const textShare = 0.92
 
-func (s figure) color(role theme.Role) theme.RGB { return s.theme.Roles[role].Exact }
+func (s figure) color(role spec.Role) theme.RGB { return s.theme.Roles[role].Exact }
 
-func (s figure) font(role theme.Role, size float64) surface.Font {
+func (s figure) font(role spec.Role, size float64) surface.Font {
 	return surface.Font{Color: s.color(role), Size: size * s.unit, Bold: s.theme.Look.Projector}
 }
 
@@ -50,7 +51,7 @@ func xy(x, y float64) surface.Point { return surface.Point{X: x, Y: y} }
 // paintTitle returns the room left below the title.
 func (s figure) paintTitle(title string) surface.Box {
 	room := s.Grown(-figureMargin * s.unit)
-	font := s.boldFont(s.color(theme.Text), titleSize)
+	font := s.boldFont(s.color(spec.Text), titleSize)
 	font.Size *= geom.Clamp(room.Width()*textShare/(font.Width(title)+s.unit), 0.7, 1)
 	s.Text(font, xy(room.Left, room.Top+titleSize/2*s.unit), surface.Start, font.Truncate(title, room.Width()*textShare))
 	room.Top += (titleSize + 22) * s.unit
@@ -69,12 +70,12 @@ func (s figure) chooseYTicks(low, high, height float64) ticks.Axis {
 func (s figure) labelRoom(axis ticks.Axis) float64 {
 	widest := 0.0
 	for _, tick := range axis.Ticks {
-		widest = max(widest, s.font(theme.Muted, labelSize).Width(tick.Label))
+		widest = max(widest, s.font(spec.Muted, labelSize).Width(tick.Label))
 	}
 	return widest + 2*tickLength*s.unit
 }
 
-func (s figure) axisPen() surface.Pen { return s.pen(s.color(theme.Muted), 1.5) }
+func (s figure) axisPen() surface.Pen { return s.pen(s.color(spec.Muted), 1.5) }
 
 func (s figure) paintXTick(area surface.Box, x float64, label string, font surface.Font) {
 	s.Line(s.axisPen(), xy(x, area.Bottom), xy(x, area.Bottom+tickLength*s.unit))
@@ -83,16 +84,16 @@ func (s figure) paintXTick(area surface.Box, x float64, label string, font surfa
 
 func (s figure) paintYTick(area surface.Box, y float64, label string) {
 	s.Line(s.axisPen(), xy(area.Left-tickLength*s.unit, y), xy(area.Left, y))
-	s.Text(s.font(theme.Muted, labelSize), xy(area.Left-1.8*tickLength*s.unit, y), surface.End, label)
+	s.Text(s.font(spec.Muted, labelSize), xy(area.Left-1.8*tickLength*s.unit, y), surface.End, label)
 }
 
 // axisName shortens the name rather than the offset, without which the labels would be wrong.
 func (s figure) axisName(name string, axis ticks.Axis, room float64) string {
-	font := s.font(theme.Text, nameSize)
+	font := s.font(spec.Text, nameSize)
 	return font.Truncate(name, room-font.Width(axis.Offset)) + axis.Offset
 }
 
 func (s figure) paintXAxis(area surface.Box, name string) {
 	s.Line(s.axisPen(), xy(area.Left, area.Bottom), xy(area.Right, area.Bottom))
-	s.Text(s.font(theme.Text, nameSize), xy((area.Left+area.Right)/2, area.Bottom+(axisDepth-nameSize/2)*s.unit), surface.Middle, name)
+	s.Text(s.font(spec.Text, nameSize), xy((area.Left+area.Right)/2, area.Bottom+(axisDepth-nameSize/2)*s.unit), surface.Middle, name)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // shapeOutlines are the terminal's shapes around (0, 0), of about the area of a circle of radius 1, which is the first.
@@ -51,7 +52,7 @@ func (s figure) paintCross(c theme.RGB, at surface.Point, reach float64) {
 }
 
 func (s figure) paintMean(at surface.Point) {
-	pen, r := s.pen(s.color(theme.Accent), 2.5), 11*s.unit
+	pen, r := s.pen(s.color(spec.Accent), 2.5), 11*s.unit
 	s.Disc(s.theme.Background.Exact, at, r)
 	s.Ring(pen, at, r)
 	s.paintPlus(pen, at, r)

@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/plot/internal/surface"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // paintNames writes each cluster's name beside its badge, where it hides the fewest points. One with no room is left out.
 // badges has a box for each cluster, which is empty if the centroid is only a dot. It returns those and the names' own.
 func (p *scenePainter) paintNames(badges []surface.Box) []surface.Box {
 	const spare = 1.25 // a viewer of an SVG may have only a wider font
-	font, taken := p.boldFont(p.color(theme.Text), labelSize*p.badgeScale()), slices.Clone(badges)
+	font, taken := p.boldFont(p.color(spec.Text), labelSize*p.badgeScale()), slices.Clone(badges)
 	for cluster, badge := range badges {
 		name := font.Truncate(p.scene.Centroids[cluster].Name, p.area.Width()/3)
 		if name == "" || badge.Width() == 0 {

@@ -3,10 +3,9 @@ package picture
 import (
 	"image"
 
-	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 func (p *scenePainter) paintRegions() {
@@ -26,7 +25,7 @@ func (p *scenePainter) paintRegions() {
 		outlines = append(outlines, outline)
 	}
 	for _, outline := range outlines {
-		p.Loop(p.pen(p.color(theme.Faint), 1), outline)
+		p.Loop(p.pen(p.color(spec.Faint), 1), outline)
 	}
 }
 
@@ -36,7 +35,7 @@ func (p *scenePainter) paintSpokes() {
 		return
 	}
 	s.EachSpoke(scene.MostSpokes, func(row, cluster int) {
-		from, foreground := p.view.PosOf(s.Points().At(row)), p.colorsOf(cluster).Line.Exact
+		from, foreground := p.view.PosOf(s.Data().At(row)), p.colorsOf(cluster).Line.Exact
 		if p.stacked() {
 			marker, ok := p.posOfRow(int32(row))
 			if !ok {
@@ -45,7 +44,7 @@ func (p *scenePainter) paintSpokes() {
 			from = marker
 		}
 		if p.asImage() {
-			foreground = p.color(theme.Muted)
+			foreground = p.color(spec.Muted)
 		}
 		p.line(p.pen(foreground, 1), from, p.posOf(s.Centroids[cluster].At))
 	})
@@ -53,9 +52,9 @@ func (p *scenePainter) paintSpokes() {
 
 func (p *scenePainter) paintOutlines() {
 	for _, outline := range p.scene.Outlines {
-		pen := p.pen(outline.Color(p.scene, p.theme).Exact, 2)
+		pen := p.pen(p.scene.OutlineColor(outline, p.theme).Exact, 2)
 		var stretch []surface.Point // of sides in sight that follow on from each other
-		for from, to := range outline.Sides(p.posOf) {
+		for from, to := range scene.Sides(outline, p.posOf) {
 			from, to, ok := p.view.Clip(from, to)
 			if !ok {
 				continue
@@ -72,13 +71,13 @@ func (p *scenePainter) paintOutlines() {
 
 // paintTrails draws in grey, and without dots: a cluster's colour would pass for points, and the highlight for changed ones.
 func (p *scenePainter) paintTrails() {
-	weight, grey := max(p.badgeScale(), 0.5), p.color(theme.Muted)
+	weight, grey := max(p.badgeScale(), 0.5), p.color(spec.Muted)
 	for _, centroid := range p.scene.Centroids {
 		if len(centroid.Trail) == 0 || !p.numbered() {
 			continue
 		}
 		for _, pen := range []surface.Pen{p.pen(p.theme.Background.Exact, 5*weight), p.pen(grey, 2.5*weight)} {
-			for from, to := range centroid.Moves(p.posOf, 2*p.unit) {
+			for from, to := range scene.Moves(centroid, p.posOf, 2*p.unit) {
 				p.line(pen, from, to)
 			}
 		}
@@ -91,9 +90,9 @@ func (p *scenePainter) paintTrails() {
 }
 
 // repaintNamedRowsAt keeps a named point in sight where a centroid set out from it.
-func (p *scenePainter) repaintNamedRowsAt(place geom.Point) {
+func (p *scenePainter) repaintNamedRowsAt(place spec.Point) {
 	for row := range p.scene.RowNames {
-		if at, ok := p.posOfRow(int32(row)); ok && !p.stacked() && p.scene.Points().At(row) == place {
+		if at, ok := p.posOfRow(int32(row)); ok && !p.stacked() && p.scene.Data().At(row) == place {
 			p.paintMarker(at, p.scene.Label(row), p.scene.Kind(row), p.summary.LevelOf(row), p.scene.Doubt(row))
 		}
 	}
@@ -116,7 +115,7 @@ func (p *scenePainter) paintGrandMean() {
 	if mean == nil {
 		return
 	}
-	pen := p.pen(p.color(theme.Accent), 3*max(p.badgeScale(), 0.4))
+	pen := p.pen(p.color(spec.Accent), 3*max(p.badgeScale(), 0.4))
 	pen.Dashed = true
 	for _, centroid := range p.scene.Centroids {
 		if !centroid.Empty {
@@ -130,7 +129,7 @@ func (p *scenePainter) paintGrandMean() {
 
 // paintPointers draws the rings of Focus, and the cursor.
 func (p *scenePainter) paintPointers() {
-	pen := p.pen(p.color(theme.Accent), 3)
+	pen := p.pen(p.color(spec.Accent), 3)
 	for _, row := range p.scene.Focus {
 		if at, ok := p.posOfRow(row); ok {
 			p.Ring(pen, p.onSurface(at), p.radius+9*p.unit)

@@ -14,15 +14,11 @@ import (
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
-// Picture is the size and look of a file; plot.Picture documents them.
-type Picture struct {
-	// Width and Height are in pixels, from 100 to 8,192. One that is 0 follows from the other at 16:9.
-	// If both are, the size is 1920 × 1080, or 1280 × 720 for a GIF.
-	Width, Height int
-	Look          theme.Look // its Depth and ASCII do not apply
-}
+// Picture is the size and look of a file.
+type Picture spec.Picture
 
 const (
 	stillWidth, animationWidth = 1920, 1280
@@ -119,7 +115,7 @@ func (p Picture) size(usualWidth int) (width, height int, err error) {
 
 func (p Picture) onFigure(paint func(figure)) func(*surface.Surface) {
 	return func(s *surface.Surface) {
-		on := figure{s, theme.New(theme.Look{Light: p.Look.Light, Projector: p.Look.Projector}), min(s.Width()/1000, s.Height()/720)}
+		on := figure{s, theme.New(spec.Look{Background: p.Look.Background, Projector: p.Look.Projector}), min(s.Width()/1000, s.Height()/720)}
 		s.Fill(on.theme.Background.Exact, s.Outline(0))
 		paint(on)
 	}

@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // mostShapes is the number of points in sight beyond which a picture shows their density, not each one.
@@ -15,7 +15,7 @@ const mostShapes = 6000
 
 // binPoints sorts the points into square cells: a marker's size for a dot plot, and otherwise a few pixels.
 func (p *scenePainter) binPoints() {
-	cloud := p.scene.Points()
+	cloud := p.scene.Data()
 	size := 2.0
 	switch {
 	case p.stacked():
@@ -35,7 +35,7 @@ func (p *scenePainter) binPoints() {
 	switch {
 	case p.stacked():
 		p.radius = 0.38 * size
-	case p.scene.Dots:
+	case p.scene.Points == spec.DotPoints:
 		p.radius = 2 * p.unit
 	}
 }
@@ -51,7 +51,7 @@ func (p *scenePainter) posOfRow(row int32) (geom.Pos, bool) {
 	case p.stacked():
 		return p.posOfCell(cell), true
 	}
-	return p.view.PosOf(p.scene.Points().At(int(row))), true
+	return p.view.PosOf(p.scene.Data().At(int(row))), true
 }
 
 func (p *scenePainter) posOfCell(cell int) geom.Pos {
@@ -83,18 +83,18 @@ func (p *scenePainter) paintMarkers() {
 	}
 	for _, row := range marked {
 		if at, ok := p.posOfRow(row); ok {
-			p.paintCross(p.color(theme.Warning), p.onSurface(at), p.radius*1.15)
+			p.paintCross(p.color(spec.Warning), p.onSurface(at), p.radius*1.15)
 		}
 	}
 }
 
-func (p *scenePainter) paintMarker(at geom.Pos, cluster int, kind scene.Kind, shade uint8, doubt float32) {
+func (p *scenePainter) paintMarker(at geom.Pos, cluster int, kind spec.PointKind, shade uint8, doubt float32) {
 	if len(p.scene.Shade) > 0 {
 		p.paintShade(shade, p.onSurface(at), p.radius)
 		return
 	}
-	if kind == scene.Noise {
-		p.paintCross(p.color(theme.Muted), p.onSurface(at), 0.75*p.radius)
+	if kind == spec.NoisePoint {
+		p.paintCross(p.color(spec.Muted), p.onSurface(at), 0.75*p.radius)
 		return
 	}
 	const fewPoints = 1000
@@ -107,8 +107,8 @@ func (p *scenePainter) paintMarker(at geom.Pos, cluster int, kind scene.Kind, sh
 }
 
 // paintHollow clears the inside of a marker, if it is of that kind.
-func (p *scenePainter) paintHollow(slot int, kind scene.Kind, at geom.Pos) {
-	if kind == scene.Hollow {
+func (p *scenePainter) paintHollow(slot int, kind spec.PointKind, at geom.Pos) {
+	if kind == spec.HollowPoint {
 		p.paintShape(slot, p.theme.Background.Exact, p.onSurface(at), 0.6*p.radius)
 	}
 }
@@ -137,7 +137,7 @@ func (p *scenePainter) paintDensity() {
 		set(picked.Cell, p.theme.Highlight.Exact, 1)
 	}
 	for _, picked := range p.summary.Marked.Cells {
-		set(picked.Cell, p.color(theme.Warning), 1)
+		set(picked.Cell, p.color(spec.Warning), 1)
 	}
 	p.Image(p.area, img)
 }

@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/plot/internal/surface"
-	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // paintRowNames writes each point's name next to it, or next to the badge that is over it, where it hides
 // no point and nothing that is taken. One with no room is left out.
 func (p *scenePainter) paintRowNames(taken []surface.Box) {
-	font, badges := p.font(theme.Text, labelSize), taken
+	font, badges := p.font(spec.Text, labelSize), taken
 	markers := make([]surface.Box, len(p.scene.RowNames))
 	for row := range markers {
 		if at, ok := p.posOfRow(int32(row)); ok {

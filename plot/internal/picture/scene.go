@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/internal/ticks"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // scenePainter paints scenes on figures. Through an animation it keeps what it knows of the points, and keeps
@@ -61,7 +62,7 @@ func (p *scenePainter) paint(on figure, s *scene.Scene) {
 	p.paintNote()
 }
 
-func (p *scenePainter) stacked() bool { return p.scene.Points().OneColumn }
+func (p *scenePainter) stacked() bool { return p.scene.Data().OneColumn() }
 
 func (p *scenePainter) layOut(room surface.Box) {
 	p.area, p.yTicks = room, ticks.Axis{}
@@ -81,7 +82,7 @@ func (p *scenePainter) layOut(room surface.Box) {
 }
 
 // posOf places a centroid or the like. In a dot plot these go in the lane.
-func (p *scenePainter) posOf(at geom.Point) geom.Pos {
+func (p *scenePainter) posOf(at spec.Point) geom.Pos {
 	s := p.view.PosOf(at)
 	if p.stacked() {
 		s.Y = p.view.Height - laneHeight/2*p.unit
@@ -93,7 +94,7 @@ func (p *scenePainter) onSurface(at geom.Pos) surface.Point {
 	return xy(p.area.Left+at.X, p.area.Top+at.Y)
 }
 
-func (p *scenePainter) placeOf(at geom.Point) (surface.Point, bool) {
+func (p *scenePainter) placeOf(at spec.Point) (surface.Point, bool) {
 	s := p.posOf(at)
 	return p.onSurface(s), p.view.Shows(s)
 }
@@ -110,23 +111,23 @@ func (p *scenePainter) line(pen surface.Pen, from, to geom.Pos) {
 
 func (p *scenePainter) paintAxes() {
 	for _, tick := range p.xTicks.Ticks {
-		p.paintXTick(p.area, p.onSurface(p.view.PosOf(geom.Point{X: tick.Value})).X, tick.Label, p.font(theme.Muted, labelSize))
+		p.paintXTick(p.area, p.onSurface(p.view.PosOf(spec.Point{X: tick.Value})).X, tick.Label, p.font(spec.Muted, labelSize))
 	}
 	p.paintXAxis(p.area, p.axisName(p.scene.XLabel, p.xTicks, p.area.Width()))
 	if p.stacked() {
 		return
 	}
 	for _, tick := range p.yTicks.Ticks {
-		p.paintYTick(p.area, p.onSurface(p.view.PosOf(geom.Point{Y: tick.Value})).Y, tick.Label)
+		p.paintYTick(p.area, p.onSurface(p.view.PosOf(spec.Point{Y: tick.Value})).Y, tick.Label)
 	}
 	p.Line(p.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))
 	middle := xy(p.area.Left-p.labelRoom(p.yTicks)-(nameSize/2+10)*p.unit, (p.area.Top+p.area.Bottom)/2)
-	p.UprightText(p.font(theme.Text, nameSize), middle, p.axisName(p.scene.YLabel, p.yTicks, p.area.Height()))
+	p.UprightText(p.font(spec.Text, nameSize), middle, p.axisName(p.scene.YLabel, p.yTicks, p.area.Height()))
 }
 
 func (p *scenePainter) paintNote() {
 	if note := p.bins.Notes(p.scene); note != "" {
-		font := p.font(theme.Accent, 18)
+		font := p.font(spec.Accent, 18)
 		p.Text(font, xy(p.area.Right, p.area.Top-12*p.unit), surface.End, font.Truncate(note, p.area.Width()))
 	}
 }

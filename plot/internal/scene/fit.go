@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 const (
@@ -16,17 +17,17 @@ const (
 // Fit shows the scene's View or its cloud, with equal units across and up unless that would leave only a thin strip.
 // The margin around a cloud is at most widestMargin, in the units of the plot.
 func Fit(s *Scene, width, height, widestMargin float64) geom.Viewport {
-	cloud := s.Points()
-	wanted, padding := cloud.Extent, 1+2*min(margin, widestMargin/min(width, height))
+	cloud := s.Data()
+	wanted, padding := cloud.Bounds(), 1+2*min(margin, widestMargin/min(width, height))
 	switch {
 	case s.View != nil && s.View.Min.Finite() && s.View.Max.Finite():
 		wanted, padding = *s.View, 1
-	case !cloud.hasPoints:
-		wanted.Max = geom.Point{X: 100, Y: 100}
+	case !cloud.HasPoints():
+		wanted.Max = spec.Point{X: 100, Y: 100}
 	}
 	midX, spanX := middleAndSpan(wanted.Min.X, wanted.Max.X)
 	midY, spanY := middleAndSpan(wanted.Min.Y, wanted.Max.Y)
-	if cloud.OneColumn {
+	if cloud.OneColumn() {
 		midY, spanY = 0, 0
 	}
 	if spanX == 0 && spanY == 0 {

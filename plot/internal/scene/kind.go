@@ -1,33 +1,26 @@
 package scene
 
-import "github.com/kstep/kstep/plot/internal/theme"
-
-// Kind is how firmly a point belongs to its cluster.
-type Kind uint8
-
-// The kinds, the firmest first.
-const (
-	Solid Kind = iota
-	Hollow
-	Noise
+import (
+	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // Kind is a row's kind.
-func (s *Scene) Kind(row int) Kind {
+func (s *Scene) Kind(row int) spec.PointKind {
 	if row >= len(s.Kinds) {
-		return Solid
+		return spec.SolidPoint
 	}
 	return s.Kinds[row]
 }
 
 // Shape is the marker of a kind of point in a palette slot. One that is still unassigned is small.
-func Shape(k Kind, slot int, t *theme.Theme) rune {
+func Shape(k spec.PointKind, slot int, t *theme.Theme) rune {
 	switch {
-	case k == Noise:
+	case k == spec.NoisePoint:
 		return t.Noise
-	case k == Hollow && slot < 0:
+	case k == spec.HollowPoint && slot < 0:
 		return t.HollowPlain
-	case k == Hollow:
+	case k == spec.HollowPoint:
 		return t.Hollow[slot%theme.ShapeCount]
 	case slot < 0:
 		return t.Plain

@@ -5,16 +5,11 @@ import (
 
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/theme"
+	"github.com/kstep/kstep/plot/spec"
 )
 
-// Outline is a closed curve; plot.Outline documents the fields.
-type Outline struct {
-	Points  []geom.Point
-	Cluster int
-}
-
-// Sides yields the straight lines of the curve, in order.
-func (o Outline) Sides(posOf func(geom.Point) geom.Pos) iter.Seq2[geom.Pos, geom.Pos] {
+// Sides yields the straight lines of an outline, in order.
+func Sides(o spec.Outline, posOf func(spec.Point) geom.Pos) iter.Seq2[geom.Pos, geom.Pos] {
 	return func(yield func(from, to geom.Pos) bool) {
 		for i, point := range o.Points {
 			if !yield(posOf(point), posOf(o.Points[(i+1)%len(o.Points)])) {
@@ -24,10 +19,10 @@ func (o Outline) Sides(posOf func(geom.Point) geom.Pos) iter.Seq2[geom.Pos, geom
 	}
 }
 
-// Color is what the curve is drawn in.
-func (o Outline) Color(s *Scene, t *theme.Theme) theme.Color {
+// OutlineColor is what an outline is drawn in.
+func (s *Scene) OutlineColor(o spec.Outline, t *theme.Theme) theme.Color {
 	if o.Cluster < 0 {
-		return t.Roles[theme.Accent]
+		return t.Roles[spec.Accent]
 	}
 	return t.Cluster(s.Slot(o.Cluster)).Line
 }

@@ -6,22 +6,15 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/voronoi"
+	"github.com/kstep/kstep/plot/spec"
 )
 
-// Centroid is a cluster's centre, drawn as a numbered badge.
-type Centroid struct {
-	At    geom.Point
-	Trail []geom.Point // earlier positions, oldest first; the last is marked
-	Empty bool         // the cluster has no points: its badge is hollow
-	Name  string
-}
-
-// Moves yields the trail's lines, newest first. Moves shorter than least are joined: a long run ends in hundreds.
-func (c Centroid) Moves(posOf func(geom.Point) geom.Pos, least float64) iter.Seq2[geom.Pos, geom.Pos] {
+// Moves yields the lines of a centroid's trail, newest first. It joins those that are shorter than least, since a long
+// run ends in hundreds of tiny moves.
+func Moves(c spec.Centroid, posOf func(spec.Point) geom.Pos, least float64) iter.Seq2[geom.Pos, geom.Pos] {
 	return func(yield func(from, to geom.Pos) bool) {
 		to := posOf(c.At)
 		for _, earlier := range slices.Backward(c.Trail) {
@@ -37,44 +30,16 @@ func (c Centroid) Moves(posOf func(geom.Point) geom.Pos, least float64) iter.Seq
 	}
 }
 
-// Scene is all that one frame shows; plot.Scene documents the fields.
-type Scene struct {
-	Cloud          *Cloud
-	XLabel, YLabel string
-	View           *geom.Bounds
-	Markers, Dots  bool // at most one is set
-	Note           string
-	RowNames       []string
-
-	Labels    []int32
-	Kinds     []Kind
-	Slots     []int
-	Centroids []Centroid
-	Regions   []geom.Point
-	Distance  func(a, b geom.Point) float64
-
-	Changed []int32
-	Marked  []int32
-	Shade   []float64
-
-	Probabilities []float64
-
-	Outlines  []Outline
-	Spokes    bool
-	GrandMean *geom.Point
-	Focus     []int32
-	Cursor    *geom.Point
-
-	Title, Caption string
-	Legend         []string
-	Hold           time.Duration
-}
+// Scene is a scene, with the look-ups that the terminal and the pictures share.
+type Scene spec.Scene
 
 // Unassigned is the label of a row that is in no cluster.
 const Unassigned = -1
 
-// Points is the scene's cloud, or an empty one.
-func (s *Scene) Points() *Cloud {
+var noPoints spec.Cloud
+
+// Data is the scene's cloud, or an empty one.
+func (s *Scene) Data() *spec.Cloud {
 	if s.Cloud == nil {
 		return &noPoints
 	}
@@ -102,26 +67,26 @@ func (s *Scene) BadgeNumber(cluster int) string { return strconv.Itoa(s.Slot(clu
 
 // Diagram divides the plane among the sites of Regions. With one column, Y does not count.
 func (s *Scene) Diagram() voronoi.Diagram {
-	if !s.Points().OneColumn {
+	if !s.Data().OneColumn() {
 		return voronoi.New(s.Regions, s.Distance)
 	}
-	sites := make([]geom.Point, len(s.Regions))
+	sites := make([]spec.Point, len(s.Regions))
 	for i, site := range s.Regions {
 		sites[i].X = site.X
 	}
 	if s.Distance == nil {
 		return voronoi.New(sites, nil)
 	}
-	return voronoi.New(sites, func(a, b geom.Point) float64 { return s.Distance(geom.Point{X: a.X}, b) })
+	return voronoi.New(sites, func(a, b spec.Point) float64 { return s.Distance(spec.Point{X: a.X}, b) })
 }
 
 // EachSpoke visits at most limit rows that have a centroid.
 func (s *Scene) EachSpoke(limit int, visit func(row, cluster int)) {
-	eachOfSample(s.Points().Rows(), limit, func(row int) {
+	for _, row := range s.Data().Sample(limit) {
 		if cluster := s.Label(row); cluster != Unassigned && cluster < len(s.Centroids) {
 			visit(row, cluster)
 		}
-	})
+	}
 }
 
 // MostSpokes is about as many spokes as can be told apart.

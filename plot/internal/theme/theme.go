@@ -5,45 +5,14 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/plot/internal/cellbuf"
+	"github.com/kstep/kstep/plot/spec"
 )
 
-// Depth is how many colours a terminal has.
-type Depth int
-
-// The depths. NoColor writes no escape codes at all, so it suits a file or a pipe too.
-const (
-	TrueColor Depth = iota
-	Colors256
-	Colors16
-	NoColor
-)
-
-// Look describes the terminal and the room. The zero value is a dark terminal with true colour.
-type Look struct {
-	Light     bool
-	Projector bool // high contrast
-	Depth     Depth
-	ASCII     bool // for fonts without braille or shapes
-}
-
-// Role is what a colour is for.
-type Role int
-
-// The roles.
-const (
-	Text Role = iota
-	Muted
-	Accent
-	Warning
-	Good
-	Faint     // rules and empty bars
-	Selection // a background
-	roleCount
-)
+const roleCount = spec.Selection + 1
 
 // Theme is the colours and shapes of a look. It is immutable, and safe to share.
 type Theme struct {
-	Look Look
+	Look spec.Look
 	*glyphs
 	Background Color
 	Highlight  Color // points that have just moved
@@ -68,13 +37,16 @@ type ClusterColors struct {
 }
 
 // New makes the theme for a look.
-func New(look Look) *Theme {
+func New(look spec.Look) *Theme {
+	if look.Depth < spec.TrueColor || look.Depth > spec.NoColor {
+		look.Depth = spec.NoColor
+	}
 	t := &Theme{Look: look, glyphs: &unicodeGlyphs}
 	if look.ASCII {
 		t.glyphs = &asciiGlyphs
 	}
 	p := &darkPalette
-	if look.Light {
+	if look.Background == spec.Light {
 		p = &lightPalette
 	}
 	roles := p.roles
@@ -87,14 +59,14 @@ func New(look Look) *Theme {
 	for level, s := range p.shades {
 		t.Ramp[level] = t.color(s)
 	}
-	t.Background, t.Highlight = t.color(variants{p.background, 16, 0}), t.color(p.projector[Text])
-	if look.Light {
+	t.Background, t.Highlight = t.color(variants{p.background, 16, 0}), t.color(p.projector[spec.Text])
+	if look.Background == spec.Light {
 		t.Background = t.color(variants{p.background, 231, 15})
 	}
 	for slot := range t.clusters {
 		t.clusters[slot] = t.colorsFrom(p, p.cluster(slot), p.tints256[slot%len(p.tints256)])
 	}
-	t.unassigned = t.colorsFrom(p, roles[Muted], p.tints256[0])
+	t.unassigned = t.colorsFrom(p, roles[spec.Muted], p.tints256[0])
 	return t
 }
 
@@ -111,7 +83,7 @@ func (t *Theme) colorsFrom(p *palette, fg variants, tint256 uint8) ClusterColors
 		number = variants{black, 16, 0}
 	}
 	colors := ClusterColors{t.color(fg), t.color(tint), t.color(line), t.color(number)}
-	if t.Look.Depth == Colors16 {
+	if t.Look.Depth == spec.Colors16 {
 		colors.Tint.Cell, colors.Number.Cell = 0, t.Background.Cell
 	}
 	return colors
@@ -120,13 +92,13 @@ func (t *Theme) colorsFrom(p *palette, fg variants, tint256 uint8) ClusterColors
 func (t *Theme) color(s variants) Color {
 	p := Color{Exact: s.exact}
 	switch t.Look.Depth {
-	case TrueColor:
+	case spec.TrueColor:
 		p.Cell = cellbuf.RGB(uint32(s.exact))
-	case Colors256:
+	case spec.Colors256:
 		p.Cell = cellbuf.Indexed(s.of256)
-	case Colors16:
+	case spec.Colors16:
 		p.Cell = cellbuf.Indexed(s.of16)
-	case NoColor:
+	case spec.NoColor:
 	}
 	return p
 }
@@ -147,7 +119,7 @@ func (t *Theme) Faded(slot int, doubt float32) Color {
 	}
 	faded := t.color(variants{exact: marker.Exact.Mix(grey.Exact, math.Sqrt(float64(min(doubt, 1))))})
 	switch {
-	case t.Look.Depth == TrueColor:
+	case t.Look.Depth == spec.TrueColor:
 	case doubt < 0.5:
 		faded.Cell = marker.Cell
 	default:
@@ -165,7 +137,7 @@ func (t *Theme) Shape(slot int) rune {
 }
 
 // Colored says whether the look has any colour.
-func (t *Theme) Colored() bool { return t.Look.Depth != NoColor }
+func (t *Theme) Colored() bool { return t.Look.Depth != spec.NoColor }
 
 // Style is the style for ordinary marks and text in a colour.
 func (t *Theme) Style(p Color) cellbuf.Style {

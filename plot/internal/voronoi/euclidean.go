@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // euclidean is the diagram of the straight-line distance, whose regions are convex.
@@ -60,7 +61,7 @@ func (d *euclidean) Scan(owners []int32, left, step, y float64) {
 }
 
 // crossing is the x beyond which b, which is not left of a, is the nearer on the line at y.
-func crossing(a, b geom.Point, y float64) float64 {
+func crossing(a, b spec.Point, y float64) float64 {
 	x := a.X/2 + b.X/2 + (a.Y-b.Y)*((y-a.Y)+(y-b.Y))/(2*math.Abs(b.X-a.X))
 	if math.IsNaN(x) {
 		return math.Inf(1)
@@ -74,7 +75,7 @@ func fill(owners []int32, owner int32) {
 	}
 }
 
-func (d *euclidean) Regions(box geom.Bounds, _, _ int) []Region {
+func (d *euclidean) Regions(box spec.Bounds, _, _ int) []Region {
 	regions := make([]Region, len(d.sites))
 	for i, s := range d.sites {
 		regions[i] = Region{int(s.number), d.outline(s, box.Min, box.Max)}
@@ -84,9 +85,9 @@ func (d *euclidean) Regions(box geom.Bounds, _, _ int) []Region {
 }
 
 // outline is the polygon, within the box from low to high, that is nearest to one site. It may be empty.
-func (d *euclidean) outline(own site, low, high geom.Point) []geom.Point {
-	polygon := []geom.Point{low, {X: high.X, Y: low.Y}, high, {X: low.X, Y: high.Y}}
-	var spare []geom.Point
+func (d *euclidean) outline(own site, low, high spec.Point) []spec.Point {
+	polygon := []spec.Point{low, {X: high.X, Y: low.Y}, high, {X: low.X, Y: high.Y}}
+	var spare []spec.Point
 	for _, other := range d.sites {
 		switch {
 		case other.Point != own.Point:
@@ -99,10 +100,10 @@ func (d *euclidean) outline(own site, low, high geom.Point) []geom.Point {
 }
 
 // keepNearer appends the part of a convex polygon that is nearer to own than to other.
-func keepNearer(kept, polygon []geom.Point, own, other geom.Point) []geom.Point {
+func keepNearer(kept, polygon []spec.Point, own, other spec.Point) []spec.Point {
 	length := math.Hypot(other.X-own.X, other.Y-own.Y)
 	dx, dy := (other.X-own.X)/length, (other.Y-own.Y)/length
-	beyond := func(p geom.Point) float64 { return (p.X-own.X)*dx + (p.Y-own.Y)*dy - length/2 }
+	beyond := func(p spec.Point) float64 { return (p.X-own.X)*dx + (p.Y-own.Y)*dy - length/2 }
 	for i, p := range polygon {
 		q := polygon[(i+1)%len(polygon)]
 		a, b := beyond(p), beyond(q)
@@ -111,7 +112,7 @@ func keepNearer(kept, polygon []geom.Point, own, other geom.Point) []geom.Point 
 		}
 		if a < 0 && b > 0 || a > 0 && b < 0 {
 			share := a / (a - b)
-			kept = append(kept, geom.Point{X: p.X + share*(q.X-p.X), Y: p.Y + share*(q.Y-p.Y)})
+			kept = append(kept, spec.Point{X: p.X + share*(q.X-p.X), Y: p.Y + share*(q.Y-p.Y)})
 		}
 	}
 	return kept

@@ -5,20 +5,20 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // general is the diagram of any distance. It assumes nothing of it, and so measures to every site.
 type general struct {
 	sites    []site // by number
-	distance func(a, b geom.Point) float64
+	distance func(a, b spec.Point) float64
 }
 
 // tolerance is the share by which a later site must be nearer. Under the Manhattan distance whole areas are
 // equally near to two sites, and rounding would speckle them.
 const tolerance = 1e-9
 
-func (d general) nearest(p geom.Point) int32 {
+func (d general) nearest(p spec.Point) int32 {
 	owner, toBeat := int32(-1), math.Inf(1)
 	for _, s := range d.sites {
 		if distance := d.distance(p, s.Point); distance < toBeat {
@@ -30,12 +30,12 @@ func (d general) nearest(p geom.Point) int32 {
 
 func (d general) Scan(owners []int32, left, step, y float64) {
 	for i := range owners {
-		owners[i] = d.nearest(geom.Point{X: left + float64(i)*step, Y: y})
+		owners[i] = d.nearest(spec.Point{X: left + float64(i)*step, Y: y})
 	}
 }
 
 // Regions are the largest first, so that one which lies within another is painted over it.
-func (d general) Regions(box geom.Bounds, cols, rows int) []Region {
+func (d general) Regions(box spec.Bounds, cols, rows int) []Region {
 	regions := newLattice(d, box, cols, rows).trace()
 	regions = slices.DeleteFunc(regions, func(r Region) bool { return !(area(r.Outline, box) > 0) }) // a hole's edge runs clockwise
 	slices.SortStableFunc(regions, func(a, b Region) int { return cmp.Compare(area(b.Outline, box), area(a.Outline, box)) })
@@ -43,7 +43,7 @@ func (d general) Regions(box geom.Bounds, cols, rows int) []Region {
 }
 
 // area is a polygon's share of a box, negative if it runs clockwise.
-func area(polygon []geom.Point, box geom.Bounds) float64 {
+func area(polygon []spec.Point, box spec.Bounds) float64 {
 	total := 0.0
 	for i, p := range polygon {
 		q := polygon[(i+1)%len(polygon)]

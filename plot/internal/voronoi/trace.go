@@ -4,12 +4,13 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // lattice is the owners of evenly spaced nodes, from one corner of a box to the other.
 type lattice struct {
 	diagram    general
-	origin     geom.Point
+	origin     spec.Point
 	dx, dy     float64
 	cols, rows int // of squares; there is one node more each way
 	owners     []int32
@@ -20,7 +21,7 @@ type node struct{ col, row int }
 // exit is a step from a node to a neighbour with another owner. The first node's outline crosses it.
 type exit struct{ inside, outside node }
 
-func newLattice(d general, box geom.Bounds, cols, rows int) lattice {
+func newLattice(d general, box spec.Bounds, cols, rows int) lattice {
 	l := lattice{diagram: d, origin: box.Min, cols: cols, rows: rows, owners: make([]int32, (cols+1)*(rows+1))}
 	l.dx, l.dy = (box.Max.X-box.Min.X)/float64(cols), (box.Max.Y-box.Min.Y)/float64(rows)
 	for row := range rows + 1 {
@@ -103,8 +104,8 @@ func (l lattice) crossing(e exit) geom.Pos {
 	return inside
 }
 
-func (l lattice) pointAt(at geom.Pos) geom.Point {
-	return geom.Point{X: l.origin.X + at.X*l.dx, Y: l.origin.Y + at.Y*l.dy}
+func (l lattice) pointAt(at geom.Pos) spec.Point {
+	return spec.Point{X: l.origin.X + at.X*l.dx, Y: l.origin.Y + at.Y*l.dy}
 }
 
 // appendCorner lengthens the last side if the new corner lies on its line, which keeps an SVG small.

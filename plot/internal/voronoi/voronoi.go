@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // Diagram gives each place to its nearest site. Of equally near sites, the one with the lowest number has it.
@@ -15,22 +15,22 @@ type Diagram interface {
 	Scan(owners []int32, left, step, y float64)
 	// Regions are the polygons within a box, in the order in which to paint them.
 	// Where they cannot be worked out exactly, they are traced on a lattice of cols × rows squares.
-	Regions(box geom.Bounds, cols, rows int) []Region
+	Regions(box spec.Bounds, cols, rows int) []Region
 }
 
 // Region is a polygon that belongs to one site.
 type Region struct {
 	Site    int
-	Outline []geom.Point
+	Outline []spec.Point
 }
 
 type site struct {
-	geom.Point
+	spec.Point
 	number int32
 }
 
 // New makes the diagram of sites, leaving out any that is not a finite place. A nil distance is the Euclidean one.
-func New(places []geom.Point, distance func(a, b geom.Point) float64) Diagram {
+func New(places []spec.Point, distance func(a, b spec.Point) float64) Diagram {
 	sites := make([]site, 0, len(places))
 	for i, p := range places {
 		if math.Abs(p.X)+math.Abs(p.Y) < math.Inf(1) {

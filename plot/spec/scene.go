@@ -1,14 +1,19 @@
-package plot
+// Package spec describes what there is to draw, and in what look.
+//
+// Package plot does the drawing. It has a name of its own for each type here, so a program need not import this package.
+package spec
 
 import (
 	"time"
 
-	"github.com/kstep/kstep/plot/internal/geom"
-	"github.com/kstep/kstep/plot/internal/scene"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // Point is a place in the data's own units.
 type Point struct{ X, Y float64 }
+
+// Finite reports whether both coordinates are finite.
+func (p Point) Finite() bool { return num.Finite(p.X) && num.Finite(p.Y) }
 
 // Cell is a place on a canvas, counted from 0 at its top left.
 type Cell struct{ Col, Row int }
@@ -35,13 +40,13 @@ const (
 )
 
 // PointKind is how firmly a point belongs to its cluster.
-type PointKind = scene.Kind
+type PointKind uint8
 
-// The kinds. They differ in shape, so they need no colour.
+// The kinds, the firmest first. They differ in shape, so they need no colour.
 const (
-	SolidPoint  PointKind = scene.Solid
-	HollowPoint PointKind = scene.Hollow // not a core point: at most at the border of a cluster
-	NoisePoint  PointKind = scene.Noise  // known to be in no cluster: a small cross
+	SolidPoint  PointKind = iota
+	HollowPoint           // not a core point: at most at the border of a cluster
+	NoisePoint            // known to be in no cluster: a small cross
 )
 
 // Outline is a closed curve, such as a circle or an ellipse. With one column it is a line below the points.
@@ -52,8 +57,9 @@ type Outline struct {
 
 // Scene is all that one frame shows.
 //
-// A [Canvas] recognises Labels, Kinds, Changed, Marked, Shade and Probabilities by the identity of the slice, so that a frame in which
-// only centroids move costs nothing per point. To change one of them, pass a new slice; never write to the old one.
+// A canvas recognises Labels, Kinds, Changed, Marked, Shade and Probabilities by the identity of the slice, so that
+// a frame in which only centroids move costs nothing per point. To change one of them, pass a new slice; never write
+// to the old one.
 type Scene struct {
 	Cloud          *Cloud
 	XLabel, YLabel string
@@ -67,8 +73,8 @@ type Scene struct {
 	RowNames []string
 
 	Labels    []int32     // each row's cluster; nil or negative is unassigned
-	Kinds     []PointKind // each row's; nil is all solid
-	Slots     []int       // each cluster's palette slot, which is also its badge number less one; nil is its own
+	Kinds     []PointKind // each row's kind; nil is all solid
+	Slots     []int       // each cluster's palette slot, which is also its badge number less one; nil is the cluster's number
 	Centroids []Centroid
 	Regions   []Point // Voronoi sites, one per cluster; nil draws no regions
 	// Distance decides which site a place belongs to; nil is the Euclidean distance, which is much the fastest.
@@ -91,44 +97,3 @@ type Scene struct {
 	Legend         []string      // pictures only: a name for each palette slot, listed beside the caption
 	Hold           time.Duration // how long a GIF shows the scene, unless it is the last; 0 is 0.9 s
 }
-
-// internal is the scene in the renderers' own types. It shares the slices that have an item per row.
-func (s *Scene) internal() *scene.Scene {
-	if s == nil {
-		return &scene.Scene{}
-	}
-	converted := &scene.Scene{
-		XLabel: s.XLabel, YLabel: s.YLabel, Labels: s.Labels, Slots: s.Slots, Regions: internalPoints(s.Regions),
-		Markers: s.Points == MarkerPoints, Dots: s.Points == DotPoints, Note: s.Note, RowNames: s.RowNames,
-		Kinds: s.Kinds, Changed: s.Changed, Marked: s.Marked, Shade: s.Shade, Probabilities: s.Probabilities,
-		Spokes: s.Spokes, GrandMean: (*geom.Point)(s.GrandMean), Focus: s.Focus, Cursor: (*geom.Point)(s.Cursor),
-		Title: s.Title, Caption: s.Caption, Legend: s.Legend, Hold: s.Hold,
-		Centroids: make([]scene.Centroid, len(s.Centroids)),
-	}
-	if s.Cloud != nil {
-		converted.Cloud = &s.Cloud.points
-	}
-	if distance := s.Distance; distance != nil {
-		converted.Distance = func(a, b geom.Point) float64 { return distance(Point(a), Point(b)) }
-	}
-	if s.View != nil {
-		converted.View = &geom.Bounds{Min: geom.Point(s.View.Min), Max: geom.Point(s.View.Max)}
-	}
-	for i, c := range s.Centroids {
-		converted.Centroids[i] = scene.Centroid{At: geom.Point(c.At), Trail: internalPoints(c.Trail), Empty: c.Empty, Name: c.Name}
-	}
-	for _, o := range s.Outlines {
-		converted.Outlines = append(converted.Outlines, scene.Outline{Points: internalPoints(o.Points), Cluster: o.Cluster})
-	}
-	return converted
-}
-
-func internalPoints(points []Point) []geom.Point {
-	converted := make([]geom.Point, len(points))
-	for i, p := range points {
-		converted[i] = geom.Point(p)
-	}
-	return converted
-}
-
-func boundsOf(b geom.Bounds) Bounds { return Bounds{Point(b.Min), Point(b.Max)} }

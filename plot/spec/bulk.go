@@ -1,4 +1,4 @@
-package scene
+package spec
 
 import (
 	"slices"
@@ -11,28 +11,32 @@ const (
 	bulkSample    = 2000 // points enough to place the 1st and 99th percentiles
 	trimmedShare  = 0.01 // at each end of an axis
 	fenceShare    = 0.15 // of the trimmed range: points this far beyond it still belong to the bulk
+	margin        = 0.04 // of the bulk's range, left free at each side
 )
 
-// findBulk looks for outliers that would leave the other points only a small part of either axis.
-func (c *Cloud) findBulk() {
+// findBulk returns a view without the outliers, if they would leave the other points only a small part of either axis.
+func (c *Cloud) findBulk() *Bounds {
 	var xs, ys []float64
-	eachOfSample(c.Rows(), bulkSample, func(row int) {
+	for _, row := range c.Sample(bulkSample) {
 		if p := c.At(row); p.Finite() {
 			xs, ys = append(xs, p.X), append(ys, p.Y)
 		}
-	})
+	}
 	if len(xs) < fewestForBulk {
-		return
+		return nil
 	}
 	// Small data is read point by point, so its outliers stay in view unless they are very far.
 	squeeze := 2.0
 	if len(xs) < 500 {
 		squeeze = 5
 	}
-	all, bulk := c.Extent, &c.Bulk
+	all, bulk := c.extent, new(Bounds)
 	bulk.Min.X, bulk.Max.X = bulkOf(xs, all.Min.X, all.Max.X)
 	bulk.Min.Y, bulk.Max.Y = bulkOf(ys, all.Min.Y, all.Max.Y)
-	c.HasOutliers = all.Max.X-all.Min.X > squeeze*(bulk.Max.X-bulk.Min.X) || all.Max.Y-all.Min.Y > squeeze*(bulk.Max.Y-bulk.Min.Y)
+	if all.Max.X-all.Min.X > squeeze*(bulk.Max.X-bulk.Min.X) || all.Max.Y-all.Min.Y > squeeze*(bulk.Max.Y-bulk.Min.Y) {
+		return bulk
+	}
+	return nil
 }
 
 // bulkOf is the range of an axis without its far values, and with a margin. It sorts the sample.
@@ -48,12 +52,13 @@ func bulkOf(sample []float64, least, most float64) (low, high float64) {
 	return low - margin*(high-low), high + margin*(high-low)
 }
 
-// eachOfSample visits at most limit rows, always the same ones, from all through the data.
-func eachOfSample(rows, limit int, visit func(row int)) {
-	count := min(rows, limit)
-	for i := range count {
-		// One row from each stretch, at an uneven place in it, since data often repeats with a period.
-		from, to := i*rows/count, (i+1)*rows/count
-		visit(from + int(num.Hash(i))%(to-from))
+// Sample lists at most limit rows, always the same ones. It cuts the data into equal stretches, and takes a row from
+// a different place in each, since data often repeats with a period.
+func (c *Cloud) Sample(limit int) []int {
+	sample := make([]int, max(min(c.Rows(), limit), 0))
+	for i := range sample {
+		from, to := i*c.Rows()/len(sample), (i+1)*c.Rows()/len(sample)
+		sample[i] = from + int(num.Hash(i))%(to-from)
 	}
+	return sample
 }
