@@ -11,7 +11,7 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// check needs the defaults filled in.
+// check refuses settings that do not suit each other or the data. The defaults must have been filled in.
 func (c Config) check(d *Data) error {
 	if err := d.checkMade(); err != nil {
 		return err

@@ -20,7 +20,8 @@ type Config struct {
 	Linkage Linkage
 	Height  float64
 	// Covariance is CovarianceFull by default. Under GMM, Tol and MaxIter are EM's: it stops when the log-likelihood
-	// per row changes by less than Tol, for which 1e-6 is usual. The start and the other fields are those of its k-means fit.
+	// per row changes by less than Tol, for which 1e-6 is usual. The start and the other fields are those of its
+	// k-means fit.
 	Covariance Covariance
 
 	// K is the number of clusters, from 1 to the number of distinct rows, or of all rows for a tree.
@@ -30,7 +31,8 @@ type Config struct {
 	Like Like
 	// Init chooses the starting centroids; by default, RandomPoints.
 	Init Init
-	// StartRows, or else StartCenters, or else the centres of StartLabels (a cluster for each row), is an explicit start.
+	// StartRows, or else StartCenters, or else the centres of StartLabels (a cluster for each row), is an explicit
+	// start.
 	// It overrides K, Init and Starts.
 	StartRows    []int
 	StartCenters [][]float64

@@ -43,7 +43,8 @@ func Distances() []Distance {
 	return slices.DeleteFunc(distances.names(), func(d Distance) bool { return d == Given })
 }
 
-// Update is where a cluster's centre goes. With any but the distance's own, the cost can rise, and a run can end [Cycling].
+// Update is where a cluster's centre goes. With any but the distance's own, the cost can rise, and a run can end
+// [Cycling].
 type Update string
 
 // The updates.

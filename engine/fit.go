@@ -16,7 +16,8 @@ type Result struct {
 	Labels  []int32     // each row's cluster, or NoCluster
 	Centers [][]float64 // the clusters' means, for a method without [Traits.Centers]
 	Sizes   []int
-	// Medoids holds PAM's medoids or, under UpdateMedoid, the first row that equals each centre, or -1 for a cluster that never had one.
+	// Medoids holds PAM's medoids or, under UpdateMedoid, the first row that equals each centre, or -1 for a cluster
+	// that never had one.
 	Medoids []int
 	// Cost is what the fit lowers, and Costs each cluster's part of it: the within SS under [Traits.LeastSquares], and
 	// otherwise the sum of unsquared distances to the centres. Without [Traits.Cost] they repeat the within SS.

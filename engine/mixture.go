@@ -17,7 +17,8 @@ func Covariances() []Covariance {
 	return []Covariance{CovarianceFull, CovarianceDiagonal, CovarianceSpherical, CovarianceTied}
 }
 
-// mixture leaves Tol and MaxIter to EM, so k-means runs to its usual end.
+// mixture gives the k-means fit that starts EM its usual tolerance and limit, since c.Tol and c.MaxIter are meant for
+// EM.
 func (c Config) mixture() method.Method {
 	stop := method.Stop{
 		Rule: c.Stop, Tol: c.Stop.DefaultTol(), MaxIter: method.DefaultMaxIter, AssignLast: programs.orDefault(c.Like).assignsLast,
@@ -50,8 +51,8 @@ type Share struct {
 	Responsibility float64
 }
 
-// Sharer returns a function that takes the E step for one point, with the bits of a fit, and is safe for concurrent use.
-// likeliest is the first of equals, or NoCluster for a point so far away that its distances overflow.
+// Sharer returns a function that takes the E step for one point. It gives the same bits as a fit, and is safe for
+// concurrent use. likeliest is the first of equals, or NoCluster for a point so far away that its distances overflow.
 func (m *Mixture) Sharer() func(point []float64) (likeliest int, shares []Share) {
 	components, _ := gaussian.Components(context.Background(), (*clustering.Mixture)(m), 1) // is never cancelled
 	return func(point []float64) (int, []Share) {

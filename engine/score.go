@@ -46,7 +46,8 @@ func Agree(a, b []int32, aCount, bCount int) Agreement {
 
 // Bootstrap measures the stability of c.K clusters, given each row's label. Each sample is drawn with replacement, and
 // its distinct rows are fitted as c says, but without an explicit start or refining, and relocating an empty cluster.
-// A method without [Traits.K] finds as many clusters in a sample as it will, but c.K must still count those of the labels.
+// A method without [Traits.K] finds as many clusters in a sample as it will, but c.K must still count those of the
+// labels.
 // With too few c.Starts, poor local optima make good clusters look unstable.
 func Bootstrap(ctx context.Context, d *Data, c Config, labels []int32) (*Stability, error) {
 	c.StartRows, c.StartCenters, c.StartLabels, c.Refine = nil, nil, nil, false

@@ -15,8 +15,8 @@ const (
 	// KMeansPlusPlus draws the first row uniformly, and each further row in proportion to its squared distance from the
 	// nearest of those before (Arthur and Vassilvitskii 2007, "k-means++: the advantages of careful seeding").
 	KMeansPlusPlus Init = "kmeans++"
-	// GreedyPlusPlus is KMeansPlusPlus with 2 + ⌊ln k⌋ draws at each pick after the first. It keeps the draw that leaves
-	// the least sum of squared distances.
+	// GreedyPlusPlus is KMeansPlusPlus with 2 + ⌊ln k⌋ draws at each pick after the first. It keeps the draw that
+	// leaves the least sum of squared distances.
 	GreedyPlusPlus Init = "greedy++"
 	// Farthest draws the first row uniformly, and then always takes the row farthest from the nearest of those before
 	// (Gonzalez 1985, "Clustering to minimize the maximum intercluster distance"). A tie goes to the first row.
@@ -37,12 +37,12 @@ func Inits() []Init { return initialisers.names() }
 // Summary says in a line how the initialiser works. It is empty for an unknown name.
 func (i Init) Summary() string { return initialisers.find(i).summary }
 
-// initialiser is the explicit start, if there is one.
+// initialiser returns the explicit start if there is one, and otherwise the initialiser that c names.
 func (c Config) initialiser() start.Init {
 	switch {
 	case len(c.StartRows) > 0:
 		return start.AtRows(c.StartRows)
-	case c.Traits().Medoids: // BUILD is among its steps
+	case c.Traits().Medoids: // PAM picks its own start, by BUILD
 		return nil
 	case len(c.StartCenters) > 0:
 		return start.AtCenters(c.StartCenters)

@@ -28,8 +28,8 @@ type SweepOptions struct {
 // and the gap rule compare each k with the next; a mixture, which BIC judges, is spared that.
 //
 // The method must have [Traits.K].
-// c.K, c.Height and an explicit start are ignored, and c.Progress reports the whole sweep. Under EmptyStop, an empty cluster
-// makes it fail with an [*EmptyClusterError].
+// c.K, c.Height and an explicit start are ignored, and c.Progress reports the whole sweep. Under EmptyStop, an empty
+// cluster makes it fail with an [*EmptyClusterError].
 func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choice, error) {
 	if err := d.checkMade(); err != nil {
 		return nil, err

@@ -38,7 +38,7 @@ type Stability struct {
 	// Resampled[cluster][sample] is the cluster's Jaccard index with its best match in that sample's fit: the rows in
 	// both over the rows in either. It is NaN if the sample has no row of the cluster.
 	Resampled [][]float64
-	// Sample is the number of draws in each sample, if that is fewer than the rows, and otherwise 0. It is at most 10,000,
-	// and down to 1,000 for wide data or medoids.
+	// Sample is the number of draws in each sample, if that is fewer than the rows, and otherwise 0. It is at most
+	// 10,000, and down to 1,000 for wide data or medoids.
 	Sample int
 }

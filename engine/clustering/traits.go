@@ -22,7 +22,8 @@ type Traits struct {
 	Start bool
 	// OneColumn says that it takes data of one column only.
 	OneColumn bool
-	// AnyDistance says that the algorithm also works with distances other than the Euclidean, and centres other than means.
+	// AnyDistance says that the algorithm also works with distances other than the Euclidean, and centres other than
+	// means.
 	AnyDistance bool
 	// LeastSquares says that the cost is the within SS, and the centres are means. Only then can a fit be refined.
 	LeastSquares bool

@@ -47,7 +47,8 @@ func sortAt(values []float64, from, to int, wanted []int) {
 	}
 }
 
-// split reorders values[from:to] so that none before low is greater than a pivot, none from high on is less, and those between equal it.
+// split reorders values[from:to] so that none before low is greater than a pivot, none from high on is less, and those
+// between equal it.
 func split(values []float64, from, to int) (low, high int) {
 	a, b, c := values[from+(to-from)/4], values[from+(to-from)/2], values[to-1-(to-from)/4]
 	pivot := max(min(a, b), min(max(a, b), c))

@@ -49,7 +49,8 @@ func (p *Preparation) OnlyScales() bool {
 	return p.Components == nil && !slices.ContainsFunc(p.Columns, func(c Column) bool { return c.IsIndicator() || c.changesValues() })
 }
 
-// Row takes a row, with NaN for a gap, to the fitted space. It returns nil if a gap remains, or a logged value is negative.
+// Row takes a row, with NaN for a gap, to the fitted space. It returns nil if a gap remains, or a logged value is
+// negative.
 func (p *Preparation) Row(own []float64) []float64 {
 	point := make([]float64, len(own))
 	for j, value := range own {

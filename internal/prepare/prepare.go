@@ -39,7 +39,8 @@ type Plan struct {
 	Components int      // 0 for none
 }
 
-// Fit prepares a table. The matrix is the fitted space: with components, its names and columns are theirs, and it has no scaling.
+// Fit prepares a table. The matrix is the fitted space: with components, its names and columns are theirs, and it has
+// no scaling.
 func Fit(ctx context.Context, table *datasets.Table, selection datasets.Selection, plan Plan) (*datasets.Matrix, *Preparation, error) {
 	logged, err := plan.loggedColumns(table)
 	if err != nil {

@@ -1,6 +1,7 @@
 // Package spec describes what there is to draw, and in what look.
 //
-// Package plot does the drawing. It has a name of its own for each type here, so a program need not import this package.
+// Package plot does the drawing. It has a name of its own for each type here, so a program need not import this
+// package.
 package spec
 
 import (

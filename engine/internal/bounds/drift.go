@@ -6,41 +6,44 @@ import (
 	"slices"
 )
 
-// drift works out how much a move of the centres can shrink the gaps in each cluster: by as much as the cluster's
-// own centre moved, plus the most that any other centre moved. Another centre does not count if it ends so far from the cluster that
-// it leaves every point a wider gap than the point had before.
+// drift works out how much a move of the centres can shrink the gaps of each cluster's points. By the triangle
+// inequality, that is at most the step of the cluster's own centre plus the longest step of any other. Another centre
+// is left out of that if it ends so far from the cluster that it cannot narrow any point's gap.
 //
 // All lengths are in the units of the single-precision copy.
 type drift struct {
-	radii      []float64 // per cluster, a bound on the distance from its centre of the points that have a gap
-	neighbour  []int     // per cluster, another that is close by; no gap is wider than the distance to it
-	moves      int
-	nextSearch int // for neighbours
-	steps      []float64
-	// forgotRadii says that some radius has been set to 0, to be measured anew from all of its points.
+	radii      []float64 // per cluster, how far from its centre any point with a gap can be
+	neighbour  []int     // per cluster, a nearby one; no gap exceeds the distance between their centres
+	moves      int       // how many times the centres have moved
+	nextSearch int       // the move at which the neighbours are next renewed
+	steps      []float64 // per cluster, how far its centre moved last time
+	// forgotRadii says that some radius has been reset to 0, so the next assignment must measure it from every point.
 	forgotRadii bool
-	movers      []int // longest step first
+	movers      []int // the clusters whose centres moved, the longest step first
 }
 
-// margin covers the rounding in this file's arithmetic, and in the plain search's.
+// margin is a factor that rounds a bound up by more than the rounding error of this package and of the plain search.
 const margin = 1 + 0x1p-20
 
 func (d *drift) reset(k int) {
 	*d = drift{radii: make([]float64, k), neighbour: make([]int, k), steps: make([]float64, k), movers: d.movers, forgotRadii: true}
 }
 
-// tooLarge reports whether the totals have grown so large that keys no longer resolve steps like the last.
+// tooLarge reports whether the running totals of drift have grown so large that adding a step like the last would be
+// lost to the rounding of float32. The caller then starts the totals afresh.
 func (d *drift) tooLarge(totals []float32) bool {
 	return float64(slices.Max(totals)) > 1024*slices.Max(d.steps)
 }
 
+// widen raises each radius to what a worker has seen.
 func (d *drift) widen(radii []float32) {
 	for cluster, radius := range radii {
 		d.radii[cluster] = max(d.radii[cluster], float64(radius))
 	}
 }
 
-// add raises each cluster's total by what the move from before to after may cost its gaps.
+// add raises each cluster's running total by the most that its gaps can shrink as the centres move from before to
+// after.
 func (d *drift) add(totals []float32, p *Points, before, after [][]float64) {
 	k := len(after)
 	d.movers, d.forgotRadii = d.movers[:0], false
@@ -52,11 +55,13 @@ func (d *drift) add(totals []float32, p *Points, before, after [][]float64) {
 	}
 	slices.SortFunc(d.movers, func(a, b int) int { return cmp.Compare(d.steps[b], d.steps[a]) })
 
-	// Telling which centres count compares centres in pairs, which pays only if there are many more points.
-	comparisons := p.rows / 512 // per cluster
+	// Leaving out far centres means measuring pairs of centres, which pays only if there are many more points than
+	// centres. comparisons is how many such distances each cluster may measure.
+	comparisons := p.rows / 512
 	local := k >= 8 && 32*k <= p.rows && comparisons >= 4
 	d.moves++
-	if local && d.moves >= d.nextSearch { // ever more rarely, as the centres settle
+	// Neighbours change less as the centres settle, so they are renewed ever more rarely.
+	if local && d.moves >= d.nextSearch {
 		d.findNeighbours(p, before)
 		d.nextSearch = 4 * d.moves
 	}
@@ -67,6 +72,8 @@ func (d *drift) add(totals []float32, p *Points, before, after [][]float64) {
 			widestGap = p.distance(before[cluster], before[d.neighbour[cluster]])
 		}
 		loss := d.steps[cluster]
+		// A centre beyond the horizon is farther from each of the cluster's points than its own is, by more than any
+		// gap.
 		horizon := (2*d.radii[cluster] + widestGap) * margin
 		for i, other := range d.movers {
 			if other != cluster && (!local || i >= comparisons || p.distance(after[cluster], after[other]) <= horizon) {
@@ -74,7 +81,8 @@ func (d *drift) add(totals []float32, p *Points, before, after [][]float64) {
 				break
 			}
 		}
-		if loss >= widestGap { // every point will be measured again
+		// If the loss uses up every gap, all the cluster's points will be measured again, which renews its radius.
+		if loss >= widestGap {
 			loss, d.radii[cluster], d.forgotRadii = widestGap, 0, true
 		}
 		if loss > 0 {
@@ -83,6 +91,7 @@ func (d *drift) add(totals []float32, p *Points, before, after [][]float64) {
 	}
 }
 
+// findNeighbours gives each centre the nearest other one.
 func (d *drift) findNeighbours(p *Points, centers [][]float64) {
 	least := slices.Repeat([]float64{math.Inf(1)}, len(centers))
 	for a := range centers {

@@ -10,7 +10,8 @@ import (
 
 // Elkan does a Tracker's job on wide data. Distances cost so much there that it pays to keep, for each point, an
 // upper bound on the distance to its own centre and a lower bound on that to every centre (after Elkan 2003, "Using
-// the triangle inequality to accelerate k-means"). A point is measured only against the centres that these leave in doubt.
+// the triangle inequality to accelerate k-means"). A point is measured only against the centres that these leave in
+// doubt.
 //
 // All lengths are in the units of the single-precision copy.
 type Elkan struct {
@@ -19,7 +20,7 @@ type Elkan struct {
 
 	labels []int32
 	upper  []float32 // per row
-	lower  []float32 // per row, and in it per cluster
+	lower  []float32 // k bounds for each row, one row after another
 
 	centers []dotCenter
 	steps   []float32 // per cluster, a bound on its last move
@@ -28,21 +29,23 @@ type Elkan struct {
 // elkanWorker is one goroutine's scratch space.
 type elkanWorker struct {
 	moves []Move
-	// queue lists the rows in doubt, each below its label so that they sort by that.
+	// queue lists the rows whose label is in doubt. Each entry is label<<32 | row, so that sorting groups them by
+	// label.
 	queue []uint64
-	// rivalBits has, for each row of a span, a bit for each centre that may be its nearest.
+	// rivalBits has, for each row that the call covers, a bit for each rival: a centre that may be its nearest.
 	rivalBits []uint64
-	from      int // the span's first row
+	from      int // the first row that the call covers
 	rivals    []int32
-	products  [][]float32 // per row being measured, and in it per rival
+	products  [][]float32 // products[i][j] is the dot product of the i-th row being measured with rival j
 	point     []float64
 }
 
-// wideDims is the number of columns from which Elkan is the quicker. Vectors speed up a Tracker more, since
-// Elkan's bounds take the same time without them.
+// wideDims is the number of columns from which Elkan is quicker than a Tracker. It rises with the width of the
+// processor's vectors, which speed up a Tracker's distances but not the upkeep of Elkan's bounds.
 var wideDims = min(8+24*kernel.DotLanes(), 256)
 
-// ElkanBytes is the memory that Elkan needs for a row, or 0 if the data is too narrow for it or the bounds too many.
+// ElkanBytes is the memory that Elkan needs for each row. It is 0 if Elkan should not be used: because the data has
+// too few columns, or because the bounds would be large, and take more memory than half the copy of the data.
 func ElkanBytes(rows, dims, k int) int {
 	const alwaysAffordable = 4 << 20
 	if dims < wideDims || 2*k > dims && rows*k > alwaysAffordable {
@@ -60,7 +63,7 @@ func NewElkan(points *Points, workers int) *Elkan {
 	return e
 }
 
-// Reset is as for a Tracker.
+// Reset starts afresh with a copy of the centres. Every row must then be assigned or reassigned.
 func (e *Elkan) Reset(centers [][]float64) {
 	k := len(centers)
 	e.centers, e.steps = e.points.newDotCenters(centers), make([]float32, k)
@@ -73,7 +76,7 @@ func (e *Elkan) Reset(centers [][]float64) {
 	}
 }
 
-// MoveTo is as for a Tracker.
+// MoveTo moves the centres, and records how far each went. Every row must be reassigned before the next move.
 func (e *Elkan) MoveTo(centers [][]float64) {
 	for cluster, center := range centers {
 		e.steps[cluster] = 0
@@ -84,18 +87,19 @@ func (e *Elkan) MoveTo(centers [][]float64) {
 	}
 }
 
-// Relabel is as for a Tracker.
+// Relabel puts a row in a cluster whose centre may not be its nearest, so the row will be measured again.
 func (e *Elkan) Relabel(row int, label int32) {
 	e.labels[row], e.upper[row] = label, float32(math.Inf(1))
 }
 
-// Assign is as for a Tracker.
+// Assign sets labels[i] to the nearest centre of row from+i.
 func (e *Elkan) Assign(worker, from int, labels []int32) {
 	e.Reassign(worker, from, from+len(labels))
 	copy(labels, e.labels[from:])
 }
 
-// Reassign is as for a Tracker.
+// Reassign finds the nearest centre of rows from..to-1, and lists the rows whose label changes. The worker's next call
+// overwrites the list.
 func (e *Elkan) Reassign(worker, from, to int) []Move {
 	w := e.workers[worker]
 	size := (to - from) * e.words()
@@ -106,7 +110,8 @@ func (e *Elkan) Reassign(worker, from, to int) []Move {
 			w.queue = append(w.queue, uint64(e.labels[row])<<32|uint64(row))
 		}
 	}
-	// Points are measured a few at a time, and those of one cluster have much the same rivals.
+	// A few rows are measured at a time, against all their rivals. Rows of one cluster share most of their rivals, so
+	// sorting by label wastes the fewest products.
 	slices.Sort(w.queue)
 	for i := 0; i < len(w.queue); i += kernel.DotPoints {
 		e.measure(w, w.queue[i:])
@@ -119,7 +124,7 @@ func (e *Elkan) Reassign(worker, from, to int) []Move {
 
 func rowOf(queued uint64) int { return int(uint32(queued)) }
 
-// words is the length of one row's rivalBits.
+// words is how many uint64s of rivalBits each row has.
 func (e *Elkan) words() int { return (len(e.steps) + 63) / 64 }
 
 func (e *Elkan) lowerOf(row int) []float32 { return e.lower[row*len(e.steps):][:len(e.steps)] }
@@ -136,7 +141,8 @@ func (e *Elkan) loosen(row int, rivalBits []uint64) (rivals int) {
 	return rivals
 }
 
-// loosenLower takes each step from its bound, and returns a bit for each that ends at upper or below.
+// loosenLower subtracts each centre's step from its lower bound. It returns a bit for each centre whose bound is then
+// at most upper, and which may therefore be the nearest.
 func loosenLower(lower, steps []float32, upper float32) (rivalBits uint64) {
 	const roundDown = 1 - 0x1p-22
 	lower = lower[:len(steps)]

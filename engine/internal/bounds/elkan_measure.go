@@ -8,9 +8,10 @@ import (
 )
 
 // Elkan takes a squared distance as |x|² + |c|² - 2 x·c, which is half the arithmetic of squaring differences.
-// Since 2 |x| |c| ≤ |x|² + |c|², the error in that is at most some share of the two squared lengths.
+// Since 2 |x| |c| ≤ |x|² + |c|², the rounding error is at most a known fraction of |x|² + |c|². So each squared
+// length is kept as an interval, whose two ends give a lower and an upper bound on the squared distance.
 
-// dotCenter is a centre, ready to be multiplied by points.
+// dotCenter is a centre, prepared for dot products with points.
 type dotCenter struct {
 	exact         []float64
 	single        []float32 // doubled, and padded with zeros
@@ -19,8 +20,9 @@ type dotCenter struct {
 
 type interval struct{ low, high float32 }
 
-// allow widens a squared length by its share of the error. Besides the dot product's, that is under 16 units of 2^-24
-// for rounding the coordinates, the lengths, their sum and its root, and for the plain search's own rounding.
+// allow turns a squared length into an interval that covers its part of the rounding error of a squared distance. That
+// is the error of the dot product, plus under 16 units of 2^-24 for rounding the coordinates, the lengths, their sum
+// and its root, and for the plain search's own rounding.
 func (p *Points) allow(squaredLength float64) interval {
 	share := kernel.DotError(p.paddedDims()) + 20*0x1p-24
 	return interval{float32(squaredLength * (1 - share)), float32(squaredLength * (1 + share))}
@@ -28,7 +30,8 @@ func (p *Points) allow(squaredLength float64) interval {
 
 func (p *Points) paddedDims() int { return kernel.RoundUp(len(p.columns), kernel.DotStep) }
 
-// paddedRow runs on into the next row, which the zeros of a centre cancel.
+// paddedRow returns a row at the length that kernel.Dots needs. The extra values belong to the next row, and do no
+// harm, because a centre has zeros there.
 func (p *Points) paddedRow(row int) []float32 {
 	return p.values[row*len(p.columns):][:p.paddedDims()]
 }
@@ -45,7 +48,8 @@ func (p *Points) newDotCenters(centers [][]float64) []dotCenter {
 func (c *dotCenter) set(p *Points, center []float64) {
 	copy(c.exact, center)
 	length := p.distance(center, p.origin)
-	if length > kernel.MaxCoordinate { // nothing is known of it, so the plain search decides
+	// A centre that is too far away for float32 gets bounds that rule nothing out, so the plain search decides.
+	if length > kernel.MaxCoordinate {
 		clear(c.single)
 		c.squaredLength = interval{float32(math.Inf(-1)), float32(math.Inf(1))}
 		return
@@ -56,7 +60,7 @@ func (c *dotCenter) set(p *Points, center []float64) {
 	c.squaredLength = p.allow(length * length)
 }
 
-// measure labels the first kernel.DotPoints rows of a queue, and fetches the next into the cache.
+// measure labels the first kernel.DotPoints rows of a queue. Meanwhile it fetches the rows after them into the cache.
 func (e *Elkan) measure(w *elkanWorker, queue []uint64) {
 	rows := queue[:min(len(queue), kernel.DotPoints)]
 	e.findRivals(w, rows)
@@ -81,7 +85,8 @@ func (e *Elkan) measure(w *elkanWorker, queue []uint64) {
 	}
 }
 
-// label turns a row's products with the rivals into its bounds and its label.
+// label sets a row's bounds and its label from its dot products with the rivals. If the bounds leave two centres in
+// doubt, the plain search decides.
 func (e *Elkan) label(w *elkanWorker, row int, products []float32) {
 	lower, length := e.lowerOf(row), e.points.squaredLengths[row]
 	place, second := tighten(lower, w.rivals, products, e.centers, length.low)
@@ -93,7 +98,8 @@ func (e *Elkan) label(w *elkanWorker, row int, products []float32) {
 	}
 }
 
-// tighten sets the rivals' lower bounds. It returns the place of the least among them, and the second least.
+// tighten sets the rivals' lower bounds from the dot products. It returns the index in rivals of the least bound, and
+// the value of the second least.
 func tighten(lower []float32, rivals []int32, products []float32, centers []dotCenter, squaredLength float32) (place int, second float32) {
 	products, centers = products[:len(rivals)], centers[:len(lower)]
 	least := float32(math.Inf(1))

@@ -7,17 +7,18 @@ import (
 	"github.com/kstep/kstep/engine/internal/kernel"
 )
 
-// Filter finds the rows that may leave their cluster, where the centres move after every row.
+// Filter finds the rows that may leave their cluster, for the algorithms that move the centres after every row.
 //
-// It measures up to SpanRows rows at a time against anchors, which are the centres as they stand before those rows. What it
-// proves holds for as long as no centre strays from its anchor by more than a leeway.
+// It measures up to SpanRows rows at a time against anchors, which are copies of the centres as they stand before
+// those rows. A row is proven to stay if its gap is more than twice the leeway. The proof holds for as long as no
+// centre moves farther than the leeway from its anchor.
 type Filter struct {
-	centers [][]float64    // the caller's, which move
-	anchors *Tracker       // for its single precision, its worker and its keys; its own drift stays 0
-	limits  kernel.Centers // its Drift is drift plus twice the leeway
+	centers [][]float64    // the caller's own slices, which it moves
+	anchors *Tracker       // measures rows against the anchors, and holds the keys; its own drift stays 0
+	limits  kernel.Centers // for finding the keys that have expired: its Drift is drift plus twice the leeway
 	drift   []float32      // per cluster, a running total of how much the gaps of its points may have shrunk
 	leeway  float64
-	// discounts holds, per cluster, the share of its points' distances to other centres that does not count.
+	// discounts holds, per cluster, 1 less the weight that Weigh was given, with an allowance for rounding.
 	discounts []float32
 
 	steps   []float64
@@ -37,9 +38,10 @@ func NewFilter(points *Points, centers [][]float64) *Filter {
 	return f
 }
 
-// Weigh makes a point's distances to other centres count as weights[its cluster] times as long, which is at most 1.
+// Weigh makes the filter multiply a point's distances to other centres by weights[its cluster], which is at most 1.
+// Hartigan-Wong needs that, since it may move a point to a centre that is not the nearest. All rows are measured anew.
 func (f *Filter) Weigh(weights []float64) {
-	const rounding = 0x1p-21 // of this file's single precision
+	const rounding = 0x1p-21 // covers the float32 arithmetic of discounted
 	for cluster, weight := range weights {
 		f.discounts[cluster] = float32(1 - weight + rounding)
 	}
@@ -47,14 +49,16 @@ func (f *Filter) Weigh(weights []float64) {
 	clear(f.drift)
 }
 
-// Holds reports whether a centre that has moved is still within the leeway. If not, the last answers are void.
+// Holds reports whether a centre that has moved is still within the leeway of its anchor. If not, the answers of the
+// last call of Unsure or RunnersUp can no longer be trusted.
 func (f *Filter) Holds(cluster int32) bool { return f.strayed(int(cluster)) <= f.leeway }
 
 func (f *Filter) strayed(cluster int) float64 {
 	return f.anchors.points.distance(f.anchors.centers[cluster], f.centers[cluster])
 }
 
-// anchor moves the anchors to the centres, and guesses from how far that is how much leeway the next rows need.
+// anchor moves the anchors to the centres, and adds those steps to the drift. It sets the leeway somewhat above the
+// longest step, as a guess at how far the centres will move during the next rows.
 func (f *Filter) anchor() {
 	const headroom, fading = 1.5, 0.8
 	for cluster := range f.steps {
@@ -78,8 +82,8 @@ func raise(total float32, by float64) float32 {
 	return math.Nextafter32(float32(float64(total)+float64(by*margin)), float32(math.Inf(1)))
 }
 
-// Unsure moves the anchors up, and lists those of the rows from from on, counted from there, whose own centre is not proven
-// to be the nearest. Only they may change their labels. The next call overwrites the list.
+// Unsure takes the labels of the rows that begin at row from, and returns the indices in labels of those whose own
+// centre is not proven to be the nearest. Only those may change their labels. The next call overwrites the list.
 func (f *Filter) Unsure(from int, labels []int32) []int32 {
 	const roundDown = 1 - 0x1p-22
 	f.anchor()
@@ -99,7 +103,8 @@ func (f *Filter) Unsure(from int, labels []int32) []int32 {
 	return unsure
 }
 
-// discounted is what is left of the gap in a key when the farther of its two distances is discounted.
+// discounted returns what is left of a gap once the distance to the other centre, which is reach + gap, has been
+// shortened by the fraction discount.
 func discounted(gapBits uint32, reach, discount float32) float32 {
 	gap := math.Float32frombits(gapBits)
 	return gap - float32(discount*(reach+gap))
@@ -108,8 +113,9 @@ func discounted(gapBits uint32, reach, discount float32) float32 {
 // Unproven is what RunnersUp gives a row for which it has no answer.
 const Unproven = -1
 
-// RunnersUp calls Unsure, and gives each row that is sure its second nearest centre, if that is proven to be nearer
-// than the third. It ranks each cluster's rows with their own centre out of the way.
+// RunnersUp sets out[i] to the second nearest centre of row from+i, if the row is proven to stay and that centre is
+// proven to be nearer than the third. Otherwise it sets Unproven. To find the second nearest, it moves each cluster's
+// own centre far away in turn, and ranks that cluster's rows again.
 func (f *Filter) RunnersUp(out []int32, from int, labels []int32) {
 	const farAway = kernel.MaxCoordinate * 0x1p18
 	clear(out)

@@ -1,11 +1,16 @@
-// Package bounds finds each point's nearest centre, with exactly the answers of the plain float64 search, while
-// doing little of its arithmetic.
+// Package bounds finds each point's nearest centre. Its answers are exactly those of the plain search, which measures
+// every centre in float64, but it does little of that arithmetic.
 //
-// Two tests come before that search. First, each point keeps a lower bound on its gap: how much farther any other
-// centre is than its own (after Hamerly 2010, "Making k-means even faster"). While the centres have not moved enough
-// to close the gap, the point is skipped. Second, a point that fails that test is measured in single precision, with
-// an allowance for every rounding. If a gap remains, the nearest centre is proven. Only ties and near-ties are left
-// for the float64 search. That is a Tracker; Elkan does the same with a bound for each centre, which suits wide data.
+// A [Tracker] tries two tests before the plain search. First, each point keeps a lower bound on its gap: the distance
+// to its second nearest centre less that to its own (after Hamerly 2010, "Making k-means even faster"). Until the
+// centres have moved enough to close the gap, the point is skipped. Second, a point that fails that test is measured
+// in float32, with an allowance for every rounding. If a gap remains, the nearest centre is proven. Only ties and
+// near-ties are left for the plain search.
+//
+// A point's label and the bound on its gap are packed into one uint32, its key: see [kernel.Centers].
+//
+// [Elkan] does the same job with a bound for each centre, which suits wide data. [Filter] serves the algorithms that
+// move the centres after every row.
 package bounds
 
 import (
@@ -27,11 +32,11 @@ type Points struct {
 	origin  []float64
 	scale   float64 // a power of two
 	values  []float32
-	// squaredLengths holds one per row, if the data is wide enough for Elkan.
+	// squaredLengths bounds each row's squared length in the copy. It is nil unless the data is wide enough for Elkan.
 	squaredLengths []interval
 }
 
-// NewPoints copies the columns, whose largest absolute values are given.
+// NewPoints makes the single-precision copy of the columns. magnitudes holds each column's largest absolute value.
 func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 	rows, dims := len(columns[0]), len(columns)
 	p := &Points{columns: columns, rows: rows, origin: make([]float64, dims)}
@@ -40,8 +45,8 @@ func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 		p.origin[j] = typicalValue(column)
 		extent = max(extent, magnitudes[j]+math.Abs(p.origin[j]))
 	}
-	// The farthest point goes near 2^32, which leaves room above for distant centres, and much more below for
-	// data that is tiny beside one wild value.
+	// The scale puts the largest coordinate near 2^32. That leaves room above it for distant centres, and keeps the
+	// squares of ordinary values from vanishing in float32 when one value is far larger than the rest.
 	_, exponent := math.Frexp(extent)
 	p.scale = math.Ldexp(1, 32-exponent)
 
@@ -90,7 +95,7 @@ func (p *Points) copyFourColumns(j, from, to int) {
 	}
 }
 
-// squaredLength adds in four parts, which do not wait for each other.
+// squaredLength keeps four partial sums, so that each addition need not wait for the one before.
 func squaredLength(point []float32) float64 {
 	var a, b, c, d float64
 	for ; len(point) >= 4; point = point[4:] {
@@ -105,11 +110,12 @@ func squaredLength(point []float32) float64 {
 	return a + b + c + d
 }
 
-// underflow bounds what a distance loses to squares that round to 0, in float32 or in the plain search.
+// underflow is the most by which a distance can come out too short because tiny squares round to 0, whether in float32
+// or in the plain search.
 func (p *Points) underflow() float64 { return 0x1p-60 + p.scale*0x1p-520 }
 
-// typicalValue is the median of a few evenly spaced values. Unlike the mean, it stays among the bulk of the data,
-// where precision is wanted, however wild the rest.
+// typicalValue is the median of a few evenly spaced values. It serves as the origin of the copy, since float32 is most
+// precise near the origin, and outliers could pull a mean far from most of the points.
 func typicalValue(column []float64) float64 {
 	var sample [31]float64
 	for i := range sample {
@@ -119,7 +125,7 @@ func typicalValue(column []float64) float64 {
 	return sample[len(sample)/2]
 }
 
-// distance is measured in the units of the copy.
+// distance is the Euclidean distance between two points, times the scale of the copy.
 func (p *Points) distance(a, b []float64) float64 {
 	var sum float64
 	for j := range a {

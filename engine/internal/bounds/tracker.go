@@ -15,7 +15,7 @@ const SpanRows = 16384
 // Between calls of Reset or MoveTo, different workers may assign different rows at once.
 type Tracker struct {
 	points  *Points
-	keys    []uint32 // per row: see kernel.Centers
+	keys    []uint32 // per row, its label and a bound on its gap: see kernel.Centers
 	workers []*worker
 
 	centers  [][]float64
@@ -24,7 +24,7 @@ type Tracker struct {
 	single   *kernel.Centers
 	// outOfRange says that a centre is too far away for single precision, so that no bound holds.
 	outOfRange bool
-	stale      bool // the bounds in the keys no longer count
+	stale      bool // the bounds in the keys are out of date, so every row must be measured
 	drift      drift
 }
 
@@ -34,8 +34,8 @@ type worker struct {
 	moves     []Move
 	point     []float64
 	distances []float64
-	radii     []float32 // per cluster, the farthest reach seen since the centres last moved
-	measured  int       // rows, since then
+	radii     []float32 // per cluster, how far from its centre a point was seen since the centres last moved
+	measured  int       // how many rows were measured since then
 }
 
 // Move is a point's change of cluster.
@@ -75,7 +75,7 @@ func (t *Tracker) Reset(centers [][]float64) {
 	t.stale = true
 }
 
-// cacheLineFloats pads what workers write, so that no two share a cache line.
+// cacheLineFloats is the padding after each worker's radii, so that no two workers write to one cache line.
 const cacheLineFloats = 16
 
 // MoveTo moves the centres. Every row must be reassigned before the next move.
@@ -108,8 +108,9 @@ func (t *Tracker) setCenters(centers [][]float64) {
 			t.single.Set(cluster, j, float32(scaled))
 			t.outOfRange = t.outOfRange || math.Abs(scaled) > kernel.MaxCoordinate
 		}
-		// Rounding moves a point or a centre by up to 2^-24 of its distance from the origin, and a gap involves two
-		// of each. The part of that which does not grow with the distances between them is bounded here.
+		// Rounding to float32 moves a point or a centre by up to 2^-24 of its distance from the origin, and a gap
+		// involves four such errors. Rank allows for the part that grows with the distance between point and centre.
+		// Slack allows for the rest, which grows with the centre's distance from the origin.
 		t.single.Slack[cluster] = float32(4.1*0x1p-24*p.distance(center, p.origin) + p.underflow())
 	}
 }
@@ -117,7 +118,7 @@ func (t *Tracker) setCenters(centers [][]float64) {
 // Relabel tells the Tracker that a row has been put in a cluster whose centre may not be its nearest.
 func (t *Tracker) Relabel(row int, label int32) { t.keys[row] = uint32(label) }
 
-// Assign writes the nearest centre of the rows from from on into labels.
+// Assign sets labels[i] to the nearest centre of row from+i.
 func (t *Tracker) Assign(worker, from int, labels []int32) {
 	w, keys, mask := t.workers[worker], t.keys[from:from+len(labels)], t.single.LabelMask
 	w.All(len(labels))
@@ -131,8 +132,8 @@ func (t *Tracker) Assign(worker, from int, labels []int32) {
 	}
 }
 
-// Reassign finds the nearest centre of rows from..to-1, and lists those for which it is a new one.
-// The list is the worker's, until its next call.
+// Reassign finds the nearest centre of rows from..to-1, and lists the rows whose label changes. The worker's next call
+// overwrites the list.
 func (t *Tracker) Reassign(worker, from, to int) []Move {
 	w, keys, mask := t.workers[worker], t.keys[from:to], t.single.LabelMask
 	if t.stale {
@@ -166,7 +167,7 @@ func (t *Tracker) Reassign(worker, from, to int) []Move {
 	return moves
 }
 
-// rank gives the worker's rows, which count from from, their keys in single precision.
+// rank measures the rows that w.Rows lists, as offsets from row from, in float32. It leaves their new keys in w.Keys.
 func (t *Tracker) rank(w *worker, from int, oldKeys []uint32) {
 	w.measured += len(w.Rows)
 	if t.outOfRange {
@@ -192,7 +193,8 @@ func (w *worker) storeKeys(keys []uint32) {
 	}
 }
 
-// search is the plain search: the first of the least squared distances in float64.
+// search is the plain search. It returns the centre with the least squared distance in float64, the first of equals,
+// as a key that claims no gap.
 func (t *Tracker) search(w *worker, row int) uint32 {
 	for j, column := range t.points.columns {
 		w.point[j] = column[row]

@@ -46,7 +46,8 @@ func bestOf(scores []candidate, listed int) clustering.Best {
 	return best
 }
 
-// highest returns the first k with the highest value, among the fits that kept all their clusters, or 0 if there is none.
+// highest returns the first k with the highest value, among the fits that kept all their clusters, or 0 if there is
+// none.
 func highest(scores []candidate, value func(candidate) float64) int {
 	k, most := 0, math.Inf(-1)
 	for _, score := range scores {

@@ -13,7 +13,8 @@ import (
 	"github.com/kstep/kstep/engine/internal/random"
 )
 
-// A cluster is stable if fits of resampled data find it again (Hennig 2007, "Cluster-wise assessment of cluster stability").
+// A cluster is stable if fits of resampled data find it again (Hennig 2007, "Cluster-wise assessment of cluster
+// stability").
 const resamples = 50
 
 // Bootstrap fits resamples of the plan's data, and looks in each fit for the p.K clusters that labels gives.

@@ -6,7 +6,8 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// history is how the clusters grew. It has room for each row once, whatever eps is.
+// history records how the clusters grew, so that the steps can be shown afterwards. It lists each row at most once, so
+// its memory does not depend on eps.
 type history struct {
 	by    []int32 // for each row, the core row that brought it in, or notReached
 	order []int32 // the rows that were reached, wave by wave
@@ -18,7 +19,8 @@ type history struct {
 
 const notReached = -1
 
-// wave is the part of history.order that ends before end.
+// wave is one step of a cluster's growth. Its rows are those of history.order from the end of the wave before up to
+// end.
 type wave struct{ cluster, number, end int32 }
 
 func newHistory(rows int, report parallel.Progress) *history {
@@ -49,7 +51,7 @@ func (h *history) endWave(rows []int32) {
 	h.report(len(h.order), len(h.by))
 }
 
-// rowsOf returns the rows of the waves from first up to, but without, end.
+// rowsOf returns the rows of the waves first..end-1.
 func (h *history) rowsOf(first, end int) []int32 {
 	var from int32
 	if first > 0 {

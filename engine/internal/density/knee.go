@@ -43,17 +43,17 @@ func (s search) curve(ctx context.Context, minPoints int, report parallel.Progre
 	return c, nil
 }
 
-// sampled is the i-th of count rows from all through the data. Its place in its stretch is uneven, since data often
-// repeats with a period.
+// sampled cuts the rows into count equal stretches, and returns a row of stretch i. It takes a different place in each
+// stretch, since data often repeats with a period.
 func sampled(i, count, rows int) int {
 	const golden = 0x9e3779b1
 	from, to := i*rows/count, (i+1)*rows/count
 	return from + int(uint32(i)*golden>>8)%(to-from)
 }
 
-// knee finds where sorted distances turn steep: the point that a line from below touches first, if the line is four
-// times as steep as the whole curve. A line of the curve's own slope would touch sooner, at an eps that breaks thin
-// shapes into pieces.
+// knee returns the index at which sorted distances turn steep. It is the i that minimises sorted[i] - slope·i, which
+// is where a line of that slope first touches the curve from below. The slope is four times that of the whole curve.
+// The curve's own slope would give a smaller eps, which breaks thin shapes into pieces.
 func knee(sorted []float64) int {
 	const steepness = 4
 	last := len(sorted) - 1
@@ -71,8 +71,8 @@ func knee(sorted []float64) int {
 	return best
 }
 
-// epsForRepeats serves where nearly every row is repeated min-points times. It is half the way from the first row to
-// the nearest that differs, so that the repeats become the clusters.
+// epsForRepeats chooses eps when the knee is at 0, because nearly every row is repeated min-points times. It is half
+// the distance from the first row to the nearest that differs, so that each set of repeats becomes a cluster.
 func (s search) epsForRepeats() float64 {
 	gaps := make([]float64, s.Data.Rows())
 	s.gaps(gaps, 0)
@@ -83,7 +83,7 @@ func (s search) epsForRepeats() float64 {
 	return roundUp(s.distance(slices.Min(gaps)) / 2)
 }
 
-// roundUp keeps two digits, so that the eps that is printed is the one that is used.
+// roundUp rounds up to two significant digits, so that the eps that is printed is the one that is used.
 func roundUp(x float64) float64 {
 	nearest := func(x float64) float64 {
 		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64)

@@ -32,7 +32,7 @@ func (Method) Schedule() method.Schedule {
 	return method.Schedule{Iteration: []clustering.Phase{clustering.PhaseWave}}
 }
 
-// Begin implements method.Method. It does all the work, and the steps then only tell of it.
+// Begin implements method.Method. It does the whole clustering, which the steps then replay.
 func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (method.Stepper, error) {
 	report := parallel.Progress(func(done, total int) { task.Meter.Reach(float64(done) / float64(total)) })
 	s, err := m.newSearch(ctx, task)

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// nthGap is the gap from a row to its n-th nearest point, of which it is itself the first.
+// nthGap is the gap from a row to its n-th nearest point, counting the row itself as the first.
 func (s search) nthGap(row, n int) float64 {
 	if s.tree == nil {
 		gaps := make([]float64, s.Data.Rows())
@@ -19,7 +19,8 @@ func (s search) nthGap(row, n int) float64 {
 	return least.bound
 }
 
-// leastGaps keeps the n least of the gaps that it is offered. No gap of bound or more can change them.
+// leastGaps keeps the n smallest of the gaps that it is offered. It gathers up to 2n and then drops the larger half,
+// after which bound is the n-th smallest so far, and any gap that large can be ignored.
 type leastGaps struct {
 	n     int
 	gaps  []float64
@@ -42,10 +43,12 @@ func (l *leastGaps) trim() {
 	l.bound = l.gaps[l.n-1]
 }
 
+// nearest offers least the gaps from a point to those in a node, and skips the boxes that are too far away to matter.
 func (t *tree) nearest(least *leastGaps, point []float64, id int32) {
 	node := t.nodes[id]
 	if node.upper == 0 {
-		end := min(int(node.to), int(node.from)+max(leafSize, 2*least.n)) // a larger leaf is one point repeated
+		// A leaf of more than leafSize holds copies of one point, of which 2n are enough.
+		end := min(int(node.to), int(node.from)+max(leafSize, 2*least.n))
 		for place := node.from; place < int32(end); place++ {
 			least.offer(t.gap(point, place, least.bound))
 		}

@@ -9,7 +9,8 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// search measures rows against each other. Its gaps are distances, but Euclidean ones are left squared.
+// search measures rows against each other. What it calls a gap is the distance between two rows, except that a
+// Euclidean distance is left squared, to spare the square root.
 type search struct {
 	metric.Pairs
 	power   int
@@ -30,7 +31,8 @@ func (m Method) newSearch(ctx context.Context, task method.Task) (search, error)
 	if err := m.check(task.Data, s.power != 0); err != nil {
 		return s, err
 	}
-	const mostScanned = 50 // a scan takes neighbours in the order of their rows, as one would by hand
+	// Small data is scanned, since a scan takes neighbours in the order of their rows, as one would by hand.
+	const mostScanned = 50
 	if s.power != 0 && task.Data.Rows() > mostScanned {
 		s.tree = newTree(ctx, task.Data, s.power == 2)
 	}
@@ -52,6 +54,7 @@ func (s search) gaps(out []float64, row int) {
 	}
 }
 
+// distance turns a gap into a distance.
 func (s search) distance(gap float64) float64 {
 	if s.power == 2 {
 		return math.Sqrt(gap)
@@ -59,11 +62,12 @@ func (s search) distance(gap float64) float64 {
 	return gap
 }
 
-// limit is the widest gap between neighbours.
+// limit is the widest gap at which two rows are neighbours.
 //
-// Points that are eps apart on paper, such as 0.3 and 0.4, may be a little farther as floats. Trials show that
-// scikit-learn holds the sum of squares against eps², and so does this. But for few rows or many columns it rounds in
-// another way, which that sum does not repeat. There the paper decides.
+// Points that are exactly eps apart in decimals, such as 0.3 and 0.4, may be a little farther apart as floats. To
+// agree with scikit-learn on those, this compares the sum of squares with eps², as trials show that it does. With few
+// rows or many columns scikit-learn rounds in another way, which cannot be repeated here. There the limit is widened a
+// little, so that such points are neighbours, as they are by hand.
 func (s search) limit(eps float64) float64 {
 	const fewestRows, mostColumns, rounding = 12, 15, 1e-9
 	switch {
@@ -76,7 +80,7 @@ func (s search) limit(eps float64) float64 {
 	}
 }
 
-// within finds neighbours. report is told how far the count of core points has got.
+// within returns the means to find the neighbours within eps. report is told how far the count of core points has got.
 func (s search) within(eps float64, report parallel.Progress) neighbors {
 	if s.tree != nil {
 		return newTreeNeighbors(s, s.limit(eps), report)
@@ -85,7 +89,7 @@ func (s search) within(eps float64, report parallel.Progress) neighbors {
 	return &scan{search: s, limit: s.limit(eps), report: report, taken: make([]bool, rows), scratch: make([]float64, rows)}
 }
 
-// inBlocks shares out the numbers below count, in blocks that are small enough to cancel between.
+// inBlocks calls do in parallel on ranges that cover 0..count-1. They are short, so that a cancellation is soon seen.
 func (s search) inBlocks(ctx context.Context, count int, report parallel.Progress, do func(worker, from, to int)) error {
 	const size = 64
 	return parallel.For(ctx, s.workers, (count+size-1)/size, func(worker, block int) {

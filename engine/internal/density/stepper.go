@@ -11,12 +11,12 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// stepper tells a history: the core points, then the waves, then the noise.
+// stepper replays a history as steps: first the core points, then the waves, and last the noise.
 type stepper struct {
 	*history
 	core   []bool
-	stride int // waves to a step
-	told   int // waves
+	stride int // how many waves each step shows
+	told   int // how many waves have been shown
 	last   method.Step
 }
 

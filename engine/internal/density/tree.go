@@ -9,28 +9,30 @@ import (
 
 // tree is a k-d tree (Bentley 1975) that halves each box across its longest side.
 //
-// The gap to a box is summed just as the gap to a point is, and rounding never reverses an order. So it bounds the gaps
-// to the points inside exactly, and the tree finds the very neighbours that a scan does.
+// It finds exactly the neighbours that a scan does. The gap to a box is summed in the same order as the gap to a
+// point, and rounding never makes a smaller sum exceed a larger one, so the gap to a box is a true bound for every
+// point in it.
 type tree struct {
 	dims    int
 	squared bool
-	rows    []int32   // in the order of the leaves; an index into this is a place
-	points  []float64 // by place
+	rows    []int32   // the rows in the order of the leaves; an index into this is called a place
+	points  []float64 // the coordinates of each place, one place after another
 	nodes   []node    // the root first, and each node just before its lower half
 	boxes   []float64 // by node: the lowest corner, then the highest
 }
 
-// node holds the places from..to-1. Those above middle in a column are in the node upper, which is 0 in a leaf.
+// node is a box that holds the places from..to-1. Unless it is a leaf, it is cut at the value middle of a column. The
+// lower half is then the next node, and the upper half is node number upper, which is 0 in a leaf.
 type node struct {
 	from, to, upper, column int32
 	parent                  int32 // -1 for the root
 	middle                  float64
 }
 
-// leafSize is the most points in a leaf, unless they are all the same: one for each bit that within returns.
+// leafSize is the most points in a leaf, unless they are all equal. It is the number of bits that tree.within returns.
 const leafSize = 32
 
-// newTree returns a tree that is of no use once ctx is done.
+// newTree builds the tree. If ctx is done it stops early, and the tree must not be used.
 func newTree(ctx context.Context, data *points.Set, squared bool) *tree {
 	t := &tree{dims: data.Dims(), squared: squared, rows: make([]int32, data.Rows()), points: make([]float64, data.Rows()*data.Dims())}
 	for row := range int32(len(t.rows)) {
@@ -48,7 +50,7 @@ func (t *tree) box(id int32) (low, high []float64) {
 	return corners[:t.dims], corners[t.dims:][:t.dims]
 }
 
-// add makes the node of some places, and all below it.
+// add appends the node for the places from..to-1, and then its descendants.
 func (t *tree) add(ctx context.Context, parent, from, to int32) (id int32) {
 	id = int32(len(t.nodes))
 	t.nodes = append(t.nodes, node{from: from, to: to, parent: parent})
@@ -71,10 +73,12 @@ func (t *tree) add(ctx context.Context, parent, from, to int32) (id int32) {
 	return id
 }
 
+// addBox appends the smallest box around the places from..to-1.
 func (t *tree) addBox(id, from, to int32) (low, high []float64) {
 	t.boxes = append(append(t.boxes, t.point(from)...), t.point(from)...)
 	low, high = t.box(id)
-	for ; from < to; from += leafSize { // a few points at a time, which stay in the cache for all their columns
+	// Taking a few points at a time keeps them in the cache while each of their columns is read.
+	for ; from < to; from += leafSize {
 		some := t.points[int(from)*t.dims : min(int(from)+leafSize, int(to))*t.dims]
 		for j := range low {
 			least, most := low[j], high[j]

@@ -10,7 +10,7 @@ func (t *tree) term(difference float64) float64 {
 	return math.Abs(difference)
 }
 
-// gap measures a point against the one at a place. It may stop short once it is past limit.
+// gap is the gap from a point to the one at a place. Once the sum is past limit, it may return that sum unfinished.
 func (t *tree) gap(point []float64, place int32, limit float64) float64 {
 	const lookEvery = 8
 	var sum float64
@@ -23,7 +23,8 @@ func (t *tree) gap(point []float64, place int32, limit float64) float64 {
 	return sum
 }
 
-// within has a bit for each of up to leafSize places, which is set if its gap from a point is at most limit.
+// within tests the places from..to-1, of which there are at most leafSize. Bit i of the result is set if the gap from
+// the point to place from+i is at most limit.
 func (t *tree) within(point []float64, from, to int32, limit float64) (near uint32) {
 	if t.dims != 2 || !t.squared {
 		for place := from; place < to; place++ {
@@ -33,7 +34,8 @@ func (t *tree) within(point []float64, from, to int32, limit float64) (near uint
 		}
 		return near
 	}
-	x, y, bit := point[0], point[1], uint32(1) // the commonest case is far quicker without gap's loop
+	// Euclidean distance in two columns is the commonest case, and is far quicker without the loop in gap.
+	x, y, bit := point[0], point[1], uint32(1)
 	for rest := t.points[2*int(from) : 2*int(to)]; len(rest) >= 2; rest, bit = rest[2:], bit<<1 {
 		across, up := rest[0]-x, rest[1]-y
 		if float64(across*across)+float64(up*up) <= limit {
@@ -67,7 +69,8 @@ func (t *tree) greatestGap(point []float64, id int32) float64 {
 	return sum
 }
 
-// halves returns the node below id that is on a point's side, the other one, and the gap to the cut between them.
+// halves returns the half of node id that is on a point's side of the cut, the other half, and the gap from the point
+// to the cut.
 func (t *tree) halves(point []float64, id int32) (near, far int32, toCut float64) {
 	node := &t.nodes[id]
 	near, far = id+1, node.upper

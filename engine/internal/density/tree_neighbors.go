@@ -7,13 +7,14 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// treeNeighbors is the fast path. No list of neighbours is ever made: counting stops at min-points and takes whole
-// boxes at once, and a point that has been taken is not looked at again. So a large eps costs no more than a small one.
+// treeNeighbors finds neighbours with the k-d tree, and never lists all those of a point. Counting stops at
+// min-points, and counts a box that is wholly within eps at once. A point that a cluster has taken is not looked at
+// again. So a large eps costs no more than a small one.
 type treeNeighbors struct {
 	search
 	limit  float64
 	report parallel.Progress
-	left   []int32 // by node: the points not yet taken, which a leaf keeps at its front
+	left   []int32 // by node: how many points are not yet taken; a leaf keeps those at its front
 
 	// Scratch for take.
 	point []float64
@@ -45,13 +46,13 @@ func (n *treeNeighbors) cores(ctx context.Context, minPoints int) ([]bool, error
 			if home == 0 || place >= t.nodes[home].to {
 				home = t.leafOf(point)
 			}
-			// In a crowd, the point's own leaf is enough.
+			// In a dense region, the point's own leaf has enough neighbours, which spares a search from the root.
 			core[row] = n.count(point, home, minPoints) >= minPoints || n.count(point, 0, minPoints) >= minPoints
 		}
 	})
 }
 
-// markCrowded finds the boxes that hold enough points, and are so small that all of them are each other's neighbours.
+// markCrowded marks as core every point of a box that holds at least minPoints, and whose diagonal is within eps.
 func (n *treeNeighbors) markCrowded(core []bool, id int32, minPoints int) {
 	t, node := n.tree, n.tree.nodes[id]
 	switch corner, _ := t.box(id); {
@@ -75,7 +76,7 @@ func (n *treeNeighbors) count(point []float64, id int32, enough int) int {
 		return bits.OnesCount32(t.within(point, node.from, node.to, n.limit))
 	case t.greatestGap(point, id) <= n.limit:
 		return int(size)
-	case node.upper == 0: // one point, repeated
+	case node.upper == 0: // a larger leaf holds copies of one point
 		return 0
 	}
 	near, far, toCut := t.halves(point, id)
@@ -92,7 +93,7 @@ func (n *treeNeighbors) take(rows []int32, row int32) []int32 {
 	return n.taken
 }
 
-// takeFrom moves a point's neighbours from a node to n.taken.
+// takeFrom appends to n.taken those neighbours of a point that are in a node and not yet taken.
 func (n *treeNeighbors) takeFrom(point []float64, id int32) {
 	t := n.tree
 	for n.left[id] > 0 {
@@ -108,6 +109,7 @@ func (n *treeNeighbors) takeFrom(point []float64, id int32) {
 	}
 }
 
+// takeFromLeaf swaps the neighbours behind the points that are left in the leaf, and lowers the counts up to the root.
 func (n *treeNeighbors) takeFromLeaf(point []float64, id int32) {
 	t, from := n.tree, n.tree.nodes[id].from
 	end := from + n.left[id]
@@ -118,7 +120,7 @@ func (n *treeNeighbors) takeFromLeaf(point []float64, id int32) {
 			end--
 			t.swap(from+int32(last), end)
 		}
-	} else if t.leastGap(point, id) <= n.limit { // one point, repeated
+	} else if t.leastGap(point, id) <= n.limit { // a larger leaf holds copies of one point
 		end = from
 	}
 	taken := t.rows[end : from+n.left[id]]

@@ -9,7 +9,7 @@ import (
 	"math/bits"
 )
 
-// Grid is a power of two that turns each of a set of floats into a whole number of 2^-63ths.
+// Grid is a scale, a power of two, that makes each of a set of floats a whole multiple of 2^-63, as a Sum holds it.
 type Grid struct{ scale float64 }
 
 // NewGrid returns a grid for sums of up to count values, whose magnitudes are 0 or lie between smallest and largest.

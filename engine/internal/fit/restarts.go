@@ -24,7 +24,7 @@ func Each(ctx context.Context, p Plan, workers int, visit func(*method.Result) b
 	visits, enough := newTurns(), false
 
 	// A short run has to wait for a longer one before it to be visited. Extra goroutines start new runs meanwhile.
-	_ = parallel.For(running, 2*concurrent-1, p.Starts, func(_, number int) { // running's cause is the error
+	_ = parallel.For(running, 2*concurrent-1, p.Starts, func(_, number int) { // the error is read from running below
 		goOn := false
 		defer func() {
 			if !goOn { // enough, an error or a panic: later starts must not wait for this one
@@ -57,7 +57,7 @@ type restarts struct {
 	plan      Plan
 	counter   *parallel.Counter
 	stream    random.Stream
-	draws     *turns        // at the stream
+	draws     *turns        // makes the starts draw from the stream in order
 	semaphore chan struct{} // limits the runs under way
 }
 

@@ -74,7 +74,7 @@ func (t *Tile) Share(components []Component, labels []int32) (logLik float64) {
 	return logLik
 }
 
-// label finds each row's first ratio of 1. It compares bits, which needs no branch.
+// label gives each row the first component whose ratio to the largest is 1. Comparing bits avoids a branch.
 func (t *Tile) label(labels []int32) {
 	for c := len(t.Shares) - 1; c >= 0; c-- {
 		for i, ratio := range t.Shares[c][:len(labels)] {

@@ -16,7 +16,8 @@ import (
 )
 
 const (
-	// plainRows is the most rows on which every linkage uses the table, and so breaks ties as R does. That takes 100 MB.
+	// plainRows is the most rows on which every linkage uses the table, and so breaks ties as R does. That takes 100
+	// MB.
 	plainRows = 5000
 	// tableRows is the most rows for a linkage that needs the table, which then takes 1.6 GB.
 	tableRows = 20_000
@@ -89,7 +90,8 @@ func takeRoots(links []clustering.Link) {
 	}
 }
 
-// share is how much of the work is done when so many clusters are left: a merge takes time in proportion to them.
+// share is the fraction of the work that is done when so many clusters are left. A merge takes time in proportion to
+// the number of clusters, so the work that is left goes with its square.
 func share(clusters, rows int) float64 {
 	left := float64(clusters) / float64(rows)
 	return 1 - float64(left*left)

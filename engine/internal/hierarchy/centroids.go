@@ -9,8 +9,9 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// centroids holds clusters as their means and sizes, in a k-d tree, so that a search can pass over the far ones.
-// A cluster is known by one of its rows. The tree is built again once enough of its places are vacant.
+// centroids holds clusters as their means and sizes, in a k-d tree, so that a search can skip the far ones. A cluster
+// is known by one of its rows, and its index in the tree's order is its place. A merge leaves one place vacant, and
+// the tree is built again once a third of them are.
 type centroids struct {
 	// By place:
 	clusters []int
@@ -18,7 +19,7 @@ type centroids struct {
 	sizes    []float64   // 0 at a vacant place
 	// By cluster:
 	places  []int
-	chained []bool // searches pass over these
+	chained []bool // it is in the nearest-neighbour chain, so searches skip it
 
 	root   *box
 	vacant int
@@ -77,7 +78,8 @@ func pick[T int | float64](values []T, places []int) []T {
 	return picked
 }
 
-// split bounds some places, and sorts them into halves along their widest column. from is where they are to stand.
+// split builds the box around the places in order, and its descendants. It sorts order along the widest column, and
+// halves it. from is the place that order[0] will have in the new tree.
 func (c *centroids) split(order []int, from int) *box {
 	dims := len(c.columns)
 	b := &box{from: from, to: from + len(order), low: make([]float64, dims), high: make([]float64, dims), smallest: slices.Min(pick(c.sizes, order))}
@@ -98,7 +100,7 @@ func (c *centroids) split(order []int, from int) *box {
 	return b
 }
 
-// first returns some cluster.
+// first returns the cluster at the first place that is not vacant.
 func (c *centroids) first() int {
 	return c.clusters[slices.IndexFunc(c.sizes, func(size float64) bool { return size > 0 })]
 }

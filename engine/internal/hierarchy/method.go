@@ -52,7 +52,7 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 
 // stepper shows a tree that has been built.
 type stepper struct {
-	done []int // how many merges are done after each step but the start and the cut
+	done []int // done[i] is how many merges have been made after step i+1
 	last method.Step
 }
 

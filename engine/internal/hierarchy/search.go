@@ -63,7 +63,8 @@ func (b *box) squareFrom(point []float64) float64 {
 	low, high := b.low[:len(point)], b.high[:len(point)]
 	for j, value := range point {
 		below, above := low[j]-value, value-high[j]
-		twice := (below + math.Abs(below)) + (above + math.Abs(above)) // the positive one, without a branch
+		// x + |x| is 2·max(x, 0) without a branch, and at most one of the two is positive.
+		twice := (below + math.Abs(below)) + (above + math.Abs(above))
 		sum += float64(twice * twice)
 	}
 	return sum / 4

@@ -61,7 +61,7 @@ func divide(data *points.Set) []*outside {
 	return parts
 }
 
-// approach takes account of a point that has joined the tree.
+// approach lowers each row's distance from the tree, now that a point has joined it, and finds the nearest row.
 func (o *outside) approach(distance metric.Distance, point []float64) {
 	distance.Nearer(o.squares, o.squares, o.columns, 0, point)
 	nearest, least := 0, math.Inf(1)

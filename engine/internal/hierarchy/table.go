@@ -36,7 +36,8 @@ func newTable(ctx context.Context, pairs metric.Pairs, squared bool, workers int
 	}
 	return t, parallel.For(ctx, workers, rows, func(_, row int) {
 		t.later[row] = laterDistances(pairs, row)
-		if squared { // after the root, as hclust has it: the rounding decides which distances tie
+		// R's hclust squares the rounded distances. Doing the same makes the same distances tie.
+		if squared {
 			for i, distance := range t.later[row] {
 				t.later[row][i] = distance * distance
 			}
@@ -100,7 +101,7 @@ func (t *table) merge(a, b int, distances []float64) {
 	place, _ = slices.BinarySearch(t.clusters, a)
 	for _, other := range t.clusters[:place] {
 		t.later[other][a-other-1] = distances[other]
-		if distances[other] < t.nearest[other].distance { // only by rounding
+		if distances[other] < t.nearest[other].distance { // a merge can bring a cluster nearer only by rounding
 			t.nearest[other] = neighbour{a, distances[other]}
 		}
 	}

@@ -6,10 +6,11 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// noLabel is every point's before the first assignment.
+// noLabel is the label of every point before the first assignment.
 const noLabel = -1
 
-// Assignment holds the labels of a Tree's points, in stretches, and the size and totals of each cluster.
+// Assignment holds the labels of a Tree's points, and the size and totals of each cluster. Neighbouring points mostly
+// share a label, so the labels are kept as stretches: runs of equal labels in the tree's order.
 type Assignment struct {
 	tree  *Tree
 	pool  *parallel.Pool
@@ -25,7 +26,7 @@ type part struct {
 	moved  int
 }
 
-// NewAssignment returns one for k clusters, at most 65,536, in which no point has a label yet.
+// NewAssignment returns an assignment to k clusters, at most 65,536, in which no point has a label yet.
 func NewAssignment(t *Tree, k int, pool *parallel.Pool) *Assignment {
 	a := &Assignment{tree: t, pool: pool}
 	for _, nodes := range t.parts {
@@ -37,7 +38,7 @@ func NewAssignment(t *Tree, k int, pool *parallel.Pool) *Assignment {
 	return a
 }
 
-// Assign gives each point its nearest centre, and counts those for which that is a new one.
+// Assign gives each point its nearest centre, and counts the points whose label changes.
 func (a *Assignment) Assign(ctx context.Context, centers [][]float64) (moved int, err error) {
 	return a.relabel(ctx, func(f *filter) {
 		f.stack = f.stack[:0]
@@ -48,7 +49,7 @@ func (a *Assignment) Assign(ctx context.Context, centers [][]float64) (moved int
 	})
 }
 
-// ReadLabels gives the points the labels of their rows.
+// ReadLabels sets the assignment from labels, which are in the order of the rows.
 func (a *Assignment) ReadLabels(ctx context.Context, labels []int32) error {
 	sorted := make([]uint16, len(labels))
 	for row, place := range a.tree.places {
@@ -62,7 +63,7 @@ func (a *Assignment) ReadLabels(ctx context.Context, labels []int32) error {
 	return err
 }
 
-// WriteLabels gives the rows the labels of their points.
+// WriteLabels copies the assignment into labels, in the order of the rows.
 func (a *Assignment) WriteLabels(labels []int32) {
 	// Reading in a scattered order is far quicker than writing in one.
 	sorted := make([]uint16, len(labels))
@@ -83,13 +84,13 @@ func fill(labels []uint16, label uint16) {
 	}
 }
 
-// relabel has label list the stretches of each part anew.
+// relabel calls label to list the new stretches of each part, and then updates the sizes and totals.
 func (a *Assignment) relabel(ctx context.Context, label func(*filter)) (moved int, err error) {
 	err = a.pool.For(ctx, len(a.parts), func(_, job int) {
 		p := &a.parts[job]
 		p.before, p.stretches = p.stretches, p.before[:0]
 		label(&p.filter)
-		p.stretches = append(p.stretches, stretch{p.nodes[0].to, noLabel}) // ends the last
+		p.stretches = append(p.stretches, stretch{p.nodes[0].to, noLabel}) // marks where the last stretch ends
 		p.follow(a.tree)
 	})
 	for i := range a.parts {
@@ -124,7 +125,7 @@ func (a *Assignment) Size(cluster int) (size int) {
 	return size
 }
 
-// Mean is that of a cluster that is not empty.
+// Mean returns the mean of a cluster, which must not be empty.
 func (a *Assignment) Mean(cluster int) (x, y float64) {
 	var sum totals
 	for i := range a.parts {

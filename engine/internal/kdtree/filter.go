@@ -1,6 +1,6 @@
 package kdtree
 
-// stretch gives a label to the points from its own first up to the next stretch's.
+// stretch gives one label to the points from index from up to the start of the next stretch.
 type stretch struct{ from, label int32 }
 
 // candidate is a centre that may be the nearest to some point in a box.
@@ -18,7 +18,7 @@ type filter struct {
 	stack []candidate
 }
 
-// visit labels a node's points, given that the candidates from first on are its parent's.
+// visit labels the points of a node. f.stack[first:] holds the candidates of its parent.
 func (f *filter) visit(place int32, first int) {
 	n, top := &f.nodes[place], len(f.stack)
 	f.stack = n.box.narrow(f.stack, f.stack[first:])
@@ -37,14 +37,15 @@ func (f *filter) visit(place int32, first int) {
 	f.stack = f.stack[:top]
 }
 
-// add gives a label to the points from from on.
+// add starts a stretch at the point from, unless the last stretch already has that label.
 func (f *filter) add(from, label int32) {
 	if count := len(f.stretches); count == 0 || f.stretches[count-1].label != label {
 		f.stretches = append(f.stretches, stretch{from, label})
 	}
 }
 
-// narrow appends to kept the candidates that the one nearest the middle of the box does not beat all over it.
+// narrow appends to kept the candidates that may be the nearest somewhere in the box. It drops a candidate if the one
+// that is nearest to the middle of the box is nearer than it everywhere in the box.
 func (b *box) narrow(kept, candidates []candidate) []candidate {
 	best := nearest(candidates, point{float64((b[0][0] + b[1][0]) / 2), float64((b[0][1] + b[1][1]) / 2)})
 	for _, c := range candidates {

@@ -15,7 +15,7 @@ import (
 // Tree never changes, so any number of Assignments may share it.
 type Tree struct {
 	points []point // in the tree's order
-	places []int32 // per row, among those
+	places []int32 // per row, its index in points
 	// parts are subtrees, in order, for workers to share. Each lists its nodes, a parent just before its first child.
 	parts [][]node
 
@@ -36,7 +36,7 @@ type node struct {
 	secondChild int32 // 0 in a leaf
 }
 
-// leafPoints is the most in a leaf, unless they are equal. It must not exceed 64.
+// leafPoints is the most points in a leaf, unless they are all equal. divideLeaf needs it to be at most 64.
 const leafPoints = 32
 
 // builder is a Tree that is being sorted.
@@ -71,7 +71,8 @@ func New(xs, ys []float64, grids [2]exactsum.Grid, workers int) *Tree {
 	return t.Tree
 }
 
-// grow appends a node and its descendants, down to leaves of so many points. Its box may be larger than need be.
+// grow appends a node and its descendants, down to leaves of at most leafSize points. The box of n need only contain
+// its points: grow shrinks it to fit them.
 func (t *builder) grow(nodes []node, n node, leafSize int32) []node {
 	if n.to-n.from <= leafSize {
 		n.box = t.boxOf(n.from, n.to)

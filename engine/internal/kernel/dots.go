@@ -1,6 +1,6 @@
 package kernel
 
-// Dots takes so many points and centres at once, whose length is a multiple of DotStep.
+// Dots takes DotPoints points and DotCenters centres at once. Their length must be a multiple of DotStep.
 const (
 	DotPoints  = 6
 	DotCenters = 4
@@ -10,7 +10,8 @@ const (
 // Products holds the dot product of each point with each centre.
 type Products [DotPoints][DotCenters]float32
 
-// Dots multiplies points by centres, all of one length. Meanwhile it fetches ahead, which is as long, into the cache.
+// Dots sets out to the dot product of each point with each centre, all of one length. Meanwhile it fetches ahead, a
+// point of that length that will be needed soon, into the cache.
 func Dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32, ahead []float32) {
 	widest.dots(out, points, centers, ahead)
 }
@@ -21,7 +22,8 @@ func DotLanes() int { return widest.dotLanes() }
 // DotError bounds the error of Dots, relative to the product of the two vectors' lengths.
 func DotError(length int) float64 { return widest.dotError(length) }
 
-// Each lane adds up its share of the terms, and then the lanes are added in pairs.
+// dotError counts the roundings that one term can meet: each lane adds up its share of the terms, and then the lanes
+// are added in pairs.
 func (f form) dotError(length int) float64 { return 1.01 * float64(length/f.dotLanes()+5) * 0x1p-24 }
 
 func dotsGo(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32) {

@@ -10,7 +10,7 @@ import "unsafe"
 //go:generate go run -C generate . -out ../kernel_amd64.s -stubs ../kernel_amd64.go -pkg kernel
 //go:generate go run -C generate ./neon ..
 
-// form is a way to run the kernels. Later forms need wider vectors.
+// form is an instruction set in which the kernels are written. A higher one has wider vectors.
 type form int
 
 const (

@@ -5,13 +5,14 @@ import (
 	"math/bits"
 )
 
-// Spare is how far the vector forms may go past the end of a list.
+// Spare is how many items the vector forms may read or write past the end of a list, which must have that much room.
 const Spare = 80
 
 const (
 	groupSize = 8  // centres that Rank measures at once
 	keyLanes  = 16 // keys in the widest vector
-	// farAway is where the unused places of the last group lie. Its square is finite, and beyond any real distance.
+	// farAway is the coordinate of the dummy centres that fill up the last group. Its square is finite in float32, and
+	// larger than any real squared distance.
 	farAway = 0x1p62
 	// MaxCoordinate is the largest magnitude that Rank accepts in a point or a centre.
 	MaxCoordinate = 0x1p44
@@ -21,7 +22,8 @@ const (
 //
 // Rank gives each point a key: a float32 whose lowest bits are replaced by the number of the nearest centre. The float
 // is a lower bound on the point's gap, which is how much farther every other centre is, plus the cluster's Drift at
-// the time. It is 0 if single precision cannot prove that there is a gap.
+// the time. Drift only grows, so the label is proven for as long as the key is above it, and no key has to be updated
+// when the centres move. The float is 0 if single precision cannot prove that there is a gap.
 type Centers struct {
 	// Slack is, per cluster, the absolute error to allow in a gap.
 	Slack []float32
@@ -31,7 +33,8 @@ type Centers struct {
 	LabelMask uint32
 
 	dims int
-	// groups holds, for each eight centres, eight values per column, and then the bits of their eight numbers.
+	// groups holds the centres in groups of eight. A group has the eight values of each column in turn, and then the
+	// eight centres' numbers, as the bits of floats.
 	groups       []float32
 	shrink, grow float32 // allow for the relative error in a distance
 }
@@ -40,8 +43,8 @@ type Centers struct {
 func NewCenters(k, dims int) *Centers {
 	places := RoundUp(k, groupSize)
 	labelBits := bits.Len(uint(places - 1))
-	// In units of 2^-24: summing the squares costs the distance about dims/2, the label bits 2^labelBits,
-	// and rounding the coordinates, the root and the arithmetic of the gap less than 16.
+	// The relative error of a distance, in units of 2^-24, is about dims/2 from summing the squares, 2^labelBits from
+	// overwriting the lowest bits with the label, and under 16 from rounding the coordinates, the root and the gap.
 	relativeError := 1.02 * float32(dims/2+1<<labelBits+16) * 0x1p-24
 	c := &Centers{
 		Slack: make([]float32, max(places, 2*keyLanes)), Drift: make([]float32, max(places, 2*keyLanes)),
@@ -83,7 +86,7 @@ func NewBatch(rows, dims int) Batch {
 	}
 }
 
-// All lists every one of so many points.
+// All lists the points 0..count-1 in Rows.
 func (b *Batch) All(count int) {
 	rows := b.Rows[:count]
 	for i := range rows {
@@ -92,7 +95,8 @@ func (b *Batch) All(count int) {
 	b.Rows = rows
 }
 
-// Expired lists the points whose gap the drift has used up.
+// Expired lists in Rows the points whose key is no longer above their cluster's Drift, so that their label is in
+// doubt.
 func (b *Batch) Expired(c *Centers, keys []uint32) { widest.expired(b, c, keys) }
 
 func (f form) expired(b *Batch, c *Centers, keys []uint32) {
@@ -139,7 +143,8 @@ func (f form) rank(b *Batch, c *Centers, points []float32, oldKeys []uint32) {
 	b.Notable[len(b.Notable)-1] &= math.MaxUint64 >> (-count & 63)
 }
 
-// Abstain stands in for Rank when single precision will not do: it leaves every point without a gap.
+// Abstain takes the place of Rank when a centre is too far away for single precision. It gives every listed point a
+// key without a gap, so that the caller measures it in float64.
 func (b *Batch) Abstain() {
 	count := len(b.Rows)
 	b.Keys, b.Reach, b.Notable = b.Keys[:count], b.Reach[:count], b.Notable[:(count+63)/64]

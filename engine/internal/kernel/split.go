@@ -3,8 +3,8 @@ package kernel
 // Move is a point's change of cluster.
 type Move struct{ Row, From, To int32 }
 
-// SplitSums holds a cluster's total in each column of a Band, in three parts: the multiples of 2^12, those of 2^-26
-// in what is left, and the rest.
+// SplitSums holds a cluster's total in each column of a Band. Each value is split into three parts, which are summed
+// apart so that float64 adds them without rounding: a multiple of 2^12, a multiple of 2^-26, and the remainder.
 type SplitSums [3][BandColumns]float64
 
 // MaxSplitMoves is how many moves SplitSums can take without rounding, if the scaled values are multiples of 2^-63

@@ -43,14 +43,15 @@ func (t *Tile) Change(row, iteration int, label uint16) {
 	t.targets[row*Lanes+iteration] = label
 }
 
-// Sums holds two totals per iteration, both about the centres from which that iteration starts.
-// The first Lanes are of squared distances, under the labels before its changes. The rest are of plain distances,
-// under the labels after them.
+// Sums holds two totals for each of Lanes iterations, both of distances to the centres from which that iteration
+// starts. Sums[i] is of squared distances, under the labels before iteration i changes them: the within SS of the
+// iteration before. Sums[Lanes+i] is of unsquared distances, under the labels after the changes: the error of
+// iteration i.
 type Sums [2 * Lanes]float64
 
-// Trace adds the tile's rows to sums, in row order, and applies the changes to its labels.
-// centers holds, for each cluster and in it each column, the value in each of the iterations.
-// Only the sums of the first so many iterations are sure to be made.
+// Trace adds the tile's rows to sums, in row order, and applies the changes to its labels. The value of column j of a
+// cluster's centre in iteration i is centers[(cluster·dims + j)·Lanes + i]. Lanes from number iterations on may be
+// left out.
 func (t *Tile) Trace(sums *Sums, centers []float64, iterations int) {
 	widest.trace(t, sums, centers, iterations)
 }

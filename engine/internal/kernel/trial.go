@@ -6,8 +6,9 @@ const TrialCenters = 4
 // trialRows is the number of rows that the vector forms take at a time.
 const trialRows = 16
 
-// Trial does the work of several calls of Nearer in one pass, so that the arithmetic hides the wait for memory.
-// It holds, for each column, the value of a centre that has been picked, and then those of TrialCenters that are on trial.
+// Trial serves greedy k-means++, which tries several candidates for the next centre. It does the work of several calls
+// of Nearer in one pass over the data. For each column it holds the value of the centre that was picked last, and then
+// those of TrialCenters candidates.
 type Trial [][1 + TrialCenters]float64
 
 // NewTrial takes up to TrialCenters centres, besides the one that has been picked.
@@ -22,10 +23,11 @@ func NewTrial(picked []float64, centers [][]float64) Trial {
 	return t
 }
 
-// CanTry reports whether Try takes so many rows. It has only vector forms: without them Nearer is as quick.
+// CanTry reports whether Try can take so many rows. Try exists only in vector forms, since in Go Nearer is as quick.
 func CanTry(rows int) bool { return widest.hasTrial() && rows > 0 && rows%trialRows == 0 }
 
-// Try sets out as Nearer does for the picked centre. With that as the limit, it returns Nearer's sum for each of the others.
+// Try sets out[i] to the lesser of limit[i] and the squared distance from row from+i to the picked centre. For each
+// candidate it returns the sum that Nearer would give with out as its limit.
 func (t Trial) Try(out, limit []float64, columns [][]float64, from int) [TrialCenters]float64 {
 	return widest.try(t, out, limit, columns, from)
 }

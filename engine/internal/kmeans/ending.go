@@ -35,7 +35,7 @@ func (r *run) ending(settled bool) clustering.Ending {
 	if end := r.task.Stop.Met(r.trace, settled); end != clustering.Running && !remedied {
 		return end
 	}
-	// Only a centre that does not suit the distance can raise the cost, and so lead back to where the run has been.
+	// k-means proper never raises its cost, so it cannot cycle. Another pairing of distance and centre may.
 	if !r.Metric.IsLeastSquares() && r.trace[len(r.trace)-1].Shift > 0 {
 		r.visited[fingerprint(r.centersBefore)] = true
 		if r.visited[fingerprint(r.Centers)] {

@@ -35,10 +35,14 @@ func (h *hartiganWong) optimalTransfer(ctx context.Context) {
 	h.now = began + h.lap()
 }
 
-// quickTransfer has each point try only its runner-up, lap after lap, and reports whether it came to a lap without a move.
+// quickTransfer goes through the rows again and again, and has each try only its runner-up. It reports whether it
+// ended with a pass in which no point moved.
 func (h *hartiganWong) quickTransfer(ctx context.Context) (quiet bool) {
-	const mostLaps = 50                     // on large data it can creep on; what is left falls to the next iteration
-	quickUntil := slices.Clone(h.liveUntil) // this stage counts its visits on from now, on a clock of its own
+	// On large data a few points can go on moving for very many passes. The next iteration takes up what is left.
+	const mostLaps = 50
+	// A row is tried only if one of its two clusters has changed within the last pass. quickUntil is liveUntil for
+	// this stage, which counts its visits without advancing h.now.
+	quickUntil := slices.Clone(h.liveUntil)
 	for laps := int64(0); laps < mostLaps && !quiet; laps++ {
 		quiet = true
 		for row := range h.rows.mayMove(ctx, 0, h.Data.Rows()) {

@@ -18,8 +18,9 @@ func HartiganWong(setUp Lloyd) method.Method {
 
 // hartiganWong is what the two stages keep track of.
 //
-// The live set holds the clusters that have changed since the row in hand was last offered to all. Two clusters
-// outside it need not be compared again.
+// A cluster is live, in the paper's word, if it has changed since the current row was last compared with every
+// cluster. If neither the row's own cluster nor another is live, that comparison would come out as before, and is
+// skipped.
 type hartiganWong struct {
 	mover
 	rows         rowSource   // of this iteration
@@ -27,9 +28,9 @@ type hartiganWong struct {
 	runnerUp     []int32     // per row, the best cluster other than its own, when last seen
 	joinRate     []float64   // per cluster, joining(size)
 
-	// Time is counted in the optimal-transfer stages' visits to rows.
+	// now is the time, which is counted in visits to rows by the optimal-transfer stages.
 	now       int64
-	liveUntil []int64 // per cluster, its last visit in the live set
+	liveUntil []int64 // per cluster, the last time at which it is live
 	lastMove  int64   // when a point last moved
 }
 
@@ -47,6 +48,7 @@ func newHartiganWong(m mover, startCenters [][]float64) transferSteps {
 	return h
 }
 
+// lap is the time that one pass over the rows takes.
 func (h *hartiganWong) lap() int64 { return int64(h.Data.Rows()) }
 
 // settled says that every row has been offered every cluster since the last move.
@@ -68,7 +70,7 @@ func (h *hartiganWong) secondHalf(ctx context.Context) (settled bool, err error)
 	return quiet && len(h.Centers) == 2, ctx.Err() // with two clusters, the runner-up is the only choice there is
 }
 
-// visit takes a row in hand, and returns its cluster. In the first stage it also finds the row's first runner-up.
+// visit makes a row the current one, and returns its cluster. In the first stage it also finds the row's runner-up.
 func (h *hartiganWong) visit(row int) (own int) {
 	h.Data.ReadRow(h.point, row)
 	if h.startCenters != nil {
@@ -88,7 +90,7 @@ func (h *hartiganWong) firstRunnerUp(row int) int32 {
 	return int32(runnerUp)
 }
 
-// cheapestOther finds the cluster that the row in hand would cost least to join. The runner-up wins a tie.
+// cheapestOther finds the cluster that the current row would cost least to join. The runner-up wins a tie.
 func (h *hartiganWong) cheapestOther(own, runnerUp int) (cheapest int, cost float64) {
 	squares, ownIsLive := h.measure(h.Centers), h.isLive(own)
 	cheapest, cost = runnerUp, squares[runnerUp]*h.joinRate[runnerUp]
@@ -105,7 +107,8 @@ func (h *hartiganWong) cheapestOther(own, runnerUp int) (cheapest int, cost floa
 
 func (h *hartiganWong) isLive(cluster int) bool { return h.now <= h.liveUntil[cluster] }
 
-// compares returns a test of whether cheapestOther is sure to try a cluster for a row, in the stage that began at that time.
+// compares returns a function that reports whether cheapestOther will try the cluster other for a row, in the
+// optimal-transfer stage that began at the time began.
 func (h *hartiganWong) compares(began int64) func(row int, other int32) bool {
 	return func(row int, other int32) bool {
 		return began+int64(row) < max(h.liveUntil[h.Labels[row]], h.liveUntil[other])
@@ -122,7 +125,7 @@ func (h *hartiganWong) prefersRunnerUp(row int) bool {
 	return h.Sizes[own] > 1 && metric.Squared(h.point, h.Centers[other]) < h.saving(own)/h.joinRate[other]
 }
 
-// moveToRunnerUp makes the old cluster of the row in hand its new runner-up, and reports whether the row moved.
+// moveToRunnerUp makes the old cluster of the current row its new runner-up, and reports whether the row moved.
 func (h *hartiganWong) moveToRunnerUp(row int) bool {
 	from, to := int(h.Labels[row]), int(h.runnerUp[row])
 	fromSize, toSize := float64(h.Sizes[from]), float64(h.Sizes[to])

@@ -29,7 +29,7 @@ type Memory struct {
 	elkan   *bounds.Elkan
 }
 
-// trackerFor returns the one that suits a partition's shape.
+// trackerFor returns Elkan's bounds for wide data, and otherwise Hamerly's.
 func (m *Memory) trackerFor(p *partition.Partition) tracker {
 	if bounds.ElkanBytes(p.Data.Rows(), p.Data.Dims(), len(p.Centers)) > 0 {
 		if m.elkan == nil {
@@ -67,7 +67,7 @@ type lloydSteps interface {
 	update(ctx context.Context, relocated []partition.Move, dropped bool) error
 }
 
-// steps chooses the quickest. labelsCanWait says that they are not needed after each step.
+// steps chooses the quickest way to take the steps. labelsCanWait says that the labels are needed only at the end.
 func (l Lloyd) steps(p *partition.Partition, labelsCanWait bool) lloydSteps {
 	const leastDistances = 400 // per assignment
 	if l.Plain || !p.Metric.IsLeastSquares() || p.Data.Rows()*len(p.Centers) < leastDistances || p.Data.Dims() > bounds.MaxDims {

@@ -32,7 +32,7 @@ type tracker interface {
 	Reassign(worker, from, to int) []bounds.Move
 }
 
-// keptMoves is the unused room that a span may keep for the next assignment.
+// keptMoves is how much spare capacity a span's list of moves may keep for the next assignment.
 const keptMoves = 64
 
 // moveCounts counts, per cluster, the points that one worker has moved.

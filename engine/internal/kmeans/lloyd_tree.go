@@ -8,8 +8,9 @@ import (
 	"github.com/kstep/kstep/engine/internal/partition"
 )
 
-// treeLloyd takes Lloyd's steps in a plane, a box of points at a time. It lists no moves, and writes the labels only
-// when asked, so it serves the runs that nobody watches. There are many of those to share the cost of the tree.
+// treeLloyd takes Lloyd's steps on two columns with a k-d tree, which labels a box of points at a time. It lists no
+// moves, and writes the labels only when asked, so it serves only untraced runs. Those are restarts and sweeps, which
+// share the cost of building the tree.
 type treeLloyd struct {
 	*partition.Partition
 	pool       *parallel.Pool

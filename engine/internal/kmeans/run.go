@@ -30,7 +30,7 @@ type run struct {
 	endAfterAssign clustering.Ending
 	visited        map[centersHash]bool // the centres from which iterations have begun
 	trace          []clustering.Iteration
-	pending        []pendingIteration // the last of trace
+	pending        []pendingIteration // the last iterations of trace, which are still to be measured
 	empties        []clustering.EmptyEvent
 
 	// Of the iteration in progress:
@@ -121,7 +121,7 @@ func (r *run) assign(ctx context.Context) error {
 		r.Assigned, r.moved = true, r.Data.Rows()
 	}
 	for _, empty := range r.Empties(r.place.Iteration) {
-		if !slices.Contains(wereEmpty, empty) { // one that is kept empty is no news
+		if !slices.Contains(wereEmpty, empty) { // a cluster that is kept empty is recorded only once
 			r.empties = append(r.empties, empty)
 		}
 	}

@@ -62,8 +62,8 @@ func (r *run) pendingIsFull() bool {
 	for _, iteration := range r.pending {
 		moves += len(iteration.moves)
 	}
-	lanes := len(r.pending) + 1  // the last WithinSS is about the centres as they stand
-	if lanes%kernel.Lanes != 0 { // the vectors would be part empty
+	lanes := len(r.pending) + 1  // the last iteration's WithinSS needs one more lane, for the present centres
+	if lanes%kernel.Lanes != 0 { // measuring now would waste lanes, so it waits longer
 		return moves >= 2*maxPendingMoves
 	}
 	return lanes >= maxPendingIterations || moves >= maxPendingMoves || (lanes+kernel.Lanes)*len(r.Centers)*r.Data.Dims() > maxPendingValues
@@ -94,7 +94,8 @@ func (r *run) measurePending(ctx context.Context) error {
 	return nil
 }
 
-// tracePass measures a series of iterations, in windows of kernel.Lanes.
+// tracePass measures a series of iterations in one pass over the data. It groups them in windows of kernel.Lanes
+// iterations, each of which takes one lane of a vector.
 type tracePass struct {
 	data       *points.Set
 	labels     []int32 // after the last iteration's moves
@@ -103,10 +104,10 @@ type tracePass struct {
 	newTile    func() tile
 }
 
-// tile is one goroutine's means to measure some rows.
+// tile is one goroutine's space for measuring a few rows.
 type tile interface {
-	// measure adds the rows from from on to each window's sums. It is given their labels before the first iteration,
-	// which it may change, and their moves in each.
+	// measure adds len(labels) rows, starting at row from, to each window's sums. labels holds their labels before the
+	// first iteration, and may be overwritten. moves holds their moves in each iteration.
 	measure(sums []kernel.Sums, from int, labels []int32, moves [][]partition.Move)
 }
 

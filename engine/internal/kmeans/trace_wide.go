@@ -18,14 +18,14 @@ func needsBands(k, dims int) bool { return k*dims > 1<<13 && dims >= 48 }
 // bandedTile does the job of a kernel.Tile, for all windows at once.
 type bandedTile struct {
 	columns [][]float64
-	centers [][]kernel.BandCenter // per band, and in it per window and cluster
+	centers [][]kernel.BandCenter // indexed by band, and then by window·k + cluster
 	k       int
 
 	// pairs holds, for each window, every row with its label at the start, and then the new label of every move.
 	pairs   []kernel.Pair
 	squares [][kernel.Lanes]float64 // per pair
-	current []int32                 // per row, its pair
-	zeros   []float64               // fill the last band
+	current []int32                 // per row, the index in pairs of its present label
+	zeros   []float64               // stands in for the columns that the last band lacks
 }
 
 // bandCenters lays out the centres of some iterations for a bandedTile.

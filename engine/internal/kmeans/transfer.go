@@ -10,7 +10,8 @@ import (
 	"github.com/kstep/kstep/engine/internal/partition"
 )
 
-// pointByPoint is an algorithm that follows one round of Lloyd's steps with halves of its own.
+// pointByPoint is an algorithm that moves one point at a time. It is set up by one round of Lloyd's steps, and each of
+// its iterations then has two steps, its halves.
 type pointByPoint struct {
 	setUp  Lloyd
 	phases []clustering.Phase
@@ -51,10 +52,10 @@ func (a pointByPoint) Begin(_ context.Context, task method.Task, start method.St
 type mover struct {
 	*partition.Partition
 	traced   bool
-	plain    bool      // turns the fast path off
-	point    []float64 // the row in hand
-	squares  []float64 // for measure
-	tieMoves map[int]int
+	plain    bool        // turns the fast path off
+	point    []float64   // the current row
+	squares  []float64   // for measure
+	tieMoves map[int]int // per row, how many of its moves gained no more than rounding
 
 	// The move to show for this iteration, and whether its point was nearest to the centroid that it left.
 	shown           *clustering.Transfer
@@ -63,13 +64,13 @@ type mover struct {
 
 func (m *mover) example() *clustering.Transfer { return m.shown }
 
-// measure returns the squared distances from the row in hand to some centroids. The next call overwrites them.
+// measure returns the squared distances from the current row to some centroids. The next call overwrites them.
 func (m *mover) measure(centers [][]float64) []float64 {
 	metric.SquaredToEach(m.squares, m.point, centers)
 	return m.squares
 }
 
-// nearest is the first of the centroids that are nearest to the row in hand.
+// nearest is the first of the centroids that are nearest to the current row.
 func (m *mover) nearest() (nearest int) {
 	squares := m.measure(m.Centers)
 	for cluster, square := range squares {
@@ -88,10 +89,10 @@ func leaving(size int) float64 { return float64(size) / float64(size-1) }
 // It is less than 1, because the centroid then comes to meet it.
 func joining(size int) float64 { return float64(size) / float64(size+1) }
 
-// transferTo moves the row in hand and reports whether it did. The centroids are the caller's to move.
+// transferTo moves the current row to another cluster, and reports whether it did. The caller must move the centroids.
 //
-// On an exact tie, rounding can make a move and its reverse both look like gains. Following it gives R's result
-// where R has one, but could go on for ever, so each row gets only a few such moves.
+// On an exact tie, rounding can make a move and its reverse both look like gains. R makes such moves, so they are made
+// here too, but only a few for each row, since they could go on for ever.
 func (m *mover) transferTo(row, to int) bool {
 	const tieMovesPerRow = 2
 	from := int(m.Labels[row])
@@ -124,7 +125,8 @@ func (m *mover) roundingOf(t clustering.Transfer) float64 {
 	return bound
 }
 
-// remember keeps the move that gains most, and prefers one that Lloyd's algorithm would not have made.
+// remember chooses the move to show. It prefers one that Lloyd's algorithm would not have made, because the point left
+// its nearest centroid, and otherwise the one that gains most.
 func (m *mover) remember(t clustering.Transfer) {
 	gainsMost := m.shown == nil || t.Gain() > m.shown.Gain()
 	if !m.traced || m.shownWasNearest && !gainsMost {

@@ -11,8 +11,8 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// filteredRows is the fast path of MacQueen and Hartigan-Wong. It leaves out the rows that are proven to stay where they
-// are, and the plain steps take the others, so every move is theirs.
+// filteredRows is the fast path of MacQueen and Hartigan-Wong. It skips the rows that are proven to stay in their
+// clusters. The plain steps take the others and make every move, so the result has the same bits.
 type filteredRows struct {
 	*partition.Partition
 	filter    *bounds.Filter
@@ -24,7 +24,8 @@ const shortestSpan = 256
 
 // newRowSource returns the fast path where it pays. bySize says that a move's gain depends on the clusters' sizes.
 func newRowSource(m mover, bySize bool) rowSource {
-	const leastRows, leastSize = 500, 40 // so small a cluster costs so little to join that few rows are proven to stay
+	// Joining a small cluster costs so little that few rows could be proven to stay.
+	const leastRows, leastSize = 500, 40
 	pays := m.Data.Rows() >= leastRows && (!bySize || slices.Min(m.Sizes) >= leastSize)
 	if m.plain || !pays || len(m.Centers) == 1 || m.Data.Dims() > bounds.MaxDims {
 		return allRows{}
@@ -37,8 +38,9 @@ func newRowSource(m mover, bySize bool) rowSource {
 	return f
 }
 
-// weigh allows for what leaving saves and joining costs. A point moves more readily between small clusters, so the
-// weights are those of clusters of half the size.
+// weigh tells the filter that a point moves if joining·d'² < leaving·d², where d is the distance to its own centre and
+// d' that to another. So d' counts as √(joining/leaving) times as long. That factor is smaller for small clusters, so
+// it is worked out for half the present sizes, and holds until a cluster shrinks below that.
 func (f *filteredRows) weigh() {
 	for cluster, size := range f.Sizes {
 		f.leastSize[cluster] = (size + 1) / 2
@@ -85,8 +87,8 @@ func (f *filteredRows) mayMoveOrSwitch(ctx context.Context, runnerUp []int32, co
 	}
 }
 
-// offer yields the unsure rows, which count from from, and returns the row to go on from. That is before to if a
-// move has voided the filter's proof of the rest.
+// offer yields the unsure rows, which are given as offsets from row from, and returns the row to go on from. That is
+// to, unless a move has made the filter's proof for the later rows invalid.
 func (f *filteredRows) offer(ctx context.Context, unsure []int32, from, to int, yield func(int) bool) (next int, more bool) {
 	f.fitSpan(len(unsure), to-from)
 	for i, offset := range unsure {
@@ -109,8 +111,8 @@ func (f *filteredRows) offer(ctx context.Context, unsure []int32, from, to int, 
 	return to, ctx.Err() == nil
 }
 
-// fitSpan aims at a steady number of unsure rows. Over a long span the centroids stray far, which leaves
-// many, and over a short one the filter's own work does not pay.
+// fitSpan adjusts how many rows are filtered at once, so that about 64 of them are unsure. Over a longer span the
+// centroids move far, which leaves many rows unsure. Over a shorter one the filter costs more than it saves.
 func (f *filteredRows) fitSpan(unsure, rows int) {
 	const aim = 64
 	fitting := rows * aim / (unsure + 1)

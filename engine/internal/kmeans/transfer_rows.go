@@ -9,10 +9,11 @@ import (
 
 // A rowSource hands MacQueen and Hartigan-Wong their rows, in order, and stops early once ctx is done.
 type rowSource interface {
-	// mayMove yields the rows from first up to end, but may leave out any that would stay.
+	// mayMove yields the rows first..end-1, but may skip any that is proven to stay in its cluster.
 	mayMove(ctx context.Context, first, end int) iter.Seq[int]
-	// mayMoveOrSwitch yields all the rows. It may leave out one that would stay, if it can tell which runner-up the
-	// optimal-transfer stage would switch to, and sets that. compared says that the stage would try a cluster.
+	// mayMoveOrSwitch yields the rows for the optimal-transfer stage, which also renews each row's runner-up. It may
+	// skip a row that is proven to stay, if it can tell which runner-up the stage would choose, and then sets runnerUp
+	// itself. compared reports whether the stage would try a cluster for a row.
 	mayMoveOrSwitch(ctx context.Context, runnerUp []int32, compared func(row int, other int32) bool) iter.Seq[int]
 }
 

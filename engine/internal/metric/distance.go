@@ -15,7 +15,8 @@ import (
 type Distance interface {
 	// Squared measures two points of one length.
 	Squared(a, b []float64) float64
-	// Nearest finds the centre that is nearest to point. A tie goes to the lowest number. Without centres it returns -1.
+	// Nearest finds the centre that is nearest to point. A tie goes to the lowest number. Without centres it returns
+	// -1.
 	Nearest(point []float64, centers [][]float64) (cluster int, squared float64)
 	// Nearer sets out[i] to the lesser of limit[i] and the squared distance from row from+i to center, and returns
 	// the sum of out. out may be limit.

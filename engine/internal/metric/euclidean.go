@@ -17,7 +17,8 @@ func Squared(a, b []float64) float64 {
 	return sum
 }
 
-// SquaredToEach sets out[c] to Squared(point, centers[c]). It takes four at a time, whose sums do not wait for each other.
+// SquaredToEach sets out[c] to Squared(point, centers[c]). It takes four at a time, whose sums do not wait for each
+// other.
 func SquaredToEach(out, point []float64, centers [][]float64) {
 	for ; len(centers) >= 4; centers, out = centers[4:], out[4:] {
 		a, b, c, d := centers[0][:len(point)], centers[1][:len(point)], centers[2][:len(point)], centers[3][:len(point)]

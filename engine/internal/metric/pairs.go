@@ -6,7 +6,8 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// Pairs measures rows against each other, unsquared: by the data's given table if it has one, and otherwise by Distance.
+// Pairs measures rows against each other, unsquared: by the data's given table if it has one, and otherwise by
+// Distance.
 type Pairs struct {
 	Distance Distance
 	Data     *points.Set

@@ -38,7 +38,7 @@ func (m moments) count(c int) float64 {
 	return m.counts[c] + least
 }
 
-// shift is from the centre to the mean.
+// shift is the mean less the centre, in one column.
 func (m moments) shift(c, column int) float64 { return m.firsts[c][column] / m.count(c) }
 
 func (m moments) means() [][]float64 {
@@ -51,7 +51,7 @@ func (m moments) means() [][]float64 {
 	return means
 }
 
-// covariance is that of two columns, of which j is not the later, before the kind has its say.
+// covariance is a component's covariance of columns i and j, for j ≤ i, before any pooling or rounding to a sphere.
 func (m moments) covariance(c, i, j int) float64 {
 	return m.seconds[c][m.kind.Cell(len(m.centers[c]), i, j)]/m.count(c) - float64(m.shift(c, i)*m.shift(c, j))
 }

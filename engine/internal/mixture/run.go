@@ -107,7 +107,8 @@ func (r *run) expect() {
 	last.End = r.ending()
 }
 
-// ending judges the last iteration as scikit-learn does: by the log-likelihood that it began with, against the one before.
+// ending judges the last iteration as scikit-learn does: by the log-likelihood that it began with, against the one
+// before.
 func (r *run) ending() clustering.Ending {
 	done, rows := r.last.Finished, float64(r.task.Data.Rows())
 	switch {

@@ -1,5 +1,6 @@
 // Package pam is Partitioning Around Medoids (Kaufman and Rousseeuw 1990, "Finding Groups in Data", chapter 2).
-// It looks for the k rows, the medoids, that leave the least cost: the sum of each row's distance to its nearest medoid.
+// It looks for the k rows, the medoids, that leave the least cost: the sum of each row's distance to its nearest
+// medoid.
 package pam
 
 import (
@@ -14,7 +15,8 @@ import (
 type pricing interface {
 	// costsOfPicks tries each row beside the medoids.
 	costsOfPicks(ctx context.Context, medoids []int) ([]float64, error)
-	// costsOfSwaps tries each row in place of each medoid, and keeps its best swap. Of equals, the medoid in the first row goes.
+	// costsOfSwaps tries each row in place of each medoid, and keeps its best swap. Of equals, the medoid in the first
+	// row goes.
 	costsOfSwaps(ctx context.Context, medoids []int) (costs []float64, replaced []int, err error)
 }
 

@@ -92,7 +92,7 @@ func (s *shared) build(ctx context.Context, p pricing, task method.Task) (picks 
 	return picks, err
 }
 
-// firstPicks needs all but the last to be known.
+// firstPicks returns the first count picks of BUILD. All but the last of them must already have been made.
 func (s *shared) firstPicks(ctx context.Context, p pricing, count int) ([]int, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -86,7 +86,8 @@ func (t *table) eachNearBest(ctx context.Context, costs []float64, price func(ca
 	})
 }
 
-// afresh is the cost of picking a candidate, and the further loss if each medoid goes.
+// afresh sums, without the running totals, the cost if a candidate is added as a medoid, and what removing each medoid
+// would then add to that.
 func (t *table) afresh(candidate int) (picked float64, losses []float64) {
 	losses = make([]float64, len(t.losses))
 	for row, distance := range t.distances[candidate] {
@@ -117,8 +118,8 @@ func (t *table) sum(ctx context.Context, now neighbours) error {
 	return ctx.Err()
 }
 
-// addChange adds to each candidate's sum how much farther a row goes, if its best choice besides that candidate changes
-// from one distance to another.
+// addChange updates each candidate's sum for one row, whose nearest medoid was at the distance from and is now at to.
+// With the candidate as a medoid too, the row costs the lesser of that and its distance to the candidate.
 func addChange(sums, distances []float64, from, to float64) {
 	if from == to {
 		return

@@ -35,7 +35,7 @@ func For(ctx context.Context, workers, jobs int, do func(worker, job int)) error
 func Try(ctx context.Context, workers, jobs int, do func(ctx context.Context, job int) error) error {
 	running, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	_ = For(running, workers, jobs, func(_, job int) { // running's cause is the error
+	_ = For(running, workers, jobs, func(_, job int) { // the error is read from running below
 		if err := do(running, job); err != nil {
 			stop(err)
 		}

@@ -8,13 +8,13 @@ import (
 	"github.com/kstep/kstep/engine/internal/kernel"
 )
 
-// Band keeps the Totals of some neighbouring columns up to date. Where it can, it adds up all of them at once.
+// Band keeps the Totals of a few adjacent columns up to date. Where it can, it adds them all at once, in vectors.
 type Band struct {
 	// First is the number of the first column.
 	First  int
 	Totals []Totals
-	// split is scratch space for each cluster, and for one more that rows come from at first.
-	// It is nil unless the band has kernel.BandColumns exact totals.
+	// split holds each cluster's sums until gatherSplit adds them to Totals. It has one extra entry, from which AddAll
+	// pretends that every row has moved. It is nil unless the band has kernel.BandColumns columns, all summed exactly.
 	split []kernel.SplitSums
 }
 

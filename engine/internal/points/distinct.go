@@ -35,7 +35,8 @@ func (s *Set) firstAppearances(limit int) []int32 {
 	return found
 }
 
-// identifying returns the columns by which rows are the same or not. A drawing may put different rows in one place.
+// identifying returns the columns that decide whether two rows are equal. For a table of distances that is the table
+// itself, since its drawing may put different rows in one place.
 func (s *Set) identifying() [][]float64 {
 	if s.Given != nil {
 		return s.Given

@@ -27,7 +27,7 @@ func (s *Set) MeanOf(rows []int) []float64 {
 	return mean
 }
 
-// Means gives the bits of MeanOf for all clusters at once. An empty cluster's mean is the origin.
+// Means returns the mean of each of k clusters, with the same bits as MeanOf. An empty cluster's mean is the origin.
 func (s *Set) Means(labels []int32, k, workers int) [][]float64 {
 	sizes := Sizes(labels, k)
 	means := NewMatrix(k, s.Dims())
@@ -41,7 +41,7 @@ func (s *Set) Means(labels []int32, k, workers int) [][]float64 {
 	return means
 }
 
-// CenterOnRepeatedRows puts the mean of each cluster that is one row repeated exactly on that row.
+// CenterOnRepeatedRows finds the clusters whose rows are all equal, and sets the mean of each to exactly that row.
 func (s *Set) CenterOnRepeatedRows(labels []int32, means [][]float64) {
 	if s.summedExactly() {
 		return // the means are right already
@@ -80,7 +80,8 @@ func (s *Set) Mean() []float64 {
 	return *s.knownMean.Load()
 }
 
-// LearnMean spares Mean its pass over the data, if the totals of some clustering are exact.
+// LearnMean works out the grand mean from the totals of any clustering, which spares Mean a pass over the data. It
+// does so only if the totals are exact, since the mean then has the same bits either way.
 func (s *Set) LearnMean(columns []Totals) {
 	if s.knownMean.Load() != nil || !s.summedExactly() {
 		return

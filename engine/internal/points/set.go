@@ -35,7 +35,7 @@ type Set struct {
 	Given [][]float64
 
 	rows int
-	// grids holds, for each column that is summed exactly, the means to do so: see Totals.
+	// grids holds the fixed-point grid of each column that is summed exactly, and nil for any other: see Totals.
 	grids      []*exactsum.Grid
 	knownMean  atomic.Pointer[[]float64]
 	remembered sync.Map
@@ -79,7 +79,8 @@ func unchecked(columns [][]float64) *Set {
 
 // magnitudeRange returns the least absolute value other than 0, and the greatest, which is NaN if any value is.
 func magnitudeRange(column []float64) (smallest, largest float64) {
-	// Without their sign, floats compare as their bits do. Taking 1 away sends 0 to the top.
+	// Without their sign bit, floats compare as their bits do. Subtracting 1 wraps 0 round to the largest value, so
+	// that the minimum ignores it.
 	low, high := uint64(math.MaxUint64), uint64(0)
 	for _, value := range column {
 		bits := math.Float64bits(value) << 1

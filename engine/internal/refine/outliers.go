@@ -17,8 +17,8 @@ const (
 	unsettledShare = 0.002
 )
 
-// weighOutliers weighs a centroid spent on a few outliers against one more in a large group. In many columns a summary is
-// too coarse to settle that, so each way that might pay is tried on the data.
+// weighOutliers weighs a centroid spent on a few outliers against one more in a large group. In many columns a summary
+// is too coarse to settle that, so each way that might pay is tried on the data.
 func (r *refinement) weighOutliers(ctx context.Context, report func(share float64)) error {
 	d, result, k := r.plan.Data, r.best, len(r.best.Centers)
 	_, _, mergeCost := cheapestMerge(ctx, result.Centers, result.Sizes)

@@ -1,7 +1,7 @@
 // Package refine searches on from the best of the starts for the lowest within SS.
 //
-// Breathing mends the coarse faults, such as two centroids in one group, and random swaps then find the fine ones: first
-// on a summary of the data, where they are cheap, and then, if it is small, on the data itself.
+// Breathing mends the coarse faults, such as two centroids in one group, and random swaps then find the fine ones:
+// first on a summary of the data, where they are cheap, and then, if it is small, on the data itself.
 // All count their work and never look at a clock, so the outcome is the same on any machine.
 package refine
 
@@ -26,7 +26,7 @@ import (
 // Search tries each layout of centres by Lloyd's algorithm.
 type Search struct{ Lloyd kmeans.Lloyd }
 
-// From is a fit.Plan's Refine.
+// From has the signature of fit.Plan's Refine. It returns the start that leads to the best clustering that it finds.
 func (s Search) From(ctx context.Context, p fit.Plan, best *method.Result) (method.Origin, error) {
 	if p.K == 1 || best.Within.Total == 0 {
 		return best.Start.Origin, ctx.Err()
@@ -144,7 +144,7 @@ func (r *refinement) offer(ctx context.Context, centers [][]float64) error {
 	return err
 }
 
-// solve needs one column.
+// solve offers the exact optimum. The data must have one column.
 func (r *refinement) solve(ctx context.Context, report *parallel.Meter) error {
 	task := r.plan.Task
 	task.Workers, task.Meter = 1, report

@@ -19,7 +19,8 @@ type picker struct {
 	Request
 	picked []int
 
-	// distances lags one pick behind, in the strips where strip has not yet been called.
+	// distances is updated a strip of rows at a time, and only when needed, so a strip may not reflect the last pick
+	// yet.
 	distances []float64
 	applied   []int     // per strip, the number of picks that distances reflects
 	latest    []float64 // the last pick
@@ -64,8 +65,8 @@ func (p *picker) strip(strip int) []float64 {
 	return distances
 }
 
-// trials groups the candidates for the kernel that tries several at once. It returns nil where that does not serve,
-// and leaves out one or two after the first group, which are quicker alone.
+// trials groups the candidates for the kernel that tries several at once, or returns nil if that kernel does not
+// apply. A last group of only one or two is left out, since those are quicker to try singly.
 func (p *picker) trials(centers [][]float64) (trials []kernel.Trial) {
 	if _, euclidean := p.Metric.Distance.(metric.Euclidean); euclidean && len(centers) > 1 && p.Data.Rows() >= stripRows {
 		for group := range slices.Chunk(centers, kernel.TrialCenters) {

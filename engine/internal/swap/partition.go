@@ -33,7 +33,7 @@ func NewPoints(columns [][]float64) *Points {
 	return &Points{values, slices.Repeat([]float64{1}, len(columns[0])), dims}
 }
 
-// distanceOverhead is the cost of a distance apart from its columns, counted in columns.
+// distanceOverhead is the fixed cost of measuring a distance, in the unit of work, which is one column read.
 const distanceOverhead = 6
 
 // A partition is a clustering whose centroids and within SS follow every move of a point.
@@ -51,10 +51,12 @@ type partition struct {
 	work     int64 // columns read in distances
 	budget   int64 // the work at which polishing stops
 
-	// A pair of clusters needs no new look until one of them changes.
+	// clock counts the changes to clusters. changedAt and checkedAt hold when each cluster last changed, and when it
+	// last looked for rivals. Two clusters need not be compared again until one of them changes.
 	clock                int64
 	changedAt, checkedAt []int64
 
+	// These fields hold the state at the last call of keep, and what undo needs to return to it.
 	keptAt                               int64
 	keptWithin                           float64
 	keptCenters, keptRadius, keptScatter []float64
@@ -88,8 +90,8 @@ func newPartition(data *Points, labels []int32, k int) *partition {
 	return p
 }
 
-// recount works out the changed clusters afresh. Running figures can be far off once an outlier
-// has passed through them.
+// recount works out the centroids and the within SS of the changed clusters afresh. The running updates lose much of
+// their precision when an outlier joins a cluster and leaves it again.
 func (p *partition) recount() {
 	for _, cluster := range p.touched {
 		members, center := p.members[cluster], p.center(cluster)
@@ -162,7 +164,7 @@ func (p *partition) touch(cluster int32) {
 	p.changedAt[cluster] = p.clock
 }
 
-// place changes only the membership.
+// place puts a row in a cluster, and leaves the centroids and the within SS as they are.
 func (p *partition) place(row, to int32) {
 	from := p.labels[row]
 	last := len(p.members[from]) - 1

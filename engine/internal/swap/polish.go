@@ -2,7 +2,7 @@ package swap
 
 import "math"
 
-// A rival is a cluster that might take points from the one in hand.
+// A rival is a cluster that might take points from the one that is being polished.
 type rival struct {
 	cluster int32
 	beyond  float64 // it can take only points at more than this squared distance from their own centroid
@@ -41,9 +41,10 @@ func (p *partition) findRivals(cluster int32) bool {
 	return len(p.rivals) > 0
 }
 
-// consider applies the triangle inequality: a point at r from its centroid is at least D-r from a
-// centroid D away. Size weights the two distances, by a ratio of at most 4. That is for a point of weight 1:
-// a heavier one may miss a transfer that pays, but never one to a nearer centroid.
+// consider lists other as a rival of cluster, unless the triangle inequality rules out every transfer. A point at
+// distance r from its centroid is at least D-r from a centroid D away, and moves only if (D-r)²·m/(m+1) < r²·n/(n-1),
+// for sizes n and m. That needs r > D/reach, where reach is at most 3. The test is for a point of weight 1: a heavier
+// one may miss a transfer that pays, but never one to a nearer centroid.
 func (p *partition) consider(cluster, other int32) {
 	apart := p.distance(p.center(cluster), p.center(other))
 	if apart > 9*p.radius[cluster] || other == cluster || len(p.members[cluster]) == 1 {
@@ -60,6 +61,7 @@ func (p *partition) consider(cluster, other int32) {
 // leastGain keeps rounding from moving a point to and fro on a tie.
 const leastGain = 1e-10
 
+// offerMembers moves each member of a cluster to the rival where it adds least to the within SS, if that is a gain.
 func (p *partition) offerMembers(cluster int32) {
 	center := p.center(cluster)
 	// Backwards, because a move fills its hole with the last member.

@@ -160,8 +160,9 @@ func (w *walk) planArrivals(mover int32, site []float64) {
 	}
 }
 
-// planDepartures sends the mover's members to tother nearest centroids. Those can lie no farther
-// from the old centroid than its nearest neighbour plus the cluster's diameter.
+// planDepartures sends each of the mover's members to its nearest centroid, now that the mover's own is at site. Only
+// the centroids within reach of the old one are tried: the distance to its nearest neighbour, plus the cluster's
+// diameter.
 func (w *walk) planDepartures(mover int32, site []float64) {
 	w.apart, w.nearby = w.apart[:0], w.nearby[:0]
 	for cluster := range int32(len(w.members)) {

@@ -1,4 +1,4 @@
-// Package badge places the centroids' badges so that none covers another's number, and none tells a false order.
+// Package badge places the centroids' badges so that none covers another's number, and their order stays true.
 //
 // A badge never moves up or down. Across, it moves a little at most, and never past another, in any row.
 // Where that leaves too little room, it shrinks.
@@ -9,14 +9,15 @@ import (
 	"slices"
 )
 
-// Size is how far a badge reaches from its place, in cells or pixels. Two badges are apart when the right of one
-// and the left of the other, or the heights of both, fit between their places. The zero Size may lie anywhere.
+// Size is how far a badge extends to the left and right of its place, and how high it is, in cells or pixels. Two
+// badges do not overlap if they are Right of one plus Left of the other apart across, or half their two heights apart
+// vertically. A badge of the zero Size is a dot, which may lie anywhere.
 type Size struct {
 	Left, Right, Height int
 	Precise             bool // a badge of this size shrinks rather than move more than a third of the reach
 }
 
-// Badge is one centroid's.
+// Badge is the numbered label of one centroid.
 type Badge struct {
 	Cluster  int
 	X        float64 // the centroid's true place across, which decides the order
@@ -77,7 +78,8 @@ func pressedNear(badges []Badge, reach int) []bool {
 
 func (b *Badge) shift() int { return max(b.Col-b.home, b.home-b.Col) }
 
-// spread pushes the badges apart rightwards, and also leftwards, and takes the mean, which is as far apart as both.
+// spread moves the badges until none overlaps. It pushes them apart once rightwards and once leftwards, and takes the
+// mean of the two, which keeps them as far apart and moves them less.
 func spread(badges []Badge, width int) {
 	rightwards, leftwards := make([]int, len(badges)), make([]int, len(badges))
 	widest := 0
@@ -113,7 +115,7 @@ func spread(badges []Badge, width int) {
 	}
 }
 
-// apart is how far right of a its successor b must be.
+// apart is how far to the right of a the badge b must be, given that b follows a. It is 0 if they cannot overlap.
 func apart(a, b *Badge) int {
 	left, right := a.Size(), b.Size()
 	if left.Height == 0 || right.Height == 0 || 2*max(a.Row-b.Row, b.Row-a.Row) >= left.Height+right.Height {

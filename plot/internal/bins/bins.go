@@ -20,13 +20,13 @@ type Bins struct {
 	view  geom.Viewport
 
 	Cols, Rows int
-	dotOf      []uint32 // per row: its cell × dotsPerCell + its dot; rows out of sight share one cell past the last
+	dotOf      []uint32 // per row: its cell × DotsPerCell + its dot; rows out of sight share an extra cell
 	order      []int32  // the rows, cell by cell
 	Starts     []int32  // per cell: where its rows start in order
 	Dots       []uint8  // per cell: the braille dots to show
 	Occupied   int      // cells that hold a row
 	Dense      bool     // too many points for markers
-	Crowded    float64  // if dense, the rows in a cell that is fuller than most
+	Crowded    float64  // if Dense, the 85th percentile of the number of rows in an occupied cell
 	perMarker  int      // in a dot plot, the rows that one marker stands for
 
 	Edges     []Edge // the cells beyond which rows lie
@@ -84,9 +84,11 @@ func (b *Bins) scatter() {
 	}
 }
 
-// stack piles each column's rows up to some height, lowest values first so that clusters stay together.
+// stack lays out a dot plot: it piles up the rows of each column of cells, at most height cells high. The lowest
+// values go at the bottom, so that clusters stay together.
 func (b *Bins) stack(height int) {
-	const fineness = 64 // slices to a column: ordering by these is as good as sorting
+	// Each column is cut into this many slices. Ordering the rows by slice looks the same as sorting them.
+	const fineness = 64
 	hidden := b.Cols * fineness
 	below := make([]int, hidden+1)
 	xs, _ := b.cloud.Columns()
@@ -160,8 +162,9 @@ func (b *Bins) sort() {
 	b.chooseDots(perDot)
 }
 
-// chooseDots lights each cell's fullest dots, more of them the nearer it comes to a crowded cell's count.
-// Lighting every dot that holds a point would turn a million points into one flat blot.
+// chooseDots lights the braille dots that hold the most rows in each cell. A cell with Crowded rows may light all
+// eight, and an emptier one fewer. Lighting every dot that holds a point would turn a million points into one flat
+// blot.
 func (b *Bins) chooseDots(perDot []int32) {
 	b.Dots = geom.Zeroed(b.Dots, b.Cells())
 	for cell := range b.Dots {

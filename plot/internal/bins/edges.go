@@ -15,7 +15,7 @@ type Edge struct {
 	Row  int32 // the first of those rows
 }
 
-// findEdges counts the rows out of view, and finds the cells nearest to them. A dot plot's stacks have some height.
+// findEdges counts the rows out of view, and finds the cells nearest to them. height is that of a dot plot's stacks.
 func (b *Bins) findEdges(height int) {
 	b.Edges, b.outOfView = b.Edges[:0], 0
 	found := make([]bool, b.Cells())

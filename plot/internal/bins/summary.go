@@ -26,7 +26,7 @@ type Summary struct {
 	Changed, Marked Highlights
 
 	probabilities []float64
-	Doubts        []float32 // per cell: the mean of its rows'
+	Doubts        []float32 // per cell: the mean doubt of its rows
 }
 
 // Highlights are the cells that stand out for some set of rows.
@@ -90,7 +90,8 @@ func (m *Summary) findMajorities(b *Bins) {
 }
 
 // voteInOnePass counts every cell's votes at once, reading the rows in order, which is several times faster than
-// fetching them cell by cell. It gives up if there are too many clusters for its table, or too few rows to be worth one.
+// fetching them cell by cell. It gives up if there are too many clusters for its table, or too few rows to be worth
+// one.
 func (m *Summary) voteInOnePass(b *Bins) bool {
 	const largestTable = 1 << 20
 	if len(m.Labels) < max(len(b.dotOf), b.Cells()) {
@@ -206,8 +207,8 @@ func (m *Summary) level(chance float64) uint8 {
 	return min(uint8(math.Sqrt(chance/m.topChance)*theme.ShadeLevels), theme.ShadeLevels-1)
 }
 
-// highlight finds the cells of some rows. Where a cell stands for many rows, nearly every cell may hold one
-// of them, so only those with the greatest share of them stand out.
+// highlight finds the cells that hold any of the given rows. In a dense plot nearly every cell may hold one, so it
+// then keeps only the cells in which they are the greatest share.
 func highlight(b *Bins, rows []int32) Highlights {
 	if len(rows) == 0 {
 		return Highlights{}

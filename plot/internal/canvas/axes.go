@@ -22,7 +22,8 @@ func (d drawing) drawAxes() {
 	d.drawXAxis()
 }
 
-// drawCornerNotes writes the notes of a compact layout, which has some only when it is zoomed, over the top of the plot.
+// drawCornerNotes writes the notes of a compact layout, which has some only when it is zoomed, over the top of the
+// plot.
 func (d drawing) drawCornerNotes() {
 	if note := d.theme.Fit(d.bins.Notes(d.scene), d.cols-1); d.compact && note != "" {
 		d.buffer.Text(d.buffer.Width-cellbuf.Width(note)-1, 0, " "+note, d.theme.Style(d.theme.Roles[spec.Accent]))

@@ -22,7 +22,8 @@ const (
 	fullBadge                    // the number with a margin
 )
 
-// badgeReach is how many cells a badge may be moved from its centroid: as far as a row and a half.
+// badgeReach is how many columns a badge may be moved from its centroid. On screen that is as long as a row and a
+// half.
 const badgeReach = 3
 
 // largestBadge is smaller the more centroids there are, so that a hundred of them do not hide the points.
@@ -44,7 +45,8 @@ func (d drawing) largestBadge() badgeSize {
 	return dotBadge
 }
 
-// marginsHideData says whether a full badge would take much of a typical cluster's cells or points out of sight.
+// marginsHideData reports whether the two blank cells beside a badge's number would hide a large share of a typical
+// cluster's cells or points.
 func (d drawing) marginsHideData(col, row int) bool {
 	cells, points := 0, 0
 	for _, margin := range []int{col - 1, col + 1} {
@@ -56,7 +58,7 @@ func (d drawing) marginsHideData(col, row int) bool {
 	return 7*k*cells > d.bins.Occupied || 3*k*points > d.bins.InSight() || cells > 0 && d.bins.InSight() <= 20
 }
 
-// placeBadges decides each badge's place and size. The sizes that it has left, counted, are its badgeSize.
+// placeBadges decides each badge's place and size. Afterwards len(Sizes) is the badge's badgeSize.
 func (d drawing) placeBadges() []badge.Badge {
 	var badges []badge.Badge
 	largest := d.largestBadge()

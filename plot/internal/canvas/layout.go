@@ -81,7 +81,8 @@ func (l *layout) fitView(s *scene.Scene) {
 	l.view = scene.Fit(s, float64(l.cols*geom.DotsAcross), float64(l.rows*geom.DotsDown), margin)
 }
 
-// fitViewBesideLabels widens the margin until the y labels fit; they depend on the view, and it on the margin.
+// fitViewBesideLabels widens the left margin until the y labels fit. It has to loop, because the labels depend on the
+// view, and the view on the margin.
 func (l *layout) fitViewBesideLabels(s *scene.Scene, width int) {
 	gap := func(int) float64 { return geom.Clamp(float64(l.rows)/7, 2, 5) }
 	for margin := 3; margin < width/2; margin = l.yTicks.Widest() {

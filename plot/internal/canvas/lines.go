@@ -10,7 +10,7 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// lineKind orders the lines: a cell shows only the last kind in it.
+// lineKind ranks the lines. Where several cross a cell, only the highest kind is shown.
 type lineKind uint8
 
 const (

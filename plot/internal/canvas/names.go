@@ -8,7 +8,8 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// drawNames writes each cluster's name beside its badge, where it hides the fewest points. One with no room is left out.
+// drawNames writes each cluster's name beside its badge, where it hides the fewest points. One with no room is left
+// out.
 func (d drawing) drawNames(badges []badge.Badge) {
 	for _, b := range badges {
 		name := d.scene.Centroids[b.Cluster].Name
@@ -44,7 +45,8 @@ func (d drawing) placeName(b badge.Badge, width int) (best spec.Cell, ok bool) {
 	return best, fewest < math.MaxInt
 }
 
-// hiddenBy counts the points under a run of cells. It is free if it is in sight, clear of other text, and hides no ringed row.
+// hiddenBy counts the points under a run of cells. It is free if it is in sight, clear of other text, and hides no
+// ringed row.
 func (d drawing) hiddenBy(from spec.Cell, width int) (points int, free bool) {
 	if !d.holds(from.Col, from.Row) || !d.holds(from.Col+width-1, from.Row) {
 		return 0, false

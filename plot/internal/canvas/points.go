@@ -10,7 +10,8 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// drawPoints fills each cell with its points or its line. A marker hides a line; a line hides dots only where there are thousands.
+// drawPoints fills each cell with its points or its line. Points hide a line, except in a dense plot that is drawn in
+// dots, where any line but a border hides them.
 func (d drawing) drawPoints() {
 	for row := range d.rows {
 		for col := range d.cols {
@@ -54,7 +55,8 @@ func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
 }
 
 // asDots says whether a cell is drawn in braille. Dots are too fine for a projector, and without colour
-// they cannot tell one cluster from another, so in those looks only the thin fringes are dots, unless dots were asked for.
+// they cannot tell one cluster from another, so in those looks only the thin fringes are dots, unless dots were asked
+// for.
 func (d drawing) asDots(cell int) bool {
 	const fringe = 2
 	return d.dots && (d.scene.Points == spec.DotPoints || d.theme.Colored() && !d.theme.Look.Projector || bits.OnesCount8(d.bins.Dots[cell]) <= fringe)
@@ -87,7 +89,7 @@ func (d drawing) drawHighlights() {
 		slot := d.scene.Slot(d.scene.Label(int(p.Row)))
 		r := t.Shape(slot)
 		switch {
-		case !t.Colored() && len(d.scene.Kinds) > 0: // hollow shapes are taken
+		case !t.Colored() && len(d.scene.Kinds) > 0: // hollow shapes already mean a kind of point
 			continue
 		case !t.Colored():
 			r = t.Hollow[max(slot, 0)%theme.ShapeCount]

@@ -74,7 +74,8 @@ func (d drawing) tintsAlike(a, b int32) bool {
 	return first.Cell == second.Cell || d.theme.Look.Depth == spec.TrueColor && first.Exact.Difference(second.Exact) < leastVisible
 }
 
-// smoothRegions splits the blank cells that a border crosses into halves, which makes its steps half as tall.
+// smoothRegions gives a blank cell two tints, with a half block, where a border between regions crosses it. That makes
+// the border's steps half as tall.
 func (d drawing) smoothRegions() {
 	if len(d.owners) == 0 || d.theme.Look.ASCII {
 		return

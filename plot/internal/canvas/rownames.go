@@ -7,7 +7,8 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// drawRowNames writes each point's name next to it, where it hides no point and no other text. One with no room is left out.
+// drawRowNames writes each point's name next to it, where it hides no point and no other text. One with no room is
+// left out.
 func (d drawing) drawRowNames() {
 	done := map[int]bool{}
 	for row := range d.scene.RowNames {
@@ -37,7 +38,8 @@ func (d drawing) namesIn(cell int) string {
 	return strings.Join(names, ",")
 }
 
-// placesAround lists where a name could begin, the best first. They touch the point, or the badge or ring that is over it.
+// placesAround lists where a name could begin, the best first. They touch the point, or the badge or ring that is over
+// it.
 func (d drawing) placesAround(col, row, width int) []spec.Cell {
 	badge := d.badges[row*d.cols+col]
 	covers := func(c int) bool {

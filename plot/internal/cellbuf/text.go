@@ -10,7 +10,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Clean makes anyone's text safe to show: controls become spaces, invisible formatting goes, and broken bytes are replaced.
+// Clean makes anyone's text safe to show: controls become spaces, invisible formatting goes, and broken bytes are
+// replaced.
 func Clean(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {

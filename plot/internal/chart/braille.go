@@ -79,7 +79,8 @@ func (b brailleDrawing) dot(x, y int, on layer, style cellbuf.Style) {
 	}
 }
 
-// drawMarker draws a block two dots high: the middle of a row, where a tick is, lies between two dots.
+// drawMarker draws a block two dots high. A tick is at the middle of a row, which lies between two dots, so only a
+// block of even height can be centred on it.
 func (b brailleDrawing) drawMarker(x int, at geom.Pos) {
 	half := 1
 	if slices.Contains(b.Marks, x) && b.spacing >= 4 {

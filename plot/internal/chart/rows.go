@@ -13,8 +13,9 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// levels is the line's row, counted upwards, in each column of the plot, or NaN where there is no line.
-// Of several values in one column it keeps the one farthest from the column before, so that no peak is lost.
+// levels returns the height of the line in each column of the plot, in rows from the bottom, or NaN where there is no
+// line. Of several values in one column it keeps the one that differs most from the column before, so that no peak is
+// lost.
 func (d *drawing) levels() []float64 {
 	levels := slices.Repeat([]float64{math.NaN()}, d.cols)
 	for i := range d.Values {

@@ -41,7 +41,7 @@ func (s Series) HeightAt(x int) float64 {
 	return math.NaN()
 }
 
-// height is infinite for what lies off any chart.
+// height is a value on the chart's scale. It is infinite for a value that is too large, or too small for a log scale.
 func (s Series) height(value float64) float64 {
 	switch {
 	case math.Abs(value) > geom.Farthest:
@@ -84,7 +84,8 @@ func (s Series) LevelHeight() (float64, bool) {
 	return height, height >= low && height <= high
 }
 
-// EndsSegment says whether the line stops at a value, or does not reach it. Such values get a marker however close they lie.
+// EndsSegment says whether the line stops at a value, or does not reach it. Such values get a marker however close
+// they lie.
 func (s Series) EndsSegment(i int) bool {
 	x := s.First + i
 	return !num.Finite(s.HeightAt(x-1)) || !num.Finite(s.HeightAt(x)) || !num.Finite(s.HeightAt(x+1))
@@ -113,8 +114,8 @@ func (s Series) Extent() (low, high float64, ok bool) {
 	return low, high, low <= high
 }
 
-// XTicks are round whole numbers along the x axis, on which one step of x is spacing long.
-// The first x is among them. Each gets room for its label, at digit per digit.
+// XTicks returns the round values of x to label, the first x among them. spacing is the length of one step of x, and
+// digit the width of one digit of a label, in the same unit.
 func (s Series) XTicks(spacing, digit float64) []int {
 	room := digit * float64(max(len(strconv.Itoa(s.First)), len(strconv.Itoa(s.End())))+1)
 	xs := []int{s.First}

@@ -12,7 +12,7 @@ import (
 const (
 	// Below this size a tree would be too coarse to be true.
 	leastWidth, leastHeight = 16, 6
-	// fewestLeaves is worth more than a label under each.
+	// Leaves are folded further to make room for their labels only if fewestLeaves are left.
 	fewestLeaves = 20
 	widestPitch  = 10
 )
@@ -49,7 +49,8 @@ func (d *drawing) draw() {
 	}
 }
 
-// leavesFor is how many leaves without names to draw across some cells: fewer, if that makes room for their sizes.
+// leavesFor is how many unnamed leaves to draw across room cells. It draws fewer than would fit, if that makes room to
+// write each one's size below it.
 func (d *drawing) leavesFor(room int) int {
 	most := (room + 1) / 2
 	if labelled := (room + 1) / len(strconv.Itoa(d.Rows()/2)+" "); d.Rows() > most && labelled >= fewestLeaves {

@@ -10,7 +10,8 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// grid holds a tree's lines in cells, whichever way up it is drawn: places run along the leaves, and levels along the heights.
+// grid holds a tree's lines in cells, whether it is drawn upright or on its side. Places run along the leaves, and
+// levels along the heights.
 type grid struct {
 	tree           Tree
 	scale          ticks.Scale
@@ -46,7 +47,7 @@ func (g *grid) levelOf(height float64) int {
 	return geom.Clamp(int(math.Round(g.scale.Level(height))), 0, g.levels-1)
 }
 
-// cutLevel leaves room for merges on both sides.
+// cutLevel is the level of the cut. It is never the first or the last, so that merges can be drawn below and above it.
 func (g *grid) cutLevel() int { return geom.Clamp(g.levelOf(g.tree.Cut), 1, g.levels-2) }
 
 // levelFor keeps a branch off the level of the cut, so that the cut crosses one line for each cluster.
@@ -109,7 +110,7 @@ func (g *grid) stem(b *Branch, place, top int, newest bool) {
 	}
 }
 
-// glyphs are indexed by whether the tree lies on its side.
+// glyphs has two of each character: [0] for an upright tree, and [1] for one on its side.
 type glyphs struct {
 	lines       [2][]rune // by arms
 	folded, cut [2]rune

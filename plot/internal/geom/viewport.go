@@ -5,7 +5,7 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// Farthest bounds coordinates so that their differences stay finite.
+// Farthest is the largest coordinate that is drawn, so that the difference of any two stays finite.
 const Farthest = 1e300
 
 // Pos is a place on a plot, from its top left, in square units: braille dots or pixels.
@@ -34,7 +34,7 @@ func (v *Viewport) PointAt(at Pos) spec.Point {
 	return spec.Point{X: v.Min.X + at.X/v.PerX, Y: v.Max.Y - at.Y/v.perY}
 }
 
-// Shows is false for NaN too.
+// Shows reports whether a position is in sight. One with a NaN is not.
 func (v *Viewport) Shows(at Pos) bool {
 	return at.X >= 0 && at.X <= v.Width && at.Y >= 0 && at.Y <= v.Height
 }

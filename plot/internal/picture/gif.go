@@ -62,7 +62,8 @@ type pixel uint32
 
 func (p pixel) color() color.RGBA { return color.RGBA{uint8(p), uint8(p >> 8), uint8(p >> 16), 0xff} }
 
-// difference is the frame in colours of its own, transparent wherever the previous one already shows the same.
+// difference converts a frame to a palette of its own. A pixel is transparent where the previous frame has the same
+// colour.
 func difference(previous, frame *image.RGBA) *image.Paletted {
 	eachRun := func(visit func(p pixel, from, to int)) {
 		at := func(img *image.RGBA, i int) pixel { return pixel(binary.LittleEndian.Uint32(img.Pix[4*i:])) }
@@ -96,8 +97,9 @@ func difference(previous, frame *image.RGBA) *image.Paletted {
 	return img
 }
 
-// choosePalette keeps the colours of flat areas exactly, so that nothing needs dithering, and spreads the remaining
-// places over the blends at their edges: commonest first, coarsely and then more finely.
+// choosePalette picks up to 255 colours. The colours of large flat areas are kept exactly, so that nothing needs
+// dithering. The remaining places go to the blends at their edges, commonest first: at first only those that differ
+// much from any chosen so far, and then ever closer ones.
 func choosePalette(counts map[pixel]int) color.Palette {
 	const places, flatPlaces, flatArea = 255, 200, 300
 	byCount := slices.SortedFunc(maps.Keys(counts), func(a, b pixel) int {

@@ -7,8 +7,9 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// paintNames writes each cluster's name beside its badge, where it hides the fewest points. One with no room is left out.
-// badges has a box for each cluster, which is empty if the centroid is only a dot. It returns those and the names' own.
+// paintNames writes each cluster's name beside its badge, where it hides the fewest points. A name with no room is
+// left out. badges has a box for each cluster, which is empty if the centroid is only a dot. It returns all the boxes
+// that are now taken: those of the badges and of the names.
 func (p *scenePainter) paintNames(badges []surface.Box) []surface.Box {
 	const spare = 1.25 // a viewer of an SVG may have only a wider font
 	font, taken := p.boldFont(p.color(spec.Text), labelSize*p.badgeScale()), slices.Clone(badges)

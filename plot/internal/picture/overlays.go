@@ -69,7 +69,8 @@ func (p *scenePainter) paintOutlines() {
 	}
 }
 
-// paintTrails draws in grey, and without dots: a cluster's colour would pass for points, and the highlight for changed ones.
+// paintTrails draws in grey, and without dots: a cluster's colour would pass for points, and the highlight for changed
+// ones.
 func (p *scenePainter) paintTrails() {
 	weight, grey := max(p.badgeScale(), 0.5), p.color(spec.Muted)
 	for _, centroid := range p.scene.Centroids {

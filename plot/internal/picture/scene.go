@@ -68,7 +68,7 @@ func (p *scenePainter) layOut(room surface.Box) {
 	p.area, p.yTicks = room, ticks.Axis{}
 	p.area.Bottom -= axisDepth * p.unit
 	if !p.stacked() {
-		// The labels depend on the view, and the view a little on their width: twice round settles it.
+		// The labels depend on the view, and the view a little on their width: two rounds are enough to settle both.
 		for range 2 {
 			p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height(), math.Inf(1))
 			p.area.Left = room.Left + (nameSize+10)*p.unit + p.labelRoom(p.chooseYTicks(p.view.Min.Y, p.view.Max.Y, p.area.Height()))

@@ -14,8 +14,9 @@ const (
 	margin = 0.04
 )
 
-// Fit shows the scene's View or its cloud, with equal units across and up unless that would leave only a thin strip.
-// The margin around a cloud is at most widestMargin, in the units of the plot.
+// Fit chooses the part of the plane to show: the scene's View, or else its whole cloud. Units are equal across and up,
+// unless the data would then fill only a thin strip. The margin around a cloud is at most widestMargin, in the plot's
+// units.
 func Fit(s *Scene, width, height, widestMargin float64) geom.Viewport {
 	cloud := s.Data()
 	wanted, padding := cloud.Bounds(), 1+2*min(margin, widestMargin/min(width, height))

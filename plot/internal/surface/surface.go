@@ -66,7 +66,8 @@ func SVG(w io.Writer, width, height int, draw func(*Surface)) error {
 	if _, err := canvas.WriteTo(&written); err != nil {
 		return err
 	}
-	// vgsvg names one font, which many machines lack, and calls its PNGs JPEGs. Arial and Helvetica have the same widths.
+	// vgsvg names one font, which many machines lack, and calls its PNGs JPEGs. Arial and Helvetica have the same
+	// widths.
 	// Neither pattern can come from anyone's text, in which quotes are escaped.
 	svg := bytes.ReplaceAll(written.Bytes(), []byte(`"font-family:Liberation Sans;`), []byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`))
 	_, err := w.Write(bytes.ReplaceAll(svg, []byte(`"data:image/jpg;`), []byte(`"data:image/png;`)))

@@ -111,7 +111,8 @@ func (t *Theme) Cluster(slot int) *ClusterColors {
 	return &t.clusters[slot%colorCount]
 }
 
-// Faded is a palette slot's marker, which a doubt from 0 to 1 takes towards grey. With few colours it is one or the other.
+// Faded is a palette slot's marker, which a doubt from 0 to 1 takes towards grey. With few colours it is one or the
+// other.
 func (t *Theme) Faded(slot int, doubt float32) Color {
 	marker, grey := t.Cluster(slot).Marker, t.unassigned.Marker
 	if doubt == 0 {

@@ -126,7 +126,8 @@ func (s *search) try(anchor, step, cost float64, ticksBetween func(from, to floa
 	}
 }
 
-// result is the best scale, unless round ticks would waste too many rows. Then rows are labelled with whatever they stand for.
+// result is the best scale that was found. If round ticks would waste too many rows, it fills the rows instead, and
+// labels them with values that are not round.
 func (s *search) result(labelOf, valueOf func(float64) float64) Scale {
 	if s.rows < 2 {
 		return Scale{bottom: (s.low + s.high) / 2, perRow: (s.high - s.low) / Overhang}
