@@ -7,21 +7,11 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/view"
 )
-
-func (m *model) changeK(by int) {
-	work := m.env.Work
-	k := work.Shown().Adjustable().Problem.K(work.Adjustable()) + by
-	if k < 1 {
-		m.Say(narrate.Sentence{Lead: "k is 1:", Body: "there cannot be fewer clusters."})
-		return
-	}
-	work.Change(settings.K, strconv.Itoa(k))
-}
 
 // changeSeed only drops given rows or centres, if there are any, and keeps the seed. nextInit does likewise.
 func (m *model) changeSeed(by int) {
@@ -49,7 +39,7 @@ func (m *model) nextMethod() {
 		return !m.env.Work.Shown().Adjustable().Problem.Suits(other)
 	})
 	next := view.After(methods, s.Method)
-	m.explain(narrate.Sentence{Lead: string(next) + ":", Body: next.Summary()})
+	m.explain(doc.Sentence{Lead: string(next) + ":", Body: next.Summary()})
 	m.env.Prepare(settings.Assignment{Name: settings.Method, Value: string(next)})
 }
 
@@ -62,7 +52,7 @@ func (m *model) nextVariant() {
 		return
 	}
 	if variant.Name == settings.Distance && s.Read.Distances {
-		m.Say(narrate.Sentence{Lead: "The distances are given,", Body: "so there is no other way to measure them."})
+		m.Say(doc.Sentence{Lead: "The distances are given,", Body: "so there is no other way to measure them."})
 		return
 	}
 	m.env.Prepare(settings.Assignment{Name: variant.Name, Value: view.After(variant.Choices, s.Value(variant.Name))})
@@ -76,16 +66,16 @@ func (m *model) nextAlgorithm() {
 	})
 	next := view.After(algorithms, s.Algorithm)
 	if next == s.Algorithm {
-		m.Say(narrate.Sentence{Lead: string(next), Body: fmt.Sprintf("is the only algorithm for %s distance with %ss.", s.Distance, s.Update)})
+		m.Say(doc.Sentence{Lead: string(next), Body: fmt.Sprintf("is the only algorithm for %s distance with %ss.", s.Distance, s.Update)})
 		return
 	}
-	m.explain(narrate.Sentence{Lead: string(next) + ":", Body: next.Summary()})
+	m.explain(doc.Sentence{Lead: string(next) + ":", Body: next.Summary()})
 	m.env.Work.Change(settings.Algorithm, string(next))
 }
 
 func (m *model) nextScale() {
 	next := view.After(datasets.Scales(), m.env.Work.Attempted().Select.Scale)
-	m.explain(narrate.Sentence{Lead: "Scale " + string(next) + ":", Body: map[datasets.Scale]string{
+	m.explain(doc.Sentence{Lead: "Scale " + string(next) + ":", Body: map[datasets.Scale]string{
 		datasets.ScaleNone:  "the columns count in their own units, so the widest counts most.",
 		datasets.ScaleZ:     "every column has mean 0 and standard deviation 1, so all count alike.",
 		datasets.ScaleRange: "every column runs from 0 to 1.",
@@ -94,7 +84,7 @@ func (m *model) nextScale() {
 }
 
 // explain says what a new value means, unless that would cover what it does to a comparison.
-func (m *model) explain(sentence narrate.Sentence) {
+func (m *model) explain(sentence doc.Sentence) {
 	if !m.env.Work.Comparing() {
 		m.Say(sentence)
 	}
@@ -138,17 +128,17 @@ func (m *model) togglePCA() {
 	}
 	if work.Settings().Plan.Components > 0 {
 		m.env.Apply(settings.Assignment{Name: settings.X, Value: "default"}, settings.Assignment{Name: settings.Y, Value: "default"})
-		m.Say(narrate.Sentence{Lead: "The components are fitted,", Body: "so they are the only axes. These are the first two."})
+		m.Say(doc.Sentence{Lead: "The components are fitted,", Body: "so they are the only axes. These are the first two."})
 		return
 	}
 	work.Change(settings.PCA, settings.Switch(!scene.WantsPCA(work.Settings(), dims)))
 }
 
 func (m *model) sayOneColumn() {
-	m.Say(narrate.Sentence{Lead: "One column", Body: "is fitted, so there is only this way to draw it."})
+	m.Say(doc.Sentence{Lead: "One column", Body: "is fitted, so there is only this way to draw it."})
 }
 
 func (m *model) changePace(steps int) {
 	m.player.ChangePace(steps)
-	m.Say(narrate.Sentence{Lead: "Pace.", Body: fmt.Sprintf("Playing takes %g s per half-step.", m.player.Pace().Seconds())})
+	m.Say(doc.Sentence{Lead: "Pace.", Body: fmt.Sprintf("Playing takes %g s per half-step.", m.player.Pace().Seconds())})
 }

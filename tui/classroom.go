@@ -3,8 +3,8 @@ package tui
 import (
 	"fmt"
 
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/lesson"
-	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -49,7 +49,7 @@ func (c *classroom) settings(present settings.Settings) settings.Settings {
 func (m *model) openClassroom(jobs *job.Runner, chosen *lesson.Lesson, before *ownWork) {
 	m.class = &classroom{Card: slide.NewCard(chosen), solver: job.NewMemo[int, lesson.Answer](jobs, ""), before: before}
 	if warning := chosen.Warning; warning != nil {
-		m.Say(narrate.Sentence{Lead: warning.Effect + ":", Body: text.Printable(warning.Cause.Error()), Warning: true})
+		m.Say(doc.Sentence{Lead: warning.Effect + ":", Body: text.Printable(warning.Cause.Error()), Warning: true})
 	}
 }
 
@@ -92,7 +92,7 @@ func (m *model) nextSlide() {
 	case c.Lesson.Next() != nil:
 		m.beginLesson(c.Lesson.Next())
 	default:
-		m.Say(narrate.Sentence{Lead: "That was the last slide.", Body: "L lists the other lessons, and leaves this one."})
+		m.Say(doc.Sentence{Lead: "That was the last slide.", Body: "L lists the other lessons, and leaves this one."})
 	}
 }
 
@@ -133,7 +133,7 @@ func (m *model) lessonExitMessage() string {
 
 // withLesson draws the slide with the panel in front. In a wide window the slide has a column of its own. In a narrower
 // one it shares the column beside the plot, or else is a band above the panel.
-func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
+func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Block, doc.Sentence) {
 	const wideWindow, narrowWindow, gap, roomForSentence = 126, 66, 3, 28
 	panelSize := size.Less(0, reserved)
 	_, _, editable := m.editor.Status()
@@ -147,7 +147,7 @@ func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Blo
 	band := m.slide(ui.Size{Width: size.Width, Height: size.Height / 3})
 	if size.Height < roomForSentence {
 		band = band.Fit(max(band.Height(), min(band.Height()+1, 5))) // a blank line, after a short slide
-		return ui.Stack(band, front.View(size.Less(0, band.Height()))), narrate.Sentence{}
+		return ui.Stack(band, front.View(size.Less(0, band.Height()))), doc.Sentence{}
 	}
 	return ui.Stack(band, ui.Blank(0, 1), front.View(panelSize.Less(0, band.Height()+1))), front.Sentence()
 }

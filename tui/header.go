@@ -7,12 +7,12 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/tui/internal/methods"
+	"github.com/kstep/kstep/tui/internal/methodui"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
 // alwaysShown have a place of their own in the header. Any other setting of the run joins them once it leaves its default.
-var alwaysShown = []settings.Name{settings.Method, settings.K, settings.Height, settings.Eps, settings.MinPoints, settings.Seed, settings.Init, settings.StartRows, settings.Centers, settings.StartLabels, settings.LikeR}
+var alwaysShown = []settings.Name{settings.Method, settings.K, settings.Seed, settings.Init, settings.StartRows, settings.Centers, settings.StartLabels}
 
 // header shows the settings with their keys. A click on one changes it.
 func (m *model) header(width int) ui.Block {
@@ -81,11 +81,11 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	if s.Traits().K {
 		items = append(items, upAndDown(settings.K, fmt.Sprint(problem.K(s)), "+", "-"))
 	}
-	if s.Height > 0 {
-		items = append(items, upAndDown(settings.Height, text.Exact(s.Height), "+", "-"))
-	}
-	if eps := methods.Eps(m.env); s.Traits().Radius && eps > 0 {
-		items = append(items, upAndDown(settings.Eps, text.Exact(eps), "+", "-"), upAndDown(settings.MinPoints, fmt.Sprint(s.MinPoints), "}", "{"))
+	placed := append([]settings.Name{s.Variant().Name}, alwaysShown...)
+	if dials := methodui.Of(s).Dials; dials != nil {
+		for _, dial := range dials(m.env) {
+			items, placed = append(items, upAndDown(dial.Name, dial.Value, dial.Up, dial.Down)), append(placed, dial.Name)
+		}
 	}
 	switch {
 	case !s.Applies(settings.Init) && s.StartRows == nil:
@@ -100,8 +100,7 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	default:
 		items = append(items, item("seed", fmt.Sprint(s.Seed), "s", edit(settings.Seed)), item("start", string(s.Init), "i", press("i")))
 	}
-	variant := s.Variant().Name
-	items = append(items, item("", s.Value(variant), "a", press("a")))
+	items = append(items, item("", s.Value(s.Variant().Name), "a", press("a")))
 	for _, name := range append([]settings.Name{settings.Exclude}, settings.Preparing()...) {
 		switch value := s.InBrief(name); {
 		case value == "":
@@ -113,8 +112,8 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	}
 	for _, setting := range settings.All() {
 		value := s.Value(setting.Name)
-		unusual := (value != setting.Default(s) || setting.Name == settings.Like && s.LikeR) && !slices.Contains(alwaysShown, setting.Name) && setting.Name != variant
-		if unusual && (setting.Stage == settings.StageRun || setting.Name == settings.Sample || setting.Name == settings.Like) {
+		unusual := value != setting.Default(s) && !slices.Contains(placed, setting.Name)
+		if unusual && (setting.Topic() == settings.StageRun || setting.Name == settings.Sample) {
 			items = append(items, item(string(setting.Name), text.Printable(value), "", edit(setting.Name)))
 		}
 	}

@@ -5,10 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/dialog"
 	"github.com/kstep/kstep/tui/internal/editor"
-	"github.com/kstep/kstep/tui/internal/methods"
+	"github.com/kstep/kstep/tui/internal/methodui"
 	"github.com/kstep/kstep/tui/internal/panel"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -79,34 +80,11 @@ func (m *model) settingKeys() []ui.Action {
 }
 
 // sizeKeys make the clusters more or fewer.
-func (m *model) sizeKeys() []ui.Action {
-	if m.env.Work.Adjustable().Traits().Tree {
-		return methods.CutKeys(m.env)
-	}
-	if m.env.Work.Adjustable().Traits().Radius {
-		return methods.RadiusKeys(m.env)
-	}
-	return []ui.Action{
-		ui.Bind("+ -", "k up, down", func() { m.changeK(1) }, "+", "=").Answers("What about one cluster more?", "k up"),
-		ui.Also(func() { m.changeK(-1) }, "-", "_").Answers("What about one cluster fewer?", "k down"),
-	}
-}
+func (m *model) sizeKeys() []ui.Action { return methodui.Of(m.env.Work.Adjustable()).SizeKeys(m.env) }
 
 func (m *model) choosingKey() ui.Action {
-	open := m.toggle(settings.PanelElbow)
-	if m.env.Work.Shown().Settings.Traits().Radius {
-		return ui.Bind("e", "which eps? sorted distances", open, "e").Briefly("eps").Answers("How wide should the circle be?", "choose eps: the sorted distances")
-	}
-	if m.env.Work.Settings().Traits().Probabilities {
-		return ui.Bind("e", "how many? BIC", open, "e").Briefly("BIC").Answers("How many components are there?", "choose k by BIC")
-	}
-	if m.env.Work.Settings().Traits().Medoids {
-		return ui.Bind("e", "how many? by silhouette", open, "e").Briefly("choose k").Answers("How many clusters are there?", "choose k: silhouette, elbow, CH")
-	}
-	if m.env.Work.Settings().Traits().Tree {
-		return ui.Bind("e", "how many? merge heights", open, "e").Briefly("heights").Answers("How many clusters are there?", "choose k: heights, elbow, CH")
-	}
-	return ui.Bind("e", "how many? elbow and CH", open, "e").Briefly("elbow").Answers("How many clusters are there?", "choose k: elbow, CH, gap")
+	words := methodui.Of(m.env.Work.Shown().Settings).Choosing
+	return ui.Bind("e", words.Help, m.toggle(settings.PanelElbow), "e").Briefly(words.Brief).Answers(words.Question, words.Answer)
 }
 
 func (m *model) panelKeys() []ui.Action {
@@ -115,6 +93,13 @@ func (m *model) panelKeys() []ui.Action {
 	opening := func(name settings.Panel, action ui.Action) ui.Action {
 		action.Inner = func() []ui.Action { return m.newPanel(name).Actions() }
 		return action
+	}
+	// Three keys share one row of the help, which names those that the method has.
+	var keys, words []string
+	for _, key := range [][2]string{{"H", "history"}, {"I", "inspect"}, {"W", "working"}} {
+		if refusal(shown.Settings, key[0]) == nil {
+			keys, words = append(keys, key[0]), append(words, key[1])
+		}
 	}
 	actions := m.afterEditing(
 		ui.Bind("T", "the tree, large", m.toggle(settings.PanelTree), "T").Briefly("tree").Answers("Which clusters lie within which?", "the dendrogram"),
@@ -136,8 +121,8 @@ func (m *model) panelKeys() []ui.Action {
 			BrieflyIf(ended, "compare").Answers("What difference does a setting make?", "compare two runs"),
 		m.namingKey(),
 		ui.Also(m.toggleStability, "J").Answers("Are the clusters real?", "stability: bootstrap, Jaccard"),
-		ui.Bind("H I W", "history; inspect; working", m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
-		ui.Also(m.toggleInspector, "I").Answers("Why is this point in its cluster?", "inspect distances and means"),
+		ui.Also(m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
+		ui.Bind(strings.Join(keys, " "), strings.Join(words, "; "), m.toggleInspector, "I").Answers("Why is this point in its cluster?", "inspect distances and means"),
 		ui.Also(m.toggle(settings.PanelSteps), "W").BrieflyIf(shown.Problem.Source.IsTyped(), "working").
 			Answers("How would I work it out by hand?", "steps: the arithmetic in full"),
 		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.player) }), "v").
@@ -150,9 +135,6 @@ func (m *model) panelKeys() []ui.Action {
 			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons"),
 	)
 	actions = slices.DeleteFunc(actions, func(a ui.Action) bool { return refusal(shown.Settings, a.Keys()[0]) != nil })
-	if at := slices.IndexFunc(actions, func(a ui.Action) bool { return a.Keys()[0] == "I" }); refusal(shown.Settings, "H") != nil {
-		actions[at].SetHelp("I W", "inspect; working")
-	}
 	return actions
 }
 
@@ -161,7 +143,12 @@ func refusal(s settings.Settings, key string) error {
 	if key == "s" || key == "S" || key == "i" {
 		return s.Refuses(settings.Init)
 	}
-	return s.RefusesPanel(map[string]settings.Panel{"r": settings.PanelRestarts, "T": settings.PanelTree, "f": settings.PanelProfile, "H": settings.PanelHistory}[key])
+	return methods.RefusesPanel(s, panelOfKey[key])
+}
+
+// panelOfKey has the keys of the panels that only some methods, or some data, have.
+var panelOfKey = map[string]settings.Panel{
+	"r": settings.PanelRestarts, "T": settings.PanelTree, "f": settings.PanelProfile, "H": settings.PanelHistory, "e": settings.PanelElbow, "W": settings.PanelSteps,
 }
 
 // generalKeys work everywhere, and leave an edit open.

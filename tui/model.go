@@ -8,8 +8,8 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/lesson"
-	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/terminal"
 	"github.com/kstep/kstep/internal/text"
@@ -45,7 +45,7 @@ type model struct {
 	help     view.Panel // the help or the menu, in front of all, or nil
 	class    *classroom // nil outside a lesson
 
-	notice   *narrate.Sentence
+	notice   *doc.Sentence
 	question *question
 	prompt   *prompt
 	history  []string
@@ -121,7 +121,7 @@ func (m *model) View() string {
 }
 
 // Say implements view.Host.
-func (m *model) Say(sentence narrate.Sentence) { m.notice = &sentence }
+func (m *model) Say(sentence doc.Sentence) { m.notice = &sentence }
 
 // Fail implements view.Host. With nothing on screen to go back to, a failure ends the program.
 func (m *model) Fail(err error) {
@@ -131,7 +131,7 @@ func (m *model) Fail(err error) {
 		return
 	}
 	m.player.Pause()
-	m.Say(narrate.Sentence{Lead: "Not done:", Body: text.Printable(err.Error()), Warning: true})
+	m.Say(doc.Sentence{Lead: "Not done:", Body: text.Printable(err.Error()), Warning: true})
 }
 
 // Close implements view.Host.

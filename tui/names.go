@@ -1,7 +1,7 @@
 package tui
 
 import (
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
@@ -24,7 +24,7 @@ func (m *model) watchNames() {
 		if m.notice != nil { // what the key itself had to say
 			body = m.notice.String()
 		}
-		m.Say(narrate.Sentence{Lead: "Names taken off.", Body: body})
+		m.Say(doc.Sentence{Lead: "Names taken off.", Body: body})
 	}
 	m.namedRun = nil
 	if shown.Settings.Names != nil {

@@ -9,7 +9,7 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/dialog"
 	"github.com/kstep/kstep/tui/internal/editor"
-	"github.com/kstep/kstep/tui/internal/methods"
+	"github.com/kstep/kstep/tui/internal/methodui"
 	"github.com/kstep/kstep/tui/internal/panel"
 	"github.com/kstep/kstep/tui/internal/picture"
 	"github.com/kstep/kstep/tui/internal/search"
@@ -26,7 +26,7 @@ type keptPanel struct {
 func (m *model) newPanel(name settings.Panel) view.Panel {
 	switch name {
 	case settings.PanelElbow:
-		return methods.NewChooser(m.env, search.NewElbow(m.env))
+		return methodui.NewChooser(m.env, search.NewElbow(m.env))
 	case settings.PanelSilhouette:
 		return panel.NewSilhouette(m.env)
 	case settings.PanelRestarts:
@@ -46,7 +46,7 @@ func (m *model) newPanel(name settings.Panel) view.Panel {
 	case settings.PanelSteps:
 		return panel.NewSteps(m.env)
 	case settings.PanelTree:
-		return methods.NewTree(m.env)
+		return methodui.NewTree(m.env)
 	case settings.PanelImage:
 		return picture.New(m.env)
 	case settings.PanelColumns:

@@ -1,7 +1,7 @@
 package tui
 
 import (
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/segment"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -89,7 +89,7 @@ func (m *model) undo() {
 		return
 	}
 	if !m.editor.CanUndo() {
-		m.Say(narrate.Sentence{Lead: "Nothing to undo.", Body: "u takes back a step of preparation, or what was done by hand after m."})
+		m.Say(doc.Sentence{Lead: "Nothing to undo.", Body: "u takes back a step of preparation, or what was done by hand after m."})
 		return
 	}
 	if !m.editing() {
@@ -120,11 +120,11 @@ func (m *model) escape() {
 		m.help = nil
 	case slow && m.saver.Busy():
 		m.saver.Cancel()
-		m.Say(narrate.Sentence{Lead: "Cancelled.", Body: "No file was written."})
+		m.Say(doc.Sentence{Lead: "Cancelled.", Body: "No file was written."})
 	case slow && !work.Settled():
 		work.Cancel()
 		m.player.Pause()
-		m.Say(narrate.Sentence{Lead: "Cancelled.", Body: "The settings are as they were."})
+		m.Say(doc.Sentence{Lead: "Cancelled.", Body: "The settings are as they were."})
 	case !m.showing(settings.PanelNone):
 		m.Close()
 	case m.plot().Inspecting():

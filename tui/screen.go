@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -37,7 +37,7 @@ func (m *model) draw() ui.Block {
 	}
 
 	above := size.Less(0, header.Height()+1)
-	body, sentence := ui.Block{}, narrate.Sentence{}
+	body, sentence := ui.Block{}, doc.Sentence{}
 	if m.env.Work.Shown() != nil && above.Height > 0 {
 		body, sentence = m.body(above, reserved)
 		if caveat := m.env.Work.Shown().Caveat(); caveat != "" && sentence.Lead != "" && m.showsResult() {
@@ -59,7 +59,7 @@ func (m *model) draw() ui.Block {
 }
 
 // body draws the panel in front, with the lesson if there is one, and leaves rows free for the sentence that it returns.
-func (m *model) body(size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
+func (m *model) body(size ui.Size, reserved int) (ui.Block, doc.Sentence) {
 	front := m.front()
 	if m.class != nil && m.help == nil {
 		return m.withLesson(front, size, reserved)
@@ -68,7 +68,7 @@ func (m *model) body(size ui.Size, reserved int) (ui.Block, narrate.Sentence) {
 }
 
 // message is what stands under the panel: whichever is most pressing.
-func (m *model) message(width int, sentence narrate.Sentence) ui.Block {
+func (m *model) message(width int, sentence doc.Sentence) ui.Block {
 	style := m.env.Style
 	activity, busy := m.env.Jobs.Activity()
 	switch {

@@ -16,13 +16,13 @@ type Estimate struct {
 }
 
 // EstimateSweep sweeps a seeded sample of the rows, and gives update a snapshot as each k arrives. It does nothing
-// if the data is too small for that to save a wait, or the method has no starts or is judged by BIC, which does not scale.
+// if the data is too small for that to save a wait, or the method has no starts, or no cost that grows in step with the rows.
 // It reports no error: the sweep of all the rows will, if it has one.
 func EstimateSweep(ctx context.Context, problem *Problem, s settings.Settings, update func(Estimate)) {
 	const mostStarts, leastSaving = 3, 25
 	rows, size := problem.Data.Rows(), estimateRows(problem.Data.Dims(), s.MaxK)
 	config, err := problem.Config(s)
-	if err != nil || !s.Traits().Start || s.Traits().Probabilities || rows < leastSaving*size {
+	if err != nil || !s.Traits().Start || !s.Traits().Cost || rows < leastSaving*size {
 		return
 	}
 	sample, err := engine.NewData(sampleColumns(problem.Data, size, s.Seed))

@@ -13,7 +13,7 @@ type Fit struct {
 	Settings  settings.Settings
 	Problem   *Problem
 	Result    *engine.Result
-	Stability *Stability // nil until MeasureStability
+	Stability *Stability // nil unless it has been measured
 }
 
 // NewFit makes the run that the settings describe. progress may be nil.

@@ -57,11 +57,12 @@ type LabelledRows struct {
 	Columns      []string         // the fitted ones
 	Label        func() int32     // of the row just scanned; call it once for each row
 	Point        func() []float64 // that row's fitted values in the data's own units, if it has a label
-	Probability  func() float64   // of that label; nil unless the fit is a mixture
+	Probability  func() float64   // of that label; nil unless the method gives probabilities
 }
 
 // ScanRows reads the input again, and passes its rows to use with the fit's labels. The table must not be a sample.
-func (f Fit) ScanRows(ctx context.Context, use func(LabelledRows) error) error {
+// probabilities, if not nil, says how likely each fitted row is to belong to its cluster.
+func (f Fit) ScanRows(ctx context.Context, probabilities []float64, use func(LabelledRows) error) error {
 	problem, scanned, next := f.Problem, 0, f.labelCursor()
 	rows := LabelledRows{
 		ClusterNames: f.Settings.Names,
@@ -75,10 +76,10 @@ func (f Fit) ScanRows(ctx context.Context, use func(LabelledRows) error) error {
 			return problem.OwnRow(row)
 		},
 	}
-	if em := f.Result.EM; em != nil {
+	if probabilities != nil {
 		rows.Probability = func() float64 {
 			row, _ := problem.MatrixRow(scanned)
-			return em.Probabilities[row]
+			return probabilities[row]
 		}
 	}
 	source, options := problem.rowSource(f.Settings)

@@ -47,6 +47,14 @@ func NewProblem(source *Source, table *datasets.Table, matrix *datasets.Matrix, 
 // IsScaled reports whether the fitted space differs from the data's own units: by logs, scaling or components.
 func (p *Problem) IsScaled() bool { return p.Preparation.ChangesUnits() }
 
+// FittedSpace is the word for the columns as they are fitted, where that is not in the data's own units.
+func (p *Problem) FittedSpace() string {
+	if p.Preparation.OnlyScales() {
+		return "scaled"
+	}
+	return "prepared"
+}
+
 // OwnUnits takes centres from the fitted space back to the data's units, whose columns are Preparation.Names.
 func (p *Problem) OwnUnits(centers [][]float64) [][]float64 {
 	own := make([][]float64, len(centers))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -130,6 +131,17 @@ func (p *Problem) InputRows(rows []int) []int {
 	numbers := make([]int, len(rows))
 	for i, row := range rows {
 		numbers[i] = p.InputRow(row)
+	}
+	return numbers
+}
+
+// RowNumbers is InputRows for JSON, in which the -1 of no row is null.
+func (p *Problem) RowNumbers(rows ...int) []jsondoc.Positive {
+	numbers := make([]jsondoc.Positive, len(rows))
+	for i, row := range rows {
+		if row >= 0 {
+			numbers[i] = jsondoc.Positive(p.InputRow(row))
+		}
 	}
 	return numbers
 }

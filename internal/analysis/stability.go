@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -25,9 +24,6 @@ type Stability struct {
 // found, each sample gets good starts, so that a poor optimum is not taken for an unstable cluster. progress may be nil.
 func NewStability(ctx context.Context, problem *Problem, s settings.Settings, labels []int32, sizes []int, progress func(done, total int)) (*Stability, error) {
 	const fewestStarts = 10
-	if len(sizes) == 0 {
-		return nil, errors.New("every row is noise, so there is no cluster whose stability could be tested: raise --eps, or lower --min-points")
-	}
 	config, err := problem.Config(s)
 	if err != nil {
 		return nil, err
@@ -41,17 +37,7 @@ func NewStability(ctx context.Context, problem *Problem, s settings.Settings, la
 	for cluster, size := range sizes {
 		tiny[cluster] = size <= 2 && len(labels) >= 10*len(sizes)
 	}
-	caution := ""
-	if s.Traits().Radius && s.Eps > 0 {
-		caution = "But a resample is a third thinner, which at a fixed eps can break sound clusters."
-	}
-	return &Stability{*stability, tiny, Noise(labels, sizes) > 0, caution}, nil
-}
-
-// MeasureStability sets Stability. progress may be nil.
-func (f *Fit) MeasureStability(ctx context.Context, progress func(done, total int)) (err error) {
-	f.Stability, err = NewStability(ctx, f.Problem, f.Settings, f.Result.Labels, f.Result.Sizes, progress)
-	return err
+	return &Stability{Stability: *stability, tiny: tiny, noise: Noise(labels, sizes) > 0}, nil
 }
 
 // Reading is a band of the mean Jaccard index, in words.

@@ -17,7 +17,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/doc"
 )
 
 // bench holds the settings, and the folder for the binary and the data.
@@ -130,7 +130,10 @@ func output(command *exec.Cmd) ([]byte, error) {
 
 func printTable(heading []string, rows [][]string) {
 	if len(rows) > 0 {
-		table := text.Table{Heading: heading, Rows: rows, Left: []int{0}}
-		fmt.Print("\n", table.Markdown())
+		table := doc.NewTable(heading...).FlushLeft(0)
+		for _, row := range rows {
+			table.Add(row...)
+		}
+		fmt.Print("\n", doc.Document{table}.Markdown())
 	}
 }

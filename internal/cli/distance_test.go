@@ -8,18 +8,15 @@ import (
 // (0,0) is nearer to (-4,2) in a straight line, and to (0,-5) along the blocks.
 const blocks = "x,y\n-4,2\n0,-5\n"
 
-func TestAFitIsSavedInTheLowestFormatThatLabelsRightly(t *testing.T) {
+func TestAFitIsSavedInTheNewestFormat(t *testing.T) {
 	inFolderWith(t, map[string]string{"blocks.csv": blocks})
-	for flags, want := range map[string]struct {
-		format  int
-		cluster string
-	}{"": {1, "1"}, "--update medoid": {1, "1"}, "--distance manhattan": {2, "2"}} {
+	for flags, want := range map[string]string{"": "1", "--update medoid": "1", "--distance manhattan": "2"} {
 		saved := kstep(t, "fit blocks.csv --start-rows 1,2 --json "+flags).ok(t)
-		if got := decode[struct{ Format int }](t, saved).Format; got != want.format {
-			t.Errorf("%q: format %d, want %d", flags, got, want.format)
+		if got := decode[struct{ Format int }](t, saved).Format; got != 2 {
+			t.Errorf("%q: format %d, want 2", flags, got)
 		}
 		write(t, "fit.json", saved)
-		expect(t, piped(t, "x,y\n0,0\n", "predict fit.json -").ok(t), "x,y,cluster\n0,0,"+want.cluster+"\n")
+		expect(t, piped(t, "x,y\n0,0\n", "predict fit.json -").ok(t), "x,y,cluster\n0,0,"+want+"\n")
 	}
 }
 

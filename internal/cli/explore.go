@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -165,10 +167,10 @@ func (a *app) lessonCommand() *cobra.Command {
 }
 
 func (a *app) listLessons() error {
-	table := &text.Table{Heading: []string{"#", "name", "title"}, Left: []int{1, 2}}
+	table := doc.NewTable("#", "name", "title").FlushLeft(1, 2)
 	for i, shipped := range lesson.Shipped() {
 		table.Add(text.Int(i+1), shipped.Name, shipped.Title)
 	}
-	_, err := fmt.Fprintf(a.out, "%s\nOpen one by its number or name, as in kstep lesson 1.\n", table)
+	_, err := fmt.Fprintf(a.out, "%s\nOpen one by its number or name, as in kstep lesson 1.\n", doc.Document{table}.Text(math.MaxInt))
 	return err
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report"
-	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -47,13 +46,13 @@ func fit(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
+	fitted := report.Fit{Fit: made}
 	if j.settings.Stability {
-		if err := made.MeasureStability(ctx, j.progress.fraction("fitting resamples")); err != nil {
+		if err := fitted.MeasureStability(ctx, j.progress.fraction("fitting resamples")); err != nil {
 			return err
 		}
 	}
 	j.stopClock()
-	fitted := report.Fit{Fit: made}
 	if j.output != "" {
 		j.progress.begin("writing the labels", false)
 		path := j.output
@@ -82,16 +81,13 @@ func (a *app) chooseCommand() *cobra.Command {
   kstep choose penguins --scale z --k-max 6 --gap
   kstep choose separated --json`,
 	}
-	a.newJob(cmd, settings.Choose, nil, func(ctx context.Context, j *job) error {
-		if j.settings.Traits().Radius {
-			return chooseEps(ctx, j)
-		}
-		sweep, err := analysis.NewSweep(ctx, j.problem, j.settings, nil, j.progress.fraction("trying each k"))
+	a.newJob(cmd, settings.Choose, needsPanel(settings.PanelElbow), func(ctx context.Context, j *job) error {
+		choice, err := report.Choose(ctx, j.problem, j.settings, j.look, j.progress.fraction)
 		if err != nil {
 			return err
 		}
 		j.stopClock()
-		return j.print(ctx, choosing.Sweep{Sweep: sweep, Look: j.look()})
+		return j.print(ctx, choice)
 	})
 	return cmd
 }
@@ -107,7 +103,7 @@ func (a *app) restartsCommand() *cobra.Command {
   kstep restarts ruspini -k 9 --refine`,
 	}
 	a.newJob(cmd, settings.Restarts, func(j *job) error {
-		if j.settings.RefusesPanel(settings.PanelRestarts) != nil {
+		if !j.settings.HasRestarts() {
 			return usageErrorf("restarts compares the starts of k-means, not of %s: use kstep fit, or leave out --method", j.settings.Method)
 		}
 		if !j.settings.Traits().Start {

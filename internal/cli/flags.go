@@ -35,7 +35,11 @@ func addSettings(cmd *cobra.Command, command settings.Command, only ...settings.
 			setting.Help, setting.Choices = "elbow draws the charts for choosing k; image repaints a picture", []string{string(settings.PanelNone), string(settings.PanelElbow), string(settings.PanelImage)}
 		}
 		flag := cmd.Flags().VarPF(settingValue{setting, flags}, string(setting.Name), setting.Short, describe(setting, defaults))
-		flag.Annotations = map[string][]string{headingKey: {headings[setting.Stage]}}
+		flag.Annotations = map[string][]string{headingKey: {headings[setting.Topic()]}}
+		if setting.Name == settings.Like {
+			cmd.Flags().BoolFunc(settings.LikeR, "short for --like r", flags.likeR)
+			cmd.Flags().Lookup(settings.LikeR).Annotations = flag.Annotations
+		}
 		if setting.IsSwitch() {
 			flag.NoOptDefVal = "true"
 		} else {
@@ -44,6 +48,14 @@ func addSettings(cmd *cobra.Command, command settings.Command, only ...settings.
 	}
 	cmd.Flags().SortFlags = false
 	return flags
+}
+
+func (f *settingFlags) likeR(value string) error {
+	like, err := settings.LikeRAs(value)
+	if err == nil && like.Value != "default" {
+		f.given = append(f.given, like)
+	}
+	return err
 }
 
 // describe is a flag's help, with its choices and its default.

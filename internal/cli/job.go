@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/terminal"
@@ -29,13 +31,6 @@ type job struct {
 	progress            *progressLine
 	startedAt, loadedAt time.Time
 	workTime            time.Duration
-}
-
-// result is a report that can be printed for people or for programs.
-type result interface {
-	Notes() []string
-	WriteSummary(w io.Writer, width int) error
-	WriteJSON(w io.Writer) error
 }
 
 // newJob makes cmd a command that takes DATA and the flags of a set of settings.
@@ -144,12 +139,12 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 func (j *job) stopClock() { j.workTime = time.Since(j.loadedAt) }
 
 // print writes a result to standard output. The notes of a summary come after it, where they are seen.
-func (j *job) print(ctx context.Context, r result) error {
+func (j *job) print(ctx context.Context, r report.Report) error {
 	j.progress.clear()
 	if j.asJSON {
 		return r.WriteJSON(safefile.Cancellable(ctx, j.out))
 	}
-	if err := r.WriteSummary(j.out, j.width()); err != nil {
+	if _, err := io.WriteString(j.out, r.Summary().Text(j.width())); err != nil {
 		return err
 	}
 	notes := r.Notes()
@@ -173,7 +168,7 @@ func (j *job) save(ctx context.Context, write func(io.Writer) error) error {
 func needsK(j *job) error {
 	if j.settings.K == 0 && j.settings.Traits().K && !j.settings.HasExplicitStart() {
 		other := ""
-		if j.settings.Traits().Tree {
+		if j.settings.Applies(settings.Height) {
 			other = ", or a --height to cut at"
 		}
 		return usageErrorf("-k is missing: give the number of clusters, as in -k 3%s; kstep choose helps to find it", other)
@@ -181,10 +176,20 @@ func needsK(j *job) error {
 	return nil
 }
 
-// look returns the colours for a summary's charts. The terminal is asked only if the answer will be used.
+// needsPanel is the check of a command that prints what a panel shows.
+func needsPanel(panel settings.Panel) func(*job) error {
+	return func(j *job) error {
+		if err := methods.RefusesPanel(j.settings, panel); err != nil {
+			return usageError{err}
+		}
+		return nil
+	}
+}
+
+// look returns the colours for a summary's charts.
 func (j *job) look() plot.Look {
 	detected := terminal.Look(j.out)
-	if !j.asJSON && !j.settings.Theme.HasBackground() {
+	if !j.settings.Theme.HasBackground() {
 		if background, ok := terminal.AskBackground(j.out); ok {
 			detected.Background = background
 		}

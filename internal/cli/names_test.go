@@ -22,7 +22,7 @@ func TestNamesReachEveryOutput(t *testing.T) {
 		Format int
 		Names  []string
 	}](t, saved)
-	if document.Format != 1 || !slices.Equal(document.Names, []string{"=1+1", "<b>"}) {
+	if document.Format != 2 || !slices.Equal(document.Names, []string{"=1+1", "<b>"}) {
 		t.Errorf("saved %+v", document)
 	}
 	write(t, "fit.json", saved)

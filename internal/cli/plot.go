@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,9 +14,9 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/report"
-	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 )
@@ -51,10 +52,8 @@ func checkPlot(j *job) error {
 	switch panel := j.settings.Panel; {
 	case j.output == "":
 		err = errors.New("-o is missing: name the picture to write, as in -o clusters.svg")
-	case panel == settings.PanelElbow:
-		err = report.CheckCharts(pictureName(j))
-	case panel == settings.PanelTree:
-		err = report.CheckDendrogram(pictureName(j))
+	case panel == settings.PanelElbow || panel == settings.PanelTree:
+		err = cmp.Or(methods.RefusesPanel(j.settings, panel), report.CheckStill(pictureName(j)))
 	case panel == settings.PanelImage:
 		err = report.CheckImage(j.output)
 	case panel == settings.PanelNone:
@@ -77,17 +76,12 @@ func pictureName(j *job) string {
 }
 
 func plotCharts(ctx context.Context, j *job) error {
-	if j.settings.Traits().Radius {
-		return plotCurve(ctx, j)
-	}
-	sweep, err := analysis.NewSweep(ctx, j.problem, j.settings.For(settings.Choose), nil, j.progress.fraction("trying each k"))
+	choice, err := report.Choose(ctx, j.problem, j.settings.For(settings.Choose), j.look, j.progress.fraction)
 	if err != nil {
 		return err
 	}
 	j.stopClock()
-	return savePicture(ctx, j, choosing.Sweep{Sweep: sweep}.Notes(), func(w io.Writer) error {
-		return choosing.WriteCharts(w, pictureName(j), j.problem, sweep.Choice, j.settings)
-	})
+	return savePicture(ctx, j, choice.Notes(), func(w io.Writer) error { return choice.WritePicture(w, pictureName(j), j.settings) })
 }
 
 func plotRun(ctx context.Context, j *job) error {
@@ -132,7 +126,7 @@ func plotRun(ctx context.Context, j *job) error {
 	}
 	return savePicture(ctx, j, notes, func(w io.Writer) error {
 		if j.settings.Panel == settings.PanelTree {
-			return report.WriteDendrogram(ctx, w, pictureName(j), plane, run, j.settings)
+			return report.WriteFigure(ctx, w, pictureName(j), plane, run, j.settings)
 		}
 		return report.WritePicture(ctx, w, pictureName(j), plane, run, j.settings)
 	})

@@ -25,18 +25,18 @@ func lastCells(csv string) (clusters []int) {
 }
 
 func TestPredictRepeatsEachPreparation(t *testing.T) {
-	for flags, format := range map[string]int{
-		"--scale z --exclude 3 --clip 0": 1,
-		"--log year":                     1,
-		"--encode island,sex,year":       2,
-		"--encode sex --missing mean":    2,
-		"--clip 20 --scale range":        2,
-		"--log all --distance manhattan": 2,
-		"--scale z --components 1":       2,
+	for _, flags := range []string{
+		"--scale z --exclude 3 --clip 0",
+		"--log year",
+		"--encode island,sex,year",
+		"--encode sex --missing mean",
+		"--clip 20 --scale range",
+		"--log all --distance manhattan",
+		"--scale z --components 1",
 	} {
 		saved := kstep(t, "fit penguins -k 6 --json "+flags).ok(t)
 		fit := decode[preparedFit](t, saved)
-		if got := lastCells(piped(t, saved, "predict - penguins").ok(t)); fit.Format != format || !slices.Equal(got, fit.Cluster) {
+		if got := lastCells(piped(t, saved, "predict - penguins").ok(t)); fit.Format != 2 || !slices.Equal(got, fit.Cluster) {
 			t.Errorf("%s: format %d, and predict gives %v for %v", flags, fit.Format, got, fit.Cluster)
 		}
 	}

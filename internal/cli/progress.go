@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"sync"
 	"time"
@@ -54,7 +55,7 @@ func (p *progressLine) rows(done int) {
 func (p *progressLine) bar(doing string, share float64) {
 	p.show(func() string {
 		share = min(max(share, 0), 1)
-		return fmt.Sprintf("%s [%-*s] %d%%", doing, barCells, strings.Repeat("=", int(share*barCells)), int(share*100))
+		return fmt.Sprintf("%s [%-*s] %s", doing, barCells, strings.Repeat("=", int(share*barCells)), text.WholePercent(math.Floor(100*share)/100))
 	})
 }
 

@@ -37,12 +37,16 @@ func checkReport(j *job) error {
 }
 
 func writeReport(ctx context.Context, j *job) error {
-	fitted, err := analysis.NewFit(ctx, j.problem, j.settings, j.progress.fraction("fitting"))
+	run, err := j.problem.NewRun(ctx, j.settings, j.progress.fraction("fitting"))
+	if err != nil {
+		return err
+	}
+	fitted, err := analysis.Finish(ctx, j.problem, j.settings, run)
 	if err != nil {
 		return err
 	}
 	j.stopClock()
-	page, err := htmlreport.New(ctx, fitted, j.progress.fraction("testing the clusters"))
+	page, err := htmlreport.New(ctx, fitted, run, j.progress.fraction("testing the clusters"))
 	if err != nil {
 		return err
 	}

@@ -6,9 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kstep/kstep/internal/report/steps"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/internal/worked"
 )
 
 func (a *app) stepsCommand() *cobra.Command {
@@ -25,7 +26,7 @@ func (a *app) stepsCommand() *cobra.Command {
   kstep steps shoppers --distance manhattan -o key.tex`,
 	}
 	check := func(j *job) error {
-		err := worked.Check(j.settings)
+		_, err := methods.Worker(j.settings)
 		switch {
 		case err != nil:
 		case j.output != "" && j.asJSON:
@@ -33,7 +34,7 @@ func (a *app) stepsCommand() *cobra.Command {
 		case j.output == "-":
 			j.output = ""
 		case cmd.Flags().Changed("output"):
-			err = steps.CheckAnswerKey(j.output)
+			_, err = doc.FormatOf(j.output)
 		}
 		if err != nil {
 			return usageError{err}
@@ -41,8 +42,8 @@ func (a *app) stepsCommand() *cobra.Command {
 		return nil
 	}
 	j := a.newJob(cmd, settings.Steps, check, workOut)
-	cmd.Flags().StringVarP(&j.output, "output", "o", "", "write the steps to this `FILE`: .md, .tex or .txt")
-	cobra.CheckErr(cmd.MarkFlagFilename("output", "md", "tex", "txt"))
+	cmd.Flags().StringVarP(&j.output, "output", "o", "", "write the steps to this `FILE`: .md, .tex, .html or .txt")
+	cobra.CheckErr(cmd.MarkFlagFilename("output", "md", "tex", "html", "txt"))
 	return cmd
 }
 
@@ -51,7 +52,7 @@ func workOut(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	solution, err := steps.New(ctx, j.problem, j.settings, run, j.asJSON)
+	solution, err := report.NewSteps(ctx, j.problem, j.settings, run, j.asJSON)
 	if err != nil {
 		return err
 	}

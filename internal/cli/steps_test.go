@@ -41,7 +41,7 @@ func TestStepsToAFile(t *testing.T) {
 		expect(t, kstep(t, "steps "+fourPoints+" --start-rows A,B -o "+name).ok(t), "")
 		expectIn(t, read(t, name), want)
 	}
-	kstep(t, "steps iris -o key.pdf").refused(t, exitUsage, ".md, .tex or .txt")
+	kstep(t, "steps iris -o key.pdf").refused(t, exitUsage, ".md, .tex, .html or .txt")
 	kstep(t, "steps line --algorithm exact").refused(t, exitUsage, "no steps to work out")
 }
 

@@ -5,7 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/kstep/kstep/internal/report/choosing"
+	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -27,26 +28,15 @@ type choiceRow struct {
 
 type choiceRule struct{ Name, Seeks, Answer string }
 
-// rulesInFull goes by the short names of choosing.Recommendations.
-var rulesInFull = map[string]choiceRule{
-	"elbow":      {Name: "Elbow", Seeks: "a bend in the fall of the spread"},
-	"CH":         {Name: "Calinski–Harabasz", Seeks: "the most spread between clusters, for the spread inside them"},
-	"Hartigan":   {Name: "Hartigan", Seeks: "the first number at which one more gains little"},
-	"silhouette": {Name: "Silhouette", Seeks: "the highest separation score"},
-	"DB":         {Name: "Davies–Bouldin", Seeks: "the least overlap of neighbouring clusters"},
-	"gap":        {Name: "Gap", Seeks: "the clearest lead over data without groups"},
-	"height":     {Name: "Merge height", Seeks: "the longest stretch of the tree in which no branches join"},
-	"BIC":        {Name: "BIC", Seeks: "the best fit of the mixture, for the numbers that it takes"},
-}
-
 func (m *measured) choice() *choice {
 	if m.sweep.Choice == nil || len(m.sweep.Choice.Rows) < 2 {
 		return nil
 	}
 	scores := m.sweep.Choice.Rows
-	c, favouring, answers := &choice{ByBIC: m.Settings.Traits().Probabilities}, map[int][]string{}, 0
-	for _, r := range choosing.Recommendations(m.sweep.Choice, m.sweep.Settings) {
-		rule := rulesInFull[r.Rule]
+	jury := methods.Jury(m.sweep.Settings)
+	c, favouring, answers := &choice{ByBIC: jury.Main() == choosing.BIC}, map[int][]string{}, 0
+	for _, r := range jury.Recommendations(m.sweep.Choice) {
+		rule := choiceRule{Name: r.FullName, Seeks: r.Seeks}
 		switch {
 		case r.Doubt != "":
 			rule.Answer = fmt.Sprintf("%d, but %s", r.K, r.Doubt)
@@ -61,14 +51,14 @@ func (m *measured) choice() *choice {
 		c.Rules = append(c.Rules, rule)
 	}
 	for _, score := range scores {
-		row := choiceRow{K: score.K, Chosen: score.K == m.k(), Spread: share(score.Cost / scores[0].Cost), Separation: text.Undefined, Rules: strings.Join(favouring[score.K], ", ")}
+		row := choiceRow{K: score.K, Chosen: score.K == m.k(), Spread: text.WholePercent(score.Cost / scores[0].Cost), Separation: text.Undefined, Rules: strings.Join(favouring[score.K], ", ")}
 		if c.ByBIC {
 			row.Spread = text.Like(scores[0].BIC, 5)(score.BIC)
 		} else {
 			row.SpreadWidth = row.Spread
 		}
 		if !math.IsNaN(score.Silhouette) {
-			row.Separation, row.SeparationWidth = fmt.Sprintf("%.2f", score.Silhouette), share(max(score.Silhouette, 0))
+			row.Separation, row.SeparationWidth = fmt.Sprintf("%.2f", score.Silhouette), text.WholePercent(max(score.Silhouette, 0))
 		}
 		c.Rows = append(c.Rows, row)
 	}

@@ -85,7 +85,7 @@ func (m *measured) traitOf(column profile.Column, cluster int) trait {
 	name := text.Printable(column.Name)
 	if column.Levels != nil {
 		level := slices.MaxFunc(column.Levels, func(a, b profile.Level) int { return cmp.Compare(a.Deviation(cluster), b.Deviation(cluster)) })
-		return trait{"Often", name + " = " + text.Printable(level.Name), share(level.Shares[cluster]) + " of its rows, against " + share(level.All) + " overall", max(level.Deviation(cluster), 0)}
+		return trait{"Often", name + " = " + text.Printable(level.Name), text.WholePercent(level.Shares[cluster]) + " of its rows, against " + text.WholePercent(level.All) + " overall", max(level.Deviation(cluster), 0)}
 	}
 	write, statistic := column.Writer(), m.statistic()
 	t := trait{"High", name, fmt.Sprintf("%s %s, against %s overall", m.statisticWord(), write(statistic.Of(column.Clusters[cluster])), write(statistic.Of(column.All))), column.Deviation(cluster, statistic)}
@@ -93,13 +93,6 @@ func (m *measured) traitOf(column profile.Column, cluster int) trait {
 		t.Direction = "Low"
 	}
 	return t
-}
-
-func share(part float64) string {
-	if math.IsNaN(part) {
-		return text.Undefined
-	}
-	return fmt.Sprintf("%.0f%%", 100*part)
 }
 
 // typicalRows are the nearest to the cluster's centre, in the columns of its rule and then those that separate the clusters most.

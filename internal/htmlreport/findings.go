@@ -7,19 +7,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/prepare"
-	"github.com/kstep/kstep/internal/report"
-	"github.com/kstep/kstep/internal/report/choosing"
 	"github.com/kstep/kstep/internal/text"
 )
-
-// finding is one line of the summary at the top.
-type finding struct {
-	Lead, Body string
-	Caution    bool
-}
 
 func (m *measured) dataName() string { return text.Printable(filepath.Base(m.Problem.Source.Label())) }
 
@@ -39,35 +33,35 @@ func (m *measured) opening() string {
 		by = "a table of the distances between them"
 	}
 	return fmt.Sprintf("A cluster is a group of rows that resemble each other. Nobody defined these beforehand: a method called %s %s, going by %s.",
-		strings.TrimPrefix(m.Settings.MethodName(), "a "), did, by)
+		strings.TrimPrefix(methods.Words(m.Settings).Name, "a "), did, by)
 }
 
 // findings say what matters most, and what should make a reader careful.
-func (m *measured) findings() []finding {
+func (m *measured) findings() []doc.Sentence {
 	if m.k() == 1 && m.Noise() == 0 {
-		return []finding{{Lead: "One cluster", Body: "holds every row, so there is nothing to compare.", Caution: true}}
+		return []doc.Sentence{{Lead: "One cluster", Body: "holds every row, so there is nothing to compare.", Warning: true}}
 	}
 	findings := slices.Concat(m.differences(), m.reliability(), m.separation(), m.betterFit())
 	if noise := m.Noise(); noise > 0 {
-		findings = append(findings, finding{Lead: "Noise.", Body: fmt.Sprintf("%s (%s) %s too few others nearby to belong to any cluster. The figures for all rows leave them out.",
+		findings = append(findings, doc.Sentence{Lead: "Noise.", Body: fmt.Sprintf("%s (%s) %s too few others nearby to belong to any cluster. The figures for all rows leave them out.",
 			text.Count(noise, "row"), text.Percent(float64(noise)/float64(len(m.Result.Labels))), text.Plural(noise, "has", "have"))})
 	}
 	if left := m.Problem.Table.Rows() - m.Problem.Data.Rows(); left > 0 {
-		findings = append(findings, finding{Lead: "Left out.", Body: fmt.Sprintf("%s of %s %s in no cluster.",
+		findings = append(findings, doc.Sentence{Lead: "Left out.", Body: fmt.Sprintf("%s of %s %s in no cluster.",
 			text.Int(left), text.Count(m.Problem.Table.Rows(), "row"), text.Plural(left, "is", "are"))})
 	}
-	faults := report.Fit{Fit: m.Fit}.Faults()
+	faults := m.Faults()
 	if len(faults) > 0 {
 		var words []string
 		for _, fault := range faults {
 			words = append(words, text.Printable(fault.Fault))
 		}
-		findings = append(findings, finding{Lead: "To check in the data:", Body: strings.Join(words, "; ") + ". The notes at the end say more.", Caution: true})
+		findings = append(findings, doc.Sentence{Lead: "To check in the data:", Body: strings.Join(words, "; ") + ". The notes at the end say more.", Warning: true})
 	}
 	return findings
 }
 
-func (m *measured) differences() []finding {
+func (m *measured) differences() []doc.Sentence {
 	const most, notable = 3, 0.1
 	var names []string
 	for _, column := range m.columns[:min(len(m.columns), most)] {
@@ -78,10 +72,10 @@ func (m *measured) differences() []finding {
 	if names == nil {
 		return nil
 	}
-	return []finding{{Lead: "What differs.", Body: "The clusters differ most in " + text.List(names) + "."}}
+	return []doc.Sentence{{Lead: "What differs.", Body: "The clusters differ most in " + text.List(names) + "."}}
 }
 
-func (m *measured) reliability() []finding {
+func (m *measured) reliability() []doc.Sentence {
 	var weak []string
 	for cluster := range m.k() {
 		if !m.Stability.Reading(cluster).Reliable {
@@ -94,18 +88,12 @@ func (m *measured) reliability() []finding {
 			text.Plural(len(weak), "Cluster", "Clusters"), text.ShortList(weak), text.Plural(len(weak), "it", "them"))
 		body = strings.TrimSpace(body + " " + m.Stability.Caution)
 	}
-	return []finding{{Lead: "How reliable.", Body: body, Caution: weak != nil}}
+	return []doc.Sentence{{Lead: "How reliable.", Body: body, Warning: weak != nil}}
 }
 
-func (m *measured) separation() []finding {
-	// The silhouette would call well-parted rings, or long groups, a crowd.
-	switch t := m.Settings.Traits(); {
-	case math.IsNaN(m.silhouette), t.Noise, t.Tree && m.Settings.Linkage == engine.SingleLinkage:
+func (m *measured) separation() []doc.Sentence {
+	if math.IsNaN(m.silhouette) {
 		return nil
-	case t.Probabilities:
-		probabilities := m.Result.EM.Probabilities
-		sure := 1 - float64(analysis.Unsure(probabilities))/float64(len(probabilities))
-		return []finding{{Lead: "How distinct.", Body: fmt.Sprintf("%s of the rows are at least %.0f%% likely to belong to their cluster.", text.Percent(sure), 100*analysis.Sure), Caution: sure < 0.5}}
 	}
 	reading := choosing.SilhouetteReading(m.silhouette)
 	body := map[string]string{
@@ -114,19 +102,26 @@ func (m *measured) separation() []finding {
 		"weak":   "The clusters run into each other, so rows near a border could go either way",
 		"none":   "There are no real gaps between the clusters: they are a handy way to divide one crowd",
 	}[reading]
-	return []finding{{Lead: "How distinct.", Body: fmt.Sprintf("%s (a separation score of %.2f, where 1 is the most).", body, m.silhouette), Caution: reading == "none"}}
+	finding := doc.Sentence{Lead: "How distinct.", Body: fmt.Sprintf("%s (a separation score of %.2f, where 1 is the most).", body, m.silhouette), Warning: reading == "none"}
+	if assessor, ok := methods.Of(m.Settings).(method.Assessor); ok {
+		finding = assessor.Assess(m.Fit.Fit, finding)
+	}
+	if finding.Body == "" {
+		return nil
+	}
+	return []doc.Sentence{finding}
 }
 
-func (m *measured) betterFit() []finding {
+func (m *measured) betterFit() []doc.Sentence {
 	const clearly = 1.01
 	switch {
 	case !m.Result.Converged:
-		return []finding{{Lead: "Unfinished.", Body: "The method was stopped before the clusters had settled.", Caution: true}}
-	case !m.Settings.IsUsualMethod():
+		return []doc.Sentence{{Lead: "Unfinished.", Body: "The method was stopped before the clusters had settled.", Warning: true}}
+	case !m.Settings.HasRestarts():
 		return nil
 	}
 	if rows := m.sweep.Choice.Rows; m.sweptAll() && m.k() <= len(rows) && m.Result.Cost > clearly*rows[m.k()-1].Cost {
-		return []finding{{Lead: "Not the best found.", Caution: true,
+		return []doc.Sentence{{Lead: "Not the best found.", Warning: true,
 			Body: fmt.Sprintf("Other tries gave %d clusters with %s less spread inside them.", m.k(), text.Percent(1-rows[m.k()-1].Cost/m.Result.Cost))}}
 	}
 	return nil
@@ -156,11 +151,11 @@ func (m *measured) prepared() []string {
 	if !m.Problem.Preparation.IsScaled() && len(m.Problem.Preparation.Columns) > 1 && !m.Problem.IsGiven() {
 		steps = append(steps, "Did not scale the columns, so one whose numbers vary more counts for more.")
 	}
-	how := strings.TrimPrefix(report.Fit{Fit: m.Fit}.Method(), string(m.Settings.Method)+", ")
-	return append(steps, fmt.Sprintf("Clustered %s with %s (%s).", text.Count(m.Problem.Data.Rows(), "row"), m.Settings.MethodName(), text.Printable(how)))
+	how := strings.TrimPrefix(methods.Describe(m.Settings), string(m.Settings.Method)+", ")
+	return append(steps, fmt.Sprintf("Clustered %s with %s (%s).", text.Count(m.Problem.Data.Rows(), "row"), methods.Words(m.Settings).Name, text.Printable(how)))
 }
 
-func (m *measured) notes() []string { return printable(report.Fit{Fit: m.Fit}.Notes()) }
+func (m *measured) notes() []string { return printable(m.Notes()) }
 
 func printable(texts []string) []string {
 	safe := make([]string, len(texts))

@@ -68,9 +68,9 @@ func (m *measured) heatRows(column profile.Column) []heatRow {
 	}
 	var rows []heatRow
 	for _, level := range column.Levels[:min(len(column.Levels), mostLevels)] {
-		row := heatRow{Name: name + " = " + text.Printable(level.Name), All: share(level.All), Fitted: column.Fitted}
+		row := heatRow{Name: name + " = " + text.Printable(level.Name), All: text.WholePercent(level.All), Fitted: column.Fitted}
 		for cluster, part := range level.Shares {
-			row.Cells = append(row.Cells, shaded(share(part), level.Deviation(cluster)))
+			row.Cells = append(row.Cells, shaded(text.WholePercent(part), level.Deviation(cluster)))
 		}
 		rows = append(rows, row)
 	}

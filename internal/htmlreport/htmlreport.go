@@ -11,7 +11,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 )
 
 var (
@@ -34,7 +36,7 @@ type Page struct {
 	Style      template.CSS
 	Title      string
 	Opening    string
-	Findings   []finding
+	Findings   []doc.Sentence
 	Plot       figure
 	Tree       *figure // nil unless the method builds one
 	Clusters   []cluster
@@ -49,10 +51,10 @@ type Page struct {
 	Command    string
 }
 
-// New makes the report of a fit, whose table must still have its values. It does not repeat
+// New makes the report of a fit and its run, whose table must still have its values. It does not repeat
 // the fit, but it makes others, of resamples and for each k. progress may be nil.
-func New(ctx context.Context, fit analysis.Fit, progress func(done, total int)) (*Page, error) {
-	m, err := measure(ctx, fit, progress)
+func New(ctx context.Context, fit analysis.Fit, run *engine.Run, progress func(done, total int)) (*Page, error) {
+	m, err := measure(ctx, fit, run, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +66,7 @@ func New(ctx context.Context, fit analysis.Fit, progress func(done, total int)) 
 	if err != nil {
 		return nil, err
 	}
-	p.Plot, err = m.plot(ctx)
+	p.Plot, err = m.plot()
 	return p, err
 }
 

@@ -41,10 +41,18 @@ func fitOf(t *testing.T, name, content string, lines ...string) analysis.Fit {
 	return fit
 }
 
+func newPage(ctx context.Context, fit analysis.Fit, progress func(done, total int)) (*Page, error) {
+	run, err := fit.Problem.NewRun(ctx, fit.Settings, nil)
+	if err != nil {
+		return nil, err
+	}
+	return New(ctx, fit, run, progress)
+}
+
 // read returns a report's words as a browser would show them, and the names of its elements and attributes.
 func read(t *testing.T, fit analysis.Fit) (words string, markup []string) {
 	t.Helper()
-	page, err := New(t.Context(), fit, nil)
+	page, err := newPage(t.Context(), fit, nil)
 	must(t, err)
 	var file, shown strings.Builder
 	must(t, page.Write(&file))
@@ -157,7 +165,7 @@ func TestOddFitsHaveAPage(t *testing.T) {
 
 func TestAReportCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	if _, err := New(ctx, fitOf(t, "shops.csv", plainShops, "k 2"), func(int, int) { cancel() }); !errors.Is(err, context.Canceled) {
+	if _, err := newPage(ctx, fitOf(t, "shops.csv", plainShops, "k 2"), func(int, int) { cancel() }); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

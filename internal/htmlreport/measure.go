@@ -1,14 +1,18 @@
 package htmlreport
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strconv"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/profile"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -16,7 +20,8 @@ import (
 
 // measured is a fit with all that the page says of it.
 type measured struct {
-	analysis.Fit
+	report.Fit
+	last       *engine.Frame
 	plane      *scene.Plane
 	components []profile.Component // if the plane is theirs
 	columns    []profile.Column
@@ -26,7 +31,7 @@ type measured struct {
 	sweep      analysis.Sweep
 }
 
-func measure(ctx context.Context, fit analysis.Fit, progress func(done, total int)) (*measured, error) {
+func measure(ctx context.Context, fit analysis.Fit, run *engine.Run, progress func(done, total int)) (*measured, error) {
 	const units = 1000
 	half := func(number int) func(done, total int) {
 		return func(done, total int) {
@@ -35,13 +40,17 @@ func measure(ctx context.Context, fit analysis.Fit, progress func(done, total in
 			}
 		}
 	}
-	m := &measured{Fit: fit}
+	last, err := run.Frame(ctx, math.MaxInt)
+	if err != nil {
+		return nil, err
+	}
+	m := &measured{Fit: report.Fit{Fit: fit}, last: last}
 	if k := m.k(); k == 0 || k > engine.MaxK {
-		return nil, fmt.Errorf("the fit has %s, and a report needs from 1 to %s: change --eps, which kstep choose helps to find", text.Count(k, "cluster"), text.Int(engine.MaxK))
+		return nil, fmt.Errorf("the fit has %s, and a report needs from 1 to %s: change --%s, which kstep choose helps to find",
+			text.Count(k, "cluster"), text.Int(engine.MaxK), cmp.Or(methods.Words(fit.Settings).Tuned, settings.Method))
 	}
 	m.Settings = reportSettings(fit)
-	err := m.describe(ctx)
-	if err != nil {
+	if err := m.describe(ctx); err != nil {
 		return nil, err
 	}
 	if err := m.MeasureStability(ctx, half(0)); err != nil {
@@ -83,7 +92,7 @@ func (m *measured) describe(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	clustering := profile.Of(m.Fit)
+	clustering := methods.Clustering(m.Problem, m.Settings, m.last)
 	if err := m.describeColumns(ctx, clustering); err != nil {
 		return err
 	}

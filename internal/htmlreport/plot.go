@@ -1,54 +1,33 @@
 package htmlreport
 
 import (
-	"context"
+	"cmp"
 	"html/template"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/report"
-	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
 type figure struct {
-	SVG     template.HTML
-	Caption string
-	Details []string
+	SVG            template.HTML
+	Shows, Caption string
+	Details        []string
 }
 
-// lastFrame repeats the run only where the result lacks what the method draws, such as which points are cores.
-func (m *measured) lastFrame(ctx context.Context) (*engine.Frame, error) {
-	if m.Settings.IsUsualMethod() {
-		return &engine.Frame{Phase: engine.PhaseUpdate, End: m.Result.End, Labels: m.Result.Labels, Centers: m.Result.Centers, Sizes: m.Result.Sizes}, nil
-	}
-	return m.Problem.LastFrame(ctx, m.Settings)
-}
-
-func (m *measured) plot(ctx context.Context) (figure, error) {
-	frame, err := m.lastFrame(ctx)
-	if err != nil {
-		return figure{}, err
-	}
+func (m *measured) plot() (figure, error) {
 	s := m.Settings
 	s.Overlays = settings.Overlays{settings.LayerRegions}
-	drawn, picture := m.plane.Scene(frame, s), plot.Picture{Width: 1000, Height: 720, Look: paper}
-
-	f := figure{Caption: "Each mark is a row, and each number stands at the centre of its cluster."}
-	if frame.Centers == nil {
-		f.Caption = "Each mark is a row, in the colour and shape of its cluster."
-	}
-	switch {
-	case frame.Medoids != nil:
-		f.Caption = "Each mark is a row, and each number stands on its cluster's medoid: the row that is nearest to the rest of it."
-	case frame.EM != nil:
-		f.Caption += " An ellipse outlines the bulk of each cluster, and a hollow row could well belong to another."
-	case frame.Density != nil:
-		f.Caption += " A hollow row lies at its cluster's edge."
-		drawn.Outlines, drawn.Note = nil, ""
-	}
+	drawn, picture := methods.Scene(m.plane, m.last, s), plot.Picture{Width: 1000, Height: 720, Look: paper}
+	// What is about the last step, and not about a cluster, would only puzzle a reader of the result.
+	drawn.Focus, drawn.Note = nil, ""
+	drawn.Outlines = slices.DeleteFunc(drawn.Outlines, func(outline plot.Outline) bool { return outline.Cluster == engine.NoCluster })
+	f := figure{Caption: cmp.Or(methods.Words(s).Marks, "Each mark is a row, in the colour and shape of its cluster.")}
 	if m.Noise() > 0 {
 		f.Caption += " Noise is a small grey cross."
 	}
@@ -66,21 +45,20 @@ func (m *measured) plot(ctx context.Context) (figure, error) {
 		f.Details = append(f.Details, component.Name+" = "+text.Printable(component.MadeOf(4)))
 	}
 	var file strings.Builder
-	err = picture.SVG(&file, drawn)
+	err := picture.SVG(&file, drawn)
 	f.SVG = inline(file.String())
 	return f, err
 }
 
 func (m *measured) tree() (*figure, error) {
-	r := m.Result
-	if r.Tree == nil {
+	illustrator, ok := methods.Of(m.Settings).(method.Illustrator)
+	if !ok {
 		return nil, nil
 	}
 	var file strings.Builder
-	drawn := scene.CutDendrogram(m.Problem, m.Settings, *r.Tree, len(r.Sizes), r.Labels)
-	err := plot.Picture{Width: 1000, Height: 620, Look: paper}.DendrogramSVG(&file, drawn)
-	return &figure{SVG: inline(file.String()), Caption: "Read upwards, the most alike rows and groups join first: the higher two branches meet, the more they differ. " +
-		"Each branch that the dashed line cuts is a cluster. " + report.LeftToRight(*r.Tree, r.Labels, m.Settings.Names)}, err
+	own := illustrator.Figure(m.plane, method.Moment{Frame: m.last, Problem: m.Problem, Settings: m.Settings}, false)
+	err := own.SVG(plot.Picture{Width: 1000, Height: 620, Look: paper}, &file)
+	return &figure{SVG: inline(file.String()), Shows: own.Shows, Caption: own.Reading}, err
 }
 
 // inline drops the prologue of an SVG file. The plot package has escaped all text in it.

@@ -3,13 +3,13 @@ package lesson
 import (
 	"slices"
 
-	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods/mixture"
 )
 
 func mixturesClaims(at func(int) *probe) {
 	at(1).holds("k-means cuts across the groups", at(1).truth().Mismatched > at(1).rows()/3)
 	at(1).answers("both")
-	at(2).says("The %d hollow ones are less than %.0f%% sure", analysis.Unsure(at(2).frame.EM.Probabilities), 100*analysis.Sure)
+	at(2).says("The %d hollow ones are less than %.0f%% sure", mixture.Unsure(at(2).frame.EM.Probabilities), 100*mixture.Sure)
 	at(3).holds("the log-likelihood rises", at(3).frame.EM.LogLik > at(2).frame.EM.LogLik)
 	at(3).answers("yes")
 	at(4).says("after %d iterations", len(at(4).frame.Trace))

@@ -31,9 +31,9 @@ func TestFormat1StillOpens(t *testing.T) {
 		"Week 5: kstep iris -k 5 --seed 77 --step 2",
 		": kstep iris -k 5 --seed 77 --step 2",
 		"The run: kstep iris --columns Petal.Length,Petal.Width --scale z -k 3 --seed 77 --init kmeans++ --nstart 5 --algorithm macqueen --stop shift --tol 0.01 --max-iter 20 --empty drop --step pick-2",
-		"The view: kstep iris --columns Petal.Length,Petal.Width --scale z --like-r --start-rows 1,51,101 --seed 77 --refine --stop shift --tol 0.01 --empty drop --k-max 6 --gap " +
+		"The view: kstep iris --columns Petal.Length,Petal.Width --scale z --like r --start-rows 1,51,101 --seed 77 --refine --stop shift --tol 0.01 --empty drop --k-max 6 --gap " +
 			"--versus 'seed=2 algorithm=lloyd' --raw-labels --step 1.5 --x Petal.Width --y Petal.Length --pca=off --overlays regions,changed,within --zoom=-2,-2,2,2 --inspect c2 --panel compare --theme projector --ascii",
-		"Our own data: kstep marks.csv --header yes --delimiter semicolon --decimal comma --encoding utf-8 --truth class --like-r --centers '1,2;8,9' --seed 77 --stop shift --tol 0.01 --empty drop --k-max 6 --gap " +
+		"Our own data: kstep marks.csv --header yes --delimiter semicolon --decimal comma --encoding utf-8 --truth class --like r --centers '1,2;8,9' --seed 77 --stop shift --tol 0.01 --empty drop --k-max 6 --gap " +
 			"--raw-labels --step end --overlays regions,changed,within --theme projector --ascii",
 	}
 	if !slices.Equal(got, want) {

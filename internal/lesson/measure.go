@@ -11,6 +11,8 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
 )
@@ -48,8 +50,6 @@ var measures = []measure{
 	{name: "noise", number: ofClusters(noise)},
 }
 
-var rules = []string{"elbow", "ch", "hartigan", "silhouette", "db", "gap", "bic", "height"}
-
 func findMeasure(name, argument string) (measure, error) {
 	at := slices.IndexFunc(measures, func(m measure) bool { return m.name == name })
 	if at < 0 {
@@ -64,8 +64,10 @@ func findMeasure(name, argument string) (measure, error) {
 	switch {
 	case m.takes == aCluster && cluster < 1:
 		return m, fmt.Errorf("%s needs a cluster's number, as in %[1]s 2", name)
-	case m.takes == aRule && !slices.Contains(rules, strings.ToLower(argument)):
-		return m, fmt.Errorf("%s needs a rule: one of %s", name, strings.Join(rules, ", "))
+	case m.takes == aRule:
+		if _, err := choosing.Find(strings.ToLower(argument)); err != nil {
+			return m, fmt.Errorf("%s %w", name, err)
+		}
 	case m.takes == "" && argument != "":
 		return m, fmt.Errorf("%s cannot be followed by %q: leave that out, or compare with < or >", name, argument)
 	}
@@ -99,7 +101,7 @@ func clusterIndex(noun, number string, count int) (int, error) {
 func centroid(ctx context.Context, s *state, number string) (plot.Point, error) {
 	if !s.settings.Traits().Centers {
 		return plot.Point{}, fmt.Errorf("%s has no centroids: ask for size %s, or use another method",
-			s.settings.MethodName(), number)
+			methods.Words(s.settings).Name, number)
 	}
 	frame, err := s.frame(ctx)
 	if err != nil {
@@ -154,7 +156,7 @@ func lacksIterations(s settings.Settings) error {
 	if s.Traits().Start || s.Traits().Centers {
 		return nil
 	}
-	return fmt.Errorf("%s does not go in iterations: ask for another measure, such as clusters", s.MethodName())
+	return fmt.Errorf("%s does not go in iterations: ask for another measure, such as clusters", methods.Words(s).Name)
 }
 
 func misassigned(_ context.Context, s *state, frame *engine.Frame, _ string) (float64, error) {
@@ -197,18 +199,21 @@ func bestStarts(ctx context.Context, s *state, _ string) (float64, error) {
 	return float64(found), nil
 }
 
-func bestK(ctx context.Context, s *state, rule string) (float64, error) {
-	if rule == "gap" && !s.settings.Gap {
+func bestK(ctx context.Context, s *state, key string) (float64, error) {
+	rule, _ := choosing.Find(key) // findMeasure has checked it
+	if rule == choosing.Gap && !s.settings.Gap {
 		return 0, errors.New("the gap statistic is off: add gap on to that slide")
 	}
 	choice, err := s.sweep(ctx)
 	if err != nil {
 		return 0, err
 	}
-	best := choice.Best
-	k := []int{best.Elbow, best.CH, best.Hartigan, best.Silhouette, best.DB, best.Gap, best.BIC, best.Height}[slices.Index(rules, rule)]
-	if k == 0 {
-		return 0, fmt.Errorf("the rule %s chooses no k: raise k-max, or ask for a choice", rule)
+	k := rule.Best(choice.Best)
+	switch {
+	case k == 0 && !methods.Jury(s.settings).Has(rule):
+		return 0, fmt.Errorf("the rule %s does not judge this method or this data: name another", key)
+	case k == 0:
+		return 0, fmt.Errorf("the rule %s chooses no k: raise k-max, or ask for a choice", key)
 	}
 	return float64(k), nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 )
@@ -61,7 +62,7 @@ func (s *state) frame(ctx context.Context) (*engine.Frame, error) {
 func (s *state) sweep(ctx context.Context) (*engine.Choice, error) {
 	if !s.settings.Applies(settings.K) {
 		return nil, fmt.Errorf("%s finds the number of clusters itself, so no rule chooses k: ask for clusters",
-			s.settings.MethodName())
+			methods.Words(s.settings).Name)
 	}
 	sweep, err := analysis.NewSweep(ctx, s.problem, s.problem.SweepSettings(s.settings), nil, nil)
 	return sweep.Choice, err

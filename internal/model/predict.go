@@ -30,7 +30,7 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 		labelled := analysis.LabelledRows{Scanner: scanner, K: len(m.centers), Columns: m.preparation.Names(), Point: func() []float64 { return point }}
 		labelled.ClusterNames = m.names
 		var probability float64
-		if m.share != nil {
+		if m.classifier.Soft {
 			labelled.Probability = func() float64 { return probability }
 		}
 		labelled.Label = func() int32 {
@@ -60,7 +60,7 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 	if negative > 0 {
 		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where a value is negative and the fit takes its log.", text.Int(negative), text.Count(rows, "row")))
 	}
-	if !m.settled {
+	if m.classifier.Unsettled {
 		notes = append(notes, "The fit may have stopped while labels were still changing; if so, some of its own rows are now nearer another centre.")
 	}
 	return notes, err

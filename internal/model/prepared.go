@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 )
@@ -17,12 +19,13 @@ type SavedPreparation struct {
 	Centers    [][]float64         `json:"centers"` // in the fitted space, since preparing them again would round them
 }
 
-// SavePreparation returns nil for a fit that scaling alone repeats.
-func SavePreparation(p *prepare.Preparation, centers [][]float64) *SavedPreparation {
-	if p.OnlyScales() {
+// SavePreparation returns nil for a fit that scaling alone repeats, unless its settings would make a reader expect more.
+func SavePreparation(fit analysis.Fit) *SavedPreparation {
+	p := fit.Problem.Preparation
+	if p.OnlyScales() && !fit.Settings.Given(settings.Log) && !fit.Settings.Given(settings.Encode) {
 		return nil
 	}
-	return &SavedPreparation{Columns: p.Columns, Components: p.Components, Centers: centers}
+	return &SavedPreparation{Columns: p.Columns, Components: p.Components, Centers: fit.Result.Centers}
 }
 
 // readPreparation adds the saved steps to a model that has its columns and their scaling.
@@ -36,7 +39,7 @@ func (s savedFit) readPreparation(model *Model) error {
 	var saved SavedPreparation
 	decoder := json.NewDecoder(bytes.NewReader(s.Preparation))
 	decoder.DisallowUnknownFields() // a step that is passed over would mislabel every row
-	if decoder.Decode(&saved) != nil || hasNull(s.Preparation) {
+	if decoder.Decode(&saved) != nil || jsondoc.HasNull(s.Preparation) {
 		return damaged("its preparation has a field or a value that this kstep does not know")
 	}
 	p := model.preparation
@@ -57,18 +60,8 @@ func (s savedFit) lacksPreparation() bool {
 		return value != "" && value != settings.New(settings.Fit).Value(name)
 	}
 	always := given(settings.Missing) || given(settings.Clip) || given(settings.Components)
-	// These may name only columns that were not fitted, and then only the distance or a mixture would call for format 2.
+	// These two may name only columns that were not fitted. Some stored fits then have no preparation: those of format 1,
+	// and those that had format 2 only for their method or distance.
 	mostly := given(settings.Log) || given(settings.Encode)
-	return always || (mostly && s.Format > Format && s.Distance == engine.Euclidean && !s.traits().Probabilities)
-}
-
-// hasNull looks for what a float64 would take for 0.
-func hasNull(document []byte) bool {
-	decoder := json.NewDecoder(bytes.NewReader(document))
-	for {
-		token, err := decoder.Token()
-		if err != nil || token == nil {
-			return err == nil
-		}
-	}
+	return always || (mostly && s.Format > 1 && s.Distance == engine.Euclidean && engine.Config{Method: s.Method}.Traits().Cost)
 }

@@ -11,27 +11,16 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
-// A document's format is raised only when an older kstep would misread it; fields may be added without that.
-const (
-	// Format is that of every document but a fit that needs more than scaling and the nearest centre in a straight line.
-	Format       = 1
-	newestFormat = 2
-)
-
-// FormatOf returns the lowest format in which a fit labels new rows rightly.
-func FormatOf(fit analysis.Fit) int {
-	if t := fit.Settings.Traits(); !t.Centers || t.Probabilities || fit.Settings.Distance != engine.Euclidean || !fit.Problem.Preparation.OnlyScales() {
-		return newestFormat
-	}
-	return Format
-}
+// Format is that in which fits are saved. It is raised when an older kstep would misread a fit; fields may be added without that.
+const Format = 2
 
 // LabelsField has one entry for each row, so it is written last and skipped in reading.
 const LabelsField = "cluster"
@@ -55,26 +44,32 @@ func Read(r io.Reader) (*Model, error) {
 	switch {
 	case err != nil || head.Format < 1:
 		return nil, errNotAFit
-	case head.Format > newestFormat:
-		return nil, fmt.Errorf("has format %d, which is newer than the format %d that this kstep reads: update kstep, or fit again", head.Format, newestFormat)
+	case head.Format > Format:
+		return nil, fmt.Errorf("has format %d, which is newer than the format %d that this kstep reads: update kstep, or fit again", head.Format, Format)
 	}
-	var saved savedFit
-	if err := json.Unmarshal(content, &saved); err != nil {
-		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			return nil, damaged(fmt.Sprintf("%q holds the wrong kind of value", wrong.Field))
-		}
+	saved, err := jsondoc.Decode[savedFit](content)
+	if err != nil {
 		return nil, damaged(err.Error())
 	}
-	if err := saved.checkMethod(); err != nil {
+	saved.Method = cmp.Or(saved.Method, firstMethod)
+	if err := cmp.Or(saved.checkMethod(), saved.checkKnown()); err != nil {
 		return nil, err
 	}
-	if head.Format > Format {
-		if err := saved.checkKnown(); err != nil {
-			return nil, err
-		}
+	model, err := saved.model()
+	if err != nil {
+		return nil, err
 	}
-	return saved.model()
+	model.classifier, err = methods.Named(saved.Method).(method.Predictor).Open(method.Saved{
+		Centers: model.centers, Distance: saved.Distance, Settings: saved.Settings, Converged: saved.Converged, JSON: content,
+	})
+	if err != nil {
+		return nil, damaged(err.Error())
+	}
+	return model, nil
 }
+
+// firstMethod is that of a stored fit which names none, as those of format 1 may not.
+const firstMethod engine.Method = "kmeans"
 
 var errNotAFit = errors.New("is not a saved fit: make one with kstep fit DATA -k K --json > FIT.json, and name it before the data")
 
@@ -101,8 +96,6 @@ type savedFit struct {
 	Converged   bool                     `json:"converged"`
 	Settings    map[settings.Name]string `json:"settings"`
 	Method      engine.Method            `json:"method"`
-	Medoids     []int                    `json:"medoids"`
-	SavedMixture
 }
 
 // finite refuses null, which a float64 would take for 0.
@@ -123,30 +116,31 @@ func floats(numbers []finite) []float64 {
 	return values
 }
 
-// traits takes a fit that names no method for k-means.
-func (s savedFit) traits() engine.Traits { return engine.Config{Method: s.Method}.Traits() }
-
 // checkMethod refuses a fit that has no way to label a new row.
 func (s savedFit) checkMethod() error {
 	named := engine.Method(s.Settings[settings.Method])
+	_, predicts := methods.Named(s.Method).(method.Predictor)
 	switch {
 	case s.Centers == nil && s.Scaling == nil && s.Distance != engine.Given:
 		return errNotAFit
-	case s.Method != "" && !slices.Contains(engine.Methods(), s.Method):
+	case methods.Named(s.Method) == nil:
 		return fmt.Errorf("has the method %q, which this kstep does not know: update kstep, or fit again", s.Method)
-	case named != "" && named != cmp.Or(s.Method, engine.KMeans):
+	case named != "" && named != s.Method:
 		return damaged("its method is not that of its settings")
 	case s.Distance == engine.Given:
 		return errors.New("is a fit of given distances, so it has no columns in which to place a new row: fit the rows' own values instead")
-	case !s.traits().Centers:
-		return fmt.Errorf("is a fit by %s, which has no centres by which to label new rows: fit old and new rows together, or use --method kmeans, gmm or pam",
-			settings.Settings{Method: s.Method}.MethodName())
+	case !predicts:
+		return fmt.Errorf("is a fit by %s, which has no centres by which to label new rows: fit old and new rows together, or use --method %s",
+			methods.Words(settings.Settings{Method: s.Method}).Name, methods.With[method.Predictor]())
 	}
 	return nil
 }
 
 // checkKnown refuses a fit that a later kstep made in a way that this one could not repeat.
 func (s savedFit) checkKnown() error {
+	if s.Format == 1 {
+		return nil
+	}
 	if s.Distance == "" {
 		return damaged("its distance is missing")
 	}
@@ -154,25 +148,18 @@ func (s savedFit) checkKnown() error {
 		return fmt.Errorf("has the distance %q, which this kstep does not know: update kstep, or fit again", s.Distance)
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.Settings)) {
-		if _, err := settings.Lookup(string(name)); err != nil {
+		if _, err := settings.Lookup(string(name)); err != nil && name != settings.LikeR {
 			return fmt.Errorf("has the setting %q, which this kstep does not know: update kstep, or fit again", name)
 		}
 	}
 	return nil
 }
 
-// isSettled reports whether the fit's own rows were all nearest to the centres of their clusters.
-func (s savedFit) isSettled() bool {
-	rule := engine.StopRule(s.Settings[settings.Stop])
-	endsOnAssignment := settings.Settings{Like: engine.Like(s.Settings[settings.Like])}.LikeSklearn()
-	return endsOnAssignment || s.traits().Probabilities || s.Converged && (rule == "" || rule == engine.StopOnLabels)
-}
-
 func (s savedFit) model() (*Model, error) {
 	if s.Decimal != datasets.DecimalAuto && !slices.Contains(datasets.Decimals(), s.Decimal) {
 		return nil, damaged("its decimal mark is neither point nor comma")
 	}
-	model := &Model{preparation: &prepare.Preparation{}, decimal: s.Decimal, settings: s.Settings, distance: s.Distance, settled: s.isSettled()}
+	model := &Model{preparation: &prepare.Preparation{}, decimal: s.Decimal, settings: s.Settings}
 	for _, name := range s.Columns {
 		model.preparation.Columns = append(model.preparation.Columns, prepare.Column{Name: name, Source: name})
 	}
@@ -195,12 +182,6 @@ func (s savedFit) model() (*Model, error) {
 	if len(model.centers) == 0 || len(model.centers) != s.K {
 		return nil, damaged(fmt.Sprintf("it has %d centres for k = %d", len(model.centers), s.K))
 	}
-	if s.traits().Medoids {
-		if len(s.Medoids) != s.K {
-			return nil, damaged(fmt.Sprintf("it has %s for k = %d", text.Count(len(s.Medoids), "medoid"), s.K))
-		}
-		model.medoids = s.Medoids
-	}
 	if len(s.Names) > 0 && len(s.Names) != s.K {
 		return nil, damaged(fmt.Sprintf("it has %s for k = %d", text.Count(len(s.Names), "name"), s.K))
 	}
@@ -210,5 +191,5 @@ func (s savedFit) model() (*Model, error) {
 	if dims == 0 || slices.ContainsFunc(model.centers, func(center []float64) bool { return len(center) != model.preparation.Dims() }) {
 		return nil, damaged("its centres do not have one value for each column")
 	}
-	return model, s.readMixture(model)
+	return model, nil
 }

@@ -7,19 +7,21 @@ import (
 
 // Clustering is a problem's rows, each with its cluster. Rows are the fitted ones, counted from 0, as clusters are.
 type Clustering struct {
-	Problem  *analysis.Problem
-	Labels   []int32
-	Centers  [][]float64 // in the fitted space; the means, for a method without centres
-	Medoids  []int       // the rows that the centres are, if they are rows
-	Distance engine.Distance
-	// A mixture says how sure each row is of its cluster, and DBSCAN which rows are core points.
-	Probabilities []float64
-	Core          []bool
+	Problem    *analysis.Problem
+	Labels     []int32
+	Centers    [][]float64 // in the fitted space; the means, for a method without centres
+	CenterRows []int       // the rows that the centres are, if they are rows
+	Distance   engine.Distance
+	// Certainty, if the method has its own idea of that, replaces the distances to the centres in telling the borderline rows.
+	Certainty *Certainty
 }
 
-// Of returns the clustering that a fit ended with.
-func Of(fit analysis.Fit) Clustering {
-	return Clustering{Problem: fit.Problem, Labels: fit.Result.Labels, Centers: fit.Result.Centers, Medoids: fit.Result.Medoids, Distance: fit.Settings.Distance}
+// Certainty is how surely each row belongs to its cluster.
+type Certainty struct {
+	// Heading heads its column, and LeastFirst describes a list that is sorted by it.
+	Heading, LeastFirst string
+	Of                  Key
+	Write               func(row int) string
 }
 
 // members lists each cluster's rows, in order.

@@ -31,7 +31,7 @@ func fitted(t testing.TB, data string, given ...string) Clustering {
 		s = must(s.Set(settings.Name(pair[0]), pair[1]))
 	}
 	table := must(source.Read(t.Context(), s.Read, nil))
-	return Of(must(analysis.NewFit(t.Context(), must(analysis.Prepare(t.Context(), source, table, s)), s, nil)))
+	return clusteringOf(must(analysis.NewFit(t.Context(), must(analysis.Prepare(t.Context(), source, table, s)), s, nil)))
 }
 
 // species is iris with its species for clusters.
@@ -230,4 +230,8 @@ func TestWorkStopsWhenCancelled(t *testing.T) {
 			t.Errorf("%d: got %v", i, err)
 		}
 	}
+}
+
+func clusteringOf(fit analysis.Fit) Clustering {
+	return Clustering{Problem: fit.Problem, Labels: fit.Result.Labels, Centers: fit.Result.Centers, Distance: fit.Settings.Distance}
 }

@@ -57,7 +57,7 @@ func (c Clustering) standing(row int, point []float64) Standing {
 func (c Clustering) givenDistances(row int) []float64 {
 	distances, counts := make([]float64, len(c.Centers)), make([]float64, len(c.Centers))
 	for other, label := range c.Labels {
-		if label != engine.NoCluster && other != row && (c.Medoids == nil || c.Medoids[label] == other) {
+		if label != engine.NoCluster && other != row && (c.CenterRows == nil || c.CenterRows[label] == other) {
 			distances[label] += c.Problem.Between(c.Distance, row, other)
 			counts[label]++
 		}
@@ -85,18 +85,10 @@ func (c Clustering) Typical() Key {
 // Outlying puts first the rows that are farthest from their own centre.
 func (c Clustering) Outlying() Key { return c.Typical().Reversed() }
 
-// Borderline puts first the least sure rows, or those that are no core points, or else those with the highest [Standing.Ratio].
+// Borderline puts first the least certain rows: by default, those with the highest [Standing.Ratio].
 func (c Clustering) Borderline() Key {
-	switch {
-	case c.Probabilities != nil:
-		return func(row int) float64 { return c.Probabilities[row] }
-	case c.Core != nil:
-		return func(row int) float64 {
-			if c.Core[row] {
-				return 1
-			}
-			return 0
-		}
+	if c.Certainty != nil {
+		return c.Certainty.Of
 	}
 	point := c.pointReader()
 	return func(row int) float64 { return -c.standing(row, point(row)).Ratio() }

@@ -24,7 +24,7 @@ const (
 )
 
 func writeAnimation(ctx context.Context, w io.Writer, plane *scene.Plane, run *engine.Run, s settings.Settings) error {
-	return PictureOf(s).GIF(w, func(yield func(*plot.Scene, error) bool) {
+	return pictureOf(s).GIF(w, func(yield func(*plot.Scene, error) bool) {
 		if err := animate(ctx, plane, run, s, func(next *plot.Scene) bool { return yield(next, nil) }); err != nil {
 			yield(nil, err)
 		}

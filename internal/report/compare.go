@@ -5,13 +5,15 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/jsondoc"
-	"github.com/kstep/kstep/internal/model"
-	"github.com/kstep/kstep/internal/report/page"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -33,7 +35,7 @@ type comparisonJSON struct {
 	OnlyB        int                `json:"only_b"`
 	ComparableSS bool               `json:"comparable_ss"`
 	Notes        []string           `json:"notes"`
-	OriginJSON
+	originJSON
 }
 
 type runJSON struct {
@@ -44,7 +46,7 @@ type runJSON struct {
 }
 
 func newRunJSON(f analysis.Fit) runJSON {
-	return runJSON{newResultJSON(f), f.Problem.Data.Rows(), ColumnNames(f.Problem), f.FitSettings().CommandLine()}
+	return runJSON{newResultJSON(f), f.Problem.Data.Rows(), columnNames(f.Problem), f.FitSettings().CommandLine()}
 }
 
 // Notes returns all that was decided for the user: about the data of both runs, and then in either run.
@@ -56,18 +58,18 @@ func (c Comparison) Notes() []string {
 		ofB = append(ofB, fmt.Sprintf("No k was given, so it is %d: add k=N to --versus.", len(c.B.Result.Sizes)))
 	}
 	return slices.Concat(both.Sentences(),
-		page.Each(append(ofA, runNotes(c.A)...), func(note string) string { return "Run A: " + note }),
-		page.Each(append(ofB, runNotes(c.B)...), func(note string) string { return "Run B: " + note }))
+		text.Each(append(ofA, runNotes(c.A)...), func(note string) string { return "Run A: " + note }),
+		text.Each(append(ofB, runNotes(c.B)...), func(note string) string { return "Run B: " + note }))
 }
 
 // WriteJSON writes both results and how they agree.
 func (c Comparison) WriteJSON(w io.Writer) error {
 	agreement := c.Agreement
 	document := comparisonJSON{
-		Format: model.Format, N: c.A.Problem.Data.Rows(), Columns: ColumnNames(c.A.Problem),
+		Format: format, N: c.A.Problem.Data.Rows(), Columns: columnNames(c.A.Problem),
 		A: newRunJSON(c.A), B: newRunJSON(c.B), Shared: c.Rows, OnlyA: c.OnlyA, OnlyB: c.OnlyB, ComparableSS: c.ComparableSS,
 		Table: agreement.Table, Disagree: agreement.Mismatched, ARI: jsondoc.Number(agreement.ARI),
-		Notes: jsondoc.NeverNil(c.Notes()), OriginJSON: NewOriginJSON(c.A.Settings),
+		Notes: jsondoc.NeverNil(c.Notes()), originJSON: newOriginJSON(c.A.Settings),
 	}
 	for _, match := range agreement.Match {
 		document.Match = append(document.Match, jsondoc.Positive(match+1))
@@ -75,56 +77,55 @@ func (c Comparison) WriteJSON(w io.Writer) error {
 	return jsondoc.Write(w, document)
 }
 
-// WriteSummary writes the comparison for people, in lines of at most width cells.
-func (c Comparison) WriteSummary(w io.Writer, width int) error {
-	p := page.New(width)
+// Summary sets out the comparison for people.
+func (c Comparison) Summary() doc.Document {
+	var d doc.Document
 	if c.A.Problem == c.B.Problem {
-		p.Say("Two runs on %s", DescribeData(c.A.Problem))
-		p.Say("A: %s", DescribeMethod(c.A.Settings))
-		p.Say("B: %s", DescribeMethod(c.B.Settings))
+		d.Say("Two runs on %s", DescribeData(c.A.Problem))
+		d.Say("A: %s", methods.Describe(c.A.Settings))
+		d.Say("B: %s", methods.Describe(c.B.Settings))
 	} else {
 		for i, fit := range []analysis.Fit{c.A, c.B} {
 			data := DescribeData(fit.Problem)
 			if !slices.Equal(c.A.Problem.Matrix.Names, c.B.Problem.Matrix.Names) {
 				data += " (" + fit.Problem.SomeNames() + ")"
 			}
-			p.Say("%c: %s; %s", "AB"[i], data, DescribeMethod(fit.Settings))
+			d.Say("%c: %s; %s", "AB"[i], data, methods.Describe(fit.Settings))
 		}
 	}
-	p.Skip()
+	d.Add(doc.Gap{})
 	name, costs := c.A.Settings.CostName(), []float64{c.A.Result.Cost, c.B.Result.Cost}
 	if !c.A.Settings.SameCost(c.B.Settings) { // the sums of squares are what they have in common
 		name, costs = "within SS", []float64{c.A.Result.WithinSS, c.B.Result.WithinSS}
 	}
-	if c.areMixtures() {
-		name, costs = "BIC", []float64{c.A.Result.EM.BIC, c.B.Result.EM.BIC}
+	if criterion := c.criterion(); criterion != nil {
+		name, costs[0] = criterion.Score(c.A.Result)
+		_, costs[1] = criterion.Score(c.B.Result)
 	}
-	table := &text.Table{Heading: []string{"run", "k", name, "between/total", "iterations", "sizes"}, Left: []int{0, 5}}
-	within := page.Aligned(costs)
+	table := doc.NewTable("run", "k", name, "between/total", "iterations", "sizes").FlushLeft(0, 5)
+	within := text.Column(costs)
 	if !c.ComparableSS {
-		within = page.Each(costs, func(cost float64) string { return text.Digits(cost, 6) })
+		within = text.Each(costs, func(cost float64) string { return text.Digits(cost, 6) })
 	}
-	for i, r := range []*engine.Result{c.A.Result, c.B.Result} {
-		iterations := text.Int(r.Iterations)
-		if r.Tree != nil || r.Density != nil {
+	for i, fit := range []analysis.Fit{c.A, c.B} {
+		r, iterations := fit.Result, text.Int(fit.Result.Iterations)
+		if t := fit.Settings.Traits(); !t.Start && !t.Cost && !t.Centers {
 			iterations = text.Undefined
 		}
 		table.Add("AB"[i:i+1], text.Int(len(r.Centers)), within[i], text.Percent(r.BetweenSS/r.TotalSS), iterations, fewSizes(r.Sizes))
 	}
-	p.Table(table)
+	d.Add(table)
 
 	agreement := c.Agreement
-	p.Skip()
-	p.Say("A's clusters (rows) against B's (columns)")
-	crossTable(p, `A \ B`, groupNames(len(agreement.Table), c.NoiseA), c.Matching)
-	p.Say("Best matching: %s", describeMatch(agreement.Match[:len(c.B.Result.Sizes)]))
-	mismatch(p, "Points they disagree on", agreement)
+	d.Begin("A's clusters (rows) against B's (columns)")
+	addCrossTable(&d, `A \ B`, c.Matching, func(cluster int) string { return strconv.Itoa(cluster + 1) })
+	d.Say("Best matching: %s", describeMatch(agreement.Match[:len(c.B.Result.Sizes)]))
+	mismatch(&d, "Points they disagree on", agreement)
 	if c.OnlyA+c.OnlyB > 0 {
-		p.Say("Left out of the table for missing values: %s that only A fits, and %s that only B fits", text.Count(c.OnlyA, "row"), text.Int(c.OnlyB))
+		d.Say("Left out of the table for missing values: %s that only A fits, and %s that only B fits", text.Count(c.OnlyA, "row"), text.Int(c.OnlyB))
 	}
-	p.Skip()
-	p.Say("%s", c.conclusion())
-	return p.Write(w)
+	d.Begin("%s", c.conclusion())
+	return d
 }
 
 func describeMatch(match []int) string {
@@ -164,17 +165,26 @@ func (c Comparison) conclusion() string {
 	return fmt.Sprintf("The runs found different clusters. B fits better: its %s is %s lower.", cost, text.Percent(1-b.Cost/a.Cost))
 }
 
-func (c Comparison) areMixtures() bool { return c.A.Result.EM != nil && c.B.Result.EM != nil }
+// criterion is the score of the method, if both runs have the same one and that has a score of its own. Otherwise it is nil.
+func (c Comparison) criterion() method.Criterion {
+	if criterion, ok := methods.Of(c.A.Settings).(method.Criterion); ok && c.A.Settings.Method == c.B.Settings.Method {
+		return criterion
+	}
+	return nil
+}
 
 // howToJudge is for runs that do not lower the same cost.
 func (c Comparison) howToJudge() string {
+	if criterion := c.criterion(); criterion != nil {
+		name, _ := criterion.Score(c.A.Result)
+		if !c.ComparableSS {
+			return "Their " + name + "s are of other columns or on another scale, and cannot be compared."
+		}
+		return "The lower " + name + " is the better."
+	}
 	switch {
-	case !c.ComparableSS && c.areMixtures():
-		return "Their BICs are of other columns or on another scale, and cannot be compared."
 	case !c.ComparableSS:
 		return "Their sums of squares are of other columns or on another scale, and cannot be compared."
-	case c.areMixtures():
-		return "The lower BIC is the better."
 	case c.A.Settings.Traits().Cost && c.B.Settings.Traits().Cost:
 		return "They lower different costs, so neither is the better by its own."
 	default:

@@ -8,20 +8,23 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
+// A saved fit is fitJSON, then the method's own fields, then fitDetailsJSON.
 type fitJSON struct {
 	Format   int             `json:"format"`
 	N        int             `json:"n"`
 	Columns  []string        `json:"columns"`
 	Distance engine.Distance `json:"distance"`
 	resultJSON
-	*mixtureJSON
-	*densityJSON
-	*TreeJSON
+}
+
+type fitDetailsJSON struct {
 	Names       []string                `json:"names,omitempty"`
 	Stability   *stabilityJSON          `json:"stability,omitempty"`
 	Trace       []iterationJSON         `json:"trace"`
@@ -31,7 +34,7 @@ type fitJSON struct {
 	Preparation *model.SavedPreparation `json:"preparation,omitempty"`
 	Decimal     datasets.Decimal        `json:"decimal,omitempty"`
 	Start       startJSON               `json:"start,omitzero"`
-	OriginJSON
+	originJSON
 }
 
 type resultJSON struct {
@@ -83,8 +86,8 @@ type startJSON struct {
 	Centers [][]float64 `json:"centers,omitempty"`
 }
 
-// OriginJSON is what it takes to get a document again.
-type OriginJSON struct {
+// originJSON is what it takes to get a document again.
+type originJSON struct {
 	Settings map[settings.Name]string `json:"settings"`
 	Command  string                   `json:"command,omitempty"`
 }
@@ -92,16 +95,15 @@ type OriginJSON struct {
 // WriteJSON writes the fit as the document that model.Read opens.
 func (f Fit) WriteJSON(w io.Writer) error {
 	matrix, preparation := f.Problem.Matrix, f.Problem.Preparation
-	document := fitJSON{
-		Format: model.FormatOf(f.Fit), Distance: f.Settings.Distance, N: f.Problem.Data.Rows(), Columns: ColumnNames(f.Problem), resultJSON: newResultJSON(f.Fit),
+	document := fitDetailsJSON{
 		Names: f.Settings.Names, Stability: newStabilityJSON(f.Stability),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: jsondoc.NeverNil(f.Notes()), Decimal: matrix.Decimal,
-		Start: newStartJSON(f.Problem, f.Result.Start), OriginJSON: NewOriginJSON(f.FitSettings()),
+		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
 	}
 	for i, step := range f.Result.Trace {
 		document.Trace[i] = iterationJSON{step.Moved, jsondoc.Number(step.Error), jsondoc.Number(step.Shift), jsondoc.Number(step.WithinSS), jsondoc.Number(step.Cost)}
-		if f.Result.EM != nil {
-			document.Trace[i].Error = jsondoc.Number(math.NaN()) // EM measures no distances to the nearest centre
+		if !f.Settings.Traits().Cost {
+			document.Trace[i].Error = jsondoc.Number(math.NaN()) // such a method measures no distances to the nearest centre
 		}
 	}
 	if truth := matrix.Truth; truth != nil {
@@ -114,21 +116,20 @@ func (f Fit) WriteJSON(w io.Writer) error {
 			document.Scaling.Centers = nil // they are not in these columns
 		}
 	}
-	document.densityJSON, document.TreeJSON = newDensityJSON(f.Result), NewTreeJSON(f.Result.Tree)
-	var err error
-	document.mixtureJSON, err = newMixtureJSON(f.Result.EM)
-	if err != nil {
-		return err
+	document.Preparation = model.SavePreparation(f.Fit)
+	var own jsondoc.Object
+	if saver, ok := methods.Of(f.Settings).(method.Saver); ok {
+		own = saver.Save(f.Fit)
 	}
-	document.Preparation = model.SavePreparation(preparation, f.Result.Centers)
+	whole := jsondoc.Object{fitJSON{model.Format, f.Problem.Data.Rows(), columnNames(f.Problem), f.Settings.Distance, newResultJSON(f.Fit)}, own, document}
 	if f.Settings.Read.Sample > 0 {
-		return jsondoc.Write(w, document)
+		return jsondoc.Write(w, whole)
 	}
-	return jsondoc.WriteWithLabels(w, document, model.LabelsField, f.InputLabels())
+	return jsondoc.WriteWithLabels(w, whole, model.LabelsField, f.InputLabels())
 }
 
-// ColumnNames are none for a table of distances.
-func ColumnNames(problem *analysis.Problem) []string {
+// columnNames are none for a table of distances.
+func columnNames(problem *analysis.Problem) []string {
 	if problem.IsGiven() {
 		return []string{}
 	}
@@ -137,14 +138,8 @@ func ColumnNames(problem *analysis.Problem) []string {
 
 func newResultJSON(f analysis.Fit) resultJSON {
 	r := f.Result
-	medoids := make([]jsondoc.Positive, len(r.Medoids))
-	for cluster, row := range r.Medoids {
-		if row >= 0 {
-			medoids[cluster] = jsondoc.Positive(f.Problem.InputRow(row))
-		}
-	}
 	document := resultJSON{
-		Method: f.Settings.Method, Medoids: medoids,
+		Method: f.Settings.Method, Medoids: f.Problem.RowNumbers(r.Medoids...),
 		K: len(r.Centers), Centers: jsondoc.NeverNil(f.Problem.OwnUnits(r.Centers)), Size: jsondoc.NeverNil(r.Sizes), WithinSS: jsondoc.NeverNil(r.Within),
 		TotWithinSS: r.WithinSS, BetweenSS: r.BetweenSS, TotSS: r.TotalSS, Iter: r.Iterations, Converged: r.Converged,
 	}
@@ -170,9 +165,9 @@ func newStartJSON(problem *analysis.Problem, start engine.Start) startJSON {
 	return startJSON{Centers: problem.OwnUnits(start.Centers)}
 }
 
-// NewOriginJSON lists the settings that bear on the result.
-func NewOriginJSON(s settings.Settings) OriginJSON {
-	origin := OriginJSON{Settings: map[settings.Name]string{}}
+// newOriginJSON lists the settings that bear on the result.
+func newOriginJSON(s settings.Settings) originJSON {
+	origin := originJSON{Settings: map[settings.Name]string{}}
 	for _, setting := range settings.All() {
 		if value := s.Value(setting.Name); value != "" && setting.Applies(s) && (setting.Commands&s.Command != 0 || setting.Name == settings.Data) && !isLook(setting.Name) {
 			origin.Settings[setting.Name] = text.Printable(value)
@@ -185,3 +180,13 @@ func NewOriginJSON(s settings.Settings) OriginJSON {
 }
 
 func isLook(name settings.Name) bool { return name == settings.ThemeName || name == settings.ASCII }
+
+// dataJSON is the fields that say how much data there is.
+func dataJSON(problem *analysis.Problem) jsondoc.Object {
+	return jsondoc.Object{jsondoc.Field("n", problem.Data.Rows()), jsondoc.Field("columns", columnNames(problem))}
+}
+
+// endJSON is the fields that close a document.
+func endJSON(notes []string, s settings.Settings) jsondoc.Object {
+	return jsondoc.Object{jsondoc.Field("notes", jsondoc.NeverNil(notes)), newOriginJSON(s)}
+}

@@ -6,53 +6,68 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/report/page"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/worked"
 )
 
-// crossTable adds counts with a row for each name and a column for each cluster.
-func crossTable(p *page.Page, corner string, names []string, m analysis.Matching) {
-	const mostRows = 50
-	counts := m.Table
-	table := &text.Table{Heading: append([]string{corner}, groupNames(len(counts[0]), m.NoiseB)...), Left: []int{0}}
-	for i, row := range counts[:min(len(counts), mostRows)] {
-		table.Add(append([]string{names[i]}, page.Each(row, text.Int)...)...)
+// CrossTable counts the rows by their groups in two labellings, and marks the cells of the best matching.
+// order lists the columns to write. rowHead and columnHead name a group that is not the noise.
+func CrossTable(m analysis.Matching, corner string, order []int, rowHead, columnHead func(group int) doc.Line) doc.Table {
+	table := doc.NewTable(corner).FlushLeft(0)
+	for a := range m.Table {
+		table.AddCells(GroupHead(rowHead, a, m.NoiseA))
 	}
-	p.Table(table)
-	if len(counts) > mostRows {
-		p.Say("... and %s, which --json gives.", text.Count(len(counts)-mostRows, "more row"))
+	for _, b := range order {
+		table.AddColumn(GroupHead(columnHead, b, m.NoiseB), func(a int) doc.Line { return Count(m.Table[a][b], m.Match[b] == a) })
+	}
+	return table
+}
+
+// GroupHead names a group of a cross table, given the index of its noise.
+func GroupHead(head func(group int) doc.Line, group, noise int) doc.Line {
+	if group == noise {
+		return doc.Line{doc.Words("noise")}
+	}
+	return head(group)
+}
+
+// Count is a cell of a cross table: of rows that the best matching pairs, or of strays.
+func Count(rows int, matched bool) doc.Line {
+	style := doc.StyleWarning
+	switch {
+	case matched:
+		style = doc.StyleBold
+	case rows == 0:
+		style = doc.StyleZero
+	}
+	return doc.Line{{Text: text.Int(rows), Style: style}}
+}
+
+// addCrossTable adds the first rows of one, with a column for each cluster.
+func addCrossTable(d *doc.Document, corner string, m analysis.Matching, name func(group int) string) {
+	const mostRows = 50
+	more := len(m.Table) - mostRows
+	m.Table = m.Table[:min(len(m.Table), mostRows)]
+	rowHead := func(group int) doc.Line { return doc.Line{doc.Words(name(group))} }
+	columnHead := func(cluster int) doc.Line { return doc.Line{doc.Number(cluster)} }
+	d.Add(CrossTable(m, corner, worked.UpTo(len(m.Match)), rowHead, columnHead))
+	if more > 0 {
+		d.Say("... and %s, which --json gives.", text.Count(more, "more row"))
 	}
 }
 
 // mismatch adds how far two labellings are apart.
-func mismatch(p *page.Page, lead string, agreement engine.Agreement) {
+func mismatch(d *doc.Document, lead string, agreement engine.Agreement) {
 	total := 0
 	for _, row := range agreement.Table {
 		for _, count := range row {
 			total += count
 		}
 	}
-	p.Say("%s: %s of %s (%s)", lead, text.Int(agreement.Mismatched), text.Int(total), text.Percent(float64(agreement.Mismatched)/float64(total)))
-	p.Say("Adjusted Rand index: %s", page.Fixed(agreement.ARI, 4))
-}
-
-// numbered returns "1", "2" and so on.
-func numbered(count int) []string {
-	numbers := make([]string, count)
-	for i := range numbers {
-		numbers[i] = strconv.Itoa(i + 1)
-	}
-	return numbers
-}
-
-// groupNames is numbered, but for the group that is noise, if that is not -1.
-func groupNames(count, noise int) []string {
-	names := numbered(count)
-	if noise >= 0 {
-		names[noise] = "noise"
-	}
-	return names
+	d.Say("%s: %s of %s (%s)", lead, text.Int(agreement.Mismatched), text.Int(total), text.Percent(float64(agreement.Mismatched)/float64(total)))
+	d.Say("Adjusted Rand index: %s", text.Fixed(agreement.ARI, 4))
 }
 
 // sizeList has no thousands separators, which would run into the commas between sizes.
-func sizeList(sizes []int) string { return strings.Join(page.Each(sizes, strconv.Itoa), ", ") }
+func sizeList(sizes []int) string { return strings.Join(text.Each(sizes, strconv.Itoa), ", ") }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"testing"
 
@@ -12,7 +11,7 @@ import (
 func membersOf(t *testing.T, csv, changes string, width int) string {
 	t.Helper()
 	fit := fitOf(t, analysistest.File(t, "rows.csv", csv), changes)
-	_, rest, _ := strings.Cut(analysistest.Written(t, func(w io.Writer) error { return fit.WriteSummary(w, width) }), "\nMembers")
+	_, rest, _ := strings.Cut(fit.Summary().Text(width), "\nMembers")
 	members, _, _ := strings.Cut(rest, "\n\n")
 	return members
 }

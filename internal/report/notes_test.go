@@ -1,11 +1,8 @@
 package report
 
 import (
-	"io"
 	"strings"
 	"testing"
-
-	"github.com/kstep/kstep/internal/analysis/analysistest"
 )
 
 func TestTheCentreIsNotedOnlyIfTheDistanceChoseIt(t *testing.T) {
@@ -19,7 +16,7 @@ func TestTheCentreIsNotedOnlyIfTheDistanceChoseIt(t *testing.T) {
 func TestCentresThatTheLastAssignmentLeftBehindAreNotPassedOffAsMeans(t *testing.T) {
 	for changes, said := range map[string]bool{"like=sklearn max-iter=2": true, "like=sklearn tol=0": false, "max-iter=2": false} {
 		fit := fitOf(t, "iris", changes)
-		if summary := analysistest.Written(t, func(w io.Writer) error { return fit.WriteSummary(w, 200) }); strings.Contains(summary, "need not be the means") != said {
+		if summary := fit.Summary().Text(200); strings.Contains(summary, "need not be the means") != said {
 			t.Errorf("%s:\n%s", changes, summary)
 		}
 	}

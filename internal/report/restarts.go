@@ -4,13 +4,11 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/jsondoc"
-	"github.com/kstep/kstep/internal/model"
-	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -29,7 +27,7 @@ type restartsJSON struct {
 	Inits           []initJSON     `json:"inits"`
 	Optima          []optimumJSON  `json:"optima"`
 	Notes           []string       `json:"notes"`
-	OriginJSON
+	originJSON
 }
 
 type initJSON struct {
@@ -54,7 +52,7 @@ type optimumJSON struct {
 
 // Notes returns all that was decided for the user.
 func (r Restarts) Notes() []string {
-	notes := DataNotes(r.Problem, r.Settings)
+	notes := dataNotes(r.Problem, r.Settings)
 	if census := r.Census; census.Emptied > 0 {
 		notes = append(notes, fmt.Sprintf("%s of the %s %s starts met an empty cluster (--empty %s).",
 			text.Int(census.Emptied), text.Int(census.Starts), r.Settings.Init, r.Settings.Empty))
@@ -65,9 +63,9 @@ func (r Restarts) Notes() []string {
 // WriteJSON writes every optimum, with a start that reaches it.
 func (r Restarts) WriteJSON(w io.Writer) error {
 	document := restartsJSON{
-		Format: model.Format, N: r.Problem.Data.Rows(), K: r.Problem.K(r.Settings), Columns: r.Problem.Preparation.Names(),
+		Format: format, N: r.Problem.Data.Rows(), K: r.Problem.K(r.Settings), Columns: r.Problem.Preparation.Names(),
 		Log10Partitions: jsondoc.Number(r.Log10Partitions), Best: jsondoc.Number(r.Best),
-		Optima: make([]optimumJSON, len(r.Census.Optima)), Notes: jsondoc.NeverNil(r.Notes()), OriginJSON: NewOriginJSON(r.Settings),
+		Optima: make([]optimumJSON, len(r.Census.Optima)), Notes: jsondoc.NeverNil(r.Notes()), originJSON: newOriginJSON(r.Settings),
 	}
 	if r.Refined != nil {
 		document.Refined = &r.Refined.WithinSS
@@ -84,20 +82,20 @@ func (r Restarts) WriteJSON(w io.Writer) error {
 	return jsondoc.Write(w, document)
 }
 
-// WriteSummary writes the restarts for people, in lines of at most width cells.
-func (r Restarts) WriteSummary(w io.Writer, width int) error {
-	p := page.New(width)
+// Summary sets out the restarts for people.
+func (r Restarts) Summary() doc.Document {
+	var d doc.Document
 	k := r.Problem.K(r.Settings)
-	p.Say("Restarts with k = %d on %s", k, DescribeData(r.Problem))
-	p.Say("Ways to split %s into %s: %s", text.Count(r.Problem.Data.Rows(), "row"), text.Count(k, "cluster"), describeCount(r.Log10Partitions))
-	r.optima(p)
-	r.initialisers(p)
+	d.Say("Restarts with k = %d on %s", k, DescribeData(r.Problem))
+	d.Say("Ways to split %s into %s: %s", text.Count(r.Problem.Data.Rows(), "row"), text.Count(k, "cluster"), describeCount(r.Log10Partitions))
+	r.optima(&d)
+	d.Begin("The initialisers, with %s each; the best %s of all is %s", text.Count(r.Settings.Starts, "start"), r.Settings.CostName(), text.Digits(r.Best, text.DigitsOfR))
+	d.Add(InitTable(r.Inits, text.Int))
 	if r.Refined != nil {
-		p.Skip()
-		p.Say("%s", r.describeRefined())
+		d.Begin("%s", r.describeRefined())
 	}
-	r.replayCommands(p)
-	return p.Write(w)
+	r.replayCommands(&d)
+	return d
 }
 
 func describeCount(log10 float64) string {
@@ -107,45 +105,68 @@ func describeCount(log10 float64) string {
 	return "about " + text.PowerOfTen(log10)
 }
 
-func (r Restarts) optima(p *page.Page) {
+func (r Restarts) optima(d *doc.Document) {
 	const mostListed = 12
 	census := r.Census
 	found := text.Int(len(census.Optima)) + text.Plural(len(census.Optima), " optimum", " distinct optima")
-	p.Skip()
-	p.Say("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(r.Settings.Init)+" start"), describeAlgorithm(r.Settings), r.Settings.Seed, found)
+	d.Begin("%s of %s, seed %d, reached %s", text.Count(census.Starts, string(r.Settings.Init)+" start"), r.Settings.AlgorithmName(), r.Settings.Seed, found)
 	if len(census.Optima) == 0 { // under --empty stop
 		return
 	}
 	listed := census.Optima[:min(len(census.Optima), mostListed)]
-	sums := make([]float64, len(listed))
-	for i, optimum := range listed {
-		sums[i] = optimum.Cost
-	}
-	table := &text.Table{Heading: []string{"#", "starts", r.Settings.CostName(), "above best", "differ", "iterations", "sizes"}, Left: []int{6}}
-	for i, within := range page.Aligned(sums) {
-		above := "best"
-		if !engine.SameCost(sums[i], r.Best) {
-			above = text.Percent(sums[i]/r.Best - 1)
-		}
-		table.Add(strconv.Itoa(i+1), text.Int(listed[i].Count), within, above, text.Percent(r.Differing[i]), page.Fixed(listed[i].MeanIterations, 1), fewSizes(listed[i].Sizes))
-	}
-	p.Table(table)
+	d.Add(OptimaTable(listed, r.Differing, r.Best, r.Settings.CostName(), text.Column))
 	if rest := census.Optima[len(listed):]; len(rest) > 0 {
-		p.Say("... and %s more, up to %s, which --json gives.", text.Int(len(rest)), text.Digits(rest[len(rest)-1].Cost, page.Digits))
+		d.Say("... and %s more, up to %s, which --json gives.", text.Int(len(rest)), text.Digits(rest[len(rest)-1].Cost, text.DigitsOfR))
 	}
 	if likeness := r.Likeness(); likeness != "" {
-		p.Say("%s", likeness)
+		d.Say("%s", likeness)
 	}
 }
 
-func (r Restarts) initialisers(p *page.Page) {
-	table := &text.Table{Heading: []string{"initialiser", "found the best", "within 1%", "iterations", "met an empty cluster"}, Left: []int{0}}
-	for _, init := range r.Inits {
-		table.Add(string(init.Init), text.Int(init.FoundBest), text.Int(init.NearBest), page.Fixed(init.MeanIterations, 1), text.Int(init.Emptied))
+// The columns of an OptimaTable.
+const (
+	OptimumNumber = iota
+	OptimumStarts
+	OptimumCost
+	OptimumExcess
+	OptimumDiffering
+	OptimumIterations
+	OptimumSizes
+)
+
+// OptimaTable lists some optima, and how far each is above the best cost. differing has the share of the rows that
+// each places otherwise than the first, and may be nil. An optimum that no start reached is the refined fit.
+func OptimaTable(optima []engine.Optimum, differing []float64, best float64, costName string, writeCosts func([]float64) []string) doc.Table {
+	table := doc.NewTable("#", "starts", costName, "above best", "differ", "iterations", "sizes").FlushLeft(OptimumSizes)
+	costs := make([]float64, len(optima))
+	for i, optimum := range optima {
+		costs[i] = optimum.Cost
 	}
-	p.Skip()
-	p.Say("The initialisers, with %s each; the best %s of all is %s", text.Count(r.Settings.Starts, "start"), r.Settings.CostName(), text.Digits(r.Best, page.Digits))
-	p.Table(table)
+	for i, cost := range writeCosts(costs) {
+		optimum := optima[i]
+		cells := doc.Cells(doc.Words, strconv.Itoa(i+1), text.Int(optimum.Count), cost, text.Percent(optimum.Cost/best-1), "",
+			text.Fixed(optimum.MeanIterations, 1), fewSizes(optimum.Sizes))
+		if differing != nil {
+			cells[OptimumDiffering] = doc.Line{doc.Words(text.Percent(differing[i]))}
+		}
+		if engine.SameCost(optimum.Cost, best) {
+			cells[OptimumExcess] = doc.Line{{Text: "best", Style: doc.StyleGood}}
+		}
+		if optimum.Count == 0 {
+			cells[OptimumStarts], cells[OptimumIterations] = doc.Line{doc.Result("refined")}, nil
+		}
+		table.AddCells(cells...)
+	}
+	return table
+}
+
+// InitTable sets the initialisers side by side. write is given a number of starts.
+func InitTable(inits []analysis.InitSummary, write func(starts int) string) doc.Table {
+	table := doc.NewTable("initialiser", "found the best", "within 1%", "iterations", "met an empty cluster").FlushLeft(0)
+	for _, init := range inits {
+		table.Add(string(init.Init), write(init.FoundBest), write(init.NearBest), text.Fixed(init.MeanIterations, 1), write(init.Emptied))
+	}
+	return table
 }
 
 func (r Restarts) describeRefined() string {
@@ -154,13 +175,13 @@ func (r Restarts) describeRefined() string {
 	case engine.SameCost(refined, best):
 		return "Refining found nothing better than the best start."
 	case refined < best:
-		return fmt.Sprintf("Refining reached %s, which is %s below the best start.", text.Digits(refined, page.Digits), text.Percent(1-refined/best))
+		return fmt.Sprintf("Refining reached %s, which is %s below the best start.", text.Digits(refined, text.DigitsOfR), text.Percent(1-refined/best))
 	}
-	return fmt.Sprintf("Refining reached %s, short of the best start.", text.Digits(refined, page.Digits))
+	return fmt.Sprintf("Refining reached %s, short of the best start.", text.Digits(refined, text.DigitsOfR))
 }
 
 // replayCommands adds the commands that step through the best and the worst optimum in the explorer.
-func (r Restarts) replayCommands(p *page.Page) {
+func (r Restarts) replayCommands(d *doc.Document) {
 	optima := r.Census.Optima
 	if len(optima) < 2 {
 		return
@@ -175,8 +196,7 @@ func (r Restarts) replayCommands(p *page.Page) {
 		}
 	}
 	if len(commands) == 2 {
-		p.Skip()
-		p.Say("To watch a start reach the first of these optima, and one the last:")
-		p.Line(strings.Join(commands, "\n"))
+		d.Begin("To watch a start reach the first of these optima, and one the last:")
+		d.Add(doc.Code(commands...))
 	}
 }

@@ -5,12 +5,12 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/csvout"
-	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -88,8 +88,8 @@ func labelColumns(k int, names settings.ClusterNames, taken []string) (headings 
 		headings = append(headings, freeName(model.LabelsField+"_name", taken))
 	}
 	cells = [][]string{make([]string, len(headings)), []string{"0", "noise"}[:len(headings)]}
-	for cluster, number := range numbered(k) {
-		cells = append(cells, []string{number, names.Of(cluster)}[:len(headings)])
+	for cluster := range k {
+		cells = append(cells, []string{strconv.Itoa(cluster + 1), names.Of(cluster)}[:len(headings)])
 	}
 	return headings, cells
 }
@@ -103,7 +103,7 @@ func firstRows(rows analysis.LabelledRows, added addedColumns) (head []heldRow, 
 		positions[strings.ToLower(name)] = position
 	}
 	for held := 0; len(head) < mostRows && held < mostBytes && rows.Next(); {
-		cells, label := page.Each(rows.Cells(), strings.Clone), rows.Label()
+		cells, label := text.Each(rows.Cells(), strings.Clone), rows.Label()
 		held += len(strings.Join(cells, ","))
 		head = append(head, heldRow{cells, added.cells(label)})
 		if label == analysis.NoLabel {

@@ -2,9 +2,12 @@ package report
 
 import (
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/jsondoc"
-	"github.com/kstep/kstep/internal/report/page"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/worked"
 )
 
 type stabilityJSON struct {
@@ -28,18 +31,29 @@ func newStabilityJSON(s *analysis.Stability) *stabilityJSON {
 	return document
 }
 
-func (f Fit) stability(p *page.Page) {
+func (f Fit) stability(d *doc.Document) {
 	s := f.Stability
 	if s == nil {
 		return
 	}
-	table := f.clusterTable("Jaccard", "dissolved", "reading")
-	table.Left = append(table.Left, 3)
-	for cluster := range s.Jaccard {
-		table.Add(f.Settings.Names.Title(cluster), s.Index(cluster), text.Int(s.Dissolved(cluster)), s.Reading(cluster).String())
-	}
-	p.Skip()
-	p.Say("Stability: each cluster's overlap with its best match, in %s", s.Samples())
-	p.Table(table)
-	p.Say("%s", s.Verdict())
+	d.Begin("Stability: each cluster's overlap with its best match, in %s", s.Samples())
+	d.Add(StabilityTable(s, f.Settings.Names))
+	d.Say("%s", s.Verdict())
+}
+
+// StabilityTable gives each cluster's mean Jaccard index, how often it dissolved, and the reading of that in two spans:
+// a word, and what it means.
+func StabilityTable(s *analysis.Stability, names settings.ClusterNames) doc.Table {
+	clusters := worked.UpTo(len(s.Jaccard))
+	table := method.ClusterTable(names, len(clusters))
+	table.AddTexts("Jaccard", text.Each(clusters, s.Index))
+	table.AddTexts("dissolved", text.Each(clusters, func(cluster int) string { return text.Int(s.Dissolved(cluster)) }))
+	table.AddColumn(doc.Line{doc.Muted("reading")}, func(cluster int) doc.Line {
+		reading, style := s.Reading(cluster), doc.StyleWarning
+		if reading.Reliable {
+			style = doc.StyleGood
+		}
+		return doc.Line{{Text: reading.Word, Style: style}, doc.Words(": " + reading.Meaning)}
+	})
+	return table.FlushLeft(table.Columns() - 1)
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -11,9 +12,10 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/csvout"
-	"github.com/kstep/kstep/internal/report/page"
 	"github.com/kstep/kstep/internal/report/xlsxout"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -47,13 +49,30 @@ func (f Fit) WriteLabels(ctx context.Context, w io.Writer, path string) error {
 
 func (f Fit) scanLabelled(ctx context.Context, use func(analysis.LabelledRows) error) error {
 	if f.Problem.Table.Sampled() {
-		if !f.Settings.Traits().Centers {
-			return fmt.Errorf("%s cannot label the rows outside its sample: leave out --sample, or use a method with centres, such as pam", f.Settings.MethodName())
-		}
-		_, err := model.FromFit(f.Fit).Predict(ctx, f.Problem.Source, f.Settings.Read, nil, use)
+		return f.predictAll(ctx, use)
+	}
+	var probabilities []float64
+	if sharer, ok := methods.Of(f.Settings).(method.Sharer); ok {
+		probabilities = sharer.Probabilities(f.Result)
+	}
+	return f.ScanRows(ctx, probabilities, use)
+}
+
+// predictAll labels every row of the input from a fit of a sample. It saves and opens the fit, so that the labels are predict's.
+func (f Fit) predictAll(ctx context.Context, use func(analysis.LabelledRows) error) error {
+	if _, ok := methods.Of(f.Settings).(method.Predictor); !ok {
+		return fmt.Errorf("%s cannot label the rows outside its sample: leave out --sample, or use a method with centres, such as pam", methods.Words(f.Settings).Name)
+	}
+	var saved bytes.Buffer
+	if err := f.WriteJSON(&saved); err != nil {
 		return err
 	}
-	return f.ScanRows(ctx, use)
+	opened, err := model.Read(&saved)
+	if err != nil {
+		return fmt.Errorf("the fit of the sample %w", err)
+	}
+	_, err = opened.Predict(ctx, f.Problem.Source, f.Settings.Read, nil, use)
+	return err
 }
 
 func addRows(sheet *xlsxout.Sheet, rows analysis.LabelledRows) error {
@@ -77,7 +96,7 @@ func (f Fit) WriteCenters(w io.Writer, path string) error {
 		centers := f.Problem.OwnUnits(f.Result.Centers)
 		for i := 0; i < len(centers) && err == nil; i++ {
 			numbers := slices.Concat([]float64{float64(i + 1), math.NaN()}[:len(added)], centers[i], []float64{float64(f.Result.Sizes[i]), f.Result.Within[i]})
-			cells := page.Each(numbers, text.Exact)
+			cells := text.Each(numbers, text.Exact)
 			copy(cells, clusters[i-analysis.NoLabel])
 			cells[len(cells)-2] = strconv.Itoa(f.Result.Sizes[i]) // never with an exponent
 			err = add(cells, numbers)

@@ -24,7 +24,7 @@ type Plane struct {
 	pca            *datasets.Projection
 	cloud          *plot.Cloud
 	xLabel, yLabel string
-	lastGrowth     atomic.Pointer[growth]
+	last           atomic.Pointer[remembered]
 }
 
 // NewPlane resolves the settings x, y and pca.
@@ -43,8 +43,8 @@ func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Setting
 			return nil, err
 		}
 		plane.pca, plane.cloud = pca, plot.NewCloud(pca.X, pca.Y)
-		plane.xLabel = fmt.Sprintf("PC1 (%.1f%%)", 100*pca.Explained[0])
-		plane.yLabel = fmt.Sprintf("PC2 (%.1f%% of the variance)", 100*pca.Explained[1])
+		plane.xLabel = "PC1 (" + text.Percent(pca.Explained[0]) + ")"
+		plane.yLabel = "PC2 (" + text.Percent(pca.Explained[1]) + " of the variance)"
 	default:
 		plane.cloud = plot.NewCloud(matrix.Columns[plane.X], matrix.Columns[plane.Y])
 		plane.xLabel, plane.yLabel = plane.columnLabel(plane.X), plane.columnLabel(plane.Y)
@@ -119,7 +119,7 @@ func (p *Plane) fittedColumn(axis settings.Name, typed string, otherwise int) (i
 func (p *Plane) columnLabel(column int) string {
 	name, preparation := p.Problem.Matrix.Names[column], p.Problem.Preparation
 	if components := preparation.Components; components != nil {
-		return fmt.Sprintf("%s (%.1f%%)", name, 100*components.Explained[column])
+		return name + " (" + text.Percent(components.Explained[column]) + ")"
 	}
 	c, steps := preparation.Columns[column], []string(nil)
 	if c.Clipped > 0 {
@@ -140,6 +140,9 @@ func (p *Plane) columnLabel(column int) string {
 // IsPCA reports whether the axes are principal components.
 func (p *Plane) IsPCA() bool { return p.pca != nil }
 
+// Loadings returns the weight of each fitted column in the two axes. It needs IsPCA.
+func (p *Plane) Loadings() (x, y []float64) { return p.pca.Loadings() }
+
 // IsWhole reports whether the axes are all the fitted columns, so that what looks nearest is nearest.
 func (p *Plane) IsWhole() bool {
 	dims := p.Problem.Data.Dims()
@@ -158,6 +161,9 @@ func (p *Plane) Project(point []float64) plot.Point {
 	return plot.Point{X: point[p.X], Y: point[p.Y]}
 }
 
+// Row returns where a fitted row is drawn.
+func (p *Plane) Row(row int) plot.Point { return p.Project(p.Problem.Data.Row(row)) }
+
 // ProjectAll is Project for a list.
 func (p *Plane) ProjectAll(points [][]float64) []plot.Point {
 	drawn := make([]plot.Point, len(points))
@@ -173,4 +179,17 @@ func (p *Plane) Lift(at plot.Point) []float64 {
 	point[p.Y] = at.Y
 	point[p.X] = at.X
 	return point
+}
+
+type remembered struct{ key, value any }
+
+// Remember computes a part of a drawing, unless the plane's last call had the same key. The screen is redrawn far
+// more often than the frame changes, so that saves passes over the rows. Each type of key goes with one type of value.
+func Remember[K comparable, V any](p *Plane, key K, compute func() V) V {
+	if last := p.last.Load(); last != nil && last.key == any(key) {
+		return last.value.(V)
+	}
+	value := compute()
+	p.last.Store(&remembered{key, value})
+	return value
 }

@@ -2,7 +2,6 @@ package scene
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
@@ -25,25 +24,19 @@ func (p *Plane) rowNames() (names []string) {
 	return names
 }
 
-// Scene returns a frame with the overlays and zoom that the settings ask for.
-func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
+// Points returns the points with their labels and the zoom that the settings ask for. A method draws the rest.
+func (p *Plane) Points(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	scene := p.Bare()
-	scene.View, scene.Points = cmp.Or(s.Zoom, scene.View), s.Points.InPlot()
+	scene.View, scene.Points, scene.Labels = cmp.Or(s.Zoom, scene.View), s.Points.InPlot(), frame.Labels
 	if p.ShowsTruth(s) {
-		// The colours now mean groups, so nothing that is coloured by cluster can stay.
 		truth := p.Problem.Matrix.Truth
 		scene.Labels, scene.Legend, scene.Note = truth.Labels, truth.Names, "true groups, not clusters"
-		return scene
 	}
-	scene.Labels, scene.Shade = frame.Labels, frame.Chances
-	if frame.Merging != nil {
-		p.addMerging(scene, frame)
-		return scene
-	}
-	if frame.Density != nil {
-		p.addDensity(scene, frame, s)
-		return scene
-	}
+	return scene
+}
+
+// AddCenters draws a frame's centres, with the overlays that the settings ask for.
+func (p *Plane) AddCenters(scene *plot.Scene, frame *engine.Frame, s settings.Settings) {
 	scene.Centroids = p.centroids(frame, s.Overlays.Has(settings.LayerTrails))
 	for cluster, name := range s.Names.At(frame) {
 		scene.Centroids[cluster].Name = name
@@ -59,14 +52,6 @@ func (p *Plane) Scene(frame *engine.Frame, s settings.Settings) *plot.Scene {
 		scene.GrandMean = &mean
 	}
 	scene.Spokes = s.Overlays.Has(settings.LayerWithin) && frame.Labels != nil
-	scene.Focus = focus(frame)
-	if frame.Medoids != nil {
-		p.addMedoids(scene, frame, s)
-	}
-	if frame.EM != nil {
-		p.addMixture(scene, frame.EM, s)
-	}
-	return scene
 }
 
 // onPlane measures drawn points. It is nil for the straight line, which the plot knows best.
@@ -93,42 +78,11 @@ func (p *Plane) centroids(frame *engine.Frame, withTrails bool) []plot.Centroid 
 	return centroids
 }
 
-// focus returns the rows that the narration names.
-func focus(frame *engine.Frame) []int32 {
-	var rows []int32
-	if frame.Chances != nil && len(frame.Centers) > 0 {
-		rows = append(rows, int32(slices.Index(frame.Chances, slices.Max(frame.Chances))))
+// Ring rings a fitted row. If the view leaves out a few far points and this is one, it shows them all. The user's own zoom stays.
+func (p *Plane) Ring(scene *plot.Scene, row int, s settings.Settings) {
+	scene.Focus = []int32{int32(row)}
+	at, view := p.Project(p.Problem.Data.Row(row)), scene.View
+	if s.Zoom == nil && view != nil && (at.X < view.Min.X || at.X > view.Max.X || at.Y < view.Min.Y || at.Y > view.Max.Y) {
+		scene.View = nil
 	}
-	if frame.Transfer != nil {
-		rows = append(rows, int32(frame.Transfer.Row))
-	}
-	for _, empty := range frame.Empties {
-		if empty.Row >= 0 {
-			rows = append(rows, int32(empty.Row))
-		}
-	}
-	return rows
-}
-
-// Glide returns the scene with its centroids and regions part of the way (0 to 1) from earlier positions.
-func Glide(scene *plot.Scene, from []plot.Point, part float64) *plot.Scene {
-	if len(from) != len(scene.Centroids) {
-		return scene
-	}
-	eased := part * part * (3 - 2*part)
-	moving := *scene
-	moving.Centroids = make([]plot.Centroid, len(from))
-	sites := make([]plot.Point, len(from))
-	for i, centroid := range scene.Centroids {
-		centroid.At.X = from[i].X + eased*(centroid.At.X-from[i].X)
-		centroid.At.Y = from[i].Y + eased*(centroid.At.Y-from[i].Y)
-		moving.Centroids[i], sites[i] = centroid, centroid.At
-	}
-	if scene.Probabilities != nil {
-		moving.Outlines = followCentroids(scene, moving.Centroids)
-	}
-	if scene.Regions != nil {
-		moving.Regions = sites
-	}
-	return &moving
 }

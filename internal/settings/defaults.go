@@ -3,6 +3,8 @@ package settings
 import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // stepwise are the commands that show a run step by step, so by default make one plain run.
@@ -24,19 +26,7 @@ func fixed(value string) func(Settings) string {
 	return func(Settings) string { return value }
 }
 
-func defaultLike(s Settings) string {
-	if s.LikeR {
-		return string(engine.LikeR)
-	}
-	return ""
-}
-
-func defaultUpdate(s Settings) string {
-	if s.Traits().Medoids {
-		return string(engine.UpdateMedoid)
-	}
-	return string(s.Distance.Update())
-}
+func defaultUpdate(s Settings) string { return string(s.Distance.Update()) }
 
 func defaultAlgorithm(s Settings) string {
 	if s.likeSomeR() && (engine.Config{Distance: s.Distance, Update: s.Update}).Traits().LeastSquares {
@@ -53,10 +43,7 @@ func defaultStop(s Settings) string {
 }
 
 func defaultMaxIter(s Settings) string {
-	switch isEM := s.Traits().Probabilities; {
-	case isEM && s.LikeSklearn():
-		return "100"
-	case !isEM && s.likeSomeR():
+	if s.likeSomeR() {
 		return "10"
 	}
 	return usualMaxIter
@@ -78,8 +65,6 @@ func defaultStarts(s Settings) string {
 		return "100"
 	case s.likeSomeR() || s.HasExplicitStart():
 		return "1"
-	case s.LikeSklearn() && s.Traits().Probabilities:
-		return "1"
 	case s.Like == engine.LikeSklearn && s.Init != engine.RandomPoints: // n_init="auto"
 		return "1"
 	case s.Command&stepwise != 0 && !s.LikeSklearn():
@@ -88,15 +73,14 @@ func defaultStarts(s Settings) string {
 	return "10"
 }
 
-func defaultTol(s Settings) string {
-	tol := s.Stop.DefaultTol()
-	switch isEM := s.Traits().Probabilities; {
-	case isEM && s.LikeSklearn():
-		tol = 1e-3
-	case isEM:
-		tol = 1e-6
+func defaultTol(s Settings) string { return text.Exact(s.Stop.DefaultTol()) }
+
+// defaultChart is "" for the chart of the method's main rule.
+func defaultChart(s Settings) string {
+	if s.Gap {
+		return choosing.Gap.ChartKey
 	}
-	return FormatNumbers([]float64{tol})
+	return ""
 }
 
 func defaultStep(s Settings) string {

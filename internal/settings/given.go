@@ -12,7 +12,7 @@ var ofPoints = []Name{Sample, SampleSeed, Columns, Exclude, Truth, Encode, Missi
 
 var panelsOfPoints = []Panel{PanelProfile, PanelColumns, PanelImage}
 
-var needsPairs = need{func(t engine.Traits) bool { return t.Pairs }, "takes the means of points"}
+var needsPairs = trait(func(t engine.Traits) bool { return t.Pairs }, "takes the means of points")
 
 // needsPoints reports whether a setting is ruled out because the distances are given.
 func (s Settings) needsPoints(name Name) bool {
@@ -25,14 +25,6 @@ func (s Settings) NeedsPoints(what string) error {
 		return nil
 	}
 	return fmt.Errorf("%s needs the rows' own columns, and with --distance given there are only their distances", what)
-}
-
-// rivalForDistances stands in for k-means, with which other methods are compared by default.
-func (s Settings) rivalForDistances() engine.Method {
-	if s.Traits().Medoids {
-		return engine.Hierarchical
-	}
-	return engine.PAM
 }
 
 func (s Settings) checkGiven() error {

@@ -79,20 +79,22 @@ func toggle(row Setting, field func(*Settings) *bool) Setting {
 	if row.defaultValue == nil {
 		row.defaultValue = fixed(Off)
 	}
-	row.normalize = func(_ Settings, typed string) (string, error) {
-		switch strings.ToLower(typed) {
-		case On, "true", "yes", "1":
-			return On, nil
-		case Off, "false", "no", "0":
-			return Off, nil
-		}
-		return "", fmt.Errorf("%q is neither on nor off", typed)
-	}
+	row.normalize = normalizeSwitch
 	row.parse = func(s *Settings, value string) error {
 		*field(s) = value == On
 		return nil
 	}
 	return row
+}
+
+func normalizeSwitch(_ Settings, typed string) (string, error) {
+	switch strings.ToLower(typed) {
+	case On, "true", "yes", "1":
+		return On, nil
+	case Off, "false", "no", "0":
+		return Off, nil
+	}
+	return "", fmt.Errorf("%q is neither on nor off", typed)
 }
 
 func integer(row Setting, least, most int, store func(*Settings, int)) Setting {

@@ -1,21 +1,11 @@
 package settings
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
 )
-
-func methodSettings() []Setting {
-	return []Setting{
-		choice(Setting{Name: Method, Help: "the kind of clustering", Commands: fitting, Stage: StageRun},
-			engine.Methods(), func(s *Settings) *engine.Method { return &s.Method }),
-		choice(Setting{Name: Covariance, Help: "the shapes that a mixture's components may take", Commands: fitting, Stage: StageRun, needs: needsMixture},
-			engine.Covariances(), func(s *Settings) *engine.Covariance { return &s.Covariance }),
-		epsSetting(),
-		minPointsSetting(),
-	}
-}
 
 // Config returns the part of the engine's configuration that does not depend on the data.
 func (s Settings) Config() engine.Config {
@@ -49,14 +39,6 @@ func (s Settings) LikeSklearn() bool {
 
 func (s Settings) likeSomeR() bool { return s.Like != "" && !s.LikeSklearn() }
 
-// methodNames are what a sentence calls each method.
-var methodNames = map[engine.Method]string{
-	engine.KMeans: "k-means", engine.PAM: "PAM", engine.Hierarchical: "hierarchical clustering", engine.GMM: "a Gaussian mixture", engine.DBSCAN: "DBSCAN",
-}
-
-// MethodName is what to call the method in a sentence.
-func (s Settings) MethodName() string { return methodNames[s.Method] }
-
 // IsUsualMethod reports whether the method is the default, which screens and summaries need not name.
 func (s Settings) IsUsualMethod() bool { return s.Value(Method) == byName(Method).Default(s) }
 
@@ -85,9 +67,13 @@ func (s Settings) Variant() Setting {
 	return distance
 }
 
-// KMeansPart returns the settings of the k-means fit that a mixture starts from.
-func (s Settings) KMeansPart() Settings {
-	part, _ := s.Set(Starts, s.Value(Starts)) // its default may depend on the method; it has parsed before
-	part, _ = part.Reset(Method, Covariance, Tol).Set(MaxIter, usualMaxIter)
-	return part
+// HasRestarts reports whether the method lowers a cost from a start, so that other starts may do better.
+func (s Settings) HasRestarts() bool { return needsCost.met(s.Method) }
+
+// AlgorithmName is the algorithm, with its distance and update unless those are the usual ones.
+func (s Settings) AlgorithmName() string {
+	if s.Traits().LeastSquares {
+		return string(s.Algorithm)
+	}
+	return fmt.Sprintf("%s with %s distance and %ss", s.Algorithm, s.Distance, s.Update)
 }

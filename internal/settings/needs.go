@@ -11,19 +11,24 @@ import (
 
 // need is what a setting asks of the method. The zero value asks nothing.
 type need struct {
-	met     func(engine.Traits) bool
+	met     func(engine.Method) bool
 	lacking string // ends the sentence "The method ..."
 }
 
+// trait judges a method by its default algorithm, since every algorithm takes all of the method's flags.
+func trait(has func(engine.Traits) bool, lacking string) need {
+	return need{func(m engine.Method) bool { return has(engine.Config{Method: m}.Traits()) }, lacking}
+}
+
+func only(owner engine.Method, lacking string) need {
+	return need{func(m engine.Method) bool { return m == owner }, lacking}
+}
+
 var (
-	needsK        = need{func(t engine.Traits) bool { return t.K }, "finds the number of clusters itself"}
-	needsStart    = need{func(t engine.Traits) bool { return t.Start }, "has no random start, and no iterations of k-means"}
-	needsRows     = need{func(t engine.Traits) bool { return t.Start || t.Medoids }, "does not start from centres"}
-	needsDistance = need{func(t engine.Traits) bool { return t.AnyDistance }, "measures in its own way"}
-	needsCost     = need{func(t engine.Traits) bool { return t.Start && t.Cost }, "has no update step to choose"}
-	needsMixture  = need{func(t engine.Traits) bool { return t.Probabilities }, "fits no normal distributions"}
-	needsPositive = need{func(t engine.Traits) bool { return !t.Probabilities }, "is judged by BIC, which may be negative"}
-	needsElbow    = need{func(t engine.Traits) bool { return t.K && !t.Probabilities }, "is not judged by the elbow and its like"}
+	needsK        = trait(func(t engine.Traits) bool { return t.K }, "finds the number of clusters itself")
+	needsStart    = trait(func(t engine.Traits) bool { return t.Start }, "has no random start, and no iterations of k-means")
+	needsDistance = trait(func(t engine.Traits) bool { return t.AnyDistance }, "measures in its own way")
+	needsCost     = trait(func(t engine.Traits) bool { return t.Start && t.Cost }, "has no update step to choose")
 )
 
 // Applies reports whether the setting means anything under the method of a state.
@@ -31,10 +36,7 @@ func (s Setting) Applies(state Settings) bool {
 	return s.needs.metBy(state.Method) && !state.needsPoints(s.Name)
 }
 
-// metBy judges a method by its default algorithm, since every algorithm takes all of its flags.
-func (n need) metBy(method engine.Method) bool {
-	return n.met == nil || n.met(engine.Config{Method: method}.Traits())
-}
+func (n need) metBy(method engine.Method) bool { return n.met == nil || n.met(method) }
 
 // Applies reports whether a setting means anything under the chosen method.
 func (s Settings) Applies(name Name) bool { return byName(name).Applies(s) }
@@ -63,8 +65,8 @@ func (n need) refusal(what string, chosen engine.Method) error {
 // panelNeeds lists the panels that only some methods have.
 var panelNeeds = map[Panel]need{
 	PanelTree:     needsTree,
-	PanelHistory:  {func(t engine.Traits) bool { return t.Cost || t.Probabilities }, "has no score that improves step by step"},
-	PanelRestarts: {func(t engine.Traits) bool { return t.Start && t.Cost }, "has no restarts of its own to compare"},
+	PanelHistory:  trait(func(t engine.Traits) bool { return t.Cost || t.Start }, "has no score that improves step by step"),
+	PanelRestarts: trait(func(t engine.Traits) bool { return t.Start && t.Cost }, "has no restarts of its own to compare"),
 }
 
 // RefusesPanel says why the method has no such panel, or returns nil if it has.

@@ -46,6 +46,7 @@ type Setting struct {
 	Stage    Stage
 	Choices  []string // offered by completion
 	OfColumn bool     // completion offers column names
+	ofRun    bool     // people look for it among the settings of the run, though it reaches back to an earlier stage
 
 	defaultValue func(Settings) string
 	normalize    func(Settings, string) (string, error) // to the canonical spelling
@@ -72,13 +73,21 @@ func byName(name Name) Setting {
 	return table[slices.IndexFunc(table, func(s Setting) bool { return s.Name == name })]
 }
 
+// Topic is the stage under which people look for the setting.
+func (s Setting) Topic() Stage {
+	if s.ofRun {
+		return StageRun
+	}
+	return s.Stage
+}
+
 // IsSwitch reports whether the setting is on or off, so that its flag takes no value.
 func (s Setting) IsSwitch() bool { return s.Arg == "" }
 
 // Default returns the value that applies when none is given, or "" if the data decides.
 func (s Setting) Default(state Settings) string {
-	if s.defaultValue == nil {
-		return ""
+	if own := state.ownDefault(s.Name); own != "" || s.defaultValue == nil {
+		return own
 	}
 	return s.defaultValue(state)
 }

@@ -43,7 +43,6 @@ type Settings struct {
 	Distance    engine.Distance
 	Update      engine.Update
 	Like        engine.Like // "" follows R's seeds, but not its defaults
-	LikeR       bool
 	Refine      bool
 	Stop        engine.StopRule
 	Tol         float64
@@ -56,7 +55,7 @@ type Settings struct {
 	Stability   bool
 	MaxK        int
 	Gap         bool
-	Chart       Chart
+	Chart       string // the key of a rule's chart, or "" for the main rule
 	LogScale    bool
 	Versus      []Assignment
 	RawLabels   bool
@@ -189,7 +188,7 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 		}
 	}
 	if name == Distance && next.checkGiven() != nil {
-		next, _ = next.Set(Method, string(engine.Hierarchical)) // what a table of distances is most often for
+		next, _ = next.Set(Method, string(methodForDistances)) // it is one of the choices
 	}
 	if s.explicitK() != "" && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
 		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
@@ -254,8 +253,5 @@ func (s Settings) Same(other Settings, upTo Stage) bool {
 
 // Check finds flags that contradict each other. Change leaves none but those that the method does not take, which do no harm.
 func (s Settings) Check() error {
-	if s.LikeR && s.Like != engine.LikeR {
-		return fmt.Errorf("--like-r and --like %s name two programs: use one of them", s.Like)
-	}
 	return cmp.Or(s.checkGiven(), s.checkMethod(), s.checkCut(), s.checkStart())
 }

@@ -130,7 +130,7 @@ func TestChangingTheRivalLeavesThePinnedRun(t *testing.T) {
 		{"centers 1;2 | versus scale=z", "columns 2", "kstep --columns 2 --scale z -k 2"},
 		{"start-rows 1,2", "algorithm macqueen", "kstep -k 2 --seed 2 --algorithm macqueen"},
 		{"seed 5 | nstart 9", "centers 1, 2; 3, 4", "kstep --centers '1,2;3,4' --seed 5"},
-		{"start-rows 1,2 | versus start-rows=3,4", "like-r", "kstep --like-r --start-rows 3,4"},
+		{"start-rows 1,2 | versus start-rows=3,4", "like-r", "kstep --like r --start-rows 3,4"},
 		{"start-rows 1,2 | versus algorithm=macqueen", "init farthest", "kstep -k 2 --init farthest --algorithm macqueen"},
 	} {
 		pinned := changed(t, Explore, c.pinned)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/choosing"
 )
 
 // The names of the settings.
@@ -23,10 +24,8 @@ const (
 	Exclude     Name = "exclude"
 	Truth       Name = "truth"
 	Scale       Name = "scale"
-	LikeR       Name = "like-r"
 	Like        Name = "like"
 	Method      Name = "method"
-	Covariance  Name = "covariance"
 	Distance    Name = "distance"
 	Update      Name = "update"
 	StartRows   Name = "start-rows"
@@ -121,12 +120,12 @@ func dataSettings() []Setting {
 
 func runSettings() []Setting {
 	return slices.Concat([]Setting{
-		toggle(Setting{Name: LikeR, Help: "short for --like r", Commands: fitting, Stage: StageRun,
-			resets: append([]Name{Like}, ofProgram...)}, func(s *Settings) *bool { return &s.LikeR }),
 		// scikit-learn also scales differently, so this reaches back to the matrix.
 		choice(Setting{Name: Like, Help: "follow the seeds and defaults of R's kmeans or scikit-learn's KMeans", Commands: fitting, Stage: StageMatrix,
-			resets: append([]Name{LikeR}, ofProgram...), defaultValue: defaultLike}, engine.Likes(), func(s *Settings) *engine.Like { return &s.Like }),
-	}, methodSettings(), hierarchySettings(), []Setting{
+			ofRun: true, resets: ofProgram, defaultValue: fixed("")}, engine.Likes(), func(s *Settings) *engine.Like { return &s.Like }),
+		choice(Setting{Name: Method, Help: "the kind of clustering", Commands: fitting, Stage: StageRun},
+			engine.Methods(), func(s *Settings) *engine.Method { return &s.Method }),
+	}, ownSettings(), []Setting{
 		choice(Setting{Name: Distance, Help: "how far apart two points are; with given, DATA is a table of distances", Commands: fitting, Stage: StageRun, needs: needsDistance, resets: []Name{Update, Algorithm, Refine}},
 			append(engine.Distances(), engine.Given), func(s *Settings) *engine.Distance { return &s.Distance }),
 		choice(Setting{Name: Update, Help: "where a centroid moves: by default the mean, but the median with manhattan", Commands: fitting, Stage: StageRun, needs: needsCost,
@@ -172,7 +171,7 @@ func viewSettings() []Setting {
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsElbow},
 			func(s *Settings) *bool { return &s.Gap }),
 		choice(Setting{Name: ChartName, Help: "the main chart of the elbow panel", Commands: Explore, Stage: StageView, needs: needsElbow, defaultValue: defaultChart},
-			charts, func(s *Settings) *Chart { return &s.Chart }),
+			choosing.ChartKeys(), func(s *Settings) *string { return &s.Chart }),
 		toggle(Setting{Name: LogScale, Help: "chart within SS and Hartigan's index against k on a log scale", Commands: sweeping, Stage: StageView, needs: needsPositive},
 			func(s *Settings) *bool { return &s.LogScale }),
 		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 scale=z' (default: the next seed, or k-means)",

@@ -26,6 +26,9 @@ func ParseLine(line string) (Assignment, error) {
 	if at := strings.IndexAny(line, " \t="); at >= 0 {
 		word, value = line[:at], strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line[at:]), "="))
 	}
+	if strings.EqualFold(strings.TrimLeft(word, "-:"), LikeR) {
+		return LikeRAs(cmp.Or(unquote(Like, value), On))
+	}
 	setting, err := Lookup(word)
 	if err != nil {
 		return Assignment{}, err
@@ -34,6 +37,24 @@ func ParseLine(line string) (Assignment, error) {
 		value = On
 	}
 	return Assignment{setting.Name, unquote(setting.Name, value)}, nil
+}
+
+// LikeR is the name of a switch that is another way to write "like r".
+const LikeR = "like-r"
+
+// LikeRAs returns what a value of that switch stands for.
+func LikeRAs(value string) (Assignment, error) {
+	if value == "default" {
+		value = Off
+	}
+	value, err := normalizeSwitch(Settings{}, value)
+	if err != nil {
+		return Assignment{}, fmt.Errorf("%s: %w", LikeR, err)
+	}
+	if value == Off {
+		return Assignment{Like, "default"}, nil
+	}
+	return Assignment{Like, string(engine.LikeR)}, nil
 }
 
 // unquote lets people paste a value as the shell had it. In a list of columns, double quotes are CSV's.
@@ -102,11 +123,8 @@ func (s Settings) versusChanges() []Assignment {
 	if s.Versus != nil {
 		return s.Versus
 	}
-	if s.Read.Distances {
-		return []Assignment{{Method, string(s.rivalForDistances())}}
-	}
 	if !s.Applies(Init) { // another seed would change nothing
-		return []Assignment{{Method, string(engine.KMeans)}}
+		return []Assignment{{Method, string(s.rivalMethod())}}
 	}
 	return []Assignment{{Seed, strconv.Itoa(int(s.Seed)%math.MaxInt32 + 1)}}
 }

@@ -170,3 +170,20 @@ func parseSubject(s *Settings, value string) error {
 	}
 	return nil
 }
+
+// PointStyle is how the plot draws points.
+type PointStyle string
+
+// The styles.
+const (
+	PointsAuto    PointStyle = "auto"
+	PointsMarkers PointStyle = "markers"
+	PointsDots    PointStyle = "dots"
+)
+
+var pointStyles = []PointStyle{PointsAuto, PointsMarkers, PointsDots}
+
+// InPlot is the style as the plot package names it.
+func (p PointStyle) InPlot() plot.PointStyle {
+	return map[PointStyle]plot.PointStyle{PointsMarkers: plot.MarkerPoints, PointsDots: plot.DotPoints}[p]
+}

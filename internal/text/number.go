@@ -78,15 +78,22 @@ func groupThousands(number string) string {
 	return number
 }
 
-// Percent writes a share of 1 with one decimal, or with more where it would otherwise look like none.
+// Percent writes a share of 1 with one decimal, or with more where it would look like none but is at least a millionth.
 func Percent(share float64) string {
-	switch {
-	case math.IsNaN(share) || math.IsInf(share, 0):
-		return Undefined
-	case share > 0 && share < 0.0005:
+	if share >= 1e-6 && share < 0.0005 {
 		return Digits(100*share, 1) + "%"
 	}
-	return strconv.FormatFloat(100*share, 'f', 1, 64) + "%"
+	return percent(share, 1)
+}
+
+// WholePercent writes a share of 1 without decimals.
+func WholePercent(share float64) string { return percent(share, 0) }
+
+func percent(share float64, decimals int) string {
+	if math.IsNaN(share) || math.IsInf(share, 0) {
+		return Undefined
+	}
+	return Fixed(100*share, decimals) + "%"
 }
 
 // PowerOfTen writes 10 to the given power, which may be far beyond a float64: 5.3e28.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -18,16 +19,16 @@ const MostColumns = 12
 
 // Arithmetic writes out distances and centres, in the fitted space.
 type Arithmetic struct {
-	problem   *analysis.Problem
-	settings  settings.Settings
-	mostTerms int
-	spreads   []float64 // of the columns that are written, going by their first rows
+	Problem   *analysis.Problem
+	Settings  settings.Settings
+	MostTerms int       // a longer list or sum is shortened
+	spreads   []float64 // the range of each column that is written, judged by its first rows
 }
 
 // NewArithmetic shortens any list of more than mostTerms rows.
 func NewArithmetic(problem *analysis.Problem, s settings.Settings, mostTerms int) Arithmetic {
 	const rowsForSpread = 1000
-	a := Arithmetic{problem: problem, settings: s, mostTerms: mostTerms}
+	a := Arithmetic{Problem: problem, Settings: s, MostTerms: mostTerms}
 	for _, column := range problem.Matrix.Columns[:min(problem.Data.Dims(), MostColumns)] {
 		first := column[:min(len(column), rowsForSpread)]
 		a.spreads = append(a.spreads, slices.Max(first)-slices.Min(first))
@@ -35,53 +36,42 @@ func NewArithmetic(problem *analysis.Problem, s settings.Settings, mostTerms int
 	return a
 }
 
+// Columns is how many columns are written out.
+func (a Arithmetic) Columns() int { return len(a.spreads) }
+
 // Distance writes out how far a point is from a centre: the formula, and what it comes to.
-func (a Arithmetic) Distance(point, center []float64) (formula Span, result Line) {
+func (a Arithmetic) Distance(point, center []float64) (formula doc.Span, result doc.Line) {
 	sum := func(term string) string {
 		terms := make([]string, len(a.spreads))
 		for i := range terms {
-			terms[i] = fmt.Sprintf(term, a.Number(i, point[i]), bracketed(a.Number(i, center[i])))
+			terms[i] = fmt.Sprintf(term, a.Number(i, point[i]), Bracketed(a.Number(i, center[i])))
 		}
 		if len(terms) < len(point) {
 			terms = append(terms, "…")
 		}
 		return strings.Join(terms, " + ")
 	}
-	distance := a.settings.Distance
-	result = Line{equals(a.areExact(point) && a.areExact(center))}
+	distance := a.Settings.Distance
+	result = doc.Line{Equals(a.areExact(point) && a.areExact(center))}
 	switch power := distance.Power(); {
 	case power == 1 || (power > 0 && len(point) == 1):
-		formula = formulaOf(sum("|%s−%s|"))
+		formula = doc.Formula(sum("|%s−%s|"))
 	case power == 2:
 		_, squared := distance.Nearest(point, [][]float64{center})
-		formula = a.root(sum("(%s−%s)²"))
-		result = append(result, a.root(Figure(squared, 5)), plain(" = "))
+		formula = doc.Root(doc.Formula(sum("(%s−%s)²")))
+		result = append(result, doc.Root(doc.Formula(Figure(squared, 5))), doc.Plain(" = "))
 	default:
-		formula = plain("%s distance", distance)
+		formula = doc.Plain("%s distance", distance)
 	}
-	return formula, append(result, strong(Figure(distance.Between(point, center), 4)))
+	return formula, append(result, doc.Result(Figure(distance.Between(point, center), 4)))
 }
 
-func (a Arithmetic) root(of string) Span {
-	root := Span{Text: "√(" + of + ")", math: `\sqrt{` + asMath(of) + "}"}
-	if len(of) > longestUnbroken {
-		root.math = "(" + asMath(of) + ")^{1/2}"
-	}
-	if !a.settings.ASCII && !strings.ContainsAny(of, "(e") {
-		root.Text = "√" + of
-	}
-	if a.settings.ASCII {
-		root.Text = strings.NewReplacer("√", "sqrt", "²", "^2").Replace(root.Text)
-	}
-	return root
-}
-
-// equals is "≈" if the values were rounded to be written, so that working them again gives a little else.
-func equals(exact bool) Span {
+// Equals is "=", or "≈" where the numbers were rounded, so that a reader who works with them gets a slightly other result.
+func Equals(exact bool) doc.Span {
 	if exact {
-		return plain("= ")
+		return doc.Plain("= ")
 	}
-	return plain("≈ ")
+	return doc.Plain("≈ ")
 }
 
 func (a Arithmetic) areExact(point []float64) bool {
@@ -108,28 +98,6 @@ func (a Arithmetic) Position(point []float64) string {
 	return "(" + strings.Join(values, ", ") + ")"
 }
 
-// call names a row. One without a name is best known by its value, if it has only one.
-func (a Arithmetic) call(row int) string {
-	if a.problem.HasNames() || a.problem.Data.Dims() > 1 || a.problem.IsGiven() {
-		return a.problem.CallRows(row)
-	}
-	return fmt.Sprintf("%s (%s)", a.problem.CallRows(row), a.Position(a.problem.Data.Row(row)))
-}
-
-// Names lists fitted rows.
-func (a Arithmetic) Names(rows []int) string { return a.terms(rows, ", ", a.problem.RowName) }
-
-func (a Arithmetic) terms(rows []int, between string, write func(row int) string) string {
-	if len(rows) > a.mostTerms {
-		return a.terms(rows[:3], between, write) + between + "…" + between + write(rows[len(rows)-1])
-	}
-	terms := make([]string, len(rows))
-	for i, row := range rows {
-		terms[i] = write(row)
-	}
-	return strings.Join(terms, between)
-}
-
 // Number writes a value of one of the first MostColumns columns to five digits of the
 // column's spread, so that a large offset does not swallow the differences.
 func (a Arithmetic) Number(column int, value float64) string {
@@ -145,9 +113,58 @@ func Figure(value float64, digits int) string {
 	return strings.ReplaceAll(text.Digits(value, digits), ",", "")
 }
 
-func bracketed(number string) string {
+// Bracketed puts a negative number in brackets, so that it can follow a sign.
+func Bracketed(number string) string {
 	if strings.HasPrefix(number, "-") {
 		return "(" + number + ")"
 	}
 	return number
+}
+
+// Between measures two rows.
+func (a Arithmetic) Between(row, other int) float64 {
+	return a.Problem.Between(a.Settings.Distance, row, other)
+}
+
+// SumOfDistances adds up how far some rows are from one.
+func (a Arithmetic) SumOfDistances(row int, others []int) (sum float64) {
+	for _, other := range others {
+		sum += a.Between(row, other)
+	}
+	return sum
+}
+
+// DistanceName is what to call the distances in a sentence: "Euclidean", or "given".
+func (a Arithmetic) DistanceName() string {
+	if a.Problem.IsGiven() {
+		return "given"
+	}
+	return text.Capital(string(a.Settings.Distance))
+}
+
+// Units is a sentence to append if the numbers are not in the data's own units, and otherwise "".
+func (a Arithmetic) Units() string {
+	if !a.Problem.IsScaled() {
+		return ""
+	}
+	return " All the numbers are of the columns as they are fitted, not in the data's own units."
+}
+
+// Alike returns a writer that gives all these distances the same decimals. The small distances decide a step, so they get
+// four digits, unless fewer decimals show every value exactly.
+func Alike(values []float64) func(float64) string {
+	values = slices.DeleteFunc(slices.Clone(values), func(value float64) bool { return value == 0 })
+	slices.Sort(values)
+	small := 0.0
+	if len(values) > 0 {
+		small = values[len(values)/4]
+	}
+	write := text.Like(small, 4)
+	for decimals := 2; decimals >= 0 && small < 1e6; decimals-- {
+		isRounded := func(value float64) bool { return value*math.Pow10(decimals) != math.Round(value*math.Pow10(decimals)) }
+		if !slices.ContainsFunc(values, isRounded) {
+			write = text.Like(1, 1+decimals)
+		}
+	}
+	return func(value float64) string { return strings.ReplaceAll(write(value), ",", "") }
 }

@@ -43,7 +43,7 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 // epsComment warns that rounding may change the result, if some points are exactly eps apart.
 func epsComment(f analysis.Fit) []string {
 	for _, direction := range []float64{+1, -1} {
-		if _, differs := f.NudgeEps(direction); differs {
+		if _, differs := nudgeEps(f, direction); differs {
 			return []string{"# Some points are exactly eps apart. Rounding decides, so results may differ."}
 		}
 	}

@@ -1,5 +1,114 @@
 // Package mixture is all that kstep says, draws, works out, saves and exports for a Gaussian mixture.
 package mixture
 
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods/kmeans"
+	"github.com/kstep/kstep/internal/profile"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+)
+
 // Method is a Gaussian mixture, fitted by EM.
 type Method struct{}
+
+// start is the method whose fit EM begins from. It speaks for the frames before EM has begun.
+var start kmeans.Method
+
+// hasBegun is false while k-means' start is being picked, and if k-means stopped at an empty cluster.
+func hasBegun(frame *engine.Frame) bool { return frame.EM != nil && frame.End != engine.ClusterEmpty }
+
+// Words implements method.Method.
+func (Method) Words(s settings.Settings) method.Words {
+	return method.Words{
+		Name: "a Gaussian mixture", Center: "centroid",
+		Marks: start.Words(s).Marks + " An ellipse outlines the bulk of each cluster, and a hollow row could well belong to another.",
+		EachK: fmt.Sprintf("Each k is EM with %s covariance, from k-means' best of %s.", s.Covariance, text.Count(s.Starts, "start")),
+	}
+}
+
+// Describe implements method.Method.
+func (Method) Describe(s settings.Settings) string {
+	return method.DescribeSettings(s) + ", from k-means (" + start.Describe(s.KMeansPart()) + ")"
+}
+
+// Rule is BIC alone, since the usual rules reward round clusters that do not overlap.
+func (Method) Rule() (*choosing.Rule, choosing.Standing) { return choosing.BIC, choosing.Alone }
+
+// Score implements method.Criterion.
+func (Method) Score(r *engine.Result) (name string, value float64) { return "BIC", r.EM.BIC }
+
+// Probabilities implements method.Sharer.
+func (Method) Probabilities(r *engine.Result) []float64 { return r.EM.Probabilities }
+
+// Assess goes by how sure the rows are of their clusters.
+func (Method) Assess(f analysis.Fit, bySilhouette doc.Sentence) doc.Sentence {
+	probabilities := f.Result.EM.Probabilities
+	sure := 1 - float64(Unsure(probabilities))/float64(len(probabilities))
+	return doc.Sentence{Lead: bySilhouette.Lead, Warning: sure < 0.5,
+		Body: fmt.Sprintf("%s of the rows are at least %s likely to belong to their cluster.", text.Percent(sure), text.WholePercent(Sure))}
+}
+
+// Profile takes the least sure rows for the borderline ones, once an E step has shared them out.
+func (Method) Profile(c *profile.Clustering, frame *engine.Frame) {
+	if frame.EM == nil || frame.EM.Probabilities == nil {
+		return
+	}
+	of := func(row int) float64 { return frame.EM.Probabilities[row] }
+	c.Certainty = &profile.Certainty{
+		Heading: "probability", LeastFirst: "the borderline first: those least sure to belong to it",
+		Of: of, Write: func(row int) string { return text.Like(1, 4)(of(row)) },
+	}
+}
+
+// Sure is the probability of its cluster from which a point counts as sure of it.
+const Sure = 0.9
+
+// Unsure counts the probabilities below Sure.
+func Unsure(probabilities []float64) (count int) {
+	for _, probability := range probabilities {
+		if probability < Sure {
+			count++
+		}
+	}
+	return count
+}
+
+// fault says in a sentence why a mixture's log-likelihood is not to be trusted, and what to do. It is "" if there is no such reason.
+func fault(p *analysis.Problem, m *engine.Mixture) string {
+	const leastVariance = 1e-4 // of which the 1e-6 that a fit adds is 1%
+	mean := p.Data.Mean()
+	for column, name := range p.Matrix.Names {
+		variance := 0.0
+		for cluster, weight := range m.Weights {
+			offset := m.Means[cluster][column] - mean[column]
+			variance += float64(weight * (m.Between(cluster, column, column) + float64(offset*offset)))
+		}
+		if variance < leastVariance {
+			return fmt.Sprintf("Column %q hardly varies, so the 1e-6 added to each variance shapes the fit: scale it, or exclude it if it is constant.", name)
+		}
+	}
+	if len(m.Collapsed) == 0 {
+		return ""
+	}
+	var numbers []string
+	for _, cluster := range m.Collapsed {
+		numbers = append(numbers, strconv.Itoa(cluster+1))
+	}
+	remedy := "lower k, or try tied covariance"
+	switch all := len(numbers) == len(m.Weights); {
+	case all && p.Data.Dims() > 1 && m.Covariance != engine.CovarianceSpherical:
+		remedy = "use fewer columns, or spherical covariance"
+	case all:
+		remedy = "lower k"
+	}
+	return fmt.Sprintf("%s %s %s no spread in some direction, which inflates the log-likelihood: %s.",
+		text.Plural(len(numbers), "Component", "Components"), text.ShortList(numbers), text.Plural(len(numbers), "has", "have"), remedy)
+}

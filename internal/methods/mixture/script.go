@@ -119,7 +119,7 @@ func pythonPrecisions(covariance engine.Covariance, m *engine.Mixture) (string, 
 }
 
 func rCallObstacle(f analysis.Fit) error {
-	if f.Problem.MixtureFault(f.Result.EM.Mixture) != "" || f.Result.EM.First.Collapsed != nil {
+	if fault(f.Problem, f.Result.EM.Mixture) != "" || f.Result.EM.First.Collapsed != nil {
 		return errors.New("mclust in R adds no 1e-6 to the variances, on which this fit depends: use the Python call")
 	}
 	return callObstacle(f)

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/kstep/kstep/datasets"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
@@ -165,17 +165,17 @@ func sparkline(counts []int) string {
 }
 
 // Sentence implements view.Panel.
-func (c *Columns) Sentence() narrate.Sentence {
+func (c *Columns) Sentence() doc.Sentence {
 	if notes := c.env.Work.Shown().Advice; len(notes) > 0 && !c.env.Teaching {
 		others := ""
 		if len(notes) > 1 {
 			others = fmt.Sprintf(", or o for all %d remedies", len(notes))
 		}
-		return narrate.Sentence{Lead: "Note:", Body: fmt.Sprintf("%s. Press %s to %s%s.", notes[0].Fault, view.MendKey, notes[0].Action, others)}
+		return doc.Sentence{Lead: "Note:", Body: fmt.Sprintf("%s. Press %s to %s%s.", notes[0].Fault, view.MendKey, notes[0].Action, others)}
 	}
 	scaling := "Where their ranges differ much, the widest decides: z scales them."
 	if c.env.Work.Shown().Problem.IsScaled() {
 		scaling = "They are prepared first; the ranges here are those of the data."
 	}
-	return narrate.Sentence{Lead: "Columns.", Body: "Distances are measured over the ticked columns. " + scaling}
+	return doc.Sentence{Lead: "Columns.", Body: "Distances are measured over the ticked columns. " + scaling}
 }

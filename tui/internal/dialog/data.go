@@ -11,7 +11,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -158,13 +158,13 @@ func fileSize(bytes int64) string {
 }
 
 // Sentence implements view.Panel.
-func (d *Data) Sentence() narrate.Sentence {
+func (d *Data) Sentence() doc.Sentence {
 	builtins := datasets.Builtins()
 	switch at := d.builtins.At - 1; {
 	case d.browsing && d.failure != nil:
-		return narrate.Sentence{Lead: "Cannot list this folder.", Body: d.failure.Error(), Warning: true}
+		return doc.Sentence{Lead: "Cannot list this folder.", Body: d.failure.Error(), Warning: true}
 	case !d.browsing && at >= 0 && at < len(builtins):
-		return narrate.Sentence{Lead: builtins[at].Name + ".", Body: builtins[at].Credit + "."}
+		return doc.Sentence{Lead: builtins[at].Name + ".", Body: builtins[at].Credit + "."}
 	}
-	return narrate.Sentence{Lead: "Data.", Body: "Any delimited text, Excel workbook, ARFF or JSON will do, gzipped too. To type a path: :data and tab."}
+	return doc.Sentence{Lead: "Data.", Body: "Any delimited text, Excel workbook, ARFF or JSON will do, gzipped too. To type a path: :data and tab."}
 }

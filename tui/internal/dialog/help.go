@@ -1,7 +1,7 @@
 package dialog
 
 import (
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -69,6 +69,6 @@ func (h *Help) lines(group KeyGroup) []string {
 }
 
 // Sentence implements view.Panel.
-func (h *Help) Sentence() narrate.Sentence {
-	return narrate.Sentence{Lead: "Mouse.", Body: "Click a point, a centroid, a setting or the timeline."}
+func (h *Help) Sentence() doc.Sentence {
+	return doc.Sentence{Lead: "Mouse.", Body: "Click a point, a centroid, a setting or the timeline."}
 }

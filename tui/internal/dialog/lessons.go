@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/lesson"
-	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -66,8 +66,8 @@ func (l *Lessons) View(size ui.Size) ui.Block {
 }
 
 // Sentence implements view.Panel.
-func (l *Lessons) Sentence() narrate.Sentence {
-	return narrate.Sentence{Lead: "Lessons.", Body: "Each is a few slides beside the live explorer: guess when it asks, then n goes on and b goes back."}
+func (l *Lessons) Sentence() doc.Sentence {
+	return doc.Sentence{Lead: "Lessons.", Body: "Each is a few slides beside the live explorer: guess when it asks, then n goes on and b goes back."}
 }
 
 func exists(typed string) error {

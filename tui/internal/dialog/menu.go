@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -147,14 +147,14 @@ func (m *Menu) View(size ui.Size) ui.Block {
 }
 
 // Sentence implements view.Panel. It gives the chosen row in full, since the list may have cut it.
-func (m *Menu) Sentence() narrate.Sentence {
+func (m *Menu) Sentence() doc.Sentence {
 	if len(m.found) == 0 {
-		return narrate.Sentence{Lead: "Nothing found.", Body: "Try another word, or the first letters of one."}
+		return doc.Sentence{Lead: "Nothing found.", Body: "Try another word, or the first letters of one."}
 	}
 	entry := m.found[m.list.At]
 	keys := "Without the menu: " + m.env.Style.Spell(entry.Keys)
 	if entry.Answer == "" {
-		return narrate.Sentence{Lead: m.env.Style.Spell(entry.Question) + ".", Body: keys}
+		return doc.Sentence{Lead: m.env.Style.Spell(entry.Question) + ".", Body: keys}
 	}
-	return narrate.Sentence{Lead: entry.Question, Body: text.Capital(entry.Answer) + ". " + keys}
+	return doc.Sentence{Lead: entry.Question, Body: text.Capital(entry.Answer) + ". " + keys}
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/advice"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -56,9 +56,9 @@ func (n *Notes) View(size ui.Size) ui.Block {
 }
 
 // Sentence implements view.Panel.
-func (n *Notes) Sentence() narrate.Sentence {
+func (n *Notes) Sentence() doc.Sentence {
 	if len(n.env.Work.Shown().Advice) > 0 {
-		return narrate.Sentence{Lead: "Notes.", Body: "A note's number applies its remedy, and u undoes that. Any flag named here also works after a colon, as in :scale z."}
+		return doc.Sentence{Lead: "Notes.", Body: "A note's number applies its remedy, and u undoes that. Any flag named here also works after a colon, as in :scale z."}
 	}
-	return narrate.Sentence{Lead: "Notes.", Body: "Every guess made in reading the data. Any flag named here also works after a colon, as in :scale z."}
+	return doc.Sentence{Lead: "Notes.", Body: "Every guess made in reading the data. Any flag named here also works after a colon, as in :scale z."}
 }

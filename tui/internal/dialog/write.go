@@ -9,17 +9,17 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/htmlreport"
+	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
-	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/report"
-	"github.com/kstep/kstep/internal/report/choosing"
-	"github.com/kstep/kstep/internal/report/steps"
 	"github.com/kstep/kstep/internal/script"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/methodui"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
@@ -114,7 +114,7 @@ func (w *Write) exports() []ui.Item {
 			}))
 	}
 	asJSON := "As JSON"
-	if shown.Settings.Traits().Centers && !shown.Problem.IsGiven() {
+	if _, predicts := methods.Of(shown.Settings).(method.Predictor); predicts && !shown.Problem.IsGiven() {
 		asJSON += ", from which kstep predict labels new rows"
 	}
 	add("Fit", asJSON, "-fit.json",
@@ -129,20 +129,31 @@ func (w *Write) exports() []ui.Item {
 	add("Report", "One web page for a colleague, with all that was found", "-report.html", ofFit(w.reportWriter(shown)))
 	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
 	add("Whole run", "An animated GIF", ".gif", picture)
-	if shown.Settings.Traits().Tree {
-		add("Dendrogram", "The tree as it stands: .png or .svg", "-tree.png", func(ctx context.Context, to io.Writer, path string) error {
-			return report.WriteDendrogram(ctx, to, path, shown.Plane, shown.Run, shown.Settings)
+	screen := methodui.Of(shown.Settings)
+	if figure := screen.Figure; figure.Name != "" {
+		add(figure.Name, figure.About, figure.Suffix, func(ctx context.Context, to io.Writer, path string) error {
+			return report.WriteFigure(ctx, to, path, shown.Plane, shown.Run, shown.Settings)
 		})
 	}
-	charts, ending, draw := chartsFile(shown)
-	add(charts, "The charts for a slide: .png or .svg", ending, draw)
-	add("Worked steps", "As by hand, for an answer key: .md or .tex", "-steps.md", func(ctx context.Context, to io.Writer, path string) error {
-		worked, err := steps.New(ctx, shown.Problem, shown.Settings, shown.Run, false)
-		if err != nil {
-			return err
-		}
-		return worked.WriteAnswerKey(to, path)
-	})
+	if charts := screen.Choosing.Export; methods.RefusesPanel(shown.Settings, settings.PanelElbow) == nil {
+		add(charts.Name, charts.About, charts.Suffix, func(ctx context.Context, to io.Writer, path string) error {
+			progress := func(string) func(done, total int) { return w.saver.Progress }
+			choice, err := report.Choose(ctx, shown.Problem, shown.Problem.SweepSettings(shown.Settings), nil, progress)
+			if err != nil {
+				return err
+			}
+			return choice.WritePicture(to, path, shown.Settings)
+		})
+	}
+	if methods.RefusesPanel(shown.Settings, settings.PanelSteps) == nil {
+		add("Worked steps", "As by hand, for an answer key: .md, .tex or .html", "-steps.md", func(ctx context.Context, to io.Writer, path string) error {
+			steps, err := report.NewSteps(ctx, shown.Problem, shown.Settings, shown.Run, false)
+			if err != nil {
+				return err
+			}
+			return steps.WriteAnswerKey(to, path)
+		})
+	}
 	for _, l := range languages {
 		suffix := strings.Replace(l.suffix, "kmeans", string(shown.Settings.Method), 1)
 		add(l.name+" call", "The "+l.name+" code that repeats this run", suffix, func(ctx context.Context, to io.Writer, _ string) error {
@@ -159,7 +170,7 @@ func (w *Write) exports() []ui.Item {
 func (w *Write) reportWriter(shown *workspace.Snapshot) func(context.Context, report.Fit, io.Writer, string) error {
 	unsaved := w.env.Work.Drawing(shown.Settings.Data) != nil
 	return func(ctx context.Context, fit report.Fit, to io.Writer, _ string) error {
-		page, err := htmlreport.New(ctx, fit.Fit, w.saver.Progress)
+		page, err := htmlreport.New(ctx, fit.Fit, shown.Run, w.saver.Progress)
 		if err != nil {
 			return err
 		}
@@ -214,30 +225,6 @@ func (w *Write) View(size ui.Size) ui.Block {
 }
 
 // Sentence implements view.Panel.
-func (w *Write) Sentence() narrate.Sentence {
-	return narrate.Sentence{Lead: "Write.", Body: "All but \"This frame\" are of the finished run, wherever it stands on screen. No file is replaced without asking."}
-}
-
-// chartsFile is the picture of the charts by which k is chosen, or eps.
-func chartsFile(shown *workspace.Snapshot) (name, ending string, draw func(context.Context, io.Writer, string) error) {
-	if shown.Settings.Traits().Radius {
-		return "Sorted distances", "-eps.png", func(ctx context.Context, to io.Writer, path string) error {
-			curve, err := analysis.NewCurve(ctx, shown.Problem, shown.Settings, nil)
-			if err != nil {
-				return err
-			}
-			return choosing.Curve{Curve: curve}.WritePicture(to, path)
-		}
-	}
-	name = "Elbow and CH"
-	if !shown.Settings.IsUsualMethod() {
-		name = "Choosing k"
-	}
-	return name, "-elbow.png", func(ctx context.Context, to io.Writer, path string) error {
-		swept, err := analysis.NewSweep(ctx, shown.Problem, shown.Problem.SweepSettings(shown.Settings), nil, nil)
-		if err != nil {
-			return err
-		}
-		return choosing.WriteCharts(to, path, shown.Problem, swept.Choice, shown.Settings)
-	}
+func (w *Write) Sentence() doc.Sentence {
+	return doc.Sentence{Lead: "Write.", Body: "All but \"This frame\" are of the finished run, wherever it stands on screen. No file is replaced without asking."}
 }

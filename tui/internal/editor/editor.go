@@ -12,6 +12,7 @@ import (
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
@@ -28,7 +29,7 @@ type Editor struct {
 	env     *view.Env
 	saver   *view.Saver
 	scatter *view.Scatter
-	table   view.ClusterTable
+	table   ui.Scroll
 	slot    *job.Slot
 	spray   *rand.Rand
 

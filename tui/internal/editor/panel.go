@@ -5,12 +5,14 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
+	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
 // Actions implements view.Panel.
@@ -124,7 +126,8 @@ func (e *Editor) scene() *plot.Scene {
 		return layer == settings.LayerTruth || layer == settings.LayerTrails || layer == settings.LayerChanged
 	})
 	if result.frame != nil {
-		picture := result.plane.Scene(result.frame, overlays)
+		overlays.Method = result.settings.Method // an edit that is taken up again keeps its own
+		picture := methods.Scene(result.plane, result.frame, overlays)
 		picture.Focus = nil
 		return picture
 	}
@@ -210,32 +213,33 @@ func (e *Editor) side(size ui.Size, cursor *plot.Point) ui.Block {
 	}
 	const sumsHeight, shortestTable = 5, 3
 	if room := size.Less(0, column.Height()+sumsHeight); room.Height >= shortestTable {
-		table, _ := e.table.View(style, result.plane, e.now.settings.Reset(settings.Names), result.frame, room)
+		run := workspace.RunState{Settings: e.now.settings.Reset(settings.Names), Plane: result.plane, Frame: result.frame}
+		table, _ := view.Centers(style, &e.table, run, view.Costs(run), room)
 		column = ui.Stack(column, table, ui.Blank(0, 1))
 	}
 	return ui.Stack(column, ui.Text(size.Width, view.Sums(style, e.now.settings, result.plane.Problem.Data.TotalSS(), result.frame, size.Less(0, column.Height()))...))
 }
 
 // Sentence implements view.Panel.
-func (e *Editor) Sentence() narrate.Sentence {
+func (e *Editor) Sentence() doc.Sentence {
 	switch {
 	case e.whyNotEditable != "":
-		return narrate.Sentence{Lead: "Hands on.", Body: "Editing needs the axes to be all the fitted columns: one or two. Or draw your own data."}
+		return doc.Sentence{Lead: "Hands on.", Body: "Editing needs the axes to be all the fitted columns: one or two. Or draw your own data."}
 	case e.outcome.err != nil && !e.now.placesCentroids():
-		return narrate.Sentence{Lead: "No clusters yet.", Body: text.Capital(text.Printable(e.outcome.err.Error())) + ".", Warning: true}
+		return doc.Sentence{Lead: "No clusters yet.", Body: text.Capital(text.Printable(e.outcome.err.Error())) + ".", Warning: true}
 	case !e.now.placesCentroids():
 		does := strings.NewReplacer("a centroid or ", "", "the centroid there, or ", "").Replace(tools[e.tool].does)
-		return narrate.Sentence{Lead: "Hands on.", Body: does + " The clusters follow each edit."}
+		return doc.Sentence{Lead: "Hands on.", Body: does + " The clusters follow each edit."}
 	case e.outcome.err != nil:
-		return narrate.Sentence{Lead: "No clusters yet.", Body: "There are more centroids than different points: add points, or erase a centroid.", Warning: true}
+		return doc.Sentence{Lead: "No clusters yet.", Body: "There are more centroids than different points: add points, or erase a centroid.", Warning: true}
 	case e.held.kind == heldCentroid:
-		return narrate.Sentence{Lead: "Carrying a centroid.", Body: "Every point joins the nearest centroid as it moves. Put it down, and press space to run from there."}
+		return doc.Sentence{Lead: "Carrying a centroid.", Body: "Every point joins the nearest centroid as it moves. Put it down, and press space to run from there."}
 	case e.held.kind == heldPoint:
-		return narrate.Sentence{Lead: "Carrying a point.", Body: "The centroids follow, since each is the " + string(e.now.settings.Update) + " of its points."}
+		return doc.Sentence{Lead: "Carrying a point.", Body: "The centroids follow, since each is the " + string(e.now.settings.Update) + " of its points."}
 	}
 	body := tools[e.tool].does
 	if len(e.now.centroids) == 0 && e.now.size() > 0 {
 		body += " Then place centroids with c, or just press space to cluster."
 	}
-	return narrate.Sentence{Lead: "Hands on.", Body: body}
+	return doc.Sentence{Lead: "Hands on.", Body: body}
 }

@@ -8,11 +8,14 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/worked"
 	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/methodui"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
@@ -90,7 +93,7 @@ func (c *Compare) View(size ui.Size) ui.Block {
 // slots returns the number and colour under which each of B's clusters is shown.
 func (c *Compare) slots() []int {
 	shown := c.env.Work.Shown()
-	slots := inOrder(shown.Compared.Frame.K())
+	slots := worked.UpTo(shown.Compared.Frame.K())
 	if shown.Settings.RawLabels || !c.result.Ready() {
 		return slots
 	}
@@ -115,11 +118,11 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 		return s.RunState, s.Compared
 	}
 	own, other := sides(shown)
-	drawn := shown.Settings.WithoutTruth()
+	drawn := own.Settings.WithoutTruth()
 	if isB {
 		drawn = drawn.Reset(settings.Names) // they are A's
 	}
-	picture := own.Plane.Scene(own.Frame, drawn)
+	picture := methods.Scene(own.Plane, own.Frame, drawn)
 	picture.Changed, picture.Marked = nil, c.result.Value.Differing
 	draw := scatter.View
 	if own.Plane != shown.Plane {
@@ -141,8 +144,9 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 		picture.Marked = nil
 	}
 	label, cost, within := own.Settings.CostName()+" ", own.Frame.Cost, text.Undefined
-	if c.areMixtures() {
-		label, cost = "BIC ", own.Frame.EM.BIC
+	if score := c.criterion(); score != nil {
+		label, cost = score(own.Frame)
+		label += " "
 	}
 	if own.Frame.Within != nil {
 		within = text.Digits(cost, 5)
@@ -153,14 +157,18 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	if size.Width < 48 {
 		label = strings.TrimPrefix(label, "within ")
 	}
-	heading := view.Heading(style, own.Frame, min(headingWidth, size.Width-ui.Width(label+within)-1))
+	heading := view.Heading(style, own.Settings.Method, own.Frame, min(headingWidth, size.Width-ui.Width(label+within)-1))
 	state := ui.Apart(heading, style.Muted.Write(label)+within, size.Width)
 	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(differences(own, other)), state), draw(picture, size.Less(0, 2)))
 }
 
-func (c *Compare) areMixtures() bool {
+// criterion scores a frame, if both runs are of one method that has a score of its own. Otherwise it is nil.
+func (c *Compare) criterion() func(*engine.Frame) (name string, value float64) {
 	shown := c.env.Work.Shown()
-	return shown.Frame.EM != nil && shown.Compared.Frame != nil && shown.Compared.Frame.EM != nil
+	if shown.Compared.Frame == nil || shown.Settings.Method != shown.Compared.Settings.Method {
+		return nil
+	}
+	return methodui.Of(shown.Settings).Score
 }
 
 // marks is false where two methods find other shapes altogether, which so many marks would hide.
@@ -208,14 +216,14 @@ func differences(run, otherRun workspace.RunState) string {
 }
 
 // Sentence implements view.Panel.
-func (c *Compare) Sentence() narrate.Sentence {
+func (c *Compare) Sentence() doc.Sentence {
 	const lead = "Compare."
 	m, shown := c.result.Value, c.env.Work.Shown()
 	switch {
 	case !c.result.Ready():
-		return narrate.Sentence{Lead: lead, Body: "A is pinned. What you change now (k, seed, start, algorithm, scaling, :columns) changes only B, and both step together."}
+		return doc.Sentence{Lead: lead, Body: "A is pinned. What you change now (k, seed, start, algorithm, scaling, :columns) changes only B, and both step together."}
 	case m.Rows == 0:
-		return narrate.Sentence{Lead: lead, Body: "No row has a value in the columns of both runs, so there is nothing to compare.", Warning: true}
+		return doc.Sentence{Lead: lead, Body: "No row has a value in the columns of both runs, so there is nothing to compare.", Warning: true}
 	}
 	body := fmt.Sprintf("The runs disagree on %s (marked).", text.Count(m.Mismatched, "point"))
 	switch {
@@ -226,12 +234,13 @@ func (c *Compare) Sentence() narrate.Sentence {
 	case m.Mismatched == 0:
 		body = "Both runs have the very same clusters."
 	}
-	switched := !slices.Equal(m.Match, inOrder(len(m.Match)))
+	switched := !slices.Equal(m.Match, worked.UpTo(len(m.Match)))
 	switch {
 	case !m.ComparableSS:
 		body += " Their SS are of other columns or on another scale, so the lower is not the better."
-	case c.areMixtures():
-		body += " The lower BIC is the better."
+	case c.criterion() != nil:
+		name, _ := c.criterion()(shown.Frame)
+		body += " The lower " + name + " is the better."
 	case !m.ComparableCost && shown.Compared.Frame != nil && (!shown.Settings.Traits().Cost || !shown.Compared.Settings.Traits().Cost):
 		body += " Within SS is only k-means' own measure, so the lower need not be the better."
 	case !m.ComparableCost:
@@ -241,5 +250,5 @@ func (c *Compare) Sentence() narrate.Sentence {
 	case switched:
 		body += " B's clusters are renumbered to match A's; g shows their own numbers."
 	}
-	return narrate.Sentence{Lead: lead, Body: body}
+	return doc.Sentence{Lead: lead, Body: body}
 }

@@ -2,10 +2,11 @@ package panel
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/worked"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -49,14 +50,13 @@ func (c *Compare) summaryAndTable(size ui.Size) ui.Block {
 	var table []string
 	if c.result.Ready() && m.Rows > 0 {
 		slots := c.slots()
-		order := inOrder(len(slots))
+		order := worked.UpTo(len(slots))
 		slices.SortFunc(order, func(x, y int) int { return slots[x] - slots[y] })
 		if m.NoiseB >= 0 {
 			order = append(order, m.NoiseB)
 		}
-		table = crossTable(style, m.Matching, order, func(cluster int) string { return "A " + style.Badge(cluster) },
-			func(cluster int) string { return style.Badge(slots[cluster]) }, size.Width-summaryWidth-3*compareGap)
-		table[0] = style.Muted.Write("  B") + strings.TrimPrefix(table[0], "   ")
+		table = crossTable(style, m.Matching, "  B", order, func(cluster int) doc.Line { return append(doc.Line{doc.Words("A ")}, badge(cluster)...) },
+			func(cluster int) doc.Line { return badge(slots[cluster]) }, size.Width-summaryWidth-3*compareGap)
 	}
 	width := min(summaryWidth, size.Width)
 	disagree, ari := c.scores()

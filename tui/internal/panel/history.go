@@ -1,7 +1,7 @@
 package panel
 
 import (
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -38,4 +38,4 @@ func (h *History) side(size ui.Size) ui.Block {
 }
 
 // Sentence implements view.Panel.
-func (h *History) Sentence() narrate.Sentence { return h.plot.Sentence() }
+func (h *History) Sentence() doc.Sentence { return h.plot.Sentence() }

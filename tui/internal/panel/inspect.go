@@ -1,10 +1,16 @@
 package panel
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 
+	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/worked"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -14,58 +20,46 @@ import (
 	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
-// inspector writes out the arithmetic of one point's distances or one centroid's place.
+// mostMembersWritten is how many terms of a sum fit in the inspector.
+const mostMembersWritten = 10
+
+// inspector writes out why a row is in its cluster, or a centre in its place.
 type inspector struct {
 	env    *view.Env
 	scroll ui.Scroll
 	card   *segment.Card
 
-	members    []int               // of the inspected centroid
-	membersFor *workspace.Snapshot // finding them takes a pass over the labels, too much for every message
+	explaining  *job.Memo[*workspace.Snapshot, doc.Document]
+	explanation doc.Document // after a step, it stays until the next is ready, so that the column does not flash
+	explained   explained
+}
 
-	// A centre that is no mean may take long to find.
-	finding *job.Memo[*workspace.Snapshot, []worked.Line]
-	working []worked.Line
-
-	// Why the row is where it is, under a method that does not go by the nearest centroid.
-	explaining  *job.Memo[*workspace.Snapshot, []worked.Block]
-	explanation []worked.Block
+type explained struct {
+	run     *engine.Run
+	subject settings.Subject
 }
 
 func newInspector(env *view.Env) inspector {
-	return inspector{
-		env: env, card: segment.NewCard(env),
-		finding:    job.NewMemo[*workspace.Snapshot, []worked.Line](env.Jobs, ""),
-		explaining: job.NewMemo[*workspace.Snapshot, []worked.Block](env.Jobs, ""),
-	}
+	return inspector{env: env, card: segment.NewCard(env), explaining: job.NewMemo[*workspace.Snapshot, doc.Document](env.Jobs, "")}
 }
 
 func (in *inspector) update() {
 	shown := in.env.Work.Shown()
-	if in.membersFor != shown {
-		in.findMembers(shown)
+	subject := shown.Settings.Inspect
+	if now := (explained{shown.Run, subject}); now != in.explained {
+		in.explained, in.explanation = now, nil
 	}
-	if shown.Settings.Inspect.Row > 0 {
+	if subject == (settings.Subject{}) {
+		return
+	}
+	if subject.Row > 0 {
 		in.card.Update()
 	}
-	in.explain(shown)
-	if rows := in.members; len(rows) > 0 && shown.Settings.Update != engine.UpdateMean && shown.Frame.Medoids == nil {
-		in.working = in.finding.Request(shown, func(ctx context.Context, _ job.Reporter[[]worked.Line]) ([]worked.Line, error) {
-			alone, err := shown.Problem.CenterOf(ctx, shown.Settings, rows)
-			if err != nil {
-				return nil, err
-			}
-			return arithmeticOf(shown).Center(rows, alone.Centers[0]), nil
-		}).Value
-	}
-}
-
-func (in *inspector) explain(shown *workspace.Snapshot) {
-	in.explanation = nil
-	if row, err := shown.Problem.MatrixRow(shown.Settings.Inspect.Row); err == nil && !shown.Settings.IsUsualMethod() {
-		in.explanation = in.explaining.Request(shown, func(ctx context.Context, _ job.Reporter[[]worked.Block]) ([]worked.Block, error) {
-			return arithmeticOf(shown).Row(ctx, shown.Frame, row)
-		}).Value
+	result := in.explaining.Request(shown, func(ctx context.Context, _ job.Reporter[doc.Document]) (doc.Document, error) {
+		return explain(ctx, shown)
+	})
+	if result.Done {
+		in.explanation = result.Value
 	}
 }
 
@@ -73,14 +67,28 @@ func arithmeticOf(shown *workspace.Snapshot) worked.Arithmetic {
 	return worked.NewArithmetic(shown.Problem, shown.Settings, mostMembersWritten)
 }
 
-func (in *inspector) findMembers(shown *workspace.Snapshot) {
-	in.membersFor, in.members, in.working = shown, nil, nil
-	if centroid, k := shown.Settings.Inspect.Centroid, centerCount(shown.Frame); centroid > 0 && centroid <= k {
-		in.members = worked.Members(shown.Frame.Labels, k)[centroid-1]
+// explain asks the method about the subject. A method that has nothing to say of rows leaves just their cards.
+func explain(ctx context.Context, shown *workspace.Snapshot) (doc.Document, error) {
+	subject, inForce := shown.Settings.Inspect, methods.Of(shown.Settings)
+	if subject.Centroid > 0 {
+		if explainer, ok := inForce.(method.CenterExplainer); ok && subject.Centroid <= centerCount(shown) {
+			return explainer.ExplainCenter(ctx, arithmeticOf(shown), shown.Frame, subject.Centroid-1)
+		}
+		return doc.Document{doc.Say("There is no %s %d in this frame.", cmp.Or(methods.Words(shown.Settings).Center, "centroid"), subject.Centroid)}, nil
 	}
-	if len(in.members) > 0 && shown.Settings.Update == engine.UpdateMean {
-		in.working = arithmeticOf(shown).Center(in.members, nil)
+	row, err := shown.Problem.MatrixRow(subject.Row)
+	if explainer, ok := inForce.(method.RowExplainer); ok && err == nil {
+		return explainer.ExplainRow(arithmeticOf(shown), shown.Frame, row)
 	}
+	return nil, err
+}
+
+// centerCount also counts the centres that a method has numbered, but not placed yet.
+func centerCount(shown *workspace.Snapshot) int {
+	if shown.Frame.Centers == nil && shown.Settings.Traits().Centers {
+		return shown.Problem.K(shown.Settings)
+	}
+	return len(shown.Frame.Centers)
 }
 
 func (in *inspector) actions() []ui.Action {
@@ -103,7 +111,7 @@ func (in *inspector) show(subject settings.Subject) {
 
 func (in *inspector) move(by int) {
 	shown, subject := in.env.Work.Shown(), in.env.Work.Settings().Inspect
-	if k := centerCount(shown.Frame); subject.Centroid > 0 && k > 0 {
+	if k := centerCount(shown); subject.Centroid > 0 && k > 0 {
 		in.show(settings.Subject{Centroid: (subject.Centroid-1+by+k)%k + 1})
 		return
 	}
@@ -127,15 +135,46 @@ func (in *inspector) switchKind() {
 
 func (in *inspector) view(size ui.Size) ui.Block {
 	shown, style := in.env.Work.Shown(), in.env.Style
-	w := calculation{Snapshot: shown, Arithmetic: arithmeticOf(shown), style: style, width: size.Width}
-	if subject := shown.Settings.Inspect; subject.Centroid > 0 {
-		w.centroid(subject.Centroid-1, in.members, in.working)
-	} else {
-		if row, err := shown.Problem.MatrixRow(subject.Row); err == nil {
-			w.lines = in.card.Lines(row, size.Width)
+	var lines []string
+	if number := shown.Settings.Inspect.Row; number > 0 {
+		row, err := shown.Problem.MatrixRow(number)
+		switch {
+		case err != nil:
+			lines = ui.Wrap(err.Error(), size.Width)
+		case shown.Problem.IsGiven():
+			lines = append(in.card.Lines(row, size.Width), "")
+		default:
+			lines = append(in.card.Lines(row, size.Width), doc.Document{values(shown, row), doc.Gap{}}.Lines(size.Width, style.Span)...)
 		}
-		w.distances(subject.Row, in.explanation)
 	}
-	heading := ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width))
-	return ui.Stack(heading, in.scroll.View(style, w.lines, size.Less(0, 1), "j k"))
+	lines = append(lines, in.explanation.Lines(size.Width, style.Span)...)
+	heading := ui.Text(size.Width, view.Heading(style, shown.Settings.Method, shown.Frame, size.Width))
+	return ui.Stack(heading, in.scroll.View(style, lines, size.Less(0, 1), "j k"))
+}
+
+// values gives the first few of a row's texts, and then its fitted columns, both as the file has them and as they are fitted.
+func values(shown *workspace.Snapshot, row int) doc.Paragraph {
+	const mostTexts, longestText = 2, 24
+	problem, a := shown.Problem, arithmeticOf(shown)
+	preparation, own, point := problem.Preparation, problem.OwnRow(row), problem.Data.Row(row)
+	var texts []string
+	for _, column := range problem.Table.Columns {
+		if label := column.Text(problem.InputRow(row) - 1); column.Kind != datasets.Number && label != "" && label != problem.RowName(row) && len(texts) < mostTexts {
+			texts = append(texts, ui.Cut(label, longestText)+", ")
+		}
+	}
+	line := doc.Line{doc.Bold("Values"), doc.Words(": " + strings.Join(texts, ""))}
+	for i, name := range preparation.Names()[:min(len(own), worked.MostColumns)] {
+		if i > 0 {
+			line = append(line, doc.Words(", "))
+		}
+		line = append(line, doc.Muted(name), doc.Words(" "+worked.Figure(own[i], 7)))
+		if preparation.Components == nil && own[i] != point[i] {
+			line = append(line, doc.Plain(" (%s %s)", problem.FittedSpace(), a.Number(i, point[i])))
+		}
+	}
+	if preparation.Components != nil {
+		line = append(line, doc.Words("; as components "+a.Position(point)))
+	}
+	return doc.Join(line...)
 }

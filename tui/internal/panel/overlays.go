@@ -6,8 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/methodui"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -17,13 +19,13 @@ type overlay struct {
 	name, about string
 }
 
-// overlays ends with the only one that needs no centres.
+// overlays ends with the only one that needs no centres. CENTRE stands for the method's word for one.
 var overlays = []overlay{
-	{settings.LayerRegions, "regions", "The part of the plane that is nearest each centroid. Drawn only when the axes are all the fitted columns."},
-	{settings.LayerTrails, "trails", "The path of each centroid, with its previous position marked."},
+	{settings.LayerRegions, "regions", "The part of the plane that is nearest each CENTRE. Drawn only when the axes are all the fitted columns."},
+	{settings.LayerTrails, "trails", "The path of each CENTRE, with its previous position marked."},
 	{settings.LayerChanged, "changed points", "The points that changed cluster in this iteration."},
-	{settings.LayerWithin, "within spokes", "From each point to its centroid. Square the lengths and add them up: that is the within SS."},
-	{settings.LayerBetween, "between spokes", "From each centroid to the grand mean. Square each length, times the cluster's size: the sum is the between SS."},
+	{settings.LayerWithin, "within spokes", "From each point to its CENTRE. Square the lengths and add them up: that is the within SS."},
+	{settings.LayerBetween, "between spokes", "From each CENTRE to the grand mean. Square each length, times the cluster's size: the sum is the between SS."},
 	{settings.LayerTruth, "true groups", "Colours the points by their true group, where the data has one, instead of by cluster."},
 }
 
@@ -82,26 +84,23 @@ func (o *Overlays) side(size ui.Size) ui.Block {
 	if shown.Plane.ShowsTruth(shown.Settings) || !shown.Settings.Traits().Cost {
 		return o.list.Showing(from, block) // the sums are those of clusters that are not drawn, or that lower none
 	}
-	block = ui.Stack(block, ui.Text(size.Width, "", view.Heading(style, shown.Frame, size.Width)))
+	block = ui.Stack(block, ui.Text(size.Width, "", view.Heading(style, shown.Settings.Method, shown.Frame, size.Width)))
 	sums := view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, size.Less(0, block.Height()))
 	return ui.Stack(o.list.Showing(from, block), ui.Text(size.Width, sums...))
 }
 
 // Sentence implements view.Panel.
-func (o *Overlays) Sentence() narrate.Sentence {
+func (o *Overlays) Sentence() doc.Sentence {
 	chosen := o.layers()[o.list.At]
 	s := o.env.Work.Shown().Settings
-	if s.Traits().Probabilities && chosen.layer == settings.LayerRegions {
-		chosen.about = "Each component's ellipse, at two standard deviations."
+	if chosen.layer == settings.LayerRegions {
+		chosen.about = cmp.Or(methodui.Of(s).Regions, chosen.about)
 	}
 	if s.Traits().Cost && !s.Traits().LeastSquares {
 		chosen.about = cmp.Or(map[settings.Layer]string{
-			settings.LayerWithin:  fmt.Sprintf("From each point to its centroid. Add up their %s distances: that is the cost.", s.Distance),
-			settings.LayerBetween: "From each centroid to the grand mean.",
+			settings.LayerWithin:  fmt.Sprintf("From each point to its CENTRE. Add up their %s distances: that is the cost.", s.Distance),
+			settings.LayerBetween: "From each CENTRE to the grand mean.",
 		}[chosen.layer], chosen.about)
 	}
-	if s.Traits().Medoids {
-		chosen.about = strings.ReplaceAll(chosen.about, "centroid", "medoid")
-	}
-	return narrate.Sentence{Lead: "Overlay.", Body: chosen.about}
+	return doc.Sentence{Lead: "Overlay.", Body: strings.ReplaceAll(chosen.about, "CENTRE", cmp.Or(methods.Words(s).Center, "centre"))}
 }

@@ -4,16 +4,18 @@ package panel
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/job"
-	"github.com/kstep/kstep/tui/internal/methods"
+	"github.com/kstep/kstep/tui/internal/methodui"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -23,7 +25,7 @@ type Plot struct {
 	env       *view.Env
 	player    *view.Player
 	scatter   *view.Scatter
-	clusters  view.ClusterTable
+	clusters  ui.Scroll
 	inspector inspector
 	best      *job.Memo[bestKey, float64]
 	bestCost  job.Result[float64]
@@ -65,7 +67,7 @@ func (p *Plot) Update() {
 	problem, k := shown.Problem, len(shown.Frame.Centers)
 	end := shown.Frame.End
 	p.bestCost = job.Result[float64]{}
-	if end == engine.Running || end == engine.ProvenOptimal || end == engine.ClusterEmpty || !shown.Settings.IsUsualMethod() ||
+	if end == engine.Running || end == engine.ProvenOptimal || end == engine.ClusterEmpty || !shown.Settings.HasRestarts() ||
 		(!problem.CanProveBest(shown.Settings) && (p.env.Teaching || problem.IsLarge(k))) {
 		return
 	}
@@ -82,7 +84,7 @@ func (p *Plot) ViewWithAside(size ui.Size, aside view.Drawer) ui.Block {
 	if p.Inspecting() {
 		return view.Split(size, max(view.SideWidth(size.Width), size.Width*2/5+8), p.Canvas, p.inspector.view)
 	}
-	if aside == nil && p.env.Work.Shown().Settings.Traits().Tree {
+	if aside == nil && methodui.Of(p.env.Work.Shown().Settings).Wide {
 		return view.Split(size, size.Width*2/5+5, p.Canvas, p.side)
 	}
 	return view.Beside(size, p.Canvas, p.side, aside)
@@ -95,7 +97,7 @@ func (p *Plot) Canvas(size ui.Size) ui.Block {
 	if p.Inspecting() {
 		state = state.WithoutTruth()
 	}
-	picture := shown.Plane.Scene(shown.Frame, state)
+	picture := methods.Scene(shown.Plane, shown.Frame, state)
 	if from, part, gliding := p.player.Glide(); gliding {
 		picture = scene.Glide(picture, shown.Plane.ProjectAll(from.Frame.Centers), part)
 	}
@@ -139,7 +141,7 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	shown, style := p.env.Work.Shown(), p.env.Style
 	column := ui.Stack(ui.Text(size.Width, plotHeading(p.env, size.Width)), view.Timeline(p.env, size.Width))
 	room := func() ui.Size { return size.Less(0, column.Height()) }
-	k := centerCount(shown.Frame)
+	k, screen := centerCount(shown), methodui.Of(shown.Settings)
 	roomy := size.Height >= k+19
 	add := func(block ui.Block, gap bool) {
 		if gap && block.Height() > 0 && block.Height() < room().Height {
@@ -152,12 +154,12 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		add(groupLegend(style, shown.Problem.Matrix.Truth, room().Less(0, 1)), true)
 		return column
 	}
-	if numbers := methods.Numbers(p.env, &p.clusters.Scroll); numbers != nil {
+	if screen.Numbers != nil {
 		forNotes := 0 // a tree would take all the room, and what is wrong with the user's own file should not pass unsaid
 		if source := shown.Problem.Source; source.Builtin() == nil && !source.IsTyped() && !p.env.Teaching && size.Height > tallestChart {
 			forNotes = min(size.Height/4, roomForNotes+1)
 		}
-		add(numbers(room().Less(0, 1+forNotes)), true)
+		add(screen.Numbers(p.env, &p.clusters, room().Less(0, 1+forNotes)), true)
 		if room().Height > 4 {
 			add(p.about(room().Less(0, 1)), true)
 		}
@@ -166,7 +168,7 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	partial := false
 	if tableRoom := room().Less(0, min(sumsHeight, max(room().Height-k-1, 1))); tableRoom.Height > min(k, 3) {
 		var table ui.Block
-		table, partial = p.clusters.View(style, shown.Plane, shown.Settings, shown.Frame, tableRoom)
+		table, partial = screen.Centers(p.env, &p.clusters, tableRoom)
 		add(table, roomy)
 	}
 	if shown.Frame.Within == nil {
@@ -180,11 +182,7 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		}
 		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(listed)), false)
 	}
-	if em := shown.Frame.EM; em != nil {
-		add(ui.Text(size.Width, methods.Likelihood(style, em, room())...), true)
-	} else {
-		add(ui.Text(size.Width, view.Sums(style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, room())...), true)
-	}
+	add(ui.Text(size.Width, screen.Scores(p.env, room())...), true)
 	// The result on the user's own data should not pass without its note, even where the notes have no room.
 	var remedy ui.Block
 	if shown.Problem.Source.Builtin() == nil && shown.Ended() && room().Height < tallestChart+roomForNotes {
@@ -207,16 +205,10 @@ func (p *Plot) side(size ui.Size) ui.Block {
 func (p *Plot) history(size ui.Size) ui.Block {
 	const shortestAxis = 5
 	shown := p.env.Work.Shown()
-	if shown.Frame.EM != nil {
-		return methods.LikelihoodChart(p.env, size)
-	}
-	chart := plot.Chart{Title: shown.Settings.CostName() + " by iteration", First: 1, Last: shortestAxis}
-	if shown.Frame.Medoids != nil {
-		chart.Title = "cost by pick and swap"
-	}
-	for i, iteration := range shown.Frame.Trace {
-		chart.Values = append(chart.Values, iteration.Cost)
-		if i > 0 && engine.SameCost(iteration.Cost, chart.Values[i-1]) {
+	chart := methodui.Of(shown.Settings).History(shown.Settings, shown.Frame)
+	chart.Last = shortestAxis
+	for i := 1; i < len(chart.Values); i++ {
+		if engine.SameCost(math.Abs(chart.Values[i]), math.Abs(chart.Values[i-1])) {
 			chart.Values[i] = chart.Values[i-1] // or the chart would magnify the rounding
 		}
 	}
@@ -258,12 +250,12 @@ func (p *Plot) compareWithBest() string {
 }
 
 // Sentence implements view.Panel.
-func (p *Plot) Sentence() narrate.Sentence {
+func (p *Plot) Sentence() doc.Sentence {
 	shown := p.env.Work.Shown()
 	if shown.Plane.ShowsTruth(shown.Settings) && !p.Inspecting() {
-		return narrate.Sentence{Lead: "True groups.", Body: "These colours come with the data: " + shown.Settings.MethodName() + " never sees them. To show what it finds, press v and switch them off."}
+		return doc.Sentence{Lead: "True groups.", Body: "These colours come with the data: " + methods.Words(shown.Settings).Name + " never sees them. To show what it finds, press v and switch them off."}
 	}
-	sentence := narrate.Frame(shown.Problem, shown.Settings, shown.Frame)
+	sentence := methods.Narrate(shown.Problem, shown.Settings, shown.Frame)
 	sentence.Body += p.compareWithBest()
 	if shown.Frame.Step == 0 && shown.Run.FirstStep() < 0 {
 		sentence.Body += " Press home to watch the picks."

@@ -6,8 +6,9 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/narrate"
-	"github.com/kstep/kstep/internal/report/choosing"
+	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -83,16 +84,16 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 				negative++
 			}
 		}
-		rows = append(rows, []string{style.NamedBadge(slot, shown.Names(), size.Width-len("* 1  size mean below 0 ")), text.Int(shown.Frame.Sizes[slot]), write(sum / float64(len(cluster))), strayCount(style, negative)})
+		rows = append(rows, []string{style.NamedBadge(slot, shown.Names(), size.Width-len("* 1  size mean below 0 ")), text.Int(shown.Frame.Sizes[slot]), write(sum / float64(len(cluster))), report.Count(negative, false).Set(style.Span)})
 	}
 	table, _ := ui.SpreadTable(rows, 1, size.Width)
-	return ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Frame, size.Width)), view.Timeline(s.env, size.Width),
+	return ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Settings.Method, shown.Frame, size.Width)), view.Timeline(s.env, size.Width),
 		ui.Text(size.Width, style.Pair("mean silhouette │", style.Bold.Write(write(s.result.Value.Mean)), size.Width),
 			style.Pair("structure", style.Bold.Write(choosing.SilhouetteReading(s.result.Value.Mean)), size.Width), ""), ui.Text(size.Width, table...))
 }
 
 // Sentence implements view.Panel.
-func (s *Silhouette) Sentence() narrate.Sentence {
+func (s *Silhouette) Sentence() doc.Sentence {
 	body := "Below 0, a point is closer to another cluster. A mean above 0.7 is strong, above 0.5 fair, above 0.25 weak."
 	if s.env.Work.Shown().Settings.Traits().Noise {
 		body = "Noise is left out. Below 0, a point is closer, on average, to another cluster. That favours round clusters: a ring scores low."
@@ -100,5 +101,5 @@ func (s *Silhouette) Sentence() narrate.Sentence {
 	if s.result.Ready() && s.result.Value.Sample > 0 {
 		body += fmt.Sprintf(" From a sample of %s rows.", text.Int(s.result.Value.Sample))
 	}
-	return narrate.Sentence{Lead: "Silhouette.", Body: body}
+	return doc.Sentence{Lead: "Silhouette.", Body: body}
 }

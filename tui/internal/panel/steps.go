@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/internal/worked"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -26,7 +27,8 @@ type Steps struct {
 
 type workedFrame struct {
 	worked.Section
-	frame *engine.Frame
+	method engine.Method
+	frame  *engine.Frame
 }
 
 // NewSteps returns the worked solution.
@@ -41,11 +43,12 @@ func (s *Steps) Actions() []ui.Action { return s.scroll.Actions() }
 func (s *Steps) Update() {
 	shown := s.env.Work.Shown()
 	result := s.working.Request(shown, func(ctx context.Context, _ job.Reporter[workedFrame]) (workedFrame, error) {
-		if err := worked.Check(shown.Settings); err != nil {
+		worker, err := methods.Worker(shown.Settings)
+		if err != nil {
 			return workedFrame{}, err
 		}
-		section, err := worked.NewSolution(shown.Problem, shown.Settings, shown.Run).At(ctx, shown.Frame)
-		return workedFrame{section, shown.Frame}, err
+		section, err := worker.WorkStep(ctx, worked.NewSolution(shown.Problem, shown.Settings, shown.Run), shown.Frame)
+		return workedFrame{section, shown.Settings.Method, shown.Frame}, err
 	})
 	if result.Done {
 		s.shown, s.failure = result.Value, result.Err
@@ -62,7 +65,7 @@ func (s *Steps) View(size ui.Size) ui.Block {
 		return s.env.Notice(size, "Working it out…")
 	}
 	shown := s.env.Work.Shown()
-	scene := shown.Plane.Scene(shown.Frame, shown.Settings.WithoutTruth())
+	scene := methods.Scene(shown.Plane, shown.Frame, shown.Settings.WithoutTruth())
 	if size.Width < workingWidth+narrowestPlot {
 		return s.scatter.Under(s.text(size), scene, size)
 	}
@@ -71,55 +74,39 @@ func (s *Steps) View(size ui.Size) ui.Block {
 
 func (s *Steps) text(size ui.Size) ui.Block {
 	const headingWidth = 44
-	heading := ui.Text(size.Width, view.Heading(s.env.Style, s.shown.frame, min(size.Width, headingWidth)))
+	heading := ui.Text(size.Width, view.Heading(s.env.Style, s.shown.method, s.shown.frame, min(size.Width, headingWidth)))
 	return ui.Stack(heading, s.scroll.View(s.env.Style, s.lines(size.Width), size.Less(0, 1), "↑↓"))
 }
 
-// lines sets the new centroids beside the table if there is room, and else below it.
+// lines sets what a step found beside its table if there is room, and else below it.
 func (s *Steps) lines(width int) []string {
 	const gap, narrowest = 2, 30
-	format, assign := formatIn(s.env.Style), s.shown.Assign
-	at := slices.IndexFunc(assign, func(block worked.Block) bool { return block.Table != nil })
+	pen, given := s.env.Style.Span, s.shown.Given
+	at := slices.IndexFunc(given, func(block doc.Block) bool { _, isTable := block.(doc.Table); return isTable })
 	if at < 0 {
-		return worked.Lines(slices.Concat(assign, s.shown.Update), width, format)
+		return slices.Concat(given, s.shown.Found).Lines(width, pen)
 	}
-	lead, table := worked.Lines(assign[:at], width, format), worked.Lines(assign[at:at+1], width, format)
+	lead, table := given[:at].Lines(width, pen), given[at:at+1].Lines(width, pen)
 	left := 0
 	for _, line := range table {
 		left = max(left, ui.Width(line))
 	}
 	left = max(left, min(width/3, narrowest))
 	if width-left-gap < narrowest {
-		return slices.Concat(lead, worked.Lines(assign[at:], width, format), []string{""}, worked.Lines(s.shown.Update, width, format))
+		return slices.Concat(lead, given[at:].Lines(width, pen), []string{""}, s.shown.Found.Lines(width, pen))
 	}
 	between := min(gap+(width-left-gap-narrowest)/12, 3*gap)
 	right := width - left - between
-	columns := ui.Beside(ui.Text(left, worked.Lines(assign[at:], left, format)...), ui.Blank(between, 0), ui.Text(right, worked.Lines(s.shown.Update, right, format)...))
+	columns := ui.Beside(ui.Text(left, given[at:].Lines(left, pen)...), ui.Blank(between, 0), ui.Text(right, s.shown.Found.Lines(right, pen)...))
 	return append(lead, columns.Lines...)
 }
 
-// formatIn sets worked lines in the explorer's pens.
-func formatIn(style *ui.Style) func(worked.Span) string {
-	return func(span worked.Span) string {
-		switch span.Kind {
-		case worked.Muted:
-			return style.Muted.Words(span.Text)
-		case worked.Strong, worked.Nearest:
-			return style.Lead.Words(worked.Unstyled(span))
-		case worked.Cluster:
-			return style.Cluster(span.Cluster).Write(span.Text)
-		default:
-			return span.Text
-		}
-	}
-}
-
 // Sentence implements view.Panel.
-func (s *Steps) Sentence() narrate.Sentence {
+func (s *Steps) Sentence() doc.Sentence {
 	shown := s.env.Work.Shown()
-	sentence := narrate.Frame(shown.Problem, shown.Settings, shown.Frame)
-	if shown.Settings.IsUsualMethod() && shown.Frame.Step == 0 && shown.Frame.End == engine.Running {
-		sentence.Body += " Press space for the distances."
+	sentence := methods.Narrate(shown.Problem, shown.Settings, shown.Frame)
+	if s.shown.Next != "" && s.shown.frame == shown.Frame {
+		sentence.Body += " Press space for " + s.shown.Next + "."
 	}
 	return sentence
 }

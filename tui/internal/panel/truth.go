@@ -9,9 +9,11 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/worked"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -57,7 +59,7 @@ func (t *Truth) nextColumn() {
 			return
 		}
 	}
-	t.env.Host.Say(narrate.Sentence{Lead: "No other text column.", Body: "Any column can be the truth: type :truth and its name."})
+	t.env.Host.Say(doc.Sentence{Lead: "No other text column.", Body: "Any column can be the truth: type :truth and its name."})
 }
 
 // keepingStep makes a change that leaves the run as it was, so there is no reason to wind it back.
@@ -91,7 +93,7 @@ func (t *Truth) View(size ui.Size) ui.Block {
 
 func (t *Truth) picture(size ui.Size) ui.Block {
 	shown := t.env.Work.Shown()
-	picture := shown.Plane.Scene(shown.Frame, shown.Settings)
+	picture := methods.Scene(shown.Plane, shown.Frame, shown.Settings)
 	picture.Changed = nil
 	if !shown.Settings.Overlays.Has(settings.LayerTruth) {
 		picture.Marked = t.result.Value.Differing
@@ -111,18 +113,16 @@ func (t *Truth) side(size ui.Size) ui.Block {
 		return ui.Stack(top, ui.Blank(0, 1), groupLegend(style, truth, size.Less(0, 3)))
 	}
 	names := ui.ShortenAll(truth.Names, max(size.Width/3, 8))
-	rowHead, columnHead := func(group int) string { return names[group] }, style.Badge
+	rowHead, columnHead := func(group int) doc.Line { return doc.Line{doc.Words(names[group])} }, badge
 	if byGroup {
-		rowHead = func(group int) string {
-			return style.Cluster(group).Write(style.Theme.Marker(group) + " " + names[group])
-		}
-		columnHead = func(cluster int) string { return style.Muted.Write(strconv.Itoa(cluster + 1)) }
+		rowHead = func(group int) doc.Line { return doc.Line{{Text: names[group], Style: doc.StyleBadge, Cluster: group}} }
+		columnHead = func(cluster int) doc.Line { return doc.Line{doc.Muted(strconv.Itoa(cluster + 1))} }
 	}
 	top = ui.Stack(top, ui.Text(size.Width,
 		style.Pair("misassigned", style.Bold.Write(text.Int(m.Mismatched))+" of "+text.Int(m.Rows), size.Width),
 		style.Pair("adjusted Rand index", style.Bold.Write(formatARI(m.ARI)), size.Width),
 		"", style.Bold.Write(ui.Shorten(truth.Column, size.Width/2))+style.Muted.Write(" against clusters")))
-	table := crossTable(style, m, inOrder(len(m.Match)), rowHead, columnHead, size.Width)
+	table := crossTable(style, m, "", worked.UpTo(len(m.Match)), rowHead, columnHead, size.Width)
 	return ui.Stack(top, t.scroll.View(style, table, size.Less(0, top.Height()), "↑↓"))
 }
 
@@ -132,7 +132,7 @@ func plotHeading(env *view.Env, width int) string {
 	if shown.Plane.ShowsTruth(shown.Settings) {
 		return ui.Apart(style.Bold.Write("True groups"), style.Warning.Write("not a result"), width)
 	}
-	return view.Heading(style, shown.Frame, width)
+	return view.Heading(style, shown.Settings.Method, shown.Frame, width)
 }
 
 func groupLegend(style *ui.Style, truth *datasets.Groups, size ui.Size) ui.Block {
@@ -144,21 +144,17 @@ func groupLegend(style *ui.Style, truth *datasets.Groups, size ui.Size) ui.Block
 }
 
 // Sentence implements view.Panel.
-func (t *Truth) Sentence() narrate.Sentence {
-	method := t.env.Work.Shown().Settings.MethodName()
-	opening := method
-	if !t.env.Work.Shown().Settings.IsUsualMethod() {
-		opening = text.Capital(method)
-	}
-	sentence := narrate.Sentence{Lead: "Is it right?", Body: opening + " never sees the true groups. Once the points have clusters, they are set against them here."}
+func (t *Truth) Sentence() doc.Sentence {
+	name := methods.Words(t.env.Work.Shown().Settings).Name
+	sentence := doc.Sentence{Lead: "Is it right?", Body: text.Capital(name) + " never sees the true groups. Once the points have clusters, they are set against them here."}
 	switch m := t.result.Value; {
 	case t.env.Work.Shown().Problem.Matrix.Truth == nil:
 		sentence.Body = "Without true groups nothing can tell, but h shows how well each point fits its cluster."
 	case !t.result.Ready():
 	case t.env.Work.Settings().Overlays.Has(settings.LayerTruth):
-		sentence.Body = "The colours are the true groups, which " + method + " never sees."
+		sentence.Body = "The colours are the true groups, which " + name + " never sees."
 	case m.Mismatched == 0:
-		sentence.Body = "Every point is in the cluster that matches its true group, though " + method + " never saw the groups."
+		sentence.Body = "Every point is in the cluster that matches its true group, though " + name + " never saw the groups."
 	default:
 		sentence.Body = fmt.Sprintf("The best pairing of groups with clusters leaves %s out of place (marked). The index is 1 for a perfect match, near 0 by chance.",
 			text.Count(m.Mismatched, "point"))

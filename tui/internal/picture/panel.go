@@ -6,7 +6,8 @@ import (
 	"image/color"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
@@ -141,14 +142,14 @@ func (p *Panel) savingLine(width int) ui.Block {
 func (p *Panel) stepLine(width int) ui.Block {
 	const widestHeading = 30
 	headingWidth := min(width, widestHeading)
-	heading := ui.Text(headingWidth, view.Heading(p.env.Style, p.env.Work.Shown().Frame, headingWidth))
+	heading := ui.Text(headingWidth, view.Heading(p.env.Style, p.env.Work.Shown().Settings.Method, p.env.Work.Shown().Frame, headingWidth))
 	return ui.Beside(heading, ui.Blank(gap, 0), view.Timeline(p.env, max(width-headingWidth-gap, 0))).Widen(width)
 }
 
 // Sentence implements view.Panel.
-func (p *Panel) Sentence() narrate.Sentence {
+func (p *Panel) Sentence() doc.Sentence {
 	shown := p.env.Work.Shown()
-	sentence := narrate.Frame(shown.Problem, shown.Settings, shown.Frame)
+	sentence := methods.Narrate(shown.Problem, shown.Settings, shown.Frame)
 	if p.err == nil && shown.Frame.Phase == engine.PhaseStart && shown.Frame.End == engine.Running && shown.Frame.Labels == nil {
 		sentence.Body = "Each pixel is a point: its red, green and blue. Each centroid is a colour, and a pixel is painted with its nearest. Press space to improve them."
 	}

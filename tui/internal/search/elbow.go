@@ -9,8 +9,9 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
-	"github.com/kstep/kstep/internal/report/choosing"
+	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -49,7 +50,7 @@ func (e *Elbow) Actions() []ui.Action {
 	}
 	ofRules := []ui.Action{
 		ui.Bind("tab", "the next rule's chart", func() {
-			work.Change(settings.ChartName, string(work.Settings().NextChart()))
+			work.Change(settings.ChartName, methods.Jury(work.Settings()).NextChart(work.Settings().Chart))
 		}, "tab").Briefly("rule"),
 		ui.Bind("l", "a log scale for within SS, on or off", func() {
 			work.Change(settings.LogScale, settings.Switch(!work.Settings().LogScale))
@@ -108,10 +109,7 @@ func (e *Elbow) Update() {
 	e.result, e.estimate = job.Result[engine.Choice]{Value: swept.Value.exact, Err: swept.Err, Done: swept.Done}, swept.Value.estimate
 	k := problem.K(shown.Settings)
 	// A line through a k that nobody chose would draw the eye away from the bend.
-	best := cmp.Or(e.result.Value.Best.BIC, e.result.Value.Best.Height, e.result.Value.Best.Elbow)
-	if asked.Traits().Medoids {
-		best = e.result.Value.Best.Silhouette
-	}
+	best := methods.Jury(asked).Main().Best(e.result.Value.Best)
 	if e.result.Ready() && best > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {
 		k = best
 	}
@@ -137,33 +135,25 @@ func (e *Elbow) View(size ui.Size) ui.Block {
 }
 
 // Sentence implements view.Panel.
-func (e *Elbow) Sentence() narrate.Sentence {
-	method := fmt.Sprintf("Each k is the best of %s by %s.", text.Count(e.asked.Starts, "start"), e.asked.Init)
-	if sample := max(e.result.Value.SilhouetteSample, e.result.Value.GapSample); sample > 0 {
+func (e *Elbow) Sentence() doc.Sentence {
+	method := methods.Words(e.asked).EachK
+	if sample := max(e.result.Value.SilhouetteSample, e.result.Value.GapSample); sample > 0 && e.asked.HasRestarts() {
 		method = fmt.Sprintf("Best of %s by %s; silhouette and gap on a sample of %s.", text.Count(e.asked.Starts, "start"), e.asked.Init, text.Int(sample))
-	}
-	if e.asked.Traits().Medoids {
-		method = "Each k is BUILD, then SWAP."
-	}
-	if e.asked.Traits().Tree {
-		method = fmt.Sprintf("Each k is a cut of the one tree, by %s linkage.", e.asked.Linkage)
-	}
-	if e.asked.Traits().Probabilities {
-		method = fmt.Sprintf("Each k is EM with %s covariance, from k-means' best of %s.", e.asked.Covariance, text.Count(e.asked.Starts, "start"))
 	}
 	if rows := e.result.Value.Rows; e.cursor >= 1 && e.cursor <= len(rows) && rows[e.cursor-1].Emptied {
 		method = fmt.Sprintf("The fit at k = %d met an empty cluster (:empty %s).", e.cursor, e.asked.Empty)
 	}
 	if e.result.Ready() {
-		recommendations := choosing.Recommendations(&e.result.Value, e.asked)
-		method = choosing.Verdict(recommendations, e.asked) + " " + cmp.Or(choosing.TryMore(recommendations, "with K"), method)
+		jury := methods.Jury(e.asked)
+		recommendations := jury.Recommendations(&e.result.Value)
+		method = jury.Verdict(recommendations) + " " + cmp.Or(choosing.TryMore(recommendations, "with K"), method)
 	}
 	cut := analysis.Unconverged(&e.result.Value)
-	if len(cut) > 0 && e.asked.Traits().Probabilities { // EM often crawls where k is too high, and then has little left to gain
+	if len(cut) > 0 && !e.asked.Traits().Cost { // a likelihood often crawls where k is too high, and then has little left to gain
 		method += fmt.Sprintf(" %s met :max-iter, and might go lower.", text.Count(len(cut), "fit"))
 	} else if len(cut) > 0 {
-		return narrate.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("%s did not converge within %s, the first at k = %d, so the scores may mislead: raise :max-iter.",
+		return doc.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("%s did not converge within %s, the first at k = %d, so the scores may mislead: raise :max-iter.",
 			text.Count(len(cut), "fit"), text.Count(e.asked.MaxIter, "iteration"), cut[0])}
 	}
-	return narrate.Sentence{Lead: "How many?", Body: method}
+	return doc.Sentence{Lead: "How many?", Body: method}
 }

@@ -37,8 +37,8 @@ func estimateThenSweep(ctx context.Context, problem *analysis.Problem, s setting
 
 // fill takes the rule's exact values, and then estimates of the rest.
 func (r *rule) fill(exact, estimated []engine.Score) {
-	r.values, r.estimates, r.exact = column(exact, r.of), column(estimated, r.of), len(exact)
-	// Hartigan's index of a k comes only with the next k.
+	r.values, r.estimates, r.exact = r.Values(exact), r.Values(estimated), len(exact)
+	// A score that compares k with the next k comes only with that one.
 	if last := r.exact - 1; last >= 0 && last < len(r.estimates) && math.IsNaN(r.values[last]) && !math.IsNaN(r.estimates[last]) {
 		r.exact--
 	}
@@ -46,14 +46,6 @@ func (r *rule) fill(exact, estimated []engine.Score) {
 	if rest := r.estimates[min(r.exact, len(r.estimates)):]; slices.ContainsFunc(rest, func(value float64) bool { return !math.IsNaN(value) }) {
 		r.values = append(r.values[:r.exact], rest...)
 	}
-}
-
-func column(scores []engine.Score, of func(engine.Score) float64) []float64 {
-	values := make([]float64, len(scores))
-	for i, score := range scores {
-		values[i] = of(score)
-	}
-	return values
 }
 
 // provisional marks a number in the table as an estimate.

@@ -1,12 +1,12 @@
 package search
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
@@ -49,7 +49,7 @@ func (e *Elbow) table(rules []rule, width int) ui.Block {
 	}
 	for _, r := range rules {
 		add(r.score, r, func(values []float64, k, width int) string { return ui.ShortNumber(values[k-1], width) })
-		if r.chart == settings.ChartWithin {
+		if r.Rule == choosing.Elbow {
 			add("falls by", r, func(values []float64, k, _ int) string { return fall(values, k) })
 		}
 	}
@@ -65,7 +65,7 @@ func fall(within []float64, k int) string {
 	if k < 2 || within[k-2] == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%.0f%%", 100*(1-within[k-1]/within[k-2]))
+	return text.WholePercent(1 - within[k-1]/within[k-2])
 }
 
 // tableColumn is a k, and the column of the screen in which its points are.

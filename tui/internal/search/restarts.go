@@ -3,11 +3,14 @@ package search
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -158,21 +161,20 @@ func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 	if r.result.Value.Census != nil {
 		best = min(best, r.result.Value.Best) // another initialiser may have done better
 	}
-	write, lowest := text.Like(best, 5), style.Good.Write("best")
-	if !r.result.Done {
-		lowest = style.Warning.Write("best?")
-	}
-	rows := [][]string{style.Muted.Each("", r.asked.CostName(), "worse", "starts", "iter")}
+	writeCosts := func(costs []float64) []string { return text.Each(costs, text.Like(best, 5)) }
+	table := report.OptimaTable(r.optima[from:to], nil, best, r.asked.CostName(), writeCosts).
+		Pick(report.OptimumNumber, report.OptimumCost, report.OptimumExcess, report.OptimumStarts, report.OptimumIterations)
+	table.Rows[0] = doc.Cells(doc.Muted, "", r.asked.CostName(), "worse", "starts", "iter")
+	rows := table.Set(style.Span)
 	for i := from; i < to; i++ {
-		optimum := r.optima[i]
-		row := []string{style.Pointer(i == r.list.At), write(optimum.Cost), lowest, style.Lead.Write("refined"), ""}
-		if !engine.SameCost(optimum.Cost, best) {
-			row[2] = "+" + text.Percent(optimum.Cost/best-1)
+		row := rows[1+i-from]
+		row[0] = style.Pointer(i == r.list.At)
+		switch {
+		case !engine.SameCost(r.optima[i].Cost, best):
+			row[2] = "+" + row[2]
+		case !r.result.Done:
+			row[2] = style.Warning.Write("best?")
 		}
-		if optimum.Count > 0 {
-			row[3], row[4] = text.Int(optimum.Count), fmt.Sprintf("%.1f", optimum.MeanIterations)
-		}
-		rows = append(rows, row)
 	}
 	lines := ui.Table(rows, 1, 2)
 	for i := from; i < to; i++ {
@@ -188,14 +190,13 @@ func (r *Restarts) optimaTable(size ui.Size) ui.Block {
 
 func (r *Restarts) initialisers(width int) ui.Block {
 	style := r.env.Style
+	share := func(starts int) string { return text.WholePercent(float64(starts) / float64(r.asked.Starts)) }
+	finished := report.InitTable(r.result.Value.Inits, share).Set(doc.Unstyled)[1:]
 	rows := [][]string{style.Muted.Each("initialiser", "exactly", "nearly", "iter", "empty")}
 	for _, name := range engine.Inits() {
-		row := []string{string(name), "…", "", "", ""}
-		for _, record := range r.result.Value.Inits {
-			if record.Init == name {
-				share := func(count int) string { return fmt.Sprintf("%.0f%%", 100*float64(count)/float64(record.Starts)) }
-				row = []string{string(name), share(record.FoundBest), share(record.NearBest), fmt.Sprintf("%.1f", record.MeanIterations), share(record.Emptied)}
-			}
+		row := []string{string(name), "…"}
+		if at := slices.IndexFunc(r.result.Value.Inits, func(record analysis.InitSummary) bool { return record.Init == name }); at >= 0 {
+			row = finished[at]
 		}
 		if name == r.asked.Init {
 			row = style.Lead.Each(row...)
@@ -231,12 +232,12 @@ func (r *Restarts) picture(size ui.Size) ui.Block {
 	if r.frame == nil {
 		return r.scatter.Picture(shown.Plane.Bare(), size)
 	}
-	return r.scatter.Picture(shown.Plane.Scene(r.frame, shown.Settings.WithoutTruth().Reset(settings.Names)), size)
+	return r.scatter.Picture(methods.Scene(shown.Plane, r.frame, shown.Settings.WithoutTruth().Reset(settings.Names)), size)
 }
 
 // Sentence implements view.Panel.
-func (r *Restarts) Sentence() narrate.Sentence {
-	sentence := narrate.Sentence{Lead: "Restarts.", Body: "Each start runs to its end; those that reach the same clusters count together."}
+func (r *Restarts) Sentence() doc.Sentence {
+	sentence := doc.Sentence{Lead: "Restarts.", Body: "Each start runs to its end; those that reach the same clusters count together."}
 	if census := r.result.Value.Census; r.result.Ready() && len(census.Optima) > 0 {
 		optima := fmt.Sprintf("%s different optima", text.Int(len(census.Optima)))
 		if len(census.Optima) == 1 {
@@ -250,7 +251,7 @@ func (r *Restarts) Sentence() narrate.Sentence {
 			text.Count(census.Starts, "start"), optima, ways, text.PowerOfTen(r.result.Value.Log10Partitions),
 			text.Count(r.env.Work.Shown().Problem.Data.Rows(), "point"), text.Count(r.asked.K, "cluster"))
 		if count := r.result.Value.AtLimit(); count > 0 {
-			sentence = narrate.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("At least %s ran to the limit of %s, so some of these are perhaps not optima: raise :max-iter.",
+			sentence = doc.Sentence{Lead: "Stopped early.", Warning: true, Body: fmt.Sprintf("At least %s ran to the limit of %s, so some of these are perhaps not optima: raise :max-iter.",
 				text.Count(count, "start"), text.Count(r.asked.MaxIter, "iteration"))}
 		}
 	}

@@ -7,7 +7,9 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -37,7 +39,7 @@ func (s *Stability) Update() {
 	s.result = job.Result[*analysis.Stability]{}
 	if frame := shown.Frame; frame.End != engine.Running {
 		s.result = s.memo.Request(frame, func(ctx context.Context, to job.Reporter[*analysis.Stability]) (*analysis.Stability, error) {
-			return analysis.NewStability(ctx, shown.Problem, shown.Settings, frame.Labels, frame.Sizes, to.Progress)
+			return methods.Stability(ctx, shown.Problem, shown.Settings, frame.Labels, frame.Sizes, to.Progress)
 		})
 	}
 }
@@ -61,7 +63,7 @@ func (s *Stability) View(size ui.Size) ui.Block {
 		key = ui.Blank(size.Width, 0)
 	}
 	block := ui.Stack(title, s.scroll.View(style, lines[1:], room.Less(0, key.Height()), "↑↓"), key)
-	return s.scatter.Under(block, shown.Plane.Scene(shown.Frame, shown.Settings.WithoutTruth()), size)
+	return s.scatter.Under(block, methods.Scene(shown.Plane, shown.Frame, shown.Settings.WithoutTruth()), size)
 }
 
 // table gives up the count of dissolutions, and then the readings' meanings, to leave room for a bar.
@@ -69,16 +71,13 @@ func (s *Stability) table(width int) []string {
 	const shortestBar, longestBar, gap = 8, 40, 2
 	shown, style, stability := s.env.Work.Shown(), s.env.Style, s.result.Value
 	numbers, readings := [][]string{style.Muted.Each("", "size", "overlap", "dissolved")}, [][]string{{"", ""}}
-	for cluster, size := range shown.Frame.Sizes {
+	for cluster, row := range report.StabilityTable(stability, nil).Rows[1:] {
+		index, dissolved, word := row[1].Set(doc.Unstyled), row[2].Set(doc.Unstyled), style.Span(row[3][0])
 		numbers = append(numbers, []string{
-			style.NamedBadge(cluster, shown.Names(), width/6), text.Int(size), style.Bold.Write(stability.Index(cluster)),
-			fmt.Sprintf("%d of %d", stability.Dissolved(cluster), len(stability.Resampled[cluster])),
+			style.NamedBadge(cluster, shown.Names(), width/6), text.Int(shown.Frame.Sizes[cluster]), style.Bold.Write(index),
+			dissolved + " of " + text.Int(len(stability.Resampled[cluster])),
 		})
-		reading, pen := stability.Reading(cluster), style.Warning
-		if reading.Reliable {
-			pen = style.Good
-		}
-		readings = append(readings, []string{pen.Write(reading.Word), reading.Meaning})
+		readings = append(readings, []string{word, stability.Reading(cluster).Meaning})
 	}
 	left, right := ui.Table(numbers, 1, gap), ui.Table(readings, 2, gap)
 	bar := func() int { return width - ui.Width(left[0]) - ui.Width(right[0]) - 2*gap }
@@ -114,8 +113,8 @@ func (s *Stability) key(width int) ui.Block {
 }
 
 // Sentence implements view.Panel.
-func (s *Stability) Sentence() narrate.Sentence {
-	sentence := narrate.Sentence{Lead: "Stability.", Body: "A cluster that is real should come back when the rows are resampled."}
+func (s *Stability) Sentence() doc.Sentence {
+	sentence := doc.Sentence{Lead: "Stability.", Body: "A cluster that is real should come back when the rows are resampled."}
 	if !s.result.Ready() {
 		return sentence
 	}
@@ -124,7 +123,7 @@ func (s *Stability) Sentence() narrate.Sentence {
 	for cluster := range stability.Jaccard {
 		if !stability.Reading(cluster).Reliable {
 			advice = " Try another k, or press r for a better optimum."
-			if !s.env.Work.Shown().Settings.IsUsualMethod() {
+			if !s.env.Work.Shown().Settings.HasRestarts() {
 				advice = " Try + and -, or another method."
 			}
 		}

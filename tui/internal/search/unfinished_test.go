@@ -9,6 +9,7 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/choosing"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -31,9 +32,9 @@ func TestEstimatesFollowTheExactScoresAndAreMarked(t *testing.T) {
 		{Cost: 96, Hartigan: 88, Gap: nan}, {Cost: 40, Hartigan: 33, Gap: nan}, {Cost: 30, Hartigan: 22, Gap: nan}, {Cost: 27, Hartigan: 11, Gap: nan},
 	}}}
 	rules := []rule{
-		{chart: settings.ChartWithin, score: "cost", of: func(s engine.Score) float64 { return s.Cost }},
-		{score: "Hartigan", of: func(s engine.Score) float64 { return s.Hartigan }},
-		{score: "gap", hint: "its hint", of: func(s engine.Score) float64 { return s.Gap }},
+		{Rule: choosing.Elbow, score: "cost"},
+		{Rule: choosing.Hartigan, score: "Hartigan"},
+		{Rule: choosing.Gap, score: "gap"},
 	}
 	for i := range rules {
 		rules[i].fill(exact, e.estimate.Scores)
@@ -42,7 +43,7 @@ func TestEstimatesFollowTheExactScoresAndAreMarked(t *testing.T) {
 	requireWords(t, e.table(rules, 80), "cost 100.0 50.00 ~30.00 ~27.00 falls by 50% ~25% ~10% Hartigan 90.00 ~33.00 ~22.00 ~11.00 gap - -")
 	size := ui.Size{Width: 80, Height: 10}
 	requireWords(t, e.chart(rules[0], size), "provisional: dashes and ~ are estimates from 2,000 rows")
-	requireWords(t, e.chart(rules[2], size), "gap its hint")
+	requireWords(t, e.chart(rules[2], size), "gap stop where the next")
 }
 
 func TestUnfinishedRestartsSaySo(t *testing.T) {

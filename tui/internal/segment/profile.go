@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -104,9 +104,9 @@ func (p *Profile) statistic() profile.Statistic {
 }
 
 // Sentence implements view.Panel.
-func (p *Profile) Sentence() narrate.Sentence {
+func (p *Profile) Sentence() doc.Sentence {
 	if p.description == nil || p.rules == nil {
-		return narrate.Sentence{Lead: "Profile.", Body: "What sets each cluster apart, column by column."}
+		return doc.Sentence{Lead: "Profile.", Body: "What sets each cluster apart, column by column."}
 	}
 	var finding string
 	switch rule := p.rules[p.cluster.At]; {
@@ -117,7 +117,7 @@ func (p *Profile) Sentence() narrate.Sentence {
 	default:
 		finding = ": " + p.spell(rule.String())
 	}
-	return narrate.Sentence{Lead: "Profile.", Body: p.call(p.env, p.cluster.At) + finding + "."}
+	return doc.Sentence{Lead: "Profile.", Body: p.call(p.env, p.cluster.At) + finding + "."}
 }
 
 // spell keeps a rule true in ASCII, where the usual stand-in for "≤" is "<".

@@ -5,10 +5,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -128,33 +128,30 @@ func (r *Rows) chosen() (row int, ok bool) {
 }
 
 // Sentence implements view.Panel.
-func (r *Rows) Sentence() narrate.Sentence {
+func (r *Rows) Sentence() doc.Sentence {
 	if r.listing == nil || r.failure != nil {
-		return narrate.Sentence{Lead: "Rows.", Body: "Who is in each cluster."}
+		return doc.Sentence{Lead: "Rows.", Body: "Who is in each cluster."}
+	}
+	center := methods.Words(r.env.Work.Shown().Settings).Center
+	own, next := "its "+cmp.Or(center, "mean"), cmp.Or(center, "mean")
+	switch {
+	case center != "":
+	case r.problem.IsGiven():
+		own, next = "the rest of it on average", "cluster"
+	case r.cluster.At == r.frame.K():
+		own = "any cluster's mean"
 	}
 	order := map[settings.Order]string{
 		settings.OrderFile:       "in the order of the file. The arrow keys sort them by a column",
-		settings.OrderTypical:    "the most typical first: those nearest to its centroid",
-		settings.OrderBorderline: "the borderline first: at a ratio of 1, the next centroid is as near as its own",
-		settings.OrderOutlying:   "the outlying first: those farthest from its centroid. X leaves the chosen one out",
+		settings.OrderTypical:    "the most typical first: those nearest to " + own,
+		settings.OrderBorderline: "the borderline first: at a ratio of 1, the next " + next + " is as near as its own",
+		settings.OrderOutlying:   "the outlying first: those farthest from " + own + ". X leaves the chosen one out",
 	}[r.order]
-	switch clustering := r.clustering(); {
-	case r.order == settings.OrderBorderline && clustering.Probabilities != nil:
-		order = "the borderline first: those least sure to belong to it"
-	case r.order == settings.OrderBorderline && clustering.Core != nil:
-		order = "any border points first"
-	case r.frame.Medoids != nil:
-		order = strings.ReplaceAll(order, "centroid", "medoid")
-	case r.problem.IsGiven():
-		order = strings.NewReplacer("its centroid", "the rest of it on average", "next centroid", "next cluster").Replace(order)
-	case r.frame.Centers == nil:
-		order = strings.NewReplacer("its centroid", "its mean", "next centroid", "next mean").Replace(order)
-	}
-	if r.cluster.At == r.frame.K() {
-		order = strings.ReplaceAll(order, "its mean", "any cluster's mean")
+	if certainty := r.clustering().Certainty; certainty != nil && r.order == settings.OrderBorderline {
+		order = certainty.LeastFirst
 	}
 	if r.sortColumn != none {
 		order = fmt.Sprintf("by %s, the %s first. V turns that round", ui.Shorten(r.problem.Table.Columns[r.sortColumn].Name, 40), r.order)
 	}
-	return narrate.Sentence{Lead: "Rows.", Body: fmt.Sprintf("%s has %s, %s.", r.call(r.env, r.cluster.At), text.Count(len(r.members[r.cluster.At]), "row"), order)}
+	return doc.Sentence{Lead: "Rows.", Body: fmt.Sprintf("%s has %s, %s.", r.call(r.env, r.cluster.At), text.Count(len(r.members[r.cluster.At]), "row"), order)}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -75,16 +74,8 @@ func (r *Rows) measures(rows []int32) []strip {
 }
 
 func (r *Rows) borderMeasures(clustering profile.Clustering, rows []int32) []strip {
-	switch {
-	case clustering.Probabilities != nil:
-		return []strip{r.stripOf("probability", rows, func(row int) string { return text.Like(1, 4)(clustering.Probabilities[row]) })}
-	case clustering.Core != nil:
-		return []strip{r.stripOf("kind", rows, func(row int) string {
-			if clustering.Labels[row] == engine.NoCluster {
-				return "noise"
-			}
-			return map[bool]string{true: "core", false: "border"}[clustering.Core[row]]
-		})}
+	if own := clustering.Certainty; own != nil {
+		return []strip{r.stripOf(own.Heading, rows, own.Write)}
 	}
 	return []strip{
 		r.stripOf("ratio", rows, func(row int) string { return text.Like(1, 3)(clustering.Standing(row).Ratio()) }),

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
@@ -20,28 +21,16 @@ type subject struct {
 	problem  *analysis.Problem
 	run      *engine.Run
 	frame    *engine.Frame
+	method   engine.Method
 	distance engine.Distance
 }
 
 func subjectOf(shown *workspace.Snapshot) subject {
-	return subject{shown.Problem, shown.Run, shown.Frame, shown.Settings.Distance}
+	return subject{shown.Problem, shown.Run, shown.Frame, shown.Settings.Method, shown.Settings.Distance}
 }
 
 func (s subject) clustering() profile.Clustering {
-	c := profile.Clustering{Problem: s.problem, Labels: s.frame.Labels, Centers: s.frame.Centers, Distance: s.distance}
-	if s.frame.Medoids != nil {
-		c.Medoids = s.frame.Medoids.Rows
-	}
-	if s.frame.EM != nil {
-		c.Probabilities = s.frame.EM.Probabilities
-	}
-	if s.frame.Density != nil {
-		c.Core = s.frame.Density.Core
-	}
-	if c.Centers == nil {
-		c.Centers = s.frame.Means
-	}
-	return c
+	return methods.Clustering(s.problem, settings.Settings{Method: s.method, Distance: s.distance}, s.frame)
 }
 
 func (s subject) names(env *view.Env) settings.ClusterNames {
@@ -66,7 +55,7 @@ func nameAction(env *view.Env, chosen *ui.List) ui.Action {
 
 // scene is the frame's points and centroids, without the trails that tell how they got there.
 func (s subject) scene(shown *workspace.Snapshot) *plot.Scene {
-	scene := shown.Plane.Scene(s.frame, shown.Settings.WithoutTruth())
+	scene := methods.Scene(shown.Plane, s.frame, shown.Settings.WithoutTruth())
 	for i := range scene.Centroids {
 		scene.Centroids[i].Trail = nil
 	}
@@ -78,7 +67,7 @@ func (s subject) headed(env *view.Env, size ui.Size, draw view.Drawer) ui.Block 
 	if env.Work.Shown().Caveat() == "" {
 		return draw(size)
 	}
-	return ui.Stack(ui.Text(size.Width, " "+view.Heading(env.Style, s.frame, 28)), draw(size.Less(0, 1)))
+	return ui.Stack(ui.Text(size.Width, " "+view.Heading(env.Style, s.method, s.frame, 28)), draw(size.Less(0, 1)))
 }
 
 // cycle moves a cursor round its list.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -78,7 +79,7 @@ func Paragraph(width int, paragraph string) Block { return Text(width, Wrap(para
 // Table aligns rows of cells, a gap apart: the first few columns to the left, the rest to the right.
 func Table(rows [][]string, leftColumns, gap int) []string {
 	lines := make([]string, len(rows))
-	for r, cells := range text.Align(rows, 0, func(column int) bool { return column < leftColumns }) {
+	for r, cells := range doc.Align(rows, 0, func(column int) bool { return column < leftColumns }) {
 		lines[r] = strings.Join(cells, strings.Repeat(" ", gap))
 	}
 	return lines

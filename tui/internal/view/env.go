@@ -3,7 +3,7 @@
 package view
 
 import (
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -18,7 +18,7 @@ type Panel interface {
 	// View draws the panel. It changes nothing and starts nothing.
 	View(ui.Size) ui.Block
 	// Sentence says what the panel shows. It changes nothing and starts nothing.
-	Sentence() narrate.Sentence
+	Sentence() doc.Sentence
 	// Actions are the panel's keys, which come before the explorer's own.
 	Actions() []ui.Action
 }
@@ -45,7 +45,7 @@ type Env struct {
 // Host is the root model's services.
 type Host interface {
 	// Say shows a message in place of the sentence, until the next key.
-	Say(narrate.Sentence)
+	Say(doc.Sentence)
 	// Fail says what went wrong.
 	Fail(error)
 	// Ask puts a question that only its answers, or escape, get past.
@@ -81,7 +81,7 @@ type Suggestions struct {
 }
 
 // Tell shows a message.
-func (e *Env) Tell(lead, body string) { e.Host.Say(narrate.Sentence{Lead: lead, Body: body}) }
+func (e *Env) Tell(lead, body string) { e.Host.Say(doc.Sentence{Lead: lead, Body: body}) }
 
 // Apply makes several changes in order, or none of them if one fails.
 func (e *Env) Apply(changes ...settings.Assignment) { e.Work.Apply(changes...) }

@@ -9,34 +9,42 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/workspace"
 )
 
-// ClusterTable lists each cluster's size, centroid and cost.
-type ClusterTable struct{ ui.Scroll }
+// Column is the last of a table of centres: a number for each cluster, written to so many digits. Values may be nil.
+type Column struct {
+	Name   string
+	Values []float64
+	Digits int
+}
 
-// View draws as many clusters, and as many of the columns, as fit. It reports whether that was not every fitted column.
-func (t *ClusterTable) View(style *ui.Style, plane *scene.Plane, s settings.Settings, frame *engine.Frame, size ui.Size) (block ui.Block, partial bool) {
-	if frame.Medoids != nil && size.Height >= 2 {
-		return t.medoids(style, plane.Problem, s, frame, size), frame.Centers != nil && !plane.Problem.IsGiven()
-	}
+// Costs is the usual last column.
+func Costs(run workspace.RunState) Column {
+	return Column{Name: strings.Fields(run.Settings.CostName())[0], Values: run.Frame.Costs, Digits: 4}
+}
+
+// Centers lists each cluster's size and centre, for as many clusters and columns as fit. It reports whether that was not every fitted column.
+func Centers(style *ui.Style, scroll *ui.Scroll, run workspace.RunState, last Column, size ui.Size) (block ui.Block, partial bool) {
+	plane, s, frame := run.Plane, run.Settings, run.Frame
 	k := len(frame.Centers)
 	if k == 0 || size.Height < 2 {
 		return ui.Blank(size.Width, 0), false
 	}
-	from, to := t.Window(k, size.Height-1)
+	from, to := scroll.Window(k, size.Height-1)
 	var lines []string
 search:
 	for i, coordinates := range coordinateChoices(plane, frame.Centers) {
 		for _, nameWidth := range []int{14, 10, 8, 6} {
 			var fits bool
-			lines, fits = ui.SpreadTable(clusterRows(style, s, frame, coordinates, nameWidth, size.Width, from, to), 1, size.Width)
+			lines, fits = ui.SpreadTable(clusterRows(style, s, frame, coordinates, last, nameWidth, size.Width, from, to), 1, size.Width)
 			partial = i > 0 || len(coordinates) < len(plane.Problem.Preparation.Columns)
 			if fits {
 				break search
 			}
 		}
 	}
-	return ui.Stack(ui.Text(size.Width, lines[0]), t.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓")), partial
+	return ui.Stack(ui.Text(size.Width, lines[0]), scroll.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓")), partial
 }
 
 type coordinate struct {
@@ -80,7 +88,7 @@ func coordinateChoices(plane *scene.Plane, centers [][]float64) [][]coordinate {
 	return append(choices, []coordinate{column(plane.X), column(plane.Y)}[:min(2, problem.Data.Dims())], nil)
 }
 
-func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coordinates []coordinate, nameWidth, width, from, to int) [][]string {
+func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coordinates []coordinate, last Column, nameWidth, width, from, to int) [][]string {
 	const besideName = len("* 1  1,000 within")
 	names := s.Names.At(frame)
 	rows := [][]string{{"", style.Muted.Write("size")}}
@@ -112,11 +120,7 @@ func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coor
 	for i, name := range ui.ShortenAll(headings, nameWidth) {
 		addColumn(name, coordinates[i].values, 3)
 	}
-	if frame.EM != nil {
-		addColumn("weight", frame.EM.Weights, 3)
-		return rows
-	}
-	addColumn(strings.Fields(s.CostName())[0], frame.Costs, 4)
+	addColumn(last.Name, last.Values, last.Digits)
 	return rows
 }
 
@@ -154,7 +158,7 @@ func Sums(style *ui.Style, s settings.Settings, total float64, frame *engine.Fra
 		style.Pair("total SS", write(total), size.Width),
 		ui.Apart(style.Muted.Write(share)+" "+meter, percent, size.Width),
 	}
-	if !s.Traits().LeastSquares {
+	if t := s.Traits(); t.Cost && !t.LeastSquares {
 		cost := text.Undefined
 		if frame.Costs != nil {
 			cost = text.Number(frame.Cost)

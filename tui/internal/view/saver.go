@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"sync"
 
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/htmlreport"
-	"github.com/kstep/kstep/internal/narrate"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -103,7 +103,7 @@ func (s *Saver) write(path string, write Writer, saved func(string)) {
 				s.env.Host.Fail(err)
 				return
 			}
-			s.env.Host.Say(narrate.Sentence{Lead: "Saved", Body: path})
+			s.env.Host.Say(doc.Sentence{Lead: "Saved", Body: path})
 			if saved != nil {
 				saved(path)
 			}

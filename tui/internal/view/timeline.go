@@ -1,49 +1,32 @@
 package view
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/narrate"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
-// Heading names the frame, and shows which half of the iteration it is.
-func Heading(style *ui.Style, frame *engine.Frame, width int) string {
-	var halves [2]string
-	current := 0
-	switch frame.Phase {
-	case engine.PhaseAssign, engine.PhaseUpdate:
-		halves, current = [2]string{"assign", "update"}, int(frame.Phase-engine.PhaseAssign)
-	case engine.PhaseExpect, engine.PhaseMaximize:
-		halves, current = [2]string{"E", "M"}, int(frame.Phase-engine.PhaseExpect)
-	case engine.PhaseFirstHalf, engine.PhaseSecondHalf:
-		halves, current = [2]string{"half", "whole"}, int(frame.Phase-engine.PhaseFirstHalf)
-	case engine.PhaseOptimalTransfer, engine.PhaseQuickTransfer:
-		halves, current = [2]string{"optimal", "quick"}, int(frame.Phase-engine.PhaseOptimalTransfer)
-	case engine.PhaseBuild, engine.PhaseSwap:
-		halves, current = [2]string{"build", "swap"}, int(frame.Phase-engine.PhaseBuild)
-	case engine.PhasePick, engine.PhaseStart, engine.PhaseLastAssign, engine.PhaseMerge, engine.PhaseCut, engine.PhaseCores, engine.PhaseWave, engine.PhaseNoise:
-	}
+// Heading names a frame of a method's run, and shows which kind of step it is, or how the run ended.
+func Heading(style *ui.Style, of engine.Method, frame *engine.Frame, width int) string {
+	place := methods.Named(of).Place(frame)
 	var state string
 	switch frame.End {
 	case engine.Running:
-		if halves[0] != "" {
-			pens := [2]ui.Pen{style.Muted, style.Muted}
-			pens[current] = style.Lead
-			state = pens[0].Write(halves[0]) + style.Muted.Write(" ▸ ") + pens[1].Write(halves[1])
+		phases := style.Muted.Each(place.Phases...)
+		if len(phases) > 0 {
+			phases[place.Phase] = style.Lead.Write(place.Phases[place.Phase])
 		}
+		state = strings.Join(phases, style.Muted.Write(" ▸ "))
 	case engine.ClusterEmpty, engine.IterationLimit, engine.Cycling:
 		state = style.Warning.Write("stopped")
-	case engine.AllReached, engine.TreeCut:
-		state = style.Good.Write("done")
-	case engine.ProvenOptimal:
-		state = style.Good.Write("proven")
 	default:
-		state = style.Good.Write("converged")
+		state = style.Good.Write(cmp.Or(place.Done, "converged"))
 	}
-	return ui.Apart(style.Bold.Write(narrate.Title(frame)), state, width)
+	return ui.Apart(style.Bold.Write(place.Title), state, width)
 }
 
 // Timeline draws where the frame lies in the run, and goes to the step that is clicked.
@@ -55,8 +38,8 @@ func Timeline(env *Env, width int) ui.Block {
 	if !shown.EndSeen {
 		last = max(last+ahead, shortestUnknown)
 	}
-	if m := shown.Frame.Merging; m != nil && shown.Compared.Frame == nil { // the number of merges is no secret
-		last = m.CutStep
+	if known := methods.Of(shown.Settings).Place(shown.Frame).LastStep; known > 0 && shown.Compared.Frame == nil {
+		last = known
 	}
 	if width < 2 || last <= first {
 		return ui.Blank(width, 1)

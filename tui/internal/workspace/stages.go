@@ -6,6 +6,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -251,8 +252,8 @@ func (s *Snapshot) lacksSubject() bool {
 
 // beginning names the work of making a run, which for some methods is nearly all of it.
 func beginning(s settings.Settings) string {
-	if s.IsUsualMethod() {
+	if s.HasRestarts() {
 		return "Choosing the start"
 	}
-	return "Working out " + s.MethodName()
+	return "Working out " + methods.Words(s).Name
 }

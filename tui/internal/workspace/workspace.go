@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -31,10 +32,14 @@ func (r RunState) WhyNoClusters() string {
 	switch frame := r.Frame; {
 	case frame.End == engine.Running && (frame.Labels == nil || frame.K() == 0 || frame.K() > engine.MaxK):
 		return "The rows have no clusters yet. Press enter to finish the run."
-	case frame.Medoids != nil && frame.Centers == nil:
-		return "Some clusters have no medoid yet. Press enter to finish the run."
+	case frame.Centers == nil && r.Settings.Traits().Centers:
+		return "Some clusters have no " + methods.Words(r.Settings).Center + " yet. Press enter to finish the run."
 	case frame.K() == 0:
-		return "Every row is noise, so there is no cluster to describe. + widens eps."
+		why := "Every row is noise, so there is no cluster to describe."
+		if tuned := methods.Words(r.Settings).Tuned; tuned != "" {
+			why += " + raises " + string(tuned) + "."
+		}
+		return why
 	case frame.K() > engine.MaxK:
 		return fmt.Sprintf("There are %s clusters, too many to describe: choose settings that give %s or fewer.", text.Int(frame.K()), text.Int(engine.MaxK))
 	}

@@ -1,0 +1,71 @@
+// Package doc is the one model of what kstep writes for people: headings, sentences, tables and formulas.
+// A document is built once, and then written as terminal text, Markdown, LaTeX or HTML.
+// Users' text goes in as it is, and each format escapes it.
+package doc
+
+import "slices"
+
+// Document is blocks, in the order in which they are read.
+type Document []Block
+
+// Block is a part of a document that begins on a line of its own. Each kind can be written in every format.
+type Block interface {
+	lines(width int, pen Pen) []string
+	markdown() string
+	latex() string
+	html() string
+}
+
+// Heading opens a section.
+type Heading string
+
+// Paragraph is a line of prose or of arithmetic, with any details indented below it.
+type Paragraph struct {
+	Line    Line
+	Details []Line
+}
+
+// Gap is a blank line in a terminal. The other formats space their blocks themselves.
+type Gap struct{}
+
+// Preformatted lays its own lines out for a width, as a chart of characters does. They are never wrapped.
+type Preformatted func(width int) []string
+
+// paperWidth is the width of preformatted lines in a file.
+const paperWidth = 80
+
+// Say returns a paragraph of plain prose.
+func Say(format string, values ...any) Paragraph {
+	return Paragraph{Line: Line{Plain(format, values...)}}
+}
+
+// Join returns a paragraph of these spans.
+func Join(spans ...Span) Paragraph { return Paragraph{Line: spans} }
+
+// Paragraphs makes a paragraph of each line.
+func Paragraphs(lines []Line) (d Document) {
+	for _, line := range lines {
+		d.Add(Paragraph{Line: line})
+	}
+	return d
+}
+
+// Code keeps lines as they are, so that a command can be copied.
+func Code(lines ...string) Preformatted { return func(int) []string { return slices.Clone(lines) } }
+
+// Add appends blocks.
+func (d *Document) Add(blocks ...Block) { *d = append(*d, blocks...) }
+
+// Say appends a paragraph of plain prose.
+func (d *Document) Say(format string, values ...any) { d.Add(Say(format, values...)) }
+
+// Begin appends a gap and a paragraph, which is how a summary opens each of its parts.
+func (d *Document) Begin(format string, values ...any) { d.Add(Gap{}, Say(format, values...)) }
+
+// Sentence is what a screen says of itself: a word or two to set in bold, and the rest.
+type Sentence struct {
+	Lead, Body string
+	Warning    bool
+}
+
+func (s Sentence) String() string { return s.Lead + " " + s.Body }

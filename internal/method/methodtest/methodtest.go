@@ -1,0 +1,80 @@
+// Package methodtest holds what the tests of the methods share.
+package methodtest
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/analysis/analysistest"
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/worked"
+)
+
+// Solve makes the run of some commands, which stand between bars. The data is csv, unless that is "".
+func Solve(t *testing.T, commands, csv string) worked.Solution {
+	t.Helper()
+	s := settings.New(settings.Steps)
+	for command := range strings.SplitSeq(commands, "|") {
+		change, err := settings.ParseLine(command)
+		analysistest.Must(t, err)
+		s, err = s.Set(change.Name, change.Value)
+		analysistest.Must(t, err)
+	}
+	source := analysis.InMemory("table", []byte(csv))
+	if csv == "" {
+		opened, err := analysis.Open(s.Data, nil)
+		analysistest.Must(t, err)
+		source = opened
+	}
+	table, err := source.Read(t.Context(), s.Read, nil)
+	analysistest.Must(t, err)
+	problem, err := analysis.Prepare(t.Context(), source, table, s)
+	analysistest.Must(t, err)
+	run, err := problem.NewRun(t.Context(), s, nil)
+	analysistest.Must(t, err)
+	return worked.NewSolution(problem, s, run)
+}
+
+// SaysInOrder checks that a text has some passages in this order, however it is spaced.
+func SaysInOrder(t *testing.T, written string, wants ...string) {
+	t.Helper()
+	rest := strings.Join(strings.Fields(written), " ")
+	for _, want := range wants {
+		var found bool
+		_, rest, found = strings.Cut(rest, want)
+		if !found {
+			t.Errorf("%q is missing, or out of order, in:\n%s", want, written)
+			return
+		}
+	}
+}
+
+// Whole works out the run of some commands, as Solve takes them, under the title "a_b".
+func Whole(t *testing.T, worker method.Worker, commands, csv string) doc.Document {
+	t.Helper()
+	sections, err := worker.WorkRun(t.Context(), Solve(t, commands, csv))
+	analysistest.Must(t, err)
+	return worked.Whole("a_b", sections)
+}
+
+// Moment returns the frame at the step that some commands name.
+func Moment(t *testing.T, commands, csv string) method.Moment {
+	t.Helper()
+	w := Solve(t, commands, csv)
+	frame, err := w.Run.Frame(t.Context(), w.Settings.Step.In(w.Run))
+	analysistest.Must(t, err)
+	return method.Moment{Frame: frame, Problem: w.Problem, Settings: w.Settings}
+}
+
+// Narrates checks the title and the sentence of the frame that each list of commands names. The data is the values
+// 1, 2, 8, 9 and 15, with a gap after the first, so that the rows of the input and of the matrix differ.
+func Narrates(t *testing.T, m method.Method, wants map[string]string) {
+	t.Helper()
+	for commands, want := range wants {
+		moment := Moment(t, "id none|step start|"+commands, "name,v\na,1\nb,\nc,2\nd,8\ne,9\nf,15\n")
+		SaysInOrder(t, m.Place(moment.Frame).Title+": "+m.Narrate(moment).String(), want)
+	}
+}

@@ -1,0 +1,108 @@
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/kstep/kstep/engine"
+)
+
+// This file is the only one of the package that names a method. It has the rows of the table that belong to one method,
+// and the defaults that a method changes.
+
+// The settings that belong to one method.
+const (
+	Covariance Name = "covariance"
+	Eps        Name = "eps"
+	MinPoints  Name = "min-points"
+	Linkage    Name = "linkage"
+	Height     Name = "height"
+)
+
+var (
+	needsMixture  = only(engine.GMM, "fits no normal distributions")
+	needsRadius   = only(engine.DBSCAN, "does not count neighbours within a radius")
+	needsTree     = only(engine.Hierarchical, "builds no tree")
+	needsRows     = need{func(m engine.Method) bool { return needsStart.met(m) || m == engine.PAM }, "does not start from centres"}
+	needsPositive = need{func(m engine.Method) bool { return m != engine.GMM }, "is judged by BIC, which may be negative"}
+	needsElbow    = need{func(m engine.Method) bool { return needsK.met(m) && m != engine.GMM }, "is not judged by the elbow and its like"}
+)
+
+func ownSettings() []Setting {
+	return []Setting{
+		choice(Setting{Name: Covariance, Help: "the shapes that a mixture's components may take", Commands: fitting, Stage: StageRun, needs: needsMixture},
+			engine.Covariances(), func(s *Settings) *engine.Covariance { return &s.Covariance }),
+		{Name: Eps, Arg: "NUMBER", Help: "how far a neighbour may be, in dbscan (default: the knee of the sorted distances)",
+			Commands: fitting, Stage: StageRun, needs: needsRadius, parse: parseEps},
+		integer(Setting{Name: MinPoints, Help: "how many points within eps make a core point, itself included",
+			Commands: fitting, Stage: StageRun, needs: needsRadius, defaultValue: fixed(strconv.Itoa(engine.DefaultMinPoints))},
+			1, 1_000_000_000, func(s *Settings, n int) { s.MinPoints = n }),
+		choice(Setting{Name: Linkage, Help: "how far apart two clusters are, in hierarchical clustering", Commands: fitting, Stage: StageRun, needs: needsTree},
+			engine.Linkages(), func(s *Settings) *engine.Linkage { return &s.Linkage }),
+		{Name: Height, Arg: "H", Help: "cut the tree at this height, in place of -k", Commands: oneRun, Stage: StageRun, needs: needsTree,
+			resets: []Name{K}, parse: parseHeight},
+	}
+}
+
+// ownDefault is a default that the method changes, or "".
+func (s Settings) ownDefault(name Name) string {
+	switch {
+	case s.Method == engine.PAM && name == Update:
+		return string(engine.UpdateMedoid)
+	case s.Method == engine.GMM && s.LikeSklearn():
+		return defaultsOfGaussianMixture[name]
+	case s.Method == engine.GMM:
+		return defaultsOfEM[name]
+	}
+	return ""
+}
+
+var (
+	defaultsOfEM              = map[Name]string{MaxIter: usualMaxIter, Tol: "0.000001"}
+	defaultsOfGaussianMixture = map[Name]string{MaxIter: "100", Tol: "0.001", Starts: "1"}
+)
+
+// methodForDistances takes over when a table of distances is opened, since a tree is what one is most often for.
+const methodForDistances = engine.Hierarchical
+
+// rivalMethod is what a method without a seed is compared with by default: k-means, if the data allows it.
+func (s Settings) rivalMethod() engine.Method {
+	switch {
+	case !s.Read.Distances:
+		return engine.KMeans
+	case s.Method == engine.PAM:
+		return engine.Hierarchical
+	}
+	return engine.PAM
+}
+
+func parseEps(s *Settings, value string) (err error) {
+	s.Eps, err = finite(value)
+	if err == nil && s.Eps <= 0 {
+		return errors.New("a radius must be above 0: give a distance, or leave it out to have one chosen")
+	}
+	return err
+}
+
+func parseHeight(s *Settings, value string) (err error) {
+	s.Height, err = finite(value)
+	if err == nil && s.Height <= 0 {
+		return fmt.Errorf("%q will not do: give a height above 0, such as 1e-9 to join only equal rows", value)
+	}
+	return err
+}
+
+func (s Settings) checkCut() error {
+	if s.Given(Height) && s.Given(K) {
+		return errors.New("-k and --height are two ways to cut the tree: use one of them")
+	}
+	return nil
+}
+
+// KMeansPart returns the settings of the k-means fit that a mixture starts from.
+func (s Settings) KMeansPart() Settings {
+	part, _ := s.Set(Starts, s.Value(Starts)) // its default may depend on the method; it has parsed before
+	part, _ = part.Reset(Method, Covariance, Tol).Set(MaxIter, usualMaxIter)
+	return part
+}

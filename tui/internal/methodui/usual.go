@@ -1,0 +1,77 @@
+package methodui
+
+import (
+	"strconv"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
+)
+
+// kKeys change k, if the method has one.
+func kKeys(env *view.Env) []ui.Action {
+	if !env.Work.Adjustable().Traits().K {
+		return nil
+	}
+	change := func(by int) func() {
+		return func() {
+			if k, ok := changedK(env, env.Work.Shown().Adjustable().Problem.K(env.Work.Adjustable()), by); ok {
+				env.Work.Change(settings.K, k)
+			}
+		}
+	}
+	return []ui.Action{
+		ui.Bind("+ -", "k up, down", change(1), "+", "=").Answers("What about one cluster more?", "k up"),
+		ui.Also(change(-1), "-", "_").Answers("What about one cluster fewer?", "k down"),
+	}
+}
+
+// changedK spells k + by, or says that there can be no such k.
+func changedK(env *view.Env, k, by int) (value string, ok bool) {
+	if k+by < 1 {
+		env.Tell("k is 1:", "there cannot be fewer clusters.")
+	}
+	return strconv.Itoa(k + by), k+by >= 1
+}
+
+// sizeTable lists the clusters of a method without centres.
+func sizeTable(env *view.Env, scroll *ui.Scroll, size ui.Size) ui.Block {
+	sizes := env.Work.Shown().Frame.Sizes
+	return clusterList(env, scroll, size, size.Width/2, len(sizes), []string{"size"}, func(cluster int) []string { return []string{text.Int(sizes[cluster])} })
+}
+
+// clusterList is a table that scrolls, with a badge and some cells for each of k clusters.
+func clusterList(env *view.Env, scroll *ui.Scroll, size ui.Size, nameWidth, k int, headings []string, cells func(cluster int) []string) ui.Block {
+	if k == 0 || size.Height < 2 {
+		return ui.Blank(size.Width, 0)
+	}
+	shown, style := env.Work.Shown(), env.Style
+	from, to := scroll.Window(k, size.Height-1)
+	rows := [][]string{append([]string{""}, style.Muted.Each(headings...)...)}
+	for cluster := from; cluster < to; cluster++ {
+		rows = append(rows, append([]string{style.NamedBadge(cluster, shown.Names(), nameWidth)}, cells(cluster)...))
+	}
+	lines, _ := ui.SpreadTable(rows, 1, size.Width)
+	return ui.Stack(ui.Text(size.Width, lines[0]), scroll.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓"))
+}
+
+func centersWithCosts(env *view.Env, scroll *ui.Scroll, size ui.Size) (ui.Block, bool) {
+	run := env.Work.Shown().RunState
+	return view.Centers(env.Style, scroll, run, view.Costs(run), size)
+}
+
+func sums(env *view.Env, size ui.Size) []string {
+	shown := env.Work.Shown()
+	return view.Sums(env.Style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, size)
+}
+
+func costChart(s settings.Settings, frame *engine.Frame) plot.Chart {
+	chart := plot.Chart{Title: s.CostName() + " by iteration", First: 1}
+	for _, iteration := range frame.Trace {
+		chart.Values = append(chart.Values, iteration.Cost)
+	}
+	return chart
+}
