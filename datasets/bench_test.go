@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 )
 
 func normalCSV(rows, columns int, format byte, precision int) []byte {
@@ -46,22 +47,22 @@ func BenchmarkRead(b *testing.B) {
 }
 
 func BenchmarkReadText(b *testing.B) {
-	benchmarkRead(b, []byte(lines("name,class,x\n", 1_000_000, func(i int) string {
+	benchmarkRead(b, []byte(readtest.Lines("name,class,x\n", 1_000_000, func(i int) string {
 		return fmt.Sprintf(`"Customer %d",c%d,%d.5`, i, i%16, i%977)
 	})), datasets.Options{})
 }
 
 func BenchmarkReadJSON(b *testing.B) {
-	benchmarkRead(b, []byte(lines("", 500_000, func(i int) string { return fmt.Sprintf(`{"x":%d.25,"y":%d.5}`, i%991, i%977) })), datasets.Options{})
+	benchmarkRead(b, []byte(readtest.Lines("", 500_000, func(i int) string { return fmt.Sprintf(`{"x":%d.25,"y":%d.5}`, i%991, i%977) })), datasets.Options{})
 }
 
 func BenchmarkReadJSONColumns(b *testing.B) {
-	column := lines("{", 200_000, func(i int) string { return fmt.Sprintf(`"%d":%d.25,`, i, i%991) }) + "}"
+	column := readtest.Lines("{", 200_000, func(i int) string { return fmt.Sprintf(`"%d":%d.25,`, i, i%991) }) + "}"
 	benchmarkRead(b, []byte(`{"x":`+column+`,"y":`+column+"}"), datasets.Options{})
 }
 
 func BenchmarkReadWorkbook(b *testing.B) {
-	benchmarkRead(b, []byte(workbook(b, slices.Repeat([]row{{"a", 1.25, 7, days(0.5)}}, 10_000))), datasets.Options{})
+	benchmarkRead(b, []byte(readtest.Workbook(b, slices.Repeat([]readtest.Row{{"a", 1.25, 7, readtest.Days(0.5)}}, 10_000))), datasets.Options{})
 }
 
 func BenchmarkSample(b *testing.B) {

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 )
 
 // The checksums hold the generated sets to the same bytes on every machine.
@@ -49,7 +50,7 @@ func TestBuiltins(t *testing.T) {
 		}
 	}
 	_, err := datasets.Builtin{Name: "irises"}.Table()
-	wantError(t, err, `"irises"`, "iris, faithful")
+	readtest.WantError(t, err, `"irises"`, "iris, faithful")
 }
 
 // bestClusters is the best of 30 runs of Lloyd's algorithm.
@@ -89,7 +90,7 @@ func bestClusters(m *datasets.Matrix, k int) (best []int) {
 }
 
 func TestGeneratedSetsMislead(t *testing.T) {
-	for _, name := range parts("rings", "moons", "stretched", "uneven") {
+	for _, name := range readtest.Parts("rings", "moons", "stretched", "uneven") {
 		m := builtin(t, name, datasets.Selection{})
 		k := len(m.Truth.Names)
 		table := make([][]float64, k)
@@ -118,7 +119,7 @@ func TestBlobs(t *testing.T) {
 	if sum := crc32.ChecksumIEEE(file.Bytes()); sum != 0x274181c {
 		t.Errorf("the checksum is %#x", sum)
 	}
-	m := mustMatrix(t, mustRead(t, file.String(), datasets.Options{}), datasets.Selection{})
+	m := readtest.Matrix(t, readtest.Table(t, file.String(), datasets.Options{}), datasets.Selection{})
 	if len(m.Columns) != o.Dims || len(m.Columns[0]) != o.Rows || len(m.Truth.Names) != o.Groups {
 		t.Fatalf("got %d by %d in %d groups", len(m.Columns[0]), len(m.Columns), len(m.Truth.Names))
 	}
@@ -132,5 +133,5 @@ func TestBlobs(t *testing.T) {
 		}
 	}
 	o.Dims = 0
-	wantError(t, datasets.WriteBlobs(io.Discard, o), "--dims")
+	readtest.WantError(t, datasets.WriteBlobs(io.Discard, o), "--dims")
 }

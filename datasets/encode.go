@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/note"
@@ -55,7 +56,8 @@ func (t *Table) addIndicators(m *Matrix, i int) error {
 			}
 		}
 		name := c.Name + "=" + value
-		for slices.Contains(m.Names, name) || findName(t.names(), name) >= 0 {
+		hasName := func(c Column) bool { return strings.EqualFold(c.Name, name) }
+		for slices.Contains(m.Names, name) || slices.ContainsFunc(t.Columns, hasName) {
 			name += "_"
 		}
 		m.add(name, i, value, indicator)

@@ -1,17 +1,13 @@
 package datasets_test
 
 import (
-	"bytes"
 	"flag"
-	"math"
 	"math/rand/v2"
 	"runtime/debug"
 	"strings"
 	"testing"
-	"unicode"
-	"unicode/utf8"
 
-	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 )
 
 var jumbles = flag.Int("jumbles", 500, "how many files TestJumbledFiles tries")
@@ -38,7 +34,7 @@ func FuzzRead(f *testing.F) {
 	} {
 		f.Add([]byte(seed), uint8(0))
 	}
-	f.Fuzz(checkFile)
+	f.Fuzz(readtest.CheckFile)
 }
 
 // TestJumbledFiles reaches deeper into the guessing than random bytes do.
@@ -70,69 +66,7 @@ func TestJumbledFiles(t *testing.T) {
 					t.Fatalf("in %q with the choice %d: %v\n%s", file, choice, panicked, debug.Stack())
 				}
 			}()
-			checkFile(t, []byte(file), choice)
+			readtest.CheckFile(t, []byte(file), choice)
 		}()
-	}
-}
-
-func checkFile(t *testing.T, file []byte, choice uint8) {
-	o := datasets.Options{
-		Header:    append([]datasets.Header{""}, datasets.Headers()...)[choice%3],
-		Decimal:   append([]datasets.Decimal{""}, datasets.Decimals()...)[choice/3%3],
-		Delimiter: append([]datasets.Delimiter{""}, datasets.Delimiters()...)[choice/9%6],
-	}
-	table, err := datasets.Read(t.Context(), bytes.NewReader(file), o)
-	if err != nil {
-		checkPrintable(t, err.Error())
-		return
-	}
-	checkTable(t, table)
-	if err := scanDiffers(t, bytes.NewReader(file), o, table); err != nil {
-		t.Error(err)
-	}
-	if m, err := table.Matrix(datasets.Selection{Scale: datasets.Scales()[choice/54%3]}); err != nil {
-		checkPrintable(t, err.Error())
-	} else {
-		checkMatrix(t, m)
-	}
-	o.Sample = 2
-	checkTable(t, mustRead(t, string(file), o))
-}
-
-func checkTable(t *testing.T, table *datasets.Table) {
-	t.Helper()
-	checkPrintable(t, table.Notes...)
-	for i, c := range table.Columns {
-		checkPrintable(t, c.Name, c.Text(0))
-		if found, err := table.Find(c.Name); err != nil || found != i || c.Name == "" {
-			t.Errorf("column %d, %q, is found at %d (%v)", i, c.Name, found, err)
-		}
-		if c.Kind == datasets.Number && len(c.Values) != table.Rows() {
-			t.Errorf("column %d has %d of %d rows", i, len(c.Values), table.Rows())
-		}
-	}
-}
-
-func checkMatrix(t *testing.T, m *datasets.Matrix) {
-	t.Helper()
-	checkPrintable(t, m.Notes.Sentences()...)
-	if m.Truth != nil {
-		checkPrintable(t, m.Truth.Names...)
-	}
-	for _, values := range m.Columns {
-		for _, v := range values {
-			if math.IsNaN(v) || math.IsInf(v, 0) {
-				t.Fatalf("the matrix holds %v", v)
-			}
-		}
-	}
-}
-
-func checkPrintable(t *testing.T, texts ...string) {
-	t.Helper()
-	for _, text := range texts {
-		if !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
-			t.Errorf("%q is not safe to print", text)
-		}
 	}
 }

@@ -24,7 +24,7 @@ type Groups struct {
 	Labels []int32  // per row, an index into Names, or -1 if unknown
 }
 
-// groupsOf takes the n given rows of a column, or all if rows is nil.
+// groupsOf makes groups of a column's values in the n given rows, or in all rows if rows is nil.
 func groupsOf(c *Column, rows []int32, n int) (*Groups, error) {
 	tooMany := note.Errorf("column %s has more than %s different values, too many for true groups: choose another with %s",
 		text.Quote(c.Name), text.Int(maxGroups), note.Flag("truth"))

@@ -9,13 +9,14 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 )
 
 // awkwardFile is long enough that its first chunk is not its last, which is when lines are read without being split.
 func awkwardFile(random *rand.Rand, separator, mark, lineEnd string) string {
 	strays := []string{"", "NA", "-", " 7", "7 ", "+7", "7e2", "$7", "(7)", `"7"`, `""`, `"a""b"`, `"a` + separator + `b"`, "\"a\nb\"", `a"b`, ` "7"`,
 		"12345678901234567", "-0", "7" + mark, "0" + mark + "125", "word", "é"}
-	return lines(strings.Join([]string{"x", "count", "long", "kind"}, separator)+"\n", 9000, func(i int) string {
+	return readtest.Lines(strings.Join([]string{"x", "count", "long", "kind"}, separator)+"\n", 9000, func(i int) string {
 		cells := []string{
 			fmt.Sprintf("%.*f", 1+random.IntN(6), 50*random.NormFloat64()), fmt.Sprint(random.IntN(5000)),
 			fmt.Sprint(random.NormFloat64()), fmt.Sprint("kind ", random.IntN(700)),
@@ -41,8 +42,8 @@ func TestLargeFilesReadAsTheyScan(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct{ separator, mark, lineEnd string }{{",", ".", ""}, {";", ",", "\r"}, {"\t", ",", ""}} {
 		file := awkwardFile(random, c.separator, c.mark, c.lineEnd)
-		table := mustRead(t, file, datasets.Options{})
-		s, err := datasets.Scan(t.Context(), strings.NewReader(file), datasets.Options{}, parts("x", "count", "long"))
+		table := readtest.Table(t, file, datasets.Options{})
+		s, err := datasets.Scan(t.Context(), strings.NewReader(file), datasets.Options{}, readtest.Parts("x", "count", "long"))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -57,7 +58,7 @@ func TestLargeFilesReadAsTheyScan(t *testing.T) {
 		if row != table.Rows() || s.Err() != nil {
 			t.Errorf("%q: %d rows were read, and %d scanned (%v)", c.separator, table.Rows(), row, s.Err())
 		}
-		wantParts(t, strings.Join(table.Notes, "\n"), s.Notes().Sentences())
+		readtest.WantParts(t, strings.Join(table.Notes, "\n"), s.Notes().Sentences())
 		_ = s.Close()
 	}
 }
@@ -71,7 +72,7 @@ func (r sizedReader) Size() int64 { return r.size }
 
 func TestAWrongSizeChangesNothing(t *testing.T) {
 	const rows = 60_000
-	file := lines("x,y\n", rows, func(i int) string { return fmt.Sprintf("%d.5,%d", i, -i) })
+	file := readtest.Lines("x,y\n", rows, func(i int) string { return fmt.Sprintf("%d.5,%d", i, -i) })
 	want := make([]float64, rows)
 	for i := range want {
 		want[i] = float64(i) + 0.5

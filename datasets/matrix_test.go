@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 )
 
 func builtin(t testing.TB, name string, s datasets.Selection) *datasets.Matrix {
@@ -24,7 +25,7 @@ func builtin(t testing.TB, name string, s datasets.Selection) *datasets.Matrix {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return mustMatrix(t, table, s)
+	return readtest.Matrix(t, table, s)
 }
 
 func mustPCA(t testing.TB, m *datasets.Matrix) *datasets.Projection {
@@ -74,50 +75,50 @@ func TestScalingAndPCAMatchR(t *testing.T) {
 
 func TestScales(t *testing.T) {
 	both := func(scale datasets.Scale) datasets.Selection {
-		return datasets.Selection{Columns: parts("1", "2"), Scale: scale}
+		return datasets.Selection{Columns: readtest.Parts("1", "2"), Scale: scale}
 	}
 	const file, incomes = "x,c\n2,0.1\n4,0.1\n6,0.1\n", "age,income\n20,30000\n21,41000\n60,31000\n"
-	runCases(t, []readCase{
-		{name: "z", file: file, selection: both(datasets.ScaleZ), want: "x[-1 0 1] c[0 0 0]"},
-		{name: "range", file: file, selection: both(datasets.ScaleRange), want: "x[0 0.5 1] c[0 0 0]"},
-		{name: "far from zero", file: "x,y\n1000000000000001,1\n1000000000000002,2\n1000000000000003,3\n", selection: both(datasets.ScaleZ), want: "x[-1 0 1] y[-1 0 1]"},
-		{name: "over the rows that are kept", file: "x,y\n0,0\n90,\n2,4\n", selection: both(datasets.ScaleRange), want: "x[0 1] y[0 1]"},
-		{name: "huge and tiny", file: "x,y\n-1e200,-1e-200\n0,0\n1e200,1e-200\n", selection: datasets.Selection{Scale: datasets.ScaleZ}, want: "x[-1 0 1] y[-1 0 1]"},
-		{name: "overflow", file: "x,y\n1e308,1\n-1e308,2\n", selection: both(datasets.ScaleZ), refuses: parts(`"x"`, "overflow")},
-		{name: "unknown", file: file, selection: both("log"), refuses: parts("none, z and range")},
-		{name: "one column dominates", file: incomes, want: "age[20 21 60] income[30000 41000 31000]", says: parts(`"income"`, "--scale z")},
-		{name: "not once scaled", file: incomes, selection: both(datasets.ScaleRange), want: "age[0 0.025 1] income[0 1 0.0909090909091]", silent: true},
+	readtest.Run(t, []readtest.Case{
+		{Name: "z", File: file, Selection: both(datasets.ScaleZ), Want: "x[-1 0 1] c[0 0 0]"},
+		{Name: "range", File: file, Selection: both(datasets.ScaleRange), Want: "x[0 0.5 1] c[0 0 0]"},
+		{Name: "far from zero", File: "x,y\n1000000000000001,1\n1000000000000002,2\n1000000000000003,3\n", Selection: both(datasets.ScaleZ), Want: "x[-1 0 1] y[-1 0 1]"},
+		{Name: "over the rows that are kept", File: "x,y\n0,0\n90,\n2,4\n", Selection: both(datasets.ScaleRange), Want: "x[0 1] y[0 1]"},
+		{Name: "huge and tiny", File: "x,y\n-1e200,-1e-200\n0,0\n1e200,1e-200\n", Selection: datasets.Selection{Scale: datasets.ScaleZ}, Want: "x[-1 0 1] y[-1 0 1]"},
+		{Name: "overflow", File: "x,y\n1e308,1\n-1e308,2\n", Selection: both(datasets.ScaleZ), Refuses: readtest.Parts(`"x"`, "overflow")},
+		{Name: "unknown", File: file, Selection: both("log"), Refuses: readtest.Parts("none, z and range")},
+		{Name: "one column dominates", File: incomes, Want: "age[20 21 60] income[30000 41000 31000]", Says: readtest.Parts(`"income"`, "--scale z")},
+		{Name: "not once scaled", File: incomes, Selection: both(datasets.ScaleRange), Want: "age[0 0.025 1] income[0 1 0.0909090909091]", Silent: true},
 	})
 }
 
 func TestMatrixSharesColumnsAndLeavesThemAlone(t *testing.T) {
 	x, y := []float64{1, 2, 3}, []float64{5, math.NaN(), 7}
-	table, err := datasets.NewTable(parts("x", "y"), [][]float64{x, y})
+	table, err := datasets.NewTable(readtest.Parts("x", "y"), [][]float64{x, y})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if m := mustMatrix(t, table, datasets.Selection{Columns: parts("x")}); &m.Columns[0][0] != &x[0] || m.TableRows != nil {
+	if m := readtest.Matrix(t, table, datasets.Selection{Columns: readtest.Parts("x")}); &m.Columns[0][0] != &x[0] || m.TableRows != nil {
 		t.Error("a whole, unscaled column was copied")
 	}
-	mustMatrix(t, table, datasets.Selection{Columns: parts("x"), Scale: datasets.ScaleZ})
-	m := mustMatrix(t, table, datasets.Selection{Columns: parts("y", "x"), Scale: datasets.ScaleZ})
+	readtest.Matrix(t, table, datasets.Selection{Columns: readtest.Parts("x"), Scale: datasets.ScaleZ})
+	m := readtest.Matrix(t, table, datasets.Selection{Columns: readtest.Parts("y", "x"), Scale: datasets.ScaleZ})
 	if !slices.Equal(m.TableRows, []int32{0, 2}) || !slices.Equal(m.TableColumns, []int{1, 0}) || !slices.Equal(x, []float64{1, 2, 3}) {
 		t.Errorf("got the rows %v and columns %v, and x is now %v", m.TableRows, m.TableColumns, x)
 	}
 }
 
 func TestNewTable(t *testing.T) {
-	blank, err := datasets.NewTable(parts("x", "y"), make([][]float64, 2))
+	blank, err := datasets.NewTable(readtest.Parts("x", "y"), make([][]float64, 2))
 	if err != nil {
 		t.Fatal(err)
 	}
-	if m := mustMatrix(t, blank, datasets.Selection{Scale: datasets.ScaleZ}); len(m.Columns) != 2 || len(mustPCA(t, m).X) != 0 {
-		t.Errorf("a table without rows gives %s", describe(m))
+	if m := readtest.Matrix(t, blank, datasets.Selection{Scale: datasets.ScaleZ}); len(m.Columns) != 2 || len(mustPCA(t, m).X) != 0 {
+		t.Errorf("a table without rows gives %s", readtest.Describe(m))
 	}
-	_, err = datasets.NewTable(parts("x", "y"), [][]float64{{1}, {1, 2}})
-	wantError(t, err, `"y" has 2 rows`)
-	_, err = datasets.NewTable(parts("x"), [][]float64{{math.Inf(1)}})
-	wantError(t, err, "infinite")
+	_, err = datasets.NewTable(readtest.Parts("x", "y"), [][]float64{{1}, {1, 2}})
+	readtest.WantError(t, err, `"y" has 2 rows`)
+	_, err = datasets.NewTable(readtest.Parts("x"), [][]float64{{math.Inf(1)}})
+	readtest.WantError(t, err, "infinite")
 }
 
 // wide has two strong directions under noise.
@@ -161,4 +162,30 @@ func TestPCAOfDegenerateData(t *testing.T) {
 	if _, err := wide(3, 3).PCA(ctx); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestRangesOfColumns(t *testing.T) {
+	const file = "a,b,c,1-2\n1,2,3,4\n5,6,7,8\n"
+	choose := func(names ...string) datasets.Selection { return datasets.Selection{Columns: names} }
+	readtest.Run(t, []readtest.Case{
+		{Name: "a colon", File: file, Selection: choose("1:2", "4"), Want: "a[1 5] b[2 6] 1-2[4 8]"},
+		{Name: "a dash, backwards", File: file, Selection: choose("3-2"), Want: "c[3 7] b[2 6]"},
+		{Name: "of names", File: file, Selection: choose("b:c"), Want: "b[2 6] c[3 7]"},
+		{Name: "a name wins", File: file, Selection: choose("1-2"), Want: "1-2[4 8]"},
+		{Name: "too far", File: file, Selection: choose("2:5"), Refuses: readtest.Parts(`no column "2:5"`)},
+	})
+}
+
+func TestExclude(t *testing.T) {
+	const file = "t,a,b,c,class\np,1,2,3,u\nq,5,,7,u\nr,6,9,4,v\n"
+	without := func(names ...string) datasets.Selection { return datasets.Selection{Exclude: names, Truth: "none"} }
+	readtest.Run(t, []readtest.Case{
+		{Name: "its gaps cost no row", File: file, Selection: without(" B"), Want: "a[1 5 6] c[3 7 4]"},
+		{Name: "a range", File: file, Selection: without("1:3"), Want: "c[3 7 4]"},
+		{Name: "the true groups stay", File: file, Selection: datasets.Selection{Exclude: readtest.Parts("b", "class")}, Want: "a[1 5 6] c[3 7 4] class:[u v]"},
+		{Name: "from those chosen", File: file, Selection: datasets.Selection{Columns: readtest.Parts("c:a"), Exclude: readtest.Parts("b"), Truth: "none"}, Want: "c[3 7 4] a[1 5 6]"},
+		{Name: "unknown", File: file, Selection: without("d"), Refuses: readtest.Parts(`no column "d"`)},
+		{Name: "everything", File: file, Selection: without("a:c"), Refuses: readtest.Parts("--exclude leaves no column")},
+		{Name: "the doubt goes with it", File: "load,v,w\n1,2,2\n2,5,1\n3,1,4\n4,4,4\n5,2,1\n", Selection: without("load"), Want: "v[2 5 1 4 2] w[2 1 4 4 1]", Silent: true},
+	})
 }

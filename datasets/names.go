@@ -64,7 +64,7 @@ func (n *RowNames) Find(name string) []int {
 	return exact
 }
 
-// nameRows settles RowNames. A column that is asked for is no longer fitted by default.
+// nameRows chooses the column that RowNames returns. A column that id asks for is no longer fitted by default.
 func (t *Table) nameRows(id string, paddedWidths []int) error {
 	namesIn := func(i int) *RowNames {
 		return &RowNames{Column: t.Columns[i].Name, cells: t.Columns[i], width: paddedWidths[i], rows: t.rows}
@@ -98,7 +98,8 @@ func (t *Table) nameRows(id string, paddedWidths []int) error {
 	return nil
 }
 
-// mayNameRows passes over IDs that are just the rows' numbers, which leaves room for a column that says more.
+// mayNameRows reports whether a column could name the rows. IDs that are just 1, 2, 3 do not count, so that a later
+// column of real names is preferred.
 func (c Column) mayNameRows(rows int) bool {
 	if c.Kind != Number {
 		return c.Kind == Text && (c.data.Texts != nil || len(c.data.Levels) == rows)
@@ -114,7 +115,8 @@ func (c Column) mayNameRows(rows int) bool {
 	return false
 }
 
-// areDistinct sorts hashes, which takes a fraction of the memory of a set of names.
+// areDistinct reports whether no name is repeated. It sorts hashes, which takes a fraction of the memory of a set of
+// names.
 func (n *RowNames) areDistinct() bool {
 	seed, keys := maphash.MakeSeed(), make([]uint64, n.rows)
 	for row := range keys {

@@ -150,7 +150,8 @@ func ParseEncoding(typed string) (Encoding, error) {
 	if known, standard := decode.Encoding(name); known != nil {
 		return Encoding(standard), nil
 	}
-	return "", fmt.Errorf("unknown encoding %s: give a usual name, such as utf-8, windows-1252, shift_jis or gbk", text.Quote(typed))
+	return "", fmt.Errorf("unknown encoding %s: give a usual name, such as utf-8, windows-1252, shift_jis or gbk",
+		text.Quote(typed))
 }
 
 var (

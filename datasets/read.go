@@ -43,7 +43,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	}
 	builder := column.NewBuilder(s.Spec, o.Sample, o.Seed)
 	if o.ID != "" {
-		builder.KeepTexts(findColumn(s.Spec.Names, o.ID))
+		builder.KeepTexts(record.Find(s.Spec.Names, o.ID))
 	}
 	if err := addBatches(s, builder); err != nil {
 		return nil, err
@@ -55,7 +55,9 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	content := role.Table{Schema: s.Spec.Schema, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(), FitAll: o.FitAll}
+	content := role.Table{
+		Schema: s.Spec.Schema, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(), FitAll: o.FitAll,
+	}
 	notes := append(s.Notes(), builder.Notes(func(int) bool { return true })...)
 	if content.FileRows != nil {
 		notes = append(notes, note.Note{Kind: note.Sample, Count: content.Rows}.Saying(

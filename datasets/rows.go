@@ -68,10 +68,10 @@ func (c *Column) gaps(encoded bool) int {
 	return gaps
 }
 
-// dropped returns the rows of DropRows, each once.
+// dropped returns the rows of DropRows in order, without repeats.
 func dropped(s Selection) []int { return slices.Compact(slices.Sorted(slices.Values(s.DropRows))) }
 
-// gather returns values itself if rows is nil.
+// gather returns the values in the given rows, or values itself if rows is nil.
 func gather(values []float64, rows []int32) []float64 {
 	if rows == nil {
 		return values

@@ -80,7 +80,7 @@ func (s *Scanner) Names() []string { return slices.Clone(s.stream.Spec.Names) }
 
 // Find returns the index of the column with the given name, in any case.
 func (s *Scanner) Find(name string) (int, error) {
-	if i := findName(s.Names(), name); i >= 0 {
+	if i := record.FindName(s.Names(), name); i >= 0 {
 		return i, nil
 	}
 	return 0, unknownColumn(s.Names(), name, s.stream.EncodingDoubt)
@@ -142,7 +142,7 @@ func (s *Scanner) undecided(choices []column.MarkChoice) bool {
 	return false
 }
 
-// commit adopts the choices, unless rows already handed out were read with another mark.
+// commit adopts the choices of decimal mark. It fails if rows that were already returned were read with another mark.
 func (s *Scanner) commit(choices []column.MarkChoice) error {
 	for i, choice := range choices {
 		switch numeric := s.isNumeric[i]; {

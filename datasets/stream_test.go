@@ -12,6 +12,7 @@ import (
 	"testing/iotest"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 )
 
 // repeater reads as its text, for ever.
@@ -35,23 +36,23 @@ func TestLimits(t *testing.T) {
 		file io.Reader
 		want []string
 	}{
-		"a first line without end": {endless("", "a"), parts("line 1", "1 MiB")},
-		"a later line without end": {endless("x\n1\n", "1"), parts("line 3", "1 MiB")},
-		"a long line":              {strings.NewReader("x,t\n1," + strings.Repeat("a", 1<<20) + "\n2,b\n"), parts("line 2", "1 MiB")},
-		"a quote without end":      {endless("x,t\n1,\"", "2,the next row\n"), parts("line 2", "quotes")},
-		"an object without end":    {endless(`{"x":"`, "a"), parts("1 MiB")},
-		"columns":                  {endless("", strings.Repeat("1,", 10_000)+"1\n"), parts("10,000 columns")},
+		"a first line without end": {endless("", "a"), readtest.Parts("line 1", "1 MiB")},
+		"a later line without end": {endless("x\n1\n", "1"), readtest.Parts("line 3", "1 MiB")},
+		"a long line":              {strings.NewReader("x,t\n1," + strings.Repeat("a", 1<<20) + "\n2,b\n"), readtest.Parts("line 2", "1 MiB")},
+		"a quote without end":      {endless("x,t\n1,\"", "2,the next row\n"), readtest.Parts("line 2", "quotes")},
+		"an object without end":    {endless(`{"x":"`, "a"), readtest.Parts("1 MiB")},
+		"columns":                  {endless("", strings.Repeat("1,", 10_000)+"1\n"), readtest.Parts("10,000 columns")},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := datasets.Read(t.Context(), c.file, datasets.Options{})
-			wantError(t, err, c.want...)
+			readtest.WantError(t, err, c.want...)
 		})
 	}
 }
 
 func TestTheWidestTable(t *testing.T) {
 	file := strings.Repeat("1.5,", 9_999) + "2\n" + strings.Repeat("3.5,", 9_999) + "4\n"
-	if got := len(mustMatrix(t, mustRead(t, file, datasets.Options{}), datasets.Selection{}).Columns); got != 10_000 {
+	if got := len(readtest.Matrix(t, readtest.Table(t, file, datasets.Options{}), datasets.Selection{}).Columns); got != 10_000 {
 		t.Errorf("got %d columns", got)
 	}
 }
@@ -79,9 +80,9 @@ func TestAFailedReadIsNoShortTable(t *testing.T) {
 
 func TestSample(t *testing.T) {
 	const n, size = 40_000, 2000
-	file := lines("pos,v,class\n", n, func(i int) string { return fmt.Sprintf("%d,%d.5,c%d", i, i, i%3) })
+	file := readtest.Lines("pos,v,class\n", n, func(i int) string { return fmt.Sprintf("%d,%d.5,c%d", i, i, i%3) })
 	draw := func(size int, seed int32) *datasets.Table {
-		return mustRead(t, file, datasets.Options{Sample: size, Seed: seed})
+		return readtest.Table(t, file, datasets.Options{Sample: size, Seed: seed})
 	}
 	table := draw(size, 1)
 	rows := table.Columns[0].Values
@@ -102,7 +103,7 @@ func TestSample(t *testing.T) {
 	if table.Columns[0].LeftOut == "" {
 		t.Error("sampled row numbers are fitted")
 	}
-	wantParts(t, strings.Join(table.Notes, "\n"), parts("2,000 of the 40,000"))
+	readtest.WantParts(t, strings.Join(table.Notes, "\n"), readtest.Parts("2,000 of the 40,000"))
 	if !slices.Equal(rows, draw(size, 1).Columns[0].Values) || slices.Equal(rows, draw(size, 2).Columns[0].Values) {
 		t.Error("the seed does not decide the sample")
 	}
@@ -120,10 +121,10 @@ func liveBytes() int64 {
 
 func TestDistinctTextsAreHeldOnlyAsNames(t *testing.T) {
 	const n = 100_000
-	file := lines("name,v\n", n, func(i int) string { return fmt.Sprintf("customer-%012d,%d", i, i%7) })
+	file := readtest.Lines("name,v\n", n, func(i int) string { return fmt.Sprintf("customer-%012d,%d", i, i%7) })
 	for id, bytesPerRow := range map[string]int64{"none": 10, "name": 40} {
 		before := liveBytes()
-		table := mustRead(t, file, datasets.Options{ID: id})
+		table := readtest.Table(t, file, datasets.Options{ID: id})
 		if held := liveBytes() - before; held > bytesPerRow*n {
 			t.Errorf("with ID %s, a table of %d numbers holds %d bytes", id, n, held)
 		}
@@ -133,7 +134,7 @@ func TestDistinctTextsAreHeldOnlyAsNames(t *testing.T) {
 }
 
 func TestScanHoldsConstantMemory(t *testing.T) {
-	s, err := datasets.Scan(t.Context(), endless("x,t\n", "1.5,"+strings.Repeat("a", 500)+"\n"), datasets.Options{}, parts("X"))
+	s, err := datasets.Scan(t.Context(), endless("x,t\n", "1.5,"+strings.Repeat("a", 500)+"\n"), datasets.Options{}, readtest.Parts("X"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -153,7 +154,7 @@ func TestScanHoldsConstantMemory(t *testing.T) {
 }
 
 func TestScanGivesCellsAsWritten(t *testing.T) {
-	s, err := datasets.Scan(t.Context(), strings.NewReader("t;x;y\r\n\" a;\"\"b\"\"\";1.234,50 €; NA\r\n=c\x1b;007\r\n"), datasets.Options{}, parts("y", "x"))
+	s, err := datasets.Scan(t.Context(), strings.NewReader("t;x;y\r\n\" a;\"\"b\"\"\";1.234,50 €; NA\r\n=c\x1b;007\r\n"), datasets.Options{}, readtest.Parts("y", "x"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -180,8 +181,8 @@ func TestScanNeverMisreads(t *testing.T) {
 		return s.Err()
 	}
 	padding := strings.Repeat("a", 500)
-	wantError(t, scan(endless("v;t\n", "1,234;"+padding+"\n"), "v"), `"1,234" on line 2`, "--decimal")
+	readtest.WantError(t, scan(endless("v;t\n", "1,234;"+padding+"\n"), "v"), `"1,234" on line 2`, "--decimal")
 	late := "v;t\n" + strings.Repeat("1.234;"+padding+"\n", 10_000) + "0,5;a\n"
-	wantError(t, scan(strings.NewReader(late), "v"), "contradict", `"1.234" on line 2`, "--decimal")
-	wantError(t, scan(strings.NewReader("x,y\n1,2\n"), "z"), `no column "z"`)
+	readtest.WantError(t, scan(strings.NewReader(late), "v"), "contradict", `"1.234" on line 2`, "--decimal")
+	readtest.WantError(t, scan(strings.NewReader("x,y\n1,2\n"), "z"), `no column "z"`)
 }

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"image"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/column"
@@ -156,7 +154,7 @@ func (t *Table) Sampled() bool { return t.sampled }
 // with any padding, or else at the given position, counted from 1.
 func (t *Table) Find(nameOrPosition string) (int, error) {
 	names := t.names()
-	if i := findColumn(names, nameOrPosition); i >= 0 {
+	if i := record.Find(names, nameOrPosition); i >= 0 {
 		return i, nil
 	}
 	return 0, unknownColumn(names, nameOrPosition, t.encodingDoubt)
@@ -185,9 +183,9 @@ func (t *Table) findAll(text string) ([]int, error) {
 	if !isRange {
 		first, last, _ = strings.Cut(text, "-")
 	}
-	from, to := findPosition(t.names(), first), findPosition(t.names(), last)
+	from, to := record.FindPosition(t.names(), first), record.FindPosition(t.names(), last)
 	if isRange && min(from, to) < 0 {
-		from, to = findName(t.names(), first), findName(t.names(), last)
+		from, to = record.FindName(t.names(), first), record.FindName(t.names(), last)
 	}
 	if min(from, to) < 0 {
 		return nil, err
@@ -200,35 +198,12 @@ func (t *Table) findAll(text string) ([]int, error) {
 	return found, nil
 }
 
-func findColumn(names []string, nameOrPosition string) int {
-	if i := findName(names, nameOrPosition); i >= 0 {
-		return i
-	}
-	return findPosition(names, nameOrPosition)
-}
-
-func findPosition(names []string, text string) int {
-	if position, err := strconv.Atoi(strings.TrimSpace(text)); err == nil && position >= 1 && position <= len(names) {
-		return position - 1
-	}
-	return -1
-}
-
 func (t *Table) names() []string {
 	names := make([]string, len(t.Columns))
 	for i := range t.Columns {
 		names[i] = t.Columns[i].Name
 	}
 	return names
-}
-
-// findName prefers an exact match, since a table may have both x and X.
-func findName(names []string, name string) int {
-	name = text.Clean(name)
-	if i := slices.Index(names, name); i >= 0 {
-		return i
-	}
-	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
 }
 
 func unknownColumn(names []string, name, encodingDoubt string) error {

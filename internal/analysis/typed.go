@@ -33,8 +33,11 @@ func (s *Source) IsTyped() bool { return s.typed != nil }
 
 // WithColumns returns typed points with their values under these names, in order. Any other source is returned as it is.
 func (s *Source) WithColumns(names []string) (*Source, error) {
-	if s.typed == nil || s.typed.Columns != nil || s.typed.Uneven != nil {
+	if s.typed == nil || s.typed.Columns != nil {
 		return s, nil
+	}
+	if s.typed.Uneven != nil {
+		return nil, notPoints(s.typed.Uneven)
 	}
 	points := *s.typed
 	points.Columns = names

@@ -48,7 +48,7 @@ func decorated(text []byte) (float64, Form, Sign) {
 	return value, form, sign
 }
 
-// mayStartNumber turns most words away at once.
+// mayStartNumber reports whether a decorated number can begin with this byte, which rules out most words at once.
 func mayStartNumber(c byte) bool {
 	return c-'0' < 10 || c >= utf8.RuneSelf || strings.IndexByte("+-(.$%'URkzKEGC", c) >= 0
 }

@@ -118,7 +118,7 @@ func joinDigits(digits uint64) uint64 {
 	return fours * (10000<<32 + 1) >> 32
 }
 
-// significant counts the digits after the leading zeros.
+// significant counts a number's digits, without its leading zeros.
 func significant(digits []byte) (count int) {
 	for _, c := range digits {
 		if c-'0' < 10 && (count > 0 || c != '0') {

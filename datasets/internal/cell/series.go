@@ -6,7 +6,7 @@ import (
 	"math/bits"
 )
 
-// window is how far a Series may look from the start of a cell.
+// window is how many bytes a Series may read from the start of a cell.
 const window = 40
 
 // A Series reads cells that follow one another and are numbers such as -12 and 3.25. It gives what
@@ -79,7 +79,8 @@ func leadingDigits(word uint64) (value uint64, count uint) {
 	return joinDigits((word - zeros) << (64 - 8*count)), count
 }
 
-// StartsLikeNumber is the quick test that nearly every row of a large file passes.
+// StartsLikeNumber reports whether a cell begins with a digit, or a minus and a digit. Nearly every row of a large
+// file does, and is then spared the checks for comments and totals.
 func StartsLikeNumber(text []byte) bool {
 	return len(text) > 0 && (text[0]-'0' < 10 || text[0] == '-' && len(text) > 1 && text[1]-'0' < 10)
 }

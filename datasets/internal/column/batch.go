@@ -23,10 +23,10 @@ type Spec struct {
 type Batch struct {
 	spec          *Spec
 	keepText      bool
-	plainSuffices bool // a number that cell.Plain reads needs nothing more
+	plainSuffices bool // no option or declared type can change a number that cell.Plain reads
 
 	lines  []int
-	values []float64 // for a cell whose text is kept, unless all are, its index in ends
+	values []float64 // a number's value; for a word or a placeholder, the index of its text in ends
 	forms  []cell.Form
 	signs  []signed
 	text   []byte
@@ -34,13 +34,13 @@ type Batch struct {
 	long   longIntegers
 	recent recentWords
 
-	// For AddLines:
+	// The state of the fast path, AddLines.
 	usesSeries bool
-	series     *cell.Series // nil until there is data to choose its mark by
-	gain       int          // the cells that it has read, less those that it has not, of which a long one counts as several
+	series     *cell.Series // nil until the first data shows which decimal mark is likely
+	gain       int          // the cells that the series has read, less a penalty for each that it could not
 }
 
-// signed is a number that had a sign beside it.
+// signed records that a number in some column had a currency or per cent sign, or another decoration.
 type signed struct {
 	column int32
 	sign   cell.Sign
@@ -81,7 +81,7 @@ func (b *Batch) Add(row *record.Row) {
 	}
 }
 
-// extend adds a row of cells, for the caller to fill.
+// extend adds room for one more row of cells, which the caller fills.
 func (b *Batch) extend() {
 	end := len(b.values) + len(b.spec.Names)
 	if end > cap(b.values) || end > cap(b.forms) {
@@ -91,7 +91,7 @@ func (b *Batch) extend() {
 	b.forms = b.forms[:end]
 }
 
-// parse fills in the cell at a place in the batch. It is typed if the format says that it is a number.
+// parse reads a cell's text into the batch at the index at. typed says that the format stores it as a number.
 func (b *Batch) parse(at, column int, text []byte, typed bool) {
 	var word *recentWord
 	if len(text) > 0 && text[0] > '9' && len(text) <= longestRecent && !b.keepText {
@@ -161,7 +161,7 @@ func (b *Batch) textAt(index int) []byte {
 // word returns the text of a cell that is a word or a placeholder.
 func (b *Batch) word(at int) []byte { return b.textAt(int(b.values[at])) }
 
-// Cells appends a row as written. The batch must keep text.
+// Cells appends the cells of a row, as they were written, to cells. The batch must have been made with keepText.
 func (b *Batch) Cells(cells []string, row int) []string {
 	width := len(b.spec.Names)
 	start := b.ends[row*width] - len(b.textAt(row*width))
@@ -182,7 +182,8 @@ func (b *Batch) Number(row, column int, mark cell.Mark) float64 {
 	return mark.Settle(b.values[at], form)
 }
 
-// Text returns a cell as a finished column has it: cleaned, and "" if it is missing.
+// Text returns a cell as a finished column would give it: cleaned, and "" if it is missing. In a column of numbers,
+// which amongNumbers says, a placeholder such as "-" is missing too.
 func (b *Batch) Text(row, column int, mark cell.Mark, amongNumbers bool) string {
 	at := row*len(b.spec.Names) + column
 	switch form := b.forms[at]; {

@@ -13,16 +13,16 @@ type Builder struct {
 	stores []store
 	levels []levels
 	sample *sample  // nil if every row is kept
-	seen   int      // rows of the file
+	seen   int      // the number of rows read so far
 	chosen []int    // the current batch's rows that are kept
-	codes  []uint16 // of the current batch's words, once they are looked up
+	codes  []uint16 // the code of each of the current batch's words, or 0 until it is looked up
 
 	named        int   // the column that may name the rows, or -1
-	namedIsGiven bool  // whether that was given
-	texts        Texts // of that column
+	namedIsGiven bool  // whether KeepTexts chose it
+	texts        Texts // every text of that column
 }
 
-// NewBuilder keeps a seeded sample of so many rows, or all if sampleSize is 0.
+// NewBuilder returns a builder that keeps a uniform sample of sampleSize rows, or every row if that is 0.
 func NewBuilder(spec *Spec, sampleSize int, seed int32) *Builder {
 	b := &Builder{Profile: NewProfile(spec), stores: make([]store, len(spec.Names)), levels: make([]levels, len(spec.Names)), named: -1}
 	if sampleSize > 0 {
@@ -31,11 +31,12 @@ func NewBuilder(spec *Spec, sampleSize int, seed int32) *Builder {
 	return b
 }
 
-// KeepTexts makes a column keep all its texts, or with -1 none. Otherwise the first that looks like names does.
+// KeepTexts chooses the column whose every text is kept, so that it can name the rows; -1 chooses none. If it is not
+// called, the first column that looks like names is kept.
 func (b *Builder) KeepTexts(column int) { b.named, b.namedIsGiven = column, true }
 
-// Expect makes room in the columns of numbers for the rows of a file that is so many times as long as
-// the batches so far. If that proves about right, the numbers are never moved.
+// Expect reserves room in the numeric columns, given an estimate of how many times the rows seen so far the file
+// holds. If the estimate is about right, the numbers never have to be copied.
 func (b *Builder) Expect(times float64) {
 	rows := int(min(times*float64(b.seen), record.MaxRows+1))
 	if rows == 0 || b.sample != nil || record.CheckSize(rows, len(b.stores)) != nil {
@@ -48,7 +49,7 @@ func (b *Builder) Expect(times float64) {
 	}
 }
 
-// Seen returns the number of rows that the file has had.
+// Seen returns the number of rows read so far, whether or not the sample has kept them.
 func (b *Builder) Seen() int { return b.seen }
 
 // Rows returns the number of rows that the columns will have.
@@ -59,7 +60,7 @@ func (b *Builder) Rows() int {
 	return b.seen
 }
 
-// FileRows returns, after Finish, each row's place in the file, or nil if all were kept.
+// FileRows returns, after Finish, the index in the file of each sampled row, or nil if every row was kept.
 func (b *Builder) FileRows() []int {
 	if b.Rows() == b.seen {
 		return nil
@@ -92,7 +93,7 @@ func (b *Builder) Add(batch *Batch) error {
 	}
 	b.codes = slices.Grow(b.codes[:0], len(batch.ends))[:len(batch.ends)]
 	clear(b.codes)
-	// A few rows at a time stay in the nearest cache while each column is taken from them.
+	// Taking the columns out of a few rows at a time keeps those rows in the processor's fastest cache.
 	const cachedCells, fewestRows = 2048, 32
 	for rows := range slices.Chunk(b.chosen, max(cachedCells/len(b.stores), fewestRows)) {
 		for i := range b.stores {
@@ -110,6 +111,7 @@ func (b *Builder) Add(batch *Batch) error {
 	return nil
 }
 
+// addColumn appends one column's cells, in the given rows of a batch, to that column's store.
 func (b *Builder) addColumn(batch *Batch, column int, rows []int) {
 	width := len(b.stores)
 	isPlain := b.sample == nil && b.columns[column].allSettled()
@@ -126,7 +128,7 @@ func (b *Builder) addColumn(batch *Batch, column int, rows []int) {
 	}
 }
 
-// copyEvery fills to with every so-manyth value of from.
+// copyEvery sets to[i] = from[i*stride], which takes one column out of cells that are stored row by row.
 func copyEvery(to, from []float64, stride int) {
 	for i, at := 0, 0; i < len(to); i, at = i+1, at+stride {
 		to[i] = from[at]
@@ -149,6 +151,7 @@ func (b *Builder) slotOf(batch *Batch, at, column int) slot {
 	return textTag | slot(*code)
 }
 
+// shrink cuts the sample back to its size, and drops the same rows from every column.
 func (b *Builder) shrink() {
 	marked := b.sample.shrink()
 	for i := range b.stores {

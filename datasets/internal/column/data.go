@@ -18,12 +18,12 @@ type Data struct {
 	Min, Max float64   // NaN without numbers
 	Whole    bool      // every number is an integer
 	Missing  int
-	Mark     cell.Mark // by which the numbers were read, if they or the user showed one
+	Mark     cell.Mark // the decimal mark, if the numbers or the user showed one
 
 	Levels    []string // the different texts; among numbers, the stray words
 	Codes     []uint16 // per row, 1 + its index in Levels, or 0; nil without levels
 	TooVaried bool     // there were too many texts to remember
-	Texts     *Texts   // those texts after all, or the digits of long integers, if they may name the rows
+	Texts     *Texts   // each row's text, kept only if the column may name the rows and Levels cannot
 
 	Date       bool  // the texts are dates or times
 	PartlyText bool  // there are too many words among the numbers to call them strays
@@ -56,7 +56,7 @@ func FromValues(values []float64) Data {
 	return d
 }
 
-// Distinct counts the different values, texts included, and stops at limit.
+// Distinct counts the column's different numbers and texts, but stops counting at limit.
 func (d *Data) Distinct(limit int) int {
 	if d.TooVaried {
 		return limit
@@ -73,7 +73,7 @@ func (d *Data) Distinct(limit int) int {
 	return min(len(seen)+len(d.Levels), limit)
 }
 
-// Format writes a number as the name of a group: briefly, and an integer in full.
+// Format writes a number for use as a label: an integer with all its digits, anything else in its shortest form.
 func Format(v float64) string {
 	if v == math.Trunc(v) && math.Abs(v) < 1e15 {
 		return strconv.FormatInt(int64(v), 10)

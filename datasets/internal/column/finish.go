@@ -10,10 +10,11 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// roundCells is how many cells, at least, are finished between two garbage collections.
+// roundCells is the fewest cells that Finish converts before it runs the garbage collector.
 const roundCells = 2 << 20
 
-// Finish settles each column's type and returns the columns. There must be a row.
+// Finish decides whether each column holds numbers or text, and returns the columns. There must be a row. It works on
+// a few columns at a time, so that the table is never in memory twice.
 func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 	if b.FileRows() != nil {
 		b.shrink()
@@ -36,8 +37,8 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		// Left to its own pace, the collector would let the blocks pile up beside
-		// the finished columns. They hold no pointers, so it has little to do.
+		// Without this, the blocks that were copied would stay in memory beside the finished
+		// columns. A collection is cheap here, since the blocks hold no pointers.
 		if copied >= roundCells {
 			runtime.GC()
 		}
@@ -49,7 +50,7 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 	return columns, nil
 }
 
-// inParallel does the work for each index of a range, and repeats a worker's panic in the caller.
+// inParallel calls work(i) for from <= i < to on several goroutines. If one panics, so does the caller.
 func inParallel(from, to int, work func(int)) {
 	panics := make([]any, min(runtime.GOMAXPROCS(0), to-from))
 	var workers sync.WaitGroup
@@ -125,11 +126,12 @@ func (b *Builder) finishText(column int) Data {
 	return d
 }
 
-// A recoder gives final codes to the texts that remain in use, cleaned, so that "a" and "a " are one.
+// A recoder renumbers a column's texts when it is finished. It drops those that no kept row uses, and gives one code
+// to those that are equal once cleaned, such as "a" and "a ".
 type recoder struct {
 	raw          *levels
 	final        levels
-	recoded      []uint16 // by raw code; forgottenCode until it is first met
+	recoded      []uint16 // the final code of each raw code, or forgottenCode until that is first met
 	codes        []uint16
 	amongNumbers bool
 }

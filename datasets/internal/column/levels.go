@@ -7,14 +7,14 @@ import (
 
 const mostLevelBytes = 1 << 20
 
-// levels numbers the different texts of a column, from 1. Past its limits it
-// forgets them all, since such a column holds names or remarks, not groups.
+// levels gives each different text of a column a code, counted from 1. Beyond MaxLevels texts or mostLevelBytes it
+// forgets them all, since such a column holds names or remarks and not groups.
 type levels struct {
 	codes     map[string]uint16
 	texts     []string
 	bytes     int
 	tooVaried bool
-	dates     bool // what the texts were when they were forgotten
+	dates     bool // whether the texts were dates, noted before they were forgotten
 }
 
 func (l *levels) code(text []byte) uint16 {
@@ -38,7 +38,7 @@ func (l *levels) code(text []byte) uint16 {
 	return code
 }
 
-// areDates goes by the first few texts, and allows for a stray one.
+// areDates reports whether more than two thirds of the first 20 different texts are dates.
 func (l *levels) areDates() bool {
 	if l.tooVaried {
 		return l.dates

@@ -9,12 +9,13 @@ import (
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-// patience is how many lines' worth of cells the series may lose by, before the rest of a batch is split.
+// patience bounds what the fast path may waste. Once it has failed on this many lines' worth of cells more than it has
+// read, the rest of the batch is split into cells in the ordinary way.
 const patience = 4
 
-// AddLines is a faster Add for delimited text that has not been split, whose first line has the given number.
-// It adds lines for as long as they start like a number, have one cell per column, and at most
-// the simplest of quotes. It returns how many those were, and what is left.
+// AddLines is the fast path of Add: it parses delimited lines without splitting them first. number is that of the
+// first line. It stops at a line that does not start like a number, has the wrong number of cells or has quotes that
+// need unescaping, and returns how many lines it added and the data that is left.
 func (b *Batch) AddLines(data []byte, number int) (lines int, rest []byte) {
 	if !b.usesSeries {
 		return 0, data
@@ -38,7 +39,8 @@ func (b *Batch) AddLines(data []byte, number int) (lines int, rest []byte) {
 	return lines, data[at:]
 }
 
-// readLine fills the cells from first on with the line at data[at]. It returns where the next line begins, or -1.
+// readLine parses the line at data[at] into the batch's cells from the index first on. It returns where the next line
+// begins, or -1 if the line is not for the fast path.
 func (b *Batch) readLine(data []byte, at, first int) (next int) {
 	values, forms := b.values[first:], b.forms[first:]
 	for column := 0; ; {
@@ -67,8 +69,8 @@ func (b *Batch) readLine(data []byte, at, first int) (next int) {
 	}
 }
 
-// nextCell returns the cell at data[at] without its quotes, and the place after its separator or line end.
-// That is -1 if there is neither, or if the quotes need more than taking off.
+// nextCell returns the cell at data[at] without its quotes, and the index after its separator or line end. That index
+// is -1 if the data ends first, or if the quoted text holds an escape or a line break.
 func nextCell(data []byte, at int, separator byte) (text []byte, next int) {
 	end := at
 	for end < len(data) && data[end] != separator && data[end] != '\n' && data[end] != '\r' && data[end] != '"' {
@@ -95,12 +97,12 @@ func nextCell(data []byte, at int, separator byte) (text []byte, next int) {
 	return nil, -1
 }
 
-// suitsSeries reports whether the separator can be told from any part of a number.
+// suitsSeries reports whether a cell.Series can read the file, which needs a separator that no number contains.
 func (s *Spec) suitsSeries() bool {
 	return byte(s.Decimal) != s.Separator && strings.IndexByte(",;|\t\n", s.Separator) >= 0
 }
 
-// likelyMark goes by the start of the data. A wrong guess only costs time.
+// likelyMark guesses the decimal mark from the first kilobyte. A wrong guess only sends cells down the slow path.
 func (s *Spec) likelyMark(data []byte) cell.Mark {
 	start := data[:min(len(data), 1024)]
 	if s.Decimal == cell.UnknownMark && s.Separator != ',' && bytes.Count(start, []byte{','}) > bytes.Count(start, []byte{'.'}) {

@@ -5,10 +5,11 @@ import (
 	"slices"
 )
 
-// LeastLong is where a float64 begins to lose an integer's digits, or Format to write it with an exponent.
+// LeastLong is the size from which an integer may be an ID that does not survive as a float64: near it digits begin to
+// be lost, and Format switches to an exponent.
 const LeastLong = 1e15
 
-// longIntegers keeps the digits of a batch's cells that may be IDs too long for a float64.
+// longIntegers keeps the written digits of a batch's integers from LeastLong up, in case they name the rows.
 type longIntegers struct {
 	cells  []int // their places in the batch, rising
 	digits []byte
@@ -22,7 +23,7 @@ func (l *longIntegers) add(at int, text []byte) {
 	}
 }
 
-// keep drops the cells from a place on.
+// keep forgets every cell whose index in the batch is cells or more.
 func (l *longIntegers) keep(cells int) {
 	kept, _ := slices.BinarySearch(l.cells, cells)
 	end := 0
@@ -44,7 +45,7 @@ func (l *longIntegers) at(cell int) []byte {
 	return l.digits[l.ends[i-1]:l.ends[i]]
 }
 
-// holdsLongIntegers reports whether a column has any in a batch.
+// holdsLongIntegers reports whether a batch has an integer from LeastLong up in the given column.
 func holdsLongIntegers(batch *Batch, column int) bool {
 	return slices.ContainsFunc(batch.long.cells, func(at int) bool { return at%len(batch.spec.Names) == column })
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// mostAlike is how many columns get a sentence of their own on the same matter.
+// mostAlike is how many columns get a note of their own about the same thing, before the rest are only counted.
 const mostAlike = 5
 
 // Notes tells how the numbers of the chosen columns were read.
@@ -94,7 +94,8 @@ func (c *counts) wordsNote(name string) note.List {
 	return nil
 }
 
-// signNote names what stood beside the numbers, and says if that was not the same throughout.
+// signNote names the unit and the signs that were taken off a column's numbers, and says so if they differed or were
+// on only some of them. It is "" if there were none.
 func (c *counts) signNote(unit string) string {
 	var found []string
 	if unit != "" {

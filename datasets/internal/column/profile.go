@@ -9,8 +9,8 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Profile counts the forms of every cell of a file, sampled or not. From that follow
-// each column's type and decimal mark.
+// Profile counts, for each column, how many cells have each form, such as 1.5, 1,5 or a word. It sees every row, even
+// those that a sample drops. The column's type and decimal mark follow from the counts.
 type Profile struct {
 	spec    *Spec
 	columns []counts
@@ -38,7 +38,7 @@ func NewProfile(spec *Spec) *Profile {
 	return &Profile{spec: spec, columns: make([]counts, len(spec.Names))}
 }
 
-// Add counts the next batch. Rows that have the same forms as the one before, as most do, are counted together.
+// Add counts the cells of the next batch. A run of rows with the same forms, as most are, is counted in one step.
 func (p *Profile) Add(b *Batch) {
 	width := len(p.columns)
 	for row := 0; row < b.Rows(); {
@@ -74,7 +74,7 @@ func (b *Batch) example(at, line int) example {
 	return example{line, b.spell(at), b.forms[at] == cell.Word && cell.UnitOf(b.word(at)) != ""}
 }
 
-// spell quotes a cell. A number's text is not kept, so it is written anew.
+// spell returns a cell in quotation marks, for a message. A number's text is not kept, so it is formatted again.
 func (b *Batch) spell(at int) string {
 	form, decimals := b.forms[at], -1
 	switch form {
@@ -102,19 +102,19 @@ func (c *counts) numbers() (n int) {
 
 func (c *counts) numeric() bool { return c.numbers() > 0 && c.numbers() >= c.of[cell.Word] }
 
-// partlyText reports whether there are more words than a few slips would leave.
+// partlyText reports whether a numeric column has too many words to be slips: over two, and over a tenth of its cells.
 func (c *counts) partlyText() bool {
 	return c.numeric() && c.of[cell.Word] > max(2, (c.numbers()+c.of[cell.Word])/10)
 }
 
-// allSettled reports whether every cell is a number that needs no decimal mark to be chosen.
+// allSettled reports whether every cell is a number whose value does not depend on the decimal mark.
 func (c *counts) allSettled() bool {
 	return c.ambiguous()+c.of[cell.Missing]+c.of[cell.Placeholder]+c.of[cell.Word] == 0
 }
 
 func (c *counts) ambiguous() int { return c.of[cell.EitherPoint] + c.of[cell.EitherComma] }
 
-// ownMark returns the decimal mark that the column's unambiguous cells agree on.
+// ownMark returns the decimal mark that cells such as 0.5 or 0,5 show, or UnknownMark if they show none or both.
 func (c *counts) ownMark() cell.Mark { return onlyMark(c.of[cell.Point] > 0, c.of[cell.Comma] > 0) }
 
 func (c *counts) mixed() bool { return c.of[cell.Point] > 0 && c.of[cell.Comma] > 0 }
@@ -129,16 +129,17 @@ func onlyMark(point, comma bool) cell.Mark {
 	return cell.CommaMark
 }
 
-// MarkChoice is how one column's cells such as 1,234 are to be read.
+// MarkChoice says by which decimal mark a column's ambiguous cells, such as 1,234, are to be read.
 type MarkChoice struct {
 	Mark         cell.Mark
-	Needed       bool  // the column has such cells
+	Needed       bool  // the column has ambiguous cells
 	Certain      bool  // the user or the column itself has settled it
 	FromFallback bool  // only Spec.Fallback decided it
 	Err          error // it cannot be settled
 }
 
-// MarkChoices judges each column by the cells so far: by its own if it can, and else by the rest of the file.
+// MarkChoices chooses each column's decimal mark from the cells so far. In order, it goes by the user's option, the
+// column's own cells, the other columns, the mark of earlier data, and custom.
 func (p *Profile) MarkChoices() []MarkChoice {
 	var point, comma bool
 	for i := range p.columns {
@@ -171,9 +172,10 @@ func (p *Profile) MarkChoices() []MarkChoice {
 	return choices
 }
 
-// customaryMark decides where no cell of the file does.
+// customaryMark chooses the decimal mark by custom, when no cell of the file shows it. It returns UnknownMark where
+// both readings are likely.
 func (p *Profile) customaryMark(c *counts) cell.Mark {
-	// 950 beside 1,200 looks like thousands; 1500 beside it does not.
+	// Beside 950, the comma of 1,200 probably marks thousands. Beside 1500, which has no such mark, it does not.
 	likeThousands := c.of[cell.ShortInteger] > 0 && c.of[cell.LongInteger] == 0
 	switch {
 	case c.of[cell.EitherComma] == 0:
@@ -194,7 +196,7 @@ func signBit(amount string) uint32 {
 	return 1 << sign
 }
 
-// firstAmbiguous prefers a cell with a comma, which is the stranger of the two.
+// firstAmbiguous returns the ambiguous cell to quote in an error. 1,234 is preferred, since 1.234 looks innocent.
 func (c *counts) firstAmbiguous() example {
 	if c.of[cell.EitherComma] > 0 {
 		return c.first[cell.EitherComma]
@@ -212,7 +214,8 @@ func (p *Profile) ambiguity(i int) error {
 	return fmt.Errorf("in column %s, %v could be a fraction or thousands: %s", name, c.firstAmbiguous(), remedy)
 }
 
-// Contradiction is the error for a column whose mark turned out differently after some of its numbers were handed out.
+// Contradiction is the error for a scan that has already returned some of a column's numbers under one decimal mark,
+// when later lines show the other.
 func (p *Profile) Contradiction(i int) error {
 	c := &p.columns[i]
 	return fmt.Errorf("in column %s, later lines contradict the way that %v was read: give the decimal mark with --decimal point or --decimal comma",

@@ -6,20 +6,20 @@ import (
 	"github.com/kstep/kstep/datasets/internal/cell"
 )
 
-// longestRecent is the length past which a text is not worth looking for.
+// longestRecent is the length of the longest word that is cached. Longer texts seldom repeat.
 const longestRecent = 32
 
-// recentWords is a cache, by which a batch parses and keeps each of a column's few groups only once.
+// recentWords caches the words that a batch has met, so that a group's name is parsed and stored only once.
 type recentWords [512]recentWord
 
-// recentWord is empty while its form is a number's.
+// recentWord is one entry of the cache. The zero value, whose form is that of a number, is an empty entry.
 type recentWord struct {
 	column int32
 	index  int32 // in the batch's ends
 	form   cell.Form
 }
 
-// place returns where a text would be.
+// place returns the one entry in which a column's text can be cached, whatever it holds now.
 func (r *recentWords) place(column int, text []byte) *recentWord {
 	hash := uint(column)
 	for _, c := range text {

@@ -5,20 +5,20 @@ import (
 	"slices"
 )
 
-// sample chooses rows uniformly in one pass: each row of the file gets a random key,
-// and those with the smallest keys are kept. Nothing is moved, so they stay in order.
+// sample draws rows uniformly in one pass. Each row of the file gets a random key, and the size rows with the smallest
+// keys are kept, in the order of the file.
 type sample struct {
 	size    int
 	seed    uint64
 	highest uint64 // a row with a higher key cannot be among the smallest
-	rows    []int  // the file's row of each that is held
+	rows    []int  // the index in the file of each row that is held
 }
 
 func newSample(size int, seed int32) *sample {
 	return &sample{size: size, seed: mix(uint64(uint32(seed))), highest: math.MaxUint64}
 }
 
-// key is the row's output of SplitMix64 (Steele, Lea and Flood 2014), so no two keys are equal.
+// key returns the row's output of SplitMix64 (Steele, Lea and Flood 2014). That is a bijection, so keys never tie.
 func (s *sample) key(row int) uint64 { return mix(s.seed + uint64(row+1)*0x9E3779B97F4A7C15) }
 
 func mix(x uint64) uint64 {
@@ -32,7 +32,7 @@ func (s *sample) wants(row int) bool { return s.key(row) <= s.highest }
 
 func (s *sample) overfull() bool { return len(s.rows)-s.size > s.size/2 }
 
-// shrink goes down to the sample's size, and marks which of the held rows remain.
+// shrink drops all but the size rows with the smallest keys. It returns, for each row that was held, whether it stays.
 func (s *sample) shrink() []bool {
 	keys := make([]uint64, len(s.rows))
 	for i, row := range s.rows {

@@ -7,8 +7,8 @@ import (
 	"github.com/kstep/kstep/datasets/internal/cell"
 )
 
-// A slot holds a cell in eight bytes while its column's type is still open. A number
-// stands for itself. Anything else is a NaN, which no number is, with a tag and a payload.
+// A slot holds any cell in eight bytes, while it is not yet known whether its column is numbers or text. A number is
+// stored as its own bits. A text or an ambiguous number is a NaN, whose spare bits hold a tag and a payload.
 type slot uint64
 
 const (
@@ -19,7 +19,7 @@ const (
 	payloadMask    slot = 1<<32 - 1
 )
 
-// The codes that are not 1 + the index of a level.
+// A text's code is 1 + its index among the levels, or one of these.
 const (
 	missingCode   uint16 = 0
 	forgottenCode uint16 = math.MaxUint16
@@ -39,7 +39,7 @@ func eitherSlot(form cell.Form, value float64) slot {
 	return tag | slot(uint32(int32(math.Round(value*1000))))
 }
 
-// number returns NaN for text.
+// number returns the slot's value under the given decimal mark, or NaN if it holds a text.
 func (s slot) number(decimal cell.Mark) float64 {
 	if s&notANumber != notANumber {
 		return s.float()
@@ -54,21 +54,21 @@ func (s slot) number(decimal cell.Mark) float64 {
 	return decimal.Settle(float64(int32(s))/1000, form)
 }
 
-// A store grows block by block, so that nothing is copied and little is unused.
-// It holds the bits of its slots as float64, so that a block can become the finished column.
+// A store holds one column's slots in a list of blocks, so that it grows without copying. The slots are typed as
+// float64, so that a single block can become the finished column as it is.
 type store struct {
 	full []block
 	open []float64
-	rows int // in full blocks
+	rows int // the number of slots in the full blocks
 }
 
-// A block without numbers is held as codes, in a quarter of the space.
+// A block is a run of slots. One that holds only texts keeps just their codes, in a quarter of the space.
 type block struct {
 	slots []float64
 	codes []uint16
 }
 
-// extend adds at least one slot, and at most so many, for the caller to fill.
+// extend appends from one up to most slots, as many as the open block has room for, and returns them to be filled.
 func (s *store) extend(most int) []float64 {
 	if len(s.open) == cap(s.open) {
 		s.closeBlock()
@@ -95,7 +95,7 @@ func (s *store) closeBlock() {
 	}
 }
 
-// reserve moves the slots to one block with room for so many.
+// reserve copies all the slots into one block that has room for at least the given number of rows.
 func (s *store) reserve(rows int) {
 	all := make([]float64, 0, max(rows, s.rows+len(s.open)))
 	s.drain(func(_ int, slots []float64) { all = append(all, slots...) })
@@ -115,7 +115,7 @@ func (s *store) take() []float64 {
 	return all
 }
 
-// drain visits the slots in order, a block at a time with its first row, and empties the store.
+// drain calls visit with each block's slots and the row of the first of them, in order, and then empties the store.
 func (s *store) drain(visit func(row int, slots []float64)) {
 	var widened []float64
 	row := 0

@@ -12,11 +12,11 @@ const (
 	textsPerBlock = 4096
 	// longestName is the mean length, in bytes, past which texts are remarks and not names.
 	longestName = 64
-	// mostUnaskedBytes is what names may take when nobody asked for them: a million UUIDs fit.
+	// mostUnaskedBytes bounds the memory for names that were detected and not asked for. A million UUIDs fit.
 	mostUnaskedBytes = 48 << 20
 )
 
-// Texts holds every cell of a column that names the rows, where levels would forget them.
+// Texts holds every cell of the column that names the rows, which has too many different texts for levels.
 type Texts struct {
 	blocks []*textBlock
 	bytes  int
@@ -50,7 +50,7 @@ func (t *Texts) add(text []byte) {
 	block.ends = append(block.ends, uint32(block.joined.Len()))
 }
 
-// addCell takes a cell of a batch, cleaned as levels are.
+// addCell appends the text of a batch's cell, cleaned as the names of groups are.
 func (t *Texts) addCell(batch *Batch, at int) {
 	switch form := batch.forms[at]; {
 	case form == cell.Missing:
@@ -66,7 +66,7 @@ func (t *Texts) addCell(batch *Batch, at int) {
 	}
 }
 
-// isClean is a quick test that most identifiers pass.
+// isClean reports whether a text is all visible ASCII, as most identifiers are, so that text.Clean can be skipped.
 func isClean(text []byte) bool {
 	for _, b := range text {
 		if b <= ' ' || b >= math.MaxInt8 {
@@ -87,7 +87,8 @@ func (t *Texts) keep(marked []bool) {
 	*t = kept
 }
 
-// namingColumn returns the first column that holds names, or else the first with long integers, or -1.
+// namingColumn guesses from the first batch which column names the rows: the first that holds names, or else the first
+// with very long integers. It returns -1 if there is neither.
 func namingColumn(batch *Batch) int {
 	for _, holds := range []func(*Batch, int) bool{holdsNames, holdsLongIntegers} {
 		for column := range batch.spec.Names {

@@ -58,9 +58,9 @@ func FindTable(ctx context.Context, archive *zip.Reader, wanted string) (Member,
 			tables, paths, names = append(tables, file), append(paths, file.Name), append(names, path.Base(file.Name))
 		}
 	}
-	chosen := record.FindName(paths, wanted)
+	chosen := record.Find(paths, wanted)
 	if chosen < 0 {
-		chosen = record.FindName(names, wanted)
+		chosen = record.Find(names, wanted)
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
 		names = paths

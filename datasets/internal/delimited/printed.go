@@ -43,8 +43,8 @@ func (n rowNamed) Split(chunk record.Chunk, visit func(*record.Row) error) error
 	})
 }
 
-// findRowNames returns nil unless every row's last cells end just where the names of an
-// indented header do, and some row has several words before them.
+// findRowNames detects a printed table whose row names hold spaces. Each row's last cells must end exactly where the
+// names of an indented header do, and some row must have several words before them. Otherwise it returns nil.
 func findRowNames(head record.Chunk) record.Syntax {
 	lines := slices.DeleteFunc(firstLines(head), func(line []byte) bool { return line[0] == '>' || line[0] == '[' }) // prompts and footers
 	header := slices.IndexFunc(lines, func(line []byte) bool { return line[0] == ' ' })

@@ -114,6 +114,7 @@ func try(syntax record.Syntax, head record.Chunk) trial {
 	return t
 }
 
+// bestAligned returns the better of splitting at any space, and splitting only at tabs and runs of spaces.
 func bestAligned(head record.Chunk) trial {
 	single, double := try(aligned(1), head), try(aligned(2), head)
 	if double.score > single.score {
@@ -181,7 +182,10 @@ func (t trial) explainsCommas(commas trial) bool {
 // halvesOfNumbers matches a line that nobody would write for two integers, such as -0,5 or 3,07.
 var halvesOfNumbers = text.Pattern(`(?m)^(-0,\d+|-?\d+,0\d[\d.]*)\r?$`)
 
-var commasSplit = note.Note{Kind: note.Syntax, Text: "Took the commas as delimiters; if each line is one number, use --decimal comma."}
+var commasSplit = note.Note{
+	Kind: note.Syntax,
+	Text: "Took the commas as delimiters; if each line is one number, use --decimal comma.",
+}
 
 // underTwoNames considers that a header such as "Weight, kg" is one name, above numbers such as 61,5.
 func underTwoNames(commas trial, head record.Chunk, decimalComma bool) (record.Syntax, note.List, error) {

@@ -99,8 +99,8 @@ func readLines(ctx context.Context, source *record.Source, found *layout.Ragged)
 	return lines, err
 }
 
-var errTooLong = fmt.Errorf("a table of distances has at most %s rows: if the rows are points, leave out --distance given",
-	text.Int(record.MaxColumns))
+var errTooLong = fmt.Errorf("a table of distances has at most %s rows: "+
+	"if the rows are points, leave out --distance given", text.Int(record.MaxColumns))
 
 // arrangements lists the ways to take some lines as the rows of a table. If they are only some of the
 // file's lines, and far too many for their length, there is none, which keeps the search short.
@@ -167,12 +167,13 @@ func (g *grid) evidence(t *Table, span layout.Span) []int {
 	if slices.Max(t.Between[0]) == 0 {
 		diagonal = 0
 	}
+	endsInName := g.header && g.named && g.rows[len(g.rows)-1].length() == 0
 	switch {
 	case 2*strangers > g.size, span.Titled && g.header && !g.named, slices.Contains(g.rowNames, ""):
 		return []int{diagonal, -1}
 	case t.Names == nil:
 		return []int{diagonal, 0}
-	case g.header && g.named && g.rows[len(g.rows)-1].length() == 0 && !slices.Contains(g.columnNames, t.Names[g.size-1]):
+	case endsInName && !slices.Contains(g.columnNames, t.Names[g.size-1]):
 		return []int{diagonal, 1} // the last row, which has only a name, may be a footnote
 	}
 	return []int{diagonal, 2}

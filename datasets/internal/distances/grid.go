@@ -64,7 +64,8 @@ func newGrid(lines []line, m margins) *grid {
 	return g
 }
 
-// indent moves the rows to the right if each is a cell shorter than the one before, and returns the table's width.
+// indent finds where each row begins, and returns the table's width. If most rows are shorter than the one before,
+// they are an upper triangle written flush left, and row i begins in column i.
 func (g *grid) indent() (width int) {
 	shorter := 0
 	for i := 1; i < len(g.rows); i++ {
@@ -84,7 +85,7 @@ func (g *grid) indent() (width int) {
 	return width
 }
 
-// findPart takes a half that is empty, or in a table of three rows or more all zeros, as not written.
+// findPart decides which part is written. A half does not count if it is empty or, from three rows on, all zeros.
 func (g *grid) findPart(width int) part {
 	var above, below, aboveZero, belowZero int
 	for i, row := range g.rows {
@@ -115,7 +116,7 @@ func (g *grid) findPart(width int) part {
 	return whole
 }
 
-// headerNames leaves out a cell that stands above the rows' names.
+// headerNames returns the names of the columns, without a corner cell above the names of the rows.
 func (g *grid) headerNames(header line, width int) []string {
 	names := regroup(header.labels(), g.rowNames)
 	for len(names) > 0 && names[len(names)-1] == "" {
@@ -152,7 +153,7 @@ func (g *grid) hasDiagonal() bool {
 	return mostlyZeros || rows[0] == columns[0]
 }
 
-// zerosOnDiagonal also counts blanks and dashes.
+// zerosOnDiagonal counts the cells on the diagonal that are 0, blank or a dash.
 func (g *grid) zerosOnDiagonal() (zeros int) {
 	for i, row := range g.rows {
 		if at := i - g.indents[i]; !row.filled(at) || row.values[at] == 0 && row.forms[at] != cell.Word {
@@ -162,7 +163,8 @@ func (g *grid) zerosOnDiagonal() (zeros int) {
 	return zeros
 }
 
-// lacksOnlyDiagonal recognises a whole table whose blank diagonal left no trace between spaces.
+// lacksOnlyDiagonal reports whether the rows are a whole table with its diagonal left out, as happens to a blank one
+// between spaces: each row is one cell short, and the table is symmetric once that is allowed for.
 func (g *grid) lacksOnlyDiagonal() bool {
 	if slices.ContainsFunc(g.rows, func(row line) bool { return len(row.forms) != len(g.rows)-1 }) {
 		return false
@@ -177,7 +179,7 @@ func (g *grid) lacksOnlyDiagonal() bool {
 	return true
 }
 
-// place finds the line and the place in it of a cell of the square. The place may be outside the line.
+// place returns the line that holds cell (i, j) of the square, and the cell's index in it, which may be out of range.
 func (g *grid) place(i, j int) (row line, at int) {
 	i -= g.firstRow
 	switch {
@@ -189,12 +191,12 @@ func (g *grid) place(i, j int) (row line, at int) {
 	return g.rows[i], j - g.firstColumn - g.indents[i]
 }
 
-// holds reports whether the written part has a cell off the diagonal.
+// holds reports whether cell (i, j) is off the diagonal and within the part that is written.
 func (g *grid) holds(i, j int) bool {
 	return i != j && (g.part == whole || (g.part == lower) == (j < i))
 }
 
-// extra counts a row's cells beyond the last that it can have.
+// extra counts the filled cells that row i has beyond its last column.
 func (g *grid) extra(i int) int {
 	last := g.size - 1
 	if g.part == lower {

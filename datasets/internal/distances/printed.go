@@ -25,8 +25,9 @@ func splitPrinted(lines []line) (rows []line) {
 			size = len(lines)
 		}
 		block := splitBlock(lines[:size])
+		sameName := func(a, b [][]byte) bool { return bytes.Equal(a[0], b[0]) }
 		switch {
-		case block == nil, table != nil && !slices.EqualFunc(table, block, func(a, b [][]byte) bool { return bytes.Equal(a[0], b[0]) }):
+		case block == nil, table != nil && !slices.EqualFunc(table, block, sameName):
 			return nil
 		case table == nil:
 			table = block

@@ -17,7 +17,7 @@ import (
 // rounding is by how much, relative to their size, a program's d(a, b) and d(b, a) may differ, or its d(a, a) from 0.
 const rounding = 1e-9
 
-// filling is a grid on its way to a Table.
+// filling is a grid whose cells are being checked and copied into a Table.
 type filling struct {
 	*grid
 	Table
@@ -48,7 +48,7 @@ func (g *grid) form() string {
 	return form
 }
 
-// names prefers the rows' names to the header's. It is nil unless every row has one.
+// names returns the name of each item, from its row or else from the header. It is nil if any has none.
 func (g *grid) names() []string {
 	names := make([]string, g.size+1)
 	if len(g.columnNames) == g.size {
@@ -111,7 +111,7 @@ func (f *filling) checkSquare() error {
 	return nil
 }
 
-// checkOrder lets the columns have other names than the rows, but not the same in another order.
+// checkOrder refuses columns that have the rows' names in another order. Altogether different names are allowed.
 func (f *filling) checkOrder() error {
 	if len(f.Names) != len(f.columnNames) || !slices.Equal(slices.Sorted(slices.Values(f.Names)), slices.Sorted(slices.Values(f.columnNames))) {
 		return nil
@@ -148,7 +148,8 @@ func (f *filling) fill() error {
 	return nil
 }
 
-// checkValues also clears away what a program's rounding left.
+// checkValues refuses a diagonal that is not 0, a negative distance and asymmetry, and removes any that is only
+// rounding.
 func (f *filling) checkValues() error {
 	var largest float64
 	for _, row := range f.Between {

@@ -57,7 +57,7 @@ func quoted(text string) []byte {
 	return value
 }
 
-// source has no names if the header is still to be found among the rows.
+// source returns the rows that were written. names is nil if the header is still to be found among them.
 func (w *rowWriter) source(names []string) *record.Source {
 	return &record.Source{Chunker: record.NewChunker(&w.Buffer), Syntax: arrays{}, Spacing: record.Positional, Names: names}
 }
@@ -93,7 +93,7 @@ func (d *document) arrayRows(rows []node, extra []list, names []string) *record.
 	return withIndex(text.source(names))
 }
 
-// columnRows takes the rows' keys too, if they have any.
+// columnRows makes rows of the columns. If keys is not nil, they become a first column of row names.
 func (d *document) columnRows(columns []list, keys []string) (*record.Source, error) {
 	rows := max(len(keys), len(columns[0].starts))
 	if rows == 0 {

@@ -95,7 +95,7 @@ func (d *document) children(n node) (all []node) {
 	return all
 }
 
-// firstChildren returns at most so many.
+// firstChildren returns the first items or members of a node, up to the number most.
 func (d *document) firstChildren(n node, most int) (first []node) {
 	p := parser{data: d.data[:n.to], at: n.from}
 	p.items(0, func(key []byte, _ int) bool {
@@ -133,7 +133,7 @@ func (d *document) table(top []node) (*record.Source, error) {
 	return d.rowsOf(top[0], nil)
 }
 
-// objectTable goes by the largest member, which is where the data is.
+// objectTable finds the table in an object, starting from its largest member, which is where the data is.
 func (d *document) objectTable(object node) (*record.Source, error) {
 	members := d.children(object)
 	if len(members) == 0 {

@@ -56,7 +56,8 @@ func Open(ctx context.Context, text *record.Chunker, sheet string) (*record.Sour
 	return openObjects(text)
 }
 
-// isDocument knows an array of anything but objects, and a lone object with more nested in it.
+// isDocument reports whether the JSON has to be read whole: it is an array of anything but objects, or one object with
+// more nested in it.
 func isDocument(head record.Chunk) bool {
 	p := parser{data: head.Data, at: skipFiller(head.Data, 0)}
 	if p.peek() == '[' {

@@ -73,7 +73,8 @@ func (d *document) keyedTable(members []node) (*record.Source, error) {
 	return d.columnRows(columns, keys)
 }
 
-// rowsAreOutside goes by three things in turn: a column has values of one type, a row's key is a count, and there are more rows than columns.
+// rowsAreOutside reports whether the outer keys of an object of objects are the rows. It uses three clues: the values
+// of a column have one type, the keys of rows count up, and there are more rows than columns.
 func (d *document) rowsAreOutside(members []node) bool {
 	inner := d.firstChildren(members[0], 3*len(members)+keysCompared)
 	isString := func(n node) bool { return d.data[n.from] == '"' }

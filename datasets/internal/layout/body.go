@@ -77,7 +77,7 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 	})
 }
 
-// classify tells data from everything else, and logs the latter.
+// classify reports whether a row is data, and whether its label reads as a total. It logs the rows that are not data.
 func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool) {
 	first := slices.IndexFunc(row.Cells, isFilled)
 	if first < 0 || isRule(row.Cells) {
@@ -110,8 +110,9 @@ func (l *Layout) repeatsHeader(cells [][]byte) bool {
 	return slices.EqualFunc(cells, header, func(text, name []byte) bool { return bytes.Equal(cell.Trim(text), name) })
 }
 
-// checkForHeader knows a second table by different words in all the numeric columns.
-// It is an error if they are the first table's names in other places, since the values would cross.
+// checkForHeader logs a row that looks like the header of a second table, with different words in all the numeric
+// columns. If it has the first header's names in another order, that is an error, since values would land in the wrong
+// columns.
 func (l *Layout) checkForHeader(row *record.Row, log *Log) error {
 	var words [][]byte
 	for i, numeric := range l.numeric {
@@ -142,7 +143,8 @@ func (l *Layout) checkForHeader(row *record.Row, log *Log) error {
 
 const mostNamesCompared = 200
 
-// isRemark knows words that do not fill the table's columns, such as "Source: the census" and "(150 rows)".
+// isRemark reports whether a row is words that do not fill the table's columns, such as "Source: the census" or "(150
+// rows)".
 func (l *Layout) isRemark(cells [][]byte, irregular, amongNumbers bool) bool {
 	if isSentence(cells[0]) || irregular && len(cells) > 1 && string(cells[1]) == "rows" {
 		return true
@@ -164,7 +166,7 @@ func (l *Layout) isRemark(cells [][]byte, irregular, amongNumbers bool) bool {
 // fence is left around a table that was copied from Markdown.
 const fence = "```"
 
-// isSentence knows the openings of footnotes.
+// isSentence reports whether a text opens as a footnote does, with "Source:", "Note:" or the like.
 func isSentence(text []byte) bool {
 	for _, opening := range []string{"Source:", "Sources:", "Note:", "Notes:", "Source :", "Quelle:", "Fuente:", "Fonte:", fence} {
 		if len(text) >= len(opening) && text[0]|0x20 == opening[0]|0x20 && bytes.EqualFold(text[:len(opening)], []byte(opening)) {
@@ -215,7 +217,7 @@ func isFilled(text []byte) bool { return !cell.IsBlank(text) }
 
 func anyFilled(cells [][]byte) bool { return slices.ContainsFunc(cells, isFilled) }
 
-// isComment knows the openings that make a line a comment whatever follows.
+// isComment reports whether a text opens with a mark that makes its line a comment, whatever follows.
 func isComment(text []byte) bool {
 	switch string(text[:min(len(text), 2)]) {
 	case "#", "# ", "#\t", "##", "%", "% ", "%%", "//":
@@ -224,12 +226,13 @@ func isComment(text []byte) bool {
 	return false
 }
 
-// startsWithHash may mean a comment, or a cell such as #FF0000; #N/A is a missing value.
+// startsWithHash reports whether a cell is a word that begins with #, which may be a comment or a value such as
+// #FF0000.
 func startsWithHash(text []byte) bool {
 	return len(text) > 0 && text[0] == '#' && cell.FormOf(text) == cell.Word
 }
 
-// isRule knows the lines that Markdown and database shells draw.
+// isRule reports whether a row is a line of dashes or equals signs, as Markdown and database shells draw.
 func isRule(cells [][]byte) bool {
 	long := false
 	for _, text := range cells {

@@ -34,7 +34,8 @@ func (l *Layout) describeColumns(written []string, rows []record.Row) error {
 	return nil
 }
 
-// wordsIn returns a column's words, and counts its numbers and the colons that stand for one.
+// wordsIn returns the words in a column, and the count of its numbers. Eurostat's ":" for a missing value counts as a
+// number.
 func wordsIn(rows []record.Row, column int) (words [][]byte, numbers int) {
 	for _, row := range rows {
 		if column >= len(row.Cells) {
@@ -50,8 +51,8 @@ func wordsIn(rows []record.Row, column int) (words [][]byte, numbers int) {
 	return words, numbers
 }
 
-// allowsFlags reports whether a letter after a number is a footnote mark in a column. It is not if other
-// numbers have other endings, as 3 b beside 5 k, nor if nearly all are integers with a letter, as seats are.
+// allowsFlags reports whether a letter after a number can be a footnote mark in this column. It cannot if other
+// numbers have units, as with 3 b beside 5 k, or if nearly all cells are an integer and a letter, as seat numbers are.
 func allowsFlags(words [][]byte, numbers int) bool {
 	flagged, fractions := 0, false
 	for _, text := range words {
@@ -119,7 +120,7 @@ func paddedWidth(rows []record.Row, column int) int {
 	return width
 }
 
-// holdsAddresses knows IPv4 addresses, some of which could be numbers with points between their thousands.
+// holdsAddresses reports whether a column holds IPv4 addresses, some of which would pass for numbers with thousands.
 func holdsAddresses(rows []record.Row, column int) bool {
 	found := false
 	for _, row := range rows {

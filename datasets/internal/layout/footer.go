@@ -16,7 +16,7 @@ type summary int
 const (
 	ordinary summary = iota
 	total
-	average   // which may also be a grade
+	average   // "Average" may also be a grade, and so a row's own label
 	statistic // counts only below a total or an average, since Max is also a name
 )
 
@@ -40,16 +40,16 @@ func summaryOf(label []byte) summary {
 	case "min", "max", "minimum", "maximum", "sd", "std", "stdev", "count":
 		return statistic
 	}
-	if bytes.HasPrefix(word, []byte("total (")) || string(label) == "All" { // pandas' margin; ALL is a leukaemia
+	if bytes.HasPrefix(word, []byte("total (")) || string(label) == "All" { // pandas calls its totals "All", but "ALL" is a kind of leukaemia
 		return total
 	}
 	return ordinary
 }
 
-// footer has the lines from which a file holds only totals and the like, and only footnotes. Either may be 0.
+// footer says on which line a file's closing totals begin, and on which its footnotes do. 0 means that it has none.
 type footer struct{ totals, notes int }
 
-// findFooter looks through the last chunk.
+// findFooter finds the totals and the footnotes at the end of the last chunk.
 func (l *Layout) findFooter(chunk record.Chunk) (footer, error) {
 	seen := map[string]bool{}
 	notes := footnotes{layout: l}
@@ -138,7 +138,8 @@ func (s *runningSum) add(v float64) {
 	s.count, s.sum, s.magnitude, s.largest = s.count+1, s.sum+v, s.magnitude+math.Abs(v), max(s.largest, v)
 }
 
-// couldTotal allows for rows that were not seen, and for subtotals among those that were.
+// couldTotal reports whether v could be the total of the values so far. It allows for earlier rows that were not seen,
+// unless seenAll, and for subtotals among the values.
 func (s *runningSum) couldTotal(v float64, seenAll bool) bool {
 	if s.sum < s.magnitude {
 		return !seenAll || math.Abs(v-s.sum) <= 0.01*s.magnitude

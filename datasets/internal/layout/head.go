@@ -123,7 +123,8 @@ func padToLongest(rows []record.Row) {
 	}
 }
 
-// usualWidth lets each line vote, with one vote more for each of its numbers, so that titles lose.
+// usualWidth returns the table's likely number of cells in a row. Each line votes for its own, and a line with more
+// numbers has more votes, so that titles lose.
 func usualWidth(lines []line) (width int) {
 	votes := map[int]int{}
 	for _, l := range lines {
@@ -213,14 +214,15 @@ func (h *head) dataStart() int {
 	return start
 }
 
-// isTitle knows a first line such as "Sales in 2024", which has a number but not the shape of a row.
+// isTitle reports whether a line near the top, such as "Sales in 2024", has a number but not the shape of a row.
 func (h *head) isTitle(i int) bool {
 	l := &h.lines[i]
 	return len(l.Cells) != h.width && l.forms[l.first()] == cell.Word && l.words > l.numbers &&
 		(i == 0 || h.lines[i-1].numbers > 0 || len(h.lines[i-1].Cells) < h.width-1) && h.nextWithNumbers(i+1) >= 0
 }
 
-// isDetail reports whether l is unlike the row of data that follows the names.
+// isDetail reports whether l, a line with a number above the names, is a detail such as "Rows: 150" and not a row like
+// row.
 func (h *head) isDetail(l, names, row *line) bool {
 	first := l.first()
 	if l.forms[first] != cell.Word {

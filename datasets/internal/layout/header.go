@@ -73,7 +73,8 @@ func (h *head) fitOf(l *line) HeaderFit {
 	return fit
 }
 
-// namesOnlyText knows a header that leaves the numeric columns unnamed, or calls them Na or None.
+// namesOnlyText reports whether the file's first line is a full header although it has no word above any numeric
+// column, as when those are called Na or None.
 func (h *head) namesOnlyText(l *line) bool {
 	for i, c := range h.columns {
 		if c.numeric() && i < len(l.Cells) && l.forms[i] == cell.Missing && len(l.Cells[i]) > 0 {
@@ -132,7 +133,8 @@ func (h *head) headerScore(l *line, fit HeaderFit) int {
 	return max(score, 1)
 }
 
-// winsTie settles a tie. A later line of words may be units, descriptions, or a row with stray words.
+// winsTie reports whether the later of two lines that score the same is the header. It usually is not, being units,
+// descriptions, or a row with stray words.
 func (h *head) winsTie(later, earlier *line) bool {
 	if isUnits(later) {
 		return false
@@ -146,7 +148,7 @@ func (h *head) winsTie(later, earlier *line) bool {
 	return mayBeTitle && h.wordsOverNumbers(later, oneIf(h.fit == ShortHeader)) > 1
 }
 
-// isDescription knows the questions and the JSON that a survey's export has below its names.
+// isDescription reports whether a cell is a question or a piece of JSON, as a survey's export has below its names.
 func isDescription(text []byte) bool {
 	return bytes.HasSuffix(text, []byte("?")) || bytes.HasPrefix(text, []byte("{"))
 }

@@ -86,7 +86,7 @@ func Find(source *record.Source, header record.Header) (*Layout, error) {
 	return l, nil
 }
 
-// override overrides what was detected, and refuses names that cannot be matched to the columns.
+// override applies --header to what was detected, and refuses names that cannot be matched to the columns.
 func (h *head) override(header record.Header) error {
 	switch {
 	case header == record.HeaderNo:

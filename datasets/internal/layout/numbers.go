@@ -18,7 +18,8 @@ func (l *line) numberCells() (columns []int, values []float64) {
 	return columns, values
 }
 
-// numbersColumns knows 1,2,3 and (1),(2),(3). The count may leave out the labels' columns, or begin after them.
+// numbersColumns reports whether a line only numbers the columns, as 1,2,3 and (1),(2),(3) do. The count may skip the
+// columns of labels, or include them.
 func (l *line) numbersColumns() bool {
 	columns, values := l.numberCells()
 	step, even := evenStep(values)
@@ -27,14 +28,15 @@ func (l *line) numbersColumns() bool {
 		seldom([]line{*l}, columns, isFraction)
 }
 
-// isBracketed also knows -1,-2,-3, which a spreadsheet makes of (1),(2),(3).
+// isBracketed reports whether a line has numbers such as (1),(2),(3), or the -1,-2,-3 that a spreadsheet makes of
+// them.
 func (l *line) isBracketed() bool {
 	return slices.ContainsFunc(l.Cells, func(text []byte) bool {
 		return cell.FormOf(text).IsNumber() && (bytes.HasPrefix(text, []byte("(")) || text[0] == '-' && l.numbers > 2)
 	})
 }
 
-// liesFarFrom reports whether each number is outside its column's range by ten times its length.
+// liesFarFrom reports whether each of a line's numbers is outside its column's range, by over ten times that range.
 func (l *line) liesFarFrom(below []line) bool {
 	columns, values := l.numberCells()
 	for j, i := range columns {
@@ -92,7 +94,7 @@ func isInteger(_ float64, form cell.Form) bool {
 
 func isFraction(v float64, form cell.Form) bool { return !isInteger(v, form) }
 
-// seldom reports whether at most a third of the numbers in the given columns are like that.
+// seldom reports whether like is true of at most a third of the numbers in the given columns.
 func seldom(lines []line, columns []int, like func(float64, cell.Form) bool) bool {
 	var all, alike int
 	for _, l := range lines {

@@ -36,7 +36,8 @@ func (h *head) markNumericNames() {
 	}
 }
 
-// namesDespiteNumbers knows lines such as "x,y,2020", "country,2019,2020", pandas' "0,1,2" and a spectrum's "400,410,420".
+// namesDespiteNumbers reports whether a line with numbers is a header, as "x,y,2020", "country,2019,2020", pandas'
+// "0,1,2" and a spectrum's "400,410,420" are.
 func (h *head) namesDespiteNumbers(l *line, below []line) bool {
 	if h.wordsOverNumbers(l, 0) >= l.numbers {
 		return true
@@ -64,7 +65,8 @@ func (h *head) namesDespiteNumbers(l *line, below []line) bool {
 	return (len(values) > 3 || counted || labelled) && seldom(below, columns, isInteger)
 }
 
-// ranksLike reports whether a rising run could be one of the rows: they keep within it, as ranks and ratings do, or another rises too.
+// ranksLike reports whether a run such as 1,2,3,4 could be a row of data. It could if the rows below stay within its
+// range, as ranks and ratings do, or if one of them is such a run too.
 func ranksLike(run []float64, below []line, columns []int) bool {
 	within := true
 	for _, row := range below {
@@ -106,7 +108,8 @@ func aloneQuoted(l *line, below []line, shift int) bool {
 var cornerWords = strings.Fields(`id name names sample samples gene probe protein country region state city subject patient participant
 	student customer product item label index key row case site station compound`)
 
-// headsColumns knows a line of different numbers for a header by its first cell, or by how far they lie from the rest.
+// headsColumns reports whether a line of different numbers is a header, judging by its first cell or by how far its
+// numbers lie from those below.
 func (h *head) headsColumns(l *line, below []line) bool {
 	_, values := l.numberCells()
 	if len(slices.Compact(slices.Sorted(slices.Values(values)))) < len(values) {
@@ -127,7 +130,8 @@ func (h *head) headsColumns(l *line, below []line) bool {
 	return l.liesFarFrom(below)
 }
 
-// isCornerWord also knows "Sample ID" and "gene_name", but not "Sample 1".
+// isCornerWord reports whether a text names a column of row labels, as "Sample ID" and "gene_name" do and "Sample 1"
+// does not.
 func isCornerWord(text []byte) bool {
 	words := strings.FieldsFunc(strings.ToLower(string(text)), func(r rune) bool { return strings.ContainsRune(" _.", r) })
 	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool {

@@ -79,8 +79,8 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 	return rows[:taken], rows[taken:]
 }
 
-// countsTable reports whether the values are the number of rows, then or before that of columns, which may leave out a label.
-// If the rows are not all known, the count must be of more.
+// countsTable reports whether the values are the table's number of rows, or those of its rows and columns in either
+// order. The columns may be counted without a label. Unless allRows were seen, any larger count of rows is accepted.
 func countsTable(values []int, width, rows int, allRows bool) bool {
 	isRows := func(v int) bool { return v == rows || !allRows && v > rows }
 	isWidth := func(v int) bool { return v == width || v == width-1 && v > 1 }
@@ -90,8 +90,8 @@ func countsTable(values []int, width, rows int, allRows bool) bool {
 	return isRows(values[0]) && isWidth(values[1]) || isWidth(values[0]) && isRows(values[1])
 }
 
-// standsApart reports whether a line of integers is unlike the rows: in its length, among fractions, or outside their range.
-// Less distance will do if two counts can be checked.
+// standsApart reports whether a line of integers is unlike the rows below: in its length, in lying outside their
+// range, or in being whole among fractions. If its counts are checkable, any distance from the range is enough.
 func standsApart(l *line, below []line, checkable bool) bool {
 	if l.filled != below[0].filled || l.words > below[0].words {
 		return true

@@ -140,7 +140,7 @@ func (r *Ragged) Spans() (spans []Span) {
 		}
 	}
 	needsHeader := false
-	for from := 0; from < min(len(r.rows), mostLinesAbove); from++ {
+	for from := range min(len(r.rows), mostLinesAbove) {
 		titled := r.rows[from].wordy != nil && r.readsAsTitle(r.rows[from].wordy)
 		for _, to := range ends {
 			if from < to {

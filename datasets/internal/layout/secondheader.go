@@ -9,7 +9,8 @@ import (
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-// With so many points, a line of numbers below the names belongs to the header. With one less, it may.
+// headerPoints is the score from which a line of numbers below the names is part of the header. One point less earns a
+// note.
 const headerPoints = 4
 
 // joinSecondHeaders makes the lines of numbers that continue the header part of the names.
@@ -86,13 +87,15 @@ func (l *line) isWholeAmongFractions(below []line) bool {
 	return seldom([]line{*l}, columns, isFraction) && seldom(below, columns, isInteger)
 }
 
-// lettersLabels knows the A of "A,1,2", above labels that are longer.
+// lettersLabels reports whether a line such as "A,1,2" gives the column of labels a letter, while the labels below are
+// longer.
 func (l *line) lettersLabels(below []line) bool {
 	isLetter := func(row line) bool { return row.forms[0] == cell.Word && utf8.RuneCount(row.Cells[0]) == 1 }
 	return isLetter(*l) && !slices.ContainsFunc(below, isLetter) && patternOf(below[0].Cells[0]) != patternOf(l.Cells[0])
 }
 
-// labelPoints looks at the columns of text, in which a row has a label like the others and a header has none.
+// labelPoints scores the evidence from the columns of text: a row has a label like the others there, and a header has
+// none.
 func (h *head) labelPoints(names []string, l *line, below []line) (points int) {
 	for i, c := range h.columns {
 		if c.numeric() && (i > 0 || l.forms[0].IsNumber()) || c.filled < len(below)*9/10 || c.filled == 0 {
@@ -153,7 +156,8 @@ func joinNames(names []string, l *line) []string {
 	return joined
 }
 
-// takeIndexNames knows the line on which pandas names the index, below a header of several lines.
+// takeIndexNames takes the names of the index from the line on which pandas writes them, below a header of several
+// lines.
 func (h *head) takeIndexNames() {
 	last := h.data - 1
 	if h.header < 0 || last <= h.header || h.told == record.HeaderYes || !h.namesIndex(&h.lines[last]) {

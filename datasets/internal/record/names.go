@@ -8,12 +8,26 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// FindName returns the index of a sheet or a file, given by its name in any case or by its position from 1, or -1.
-func FindName(names []string, wanted string) int {
-	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(text.Clean(name), text.Clean(wanted)) }); i >= 0 {
+// Find returns the index of a column, a sheet or a file, given by its name or else by its position, or -1.
+func Find(names []string, wanted string) int {
+	if i := FindName(names, wanted); i >= 0 {
 		return i
 	}
-	if position, err := strconv.Atoi(wanted); err == nil && position >= 1 && position <= len(names) {
+	return FindPosition(names, wanted)
+}
+
+// FindName returns the index of a name in any case, or -1. An exact match wins, since a table may have both x and X.
+func FindName(names []string, wanted string) int {
+	wanted = text.Clean(wanted)
+	if i := slices.Index(names, wanted); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(text.Clean(name), wanted) })
+}
+
+// FindPosition returns the index of a position that is written as a number from 1, or -1.
+func FindPosition(names []string, wanted string) int {
+	if position, err := strconv.Atoi(strings.TrimSpace(wanted)); err == nil && position >= 1 && position <= len(names) {
 		return position - 1
 	}
 	return -1

@@ -8,7 +8,7 @@ import (
 
 const dayMilliseconds = 24 * 60 * 60 * 1000
 
-// Likely dates, as programs count them.
+// The ranges of likely dates, in each of the units in which programs store them.
 var (
 	recentYears      = [2]float64{1800, 2100}
 	spreadsheetDays  = [2]float64{25569, 54789} // 1970 to 2050
@@ -16,8 +16,8 @@ var (
 	unixMilliseconds = [2]float64{6.3e11, 2.5e12}
 )
 
-// holdsDates knows dates that are written as numbers: by the column's name, as whole
-// days in milliseconds, or as 20240131.
+// holdsDates reports whether a column of numbers holds dates. That may show in its name, in its name and range
+// together, in Unix milliseconds that are all whole days, or in digits such as 20240131.
 func (t Table) holdsDates(i int) bool {
 	c := &t.Columns[i]
 	within := func(span [2]float64) bool { return c.Min >= span[0] && c.Max <= span[1] }
@@ -39,7 +39,8 @@ func (t Table) holdsDates(i int) bool {
 	})
 }
 
-// mayHoldYears knows years under a name that does not settle it.
+// mayHoldYears reports whether a column's integers lie in the range of recent years, though its name does not settle
+// it.
 func (t Table) mayHoldYears(i int) bool {
 	c, w := &t.Columns[i], t.words[i]
 	if slices.ContainsFunc(w, yearWords.ends) {

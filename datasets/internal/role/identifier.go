@@ -9,10 +9,10 @@ import (
 	"github.com/kstep/kstep/datasets/internal/column"
 )
 
-// A score adds up the evidence that a column of integers is an identifier.
+// A score adds up the evidence that a column holds identifiers or ranks, and not measurements.
 type score int
 
-// What a name scores.
+// The scores of a column's name, with examples.
 const (
 	quantityName score = -3 // weight, number of visits
 	faintName    score = 2  // numero_dossier, id_level
@@ -21,15 +21,15 @@ const (
 	certainName  score = 8  // ID#, Roll No
 )
 
-// What the values score, besides their length.
+// The scores of patterns in the values. lengthScore gives that of their number of digits.
 const (
 	distinctValues score = 2
 	risingValues   score = 2
-	denseValues    score = 3 // as many as their range has room for, and still no repeat
+	denseValues    score = 3 // they fill their range without a repeat
 	largeFirst     score = 3 // large numbers in the first column
 )
 
-// From these scores on, a column is pointed out, and left out.
+// A column that scores doubtful is fitted with a note, and one that scores decisive is left out.
 const (
 	doubtful score = 5
 	decisive score = 8
@@ -37,12 +37,13 @@ const (
 
 const (
 	valuesSampled = 300
-	longRun       = 20 // values; so many measurements seldom rise without a tie
-	longNumber    = 10 // digits; measurements of this length seldom all have the same
-	hugeNumber    = 15 // digits; nothing is measured so precisely
+	longRun       = 20 // this many measurements seldom rise without a tie
+	longNumber    = 10 // measurements seldom all have exactly this many digits
+	hugeNumber    = 15 // nothing is measured to this many digits
 )
 
-// identifierScore weighs a column's name and its values.
+// identifierScore adds up the evidence, from its name and from its values, that a column of integers holds
+// identifiers. Values alone are decisive only if they have ten digits or more.
 func (t Table) identifierScore(i int) score {
 	c := &t.Columns[i]
 	if !c.Whole || c.Missing == t.Rows {
@@ -74,7 +75,7 @@ func (t Table) identifierScore(i int) score {
 		total += risingValues
 	}
 	if rising && i == 0 && pattern == 0 && len(sample) >= longRun {
-		total++ // enough for a doubt under an unknown name, if the values are distinct too
+		total++ // with distinct values too, this reaches doubtful even under an unknown name
 	}
 	if total+distinctValues >= doubtful && len(sample) > 2 && 10*countDistinct(sample) >= 9*len(sample) {
 		total += distinctValues
@@ -83,7 +84,7 @@ func (t Table) identifierScore(i int) score {
 	case name >= likelyName, digits >= hugeNumber, name > 0 && (rising || !hasPeer):
 		return total
 	case name > 0:
-		return min(total, decisive-1) // as for the votes under Yes and No
+		return min(total, decisive-1) // beside a like column it may be a count, as "No" is beside "Yes"
 	case len(sample) < 5, hasPeer:
 		return 0
 	case digits < longNumber:
@@ -92,7 +93,7 @@ func (t Table) identifierScore(i int) score {
 	return total
 }
 
-// nameScore also counts leading zeros, which say as much as a name does.
+// nameScore returns the score of a column's name, raised if its numbers are padded with zeros, as only codes are.
 func (t Table) nameScore(i int) score {
 	var name score
 	if !t.Headless {
@@ -107,7 +108,8 @@ func (t Table) nameScore(i int) score {
 	return name
 }
 
-// lengthScore grows with the number of digits that all values have. A few values may agree by chance.
+// lengthScore scores a column whose values all have the same number of digits. Longer numbers score more, unless there
+// are so few values that they may agree by chance.
 func lengthScore(digits, values int) score {
 	switch {
 	case digits < 3 || values < 3:
@@ -120,7 +122,8 @@ func lengthScore(digits, values int) score {
 	return score(3 * digits / 5)
 }
 
-// commonLength returns the number of digits of every value, or 0 if they differ or are round numbers.
+// commonLength returns the number of digits that all values have. It is 0 if they differ, or are mostly multiples of
+// 100.
 func commonLength(c *column.Data, sample []float64) int {
 	if c.Min < 100 || c.Max > 1e20 || digitsOf(c.Min) != digitsOf(c.Max) || mostlyRound(sample) {
 		return 0
@@ -141,7 +144,8 @@ func mostlyRound(sample []float64) bool {
 	return 2*round > len(sample)
 }
 
-// hasPeer reports whether a neighbouring column holds large numbers of the same size, as coordinates and yearly figures do.
+// hasPeer reports whether a neighbouring column holds large integers of about the same size. Such a pair is more
+// likely coordinates or yearly figures than identifiers.
 func (t Table) hasPeer(i int) bool {
 	c := &t.Columns[i]
 	for _, j := range []int{i - 1, i + 1} {
@@ -155,7 +159,7 @@ func (t Table) hasPeer(i int) bool {
 	return false
 }
 
-// firstValues returns some of the values that are not missing.
+// firstValues returns the first valuesSampled values of a column that are not missing.
 func firstValues(c *column.Data) []float64 {
 	sample := make([]float64, 0, min(len(c.Values), valuesSampled))
 	for _, v := range c.Values {
@@ -175,7 +179,7 @@ func countDistinct(sample []float64) int {
 	return len(slices.Compact(sorted))
 }
 
-// neverFalls passes over missing values.
+// neverFalls reports whether the values are in rising order, with ties allowed and missing values ignored.
 func neverFalls(values []float64) bool {
 	highest := math.Inf(-1)
 	for _, v := range values {
@@ -189,7 +193,8 @@ func neverFalls(values []float64) bool {
 	return true
 }
 
-// isDense reports whether integers fill their range, or many fill half of it, without a repeat.
+// isDense reports whether a column's integers are all different and fill their range, as serial numbers do. From 20
+// values on, filling half of the range is enough.
 func isDense(c *column.Data) bool {
 	count := len(c.Values) - c.Missing
 	room := c.Max - c.Min + 1
@@ -209,7 +214,8 @@ func isDense(c *column.Data) bool {
 	return true
 }
 
-// rankScore is decisive for places in a league table, but not for grades such as 1 to 4, which repeat.
+// rankScore scores the evidence that a column holds places in a league table. It needs a name such as "rank" and
+// mostly different values, which grades such as 1 to 4 do not have.
 func (t Table) rankScore(i int) score {
 	c, w := &t.Columns[i], t.words[i]
 	named := slices.ContainsFunc(w, rankWords.ends)

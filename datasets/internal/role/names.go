@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// classRank says how surely a name means true groups: 0 is surest, and -1 not at all.
-// With loose, any name that ends in one of the surer words counts.
+// classRank says how surely a name, split into the words w, means true groups: 0 is surest, and -1 is not at all. With
+// loose, any name counts that ends in one of classWords up to "species", such as "iris species".
 func classRank(w []string, loose bool) int {
 	if len(w) == 2 && slices.Contains([]string{"id", "name", "no"}, w[1]) {
 		w = w[:1]
@@ -25,11 +25,11 @@ func classRank(w []string, loose bool) int {
 	return -1
 }
 
-// nitrogenOxide would otherwise be read as "No." and a digit.
+// nitrogenOxide matches the formulas NO2 and NO3, which would otherwise be read as "No." and a digit.
 var nitrogenOxide = regexp.MustCompile(`NO[2-3₂₃]`)
 
-// nameScore says how surely a name, split into the words w, means an identifier.
-// Most languages put the word that matters at one end.
+// nameScore says how surely a name, split into the words w, means an identifier. It looks mainly at the first and the
+// last word, since languages put the noun that matters at one end.
 func nameScore(name string, w []string) score {
 	if len(w) == 0 || nitrogenOxide.MatchString(name) {
 		return 0
@@ -39,7 +39,7 @@ func nameScore(name string, w []string) score {
 	case idWords.ends(last), namesNumberedEntity(w):
 		return certainName
 	case namesQuantity(w) && codeWords.has(last) && !slices.Contains(w, "of"):
-		return doubtful // "area code" is no area
+		return doubtful // "area code" has the word for a quantity, but is a code
 	case namesQuantity(w):
 		if first == "id" || isNumbering(last) && !slices.Contains(w, "of") && !slices.Contains(w, "per") {
 			return faintName // "weight number" and "id_level" may be either
@@ -47,7 +47,7 @@ func nameScore(name string, w []string) score {
 		return quantityName
 	case first == "id", len(w) > 1 && idWords.has(w[len(w)-2]) && isNumbering(last):
 		return certainName
-	case first == "cod" && len(w) > 1: // alone or last, COD is a demand for oxygen
+	case first == "cod" && len(w) > 1: // by itself or at the end, COD is chemical oxygen demand
 		return likelyName
 	case len(w) == 1 && serialWords.has(last): // NO is also a gas, and the opposite of Yes
 		return possibleName
@@ -67,12 +67,13 @@ func nameScore(name string, w []string) score {
 	return 0
 }
 
-// isNumbering knows the words that make an identifier of a thing, as in "order number".
+// isNumbering reports whether a word turns a noun into an identifier, as "number" does in "order number".
 func isNumbering(word string) bool {
 	return word == "id" || codeWords.has(word) || serialWords.has(word) || numberWords.has(word)
 }
 
-// namesNumberedEntity knows "Sample Number", "ROLLNO" and "codcliente". "num_user" may be a count.
+// namesNumberedEntity reports whether a name joins a thing and a word for its number, as "Sample Number", "ROLLNO" and
+// "codcliente" do. "num_user" does not count, since it may say how many.
 func namesNumberedEntity(w []string) bool {
 	joined := strings.Join(w, "")
 	for _, entity := range entityWords.whole {
@@ -86,6 +87,7 @@ func namesNumberedEntity(w []string) bool {
 	return false
 }
 
+// namesSequence reports whether a name would suit row numbers, given that the values count up by one.
 func namesSequence(w []string) bool {
 	if len(w) == 0 {
 		return true
@@ -98,7 +100,7 @@ func namesQuantity(w []string) bool {
 	return namesAxis(w) || slices.ContainsFunc(w, quantityWords.ends)
 }
 
-// namesIndex knows what pandas and R call an unnamed index once they have read it back.
+// namesIndex reports whether a name is one that pandas or R gives to an unnamed index on reading a file back.
 func namesIndex(name string) bool {
 	return strings.HasPrefix(strings.ToLower(name), "unnamed: 0") || name == "...1" || strings.EqualFold(name, "row.names")
 }
@@ -111,17 +113,20 @@ func namesDate(w []string) bool {
 	return dateWords.has(w[0]) || dateWords.has(last) || len(w) == 2 && last == "at" && strings.HasSuffix(w[0], "ed")
 }
 
-// namesOccasion knows names that mean a date if the values are in the range of one.
+// namesOccasion reports whether a name, such as "created", means a date provided that the values are in the range of
+// dates.
 func namesOccasion(w []string) bool {
 	return (len(w) == 1 || len(w) == 2 && w[1] == "on") && occasionWords.has(w[0])
 }
 
-// namesYear knows "Jahr" and "Année / Year", but not "year built", which says how old a thing is.
+// namesYear reports whether every word of a name means year, as in "Jahr" and "Année / Year". "year built" does not
+// count, since it measures a thing's age.
 func namesYear(w []string) bool {
 	return len(w) > 0 && !slices.ContainsFunc(w, func(word string) bool { return !yearWords.has(word) })
 }
 
-// namesAxis knows names such as x and V2, whose values in an exercise may well be 1, 2, 3.
+// namesAxis reports whether a name is one letter, as x and V2 are. In an exercise, such a column may well hold 1, 2,
+// 3. The letters i and n, and #, usually do number the rows.
 func namesAxis(w []string) bool {
 	return len(w) == 1 && len(w[0]) == 1 && !strings.ContainsAny(w[0], "in#")
 }

@@ -33,13 +33,13 @@ const (
 )
 
 const (
-	fewLevels      = 10  // so few are groups even in a short table
+	fewLevels      = 10  // up to this many different values can be groups even in a short table
 	mostClassCodes = 100 // more different numbers than this are a measurement
 	mostGroups     = 1000
-	longTable      = 30 // from here on, a pattern in the values is no coincidence
+	longTable      = 30 // from this many rows on, a pattern in the values is no coincidence
 )
 
-// Table is what the decisions rest on.
+// Table is a file's finished columns, with what is known of their names and layout.
 type Table struct {
 	record.Schema
 	Columns  []column.Data
@@ -47,20 +47,20 @@ type Table struct {
 	FileRows []int // if the table is a sample, each row's place in the file
 	FitAll   bool  // nothing is to be guessed
 
-	words      [][]string // of each name
+	words      [][]string // the words of each name
 	nameScores []score
 }
 
-// Roles are the decisions. A column that was not found is -1.
+// Roles are the decisions on a table's columns. Truth and MaybeTruth are indices of columns, or -1.
 type Roles struct {
 	LeftOut    []Reason
 	Truth      int
-	MaybeTruth int      // is fitted, but looks like class codes
+	MaybeTruth int      // a column that is fitted, but looks like class codes
 	Doubts     []Reason // per fitted column, what it may be instead of a measurement
 	Warnings   note.List
 }
 
-// Assign decides on every column. It leaves one to fit if any holds numbers.
+// Assign decides the role of every column. If any column holds numbers, at least one is left to be fitted.
 func Assign(ctx context.Context, t Table) (Roles, error) {
 	for _, name := range t.Names {
 		w := words(name)
@@ -97,7 +97,8 @@ func Assign(ctx context.Context, t Table) (Roles, error) {
 	return r, nil
 }
 
-// keepOne takes back the weakest reason if no column would be fitted.
+// keepOne makes sure that some column is fitted. While none is, it restores the columns that were left out for the
+// weakest remaining reason.
 func (r *Roles) keepOne() {
 	for _, reason := range []Reason{MostlyEmpty, PartlyText, Declared, Class, Rank, Date, ID, RowNumbers, Constant, ConstantSample} {
 		if slices.Contains(r.LeftOut, Fitted) {
@@ -168,6 +169,7 @@ func (t Table) reason(i int, id, rank score) Reason {
 	return Constant
 }
 
+// numbersRows reports whether a column of integers only numbers the rows.
 func (t Table) numbersRows(i int) bool {
 	name := t.words[i]
 	if i == 0 && t.Indexed || namesIndex(t.Names[i]) {
@@ -185,8 +187,8 @@ func (t Table) numbersRows(i int) bool {
 	return namesSequence(name) || leading && t.Rows >= longTable && !namesQuantity(name)
 }
 
-// countsUp reports whether a column goes up by one for long enough to stand out,
-// and whether it is also the first column and starts from 0 or 1.
+// countsUp reports whether a column rises by one from row to row, over enough rows to be no coincidence. leading says
+// that it is also the first column, and starts from 0 or 1.
 func (t Table) countsUp(i int) (counts, leading bool) {
 	values := t.Columns[i].Values
 	first := values[0] - float64(t.fileRow(0))

@@ -28,7 +28,7 @@ func (t Table) classRank(i int) int {
 	return rank
 }
 
-// formsGroups tells classes from names and measurements, which seldom repeat.
+// formsGroups reports whether a column has a few values that repeat, as classes do and names and measurements do not.
 func (t Table) formsGroups(i int) bool {
 	c, most := &t.Columns[i], mostGroups
 	if c.Values != nil {
@@ -57,7 +57,8 @@ func (t Table) onlyTextColumn() int {
 	return only
 }
 
-// endsInCodes reports whether a few small integers follow columns of fractions.
+// endsInCodes reports whether the last column holds a few small integers, while most others hold fractions. That is
+// how many data sets give their classes.
 func (t Table) endsInCodes() bool {
 	last := len(t.Columns) - 1
 	if last < 1 || t.Rows < longTable {
@@ -76,7 +77,7 @@ func (t Table) endsInCodes() bool {
 	return 2*fractions > last
 }
 
-// inRuns reports whether equal values stand together.
+// inRuns reports whether all the rows with the same value are next to each other.
 func inRuns(c *column.Data) bool {
 	runs := 1
 	for i := 1; i < len(c.Values); i++ {

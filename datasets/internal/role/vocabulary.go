@@ -2,11 +2,11 @@ package role
 
 import "strings"
 
-// Words for true groups. The earlier one stands, the surer it is.
+// Words for true groups, from the surest to the least sure.
 var (
 	classWords = strings.Fields(`truth class classes label labels species group groups cluster target
 		variety cultivar category diagnosis outcome segment type klasse classe clase gruppe groupe grupo`)
-	// Before a class word, these leave its meaning alone, where "age" in "age group" does not.
+	// A class word still means true groups after one of these, as in "true class", but not in "age group".
 	classPrefixes = strings.Fields("true ground actual known class cluster group target")
 )
 
@@ -18,7 +18,7 @@ var (
 		学号 工号 学籍番号 학번 邮编 郵便番号 우편번호 身份证`)
 	codeWords = newVocabulary(`-code codigo codice -kod -kode -kodu -koodi -код κωδικος कोड รหัส رمز کد קוד -码 -碼 -コード -코드
 		matricula matricule matricola -tunnus -azonosito`)
-	// Unlike numberWords, these never mean how many.
+	// These mean a serial number only, whereas numberWords may also mean a count.
 	serialWords = newVocabulary(`no -nr nbr nro # -nummer nomor numer -numara -numarası cislo -номер رقم شماره -号 -號 -번호 क्रमांक เลขที่`)
 	numberWords = newVocabulary(`number num -numero numar broj -szam αριθμος מספר key ref reference`)
 	phoneWords  = newVocabulary(`phone telephone tel telefon telefono telefone fax mobile mob cellphone whatsapp msisdn телефон 电话 電話`)
@@ -26,11 +26,11 @@ var (
 		order paciente participant passenger patient person policy postal product record reg registration respondent roll row sample serial session
 		store student subject ticket transaction user usuario district municipio plot region site station`)
 	indexWords = newVocabulary("index idx obs observation pid sid cid pin mrn nik nim nip nis")
-	// These mean row numbers only over values that count up by one.
+	// These mean row numbers, provided that the values count up by one.
 	sequenceWords = newVocabulary("i n index idx obs observation code pos position rank line seq sequence sn sno sl sr lp stt entry counter column col var field")
 )
 
-// notIDs end in "id", but are no compounds of it as "objectid" is.
+// notIDs are words that end in "id" by chance, unlike "objectid".
 var notIDs = newVocabulary("aid bid -paid -acid -lipid -oid covid fluid grid humid hybrid liquid mid rapid solid -valid")
 
 // Words for measurements.
@@ -39,7 +39,7 @@ var quantityWords = newVocabulary(`age time second seconds minute minutes hour h
 	price cost amount paid income salary revenue sales profit balance value gdp population votes views count total sum mean avg of per
 		in out mg ppm kg mm cm 	-anzahl -gewicht -preis -umsatz einwohner cantidad peso precio poblacion quantidade valor poids prix jumlah количество -数 -量 -额 -額 人口 -信号 -信號 尺码`)
 
-// Words for places in an order. Place words have other meanings too.
+// Words for places in a ranking. placeWords need more evidence, since they have other meanings too.
 var (
 	rankWords  = newVocabulary("rank ranking rang rango rangliste platzierung classement classifica peringkat sıralama ранг -排名 名次 -順位 -순위")
 	placeWords = newVocabulary("place position pos platz posicion posicao posizione puesto plaats miejsce sıra место")

@@ -9,7 +9,8 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// warnings points out numbers that are probably not measurements. They are still fitted.
+// warnings returns notes on values that are probably not measurements, but are fitted all the same: codes for missing
+// values, and a last row that is the sum of the others.
 func (t Table) warnings(leftOut []Reason) (notes note.List) {
 	var coded []string
 	fitted, summed := 0, 0
@@ -35,7 +36,8 @@ func (t Table) warnings(leftOut []Reason) (notes note.List) {
 	return notes
 }
 
-// codesMissing reports whether the only value far below zero is -999 or the like.
+// codesMissing reports whether a column's minimum is a usual code for a missing value, such as -999, with no other
+// value even half as far below zero.
 func codesMissing(c *column.Data) bool {
 	return slices.Contains([]float64{-99, -999, -9999, -99999, -999.9, -999.25}, c.Min) &&
 		!slices.ContainsFunc(c.Values, func(v float64) bool { return v > c.Min && v < c.Min/2 })
@@ -46,7 +48,8 @@ func endsInSum(c *column.Data) bool {
 	if last < 3 || c.Values[last] == 0 {
 		return false
 	}
-	// The sum of positive values is the largest, and that of very many is nearly always an extreme.
+	// A sum of positive values is the column's maximum, and a sum of very many is nearly always its maximum or
+	// minimum. Checking that first saves adding up most columns.
 	if extreme := c.Values[last] == c.Max || c.Values[last] == c.Min; !extreme && (c.Min >= 0 || last > 10_000) {
 		return false
 	}

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// words splits a name at punctuation, digits, the humps of camel case and changes between
-// scripts with and without case. The words are in lower case, without accents.
+// words splits a column's name into words, in lower case and without accents. It splits at punctuation and digits,
+// within camelCase, and where a script with capitals meets one without.
 func words(name string) []string {
 	runes := []rune(withoutAccents(name))
 	var spaced strings.Builder
@@ -25,7 +25,7 @@ func words(name string) []string {
 
 func startsWord(previous, r rune, rest []rune) bool {
 	if unicode.IsUpper(previous) && unicode.IsUpper(r) {
-		// The N of IDNumber does, but not the D of IDs.
+		// The N of IDNumber starts a word, but the D of IDs does not.
 		return len(rest) > 0 && unicode.IsLower(rest[0]) && string(rest) != "s"
 	}
 	return unicode.IsUpper(r) || hasCase(previous) != hasCase(r) || previous == '#' || r == '#'
@@ -33,7 +33,7 @@ func startsWord(previous, r rune, rest []rune) bool {
 
 func hasCase(r rune) bool { return unicode.IsUpper(r) || unicode.IsLower(r) }
 
-// withoutAccents also spells out signs such as № and full-width letters.
+// withoutAccents removes accents, and replaces signs such as № and full-width letters by plain letters.
 func withoutAccents(name string) string {
 	return norm.NFC.String(strings.Map(func(r rune) rune {
 		switch {
@@ -46,13 +46,13 @@ func withoutAccents(name string) string {
 	}, norm.NFKD.String(name)))
 }
 
-// A vocabulary is words of one meaning, in several languages.
+// A vocabulary is a set of words that have the same meaning, in several languages.
 type vocabulary struct {
 	whole   []string
 	endings []string // these also count at the end of a compound, such as Kundennummer or 学号
 }
 
-// newVocabulary takes words between spaces. An ending begins with a hyphen.
+// newVocabulary takes words separated by spaces. One that begins with a hyphen also counts at the end of a compound.
 func newVocabulary(list string) (v vocabulary) {
 	for _, word := range strings.Fields(withoutAccents(list)) {
 		word, isEnding := strings.CutPrefix(word, "-")
@@ -70,7 +70,8 @@ func (v vocabulary) has(word string) bool {
 	return found
 }
 
-// ends reports whether a word is in the vocabulary, or is a compound with one of its endings.
+// ends reports whether a word is in the vocabulary, or is a compound with one of its endings. The rest of a compound
+// must have over two letters, or a character beyond ASCII.
 func (v vocabulary) ends(word string) bool {
 	return v.has(word) || slices.ContainsFunc(v.endings, func(ending string) bool {
 		stem, found := strings.CutSuffix(word, ending)

@@ -105,7 +105,8 @@ func (s *Stream) Next() (*column.Batch, error) {
 	return j.batch, nil
 }
 
-// Parts estimates how many batches like the last the file has. It is 0 if that is unknown, or no longer of use.
+// Parts estimates how many batches the file has, from the size of the last one. It is 0 if the size of the file is
+// unknown, or that batch was the final one.
 func (s *Stream) Parts() float64 {
 	if s.current.chunk.Last {
 		return 0
@@ -116,7 +117,7 @@ func (s *Stream) Parts() float64 {
 // Keep stops the last batch from being reused, so that the caller may hold it.
 func (s *Stream) Keep() { s.current = nil }
 
-// start returns io.EOF once it has started the last chunk.
+// start reads the next chunk and starts a job to parse it. It returns io.EOF if that chunk is the last.
 func (s *Stream) start() (err error) {
 	var j *job
 	if n := len(s.idle); n > 0 {

@@ -50,7 +50,7 @@ func Open(ctx context.Context, archive *zip.Reader, o record.Options) (*record.S
 		names[i] = s.Name
 	}
 	source := &record.Source{Syntax: syntax{}, Spacing: record.Positional}
-	chosen := record.FindName(names, o.Sheet)
+	chosen := record.Find(names, o.Sheet)
 	switch {
 	case o.Sheet != "" && chosen < 0:
 		return nil, fmt.Errorf("there is no sheet %s: the workbook has %s", text.Quote(o.Sheet), text.ListUpTo(text.QuoteAll(names), 40))

@@ -1,4 +1,5 @@
-package datasets_test
+// Package readtest is what the tests of the reader's packages share. Only tests import it.
+package readtest
 
 import (
 	"fmt"
@@ -11,49 +12,50 @@ import (
 	"github.com/kstep/kstep/datasets"
 )
 
-// A readCase is a file, and what fitting it by default should come to.
-type readCase struct {
-	name, file string
-	options    datasets.Options
-	selection  datasets.Selection
-	want       string   // as describe writes it
-	says       []string // parts of the notes
-	silent     bool     // there are no notes
-	refuses    []string // parts of the error
+// A Case is a file, and what fitting it by default should come to.
+type Case struct {
+	Name, File string
+	Options    datasets.Options
+	Selection  datasets.Selection
+	Want       string   // as Describe writes it
+	Says       []string // parts of the notes
+	Silent     bool     // there are no notes
+	Refuses    []string // parts of the error
 }
 
-func runCases(t *testing.T, cases []readCase) {
+// Run checks each case, and that a scan of its file agrees with the table.
+func Run(t *testing.T, cases []Case) {
 	t.Helper()
 	for _, c := range cases {
-		t.Run(c.name, func(t *testing.T) {
-			table, err := datasets.Read(t.Context(), strings.NewReader(c.file), c.options)
+		t.Run(c.Name, func(t *testing.T) {
+			table, err := datasets.Read(t.Context(), strings.NewReader(c.File), c.Options)
 			var matrix *datasets.Matrix
 			if err == nil {
-				matrix, err = table.Matrix(c.selection)
+				matrix, err = table.Matrix(c.Selection)
 			}
-			if c.refuses != nil {
-				wantError(t, err, c.refuses...)
+			if c.Refuses != nil {
+				WantError(t, err, c.Refuses...)
 				return
 			}
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got := describe(matrix); got != c.want {
-				t.Errorf("got  %s\nwant %s\nnotes: %q", got, c.want, matrix.Notes)
+			if got := Describe(matrix); got != c.Want {
+				t.Errorf("got  %s\nwant %s\nnotes: %q", got, c.Want, matrix.Notes)
 			}
-			wantParts(t, strings.Join(matrix.Notes.Sentences(), "\n"), c.says)
-			if c.silent && len(matrix.Notes) > 0 {
+			WantParts(t, strings.Join(matrix.Notes.Sentences(), "\n"), c.Says)
+			if c.Silent && len(matrix.Notes) > 0 {
 				t.Errorf("unexpected notes: %q", matrix.Notes)
 			}
-			if err := scanDiffers(t, strings.NewReader(c.file), c.options, table); err != nil {
+			if err := ScanDiffers(t, strings.NewReader(c.File), c.Options, table); err != nil {
 				t.Error(err)
 			}
 		})
 	}
 }
 
-// describe writes a matrix as "x[1 2] y[3 4] group:[a b]".
-func describe(m *datasets.Matrix) string {
+// Describe writes a matrix as "x[1 2] y[3 4] group:[a b]".
+func Describe(m *datasets.Matrix) string {
 	var parts []string
 	for i, name := range m.Names {
 		parts = append(parts, fmt.Sprintf("%s%.12v", name, m.Columns[i]))
@@ -64,7 +66,8 @@ func describe(m *datasets.Matrix) string {
 	return strings.Join(parts, " ")
 }
 
-func wantError(t *testing.T, err error, parts ...string) {
+// WantError checks that err is one line that has each of the parts.
+func WantError(t *testing.T, err error, parts ...string) {
 	t.Helper()
 	if err == nil {
 		t.Fatalf("no error, want one with %q", parts)
@@ -72,10 +75,11 @@ func wantError(t *testing.T, err error, parts ...string) {
 	if strings.Contains(err.Error(), "\n") {
 		t.Errorf("the error is not one line: %q", err)
 	}
-	wantParts(t, err.Error(), parts)
+	WantParts(t, err.Error(), parts)
 }
 
-func wantParts(t *testing.T, text string, parts []string) {
+// WantParts checks that text has each of the parts.
+func WantParts(t *testing.T, text string, parts []string) {
 	t.Helper()
 	for _, part := range parts {
 		if !strings.Contains(text, part) {
@@ -84,8 +88,8 @@ func wantParts(t *testing.T, text string, parts []string) {
 	}
 }
 
-// scanDiffers compares a scan of r with the table that was read from the same content.
-func scanDiffers(t *testing.T, r io.Reader, o datasets.Options, table *datasets.Table) error {
+// ScanDiffers compares a scan of r with the table that was read from the same content.
+func ScanDiffers(t *testing.T, r io.Reader, o datasets.Options, table *datasets.Table) error {
 	t.Helper()
 	var names, numeric []string
 	var columns [][]float64
@@ -126,7 +130,8 @@ func scanDiffers(t *testing.T, r io.Reader, o datasets.Options, table *datasets.
 	return nil
 }
 
-func mustRead(t testing.TB, file string, o datasets.Options) *datasets.Table {
+// Table reads a file, or fails the test.
+func Table(t testing.TB, file string, o datasets.Options) *datasets.Table {
 	t.Helper()
 	table, err := datasets.Read(t.Context(), strings.NewReader(file), o)
 	if err != nil {
@@ -135,7 +140,8 @@ func mustRead(t testing.TB, file string, o datasets.Options) *datasets.Table {
 	return table
 }
 
-func mustMatrix(t testing.TB, table *datasets.Table, s datasets.Selection) *datasets.Matrix {
+// Matrix makes a matrix of a table, or fails the test.
+func Matrix(t testing.TB, table *datasets.Table, s datasets.Selection) *datasets.Matrix {
 	t.Helper()
 	m, err := table.Matrix(s)
 	if err != nil {
@@ -144,8 +150,8 @@ func mustMatrix(t testing.TB, table *datasets.Table, s datasets.Selection) *data
 	return m
 }
 
-// lines joins a header and n generated lines.
-func lines(header string, n int, line func(i int) string) string {
+// Lines joins a header and n generated lines.
+func Lines(header string, n int, line func(i int) string) string {
 	var text strings.Builder
 	text.WriteString(header)
 	for i := range n {
@@ -154,4 +160,11 @@ func lines(header string, n int, line func(i int) string) string {
 	return text.String()
 }
 
-func parts(texts ...string) []string { return texts }
+// Parts is short for a literal slice of strings.
+func Parts(texts ...string) []string { return texts }
+
+// XY describes the small table that many cases spell in different ways.
+const XY = "x[1.5 3 5] y[2 4.5 7]"
+
+// Headless describes that table without its header.
+const Headless = "V1[1.5 3 5] V2[2 4.5 7]"

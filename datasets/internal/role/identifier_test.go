@@ -1,4 +1,4 @@
-package datasets_test
+package role_test
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 )
 
 // Columns of twelve values.
@@ -25,11 +26,11 @@ const (
 func fateOf(t *testing.T, name, values string, scale datasets.Scale) string {
 	t.Helper()
 	cells := strings.Fields(values)
-	table := mustRead(t, lines("t,"+name+",v\n", len(cells), func(i int) string { return fmt.Sprintf("r%d,%s,%d.5", i, cells[i], i*7%5) }), datasets.Options{})
+	table := readtest.Table(t, readtest.Lines("t,"+name+",v\n", len(cells), func(i int) string { return fmt.Sprintf("r%d,%s,%d.5", i, cells[i], i*7%5) }), datasets.Options{})
 	if reason := table.Columns[1].LeftOut; reason != "" {
 		return reason
 	}
-	if strings.Contains(strings.Join(mustMatrix(t, table, datasets.Selection{Scale: scale}).Notes.Sentences(), " "), "--exclude") {
+	if strings.Contains(strings.Join(readtest.Matrix(t, table, datasets.Selection{Scale: scale}).Notes.Sentences(), " "), "--exclude") {
 		return "doubted"
 	}
 	return "fitted"
@@ -79,33 +80,19 @@ func TestIdentifiersRanksAndYears(t *testing.T) {
 
 func TestIdentifiersWithoutAName(t *testing.T) {
 	notes := func(line func(i int) string) string {
-		return strings.Join(mustMatrix(t, mustRead(t, lines("", 40, line), datasets.Options{}), datasets.Selection{}).Notes.Sentences(), "\n")
+		return strings.Join(readtest.Matrix(t, readtest.Table(t, readtest.Lines("", 40, line), datasets.Options{}), datasets.Selection{}).Notes.Sentences(), "\n")
 	}
-	wantParts(t, notes(func(i int) string { return fmt.Sprintf("%d,%d.5", 8671+i*i*7919%900_001, i%7) }), parts(`"V1", whose values may be identifiers`, "use --exclude if it is no measurement"))
-	wantParts(t, notes(func(i int) string { return fmt.Sprintf("%d.5,%d", i%7, i*17%40+100) }), parts(`"V2", whose values may be identifiers`))
+	readtest.WantParts(t, notes(func(i int) string { return fmt.Sprintf("%d,%d.5", 8671+i*i*7919%900_001, i%7) }), readtest.Parts(`"V1", whose values may be identifiers`, "use --exclude if it is no measurement"))
+	readtest.WantParts(t, notes(func(i int) string { return fmt.Sprintf("%d.5,%d", i%7, i*17%40+100) }), readtest.Parts(`"V2", whose values may be identifiers`))
 	if got := notes(func(i int) string { return fmt.Sprintf("%d,%d", 100_003+i*i*7919%800_001, 100_007+i*i*6007%800_001) }); strings.Contains(got, "--exclude") {
 		t.Errorf("coordinates are doubted: %s", got)
 	}
 }
 
-func TestExclude(t *testing.T) {
-	const file = "t,a,b,c,class\np,1,2,3,u\nq,5,,7,u\nr,6,9,4,v\n"
-	without := func(names ...string) datasets.Selection { return datasets.Selection{Exclude: names, Truth: "none"} }
-	runCases(t, []readCase{
-		{name: "its gaps cost no row", file: file, selection: without(" B"), want: "a[1 5 6] c[3 7 4]"},
-		{name: "a range", file: file, selection: without("1:3"), want: "c[3 7 4]"},
-		{name: "the true groups stay", file: file, selection: datasets.Selection{Exclude: parts("b", "class")}, want: "a[1 5 6] c[3 7 4] class:[u v]"},
-		{name: "from those chosen", file: file, selection: datasets.Selection{Columns: parts("c:a"), Exclude: parts("b"), Truth: "none"}, want: "c[3 7 4] a[1 5 6]"},
-		{name: "unknown", file: file, selection: without("d"), refuses: parts(`no column "d"`)},
-		{name: "everything", file: file, selection: without("a:c"), refuses: parts("--exclude leaves no column")},
-		{name: "the doubt goes with it", file: "load,v,w\n1,2,2\n2,5,1\n3,1,4\n4,4,4\n5,2,1\n", selection: without("load"), want: "v[2 5 1 4 2] w[2 1 4 4 1]", silent: true},
-	})
-}
-
 func TestAFirstColumnThatRisesWithoutATieIsDoubted(t *testing.T) {
 	for name, doubted := range map[string]bool{"tract": true, "участник": true, "weight": false} {
-		table := mustRead(t, lines(name+",v\n", 30, func(i int) string { return fmt.Sprintf("%d,%d.5", 100+7*i+i%3, i*7%5) }), datasets.Options{})
-		matrix := mustMatrix(t, table, datasets.Selection{})
+		table := readtest.Table(t, readtest.Lines(name+",v\n", 30, func(i int) string { return fmt.Sprintf("%d,%d.5", 100+7*i+i%3, i*7%5) }), datasets.Options{})
+		matrix := readtest.Matrix(t, table, datasets.Selection{})
 		if len(matrix.Names) != 2 || strings.Contains(strings.Join(matrix.Notes.Sentences(), " "), "--exclude") != doubted {
 			t.Errorf("%s: fitted %q, with the notes %q", name, matrix.Names, matrix.Notes)
 		}

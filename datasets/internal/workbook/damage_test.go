@@ -1,4 +1,4 @@
-package datasets_test
+package workbook_test
 
 import (
 	"archive/zip"
@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 )
 
 const wholeSheet = `<worksheet><sheetData>` +
@@ -42,7 +43,7 @@ func withSheet(t *testing.T, sound, sheet string) *bytes.Buffer {
 }
 
 func TestADamagedSheetIsNotTakenForAShortOne(t *testing.T) {
-	sound := workbook(t, []row{{1}})
+	sound := readtest.Workbook(t, []row{{1}})
 	if table, err := datasets.Read(t.Context(), withSheet(t, sound, wholeSheet), datasets.Options{}); err != nil || table.Rows() != 3 {
 		t.Fatalf("the whole sheet gives %v, %v", table, err)
 	}
@@ -58,7 +59,7 @@ func TestCellsOfASheet(t *testing.T) {
 	const sheet = `<x:worksheet xmlns:x="a"><x:sheetData><x:row><x:c t="inlineStr"><x:is><x:r><x:t>ri</x:t></x:r><x:r><x:t>ch_x0021_</x:t></x:r><x:rPh><x:t>no</x:t></x:rPh></x:is></x:c></x:row>` +
 		`<x:row><x:c><x:v>1.8999999999999999</x:v></x:c></x:row><x:row><x:c><x:f>1</x:f><x:v>7.0000000000000007E-2</x:v></x:c></x:row>` +
 		`<x:row><x:c><x:v>12345678901234567</x:v></x:c></x:row></x:sheetData></x:worksheet>`
-	s, err := datasets.Scan(t.Context(), withSheet(t, workbook(t, []row{{1}}), sheet), datasets.Options{}, nil)
+	s, err := datasets.Scan(t.Context(), withSheet(t, readtest.Workbook(t, []row{{1}}), sheet), datasets.Options{}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -73,7 +74,7 @@ func TestCellsOfASheet(t *testing.T) {
 }
 
 func FuzzSheet(f *testing.F) {
-	sound := workbook(f, []row{{"a", 1}})
+	sound := readtest.Workbook(f, []row{{"a", 1}})
 	f.Add(wholeSheet)
 	f.Add(`<worksheet><cols><col min="1" max="2" hidden="1"/></cols><sheetData><row><c><v>1</v></c></row><row><c r="B2"><v>2</v></c></row></sheetData><mergeCell ref="A1:A2"/></worksheet>`)
 	f.Add(`<worksheet><sheetData><row><c t="s"><v>0</v></c><c t="b" s="1"><f>A1</f><v>1</v></c></row><row r="9"><c r="C9" t="e"><v>#N/A</v></c></row></sheetData></worksheet>`)

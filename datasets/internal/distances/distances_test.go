@@ -1,4 +1,4 @@
-package datasets_test
+package distances_test
 
 import (
 	"bytes"
@@ -14,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
 	"github.com/kstep/kstep/datasets/note"
 )
 
@@ -59,7 +60,7 @@ func TestDistancesAreReadInEveryLayout(t *testing.T) {
 		"lower, an empty first row":   {",,,\n9,,,\n3,7,,\n6,5,8,\n", ""},
 		"NumPy, wrapped":              {"[[0. 9. 3.\n  6.]\n [9. 0. 7.\n  5.]\n [3. 7. 0.\n  8.]\n [6. 5. 8.\n  0.]]\n", ""},
 		"pandas' JSON":                {`{"columns":["a","b","c","d"],"index":["a","b","c","d"],"data":[[0,9,3,6],[9,0,7,5],[3,7,0,8],[6,5,8,0]]}`, abcd},
-		"in a zip archive":            {zipped(t, "d.csv", "9\n3,7\n6,5,8\n"), ""},
+		"in a zip archive":            {readtest.Zipped(t, "d.csv", "9\n3,7\n6,5,8\n"), ""},
 		"a name of two lines":         {"a,0\n\"b\nb\",9,0\nc,3,7,0\nd,6,5,8,0\n", "a,b b,c,d"},
 		"bounds between spaces":       {"< 5 0\n5-9 9 0\n>9 3 7 0\n> 65 6 5 8 0\n", "< 5,5-9,>9,> 65"},
 		"upper, blank diagonal":       {",9,3,6\n,,7,5\n,,,8\n,,,\n", ""},
@@ -109,8 +110,8 @@ func TestDistancesAmongTitlesAndFootnotes(t *testing.T) {
 		"in blocks":    "  a b\nb 9  \nc 3 7\nd 6 5\n  c\nb  \nc  \nd 8\n",
 		"a margin":     ",,a,b,c,d\n,a,0\n,b,9,0\n,c,3,7,0\n,d,6,5,8,0\n",
 	}
-	titles := parts("", "Distances\n", "Table 1\n", "Road distances, in km\nSurvey of 2019\n\n", "> dist(x)\n", "% made in the lab\n")
-	footers := parts("", "Source: Atlas 2020\n", "\nAll figures in km\n", "* estimate\n", "# the end\n", "> \n")
+	titles := readtest.Parts("", "Distances\n", "Table 1\n", "Road distances, in km\nSurvey of 2019\n\n", "> dist(x)\n", "% made in the lab\n")
+	footers := readtest.Parts("", "Source: Atlas 2020\n", "\nAll figures in km\n", "* estimate\n", "# the end\n", "> \n")
 	for name, rows := range tables {
 		for _, title := range titles {
 			for _, footer := range footers {
@@ -129,14 +130,14 @@ func TestDistancesAmongTitlesAndFootnotes(t *testing.T) {
 }
 
 func TestNoRowOfDistancesIsLostForItsName(t *testing.T) {
-	for _, odd := range parts(">65", "> 65", ">median", "% urban", "Total", "#1", "Note: x", "Site 1") {
-		for _, layout := range parts(
+	for _, odd := range readtest.Parts(">65", "> 65", ">median", "% urban", "Total", "#1", "Note: x", "Site 1") {
+		for _, layout := range readtest.Parts(
 			",A,B,C,D\nA,0,9,3,6\nB,9,0,7,5\nC,3,7,0,8\nD,6,5,8,0\n",
 			"A;0\nB;9;0\nC;3;7;0\nD;6;5;8;0\n",
 			"A\tB\tC\tD\n9\n3\t7\n6\t5\t8\n",
 			"sep=;\nA;0;9;3;6\nB;;0;7;5\nC;;;0;8\nD;;;;0\n",
 		) {
-			for _, place := range parts("A", "D") {
+			for _, place := range readtest.Parts("A", "D") {
 				t.Run(odd+" as "+place+" in "+layout, func(t *testing.T) {
 					table := readDistances(t, strings.ReplaceAll(layout, place, odd))
 					want := strings.Replace("A,B,C,D", place, odd, 1)
@@ -204,10 +205,10 @@ func TestFaultyDistancesAreRefusedByCell(t *testing.T) {
 	}
 }
 
-// testdata/distances/make.R writes the files.
+// testdata/make.R writes the files.
 func TestDistancesAsRWritesThemAreDrawnAsByCmdscale(t *testing.T) {
 	file := func(name string) string {
-		content, err := os.ReadFile("testdata/distances/" + name)
+		content, err := os.ReadFile("testdata/" + name)
 		if err != nil {
 			t.Fatal(err)
 		}
