@@ -45,7 +45,8 @@ func (c Config) checkDistance(d *Data) error {
 		return fmt.Errorf("%s needs points%s, but the data is a table of distances: use the method %s",
 			c.Method, why, methodsWith(func(t Traits) bool { return t.Pairs }))
 	case given && c.Distance != Given && c.Distance != Euclidean:
-		return fmt.Errorf("the distances are given, so they cannot be measured by %s: use the distance %s", c.Distance, Given)
+		return fmt.Errorf("the distances are given, so they cannot be measured by %s: use the distance %s", c.Distance,
+			Given)
 	}
 	return c.Distance.check(d)
 }
@@ -55,7 +56,7 @@ func (c Config) checkTakesK(work string) error {
 	if c.Traits().K {
 		return nil
 	}
-	return fmt.Errorf("%s needs a method that is given k, and %s finds the number of clusters by itself: use the method %s",
+	return fmt.Errorf("%s needs a method that takes k, and %s finds the number of clusters by itself: use the method %s",
 		work, c.Method, methodsWith(func(t Traits) bool { return t.K }))
 }
 
@@ -96,7 +97,8 @@ func (c Config) checkStart(d *Data) error {
 		}
 	}
 	if labels := c.StartLabels; len(labels) > 0 && len(labels) != d.Rows() {
-		return fmt.Errorf("the start has %s for %s: give one label per row", text.Count(len(labels), "label"), text.Count(d.Rows(), "row"))
+		return fmt.Errorf("the start has %s for %s: give one label per row", text.Count(len(labels), "label"),
+			text.Count(d.Rows(), "row"))
 	}
 	if row := slices.IndexFunc(c.StartLabels, func(label int32) bool { return label < 0 }); row >= 0 {
 		return fmt.Errorf("row %d starts in no cluster: give it one", row+1)

@@ -54,7 +54,8 @@ func checkShape(columns [][]float64) error {
 	}
 	for j, column := range columns {
 		if len(column) != len(columns[0]) {
-			return fmt.Errorf("column %d has %s, but column 1 has %d: give columns of one length", j+1, text.Count(len(column), "row"), len(columns[0]))
+			return fmt.Errorf("column %d has %s, but column 1 has %d: give columns of one length", j+1,
+				text.Count(len(column), "row"), len(columns[0]))
 		}
 	}
 	return nil
@@ -97,7 +98,8 @@ func (d *Data) Distinct(limit int) int { return d.set.Distinct(limit) }
 
 func (d *Data) checkLabels(labels []int32, k int) error {
 	if len(labels) != d.Rows() {
-		return fmt.Errorf("there are %s for %s: give one label per row", text.Count(len(labels), "label"), text.Count(d.Rows(), "row"))
+		return fmt.Errorf("there are %s for %s: give one label per row", text.Count(len(labels), "label"),
+			text.Count(d.Rows(), "row"))
 	}
 	if row := slices.IndexFunc(labels, func(label int32) bool { return label < NoCluster || int(label) >= k }); row >= 0 {
 		return fmt.Errorf("row %d has label %d, but k is %d: give labels from 0 to k-1, or NoCluster", row+1, labels[row], k)

@@ -82,7 +82,8 @@ func (d Distance) check(data *Data) error {
 	}
 	if formula, ok := d.metric().(metric.Func); ok {
 		if row := formula.FirstUndefined(data.set); row >= 0 {
-			return fmt.Errorf("the %s distance is not defined for row %d: leave that row out, or use another distance", d, row+1)
+			return fmt.Errorf("the %s distance is not defined for row %d: leave that row out, or use another distance",
+				d, row+1)
 		}
 	}
 	return checkChoice("distance", d, distances.names())

@@ -82,7 +82,8 @@ func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) 
 		Labels: r.Labels, Centers: centers, Sizes: r.Sizes, Medoids: medoids, Costs: slices.Clone(r.Cost.ByCluster), Cost: r.Cost.Total,
 		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(totalSS-r.Within.Total, 0), TotalSS: totalSS,
 		Iterations: r.Iterations, Converged: r.End.Converged(), End: r.End,
-		Trace: copyOf(r.Trace), Empties: copyOf(r.Empties), Start: r.Start.Origin, EM: em, Density: r.Density, Tree: tree,
+		Trace: copyOf(r.Trace), Empties: copyOf(r.Empties), Start: r.Start.Origin, EM: em, Density: r.Density,
+		Tree: tree,
 	}, nil
 }
 

@@ -21,7 +21,8 @@ func Covariances() []Covariance {
 // EM.
 func (c Config) mixture() method.Method {
 	stop := method.Stop{
-		Rule: c.Stop, Tol: c.Stop.DefaultTol(), MaxIter: method.DefaultMaxIter, AssignLast: programs.orDefault(c.Like).assignsLast,
+		Rule: c.Stop, Tol: c.Stop.DefaultTol(), MaxIter: method.DefaultMaxIter,
+		AssignLast: programs.orDefault(c.Like).assignsLast,
 	}
 	return mixture.Method{Kind: c.Covariance, KMeans: c.kMeans(), KMeansStop: stop}
 }

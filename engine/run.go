@@ -86,7 +86,8 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 		Centers: f.Centers, Means: f.Scatter.Means, Trails: f.Trails, Labels: f.Labels, Changed: f.Changed, Moved: f.Moved, Sizes: f.Sizes,
 		Costs: f.Scatter.Cost.ByCluster, Cost: f.Scatter.Cost.Total, Within: f.Scatter.Within.ByCluster, WithinSS: f.Scatter.Within.Total,
 		Trace: copyOf(f.Trace), Empties: f.Empties,
-		StartRows: r.start.Rows, Transfer: f.Transfer, Medoids: f.Medoids, Merging: f.Merging, EM: em, Density: f.Density,
+		StartRows: r.start.Rows, Transfer: f.Transfer, Medoids: f.Medoids, Merging: f.Merging, EM: em,
+		Density: f.Density,
 	}, nil
 }
 

@@ -93,7 +93,8 @@ func (s *survey) add(r *method.Result) {
 	o := &s.sums.Optima[place]
 	wins := place != s.winner && metric.Improves(r.Cost.Total, s.sums.Optima[s.winner].Cost)
 	if !seen || wins {
-		o.Cost, o.WithinSS, o.Centers, o.Sizes, o.Start = r.Cost.Total, r.Within.Total, r.Centers, r.Sizes, r.Start.Origin
+		o.Cost, o.WithinSS = r.Cost.Total, r.Within.Total
+		o.Centers, o.Sizes, o.Start = r.Centers, r.Sizes, r.Start.Origin
 	}
 	if wins {
 		s.winner = place

@@ -75,7 +75,7 @@ type Scene struct {
 
 	Labels    []int32     // each row's cluster; nil or negative is unassigned
 	Kinds     []PointKind // each row's kind; nil is all solid
-	Slots     []int       // each cluster's palette slot, which is also its badge number less one; nil is the cluster's number
+	Slots     []int       // each cluster's palette slot, and its badge number less one; nil keeps them in order
 	Centroids []Centroid
 	Regions   []Point // Voronoi sites, one per cluster; nil draws no regions
 	// Distance decides which site a place belongs to; nil is the Euclidean distance, which is much the fastest.

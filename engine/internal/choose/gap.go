@@ -33,7 +33,8 @@ func gapShare(rows int) float64 {
 // addGaps fills in the gap of every score.
 func (s *sweep) addGaps(ctx context.Context, report parallel.Progress) error {
 	plan := s.plan
-	plan.Starts, plan.Refine, plan.Empty, plan.Progress = min(plan.Starts, gapStarts), nil, clustering.EmptyRelocate, nil
+	plan.Starts, plan.Empty = min(plan.Starts, gapStarts), clustering.EmptyRelocate
+	plan.Refine, plan.Progress = nil, nil
 	data, observed, err := s.observedCosts(ctx, plan)
 	if err != nil {
 		return err

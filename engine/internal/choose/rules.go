@@ -28,10 +28,11 @@ func bestOf(scores []candidate, listed int) clustering.Best {
 		}
 		curve = append(curve, score.squares)
 	}
+	isEnough := func(s candidate) bool { return s.Hartigan <= hartiganLimit }
 	best := clustering.Best{
 		Elbow:      curve.elbow(),
 		CH:         highest(scores[:listed], func(s candidate) float64 { return s.CH }),
-		Hartigan:   1 + slices.IndexFunc(scores[:listed], func(s candidate) bool { return s.Hartigan <= hartiganLimit }),
+		Hartigan:   1 + slices.IndexFunc(scores[:listed], isEnough),
 		Silhouette: highest(scores[:listed], func(s candidate) float64 { return s.Silhouette }),
 		DB:         highest(scores[:listed], func(s candidate) float64 { return -s.DB }),
 		BIC:        lowestBIC(scores[:listed]),

@@ -12,7 +12,9 @@ import (
 )
 
 // Curve sorts the rows' distances to their MinPoints-th nearest points.
-func (m Method) Curve(ctx context.Context, task method.Task, report parallel.Progress) (clustering.DistanceCurve, error) {
+func (m Method) Curve(
+	ctx context.Context, task method.Task, report parallel.Progress,
+) (clustering.DistanceCurve, error) {
 	s, err := m.newSearch(ctx, task)
 	if err != nil {
 		return clustering.DistanceCurve{}, err

@@ -77,7 +77,7 @@ func (m Method) check(data *points.Set, hasTree bool) error {
 		return fmt.Errorf("min-points is %d: use 1 or more", m.MinPoints)
 	case rows*rows*dims <= mostWork:
 	case !hasTree:
-		return fmt.Errorf("under this distance DBSCAN measures every pair of rows, and %d rows are too many: use --sample %d",
+		return fmt.Errorf("under this distance DBSCAN measures every pair of rows, and %d are too many: use --sample %d",
 			data.Rows(), most)
 	case dims > mostNarrow:
 		return fmt.Errorf("in %d columns DBSCAN measures nearly every pair of rows, and %d rows are too many: use --sample %d, or --components %d",

@@ -90,7 +90,9 @@ func (s search) within(eps float64, report parallel.Progress) neighbors {
 }
 
 // inBlocks calls do in parallel on ranges that cover 0..count-1. They are short, so that a cancellation is soon seen.
-func (s search) inBlocks(ctx context.Context, count int, report parallel.Progress, do func(worker, from, to int)) error {
+func (s search) inBlocks(
+	ctx context.Context, count int, report parallel.Progress, do func(worker, from, to int),
+) error {
 	const size = 64
 	return parallel.For(ctx, s.workers, (count+size-1)/size, func(worker, block int) {
 		to := min((block+1)*size, count)

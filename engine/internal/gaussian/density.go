@@ -35,7 +35,9 @@ func Components(ctx context.Context, m *clustering.Mixture, workers int) ([]Comp
 	if m.Covariance == clustering.CovarianceTied {
 		shapes = 1
 	}
-	err := parallel.For(ctx, workers, shapes, func(_, c int) { components[c] = shape(m.Covariance, m.Covariances[c], len(m.Means[c])) })
+	err := parallel.For(ctx, workers, shapes, func(_, c int) {
+		components[c] = shape(m.Covariance, m.Covariances[c], len(m.Means[c]))
+	})
 	for c := range components {
 		components[c] = components[c%shapes]
 		components[c].mean, components[c].logWeight = m.Means[c], num.Log(m.Weights[c])

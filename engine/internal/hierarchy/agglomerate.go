@@ -10,7 +10,9 @@ import (
 )
 
 // agglomerate takes the plain steps, on the table of the distances between all clusters, until k are left.
-func agglomerate(ctx context.Context, t *table, linkage Linkage, k int, meter *parallel.Meter) ([]clustering.Link, error) {
+func agglomerate(
+	ctx context.Context, t *table, linkage Linkage, k int, meter *parallel.Meter,
+) ([]clustering.Link, error) {
 	var links []clustering.Link
 	rows := len(t.clusters)
 	toA, toB, toBoth := make([]float64, rows), make([]float64, rows), make([]float64, rows)

@@ -26,7 +26,9 @@ const (
 )
 
 // build makes the tree of all merges.
-func build(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) (*clustering.Tree, error) {
+func build(
+	ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter,
+) (*clustering.Tree, error) {
 	if err := checkRows(pairs, linkage); err != nil {
 		return nil, err
 	}
@@ -61,7 +63,9 @@ func checkRows(pairs metric.Pairs, linkage Linkage) error {
 	return nil
 }
 
-func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) ([]clustering.Link, error) {
+func withTable(
+	ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter,
+) ([]clustering.Link, error) {
 	t, err := newTable(ctx, pairs, linkage == Ward, workers)
 	if err != nil {
 		return nil, err
@@ -73,7 +77,9 @@ func withTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers
 	return links, err
 }
 
-func withoutTable(ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter) (links []clustering.Link, err error) {
+func withoutTable(
+	ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter,
+) (links []clustering.Link, err error) {
 	if linkage == Ward {
 		links, err = wardChain(ctx, pairs.Data, meter)
 	} else {

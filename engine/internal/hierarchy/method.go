@@ -46,7 +46,9 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 			m.Height, k, m.MaxK, tree.Merge(tree.Len()-m.MaxK).Height)
 	}
 	done := strides(tree.Len() + 1)
-	start := method.Step{Phase: clustering.PhaseStart, Merging: &clustering.Merging{Tree: *tree, K: k, CutStep: len(done) + 1}}
+	start := method.Step{
+		Phase: clustering.PhaseStart, Merging: &clustering.Merging{Tree: *tree, K: k, CutStep: len(done) + 1},
+	}
 	return &stepper{done: done, last: start}, nil
 }
 

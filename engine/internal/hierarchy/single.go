@@ -13,7 +13,9 @@ import (
 // spanningTree is single linkage without the table, at squared heights. It grows the minimum spanning tree by the
 // nearest row outside it (Prim 1957). Linking each row to the one taken before it gives the same clusters as the
 // tree's own edges, after a stable sort (Müllner 2011, "Modern hierarchical, agglomerative clustering algorithms").
-func spanningTree(ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter) ([]clustering.Link, error) {
+func spanningTree(
+	ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter,
+) ([]clustering.Link, error) {
 	data := pairs.Data
 	parts := divide(data)
 	pool, point := parallel.NewPool(workers), make([]float64, data.Dims())

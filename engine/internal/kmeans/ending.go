@@ -13,7 +13,9 @@ import (
 
 // finishIteration adds a line to the trace, and ends the run if it is over. settled says that no point will move again.
 func (r *run) finishIteration(ctx context.Context, settled bool) error {
-	r.trace = append(r.trace, clustering.Iteration{Moved: r.moved, Error: r.errorSum, Shift: shift(r.centersBefore, r.Centers)})
+	r.trace = append(r.trace, clustering.Iteration{
+		Moved: r.moved, Error: r.errorSum, Shift: shift(r.centersBefore, r.Centers),
+	})
 	r.end = r.ending(settled)
 	switch {
 	case r.end == clustering.Running:

@@ -13,7 +13,10 @@ import (
 
 // HartiganWong returns Hartigan and Wong's algorithm, which is set up by one round of Lloyd's.
 func HartiganWong(setUp Lloyd) method.Method {
-	return pointByPoint{setUp: setUp, phases: []clustering.Phase{clustering.PhaseOptimalTransfer, clustering.PhaseQuickTransfer}, newSteps: newHartiganWong}
+	return pointByPoint{
+		setUp: setUp, phases: []clustering.Phase{clustering.PhaseOptimalTransfer, clustering.PhaseQuickTransfer},
+		newSteps: newHartiganWong,
+	}
 }
 
 // hartiganWong is what the two stages keep track of.

@@ -9,7 +9,10 @@ import (
 
 // MacQueen returns MacQueen's algorithm, which is set up by one round of Lloyd's.
 func MacQueen(setUp Lloyd) method.Method {
-	return pointByPoint{setUp: setUp, phases: []clustering.Phase{clustering.PhaseFirstHalf, clustering.PhaseSecondHalf}, newSteps: newMacQueen}
+	return pointByPoint{
+		setUp: setUp, phases: []clustering.Phase{clustering.PhaseFirstHalf, clustering.PhaseSecondHalf},
+		newSteps: newMacQueen,
+	}
 }
 
 // macQueen goes through the rows in order, and updates the centroids after every point (MacQueen 1967, "Some methods

@@ -46,10 +46,12 @@ type run struct {
 func newRun(lloyd Lloyd, schedule method.Schedule, task method.Task, start method.Start) *run {
 	task.Stop = task.Stop.For(task.Data)
 	p := partition.New(task.Data, task.Metric, start.Centers, task.Workers)
-	labelsCanWait := !task.Traced && task.Stop.Rule != clustering.StopOnError && slices.Equal(schedule.Iteration, lloydPhases)
+	labelsCanWait := !task.Traced && task.Stop.Rule != clustering.StopOnError &&
+		slices.Equal(schedule.Iteration, lloydPhases)
 	r := &run{
 		Partition: p, task: task, schedule: schedule, start: start, lloyd: lloyd.steps(p, labelsCanWait),
-		place: method.Place{Phase: clustering.PhaseStart}, empties: slices.Clone(start.Empties), visited: map[centersHash]bool{},
+		place: method.Place{Phase: clustering.PhaseStart}, empties: slices.Clone(start.Empties),
+		visited: map[centersHash]bool{},
 	}
 	r.stopIfEmpty()
 	return r

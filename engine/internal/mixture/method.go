@@ -23,7 +23,9 @@ var schedule = method.Schedule{Iteration: []clustering.Phase{clustering.PhaseExp
 // Traits implements method.Method.
 func (m Method) Traits() clustering.Traits {
 	first := m.KMeans.Traits()
-	return clustering.Traits{K: true, Centers: true, Probabilities: true, Start: first.Start, OneColumn: first.OneColumn}
+	return clustering.Traits{
+		K: true, Centers: true, Probabilities: true, Start: first.Start, OneColumn: first.OneColumn,
+	}
 }
 
 // Schedule implements method.Method.

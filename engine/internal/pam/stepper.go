@@ -30,7 +30,9 @@ type stepper struct {
 func newStepper(task method.Task, p path, given bool) *stepper {
 	s := &stepper{task: task, picks: p.first, swaps: p.swaps, refused: p.refused}
 	s.clusterOf = s.numberByFirstRows(p)
-	change := &clustering.MedoidChange{Rows: slices.Repeat([]int{noRow}, len(p.first)), Cluster: points.NoCluster, In: noRow, Out: noRow}
+	change := &clustering.MedoidChange{
+		Rows: slices.Repeat([]int{noRow}, len(p.first)), Cluster: points.NoCluster, In: noRow, Out: noRow,
+	}
 	s.last = method.Step{Phase: clustering.PhaseStart, Medoids: change}
 	if given {
 		for _, row := range p.first {
@@ -70,8 +72,14 @@ func (s *stepper) Step(ctx context.Context) error {
 		return err
 	}
 	before := s.last
-	change := &clustering.MedoidChange{Rows: slices.Clone(before.Medoids.Rows), Cluster: points.NoCluster, In: noRow, Out: noRow, Before: before.Medoids.Cost}
-	s.last = method.Step{Iteration: before.Iteration + 1, Finished: before.Iteration + 1, Phase: clustering.PhaseSwap, Labels: before.Labels, Medoids: change}
+	change := &clustering.MedoidChange{
+		Rows: slices.Clone(before.Medoids.Rows), Cluster: points.NoCluster, In: noRow, Out: noRow,
+		Before: before.Medoids.Cost,
+	}
+	s.last = method.Step{
+		Iteration: before.Iteration + 1, Finished: before.Iteration + 1, Phase: clustering.PhaseSwap,
+		Labels: before.Labels, Medoids: change,
+	}
 	switch {
 	case len(s.picks) > 0:
 		s.last.Phase = clustering.PhaseBuild
@@ -90,7 +98,9 @@ func (s *stepper) Step(ctx context.Context) error {
 	}
 	if s.task.Traced {
 		scatter := s.task.Scatter(Method{}, s.last)
-		s.trace = append(s.trace, clustering.Iteration{Moved: s.last.Moved, Error: scatter.Cost.Total, WithinSS: scatter.Within.Total, Cost: scatter.Cost.Total})
+		s.trace = append(s.trace, clustering.Iteration{
+			Moved: s.last.Moved, Error: scatter.Cost.Total, WithinSS: scatter.Within.Total, Cost: scatter.Cost.Total,
+		})
 	}
 	return nil
 }

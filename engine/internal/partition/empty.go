@@ -22,7 +22,9 @@ func (p *Partition) Empties(iteration int) []clustering.EmptyEvent {
 }
 
 // Remedy applies a policy to the empty clusters, and notes in them what it did. It returns those that it dropped.
-func (p *Partition) Remedy(ctx context.Context, policy clustering.EmptyPolicy, empties []clustering.EmptyEvent) (dropped []int, err error) {
+func (p *Partition) Remedy(
+	ctx context.Context, policy clustering.EmptyPolicy, empties []clustering.EmptyEvent,
+) (dropped []int, err error) {
 	switch {
 	case len(empties) == 0:
 	case policy == clustering.EmptyDrop:

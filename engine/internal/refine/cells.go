@@ -39,7 +39,8 @@ func (r *refinement) swapCells(ctx context.Context, report func(share float64)) 
 	if cellCount(r.plan.Data, k) < 2*k {
 		return nil
 	}
-	cells, err := r.runLloyd(ctx, cellSites(r.plan.Data, r.best, r.stream), 1, clustering.EmptyDrop) // groups the rows by their nearest site
+	// One assignment groups the rows by their nearest site.
+	cells, err := r.runLloyd(ctx, cellSites(r.plan.Data, r.best, r.stream), 1, clustering.EmptyDrop)
 	if err != nil {
 		return err
 	}

@@ -87,10 +87,13 @@ func (r *refinement) descend(ctx context.Context, centers [][]float64, maxIter i
 	return r.runLloyd(ctx, centers, maxIter, clustering.EmptyRelocate)
 }
 
-func (r *refinement) runLloyd(ctx context.Context, centers [][]float64, maxIter int, empty clustering.EmptyPolicy) (*method.Result, error) {
+func (r *refinement) runLloyd(
+	ctx context.Context, centers [][]float64, maxIter int, empty clustering.EmptyPolicy,
+) (*method.Result, error) {
 	task := method.Task{
 		Data: r.plan.Data, Metric: metric.LeastSquares, K: len(centers),
-		Stop: method.Stop{Rule: clustering.StopOnLabels, MaxIter: maxIter}, Empty: empty, Workers: r.plan.Data.Workers(),
+		Stop: method.Stop{Rule: clustering.StopOnLabels, MaxIter: maxIter}, Empty: empty,
+		Workers: r.plan.Data.Workers(),
 	}
 	return method.Run(ctx, r.lloyd, task, method.Start{Origin: method.Origin{Centers: centers}})
 }
@@ -122,7 +125,9 @@ const (
 )
 
 // inRounds repeats round for as long as it pays.
-func (r *refinement) inRounds(round func(ctx context.Context, report func(share float64)) error) func(context.Context, *parallel.Meter) error {
+func (r *refinement) inRounds(
+	round func(ctx context.Context, report func(share float64)) error,
+) func(context.Context, *parallel.Meter) error {
 	return func(ctx context.Context, report *parallel.Meter) error {
 		for i := 0; i < mostRounds && r.best.Within.Total > 0; i++ {
 			before := r.best.Within.Total

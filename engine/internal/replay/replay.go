@@ -29,7 +29,9 @@ type Run struct {
 }
 
 // New stands at step 0. report is told of work that takes more than an iteration.
-func New(ctx context.Context, m method.Method, task method.Task, start method.Start, report parallel.Progress) (*Run, error) {
+func New(
+	ctx context.Context, m method.Method, task method.Task, start method.Start, report parallel.Progress,
+) (*Run, error) {
 	task.Traced, task.Meter = true, parallel.NewMeter(report)
 	stepper, err := m.Begin(ctx, task, start)
 	if err != nil {

@@ -21,7 +21,9 @@ const (
 
 // Silhouette gives each row the width (b - a) / max(a, b), where a is its mean distance to the rest of its cluster,
 // and b its mean distance to the nearest other cluster (Rousseeuw 1987). Every label must be from 0 to k-1.
-func Silhouette(ctx context.Context, distance metric.Distance, d *points.Set, labels []int32, k int, seed int32) (*clustering.Silhouettes, error) {
+func Silhouette(
+	ctx context.Context, distance metric.Distance, d *points.Set, labels []int32, k int, seed int32,
+) (*clustering.Silhouettes, error) {
 	sample := SampleRows(d, silhouetteRows, seed)
 	members := make([][]int, k)
 	for _, row := range sample {

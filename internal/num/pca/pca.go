@@ -74,7 +74,8 @@ func newComponents(mean []float64, pairs []eigen.Pair, total float64) *Component
 // orient makes the largest entry of an axis positive. Of entries that differ only by rounding, the first counts.
 func orient(axis []float64) []float64 {
 	largest := max(slices.Max(axis), -slices.Min(axis))
-	if first := slices.IndexFunc(axis, func(v float64) bool { return math.Abs(v)*(1+1e-9) >= largest }); axis[first] < 0 {
+	first := slices.IndexFunc(axis, func(v float64) bool { return math.Abs(v)*(1+1e-9) >= largest })
+	if axis[first] < 0 {
 		for j := range axis {
 			axis[j] = -axis[j]
 		}

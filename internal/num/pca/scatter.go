@@ -97,7 +97,8 @@ func (c centered) multiplyTwo(ctx context.Context, u, v []float64) (uImage, vIma
 		}
 		scores := make([][2]float64, min(stretch, n-from))
 		for i, j := 0, len(u)-1; i <= j; i, j = i+1, j-1 {
-			xs, ys, xMean, yMean := c.columns[i][from:][:len(scores)], c.columns[j][from:][:len(scores)], c.mean[i], c.mean[j]
+			xs, ys := c.columns[i][from:][:len(scores)], c.columns[j][from:][:len(scores)]
+			xMean, yMean := c.mean[i], c.mean[j]
 			ux, vx, uy, vy := u[i], v[i], u[j], v[j]
 			if i == j {
 				uy, vy = 0, 0
@@ -109,7 +110,8 @@ func (c centered) multiplyTwo(ctx context.Context, u, v []float64) (uImage, vIma
 			}
 		}
 		for i, j := 0, len(u)-1; i <= j; i, j = i+1, j-1 {
-			xs, ys, xMean, yMean := c.columns[i][from:][:len(scores)], c.columns[j][from:][:len(scores)], c.mean[i], c.mean[j]
+			xs, ys := c.columns[i][from:][:len(scores)], c.columns[j][from:][:len(scores)]
+			xMean, yMean := c.mean[i], c.mean[j]
 			ux, vx, uy, vy := uImage[i], vImage[i], uImage[j], vImage[j]
 			for row := range scores {
 				x, y := xs[row]-xMean, ys[row]-yMean

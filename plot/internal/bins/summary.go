@@ -220,7 +220,8 @@ func highlight(b *Bins, rows []int32) Highlights {
 		}
 	}
 	cells = slices.DeleteFunc(cells, func(p Highlight) bool { return p.count == 0 })
-	if limit := max(b.Occupied/8, 8); len(cells) > limit && (b.Dense || b.cloud.OneColumn() && len(b.dotOf) > mostMarkers) {
+	if limit := max(b.Occupied/8, 8); len(cells) > limit &&
+		(b.Dense || b.cloud.OneColumn() && len(b.dotOf) > mostMarkers) {
 		// One is added to the count of rows so that a lone stray does not outrank a crowded border.
 		share := func(p Highlight) float64 { return float64(p.count) / float64(len(b.RowsIn(p.Cell))+1) }
 		slices.SortFunc(cells, func(p, q Highlight) int {

@@ -35,7 +35,10 @@ func (d drawing) writeName(at spec.Cell, name string, style cellbuf.Style) {
 
 func (d drawing) placeName(b badge.Badge, width int) (best spec.Cell, ok bool) {
 	centred := min(max(b.Col-width/2, 0), d.cols-width)
-	places := []spec.Cell{{Col: b.Col + b.Size().Right + 1, Row: b.Row}, {Col: b.Col - b.Size().Left - 1 - width, Row: b.Row}, {Col: centred, Row: b.Row - 1}, {Col: centred, Row: b.Row + 1}}
+	places := []spec.Cell{
+		{Col: b.Col + b.Size().Right + 1, Row: b.Row}, {Col: b.Col - b.Size().Left - 1 - width, Row: b.Row},
+		{Col: centred, Row: b.Row - 1}, {Col: centred, Row: b.Row + 1},
+	}
 	fewest := math.MaxInt
 	for _, at := range places {
 		if hidden, free := d.hiddenBy(at, width); free && hidden < fewest {

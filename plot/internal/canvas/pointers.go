@@ -71,7 +71,7 @@ func (d drawing) drawCursor() {
 		return
 	}
 	t := d.theme
-	for _, arm := range [...]spec.Cell{{Col: -2, Row: 0}, {Col: -1, Row: 0}, {Col: 1, Row: 0}, {Col: 2, Row: 0}, {Col: 0, Row: -1}, {Col: 0, Row: 1}} {
+	for _, arm := range [...]spec.Cell{{Col: -2}, {Col: -1}, {Col: 1}, {Col: 2}, {Row: -1}, {Row: 1}} {
 		c, r := col+arm.Col, row+arm.Row
 		if !d.holds(c, r) || d.taken[r*d.cols+c] {
 			continue

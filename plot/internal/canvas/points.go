@@ -59,7 +59,8 @@ func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
 // for.
 func (d drawing) asDots(cell int) bool {
 	const fringe = 2
-	return d.dots && (d.scene.Points == spec.DotPoints || d.theme.Colored() && !d.theme.Look.Projector || bits.OnesCount8(d.bins.Dots[cell]) <= fringe)
+	return d.dots && (d.scene.Points == spec.DotPoints || d.theme.Colored() && !d.theme.Look.Projector ||
+		bits.OnesCount8(d.bins.Dots[cell]) <= fringe)
 }
 
 func (d drawing) dotsIn(cell int) rune {

@@ -71,7 +71,8 @@ func nextBorder(line, below []int32, from int) int {
 func (d drawing) tintsAlike(a, b int32) bool {
 	const leastVisible = 8
 	first, second := d.colorsOf(int(a)).Tint, d.colorsOf(int(b)).Tint
-	return first.Cell == second.Cell || d.theme.Look.Depth == spec.TrueColor && first.Exact.Difference(second.Exact) < leastVisible
+	return first.Cell == second.Cell ||
+		d.theme.Look.Depth == spec.TrueColor && first.Exact.Difference(second.Exact) < leastVisible
 }
 
 // smoothRegions gives a blank cell two tints, with a half block, where a border between regions crosses it. That makes

@@ -53,7 +53,8 @@ func (d drawing) placesAround(col, row, width int) []spec.Cell {
 		right++
 	}
 	centred := min(max(col-(width-1)/2, 0), d.cols-width)
-	beside, aboveAndBelow := []spec.Cell{{Col: right, Row: row}, {Col: left + 1 - width, Row: row}}, []spec.Cell{{Col: centred, Row: row - 1}, {Col: centred, Row: row + 1}}
+	beside := []spec.Cell{{Col: right, Row: row}, {Col: left + 1 - width, Row: row}}
+	aboveAndBelow := []spec.Cell{{Col: centred, Row: row - 1}, {Col: centred, Row: row + 1}}
 	if d.stacked {
 		return append(aboveAndBelow, beside...)
 	}

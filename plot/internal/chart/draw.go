@@ -45,7 +45,8 @@ func Draw(c Series, width, height int, t *theme.Theme) []string {
 func (d *drawing) drawTitle() {
 	if d.hasTitle {
 		t, offset := d.theme, d.scale.Offset
-		d.buffer.Text(0, 0, t.Fit(t.Fit(d.Heading(), d.buffer.Width-len(offset))+offset, d.buffer.Width), t.Style(t.Roles[spec.Text]))
+		d.buffer.Text(0, 0, t.Fit(t.Fit(d.Heading(), d.buffer.Width-len(offset))+offset, d.buffer.Width),
+			t.Style(t.Roles[spec.Text]))
 	}
 }
 

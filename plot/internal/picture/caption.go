@@ -75,7 +75,8 @@ func (p *scenePainter) key() []keyEntry {
 		p.Disc(grey, at, radius)
 		p.Disc(p.theme.Background.Exact, at, 0.6*radius)
 	})
-	add(slices.Contains(s.Kinds, spec.NoisePoint), "noise", func(at surface.Point) { p.paintCross(grey, at, 0.75*radius) })
+	add(slices.Contains(s.Kinds, spec.NoisePoint), "noise",
+		func(at surface.Point) { p.paintCross(grey, at, 0.75*radius) })
 	add(len(s.Changed) > 0, "changed cluster", func(at surface.Point) { p.paintMoved(scene.Unassigned, at, radius) })
 	add(len(s.Marked) > 0, "does not match", func(at surface.Point) { p.paintCross(p.color(spec.Warning), at, radius) })
 	add(p.numbered() && slices.ContainsFunc(s.Centroids, func(c spec.Centroid) bool { return len(c.Trail) > 0 }),

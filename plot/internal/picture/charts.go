@@ -112,7 +112,8 @@ func (p *chartPainter) paintAxes() {
 	c := p.chart
 	for _, tick := range p.yTicks.Ticks {
 		y := p.yOf(tick.Value)
-		p.Line(p.pen(p.theme.Background.Exact.Mix(p.color(spec.Faint), 0.5), 1), xy(p.area.Left, y), xy(p.area.Right, y))
+		p.Line(p.pen(p.theme.Background.Exact.Mix(p.color(spec.Faint), 0.5), 1), xy(p.area.Left, y),
+			xy(p.area.Right, y))
 		p.paintYTick(p.area, y, tick.Label)
 	}
 	p.Line(p.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))

@@ -95,5 +95,6 @@ func (s figure) axisName(name string, axis ticks.Axis, room float64) string {
 
 func (s figure) paintXAxis(area surface.Box, name string) {
 	s.Line(s.axisPen(), xy(area.Left, area.Bottom), xy(area.Right, area.Bottom))
-	s.Text(s.font(spec.Text, nameSize), xy((area.Left+area.Right)/2, area.Bottom+(axisDepth-nameSize/2)*s.unit), surface.Middle, name)
+	s.Text(s.font(spec.Text, nameSize), xy((area.Left+area.Right)/2, area.Bottom+(axisDepth-nameSize/2)*s.unit),
+		surface.Middle, name)
 }

@@ -115,7 +115,8 @@ func (p Picture) size(usualWidth int) (width, height int, err error) {
 
 func (p Picture) onFigure(paint func(figure)) func(*surface.Surface) {
 	return func(s *surface.Surface) {
-		on := figure{s, theme.New(spec.Look{Background: p.Look.Background, Projector: p.Look.Projector}), min(s.Width()/1000, s.Height()/720)}
+		look := spec.Look{Background: p.Look.Background, Projector: p.Look.Projector}
+		on := figure{s, theme.New(look), min(s.Width()/1000, s.Height()/720)}
 		s.Fill(on.theme.Background.Exact, s.Outline(0))
 		paint(on)
 	}

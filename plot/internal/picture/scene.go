@@ -111,7 +111,8 @@ func (p *scenePainter) line(pen surface.Pen, from, to geom.Pos) {
 
 func (p *scenePainter) paintAxes() {
 	for _, tick := range p.xTicks.Ticks {
-		p.paintXTick(p.area, p.onSurface(p.view.PosOf(spec.Point{X: tick.Value})).X, tick.Label, p.font(spec.Muted, labelSize))
+		p.paintXTick(p.area, p.onSurface(p.view.PosOf(spec.Point{X: tick.Value})).X, tick.Label,
+			p.font(spec.Muted, labelSize))
 	}
 	p.paintXAxis(p.area, p.axisName(p.scene.XLabel, p.xTicks, p.area.Width()))
 	if p.stacked() {

@@ -45,12 +45,14 @@ type palette struct {
 var darkPalette = palette{
 	background: 0x121216,
 	roles: [...]variants{
-		spec.Text: {0xe8e8e8, 254, 15}, spec.Muted: {0x94949e, 246, 7}, spec.Accent: {0xf0e442, 227, 11}, spec.Warning: {0xff7a59, 209, 9},
-		spec.Good: {0x3ddc97, 78, 10}, spec.Faint: {0x50505a, 239, 8}, spec.Selection: {0x30344a, 237, 8},
+		spec.Text: {0xe8e8e8, 254, 15}, spec.Muted: {0x94949e, 246, 7}, spec.Accent: {0xf0e442, 227, 11},
+		spec.Warning: {0xff7a59, 209, 9}, spec.Good: {0x3ddc97, 78, 10}, spec.Faint: {0x50505a, 239, 8},
+		spec.Selection: {0x30344a, 237, 8},
 	},
 	projector: [...]variants{
-		spec.Text: {white, 231, 15}, spec.Muted: {0xd0d0d6, 252, 7}, spec.Accent: {0xffff40, 226, 11}, spec.Warning: {0xff9470, 209, 9},
-		spec.Good: {0x55ffb0, 85, 10}, spec.Faint: {0x84848e, 244, 8}, spec.Selection: {0x3c4470, 239, 8},
+		spec.Text: {white, 231, 15}, spec.Muted: {0xd0d0d6, 252, 7}, spec.Accent: {0xffff40, 226, 11},
+		spec.Warning: {0xff9470, 209, 9}, spec.Good: {0x55ffb0, 85, 10}, spec.Faint: {0x84848e, 244, 8},
+		spec.Selection: {0x3c4470, 239, 8},
 	},
 	clusters: [...]variants{
 		{0x69c3ff, 75, 14}, {0xf0b41e, 214, 11}, {0x00b478, 36, 10}, {0xd269c3, 169, 13}, {0x5a69ff, 99, 9},
@@ -67,12 +69,14 @@ var darkPalette = palette{
 var lightPalette = palette{
 	background: white,
 	roles: [...]variants{
-		spec.Text: {0x1c1c20, 234, 0}, spec.Muted: {0x66666e, 241, 8}, spec.Accent: {0x9a4a00, 94, 5}, spec.Warning: {0xc4201c, 160, 1},
-		spec.Good: {0x007a4d, 29, 2}, spec.Faint: {0xbcbcc4, 250, 8}, spec.Selection: {0xdde4f6, 189, 7},
+		spec.Text: {0x1c1c20, 234, 0}, spec.Muted: {0x66666e, 241, 8}, spec.Accent: {0x9a4a00, 94, 5},
+		spec.Warning: {0xc4201c, 160, 1}, spec.Good: {0x007a4d, 29, 2}, spec.Faint: {0xbcbcc4, 250, 8},
+		spec.Selection: {0xdde4f6, 189, 7},
 	},
 	projector: [...]variants{
-		spec.Text: {black, 16, 0}, spec.Muted: {0x38383e, 237, 0}, spec.Accent: {0x803400, 88, 5}, spec.Warning: {0xb00000, 124, 1},
-		spec.Good: {0x005c38, 22, 2}, spec.Faint: {0x88888e, 244, 8}, spec.Selection: {0xc8d4f4, 153, 7},
+		spec.Text: {black, 16, 0}, spec.Muted: {0x38383e, 237, 0}, spec.Accent: {0x803400, 88, 5},
+		spec.Warning: {0xb00000, 124, 1}, spec.Good: {0x005c38, 22, 2}, spec.Faint: {0x88888e, 244, 8},
+		spec.Selection: {0xc8d4f4, 153, 7},
 	},
 	clusters: [...]variants{
 		{0x3c69c3, 25, 4}, {0xd2690f, 172, 1}, {0x4b9678, 29, 2}, {0xa52d87, 162, 5}, {0xb469ff, 135, 6},
