@@ -182,7 +182,7 @@ func TestTheFirstEmptyClusterStopsAllTheStarts(t *testing.T) {
 	}
 	c.Empty = EmptyStop
 	_, err := Fit(t.Context(), d, c)
-	if empty, ok := errors.AsType[*EmptyClusterError](err); !ok || !reflect.DeepEqual(empty.Start, Start(attempts[first].Start.Origin)) {
+	if empty, ok := errors.AsType[*EmptyClusterError](err); !ok || !reflect.DeepEqual(empty.Start, attempts[first].Start.Origin) {
 		t.Errorf("got %#v, want the empty cluster of %v", err, attempts[first].Start)
 	}
 }

@@ -1,6 +1,9 @@
 package parallel
 
-import "sync"
+import (
+	"math"
+	"sync"
+)
 
 // RunUnits is the amount of progress that one run counts for.
 const RunUnits = 1000
@@ -16,7 +19,7 @@ func (f Progress) Portion(from, to float64) Progress {
 	const units = 10000
 	return func(done, total int) {
 		share := float64(done) / float64(max(total, 1))
-		f(int(units*(from*(1-share)+to*share)+0.5), units)
+		f(int(math.Round(units*(float64(from*(1-share))+float64(to*share)))), units)
 	}
 }
 
