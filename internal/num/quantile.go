@@ -9,7 +9,7 @@ func Quantile(values []float64, p float64) float64 { return Quantiles(values, p)
 // Quantiles is Quantile for several quantiles, which share the work.
 func Quantiles(values []float64, ps ...float64) []float64 {
 	last := len(values) - 1
-	var wanted []int
+	wanted := make([]int, 0, 2*len(ps))
 	for _, p := range ps {
 		below := int(float64(last) * p)
 		wanted = append(wanted, below, min(below+1, last))
@@ -30,7 +30,7 @@ func Quantiles(values []float64, ps ...float64) []float64 {
 // sortAt gives the wanted places of values[from:to] what a sort would put there, in a fraction of a sort's time.
 // It is Hoare's quicksort, without the parts that hold no wanted place.
 func sortAt(values []float64, from, to int, wanted []int) {
-	const worthSplitting = 32
+	const worthSplitting = 6
 	for slices.ContainsFunc(wanted, func(place int) bool { return from <= place && place < to }) {
 		size := to - from
 		if size < worthSplitting {
