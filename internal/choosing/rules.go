@@ -26,6 +26,8 @@ type Rule struct {
 	Key, Name, ChartKey string
 	// FullName and Seeks introduce it in the report, and Hint says how to read its chart.
 	FullName, Seeks, Hint string
+	// Reading tells the reader of the report how to read its column, if the table there shows its measure.
+	Reading string
 	Measure
 	// Error is the measure's standard error, and Basis what it is worked out from. Either may be nil.
 	Error, Basis *Measure
@@ -56,6 +58,7 @@ var (
 	Elbow = &Rule{
 		Key: "elbow", Name: "elbow", ChartKey: "within", FullName: "Elbow", Logs: true,
 		Seeks: "a bend in the fall of the spread", Hint: "look for the bend",
+		Reading: "The spread always falls: a good number is one after which it falls much more slowly.",
 		Measure: Measure{Field: "cost", Of: func(s engine.Score) float64 { return s.Cost }, write: text.Column},
 		Best:    func(b engine.Best) int { return b.Elbow }, why: whyElbow,
 	}
@@ -93,6 +96,7 @@ var (
 	BIC = &Rule{
 		Key: "bic", Name: "BIC", FullName: "BIC",
 		Seeks: "the best fit of the mixture, for the numbers that it takes", Hint: "the fit, less a charge for each parameter: lower is better",
+		Reading: "BIC weighs how well the clusters describe the rows against how many there are: lower is better.",
 		Measure: Measure{"bic", "BIC", "BIC", func(s engine.Score) float64 { return s.BIC }, text.Column},
 		Basis:   &Measure{"loglik", "log-likelihood", "Log-likelihood", func(s engine.Score) float64 { return s.LogLik }, text.Column},
 		Best:    func(b engine.Best) int { return b.BIC }, why: whyBIC, doubt: doubtBIC,

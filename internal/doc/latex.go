@@ -3,10 +3,11 @@ package doc
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
 // columnsAcross is how many columns of numbers fit across the page, beside those that name the rows.
@@ -24,11 +25,7 @@ const preamble = `\documentclass{article}
 
 // LaTeX writes a whole document for pdflatex.
 func (d Document) LaTeX() string {
-	var blocks strings.Builder
-	for _, block := range d {
-		blocks.WriteString(block.latex())
-	}
-	body := strings.TrimPrefix(blocks.String(), "\n")
+	body := strings.TrimPrefix(d.latex(), "\n")
 	return preamble + standIns(body) + "\\begin{document}\n" + body + "\\end{document}\n"
 }
 
@@ -36,31 +33,36 @@ func inLaTeX(span Span) string {
 	switch {
 	case span.math != "":
 		return "$" + span.math + "$"
+	case span.Style == StyleShaded:
+		return strings.NewReplacer("↑", `$\uparrow$`, "↓", `$\downarrow$`).Replace(escapeLaTeX(span.Text))
 	case span.isBold():
 		return `\textbf{` + escapeLaTeX(span.Text) + "}"
 	}
 	return escapeLaTeX(cmp.Or(span.typeset, span.Text))
 }
 
-func (h Heading) latex() string { return "\n\\subsection*{" + escapeLaTeX(string(h)) + "}\n" }
+func (Gap) latex() string          { return "" }
+func (d Document) latex() string   { return joined(d, Block.latex) }
+func (t Title) latex() string      { return "\n\\section*{" + escapeLaTeX(string(t)) + "}\n" }
+func (h Heading) latex() string    { return "\n\\subsection*{" + escapeLaTeX(string(h)) + "}\n" }
+func (h Subheading) latex() string { return "\n\\subsubsection*{" + Line(h).Set(inLaTeX) + "}\n" }
 
-func (Gap) latex() string { return "" }
+// latex writes nothing for a list without items, at which pdflatex would stop.
+func (l List) latex() string {
+	items := joined(l.Items, func(item Line) string { return `\item ` + item.Set(inLaTeX) + "\n" })
+	environment := pick(l.Numbered, "enumerate", "itemize")
+	return pick(items == "", "", fmt.Sprintf("\n\\begin{%s}\n%s\\end{%[1]s}\n", environment, items))
+}
 
 // latex escapes each line, since a user's text could close a verbatim environment.
 func (p Preformatted) latex() string {
-	var lines []string
-	for _, line := range p(paperWidth) {
-		lines = append(lines, `\mbox{`+strings.ReplaceAll(escapeLaTeX(line), " ", "~")+"}")
-	}
-	return "\n{\\ttfamily\\small\n" + strings.Join(lines, "\\\\\n") + "\\par}\n"
+	box := func(line string) string { return `\mbox{` + strings.ReplaceAll(escapeLaTeX(line), " ", "~") + "}" }
+	return "\n{\\ttfamily\\small\n" + strings.Join(text.Each(p(paperWidth), box), "\\\\\n") + "\\par}\n"
 }
 
 func (p Paragraph) latex() string {
-	written := "\n" + p.Line.Set(inLaTeX)
-	for _, detail := range p.Details {
-		written += ` \\*` + "\n" + `\hspace*{2em}` + detail.Set(inLaTeX)
-	}
-	return written + "\n"
+	indented := func(detail Line) string { return ` \\*` + "\n" + `\hspace*{2em}` + detail.Set(inLaTeX) }
+	return "\n" + p.Line.Set(inLaTeX) + joined(p.Details, indented) + "\n"
 }
 
 // latex splits a wide table into several, each of which repeats the first columns that are flush left.
@@ -77,22 +79,19 @@ func (t Table) latex() string {
 		part := func(cells []string) []string {
 			return slices.Concat(cells[:named], cells[from:min(from+columnsAcross, len(cells))])
 		}
-		fmt.Fprintf(&tables, "\\par\\nopagebreak\n\\begin{tabular}{%s}\n\\hline\n", strings.Join(part(alignments), ""))
-		for i, row := range rows {
-			tables.WriteString(strings.Join(part(row), " & ") + ` \\` + "\n")
-			if i == 0 {
-				tables.WriteString("\\hline\n")
-			}
-		}
-		tables.WriteString("\\hline\n\\end{tabular}\n")
+		row := func(cells []string) string { return strings.Join(part(cells), " & ") + ` \\` + "\n" }
+		fmt.Fprintf(&tables, "\\par\\nopagebreak\n\\begin{tabular}{%s}\n", strings.Join(part(alignments), ""))
+		fmt.Fprintf(&tables, "\\hline\n%s\\hline\n%s\\hline\n\\end{tabular}\n", row(rows[0]), joined(rows[1:], row))
 	}
 	return tables.String()
 }
 
-// Besides what LaTeX reserves, these would form ligatures, or be taken for an argument of the \\ before them.
+// latexEscapes covers the characters that LaTeX reserves, the pairs that it would join into a ligature (such as --),
+// and [ and *, which a \\ at the end of the line before would take as its argument.
 var latexEscapes = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`, "^", `\textasciicircum{}`, "~", `\textasciitilde{}`,
-	"<", `\textless{}`, ">", `\textgreater{}`, "`", `\textasciigrave{}`, "--", "-{}-{}", ",,", ",{},{}", "''", "'{}'{}", "[", "{[}", "*", "{*}",
+	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
+	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`,
+	"`", `\textasciigrave{}`, "--", "-{}-{}", ",,", ",{},{}", "''", "'{}'{}", "[", "{[}", "*", "{*}",
 	"→", `$\to$`, "≈", `$\approx$`, "…", `\dots{}`,
 )
 
@@ -104,15 +103,12 @@ func escapeLaTeX(plain string) string {
 
 // standIns makes pdflatex print the code of each character that its fonts lack. It would otherwise stop at one.
 func standIns(body string) string {
-	lacking := map[rune]bool{}
-	for _, r := range body {
-		if r > '~' && (r < 'À' || r > 'ž' || strings.ContainsRune("ĦħĸĿŀŉŦŧ", r)) {
-			lacking[r] = true
-		}
+	inFonts := func(r rune) bool {
+		return r <= '~' || r >= 'À' && r <= 'ž' && !strings.ContainsRune("ĦħĸĿŀŉŦŧ", r)
 	}
-	var lines strings.Builder
-	for _, r := range slices.Sorted(maps.Keys(lacking)) {
-		fmt.Fprintf(&lines, "\\ifdefined\\DeclareUnicodeCharacter\\DeclareUnicodeCharacter{%04X}{{[U+%04[1]X]}}\\fi\n", r)
-	}
-	return lines.String()
+	lacking := slices.DeleteFunc([]rune(body), inFonts)
+	slices.Sort(lacking)
+	return joined(slices.Compact(lacking), func(r rune) string {
+		return fmt.Sprintf(`\ifdefined\DeclareUnicodeCharacter\DeclareUnicodeCharacter{%04X}{{[U+%04[1]X]}}\fi`+"\n", r)
+	})
 }

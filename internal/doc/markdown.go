@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
 var (
@@ -17,37 +19,31 @@ var (
 
 // Markdown writes the document in GitHub's dialect.
 func (d Document) Markdown() string {
-	var parts []string
-	for _, block := range d {
-		if part := block.markdown(); part != "" {
-			parts = append(parts, part)
-		}
-	}
+	parts := slices.DeleteFunc(text.Each(d, Block.markdown), func(part string) bool { return part == "" })
 	return strings.Join(parts, "\n")
 }
 
 func inMarkdown(span Span) string {
 	escaped := markup.ReplaceAllString(cmp.Or(span.typeset, span.Text), `\$0`)
-	if span.isBold() {
-		return "**" + escaped + "**"
-	}
-	return escaped
+	return pick(span.isBold(), "**"+escaped+"**", escaped)
 }
 
-func (h Heading) markdown() string { return "## " + inMarkdown(Words(string(h))) + "\n" }
-
-func (Gap) markdown() string { return "" }
+func (d Document) markdown() string   { return d.Markdown() }
+func (t Title) markdown() string      { return "# " + inMarkdown(Words(string(t))) + "\n" }
+func (h Heading) markdown() string    { return "## " + inMarkdown(Words(string(h))) + "\n" }
+func (h Subheading) markdown() string { return "### " + Line(h).Set(inMarkdown) + "\n" }
+func (Gap) markdown() string          { return "" }
 
 // markdown indents the lines, since no text can close such a block, as three backticks would close a fence.
 func (p Preformatted) markdown() string { return "    " + strings.Join(p(paperWidth), "\n    ") + "\n" }
 
 func (p Paragraph) markdown() string {
-	part := p.Line.Set(inMarkdown) + "\n"
-	if len(p.Details) > 0 {
-		part += "\n"
-	}
-	for _, detail := range p.Details {
-		part += "- " + listStart.ReplaceAllString(detail.Set(inMarkdown), `$1\$2`) + "\n"
+	return p.Line.Set(inMarkdown) + "\n" + pick(len(p.Details) > 0, "\n", "") + List{Items: p.Details}.markdown()
+}
+
+func (l List) markdown() (part string) {
+	for i, item := range l.Items {
+		part += l.bullet(i) + listStart.ReplaceAllString(item.Set(inMarkdown), `$1\$2`) + "\n"
 	}
 	return part
 }
@@ -56,14 +52,8 @@ func (t Table) markdown() string {
 	rows := Align(t.Set(inMarkdown), len("--:"), t.isLeft)
 	rule := make([]string, t.Columns())
 	for column, heading := range rows[0] {
-		rule[column] = strings.Repeat("-", ansi.StringWidth(heading))
-		if !t.isLeft(column) {
-			rule[column] = rule[column][1:] + ":"
-		}
+		rule[column] = strings.Repeat("-", ansi.StringWidth(heading)-1) + pick(t.isLeft(column), "-", ":")
 	}
-	var table strings.Builder
-	for _, cells := range slices.Insert(rows, 1, rule) {
-		table.WriteString("| " + strings.Join(cells, " | ") + " |\n")
-	}
-	return table.String()
+	row := func(cells []string) string { return "| " + strings.Join(cells, " | ") + " |\n" }
+	return joined(slices.Insert(rows, 1, rule), row)
 }

@@ -2,6 +2,7 @@ package doc
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -11,27 +12,33 @@ type Style int
 
 // The styles.
 const (
-	StylePlain   Style = iota
-	StyleMuted         // a table's heading, or a column's name
-	StyleBold          // the subject of a passage
-	StyleResult        // what a calculation comes to
-	StyleMarked        // the entry of a table that decides, such as a row's least distance
-	StyleGood          // a finding that reassures
-	StyleWarning       // a finding that calls for care
-	StyleZero          // a count of 0, which a screen plays down
-	StyleKey           // a key to press
-	StyleNumber        // a cluster's number, in its colour
-	StyleBadge         // the same, with the cluster's marker and any name
+	StylePlain    Style = iota
+	StyleMuted          // a table's heading, or a column's name
+	StyleBold           // the subject of a passage
+	StyleResult         // what a calculation comes to
+	StyleMarked         // the entry of a table that decides, such as a row's least distance
+	StyleGood           // a finding that reassures
+	StyleWarning        // a finding that calls for care
+	StyleZero           // a count of 0, which a screen plays down
+	StyleKey            // a key to press
+	StyleNumber         // a cluster's number, in its colour
+	StyleBadge          // the same, with the cluster's marker and any name
+	StyleOptional       // an explanation that a narrow page leaves out
+	StyleChosen         // the name of a table's chosen row, which a page highlights
+	StyleBar            // a number, beside which a page draws a bar as long as Amount, from 0 to 1
+	StyleShaded         // a number, which a page shades by Amount: see Shaded
 )
 
 // Span is a piece of a line in one style.
 type Span struct {
 	Text    string
 	Style   Style
-	Cluster int // counted from 0, for StyleNumber and StyleBadge
+	Cluster int     // counted from 0, for StyleNumber, StyleBadge and StyleBar; a bar of a negative one is grey
+	Amount  float64 // for StyleBar and StyleShaded
+	Link    string  // the anchor of a section to which it leads on a page, if any
 
 	math    string // the same in LaTeX, if it is a formula
-	typeset string // what is said instead where there is bold type, if that differs
+	typeset string // replaces Text in the formats that have bold type, if it is set
 }
 
 // Line is the words of a paragraph, or a cell of a table.
@@ -62,7 +69,14 @@ func Badge(cluster int, name string) Span {
 	return Span{Text: strings.TrimSpace(strconv.Itoa(cluster+1) + " " + name), Style: StyleBadge, Cluster: cluster}
 }
 
-// MarkedIf is a cell that is marked, or else leaves the room of the mark, so that a column's digits line up.
+// Shaded is a value that lies above the usual (a depth of 1 to 3) or below it (-1 to -3), or neither (0).
+// The two deeper shades have an arrow too, which remains in a grey print and in the formats without colour.
+func Shaded(value string, depth int) Span {
+	arrow := map[int]string{-3: "↓ ", -2: "↓ ", 2: "↑ ", 3: "↑ "}[depth]
+	return Span{Text: arrow + value, Style: StyleShaded, Amount: float64(depth)}
+}
+
+// MarkedIf is a cell that may be marked. If it is not, a space stands for the star, so that a column's digits line up.
 func MarkedIf(marked bool, value string) Line {
 	if marked {
 		return Line{{Text: value, Style: StyleMarked}}
@@ -74,17 +88,67 @@ func MarkedIf(marked bool, value string) Line {
 func Legend(ofStar, ofBold string) Span { return Span{Text: ofStar, typeset: ofBold} }
 
 func (s Span) isBold() bool {
-	return s.Style == StyleBold || s.Style == StyleResult || s.Style == StyleMarked
+	return s.Style == StyleBold || s.Style == StyleResult || s.Style == StyleMarked || s.Style == StyleChosen
 }
 
 // Pen writes a span in some format.
 type Pen func(Span) string
 
 // Set joins the spans, each as the pen writes it.
-func (l Line) Set(pen Pen) string {
-	var written strings.Builder
-	for _, span := range l {
-		written.WriteString(pen(span))
+func (l Line) Set(pen Pen) string { return joined(l, pen) }
+
+// longestUnbroken is how many bytes of a formula surely fit a line of LaTeX, which cannot break a root or a fraction.
+const longestUnbroken = 70
+
+var (
+	mathSigns = strings.NewReplacer("|-", "|{-}", "−", "-", "×", `\times `, "²", "^2", "…", `\dots`,
+		", ", `,\allowbreak `)
+	exponent = regexp.MustCompile(`e(-?\d+)`)
+
+	asciiSigns = strings.NewReplacer("√", "sqrt", "²", "^2", "×", "*")
+	bareRoot   = regexp.MustCompile(`^√([^(].*)`)
+)
+
+// Formula is arithmetic that holds only numbers and signs, and none of the users' text.
+func Formula(formula string) Span {
+	return Span{Text: formula, math: mathSigns.Replace(exponent.ReplaceAllString(formula, `\mbox{e$1}`))}
+}
+
+// Fraction divides a number, or a sum in brackets, by a count.
+func Fraction(above string, below int) Span {
+	span := Formula(fmt.Sprintf("%s/%d", above, below))
+	if len(above) <= longestUnbroken {
+		if strings.HasPrefix(above, "(") {
+			above = above[1 : len(above)-1]
+		}
+		span.math = fmt.Sprintf(`\displaystyle\frac{%s}{%d}`, Formula(above).math, below)
 	}
-	return written.String()
+	return span
+}
+
+// Root is the square root of a formula.
+func Root(of Span) Span {
+	root := Span{Text: "√(" + of.Text + ")", math: `\sqrt{` + of.math + "}"}
+	if len(of.Text) > longestUnbroken {
+		root.math = "(" + of.math + ")^{1/2}"
+	}
+	if !strings.ContainsAny(of.Text, "(e") {
+		root.Text = "√" + of.Text
+	}
+	return root
+}
+
+// Function applies a function that LaTeX knows by name, such as min, to two numbers.
+func Function(name, a, b string) Span {
+	formula := Formula(fmt.Sprintf("%s(%s, %s)", name, a, b))
+	formula.math = `\` + formula.math
+	return formula
+}
+
+// InASCII spells the signs of a formula out, for a font that lacks them. Other spans stay as they are.
+func (s Span) InASCII() Span {
+	if s.math != "" {
+		s.Text = asciiSigns.Replace(bareRoot.ReplaceAllString(s.Text, "√($1)"))
+	}
+	return s
 }

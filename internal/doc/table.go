@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Table is rows of cells, of which the first is the heading.
@@ -83,9 +85,7 @@ func (t Table) Columns() int { return len(t.Rows[0]) }
 func (t Table) Set(pen Pen) [][]string {
 	rows := make([][]string, len(t.Rows))
 	for i, row := range t.Rows {
-		for _, cell := range row {
-			rows[i] = append(rows[i], cell.Set(pen))
-		}
+		rows[i] = text.Each(row, func(cell Line) string { return cell.Set(pen) })
 	}
 	return rows
 }
@@ -110,11 +110,7 @@ func Align(rows [][]string, least int, isLeft func(column int) bool) [][]string 
 		copy(cells, row)
 		for column, cell := range cells {
 			padding := strings.Repeat(" ", widths[column]-ansi.StringWidth(cell))
-			if isLeft(column) {
-				cells[column] = cell + padding
-			} else {
-				cells[column] = padding + cell
-			}
+			cells[column] = pick(isLeft(column), cell+padding, padding+cell)
 		}
 		aligned[r] = cells
 	}

@@ -2,6 +2,7 @@ package doc
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -12,12 +13,7 @@ import (
 const gutter = "  "
 
 // Unstyled is the pen of plain text, where a star follows a marked entry.
-func Unstyled(span Span) string {
-	if span.Style == StyleMarked {
-		return span.Text + "*"
-	}
-	return span.Text
-}
+func Unstyled(span Span) string { return span.Text + pick(span.Style == StyleMarked, "*", "") }
 
 // Text writes the document as plain text, in lines of at most width cells.
 func (d Document) Text(width int) string { return strings.Join(d.Lines(width, Unstyled), "\n") + "\n" }
@@ -30,16 +26,28 @@ func (d Document) Lines(width int, pen Pen) (lines []string) {
 	return lines
 }
 
-func (h Heading) lines(int, Pen) []string {
-	return []string{"", string(h), strings.Repeat("-", ansi.StringWidth(string(h)))}
+func (d Document) lines(width int, pen Pen) []string   { return d.Lines(width, pen) }
+func (Gap) lines(int, Pen) []string                    { return []string{""} }
+func (p Preformatted) lines(width int, _ Pen) []string { return p(width) }
+func (t Title) lines(int, Pen) []string                { return []string{string(t), underline(string(t), "=")} }
+func (h Heading) lines(int, Pen) []string              { return []string{"", string(h), underline(string(h), "-")} }
+
+func underline(words, stroke string) string { return strings.Repeat(stroke, ansi.StringWidth(words)) }
+
+func (h Subheading) lines(width int, pen Pen) []string {
+	return append([]string{""}, text.Wrap(Line(h).Set(pen), width)...)
 }
 
-func (Gap) lines(int, Pen) []string { return []string{""} }
+func (l List) lines(width int, pen Pen) (lines []string) {
+	for i, item := range l.Items {
+		lines = append(lines, append(Line{Words(l.bullet(i))}, item...).hanging(0, width, pen)...)
+	}
+	return lines
+}
 
-func (p Preformatted) lines(width int, _ Pen) []string { return p(width) }
+func (l List) bullet(item int) string { return pick(l.Numbered, strconv.Itoa(item+1)+". ", "- ") }
 
-func (p Paragraph) lines(width int, pen Pen) []string {
-	var lines []string
+func (p Paragraph) lines(width int, pen Pen) (lines []string) {
 	if p.Line.isProse() {
 		lines = text.Wrap(p.Line.Set(pen), width)
 	} else {
@@ -55,7 +63,7 @@ func (l Line) isProse() bool {
 	return len(l) == 1 || !slices.ContainsFunc(l, func(s Span) bool { return s.Style != StylePlain || s.math != "" })
 }
 
-// hanging indents a line by so many cells, and what is wrapped of it by two more.
+// hanging wraps a line with a hanging indent: its first part is indented by indent cells, and the rest by two more.
 // An equation that does not fit is broken before its second equals sign.
 func (l Line) hanging(indent, width int, pen Pen) []string {
 	whole := l.Set(pen)
@@ -78,8 +86,8 @@ func (l Line) hanging(indent, width int, pen Pen) []string {
 func (t Table) lines(width int, pen Pen) (lines []string) {
 	rows := Align(t.Set(pen), 0, t.isLeft)
 	fold := func(from, to int) {
-		for _, cells := range rows {
-			lines = append(lines, strings.TrimRight(strings.Join(slices.Concat(cells[:1], cells[from:to]), gutter), " "))
+		for _, row := range rows {
+			lines = append(lines, strings.TrimRight(strings.Join(slices.Concat(row[:1], row[from:to]), gutter), " "))
 		}
 	}
 	from, used := 1, ansi.StringWidth(rows[0][0])

@@ -7,121 +7,139 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
-	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/plot"
 )
 
-// badge stands for a cluster, in the colour and shape that the plot gives it.
-type badge struct {
-	Number               int
-	Name, Colour, Marker string
+func (m *measured) badge(cluster int) doc.Span {
+	return doc.Badge(cluster, m.Settings.Names.Of(cluster))
 }
 
-// cluster is all that is said of one.
-type cluster struct {
-	badge
-	Size, Share     string
-	Width           string // of its bar, in percent of the largest
-	Traits          []trait
-	Rule, RuleHolds string
-	Typical         table
-	Reading         analysis.Reading
-	Overlap         string
-	Dissolved       int
+func (m *measured) share(rows int) string {
+	return text.Percent(float64(rows) / float64(len(m.Result.Labels)))
 }
 
-// trait is a way in which a cluster differs from all rows: "High income", "86, against 61 overall".
-type trait struct {
-	Direction, Column, Detail string
-	deviation                 float64
-}
+func anchor(cluster int) string { return fmt.Sprint("cluster-", cluster+1) }
 
-type table struct {
-	Heading []string
-	Rows    [][]string
-}
-
-var paper = plot.Look{Background: plot.Light, Depth: plot.TrueColor}
-
-func (m *measured) badges() []badge {
-	theme, badges := plot.NewTheme(paper), make([]badge, m.k())
-	for i := range badges {
-		badges[i] = badge{Number: i + 1, Name: m.Settings.Names.Of(i), Colour: theme.ClusterColor(i), Marker: theme.Marker(i)}
+func (m *measured) sizes(stability doc.Table) doc.Table {
+	table := doc.NewTable("Cluster", "Size", "Share", "Stability").FlushLeft(0, 2, 3)
+	for cluster, size := range m.Result.Sizes {
+		badge, share := m.badge(cluster), bar(m.share(size), float64(size)/float64(slices.Max(m.Result.Sizes)), cluster)
+		badge.Link = anchor(cluster)
+		table.AddCells(doc.Line{badge}, doc.Line{doc.Words(text.Count(size, "row"))}, doc.Line{share},
+			readingOf(stability, cluster)[:1])
 	}
-	return badges
+	return table
 }
 
-func (m *measured) clusters() []cluster {
-	var clusters []cluster
-	sizes := m.Result.Sizes
-	for i, badge := range m.badges() {
-		clusters = append(clusters, cluster{
-			badge: badge, Size: text.Count(sizes[i], "row"), Share: text.Percent(float64(sizes[i]) / float64(len(m.Result.Labels))),
-			Width:  fmt.Sprintf("%.1f", 100*float64(sizes[i])/float64(slices.Max(sizes))),
-			Traits: m.traits(i), Rule: text.Printable(m.rules[i].When()), RuleHolds: m.rules[i].Holds(), Typical: m.typicalRows(i),
-			Reading: m.Stability.Reading(i), Overlap: m.Stability.Index(i), Dissolved: m.Stability.Dissolved(i),
-		})
+func (m *measured) clusters() doc.Document {
+	d := doc.Document{doc.Heading("Who is in each cluster")}
+	for cluster, size := range m.Result.Sizes {
+		rows := doc.Muted(" " + text.Count(size, "row") + ", " + m.share(size))
+		about := doc.Document{doc.Subheading{m.badge(cluster), rows}}
+		if size > 0 && !m.Problem.IsGiven() {
+			about.Add(m.traits(cluster), ruleOfThumb(m.rules[cluster]))
+		}
+		if size > 0 {
+			about.Add(doc.Captioned("Typical rows", m.typicalRows(cluster)))
+		}
+		d.Add(doc.ClusterSection(cluster, anchor(cluster), about))
 	}
-	return clusters
+	return d
 }
 
-// traits returns the columns along which a cluster lies far from all rows, the farthest first.
-func (m *measured) traits(cluster int) []trait {
+func ruleOfThumb(rule profile.Rule) doc.Paragraph {
+	if rule.Holds() == "" {
+		return doc.Say("No short rule picks it out.")
+	}
+	when := doc.Result(text.Printable(rule.When()))
+	return doc.Join(doc.Words("Rule of thumb: "), when, doc.Plain(". That picks out %s.", rule.Holds()))
+}
+
+// comparison sets a cluster's figure beside that of all rows.
+type comparison struct {
+	column         profile.Column
+	name, own, all string
+	deviation      float64 // of own from all, in standard deviations
+}
+
+// compare returns one comparison for a column of numbers, and one for each value of a column of text.
+func (m *measured) compare(column profile.Column, cluster int) (all []comparison) {
+	name, statistic := text.Printable(column.Name), profile.Statistic(m.Settings.Describe.Medians)
+	if column.Levels == nil {
+		write, own := column.Writer(), statistic.Of(column.Clusters[cluster])
+		deviation := column.Deviation(cluster, statistic)
+		return []comparison{{column, name, write(own), write(statistic.Of(column.All)), deviation}}
+	}
+	for _, level := range column.Levels {
+		all = append(all, comparison{column, name + " = " + text.Printable(level.Name),
+			text.WholePercent(level.Shares[cluster]), text.WholePercent(level.All), level.Deviation(cluster)})
+	}
+	return all
+}
+
+// distance is how far the cluster stands out. A value of a column of text stands out only by being unusually common.
+func (c comparison) distance() float64 {
+	if c.column.Levels != nil {
+		return c.deviation
+	}
+	return math.Abs(c.deviation)
+}
+
+func farthestFirst(a, b comparison) int { return cmp.Compare(b.distance(), a.distance()) }
+
+// traits lists the columns in which a cluster stands out most.
+func (m *measured) traits(cluster int) (list doc.List) {
 	const most = 4
-	var traits []trait
+	var traits []comparison
 	for _, column := range m.columns {
-		if t := m.traitOf(column, cluster); math.Abs(t.deviation) >= profile.Notable {
-			traits = append(traits, t)
+		if c := slices.MinFunc(m.compare(column, cluster), farthestFirst); c.distance() >= profile.Notable {
+			traits = append(traits, c)
 		}
 	}
-	slices.SortStableFunc(traits, func(a, b trait) int { return cmp.Compare(math.Abs(b.deviation), math.Abs(a.deviation)) })
-	return traits[:min(len(traits), most)]
+	slices.SortStableFunc(traits, farthestFirst)
+	for _, c := range firstOf(traits, most) {
+		direction, own := "High", m.statisticWord()+" "+c.own
+		if c.column.Levels != nil {
+			direction, own = "Often", c.own+" of its rows"
+		} else if c.deviation < 0 {
+			direction = "Low"
+		}
+		detail := doc.Plain(": %s, against %s overall", own, c.all)
+		list.Items = append(list.Items, doc.Line{doc.Bold(direction), doc.Words(" "), doc.Bold(c.name), detail})
+	}
+	if traits == nil {
+		list.Items = doc.Cells(doc.Words, "Close to the overall figures in every column.")
+	}
+	return list
 }
 
-// traitOf judges a column of text by the value that is most unusually common in the cluster.
-func (m *measured) traitOf(column profile.Column, cluster int) trait {
-	name := text.Printable(column.Name)
-	if column.Levels != nil {
-		level := slices.MaxFunc(column.Levels, func(a, b profile.Level) int { return cmp.Compare(a.Deviation(cluster), b.Deviation(cluster)) })
-		return trait{"Often", name + " = " + text.Printable(level.Name), text.WholePercent(level.Shares[cluster]) + " of its rows, against " + text.WholePercent(level.All) + " overall", max(level.Deviation(cluster), 0)}
-	}
-	write, statistic := column.Writer(), m.statistic()
-	t := trait{"High", name, fmt.Sprintf("%s %s, against %s overall", m.statisticWord(), write(statistic.Of(column.Clusters[cluster])), write(statistic.Of(column.All))), column.Deviation(cluster, statistic)}
-	if t.deviation < 0 {
-		t.Direction = "Low"
-	}
-	return t
-}
+func firstOf[T any](all []T, most int) []T { return all[:min(len(all), most)] }
 
-// typicalRows are the nearest to the cluster's centre, in the columns of its rule and then those that separate the clusters most.
-func (m *measured) typicalRows(cluster int) table {
+// typicalRows shows the rows nearest to a cluster's centre. The columns of its rule come first,
+// and then those that separate the clusters most.
+func (m *measured) typicalRows(cluster int) doc.Table {
 	const mostRows, mostColumns = 3, 5
-	var inRule, others []profile.Column
-	for _, column := range m.columns {
-		if slices.ContainsFunc(m.rules[cluster].Conditions, func(c profile.Condition) bool { return c.TableColumn == column.TableColumn }) {
-			inRule = append(inRule, column)
-		} else {
-			others = append(others, column)
-		}
+	inRule := func(column profile.Column) bool {
+		tests := func(c profile.Condition) bool { return c.TableColumn == column.TableColumn }
+		return slices.ContainsFunc(m.rules[cluster].Conditions, tests)
 	}
-	problem, columns := m.Problem, slices.Concat(inRule, others)[:min(len(m.columns), mostColumns)]
-	typical := table{Heading: []string{"row"}}
+	ruled := slices.DeleteFunc(slices.Clone(m.columns), func(c profile.Column) bool { return !inRule(c) })
+	others := slices.DeleteFunc(slices.Clone(m.columns), inRule)
+	problem, rows, table := m.Problem, firstOf(m.typical[cluster], mostRows), doc.NewTable("row")
 	if problem.HasNames() {
-		typical.Heading[0] = text.Printable(problem.Table.RowNames().Column)
+		table = doc.NewTable(text.Printable(problem.Table.RowNames().Column))
 	}
-	for _, column := range columns {
-		typical.Heading = append(typical.Heading, text.Printable(column.Name))
+	for _, row := range rows {
+		table.Add(problem.RowName(int(row)))
 	}
-	for _, row := range m.typical[cluster][:min(len(m.typical[cluster]), mostRows)] {
-		cells := []string{problem.RowName(int(row))}
-		for _, column := range columns {
-			cells = append(cells, cellText(problem.Table.Columns[column.TableColumn], problem.InputRow(int(row))-1))
-		}
-		typical.Rows = append(typical.Rows, cells)
+	for _, column := range firstOf(slices.Concat(ruled, others), mostColumns) {
+		table.AddTexts(text.Printable(column.Name), text.Each(rows, func(row int32) string {
+			return cellText(problem.Table.Columns[column.TableColumn], problem.InputRow(int(row))-1)
+		}))
 	}
-	return typical
+	return table
 }
 
 func cellText(column datasets.Column, row int) string {
@@ -129,4 +147,60 @@ func cellText(column datasets.Column, row int) string {
 		return text.Number(column.Values[row])
 	}
 	return cmp.Or(text.Printable(column.Text(row)), text.Undefined)
+}
+
+// heatMap is the profile, in tables that each fit the width of a sheet of paper. A table of distances has none.
+func (m *measured) heatMap() doc.Document {
+	const mostColumns, mostAcross = 40, 8
+	if m.Problem.IsGiven() {
+		return nil
+	}
+	columns := firstOf(m.columns, mostColumns)
+	rest := " below it, the deeper the farther. The columns that separate the clusters most come first."
+	if slices.ContainsFunc(columns, func(c profile.Column) bool { return !c.Fitted }) {
+		rest += " One marked * was not used to make the clusters."
+	}
+	if more := len(m.columns) - mostColumns; more > 0 {
+		rest += " Not shown: " + text.Count(more, "more column") + "."
+	}
+	d := doc.Document{doc.Heading("The profile: clusters side by side"), doc.Join(
+		doc.Plain("Each cluster's %s of each column, in the data's own units; ", m.statisticWord()),
+		doc.Words("for categories, the share of its rows. "), doc.Shaded("Orange", 2),
+		doc.Words(" is above the figure for all rows and "), doc.Shaded("blue", -2), doc.Words(rest))}
+	parts := (m.k() + mostAcross - 1) / mostAcross
+	for i := range parts {
+		d.Add(m.heatTable(columns, i*m.k()/parts, (i+1)*m.k()/parts))
+	}
+	return d
+}
+
+// heatTable is the part of the profile that holds the clusters numbered from to to-1.
+func (m *measured) heatTable(columns []profile.Column, from, to int) doc.Table {
+	const mostLevels = 6
+	table := doc.NewTable("Column", "All rows").FlushLeft(0)
+	for cluster := from; cluster < to; cluster++ {
+		var cells []comparison
+		for _, column := range columns {
+			cells = append(cells, firstOf(m.compare(column, cluster), mostLevels)...)
+		}
+		for _, c := range cells[table.Len():] { // every cluster has the same rows, so only the first adds any
+			if !c.column.Fitted {
+				c.name += "\u00a0*"
+			}
+			table.Add(c.name, c.all)
+		}
+		table.AddColumn(doc.Line{m.badge(cluster)}, func(row int) doc.Line { return cells[row].shaded() })
+	}
+	return table
+}
+
+// shaded deepens the shade at a quarter, a half and a whole standard deviation.
+func (c comparison) shaded() doc.Line {
+	depth := 0.0
+	for _, from := range []float64{profile.Notable / 2, profile.Notable, 2 * profile.Notable} {
+		if math.Abs(c.deviation) >= from {
+			depth++
+		}
+	}
+	return doc.Line{doc.Shaded(c.own, int(math.Copysign(depth, c.deviation)))}
 }

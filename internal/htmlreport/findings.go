@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/advice"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/choosing"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/method"
@@ -17,9 +20,7 @@ import (
 
 func (m *measured) dataName() string { return text.Printable(filepath.Base(m.Problem.Source.Label())) }
 
-func (m *measured) title() string { return text.Count(m.k(), "cluster") + " in " + m.dataName() }
-
-func (m *measured) opening() string {
+func (m *measured) opening() doc.Paragraph {
 	rows := text.Count(m.Problem.Data.Rows(), "row")
 	if m.Problem.Table.Sampled() {
 		rows = "a random sample of " + rows
@@ -32,50 +33,51 @@ func (m *measured) opening() string {
 	if m.Problem.IsGiven() {
 		by = "a table of the distances between them"
 	}
-	return fmt.Sprintf("A cluster is a group of rows that resemble each other. Nobody defined these beforehand: a method called %s %s, going by %s.",
-		strings.TrimPrefix(methods.Words(m.Settings).Name, "a "), did, by)
+	return doc.Say("A cluster is a group of rows that resemble each other. Nobody defined these beforehand: "+
+		"a method called %s %s, going by %s.", strings.TrimPrefix(methods.Words(m.Settings).Name, "a "), did, by)
 }
 
-// findings say what matters most, and what should make a reader careful.
+// findings say what matters most, and what should make a reader careful. One without a body does not apply.
 func (m *measured) findings() []doc.Sentence {
 	if m.k() == 1 && m.Noise() == 0 {
-		return []doc.Sentence{{Lead: "One cluster", Body: "holds every row, so there is nothing to compare.", Warning: true}}
+		return []doc.Sentence{warning("One cluster", "holds every row, so there is nothing to compare.")}
 	}
-	findings := slices.Concat(m.differences(), m.reliability(), m.separation(), m.betterFit())
+	findings := []doc.Sentence{m.differences(), m.reliability(), m.separation(), m.betterFit()}
 	if noise := m.Noise(); noise > 0 {
-		findings = append(findings, doc.Sentence{Lead: "Noise.", Body: fmt.Sprintf("%s (%s) %s too few others nearby to belong to any cluster. The figures for all rows leave them out.",
-			text.Count(noise, "row"), text.Percent(float64(noise)/float64(len(m.Result.Labels))), text.Plural(noise, "has", "have"))})
+		findings = append(findings, doc.Sentence{Lead: "Noise.", Body: fmt.Sprintf(
+			"%s (%s) %s too few others nearby to belong to any cluster. The figures for all rows leave them out.",
+			text.Count(noise, "row"), m.share(noise), text.Plural(noise, "has", "have"))})
 	}
 	if left := m.Problem.Table.Rows() - m.Problem.Data.Rows(); left > 0 {
 		findings = append(findings, doc.Sentence{Lead: "Left out.", Body: fmt.Sprintf("%s of %s %s in no cluster.",
 			text.Int(left), text.Count(m.Problem.Table.Rows(), "row"), text.Plural(left, "is", "are"))})
 	}
-	faults := m.Faults()
-	if len(faults) > 0 {
-		var words []string
-		for _, fault := range faults {
-			words = append(words, text.Printable(fault.Fault))
-		}
-		findings = append(findings, doc.Sentence{Lead: "To check in the data:", Body: strings.Join(words, "; ") + ". The notes at the end say more.", Warning: true})
+	if faults := text.Each(m.Faults(), func(n advice.Note) string { return text.Printable(n.Fault) }); len(faults) > 0 {
+		body := strings.Join(faults, "; ") + ". The notes at the end say more."
+		findings = append(findings, warning("To check in the data:", body))
 	}
-	return findings
+	return slices.DeleteFunc(findings, func(s doc.Sentence) bool { return s.Body == "" })
 }
 
-func (m *measured) differences() []doc.Sentence {
+func warning(lead, body string) doc.Sentence {
+	return doc.Sentence{Lead: lead, Body: body, Warning: true}
+}
+
+func (m *measured) differences() doc.Sentence {
 	const most, notable = 3, 0.1
 	var names []string
-	for _, column := range m.columns[:min(len(m.columns), most)] {
+	for _, column := range firstOf(m.columns, most) {
 		if column.Separation >= max(notable, m.columns[0].Separation/2) {
 			names = append(names, text.Printable(column.Name))
 		}
 	}
 	if names == nil {
-		return nil
+		return doc.Sentence{}
 	}
-	return []doc.Sentence{{Lead: "What differs.", Body: "The clusters differ most in " + text.List(names) + "."}}
+	return doc.Sentence{Lead: "What differs.", Body: "The clusters differ most in " + text.List(names) + "."}
 }
 
-func (m *measured) reliability() []doc.Sentence {
+func (m *measured) reliability() doc.Sentence {
 	var weak []string
 	for cluster := range m.k() {
 		if !m.Stability.Reading(cluster).Reliable {
@@ -84,16 +86,16 @@ func (m *measured) reliability() []doc.Sentence {
 	}
 	body := "Every cluster came back when the work was redone on random selections of the rows."
 	if weak != nil {
-		body = fmt.Sprintf("%s %s often changed when the work was redone on random selections of the rows: do not build on %s alone.",
-			text.Plural(len(weak), "Cluster", "Clusters"), text.ShortList(weak), text.Plural(len(weak), "it", "them"))
-		body = strings.TrimSpace(body + " " + m.Stability.Caution)
+		body = strings.TrimSpace(fmt.Sprintf("%s %s often changed when the work was redone on random selections of "+
+			"the rows: do not build on %s alone. %s", text.Plural(len(weak), "Cluster", "Clusters"),
+			text.ShortList(weak), text.Plural(len(weak), "it", "them"), m.Stability.Caution))
 	}
-	return []doc.Sentence{{Lead: "How reliable.", Body: body, Warning: weak != nil}}
+	return doc.Sentence{Lead: "How reliable.", Body: body, Warning: weak != nil}
 }
 
-func (m *measured) separation() []doc.Sentence {
+func (m *measured) separation() doc.Sentence {
 	if math.IsNaN(m.silhouette) {
-		return nil
+		return doc.Sentence{}
 	}
 	reading := choosing.SilhouetteReading(m.silhouette)
 	body := map[string]string{
@@ -101,38 +103,34 @@ func (m *measured) separation() []doc.Sentence {
 		"fair":   "The clusters are fairly distinct, with some rows in between",
 		"weak":   "The clusters run into each other, so rows near a border could go either way",
 		"none":   "There are no real gaps between the clusters: they are a handy way to divide one crowd",
-	}[reading]
-	finding := doc.Sentence{Lead: "How distinct.", Body: fmt.Sprintf("%s (a separation score of %.2f, where 1 is the most).", body, m.silhouette), Warning: reading == "none"}
+	}[reading] + fmt.Sprintf(" (a separation score of %.2f, where 1 is the most).", m.silhouette)
+	finding := doc.Sentence{Lead: "How distinct.", Body: body, Warning: reading == "none"}
 	if assessor, ok := methods.Of(m.Settings).(method.Assessor); ok {
-		finding = assessor.Assess(m.Fit.Fit, finding)
+		return assessor.Assess(m.Fit.Fit, finding)
 	}
-	if finding.Body == "" {
-		return nil
-	}
-	return []doc.Sentence{finding}
+	return finding
 }
 
-func (m *measured) betterFit() []doc.Sentence {
+func (m *measured) betterFit() doc.Sentence {
 	const clearly = 1.01
-	switch {
-	case !m.Result.Converged:
-		return []doc.Sentence{{Lead: "Unfinished.", Body: "The method was stopped before the clusters had settled.", Warning: true}}
-	case !m.Settings.HasRestarts():
-		return nil
+	if !m.Result.Converged {
+		return warning("Unfinished.", "The method was stopped before the clusters had settled.")
 	}
-	if rows := m.sweep.Choice.Rows; m.sweptAll() && m.k() <= len(rows) && m.Result.Cost > clearly*rows[m.k()-1].Cost {
-		return []doc.Sentence{{Lead: "Not the best found.", Warning: true,
-			Body: fmt.Sprintf("Other tries gave %d clusters with %s less spread inside them.", m.k(), text.Percent(1-rows[m.k()-1].Cost/m.Result.Cost))}}
+	if m.Settings.HasRestarts() && m.sweptAll() && m.k() <= len(m.sweep.Choice.Rows) {
+		if best := m.sweep.Choice.Rows[m.k()-1].Cost; m.Result.Cost > clearly*best {
+			return warning("Not the best found.", fmt.Sprintf("Other tries gave %d clusters with %s less spread "+
+				"inside them.", m.k(), text.Percent(1-best/m.Result.Cost)))
+		}
 	}
-	return nil
+	return doc.Sentence{}
 }
 
-// fittedNames are the table's own, so that an encoded column counts once.
+// fittedNames are the table's columns that went into the fit. One that was encoded as several is named once.
 func (m *measured) fittedNames() []string {
-	return printable(m.Problem.Preparation.Sources(func(prepare.Column) bool { return true }))
+	return text.Each(m.Problem.Preparation.Sources(func(prepare.Column) bool { return true }), text.Printable)
 }
 
-func (m *measured) prepared() []string {
+func (m *measured) prepared() doc.List {
 	const mostNamed = 40
 	names := m.fittedNames()
 	if m.Problem.IsGiven() {
@@ -141,26 +139,125 @@ func (m *measured) prepared() []string {
 	if len(names) > mostNamed {
 		names = append(names[:mostNamed], text.Int(len(names)-mostNamed)+" more")
 	}
-	steps := slices.Concat(
-		[]string{fmt.Sprintf("Read %s from %s.", text.Count(m.Problem.Table.Rows(), "row"), m.dataName()), "Compared the rows by " + text.List(names) + "."},
-		printable(m.Problem.Preparation.Describe()),
-	)
+	read := text.Count(m.Problem.Table.Rows(), "row") + " from " + m.dataName() + "."
 	if m.Problem.Table.Sampled() {
-		steps[0] = fmt.Sprintf("Read a random sample of %s from %s. Every count on this page is of that sample.", text.Count(m.Problem.Table.Rows(), "row"), m.dataName())
+		read = "a random sample of " + read + " Every count on this page is of that sample."
 	}
+	compared := "Compared the rows by " + text.List(names) + "."
+	steps := append([]string{"Read " + read, compared}, m.Problem.Preparation.Describe()...)
 	if !m.Problem.Preparation.IsScaled() && len(m.Problem.Preparation.Columns) > 1 && !m.Problem.IsGiven() {
 		steps = append(steps, "Did not scale the columns, so one whose numbers vary more counts for more.")
 	}
 	how := strings.TrimPrefix(methods.Describe(m.Settings), string(m.Settings.Method)+", ")
-	return append(steps, fmt.Sprintf("Clustered %s with %s (%s).", text.Count(m.Problem.Data.Rows(), "row"), methods.Words(m.Settings).Name, text.Printable(how)))
+	steps = append(steps, fmt.Sprintf("Clustered %s with %s (%s).",
+		text.Count(m.Problem.Data.Rows(), "row"), methods.Words(m.Settings).Name, how))
+	return doc.List{Items: doc.Cells(doc.Words, text.Each(steps, text.Printable)...), Numbered: true}
 }
 
-func (m *measured) notes() []string { return printable(m.Notes()) }
-
-func printable(texts []string) []string {
-	safe := make([]string, len(texts))
-	for i, t := range texts {
-		safe[i] = text.Printable(t)
+// stability explains the summary's table of stability, and heads its columns in everyday words.
+func (m *measured) stability(table doc.Table) doc.Document {
+	table.Rows[0] = doc.Cells(doc.Muted, "Cluster", "Overlap", "Times dissolved", "Reading")
+	for cluster := range m.k() {
+		readingOf(table, cluster)[1].Style = doc.StyleOptional
 	}
-	return safe
+	why := "Chance alone can make rows crowd together."
+	if m.Settings.Traits().K {
+		why = "The method always returns as many clusters as it is asked for, even where there are none."
+	}
+	bounds := text.Each(analysis.Readings[:len(analysis.Readings)-1], // the last begins at 0
+		func(r analysis.Reading) string { return fmt.Sprintf("%s %.2f", r.Word, r.From) })
+	return doc.Document{
+		doc.Heading("Stability: would other data give the same clusters?"),
+		doc.Say("%s To test them, rows were drawn at random and clustered afresh, in %s. The overlap (Jaccard index) "+
+			"is 1 if a cluster came back with just the same rows every time. "+
+			"It dissolved if the overlap was a half or less.", why, m.Stability.Samples()),
+		table, doc.Join(doc.Muted("The readings begin at: " + strings.Join(bounds, ", ") + ".")),
+	}
+}
+
+// readingOf returns a cluster's last cell in report.StabilityTable, which is a word and then its meaning.
+func readingOf(table doc.Table, cluster int) doc.Line {
+	return table.Rows[cluster+1][table.Columns()-1]
+}
+
+// choice compares the number of clusters with others, if the method is given one.
+func (m *measured) choice() doc.Document {
+	if m.sweep.Choice == nil || len(m.sweep.Choice.Rows) < 2 {
+		return nil
+	}
+	jury, favouring, answers := methods.Jury(m.sweep.Settings), map[int][]string{}, 0
+	var rules []doc.Line
+	for _, r := range jury.Recommendations(m.sweep.Choice) {
+		answer := "no clear answer"
+		switch {
+		case r.Doubt != "":
+			answer = fmt.Sprintf("%d, but %s", r.K, r.Doubt)
+		case r.AtLimit:
+			answer = fmt.Sprintf("%d or more", r.K)
+		case r.K > 0:
+			answer, favouring[r.K] = text.Int(r.K), append(favouring[r.K], r.FullName)
+			answers++
+		}
+		rules = append(rules, doc.Line{doc.Bold(r.FullName), doc.Muted(" looks for " + r.Seeks + ": " + answer + ".")})
+	}
+	rows := "the rows"
+	if !m.sweptAll() {
+		rows = text.Int(m.sweep.Problem.Data.Rows()) + " rows drawn at random"
+	}
+	table, reading := m.scores(jury, favouring)
+	return doc.Document{
+		doc.Heading("The choice of k: how many clusters?"),
+		doc.Say("The number, %d, was chosen by whoever made this report. To check it, %s were clustered afresh "+
+			"for each number from 1 to %d, and %s judged the results. %s",
+			m.k(), rows, table.Len(), text.Count(len(rules), "rule"), m.agreement(answers, len(favouring[m.k()]))),
+		table, doc.Say("%s The separation score (silhouette) is high when rows lie much nearer their own cluster "+
+			"than the next.", reading), doc.List{Items: rules},
+	}
+}
+
+// scores returns a table with a row for each k, and how to read its first measure. That is the elbow's, as a share
+// of its value for one cluster, or the measure of the jury's main rule if the elbow has no say.
+func (m *measured) scores(jury choosing.Jury, favouring map[int][]string) (table doc.Table, reading string) {
+	rule, label := choosing.Elbow, "Spread left inside them"
+	if !jury.Has(rule) {
+		rule, label = jury.Main(), jury.Label(jury.Main())
+	}
+	table = doc.NewTable("Clusters", label, "Separation score", "Favoured by").FlushLeft(1, 2, 3)
+	first := rule.Of(m.sweep.Choice.Rows[0])
+	for _, score := range m.sweep.Choice.Rows {
+		k, value := doc.Plain("%d", score.K), rule.Of(score)
+		if score.K == m.k() {
+			k = doc.Span{Text: k.Text + "\u00a0(used)", Style: doc.StyleChosen}
+		}
+		measure := doc.Words(text.Like(first, 5)(value))
+		if rule == choosing.Elbow {
+			measure = bar(text.WholePercent(value/first), value/first, engine.NoCluster)
+		}
+		separation := bar(text.Fixed(score.Silhouette, 2), score.Silhouette, engine.NoCluster)
+		table.AddCells(doc.Line{k}, doc.Line{measure}, doc.Line{separation},
+			doc.Line{doc.Words(strings.Join(favouring[score.K], ", "))})
+	}
+	return table, rule.Reading
+}
+
+func bar(value string, length float64, cluster int) doc.Span {
+	return doc.Span{Text: value, Style: doc.StyleBar, Amount: length, Cluster: cluster}
+}
+
+func (m *measured) agreement(answers, agreeing int) string {
+	const rests = "rests on how useful the clusters are, not on the data alone."
+	switch {
+	case m.k() > len(m.sweep.Choice.Rows):
+		return fmt.Sprintf("They did not go as far as %d.", m.k())
+	case answers == 0:
+		return "None has a clear answer, so the data does not settle the number."
+	case answers == 1 && agreeing == 0:
+		return fmt.Sprintf("The one answer is not %d, so that %s", m.k(), rests)
+	case agreeing == answers:
+		return fmt.Sprintf("Every rule with a clear answer also gives %d.", m.k())
+	case agreeing == 0:
+		return fmt.Sprintf("None of them gives %d, so it %s", m.k(), rests)
+	}
+	return fmt.Sprintf("%d of them also %s %d. Such rules often disagree, and then the most useful number "+
+		"is a fair choice.", agreeing, text.Plural(agreeing, "gives", "give"), m.k())
 }

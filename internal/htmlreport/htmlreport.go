@@ -1,26 +1,29 @@
-// Package htmlreport writes a fit as one page that needs no network and no script, for a reader who does not know k-means.
+// Package htmlreport describes a fit in one web page, for a reader who does not know k-means.
 package htmlreport
 
 import (
+	"cmp"
 	"context"
-	_ "embed"
 	"fmt"
-	"html/template"
 	"io"
+	"math"
+	"math/rand/v2"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
-)
-
-var (
-	//go:embed page.html
-	pageTemplate string
-	//go:embed page.css
-	styleSheet string
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/profile"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
 )
 
 // CheckPath returns an error unless a browser would take the file for a page.
@@ -31,24 +34,10 @@ func CheckPath(path string) error {
 	return nil
 }
 
-// Page is what the template shows. Users' text is in plain strings, which the template escapes.
+// Page is a report, and the command that writes it again, which is left out if it is "".
 type Page struct {
-	Style      template.CSS
-	Title      string
-	Opening    string
-	Findings   []doc.Sentence
-	Plot       figure
-	Tree       *figure // nil unless the method builds one
-	Clusters   []cluster
-	Profile    heatMap
-	HasColumns bool    // false for a table of distances
-	Choice     *choice // nil if there is nothing to choose from
-	Asked      bool    // the method was told how many clusters to find
-	Samples    string
-	Readings   []analysis.Reading
-	Prepared   []string
-	Notes      []string
-	Command    string
+	Title, Command string
+	Body           doc.Document
 }
 
 // New makes the report of a fit and its run, whose table must still have its values. It does not repeat
@@ -58,40 +47,206 @@ func New(ctx context.Context, fit analysis.Fit, run *engine.Run, progress func(d
 	if err != nil {
 		return nil, err
 	}
-	p := &Page{
-		Style: template.CSS(styleSheet), Title: m.title(), Opening: m.opening(), Findings: m.findings(), Clusters: m.clusters(), Profile: m.heatMap(), HasColumns: !m.Problem.IsGiven(),
-		Choice: m.choice(), Asked: m.Settings.Traits().K, Samples: m.Stability.Samples(), Readings: analysis.Readings, Prepared: m.prepared(), Notes: m.notes(), Command: m.Settings.CommandLine() + " -o report.html",
+	title := text.Count(m.k(), "cluster") + " in " + m.dataName()
+	d := doc.Document{doc.Title(title), m.opening()}
+	for _, finding := range m.findings() {
+		d.Add(doc.CallOut(finding))
 	}
-	p.Tree, err = m.tree()
-	if err != nil {
-		return nil, err
+	stability := report.StabilityTable(m.Stability, m.Settings.Names)
+	figures, err := m.figures()
+	d.Add(m.sizes(stability), figures, m.clusters(), m.heatMap(), m.stability(stability), m.choice())
+	d.Add(doc.Heading("What was done to the data"), m.prepared())
+	if notes := text.Each(m.Notes(), text.Printable); len(notes) > 0 {
+		d.Add(doc.Subheading{doc.Words("Notes for the analyst")}, doc.List{Items: doc.Cells(doc.Muted, notes...)})
 	}
-	p.Plot, err = m.plot()
-	return p, err
+	return &Page{Title: title, Command: m.Settings.CommandLine() + " -o report.html", Body: d}, err
 }
 
 // Write writes the page as HTML.
 func (p *Page) Write(w io.Writer) error {
-	layout, err := template.New("page").Funcs(template.FuncMap{"pieces": pieces}).Parse(pageTemplate)
-	if err != nil {
-		return err
+	d := slices.Clone(p.Body)
+	if p.Command != "" {
+		how := doc.Say("With the program kstep and the same data, this command writes the page again.")
+		d.Add(doc.Subheading{doc.Words("To repeat it")}, how, doc.Code(p.Command))
 	}
-	return layout.Execute(w, p)
+	_, err := io.WriteString(w, d.HTML(p.Title))
+	return err
 }
 
-// pieces cuts a text where a table may break its line: after an underscore, and within a very long word.
-func pieces(cell string) []string {
-	const longestWord = 16
-	var cut []string
-	from, letters := 0, 0
-	for at, r := range cell {
-		if at > 0 && cell[at-1] == '_' || letters >= longestWord && unicode.IsLetter(r) {
-			cut, from, letters = append(cut, cell[from:at]), at, 0
-		}
-		letters++
-		if r == ' ' {
-			letters = 0
+// measured is a fit with all that the page says of it.
+type measured struct {
+	report.Fit
+	last       *engine.Frame
+	plane      *scene.Plane
+	components []profile.Component // nil unless the plot's axes are principal components
+	columns    []profile.Column    // nil for a table of distances, as are the rules
+	rules      []profile.Rule
+	typical    [][]int32
+	silhouette float64
+	sweep      analysis.Sweep
+}
+
+func measure(ctx context.Context, fit analysis.Fit, run *engine.Run, progress func(int, int)) (*measured, error) {
+	const units = 1000
+	half := func(number int) func(done, total int) {
+		return func(done, total int) {
+			if progress != nil {
+				progress(number*units+int(units*float64(done)/float64(max(total, 1))), 2*units)
+			}
 		}
 	}
-	return append(cut, cell[from:])
+	m := &measured{Fit: report.Fit{Fit: fit}}
+	if k := m.k(); k == 0 || k > engine.MaxK {
+		return nil, fmt.Errorf("the fit has %s, and a report needs from 1 to %s: "+
+			"change --%s, which kstep choose helps to find", text.Count(k, "cluster"), text.Int(engine.MaxK),
+			cmp.Or(methods.Words(fit.Settings).Tuned, settings.Method))
+	}
+	m.Settings = reportSettings(fit)
+	if err := m.describe(ctx, run); err != nil {
+		return nil, err
+	}
+	if err := m.MeasureStability(ctx, half(0)); err != nil {
+		return nil, err
+	}
+	if !m.Settings.Traits().K {
+		return m, nil
+	}
+	swept, err := forSweep(m.Problem)
+	if err != nil {
+		return nil, err
+	}
+	m.sweep, err = analysis.NewSweep(ctx, swept, m.sweepSettings(), nil, half(1))
+	return m, err
+}
+
+// reportSettings returns the settings with which the report command repeats the run, less the explorer's own views.
+func reportSettings(fit analysis.Fit) settings.Settings {
+	s := fit.FitSettings().SameRunFor(settings.Report)
+	for _, setting := range settings.All() {
+		if setting.Stage == settings.StageView && setting.Commands&settings.Report == 0 {
+			s = s.Reset(setting.Name)
+		}
+	}
+	if s.MaxK == settings.New(settings.Report).MaxK {
+		s = s.Reset(settings.MaxK) // the printed command omits a default, so it must not count as given
+	}
+	return s
+}
+
+func (m *measured) describe(ctx context.Context, run *engine.Run) (err error) {
+	if m.last, err = run.Frame(ctx, math.MaxInt); err != nil {
+		return err
+	}
+	if m.plane, err = scene.NewPlane(ctx, m.Problem, m.Settings); err != nil {
+		return err
+	}
+	if m.plane.IsPCA() {
+		if m.components, err = profile.Components(ctx, m.Problem); err != nil {
+			return err
+		}
+	}
+	clustering := methods.Clustering(m.Problem, m.Settings, m.last)
+	if !m.Problem.IsGiven() {
+		if m.columns, err = clustering.Columns(ctx); err != nil {
+			return err
+		}
+		if m.rules, err = clustering.Rules(ctx, m.columns); err != nil {
+			return err
+		}
+	}
+	if m.typical, err = clustering.Sorted(ctx, clustering.Typical()); err != nil {
+		return err
+	}
+	widths, err := m.Settings.Distance.Silhouette(ctx, m.Problem.Data, m.Result.Labels, m.k(), m.Settings.Seed)
+	if err == nil {
+		m.silhouette = widths.Mean
+	}
+	return err
+}
+
+// forSweep returns the problem on which to try each k. That takes about a hundred fits, so large data is sampled.
+func forSweep(problem *analysis.Problem) (_ *analysis.Problem, err error) {
+	const mostRows = 20_000
+	if problem.Data.Rows() <= mostRows {
+		return problem, nil
+	}
+	rows := rand.New(rand.NewPCG(1, 1)).Perm(problem.Data.Rows())[:mostRows]
+	columns := make([][]float64, problem.Data.Dims())
+	for j, column := range problem.Matrix.Columns {
+		for _, row := range rows {
+			columns[j] = append(columns[j], column[row])
+		}
+	}
+	sampled := *problem
+	sampled.Data, err = engine.NewData(columns)
+	return &sampled, err
+}
+
+func (m *measured) sweptAll() bool { return m.sweep.Problem == m.Problem }
+
+// sweepSettings fit each k from ten greedy++ starts, however the reported fit was begun.
+// Unless --k-max is given, they reach at least three past the reported k, but not past 30.
+func (m *measured) sweepSettings() settings.Settings {
+	const beyond, farthest = 3, 30
+	s := m.Settings.WithoutStart().Reset(settings.K, settings.Refine, settings.Empty).For(settings.Choose)
+	s, _ = s.Set(settings.Init, string(engine.GreedyPlusPlus)) // these are valid values
+	s, _ = s.Set(settings.Starts, "10")
+	if !s.Given(settings.MaxK) {
+		s, _ = s.Set(settings.MaxK, strconv.Itoa(min(max(s.MaxK, m.k()+beyond), farthest)))
+	}
+	return s
+}
+
+func (m *measured) k() int { return len(m.Result.Sizes) }
+
+// statisticWord is the everyday word for the figure that sums up a column.
+func (m *measured) statisticWord() string {
+	return map[bool]string{false: "average", true: "median"}[m.Settings.Describe.Medians]
+}
+
+// figures returns the plot of the rows, and then the method's own figure if it has one.
+func (m *measured) figures() (doc.Document, error) {
+	s := m.Settings
+	s.Overlays = settings.Overlays{settings.LayerRegions}
+	drawn, picture := methods.Scene(m.plane, m.last, s), plot.Picture{Width: 1000, Height: 720, Look: doc.Paper}
+	// The marks that explain the run's last step would only puzzle a reader who sees just the result.
+	drawn.Focus, drawn.Note = nil, ""
+	ofNoCluster := func(outline plot.Outline) bool { return outline.Cluster == engine.NoCluster }
+	drawn.Outlines = slices.DeleteFunc(drawn.Outlines, ofNoCluster)
+	if m.Problem.Data.Dims() == 1 && !m.Problem.IsGiven() {
+		picture.Height = 480
+	}
+	var svg strings.Builder
+	err := picture.SVG(&svg, drawn)
+	d := doc.Document{doc.Figure(svg.String(), "A plot of the rows, coloured by cluster", m.caption())}
+	if drawer, ok := methods.Of(s).(method.Illustrator); ok && err == nil {
+		own := drawer.Figure(m.plane, method.Moment{Frame: m.last, Problem: m.Problem, Settings: m.Settings}, false)
+		svg.Reset()
+		err = own.SVG(plot.Picture{Width: 1000, Height: 620, Look: doc.Paper}, &svg)
+		d.Add(doc.Figure(svg.String(), own.Shows, doc.Say("%s", own.Reading)))
+	}
+	return d, err
+}
+
+func (m *measured) caption() doc.Paragraph {
+	words := cmp.Or(methods.Words(m.Settings).Marks, "Each mark is a row, in the colour and shape of its cluster.")
+	if m.Noise() > 0 {
+		words += " Noise is a small grey cross."
+	}
+	switch {
+	case m.Problem.IsGiven():
+		words += " The rows have only distances, of which this drawing keeps " + m.Problem.Kept() +
+			". The clusters were made from the distances themselves."
+	case m.Problem.Data.Dims() == 1:
+	case m.plane.IsPCA():
+		words += " The axes are the two blends of the columns that spread the rows most, " +
+			"so clusters that overlap here may still differ in other ways."
+	case !m.plane.IsWhole():
+		words += " Only two of the columns are drawn, so clusters that overlap here may still differ in the others."
+	}
+	caption := doc.Say("%s", words)
+	for _, c := range m.components {
+		caption.Details = append(caption.Details, doc.Line{doc.Words(c.Name + " = " + text.Printable(c.MadeOf(4)))})
+	}
+	return caption
 }

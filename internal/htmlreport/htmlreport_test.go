@@ -69,7 +69,7 @@ func read(t *testing.T, fit analysis.Fit) (words string, markup []string) {
 		case xml.CharData:
 			shown.Write(token)
 		case xml.StartElement:
-			if token.Name.Local == "td" {
+			if token.Name.Local == "td" || token.Name.Local == "th" {
 				shown.WriteString(" ")
 			}
 			markup = append(markup, token.Name.Local)
@@ -170,11 +170,11 @@ func TestAReportCanBeCancelled(t *testing.T) {
 	}
 }
 
-func TestPiecesLeaveWordsAndNumbersWhole(t *testing.T) {
-	got := strings.Join(pieces("CASH_ADVANCE of 1,234,567,890,123,456 abcdefghijklmnopqr"), "|")
-	if want := "CASH_|ADVANCE of 1,234,567,890,123,456 abcdefghijklmnop|qr"; got != want {
-		t.Errorf("got %s", got)
-	}
+func TestTheChoiceOfKShowsTheMeasureThatJudgesTheMethod(t *testing.T) {
+	words, _ := read(t, fitOf(t, "shops.csv", plainShops, "k 2", "k-max 3", "method gmm"))
+	says(t, words, "Clusters BIC Separation score", "BIC weighs how well")
+	words, _ = read(t, fitOf(t, "shops.csv", plainShops, "k 2", "k-max 3", "method hierarchical"))
+	says(t, words, "Clusters Spread left inside them Separation score", "The spread always falls", "Merge height looks")
 }
 
 func TestLargeDataIsSweptOnASample(t *testing.T) {
