@@ -12,8 +12,7 @@ import (
 	"github.com/kstep/kstep/plot"
 )
 
-const page = `<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">
+const page = `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <title>%s</title><style>%s</style></head>
@@ -69,15 +68,16 @@ func Captioned(caption string, t Table) Block {
 	return dressed{Document{Join(Bold(caption)), t}, t.htmlUnder(element("caption", "", html.EscapeString(caption)))}
 }
 
-func (d Document) html() string { return joined(d, Block.html) }
-func (b dressed) html() string  { return b.markup }
-func (t Title) html() string    { return "<h1>" + html.EscapeString(string(t)) + "</h1>\n" }
-func (h Heading) html() string {
-	return "</section><section>" + element("h2", "", html.EscapeString(string(h)))
-}
+func (d Document) html() string   { return joined(d, Block.html) }
+func (b dressed) html() string    { return b.markup }
+func (t Title) html() string      { return "<h1>" + html.EscapeString(string(t)) + "</h1>\n" }
 func (h Subheading) html() string { return "<h3>" + Line(h).Set(inHTML) + "</h3>\n" }
 func (Gap) html() string          { return "" }
 func (t Table) html() string      { return t.htmlUnder("") }
+
+func (h Heading) html() string {
+	return "</section>\n<section><h2>" + html.EscapeString(string(h)) + "</h2>\n"
+}
 
 func (p Preformatted) html() string {
 	return "<pre>" + html.EscapeString(strings.Join(p(paperWidth), "\n")) + "</pre>\n"

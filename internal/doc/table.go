@@ -82,10 +82,9 @@ func (t Table) Len() int { return len(t.Rows) - 1 }
 func (t Table) Columns() int { return len(t.Rows[0]) }
 
 // Set writes each cell with a pen.
-func (t Table) Set(pen Pen) [][]string {
-	rows := make([][]string, len(t.Rows))
-	for i, row := range t.Rows {
-		rows[i] = text.Each(row, func(cell Line) string { return cell.Set(pen) })
+func (t Table) Set(pen Pen) (rows [][]string) {
+	for _, row := range t.Rows {
+		rows = append(rows, text.Each(row, func(cell Line) string { return cell.Set(pen) }))
 	}
 	return rows
 }

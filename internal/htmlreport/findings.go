@@ -218,11 +218,11 @@ func (m *measured) choice() doc.Document {
 // scores returns a table with a row for each k, and how to read its first measure. That is the elbow's, as a share
 // of its value for one cluster, or the measure of the jury's main rule if the elbow has no say.
 func (m *measured) scores(jury choosing.Jury, favouring map[int][]string) (table doc.Table, reading string) {
-	rule, label := choosing.Elbow, "Spread left inside them"
+	rule, label, left := choosing.Elbow, "Spread left inside them", []int{1, 2, 3}
 	if !jury.Has(rule) {
-		rule, label = jury.Main(), jury.Label(jury.Main())
+		rule, label, left = jury.Main(), jury.Label(jury.Main()), left[1:] // numbers without bars are flush right
 	}
-	table = doc.NewTable("Clusters", label, "Separation score", "Favoured by").FlushLeft(1, 2, 3)
+	table = doc.NewTable("Clusters", label, "Separation score", "Favoured by").FlushLeft(left...)
 	first := rule.Of(m.sweep.Choice.Rows[0])
 	for _, score := range m.sweep.Choice.Rows {
 		k, value := doc.Plain("%d", score.K), rule.Of(score)
