@@ -7,6 +7,7 @@ linters:
     - depguard
     - errorlint
     - exhaustive
+    - forbidigo
     - gocognit
     - gocritic
     - intrange
@@ -45,10 +46,23 @@ linters:
             - { pkg: github.com/charmbracelet/bubble, desc: Bubble Tea and Bubbles stay inside tui }
     exhaustive:
       default-signifies-exhaustive: true
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - pattern: '^(engine|clustering)\.Traits\.(Radius|Tree|Probabilities|Medoids)$'
+          msg: this flag means one method, so ask the method in force, through internal/methods or methodui
+        - pattern: '^engine\.(Frame\.(EM|Density|Merging|Medoids)|Result\.(EM|Density|Tree))$'
+          msg: only one method fills this field, so read it in that method's package
+        - pattern: '^engine\.(KMeans|Hierarchical|GMM|DBSCAN|PAM)$'
+          msg: ask the method in force, through internal/methods or methodui, and not for its name
     gocognit:
       min-complexity: 30
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # The homes of the methods, the settings that belong to one method, and what tests or times the methods by name.
+      - linters: [forbidigo]
+        path: ^(engine/|internal/methods/|tui/internal/methodui/|internal/settings/own\.go|internal/bench/)|_test\.go$
 
 formatters:
   enable: [gofmt, goimports]

@@ -60,11 +60,10 @@ func (j Jury) Tables(choice *engine.Choice, totalSS float64) (d doc.Document) {
 		write: func(shares []float64) []string { return text.Each(shares, text.Percent) },
 	}
 	table := newScoreTable(choice)
-	switch {
-	case j.Standing == Alone:
+	if j.Standing == Alone {
 		table.addRule(j, j.Own)
 		table.add(&Silhouette.Measure)
-	default:
+	} else {
 		table.addRule(j, Elbow)
 		if slices.Contains(usual, j.Main()) {
 			table.add(between)

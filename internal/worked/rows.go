@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	// MostRows is about as many as anyone clusters by hand. Of more, only FirstRows are shown.
-	MostRows  = 40
+	// MostRows is about as many as anyone clusters by hand.
+	MostRows = 40
+	// FirstRows is how many are shown of more than MostRows.
 	FirstRows = 10
 	// MostPaired is the most rows whose distances to each other still make a readable table.
 	MostPaired = 15
