@@ -91,3 +91,6 @@ func addBatches(s *stream.Stream, builder *column.Builder) error {
 		}
 	}
 }
+
+// ErrNotUTF8 is wrapped by the error for text that has no byte-order mark, is not UTF-8, and was given no encoding.
+var ErrNotUTF8 = record.ErrNotUTF8

@@ -150,6 +150,11 @@ func (s *Source) Read(ctx context.Context, options datasets.Options, progress Pr
 		reader = &countingReader{Reader: reader, total: size, report: progress}
 	}
 	table, err := datasets.Read(ctx, reader, options)
+	if errors.Is(err, datasets.ErrNotUTF8) {
+		if table = s.despiteRemarks(ctx, options, err); table != nil {
+			err = nil
+		}
+	}
 	err = s.noticeDistances(ctx, options, &piped, table, err)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.label, err)
