@@ -8,7 +8,7 @@ import (
 // Step is what a method reports of one step. The next step may change its slices, except Moves in a traced run.
 type Step struct {
 	Iteration int
-	// Finished counts the iterations that are over.
+	// Finished counts the iterations that are over, each of which is in the trace. It stays 0 for a method with no trace.
 	Finished int
 	Phase    clustering.Phase
 	End      clustering.Ending

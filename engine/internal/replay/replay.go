@@ -3,6 +3,7 @@ package replay
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -146,6 +147,9 @@ func (r *Run) advance(ctx context.Context, step int, meter *parallel.Meter) erro
 		trace, err := r.stepper.Trace(ctx)
 		if err != nil {
 			return err
+		}
+		if finished := r.stepper.Last().Finished; len(trace) < finished {
+			return fmt.Errorf("the method has finished %d iterations, but its trace has %d", finished, len(trace))
 		}
 		r.trace = trace
 	}

@@ -2,9 +2,11 @@
 package methodtest
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/doc"
@@ -76,5 +78,37 @@ func Narrates(t *testing.T, m method.Method, wants map[string]string) {
 	for commands, want := range wants {
 		moment := Moment(t, "id none|step start|"+commands, "name,v\na,1\nb,\nc,2\nd,8\ne,9\nf,15\n")
 		SaysInOrder(t, m.Place(moment.Frame).Title+": "+m.Narrate(moment).String(), want)
+	}
+}
+
+// EachPair runs a subtest for every method with every distance between points.
+func EachPair(t *testing.T, test func(t *testing.T, s settings.Settings)) {
+	for _, name := range engine.Methods() {
+		for _, distance := range engine.Distances() {
+			t.Run(string(name)+","+string(distance), func(t *testing.T) {
+				s, err := settings.New(settings.Explore).Set(settings.Method, string(name))
+				analysistest.Must(t, err)
+				s.Distance = distance
+				test(t, s)
+			})
+		}
+	}
+}
+
+// slips match what a method's output holds if a word was left out, or a number or a format went wrong.
+var slips = regexp.MustCompile(`NaN|%!|called  |<nil>`)
+
+// CheckWords fails if some output has a slip, or speaks of what the method or the distance is not.
+func CheckWords(t *testing.T, s settings.Settings, what, output string) {
+	t.Helper()
+	found := slips.FindString(output)
+	if !s.Traits().Centers && strings.Contains(output, "centroid") {
+		found = "centroid"
+	}
+	if s.Distance != engine.Euclidean && strings.Contains(output, "Distances are Euclidean") || strings.Contains(output, "as given") {
+		found = "another distance"
+	}
+	if found != "" {
+		t.Errorf("%s has %q:\n%s", what, found, output)
 	}
 }
