@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/lesson"
+	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -211,5 +213,31 @@ func TestCompletion(t *testing.T) {
 	}
 	for _, shell := range []string{"bash", "zsh", "fish", "powershell"} {
 		expectIn(t, kstep(t, "completion "+shell).ok(t), "__complete")
+	}
+}
+
+func TestHelpListsLikeWithTheRun(t *testing.T) {
+	_, run, _ := strings.Cut(kstep(t, "fit --help").ok(t), runHeading+":")
+	run, _, _ = strings.Cut(run, "\n\n")
+	expectIn(t, run, "--like NAME", "--like-r")
+}
+
+func TestLikeRIsAnotherWayToWriteLikeR(t *testing.T) {
+	for alias, plain := range map[string]string{
+		"--like-r": "--like r", "--like sklearn --like-r": "--like r", "--like-r --like sklearn": "--like sklearn", "--like-r=false": "",
+	} {
+		if got, want := kstep(t, "fit iris -k 3 --json "+alias).ok(t), kstep(t, "fit iris -k 3 --json "+plain).ok(t); got != want {
+			t.Errorf("%s gives\n%s\nbut %q gives\n%s", alias, got, plain, want)
+		}
+	}
+}
+
+func TestEveryFitIsSavedInTheNewestFormat(t *testing.T) {
+	for _, flags := range []string{"", "--method pam", "--scale z"} {
+		saved := kstep(t, "fit iris -k 3 --json "+flags).ok(t)
+		fit := decode[preparedFit](t, saved)
+		if got := lastCells(piped(t, saved, "predict - iris").ok(t)); fit.Format != model.Format || !slices.Equal(got, fit.Cluster) {
+			t.Errorf("%s: format %d, and predict gives %v for %v", flags, fit.Format, got, fit.Cluster)
+		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/method"
 )
 
 // RMethod is a method that R can repeat.
@@ -20,16 +21,16 @@ type PythonMethod interface {
 	InPython(f analysis.Fit) ([]string, error)
 }
 
-func rCall(method any, f analysis.Fit) ([]string, error) {
-	if m, ok := method.(RMethod); ok {
-		return m.InR(f)
+func rCall(m method.Method, f analysis.Fit) ([]string, error) {
+	if caller, ok := m.(RMethod); ok {
+		return caller.InR(f)
 	}
 	return nil, noCall("R", f)
 }
 
-func pythonCall(method any, f analysis.Fit) ([]string, error) {
-	if m, ok := method.(PythonMethod); ok {
-		return m.InPython(f)
+func pythonCall(m method.Method, f analysis.Fit) ([]string, error) {
+	if caller, ok := m.(PythonMethod); ok {
+		return caller.InPython(f)
 	}
 	return nil, noCall("Python", f)
 }

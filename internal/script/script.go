@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -21,7 +22,7 @@ const MostInline = 50_000
 // Language is R or Python. Its fields write the parts of a script, all of which leave the data in the variable x.
 type Language struct {
 	// call asks a method for the lines that cluster x.
-	call func(method any, f analysis.Fit) ([]string, error)
+	call func(m method.Method, f analysis.Fit) ([]string, error)
 	// builtin and file read the columns that are fitted, from built-in data and from plain CSV.
 	builtin func(name string, problem *analysis.Problem) []string
 	file    func(plainFile, *analysis.Problem) []string
@@ -40,11 +41,11 @@ type Language struct {
 
 // Script returns code that leaves the result in fit and prints it, or an error that says why the language cannot
 // repeat the run. The method is refused unless it is an [RMethod] or a [PythonMethod], as the language needs.
-func (l *Language) Script(ctx context.Context, method any, f analysis.Fit) (string, error) {
+func (l *Language) Script(ctx context.Context, m method.Method, f analysis.Fit) (string, error) {
 	if f.Settings.Plan.Components >= f.Problem.Data.Rows() {
 		return "", errors.New("in R and scikit-learn there are fewer components than rows: lower components")
 	}
-	call, err := l.call(method, f)
+	call, err := l.call(m, f)
 	if err != nil {
 		return "", err
 	}

@@ -10,12 +10,13 @@ import (
 
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/analysis/analysistest"
+	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/script"
 	"github.com/kstep/kstep/internal/script/scripttest"
 )
 
 // stub is a method whose call only checks that x is the space that kstep fitted.
-type stub struct{}
+type stub struct{ method.Method }
 
 func (stub) InR(f analysis.Fit) ([]string, error) {
 	want := script.RVector(slices.Concat(f.Problem.Matrix.Columns...))
@@ -163,7 +164,7 @@ func TestBothRemediesForTooManyRowsWork(t *testing.T) {
 
 func TestAMethodWithoutACallIsRefused(t *testing.T) {
 	for language, want := range map[*script.Language]string{script.R: "no R call", script.Python: "no Python call"} {
-		_, err := language.Script(t.Context(), struct{}{}, scripttest.Fit(t, "iris", "k=3"))
+		_, err := language.Script(t.Context(), struct{ method.Method }{}, scripttest.Fit(t, "iris", "k=3"))
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

@@ -12,16 +12,17 @@ import (
 )
 
 func (n narrator) ending() doc.Sentence {
-	sentence := n.whyEnded()
-	if n.Settings.LikeSklearn() && n.Settings.Traits().LeastSquares && n.End != engine.ClusterEmpty {
-		sentence.Body = fmt.Sprintf("In scikit-learn: inertia_ %s, n_iter_ %d; our cluster 1 is its label 0. %s",
-			text.Digits(n.WithinSS, 7), len(n.Trace), strings.TrimSuffix(sentence.Body, " "+n.SayCost()))
+	if !n.Settings.LikeSklearn() || !n.Settings.Traits().LeastSquares || n.End == engine.ClusterEmpty {
+		return n.whyEnded(n.SayCost())
 	}
+	sentence := n.whyEnded("")
+	sentence.Body = fmt.Sprintf("In scikit-learn: inertia_ %s, n_iter_ %d; our cluster 1 is its label 0. %s",
+		text.Digits(n.WithinSS, 7), len(n.Trace), strings.TrimSpace(sentence.Body))
 	return sentence
 }
 
-func (n narrator) whyEnded() doc.Sentence {
-	iterations, result := text.Count(len(n.Trace), "iteration"), n.SayCost()
+func (n narrator) whyEnded(result string) doc.Sentence {
+	iterations := text.Count(len(n.Trace), "iteration")
 	tol := strconv.FormatFloat(n.Settings.Tol, 'g', -1, 64)
 	switch n.End {
 	case engine.ClusterEmpty:
