@@ -228,6 +228,15 @@ func TestOnlyTablesAreWrittenAsWorkbooks(t *testing.T) {
 	}
 }
 
+func TestAnotherNameMayStillBeAWorkbook(t *testing.T) {
+	old := writeFile(t, "old.csv", "precious")
+	d := open(t, "data iris").hit("w enter").write(old + ".json").hit("enter").shows("would not be what its name says")
+	d.write(old).hit("enter n").write(old + ".xlsx").hit("enter").shows("Saved")
+	if readFile(t, old) != "precious" || !strings.HasPrefix(readFile(t, old+".xlsx"), "PK") {
+		t.Error("the labels went to the wrong file")
+	}
+}
+
 func TestWritingAsksBeforeItReplacesAndSparesTheInput(t *testing.T) {
 	const input = "name,v\nash,1\nelm,\noak,9\n"
 	data, other := writeFile(t, "trees.csv", input), writeFile(t, "old.csv", "precious")

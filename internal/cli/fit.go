@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -33,11 +32,14 @@ func (a *app) fitCommand() *cobra.Command {
 		case j.asJSON && j.isStandardOutput(j.output):
 			return usageErrorf("--labels and --json cannot share standard output: give --labels a file")
 		}
-		j.readsInputTwice = j.output != ""
+		if j.output != "" {
+			j.readsInputTwice, j.checkOutput = true, j.checkLabels
+		}
 		return needsK(j)
 	}
 	j := a.newJob(cmd, settings.Fit, check, fit)
 	cmd.Flags().StringVar(&j.output, "labels", "", "write every row with its cluster to this `FILE`, CSV or .xlsx; with -, in place of the summary")
+	cmd.Flags().BoolVar(&j.isForced, "force", false, "let --labels replace a file with other content")
 	return cmd
 }
 
@@ -54,12 +56,7 @@ func fit(ctx context.Context, j *job) error {
 	}
 	j.stopClock()
 	if j.output != "" {
-		j.progress.begin("writing the labels", false)
-		path := j.output
-		if j.isStandardOutput(path) {
-			path = ""
-		}
-		if err := j.save(ctx, func(w io.Writer) error { return fitted.WriteLabels(ctx, w, path) }); err != nil {
+		if err := j.writeLabels(ctx, fitted); err != nil {
 			return err
 		}
 	}

@@ -30,7 +30,7 @@ var lacks = map[engine.Method]map[string]string{
 
 // everyCommand has the calls of each kind. K stands for the flag -k, if the method takes it.
 var everyCommand = map[string][]string{
-	"fit":      {"fit K --stability", "fit K --json", "fit K --labels -", "fit K --labels out.xlsx"},
+	"fit":      {"fit K --stability", "fit K --json", "fit K --labels -", "fit K --force --labels out.xlsx"},
 	"sample":   {"fit K --sample 9 --labels -"},
 	"steps":    {"steps K", "steps K --json", "steps K -o out.md", "steps K -o out.tex", "steps K -o out.html"},
 	"choose":   {"choose", "choose --json", "plot --panel elbow -o -"},

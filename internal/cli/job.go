@@ -23,7 +23,9 @@ type job struct {
 	*app
 	flags               *settingFlags
 	asJSON, isTimed     bool
-	output              string // a file to write besides the report, or ""
+	output              string       // a file to write besides the report, or ""
+	checkOutput         func() error // refuses that file before the data is read; may be nil
+	isForced            bool
 	readsInputTwice     bool
 	settings            settings.Settings
 	problem             *analysis.Problem
@@ -66,6 +68,11 @@ func (j *job) run(ctx context.Context, work func(context.Context, *job) error) e
 	defer closeSource()
 	if j.output != "" && !j.isStandardOutput(j.output) {
 		if err := safefile.Check(j.output, source); err != nil {
+			return err
+		}
+	}
+	if j.checkOutput != nil {
+		if err := j.checkOutput(); err != nil {
 			return err
 		}
 	}

@@ -50,7 +50,7 @@ func TestAFileKeepsTheByteOrderMark(t *testing.T) {
 	for input, want := range map[string]string{
 		"marked.csv": "\uFEFF" + labelled, "plain.csv": labelled, "book.xlsx": "\uFEFFgröße,cluster,cluster_2\n1,1,1\n9,2,2\n",
 	} {
-		kstep(t, "fit "+input+" --start-rows 1,2 --labels out.csv").ok(t)
+		kstep(t, "fit "+input+" --start-rows 1,2 --labels out.csv --force").ok(t)
 		expect(t, read(t, "out.csv"), want)
 	}
 	expect(t, kstep(t, "fit marked.csv --start-rows 1,2 --labels -").ok(t), labelled)
@@ -64,30 +64,114 @@ func TestExcludedColumnsAreStillWritten(t *testing.T) {
 }
 
 func TestLabelsAsAWorkbook(t *testing.T) {
-	inFolderWith(t, map[string]string{"in.csv": "code;=t;x;y;day\n00123;=1+1;1,5;1.200;2024-01-31\n12345678901234567;_x0041_;NA;3;\n7;+A1;1.204,75;4;soon\n"})
+	inFolderWith(t, map[string]string{"in.csv": "code;=t;x;y;day\n00123;=1+1;1,5;1.200;2024-01-31\n12345678901234567;_x0041_;NA;3;\n7;+A1;1.204,75;4;2024-02-01\n"})
 	for _, flags := range []string{"", " --sample 2"} {
-		kstep(t, "fit in.csv -k 1 --columns x --labels out.XLSX"+flags).ok(t)
-		book, err := excelize.OpenFile("out.XLSX")
-		if err != nil {
-			t.Fatal(err)
-		}
-		rows, _ := book.GetRows("Sheet1", excelize.Options{RawCellValue: true})
-		for r, row := range rows {
-			for c := range row {
-				at, _ := excelize.CoordinatesToCellName(c+1, r+1)
-				if formula, _ := book.GetCellFormula("Sheet1", at); formula != "" {
-					t.Errorf("%s holds the formula %s", at, formula)
-				}
-				if kind, _ := book.GetCellType("Sheet1", at); kind == excelize.CellTypeInlineString {
-					row[c] = "'" + row[c]
-				}
-			}
-		}
-		expect(t, fmt.Sprint(rows), "[['code '=t 'x 'y 'day 'cluster] ['00123 '=1+1 1.5 1200 45322 1] ['12345678901234567 '_x0041_ 'NA 3] [7 '+A1 1204.75 4 'soon 1]]")
-		_ = book.Close()
+		kstep(t, "fit in.csv -k 1 --columns x --force --labels out.XLSX"+flags).ok(t)
+		expect(t, sheet(t, "out.XLSX"), "[['code '=t 'x 'y 'day 'cluster] ['00123 '=1+1 1.5 1200 45322 1] "+
+			"['12345678901234567 '_x0041_ 'NA 3] ['7 '+A1 1204.75 4 45323 1]]")
 	}
 	write(t, "long.csv", "t,x\n"+strings.Repeat("a", 40_000)+",1\nb,2\n")
 	kstep(t, "fit long.csv -k 1 --labels long.xlsx").refused(t, exitFailed, "32,767 characters")
+}
+
+// sheet returns the cells of a workbook, with a ' before each that is text.
+func sheet(t *testing.T, name string) string {
+	t.Helper()
+	book, err := excelize.OpenFile(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer book.Close()
+	rows, _ := book.GetRows("Sheet1", excelize.Options{RawCellValue: true})
+	for r, row := range rows {
+		for c := range row {
+			at, _ := excelize.CoordinatesToCellName(c+1, r+1)
+			if formula, _ := book.GetCellFormula("Sheet1", at); formula != "" {
+				t.Errorf("%s holds the formula %s", at, formula)
+			}
+			if kind, _ := book.GetCellType("Sheet1", at); kind == excelize.CellTypeInlineString {
+				row[c] = "'" + row[c]
+			}
+		}
+	}
+	return fmt.Sprint(rows)
+}
+
+func TestAWorkbookTypesACellByItsColumn(t *testing.T) {
+	for _, c := range []struct{ heading, cells, want string }{
+		{"part", "12E3 3.10 A7 5", "'12E3 '3.10 'A7 '5"},
+		{"remark", "50% $5 soon 2024-01-31", "'50% '$5 'soon '2024-01-31"},
+		{"part_id", "12E3 3.10 3.1 5", "'12E3 '3.10 '3.1 '5"},
+		{"class", "3.10 3.10 3.1 3.1", "'3.10 '3.10 '3.1 '3.1"},
+		{"area", "01 02 10 01", "'01 '02 '10 '01"},
+		{"part_id", "1001 1007 1003 10000000", "1001 1007 1003 10000000"},
+		{"price", "3.10 1e3 0.50 NA", "3.1 1000 0.5 'NA"},
+	} {
+		for _, flags := range []string{"", " --sample 2", " --sample 2 --seed 4"} {
+			input, want := c.heading+",x\n", "[['"+c.heading+" 'x 'cluster]"
+			for row, cell := range strings.Fields(c.cells) {
+				input += fmt.Sprintf("%s,%d.5\n", cell, row)
+				want += fmt.Sprintf(" [%s %d.5 1]", strings.Fields(c.want)[row], row)
+			}
+			if c.heading == "class" {
+				flags += " --truth class"
+			}
+			inFolderWith(t, nil)
+			piped(t, input, "fit - -k 1 --columns x --labels out.xlsx"+flags).ok(t)
+			expect(t, sheet(t, "out.xlsx")+flags, want+"]"+flags)
+		}
+	}
+}
+
+func TestLabelsReplaceNothingUnlessForced(t *testing.T) {
+	const fit = "fit orders.csv --start-rows 1,4 --labels "
+	for _, mine := range []string{
+		"1\n2\n", strings.Replace(labelledOrders, "1e1,2", "1e1,1", 1), labelledOrders + "a5,y,,3,2\n",
+		strings.TrimSuffix(labelledOrders, "a4,y,,1e1,2\n"),
+	} {
+		inFolderWith(t, map[string]string{"orders.csv": orders, "mine.csv": mine, "mine.xlsx": mine})
+		for _, name := range []string{"mine.csv", "mine.xlsx"} {
+			kstep(t, fit+name).refused(t, exitFailed, "--force")
+			expect(t, read(t, name), mine)
+			kstep(t, fit+name+" --force").ok(t)
+			kstep(t, fit+name).ok(t)
+			kstep(t, "fit orders.csv -k 1 --labels "+name).refused(t, exitFailed, "--force")
+		}
+		expect(t, read(t, "mine.csv"), labelledOrders)
+	}
+	kstep(t, fit+"orders.csv --force").refused(t, exitFailed, "is the input")
+	write(t, "empty.csv", "")
+	kstep(t, fit+"empty.csv").ok(t)
+	expect(t, read(t, "empty.csv"), labelledOrders)
+	piped(t, "\x00\x00\x00", "fit - -k 2 --labels orders.csv").refused(t, exitFailed, "--force") // before it is read
+}
+
+func TestLabelsGoOnlyUnderANameThatSuitsThem(t *testing.T) {
+	const fit = "fit orders.csv --start-rows 1,4 --force --labels "
+	inFolderWith(t, map[string]string{"orders.csv": orders})
+	for _, ending := range strings.Fields("json JSONL xls xlsm tsv csv.gz parquet html md png R 7z") {
+		kstep(t, fit+"x."+ending).refused(t, exitUsage, "end it in .csv or .xlsx")
+		if _, err := os.Stat("x." + ending); err == nil {
+			t.Errorf("x.%s was written", ending)
+		}
+	}
+	for _, name := range strings.Fields("x.CSV x.json.csv x.txt labels eps0.5 tmp.Xq3vB9kLmz") {
+		kstep(t, fit+name).ok(t)
+		expect(t, read(t, name), labelledOrders)
+	}
+	expect(t, kstep(t, fit+"/dev/stdout").ok(t), labelledOrders)
+	kstep(t, fit+os.DevNull).ok(t)
+}
+
+func TestEveryNameOfATableOfDistancesIsLabelled(t *testing.T) {
+	inFolderWith(t, nil)
+	for _, last := range []string{"Total", "Average", "% urban", "# 4", "NA", "007", "12E3"} {
+		table := fmt.Sprintf(",a,b,%s\na,0,1,9\nb,1,0,8\n%[1]s,9,8,0\n", last)
+		const fit = "fit - -k 2 --distance given --method hierarchical --force --labels "
+		expect(t, piped(t, table, fit+"-").ok(t), "name,cluster\na,1\nb,1\n"+last+",2\n")
+		piped(t, table, fit+"out.xlsx").ok(t)
+		expect(t, sheet(t, "out.xlsx"), "[['name 'cluster] ['a 1] ['b 1] ['"+last+" 2]]")
+	}
 }
 
 func TestASampleLabelsEveryRow(t *testing.T) {
@@ -131,7 +215,7 @@ func TestPredictGivesFittedRowsTheirLabels(t *testing.T) {
 	inFolderWith(t, nil)
 	for _, scale := range []string{"none", "z", "range"} {
 		for _, algorithm := range []string{"lloyd", "macqueen", "hartigan-wong"} {
-			saved := kstep(t, fmt.Sprintf("fit penguins -k 5 --scale %s --algorithm %s --labels out.csv --json", scale, algorithm)).ok(t)
+			saved := kstep(t, fmt.Sprintf("fit penguins -k 5 --scale %s --algorithm %s --labels out.csv --force --json", scale, algorithm)).ok(t)
 			expect(t, piped(t, saved, "predict - penguins").ok(t), read(t, "out.csv"))
 		}
 	}

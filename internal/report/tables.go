@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -17,11 +18,28 @@ import (
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report/csvout"
 	"github.com/kstep/kstep/internal/report/xlsxout"
+	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // IsWorkbook reports whether a table under this path is written as a workbook.
 func IsWorkbook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
+
+// CheckTable refuses a name under which neither CSV nor a workbook belongs.
+func CheckTable(path string) error { return safefile.CheckEnding(path, ".csv", ".xlsx") }
+
+// MayHoldLabels is false for a file that WriteLabels cannot have written, since its header has no column of clusters.
+func MayHoldLabels(path string) bool {
+	const longestHeader = 1 << 20
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	head, _ := io.ReadAll(io.LimitReader(file, longestHeader)) // a failure shows when the whole file is compared
+	isCut := len(head) == longestHeader && !bytes.Contains(head, []byte("\n"))
+	return IsWorkbook(path) || isCut || bytes.Contains(head, []byte(model.LabelsField))
+}
 
 // startCSV gives a file a byte-order mark if the input had one, since Excel takes CSV without it for a local code page.
 // A stream, whose path is "", gets none.
@@ -37,9 +55,7 @@ func (f Fit) startCSV(w io.Writer, path string) error {
 // the path ends in .xlsx, and otherwise as CSV. If a sample was fitted, each row is labelled as by predict.
 func (f Fit) WriteLabels(ctx context.Context, w io.Writer, path string) error {
 	if IsWorkbook(path) {
-		return xlsxout.Write(w, func(sheet *xlsxout.Sheet) error {
-			return f.scanLabelled(ctx, func(rows analysis.LabelledRows) error { return addRows(sheet, rows) })
-		})
+		return f.writeWorkbook(ctx, w)
 	}
 	if err := f.startCSV(w, path); err != nil {
 		return err
@@ -72,16 +88,6 @@ func (f Fit) predictAll(ctx context.Context, use func(analysis.LabelledRows) err
 		return fmt.Errorf("the fit of the sample %w", err)
 	}
 	_, err = opened.Predict(ctx, f.Problem.Source, f.Settings.Read, nil, use)
-	return err
-}
-
-func addRows(sheet *xlsxout.Sheet, rows analysis.LabelledRows) error {
-	added := newAddedColumns(rows)
-	err := sheet.Add(append(rows.Names(), added.headings...), nil)
-	for err == nil && rows.Next() {
-		label := rows.Label()
-		err = sheet.Add(append(rows.Cells(), added.cells(label)...), append(rows.Values(), added.numbers(label)...))
-	}
 	return err
 }
 

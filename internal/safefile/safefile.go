@@ -10,7 +10,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -78,13 +77,11 @@ func findTarget(path string, input Input) (target, error) {
 		return target{}, fmt.Errorf("%q is the input, which is never overwritten: choose another name", path)
 	case os.IsPathSeparator(path[len(path)-1]) || (err == nil && info.IsDir()):
 		return target{}, fmt.Errorf("%q is a folder: name a file in it", path)
-	case slices.Contains([]string{".xls", ".ods", ".tsv", ".gz", ".zip", ".parquet"}, strings.ToLower(filepath.Ext(path))):
-		return target{}, fmt.Errorf("%q would not be what its name says: end a table's name in .csv or .xlsx", path)
 	case errors.Is(err, fs.ErrNotExist):
 		return target{path: followLinks(path)}, nil
 	case err != nil:
 		return target{}, unwritable(path, err)
-	case !info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/"):
+	case isStream(path):
 		return target{path: path, direct: true}, nil
 	}
 	// Renaming needs only the folder's permission, but a read-only file is meant to stay as it is.
@@ -93,6 +90,13 @@ func findTarget(path string, input Input) (target, error) {
 		return target{}, unwritable(path, err)
 	}
 	return target{path: followLinks(path), existing: info}, probe.Close()
+}
+
+// isStream reports whether a path is a device, a pipe or an open descriptor, which can only be added to.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	isDescriptor := strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/")
+	return err == nil && (isDescriptor || !info.Mode().IsRegular())
 }
 
 // followLinks also follows a link to a file that is not there yet, which filepath.EvalSymlinks refuses.

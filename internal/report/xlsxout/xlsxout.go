@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf16"
@@ -17,6 +18,9 @@ const sheetName = "Sheet1"
 
 // Sheet takes rows in order.
 type Sheet struct {
+	// Dates lists the columns in which an ISO date is stored as a date.
+	Dates []int
+
 	stream *excelize.StreamWriter
 	styles map[string]int // by the layout of a date
 	rows   int
@@ -64,21 +68,21 @@ func (s *Sheet) Add(cells []string, numbers []float64) error {
 		case numbers == nil:
 			s.row = append(s.row, cell)
 		default:
-			s.row = append(s.row, s.valueOf(cell, numbers[i]))
+			s.row = append(s.row, s.valueOf(cell, numbers[i], slices.Contains(s.Dates, i)))
 		}
 	}
 	return s.stream.SetRow(fmt.Sprint("A", s.rows), s.row)
 }
 
-func (s *Sheet) valueOf(cell string, number float64) any {
+func (s *Sheet) valueOf(cell string, number float64, mayBeDate bool) any {
 	if cell == "" {
 		return nil
 	}
-	if !math.IsNaN(number) && !isCode(strings.TrimSpace(cell)) {
+	if !math.IsNaN(number) && !IsCode(strings.TrimSpace(cell)) {
 		return number
 	}
 	for layout, style := range s.styles {
-		if len(cell) != len(layout) {
+		if !mayBeDate || len(cell) != len(layout) {
 			continue
 		}
 		if when, err := time.Parse(layout, cell); err == nil && when.Year() > 1900 {
@@ -88,8 +92,9 @@ func (s *Sheet) valueOf(cell string, number float64) any {
 	return cell
 }
 
-// isCode knows the digits that would change as a number: 00123, +4930123456, and more than the 15 that a spreadsheet keeps.
-func isCode(cell string) bool {
+// IsCode knows the digits that would change as a number: 00123, +4930123456,
+// and more than the 15 that a spreadsheet keeps.
+func IsCode(cell string) bool {
 	digits, plus := strings.CutPrefix(cell, "+")
 	return strings.Trim(digits, "0123456789") == "" && (len(digits) > 15 || len(digits) > 2 && digits[0] == '0' || plus && len(digits) > 8)
 }

@@ -49,33 +49,43 @@ func (s *Saver) Progress(done, total int) { s.task.Progress(done, total) }
 
 // Save writes a file under a name that the user confirms. saved, which may be nil, is told the name afterwards.
 func (s *Saver) Save(suggested string, write Writer, saved func(path string)) {
-	s.ask(suggested, write, saved, false)
+	s.ask(suggested, filepath.Ext(suggested), write, saved, false)
 }
 
 // SaveTable is Save for a writer that can also write a workbook.
-func (s *Saver) SaveTable(suggested string, write Writer) { s.ask(suggested, write, nil, true) }
+func (s *Saver) SaveTable(suggested string, write Writer) { s.ask(suggested, ".csv", write, nil, true) }
 
-func (s *Saver) ask(suggested string, write Writer, saved func(path string), mayBeWorkbook bool) {
+// checkEnding refuses a name that does not suit an export, whose usual ending is kind.
+func checkEnding(path, kind string, mayBeWorkbook bool) error {
+	switch {
+	case mayBeWorkbook:
+		return report.CheckTable(path)
+	case report.IsWorkbook(path):
+		return fmt.Errorf("only labels and centres are written as a workbook: end it in %s", kind)
+	case kind == ".png" || kind == ".svg" || kind == ".gif":
+		return report.CheckPicture(path)
+	case kind == ".html":
+		return htmlreport.CheckPath(path)
+	case kind == ".md":
+		_, err := doc.FormatOf(path)
+		return err
+	}
+	return safefile.CheckEnding(path, kind)
+}
+
+func (s *Saver) ask(suggested, kind string, write Writer, saved func(path string), mayBeWorkbook bool) {
 	if s.Busy() {
 		s.env.Host.Fail(errors.New("another file is still being written: wait for it, or cancel it with esc"))
 		return
 	}
-	input, kind := s.env.Work.Shown().Problem.Source, filepath.Ext(suggested)
+	input := s.env.Work.Shown().Problem.Source
 	check := func(typed string) error {
 		path := ExpandHome(typed)
 		if info, err := os.Stat(path); path == "-" || (err == nil && !info.Mode().IsRegular()) {
 			return fmt.Errorf("%q is not a file: give a file's name", typed)
 		}
-		if kind == ".png" || kind == ".svg" || kind == ".gif" {
-			if err := report.CheckPicture(path); err != nil {
-				return err
-			}
-		}
-		if err := htmlreport.CheckPath(path); err != nil && kind == ".html" {
+		if err := checkEnding(path, kind, mayBeWorkbook); err != nil {
 			return err
-		}
-		if report.IsWorkbook(path) && !mayBeWorkbook {
-			return fmt.Errorf("only labels and centres are written as a workbook: end it in %s", kind)
 		}
 		return safefile.Check(path, input)
 	}
@@ -87,7 +97,7 @@ func (s *Saver) ask(suggested string, write Writer, saved func(path string), may
 		}
 		s.env.Host.Ask(fmt.Sprintf("%s exists. Replace it?", typed),
 			ui.Offer("y", "replace it", func() { s.write(path, write, saved) }, "y"),
-			ui.Offer("n", "choose another name", func() { s.Save(typed, write, saved) }, "n"))
+			ui.Offer("n", "choose another name", func() { s.ask(typed, kind, write, saved, mayBeWorkbook) }, "n"))
 	}})
 }
 
