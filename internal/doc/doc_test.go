@@ -188,3 +188,17 @@ func TestNamesBreakButWordsAndNumbersStayWhole(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestAPageShowsOneTitle(t *testing.T) {
+	for _, d := range []Document{{Say("Words.")}, {Title("Iris"), Say("Words.")}} {
+		if page := d.HTML("Iris"); strings.Count(page, "<h1>Iris</h1>") != 1 {
+			t.Errorf("got %s", page)
+		}
+	}
+}
+
+func TestANameWithADashIsLeftToBreakThere(t *testing.T) {
+	if got := asName("Calinski–Harabasz"); strings.Contains(got, "<wbr>") {
+		t.Errorf("got %s", got)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	_ "embed" // for the style sheet
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 	"sync"
 
@@ -28,11 +29,14 @@ var (
 	styleSheet string
 	classes    = map[Style]string{StyleMuted: "dim", StyleGood: "good", StyleWarning: "caution", StyleOptional: "wide"}
 	// breakable matches up to where a name may be broken: after an underscore, or a letter far into a long word.
-	breakable = text.Pattern(`_|[^ _]{15}[^ _]*?\pL\pM*`)
+	breakable = text.Pattern(`_|[^ _\p{Pd}]{15}[^ _]*?\pL\pM*`)
 )
 
 // HTML writes a whole page, which needs no network and no script. Each Heading begins a section that is printed whole.
 func (d Document) HTML(title string) string {
+	if title != "" && !slices.ContainsFunc(d, func(b Block) bool { _, is := b.(Title); return is }) {
+		d = append(Document{Title(title)}, d...)
+	}
 	return fmt.Sprintf(page, html.EscapeString(title), styleSheet, d.html())
 }
 

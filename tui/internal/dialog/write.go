@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
@@ -219,7 +220,10 @@ func (w *Write) View(size ui.Size) ui.Block {
 		if room < 3 || !w.onCall {
 			return block // a long script is shown only while it is the one chosen
 		}
-		lines = append(lines[:room-1], style.Muted.Write("… save the call for the rest"))
+		// The end has the fit itself, and what goes before it may be pages of data.
+		first := max(2, room/3)
+		cut := []string{style.Muted.Write("… save the call for the rest")}
+		lines = slices.Concat(lines[:first], cut, lines[len(lines)-(room-first-1):])
 	}
 	return ui.Stack(block, ui.Text(size.Width, lines...))
 }
