@@ -51,6 +51,9 @@ type Config struct {
 	Stop StopRule
 	// Tol is the stop rule's tolerance. It is used as given, even if 0: see [StopRule.DefaultTol].
 	Tol float64
+	// ShrinkTol multiplies the tolerance of StopOnShift and StopOnError by the columns' standard deviation where that is
+	// below 0.01, since a usual tolerance would end a run on such small numbers at once.
+	ShrinkTol bool
 	// MaxIter limits the iterations of each start, by default to 300.
 	MaxIter int
 	// Empty is EmptyRelocate by default.
@@ -75,7 +78,9 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 	p := fit.Plan{
 		Task: method.Task{
 			Data: d.set, Metric: c.metric(), K: c.K, Empty: c.Empty,
-			Stop: method.Stop{Rule: c.Stop, Tol: c.Tol, MaxIter: c.MaxIter, AssignLast: program.assignsLast},
+			Stop: method.Stop{
+				Rule: c.Stop, Tol: c.Tol, ShrinkTol: c.ShrinkTol, MaxIter: c.MaxIter, AssignLast: program.assignsLast,
+			},
 		},
 		Method: c.method(), Init: c.initialiser(), Random: program.random, Seed: c.Seed, Starts: c.Starts, Progress: c.Progress,
 	}

@@ -28,6 +28,8 @@ type conventions struct {
 	inits map[Init]start.Init
 	// assignsLast says that a run which has not settled ends with an assignment.
 	assignsLast bool
+	// fixedRidge says that a mixture adds 1e-6 to every variance, whatever the units.
+	fixedRidge bool
 	// unsigned says that there are no negative seeds.
 	unsigned bool
 }
@@ -42,7 +44,7 @@ var programs = registry[Like, conventions]{
 
 func sklearn(stream func(seed int32) random.Stream) conventions {
 	inits := map[Init]start.Init{RandomPoints: start.AnyRows, KMeansPlusPlus: start.GreedyPlusPlus}
-	return conventions{random: stream, inits: inits, assignsLast: true, unsigned: true}
+	return conventions{random: stream, inits: inits, assignsLast: true, fixedRidge: true, unsigned: true}
 }
 
 // Likes lists the programs, the default first.

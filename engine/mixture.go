@@ -20,11 +20,12 @@ func Covariances() []Covariance {
 // mixture gives the k-means fit that starts EM its usual tolerance and limit, since c.Tol and c.MaxIter are meant for
 // EM.
 func (c Config) mixture() method.Method {
+	program := programs.orDefault(c.Like)
 	stop := method.Stop{
 		Rule: c.Stop, Tol: c.Stop.DefaultTol(), MaxIter: method.DefaultMaxIter,
-		AssignLast: programs.orDefault(c.Like).assignsLast,
+		ShrinkTol: true, AssignLast: program.assignsLast,
 	}
-	return mixture.Method{Kind: c.Covariance, KMeans: c.kMeans(), KMeansStop: stop}
+	return mixture.Method{Kind: c.Covariance, FixedRidge: program.fixedRidge, KMeans: c.kMeans(), KMeansStop: stop}
 }
 
 // Mixture is a weighted sum of normal distributions, one for each cluster. Its fields are those of
@@ -33,6 +34,9 @@ type Mixture clustering.Mixture
 
 // Parameters counts the numbers that the fit was free to choose.
 func (m *Mixture) Parameters() int { return m.Covariance.Parameters(len(m.Weights), len(m.Means[0])) }
+
+// RidgeOf returns what the fit added to the variance of a column.
+func (m *Mixture) RidgeOf(column int) float64 { return (*clustering.Mixture)(m).RidgeOf(column) }
 
 // Between is a component's covariance of two columns, or its variance if they are the same.
 func (m *Mixture) Between(cluster, i, j int) float64 {
@@ -106,6 +110,7 @@ func newEM(ctx context.Context, d *Data, step *method.MixtureStep) (em *EM, err 
 func newMixture(m *clustering.Mixture) *Mixture {
 	return &Mixture{
 		Covariance: m.Covariance, Weights: slices.Clone(m.Weights), Means: points.Clone(m.Means),
-		Covariances: points.Clone(m.Covariances), LogLik: m.LogLik, BIC: m.BIC, Collapsed: slices.Clone(m.Collapsed),
+		Covariances: points.Clone(m.Covariances), Ridge: slices.Clone(m.Ridge),
+		LogLik: m.LogLik, BIC: m.BIC, Collapsed: slices.Clone(m.Collapsed),
 	}
 }

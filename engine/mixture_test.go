@@ -114,7 +114,7 @@ func TestAwkwardMixturesStayFinite(t *testing.T) {
 			"duplicates":       {[][]float64{line(rows, func(x float64) float64 { return math.Mod(x, 3) })}, Config{K: 3}, true},
 			"a constant":       {[][]float64{wave(1), line(rows, func(float64) float64 { return 1e15 + 0.3 })}, Config{K: 2}, true},
 			"a huge line":      {[][]float64{wave(1e150), wave(3e150), wave(-7e149)}, Config{K: 3}, true},
-			"tiny":             {[][]float64{wave(1e-100), line(rows, func(x float64) float64 { return x * 1e-100 })}, Config{K: 3}, true},
+			"tiny":             {[][]float64{wave(1e-100), line(rows, func(x float64) float64 { return x * 1e-100 })}, Config{K: 2}, false},
 			"a huge outlier":   {[][]float64{append(wave(1), 1e152)}, Config{K: 2}, true},
 			"an empty cluster": {[][]float64{wave(1)}, Config{StartCenters: inOneColumn(-1, 1, 1e9), Empty: EmptyKeep}, true},
 		} {

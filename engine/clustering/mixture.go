@@ -7,12 +7,25 @@ type Mixture struct {
 	Weights []float64
 	Means   [][]float64
 	// Covariances holds each component's matrix, row after row, or its diagonal alone if the kind is along the axes.
-	// A fit adds 1e-6 to every variance.
 	Covariances [][]float64
+	// Ridge is what the fit added to each column's variance, so that a component on a single point still has a density.
+	// Nil stands for UnitRidge in every column, whatever its units, which is what scikit-learn adds.
+	Ridge []float64
 	// LogLik is the log-likelihood of all the fitted rows, and BIC is parameters × ln rows - 2 × LogLik.
 	LogLik, BIC float64
-	// Collapsed lists the components that, in some direction, have hardly more variance than that 1e-6.
+	// Collapsed lists the components that, in some direction, have hardly more variance than the ridge.
 	Collapsed []int
+}
+
+// UnitRidge is the ridge of a column whose spread is 1.
+const UnitRidge = 1e-6
+
+// RidgeOf returns what the fit added to the variance of a column.
+func (m *Mixture) RidgeOf(column int) float64 {
+	if m.Ridge == nil {
+		return UnitRidge
+	}
+	return m.Ridge[column]
 }
 
 // Covariance says which shapes the components of a Gaussian mixture may take.

@@ -12,9 +12,6 @@ import (
 	"github.com/kstep/kstep/internal/num"
 )
 
-// Ridge is added to every variance, so that a component on a single point still has a density.
-const Ridge = 1e-6
-
 // Component is one of a mixture's distributions, in the form that its density needs.
 type Component struct {
 	kind clustering.Covariance
@@ -36,7 +33,7 @@ func Components(ctx context.Context, m *clustering.Mixture, workers int) ([]Comp
 		shapes = 1
 	}
 	err := parallel.For(ctx, workers, shapes, func(_, c int) {
-		components[c] = shape(m.Covariance, m.Covariances[c], len(m.Means[c]))
+		components[c] = shape(m, c)
 	})
 	for c := range components {
 		components[c] = components[c%shapes]
@@ -46,8 +43,9 @@ func Components(ctx context.Context, m *clustering.Mixture, workers int) ([]Comp
 }
 
 // shape factors a covariance as L·Lᵀ, and inverts L, a row at a time.
-func shape(kind clustering.Covariance, covariance []float64, dims int) Component {
+func shape(m *clustering.Mixture, component int) Component {
 	const logTwoPi, roundingShare = 1.8378770664093454836, 1e-13
+	kind, covariance, dims := m.Covariance, m.Covariances[component], len(m.Means[component])
 	c := Component{kind: kind, whitening: make([][]float64, dims)}
 	for i := range dims {
 		first, own := kind.FirstColumn(i), covariance[kind.Cell(dims, i, i)]
@@ -57,7 +55,7 @@ func shape(kind clustering.Covariance, covariance []float64, dims int) Component
 		}
 		// What the earlier columns leave of a variance is never less than the ridge, but among large values the ridge
 		// is lost in rounding.
-		least := max(Ridge, roundingShare*own)
+		least := max(m.RidgeOf(i), roundingShare*own)
 		left := max(own-dot(factor, factor), least)
 		inverse[i-first] = 1 / math.Sqrt(left)
 		for j, value := range factor {
@@ -68,8 +66,11 @@ func shape(kind clustering.Covariance, covariance []float64, dims int) Component
 		}
 		c.whitening[i] = inverse
 		c.LogPeak -= float64((logTwoPi + num.Log(left)) / 2)
-		narrowest := 1 / dot(inverse, inverse) // the variance in that row's direction
-		c.Collapsed = c.Collapsed || left == least || narrowest < 2*Ridge
+		var ridgeShare float64 // of the variance in this row's direction, which whitening has made 1
+		for j, value := range inverse {
+			ridgeShare += float64(value * m.RidgeOf(first+j) * value)
+		}
+		c.Collapsed = c.Collapsed || left == least || ridgeShare > 0.5
 	}
 	return c
 }

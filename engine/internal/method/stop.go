@@ -13,6 +13,8 @@ type Stop struct {
 	Rule    clustering.StopRule
 	Tol     float64
 	MaxIter int
+	// ShrinkTol says that a tolerance in the data's units is to shrink with data that is far narrower than 1.
+	ShrinkTol bool
 	// AssignLast says that a run which ends before its labels have settled takes one more step, to assign the points.
 	AssignLast bool
 }
@@ -22,8 +24,15 @@ const DefaultMaxIter = 300
 
 // For returns the stop for some data, with a relative tolerance in that data's units.
 func (s Stop) For(data *points.Set) Stop {
-	if s.Rule == clustering.StopOnRelativeShift {
-		s.Tol *= metric.TotalSS(data) / float64(data.Rows()*data.Dims()) // the mean of the columns' variances
+	const narrow = 0.01
+	meanVariance := func() float64 { return metric.TotalSS(data) / float64(data.Rows()*data.Dims()) }
+	switch {
+	case s.Rule == clustering.StopOnRelativeShift:
+		s.Tol *= meanVariance()
+	case s.ShrinkTol && !s.EndsOnLabels():
+		if spread := math.Sqrt(meanVariance()); spread > 0 && spread < narrow {
+			s.Tol *= spread
+		}
 	}
 	return s
 }

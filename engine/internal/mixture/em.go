@@ -1,7 +1,8 @@
 // Package mixture fits a Gaussian mixture by expectation and maximisation (Dempster, Laird and Rubin 1977).
 //
 // em.go has the two steps, and em_fast.go takes them without keeping the responsibilities. moments.go turns weighted
-// sums into means and covariances, and run.go holds what happens between the steps.
+// sums into means and covariances, ridge.go keeps those from vanishing, and run.go holds what happens between the
+// steps.
 package mixture
 
 import (
@@ -40,5 +41,5 @@ func maximize(data *points.Set, responsibilities [][]float64, old *clustering.Mi
 		return sums
 	}
 	means := about(old.Means).means()
-	return about(means).mixture()
+	return about(means).mixture(old)
 }

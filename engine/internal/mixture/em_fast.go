@@ -57,13 +57,13 @@ func (f *fastSteps) expect(ctx context.Context, components []gaussian.Component,
 	return f.pass(ctx, means)
 }
 
-func (f *fastSteps) maximize(ctx context.Context, _ *clustering.Mixture) (*clustering.Mixture, error) {
-	if f.sums.imprecise() {
+func (f *fastSteps) maximize(ctx context.Context, old *clustering.Mixture) (*clustering.Mixture, error) {
+	if f.sums.imprecise(old) {
 		if _, err := f.pass(ctx, f.sums.means()); err != nil {
 			return nil, err
 		}
 	}
-	return f.sums.mixture(), nil
+	return f.sums.mixture(old), nil
 }
 
 // pass sums each block apart and then the blocks in order, so that the number of workers changes no bit.

@@ -2,7 +2,6 @@ package mixture
 
 import (
 	"github.com/kstep/kstep/engine/clustering"
-	"github.com/kstep/kstep/engine/internal/gaussian"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 )
@@ -57,11 +56,11 @@ func (m moments) covariance(c, i, j int) float64 {
 }
 
 // imprecise reports whether a mean lies so far from its centre that its variance has lost many digits.
-func (m moments) imprecise() bool {
+func (m moments) imprecise(old *clustering.Mixture) bool {
 	const mostRatio = 1e4
 	for c, center := range m.centers {
 		for j := range center {
-			if shift := m.shift(c, j); shift*shift > mostRatio*(m.covariance(c, j, j)+gaussian.Ridge) {
+			if shift := m.shift(c, j); shift*shift > mostRatio*(m.covariance(c, j, j)+old.RidgeOf(j)) {
 				return true
 			}
 		}
@@ -69,7 +68,8 @@ func (m moments) imprecise() bool {
 	return false
 }
 
-func (m moments) mixture() *clustering.Mixture {
+// mixture returns the mixture that follows old, and has its ridge.
+func (m moments) mixture(old *clustering.Mixture) *clustering.Mixture {
 	k, dims := len(m.centers), len(m.centers[0])
 	weights, covariances, total := make([]float64, k), points.NewMatrix(k, m.kind.Values(dims)), num.Sum(m.counts)
 	for c, covariance := range covariances {
@@ -79,7 +79,7 @@ func (m moments) mixture() *clustering.Mixture {
 				covariance[i*dims+j] = m.covariance(c, i, j)
 				covariance[j*dims+i] = covariance[i*dims+j]
 			}
-			covariance[m.kind.Cell(dims, i, i)] = max(m.covariance(c, i, i), 0) + gaussian.Ridge
+			covariance[m.kind.Cell(dims, i, i)] = max(m.covariance(c, i, i), 0) + old.RidgeOf(i)
 		}
 	}
 	switch m.kind {
@@ -89,7 +89,9 @@ func (m moments) mixture() *clustering.Mixture {
 		pool(covariances, weights)
 	case clustering.CovarianceFull, clustering.CovarianceDiagonal:
 	}
-	return &clustering.Mixture{Covariance: m.kind, Weights: weights, Means: m.means(), Covariances: covariances}
+	return &clustering.Mixture{
+		Covariance: m.kind, Weights: weights, Means: m.means(), Covariances: covariances, Ridge: old.Ridge,
+	}
 }
 
 // makeRound gives each column of a component the mean of its variances.

@@ -43,7 +43,11 @@ func newRun(ctx context.Context, m Method, task method.Task, steps steps, cluste
 	if err := steps.adopt(ctx, clusters.Labels, clusters.Centers); err != nil {
 		return nil, err
 	}
-	first, err := r.nextMixture(ctx, &clustering.Mixture{Covariance: m.Kind, Means: clusters.Centers})
+	outline := &clustering.Mixture{Covariance: m.Kind, Means: clusters.Centers}
+	if !m.FixedRidge {
+		outline.Ridge = ridgeFor(task.Data, m.Kind)
+	}
+	first, err := r.nextMixture(ctx, outline)
 	if err != nil {
 		return nil, err
 	}

@@ -83,7 +83,7 @@ func Unsure(probabilities []float64) (count int) {
 
 // fault says in a sentence why a mixture's log-likelihood is not to be trusted, and what to do. It is "" if there is no such reason.
 func fault(p *analysis.Problem, m *engine.Mixture) string {
-	const leastVariance = 1e-4 // of which the 1e-6 that a fit adds is 1%
+	const mostRidge = 0.01 // as a share of a column's variance
 	mean := p.Data.Mean()
 	for column, name := range p.Matrix.Names {
 		variance := 0.0
@@ -91,8 +91,13 @@ func fault(p *analysis.Problem, m *engine.Mixture) string {
 			offset := m.Means[cluster][column] - mean[column]
 			variance += float64(weight * (m.Between(cluster, column, column) + float64(offset*offset)))
 		}
-		if variance < leastVariance {
-			return fmt.Sprintf("Column %q hardly varies, so the 1e-6 added to each variance shapes the fit: scale it, or exclude it if it is constant.", name)
+		switch {
+		case m.RidgeOf(column) <= mostRidge*variance:
+		case m.Ridge == nil:
+			return fmt.Sprintf("Column %q hardly varies, so the 1e-6 added to each variance shapes the fit: "+
+				"scale it, or exclude it if it is constant.", name)
+		default:
+			return fmt.Sprintf("Column %q is constant, which inflates the log-likelihood: exclude it.", name)
 		}
 	}
 	if len(m.Collapsed) == 0 {

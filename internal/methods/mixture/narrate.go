@@ -81,7 +81,7 @@ func (n narrator) climb() string {
 	switch {
 	case engine.SameCost(max(now, -now), max(before, -before)):
 		return "stayed at " + Likelihood(now)
-	case now < before: // as the 1e-6 in the variances can make it
+	case now < before: // as the ridge in the variances can make it
 		return fmt.Sprintf("fell by %s, to %s", text.Digits(before-now, 3), Likelihood(now))
 	}
 	return fmt.Sprintf("rose by %s, to %s", text.Digits(now-before, 3), Likelihood(now))

@@ -44,10 +44,18 @@ func parameters(m *engine.Mixture) jsondoc.Object {
 	}
 }
 
+// ridgeJSON is what was added to each column's variance. A fit without it added 1e-6 to all.
+type ridgeJSON struct {
+	Ridge []float64 `json:"ridge,omitempty"`
+}
+
 // Save gives the likelihood, and the parameters that Open needs.
 func (Method) Save(f analysis.Fit) jsondoc.Object {
 	em := f.Result.EM
-	return jsondoc.Object{jsondoc.Field("loglik", em.LogLik), jsondoc.Field("bic", em.BIC), jsondoc.Field("logliks", em.LogLiks), parameters(em.Mixture)}
+	return jsondoc.Object{
+		jsondoc.Field("loglik", em.LogLik), jsondoc.Field("bic", em.BIC), jsondoc.Field("logliks", em.LogLiks),
+		parameters(em.Mixture), ridgeJSON{em.Ridge},
+	}
 }
 
 // Open labels a point by its likeliest component.
@@ -63,6 +71,10 @@ func (Method) Open(saved method.Saved) (method.Classifier, error) {
 	m := &engine.Mixture{Covariance: s.Covariance, Weights: s.Weights, Means: saved.Centers, Covariances: flatten(s, k, dims)}
 	if len(m.Covariances) != k || jsondoc.HasNull(s.Covariances) || string(s.Covariance) != saved.Settings[settings.Covariance] {
 		return method.Classifier{}, errors.New("its covariances do not suit their kind, or the number of clusters")
+	}
+	added, err := jsondoc.Decode[ridgeJSON](saved.JSON)
+	if m.Ridge = added.Ridge; err != nil || (m.Ridge != nil && (len(m.Ridge) != dims || slices.Min(m.Ridge) <= 0)) {
+		return method.Classifier{}, errors.New("its ridge needs a number above 0 for each column")
 	}
 	for cluster := range k {
 		if !isCovariance(m, cluster) {

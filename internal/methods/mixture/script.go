@@ -55,8 +55,12 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 		return nil, err
 	}
 	if slices.ContainsFunc([]*engine.Mixture{first, f.Result.EM.Mixture}, singularToRounding) {
+		remedy := "exclude one of them"
+		if first.Ridge == nil {
+			remedy = "set scale to z"
+		}
 		return nil, errors.New("some columns depend on each other, and are so large that GaussianMixture " +
-			"would find a covariance singular: set scale to z")
+			"would find a covariance singular: " + remedy)
 	}
 	k, dims := len(first.Weights), len(first.Means[0])
 	call := fmt.Sprintf("GaussianMixture(%d, covariance_type=%q, tol=%s, max_iter=%d",
@@ -69,17 +73,35 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 	if versions := kmeans.SklearnSeedComment(part); versions != "" && usual {
 		lines = append(lines, fmt.Sprintf("# %s, random_state=%d)", call, s.Seed), versions)
 	}
-	return append(lines,
+	lines = append(lines,
 		firstMixtureComment,
 		"weights = "+script.PythonList(first.Weights),
 		fmt.Sprintf("means = np.reshape(%s, (%d, %d))", script.PythonList(slices.Concat(first.Means...)), k, dims),
 		"precisions = "+precisions,
-		"fit = "+call+",\n    weights_init=weights, means_init=means, precisions_init=precisions).fit(x)",
-		`print(fit.predict(x), fit.weights_, fit.means_, fit.score(x) * len(x), fit.bic(x), fit.n_iter_, sep="\n")`,
+	)
+	fit := "fit = " + call + ",\n    weights_init=weights, means_init=means, precisions_init=precisions).fit(x)"
+	if first.Ridge == nil {
+		return append(lines, fit,
+			`print(fit.predict(x), fit.weights_, fit.means_, fit.score(x) * len(x), fit.bic(x), fit.n_iter_, sep="\n")`), nil
+	}
+	return append(lines,
+		"# GaussianMixture adds 1e-6 to every variance. In these units, that is what kstep adds.",
+		"unit = np.sqrt(np.array("+script.PythonList(first.Ridge)+") / 1e-6)",
+		"x, means, precisions = np.asarray(x) / unit, means / unit, precisions * "+pythonSquaredUnits[s.Covariance],
+		fit,
+		"shift = len(x) * np.log(unit).sum()  # what the units add to the log-likelihood",
+		"loglik, bic = fit.score(x) * len(x) - shift, fit.bic(x) + 2 * shift",
+		`print(fit.predict(x), fit.weights_, fit.means_ * unit, loglik, bic, fit.n_iter_, sep="\n")`,
 	), nil
 }
 
-// singularToRounding reports whether rounding swallows the 1e-6 that keeps a covariance invertible. The sign of that
+// pythonSquaredUnits is the code for the products of the columns' units, in the shape of one covariance.
+var pythonSquaredUnits = map[engine.Covariance]string{
+	engine.CovarianceFull: "np.outer(unit, unit)", engine.CovarianceTied: "np.outer(unit, unit)",
+	engine.CovarianceDiagonal: "unit**2", engine.CovarianceSpherical: "unit[0]**2",
+}
+
+// singularToRounding reports whether rounding swallows the ridge that keeps a covariance invertible. The sign of that
 // is a correlation matrix with an eigenvalue next to 0. kstep then adds more, and scikit-learn does not.
 func singularToRounding(m *engine.Mixture) bool {
 	dims := len(m.Means[0])
@@ -120,7 +142,7 @@ func pythonPrecisions(covariance engine.Covariance, m *engine.Mixture) (string, 
 
 func rCallObstacle(f analysis.Fit) error {
 	if fault(f.Problem, f.Result.EM.Mixture) != "" || f.Result.EM.First.Collapsed != nil {
-		return errors.New("mclust in R adds no 1e-6 to the variances, on which this fit depends: use the Python call")
+		return errors.New("mclust in R adds nothing to the variances, and this fit depends on what kstep adds: use the Python call")
 	}
 	return callObstacle(f)
 }
@@ -153,7 +175,7 @@ func (Method) InR(f analysis.Fit) ([]string, error) {
 		"})",
 		"z <- exp(z - apply(z, 1, max))",
 		"# mclust stops by another rule, so it is told the iterations. " +
-			"It adds no 1e-6 to the variances, so last digits differ.",
+			"It adds nothing to the variances, so last digits differ.",
 		fmt.Sprintf("fit <- me(as.matrix(x), %s, z / rowSums(z), control = emControl(tol = 0, itmax = %d))",
 			script.RString(model), f.Result.Iterations),
 		"list(cluster = map(fit$z), weights = fit$parameters$pro, means = fit$parameters$mean, loglik = fit$loglik)",

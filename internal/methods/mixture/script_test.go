@@ -17,6 +17,7 @@ var mixtureCalls = [][2]string{
 	{"iris", "k=4 covariance=diag scale=z"},
 	{"iris", "k=3 covariance=tied like=sklearn-1.2 seed=5"},
 	{"faithful", "k=3 covariance=spherical max-iter=4"},
+	{"penguins", "k=3"},
 	{"line", "k=3"},
 	{"line", "k=1 covariance=tied"},
 }
@@ -34,7 +35,8 @@ func checkedMixtureCalls(t *testing.T, language *script.Language, check string) 
 }
 
 func TestPythonRepeatsAMixture(t *testing.T) {
-	calls := checkedMixtureCalls(t, script.Python, "assert list(fit.predict(x) + 1) == [%s] and abs(fit.score(x) * len(x) / %s - 1) < 1e-9\n")
+	calls := checkedMixtureCalls(t, script.Python, "assert list(fit.predict(x) + 1) == [%s] and "+
+		"abs((loglik if 'loglik' in dir() else fit.score(x) * len(x)) / %s - 1) < 1e-9\n")
 	if want := `# GaussianMixture(3, covariance_type="tied", tol=0.001, max_iter=100, random_state=5)`; !strings.Contains(calls[2], want) {
 		t.Errorf("want %s in\n%s", want, calls[2])
 	}
@@ -42,14 +44,14 @@ func TestPythonRepeatsAMixture(t *testing.T) {
 }
 
 func TestRRepeatsAMixture(t *testing.T) {
-	if _, err := script.R.Script(t.Context(), mixture.Method{}, scripttest.Fit(t, "{1,2,3,20}", "method=gmm start-rows=1,4")); err == nil || !strings.Contains(err.Error(), "1e-6") {
+	if _, err := script.R.Script(t.Context(), mixture.Method{}, scripttest.Fit(t, "{1,2,3,20}", "method=gmm start-rows=1,4")); err == nil || !strings.Contains(err.Error(), "adds nothing") {
 		t.Errorf("a collapsed component: %v", err)
 	}
 	calls := checkedMixtureCalls(t, script.R, "stopifnot(map(fit$z) == c(%s), all.equal(fit$loglik, %s, tolerance = 1e-6))\n")
 	scripttest.Run(t, script.R, calls)
 }
 
-// sumsFile has a column that is the sum of two others, so that only the added 1e-6 keeps a covariance invertible.
+// sumsFile has a column that is the sum of two others, so that only the ridge keeps a covariance invertible.
 func sumsFile(t *testing.T, unit int) string {
 	rows := "a,b,sum,d\n"
 	for i := range 60 {
@@ -62,16 +64,17 @@ func sumsFile(t *testing.T, unit int) string {
 func TestPythonRepeatsANearlySingularMixture(t *testing.T) {
 	scripttest.InFolder(t)
 	huge := sumsFile(t, 100_000)
-	_, err := script.Python.Script(t.Context(), mixture.Method{}, scripttest.Fit(t, huge, "method=gmm k=2"))
+	_, err := script.Python.Script(t.Context(), mixture.Method{}, scripttest.Fit(t, huge, "method=gmm k=2 like=sklearn"))
 	if err == nil || !strings.Contains(err.Error(), "set scale to z") {
 		t.Errorf("huge dependent columns: got %v", err)
 	}
 	var programs []string
 	for data, changes := range map[string]string{
-		"penguins":     "encode=sex,island missing=median scale=z",
-		"penguins.csv": "encode=sex,island covariance=tied",
-		sumsFile(t, 1): "",
-		huge:           "scale=z",
+		"penguins":             "encode=sex,island missing=median scale=z",
+		"penguins.csv":         "encode=sex,island covariance=tied",
+		sumsFile(t, 1):         "",
+		huge:                   "scale=z like=sklearn",
+		sumsFile(t, 1_000_000): "",
 	} {
 		fit := scripttest.Fit(t, data, "method=gmm k=2 "+changes)
 		code, err := script.Python.Script(t.Context(), mixture.Method{}, fit)

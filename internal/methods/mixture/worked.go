@@ -75,8 +75,12 @@ func (w solution) rules() doc.Document {
 		engine.CovarianceTied:      "all take one covariance: the mean of their own, by their weights",
 	}
 	rules := "An E step shares each point among the components, in proportion to weight × normal density: those shares are its responsibilities. " +
-		"In an M step each component takes the mean of all the points, weighted by them, and " + spread[w.Settings.Covariance] + ". Every variance has 1e-6 added."
-	return doc.Document{doc.Say("%s%s", rules, w.Units())}
+		"In an M step each component takes the mean of all the points, weighted by them, and " + spread[w.Settings.Covariance]
+	ridge := "a millionth of its column's variance added, or less"
+	if w.Settings.LikeSklearn() {
+		ridge = "1e-6 added"
+	}
+	return doc.Document{doc.Say("%s. Every variance has %s.%s", rules, ridge, w.Units())}
 }
 
 func (w solution) components(frame *engine.Frame) (blocks doc.Document) {
