@@ -21,9 +21,15 @@ func (t *Table) dominanceNote(m *Matrix) note.List {
 	if m.Scaling.Scale != ScaleNone || t.distances != nil || len(m.Columns) < 2 || len(m.Columns[0]) < 3 {
 		return nil
 	}
+	if !slices.Contains(m.Flags, false) { // z would leave them all as they are
+		return nil
+	}
 	widest, share := dominant(m.Columns)
 	n := note.Note{Kind: note.Dominance}
 	remedy := "--scale z gives each column an equal say"
+	if slices.Contains(m.Flags, true) {
+		remedy = "--scale z gives each measurement an equal say"
+	}
 	for _, j := range widest {
 		n.Columns = append(n.Columns, m.Names[j])
 	}

@@ -16,6 +16,8 @@ type Selection struct {
 	Scale   Scale
 	// Population makes ScaleZ take the standard deviation over n, as scikit-learn's StandardScaler does.
 	Population bool
+	// ScaleFlags makes ScaleZ scale the columns of 0 and 1 too, as R and scikit-learn do.
+	ScaleFlags bool
 	Exclude    []string // columns not to fit, named as in Columns
 	Encode     []string // columns of any kind to fit too, each as one 0/1 column per value
 	DropRows   []int    // rows to leave out, from 0
@@ -32,6 +34,7 @@ type Matrix struct {
 	Columns      [][]float64 // in the fitted (scaled) space
 	TableColumns []int       // the table's index of each column
 	Levels       []string    // the value that each column indicates, or "" if it is not from Encode
+	Flags        []bool      // whether each column held both 0 and 1, and no other number, before Transform
 	TableRows    []int32     // the table's index of each row; nil if none was left out
 	Scaling      Scaling
 	Decimal      Decimal   // the mark by which the numbers were read; "" if they show none, or both
@@ -59,12 +62,15 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 	if err := t.fill(m, fitted, encoded); err != nil {
 		return nil, err
 	}
+	for _, values := range m.Columns {
+		m.Flags = append(m.Flags, isFlag(values))
+	}
 	if s.Transform != nil {
 		if err := s.Transform(m); err != nil {
 			return nil, err
 		}
 	}
-	if err := m.scale(s.Scale, s.Population); err != nil {
+	if err := m.scale(s); err != nil {
 		return nil, err
 	}
 	if truth >= 0 {

@@ -14,7 +14,7 @@ type Scale string
 // The values of Scale.
 const (
 	ScaleNone  Scale = "none"
-	ScaleZ     Scale = "z"     // mean 0 and standard deviation 1, over n−1 as in R
+	ScaleZ     Scale = "z"     // mean 0 and standard deviation 1, over n−1 as in R; columns of 0 and 1 stay as they are
 	ScaleRange Scale = "range" // from 0 to 1
 )
 
@@ -37,7 +37,18 @@ func (s Scaling) Undo(point []float64) []float64 {
 	return original
 }
 
-func (m *Matrix) scale(scale Scale, population bool) error {
+// SparesFlags reports whether the columns of 0 and 1 are exempt from z-scores. In those, a value that one row in a
+// hundred has lies 10 from the rest, which is enough to make a cluster of it.
+func (s Selection) SparesFlags() bool { return s.Scale == ScaleZ && !s.ScaleFlags }
+
+// isFlag reports whether a column holds both 0 and 1, and besides them only gaps.
+func isFlag(values []float64) bool {
+	isOther := func(value float64) bool { return value != 0 && value != 1 && !math.IsNaN(value) }
+	return !slices.ContainsFunc(values, isOther) && slices.Contains(values, 0) && slices.Contains(values, 1)
+}
+
+func (m *Matrix) scale(s Selection) error {
+	scale := s.Scale
 	if scale == "" || scale == ScaleNone {
 		m.Scaling.Scale = ScaleNone
 		return nil
@@ -47,7 +58,10 @@ func (m *Matrix) scale(scale Scale, population bool) error {
 	}
 	m.Scaling.Scale = scale
 	for i, values := range m.Columns {
-		offset, divisor := scale.measure(values, population)
+		offset, divisor := 0.0, 1.0
+		if !m.Flags[i] || !s.SparesFlags() {
+			offset, divisor = scale.measure(values, s.Population)
+		}
 		if math.IsInf(divisor, 0) || math.IsNaN(divisor) {
 			return fmt.Errorf("the values in column %s are so large that scaling them overflows: give them in larger units", text.Quote(m.Names[i]))
 		}

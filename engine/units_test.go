@@ -71,7 +71,7 @@ func TestTheRidgeSwallowsNoGroupBesideAFarOne(t *testing.T) {
 
 func TestTheRidgeIsFixedOnlyLikeSklearn(t *testing.T) {
 	columns := [][]float64{{1e-4, 2e-4, 3e-4, 4e-4, 5e-4}}
-	for like, want := range map[Like]float64{LikeR: 2e-8 * (1 + 1e-6), LikeSklearn: 2e-8 + 1e-6} {
+	for like, want := range map[Like]float64{LikeR: 2e-8 * (1 + 1e-8), LikeSklearn: 2e-8 + 1e-6} {
 		got := fitColumns(t, columns, Config{Method: GMM, K: 1, Like: like}).EM.Between(0, 0, 0)
 		if math.Abs(got/want-1) > 1e-12 {
 			t.Errorf("like %s: the variance is %v, want %v", like, got, want)

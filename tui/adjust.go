@@ -75,9 +75,13 @@ func (m *model) nextAlgorithm() {
 
 func (m *model) nextScale() {
 	next := view.After(datasets.Scales(), m.env.Work.Attempted().Select.Scale)
+	alike := "every column has mean 0 and standard deviation 1, so all count alike."
+	if !m.env.Work.Attempted().Select.ScaleFlags && slices.Contains(m.env.Work.Shown().Problem.Matrix.Flags, true) {
+		alike = "columns of 0 and 1 stay as they are, and the others have mean 0 and standard deviation 1."
+	}
 	m.explain(doc.Sentence{Lead: "Scale " + string(next) + ":", Body: map[datasets.Scale]string{
 		datasets.ScaleNone:  "the columns count in their own units, so the widest counts most.",
-		datasets.ScaleZ:     "every column has mean 0 and standard deviation 1, so all count alike.",
+		datasets.ScaleZ:     alike,
 		datasets.ScaleRange: "every column runs from 0 to 1.",
 	}[next]})
 	m.env.Work.Change(settings.Scale, string(next))

@@ -9,7 +9,7 @@ type Mixture struct {
 	// Covariances holds each component's matrix, row after row, or its diagonal alone if the kind is along the axes.
 	Covariances [][]float64
 	// Ridge is what the fit added to each column's variance, so that a component on a single point still has a density.
-	// Nil stands for UnitRidge in every column, whatever its units, which is what scikit-learn adds.
+	// Nil stands for FixedRidge in every column, whatever its units, which is what scikit-learn adds.
 	Ridge []float64
 	// LogLik is the log-likelihood of all the fitted rows, and BIC is parameters × ln rows - 2 × LogLik.
 	LogLik, BIC float64
@@ -17,13 +17,13 @@ type Mixture struct {
 	Collapsed []int
 }
 
-// UnitRidge is the ridge of a column whose spread is 1.
-const UnitRidge = 1e-6
+// FixedRidge is the ridge of a mixture that has none of its own.
+const FixedRidge = 1e-6
 
 // RidgeOf returns what the fit added to the variance of a column.
 func (m *Mixture) RidgeOf(column int) float64 {
 	if m.Ridge == nil {
-		return UnitRidge
+		return FixedRidge
 	}
 	return m.Ridge[column]
 }

@@ -87,9 +87,13 @@ func dominance(problem *analysis.Problem) []Note {
 	if !ok {
 		return nil
 	}
+	done := "every column is scaled to z-scores, so that all count alike"
+	if slices.Contains(problem.Matrix.Flags, true) {
+		done = "every measurement is scaled to z-scores, so that they count alike"
+	}
 	return []Note{{
 		Kind: found.Kind, Text: found.Text, Fault: "the widest columns decide",
-		Action: "scale", Done: "every column is scaled to z-scores, so that all count alike",
+		Action: "scale", Done: done,
 		Remedy: settings.Assignment{Name: settings.Scale, Value: string(datasets.ScaleZ)},
 	}}
 }

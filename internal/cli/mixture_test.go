@@ -98,7 +98,8 @@ func TestBICChoosesAMixture(t *testing.T) {
 func TestAFaultyMixtureSaysWhy(t *testing.T) {
 	for data, want := range map[string]string{
 		"{1,2,3,4,20} --start-rows 1,5":                      "Component 2 has no spread",
-		"{1e-9,2e-9,7e-9,9e-9} -k 2":                         "hardly varies",
+		"{1e-9,2e-9,7e-9,9e-9} -k 2 --like sklearn":          "hardly varies",
+		"(1,5),(2,5),(7,5),(9,5) -k 2 --columns 1,2":         "is constant",
 		"(1,2),(2,4),(3,6),(8,16),(9,18) --start-rows 1,4":   "use fewer columns",
 		"{1,2,3,7,8,9} --centers 2;8;90 --empty keep":        "No row is likeliest in component 3",
 		"{1,2,3,5,7,8,9} --centers 2;8 --max-iter 1 --tol 0": "did not converge in 1 iteration",

@@ -21,8 +21,10 @@ type Column struct {
 	Log    bool      `json:"log,omitempty"`
 
 	// These are of the table that was fitted, and are not saved.
-	TableColumn     int `json:"-"`
-	Filled, Clipped int `json:"-"` // how many values
+	TableColumn     int  `json:"-"`
+	Filled, Clipped int  `json:"-"` // how many values
+	Flag            bool `json:"-"` // it holds 0 and 1, and no other number
+	Spared          bool `json:"-"` // it is a flag that z-scores pass over
 }
 
 // Interval is the values from Low to High.
@@ -63,14 +65,15 @@ func (c *Column) Repair(value float64) float64 {
 }
 
 // fitColumns measures, fills, clips and logs each column of a matrix that is not yet scaled.
-func (p *Preparation) fitColumns(ctx context.Context, table *datasets.Table, m *datasets.Matrix, logged []int) error {
+func (p *Preparation) fitColumns(ctx context.Context, table *datasets.Table, m *datasets.Matrix, logged []int, spare bool) error {
 	var scratch []float64
 	for j, i := range m.TableColumns {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		c := Column{Name: m.Names[j], Source: table.Columns[i].Name, Level: m.Levels[j], TableColumn: i}
-		c.Log = !c.IsIndicator() && (p.plan.LogsAll() || slices.Contains(logged, i))
+		c.Flag, c.Spared = m.Flags[j], m.Flags[j] && spare
+		c.Log = !c.IsIndicator() && ((p.plan.LogsAll() && !c.Spared) || slices.Contains(logged, i))
 		if len(m.Columns[j]) > 0 && (p.plan.Missing.Fills() || p.plan.Clip > 0) {
 			scratch = append(scratch[:0], m.Columns[j]...)
 			if err := c.measure(scratch, p.plan); err != nil {
@@ -106,7 +109,7 @@ func (c *Column) measure(values []float64, plan Plan) error {
 			values[i] = fill
 		}
 	}
-	if plan.Clip > 0 && !c.IsIndicator() {
+	if plan.Clip > 0 && !c.IsIndicator() && !c.Flag { // clipping would erase a rare 1
 		c.Clip = &Interval{Low: num.Quantile(values, plan.Clip/100), High: num.Quantile(values, (100-plan.Clip)/100)}
 	}
 	return nil

@@ -70,7 +70,12 @@ func (p *Preparation) clippedSentence() string {
 	for _, c := range p.Columns {
 		clipped += c.Clipped
 	}
-	return fmt.Sprintf("Clipped each column to its percentiles %s and %s, which moved %s.", text.Digits(p.plan.Clip, 9), text.Digits(100-p.plan.Clip, 9), text.Count(clipped, "value"))
+	which := "each column"
+	if slices.ContainsFunc(p.Columns, func(c Column) bool { return c.Flag && !c.IsIndicator() }) {
+		which += " but those of 0 and 1"
+	}
+	return fmt.Sprintf("Clipped %s to its percentiles %s and %s, which moved %s.",
+		which, text.Digits(p.plan.Clip, 9), text.Digits(100-p.plan.Clip, 9), text.Count(clipped, "value"))
 }
 
 func (p *Preparation) loggedSentence() string {
@@ -85,6 +90,14 @@ func (p *Preparation) loggedSentence() string {
 }
 
 func (p *Preparation) scaledSentence() string {
+	switch spared := p.Sources(func(c Column) bool { return c.Spared }); {
+	case spared == nil:
+	case slices.ContainsFunc(p.Columns, func(c Column) bool { return !c.Spared }):
+		return fmt.Sprintf("Left the 0s and 1s of %s as they are, and scaled each other column to mean 0 and "+
+			"standard deviation 1.", text.QuotedList(spared))
+	default:
+		return "Scaled nothing, since every column holds only 0 and 1."
+	}
 	return map[datasets.Scale]string{
 		datasets.ScaleZ:     "Scaled each column to mean 0 and standard deviation 1.",
 		datasets.ScaleRange: "Scaled each column to run from 0 to 1.",

@@ -36,6 +36,11 @@ func (p *Preparation) Dropped() []int { return p.dropped }
 // IsScaled reports whether the step of scaling is taken.
 func (p *Preparation) IsScaled() bool { return p.Scaling.Divisor != nil }
 
+// SparesFlags reports whether the scaling passed over any column of 0 and 1.
+func (p *Preparation) SparesFlags() bool {
+	return slices.ContainsFunc(p.Columns, func(c Column) bool { return c.Spared })
+}
+
 // HasLogs reports whether any column is logged.
 func (p *Preparation) HasLogs() bool {
 	return slices.ContainsFunc(p.Columns, func(c Column) bool { return c.Log })

@@ -28,7 +28,7 @@ func Missings() []Missing { return []Missing{MissingDrop, MissingMedian, Missing
 // Fills reports whether gaps are filled, and their rows kept.
 func (m Missing) Fills() bool { return m == MissingMedian || m == MissingMean }
 
-// All stands for every fitted column but the indicators, if it is alone in Plan.Log.
+// All stands for every fitted column but the indicators and the spared flags, if it is alone in Plan.Log.
 const All = "all"
 
 // Plan is the steps that are asked for, besides those of a datasets.Selection. The zero value does nothing.
@@ -48,7 +48,9 @@ func Fit(ctx context.Context, table *datasets.Table, selection datasets.Selectio
 	}
 	p := &Preparation{plan: plan, dropped: slices.Compact(slices.Sorted(slices.Values(selection.DropRows)))}
 	selection.KeepGaps = plan.Missing.Fills()
-	selection.Transform = func(m *datasets.Matrix) error { return p.fitColumns(ctx, table, m, logged) }
+	selection.Transform = func(m *datasets.Matrix) error {
+		return p.fitColumns(ctx, table, m, logged, selection.SparesFlags())
+	}
 	matrix, err := table.Matrix(selection)
 	if err != nil {
 		return nil, nil, err

@@ -122,3 +122,24 @@ func TestWhatCannotBeDoneIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestZLeavesColumnsOfZeroAndOneAsTheyAre(t *testing.T) {
+	const csv = "kind,late,grade,level,same\na,0,1,0,1\na,0,1,0,1\na,,1,0.5,1\na,0,2,1,1\nb,1,2,1,1\n"
+	z := datasets.Selection{Columns: []string{"1:5"}, Encode: []string{"kind"}, Scale: datasets.ScaleZ}
+	for _, plan := range []Plan{{Missing: MissingMean}, {Missing: MissingMean, Clip: 25, Log: []string{All}}} {
+		matrix, p := mustFit(t, csv, z, plan)
+		near(t, matrix.Columns[1], []float64{0, 0, 0, 0, 1}, 0)
+		near(t, matrix.Columns[2], []float64{0, 0, 0.25, 0, 1}, 0)
+		near(t, matrix.Columns[5], []float64{0, 0, 0, 0, 0}, 0)
+		for _, scaled := range matrix.Columns[3:5] { // 1 and 2 are no flag, and nor are 0, 0.5 and 1
+			near(t, []float64{floats.Sum(scaled), floats.Dot(scaled, scaled)}, []float64{0, 4}, 1e-12)
+		}
+		near(t, p.Row([]float64{0, 1, 1, 2, 1, 1})[:3], []float64{0, 1, 1}, 0)
+		if said := strings.Join(p.Describe(), " "); !strings.Contains(said, `Left the 0s and 1s of "kind" and "late"`) {
+			t.Errorf("got %s", said)
+		}
+	}
+	z.ScaleFlags = true
+	matrix, _ := mustFit(t, csv, z, Plan{})
+	near(t, matrix.Columns[2], []float64{-0.5, -0.5, -0.5, 1.5}, 1e-12)
+}

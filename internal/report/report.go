@@ -51,5 +51,8 @@ func DescribeData(problem *analysis.Problem) string {
 	if preparation.IsScaled() {
 		description += fmt.Sprintf(" scaled by %s", preparation.Scaling.Scale)
 	}
+	if preparation.SparesFlags() {
+		description += ", but for those of 0 and 1"
+	}
 	return description
 }

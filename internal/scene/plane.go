@@ -128,7 +128,7 @@ func (p *Plane) columnLabel(column int) string {
 	if c.Log {
 		name = "log(1 + " + name + ")"
 	}
-	if scale := map[datasets.Scale]string{datasets.ScaleZ: "z-score", datasets.ScaleRange: "0 to 1"}[preparation.Scaling.Scale]; scale != "" {
+	if scale := map[datasets.Scale]string{datasets.ScaleZ: "z-score", datasets.ScaleRange: "0 to 1"}[preparation.Scaling.Scale]; scale != "" && !c.Spared {
 		steps = append(steps, scale)
 	}
 	if steps == nil {

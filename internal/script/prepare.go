@@ -71,6 +71,8 @@ func isClipped(c prepare.Column) bool { return c.Clip != nil }
 
 func isLogged(c prepare.Column) bool { return c.Log }
 
+func isScaled(c prepare.Column) bool { return !c.Spared }
+
 // clipShares writes the two percentiles of --clip as fractions, to 15 digits so that 0.7/100 reads 0.007.
 func clipShares(f analysis.Fit) string {
 	return Joined([]float64{f.Settings.Plan.Clip, 100 - f.Settings.Plan.Clip}, func(percent float64) string {
@@ -91,7 +93,8 @@ func pivots(components *prepare.Components) (columns []int) {
 // columns, so there the only sign is a divisor of 1, which is what such a column gets.
 func mayHaveConstantColumn(problem *analysis.Problem) bool {
 	if problem.Preparation.Components != nil {
-		return slices.Contains(problem.Preparation.Scaling.Divisor, 1)
+		scaled, _ := columnsWith(problem, isScaled)
+		return slices.ContainsFunc(scaled, func(j int) bool { return problem.Preparation.Scaling.Divisor[j] == 1 })
 	}
 	return slices.ContainsFunc(problem.Matrix.Columns, func(c []float64) bool { return slices.Min(c) == slices.Max(c) })
 }

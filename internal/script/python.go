@@ -155,7 +155,7 @@ func pythonScale(f analysis.Fit) (lines []string, err error) {
 	case mayHaveConstantColumn(f.Problem): // pandas would divide by its spread of 0
 		lines = []string{fmt.Sprintf("x = (x - %s) / %s", PythonList(scaling.Offset), PythonList(scaling.Divisor))}
 	default:
-		lines = []string{"x = (x - x.mean()) / x.std()  # over n - 1, unlike StandardScaler"}
+		lines = pythonStep(f, isScaled, "(%[1]s - %[1]s.mean()) / %[1]s.std()  # over n - 1, unlike StandardScaler")
 	}
 	return lines, err
 }

@@ -131,7 +131,7 @@ func rScale(f analysis.Fit) (lines []string, err error) {
 	case f.Settings.Select.Population:
 		lines = []string{"x <- scale(x) * sqrt(nrow(x) / (nrow(x) - 1))  # as StandardScaler does"}
 	default:
-		lines = []string{"x <- scale(x)"}
+		lines = rStep(f, isScaled, "scale(%s)")
 	}
 	return lines, err
 }

@@ -31,6 +31,7 @@ func (stub) InPython(f analysis.Fit) ([]string, error) {
 var files = map[string]string{
 	"plain.csv":              "name,x,y,same\na,1,1.5,7\nb,2,1,7\nc,NA,3,7\nd,8,9,7\ne,9.5,8,7\nf,,1,7\ng,4,4.2,7\nh,3,0,7\n",
 	"kinds.csv":              "x,kind,answer,y\n1,a b,TRUE,3\n2.5,c,None,1\n,a b,TRUE,4\n9,,FALSE,8.5\n12,c,,7\n4.25,c,FALSE,2\n30,a b,None,9\n",
+	"flags.csv":              "x,paid,late,y\n1,0,1,3\n2.5,0,,1\n4,1,0,4\n9,0,0,8.5\n12,0,1,7\n30,0,0,9\n",
 	"codes.csv":              "x,code\n1,007\n2,7\n3,010\n9,7.0\n8,010\n7,007\n",
 	"large.csv":              "a,b\n-2000000000,1\n-1900000000,2\n1900000000,8\n2000000000,9\n",
 	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
@@ -44,6 +45,11 @@ var files = map[string]string{
 type example struct{ data, changes, has string }
 
 var inR = []example{
+	{"flags.csv", "k=2 scale=z", "x[, c(1, 4)] <- scale(x[, c(1, 4), drop = FALSE])"},
+	{"flags.csv", "k=2 scale=z columns=x,paid", "x[, c(1)] <- scale("},
+	{"flags.csv", "k=2 scale=z columns=paid,late", "na.omit(x)"},
+	{"flags.csv", "k=2 scale=z like=r", "x <- scale(x)"},
+	{"flags.csv", "k=2 scale=z missing=mean clip=20 log=all components=3", "x[, c(1, 4)] <- scale("},
 	{"plain.csv", "k=2", `read.csv("plain.csv")[, c(2, 3)]`},
 	{"plain.csv", "columns=y,same,x scale=z centers=1,7,1;9,7,9", "scale(x, center = "},
 	{"large.csv", "k=2 scale=range", "diff(as.double(range(v)))"},
@@ -66,6 +72,10 @@ var inR = []example{
 }
 
 var inPython = []example{
+	{"flags.csv", "k=2 scale=z", "some = x.columns[[0, 3]]"},
+	{"flags.csv", "k=2 scale=z columns=paid,late", "x.dropna()"},
+	{"flags.csv", "k=2 scale=z like=sklearn", "x = StandardScaler()"},
+	{"flags.csv", "k=2 scale=z missing=mean clip=20 log=all components=3", "x[some].std()"},
 	{"plain.csv", "k=2", `pd.read_csv("plain.csv").iloc[:, [1, 2]]`},
 	{"plain.csv", "columns=y,same,x scale=z centers=1,7,1;9,7,9", "x = (x - ["},
 	{"large.csv", "k=2 scale=range", "MinMaxScaler"},

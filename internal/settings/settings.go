@@ -103,7 +103,7 @@ func build(command Command, given map[Name]string) (Settings, error) {
 			return s, fmt.Errorf("%s: %w", setting.Name, err)
 		}
 	}
-	s.Select.Population = s.LikeSklearn()
+	s.Select.Population, s.Select.ScaleFlags = s.LikeSklearn(), s.Like != ""
 	return s, nil
 }
 

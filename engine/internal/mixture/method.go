@@ -13,7 +13,7 @@ import (
 // Method is EM from the clusters of a k-means run. Of its task's stop rule it reads Tol and MaxIter.
 type Method struct {
 	Kind clustering.Covariance
-	// FixedRidge adds clustering.UnitRidge to every variance, whatever the units of its column.
+	// FixedRidge adds clustering.FixedRidge to every variance, whatever the units of its column.
 	FixedRidge bool
 	// KMeans makes the first clusters from the start, until KMeansStop.
 	KMeans     method.Method

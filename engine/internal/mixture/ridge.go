@@ -9,19 +9,20 @@ import (
 	"github.com/kstep/kstep/internal/num"
 )
 
-// ridgeFor returns what to add to each column's variance: a millionth of its squared spread, so that the units change
+// ridgeFor returns what to add to each column's variance: a share of its squared spread, so that the units change
 // nothing. It depends on the data alone, or else the likelihoods of two values of k could not be compared.
 func ridgeFor(data *points.Set, kind clustering.Covariance) []float64 {
-	const smallestNormal = 0x1p-1022
+	// A group may have a hundredth of its column's variance, and must still agree with a calculation by hand.
+	const share, smallestNormal = 1e-8, 0x1p-1022
 	ridge, least := make([]float64, data.Dims()), math.Inf(1)
 	for j, mean := range data.Mean() {
 		if squared := squaredSpread(data.Columns[j], mean); squared > 0 {
-			ridge[j] = max(clustering.UnitRidge*squared, smallestNormal)
+			ridge[j] = max(share*squared, smallestNormal)
 			least = min(least, ridge[j])
 		}
 	}
 	if math.IsInf(least, 1) {
-		least = clustering.UnitRidge
+		least = share
 	}
 	for j := range ridge {
 		ridge[j] = max(ridge[j], least) // a constant column has no scale of its own
@@ -33,7 +34,7 @@ func ridgeFor(data *points.Set, kind clustering.Covariance) []float64 {
 }
 
 // squaredSpread is a column's variance, unless that is mostly due to empty stretches, as beside a stray value or
-// between groups far apart. A millionth of such a variance could still swallow a group's own.
+// between groups far apart. A small share of such a variance could still swallow a group's own.
 func squaredSpread(values []float64, mean float64) float64 {
 	var variance float64
 	varies := false

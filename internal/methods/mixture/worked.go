@@ -76,7 +76,7 @@ func (w solution) rules() doc.Document {
 	}
 	rules := "An E step shares each point among the components, in proportion to weight × normal density: those shares are its responsibilities. " +
 		"In an M step each component takes the mean of all the points, weighted by them, and " + spread[w.Settings.Covariance]
-	ridge := "a millionth of its column's variance added, or less"
+	ridge := "at most 1e-8 of its column's variance added"
 	if w.Settings.LikeSklearn() {
 		ridge = "1e-6 added"
 	}
