@@ -19,14 +19,18 @@ type Options struct {
 	Decimal   Decimal
 	Encoding  Encoding
 	Sheet     string // a workbook's sheet or a zip archive's file, by name or by position from 1; or the JSON key that holds the rows
+	Skip      int    // pass over so many lines of the text or the sheet; lines keep their numbers
 	Sample    int    // keep only so many rows, drawn uniformly; 0 keeps all
 	Seed      int32  // of the sample
 	ID        string // the column that names the rows, by name or position; "" detects it, and "none" does without
-	FitAll    bool   // takes every column of numbers for a measurement, and none for IDs or true groups
+	FitAll    bool   // takes every number for a measurement, and none for an ID, a true group or a total
 
 	// Distances makes Read take text or a workbook as a table of distances: whole or either triangle, with or without
 	// the diagonal, a header and row names. It ignores Sample. See [Table.Distances].
 	Distances bool
+	// AllKeys finds the columns of JSON in all of its rows, which are held in memory, and not just in the first 4 MiB.
+	// It is the remedy for [ErrLateKey].
+	AllKeys bool
 	// FallbackDecimal reads cells such as 1,234 where nothing in the file settles them.
 	// It is for more data of a kind that was fitted: see Matrix.Decimal.
 	FallbackDecimal Decimal
@@ -170,8 +174,8 @@ func (o Options) checked() (record.Options, error) {
 	encoding, encodingErr := ParseEncoding(string(o.Encoding))
 	fallback, fallbackErr := ParseDecimal(string(o.FallbackDecimal))
 	err := cmp.Or(headerErr, delimiterErr, decimalErr, encodingErr, fallbackErr)
-	if err == nil && o.Sample < 0 {
-		err = errors.New("--sample cannot be negative")
+	if err == nil && min(o.Sample, o.Skip) < 0 {
+		err = errors.New("--sample and --skip cannot be negative")
 	}
 	separator, named := separators[delimiter]
 	if !named {
@@ -179,7 +183,7 @@ func (o Options) checked() (record.Options, error) {
 	}
 	return record.Options{
 		Header: header, Separator: separator, Decimal: marks[decimal], Fallback: marks[fallback],
-		Encoding: string(encoding), Sheet: o.Sheet,
+		Encoding: string(encoding), Sheet: o.Sheet, Skip: o.Skip, AllKeys: o.AllKeys, KeepsTotals: o.FitAll,
 	}, err
 }
 

@@ -94,3 +94,6 @@ func addBatches(s *stream.Stream, builder *column.Builder) error {
 
 // ErrNotUTF8 is wrapped by the error for text that has no byte-order mark, is not UTF-8, and was given no encoding.
 var ErrNotUTF8 = record.ErrNotUTF8
+
+// ErrLateKey is wrapped by the error for a key of JSON that is first met after 4 MiB. See Options.AllKeys.
+var ErrLateKey = record.ErrLateKey

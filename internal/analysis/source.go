@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/settings"
@@ -34,6 +35,8 @@ type Source struct {
 	path    string
 	info    fs.FileInfo // of the file when it was opened
 	pipe    *Pipe
+
+	lateKeys atomic.Bool // it is JSON with a key that is first met far down, so every reading must look for all
 }
 
 // Open finds the data that a name stands for. An existing file wins over a built-in name, and both over typed points.
@@ -149,7 +152,12 @@ func (s *Source) Read(ctx context.Context, options datasets.Options, progress Pr
 	if progress != nil {
 		reader = &countingReader{Reader: reader, total: size, report: progress}
 	}
+	options.AllKeys = s.lateKeys.Load()
 	table, err := datasets.Read(ctx, reader, options)
+	if errors.Is(err, datasets.ErrLateKey) && !options.AllKeys && (s.pipe == nil || s.pipe.keep) {
+		s.lateKeys.Store(true)
+		return s.Read(ctx, options, progress)
+	}
 	if errors.Is(err, datasets.ErrNotUTF8) {
 		if table = s.despiteRemarks(ctx, options, err); table != nil {
 			err = nil
@@ -177,7 +185,7 @@ func (s *Source) Scan(ctx context.Context, options datasets.Options, numeric []s
 		return err
 	}
 	defer stream.Close()
-	options.Sample = 0
+	options.Sample, options.AllKeys = 0, s.lateKeys.Load()
 	scanner, err := datasets.Scan(ctx, stream, options, numeric)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.label, err)

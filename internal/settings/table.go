@@ -17,6 +17,7 @@ const (
 	Decimal     Name = "decimal"
 	Encoding    Name = "encoding"
 	Sheet       Name = "sheet"
+	Skip        Name = "skip"
 	Sample      Name = "sample"
 	SampleSeed  Name = "sample-seed"
 	ID          Name = "id"
@@ -79,7 +80,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Skip, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
@@ -103,6 +104,8 @@ func dataSettings() []Setting {
 			datasets.Encodings(), datasets.ParseEncoding, func(s *Settings) *datasets.Encoding { return &s.Read.Encoding }),
 		verbatim(Setting{Name: Sheet, Arg: "SHEET", Help: "the sheet of a workbook or the table in a zip, by name or position", Commands: reading, Stage: StageTable, resets: ofLayout},
 			func(s *Settings) *string { return &s.Read.Sheet }),
+		integer(Setting{Name: Skip, Help: "pass over the first N lines", Commands: reading, Stage: StageTable, resets: ofLayout},
+			0, math.MaxInt32, func(s *Settings, n int) { s.Read.Skip = n }),
 		integer(Setting{Name: Sample, Help: "use a seeded uniform sample of this many rows, read in one pass", Commands: fitting, Stage: StageTable, resets: []Name{DropRows, StartRows, StartLabels, Inspect}},
 			1, math.MaxInt32, func(s *Settings, n int) { s.Read.Sample = n }),
 		integer(Setting{Name: SampleSeed, Help: "the seed of the sample, if it is not to be --seed", Commands: fitting, Stage: StageTable,

@@ -8,6 +8,7 @@ import (
 
 const (
 	exportIt     = ": export the table as CSV"
+	matlab       = "MATLAB data: write it as CSV with writematrix"
 	otherPicture = "a kind of picture that cannot be read: save it as PNG or JPEG"
 )
 
@@ -21,6 +22,8 @@ var binaryFormats = []struct{ start, refusal string }{
 	{"RDX3\n", "R data: write it with write.csv"},
 	{"RDX2\n", "R data: write it with write.csv"},
 	{"X\n\x00\x00\x00", "R data: write it with write.csv"},
+	{"MATLAB 5.0 MAT", matlab},
+	{"MATLAB 7.3 MAT", matlab},
 	{"$FL2@", "SPSS data" + exportIt},
 	{"<stata_dta>", "Stata data" + exportIt},
 	{"%PDF-", "a PDF document" + exportIt},

@@ -87,7 +87,8 @@ func holdsNumbers(file *zip.File) bool {
 		return false
 	}
 	defer content.Close()
-	start, _ := io.ReadAll(io.LimitReader(content, 4096))
+	const sample = 64 << 10 // which a wide table may fill with one line
+	start, _ := io.ReadAll(io.LimitReader(content, sample))
 	var digits, letters, controls int
 	for _, c := range start {
 		switch {
@@ -99,7 +100,7 @@ func holdsNumbers(file *zip.File) bool {
 			controls++
 		}
 	}
-	return controls == 0 && 4*digits > letters && bytes.Count(start, []byte("\n")) > 1
+	return controls == 0 && 4*digits > letters && (bytes.Count(start, []byte("\n")) > 1 || len(start) == sample)
 }
 
 func openMember(ctx context.Context, file *zip.File, named bool) (Member, error) {

@@ -23,6 +23,8 @@ type document struct {
 	line  int    // of its first byte
 	sheet string // the key that holds the rows, until it is found
 	notes note.List
+
+	allKeys bool
 }
 
 // A node is a value in the document.
@@ -31,8 +33,8 @@ type node struct {
 	from, to int
 }
 
-func openDocument(ctx context.Context, input *record.Chunker, sheet string) (*record.Source, error) {
-	d := &document{ctx: ctx, sheet: sheet}
+func openDocument(ctx context.Context, input *record.Chunker, o record.Options) (*record.Source, error) {
+	d := &document{ctx: ctx, sheet: o.Sheet, allKeys: o.AllKeys}
 	top, err := d.load(input)
 	if err != nil {
 		return nil, err

@@ -42,18 +42,18 @@ func skipFiller(data []byte, at int) int {
 // HasStrings reports whether the head has a key or a string, and so is not just numbers in brackets.
 func HasStrings(head []byte) bool { return bytes.IndexByte(head[skipFiller(head, 0):], '"') >= 0 }
 
-// Open streams rows that are objects at the top, and reads any other layout whole. The sheet is the key that holds the rows, or "".
-func Open(ctx context.Context, text *record.Chunker, sheet string) (*record.Source, error) {
+// Open streams rows that are objects at the top, and reads any other layout whole.
+func Open(ctx context.Context, text *record.Chunker, o record.Options) (*record.Source, error) {
 	head, err := text.Peek(keyBytes)
 	switch {
 	case err != nil:
 		return nil, err
 	case isDocument(head):
-		return openDocument(ctx, text, sheet)
-	case sheet != "":
+		return openDocument(ctx, text, o)
+	case o.Sheet != "":
 		return nil, record.ErrNoSheets
 	}
-	return openObjects(text)
+	return openObjects(text, o.AllKeys)
 }
 
 // isDocument reports whether the JSON has to be read whole: it is an array of anything but objects, or one object with

@@ -30,14 +30,25 @@ func TestJSON(t *testing.T) {
 	})
 }
 
-func TestALateJSONKeyIsReported(t *testing.T) {
+func TestALateJSONKeyIsNeverDropped(t *testing.T) {
 	padding := strings.Repeat("a", 1000)
 	file := readtest.Lines("", 4300, func(i int) string { return fmt.Sprintf(`{"x":%d,"t":"%s"}`, i%7, padding) }) + `{"x":1,"late":2}`
-	table := readtest.Table(t, file, datasets.Options{})
-	if table.Rows() != 4301 {
-		t.Errorf("got %d rows, want 4301", table.Rows())
+	_, err := datasets.Read(t.Context(), strings.NewReader(file), datasets.Options{})
+	readtest.WantError(t, err, "line 4301", `"late"`, "first row")
+	table := readtest.Table(t, file, datasets.Options{AllKeys: true})
+	if late := table.Columns[2]; late.Name != "late" || late.Values[4300] != 2 || late.Missing != 4300 {
+		t.Errorf("the last column is %s, with %d gaps", late.Name, late.Missing)
 	}
-	readtest.WantParts(t, strings.Join(table.Notes, "\n"), readtest.Parts("line 4301", "late"))
+}
+
+func TestTwoValuesUnderOneKey(t *testing.T) {
+	readtest.Run(t, []readtest.Case{
+		{Name: "dotted and nested", File: `[{"s.x":1,"s":{"x":100}},{"s.x":2,"s":{"x":200}}]`, Refuses: readtest.Parts(`"s.x"`, "rename")},
+		{Name: "repeated", File: "{\"x\":1}\n{\"x\":2,\"x\":3}\n", Refuses: readtest.Parts("line 2", `"x"`)},
+		{Name: "a repeated row", File: `{"x":{"0":1,"1":2,"2":4,"1":3},"y":{"0":1,"1":2,"2":5}}`, Refuses: readtest.Parts(`"1"`)},
+		{Name: "the same value", File: `[{"x":1,"x":1},{"x":2}]`, Want: "x[1 2]"},
+		{Name: "in different rows", File: `[{"s.x":1},{"s":{"x":2}}]`, Want: "s.x[1 2]"},
+	})
 }
 
 func TestJSONLayouts(t *testing.T) {

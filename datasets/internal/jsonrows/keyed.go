@@ -42,7 +42,7 @@ func (d *document) keyedTable(members []node) (*record.Source, error) {
 		for _, n := range members {
 			text.keyedObject(n.key, d.data[n.from:n.to])
 		}
-		return openObjects(record.NewChunker(&text.Buffer))
+		return openObjects(record.NewChunker(&text.Buffer), d.allKeys)
 	}
 	if len(members) > record.MaxColumns {
 		return nil, record.ErrTooWide
@@ -52,7 +52,7 @@ func (d *document) keyedTable(members []node) (*record.Source, error) {
 	rowOf, columns, cells := map[string]int{}, make([]list, len(members)), 0
 	for i, member := range members {
 		starts := make([]int32, len(keys))
-		row := 0
+		row, repeated := 0, -1
 		d.each(member, func(n node) {
 			known := row < len(keys) && keys[row] == n.key // the keys are nearly always in one order
 			if !known {
@@ -62,9 +62,15 @@ func (d *document) keyedTable(members []node) (*record.Source, error) {
 				row, rowOf[n.key] = len(keys), len(keys)
 				keys, starts = append(keys, n.key), append(starts, 0)
 			}
+			if starts[row] != 0 {
+				repeated = row
+			}
 			starts[row] = int32(n.from)
 			row++
 		})
+		if repeated >= 0 {
+			return nil, repeatedKey(d.lineAt(member.from), keys[repeated])
+		}
 		columns[i], cells = list{member.key, starts}, cells+len(starts)
 		if cells > len(d.data) { // each cell that is there takes several bytes
 			return nil, errNoTable

@@ -15,7 +15,7 @@ import (
 func (d *document) rowsOf(array node, beside []node) (*record.Source, error) {
 	if d.opening(array) == '{' {
 		d.noteUnread(beside, func(n node) bool { return n == array })
-		source, err := openObjects(record.NewChunkerAt(bytes.NewReader(d.data[array.from:array.to]), d.lineAt(array.from)))
+		source, err := openObjects(record.NewChunkerAt(bytes.NewReader(d.data[array.from:array.to]), d.lineAt(array.from)), d.allKeys)
 		if err == nil && slices.ContainsFunc(beside, func(n node) bool { return n.key == "schema" }) {
 			source = withIndex(source)
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // objects is the syntax of rows that are objects, in an array or one after another.
@@ -15,8 +16,11 @@ type objects struct {
 }
 
 // openObjects finds the columns, in the order in which their keys first appear.
-func openObjects(text *record.Chunker) (*record.Source, error) {
+func openObjects(text *record.Chunker, allKeys bool) (*record.Source, error) {
 	head, err := text.Peek(keyBytes)
+	for allKeys && err == nil && !head.Last && len(head.Data) < maxDocument {
+		head, err = text.Peek(2 * len(head.Data))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -73,27 +77,39 @@ func (*objects) Cut(data []byte) (end int) {
 	return end
 }
 
-// Split visits each row. A value under a key that is not a column goes to one extra cell.
+// Split visits each row. It fails at a value that has no column, or whose column has another.
 func (s *objects) Split(chunk record.Chunk, visit func(*record.Row) error) error {
-	width := len(s.columns)
-	cells, typed := make([][]byte, width+1), make([]bool, width+1)
+	cells, typed := make([][]byte, len(s.columns)), make([]bool, len(s.columns))
+	var late, repeated []byte
 	p := parser{value: func(key, text []byte, number bool) {
-		if column, known := s.columns[string(key)]; known {
+		switch column, known := s.columns[string(key)]; {
+		case text == nil:
+		case !known:
+			late = bytes.Clone(key)
+		case cells[column] != nil && !bytes.Equal(cells[column], text):
+			repeated = append([]byte{}, key...)
+		default:
 			cells[column], typed[column] = text, number
-		} else if len(text) > 0 {
-			cells[width] = bytes.Clone(key)
 		}
 	}}
 	var row record.Row
 	return s.eachObject(chunk, &p, func(line int) error {
-		row = record.Row{Line: line, Cells: cells, Typed: typed}
-		if cells[width] == nil {
-			row.Cells = cells[:width]
+		switch {
+		case late != nil:
+			return fmt.Errorf("line %d has the key %s, which %w", line, text.Quote(string(late)), record.ErrLateKey)
+		case repeated != nil:
+			return repeatedKey(line, string(repeated))
 		}
+		row = record.Row{Line: line, Cells: cells, Typed: typed}
 		err := visit(&row)
 		clear(cells)
 		return err
 	})
+}
+
+func repeatedKey(line int, key string) error {
+	return fmt.Errorf("the JSON object on line %d has two values for %s, under a repeated key, "+
+		"or a dotted and a nested one: rename or remove one of them", line, text.Quote(key))
 }
 
 // eachObject has p parse each object, and then calls done with its line.

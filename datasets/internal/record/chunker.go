@@ -80,6 +80,30 @@ func (c *Chunker) Skip(n int) {
 	c.data = c.data[n:]
 }
 
+// SkipLines consumes the first lines, and fails if that leaves nothing.
+func (c *Chunker) SkipLines(count int) error {
+	for count > 0 {
+		ahead, err := c.Peek(chunkBytes)
+		if err != nil {
+			return err
+		}
+		rest := ahead.Data
+		for len(rest) > 0 && c.line <= count {
+			var ended bool
+			if _, rest, ended = bytes.Cut(rest, []byte{'\n'}); ended {
+				c.line++
+			}
+		}
+		c.data = c.data[len(ahead.Data)-len(rest):]
+		if len(c.data) == 0 && ahead.Last {
+			return fmt.Errorf("nothing follows line %d: give a smaller --skip", count)
+		} else if c.line > count {
+			break
+		}
+	}
+	return nil
+}
+
 // Next consumes a chunk of a table with so many columns. It takes over spare, the
 // data of a chunk that is no longer needed, if there is one.
 func (c *Chunker) Next(syntax Syntax, columns int, spare []byte) (Chunk, error) {

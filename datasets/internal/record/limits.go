@@ -24,6 +24,7 @@ var (
 	ErrNoRows   = errors.New("the file has no data rows")
 	ErrNotUTF8  = errors.New("not UTF-8 text: try --encoding windows-1252, or for another alphabet its own, " +
 		"such as windows-1251, shift_jis or gbk")
+	ErrLateKey = errors.New("no row in the first 4 MiB has: add it to the first row, with the value null")
 	ErrTooWide = fmt.Errorf("the file has more than %s columns, which is the limit: export fewer", text.Int(MaxColumns))
 )
 

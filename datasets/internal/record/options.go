@@ -4,13 +4,16 @@ import "github.com/kstep/kstep/datasets/internal/cell"
 
 // Options are the user's options for reading, checked and in the form that the formats need.
 type Options struct {
-	Header    Header
-	Separator byte      // a character, or one of AnySeparator and Spaces
-	Decimal   cell.Mark // as the user gave it
-	Fallback  cell.Mark // the mark of earlier data, for cells that this file does not settle
-	Encoding  string
-	Sheet     string
-	Ragged    bool // the rows may differ in length, as those of a triangle do
+	Header      Header
+	Separator   byte      // a character, or one of AnySeparator and Spaces
+	Decimal     cell.Mark // as the user gave it
+	Fallback    cell.Mark // the mark of earlier data, for cells that this file does not settle
+	Encoding    string
+	Sheet       string
+	Skip        int  // lines at the top
+	AllKeys     bool // all the rows of JSON are searched for keys
+	KeepsTotals bool // no row is a summary of others, whatever its numbers
+	Ragged      bool // the rows may differ in length, as those of a triangle do
 }
 
 // Header says whether the table starts with a line of names.

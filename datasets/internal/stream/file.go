@@ -59,6 +59,8 @@ func (f *File) open(r io.Reader, o record.Options) (*record.Source, error) {
 		return nil, err
 	case input.Picture != nil && o.Sheet != "":
 		return nil, record.ErrNoSheets
+	case input.Picture != nil && o.Skip > 0:
+		return nil, errors.New("a picture has no lines: leave out --skip")
 	case input.Picture != nil:
 		f.Picture = input.Picture
 		source, err := delimited.Open(record.NewChunker(pixels.CSV(f.Picture)), record.Options{Separator: ','})
@@ -89,6 +91,9 @@ func (f *File) open(r io.Reader, o record.Options) (*record.Source, error) {
 }
 
 func openText(ctx context.Context, text *record.Chunker, o record.Options) (*record.Source, error) {
+	if err := text.SkipLines(o.Skip); err != nil {
+		return nil, err
+	}
 	head, err := text.Peek(256 << 10)
 	if err != nil {
 		return nil, err
@@ -96,7 +101,7 @@ func openText(ctx context.Context, text *record.Chunker, o record.Options) (*rec
 	isJSON := o.Separator == record.AnySeparator && jsonrows.Detect(head.Data)
 	switch {
 	case isJSON && jsonrows.HasStrings(head.Data):
-		return jsonrows.Open(ctx, text, o.Sheet)
+		return jsonrows.Open(ctx, text, o)
 	case o.Sheet != "":
 		return nil, record.ErrNoSheets
 	case arff.Detect(head.Data):
@@ -114,7 +119,7 @@ func openText(ctx context.Context, text *record.Chunker, o record.Options) (*rec
 	case source != nil:
 		return source, nil
 	case isJSON && !o.Ragged:
-		return jsonrows.Open(ctx, text, "")
+		return jsonrows.Open(ctx, text, o)
 	}
 	return delimited.Open(text, o)
 }

@@ -76,7 +76,7 @@ func Open(ctx context.Context, archive *zip.Reader, o record.Options) (*record.S
 		return nil, err
 	}
 	source.Chunker, source.Hidden = record.NewChunker(text), head.hiddenColumns
-	return source, nil
+	return source, source.SkipLines(o.Skip)
 }
 
 // firstWithData passes over hidden sheets, empty ones and covers.
