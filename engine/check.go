@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
@@ -33,6 +34,17 @@ func (c Config) check(d *Data) error {
 		c.checkTraits(d),
 		checkSpread(c.metric().Distance, d.set),
 	)
+}
+
+// TooManyRowsError is how a method refuses data that is too large for it.
+type TooManyRowsError = method.TooManyRowsError
+
+// CheckRows returns the [*TooManyRowsError] with which a fit would refuse so many points, or nil.
+func (c Config) CheckRows(rows, dims int) error {
+	if limited, ok := c.withDefaults().method().(method.Limited); ok {
+		return limited.CheckRows(rows, dims, c.metric().Distance)
+	}
+	return nil
 }
 
 func (c Config) checkDistance(d *Data) error {
@@ -67,11 +79,13 @@ func (c Config) checkTraits(d *Data) error {
 	case !squares && !t.AnyDistance:
 		return fmt.Errorf("the %s algorithm lowers the within SS, so it needs Euclidean distance and means: use the %s algorithm", c.Algorithm, Lloyd)
 	case !squares && c.Refine:
-		return errors.New("refining lowers the within SS, so it needs Euclidean distance and means: try more starts instead")
+		return errors.New("refining lowers the within SS, so it needs Euclidean distance and means: " +
+			"leave out --refine, and try more starts instead")
 	case t.OneColumn && d.Dims() != 1 && !c.kMeans().Traits().OneColumn:
 		return fmt.Errorf("the %s method needs one column, but the data has %d: choose one column", c.Method, d.Dims())
 	case t.OneColumn && d.Dims() != 1:
-		return fmt.Errorf("the %s algorithm needs one column, but the data has %d: choose one column, or refine another algorithm's result", c.Algorithm, d.Dims())
+		return fmt.Errorf("the %s algorithm needs one column, but the data has %d: "+
+			"choose one column, or use the %s algorithm with --refine", c.Algorithm, d.Dims(), Lloyd)
 	}
 	return nil
 }
@@ -131,6 +145,9 @@ func (c Config) checkK(d *Data) error {
 	switch distinct := metric.Separable(d.set, min(k, MaxK)); {
 	case distinct == k:
 		return nil
+	case len(c.StartRows)+len(c.StartCenters)+len(c.StartLabels) > 0:
+		return fmt.Errorf("the start has %d clusters, but the rows can make only %d: give a start of %[2]d or fewer",
+			k, distinct)
 	case distinct == MaxK:
 		return fmt.Errorf("k is %d, which is over the limit: use k of %d or less", k, MaxK)
 	case distinct < d.Distinct(distinct+1):

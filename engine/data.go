@@ -61,9 +61,12 @@ func checkShape(columns [][]float64) error {
 	return nil
 }
 
+var errOverflow = errors.New("overflow when they are squared and summed")
+
 func checkSpread(distance metric.Distance, set *points.Set) error {
 	if metric.Overflows(distance, set, set.Magnitudes) {
-		return fmt.Errorf("values as large as %.3g overflow when they are squared and summed: scale the data, or use larger units", slices.Max(set.Magnitudes))
+		return fmt.Errorf("values as large as %.3g %w: scale the data (--scale z), or use larger units",
+			slices.Max(set.Magnitudes), errOverflow)
 	}
 	return nil
 }

@@ -1,9 +1,11 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -13,7 +15,12 @@ import (
 // squares and silhouettes use only the table; centres are places in the drawing. Neither is copied, or may change.
 func NewDistances(table, drawing [][]float64) (*Data, error) {
 	d, err := NewData(drawing)
-	if err != nil {
+	switch {
+	case errors.Is(err, errOverflow):
+		return nil, fmt.Errorf("the distances are so large that they %w: give them in larger units", errOverflow)
+	case errors.Is(err, points.ErrVanish):
+		return nil, fmt.Errorf("the distances are so small that they %w: give them in smaller units", points.ErrVanish)
+	case err != nil:
 		return nil, err
 	}
 	if err := checkTable(table, d.Rows()); err != nil {

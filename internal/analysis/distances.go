@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // IsGiven reports whether the data is a table of distances, of which the columns are only a drawing.
@@ -67,10 +69,13 @@ func (p *Problem) rowSource(s settings.Settings) (*Source, datasets.Options) {
 	return InMemory(p.Source.Label(), content.Bytes()), datasets.Options{}
 }
 
-var distancesNote = note.Note{
-	Kind: note.SeemsDistances,
-	Text: "The data looks like a table of distances, not of points: if so, give --distance given, " +
-		"with --method pam, hierarchical or dbscan.",
+func distancesNote() note.Note {
+	takePairs := slices.DeleteFunc(engine.Methods(), func(m engine.Method) bool {
+		return !engine.Config{Method: m}.Traits().Pairs
+	})
+	return note.New(note.SeemsDistances,
+		"The data looks like a table of distances, not of points: if so, give --distance given, with --method %s.",
+		text.OrList(text.Each(takePairs, func(m engine.Method) string { return string(m) })))
 }
 
 // SeemsDistances reports whether data that was read as points looks like a table of distances.
@@ -122,9 +127,9 @@ func (s *Source) noticeDistances(ctx context.Context, options datasets.Options, 
 	switch {
 	case distances == nil || distances.Rows() < fewestRows:
 	case err != nil:
-		return fmt.Errorf("%w. %s", err, distancesNote)
+		return fmt.Errorf("%w. %s", err, distancesNote())
 	default:
-		table.AddNote(distancesNote)
+		table.AddNote(distancesNote())
 	}
 	return err
 }
@@ -132,7 +137,7 @@ func (s *Source) noticeDistances(ctx context.Context, options datasets.Options, 
 // OrDistances adds the note to an error that may have come from taking distances for points.
 func OrDistances(err error, table *datasets.Table) error {
 	if table.Noted().Has(note.SeemsDistances) {
-		return fmt.Errorf("%w. %s", err, distancesNote)
+		return fmt.Errorf("%w. %s", err, distancesNote())
 	}
 	return err
 }

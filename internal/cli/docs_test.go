@@ -31,13 +31,13 @@ func TestTheManualHasEveryCommandFlagAndChoice(t *testing.T) {
 	}
 	for _, cmd := range allCommands((&app{}).rootCommand()) {
 		documented(cmd.CommandPath())
-		cmd.Flags().VisitAll(func(flag *pflag.Flag) { documented(dashes(settings.Name(flag.Name)) + flag.Name) })
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) { documented(settings.Name(flag.Name).Flag()) })
 	}
 	for _, setting := range settings.All() {
 		if setting.Name == settings.Data {
 			continue
 		}
-		documented(dashes(setting.Name) + string(setting.Name))
+		documented(setting.Name.Flag())
 		for _, choice := range setting.Choices {
 			if !setting.IsSwitch() {
 				documented(choice)

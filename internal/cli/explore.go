@@ -108,7 +108,7 @@ func (noData) Read([]byte) (int, error) { return 0, errNothingPiped }
 // fitInstead returns the fit command to suggest where the explorer cannot open.
 func fitInstead(s settings.Settings, source *analysis.Source) string {
 	fit := s.For(settings.Fit)
-	if s.K > 0 || s.HasExplicitStart() {
+	if !fit.LacksK() {
 		return fit.CommandLine()
 	}
 	if builtin := source.Builtin(); builtin != nil {

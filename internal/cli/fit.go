@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/internal/analysis"
@@ -44,6 +45,11 @@ func (a *app) fitCommand() *cobra.Command {
 }
 
 func fit(ctx context.Context, j *job) error {
+	if j.output != "" {
+		if err := j.checkLabelled(ctx); err != nil {
+			return err
+		}
+	}
 	made, err := analysis.NewFit(ctx, j.problem, j.settings, j.progress.fraction("fitting"))
 	if err != nil {
 		return err
@@ -101,7 +107,11 @@ func (a *app) restartsCommand() *cobra.Command {
 	}
 	a.newJob(cmd, settings.Restarts, func(j *job) error {
 		if !j.settings.HasRestarts() {
-			return usageErrorf("restarts compares the starts of k-means, not of %s: use kstep fit, or leave out --method", j.settings.Method)
+			remedy := "use kstep fit"
+			if others := j.settings.OtherMethods(func(engine.Method) bool { return true }); others != "" {
+				remedy += ", or use " + others
+			}
+			return usageErrorf("restarts compares the starts of k-means, not of %s: %s", j.settings.Method, remedy)
 		}
 		if !j.settings.Traits().Start {
 			return usageErrorf("the %s algorithm has no starts to compare: use kstep fit, or another --algorithm", j.settings.Algorithm)

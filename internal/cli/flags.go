@@ -100,20 +100,14 @@ func (f *settingFlags) settings(data string) (settings.Settings, error) {
 		var err error
 		s, err = s.Set(assignment.Name, assignment.Value)
 		if err != nil {
-			return s, usageErrorf("%s%w", dashes(assignment.Name), err) // the error begins with the name
+			dashes := strings.TrimSuffix(assignment.Name.Flag(), string(assignment.Name))
+			return s, usageErrorf("%s%w", dashes, err) // the error begins with the name
 		}
 	}
 	if err := s.Check(); err != nil {
 		return s, usageError{err}
 	}
 	return s, nil
-}
-
-func dashes(name settings.Name) string {
-	if name == settings.K {
-		return "-"
-	}
-	return "--"
 }
 
 // flagError says where an unknown flag does belong, or which flag was probably meant.

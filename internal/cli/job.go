@@ -173,7 +173,7 @@ func (j *job) save(ctx context.Context, write func(io.Writer) error) error {
 
 // needsK is the check of the commands that do not guess k.
 func needsK(j *job) error {
-	if j.settings.K == 0 && j.settings.Traits().K && !j.settings.HasExplicitStart() {
+	if j.settings.LacksK() {
 		other := ""
 		if j.settings.Applies(settings.Height) {
 			other = ", or a --height to cut at"

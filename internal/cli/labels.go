@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/safefile"
 )
@@ -19,6 +20,24 @@ func (j *job) checkLabels() error {
 		return j.otherContent()
 	}
 	return nil
+}
+
+// checkLabelled refuses, before the fit, data of which the method could not label every row.
+func (j *job) checkLabelled(ctx context.Context) error {
+	s, rows, dims := j.settings, j.problem.Data.Rows(), j.problem.Data.Dims()
+	if err := report.CheckLabels(ctx, j.problem, s); err != nil {
+		return err
+	}
+	limit, isOver := errors.AsType[*engine.TooManyRowsError](s.Config().CheckRows(rows, dims))
+	if !isOver || report.LabelsBeyondSample(s.Method) {
+		return nil
+	}
+	// The limit's own remedy, a sample, would be refused in its turn.
+	remedy := "use " + report.MethodsThatLabel(s, rows, dims)
+	if limit.Whole != "" {
+		remedy = "use " + limit.Whole + ", or " + remedy
+	}
+	return fmt.Errorf("%s; to label every row: %s", limit.Reason, remedy)
 }
 
 // keepsOutput reports whether the labels go to a file that may not be replaced. Even a file that kstep

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kstep/kstep/internal/text"
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/engine"
@@ -59,12 +60,26 @@ func checkPlot(j *job) error {
 	case panel == settings.PanelNone:
 		err = report.CheckPicture(pictureName(j))
 	default:
-		return usageErrorf("the %s panel has no picture: use --panel elbow, image or tree, or leave --panel out to draw the points", panel)
+		return usageErrorf("the %s panel has no picture: leave out --panel to draw the points%s", panel, otherPanels(j))
 	}
 	if err != nil {
 		return usageError{err}
 	}
 	return nil
+}
+
+// otherPanels offers the panels that do have a picture under the method.
+func otherPanels(j *job) string {
+	var names []string
+	for _, panel := range []settings.Panel{settings.PanelElbow, settings.PanelTree} {
+		if methods.RefusesPanel(j.settings, panel) == nil {
+			names = append(names, string(panel))
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return ", or use --panel " + text.OrList(names)
 }
 
 // pictureName is a name whose extension is the kind of picture to write.
@@ -94,6 +109,9 @@ func plotRun(ctx context.Context, j *job) error {
 		return err
 	}
 	if j.settings.Overlays.Has(settings.LayerTruth) && j.problem.Matrix.Truth == nil {
+		if err := j.settings.NeedsPoints("the truth overlay"); err != nil {
+			return fmt.Errorf("%w: leave out --overlays", err)
+		}
 		return errors.New("the truth overlay needs true groups: name their column with --truth")
 	}
 	run, err := j.problem.NewRun(ctx, j.settings, j.progress.fraction("fitting"))

@@ -96,7 +96,11 @@ func measure(ctx context.Context, fit analysis.Fit, run *engine.Run, progress fu
 		}
 	}
 	m := &measured{Fit: report.Fit{Fit: fit}}
-	if k := m.k(); k == 0 || k > engine.MaxK {
+	if m.k() == 0 {
+		return nil, fmt.Errorf("every row is noise, so there is no cluster to report on: %s",
+			methods.LessNoise(fit.Settings, fit.Problem.Data.Rows()))
+	}
+	if k := m.k(); k > engine.MaxK {
 		return nil, fmt.Errorf("the fit has %s, and a report needs from 1 to %s: "+
 			"change --%s, which kstep choose helps to find", text.Count(k, "cluster"), text.Int(engine.MaxK),
 			cmp.Or(methods.Words(fit.Settings).Tuned, settings.Method))

@@ -49,8 +49,8 @@ type Words struct {
 	Resampling string
 	// Tuned is the setting that decides how many clusters there are, for a method without k.
 	Tuned settings.Name
-	// LessNoise is what to do if every row is noise.
-	LessNoise string
+	// LessNoise says what to do if all of so many rows are noise.
+	LessNoise func(rows int) string
 }
 
 // Place is where a frame stands in its run.

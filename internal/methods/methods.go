@@ -114,10 +114,19 @@ func Clustering(problem *analysis.Problem, s settings.Settings, frame *engine.Fr
 	return c
 }
 
+// LessNoise is the remedy for a fit in which all of so many rows are noise.
+func LessNoise(s settings.Settings, rows int) string {
+	if remedy := Words(s).LessNoise; remedy != nil {
+		return remedy(rows)
+	}
+	return "use another --method"
+}
+
 // Stability tests whether the clusters of some labels, which have these sizes, come back in resamples. progress may be nil.
 func Stability(ctx context.Context, problem *analysis.Problem, s settings.Settings, labels []int32, sizes []int, progress func(done, total int)) (*analysis.Stability, error) {
 	if len(sizes) == 0 {
-		return nil, fmt.Errorf("every row is noise, so there is no cluster whose stability could be tested: %s", cmp.Or(Words(s).LessNoise, "use another --method"))
+		return nil, fmt.Errorf("every row is noise, so there is no cluster whose stability could be tested: %s",
+			LessNoise(s, len(labels)))
 	}
 	stability, err := analysis.NewStability(ctx, problem, s, labels, sizes, progress)
 	if err == nil {

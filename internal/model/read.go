@@ -130,7 +130,8 @@ func (s savedFit) checkMethod() error {
 	case s.Distance == engine.Given:
 		return errors.New("is a fit of given distances, so it has no columns in which to place a new row: fit the rows' own values instead")
 	case !predicts:
-		return fmt.Errorf("is a fit by %s, which has no centres by which to label new rows: fit old and new rows together, or use --method %s",
+		return fmt.Errorf("is a fit by %s, which has no centres by which to label new rows: "+
+			"fit old and new rows together, or fit again with --method %s",
 			methods.Words(settings.Settings{Method: s.Method}).Name, methods.With[method.Predictor]())
 	}
 	return nil

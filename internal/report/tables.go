@@ -76,8 +76,8 @@ func (f Fit) scanLabelled(ctx context.Context, use func(analysis.LabelledRows) e
 
 // predictAll labels every row of the input from a fit of a sample. It saves and opens the fit, so that the labels are predict's.
 func (f Fit) predictAll(ctx context.Context, use func(analysis.LabelledRows) error) error {
-	if _, ok := methods.Of(f.Settings).(method.Predictor); !ok {
-		return fmt.Errorf("%s cannot label the rows outside its sample: leave out --sample, or use a method with centres, such as pam", methods.Words(f.Settings).Name)
+	if err := CheckLabels(ctx, f.Problem, f.Settings); err != nil {
+		return err
 	}
 	var saved bytes.Buffer
 	if err := f.WriteJSON(&saved); err != nil {

@@ -28,8 +28,8 @@ func (s Settings) NeedsPoints(what string) error {
 }
 
 func (s Settings) checkGiven() error {
-	if !s.Read.Distances {
+	if !s.Read.Distances || needsPairs.met(s.Method) {
 		return nil
 	}
-	return needsPairs.refusal("--distance given", s.Method)
+	return fmt.Errorf("%s: use %s", needsPairs.unmet("--distance given", s.Method), s.OtherMethods(needsPairs.met))
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/text"
 )
 
 // need is what a setting asks of the method. The zero value asks nothing.
@@ -46,20 +45,22 @@ func (s Settings) Refuses(name Name) error {
 	if s.needsPoints(name) {
 		return fmt.Errorf("%w: leave it out", s.NeedsPoints(string(name)))
 	}
-	return byName(name).needs.refusal(string(name), s.Method)
+	return s.refusal(string(name), byName(name).needs)
 }
 
-func (n need) refusal(what string, chosen engine.Method) error {
-	if n.metBy(chosen) {
+func (s Settings) refusal(what string, n need) error {
+	if n.metBy(s.Method) {
 		return nil
 	}
-	var suited []string
-	for _, method := range engine.Methods() {
-		if n.metBy(method) {
-			suited = append(suited, string(method))
-		}
+	remedy := "leave it out"
+	if others := s.OtherMethods(n.met); others != "" {
+		remedy += ", or use " + others
 	}
-	return fmt.Errorf("%s does not apply to %s, which %s: leave it out, or use --method %s", what, chosen, n.lacking, text.OrList(suited))
+	return fmt.Errorf("%s: %s", n.unmet(what, s.Method), remedy)
+}
+
+func (n need) unmet(what string, chosen engine.Method) string {
+	return fmt.Sprintf("%s does not apply to %s, which %s", what, chosen, n.lacking)
 }
 
 // panelNeeds lists the panels that only some methods have.
@@ -72,19 +73,19 @@ var panelNeeds = map[Panel]need{
 // RefusesPanel says why the method has no such panel, or returns nil if it has.
 func (s Settings) RefusesPanel(panel Panel) error {
 	if s.Read.Distances && slices.Contains(panelsOfPoints, panel) {
-		return s.NeedsPoints("the " + string(panel) + " panel")
+		return fmt.Errorf("%w: leave it out", s.NeedsPoints("the "+string(panel)+" panel"))
 	}
-	return panelNeeds[panel].refusal("the "+string(panel)+" panel", s.Method)
+	if n := panelNeeds[panel]; s.Command == Plot && panel != PanelTree && !n.metBy(s.Method) {
+		// No method has a picture of it.
+		return fmt.Errorf("%s: leave it out", n.unmet("the "+string(panel)+" panel", s.Method))
+	}
+	return s.refusal("the "+string(panel)+" panel", panelNeeds[panel])
 }
 
 // checkMethod refuses what the method of this run, or of the compared one, does not take.
 func (s Settings) checkMethod() error {
-	for _, setting := range table {
-		// It does no harm to spell out the distance or the update that the method has anyway.
-		isOwn := (setting.Name == Distance || setting.Name == Update) && s.given[setting.Name] == setting.Default(s)
-		if s.holds(setting.Name) && !setting.Applies(s) && !isOwn {
-			return s.Refuses(setting.Name)
-		}
+	if misfits := s.misfits(); misfits != nil {
+		return s.Refuses(misfits[0])
 	}
 	return cmp.Or(s.checkVersus(), s.RefusesPanel(s.Panel))
 }

@@ -2,7 +2,6 @@ package settings
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -106,17 +105,32 @@ func (s Settings) checkVersus() error {
 		return nil
 	}
 	rival := s.Rival()
-	err := rival.checkGiven()
-	if rival.Read.Distances != s.Read.Distances {
-		err = errors.New("both runs read the same data, so its distances are given in both or in neither")
+	switch {
+	case rival.Read.Distances != s.Read.Distances:
+		return fmt.Errorf("%s: both runs read the same data, so its distances are given in both or in neither: "+
+			"leave out the change of distance", Versus)
+	case rival.checkGiven() != nil:
+		return fmt.Errorf("%s: %s: %s", Versus, needsPairs.unmet("--distance given", rival.Method), s.giveRival(needsPairs))
 	}
 	for _, change := range s.Versus {
-		err = cmp.Or(err, rival.Refuses(change.Name))
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", Versus, err)
+		switch needs := byName(change.Name).needs; {
+		case rival.needsPoints(change.Name):
+			return fmt.Errorf("%s: %w", Versus, rival.Refuses(change.Name))
+		case !needs.metBy(rival.Method):
+			return fmt.Errorf("%s: %s: %s", Versus, needs.unmet(string(change.Name), rival.Method), s.giveRival(needs))
+		}
 	}
 	return nil
+}
+
+// giveRival is the remedy for a change that needs another method in the compared run, where --method would change both.
+func (s Settings) giveRival(n need) string {
+	for _, method := range engine.Methods() {
+		if n.met(method) && (!s.Read.Distances || needsPairs.met(method)) {
+			return fmt.Sprintf("leave it out, or set method=%s in --versus", method)
+		}
+	}
+	return "leave it out"
 }
 
 func (s Settings) versusChanges() []Assignment {

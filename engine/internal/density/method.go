@@ -7,6 +7,7 @@ import (
 
 	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
@@ -67,21 +68,29 @@ const (
 	mostWork   = 1e11
 )
 
-func (m Method) check(data *points.Set, hasTree bool) error {
-	rows, dims := float64(data.Rows()), float64(data.Dims())
-	most := int(math.Sqrt(mostWork/dims)) / 100 * 100
+func (m Method) check(data *points.Set) error {
 	switch {
 	case m.Eps < 0 || !num.Finite(m.Eps):
 		return fmt.Errorf("eps is %v: use a finite distance above 0", m.Eps)
 	case m.MinPoints < 1:
 		return fmt.Errorf("min-points is %d: use 1 or more", m.MinPoints)
-	case rows*rows*dims <= mostWork:
-	case !hasTree:
-		return fmt.Errorf("under this distance DBSCAN measures every pair of rows, and %d are too many: use --sample %d",
-			data.Rows(), most)
-	case dims > mostNarrow:
-		return fmt.Errorf("in %d columns DBSCAN measures nearly every pair of rows, and %d rows are too many: use --sample %d, or --components %d",
-			data.Dims(), data.Rows(), most, mostNarrow)
 	}
-	return nil
+	return m.CheckRows(data.Rows(), data.Dims(), nil)
+}
+
+// CheckRows implements method.Limited.
+func (m Method) CheckRows(rows, dims int, _ metric.Distance) error {
+	refusal := &method.TooManyRowsError{Sample: int(math.Sqrt(mostWork/float64(dims))) / 100 * 100}
+	switch {
+	case float64(rows)*float64(rows)*float64(dims) <= mostWork:
+		return nil
+	case m.Power != 1 && m.Power != 2:
+		refusal.Reason = fmt.Sprintf("under this distance DBSCAN measures every pair of rows, and %d are too many", rows)
+	case dims > mostNarrow:
+		refusal.Reason = fmt.Sprintf("in %d columns DBSCAN measures nearly every pair of rows, and %d rows are too many",
+			dims, rows)
+	default:
+		return nil
+	}
+	return refusal
 }

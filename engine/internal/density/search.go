@@ -28,7 +28,7 @@ func (m Method) plainSearch(task method.Task) search {
 
 func (m Method) newSearch(ctx context.Context, task method.Task) (search, error) {
 	s := m.plainSearch(task)
-	if err := m.check(task.Data, s.power != 0); err != nil {
+	if err := m.check(task.Data); err != nil {
 		return s, err
 	}
 	// Small data is scanned, since a scan takes neighbours in the order of their rows, as one would by hand.

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine/clustering"
+	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -29,11 +30,11 @@ const (
 func build(
 	ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter,
 ) (*clustering.Tree, error) {
-	if err := checkRows(pairs, linkage); err != nil {
+	if err := checkRows(pairs.Data.Rows(), linkage, pairs.Distance, pairs.Data.Given != nil); err != nil {
 		return nil, err
 	}
 	path := withoutTable
-	if pairs.Data.Rows() <= plainRows || needsTable(pairs, linkage) {
+	if pairs.Data.Rows() <= plainRows || needsTable(linkage, pairs.Distance, pairs.Data.Given != nil) {
 		path = withTable
 	}
 	links, err := path(ctx, pairs, linkage, workers, meter)
@@ -41,26 +42,37 @@ func build(
 		return nil, err
 	}
 	if slices.ContainsFunc(links, func(link clustering.Link) bool { return !num.Finite(link.Height) }) {
-		return nil, errors.New("the distances between clusters overflow: scale the data, or use larger units")
+		return nil, errors.New("the distances between clusters overflow: use larger units")
 	}
 	return new(clustering.NewTree(links)), nil
 }
 
-func needsTable(pairs metric.Pairs, linkage Linkage) bool {
-	_, euclidean := pairs.Distance.(metric.Euclidean)
-	return pairs.Data.Given != nil || (linkage != Single && (linkage != Ward || !euclidean))
+func needsTable(linkage Linkage, distance metric.Distance, isGiven bool) bool {
+	_, euclidean := distance.(metric.Euclidean)
+	return isGiven || (linkage != Single && (linkage != Ward || !euclidean))
 }
 
-func checkRows(pairs metric.Pairs, linkage Linkage) error {
-	switch rows := pairs.Data.Rows(); {
-	case rows > tableRows && needsTable(pairs, linkage):
-		return fmt.Errorf("%s linkage keeps the distance between every two rows here, so it takes at most %d rows, and the data has %d: use --sample %d",
-			linkage, tableRows, rows, tableRows)
+// CheckRows implements method.Limited.
+func (m Method) CheckRows(rows, _ int, distance metric.Distance) error {
+	return checkRows(rows, m.Linkage, distance, false)
+}
+
+func checkRows(rows int, linkage Linkage, distance metric.Distance, isGiven bool) error {
+	refusal := &method.TooManyRowsError{Sample: tableRows}
+	switch {
+	case rows > tableRows && needsTable(linkage, distance, isGiven):
+		refusal.Reason = fmt.Sprintf("%s linkage keeps the distance between every two rows here, "+
+			"so it takes at most %d rows, and the data has %d", linkage, tableRows, rows)
 	case rows > mostRows:
-		return fmt.Errorf("the time of %s linkage grows with the square of the rows, so it takes at most %d, and the data has %d: use --sample %d",
-			linkage, mostRows, rows, tableRows)
+		refusal.Reason = fmt.Sprintf("the time of %s linkage grows with the square of the rows, "+
+			"so it takes at most %d, and the data has %d", linkage, mostRows, rows)
+	default:
+		return nil
 	}
-	return nil
+	if rows <= mostRows && !needsTable(Ward, distance, isGiven) {
+		refusal.Whole = "--linkage ward"
+	}
+	return refusal
 }
 
 func withTable(

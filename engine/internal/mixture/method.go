@@ -46,7 +46,8 @@ const leastFastRows = 32
 func (m Method) Begin(ctx context.Context, task method.Task, start method.Start) (method.Stepper, error) {
 	dims := task.Data.Dims()
 	if !m.Kind.AlongAxes() && task.K*dims*dims > mostValues {
-		return nil, fmt.Errorf("%d covariance matrices of %d columns are too large: use --covariance diag, or fewer columns with --components", task.K, dims)
+		return nil, fmt.Errorf("%d covariance matrices of %d columns are too large: use --covariance diag",
+			task.K, dims)
 	}
 	first := task
 	first.Stop, first.Traced, first.Meter = m.KMeansStop, false, nil

@@ -1,12 +1,14 @@
 package pam
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
@@ -32,7 +34,7 @@ func (Method) Schedule() method.Schedule {
 // Begin implements method.Method. It makes the whole run, so that each cluster has its final number from the first.
 // The start's rows, if it has any, take the place of BUILD's.
 func (m Method) Begin(ctx context.Context, task method.Task, start method.Start) (method.Stepper, error) {
-	if err := check(task.Data.Rows(), start.Rows); err != nil {
+	if err := cmp.Or(m.CheckRows(task.Data.Rows(), 0, nil), checkStart(start.Rows)); err != nil {
 		return nil, err
 	}
 	const fewRows = 500
@@ -46,10 +48,16 @@ func (m Method) Begin(ctx context.Context, task method.Task, start method.Start)
 	return newStepper(task, p, start.Rows != nil), nil
 }
 
-func check(rows int, first []int) error {
-	if rows > MaxRows {
-		return fmt.Errorf("PAM keeps the distance between every two rows, so it takes at most %d rows, and the data has %d: use --sample %[1]d, or k-means with --update medoid", MaxRows, rows)
+// CheckRows implements method.Limited.
+func (Method) CheckRows(rows, _ int, _ metric.Distance) error {
+	if rows <= MaxRows {
+		return nil
 	}
+	return &method.TooManyRowsError{Sample: MaxRows, Reason: fmt.Sprintf(
+		"PAM keeps the distance between every two rows, so it takes at most %d rows, and the data has %d", MaxRows, rows)}
+}
+
+func checkStart(first []int) error {
 	for i, row := range first {
 		if slices.Contains(first[:i], row) {
 			return fmt.Errorf("medoids %d and %d of the start are the same row: give different rows", slices.Index(first, row)+1, i+1)

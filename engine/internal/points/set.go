@@ -4,6 +4,7 @@ package points
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -89,6 +90,9 @@ func magnitudeRange(column []float64) (smallest, largest float64) {
 	return math.Float64frombits((low + 1) >> 1), math.Float64frombits(high >> 1)
 }
 
+// ErrVanish is the fault of values that are all too small.
+var ErrVanish = errors.New("vanish when they are squared")
+
 func (s *Set) checkValues() error {
 	for j, magnitude := range s.Magnitudes {
 		if !num.Finite(magnitude) {
@@ -97,7 +101,8 @@ func (s *Set) checkValues() error {
 		}
 	}
 	if largest := slices.Max(s.Magnitudes); largest > 0 && largest < smallestSquarable {
-		return fmt.Errorf("values as small as %.3g vanish when they are squared: scale the data, or use smaller units", largest)
+		return fmt.Errorf("values as small as %.3g %w: scale the data (--scale z), or use smaller units",
+			largest, ErrVanish)
 	}
 	return nil
 }

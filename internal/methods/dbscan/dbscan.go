@@ -2,6 +2,8 @@
 package dbscan
 
 import (
+	"fmt"
+
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
@@ -17,7 +19,13 @@ type Method struct{}
 // Words implements method.Method.
 func (Method) Words(s settings.Settings) method.Words {
 	words := method.Words{
-		Name: "DBSCAN", Tuned: settings.Eps, LessNoise: "raise --eps, or lower --min-points",
+		Name: "DBSCAN", Tuned: settings.Eps,
+		LessNoise: func(rows int) string {
+			if s.MinPoints > rows {
+				return fmt.Sprintf("lower --min-points to %d or less", rows)
+			}
+			return "raise --eps, or lower --min-points"
+		},
 		Marks: "Each mark is a row, in the colour and shape of its cluster. A hollow row lies at its cluster's edge.",
 	}
 	if s.Eps > 0 {

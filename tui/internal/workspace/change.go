@@ -24,12 +24,14 @@ func (w *Workspace) Command(changes ...settings.Assignment) {
 		return
 	}
 	next, err := refused.wanted.Change(changes[0].Name, changes[0].Value)
-	if err != nil {
+	switch {
+	case err != nil:
 		w.fail(err)
-		return
+	case next.Same(refused.wanted, settings.StageMatrix): // it has been tried, so it is meant for the data that is shown
+		w.Apply(changes...)
+	default:
+		w.open(next)
 	}
-	w.open(next)
-	w.mending = refused.err
 }
 
 func (w *Workspace) applyTo(next settings.Settings, changes []settings.Assignment) {
@@ -73,7 +75,7 @@ func (w *Workspace) open(next settings.Settings) {
 	if source := w.draft.source; source != nil && source.IsFile() {
 		stale = everyStage()
 	}
-	w.opening, w.mending = true, nil
+	w.opening = true
 	w.load(next, stale)
 }
 
@@ -119,8 +121,7 @@ func (w *Workspace) refuse(err error) {
 		return
 	}
 	_, missing := errors.AsType[openError](err)
-	repeated := w.mending != nil && w.mending.Error() == err.Error()
-	w.refused = &refusal{wanted, err, w.opening && w.working <= stageProblem && !missing && !repeated}
+	w.refused = &refusal{wanted, err, w.opening && w.working <= stageProblem && !missing}
 	w.revert()
 	if w.working.isOfB() {
 		err = fmt.Errorf("run B: %w", err)

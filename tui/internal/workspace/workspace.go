@@ -96,7 +96,6 @@ type Workspace struct {
 	shown   *Snapshot
 	refused *refusal          // the last change, if it failed
 	opening bool              // whether the draft is of data that was just asked for
-	mending error             // why that data failed before, if this is another try
 	named   settings.Settings // the last run that had names, while another is shown
 	waiting []func()          // moves that need a frame which is not there yet
 
