@@ -145,13 +145,13 @@ func (c Config) checkK(d *Data) error {
 	switch distinct := metric.Separable(d.set, min(k, MaxK)); {
 	case distinct == k:
 		return nil
-	case len(c.StartRows)+len(c.StartCenters)+len(c.StartLabels) > 0:
-		return fmt.Errorf("the start has %d clusters, but the rows can make only %d: give a start of %[2]d or fewer",
-			k, distinct)
 	case distinct == MaxK:
 		return fmt.Errorf("k is %d, which is over the limit: use k of %d or less", k, MaxK)
 	case distinct < d.Distinct(distinct+1):
 		return fmt.Errorf("k is %d, but some rows differ so little that their squared distance vanishes: use k of %d or less", k, distinct)
+	case len(c.StartRows)+len(c.StartCenters)+len(c.StartLabels) > 0:
+		return fmt.Errorf("the start has %d clusters, but the data has only %s: give a start of %d or fewer",
+			k, text.Count(distinct, "distinct row"), distinct)
 	case distinct == 1:
 		return fmt.Errorf("k is %d, but the data has only 1 distinct row: use k of 1", k)
 	default:
