@@ -15,9 +15,11 @@ import (
 const (
 	// Up to this size, forming a matrix and solving it costs less than iterating.
 	directSize = 160
-	// Only data without a leading direction needs more passes, and there one drawing is as good as another.
-	drawingPasses = 40
 )
+
+// passesFor bounds the iterations that find count directions, so that their basis stays small. Only data without a
+// leading direction needs more, and there one drawing is as good as another.
+func passesFor(count int) int { return max(80/count, 5) }
 
 // ErrOverflow is the error for values so large that the sum of their squares is not finite.
 var ErrOverflow = errors.New("the values are so large that their squares overflow: give them in larger units")
@@ -57,7 +59,7 @@ func Approximate(ctx context.Context, columns [][]float64, count int) (*Componen
 	if err != nil {
 		return nil, err
 	}
-	pairs, err := shares.Largest(ctx, count, drawingPasses)
+	pairs, err := shares.Largest(ctx, count, passesFor(count))
 	return newComponents(data.mean, pairs, 1), err
 }
 

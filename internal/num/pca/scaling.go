@@ -13,6 +13,11 @@ import (
 // The axes are the top two eigenvectors of B = -½ J D² J, where J takes away the mean, each times the root of its
 // eigenvalue. For distances between points, they are the principal components. Points on a line get one axis.
 func Coordinates(ctx context.Context, distances [][]float64) ([][]float64, error) {
+	return FirstCoordinates(ctx, distances, 2)
+}
+
+// FirstCoordinates is [Coordinates] with up to count axes.
+func FirstCoordinates(ctx context.Context, distances [][]float64, count int) ([][]float64, error) {
 	b := innerProducts{distances: distances}
 	for i, row := range distances {
 		b.unit = max(b.unit, slices.Max(row[:i+1]))
@@ -21,7 +26,7 @@ func Coordinates(ctx context.Context, distances [][]float64) ([][]float64, error
 		return [][]float64{make([]float64, len(distances))}, nil
 	}
 	b.unit = max(b.unit, 0x1p-1022) // so that its reciprocal is finite
-	pairs, err := b.topTwo(ctx)
+	pairs, err := b.largest(ctx, min(count, len(distances)))
 	if err != nil {
 		return nil, err
 	}
@@ -42,10 +47,10 @@ type innerProducts struct {
 	unit      float64
 }
 
-func (b innerProducts) topTwo(ctx context.Context) ([]eigen.Pair, error) {
+func (b innerProducts) largest(ctx context.Context, count int) ([]eigen.Pair, error) {
 	n := len(b.distances)
 	if n > directSize {
-		return eigen.Operator{Size: n, Multiply: b.multiply}.Largest(ctx, 2, drawingPasses)
+		return eigen.Operator{Size: n, Multiply: b.multiply}.Largest(ctx, count, passesFor(count))
 	}
 	identity := make([][]float64, n)
 	for i := range identity {
@@ -56,7 +61,7 @@ func (b innerProducts) topTwo(ctx context.Context) ([]eigen.Pair, error) {
 	if err != nil {
 		return nil, err
 	}
-	return eigen.Largest(ctx, rows, 2)
+	return eigen.Largest(ctx, rows, count)
 }
 
 // multiply returns B times each vector.
