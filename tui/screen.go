@@ -95,7 +95,7 @@ func progressLine(style *ui.Style, activity job.Activity, width int) string {
 	switch {
 	case activity.Total > 0:
 		share := min(float64(activity.Done)/float64(activity.Total), 1)
-		line += style.Meter(style.Key, share, min(width/4, 30)) + fmt.Sprintf(" %3.0f%%", 100*share)
+		line += style.Meter(style.Key, share, min(width/4, 30)) + " " + ui.Right(text.WholePercent(share), len("100%"))
 	case activity.Done > 0:
 		line += fmt.Sprintf("%.0f MB", float64(activity.Done)/1e6)
 	default:

@@ -47,7 +47,7 @@ func TestRareTextsAreAddedUp(t *testing.T) {
 		csv += fmt.Sprintf("%d.5,%c\n", 100*(i/32)+i%3, 'a'+i/4)
 	}
 	d := open(t, "data "+writeFile(t, "towns.csv", csv), "start-rows 1,40").hit("f")
-	d.shows("(town: g) 10% 13% 0% (town: 3 others) 30% 13% 100% ↑↑↑")
+	d.shows("(town: g) 10% 12% 0% (town: 3 others) 30% 12% 100% ↑↑↑")
 }
 
 func TestARuleStaysTrueInASCII(t *testing.T) {

@@ -30,7 +30,7 @@ func (p *Problem) Between(distance engine.Distance, a, b int) float64 {
 
 // Kept says how much of a given table its drawing keeps. It rounds down, so that only a true drawing keeps 100%.
 func (p *Problem) Kept() string {
-	return fmt.Sprintf("%.0f%%", math.Floor(float64(100*p.Table.Distances().Kept)+1e-4))
+	return text.WholePercent(math.Floor(float64(100*p.Table.Distances().Kept)+1e-4) / 100)
 }
 
 func newData(table *datasets.Table, matrix *datasets.Matrix) (*engine.Data, error) {

@@ -33,3 +33,13 @@ func QuoteAll(texts []string) []string {
 	}
 	return quoted
 }
+
+// Clusters names some clusters, given from 0, by their numbers: "cluster 2", "clusters 1 and 3".
+func Clusters(clusters []int) string {
+	return Plural(len(clusters), "cluster ", "clusters ") + FromOne(clusters)
+}
+
+// FromOne is ShortList for indices, which people count from 1.
+func FromOne(indices []int) string {
+	return ShortList(Each(indices, func(index int) string { return Int(index + 1) }))
+}

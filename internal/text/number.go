@@ -79,6 +79,7 @@ func groupThousands(number string) string {
 }
 
 // Percent writes a share of 1 with one decimal, or with more where it would look like none but is at least a millionth.
+// Like WholePercent, it writes 0.0% only for none and 100.0% only for all.
 func Percent(share float64) string {
 	if share >= 1e-6 && share < 0.0005 {
 		return Digits(100*share, 1) + "%"
@@ -86,14 +87,22 @@ func Percent(share float64) string {
 	return percent(share, 1)
 }
 
-// WholePercent writes a share of 1 without decimals.
+// WholePercent writes a share of 1 without decimals. Nearly none is <1%, and nearly all is >99%.
 func WholePercent(share float64) string { return percent(share, 0) }
 
 func percent(share float64, decimals int) string {
+	const rounding = 1e-12 // a sum of shares may miss the whole by this much
 	if math.IsNaN(share) || math.IsInf(share, 0) {
 		return Undefined
 	}
-	return Fixed(100*share, decimals) + "%"
+	written, step := Fixed(100*share, decimals), math.Pow10(-decimals)
+	switch {
+	case written == Fixed(0, decimals) && share > rounding:
+		written = "<" + Fixed(step, decimals)
+	case written == Fixed(100, decimals) && share < 1-rounding:
+		written = ">" + Fixed(100-step, decimals)
+	}
+	return written + "%"
 }
 
 // PowerOfTen writes 10 to the given power, which may be far beyond a float64: 5.3e28.

@@ -92,7 +92,7 @@ func (c *Columns) steps(width int) ui.Block {
 	}
 	components := "none"
 	if fitted := shown.Problem.Preparation.Components; fitted != nil {
-		components = fmt.Sprintf("%d (%.0f%%)", len(fitted.Explained), 100*floats.Sum(fitted.Explained))
+		components = fmt.Sprintf("%d (%s)", len(fitted.Explained), text.WholePercent(floats.Sum(fitted.Explained)))
 	}
 	scale := map[datasets.Scale]string{datasets.ScaleZ: "z-score"}[shown.Settings.Select.Scale]
 	return ui.Flow(width, 3,

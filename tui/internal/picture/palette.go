@@ -35,7 +35,7 @@ func (p *Panel) captions(cluster, width int) []string {
 	shown, style, c := p.env.Work.Shown(), p.env.Style, p.painting.Palette[cluster]
 	lines := []string{style.Bold.Write(strconv.Itoa(cluster + 1))}
 	if sizes := shown.Frame.Sizes; sizes != nil && width > withShare {
-		share := fmt.Sprintf("%.0f%%", 100*float64(sizes[cluster])/float64(shown.Problem.Data.Rows()))
+		share := text.WholePercent(float64(sizes[cluster]) / float64(shown.Problem.Data.Rows()))
 		lines[0] += " " + style.Muted.Write(share)
 	}
 	if width >= withColor {

@@ -3,6 +3,7 @@ package segment
 import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
@@ -98,7 +99,7 @@ func (p *Profile) componentList(size ui.Size, inFull bool) ui.Block {
 		linesEach = min(max((size.Height-1)/len(p.components.Value), 1), 4)
 	}
 	for _, component := range p.components.Value {
-		label := " " + ui.Left(component.Name, 4) + p.env.Style.Muted.Write(ui.Right(wholePercent(component.Explained), 4)) + "  "
+		label := " " + ui.Left(component.Name, 4) + p.env.Style.Muted.Write(ui.Right(text.WholePercent(component.Explained), 4)) + "  "
 		terms := ui.Block{}
 		for most := min(len(component.Loadings), 12); most > 0 && (terms.Height() == 0 || terms.Height() > linesEach); most-- {
 			terms = hanging(label, size.Width, component.Terms(most)...)

@@ -76,9 +76,9 @@ func (l line) deviation(cluster int, statistic profile.Statistic) float64 {
 func (l line) value(cluster int, statistic profile.Statistic, width int) string {
 	switch {
 	case l.level != nil && cluster == allRows:
-		return wholePercent(l.level.All)
+		return text.WholePercent(l.level.All)
 	case l.level != nil:
-		return wholePercent(l.level.Shares[cluster])
+		return text.WholePercent(l.level.Shares[cluster])
 	}
 	write := l.column.Writer()
 	if usual := write(statistic.Of(l.column.All)); len(usual) >= width && strings.Contains(usual, ".") {
@@ -88,20 +88,6 @@ func (l line) value(cluster int, statistic profile.Statistic, width int) string 
 		return shortNumber(write, statistic.Of(l.column.All), width)
 	}
 	return shortNumber(write, statistic.Of(l.column.Clusters[cluster]), width)
-}
-
-// wholePercent says 0% and 100% only of none and all.
-func wholePercent(share float64) string {
-	switch rounded := math.Round(100 * share); {
-	case math.IsNaN(share):
-		return text.Undefined
-	case rounded == 0 && share > 1e-12:
-		return "<1%"
-	case rounded == 100 && share < 1-1e-12:
-		return ">99%"
-	default:
-		return text.Int(int(rounded)) + "%"
-	}
 }
 
 // mostDeviant returns the columns of numbers in which a cluster lies notably far from all rows, the farthest first.

@@ -115,7 +115,7 @@ func (m heatMap) draw(at int, written bool) string {
 	line, statistic := m.lines[at], m.statistic()
 	drawn := m.margin("", "", "")
 	if written {
-		pen, apart := ui.Pen{}, wholePercent(line.column.Separation)
+		pen, apart := ui.Pen{}, text.WholePercent(line.column.Separation)
 		if at == m.line.At {
 			pen = m.style.Lead
 		}

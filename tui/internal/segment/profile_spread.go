@@ -106,7 +106,7 @@ func (p *Profile) shares(chosen line, cluster, width int) string {
 		if level.Name == chosen.level.Name {
 			pen = p.env.Style.Lead
 		}
-		listed = append(listed, pen.Write(ui.Shorten(text.Printable(level.Name), 24))+": "+wholePercent(level.Shares[cluster]))
+		listed = append(listed, pen.Write(ui.Shorten(text.Printable(level.Name), 24))+": "+text.WholePercent(level.Shares[cluster]))
 	}
 	if len(levels) > mostListed {
 		listed = append(listed, "…")
