@@ -41,6 +41,8 @@ type Words struct {
 	Name, Heading string
 	// Center is the word for what stands at the centre of a cluster, for a method that has centres.
 	Center string
+	// Centers heads a table of the centres where they are not the means of the clusters' rows.
+	Centers string
 	// Marks tells a reader of the report what the plot shows.
 	Marks string
 	// EachK says how the fits for choosing k are made.

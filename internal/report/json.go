@@ -25,6 +25,7 @@ type fitJSON struct {
 }
 
 type fitDetailsJSON struct {
+	Means       [][]jsondoc.Number      `json:"means,omitzero"`
 	Names       []string                `json:"names,omitempty"`
 	Stability   *stabilityJSON          `json:"stability,omitempty"`
 	Trace       []iterationJSON         `json:"trace"`
@@ -96,7 +97,7 @@ type originJSON struct {
 func (f Fit) WriteJSON(w io.Writer) error {
 	matrix, preparation := f.Problem.Matrix, f.Problem.Preparation
 	document := fitDetailsJSON{
-		Names: f.Settings.Names, Stability: newStabilityJSON(f.Stability),
+		Means: newMeansJSON(f.Fit), Names: f.Settings.Names, Stability: newStabilityJSON(f.Stability),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: jsondoc.NeverNil(f.Notes()), Decimal: matrix.Decimal,
 		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
 	}
@@ -126,6 +127,20 @@ func (f Fit) WriteJSON(w io.Writer) error {
 		return jsondoc.Write(w, whole)
 	}
 	return jsondoc.WriteWithLabels(w, whole, model.LabelsField, f.InputLabels())
+}
+
+// newMeansJSON gives none for a table of distances, and null for a mean of no values.
+func newMeansJSON(f analysis.Fit) [][]jsondoc.Number {
+	if f.Problem.IsGiven() {
+		return nil
+	}
+	document := make([][]jsondoc.Number, len(f.Result.Sizes))
+	for cluster, means := range f.Means() {
+		for _, mean := range means {
+			document[cluster] = append(document[cluster], jsondoc.Number(mean))
+		}
+	}
+	return document
 }
 
 // columnNames are none for a table of distances.

@@ -57,24 +57,26 @@ func (f Fit) centers(d *doc.Document) {
 	if !f.isListed() || f.Problem.IsGiven() {
 		return
 	}
-	center := f.Settings.Update
-	if !f.Settings.Traits().Cost {
-		center = engine.UpdateMean
-	}
 	names := f.Problem.Preparation.Names()
 	shown := names[:min(len(names), mostColumns)]
-	d.Add(doc.Gap{})
+	heading, means := f.centersHeading()
+	own := ""
 	if f.Problem.IsScaled() {
-		carried := "in"
-		if !f.Problem.Preparation.OnlyScales() { // a mean of logs, say, only stands for the mean of the rows' own values
-			carried = "carried back to"
-		}
-		d.Say("Cluster %ss, %s the data's own units", center, carried)
-		d.Add(f.centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
-		d.Begin("Cluster %ss, %s", center, f.Problem.FittedSpace())
-	} else {
-		d.Say("Cluster %ss", center)
+		own = ", in the data's own units"
 	}
+	if means != nil {
+		d.Begin("Cluster means%s", own)
+		d.Add(f.centerTable(shown, means))
+	}
+	if f.Problem.IsScaled() {
+		if f.Problem.Reshapes() {
+			own = ", carried back to the data's own units"
+		}
+		d.Begin("%s%s", heading, own)
+		d.Add(f.centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
+		heading += ", " + f.Problem.FittedSpace()
+	}
+	d.Begin("%s", heading)
 	d.Add(f.centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
 	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
 		d.Say("They are %s.", f.medoidNames())
@@ -82,6 +84,21 @@ func (f Fit) centers(d *doc.Document) {
 	if len(names) > len(shown) {
 		d.Say("... and %s, which --json gives.", text.Count(len(names)-len(shown), "more column"))
 	}
+}
+
+// centersHeading names the centres for what they are. Where that is not the means, medians or medoids of the rows' own
+// values, it also returns the means, to be shown beside them.
+func (f Fit) centersHeading() (heading string, means [][]float64) {
+	if update := f.Settings.Update; f.Settings.Traits().Cost && update != engine.UpdateMean {
+		if !f.Problem.Reshapes() {
+			return fmt.Sprintf("Cluster %ss", update), nil
+		}
+		return fmt.Sprintf("Centres as fitted (%ss)", update), f.Means()
+	}
+	if means = f.Means(); f.CentersAre(means) {
+		return "Cluster means", nil
+	}
+	return cmp.Or(methods.Words(f.Settings).Centers, "Centres as fitted"), means
 }
 
 // costs is for a fit that lowers something other than the sums of squares.

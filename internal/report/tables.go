@@ -92,19 +92,28 @@ func (f Fit) predictAll(ctx context.Context, use func(analysis.LabelledRows) err
 }
 
 // WriteCenters writes a row for each cluster: its number and any name, its centre in the data's own units, its size
-// and its within SS. The path chooses the format, as for WriteLabels.
+// and its within SS. Where the centres are not the means of the rows, their columns are headed center_NAME, and the
+// means follow as mean_NAME. The path chooses the format, as for WriteLabels.
 func (f Fit) WriteCenters(w io.Writer, path string) error {
 	names := f.Problem.Preparation.Names()
+	means, ofMeans := f.Means(), []string(nil)
+	if f.CentersAre(means) {
+		clear(means)
+	} else {
+		ofMeans = text.Each(names, func(name string) string { return "mean_" + name })
+		names = text.Each(names, func(name string) string { return "center_" + name })
+	}
 	added, clusters := labelColumns(len(f.Result.Centers), f.Settings.Names, names)
-	header := slices.Concat(added, names, []string{freeName("size", names), freeName("withinss", names)})
+	header := slices.Concat(added, names, []string{freeName("size", names), freeName("withinss", names)}, ofMeans)
 	addAll := func(add func(cells []string, numbers []float64) error) error {
 		err := add(header, nil)
 		centers := f.Problem.OwnUnits(f.Result.Centers)
 		for i := 0; i < len(centers) && err == nil; i++ {
-			numbers := slices.Concat([]float64{float64(i + 1), math.NaN()}[:len(added)], centers[i], []float64{float64(f.Result.Sizes[i]), f.Result.Within[i]})
-			cells := text.Each(numbers, text.Exact)
+			numbers := slices.Concat([]float64{float64(i + 1), math.NaN()}[:len(added)], centers[i],
+				[]float64{float64(f.Result.Sizes[i]), f.Result.Within[i]}, means[i])
+			cells := text.Each(numbers, exactOrBlank)
 			copy(cells, clusters[i-analysis.NoLabel])
-			cells[len(cells)-2] = strconv.Itoa(f.Result.Sizes[i]) // never with an exponent
+			cells[len(added)+len(names)] = strconv.Itoa(f.Result.Sizes[i]) // never with an exponent
 			err = add(cells, numbers)
 		}
 		return err
@@ -120,4 +129,11 @@ func (f Fit) WriteCenters(w io.Writer, path string) error {
 		return err
 	}
 	return out.Flush()
+}
+
+func exactOrBlank(value float64) string {
+	if math.IsNaN(value) {
+		return ""
+	}
+	return text.Exact(value)
 }

@@ -96,7 +96,7 @@ func inSklearnsWords(r *engine.Result) (d doc.Document) {
 		attribute("labels_", text.Wrap(labelArray(r.Labels), width-nameWidth)...)
 		centers := centerArray(r.Centers)
 		if len(centers[len(centers)-1]) > width-nameWidth {
-			centers = []string{"the last table of means above"}
+			centers = []string{"the last table of centres above"}
 		}
 		attribute("cluster_centers_", centers...)
 		return lines

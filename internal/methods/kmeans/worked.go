@@ -200,7 +200,11 @@ func (w solution) result(last *engine.Frame) worked.Section {
 			for _, value := range own[cluster][:min(len(own[cluster]), worked.MostColumns)] {
 				values = append(values, worked.Figure(value, 6))
 			}
-			line = append(line, doc.Plain(", or (%s) in the data's own units", strings.Join(values, ", ")))
+			units := "in"
+			if w.Problem.Reshapes() {
+				units = "carried back to"
+			}
+			line = append(line, doc.Plain(", or (%s) %s the data's own units", strings.Join(values, ", "), units))
 		}
 		section.Found.Add(doc.Paragraph{Line: w.Cluster(cluster, members[cluster]).Line, Details: []doc.Line{line}})
 	}

@@ -31,7 +31,11 @@ func Centers(style *ui.Style, scroll *ui.Scroll, run workspace.RunState, last Co
 	if k == 0 || size.Height < 2 {
 		return ui.Blank(size.Width, 0), false
 	}
-	from, to := scroll.Window(k, size.Height-1)
+	footer := ui.Blank(size.Width, 0)
+	if plane.Problem.Reshapes() && size.Height > 2 {
+		footer = ui.Text(size.Width, style.Muted.Write("as fitted, not the rows' means"))
+	}
+	from, to := scroll.Window(k, size.Height-1-footer.Height())
 	var lines []string
 search:
 	for i, coordinates := range coordinateChoices(plane, frame.Centers) {
@@ -44,7 +48,7 @@ search:
 			}
 		}
 	}
-	return ui.Stack(ui.Text(size.Width, lines[0]), scroll.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓")), partial
+	return ui.Stack(ui.Text(size.Width, lines[0]), scroll.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓"), footer), partial
 }
 
 type coordinate struct {
