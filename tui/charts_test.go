@@ -119,7 +119,7 @@ func TestWithinSSByIterationIsDrawnAtItsHeight(t *testing.T) {
 }
 
 func TestChartAndPointKeysAreSettings(t *testing.T) {
-	d := open(t, "data iris").hit("D e tab tab l").shows("the mean width", "within SS, log scale", "structure: fair")
+	d := open(t, "data iris").hit("D e tab tab l").shows("the mean width", "within SS, log scale", "highest mean width")
 	d.leavesWith("kstep iris --chart silhouette --log-scale --points dots --panel elbow")
 	open(t, "data separated", "k-max 3", "panel elbow").shows("3 is only the largest k tried: try more")
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
@@ -64,6 +65,9 @@ func (s *Stability) Reading(cluster int) Reading {
 		case s.rounded(cluster) < reading.From || math.IsNaN(s.Jaccard[cluster]):
 		case reading.Reliable && s.tiny[cluster]:
 			return Reading{Word: "outlying", Meaning: "comes back, but is tiny", Reliable: true}
+		case reading.Reliable && s.oftenDissolved(cluster):
+			reading.Meaning = "but at times dissolves"
+			return reading
 		default:
 			return reading
 		}
@@ -79,7 +83,41 @@ func (s *Stability) Index(cluster int) string {
 	return fmt.Sprintf("%.2f", s.rounded(cluster))
 }
 
-func (s *Stability) rounded(cluster int) float64 { return math.Round(100*s.Jaccard[cluster]) / 100 }
+// rounded is 1 only for a cluster that came back whole every time.
+func (s *Stability) rounded(cluster int) float64 {
+	if s.Jaccard[cluster] < 1 {
+		return min(math.Round(100*s.Jaccard[cluster])/100, 0.99)
+	}
+	return s.Jaccard[cluster]
+}
+
+// Tested counts the samples that had some of a cluster's rows.
+func (s *Stability) Tested(cluster int) int {
+	return len(slices.DeleteFunc(slices.Clone(s.Resampled[cluster]), math.IsNaN))
+}
+
+// oftenDissolved reports whether a cluster dissolved in a tenth of its samples, which a high mean index can hide.
+func (s *Stability) oftenDissolved(cluster int) bool {
+	return s.Dissolved(cluster) > 0 && 10*s.Dissolved(cluster) >= s.Tested(cluster)
+}
+
+// InDoubt reports whether some cluster was tested, and has a poor reading or often dissolved.
+func (s *Stability) InDoubt() bool {
+	return s.clusters(func(cluster int) bool { return s.isWeak(cluster) || s.oftenDissolved(cluster) }) != nil
+}
+
+func (s *Stability) isWeak(cluster int) bool {
+	return s.Tested(cluster) > 0 && !s.Reading(cluster).Reliable
+}
+
+func (s *Stability) clusters(such func(cluster int) bool) (found []int) {
+	for cluster := range s.Jaccard {
+		if such(cluster) {
+			found = append(found, cluster)
+		}
+	}
+	return found
+}
 
 // Dissolved counts the samples in which a cluster's best match has an index of 0.5 or less.
 func (s *Stability) Dissolved(cluster int) (samples int) {
@@ -100,22 +138,47 @@ func (s *Stability) Samples() string {
 	return samples
 }
 
-// Verdict sums up the readings in a sentence.
-func (s *Stability) Verdict() string {
-	var weak []string
-	for cluster := range s.Jaccard {
-		if !s.Reading(cluster).Reliable {
-			weak = append(weak, text.Int(cluster+1))
-		}
-	}
-	switch {
-	case len(s.Jaccard) == 1 && !s.noise:
+// Verdict sums up the readings in a sentence or a few. when says what was done: "when the rows are resampled".
+func (s *Stability) Verdict(when string) string {
+	if len(s.Jaccard) == 1 && !s.noise {
 		return "One cluster holds every row, so it cannot help coming back."
-	case weak == nil:
-		return "Every cluster comes back when the rows are resampled."
-	case len(weak) == len(s.Jaccard):
-		return strings.TrimSpace("No cluster comes back reliably when the rows are resampled. " + s.Caution)
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s %s %s not come back reliably when the rows are resampled. %s",
-		text.Plural(len(weak), "Cluster", "Clusters"), text.ShortList(weak), text.Plural(len(weak), "does", "do"), s.Caution))
+	weak := s.clusters(s.isWeak)
+	untested := s.clusters(func(cluster int) bool { return s.Tested(cluster) == 0 })
+	// Beside a weak cluster, a rare dissolution of another is not worth a sentence.
+	shaken := s.clusters(func(cluster int) bool {
+		return !s.isWeak(cluster) && (s.oftenDissolved(cluster) || weak == nil && s.Dissolved(cluster) > 0)
+	})
+	var said []string
+	switch {
+	case len(untested) == len(s.Jaccard):
+	case len(weak) == len(s.Jaccard):
+		said = append(said, fmt.Sprintf("No cluster comes back reliably %s.", when))
+	case weak != nil:
+		said = append(said, fmt.Sprintf("%s %s not come back reliably %s.",
+			text.Capital(text.Clusters(weak)), text.Plural(len(weak), "does", "do"), when))
+	case shaken != nil:
+		said = append(said, fmt.Sprintf("The clusters mostly come back %s.", when))
+	case untested != nil:
+		said = append(said, fmt.Sprintf("The clusters that were tested come back %s.", when))
+	default:
+		said = append(said, fmt.Sprintf("Every cluster comes back %s.", when))
+	}
+	if shaken != nil {
+		said = append(said, s.sayDissolved(shaken))
+	}
+	if untested != nil {
+		said = append(said, fmt.Sprintf("%s could not be tested, since no sample had %s rows.",
+			text.Capital(text.Clusters(untested)), text.Plural(len(untested), "its", "their")))
+	}
+	if s.InDoubt() {
+		said = append(said, s.Caution)
+	}
+	return strings.TrimSpace(strings.Join(said, " "))
+}
+
+func (s *Stability) sayDissolved(clusters []int) string {
+	worst := slices.MaxFunc(clusters, func(a, b int) int { return s.Dissolved(a) - s.Dissolved(b) })
+	return fmt.Sprintf("%s dissolved in %s%d of %s.", text.Capital(text.Clusters(clusters)),
+		text.Plural(len(clusters), "", "up to "), s.Dissolved(worst), text.Count(s.Tested(worst), "sample"))
 }

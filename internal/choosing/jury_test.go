@@ -57,12 +57,6 @@ func TestAChoiceAtTheLargestKIsNoFinding(t *testing.T) {
 	analysistest.Expect(t, choosing.TryMore((choosing.Jury{Cost: "within SS", Gap: false}).Recommendations(choice), "with K"), "")
 }
 
-func TestSilhouetteReading(t *testing.T) {
-	for mean, want := range map[float64]string{0.71: "strong", 0.7: "fair", 0.51: "fair", 0.5: "weak", 0.26: "weak", 0.25: "none", -0.1: "none"} {
-		analysistest.Expect(t, choosing.SilhouetteReading(mean), want)
-	}
-}
-
 func TestAMethodsOwnRuleTakesItsStanding(t *testing.T) {
 	for want, jury := range map[string]choosing.Jury{
 		"elbow ch hartigan silhouette db":            {},

@@ -12,19 +12,6 @@ import (
 
 const tooFew = "needs more values of k"
 
-// SilhouetteReading is what a mean width says of the structure found, by the limits of Kaufman and Rousseeuw (1990).
-func SilhouetteReading(mean float64) string {
-	switch {
-	case mean > 0.7:
-		return "strong"
-	case mean > 0.5:
-		return "fair"
-	case mean > 0.25:
-		return "weak"
-	}
-	return "none"
-}
-
 func whyElbow(rows []engine.Score, k int, cost string) string {
 	fall := func(to int) string { return text.WholePercent(1 - rows[to-1].Cost/rows[to-2].Cost) }
 	switch {
@@ -72,9 +59,9 @@ func whySilhouette(rows []engine.Score, k int, _ string) string {
 	case 0:
 		return tooFew
 	case len(rows):
-		return fmt.Sprintf("mean width %.3f (%s), but no larger k was tried", rows[k-1].Silhouette, SilhouetteReading(rows[k-1].Silhouette))
+		return fmt.Sprintf("highest mean width, %.3f, but no larger k was tried", rows[k-1].Silhouette)
 	}
-	return fmt.Sprintf("highest mean width, %.3f; structure: %s", rows[k-1].Silhouette, SilhouetteReading(rows[k-1].Silhouette))
+	return fmt.Sprintf("highest mean width, %.3f", rows[k-1].Silhouette)
 }
 
 func whyDB(rows []engine.Score, k int, _ string) string {

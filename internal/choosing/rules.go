@@ -95,8 +95,9 @@ var (
 	}
 	BIC = &Rule{
 		Key: "bic", Name: "BIC", FullName: "BIC",
-		Seeks: "the best fit of the mixture, for the numbers that it takes", Hint: "the fit, less a charge for each parameter: lower is better",
-		Reading: "BIC weighs how well the clusters describe the rows against how many there are: lower is better.",
+		Seeks:   "the best fit of the mixture, for the numbers that it takes",
+		Hint:    "the misfit, plus a charge for each parameter: lower is better",
+		Reading: "BIC adds up how badly the clusters describe the rows, and a charge for each cluster: lower is better.",
 		Measure: Measure{"bic", "BIC", "BIC", func(s engine.Score) float64 { return s.BIC }, text.Column},
 		Basis:   &Measure{"loglik", "log-likelihood", "Log-likelihood", func(s engine.Score) float64 { return s.LogLik }, text.Column},
 		Best:    func(b engine.Best) int { return b.BIC }, why: whyBIC, doubt: doubtBIC,

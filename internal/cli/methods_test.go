@@ -75,10 +75,10 @@ func TestStabilityAtAFixedEpsIsCalledHard(t *testing.T) {
 }
 
 func TestAReportDoesNotCallLongGroupsACrowd(t *testing.T) {
-	for line, want := range map[string]string{"stretched -k 3 --method gmm": "of the rows are at least 90% likely", "rings -k 2 --method hierarchical --linkage single": "How reliable"} {
+	for line, want := range map[string]string{"stretched -k 3 --method gmm": "of the rows are at least 90% likely", "rings -k 2 --method hierarchical --linkage single": "stand well apart"} {
 		page := kstep(t, "report --k-max 3 -o - "+line).ok(t)
-		if expectIn(t, page, want); strings.Contains(page, "no real gaps") {
-			t.Errorf("%s has no real gaps", line)
+		if expectIn(t, page, want); strings.Contains(page, "No gap was found") {
+			t.Errorf("%s has no gap", line)
 		}
 	}
 }

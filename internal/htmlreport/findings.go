@@ -2,7 +2,6 @@ package htmlreport
 
 import (
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/separation"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -78,37 +78,16 @@ func (m *measured) differences() doc.Sentence {
 }
 
 func (m *measured) reliability() doc.Sentence {
-	var weak []string
-	for cluster := range m.k() {
-		if !m.Stability.Reading(cluster).Reliable {
-			weak = append(weak, text.Int(cluster+1))
-		}
-	}
-	body := "Every cluster came back when the work was redone on random selections of the rows."
-	if weak != nil {
-		body = strings.TrimSpace(fmt.Sprintf("%s %s often changed when the work was redone on random selections of "+
-			"the rows: do not build on %s alone. %s", text.Plural(len(weak), "Cluster", "Clusters"),
-			text.ShortList(weak), text.Plural(len(weak), "it", "them"), m.Stability.Caution))
-	}
-	return doc.Sentence{Lead: "How reliable.", Body: body, Warning: weak != nil}
+	body := m.Stability.Verdict("when the work is redone on random selections of the rows")
+	return doc.Sentence{Lead: "How reliable.", Body: body, Warning: m.Stability.InDoubt()}
 }
 
 func (m *measured) separation() doc.Sentence {
-	if math.IsNaN(m.silhouette) {
-		return doc.Sentence{}
+	body := m.gaps.Full()
+	if assessor, ok := methods.Of(m.Settings).(method.Assessor); ok && body != "" {
+		body += " " + assessor.Assess(m.Fit.Fit)
 	}
-	reading := choosing.SilhouetteReading(m.silhouette)
-	body := map[string]string{
-		"strong": "The clusters stand well apart",
-		"fair":   "The clusters are fairly distinct, with some rows in between",
-		"weak":   "The clusters run into each other, so rows near a border could go either way",
-		"none":   "There are no real gaps between the clusters: they are a handy way to divide one crowd",
-	}[reading] + fmt.Sprintf(" (a separation score of %.2f, where 1 is the most).", m.silhouette)
-	finding := doc.Sentence{Lead: "How distinct.", Body: body, Warning: reading == "none"}
-	if assessor, ok := methods.Of(m.Settings).(method.Assessor); ok {
-		return assessor.Assess(m.Fit.Fit, finding)
-	}
-	return finding
+	return doc.Sentence{Lead: "How distinct.", Body: body, Warning: m.gaps.Reading() == separation.None}
 }
 
 func (m *measured) betterFit() doc.Sentence {
@@ -211,7 +190,7 @@ func (m *measured) choice() doc.Document {
 			"for each number from 1 to %d, and %s judged the results. %s",
 			m.k(), rows, table.Len(), text.Count(len(rules), "rule"), m.agreement(answers, len(favouring[m.k()]))),
 		table, doc.Say("%s The separation score (silhouette) is high when rows lie much nearer their own cluster "+
-			"than the next.", reading), doc.List{Items: rules},
+			"than the next. It falls as columns are added, so compare it only within this table.", reading), doc.List{Items: rules},
 	}
 }
 

@@ -21,6 +21,7 @@ import (
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/separation"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
@@ -82,7 +83,7 @@ type measured struct {
 	columns    []profile.Column    // nil for a table of distances, as are the rules
 	rules      []profile.Rule
 	typical    [][]int32
-	silhouette float64
+	gaps       separation.Gaps
 	sweep      analysis.Sweep
 }
 
@@ -161,10 +162,7 @@ func (m *measured) describe(ctx context.Context, run *engine.Run) (err error) {
 	if m.typical, err = clustering.Sorted(ctx, clustering.Typical()); err != nil {
 		return err
 	}
-	widths, err := m.Settings.Distance.Silhouette(ctx, m.Problem.Data, m.Result.Labels, m.k(), m.Settings.Seed)
-	if err == nil {
-		m.silhouette = widths.Mean
-	}
+	m.gaps, err = separation.Measure(ctx, m.Problem, m.Result.Labels, m.Result.Sizes, m.Settings.Seed)
 	return err
 }
 

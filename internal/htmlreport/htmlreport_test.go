@@ -110,7 +110,7 @@ func TestThePageSaysWhatTheDataHolds(t *testing.T) {
 	words, _ := read(t, fitOf(t, "shops.csv", plainShops, "start-rows 1,21", "names small,large"))
 	says(t, words,
 		"2 clusters in shops.csv", "sort 30 rows into 2 clusters, going by 2 columns", "1 of 31 rows is in no cluster",
-		"1 small 20 rows 66.7%", "2 large 10 rows 33.3%", "Every cluster came back", "stand well apart",
+		"1 small 20 rows 66.7%", "2 large 10 rows 33.3%", "Every cluster comes back", "stand well apart",
 		"High sales: average 106, against 42 overall", "Often side = south: 100% of its rows, against 33% overall",
 		"That picks out all 10 of its rows, and no other", "south105 105",
 		"sales 42 ↓ 10 ↑ 106", "staff 1.00 1.00 1.00", "side = north * 67% ↑ 100% ↓ 0%",
@@ -124,7 +124,7 @@ func TestThePageSaysWhatTheDataHolds(t *testing.T) {
 
 func TestThePageWarnsOfAPoorFit(t *testing.T) {
 	words, _ := read(t, fitOf(t, "corners.csv", "x,y\n0,0\n0,1\n4,0\n4,1\n", "start-rows 1,2"))
-	says(t, words, "Other tries gave 2 clusters with 93.8% less spread", "no real gaps") // a within SS of 1 against 16
+	says(t, words, "Other tries gave 2 clusters with 93.8% less spread", "too few rows to tell a gap") // a within SS of 1 against 16
 	words, _ = read(t, fitOf(t, "shops.csv", plainShops, "start-rows 1,2", "max-iter 1", "missing median", "log sales"))
 	says(t, words, "stopped before the clusters had settled", "Filled 1 gap", `Took log(1 + x) of "sales"`)
 }
@@ -172,7 +172,7 @@ func TestAReportCanBeCancelled(t *testing.T) {
 
 func TestTheChoiceOfKShowsTheMeasureThatJudgesTheMethod(t *testing.T) {
 	words, _ := read(t, fitOf(t, "shops.csv", plainShops, "k 2", "k-max 3", "method gmm"))
-	says(t, words, "Clusters BIC Separation score", "BIC weighs how well")
+	says(t, words, "Clusters BIC Separation score", "BIC adds up how badly")
 	words, _ = read(t, fitOf(t, "shops.csv", plainShops, "k 2", "k-max 3", "method hierarchical"))
 	says(t, words, "Clusters Spread left inside them Separation score", "The spread always falls", "Merge height looks")
 }
@@ -180,7 +180,7 @@ func TestTheChoiceOfKShowsTheMeasureThatJudgesTheMethod(t *testing.T) {
 func TestLargeDataIsSweptOnASample(t *testing.T) {
 	content := "x\n" + strings.Repeat("1.5\n2.5\n", 11_000) + strings.Repeat("50.5\n", 2000)
 	words, _ := read(t, fitOf(t, "large.csv", content, "k 2", "k-max 2"))
-	says(t, words, "sort 24,000 rows", "20,000 rows drawn at random were clustered", "2 (used) 0%", "50 bootstrap samples of 10,000 rows")
+	says(t, words, "sort 24,000 rows", "20,000 rows drawn at random were clustered", "2 (used) <1%", "50 bootstrap samples of 10,000 rows")
 	if strings.Contains(words, "Not the best") {
 		t.Error("the cost of all rows is held against that of a sample")
 	}

@@ -113,10 +113,10 @@ type Criterion interface {
 	Score(*engine.Result) (name string, value float64)
 }
 
-// Assessor judges how distinct its clusters are, where the silhouette would mislead.
+// Assessor has a measure of its own of how distinct its clusters are.
 type Assessor interface {
-	// Assess is given the finding that the silhouette leads to. It returns that, another, or the zero value for none.
-	Assess(fit analysis.Fit, bySilhouette doc.Sentence) doc.Sentence
+	// Assess returns a sentence, which follows what the report says of the gaps.
+	Assess(analysis.Fit) string
 }
 
 // Illustrator has a picture of its own beside the plot.

@@ -60,7 +60,10 @@ func (c Component) MadeOf(most int) string { return strings.Join(c.Terms(most), 
 
 // Terms is MadeOf in pieces, each with its sign.
 func (c Component) Terms(most int) []string {
-	const enough = 0.9
+	const enough, rounding = 0.9, 1e-14
+	if c.Explained < rounding { // its direction is then decided by the rounding of the larger components
+		return []string{"too little of the variance to tell"}
+	}
 	var terms []string
 	covered := 0.0
 	for i, loading := range c.Loadings {

@@ -38,7 +38,7 @@ func (f Fit) stability(d *doc.Document) {
 	}
 	d.Begin("Stability: each cluster's overlap with its best match, in %s", s.Samples())
 	d.Add(StabilityTable(s, f.Settings.Names))
-	d.Say("%s", s.Verdict())
+	d.Say("%s", s.Verdict("when the rows are resampled"))
 }
 
 // StabilityTable gives each cluster's mean Jaccard index, how often it dissolved, and the reading of that in two spans:

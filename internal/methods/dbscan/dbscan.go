@@ -5,8 +5,6 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
@@ -36,9 +34,6 @@ func (Method) Words(s settings.Settings) method.Words {
 
 // Describe implements method.Method.
 func (Method) Describe(s settings.Settings) string { return method.DescribeSettings(s) }
-
-// Assess gives no finding, since the silhouette would call well-parted rings a crowd.
-func (Method) Assess(analysis.Fit, doc.Sentence) doc.Sentence { return doc.Sentence{} }
 
 // Profile takes the border points for the borderline rows.
 func (Method) Profile(c *profile.Clustering, frame *engine.Frame) {

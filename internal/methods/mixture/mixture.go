@@ -8,7 +8,6 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/choosing"
-	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods/kmeans"
 	"github.com/kstep/kstep/internal/profile"
@@ -28,7 +27,7 @@ func hasBegun(frame *engine.Frame) bool { return frame.EM != nil && frame.End !=
 // Words implements method.Method.
 func (Method) Words(s settings.Settings) method.Words {
 	return method.Words{
-		Name: "a Gaussian mixture", Center: "centroid",
+		Name: "a Gaussian mixture", Center: "centroid", Centers: "Centres of the components",
 		Marks: start.Words(s).Marks + " An ellipse outlines the bulk of each cluster, and a hollow row could well belong to another.",
 		EachK: fmt.Sprintf("Each k is EM with %s covariance, from k-means' best of %s.", s.Covariance, text.Count(s.Starts, "start")),
 	}
@@ -49,11 +48,11 @@ func (Method) Score(r *engine.Result) (name string, value float64) { return "BIC
 func (Method) Probabilities(r *engine.Result) []float64 { return r.EM.Probabilities }
 
 // Assess goes by how sure the rows are of their clusters.
-func (Method) Assess(f analysis.Fit, bySilhouette doc.Sentence) doc.Sentence {
+func (Method) Assess(f analysis.Fit) string {
 	probabilities := f.Result.EM.Probabilities
 	sure := 1 - float64(Unsure(probabilities))/float64(len(probabilities))
-	return doc.Sentence{Lead: bySilhouette.Lead, Warning: sure < 0.5,
-		Body: fmt.Sprintf("%s of the rows are at least %s likely to belong to their cluster.", text.Percent(sure), text.WholePercent(Sure))}
+	return fmt.Sprintf("If the mixture is right, %s of the rows are at least %s likely to belong to their cluster.",
+		text.Percent(sure), text.WholePercent(Sure))
 }
 
 // Profile takes the least sure rows for the borderline ones, once an E step has shared them out.

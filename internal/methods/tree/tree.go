@@ -6,9 +6,7 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/choosing"
-	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/settings"
 )
@@ -26,14 +24,6 @@ func (Method) Describe(s settings.Settings) string { return method.DescribeSetti
 
 // Rule is the widest gap between the heights of the merges.
 func (Method) Rule() (*choosing.Rule, choosing.Standing) { return choosing.Height, choosing.Leads }
-
-// Assess gives no finding for single linkage, whose long groups the silhouette would call a crowd.
-func (Method) Assess(f analysis.Fit, bySilhouette doc.Sentence) doc.Sentence {
-	if f.Settings.Linkage == engine.SingleLinkage {
-		return doc.Sentence{}
-	}
-	return bySilhouette
-}
 
 // cutRange returns the heights between which a cut leaves k clusters: those of the last merge that is kept, and of the
 // first that is undone. They are 0 and +Inf where there is no such merge.

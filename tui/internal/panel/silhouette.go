@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/choosing"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/separation"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -18,14 +19,20 @@ import (
 // Silhouette draws every point's silhouette width, cluster by cluster.
 type Silhouette struct {
 	env    *view.Env
-	widths *job.Memo[*engine.Frame, *engine.Silhouettes]
-	result job.Result[*engine.Silhouettes]
+	widths *job.Memo[*engine.Frame, distinctness]
+	result job.Result[distinctness]
 	scroll ui.Scroll
+}
+
+// distinctness is a frame's silhouette, and the gaps between its clusters.
+type distinctness struct {
+	*engine.Silhouettes
+	gaps separation.Gaps
 }
 
 // NewSilhouette returns the silhouette plot.
 func NewSilhouette(env *view.Env) *Silhouette {
-	return &Silhouette{env: env, widths: job.NewMemo[*engine.Frame, *engine.Silhouettes](env.Jobs, "Measuring silhouettes")}
+	return &Silhouette{env: env, widths: job.NewMemo[*engine.Frame, distinctness](env.Jobs, "Measuring silhouettes")}
 }
 
 // Actions implements view.Panel.
@@ -39,12 +46,17 @@ func hasSilhouette(frame *engine.Frame) bool {
 func (s *Silhouette) Update() {
 	shown := s.env.Work.Shown()
 	frame := shown.Frame
-	s.result = job.Result[*engine.Silhouettes]{}
+	s.result = job.Result[distinctness]{}
 	if !hasSilhouette(frame) {
 		return
 	}
-	s.result = s.widths.Request(frame, func(ctx context.Context, _ job.Reporter[*engine.Silhouettes]) (*engine.Silhouettes, error) {
-		return shown.Settings.Distance.Silhouette(ctx, shown.Problem.Data, frame.Labels, frame.K(), shown.Settings.Seed)
+	s.result = s.widths.Request(frame, func(ctx context.Context, _ job.Reporter[distinctness]) (d distinctness, err error) {
+		problem, seed := shown.Problem, shown.Settings.Seed
+		if d.Silhouettes, err = shown.Settings.Distance.Silhouette(ctx, problem.Data, frame.Labels, frame.K(), seed); err != nil {
+			return d, err
+		}
+		d.gaps, err = separation.Measure(ctx, problem, frame.Labels, frame.Sizes, seed)
+		return d, err
 	})
 }
 
@@ -68,7 +80,7 @@ func (s *Silhouette) View(size ui.Size) ui.Block {
 func (s *Silhouette) bars(size ui.Size) ui.Block {
 	const axisHeight = 2
 	room := size.Less(0, axisHeight)
-	lines, axis := silhouetteBands(s.env.Style, s.result.Value, s.env.Work.Shown().Frame.Sizes, room)
+	lines, axis := silhouetteBands(s.env.Style, s.result.Value.Silhouettes, s.env.Work.Shown().Frame.Sizes, room)
 	return ui.Stack(s.scroll.View(s.env.Style, lines, room, "↑↓"), ui.Text(size.Width, axis...))
 }
 
@@ -89,17 +101,20 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 	table, _ := ui.SpreadTable(rows, 1, size.Width)
 	return ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Settings.Method, shown.Frame, size.Width)), view.Timeline(s.env, size.Width),
 		ui.Text(size.Width, style.Pair("mean silhouette │", style.Bold.Write(write(s.result.Value.Mean)), size.Width),
-			style.Pair("structure", style.Bold.Write(choosing.SilhouetteReading(s.result.Value.Mean)), size.Width), ""), ui.Text(size.Width, table...))
+			style.Pair("gaps", style.Bold.Write(string(s.result.Value.gaps.Reading())), size.Width), ""), ui.Text(size.Width, table...))
 }
 
 // Sentence implements view.Panel.
 func (s *Silhouette) Sentence() doc.Sentence {
-	body := "Below 0, a point is closer to another cluster. A mean above 0.7 is strong, above 0.5 fair, above 0.25 weak."
+	body := "Below 0, a point is closer to another cluster."
 	if s.env.Work.Shown().Settings.Traits().Noise {
-		body = "Noise is left out. Below 0, a point is closer, on average, to another cluster. That favours round clusters: a ring scores low."
+		body = "Noise is left out, and a ring scores low."
 	}
-	if s.result.Ready() && s.result.Value.Sample > 0 {
-		body += fmt.Sprintf(" From a sample of %s rows.", text.Int(s.result.Value.Sample))
+	if s.result.Ready() {
+		body = strings.TrimSpace(s.result.Value.gaps.Brief() + " " + body)
+		if sample := s.result.Value.Sample; sample > 0 {
+			body += fmt.Sprintf(" From a sample of %s rows.", text.Int(sample))
+		}
 	}
 	return doc.Sentence{Lead: "Silhouette.", Body: body}
 }

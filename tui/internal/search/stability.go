@@ -75,7 +75,7 @@ func (s *Stability) table(width int) []string {
 		index, dissolved, word := row[1].Set(doc.Unstyled), row[2].Set(doc.Unstyled), style.Span(row[3][0])
 		numbers = append(numbers, []string{
 			style.NamedBadge(cluster, shown.Names(), width/6), text.Int(shown.Frame.Sizes[cluster]), style.Bold.Write(index),
-			dissolved + " of " + text.Int(len(stability.Resampled[cluster])),
+			dissolved + " of " + text.Int(stability.Tested(cluster)),
 		})
 		readings = append(readings, []string{word, stability.Reading(cluster).Meaning})
 	}
@@ -118,18 +118,17 @@ func (s *Stability) Sentence() doc.Sentence {
 	if !s.result.Ready() {
 		return sentence
 	}
+	const twoLines = 135 // of the smallest window
 	stability := s.result.Value
 	advice := " That does not prove gaps between them: h measures those."
-	for cluster := range stability.Jaccard {
-		if !stability.Reading(cluster).Reliable {
-			advice = " Try another k, or press r for a better optimum."
-			if !s.env.Work.Shown().Settings.HasRestarts() {
-				advice = " Try + and -, or another method."
-			}
+	if stability.InDoubt() {
+		advice = " Try another k, or press r for a better optimum."
+		if !s.env.Work.Shown().Settings.HasRestarts() {
+			advice = " Try + and -, or another method."
 		}
 	}
-	sentence.Body = stability.Verdict()
-	if len(stability.Jaccard) > 1 {
+	sentence.Body = stability.Verdict("when the rows are resampled")
+	if len(stability.Jaccard) > 1 && len(sentence.Body+advice) <= twoLines {
 		sentence.Body += advice
 	}
 	return sentence
