@@ -38,6 +38,8 @@ type Matrix struct {
 	TableRows    []int32     // the table's index of each row; nil if none was left out
 	Scaling      Scaling
 	Decimal      Decimal   // the mark by which the numbers were read; "" if they show none, or both
+	// MissingCodes has, by column, the numbers such as -999 that [Read] found to mean missing. [Scan] does not look for them.
+	MissingCodes map[string][]float64
 	Truth        *Groups   // nil if unknown
 	Notes        note.List // the table's and the matrix's own: every decision that was made for the user
 }
@@ -54,7 +56,12 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Matrix{Decimal: t.decimalOf(fitted)}
+	m := &Matrix{Decimal: t.decimalOf(fitted), MissingCodes: map[string][]float64{}}
+	for _, i := range fitted {
+		for _, code := range t.Columns[i].data.MissingCodes {
+			m.MissingCodes[t.Columns[i].Name] = append(m.MissingCodes[t.Columns[i].Name], code.Value)
+		}
+	}
 	m.TableRows, err = t.keptRows(s, fitted, encoded)
 	if err != nil {
 		return nil, err

@@ -55,6 +55,9 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	if options.NA == nil && !o.FitAll {
+		column.BlankCodes(columns, func(i int) bool { return builder.HasSigns(i) || role.NamesPrice(s.Spec.Names[i]) })
+	}
 	content := role.Table{
 		Schema: s.Spec.Schema, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(), FitAll: o.FitAll,
 	}

@@ -36,8 +36,9 @@ type Scanner struct {
 	values  []float64
 }
 
-// Scan yields the same rows and numbers as [Read], in constant memory but for a
-// workbook, a zip archive or a JSON document. It ignores Options.Sample, and has no limit on rows. The numeric columns
+// Scan yields the same rows and numbers as [Read], in constant memory but for a workbook, a zip archive or a JSON
+// document. It does not guess codes for missing values: see Matrix.MissingCodes.
+// It ignores Options.Sample, and has no limit on rows. The numeric columns
 // are matched by name, in any case. The scanner must be closed.
 //
 // Cells such as 1,234 are read by what the first 4 MiB from there on reveal. If that

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/column"
@@ -116,12 +117,13 @@ func tableOf(ctx context.Context, content role.Table, notes note.List) (*Table, 
 		return nil, err
 	}
 	t := &Table{rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
-	t.setNotes(append(notes, roles.Warnings...))
 	t.oneLine = content.Headless && content.Rows == 1 && !t.sampled
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
 		t.Columns[i].doubt = roles.Doubts[i]
 	}
+	t.setNotes(slices.Concat(notes, roles.Warnings, t.codesNote(note.Codes,
+		"Read %s as missing, since such a value lies far from the rest (--na '' keeps it, and --na LIST names others).")))
 	return t, nil
 }
 

@@ -15,6 +15,7 @@ type Spec struct {
 	record.Schema
 	Decimal   cell.Mark // as the user gave it
 	Fallback  cell.Mark // the mark of earlier data, for cells that this file does not settle
+	NA *cell.List // what means missing, or nil for the usual values
 	Separator byte      // between cells, if it is a character
 }
 
@@ -109,7 +110,12 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 	if !isPlain {
 		value, form, sign = b.spec.parseDecorated(column, text)
 	}
+	if b.spec.NA != nil {
+		form = b.spec.NA.FormOf(text, form)
+	}
 	switch {
+	case b.spec.NA != nil && b.spec.NA.HasNumber(value, form):
+		form, sign = cell.Missing, cell.NoSign
 	case b.spec.Nominal != nil && b.spec.Nominal[column] && form != cell.Missing:
 		form, sign = cell.Word, cell.NoSign
 	case typed && isPlain && form != cell.Comma && form != cell.EitherComma:
@@ -130,6 +136,15 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 		b.ends = append(b.ends, len(b.text))
 	}
 	b.values[at], b.forms[at] = value, form
+}
+
+// BlankListed makes the numbers of Spec.NA missing. The fast paths do not look for them.
+func (b *Batch) BlankListed() {
+	for at := 0; b.spec.NA != nil && at < len(b.forms); at++ {
+		if b.spec.NA.HasNumber(b.values[at], b.forms[at]) {
+			b.forms[at] = cell.Missing
+		}
+	}
 }
 
 // parseDecorated reads a cell that cell.Plain does not, with its column's unit or footnote mark.
@@ -187,7 +202,7 @@ func (b *Batch) Number(row, column int, mark cell.Mark) float64 {
 func (b *Batch) Text(row, column int, mark cell.Mark, amongNumbers bool) string {
 	at := row*len(b.spec.Names) + column
 	switch form := b.forms[at]; {
-	case form == cell.Missing, form == cell.Placeholder && amongNumbers:
+	case form == cell.Missing, form == cell.Placeholder && amongNumbers && b.spec.NA == nil:
 		return ""
 	case !form.IsNumber():
 		return text.Clean(string(b.word(at)))

@@ -20,6 +20,8 @@ type Data struct {
 	Missing  int
 	Mark     cell.Mark // the decimal mark, if the numbers or the user showed one
 
+	MissingCodes []Code // the numbers that BlankCodes has made missing
+
 	Levels    []string // the different texts; among numbers, the stray words
 	Codes     []uint16 // per row, 1 + its index in Levels, or 0; nil without levels
 	TooVaried bool     // there were too many texts to remember
@@ -33,6 +35,14 @@ type Data struct {
 // FromValues makes a column of numbers that shares values.
 func FromValues(values []float64) Data {
 	d := Data{Values: values}
+	d.measure()
+	return d
+}
+
+// measure finds what follows from the values.
+func (d *Data) measure() {
+	values := d.Values
+	d.Missing = 0
 	lowest, highest := math.Inf(1), math.Inf(-1)
 	for _, v := range values {
 		if v >= lowest && v <= highest {
@@ -53,7 +63,6 @@ func FromValues(values []float64) Data {
 	if d.Missing == len(values) {
 		d.Min, d.Max = math.NaN(), math.NaN()
 	}
-	return d
 }
 
 // Distinct counts the column's different numbers and texts, but stops counting at limit.

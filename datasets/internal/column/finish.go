@@ -87,8 +87,8 @@ func (b *Builder) finishNumbers(column int, mark cell.Mark) Data {
 		return FromValues(values)
 	}
 	var words *recoder
-	if b.columns[column].of[cell.Word] > 0 {
-		words = newRecoder(&b.levels[column], len(values), true)
+	if of := b.columns[column].of; of[cell.Word] > 0 || of[cell.Placeholder] > 0 && b.spec.NA != nil {
+		words = newRecoder(&b.levels[column], len(values), b.spec.NA == nil)
 	}
 	for row, bits := range values {
 		value := slotIn(bits)

@@ -61,6 +61,9 @@ func (p *Profile) Add(b *Batch) {
 	}
 }
 
+// HasSigns reports whether a column's numbers had a currency or per cent sign.
+func (p *Profile) HasSigns(column int) bool { return p.columns[column].signs != 0 }
+
 func (c *counts) addSign(sign cell.Sign) {
 	c.accounting = c.accounting || sign&cell.Accounting != 0
 	c.flagged = c.flagged || sign&cell.Flagged != 0

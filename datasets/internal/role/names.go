@@ -96,6 +96,9 @@ func namesSequence(w []string) bool {
 	return isNumbering(last) || entityWords.has(last) || sequenceWords.has(last) || strings.HasSuffix(last, "id")
 }
 
+// NamesPrice reports whether a column's name suggests prices, among which 99 and 999 are usual.
+func NamesPrice(name string) bool { return slices.ContainsFunc(words(name), priceWords.ends) }
+
 func namesQuantity(w []string) bool {
 	return namesAxis(w) || slices.ContainsFunc(w, quantityWords.ends)
 }

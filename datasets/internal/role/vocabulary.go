@@ -39,6 +39,8 @@ var quantityWords = newVocabulary(`age time second seconds minute minutes hour h
 	price cost amount paid income salary revenue sales profit balance value gdp population votes views count total sum mean avg of per
 		in out mg ppm kg mm cm 	-anzahl -gewicht -preis -umsatz einwohner cantidad peso precio poblacion quantidade valor poids prix jumlah количество -数 -量 -额 -額 人口 -信号 -信號 尺码`)
 
+var priceWords = newVocabulary("-price prices cost fee fare amount paid spend spent charge mrp -preis precio prix preco prezzo harga")
+
 // Words for places in a ranking. placeWords need more evidence, since they have other meanings too.
 var (
 	rankWords  = newVocabulary("rank ranking rang rango rangliste platzierung classement classifica peringkat sıralama ранг -排名 名次 -順位 -순위")
