@@ -37,7 +37,7 @@ type Matrix struct {
 	Flags        []bool      // whether each column held both 0 and 1, and no other number, before Transform
 	TableRows    []int32     // the table's index of each row; nil if none was left out
 	Scaling      Scaling
-	Decimal      Decimal   // the mark by which the numbers were read; "" if they show none, or both
+	Decimal      Decimal // the mark by which the numbers were read; "" if they show none, or both
 	// MissingCodes has, by column, the numbers such as -999 that [Read] found to mean missing. [Scan] does not look for them.
 	MissingCodes map[string][]float64
 	Truth        *Groups   // nil if unknown
@@ -158,7 +158,7 @@ func (t *Table) namedColumns(names []string, encoded []int) ([]int, error) {
 		}
 		for _, i := range found {
 			switch c := t.Columns[i]; {
-			case c.Kind != Number && !slices.Contains(encoded, i):
+			case c.Values == nil && !slices.Contains(encoded, i):
 				return nil, notNumeric(c, t.rows)
 			case slices.Contains(fitted, i):
 				return nil, note.Errorf("column %s is chosen twice: name it once in %s", text.Quote(c.Name), note.Flag("columns"))

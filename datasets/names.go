@@ -25,7 +25,7 @@ type RowNames struct {
 }
 
 // RowNames returns the column that Options.ID chose, or else the first text or ID column
-// without gaps or repeats, or nil. The first call may take a pass over the rows.
+// without gaps or repeats, or else the first with few of them, or nil. The first call may take a pass over the rows.
 func (t *Table) RowNames() *RowNames {
 	if t.rowNames == nil {
 		return nil
@@ -85,15 +85,20 @@ func (t *Table) nameRows(id string, paddedWidths []int) error {
 	}
 	var candidates []*RowNames
 	for i, c := range t.Columns {
-		if i != t.truth && c.Missing == 0 && c.mayNameRows(t.rows) {
+		if i != t.truth && c.mayNameRows(t.rows) {
 			candidates = append(candidates, namesIn(i))
 		}
 	}
-	t.rowNames = sync.OnceValue(func() *RowNames {
-		if i := slices.IndexFunc(candidates, (*RowNames).areDistinct); i >= 0 {
-			return candidates[i]
+	t.rowNames = sync.OnceValue(func() (nearly *RowNames) {
+		for _, names := range candidates {
+			switch distinct := names.distinct(); {
+			case distinct == t.rows && names.cells.Missing == 0:
+				return names
+			case nearly == nil && column.MostlyDistinct(distinct, t.rows):
+				nearly = names
+			}
 		}
-		return nil
+		return nearly
 	})
 	return nil
 }
@@ -102,22 +107,21 @@ func (t *Table) nameRows(id string, paddedWidths []int) error {
 // column of real names is preferred.
 func (c Column) mayNameRows(rows int) bool {
 	if c.Kind != Number {
-		return c.Kind == Text && (c.data.Texts != nil || len(c.data.Levels) == rows)
+		return c.Kind == Text && (c.data.Texts != nil || column.MostlyDistinct(len(c.data.Levels), rows))
 	}
 	if lostDigits := c.Max > 1<<53 && c.data.Texts == nil; c.LeftOut != string(role.ID) || lostDigits {
 		return false
 	}
 	for row, value := range c.Values {
-		if value != float64(row+1) {
+		if value != float64(row+1) && !math.IsNaN(value) {
 			return true
 		}
 	}
 	return false
 }
 
-// areDistinct reports whether no name is repeated. It sorts hashes, which takes a fraction of the memory of a set of
-// names.
-func (n *RowNames) areDistinct() bool {
+// distinct counts the different names. It sorts hashes, which takes a fraction of the memory of a set of names.
+func (n *RowNames) distinct() int {
 	seed, keys := maphash.MakeSeed(), make([]uint64, n.rows)
 	for row := range keys {
 		if n.cells.Kind == Number && n.cells.data.Texts == nil {
@@ -127,5 +131,5 @@ func (n *RowNames) areDistinct() bool {
 		}
 	}
 	slices.Sort(keys)
-	return len(slices.Compact(keys)) == n.rows
+	return len(slices.Compact(keys))
 }

@@ -171,7 +171,11 @@ func (s *Scanner) Cells() []string {
 func (s *Scanner) Numbers() []float64 {
 	s.numbers = s.numbers[:0]
 	for _, i := range s.numeric {
-		s.numbers = append(s.numbers, s.batch.Number(s.row, i, s.marks[i]))
+		if nominal := s.stream.Spec.Nominal; nominal != nil && nominal[i] {
+			s.numbers = append(s.numbers, cell.Score(s.Text(i)))
+		} else {
+			s.numbers = append(s.numbers, s.batch.Number(s.row, i, s.marks[i]))
+		}
 	}
 	return s.numbers
 }

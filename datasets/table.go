@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/internal/role"
@@ -36,7 +37,7 @@ const (
 type Column struct {
 	Name     string // not empty, and unique in its table
 	Kind     Kind
-	Values   []float64 // of a Number column only; NaN is missing
+	Values   []float64 // of a Number column, or of categories that are all numbers; NaN is missing
 	Missing  int       // rows without a value
 	Min, Max float64   // of Values; NaN if there are none
 	LeftOut  string    // why it is not fitted unless asked for, in one to three words; "" if it is
@@ -121,6 +122,9 @@ func tableOf(ctx context.Context, content role.Table, notes note.List) (*Table, 
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
 		t.Columns[i].doubt = roles.Doubts[i]
+		if content.Nominal != nil && content.Nominal[i] {
+			t.Columns[i].addScores()
+		}
 	}
 	t.setNotes(slices.Concat(notes, roles.Warnings, t.codesNote(note.Codes,
 		"Read %s as missing, since such a value lies far from the rest (--na '' keeps it, and --na LIST names others).")))
@@ -136,6 +140,20 @@ func newColumn(name string, data column.Data, reason role.Reason) Column {
 		c.Kind, c.LeftOut = Date, string(role.Date)
 	}
 	return c
+}
+
+// addScores gives Values to categories that are all numbers, such as ARFF's {0,1,2,3}, so that they can be asked for.
+func (c *Column) addScores() {
+	scores := []float64{math.NaN()}
+	for _, level := range c.data.Levels {
+		scores = append(scores, cell.Score(level))
+	}
+	if len(scores) > 1 && !slices.ContainsFunc(scores[1:], math.IsNaN) {
+		for _, code := range c.data.Codes {
+			c.Values = append(c.Values, scores[code])
+		}
+		c.Min, c.Max = slices.Min(scores[1:]), slices.Max(scores[1:])
+	}
 }
 
 // Noted returns what was guessed or skipped in reading. It must not be changed.

@@ -14,7 +14,7 @@ const (
 	Ignored        Kind = "ignored"          // weights, or formulas without a result, were not used
 	Numbers        Kind = "numbers"          // how a column's numbers were read
 	WordsAsMissing Kind = "words-as-missing" // a column of numbers holds some words, which are read as missing
-	Codes Kind = "codes" // numbers such as -999 were read as missing
+	Codes          Kind = "codes"            // numbers such as -999 were read as missing
 	Suspect        Kind = "suspect"          // what was read as data may be a total, a header, or a code for missing
 	Sample         Kind = "sample"           // only a sample of the rows was kept
 	Picture        Kind = "picture"          // the rows are the pixels of a picture

@@ -4,6 +4,7 @@ package cell
 import (
 	"bytes"
 	"math"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -63,6 +64,14 @@ func Parse(text []byte) (float64, Form, Sign) {
 		return 0, form, NoSign
 	}
 	return decorated(trimmed)
+}
+
+// Score returns the number that the name of a category spells, or NaN.
+func Score(name string) float64 {
+	if value, form, _ := Parse([]byte(name)); form.IsNumber() && !strings.Contains(name, ",") {
+		return value
+	}
+	return math.NaN()
 }
 
 // FormOf is Parse without the value.

@@ -2,6 +2,7 @@ package cell
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -22,6 +23,9 @@ const (
 
 // Longer signs stand before those that they begin or end with. There are at most 32.
 var signs = [...]string{"", "%", "‰", "US$", "R$", "$", "€", "£", "¥", "₹", "₩", "₽", "₺", "₪", "¢", "zł", "Kč", "kr", "USD", "EUR", "GBP", "CHF"}
+
+// synonyms are other ways to write a currency.
+var synonyms = map[string]string{"US$": "$", "USD": "$", "EUR": "€", "GBP": "£"}
 
 func (s Sign) String() string { return signs[s&^(Accounting|Flagged)] }
 
@@ -97,6 +101,9 @@ func stripSigns(text []byte) (digits []byte, negative bool, sign Sign) {
 			return text, negative, sign | style
 		default:
 			text, sign = cutSign(text)
+			if same, found := synonyms[signs[sign]]; found {
+				sign = Sign(slices.Index(signs[:], same))
+			}
 			if sign == NoSign {
 				return text, negative, style
 			}

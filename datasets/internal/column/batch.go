@@ -13,10 +13,10 @@ import (
 // Spec is what is known of the columns before their cells are read.
 type Spec struct {
 	record.Schema
-	Decimal   cell.Mark // as the user gave it
-	Fallback  cell.Mark // the mark of earlier data, for cells that this file does not settle
-	NA *cell.List // what means missing, or nil for the usual values
-	Separator byte      // between cells, if it is a character
+	Decimal   cell.Mark  // as the user gave it
+	Fallback  cell.Mark  // the mark of earlier data, for cells that this file does not settle
+	NA        *cell.List // what means missing, or nil for the usual values
+	Separator byte       // between cells, if it is a character
 }
 
 // Batch holds the parsed cells of some rows, row by row. Batches are filled in
@@ -41,10 +41,10 @@ type Batch struct {
 	gain       int          // the cells that the series has read, less a penalty for each that it could not
 }
 
-// signed records that a number in some column had a currency or per cent sign, or another decoration.
+// signed records that the number at some index of a batch had a currency or per cent sign, or another decoration.
 type signed struct {
-	column int32
-	sign   cell.Sign
+	at   int32
+	sign cell.Sign
 }
 
 // NewBatch makes an empty batch. With keepText it remembers every cell as written, not only the words.
@@ -124,7 +124,7 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 		form, sign = cell.Word, cell.NoSign
 	}
 	if sign != cell.NoSign {
-		b.signs = append(b.signs, signed{int32(column), sign})
+		b.signs = append(b.signs, signed{int32(at), sign})
 	} else if form > cell.Missing && word != nil {
 		*word = recentWord{int32(column), int32(len(b.ends)), form}
 	}

@@ -95,7 +95,9 @@ func (s *suspects) proves(v float64) bool {
 // narrow returns to the rest, from the smallest up, the suspects that could not be codes. So are several neighbours,
 // such as 97, 98 and 99, that hold a third of the rows, since they are a group.
 func (s *suspects) narrow() {
-	inGroup := func(v float64) bool { return s.counts[v-1] > 0 && 2*(s.counts[v-2]+s.counts[v-1]+s.counts[v]) >= s.rest }
+	inGroup := func(v float64) bool {
+		return s.counts[v-1] > 0 && 2*(s.counts[v-2]+s.counts[v-1]+s.counts[v]) >= s.rest
+	}
 	bySize := func(a, b float64) int { return cmp.Or(cmp.Compare(math.Abs(a), math.Abs(b)), cmp.Compare(a, b)) }
 	for _, v := range slices.SortedFunc(maps.Keys(s.counts), bySize) {
 		if s.rest == 0 && len(s.counts) > 1 || !s.admits(v) || inGroup(v+2) || inGroup(v+1) || inGroup(v) {

@@ -45,7 +45,7 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 			commas = append(commas, name)
 		case c.of[cell.EitherComma] > 0:
 			thousands = append(thousands, name)
-		case v.Needed && !v.Certain && p.spec.Separator != ',' && (p.spec.Separator == ';' || c.of[cell.ShortInteger] > 0):
+		case v.Needed && !v.Certain && (p.spec.Separator == ';' || c.pointsLikeThousands()):
 			doubtful = append(doubtful, name)
 		}
 	}
@@ -87,6 +87,9 @@ func (c *counts) wordsNote(name string) note.List {
 		return note.List{n.Saying("Column %s has %v, which is not a number and is read as missing.", name, first)}
 	case c.numeric():
 		return note.List{n.Saying("Column %s has %s values that are not numbers and are read as missing, first %v.", name, text.Int(words), first)}
+	case c.listsOptions():
+		n.Kind = note.Numbers
+		return note.List{n.Saying("Column %s is read as text, because it lists several answers, first %v.", name, first)}
 	case 5*numbers >= numbers+words, first.measured:
 		n.Kind = note.Numbers
 		return note.List{n.Saying("Column %s is read as text, because %s of its %s values are not numbers, first %v.", name, text.Int(words), text.Int(numbers+words), first)}
@@ -94,24 +97,15 @@ func (c *counts) wordsNote(name string) note.List {
 	return nil
 }
 
-// signNote names the unit and the signs that were taken off a column's numbers, and says so if they differed or were
-// on only some of them. It is "" if there were none.
+// signNote names the unit and the sign that were taken off a column's numbers, and says so if the sign was on only
+// some of them. It is "" if there were none.
 func (c *counts) signNote(unit string) string {
-	var found []string
+	found := c.signNames()
+	if c.signed > 0 && c.signed < c.numbers() {
+		found[0] += fmt.Sprintf(" (on only %s of %s values)", text.Int(c.signed), text.Int(c.numbers()))
+	}
 	if unit != "" {
 		found = append(found, "the unit "+text.Quote(unit))
 	}
-	for sign := range cell.Sign(32) {
-		if c.signs&(1<<sign) != 0 {
-			found = append(found, sign.String())
-		}
-	}
-	switch note := strings.Join(found, " and "); {
-	case len(found) > 1:
-		return note + ", without converting,"
-	case c.signed > 0 && c.signed < c.numbers():
-		return fmt.Sprintf("%s (on only %s of %s values)", note, text.Int(c.signed), text.Int(c.numbers()))
-	default:
-		return note
-	}
+	return strings.Join(found, " and ")
 }

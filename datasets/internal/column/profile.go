@@ -1,11 +1,13 @@
 package column
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -23,6 +25,7 @@ type counts struct {
 	signed     int
 	accounting bool
 	flagged    bool
+	sizes      sizes
 }
 
 type example struct {
@@ -57,7 +60,10 @@ func (p *Profile) Add(b *Batch) {
 		row += alike
 	}
 	for _, s := range b.signs {
-		p.columns[s.column].addSign(s.sign)
+		p.columns[int(s.at)%width].addSign(s.sign)
+	}
+	for i := range p.columns {
+		p.columns[i].measure(b, i)
 	}
 }
 
@@ -103,7 +109,9 @@ func (c *counts) numbers() (n int) {
 	return n
 }
 
-func (c *counts) numeric() bool { return c.numbers() > 0 && c.numbers() >= c.of[cell.Word] }
+func (c *counts) numeric() bool {
+	return c.numbers() > 0 && c.numbers() >= c.of[cell.Word] && !c.listsOptions()
+}
 
 // partlyText reports whether a numeric column has too many words to be slips: over two, and over a tenth of its cells.
 func (c *counts) partlyText() bool {
@@ -146,7 +154,7 @@ type MarkChoice struct {
 func (p *Profile) MarkChoices() []MarkChoice {
 	var point, comma bool
 	for i := range p.columns {
-		if c := &p.columns[i]; c.numeric() && !c.partlyText() {
+		if c := &p.columns[i]; c.numeric() && !c.partlyText() && !p.mayListOptions(c) {
 			point, comma = point || c.ownMark() == cell.PointMark, comma || c.ownMark() == cell.CommaMark
 		}
 	}
@@ -170,6 +178,11 @@ func (p *Profile) MarkChoices() []MarkChoice {
 		if v.Mark == cell.UnknownMark && v.Needed {
 			v.Err = p.ambiguity(i)
 		}
+		if p.mayListOptions(c) && !comma && cmp.Or(p.spec.Decimal, p.spec.Fallback) == cell.UnknownMark {
+			v.Err = note.Errorf("in column %s, %v could be a fraction or a list of answers: use %s comma, or leave it out with %s",
+				text.Quote(p.spec.Names[i]), c.first[cell.Comma], note.Flag("decimal"), note.Flag("exclude"))
+		}
+		v.Err = cmp.Or(c.unlike(p.spec.Names[i]), v.Err)
 		choices[i] = v
 	}
 	return choices
@@ -178,25 +191,16 @@ func (p *Profile) MarkChoices() []MarkChoice {
 // customaryMark chooses the decimal mark by custom, when no cell of the file shows it. It returns UnknownMark where
 // both readings are likely.
 func (p *Profile) customaryMark(c *counts) cell.Mark {
-	// Beside 950, the comma of 1,200 probably marks thousands. Beside 1500, which has no such mark, it does not.
-	likeThousands := c.of[cell.ShortInteger] > 0 && c.of[cell.LongInteger] == 0
 	switch {
 	case c.of[cell.EitherComma] == 0:
-		if likeThousands && p.spec.Separator == ';' || c.signs&euroSign != 0 {
+		if c.likeThousands() && p.spec.Separator == ';' || c.pointsLikeThousands() || c.signs&euro != 0 {
 			return cell.UnknownMark
 		}
 		return cell.PointMark
-	case c.of[cell.EitherPoint] == 0 && (likeThousands && p.spec.Separator == ',' || c.signs&^dollarOrPound == 0 && c.signed > 0):
+	case c.of[cell.EitherPoint] == 0 && (c.likeThousands() && p.spec.Separator == ',' || c.signs&^dollarOrPound == 0 && c.signed > 0):
 		return cell.PointMark
 	}
 	return cell.UnknownMark
-}
-
-var euroSign, dollarOrPound = signBit("1€"), signBit("$1") | signBit("£1")
-
-func signBit(amount string) uint32 {
-	_, _, sign := cell.Parse([]byte(amount))
-	return 1 << sign
 }
 
 // firstAmbiguous returns the ambiguous cell to quote in an error. 1,234 is preferred, since 1.234 looks innocent.

@@ -100,20 +100,22 @@ func namingColumn(batch *Batch) int {
 	return -1
 }
 
-// holdsNames reports whether a batch's cells in a column are mostly words, short, not dates, and all different.
+// MostlyDistinct reports whether so many different texts can name so many rows, which takes over four in five.
+func MostlyDistinct(distinct, rows int) bool { return 5*distinct > 4*rows }
+
+// holdsNames reports whether a batch's cells in a column are mostly words, short, not dates, and mostly different.
 func holdsNames(batch *Batch, column int) bool {
-	seen, bytes := map[string]bool{}, 0
+	seen, words, bytes := map[string]bool{}, 0, 0
 	for row := range batch.Rows() {
 		at := row*len(batch.spec.Names) + column
 		if batch.forms[at] != cell.Word {
 			continue
 		}
 		word := string(batch.word(at))
-		if seen[word] || (len(seen) == 0 && cell.IsDate(text.Clean(word))) {
+		if 5*(words-len(seen)) > batch.Rows() || words == 0 && cell.IsDate(text.Clean(word)) {
 			return false
 		}
-		seen[word] = true
-		bytes += len(word)
+		seen[word], words, bytes = true, words+1, bytes+len(word)
 	}
-	return 2*len(seen) > batch.Rows() && bytes <= longestName*len(seen)
+	return 2*len(seen) > batch.Rows() && MostlyDistinct(len(seen), words) && bytes <= longestName*words
 }

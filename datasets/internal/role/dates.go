@@ -10,10 +10,9 @@ const dayMilliseconds = 24 * 60 * 60 * 1000
 
 // The ranges of likely dates, in each of the units in which programs store them.
 var (
-	recentYears      = [2]float64{1800, 2100}
-	spreadsheetDays  = [2]float64{25569, 54789} // 1970 to 2050
-	unixSeconds      = [2]float64{6.3e8, 2.5e9} // 1990 to 2049
-	unixMilliseconds = [2]float64{6.3e11, 2.5e12}
+	recentYears     = [2]float64{1800, 2100}
+	spreadsheetDays = [2]float64{25569, 54789} // 1970 to 2050
+	unixSeconds     = [2]float64{6.3e8, 2.5e9} // 1990 to 2049
 )
 
 // holdsDates reports whether a column of numbers holds dates. That may show in its name, in its name and range
@@ -21,15 +20,22 @@ var (
 func (t Table) holdsDates(i int) bool {
 	c := &t.Columns[i]
 	within := func(span [2]float64) bool { return c.Min >= span[0] && c.Max <= span[1] }
+	isUnix := func(perSecond float64) bool {
+		return c.Min >= unixSeconds[0]*perSecond && c.Max <= unixSeconds[1]*perSecond
+	}
+	w, own := t.words[i], words(t.Names[i][strings.LastIndexByte(t.Names[i], '.')+1:]) // without the names that it is nested in
+	occasion := namesOccasion(w) || namesOccasion(own)
 	switch {
-	case namesDate(t.words[i]):
+	case namesDate(w), namesDate(own):
 		return true
-	case namesOccasion(t.words[i]) && (within(spreadsheetDays) && !strings.Contains(strings.ToLower(t.Names[i]), "time") || within(unixSeconds) || within(unixMilliseconds)):
+	case occasion && within(spreadsheetDays) && !slices.Contains(w, "time"):
 		return true
-	case within(unixMilliseconds):
+	case (occasion || slices.ContainsFunc(w, momentWords.has)) && slices.ContainsFunc([]float64{1, 1e3, 1e6, 1e9}, isUnix):
+		return !isUnix(1) || !slices.Contains(w, "ns") // those are a second or two
+	case isUnix(1e3):
 		return !slices.ContainsFunc(c.Values, func(v float64) bool { return math.Mod(v, dayMilliseconds) > 0 })
-	case namesYear(t.words[i]):
-		return c.Whole && (within(recentYears) || t.words[i][0] == "year" && within([2]float64{1000, 2999}))
+	case namesYear(w), namesYear(own):
+		return c.Whole && (within(recentYears) || w[0] == "year" && within([2]float64{1000, 2999}))
 	case !c.Whole || c.Min < 1900_00_00 || c.Max > 2100_00_00 || t.Rows-c.Missing < 4:
 		return false
 	}

@@ -50,8 +50,11 @@ func (t Table) identifierScore(i int) score {
 		return 0
 	}
 	name := t.nameScore(i)
-	if name >= decisive || c.Min < 0 {
+	switch {
+	case name >= decisive || c.Min < 0:
 		return name
+	case name == likelyName && c.Max-c.Min > 1 && slices.ContainsFunc(t.words[i], isCodeWord):
+		return decisive // a code with two values can be fitted as a flag, but one with more has no order
 	}
 	hasPeer := t.hasPeer(i)
 	if name <= 0 && hasPeer && c.Min < math.Pow10(hugeNumber-1) {

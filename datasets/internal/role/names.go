@@ -55,7 +55,7 @@ func nameScore(name string, w []string) score {
 		return likelyName
 	case len(w) > 1 && (strings.HasSuffix(last, "s") || slices.Contains(w, "de")) && (first == "code" || !codeWords.has(first)):
 		return 0 // a count, such as "num_rooms" or "numero de hijos"
-	case codeWords.has(first) && first != "code":
+	case codeWords.has(first) && first != "code", slices.ContainsFunc(middle(w), isCodeWord):
 		return likelyName
 	case numberWords.ends(last), phoneWords.has(last), idWords.has(first), serialWords.has(first), first == "code",
 		len(w) == 1 && (entityWords.has(last) || indexWords.has(last)),
@@ -66,6 +66,11 @@ func nameScore(name string, w []string) score {
 	}
 	return 0
 }
+
+// middle returns the words between the first and the last.
+func middle(w []string) []string { return w[min(1, len(w)):max(len(w)-1, min(1, len(w)))] }
+
+func isCodeWord(word string) bool { return codeWords.ends(word) || idWords.has(word) || word == "cod" }
 
 // isNumbering reports whether a word turns a noun into an identifier, as "number" does in "order number".
 func isNumbering(word string) bool {
@@ -116,10 +121,10 @@ func namesDate(w []string) bool {
 	return dateWords.has(w[0]) || dateWords.has(last) || len(w) == 2 && last == "at" && strings.HasSuffix(w[0], "ed")
 }
 
-// namesOccasion reports whether a name, such as "created", means a date provided that the values are in the range of
-// dates.
+// namesOccasion reports whether a name, such as "created" or "order_date_key", means a date provided that the values
+// are in the range of dates.
 func namesOccasion(w []string) bool {
-	return (len(w) == 1 || len(w) == 2 && w[1] == "on") && occasionWords.has(w[0])
+	return (len(w) == 1 || len(w) == 2 && w[1] == "on") && occasionWords.has(w[0]) || slices.ContainsFunc(middle(w), dateWords.has)
 }
 
 // namesYear reports whether every word of a name means year, as in "Jahr" and "Année / Year". "year built" does not

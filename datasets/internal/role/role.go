@@ -26,6 +26,7 @@ const (
 	RowNumbers  Reason = "row numbers"
 	Rank        Reason = "rank"
 	Constant    Reason = "constant"
+	Earlier     Reason = "earlier fit"
 	Declared    Reason = "as declared"
 
 	EmptySample    Reason = "empty in sample"
@@ -100,7 +101,7 @@ func Assign(ctx context.Context, t Table) (Roles, error) {
 // keepOne makes sure that some column is fitted. While none is, it restores the columns that were left out for the
 // weakest remaining reason.
 func (r *Roles) keepOne() {
-	for _, reason := range []Reason{MostlyEmpty, PartlyText, Declared, Class, Rank, Date, ID, RowNumbers, Constant, ConstantSample} {
+	for _, reason := range []Reason{MostlyEmpty, PartlyText, Declared, Earlier, Class, Rank, Date, ID, RowNumbers, Constant, ConstantSample} {
 		if slices.Contains(r.LeftOut, Fitted) {
 			return
 		}
@@ -145,6 +146,8 @@ func (t Table) reason(i int, id, rank score) Reason {
 		return Text
 	case t.classRank(i) >= 0, t.Uses[i] == record.Target && t.formsGroups(i):
 		return Class
+	case t.holdsProbabilities(i):
+		return Earlier
 	case t.Uses[i] != record.Feature:
 		return Declared
 	case c.Whole && t.nameScores[i] >= certainName:

@@ -28,6 +28,13 @@ func (t Table) classRank(i int) int {
 	return rank
 }
 
+// holdsProbabilities reports whether a column is the one that the labels of a mixture have beside their cluster.
+func (t Table) holdsProbabilities(i int) bool {
+	isCluster := func(w []string) bool { return slices.Equal(w, []string{"cluster"}) }
+	return slices.Equal(t.words[i], []string{"probability"}) && t.Columns[i].Min >= 0 && t.Columns[i].Max <= 1 &&
+		slices.ContainsFunc(t.words[max(i-1, 0):min(i+2, len(t.words))], isCluster)
+}
+
 // formsGroups reports whether a column has a few values that repeat, as classes do and names and measurements do not.
 func (t Table) formsGroups(i int) bool {
 	c, most := &t.Columns[i], mostGroups

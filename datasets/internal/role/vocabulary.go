@@ -24,7 +24,7 @@ var (
 	phoneWords  = newVocabulary(`phone telephone tel telefon telefono telefone fax mobile mob cellphone whatsapp msisdn телефон 电话 電話`)
 	entityWords = newVocabulary(`account acct admission applicant card case client cliente cust customer emp employee invoice item kunde loan member
 		order paciente participant passenger patient person policy postal product record reg registration respondent roll row sample serial session
-		store student subject ticket transaction user usuario district municipio plot region site station`)
+		store student subject ticket transaction user usuario district municipio plot area region site station`)
 	indexWords = newVocabulary("index idx obs observation pid sid cid pin mrn nik nim nip nis")
 	// These mean row numbers, provided that the values count up by one.
 	sequenceWords = newVocabulary("i n index idx obs observation code pos position rank line seq sequence sn sno sl sr lp stt entry counter column col var field")
@@ -51,6 +51,7 @@ var (
 var (
 	dateWords     = newVocabulary("date datetime timestamp dob birthdate datum fecha")
 	occasionWords = newVocabulary("when time ts epoch day month week created updated modified joined born signup")
+	momentWords   = newVocabulary("time ts epoch unix unixtime utc created updated modified at")
 	yearWords     = newVocabulary(`year yr yyyy ano anio anyo any anno annee an -jahr -jaar år ár vuosi aasta rok év leto godina gads metai anul yıl yil
 		tahun năm taon mwaka год рік година έτος שנה سنة السنة عام سال वर्ष साल ปี 年 年份 年度 西暦 년 연도 년도`)
 )
