@@ -76,7 +76,32 @@ func TestLongColumnsOfNamesKeepTheirText(t *testing.T) {
 			t.Errorf("%+v: found %v", c.options, found)
 		}
 	}
-	if names := readNamed(t, content.String()+"K-7,x,1\n", Options{}).RowNames(); names != nil {
-		t.Errorf("%s names the rows, despite a late repeat", names.Column)
+	if names := readNamed(t, content.String()+"K-7,x,1\n", Options{}).RowNames(); !slices.Equal(names.Find("K-7"), []int{7, rows}) {
+		t.Errorf("a late repeat is in the rows %v", names.Find("K-7"))
+	}
+}
+
+func TestAFewRepeatsLeaveTheRowsTheirNames(t *testing.T) {
+	for _, c := range []struct {
+		rows, different int
+		header, want    string
+	}{
+		{1302, 1282, "college,size", "college"},
+		{1302, 1282, "college,id", "id"},
+		{1302, 50, "state,size", ""},
+		{3 * MaxLevels, 3*MaxLevels - 20, "college,size", "college"},
+	} {
+		content := c.header + ",v\n"
+		var lines strings.Builder
+		for row := range c.rows {
+			fmt.Fprintf(&lines, "N%d,%d,%d.5\n", max(row, c.rows-c.different), row*7%c.rows*row%1000*c.rows+row, row%9)
+		}
+		got := ""
+		if names := readNamed(t, content+lines.String(), Options{}).RowNames(); names != nil {
+			got = names.Column
+		}
+		if got != c.want {
+			t.Errorf("%+v: the rows are named by %q", c, got)
+		}
 	}
 }

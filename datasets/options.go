@@ -28,6 +28,9 @@ type Options struct {
 	// Distances makes Read take text or a workbook as a table of distances: whole or either triangle, with or without
 	// the diagonal, a header and row names. It ignores Sample. See [Table.Distances].
 	Distances bool
+	// NA lists the values that mean missing, as a line of CSV, in place of the usual ones and of the codes that would be
+	// guessed. An empty cell always does, so `""` leaves only those.
+	NA string
 	// AllKeys finds the columns of JSON in all of its rows, which are held in memory, and not just in the first 4 MiB.
 	// It is the remedy for [ErrLateKey].
 	AllKeys bool
@@ -173,7 +176,8 @@ func (o Options) checked() (record.Options, error) {
 	decimal, decimalErr := ParseDecimal(string(o.Decimal))
 	encoding, encodingErr := ParseEncoding(string(o.Encoding))
 	fallback, fallbackErr := ParseDecimal(string(o.FallbackDecimal))
-	err := cmp.Or(headerErr, delimiterErr, decimalErr, encodingErr, fallbackErr)
+	na, naErr := cell.NewList(o.NA)
+	err := cmp.Or(naErr, headerErr, delimiterErr, decimalErr, encodingErr, fallbackErr)
 	if err == nil && min(o.Sample, o.Skip) < 0 {
 		err = errors.New("--sample and --skip cannot be negative")
 	}
@@ -183,7 +187,7 @@ func (o Options) checked() (record.Options, error) {
 	}
 	return record.Options{
 		Header: header, Separator: separator, Decimal: marks[decimal], Fallback: marks[fallback],
-		Encoding: string(encoding), Sheet: o.Sheet, Skip: o.Skip, AllKeys: o.AllKeys, KeepsTotals: o.FitAll,
+		NA: na, Encoding: string(encoding), Sheet: o.Sheet, Skip: o.Skip, AllKeys: o.AllKeys, KeepsTotals: o.FitAll,
 	}, err
 }
 

@@ -11,6 +11,7 @@ import (
 
 // Prepare selects and prepares the rows and columns of a source's table.
 func Prepare(ctx context.Context, source *Source, table *datasets.Table, s settings.Settings) (*Problem, error) {
+	table = TableFor(table, s)
 	matrix, preparation, err := PrepareMatrix(ctx, source, table, s)
 	if err != nil {
 		return nil, err
@@ -18,7 +19,15 @@ func Prepare(ctx context.Context, source *Source, table *datasets.Table, s setti
 	return NewProblem(source, table, matrix, preparation)
 }
 
-// PrepareMatrix is the first half of Prepare, for a caller that times the two apart.
+// TableFor returns the table as a run fits it. Neither R nor pandas takes -999 for missing, so under --like it is a number.
+func TableFor(table *datasets.Table, s settings.Settings) *datasets.Table {
+	if s.Like != "" {
+		return table.WithCodes()
+	}
+	return table
+}
+
+// PrepareMatrix is the first half of Prepare after TableFor, for a caller that times the two apart.
 func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s settings.Settings) (*datasets.Matrix, *prepare.Preparation, error) {
 	selection := s.Select
 	for _, typed := range s.DropRows {

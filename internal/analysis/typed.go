@@ -61,7 +61,7 @@ func (s *Source) asFile(given datasets.Options) (*Source, datasets.Options, erro
 	points := *s.typed
 	options := datasets.Options{
 		Delimiter: datasets.DelimiterComma, Decimal: datasets.DecimalPoint, FitAll: true,
-		Sample: given.Sample, Seed: given.Seed, ID: given.ID, Distances: given.Distances,
+		Sample: given.Sample, Seed: given.Seed, ID: given.ID, NA: given.NA, Distances: given.Distances,
 	}
 	switch {
 	case given.Distances:

@@ -120,15 +120,15 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	if err != nil {
 		return err
 	}
-	matrix, preparation, err := analysis.PrepareMatrix(ctx, source, table, j.settings)
+	kept := analysis.TableFor(table, j.settings)
+	matrix, preparation, err := analysis.PrepareMatrix(ctx, source, kept, j.settings)
 	if err != nil {
 		return err
 	}
-	kept := table
 	// Beyond scaling, the matrix does not hold what the file had. A report describes every column.
 	if isLarge(matrix) && preparation.OnlyScales() && j.settings.Command != settings.Report {
 		limitMemory(matrix)
-		kept = withoutValues(table, j.settings.StartLabels.Column)
+		kept = withoutValues(kept, j.settings.StartLabels.Column)
 	}
 	j.loadedAt = time.Now()
 	j.problem, err = analysis.NewProblem(source, kept, matrix, preparation)

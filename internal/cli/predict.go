@@ -14,7 +14,6 @@ import (
 	"github.com/kstep/kstep/internal/model"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/internal/text"
 )
 
 var loneNumber = regexp.MustCompile(`^-?\d*\.?\d+$`)
@@ -108,7 +107,7 @@ func (a *app) readModel(ctx context.Context, path string) (*model.Model, error) 
 }
 
 // readAsFitted carries the fit's reading flags over to the file that was fitted.
-// Other data may be written another way, so for that they are only pointed out.
+// Other data may be written another way, so for that they are only pointed out. What means missing is part of the fit.
 func readAsFitted(s settings.Settings, saved *model.Model) (settings.Settings, []string) {
 	var notes []string
 	isFitted := s.Data == saved.Setting(settings.Data) && s.Data != analysis.StandardInput
@@ -117,8 +116,8 @@ func readAsFitted(s settings.Settings, saved *model.Model) (settings.Settings, [
 		if setting.Commands&settings.Predict == 0 || value == "" || s.Given(setting.Name) {
 			continue
 		}
-		flag := fmt.Sprintf("--%s %s", setting.Name, text.ShellQuote(value))
-		if next, err := s.Set(setting.Name, value); err == nil && isFitted {
+		flag := setting.Flag(value)
+		if next, err := s.Set(setting.Name, value); err == nil && (isFitted || setting.Name == settings.NA) {
 			s, notes = next, append(notes, fmt.Sprintf("Reading with %s, as the fit did.", flag))
 		} else {
 			notes = append(notes, fmt.Sprintf("The fit's data was read with %s; give that here too if this data is like it.", flag))

@@ -15,7 +15,8 @@ type Model struct {
 	preparation *prepare.Preparation
 	centers     [][]float64 // in the fitted space
 	names       settings.ClusterNames
-	decimal     datasets.Decimal // by which the fitted numbers were read, if known
+	decimal     datasets.Decimal     // by which the fitted numbers were read, if known
+	codes       map[string][]float64 // the numbers that mean missing, by column
 	settings    map[settings.Name]string
 	classifier  method.Classifier
 }

@@ -17,6 +17,9 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 	var notes []string
 	rows, blank, negative := 0, 0, 0
 	reader := newRowReader(m.preparation.Columns)
+	if options.NA == "" {
+		reader.codes = m.codes
+	}
 	options.FallbackDecimal = m.decimal
 	source, err := source.WithColumns(m.preparation.Sources(func(prepare.Column) bool { return true }))
 	if err != nil {

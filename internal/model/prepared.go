@@ -16,16 +16,18 @@ import (
 type SavedPreparation struct {
 	Columns    []prepare.Column    `json:"columns"`
 	Components *prepare.Components `json:"components,omitempty"`
-	Centers    [][]float64         `json:"centers"` // in the fitted space, since preparing them again would round them
+	// MissingCodes are the numbers that the fit took for missing values, by column.
+	MissingCodes map[string][]float64 `json:"missing_codes,omitempty"`
+	Centers      [][]float64          `json:"centers"` // in the fitted space, since preparing them again would round them
 }
 
 // SavePreparation returns nil for a fit that scaling alone repeats, unless its settings would make a reader expect more.
 func SavePreparation(fit analysis.Fit) *SavedPreparation {
-	p := fit.Problem.Preparation
-	if p.OnlyScales() && !fit.Settings.Given(settings.Log) && !fit.Settings.Given(settings.Encode) {
+	p, codes := fit.Problem.Preparation, fit.Problem.Matrix.MissingCodes
+	if p.OnlyScales() && len(codes) == 0 && !fit.Settings.Given(settings.Log) && !fit.Settings.Given(settings.Encode) {
 		return nil
 	}
-	return &SavedPreparation{Columns: p.Columns, Components: p.Components, Centers: fit.Result.Centers}
+	return &SavedPreparation{Columns: p.Columns, Components: p.Components, MissingCodes: codes, Centers: fit.Result.Centers}
 }
 
 // readPreparation adds the saved steps to a model that has its columns and their scaling.
@@ -43,6 +45,7 @@ func (s savedFit) readPreparation(model *Model) error {
 		return damaged("its preparation has a field or a value that this kstep does not know")
 	}
 	p := model.preparation
+	model.codes = saved.MissingCodes
 	p.Columns, p.Components, model.centers = saved.Columns, saved.Components, saved.Centers
 	if !slices.Equal(p.Names(), s.Columns) {
 		return damaged("its preparation does not suit its columns")

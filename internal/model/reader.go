@@ -18,6 +18,9 @@ type rowReader struct {
 	measured   []int    // for the first of those, their places in a row
 	categories []category
 	row        []float64
+
+	codes map[string][]float64 // the numbers that mean missing, by column
+	coded int                  // the cells that held one
 }
 
 // category is a column that was encoded.
@@ -75,11 +78,30 @@ func (r *rowReader) read(scanner *datasets.Scanner) []float64 {
 	numbers := scanner.Numbers()
 	for i, place := range r.measured {
 		r.row[place] = numbers[i]
+		if r.isCode(r.numeric[i], numbers[i]) {
+			r.row[place] = math.NaN()
+		}
 	}
 	for i := range r.categories {
-		r.categories[i].indicate(r.row, scanner.Text(r.categories[i].scanned))
+		c := &r.categories[i]
+		value := scanner.Text(c.scanned)
+		if r.codes[c.name] != nil {
+			if number, err := strconv.ParseFloat(value, 64); err == nil && r.isCode(c.name, number) {
+				value = ""
+			}
+		}
+		c.indicate(r.row, value)
 	}
 	return r.row
+}
+
+// isCode reports whether the fit took a number in a column for missing, and counts it if so.
+func (r *rowReader) isCode(column string, value float64) bool {
+	found := slices.Contains(r.codes[column], value)
+	if found {
+		r.coded++
+	}
+	return found
 }
 
 func (c *category) indicate(row []float64, value string) {
@@ -98,6 +120,9 @@ func (c *category) indicate(row []float64, value string) {
 }
 
 func (r *rowReader) notes() (notes []string) {
+	if r.coded > 0 {
+		notes = append(notes, fmt.Sprintf("Read the codes in %s as missing, as the fit did (--na changes this).", text.Count(r.coded, "cell")))
+	}
 	for _, c := range slices.DeleteFunc(slices.Clone(r.categories), func(c category) bool { return c.unseen == 0 }) {
 		notes = append(notes, fmt.Sprintf("In %s, %q has a value that the fit never saw, such as %.40q; all of its indicators were taken as 0.",
 			text.Count(c.unseen, "row"), c.name, c.example))

@@ -27,7 +27,7 @@ func (s Settings) CommandLine() string {
 		if setting.Commands&s.Command == 0 || (value == setting.Default(s) && !s.overridesPanel(setting.Name)) {
 			continue
 		}
-		words = append(words, setting.flag(value))
+		words = append(words, setting.Flag(value))
 	}
 	return strings.Join(words, " ")
 }
@@ -37,11 +37,14 @@ func (s Settings) overridesPanel(name Name) bool {
 	return s.Given(name) && s.Panel == PanelElbow && (name == Init || name == Starts || name == MaxK)
 }
 
-func (s Setting) flag(value string) string {
+// Flag spells the setting with a value as it is typed in a shell.
+func (s Setting) Flag(value string) string {
 	long := "--" + string(s.Name)
 	switch {
 	case s.IsSwitch() && value == On:
 		return long
+	case s.Name == NA && value == emptyList:
+		return long + " ''"
 	case s.IsSwitch() || strings.HasPrefix(value, "-"):
 		return long + "=" + text.ShellQuote(value)
 	case s.Short != "":

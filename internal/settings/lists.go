@@ -24,8 +24,11 @@ func parseExclude(s *Settings, value string) (err error) {
 // ListsColumns reports whether the setting's value is a list of columns, as FormatColumns spells it.
 func (n Name) ListsColumns() bool { return n == Columns || n == Exclude || n == Encode || n == Log }
 
-// isList reports whether the setting's value is names of columns or of rows.
-func (n Name) isList() bool { return n.ListsColumns() || n == StartRows || n == DropRows }
+// isList reports whether the setting's value is names of columns or of rows, or values.
+func (n Name) isList() bool { return n.ListsColumns() || n == StartRows || n == DropRows || n == NA }
+
+// emptyList is how the value of NA is kept when it lists nothing, since "" means that a setting is not given.
+const emptyList = `""`
 
 // splitColumns reads the list as one CSV record, so a name with a comma can be quoted.
 func splitColumns(value string) ([]string, error) {

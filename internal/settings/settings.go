@@ -132,6 +132,9 @@ func (s Settings) Set(name Name, value string) (Settings, error) {
 	if name != Data {
 		value = trimUnlessBlank(value)
 	}
+	if name == NA && strings.TrimSpace(value) == "" {
+		value = emptyList
+	}
 	if value == "" {
 		return s, fmt.Errorf("%s needs a value: %s", name, setting.Expects())
 	}

@@ -15,6 +15,7 @@ const (
 	Header      Name = "header"
 	Delimiter   Name = "delimiter"
 	Decimal     Name = "decimal"
+	NA          Name = "na"
 	Encoding    Name = "encoding"
 	Sheet       Name = "sheet"
 	Skip        Name = "skip"
@@ -80,7 +81,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, Encoding, Sheet, Skip, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
@@ -100,6 +101,8 @@ func dataSettings() []Setting {
 			datasets.Delimiters(), datasets.ParseDelimiter, func(s *Settings) *datasets.Delimiter { return &s.Read.Delimiter }),
 		parsedChoice(Setting{Name: Decimal, Help: "the decimal mark", Commands: reading, Stage: StageTable},
 			datasets.Decimals(), datasets.ParseDecimal, func(s *Settings) *datasets.Decimal { return &s.Read.Decimal }),
+		verbatim(Setting{Name: NA, Arg: "LIST", Help: "the values that mean missing, as in NA,-999; '' for only empty cells", Commands: reading, Stage: StageTable},
+			func(s *Settings) *string { return &s.Read.NA }),
 		parsedChoice(Setting{Name: Encoding, Help: "the encoding of text that is not UTF-8, such as", Commands: reading, Stage: StageTable},
 			datasets.Encodings(), datasets.ParseEncoding, func(s *Settings) *datasets.Encoding { return &s.Read.Encoding }),
 		verbatim(Setting{Name: Sheet, Arg: "SHEET", Help: "the sheet of a workbook or the table in a zip, by name or position", Commands: reading, Stage: StageTable, resets: ofLayout},
@@ -110,7 +113,7 @@ func dataSettings() []Setting {
 			1, math.MaxInt32, func(s *Settings, n int) { s.Read.Sample = n }),
 		integer(Setting{Name: SampleSeed, Help: "the seed of the sample, if it is not to be --seed", Commands: fitting, Stage: StageTable,
 			resets: []Name{DropRows, StartRows, StartLabels, Inspect}, defaultValue: defaultSampleSeed}, -math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Read.Seed = int32(seed) }),
-		verbatim(Setting{Name: ID, Arg: "COLUMN", Help: "the column that names the rows, or none (default: the first text or ID column without repeats)", Commands: fitting,
+		verbatim(Setting{Name: ID, Arg: "COLUMN", Help: "the column that names the rows, or none (default: the first text or ID column with few repeats)", Commands: fitting,
 			Stage: StageTable, OfColumn: true, Choices: []string{"none"}}, func(s *Settings) *string { return &s.Read.ID }),
 		{Name: Columns, Arg: "LIST", Help: "the columns to fit: names or positions, separated by commas", Commands: fitting, Stage: StageMatrix,
 			OfColumn: true, resets: append([]Name{Exclude, Inspect}, ofColumns...), parse: parseColumns},

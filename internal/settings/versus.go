@@ -35,6 +35,9 @@ func ParseLine(line string) (Assignment, error) {
 	if value == "" && setting.IsSwitch() {
 		value = On
 	}
+	if value == "" && setting.Name == NA {
+		return Assignment{}, fmt.Errorf("%s needs a value: %s", NA, setting.Expects())
+	}
 	return Assignment{setting.Name, unquote(setting.Name, value)}, nil
 }
 

@@ -85,7 +85,7 @@ func (s *suspects) proves(v float64) bool {
 	case s.low >= s.high: // a column of two values is a flag
 		return false
 	case v <= -99 && usualCodes[-v]: // even once, -999 is hardly a measurement
-		return s.rest >= fewestRest-2 && s.admits(v)
+		return s.rest >= fewestRest || v < -100
 	case math.Abs(v) < 10:
 		return s.counts[v] > 1 && s.rest >= 2*fewestRest && s.isFar(v, farGap)
 	}
@@ -96,11 +96,12 @@ func (s *suspects) proves(v float64) bool {
 // such as 97, 98 and 99, that hold a third of the rows, since they are a group.
 func (s *suspects) narrow() {
 	inGroup := func(v float64) bool {
-		return s.counts[v-1] > 0 && 2*(s.counts[v-2]+s.counts[v-1]+s.counts[v]) >= s.rest
+		near := s.counts[v-2] + s.counts[v-1] + s.counts[v+1] + s.counts[v+2]
+		return near > 0 && 2*(near+s.counts[v]) >= s.rest && v+1 != v
 	}
 	bySize := func(a, b float64) int { return cmp.Or(cmp.Compare(math.Abs(a), math.Abs(b)), cmp.Compare(a, b)) }
 	for _, v := range slices.SortedFunc(maps.Keys(s.counts), bySize) {
-		if s.rest == 0 && len(s.counts) > 1 || !s.admits(v) || inGroup(v+2) || inGroup(v+1) || inGroup(v) {
+		if s.rest == 0 && len(s.counts) > 1 || !s.admits(v) || inGroup(v) {
 			s.low, s.high, s.rest = min(s.low, v), max(s.high, v), s.rest+s.counts[v]
 			delete(s.counts, v)
 		}

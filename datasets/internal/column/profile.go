@@ -211,20 +211,27 @@ func (c *counts) firstAmbiguous() example {
 	return c.first[cell.EitherPoint]
 }
 
+func (p *Profile) markRemedy() string {
+	const remedy = "give the decimal mark with --decimal point or --decimal comma"
+	if p.spec.Separator == ',' && len(p.columns) == 2 {
+		return remedy + " --delimiter comma" // or else each line would be one number
+	}
+	return remedy
+}
+
 func (p *Profile) ambiguity(i int) error {
 	c, name := &p.columns[i], text.Quote(p.spec.Names[i])
-	const remedy = "give the decimal mark with --decimal point or --decimal comma"
 	if c.mixed() {
 		return fmt.Errorf("column %s has both decimal points (line %d) and decimal commas (line %d), so %v is ambiguous: %s",
-			name, c.first[cell.Point].line, c.first[cell.Comma].line, c.firstAmbiguous(), remedy)
+			name, c.first[cell.Point].line, c.first[cell.Comma].line, c.firstAmbiguous(), p.markRemedy())
 	}
-	return fmt.Errorf("in column %s, %v could be a fraction or thousands: %s", name, c.firstAmbiguous(), remedy)
+	return fmt.Errorf("in column %s, %v could be a fraction or thousands: %s", name, c.firstAmbiguous(), p.markRemedy())
 }
 
 // Contradiction is the error for a scan that has already returned some of a column's numbers under one decimal mark,
 // when later lines show the other.
 func (p *Profile) Contradiction(i int) error {
 	c := &p.columns[i]
-	return fmt.Errorf("in column %s, later lines contradict the way that %v was read: give the decimal mark with --decimal point or --decimal comma",
-		text.Quote(p.spec.Names[i]), c.firstAmbiguous())
+	return fmt.Errorf("in column %s, later lines contradict the way that %v was read: %s",
+		text.Quote(p.spec.Names[i]), c.firstAmbiguous(), p.markRemedy())
 }

@@ -92,14 +92,15 @@ func WantParts(t *testing.T, text string, parts []string) {
 func ScanDiffers(t *testing.T, r io.Reader, o datasets.Options, table *datasets.Table) error {
 	t.Helper()
 	var names, numeric []string
-	var columns [][]float64
+	var columns, codes [][]float64
 	for _, c := range table.Columns {
 		names = append(names, c.Name)
 		if c.Kind != datasets.Number {
 			continue
 		}
-		if _, err := table.Matrix(datasets.Selection{Columns: []string{c.Name}, Truth: "none"}); err == nil {
+		if m, err := table.Matrix(datasets.Selection{Columns: []string{c.Name}, Truth: "none"}); err == nil {
 			numeric, columns = append(numeric, c.Name), append(columns, c.Values)
+			codes = append(codes, m.MissingCodes[c.Name])
 		}
 	}
 	s, err := datasets.Scan(t.Context(), r, o, numeric)
@@ -116,7 +117,7 @@ func ScanDiffers(t *testing.T, r io.Reader, o datasets.Options, table *datasets.
 			return fmt.Errorf("scan has a surplus or misshapen row %d: %q", row, s.Cells())
 		}
 		for j, got := range s.Numbers() {
-			if want := columns[j][row]; got != want && (!math.IsNaN(got) || !math.IsNaN(want)) {
+			if want := columns[j][row]; got != want && (!math.IsNaN(got) && !slices.Contains(codes[j], got) || !math.IsNaN(want)) {
 				return fmt.Errorf("scan has %v in row %d of %s, want %v", got, row, numeric[j], want)
 			}
 		}

@@ -5,9 +5,10 @@ import "github.com/kstep/kstep/datasets/internal/cell"
 // Options are the user's options for reading, checked and in the form that the formats need.
 type Options struct {
 	Header      Header
-	Separator   byte      // a character, or one of AnySeparator and Spaces
-	Decimal     cell.Mark // as the user gave it
-	Fallback    cell.Mark // the mark of earlier data, for cells that this file does not settle
+	Separator   byte       // a character, or one of AnySeparator and Spaces
+	Decimal     cell.Mark  // as the user gave it
+	Fallback    cell.Mark  // the mark of earlier data, for cells that this file does not settle
+	NA          *cell.List // nil for the usual values
 	Encoding    string
 	Sheet       string
 	Skip        int  // lines at the top

@@ -2,6 +2,7 @@ package role
 
 import (
 	"math"
+	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"

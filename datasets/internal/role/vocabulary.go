@@ -37,7 +37,8 @@ var notIDs = newVocabulary("aid bid -paid -acid -lipid -oid covid fluid grid hum
 var quantityWords = newVocabulary(`age time second seconds minute minutes hour hours day days week weeks month months year years
 	dose size length height width depth distance weight mass area volume temperature temp speed quantity score level experience
 	price cost amount paid income salary revenue sales profit balance value gdp population votes views count total sum mean avg of per
-		in out mg ppm kg mm cm 	-anzahl -gewicht -preis -umsatz einwohner cantidad peso precio poblacion quantidade valor poids prix jumlah количество -数 -量 -额 -額 人口 -信号 -信號 尺码`)
+	quality rating coverage complexity lines ratio rate percent pct
+	in out mg ppm kg mm cm -anzahl -gewicht -preis -umsatz einwohner cantidad peso precio poblacion quantidade valor poids prix jumlah количество -数 -量 -额 -額 人口 -信号 -信號 尺码`)
 
 var priceWords = newVocabulary("-price prices cost fee fare amount paid spend spent charge mrp -preis precio prix preco prezzo harga")
 

@@ -43,7 +43,7 @@ func Open(ctx context.Context, r io.Reader, o record.Options, keepText bool) (*S
 		return nil, file.Explain(err)
 	}
 	s := &Stream{File: file, layout: found, keepText: keepText}
-	s.Spec = &column.Spec{Schema: found.Schema, Decimal: o.Decimal, Fallback: o.Fallback, Separator: file.Source.Separator}
+	s.Spec = &column.Spec{Schema: found.Schema, Decimal: o.Decimal, Fallback: o.Fallback, NA: o.NA, Separator: file.Source.Separator}
 	if sized, ok := r.(interface{ Size() int64 }); ok {
 		s.size = sized.Size()
 	}
@@ -74,6 +74,7 @@ func (j *job) run(l *layout.Layout) {
 	j.batch.Reset()
 	j.log = layout.Log{}
 	j.err = l.Rows(j.chunk, &j.log, j.batch)
+	j.batch.BlankListed()
 }
 
 // Next returns the next batch, which may be empty, or io.EOF. It reuses the one before, unless that is kept.
