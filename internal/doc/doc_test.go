@@ -39,8 +39,8 @@ func everyBlock(words string) Document {
 func TestEveryBlockInEveryFormat(t *testing.T) {
 	table := NewTable("k", "n")
 	table.AddCells(Line{{Text: "2", Style: StyleChosen}}, Line{Shaded("5", 2)})
-	tabular := `\par\nopagebreak \begin{tabular}{rr} \hline k & n \\ \hline ` +
-		`\textbf{2} & $\uparrow$ 5 \\ \hline \end{tabular}`
+	tabular := `\par\nopagebreak \fitted{\begin{tabular}{rr} \hline k & n \\ \hline ` +
+		`\textbf{2} & $\uparrow$ 5 \\ \hline \end{tabular}}`
 	items, colours := Cells(Words, "a", "b"), plot.NewTheme(Paper)
 	for _, c := range []struct {
 		block                       Block
@@ -53,7 +53,7 @@ func TestEveryBlockInEveryFormat(t *testing.T) {
 		{Gap{}, "", "", "", "<section></section>"},
 		{Code("a  b"), "a  b", "    a  b", `{\ttfamily\small \mbox{a~~b}\par}`, "<pre>a  b</pre>"},
 		{Paragraph{Line: Line{Result("x")}, Details: items[:1]}, "x\n  a", "**x**\n\n- a",
-			`\textbf{x} \\* \hspace*{2em}a`, `<p><b>x</b><span class="detail">a</span></p>`},
+			`\textbf{x}\par\nopagebreak \detail{a}`, `<p><b>x</b><span class="detail">a</span></p>`},
 		{List{Items: items}, "- a\n- b", "- a\n- b",
 			`\begin{itemize} \item a \item b \end{itemize}`, "<ul><li>a</li><li>b</li></ul>"},
 		{List{Items: items, Numbered: true}, "1. a\n2. b", "1. a\n2. b",
@@ -159,7 +159,13 @@ func TestLaTeXCompiles(t *testing.T) {
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		t.Skip("pdflatex is not installed")
 	}
-	folder, source := t.TempDir(), append(everyBlock(hostile), everyBlock("[a]")).LaTeX()
+	var letters strings.Builder
+	for r := '¡'; r <= '≥'; r++ {
+		if !isLacking(r) {
+			letters.WriteString(string(r) + " ")
+		}
+	}
+	folder, source := t.TempDir(), append(everyBlock(hostile), everyBlock("[a]"), everyBlock(letters.String())).LaTeX()
 	if err := os.WriteFile(filepath.Join(folder, "all.tex"), []byte(source), 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -3,24 +3,22 @@ package doc
 import (
 	"cmp"
 	"fmt"
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/internal/text"
 )
 
-// columnsAcross is how many columns of numbers fit across the page, beside those that name the rows.
-const columnsAcross = 6
-
 const preamble = `\documentclass{article}
 \usepackage[T1]{fontenc}
+\usepackage{array,graphicx,textcomp}
 \usepackage[margin=2.5cm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\lineskiplimit}{1ex}
 \setlength{\lineskip}{1ex}
 \raggedright
+\newcommand{\detail}[1]{{\parskip=0pt\leftskip=4em\noindent\hspace*{-2em}#1\par}}
+\newcommand{\fitted}[1]{\sbox0{#1}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
 `
 
 // LaTeX writes a whole document for pdflatex.
@@ -61,54 +59,6 @@ func (p Preformatted) latex() string {
 }
 
 func (p Paragraph) latex() string {
-	indented := func(detail Line) string { return ` \\*` + "\n" + `\hspace*{2em}` + detail.Set(inLaTeX) }
-	return "\n" + p.Line.Set(inLaTeX) + joined(p.Details, indented) + "\n"
-}
-
-// latex splits a wide table into several, each of which repeats the first columns that are flush left.
-func (t Table) latex() string {
-	var tables strings.Builder
-	rows, named, alignments := t.Set(inLaTeX), 0, slices.Repeat([]string{"r"}, t.Columns())
-	for _, column := range t.Left {
-		alignments[column] = "l"
-	}
-	for named < t.Columns()-1 && t.isLeft(named) {
-		named++
-	}
-	for from := named; from < t.Columns(); from += columnsAcross {
-		part := func(cells []string) []string {
-			return slices.Concat(cells[:named], cells[from:min(from+columnsAcross, len(cells))])
-		}
-		row := func(cells []string) string { return strings.Join(part(cells), " & ") + ` \\` + "\n" }
-		fmt.Fprintf(&tables, "\\par\\nopagebreak\n\\begin{tabular}{%s}\n", strings.Join(part(alignments), ""))
-		fmt.Fprintf(&tables, "\\hline\n%s\\hline\n%s\\hline\n\\end{tabular}\n", row(rows[0]), joined(rows[1:], row))
-	}
-	return tables.String()
-}
-
-// latexEscapes covers the characters that LaTeX reserves, the pairs that it would join into a ligature (such as --),
-// and [ and *, which a \\ at the end of the line before would take as its argument.
-var latexEscapes = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
-	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`,
-	"`", `\textasciigrave{}`, "--", "-{}-{}", ",,", ",{},{}", "''", "'{}'{}", "[", "{[}", "*", "{*}",
-	"→", `$\to$`, "≈", `$\approx$`, "…", `\dots{}`,
-)
-
-var minus = regexp.MustCompile(`(^|[ (])-(\d)`)
-
-func escapeLaTeX(plain string) string {
-	return minus.ReplaceAllString(latexEscapes.Replace(plain), `$1$$-$$$2`)
-}
-
-// standIns makes pdflatex print the code of each character that its fonts lack. It would otherwise stop at one.
-func standIns(body string) string {
-	inFonts := func(r rune) bool {
-		return r <= '~' || r >= 'À' && r <= 'ž' && !strings.ContainsRune("ĦħĸĿŀŉŦŧ", r)
-	}
-	lacking := slices.DeleteFunc([]rune(body), inFonts)
-	slices.Sort(lacking)
-	return joined(slices.Compact(lacking), func(r rune) string {
-		return fmt.Sprintf(`\ifdefined\DeclareUnicodeCharacter\DeclareUnicodeCharacter{%04X}{{[U+%04[1]X]}}\fi`+"\n", r)
-	})
+	indented := func(detail Line) string { return `\detail{` + detail.Set(inLaTeX) + "}\n" }
+	return "\n" + p.Line.Set(inLaTeX) + pick(len(p.Details) > 0, `\par\nopagebreak`, "") + "\n" + joined(p.Details, indented)
 }
