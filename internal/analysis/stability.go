@@ -179,6 +179,10 @@ func (s *Stability) Verdict(when string) string {
 
 func (s *Stability) sayDissolved(clusters []int) string {
 	worst := slices.MaxFunc(clusters, func(a, b int) int { return s.Dissolved(a) - s.Dissolved(b) })
-	return fmt.Sprintf("%s dissolved in %s%d of %s.", text.Capital(text.Clusters(clusters)),
+	subject := text.Capital(text.Clusters(clusters))
+	if len(clusters) > 1 && s.Dissolved(worst) == 1 {
+		return subject + " each dissolved in one sample."
+	}
+	return fmt.Sprintf("%s dissolved in %s%d of %s.", subject,
 		text.Plural(len(clusters), "", "up to "), s.Dissolved(worst), text.Count(s.Tested(worst), "sample"))
 }

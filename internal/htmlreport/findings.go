@@ -84,7 +84,8 @@ func (m *measured) reliability() doc.Sentence {
 
 func (m *measured) separation() doc.Sentence {
 	body := m.gaps.Full()
-	if assessor, ok := methods.Of(m.Settings).(method.Assessor); ok && body != "" {
+	// A method can be sure of clusters that it has cut from one crowd, so its own measure only adds to a gap.
+	if assessor, ok := methods.Of(m.Settings).(method.Assessor); ok && len(m.gaps.Islands) > 1 {
 		body += " " + assessor.Assess(m.Fit.Fit)
 	}
 	return doc.Sentence{Lead: "How distinct.", Body: body, Warning: m.gaps.Reading() == separation.None}

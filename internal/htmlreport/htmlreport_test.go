@@ -185,3 +185,12 @@ func TestLargeDataIsSweptOnASample(t *testing.T) {
 		t.Error("the cost of all rows is held against that of a sample")
 	}
 }
+
+func TestLoadingsSurviveAHugeColumn(t *testing.T) {
+	content := "a,b,c\n"
+	for i := range 30 {
+		content += fmt.Sprintf("%d.5,%de60,%d.25\n", i*7%11, i*i%17, i*5%13)
+	}
+	words, _ := read(t, fitOf(t, "huge.csv", content, "k 2", "k-max 2"))
+	says(t, words, "PC1 = 1.00 b", "PC2 = too little of the variance to tell")
+}

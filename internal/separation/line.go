@@ -1,6 +1,7 @@
 package separation
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,6 +14,19 @@ type line struct {
 	// others are of the noise and the other clusters that lie in the way. Without them, two clusters with a third
 	// between them would seem to have a gap.
 	others []float64
+}
+
+// neighbors returns those of some clusters that come nearest to one. Testing every pair of many would take too long.
+func (s *space) neighbors(cluster int, among []int) []int {
+	const most = 12
+	if len(among) <= most {
+		return among
+	}
+	from, least := s.distancesFrom(cluster), make([]float64, len(s.members))
+	for _, other := range among {
+		least[other] = from[slices.MinFunc(s.members[other], func(i, j int) int { return cmp.Compare(from[i], from[j]) })]
+	}
+	return slices.SortedStableFunc(slices.Values(among), func(a, b int) int { return cmp.Compare(least[a], least[b]) })[:most]
 }
 
 // between returns the deepest valley between two clusters that chance does not explain.

@@ -3,6 +3,7 @@ package separation
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/internal/text"
 )
@@ -53,15 +54,14 @@ func (g Gaps) Brief() string {
 	case Clear:
 		found = subject + " stand well apart, with few or no rows between them."
 	case Narrow:
-		found = subject + " are distinct: the rows thin out between them, though some lie in between."
+		found = subject + " are distinct: the rows thin out between them, though not everywhere to a clear gap."
 	case Some:
 		found = g.someGaps()
 	case None:
-		found = "No gap was found between the clusters."
+		found = "No gap was found between " + strings.ToLower(subject) + "."
 	}
 	if g.Untested != nil {
-		found += fmt.Sprintf(" %s %s too few rows%s to test.",
-			text.Capital(text.Clusters(g.Untested)), text.Plural(len(g.Untested), "has", "have"), g.inSample())
+		found += " " + g.untested() + " to test."
 	}
 	return found
 }
@@ -87,9 +87,14 @@ func (g Gaps) tooFew() string {
 		return "No gap was found, but the clusters have too few rows" + g.inSample() + " to rule one out."
 	}
 	if len(g.Islands) == 1 {
-		return fmt.Sprintf("All but %s have too few rows%s to tell a gap from chance.", text.Clusters(g.Islands[0]), g.inSample())
+		return g.untested() + " to tell a gap from chance."
 	}
 	return "The clusters have too few rows" + g.inSample() + " to tell a gap from chance."
+}
+
+func (g Gaps) untested() string {
+	return fmt.Sprintf("%s %s too few rows%s",
+		text.Capital(text.Clusters(g.Untested)), text.Plural(len(g.Untested), "has", "have"), g.inSample())
 }
 
 func (g Gaps) inSample() string {

@@ -61,27 +61,31 @@ func Measure(ctx context.Context, problem *analysis.Problem, labels []int32, siz
 	slices.SortStableFunc(tested, func(a, b int) int { return cmp.Compare(s.size(b), s.size(a)) })
 	gaps.Doubtful = len(tested) < 2 || s.size(tested[1]) < enoughRows
 	var thin [][2]int
-	for _, cluster := range tested {
+	for i, cluster := range tested {
 		if err := ctx.Err(); err != nil {
 			return Gaps{}, err
 		}
-		thin = append(thin, gaps.add(s, cluster)...)
+		thin = append(thin, gaps.add(s, cluster, s.neighbors(cluster, tested[:i]))...)
 	}
 	for _, island := range gaps.Islands {
 		slices.Sort(island)
 	}
 	slices.SortFunc(gaps.Islands, slices.Compare)
-	gaps.Thin = slices.ContainsFunc(thin, func(pair [2]int) bool { return gaps.islandOf(pair[0]) != gaps.islandOf(pair[1]) })
+	parted := func(pair [2]int) bool { return gaps.islandOf(pair[0]) != gaps.islandOf(pair[1]) }
+	gaps.Thin = slices.ContainsFunc(thin, parted)
 	return gaps, nil
 }
 
-// add puts a cluster with the islands from which no gap parts it, or on one of its own. Clusters come largest first,
-// so each island begins with its largest. It returns the pairs between which the rows only thin out.
-func (g *Gaps) add(s *space, cluster int) (thin [][2]int) {
+// add puts a cluster with those of its neighbours from which no gap parts it, or on an island of its own. Clusters come
+// largest first, so each island begins with its largest. It returns the pairs between which the rows only thin out.
+func (g *Gaps) add(s *space, cluster int, neighbors []int) (thin [][2]int) {
 	var islands [][]int
 	home := -1
 	for _, island := range g.Islands {
 		touches := slices.ContainsFunc(island, func(other int) bool {
+			if !slices.Contains(neighbors, other) {
+				return false
+			}
 			found := s.between(cluster, other)
 			if found == thinning {
 				thin = append(thin, [2]int{cluster, other})

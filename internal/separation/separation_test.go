@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/analysis/analysistest"
+	"github.com/kstep/kstep/internal/prepare"
 )
 
 var (
@@ -73,7 +74,9 @@ func gapsOf(t *testing.T, columns [][]float64, config engine.Config) Gaps {
 	analysistest.Must(t, err)
 	result, err := engine.Fit(t.Context(), data, config)
 	analysistest.Must(t, err)
-	problem := &analysis.Problem{Table: &datasets.Table{}, Matrix: &datasets.Matrix{Columns: columns}, Data: data}
+	problem := &analysis.Problem{
+		Table: &datasets.Table{}, Matrix: &datasets.Matrix{Columns: columns}, Preparation: &prepare.Preparation{}, Data: data,
+	}
 	gaps, err := Measure(t.Context(), problem, result.Labels, result.Sizes, 1)
 	analysistest.Must(t, err)
 	return gaps
@@ -91,7 +94,7 @@ func tally(t *testing.T, name string, sizes []int, read func(seed uint64, rows, 
 		bySize := map[Reading]int{}
 		for _, width := range []int{1, 2, 3, 5, 10, 50, 300} {
 			for seed := range *seeds {
-				if rows*width <= 100_000 || seed == 0 {
+				if rows*width <= 100_000 || seed%10 == 0 { // the largest tables take most of the time
 					reading := read(*firstSeed+seed, rows, width).Reading()
 					counts[reading]++
 					bySize[reading]++

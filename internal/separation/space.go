@@ -31,7 +31,7 @@ func newSpace(ctx context.Context, problem *analysis.Problem, labels []int32, k 
 	if count := dimensions(len(rows), k); problem.IsGiven() {
 		axes, err = pca.FirstCoordinates(ctx, givenDistances(problem, rows), count)
 	} else {
-		axes, s.stepped = spreadColumns(random, problem.Matrix.Columns, rows)
+		axes, s.stepped = spreadColumns(random, problem.Matrix.Columns, rows, problem.Preparation.HasLogs())
 		axes, err = leadingComponents(ctx, axes, count)
 	}
 	if err != nil {
@@ -101,14 +101,14 @@ func givenDistances(problem *analysis.Problem, rows []int) [][]float64 {
 
 // spreadColumns copies some rows of the columns, and spreads their repeated values. It reports whether a column had
 // so few values that this matters.
-func spreadColumns(random *rand.Rand, columns [][]float64, rows []int) (spread [][]float64, stepped bool) {
+func spreadColumns(random *rand.Rand, columns [][]float64, rows []int, logged bool) (spread [][]float64, stepped bool) {
 	const fewValues = 10
 	for _, column := range columns {
 		values := make([]float64, len(rows))
 		for i, row := range rows {
 			values[i] = column[row]
 		}
-		distinct := spreadRepeats(random, values)
+		distinct := spreadRepeats(random, values, logged)
 		spread, stepped = append(spread, values), stepped || distinct > 1 && distinct <= min(fewValues, len(rows)/2)
 	}
 	return spread, stepped
@@ -116,12 +116,17 @@ func spreadColumns(random *rand.Rand, columns [][]float64, rows []int) (spread [
 
 // spreadRepeats moves each repeated value to a random place in its bar of a histogram, so that the step from 0 to 1,
 // or from one whole number to the next, is no gap. A bar reaches half-way to the next value, but no farther than the
-// step on its other side, which leaves a real gap open. It returns the number of distinct values.
-func spreadRepeats(random *rand.Rand, values []float64) int {
+// step on its other side, or than the median step, which leaves a real gap open. Logs make the steps uneven, so for them
+// the median does not count. It returns the number of distinct values.
+func spreadRepeats(random *rand.Rand, values []float64, logged bool) int {
 	sorted := slices.Sorted(slices.Values(values))
 	distinct := slices.Compact(slices.Clone(sorted))
 	if len(distinct) == 1 || len(distinct) == len(values) {
 		return len(distinct)
+	}
+	farthest := math.Inf(1)
+	if !logged {
+		farthest = medianStep(distinct)
 	}
 	for i, value := range values {
 		if first, _ := slices.BinarySearch(sorted, value); first+1 == len(sorted) || sorted[first+1] != value {
@@ -132,8 +137,18 @@ func spreadRepeats(random *rand.Rand, values []float64) int {
 		if below == 0 || above == 0 { // the first and the last bar are as wide on their open side
 			below, above = max(below, above), max(below, above)
 		}
-		below, above = math.Min(below/2, above), math.Min(above/2, below)
+		below, above = min(below/2, above, farthest), min(above/2, below, farthest)
 		values[i] += float64(random.Float64()*(below+above)) - below
 	}
 	return len(distinct)
+}
+
+// medianStep is the lower median of the differences between neighbours among two or more sorted values.
+func medianStep(sorted []float64) float64 {
+	steps := make([]float64, len(sorted)-1)
+	for i := range steps {
+		steps[i] = sorted[i+1] - sorted[i]
+	}
+	slices.Sort(steps)
+	return steps[(len(steps)-1)/2]
 }

@@ -16,7 +16,7 @@ const (
 )
 
 const (
-	// A thinning and a gap have at most these shares of the density of the lower peak.
+	// A thinning and a gap have at most these shares of the density of the lower peak. An empty stretch is a gap.
 	thinDensity, gapDensity = 0.6, 0.1
 	// leastEvidence is the log of the likelihood ratio from which a valley is not put down to chance. It was set by
 	// clustering data without groups, as the tests do.
@@ -47,7 +47,7 @@ func (l line) valley() valley {
 		density := max(emptiest.densityOver(first), emptiest.densityOver(second))
 		if density <= thinDensity && strength > strongest {
 			found, strongest = thinning, strength
-			if density <= gapDensity {
+			if density <= gapDensity || steps == 1 {
 				found = gap
 			}
 		}
