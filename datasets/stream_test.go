@@ -182,7 +182,7 @@ func TestScanNeverMisreads(t *testing.T) {
 	}
 	padding := strings.Repeat("a", 500)
 	readtest.WantError(t, scan(endless("v;t\n", "1,234;"+padding+"\n"), "v"), `"1,234" on line 2`, "--decimal")
-	late := "v;t\n" + strings.Repeat("1.234;"+padding+"\n", 10_000) + "0,5;a\n"
+	late := "v\tt\n" + strings.Repeat("1.234\t"+padding+"\n", 10_000) + "0,5\ta\n"
 	readtest.WantError(t, scan(strings.NewReader(late), "v"), "contradict", `"1.234" on line 2`, "--decimal")
 	readtest.WantError(t, scan(strings.NewReader("x,y\n1,2\n"), "z"), `no column "z"`)
 }

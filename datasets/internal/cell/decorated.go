@@ -2,7 +2,7 @@ package cell
 
 import (
 	"bytes"
-	"slices"
+	"cmp"
 	"strings"
 	"unicode/utf8"
 )
@@ -27,7 +27,11 @@ var signs = [...]string{"", "%", "‰", "US$", "R$", "$", "€", "£", "¥", "�
 // synonyms are other ways to write a currency.
 var synonyms = map[string]string{"US$": "$", "USD": "$", "EUR": "€", "GBP": "£"}
 
-func (s Sign) String() string { return signs[s&^(Accounting|Flagged)] }
+// String returns the same text for all the ways to write a currency.
+func (s Sign) String() string {
+	written := signs[s&^(Accounting|Flagged)]
+	return cmp.Or(synonyms[written], written)
+}
 
 // decorated reads the numbers that people and spreadsheets write, such as ($1,234.50), −3 % and 1 234,5.
 func decorated(text []byte) (float64, Form, Sign) {
@@ -101,9 +105,6 @@ func stripSigns(text []byte) (digits []byte, negative bool, sign Sign) {
 			return text, negative, sign | style
 		default:
 			text, sign = cutSign(text)
-			if same, found := synonyms[signs[sign]]; found {
-				sign = Sign(slices.Index(signs[:], same))
-			}
 			if sign == NoSign {
 				return text, negative, style
 			}

@@ -32,7 +32,8 @@ type Batch struct {
 	signs  []signed
 	text   []byte
 	ends   []int
-	long   longIntegers
+	long   []longInteger
+	digits []byte
 	recent recentWords
 
 	// The state of the fast path, AddLines.
@@ -57,8 +58,7 @@ func NewBatch(spec *Spec, keepText bool) *Batch {
 func (b *Batch) Reset() {
 	b.lines, b.values, b.forms, b.signs = b.lines[:0], b.values[:0], b.forms[:0], b.signs[:0]
 	b.text, b.ends, b.recent = b.text[:0], b.ends[:0], recentWords{}
-	b.long.keep(0)
-	b.gain = 0
+	b.long, b.digits, b.gain = b.long[:0], b.digits[:0], 0
 }
 
 // Rows returns the number of rows.
@@ -104,7 +104,7 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 	}
 	value, form, isPlain := cell.Plain(text)
 	if value >= LeastLong && form == cell.LongInteger {
-		b.long.add(at, text)
+		b.addLong(at, text)
 	}
 	sign := cell.NoSign
 	if !isPlain {

@@ -41,15 +41,14 @@ func FromValues(values []float64) Data {
 
 // measure finds what follows from the values.
 func (d *Data) measure() {
-	values := d.Values
-	d.Missing = 0
+	values, missing := d.Values, 0
 	lowest, highest := math.Inf(1), math.Inf(-1)
 	for _, v := range values {
 		if v >= lowest && v <= highest {
 			continue
 		}
 		if math.IsNaN(v) {
-			d.Missing++
+			missing++
 		}
 		if v < lowest {
 			lowest = v
@@ -58,7 +57,7 @@ func (d *Data) measure() {
 			highest = v
 		}
 	}
-	d.Min, d.Max = lowest, highest
+	d.Min, d.Max, d.Missing = lowest, highest, missing
 	d.Whole = !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) && !math.IsNaN(v) })
 	if d.Missing == len(values) {
 		d.Min, d.Max = math.NaN(), math.NaN()

@@ -11,6 +11,7 @@ import (
 
 // sizes are what a column's values say where the forms of its cells leave a doubt.
 type sizes struct {
+	rows            int     // that were measured
 	integer, dotted float64 // the largest like 950, and like 1.234
 	endsInZero      bool    // one is like 1.200, and whoever writes 950 for 950.000 would write 1.2
 	bare, signed    float64 // the largest without a sign, and with one
@@ -27,11 +28,13 @@ func signBit(amount string) uint32 {
 
 // measure adds a batch's values to a column's sizes, if it is one of the few that need them.
 func (c *counts) measure(b *Batch, column int) {
-	partlyPercent := c.signs == percent && c.signed < c.numbers()
-	if !partlyPercent && (c.of[cell.Comma] == 0 || c.sizes.decimals) && (c.of[cell.EitherPoint] == 0 || !c.likeThousands()) {
+	const enoughRows = 20_000 // to show whether the points mark thousands
+	s := &c.sizes
+	partlyPercent, mayList := c.signs == percent && c.signed < c.numbers(), c.of[cell.Comma] > 0 && !s.decimals
+	if !partlyPercent && !mayList && (c.of[cell.EitherPoint] == 0 || !c.likeThousands() || s.rows > enoughRows) {
 		return
 	}
-	s := &c.sizes
+	s.rows += b.Rows()
 	for at := column; at < len(b.forms); at += len(b.spec.Names) {
 		v := b.values[at]
 		switch form := b.forms[at]; {
@@ -95,7 +98,7 @@ func (c *counts) unlike(name string) error {
 
 func (c *counts) signNames() (names []string) {
 	for sign := range cell.Sign(32) {
-		if c.signs&(1<<sign) != 0 {
+		if c.signs&(1<<sign) != 0 && !slices.Contains(names, sign.String()) {
 			names = append(names, sign.String())
 		}
 	}

@@ -25,12 +25,11 @@ func (b *Batch) AddLines(data []byte, number int) (lines int, rest []byte) {
 	}
 	at := 0
 	for ; b.gain > -patience*len(b.spec.Names); lines++ {
-		cells, signs := len(b.values), len(b.signs)
+		cells, signs, long := len(b.values), len(b.signs), len(b.long)
 		b.extend()
 		next := b.readLine(data, at, cells)
 		if next < 0 || next-at > record.MaxLine {
-			b.values, b.forms, b.signs = b.values[:cells], b.forms[:cells], b.signs[:signs]
-			b.long.keep(cells)
+			b.values, b.forms, b.signs, b.long = b.values[:cells], b.forms[:cells], b.signs[:signs], b.long[:long]
 			b.gain -= len(b.spec.Names)
 			return lines, data[at:]
 		}

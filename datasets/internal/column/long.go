@@ -9,43 +9,28 @@ import (
 // be lost, and Format switches to an exponent.
 const LeastLong = 1e15
 
-// longIntegers keeps the written digits of a batch's integers from LeastLong up, in case they name the rows.
-type longIntegers struct {
-	cells  []int // their places in the batch, rising
-	digits []byte
-	ends   []int
+// longInteger keeps the written digits of an integer from LeastLong up, in case it names its row.
+type longInteger struct {
+	at       int // its index in the batch
+	from, to int // where its digits are
 }
 
-func (l *longIntegers) add(at int, text []byte) {
+func (b *Batch) addLong(at int, text []byte) {
 	if !bytes.ContainsAny(text, "eE") {
-		l.cells, l.digits = append(l.cells, at), append(l.digits, text...)
-		l.ends = append(l.ends, len(l.digits))
+		b.long = append(b.long, longInteger{at, len(b.digits), len(b.digits) + len(text)})
+		b.digits = append(b.digits, text...)
 	}
 }
 
-// keep forgets every cell whose index in the batch is cells or more.
-func (l *longIntegers) keep(cells int) {
-	kept, _ := slices.BinarySearch(l.cells, cells)
-	end := 0
-	if kept > 0 {
-		end = l.ends[kept-1]
+// longAt returns a cell's digits, or nil if it is no long integer.
+func (b *Batch) longAt(at int) []byte {
+	if i, found := slices.BinarySearchFunc(b.long, at, func(l longInteger, at int) int { return l.at - at }); found {
+		return b.digits[b.long[i].from:b.long[i].to]
 	}
-	l.cells, l.digits, l.ends = l.cells[:kept], l.digits[:end], l.ends[:kept]
-}
-
-// at returns a cell's digits, or nil if it is no long integer.
-func (l *longIntegers) at(cell int) []byte {
-	i, found := slices.BinarySearch(l.cells, cell)
-	switch {
-	case !found:
-		return nil
-	case i == 0:
-		return l.digits[:l.ends[0]]
-	}
-	return l.digits[l.ends[i-1]:l.ends[i]]
+	return nil
 }
 
 // holdsLongIntegers reports whether a batch has an integer from LeastLong up in the given column.
 func holdsLongIntegers(batch *Batch, column int) bool {
-	return slices.ContainsFunc(batch.long.cells, func(at int) bool { return at%len(batch.spec.Names) == column })
+	return slices.ContainsFunc(batch.long, func(l longInteger) bool { return l.at%len(batch.spec.Names) == column })
 }

@@ -14,8 +14,8 @@ const mostAlike = 5
 
 // Notes tells how the numbers of the chosen columns were read.
 func (p *Profile) Notes(chosen func(column int) bool) note.List {
-	var asFitted, commas, thousands, doubtful, signs, negatives, flagged []string
-	var mixed, strays note.List
+	var asFitted, mixed, commas, thousands, doubtful, signs, negatives, flagged []string
+	var strays note.List
 	for i, v := range p.MarkChoices() {
 		c, name := &p.columns[i], text.Quote(p.spec.Names[i])
 		if !chosen(i) {
@@ -37,15 +37,14 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 		switch {
 		case p.spec.Decimal != cell.UnknownMark:
 		case c.mixed():
-			mixed = append(mixed, note.New(note.Numbers, "Column %s mixes decimal points (line %d) and commas (line %d), and both were accepted (--decimal accepts only one).",
-				name, c.first[cell.Point].line, c.first[cell.Comma].line))
+			mixed = append(mixed, fmt.Sprintf("%s, on line %d and line %d", name, c.first[cell.Point].line, c.first[cell.Comma].line))
 		case v.FromFallback:
 			asFitted = append(asFitted, name)
 		case v.Mark == cell.CommaMark:
 			commas = append(commas, name)
 		case c.of[cell.EitherComma] > 0:
 			thousands = append(thousands, name)
-		case v.Needed && !v.Certain && (p.spec.Separator == ';' || c.pointsLikeThousands()):
+		case v.Needed && !v.Certain && c.pointsLikeThousands():
 			doubtful = append(doubtful, name)
 		}
 	}
@@ -55,26 +54,18 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 			notes = append(notes, note.New(note.Numbers, format, text.Several(items)))
 		}
 	}
-	if p.spec.Fallback == cell.CommaMark {
-		list("Read decimal commas, and points as marks of thousands, in %s, as the fit did (--decimal changes this).", asFitted)
-	} else {
-		list("Read decimal points, and commas as marks of thousands, in %s, as the fit did (--decimal changes this).", asFitted)
-	}
+	list("Read the points and commas in %s, as the fit did (--decimal changes this).", asFitted)
 	list("Read decimal commas, and any points as marks of thousands, in %s (--decimal changes this).", commas)
 	list("Read the commas in %s as marks of thousands (--decimal changes this).", thousands)
-	list("Read the points in %s as decimal points, though they could mark thousands (--decimal changes this).", doubtful)
+	list("Read the points in %s as decimal points, as in the other columns (--decimal changes this).", doubtful)
 	list("Kept the numbers as written, and dropped %s.", signs)
 	list("Dropped the footnote letters or marks after numbers in %s.", flagged)
 	list("Read numbers in parentheses, or with a minus after them, as negative in %s.", negatives)
-	notes = append(notes, firstFew(mixed, "mix decimal marks")...)
-	return append(notes, firstFew(strays, "mix words and numbers")...)
-}
-
-func firstFew(notes note.List, others string) note.List {
-	if len(notes) <= mostAlike+1 {
-		return notes
+	list("Accepted mixes of decimal points and commas in %s (--decimal accepts only one).", mixed)
+	if others := len(strays) - mostAlike; others > 1 {
+		strays = append(strays[:mostAlike], note.New(note.Numbers, "Another %s columns mix words and numbers.", text.Int(others)))
 	}
-	return append(notes[:mostAlike], note.New(note.Numbers, "Another %s columns %s.", text.Int(len(notes)-mostAlike), others))
+	return append(notes, strays...)
 }
 
 func (c *counts) wordsNote(name string) note.List {

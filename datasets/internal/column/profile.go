@@ -193,7 +193,7 @@ func (p *Profile) MarkChoices() []MarkChoice {
 func (p *Profile) customaryMark(c *counts) cell.Mark {
 	switch {
 	case c.of[cell.EitherComma] == 0:
-		if c.likeThousands() && p.spec.Separator == ';' || c.pointsLikeThousands() || c.signs&euro != 0 {
+		if p.spec.Separator == ';' && c.of[cell.LongInteger] == 0 || c.pointsLikeThousands() || c.signs&euro != 0 {
 			return cell.UnknownMark
 		}
 		return cell.PointMark

@@ -55,8 +55,8 @@ func (t *Texts) addCell(batch *Batch, at int) {
 	switch form := batch.forms[at]; {
 	case form == cell.Missing:
 		t.add(nil)
-	case batch.long.at(at) != nil:
-		t.add(batch.long.at(at))
+	case batch.longAt(at) != nil:
+		t.add(batch.longAt(at))
 	case form.IsNumber():
 		t.add([]byte(Format(batch.values[at])))
 	case isClean(batch.word(at)):
