@@ -39,7 +39,7 @@ func TestEachRemedyTakesOneKeyAndIsUndone(t *testing.T) {
 	d.hit("+ u u").leavesWith("kstep shops.csv --exclude region --missing median -k 4")
 	d.hit("u u").leavesWith("kstep shops.csv -k 4")
 	d.hit("u").shows("Nothing to undo")
-	d.hit("o").shows("4 take logs").hit("4 esc").leavesWith("kstep shops.csv --log sales -k 4")
+	d.hit("o").shows("4 take logs").hit("4 esc").leavesWith("kstep shops.csv --log sales --scale z -k 4")
 }
 
 func TestUndoBringsBackTheStartAndPassesOverWhatWasRefused(t *testing.T) {

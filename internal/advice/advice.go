@@ -4,8 +4,8 @@ package advice
 import (
 	"fmt"
 	"slices"
+	"strings"
 
-	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/prepare"
@@ -23,6 +23,7 @@ const (
 	Skew         note.Kind = "skew"          // a column has a long tail
 	Outliers     note.Kind = "outliers"      // a few rows lie far out
 	TinyClusters note.Kind = "tiny-clusters" // a cluster has only a row or two
+	RareValue    note.Kind = "rare-value"    // a cluster is the rows with one rare value, and no more
 )
 
 // Note is a fault with its remedy.
@@ -32,26 +33,32 @@ type Note struct {
 	Fault  string // in a few words
 	Action string // what the remedy does, in two or three words
 	Done   string // what it has done, as a clause
-	Remedy settings.Assignment
+	Remedy []settings.Assignment
 }
 
-// OnData returns the notes on a prepared table, in the order in which they are best mended.
+// OnData returns the notes on a prepared table, in the order in which they are best mended. It leaves out those whose
+// remedy did harm when it was tried on a sample, with the k of the settings.
 func OnData(problem *analysis.Problem, s settings.Settings) []Note {
 	if problem.IsGiven() || problem.SeemsDistances() { // whose gaps are its other half
 		return nil
 	}
+	trial := newTrial(problem, s)
 	if problem.Data.Rows() < fewestRows {
-		return slices.Concat(gaps(problem), dominance(problem))
+		return slices.Concat(gaps(problem, trial), dominance(problem, s, trial))
 	}
-	sample := newSample(problem)
-	skewed := skewedColumns(problem, sample)
-	return slices.Concat(codes(problem, s, sample), gaps(problem), dominance(problem), skew(problem, skewed), outliers(problem, s, skewed))
+	sample := shapeSample(problem)
+	logs, logged := skew(problem, sample, trial)
+	return slices.Concat(codes(problem, s, sample, trial), gaps(problem, trial), dominance(problem, s, trial),
+		logs, outliers(problem, s, logged, trial))
 }
 
 // WithClusters adds the notes on a finished run to those on its data.
 func WithClusters(notes []Note, problem *analysis.Problem, s settings.Settings, labels []int32, sizes []int) []Note {
-	for _, note := range tinyClusters(problem, s, labels, sizes) {
-		notes = slices.DeleteFunc(slices.Clone(notes), func(other Note) bool { return other.Remedy == note.Remedy })
+	if problem.Data.Rows() < fewestRows {
+		return notes
+	}
+	for _, note := range slices.Concat(tinyClusters(problem, s, labels, sizes), rareValue(problem, s, labels, sizes)) {
+		notes = slices.DeleteFunc(slices.Clone(notes), func(other Note) bool { return slices.Equal(other.Remedy, note.Remedy) })
 		notes = append(notes, note)
 	}
 	return notes
@@ -59,9 +66,16 @@ func WithClusters(notes []Note, problem *analysis.Problem, s settings.Settings, 
 
 // Others returns the sentences of the matrix's notes, but for those that one of these notes restates.
 func Others(problem *analysis.Problem, notes []Note) []string {
-	return problem.Matrix.Notes.Without(func(other note.Note) bool {
+	others := problem.Matrix.Notes.Without(func(other note.Note) bool {
 		return slices.ContainsFunc(notes, func(n Note) bool { return n.Kind == other.Kind })
-	}).Sentences()
+	})
+	wide, ok := others.Find(note.Dominance)
+	sentences := others.Without(func(other note.Note) bool { return other.Kind == note.Dominance }).Sentences()
+	if ok && !problem.SeemsDistances() { // the matrix's own note would advise the scaling that failed its trial
+		sentences = append(sentences, fmt.Sprintf("%s all but %s the clusters, but in a trial --scale did not make them much clearer.",
+			columnsCalled(wide.Columns), text.Plural(len(wide.Columns), "decides", "decide")))
+	}
+	return sentences
 }
 
 // Sentences returns the text of each note.
@@ -78,34 +92,27 @@ func Texts(problem *analysis.Problem, notes []Note) []string {
 }
 
 // flag spells a remedy as it is typed in a shell.
-func flag(remedy settings.Assignment) string {
-	return text.Printable(fmt.Sprintf("--%s %s", remedy.Name, text.ShellQuote(remedy.Value)))
+func flag(remedy []settings.Assignment) string {
+	return text.Printable(strings.Join(text.Each(remedy, func(a settings.Assignment) string {
+		return fmt.Sprintf("--%s %s", a.Name, text.ShellQuote(a.Value))
+	}), " "))
 }
 
-func dominance(problem *analysis.Problem) []Note {
-	found, ok := problem.Matrix.Notes.Find(note.Dominance)
-	if !ok {
-		return nil
-	}
-	done := "every column is scaled to z-scores, so that all count alike"
-	if slices.Contains(problem.Matrix.Flags, true) {
-		done = "every measurement is scaled to z-scores, so that they count alike"
-	}
-	return []Note{{
-		Kind: found.Kind, Text: found.Text, Fault: "the widest columns decide",
-		Action: "scale", Done: done,
-		Remedy: settings.Assignment{Name: settings.Scale, Value: string(datasets.ScaleZ)},
-	}}
+func setting(name settings.Name, value string) []settings.Assignment {
+	return []settings.Assignment{{Name: name, Value: value}}
 }
 
-func gaps(problem *analysis.Problem) []Note {
-	const fewestLost, leastPercent = 3, 3
+func gaps(problem *analysis.Problem, trial *trial) []Note {
+	const fewestLost, leastPercent, mostMisplaced = 3, 3, 0.025
 	rows := problem.Table.Rows() - len(problem.Preparation.Dropped())
 	lost := rows - problem.Data.Rows()
 	if lost < fewestLost || 100*lost < leastPercent*rows || problem.Table.Image() != nil { // a transparent pixel is no gap to fill
 		return nil
 	}
-	remedy := settings.Assignment{Name: settings.Missing, Value: string(prepare.MissingMedian)}
+	if trial.misplaced() > mostMisplaced*float64(rows) {
+		return nil
+	}
+	remedy := setting(settings.Missing, string(prepare.MissingMedian))
 	return []Note{{
 		Kind:  Gaps,
 		Text:  fmt.Sprintf("Gaps leave %s of the rows without a cluster; %s fills them, and keeps every row.", text.Percent(float64(lost)/float64(rows)), flag(remedy)),

@@ -30,13 +30,25 @@ func normal(r *rand.Rand, _ int) float64 { return 50 + 10*r.NormFloat64() }
 
 func lognormal(r *rand.Rand, _ int) float64 { return 100 * math.Exp(1.2*r.NormFloat64()) }
 
+func mildlySkewed(r *rand.Rand, _ int) float64 { return 100 * math.Exp(0.45*r.NormFloat64()) }
+
+// rarely has its second value in one row of fifty.
+func rarely(usual, rare float64) column {
+	return func(_ *rand.Rand, row int) float64 {
+		if row%50 == 0 {
+			return rare
+		}
+		return usual
+	}
+}
+
 func oneTo(n int) column { return func(r *rand.Rand, _ int) float64 { return float64(1 + r.IntN(n)) } }
 
-// except is normal, but for one value in the first rows.
+// except is normal, but for the first rows. Those differ a little, or else they would be read as a code for missing.
 func except(rows int, value float64) column {
 	return func(r *rand.Rand, row int) float64 {
 		if row < rows {
-			return value
+			return value + float64(row)/10
 		}
 		return normal(r, row)
 	}
@@ -88,6 +100,13 @@ func TestEachFaultHasItsRemedy(t *testing.T) {
 		{tableOf("spend", lognormal), "scale=z log=width", "--log spend,width"},
 		{tableOf("spend,debt", lognormal, lognormal), "scale=z columns=1,2", "--log all"},
 		{tableOf("spend", lognormal), "scale=z components=2", "--log spend"},
+		{tableOf("spend", lognormal), "columns=1,2 clip=0.5", "--scale z --log spend --scale z"},
+		{tableOf("spend,tips", lognormal, mildlySkewed), "scale=z", "--log spend,tips"},
+		{tableOf("spend_food,spend_toys,rooms", lognormal, oneTo(90), oneTo(90)), "scale=z", "--log spend_food,spend_toys"},
+		{tableOf("pay,answer", times(100), rarely(1, 2)), "", "--scale z --encode answer"},
+		{tableOf("answer", rarely(1, 2)), "scale=z", "--exclude answer"},
+		{tableOf("fraud", rarely(0, 1)), "scale=z like=r init=greedy++ nstart=20", "--exclude fraud"},
+		{tableOf("kind", rarely(3, 7)), "scale=z like=sklearn nstart=20 encode=kind", "--exclude kind"},
 		{tableOf("age", except(1, 400)), "scale=z", "--drop-rows 1"},
 		{tableOf("age", except(2, -300)), "scale=z drop-rows=9", "--drop-rows 9,1,2"},
 		{tableOf("age", except(5, 200)), "scale=z", "--clip 1"},
@@ -113,7 +132,10 @@ func TestNearMissesGetNoNote(t *testing.T) {
 		"a rare flag":              tableOf("fraud", rare),
 		"a small group far away":   tableOf("age", except(30, 300)),
 		"mild skew":                tableOf("pay", func(r *rand.Rand, _ int) float64 { return 100 * math.Exp(0.35*r.NormFloat64()) }),
-		"a few gaps":               tableOf("age", except(10, math.NaN())),
+		"a flag of a real group": tableOf("member,age", rarely(1, 2), func(r *rand.Rand, row int) float64 {
+			return normal(r, row) + rarely(0, 40)(r, row)
+		}),
+		"a few gaps": tableOf("age", except(10, math.NaN())),
 	} {
 		if got := remedies(t, table, "scale=z"); got != "" {
 			t.Errorf("%s: got %s", name, got)
@@ -125,6 +147,21 @@ func TestNearMissesGetNoNote(t *testing.T) {
 	oneLoss := func(r *rand.Rand, row int) float64 { return min(lognormal(r, row), float64(1e6*row-1)) }
 	if got := remedies(t, tableOf("profit", oneLoss), "scale=z"); strings.Contains(got, "--log") {
 		t.Errorf("a log that would be refused: got %s", got)
+	}
+}
+
+func TestNoNoteAdvisesWhatFailedItsTrial(t *testing.T) {
+	groups := func(r *rand.Rand, row int) float64 { return 1000*float64(row%3) + 100*r.NormFloat64() }
+	gappy := func(r *rand.Rand, row int) float64 { return groups(r, row) + []float64{math.NaN(), 0, 0, 0, 0}[row%5] }
+	for name, values := range map[string]column{"the widest column has the groups": groups, "and gaps": gappy} {
+		source, s := tableOf("pay", values), settings.New(settings.Fit)
+		problem := must(analysis.Prepare(t.Context(), source, must(source.Read(t.Context(), s.Read, nil)), s))
+		notes := OnData(problem, s)
+		said := strings.Join(Texts(problem, notes), " ")
+		if len(notes) > 0 || strings.Contains(said, "--scale z") || strings.Contains(said, "--missing") ||
+			!strings.Contains(said, `Column "pay" all but decides`) {
+			t.Errorf("%s: got %s", name, said)
+		}
 	}
 }
 

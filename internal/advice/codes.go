@@ -25,10 +25,7 @@ var (
 )
 
 func namesCategory(name string) bool {
-	words := wordPattern().FindAllString(name, -1)
-	for i, word := range words {
-		words[i] = strings.ToLower(word)
-	}
+	words := wordsOf(name)
 	if len(words) > 2 && words[1] == "of" { // type of contract
 		words = words[:1]
 	}
@@ -38,34 +35,48 @@ func namesCategory(name string) bool {
 
 // holdsCodes reports whether a column has a few whole numbers, each many times. Just 0 and 1 are an indicator already.
 func holdsCodes(sample sample, column int) bool {
-	values := slices.Compact(slices.Sorted(slices.Values(sample.values(column))))
+	values := sample.distinct(column)
 	if len(values) < 2 || len(values) > min(mostCodes, len(sample.rows)/5) || slices.Equal(values, []float64{0, 1}) {
 		return false
 	}
 	return sample.everyValue(column, func(value float64) bool { return math.Abs(value-math.Round(value)) < 1e-9 })
 }
 
-func codes(problem *analysis.Problem, s settings.Settings, sample sample) []Note {
+func codes(problem *analysis.Problem, s settings.Settings, sample sample, trial *trial) []Note {
 	var names []string
+	var columns []int
 	for j, c := range problem.Preparation.Columns {
 		if !c.IsIndicator() && namesCategory(c.Name) && holdsCodes(sample, j) {
-			names = append(names, c.Name)
+			names, columns = append(names, c.Name), append(columns, j)
 		}
 	}
-	if names == nil {
+	if names == nil || trial.harms(func(r *recipe) { r.Exclude = positions(columns...) }) {
 		return nil
 	}
 	them := text.Plural(len(names), "it", "them")
 	finding := fmt.Sprintf("%s %s like category codes, which are fitted as if they were amounts", columnsCalled(names), text.Plural(len(names), "looks", "look"))
-	note := Note{Kind: Codes, Fault: text.ShortList(names) + text.Plural(len(names), " looks", " look") + " like codes"}
+	note := excluding(s, names)
+	note.Kind, note.Fault = Codes, text.ShortList(names)+text.Plural(len(names), " looks", " look")+" like codes"
 	if len(names) == len(problem.Preparation.Columns) {
-		note.Action, note.Remedy = "encode", settings.Assignment{Name: settings.Encode, Value: settings.FormatColumns(slices.Concat(s.Select.Encode, names))}
+		note.Action, note.Remedy = "encode", encoding(s, names)
 		note.Text = fmt.Sprintf("%s; %s fits %s as categories.", finding, flag(note.Remedy), them)
 		note.Done = "each value of " + text.QuotedList(names) + " is a 0/1 column"
 		return []Note{note}
 	}
-	note.Action, note.Remedy = "drop codes", settings.Assignment{Name: settings.Exclude, Value: settings.FormatColumns(slices.Concat(s.Select.Exclude, names))}
+	note.Action = "drop codes"
 	note.Text = fmt.Sprintf("%s; %s leaves %s out, and --encode fits %[3]s as categories.", finding, flag(note.Remedy), them)
-	note.Done = text.QuotedList(names) + text.Plural(len(names), " is", " are") + " no longer fitted"
 	return []Note{note}
+}
+
+func encoding(s settings.Settings, names []string) []settings.Assignment {
+	return setting(settings.Encode, settings.FormatColumns(slices.Concat(s.Select.Encode, names)))
+}
+
+// excluding begins a note whose remedy leaves out some columns.
+func excluding(s settings.Settings, names []string) Note {
+	remedy := setting(settings.Exclude, settings.FormatColumns(slices.Concat(s.Select.Exclude, names)))
+	return Note{
+		Action: "drop " + text.Count(len(names), "column"),
+		Done:   text.QuotedList(names) + text.Plural(len(names), " is", " are") + " no longer fitted", Remedy: remedy,
+	}
 }

@@ -17,6 +17,7 @@ const (
 	farDeviations = 5    // from the mean; one normal value in 1.7 million lies beyond
 	farShare      = 0.25 // of a column's variance, which its far values must hold to matter
 	mostDropped   = 3    // more far rows than this are a tail, and are clipped
+	tiny          = 2    // a cluster of no more rows is no group
 )
 
 // spread is a fitted column's mean, variance and greatest distance from the mean.
@@ -59,7 +60,7 @@ func (s spread) farRows(values []float64) (far []int) {
 }
 
 // outliers passes over the columns that have little say, and those whose skew is to be mended first.
-func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []Note {
+func outliers(problem *analysis.Problem, s settings.Settings, skewed []int, trial *trial) []Note {
 	matrix, components := problem.Matrix, problem.Preparation.Components != nil
 	spreads, variances := make([]spread, len(matrix.Columns)), make([]float64, len(matrix.Columns))
 	var passes sync.WaitGroup
@@ -92,10 +93,10 @@ func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []No
 		note.Text = fmt.Sprintf("%s %s %s; %s", called(problem, rows), text.Plural(len(rows), "lies", "lie"), where, note.Text)
 		note.Fault = someRows(problem, rows) + text.Plural(len(rows), " lies", " lie") + " far out"
 		return []Note{note}
-	case s.Plan.Clip >= 1:
+	case s.Plan.Clip >= 1 || trial.harms(func(r *recipe) { r.Clip = 1 }):
 		return nil
 	}
-	remedy := settings.Assignment{Name: settings.Clip, Value: "1"}
+	remedy := setting(settings.Clip, "1")
 	return []Note{{
 		Kind:  Outliers,
 		Text:  fmt.Sprintf("%s lie %s; %s pulls each column in to its percentiles 1 and 99.", text.Count(len(rows), "row"), where, flag(remedy)),
@@ -105,14 +106,14 @@ func outliers(problem *analysis.Problem, s settings.Settings, skewed []int) []No
 
 // tinyClusters is silent where k is so large that small clusters are to be expected.
 func tinyClusters(problem *analysis.Problem, s settings.Settings, labels []int32, sizes []int) []Note {
-	const tiny, leastMeanSize = 2, 10
+	const leastMeanSize = 10
 	var clusters []string
 	for cluster, size := range sizes {
 		if size > 0 && size <= tiny {
 			clusters = append(clusters, fmt.Sprint(cluster+1))
 		}
 	}
-	if clusters == nil || len(labels) < max(fewestRows, leastMeanSize*len(sizes)) {
+	if clusters == nil || len(labels) < leastMeanSize*len(sizes) {
 		return nil
 	}
 	var rows []int
@@ -131,7 +132,7 @@ func tinyClusters(problem *analysis.Problem, s settings.Settings, labels []int32
 
 // dropping begins a note whose remedy leaves out some fitted rows. Its text is the remedy's clause.
 func dropping(problem *analysis.Problem, s settings.Settings, rows []int) Note {
-	remedy := settings.Assignment{Name: settings.DropRows, Value: s.WithDroppedRows(problem.InputRows(rows)...)}
+	remedy := setting(settings.DropRows, s.WithDroppedRows(problem.InputRows(rows)...))
 	return Note{
 		Text: fmt.Sprintf("%s leaves %s out.", flag(remedy), text.Plural(len(rows), "it", "them")), Action: "drop " + text.Count(len(rows), "row"),
 		Done: someRows(problem, rows) + text.Plural(len(rows), " is", " are") + " left out", Remedy: remedy,

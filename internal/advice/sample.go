@@ -3,6 +3,7 @@ package advice
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/kstep/kstep/internal/analysis"
 )
@@ -13,9 +14,12 @@ type sample struct {
 	rows    []int
 }
 
+// shapeSample is large enough to show a column's tail.
+func shapeSample(problem *analysis.Problem) sample { return newSample(problem, 200_000, 10_000) }
+
 // newSample takes a row from each of so many equal stretches, since every n-th could fall in with a pattern.
-func newSample(problem *analysis.Problem) sample {
-	const mostValues, fewest, most = 200_000, 200, 10_000
+func newSample(problem *analysis.Problem, mostValues, most int) sample {
+	const fewest = 200
 	all := problem.Data.Rows()
 	rows := make([]int, min(all, max(fewest, min(most, mostValues/len(problem.Preparation.Columns)))))
 	random, stretch := rand.New(rand.NewPCG(1, 1)), float64(all)/float64(len(rows))
@@ -27,9 +31,23 @@ func newSample(problem *analysis.Problem) sample {
 
 // values returns a column in the data's own units, filled and clipped.
 func (s sample) values(column int) []float64 {
+	values := s.asRead(column)
+	for i, value := range values {
+		values[i] = s.problem.Preparation.Columns[column].Repair(value)
+	}
+	return values
+}
+
+// distinct returns a column's different values, in order.
+func (s sample) distinct(column int) []float64 {
+	return slices.Compact(slices.Sorted(slices.Values(s.values(column))))
+}
+
+// asRead returns a column as the file has it, with NaN for a gap.
+func (s sample) asRead(column int) []float64 {
 	values := make([]float64, len(s.rows))
 	for i, row := range s.rows {
-		values[i] = s.problem.Preparation.Columns[column].Repair(s.problem.OwnValue(row, column))
+		values[i] = s.problem.OwnValue(row, column)
 	}
 	return values
 }

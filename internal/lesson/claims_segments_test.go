@@ -32,7 +32,7 @@ func segmentsClaims(at func(int) *probe) {
 	at(1).says("in 1973: arrests per 100,000") // as R's manual describes USArrests
 	raw := at(2).problem
 	at(2).says("%s of the variance", text.Percent(stat.Variance(raw.Matrix.Columns[assault], nil)*float64(at(2).rows()-1)/raw.Data.TotalSS()))
-	at(2).holds("the first remedy is to scale", advice.OnData(raw, at(2).settings)[0].Remedy == settings.Assignment{Name: settings.Scale, Value: "z"})
+	at(2).holds("the first remedy is to scale", advice.OnData(raw, at(2).settings)[0].Remedy[0] == settings.Assignment{Name: settings.Scale, Value: "z"})
 	best := at(3).choice().Best
 	at(3).says("silhouette say %d, and Hartigan says %d", best.Silhouette, best.Hartigan)
 	at(3).holds("CH agrees with the silhouette", best.CH == best.Silhouette)

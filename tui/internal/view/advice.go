@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/settings"
@@ -29,7 +30,7 @@ func (e *Env) Mend(note advice.Note) {
 		return
 	}
 	e.Tell("Done:", note.Done+". Press u to undo.")
-	e.Prepare(note.Remedy)
+	e.Prepare(slices.Clone(note.Remedy)...)
 }
 
 // MendFirst applies the remedy of the first note that has one.

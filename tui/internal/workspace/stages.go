@@ -96,6 +96,8 @@ func (w *Workspace) advance() {
 		w.start(stageProblem, "Preparing the columns", w.prepare(draft))
 	case draft.lacksSubject():
 		w.start(stageProblem, "Finding the row", w.findSubject(draft))
+	case draft.advised != draft.adviceKey():
+		w.start(stageProblem, "Preparing the columns", w.advise(draft))
 	case draft.Plane == nil:
 		w.start(stagePlane, "Laying out the points", project(draft.RunState, &w.draft.Plane))
 	case draft.Run == nil:
@@ -162,14 +164,28 @@ func (w *Workspace) prepare(draft Snapshot) stageWork {
 		if err != nil {
 			return nil, err
 		}
-		notes := advice.OnData(problem, draft.Settings)
 		return func() {
-			w.draft.Problem, w.draft.dataAdvice = problem, notes
+			w.draft.Problem = problem
 			// An algorithm that was chosen for the last data must not bar the way to this.
 			if w.shown != nil && w.draft.Settings.Traits().OneColumn && problem.Data.Dims() > 1 {
 				w.draft.Settings = w.draft.Settings.Reset(settings.Algorithm)
 			}
 		}, nil
+	}
+}
+
+// adviceKey is what the advice on the data depends on. Remedies are tried out with the run's k.
+type adviceKey struct {
+	problem *analysis.Problem
+	k       int
+}
+
+func (s *Snapshot) adviceKey() adviceKey { return adviceKey{s.Problem, s.Settings.K} }
+
+func (w *Workspace) advise(draft Snapshot) stageWork {
+	return func(context.Context, *job.Task) (func(), error) {
+		notes := advice.OnData(draft.Problem, draft.Settings)
+		return func() { w.draft.dataAdvice, w.draft.advised = notes, draft.adviceKey() }, nil
 	}
 }
 

@@ -60,6 +60,7 @@ type Snapshot struct {
 	table      *datasets.Table
 	framesFor  settings.Step
 	dataAdvice []advice.Note
+	advised    adviceKey // what dataAdvice is for
 }
 
 // Adjustable returns the run that keys change: the compared one, if there is one.
