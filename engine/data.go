@@ -61,12 +61,16 @@ func checkShape(columns [][]float64) error {
 	return nil
 }
 
-var errOverflow = errors.New("overflow when they are squared and summed")
+// The faults of data whose values are too large or too small, which scaling mends.
+var (
+	ErrOverflow = errors.New("overflow when they are squared and summed")
+	ErrVanish   = points.ErrVanish
+)
 
 func checkSpread(distance metric.Distance, set *points.Set) error {
 	if metric.Overflows(distance, set, set.Magnitudes) {
 		return fmt.Errorf("values as large as %.3g %w: scale the data (--scale z), or use larger units",
-			slices.Max(set.Magnitudes), errOverflow)
+			slices.Max(set.Magnitudes), ErrOverflow)
 	}
 	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -16,10 +15,10 @@ import (
 func NewDistances(table, drawing [][]float64) (*Data, error) {
 	d, err := NewData(drawing)
 	switch {
-	case errors.Is(err, errOverflow):
-		return nil, fmt.Errorf("the distances are so large that they %w: give them in larger units", errOverflow)
-	case errors.Is(err, points.ErrVanish):
-		return nil, fmt.Errorf("the distances are so small that they %w: give them in smaller units", points.ErrVanish)
+	case errors.Is(err, ErrOverflow):
+		return nil, fmt.Errorf("the distances are so large that they %w: give them in larger units", ErrOverflow)
+	case errors.Is(err, ErrVanish):
+		return nil, fmt.Errorf("the distances are so small that they %w: give them in smaller units", ErrVanish)
 	case err != nil:
 		return nil, err
 	}

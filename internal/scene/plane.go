@@ -111,7 +111,11 @@ func (p *Plane) fittedColumn(axis settings.Name, typed string, otherwise int) (i
 	}
 	column := slices.Index(p.Problem.Matrix.TableColumns, tableColumn)
 	if column < 0 {
-		return 0, fmt.Errorf("%s: %q is not fitted, so the centroids have no place along it: add it to columns, or choose a fitted one", axis, typed)
+		remedy := "choose from " + text.ShortList(names)
+		if p.Problem.Table.Columns[tableColumn].Kind == datasets.Number {
+			remedy = "add it to columns, or " + remedy
+		}
+		return 0, fmt.Errorf("%s: %q is not fitted, so the centroids have no place along it: %s", axis, typed, remedy)
 	}
 	return column, nil
 }

@@ -22,8 +22,10 @@ func (n narrator) macQueen() doc.Sentence {
 
 func (n narrator) hartiganWong() doc.Sentence {
 	lead, tried := "Optimal transfer.", "Each point was tried in the other clusters"
+	moved := text.Count(n.Moved, "point") + " moved"
 	if n.Phase == engine.PhaseQuickTransfer {
 		lead, tried = "Quick transfer.", "Points were tried in their runner-up clusters"
+		moved = text.Int(n.Moved) + " moved in all" // the count and the example are of both stages
 	}
 	move := n.Transfer
 	if move == nil {
@@ -31,11 +33,11 @@ func (n narrator) hartiganWong() doc.Sentence {
 	}
 	saving, cost := text.Apart(move.Saving, move.Cost)
 	if move.FromDistance <= move.ToDistance {
-		return doc.Sentence{Lead: lead, Body: fmt.Sprintf("%s moved; %s though already nearest centroid %d: leaving saves %s, joining costs %s, as both means shift.",
-			text.Count(n.Moved, "point"), n.move(), move.From+1, saving, cost)}
+		return doc.Sentence{Lead: lead, Body: fmt.Sprintf("%s; %s though already nearest centroid %d: leaving saves %s, joining costs %s, as both means shift.",
+			moved, n.move(), move.From+1, saving, cost)}
 	}
-	return doc.Sentence{Lead: lead, Body: fmt.Sprintf("%s moved, each because it lowers within SS; %s: leaving saves %s, joining costs %s.",
-		text.Count(n.Moved, "point"), n.move(), saving, cost)}
+	return doc.Sentence{Lead: lead, Body: fmt.Sprintf("%s, each because it lowers within SS; %s: leaving saves %s, joining costs %s.",
+		moved, n.move(), saving, cost)}
 }
 
 func (n narrator) move() string {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
 )
 
@@ -27,7 +28,7 @@ func (w *Workspace) Command(changes ...settings.Assignment) {
 	switch {
 	case err != nil:
 		w.fail(err)
-	case next.Same(refused.wanted, settings.StageMatrix): // it has been tried, so it is meant for the data that is shown
+	case next.Same(refused.wanted, settings.StageRun): // it has been tried, so it is meant for the data that is shown
 		w.Apply(changes...)
 	default:
 		w.open(next)
@@ -92,6 +93,12 @@ func (r *refusal) isMendedBy(name settings.Name) bool {
 	if err != nil || !r.unreadable || name == settings.Data {
 		return false
 	}
+	switch {
+	case errors.As(r.err, new(*engine.TooManyRowsError)):
+		return name == settings.Sample || name == settings.Method || name == r.wanted.Variant().Name
+	case errors.Is(r.err, engine.ErrOverflow), errors.Is(r.err, engine.ErrVanish):
+		return name == settings.Scale
+	}
 	reads := setting.Commands&settings.Predict != 0
 	return reads || (setting.Stage <= settings.StageMatrix && note.Suggests(r.err, note.Flag(name)))
 }
@@ -121,7 +128,8 @@ func (w *Workspace) refuse(err error) {
 		return
 	}
 	_, missing := errors.AsType[openError](err)
-	w.refused = &refusal{wanted, err, w.opening && w.working <= stageProblem && !missing}
+	unusable := w.working <= stageProblem || errors.As(err, new(*engine.TooManyRowsError))
+	w.refused = &refusal{wanted, err, w.opening && unusable && !missing}
 	w.revert()
 	if w.working.isOfB() {
 		err = fmt.Errorf("run B: %w", err)
