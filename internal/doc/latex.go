@@ -60,5 +60,6 @@ func (p Preformatted) latex() string {
 
 func (p Paragraph) latex() string {
 	indented := func(detail Line) string { return `\detail{` + detail.Set(inLaTeX) + "}\n" }
-	return "\n" + p.Line.Set(inLaTeX) + pick(len(p.Details) > 0, `\par\nopagebreak`, "") + "\n" + joined(p.Details, indented)
+	end := pick(len(p.Details) > 0, `\par\nopagebreak`, "")
+	return "\n" + p.Line.Set(inLaTeX) + end + "\n" + joined(p.Details, indented)
 }

@@ -114,7 +114,8 @@ func (t Table) tabulars(columns []latexColumn) (pieces []string) {
 		for lines := height(0); to < len(rows) && (to == from || lines+height(to) <= linesDown); to++ {
 			lines += height(to)
 		}
-		pieces = append(pieces, fmt.Sprintf("\\fitted{\\begin{tabular}{%s}\n\\hline\n%s\\hline\n%s\\hline\n\\end{tabular}}\n",
+		pieces = append(pieces, fmt.Sprintf(
+			"\\fitted{\\begin{tabular}{%s}\n\\hline\n%s\\hline\n%s\\hline\n\\end{tabular}}\n",
 			joined(columns, latexColumn.alignment), line(rows[0]), joined(rows[from:to], line)))
 		from = to
 	}

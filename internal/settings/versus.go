@@ -113,7 +113,8 @@ func (s Settings) checkVersus() error {
 		return fmt.Errorf("%s: both runs read the same data, so its distances are given in both or in neither: "+
 			"leave out the change of distance", Versus)
 	case rival.checkGiven() != nil:
-		return fmt.Errorf("%s: %s: %s", Versus, needsPairs.unmet("--distance given", rival.Method), s.giveRival(needsPairs))
+		unmet := needsPairs.unmet("--distance given", rival.Method)
+		return fmt.Errorf("%s: %s: %s", Versus, unmet, s.giveRival(needsPairs))
 	}
 	for _, change := range s.Versus {
 		switch needs := byName(change.Name).needs; {

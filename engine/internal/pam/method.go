@@ -54,7 +54,8 @@ func (Method) CheckRows(rows, _ int, _ metric.Distance) error {
 		return nil
 	}
 	return &method.TooManyRowsError{Sample: MaxRows, Reason: fmt.Sprintf(
-		"PAM keeps the distance between every two rows, so it takes at most %d rows, and the data has %d", MaxRows, rows)}
+		"PAM keeps the distance between every two rows, so it takes at most %d rows, and the data has %d",
+		MaxRows, rows)}
 }
 
 func checkStart(first []int) error {
