@@ -54,7 +54,7 @@ func (t *Table) leftOutNote(fitted []int, truth int) note.List {
 		}
 		n.Columns = append(n.Columns, c.Name)
 		item := text.Quote(c.Name) + " (" + c.LeftOut + ")"
-		if c.Kind == Number {
+		if c.Values != nil {
 			numeric = append(numeric, item)
 		} else {
 			other = append(other, item)

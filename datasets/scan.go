@@ -197,7 +197,7 @@ func (s *Scanner) Values() []float64 {
 	}
 	s.values = s.values[:0]
 	for i, mark := range s.marks {
-		s.values = append(s.values, s.batch.Number(s.row, i, mark))
+		s.values = append(s.values, s.batch.Written(s.row, i, mark))
 	}
 	return s.values
 }

@@ -36,6 +36,8 @@ func (p *Problem) CallRows(rows ...int) string {
 		switch {
 		case name == strconv.Itoa(p.InputRow(rows[i])):
 			words[i] = "row " + name
+		case p.Table.Rows() <= datasets.MaxLevels && len(p.Table.RowNames().Find(name)) > 1: // a longer search would be felt
+			words[i] = fmt.Sprintf("%s (row %d)", name, p.InputRow(rows[i]))
 		case isWholeNumber(name): // alone, it would be taken for a row's number
 			words[i] = text.Printable(p.Table.RowNames().Column) + " " + name
 		}

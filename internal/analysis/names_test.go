@@ -20,6 +20,7 @@ func fileOf(t *testing.T, content string) string {
 
 func TestRowsAreFoundByWhatTheyAreCalled(t *testing.T) {
 	numbered := fileOf(t, "id,v\n3,1.5\n1042,\n1,4\n77,5\n")
+	repeated := fileOf(t, "name,v\nA,1\nB,2\nC,3\nD,8\nE,9\nA,10\n")
 	for _, c := range []struct{ data, changes, typed, want string }{
 		{eightPoints, "", "b1", "B1"},
 		{eightPoints, "", "7", "C1"},
@@ -28,6 +29,9 @@ func TestRowsAreFoundByWhatTheyAreCalled(t *testing.T) {
 		{"usarrests", "", "New York", "New York"},
 		{"iris", "", "setosa", `"setosa" is not a row`},
 		{"iris", "id=Species", "setosa", `50 rows are called "setosa"`},
+		{repeated, "", "b", "B"},
+		{repeated, "", "6", "A (row 6)"},
+		{repeated, "", "A", `2 rows are called "A", the first being rows 1 and 6`},
 		{numbered, "", "1", "id 3"},
 		{numbered, "", "id 1", "id 1"},
 		{numbered, "", "77", "id 77"},

@@ -33,6 +33,7 @@ var files = map[string]string{
 	"kinds.csv":              "x,kind,answer,y\n1,a b,TRUE,3\n2.5,c,None,1\n,a b,TRUE,4\n9,,FALSE,8.5\n12,c,,7\n4.25,c,FALSE,2\n30,a b,None,9\n",
 	"flags.csv":              "x,paid,late,y\n1,0,1,3\n2.5,0,,1\n4,1,0,4\n9,0,0,8.5\n12,0,1,7\n30,0,0,9\n",
 	"codes.csv":              "x,code\n1,007\n2,7\n3,010\n9,7.0\n8,010\n7,007\n",
+	"gaps.csv":               "x,land,y\n1,NA,7\n-999,EU,2\n8,NA,3\n9,EU,4\n",
 	"large.csv":              "a,b\n-2000000000,1\n-1900000000,2\n1900000000,8\n2000000000,9\n",
 	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
 	"comma.csv":              "x;y\n1,5;2\n2,5;1\n9,25;8\n8;9,5\n7;7\n",
@@ -45,6 +46,12 @@ var files = map[string]string{
 type example struct{ data, changes, has string }
 
 var inR = []example{
+	{"gaps.csv", "k=2", "c(1, 8, 9)"},
+	{"gaps.csv", "k=2 missing=median", "x"},
+	{"gaps.csv", "k=2 like=r", `("gaps.csv")`},
+	{"gaps.csv", `k=2 na=""`, `("gaps.csv")`},
+	{"gaps.csv", `k=2 na="" encode=land`, "land=NA"},
+	{"gaps.csv", "k=2 na=7", "-999, 8, 9"},
 	{"flags.csv", "k=2 scale=z", "x[, c(1, 4)] <- scale(x[, c(1, 4), drop = FALSE])"},
 	{"flags.csv", "k=2 scale=z columns=x,paid", "x[, c(1)] <- scale("},
 	{"flags.csv", "k=2 scale=z columns=paid,late", "na.omit(x)"},
@@ -72,6 +79,12 @@ var inR = []example{
 }
 
 var inPython = []example{
+	{"gaps.csv", "k=2", "[1, 8, 9]"},
+	{"gaps.csv", "k=2 missing=median", "x"},
+	{"gaps.csv", "k=2 like=r", `("gaps.csv")`},
+	{"gaps.csv", `k=2 na=""`, `("gaps.csv")`},
+	{"gaps.csv", `k=2 na="" encode=land`, "land=NA"},
+	{"gaps.csv", "k=2 na=7", "-999, 8, 9"},
 	{"flags.csv", "k=2 scale=z", "some = x.columns[[0, 3]]"},
 	{"flags.csv", "k=2 scale=z columns=paid,late", "x.dropna()"},
 	{"flags.csv", "k=2 scale=z like=sklearn", "x = StandardScaler()"},

@@ -197,6 +197,14 @@ func (b *Batch) Number(row, column int, mark cell.Mark) float64 {
 	return mark.Settle(b.values[at], form)
 }
 
+// Written is Number, but gives a number of Spec.NA as it was written. The batch must have been made with keepText.
+func (b *Batch) Written(row, column int, mark cell.Mark) float64 {
+	if at := row*len(b.spec.Names) + column; b.spec.NA != nil && b.forms[at] == cell.Missing {
+		return cell.Score(string(b.textAt(at)))
+	}
+	return b.Number(row, column, mark)
+}
+
 // Text returns a cell as a finished column would give it: cleaned, and "" if it is missing. In a column of numbers,
 // which amongNumbers says, a placeholder such as "-" is missing too.
 func (b *Batch) Text(row, column int, mark cell.Mark, amongNumbers bool) string {
