@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // aligned is text whose cells are set apart by a tab, or by at least so many spaces.
@@ -24,13 +25,21 @@ func (a aligned) Split(chunk record.Chunk, visit func(*record.Row) error) error 
 				row.Quoted.Add(len(cells))
 			}
 			var cell []byte
-			cell, line = a.nextCell(line)
+			if len(cells) == 0 && (line[0] == '%' || line[0] == '#') {
+				cell = markedName().Find(line)
+			}
+			if line = line[len(cell):]; cell == nil {
+				cell, line = a.nextCell(line)
+			}
 			cells = append(cells, cell)
 		}
 		row.Line, row.Cells = number, cells
 		return visit(&row)
 	})
 }
+
+// markedName matches a name such as "% urban" or "# of schools", whose first word alone would make a comment.
+var markedName = text.Pattern(`^(%|# of)( \pL\S*)+`)
 
 func isSpace(c byte) bool { return c == ' ' || c == '\t' }
 

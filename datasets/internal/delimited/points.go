@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/layout"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
@@ -40,7 +41,7 @@ func coordinates(text []byte) [][]byte {
 func OpenPoints(text *record.Chunker, head record.Chunk, decimalComma bool) *record.Source {
 	var syntax points
 	certain := false
-	for i, line := range firstLines(head) {
+	for i, line := range firstLines(head, layout.HeadRows) {
 		found, only := cutPoints(line)
 		if !only && (i > 0 || len(found) > 0) {
 			return nil

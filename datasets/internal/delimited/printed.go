@@ -2,7 +2,6 @@ package delimited
 
 import (
 	"bytes"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/kstep/kstep/datasets/internal/layout"
@@ -10,7 +9,7 @@ import (
 )
 
 // firstLines returns the first whole lines that are not blank.
-func firstLines(head record.Chunk) (lines [][]byte) {
+func firstLines(head record.Chunk, most int) (lines [][]byte) {
 	if !head.Last {
 		head.Data = head.Data[:record.CutLines(head.Data)]
 	}
@@ -18,7 +17,7 @@ func firstLines(head record.Chunk) (lines [][]byte) {
 		line = bytes.TrimRight(line, " \t\r\n")
 		if len(line) > 0 {
 			lines = append(lines, line)
-			if len(lines) == layout.HeadRows {
+			if len(lines) == most {
 				break
 			}
 		}
@@ -26,45 +25,8 @@ func firstLines(head record.Chunk) (lines [][]byte) {
 	return lines
 }
 
-// rowNamed is a table as R or pandas prints it: so many columns, after a row name that may hold spaces.
-type rowNamed int
-
-// Cut returns the length of the whole lines.
-func (rowNamed) Cut(data []byte) int { return record.CutLines(data) }
-
-// Split visits each row.
-func (n rowNamed) Split(chunk record.Chunk, visit func(*record.Row) error) error {
-	return aligned(1).Split(chunk, func(row *record.Row) error {
-		if words := len(row.Cells) - int(n); words > 1 {
-			row.Cells[words-1] = bytes.Join(row.Cells[:words], []byte(" "))
-			row.Cells = row.Cells[words-1:]
-		}
-		return visit(row)
-	})
-}
-
-// findRowNames detects a printed table whose row names hold spaces. Each row's last cells must end exactly where the
-// names of an indented header do, and some row must have several words before them. Otherwise it returns nil.
-func findRowNames(head record.Chunk) record.Syntax {
-	lines := slices.DeleteFunc(firstLines(head), func(line []byte) bool { return line[0] == '>' || line[0] == '[' }) // prompts and footers
-	header := slices.IndexFunc(lines, func(line []byte) bool { return line[0] == ' ' })
-	if header < 0 {
-		return nil
-	}
-	names, spaces := WordEnds(bytes.Runes(lines[header])), false
-	for _, line := range lines[header+1:] {
-		ends := WordEnds(bytes.Runes(line))
-		words := len(ends) - len(names)
-		if words < 1 || !slices.Equal(ends[words:], names) || ends[words-1] > len(lines[header])-len(skipSpace(lines[header])) {
-			return nil
-		}
-		spaces = spaces || words > 1
-	}
-	if !spaces {
-		return nil
-	}
-	return rowNamed(len(names))
-}
+// isConsole reports whether a line is R's prompt, or the size that pandas prints.
+func isConsole(line []byte) bool { return line[0] == '>' || bytes.HasSuffix(line, []byte(" columns]")) }
 
 // WordEnds returns the place after each word of a line, counted in characters.
 func WordEnds(runes []rune) (ends []int) {
@@ -85,7 +47,7 @@ const bars = "│┃║┆"
 func isFrame(r rune) bool { return r >= '─' && r <= '╿' }
 
 func isBoxed(head record.Chunk) bool {
-	lines, framed := firstLines(head), 0
+	lines, framed := firstLines(head, layout.HeadRows), 0
 	for _, line := range lines {
 		if r, _ := utf8.DecodeRune(skipSpace(line)); isFrame(r) {
 			framed++

@@ -2,6 +2,7 @@ package delimited
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
@@ -64,11 +65,20 @@ func numberScore(rows []record.Row) (score int) {
 // nested is a list of lists of numbers, as JSON, Python and NumPy write it. A list may run over several lines.
 type nested struct{}
 
-var nestedStart = text.Pattern(`^\s*((np\.)?array\()?\[\s*\[`)
+var (
+	nestedStart = text.Pattern(`^\s*\[\s*\[`)
+	// printedStart matches what is no JSON: a call such as array([, or lists with only spaces between their numbers.
+	// Its group is a prompt or an assignment before that.
+	printedStart = text.Pattern(`^((?:\s*(?:>>>|In \[|#|import ).*\n)*\s*(?:Out\[\d+\]:|\w+ *=)?\s*)` +
+		`(?:(?:\w+\.)?(?:array|matrix|tensor)\(\s*\[[^(]|\[[\[ ]*[^\[\],"\n]*\d[^\[\],"\n]*\n[^\[\],"]*\])`)
+)
 
-// OpenNested returns nil unless the head begins a list of lists.
-func OpenNested(input *record.Chunker, head record.Chunk) *record.Source {
-	if !nestedStart().Match(head.Data) {
+// OpenNested returns nil unless the head begins an array as NumPy prints it or, if ragged, any list of lists.
+func OpenNested(input *record.Chunker, head record.Chunk, ragged bool) *record.Source {
+	start := head.Data[:min(len(head.Data), 16<<10)]
+	if match := printedStart().FindSubmatch(start); match != nil {
+		input.Skip(len(match[1]))
+	} else if !ragged || !nestedStart().Match(start) {
 		return nil
 	}
 	return &record.Source{Chunker: input, Syntax: nested{}}
@@ -84,7 +94,7 @@ func (nested) Split(chunk record.Chunk, visit func(*record.Row) error) error {
 		line += bytes.Count(list, []byte("\n"))
 		if open := bytes.LastIndexByte(list, '['); open >= 0 {
 			cells := bytes.FieldsFunc(list[open+1:], func(r rune) bool { return r == ',' || r <= ' ' })
-			if err := visit(&record.Row{Line: line, Cells: cells}); err != nil {
+			if err := visit(&record.Row{Line: line, Cells: cells, Typed: slices.Repeat([]bool{true}, len(cells))}); err != nil {
 				return err
 			}
 		}

@@ -55,10 +55,7 @@ func Open(text *record.Chunker, o record.Options) (*record.Source, error) {
 	case separator == record.Spaces && o.Ragged:
 		source.Syntax = aligned(1)
 	case separator == record.Spaces:
-		source.Syntax = findRowNames(head)
-		if source.Syntax == nil {
-			source.Syntax = bestAligned(head).syntax
-		}
+		source.Syntax = bestAligned(head).syntax
 	default:
 		source.Syntax = separated{separator, usesBackslashes(head)}
 	}
@@ -69,7 +66,7 @@ func Open(text *record.Chunker, o record.Options) (*record.Source, error) {
 
 func spacingOf(syntax record.Syntax) record.Spacing {
 	switch syntax.(type) {
-	case aligned, rowNamed:
+	case aligned, *fixed:
 		return record.Aligned
 	}
 	if separatorOf(syntax) == '\t' {
@@ -79,6 +76,9 @@ func spacingOf(syntax record.Syntax) record.Spacing {
 }
 
 func describe(syntax record.Syntax) note.List {
+	if _, isFixed := syntax.(*fixed); isFixed {
+		syntax = aligned(1)
+	}
 	name := map[byte]string{';': "semicolons", '|': "pipes"}[separatorOf(syntax)] +
 		map[record.Syntax]string{aligned(1): "spaces", aligned(2): "tabs and runs of spaces"}[syntax]
 	if name == "" {
@@ -114,20 +114,26 @@ func try(syntax record.Syntax, head record.Chunk) trial {
 	return t
 }
 
-// bestAligned returns the better of splitting at any space, and splitting only at tabs and runs of spaces.
+// bestAligned returns the best of splitting at any space, only at tabs and runs of spaces, and by place.
 func bestAligned(head record.Chunk) trial {
-	single, double := try(aligned(1), head), try(aligned(2), head)
-	if double.score > single.score {
-		return double
+	best := try(aligned(1), head)
+	if double := try(aligned(2), head); double.score > best.score {
+		best = double
 	}
-	return single
+	if f := findFixed(head); f != nil {
+		// Under a printed header, one space in a name makes up for the missing corner, and the wrong split looks perfect.
+		byPlace := try(f, head)
+		isAsGood := best.Width == byPlace.Width && best.Header == byPlace.Header && best.score >= byPlace.score
+		if byPlace.Fragments == 0 && byPlace.Header == layout.ExactHeader && (f.printed || !isAsGood) {
+			byPlace.score = max(byPlace.score, best.score)
+			return byPlace
+		}
+	}
+	return best
 }
 
 // sniff returns the syntax that fits best, and notes on the choice.
 func sniff(head record.Chunk, decimalComma bool) (record.Syntax, note.List, error) {
-	if syntax := findRowNames(head); syntax != nil {
-		return syntax, describe(aligned(1)), nil
-	}
 	var trials []trial
 	backslash := usesBackslashes(head)
 	// Of equal scores the first wins: a comma is the likeliest to be within a cell.
@@ -139,6 +145,9 @@ func sniff(head record.Chunk, decimalComma bool) (record.Syntax, note.List, erro
 	if bytes.ContainsAny(head.Data, " \t") {
 		// Spaces are so common in text that they have to do clearly better.
 		t := bestAligned(head)
+		if f, isFixed := t.syntax.(*fixed); isFixed && f.printed {
+			return f, describe(f), nil
+		}
 		t.score *= 0.7
 		trials = append(trials, t)
 	}

@@ -8,12 +8,13 @@ import (
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
-// Rows adds the data rows of a chunk to a batch, each with one cell per name, and logs whatever
-// else it meets. It may be called from several goroutines, each with its own batch and log.
+// Rows adds the data rows of a chunk to a batch, each with one cell per name, and logs whatever else it meets. It may
+// be called from several goroutines, each with its own batch and log. The last chunk is for [Layout.LastRows].
 func (l *Layout) Rows(chunk record.Chunk, log *Log, batch *column.Batch) error {
-	if !chunk.Last && l.to-l.from == l.width {
+	if l.to-l.from == l.width {
 		chunk.Shortcut = func(data []byte, number int) (int, []byte) {
 			if number < l.firstLine {
 				return 0, data
@@ -21,27 +22,60 @@ func (l *Layout) Rows(chunk record.Chunk, log *Log, batch *column.Batch) error {
 			return batch.AddLines(data, number)
 		}
 	}
-	var end footer
-	if chunk.Last && !l.declared {
-		var err error
-		end, err = l.findFooter(chunk)
-		if err != nil {
-			return err
-		}
-	}
-	return l.each(chunk, log, func(row *record.Row, label summary) {
-		if end.notes > 0 && row.Line >= end.notes {
-			log.add(footnoteSkipped, row)
-			return
-		}
-		if end.totals > 0 && row.Line >= end.totals {
-			log.add(totalSkipped, row)
-			return
-		}
+	err := l.each(chunk, log, func(row *record.Row, label summary) {
 		if label == total {
 			log.add(totalKept, row)
 		}
 		batch.Add(row)
+	})
+	for j, at := range l.judged[:min(len(l.judged), len(log.sums))] {
+		sum, count := batch.Sum(at, l.mark)
+		log.sums[j] = tally{sum: sum, count: float64(count)}
+	}
+	return err
+}
+
+// LastRows is Rows for the chunk that ends the file, and leaves out its summaries and footnotes. earlier is the log of
+// all the other chunks.
+func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.Batch) error {
+	var rows []candidate
+	notes := footnotes{layout: l}
+	err := l.each(chunk, log, func(row *record.Row, label summary) {
+		rows = append(rows, candidate{label: label, line: row.Line})
+		if !l.declared {
+			rows[len(rows)-1].afterGap = notes.add(row)
+		}
+		batch.Add(row)
+	})
+	if err != nil {
+		return err
+	}
+	if notes.from > 0 {
+		rows = slices.DeleteFunc(rows, func(row candidate) bool { return row.line >= notes.from })
+	}
+	if len(l.judged) > 0 {
+		l.findSummaries(rows, batch, earlier)
+	}
+	if notes.from == 0 && !slices.ContainsFunc(rows, func(row candidate) bool { return row.isSummary || row.label == total }) {
+		return nil
+	}
+	batch.Reset()
+	return l.each(chunk, new(Log), func(row *record.Row, label summary) {
+		switch {
+		case len(rows) == 0:
+			log.add(footnoteSkipped, row)
+			return
+		case rows[0].isSummary && label < total:
+			log.add(summarySkipped, row)
+		case rows[0].isSummary:
+			log.add(totalSkipped, row)
+		case label == total:
+			log.add(totalKept, row)
+			fallthrough
+		default:
+			batch.Add(row)
+		}
+		rows = rows[1:]
 	})
 }
 
@@ -86,13 +120,15 @@ func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool
 	text := cell.Trim(row.Cells[first])
 	amongNumbers := first < l.width && l.numeric[first]
 	irregular := len(row.Cells) != l.width && l.spacing != record.Positional
-	label = summaryOf(text)
+	if label = summaryOf(text); label == ordinary && first > l.from {
+		label = unlabelled
+	}
 	switch {
-	case first == 0 && (isComment(text) || startsWithHash(text) && (irregular || amongNumbers)):
+	case first == 0 && (isComment(text) && !l.isWholeRow(row) || startsWithHash(text) && (irregular || amongNumbers)):
 		log.add(commentSkipped, row)
 	case l.repeatsHeader(row.Cells):
 		log.add(headerSkipped, row)
-	case label != ordinary && (amongNumbers && l.to-l.from > 1 || irregular && label == total):
+	case label >= total && (amongNumbers && l.to-l.from > 1 || irregular && label == total):
 		log.add(totalSkipped, row)
 	case l.isRemark(row.Cells[first:], irregular, amongNumbers):
 		log.add(remarkSkipped, row)
@@ -100,6 +136,29 @@ func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool
 		return label, true
 	}
 	return label, false
+}
+
+// isWholeRow reports whether a line that opens like a comment has the name and the numbers of a row.
+func (l *Layout) isWholeRow(row *record.Row) bool {
+	numbers := 0
+	for i, text := range row.Cells[:min(len(row.Cells), l.width)] {
+		form := cell.FormOf(text)
+		if l.numeric[i] && form == cell.Word {
+			return false
+		}
+		numbers += oneIf(l.numeric[i] && form.IsNumber())
+	}
+	if numbers == 1 && (l.spacing == record.Aligned || bytes.HasPrefix(row.Cells[len(row.Cells)-1], []byte(" "))) {
+		return false // "# updated, 2020" is prose
+	}
+	return numbers > 0 && mayBeName(row) && (len(row.Cells) == l.width || l.spacing == record.Positional)
+}
+
+// nameLikeComment matches "% urban" and "# of schools", but not a row that was put out of use, as "# P3" is.
+var nameLikeComment = text.Pattern(`^(%$|% [\d<>]|[#%] (\(|\pL\pL))`)
+
+func mayBeName(row *record.Row) bool {
+	return row.Quoted.Has(0) || nameLikeComment().Match(cell.Trim(row.Cells[0]))
 }
 
 func (l *Layout) repeatsHeader(cells [][]byte) bool {
@@ -197,9 +256,9 @@ func (l *Layout) pad(row, padded *record.Row, log *Log) error {
 	case anyFilled(cells[:from]) || anyFilled(cells[to:]):
 		log.add(outsideIgnored, row)
 	case to == l.to || l.spacing == record.Positional:
-	case l.spacing == record.Aligned:
+	case l.spacing == record.Aligned || l.mayBeShifted(cells):
 		log.add(shortUnplaced, row)
-		to = from
+		to = min(from+oneIf(!l.numeric[l.from]), to) // the row keeps its name
 	default:
 		log.add(shortPadded, row)
 	}
@@ -211,6 +270,24 @@ func (l *Layout) pad(row, padded *record.Row, log *Log) error {
 		padded.Typed = append(padded.Typed[:0], row.Typed[from:to]...)
 	}
 	return nil
+}
+
+// mayBeShifted reports whether a short row may lack a cell in its middle, so that those after it have moved left.
+// It does if its last cell fits the table's last column better than its own, or as well in a file of whole rows.
+func (l *Layout) mayBeShifted(cells [][]byte) bool {
+	at := len(cells) - 1
+	if l.to > len(l.columns) || at <= l.from {
+		return false
+	}
+	own, last := l.columns[at], l.columns[l.to-1]
+	value, form, _ := cell.Parse(cells[at])
+	if !form.IsNumber() {
+		return form == cell.Word && own.numeric() && !last.numeric() && !cell.StandsForNumber(cells[at])
+	}
+	if !last.numeric() || !own.numeric() {
+		return last.numeric()
+	}
+	return last.outside(value) < own.outside(value) || last.outside(value) == own.outside(value) && own.filled-last.filled < 3
 }
 
 func isFilled(text []byte) bool { return !cell.IsBlank(text) }

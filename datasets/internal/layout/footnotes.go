@@ -35,8 +35,9 @@ func (l *labels) add(label []byte) {
 // footnoteOpening matches "* estimate", "1) estimate", "(a) estimate" and "© the office".
 var footnoteOpening = text.Pattern(`^([*†‡©¹²³]|[(\[]?(\d\d?|\pL)[)\]]( |$)|\d\d?[/.]? \pL+ )`)
 
-func (f *footnotes) add(row *record.Row) {
-	gap := f.previous > 0 && row.Line > f.previous+1
+// add takes the next row, and reports whether there is a gap above it.
+func (f *footnotes) add(row *record.Row) (gap bool) {
+	gap = f.previous > 0 && row.Line > f.previous+1
 	first := slices.IndexFunc(row.Cells, isFilled)
 	switch {
 	case f.previous == 0 || first < 0 || f.hasValues(row, first):
@@ -48,6 +49,7 @@ func (f *footnotes) add(row *record.Row) {
 		f.from = row.Line
 	}
 	f.previous = row.Line
+	return gap
 }
 
 // hasValues reports whether a row has a number or a mark such as NA, or more cells than a footnote and its key.

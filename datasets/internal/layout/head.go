@@ -2,6 +2,7 @@ package layout
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
@@ -14,6 +15,7 @@ const HeadRows = 200
 type line struct {
 	record.Row
 	forms                  []cell.Form
+	values                 []float64
 	filled, numbers, words int
 	extent                 int  // its length without the empty cells at the end
 	afterGap               bool // a blank line or a comment is above it
@@ -21,14 +23,14 @@ type line struct {
 	spaced                 bool // a space follows a delimiter, as in prose
 	commented              bool // it is a header that was found in a comment
 	inHeader               bool // it is a further line of the header
-	mayBeNames             bool // it is read as data, but looks like a further line of the header
 }
 
 func newLine(row record.Row) line {
-	l := line{Row: row, forms: make([]cell.Form, len(row.Cells))}
+	l := line{Row: row, forms: make([]cell.Form, len(row.Cells)), values: make([]float64, len(row.Cells))}
 	l.Cells = make([][]byte, len(row.Cells))
 	for i, text := range row.Cells {
-		l.Cells[i], l.forms[i] = cell.Trim(text), cell.FormOf(text)
+		l.Cells[i] = cell.Trim(text)
+		l.values[i], l.forms[i], _ = cell.Parse(text)
 		l.spaced = l.spaced || i > 0 && len(text) > 1 && text[0] == ' '
 		if len(l.Cells[i]) > 0 {
 			l.filled, l.extent = l.filled+1, i+1
@@ -74,7 +76,13 @@ type head struct {
 	namedIndex  bool     // the header's last line names the index, as pandas writes it
 }
 
-type columnCount struct{ filled, numbers, words int }
+type columnCount struct {
+	filled, numbers, words int
+	low, high              float64 // of the numbers
+}
+
+// outside returns how far a value is outside the column's range.
+func (c columnCount) outside(value float64) float64 { return max(value-c.high, c.low-value, 0) }
 
 func (c columnCount) numeric() bool { return c.numbers > 0 && c.numbers >= c.words }
 
@@ -84,14 +92,14 @@ func readHead(rows []record.Row, spacing record.Spacing, told record.Header) *he
 		padToLongest(rows)
 	}
 	previous := 0
-	for _, row := range rows {
+	for i, row := range rows {
 		l := newLine(row)
 		l.afterGap = row.Line > previous+1
 		switch {
 		case l.filled == 0:
 			continue
 		case isRule(l.Cells), bytes.HasPrefix(l.Cells[0], []byte(fence)):
-		case isComment(l.Cells[0]) || startsWithHash(l.Cells[0]) && l.numbers == 0:
+		case isComment(l.Cells[0]) && !h.mayBeRow(&l, rows[i+1:]) || startsWithHash(l.Cells[0]) && l.numbers == 0:
 			h.comments = append(h.comments, l)
 			continue
 		default:
@@ -111,6 +119,18 @@ func readHead(rows []record.Row, spacing record.Spacing, told record.Header) *he
 	h.columns = h.count(h.data)
 	h.findHeader()
 	return h
+}
+
+// mayBeRow reports whether a line that opens like a comment has numbers and the width of the line above, or is the
+// first of such rows.
+func (h *head) mayBeRow(l *line, below []record.Row) bool {
+	if l.numbers == 0 || !mayBeName(&l.Row) {
+		return false
+	}
+	if n := len(h.lines); n > 0 && len(h.lines[n-1].Cells) == len(l.Cells) {
+		return true
+	}
+	return len(below) > 0 && slices.EqualFunc(l.forms, newLine(below[0]).forms, func(a, b cell.Form) bool { return a.IsNumber() == b.IsNumber() })
 }
 
 func padToLongest(rows []record.Row) {
@@ -139,20 +159,23 @@ func usualWidth(lines []line) (width int) {
 }
 
 // count counts the forms in each column from the given line down.
-func (h *head) count(from int) []columnCount {
-	columns := make([]columnCount, h.width)
-	for _, l := range h.lines[from:] {
-		if len(l.Cells) > h.width || len(l.Cells) < h.width && l.numbers == 0 {
+func (h *head) count(from int) []columnCount { return countColumns(h.lines[from:], h.width) }
+
+func countColumns(lines []line, width int) []columnCount {
+	columns := make([]columnCount, width)
+	for _, l := range lines {
+		if len(l.Cells) > width || len(l.Cells) < width && l.numbers == 0 {
 			continue
 		}
 		for i, form := range l.forms {
-			if len(l.Cells[i]) > 0 {
-				columns[i].filled++
-			}
-			if form.IsNumber() {
-				columns[i].numbers++
-			} else if form == cell.Word {
-				columns[i].words++
+			c, v := &columns[i], l.values[i]
+			c.filled, c.words = c.filled+oneIf(len(l.Cells[i]) > 0), c.words+oneIf(form == cell.Word)
+			c.numbers += oneIf(form.IsNumber())
+			// The last cell of a short row may belong to another column.
+			if form.IsNumber() && c.numbers == 1 {
+				c.low, c.high = v, v
+			} else if form.IsNumber() && len(l.Cells) == width {
+				c.low, c.high = min(c.low, v), max(c.high, v)
 			}
 		}
 	}
@@ -226,7 +249,8 @@ func (h *head) isTitle(i int) bool {
 func (h *head) isDetail(l, names, row *line) bool {
 	first := l.first()
 	if l.forms[first] != cell.Word {
-		return l.filled == 1 && names.filled > 1 || len(l.Cells) != h.width && h.spacing == record.Aligned
+		return l.filled == 1 && names.filled > 1 || l.filled == l.extent && l.extent < min(names.filled, row.filled) ||
+			len(l.Cells) != h.width && h.spacing == record.Aligned
 	}
 	return l.isKey() || len(l.Cells) != h.width || l.extent < min(names.extent, row.extent) ||
 		first < len(row.forms) && row.forms[first].IsNumber()

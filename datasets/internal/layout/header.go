@@ -210,7 +210,7 @@ func patternOf(text []byte) string {
 func isUnits(l *line) bool {
 	units := 0
 	for _, text := range l.Cells {
-		if cell.IsUnit(text) {
+		if cell.IsUnit(text) || bytes.HasPrefix(text, []byte("<")) && bytes.HasSuffix(text, []byte(">")) { // a tibble's types
 			units++
 		}
 	}

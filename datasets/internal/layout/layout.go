@@ -3,9 +3,11 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/datasets/note"
 )
@@ -17,26 +19,33 @@ type Layout struct {
 
 	syntax    record.Syntax
 	spacing   record.Spacing
-	declared  bool     // every row is data
-	firstLine int      // of the data
-	from, to  int      // the table's cells in a row; the others are empty margins
-	width     int      // of a row with its margins
-	header    [][]byte // as written, to know it when it is repeated
-	numeric   []bool   // per cell of a row, judged from the head
+	declared  bool          // every row is data
+	firstLine int           // of the data
+	from, to  int           // the table's cells in a row; the others are empty margins
+	width     int           // of a row with its margins
+	header    [][]byte      // as written, to know it when it is repeated
+	numeric   []bool        // per cell of a row, judged from the head
+	columns   []columnCount // likewise
+	judged    []int         // the columns of numbers by which a row is known for a summary
+	mark      cell.Mark     // by which they are added up before the file has settled it
 }
 
 // Find looks at the head of the source, without consuming it.
-func Find(source *record.Source, header record.Header) (*Layout, error) {
+func Find(source *record.Source, o record.Options) (*Layout, error) {
 	chunk, err := source.Head()
 	if err != nil {
 		return nil, err
 	}
 	// If some rows can be read, a fault below them is reported when its turn comes.
 	rows, failure := record.FirstRows(source.Syntax, chunk, HeadRows)
-	l := &Layout{syntax: source.Syntax, spacing: source.Spacing}
+	l := &Layout{syntax: source.Syntax, spacing: source.Spacing, mark: cmp.Or(o.Decimal, cell.PointMark)}
+	header := o.Header
 	if source.Names != nil {
 		l.declared, l.to, l.width = true, len(source.Names), len(source.Names)
 		err := l.describeColumns(source.Names, rows)
+		if source.Spacing == record.Positional && !o.KeepsTotals {
+			l.chooseJudged(rows, chunk.Last)
+		}
 		if source.Nominal != nil {
 			l.Nominal = source.Nominal
 		}
@@ -45,7 +54,9 @@ func Find(source *record.Source, header record.Header) (*Layout, error) {
 	var counts []record.Row
 	var uses []record.Use
 	if header == record.HeaderAuto {
-		counts, rows = cutCounts(rows, source.Syntax, chunk)
+		if counts, rows, err = cutCounts(rows, source.Syntax, chunk); err != nil {
+			return nil, err
+		}
 	}
 	if header != record.HeaderNo {
 		uses, rows = cutDeclarations(rows)
@@ -66,12 +77,18 @@ func Find(source *record.Source, header record.Header) (*Layout, error) {
 		return nil, err
 	}
 	if !h.joinLevels() {
-		h.joinSecondHeaders()
+		if err := h.joinSecondHeaders(); err != nil {
+			return nil, err
+		}
 	}
 	names := l.setBounds(h)
 	l.explain(h, header)
-	if err := l.describeColumns(names, slices.DeleteFunc(rows, func(row record.Row) bool { return row.Line < l.firstLine })); err != nil {
+	rows = slices.DeleteFunc(rows, func(row record.Row) bool { return row.Line < l.firstLine })
+	if err := l.describeColumns(names, rows); err != nil {
 		return nil, err
+	}
+	if !o.KeepsTotals {
+		l.chooseJudged(rows, chunk.Last)
 	}
 	l.noteHidden(source.Hidden)
 	for _, row := range counts {
@@ -84,6 +101,15 @@ func Find(source *record.Source, header record.Header) (*Layout, error) {
 			"Took the columns' types and roles from the lines below the header, as Orange writes them.")
 	}
 	return l, nil
+}
+
+// chooseJudged picks the columns of numbers. Of a file that may have several chunks it picks only those that are summed.
+func (l *Layout) chooseJudged(rows []record.Row, whole bool) {
+	for i := 0; i < len(l.Names) && (whole || len(l.judged) < mostSummed); i++ {
+		if words, numbers := wordsIn(rows, l.from+i); (numbers >= len(words) || l.Units[i] != "") && !(i == 0 && l.Indexed) {
+			l.judged = append(l.judged, i)
+		}
+	}
 }
 
 // override applies --header to what was detected, and refuses names that cannot be matched to the columns.
@@ -135,7 +161,7 @@ func (l *Layout) setBounds(h *head) []string {
 	l.width = max(h.width, len(l.header))
 	names := make([]string, l.width)
 	l.numeric = make([]bool, l.width)
-	l.from = -1
+	l.from, l.columns = -1, h.columns
 	for i := range names {
 		if i < len(l.header) {
 			names[i] = string(l.header[i])

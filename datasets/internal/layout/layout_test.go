@@ -66,7 +66,7 @@ func TestRowsThatAreNotData(t *testing.T) {
 		{Name: "a company called Total", File: "t,x,y\na,1.5,2\nTotal,3,4.5\nc,5,7\n", Want: readtest.XY, Says: readtest.Parts("Kept", "line 3")},
 		{Name: "a grade called average", File: "t,x,y\naverage,1.5,2\ngood,3,4.5\naverage,5,7\n", Want: readtest.XY},
 		{Name: "a boy called Max", File: "t,x,y\na,1.5,2\nb,3,4.5\nMax,5,7\n", Want: readtest.XY},
-		{Name: "a total without a label", File: named + ",9.5,13.5\n", Want: "x[1.5 3 5 9.5] y[2 4.5 7 13.5]", Says: readtest.Parts("sum of the rows")},
+		{Name: "a total without a label", File: named + ",9.5,13.5\n", Want: readtest.XY, Says: readtest.Parts("totals", "line 5")},
 		{Name: "a source with a year", File: "t,x\na,1\nb,3\nSource: the census, 2020\n", Want: "x[1 3]", Says: readtest.Parts("remarks")},
 		{Name: "a count of rows", File: "x y\n1.5 2\n3 4.5\n5 7\n\n3 rows selected.\n", Want: readtest.XY},
 		{Name: "two files joined", File: "x,y\n1.5,2\n\uFEFFx,y\n3,4.5\n5,7\n", Want: readtest.XY, Says: readtest.Parts("repeating the header")},

@@ -16,6 +16,7 @@ const (
 	remarkSkipped
 	footnoteSkipped
 	totalSkipped
+	summarySkipped
 	totalKept
 	otherHeader
 	hiddenKept
@@ -38,7 +39,8 @@ var reports = [events]struct {
 	headerSkipped:  {note.Skipped, "Skipped %s repeating the header (%s)."},
 	remarkSkipped:  {note.Skipped, "Skipped %s of remarks (%s)."},
 	totalSkipped:   {note.Skipped, "Skipped %s of totals or averages (%s); relabel any that is data."},
-	totalKept:      {note.Suspect, "Kept %s labelled as a total within the table (%s); remove any that sums other rows."},
+	summarySkipped: {note.Skipped, "Skipped %s whose numbers are the totals or other statistics of the rest (%s)."},
+	totalKept:      {note.Suspect, "Kept %s labelled as a total, but not found to sum the rows above (%s)."},
 	otherHeader: {note.Suspect, "Found what looks like another header in %s (%s), " +
 		"but read the rows below under the first; if they are another table, move them to a file of their own."},
 	hiddenKept: {note.Hidden, "Read %s that the sheet hides or filters out (%s); " +
@@ -51,20 +53,26 @@ var reports = [events]struct {
 	tabsJoined:  {note.Irregular, "Read doubled tabs as one in %s (%s)."},
 	shortPadded: {note.Irregular, "Found too few cells in %s, and took the last ones as missing (%s)."},
 	shortUnplaced: {note.Irregular, "Found too few cells in %s, " +
-		"and took all as missing, since spaces do not show which is (%s)."},
+		"and took all as missing, since nothing shows which is absent (%s)."},
 	outsideIgnored: {note.Irregular, "Ignored values outside the columns that the first rows have, in %s (%s)."},
 }
 
 // Log counts the lines that were not plain rows, and remembers the first of each kind.
-type Log [events]struct {
-	count, line int
-	excerpt     string
+type Log struct {
+	entries [events]struct {
+		count, line int
+		excerpt     string
+	}
+	sums [mostSummed]tally // of the first judged columns, by which a total at the end is known
 }
 
+// mostSummed is how many columns of a large file are added up. Among so many rows, a few that agree are proof enough.
+const mostSummed = 4
+
 func (l *Log) add(e event, row *record.Row) {
-	l[e].count++
-	if l[e].count == 1 {
-		l[e].line, l[e].excerpt = row.Line, excerpt(row.Cells)
+	entry := &l.entries[e]
+	if entry.count++; entry.count == 1 {
+		entry.line, entry.excerpt = row.Line, excerpt(row.Cells)
 	}
 }
 
@@ -81,18 +89,22 @@ func (l *Log) addTraits(row *record.Row) {
 
 // Append adds the log of a later chunk.
 func (l *Log) Append(later *Log) {
-	for e := range l {
-		if l[e].count == 0 {
-			l[e] = later[e]
+	for e, entry := range later.entries {
+		if l.entries[e].count == 0 {
+			l.entries[e] = entry
 		} else {
-			l[e].count += later[e].count
+			l.entries[e].count += entry.count
 		}
+	}
+	for j, t := range later.sums {
+		l.sums[j].sum += t.sum
+		l.sums[j].count += t.count
 	}
 }
 
 // Notes returns a note for each kind of line that was met.
 func (l *Log) Notes() (notes note.List) {
-	for e, entry := range l {
+	for e, entry := range l.entries {
 		if entry.count == 0 {
 			continue
 		}

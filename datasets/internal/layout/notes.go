@@ -30,14 +30,9 @@ func (l *Layout) explain(h *head, header record.Header) {
 			text.Count(len(units), "line"), units[0].Line, excerpt(units[0].Cells))
 	}
 	for _, line := range h.lines[:min(h.data+1, len(h.lines))] {
-		switch {
-		case line.inHeader:
+		if line.inHeader {
 			l.note(note.Note{Kind: note.Header, Line: line.Line},
 				"Took line %d, %s, as part of the header (--header yes reads it as data).", line.Line, excerpt(line.Cells))
-		case line.mayBeNames:
-			l.note(note.Note{Kind: note.Suspect, Line: line.Line},
-				"Read line %d, %s, as data, though it could belong to the header; if it does, remove it.",
-				line.Line, excerpt(line.Cells))
 		}
 	}
 	switch {

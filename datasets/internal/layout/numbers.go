@@ -10,9 +10,9 @@ import (
 
 // numberCells returns the places and the values of a line's numbers.
 func (l *line) numberCells() (columns []int, values []float64) {
-	for i, text := range l.Cells {
-		if value, form, _ := cell.Parse(text); form.IsNumber() {
-			columns, values = append(columns, i), append(values, value)
+	for i, form := range l.forms {
+		if form.IsNumber() {
+			columns, values = append(columns, i), append(values, l.values[i])
 		}
 	}
 	return columns, values
@@ -47,6 +47,14 @@ func (l *line) liesFarFrom(below []line) bool {
 	return true
 }
 
+// outsideIn counts the columns in which a line's number is outside the range of those below.
+func (l *line) outsideIn(below []line) (count int) {
+	for i, form := range l.forms {
+		count += oneIf(form.IsNumber() && gapTo(l.values[i], below, i) > 0)
+	}
+	return count
+}
+
 func areYears(values []float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return !isYear(v, 0) || v != math.Trunc(v) })
 }
@@ -65,8 +73,7 @@ func gapTo(value float64, lines []line, column int) float64 {
 	low, high, count := math.Inf(1), math.Inf(-1), 0
 	for _, l := range lines {
 		if column < len(l.Cells) && l.forms[column].IsNumber() {
-			v, _, _ := cell.Parse(l.Cells[column])
-			low, high, count = min(low, v), max(high, v), count+1
+			low, high, count = min(low, l.values[column]), max(high, l.values[column]), count+1
 		}
 	}
 	gap := max(value-high, low-value)
@@ -100,11 +107,7 @@ func seldom(lines []line, columns []int, like func(float64, cell.Form) bool) boo
 	for _, l := range lines {
 		for _, i := range columns {
 			if i < len(l.Cells) && l.forms[i].IsNumber() {
-				value, form, _ := cell.Parse(l.Cells[i])
-				all++
-				if like(value, form) {
-					alike++
-				}
+				all, alike = all+1, alike+oneIf(like(l.values[i], l.forms[i]))
 			}
 		}
 	}

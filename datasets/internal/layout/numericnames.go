@@ -48,6 +48,8 @@ func (h *head) namesDespiteNumbers(l *line, below []line) bool {
 	}
 	step, even := evenStep(values)
 	switch {
+	case len(values) > 1 && l.numbersColumns() && h.numbersOverText(l):
+		return true
 	case values[0] == 0 && len(l.Cells[0]) == 0 && h.columns[0].numeric() && (step == 1 || len(values) == 1 && string(below[0].Cells[0]) == "0"):
 		return true // pandas' names above its index
 	case len(values) < 2:
@@ -63,6 +65,12 @@ func (h *head) namesDespiteNumbers(l *line, below []line) bool {
 		return true // a cross table's months or hours, above counts
 	}
 	return (len(values) > 3 || counted || labelled) && seldom(below, columns, isInteger)
+}
+
+// numbersOverText reports whether a line has a number above a column that holds only words.
+func (h *head) numbersOverText(l *line) bool {
+	columns, _ := l.numberCells()
+	return slices.ContainsFunc(columns, func(i int) bool { return h.columns[i].numbers == 0 && h.columns[i].words > 1 })
 }
 
 // ranksLike reports whether a run such as 1,2,3,4 could be a row of data. It could if the rows below stay within its

@@ -2,12 +2,14 @@ package layout
 
 import (
 	"bytes"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -35,8 +37,12 @@ func (h *head) cutKeywords() {
 	}
 }
 
-// numbersPoints reports whether keyword lines stand above points that are numbered.
+// numbersPoints reports whether keyword lines stand above points that are numbered, or the points are a
+// series as pandas prints it.
 func (h *head) numbersPoints() bool {
+	if last := &h.lines[len(h.lines)-1]; bytes.Contains(last.text(len(last.Cells)), []byte("dtype: ")) {
+		return true
+	}
 	rows := h.lines[h.data:]
 	if end := slices.IndexFunc(rows, func(l line) bool { return len(l.Cells) != h.width }); end >= 0 {
 		rows = rows[:end]
@@ -44,11 +50,16 @@ func (h *head) numbersPoints() bool {
 	return len(h.preamble) > 0 && h.width > 2 && len(rows) > 0 && countsRows(rows)
 }
 
-// cutCounts takes off one or two first lines that give the number of rows, and perhaps of columns.
-func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (counts, rest []record.Row) {
+// cutCounts takes off one or two first lines that give the number of rows, and perhaps of columns. It refuses
+// such a line if it could as well be a row.
+func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (counts, rest []record.Row, err error) {
 	const fewestRows = 3
+	all := rows
+	for len(rows) > 0 && isComment(rows[0].Cells[0]) {
+		rows = rows[1:]
+	}
 	if len(rows) <= fewestRows {
-		return nil, rows
+		return nil, all, nil
 	}
 	top, taken := newLine(rows[0]), 1
 	if second := newLine(rows[1]); top.filled == 1 && second.filled == 1 && newLine(rows[2]).filled > 1 && second.numbers == 1 {
@@ -62,7 +73,7 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 	}
 	// Words may follow two counts: scikit-learn names the classes there.
 	if len(values) == 0 || len(values) > 3 || len(values) != top.numbers || top.words > 0 && len(values) != 2 {
-		return nil, rows
+		return nil, all, nil
 	}
 	var below []line
 	for _, row := range rows[taken:] {
@@ -70,13 +81,34 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 			below = append(below, l)
 		}
 	}
-	if len(below) < fewestRows || taken == 1 && !standsApart(&top, below, head.Last && len(values) > 1) {
-		return nil, rows
+	if len(below) < fewestRows {
+		return nil, all, nil
 	}
-	if !countsTable(values, usualWidth(below), rowsFrom(below[0].Line, syntax, head), head.Last) {
-		return nil, rows
+	if len(values) == 3 && len(below[0].Cells) == 3 && head.Last && listsCells(values, below) && rowsFrom(below[0].Line, syntax, head) == values[2] {
+		return nil, nil, errors.New("the file is a sparse matrix, with a line for each cell as in Matrix Market: write the whole table as CSV")
 	}
-	return rows[:taken], rows[taken:]
+	apart := taken == 2 || standsApart(&top, below, head.Last && len(values) > 1)
+	doubtful := len(values) > 1 && (len(below) >= 5 && top.outsideIn(below) > 0 || len(below) >= 10 && head.Last)
+	switch {
+	case !apart && !doubtful, !countsTable(values, usualWidth(below), rowsFrom(below[0].Line, syntax, head), head.Last):
+		return nil, all, nil
+	case !apart:
+		return nil, nil, note.Errorf("line %d, %s, could be a row, or count the rows and columns: %s %[1]d passes over it, "+
+			"and %[4]s no reads it as a row", rows[0].Line, excerpt(top.Cells), note.Flag("skip"), note.Flag("header"))
+	}
+	return rows[:taken], slices.Concat(all[:len(all)-len(rows)], rows[taken:]), nil
+}
+
+// listsCells reports whether each line begins with the place of a different cell in a matrix of the given size.
+func listsCells(size []int, lines []line) bool {
+	seen := map[[2]float64]bool{}
+	for _, l := range lines {
+		if l.numbers < 3 || l.values[0] > float64(size[0]) || l.values[1] > float64(size[1]) || isFraction(0, l.forms[0]) || isFraction(0, l.forms[1]) {
+			return false
+		}
+		seen[[2]float64(l.values)] = true
+	}
+	return len(seen) == len(lines) && len(lines) >= 5
 }
 
 // countsTable reports whether the values are the table's number of rows, or those of its rows and columns in either
@@ -91,7 +123,7 @@ func countsTable(values []int, width, rows int, allRows bool) bool {
 }
 
 // standsApart reports whether a line of integers is unlike the rows below: in its length, in lying outside their
-// range, or in being whole among fractions. If its counts are checkable, any distance from the range is enough.
+// range, or in being whole among fractions. If its counts are checkable, less is enough.
 func standsApart(l *line, below []line, checkable bool) bool {
 	if l.filled != below[0].filled || l.words > below[0].words {
 		return true
@@ -102,7 +134,7 @@ func standsApart(l *line, below []line, checkable bool) bool {
 			return true
 		}
 	}
-	return len(below) >= 5 && seldom(below, columns, isInteger) && slices.ContainsFunc(columns, func(i int) bool { return gapTo(values[i], below, i) > 0 })
+	return seldom(below, columns, isInteger) && len(below) >= 5 && (checkable || l.outsideIn(below) > 0)
 }
 
 // rowsFrom counts the rows of the head that have a number, from the given line on.

@@ -1,26 +1,28 @@
 package layout
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 )
 
-// headerPoints is the score from which a line of numbers below the names is part of the header. One point less earns a
-// note.
+// headerPoints is the score from which a line of numbers below the names is part of the header. One point less is in
+// doubt.
 const headerPoints = 4
 
 // joinSecondHeaders makes the lines of numbers that continue the header part of the names.
-func (h *head) joinSecondHeaders() {
+func (h *head) joinSecondHeaders() error {
 	upper := h.header
 	if h.data > 0 && h.data < len(h.lines) && (h.header < 0 || h.fit == ShortHeader) && (h.hasBlankCorner(h.data) || h.hasBlankCorner(h.data-1)) {
 		upper = h.data - 1 // names of groups are too few to have passed for a header
 	}
 	if upper < 0 || h.told == record.HeaderNo || h.data == len(h.lines) {
-		return
+		return nil
 	}
 	names := make([]string, h.width)
 	for i, text := range h.lines[upper].Cells[:min(len(h.lines[upper].Cells), h.width)] {
@@ -33,9 +35,14 @@ func (h *head) joinSecondHeaders() {
 		}
 		h.columns = h.count(next)
 		points := h.pointsAsHeader(names, l, h.lines[next:])
-		if points < headerPoints || h.told == record.HeaderYes {
-			doubt := points + oneIf(l.isWholeAmongFractions(h.lines[next:]))
-			l.mayBeNames = points >= headerPoints || doubt >= headerPoints-1 && l.liesFarFrom(h.lines[next:])
+		if h.told == record.HeaderYes {
+			break
+		}
+		if points < headerPoints {
+			if l.mayBeNames(points, h.lines[next:]) {
+				return note.Errorf("line %d, %s, could be a row or belong to the header: %s yes reads it as a row, "+
+					"and %s %[1]d passes over it and the names", l.Line, excerpt(l.Cells), note.Flag("header"), note.Flag("skip"))
+			}
 			break
 		}
 		names = joinNames(names, l)
@@ -44,6 +51,15 @@ func (h *head) joinSecondHeaders() {
 	}
 	h.columns = h.count(h.data)
 	h.takeIndexNames()
+	return nil
+}
+
+// mayBeNames reports whether a line that has too few points for a header is too unlike the rows to pass for one.
+func (l *line) mayBeNames(points int, below []line) bool {
+	whole := l.numbers > 0 && l.isWholeAmongFractions(below)
+	numbered := points > 0 && l.numbers > 2 && len(below) >= 5 && l.numbersColumns() && l.outsideIn(below) == l.numbers
+	isUnit := bytes.HasPrefix(bytes.ToLower(l.Cells[0]), []byte("unit"))
+	return numbered && whole || points+oneIf(whole && isUnit) >= headerPoints-1 && l.liesFarFrom(below)
 }
 
 func (h *head) hasBlankCorner(line int) bool {
@@ -64,9 +80,12 @@ func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
 	switch {
 	case l.numbersColumns() && l.isBracketed() && !slices.ContainsFunc(below, func(row line) bool { return row.isBracketed() }):
 		points += headerPoints
-	case l.numbersColumns() && slices.ContainsFunc(columns, func(i int) bool { return h.columns[i].numbers == 0 && h.columns[i].words > 1 }):
-		points += headerPoints // even a column of text has a number
+	case l.numbersColumns() && h.numbersOverText(l):
+		points += headerPoints
 	case l.numbersColumns() && len(below) >= 5 && l.lettersLabels(below):
+		points += headerPoints
+	case l.numbersColumns() && len(values) > 3 && len(below) >= 5 && 2*l.outsideIn(below) > len(values) &&
+		(l.isWholeAmongFractions(below) || !ranksLike(values, below, columns)):
 		points += headerPoints
 	case l.numbersColumns() && len(values) > 2 && !grouped:
 		points += 1 + oneIf(len(values) > 4)

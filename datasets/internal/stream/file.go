@@ -107,11 +107,11 @@ func openText(ctx context.Context, text *record.Chunker, o record.Options) (*rec
 	case arff.Detect(head.Data):
 		return arff.Open(text)
 	}
-	// Arrays of bare numbers may be JSON, but also an exercise's points or what NumPy prints.
-	var source *record.Source
-	if o.Ragged {
-		source = delimited.OpenNested(text, head)
+	if err := delimited.RefuseNonTable(head, o.Ragged); err != nil {
+		return nil, err
 	}
+	// Arrays of bare numbers may be JSON, but also an exercise's points or what NumPy prints.
+	source := delimited.OpenNested(text, head, o.Ragged)
 	if source == nil && (o.Separator == record.AnySeparator || o.Separator == ',') {
 		source = delimited.OpenPoints(text, head, o.Decimal == cell.CommaMark)
 	}

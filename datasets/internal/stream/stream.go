@@ -38,7 +38,7 @@ func Open(ctx context.Context, r io.Reader, o record.Options, keepText bool) (*S
 	if err != nil {
 		return nil, err
 	}
-	found, err := layout.Find(file.Source, o.Header)
+	found, err := layout.Find(file.Source, o)
 	if err != nil {
 		return nil, file.Explain(err)
 	}
@@ -71,8 +71,6 @@ type job struct {
 func (j *job) run(l *layout.Layout) {
 	defer j.done.Done()
 	defer func() { j.panicked = recover() }()
-	j.batch.Reset()
-	j.log = layout.Log{}
 	j.err = l.Rows(j.chunk, &j.log, j.batch)
 	j.batch.BlankListed()
 }
@@ -94,6 +92,9 @@ func (s *Stream) Next() (*column.Batch, error) {
 	j := s.running[0]
 	s.running = s.running[1:]
 	j.done.Wait()
+	if j.chunk.Last { // it has waited for the sums of the others
+		j.err = s.layout.LastRows(j.chunk, &s.log, &j.log, j.batch)
+	}
 	if j.panicked != nil {
 		panic(j.panicked)
 	}
@@ -131,11 +132,13 @@ func (s *Stream) start() (err error) {
 		return err
 	}
 	s.running = append(s.running, j)
-	j.done.Add(1)
-	go j.run(s.layout)
+	j.batch.Reset()
+	j.log = layout.Log{}
 	if j.chunk.Last {
 		return io.EOF
 	}
+	j.done.Add(1)
+	go j.run(s.layout)
 	return nil
 }
 

@@ -1,0 +1,21 @@
+package column
+
+import "github.com/kstep/kstep/datasets/internal/cell"
+
+// Sum returns the sum and the count of a column's numbers, read with the given decimal mark.
+func (b *Batch) Sum(column int, mark cell.Mark) (sum float64, count int) {
+	values, forms, width := b.values, b.forms[:len(b.values)], len(b.spec.Names)
+	for at := column; at < len(values); at += width {
+		if form := forms[at]; form.IsNumber() {
+			sum, count = sum+mark.Settle(values[at], form), count+1
+		}
+	}
+	return sum, count
+}
+
+// Marks returns the decimal mark of each column, as far as this batch alone shows it.
+func (b *Batch) Marks() []MarkChoice {
+	profile := NewProfile(b.spec)
+	profile.Add(b)
+	return profile.MarkChoices()
+}

@@ -1,0 +1,124 @@
+package layout_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/internal/readtest"
+)
+
+func wantRows(t *testing.T, rowsByFile map[string]int) {
+	t.Helper()
+	for file, want := range rowsByFile {
+		table := readtest.Table(t, file, datasets.Options{})
+		if table.Rows() != want {
+			t.Errorf("%.200q gives %d rows, want %d; notes: %q", file, table.Rows(), want, table.Notes)
+		}
+		if err := readtest.ScanDiffers(t, strings.NewReader(file), datasets.Options{}, table); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestSummariesAreKnownByTheirNumbers(t *testing.T) {
+	const header, north, south = "land,x,y\n", "a,412,73\nb,158,240\n", "c,307,95\nd,263,181\n"
+	const table = header + north + south
+	wantRows(t, map[string]int{
+		table + "Union,1140,589\n":                                                4,
+		header + "Union,1140,589\n" + north + south:                               4,
+		header + "Total,1140,589\n" + north + south:                               4,
+		header + north + "Union,1140,589\n" + south:                               4,
+		header + north + "Total,570,313\n" + south + "Total,570,276\n":            4,
+		header + north + "North,570,313\n" + south + "South,570,276\n":            4,
+		table + "Union,1140,589\nAverage,285,147.25\n":                            4,
+		table + "Average,285,147\n":                                               4,
+		table + "Median,285,138\n":                                                4,
+		table + "Min,158,73\nMax,412,240\n":                                       4,
+		table + ",285,147.25\n":                                                   4,
+		table + "\nlowest,158,73\nhighest,412,240\nspread,105.2,77.4\n":           4,
+		table + "\nAverage,300,120\n":                                             4,
+		table + "Average,300,120\n":                                               5,
+		table + "Max,412,100\n":                                                   5,
+		table + "Total,450,100\n":                                                 5,
+		table + "Union,1100,560\n":                                                5,
+		table + "\ne,158,240\nf,200,100\n":                                        6,
+		"t,x,y,rate\na,412,73,.5\nb,158,240,.7\nc,307,95,.2\nall,877,408,.4\n":    3,
+		`[{"x":412,"y":73},{"x":158,"y":240},{"x":307,"y":95},{"x":877,"y":408}]`: 3,
+		"x,y\n1,2\n2,1\n1,1\n4,4\n":                                               4,
+		"x,y\n10,10\n20,10\n30,40\n60,60\n":                                       4,
+		"x,y\n1,1\n3,3\n1,3\n3,1\n\n2,2\n":                                        5,
+		"x\n1\n1\n2\n4\n8\n16\n32\n64\n":                                          8,
+		"x,y\n0,0\n5.125,7.375\n5.125,7.375\n":                                    3,
+	})
+}
+
+func TestATotalBelowManyChunks(t *testing.T) {
+	var x, y int
+	file := readtest.Lines("x,y\n", 100_000, func(i int) string {
+		x, y = x+i%977, y+i%89
+		return fmt.Sprint(i%977, ",", i%89)
+	})
+	wantRows(t, map[string]int{file + fmt.Sprint(x, ",", y): 100_000, file + fmt.Sprint(x/2, ",", y/2): 100_001})
+}
+
+func TestRandomTablesKeepEveryRow(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	draws := []func() string{
+		func() string { return fmt.Sprint(random.IntN(10)) },
+		func() string { return fmt.Sprint(random.IntN(30)) },
+		func() string { return fmt.Sprint(5 * random.IntN(20)) },
+		func() string { return fmt.Sprintf("%.1f", 3*random.NormFloat64()) },
+		func() string { return fmt.Sprintf("%.0f", 20*random.ExpFloat64()*random.ExpFloat64()) },
+	}
+	for i := range 3000 {
+		draw, rows := draws[i%len(draws)], 4+random.IntN(12)
+		wantRows(t, map[string]int{readtest.Lines("x,y\n", rows, func(int) string { return draw() + "," + draw() }): rows})
+	}
+}
+
+func TestNamesThatOpenLikeComments(t *testing.T) {
+	const header, rest = "t,x,y\n", "GDP,12,13\nExports,4,5\n"
+	wantRows(t, map[string]int{
+		header + "% urban,55,57\n" + rest + "# of schools,30,31\n": 4,
+		header + "% urban,55,57\n% poor,9,8\n":                     2,
+		"% urban,55,57\n" + rest:                                   3,
+		header + rest + "\"# 1\",3,9\n":                            3,
+		"t x y\n% urban 55 57\nGDP 12 13\n# of schools 30 31\n":    3,
+		header + rest + "# P3,30,31\n% to check, later, again\n":   2,
+		"# made in May,2020,5\n" + header + rest:                   2,
+		"t,x\na,1\n# updated, 2020\nb,5\n":                         2,
+		"t x\na 1\n% updated in 2020\nb 5\n":                       2,
+		"x,y\n1,2\n# was wrong,5\n3,5\n":                           2,
+	})
+}
+
+func TestAShortRowIsNotShifted(t *testing.T) {
+	ab := datasets.Selection{Columns: readtest.Parts("a", "b")}
+	readtest.Run(t, []readtest.Case{
+		{Name: "an ID", File: "t,a,b,id\nA,1,2,1001\nB,3,1002\nC,5,7,1003\n", Selection: ab, Want: "a[1 5] b[2 7]", Says: readtest.Parts("line 3", "all as missing")},
+		{Name: "a class", File: "a,b,class\n1,2,1\n3,1\n5,1,2\n", Selection: ab, Want: "a[1 5] b[2 1] class:[1 2]"},
+		{Name: "no ID", File: "t,a,b,id\nA,1,2,1001\nB,3,4\nC,5,7,1003\n", Selection: ab, Want: "a[1 3 5] b[2 4 7]"},
+		{Name: "no remark", File: "a,b,remark\n1,2,wet\n3,4\n5,7,dry\n", Want: "a[1 3 5] b[2 4 7]"},
+	})
+}
+
+func TestLinesThatCountOrNumber(t *testing.T) {
+	const wide = "0.5,9.5,0.1,0.6\n0.1,0.5,0.2,0.8\n0.9,0.8,0.5,0.3\n0.3,0.1,0.6,0.7\n0.3,0.8,0.7,0.1\n"
+	wantRows(t, map[string]int{
+		"5 2\n9.1 3.3\n4.9 -3.1\n-8.3 5.5\n0.9 1.7\n7.8 1.2\n":          5,
+		"# points\n5 2\n9.1 3.3\n4.9 -3.1\n-8.3 5.5\n0.9 1.7\n7.8 1.2":  5,
+		"a,b,c,d\n1,2,3,4\n" + wide:                                     5,
+		"a,b,c,d\n1,2,3,4\n2,1,4,3\n4,3,2,1\n3,4,1,2\n2,3,4,1\n4,1,2,3": 6,
+		"1,2,3\nab,40,7\ncd,31,9\nef,35,2\n":                            3,
+	})
+	const whole = "5 2\n9 3\n4 7\n8 5\n1 6\n7 4\n"
+	readtest.Run(t, []readtest.Case{
+		{Name: "GCT", File: "#1.2\n3\t2\nName\tDescription\tx\ty\na\tna\t1.5\t2\nb\tna\t3\t4.5\nc\tna\t5\t7\n", Want: readtest.XY},
+		{Name: "a count or a point", File: whole, Refuses: readtest.Parts("line 1", "--skip 1", "--header no")},
+		{Name: "a count", File: whole, Options: datasets.Options{Skip: 1}, Want: "V1[9 4 8 1 7] V2[3 7 5 6 4]"},
+		{Name: "a point", File: whole, Options: datasets.Options{Header: datasets.HeaderNo}, Want: "V1[5 9 4 8 1 7] V2[2 3 7 5 6 4]"},
+	})
+}

@@ -1,0 +1,174 @@
+package layout
+
+import (
+	"math"
+	"slices"
+)
+
+// A tally is the numbers of one column in some rows. Of earlier chunks it has only the sum and the count.
+type tally struct {
+	count, sum, low, high float64
+	values                []float64
+}
+
+// tallies has a tally for each judged column.
+type tallies []tally
+
+func (ts tallies) add(row []float64) {
+	for j, v := range row {
+		if t := &ts[j]; !math.IsNaN(v) {
+			if t.values == nil {
+				t.low, t.high = v, v
+			}
+			t.count, t.sum, t.low, t.high = t.count+1, t.sum+v, min(t.low, v), max(t.high, v)
+			t.values = append(t.values, v)
+		}
+	}
+}
+
+// unit returns the greatest common divisor of v and the values, to six decimals. Round numbers agree by chance more often.
+func (t *tally) unit(v float64) float64 {
+	const scale = 1e6
+	divisor := math.Abs(math.Round(v * scale))
+	for _, value := range t.values[:min(len(t.values), 50)] {
+		for rest := math.Abs(math.Round(value * scale)); rest > 0; {
+			divisor, rest = rest, math.Mod(divisor, rest)
+		}
+	}
+	return max(divisor, 1) / scale
+}
+
+// deviation returns the standard deviation over n − lost.
+func (t *tally) deviation(lost int) float64 {
+	var squares float64
+	for _, v := range t.values {
+		squares += float64((v - t.sum/t.count) * (v - t.sum/t.count))
+	}
+	return math.Sqrt(squares / float64(len(t.values)-lost))
+}
+
+// A measure returns the odds against v being some statistic of a tally by chance, or 0 if v is not that statistic.
+type measure func(t *tally, v float64) float64
+
+const sumTolerance = 1e-3 // for parts that were rounded
+
+// asSum counts the values that v could have had instead, and how far it stands out from its parts.
+func asSum(t *tally, v float64) float64 {
+	miss, standsOut := math.Abs(v-t.sum), math.Abs(v)/max(t.high, -t.low)
+	switch {
+	case miss > sumTolerance*math.Abs(v):
+		return 0
+	case standsOut > 1.01 && t.count > 1:
+		return min(math.Abs(v)/max(t.unit(v), 2*miss), 1e6) * min(standsOut, t.count)
+	}
+	return 1 // among numbers of both signs, or beside one large part, such agreement is common
+}
+
+// as makes a measure of a statistic. It may be rounded, or off by a hundredth of its size or of the column's range.
+func as(statistic func(*tally) float64) measure {
+	return func(t *tally, v float64) float64 {
+		lastPlace := 1.0
+		for lastPlace > 1e-9 && math.Abs(math.Remainder(v, lastPlace)) > 1e-6*lastPlace {
+			lastPlace /= 10
+		}
+		room := min(t.high-t.low, math.Abs(v))
+		if miss := math.Abs(v - statistic(t)); miss <= max(lastPlace/2, room/100) {
+			return max(room/max(t.unit(v), 2*miss), 1)
+		}
+		return 0
+	}
+}
+
+var (
+	asMean   = as(func(t *tally) float64 { return t.sum / t.count })
+	asMedian = as(func(t *tally) float64 {
+		sorted := slices.Sorted(slices.Values(t.values))
+		return (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
+	})
+	asOthers = []measure{
+		as(func(t *tally) float64 { return t.low }),
+		as(func(t *tally) float64 { return t.high }),
+		as(func(t *tally) float64 { return t.count }),
+		as(func(t *tally) float64 { return t.deviation(1) }),
+		as(func(t *tally) float64 { return t.deviation(0) }),
+	}
+)
+
+// agreement says how well a row is one statistic of the columns.
+type agreement struct {
+	odds           float64
+	agree, dissent int // columns
+}
+
+// best returns the agreement with whichever measure fits the row best. A column that dissents only lowers the odds,
+// since a row of totals may also hold a rate or a year.
+func (ts tallies) best(row *candidate, measures ...measure) (best agreement) {
+	for _, m := range measures {
+		a, logOdds := agreement{}, 0.0
+		for j, v := range row.values {
+			if math.IsNaN(v) || ts[j].values == nil {
+				continue
+			}
+			if odds := m(&ts[j], v); odds > 0 {
+				a.agree, logOdds = a.agree+1, logOdds+math.Log2(odds)
+			} else {
+				a.dissent, logOdds = a.dissent+1, logOdds-2
+			}
+		}
+		if a.odds = math.Exp2(logOdds); best.odds == 0 || a.odds > best.odds {
+			best = a
+		}
+	}
+	return best
+}
+
+// addUpTo reports whether a row, anywhere in the table, is the total or the mean of the tallies. A telling label, or
+// none in the last row, lowers the bar.
+func (ts tallies) addUpTo(row *candidate, last bool) bool {
+	switch sum := ts.best(row, asSum); row.label {
+	case total:
+		return sum.odds > 1 && sum.agree >= sum.dissent || sum.odds >= convincing/100
+	case unlabelled:
+		return sum.odds >= convincing/100 || last && ts.best(row, asMean).odds >= convincing
+	case average:
+		return ts.best(row, asMean).odds >= 100*convincing
+	default:
+		return sum.odds >= convincing
+	}
+}
+
+// bearOut reports whether a closing row is what its label says. followed says that another such row is below it.
+func (ts tallies) bearOut(row *candidate, followed bool) bool {
+	if row.label == statistic {
+		a := ts.best(row, asOthers...)
+		return a.agree > a.dissent && (a.agree > 1 || followed)
+	}
+	if a := ts.best(row, asSum, asMean, asMedian); a.agree > a.dissent || a.dissent == 0 || a.odds >= convincing/100 {
+		return true
+	}
+	// A total may be of more rows than are shown, or of fewer if those overlap.
+	ofMore := ts.best(row, func(t *tally, v float64) float64 { return float64(oneIf(t.low >= 0 && v > 0 && v >= 0.98*t.sum)) })
+	ofFewer := ts.best(row, func(t *tally, v float64) float64 { return float64(oneIf(v >= t.high && v >= 0.45*t.sum)) })
+	return row.label == total && (ofMore.agree > 0 || ofFewer.dissent == 0)
+}
+
+// oddsOfBlock returns the odds that the rows below a gap are statistics, or 0 if one of them is none.
+func (ts tallies) oddsOfBlock(rows []candidate) float64 {
+	const forTheGap = 30
+	odds := 1.0
+	for i := range rows {
+		a := ts.best(&rows[i], append([]measure{asSum, asMean, asMedian}, asOthers...)...)
+		if a.agree <= 2*a.dissent && rows[i].label < total {
+			return 0
+		}
+		odds *= forTheGap * a.odds
+	}
+	return odds
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
