@@ -124,7 +124,7 @@ func bestAligned(head record.Chunk) trial {
 		// Under a printed header, one space in a name makes up for the missing corner, and the wrong split looks perfect.
 		byPlace := try(f, head)
 		isAsGood := best.Width == byPlace.Width && best.Header == byPlace.Header && best.score >= byPlace.score
-		if byPlace.Fragments == 0 && byPlace.Header == layout.ExactHeader && (f.printed || !isAsGood) {
+		if byPlace.Fragments == 0 && byPlace.Numbers > 0 && (f.printed || byPlace.Header == layout.ExactHeader && !isAsGood) {
 			byPlace.score = max(byPlace.score, best.score)
 			return byPlace
 		}
