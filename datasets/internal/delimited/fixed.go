@@ -57,6 +57,10 @@ type field struct {
 // findFixed returns nil unless the head has a header and rows that line up, and that spaces alone would split otherwise.
 func findFixed(head record.Chunk) *fixed {
 	lines := slices.DeleteFunc(firstLines(head, layout.HeadRows), func(line []byte) bool { return isConsole(line) || line[0] == '#' })
+	isTibble := len(lines) > 1 && bytes.HasSuffix(lines[1], []byte(">")) // its types stand below its names
+	if isTibble {
+		lines = slices.Delete(lines, 1, 2)
+	}
 	first := slices.IndexFunc(lines, hasNumber)
 	if indented := slices.IndexFunc(lines, func(line []byte) bool { return line[0] == ' ' }); indented >= 0 && indented < first+2 &&
 		indented+1 < len(lines) && isHeaderOf(lines[indented], lines[indented+1]) {
@@ -75,7 +79,7 @@ func findFixed(head record.Chunk) *fixed {
 		}
 	}
 	cells, plain := len(f.ends)+1, names == len(f.ends) && f.printed && !hasNumber(header) || names == len(f.ends)+1 && !f.printed
-	if cells < 2 || len(rows) < 2 || plain && !slices.ContainsFunc(rows, func(row []byte) bool { return len(bytes.Fields(row)) != cells }) {
+	if cells < 2 || len(rows) < 2 || plain && !isTibble && !slices.ContainsFunc(rows, func(row []byte) bool { return len(bytes.Fields(row)) != cells }) {
 		return nil
 	}
 	// Columns that do not line up have no gutter between them, and their numbers would be lost in one cell.

@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -28,6 +29,7 @@ func (l *Layout) Rows(chunk record.Chunk, log *Log, batch *column.Batch) error {
 		}
 		batch.Add(row)
 	})
+	batch.BlankListed()
 	for j, at := range l.judged[:min(len(l.judged), len(log.sums))] {
 		sum, count := batch.Sum(at, l.mark)
 		log.sums[j] = tally{sum: sum, count: float64(count)}
@@ -50,6 +52,7 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 	if err != nil {
 		return err
 	}
+	batch.BlankListed()
 	if notes.from > 0 {
 		rows = slices.DeleteFunc(rows, func(row candidate) bool { return row.line >= notes.from })
 	}
@@ -60,6 +63,7 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 		return nil
 	}
 	batch.Reset()
+	defer batch.BlankListed()
 	return l.each(chunk, new(Log), func(row *record.Row, label summary) {
 		switch {
 		case len(rows) == 0:
@@ -81,10 +85,15 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 
 func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summary)) error {
 	var padded record.Row
+	skipped, nextTable := 0, 0 // the last line that was no row, and a header directly below such a line
 	margins := l.to-l.from < l.width
 	return l.syntax.Split(chunk, func(row *record.Row) error {
 		if row.Line < l.firstLine {
 			return nil
+		}
+		if nextTable > 0 && row.Line == nextTable+1 && slices.ContainsFunc(row.Cells, cell.StartsLikeNumber) {
+			return note.Errorf("line %d begins another table, under other names: %s %d reads that one, "+
+				"and the first needs a file of its own", nextTable, note.Flag("skip"), nextTable-1)
 		}
 		if row.Traits != 0 {
 			log.addTraits(row)
@@ -98,10 +107,14 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 			label, isData = l.classify(row, log)
 		}
 		if !isData {
+			skipped = row.Line
 			return nil
 		}
-		if err := l.checkForHeader(row, log); err != nil {
+		if isHeader, err := l.checkForHeader(row); err != nil {
 			return err
+		} else if isHeader {
+			log.add(otherHeader, row)
+			nextTable = row.Line * oneIf(skipped == row.Line-1)
 		}
 		if err := l.pad(row, &padded, log); err != nil {
 			return err
@@ -169,17 +182,17 @@ func (l *Layout) repeatsHeader(cells [][]byte) bool {
 	return slices.EqualFunc(cells, header, func(text, name []byte) bool { return bytes.Equal(cell.Trim(text), name) })
 }
 
-// checkForHeader logs a row that looks like the header of a second table, with different words in all the numeric
+// checkForHeader reports whether a row looks like the header of a second table, with different words in all the numeric
 // columns. If it has the first header's names in another order, that is an error, since values would land in the wrong
 // columns.
-func (l *Layout) checkForHeader(row *record.Row, log *Log) error {
+func (l *Layout) checkForHeader(row *record.Row) (bool, error) {
 	var words [][]byte
 	for i, numeric := range l.numeric {
 		if !numeric {
 			continue
 		}
 		if i >= len(row.Cells) || cell.StartsLikeNumber(row.Cells[i]) || cell.FormOf(row.Cells[i]) != cell.Word {
-			return nil
+			return false, nil
 		}
 		words = append(words, cell.Trim(row.Cells[i]))
 	}
@@ -190,14 +203,11 @@ func (l *Layout) checkForHeader(row *record.Row, log *Log) error {
 			moved++
 		}
 	}
-	switch {
-	case moved > 1:
-		return fmt.Errorf("line %d looks like another header, with the columns in another order (%s): put both tables' columns in one order, or each table in a file of its own",
-			row.Line, excerpt(row.Cells))
-	case len(words) > 1 && !bytes.Equal(words[0], words[1]) && !slices.ContainsFunc(words, cell.StandsForNumber):
-		log.add(otherHeader, row)
+	if moved > 1 {
+		return true, fmt.Errorf("line %d looks like another header, with the columns in another order (%s): "+
+			"put both tables' columns in one order, or each table in a file of its own", row.Line, excerpt(row.Cells))
 	}
-	return nil
+	return len(words) > 1 && !bytes.Equal(words[0], words[1]) && !slices.ContainsFunc(words, cell.StandsForNumber), nil
 }
 
 const mostNamesCompared = 200

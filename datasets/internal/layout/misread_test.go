@@ -72,7 +72,9 @@ func TestASecondTable(t *testing.T) {
 	const first = "x,y\n1.5,2\n3,4.5\n"
 	readtest.Run(t, []readtest.Case{
 		{Name: "swapped", File: first + "y,x\n7,5\n", Refuses: readtest.Parts("line 4", "another header")},
-		{Name: "other names", File: first + "\nheight,weight\n5,7\n", Want: readtest.XY, Says: readtest.Parts("another header", "line 5")},
+		{Name: "other names", File: first + "height,weight\n5,7\n", Want: readtest.XY, Says: readtest.Parts("another header", "line 4")},
+		{Name: "set apart", File: first + "\nheight,weight\n5,7\n", Refuses: readtest.Parts("line 5", "--skip 4")},
+		{Name: "a legend", File: first + "5,7\n\nkey,meaning\nx,width\n", Want: readtest.XY},
 	})
 	if notes := readtest.Table(t, first+"<1,<2\n5,7\n", datasets.Options{}).Notes; strings.Contains(strings.Join(notes, " "), "header") {
 		t.Errorf("stray words are taken for a header: %q", notes)

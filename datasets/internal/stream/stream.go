@@ -72,7 +72,6 @@ func (j *job) run(l *layout.Layout) {
 	defer j.done.Done()
 	defer func() { j.panicked = recover() }()
 	j.err = l.Rows(j.chunk, &j.log, j.batch)
-	j.batch.BlankListed()
 }
 
 // Next returns the next batch, which may be empty, or io.EOF. It reuses the one before, unless that is kept.
