@@ -85,7 +85,7 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 
 func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summary)) error {
 	var padded record.Row
-	skipped, nextTable := 0, 0 // the last line that was no row, and a header directly below such a line
+	skipped, nextTable := -1, 0 // the last line that was no row, and a header directly below such a line
 	margins := l.to-l.from < l.width
 	return l.syntax.Split(chunk, func(row *record.Row) error {
 		if row.Line < l.firstLine {
