@@ -102,7 +102,7 @@ func (m *measured) traits(cluster int) (list doc.List) {
 	for _, c := range firstOf(traits, most) {
 		direction, own := "High", m.statisticWord()+" "+c.own
 		if c.column.Levels != nil {
-			direction, own = "Often", c.own+" of its rows"
+			direction, own = "More often", c.own+" of its rows"
 		} else if c.deviation < 0 {
 			direction = "Low"
 		}
@@ -110,7 +110,7 @@ func (m *measured) traits(cluster int) (list doc.List) {
 		list.Items = append(list.Items, doc.Line{doc.Bold(direction), doc.Words(" "), doc.Bold(c.name), detail})
 	}
 	if traits == nil {
-		list.Items = doc.Cells(doc.Words, "Close to the overall figures in every column.")
+		list.Items = doc.Cells(doc.Words, "No column's "+m.statisticWord()+" is far from that of all rows.")
 	}
 	return list
 }

@@ -68,7 +68,11 @@ func (m *measured) differences() doc.Sentence {
 	var names []string
 	for _, column := range firstOf(m.columns, most) {
 		if column.Separation >= max(notable, m.columns[0].Separation/2) {
-			names = append(names, text.Printable(column.Name))
+			name := text.Printable(column.Name)
+			if !column.Fitted {
+				name += " (not used to make them)"
+			}
+			names = append(names, name)
 		}
 	}
 	if names == nil {
@@ -230,13 +234,13 @@ func (m *measured) agreement(answers, agreeing int) string {
 	case m.k() > len(m.sweep.Choice.Rows):
 		return fmt.Sprintf("They did not go as far as %d.", m.k())
 	case answers == 0:
-		return "None has a clear answer, so the data does not settle the number."
+		return "None has a clear answer, so they do not settle the number."
 	case answers == 1 && agreeing == 0:
-		return fmt.Sprintf("The one answer is not %d, so that %s", m.k(), rests)
+		return fmt.Sprintf("The one clear answer is not %d, so that %s", m.k(), rests)
 	case agreeing == answers:
 		return fmt.Sprintf("Every rule with a clear answer also gives %d.", m.k())
 	case agreeing == 0:
-		return fmt.Sprintf("None of them gives %d, so it %s", m.k(), rests)
+		return fmt.Sprintf("No rule with a clear answer gives %d, so it %s", m.k(), rests)
 	}
 	return fmt.Sprintf("%d of them also %s %d. Such rules often disagree, and then the most useful number "+
 		"is a fair choice.", agreeing, text.Plural(agreeing, "gives", "give"), m.k())

@@ -111,7 +111,7 @@ func TestThePageSaysWhatTheDataHolds(t *testing.T) {
 	says(t, words,
 		"2 clusters in shops.csv", "sort 30 rows into 2 clusters, going by 2 columns", "1 of 31 rows is in no cluster",
 		"1 small 20 rows 66.7%", "2 large 10 rows 33.3%", "Every cluster comes back", "stand well apart",
-		"High sales: average 106, against 42 overall", "Often side = south: 100% of its rows, against 33% overall",
+		"High sales: average 106, against 42 overall", "More often side = south: 100% of its rows, against 33% overall",
 		"That picks out all 10 of its rows, and no other", "south105 105",
 		"sales 42 ↓ 10 ↑ 106", "staff 1.00 1.00 1.00", "side = north * 67% ↑ 100% ↓ 0%",
 		"2 large 1.00 0 very stable",

@@ -24,9 +24,13 @@ func (s *space) neighbors(cluster int, among []int) []int {
 	}
 	from, least := s.distancesFrom(cluster), make([]float64, len(s.members))
 	for _, other := range among {
-		least[other] = from[slices.MinFunc(s.members[other], func(i, j int) int { return cmp.Compare(from[i], from[j]) })]
+		least[other] = math.Inf(1)
+		for _, i := range s.members[other] {
+			least[other] = min(least[other], from[i])
+		}
 	}
-	return slices.SortedStableFunc(slices.Values(among), func(a, b int) int { return cmp.Compare(least[a], least[b]) })[:most]
+	nearer := func(a, b int) int { return cmp.Compare(least[a], least[b]) }
+	return slices.SortedStableFunc(slices.Values(among), nearer)[:most]
 }
 
 // between returns the deepest valley between two clusters that chance does not explain.
@@ -67,7 +71,8 @@ func (s *space) acrossBorder(a, b int) line {
 	return s.lay(a, b, along, aside)
 }
 
-// lay sorts the points' places by cluster. Another point is in the way if it is no farther aside than most of the pair's.
+// lay sorts the points' places by cluster.
+// Another point is in the way if it is no farther aside than most of the pair's.
 func (s *space) lay(a, b int, along, aside []float64) (l line) {
 	const most = 0.9
 	var own []float64

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/text"
@@ -55,6 +56,7 @@ func TestEveryKindOfFitHasItsReading(t *testing.T) {
 		{distanceFile(t, generate(1, normal, 160, 60, 1, 0)), given, "No gap was found"},
 		{column("0 1", 100), "k=2", "as from 0 to 1, does not count"},
 		{column("0 0 1 1 1 2 2 3 4 5", 100), "k=2 log=all" + best, none},
+		{column("1 2 3 4 5 101 102 103 104 105", 30), "centers=40;168 max-iter=1", none},
 		{column("1 2 9", 30), "k=2" + best, apart},
 		{column("1 2 3 4 5 101 102 103 104 105", 1), "k=2" + best, apart},
 		{column("1 2 4 7 8", 1), "k=2", "The clusters have too few rows to tell a gap from chance."},
@@ -79,4 +81,19 @@ func TestManyGroupsStandApart(t *testing.T) {
 	config := kMeans(40)
 	config.Refine = true
 	analysistest.Expect(t, string(gapsOf(t, generate(1, normal, 2000, 2, 40, 20), config).Reading()), string(Clear))
+}
+
+func BenchmarkMeasure(b *testing.B) {
+	for _, size := range [][3]int{{1_000_000, 10, 8}, {20_000, 500, 8}, {20_000, 2, 300}} {
+		rows, width, k := size[0], size[1], size[2]
+		b.Run(fmt.Sprint(rows, "x", width, "/k=", k), func(b *testing.B) {
+			columns := generate(1, normal, rows, width, k, 10)
+			problem, result := fitted(b, columns, engine.Config{K: k, Seed: 1, MaxIter: 3})
+			for b.Loop() {
+				if _, err := Measure(b.Context(), problem, result.Labels, result.Sizes, 1); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
 }

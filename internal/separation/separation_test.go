@@ -68,15 +68,25 @@ func generate(seed uint64, fill crowd, rows, width, groups int, apart float64) [
 	return columns
 }
 
-func gapsOf(t *testing.T, columns [][]float64, config engine.Config) Gaps {
+func fitted(t testing.TB, columns [][]float64, config engine.Config) (*analysis.Problem, *engine.Result) {
 	t.Helper()
 	data, err := engine.NewData(columns)
-	analysistest.Must(t, err)
-	result, err := engine.Fit(t.Context(), data, config)
-	analysistest.Must(t, err)
-	problem := &analysis.Problem{
-		Table: &datasets.Table{}, Matrix: &datasets.Matrix{Columns: columns}, Preparation: &prepare.Preparation{}, Data: data,
+	if err != nil {
+		t.Fatal(err)
 	}
+	result, err := engine.Fit(t.Context(), data, config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &analysis.Problem{
+		Table: &datasets.Table{}, Matrix: &datasets.Matrix{Columns: columns},
+		Preparation: &prepare.Preparation{}, Data: data,
+	}, result
+}
+
+func gapsOf(t *testing.T, columns [][]float64, config engine.Config) Gaps {
+	t.Helper()
+	problem, result := fitted(t, columns, config)
 	gaps, err := Measure(t.Context(), problem, result.Labels, result.Sizes, 1)
 	analysistest.Must(t, err)
 	return gaps
@@ -86,8 +96,8 @@ func kMeans(k int) engine.Config {
 	return engine.Config{K: k, Seed: 1, Init: engine.GreedyPlusPlus, Starts: 3}
 }
 
-// tally counts the readings of tables of every width from 1 to 300, and of these sizes.
-func tally(t *testing.T, name string, sizes []int, read func(seed uint64, rows, width int) Gaps) (map[Reading]int, int) {
+// tally counts the readings of tables of every width from 1 to 300, and of every size.
+func tally(t *testing.T, name string, read func(seed uint64, rows, width int) Gaps) (map[Reading]int, int) {
 	t.Helper()
 	counts, total := map[Reading]int{}, 0
 	for _, rows := range sizes {
@@ -113,7 +123,7 @@ func TestOneCrowdIsNotCalledSeparate(t *testing.T) {
 	wrong, all := 0, 0
 	for _, c := range crowds {
 		for _, k := range []int{2, 3, 6} {
-			counts, total := tally(t, fmt.Sprint(c.name, ", k ", k), sizes, func(seed uint64, rows, width int) Gaps {
+			counts, total := tally(t, fmt.Sprint(c.name, ", k ", k), func(seed uint64, rows, width int) Gaps {
 				if c.name == "0/1" || c.name == "1 to 5" { // there must be k distinct rows
 					width = max(width, k)
 				}
@@ -130,7 +140,7 @@ func TestOneCrowdIsNotCalledSeparate(t *testing.T) {
 func TestSeparatedGroupsAreNotCalledOneCrowd(t *testing.T) {
 	missed, found, all := 0, 0, 0
 	for _, k := range []int{2, 3, 5} {
-		counts, total := tally(t, fmt.Sprint("k ", k), sizes, func(seed uint64, rows, width int) Gaps {
+		counts, total := tally(t, fmt.Sprint("k ", k), func(seed uint64, rows, width int) Gaps {
 			// Few rows in many columns hide the direction of a gap, so it takes a wider one for k-means to find it.
 			apart := 8 + math.Sqrt(float64(width*k)/float64(rows))
 			return gapsOf(t, generate(seed, normal, rows, width, k, apart), kMeans(k))

@@ -116,8 +116,8 @@ func spreadColumns(random *rand.Rand, columns [][]float64, rows []int, logged bo
 
 // spreadRepeats moves each repeated value to a random place in its bar of a histogram, so that the step from 0 to 1,
 // or from one whole number to the next, is no gap. A bar reaches half-way to the next value, but no farther than the
-// step on its other side, or than the median step, which leaves a real gap open. Logs make the steps uneven, so for them
-// the median does not count. It returns the number of distinct values.
+// step on its other side, or than the median step, which leaves a real gap open. Logs make the steps uneven, so for
+// them the median does not count. It returns the number of distinct values.
 func spreadRepeats(random *rand.Rand, values []float64, logged bool) int {
 	sorted := slices.Sorted(slices.Values(values))
 	distinct := slices.Compact(slices.Clone(sorted))

@@ -36,11 +36,19 @@ func (l line) valley() valley {
 	slices.Sort(all)
 	first, from := peak(all, l.first)
 	second, to := peak(all, l.second)
+	// A gap that runs through one of the clusters is not between them.
+	const strays = 0.1
+	low, high := num.Quantile(l.first, 1-strays), num.Quantile(l.second, strays)
 	found, strongest := noValley, leastEvidence
 	for steps := 1; steps <= to-from; steps *= 2 {
 		emptiest := stretch{steps: float64(steps)}
 		for i := from; i+steps <= to; i++ {
-			emptiest.width = max(emptiest.width, all[i+steps]-all[i])
+			if middle := (all[i] + all[i+steps]) / 2; low <= middle && middle <= high {
+				emptiest.width = max(emptiest.width, all[i+steps]-all[i])
+			}
+		}
+		if emptiest.width == 0 {
+			continue
 		}
 		// The more stretches there are to choose from, the emptier is the emptiest, by chance alone.
 		strength := min(evidence(emptiest, first), evidence(emptiest, second)) - num.Log(float64(to-from)/emptiest.steps)

@@ -52,7 +52,8 @@ func (s *Silhouette) Update() {
 	}
 	s.result = s.widths.Request(frame, func(ctx context.Context, _ job.Reporter[distinctness]) (d distinctness, err error) {
 		problem, seed := shown.Problem, shown.Settings.Seed
-		if d.Silhouettes, err = shown.Settings.Distance.Silhouette(ctx, problem.Data, frame.Labels, frame.K(), seed); err != nil {
+		d.Silhouettes, err = shown.Settings.Distance.Silhouette(ctx, problem.Data, frame.Labels, frame.K(), seed)
+		if err != nil {
 			return d, err
 		}
 		d.gaps, err = separation.Measure(ctx, problem, frame.Labels, frame.Sizes, seed)
@@ -101,7 +102,8 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 	table, _ := ui.SpreadTable(rows, 1, size.Width)
 	return ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Settings.Method, shown.Frame, size.Width)), view.Timeline(s.env, size.Width),
 		ui.Text(size.Width, style.Pair("mean silhouette │", style.Bold.Write(write(s.result.Value.Mean)), size.Width),
-			style.Pair("gaps", style.Bold.Write(string(s.result.Value.gaps.Reading())), size.Width), ""), ui.Text(size.Width, table...))
+			style.Pair("gaps", style.Bold.Write(string(s.result.Value.gaps.Reading())), size.Width), ""),
+		ui.Text(size.Width, table...))
 }
 
 // Sentence implements view.Panel.
@@ -111,7 +113,12 @@ func (s *Silhouette) Sentence() doc.Sentence {
 		body = "Noise is left out, and a ring scores low."
 	}
 	if s.result.Ready() {
-		body = strings.TrimSpace(s.result.Value.gaps.Brief() + " " + body)
+		const twoLines = 140 // of the smallest window
+		found := s.result.Value.gaps.Brief()
+		if len(found+body) > twoLines {
+			body = ""
+		}
+		body = strings.TrimSpace(found + " " + body)
 		if sample := s.result.Value.Sample; sample > 0 {
 			body += fmt.Sprintf(" From a sample of %s rows.", text.Int(sample))
 		}

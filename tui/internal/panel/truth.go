@@ -153,6 +153,10 @@ func (t *Truth) Sentence() doc.Sentence {
 	case !t.result.Ready():
 	case t.env.Work.Settings().Overlays.Has(settings.LayerTruth):
 		sentence.Body = "The colours are the true groups, which " + name + " never sees."
+	case m.Mismatched == 0 && slices.Min(t.env.Work.Shown().Problem.Matrix.Truth.Labels) < 0:
+		sentence.Body = "Every point whose true group is known is in the cluster that matches it."
+	case m.Mismatched == 0 && t.env.Work.Shown().Settings.HasExplicitStart(): // the start may be those very groups
+		sentence.Body = "Every point is in the cluster that matches its true group."
 	case m.Mismatched == 0:
 		sentence.Body = "Every point is in the cluster that matches its true group, though " + name + " never saw the groups."
 	default:

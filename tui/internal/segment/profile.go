@@ -136,7 +136,7 @@ func (p *Profile) traits() string {
 		traits = append(traits, fmt.Sprintf("%s %s (%+.1f sd)", direction, ui.Shorten(line.column.Name, 24), deviation))
 	}
 	if traits == nil {
-		return "is close to all rows in every column of numbers"
+		return "is close to all rows, on the whole, in every column of numbers"
 	}
 	return "stands out for " + text.List(traits)
 }

@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
@@ -37,23 +38,30 @@ func Centers(style *ui.Style, scroll *ui.Scroll, run workspace.RunState, last Co
 	}
 	from, to := scroll.Window(k, size.Height-1-footer.Height())
 	var lines []string
+	carriedBack := false
 search:
 	for i, coordinates := range coordinateChoices(plane, frame.Centers) {
 		for _, nameWidth := range []int{14, 10, 8, 6} {
 			var fits bool
 			lines, fits = ui.SpreadTable(clusterRows(style, s, frame, coordinates, last, nameWidth, size.Width, from, to), 1, size.Width)
+			carriedBack = slices.ContainsFunc(coordinates, func(c coordinate) bool { return c.own })
 			partial = i > 0 || len(coordinates) < len(plane.Problem.Preparation.Columns)
 			if fits {
 				break search
 			}
 		}
 	}
-	return ui.Stack(ui.Text(size.Width, lines[0]), scroll.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓"), footer), partial
+	if !carriedBack {
+		footer = ui.Blank(size.Width, 0)
+	}
+	rows := scroll.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓")
+	return ui.Stack(ui.Text(size.Width, lines[0]), rows, footer), partial
 }
 
 type coordinate struct {
 	name   string
 	values []float64
+	own    bool // in the data's own units
 }
 
 // coordinateChoices returns what the table may say of the centroids, best first:
@@ -69,7 +77,10 @@ func coordinateChoices(plane *scene.Plane, centers [][]float64) [][]coordinate {
 		return c
 	}
 	column := func(i int) coordinate {
-		return along(problem.Preparation.Columns[i].Name, func(center []float64) float64 { return problem.Preparation.Undo(center)[i] })
+		preparation := problem.Preparation
+		c := along(preparation.Columns[i].Name, func(center []float64) float64 { return preparation.Undo(center)[i] })
+		c.own = true
+		return c
 	}
 	var choices [][]coordinate
 	if dims := len(problem.Preparation.Columns); dims <= mostColumns {
