@@ -17,8 +17,6 @@ type Stability struct {
 	engine.Stability
 	tiny  []bool // a cluster of one or two rows among large ones
 	noise bool   // some rows are in no cluster
-	// Caution, if set, is a sentence on why clusters may look less stable than they are.
-	Caution string
 }
 
 // NewStability measures the clusters of some labels, which have these sizes. However they were
@@ -171,10 +169,7 @@ func (s *Stability) Verdict(when string) string {
 		said = append(said, fmt.Sprintf("%s could not be tested, since no sample had %s rows.",
 			text.Capital(text.Clusters(untested)), text.Plural(len(untested), "its", "their")))
 	}
-	if s.InDoubt() {
-		said = append(said, s.Caution)
-	}
-	return strings.TrimSpace(strings.Join(said, " "))
+	return strings.Join(said, " ")
 }
 
 func (s *Stability) sayDissolved(clusters []int) string {

@@ -47,8 +47,6 @@ type Words struct {
 	Marks string
 	// EachK says how the fits for choosing k are made.
 	EachK string
-	// Resampling is a reason why the clusters may look less stable than they are.
-	Resampling string
 	// Tuned is the setting that decides how many clusters there are, for a method without k.
 	Tuned settings.Name
 	// LessNoise says what to do if all of so many rows are noise.

@@ -128,11 +128,7 @@ func Stability(ctx context.Context, problem *analysis.Problem, s settings.Settin
 		return nil, fmt.Errorf("every row is noise, so there is no cluster whose stability could be tested: %s",
 			LessNoise(s, len(labels)))
 	}
-	stability, err := analysis.NewStability(ctx, problem, s, labels, sizes, progress)
-	if err == nil {
-		stability.Caution = Words(s).Resampling
-	}
-	return stability, err
+	return analysis.NewStability(ctx, problem, s, labels, sizes, progress)
 }
 
 // Script returns the code that repeats a fit in a language, or an error that says why that language cannot.

@@ -29,6 +29,12 @@ func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (clustering.Stab
 		samples[i] = resample(stream, p.Data.Rows(), draws)
 	}
 
+	if thinner, ok := p.Method.(method.Thinner); ok {
+		var err error
+		if p.Method, err = thinner.ForResamples(ctx, p.Task); err != nil {
+			return clustering.Stability{}, err
+		}
+	}
 	counter := parallel.NewCounter(p.Progress, resamples)
 	p.Empty, p.Progress = clustering.EmptyRelocate, nil
 	err := parallel.Try(ctx, parallel.Workers(), resamples, func(ctx context.Context, i int) error {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sort"
 
 	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
@@ -21,6 +22,20 @@ type Method struct {
 	// Power is 2 for the Euclidean distance and 1 for the Manhattan, which a k-d tree can search. Under any other,
 	// every pair has to be measured.
 	Power int
+	// coreShare, if above 0, widens Eps until that share of the rows are core points.
+	coreShare float64
+}
+
+// ForResamples implements method.Thinner. A resample is a third thinner, which at the same eps would break sound
+// clusters, so it gets the eps that keeps the data's share of core points.
+func (m Method) ForResamples(ctx context.Context, task method.Task) (method.Method, error) {
+	if m.Eps == 0 { // each finds its own knee
+		return m, nil
+	}
+	curve, err := m.Curve(ctx, task, nil)
+	cores := sort.Search(len(curve.Distances), func(i int) bool { return curve.Distances[i] > m.Eps })
+	m.coreShare = float64(cores) / float64(len(curve.Distances))
+	return m, err
 }
 
 // Traits implements method.Method.
@@ -41,13 +56,16 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 		return nil, err
 	}
 	found := clustering.Density{Eps: m.Eps, MinPoints: m.MinPoints, AtKnee: m.Eps == 0}
-	if found.AtKnee {
+	if found.AtKnee || m.coreShare > 0 {
 		const kneeShare = 0.2
 		curve, err := s.curve(ctx, m.MinPoints, report.Portion(0, kneeShare))
 		if err != nil {
 			return nil, err
 		}
 		found.Eps, report = curve.Eps, report.Portion(kneeShare, 1)
+		if !found.AtKnee {
+			found.Eps = max(m.Eps, curve.Distances[int(m.coreShare*float64(len(curve.Distances)-1))])
+		}
 	}
 	near := s.within(found.Eps, report.Portion(0, 0.5))
 	core, err := near.cores(ctx, m.MinPoints)

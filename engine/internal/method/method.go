@@ -22,6 +22,12 @@ type Method interface {
 	Begin(ctx context.Context, task Task, start Start) (Stepper, error)
 }
 
+// Thinner is a Method whose settings depend on how densely the rows lie.
+type Thinner interface {
+	// ForResamples returns the method that finds in a resample of the task's data what this one finds in all of it.
+	ForResamples(ctx context.Context, task Task) (Method, error)
+}
+
 // Stepper is a run in progress. It serves one goroutine at a time.
 type Stepper interface {
 	// Step takes the next step. After an error, as when ctx is done, the Stepper is of no further use.

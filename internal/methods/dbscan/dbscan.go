@@ -16,7 +16,7 @@ type Method struct{}
 
 // Words implements method.Method.
 func (Method) Words(s settings.Settings) method.Words {
-	words := method.Words{
+	return method.Words{
 		Name: "DBSCAN", Tuned: settings.Eps,
 		LessNoise: func(rows int) string {
 			if s.MinPoints > rows {
@@ -26,10 +26,6 @@ func (Method) Words(s settings.Settings) method.Words {
 		},
 		Marks: "Each mark is a row, in the colour and shape of its cluster. A hollow row lies at its cluster's edge.",
 	}
-	if s.Eps > 0 {
-		words.Resampling = "But a resample is a third thinner, which at a fixed eps can break sound clusters."
-	}
-	return words
 }
 
 // Describe implements method.Method.
