@@ -46,6 +46,7 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 	if options.Gap && d.set.Given != nil {
 		return nil, errors.New("the gap statistic draws points like the data's, and a table of distances has none: leave it out")
 	}
+	follows := c.Like != ""
 	p, err := c.plan(d)
 	if err != nil {
 		return nil, err
@@ -53,7 +54,7 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 	if err := c.checkTakesK("a sweep"); err != nil {
 		return nil, err
 	}
-	sweep := choose.Options{Fits: min(distinct, MaxK), TotalSS: d.TotalSS(), Gap: options.Gap, Update: options.Update}
+	sweep := choose.Options{Fits: min(distinct, MaxK), TotalSS: d.TotalSS(), Gap: options.Gap, AnyBIC: follows, Update: options.Update}
 	if c.Traits().Probabilities && !options.Gap {
 		sweep.Fits = c.K
 	}

@@ -15,7 +15,7 @@ type Score struct {
 	WithinSS, BetweenSS float64
 	// Cost is as in engine.Result. The elbow and the gap are judged on it.
 	Cost float64
-	// CH is Calinski and Harabasz's (BSS/(k-1)) / (WSS/(n-k)), and +Inf for a perfect fit.
+	// CH is Calinski and Harabasz's (BSS/(k-1)) / (WSS/(n-k)), and +Inf for a perfect fit with k below n.
 	CH float64
 	// Hartigan is (WSS(k)/WSS(k+1) - 1) × (n-k-1), and undefined if k+1 fits perfectly or either fit dropped a cluster.
 	Hartigan float64

@@ -99,6 +99,9 @@ func whyHeight(rows []engine.Score, k int, _ string) string {
 }
 
 func whyBIC(rows []engine.Score, k int, _ string) string {
+	if k == 0 && len(rows) > 1 && rows[1].Collapsed {
+		return "a component collapses at every k above 1"
+	}
 	if k == 0 {
 		return tooFew
 	}
@@ -106,6 +109,8 @@ func whyBIC(rows []engine.Score, k int, _ string) string {
 	switch {
 	case rows[k-1].Collapsed:
 		return lowest + ", but a collapsed component flatters it"
+	case slices.ContainsFunc(rows, func(row engine.Score) bool { return row.BIC < rows[k-1].BIC }):
+		return lowest + ", of the fits without a collapse"
 	case atLimit(rows, k):
 		return lowest + ", but no larger k was tried"
 	}

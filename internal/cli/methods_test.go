@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -61,16 +62,47 @@ func TestMixturesAreComparedAndReportedByBIC(t *testing.T) {
 	expectIn(t, kstep(t, "compare iris --method gmm -k 2 --versus k=3").ok(t), "BIC", "574.01", "580.83", "The lower BIC is the better")
 	page := kstep(t, "report iris --method gmm -k 2 --k-max 3 -o -").ok(t)
 	expectIn(t, page, "574.02", "580.84", "lower is better", "An ellipse outlines")
-	const collapsing = " 1,2,3,4,5,6,20 --method gmm --k-max 2"
+	const collapsing = " 1,2,3,4,5,6,20 --method gmm --k-max 2 --like sklearn"
 	expectIn(t, strings.Join(strings.Fields(kstep(t, "choose"+collapsing).ok(t)), " "), "BIC chooses k = 2, but a component has collapsed there; without a collapse, the best is 1.")
 	expectIn(t, kstep(t, "report -k 2 -o -"+collapsing).ok(t), "2, but a component has collapsed", "None has a clear answer")
 }
 
-func TestStabilityAtAFixedEpsIsCalledHard(t *testing.T) {
-	const line, caution = "fit rings --method dbscan --stability", "thinner"
-	expectIn(t, kstep(t, line+" --eps 1.3").ok(t), caution)
-	if summary := kstep(t, line).ok(t); strings.Contains(summary, caution) {
-		t.Errorf("each resample has its own knee:\n%s", summary)
+func TestBICPassesOverACollapsedFit(t *testing.T) {
+	type choice struct{ Best struct{ BIC *int } }
+	const twoGroups = "choose 1,2,3,4,5,6,21,22,23,24,25,26,31 --method gmm --k-max 3"
+	if best := decode[choice](t, kstep(t, twoGroups+" --json").ok(t)).Best.BIC; best == nil || *best != 2 {
+		t.Errorf("BIC does not choose 2:\n%s", kstep(t, twoGroups).ok(t))
+	}
+	expectIn(t, kstep(t, twoGroups).ok(t), "of the fits without a collapse")
+	const unopposed = "choose 1,2,3,4,5,6,20 --method gmm --k-max 2"
+	if best := decode[choice](t, kstep(t, unopposed+" --json").ok(t)).Best.BIC; best != nil {
+		t.Errorf("BIC chooses %d, though only k = 1 is sound", *best)
+	}
+	expectIn(t, kstep(t, unopposed).ok(t), "collapses at every k above 1")
+}
+
+func TestNoRuleChoosesAClusterForEachRow(t *testing.T) {
+	got := decode[struct{ Best map[string]*int }](t, kstep(t, "choose 1,2,4,11,13,16 --json").ok(t))
+	for rule, k := range got.Best {
+		if k != nil && *k == 6 {
+			t.Errorf("%s chooses k = n", rule)
+		}
+	}
+	if got.Best["ch"] == nil || got.Best["db"] == nil {
+		t.Errorf("CH or Davies-Bouldin chooses nothing: %v", got.Best)
+	}
+}
+
+func TestSoundClustersAreStableAtAGivenEps(t *testing.T) {
+	type fit struct{ Stability struct{ Jaccard []float64 } }
+	jaccard := func(flags string) []float64 {
+		return decode[fit](t, kstep(t, "fit rings --method dbscan --stability --json "+flags).ok(t)).Stability.Jaccard
+	}
+	if rings := jaccard("--eps 1.6"); len(rings) != 2 || slices.Min(rings) < 0.9 {
+		t.Errorf("the two rings have %v", rings)
+	}
+	if pieces := jaccard("--eps 1.1"); slices.Min(pieces) > 0.5 {
+		t.Errorf("the pieces of a broken ring have %v", pieces)
 	}
 }
 

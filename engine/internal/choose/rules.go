@@ -12,6 +12,8 @@ type candidate struct {
 	clustering.Score
 	// short says that the fit ended with fewer than K clusters.
 	short bool
+	// flattered says that a collapsed component lowers its BIC, which is therefore no evidence.
+	flattered bool
 	// squares is what the elbow is sought in: the within SS, or the square of a cost that sums unsquared distances.
 	squares float64
 }
@@ -61,6 +63,13 @@ func highest(scores []candidate, value func(candidate) float64) int {
 
 // lowestBIC also considers a fit with a component that is no row's likeliest, since BIC has charged for it.
 func lowestBIC(scores []candidate) int {
+	// If even one component collapses, the cause is in the columns, and flatters every k alike.
+	if len(scores) > 1 && !scores[0].flattered {
+		scores = slices.DeleteFunc(slices.Clone(scores), func(s candidate) bool { return s.flattered })
+		if len(scores) == 1 { // k = 1 would win unopposed
+			return 0
+		}
+	}
 	k, least := 0, math.Inf(1)
 	for _, score := range scores {
 		if score.BIC < least {

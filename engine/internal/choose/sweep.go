@@ -23,6 +23,8 @@ type Options struct {
 	Fits    int
 	TotalSS float64
 	Gap     bool
+	// AnyBIC lets a fit win by a collapsed component, as it does in the programs that kstep can follow.
+	AnyBIC bool
 	// Update, if set, is given a snapshot as each k arrives, and once more when the gap fills in.
 	Update func(clustering.Choice)
 }
@@ -110,7 +112,7 @@ func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
 	scored := &scoredFit{candidate: s.score(p.K, result), centers: result.Centers}
 	if p.K <= s.plan.K {
 		silhouettes, err := score.Silhouette(ctx, p.Metric.Distance, p.Data, result.Labels, len(result.Sizes), p.Seed)
-		if err == nil {
+		if err == nil && p.K < p.Data.Rows() { // rows that are all alone have no spread to judge
 			scored.DB, err = score.DaviesBouldin(ctx, p.Metric, p.Data, result.Labels, len(result.Sizes))
 		}
 		if err != nil {
@@ -147,7 +149,7 @@ func (s *sweep) score(k int, result *method.Result) candidate {
 			scored.Height = m.Tree.Merge(m.Done - 1).Height
 		}
 	}
-	return candidate{Score: scored, short: clusters < k, squares: squares}
+	return candidate{Score: scored, flattered: scored.Collapsed && !s.options.AnyBIC, short: clusters < k, squares: squares}
 }
 
 // accept takes fits in any order, and scores them in the order of k, so that the outcome is always the same.

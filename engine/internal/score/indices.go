@@ -9,10 +9,11 @@ import (
 	"github.com/kstep/kstep/internal/num"
 )
 
-// CalinskiHarabasz is (BSS/(k-1)) / (WSS/(n-k)) for n rows in k clusters: NaN for one, and +Inf for a perfect fit.
+// CalinskiHarabasz is (BSS/(k-1)) / (WSS/(n-k)) for n rows in k clusters: NaN for one or n, and
+// +Inf for any other perfect fit.
 func CalinskiHarabasz(n, k int, withinSS, betweenSS float64) float64 {
 	switch {
-	case k == 1:
+	case k == 1 || k == n:
 		return math.NaN()
 	case withinSS == 0:
 		return math.Inf(1)
