@@ -126,7 +126,7 @@ func tableOf(ctx context.Context, content role.Table, notes note.List) (*Table, 
 			t.Columns[i].addScores()
 		}
 	}
-	t.setNotes(slices.Concat(notes, roles.Warnings, t.codesNote(note.Codes,
+	t.setNotes(slices.Concat(notes, t.codesNote(note.Codes,
 		"Read %s as missing, since such a value lies far from the rest (--na '' keeps it, and --na LIST names others).")))
 	return t, nil
 }

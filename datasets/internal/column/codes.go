@@ -68,7 +68,8 @@ func suspectsIn(d *Data) suspects {
 // isFar reports whether v lies so many ranges outside the rest, and is at least twice or at most half their size.
 func (s *suspects) isFar(v, ranges float64) bool {
 	size, gap := max(-s.low, s.high), max(s.low-v, v-s.high)
-	return gap >= ranges*(s.high-s.low) && (math.Abs(v) >= 2*size || v < 0 && size >= -2*v) && (v < 0 || v > s.high && !s.prices)
+	otherSize := math.Abs(v) >= 2*size || v < 0 && size >= -2*v
+	return gap >= ranges*(s.high-s.low) && otherSize && (v < 0 || v > s.high && !s.prices)
 }
 
 // isAloneBelowZero reports whether v is negative, and none of the rest is even a tenth as far below zero.
@@ -92,8 +93,8 @@ func (s *suspects) proves(v float64) bool {
 	return s.counts[v] > 1 && s.rest >= fewestRest && s.isFar(v, farGap)
 }
 
-// narrow returns to the rest, from the smallest up, the suspects that could not be codes. So are several neighbours,
-// such as 97, 98 and 99, that hold a third of the rows, since they are a group.
+// narrow returns to the rest, from the smallest up, the suspects that could not be codes. Among those are neighbours
+// such as 97, 98 and 99 that hold a third of the rows, since they are a group.
 func (s *suspects) narrow() {
 	inGroup := func(v float64) bool {
 		near := s.counts[v-2] + s.counts[v-1] + s.counts[v+1] + s.counts[v+2]

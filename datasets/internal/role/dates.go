@@ -23,10 +23,10 @@ func (t Table) holdsDates(i int) bool {
 	isUnix := func(perSecond float64) bool {
 		return c.Min >= unixSeconds[0]*perSecond && c.Max <= unixSeconds[1]*perSecond
 	}
-	w, own := t.words[i], words(t.Names[i][strings.LastIndexByte(t.Names[i], '.')+1:]) // without the names that it is nested in
+	w, own := t.words[i], t.ownWords(i)
 	occasion := namesOccasion(w) || namesOccasion(own)
 	switch {
-	case namesDate(w), namesDate(own):
+	case namesDate(w):
 		return true
 	case occasion && within(spreadsheetDays) && !slices.Contains(w, "time"):
 		return true
@@ -43,6 +43,18 @@ func (t Table) holdsDates(i int) bool {
 		month, day := int(v)/100%100, int(v)%100
 		return !math.IsNaN(v) && (month < 1 || month > 12 || day < 1 || day > 31)
 	})
+}
+
+// ownWords returns the last part of a name such as properties.year, if that may mean a date and another column is
+// nested in the same object.
+func (t Table) ownWords(i int) []string {
+	name := t.Names[i]
+	parent := name[:strings.LastIndexByte(name, '.')+1]
+	isSibling := func(other string) bool { return other != name && strings.HasPrefix(other, parent) }
+	if own := words(name[len(parent):]); (namesYear(own) || namesOccasion(own)) && slices.ContainsFunc(t.Names, isSibling) {
+		return own
+	}
+	return nil
 }
 
 // mayHoldYears reports whether a column's integers lie in the range of recent years, though its name does not settle

@@ -36,6 +36,13 @@ func fateOf(t *testing.T, name, values string, scale datasets.Scale) string {
 	return "fitted"
 }
 
+func TestNestedNamesOfDates(t *testing.T) {
+	readtest.Run(t, []readtest.Case{{
+		Name: "a year and a day", Want: "p.mag[1.5 2.5]",
+		File: `[{"p": {"year": 2019, "day": 44931, "mag": 1.5}}, {"p": {"year": 2021, "day": 45102, "mag": 2.5}}]`,
+	}})
+}
+
 func TestIdentifiersRanksAndYears(t *testing.T) {
 	offset := func(prefix string) string { return prefix + strings.ReplaceAll(serials, " ", " "+prefix) }
 	for _, c := range []struct{ want, values, names string }{
@@ -53,13 +60,12 @@ func TestIdentifiersRanksAndYears(t *testing.T) {
 		{"ID", fewCounts, "colour code|Area Code|bps_kode_wilayah|home_zip_short|geo_id_long|meta.code.main"},
 		{"doubted", fewCounts, "price_code"},
 		{"doubted", "0 1 1 0 1 0 0 1", "gender_code"},
-		{"fitted", fewCounts, "source_code_quality|dress_code_violations|error_code_count|lines_of_code_added|due_date_offset|cpu_time_ms"},
+		{"fitted", fewCounts, "source_code_quality|dress_code_violations|error_code_count|lines_of_code_added|due_date_offset|cpu_time_ms|sales.to.date"},
 		{"date", offset("1600"), "start_time_utc|event_ts|properties.time|order_date_key|geo.created|logged_in_at"},
 		{"date", offset("1600548"), "properties.time|event_timestamp_ms|lastUpdatedBy"},
-		{"date", "44931 44950 45102 44931", "order_date_key|sale.day"},
-		{"date", someYears, "properties.year"},
+		{"date", "44931 44950 45102 44931", "order_date_key"},
 		{"fitted", "712000000 1530400000 2210000000 980000000", "month_revenue|cpu_time_ns"},
-		{"doubted", someYears, "Year_Birth|Baujahr|saison"},
+		{"doubted", someYears, "Year_Birth|model.year|Baujahr|saison"},
 		{"fitted", serials, "income|population|Number of employees|lines of code|Umsatz|x|销量"},
 		{"fitted", sizes, "Einwohner|num_followers|No. of calls|# of visits|numero de hijos|code_smells|NO2|PT08.S4(NO2)|id_count|liquid|COD|COD (mg/L)|influent COD|信号|turnover"},
 		{"fitted", fewCounts, "education-num|phone|rank|No|Number|kids|Zimmeranzahl|year|position"},

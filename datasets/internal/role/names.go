@@ -124,7 +124,8 @@ func namesDate(w []string) bool {
 // namesOccasion reports whether a name, such as "created" or "order_date_key", means a date provided that the values
 // are in the range of dates.
 func namesOccasion(w []string) bool {
-	return (len(w) == 1 || len(w) == 2 && w[1] == "on") && occasionWords.has(w[0]) || slices.ContainsFunc(middle(w), dateWords.has)
+	return (len(w) == 1 || len(w) == 2 && w[1] == "on") && occasionWords.has(w[0]) ||
+		slices.ContainsFunc(middle(w), dateWords.has)
 }
 
 // namesYear reports whether every word of a name means year, as in "Jahr" and "Année / Year". "year built" does not

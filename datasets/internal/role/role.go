@@ -7,7 +7,6 @@ import (
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
-	"github.com/kstep/kstep/datasets/note"
 )
 
 // Reason says in a few words why a column is not fitted unless it is asked for.
@@ -58,7 +57,6 @@ type Roles struct {
 	Truth      int
 	MaybeTruth int      // a column that is fitted, but looks like class codes
 	Doubts     []Reason // per fitted column, what it may be instead of a measurement
-	Warnings   note.List
 }
 
 // Assign decides the role of every column. If any column holds numbers, at least one is left to be fitted.
@@ -94,14 +92,15 @@ func Assign(ctx context.Context, t Table) (Roles, error) {
 		}
 	}
 	r.keepOne()
-	r.Warnings = t.warnings(r.LeftOut)
 	return r, nil
 }
 
 // keepOne makes sure that some column is fitted. While none is, it restores the columns that were left out for the
 // weakest remaining reason.
 func (r *Roles) keepOne() {
-	for _, reason := range []Reason{MostlyEmpty, PartlyText, Declared, Earlier, Class, Rank, Date, ID, RowNumbers, Constant, ConstantSample} {
+	for _, reason := range []Reason{
+		MostlyEmpty, PartlyText, Declared, Earlier, Class, Rank, Date, ID, RowNumbers, Constant, ConstantSample,
+	} {
 		if slices.Contains(r.LeftOut, Fitted) {
 			return
 		}

@@ -40,7 +40,8 @@ var quantityWords = newVocabulary(`age time second seconds minute minutes hour h
 	quality rating coverage complexity lines ratio rate percent pct
 	in out mg ppm kg mm cm -anzahl -gewicht -preis -umsatz einwohner cantidad peso precio poblacion quantidade valor poids prix jumlah количество -数 -量 -额 -額 人口 -信号 -信號 尺码`)
 
-var priceWords = newVocabulary("-price prices cost fee fare amount paid spend spent charge mrp -preis precio prix preco prezzo harga")
+var priceWords = newVocabulary(`-price prices cost fee fare amount paid spend spent charge mrp
+	-preis precio prix preco prezzo harga`)
 
 // Words for places in a ranking. placeWords need more evidence, since they have other meanings too.
 var (
