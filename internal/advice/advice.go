@@ -58,8 +58,8 @@ func WithClusters(notes []Note, problem *analysis.Problem, s settings.Settings, 
 		return notes
 	}
 	for _, note := range slices.Concat(tinyClusters(problem, s, labels, sizes), rareValue(problem, s, labels, sizes)) {
-		notes = slices.DeleteFunc(slices.Clone(notes), func(other Note) bool { return slices.Equal(other.Remedy, note.Remedy) })
-		notes = append(notes, note)
+		same := func(other Note) bool { return slices.Equal(other.Remedy, note.Remedy) }
+		notes = append(slices.DeleteFunc(slices.Clone(notes), same), note)
 	}
 	return notes
 }
@@ -72,8 +72,8 @@ func Others(problem *analysis.Problem, notes []Note) []string {
 	wide, ok := others.Find(note.Dominance)
 	sentences := others.Without(func(other note.Note) bool { return other.Kind == note.Dominance }).Sentences()
 	if ok && !problem.SeemsDistances() { // the matrix's own note would advise the scaling that failed its trial
-		sentences = append(sentences, fmt.Sprintf("%s all but %s the clusters, but in a trial --scale did not make them much clearer.",
-			columnsCalled(wide.Columns), text.Plural(len(wide.Columns), "decides", "decide")))
+		decide := columnsCalled(wide.Columns) + " all but " + text.Plural(len(wide.Columns), "decides", "decide")
+		sentences = append(sentences, decide+" the clusters; in a trial, --scale did not make them much clearer.")
 	}
 	return sentences
 }

@@ -60,7 +60,7 @@ func valleyDepth(points [][]float64, from, to []float64) float64 {
 	for _, point := range points {
 		along := (num.Dot(point, direction) - start) / squared
 		for i := range density {
-			density[i] += max(0, 1-math.Abs(along-float64(i)/2)/reach)
+			density[i] += max(0, 1-math.Abs(along-float64(float64(i)/2))/reach)
 		}
 	}
 	return max(0, 1-density[1]/min(density[0], density[2]))
@@ -81,7 +81,7 @@ func smoothed(columns [][]float64) [][]float64 {
 			step *= 2
 		}
 		for row, value := range column {
-			points[row] = append(points[row], value+float64(step*(random.Float64()-0.5)))
+			points[row] = append(points[row], value+float64(step*(float64(random.Float64())-0.5)))
 		}
 	}
 	return points

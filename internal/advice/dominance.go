@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -29,7 +30,12 @@ func dominance(problem *analysis.Problem, s settings.Settings, trial *trial) []N
 			n.Done = "every measurement is scaled to z-scores, so that they count alike"
 		}
 	}
-	if trial.harms(func(r *recipe) { r.Scale, r.Encode = datasets.ScaleZ, positions(lopsided...) }) {
+	scale := func(r *recipe) { r.Scale, r.Encode = datasets.ScaleZ, positions(lopsided...) }
+	// Clusters that flags decide never count as clear, so there the scaling has to show that it helps.
+	byFlags := !slices.ContainsFunc(problem.Preparation.Columns, func(c prepare.Column) bool {
+		return !c.Flag && slices.Contains(found.Columns, c.Name)
+	})
+	if trial.harms(scale) || (byFlags && trial.before() != nil && !trial.helps(scale)) {
 		return nil
 	}
 	if lopsided != nil {

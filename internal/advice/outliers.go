@@ -53,10 +53,26 @@ func (s spread) farRows(values []float64) (far []int) {
 		}
 	}
 	isFlag, isGroup := !restVaries, len(far) > max(mostDropped, len(values)/100)
+	isGroup = isGroup || (len(far) <= mostDropped && s.asFarAs(values, far) > mostDropped)
 	if isFlag || isGroup || farSquares < farShare*s.variance*float64(len(values)) {
 		return nil
 	}
 	return far
+}
+
+// asFarAs counts the values that lie nearly as far out as all of some rows. The limit may cut through a small group.
+func (s spread) asFarAs(values []float64, rows []int) (count int) {
+	const nearly = 0.8
+	var farthest float64
+	for _, row := range rows {
+		farthest = max(farthest, math.Abs(values[row]-s.mean))
+	}
+	for _, value := range values {
+		if math.Abs(value-s.mean) >= nearly*farthest {
+			count++
+		}
+	}
+	return count
 }
 
 // outliers passes over the columns that have little say, and those whose skew is to be mended first.

@@ -148,7 +148,8 @@ func skew(problem *analysis.Problem, sample sample, trial *trial) ([]Note, []int
 	if strong {
 		finding = "strongly skewed, so a few large values count for more than all the rest"
 	}
-	n.Text = fmt.Sprintf("%s %s %s; %s %s.", subject, text.Plural(len(skewed), "is", "are"), finding, flag(n.Remedy), effect)
+	n.Text = fmt.Sprintf("%s %s %s; %s %s.",
+		subject, text.Plural(len(skewed), "is", "are"), finding, flag(n.Remedy), effect)
 	return []Note{n}, added
 }
 

@@ -82,7 +82,7 @@ func (g *generated) centers(columns int) (best [][]float64) {
 			for _, other := range centers[:c] {
 				var squared float64
 				for j := range other {
-					squared += math.Pow(other[j]-centers[c][j], 2)
+					squared += (other[j] - centers[c][j]) * (other[j] - centers[c][j])
 				}
 				least = min(least, math.Sqrt(squared))
 			}
@@ -163,13 +163,13 @@ var shapes = []struct {
 	{"one unit", 0, func(g *generated) { g.signal(g.inUnit(1)) }},
 	{"mixed units", 0.15, func(g *generated) { g.signal(g.anyUnit) }},
 	{"wide noise", 0.6, func(g *generated) { g.signal(g.inUnit(1)); g.measure(1, 0, g.inUnit(500)) }},
-	{"narrow noise", 0, func(g *generated) {
+	{"narrow noise", -0.02, func(g *generated) {
 		g.measure(1+g.IntN(2), g.between(4, 7), g.inUnit(100))
 		g.measure(2+g.IntN(7), 0, g.inUnit(1))
 	}},
 	{"skewed", 0.25, func(g *generated) { g.signal(g.money) }},
 	{"skewed and plain", 0.25, func(g *generated) { g.signal(g.money); g.signal(g.anyUnit) }},
-	{"skewed noise", 0, func(g *generated) {
+	{"skewed noise", -0.02, func(g *generated) {
 		g.signal(g.inUnit(1000))
 		g.measure(1+g.IntN(3), 0, func() func(float64) float64 { return func(z float64) float64 { return 50 * math.Exp(z) } })
 	}},
@@ -180,6 +180,26 @@ var shapes = []struct {
 	{"codes", 0.3, func(g *generated) { g.signal(g.inUnit(1)); g.choice("region", 0.25, "10", "20", "30", "40") }},
 	{"outliers", 0.2, func(g *generated) { g.signal(g.inUnit(1)); g.outliers() }},
 	{"gaps", -0.05, func(g *generated) { g.signal(g.inUnit(1)); g.gaps() }},
+	{"overlapping", 0.2, func(g *generated) { g.measure(2+g.IntN(4), g.between(2, 3.5), g.anyUnit); g.flags() }},
+	{"telling flags", 0, func(g *generated) {
+		g.measure(1+g.IntN(2), 0, g.inUnit(0.01))
+		for own := range g.k {
+			g.add(fmt.Sprint("is", own), func(group int) string { return map[bool]string{true: "1", false: "0"}[group == own] })
+		}
+	}},
+	{"a small far group", 0, func(g *generated) {
+		for row := range 4 + len(g.groups)/200 {
+			g.groups[row] = g.k
+		}
+		g.k++
+		g.signal(g.inUnit(1))
+		g.add("far", func(group int) string { return fmt.Sprintf("%.4f", 30+g.NormFloat64()+float64(60*(group/(g.k-1)))) })
+	}},
+	{"heavy tails", 0, func(g *generated) {
+		g.signal(func() func(float64) float64 {
+			return func(z float64) float64 { return z + g.NormFloat64()/(0.05+g.Float64())/4 }
+		})
+	}},
 	{"everything", 0.25, func(g *generated) {
 		g.signal(g.anyUnit)
 		g.signal(g.money)

@@ -118,12 +118,12 @@ func (t *trial) gain(change func(*recipe)) (gain float64, differ bool) {
 
 // harms reports whether a change would give up fairly clear clusters for others that are not plainly clearer.
 func (t *trial) harms(change func(*recipe)) bool {
-	const leastGain = 0.08
+	const leastGain = 0.4 // as a share of chance
 	if before := t.before(); before == nil || before.clarity < t.chance() {
 		return false
 	}
 	gain, differ := t.gain(change)
-	return differ && gain < leastGain
+	return differ && gain < leastGain*t.chance()
 }
 
 // helps reports whether a change gives other clusters, which are much clearer.

@@ -25,7 +25,11 @@ var mixtureCalls = [][2]string{
 // checkedMixtureCalls returns each call, followed by a check that takes the labels and the log-likelihood.
 func checkedMixtureCalls(t *testing.T, language *script.Language, check string) (calls []string) {
 	scripttest.InFolder(t)
-	for _, call := range mixtureCalls {
+	tiny := "a,b\n"
+	for i := range 60 {
+		tiny += fmt.Sprintf("%de-9,%de-6\n", i*37%101+i%2*150, i*i%89+i%2*70)
+	}
+	for _, call := range append(mixtureCalls, [2]string{analysistest.File(t, "tiny.csv", tiny), "k=2"}) {
 		fit := scripttest.Fit(t, call[0], "method=gmm "+call[1])
 		code, err := language.Script(t.Context(), mixture.Method{}, fit)
 		analysistest.Must(t, err)
