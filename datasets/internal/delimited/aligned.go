@@ -20,17 +20,17 @@ func (a aligned) Split(chunk record.Chunk, visit func(*record.Row) error) error 
 	var cells [][]byte
 	return record.EachLine(chunk, func(number int, line []byte) error {
 		cells, row.Quoted = cells[:0], 0
+		if len(line) > 0 && (line[0] == '%' || line[0] == '#') {
+			if name := markedName().Find(line); name != nil {
+				cells, line = append(cells, name), line[len(name):]
+			}
+		}
 		for line = skipSpace(line); len(line) > 0; line = skipSpace(line) {
 			if line[0] == quote {
 				row.Quoted.Add(len(cells))
 			}
 			var cell []byte
-			if len(cells) == 0 && (line[0] == '%' || line[0] == '#') {
-				cell = markedName().Find(line)
-			}
-			if line = line[len(cell):]; cell == nil {
-				cell, line = a.nextCell(line)
-			}
+			cell, line = a.nextCell(line)
 			cells = append(cells, cell)
 		}
 		row.Line, row.Cells = number, cells

@@ -19,8 +19,10 @@ type fixed struct {
 
 // Split visits each row. A line that does not keep to the columns, such as a title, is split at any space.
 func (f *fixed) Split(chunk record.Chunk, visit func(*record.Row) error) error {
+	var row record.Row
 	return record.EachLine(chunk, func(number int, line []byte) error {
-		row, from, place := record.Row{Line: number}, 0, 0
+		row = record.Row{Line: number, Cells: row.Cells[:0]}
+		from, place := 0, 0
 		line = bytes.TrimRight(line, " ")
 		for at, r := range string(line) {
 			if len(row.Cells) < len(f.ends) && place == f.ends[len(row.Cells)] {

@@ -27,7 +27,7 @@ var (
 // printed in blocks.
 func RefuseNonTable(head record.Chunk, ragged bool) error {
 	const asCSV = ": write the whole table as CSV, with to_csv, numpy.savetxt or write.csv"
-	start, lines := head.Data[:min(len(head.Data), 2048)], firstLines(head, math.MaxInt)
+	start, lines := head.Data[:min(len(head.Data), 2048)], firstLines(head, 20)
 	has := func(part string) bool { return bytes.Contains(head.Data, []byte(part)) }
 	switch {
 	case matrixMarket().Match(start):
@@ -41,7 +41,7 @@ func RefuseNonTable(head record.Chunk, ragged bool) error {
 		return errors.New("the file is in the sparse format of libsvm and svmlight" + asCSV)
 	case slices.ContainsFunc([]string{"...", "…", "· ", "[ reached ", "# ℹ ", "# i ", " ---"}, has) && cutOut().Match(head.Data):
 		return errors.New("the table was truncated in printing, and holds only some of its rows or columns" + asCSV)
-	case rVector().Match(start), !ragged && isInBlocks(lines):
+	case rVector().Match(start), !ragged && has("\n ") && isInBlocks(firstLines(head, math.MaxInt)):
 		return errors.New("the table was wrapped in printing, so a line is not a row" + asCSV)
 	}
 	return nil
@@ -49,7 +49,6 @@ func RefuseNonTable(head record.Chunk, ragged bool) error {
 
 // isLibsvm reports whether the lines are a class and then pairs such as 3:0.5.
 func isLibsvm(lines [][]byte) bool {
-	lines = lines[:min(len(lines), 20)]
 	return !slices.ContainsFunc(lines, func(line []byte) bool { return !libsvmLine().Match(line) }) &&
 		slices.ContainsFunc(lines, func(line []byte) bool { return line[0] != '#' && bytes.Contains(line, []byte(":")) })
 }

@@ -64,14 +64,15 @@ type candidate struct {
 // findSummaries marks the rows whose numbers sum up other rows. They are the first rows of the batch, and earlier holds
 // the sums of the chunks before it.
 func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *Log) {
-	marks := batch.Marks()
+	marks, values := batch.Marks(), make([]float64, len(rows)*len(l.judged))
 	for i := range rows {
-		rows[i].values = make([]float64, len(l.judged))
+		rows[i].values = values[i*len(l.judged):][:len(l.judged)]
 		for j, at := range l.judged {
 			rows[i].values[j] = batch.Number(i, at, cmp.Or(marks[at].Mark, cell.PointMark))
 		}
 	}
-	kept, run := make(tallies, len(l.judged)), make(tallies, len(l.judged)) // run begins below the last summary
+	kept := make(tallies, len(l.judged))
+	var run tallies // of the rows below the last summary, if there is one
 	copy(kept, earlier.sums[:])
 	whole := !slices.ContainsFunc(kept, func(t tally) bool { return t.count > 0 })
 	apart, closing := closingRows(rows)
@@ -87,11 +88,11 @@ func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *L
 		case i >= closing && (row.label == total || !graded):
 			row.isSummary = rows[i-1].isSummary || i == apart && row.label != statistic || kept.bearOut(row, i+1 < len(rows))
 		case whole || i >= len(rows)-mostClosing:
-			row.isSummary = kept.addUpTo(row, i == len(rows)-1) || whole && run.addUpTo(row, false)
+			row.isSummary = kept.addUpTo(row, i == len(rows)-1) || whole && run != nil && run.addUpTo(row, false)
 		}
 		switch {
 		case row.isSummary:
-			clear(run)
+			run = make(tallies, len(kept))
 		case row.label != total:
 			kept.add(row.values)
 			run.add(row.values)

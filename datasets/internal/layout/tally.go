@@ -15,8 +15,8 @@ type tally struct {
 type tallies []tally
 
 func (ts tallies) add(row []float64) {
-	for j, v := range row {
-		if t := &ts[j]; !math.IsNaN(v) {
+	for j := range ts {
+		if t, v := &ts[j], row[j]; !math.IsNaN(v) {
 			if t.values == nil {
 				t.low, t.high = v, v
 			}
@@ -54,11 +54,11 @@ const sumTolerance = 1e-3 // for parts that were rounded
 
 // asSum counts the values that v could have had instead, and how far it stands out from its parts.
 func asSum(t *tally, v float64) float64 {
-	miss, standsOut := math.Abs(v-t.sum), math.Abs(v)/max(t.high, -t.low)
-	switch {
-	case miss > sumTolerance*math.Abs(v):
+	miss := math.Abs(v - t.sum)
+	if miss > sumTolerance*math.Abs(v) {
 		return 0
-	case standsOut > 1.01 && t.count > 1:
+	}
+	if standsOut := math.Abs(v) / max(t.high, -t.low); standsOut > 1.01 && t.count > 1 {
 		return min(math.Abs(v)/max(t.unit(v), 2*miss), 1e6) * min(standsOut, t.count)
 	}
 	return 1 // among numbers of both signs, or beside one large part, such agreement is common
@@ -100,22 +100,22 @@ type agreement struct {
 	agree, dissent int // columns
 }
 
-// best returns the agreement with whichever measure fits the row best. A column that dissents only lowers the odds,
+// best returns the agreement with whichever measure fits the row best. A column that dissents only quarters the odds,
 // since a row of totals may also hold a rate or a year.
 func (ts tallies) best(row *candidate, measures ...measure) (best agreement) {
-	for _, m := range measures {
-		a, logOdds := agreement{}, 0.0
+	for i, m := range measures {
+		a := agreement{odds: 1}
 		for j, v := range row.values {
-			if math.IsNaN(v) || ts[j].values == nil {
+			if math.IsNaN(v) || len(ts[j].values) == 0 {
 				continue
 			}
 			if odds := m(&ts[j], v); odds > 0 {
-				a.agree, logOdds = a.agree+1, logOdds+math.Log2(odds)
+				a.agree, a.odds = a.agree+1, min(a.odds*odds, 1e200)
 			} else {
-				a.dissent, logOdds = a.dissent+1, logOdds-2
+				a.dissent++
 			}
 		}
-		if a.odds = math.Exp2(logOdds); best.odds == 0 || a.odds > best.odds {
+		if a.odds = math.Ldexp(a.odds, -2*a.dissent); i == 0 || a.odds > best.odds {
 			best = a
 		}
 	}
