@@ -1,6 +1,7 @@
 package script
 
 import (
+	"bufio"
 	"context"
 	"encoding/csv"
 	"errors"
@@ -28,13 +29,14 @@ var notWord = text.Pattern(`(?i)^(\PL.*|na|n/a|nan|null|none|t|f|true|false|inf|
 // plainFile is a file of plain CSV, with what read.csv and read_csv must be told of it.
 type plainFile struct {
 	path        string
+	skip        int  // lines above the header
 	longNumbers bool // some have more digits than pandas reads by default
 	emptyTexts  bool // R would take those for a category
 }
 
 // checkPlain reads the source again as strict CSV, and fails unless each fitted cell plainly spells the value that
 // kstep holds. R and pandas then read the same table, whatever kstep had to detect or was told.
-func checkPlain(ctx context.Context, problem *analysis.Problem) (file plainFile, err error) {
+func checkPlain(ctx context.Context, problem *analysis.Problem, skip int) (file plainFile, err error) {
 	const mostDigits = 16
 	table, columns, path := problem.Table, sources(problem), problem.Source.Path()
 	if ending := strings.ToLower(filepath.Ext(path)); !problem.Source.IsFile() || ending != ".csv" && ending != ".txt" {
@@ -48,7 +50,15 @@ func checkPlain(ctx context.Context, problem *analysis.Problem) (file plainFile,
 		return file, err
 	}
 	defer opened.Close()
-	records := csv.NewReader(opened)
+	lines := bufio.NewReader(opened)
+	for ; file.skip < skip; file.skip++ {
+		// pandas follows quotes in the lines that it skips, and R does not.
+		line, err := lines.ReadString('\n')
+		if err != nil || strings.Contains(line, `"`) || !isPlainRecord([]string{strings.TrimSuffix(line[:len(line)-1], "\r"), ""}) {
+			return file, errors.New("the skipped lines are not plain")
+		}
+	}
+	records := csv.NewReader(lines)
 	records.FieldsPerRecord, records.ReuseRecord = len(table.Columns), true
 	for row := -1; row < table.Rows() && ctx.Err() == nil; row++ { // row -1 is the header
 		cells, err := records.Read()

@@ -60,6 +60,9 @@ func pythonBuiltin(name string, problem *analysis.Problem) []string {
 
 func pythonFile(file plainFile, problem *analysis.Problem) []string {
 	arguments := pythonString(file.path)
+	if file.skip > 0 {
+		arguments += fmt.Sprint(", skiprows=", file.skip)
+	}
 	if file.longNumbers {
 		arguments += `, float_precision="round_trip"`
 	}

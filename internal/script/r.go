@@ -34,6 +34,9 @@ func rBuiltin(name string, problem *analysis.Problem) []string {
 
 func rFile(file plainFile, problem *analysis.Problem) []string {
 	arguments := RString(file.path)
+	if file.skip > 0 {
+		arguments += fmt.Sprint(", skip = ", file.skip)
+	}
 	if file.emptyTexts {
 		arguments += `, na.strings = c("NA", "")`
 	}

@@ -34,6 +34,8 @@ var files = map[string]string{
 	"flags.csv":              "x,paid,late,y\n1,0,1,3\n2.5,0,,1\n4,1,0,4\n9,0,0,8.5\n12,0,1,7\n30,0,0,9\n",
 	"codes.csv":              "x,code\n1,007\n2,7\n3,010\n9,7.0\n8,010\n7,007\n",
 	"gaps.csv":               "x,land,y\n1,NA,7\n-999,EU,2\n8,NA,3\n9,EU,4\n",
+	"titled.csv":             "9,9\r\n\nx,y\n1,2\n3,1\n8,9\n",
+	"quoted.csv":             "\"9\nx,y\n1,2\n3,1\n8,9\n",
 	"large.csv":              "a,b\n-2000000000,1\n-1900000000,2\n1900000000,8\n2000000000,9\n",
 	"bare.txt":               "1.5\t10\n2.5\t11\n9\t3\n8\t2.5\n7.5\t1\n",
 	"comma.csv":              "x;y\n1,5;2\n2,5;1\n9,25;8\n8;9,5\n7;7\n",
@@ -46,6 +48,8 @@ var files = map[string]string{
 type example struct{ data, changes, has string }
 
 var inR = []example{
+	{"titled.csv", "k=2 skip=2", "skip = 2"},
+	{"quoted.csv", "k=2 skip=1", "c(1, 3, 8)"},
 	{"gaps.csv", "k=2", "c(1, 8, 9)"},
 	{"gaps.csv", "k=2 missing=median", "x"},
 	{"gaps.csv", "k=2 like=r", `("gaps.csv")`},
@@ -79,6 +83,7 @@ var inR = []example{
 }
 
 var inPython = []example{
+	{"titled.csv", "k=2 skip=2", "skiprows=2"},
 	{"gaps.csv", "k=2", "[1, 8, 9]"},
 	{"gaps.csv", "k=2 missing=median", "x"},
 	{"gaps.csv", "k=2 like=r", `("gaps.csv")`},

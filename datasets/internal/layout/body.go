@@ -33,6 +33,9 @@ func (l *Layout) Rows(chunk record.Chunk, log *Log, batch *column.Batch) error {
 	for j, at := range l.judged[:min(len(l.judged), len(log.sums))] {
 		sum, count := batch.Sum(at, l.mark)
 		log.sums[j] = tally{sum: sum, count: float64(count)}
+		if batch.Rows() > 0 {
+			log.first = append(log.first, batch.Number(0, at, l.mark))
+		}
 	}
 	return err
 }
@@ -57,9 +60,11 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 		rows = slices.DeleteFunc(rows, func(row candidate) bool { return row.line >= notes.from })
 	}
 	if len(l.judged) > 0 {
-		l.findSummaries(rows, batch, earlier)
+		if err := l.findSummaries(rows, batch, earlier); err != nil {
+			return err
+		}
 	}
-	if notes.from == 0 && !slices.ContainsFunc(rows, func(row candidate) bool { return row.isSummary || row.label == total }) {
+	if notes.from == 0 && !slices.ContainsFunc(rows, func(row candidate) bool { return row.isSummary || row.label == total || row.isSum }) {
 		return nil
 	}
 	batch.Reset()
@@ -73,10 +78,12 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 			log.add(summarySkipped, row)
 		case rows[0].isSummary:
 			log.add(totalSkipped, row)
-		case label == total:
-			log.add(totalKept, row)
-			fallthrough
 		default:
+			if label == total {
+				log.add(totalKept, row)
+			} else if rows[0].isSum {
+				log.add(sumKept, row)
+			}
 			batch.Add(row)
 		}
 		rows = rows[1:]

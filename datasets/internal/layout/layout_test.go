@@ -67,6 +67,7 @@ func TestRowsThatAreNotData(t *testing.T) {
 		{Name: "a grade called average", File: "t,x,y\naverage,1.5,2\ngood,3,4.5\naverage,5,7\n", Want: readtest.XY},
 		{Name: "a boy called Max", File: "t,x,y\na,1.5,2\nb,3,4.5\nMax,5,7\n", Want: readtest.XY},
 		{Name: "a total without a label", File: named + ",9.5,13.5\n", Want: readtest.XY, Says: readtest.Parts("totals", "line 5")},
+		{Name: "a sum that may be chance", File: "x,y\n1,2\n2,1\n1,1\n4,4\n", Want: "x[1 2 1 4] y[2 1 1 4]", Says: readtest.Parts("line 5", "by chance")},
 		{Name: "a source with a year", File: "t,x\na,1\nb,3\nSource: the census, 2020\n", Want: "x[1 3]", Says: readtest.Parts("remarks")},
 		{Name: "a count of rows", File: "x y\n1.5 2\n3 4.5\n5 7\n\n3 rows selected.\n", Want: readtest.XY},
 		{Name: "two files joined", File: "x,y\n1.5,2\n\uFEFFx,y\n3,4.5\n5,7\n", Want: readtest.XY, Says: readtest.Parts("repeating the header")},

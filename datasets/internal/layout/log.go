@@ -18,6 +18,7 @@ const (
 	totalSkipped
 	summarySkipped
 	totalKept
+	sumKept
 	otherHeader
 	hiddenKept
 	mergedFilled
@@ -41,6 +42,8 @@ var reports = [events]struct {
 	totalSkipped:   {note.Skipped, "Skipped %s of totals or averages (%s); relabel any that is data."},
 	summarySkipped: {note.Skipped, "Skipped %s whose numbers are the totals or other statistics of the rest (%s)."},
 	totalKept:      {note.Suspect, "Kept %s labelled as a total, but not found to sum the rows above (%s)."},
+	sumKept: {note.Suspect, "Kept %s whose numbers are the sums of those above (%s), " +
+		"as such small ones may be by chance; label it Total if it is one."},
 	otherHeader: {note.Suspect, "Found what looks like another header in %s (%s), " +
 		"but read the rows below under the first; if they are another table, move them to a file of their own."},
 	hiddenKept: {note.Hidden, "Read %s that the sheet hides or filters out (%s); " +
@@ -63,7 +66,8 @@ type Log struct {
 		count, line int
 		excerpt     string
 	}
-	sums [mostSummed]tally // of the first judged columns, by which a total at the end is known
+	sums  [mostSummed]tally // of the first judged columns, by which a total at the end is known
+	first []float64         // their values in the first row
 }
 
 // mostSummed is how many columns of a large file are added up. Among so many rows, a few that agree are proof enough.
@@ -95,6 +99,9 @@ func (l *Log) Append(later *Log) {
 		} else {
 			l.entries[e].count += entry.count
 		}
+	}
+	if l.first == nil {
+		l.first = later.first
 	}
 	for j, t := range later.sums {
 		l.sums[j].sum += t.sum

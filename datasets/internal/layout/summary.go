@@ -3,6 +3,7 @@ package layout
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 
@@ -59,11 +60,12 @@ type candidate struct {
 	afterGap  bool
 	values    []float64 // of the judged columns
 	isSummary bool
+	isSum     bool // it is the last row and the sum of the others, but that may be chance
 }
 
 // findSummaries marks the rows whose numbers sum up other rows. They are the first rows of the batch, and earlier holds
 // the sums of the chunks before it.
-func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *Log) {
+func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *Log) error {
 	marks, values := batch.Marks(), make([]float64, len(rows)*len(l.judged))
 	for i := range rows {
 		rows[i].values = values[i*len(l.judged):][:len(l.judged)]
@@ -84,11 +86,15 @@ func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *L
 			for j := range rows[i:] {
 				rows[i+j].isSummary = true
 			}
-			return
+			return nil
 		case i >= closing && (row.label == total || !graded):
 			row.isSummary = rows[i-1].isSummary || i == apart && row.label != statistic || kept.bearOut(row, i+1 < len(rows))
 		case whole || i >= len(rows)-mostClosing:
 			row.isSummary = kept.addUpTo(row, i == len(rows)-1) || whole && run != nil && run.addUpTo(row, false)
+		}
+		if i == len(rows)-1 && i >= 3 {
+			sum := kept.best(row, asSum)
+			row.isSum = sum.odds > 1 && sum.agree > sum.dissent && sum.agree*len(rows) > 6
 		}
 		switch {
 		case row.isSummary:
@@ -101,7 +107,15 @@ func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *L
 	}
 	if whole {
 		markLeadingTotal(rows, kept)
+		return nil
 	}
+	for j, v := range earlier.first {
+		kept[j].sum -= v
+	}
+	if kept.addUpTo(&candidate{values: earlier.first}, false) {
+		return errors.New("the first row is the total of the others, and in so large a file it cannot be left out: remove it")
+	}
+	return nil
 }
 
 // closingRows returns where the last rows begin that a gap sets apart, and where those begin that are named as

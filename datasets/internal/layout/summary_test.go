@@ -62,6 +62,8 @@ func TestATotalBelowManyChunks(t *testing.T) {
 		return fmt.Sprint(i%977, ",", i%89)
 	})
 	wantRows(t, map[string]int{file + fmt.Sprint(x, ",", y): 100_000, file + fmt.Sprint(x/2, ",", y/2): 100_001})
+	_, err := datasets.Read(t.Context(), strings.NewReader(fmt.Sprint("x,y\n", x, ",", y, file[3:])), datasets.Options{})
+	readtest.WantError(t, err, "first row is the total")
 }
 
 func TestRandomTablesKeepEveryRow(t *testing.T) {
