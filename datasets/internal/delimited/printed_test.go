@@ -23,7 +23,7 @@ func TestPrintedTablesAreReadInPlace(t *testing.T) {
 		"X = np.array([[1.5, 2], [3, 4.5], [5, 7]])  # three points\n":                                                                         readtest.Headless,
 		"[[1.5\n  2. ]\n [3.\n  4.5]\n [5.\n  7. ]]\n":                                                                                         readtest.Headless,
 		"x,y,t\n1.5,2,...\n3,4.5,...\n5,7,...\n":                                                                                               readtest.XY,
-		"x y t\n1.5 2 ...\n3 4.5 ...\n5 7 ...\n":                                                                                               readtest.XY,
+		"x t y\n1.5 ... 2\n3 ... 4.5\n5 ... 7\n":                                                                                               readtest.XY,
 		"1.5,2,10:30\n3,4.5,11:30\n5,7,12:45\n":                                                                                                readtest.Headless,
 	} {
 		cases = append(cases, readtest.Case{Name: file, File: file, Want: want})

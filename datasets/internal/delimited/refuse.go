@@ -19,7 +19,7 @@ var (
 	// cutOut matches what stands for the rows or columns that pandas, NumPy, R, Polars and DuckDB leave out.
 	cutOut = text.Pattern(`(?m)^[ .│┆·]*(\.\.\.|…|· )[ .…│┆·]*,?\r?$|^ *\[ reached |^# (ℹ|i|…|\.\.\.) .*more (row|variable)|` +
 		`^ *--- *\r?\n *\d+:|^ *(array\(|tensor\()?\[[-+\d.e, \[]*\.\.\.|` +
-		`^[^,\t;\n]* (\.\.\.|…) [^,\t;\n]*\n[^,\t;\n]* (\.\.\.|…) `)
+		`^ [^,\t;\n]* \.\.\. [^,\t;\n]*\n\S[^,\t;\n]* \.\.\. |[│┆] +… +[│┆]`)
 	rVector = text.Pattern(`(?m)^ *\[1\] .*\n *\[\d+\] `)
 )
 

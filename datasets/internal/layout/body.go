@@ -44,12 +44,12 @@ func (l *Layout) Rows(chunk record.Chunk, log *Log, batch *column.Batch) error {
 // all the other chunks.
 func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.Batch) error {
 	var rows []candidate
-	notes := footnotes{layout: l}
+	notes, isNamed := footnotes{layout: l}, !slices.Contains(l.judged, 0)
 	err := l.each(chunk, log, func(row *record.Row, label summary) {
-		rows = append(rows, candidate{label: label, line: row.Line})
-		if !l.declared {
-			rows[len(rows)-1].afterGap = notes.add(row)
+		if label == ordinary && isNamed && hintsAtSummary(row.Cells[0]) {
+			label = hinted
 		}
+		rows = append(rows, candidate{label: label, line: row.Line, afterGap: !l.declared && notes.add(row)})
 		batch.Add(row)
 	})
 	if err != nil {
@@ -140,9 +140,7 @@ func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool
 	text := cell.Trim(row.Cells[first])
 	amongNumbers := first < l.width && l.numeric[first]
 	irregular := len(row.Cells) != l.width && l.spacing != record.Positional
-	if label = summaryOf(text); label == ordinary && first > l.from {
-		label = unlabelled
-	}
+	label = summaryOf(text)
 	switch {
 	case first == 0 && (isComment(text) && !l.isWholeRow(row) || startsWithHash(text) && (irregular || amongNumbers)):
 		log.add(commentSkipped, row)

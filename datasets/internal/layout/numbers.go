@@ -37,20 +37,12 @@ func (l *line) isBracketed() bool {
 }
 
 // liesFarFrom reports whether each of a line's numbers is outside its column's range, by over ten times that range.
-func (l *line) liesFarFrom(below []line) bool {
-	columns, values := l.numberCells()
-	for j, i := range columns {
-		if gapTo(values[j], below, i) <= 10 {
-			return false
-		}
-	}
-	return true
-}
+func (l *line) liesFarFrom(below []line) bool { return l.outsideIn(below, 10) == l.numbers }
 
-// outsideIn counts the columns in which a line's number is outside the range of those below.
-func (l *line) outsideIn(below []line) (count int) {
+// outsideIn counts the columns in which a line's number is outside the range of those below, by over so many ranges.
+func (l *line) outsideIn(below []line, ranges float64) (count int) {
 	for i, form := range l.forms {
-		count += oneIf(form.IsNumber() && gapTo(l.values[i], below, i) > 0)
+		count += oneIf(form.IsNumber() && gapTo(l.values[i], below, i) > ranges)
 	}
 	return count
 }

@@ -88,7 +88,7 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 		return nil, nil, errors.New("the file is a sparse matrix, with a line for each cell as in Matrix Market: write the whole table as CSV")
 	}
 	apart := taken == 2 || standsApart(&top, below, head.Last && len(values) > 1)
-	doubtful := len(values) > 1 && (len(below) >= 5 && top.outsideIn(below) > 0 || len(below) >= 10 && head.Last)
+	doubtful := len(values) > 1 && (len(below) >= 5 && top.outsideIn(below, 0) > 0 || len(below) >= 10 && head.Last)
 	switch {
 	case !apart && !doubtful, !countsTable(values, usualWidth(below), rowsFrom(below[0].Line, syntax, head), head.Last):
 		return nil, all, nil
@@ -128,13 +128,9 @@ func standsApart(l *line, below []line, checkable bool) bool {
 	if l.filled != below[0].filled || l.words > below[0].words {
 		return true
 	}
-	columns, values := l.numberCells()
-	for j, i := range columns {
-		if len(below) >= 10 && gapTo(values[j], below, i) > float64(oneIf(!checkable)) {
-			return true
-		}
-	}
-	return seldom(below, columns, isInteger) && len(below) >= 5 && (checkable || l.outsideIn(below) > 0)
+	columns, _ := l.numberCells()
+	return len(below) >= 10 && l.outsideIn(below, float64(oneIf(!checkable))) > 0 ||
+		len(below) >= 5 && seldom(below, columns, isInteger) && (checkable || l.outsideIn(below, 0) > 0)
 }
 
 // rowsFrom counts the rows of the head that have a number, from the given line on.

@@ -57,9 +57,10 @@ func (h *head) joinSecondHeaders() error {
 // mayBeNames reports whether a line that has too few points for a header is too unlike the rows to pass for one.
 func (l *line) mayBeNames(points int, below []line) bool {
 	whole := l.numbers > 0 && l.isWholeAmongFractions(below)
-	numbered := points > 0 && l.numbers > 2 && len(below) >= 5 && l.numbersColumns() && l.outsideIn(below) == l.numbers
+	numbered := points > 0 && l.numbers > 2 && len(below) >= 5 && l.numbersColumns()
 	isUnit := bytes.HasPrefix(bytes.ToLower(l.Cells[0]), []byte("unit"))
-	return numbered && whole || points+oneIf(whole && isUnit) >= headerPoints-1 && l.liesFarFrom(below)
+	return numbered && l.outsideIn(below, float64(oneIf(!whole))) == l.numbers ||
+		points+oneIf(whole && isUnit) >= headerPoints-1 && l.liesFarFrom(below)
 }
 
 func (h *head) hasBlankCorner(line int) bool {
@@ -84,7 +85,7 @@ func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
 		points += headerPoints
 	case l.numbersColumns() && len(below) >= 5 && l.lettersLabels(below):
 		points += headerPoints
-	case l.numbersColumns() && len(values) > 3 && len(below) >= 5 && 2*l.outsideIn(below) > len(values) &&
+	case l.numbersColumns() && len(values)+points > 3 && len(below) >= 5 && 2*l.outsideIn(below, 0) > len(values) &&
 		(l.isWholeAmongFractions(below) || !ranksLike(values, below, columns)):
 		points += headerPoints
 	case l.numbersColumns() && len(values) > 2 && !grouped:

@@ -16,7 +16,7 @@ type summary int
 
 const (
 	ordinary summary = iota
-	unlabelled
+	hinted           // it is blank, or has a word such as Mean among others
 	total
 	average   // "Average" may also be a grade
 	statistic // "Max" may also be a name
@@ -46,6 +46,15 @@ func summaryOf(label []byte) summary {
 		return total
 	}
 	return ordinary
+}
+
+func hintsAtSummary(label []byte) bool {
+	for word := range bytes.FieldsSeq(label) {
+		if summaryOf(word) != ordinary {
+			return true
+		}
+	}
+	return cell.IsBlank(label)
 }
 
 const (
@@ -81,8 +90,9 @@ func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *L
 	graded := false // some row that is data has a name like Average
 	for i := range rows {
 		row := &rows[i]
+		opensBlock := i == apart || row.label != ordinary && !graded && i >= max(len(rows)-mostClosing, 2) && i < len(rows)-1
 		switch {
-		case i == apart && kept.oddsOfBlock(rows[i:]) >= convincing:
+		case opensBlock && kept.oddsOfBlock(rows[i:]) >= convincing:
 			for j := range rows[i:] {
 				rows[i+j].isSummary = true
 			}

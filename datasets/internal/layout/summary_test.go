@@ -40,6 +40,10 @@ func TestSummariesAreKnownByTheirNumbers(t *testing.T) {
 		table + ",285,147.25\n":                                                   4,
 		table + "\nlowest,158,73\nhighest,412,240\nspread,105.2,77.4\n":           4,
 		table + "\nAverage,300,120\n":                                             4,
+		table + "Mean score,285,147.25\n":                                         4,
+		table + "Mean,285,147.25\nStd. Dev.,105.2,77.4\n":                         4,
+		table + ",158,73\n,412,240\n":                                             4,
+		"t,share\na,12.5\nb,30.1\nc,22.4\nd,35.0\nwhole,100.0\n":                  4,
 		table + "Average,300,120\n":                                               5,
 		table + "Max,412,100\n":                                                   5,
 		table + "Total,450,100\n":                                                 5,
@@ -110,11 +114,13 @@ func TestAShortRowIsNotShifted(t *testing.T) {
 func TestLinesThatCountOrNumber(t *testing.T) {
 	const wide = "0.5,9.5,0.1,0.6\n0.1,0.5,0.2,0.8\n0.9,0.8,0.5,0.3\n0.3,0.1,0.6,0.7\n0.3,0.8,0.7,0.1\n"
 	wantRows(t, map[string]int{
-		"5 2\n9.1 3.3\n4.9 -3.1\n-8.3 5.5\n0.9 1.7\n7.8 1.2\n":          5,
-		"# points\n5 2\n9.1 3.3\n4.9 -3.1\n-8.3 5.5\n0.9 1.7\n7.8 1.2":  5,
-		"a,b,c,d\n1,2,3,4\n" + wide:                                     5,
-		"a,b,c,d\n1,2,3,4\n2,1,4,3\n4,3,2,1\n3,4,1,2\n2,3,4,1\n4,1,2,3": 6,
-		"1,2,3\nab,40,7\ncd,31,9\nef,35,2\n":                            3,
+		"5 2\n9.1 3.3\n4.9 -3.1\n-8.3 5.5\n0.9 1.7\n7.8 1.2\n":                                    5,
+		"# points\n5 2\n9.1 3.3\n4.9 -3.1\n-8.3 5.5\n0.9 1.7\n7.8 1.2":                            5,
+		"a,b,c,d\n1,2,3,4\n" + wide:                                                               5,
+		"a,b,c,d\n1,2,3,4\n2,1,4,3\n4,3,2,1\n3,4,1,2\n2,3,4,1\n4,1,2,3":                           6,
+		"t,a,b,c\n,1,2,3\np,105,201,55\nq,115,221,75\nr,145,191,65\ns,125,251,85\nu,135,211,95\n": 5,
+		"a,b,c\n1,2,3\n4,5,6\n7,8,9\n10,11,12\n13,14,15\n16,17,19\n":                              6,
+		"1,2,3\nab,40,7\ncd,31,9\nef,35,2\n":                                                      3,
 	})
 	const whole = "5 2\n9 3\n4 7\n8 5\n1 6\n7 4\n"
 	readtest.Run(t, []readtest.Case{

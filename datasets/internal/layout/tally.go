@@ -38,13 +38,13 @@ func (t *tally) unit(v float64) float64 {
 	return max(divisor, 1) / scale
 }
 
-// deviation returns the standard deviation over n − lost.
-func (t *tally) deviation(lost int) float64 {
+// variance returns the sum of squares over n − lost.
+func (t *tally) variance(lost int) float64 {
 	var squares float64
 	for _, v := range t.values {
 		squares += float64((v - t.sum/t.count) * (v - t.sum/t.count))
 	}
-	return math.Sqrt(squares / float64(len(t.values)-lost))
+	return squares / float64(len(t.values)-lost)
 }
 
 // A measure returns the odds against v being some statistic of a tally by chance, or 0 if v is not that statistic.
@@ -59,7 +59,11 @@ func asSum(t *tally, v float64) float64 {
 		return 0
 	}
 	if standsOut := math.Abs(v) / max(t.high, -t.low); standsOut > 1.01 && t.count > 1 {
-		return min(math.Abs(v)/max(t.unit(v), 2*miss), 1e6) * min(standsOut, t.count)
+		unit := t.unit(v)
+		if unit < 0.5 {
+			standsOut *= 4 // exercises, in which sums turn up by chance, have whole numbers and halves
+		}
+		return min(math.Abs(v)/max(unit, 2*miss), 1e6) * min(standsOut, 4*t.count)
 	}
 	return 1 // among numbers of both signs, or beside one large part, such agreement is common
 }
@@ -71,9 +75,9 @@ func as(statistic func(*tally) float64) measure {
 		for lastPlace > 1e-9 && math.Abs(math.Remainder(v, lastPlace)) > 1e-6*lastPlace {
 			lastPlace /= 10
 		}
-		room := min(t.high-t.low, math.Abs(v))
-		if miss := math.Abs(v - statistic(t)); miss <= max(lastPlace/2, room/100) {
-			return max(room/max(t.unit(v), 2*miss), 1)
+		if miss := math.Abs(v - statistic(t)); miss <= max(lastPlace/2, min(t.high-t.low, math.Abs(v))/100) {
+			unit := t.unit(v)
+			return max(min(t.high-t.low, max(math.Abs(v), 10*unit))/max(unit, 2*miss), 1)
 		}
 		return 0
 	}
@@ -89,8 +93,9 @@ var (
 		as(func(t *tally) float64 { return t.low }),
 		as(func(t *tally) float64 { return t.high }),
 		as(func(t *tally) float64 { return t.count }),
-		as(func(t *tally) float64 { return t.deviation(1) }),
-		as(func(t *tally) float64 { return t.deviation(0) }),
+		as(func(t *tally) float64 { return math.Sqrt(t.variance(1)) }),
+		as(func(t *tally) float64 { return t.variance(1) }),
+		as(func(t *tally) float64 { return math.Sqrt(t.variance(0)) }),
 	}
 )
 
@@ -122,18 +127,19 @@ func (ts tallies) best(row *candidate, measures ...measure) (best agreement) {
 	return best
 }
 
-// addUpTo reports whether a row, anywhere in the table, is the total or the mean of the tallies. A telling label, or
-// none in the last row, lowers the bar.
+// addUpTo reports whether a row, anywhere in the table, is the total or the mean of the tallies. A telling label
+// lowers the bar.
 func (ts tallies) addUpTo(row *candidate, last bool) bool {
 	switch sum := ts.best(row, asSum); row.label {
 	case total:
 		return sum.odds > 1 && sum.agree >= sum.dissent || sum.odds >= convincing/100
-	case unlabelled:
-		return sum.odds >= convincing/100 || last && ts.best(row, asMean).odds >= convincing
+	case hinted:
+		return sum.odds >= convincing/100 || last && ts.best(row, asMean).odds >= convincing/10
 	case average:
 		return ts.best(row, asMean).odds >= 100*convincing
 	default:
-		return sum.odds >= convincing
+		// Among many rows, one may well come close to the sum in a single column.
+		return sum.odds >= convincing && (last || sum.agree > 1 || sum.odds >= 100*convincing)
 	}
 }
 
@@ -152,16 +158,18 @@ func (ts tallies) bearOut(row *candidate, followed bool) bool {
 	return row.label == total && (ofMore.agree > 0 || ofFewer.dissent == 0)
 }
 
-// oddsOfBlock returns the odds that the rows below a gap are statistics, or 0 if one of them is none.
+// oddsOfBlock returns the odds that the rows from a gap or a telling label on are statistics, or 0 if one of them is none.
 func (ts tallies) oddsOfBlock(rows []candidate) float64 {
-	const forTheGap = 30
-	odds := 1.0
+	const forTheName, forThePlace, forTheChoice = 30, 100, 8 // of one statistic among several
+	odds := float64(forThePlace)
 	for i := range rows {
 		a := ts.best(&rows[i], append([]measure{asSum, asMean, asMedian}, asOthers...)...)
-		if a.agree <= 2*a.dissent && rows[i].label < total {
+		if a.agree <= 2*a.dissent && (i == 0 || rows[i].label < total) {
 			return 0
 		}
-		odds *= forTheGap * a.odds
+		if odds *= a.odds / forTheChoice; rows[i].label >= total {
+			odds *= forTheName * forTheChoice
+		}
 	}
 	return odds
 }
