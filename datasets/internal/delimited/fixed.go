@@ -56,32 +56,23 @@ type field struct {
 	named, filled bool // by the header, and by some row
 }
 
-// findFixed returns nil unless the head has a header and rows that line up, and that spaces alone would split otherwise.
+// findFixed returns nil unless the head has a header and rows that line up, and spaces alone would split them otherwise.
 func findFixed(head record.Chunk) *fixed {
-	lines := slices.DeleteFunc(firstLines(head, layout.HeadRows), func(line []byte) bool { return isConsole(line) || line[0] == '#' })
-	isTibble := len(lines) > 1 && bytes.HasSuffix(lines[1], []byte(">")) // its types stand below its names
-	if isTibble {
-		lines = slices.Delete(lines, 1, 2)
-	}
-	first := slices.IndexFunc(lines, hasNumber)
-	if indented := slices.IndexFunc(lines, func(line []byte) bool { return line[0] == ' ' }); indented >= 0 && indented < first+2 &&
-		indented+1 < len(lines) && isHeaderOf(lines[indented], lines[indented+1]) {
-		first = indented + 1
-	}
-	if first < 1 || bytes.ContainsAny(lines[first], "\t\"|") || bytes.ContainsAny(lines[first-1], "\t\"|") {
+	header, rows, isTibble := headerAndRows(firstLines(head, layout.HeadRows))
+	if len(rows) < 2 || bytes.ContainsAny(rows[0], "\t\"|") || bytes.ContainsAny(header, "\t\"|") {
 		return nil
 	}
-	header := lines[first-1]
-	rows := slices.DeleteFunc(lines[first:], func(line []byte) bool { return !hasNumber(line) })
-	fields, names := fieldsOf(header, rows), len(bytes.Fields(header))
-	f := &fixed{header: string(header), printed: len(fields) > 1 && !fields[0].named}
+	fields := fieldsOf(header, rows)
+	f := &fixed{header: string(header), printed: !fields[0].named}
 	for i := 1; i < len(fields); i++ {
 		if !continues(fields, i) {
 			f.ends = append(f.ends, fields[i-1].to)
 		}
 	}
-	cells, plain := len(f.ends)+1, names == len(f.ends) && f.printed && !hasNumber(header) || names == len(f.ends)+1 && !f.printed
-	if cells < 2 || len(rows) < 2 || plain && !isTibble && !slices.ContainsFunc(rows, func(row []byte) bool { return len(bytes.Fields(row)) != cells }) {
+	names, cells := len(bytes.Fields(header)), len(f.ends)+1
+	plainNames := names == cells && !f.printed || names == cells-1 && f.printed && !hasNumber(header) && !isTibble
+	plainRows := !slices.ContainsFunc(rows, func(row []byte) bool { return len(bytes.Fields(row)) != cells })
+	if cells < 2 || plainNames && plainRows {
 		return nil
 	}
 	// Columns that do not line up have no gutter between them, and their numbers would be lost in one cell.
@@ -94,6 +85,23 @@ func findFixed(head record.Chunk) *fixed {
 		return nil
 	}
 	return f
+}
+
+// headerAndRows returns the lines with numbers, and the one above them. A tibble has its types between the two.
+func headerAndRows(lines [][]byte) (header []byte, rows [][]byte, isTibble bool) {
+	lines = slices.DeleteFunc(lines, func(line []byte) bool { return isConsole(line) || line[0] == '#' })
+	if isTibble = len(lines) > 1 && bytes.HasSuffix(lines[1], []byte(">")); isTibble {
+		lines = slices.Delete(lines, 1, 2)
+	}
+	first := slices.IndexFunc(lines, hasNumber)
+	indented := slices.IndexFunc(lines, func(line []byte) bool { return line[0] == ' ' })
+	if indented >= 0 && indented < min(first+2, len(lines)-1) && isHeaderOf(lines[indented], lines[indented+1]) {
+		first = indented + 1
+	}
+	if first < 1 {
+		return nil, nil, false
+	}
+	return lines[first-1], slices.DeleteFunc(lines[first:], func(line []byte) bool { return !hasNumber(line) }), isTibble
 }
 
 // isHeaderOf reports whether a line leaves blank the places of a row's name.

@@ -94,7 +94,8 @@ func (nested) Split(chunk record.Chunk, visit func(*record.Row) error) error {
 		line += bytes.Count(list, []byte("\n"))
 		if open := bytes.LastIndexByte(list, '['); open >= 0 {
 			cells := bytes.FieldsFunc(list[open+1:], func(r rune) bool { return r == ',' || r <= ' ' })
-			if err := visit(&record.Row{Line: line, Cells: cells, Typed: slices.Repeat([]bool{true}, len(cells))}); err != nil {
+			row := record.Row{Line: line, Cells: cells, Typed: slices.Repeat([]bool{true}, len(cells))}
+			if err := visit(&row); err != nil {
 				return err
 			}
 		}

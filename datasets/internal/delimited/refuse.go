@@ -17,10 +17,13 @@ var (
 		`\A(\d+\r?\n){3}1 (\d+ \d+\r?\n[12] ){2}`)
 	libsvmLine = text.Pattern(`^([-+]?[\d.,]+|#.*)?(\s+qid:\d+)?(\s+\d+:[-+\d.eE]+)*\s*(#.*)?$`)
 	// cutOut matches what stands for the rows or columns that pandas, NumPy, R, Polars and DuckDB leave out.
-	cutOut = text.Pattern(`(?m)^[ .│┆·]*(\.\.\.|…|· )[ .…│┆·]*,?\r?$|^ *\[ reached |^# (ℹ|i|…|\.\.\.) .*more (row|variable)|` +
+	cutOut = text.Pattern(`(?m)^[ .│┆·]*(\.\.\.|…|· )[ .…│┆·]*,?\r?$|^ *\[ reached |` +
+		`^# (ℹ|i|…|\.\.\.) .*more (row|variable)|` +
 		`^ *--- *\r?\n *\d+:|^ *(array\(|tensor\()?\[[-+\d.e, \[]*\.\.\.|` +
 		`^ [^,\t;\n]* \.\.\. [^,\t;\n]*\n\S[^,\t;\n]* \.\.\. |[│┆] +… +[│┆]`)
-	rVector = text.Pattern(`(?m)^ *\[1\] .*\n *\[\d+\] `)
+	// signsOfCuts spare most files that slow search.
+	signsOfCuts = []string{"...", "…", "· ", "[ reached ", "# ℹ ", "# i ", " ---"}
+	rVector     = text.Pattern(`(?m)^ *\[1\] .*\n *\[\d+\] `)
 )
 
 // RefuseNonTable refuses text that would pass for a table, but of other rows than it means. A ragged table may be
@@ -32,14 +35,14 @@ func RefuseNonTable(head record.Chunk, ragged bool) error {
 	switch {
 	case matrixMarket().Match(start):
 		return errors.New("the file is in the Matrix Market format" + asCSV)
-	case bytes.HasPrefix(start, []byte("#1.3")) && len(lines[0]) == len("#1.3"):
+	case len(lines) > 0 && string(lines[0]) == "#1.3":
 		return errors.New("the file is GCT 1.3, whose annotations would pass for rows: " +
 			"if it has none below the header, give --skip 2, or else save it as GCT 1.2")
 	case printedSparse().Match(start):
 		return errors.New("the file is a sparse matrix, with its zeros left out" + asCSV)
 	case bytes.IndexByte(start, ':') >= 0 && isLibsvm(lines):
 		return errors.New("the file is in the sparse format of libsvm and svmlight" + asCSV)
-	case slices.ContainsFunc([]string{"...", "…", "· ", "[ reached ", "# ℹ ", "# i ", " ---"}, has) && cutOut().Match(head.Data):
+	case slices.ContainsFunc(signsOfCuts, has) && cutOut().Match(head.Data):
 		return errors.New("the table was truncated in printing, and holds only some of its rows or columns" + asCSV)
 	case rVector().Match(start), !ragged && has("\n ") && isInBlocks(firstLines(head, math.MaxInt)):
 		return errors.New("the table was wrapped in printing, so a line is not a row" + asCSV)

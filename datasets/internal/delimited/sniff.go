@@ -121,10 +121,11 @@ func bestAligned(head record.Chunk) trial {
 		best = double
 	}
 	if f := findFixed(head); f != nil {
-		// Under a printed header, one space in a name makes up for the missing corner, and the wrong split looks perfect.
+		// Under a printed header, a space in a name makes up for the missing corner, so a wrong split looks perfect.
 		byPlace := try(f, head)
 		isAsGood := best.Width == byPlace.Width && best.Header == byPlace.Header && best.score >= byPlace.score
-		if byPlace.Fragments == 0 && byPlace.Numbers > 0 && (f.printed || byPlace.Header == layout.ExactHeader && !isAsGood) {
+		isClean := byPlace.Fragments == 0 && byPlace.Numbers > 0
+		if isClean && (f.printed || byPlace.Header == layout.ExactHeader && !isAsGood) {
 			byPlace.score = max(byPlace.score, best.score)
 			return byPlace
 		}

@@ -25,7 +25,8 @@ type Evidence struct {
 func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
 	h := readHead(rows, spacing, record.HeaderAuto)
 	e := Evidence{Width: h.width, Header: h.fit, Covered: 1, Regular: 1}
-	if h.header >= 0 && h.header+1 < h.data && len(h.lines[h.header+1].Cells) < h.width && !isUnits(&h.lines[h.header+1]) {
+	if h.header >= 0 && h.header+1 < h.data && len(h.lines[h.header+1].Cells) < h.width &&
+		!isUnits(&h.lines[h.header+1]) {
 		e.Header = MisfitHeader // what fits is more likely a title above the real header
 	}
 	e.PhraseAbove = h.header >= 0 && h.data < len(h.lines) && h.lines[h.header].spaced && !h.lines[h.data].spaced

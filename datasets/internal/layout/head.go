@@ -130,7 +130,8 @@ func (h *head) mayBeRow(l *line, below []record.Row) bool {
 	if n := len(h.lines); n > 0 && len(h.lines[n-1].Cells) == len(l.Cells) {
 		return true
 	}
-	return len(below) > 0 && slices.EqualFunc(l.forms, newLine(below[0]).forms, func(a, b cell.Form) bool { return a.IsNumber() == b.IsNumber() })
+	alike := func(a, b cell.Form) bool { return a.IsNumber() == b.IsNumber() }
+	return len(below) > 0 && slices.EqualFunc(l.forms, newLine(below[0]).forms, alike)
 }
 
 func padToLongest(rows []record.Row) {

@@ -210,9 +210,8 @@ func patternOf(text []byte) string {
 func isUnits(l *line) bool {
 	units := 0
 	for _, text := range l.Cells {
-		if cell.IsUnit(text) || bytes.HasPrefix(text, []byte("<")) && bytes.HasSuffix(text, []byte(">")) { // a tibble's types
-			units++
-		}
+		isType := bytes.HasPrefix(text, []byte("<")) && bytes.HasSuffix(text, []byte(">")) // as a tibble has
+		units += oneIf(isType || cell.IsUnit(text))
 	}
 	return 2*units > l.filled
 }

@@ -103,10 +103,10 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 	return l, nil
 }
 
-// chooseJudged picks the columns of numbers. Of a file that may have several chunks it picks only those that are summed.
+// chooseJudged picks the columns of numbers. Of a file of several chunks it picks only those that are summed.
 func (l *Layout) chooseJudged(rows []record.Row, whole bool) {
-	for i := 0; i < len(l.Names) && (whole || len(l.judged) < mostSummed); i++ {
-		if words, numbers := wordsIn(rows, l.from+i); (numbers >= len(words) || l.Units[i] != "") && !(i == 0 && l.Indexed) {
+	for i := oneIf(l.Indexed); i < len(l.Names) && (whole || len(l.judged) < mostSummed); i++ {
+		if words, numbers := wordsIn(rows, l.from+i); numbers >= len(words) || l.Units[i] != "" {
 			l.judged = append(l.judged, i)
 		}
 	}

@@ -84,8 +84,9 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 	if len(below) < fewestRows {
 		return nil, all, nil
 	}
-	if len(values) == 3 && len(below[0].Cells) == 3 && head.Last && listsCells(values, below) && rowsFrom(below[0].Line, syntax, head) == values[2] {
-		return nil, nil, errors.New("the file is a sparse matrix, with a line for each cell as in Matrix Market: write the whole table as CSV")
+	if len(values) == 3 && head.Last && listsCells(values, below) && rowsFrom(below[0].Line, syntax, head) == values[2] {
+		return nil, nil, errors.New("the file is a sparse matrix, with a line for each cell as in Matrix Market: " +
+			"write the whole table as CSV")
 	}
 	apart := taken == 2 || standsApart(&top, below, head.Last && len(values) > 1)
 	doubtful := len(values) > 1 && (len(below) >= 5 && top.outsideIn(below, 0) > 0 || len(below) >= 10 && head.Last)
@@ -93,8 +94,9 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 	case !apart && !doubtful, !countsTable(values, usualWidth(below), rowsFrom(below[0].Line, syntax, head), head.Last):
 		return nil, all, nil
 	case !apart:
-		return nil, nil, note.Errorf("line %d, %s, could be a row, or count the rows and columns: %s %[1]d passes over it, "+
-			"and %[4]s no reads it as a row", rows[0].Line, excerpt(top.Cells), note.Flag("skip"), note.Flag("header"))
+		return nil, nil, note.Errorf("line %d, %s, could be a row, or count the rows and columns: "+
+			"%s %[1]d passes over it, and %[4]s no reads it as a row",
+			rows[0].Line, excerpt(top.Cells), note.Flag("skip"), note.Flag("header"))
 	}
 	return rows[:taken], slices.Concat(all[:len(all)-len(rows)], rows[taken:]), nil
 }
@@ -103,7 +105,8 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 func listsCells(size []int, lines []line) bool {
 	seen := map[[2]float64]bool{}
 	for _, l := range lines {
-		if l.numbers < 3 || l.values[0] > float64(size[0]) || l.values[1] > float64(size[1]) || isFraction(0, l.forms[0]) || isFraction(0, l.forms[1]) {
+		if l.numbers != 3 || l.values[0] > float64(size[0]) || l.values[1] > float64(size[1]) ||
+			isFraction(0, l.forms[0]) || isFraction(0, l.forms[1]) {
 			return false
 		}
 		seen[[2]float64(l.values)] = true

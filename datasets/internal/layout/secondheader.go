@@ -41,7 +41,8 @@ func (h *head) joinSecondHeaders() error {
 		if points < headerPoints {
 			if l.mayBeNames(points, h.lines[next:]) {
 				return note.Errorf("line %d, %s, could be a row or belong to the header: %s yes reads it as a row, "+
-					"and %s %[1]d passes over it and the names", l.Line, excerpt(l.Cells), note.Flag("header"), note.Flag("skip"))
+					"and %s %[1]d passes over it and the names",
+					l.Line, excerpt(l.Cells), note.Flag("header"), note.Flag("skip"))
 			}
 			break
 		}

@@ -90,7 +90,8 @@ func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *L
 	graded := false // some row that is data has a name like Average
 	for i := range rows {
 		row := &rows[i]
-		opensBlock := i == apart || row.label != ordinary && !graded && i >= max(len(rows)-mostClosing, 2) && i < len(rows)-1
+		nearEnd, last := i >= len(rows)-mostClosing, i == len(rows)-1
+		opensBlock := i == apart || row.label != ordinary && !graded && nearEnd && i >= 2 && !last
 		switch {
 		case opensBlock && kept.oddsOfBlock(rows[i:]) >= convincing:
 			for j := range rows[i:] {
@@ -98,11 +99,11 @@ func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *L
 			}
 			return nil
 		case i >= closing && (row.label == total || !graded):
-			row.isSummary = rows[i-1].isSummary || i == apart && row.label != statistic || kept.bearOut(row, i+1 < len(rows))
-		case whole || i >= len(rows)-mostClosing:
-			row.isSummary = kept.addUpTo(row, i == len(rows)-1) || whole && run != nil && run.addUpTo(row, false)
+			row.isSummary = rows[i-1].isSummary || i == apart && row.label != statistic || kept.bearOut(row, !last)
+		case whole || nearEnd:
+			row.isSummary = kept.addUpTo(row, last) || whole && run != nil && run.addUpTo(row, false)
 		}
-		if i == len(rows)-1 && i >= 3 {
+		if last && i >= 3 {
 			sum := kept.best(row, asSum)
 			row.isSum = sum.odds > 1 && sum.agree > sum.dissent && sum.agree*len(rows) > 6
 		}
@@ -123,7 +124,7 @@ func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *L
 		kept[j].sum -= v
 	}
 	if kept.addUpTo(&candidate{values: earlier.first}, false) {
-		return errors.New("the first row is the total of the others, and in so large a file it cannot be left out: remove it")
+		return errors.New("the first row is the total of the others, which is found too late in a large file: remove it")
 	}
 	return nil
 }

@@ -26,7 +26,8 @@ func (ts tallies) add(row []float64) {
 	}
 }
 
-// unit returns the greatest common divisor of v and the values, to six decimals. Round numbers agree by chance more often.
+// unit returns the greatest common divisor of v and the values, to six decimals. It matters since round numbers
+// agree by chance more often.
 func (t *tally) unit(v float64) float64 {
 	const scale = 1e6
 	divisor := math.Abs(math.Round(v * scale))
@@ -153,12 +154,14 @@ func (ts tallies) bearOut(row *candidate, followed bool) bool {
 		return true
 	}
 	// A total may be of more rows than are shown, or of fewer if those overlap.
-	ofMore := ts.best(row, func(t *tally, v float64) float64 { return float64(oneIf(t.low >= 0 && v > 0 && v >= 0.98*t.sum)) })
+	ofMore := ts.best(row, func(t *tally, v float64) float64 {
+		return float64(oneIf(t.low >= 0 && v > 0 && v >= 0.98*t.sum))
+	})
 	ofFewer := ts.best(row, func(t *tally, v float64) float64 { return float64(oneIf(v >= t.high && v >= 0.45*t.sum)) })
 	return row.label == total && (ofMore.agree > 0 || ofFewer.dissent == 0)
 }
 
-// oddsOfBlock returns the odds that the rows from a gap or a telling label on are statistics, or 0 if one of them is none.
+// oddsOfBlock returns the odds that the rows from a gap or a telling label on are statistics, or 0 if one is none.
 func (ts tallies) oddsOfBlock(rows []candidate) float64 {
 	const forTheName, forThePlace, forTheChoice = 30, 100, 8 // of one statistic among several
 	odds := float64(forThePlace)
