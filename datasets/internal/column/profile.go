@@ -47,6 +47,9 @@ func (p *Profile) Add(b *Batch) {
 	for row := 0; row < b.Rows(); {
 		forms := b.forms[row*width:][:width]
 		alike := 1
+		if row == 0 && string(b.forms[width:]) == string(b.forms[:len(b.forms)-width]) {
+			alike = b.Rows() // one comparison settles the usual batch, in which every row is like the one before
+		}
 		for row+alike < b.Rows() && string(b.forms[(row+alike)*width:][:width]) == string(forms) {
 			alike++
 		}

@@ -23,7 +23,11 @@ func (l *Layout) describeColumns(written []string, rows []record.Row) error {
 	}
 	l.Names, l.Uses = names, make([]record.Use, len(names))
 	for i := l.from; i < l.from+len(names); i++ {
-		words, numbers := wordsIn(rows, i)
+		var words [][]byte
+		numbers := len(rows)
+		if i >= len(l.columns) || l.columns[i].numbers < len(rows) { // a column of numbers alone is not parsed again
+			words, numbers = wordsIn(rows, i)
+		}
 		unit, flagged := sharedUnit(words, len(rows)), allowsFlags(words, numbers)
 		if flagged && cell.IsFlagNotUnit(unit) {
 			unit = ""
