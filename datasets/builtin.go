@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/pixels"
+	"github.com/kstep/kstep/internal/text"
 )
 
 //go:embed builtin/*.csv builtin/*.png
@@ -69,19 +70,13 @@ func (b Builtin) File() []byte {
 	if b.Name == photograph {
 		extension = ".png"
 	}
-	content, err := builtinFiles.ReadFile("builtin/" + b.Name + extension)
-	if err != nil {
-		return nil
-	}
+	content, _ := builtinFiles.ReadFile("builtin/" + b.Name + extension) // nil if there is no such file
 	return content
 }
 
 // Table returns the data as [Read] finds it in File.
 func (b Builtin) Table() (*Table, error) {
-	var names []string
-	for _, known := range Builtins() {
-		names = append(names, known.Name)
-	}
+	names := text.Each(Builtins(), func(known Builtin) string { return known.Name })
 	if !slices.Contains(names, b.Name) {
 		return nil, unknownChoice("built-in data", b.Name, names)
 	}

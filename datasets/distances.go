@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/distances"
@@ -45,24 +46,17 @@ func readDistances(ctx context.Context, r io.Reader, o record.Options, named boo
 	}
 	t.distances = &Distances{Between: read.Between, Kept: pca.Kept(read.Between, axes)}
 	t.setNotes(read.Notes)
-	if read.Names != nil && named {
-		t.addNames(read.Names)
+	if read.Names == nil || !named {
+		return t, nil
 	}
-	return t, nil
+	names := column.Data{Levels: read.Names}
+	for row := range read.Names {
+		names.Codes = append(names.Codes, uint16(row+1))
+	}
+	t.Columns = slices.Insert(t.Columns, 0, newColumn("name", names, role.ID))
+	return t, t.nameRows("name")
 }
 
 // Distances returns the table that was read under Options.Distances, or nil. It must not be changed.
 // The columns then hold the rows' names, if any, and their drawing by classical scaling: MDS1 and, unless they lie on a line, MDS2.
 func (t *Table) Distances() *Distances { return t.distances }
-
-func (t *Table) addNames(names []string) {
-	data := column.Data{Levels: names, Codes: make([]uint16, len(names))}
-	for row := range names {
-		data.Codes[row] = uint16(row + 1)
-	}
-	c := newColumn("name", data, role.ID)
-	c.chosenAsID = true
-	t.Columns = append([]Column{c}, t.Columns...)
-	rowNames := &RowNames{Column: c.Name, cells: c, rows: t.rows}
-	t.rowNames = func() *RowNames { return rowNames }
-}

@@ -25,28 +25,25 @@ func (t *Table) dominanceNote(m *Matrix) note.List {
 		return nil
 	}
 	widest, share := dominant(m.Columns)
-	n := note.Note{Kind: note.Dominance}
+	if len(widest) == 0 {
+		return nil
+	}
+	n := note.Note{Kind: note.Dominance, Columns: text.Each(widest, func(j int) string { return m.Names[j] })}
+	// Some other column varies too, so a share of 1 comes only from rounding.
+	names, percent := text.ListUpTo(text.QuoteAll(n.Columns), 4), text.Percent(min(share, 0.9999))
 	remedy := "--scale z gives each column an equal say"
 	if slices.Contains(m.Flags, true) {
 		remedy = "--scale z gives each measurement an equal say"
 	}
-	for _, j := range widest {
-		n.Columns = append(n.Columns, m.Names[j])
+	if len(widest) > 1 {
+		return note.List{n.Saying("Columns %s carry %s of the variance, so they all but decide the clusters; %s.",
+			names, percent, remedy)}
 	}
-	names := text.QuoteAll(n.Columns)
-	switch percent := min(100*share, 99.9); {
-	case len(widest) == 0:
-		return nil
-	case len(widest) > 1:
-		return note.List{n.Saying("Columns %s carry %.1f%% of the variance, so they all but decide the clusters; %s.",
-			text.ListUpTo(names, 4), percent, remedy)}
-	default:
-		if t.Columns[m.TableColumns[widest[0]]].doubt != role.Fitted {
-			remedy = "use --exclude if it is no measurement, and --scale z only if it is one"
-		}
-		return note.List{n.Saying("Column %s carries %.1f%% of the variance, so it all but decides the clusters; %s.",
-			names[0], percent, remedy)}
+	if t.Columns[m.TableColumns[widest[0]]].doubt != role.Fitted {
+		remedy = "use --exclude if it is no measurement, and --scale z only if it is one"
 	}
+	return note.List{n.Saying("Column %s carries %s of the variance, so it all but decides the clusters; %s.",
+		names, percent, remedy)}
 }
 
 // dominant returns the columns that carry nearly all the variance, the widest first, with their share of it:

@@ -14,21 +14,10 @@ import (
 // mostIndicators is how many columns one may be encoded as. With more values, it holds names and not categories.
 const mostIndicators = 200
 
-// fill gives a matrix its columns, in the rows that it has.
-func (t *Table) fill(m *Matrix, fitted, encoded []int) error {
-	for _, i := range fitted {
-		if c := &t.Columns[i]; !slices.Contains(encoded, i) {
-			m.add(c.Name, i, "", gather(c.Values, m.TableRows))
-		} else if err := t.addIndicators(m, i); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 func (m *Matrix) add(name string, tableColumn int, level string, values []float64) {
 	m.Names, m.TableColumns = append(m.Names, name), append(m.TableColumns, tableColumn)
 	m.Levels, m.Columns = append(m.Levels, level), append(m.Columns, values)
+	m.Flags = append(m.Flags, isFlag(values))
 }
 
 // addIndicators adds a 0/1 column for each value that a column has in the matrix's rows. A gap is NaN in all of them.

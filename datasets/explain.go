@@ -8,8 +8,8 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// explain returns the notes of a matrix.
-func (t *Table) explain(s Selection, m *Matrix, fitted, encoded []int, truth int) note.List {
+// explain returns the notes of a matrix, among which are those on its rows.
+func (t *Table) explain(s Selection, m *Matrix, fitted, encoded []int, onRows note.List) note.List {
 	notes := slices.Clone(t.notes)
 	for _, i := range encoded {
 		// The words in an encoded column are values like any other.
@@ -18,38 +18,33 @@ func (t *Table) explain(s Selection, m *Matrix, fitted, encoded []int, truth int
 		})
 	}
 	if len(s.Columns) == 0 {
-		notes = append(notes, t.leftOutNote(fitted, truth)...)
+		notes = append(notes, t.leftOutNote(fitted, m.Truth)...)
 		notes = append(notes, t.doubtNotes(m.measurements())...)
 	}
-	if lost := t.rows - len(dropped(s)) - len(m.Columns[0]); lost > 0 && t.image == nil { // a picture has its own note
-		notes = append(notes, note.Note{Kind: note.IncompleteRows, Count: lost}.Saying("Left out %s of %s for missing values: %s.",
-			text.Int(lost), text.Count(t.rows, "row"), t.missingCounts(fitted, encoded)))
-	}
+	notes = append(notes, onRows...)
 	switch {
 	case s.Truth != "":
-	case truth >= 0:
-		notes = append(notes, note.Note{Kind: note.Truth, Columns: []string{t.Columns[truth].Name}}.Saying(
-			"Took column %s as the true groups (--truth changes this).", text.Quote(t.Columns[truth].Name)))
+	case m.Truth != nil:
+		notes = append(notes, note.Note{Kind: note.Truth, Columns: []string{m.Truth.Column}}.Saying(
+			"Took column %s as the true groups (--truth changes this).", text.Quote(m.Truth.Column)))
 	case len(s.Columns) == 0 && slices.Contains(m.measurements(), t.maybeTruth):
 		c := t.Columns[t.maybeTruth]
 		notes = append(notes, note.Note{Kind: note.MaybeTruth, Columns: []string{c.Name}}.Saying(
 			"Column %s is fitted, but holds only %d different integers; if they are classes, use --truth %d.",
 			text.Quote(c.Name), c.Distinct(), t.maybeTruth+1))
 	}
-	if m.Truth != nil {
-		if unknown := m.Truth.unknown(); unknown > 0 {
-			notes = append(notes, note.Note{Kind: note.TruthMissing, Count: unknown}.Saying(
-				"The true group is missing in %s.", text.Count(unknown, "fitted row")))
-		}
+	if m.Truth != nil && m.Truth.unknown > 0 {
+		notes = append(notes, note.Note{Kind: note.TruthMissing, Count: m.Truth.unknown}.Saying(
+			"The true group is missing in %s.", text.Count(m.Truth.unknown, "fitted row")))
 	}
 	return append(notes, t.dominanceNote(m)...)
 }
 
-func (t *Table) leftOutNote(fitted []int, truth int) note.List {
+func (t *Table) leftOutNote(fitted []int, truth *Groups) note.List {
 	n := note.Note{Kind: note.NotFitted}
 	var numeric, other []string
 	for i, c := range t.Columns {
-		if c.LeftOut == "" || i == truth || c.chosenAsID || slices.Contains(fitted, i) {
+		if c.LeftOut == "" || truth != nil && truth.Column == c.Name || c.chosenAsID || slices.Contains(fitted, i) {
 			continue
 		}
 		n.Columns = append(n.Columns, c.Name)
@@ -89,21 +84,4 @@ func (t *Table) doubtNotes(fitted []int) (notes note.List) {
 		}
 	}
 	return notes
-}
-
-// missingCounts lists the columns that lack values, the worst first.
-func (t *Table) missingCounts(fitted, encoded []int) string {
-	gaps := map[int]int{}
-	for _, i := range fitted {
-		gaps[i] = t.Columns[i].gaps(slices.Contains(encoded, i))
-	}
-	fitted = slices.Clone(fitted)
-	slices.SortStableFunc(fitted, func(a, b int) int { return gaps[b] - gaps[a] })
-	var counts []string
-	for _, i := range fitted {
-		if gaps[i] > 0 {
-			counts = append(counts, text.Int(gaps[i])+" in "+text.Quote(t.Columns[i].Name))
-		}
-	}
-	return text.ListUpTo(counts, 5)
 }

@@ -22,6 +22,8 @@ type Groups struct {
 	Column string
 	Names  []string // of the groups that have a row: numbers in order, then texts as R sorts factor levels
 	Labels []int32  // per row, an index into Names, or -1 if unknown
+
+	unknown int // how many of the labels are -1
 }
 
 // groupsOf makes groups of a column's values in the n given rows, or in all rows if rows is nil.
@@ -61,6 +63,7 @@ func groupsOf(c *Column, rows []int32, n int) (*Groups, error) {
 			g.Labels[i] = label
 		default:
 			g.Labels[i] = -1
+			g.unknown++
 		}
 		if len(appearance) > maxGroups {
 			return nil, tooMany
@@ -96,13 +99,4 @@ func numberOrInf(name string) float64 {
 		return v
 	}
 	return math.Inf(1)
-}
-
-func (g *Groups) unknown() (rows int) {
-	for _, label := range g.Labels {
-		if label < 0 {
-			rows++
-		}
-	}
-	return rows
 }

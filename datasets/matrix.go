@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -56,21 +57,21 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Matrix{Decimal: t.decimalOf(fitted), MissingCodes: map[string][]float64{}}
-	for _, i := range fitted {
-		for _, code := range t.Columns[i].data.MissingCodes {
-			m.MissingCodes[t.Columns[i].Name] = append(m.MissingCodes[t.Columns[i].Name], code.Value)
-		}
-	}
-	m.TableRows, err = t.keptRows(s, fitted, encoded)
+	rows, onRows, err := t.keptRows(s, fitted, encoded)
 	if err != nil {
 		return nil, err
 	}
-	if err := t.fill(m, fitted, encoded); err != nil {
-		return nil, err
-	}
-	for _, values := range m.Columns {
-		m.Flags = append(m.Flags, isFlag(values))
+	m := &Matrix{TableRows: rows, Decimal: t.decimalOf(fitted), MissingCodes: map[string][]float64{}}
+	for _, i := range fitted {
+		c := &t.Columns[i]
+		for _, code := range c.data.MissingCodes {
+			m.MissingCodes[c.Name] = append(m.MissingCodes[c.Name], code.Value)
+		}
+		if !slices.Contains(encoded, i) {
+			m.add(c.Name, i, "", gather(c.Values, m.TableRows))
+		} else if err := t.addIndicators(m, i); err != nil {
+			return nil, err
+		}
 	}
 	if s.Transform != nil {
 		if err := s.Transform(m); err != nil {
@@ -82,14 +83,11 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 	}
 	if truth >= 0 {
 		m.Truth, err = groupsOf(&t.Columns[truth], m.TableRows, len(m.Columns[0]))
-		if err != nil {
-			if s.Truth != "" {
-				return nil, err
-			}
-			truth = -1
+		if err != nil && s.Truth != "" { // a column that was only detected is done without
+			return nil, err
 		}
 	}
-	m.Notes = t.explain(s, m, fitted, encoded, truth)
+	m.Notes = t.explain(s, m, fitted, encoded, onRows)
 	return m, nil
 }
 
@@ -110,11 +108,13 @@ func (t *Table) choose(s Selection, encoded []int) (fitted []int, truth int, err
 	} else {
 		fitted, err = t.namedColumns(s.Columns, encoded)
 	}
-	if err == nil {
-		fitted, err = t.without(fitted, s.Exclude)
-	}
-	if err != nil {
+	excluded, excludeErr := t.FindAll(s.Exclude)
+	if err := cmp.Or(err, excludeErr); err != nil {
 		return nil, 0, err
+	}
+	fitted = slices.DeleteFunc(fitted, func(i int) bool { return slices.Contains(excluded, i) })
+	if len(fitted) == 0 {
+		return nil, 0, note.Errorf("%s leaves no column to fit: exclude fewer", note.Flag("exclude"))
 	}
 	for _, i := range fitted {
 		if err := t.Columns[i].data.Err; err != nil {
@@ -129,12 +129,10 @@ func (t *Table) choose(s Selection, encoded []int) (fitted []int, truth int, err
 
 func (t *Table) defaultColumns(truth int, encoded []int) ([]int, error) {
 	var fitted []int
-	var names []string
 	for i, c := range t.Columns {
 		if (c.LeftOut == "" && i != truth) || slices.Contains(encoded, i) {
 			fitted = append(fitted, i)
 		}
-		names = append(names, c.Name)
 	}
 	switch {
 	case t.oneLine && len(fitted) > 2:
@@ -143,46 +141,30 @@ func (t *Table) defaultColumns(truth int, encoded []int) ([]int, error) {
 		return fitted, nil
 	case truth >= 0 && t.Columns[truth].LeftOut == "":
 		return nil, note.Errorf("no numeric column is left to fit besides the true groups, %s: use %s none, or %s",
-			text.Quote(names[truth]), note.Flag("truth"), note.Flag("columns"))
+			text.Quote(t.Columns[truth].Name), note.Flag("truth"), note.Flag("columns"))
 	}
 	return nil, fmt.Errorf("there is no numeric column to cluster, only %s: if the file does hold numbers, check --delimiter and --decimal%s",
-		text.Several(text.QuoteAll(names)), t.encodingDoubt)
+		text.Several(text.QuoteAll(t.names())), t.encodingDoubt)
 }
 
 func (t *Table) namedColumns(names []string, encoded []int) ([]int, error) {
-	var fitted []int
-	for _, name := range names {
-		found, err := t.findAll(name)
-		if err != nil {
-			return nil, err
-		}
-		for _, i := range found {
-			switch c := t.Columns[i]; {
-			case c.Values == nil && !slices.Contains(encoded, i):
-				return nil, notNumeric(c, t.rows)
-			case slices.Contains(fitted, i):
-				return nil, note.Errorf("column %s is chosen twice: name it once in %s", text.Quote(c.Name), note.Flag("columns"))
-			}
-			fitted = append(fitted, i)
+	fitted, err := t.FindAll(names)
+	if err != nil {
+		return nil, err
+	}
+	for at, i := range fitted {
+		switch c := t.Columns[i]; {
+		case c.Values == nil && !slices.Contains(encoded, i):
+			return nil, notNumeric(c, t.rows)
+		case slices.Contains(fitted[:at], i):
+			return nil, note.Errorf("column %s is chosen twice: name it once in %s",
+				text.Quote(c.Name), note.Flag("columns"))
 		}
 	}
 	for _, i := range encoded {
 		if !slices.Contains(fitted, i) {
 			fitted = append(fitted, i)
 		}
-	}
-	return fitted, nil
-}
-
-// without takes the excluded columns out of fitted. They need not be in it.
-func (t *Table) without(fitted []int, excluded []string) ([]int, error) {
-	found, err := t.FindAll(excluded)
-	if err != nil {
-		return nil, err
-	}
-	fitted = slices.DeleteFunc(fitted, func(i int) bool { return slices.Contains(found, i) })
-	if len(fitted) == 0 {
-		return nil, note.Errorf("%s leaves no column to fit: exclude fewer", note.Flag("exclude"))
 	}
 	return fitted, nil
 }

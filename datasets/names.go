@@ -20,7 +20,6 @@ type RowNames struct {
 	Column string
 
 	cells Column
-	width int // of numbers that were written with leading zeros
 	rows  int
 }
 
@@ -39,8 +38,8 @@ func (n *RowNames) Of(row int) string {
 		return texts.At(row)
 	}
 	name := n.cells.Text(row)
-	if name != "" && len(name) < n.width && n.cells.Kind == Number {
-		return strings.Repeat("0", n.width-len(name)) + name
+	if name != "" && len(name) < n.cells.width && n.cells.Kind == Number {
+		return strings.Repeat("0", n.cells.width-len(name)) + name
 	}
 	return name
 }
@@ -65,9 +64,9 @@ func (n *RowNames) Find(name string) []int {
 }
 
 // nameRows chooses the column that RowNames returns. A column that id asks for is no longer fitted by default.
-func (t *Table) nameRows(id string, paddedWidths []int) error {
+func (t *Table) nameRows(id string) error {
 	namesIn := func(i int) *RowNames {
-		return &RowNames{Column: t.Columns[i].Name, cells: t.Columns[i], width: paddedWidths[i], rows: t.rows}
+		return &RowNames{Column: t.Columns[i].Name, cells: t.Columns[i], rows: t.rows}
 	}
 	if fold(id) == noID {
 		return nil

@@ -194,9 +194,6 @@ func (o Options) checked() (record.Options, error) {
 func fold(typed string) string { return strings.ToLower(text.Clean(typed)) }
 
 func unknownChoice[T ~string](what, typed string, choices []T) error {
-	names := make([]string, len(choices))
-	for i, choice := range choices {
-		names[i] = string(choice)
-	}
+	names := text.Each(choices, func(choice T) string { return string(choice) })
 	return fmt.Errorf("unknown %s %s: the choices are %s", what, text.Quote(typed), text.ListUpTo(names, mostChoicesListed))
 }

@@ -72,7 +72,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 		return nil, err
 	}
 	table.ByteOrderMark, table.encodingDoubt = s.Marked, s.EncodingDoubt
-	if err := table.nameRows(o.ID, s.Spec.PaddedWidths); err != nil {
+	if err := table.nameRows(o.ID); err != nil {
 		return nil, err
 	}
 	return table, nil

@@ -6,70 +6,69 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/internal/text"
 )
 
-// keptRows returns the rows to fit, or nil if that is all of them.
-func (t *Table) keptRows(s Selection, fitted, encoded []int) ([]int32, error) {
-	gappy := slices.DeleteFunc(slices.Clone(fitted), func(i int) bool { return s.KeepGaps || t.Columns[i].gaps(slices.Contains(encoded, i)) == 0 })
-	if len(gappy) == 0 && len(s.DropRows) == 0 {
-		return nil, nil
-	}
+// keptRows returns the rows to fit, or nil if that is all of them, with a note if some are left out for their gaps.
+func (t *Table) keptRows(s Selection, fitted, encoded []int) ([]int32, note.List, error) {
 	leftOut := make([]bool, t.rows)
 	for _, row := range s.DropRows {
 		if row < 0 || row >= t.rows {
-			return nil, fmt.Errorf("there is no row %d to leave out: choose from 1 to %d", row+1, t.rows)
+			return nil, nil, fmt.Errorf("there is no row %d to leave out: choose from 1 to %d", row+1, t.rows)
 		}
 		leftOut[row] = true
 	}
-	if !slices.Contains(leftOut, false) {
-		return nil, note.Errorf("%s leaves no row to fit: drop fewer", note.Flag("drop-rows"))
+	wanted := t.rows - len(slices.Compact(slices.Sorted(slices.Values(s.DropRows))))
+	if wanted == 0 && t.rows > 0 {
+		return nil, nil, note.Errorf("%s leaves no row to fit: drop fewer", note.Flag("drop-rows"))
 	}
-	for _, i := range gappy {
-		t.Columns[i].markGaps(leftOut, slices.Contains(encoded, i))
+	var gaps string
+	if !s.KeepGaps {
+		gaps = t.markGaps(leftOut, fitted, encoded)
 	}
-	rows := make([]int32, 0, t.rows)
+	if gaps == "" && wanted == t.rows {
+		return nil, nil, nil
+	}
+	rows := make([]int32, 0, wanted)
 	for row, out := range leftOut {
 		if !out {
 			rows = append(rows, int32(row))
 		}
 	}
-	if len(rows) == 0 {
-		return nil, note.Errorf("no row has a value in every fitted column (%s): choose others with %s, or use %s median",
-			t.missingCounts(fitted, encoded), note.Flag("columns"), note.Flag("missing"))
+	lost := wanted - len(rows)
+	switch {
+	case len(rows) == 0:
+		return nil, nil, note.Errorf("no row has a value in every fitted column (%s): "+
+			"choose others with %s, or use %s median", gaps, note.Flag("columns"), note.Flag("missing"))
+	case lost == 0, t.image != nil: // a picture has its own note
+		return rows, nil, nil
 	}
-	return rows, nil
+	return rows, note.List{note.Note{Kind: note.IncompleteRows, Count: lost}.Saying(
+		"Left out %s of %s for missing values: %s.", text.Int(lost), text.Count(t.rows, "row"), gaps)}, nil
 }
 
-// markGaps marks the rows in which the column has no value. If it is encoded, a word among its numbers is a value.
-func (c *Column) markGaps(marks []bool, encoded bool) {
-	keepsWords := encoded && c.data.Codes != nil
-	for row, v := range c.Values {
-		if math.IsNaN(v) && (!keepsWords || c.data.Codes[row] == 0) {
-			marks[row] = true
+// markGaps marks the rows in which a fitted column has no value, and lists those columns, the worst first.
+func (t *Table) markGaps(marks []bool, fitted, encoded []int) string {
+	gaps := make([]int, len(t.Columns))
+	for _, i := range fitted {
+		c := &t.Columns[i]
+		if c.Missing == 0 || c.Values == nil && c.data.Codes == nil { // the second kind is refused when it is encoded
+			continue
 		}
-	}
-	if c.Kind != Number {
-		for row, code := range c.data.Codes {
-			marks[row] = marks[row] || code == 0
-		}
-	}
-}
-
-// gaps counts the rows that markGaps marks.
-func (c *Column) gaps(encoded bool) int {
-	gaps := c.Missing
-	if encoded && c.Kind == Number {
-		for _, code := range c.data.Codes {
-			if code > 0 {
-				gaps--
+		// In an encoded column, a word among the numbers is a value.
+		hasWords := c.data.Codes != nil && slices.Contains(encoded, i)
+		for row := range marks {
+			if (c.Values == nil || math.IsNaN(c.Values[row])) && (!hasWords || c.data.Codes[row] == 0) {
+				marks[row] = true
+				gaps[i]++
 			}
 		}
 	}
-	return gaps
+	gappy := slices.DeleteFunc(slices.Clone(fitted), func(i int) bool { return gaps[i] == 0 })
+	slices.SortStableFunc(gappy, func(a, b int) int { return gaps[b] - gaps[a] })
+	count := func(i int) string { return text.Int(gaps[i]) + " in " + text.Quote(t.Columns[i].Name) }
+	return text.ListUpTo(text.Each(gappy, count), 5)
 }
-
-// dropped returns the rows of DropRows in order, without repeats.
-func dropped(s Selection) []int { return slices.Compact(slices.Sorted(slices.Values(s.DropRows))) }
 
 // gather returns the values in the given rows, or values itself if rows is nil.
 func gather(values []float64, rows []int32) []float64 {

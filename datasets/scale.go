@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -62,7 +63,7 @@ func (m *Matrix) scale(s Selection) error {
 		if !m.Flags[i] || !s.SparesFlags() {
 			offset, divisor = scale.measure(values, s.Population)
 		}
-		if math.IsInf(divisor, 0) || math.IsNaN(divisor) {
+		if !num.Finite(divisor) {
 			return fmt.Errorf("the values in column %s are so large that scaling them overflows: give them in larger units", text.Quote(m.Names[i]))
 		}
 		m.Scaling.Offset = append(m.Scaling.Offset, offset)

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -63,14 +64,9 @@ func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scann
 		s.numeric, s.isNumeric[i] = append(s.numeric, i), true
 	}
 	// What is wrong from the start should be known before the caller writes anything.
-	s.nextBatch()
-	if s.batch == nil {
-		err := s.Err()
+	if !s.Next() {
 		_ = s.Close()
-		if err == nil {
-			err = record.ErrNoRows
-		}
-		return nil, err
+		return nil, cmp.Or(s.Err(), record.ErrNoRows)
 	}
 	s.row = -1
 	return s, nil
@@ -90,14 +86,9 @@ func (s *Scanner) Find(name string) (int, error) {
 // Next moves to the next row. It returns false at the end, or after an error.
 func (s *Scanner) Next() bool {
 	s.row++
-	if s.batch != nil && s.row >= s.batch.Rows() {
-		s.nextBatch()
+	if s.batch != nil && s.row < s.batch.Rows() {
+		return true
 	}
-	return s.batch != nil
-}
-
-// nextBatch moves to the first row of the next batch that has one. At the end, batch is nil.
-func (s *Scanner) nextBatch() {
 	s.batch, s.row = nil, 0
 	if len(s.waiting) == 0 {
 		s.refill()
@@ -105,11 +96,13 @@ func (s *Scanner) nextBatch() {
 	if len(s.waiting) > 0 {
 		s.batch, s.waiting = s.waiting[0], s.waiting[1:]
 	}
+	return s.batch != nil
 }
 
 // refill reads a batch, and further ones while a decimal mark is undecided.
 func (s *Scanner) refill() {
 	var choices []column.MarkChoice
+	undecided := func(i int) bool { return choices[i].Needed && !choices[i].Certain && s.marks[i] == cell.UnknownMark }
 	for s.end == nil && len(s.waiting) < lookAhead {
 		var batch *column.Batch
 		batch, s.end = s.stream.Next()
@@ -122,25 +115,14 @@ func (s *Scanner) refill() {
 		}
 		s.profile.Add(batch)
 		choices = s.profile.MarkChoices()
-		if !s.undecided(choices) {
+		if !slices.ContainsFunc(s.numeric, undecided) {
 			break
 		}
 		s.stream.Keep()
 	}
-	if choices != nil {
-		if err := s.commit(choices); err != nil {
-			s.waiting, s.end = nil, err
-		}
+	if err := s.commit(choices); err != nil {
+		s.waiting, s.end = nil, err
 	}
-}
-
-func (s *Scanner) undecided(choices []column.MarkChoice) bool {
-	for _, i := range s.numeric {
-		if choices[i].Needed && !choices[i].Certain && s.marks[i] == cell.UnknownMark {
-			return true
-		}
-	}
-	return false
 }
 
 // commit adopts the choices of decimal mark. It fails if rows that were already returned were read with another mark.
@@ -218,7 +200,7 @@ func (s *Scanner) Notes() note.List {
 
 // Close releases what the scanner holds. It does not close the reader.
 func (s *Scanner) Close() error {
-	s.batch, s.waiting = nil, nil
+	s.batch, s.waiting, s.end = nil, nil, cmp.Or(s.end, io.EOF)
 	s.stream.Close()
 	return nil
 }

@@ -44,6 +44,7 @@ type Column struct {
 
 	data       column.Data
 	doubt      role.Reason // what it may be instead of a measurement
+	width      int         // of numbers that were written with leading zeros
 	chosenAsID bool
 }
 
@@ -121,7 +122,7 @@ func tableOf(ctx context.Context, content role.Table, notes note.List) (*Table, 
 	t.oneLine = content.Headless && content.Rows == 1 && !t.sampled
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
-		t.Columns[i].doubt = roles.Doubts[i]
+		t.Columns[i].doubt, t.Columns[i].width = roles.Doubts[i], content.PaddedWidths[i]
 		if content.Nominal != nil && content.Nominal[i] {
 			t.Columns[i].addScores()
 		}

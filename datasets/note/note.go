@@ -49,10 +49,8 @@ func (l List) Sentences() []string {
 
 // Find returns the first note of a kind.
 func (l List) Find(kind Kind) (Note, bool) {
-	for _, n := range l {
-		if n.Kind == kind {
-			return n, true
-		}
+	if i := slices.IndexFunc(l, func(n Note) bool { return n.Kind == kind }); i >= 0 {
+		return l[i], true
 	}
 	return Note{}, false
 }

@@ -11,19 +11,11 @@ import (
 
 // What ends a value that is not in quotes.
 var (
-	wordEnds = newByteSet(" \t,{}%") // as Weka has it
-	cellEnds = newByteSet(",{}%")    // for files that leave spaces in their values
+	wordEnds = &byteSet{',': true, '{': true, '}': true, '%': true, ' ': true, '\t': true} // as Weka has it
+	cellEnds = &byteSet{',': true, '{': true, '}': true, '%': true}                        // where values have spaces
 )
 
 type byteSet [256]bool
-
-func newByteSet(members string) *byteSet {
-	var set byteSet
-	for _, c := range []byte(members) {
-		set[c] = true
-	}
-	return &set
-}
 
 // skipSeparators returns line from its next value on, or nothing if only a comment is left.
 func skipSeparators(line []byte) []byte {

@@ -30,6 +30,9 @@ const (
 // IsNumber reports whether the cell has a value.
 func (f Form) IsNumber() bool { return f < Missing }
 
+// HasComma reports whether the cell is a number whose decimal mark is, or may be, a comma.
+func (f Form) HasComma() bool { return f == Comma || f == EitherComma }
+
 // Mark is a decimal mark.
 type Mark byte
 

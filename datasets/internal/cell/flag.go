@@ -39,7 +39,7 @@ func isFlag(text []byte) bool {
 		return false
 	case len(bytes.Trim(text, flagSymbols)) == 0:
 		return true
-	case n > 2 && (text[0] == '(' && text[n-1] == ')' || text[0] == '[' && text[n-1] == ']'):
+	case inBrackets(text):
 		return n == 3 && isLetter(text[1]) || isFlag(text[1:n-1])
 	case n == 1:
 		return strings.IndexByte(flagLetters, text[0]) >= 0

@@ -2,10 +2,8 @@ package cell
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"github.com/kstep/kstep/internal/text"
@@ -21,10 +19,12 @@ var types = text.Pattern(`^(varchar|double|float|boolean|bool|str|date|timestamp
 // IsUnit reports whether a cell names a unit or a type, as in a line of them below the header.
 func IsUnit(text []byte) bool {
 	text = Trim(text)
-	if n := len(text); n > 2 && (text[0] == '(' && text[n-1] == ')' || text[0] == '[' && text[n-1] == ']') {
-		return true
-	}
-	return slices.Contains(units, strings.ToLower(string(text))) || types().Match(text)
+	return inBrackets(text) || slices.Contains(units, strings.ToLower(string(text))) || types().Match(text)
+}
+
+func inBrackets(text []byte) bool {
+	n := len(text)
+	return n > 2 && (text[0] == '(' && text[n-1] == ')' || text[0] == '[' && text[n-1] == ']')
 }
 
 var substitutes = strings.Fields(`pending tbd tba tbc error err fail failed invalid absent refused skipped lost broken void blank empty withheld
@@ -58,16 +58,16 @@ func UnitOf(text []byte) string {
 	return ""
 }
 
-var datePattern = sync.OnceValue(func() *regexp.Regexp {
-	const (
-		month   = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`
-		weekday = `((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?`
-		clock   = `\d{1,4}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d:?(\d\d)?)?`
-		day     = `\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4}|\d\d)|\d{4}[-/](0\d|1[0-2])|\d{4}年\d\d?月(\d\d?日)?` +
-			`|\d\d?\.?[- /]?` + month + `([- /,]*\d{2,4})?|` + month + `[- /]\d{1,4}(,? \d{4})?`
-	)
-	return regexp.MustCompile(`(?i)^(` + weekday + `(` + day + `)([t ,]+` + clock + `)?|` + clock + `)$`)
-})
+// The parts of a date.
+const (
+	month   = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`
+	weekday = `((mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?`
+	clock   = `\d{1,4}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d:?(\d\d)?)?`
+	day     = `\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4}|\d\d)|\d{4}[-/](0\d|1[0-2])|\d{4}年\d\d?月(\d\d?日)?` +
+		`|\d\d?\.?[- /]?` + month + `([- /,]*\d{2,4})?|` + month + `[- /]\d{1,4}(,? \d{4})?`
+)
+
+var datePattern = text.Pattern(`(?i)^(` + weekday + `(` + day + `)([t ,]+` + clock + `)?|` + clock + `)$`)
 
 // IsDate reports whether text is written like a date or a time of day.
 func IsDate(text string) bool {

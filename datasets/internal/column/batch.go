@@ -118,7 +118,7 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 		form, sign = cell.Missing, cell.NoSign
 	case b.spec.Nominal != nil && b.spec.Nominal[column] && form != cell.Missing:
 		form, sign = cell.Word, cell.NoSign
-	case typed && isPlain && form != cell.Comma && form != cell.EitherComma:
+	case typed && isPlain && !form.HasComma():
 		form = cell.Typed
 	case form == cell.Comma && b.spec.Decimal == cell.PointMark, form == cell.Point && b.spec.Decimal == cell.CommaMark:
 		form, sign = cell.Word, cell.NoSign

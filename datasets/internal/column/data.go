@@ -44,17 +44,12 @@ func (d *Data) measure() {
 	values, missing := d.Values, 0
 	lowest, highest := math.Inf(1), math.Inf(-1)
 	for _, v := range values {
-		if v >= lowest && v <= highest {
-			continue
-		}
-		if math.IsNaN(v) {
+		switch {
+		case v >= lowest && v <= highest: // as nearly all are
+		case math.IsNaN(v):
 			missing++
-		}
-		if v < lowest {
-			lowest = v
-		}
-		if v > highest {
-			highest = v
+		default:
+			lowest, highest = min(lowest, v), max(highest, v)
 		}
 	}
 	d.Min, d.Max, d.Missing = lowest, highest, missing

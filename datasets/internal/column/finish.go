@@ -1,6 +1,7 @@
 package column
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"slices"
@@ -50,23 +51,19 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 	return columns, nil
 }
 
-// inParallel calls work(i) for from <= i < to on several goroutines. If one panics, so does the caller.
+// inParallel calls work(i) for from <= i < to, each on a goroutine. If one panics, so does the caller.
 func inParallel(from, to int, work func(int)) {
-	panics := make([]any, min(runtime.GOMAXPROCS(0), to-from))
+	panics := make([]any, to-from)
 	var workers sync.WaitGroup
-	for w := range panics {
+	for i := range panics {
 		workers.Go(func() {
-			defer func() { panics[w] = recover() }()
-			for i := from + w; i < to; i += len(panics) {
-				work(i)
-			}
+			defer func() { panics[i] = recover() }()
+			work(from + i)
 		})
 	}
 	workers.Wait()
-	for _, panicked := range panics {
-		if panicked != nil {
-			panic(panicked)
-		}
+	if panicked := cmp.Or(panics...); panicked != nil {
+		panic(panicked)
 	}
 }
 

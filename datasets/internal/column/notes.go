@@ -28,10 +28,10 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 		if sign := c.signNote(p.spec.Units[i]); sign != "" {
 			signs = append(signs, sign+" from "+name)
 		}
-		if c.flagged {
+		if c.styles&cell.Flagged != 0 {
 			flagged = append(flagged, name)
 		}
-		if c.accounting {
+		if c.styles&cell.Accounting != 0 {
 			negatives = append(negatives, name)
 		}
 		switch {

@@ -19,13 +19,12 @@ type Profile struct {
 }
 
 type counts struct {
-	of         [cell.Forms]int
-	first      [cell.Forms]example
-	signs      uint32 // a bit per cell.Sign
-	signed     int
-	accounting bool
-	flagged    bool
-	sizes      sizes
+	of     [cell.Forms]int
+	first  [cell.Forms]example
+	signs  uint32 // a bit per cell.Sign
+	signed int
+	styles cell.Sign // the bits Accounting and Flagged, if any number had them
+	sizes  sizes
 }
 
 type example struct {
@@ -74,35 +73,27 @@ func (p *Profile) Add(b *Batch) {
 func (p *Profile) HasSigns(column int) bool { return p.columns[column].signs != 0 }
 
 func (c *counts) addSign(sign cell.Sign) {
-	c.accounting = c.accounting || sign&cell.Accounting != 0
-	c.flagged = c.flagged || sign&cell.Flagged != 0
-	sign &^= cell.Accounting | cell.Flagged
+	style := sign & (cell.Accounting | cell.Flagged)
+	c.styles, sign = c.styles|style, sign&^style
 	if sign != cell.NoSign {
 		c.signs, c.signed = c.signs|1<<sign, c.signed+1
 	}
 }
 
+// example returns a cell for a message. A number's text is not kept, so it is formatted again.
 func (b *Batch) example(at, line int) example {
-	return example{line, b.spell(at), b.forms[at] == cell.Word && cell.UnitOf(b.word(at)) != ""}
-}
-
-// spell returns a cell in quotation marks, for a message. A number's text is not kept, so it is formatted again.
-func (b *Batch) spell(at int) string {
 	form, decimals := b.forms[at], -1
-	switch form {
-	case cell.Word:
-		return text.Quote(string(b.word(at)))
-	case cell.EitherPoint, cell.EitherComma:
+	if form == cell.Word {
+		return example{line, text.Quote(string(b.word(at))), cell.UnitOf(b.word(at)) != ""}
+	}
+	if form == cell.EitherPoint || form == cell.EitherComma {
 		decimals = 3
-	case cell.Point, cell.Comma:
-	default:
-		return ""
 	}
 	digits := strconv.FormatFloat(b.values[at], 'f', decimals, 64)
-	if form == cell.Comma || form == cell.EitherComma {
+	if form.HasComma() {
 		digits = strings.Replace(digits, ".", ",", 1)
 	}
-	return text.Quote(digits)
+	return example{line: line, text: text.Quote(digits)}
 }
 
 func (c *counts) numbers() (n int) {
@@ -164,10 +155,7 @@ func (p *Profile) MarkChoices() []MarkChoice {
 	choices := make([]MarkChoice, len(p.columns))
 	for i := range p.columns {
 		c := &p.columns[i]
-		v := MarkChoice{Mark: p.spec.Decimal, Needed: c.ambiguous() > 0}
-		if v.Mark == cell.UnknownMark {
-			v.Mark = c.ownMark()
-		}
+		v := MarkChoice{Mark: cmp.Or(p.spec.Decimal, c.ownMark()), Needed: c.ambiguous() > 0}
 		v.Certain = v.Mark != cell.UnknownMark
 		if !v.Certain && v.Needed && !c.mixed() {
 			v.Mark = onlyMark(point, comma)
@@ -208,10 +196,7 @@ func (p *Profile) customaryMark(c *counts) cell.Mark {
 
 // firstAmbiguous returns the ambiguous cell to quote in an error. 1,234 is preferred, since 1.234 looks innocent.
 func (c *counts) firstAmbiguous() example {
-	if c.of[cell.EitherComma] > 0 {
-		return c.first[cell.EitherComma]
-	}
-	return c.first[cell.EitherPoint]
+	return cmp.Or(c.first[cell.EitherComma], c.first[cell.EitherPoint])
 }
 
 func (p *Profile) markRemedy() string {

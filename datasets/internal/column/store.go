@@ -41,17 +41,16 @@ func eitherSlot(form cell.Form, value float64) slot {
 
 // number returns the slot's value under the given decimal mark, or NaN if it holds a text.
 func (s slot) number(decimal cell.Mark) float64 {
-	if s&notANumber != notANumber {
+	switch s &^ payloadMask {
+	case textTag:
+		return math.NaN()
+	case eitherPointTag:
+		return decimal.Settle(float64(int32(s))/1000, cell.EitherPoint)
+	case eitherCommaTag:
+		return decimal.Settle(float64(int32(s))/1000, cell.EitherComma)
+	default:
 		return s.float()
 	}
-	if s.isText() {
-		return math.NaN()
-	}
-	form := cell.EitherPoint
-	if s&^payloadMask == eitherCommaTag {
-		form = cell.EitherComma
-	}
-	return decimal.Settle(float64(int32(s))/1000, form)
 }
 
 // A store holds one column's slots in a list of blocks, so that it grows without copying. The slots are typed as

@@ -1,7 +1,7 @@
 package column
 
 import (
-	"math"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
@@ -68,12 +68,7 @@ func (t *Texts) addCell(batch *Batch, at int) {
 
 // isClean reports whether a text is all visible ASCII, as most identifiers are, so that text.Clean can be skipped.
 func isClean(text []byte) bool {
-	for _, b := range text {
-		if b <= ' ' || b >= math.MaxInt8 {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(text, func(b byte) bool { return b <= ' ' || b > '~' })
 }
 
 // keep drops the rows that are not marked.

@@ -40,7 +40,7 @@ func Open(ctx context.Context, r io.Reader, encoding string) (Input, error) {
 		files, err := loadZip(raw)
 		return Input{Zip: files}, err
 	}
-	if format := pixels.Detect(start); format != nil {
+	if format := pixels.Detect(start); format != "" {
 		picture, err := format.Decode(raw)
 		return Input{Picture: picture}, cmp.Or(ctx.Err(), err)
 	}

@@ -29,20 +29,14 @@ func (g *gzipMembers) Read(p []byte) (int, error) {
 }
 
 func (g *gzipMembers) nextMember() error {
-	for {
-		c, err := g.source.ReadByte()
-		if err != nil {
-			return err
-		}
-		if c != 0 {
-			break
-		}
+	next, err := g.source.Peek(1)
+	for ; err == nil && next[0] == 0; next, err = g.source.Peek(1) {
+		_, _ = g.source.Discard(1) // the byte is in the buffer
 	}
-	_ = g.source.UnreadByte()
-	if err := g.member.Reset(g.source); err != nil {
-		return err
+	if err == nil {
+		err = g.member.Reset(g.source)
 	}
 	g.member.Multistream(false)
-	g.within = true
-	return nil
+	g.within = err == nil
+	return err
 }

@@ -1,6 +1,7 @@
 package decode
 
 import (
+	"cmp"
 	"context"
 	"io"
 )
@@ -10,52 +11,34 @@ import (
 //
 // A read that it gives up on may still write to its buffer, so callers must not use that buffer again.
 func interruptible(ctx context.Context, r io.Reader) io.Reader {
-	return &cancelReader{ctx: ctx, source: r, done: make(chan readResult, 1)}
+	return &cancelReader{ctx: ctx, source: r}
 }
 
 type cancelReader struct {
 	ctx    context.Context
 	source io.Reader
-	done   chan readResult
 	err    error
 }
 
-type readResult struct {
-	n        int
-	err      error
-	panicked any
-}
-
-func (c *cancelReader) Read(p []byte) (n int, err error) {
-	if c.err == nil {
-		c.err = c.ctx.Err()
+func (c *cancelReader) Read(p []byte) (int, error) {
+	if err := cmp.Or(c.err, c.ctx.Err()); err != nil {
+		return 0, err
 	}
-	switch {
-	case c.err != nil:
-	case c.ctx.Done() == nil:
-		n, c.err = c.source.Read(p)
-	default:
-		n, c.err = c.wait(p)
-	}
-	return n, c.err
-}
-
-func (c *cancelReader) wait(p []byte) (int, error) {
+	var n int
+	var err error
+	done := make(chan any, 1) // carries a panic over to the caller
 	go func() {
-		var result readResult
-		defer func() {
-			result.panicked = recover()
-			c.done <- result
-		}()
-		result.n, result.err = c.source.Read(p)
+		defer func() { done <- recover() }()
+		n, err = c.source.Read(p)
 	}()
 	select {
 	case <-c.ctx.Done():
 		return 0, c.ctx.Err()
-	case result := <-c.done:
-		if result.panicked != nil {
-			panic(result.panicked)
+	case panicked := <-done:
+		if panicked != nil {
+			panic(panicked)
 		}
-		return result.n, result.err
+		c.err = err
+		return n, err
 	}
 }

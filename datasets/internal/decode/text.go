@@ -16,12 +16,8 @@ import (
 // Text reads valid UTF-8 in which every line ends in LF or CR LF. At a byte that
 // is not UTF-8, it hands over the text before it and then fails with [record.ErrNotUTF8].
 type Text struct {
+	io.Reader
 	Marked bool // the file began with a byte-order mark
-
-	source io.Reader
-	held   []byte // a CR or the start of a character, which waits for the bytes after it
-	ready  []byte // checked, and not yet handed over
-	err    error
 }
 
 // openText decodes by the byte-order mark with which raw starts, or else by the named encoding, or else as UTF-8.
@@ -35,44 +31,44 @@ func openText(raw *bufio.Reader, start []byte, encoding string) (*Text, error) {
 	} else if t.Marked || name != "utf-8" {
 		raw = bufio.NewReader(transform.NewReader(raw, unicode.BOMOverride(known.NewDecoder())))
 	}
-	t.source = raw
+	t.Reader = bufio.NewReader(&checker{source: raw})
 	start, err := peek(raw)
 	return t, cmp.Or(err, refuseUnlessText(start))
 }
 
-func (t *Text) Read(p []byte) (int, error) {
-	for len(t.ready) == 0 {
-		if t.err != nil {
-			return 0, t.err
-		}
-		if len(p) <= utf8.UTFMax { // p may be too short for one character
-			t.ready = t.next(make([]byte, 64))
-		} else if n := len(t.next(p)); n > 0 {
+// A checker does the work of Text. It needs room for a whole character, which the bufio.Reader around it ensures.
+type checker struct {
+	source io.Reader
+	held   []byte // a CR or the start of a character, which waits for the bytes after it
+	err    error
+}
+
+func (c *checker) Read(p []byte) (n int, err error) {
+	for c.err == nil {
+		if n = c.next(p); n > 0 {
 			return n, nil
 		}
 	}
-	n := copy(p, t.ready)
-	t.ready = t.ready[n:]
-	return n, nil
+	return 0, c.err
 }
 
-// next reads whole characters into buffer, and turns each lone CR into LF.
-func (t *Text) next(buffer []byte) []byte {
-	held := copy(buffer, t.held)
-	n, err := t.source.Read(buffer[held:])
+// next reads whole characters into buffer, turns each lone CR into LF, and returns their length.
+func (c *checker) next(buffer []byte) int {
+	held := copy(buffer, c.held)
+	n, err := c.source.Read(buffer[held:])
 	data, end := buffer[:held+n], held+n
-	t.err = err
+	c.err = err
 	if err == nil {
 		end = completeLength(data)
 	}
-	t.held = append(t.held[:0], data[end:]...)
+	c.held = append(c.held[:0], data[end:]...)
 	if !utf8.Valid(data[:end]) {
-		end, t.err = validLength(data), record.ErrNotUTF8
+		end, c.err = validLength(data), record.ErrNotUTF8
 	}
 	for i := 0; ; i++ {
 		ahead := bytes.IndexByte(data[i:end], '\r')
 		if ahead < 0 {
-			return data[:end]
+			return end
 		}
 		i += ahead
 		if i+1 == len(data) || data[i+1] != '\n' {

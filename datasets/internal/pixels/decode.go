@@ -21,33 +21,24 @@ const (
 	longestHeader = 64 << 20
 )
 
-// Format is a kind of picture file.
-type Format struct {
-	name, start string
-	config      func(io.Reader) (image.Config, error)
-	decode      func(io.Reader) (image.Image, error)
-	orientation func(header []byte) orientation
-}
+// Format is the name of a kind of picture file.
+type Format string
 
-var formats = []Format{
-	{"PNG", "\x89PNG", png.DecodeConfig, png.Decode, func([]byte) orientation { return upright }},
-	{"JPEG", "\xFF\xD8\xFF", jpeg.DecodeConfig, jpeg.Decode, exifOrientation},
-}
-
-// Detect returns the format of a file that begins so, or nil.
-func Detect(start []byte) *Format {
-	for i, format := range formats {
-		if bytes.HasPrefix(start, []byte(format.start)) {
-			return &formats[i]
-		}
+// Detect returns the format of a file that begins so, or "".
+func Detect(start []byte) Format {
+	switch {
+	case bytes.HasPrefix(start, []byte("\x89PNG")):
+		return "PNG"
+	case bytes.HasPrefix(start, []byte("\xFF\xD8\xFF")):
+		return "JPEG"
 	}
-	return nil
+	return ""
 }
 
 // Decode returns the picture the right way up, with 8 bits to a channel. It checks the size before it decodes anything.
-func (f *Format) Decode(r io.Reader) (*image.NRGBA, error) {
+func (f Format) Decode(r io.Reader) (*image.NRGBA, error) {
 	var header bytes.Buffer
-	config, err := f.config(io.TeeReader(io.LimitReader(r, longestHeader), &header))
+	config, _, err := image.DecodeConfig(io.TeeReader(io.LimitReader(r, longestHeader), &header))
 	switch {
 	case err != nil:
 		return nil, f.explain(err)
@@ -57,22 +48,22 @@ func (f *Format) Decode(r io.Reader) (*image.NRGBA, error) {
 		return nil, fmt.Errorf("the picture is %s by %s pixels, and the limit is %d megapixels: shrink it first",
 			text.Int(config.Width), text.Int(config.Height), mostPixels/1_000_000)
 	}
-	turn := f.orientation(header.Bytes())
-	stored, err := f.decode(io.MultiReader(&header, r))
+	turn := exifOrientation(header.Bytes())
+	stored, _, err := image.Decode(io.MultiReader(&header, r))
 	if err != nil {
 		return nil, f.explain(err)
 	}
 	return turned(stored, turn), nil
 }
 
-func (f *Format) explain(err error) error {
+func (f Format) explain(err error) error {
 	switch {
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
-		return fmt.Errorf("the %s picture is cut short: copy or download it again", f.name)
+		return fmt.Errorf("the %s picture is cut short: copy or download it again", f)
 	case errors.As(err, new(jpeg.UnsupportedError)), errors.As(err, new(png.UnsupportedError)):
-		return fmt.Errorf("this kind of %s cannot be read (%w): save it again from a picture viewer", f.name, err)
+		return fmt.Errorf("this kind of %s cannot be read (%w): save it again from a picture viewer", f, err)
 	}
-	return fmt.Errorf("the %s picture is damaged or cut short (%w): copy it again, or save it again from a picture viewer", f.name, err)
+	return fmt.Errorf("the %s picture is damaged or cut short (%w): copy it again, or save it again from a picture viewer", f, err)
 }
 
 // turned copies a picture line by line, each pixel to where the orientation puts it.

@@ -37,6 +37,7 @@ func (o orientation) place(at, size image.Point) image.Point {
 }
 
 // exifOrientation goes through a JPEG's segments to its Exif data. Like a viewer, it takes any fault there for upright.
+// A PNG has no such segments.
 func exifOrientation(header []byte) orientation {
 	const marker, app1 = 0xFF, 0xE1
 	for rest := header[2:]; len(rest) >= 4 && rest[0] == marker; {

@@ -177,9 +177,7 @@ func firstValues(c *column.Data) []float64 {
 }
 
 func countDistinct(sample []float64) int {
-	sorted := slices.Clone(sample)
-	slices.Sort(sorted)
-	return len(slices.Compact(sorted))
+	return len(slices.Compact(slices.Sorted(slices.Values(sample))))
 }
 
 // neverFalls reports whether the values are in rising order, with ties allowed and missing values ignored.

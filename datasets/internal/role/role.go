@@ -117,58 +117,50 @@ func (r *Roles) keepOne() {
 
 // judge returns why a column is left out or, if it is fitted, what it may be instead of a measurement.
 func (t Table) judge(i int) (leftOut, doubt Reason) {
+	c := &t.Columns[i]
 	var id, rank score
-	if t.Columns[i].Values != nil {
+	if c.Values != nil {
 		id, rank = t.identifierScore(i), t.rankScore(i)
 	}
-	switch reason := t.reason(i, id, rank); {
-	case reason != Fitted:
-		return reason, Fitted
-	case t.mayHoldYears(i):
-		return Fitted, Date
-	case rank >= doubtful:
-		return Fitted, Rank
-	case id >= doubtful:
-		return Fitted, ID
-	}
-	return Fitted, Fitted
-}
-
-func (t Table) reason(i int, id, rank score) Reason {
-	c := &t.Columns[i]
-	switch {
+	switch constant := c.Min == c.Max && t.Rows-c.Missing > 1; {
 	case c.Missing == t.Rows && !c.PartlyText && c.Values != nil && t.FileRows != nil:
-		return EmptySample
+		leftOut = EmptySample
 	case c.Missing == t.Rows && !c.PartlyText:
-		return Empty
+		leftOut = Empty
 	case c.Values == nil:
-		return Text
+		leftOut = Text
 	case t.classRank(i) >= 0, t.Uses[i] == record.Target && t.formsGroups(i):
-		return Class
+		leftOut = Class
 	case t.holdsProbabilities(i):
-		return Earlier
+		leftOut = Earlier
 	case t.Uses[i] != record.Feature:
-		return Declared
+		leftOut = Declared
 	case c.Whole && t.nameScores[i] >= certainName:
-		return ID
+		leftOut = ID
 	case c.Whole && t.numbersRows(i):
-		return RowNumbers
+		leftOut = RowNumbers
 	case rank >= decisive:
-		return Rank
+		leftOut = Rank
 	case t.holdsDates(i):
-		return Date
+		leftOut = Date
 	case id >= decisive:
-		return ID
+		leftOut = ID
 	case c.PartlyText:
-		return PartlyText
+		leftOut = PartlyText
 	case 2*c.Missing > t.Rows:
-		return MostlyEmpty
-	case c.Min != c.Max || t.Rows-c.Missing < 2:
-		return Fitted
-	case t.FileRows != nil:
-		return ConstantSample
+		leftOut = MostlyEmpty
+	case constant && t.FileRows != nil:
+		leftOut = ConstantSample
+	case constant:
+		leftOut = Constant
+	case t.mayHoldYears(i):
+		doubt = Date
+	case rank >= doubtful:
+		doubt = Rank
+	case id >= doubtful:
+		doubt = ID
 	}
-	return Constant
+	return leftOut, doubt
 }
 
 // numbersRows reports whether a column of integers only numbers the rows.

@@ -50,19 +50,12 @@ func (t Table) formsGroups(i int) bool {
 }
 
 func (t Table) onlyTextColumn() int {
-	only := -1
-	for i := range t.Columns {
-		if c := &t.Columns[i]; c.Values == nil && !c.Date && c.Missing < t.Rows {
-			if only >= 0 {
-				return -1
-			}
-			only = i
-		}
-	}
-	if only < 0 || !t.formsGroups(only) {
+	isText := func(c column.Data) bool { return c.Values == nil && !c.Date && c.Missing < t.Rows }
+	first := slices.IndexFunc(t.Columns, isText)
+	if first < 0 || slices.ContainsFunc(t.Columns[first+1:], isText) || !t.formsGroups(first) {
 		return -1
 	}
-	return only
+	return first
 }
 
 // endsInCodes reports whether the last column holds a few small integers, while most others hold fractions. That is
@@ -87,11 +80,5 @@ func (t Table) endsInCodes() bool {
 
 // inRuns reports whether all the rows with the same value are next to each other.
 func inRuns(c *column.Data) bool {
-	runs := 1
-	for i := 1; i < len(c.Values); i++ {
-		if c.Values[i] != c.Values[i-1] {
-			runs++
-		}
-	}
-	return runs == c.Distinct(mostClassCodes)
+	return len(slices.Compact(slices.Clone(c.Values))) == c.Distinct(mostClassCodes)
 }

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/xml"
-	"errors"
 	"io"
 	"path"
 	"regexp"
@@ -22,7 +21,7 @@ type book struct {
 	ctx      context.Context
 	parts    map[string]*zip.File
 	sheets   []sheet
-	strings  []string
+	strings  []content
 	formats  []format // by a cell's style
 	from1904 bool
 }
@@ -125,23 +124,15 @@ func (b *book) explain(err error) error {
 }
 
 func (b *book) readStrings(part string) error {
-	if b.parts[part] == nil {
+	if file := b.parts[part]; file == nil || file.UncompressedSize64 == 0 {
 		return nil
 	}
-	decoder, err := b.decoder(part)
-	for err == nil {
-		var token xml.Token
-		token, err = decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "si" {
-			var c content
-			c, err = readContent(decoder)
-			b.strings = append(b.strings, c.text)
-		}
+	var shared struct {
+		Strings []content `xml:"si"`
 	}
-	return b.explain(err)
+	err := b.decode(part, &shared)
+	b.strings = shared.Strings
+	return err
 }
 
 // content is what a cell or a shared string holds.
@@ -153,8 +144,8 @@ type content struct {
 // escapedCharacter is how a workbook spells what XML cannot hold.
 var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
-// readContent reads to the end of the open element. It joins the runs of rich text, without their pronunciation.
-func readContent(decoder *xml.Decoder) (c content, err error) {
+// UnmarshalXML reads to the end of the open element. It joins the runs of rich text, without their pronunciation.
+func (c *content) UnmarshalXML(decoder *xml.Decoder, _ xml.StartElement) (err error) {
 	var text []byte
 	for depth, wanted := 1, false; depth > 0 && err == nil; {
 		var token xml.Token
@@ -183,5 +174,5 @@ func readContent(decoder *xml.Decoder) (c content, err error) {
 			return string(rune(code))
 		})
 	}
-	return c, err
+	return err
 }

@@ -92,7 +92,7 @@ func formatOfCode(code string) format {
 // numberValue returns a stored number in its fewest digits, or the date or time that it stands for.
 func (b *book) numberValue(text string, style int) value {
 	number, form, ok := cell.Plain([]byte(text))
-	if !ok || form == cell.Comma || form == cell.EitherComma {
+	if !ok || form.HasComma() {
 		return value{text: text}
 	}
 	f := plain

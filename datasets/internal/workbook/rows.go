@@ -100,8 +100,8 @@ func (r *rowReader) readCell(element xml.StartElement) error {
 	if letters := strings.TrimRight(attribute(element, "r"), "0123456789"); letters != "" {
 		r.column, _ = excelize.ColumnNameToNumber(letters)
 	}
-	c, err := readContent(r.decoder)
-	if err != nil || r.column < 1 || r.column > excelize.MaxColumns {
+	var c content
+	if err := c.UnmarshalXML(r.decoder, element); err != nil || r.column < 1 || r.column > excelize.MaxColumns {
 		return errDamaged
 	}
 	v, kind := value{text: c.text}, attribute(element, "t")
@@ -115,7 +115,7 @@ func (r *rowReader) readCell(element xml.StartElement) error {
 		if err != nil || index < 0 || index >= len(r.book.strings) {
 			return errDamaged
 		}
-		v.text = r.book.strings[index]
+		v.text = r.book.strings[index].text
 	case kind == "b":
 		v.text = strings.ToUpper(strconv.FormatBool(isTrue(c.text)))
 	case kind == "", kind == "n":

@@ -80,7 +80,7 @@ func (s *sheetText) writeRow(r *row) {
 
 func (s *sheetText) isPlainNumber(text string) bool {
 	_, form, ok := cell.Plain([]byte(text))
-	return ok && form != cell.Comma && form != cell.EitherComma && (form != cell.EitherPoint || !s.commas)
+	return ok && !form.HasComma() && (form != cell.EitherPoint || !s.commas)
 }
 
 type syntax struct{ record.Lines }

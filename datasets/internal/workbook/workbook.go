@@ -45,10 +45,7 @@ func Open(ctx context.Context, archive *zip.Reader, o record.Options) (*record.S
 	if err != nil {
 		return nil, err
 	}
-	names := make([]string, len(b.sheets))
-	for i, s := range b.sheets {
-		names[i] = s.Name
-	}
+	names := text.Each(b.sheets, func(s sheet) string { return s.Name })
 	source := &record.Source{Syntax: syntax{}, Spacing: record.Positional}
 	chosen := record.Find(names, o.Sheet)
 	switch {
