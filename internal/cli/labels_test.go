@@ -100,6 +100,7 @@ func sheet(t *testing.T, name string) string {
 func TestAWorkbookTypesACellByItsColumn(t *testing.T) {
 	for _, c := range []struct{ heading, cells, want string }{
 		{"part", "12E3 3.10 A7 5", "'12E3 '3.10 'A7 '5"},
+		{"release", "3.10 3.1 3.2.1 4.10", "'3.10 '3.1 '3.2.1 '4.10"},
 		{"remark", "50% $5 soon 2024-01-31", "'50% '$5 'soon '2024-01-31"},
 		{"part_id", "12E3 3.10 3.1 5", "'12E3 '3.10 '3.1 '5"},
 		{"class", "3.10 3.10 3.1 3.1", "'3.10 '3.10 '3.1 '3.1"},

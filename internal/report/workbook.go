@@ -81,7 +81,7 @@ func (f Fit) columnKinds(rows analysis.LabelledRows) []datasets.Kind {
 			switch cell = strings.TrimSpace(cell); {
 			case kinds[i] != datasets.Number || isFitted[i]:
 			case math.IsNaN(values[i]): // the reader takes a column with a few words for numbers with gaps
-				isText = strings.ContainsFunc(rows.Text(i), unicode.IsLetter)
+				isText = strings.ContainsFunc(rows.Text(i), func(r rune) bool { return unicode.In(r, unicode.L, unicode.N) })
 			case holdsCodes[i] && strings.Trim(cell, "-0123456789") != "":
 				isText = cell != text.Exact(values[i])
 			default:

@@ -16,11 +16,13 @@ type Code struct {
 const (
 	farGap     = 3 // a code lies this many times the range of the other values away from them
 	fewestRest = 6 // fewer other values do not show a range
+	// A value that could well be a measurement needs more to go by, and 9 on a scale of five needs most.
+	someRest, manyRest = 12, 24
 )
 
 // usualCodes are the magnitudes that surveys and instruments write for a missing value, with either sign.
 var usualCodes = func() map[float64]bool {
-	codes := map[float64]bool{99.9: true, 99.99: true, 999.9: true, 999.99: true, 999.25: true, 9999.9: true, 9999.99: true}
+	codes := map[float64]bool{99.9: true, 99.99: true, 999.9: true, 999.99: true, 999.25: true, 32768: true, 9999.9: true, 9999.99: true}
 	for ones := 11.0; ones < 1e10; ones = float64(10*ones) + 1 {
 		nines := float64(9 * ones)
 		codes[nines], codes[nines-1], codes[nines-2], codes[7*ones], codes[8*ones] = true, true, true, true, true
@@ -31,7 +33,7 @@ var usualCodes = func() map[float64]bool {
 // looksLikeCode reports whether a number is one that people choose as a code, or the limit of a type of number.
 func looksLikeCode(v float64) bool {
 	size := math.Abs(v)
-	return size >= 77 && usualCodes[size] || v == -1 || v == -8 || v == -9 || v == 32767 || v == 65535 || v == math.MaxInt32
+	return size >= 77 && usualCodes[size] || v == -1 || v == -8 || v == -9 || v == -200 || v == 32767 || v == 65535 || v == math.MaxInt32
 }
 
 // suspects divides the values of a column into those that may be codes, and the rest.
@@ -46,7 +48,7 @@ type suspects struct {
 func suspectsIn(d *Data) suspects {
 	s := suspects{counts: map[float64]int{}, rest: len(d.Values) - d.Missing, low: d.Min, high: d.Max}
 	suspect := func(v float64) bool {
-		return looksLikeCode(v) || v == d.Min && v <= -100 && v == math.Trunc(v) || v == d.Max && v >= 1e30
+		return looksLikeCode(v) || v == 9 && v == d.Max && d.Whole || v == d.Min && v <= -100 && v == math.Trunc(v) || v == d.Max && v >= 1e30
 	}
 	if !suspect(d.Min) && !suspect(d.Max) {
 		return s
@@ -74,31 +76,48 @@ func (s *suspects) isFar(v, ranges float64) bool {
 
 // isAloneBelowZero reports whether v is negative, and none of the rest is even a tenth as far below zero.
 func (s *suspects) isAloneBelowZero(v float64) bool {
-	return v < 0 && s.low > v/10 && (v <= -77 || s.high > -2*v)
+	return v < 0 && s.low > v/10 && (v <= -8 || s.high > -2*v)
 }
 
 // admits reports whether v, if it is a code elsewhere in the table, is one in this column too.
-func (s *suspects) admits(v float64) bool { return s.isFar(v, 1) || s.isAloneBelowZero(v) }
+func (s *suspects) admits(v float64) bool {
+	if v == 9 {
+		return s.low >= 0 && s.high <= 5 && s.rest >= manyRest
+	}
+	return s.isFar(v, 1) || s.isAloneBelowZero(v)
+}
 
 // proves reports whether the column alone shows that v is a code.
 func (s *suspects) proves(v float64) bool {
 	switch {
 	case s.low >= s.high: // a column of two values is a flag
 		return false
-	case v <= -99 && usualCodes[-v]: // even once, -999 is hardly a measurement
-		return s.rest >= fewestRest || v < -100
-	case math.Abs(v) < 10:
-		return s.counts[v] > 1 && s.rest >= 2*fewestRest && s.isFar(v, farGap)
+	case v < -100 && usualCodes[-v]: // even once, -999 is hardly a measurement
+		return true
+	case s.counts[v] < 2 || s.rest < fewestRest || v > 0 && v < 99: // 77 and 98 are codes only beside 99
+		return false
+	case v <= -99 && usualCodes[-v]:
+		return true
+	case s.rest < someRest:
+		return math.Abs(v) >= 10 && (v > 0 || looksLikeCode(v)) && s.isFar(v, farGap)
+	case v < 0 && looksLikeCode(v) && !s.prices && s.isAloneBelowZero(v) && s.low-v >= 9:
+		return true
 	}
-	return s.counts[v] > 1 && s.rest >= fewestRest && s.isFar(v, farGap)
+	return s.isFar(v, farGap) || s.rest >= manyRest && looksLikeCode(v) && s.isFar(v, farGap-1)
+}
+
+// hints reports whether the column suggests that v is a code, which takes a second column to confirm.
+func (s *suspects) hints(v float64) bool {
+	isRound := v <= -100 && math.Mod(v, 100) == 0
+	return s.rest >= fewestRest && s.low < s.high && (v <= -99 && usualCodes[-v] || s.counts[v] > 1 && (isRound || v == 9))
 }
 
 // narrow returns to the rest, from the smallest up, the suspects that could not be codes. Among those are neighbours
-// such as 97, 98 and 99 that hold a third of the rows, since they are a group.
+// such as 97, 98 and 99 that hold a quarter of the rows, since they are a group.
 func (s *suspects) narrow() {
 	inGroup := func(v float64) bool {
 		near := s.counts[v-2] + s.counts[v-1] + s.counts[v+1] + s.counts[v+2]
-		return near > 0 && 2*(near+s.counts[v]) >= s.rest && v+1 != v
+		return near > 0 && 3*(near+s.counts[v]) >= s.rest && v+1 != v
 	}
 	bySize := func(a, b float64) int { return cmp.Or(cmp.Compare(math.Abs(a), math.Abs(b)), cmp.Compare(a, b)) }
 	for _, v := range slices.SortedFunc(maps.Keys(s.counts), bySize) {
@@ -110,7 +129,7 @@ func (s *suspects) narrow() {
 }
 
 // BlankCodes finds the codes for missing values in a table's columns, and puts NaN in their place. A code is a value
-// that one column proves, or a large negative one that several columns repeat and admit.
+// that one column proves, or that two columns hint at.
 func BlankCodes(columns []Data, holdsPrices func(column int) bool) {
 	all, votes := make([]suspects, len(columns)), map[float64]int{}
 	inParallel(0, len(columns), func(i int) {
@@ -119,10 +138,10 @@ func BlankCodes(columns []Data, holdsPrices func(column int) bool) {
 		all[i].narrow()
 	})
 	for _, s := range all {
-		for v, count := range s.counts {
+		for v := range s.counts {
 			if s.proves(v) {
 				votes[v] += 2
-			} else if v <= -100 && count > 1 && s.rest >= fewestRest && s.low < s.high {
+			} else if s.hints(v) {
 				votes[v]++
 			}
 		}

@@ -37,13 +37,14 @@ func blanked(t *testing.T, columns ...string) string {
 
 func TestCodesForMissing(t *testing.T) {
 	const survey, sensor = "q 1 2 3 4 5 2 3 4 99 99", "co 3.9 1.7 5.3 4.9 0.7 3.3 1.6 2.5 -200 -200"
+	fives, amounts := "q"+strings.Repeat(" 1 2 3 4 5", 5), "v"+strings.Repeat(" 120 400 260 310", 6)
 	for _, c := range []struct {
 		want    string
 		columns []string
 	}{
 		{"99 99", []string{survey}},
 		{"-200 -200", []string{sensor}},
-		{"98 99 99", []string{"q 1 2 3 4 5 2 3 4 98 99 99"}},
+		{"98 99 99", []string{fives + " 98 99 99"}},
 		{"999 999", []string{"age 18 25 64 90 41 33 999 999"}},
 		{"-99 9999 -99 9999", []string{"v 18 25 64 90 41 33 -99 9999 -99 9999"}},
 		{"999.9 999.9", []string{"wind 1.8 25.1 6.4 9 4.1 3.3 999.9 999.9"}},
@@ -56,7 +57,22 @@ func TestCodesForMissing(t *testing.T) {
 		{"99", []string{survey, "r 1 2 3 4 5 2 3 4 99 1"}},
 		{"-200", []string{sensor, "signal 1248 1418 704 1108 1497 828 903 1277 -200 995"}},
 		{"-200 -200", []string{"a 948 1418 704 1108 997 828 -200 -200", "b 248 1418 704 108 1497 828 -200 -200"}},
+		{"-9 -9", []string{fives + " -9 -9"}},
+		{"9 9", []string{fives + " 9 9", fives + " 9 9"}},
+		{"-1 -1", []string{amounts + " 9000 -1 -1"}},
+		{"-200 -200", []string{amounts + " 1400 -200 -200"}},
+		{"999 999", []string{amounts + " 999 999"}},
+		{"-32768", []string{amounts + " -32768"}},
+		{"-99", []string{fives + " -99", amounts + " 1 -99"}},
 
+		{"", []string{fives + " 9 9"}},
+		{"", []string{fives + " 7 9 9", fives + " 8 9 9"}},
+		{"", []string{fives + " 0 -1 -1"}},
+		{"", []string{fives + " 88 88"}},
+		{"", []string{amounts + " -99"}},
+		{"", []string{amounts + " 3000 -150 -150", amounts + " 3000 -150 -150"}},
+		{"", []string{"lon 0 2 13 12 21 11 16 -122 -122"}},
+		{"", []string{"mark 12 15 25 18 20 14 22 98 99 98"}},
 		{"", []string{survey, "age 18 25 64 90 41 33 72 85 99 99"}},
 		{"", []string{sensor, "balance 120 -150 704 -90 1497 828 903 -30 -200 -200"}},
 		{"", []string{"v -200 -150 -90 -200 -30 40 10 20"}},
@@ -120,6 +136,7 @@ func TestCellsThatAreNotAlike(t *testing.T) {
 		{Name: "lists", File: pairs + "\"1,2,4\",8\n", Want: "w[1 2 3 5 8]", Says: readtest.Parts("several answers")},
 		{Name: "lists with semicolons", File: "v,w\n1,1\n2,2\n1;3,4\n", Want: "w[1 2 4]"},
 		{Name: "pairs", File: pairs, Refuses: readtest.Parts(`"1,3"`, "--decimal comma", "--exclude")},
+		{Name: "pairs beside points", File: pairs + "3,0.5\n", Refuses: readtest.Parts("write it with a point", "--exclude")},
 		{Name: "pairs as decimals", File: pairs, Options: datasets.Options{Decimal: datasets.DecimalComma}, Want: "v[1.3 2 2.4 1.2] w[1 2 3 5]"},
 		{Name: "decimals", File: pairs + "\"3,1\",8\n", Want: "v[1.3 2 2.4 1.2 3.1] w[1 2 3 5 8]"},
 		{Name: "halves", File: "v,w\n\"1,5\",1\n2,2\n\"2,5\",3\n\"3,5\",5\n", Want: "v[1.5 2 2.5 3.5] w[1 2 3 5]"},

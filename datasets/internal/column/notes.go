@@ -57,7 +57,7 @@ func (p *Profile) Notes(chosen func(column int) bool) note.List {
 	list("Read the points and commas in %s, as the fit did (--decimal changes this).", asFitted)
 	list("Read decimal commas, and any points as marks of thousands, in %s (--decimal changes this).", commas)
 	list("Read the commas in %s as marks of thousands (--decimal changes this).", thousands)
-	list("Read the points in %s as decimal points, as in the other columns (--decimal changes this).", doubtful)
+	list("Read the points in %s as decimal points, as in the other columns; if they mark thousands, remove them.", doubtful)
 	list("Kept the numbers as written, and dropped %s.", signs)
 	list("Dropped the footnote letters or marks after numbers in %s.", flagged)
 	list("Read numbers in parentheses, or with a minus after them, as negative in %s.", negatives)

@@ -170,8 +170,12 @@ func (p *Profile) MarkChoices() []MarkChoice {
 			v.Err = p.ambiguity(i)
 		}
 		if p.mayListOptions(c) && !comma && cmp.Or(p.spec.Decimal, p.spec.Fallback) == cell.UnknownMark {
-			v.Err = note.Errorf("in column %s, %v could be a fraction or a list of answers: use %s comma, or leave it out with %s",
-				text.Quote(p.spec.Names[i]), c.first[cell.Comma], note.Flag("decimal"), note.Flag("exclude"))
+			remedy := "use --decimal comma"
+			if point { // under which the other columns would be text
+				remedy = "write it with a point"
+			}
+			v.Err = note.Errorf("in column %s, %v could be a fraction or a list of answers: %s, or leave it out with %s",
+				text.Quote(p.spec.Names[i]), c.first[cell.Comma], remedy, note.Flag("exclude"))
 		}
 		v.Err = cmp.Or(c.unlike(p.spec.Names[i]), v.Err)
 		choices[i] = v
