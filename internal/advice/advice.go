@@ -72,8 +72,7 @@ func Others(problem *analysis.Problem, notes []Note) []string {
 	wide, ok := others.Find(note.Dominance)
 	sentences := others.Without(func(other note.Note) bool { return other.Kind == note.Dominance }).Sentences()
 	if ok && !problem.SeemsDistances() { // the matrix's own note would advise the scaling that failed its trial
-		decide := columnsCalled(wide.Columns) + " all but " + text.Plural(len(wide.Columns), "decides", "decide")
-		sentences = append(sentences, decide+" the clusters; in a trial, --scale did not make them much clearer.")
+		sentences = append(sentences, deciding(wide)+"; in a trial, --scale did not make them much clearer.")
 	}
 	return sentences
 }

@@ -5,15 +5,56 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/num"
 )
+
+// outcome is the clusters that a recipe gives.
+type outcome struct {
+	*engine.Result
+	columns             [][]float64
+	clarity, shallowest float64
+}
+
+// agreement is the adjusted Rand index of the clusters with some labels, which are below count.
+func (o *outcome) agreement(labels []int32, count int) float64 {
+	return engine.Agree(o.Labels, labels, len(o.Sizes), count).ARI
+}
+
+// follows reports whether the clusters are just the values of a column.
+func (o *outcome) follows(column []float64) bool {
+	values := slices.Compact(slices.Sorted(slices.Values(column)))
+	if len(values) > mostCodes {
+		return false
+	}
+	labels := make([]int32, len(column))
+	for row, value := range column {
+		labels[row] = int32(slices.Index(values, value))
+	}
+	return o.agreement(labels, len(values)) >= sameFrom
+}
+
+// hasLoneColumn reports whether some column is correlated with no other, by more than chance explains.
+func hasLoneColumn(columns [][]float64) bool {
+	const standardErrors = 2.5
+	limit := standardErrors / math.Sqrt(float64(len(columns[0])))
+	for j, column := range columns {
+		related := func(other []float64) bool { return math.Abs(stat.Correlation(column, other, nil)) > limit }
+		if !slices.ContainsFunc(columns[:j], related) && !slices.ContainsFunc(columns[j+1:], related) {
+			return true
+		}
+	}
+	return false
+}
 
 // clarity grades how far the rows thin out between clusters: 1 if every two are parted by an empty stretch, and about
 // 0 if they are slices of one crowd. Unlike a sum of squares, it can be compared between two scalings of the columns.
 // It sums the depth of the valley over all pairs of rows in different clusters, and divides by the number of such pairs
 // that clusters of one size would have. So setting a few strays apart earns little.
-func clarity(columns [][]float64, r *engine.Result) float64 {
+// It also returns the depth of the shallowest valley.
+func clarity(columns [][]float64, r *engine.Result) (grade, shallowest float64) {
 	k, points := len(r.Centers), make([][][]float64, len(r.Centers))
 	for row, point := range smoothed(columns) {
 		points[r.Labels[row]] = append(points[r.Labels[row]], point)
@@ -36,14 +77,15 @@ func clarity(columns [][]float64, r *engine.Result) float64 {
 			}
 		}
 	}
-	var sum float64
+	sum, shallowest := 0.0, 1.0
 	for a := range k {
 		for b := range a {
 			sum += float64(float64(r.Sizes[a]*r.Sizes[b]) * depths[a][b])
+			shallowest = min(shallowest, depths[a][b])
 		}
 	}
 	rows := float64(len(r.Labels))
-	return sum / (rows * rows * float64(k-1) / float64(2*k))
+	return sum / (rows * rows * float64(k-1) / float64(2*k)), shallowest
 }
 
 // valleyDepth lays points along the line through two centres. It returns 1 less the ratio of the density halfway to

@@ -3,7 +3,6 @@ package advice
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/datasets/note"
@@ -40,13 +39,18 @@ func dominance(problem *analysis.Problem, s settings.Settings, trial *trial) []N
 	}
 	if lopsided != nil {
 		names := namesOf(problem, lopsided)
-		encode := encoding(s, names)
-		n.Remedy = append(n.Remedy, encode...)
-		n.Text = strings.Replace(n.Text, flag(n.Remedy[:1]), flag(n.Remedy), 1) +
+		n.Remedy = append(n.Remedy, encoding(s, names)...)
+		n.Text = fmt.Sprintf("%s; %s gives each measurement an equal say.", deciding(found), flag(n.Remedy)) +
 			fmt.Sprintf(" Unless encoded, a rare value in %s would be scaled far out.", text.QuotedList(names))
 		n.Done += ", with " + text.QuotedList(names) + " as 0 and 1"
 	}
 	return []Note{n}
+}
+
+// deciding says what a note of the kind [note.Dominance] has found.
+func deciding(wide note.Note) string {
+	verb := text.Plural(len(wide.Columns), "decides", "decide")
+	return columnsCalled(wide.Columns) + " all but " + verb + " the clusters"
 }
 
 // lopsidedColumns returns the columns that have two values other than 0 and 1, of which one is rare. They are flags

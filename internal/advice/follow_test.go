@@ -18,7 +18,7 @@ var (
 )
 
 // mostLoss is how far following the advice may lower the adjusted Rand index of any one table. Of many more seeds,
-// about one table in a thousand loses more: it is small, its groups overlap, or a rating or a category divides it as clearly.
+// a few tables in a thousand lose more: they are small, their groups overlap, or a rating divides them as clearly.
 const mostLoss = 0.2
 
 // follow applies the first note's remedy until none is left, as F does in the explorer. It returns the adjusted Rand

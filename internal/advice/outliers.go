@@ -138,6 +138,9 @@ func tinyClusters(problem *analysis.Problem, s settings.Settings, labels []int32
 			rows = append(rows, row)
 		}
 	}
+	if slices.Contains(sizes, tiny) && newTrial(problem, s).needless(rows) { // a pair may be a group, but not one row
+		return nil
+	}
 	note := dropping(problem, s, rows)
 	note.Kind = TinyClusters
 	subject := text.Plural(len(clusters), "cluster ", "clusters ") + text.ShortList(clusters) + text.Plural(len(clusters), " has", " have")

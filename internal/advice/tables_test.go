@@ -33,6 +33,9 @@ func newGenerated(seed uint64, shape string) *generated {
 	return g
 }
 
+// shrink keeps some dozens of the rows, which are in random order.
+func (g *generated) shrink() { g.groups = g.groups[:min(len(g.groups), g.k*(11+g.IntN(30)))] }
+
 func (g *generated) between(low, high float64) float64 { return low + (high-low)*g.Float64() }
 
 func (g *generated) add(name string, cell func(group int) string) {
@@ -122,6 +125,30 @@ func (g *generated) category() {
 	g.encode = append(g.encode, "channel")
 }
 
+// bands adds one wide column, along which the groups lie at even steps.
+func (g *generated) bands() {
+	apart := g.between(3.5, 8)
+	g.add("pay", func(group int) string { return fmt.Sprintf("%.0f", 900*(10+apart*float64(group)+g.NormFloat64())) })
+}
+
+// clutter adds narrow columns of several kinds, which have nothing to do with the groups.
+func (g *generated) clutter() {
+	for i := range 1 + g.IntN(4) {
+		switch name := fmt.Sprint("other", i); g.IntN(5) {
+		case 0:
+			g.measure(1, 0, g.inUnit(1))
+		case 1:
+			g.add(name, func(int) string { return fmt.Sprintf("%.2f", math.Exp(g.NormFloat64())) })
+		case 2:
+			g.add(name, func(int) string { return fmt.Sprint(int(g.ExpFloat64() / 2)) })
+		case 3:
+			g.choice(name, 0.06, "0", "1")
+		case 4:
+			g.choice(name, 0.2, "1", "2", "3", "4", "5")
+		}
+	}
+}
+
 // spoil overwrites cells in the first two columns, which are measurements.
 func (g *generated) spoil(count int, with func(old string) string) {
 	for range count {
@@ -194,6 +221,26 @@ var shapes = []struct {
 		g.k++
 		g.signal(g.inUnit(1))
 		g.add("far", func(group int) string { return fmt.Sprintf("%.4f", 30+g.NormFloat64()+float64(60*(group/(g.k-1)))) })
+	}},
+	{"bands in clutter", -0.02, func(g *generated) { g.shrink(); g.bands(); g.clutter() }},
+	{"skewed in clutter", 0.25, func(g *generated) { g.shrink(); g.signal(g.money); g.clutter() }},
+	{"small, in mixed units", 0.15, func(g *generated) { g.shrink(); g.signal(g.anyUnit) }},
+	{"small, with wide noise", 0.6, func(g *generated) {
+		g.shrink()
+		g.signal(g.inUnit(1))
+		g.measure(1, 0, g.inUnit(500))
+	}},
+	{"small, with outliers", 0.3, func(g *generated) { g.shrink(); g.signal(g.inUnit(1)); g.outliers() }},
+	{"a group of two", 0, func(g *generated) {
+		g.shrink()
+		g.groups[0], g.groups[1] = g.k, g.k
+		g.k++
+		g.signal(g.inUnit(1))
+	}},
+	{"telling codes", 0, func(g *generated) {
+		g.measure(2+g.IntN(3), g.between(0, 3), g.inUnit(1))
+		step := []int{10, 100}[g.IntN(2)] // at steps of 1 the codes decide only in part, and are still advised away
+		g.add("region", func(group int) string { return fmt.Sprint(step * (group + 1)) })
 	}},
 	{"heavy tails", 0, func(g *generated) {
 		g.signal(func() func(float64) float64 {

@@ -32,13 +32,6 @@ type recipe struct {
 	prepare.Plan
 }
 
-// outcome is the clusters that a recipe gives.
-type outcome struct {
-	*engine.Result
-	columns [][]float64
-	clarity float64
-}
-
 func newTrial(problem *analysis.Problem, s settings.Settings) *trial {
 	t := &trial{problem: problem, k: problem.K(s)}
 	t.now.Selection = datasets.Selection{Scale: s.Select.Scale, ScaleFlags: s.Select.ScaleFlags}
@@ -60,12 +53,12 @@ func positions(columns ...int) (words []string) {
 
 // before returns the clusters under the present settings, or nil if there are too few rows for each to judge by.
 func (t *trial) before() *outcome {
-	const mostValues, mostRows, leastMeanSize = 40_000, 1500, 10
+	const mostValues, mostRows, leastRows, leastMeanSize = 40_000, 1500, 20, 5
 	if t.table != nil || t.k < 2 {
 		return t.present
 	}
 	sample := newSample(t.problem, mostValues, mostRows)
-	if len(sample.rows) < max(fewestRows, leastMeanSize*t.k) {
+	if len(sample.rows) < max(leastRows, leastMeanSize*t.k) {
 		return nil
 	}
 	columns := make([][]float64, len(t.problem.Preparation.Columns))
@@ -97,39 +90,70 @@ func (t *trial) cluster(r recipe) *outcome {
 	if err != nil {
 		return nil
 	}
-	return &outcome{result, matrix.Columns, clarity(matrix.Columns, result)}
+	grade, shallowest := clarity(matrix.Columns, result)
+	return &outcome{result, matrix.Columns, grade, shallowest}
 }
 
-// gain is how much clearer the clusters are after a change. differ is false if they stay much the same, or if the
-// change cannot be tried.
-func (t *trial) gain(change func(*recipe)) (gain float64, differ bool) {
-	const sameFrom = 0.9 // an adjusted Rand index
-	before, changed := t.before(), t.now
-	if before == nil {
-		return 0, false
+// after returns the clusters that a change gives, or nil if it cannot be tried.
+func (t *trial) after(change func(*recipe)) *outcome {
+	if t.before() == nil {
+		return nil
 	}
+	changed := t.now
 	change(&changed)
-	after := t.cluster(changed)
-	if after == nil {
-		return 0, false
-	}
-	return after.clarity - before.clarity, engine.Agree(before.Labels, after.Labels, t.k, t.k).ARI < sameFrom
+	return t.cluster(changed)
 }
 
-// harms reports whether a change would give up fairly clear clusters for others that are not plainly clearer.
+const (
+	sameFrom = 0.9  // the adjusted Rand index from which two clusterings are much the same
+	faint    = 0.25 // the share of chance from which clarity is a hint; in a small table, real groups often show no more
+)
+
+// harms reports whether a change would put clusters that may be real at risk, with no good sign of better ones.
 func (t *trial) harms(change func(*recipe)) bool {
 	const leastGain = 0.4 // as a share of chance
-	if before := t.before(); before == nil || before.clarity < t.chance() {
+	const alikeFrom = 0.3 // an adjusted Rand index
+	const leastKept = 0.7 // of the share of the variance that lies between the clusters
+	before := t.before()
+	if before == nil {
 		return false
 	}
-	gain, differ := t.gain(change)
-	return differ && gain < leastGain*t.chance()
+	// Clusters that are the values of a code or a rating never count as clear, though they may be the groups.
+	byValues := slices.ContainsFunc(before.columns, before.follows)
+	// Faint clusters are worth keeping only where the rival is a column that may be mere noise.
+	mayBeReal := before.clarity >= t.chance() || (before.clarity >= faint*t.chance() && hasLoneColumn(before.columns))
+	if !byValues && !mayBeReal {
+		return false
+	}
+	after := t.after(change)
+	if after == nil {
+		return false
+	}
+	gain, agreement := after.clarity-before.clarity, after.agreement(before.Labels, t.k)
+	switch {
+	case agreement >= sameFrom: // amid much more noise, they would be lost to another start or to the next remedy
+		return after.BetweenSS/after.TotalSS < leastKept*before.BetweenSS/before.TotalSS
+	case byValues: // if the other columns give clusters that are alike, they bear the values out
+		return gain < t.chance() || agreement >= alikeFrom
+	}
+	return gain < leastGain*t.chance()
 }
 
 // helps reports whether a change gives other clusters, which are much clearer.
 func (t *trial) helps(change func(*recipe)) bool {
-	gain, differ := t.gain(change)
-	return differ && gain >= t.chance()
+	before, after := t.before(), t.after(change)
+	return after != nil && after.agreement(before.Labels, t.k) < sameFrom && after.clarity-before.clarity >= t.chance()
+}
+
+// needless reports whether the centre that leaving out some rows would free has no group to go to, and would only cut
+// one in two. It is false if the sample is not the whole table, where a row or two are no group.
+func (t *trial) needless(rows []int) bool {
+	before := t.before()
+	if before == nil || len(before.Labels) < t.problem.Data.Rows() || before.clarity < faint*t.chance() {
+		return false
+	}
+	after := t.after(func(r *recipe) { r.DropRows = rows })
+	return after != nil && after.shallowest < t.chance()
 }
 
 // chance is the least clarity that counts. Slices of an evenly filled line reach it about one time in ten, or less.
