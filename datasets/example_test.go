@@ -54,7 +54,7 @@ func ExampleRead() {
 	// Output:
 	// [1204.5 99.9]
 	// Split the lines at semicolons (--delimiter changes this).
-	// Skipped 1 line of totals or averages (line 4: "Summe 1.304,40 €"); relabel any that is data.
+	// Skipped 1 line of totals or averages (line 4: "Summe 1.304,40 €"); --keep-totals reads such lines as rows.
 	// Read decimal commas, and any points as marks of thousands, in "Umsatz" (--decimal changes this).
 	// Kept the numbers as written, and dropped € from "Umsatz".
 }

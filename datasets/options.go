@@ -31,6 +31,8 @@ type Options struct {
 	// NA lists the values that mean missing, as a line of CSV, in place of the usual ones and of the codes that would be
 	// guessed. An empty cell always does, so `""` leaves only those.
 	NA string
+	// KeepTotals reads as rows the lines that would be skipped as totals or other statistics of the rest.
+	KeepTotals bool
 	// AllKeys finds the columns of JSON in all of its rows, which are held in memory, and not just in the first 4 MiB.
 	// It is the remedy for [ErrLateKey].
 	AllKeys bool
@@ -187,7 +189,8 @@ func (o Options) checked() (record.Options, error) {
 	}
 	return record.Options{
 		Header: header, Separator: separator, Decimal: marks[decimal], Fallback: marks[fallback],
-		NA: na, Encoding: string(encoding), Sheet: o.Sheet, Skip: o.Skip, AllKeys: o.AllKeys, KeepsTotals: o.FitAll,
+		NA: na, Encoding: string(encoding), Sheet: o.Sheet, Skip: o.Skip, AllKeys: o.AllKeys,
+		KeepsTotals: o.KeepTotals || o.FitAll,
 	}, err
 }
 

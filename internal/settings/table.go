@@ -19,6 +19,7 @@ const (
 	Encoding    Name = "encoding"
 	Sheet       Name = "sheet"
 	Skip        Name = "skip"
+	KeepTotals  Name = "keep-totals"
 	Sample      Name = "sample"
 	SampleSeed  Name = "sample-seed"
 	ID          Name = "id"
@@ -81,7 +82,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
@@ -109,6 +110,9 @@ func dataSettings() []Setting {
 			func(s *Settings) *string { return &s.Read.Sheet }),
 		integer(Setting{Name: Skip, Help: "pass over the first N lines", Commands: reading, Stage: StageTable, resets: ofLayout},
 			0, math.MaxInt32, func(s *Settings, n int) { s.Read.Skip = n }),
+		toggle(Setting{Name: KeepTotals, Help: "read totals and other summary lines as rows", Commands: reading,
+			Stage: StageTable, resets: []Name{DropRows, StartRows, StartLabels, Inspect}, defaultValue: fixed("")},
+			func(s *Settings) *bool { return &s.Read.KeepTotals }),
 		integer(Setting{Name: Sample, Help: "use a seeded uniform sample of this many rows, read in one pass", Commands: fitting, Stage: StageTable, resets: []Name{DropRows, StartRows, StartLabels, Inspect}},
 			1, math.MaxInt32, func(s *Settings, n int) { s.Read.Sample = n }),
 		integer(Setting{Name: SampleSeed, Help: "the seed of the sample, if it is not to be --seed", Commands: fitting, Stage: StageTable,

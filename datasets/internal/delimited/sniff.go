@@ -117,7 +117,8 @@ func try(syntax record.Syntax, head record.Chunk) trial {
 // bestAligned returns the best of splitting at any space, only at tabs and runs of spaces, and by place.
 func bestAligned(head record.Chunk) trial {
 	best := try(aligned(1), head)
-	if double := try(aligned(2), head); double.score > best.score {
+	double := try(aligned(2), head)
+	if double.score > best.score || best.RepeatsName && double.Header == layout.ExactHeader && double.score > 0 {
 		best = double
 	}
 	if f := findFixed(head); f != nil {

@@ -46,10 +46,14 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 	var rows []candidate
 	notes, isNamed := footnotes{layout: l}, !slices.Contains(l.judged, 0)
 	err := l.each(chunk, log, func(row *record.Row, label summary) {
-		if label == ordinary && isNamed && hintsAtSummary(row.Cells[0]) {
+		name := cell.Trim(row.Cells[0])
+		hints, ending := readName(name)
+		if label == ordinary && isNamed && hints {
 			label = hinted
 		}
-		rows = append(rows, candidate{label: label, line: row.Line, afterGap: !l.declared && notes.add(row)})
+		rows = append(rows, candidate{
+			line: row.Line, name: string(name), label: label, ending: ending, afterGap: !l.declared && notes.add(row),
+		})
 		batch.Add(row)
 	})
 	if err != nil {
@@ -60,7 +64,8 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 		rows = slices.DeleteFunc(rows, func(row candidate) bool { return row.line >= notes.from })
 	}
 	if len(l.judged) > 0 {
-		if err := l.findSummaries(rows, batch, earlier); err != nil {
+		l.describe(rows, batch)
+		if err := findSummaries(rows, len(l.judged), earlier); err != nil {
 			return err
 		}
 	}
@@ -93,7 +98,7 @@ func (l *Layout) LastRows(chunk record.Chunk, earlier, log *Log, batch *column.B
 
 func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summary)) error {
 	var padded record.Row
-	skipped, nextTable := -1, 0 // the last line that was no row, and a header directly below such a line
+	skipped, nextTable := -1, 0 // the last line that was no row, and one that reads as another header
 	margins := l.to-l.from < l.width
 	return l.syntax.Split(chunk, func(row *record.Row) error {
 		if row.Line < l.firstLine {
@@ -101,7 +106,7 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		}
 		if nextTable > 0 && row.Line == nextTable+1 && slices.ContainsFunc(row.Cells, cell.StartsLikeNumber) {
 			return note.Errorf("line %d begins another table, under other names: %s %d reads that one, "+
-				"and the first needs a file of its own", nextTable, note.Flag("skip"), nextTable-1)
+				"and the first needs a file of its own; if the line is a row, empty its cells of words", nextTable, note.Flag("skip"), nextTable-1)
 		}
 		if row.Traits != 0 {
 			log.addTraits(row)
@@ -122,7 +127,7 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 			return err
 		} else if isHeader {
 			log.add(otherHeader, row)
-			nextTable = row.Line * oneIf(skipped == row.Line-1)
+			nextTable = row.Line * oneIf(skipped == row.Line-1 || !l.mayBeStrayWords(row))
 		}
 		if err := l.pad(row, &padded, log); err != nil {
 			return err
@@ -147,9 +152,9 @@ func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool
 		log.add(commentSkipped, row)
 	case l.repeatsHeader(row.Cells):
 		log.add(headerSkipped, row)
-	case label >= total && (amongNumbers && l.to-l.from > 1 || irregular && label == total):
+	case label >= total && !l.keepsTotals && (amongNumbers && l.to-l.from > 1 || irregular && label == total):
 		log.add(totalSkipped, row)
-	case l.isRemark(row.Cells[first:], irregular, amongNumbers):
+	case l.isRemark(row.Cells[first:], irregular, amongNumbers), irregular && l.isShortPhrase(row):
 		log.add(remarkSkipped, row)
 	default:
 		return label, true
@@ -218,6 +223,21 @@ func (l *Layout) checkForHeader(row *record.Row) (bool, error) {
 
 const mostNamesCompared = 200
 
+// mayBeStrayWords reports whether a line with words for all its numbers is the first row, or is labelled as rows are.
+func (l *Layout) mayBeStrayWords(row *record.Row) bool {
+	words := newLine(*row)
+	return row.Line == l.firstLine || l.head.isLabelledLikeRows(&words) && !bytes.Equal(words.Cells[0], l.header[0])
+}
+
+// isShortPhrase reports whether a short line between spaces is mostly words, as "n = 150" is, where rows have numbers.
+func (l *Layout) isShortPhrase(row *record.Row) bool {
+	if l.spacing != record.Aligned || len(row.Cells) > l.width {
+		return false
+	}
+	words := newLine(*row)
+	return words.words > words.numbers && l.head.wordsOverNumbers(&words, 0) > 0
+}
+
 // isRemark reports whether a row is words that do not fill the table's columns, such as "Source: the census" or "(150
 // rows)".
 func (l *Layout) isRemark(cells [][]byte, irregular, amongNumbers bool) bool {
@@ -271,8 +291,10 @@ func startsWithHash(text []byte) bool {
 }
 
 // isRule reports whether a row is a line of dashes or equals signs, as Markdown and database shells draw.
+// Single dashes stand for missing values, unless they fill a row between two borders, as in |-|-|.
 func isRule(cells [][]byte) bool {
-	long := false
+	last := len(cells) - 1
+	long := last > 2 && len(cells[0])+len(cells[last]) == 0 && !slices.ContainsFunc(cells[1:last], cell.IsBlank)
 	for _, text := range cells {
 		if len(text) > 0 && isLetter(text[0]) || len(bytes.Trim(text, "-=+:| ")) > 0 {
 			return false

@@ -25,7 +25,8 @@ func (l *Layout) describeColumns(written []string, rows []record.Row) error {
 	for i := l.from; i < l.from+len(names); i++ {
 		var words [][]byte
 		numbers := len(rows)
-		if i >= len(l.columns) || l.columns[i].numbers < len(rows) { // a column of numbers alone is not parsed again
+		// A column of numbers alone is not parsed again.
+		if l.declared || i >= len(l.head.columns) || l.head.columns[i].numbers < len(rows) {
 			words, numbers = wordsIn(rows, i)
 		}
 		unit, flagged := sharedUnit(words, len(rows)), allowsFlags(words, numbers)

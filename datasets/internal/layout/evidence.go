@@ -2,6 +2,7 @@ package layout
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
@@ -18,6 +19,7 @@ type Evidence struct {
 	Fragments float64 // the share that are pieces of several numbers, such as 5;2
 
 	LooseCommas bool // a word has a comma with no space after it
+	RepeatsName bool // the first column only repeats its name, as when "Site 1" is split below "Site name"
 	PhraseAbove bool // the header has a space after a delimiter, and the rows have none
 }
 
@@ -30,6 +32,9 @@ func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
 		e.Header = MisfitHeader // what fits is more likely a title above the real header
 	}
 	e.PhraseAbove = h.header >= 0 && h.data < len(h.lines) && h.lines[h.header].spaced && !h.lines[h.data].spaced
+	e.RepeatsName = h.header >= 0 && !slices.ContainsFunc(h.lines[h.data:], func(l line) bool {
+		return l.numbers > 0 && !bytes.EqualFold(l.Cells[0], h.lines[h.header].Cells[0])
+	})
 	var lines, regular, cells, numbers, fragments, digits, digitsAbove float64
 	for i, l := range h.lines {
 		if i == h.header {

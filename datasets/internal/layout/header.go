@@ -182,7 +182,7 @@ func (h *head) isLabelledLikeRows(l *line) (alike bool) {
 		}
 		pattern := patternOf(l.Cells[i])
 		alike = pattern != "" && slices.ContainsFunc(h.lines[h.data:], func(row line) bool {
-			return i < len(row.Cells) && patternOf(row.Cells[i]) == pattern
+			return row.numbers > 0 && i < len(row.Cells) && patternOf(row.Cells[i]) == pattern
 		})
 		if !alike {
 			break

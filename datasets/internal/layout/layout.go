@@ -17,17 +17,18 @@ type Layout struct {
 	record.Schema
 	Notes note.List
 
-	syntax    record.Syntax
-	spacing   record.Spacing
-	declared  bool          // every row is data
-	firstLine int           // of the data
-	from, to  int           // the table's cells in a row; the others are empty margins
-	width     int           // of a row with its margins
-	header    [][]byte      // as written, to know it when it is repeated
-	numeric   []bool        // per cell of a row, judged from the head
-	columns   []columnCount // likewise
-	judged    []int         // the columns of numbers by which a row is known for a summary
-	mark      cell.Mark     // by which they are added up before the file has settled it
+	syntax      record.Syntax
+	spacing     record.Spacing
+	declared    bool     // every row is data
+	firstLine   int      // of the data
+	from, to    int      // the table's cells in a row; the others are empty margins
+	width       int      // of a row with its margins
+	header      [][]byte // as written, to know it when it is repeated
+	numeric     []bool   // per cell of a row, judged from the head
+	head        *head    // nil if the columns are declared
+	keepsTotals bool
+	judged      []int     // the columns of numbers by which a row is known for a summary
+	mark        cell.Mark // by which they are added up before the file has settled it
 }
 
 // Find looks at the head of the source, without consuming it.
@@ -39,6 +40,7 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 	// If some rows can be read, a fault below them is reported when its turn comes.
 	rows, failure := record.FirstRows(source.Syntax, chunk, HeadRows)
 	l := &Layout{syntax: source.Syntax, spacing: source.Spacing, mark: cmp.Or(o.Decimal, cell.PointMark)}
+	l.keepsTotals = o.KeepsTotals
 	header := o.Header
 	if source.Names != nil {
 		l.declared, l.to, l.width = true, len(source.Names), len(source.Names)
@@ -161,7 +163,7 @@ func (l *Layout) setBounds(h *head) []string {
 	l.width = max(h.width, len(l.header))
 	names := make([]string, l.width)
 	l.numeric = make([]bool, l.width)
-	l.from, l.columns = -1, h.columns
+	l.from, l.head = -1, h
 	for i := range names {
 		if i < len(l.header) {
 			names[i] = string(l.header[i])

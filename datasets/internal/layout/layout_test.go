@@ -72,7 +72,8 @@ func TestRowsThatAreNotData(t *testing.T) {
 		{Name: "a count of rows", File: "x y\n1.5 2\n3 4.5\n5 7\n\n3 rows selected.\n", Want: readtest.XY},
 		{Name: "two files joined", File: "x,y\n1.5,2\n\uFEFFx,y\n3,4.5\n5,7\n", Want: readtest.XY, Says: readtest.Parts("repeating the header")},
 		{Name: "a short row", File: "x,y\n1.5,2\n9\n3,4.5\n5,7\n", Want: readtest.XY, Says: readtest.Parts("too few cells", "line 3")},
-		{Name: "a short row between spaces", File: "x y z\n1.5 2 1\n8 9\n3 4.5 1\n5 7 1\n", Want: readtest.XY, Says: readtest.Parts("all as missing", "line 3")},
+		{Name: "a short row between spaces", File: "x y z\n1.5 2 1\n8 9\n3 4.5 1\n5 7 1\n", Refuses: readtest.Parts("line 3", "write NA")},
+		{Name: "its remedy", File: "x y z\n1.5 2 1\nNA 8 9\n3 4.5 1\n5 7 1\n", Want: readtest.XY + " z[1 1 1]"},
 		{Name: "a long row", File: "x,y\n1.5,2\n3,4,5\n5,7\n", Refuses: readtest.Parts("line 3 has 3 cells", "--delimiter")},
 		{Name: "a long row of nothing", File: "x,y\n1.5,2\n3,4.5,,\n5,7\n", Want: readtest.XY, Silent: true},
 	})

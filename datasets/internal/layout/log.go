@@ -26,7 +26,6 @@ const (
 	rowsQuoted
 	tabsJoined
 	shortPadded
-	shortUnplaced
 	outsideIgnored
 	events
 )
@@ -39,13 +38,13 @@ var reports = [events]struct {
 	commentSkipped: {note.Skipped, "Skipped %s of comments (%s)."},
 	headerSkipped:  {note.Skipped, "Skipped %s repeating the header (%s)."},
 	remarkSkipped:  {note.Skipped, "Skipped %s of remarks (%s)."},
-	totalSkipped:   {note.Skipped, "Skipped %s of totals or averages (%s); relabel any that is data."},
-	summarySkipped: {note.Skipped, "Skipped %s whose numbers are the totals or other statistics of the rest (%s)."},
+	totalSkipped:   {note.Skipped, "Skipped %s of totals or averages (%s); --keep-totals reads such lines as rows."},
+	summarySkipped: {note.Skipped, "Skipped %s summing up the rest (%s); --keep-totals reads such lines as rows."},
 	totalKept:      {note.Suspect, "Kept %s labelled as a total, but not found to sum the rows above (%s)."},
 	sumKept: {note.Suspect, "Kept %s whose numbers are the sums of those above (%s), " +
 		"as such small ones may be by chance; label it Total if it is one."},
-	otherHeader: {note.Suspect, "Found what looks like another header in %s (%s), " +
-		"but read the rows below under the first; if they are another table, move them to a file of their own."},
+	otherHeader: {note.Suspect, "Kept %s with words in place of all the numbers (%s); " +
+		"if that is another header, move its table to a file of its own."},
 	hiddenKept: {note.Hidden, "Read %s that the sheet hides or filters out (%s); " +
 		"to do without them, copy the visible rows to a new sheet."},
 	mergedFilled:    {note.Irregular, "Gave a merged cell's value to each row that it spans, which filled in %s (%s)."},
@@ -53,10 +52,8 @@ var reports = [events]struct {
 	footnoteSkipped: {note.Skipped, "Skipped %s of footnotes (%s)."},
 	rowsQuoted: {note.Suspect, "A quoted cell runs on over what look like further rows in %s (%s); " +
 		"if they are rows, remove the quotes."},
-	tabsJoined:  {note.Irregular, "Read doubled tabs as one in %s (%s)."},
-	shortPadded: {note.Irregular, "Found too few cells in %s, and took the last ones as missing (%s)."},
-	shortUnplaced: {note.Irregular, "Found too few cells in %s, " +
-		"and took all as missing, since nothing shows which is absent (%s)."},
+	tabsJoined:     {note.Irregular, "Read doubled tabs as one in %s (%s)."},
+	shortPadded:    {note.Irregular, "Found too few cells in %s, and took the last ones as missing (%s)."},
 	outsideIgnored: {note.Irregular, "Ignored values outside the columns that the first rows have, in %s (%s)."},
 }
 

@@ -72,7 +72,10 @@ func TestASecondTable(t *testing.T) {
 	const first = "x,y\n1.5,2\n3,4.5\n"
 	readtest.Run(t, []readtest.Case{
 		{Name: "swapped", File: first + "y,x\n7,5\n", Refuses: readtest.Parts("line 4", "another header")},
-		{Name: "other names", File: first + "height,weight\n5,7\n", Want: readtest.XY, Says: readtest.Parts("another header", "line 4")},
+		{Name: "other names", File: first + "height,weight\n5,7\n", Refuses: readtest.Parts("line 4", "--skip 3")},
+		{Name: "stray words", File: "t,x,y\nA,1.5,2\nB,dry,wet\nC,3,4.5\nD,5,7\n", Want: readtest.XY,
+			Says: readtest.Parts("another header", "line 3")},
+		{Name: "under the same corner", File: "T,x,y\nA,1.5,2\nB,3,4\nT,u,v\nC,5,7\n", Refuses: readtest.Parts("--skip 3")},
 		{Name: "set apart", File: first + "\nheight,weight\n5,7\n", Refuses: readtest.Parts("line 5", "--skip 4")},
 		{Name: "a legend", File: first + "5,7\n\nkey,meaning\nx,width\n", Want: readtest.XY},
 	})

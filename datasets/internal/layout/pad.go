@@ -29,9 +29,9 @@ func (l *Layout) pad(row, padded *record.Row, log *Log) error {
 	case anyFilled(cells[:from]) || anyFilled(cells[to:]):
 		log.add(outsideIgnored, row)
 	case to == l.to || l.spacing == record.Positional:
-	case l.spacing == record.Aligned || l.mayBeShifted(cells):
-		log.add(shortUnplaced, row)
-		to = min(from+oneIf(!l.numeric[l.from]), to) // the row keeps its name
+	case l.mayBeShifted(cells):
+		return fmt.Errorf("line %d has only %d of the table's %d cells, and those after the missing one may have moved: "+
+			"write NA in the place of each that is missing", row.Line, to-from, l.to-l.from)
 	default:
 		log.add(shortPadded, row)
 	}
@@ -46,13 +46,17 @@ func (l *Layout) pad(row, padded *record.Row, log *Log) error {
 }
 
 // mayBeShifted reports whether a short row may lack a cell in its middle, so that those after it have moved left.
-// It does if its last cell fits the table's last column better than its own, or as well in a file of whole rows.
+// Between spaces any may be missing. Otherwise it does if its last cell suits the table's last column: clearly better
+// than its own if short rows are common, and about as well if they are not.
 func (l *Layout) mayBeShifted(cells [][]byte) bool {
 	at := len(cells) - 1
-	if l.to > len(l.columns) || at <= l.from {
+	if l.spacing == record.Aligned {
+		return at > 0 || l.numeric[0]
+	}
+	if l.declared || l.to > len(l.head.columns) || at <= l.from {
 		return false
 	}
-	own, last := l.columns[at], l.columns[l.to-1]
+	own, last := l.head.columns[at], l.head.columns[l.to-1]
 	value, form, _ := cell.Parse(cells[at])
 	if !form.IsNumber() {
 		return form == cell.Word && own.numeric() && !last.numeric() && !cell.StandsForNumber(cells[at])
@@ -60,6 +64,9 @@ func (l *Layout) mayBeShifted(cells [][]byte) bool {
 	if !last.numeric() || !own.numeric() {
 		return last.numeric()
 	}
-	return last.outside(value) < own.outside(value) ||
-		last.outside(value) == own.outside(value) && own.filled-last.filled < 3
+	gain := own.outside(value) - last.outside(value)
+	if own.filled-last.filled > 1 {
+		return gain > (own.high-own.low)/4
+	}
+	return gain > 0 || gain == 0 && last.high-last.low <= 2*(own.high-own.low)
 }

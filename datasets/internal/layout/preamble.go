@@ -2,7 +2,6 @@ package layout
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -85,8 +84,8 @@ func cutCounts(rows []record.Row, syntax record.Syntax, head record.Chunk) (coun
 		return nil, all, nil
 	}
 	if len(values) == 3 && head.Last && listsCells(values, below) && rowsFrom(below[0].Line, syntax, head) == values[2] {
-		return nil, nil, errors.New("the file is a sparse matrix, with a line for each cell as in Matrix Market: " +
-			"write the whole table as CSV")
+		return nil, nil, note.Errorf("the file reads as a sparse matrix, with a line for each cell as in Matrix Market: "+
+			"write the whole table as CSV, or give %s no if every line is a row", note.Flag("header"))
 	}
 	apart := taken == 2 || standsApart(&top, below, head.Last && len(values) > 1)
 	doubtful := len(values) > 1 && (len(below) >= 5 && top.outsideIn(below, 0) > 0 || len(below) >= 10 && head.Last)

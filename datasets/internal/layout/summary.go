@@ -1,105 +1,77 @@
 package layout
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
+	"github.com/kstep/kstep/datasets/note"
 )
-
-// summary is what a row's first cell says about the row.
-type summary int
-
-const (
-	ordinary summary = iota
-	hinted           // it is blank, or has a word such as Mean among others
-	total
-	average   // "Average" may also be a grade
-	statistic // "Max" may also be a name
-)
-
-func summaryOf(label []byte) summary {
-	var lower [24]byte
-	if len(label) > len(lower) || !isLetter(label[0]) {
-		return ordinary
-	}
-	for i, c := range label {
-		lower[i] = c
-		if isLetter(c) {
-			lower[i] |= 0x20
-		}
-	}
-	word := bytes.TrimRight(lower[:len(label)], ":. ")
-	switch string(word) {
-	case "total", "totals", "grand total", "subtotal", "sub-total", "sum", "summe", "gesamt", "totale", "totaal", "somme", "suma":
-		return total
-	case "mean", "average", "avg", "median", "mittelwert", "moyenne":
-		return average
-	case "min", "max", "minimum", "maximum", "sd", "std", "stdev", "count":
-		return statistic
-	}
-	if bytes.HasPrefix(word, []byte("total (")) || string(label) == "All" { // pandas calls its totals "All", but "ALL" is a kind of leukaemia
-		return total
-	}
-	return ordinary
-}
-
-func hintsAtSummary(label []byte) bool {
-	for word := range bytes.FieldsSeq(label) {
-		if summaryOf(word) != ordinary {
-			return true
-		}
-	}
-	return cell.IsBlank(label)
-}
 
 const (
 	convincing  = 10_000 // the odds against chance from which a row is a summary whatever its name
 	mostClosing = 12     // rows that are looked at as the table's closing statistics
+
+	keepTotals note.Flag = "keep-totals"
 )
 
 // A candidate is a row of the last chunk.
 type candidate struct {
-	line      int
-	label     summary
-	afterGap  bool
-	values    []float64 // of the judged columns
-	isSummary bool
-	isSum     bool // it is the last row and the sum of the others, but that may be chance
+	line          int
+	name          string  // its first cell
+	label, ending summary // what its whole name says, and the last word of that
+	afterGap      bool
+	values        []float64 // of the judged columns
+	isPoint       bool      // its name continues a series, or it is a point of a small exercise
+	isSummary     bool
+	isSum         bool // it is the last row and the sum of the others, but that may be chance
 }
 
-// findSummaries marks the rows whose numbers sum up other rows. They are the first rows of the batch, and earlier holds
-// the sums of the chunks before it.
-func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *Log) error {
-	marks, values := batch.Marks(), make([]float64, len(rows)*len(l.judged))
+// describe gives the rows their values, which are the first of the batch, and marks those that read as points.
+func (l *Layout) describe(rows []candidate, batch *column.Batch) {
+	const mostInExercise, largestInExercise = 15, 100
+	isExercise := len(rows) <= mostInExercise && l.judged[0] == 0
+	isLarge := func(v float64) bool { return v != math.Trunc(v) || math.Abs(v) > largestInExercise }
+	marks, values, previous := batch.Marks(), make([]float64, len(rows)*len(l.judged)), ""
 	for i := range rows {
-		rows[i].values = values[i*len(l.judged):][:len(l.judged)]
+		row := &rows[i]
+		row.values = values[i*len(l.judged):][:len(l.judged)]
 		for j, at := range l.judged {
-			rows[i].values[j] = batch.Number(i, at, cmp.Or(marks[at].Mark, cell.PointMark))
+			row.values[j] = batch.Number(i, at, cmp.Or(marks[at].Mark, cell.PointMark))
+		}
+		if row.label < hinted {
+			inSeries := follows(previous, row.name) || i == 0 && len(rows) > 1 && follows(row.name, rows[1].name)
+			row.isPoint, previous = inSeries || isExercise && !slices.ContainsFunc(row.values, isLarge), row.name
 		}
 	}
-	kept := make(tallies, len(l.judged))
+}
+
+// findSummaries marks the rows whose numbers sum up other rows. earlier holds the sums of the chunks before theirs.
+func findSummaries(rows []candidate, columns int, earlier *Log) error {
+	kept := make(tallies, columns)
 	var run tallies // of the rows below the last summary, if there is one
 	copy(kept, earlier.sums[:])
 	whole := !slices.ContainsFunc(kept, func(t tally) bool { return t.count > 0 })
 	apart, closing := closingRows(rows)
-	graded := false // some row that is data has a name like Average
+	graded := false // some row that is data has a name like Average or Good
 	for i := range rows {
 		row := &rows[i]
 		nearEnd, last := i >= len(rows)-mostClosing, i == len(rows)-1
-		opensBlock := i == apart || row.label != ordinary && !graded && nearEnd && i >= 2 && !last
+		if i == apart && row.label == hinted && (row.ending == total || row.ending == average) {
+			row.label = row.ending // as in "Weighted average"
+		}
+		isTelling := row.label >= hinted && (row.label != average || !graded)
+		opensBlock := i == apart && (isTelling || row.label < hinted) || isTelling && nearEnd && i >= 2 && !last
 		switch {
-		case opensBlock && kept.oddsOfBlock(rows[i:]) >= convincing:
+		case row.isSummary:
+		case opensBlock && kept.areSummedUpBy(rows[i:], i == apart):
 			for j := range rows[i:] {
 				rows[i+j].isSummary = true
 			}
-			return nil
-		case i >= closing && (row.label == total || !graded):
-			row.isSummary = rows[i-1].isSummary || i == apart && row.label != statistic || kept.bearOut(row, !last)
+		case i >= closing && isTelling && (rows[i-1].isSummary || kept.bearOut(row, !last)):
+			row.isSummary = true
 		case whole || nearEnd:
 			row.isSummary = kept.addUpTo(row, last) || whole && run != nil && run.addUpTo(row, false)
 		}
@@ -113,18 +85,39 @@ func (l *Layout) findSummaries(rows []candidate, batch *column.Batch, earlier *L
 		case row.label != total:
 			kept.add(row.values)
 			run.add(row.values)
-			graded = graded || row.label == average
+			graded = graded || row.label == average || row.label == grade
 		}
 	}
-	if whole {
-		markLeadingTotal(rows, kept)
-		return nil
+	if !whole {
+		return checkLargeFile(rows, kept, earlier.first)
 	}
-	for j, v := range earlier.first {
+	markLeadingTotal(rows, kept)
+	return nil
+}
+
+// checkLargeFile refuses a file of several chunks that has totals among the rows which are handed out already.
+// first is its first row.
+func checkLargeFile(rows []candidate, kept tallies, first []float64) error {
+	const tooLate = "which is found too late in a large file: remove %s, or give %s to fit every row"
+	for j, v := range first {
 		kept[j].sum -= v
 	}
-	if kept.addUpTo(&candidate{values: earlier.first}, false) {
-		return errors.New("the first row is the total of the others, which is found too late in a large file: remove it")
+	if kept.addUpTo(&candidate{values: first}, false) {
+		return note.Errorf("the first row is the total of the others, "+tooLate, "it", keepTotals)
+	}
+	parts := make(tallies, len(kept))
+	for _, row := range rows {
+		if row.ending != total && !row.isSummary {
+			parts.add(row.values)
+		}
+	}
+	for _, row := range rows {
+		if row.ending != total || row.isSummary {
+			continue
+		}
+		if a := parts.best(&row, asLarger); a.agree > a.dissent {
+			return note.Errorf("line %d is a subtotal, "+tooLate, row.line, "the subtotals", keepTotals)
+		}
 	}
 	return nil
 }

@@ -59,6 +59,47 @@ func TestSummariesAreKnownByTheirNumbers(t *testing.T) {
 	})
 }
 
+func TestPointsThatOnlyResembleSummaries(t *testing.T) {
+	const pupils = "name,a,b\nAnn,61,70\nBob,83,52\nSam,70,94\n"
+	wantRows(t, map[string]int{
+		"x,y\n10,10\n15,12\n12,18\n13,10\n50,50\n52,55\n":                 6,
+		"p,x,y,z\nA,1,2,3\nB,2,3,1\nC,3,1,2\nD,4,4,4\nE,10,10,10\n":       5,
+		"p,x,y\nP8,112,230\nP9,127,351\nP10,239,581\n":                    3,
+		"x,y\n1,2\n2,1\n3,3\n8,9\n9,8\n\n1,1\n9,9\n":                      7,
+		"p,x,y\nA,1,27\nB,32,1\nC,98,93\n\nD,1,1\nE,98,93\n":              5,
+		pupils + "Max,83,94\n":                                            4,
+		pupils + "Max,83,94\nEva,50,66\n":                                 5,
+		pupils + "\nMax,83,94\nEva,50,66\n":                               5,
+		"brand,x,y\nBP,240,67\nEni,130,32\nShell,380,86\nTotal,460,101\n": 4,
+		"r,x,y\nPoor,1,10\nFair,2,20\nGood,6,60\nAverage,3,30\n":          4,
+	})
+}
+
+func TestAClosingBlockIsSkippedWhole(t *testing.T) {
+	const table = "land,x,y\na,412,73\nb,158,240\nc,307,95\nd,263,181\n"
+	const described = "count,4,4\nmean,285,147.25\nstd,105.2,77.4\nmin,158,73\n25%,236.75,89.5\n50%,285,138\n" +
+		"75%,333.25,195.75\nmax,412,240\n"
+	files := map[string]int{
+		table + "\n" + described: 4,
+		table + described:        4,
+		table + "mean,285,147.25\nstd,105.2,77.4\nsem,52.6,38.7\n":    4,
+		table + "\nWeighted average,301.5,120.2\n":                    4,
+		table + "\nTotal,1140,589\nPrevious year,1100,610\n":          4,
+		table + "\nTarget,300,100\nMean,285,147.25\nSD,105.2,77.4\n":  4,
+		table + "Subtotal,1140,589\nzed,200,100\n":                    5,
+		table + "Total,1140,589\ne,200,100\n":                         5,
+		table + "Total,1140,589\nx,200,100\nz,31,17\nTotal,231,117\n": 6,
+		table + "\nSouth total,231,117\nx,200,100\nz,31,17\n":         7,
+	}
+	wantRows(t, files)
+	for file := range files {
+		want := len(strings.FieldsFunc(file, func(r rune) bool { return r == '\n' })) - 1
+		if got := readtest.Table(t, file, datasets.Options{KeepTotals: true}).Rows(); got != want {
+			t.Errorf("with KeepTotals, %q gives %d rows, want %d", file, got, want)
+		}
+	}
+}
+
 func TestATotalBelowManyChunks(t *testing.T) {
 	var x, y int
 	file := readtest.Lines("x,y\n", 100_000, func(i int) string {
@@ -68,6 +109,10 @@ func TestATotalBelowManyChunks(t *testing.T) {
 	wantRows(t, map[string]int{file + fmt.Sprint(x, ",", y): 100_000, file + fmt.Sprint(x/2, ",", y/2): 100_001})
 	_, err := datasets.Read(t.Context(), strings.NewReader(fmt.Sprint("x,y\n", x, ",", y, file[3:])), datasets.Options{})
 	readtest.WantError(t, err, "first row is the total")
+	subtotal := fmt.Sprint("B total,", x, ",", y, "\n")
+	group := strings.ReplaceAll(file[3:len(file)-1], "\n", "\nB,")[1:] + "\n" + subtotal
+	_, err = datasets.Read(t.Context(), strings.NewReader("t,x,y\n"+group+group), datasets.Options{})
+	readtest.WantError(t, err, "is a subtotal", "--keep-totals")
 }
 
 func TestRandomTablesKeepEveryRow(t *testing.T) {
@@ -104,11 +149,17 @@ func TestNamesThatOpenLikeComments(t *testing.T) {
 func TestAShortRowIsNotShifted(t *testing.T) {
 	ab := datasets.Selection{Columns: readtest.Parts("a", "b")}
 	readtest.Run(t, []readtest.Case{
-		{Name: "an ID", File: "t,a,b,id\nA,1,2,1001\nB,3,1002\nC,5,7,1003\n", Selection: ab, Want: "a[1 5] b[2 7]", Says: readtest.Parts("line 3", "all as missing")},
-		{Name: "a class", File: "a,b,class\n1,2,1\n3,1\n5,1,2\n", Selection: ab, Want: "a[1 5] b[2 1] class:[1 2]"},
+		{Name: "an ID", File: "t,a,b,id\nA,1,2,1001\nB,3,1002\nC,5,7,1003\n", Selection: ab, Refuses: readtest.Parts("line 3", "write NA")},
+		{Name: "a class", File: "a,b,class\n1,2,1\n3,1\n5,1,2\n", Selection: ab, Refuses: readtest.Parts("line 3")},
+		{Name: "several", File: "a,b,c\n1,2,3\n2,1\n8,9,4\n9,8\n7,7,2\n", Selection: ab, Want: "a[1 2 8 9 7] b[2 1 9 8 7]"},
 		{Name: "no ID", File: "t,a,b,id\nA,1,2,1001\nB,3,4\nC,5,7,1003\n", Selection: ab, Want: "a[1 3 5] b[2 4 7]"},
 		{Name: "no remark", File: "a,b,remark\n1,2,wet\n3,4\n5,7,dry\n", Want: "a[1 3 5] b[2 4 7]"},
 	})
+}
+
+func TestNamesThatShareAWordWithTheHeader(t *testing.T) {
+	const file = "Site name   x     y\nSite 4      1.5   2\nSite 9      3     4.5\nSite 2      5     7\n"
+	readtest.Run(t, []readtest.Case{{Name: "lined up", File: file, Want: readtest.XY}})
 }
 
 func TestLinesThatCountOrNumber(t *testing.T) {

@@ -3,6 +3,7 @@ package layout
 import (
 	"math"
 	"slices"
+	"strings"
 )
 
 // A tally is the numbers of one column in some rows. Of earlier chunks it has only the sum and the count.
@@ -90,7 +91,8 @@ var (
 		sorted := slices.Sorted(slices.Values(t.values))
 		return (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
 	})
-	asOthers = []measure{
+	asCentral = []measure{asSum, asMean, asMedian}
+	asOthers  = []measure{
 		as(func(t *tally) float64 { return t.low }),
 		as(func(t *tally) float64 { return t.high }),
 		as(func(t *tally) float64 { return t.count }),
@@ -99,6 +101,13 @@ var (
 		as(func(t *tally) float64 { return math.Sqrt(t.variance(0)) }),
 	}
 )
+
+// A total may be of more rows than are shown, or of fewer if those overlap. Either way it is larger than any of them.
+func asSumOfMore(t *tally, v float64) float64 {
+	return float64(oneIf(t.low >= 0 && v > 0 && v >= 0.98*t.sum))
+}
+func asSumOfFewer(t *tally, v float64) float64 { return float64(oneIf(v >= 0.45*t.sum)) }
+func asLarger(t *tally, v float64) float64     { return float64(oneIf(v > 1.5*max(t.high, 0))) }
 
 // agreement says how well a row is one statistic of the columns.
 type agreement struct {
@@ -129,14 +138,16 @@ func (ts tallies) best(row *candidate, measures ...measure) (best agreement) {
 }
 
 // addUpTo reports whether a row, anywhere in the table, is the total or the mean of the tallies. A telling label
-// lowers the bar.
+// lowers the bar, and looking like a point raises it.
 func (ts tallies) addUpTo(row *candidate, last bool) bool {
-	switch sum := ts.best(row, asSum); row.label {
-	case total:
+	switch sum := ts.best(row, asSum); {
+	case row.isPoint:
+		return sum.odds >= convincing*convincing
+	case row.label == total:
 		return sum.odds > 1 && sum.agree >= sum.dissent || sum.odds >= convincing/100
-	case hinted:
+	case row.label == hinted:
 		return sum.odds >= convincing/100 || last && ts.best(row, asMean).odds >= convincing/10
-	case average:
+	case row.label == average:
 		return ts.best(row, asMean).odds >= 100*convincing
 	default:
 		// Among many rows, one may well come close to the sum in a single column.
@@ -144,37 +155,62 @@ func (ts tallies) addUpTo(row *candidate, last bool) bool {
 	}
 }
 
-// bearOut reports whether a closing row is what its label says. followed says that another such row is below it.
-func (ts tallies) bearOut(row *candidate, followed bool) bool {
-	if row.label == statistic {
-		a := ts.best(row, asOthers...)
-		return a.agree > a.dissent && (a.agree > 1 || followed)
+// asNamed returns a row's agreement with the statistics that its label may stand for.
+func (ts tallies) asNamed(row *candidate) agreement {
+	switch row.label {
+	case total, average:
+		return ts.best(row, asCentral...)
+	case statistic, extreme:
+		return ts.best(row, asOthers...)
+	default:
+		return ts.best(row, slices.Concat(asCentral, asOthers)...)
 	}
-	if a := ts.best(row, asSum, asMean, asMedian); a.agree > a.dissent || a.dissent == 0 || a.odds >= convincing/100 {
-		return true
-	}
-	// A total may be of more rows than are shown, or of fewer if those overlap.
-	ofMore := ts.best(row, func(t *tally, v float64) float64 {
-		return float64(oneIf(t.low >= 0 && v > 0 && v >= 0.98*t.sum))
-	})
-	ofFewer := ts.best(row, func(t *tally, v float64) float64 { return float64(oneIf(v >= t.high && v >= 0.45*t.sum)) })
-	return row.label == total && (ofMore.agree > 0 || ofFewer.dissent == 0)
 }
 
-// oddsOfBlock returns the odds that the rows from a gap or a telling label on are statistics, or 0 if one is none.
-func (ts tallies) oddsOfBlock(rows []candidate) float64 {
-	const forTheName, forThePlace, forTheChoice = 30, 100, 8 // of one statistic among several
-	odds := float64(forThePlace)
-	for i := range rows {
-		a := ts.best(&rows[i], append([]measure{asSum, asMean, asMedian}, asOthers...)...)
-		if a.agree <= 2*a.dissent && (i == 0 || rows[i].label < total) {
-			return 0
-		}
-		if odds *= a.odds / forTheChoice; rows[i].label >= total {
-			odds *= forTheName * forTheChoice
-		}
+// bearOut reports whether a closing row is what its label says. followed says that another such row is below it.
+func (ts tallies) bearOut(row *candidate, followed bool) bool {
+	a := ts.asNamed(row)
+	switch {
+	case row.label >= statistic:
+		return a.agree > a.dissent && (followed || a.agree > 1 && (row.label == statistic || a.odds >= 100*convincing))
+	case a.agree > a.dissent || a.dissent == 0 || a.odds >= convincing/100:
+		return true
 	}
-	return odds
+	return row.label == total && (ts.best(row, asSumOfMore).agree > 0 || ts.best(row, asLarger).dissent == 0 &&
+		ts.best(row, asSumOfFewer).dissent == 0)
+}
+
+// areSummedUpBy reports whether the last rows, from a gap or a telling label on, are a summary as a whole.
+// Below a named statistic a few may be of no known kind, as "25%" and "Previous year" are.
+func (ts tallies) areSummedUpBy(rows []candidate, isApart bool) bool {
+	const forTheName, forThePlace, forTheChoice, mostUnknown = 30, 100, 8, 3
+	top, odds := &rows[0], float64(forThePlace)
+	var named, unknown int
+	for i := range rows {
+		row := &rows[i]
+		a := ts.asNamed(row)
+		isProven, isNamed := a.agree > 2*a.dissent, row.label >= total
+		switch {
+		case unknown == 0 && row.isPoint, unknown > 0 && (row.label == total || row.name == top.name):
+			return false // the table goes on, perhaps to another subtotal
+		case i == 0 && isApart && (row.label == average || row.label == total && len(rows) == 1):
+			odds = math.Inf(1)
+		case isNamed && (isProven || i > 0):
+			odds *= a.odds * forTheName
+		case isProven:
+			odds *= a.odds / forTheChoice
+		case named == 0 && (i > 0 || !isApart):
+			return false
+		default:
+			odds, unknown = odds/forTheName, unknown+1
+		}
+		named += oneIf(isNamed)
+	}
+	allowed := named - 1
+	if top.label >= total && top.label != extreme && !strings.HasPrefix(strings.ToLower(top.name), "sub") {
+		allowed = max(allowed, min(int(ts[0].count)/3, mostUnknown))
+	}
+	return odds >= convincing && unknown <= max(allowed, 0)
 }
 
 func oneIf(condition bool) int {
