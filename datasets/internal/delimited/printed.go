@@ -14,12 +14,11 @@ func firstLines(head record.Chunk, most int) (lines [][]byte) {
 		head.Data = head.Data[:record.CutLines(head.Data)]
 	}
 	for line := range bytes.Lines(head.Data) {
-		line = bytes.TrimRight(line, " \t\r\n")
-		if len(line) > 0 {
+		if len(lines) == most {
+			break
+		}
+		if line = bytes.TrimRight(line, " \t\r\n"); len(line) > 0 {
 			lines = append(lines, line)
-			if len(lines) == most {
-				break
-			}
 		}
 	}
 	return lines
@@ -27,17 +26,6 @@ func firstLines(head record.Chunk, most int) (lines [][]byte) {
 
 // isConsole reports whether a line is R's prompt, or the size that pandas prints.
 func isConsole(line []byte) bool { return line[0] == '>' || bytes.HasSuffix(line, []byte(" columns]")) }
-
-// WordEnds returns the place after each word of a line, counted in characters.
-func WordEnds(runes []rune) (ends []int) {
-	isGap := func(r rune) bool { return r == ' ' || r == '\t' }
-	for i, r := range runes {
-		if !isGap(r) && (i+1 == len(runes) || isGap(runes[i+1])) {
-			ends = append(ends, i+1)
-		}
-	}
-	return ends
-}
 
 // boxed is a table in a frame of box-drawing characters, as DuckDB, SQLite and Polars print it.
 type boxed struct{ record.Lines }

@@ -36,8 +36,7 @@ func Open(text *record.Chunker, o record.Options) (*record.Source, error) {
 			separator = declared[1][0]
 		}
 		text.Skip(len(declared[0]))
-		head, err = text.Head()
-		if err != nil {
+		if head, err = text.Head(); err != nil {
 			return nil, err
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kstep/kstep/datasets/internal/delimited"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -55,12 +54,12 @@ func splitBlock(lines []line) [][][]byte {
 		return nil
 	}
 	header := []rune(strings.TrimSuffix(lines[0].raw, `\`)) // with which pandas says that another block follows
-	indent, headerEnds := slices.IndexFunc(header, func(r rune) bool { return r != ' ' }), delimited.WordEnds(header)
+	indent, headerEnds := slices.IndexFunc(header, func(r rune) bool { return r != ' ' }), wordEnds(header)
 	rows := [][]rune{header}
 	ends, nameWidth, spacedNames := map[int]bool{}, 0, false
 	for _, l := range lines[1:] {
 		row := []rune(l.raw)
-		rowEnds := delimited.WordEnds(row)
+		rowEnds := wordEnds(row)
 		nameWords, _ := slices.BinarySearch(rowEnds, indent+1)
 		if nameWords == 0 {
 			return nil
@@ -96,4 +95,15 @@ func cut(row []rune, ends []int) (cells [][]byte) {
 		cells, from = append(cells, written), end
 	}
 	return cells
+}
+
+// wordEnds returns the place after each word of a line, counted in characters.
+func wordEnds(runes []rune) (ends []int) {
+	isGap := func(r rune) bool { return r == ' ' || r == '\t' }
+	for i, r := range runes {
+		if !isGap(r) && (i+1 == len(runes) || isGap(runes[i+1])) {
+			ends = append(ends, i+1)
+		}
+	}
+	return ends
 }

@@ -273,6 +273,8 @@ func isSentence(text []byte) bool {
 
 func isFilled(text []byte) bool { return !cell.IsBlank(text) }
 
+func isNumber(text []byte) bool { return cell.FormOf(text).IsNumber() }
+
 func anyFilled(cells [][]byte) bool { return slices.ContainsFunc(cells, isFilled) }
 
 // isComment reports whether a text opens with a mark that makes its line a comment, whatever follows.

@@ -11,8 +11,9 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// describeColumns settles the columns' names, and how their cells are written.
-func (l *Layout) describeColumns(written []string, rows []record.Row) error {
+// describeColumns settles the columns' names, how their cells are written, and by which of them a row is known for a
+// summary: at most so many columns of numbers.
+func (l *Layout) describeColumns(written []string, rows []record.Row, mostJudged int) error {
 	if len(written) > record.MaxColumns {
 		return record.ErrTooWide
 	}
@@ -22,34 +23,41 @@ func (l *Layout) describeColumns(written []string, rows []record.Row) error {
 			"Column names are repeated, so the later ones are called %s.", text.Several(text.QuoteAll(renamed)))
 	}
 	l.Names, l.Uses = names, make([]record.Use, len(names))
-	for i := l.from; i < l.from+len(names); i++ {
+	var cells [][]byte
+	for i := range names {
+		at := l.from + i
+		cells = cells[:0]
+		for _, row := range rows {
+			if at < len(row.Cells) {
+				cells = append(cells, cell.Trim(row.Cells[at]))
+			}
+		}
 		var words [][]byte
 		numbers := len(rows)
 		// A column of numbers alone is not parsed again.
-		if l.declared || i >= len(l.head.columns) || l.head.columns[i].numbers < len(rows) {
-			words, numbers = wordsIn(rows, i)
+		if l.declared || at >= len(l.head.columns) || l.head.columns[at].numbers < len(rows) {
+			words, numbers = wordsIn(cells)
 		}
 		unit, flagged := sharedUnit(words, len(rows)), allowsFlags(words, numbers)
 		if flagged && cell.IsFlagNotUnit(unit) {
 			unit = ""
 		}
 		l.Units, l.Flagged = append(l.Units, unit), append(l.Flagged, flagged)
-		l.PaddedWidths, l.Nominal = append(l.PaddedWidths, paddedWidth(rows, i)), append(l.Nominal, holdsAddresses(rows, i))
+		l.PaddedWidths, l.Nominal = append(l.PaddedWidths, paddedWidth(cells)), append(l.Nominal, holdsAddresses(cells))
+		if (numbers >= len(words) || unit != "") && (i > 0 || !l.Indexed) && len(l.judged) < mostJudged {
+			l.judged = append(l.judged, i)
+		}
 	}
 	return nil
 }
 
 // wordsIn returns the words in a column, and the count of its numbers. Eurostat's ":" for a missing value counts as a
 // number.
-func wordsIn(rows []record.Row, column int) (words [][]byte, numbers int) {
-	for _, row := range rows {
-		if column >= len(row.Cells) {
-			continue
-		}
-		switch text, form := row.Cells[column], cell.FormOf(row.Cells[column]); {
-		case form == cell.Word:
+func wordsIn(cells [][]byte) (words [][]byte, numbers int) {
+	for _, text := range cells {
+		if form := cell.FormOf(text); form == cell.Word {
 			words = append(words, text)
-		case form.IsNumber(), bytes.Contains(text, []byte(":")):
+		} else if form.IsNumber() || bytes.Contains(text, []byte(":")) {
 			numbers++
 		}
 	}
@@ -92,24 +100,18 @@ func sharedUnit(words [][]byte, rows int) (shared string) {
 
 // paddedWidth returns the width of integers that are padded with zeros, as 00123 is, or are
 // telephone numbers such as +4930123456. It is 0 for other columns, and for a single 095.
-func paddedWidth(rows []record.Row, column int) int {
-	mayBePadded := func(row record.Row) bool {
-		if column >= len(row.Cells) {
-			return false
-		}
-		text := cell.Trim(row.Cells[column])
-		return len(text) > 2 && (text[0] == '0' || text[0] == '+')
-	}
-	if !slices.ContainsFunc(rows, mayBePadded) {
+func paddedWidth(cells [][]byte) int {
+	mayBePadded := func(text []byte) bool { return len(text) > 2 && (text[0] == '0' || text[0] == '+') }
+	if !slices.ContainsFunc(cells, mayBePadded) {
 		return 0
 	}
 	var numbers, marked, length, width int
 	even := true
-	for _, row := range rows {
-		if column >= len(row.Cells) || !cell.FormOf(row.Cells[column]).IsNumber() {
+	for _, text := range cells {
+		if !isNumber(text) {
 			continue
 		}
-		digits, plus := bytes.CutPrefix(cell.Trim(row.Cells[column]), []byte("+"))
+		digits, plus := bytes.CutPrefix(text, []byte("+"))
 		if len(bytes.Trim(digits, "0123456789")) > 0 {
 			return 0
 		}
@@ -126,16 +128,11 @@ func paddedWidth(rows []record.Row, column int) int {
 }
 
 // holdsAddresses reports whether a column holds IPv4 addresses, some of which would pass for numbers with thousands.
-func holdsAddresses(rows []record.Row, column int) bool {
-	found := false
-	for _, row := range rows {
-		if column >= len(row.Cells) {
-			continue
-		}
-		text := cell.Trim(row.Cells[column])
+func holdsAddresses(cells [][]byte) (found bool) {
+	for _, text := range cells {
 		if address, err := netip.ParseAddr(string(text)); err == nil && address.Is4() {
 			found = true
-		} else if cell.FormOf(text).IsNumber() {
+		} else if isNumber(text) {
 			return false
 		}
 	}

@@ -46,9 +46,7 @@ func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
 			continue
 		}
 		lines++
-		if len(l.Cells) == h.width {
-			regular++
-		}
+		regular += float64(oneIf(len(l.Cells) == h.width))
 		cells, numbers = cells+float64(l.numbers+l.words), numbers+float64(l.numbers)
 		for j, text := range l.Cells {
 			switch {
@@ -72,12 +70,8 @@ func Weigh(rows []record.Row, spacing record.Spacing) Evidence {
 }
 
 func (l *line) digits() (count float64) {
-	for _, text := range l.Cells {
-		for _, c := range text {
-			if c-'0' < 10 {
-				count++
-			}
-		}
+	for _, c := range l.text(len(l.Cells)) {
+		count += float64(oneIf(c-'0' < 10))
 	}
 	return count
 }

@@ -45,13 +45,15 @@ func newLine(row record.Row) line {
 }
 
 // first returns the index of the first filled cell.
-func (l *line) first() int {
-	for i, text := range l.Cells {
-		if len(text) > 0 {
-			return i
-		}
+func (l *line) first() int { return max(slices.IndexFunc(l.Cells, isFilled), 0) }
+
+// names returns the cells as strings, cut or padded to the given count.
+func (l *line) names(count int) []string {
+	names := make([]string, count)
+	for i, text := range l.Cells[:min(len(l.Cells), count)] {
+		names[i] = string(text)
 	}
-	return 0
+	return names
 }
 
 func (l *line) isKey() bool {
@@ -160,11 +162,9 @@ func usualWidth(lines []line) (width int) {
 }
 
 // count counts the forms in each column from the given line down.
-func (h *head) count(from int) []columnCount { return countColumns(h.lines[from:], h.width) }
-
-func countColumns(lines []line, width int) []columnCount {
-	columns := make([]columnCount, width)
-	for _, l := range lines {
+func (h *head) count(from int) []columnCount {
+	columns, width := make([]columnCount, h.width), h.width
+	for _, l := range h.lines[from:] {
 		if len(l.Cells) > width || len(l.Cells) < width && l.numbers == 0 {
 			continue
 		}

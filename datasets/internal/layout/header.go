@@ -180,15 +180,19 @@ func (h *head) isLabelledLikeRows(l *line) (alike bool) {
 		if c.numeric() || c.words == 0 {
 			continue
 		}
-		pattern := patternOf(l.Cells[i])
-		alike = pattern != "" && slices.ContainsFunc(h.lines[h.data:], func(row line) bool {
-			return row.numbers > 0 && i < len(row.Cells) && patternOf(row.Cells[i]) == pattern
-		})
-		if !alike {
+		if alike = len(l.Cells[i]) > 0 && hasAlike(h.lines[h.data:], i, l.Cells[i]); !alike {
 			break
 		}
 	}
 	return alike
+}
+
+// hasAlike reports whether a line with numbers has a cell in that column which is written like the text.
+func hasAlike(lines []line, column int, text []byte) bool {
+	pattern := patternOf(text)
+	return slices.ContainsFunc(lines, func(l line) bool {
+		return l.numbers > 0 && column < len(l.Cells) && patternOf(l.Cells[column]) == pattern
+	})
 }
 
 // patternOf reduces "Site 12" to "Aa 0".

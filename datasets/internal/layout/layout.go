@@ -41,13 +41,16 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 	rows, failure := record.FirstRows(source.Syntax, chunk, HeadRows)
 	l := &Layout{syntax: source.Syntax, spacing: source.Spacing, mark: cmp.Or(o.Decimal, cell.PointMark)}
 	l.keepsTotals = o.KeepsTotals
-	header := o.Header
+	header, mostJudged := o.Header, mostSummed
+	switch {
+	case o.KeepsTotals, source.Names != nil && source.Spacing != record.Positional:
+		mostJudged = 0
+	case chunk.Last:
+		mostJudged = record.MaxColumns
+	}
 	if source.Names != nil {
 		l.declared, l.to, l.width = true, len(source.Names), len(source.Names)
-		err := l.describeColumns(source.Names, rows)
-		if source.Spacing == record.Positional && !o.KeepsTotals {
-			l.chooseJudged(rows, chunk.Last)
-		}
+		err := l.describeColumns(source.Names, rows, mostJudged)
 		if source.Nominal != nil {
 			l.Nominal = source.Nominal
 		}
@@ -86,11 +89,8 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 	names := l.setBounds(h)
 	l.explain(h, header)
 	rows = slices.DeleteFunc(rows, func(row record.Row) bool { return row.Line < l.firstLine })
-	if err := l.describeColumns(names, rows); err != nil {
+	if err := l.describeColumns(names, rows, mostJudged); err != nil {
 		return nil, err
-	}
-	if !o.KeepsTotals {
-		l.chooseJudged(rows, chunk.Last)
 	}
 	l.noteHidden(source.Hidden)
 	for _, row := range counts {
@@ -103,15 +103,6 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 			"Took the columns' types and roles from the lines below the header, as Orange writes them.")
 	}
 	return l, nil
-}
-
-// chooseJudged picks the columns of numbers. Of a file of several chunks it picks only those that are summed.
-func (l *Layout) chooseJudged(rows []record.Row, whole bool) {
-	for i := oneIf(l.Indexed); i < len(l.Names) && (whole || len(l.judged) < mostSummed); i++ {
-		if words, numbers := wordsIn(rows, l.from+i); numbers >= len(words) || l.Units[i] != "" {
-			l.judged = append(l.judged, i)
-		}
-	}
 }
 
 // override applies --header to what was detected, and refuses names that cannot be matched to the columns.
@@ -162,25 +153,21 @@ func (l *Layout) setBounds(h *head) []string {
 	}
 	l.width = max(h.width, len(l.header))
 	names := make([]string, l.width)
-	l.numeric = make([]bool, l.width)
-	l.from, l.head = -1, h
+	l.numeric, l.head = make([]bool, l.width), h
+	for i, name := range l.header {
+		names[i] = string(name)
+	}
+	copy(names, h.joinedNames)
 	for i := range names {
-		if i < len(l.header) {
-			names[i] = string(l.header[i])
-		}
-		if i < len(h.joinedNames) {
-			names[i] = h.joinedNames[i]
-		}
 		filled := i < h.width && h.columns[i].filled > 0
 		l.numeric[i] = filled && h.columns[i].numeric()
 		if filled || names[i] != "" {
 			l.to = i + 1
-			if l.from < 0 {
-				l.from = i
-			}
+		} else if l.to == 0 {
+			l.from = i + 1
 		}
 	}
-	if l.from < 0 {
+	if l.to == 0 {
 		l.from, l.to = 0, l.width
 	}
 	l.Headless = h.header < 0

@@ -22,16 +22,13 @@ func (h *head) joinLevels() bool {
 	}
 	index := &h.lines[last]
 	names := levelNames(h.lines[:last], index.extent)
-	if !h.lines[0].spansColumns(index.extent) || countDifferent(names) < len(names) {
+	if !h.lines[0].spansColumns(index.extent) || !allDiffer(names) {
 		return false
-	}
-	for _, name := range index.Cells[:index.extent] {
-		h.joinedNames = append(h.joinedNames, string(name))
 	}
 	for i := 1; i <= last; i++ {
 		h.lines[i].inHeader = true
 	}
-	h.joinedNames, h.namedIndex = append(h.joinedNames, names...), true
+	h.joinedNames, h.namedIndex = append(index.names(index.extent), names...), true
 	h.header, h.fit, h.data = 0, ExactHeader, last+1
 	h.columns = h.count(h.data)
 	return true
@@ -55,13 +52,9 @@ func levelNames(levels []line, from int) []string {
 // spansColumns reports whether a line's cells stand over two columns each, or more. A short row of data may do so by chance.
 func (l *line) spansColumns(from int) bool {
 	const fewestBesideALabel = 4
-	groups := levelNames([]line{*l}, from)
+	groups := spread(l.names(len(l.Cells))[from:])
 	if groups[0] == "" || len(l.Cells[0]) > 0 && len(groups) < fewestBesideALabel {
 		return false
 	}
 	return 2*len(slices.Compact(slices.Clone(groups))) <= len(groups)+1 // the margin, All, has one column
-}
-
-func countDifferent(names []string) int {
-	return len(slices.Compact(slices.Sorted(slices.Values(names))))
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 
@@ -32,7 +33,7 @@ func (l *line) numbersColumns() bool {
 // them.
 func (l *line) isBracketed() bool {
 	return slices.ContainsFunc(l.Cells, func(text []byte) bool {
-		return cell.FormOf(text).IsNumber() && (bytes.HasPrefix(text, []byte("(")) || text[0] == '-' && l.numbers > 2)
+		return isNumber(text) && (bytes.HasPrefix(text, []byte("(")) || text[0] == '-' && l.numbers > 2)
 	})
 }
 
@@ -51,13 +52,10 @@ func areYears(values []float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return !isYear(v, 0) || v != math.Trunc(v) })
 }
 
-func rises(values []float64) bool {
-	for i := 1; i < len(values); i++ {
-		if values[i] <= values[i-1] {
-			return false
-		}
-	}
-	return true
+func rises(values []float64) bool { return slices.IsSorted(values) && allDiffer(values) }
+
+func allDiffer[T cmp.Ordered](values []T) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(values)))) == len(values)
 }
 
 // gapTo returns how far a value is outside a column's range, in lengths of that range.

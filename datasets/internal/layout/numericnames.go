@@ -120,7 +120,7 @@ var cornerWords = strings.Fields(`id name names sample samples gene probe protei
 // numbers lie from those below.
 func (h *head) headsColumns(l *line, below []line) bool {
 	_, values := l.numberCells()
-	if len(slices.Compact(slices.Sorted(slices.Values(values)))) < len(values) {
+	if !allDiffer(values) {
 		return false
 	}
 	corner, first := l.Cells[0], h.columns[0]

@@ -138,7 +138,7 @@ func standsApart(l *line, below []line, checkable bool) bool {
 // rowsFrom counts the rows of the head that have a number, from the given line on.
 func rowsFrom(line int, syntax record.Syntax, head record.Chunk) (count int) {
 	_ = syntax.Split(head, func(row *record.Row) error { // a fault is reported when the rows are read
-		count += oneIf(row.Line >= line && slices.ContainsFunc(row.Cells, func(text []byte) bool { return cell.FormOf(text).IsNumber() }))
+		count += oneIf(row.Line >= line && slices.ContainsFunc(row.Cells, isNumber))
 		return nil
 	})
 	return count

@@ -24,20 +24,15 @@ func (h *head) joinSecondHeaders() error {
 	if upper < 0 || h.told == record.HeaderNo || h.data == len(h.lines) {
 		return nil
 	}
-	names := make([]string, h.width)
-	for i, text := range h.lines[upper].Cells[:min(len(h.lines[upper].Cells), h.width)] {
-		names[i] = string(text)
-	}
-	for h.data < len(h.lines)-1 && len(h.lines[h.data].Cells) == h.width && (h.fit != ShortHeader || h.hasBlankCorner(h.data)) {
+	names := h.lines[upper].names(h.width)
+	for h.told != record.HeaderYes && h.data < len(h.lines)-1 &&
+		len(h.lines[h.data].Cells) == h.width && (h.fit != ShortHeader || h.hasBlankCorner(h.data)) {
 		l, next := &h.lines[h.data], h.nextWithNumbers(h.data+1)
 		if next < 0 {
 			break
 		}
 		h.columns = h.count(next)
 		points := h.pointsAsHeader(names, l, h.lines[next:])
-		if h.told == record.HeaderYes {
-			break
-		}
 		if points < headerPoints {
 			if l.mayBeNames(points, h.lines[next:]) {
 				return note.Errorf("line %d, %s, could be a row or belong to the header: %s yes reads it as a row, "+
@@ -79,17 +74,10 @@ func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
 	if grouped {
 		points += 2 + oneIf(ordered)
 	}
-	switch {
-	case l.numbersColumns() && l.isBracketed() && !slices.ContainsFunc(below, func(row line) bool { return row.isBracketed() }):
+	switch counts := l.numbersColumns(); {
+	case counts && h.onlyCounts(l, below, points):
 		points += headerPoints
-	case l.numbersColumns() && h.numbersOverText(l):
-		points += headerPoints
-	case l.numbersColumns() && len(below) >= 5 && l.lettersLabels(below):
-		points += headerPoints
-	case l.numbersColumns() && len(values)+points > 3 && len(below) >= 5 && 2*l.outsideIn(below, 0) > len(values) &&
-		(l.isWholeAmongFractions(below) || !ranksLike(values, below, columns)):
-		points += headerPoints
-	case l.numbersColumns() && len(values) > 2 && !grouped:
+	case counts && len(values) > 2 && !grouped:
 		points += 1 + oneIf(len(values) > 4)
 	case areYears(values) && seldom(below, columns, isYear):
 		near := len(values) > 1 && slices.Max(values)-slices.Min(values) <= 5*float64(len(values))
@@ -101,6 +89,15 @@ func (h *head) pointsAsHeader(names []string, l *line, below []line) int {
 		points++
 	}
 	return points
+}
+
+// onlyCounts reports whether a line such as 1,2,3, with so many other points as a header, is surely no row.
+func (h *head) onlyCounts(l *line, below []line, points int) bool {
+	columns, values := l.numberCells()
+	isUnlike := len(values)+points > 3 && 2*l.outsideIn(below, 0) > len(values) &&
+		(l.isWholeAmongFractions(below) || !ranksLike(values, below, columns))
+	return h.numbersOverText(l) || len(below) >= 5 && (isUnlike || l.lettersLabels(below)) ||
+		l.isBracketed() && !slices.ContainsFunc(below, func(row line) bool { return row.isBracketed() })
 }
 
 func (l *line) isWholeAmongFractions(below []line) bool {
@@ -122,11 +119,9 @@ func (h *head) labelPoints(names []string, l *line, below []line) (points int) {
 		if c.numeric() && (i > 0 || l.forms[0].IsNumber()) || c.filled < len(below)*9/10 || c.filled == 0 {
 			continue
 		}
-		pattern := patternOf(l.Cells[i])
-		switch {
-		case pattern == "", string(l.Cells[i]) == names[i]:
+		if len(l.Cells[i]) == 0 || string(l.Cells[i]) == names[i] {
 			points = 1
-		case slices.ContainsFunc(below, func(row line) bool { return i < len(row.Cells) && patternOf(row.Cells[i]) == pattern }):
+		} else if hasAlike(below, i, l.Cells[i]) {
 			return -2
 		}
 	}
@@ -188,17 +183,12 @@ func (h *head) takeIndexNames() {
 	if top < 0 || top == last-1 || len(h.lines[top].Cells[0]) > 0 {
 		return
 	}
-	h.lines[last].inHeader, h.namedIndex = true, true
-	for i, name := range h.lines[last].Cells[:h.lines[last].extent] {
-		if i == len(h.joinedNames) {
-			h.joinedNames = append(h.joinedNames, "")
-		}
-		h.joinedNames[i] = string(name)
-	}
+	index := &h.lines[last]
+	index.inHeader, h.namedIndex = true, true
+	h.joinedNames = append(index.names(index.extent), h.joinedNames[min(index.extent, len(h.joinedNames)):]...)
 }
 
 // namesIndex reports whether a line has only words, and only above the rows' labels.
 func (h *head) namesIndex(l *line) bool {
-	isValue := func(c columnCount) bool { return c.numeric() }
-	return l.words == l.extent && l.extent < h.width && !slices.ContainsFunc(h.columns[1:l.extent], isValue)
+	return l.words == l.extent && l.extent < h.width && !slices.ContainsFunc(h.columns[1:l.extent], columnCount.numeric)
 }
