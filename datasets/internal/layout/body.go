@@ -147,12 +147,14 @@ func (l *Layout) classify(row *record.Row, log *Log) (label summary, isData bool
 	amongNumbers := first < l.width && l.numeric[first]
 	irregular := len(row.Cells) != l.width && l.spacing != record.Positional
 	label = summaryOf(text)
+	isOutOfPlace := amongNumbers && l.to-l.from > 1 ||
+		irregular && (label == total || label > total && label != extreme && l.mayBeShifted(row.Cells))
 	switch {
 	case first == 0 && (isComment(text) && !l.isWholeRow(row) || startsWithHash(text) && (irregular || amongNumbers)):
 		log.add(commentSkipped, row)
 	case l.repeatsHeader(row.Cells):
 		log.add(headerSkipped, row)
-	case label >= total && !l.keepsTotals && (amongNumbers && l.to-l.from > 1 || irregular && label == total):
+	case label >= total && !l.keepsTotals && isOutOfPlace:
 		log.add(totalSkipped, row)
 	case l.isRemark(row.Cells[first:], irregular, amongNumbers), irregular && l.isShortPhrase(row):
 		log.add(remarkSkipped, row)
@@ -229,13 +231,13 @@ func (l *Layout) mayBeStrayWords(row *record.Row) bool {
 	return row.Line == l.firstLine || l.head.isLabelledLikeRows(&words) && !bytes.Equal(words.Cells[0], l.header[0])
 }
 
-// isShortPhrase reports whether a short line between spaces is mostly words, as "n = 150" is, where rows have numbers.
+// isShortPhrase reports whether a short line between spaces has words where rows have numbers, as "n = 150" has.
 func (l *Layout) isShortPhrase(row *record.Row) bool {
 	if l.spacing != record.Aligned || len(row.Cells) > l.width {
 		return false
 	}
 	words := newLine(*row)
-	return words.words > words.numbers && l.head.wordsOverNumbers(&words, 0) > 0
+	return words.words >= words.numbers && l.head.wordsOverNumbers(&words, 0) > 0 && !l.head.isRow(&words)
 }
 
 // isRemark reports whether a row is words that do not fill the table's columns, such as "Source: the census" or "(150

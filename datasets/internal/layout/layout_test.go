@@ -74,6 +74,9 @@ func TestRowsThatAreNotData(t *testing.T) {
 		{Name: "a short row", File: "x,y\n1.5,2\n9\n3,4.5\n5,7\n", Want: readtest.XY, Says: readtest.Parts("too few cells", "line 3")},
 		{Name: "a short row between spaces", File: "x y z\n1.5 2 1\n8 9\n3 4.5 1\n5 7 1\n", Refuses: readtest.Parts("line 3", "write NA")},
 		{Name: "its remedy", File: "x y z\n1.5 2 1\nNA 8 9\n3 4.5 1\n5 7 1\n", Want: readtest.XY + " z[1 1 1]"},
+		{Name: "a page number", File: "x y z\n1.5 2 1\n3 4.5 2\n5 7 1\n\nPage 1\n", Want: readtest.XY + " z[1 2 1]"},
+		{Name: "a short mean", File: "t x y\na 1.5 2\nb 3 4.5\nc 5 7\nMean 4.5\n", Want: readtest.XY},
+		{Name: "a rule of single dashes", File: "|x|y|\n|-|-|\n|1.5|2|\n|3|4.5|\n|5|7|\n", Want: readtest.XY},
 		{Name: "a long row", File: "x,y\n1.5,2\n3,4,5\n5,7\n", Refuses: readtest.Parts("line 3 has 3 cells", "--delimiter")},
 		{Name: "a long row of nothing", File: "x,y\n1.5,2\n3,4.5,,\n5,7\n", Want: readtest.XY, Silent: true},
 	})

@@ -50,6 +50,9 @@ func (l *Layout) pad(row, padded *record.Row, log *Log) error {
 // than its own if short rows are common, and about as well if they are not.
 func (l *Layout) mayBeShifted(cells [][]byte) bool {
 	at := len(cells) - 1
+	if len(cells) >= l.to {
+		return false
+	}
 	if l.spacing == record.Aligned {
 		return at > 0 || l.numeric[0]
 	}

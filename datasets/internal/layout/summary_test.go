@@ -86,6 +86,7 @@ func TestAClosingBlockIsSkippedWhole(t *testing.T) {
 		table + "\nWeighted average,301.5,120.2\n":                    4,
 		table + "\nTotal,1140,589\nPrevious year,1100,610\n":          4,
 		table + "\nTarget,300,100\nMean,285,147.25\nSD,105.2,77.4\n":  4,
+		table + "\nAverage,30,20\nx,200,100\n":                        6,
 		table + "Subtotal,1140,589\nzed,200,100\n":                    5,
 		table + "Total,1140,589\ne,200,100\n":                         5,
 		table + "Total,1140,589\nx,200,100\nz,31,17\nTotal,231,117\n": 6,

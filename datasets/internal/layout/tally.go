@@ -180,6 +180,13 @@ func (ts tallies) bearOut(row *candidate, followed bool) bool {
 		ts.best(row, asSumOfFewer).dissent == 0)
 }
 
+// needsNoProof reports whether a row that is set apart is a summary by its label. It may be a weighted average, but
+// takes the rows below with it only if it lies within the columns' ranges, as any average does.
+func (ts tallies) needsNoProof(row *candidate, last bool) bool {
+	within := func(t *tally, v float64) float64 { return float64(oneIf(t.low <= v && v <= t.high)) }
+	return row.label == total && last || row.label == average && (last || ts.best(row, within).dissent == 0)
+}
+
 // areSummedUpBy reports whether the last rows, from a gap or a telling label on, are a summary as a whole.
 // Below a named statistic a few may be of no known kind, as "25%" and "Previous year" are.
 func (ts tallies) areSummedUpBy(rows []candidate, isApart bool) bool {
@@ -193,7 +200,7 @@ func (ts tallies) areSummedUpBy(rows []candidate, isApart bool) bool {
 		switch {
 		case unknown == 0 && row.isPoint, unknown > 0 && (row.label == total || row.name == top.name):
 			return false // the table goes on, perhaps to another subtotal
-		case i == 0 && isApart && (row.label == average || row.label == total && len(rows) == 1):
+		case i == 0 && isApart && ts.needsNoProof(row, len(rows) == 1):
 			odds = math.Inf(1)
 		case isNamed && (isProven || i > 0):
 			odds *= a.odds * forTheName
