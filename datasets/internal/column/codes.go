@@ -47,8 +47,10 @@ type suspects struct {
 // suspectsIn makes a pass over a column only if one of its extremes may be a code.
 func suspectsIn(d *Data) suspects {
 	s := suspects{counts: map[float64]int{}, rest: len(d.Values) - d.Missing, low: d.Min, high: d.Max}
+	endsAtNine := d.Whole && d.Max == 9
 	suspect := func(v float64) bool {
-		return looksLikeCode(v) || v == 9 && v == d.Max && d.Whole || v == d.Min && v <= -100 && v == math.Trunc(v) || v == d.Max && v >= 1e30
+		isExtreme := v == d.Min && v <= -100 && v == math.Trunc(v) || v == d.Max && (v >= 1e30 || endsAtNine)
+		return isExtreme || looksLikeCode(v)
 	}
 	if !suspect(d.Min) && !suspect(d.Max) {
 		return s
