@@ -54,7 +54,8 @@ type Best struct {
 	Gap int
 	// DB has the lowest DB.
 	DB int
-	// BIC has the lowest BIC, whatever became of its clusters.
+	// BIC has the lowest BIC, even if a component is no row's likeliest. Unless Config.Like is set or k = 1 has
+	// collapsed too, it passes over fits with a collapsed component, and is 0 if that leaves only k = 1.
 	BIC int
 	// Height is the k that the widest range of heights cuts a tree into.
 	Height int
