@@ -72,11 +72,7 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 		items = append(items, ui.Word(style.Inverse.Write(" B ")))
 	}
 	if !s.IsUsualMethod() {
-		key := "K"
-		if _, taken := ui.Find(m.front().Actions(), key); taken {
-			key = ""
-		}
-		items = append(items, item("", string(s.Method), key, m.nextMethod))
+		items = append(items, item("", string(s.Method), "K", m.nextMethod))
 	}
 	if s.Traits().K {
 		items = append(items, upAndDown(settings.K, fmt.Sprint(problem.K(s)), "+", "-"))

@@ -11,23 +11,34 @@ import (
 func (m *model) keyLine(width int) ui.Block {
 	const gap = 2
 	offered, kept := m.offeredKeys()
-	first, last := m.buttons(offered, m.clickedKey), m.buttons(kept, keyPlace{})
+	offered = slices.DeleteFunc(slices.Clone(offered), func(a ui.Action) bool { return a.Brief == "" })
+	last := m.buttons(kept, keyPlace{})
 	room := width + gap
-	for _, block := range last {
+	for _, block := range slices.Concat(m.buttons(offered, keyPlace{}), last) {
 		room -= block.Width + gap
 	}
-	for i, block := range first {
-		room -= block.Width + gap
-		if room < 0 {
-			first = first[:i]
-			break
-		}
+	for room < 0 && len(offered) > 0 {
+		at := m.leastNeeded(offered)
+		room += m.env.Style.Button(offered[at]).Width + gap
+		offered = slices.Delete(offered, at, at+1)
 	}
+	first := m.buttons(offered, m.clickedKey)
 	spread := gap
 	if len(first) > 0 && room >= len(first)+len(last) {
 		spread++
 	}
 	return ui.Flow(width, spread, slices.Concat(first, last)...).Fit(1)
+}
+
+// leastNeeded returns the index of the action to drop from a key line that is too long: the last one that is not
+// pinned, or just clicked.
+func (m *model) leastNeeded(actions []ui.Action) int {
+	for at, action := range slices.Backward(actions) {
+		if !action.Pinned && action.Keys()[0] != m.clickedKey.key {
+			return at
+		}
+	}
+	return len(actions) - 1
 }
 
 // keyPlace is a key and its place in the key line.

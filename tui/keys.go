@@ -27,21 +27,21 @@ func (m *model) stepKeys() []ui.Action {
 	hasHalves := shown.Run.StepOf(2)-shown.Run.StepOf(1) != 1
 	move := func(do func()) func() { return func() { m.player.Pause(); do() } }
 	play := ui.Bind("p", "play or pause", m.player.Toggle, "p").BrieflyIf(goesOn && (watching || m.onPicture()), "play").BrieflyIf(playing, "pause")
-	one, toEnd, toStart := "one iteration", "to the end (B: best, as fit)", "to the start, then the picks"
+	one, toStart := "one iteration", "to the start, then the picks"
 	half := ui.Bind(". ,", "half an iteration on, back", move(work.HalfForward), ".").BrieflyIf(goesOn && watching && hasHalves, "half").Answers("What do assign and update each do?", "half an iteration on")
 	halfBack := ui.Also(move(work.HalfBack), ",").Answers("What was it before this half-step?", "half an iteration back")
 	if !shown.Settings.Traits().Start {
-		one, toEnd, toStart = "one step", "to the end", "to the start"
+		one, toStart = "one step", "to the start"
 		half, halfBack = ui.Also(half.Do, "."), ui.Also(halfBack.Do, ",")
 	}
 	return m.afterEditing(
-		ui.Bind("space", one+" on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", one+" on"),
-		ui.Bind("←", one+" back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", one+" back"),
-		half, halfBack,
+		ui.Bind("space", one+" on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", one+" on").First(),
+		ui.Bind("←", one+" back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", one+" back").First(),
 		play.Answers("Can it run by itself?", "play or pause"),
+		half, halfBack,
 		ui.Bind("[ ]", "slower, faster", func() { m.changePace(-1) }, "[").BrieflyIf(playing, "slower, faster").Answers("Is it playing too fast?", "slower"),
 		ui.Also(func() { m.changePace(1) }, "]").Answers("Is it playing too slowly?", "faster"),
-		ui.Bind("enter", toEnd, move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run"),
+		ui.Bind("enter", "to the end", move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run").First().Pin(),
 		m.env.ResultAction(),
 		ui.Bind("home", toStart, move(work.Rewind), "home").BrieflyIf(step == 0 && shown.Run.FirstStep() < 0 && m.onPlot(), "picks").
 			Answers("How did it begin?", "the start, then the picks"),
@@ -51,14 +51,13 @@ func (m *model) stepKeys() []ui.Action {
 func (m *model) settingKeys() []ui.Action {
 	s := m.env.Work.Adjustable()
 	seeded := []ui.Action{
-		ui.Bind("s S", "next, previous seed", func() { m.changeSeed(1) }, "s").Answers("What if chance picks another start?", "next random seed"),
+		ui.Bind("s S", "next, previous seed", func() { m.changeSeed(1) }, "s").Answers("What if chance picks another start?", "next random seed").First(),
 		ui.Also(func() { m.changeSeed(-1) }, "S").Answers("What was the start before?", "previous seed"),
-		ui.Bind("i a K", "next start, algorithm, method", m.nextInit, "i").Answers("Is there a better way to start?", "next initialiser, as kmeans++"),
+		ui.Bind("i", "next way to start", m.nextInit, "i").Answers("Is there a better way to start?", "next initialiser, as kmeans++"),
 	}
-	variant := ui.Also(m.nextVariant, "a").Answers("Would another algorithm differ?", "Lloyd, MacQueen, Hartigan-Wong")
+	variant := ui.Bind("a", "next algorithm", m.nextVariant, "a").Answers("Would another algorithm differ?", "Lloyd, MacQueen, Hartigan-Wong")
 	if name := s.Variant().Name; name != settings.Algorithm {
-		seeded[2].SetHelp("i", "next initialiser")
-		variant = ui.Bind("a K", fmt.Sprintf("next %s, method", name), m.nextVariant, "a").
+		variant = ui.Bind("a", fmt.Sprintf("next %s", name), m.nextVariant, "a").
 			Answers(fmt.Sprintf("Would another %s differ?", name), strings.Join(s.Variant().Choices, ", "))
 	}
 	if !s.Applies(settings.Init) {
@@ -66,12 +65,13 @@ func (m *model) settingKeys() []ui.Action {
 	}
 	actions := m.afterEditing(slices.Concat(m.sizeKeys(), seeded, []ui.Action{
 		variant,
-		ui.Also(m.nextMethod, "K").Answers("What if the clusters are not round?", "hierarchical, mixture, DBSCAN, PAM"),
-		ui.Bind("x y P", "next column across, up; PCA", func() { m.nextAxis(settings.X) }, "x").Answers("Can I see another column across?", "next x axis"),
+		ui.Bind("K", "next method", m.nextMethod, "K").
+			Answers("What if the clusters are not round?", "hierarchical, mixture, DBSCAN, PAM").First(),
+		ui.Bind("x y", "next column across, up", func() { m.nextAxis(settings.X) }, "x").Answers("Can I see another column across?", "next x axis"),
 		ui.Also(func() { m.nextAxis(settings.Y) }, "y").Answers("Can I see another column upwards?", "next y axis"),
-		ui.Also(m.togglePCA, "P").Answers("Can I see all columns at once?", "principal components (PCA)"),
-		ui.Bind("z F", "scaling; a note's remedy", m.nextScale, "z").Answers("Do the units decide the clusters?", "scaling: standardise, normalise"),
-		ui.Also(m.env.MendFirst, view.MendKey).Answers("Do skew, outliers or codes spoil it?", "fix what the first note names"),
+		ui.Bind("P", "principal components", m.togglePCA, "P").Answers("Can I see all columns at once?", "principal components (PCA)"),
+		ui.Bind("z", "next scaling", m.nextScale, "z").Answers("Do the units decide the clusters?", "scaling: standardise, normalise"),
+		ui.Bind(view.MendKey, "apply a note's remedy", m.env.MendFirst, view.MendKey).Answers("Do skew, outliers or codes spoil it?", "fix what the first note names"),
 		ui.Bind(":", "set anything, as in :k 5", func() { m.command("") }, ":").Answers("How do I set anything else?", "a command, as in :k 5"),
 	})...)
 	return slices.DeleteFunc(actions, func(a ui.Action) bool {
@@ -84,7 +84,7 @@ func (m *model) sizeKeys() []ui.Action { return methodui.Of(m.env.Work.Adjustabl
 
 func (m *model) choosingKey() ui.Action {
 	words := methodui.Of(m.env.Work.Shown().Settings).Choosing
-	return ui.Bind("e", words.Help, m.toggle(settings.PanelElbow), "e").Briefly(words.Brief).Answers(words.Question, words.Answer)
+	return ui.Bind("e", words.Help, m.toggle(settings.PanelElbow), "e").Briefly(words.Brief).Answers(words.Question, words.Answer).First().Pin()
 }
 
 func (m *model) panelKeys() []ui.Action {
@@ -94,25 +94,18 @@ func (m *model) panelKeys() []ui.Action {
 		action.Inner = func() []ui.Action { return m.newPanel(name).Actions() }
 		return action
 	}
-	// Three keys share one row of the help, which names those that the method has.
-	var keys, words []string
-	for _, key := range [][2]string{{"H", "history"}, {"I", "inspect"}, {"W", "working"}} {
-		if refusal(shown.Settings, key[0]) == nil {
-			keys, words = append(keys, key[0]), append(words, key[1])
-		}
-	}
 	actions := m.afterEditing(
 		ui.Bind("T", "the tree, large", m.toggle(settings.PanelTree), "T").Briefly("tree").Answers("Which clusters lie within which?", "the dendrogram"),
 		opening(settings.PanelElbow, m.choosingKey()),
 		opening(settings.PanelProfile, ui.Bind("f", "cluster profiles", m.toggleOnClusters(settings.PanelProfile), "f")).
-			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: heat map, rules"),
-		opening(settings.PanelRows, ui.Bind("R /", "rows by cluster; find one", m.toggleRows, "R")).
+			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: heat map, rules").First(),
+		opening(settings.PanelRows, ui.Bind("R", "rows by cluster", m.toggleRows, "R")).
 			BrieflyIf(ended && (own || shown.Problem.HasNames()), "rows").Answers("Who is in each cluster?", "rows: its members, sorted"),
-		ui.Also(m.findRow, "/").Answers("Which cluster is this row in?", "find a row by name"),
+		ui.Bind("/", "find a row", m.findRow, "/").Answers("Which cluster is this row in?", "find a row by name"),
 		opening(settings.PanelTruth, ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t")).
 			BrieflyIf(ended && matrix.Truth != nil, "truth").Answers("Do the clusters match known groups?", "the truth, adjusted Rand index"),
 		ui.Bind("w", "write labels, report, code", toggleDialog(m, func() *dialog.Write { return dialog.NewWrite(env, m.saver) }), "w").
-			BrieflyIf(ended && own, "write").Answers("How do I save or export the result?", "labels, report, pictures, code"),
+			BrieflyIf(ended && own, "write").Answers("How do I save or export the result?", "labels, report, pictures, code").First(),
 		opening(settings.PanelRestarts, ui.Bind("r", "restarts and local optima", m.toggle(settings.PanelRestarts), "r")).
 			BrieflyIf(ended, "restarts").Answers("Would another start do better?", "restarts and local optima"),
 		opening(settings.PanelSilhouette, ui.Bind("h", "silhouettes", m.toggleOnClusters(settings.PanelSilhouette), "h")).
@@ -120,19 +113,20 @@ func (m *model) panelKeys() []ui.Action {
 		opening(settings.PanelCompare, ui.Bind("c", "compare two runs", m.toggle(settings.PanelCompare), "c")).
 			BrieflyIf(ended, "compare").Answers("What difference does a setting make?", "compare two runs"),
 		m.namingKey(),
-		ui.Also(m.toggleStability, "J").Answers("Are the clusters real?", "stability: bootstrap, Jaccard"),
-		ui.Also(m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
-		ui.Bind(strings.Join(keys, " "), strings.Join(words, "; "), m.toggleInspector, "I").Answers("Why is this point in its cluster?", "inspect distances and means"),
-		ui.Also(m.toggle(settings.PanelSteps), "W").BrieflyIf(shown.Problem.Source.IsTyped(), "working").
+		ui.Bind("J", "stability", m.toggleStability, "J").Answers("Are the clusters real?", "stability: bootstrap, Jaccard"),
+		ui.Bind("H", "history of the run", m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
+		ui.Bind("I", "inspect a point or a centre", m.toggleInspector, "I").Answers("Why is this point in its cluster?", "inspect distances and means"),
+		ui.Bind("W", "the working, as by hand", m.toggle(settings.PanelSteps), "W").
+			BrieflyIf(shown.Problem.Source.IsTyped(), "working").
 			Answers("How would I work it out by hand?", "steps: the arithmetic in full"),
 		ui.Bind("v", "overlays", toggleDialog(m, func() *panel.Overlays { return panel.NewOverlays(env, m.player) }), "v").
 			BrieflyIf(!own, "overlays").Answers("What is drawn over the points?", "overlays: regions, trails, SS"),
 		ui.Bind("d", "data and its columns", toggleDialog(m, func() *dialog.Data { return dialog.NewData(env) }), "d").
-			BrieflyIf(own && !shown.Problem.IsGiven(), "columns").Answers("Which data and columns are fitted?", "open a file, or built-in data"),
+			BrieflyIf(own && !shown.Problem.IsGiven(), "columns").Answers("Which data and columns are fitted?", "open a file, or built-in data").First(),
 		ui.Bind("o", "notes on what was guessed", toggleDialog(m, func() *dialog.Notes { return dialog.NewNotes(env) }), "o").
 			BrieflyIf(own && len(matrix.Notes)+len(shown.Advice) > 0, "notes").Answers("Was my file read rightly?", "notes: guesses, missing values"),
 		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").
-			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons"),
+			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons").First(),
 	)
 	actions = slices.DeleteFunc(actions, func(a ui.Action) bool { return refusal(shown.Settings, a.Keys()[0]) != nil })
 	return actions
@@ -155,11 +149,11 @@ var panelOfKey = map[string]settings.Panel{
 func (m *model) generalKeys() []ui.Action {
 	loaded := m.env.Work.Shown() != nil
 	onPlot := loaded && (m.onPlot() || m.onPicture())
-	edit := ui.Bind("m u", "edit points, centroids; undo", m.toggleEditor, "m").Answers("What if I move a point or a centroid?", "edit, drag or draw by hand")
+	edit := ui.Bind("m", "edit points and centroids", m.toggleEditor, "m").Answers("What if I move a point or a centroid?", "edit, drag or draw by hand")
 	edit.Inner = func() []ui.Action { return editor.New(m.env, m.saver).Actions() }
 	return []ui.Action{
 		edit,
-		ui.Also(m.undo, "u").Answers("Can I take that back?", "undo an edit, or preparing"),
+		ui.Bind("u", "undo", m.undo, "u").Answers("Can I take that back?", "undo an edit, or preparing"),
 		ui.Bind("esc", "close a panel, cancel work", m.escape, "esc").BrieflyIf(loaded && !onPlot, "close"),
 		ui.Bind("M", "menu: search everything", m.toggleMenu, "M").BrieflyIf(loaded && m.menu() == nil, "menu"),
 		ui.Also(m.toggleHelp, "?").BrieflyIf(onPlot || (m.editing() && m.help == nil), "keys").Answers("Which key does what?", "help"),
@@ -208,13 +202,13 @@ func (m *model) keyGroups() []dialog.KeyGroup {
 		{Title: groupPlot, Actions: m.plot().ZoomActions()},
 		{Title: groupPanels, Actions: m.panelKeys()},
 		{Title: groupGeneral, Actions: m.generalKeys()},
-		{Title: groupLesson, Actions: m.lessonKeys()},
+		{Title: groupLesson, Actions: m.lessonKeys(), Essential: true},
 	}
 	if m.onPlot() {
 		return groups
 	}
 	groups = slices.DeleteFunc(groups, func(group dialog.KeyGroup) bool { return group.Title == groupPlot })
-	return slices.Insert(groups, 0, dialog.KeyGroup{Title: groupHere, Actions: m.front().Actions()})
+	return slices.Insert(groups, 0, dialog.KeyGroup{Title: groupHere, Actions: m.front().Actions(), Essential: true})
 }
 
 func (m *model) toggleHelp() {

@@ -24,6 +24,7 @@ func (m *model) toggleMenu() {
 	for _, group := range groups {
 		for _, action := range group.Actions {
 			if isListed(action) {
+				action.Essential = action.Essential || group.Essential
 				entries = append(entries, m.menuEntry(group.Title, action))
 			}
 		}
@@ -48,12 +49,16 @@ func isListed(action ui.Action) bool {
 
 // menuEntry closes the menu only after the action, so that a key which toggles a panel opens it.
 func (m *model) menuEntry(group string, action ui.Action) dialog.MenuEntry {
-	return dialog.MenuEntry{Group: group, Question: cmp.Or(action.Question, text.Capital(action.Help().Desc)), Answer: action.Answer, Keys: action.Label(), Do: func() {
-		action.Do()
-		if m.menu() != nil {
-			m.help = nil
-		}
-	}}
+	return dialog.MenuEntry{
+		Group: group, Question: cmp.Or(action.Question, text.Capital(action.Help().Desc)), Answer: action.Answer,
+		Keys: action.Label(), Essential: action.Essential,
+		Do: func() {
+			action.Do()
+			if m.menu() != nil {
+				m.help = nil
+			}
+		},
+	}
 }
 
 // innerEntries are the letter keys of the panels, and any other that answers a question. Each opens its panel first.

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/kstep/kstep/tui/internal/ui"
 )
 
 func TestTheMenuFindsAndDoesWhatIsAskedFor(t *testing.T) {
@@ -44,6 +46,8 @@ func TestTheKeyLineOffersWhatIsOfUseNow(t *testing.T) {
 	for _, c := range []struct{ data, keys, has, lacks string }{
 		{"iris", "", "step", "back"},
 		{"iris", "enter", "truth", "finish"},
+		{"iris", "space", "elbow", "truth"},
+		{"iris", "space space", "finish", "truth"},
 		{"iris", "p", "slower", "elbow"},
 		{"iris", "enter >", "unzoom", "step"},
 		{"iris", "space f", "finish", "quit"},
@@ -56,6 +60,40 @@ func TestTheKeyLineOffersWhatIsOfUseNow(t *testing.T) {
 			t.Errorf("%s, after %q: %s", c.data, c.keys, ansi.Strip(line))
 		}
 	}
+}
+
+func TestHelpAndMenuOpenWithADozenAndHaveTheRestOneStepAway(t *testing.T) {
+	open(t, "data iris").hit("?").shows("next method", "lessons").lacks("silhouettes").
+		hit("?").shows("silhouettes").hit("?").lacks("next method")
+	open(t, "data iris").hit("e ?").shows("five more values of k")
+	d := open(t, "data iris").hit("M").shows("1 of 1", "What else is there?").lacks("How good are the clusters?")
+	d.hit("pgdown pgdown enter").shows("How good are the clusters?")
+}
+
+func TestNoPanelTakesAKeyThatTheHeaderShows(t *testing.T) {
+	for _, opening := range strings.Fields("e h r c t f R J H W I") {
+		d := open(t, "data iris").hit(opening)
+		for _, key := range strings.Fields("d K + - s i a z") {
+			if _, taken := ui.Find(d.front().Actions(), key); taken {
+				t.Errorf("after %s, %s means something else", opening, key)
+			}
+		}
+	}
+}
+
+func TestBorrowedStartsEndWithTheNextSeed(t *testing.T) {
+	for keys, want := range map[string]string{
+		"e enter s":   "kstep overlapping -k 4 --seed 2",
+		"B s":         "kstep overlapping --seed 2",
+		"B + z s":     "kstep overlapping --scale z -k 5 --seed 2",
+		"B e enter S": "kstep overlapping -k 4 --seed 0",
+		"B i":         "kstep overlapping --init farthest",
+		"B +":         "kstep overlapping -k 5 --init greedy++ --nstart 10",
+	} {
+		open(t, "data overlapping").hit(keys).leavesWith(want)
+	}
+	open(t, "data overlapping").hit("B :").write("nstart 10").hit("enter s").leavesWith("kstep overlapping --seed 2 --nstart 10")
+	open(t, "data overlapping").hit("B :").write("data iris").hit("enter").leavesWith("kstep iris")
 }
 
 func TestAClickedKeyStaysUnderThePointer(t *testing.T) {

@@ -35,7 +35,7 @@ func TestKeysThatAMethodLacksSayWhy(t *testing.T) {
 	for key, want := range map[string]string{"s": "has no random start", "r": "has no restarts", "T": "builds no tree", "H": "has no score"} {
 		d.hit(key).shows(want)
 	}
-	if help := d.hit("?").shows("I W").plain(); strings.Contains(help, "half") || strings.Contains(help, "history") {
+	if help := d.hit("? ?").shows("the working").plain(); strings.Contains(help, "half") || strings.Contains(help, "history") {
 		t.Errorf("the help offers what DBSCAN lacks:\n%s", help)
 	}
 	d.hit("esc e l").leavesWith("kstep rings --method dbscan --log-scale --panel elbow")

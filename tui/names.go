@@ -10,7 +10,7 @@ func (m *model) namingKey() ui.Action {
 		m.player.Pause()
 		m.env.NameClusters(0)
 	}
-	return ui.Bind("N J", "name clusters; stability", name, "N").Answers("Can I give the clusters names?", "name each, for plots and files")
+	return ui.Bind("N", "name the clusters", name, "N").Answers("Can I give the clusters names?", "name each, for plots and files")
 }
 
 // watchNames says so when another run has taken the place of the one that had names.

@@ -103,6 +103,9 @@ func (a *app) rootWith(commands ...*cobra.Command) *cobra.Command {
 	root.SetVersionTemplate("kstep {{.Version}}\n")
 	root.Flags().Bool("version", false, "print the version")
 	root.PersistentFlags().BoolP("help", "h", false, "print this help")
+	root.PersistentFlags().BoolFunc(helpAll, "print this help with every flag", func(string) error {
+		return root.PersistentFlags().Set("help", "true")
+	})
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(a.flagError)
 	root.SetUsageFunc(a.usage)

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"runtime/debug"
@@ -12,6 +13,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/spf13/pflag"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
@@ -217,9 +220,24 @@ func TestCompletion(t *testing.T) {
 }
 
 func TestHelpListsLikeWithTheRun(t *testing.T) {
-	_, run, _ := strings.Cut(kstep(t, "fit --help").ok(t), runHeading+":")
+	_, run, _ := strings.Cut(kstep(t, "fit --help-all").ok(t), runHeading+":")
 	run, _, _ = strings.Cut(run, "\n\n")
 	expectIn(t, run, "--like NAME", "--like-r")
+}
+
+func TestHelpOpensWithADozenFlagsAndSaysWhereTheRestAre(t *testing.T) {
+	flagsIn := func(help string) int { return strings.Count(help, "\n  -") }
+	for _, cmd := range allCommands((&app{}).rootCommand()) {
+		line := strings.TrimPrefix(cmd.CommandPath(), "kstep")
+		short, whole := kstep(t, line+" --help").ok(t), kstep(t, line+" --help-all").ok(t)
+		if flagsIn(short) > 15 {
+			t.Errorf("%s --help lists %d flags", cmd.CommandPath(), flagsIn(short))
+		}
+		if more := flagsIn(whole) - flagsIn(short); more > 0 {
+			expectIn(t, short, fmt.Sprintf("For %d more flags: %s --help-all", more, cmd.CommandPath()))
+		}
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) { expectIn(t, whole, settings.Name(flag.Name).Flag()) })
+	}
 }
 
 func TestLikeRIsAnotherWayToWriteLikeR(t *testing.T) {

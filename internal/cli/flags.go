@@ -127,7 +127,7 @@ func (a *app) flagError(cmd *cobra.Command, err error) error {
 			return usageErrorf("%s needs two dashes: -%[1]s", typed)
 		}
 	}
-	hint := fmt.Sprintf("see %s --help", cmd.CommandPath())
+	hint := fmt.Sprintf("see %s --%s", cmd.CommandPath(), helpAll)
 	if owners := ownersOf(a.rootCommand(), name); owners != nil {
 		hint = "it belongs to " + strings.Join(owners, ", ")
 	} else if meant := similarFlag(cmd, name); meant != "" {

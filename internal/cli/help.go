@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,6 +29,45 @@ var headings = map[settings.Stage]string{
 	settings.StageTable: readHeading, settings.StageMatrix: columnHeading, settings.StageRun: runHeading, settings.StageView: viewHeading,
 }
 
+// helpAll is the flag for the help with every flag in it.
+const helpAll = "help-all"
+
+// mainSettings are the settings that most people need, the most needed first. leadingSettings go before them in one command.
+var (
+	mainSettings = []settings.Name{
+		settings.K, settings.Method, settings.Columns, settings.Scale, settings.Seed, settings.Like, settings.StartRows,
+		settings.Init, settings.Starts, settings.Exclude, settings.Missing, settings.Truth,
+	}
+	leadingSettings = map[string][]settings.Name{
+		"kstep":   {settings.ThemeName, settings.PanelName},
+		"steps":   {settings.Centers, settings.Distance},
+		"choose":  {settings.MaxK, settings.Gap},
+		"compare": {settings.Versus},
+		"plot":    {settings.StepName, settings.PanelName},
+		"report":  {settings.Names},
+	}
+)
+
+// listedFlags says which flags the help lists: the command's own, and the main settings up to a dozen in all.
+func listedFlags(cmd *cobra.Command) func(*pflag.Flag) bool {
+	const dozen, fewToHide = 12, 4
+	isOwn := func(flag *pflag.Flag) bool { return flag.Annotations[headingKey] == nil }
+	own, all := 0, 0
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if all++; isOwn(flag) && flag.Name != "help" && flag.Name != helpAll {
+			own++
+		}
+	})
+	names := slices.DeleteFunc(slices.Concat(leadingSettings[cmd.Name()], mainSettings), func(name settings.Name) bool {
+		return cmd.Flags().Lookup(string(name)) == nil
+	})
+	names = names[:min(max(dozen-own, dozen/2), len(names))]
+	whole := cmd.Flags().Changed(helpAll) || all <= dozen+fewToHide
+	return func(flag *pflag.Flag) bool {
+		return whole || isOwn(flag) || slices.Contains(names, settings.Name(flag.Name))
+	}
+}
+
 // usage is the part of the help that follows a command's description.
 func (a *app) usage(cmd *cobra.Command) error {
 	var help strings.Builder
@@ -43,8 +83,16 @@ func (a *app) usage(cmd *cobra.Command) error {
 	if cmd.HasExample() {
 		fmt.Fprintf(&help, "\nExamples:\n%s\n", cmd.Example)
 	}
-	entries := map[string]string{}
+	entries, hidden := map[string]string{}, 0
+	isListed := listedFlags(cmd)
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if flag.Name == helpAll {
+			return
+		}
+		if !isListed(flag) {
+			hidden++
+			return
+		}
 		heading := ownHeading
 		if annotated := flag.Annotations[headingKey]; annotated != nil {
 			heading = annotated[0]
@@ -56,6 +104,9 @@ func (a *app) usage(cmd *cobra.Command) error {
 		if entries[heading] != "" {
 			fmt.Fprintf(&help, "\n%s:\n%s", heading, entries[heading])
 		}
+	}
+	if hidden > 0 {
+		fmt.Fprintf(&help, "\nFor %d more flags: %s --%s\n", hidden, cmd.CommandPath(), helpAll)
 	}
 	_, err := fmt.Fprint(cmd.OutOrStdout(), help.String())
 	return err

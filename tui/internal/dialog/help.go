@@ -10,20 +10,28 @@ import (
 type KeyGroup struct {
 	Title   string
 	Actions []ui.Action
+	// Essential says that all its actions are, as those of the panel that is open.
+	Essential bool
 }
 
-// Help lists the keys, from the same actions that they are dispatched to.
+// Help lists the essential keys, and then all of them, from the same actions that they are dispatched to.
 type Help struct {
 	env    *view.Env
 	groups []KeyGroup
 	scroll ui.Scroll
+	whole  bool
 }
 
 // NewHelp returns the help for these keys.
 func NewHelp(env *view.Env, groups []KeyGroup) *Help { return &Help{env: env, groups: groups} }
 
 // Actions implements view.Panel.
-func (h *Help) Actions() []ui.Action { return h.scroll.Actions() }
+func (h *Help) Actions() []ui.Action {
+	if h.whole {
+		return h.scroll.Actions()
+	}
+	return append(h.scroll.Actions(), ui.Offer("?", "all keys", func() { h.whole = true }, "?"))
+}
 
 // Update implements view.Panel.
 func (h *Help) Update() {}
@@ -60,7 +68,7 @@ func (h *Help) lines(group KeyGroup) []string {
 	style := h.env.Style
 	lines := []string{style.Bold.Write(group.Title)}
 	for _, action := range group.Actions {
-		if help := action.Help(); help.Key != "" {
+		if help := action.Help(); help.Key != "" && (h.whole || group.Essential || action.Essential) {
 			keys := style.Key.Write(style.Spell(help.Key))
 			lines = append(lines, ui.Left(keys, max(keyWidth, ui.Width(keys)+1))+style.Spell(help.Desc))
 		}
@@ -70,5 +78,8 @@ func (h *Help) lines(group KeyGroup) []string {
 
 // Sentence implements view.Panel.
 func (h *Help) Sentence() doc.Sentence {
+	if !h.whole {
+		return doc.Sentence{Lead: "These are the main keys.", Body: "Press ? again for the rest, or q to quit."}
+	}
 	return doc.Sentence{Lead: "Mouse.", Body: "Click a point, a centroid, a setting or the timeline."}
 }

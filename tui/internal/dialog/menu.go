@@ -18,15 +18,17 @@ import (
 type MenuEntry struct {
 	Group, Question, Answer string
 	Keys                    string // that do the same without the menu
+	Essential               bool   // it is listed before anything is typed
 	Do                      func()
 }
 
-// Menu lists everything that the explorer can do, and narrows the list to what is typed.
+// Menu opens with the essential entries. What is typed searches all that the explorer can do.
 type Menu struct {
 	env        *view.Env
 	all, found []MenuEntry
 	query      []rune
 	list       ui.List
+	whole      bool
 }
 
 // NewMenu returns the menu of these entries.
@@ -63,6 +65,13 @@ func (m *Menu) choose() {
 // Update implements view.Panel.
 func (m *Menu) Update() {
 	m.found = bestMatches(m.all, strings.TrimSpace(string(m.query)))
+	if !m.whole && len(m.query) == 0 {
+		m.found = slices.DeleteFunc(m.found, func(entry MenuEntry) bool { return !entry.Essential })
+		m.found = append(m.found, MenuEntry{
+			Question: "What else is there?", Answer: fmt.Sprintf("%d more views, keys and settings", len(m.all)-len(m.found)),
+			Do: func() { m.whole = true; m.search(nil) },
+		})
+	}
 	m.list.SetLength(len(m.found))
 }
 
@@ -153,6 +162,9 @@ func (m *Menu) Sentence() doc.Sentence {
 	}
 	entry := m.found[m.list.At]
 	keys := "Without the menu: " + m.env.Style.Spell(entry.Keys)
+	if entry.Keys == "" {
+		keys = "Typing searches them all."
+	}
 	if entry.Answer == "" {
 		return doc.Sentence{Lead: m.env.Style.Spell(entry.Question) + ".", Body: keys}
 	}

@@ -20,7 +20,7 @@ func radiusKeys(env *view.Env) []ui.Action {
 		return func() { setRadius(env, epsInForce(env), nextCount(env.Work.Adjustable().MinPoints, up)) }
 	}
 	return []ui.Action{
-		ui.Bind("+ -", "eps up, down", eps(true), "+", "=").Answers("What about a wider circle?", "eps up"),
+		ui.Bind("+ -", "eps up, down", eps(true), "+", "=").Answers("What about a wider circle?", "eps up").First(),
 		ui.Also(eps(false), "-", "_").Answers("What about a smaller circle?", "eps down"),
 		ui.Bind("} {", "min-points up, down", minPoints(true), "}").Answers("What if a core needs more points?", "min-points up"),
 		ui.Also(minPoints(false), "{").Answers("What if a core needs fewer points?", "min-points down"),

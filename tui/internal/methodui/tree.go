@@ -103,7 +103,7 @@ func mergeList(env *view.Env, size ui.Size) ui.Block {
 func cutKeys(env *view.Env) []ui.Action {
 	return []ui.Action{
 		ui.Bind("+ -", "cut lower, higher", func() { moveCut(env, 1) }, "+", "=").
-			BrieflyIf(env.Work.Settings().Panel == settings.PanelTree, "cut").Answers("What about one cluster more?", "cut the tree lower"),
+			BrieflyIf(env.Work.Settings().Panel == settings.PanelTree, "cut").Answers("What about one cluster more?", "cut the tree lower").First(),
 		ui.Also(func() { moveCut(env, -1) }, "-", "_").Answers("What about one cluster fewer?", "cut the tree higher"),
 	}
 }

@@ -24,7 +24,7 @@ func kKeys(env *view.Env) []ui.Action {
 		}
 	}
 	return []ui.Action{
-		ui.Bind("+ -", "k up, down", change(1), "+", "=").Answers("What about one cluster more?", "k up"),
+		ui.Bind("+ -", "k up, down", change(1), "+", "=").Answers("What about one cluster more?", "k up").First(),
 		ui.Also(change(-1), "-", "_").Answers("What about one cluster fewer?", "k down"),
 	}
 }

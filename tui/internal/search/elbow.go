@@ -66,9 +66,9 @@ func (e *Elbow) Actions() []ui.Action {
 	if work.Settings().Applies(settings.ChartName) {
 		actions = append(actions, ofRules...)
 	}
-	return append(actions, ui.Bind("K", "try five more values of k", func() {
+	return append(actions, ui.Bind(">", "try five more values of k", func() {
 		work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+analysis.MoreK, engine.MaxK)))
-	}, "K").Briefly("more k"))
+	}, ">").Briefly("more k").Answers("Is the best k beyond the chart?", "try five more values of k"))
 }
 
 // load spells out the sweep's settings, so that the run, and the command that reproduces it, is the fit that was plotted.
@@ -79,14 +79,13 @@ func (e *Elbow) load() {
 	}
 	changes := []settings.Assignment{
 		{Name: settings.MaxK, Value: e.asked.Value(settings.MaxK)},
-		{Name: settings.Init, Value: e.asked.Value(settings.Init)},
-		{Name: settings.Starts, Value: e.asked.Value(settings.Starts)},
 		{Name: settings.K, Value: strconv.Itoa(e.cursor)},
 	}
 	if e.cursor <= len(rows) && rows[e.cursor-1].Retried {
 		changes = append(changes, e.env.Work.Shown().Problem.StartAssignment(rows[e.cursor-1].Start), settings.Assignment{Name: settings.Refine, Value: settings.Off})
 	}
 	e.env.Host.Close()
+	e.env.Work.Borrow(e.asked, settings.Init, settings.Starts)
 	e.env.Apply(changes...)
 	e.env.Work.Finish()
 }
@@ -146,7 +145,7 @@ func (e *Elbow) Sentence() doc.Sentence {
 	if e.result.Ready() {
 		jury := methods.Jury(e.asked)
 		recommendations := jury.Recommendations(&e.result.Value)
-		method = jury.Verdict(recommendations) + " " + cmp.Or(choosing.TryMore(recommendations, "with K"), method)
+		method = jury.Verdict(recommendations) + " " + cmp.Or(choosing.TryMore(recommendations, "with >"), method)
 	}
 	cut := analysis.Unconverged(&e.result.Value)
 	if len(cut) > 0 && !e.asked.Traits().Cost { // a likelihood often crawls where k is too high, and then has little left to gain

@@ -75,7 +75,8 @@ func (r *Restarts) replay() {
 		r.env.Apply(settings.Assignment{Name: settings.Refine, Value: settings.Off}, r.env.Work.Shown().Problem.StartAssignment(chosen.Start))
 		return
 	}
-	r.env.Apply(settings.Assignment{Name: settings.Starts, Value: r.asked.Value(settings.Starts)}, settings.Assignment{Name: settings.Refine, Value: settings.On})
+	refined, _ := r.asked.Set(settings.Refine, settings.On) // it is the value of a switch
+	r.env.Work.Borrow(refined, settings.Starts, settings.Refine)
 	r.env.Work.Finish()
 }
 

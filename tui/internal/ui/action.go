@@ -16,6 +16,10 @@ type Action struct {
 	Brief string // its word in the key line; "" keeps it out of there
 	// Question and Answer are its row in the menu. Without them, the menu uses the help.
 	Question, Answer string
+	// Essential marks the dozen actions with which the help and the menu open.
+	Essential bool
+	// Pinned keeps it in a key line that is too long, at the cost of those before it.
+	Pinned bool
 	// Inner returns the keys of the panel that the action opens. It may be nil.
 	Inner func() []Action
 }
@@ -51,6 +55,18 @@ func (a Action) BrieflyIf(useful bool, word string) Action {
 // Answers gives the question by which the menu lists the action, and what the action shows or does about it.
 func (a Action) Answers(question, answer string) Action {
 	a.Question, a.Answer = question, answer
+	return a
+}
+
+// First marks the action as essential.
+func (a Action) First() Action {
+	a.Essential = true
+	return a
+}
+
+// Pin keeps the action in the key line.
+func (a Action) Pin() Action {
+	a.Pinned = true
 	return a
 }
 

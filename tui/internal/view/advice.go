@@ -48,17 +48,21 @@ func (e *Env) MendFirst() {
 // ResultAction is the key for the run that the fit command makes, which keeps the best of several starts.
 func (e *Env) ResultAction() ui.Action {
 	s := e.Work.Adjustable()
-	var changes []settings.Assignment
+	var differing []settings.Name
 	for _, name := range []settings.Name{settings.Init, settings.Starts} {
 		asFit, isChosen := s.Reset(name).For(settings.Fit), s.Value(name) != s.Reset(name).Value(name)
 		if !s.HasExplicitStart() && s.Traits().Start && !isChosen && asFit.Value(name) != s.Value(name) {
-			changes = append(changes, settings.Assignment{Name: name, Value: asFit.Value(name)})
+			differing = append(differing, name)
 		}
 	}
 	source := e.Work.Shown().Problem.Source
 	offered := source.Builtin() == nil && !source.IsTyped() && e.Work.Drawing(s.Data) == nil && !e.Teaching && s.Panel == settings.PanelNone
-	return ui.Also(func() { e.Apply(append(changes, toTheEnd)...) }, "B").
-		BrieflyIf(offered && changes != nil, "best").Answers("What does kstep fit give?", "the best of several starts")
+	best := func() {
+		e.Work.Borrow(s.Reset(differing...).For(settings.Fit), differing...)
+		e.Apply(toTheEnd)
+	}
+	return ui.Bind("B", "to the result of kstep fit", best, "B").
+		BrieflyIf(offered && differing != nil, "best").Answers("What does kstep fit give?", "the best of several starts")
 }
 
 // UndoPreparation takes back the last change of the preparation, and reports whether there was one.

@@ -37,7 +37,7 @@ func (w *Workspace) Command(changes ...settings.Assignment) {
 
 func (w *Workspace) applyTo(next settings.Settings, changes []settings.Assignment) {
 	opens := false
-	for _, change := range changes {
+	for _, change := range w.withReturns(next, changes) {
 		var err error
 		next, err = changed(next, change)
 		if err != nil {

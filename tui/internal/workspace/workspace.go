@@ -101,6 +101,7 @@ type Workspace struct {
 	waiting []func()          // moves that need a frame which is not there yet
 
 	undos []preparationChange
+	loans []loan
 
 	ahead     RunState // the next iteration, if it is ready
 	aheadSlot *job.Slot
