@@ -37,11 +37,11 @@ func (m *model) stepKeys() []ui.Action {
 	return m.afterEditing(
 		ui.Bind("space", one+" on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", one+" on").First(),
 		ui.Bind("←", one+" back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", one+" back").First(),
+		ui.Bind("enter", "to the end", move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run").First(),
 		play.Answers("Can it run by itself?", "play or pause"),
 		half, halfBack,
 		ui.Bind("[ ]", "slower, faster", func() { m.changePace(-1) }, "[").BrieflyIf(playing, "slower, faster").Answers("Is it playing too fast?", "slower"),
 		ui.Also(func() { m.changePace(1) }, "]").Answers("Is it playing too slowly?", "faster"),
-		ui.Bind("enter", "to the end", move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run").First().Pin(),
 		m.env.ResultAction(),
 		ui.Bind("home", toStart, move(work.Rewind), "home").BrieflyIf(step == 0 && shown.Run.FirstStep() < 0 && m.onPlot(), "picks").
 			Answers("How did it begin?", "the start, then the picks"),
