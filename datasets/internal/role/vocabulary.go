@@ -5,7 +5,7 @@ import "strings"
 // Words for true groups, from the surest to the least sure.
 var (
 	classWords = strings.Fields(`truth class classes label labels species group groups cluster target
-		variety cultivar category diagnosis outcome segment type klasse classe clase gruppe groupe grupo`)
+		variety cultivar category diagnosis outcome segment type klasse classe clase gruppe groupe grupo digit`)
 	// A class word still means true groups after one of these, as in "true class", but not in "age group".
 	classPrefixes = strings.Fields("true ground actual known class cluster group target")
 )
