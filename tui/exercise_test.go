@@ -16,7 +16,7 @@ func (d *driver) pasteIn(text string) *driver {
 
 func TestAPastedQuestionIsWorkedOut(t *testing.T) {
 	d := open(t, "data iris").pasteIn(eightPoints + "\n").shows("typed points")
-	d.set("start-rows A1,B1,C1").shows("starts from A1, B1 and C1")
+	d.set("start-rows A1,B1,C1").shows("From A1, B1 and C1,")
 	d.hit("W space space").shows("2.236*", "2 → 1", "Cluster 1: A1, C2", "19/2 = 9.5")
 	d.equalsAFreshStart()
 	d.hit("enter").shows("Converged.", "the centroids stay")

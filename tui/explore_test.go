@@ -119,7 +119,7 @@ func TestChoosingAnOptimumReplaysIt(t *testing.T) {
 	d := open(t, "data separated").hit("r down")
 	col, row := d.find("▸")
 	listed := strings.Fields(strings.Split(d.plain(), "\n")[row][col:])[1]
-	d.hit("enter").shows("Start", "as given").hit("enter").shows("Within SS is " + listed)
+	d.hit("enter").shows("Start", "From rows 74, 7, 73 and 79,").hit("enter").shows("Within SS is " + listed)
 }
 
 func TestPlayGlidesAndStopsAtTheEnd(t *testing.T) {

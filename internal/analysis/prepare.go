@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 )
@@ -41,7 +42,16 @@ func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", source.Label(), OrDistances(err, table))
 	}
+	if source.Builtin() != nil {
+		matrix.Notes = matrix.Notes.Without(isKnownOfBuiltin)
+	}
 	return matrix, preparation, nil
+}
+
+// isKnownOfBuiltin reports whether a note only tells what kind of file it is, or what its columns are for.
+// That is a guess about a user's file, but is known of built-in data.
+func isKnownOfBuiltin(n note.Note) bool {
+	return n.Kind == note.Truth || n.Kind == note.NotFitted || n.Kind == note.Picture
 }
 
 // NewProblem is the engine's half of Prepare.

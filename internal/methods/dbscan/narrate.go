@@ -52,8 +52,9 @@ func (Method) Narrate(m method.Moment) doc.Sentence {
 	case n.Phase == engine.PhaseNoise:
 		return doc.Sentence{Lead: "Done.", Body: n.noise()}
 	default:
-		return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf("A point's neighbours are those within eps = %s of it, itself included. With %s or more, it is a core point.",
-			text.Exact(found.Eps), text.Int(found.MinPoints))}
+		return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf("DBSCAN will grow clusters from the core points: "+
+			"those with at least %s within eps = %s, counting themselves.",
+			text.Count(found.MinPoints, "neighbour"), text.Exact(found.Eps))}
 	}
 }
 

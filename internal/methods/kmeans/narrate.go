@@ -63,7 +63,7 @@ func (Method) Narrate(m method.Moment) doc.Sentence {
 	case engine.PhasePick:
 		return n.pick()
 	case engine.PhaseStart:
-		return doc.Sentence{Lead: "Start.", Body: n.start()}
+		return doc.Sentence{Lead: "Start.", Body: n.plan()}
 	case engine.PhaseAssign:
 		return doc.Sentence{Lead: "Assign.", Body: n.assign()}
 	case engine.PhaseUpdate:
@@ -95,7 +95,35 @@ func (n narrator) pick() doc.Sentence {
 		draw, likeliest, text.Percent(chance))}
 }
 
-func (n narrator) start() string {
+// plan says what the run is about to do. It names the start only where that is not simply left to chance.
+func (n narrator) plan() string {
+	s, from := n.Settings, ""
+	switch {
+	case s.Refine:
+		return n.origin()
+	case s.Centers != nil:
+		from = "From your centroids, "
+	case s.Given(settings.StartLabels):
+		from = "From your clusters, "
+	case s.StartRows != nil:
+		from = "From " + n.CallStartRows() + ", "
+	case s.Starts > 1:
+		from = "From the best of " + text.Count(s.Starts, "start") + ", "
+	case s.Init == engine.RandomPartition:
+		from = "From random clusters, "
+	}
+	steps := "points join the nearest centroid, which moves to their " + string(s.Update)
+	switch {
+	case s.Algorithm != engine.Lloyd:
+		steps = "after a first assignment, points change cluster one at a time"
+	case from == "":
+		steps += ", again and again"
+	}
+	return fmt.Sprintf("%sk-means will seek %s: %s.", from, text.Count(len(n.Centers), "cluster"), steps)
+}
+
+// origin says where the starting centroids come from.
+func (n narrator) origin() string {
 	s := n.Settings
 	var origin string
 	switch {

@@ -9,8 +9,8 @@ import (
 // The figures are worked out by hand.
 func TestNarration(t *testing.T) {
 	methodtest.Narrates(t, Method{}, map[string]string{
-		"start-rows 1,3":                                    "Start: Start. The run starts from rows 1 and 3, as given.",
-		"id 1|start-rows a,3":                               "The run starts from a and c, as given.",
+		"start-rows 1,3":                                    "Start: Start. From rows 1 and 3, k-means will seek 2 clusters",
+		"id 1|start-rows a,3":                               "From a and c, k-means will seek 2 clusters: points join the nearest centroid, which moves to their mean.",
 		"start-rows 1,3|step 0.5":                           "Iteration 1: Assign. Each of the 5 points joined its nearest centroid. Within SS is 254.",
 		"start-rows 1,3|step 1":                             "moved to its points' mean. Within SS is 85.",
 		"start-rows 1,3|step 1.5":                           "1 point is now nearer another centroid, and changed cluster. Within SS fell 49%.",

@@ -129,7 +129,11 @@ func (w solution) cost(frame *engine.Frame) doc.Paragraph {
 
 func (w solution) rules(start *engine.Frame) doc.Document {
 	rules := fmt.Sprintf("Distances are %s, and each centroid moves to the %s of its cluster.", w.DistanceName(), w.Settings.Update)
-	return doc.Document{doc.Say("%s%s %s", rules, w.Units(), w.narration(start).Body)}
+	origin := narrator{method.Moment{Frame: start, Problem: w.Problem, Settings: w.Settings}}.origin()
+	if start.End != engine.Running {
+		origin = w.narration(start).Body
+	}
+	return doc.Document{doc.Say("%s%s %s", rules, w.Units(), origin)}
 }
 
 func (w solution) section(it iteration) worked.Section {

@@ -41,8 +41,9 @@ func (Method) Narrate(m method.Moment) doc.Sentence {
 	case n.Phase == engine.PhaseMaximize:
 		return doc.Sentence{Lead: "M step.", Body: fmt.Sprintf("Each component took the weight, mean and spread of its shares of the points. The log-likelihood %s.", n.climb())}
 	}
-	return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf("k-means found %s; each gives a normal distribution its weight, mean and spread. The log-likelihood is %s.",
-		text.Count(n.K(), "cluster"), Likelihood(n.EM.LogLik))}
+	return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf("EM will fit %s, each starting with the weight, mean and "+
+		"spread of a cluster of k-means. The log-likelihood is %s.",
+		text.Count(n.K(), "normal distribution"), Likelihood(n.EM.LogLik))}
 }
 
 func (n narrator) ending() doc.Sentence {

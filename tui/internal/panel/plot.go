@@ -258,7 +258,7 @@ func (p *Plot) Sentence() doc.Sentence {
 	sentence := methods.Narrate(shown.Problem, shown.Settings, shown.Frame)
 	sentence.Body += p.compareWithBest()
 	if shown.Frame.Step == 0 && shown.Run.FirstStep() < 0 {
-		sentence.Body += " Press home to watch the picks."
+		sentence.Body += " Press home for the picks."
 	} else if shown.Frame.Step == 0 && p.env.ResultAction().Brief != "" {
 		sentence.Body += " Press B for the result of kstep fit."
 	}

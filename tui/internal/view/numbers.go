@@ -154,13 +154,13 @@ func Largest(values []float64) float64 {
 func Sums(style *ui.Style, s settings.Settings, total float64, frame *engine.Frame, size ui.Size) []string {
 	within, between := math.NaN(), math.NaN()
 	if frame.Within != nil {
-		within, between = frame.WithinSS, total-frame.WithinSS
+		within, between = frame.WithinSS, max(total-frame.WithinSS, 0)
 	}
 	// The rest of the total is the between SS only about the clusters' means, which an assignment has just left behind.
-	rest, share := "total − within", "that / total"
-	if assigned := frame.Phase == engine.PhaseAssign || frame.Phase == engine.PhaseLastAssign; !assigned || !s.Traits().LeastSquares {
-		rest, share, between = "between SS", "between / total", max(between, 0)
+	if (frame.Phase == engine.PhaseAssign || frame.Phase == engine.PhaseLastAssign) && s.Traits().LeastSquares {
+		between = math.NaN()
 	}
+	const share = "between / total"
 	write := text.Like(total, 5)
 	if within < total/1000 || strings.Contains(write(total), "e") {
 		write = text.Number
@@ -169,7 +169,7 @@ func Sums(style *ui.Style, s settings.Settings, total float64, frame *engine.Fra
 	meter := style.Meter(style.Cluster(0), between/total, size.Width-len(share)-len("  100.0%"))
 	lines := []string{
 		style.Pair("within SS", style.Bold.Write(write(within)), size.Width),
-		style.Pair(rest, write(between), size.Width),
+		style.Pair("between SS", write(between), size.Width),
 		style.Pair("total SS", write(total), size.Width),
 		ui.Apart(style.Muted.Write(share)+" "+meter, percent, size.Width),
 	}
@@ -179,6 +179,9 @@ func Sums(style *ui.Style, s settings.Settings, total float64, frame *engine.Fra
 			cost = text.Number(frame.Cost)
 		}
 		lines[0], lines[1] = style.Pair("cost: sum of distances", style.Bold.Write(cost), size.Width), style.Pair("within SS (means)", write(within), size.Width)
+	}
+	if over := len(lines) - max(size.Height, 1); over > 0 && s.Traits().LeastSquares {
+		lines = slices.Delete(lines, 1, 1+over) // the share says more than either of its terms
 	}
 	return lines[:min(max(size.Height, 0), len(lines))]
 }
