@@ -42,6 +42,7 @@ type Paragraph struct {
 type List struct {
 	Items    []Line
 	Numbered bool
+	Skipped  int // the numbers before that of the first item
 }
 
 // Gap is a blank line in a terminal. The other formats space their blocks themselves.

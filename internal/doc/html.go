@@ -92,7 +92,8 @@ func (p Paragraph) html() string {
 }
 
 func (l List) html() string {
-	return element(pick(l.Numbered, "ol", "ul"), "", eachInHTML("li", "", l.Items)) + "\n"
+	numbered := "ol" + pick(l.Skipped == 0, "", fmt.Sprintf(` start="%d"`, l.Skipped+1))
+	return element(pick(l.Numbered, numbered, "ul"), "", eachInHTML("li", "", l.Items)) + "\n"
 }
 
 // htmlUnder makes the first cell of each row its header, for a screen reader. Any cell may hold a user's name.
@@ -112,8 +113,13 @@ func (t Table) htmlUnder(caption string) string {
 func inHTML(span Span) string { return span.html(html.EscapeString) }
 
 func (s Span) html(escape func(string) string) string {
+	if s.tree != nil {
+		return s.tree.MathML(false)
+	}
 	written := escape(cmp.Or(s.typeset, s.Text))
 	switch s.Style {
+	case StyleItalic, StyleStrong, StyleCode:
+		written = element(map[Style]string{StyleItalic: "em", StyleStrong: "strong", StyleCode: "code"}[s.Style], "", written)
 	case StyleBold:
 		written = "<b>" + asName(s.Text) + "</b>"
 	case StyleResult, StyleMarked, StyleChosen:

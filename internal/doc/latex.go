@@ -10,7 +10,7 @@ import (
 
 const preamble = `\documentclass{article}
 \usepackage[T1]{fontenc}
-\usepackage{array,graphicx,textcomp}
+\usepackage{amsmath,amssymb,array,graphicx,textcomp}
 \usepackage[margin=2.5cm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
@@ -33,6 +33,8 @@ func inLaTeX(span Span) string {
 		return "$" + span.math + "$"
 	case span.Style == StyleShaded:
 		return strings.NewReplacer("↑", `$\uparrow$`, "↓", `$\downarrow$`).Replace(escapeLaTeX(span.Text))
+	case span.Style == StyleItalic || span.Style == StyleCode:
+		return pick(span.Style == StyleCode, `\texttt{`, `\emph{`) + escapeLaTeX(span.Text) + "}"
 	case span.isBold():
 		return `\textbf{` + escapeLaTeX(span.Text) + "}"
 	}
@@ -49,7 +51,8 @@ func (h Subheading) latex() string { return "\n\\subsubsection*{" + Line(h).Set(
 func (l List) latex() string {
 	items := joined(l.Items, func(item Line) string { return `\item ` + item.Set(inLaTeX) + "\n" })
 	environment := pick(l.Numbered, "enumerate", "itemize")
-	return pick(items == "", "", fmt.Sprintf("\n\\begin{%s}\n%s\\end{%[1]s}\n", environment, items))
+	start := pick(l.Numbered && l.Skipped != 0, fmt.Sprintf(`\setcounter{enumi}{%d}`, l.Skipped), "")
+	return pick(items == "", "", fmt.Sprintf("\n\\begin{%s}%s\n%s\\end{%[1]s}\n", environment, start, items))
 }
 
 // latex escapes each line, since a user's text could close a verbatim environment.

@@ -1,11 +1,13 @@
 package doc
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/kstep/kstep/internal/formula"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -48,14 +50,9 @@ func unbreakable(plain string) []string {
 	return strings.Fields(spaced.String())
 }
 
-// symbols has the formula for each character that only the fonts for mathematics have.
-var symbols = map[rune]string{
-	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`,
-	'θ': `\theta`, 'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'ο': `o`,
-	'π': `\pi`, 'ρ': `\rho`, 'ς': `\varsigma`, 'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`,
-	'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`, 'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`,
-	'Ξ': `\Xi`, 'Π': `\Pi`, 'Σ': `\Sigma`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
-	'−': `-`, '≤': `\le`, '≥': `\ge`, '≠': `\ne`, '₁': `_1`, '₂': `_2`, '₃': `_3`,
+// symbol returns the formula for a character that only the fonts for mathematics have, or "" if they lack it too.
+func symbol(r rune) string {
+	return cmp.Or(formula.Command(r), map[rune]string{'ο': `o`, '₁': `_1`, '₂': `_2`, '₃': `_3`}[r])
 }
 
 // inTextFonts reports whether pdflatex knows a character without being told.
@@ -65,7 +62,7 @@ func inTextFonts(r rune) bool {
 }
 
 func isLacking(r rune) bool {
-	return !inTextFonts(r) && symbols[r] == "" && !strings.ContainsRune("→≈…↑↓√", r)
+	return !inTextFonts(r) && symbol(r) == "" && !strings.ContainsRune("→≈…↑↓√", r)
 }
 
 // standIns tells pdflatex what to print for each character that its text fonts lack: a symbol, or else its code.
@@ -75,7 +72,7 @@ func standIns(body string) string {
 	slices.Sort(lacking)
 	return joined(slices.Compact(lacking), func(r rune) string {
 		standIn := fmt.Sprintf(`{\scriptsize[U+%04X]}\allowbreak`, r)
-		if symbol, ok := symbols[r]; ok {
+		if symbol := symbol(r); symbol != "" {
 			standIn = `\ensuremath{{` + symbol + `}}`
 		}
 		return fmt.Sprintf(`\ifdefined\DeclareUnicodeCharacter\DeclareUnicodeCharacter{%04X}{%s}\fi`+"\n", r, standIn)

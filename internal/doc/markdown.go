@@ -12,7 +12,8 @@ import (
 )
 
 var (
-	markup = regexp.MustCompile("[\\\\`*_\\[\\]<>|&~$@#]|://")
+	markup  = regexp.MustCompile("[\\\\`*_\\[\\]<>|&~$@#]|://")
+	trimmed = text.Pattern(`\S(?:.*\S)?`)
 	// listStart matches a name that would begin a list of its own.
 	listStart = regexp.MustCompile(`^(\d*)([-+.)])`)
 )
@@ -25,6 +26,15 @@ func (d Document) Markdown() string {
 
 func inMarkdown(span Span) string {
 	escaped := markup.ReplaceAllString(cmp.Or(span.typeset, span.Text), `\$0`)
+	switch {
+	case span.tree != nil:
+		return "$" + span.math + "$"
+	case span.Style == StyleCode && !strings.ContainsAny(span.Text, "`|"): // either could end the code
+		return "`" + span.Text + "`"
+	case span.Style == StyleItalic || span.Style == StyleStrong: // stars count only next to a word
+		stars := pick(span.Style == StyleItalic, "*", "**")
+		return trimmed().ReplaceAllString(escaped, stars+"${0}"+stars)
+	}
 	return pick(span.isBold(), "**"+escaped+"**", escaped)
 }
 

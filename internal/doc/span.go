@@ -3,8 +3,11 @@ package doc
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kstep/kstep/internal/formula"
 )
 
 // Style is the part that a span plays. Each format chooses how that looks.
@@ -27,6 +30,9 @@ const (
 	StyleChosen         // the name of a table's chosen row, which a page highlights
 	StyleBar            // a number, beside which a page draws a bar as long as Amount, from 0 to 1
 	StyleShaded         // a number, which a page shades by Amount: see Shaded
+	StyleItalic         // words that a writer stresses
+	StyleStrong         // words that a writer stresses more
+	StyleCode           // a command or a key, in a writer's text
 )
 
 // Span is a piece of a line in one style.
@@ -37,8 +43,9 @@ type Span struct {
 	Amount  float64 // for StyleBar and StyleShaded
 	Link    string  // the anchor of a section to which it leads on a page, if any
 
-	math    string // the same in LaTeX, if it is a formula
-	typeset string // replaces Text in the formats that have bold type, if it is set
+	math    string           // the same in LaTeX, if it is a formula
+	tree    *formula.Formula // nil unless it is a formula that was parsed
+	typeset string           // replaces Text in the formats that have bold type, if it is set
 }
 
 // Line is the words of a paragraph, or a cell of a table.
@@ -88,7 +95,7 @@ func MarkedIf(marked bool, value string) Line {
 func Legend(ofStar, ofBold string) Span { return Span{Text: ofStar, typeset: ofBold} }
 
 func (s Span) isBold() bool {
-	return s.Style == StyleBold || s.Style == StyleResult || s.Style == StyleMarked || s.Style == StyleChosen
+	return slices.Contains([]Style{StyleBold, StyleStrong, StyleResult, StyleMarked, StyleChosen}, s.Style)
 }
 
 // Pen writes a span in some format.
@@ -110,8 +117,8 @@ var (
 )
 
 // Formula is arithmetic that holds only numbers and signs, and none of the users' text.
-func Formula(formula string) Span {
-	return Span{Text: formula, math: mathSigns.Replace(exponent.ReplaceAllString(formula, `\mbox{e$1}`))}
+func Formula(written string) Span {
+	return Span{Text: written, math: mathSigns.Replace(exponent.ReplaceAllString(written, `\mbox{e$1}`))}
 }
 
 // Fraction divides a number, or a sum in brackets, by a count.
@@ -140,14 +147,16 @@ func Root(of Span) Span {
 
 // Function applies a function that LaTeX knows by name, such as min, to two numbers.
 func Function(name, a, b string) Span {
-	formula := Formula(fmt.Sprintf("%s(%s, %s)", name, a, b))
-	formula.math = `\` + formula.math
-	return formula
+	call := Formula(fmt.Sprintf("%s(%s, %s)", name, a, b))
+	call.math = `\` + call.math
+	return call
 }
 
 // InASCII spells the signs of a formula out, for a font that lacks them. Other spans stay as they are.
 func (s Span) InASCII() Span {
-	if s.math != "" {
+	if s.tree != nil {
+		s.Text = s.tree.Text(formula.ASCII)
+	} else if s.math != "" {
 		s.Text = asciiSigns.Replace(bareRoot.ReplaceAllString(s.Text, "√($1)"))
 	}
 	return s

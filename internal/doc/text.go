@@ -45,7 +45,9 @@ func (l List) lines(width int, pen Pen) (lines []string) {
 	return lines
 }
 
-func (l List) bullet(item int) string { return pick(l.Numbered, strconv.Itoa(item+1)+". ", "- ") }
+func (l List) bullet(item int) string {
+	return pick(l.Numbered, strconv.Itoa(l.Skipped+item+1)+". ", "- ")
+}
 
 func (p Paragraph) lines(width int, pen Pen) (lines []string) {
 	if p.Line.isProse() {

@@ -68,5 +68,5 @@ func (a Answer) Format(q *Question) string {
 
 // PlaceName says what a question of the kind Place asks for, such as "centroid 2".
 func (q *Question) PlaceName() string {
-	return fmt.Sprintf("%s %s", q.formula.name, q.formula.argument)
+	return fmt.Sprintf("%s %s", q.reading.name, q.reading.argument)
 }

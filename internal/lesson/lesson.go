@@ -21,6 +21,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/typed"
@@ -46,8 +47,8 @@ type Warning struct {
 
 // Slide is a little text, and the state of the explorer that goes with it.
 type Slide struct {
-	Title    string
-	Text     []string          // lines of Markdown
+	Title    string // as written: see Line
+	Text     doc.Document
 	Question *Question         // nil if it asks nothing
 	Settings settings.Settings // after the commands of this slide and of all before it
 	commands []command         // this slide's own, in the order in which they apply

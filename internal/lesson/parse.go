@@ -9,15 +9,13 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // firstData is on screen until a lesson names its own.
 const firstData = "separated"
-
-// CodeIndent begins each line of [Slide.Text] that is part of a code block. No other line keeps its indentation.
-const CodeIndent = "  "
 
 var (
 	separator   = text.Pattern(`^-{3,}$`)
@@ -32,8 +30,9 @@ type parser struct {
 	locate   func(data string) (string, error)
 	settings settings.Settings // after the commands so far
 	slide    Slide
-	block    *block // nil outside a fenced block
-	misnamed error  // about the first block that seems meant for commands but has another name
+	prose    []string // the lines of Markdown since the last fenced block
+	block    *block   // nil outside a fenced block
+	misnamed error    // about the first block that seems meant for commands but has another name
 }
 
 func parse(name, source string, locate func(data string) (string, error)) (*Lesson, error) {
@@ -89,8 +88,10 @@ func (p *parser) read(number int, line string) error {
 		p.endSlide()
 	case heading().MatchString(trimmed) && p.slide.Title == "":
 		p.slide.Title = text.Printable(heading().FindStringSubmatch(trimmed)[1])
-	case trimmed != "" || len(p.slide.Text) > 0:
-		p.slide.Text = append(p.slide.Text, text.Printable(heading().ReplaceAllString(trimmed, "**$1**")))
+	case heading().MatchString(trimmed):
+		p.prose = append(p.prose, "", text.Printable(heading().ReplaceAllString(trimmed, "**$1**")), "")
+	default:
+		p.prose = append(p.prose, strings.TrimSpace(text.Printable(line)))
 	}
 	return nil
 }
@@ -104,10 +105,16 @@ func (p *parser) endBlock() error {
 	if p.misnamed == nil && b.looksMisnamed() {
 		p.misnamed = p.lesson.errorAt(b.line, b.misnamedError())
 	}
-	for _, line := range b.lines {
-		p.slide.Text = append(p.slide.Text, CodeIndent+text.Printable(line))
+	if len(b.lines) > 0 {
+		p.endProse()
+		p.slide.Text.Add(doc.Code(text.Each(b.lines, text.Printable)...))
 	}
 	return nil
+}
+
+func (p *parser) endProse() {
+	p.slide.Text.Add(readProse(p.prose)...)
+	p.prose = nil
 }
 
 func (p *parser) readCommands(b *block) error {
@@ -180,10 +187,9 @@ func (p *parser) apply(commands []command) error {
 }
 
 func (p *parser) endSlide() {
-	for len(p.slide.Text) > 0 && p.slide.Text[len(p.slide.Text)-1] == "" {
-		p.slide.Text = p.slide.Text[:len(p.slide.Text)-1]
-	}
-	if p.slide.Title != "" || len(p.slide.Text) > 0 || len(p.slide.commands) > 0 || p.slide.Question != nil {
+	hasProse := strings.Join(p.prose, "") != ""
+	p.endProse()
+	if p.slide.Title != "" || hasProse || len(p.slide.Text) > 0 || len(p.slide.commands) > 0 || p.slide.Question != nil {
 		p.slide.Settings = p.settings
 		p.lesson.Slides = append(p.lesson.Slides, p.slide)
 	}

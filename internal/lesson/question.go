@@ -37,7 +37,7 @@ type Question struct {
 	Kind    Kind
 	Choices []string
 
-	formula *formula // nil if the lesson states the answer
+	reading *reading // nil if the lesson states the answer
 	answer  *Answer  // nil until it is known
 
 	askLine, answerLine int
@@ -65,8 +65,8 @@ func (p Position) String() string {
 	return "(" + text.Digits(p.X, 3) + ", " + text.Digits(p.Y, 3) + ")"
 }
 
-// formula is an answer that is read from the run: a measure, or whether a measure is below or above a limit.
-type formula struct {
+// reading is an answer that is read from the run: a measure, or whether a measure is below or above a limit.
+type reading struct {
 	measure
 	argument string
 	relation string // "<", ">" or ""
@@ -103,7 +103,7 @@ func (q *Question) readAnswer(line int, value string) error {
 		q.Kind, q.answer = Number, &Answer{Number: number}
 		return nil
 	}
-	return q.readFormula(value)
+	return q.readMeasure(value)
 }
 
 func (q *Question) readChoices(list string) error {
@@ -127,8 +127,8 @@ func (q *Question) readChoices(list string) error {
 	return nil
 }
 
-func (q *Question) readFormula(value string) error {
-	var f formula
+func (q *Question) readMeasure(value string) error {
+	var f reading
 	if at := strings.IndexAny(value, "<>"); at >= 0 {
 		limit, ok := parseNumber(value[at+1:])
 		if !ok {
@@ -142,7 +142,7 @@ func (q *Question) readFormula(value string) error {
 		return err
 	}
 	f.measure, f.argument = found, strings.ToLower(argument)
-	q.formula = &f
+	q.reading = &f
 	switch {
 	case f.place != nil && f.relation != "":
 		return fmt.Errorf("%s is a place, which is neither below nor above a number: leave out the %s", name, f.relation)

@@ -113,9 +113,9 @@ func TestFormat1KeepsAnyTextAsText(t *testing.T) {
 		lesson := must(Open(t.Context(), written(t, "---\nformat: 2\n---\n"+c.source)))(t)
 		slide := lesson.Slides[0]
 		lines := slices.DeleteFunc(strings.Split(c.source, "\n"), func(line string) bool { return strings.HasPrefix(line, "```") })
-		kept := slices.EqualFunc(slide.Text, lines, func(got, want string) bool { return strings.TrimSpace(got) == want })
+		kept := slices.Equal(strings.Fields(slide.Text.Text(80)), strings.Fields(strings.Join(lines, " ")))
 		if !kept || slide.Question != nil || (lesson.Warning != nil) != c.warned {
-			t.Errorf("%q: text %q, question %v, warning %v", c.source, slide.Text, slide.Question, lesson.Warning)
+			t.Errorf("%q: text %q, question %v, warning %v", c.source, slide.Text.Text(80), slide.Question, lesson.Warning)
 		}
 	}
 }

@@ -87,7 +87,7 @@ func (l *Lesson) solve(ctx context.Context, slide int, data *loader) (Answer, er
 	if err != nil {
 		return Answer{}, err
 	}
-	f := question.formula
+	f := question.reading
 	if f.lacks != nil {
 		if reason := f.lacks(next.settings); reason != nil {
 			return Answer{None: reason}, nil //nolint:nilerr // the lesson must still open, so this is no failure

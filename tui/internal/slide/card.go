@@ -25,7 +25,10 @@ func NewCard(l *lesson.Lesson) Card {
 	return Card{Lesson: l, guesses: make([]lesson.Guess, len(l.Slides))}
 }
 
-func (c Card) text() []string { return c.Lesson.Slides[c.Slide].Text }
+// parts are the answer to the last question and the blocks of the text, each as its lines.
+func (c Card) parts(style *ui.Style, width int) [][]string {
+	return slices.Insert(render(style, c.Lesson.Slides[c.Slide].Text, width), 0, c.result(style, width).Lines)
+}
 
 // Question returns what the slide asks, or nil.
 func (c Card) Question() *lesson.Question { return c.Lesson.Slides[c.Slide].Question }
@@ -79,7 +82,7 @@ func (c Card) Pages(style *ui.Style, size ui.Size) []ui.Block {
 func (c Card) title(style *ui.Style, width int) ui.Block {
 	count := fmt.Sprintf("%d/%d", c.Slide+1, len(c.Lesson.Slides))
 	title := cmp.Or(c.Lesson.Slides[c.Slide].Title, c.Lesson.Title)
-	lines := append(ui.Wrap(style.Lead.Words(title), width-len(count)-1), "")
+	lines := append(ui.Wrap(inOneStyle(style, style.Lead, lesson.Line(title)), width-len(count)-1), "")
 	lines = lines[:min(max(len(lines)-1, 1), 2)]
 	lines[0] = ui.Apart(lines[0], style.Muted.Write(count), width)
 	return ui.Text(width, lines...)
@@ -87,8 +90,11 @@ func (c Card) title(style *ui.Style, width int) ui.Block {
 
 func (c Card) body(style *ui.Style, width int, spaced bool) ui.Block {
 	var body ui.Block
-	text := ui.Text(width, render(style, c.text(), width, spaced)...)
-	for _, part := range []ui.Block{c.result(style, width), text, c.ending(style, width)} {
+	var parts []ui.Block
+	for _, lines := range c.parts(style, width) {
+		parts = append(parts, ui.Text(width, lines...))
+	}
+	for _, part := range append(parts, c.ending(style, width)) {
 		if spaced && body.Height() > 0 && part.Height() > 0 {
 			body = ui.Stack(body, ui.Blank(0, 1))
 		}
@@ -97,12 +103,19 @@ func (c Card) body(style *ui.Style, width int, spaced bool) ui.Block {
 	return body
 }
 
-// paginate cuts the text into pages of this size, and puts the question whole on the last of them.
+// paginate cuts the text into pages of this size, between its blocks if they fit on a page, so that a formula or a
+// table stays whole. It puts the question whole on the last page.
 func (c Card) paginate(style *ui.Style, size ui.Size) []ui.Block {
-	lines := slices.Concat(c.result(style, size.Width).Lines, render(style, c.text(), size.Width, false))
 	var pages []ui.Block
-	for page := range slices.Chunk(lines, size.Height) {
-		pages = append(pages, ui.Text(size.Width, page...))
+	for _, part := range c.parts(style, size.Width) {
+		for lines := range slices.Chunk(part, size.Height) {
+			piece := ui.Text(size.Width, lines...)
+			if last := len(pages) - 1; last >= 0 && pages[last].Height()+piece.Height() <= size.Height {
+				pages[last] = ui.Stack(pages[last], piece)
+			} else {
+				pages = append(pages, piece)
+			}
+		}
 	}
 	ending, last := c.ending(style, size.Width), len(pages)-1
 	if last < 0 || pages[last].Height()+ending.Height() > size.Height+1 { // the last page needs no line for "more"
@@ -121,7 +134,7 @@ func (c Card) result(style *ui.Style, width int) ui.Block {
 	guess := &c.guesses[c.Slide-1]
 	var replies []string
 	if guess.Made() {
-		replies = append(replies, "Your guess: "+style.Bold.Words(guess.Format(question)))
+		replies = append(replies, "Your guess: "+inOneStyle(style, style.Bold, lesson.Reply(guess.Format(question))))
 	}
 	answer := "…"
 	if c.Answer != nil {
@@ -133,11 +146,11 @@ func (c Card) result(style *ui.Style, width int) ui.Block {
 	if c.Answer != nil && guess.IsRight(question, *c.Answer) {
 		replies[0] += " " + style.Good.Write(rightMark(style))
 	}
-	replies = append(replies, "Answer: "+style.Lead.Words(answer))
+	replies = append(replies, "Answer: "+inOneStyle(style, style.Lead, lesson.Reply(answer)))
 	if together := strings.Join(replies, "   "); ui.Width(together) <= width {
 		replies = []string{together}
 	}
-	return flow(width, slices.Insert(replies, 0, style.Italic.Words(plain(question.Text)))...)
+	return flow(width, slices.Insert(replies, 0, inOneStyle(style, style.Italic, lesson.Line(question.Text)))...)
 }
 
 // rightMark marks a right guess. In ASCII a tick usually becomes an x, which here would seem to say "wrong".
@@ -153,7 +166,7 @@ func (c Card) ending(style *ui.Style, width int) ui.Block {
 	question, guess := c.Question(), c.Guess()
 	switch {
 	case question != nil:
-		asked := ui.Paragraph(width, style.Lead.Write("Predict:")+" "+style.Bold.Words(plain(question.Text)))
+		asked := ui.Paragraph(width, style.Lead.Write("Predict:")+" "+inOneStyle(style, style.Bold, lesson.Line(question.Text)))
 		return ui.Stack(asked, guessView(style, guess, question, width))
 	case c.Slide+1 < len(c.Lesson.Slides):
 	case c.Lesson.Next() != nil:
@@ -178,9 +191,4 @@ func flow(width int, phrases ...string) ui.Block {
 		}
 	}
 	return ui.Flow(width, 3, pieces...)
-}
-
-// plain drops Markdown's marks from a question, which is set in one style.
-func plain(marked string) string {
-	return span().ReplaceAllStringFunc(marked, func(part string) string { return strings.Trim(part, "`*") })
 }

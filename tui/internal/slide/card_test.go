@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -52,8 +53,8 @@ func TestACardKeepsToItsWidthAndLosesNothing(t *testing.T) {
 func TestRender(t *testing.T) {
 	source := "---\ntitle: x\n---\n# Title\n\nSome **bold** and `keys`,\nwith [a link](x).\x1b[2J\n\n- one item that wraps around\n2. two\n\n```r\nx <- 1\n---\n```\n<!-- a note -->"
 	l := opened(t, t.TempDir(), source)
-	got := ansi.Strip(strings.Join(render(ui.NewStyle(plot.Look{}), l.Slides[0].Text, 20, true), "\n"))
-	want := "Some bold and keys,\nwith a link.\ufffd[2J\n\n• one item that\n  wraps around\n2. two\n\n  x <- 1\n  ---"
+	got := ansi.Strip(strings.Join(slices.Concat(render(ui.NewStyle(plot.Look{}), l.Slides[0].Text, 20)...), "\n"))
+	want := "Some bold and keys,\nwith a link.\ufffd[2J\n• one item that\n  wraps around\n2. two\n  x <- 1\n  ---"
 	if len(l.Slides) != 1 || l.Title != "Title" || got != want {
 		t.Errorf("%d slides, titled %q:\n%s", len(l.Slides), l.Title, got)
 	}

@@ -84,6 +84,7 @@ func choicesView(style *ui.Style, g *lesson.Guess, q *lesson.Question, width int
 	fitsOneLine := true
 	for i, choice := range q.Choices {
 		chosen := g.Choice != nil && *g.Choice == i
+		choice = lesson.Reply(choice).Set(style.Span)
 		if chosen {
 			choice = style.Inverse.Words(choice)
 		}

@@ -1,0 +1,47 @@
+package doc
+
+import (
+	"html"
+
+	"github.com/kstep/kstep/internal/formula"
+	"github.com/kstep/kstep/internal/text"
+)
+
+// Math is a formula within a line.
+func Math(f *formula.Formula) Span {
+	return Span{Text: f.Text(formula.Unicode), math: f.LaTeX(), tree: f}
+}
+
+// Display is a formula on lines of its own.
+type Display struct{ Formula *formula.Formula }
+
+func (d Display) lines(width int, _ Pen) []string { return d.Formula.Display(formula.Unicode, width) }
+func (d Display) markdown() string                { return "$$" + d.Formula.LaTeX() + "$$\n" }
+func (d Display) latex() string                   { return "\n\\[" + d.Formula.LaTeX() + "\\]\n" }
+func (d Display) html() string                    { return d.Formula.MathML(true) + "\n" }
+
+// Picture is an image that a user's text refers to. A page shows it only once Source has been made a data URI.
+type Picture struct {
+	Source string // a path or an address
+	Shows  string // describes it for a reader who cannot see it
+}
+
+// plainPath matches the files that Markdown and LaTeX can be told to include with no escaping.
+var plainPath = text.Pattern(`^[\w./-]+\.(?i:png|jpe?g|pdf)$`)
+
+func (p Picture) inWords() Paragraph                { return Join(Muted("[Picture: " + p.Shows + "]")) }
+func (p Picture) lines(width int, pen Pen) []string { return p.inWords().lines(width, pen) }
+
+func (p Picture) markdown() string {
+	included := "![" + inMarkdown(Words(p.Shows)) + "](" + p.Source + ")\n"
+	return pick(plainPath().MatchString(p.Source), included, p.inWords().markdown())
+}
+
+func (p Picture) latex() string {
+	included := "\n\\fitted{\\includegraphics{" + p.Source + "}}\n"
+	return pick(plainPath().MatchString(p.Source), included, p.inWords().latex())
+}
+
+func (p Picture) html() string {
+	return `<figure><img src="` + html.EscapeString(p.Source) + `" alt="` + html.EscapeString(p.Shows) + "\"></figure>\n"
+}
