@@ -35,10 +35,13 @@ func (c *classroom) current() *lesson.Lesson {
 	return c.Lesson
 }
 
-// settings returns the slide's state. The theme and ASCII suit the terminal, so a slide leaves them as they are.
+// ofTerminal are the settings that suit the terminal, so a slide leaves them as they are.
+var ofTerminal = []settings.Name{settings.ThemeName, settings.ASCII}
+
+// settings returns the slide's state.
 func (c *classroom) settings(present settings.Settings) settings.Settings {
 	s := c.Lesson.Slides[c.Slide].Settings
-	for _, name := range []settings.Name{settings.ThemeName, settings.ASCII} {
+	for _, name := range ofTerminal {
 		if present.Given(name) {
 			s, _ = s.Set(name, present.Value(name)) // the value is valid, since present holds it
 		}
@@ -121,10 +124,17 @@ func (m *model) lessonKeys() []ui.Action {
 		ui.Bind("b", "the slide before, as it was", m.previousSlide, "b", "N", "pgup").Briefly("before").Answers("What did the last slide show?", "the slide before, as it was"))
 }
 
-// lessonExitMessage says which slide was open, and gives the command that reopens the work from before the lesson.
+// lessonExitMessage gives the commands that reopen the lesson at this slide, and the work from before the lesson.
 func (m *model) lessonExitMessage() string {
 	c, work := m.class, m.env.Work
-	message := fmt.Sprintf("That was slide %d of: kstep lesson %s\n", c.Slide+1, text.ShellQuote(c.Lesson.Name))
+	message := fmt.Sprintf("To go on with the lesson:\nkstep lesson %s --slide %d",
+		text.ShellQuote(c.Lesson.Name), c.Slide+1)
+	for _, name := range ofTerminal {
+		if setting, _ := settings.Lookup(string(name)); work.Settings().Value(name) != setting.Default(work.Settings()) {
+			message += " " + setting.Flag(work.Settings().Value(name))
+		}
+	}
+	message += "\n"
 	if c.before != nil && work.Drawing(work.Saved(c.before.wanted).Data) == nil {
 		message += "Before the lesson: " + work.Saved(c.before.wanted).CommandLine() + "\n"
 	}

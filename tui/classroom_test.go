@@ -136,3 +136,22 @@ func TestLeavingALessonThatOpenedTheProgramKeepsItsState(t *testing.T) {
 	d.click(d.find("Close this lesson")).click(d.find("Close this lesson")).lacks("2/7")
 	d.leavesWith("kstep overlapping --start-rows 127,27,199,168")
 }
+
+func TestQuittingALessonSaysHowToGoOn(t *testing.T) {
+	left := teach(t, "optima").set("theme projector").set("ascii").hit("n n")
+	if want := "\nkstep lesson optima --slide 3 --theme projector --ascii\n"; !strings.Contains(left.exitMessage(), want) {
+		t.Errorf("quitting would print:\n%s", left.exitMessage())
+	}
+	again := drive(t, launch{settings: state(t, "theme projector", "ascii"), lesson: left.class.Lesson, slide: 2})
+	if again.plain() != left.plain() {
+		t.Errorf("got\n%s\nwant\n%s", again.plain(), left.plain())
+	}
+}
+
+func TestFormulasAndTablesAreTypeset(t *testing.T) {
+	d := teach(t, writeFile(t, "own.md", "# The mean $\\mu$\nFor $5 and $10: $x_i^2$, $\\odd{y}$\n$$\\frac{a}{b+c}$$\n\n"+
+		"k | cost\n-|-\n2 | $\\sqrt{x}$\n```kstep\nask Is $\\alpha < 1$?\nanswer *$\\beta$ | 2*3*4\n```\n---\nEnd."))
+	d.resize(130, 30)
+	d.shows("The mean μ", "For $5 and $10: xᵢ², $\\odd{y}$", "─────", "b + c", "k cost", "2 √x", "Is α < 1?", "1) β", "2*3*4")
+	d.set("ascii").shows("The mean mu", "x_i^2", "-----", "2 sqrt(x)", "Is alpha < 1?", "1) beta")
+}

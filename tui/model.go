@@ -27,6 +27,7 @@ type launch struct {
 	look     plot.Look // as detected
 	stdin    *analysis.Pipe
 	lesson   *lesson.Lesson
+	slide    int // of the lesson, counted from 0
 }
 
 // model is the root: it routes input to the panel in front, and frames that panel with the settings and the keys.
@@ -61,6 +62,7 @@ func newModel(runner *job.Runner, start launch) *model {
 	m := &model{detected: start.look}
 	if start.lesson != nil {
 		m.openClassroom(runner, start.lesson, nil)
+		m.class.Slide = start.slide
 		start.settings = m.class.settings(start.settings)
 	}
 	m.env = &view.Env{Jobs: runner, Host: m, Style: ui.NewStyle(start.settings.Look(start.look))}

@@ -27,9 +27,9 @@ func Explore(ctx context.Context, start settings.Settings, stdin *analysis.Pipe)
 	return run(ctx, launch{settings: start, look: terminal.Look(os.Stdout), stdin: stdin})
 }
 
-// Teach is Explore with a lesson open.
-func Teach(ctx context.Context, opened *lesson.Lesson, start settings.Settings) (exitMessage string, err error) {
-	return run(ctx, launch{settings: start, look: terminal.Look(os.Stdout), lesson: opened})
+// Teach is Explore with a lesson open at a slide, counted from 0.
+func Teach(ctx context.Context, opened *lesson.Lesson, slide int, start settings.Settings) (string, error) {
+	return run(ctx, launch{settings: start, look: terminal.Look(os.Stdout), lesson: opened, slide: slide})
 }
 
 // run shows the explorer until it closes. It handles no signals, since the command line cancels ctx when one arrives.

@@ -22,7 +22,7 @@ import (
 // A farewell is printed on standard output once the terminal is restored, unless it is "".
 type Explorer struct {
 	Explore func(ctx context.Context, s settings.Settings, stdin *analysis.Pipe) (farewell string, err error)
-	Teach   func(ctx context.Context, opened *lesson.Lesson, s settings.Settings) (farewell string, err error)
+	Teach   func(ctx context.Context, opened *lesson.Lesson, slide int, s settings.Settings) (farewell string, err error)
 }
 
 // firstData is what the explorer opens with no DATA.
@@ -131,7 +131,7 @@ func (a *app) lessonCommand() *cobra.Command {
 		Long:  "List the built-in lessons, or open one beside the live explorer. FILE is a\nlesson of your own, in Markdown.",
 		Example: `  kstep lesson
   kstep lesson 3 --theme projector
-  kstep lesson week5.md`,
+  kstep lesson week5.md --slide 4`,
 		Args: arguments("[NAME]"),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 			if len(args) > 0 {
@@ -145,23 +145,30 @@ func (a *app) lessonCommand() *cobra.Command {
 		},
 	}
 	flags := addSettings(cmd, settings.Explore, settings.ThemeName, settings.ASCII)
+	slide := cmd.Flags().Int("slide", 1, "open the lesson at slide `N`")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := flags.settings("")
 		switch {
 		case err != nil:
 			return err
+		case len(args) == 0 && cmd.Flags().Changed("slide"):
+			return usageErrorf("--slide needs a lesson, as in kstep lesson 3 --slide 2")
 		case len(args) == 0:
 			return a.listLessons()
+		}
+		opened, err := lesson.Open(cmd.Context(), args[0])
+		switch {
+		case err != nil:
+			return err
+		case *slide < 1 || *slide > len(opened.Slides):
+			return usageErrorf("there is no slide %d, since %s has %s: give --slide a number from 1 to %d",
+				*slide, text.ShellQuote(opened.Name), text.Count(len(opened.Slides), "slide"), len(opened.Slides))
 		case a.terminals.out == 0:
 			return usageErrorf("a lesson needs a terminal: run kstep lesson %s without a pipe or redirection", text.ShellQuote(args[0]))
 		case a.terminals.isDumb:
 			return usageErrorf(dumbTerminal)
 		}
-		opened, err := lesson.Open(cmd.Context(), args[0])
-		if err != nil {
-			return err
-		}
-		return a.printFarewell(a.explorer.Teach(cmd.Context(), opened, s))
+		return a.printFarewell(a.explorer.Teach(cmd.Context(), opened, *slide-1, s))
 	}
 	return cmd
 }

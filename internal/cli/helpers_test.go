@@ -24,8 +24,8 @@ var echoExplorer = Explorer{
 	Explore: func(_ context.Context, s settings.Settings, _ *analysis.Pipe) (string, error) {
 		return s.CommandLine(), nil
 	},
-	Teach: func(_ context.Context, opened *lesson.Lesson, s settings.Settings) (string, error) {
-		return opened.Name + " in " + s.CommandLine(), nil
+	Teach: func(_ context.Context, opened *lesson.Lesson, slide int, s settings.Settings) (string, error) {
+		return opened.Name + strings.Repeat(" n", slide) + " in " + s.CommandLine(), nil
 	},
 }
 
