@@ -12,6 +12,8 @@ type Frame struct {
 	// Trails holds each cluster's earlier positions, oldest first, without the current one.
 	// A step in which a centroid stayed where it was adds nothing to its trail.
 	Trails [][][]float64
+	// Shifted lists the clusters whose centres moved in the last step that moved any.
+	Shifted []int
 
 	// Labels is nil before the first assignment, except that a random partition shows itself at step 0.
 	Labels []int32

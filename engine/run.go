@@ -87,7 +87,7 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 		Costs: f.Scatter.Cost.ByCluster, Cost: f.Scatter.Cost.Total, Within: f.Scatter.Within.ByCluster, WithinSS: f.Scatter.Within.Total,
 		Trace: copyOf(f.Trace), Empties: f.Empties,
 		StartRows: r.start.Rows, Transfer: f.Transfer, Medoids: f.Medoids, Merging: f.Merging, EM: em,
-		Density: f.Density,
+		Density: f.Density, Shifted: f.Shifted,
 	}, nil
 }
 

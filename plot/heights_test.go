@@ -70,22 +70,18 @@ func ticksOf(lines []string) (ticks []labelled) {
 	return ticks
 }
 
-// markerPlace is the mean place of what marks a value in a column: one character, or braille dots.
+// markerPlace is the place of what marks a value in a column: the top of a bar, or else one character.
 func markerPlace(lines []string, col int) float64 {
-	sum, count := 0.0, 0.0
+	place := math.NaN()
 	for row := range lines {
 		switch r := runeAt(lines, plot.Cell{Col: col, Row: row}); {
-		case strings.ContainsRune("●◆o#", r):
-			return float64(row)
-		case r > 0x2800 && r <= 0x28ff:
-			for bit, down := range []float64{0, 1, 2, 0, 1, 2, 3, 3} {
-				if r>>bit&1 == 1 {
-					sum, count = sum+float64(row)+(down-1.5)/4, count+1
-				}
-			}
+		case r >= '▁' && r <= '█':
+			return float64(row) + 0.5 - float64(r-'▁'+1)/8
+		case strings.ContainsRune("●◆o#", r) && math.IsNaN(place):
+			place = float64(row)
 		}
 	}
-	return sum / count
+	return place
 }
 
 var readableChart = rapid.Custom(func(t *rapid.T) plot.Chart {
@@ -111,8 +107,8 @@ func TestChartsDrawEachValueAtItsHeight(t *testing.T) {
 			const labelSlack = 0.11 // a label that cannot be round is right to a twentieth of a row
 			ticks, slack := ticksOf(lines), 0.5
 			placeOf := readScale(t, ticks, c.Log, labelSlack)
-			if c.Fine && theme == plain {
-				slack = 0.125
+			if c.Fine && theme != plainASCII {
+				slack = 1.0 / 16
 			}
 			for i, value := range c.Values {
 				col, _ := c.ColumnOf(i+1, width, height)
@@ -180,6 +176,9 @@ func TestErrorBarsEndAtTheirHeights(t *testing.T) {
 		height := rapid.IntRange(6, 30).Draw(t, "height")
 		lines := c.Draw(60, height, plain)
 		col, _ := c.ColumnOf(2, 60, height)
+		if c.Fine {
+			col++ // beside the value's bar
+		}
 		var places []float64
 		for row := range lines {
 			r := runeAt(lines, plot.Cell{Col: col, Row: row})

@@ -57,6 +57,7 @@ const (
 
 // The values of [spec.PointKind].
 const (
+	CorePoint   PointKind = spec.CorePoint
 	SolidPoint  PointKind = spec.SolidPoint
 	HollowPoint PointKind = spec.HollowPoint
 	NoisePoint  PointKind = spec.NoisePoint

@@ -33,6 +33,8 @@ type Rule struct {
 	Error, Basis *Measure
 	// Logs says that its chart takes the log scale, and NeedsPoints that a table of distances has no such score.
 	Logs, NeedsPoints bool
+	// Limit, if above 0, is the value that the measure is held against. Its chart has a line there.
+	Limit float64
 	// Best picks its choice, which is 0 for none.
 	Best func(engine.Best) int
 
@@ -40,6 +42,14 @@ type Rule struct {
 	why func(rows []engine.Score, k int, cost string) string
 	// doubt, which may be nil, gives a reason why a choice is no finding, or "".
 	doubt func(rows []engine.Score, k int) string
+}
+
+// LimitName labels the line at the rule's limit. It is empty if there is none.
+func (r *Rule) LimitName() string {
+	if r.Limit == 0 {
+		return ""
+	}
+	return "limit " + text.Exact(r.Limit)
 }
 
 // Rules lists them all, in the order of tables and of JSON.
@@ -69,7 +79,7 @@ var (
 		Best:    func(b engine.Best) int { return b.CH }, why: whyCH,
 	}
 	Hartigan = &Rule{
-		Key: "hartigan", Name: "Hartigan", ChartKey: "hartigan", FullName: "Hartigan", Logs: true,
+		Key: "hartigan", Name: "Hartigan", ChartKey: "hartigan", FullName: "Hartigan", Logs: true, Limit: 10,
 		Seeks: "the first number at which one more gains little", Hint: "the gain from one more cluster: stop at 10 or less",
 		Measure: Measure{"hartigan", "Hartigan", "Hartigan's index", func(s engine.Score) float64 { return s.Hartigan }, index("inf")},
 		Best:    func(b engine.Best) int { return b.Hartigan }, why: whyHartigan,

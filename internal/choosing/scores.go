@@ -30,6 +30,7 @@ func (j Jury) Charts(choice *engine.Choice) []plot.Chart {
 	for _, rule := range rules {
 		made := chart(&rule.Measure)
 		made.Errors, made.Log = rule.Error.Values(choice.Rows), rule.Logs && j.Log
+		made.Level, made.LevelName = rule.Limit, rule.LimitName()
 		if r := j.Recommend(rule, choice); r.IsClear() {
 			made.Marks = []int{r.K}
 		}

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
@@ -73,6 +74,7 @@ func (p *Plane) centroids(frame *engine.Frame, withTrails bool) []plot.Centroid 
 		centroids[cluster] = plot.Centroid{At: p.Project(center), Empty: cluster < len(frame.Sizes) && frame.Sizes[cluster] == 0}
 		if withTrails && cluster < len(frame.Trails) {
 			centroids[cluster].Trail = p.ProjectAll(frame.Trails[cluster])
+			centroids[cluster].Still = frame.End != engine.Running || !slices.Contains(frame.Shifted, cluster)
 		}
 	}
 	return centroids

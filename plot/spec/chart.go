@@ -10,12 +10,18 @@ type Chart struct {
 	Marks         []int     // the x values that a rule chose
 	Cursor        int       // the highlighted x; 0 is none
 	Level         float64   // if above 0 and among the values, a dotted line runs across at this height
-	// Provisional is how many values at the end are not final. A terminal shows them dashed, without their markers.
+	LevelName     string    // labels that line, and keeps it in sight whatever the values are
+	// Provisional is how many values at the end are not final. A terminal shows them dashed or shaded.
 	Provisional int
 
 	Log bool // a log scale, on which values of 0 or less are off the chart
-	// Fine draws in braille, at four heights to a row. It does not apply to pictures, ASCII or a projector.
+	// Fine draws bars under the line, at eight heights to a row. It does not apply to pictures or ASCII.
 	Fine bool
+	// FromZero has those bars rise from 0, so that a small change looks small.
+	FromZero bool
+	// Steps holds each value until the next, where a terminal draws in whole rows. A slope would there have steps
+	// of its own, between the values.
+	Steps bool
 	// Indent, if above 0, suits the chart to a table below it, in a terminal. The plot starts at that column,
 	// each x has an equal share of the rest, and the x axis is left out.
 	Indent int

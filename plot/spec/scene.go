@@ -26,9 +26,13 @@ type Bounds struct{ Min, Max Point }
 type Centroid struct {
 	At    Point
 	Trail []Point // earlier positions, oldest first; the last is marked
+	Still bool    // it has not just moved, so its last position is not marked
 	Empty bool    // the cluster has no points: its badge is hollow
 	Name  string  // written beside the badge, where there is room
 }
+
+// JustMoved reports whether the centroid has a previous place to mark.
+func (c Centroid) JustMoved() bool { return len(c.Trail) > 0 && !c.Still }
 
 // PointStyle is how points are drawn.
 type PointStyle int
@@ -41,13 +45,14 @@ const (
 )
 
 // PointKind is how firmly a point belongs to its cluster.
-type PointKind uint8
+type PointKind int8
 
 // The kinds, the firmest first. They differ in shape, so they need no colour.
 const (
-	SolidPoint  PointKind = iota
-	HollowPoint           // not a core point: at most at the border of a cluster
-	NoisePoint            // known to be in no cluster: a small cross
+	CorePoint PointKind = iota - 1 // solid, and large even while it is in no cluster
+	SolidPoint
+	HollowPoint // not a core point: at most at the border of a cluster
+	NoisePoint  // known to be in no cluster: a small cross
 )
 
 // Outline is a closed curve, such as a circle or an ellipse. With one column it is a line below the points.

@@ -108,23 +108,28 @@ func (h *history) changed(step int) []int32 {
 	return partition.ChangedRows(moves)
 }
 
-// trails returns the places where each centre of a step has been before.
-func (h *history) trails(step int) [][][]float64 {
+// trails returns the places where each centre of a step has been before, and which centres took part in the latest
+// move.
+func (h *history) trails(step int) (trails [][][]float64, shifted []int) {
 	first := slices.IndexFunc(h.records[:step+1], func(r record) bool { return r.Centers != nil })
 	if first < 0 {
-		return [][][]float64{}
+		return [][][]float64{}, nil
 	}
-	trails := make([][][]float64, len(h.records[first].Centers))
+	trails = make([][][]float64, len(h.records[first].Centers))
 	for at := first + 1; at <= step && len(trails) > 0; at++ {
 		before, r := h.records[at-1].Centers, &h.records[at]
 		if len(r.Dropped) > 0 {
 			trails, before = partition.Without(trails, r.Dropped), partition.Without(before, r.Dropped)
 		}
+		var moved []int
 		for cluster, center := range r.Centers {
 			if !slices.Equal(center, before[cluster]) {
-				trails[cluster] = append(trails[cluster], before[cluster])
+				trails[cluster], moved = append(trails[cluster], before[cluster]), append(moved, cluster)
 			}
 		}
+		if moved != nil || len(r.Dropped) > 0 {
+			shifted = moved
+		}
 	}
-	return trails
+	return trails, shifted
 }

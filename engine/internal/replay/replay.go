@@ -51,6 +51,7 @@ type Frame struct {
 	Number  int
 	Changed []int32
 	Trails  [][][]float64
+	Shifted []int
 	Scatter metric.Scatter // zero without labels
 	Trace   []clustering.Iteration
 }
@@ -69,7 +70,8 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 	h := &r.history
 	step = min(step, h.last())
 	record := &h.records[step]
-	f := &Frame{Step: record.Step, Number: step, Changed: h.changed(step), Trails: h.trails(step), Trace: r.trace[:record.Finished]}
+	f := &Frame{Step: record.Step, Number: step, Changed: h.changed(step), Trace: r.trace[:record.Finished]}
+	f.Trails, f.Shifted = h.trails(step)
 	f.Labels = h.labelsOf(step)
 	if f.Labels == nil {
 		return f, nil

@@ -15,17 +15,21 @@ import (
 // Draw tells core, border and noise points apart, and draws eps about the points that the step is about.
 func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 	frame, s, found := m.Frame, m.Settings, m.Density
-	drawn.Kinds = make([]plot.PointKind, len(frame.Labels))
+	drawn.Kinds = make([]plot.PointKind, len(found.Core))
 	for row := range found.Core {
 		drawn.Kinds[row] = kindOf(frame, row)
 	}
-	for _, row := range circledRows(m) {
+	circled := circledRows(m)
+	for _, row := range circled {
 		drawn.Outlines = append(drawn.Outlines, radius(plane, row, found.Eps, s))
 	}
 	if s.Overlays.Has(settings.LayerChanged) {
 		drawn.Changed = frame.Changed
 	}
 	drawn.Note = "radius " + text.Number(found.Eps)
+	if len(circled) == 1 && drawn.RowNames != nil {
+		drawn.Focus, drawn.Note = []int32{int32(circled[0])}, drawn.Note+" around "+drawn.RowNames[circled[0]]
+	}
 	if !plane.IsWhole() || !slices.Contains([]int{1, 2}, s.Distance.Power()) {
 		drawn.Note = "radius only a guide"
 	}
@@ -34,7 +38,7 @@ func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 func kindOf(frame *engine.Frame, row int) plot.PointKind {
 	switch {
 	case frame.Density.Core[row]:
-		return plot.SolidPoint
+		return plot.CorePoint
 	case frame.End != engine.Running && frame.Labels[row] == engine.NoCluster:
 		return plot.NoisePoint
 	default:
@@ -42,13 +46,17 @@ func kindOf(frame *engine.Frame, row int) plot.PointKind {
 	}
 }
 
-// circledRows chooses the rows that get a circle. Outside the waves it is always the same, so that eps is seen to change.
+// circledRows chooses the rows that get a circle. The count shows the first that falls short. At the start and the end
+// it is always the same, so that eps is seen to change.
 func circledRows(m method.Moment) []int {
 	frame, s := m.Frame, m.Settings
 	if row, err := m.Problem.MatrixRow(s.Inspect.Row); err == nil {
 		return []int{row}
 	}
 	found := frame.Density
+	if short := slices.Index(found.Core, false); short >= 0 && frame.Step == 1 {
+		return []int{short}
+	}
 	if found.Wave == nil {
 		return []int{0}
 	}

@@ -15,6 +15,9 @@ func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 	if m.Labels == nil {
 		g := growthAt(plane, *m.Merging)
 		drawn.Labels, drawn.Kinds, drawn.Outlines, drawn.Focus = g.labels, g.kinds, g.outlines, g.focus
+		if drawn.RowNames != nil {
+			drawn.Kinds = nil // so few points have room to be large
+		}
 	}
 }
 

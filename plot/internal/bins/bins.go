@@ -8,16 +8,20 @@ import (
 
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/scene"
+	"github.com/kstep/kstep/plot/internal/voronoi"
 	"github.com/kstep/kstep/plot/spec"
 )
 
 // mostMarkers is the number of points in sight beyond which they are drawn as dots.
 const mostMarkers = 3000
 
-// Bins sorts a cloud's rows into the cells of a plot. It depends on the view alone, so it lasts a whole run.
+// Bins sorts a cloud's rows into the cells of a plot. It depends on the view alone, so it lasts a whole run,
+// except in a dot plot of few enough points to count.
 type Bins struct {
 	cloud *spec.Cloud
 	view  geom.Viewport
+	sites []spec.Point // of the regions that a dot plot's stacks keep within
 
 	Cols, Rows int
 	dotOf      []uint32 // per row: its cell × DotsPerCell + its dot; rows out of sight share an extra cell
@@ -35,14 +39,20 @@ type Bins struct {
 
 // Update sorts the rows afresh if the cloud or the view is new, and says whether it did.
 // A dot plot leaves its lowest rows of cells, the lane, free.
-func (b *Bins) Update(cloud *spec.Cloud, v geom.Viewport, cols, rows, lane int) bool {
-	if b.cloud == cloud && b.view == v {
+func (b *Bins) Update(s *scene.Scene, v geom.Viewport, cols, rows, lane int) bool {
+	cloud := s.Data()
+	var sites []spec.Point
+	if cloud.OneColumn() && cloud.Rows() <= mostMarkers {
+		sites = s.Regions
+	}
+	if b.cloud == cloud && b.view == v && slices.Equal(b.sites, sites) {
 		return false
 	}
+	b.sites = slices.Clone(sites)
 	b.cloud, b.view, b.Cols, b.Rows, b.perMarker = cloud, v, cols, rows, 1
 	b.dotOf = geom.Zeroed(b.dotOf, cloud.Rows())
 	if cloud.OneColumn() {
-		b.stack(rows - lane)
+		b.stack(s.Diagram(), rows-lane)
 	} else {
 		b.scatter()
 	}
@@ -86,7 +96,7 @@ func (b *Bins) scatter() {
 
 // stack lays out a dot plot: it piles up the rows of each column of cells, at most height cells high. The lowest
 // values go at the bottom, so that clusters stay together.
-func (b *Bins) stack(height int) {
+func (b *Bins) stack(regions voronoi.Diagram, height int) {
 	// Each column is cut into this many slices. Ordering the rows by slice looks the same as sorting them.
 	const fineness = 64
 	hidden := b.Cols * fineness
@@ -96,6 +106,12 @@ func (b *Bins) stack(height int) {
 		slice := hidden
 		if at := b.view.PosOf(spec.Point{X: x}); b.view.Shows(at) {
 			slice = min(int(at.X*(fineness/geom.DotsAcross)), hidden-1)
+			switch col := slice / fineness; b.sideOfBorder(regions, x, col) {
+			case -1:
+				slice = col*fineness - 1
+			case 1:
+				slice = (col + 1) * fineness
+			}
 		}
 		b.dotOf[row] = uint32(slice)
 		below[slice]++
@@ -117,6 +133,23 @@ func (b *Bins) stack(height int) {
 		}
 		b.dotOf[row] = uint32(cell * geom.DotsPerCell)
 	}
+}
+
+// sideOfBorder is -1 or 1 if a value belongs in the column to the left or right of its own, and otherwise 0. A column
+// has the region of its middle. Where a border runs through it, the values beyond the border go in the next stack, so
+// that the markers seen in a region are those that lie in it.
+func (b *Bins) sideOfBorder(regions voronoi.Diagram, x float64, col int) int {
+	if len(b.sites) == 0 {
+		return 0
+	}
+	own := voronoi.Owner(regions, spec.Point{X: x})
+	for _, side := range []int{0, -1, 1} {
+		middle := b.view.PointAt(geom.Pos{X: (float64(col+side) + 0.5) * geom.DotsAcross})
+		if col+side >= 0 && col+side < b.Cols && voronoi.Owner(regions, spec.Point{X: middle.X}) == own {
+			return side
+		}
+	}
+	return 0
 }
 
 // roundedUp is a round count, at least 1 and not much above n.

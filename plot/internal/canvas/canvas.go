@@ -42,7 +42,7 @@ func (c *Canvas) Draw(s *scene.Scene, width, height int, t *theme.Theme) []strin
 	if c.cols == 0 {
 		return c.buffer.Lines()
 	}
-	rebinned := c.bins.Update(s.Data(), c.view, c.cols, c.rows, c.lane)
+	rebinned := c.bins.Update(s, c.view, c.cols, c.rows, c.lane)
 	c.summary.Update(&c.bins, s, rebinned)
 	c.strokes = geom.Zeroed(c.strokes, c.cols*c.rows)
 	c.taken = geom.Zeroed(c.taken, c.cols*c.rows)

@@ -18,6 +18,8 @@ const (
 	borderLine
 	spokeLine
 	outlineLine
+	boldOutline
+	paleOutline // bold, in a colour on which markers stand out
 	trailLine
 	meanLine
 )
@@ -78,12 +80,41 @@ func (d drawing) drawSpokes() {
 	}
 }
 
+// drawOutlines draws a cluster's own in blocks, since dots would be lost among its markers. For a projector it draws
+// the others so too, unless they are so small that blocks would make a blot.
 func (d drawing) drawOutlines() {
+	const shortestBold = 50 // dots, all the way round
+	t := d.theme
 	for _, outline := range d.scene.Outlines {
+		kind, color, length := outlineLine, d.scene.OutlineColor(outline, t), 0.0
 		for from, to := range scene.Sides(outline, d.posOf) {
-			d.line(from, to, outlineLine, d.scene.OutlineColor(outline, d.theme))
+			length += math.Hypot(to.X-from.X, to.Y-from.Y)
+		}
+		if !t.Look.ASCII && (outline.Cluster >= 0 || t.Look.Projector && length >= shortestBold) {
+			kind = boldOutline
+			if t.Look.Depth < spec.Colors16 && !d.dots {
+				kind, color = paleOutline, t.Pale(color)
+			}
+		}
+		for from, to := range scene.Sides(outline, d.posOf) {
+			d.line(from, to, kind, color)
 		}
 	}
+}
+
+// quadrants are the blocks that fill some quarters of a cell. The bits of an index are, from the lowest: top left, top
+// right, bottom left and bottom right.
+var quadrants = []rune(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█")
+
+// blockOver is the block that covers some braille dots.
+func blockOver(dots uint8) rune {
+	quarters := 0
+	for y := range geom.DotsDown {
+		for x := range geom.DotsAcross {
+			quarters |= int(dots>>geom.DotNumber(x, y)&1) << (y/2*2 + x)
+		}
+	}
+	return quadrants[quarters]
 }
 
 // drawTrails draws solid lines in grey: dots, or a cluster's colour, would pass for points.
@@ -134,6 +165,8 @@ func (d drawing) drawStroke(col, row int, s stroke) {
 		r = d.theme.Trail[s.direction]
 	case d.theme.Look.ASCII:
 		r = [...]rune{borderLine: ':', spokeLine: '.', outlineLine: ':', meanLine: '~'}[s.kind]
+	case s.kind == boldOutline, s.kind == paleOutline:
+		r = blockOver(s.dots)
 	}
 	color := theme.Color{Cell: s.color}
 	if s.kind == spokeLine && d.dots {

@@ -10,7 +10,7 @@ import (
 func (d drawing) drawPreviousAndMean() {
 	t, crowded := d.theme, d.largestBadge() == dotBadge
 	for _, centroid := range d.scene.Centroids {
-		if len(centroid.Trail) == 0 || crowded {
+		if !centroid.JustMoved() || crowded {
 			continue
 		}
 		if col, row, ok := d.placeOf(centroid.Trail[len(centroid.Trail)-1]); ok && !d.showsMarker(col, row) {
@@ -56,7 +56,7 @@ func (d drawing) drawFocus() {
 				level := d.summary.LevelOf(int(row))
 				r, color = t.Shades[level], t.Ramp[level]
 			}
-			d.set(cell%d.cols, cell/d.cols, r, t.Bold(color))
+			d.set(cell%d.cols, cell/d.cols, r, d.overOutline(t.Bold(color), d.strokes[cell]))
 		}
 	}
 }

@@ -20,12 +20,23 @@ func (d drawing) drawPoints() {
 			switch {
 			case occupied && (!d.dots || !d.bins.Dense || line.kind <= borderLine):
 				r, style := d.pointsIn(cell)
-				d.set(col, row, r, style)
+				d.set(col, row, r, d.overOutline(style, line))
 			case line.kind != noLine:
 				d.drawStroke(col, row, line)
 			}
 		}
 	}
+}
+
+// overOutline keeps a bold outline whole where a point lies on it: the outline becomes the point's background.
+func (d drawing) overOutline(style cellbuf.Style, line stroke) cellbuf.Style {
+	switch line.kind {
+	case paleOutline:
+		style.BG = line.color
+	case boldOutline:
+		style.FG, style.BG = d.theme.Background.Cell, line.color
+	}
+	return style
 }
 
 func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
@@ -99,7 +110,7 @@ func (d drawing) drawHighlights() {
 		case len(d.scene.Kinds) > 0:
 			r = scene.Shape(d.scene.Kind(int(p.Row)), slot, t)
 		}
-		d.set(p.Cell%d.cols, p.Cell/d.cols, r, t.Bold(t.Highlight))
+		d.set(p.Cell%d.cols, p.Cell/d.cols, r, d.overOutline(t.Bold(t.Highlight), d.strokes[p.Cell]))
 	}
 	for _, p := range d.summary.Marked.Cells {
 		d.set(p.Cell%d.cols, p.Cell/d.cols, t.Wrong, t.Bold(t.Roles[spec.Warning]))

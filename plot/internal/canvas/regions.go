@@ -3,6 +3,7 @@ package canvas
 import (
 	"github.com/kstep/kstep/plot/internal/cellbuf"
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/voronoi"
 	"github.com/kstep/kstep/plot/spec"
 )
 
@@ -18,21 +19,35 @@ func (d drawing) drawRegions() {
 	diagram := d.scene.Diagram()
 	for y := range height {
 		first := d.view.PointAt(geom.Pos{X: 0.5, Y: float64(y) + 0.5})
-		if d.stacked {
-			first.Y = 0
+		line := d.owners[y*width:][:width]
+		if !d.stacked {
+			diagram.Scan(line, first.X, 1/d.view.PerX, first.Y)
+			continue
 		}
-		diagram.Scan(d.owners[y*width:][:width], first.X, 1/d.view.PerX, first.Y)
+		// A stack lies wholly in the region of its column's middle.
+		diagram.Scan(line, d.view.PointAt(middleOf(0, 0)).X, 1/d.view.PerX, 0)
+		for x := range line {
+			line[x] = line[x-x%geom.DotsAcross]
+		}
 	}
 	for row := range d.rows {
 		for col := range d.cols {
 			d.at(col, row).BG = d.tintAt(col*geom.DotsAcross, row*geom.DotsDown+geom.DotsDown/2)
+			// A border may pass between a point and the middle of its cell, and the point must look to be on its own side.
+			if d.showsMarker(col, row) {
+				point := d.scene.Data().At(d.rowShownIn(row*d.cols + col))
+				d.at(col, row).BG = d.tintOf(voronoi.Owner(diagram, point))
+			}
 		}
 	}
 	d.drawBorders(width, height)
 }
 
 func (d drawing) tintAt(x, y int) cellbuf.Color {
-	owner := d.owners[y*d.cols*geom.DotsAcross+x]
+	return d.tintOf(d.owners[y*d.cols*geom.DotsAcross+x])
+}
+
+func (d drawing) tintOf(owner int32) cellbuf.Color {
 	if owner < 0 {
 		return 0
 	}

@@ -29,16 +29,18 @@ func Draw(c Series, width, height int, t *theme.Theme) []string {
 		return buffer.Lines()
 	}
 	d.drawAxes()
-	d.drawLevel()
 	d.drawGuides()
 	if d.isFine() {
-		d.drawInBraille()
+		d.drawBars()
+		d.drawLevel()
 	} else {
+		d.drawLevel()
 		d.drawErrors()
 		d.drawLine()
 		d.drawValues()
 	}
 	d.drawOffChart()
+	d.drawLevelName()
 	return buffer.Lines()
 }
 
@@ -115,23 +117,30 @@ func (d *drawing) drawXName() {
 	}
 }
 
-// drawLevel is dotted, and in a fine chart as exact as the line.
+// drawLevel is dashed, and among bars as exact as they are.
 func (d *drawing) drawLevel() {
 	height, ok := d.LevelHeight()
-	if !ok {
-		return
-	}
-	row, r := d.rowOf(height), d.theme.Across
-	if d.isFine() {
-		y := geom.Clamp(int(d.posOf(d.First, height).Y), 0, d.rows*geom.DotsDown-1)
-		row, r = d.top+y/geom.DotsDown, geom.BlankBraille+1<<geom.DotNumber(0, y)+1<<geom.DotNumber(1, y)
-	}
-	for col := 0; col < d.cols; col += 2 {
-		d.buffer.Set(d.left+col, row, r, d.theme.Style(d.theme.Roles[spec.Accent]))
+	for col, color := 0, d.theme.Roles[spec.Accent]; ok && col < d.cols; col++ {
+		switch {
+		case d.isFine() && col%4 < 3:
+			d.drawDots(d.left+col, d.dotOf(height)-1, d.dotOf(height)+1, color.Cell)
+		case !d.isFine() && col%2 == 0:
+			d.buffer.Set(d.left+col, d.rowOf(height), d.theme.Across, d.theme.Style(color))
+		}
 	}
 }
 
-func (d *drawing) isFine() bool { return d.Fine && !d.theme.Look.ASCII && !d.theme.Look.Projector }
+// drawLevelName writes it in the margin beside its line, in place of any tick's label there.
+func (d *drawing) drawLevelName() {
+	if height, ok := d.LevelHeight(); ok && d.LevelName != "" {
+		name := d.theme.Fit(d.LevelName, d.left-1)
+		name = strings.Repeat(" ", d.left-1-cellbuf.Width(name)) + name
+		d.buffer.Text(0, d.rowOf(height), name, d.theme.Bold(d.theme.Roles[spec.Accent]))
+		d.buffer.Set(d.left-1, d.rowOf(height), d.theme.Upright, d.theme.Style(d.theme.Roles[spec.Muted]))
+	}
+}
+
+func (d *drawing) isFine() bool { return d.Fine && !d.theme.Look.ASCII }
 
 // drawGuides drops a line from each mark to the axis, and runs one through the cursor.
 func (d *drawing) drawGuides() {

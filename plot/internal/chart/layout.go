@@ -55,7 +55,7 @@ func layOut(c Series, width, height int) layout {
 		return l
 	}
 	// A margin of four fits most labels, so the plot seldom shifts as values arrive.
-	l.left = max(l.scale.Widest(), 4) + 1
+	l.left = max(l.scale.Widest(), cellbuf.Width(c.LevelName), 4) + 1
 	switch {
 	case !free:
 		l.left = c.Indent

@@ -9,7 +9,6 @@ import (
 
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/cellbuf"
-	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/spec"
 )
 
@@ -23,7 +22,7 @@ func (d *drawing) levels() []float64 {
 		if !num.Finite(value) {
 			continue
 		}
-		col, level := d.colOf(d.First+i)-d.left, geom.Clamp(d.levelOf(value), 0, float64(d.rows-1))
+		col, level := d.colOf(d.First+i)-d.left, d.levelOf(value)
 		if math.IsNaN(levels[col]) || col > 0 && math.Abs(level-levels[col-1]) > math.Abs(levels[col]-levels[col-1]) {
 			levels[col] = level
 		}
@@ -32,12 +31,30 @@ func (d *drawing) levels() []float64 {
 		}
 		from := d.colOf(d.First+i-1) - d.left
 		for between := from + 1; between < col; between++ {
-			// The last column before a value is level with it, so that the line meets its marker from the side.
-			share := float64(between-from) / float64(col-from-1)
-			levels[between] = levels[from] + float64(share*(level-levels[from]))
+			levels[between] = levels[from] + float64(d.shareOfRise(between-from, col-from)*(level-levels[from]))
 		}
 	}
 	return levels
+}
+
+// shareOfRise is how far the line has gone from one value to the next, after some of the columns between them.
+func (d *drawing) shareOfRise(passed, cols int) float64 {
+	switch {
+	case d.isFine():
+		return float64(passed) / float64(cols)
+	case d.Steps:
+		return 0
+	}
+	// The last column before a value is level with it, so that the line meets its marker from the side.
+	return float64(passed) / float64(cols-1)
+}
+
+// lastFinalCol is the column after which the values are provisional.
+func (d *drawing) lastFinalCol() int {
+	if d.Provisional <= 0 {
+		return d.buffer.Width
+	}
+	return d.colOf(d.First + max(len(d.Values)-d.Provisional, 0) - 1)
 }
 
 // drawLine has asciigraph draw the line. It is given one finite value or NaN per column, already in rows,
@@ -47,6 +64,9 @@ func (d *drawing) drawLine() {
 		return
 	}
 	t, levels := d.theme, d.levels()
+	for col, level := range levels {
+		levels[col] = max(0, min(level, float64(d.rows-1)))
+	}
 	options := []asciigraph.Option{
 		asciigraph.Height(d.rows - 1), asciigraph.LowerBound(0), asciigraph.UpperBound(float64(d.rows - 1)),
 		asciigraph.YAxisValueFormatter(func(float64) string { return "" }),
@@ -58,14 +78,10 @@ func (d *drawing) drawLine() {
 	}
 	// Each character is the step from one value to the next, so the first value goes in twice.
 	drawing := asciigraph.Plot(append(levels[:1:1], levels...), options...)
-	lastFinal := d.buffer.Width
-	if d.Provisional > 0 {
-		lastFinal = d.colOf(d.First + max(len(d.Values)-d.Provisional, 0) - 1)
-	}
 	for row, line := range strings.Split(drawing, "\n") {
 		steps := []rune(strings.TrimLeft(line, " "))[1:] // after asciigraph's own axis
 		for col, r := range steps {
-			dashed := d.left+col > lastFinal
+			dashed := d.left+col > d.lastFinalCol()
 			if r != ' ' && !math.IsNaN(levels[col]) && (!dashed || (row+col)%2 == 0) {
 				d.buffer.Set(d.left+col, d.top+row, r, d.lineStyle(dashed))
 			}

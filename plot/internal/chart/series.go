@@ -100,7 +100,7 @@ func (s Series) ErrorBar(i int) (low, high float64, ok bool) {
 	return low, high, num.Finite(low) && num.Finite(high)
 }
 
-// Extent is the range of the finite heights and their bars; ok is false if there are none.
+// Extent is the range of the finite heights and their bars, with a named level; ok is false if there are none.
 func (s Series) Extent() (low, high float64, ok bool) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for i, value := range s.Values {
@@ -110,6 +110,12 @@ func (s Series) Extent() (low, high float64, ok bool) {
 		} else if num.Finite(value) {
 			low, high = min(low, value), max(high, value)
 		}
+	}
+	if s.Fine && s.FromZero && !s.Log && low <= high {
+		low = min(low, 0)
+	}
+	if level := s.height(s.Level); s.LevelName != "" && s.Level > 0 && num.Finite(level) && low <= high {
+		low, high = min(low, level), max(high, level)
 	}
 	return low, high, low <= high
 }

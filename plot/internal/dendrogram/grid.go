@@ -118,12 +118,18 @@ type glyphs struct {
 
 var (
 	unicodeGlyphs = glyphs{[2][]rune{[]rune(" ╷╵│╴┐┘┤╶┌└├─┬┴┼"), []rune(" ╴╶─╵┘└┴╷┐┌┬│┤├┼")}, [2]rune{'┃', '━'}, [2]rune{'┄', '┊'}}
-	asciiGlyphs   = glyphs{[2][]rune{[]rune(" |||-+++-+++-+++"), []rune(" ---|+++|+++|+++")}, [2]rune{'H', '='}, [2]rune{'.', ':'}}
+	heavyGlyphs   = glyphs{
+		[2][]rune{[]rune(" ╻╹┃╸┓┛┫╺┏┗┣━┳┻╋"), []rune(" ╸╺━╹┛┗┻╻┓┏┳┃┫┣╋")}, [2]rune{'█', '■'}, [2]rune{'╍', '╏'},
+	}
+	asciiGlyphs = glyphs{[2][]rune{[]rune(" |||-+++-+++-+++"), []rune(" ---|+++|+++|+++")}, [2]rune{'H', '='}, [2]rune{'.', ':'}}
 )
 
 func glyphsOf(t *theme.Theme) glyphs {
 	if t.Look.ASCII {
 		return asciiGlyphs
+	}
+	if t.Look.Projector {
+		return heavyGlyphs
 	}
 	return unicodeGlyphs
 }

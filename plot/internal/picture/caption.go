@@ -71,6 +71,7 @@ func (p *scenePainter) key() []keyEntry {
 	if s.Probabilities != nil {
 		hollow = "unsure of its cluster"
 	}
+	add(slices.Contains(s.Kinds, spec.CorePoint), "core point", func(at surface.Point) { p.Disc(grey, at, radius) })
 	add(slices.Contains(s.Kinds, spec.HollowPoint), hollow, func(at surface.Point) {
 		p.Disc(grey, at, radius)
 		p.Disc(p.theme.Background.Exact, at, 0.6*radius)
@@ -79,7 +80,7 @@ func (p *scenePainter) key() []keyEntry {
 		func(at surface.Point) { p.paintCross(grey, at, 0.75*radius) })
 	add(len(s.Changed) > 0, "changed cluster", func(at surface.Point) { p.paintMoved(scene.Unassigned, at, radius) })
 	add(len(s.Marked) > 0, "does not match", func(at surface.Point) { p.paintCross(p.color(spec.Warning), at, radius) })
-	add(p.numbered() && slices.ContainsFunc(s.Centroids, func(c spec.Centroid) bool { return len(c.Trail) > 0 }),
+	add(p.numbered() && slices.ContainsFunc(s.Centroids, spec.Centroid.JustMoved),
 		"centroid's previous place", func(at surface.Point) { p.paintCross(grey, at, radius) })
 	add(s.GrandMean != nil, "mean of all points", p.paintMean)
 	const mostNamed = 10

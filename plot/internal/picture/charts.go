@@ -152,6 +152,10 @@ func (p *chartPainter) paintLevel() {
 		pen := p.pen(p.color(spec.Accent), 2)
 		pen.Dashed = true
 		p.Line(pen, xy(p.area.Left, p.yOf(height)), xy(p.area.Right, p.yOf(height)))
+		if name := p.chart.LevelName; name != "" {
+			at := xy(p.xOf(p.chart.First), p.yOf(height)-labelSize/2*p.unit)
+			p.Text(p.boldFont(p.color(spec.Accent), labelSize), at, surface.Start, name)
+		}
 	}
 }
 

@@ -83,7 +83,7 @@ func (p *scenePainter) paintTrails() {
 			}
 		}
 		previous := centroid.Trail[len(centroid.Trail)-1]
-		if at, ok := p.placeOf(previous); ok {
+		if at, ok := p.placeOf(previous); ok && centroid.JustMoved() {
 			p.paintCross(grey, at, 8*weight*p.unit)
 			p.repaintNamedRowsAt(previous)
 		}

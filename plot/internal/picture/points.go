@@ -28,7 +28,7 @@ func (p *scenePainter) binPoints() {
 	size = max(size, 1, p.view.Width/mostCells, p.view.Height/mostCells)
 	cols, rows := max(int(p.view.Width/size), 1), max(int(p.view.Height/size), 1)
 	lane := min(int(math.Ceil(laneHeight*p.unit/size)), rows-1)
-	rebinned := p.bins.Update(cloud, p.view.Resized(float64(cols*geom.DotsAcross), float64(rows*geom.DotsDown)), cols, rows, lane)
+	rebinned := p.bins.Update(p.scene, p.view.Resized(float64(cols*geom.DotsAcross), float64(rows*geom.DotsDown)), cols, rows, lane)
 	p.summary.Update(&p.bins, p.scene, rebinned)
 
 	p.radius = geom.Clamp(30/math.Pow(float64(p.bins.InSight()), 0.3), 2, 8) * p.unit

@@ -13,17 +13,18 @@ func (s *Scene) Kind(row int) spec.PointKind {
 	return s.Kinds[row]
 }
 
-// Shape is the marker of a kind of point in a palette slot. One that is still unassigned is small.
+// Shape is the marker of a kind of point in a palette slot. One that is still unassigned is small, unless it is a
+// core point.
 func Shape(k spec.PointKind, slot int, t *theme.Theme) rune {
 	switch {
 	case k == spec.NoisePoint:
 		return t.Noise
-	case k == spec.HollowPoint && slot < 0:
-		return t.HollowPlain
-	case k == spec.HollowPoint:
-		return t.Hollow[slot%theme.ShapeCount]
+	case k == spec.CorePoint && slot < 0:
+		return t.Core
 	case slot < 0:
 		return t.Plain
+	case k == spec.HollowPoint:
+		return t.Hollow[slot%theme.ShapeCount]
 	default:
 		return t.Shape(slot)
 	}

@@ -24,5 +24,5 @@ func (s *Scene) OutlineColor(o spec.Outline, t *theme.Theme) theme.Color {
 	if o.Cluster < 0 {
 		return t.Roles[spec.Accent]
 	}
-	return t.Cluster(s.Slot(o.Cluster)).Line
+	return t.Cluster(s.Slot(o.Cluster)).Marker
 }

@@ -14,7 +14,7 @@ type glyphs struct {
 	Shades                     [ShadeLevels]rune
 	Trail                      [4]rune // across, upright, rising, falling
 	Arrows, Beyond             [geom.OffBottom + 1]rune
-	Noise, HollowPlain         rune
+	Noise, Core                rune
 	Plain, Wrong               rune
 	Previous, Mean, Centroid   rune
 	Across, Upright, Crosshair rune
@@ -32,7 +32,7 @@ var unicodeGlyphs = glyphs{
 	Beyond: [...]rune{' ', '←', '→', '↑', '↓'},
 	Arrows: [...]rune{' ', '←', '→', '↑', '↓'},
 	Plain:  '•', Wrong: '✘',
-	Noise: '×', HollowPlain: '·',
+	Noise: '╳', Core: '◉',
 	Previous: '×', Mean: '⊕', Centroid: '◉',
 	Across: '─', Upright: '│', Crosshair: '┼',
 	Corner: '└', XTick: '┬', YTick: '┤',
@@ -49,7 +49,7 @@ var asciiGlyphs = glyphs{
 	Beyond: [...]rune{' ', '<', '>', '!', '!'}, // ^ and v are clusters' shapes
 	Arrows: [...]rune{' ', '<', '>', '^', 'v'},
 	Plain:  '+', Wrong: 'X',
-	Noise: 'x', HollowPlain: '.',
+	Noise: 'x', Core: '@',
 	Previous: 'x', Mean: 'M', Centroid: '@',
 	Across: '-', Upright: '|', Crosshair: '+',
 	Corner: '+', XTick: '+', YTick: '+',

@@ -97,7 +97,13 @@ func (p *palette) cluster(slot int) variants {
 	}
 	lightness := p.lightness[0] + (p.lightness[1]-p.lightness[0])*float64(slot%3)/2
 	r, g, b := colorful.Hcl(math.Mod(float64(slot)*137.508, 360), 0.55, lightness).Clamped().RGB255()
-	return variants{RGB(r)<<16 | RGB(g)<<8 | RGB(b), 16 + 36*cubeLevel(r) + 6*cubeLevel(g) + cubeLevel(b), p.clusters[slot%len(p.clusters)].of16}
+	return approximated(RGB(r)<<16|RGB(g)<<8|RGB(b), p.clusters[slot%len(p.clusters)].of16)
+}
+
+// approximated is a colour with the nearest to it in the 256-colour cube.
+func approximated(exact RGB, of16 uint8) variants {
+	c := exact.Opaque()
+	return variants{exact, 16 + 36*cubeLevel(c.R) + 6*cubeLevel(c.G) + cubeLevel(c.B), of16}
 }
 
 // cubeLevel is the nearest of the six levels (0, 95, 135 … 255) in the 256-colour cube.

@@ -129,6 +129,13 @@ func (t *Theme) Faded(slot int, doubt float32) Color {
 	return faded
 }
 
+// Pale is a colour taken half-way to the background, so that marks of full colour stand out on it. With 16 colours it
+// is grey.
+func (t *Theme) Pale(c Color) Color {
+	const grey = 8
+	return t.color(approximated(t.Background.Exact.Mix(c.Exact, 0.5), grey))
+}
+
 // Shape is the marker of a palette slot.
 func (t *Theme) Shape(slot int) rune {
 	if slot < 0 && !t.Colored() {

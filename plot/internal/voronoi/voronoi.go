@@ -18,6 +18,13 @@ type Diagram interface {
 	Regions(box spec.Bounds, cols, rows int) []Region
 }
 
+// Owner is the number of the site nearest to a place, or -1 if there is none.
+func Owner(d Diagram, p spec.Point) int32 {
+	var owner [1]int32
+	d.Scan(owner[:], p.X, 1, p.Y)
+	return owner[0]
+}
+
 // Region is a polygon that belongs to one site.
 type Region struct {
 	Site    int

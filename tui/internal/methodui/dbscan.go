@@ -58,17 +58,17 @@ func kindLines(style *ui.Style, frame *engine.Frame, width int) []string {
 		return ui.Apart(style.Cluster(slot).Write(style.Theme.KindMarker(slot, kind))+" "+name, text.Int(count), width)
 	}
 	if frame.Density.Core == nil {
-		return []string{line(engine.NoCluster, plot.SolidPoint, "not counted yet", len(frame.Labels))}
+		return []string{ui.Apart("not counted yet", text.Int(len(frame.Labels)), width)}
 	}
 	c := dbscan.TakeCensus(frame.Density, frame.Labels)
 	border := line(0, plot.HollowPoint, "border", c.Border)
 	if frame.End != engine.Running {
-		return []string{line(0, plot.SolidPoint, "core", c.Core), border, line(engine.NoCluster, plot.NoisePoint, "noise", c.Others)}
+		return []string{line(0, plot.CorePoint, "core", c.Core), border, line(engine.NoCluster, plot.NoisePoint, "noise", c.Others)}
 	}
 	return []string{
-		line(0, plot.SolidPoint, "core, in a cluster", c.Core),
+		line(0, plot.CorePoint, "core, in a cluster", c.Core),
 		border,
-		line(engine.NoCluster, plot.SolidPoint, "core, not reached", c.CoreLeft),
+		line(engine.NoCluster, plot.CorePoint, "core, not reached", c.CoreLeft),
 		line(engine.NoCluster, plot.HollowPoint, "other, not reached", c.Others),
 	}
 }

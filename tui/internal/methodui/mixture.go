@@ -29,7 +29,7 @@ var mixtureScreen = Screen{
 		if frame.EM == nil {
 			return costChart(s, frame)
 		}
-		return plot.Chart{Title: "log-likelihood", Values: slices.Clone(frame.EM.LogLiks), Fine: true}
+		return plot.Chart{Title: "log-likelihood", Values: slices.Clone(frame.EM.LogLiks), Fine: true, Steps: true}
 	},
 	Score: func(frame *engine.Frame) (string, float64) {
 		if frame.EM == nil {

@@ -69,7 +69,7 @@ func sums(env *view.Env, size ui.Size) []string {
 }
 
 func costChart(s settings.Settings, frame *engine.Frame) plot.Chart {
-	chart := plot.Chart{Title: s.CostName() + " by iteration", First: 1}
+	chart := plot.Chart{Title: s.CostName() + " by iteration", First: 1, Steps: true, FromZero: true}
 	for _, iteration := range frame.Trace {
 		chart.Values = append(chart.Values, iteration.Cost)
 	}

@@ -52,7 +52,7 @@ func (e *Elbow) layout(size ui.Size) ui.Block {
 	}
 	mainHeight, otherHeight := max(10, size.Height*2/5), max(4, size.Height/7) // with their headings
 	if look.ASCII || look.Projector {
-		mainHeight, otherHeight = max(16, size.Height/2), 9 // whole rows are four times as coarse as braille
+		mainHeight, otherHeight = max(16, size.Height/2), 9 // whole rows are coarse, and a back row needs size
 	}
 	below := func(charted int) ui.Block {
 		switch {
@@ -84,6 +84,7 @@ func (e *Elbow) axis() plot.Chart {
 func (e *Elbow) chart(r rule, size ui.Size) ui.Block {
 	style, chart := e.env.Style, e.axis()
 	chart.Values, chart.Errors, chart.Log, chart.Provisional = r.values, r.errors, r.log, len(r.values)-r.exact
+	chart.Level, chart.LevelName = r.Limit, r.LimitName()
 	if r.choice.IsClear() {
 		chart.Marks = []int{r.choice.K}
 	}
@@ -100,9 +101,9 @@ func (e *Elbow) chart(r rule, size ui.Size) ui.Block {
 
 // hint offers the log scale where a chart of so many rows would mislead.
 func (e *Elbow) hint(r rule, rows int) string {
-	const dotsPerRow = 4
-	heights := rows * dotsPerRow
-	if look := e.env.Style.Look; look.ASCII || look.Projector {
+	const eighthsPerRow = 8
+	heights := rows * eighthsPerRow
+	if e.env.Style.Look.ASCII {
 		heights = rows
 	}
 	if r.Rule == choosing.Elbow && !r.log && e.result.Done && choosing.HidesElbow(&e.result.Value, heights) {
