@@ -3,7 +3,9 @@ package density
 import (
 	"context"
 	"math"
+	"slices"
 
+	"github.com/kstep/kstep/engine/internal/knn"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -15,7 +17,7 @@ type search struct {
 	metric.Pairs
 	power   int
 	workers int
-	tree    *tree // nil if every pair has to be measured
+	tree    *knn.Tree // nil if every pair has to be measured
 }
 
 func (m Method) plainSearch(task method.Task) search {
@@ -34,7 +36,7 @@ func (m Method) newSearch(ctx context.Context, task method.Task) (search, error)
 	// Small data is scanned, since a scan takes neighbours in the order of their rows, as one would by hand.
 	const mostScanned = 50
 	if s.power != 0 && task.Data.Rows() > mostScanned {
-		s.tree = newTree(ctx, task.Data, s.power == 2)
+		s.tree = knn.NewTree(ctx, task.Data.Columns, s.power == 2)
 	}
 	return s, ctx.Err()
 }
@@ -113,4 +115,15 @@ func (m Method) Neighborhood(task method.Task, row int) (distances []float64, ne
 		distances[i], near[i] = s.distance(gap), gap <= limit
 	}
 	return distances, near
+}
+
+// nthGap is the gap from a row to its n-th nearest point, counting the row itself as the first.
+func (s search) nthGap(row, n int) float64 {
+	if s.tree != nil {
+		return s.tree.NthGap(s.Data.Row(row), n)
+	}
+	gaps := make([]float64, s.Data.Rows())
+	s.gaps(gaps, row)
+	slices.Sort(gaps)
+	return gaps[n-1]
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 
+	"github.com/kstep/kstep/engine/internal/knn"
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
@@ -22,16 +23,16 @@ type treeNeighbors struct {
 }
 
 func newTreeNeighbors(s search, limit float64, report parallel.Progress) *treeNeighbors {
-	n := &treeNeighbors{search: s, limit: limit, report: report, left: make([]int32, len(s.tree.nodes)), point: make([]float64, s.tree.dims)}
-	for id, node := range s.tree.nodes {
-		n.left[id] = node.to - node.from
+	n := &treeNeighbors{search: s, limit: limit, report: report, left: make([]int32, len(s.tree.Nodes)), point: make([]float64, s.Data.Dims())}
+	for id, node := range s.tree.Nodes {
+		n.left[id] = node.To - node.From
 	}
 	return n
 }
 
 func (n *treeNeighbors) cores(ctx context.Context, minPoints int) ([]bool, error) {
 	t := n.tree
-	core := make([]bool, len(t.rows))
+	core := make([]bool, len(t.Rows))
 	if minPoints > len(core) {
 		return core, nil
 	}
@@ -39,12 +40,12 @@ func (n *treeNeighbors) cores(ctx context.Context, minPoints int) ([]bool, error
 	return core, n.inBlocks(ctx, len(core), n.report, func(_, from, to int) {
 		var home int32
 		for place := int32(from); place < int32(to); place++ {
-			point, row := t.point(place), t.rows[place]
+			point, row := t.Point(place), t.Rows[place]
 			if core[row] {
 				continue
 			}
-			if home == 0 || place >= t.nodes[home].to {
-				home = t.leafOf(point)
+			if home == 0 || place >= t.Nodes[home].To {
+				home = t.LeafOf(point)
 			}
 			// In a dense region, the point's own leaf has enough neighbours, which spares a search from the root.
 			core[row] = n.count(point, home, minPoints) >= minPoints || n.count(point, 0, minPoints) >= minPoints
@@ -54,34 +55,34 @@ func (n *treeNeighbors) cores(ctx context.Context, minPoints int) ([]bool, error
 
 // markCrowded marks as core every point of a box that holds at least minPoints, and whose diagonal is within eps.
 func (n *treeNeighbors) markCrowded(core []bool, id int32, minPoints int) {
-	t, node := n.tree, n.tree.nodes[id]
-	switch corner, _ := t.box(id); {
-	case int(node.to-node.from) < minPoints:
-	case t.greatestGap(corner, id) <= n.limit:
-		for _, row := range t.rows[node.from:node.to] {
+	t, node := n.tree, n.tree.Nodes[id]
+	switch corner, _ := t.Box(id); {
+	case int(node.To-node.From) < minPoints:
+	case t.GreatestGap(corner, id) <= n.limit:
+		for _, row := range t.Rows[node.From:node.To] {
 			core[row] = true
 		}
-	case node.upper != 0:
+	case node.Upper != 0:
 		n.markCrowded(core, id+1, minPoints)
-		n.markCrowded(core, node.upper, minPoints)
+		n.markCrowded(core, node.Upper, minPoints)
 	}
 }
 
 // count counts a point's neighbours in a node, and may stop once it has found enough.
 func (n *treeNeighbors) count(point []float64, id int32, enough int) int {
-	t, node := n.tree, &n.tree.nodes[id]
-	size := node.to - node.from
+	t, node := n.tree, &n.tree.Nodes[id]
+	size := node.To - node.From
 	switch {
-	case node.upper == 0 && size <= leafSize:
-		return bits.OnesCount32(t.within(point, node.from, node.to, n.limit))
-	case t.greatestGap(point, id) <= n.limit:
+	case node.Upper == 0 && size <= knn.LeafSize:
+		return bits.OnesCount32(t.Within(point, node.From, node.To, n.limit))
+	case t.GreatestGap(point, id) <= n.limit:
 		return int(size)
-	case node.upper == 0: // a larger leaf holds copies of one point
+	case node.Upper == 0: // a larger leaf holds copies of one point
 		return 0
 	}
-	near, far, toCut := t.halves(point, id)
+	near, far, toCut := t.Halves(point, id)
 	found := n.count(point, near, enough)
-	if found < enough && toCut <= n.limit && t.leastGap(point, far) <= n.limit {
+	if found < enough && toCut <= n.limit && t.LeastGap(point, far) <= n.limit {
 		found += n.count(point, far, enough-found)
 	}
 	return found
@@ -97,12 +98,12 @@ func (n *treeNeighbors) take(rows []int32, row int32) []int32 {
 func (n *treeNeighbors) takeFrom(point []float64, id int32) {
 	t := n.tree
 	for n.left[id] > 0 {
-		if t.nodes[id].upper == 0 {
+		if t.Nodes[id].Upper == 0 {
 			n.takeFromLeaf(point, id)
 			return
 		}
-		near, far, toCut := t.halves(point, id)
-		if toCut <= n.limit && n.left[far] > 0 && t.leastGap(point, far) <= n.limit {
+		near, far, toCut := t.Halves(point, id)
+		if toCut <= n.limit && n.left[far] > 0 && t.LeastGap(point, far) <= n.limit {
 			n.takeFrom(point, far)
 		}
 		id = near
@@ -111,21 +112,21 @@ func (n *treeNeighbors) takeFrom(point []float64, id int32) {
 
 // takeFromLeaf swaps the neighbours behind the points that are left in the leaf, and lowers the counts up to the root.
 func (n *treeNeighbors) takeFromLeaf(point []float64, id int32) {
-	t, from := n.tree, n.tree.nodes[id].from
+	t, from := n.tree, n.tree.Nodes[id].From
 	end := from + n.left[id]
-	if n.left[id] <= leafSize {
-		for near := t.within(point, from, end, n.limit); near != 0; {
+	if n.left[id] <= knn.LeafSize {
+		for near := t.Within(point, from, end, n.limit); near != 0; {
 			last := bits.Len32(near) - 1
 			near &^= 1 << last
 			end--
-			t.swap(from+int32(last), end)
+			t.Swap(from+int32(last), end)
 		}
-	} else if t.leastGap(point, id) <= n.limit { // a larger leaf holds copies of one point
+	} else if t.LeastGap(point, id) <= n.limit { // a larger leaf holds copies of one point
 		end = from
 	}
-	taken := t.rows[end : from+n.left[id]]
+	taken := t.Rows[end : from+n.left[id]]
 	n.taken = append(n.taken, taken...)
-	for ; id >= 0 && len(taken) > 0; id = t.nodes[id].parent {
+	for ; id >= 0 && len(taken) > 0; id = t.Nodes[id].Parent {
 		n.left[id] -= int32(len(taken))
 	}
 }

@@ -1,9 +1,9 @@
-package density
+package knn
 
 import "math"
 
 // term is one column's part of a gap.
-func (t *tree) term(difference float64) float64 {
+func (t *Tree) term(difference float64) float64 {
 	if t.squared {
 		return float64(difference * difference)
 	}
@@ -11,10 +11,10 @@ func (t *tree) term(difference float64) float64 {
 }
 
 // gap is the gap from a point to the one at a place. Once the sum is past limit, it may return that sum unfinished.
-func (t *tree) gap(point []float64, place int32, limit float64) float64 {
+func (t *Tree) gap(point []float64, place int32, limit float64) float64 {
 	const lookEvery = 8
 	var sum float64
-	for j, value := range t.point(place) {
+	for j, value := range t.Point(place) {
 		sum += t.term(value - point[j])
 		if j%lookEvery == lookEvery-1 && sum > limit {
 			break
@@ -23,9 +23,9 @@ func (t *tree) gap(point []float64, place int32, limit float64) float64 {
 	return sum
 }
 
-// within tests the places from..to-1, of which there are at most leafSize. Bit i of the result is set if the gap from
+// Within tests the places from..to-1, of which there are at most LeafSize. Bit i of the result is set if the gap from
 // the point to place from+i is at most limit.
-func (t *tree) within(point []float64, from, to int32, limit float64) (near uint32) {
+func (t *Tree) Within(point []float64, from, to int32, limit float64) (near uint32) {
 	if t.dims != 2 || !t.squared {
 		for place := from; place < to; place++ {
 			if t.gap(point, place, limit) <= limit {
@@ -45,9 +45,9 @@ func (t *tree) within(point []float64, from, to int32, limit float64) (near uint
 	return near
 }
 
-// leastGap is the gap from a point to the nearest part of a node's box.
-func (t *tree) leastGap(point []float64, id int32) float64 {
-	low, high := t.box(id)
+// LeastGap is the gap from a point to the nearest part of a node's box.
+func (t *Tree) LeastGap(point []float64, id int32) float64 {
+	low, high := t.Box(id)
 	var sum float64
 	for j, value := range point {
 		if value < low[j] {
@@ -59,9 +59,9 @@ func (t *tree) leastGap(point []float64, id int32) float64 {
 	return sum
 }
 
-// greatestGap is the gap from a point to the farthest corner of a node's box.
-func (t *tree) greatestGap(point []float64, id int32) float64 {
-	low, high := t.box(id)
+// GreatestGap is the gap from a point to the farthest corner of a node's box.
+func (t *Tree) GreatestGap(point []float64, id int32) float64 {
+	low, high := t.Box(id)
 	var sum float64
 	for j, value := range point {
 		sum += t.term(max(value-low[j], high[j]-value))
@@ -69,11 +69,11 @@ func (t *tree) greatestGap(point []float64, id int32) float64 {
 	return sum
 }
 
-// halves returns the half of node id that is on a point's side of the cut, the other half, and the gap from the point
+// Halves returns the half of node id that is on a point's side of the cut, the other half, and the gap from the point
 // to the cut.
-func (t *tree) halves(point []float64, id int32) (near, far int32, toCut float64) {
-	node := &t.nodes[id]
-	near, far = id+1, node.upper
+func (t *Tree) Halves(point []float64, id int32) (near, far int32, toCut float64) {
+	node := &t.Nodes[id]
+	near, far = id+1, node.Upper
 	beyond := point[node.column] - node.middle
 	if beyond > 0 {
 		near, far = far, near
@@ -81,9 +81,10 @@ func (t *tree) halves(point []float64, id int32) (near, far int32, toCut float64
 	return near, far, t.term(beyond)
 }
 
-func (t *tree) leafOf(point []float64) (id int32) {
-	for t.nodes[id].upper != 0 {
-		id, _, _ = t.halves(point, id)
+// LeafOf finds the leaf in which a point belongs.
+func (t *Tree) LeafOf(point []float64) (id int32) {
+	for t.Nodes[id].Upper != 0 {
+		id, _, _ = t.Halves(point, id)
 	}
 	return id
 }

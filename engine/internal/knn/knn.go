@@ -1,0 +1,121 @@
+// Package knn finds each row's k nearest neighbours, exactly, under any distance. Few columns are searched with a k-d
+// tree, and anything else by measuring every pair. The answers do not depend on the processor or its number of cores.
+package knn
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/kernel"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/parallel"
+)
+
+// Neighbor is one of the rows that were searched, by its index among them, and how far away it is.
+type Neighbor struct {
+	Index    int32
+	Distance float64
+}
+
+// Search looks for neighbours among some of the data's rows.
+type Search struct {
+	pairs   metric.Pairs
+	among   []int
+	columns [][]float64 // of the rows in among
+	tree    *Tree       // nil if every pair has to be measured
+}
+
+// New prepares to search the rows in among. power is 2 if the distance is Euclidean, and 1 if it is Manhattan.
+// If ctx is done it stops early, and the search must not be used.
+func New(ctx context.Context, pairs metric.Pairs, power int, among []int) *Search {
+	const mostTreeDims = 5 // with more, the tree skips too little to beat the kernels
+	s := &Search{pairs: pairs, among: among, columns: pairs.Data.ColumnsOf(among)}
+	if pairs.Data.Given == nil && (power == 1 || power == 2) && len(s.columns) <= mostTreeDims {
+		s.tree = NewTree(ctx, s.columns, power == 2)
+	}
+	return s
+}
+
+// Graph lists, for each of the searched rows, the k others that are nearest to it, the nearest first.
+func (s *Search) Graph(ctx context.Context, k int) ([][]Neighbor, error) {
+	graph, err := s.Nearest(ctx, s.among, k+1)
+	for i, found := range graph {
+		// A row is its own neighbour, unless its copies have crowded it out.
+		found = slices.DeleteFunc(found, func(n Neighbor) bool { return int(n.Index) == i })
+		graph[i] = found[:min(k, len(found))]
+	}
+	return graph, err
+}
+
+// Nearest lists, for any rows of the data, the k searched rows that are nearest, the nearest first.
+// k is at most the number of searched rows.
+func (s *Search) Nearest(ctx context.Context, rows []int, k int) ([][]Neighbor, error) {
+	const batch = 64
+	all := make([][]Neighbor, len(rows))
+	err := parallel.For(ctx, parallel.Workers(), (len(rows)+batch-1)/batch, func(_, job int) {
+		some := rows[job*batch : min((job+1)*batch, len(rows))]
+		queries, found := make([][]float64, len(some)), make([]nearest, len(some))
+		for i, row := range some {
+			queries[i], found[i] = s.pairs.Data.Row(row), newNearest(k)
+		}
+		switch {
+		case s.pairs.Data.Given != nil:
+			s.lookUp(found, some)
+		case s.tree != nil:
+			for i, query := range queries {
+				s.tree.search(found[i], query, 0)
+			}
+		default:
+			s.scan(ctx, found, queries)
+		}
+		for i := range found {
+			all[job*batch+i] = s.sorted(found[i])
+		}
+	})
+	return all, err
+}
+
+// lookUp offers the distances of a given table.
+func (s *Search) lookUp(found []nearest, rows []int) {
+	for i, row := range rows {
+		for index, other := range s.among {
+			if distance := s.pairs.Data.Given[row][other]; distance < found[i].bound() {
+				found[i].replaceFarthest(int32(index), distance)
+			}
+		}
+	}
+}
+
+// scan offers every squared distance. It takes a block of rows at a time, which stays in the cache for all the queries.
+func (s *Search) scan(ctx context.Context, found []nearest, queries [][]float64) {
+	const cachedValues = 1 << 14
+	size := kernel.RoundUp(max(cachedValues/len(s.columns), 1), kernel.NearerRows)
+	room, unlimited := make([]float64, size), slices.Repeat([]float64{math.Inf(1)}, size)
+	for from := 0; from < len(s.among) && ctx.Err() == nil; from += size {
+		squares := room[:min(size, len(s.among)-from)]
+		for i, query := range queries {
+			s.pairs.Distance.Nearer(squares, unlimited, s.columns, from, query)
+			heap := found[i]
+			for at, square := range squares {
+				if square < heap.bound() {
+					heap.replaceFarthest(int32(from+at), square)
+				}
+			}
+		}
+	}
+}
+
+// sorted puts the nearest first, and takes the root of what was found squared.
+func (s *Search) sorted(found nearest) []Neighbor {
+	if s.pairs.Data.Given == nil && (s.tree == nil || s.tree.squared) {
+		for i := range found {
+			found[i].Distance = math.Sqrt(found[i].Distance)
+		}
+	}
+	slices.SortFunc(found, func(a, b Neighbor) int {
+		return cmp.Or(cmp.Compare(a.Distance, b.Distance), cmp.Compare(a.Index, b.Index))
+	})
+	return found
+}
