@@ -29,7 +29,7 @@ func readChart(t *rapid.T, lines []string, log bool) func(value float64) float64
 	}
 	var rows, heights []float64
 	for row, line := range lines {
-		if match := chartTick.FindStringSubmatch(line); match != nil {
+		if match := chartTick.FindStringSubmatch(line); match != nil && !strings.Contains(line, "limit") {
 			value, _ := strconv.ParseFloat(match[1]+strings.Replace(match[2], "k", "e3", 1), 64)
 			rows, heights = append(rows, float64(row)), append(heights, height(value))
 		}
@@ -43,22 +43,20 @@ func readChart(t *rapid.T, lines []string, log bool) func(value float64) float64
 	}
 }
 
-// markerRow is where the marker in a column lies, in rows and fractions of one, and how exactly it can be drawn.
+// markerRow is where the top of the bar or the marker in a column lies, in rows and fractions of one, and how exactly
+// it can be drawn.
 func markerRow(lines []string, col int) (row, slack float64) {
 	const labelSlack = 0.11
-	sum, dots := 0.0, 0.0
+	marker := math.NaN()
 	for row, line := range lines {
-		r := []rune(line)[col]
-		if strings.ContainsRune("●◆◉o#@", r) {
-			return float64(row), 0.5 + labelSlack
-		}
-		for bit, down := range []float64{0, 1, 2, 0, 1, 2, 3, 3} {
-			if r>>8 == 0x28 && r>>bit&1 == 1 {
-				sum, dots = sum+float64(row)+(down-1.5)/4, dots+1
-			}
+		switch r := []rune(line)[col]; {
+		case r >= '▁' && r <= '█':
+			return float64(row) + 0.5 - float64(r-'▁'+1)/8, 1.0/16 + labelSlack
+		case strings.ContainsRune("●◆◉o#@", r) && math.IsNaN(marker):
+			marker = float64(row)
 		}
 	}
-	return sum / dots, 0.125 + labelSlack
+	return marker, 0.5 + labelSlack
 }
 
 func columnsOfNumbers(line string) (cols []int) {
@@ -87,6 +85,9 @@ func TestTheElbowPanelDrawsEachScoreAtItsHeightAndOverItsColumn(t *testing.T) {
 		inChart := func(line string) bool { return strings.ContainsAny(string([]rune(line)[9:11]), "│┤|+") }
 		lines = lines[slices.IndexFunc(lines, inChart):]
 		main := lines[:slices.IndexFunc(lines, func(line string) bool { return !inChart(line) })]
+		if strings.Contains(strings.Join(main, ""), "limit 10") != (chart == "hartigan") {
+			t.Fatal("want a line at 10 in Hartigan's chart, and in no other")
+		}
 		cols := columnsOfNumbers(lines[slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "k ") })])
 		rowOf := readChart(t, main, log && (chart == "within" || chart == "hartigan"))
 		for i, row := range sweep.Choice.Rows {

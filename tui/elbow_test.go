@@ -20,7 +20,7 @@ func TestTheElbowPanelSaysWhenItsScaleHidesTheBend(t *testing.T) {
 	open(t, "data overlapping", "panel elbow").shows("this scale hides the bend at 4").hit("l").shows("log scale look for the bend")
 	d := open(t, "data ruspini", "panel elbow")
 	d.resize(80, 18)
-	d.shows("within SS look for the bend").set("theme projector").shows("hides the bend at 4")
+	d.shows("within SS look for the bend").set("ascii").shows("hides the bend at 4")
 }
 
 func TestAFinishedSweepOfLargeDataShowsNoEstimate(t *testing.T) {

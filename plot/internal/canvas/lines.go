@@ -18,9 +18,9 @@ const (
 	borderLine
 	spokeLine
 	outlineLine
+	trailLine
 	boldOutline
 	paleOutline // bold, in a colour on which markers stand out
-	trailLine
 	meanLine
 )
 
