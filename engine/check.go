@@ -18,7 +18,7 @@ func (c Config) check(d *Data) error {
 		return err
 	}
 	return cmp.Or(
-		checkChoice("method", c.Method, Methods()),
+		checkChoice("method", c.Method, methods.names()),
 		checkChoice("covariance", c.Covariance, Covariances()),
 		checkChoice("initialiser", c.Init, Inits()),
 		checkChoice("algorithm", c.Algorithm, Algorithms()),

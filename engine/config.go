@@ -63,6 +63,9 @@ type Config struct {
 	// MinPoints is how many neighbours make a core point, itself included; by default, [DefaultMinPoints].
 	MinPoints int
 
+	// Labels is each row's cluster, or NoCluster, under [GivenClusters]. No cluster may be without a row.
+	Labels []int32
+
 	// Progress, if set, is told what share of the work is done; the units mean nothing. Calls come from any
 	// goroutine, but one at a time, and only while the call that does the work (Run.Frame too) is in progress.
 	Progress func(done, total int)

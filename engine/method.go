@@ -1,7 +1,10 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/kstep/kstep/engine/internal/exact"
+	"github.com/kstep/kstep/engine/internal/given"
 	"github.com/kstep/kstep/engine/internal/kmeans"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -18,6 +21,8 @@ const (
 	Hierarchical Method = "hierarchical"
 	GMM          Method = "gmm"
 	DBSCAN       Method = "dbscan"
+	// GivenClusters fits nothing, and takes Config.Labels as the result. It is not one of [Methods].
+	GivenClusters Method = "given"
 )
 
 var methods = registry[Method, func(Config) method.Method]{
@@ -26,10 +31,13 @@ var methods = registry[Method, func(Config) method.Method]{
 	{GMM, Config.mixture, "k ellipses that may overlap, with a probability for each point"},
 	{DBSCAN, Config.dbscan, "dense patches of any shape, as many as there are; the rest is noise"},
 	{PAM, Config.pam, "k clusters, each about a real row, its medoid"},
+	{GivenClusters, Config.givenClusters, "labels that were made elsewhere"},
 }
 
 // Methods lists the methods, the default first.
-func Methods() []Method { return methods.names() }
+func Methods() []Method {
+	return slices.DeleteFunc(methods.names(), func(m Method) bool { return m == GivenClusters })
+}
 
 // Summary says in a line what the method finds. It is empty for an unknown name.
 func (m Method) Summary() string { return methods.find(m).summary }
@@ -48,6 +56,8 @@ func methodsWith(has func(Traits) bool) string {
 func (c Config) method() method.Method { return methods.orDefault(c.Method)(c) }
 
 func (c Config) kMeans() method.Method { return algorithms.orDefault(c.Algorithm) }
+
+func (c Config) givenClusters() method.Method { return given.Method{Labels: c.Labels} }
 
 // NoCluster is the label of a row that is noise, or that a run has not reached yet.
 const NoCluster = points.NoCluster

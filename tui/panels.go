@@ -37,6 +37,8 @@ func (m *model) newPanel(name settings.Panel) view.Panel {
 		return panel.NewCompare(m.env, m.player)
 	case settings.PanelTruth:
 		return panel.NewTruth(m.env)
+	case settings.PanelCheck:
+		return panel.NewCheck(m.env)
 	case settings.PanelProfile:
 		return segment.NewProfile(m.env)
 	case settings.PanelRows:
@@ -100,7 +102,7 @@ func (m *model) showing(name settings.Panel) bool {
 // showsResult reports whether the panel in front describes the clusters of the frame, which a reader takes for the result.
 func (m *model) showsResult() bool {
 	name := m.env.Work.Settings().Panel
-	others := []settings.Panel{settings.PanelNone, settings.PanelHistory, settings.PanelImage, settings.PanelSteps, settings.PanelTree, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns}
+	others := []settings.Panel{settings.PanelNone, settings.PanelHistory, settings.PanelImage, settings.PanelSteps, settings.PanelTree, settings.PanelElbow, settings.PanelRestarts, settings.PanelColumns, settings.PanelCheck}
 	return m.showing(name) && !slices.Contains(others, name)
 }
 

@@ -24,11 +24,12 @@ func MatchTruth(truth *datasets.Groups, labels []int32, k int) Matching {
 	if slices.Contains(groups, -1) { // an unknown group is no noise
 		groups = renumbered(groups, -1, NoLabel)
 	}
-	return match(groups, labels, len(truth.Names), k)
+	return Match(groups, labels, len(truth.Names), k)
 }
 
-// match leaves out the rows with NoLabel. Past engine.Agree's limits it gives the scores alone.
-func match(a, b []int32, aCount, bCount int) Matching {
+// Match pairs two labellings of the same rows. It leaves out the rows with NoLabel.
+// Past engine.Agree's limits it gives the scores alone.
+func Match(a, b []int32, aCount, bCount int) Matching {
 	m := Matching{Agreement: engine.Agree(a, b, aCount, bCount)}
 	a, aCount, m.NoiseA = withNoise(a, aCount)
 	b, bCount, m.NoiseB = withNoise(b, bCount)
@@ -101,7 +102,7 @@ func MatchRuns(a, b Clustering) RunMatching {
 			inB[row], labels[row] = int32(next), b.Labels[next]
 		}
 	}
-	m := RunMatching{Matching: match(a.Labels, labels, a.K, b.K), ComparableSS: a.Problem.sameValues(b.Problem)}
+	m := RunMatching{Matching: Match(a.Labels, labels, a.K, b.K), ComparableSS: a.Problem.sameValues(b.Problem)}
 	m.ComparableCost = m.ComparableSS && a.Settings.SameCost(b.Settings)
 	m.OnlyA, m.OnlyB = len(a.Labels)-m.Rows, len(b.Labels)-m.Rows
 	for _, row := range m.Differing {

@@ -38,6 +38,7 @@ func checked(fit Fit, err error) (Fit, error) {
 	if err != nil {
 		return fit, err
 	}
+	fit.Settings = fit.Problem.Named(fit.Settings)
 	return fit, fit.Settings.Names.Check(len(fit.Result.Centers))
 }
 

@@ -17,7 +17,11 @@ func Prepare(ctx context.Context, source *Source, table *datasets.Table, s setti
 	if err != nil {
 		return nil, err
 	}
-	return NewProblem(source, table, matrix, preparation)
+	problem, err := NewProblem(source, table, matrix, preparation)
+	if err != nil {
+		return nil, err
+	}
+	return problem, problem.ReadLabelling(ctx, table, s)
 }
 
 // TableFor returns the table as a run fits it. Neither R nor pandas takes -999 for missing, so under --like it is a number.
@@ -30,7 +34,10 @@ func TableFor(table *datasets.Table, s settings.Settings) *datasets.Table {
 
 // PrepareMatrix is the first half of Prepare after TableFor, for a caller that times the two apart.
 func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s settings.Settings) (*datasets.Matrix, *prepare.Preparation, error) {
-	selection := s.Select
+	selection, err := withoutClusterColumns(table, s)
+	if err != nil {
+		return nil, nil, err
+	}
 	for _, typed := range s.DropRows {
 		number, err := FindInputRow(table, typed)
 		if err != nil {
@@ -42,6 +49,7 @@ func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", source.Label(), OrDistances(err, table))
 	}
+	forgetOwnTruth(table, matrix, s)
 	if source.Builtin() != nil {
 		matrix.Notes = matrix.Notes.Without(isKnownOfBuiltin)
 	}

@@ -24,6 +24,7 @@ type Problem struct {
 	Matrix      *datasets.Matrix // the fitted space
 	Preparation *prepare.Preparation
 	Data        *engine.Data
+	Labelling   Labelling // zero unless labels are given
 }
 
 // K returns the number of clusters: as set, or else what suits the data.
@@ -33,6 +34,12 @@ func (p *Problem) K(s settings.Settings) int {
 	}
 	if _, k, _ := p.startLabels(s); k > 0 { // Config reports labels that will not do
 		return k
+	}
+	if k := len(p.Labelling.Names); k > 0 {
+		if s.IsChecking() {
+			k = len(p.Labelling.NoiseAsCluster().Names)
+		}
+		return min(k, p.Data.Distinct(k))
 	}
 	k := usualK
 	if builtin := p.Source.Builtin(); builtin != nil {
@@ -44,7 +51,7 @@ func (p *Problem) K(s settings.Settings) int {
 // Config translates settings into the engine's terms: rows of the matrix and centres in the fitted space.
 func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 	config := s.Config()
-	config.K = p.K(s)
+	config.K, config.Labels = p.K(s), p.Labelling.Labels
 	if s.HasExplicitStart() {
 		config.Starts = 1
 	}

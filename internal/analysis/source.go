@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"github.com/kstep/kstep/datasets"
@@ -36,11 +37,22 @@ type Source struct {
 	info    fs.FileInfo // of the file when it was opened
 	pipe    *Pipe
 
+	stdin       *Pipe    // where given labels may come from; may be nil
+	pipedLabels sync.Map // how to get what each pipe of labels gave
+
 	lateKeys atomic.Bool // it is JSON with a key that is first met far down, so every reading must look for all
 }
 
 // Open finds the data that a name stands for. An existing file wins over a built-in name, and both over typed points.
 func Open(name string, stdin *Pipe) (*Source, error) {
+	source, err := find(name, stdin)
+	if err == nil {
+		source.stdin = stdin
+	}
+	return source, err
+}
+
+func find(name string, stdin *Pipe) (*Source, error) {
 	if name == StandardInput {
 		if stdin == nil {
 			return nil, errors.New("nothing is piped in: name a file or built-in data")

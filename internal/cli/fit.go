@@ -106,6 +106,9 @@ func (a *app) restartsCommand() *cobra.Command {
   kstep restarts ruspini -k 9 --refine`,
 	}
 	a.newJob(cmd, settings.Restarts, func(j *job) error {
+		if j.settings.TakesClusters() {
+			return usageErrorf("given clusters have no starts to compare, since nothing is fitted: leave out --clusters")
+		}
 		if !j.settings.HasRestarts() {
 			remedy := "use kstep fit"
 			if others := j.settings.OtherMethods(func(engine.Method) bool { return true }); others != "" {

@@ -61,7 +61,7 @@ func (a *app) newJob(cmd *cobra.Command, command settings.Command, check func(*j
 }
 
 func (j *job) run(ctx context.Context, work func(context.Context, *job) error) error {
-	source, closeSource, err := j.open(ctx, j.settings.Data, j.readsInputTwice)
+	source, closeSource, err := j.open(ctx, j.settings, j.readsInputTwice)
 	if err != nil {
 		return err
 	}
@@ -91,13 +91,13 @@ func (j *job) run(ctx context.Context, work func(context.Context, *job) error) e
 }
 
 // open finds DATA. With keep, a pipe can be read twice.
-func (a *app) open(ctx context.Context, data string, keep bool) (source *analysis.Source, closeSource func(), err error) {
+func (a *app) open(ctx context.Context, s settings.Settings, keep bool) (source *analysis.Source, closeSource func(), err error) {
 	input := a.in
-	if data == analysis.StandardInput {
+	if s.Data == analysis.StandardInput || s.Clusters == analysis.StandardInput {
 		input = a.interruptibleInput(ctx)
 	}
 	pipe := analysis.NewPipe(input, keep)
-	source, err = analysis.Open(data, pipe)
+	source, err = analysis.Open(s.Data, pipe)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -132,6 +132,9 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	}
 	j.loadedAt = time.Now()
 	j.problem, err = analysis.NewProblem(source, kept, matrix, preparation)
+	if err == nil {
+		err = j.problem.ReadLabelling(ctx, table, j.settings)
+	}
 	j.problemB = j.problem
 	if b := j.settings.Rival(); err == nil && !b.Same(j.settings, settings.StageMatrix) {
 		j.problemB, err = analysis.Prepare(ctx, source, table, b)

@@ -64,7 +64,7 @@ func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) 
 		return err
 	}
 	s, readingNotes := readAsFitted(s, saved)
-	source, closeSource, err := a.open(ctx, s.Data, false)
+	source, closeSource, err := a.open(ctx, s, false)
 	if err != nil {
 		return err
 	}

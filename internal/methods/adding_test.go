@@ -19,7 +19,7 @@ import (
 const module = "github.com/kstep/kstep/"
 
 func TestEveryMethodOfTheEngineIsListed(t *testing.T) {
-	if listed, want := slices.Sorted(maps.Keys(all)), slices.Sorted(slices.Values(engine.Methods())); !slices.Equal(listed, want) {
+	if listed, want := slices.Sorted(maps.Keys(all)), slices.Sorted(slices.Values(append(engine.Methods(), engine.GivenClusters))); !slices.Equal(listed, want) {
 		t.Errorf("listed %v, but the engine has %v", listed, want)
 	}
 }

@@ -5,6 +5,7 @@ package methods
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/kstep/kstep/engine"
@@ -13,6 +14,7 @@ import (
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods/dbscan"
+	"github.com/kstep/kstep/internal/methods/given"
 	"github.com/kstep/kstep/internal/methods/kmeans"
 	"github.com/kstep/kstep/internal/methods/mixture"
 	"github.com/kstep/kstep/internal/methods/pam"
@@ -27,11 +29,12 @@ import (
 
 // all has a line for each method of the engine.
 var all = map[engine.Method]method.Method{
-	engine.KMeans:       kmeans.Method{},
-	engine.Hierarchical: tree.Method{},
-	engine.GMM:          mixture.Method{},
-	engine.DBSCAN:       dbscan.Method{},
-	engine.PAM:          pam.Method{},
+	engine.KMeans:        kmeans.Method{},
+	engine.Hierarchical:  tree.Method{},
+	engine.GMM:           mixture.Method{},
+	engine.DBSCAN:        dbscan.Method{},
+	engine.PAM:           pam.Method{},
+	engine.GivenClusters: given.Method{},
 }
 
 // Named returns a method, or nil if there is none of that name.
@@ -73,6 +76,9 @@ func Scene(plane *scene.Plane, frame *engine.Frame, s settings.Settings) *plot.S
 
 // Worker returns what works the method's steps out, or says why it has none under these settings.
 func Worker(s settings.Settings) (method.Worker, error) {
+	if s.TakesClusters() {
+		return nil, errors.New("given clusters have no steps, since nothing is fitted: leave out --clusters, or use kstep check")
+	}
 	switch worker := Of(s).(type) {
 	case method.PartialWorker:
 		return worker, worker.CheckSteps(s)
@@ -96,6 +102,8 @@ func RefusesPanel(s settings.Settings, panel settings.Panel) (err error) {
 	switch _, tunes := Of(s).(method.Tuner); {
 	case panel == settings.PanelSteps:
 		_, err = Worker(s)
+	case panel == settings.PanelElbow && s.TakesClusters():
+		err = errors.New("given clusters have no k to choose, since nothing is fitted: leave out --clusters")
 	case panel == settings.PanelElbow && !s.Traits().K && !tunes:
 		err = fmt.Errorf("%s finds the number of clusters itself, so there is no k to choose: use kstep fit, or another --method", Words(s).Name)
 	}

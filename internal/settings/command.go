@@ -7,7 +7,7 @@ import (
 	"github.com/kstep/kstep/internal/typed"
 )
 
-var commandWords = map[Command]string{Fit: "fit", Choose: "choose", Restarts: "restarts", Compare: "compare", Plot: "plot", Predict: "predict", Steps: "steps", Report: "report"}
+var commandWords = map[Command]string{Fit: "fit", Choose: "choose", Restarts: "restarts", Compare: "compare", Plot: "plot", Predict: "predict", Steps: "steps", Report: "report", Check: "check"}
 
 // otherWords are the rest of the words that the command line would not take for a file.
 var otherWords = []string{"data", "lesson", "help", "completion"}
@@ -15,6 +15,7 @@ var otherWords = []string{"data", "lesson", "help", "completion"}
 // CommandLine returns the shell command that gives this state: the data, and
 // every flag that differs from its default.
 func (s Settings) CommandLine() string {
+	s = s.withoutIdleClusters()
 	words := []string{"kstep"}
 	if word, ok := commandWords[s.Command]; ok {
 		words = append(words, word)

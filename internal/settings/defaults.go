@@ -84,7 +84,7 @@ func defaultChart(s Settings) string {
 }
 
 func defaultStep(s Settings) string {
-	if s.Command == Explore && !s.Stability {
+	if s.Command == Explore && !s.Stability && !s.IsChecking() {
 		return "start"
 	}
 	return "end"

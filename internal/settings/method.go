@@ -40,7 +40,7 @@ func (s Settings) LikeSklearn() bool {
 func (s Settings) likeSomeR() bool { return s.Like != "" && !s.LikeSklearn() }
 
 // IsUsualMethod reports whether the method is the default, which screens and summaries need not name.
-func (s Settings) IsUsualMethod() bool { return s.Value(Method) == byName(Method).Default(s) }
+func (s Settings) IsUsualMethod() bool { return s.Value(Method) == defaultMethod(Settings{}) }
 
 // OwnSettings lists the settings of the run that the method has and the default method has not.
 func (s Settings) OwnSettings() (own []Setting) {

@@ -59,6 +59,13 @@ func (n ClusterNames) Renamed(cluster, clusters int, name string) string {
 	}
 }
 
+func defaultNames(s Settings) string {
+	if !s.TakesClusters() {
+		return ""
+	}
+	return FormatColumns(s.labelNames)
+}
+
 func normalizeNames(_ Settings, typed string) (string, error) { return text.Printable(typed), nil }
 
 // parseNames reads the list as one CSV record, so a name with a comma can be quoted.
@@ -78,7 +85,7 @@ func parseNames(s *Settings, value string) error {
 
 // WithoutStaleNames drops the names that a state has inherited from one with another run, whose clusters they describe.
 func (s Settings) WithoutStaleNames(before Settings) Settings {
-	if s.Names == nil || s.Value(Names) != before.Value(Names) || s.Same(before, StageRun) {
+	if !s.Given(Names) || s.Value(Names) != before.Value(Names) || s.Same(before, StageRun) {
 		return s
 	}
 	return s.Reset(Names)

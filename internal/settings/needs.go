@@ -2,6 +2,7 @@ package settings
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -53,6 +54,9 @@ func (s Settings) refusal(what string, n need) error {
 		return nil
 	}
 	remedy := "leave it out"
+	if s.TakesClusters() {
+		return fmt.Errorf("%s: leave it out, or leave out --clusters", n.unmet(what, s.Method))
+	}
 	if others := s.OtherMethods(n.met); others != "" {
 		remedy += ", or use " + others
 	}
@@ -60,18 +64,25 @@ func (s Settings) refusal(what string, n need) error {
 }
 
 func (n need) unmet(what string, chosen engine.Method) string {
+	if !needsFitting.met(chosen) {
+		return what + " does not apply to given clusters, since nothing is fitted"
+	}
 	return fmt.Sprintf("%s does not apply to %s, which %s", what, chosen, n.lacking)
 }
 
 // panelNeeds lists the panels that only some methods have.
 var panelNeeds = map[Panel]need{
-	PanelTree:     needsTree,
-	PanelHistory:  trait(func(t engine.Traits) bool { return t.Cost || t.Start }, "has no score that improves step by step"),
-	PanelRestarts: trait(func(t engine.Traits) bool { return t.Start && t.Cost }, "has no restarts of its own to compare"),
+	PanelTree:      needsTree,
+	PanelStability: needsFitting,
+	PanelHistory:   trait(func(t engine.Traits) bool { return t.Cost || t.Start }, "has no score that improves step by step"),
+	PanelRestarts:  trait(func(t engine.Traits) bool { return t.Start && t.Cost }, "has no restarts of its own to compare"),
 }
 
 // RefusesPanel says why the method has no such panel, or returns nil if it has.
 func (s Settings) RefusesPanel(panel Panel) error {
+	if panel == PanelCheck && s.Clusters == "" {
+		return errors.New("there are no labels to check: name their file or column with --clusters")
+	}
 	if s.Read.Distances && slices.Contains(panelsOfPoints, panel) {
 		return fmt.Errorf("%w: leave it out", s.NeedsPoints("the "+string(panel)+" panel"))
 	}

@@ -25,6 +25,7 @@ var (
 	needsRadius   = only(engine.DBSCAN, "does not count neighbours within a radius")
 	needsTree     = only(engine.Hierarchical, "builds no tree")
 	needsRows     = need{func(m engine.Method) bool { return needsStart.met(m) || m == engine.PAM }, "does not start from centres"}
+	needsFitting  = need{func(m engine.Method) bool { return m != engine.GivenClusters }, ""}
 	needsPositive = need{func(m engine.Method) bool { return m != engine.GMM }, "is judged by BIC, which may be negative"}
 	needsElbow    = need{func(m engine.Method) bool { return needsK.met(m) && m != engine.GMM }, "is not judged by the elbow and its like"}
 )
@@ -44,6 +45,20 @@ func ownSettings() []Setting {
 			resets: []Name{K}, parse: parseHeight},
 	}
 }
+
+// defaultMethod takes any given labels as the result, unless they are to be checked against a run.
+func defaultMethod(s Settings) string {
+	if s.holds(Clusters) && !s.IsChecking() {
+		return string(engine.GivenClusters)
+	}
+	return string(engine.KMeans)
+}
+
+// TakesClusters reports whether labels that were made elsewhere are the result, so that nothing is fitted.
+func (s Settings) TakesClusters() bool { return s.Method == engine.GivenClusters }
+
+// AsGiven returns the state in which the labels of Clusters are the result.
+func (s Settings) AsGiven() Settings { return s.Reset(Method, PanelName).For(Explore) }
 
 // ownDefault is a default that the method changes, or "".
 func (s Settings) ownDefault(name Name) string {

@@ -20,6 +20,7 @@ const (
 	Predict
 	Steps
 	Report
+	Check
 )
 
 // Stage says how much has to be done again when a setting changes.

@@ -28,6 +28,7 @@ type Settings struct {
 	DropRows []string // names, or numbers from 1
 	Plan     prepare.Plan
 
+	Clusters    LabelSource
 	Method      engine.Method
 	Linkage     engine.Linkage
 	Height      float64 // 0 cuts by K
@@ -74,12 +75,13 @@ type Settings struct {
 	ASCII    bool
 	Describe Description
 
-	given map[Name]string // never modified once shared
+	given      map[Name]string // never modified once shared
+	labelNames ClusterNames    // see NamedByLabels
 }
 
 // New returns the defaults of a command.
 func New(command Command) Settings {
-	s, err := build(command, nil)
+	s, err := Settings{}.build(command, nil)
 	if err != nil {
 		panic("settings: a default does not parse: " + err.Error())
 	}
@@ -87,24 +89,25 @@ func New(command Command) Settings {
 }
 
 // build parses every setting in table order, so that a default can depend on an earlier setting.
-func build(command Command, given map[Name]string) (Settings, error) {
+func (s Settings) build(command Command, given map[Name]string) (Settings, error) {
 	// These two decide which of the others apply.
-	s := Settings{Command: command, given: given, Method: engine.Method(given[Method]), Distance: engine.Distance(given[Distance])}
-	s.Read.Distances = s.Distance == engine.Given
+	next := Settings{Command: command, given: given, Method: engine.Method(given[Method]), Distance: engine.Distance(given[Distance])}
+	next.Method = cmp.Or(next.Method, engine.Method(defaultMethod(next)))
+	next.Read.Distances, next.labelNames = next.Distance == engine.Given, s.labelNames
 	for _, setting := range table {
 		value, ok := given[setting.Name]
-		if !ok || !setting.Applies(s) {
-			value = setting.Default(s)
+		if !ok || !setting.Applies(next) {
+			value = setting.Default(next)
 		}
 		if value == "" {
 			continue
 		}
-		if err := setting.parse(&s, value); err != nil {
-			return s, fmt.Errorf("%s: %w", setting.Name, err)
+		if err := setting.parse(&next, value); err != nil {
+			return next, fmt.Errorf("%s: %w", setting.Name, err)
 		}
 	}
-	s.Select.Population, s.Select.ScaleFlags = s.LikeSklearn(), s.Like != ""
-	return s, nil
+	next.Select.Population, next.Select.ScaleFlags = next.LikeSklearn(), next.Like != ""
+	return next, nil
 }
 
 // Given reports whether the setting was set, as opposed to left at its default. One that the method does not take
@@ -148,7 +151,7 @@ func (s Settings) Set(name Name, value string) (Settings, error) {
 	given := make(map[Name]string, len(s.given)+1)
 	maps.Copy(given, s.given)
 	given[name] = value
-	next, err := build(s.Command, given)
+	next, err := s.build(s.Command, given)
 	if err != nil {
 		return s, err
 	}
@@ -190,6 +193,9 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 			return s, err
 		}
 	}
+	if s.IsChecking() && name != Method && next.Clusters != "" && next.Method != s.Method {
+		next, _ = next.Set(Method, string(s.Method)) // the run that is checked outlasts the panel, and other labels
+	}
 	if name == Distance && next.checkGiven() != nil {
 		next, _ = next.Set(Method, string(methodForDistances)) // it is one of the choices
 	}
@@ -223,7 +229,7 @@ func (s Settings) Reset(names ...Name) Settings {
 	for _, name := range names {
 		delete(given, name)
 	}
-	next, _ := build(s.Command, given) // what is left has parsed before
+	next, _ := s.build(s.Command, given) // what is left has parsed before
 	return next
 }
 
@@ -240,7 +246,7 @@ func (s Settings) With(other Settings, names ...Name) Settings {
 
 // For returns the same given settings under another command's defaults.
 func (s Settings) For(command Command) Settings {
-	next, _ := build(command, s.given) // it has parsed before
+	next, _ := s.build(command, s.given) // it has parsed before
 	return next
 }
 
@@ -251,10 +257,11 @@ func (s Settings) Same(other Settings, upTo Stage) bool {
 			return false
 		}
 	}
-	return s.Read.Distances == other.Read.Distances
+	sameColumns := upTo < StageMatrix || slices.Equal(s.ClusterColumns(), other.ClusterColumns())
+	return sameColumns && s.Read.Distances == other.Read.Distances
 }
 
 // Check finds flags that contradict each other. Change leaves none but those that the method does not take, which do no harm.
 func (s Settings) Check() error {
-	return cmp.Or(s.checkGiven(), s.checkMethod(), s.checkCut(), s.checkStart())
+	return cmp.Or(s.checkClusters(), s.checkGiven(), s.checkMethod(), s.checkCut(), s.checkStart())
 }

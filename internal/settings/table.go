@@ -68,7 +68,7 @@ const (
 )
 
 const (
-	fitting   = Explore | Fit | Choose | Restarts | Compare | Plot | Steps | Report
+	fitting   = Explore | Fit | Choose | Restarts | Compare | Plot | Steps | Report | Check
 	reading   = fitting | Predict
 	oneK      = fitting &^ Choose
 	oneRun    = oneK &^ Restarts
@@ -81,7 +81,7 @@ var (
 	explicitStart = []Name{StartRows, Centers, StartLabels}
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
-	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Inspect, Sort})
+	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Clusters, Inspect, Sort})
 	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
 )
 
@@ -133,7 +133,9 @@ func runSettings() []Setting {
 		// scikit-learn also scales differently, so this reaches back to the matrix.
 		choice(Setting{Name: Like, Help: "follow the seeds and defaults of R's kmeans or scikit-learn's KMeans", Commands: fitting, Stage: StageMatrix,
 			ofRun: true, resets: ofProgram, defaultValue: fixed("")}, engine.Likes(), func(s *Settings) *engine.Like { return &s.Like }),
-		choice(Setting{Name: Method, Help: "the kind of clustering", Commands: fitting, Stage: StageRun},
+		clustersSetting(),
+		choice(Setting{Name: Method, Help: "the kind of clustering", Commands: fitting, Stage: StageRun,
+			defaultValue: defaultMethod},
 			engine.Methods(), func(s *Settings) *engine.Method { return &s.Method }),
 	}, ownSettings(), []Setting{
 		choice(Setting{Name: Distance, Help: "how far apart two points are; with given, DATA is a table of distances", Commands: fitting, Stage: StageRun, needs: needsDistance, resets: []Name{Update, Algorithm, Refine}},
@@ -173,9 +175,9 @@ func runSettings() []Setting {
 func viewSettings() []Setting {
 	return []Setting{
 		{Name: Names, Arg: "LIST", Help: "the clusters' names, in their order and separated by commas", Commands: drawing | Fit | Report, Stage: StageView,
-			normalize: normalizeNames, parse: parseNames},
+			defaultValue: defaultNames, normalize: normalizeNames, parse: parseNames},
 		toggle(Setting{Name: Stability, Help: "refit 50 bootstrap samples, to see which clusters come back", Commands: Explore | Fit, Stage: StageView,
-			resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
+			needs: needsFitting, resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
 		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsK, defaultValue: fixed("10")},
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsElbow},

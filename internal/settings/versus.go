@@ -99,7 +99,7 @@ func (s Settings) Rival() Settings {
 	for _, change := range s.versusChanges() {
 		compared, _ = compared.Change(change.Name, change.Value) // parseVersus has accepted it
 	}
-	return compared
+	return compared.stillExcluding(s)
 }
 
 // checkVersus refuses a change that the compared run cannot take.

@@ -28,9 +28,10 @@ const (
 	PanelStability  Panel = "stability"
 	PanelTree       Panel = "tree"
 	PanelColumns    Panel = "columns"
+	PanelCheck      Panel = "check"
 )
 
-var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelStability, PanelImage, PanelTree, PanelColumns}
+var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelStability, PanelImage, PanelTree, PanelColumns, PanelCheck}
 
 // Theme is a choice of colours.
 type Theme string

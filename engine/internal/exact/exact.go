@@ -3,7 +3,6 @@ package exact
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/kstep/kstep/engine/clustering"
@@ -37,15 +36,6 @@ func (Method) Begin(ctx context.Context, task method.Task, _ method.Start) (meth
 		}
 		labels[row] = int32(cluster)
 	}
-	return solved{method.Step{
-		Phase: clustering.PhaseStart, End: clustering.ProvenOptimal,
-		Labels: labels, Relabelled: true, Sizes: points.Sizes(labels, k), Centers: task.Data.Means(labels, k, task.Workers),
-	}}, nil
+	centers := task.Data.Means(labels, k, task.Workers)
+	return method.Finished(clustering.ProvenOptimal, labels, points.Sizes(labels, k), centers), nil
 }
-
-// solved is a run that has ended at its start.
-type solved struct{ step method.Step }
-
-func (solved) Step(context.Context) error                            { return errors.New("the run has ended") }
-func (s solved) Last() method.Step                                   { return s.step }
-func (solved) Trace(context.Context) ([]clustering.Iteration, error) { return nil, nil }

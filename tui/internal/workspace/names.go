@@ -16,6 +16,13 @@ func (r RunState) FinalClusters() int {
 	return r.Frame.K()
 }
 
+// nameByLabels names any given clusters, once their labels have been read.
+func (r *RunState) nameByLabels() {
+	if r.Problem != nil {
+		r.Settings = r.Problem.Named(r.Settings)
+	}
+}
+
 func (r RunState) checkNames() error {
 	if r.Frame.End == engine.Running && (r.Settings.Empty == engine.EmptyDrop || !r.Settings.Traits().K) {
 		return nil
@@ -33,12 +40,12 @@ func (w *Workspace) withOwnNames(next settings.Settings, stale [stageCount]bool)
 	switch {
 	case stale[stageTable] && w.shown != nil:
 		w.named = settings.Settings{} // the file may have changed
-	case stale[stageRun] && before.Names != nil:
+	case stale[stageRun] && before.Given(settings.Names):
 		w.named = before
 	}
 	next = next.WithoutStaleNames(before)
 	if w.NamesSetAside() && next.Same(w.named, settings.StageRun) {
-		if next.Names == nil && stale[stageRun] {
+		if !next.Given(settings.Names) && stale[stageRun] {
 			next, _ = next.Set(settings.Names, w.named.Value(settings.Names)) // it has parsed before
 		}
 		w.named = settings.Settings{}

@@ -82,11 +82,13 @@ func (s *Snapshot) drop(stale [stageCount]bool) {
 
 // advance starts the first stage that is missing, or publishes the draft if none is.
 func (w *Workspace) advance() {
+	w.draft.nameByLabels()
 	if w.slot.Busy() {
 		return
 	}
 	if w.Comparing() {
 		w.draft.Compared.Settings = w.draft.Settings.Rival()
+		w.draft.Compared.nameByLabels()
 	}
 	draft := w.draft // the work keeps this copy
 	switch {

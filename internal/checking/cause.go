@@ -1,0 +1,115 @@
+package checking
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/settings"
+)
+
+// suspect is some changes to the settings, under which the labels may be right.
+type suspect []settings.Assignment
+
+// findCause tries the settings that people most often differ in. Each takes a fit, so large data is spared.
+func (c *Check) findCause(ctx context.Context) {
+	const mostRows, mostQuickValues = 2000, 100_000
+	rows := c.Problem.Data.Rows()
+	isSmall := rows*c.Problem.Data.Dims() <= mostQuickValues && (rows <= mostRows || c.Settings.Traits().Quick)
+	if !isSmall || c.Verdict == Same || c.Verdict == Unfinished {
+		return
+	}
+	for _, changes := range c.otherStarts() {
+		switch other, flags := c.under(ctx, changes); {
+		case other == nil:
+		case other.Verdict == Same:
+			c.Cause = "With " + flags + " the run ends at these very labels."
+			if c.Why == "" { // the method has no test of its own, but has now been seen to end here
+				c.Verdict = OtherOptimum
+			}
+			return
+		case other.Verdict == Unfinished && c.Verdict == Wrong && c.Cause == "" && len(c.Differing) > 1:
+			c.Cause = fmt.Sprintf("With %s they are the labels of iteration %d.", flags, other.Reached)
+		}
+	}
+	if c.Verdict != Wrong {
+		return
+	}
+	for _, change := range c.otherRules() {
+		switch other, flags := c.under(ctx, suspect{change}); {
+		case other == nil:
+		case other.Verdict == Same:
+			c.Cause = "With " + flags + " the run ends at these very labels."
+			return
+		case other.Verdict == OtherOptimum && c.Cause == "":
+			c.Cause = "With " + flags + " they would be a valid result."
+		}
+	}
+}
+
+// otherStarts are rows counted from 0, and the starts that the explorer, R and scikit-learn draw from the same seed.
+func (c *Check) otherStarts() (suspects []suspect) {
+	s := c.Settings
+	if s.StartRows != nil {
+		var next []int
+		for _, typed := range s.StartRows {
+			if row, err := strconv.Atoi(typed); err == nil {
+				next = append(next, row+1)
+			}
+		}
+		if len(next) == len(s.StartRows) {
+			suspects = append(suspects, suspect{{Name: settings.StartRows, Value: settings.FormatRows(next)}})
+		}
+	}
+	if s.HasExplicitStart() || !s.Applies(settings.Init) || s.Like != "" {
+		return suspects
+	}
+	return append(suspects,
+		suspect{{Name: settings.Init, Value: string(engine.RandomPoints)}, {Name: settings.Starts, Value: "1"}},
+		suspect{{Name: settings.Like, Value: string(engine.LikeR)}},
+		suspect{{Name: settings.Like, Value: string(engine.LikeSklearn)}})
+}
+
+// otherRules change what counts as a result: the method's own suspects, k, the scale, the distance and the variant.
+func (c *Check) otherRules() (changes []settings.Assignment) {
+	if !c.Settings.HasExplicitStart() && len(c.Given.Names) != c.K() {
+		changes = append(changes, settings.Assignment{Name: settings.K, Value: strconv.Itoa(len(c.Given.Names))})
+	}
+	for _, setting := range settings.All() {
+		if slices.Contains([]settings.Name{settings.Scale, settings.Distance, c.Settings.Variant().Name}, setting.Name) {
+			for _, value := range setting.Choices {
+				changes = append(changes, settings.Assignment{Name: setting.Name, Value: value})
+			}
+		}
+	}
+	return append(changes, c.Suspects...)
+}
+
+// under judges the labels with other settings, and spells those as flags. It returns nil if they are no others,
+// or if the method or the data refuses them.
+func (c *Check) under(ctx context.Context, changes suspect) (other *Check, flags string) {
+	s, problem := c.Settings, c.Problem
+	var err error
+	for _, change := range changes {
+		if s, err = s.Change(change.Name, change.Value); err != nil {
+			return nil, ""
+		}
+		flags += " " + change.Name.Flag() + " " + change.Value
+	}
+	if s.Same(c.Settings, settings.StageRun) || !s.Same(c.Settings, settings.StageTable) {
+		return nil, ""
+	}
+	if !s.Same(c.Settings, settings.StageMatrix) {
+		if problem, err = analysis.Prepare(ctx, problem.Source, problem.Table, s); err != nil {
+			return nil, ""
+		}
+	}
+	if run, err := problem.NewRun(ctx, s, nil); err == nil && problem.Data.Rows() == c.Problem.Data.Rows() {
+		other, _ = judge(ctx, problem, s, run) // a failure leaves it nil
+	}
+	return other, strings.TrimSpace(flags)
+}

@@ -1,0 +1,146 @@
+package labelfile
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/text"
+)
+
+var (
+	clusterHeader = regexp.MustCompile(`(?i)^cluster(_\d+)?$`)
+	labelHeader   = regexp.MustCompile(`(?i)cluster|label`)
+	// numbersFirst matches the end of a file whose lines hold a row's number or name, a space, and then its label.
+	numbersFirst = regexp.MustCompile(`\n *(\d+ +\S.*|"[^"]*" +\S.*|\S+ +-?\d+)\s*$`)
+)
+
+// readColumn finds the labels in a table, and returns them without their header.
+func readColumn(ctx context.Context, content []byte, data Data) ([]string, error) {
+	options := datasets.Options{FitAll: true}
+	isOneColumn := !bytes.ContainsAny(content, ",;\t|{\x00")
+	if isOneColumn && numbersFirst.Match(content) {
+		if _, labels, err := scan(ctx, content, options, data); err == nil && data.fits(len(labels)) {
+			return labels, nil
+		}
+	}
+	if isOneColumn { // a label may have spaces in it, and the first word may be one
+		options.Delimiter, options.Header = datasets.DelimiterComma, datasets.HeaderNo
+	}
+	header, labels, err := scan(ctx, content, options, data)
+	switch {
+	case err != nil:
+		return nil, err
+	case isOneColumn && isHeader(labels[0], labels[1:], data):
+		return labels[1:], nil
+	case !isOneColumn && !data.fits(len(labels)) && slices.Contains(labels, header):
+		return slices.Insert(labels, 0, header), nil
+	}
+	return labels, nil
+}
+
+// isHeader reports whether the first line of a single column names the rest.
+func isHeader(first string, rest []string, data Data) bool {
+	switch {
+	case isNumber(first) || Plain(first) == "" || len(rest) == 0:
+		return false
+	case isNumber(rest[0]) && !strings.EqualFold(first, "noise"):
+		return true
+	}
+	return !slices.Contains(rest, first) && (data.fits(len(rest)) || clusterHeader.MatchString(first))
+}
+
+// scan returns the column of labels, in the order of the data's rows.
+func scan(ctx context.Context, content []byte, options datasets.Options, data Data) (string, []string, error) {
+	scanner, err := datasets.Scan(ctx, bytes.NewReader(content), options, nil)
+	if err != nil {
+		return "", nil, err
+	}
+	defer scanner.Close()
+	names := scanner.Names()
+	column, err := labelColumn(names, data.Table)
+	if err != nil {
+		return "", nil, err
+	}
+	var keys, labels []string
+	for scanner.Next() {
+		labels = append(labels, strings.Clone(scanner.Cells()[column]))
+		if column > 0 {
+			keys = append(keys, strings.Clone(scanner.Cells()[0]))
+		}
+	}
+	if len(names) == 2 && !labelHeader.MatchString(names[column]) && !areDistinct(keys) {
+		return "", nil, whichColumn(names)
+	}
+	labels, err = inRowOrder(labels, keys, names[0] == "V1", data.Table)
+	return names[column], labels, cmp.Or(scanner.Err(), err)
+}
+
+// labelColumn prefers a column that the data does not have, since labels are often saved beside a copy of it.
+func labelColumn(names []string, table *datasets.Table) (int, error) {
+	added := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		return slices.ContainsFunc(table.Columns, func(c datasets.Column) bool { return c.Name == name })
+	})
+	matching := func(names []string, header *regexp.Regexp) []string {
+		return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !header.MatchString(name) })
+	}
+	for _, found := range [][]string{
+		matching(added, clusterHeader), matching(added, labelHeader), matching(names, clusterHeader),
+	} {
+		switch {
+		case len(found) == 1:
+			return slices.Index(names, found[0]), nil
+		case len(found) > 1:
+			return 0, whichColumn(found)
+		}
+	}
+	switch last := len(names) - 1; {
+	case last <= 1, slices.Equal(slices.DeleteFunc(added, func(name string) bool { return name == "V1" }), names[last:]):
+		return last, nil
+	default:
+		return 0, whichColumn(names)
+	}
+}
+
+func whichColumn(names []string) error {
+	return fmt.Errorf("it is not plain which of %s holds the labels: head that column alone with the word cluster",
+		text.Several(text.QuoteAll(names)))
+}
+
+// inRowOrder goes by the first column of the file, if that has the names of the data's rows. Row numbers that are out
+// of order are refused, since nothing tells whether the data was saved before or after it was sorted.
+func inRowOrder(labels, keys []string, isIndex bool, table *datasets.Table) ([]string, error) {
+	if keys == nil || !areDistinct(keys) {
+		return labels, nil
+	}
+	if names := table.RowNames(); names != nil {
+		byName := map[string]string{}
+		for i, key := range keys {
+			byName[text.Clean(key)] = labels[i]
+		}
+		ordered, found := make([]string, table.Rows()), 0
+		for row := range ordered {
+			if label, ok := byName[names.Of(row)]; ok {
+				ordered[row], found = label, found+1
+			}
+		}
+		if found == len(keys) {
+			return ordered, nil
+		}
+	}
+	number := func(key string) int {
+		n, _ := strconv.Atoi(key) // keys that are no numbers count as in order
+		return n
+	}
+	if isIndex && !slices.IsSortedFunc(keys, func(a, b string) int { return number(a) - number(b) }) {
+		return nil, fmt.Errorf("its rows are numbered out of order (%s): save the labels alone, in the data's order",
+			text.ListUpTo(text.QuoteAll(keys), 4))
+	}
+	return labels, nil
+}

@@ -1,0 +1,42 @@
+package labelfile
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+var (
+	opensList = regexp.MustCompile(`^(\w*[\[(])+\s*[^\s{]`)
+	oneLine   = regexp.MustCompile(`^[^\r\n{\x00]*$`)
+	fiveALine = regexp.MustCompile(`^(-?\d+ +){4,}-?\d+\s`)
+	// notLabels is what R and NumPy print among the values: "[26]", a factor's levels, "array(" and "dtype=int32".
+	notLabels = regexp.MustCompile(`(?m)^ *\[\d+\] +|^Levels:.*|[\w.]+\(|dtype=[^)]*`)
+	listItem  = regexp.MustCompile(`'[^']*'|"[^"]*"|[^\s,;\[\]()]+`)
+)
+
+// printedList reads labels that stand side by side, as a program prints a list. It returns nil for any other content.
+func printedList(content []byte, data Data) ([]string, error) {
+	content, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), content) // a fault is left to the table's reader
+	content = bytes.TrimSpace(content)
+	isList := opensList.Match(content) || oneLine.Match(content)
+	if !isList && !fiveALine.Match(content) {
+		return nil, nil
+	}
+	labels := listItem.FindAllString(notLabels.ReplaceAllString(string(content), " "), -1)
+	switch {
+	case slices.Contains(labels, "..."):
+		return nil, errors.New(`printing has put "..." for most of the labels: save them with numpy.savetxt`)
+	case !isList && !data.fits(len(labels)):
+		return nil, nil
+	}
+	for i, label := range labels {
+		labels[i] = strings.Trim(label, `'"`)
+	}
+	return labels, nil
+}
