@@ -43,6 +43,7 @@ var (
 		"steps":   {settings.Centers, settings.Distance},
 		"choose":  {settings.MaxK, settings.Gap},
 		"compare": {settings.Versus},
+		"check":   {settings.Clusters, settings.Centers},
 		"plot":    {settings.StepName, settings.PanelName},
 		"report":  {settings.Names},
 	}
