@@ -209,3 +209,10 @@ func TestKindsOfPointDifferWithoutColor(t *testing.T) {
 		}
 	}
 }
+
+func TestAMarkerForSeveralOfAFewPointsSaysHowMany(t *testing.T) {
+	s := &plot.Scene{Cloud: plot.NewCloud([]float64{0, 5, 5, 5.001, 10}, []float64{0, 5, 5, 5, 10})}
+	if drawn := text(plot.NewCanvas().Draw(s, 41, 20, plain)); !strings.Contains(drawn, "•×3") || strings.Count(drawn, "×") != 1 {
+		t.Errorf("want one marker for three points in\n%s", drawn)
+	}
+}

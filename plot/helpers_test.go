@@ -127,7 +127,7 @@ var anyChart = rapid.Custom(func(t *rapid.T) plot.Chart {
 		Marks: rapid.SliceOfN(x, 0, 4).Draw(t, "marks"), Cursor: x.Draw(t, "cursor"), Level: anyNumber.Draw(t, "level"), Provisional: rapid.OneOf(x, rapid.Int()).Draw(t, "provisional"),
 		Steps: rapid.Bool().Draw(t, "steps"), FromZero: rapid.Bool().Draw(t, "fromZero"),
 		LevelName: anyText.Draw(t, "levelName"),
-		Log: rapid.Bool().Draw(t, "log"), Fine: rapid.Bool().Draw(t, "fine"), Indent: rapid.SampledFrom([]int{0, 0, 1, 11, math.MaxInt}).Draw(t, "indent"),
+		Log:       rapid.Bool().Draw(t, "log"), Fine: rapid.Bool().Draw(t, "fine"), Indent: rapid.SampledFrom([]int{0, 0, 1, 11, math.MaxInt}).Draw(t, "indent"),
 	}
 })
 

@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/plot/internal/cellbuf"
@@ -8,10 +9,14 @@ import (
 )
 
 // drawRowNames writes each point's name next to it, where it hides no point and no other text. One with no room is
-// left out.
+// left out. Where nameless points are few enough to count, a marker that stands for several says for how many.
 func (d drawing) drawRowNames() {
-	done := map[int]bool{}
-	for row := range d.scene.RowNames {
+	const mostCounted = 30
+	done, rows := map[int]bool{}, len(d.scene.RowNames)
+	if rows == 0 && d.scene.Data().Rows() <= mostCounted && !d.stacked && !d.dots {
+		rows = d.scene.Data().Rows()
+	}
+	for row := range rows {
 		cell, ok := d.bins.CellOf(int32(row))
 		if !ok || done[cell] {
 			continue
@@ -29,6 +34,9 @@ func (d drawing) drawRowNames() {
 }
 
 func (d drawing) namesIn(cell int) string {
+	if count := len(d.bins.RowsIn(cell)); count > 1 && len(d.scene.RowNames) == 0 {
+		return string(d.theme.Times) + strconv.Itoa(count)
+	}
 	var names []string
 	for _, row := range d.bins.RowsIn(cell) {
 		if int(row) < len(d.scene.RowNames) {

@@ -15,7 +15,7 @@ type glyphs struct {
 	Trail                      [4]rune // across, upright, rising, falling
 	Arrows, Beyond             [geom.OffBottom + 1]rune
 	Noise, Core                rune
-	Plain, Wrong               rune
+	Plain, Wrong, Times        rune
 	Previous, Mean, Centroid   rune
 	Across, Upright, Crosshair rune
 	Corner, XTick, YTick       rune
@@ -31,7 +31,7 @@ var unicodeGlyphs = glyphs{
 	Trail:  [...]rune{'─', '│', '╱', '╲'},
 	Beyond: [...]rune{' ', '←', '→', '↑', '↓'},
 	Arrows: [...]rune{' ', '←', '→', '↑', '↓'},
-	Plain:  '•', Wrong: '✘',
+	Plain:  '•', Wrong: '✘', Times: '×',
 	Noise: '╳', Core: '◉',
 	Previous: '×', Mean: '⊕', Centroid: '◉',
 	Across: '─', Upright: '│', Crosshair: '┼',
@@ -48,7 +48,7 @@ var asciiGlyphs = glyphs{
 	Trail:  [...]rune{'-', '|', '/', '\\'},
 	Beyond: [...]rune{' ', '<', '>', '!', '!'}, // ^ and v are clusters' shapes
 	Arrows: [...]rune{' ', '<', '>', '^', 'v'},
-	Plain:  '+', Wrong: 'X',
+	Plain:  '+', Wrong: 'X', Times: 'x',
 	Noise: 'x', Core: '@',
 	Previous: 'x', Mean: 'M', Centroid: '@',
 	Across: '-', Upright: '|', Crosshair: '+',
