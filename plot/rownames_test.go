@@ -20,7 +20,9 @@ func TestRowNamesTouchTheirPointsAndHideNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		width, height := rapid.IntRange(30, 120).Draw(t, "width"), rapid.IntRange(8, 44).Draw(t, "height")
 		s, canvas := namedGroups(), plot.NewCanvas()
-		bare := canvas.Draw(withRegions(threeGroups()), width, height, plain)
+		blank := namedGroups()
+		blank.RowNames = []string{""} // without any, a shared marker would have its count
+		bare := canvas.Draw(blank, width, height, plain)
 		lines := canvas.Draw(s, width, height, plain)
 		t.Log("\n" + text(lines))
 		for line := range lines {

@@ -30,11 +30,11 @@ func (d drawing) drawPoints() {
 
 // overOutline keeps a bold outline whole where a point lies on it: the outline becomes the point's background.
 func (d drawing) overOutline(style cellbuf.Style, line stroke) cellbuf.Style {
-	switch line.kind {
-	case paleOutline:
+	if line.kind == boldOutline || line.kind == paleOutline {
 		style.BG = line.color
-	case boldOutline:
-		style.FG, style.BG = d.theme.Background.Cell, line.color
+	}
+	if line.kind == boldOutline {
+		style.FG = d.theme.Background.Cell
 	}
 	return style
 }

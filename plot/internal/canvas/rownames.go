@@ -34,7 +34,7 @@ func (d drawing) drawRowNames() {
 }
 
 func (d drawing) namesIn(cell int) string {
-	if count := len(d.bins.RowsIn(cell)); count > 1 && len(d.scene.RowNames) == 0 {
+	if count := len(d.bins.RowsIn(cell)); count > 1 && len(d.scene.RowNames) == 0 && !d.taken[cell] {
 		return string(d.theme.Times) + strconv.Itoa(count)
 	}
 	var names []string
