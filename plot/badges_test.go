@@ -3,7 +3,6 @@ package plot_test
 import (
 	"encoding/xml"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -72,22 +71,22 @@ func TestBadgesInPicturesKeepTheirOrderAndStayNear(t *testing.T) {
 	numbers := func(t *rapid.T, centroids []plot.Centroid) map[int]plot.Point {
 		var svg struct {
 			Texts []struct {
-				X     float64 `xml:"x,attr"`
-				Y     float64 `xml:"y,attr"`
-				Style string  `xml:"style,attr"`
-				Label string  `xml:",chardata"`
-			} `xml:"g>text"`
+				X      float64 `xml:"x,attr"`
+				Y      float64 `xml:"y,attr"`
+				Size   float64 `xml:"font-size,attr"`
+				Weight string  `xml:"font-weight,attr"`
+				Label  string  `xml:",chardata"`
+			} `xml:"text"`
 		}
 		if err := xml.Unmarshal(written(t, formats(plot.Picture{}, &plot.Scene{Cloud: square, Centroids: centroids})["SVG"]), &svg); err != nil {
 			t.Fatal(err)
 		}
 		found := map[int]plot.Point{}
 		for _, label := range svg.Texts {
-			if bold := regexp.MustCompile(`bold.*font-size:([\d.]+)`).FindStringSubmatch(label.Style); bold != nil {
-				const digitWidth, halfCapital = 0.556, 0.35 // in ems
-				size, _ := parseLabel(bold[1])
+			if label.Weight == "bold" {
+				const halfCapital = 0.35 // in ems
 				number, _ := strconv.Atoi(label.Label)
-				found[number-1] = plot.Point{X: math.Round(label.X + size*digitWidth*float64(len(label.Label))/2), Y: math.Round(size*halfCapital - label.Y)}
+				found[number-1] = plot.Point{X: math.Round(label.X), Y: math.Round(1080 - label.Y + label.Size*halfCapital)}
 			}
 		}
 		return found

@@ -1,10 +1,7 @@
 package plot
 
 import (
-	"io"
-
 	"github.com/kstep/kstep/plot/internal/dendrogram"
-	"github.com/kstep/kstep/plot/internal/picture"
 	"github.com/kstep/kstep/plot/spec"
 )
 
@@ -15,14 +12,4 @@ type Dendrogram spec.Dendrogram
 // side.
 func (d Dendrogram) Draw(width, height int, t *Theme) []string {
 	return dendrogram.Draw(dendrogram.Tree(d), width, height, t.internal())
-}
-
-// DendrogramSVG writes a dendrogram as SVG.
-func (p Picture) DendrogramSVG(w io.Writer, d Dendrogram) error {
-	return picture.Picture(p).DendrogramSVG(w, dendrogram.Tree(d))
-}
-
-// DendrogramPNG writes a dendrogram as PNG.
-func (p Picture) DendrogramPNG(w io.Writer, d Dendrogram) error {
-	return picture.Picture(p).DendrogramPNG(w, dendrogram.Tree(d))
 }

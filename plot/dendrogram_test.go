@@ -13,6 +13,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 func fiveRows(names ...string) plot.Dendrogram {
@@ -142,15 +143,19 @@ func TestDendrogramFillsAnySizeExactly(t *testing.T) {
 func TestMergesThatMakeNoTreeAreNotDrawn(t *testing.T) {
 	for _, merge := range []plot.Merge{{Left: 0, Right: 0}, {Left: 0, Right: 2}, {Left: -1, Right: 1}, {Right: 1, Height: math.NaN()}} {
 		d := plot.Dendrogram{Merges: []plot.Merge{merge}, Done: 1}
-		if strings.Join(drawnTree(d, 40, 10), "") != "" || (plot.Picture{}).DendrogramSVG(io.Discard, d) == nil {
+		if strings.Join(drawnTree(d, 40, 10), "") != "" || (plot.Picture{}).Write(io.Discard, plot.SVG, ofTree(d)) == nil {
 			t.Errorf("%+v was drawn", merge)
 		}
 	}
 }
 
+func ofTree(d plot.Dendrogram) plot.Figure {
+	return plot.Figure{Trees: []spec.Dendrogram{spec.Dendrogram(d)}}
+}
+
 func TestDendrogramSVGKeepsNamesAsText(t *testing.T) {
 	var svg bytes.Buffer
-	if err := (plot.Picture{}).DendrogramSVG(&svg, fiveRows("<b>", "Bath", "Cork", "Derry", "Ely")); err != nil {
+	if err := (plot.Picture{}).Write(&svg, plot.SVG, ofTree(fiveRows("<b>", "Bath", "Cork", "Derry", "Ely"))); err != nil {
 		t.Fatal(err)
 	}
 	if got := svg.String(); !strings.Contains(got, "&lt;b&gt;") || !strings.Contains(got, ">Derry<") {

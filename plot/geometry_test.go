@@ -101,7 +101,7 @@ func TestANamedLevelIsInSightWhateverTheValues(t *testing.T) {
 					}
 				}
 			}
-			svg := written(t, func(w io.Writer) error { return plot.Picture{}.ChartsSVG(w, "", []plot.Chart{c}) })
+			svg := written(t, func(w io.Writer) error { return plot.Picture{}.Write(w, plot.SVG, ofCharts("", c)) })
 			if !bytes.Contains(svg, []byte(">limit 10<")) {
 				t.Errorf("the picture of %v has no label", values)
 			}

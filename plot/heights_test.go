@@ -128,36 +128,39 @@ func TestChartsDrawEachValueAtItsHeight(t *testing.T) {
 }
 
 func TestPicturesDrawEachValueAtItsHeight(t *testing.T) {
-	number := regexp.MustCompile(`-?[\d.]+`)
+	step := regexp.MustCompile(`([Mlh])[\d.]+ ?(-?[\d.]+)?`) // the line only goes to the right
 	rapid.Check(t, func(t *rapid.T) {
 		c := readableChart.Draw(t, "chart")
 		var svg struct {
 			Texts []struct {
 				Y     float64 `xml:"y,attr"`
 				Label string  `xml:",chardata"`
-			} `xml:"g>text"`
+			} `xml:"text"`
 			Paths []struct {
-				Steps string `xml:"d,attr"`
-				Style string `xml:"style,attr"`
-			} `xml:"g>path"`
+				Steps  string `xml:"d,attr"`
+				Stroke string `xml:"stroke,attr"`
+				Fill   string `xml:"fill,attr"`
+			} `xml:"path"`
 		}
-		if err := xml.Unmarshal(written(t, func(w io.Writer) error { return plot.Picture{}.ChartsSVG(w, "", []plot.Chart{c}) }), &svg); err != nil {
+		if err := xml.Unmarshal(written(t, func(w io.Writer) error { return plot.Picture{}.Write(w, plot.SVG, ofCharts("", c)) }), &svg); err != nil {
 			t.Fatal(err)
 		}
 		var ticks []labelled
 		for _, label := range svg.Texts {
 			const baseline, xLabels = 11.025, 140 // below the middle of a label; how high the x axis and its labels reach
-			if value, ok := parseLabel(label.Label); ok && -label.Y > xLabels {
-				ticks = append(ticks, labelled{value + offsetIn(svg.Texts[0].Label), baseline - label.Y})
+			if value, ok := parseLabel(label.Label); ok && 1080-label.Y > xLabels {
+				ticks = append(ticks, labelled{value + offsetIn(svg.Texts[0].Label), 1080 + baseline - label.Y})
 			}
 		}
 		placeOf, checked := readScale(t, ticks, c.Log, 4), 0
 		for _, path := range svg.Paths {
-			if !strings.Contains(strings.ToLower(path.Style), "stroke:"+colorful.ClusterColor(0)) {
+			if path.Fill != "none" || path.Stroke != colorful.ClusterColor(0) {
 				continue
 			}
-			for pair := range slices.Chunk(number.FindAllString(path.Steps, -1), 2) {
-				if drawn, _ := parseLabel(pair[1]); math.Abs(drawn-placeOf(c.Values[checked])) > 4 {
+			drawn := 1080.0
+			for _, match := range step.FindAllStringSubmatch(path.Steps, -1) {
+				down, _ := strconv.ParseFloat(match[2], 64)
+				if drawn -= down; math.Abs(drawn-placeOf(c.Values[checked])) > 4 {
 					t.Fatalf("%g is drawn at %.1f, and belongs at %.1f", c.Values[checked], drawn, placeOf(c.Values[checked]))
 				}
 				checked++

@@ -19,6 +19,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 var small = plot.Picture{Width: 320}
@@ -34,23 +35,32 @@ func written(t rapid.TB, write writer) []byte {
 	return file.Bytes()
 }
 
-func sequence(scenes ...*plot.Scene) iter.Seq2[*plot.Scene, error] {
-	return func(yield func(*plot.Scene, error) bool) {
+func sequence(scenes ...*plot.Scene) iter.Seq2[plot.Figure, error] {
+	return func(yield func(plot.Figure, error) bool) {
 		for _, s := range scenes {
-			if !yield(s, nil) {
+			if !yield(plot.FigureOf(s), nil) {
 				return
 			}
 		}
 	}
 }
 
+func ofCharts(title string, charts ...plot.Chart) plot.Figure {
+	f := plot.Figure{Title: title}
+	for _, chart := range charts {
+		f.Charts = append(f.Charts, spec.Chart(chart))
+	}
+	return f
+}
+
 func formats(p plot.Picture, s *plot.Scene) map[string]writer {
 	return map[string]writer{
 		"SVG":       func(w io.Writer) error { return p.SVG(w, s) },
 		"PNG":       func(w io.Writer) error { return p.PNG(w, s) },
+		"PDF":       func(w io.Writer) error { return p.Write(w, plot.PDF, plot.FigureOf(s)) },
 		"GIF":       func(w io.Writer) error { return p.GIF(w, sequence(s, s)) },
-		"ChartsSVG": func(w io.Writer) error { return p.ChartsSVG(w, "Charts", []plot.Chart{elbow, elbow}) },
-		"ChartsPNG": func(w io.Writer) error { return p.ChartsPNG(w, "Charts", []plot.Chart{elbow, elbow}) },
+		"ChartsSVG": func(w io.Writer) error { return p.Write(w, plot.SVG, ofCharts("Charts", elbow, elbow)) },
+		"ChartsPNG": func(w io.Writer) error { return p.Write(w, plot.PNG, ofCharts("Charts", elbow, elbow)) },
 	}
 }
 
@@ -58,8 +68,7 @@ func formats(p plot.Picture, s *plot.Scene) map[string]writer {
 func svgTexts(t rapid.TB, svg []byte) []string {
 	t.Helper()
 	var file struct {
-		Texts []string `xml:"g>text"`
-		Names []string `xml:"g>g>g>text"`
+		Texts []string `xml:"text"`
 	}
 	if err := xml.Unmarshal(svg, &file); err != nil {
 		t.Fatal(err)
@@ -67,10 +76,10 @@ func svgTexts(t rapid.TB, svg []byte) []string {
 	for decoder := xml.NewDecoder(bytes.NewReader(svg)); ; {
 		token, err := decoder.Token()
 		if err != nil {
-			return append(file.Texts, file.Names...)
+			return file.Texts
 		}
 		element, _ := token.(xml.StartElement)
-		if !slices.Contains([]string{"", "svg", "g", "path", "text", "image"}, element.Name.Local) {
+		if !slices.Contains([]string{"", "svg", "title", "desc", "path", "text", "image"}, element.Name.Local) {
 			t.Fatalf("the SVG has a %s element", element.Name.Local)
 		}
 		for _, a := range element.Attr {
@@ -114,7 +123,8 @@ func TestAnythingMakesAValidPicture(t *testing.T) {
 			s.Cloud = nil // too slow for so many runs
 		}
 		svgTexts(t, written(t, formats(p, s)["SVG"]))
-		svgTexts(t, written(t, func(w io.Writer) error { return p.ChartsSVG(w, s.Title, charts) }))
+		written(t, formats(p, s)["PDF"])
+		svgTexts(t, written(t, func(w io.Writer) error { return p.Write(w, plot.SVG, ofCharts(s.Title, charts...)) }))
 		if got := decodedPNG(t, p, s).Bounds().Size(); got != image.Pt(p.Width, p.Height) {
 			t.Fatalf("the PNG is %v", got)
 		}
@@ -204,7 +214,7 @@ func TestPicturesReportFailure(t *testing.T) {
 	if small.GIF(io.Discard, sequence()) == nil {
 		t.Error("a GIF of no scenes was written")
 	}
-	if err := small.GIF(io.Discard, func(yield func(*plot.Scene, error) bool) { yield(nil, errFull) }); !errors.Is(err, errFull) {
+	if err := small.GIF(io.Discard, func(yield func(plot.Figure, error) bool) { yield(plot.Figure{}, errFull) }); !errors.Is(err, errFull) {
 		t.Errorf("a failing sequence gave %v", err)
 	}
 }

@@ -39,10 +39,10 @@ func TestTheCanvasTintsRegionsByTheScenesDistance(t *testing.T) {
 }
 
 func TestPicturesFillRegionsByTheScenesDistance(t *testing.T) {
-	p := plot.Picture{Width: 400, Height: 400}
+	p := plot.Picture{Width: 800, Height: 800}
 	for owner, s := range []*plot.Scene{twoSites(manhattan), twoSites(nil)} {
 		img := decodedPNG(t, p, s)
-		corner, tints := img.At(50, 30), []color.Color{img.At(60, 340), img.At(370, 100)}
+		corner, tints := img.At(100, 60), []color.Color{img.At(120, 680), img.At(740, 200)}
 		if corner != tints[owner] || corner == tints[1-owner] {
 			t.Errorf("the corner is %v, want site %d's of %v", corner, owner, tints)
 		}

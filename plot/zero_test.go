@@ -74,13 +74,15 @@ func TestAbsurdNumbersStillDraw(t *testing.T) {
 		chart.First, chart.Last, chart.Cursor, chart.Marks = next(), next(), next(), []int{next()}
 		requireWellFormed(t, plot.NewCanvas().Draw(s, 50, 18, theme), 50, 18, look)
 		requireWellFormed(t, chart.Draw(50, 18, theme), 50, 18, look)
-		svgTexts(t, written(t, func(w io.Writer) error { return small.ChartsSVG(w, "", []plot.Chart{chart, {}}) }))
+		svgTexts(t, written(t, func(w io.Writer) error { return small.Write(w, plot.SVG, ofCharts("", chart, plot.Chart{})) }))
 	})
 }
 
 func TestAGIFHoldsASceneAsLongAsItCan(t *testing.T) {
 	animation, err := gif.DecodeAll(bytes.NewReader(written(t, func(w io.Writer) error {
-		return small.GIF(w, sequence(&plot.Scene{Hold: time.Hour}, nil))
+		return small.GIF(w, func(yield func(plot.Figure, error) bool) {
+			_ = yield(plot.Figure{Hold: time.Hour}, nil) && yield(plot.Figure{}, nil)
+		})
 	})))
 	if err != nil || animation.Delay[0] != 65535 {
 		t.Errorf("%v, %v", animation, err)

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/kstep/kstep/internal/figure"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/typed"
 )
@@ -32,7 +33,7 @@ func addSettings(cmd *cobra.Command, command settings.Command, only ...settings.
 			continue
 		}
 		if setting.Name == settings.PanelName && command == settings.Plot {
-			setting.Help, setting.Choices = "elbow draws the charts for choosing k; image repaints a picture", []string{string(settings.PanelNone), string(settings.PanelElbow), string(settings.PanelImage)}
+			setting.Help, setting.Choices = "the panel to draw", figure.Panels()
 		}
 		flag := cmd.Flags().VarPF(settingValue{setting, flags}, string(setting.Name), setting.Short, describe(setting, defaults))
 		flag.Annotations = map[string][]string{headingKey: {headings[setting.Topic()]}}

@@ -6,166 +6,137 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
-	"github.com/kstep/kstep/internal/text"
-	"github.com/spf13/cobra"
-
-	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/methods"
-	"github.com/kstep/kstep/internal/repaint"
-	"github.com/kstep/kstep/internal/report"
-	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/figure"
+	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+	"github.com/spf13/cobra"
 )
 
 func (a *app) plotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot DATA -o FILE [flags]",
-		Short: "Draw a frame, the whole run or the elbow charts for a slide",
-		Long: "Draw what the explorer shows with the same flags: one frame as .svg or .png, or\n" +
-			"the whole run as .gif. With --panel elbow, draw the charts of kstep choose.\n" +
-			"With --panel tree, draw the dendrogram of --method hierarchical.\n" +
-			"With --panel image, repaint a picture in k colours, at full size.\n" +
+		Short: "Draw a frame, the whole run or a panel for a slide",
+		Long: "Draw what the explorer shows with the same flags: one frame as .pdf, .svg or\n" +
+			".png, or the whole run as .gif. With %d in the name, write a file for each step.\n" +
+			"--panel draws the elbow charts, the silhouette, the history, the restarts, two\n" +
+			"runs compared, the tree, or a picture repainted in k colours.\n" +
 			"Pictures are light unless --theme says otherwise." + dataHelp,
-		Example: `  kstep plot iris -k 3 -o iris.svg
+		Example: `  kstep plot iris -k 3 -o iris.pdf --title 'Three species?' --caption ''
   kstep plot overlapping --start-rows 127,27,199,168 --step 1.5 -o assign.png
   kstep plot separated --init kmeans++ -o run.gif
-  kstep plot iris --panel elbow -o elbow.svg
+  kstep plot separated -o 'frame-%d.pdf'
+  kstep plot iris --panel elbow --hide-answer --size 800x400 -o elbow.svg
   kstep plot astronaut -k 16 --panel image -o small.png`,
 	}
-	j := a.newJob(cmd, settings.Plot, checkPlot, func(ctx context.Context, j *job) error {
-		if j.settings.Panel == settings.PanelElbow {
-			return plotCharts(ctx, j)
-		}
-		return plotRun(ctx, j)
-	})
-	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write: .svg, .png or .gif; - prints SVG")
-	cobra.CheckErr(cmd.MarkFlagFilename("output", "svg", "png", "gif"))
+	j := a.newJob(cmd, settings.Plot, checkPlot, plotFigure)
+	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write: .pdf, .svg, .png or .gif; - prints SVG")
+	cobra.CheckErr(cmd.MarkFlagFilename("output", "pdf", "svg", "png", "gif"))
 	return cmd
 }
 
+// frameNumber matches the place of a frame's number in a file's name: %d, or with zeros in front %03d.
+var frameNumber = text.Pattern(`%(0[1-9])?d`)
+
+func isNumbered(path string) bool { return frameNumber().MatchString(filepath.Base(path)) }
+
+func framePath(pattern string, number int) string {
+	folder, name := filepath.Split(pattern)
+	return folder + frameNumber().ReplaceAllStringFunc(name, func(verb string) string { return fmt.Sprintf(verb, number) })
+}
+
+func pictureFormat(j *job) (plot.Format, error) {
+	if filepath.Ext(j.output) == "" && j.isStandardOutput(j.output) {
+		return plot.SVG, nil
+	}
+	return figure.FormatOf(j.output)
+}
+
 func checkPlot(j *job) error {
-	var err error
-	switch panel := j.settings.Panel; {
+	format, err := pictureFormat(j)
+	switch {
 	case j.output == "":
 		err = errors.New("-o is missing: name the picture to write, as in -o clusters.svg")
-	case panel == settings.PanelElbow || panel == settings.PanelTree:
-		err = cmp.Or(methods.RefusesPanel(j.settings, panel), report.CheckStill(pictureName(j)))
-	case panel == settings.PanelImage:
-		err = report.CheckImage(j.output)
-	case panel == settings.PanelNone:
-		err = report.CheckPicture(pictureName(j))
-	default:
-		return usageErrorf("the %s panel has no picture: leave out --panel to draw the points%s", panel, otherPanels(j))
+	case format == figure.GIF && isNumbered(j.output):
+		err = errors.New("a GIF holds the whole run: leave the %d out, or end the frames' name in .pdf, .svg or .png")
+	case err != nil && j.settings.Panel == settings.PanelImage:
+		err = fmt.Errorf("end %q in .png to keep the picture to its k colours, or in .gif for the run", j.output)
+	case err == nil && (format == figure.GIF || isNumbered(j.output)):
+		err = figure.CheckSteps(j.settings.Panel)
 	}
-	if err != nil {
+	if j.settings.Versus != nil && j.settings.Panel != settings.PanelCompare {
+		err = errors.New("--versus is for the compare panel: leave it out, or use --panel compare")
+	}
+	if err = cmp.Or(figure.Check(j.settings), err); err != nil {
 		return usageError{err}
 	}
 	return nil
 }
 
-// otherPanels offers the panels that do have a picture under the method.
-func otherPanels(j *job) string {
-	var names []string
-	for _, panel := range []settings.Panel{settings.PanelElbow, settings.PanelTree} {
-		if methods.RefusesPanel(j.settings, panel) == nil {
-			names = append(names, string(panel))
-		}
+func plotFigure(ctx context.Context, j *job) error {
+	drawer, err := figure.New(ctx, figure.Subject{
+		Side:     figure.Side{Settings: j.settings, Problem: j.problem},
+		B:        figure.Side{Settings: j.settings.Rival(), Problem: j.problemB},
+		Progress: j.progress.fraction,
+	})
+	if err != nil {
+		return err
 	}
-	if names == nil {
-		return ""
-	}
-	return ", or use --panel " + text.OrList(names)
-}
-
-// pictureName is a name whose extension is the kind of picture to write.
-func pictureName(j *job) string {
-	if filepath.Ext(j.output) == "" && j.isStandardOutput(j.output) {
-		return ".svg"
-	}
-	return j.output
-}
-
-func plotCharts(ctx context.Context, j *job) error {
-	choice, err := report.Choose(ctx, j.problem, j.settings.For(settings.Choose), j.look, j.progress.fraction)
+	notes, err := drawer.RunNotes(ctx)
 	if err != nil {
 		return err
 	}
 	j.stopClock()
-	return savePicture(ctx, j, choice.Notes(), func(w io.Writer) error { return choice.WritePicture(w, pictureName(j), j.settings) })
-}
-
-func plotRun(ctx context.Context, j *job) error {
-	repaints := j.settings.Panel == settings.PanelImage
-	if err := repaint.Check(j.problem); repaints && err != nil {
-		return err
-	}
-	plane, err := scene.NewPlane(ctx, j.problem, j.settings)
-	if err != nil {
-		return err
-	}
-	if j.settings.Overlays.Has(settings.LayerTruth) && j.problem.Matrix.Truth == nil {
-		if err := j.settings.NeedsPoints("the truth overlay"); err != nil {
-			return fmt.Errorf("%w: leave out --overlays", err)
-		}
-		return errors.New("the truth overlay needs true groups: name their column with --truth")
-	}
-	run, err := j.problem.NewRun(ctx, j.settings, j.progress.fraction("fitting"))
-	if err != nil {
-		return err
-	}
-	// The notes cover the whole run, even if only one frame is drawn.
-	notes := j.problem.Matrix.Notes.Sentences()
-	fitted, err := analysis.Finish(ctx, j.problem, j.settings, run)
-	switch {
-	case err == nil:
-		notes = report.Fit{Fit: fitted}.Notes()
-	case errors.As(err, new(*engine.EmptyClusterError)):
-		notes = append(notes, "The run stops at an empty cluster, as --empty stop asks.")
-	default:
-		return err
-	}
-	j.stopClock()
-	if asked := j.settings.Value(settings.StepName); asked != "end" {
-		frame, err := run.Frame(ctx, j.settings.Step.In(run))
-		if err != nil {
-			return err
-		}
-		if frame.Step != j.settings.Step.In(run) || (strings.HasPrefix(asked, "pick") && run.FirstStep() == 0) {
-			notes = append(slices.Clip(notes), fmt.Sprintf("This run has no step %s; the nearest is %s.", asked, settings.FormatStep(run, frame.Step)))
-		}
-	}
-	if repaints {
-		return plotImage(ctx, j, run, notes)
-	}
-	return savePicture(ctx, j, notes, func(w io.Writer) error {
-		if j.settings.Panel == settings.PanelTree {
-			return report.WriteFigure(ctx, w, pictureName(j), plane, run, j.settings)
-		}
-		return report.WritePicture(ctx, w, pictureName(j), plane, run, j.settings)
-	})
-}
-
-func plotImage(ctx context.Context, j *job, run *engine.Run, notes []string) error {
-	frame, err := run.Frame(ctx, j.settings.Step.In(run))
-	if err != nil {
-		return err
-	}
-	return savePicture(ctx, j, slices.Concat(notes, report.ImageNotes(j.output, j.problem, frame.K())), func(w io.Writer) error {
-		return report.WriteImage(ctx, w, j.output, j.problem, run, j.settings)
-	})
-}
-
-func savePicture(ctx context.Context, j *job, notes []string, write func(io.Writer) error) error {
 	j.progress.begin("drawing", true)
-	if err := j.save(ctx, write); err != nil {
+	format, _ := pictureFormat(j) // checkPlot has accepted it
+	var drawn []string
+	if isNumbered(j.output) {
+		drawn, err = saveFrames(ctx, j, drawer, format)
+	} else {
+		err = j.save(ctx, func(w io.Writer) (err error) {
+			drawn, err = drawer.Write(ctx, w, format)
+			return err
+		})
+	}
+	if err != nil {
 		return err
+	}
+	if own := j.settings.Value(settings.Title) + j.settings.Value(settings.Caption); format != plot.SVG && !plot.HasLetters(own) {
+		drawn = append(drawn, "The font lacks some characters of your text, which are drawn as boxes: an .svg keeps them.")
 	}
 	j.progress.clear()
-	j.notes(notes)
+	j.notes(slices.Concat(notes, drawn))
 	return nil
+}
+
+// saveFrames writes a file for each step, numbered from 1.
+func saveFrames(ctx context.Context, j *job, drawer *figure.Drawer, format plot.Format) (notes []string, err error) {
+	const mostFrames = 200
+	steps, all, err := drawer.Steps(ctx, mostFrames)
+	if err != nil {
+		return nil, err
+	}
+	count := 0
+	for frame, err := range drawer.Frames(ctx, steps) {
+		if count++; err == nil {
+			write := func(w io.Writer) error { return frame.Write(ctx, w, format) }
+			err = safefile.Write(ctx, framePath(j.output, count), j.problem.Source, write)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	notes = []string{fmt.Sprintf("Wrote %s, up to %s.", text.Count(count, "frame"), framePath(j.output, count))}
+	if len(steps) < all {
+		notes = append(notes, fmt.Sprintf("The run has %s, so the later frames skip some.", text.Count(all, "step")))
+	}
+	if _, err := os.Stat(framePath(j.output, count+1)); err == nil {
+		notes = append(notes, framePath(j.output, count+1)+" is not of this run: remove it and any after it, or a slide may show them.")
+	}
+	return notes, nil
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
-	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/figure"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/report"
@@ -54,7 +54,7 @@ func New(ctx context.Context, fit analysis.Fit, run *engine.Run, progress func(d
 		d.Add(doc.CallOut(finding))
 	}
 	stability := report.StabilityTable(m.Stability, m.Settings.Names)
-	figures, err := m.figures()
+	figures, err := m.figures(ctx, run)
 	d.Add(m.sizes(stability), figures, m.clusters(), m.heatMap(), m.stability(stability), m.choice())
 	d.Add(doc.Heading("What was done to the data"), m.prepared())
 	if notes := text.Each(m.Notes(), text.Printable); len(notes) > 0 {
@@ -207,25 +207,35 @@ func (m *measured) statisticWord() string {
 }
 
 // figures returns the plot of the rows, and then the method's own figure if it has one.
-func (m *measured) figures() (doc.Document, error) {
-	s := m.Settings
-	s.Overlays = settings.Overlays{settings.LayerRegions}
-	drawn, picture := methods.Scene(m.plane, m.last, s), plot.Picture{Width: 1000, Height: 720, Look: doc.Paper}
+func (m *measured) figures(ctx context.Context, run *engine.Run) (d doc.Document, err error) {
+	subject := figure.Subject{Side: figure.Side{Settings: m.Settings, Problem: m.Problem, Plane: m.plane, Run: run}}
+	subject.Settings.Overlays = settings.Overlays{settings.LayerRegions}
+	add := func(f figure.Figure, height int, caption doc.Paragraph) error {
+		var svg strings.Builder
+		f.Title, f.Caption, f.Key, f.Picture = "", "", false, plot.Picture{Width: 1000, Height: height, Look: doc.Paper}
+		err := f.Write(ctx, &svg, plot.SVG)
+		d.Add(doc.Figure(svg.String(), strings.TrimSuffix(f.Alt(), "."), caption))
+		return err
+	}
+	points, err := figure.Draw(ctx, subject)
+	if err != nil {
+		return nil, err
+	}
 	// The marks that explain the run's last step would only puzzle a reader who sees just the result.
+	drawn, height := points.Scenes[0], 720
 	drawn.Focus, drawn.Note = nil, ""
 	ofNoCluster := func(outline plot.Outline) bool { return outline.Cluster == engine.NoCluster }
 	drawn.Outlines = slices.DeleteFunc(drawn.Outlines, ofNoCluster)
 	if m.Problem.Data.Dims() == 1 && !m.Problem.IsGiven() {
-		picture.Height = 480
+		height = 480
 	}
-	var svg strings.Builder
-	err := picture.SVG(&svg, drawn)
-	d := doc.Document{doc.Figure(svg.String(), "A plot of the rows, coloured by cluster", m.caption())}
-	if drawer, ok := methods.Of(s).(method.Illustrator); ok && err == nil {
-		own := drawer.Figure(m.plane, method.Moment{Frame: m.last, Problem: m.Problem, Settings: m.Settings}, false)
-		svg.Reset()
-		err = own.SVG(plot.Picture{Width: 1000, Height: 620, Look: doc.Paper}, &svg)
-		d.Add(doc.Figure(svg.String(), own.Shows, doc.Say("%s", own.Reading)))
+	subject.Settings.Panel = settings.PanelTree
+	if err := add(points, height, m.caption()); err != nil || figure.Check(subject.Settings) != nil {
+		return d, err
+	}
+	own, err := figure.Draw(ctx, subject)
+	if err == nil {
+		err = add(own, 620, doc.Say("%s", own.Reading))
 	}
 	return d, err
 }

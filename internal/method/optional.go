@@ -2,7 +2,6 @@ package method
 
 import (
 	"context"
-	"io"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -111,6 +110,8 @@ type Tuning struct {
 // Criterion scores a fit so that two fits of the same values by this method can be compared. Lower is better.
 type Criterion interface {
 	Score(*engine.Result) (name string, value float64)
+	// ScoreAt is the same for a frame. It is NaN if the frame has none yet.
+	ScoreAt(*engine.Frame) (name string, value float64)
 }
 
 // Assessor has a measure of its own of how distinct its clusters are.
@@ -121,13 +122,12 @@ type Assessor interface {
 
 // Illustrator has a picture of its own beside the plot.
 type Illustrator interface {
-	// Figure has a title and a caption in the picture itself, if it is to stand alone.
-	Figure(plane *scene.Plane, m Moment, alone bool) Figure
+	// Figure returns the picture, and how to read it.
+	Figure(*scene.Plane, Moment) (_ plot.Figure, reading string)
 }
 
-// Figure is a still picture.
-type Figure struct {
-	// Shows says what it is, for a reader who cannot see it, and Reading how to read it.
-	Shows, Reading string
-	SVG, PNG       func(plot.Picture, io.Writer) error
+// Historian charts the course of a run in its own way.
+type Historian interface {
+	// History is given the usual chart, of the cost by iteration.
+	History(usual plot.Chart, frame *engine.Frame) plot.Chart
 }

@@ -19,8 +19,8 @@ import (
 // Choice helps to choose k, or the setting that a method has in its place.
 type Choice interface {
 	Report
-	// WritePicture draws its charts as SVG or PNG, by the path's extension, in the theme and scale of some settings.
-	WritePicture(w io.Writer, path string, s settings.Settings) error
+	// Charts returns its charts for a picture, on the scale of some settings, and in words what they choose.
+	Charts(drawn settings.Settings) (title string, charts []plot.Chart, answer string)
 }
 
 // Choose measures what the choice rests on. look is that of the charts in the summary, and is asked for only
@@ -62,10 +62,15 @@ func (t tuning) Summary() doc.Document {
 	return doc.Document{doc.Say("%s", t.title()), doc.Gap{}, chartRow(height, t.look(), t.own.Chart), doc.Gap{}, doc.Say("%s", t.own.Reading)}
 }
 
-func (t tuning) WritePicture(w io.Writer, path string, s settings.Settings) error {
+func (t tuning) Charts(drawn settings.Settings) (title string, charts []plot.Chart, answer string) {
 	chart := t.own.Chart
-	chart.Title, chart.Log = chart.Title+" ("+t.own.Values+")", s.LogScale
-	return writeCharts(w, path, t.title(), []plot.Chart{chart}, s)
+	chart.Log = drawn.LogScale
+	if drawn.Figure.HideAnswer {
+		chart.Level = 0
+	} else {
+		chart.Title += " (" + t.own.Values + ")"
+	}
+	return t.title(), []plot.Chart{chart}, t.own.Reading
 }
 
 // chartRow draws charts side by side in a terminal.

@@ -1,5 +1,5 @@
-// Package report formats results for people and programs: summaries, JSON, labelled rows,
-// answer keys and pictures. The command line and the explorer both write through it.
+// Package report formats results for people and programs: summaries, JSON, labelled rows
+// and answer keys. The command line and the explorer both write through it.
 package report
 
 import (

@@ -122,6 +122,7 @@ func (s sweep) addCharts(d *doc.Document) {
 	}
 }
 
-func (s sweep) WritePicture(w io.Writer, path string, drawn settings.Settings) error {
-	return writeCharts(w, path, "Choosing k for "+s.Problem.Source.Label(), methods.Jury(drawn).Charts(s.Choice), drawn)
+func (s sweep) Charts(drawn settings.Settings) (title string, charts []plot.Chart, answer string) {
+	jury := methods.Jury(drawn)
+	return "Choosing k for " + s.Problem.Source.Label(), jury.Charts(s.Choice), jury.Verdict(jury.Recommendations(s.Choice))
 }

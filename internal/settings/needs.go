@@ -86,10 +86,6 @@ func (s Settings) RefusesPanel(panel Panel) error {
 	if s.Read.Distances && slices.Contains(panelsOfPoints, panel) {
 		return fmt.Errorf("%w: leave it out", s.NeedsPoints("the "+string(panel)+" panel"))
 	}
-	if n := panelNeeds[panel]; s.Command == Plot && panel != PanelTree && !n.metBy(s.Method) {
-		// No method has a picture of it.
-		return fmt.Errorf("%s: leave it out", n.unmet("the "+string(panel)+" panel", s.Method))
-	}
 	return s.refusal("the "+string(panel)+" panel", panelNeeds[panel])
 }
 

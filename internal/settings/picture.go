@@ -12,6 +12,9 @@ func defaultPanel(s Settings) string {
 	if s.Stability && s.Command == Explore {
 		return string(PanelStability)
 	}
+	if s.Versus != nil && s.Command == Plot {
+		return string(PanelCompare)
+	}
 	name := strings.ToLower(s.Data)
 	isPicture := slices.Contains([]string{".png", ".jpg", ".jpeg"}, filepath.Ext(name)) || strings.TrimPrefix(name, "builtin:") == "astronaut"
 	if isPicture && s.Command == Explore && s.Inspect == (Subject{}) {

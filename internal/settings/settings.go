@@ -74,6 +74,7 @@ type Settings struct {
 	Theme    Theme
 	ASCII    bool
 	Describe Description
+	Figure   Figure
 
 	given      map[Name]string // never modified once shared
 	labelNames ClusterNames    // see NamedByLabels
@@ -137,6 +138,9 @@ func (s Settings) Set(name Name, value string) (Settings, error) {
 	}
 	if name == NA && strings.TrimSpace(value) == "" {
 		value = emptyList
+	}
+	if (name == Title || name == Caption) && value == "" {
+		value = noText
 	}
 	if value == "" {
 		return s, fmt.Errorf("%s needs a value: %s", name, setting.Expects())

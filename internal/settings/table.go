@@ -89,7 +89,7 @@ var (
 var table []Setting
 
 func init() {
-	table = slices.Concat(dataSettings(), preparationSettings(), runSettings(), viewSettings(), descriptionSettings())
+	table = slices.Concat(dataSettings(), preparationSettings(), runSettings(), viewSettings(), descriptionSettings(), figureSettings())
 }
 
 func dataSettings() []Setting {
@@ -187,12 +187,12 @@ func viewSettings() []Setting {
 		toggle(Setting{Name: LogScale, Help: "chart within SS and Hartigan's index against k on a log scale", Commands: sweeping, Stage: StageView, needs: needsPositive},
 			func(s *Settings) *bool { return &s.LogScale }),
 		{Name: Versus, Arg: "CHANGES", Help: "how the compared run differs, as in 'seed=2 scale=z' (default: the next seed, or k-means)",
-			Commands: Explore | Compare, Stage: StageView, parse: parseVersus},
-		toggle(Setting{Name: RawLabels, Help: "show the compared run's own cluster numbers, not matched ones", Commands: Explore, Stage: StageView},
+			Commands: drawing | Compare, Stage: StageView, parse: parseVersus},
+		toggle(Setting{Name: RawLabels, Help: "show the compared run's own cluster numbers, not matched ones", Commands: drawing, Stage: StageView},
 			func(s *Settings) *bool { return &s.RawLabels }),
 		toggle(Setting{Name: CrossTable, Help: "show the compared runs' table even where the plots need its room", Commands: Explore, Stage: StageView},
 			func(s *Settings) *bool { return &s.CrossTable }),
-		toggle(Setting{Name: ShowRefined, Help: "add the result of --refine to the restarts panel", Commands: Explore, Stage: StageView},
+		toggle(Setting{Name: ShowRefined, Help: "add the result of --refine to the restarts panel", Commands: drawing, Stage: StageView},
 			func(s *Settings) *bool { return &s.ShowRefined }),
 		{Name: StepName, Arg: "STEP", Help: "the frame: an iteration (2), half of one (1.5), start, end, assign, update or pick-N",
 			Commands: drawing, Stage: StageView, Choices: []string{"start", "end", "assign", "update", "pick-1"}, defaultValue: defaultStep, parse: parseStep},

@@ -41,8 +41,6 @@ type Dendrogram struct {
 
 	Labels   []int32  // each row's palette slot; nil or negative is unassigned
 	RowNames []string // nil, or one for each row
-
-	Title, Caption string // pictures only
 }
 
 // Merge joins two clusters at a height. Cluster i below n is that row alone, and cluster n+i is made by merge i.

@@ -5,8 +5,6 @@
 package spec
 
 import (
-	"time"
-
 	"github.com/kstep/kstep/internal/num"
 )
 
@@ -99,7 +97,6 @@ type Scene struct {
 	Focus     []int32 // a few rows to ring
 	Cursor    *Point
 
-	Title, Caption string        // pictures only
-	Legend         []string      // pictures only: a name for each palette slot, listed beside the caption
-	Hold           time.Duration // how long a GIF shows the scene, unless it is the last; 0 is 0.9 s
+	Title, Caption string   // pictures only
+	Legend         []string // pictures only: a name for each palette slot, listed beside the caption
 }

@@ -3,6 +3,8 @@ package mixture
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strconv"
 
 	"github.com/kstep/kstep/engine"
@@ -13,6 +15,7 @@ import (
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
 )
 
 // Method is a Gaussian mixture, fitted by EM.
@@ -115,4 +118,21 @@ func fault(p *analysis.Problem, m *engine.Mixture) string {
 	}
 	return fmt.Sprintf("%s %s %s no spread in some direction, which inflates the log-likelihood: %s.",
 		text.Plural(len(numbers), "Component", "Components"), text.ShortList(numbers), text.Plural(len(numbers), "has", "have"), remedy)
+}
+
+// ScoreAt is the BIC of a frame.
+func (Method) ScoreAt(frame *engine.Frame) (name string, value float64) {
+	if frame.EM == nil {
+		return "BIC", math.NaN()
+	}
+	return "BIC", frame.EM.BIC
+}
+
+// History is the log-likelihood, once EM has begun.
+func (Method) History(usual plot.Chart, frame *engine.Frame) plot.Chart {
+	if frame.EM == nil {
+		return usual
+	}
+	values := slices.Clone(frame.EM.LogLiks)
+	return plot.Chart{Title: "log-likelihood", XLabel: "iteration", Values: values, Fine: true, Steps: true}
 }

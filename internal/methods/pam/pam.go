@@ -103,3 +103,9 @@ func (Method) Open(saved method.Saved) (method.Classifier, error) {
 		return cluster, 0
 	}}, err
 }
+
+// History names PAM's own steps.
+func (Method) History(usual plot.Chart, _ *engine.Frame) plot.Chart {
+	usual.Title, usual.XLabel = "cost by pick and swap", "step"
+	return usual
+}

@@ -3,7 +3,6 @@ package tree
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/kstep/kstep/engine"
@@ -13,6 +12,7 @@ import (
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
+	"github.com/kstep/kstep/plot/spec"
 )
 
 // Dendrogram returns the tree as it stands at a step. The cut shows it whole.
@@ -42,23 +42,22 @@ func bareDendrogram(problem *analysis.Problem, tree engine.Tree) plot.Dendrogram
 	return d
 }
 
-// Figure is the dendrogram.
-func (Method) Figure(plane *scene.Plane, m method.Moment, alone bool) method.Figure {
-	drawn, order := Dendrogram(plane, m.Frame, m.Settings), ""
-	if m.Labels != nil {
-		order = " " + leftToRight(m)
+// Figure is the dendrogram. Its answer is where to cut, so without that it has no cut and no clusters.
+func (Method) Figure(plane *scene.Plane, m method.Moment) (f plot.Figure, reading string) {
+	drawn := Dendrogram(plane, m.Frame, m.Settings)
+	f.Title = fmt.Sprintf("%s: %s linkage", m.Problem.Source.Label(), m.Settings.Linkage)
+	f.Caption, f.Description = Method{}.Narrate(m).String(), "The tree of merges"
+	reading = "Read upwards, the most alike rows and groups join first: the higher two branches meet, the more they differ."
+	switch {
+	case m.Labels != nil && m.Settings.Figure.HideAnswer:
+		drawn.K, drawn.Labels, f.Caption = 0, nil, ""
+	case m.Labels != nil:
+		f.Caption += " " + leftToRight(m)
+		f.Description += ", and where it was cut"
+		reading += " Each branch that the dashed line cuts is a cluster. " + leftToRight(m)
 	}
-	if alone {
-		drawn.Title = fmt.Sprintf("%s: %s linkage", m.Problem.Source.Label(), m.Settings.Linkage)
-		drawn.Caption = Method{}.Narrate(m).String() + order
-	}
-	return method.Figure{
-		Shows: "The tree of merges, and where it was cut",
-		Reading: "Read upwards, the most alike rows and groups join first: the higher two branches meet, the more they differ. " +
-			"Each branch that the dashed line cuts is a cluster." + order,
-		SVG: func(picture plot.Picture, w io.Writer) error { return picture.DendrogramSVG(w, drawn) },
-		PNG: func(picture plot.Picture, w io.Writer) error { return picture.DendrogramPNG(w, drawn) },
-	}
+	f.Description, f.Trees = f.Description+".", []spec.Dendrogram{spec.Dendrogram(drawn)}
+	return f, reading
 }
 
 // leftToRight says which cluster is which in the picture of a cut tree.

@@ -3,6 +3,7 @@ package picture
 import (
 	"slices"
 
+	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -15,45 +16,116 @@ type keyEntry struct {
 	paint   func(at surface.Point)
 }
 
-// paintCaption writes the caption and a key to the overlays, and returns the room left for the plot.
-// On a wide figure they go at the side, which equal units would leave empty anyway.
-func (p *scenePainter) paintCaption(room surface.Box) surface.Box {
-	const gap, keyLine = 28, 32
-	box := room
-	if room.Width() < 1.6*room.Height() {
-		box.Top = room.Bottom - 100*p.unit
-		room.Bottom = box.Top - gap/2*p.unit
-		p.paintWrapped(box)
-		return room
+// leading is the distance between lines, in ems.
+const leading = 1.3
+
+// block is a text as it is set.
+type block struct {
+	font  surface.Font
+	lines []string
+	whole bool
+}
+
+func (b block) height() float64 { return float64(len(b.lines)) * leading * b.font.Size }
+
+// set wraps a text in the largest size, up to that of a font, in which it fits a box.
+func (s figure) set(text string, font surface.Font, width, height float64) block {
+	const smallest = 14
+	for ; ; font.Size -= 2 * s.unit {
+		lines, whole := font.Wrap(text, width*textShare, int(height/(leading*font.Size)+1e-9))
+		if b := (block{font, lines, whole}); (whole && b.height() <= height+1e-9) || font.Size < (smallest+1)*s.unit {
+			return b
+		}
 	}
-	box.Left = room.Right - 340*p.unit
-	room.Right = box.Left - gap*p.unit
-	box.Bottom -= axisDepth * p.unit
-	for _, entry := range slices.Backward(p.key()) {
-		middle := box.Bottom - keyLine/2*p.unit
-		entry.paint(xy(box.Left+14*p.unit, middle))
-		font, left := p.font(spec.Muted, labelSize), box.Left+40*p.unit
-		p.Text(font, xy(left, middle), surface.Start, font.Truncate(entry.meaning, box.Right-left))
-		box.Bottom -= keyLine * p.unit
+}
+
+func (s figure) paintBlock(b block, left, top float64) {
+	for i, line := range b.lines {
+		s.Text(b.font, xy(left, top+(float64(i)*leading+0.5)*b.font.Size), surface.Start, line)
 	}
-	p.paintWrapped(box)
+}
+
+// paintTitle takes the room that the longest title needs, and returns its height. A title shrinks a little to stay
+// on one line, and otherwise wraps.
+func (s figure) paintTitle(title, longest string, room surface.Box) float64 {
+	if longest == "" {
+		return 0
+	}
+	font := s.boldFont(s.color(spec.Text), titleSize)
+	font.Size *= geom.Clamp(room.Width()*textShare/(font.Width(longest)+s.unit), 0.8, 1)
+	kept := s.set(longest, font, room.Width(), room.Height()/4)
+	s.paintBlock(s.set(title, kept.font, room.Width(), kept.height()), room.Left, room.Top)
+	return kept.height() + 16*s.unit
+}
+
+// The sizes of a key, in units: from line to line, and from a mark's left to its meaning.
+const keyLine, keyIndent = 32, 40
+
+// paintCaption writes the caption and the key in the room that the envelope's need, and returns what is left.
+// Beside a lone scene on a wide figure they go at the side, which equal units would leave empty anyway.
+func (s figure) paintCaption(f, envelope spec.Figure, room surface.Box) surface.Box {
+	const gap, sideWidth = 28, 340
+	var key, longestKey []keyEntry
+	if f.Key {
+		key, longestKey = s.keyOf(f.Scenes...), s.keyOf(envelope.Scenes...)
+	}
+	font, side := s.font(spec.Text, captionSize), room
+	side.Left, side.Bottom = room.Right-sideWidth*s.unit, room.Bottom-axisDepth*s.unit
+	free := side.Height() - float64(len(longestKey))*keyLine*s.unit
+	if len(f.Scenes) == 1 && f.Panels() == 1 && room.Width() >= 1.6*room.Height() && envelope.Caption != "" {
+		if kept := s.set(envelope.Caption, font, side.Width(), free); kept.whole && kept.height() <= free {
+			s.paintBlock(s.set(f.Caption, font, side.Width(), free), side.Left, side.Top)
+			for i, entry := range key {
+				s.paintKeyEntry(entry, xy(side.Left, side.Bottom-(float64(len(key)-i)-0.5)*keyLine*s.unit), side.Width())
+			}
+			room.Right = side.Left - gap*s.unit
+			return room
+		}
+	}
+	if envelope.Caption != "" {
+		kept := s.set(envelope.Caption, s.font(spec.Text, labelSize+1), room.Width(), room.Height()/4)
+		room.Bottom -= kept.height()
+		s.paintBlock(s.set(f.Caption, kept.font, room.Width(), kept.height()), room.Left, room.Bottom+gap/2*s.unit)
+	}
+	_, height := s.flowKey(longestKey, room.Width())
+	room.Bottom -= height
+	places, _ := s.flowKey(key, room.Width())
+	for i, at := range places {
+		s.paintKeyEntry(key[i], xy(room.Left+at.X, room.Bottom+at.Y), room.Width()-at.X)
+	}
 	return room
 }
 
-// paintWrapped sets the caption in the largest font in which it fits.
-func (p *scenePainter) paintWrapped(box surface.Box) {
-	const leading, smallest = 1.35, 16
-	for size := float64(captionSize); size >= smallest; size -= 2 {
-		font := p.font(spec.Text, size)
-		lines, whole := font.Wrap(p.scene.Caption, box.Width()*textShare, int(box.Height()/(leading*font.Size)))
-		if !whole && size > smallest {
-			continue
+// flowKey sets a key's entries one after the other, in lines of some width.
+func (s figure) flowKey(key []keyEntry, width float64) (places []surface.Point, height float64) {
+	x := width
+	for _, entry := range key {
+		length := s.font(spec.Muted, labelSize).Width(entry.meaning)/textShare + keyIndent*s.unit
+		if x+length > width {
+			x, height = 0, height+keyLine*s.unit
 		}
-		for i, line := range lines {
-			p.Text(font, xy(box.Left, box.Top+(float64(i)*leading+0.5)*font.Size), surface.Start, line)
-		}
-		return
+		places = append(places, xy(x, height-keyLine/4*s.unit))
+		x += length + 8*s.unit
 	}
+	return places, height
+}
+
+func (s figure) paintKeyEntry(entry keyEntry, at surface.Point, width float64) {
+	font, indent := s.font(spec.Muted, labelSize), keyIndent*s.unit
+	entry.paint(xy(at.X+0.4*indent, at.Y))
+	s.Text(font, xy(at.X+indent, at.Y), surface.Start, font.Truncate(entry.meaning, width-indent))
+}
+
+// keyOf explains each kind of mark in some scenes once.
+func (s figure) keyOf(scenes ...*spec.Scene) (key []keyEntry) {
+	for _, drawn := range scenes {
+		for _, entry := range (&scenePainter{figure: s, scene: (*scene.Scene)(drawn)}).key() {
+			if !slices.ContainsFunc(key, func(known keyEntry) bool { return known.meaning == entry.meaning }) {
+				key = append(key, entry)
+			}
+		}
+	}
+	return key
 }
 
 func (p *scenePainter) key() []keyEntry {

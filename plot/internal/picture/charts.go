@@ -14,26 +14,6 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-func (s figure) paintCharts(title string, charts []chart.Series) {
-	room := s.Grown(-figureMargin * s.unit)
-	if title != "" {
-		room = s.paintTitle(title)
-	}
-	if len(charts) == 0 {
-		return
-	}
-	rows := geom.Clamp(int(math.Round(math.Sqrt(float64(len(charts))*1.25*room.Height()/room.Width()))), 1, len(charts))
-	cols := (len(charts) + rows - 1) / rows
-	rows = (len(charts) + cols - 1) / cols
-	width, height := room.Width()/float64(cols), room.Height()/float64(rows)
-	s.unit = min(s.unit, width/400, height/340)
-	for i, c := range charts {
-		left, top := room.Left+float64(i%cols)*width, room.Top+float64(i/cols)*height
-		box := surface.Box{Left: left, Top: top, Right: left + width - 24*s.unit, Bottom: top + height - 8*s.unit}
-		newChartPainter(s, c, box).paint(box)
-	}
-}
-
 // chartPainter paints one chart.
 type chartPainter struct {
 	figure
@@ -46,11 +26,12 @@ type chartPainter struct {
 
 const chartInset = 18 // units between the y axis and the first value
 
-func newChartPainter(s figure, c chart.Series, box surface.Box) *chartPainter {
+// newChartPainter gives the chart c the y axis that suits scale.
+func newChartPainter(s figure, c, scale chart.Series, box surface.Box) *chartPainter {
 	p := &chartPainter{figure: s, chart: c, area: box}
 	p.area.Top += 2 * captionSize * s.unit
 	p.area.Bottom -= axisDepth * s.unit
-	if low, high, ok := c.Extent(); ok {
+	if low, high, ok := scale.Extent(); ok {
 		pad := (high - low) * 0.07
 		if pad == 0 {
 			pad = max(math.Abs(high)/10, 0.5)
@@ -67,7 +48,7 @@ func newChartPainter(s figure, c chart.Series, box surface.Box) *chartPainter {
 		}
 		p.yTicks = s.chooseYTicks(p.low, p.high, p.area.Height())
 		if c.Log {
-			p.yTicks = c.Scale(max(int(p.area.Height()/(labelSize*s.unit)), 2)).Axis
+			p.yTicks = scale.Scale(max(int(p.area.Height()/(labelSize*s.unit)), 2)).Axis
 			p.low, p.high = min(p.low, p.yTicks.Ticks[0].Value), max(p.high, p.yTicks.Ticks[len(p.yTicks.Ticks)-1].Value)
 		}
 	}
@@ -87,9 +68,8 @@ func (p *chartPainter) yOf(value float64) float64 {
 }
 
 func (p *chartPainter) paint(box surface.Box) {
-	c, font := p.chart, p.boldFont(p.color(spec.Text), captionSize)
-	title := font.Truncate(c.Heading(), box.Width()-font.Width(p.yTicks.Offset)) + p.yTicks.Offset
-	p.Text(font, xy(box.Left, box.Top+captionSize*0.8*p.unit), surface.Start, title)
+	c, font := p.chart, p.boldFont(p.color(spec.Text), 0.7*captionSize)
+	p.paintHeading(font.Truncate(c.Heading(), box.Width()-font.Width(p.yTicks.Offset))+p.yTicks.Offset, box)
 	p.paintAxes()
 	p.paintLevel()
 	p.paintLine()

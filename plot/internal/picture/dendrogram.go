@@ -1,32 +1,12 @@
 package picture
 
 import (
-	"errors"
-	"io"
 	"strconv"
 
 	"github.com/kstep/kstep/plot/internal/dendrogram"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/spec"
 )
-
-var errNoTree = errors.New("the merges do not make a tree: give each two clusters that exist by then, and a height of 0 or more")
-
-// DendrogramSVG writes a dendrogram as SVG.
-func (p Picture) DendrogramSVG(w io.Writer, t dendrogram.Tree) error {
-	if !t.Valid() {
-		return errNoTree
-	}
-	return p.writeSVG(w, func(on figure) { on.paintDendrogram(t) })
-}
-
-// DendrogramPNG writes a dendrogram as PNG.
-func (p Picture) DendrogramPNG(w io.Writer, t dendrogram.Tree) error {
-	if !t.Valid() {
-		return errNoTree
-	}
-	return p.writePNG(w, func(on figure) { on.paintDendrogram(t) })
-}
 
 // treePainter paints one dendrogram, from the first leaf to the last.
 type treePainter struct {
@@ -37,19 +17,18 @@ type treePainter struct {
 	leaves int     // painted so far
 }
 
-func (s figure) paintDendrogram(t dendrogram.Tree) {
+func (s figure) paintDendrogram(t dendrogram.Tree, box surface.Box) {
 	const mostLeaves, foldedLeaves = 300, 50
-	p := treePainter{figure: s, tree: t, area: s.Grown(-figureMargin * s.unit)}
-	if t.Title != "" {
-		p.area = s.paintTitle(t.Title)
-	}
+	p := treePainter{figure: s, tree: t, area: box}
 	limit := t.Rows()
 	if limit > mostLeaves {
 		limit = foldedLeaves
-		t.Caption += " Each wedge is a cluster whose merges are left out, with its number of rows below."
+		const wedges = "Each wedge is a cluster whose merges are left out, with its number of rows below."
+		footnote := s.set(wedges, s.font(spec.Muted, labelSize), box.Width(), box.Height()/6)
+		p.area.Bottom -= footnote.height()
+		s.paintBlock(footnote, box.Left, p.area.Bottom+labelSize/2*s.unit)
 	}
 	root, leaves := t.Fold(limit)
-	p.paintFootnote(t.Caption)
 	axis := s.chooseYTicks(0, t.Top(), p.area.Height()*0.8)
 	nameAt := p.area.Left + nameSize/2*s.unit
 	p.area.Left += s.labelRoom(axis) + 1.5*nameSize*s.unit
@@ -66,17 +45,6 @@ func (s figure) paintDendrogram(t dendrogram.Tree) {
 		pen := s.pen(s.color(spec.Accent), 2)
 		pen.Dashed = true
 		s.Line(pen, xy(p.area.Left, p.yOf(t.Cut)), xy(p.area.Right, p.yOf(t.Cut)))
-	}
-}
-
-// paintFootnote takes its room from the bottom of the area.
-func (p *treePainter) paintFootnote(caption string) {
-	const leading, mostLines = 1.35, 3
-	font := p.font(spec.Text, labelSize)
-	lines, _ := font.Wrap(caption, p.area.Width()*textShare, mostLines)
-	p.area.Bottom -= float64(len(lines)) * leading * font.Size
-	for i, line := range lines {
-		p.Text(font, xy(p.area.Left, p.area.Bottom+float64(i+1)*leading*font.Size), surface.Start, line)
 	}
 }
 

@@ -48,16 +48,6 @@ func (s figure) pen(c theme.RGB, width float64) surface.Pen {
 
 func xy(x, y float64) surface.Point { return surface.Point{X: x, Y: y} }
 
-// paintTitle returns the room left below the title.
-func (s figure) paintTitle(title string) surface.Box {
-	room := s.Grown(-figureMargin * s.unit)
-	font := s.boldFont(s.color(spec.Text), titleSize)
-	font.Size *= geom.Clamp(room.Width()*textShare/(font.Width(title)+s.unit), 0.7, 1)
-	s.Text(font, xy(room.Left, room.Top+titleSize/2*s.unit), surface.Start, font.Truncate(title, room.Width()*textShare))
-	room.Top += (titleSize + 22) * s.unit
-	return room
-}
-
 func (s figure) chooseXTicks(low, high, width float64) ticks.Axis {
 	return ticks.Choose(low, high, width/s.unit, func(widest int) float64 { return max(90, labelSize*(0.6*float64(widest)+1.5)) })
 }

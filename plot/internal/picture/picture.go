@@ -1,17 +1,18 @@
-// Package picture draws scenes and charts as SVG, PNG and GIF.
+// Package picture draws figures as SVG, PDF, PNG and GIF.
 package picture
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
 	"image/png"
 	"io"
 	"iter"
+	"slices"
 	"time"
 
-	"github.com/kstep/kstep/plot/internal/chart"
-	"github.com/kstep/kstep/plot/internal/scene"
+	"github.com/kstep/kstep/plot/internal/dendrogram"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/spec"
@@ -27,74 +28,66 @@ const (
 	frameTime, lastFrameTime = 900 * time.Millisecond, 4 * time.Second
 )
 
-// SVG writes a scene as SVG.
-func (p Picture) SVG(w io.Writer, s *scene.Scene) error {
-	return p.writeSVG(w, func(on figure) { new(scenePainter).paint(on, s) })
+var errNoTree = errors.New("the merges do not make a tree: " +
+	"give each two clusters that exist by then, and a height of 0 or more")
+
+// Write writes a figure in a still format.
+func (p Picture) Write(w io.Writer, format spec.Format, f spec.Figure) error {
+	width, height, err := p.size(stillWidth)
+	if err = cmp.Or(err, check(f)); err != nil {
+		return err
+	}
+	about, draw := surface.About{Title: f.Title, Description: f.Description}, p.drawing(new(painter), f)
+	switch format {
+	case spec.SVG:
+		return surface.SVG(w, width, height, about, draw)
+	case spec.PDF:
+		return surface.PDF(w, width, height, about, draw)
+	case spec.PNG:
+		return png.Encode(w, surface.Raster(width, height, draw))
+	}
+	return fmt.Errorf("%q is not a format of still pictures: use svg, pdf or png", format)
 }
 
-// PNG writes a scene as PNG.
-func (p Picture) PNG(w io.Writer, s *scene.Scene) error {
-	return p.writePNG(w, func(on figure) { new(scenePainter).paint(on, s) })
+func check(f spec.Figure) error {
+	if slices.ContainsFunc(f.Trees, func(tree spec.Dendrogram) bool { return !dendrogram.Tree(tree).Valid() }) {
+		return errNoTree
+	}
+	return nil
 }
 
-// ChartsSVG writes charts, side by side under one title, as SVG.
-func (p Picture) ChartsSVG(w io.Writer, title string, charts []chart.Series) error {
-	return p.writeSVG(w, func(on figure) { on.paintCharts(title, charts) })
-}
-
-// ChartsPNG writes charts, side by side under one title, as PNG.
-func (p Picture) ChartsPNG(w io.Writer, title string, charts []chart.Series) error {
-	return p.writePNG(w, func(on figure) { on.paintCharts(title, charts) })
-}
-
-// GIF writes scenes as an animation, drawing each before it asks for the next.
-func (p Picture) GIF(w io.Writer, scenes iter.Seq2[*scene.Scene, error]) error {
+// GIF writes figures as an animation, drawing each before it asks for the next.
+func (p Picture) GIF(w io.Writer, frames iter.Seq2[spec.Figure, error]) error {
 	width, height, err := p.size(animationWidth)
 	if err != nil {
 		return err
 	}
 	var (
-		painter   scenePainter
+		painter   painter
 		waiting   *image.RGBA // until it is known whether it is the last
 		hold      time.Duration
 		animation = gifWriter{w: w}
 	)
-	for s, err := range scenes {
-		if err == nil && waiting != nil {
+	for f, err := range frames {
+		if err = cmp.Or(err, check(f)); err == nil && waiting != nil {
 			err = animation.add(waiting, hold)
 		}
 		if err != nil {
 			return err
 		}
-		hold = s.Hold
+		hold = f.Hold
 		if hold <= 0 {
 			hold = frameTime
 		}
-		waiting = surface.Raster(width, height, p.onFigure(func(on figure) { painter.paint(on, s) }))
+		waiting = surface.Raster(width, height, p.drawing(&painter, f))
 	}
 	if waiting == nil {
-		return errors.New("a GIF needs at least one scene")
+		return errors.New("a GIF needs at least one frame")
 	}
 	if err := animation.add(waiting, lastFrameTime); err != nil {
 		return err
 	}
 	return animation.finish()
-}
-
-func (p Picture) writeSVG(w io.Writer, paint func(figure)) error {
-	width, height, err := p.size(stillWidth)
-	if err != nil {
-		return err
-	}
-	return surface.SVG(w, width, height, p.onFigure(paint))
-}
-
-func (p Picture) writePNG(w io.Writer, paint func(figure)) error {
-	width, height, err := p.size(stillWidth)
-	if err != nil {
-		return err
-	}
-	return png.Encode(w, surface.Raster(width, height, p.onFigure(paint)))
 }
 
 func (p Picture) size(usualWidth int) (width, height int, err error) {
@@ -113,11 +106,13 @@ func (p Picture) size(usualWidth int) (width, height int, err error) {
 	return width, height, nil
 }
 
-func (p Picture) onFigure(paint func(figure)) func(*surface.Surface) {
+func (p Picture) drawing(painter *painter, f spec.Figure) func(*surface.Surface) {
 	return func(s *surface.Surface) {
-		look := spec.Look{Background: p.Look.Background, Projector: p.Look.Projector}
-		on := figure{s, theme.New(look), min(s.Width()/1000, s.Height()/720)}
+		// A small picture has larger type for its size, so that it can still be read.
+		const legible = 0.5
+		unit := max(min(s.Width()/1000, s.Height()/720), min(s.Width()/720, s.Height()/540, legible))
+		on := figure{s, theme.New(spec.Look{Background: p.Look.Background, Projector: p.Look.Projector}), unit}
 		s.Fill(on.theme.Background.Exact, s.Outline(0))
-		paint(on)
+		painter.paint(on, f)
 	}
 }

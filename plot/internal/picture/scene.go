@@ -12,12 +12,10 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
-// scenePainter paints scenes on figures. Through an animation it keeps what it knows of the points, and keeps
-// the room it has made for a title or a caption, so that the plot holds still.
+// scenePainter paints scenes on figures. Through an animation it keeps what it knows of the points.
 type scenePainter struct {
 	figure
-	scene             *scene.Scene
-	titled, captioned bool
+	scene *scene.Scene
 
 	area           surface.Box
 	view           geom.Viewport // in pixels
@@ -31,16 +29,8 @@ type scenePainter struct {
 // laneHeight is the room for centroids below a dot plot's stacks, in units.
 const laneHeight = 64
 
-func (p *scenePainter) paint(on figure, s *scene.Scene) {
+func (p *scenePainter) paint(on figure, s *scene.Scene, room surface.Box) {
 	p.figure, p.scene = on, s
-	p.titled, p.captioned = p.titled || s.Title != "", p.captioned || s.Caption != ""
-	room := p.Grown(-figureMargin * p.unit)
-	if p.titled {
-		room = p.paintTitle(s.Title)
-	}
-	if p.captioned {
-		room = p.paintCaption(room)
-	}
 	p.layOut(room)
 	p.binPoints()
 

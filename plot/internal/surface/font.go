@@ -2,7 +2,6 @@ package surface
 
 import (
 	"image/color"
-	"math"
 	"sort"
 	"strings"
 	"sync"
@@ -109,30 +108,39 @@ func (t Font) Wrap(text string, width float64, limit int) (lines []string, whole
 // halfCapital is half the height of a capital or a digit, in ems.
 const halfCapital = 0.35
 
+// label is a text in its place. Turned, it runs from bottom to top.
+type label struct {
+	Font
+	text     string
+	baseline Point
+	align    Align
+	turned   bool
+}
+
 // Text writes anyone's text, with the middle of its capitals level with a place.
 func (s *Surface) Text(t Font, at Point, align Align, text string) {
-	s.write(t, s.point(Point{at.X - float64(align)*t.Width(text), at.Y + halfCapital*t.Size}), text)
+	s.write(label{t, cellbuf.Clean(text), Point{at.X, at.Y + halfCapital*t.Size}, align, false})
 }
 
 // UprightText writes anyone's text from bottom to top, centred on a place.
 func (s *Surface) UprightText(t Font, at Point, text string) {
-	s.canvas.Push()
-	defer s.canvas.Pop()
-	s.canvas.Translate(s.point(at))
-	s.canvas.Rotate(math.Pi / 2)
-	s.write(t, vg.Point{X: vg.Length(-t.Width(text) / 2), Y: vg.Length(-halfCapital * t.Size)}, text)
+	s.write(label{t, cellbuf.Clean(text), Point{at.X + halfCapital*t.Size, at.Y}, Middle, true})
 }
 
-func (s *Surface) write(t Font, baseline vg.Point, text string) {
-	face := t.face()
+// inOwnFont is for the formats that cannot borrow another font. It returns the text, with a box for each character
+// that would otherwise vanish without a sign, and how much of its length lies before its place.
+func (l label) inOwnFont() (text string, before float64) {
 	text = strings.Map(func(r rune) rune {
-		if glyph, err := face.Face.GlyphIndex(nil, r); s.raster && (glyph == 0 || err != nil) {
-			return '□' // or it would vanish without a sign
+		if Lacks(r) {
+			return '□'
 		}
 		return r
-	}, cellbuf.Clean(text))
-	if text != "" {
-		s.canvas.SetColor(t.Color)
-		s.canvas.FillString(face, baseline, text)
-	}
+	}, l.text)
+	return text, float64(l.align) * l.Width(text)
+}
+
+// Lacks reports whether the built-in font has no shape for a character.
+func Lacks(r rune) bool {
+	glyph, err := regular().GlyphIndex(nil, r)
+	return glyph == 0 || err != nil
 }

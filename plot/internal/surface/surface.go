@@ -1,16 +1,10 @@
-// Package surface draws shapes and type on an SVG or a raster image alike, in pixels from the top left.
+// Package surface draws shapes and type on an SVG, a PDF or a raster image alike, in pixels from the top left.
 package surface
 
 import (
-	"bytes"
 	"image"
 	"image/color"
-	"io"
 	"math"
-
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // Point is a place on a surface.
@@ -54,69 +48,29 @@ func (b Box) Outline(radius float64) []Point {
 // Surface is a surface to draw on.
 type Surface struct {
 	Box
-	canvas vg.Canvas
-	raster bool
+	canvas
 }
 
-// SVG writes what draw draws.
-func SVG(w io.Writer, width, height int, draw func(*Surface)) error {
-	canvas := vgsvg.New(vg.Length(width), vg.Length(height))
-	draw(&Surface{Box{Right: float64(width), Bottom: float64(height)}, canvas, false})
-	var written bytes.Buffer
-	if _, err := canvas.WriteTo(&written); err != nil {
-		return err
-	}
-	// vgsvg names one font, which many machines lack, and calls its PNGs JPEGs. Arial and Helvetica have the same
-	// widths.
-	// Neither pattern can come from anyone's text, in which quotes are escaped.
-	svg := bytes.ReplaceAll(written.Bytes(), []byte(`"font-family:Liberation Sans;`), []byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`))
-	_, err := w.Write(bytes.ReplaceAll(svg, []byte(`"data:image/jpg;`), []byte(`"data:image/png;`)))
-	return err
+// canvas is what each format has to draw.
+type canvas interface {
+	// Disc paints a circle.
+	Disc(c color.Color, middle Point, radius float64)
+	// Image stretches an image over a box.
+	Image(b Box, img image.Image)
+	fill(c color.Color, polygon []Point)
+	stroke(pen Pen, points []Point, closed bool)
+	write(l label)
 }
 
-// Raster returns what draw draws.
-func Raster(width, height int, draw func(*Surface)) *image.RGBA {
-	const pixelPerPoint = 72
-	canvas := vgimg.NewWith(vgimg.UseWH(vg.Length(width), vg.Length(height)), vgimg.UseDPI(pixelPerPoint))
-	draw(&Surface{Box{Right: float64(width), Bottom: float64(height)}, canvas, true})
-	return canvas.Image().(*image.RGBA)
-}
-
-func (s *Surface) point(p Point) vg.Point {
-	return vg.Point{X: vg.Length(p.X), Y: vg.Length(s.Bottom - p.Y)}
-}
-
-func (s *Surface) path(points []Point) vg.Path {
-	path := make(vg.Path, 0, len(points)+1)
-	path.Move(s.point(points[0]))
-	for _, p := range points[1:] {
-		path.Line(s.point(p))
-	}
-	return path
+func newSurface(width, height int, on canvas) *Surface {
+	return &Surface{Box{Right: float64(width), Bottom: float64(height)}, on}
 }
 
 // Fill paints a polygon.
 func (s *Surface) Fill(c color.Color, polygon []Point) {
-	if len(polygon) < 3 {
-		return
+	if len(polygon) > 2 {
+		s.fill(c, polygon)
 	}
-	path := s.path(polygon)
-	path.Close()
-	s.canvas.SetColor(c)
-	s.canvas.Fill(path)
-}
-
-// Disc paints a circle.
-func (s *Surface) Disc(c color.Color, middle Point, radius float64) {
-	s.canvas.SetColor(c)
-	s.canvas.Fill(s.circle(middle, radius))
-}
-
-func (s *Surface) circle(middle Point, radius float64) vg.Path {
-	path := s.path([]Point{{middle.X + radius, middle.Y}})
-	path.Arc(s.point(middle), vg.Length(radius), 0, 2*math.Pi)
-	path.Close()
-	return path
 }
 
 // Pen is how a line is drawn.
@@ -126,39 +80,39 @@ type Pen struct {
 	Dashed bool
 }
 
+// dashes returns the lengths of a dash and a gap, or nil for a solid line.
+func (p Pen) dashes() []float64 {
+	if !p.Dashed {
+		return nil
+	}
+	return []float64{3 * p.Width, 2 * p.Width}
+}
+
 // Line joins points.
 func (s *Surface) Line(pen Pen, points ...Point) {
 	if len(points) > 1 {
-		s.stroke(pen, s.path(points))
+		s.stroke(pen, points, false)
 	}
 }
 
 // Loop draws the edge of a polygon.
 func (s *Surface) Loop(pen Pen, polygon []Point) {
 	if len(polygon) > 2 {
-		path := s.path(polygon)
-		path.Close()
-		s.stroke(pen, path)
+		s.stroke(pen, polygon, true)
 	}
 }
 
 // Ring draws the edge of a circle.
 func (s *Surface) Ring(pen Pen, middle Point, radius float64) {
-	s.stroke(pen, s.circle(middle, radius))
-}
-
-func (s *Surface) stroke(pen Pen, path vg.Path) {
-	var dashes []vg.Length
-	if pen.Dashed {
-		dashes = []vg.Length{vg.Length(3 * pen.Width), vg.Length(2 * pen.Width)}
+	corners := make([]Point, 48)
+	for i := range corners {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(corners)))
+		corners[i] = Point{middle.X + float64(radius*cos), middle.Y + float64(radius*sin)}
 	}
-	s.canvas.SetColor(pen.Color)
-	s.canvas.SetLineWidth(vg.Length(pen.Width))
-	s.canvas.SetLineDash(dashes, 0)
-	s.canvas.Stroke(path)
+	s.Loop(pen, corners)
 }
 
-// Image stretches an image over a box.
-func (s *Surface) Image(b Box, img image.Image) {
-	s.canvas.DrawImage(vg.Rectangle{Min: s.point(Point{b.Left, b.Bottom}), Max: s.point(Point{b.Right, b.Top})}, img)
+func rgb(c color.Color) (red, green, blue int) {
+	r, g, b, _ := c.RGBA()
+	return int(r >> 8), int(g >> 8), int(b >> 8)
 }

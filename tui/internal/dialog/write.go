@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/figure"
 	"github.com/kstep/kstep/internal/htmlreport"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
@@ -88,18 +89,18 @@ func (w *Write) exports() []ui.Item {
 			return write(ctx, report.Fit{Fit: fit}, to, path)
 		}
 	}
-	picture := func(ctx context.Context, to io.Writer, path string) error {
-		return report.WritePicture(ctx, to, path, shown.Plane, shown.Run, shown.Settings)
-	}
+	picture := func(panel settings.Panel) view.Writer { return w.figureWriter(shown, panel) }
 
+	if panel := shown.Settings.Panel; panel != settings.PanelNone && panel != settings.PanelImage && figure.Check(shown.Settings) == nil {
+		add("This panel", "The "+string(panel)+" panel as a figure: .png, .svg or .pdf", "-"+string(panel)+".png", picture(panel))
+	}
 	if drawing := w.env.Work.Drawing(w.env.Work.Shown().Settings.Data); drawing != nil {
 		items = append(items, ui.Item{Name: "Drawn points", About: "The points that you drew, as CSV", Open: func() { w.saver.SaveDrawing(drawing, nil) }})
 	}
 	if repaint.Check(shown.Problem) == nil {
-		repainted := func(ctx context.Context, to io.Writer, path string) error {
-			finished := shown.Settings.SameRunFor(settings.Plot).Reset(settings.StepName)
-			return report.WriteImage(ctx, to, path, shown.Problem, shown.Run, finished)
-		}
+		finished := *shown
+		finished.Settings = shown.Settings.SameRunFor(settings.Plot).Reset(settings.StepName)
+		repainted := w.figureWriter(&finished, settings.PanelImage)
 		colors := fmt.Sprintf("-%d-colours", shown.Problem.K(shown.Settings))
 		add("Repainted", "The picture in k colours, at full size, as PNG", colors+".png", repainted)
 		add("Repainting", "The picture at each step, as an animated GIF", colors+".gif", repainted)
@@ -128,23 +129,15 @@ func (w *Write) exports() []ui.Item {
 			return fit.WriteJSON(to)
 		}))
 	add("Report", "One web page for a colleague, with all that was found", "-report.html", ofFit(w.reportWriter(shown)))
-	add("This frame", "A picture for a slide: .png or .svg", ".png", picture)
-	add("Whole run", "An animated GIF", ".gif", picture)
+	add("This frame", "A picture for a slide: .png, .svg or .pdf", ".png", picture(settings.PanelNone))
+	add("Whole run", "An animated GIF", ".gif", picture(settings.PanelNone))
 	screen := methodui.Of(shown.Settings)
-	if figure := screen.Figure; figure.Name != "" {
-		add(figure.Name, figure.About, figure.Suffix, func(ctx context.Context, to io.Writer, path string) error {
-			return report.WriteFigure(ctx, to, path, shown.Plane, shown.Run, shown.Settings)
-		})
+	if own := screen.Figure; own.Name != "" && shown.Settings.Panel != settings.PanelTree {
+		add(own.Name, own.About, own.Suffix, picture(settings.PanelTree))
 	}
-	if charts := screen.Choosing.Export; methods.RefusesPanel(shown.Settings, settings.PanelElbow) == nil {
-		add(charts.Name, charts.About, charts.Suffix, func(ctx context.Context, to io.Writer, path string) error {
-			progress := func(string) func(done, total int) { return w.saver.Progress }
-			choice, err := report.Choose(ctx, shown.Problem, shown.Problem.SweepSettings(shown.Settings), nil, progress)
-			if err != nil {
-				return err
-			}
-			return choice.WritePicture(to, path, shown.Settings)
-		})
+	if charts := screen.Choosing.Export; methods.RefusesPanel(shown.Settings, settings.PanelElbow) == nil &&
+		shown.Settings.Panel != settings.PanelElbow {
+		add(charts.Name, charts.About, charts.Suffix, picture(settings.PanelElbow))
 	}
 	if methods.RefusesPanel(shown.Settings, settings.PanelSteps) == nil {
 		add("Worked steps", "As by hand, for an answer key: .md, .tex or .html", "-steps.md", func(ctx context.Context, to io.Writer, path string) error {
@@ -166,6 +159,23 @@ func (w *Write) exports() []ui.Item {
 		})
 	}
 	return items
+}
+
+func (w *Write) figureWriter(shown *workspace.Snapshot, panel settings.Panel) view.Writer {
+	subject := figure.Subject{Side: shown.Side(), B: shown.Compared.Side()}
+	subject.Settings.Panel = panel
+	subject.Progress = func(string) func(done, total int) { return w.saver.Progress }
+	return func(ctx context.Context, to io.Writer, path string) error {
+		format, err := figure.FormatOf(path)
+		if err != nil {
+			return err
+		}
+		drawer, err := figure.New(ctx, subject)
+		if err == nil {
+			_, err = drawer.Write(ctx, to, format)
+		}
+		return err
+	}
 }
 
 func (w *Write) reportWriter(shown *workspace.Snapshot) func(context.Context, report.Fit, io.Writer, string) error {
@@ -230,5 +240,5 @@ func (w *Write) View(size ui.Size) ui.Block {
 
 // Sentence implements view.Panel.
 func (w *Write) Sentence() doc.Sentence {
-	return doc.Sentence{Lead: "Write.", Body: "All but \"This frame\" are of the finished run, wherever it stands on screen. No file is replaced without asking."}
+	return doc.Sentence{Lead: "Write.", Body: "Still pictures are of the step on screen, and the rest of the finished run. No file is replaced without asking."}
 }

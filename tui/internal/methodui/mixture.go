@@ -1,12 +1,7 @@
 package methodui
 
 import (
-	"math"
-	"slices"
-
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/methods/mixture"
-	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -24,18 +19,6 @@ var mixtureScreen = Screen{
 			return centersWithCosts(env, scroll, size)
 		}
 		return view.Centers(env.Style, scroll, env.Work.Shown().RunState, view.Column{Name: "weight", Values: em.Weights, Digits: 3}, size)
-	},
-	History: func(s settings.Settings, frame *engine.Frame) plot.Chart {
-		if frame.EM == nil {
-			return costChart(s, frame)
-		}
-		return plot.Chart{Title: "log-likelihood", Values: slices.Clone(frame.EM.LogLiks), Fine: true, Steps: true}
-	},
-	Score: func(frame *engine.Frame) (string, float64) {
-		if frame.EM == nil {
-			return "BIC", math.NaN()
-		}
-		return "BIC", frame.EM.BIC
 	},
 }
 

@@ -2,9 +2,7 @@ package methodui
 
 import (
 	"github.com/kstep/kstep/engine"
-	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -12,11 +10,6 @@ import (
 var pamScreen = Screen{
 	Choosing: Choosing{Help: "how many? by silhouette", Brief: "choose k", Answer: "choose k: silhouette, elbow, CH"},
 	Centers:  medoidTable,
-	History: func(s settings.Settings, frame *engine.Frame) plot.Chart {
-		chart := costChart(s, frame)
-		chart.Title = "cost by pick and swap"
-		return chart
-	},
 }
 
 // medoidTable lists each cluster's medoid by its row, in place of its values.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -25,13 +24,9 @@ type Screen struct {
 	// Numbers fills the whole column beside the plot, which Wide widens. scroll is that of its list of clusters.
 	Numbers func(env *view.Env, scroll *ui.Scroll, size ui.Size) ui.Block
 	Wide    bool
-	// Without Numbers, the column has Centers, then Scores, then History. Centers reports whether it left columns out.
+	// Without Numbers, the column has Centers, then Scores, then a chart. Centers reports whether it left columns out.
 	Centers func(env *view.Env, scroll *ui.Scroll, size ui.Size) (_ ui.Block, partial bool)
 	Scores  func(*view.Env, ui.Size) []string
-	History func(settings.Settings, *engine.Frame) plot.Chart
-
-	// Score is a frame's number under a method.Criterion, or NaN if it has none yet.
-	Score func(*engine.Frame) (name string, value float64)
 	// Regions describes that overlay, if it is not the part of the plane nearest each centre.
 	Regions string
 	// Figure is the entry in the menu of files for a method.Illustrator.
@@ -68,7 +63,7 @@ func Of(s settings.Settings) Screen {
 	c := &screen.Choosing
 	c.Help, c.Brief = cmp.Or(c.Help, "how many? elbow and CH"), cmp.Or(c.Brief, "elbow")
 	c.Question, c.Answer = cmp.Or(c.Question, "How many clusters are there?"), cmp.Or(c.Answer, "choose k: elbow, CH, gap")
-	c.Export = Export{cmp.Or(c.Export.Name, "Choosing k"), "The charts for a slide: .png or .svg", cmp.Or(c.Export.Suffix, "-elbow.png")}
+	c.Export = Export{cmp.Or(c.Export.Name, "Choosing k"), "The charts for a slide: .png, .svg or .pdf", cmp.Or(c.Export.Suffix, "-elbow.png")}
 	if screen.SizeKeys == nil {
 		screen.SizeKeys = kKeys
 	}
@@ -80,9 +75,6 @@ func Of(s settings.Settings) Screen {
 	}
 	if screen.Scores == nil {
 		screen.Scores = sums
-	}
-	if screen.History == nil {
-		screen.History = costChart
 	}
 	return screen
 }

@@ -13,7 +13,7 @@ import (
 
 var treeScreen = Screen{
 	Choosing: Choosing{Help: "how many? merge heights", Brief: "heights", Answer: "choose k: heights, elbow, CH"},
-	Figure:   Export{"Dendrogram", "The tree as it stands: .png or .svg", "-tree.png"},
+	Figure:   Export{"Dendrogram", "The tree as it stands: .png, .svg or .pdf", "-tree.png"},
 	SizeKeys: cutKeys, Numbers: treeNumbers, Wide: true,
 	Dials: func(env *view.Env) []Dial {
 		if height := env.Work.Adjustable().Height; height > 0 {

@@ -3,10 +3,8 @@ package methodui
 import (
 	"strconv"
 
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -66,12 +64,4 @@ func centersWithCosts(env *view.Env, scroll *ui.Scroll, size ui.Size) (ui.Block,
 func sums(env *view.Env, size ui.Size) []string {
 	shown := env.Work.Shown()
 	return view.Sums(env.Style, shown.Settings, shown.Problem.Data.TotalSS(), shown.Frame, size)
-}
-
-func costChart(s settings.Settings, frame *engine.Frame) plot.Chart {
-	chart := plot.Chart{Title: s.CostName() + " by iteration", First: 1, Steps: true, FromZero: true}
-	for _, iteration := range frame.Trace {
-		chart.Values = append(chart.Values, iteration.Cost)
-	}
-	return chart
 }

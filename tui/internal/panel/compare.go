@@ -2,20 +2,17 @@ package panel
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
-	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/figure"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/internal/worked"
 	"github.com/kstep/kstep/tui/internal/job"
-	"github.com/kstep/kstep/tui/internal/methodui"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
@@ -90,22 +87,13 @@ func (c *Compare) View(size ui.Size) ui.Block {
 	return ui.Stack(ui.Beside(c.half(c.left, false, half), ui.Blank(compareGap, 0), c.half(c.right, true, half)), below)
 }
 
-// slots returns the number and colour under which each of B's clusters is shown.
-func (c *Compare) slots() []int {
+func (c *Compare) compared() figure.Compared {
 	shown := c.env.Work.Shown()
-	slots := worked.UpTo(shown.Compared.Frame.K())
-	if shown.Settings.RawLabels || !c.result.Ready() {
-		return slots
+	runs := figure.Compared{A: shown.Side(), B: shown.Compared.Side(), FrameA: shown.Frame, FrameB: shown.Compared.Frame}
+	if c.result.Ready() {
+		runs.Matching = &c.result.Value
 	}
-	spare := shown.Frame.K()
-	for cluster, partner := range c.result.Value.Match[:len(slots)] {
-		slots[cluster] = partner
-		if partner < 0 {
-			slots[cluster] = spare
-			spare++
-		}
-	}
-	return slots
+	return runs
 }
 
 func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
@@ -118,15 +106,9 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 		return s.RunState, s.Compared
 	}
 	own, other := sides(shown)
-	drawn := own.Settings.WithoutTruth()
-	if isB {
-		drawn = drawn.Reset(settings.Names) // they are A's
-	}
-	picture := methods.Scene(own.Plane, own.Frame, drawn)
-	picture.Changed, picture.Marked = nil, c.result.Value.Differing
-	draw := scatter.View
+	picture, draw := c.compared().Scene(isB), scatter.View
 	if own.Plane != shown.Plane {
-		picture.View, draw = own.Plane.Bare().View, scatter.Picture // the zoom is in A's units
+		draw = scatter.Picture // the zoom is in A's units
 	}
 	if from, part, gliding := c.player.Glide(); gliding {
 		before, _ := sides(from)
@@ -135,19 +117,9 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	name := style.Inverse.Write(" A ") + style.Muted.Write(" pinned ")
 	if isB {
 		name = style.Inverse.Write(" B ") + " "
-		picture.Marked = c.result.Value.DifferingInB
-		if own.Frame.K() > 0 && picture.Slots == nil {
-			picture.Slots = c.slots()
-		}
 	}
-	if !c.marks() {
-		picture.Marked = nil
-	}
-	label, cost, within := own.Settings.CostName()+" ", own.Frame.Cost, text.Undefined
-	if score := c.criterion(); score != nil {
-		label, cost = score(own.Frame)
-		label += " "
-	}
+	label, cost := c.compared().Score(own.Settings, own.Frame)
+	label, within := label+" ", text.Undefined
 	if own.Frame.Within != nil {
 		within = text.Digits(cost, 5)
 		if len(within) > 7 {
@@ -159,96 +131,14 @@ func (c *Compare) half(scatter *view.Scatter, isB bool, size ui.Size) ui.Block {
 	}
 	heading := view.Heading(style, own.Settings.Method, own.Frame, min(headingWidth, size.Width-ui.Width(label+within)-1))
 	state := ui.Apart(heading, style.Muted.Write(label)+within, size.Width)
-	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(differences(own, other)), state), draw(picture, size.Less(0, 2)))
-}
-
-// criterion scores a frame, if both runs are of one method that has a score of its own. Otherwise it is nil.
-func (c *Compare) criterion() func(*engine.Frame) (name string, value float64) {
-	shown := c.env.Work.Shown()
-	if shown.Compared.Frame == nil || shown.Settings.Method != shown.Compared.Settings.Method {
-		return nil
-	}
-	return methodui.Of(shown.Settings).Score
-}
-
-// marks is false where two methods find other shapes altogether, which so many marks would hide.
-func (c *Compare) marks() bool {
-	shown, m := c.env.Work.Shown(), c.result.Value
-	return shown.Settings.Method == shown.Compared.Settings.Method || m.Mismatched <= m.Rows/10
-}
-
-// differences names the settings in which one run is unlike the other.
-func differences(run, otherRun workspace.RunState) string {
-	own, other := run.Settings, otherRun.Settings
-	var words []string
-	if own.Method != other.Method {
-		words = append(words, string(own.Method))
-	}
-	if k := run.Problem.K(own); own.Traits().K && (k != otherRun.Problem.K(other) || !other.Traits().K) {
-		words = append(words, fmt.Sprintf("k %d", k))
-	}
-	for _, setting := range settings.All() {
-		switch value := own.Value(setting.Name); {
-		case !setting.CanDiffer() || setting.Name == settings.K || setting.Name.ListsColumns() || value == "" || (value == other.Value(setting.Name) && setting.Applies(other)):
-		case setting.Name == settings.Method || !setting.Applies(own) || (!setting.Applies(other) && value == setting.Default(own) && setting.Name != own.Variant().Name):
-		case setting.Name == settings.Update && own.Update == own.Distance.Update() && own.Distance != other.Distance:
-		case own.HasExplicitStart() && (setting.Name == settings.Seed || setting.Name == settings.Init):
-		case setting.Name == settings.Init || setting.Name == settings.Algorithm || setting.Name == settings.Distance:
-			words = append(words, value)
-		case setting.Name == settings.StartRows:
-			words = append(words, "rows "+value)
-		case setting.Name == settings.StartLabels:
-			words = append(words, "given clusters")
-		case setting.Name == settings.Centers:
-			words = append(words, "given centres")
-		default:
-			words = append(words, string(setting.Name)+" "+value)
-		}
-	}
-	switch names := run.Problem.Matrix.Names; {
-	case slices.Equal(names, otherRun.Problem.Matrix.Names):
-	case len(names) > 2:
-		words = append(words, text.Count(len(names), "column"))
-	default:
-		words = append(words, text.List(names))
-	}
-	return text.Printable(strings.Join(words, ", "))
+	return ui.Stack(ui.Text(size.Width, name+style.Bold.Write(own.Side().Differences(other.Side())), state), draw(picture, size.Less(0, 2)))
 }
 
 // Sentence implements view.Panel.
 func (c *Compare) Sentence() doc.Sentence {
 	const lead = "Compare."
-	m, shown := c.result.Value, c.env.Work.Shown()
-	switch {
-	case !c.result.Ready():
+	if !c.result.Ready() {
 		return doc.Sentence{Lead: lead, Body: "A is pinned. What you change now (k, seed, start, algorithm, scaling, :columns) changes only B, and both step together."}
-	case m.Rows == 0:
-		return doc.Sentence{Lead: lead, Body: "No row has a value in the columns of both runs, so there is nothing to compare.", Warning: true}
 	}
-	body := fmt.Sprintf("The runs disagree on %s (marked).", text.Count(m.Mismatched, "point"))
-	switch {
-	case !c.marks():
-		body = fmt.Sprintf("The runs disagree on %s.", text.Count(m.Mismatched, "point"))
-	case m.Mismatched == 0 && m.OnlyA+m.OnlyB > 0:
-		body = "The runs agree on the " + text.Count(m.Rows, "row") + " that both fit."
-	case m.Mismatched == 0:
-		body = "Both runs have the very same clusters."
-	}
-	switched := !slices.Equal(m.Match, worked.UpTo(len(m.Match)))
-	switch {
-	case !m.ComparableSS:
-		body += " Their SS are of other columns or on another scale, so the lower is not the better."
-	case c.criterion() != nil:
-		name, _ := c.criterion()(shown.Frame)
-		body += " The lower " + name + " is the better."
-	case !m.ComparableCost && shown.Compared.Frame != nil && (!shown.Settings.Traits().Cost || !shown.Compared.Settings.Traits().Cost):
-		body += " Within SS is only k-means' own measure, so the lower need not be the better."
-	case !m.ComparableCost:
-		body += " They lower different costs, so the lower is not the better."
-	case switched && c.env.Work.Settings().RawLabels:
-		body += " B shows its own numbers, which mean nothing across runs: that is label switching."
-	case switched:
-		body += " B's clusters are renumbered to match A's; g shows their own numbers."
-	}
-	return doc.Sentence{Lead: lead, Body: body}
+	return doc.Sentence{Lead: lead, Body: c.compared().Sentence("; g shows their own numbers"), Warning: c.result.Value.Rows == 0}
 }

@@ -49,7 +49,7 @@ func (c *Compare) summaryAndTable(size ui.Size) ui.Block {
 	style, m := c.env.Style, c.result.Value
 	var table []string
 	if c.result.Ready() && m.Rows > 0 {
-		slots := c.slots()
+		slots := c.compared().Slots()
 		order := worked.UpTo(len(slots))
 		slices.SortFunc(order, func(x, y int) int { return slots[x] - slots[y] })
 		if m.NoiseB >= 0 {

@@ -4,7 +4,6 @@ package panel
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -205,13 +204,8 @@ func (p *Plot) side(size ui.Size) ui.Block {
 func (p *Plot) history(size ui.Size) ui.Block {
 	const shortestAxis = 5
 	shown := p.env.Work.Shown()
-	chart := methodui.Of(shown.Settings).History(shown.Settings, shown.Frame)
-	chart.Last = shortestAxis
-	for i := 1; i < len(chart.Values); i++ {
-		if engine.SameCost(math.Abs(chart.Values[i]), math.Abs(chart.Values[i-1])) {
-			chart.Values[i] = chart.Values[i-1] // or the chart would magnify the rounding
-		}
-	}
+	chart := methods.History(shown.Settings, shown.Frame)
+	chart.Last, chart.XLabel = shortestAxis, ""
 	return view.Chart(p.env.Style, chart, size, func(iteration int) { p.env.Work.GoTo(shown.Run.StepOf(iteration)) })
 }
 

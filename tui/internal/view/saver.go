@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/figure"
 	"github.com/kstep/kstep/internal/htmlreport"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/safefile"
@@ -63,7 +64,8 @@ func checkEnding(path, kind string, mayBeWorkbook bool) error {
 	case report.IsWorkbook(path):
 		return fmt.Errorf("only labels and centres are written as a workbook: end it in %s", kind)
 	case kind == ".png" || kind == ".svg" || kind == ".gif":
-		return report.CheckPicture(path)
+		_, err := figure.FormatOf(path)
+		return err
 	case kind == ".html":
 		return htmlreport.CheckPath(path)
 	case kind == ".md":

@@ -1,0 +1,130 @@
+package figure
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/report"
+	"github.com/kstep/kstep/internal/scene"
+	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot/spec"
+)
+
+// choice is the charts by which k is chosen, or the setting that a method has in its place.
+func (d *Drawer) choice(ctx context.Context) (f Figure, err error) {
+	choice, err := report.Choose(ctx, d.Problem, d.Problem.SweepSettings(d.Settings), nil, d.Progress)
+	if err != nil {
+		return f, err
+	}
+	title, charts, answer := choice.Charts(d.Settings)
+	f.Title, f.Notes = title, choice.Notes()
+	description := text.Each(charts, describeChart)
+	for _, chart := range charts {
+		if d.Settings.Figure.HideAnswer {
+			chart.Marks = nil
+		}
+		f.Charts = append(f.Charts, spec.Chart(chart))
+	}
+	if !d.Settings.Figure.HideAnswer {
+		description = append(description, answer)
+	}
+	f.Description = strings.Join(description, " ")
+	return f, nil
+}
+
+// restarts is the best and the worst optimum, how often each optimum was reached, and how each initialiser fared.
+func (d *Drawer) restarts(ctx context.Context) (f Figure, err error) {
+	s := d.Problem.RestartsSettings(d.Settings)
+	r, err := analysis.NewRestarts(ctx, d.Problem, s, nil, d.Progress("restarting"))
+	if err == nil && (d.Settings.Refine || d.Settings.ShowRefined) {
+		err = r.Refine(ctx, d.Progress("refining"))
+	}
+	if err == nil && d.Plane == nil {
+		d.Plane, err = scene.NewPlane(ctx, d.Problem, d.Settings)
+	}
+	if err != nil {
+		return f, err
+	}
+	optima, write := r.Census.Optima, costWriter(r.Census.Optima)
+	if len(optima) == 0 {
+		return f, errors.New("every start met an empty cluster and stopped: use --empty relocate")
+	}
+	headings := []string{"The best optimum", "The worst optimum"}
+	if len(optima) == 1 {
+		headings = []string{"The one optimum"}
+	}
+	for i, heading := range headings {
+		optimum := optima[i*(len(optima)-1)]
+		frame, err := d.Problem.Assign(ctx, s, optimum.Centers)
+		if err != nil {
+			return f, err
+		}
+		drawn := methods.Scene(d.Plane, frame, d.Settings.WithoutTruth().Reset(settings.Names))
+		drawn.Title, drawn.Changed = fmt.Sprintf("%s: %s %s", heading, s.CostName(), write(optimum.Cost)), nil
+		f.Scenes = append(f.Scenes, drawn)
+	}
+	f.Bars = []spec.Bars{optimaBars(r), initBars(r)}
+	f.Title, f.Notes = d.title()+": restarts", report.Restarts{Restarts: r}.Notes()
+	f.Caption = fmt.Sprintf("%s reached %s %s. %s", text.Count(r.Census.Starts, string(s.Init)+" start"),
+		text.Int(len(optima)), text.Plural(len(optima), "optimum", "different optima"), r.Likeness())
+	if count := r.AtLimit(); count > 0 {
+		f.Caption += fmt.Sprintf(" At least %s ran to the limit of %s, so some of these are perhaps not optima.",
+			text.Count(count, "start"), text.Count(s.MaxIter, "iteration"))
+	}
+	if r.Refined != nil {
+		f.Caption += fmt.Sprintf(" Refining reached %s.", write(r.Refined.Cost))
+	}
+	f.Description = strings.Join(text.Each(f.Bars, func(chart spec.Bars) string {
+		bars := text.Each(chart.Bars, func(bar spec.Bar) string { return bar.Name + " (" + bar.Note + ")" })
+		return chart.Title + ": " + text.List(bars) + "."
+	}), " ")
+	return f, nil
+}
+
+const mostOptima = 8 // that have a bar of their own
+
+// costWriter writes costs with as many digits as it takes to tell those of the first optima apart.
+func costWriter(optima []engine.Optimum) func(float64) string {
+	const fewest, most = 5, 9
+	digits := fewest
+	for i := 1; i < min(len(optima), mostOptima); i++ {
+		for digits < most && text.Like(optima[0].Cost, digits)(optima[i].Cost) == text.Like(optima[0].Cost, digits)(optima[i-1].Cost) {
+			digits++
+		}
+	}
+	return func(cost float64) string { return text.Like(optima[0].Cost, digits)(cost) }
+}
+
+func optimaBars(r analysis.Restarts) spec.Bars {
+	optima, write := r.Census.Optima, costWriter(r.Census.Optima)
+	chart := spec.Bars{Title: "Starts that ended at each " + r.Settings.CostName(), Full: float64(r.Census.Starts)}
+	for i, optimum := range optima {
+		if i < mostOptima {
+			chart.Bars = append(chart.Bars, spec.Bar{Name: write(optimum.Cost), Marked: optimum.Cost <= 1.01*r.Best})
+		}
+		last := &chart.Bars[len(chart.Bars)-1]
+		last.Value += float64(optimum.Count)
+		last.Note = text.Int(int(last.Value))
+		if i >= mostOptima {
+			last.Name = text.Int(len(optima)-mostOptima+1) + " others"
+		}
+	}
+	return chart
+}
+
+func initBars(r analysis.Restarts) spec.Bars {
+	best := costWriter(r.Census.Optima)(r.Best)
+	chart := spec.Bars{Title: "Starts that came within 1% of " + best + ", the lowest of all", Full: 1}
+	for _, init := range r.Inits {
+		near, exact := float64(init.NearBest)/float64(init.Starts), float64(init.FoundBest)/float64(init.Starts)
+		note := fmt.Sprintf("%s (exactly: %s)", text.WholePercent(near), text.WholePercent(exact))
+		chart.Bars = append(chart.Bars, spec.Bar{Name: string(init.Init), Note: note, Value: near, Marked: true})
+	}
+	return chart
+}
