@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/lesson"
@@ -141,25 +142,67 @@ func (m *model) lessonExitMessage() string {
 	return message
 }
 
-// withLesson draws the slide with the panel in front. In a wide window the slide has a column of its own. In a narrower
-// one it shares the column beside the plot, or else is a band above the panel.
+// onScript reports whether the explorer is as the slide set it. The slide then comes first, and what it does not need
+// is hidden, until a key changes anything.
+func (m *model) onScript() bool {
+	if m.class == nil || m.help != nil || m.dialog != nil || m.player.Playing() {
+		return false
+	}
+	present := m.env.Work.Settings()
+	return m.class.settings(present).Same(present, settings.StageView)
+}
+
+// scriptKeys are the lesson's own keys, and the one that takes a step if the run has any left.
+func (m *model) scriptKeys() []ui.Action {
+	keys := m.lessonKeys()
+	if step, ok := ui.Find(m.stepKeys(), " "); ok && m.class.Question() == nil && m.onPlot() {
+		keys = append(keys, step)
+	}
+	return keys
+}
+
+// withLesson draws the slide with the panel in front. The panel's sentence is left out unless it warns, or has a number
+// of which the slide speaks and which is nowhere else.
 func (m *model) withLesson(front view.Panel, size ui.Size, reserved int) (ui.Block, doc.Sentence) {
-	const wideWindow, narrowWindow, gap, roomForSentence = 126, 66, 3, 28
+	var card ui.Block
+	body, sentence := m.layOutLesson(front, size, reserved, func(size ui.Size) ui.Block {
+		card = m.slide(size)
+		return card
+	})
+	if m.env.Subject == nil || sentence.Warning {
+		return body, sentence
+	}
+	panel := body.Plain()
+	for line := range strings.SplitSeq(card.Plain(), "\n") {
+		panel = strings.Replace(panel, line, "", 1)
+	}
+	if !m.env.Subject.NeedsNumberOf(sentence.Body, panel) {
+		sentence = doc.Sentence{}
+	}
+	return body, sentence
+}
+
+// layOutLesson gives the slide a column of its own in a wide window. In a narrower one it shares the column beside the
+// plot, or else is a band above the panel.
+func (m *model) layOutLesson(front view.Panel, size ui.Size, reserved int, card view.Drawer) (ui.Block, doc.Sentence) {
+	const wideWindow, narrowWindow, gap, roomForGap, roomForSentence = 126, 66, 3, 25, 28
 	panelSize := size.Less(0, reserved)
 	_, _, editable := m.editor.Status()
 	switch {
 	case size.Width >= wideWindow:
 		column := ui.Size{Width: min(max(size.Width/4, 36), 52), Height: panelSize.Height}
-		return ui.Beside(m.slide(column), ui.Blank(gap, 0), front.View(panelSize.Less(column.Width+gap, 0))), front.Sentence()
+		return ui.Beside(card(column), ui.Blank(gap, 0), front.View(panelSize.Less(column.Width+gap, 0))), front.Sentence()
 	case size.Width >= narrowWindow && (m.onPlot() || m.onPicture() || (m.editing() && editable)):
-		return front.(view.WithAside).ViewWithAside(panelSize, m.slide), front.Sentence()
+		return front.(view.WithAside).ViewWithAside(panelSize, card), front.Sentence()
 	}
-	band := m.slide(ui.Size{Width: size.Width, Height: size.Height / 3})
+	band := card(ui.Size{Width: size.Width, Height: size.Height / 3})
+	if size.Height >= roomForGap || band.Height() < 5 {
+		band = band.Fit(band.Height() + 1)
+	}
 	if size.Height < roomForSentence {
-		band = band.Fit(max(band.Height(), min(band.Height()+1, 5))) // a blank line, after a short slide
 		return ui.Stack(band, front.View(size.Less(0, band.Height()))), doc.Sentence{}
 	}
-	return ui.Stack(band, ui.Blank(0, 1), front.View(panelSize.Less(0, band.Height()+1))), front.Sentence()
+	return ui.Stack(band, front.View(panelSize.Less(0, band.Height()))), front.Sentence()
 }
 
 // slide draws the present page of the slide. A click on it goes to the next, unless a question awaits its guess.

@@ -134,7 +134,7 @@ func TestLeavingALessonBringsBackWhatWasOpen(t *testing.T) {
 func TestLeavingALessonThatOpenedTheProgramKeepsItsState(t *testing.T) {
 	d := teach(t, "optima").hit("n L")
 	d.click(d.find("Close this lesson")).click(d.find("Close this lesson")).lacks("2/7")
-	d.leavesWith("kstep overlapping --start-rows 127,27,199,168")
+	d.leavesWith("kstep overlapping --start-rows 27,168,127,199")
 }
 
 func TestQuittingALessonSaysHowToGoOn(t *testing.T) {
@@ -154,4 +154,23 @@ func TestFormulasAndTablesAreTypeset(t *testing.T) {
 	d.resize(130, 30)
 	d.shows("The mean μ", "For $5 and $10: xᵢ², $\\odd{y}$", "─────", "b + c", "k cost", "2 √x", "Is α < 1?", "1) β", "2*3*4")
 	d.set("ascii").shows("The mean mu", "x_i^2", "-----", "2 sqrt(x)", "Is alpha < 1?", "1) beta")
+}
+
+func TestASlideHidesWhatItDoesNotNeedUntilTheScriptIsLeft(t *testing.T) {
+	slide := func(words string) *driver {
+		d := teach(t, writeFile(t, "own.md", words+"\n```kstep\ndata shoppers\ncenters 1,8;14,6\nstep end\n```"))
+		d.resize(100, 28)
+		return d
+	}
+	const table, scores, sentence, key = "size visits", "total SS 390", "Converged.", "e elbow"
+	bare := slide("These are the groups.").shows("converged", "n next").lacks("size").lacks("SS").lacks(sentence).lacks(key)
+	bare.hit("left").shows(table, scores).hit("enter").lacks("size").set("overlays +within").shows(sentence, key)
+	slide("Here the within SS is small.").shows("within SS 70").lacks("size").lacks("total SS")
+	slide("It comes to 320.").shows("between SS 320").lacks("within SS")
+	slide("The border between centroids is straight.").lacks("SS")
+	slide("Its centroid is at 11 visits.").shows(table).lacks("SS")
+	for _, pointing := range []string{"What does the table say?", "The result is below.", "Siehe die Tabelle rechts.", ""} {
+		slide(pointing).shows(table, scores, sentence)
+	}
+	teach(t, "steps").hit("n n n").shows("8 points").lacks("size") // only the sentence has that number
 }

@@ -152,7 +152,7 @@ func TestOneColumnSaysWhetherTheOptimumWasFound(t *testing.T) {
 func TestAPoorOptimumPointsToRestartsButNotInALesson(t *testing.T) {
 	open(t, "data iris", "seed 3").hit("enter").shows("Within SS is 142.8. Other starts reach 78.85: press r.")
 	for _, d := range []*driver{open(t, "data iris").hit("enter"), open(t, "data iris").hit("L 3 n n")} {
-		if strings.Contains(d.shows("Converged.").plain(), "Other starts") {
+		if strings.Contains(d.set("overlays +within").shows("Converged.").plain(), "Other starts") {
 			t.Error(d.plain())
 		}
 	}
@@ -197,7 +197,7 @@ func TestTheMouse(t *testing.T) {
 
 func TestGoingBackASlideRestoresItsState(t *testing.T) {
 	d := open(t, "data iris", "theme light").hit("L 3 n n").shows("Stuck", "48,769")
-	d.hit("+ z enter n + b").shows("Stuck").leavesWith("kstep overlapping --start-rows 127,27,199,168 --step end --theme light")
+	d.hit("+ z enter n + b").shows("Stuck").leavesWith("kstep overlapping --start-rows 27,168,127,199 --step end --theme light")
 }
 
 func writeFile(t *testing.T, name, content string) string {

@@ -14,6 +14,7 @@ import (
 func (m *model) updateLesson() {
 	c := m.class
 	m.env.Teaching, m.env.Crosshair = c != nil, view.Crosshair{}
+	m.env.Subject = nil
 	if c == nil || m.env.Work.Shown() == nil {
 		return
 	}
@@ -23,18 +24,26 @@ func (m *model) updateLesson() {
 			m.env.Crosshair.Move = m.guessPlace
 		}
 	}
-	c.Answer = nil
+	c.Answer = c.answer()
+	if subject := c.Lesson.Subject(c.Slide, c.Answer); m.onScript() && !subject.NeedsAll() {
+		m.env.Subject = &subject
+	}
+}
+
+// answer returns the answer to the question of the slide before, or nil if there is none or it is being worked out.
+func (c *classroom) answer() *lesson.Answer {
 	if c.Answered() == nil {
-		return
+		return nil
 	}
 	open, asked := c.Lesson, c.Slide-1
 	answer := c.solver.Request(asked, func(ctx context.Context, _ job.Reporter[lesson.Answer]) (lesson.Answer, error) {
 		return open.Solve(ctx, asked)
 	})
 	// No error is expected: a file's answers were worked out when it opened, and tests check those of shipped lessons.
-	if answer.Ready() {
-		c.Answer = &answer.Value
+	if !answer.Ready() {
+		return nil
 	}
+	return &answer.Value
 }
 
 // openQuestion returns the slide's question if it is in view and can be replied to, and otherwise nil.

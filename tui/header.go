@@ -57,13 +57,16 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 			words = style.Muted.Write(label) + " " + words
 		}
 		block := ui.Word(words).OnClick(click)
-		if key != "" {
+		if key != "" && !m.onScript() {
 			block = ui.Beside(block, ui.Blank(1, 1), ui.Word(style.Key.Write(key)).OnClick(press(key)))
 		}
 		return block
 	}
 	edit := func(name settings.Name) func() { return func() { m.press(":"); m.command(string(name) + " ") } }
 	upAndDown := func(name settings.Name, value, up, down string) ui.Block {
+		if m.onScript() {
+			return item(string(name), value, "", edit(name))
+		}
 		return ui.Beside(item(string(name), value, up, edit(name)), ui.Word(style.Key.Write("/")), ui.Word(style.Key.Write(down)).OnClick(press(down)))
 	}
 

@@ -74,6 +74,8 @@ func (m *model) offeredKeys() (offered, kept []ui.Action) {
 	case m.env.Work.Shown() == nil:
 	case m.help != nil || m.editing():
 		offered = m.front().Actions()
+	case m.onScript():
+		offered = m.scriptKeys()
 	case (m.onPlot() || m.onPicture()) && !m.player.Playing():
 		offered = reachable(slices.Concat(m.lessonKeys(), m.pictureKeys(), m.front().Actions(), m.stepKeys(), m.panelKeys()))
 	case m.showing(settings.PanelTree):

@@ -28,7 +28,8 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(4).says("within SS is %s", at(4).within())
 		at(4).answers("70")
 		between := at(4).frame.WithinSS - at(5).frame.WithinSS
-		at(5).says("It was %s: where did the other %.0f go?", at(4).within(), between)
+		at(5).says("It was %s.", at(4).within())
+		at(6).says("The other %.0f is", between)
 		for cluster, center := range at(6).frame.Centers {
 			spoke := floats.Distance(center, at(6).problem.Data.Mean(), 2)
 			at(6).says("squares to %.0f, and counts for %d points: the between SS is %.0f", spoke*spoke, at(6).frame.Sizes[cluster], between)
@@ -82,7 +83,7 @@ var claims = map[string]func(at func(slide int) *probe){
 	"optima": func(at func(int) *probe) {
 		at(2).answers("no")
 		sizes := at(3).frame.Sizes
-		at(3).says("split into %d and %d, and two are merged into %d. Within SS is %s", sizes[2], sizes[3], sizes[1], at(3).within())
+		at(3).says("split into %d and %d, and two are merged into %d. Within SS is %s", sizes[3], sizes[1], sizes[0], at(3).within())
 		at(4).holds("the run has converged", at(4).frame.End == engine.LabelsSettled)
 		at(4).answers("yes")
 		at(5).says("falls to %s", at(5).within())
@@ -92,7 +93,7 @@ var claims = map[string]func(at func(slide int) *probe){
 		at(1).answers("no")
 		at(2).says("Cluster %d gets no points", slices.Index(at(2).frame.Sizes, 0)+1)
 		at(2).holds("the run stops", at(2).frame.End == engine.ClusterEmpty)
-		at(3).says("got %d: the two groups below share one. Within SS is %s", len(at(3).frame.Centers), at(3).within())
+		at(3).says("got %d: the two lower groups share one. Within SS is %s", len(at(3).frame.Centers), at(3).within())
 		at(3).holds("the bottom two share", at(3).frame.Sizes[0] == 100 && at(3).frame.Centers[0][1] < 20)
 		at(4).says("empty cluster %d", slices.Index(at(4).frame.Sizes, 0)+1)
 		at(4).answers("(97.6, 86.3)")
@@ -160,17 +161,17 @@ var claims = map[string]func(at func(slide int) *probe){
 		choice := at(5).choice()
 		at(5).says("10 or less: %d", 1+slices.IndexFunc(choice.Rows, func(row engine.Score) bool { return row.Hartigan <= 10 }))
 		at(5).says("or less: %d", choice.Best.Hartigan)
-		at(6).says("The mean is %.3f", at(6).silhouettes().Mean)
-		at(6).answers("0.636")
-		at(7).holds("the halves have the shortest bars", at(7).halvesAreNarrowest(at(6)))
-		at(8).says("of the next: %d", at(8).choice().Best.Gap)
-		at(9).says("%d flowers of %d species", at(9).rows(), len(at(9).problem.Matrix.Truth.Names))
-		at(9).answers("2")
-		best := at(10).choice().Best
-		at(10).says("elbow and CH say %d, and Hartigan %d", best.CH, best.Hartigan)
-		at(10).holds("the elbow agrees with CH", best.Elbow == best.CH)
-		at(11).says("%d flowers are misassigned", at(11).truth().Mismatched)
-		at(11).holds("setosa is found exactly", slices.Max(at(11).truth().Table[0]) == 50 && slices.Contains(at(11).frame.Sizes, 50))
+		at(7).says("The mean is %.3f", at(7).silhouettes().Mean)
+		at(7).answers("0.636")
+		at(8).holds("the halves have the shortest bars", at(8).halvesAreNarrowest(at(7)))
+		at(9).says("of the next: %d", at(9).choice().Best.Gap)
+		at(10).says("%d flowers of %d species", at(10).rows(), len(at(10).problem.Matrix.Truth.Names))
+		at(10).answers("2")
+		best := at(11).choice().Best
+		at(11).says("elbow and CH say %d, and Hartigan %d", best.CH, best.Hartigan)
+		at(11).holds("the elbow agrees with CH", best.Elbow == best.CH)
+		at(12).says("%d flowers are misassigned", at(12).truth().Mismatched)
+		at(12).holds("setosa is found exactly", slices.Max(at(12).truth().Table[0]) == 50 && slices.Contains(at(12).frame.Sizes, 50))
 	},
 	"scaling": func(at func(int) *probe) {
 		at(1).answers("body mass")

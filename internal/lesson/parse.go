@@ -56,8 +56,26 @@ func parse(name, source string, locate func(data string) (string, error)) (*Less
 		return nil, p.misnamed
 	}
 	l.Title = cmp.Or(l.Slides[0].Title, text.Printable(filepath.Base(name)))
+	l.keepColours()
 	l.warn("Shown as code", p.misnamed)
 	return l, l.checkQuestions()
+}
+
+// keepColours stops the compare panel from renumbering, and so recolouring, a run that another slide shows with its
+// own numbers. A lesson that sets raw-labels anywhere is teaching that very renumbering, and is left as it is.
+func (l *Lesson) keepColours() {
+	setsRawLabels := func(s Slide) bool {
+		return slices.ContainsFunc(s.commands, func(c command) bool { return c.Name == settings.RawLabels })
+	}
+	if slices.ContainsFunc(l.Slides, setsRawLabels) {
+		return
+	}
+	for i, slide := range l.Slides {
+		showsRival := func(other Slide) bool { return other.Settings.Same(slide.Settings.Rival(), settings.StageRun) }
+		if slide.Settings.Panel == settings.PanelCompare && slices.ContainsFunc(l.Slides, showsRival) {
+			l.Slides[i].Settings, _ = slide.Settings.Set(settings.RawLabels, settings.Switch(true)) // a valid value
+		}
+	}
 }
 
 // withoutHiddenParts replaces front matter and comments by blank lines, so that line numbers stay true.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -44,19 +43,13 @@ func newProbe(t *testing.T, s settings.Settings) *probe {
 func probeSlide(t *testing.T, lesson *Lesson, i int) *probe {
 	slide := lesson.Slides[i]
 	p := newProbe(t, slide.Settings)
-	p.slide, p.text = i+1, prosePart(slide.Text)
+	p.slide, p.text = i+1, withoutDisplays(slide.Text).Text(1000)
 	if question := slide.Question; question != nil {
 		p.text += " " + question.Text
 		p.answer = must(lesson.Solve(t.Context(), i))(t).Format(question)
 	}
 	p.text = strings.Join(strings.Fields(strings.ReplaceAll(p.text, "*", "")), " ")
 	return p
-}
-
-// prosePart leaves out the displayed formulas, whose numbers are no claims about the run.
-func prosePart(d doc.Document) string {
-	isDisplay := func(b doc.Block) bool { _, is := b.(doc.Display); return is }
-	return slices.DeleteFunc(slices.Clone(d), isDisplay).Text(1000)
 }
 
 // answers holds the answer to the slide's question, on which the next slide's text depends.

@@ -153,6 +153,9 @@ func (p *Plot) side(size ui.Size) ui.Block {
 		add(groupLegend(style, shown.Problem.Matrix.Truth, room().Less(0, 1)), true)
 		return column
 	}
+	if p.env.Subject != nil && !screen.Wide { // a wide column holds a picture, such as a tree
+		return ui.Stack(column, p.spokenOf(room()))
+	}
 	if screen.Numbers != nil {
 		forNotes := 0 // a tree would take all the room, and what is wrong with the user's own file should not pass unsaid
 		if source := shown.Problem.Source; source.Builtin() == nil && !source.IsTyped() && !p.env.Teaching && size.Height > tallestChart {

@@ -4,6 +4,7 @@ package view
 
 import (
 	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -40,6 +41,8 @@ type Env struct {
 	// Teaching is set during a lesson, whose questions the panels must not answer early.
 	Teaching  bool
 	Crosshair Crosshair
+	// Subject is what the slide speaks of, while the screen is as the slide set it and shows no more. Otherwise it is nil.
+	Subject *lesson.Subject
 }
 
 // Host is the root model's services.
