@@ -39,8 +39,12 @@ func (m *model) nextMethod() {
 		return !m.env.Work.Shown().Adjustable().Problem.Suits(other)
 	})
 	next := view.After(methods, s.Method)
+	value := string(next)
+	if usual := s.Reset(settings.Method); usual.TakesClusters() && s.Method == methods[len(methods)-1] {
+		next, value = usual.Method, "default"
+	}
 	m.explain(doc.Sentence{Lead: string(next) + ":", Body: next.Summary()})
-	m.env.Prepare(settings.Assignment{Name: settings.Method, Value: string(next)})
+	m.env.Prepare(settings.Assignment{Name: settings.Method, Value: value})
 }
 
 // nextVariant goes round the algorithms, or whatever another method has in their place.

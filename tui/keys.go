@@ -112,6 +112,8 @@ func (m *model) panelKeys() []ui.Action {
 			BrieflyIf(ended, "silhouette").Answers("How good are the clusters?", "silhouette: how each point fits"),
 		opening(settings.PanelCompare, ui.Bind("c", "compare two runs", m.toggle(settings.PanelCompare), "c")).
 			BrieflyIf(ended, "compare").Answers("What difference does a setting make?", "compare two runs"),
+		ui.Bind("Y", "check your labels", m.toggle(settings.PanelCheck), "Y").
+			BrieflyIf(!shown.Settings.TakesClusters(), "check").Answers("Are my own labels right?", "check them against the run"),
 		m.namingKey(),
 		ui.Bind("J", "stability", m.toggleStability, "J").Answers("Are the clusters real?", "stability: bootstrap, Jaccard"),
 		ui.Bind("H", "history of the run", m.toggle(settings.PanelHistory), "H").Answers("Has the run levelled off?", "history: within SS, charted"),
@@ -143,6 +145,7 @@ func refusal(s settings.Settings, key string) error {
 // panelOfKey has the keys of the panels that only some methods, or some data, have.
 var panelOfKey = map[string]settings.Panel{
 	"r": settings.PanelRestarts, "T": settings.PanelTree, "f": settings.PanelProfile, "H": settings.PanelHistory, "e": settings.PanelElbow, "W": settings.PanelSteps,
+	"J": settings.PanelStability, "Y": settings.PanelCheck,
 }
 
 // generalKeys work everywhere, and leave an edit open.

@@ -27,7 +27,7 @@ func (m *model) watchNames() {
 		m.Say(doc.Sentence{Lead: "Names taken off.", Body: body})
 	}
 	m.namedRun = nil
-	if shown.Settings.Names != nil {
+	if shown.Settings.Names != nil && !shown.Settings.TakesClusters() {
 		m.namedRun = shown.Run
 	}
 }

@@ -77,6 +77,10 @@ func (m *model) toggleEditor() {
 		}
 		return
 	}
+	if m.env.Work.Settings().TakesClusters() {
+		m.Say(doc.Sentence{Lead: "The clusters are given,", Body: "so no edit could change them. K fits a method instead."})
+		return
+	}
 	m.player.Pause()
 	m.env.Work.Change(settings.PanelName, string(settings.PanelNone))
 	m.dialog = m.editor

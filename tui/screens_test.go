@@ -25,6 +25,8 @@ var screens = []struct{ name, commands, keys string }{
 	{"pam-steps", "data " + eightPoints + "; method pam; distance manhattan; start-rows A1,A2", "space W"},
 	{"distances", "method pam; data testdata/distances.txt; distance given; k 2", "enter"},
 	{"image", "data astronaut; k 4", "space"},
+	{"check", "data " + eightPoints + "; clusters 0,2,1,0,1,1,1,0; panel check; start-rows A1,B1,C1", ""},
+	{"given", "data " + eightPoints + "; clusters 0,2,1,0,1,1,-1,0", ""},
 	{"history", "data separated; seed 3", "enter H"},
 	{"names", "data " + eightPoints + "; start-rows A1,B1,C1", "space"},
 	{"steps", "data " + eightPoints + "; start-rows A1,B1,C1", "W space space"},

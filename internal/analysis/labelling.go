@@ -58,14 +58,28 @@ func (l Labelling) ZeroAsNoise() (Labelling, bool) {
 	return l, true
 }
 
-// Named returns the settings with any given clusters named by their labels, unless those are just their numbers.
+// Named returns the settings with any given clusters named by their labels. Beside a cluster's number, a label that
+// is a number too says that it is a label, or is left out if the two always agree.
 func (p *Problem) Named(s settings.Settings) settings.Settings {
-	for cluster, name := range p.Labelling.Names {
-		if name != strconv.Itoa(cluster+1) {
-			return s.NamedByLabels(p.Labelling.Names)
+	names, areNumbers := slices.Clone(p.Labelling.Names), true
+	for cluster, name := range names {
+		areNumbers = areNumbers && name == strconv.Itoa(cluster+1)
+		if isWholeNumber(name) {
+			names[cluster] = "label " + name
 		}
 	}
-	return s.NamedByLabels(nil)
+	if areNumbers {
+		names = nil
+	}
+	return s.NamedByLabels(names)
+}
+
+// SavedNames returns the clusters' names for programs, in which given labels stand just as they were read.
+func (f Fit) SavedNames() settings.ClusterNames {
+	if f.Settings.TakesClusters() && !f.Settings.Given(settings.Names) {
+		return f.Problem.Labelling.Names
+	}
+	return f.Settings.Names
 }
 
 // ReadLabelling completes a new problem with the labels that s names, if any. table must still have its values.
@@ -123,7 +137,7 @@ func (p *Problem) labelCells(
 		for row := range table.Rows() {
 			cells = append(cells, labelfile.Plain(column.Text(row)))
 		}
-		return "column " + text.Quote(column.Name), cells, nil
+		return callColumn(column), cells, nil
 	}
 	from, content, err := p.Source.labelContent(source)
 	if err != nil {
@@ -187,3 +201,10 @@ func forgetOwnTruth(table *datasets.Table, matrix *datasets.Matrix, s settings.S
 		}
 	}
 }
+
+// HoldsLabels reports whether a column is where these very labels came from, so that it says nothing about them.
+func (p *Problem) HoldsLabels(column datasets.Column, labels []int32) bool {
+	return p.Labelling.From == callColumn(column) && slices.Equal(p.Labelling.Labels, labels)
+}
+
+func callColumn(column datasets.Column) string { return "column " + text.Quote(column.Name) }

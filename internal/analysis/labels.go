@@ -65,7 +65,7 @@ type LabelledRows struct {
 func (f Fit) ScanRows(ctx context.Context, probabilities []float64, use func(LabelledRows) error) error {
 	problem, scanned, next := f.Problem, 0, f.labelCursor()
 	rows := LabelledRows{
-		ClusterNames: f.Settings.Names,
+		ClusterNames: f.SavedNames(),
 		K:            len(f.Result.Centers), Columns: problem.Preparation.Names(),
 		Label: func() int32 {
 			scanned++

@@ -49,3 +49,17 @@ func (p *Problem) labelsIn(name string) ([]string, error) {
 	}
 	return labels, nil
 }
+
+// MovedFromStart ends a sentence about a run that has changed the labels that it started from, and is otherwise "".
+func (f Fit) MovedFromStart() string {
+	labels, k, _ := f.Problem.startLabels(f.Settings) // the fit has accepted them
+	if k == 0 {
+		return ""
+	}
+	moved := Match(labels, f.Result.Labels, k, len(f.Result.Sizes)).Mismatched
+	if moved <= 0 {
+		return ""
+	}
+	return fmt.Sprintf("only began at the labels of --start-labels, and had moved %s by its end, which is what is compared. "+
+		"To check the labels themselves, give them to kstep check with --clusters.", text.Count(moved, "row"))
+}

@@ -134,6 +134,7 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	j.problem, err = analysis.NewProblem(source, kept, matrix, preparation)
 	if err == nil {
 		err = j.problem.ReadLabelling(ctx, table, j.settings)
+		j.settings = j.problem.Named(j.settings)
 	}
 	j.problemB = j.problem
 	if b := j.settings.Rival(); err == nil && !b.Same(j.settings, settings.StageMatrix) {

@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/profile"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -22,13 +23,16 @@ func (m *measured) share(rows int) string {
 
 func anchor(cluster int) string { return fmt.Sprint("cluster-", cluster+1) }
 
-func (m *measured) sizes(stability doc.Table) doc.Table {
-	table := doc.NewTable("Cluster", "Size", "Share", "Stability").FlushLeft(0, 2, 3)
+func (m *measured) sizes() doc.Table {
+	table := doc.NewTable("Cluster", "Size", "Share").FlushLeft(0, 2, 3)
 	for cluster, size := range m.Result.Sizes {
 		badge, share := m.badge(cluster), bar(m.share(size), float64(size)/float64(slices.Max(m.Result.Sizes)), cluster)
 		badge.Link = anchor(cluster)
-		table.AddCells(doc.Line{badge}, doc.Line{doc.Words(text.Count(size, "row"))}, doc.Line{share},
-			readingOf(stability, cluster)[:1])
+		table.AddCells(doc.Line{badge}, doc.Line{doc.Words(text.Count(size, "row"))}, doc.Line{share})
+	}
+	if m.Stability != nil {
+		stability := report.StabilityTable(m.Stability, m.Settings.Names)
+		table.AddColumn(doc.Line{doc.Muted("Stability")}, func(cluster int) doc.Line { return readingOf(stability, cluster)[:1] })
 	}
 	return table
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/separation"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -33,6 +34,10 @@ func (m *measured) opening() doc.Paragraph {
 	if m.Problem.IsGiven() {
 		by = "a table of the distances between them"
 	}
+	if m.Settings.TakesClusters() {
+		return doc.Say("The clusters were made elsewhere, and read from %s. This page describes the %s among %s, going by %s.",
+			m.Problem.Labelling.From, text.Count(m.k(), "cluster"), rows, by)
+	}
 	return doc.Say("A cluster is a group of rows that resemble each other. Nobody defined these beforehand: "+
 		"a method called %s %s, going by %s.", strings.TrimPrefix(methods.Words(m.Settings).Name, "a "), did, by)
 }
@@ -44,9 +49,12 @@ func (m *measured) findings() []doc.Sentence {
 	}
 	findings := []doc.Sentence{m.differences(), m.reliability(), m.separation(), m.betterFit()}
 	if noise := m.Noise(); noise > 0 {
+		why := text.Plural(noise, "has", "have") + " too few others nearby to belong to any cluster"
+		if m.Settings.TakesClusters() {
+			why = text.Plural(noise, "was", "were") + " given no cluster"
+		}
 		findings = append(findings, doc.Sentence{Lead: "Noise.", Body: fmt.Sprintf(
-			"%s (%s) %s too few others nearby to belong to any cluster. The figures for all rows leave them out.",
-			text.Count(noise, "row"), m.share(noise), text.Plural(noise, "has", "have"))})
+			"%s (%s) %s. The figures for all rows leave them out.", text.Count(noise, "row"), m.share(noise), why)})
 	}
 	if left := m.Problem.Table.Rows() - m.Problem.Data.Rows(); left > 0 {
 		findings = append(findings, doc.Sentence{Lead: "Left out.", Body: fmt.Sprintf("%s of %s %s in no cluster.",
@@ -82,6 +90,9 @@ func (m *measured) differences() doc.Sentence {
 }
 
 func (m *measured) reliability() doc.Sentence {
+	if m.Stability == nil {
+		return doc.Sentence{Lead: "How reliable.", Body: "This was not tested, since the clusters were made elsewhere."}
+	}
 	body := m.Stability.Verdict("when the work is redone on random selections of the rows")
 	return doc.Sentence{Lead: "How reliable.", Body: body, Warning: m.Stability.InDoubt()}
 }
@@ -135,11 +146,18 @@ func (m *measured) prepared() doc.List {
 	how := strings.TrimPrefix(methods.Describe(m.Settings), string(m.Settings.Method)+", ")
 	steps = append(steps, fmt.Sprintf("Clustered %s with %s (%s).",
 		text.Count(m.Problem.Data.Rows(), "row"), methods.Words(m.Settings).Name, how))
+	if m.Settings.TakesClusters() {
+		steps[len(steps)-1] = "Took the clusters from " + m.Problem.Labelling.From + ", and fitted nothing."
+	}
 	return doc.List{Items: doc.Cells(doc.Words, text.Each(steps, text.Printable)...), Numbered: true}
 }
 
 // stability explains the summary's table of stability, and heads its columns in everyday words.
-func (m *measured) stability(table doc.Table) doc.Document {
+func (m *measured) stability() doc.Document {
+	if m.Stability == nil {
+		return nil
+	}
+	table := report.StabilityTable(m.Stability, m.Settings.Names)
 	table.Rows[0] = doc.Cells(doc.Muted, "Cluster", "Overlap", "Times dissolved", "Reading")
 	for cluster := range m.k() {
 		readingOf(table, cluster)[1].Style = doc.StyleOptional

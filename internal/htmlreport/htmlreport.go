@@ -53,9 +53,8 @@ func New(ctx context.Context, fit analysis.Fit, run *engine.Run, progress func(d
 	for _, finding := range m.findings() {
 		d.Add(doc.CallOut(finding))
 	}
-	stability := report.StabilityTable(m.Stability, m.Settings.Names)
 	figures, err := m.figures(ctx, run)
-	d.Add(m.sizes(stability), figures, m.clusters(), m.heatMap(), m.stability(stability), m.choice())
+	d.Add(m.sizes(), figures, m.clusters(), m.heatMap(), m.stability(), m.choice())
 	d.Add(doc.Heading("What was done to the data"), m.prepared())
 	if notes := text.Each(m.Notes(), text.Printable); len(notes) > 0 {
 		d.Add(doc.Subheading{doc.Words("Notes for the analyst")}, doc.List{Items: doc.Cells(doc.Muted, notes...)})
@@ -109,6 +108,9 @@ func measure(ctx context.Context, fit analysis.Fit, run *engine.Run, progress fu
 	m.Settings = reportSettings(fit)
 	if err := m.describe(ctx, run); err != nil {
 		return nil, err
+	}
+	if m.Settings.TakesClusters() {
+		return m, nil // they cannot be made again, from resamples or for another k
 	}
 	if err := m.MeasureStability(ctx, half(0)); err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -19,12 +20,16 @@ var (
 	labelHeader   = regexp.MustCompile(`(?i)cluster|label`)
 	// numbersFirst matches the end of a file whose lines hold a row's number or name, a space, and then its label.
 	numbersFirst = regexp.MustCompile(`\n *(\d+ +\S.*|"[^"]*" +\S.*|\S+ +-?\d+)\s*$`)
+	// quotedGap is how pandas writes a missing label that is alone on its line, which the reader would skip as blank.
+	quotedGap = regexp.MustCompile(`(?m)^""`)
+	// severalNumbers matches the end of a file that is a table of numbers between spaces.
+	severalNumbers = regexp.MustCompile(`\n *(-?\d[\d.eE+-]* +)+-?\d[\d.eE+-]*\s*$`)
 )
 
 // readColumn finds the labels in a table, and returns them without their header.
 func readColumn(ctx context.Context, content []byte, data Data) ([]string, error) {
 	options := datasets.Options{FitAll: true}
-	isOneColumn := !bytes.ContainsAny(content, ",;\t|{\x00")
+	isOneColumn := !bytes.ContainsAny(content, ",;\t|{\x00") && !severalNumbers.Match(content)
 	if isOneColumn && numbersFirst.Match(content) {
 		if _, labels, err := scan(ctx, content, options, data); err == nil && data.fits(len(labels)) {
 			return labels, nil
@@ -32,6 +37,7 @@ func readColumn(ctx context.Context, content []byte, data Data) ([]string, error
 	}
 	if isOneColumn { // a label may have spaces in it, and the first word may be one
 		options.Delimiter, options.Header = datasets.DelimiterComma, datasets.HeaderNo
+		content = quotedGap.ReplaceAll(content, []byte("NA"))
 	}
 	header, labels, err := scan(ctx, content, options, data)
 	switch {
@@ -53,7 +59,7 @@ func isHeader(first string, rest []string, data Data) bool {
 	case isNumber(rest[0]) && !strings.EqualFold(first, "noise"):
 		return true
 	}
-	return !slices.Contains(rest, first) && (data.fits(len(rest)) || clusterHeader.MatchString(first))
+	return !slices.Contains(rest, first) && (labelHeader.MatchString(first) || !data.fits(len(rest)+1))
 }
 
 // scan returns the column of labels, in the order of the data's rows.
@@ -78,7 +84,7 @@ func scan(ctx context.Context, content []byte, options datasets.Options, data Da
 	if len(names) == 2 && !labelHeader.MatchString(names[column]) && !areDistinct(keys) {
 		return "", nil, whichColumn(names)
 	}
-	labels, err = inRowOrder(labels, keys, names[0] == "V1", data.Table)
+	labels, err = inRowOrder(labels, keys, names[0], data.Table)
 	return names[column], labels, cmp.Or(scanner.Err(), err)
 }
 
@@ -113,13 +119,10 @@ func whichColumn(names []string) error {
 		text.Several(text.QuoteAll(names)))
 }
 
-// inRowOrder goes by the first column of the file, if that has the names of the data's rows. Row numbers that are out
-// of order are refused, since nothing tells whether the data was saved before or after it was sorted.
-func inRowOrder(labels, keys []string, isIndex bool, table *datasets.Table) ([]string, error) {
-	if keys == nil || !areDistinct(keys) {
-		return labels, nil
-	}
-	if names := table.RowNames(); names != nil {
+// inRowOrder goes by the first column of the file, if that has the names of the data's rows. Any other sign
+// that the rows were sorted is refused, since it does not say which row is which.
+func inRowOrder(labels, keys []string, keyName string, table *datasets.Table) ([]string, error) {
+	if names := table.RowNames(); names != nil && keys != nil {
 		byName := map[string]string{}
 		for i, key := range keys {
 			byName[text.Clean(key)] = labels[i]
@@ -134,13 +137,19 @@ func inRowOrder(labels, keys []string, isIndex bool, table *datasets.Table) ([]s
 			return ordered, nil
 		}
 	}
-	number := func(key string) int {
-		n, _ := strconv.Atoi(key) // keys that are no numbers count as in order
-		return n
+	numbers := make([]float64, len(keys))
+	for i, key := range keys {
+		numbers[i], _ = strconv.ParseFloat(key, 64) // words are all 0, and so count as in order
 	}
-	if isIndex && !slices.IsSortedFunc(keys, func(a, b string) int { return number(a) - number(b) }) {
-		return nil, fmt.Errorf("its rows are numbered out of order (%s): save the labels alone, in the data's order",
-			text.ListUpTo(text.QuoteAll(keys), 4))
+	isShuffled := keyName == "V1" && !slices.IsSorted(numbers)
+	if i, err := table.Find(keyName); err == nil {
+		own := table.Columns[i].Values
+		sorted := func(values []float64) []float64 { return slices.Sorted(slices.Values(values)) }
+		isShuffled = !slices.Equal(own, numbers) && slices.Equal(sorted(own), sorted(numbers))
+	}
+	if isShuffled {
+		return nil, errors.New("its first column shows that its rows were put in another order: " +
+			"save the labels in the data's order, or open this file as the data and name their column")
 	}
 	return labels, nil
 }

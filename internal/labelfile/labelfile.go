@@ -9,6 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -25,6 +28,7 @@ func (d Data) fits(count int) bool { return count == d.Table.Rows() || count == 
 // Read returns a label for each row of the table, or else for each fitted row, with a note on anything that it guessed.
 // A row without a label has "".
 func Read(ctx context.Context, content []byte, data Data) (labels []string, guess string, err error) {
+	content, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), content) // the table's reader reports any fault
 	if labels, err = printedList(content, data); labels == nil && err == nil {
 		labels, err = readColumn(ctx, content, data)
 	}

@@ -6,12 +6,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 )
 
 var (
+	caption   = regexp.MustCompile(`^[\pL_ ]+[:=]\s*\[`)
 	opensList = regexp.MustCompile(`^(\w*[\[(])+\s*[^\s{]`)
 	oneLine   = regexp.MustCompile(`^[^\r\n{\x00]*$`)
 	fiveALine = regexp.MustCompile(`^(-?\d+ +){4,}-?\d+\s`)
@@ -22,8 +20,10 @@ var (
 
 // printedList reads labels that stand side by side, as a program prints a list. It returns nil for any other content.
 func printedList(content []byte, data Data) ([]string, error) {
-	content, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), content) // a fault is left to the table's reader
 	content = bytes.TrimSpace(content)
+	if start := caption.Find(content); start != nil {
+		content = content[len(start)-1:]
+	}
 	isList := opensList.Match(content) || oneLine.Match(content)
 	if !isList && !fiveALine.Match(content) {
 		return nil, nil
@@ -37,6 +37,9 @@ func printedList(content []byte, data Data) ([]string, error) {
 	}
 	for i, label := range labels {
 		labels[i] = strings.Trim(label, `'"`)
+		if digits, ok := strings.CutSuffix(label, "L"); ok && isNumber(digits) { // an integer of R
+			labels[i] = digits
+		}
 	}
 	return labels, nil
 }

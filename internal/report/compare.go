@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
@@ -69,7 +68,7 @@ func (c Comparison) WriteJSON(w io.Writer) error {
 		Format: format, N: c.A.Problem.Data.Rows(), Columns: columnNames(c.A.Problem),
 		A: newRunJSON(c.A), B: newRunJSON(c.B), Shared: c.Rows, OnlyA: c.OnlyA, OnlyB: c.OnlyB, ComparableSS: c.ComparableSS,
 		Table: agreement.Table, Disagree: agreement.Mismatched, ARI: jsondoc.Number(agreement.ARI),
-		Notes: jsondoc.NeverNil(c.Notes()), originJSON: newOriginJSON(c.A.Settings),
+		Notes: jsondoc.NeverNil(append(c.Notes(), c.caveats()...)), originJSON: newOriginJSON(c.A.Settings),
 	}
 	for _, match := range agreement.Match {
 		document.Match = append(document.Match, jsondoc.Positive(match+1))
@@ -118,14 +117,27 @@ func (c Comparison) Summary() doc.Document {
 
 	agreement := c.Agreement
 	d.Begin("A's clusters (rows) against B's (columns)")
-	addCrossTable(&d, `A \ B`, c.Matching, func(cluster int) string { return strconv.Itoa(cluster + 1) })
+	addCrossTable(&d, `A \ B`, c.Matching, c.A.Settings.Names.Title, c.B.Settings.Names)
 	d.Say("Best matching: %s", describeMatch(agreement.Match[:len(c.B.Result.Sizes)]))
 	mismatch(&d, "Points they disagree on", agreement)
 	if c.OnlyA+c.OnlyB > 0 {
 		d.Say("Left out of the table for missing values: %s that only A fits, and %s that only B fits", text.Count(c.OnlyA, "row"), text.Int(c.OnlyB))
 	}
+	for _, caveat := range c.caveats() {
+		d.Say("%s", caveat)
+	}
 	d.Begin("%s", c.conclusion())
 	return d
+}
+
+// caveats tell of a run whose given labels were only its start, which is easily taken for a comparison of those labels.
+func (c Comparison) caveats() (caveats []string) {
+	for i, fit := range []analysis.Fit{c.A, c.B} {
+		if moved := fit.MovedFromStart(); moved != "" {
+			caveats = append(caveats, fmt.Sprintf("Run %c %s", "AB"[i], moved))
+		}
+	}
+	return caveats
 }
 
 func describeMatch(match []int) string {

@@ -97,7 +97,7 @@ type originJSON struct {
 func (f Fit) WriteJSON(w io.Writer) error {
 	matrix, preparation := f.Problem.Matrix, f.Problem.Preparation
 	document := fitDetailsJSON{
-		Means: newMeansJSON(f.Fit), Names: f.Settings.Names, Stability: newStabilityJSON(f.Stability),
+		Means: newMeansJSON(f.Fit), Names: f.SavedNames(), Stability: newStabilityJSON(f.Stability),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: jsondoc.NeverNil(f.Notes()), Decimal: matrix.Decimal,
 		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/internal/worked"
 )
@@ -45,12 +46,17 @@ func Count(rows int, matched bool) doc.Line {
 }
 
 // addCrossTable adds the first rows of one, with a column for each cluster.
-func addCrossTable(d *doc.Document, corner string, m analysis.Matching, name func(group int) string) {
+func addCrossTable(d *doc.Document, corner string, m analysis.Matching, name func(group int) string, names settings.ClusterNames) {
 	const mostRows = 50
 	more := len(m.Table) - mostRows
 	m.Table = m.Table[:min(len(m.Table), mostRows)]
 	rowHead := func(group int) doc.Line { return doc.Line{doc.Words(name(group))} }
-	columnHead := func(cluster int) doc.Line { return doc.Line{doc.Number(cluster)} }
+	columnHead := func(cluster int) doc.Line {
+		if names != nil {
+			return doc.Line{doc.Badge(cluster, names.Of(cluster))}
+		}
+		return doc.Line{doc.Number(cluster)}
+	}
 	d.Add(CrossTable(m, corner, worked.UpTo(len(m.Match)), rowHead, columnHead))
 	if more > 0 {
 		d.Say("... and %s, which --json gives.", text.Count(more, "more row"))

@@ -143,9 +143,12 @@ func (f Fit) truth(d *doc.Document) {
 	}
 	agreement := f.TruthAgreement()
 	d.Begin("True groups against clusters")
-	addCrossTable(d, truth.Column, agreement, func(group int) string { return truth.Names[group] })
+	addCrossTable(d, truth.Column, agreement, func(group int) string { return truth.Names[group] }, nil)
 	mismatch(d, "Misassigned after the best matching", agreement.Agreement)
 	d.Say("Purity %s, NMI %s, Rand index %s", text.Fixed(agreement.Purity, 4), text.Fixed(agreement.NMI, 4), text.Fixed(agreement.Rand, 4))
+	if moved := f.MovedFromStart(); moved != "" {
+		d.Say("The run %s", moved)
+	}
 }
 
 func (f Fit) centerTable(names []string, centers [][]float64) doc.Table {

@@ -103,7 +103,7 @@ func (f Fit) WriteCenters(w io.Writer, path string) error {
 		ofMeans = text.Each(names, func(name string) string { return "mean_" + name })
 		names = text.Each(names, func(name string) string { return "center_" + name })
 	}
-	added, clusters := labelColumns(len(f.Result.Centers), f.Settings.Names, names)
+	added, clusters := labelColumns(len(f.Result.Centers), f.SavedNames(), names)
 	header := slices.Concat(added, names, []string{freeName("size", names), freeName("withinss", names)}, ofMeans)
 	addAll := func(add func(cells []string, numbers []float64) error) error {
 		err := add(header, nil)

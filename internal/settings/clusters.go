@@ -85,7 +85,7 @@ func (s Settings) checkClusters() error {
 	switch {
 	case s.Clusters == "-" && s.Data == "-":
 		return errors.New("the data and the labels cannot both be standard input: name a file for one of them")
-	case s.Clusters != "" && !s.TakesClusters() && s.Command&(Explore|Check) == 0:
+	case s.Clusters != "" && !s.TakesClusters() && s.Command != Explore && !s.IsChecking():
 		return errors.New("--clusters is the result, so no --method is run: leave out one of them, or use kstep check")
 	}
 	return nil

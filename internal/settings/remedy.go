@@ -48,6 +48,9 @@ func (s Settings) switchTo(next Settings) (over switchOver) {
 		return over // the explorer keeps another method's settings for later
 	}
 	over.dropped = next.misfits()
+	if s.TakesClusters() {
+		over.dropped = append(over.dropped, Clusters)
+	}
 	if !panelNeeds[s.Panel].metBy(next.Method) {
 		over.dropped = append(over.dropped, PanelName)
 	}

@@ -131,7 +131,7 @@ func (t Table) judge(i int) (leftOut, doubt Reason) {
 		leftOut = Text
 	case t.classRank(i) >= 0, t.Uses[i] == record.Target && t.formsGroups(i):
 		leftOut = Class
-	case t.holdsProbabilities(i):
+	case t.holdsProbabilities(i), t.holdsClusters(i):
 		leftOut = Earlier
 	case t.Uses[i] != record.Feature:
 		leftOut = Declared

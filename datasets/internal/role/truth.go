@@ -3,6 +3,7 @@ package role
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
@@ -34,6 +35,18 @@ func (t Table) holdsProbabilities(i int) bool {
 	isCluster := func(w []string) bool { return slices.Equal(w, []string{"cluster"}) }
 	return slices.Equal(t.words[i], []string{"probability"}) && t.Columns[i].Min >= 0 && t.Columns[i].Max <= 1 &&
 		slices.ContainsFunc(t.words[max(i-1, 0):min(i+2, len(t.words))], isCluster)
+}
+
+// holdsClusters reports whether a column is named after a clustering, as "kmeans" and "cluster_k3" are, and numbers
+// its groups from -1, 0 or 1 without a gap. "cluster size" and "n_clusters" are measurements.
+func (t Table) holdsClusters(i int) bool {
+	c, name := &t.Columns[i], t.words[i]
+	isNamed := slices.ContainsFunc(name, clusteringWords.has) || clusteringWords.has(strings.Join(name, ""))
+	if !isNamed || slices.ContainsFunc(name, quantityWords.ends) || !c.Whole || c.Min < -1 || c.Min > 1 {
+		return false
+	}
+	levels := c.Distinct(mostGroups + 1)
+	return levels > 1 && levels < t.Rows && float64(levels) == c.Max-c.Min+1
 }
 
 // formsGroups reports whether a column has a few values that repeat, as classes do and names and measurements do not.

@@ -10,6 +10,10 @@ var (
 	classPrefixes = strings.Fields("true ground actual known class cluster group target")
 )
 
+// clusteringWords name a column of labels from a clustering.
+var clusteringWords = newVocabulary(`cluster clustering clust label labels kmeans kmedoids dbscan hdbscan optics leiden louvain
+	seuratclusters gmm hclust agglomerative meanshift`)
+
 // Words for identifiers, the surest first.
 var (
 	//nolint:misspell // the words are of many languages

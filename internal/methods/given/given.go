@@ -1,4 +1,4 @@
-// Package given is all that kstep says, draws and saves for clusters that were made elsewhere.
+// Package given is all that kstep says and draws for clusters that were made elsewhere.
 package given
 
 import (
@@ -7,7 +7,6 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
-	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -81,12 +80,4 @@ func (Method) Notes(f analysis.Fit) []string {
 		return nil
 	}
 	return []string{fmt.Sprintf("Counted %s without a label in %s as noise.", text.Count(len(l.Unlabelled), "row"), l.From)}
-}
-
-// Save gives the labels as the names even where they are just the clusters' numbers, which people are spared.
-func (Method) Save(f analysis.Fit) jsondoc.Object {
-	if f.Settings.Names != nil {
-		return nil
-	}
-	return jsondoc.Field("names", jsondoc.NeverNil(f.Problem.Labelling.Names))
 }

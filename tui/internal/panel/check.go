@@ -58,9 +58,9 @@ func (c *Check) View(size ui.Size) ui.Block {
 
 func (c *Check) picture(size ui.Size) ui.Block {
 	shown, check := c.env.Work.Shown(), c.result.Value
-	s := shown.Settings.WithoutTruth().Reset(settings.Names).AsGiven().NamedByLabels(check.Given.Names)
-	picture := methods.Scene(shown.Plane, check.Own, s)
-	picture.Marked = check.Differing
+	picture := methods.Scene(shown.Plane, check.Own, shown.Settings.WithoutTruth().AsGiven())
+	// The centres' badges would hide marked rows, and their numbers are not the labels.
+	picture.Marked, picture.Centroids, picture.Spokes, picture.GrandMean = check.Differing, nil, false, nil
 	return c.scatter.View(picture, size)
 }
 
@@ -68,8 +68,11 @@ func (c *Check) side(size ui.Size) ui.Block {
 	const mostListed = 500
 	style, check := c.env.Style, c.result.Value
 	name, own, run := check.Costs()
-	top := ui.Text(size.Width,
-		ui.Apart(style.Bold.Write("Your labels"), style.Muted.Write(text.Count(len(check.Given.Names), "cluster")), size.Width),
+	legend := style.Bold.Write("Your labels")
+	for cluster, label := range check.Given.Names {
+		legend += "  " + style.Cluster(cluster).Write(style.Theme.Marker(cluster)) + " " + ui.Shorten(label, 12)
+	}
+	top := ui.Text(size.Width, legend,
 		style.Pair("your "+name, text.Digits(own, 5), size.Width),
 		style.Pair("the run's "+name, text.Digits(run, 5), size.Width), "")
 	var lines []string
