@@ -5,6 +5,9 @@ import "github.com/kstep/kstep/plot/spec"
 // Scene is all that one frame shows: a [Cloud], its labels, centroids and overlays.
 type Scene = spec.Scene
 
+// Namer says what to write at a whole number along an axis: see [spec.Cloud.Named].
+type Namer = spec.Namer
+
 // Cloud is a set of points. It is immutable, and safe to share.
 type Cloud = spec.Cloud
 

@@ -13,7 +13,8 @@ type Fit struct {
 	Settings  settings.Settings
 	Problem   *Problem
 	Result    *engine.Result
-	Stability *Stability // nil unless it has been measured
+	Stability *Stability     // nil unless it has been measured
+	Layout    *engine.Layout // nil until LayOut
 }
 
 // NewFit makes the run that the settings describe. progress may be nil.
@@ -58,3 +59,20 @@ func (f Fit) TruthAgreement() Matching {
 
 // Noise counts the fitted rows that are in no cluster.
 func (f Fit) Noise() int { return Noise(f.Result.Labels, f.Result.Sizes) }
+
+// LayOut sets Layout, if the settings ask for t-SNE and it is not set yet. progress may be nil.
+func (f *Fit) LayOut(ctx context.Context, progress func(done, total int)) error {
+	if !f.Settings.TSNE || f.Layout != nil {
+		return nil
+	}
+	const units = 1000
+	layout, err := f.Settings.Distance.TSNE(ctx, f.Problem.Data, f.Settings.Seed, func(share float64, _ func() engine.Layout) {
+		if progress != nil {
+			progress(int(share*units), units)
+		}
+	})
+	if err == nil {
+		f.Layout = &layout
+	}
+	return err
+}

@@ -58,6 +58,7 @@ type LabelledRows struct {
 	Label        func() int32     // of the row just scanned; call it once for each row
 	Point        func() []float64 // that row's fitted values in the data's own units, if it has a label
 	Probability  func() float64   // of that label; nil unless the method gives probabilities
+	Place        func() []float64 // of that row in the t-SNE layout; nil unless the fit has one
 }
 
 // ScanRows reads the input again, and passes its rows to use with the fit's labels. The table must not be a sample.
@@ -80,6 +81,12 @@ func (f Fit) ScanRows(ctx context.Context, probabilities []float64, use func(Lab
 		rows.Probability = func() float64 {
 			row, _ := problem.MatrixRow(scanned)
 			return probabilities[row]
+		}
+	}
+	if f.Layout != nil {
+		rows.Place = func() []float64 {
+			row, _ := problem.MatrixRow(scanned)
+			return []float64{f.Layout.X[row], f.Layout.Y[row]}
 		}
 	}
 	source, options := problem.rowSource(f.Settings)

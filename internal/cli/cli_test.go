@@ -84,7 +84,7 @@ func TestFailures(t *testing.T) {
 		"fit penguins --start-rows 1,4":          "row 4 is left out",
 		"fit iris --centers 1,2;3,4":             "4 fitted columns",
 		"fit line --centers 0;99 --empty stop":   "--empty",
-		"plot iris -o x.png --x Species":         "not fitted",
+		"plot iris -o x.png --x Genus":           "no column",
 		"plot ruspini -o x.png --overlays truth": "--truth",
 		"data nothing":                           "choose from separated, ",
 	} {

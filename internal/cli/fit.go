@@ -61,7 +61,13 @@ func fit(ctx context.Context, j *job) error {
 		}
 	}
 	j.stopClock()
+	if j.output == "" && j.settings.TSNE {
+		j.notes([]string{"--tsne was not used: add --labels FILE for its columns, or draw it with kstep plot."})
+	}
 	if j.output != "" {
+		if err := fitted.LayOut(ctx, j.progress.fraction("laying out")); err != nil {
+			return err
+		}
 		if err := j.writeLabels(ctx, fitted); err != nil {
 			return err
 		}

@@ -140,6 +140,8 @@ func New(ctx context.Context, subject Subject) (*Drawer, error) {
 func (s *Side) begin(ctx context.Context, progress func(done, total int)) (err error) {
 	if s.Plane == nil {
 		s.Plane, err = scene.NewPlane(ctx, s.Problem, s.Settings)
+	} else {
+		s.Plane, err = s.Plane.Settled(ctx)
 	}
 	if s.Run == nil && err == nil {
 		s.Run, err = s.Problem.NewRun(ctx, s.Settings, progress)

@@ -12,6 +12,7 @@ import (
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/repaint"
+	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
@@ -53,18 +54,16 @@ func (d *Drawer) points(_ context.Context, m moment) (Figure, error) {
 	f, s := d.atFrame(m.Frame), d.Settings
 	drawn := d.scene(m.Frame, s)
 	f.Scenes, f.Key = []*plot.Scene{drawn}, true
-	f.Description = "A plot of " + text.Count(d.Problem.Data.Rows(), "point") + " by " + drawn.XLabel
-	if drawn.YLabel != "" {
-		f.Description += " and " + drawn.YLabel
-	}
-	f.Description += "."
+	axes := slices.DeleteFunc([]string{drawn.XLabel, drawn.YLabel}, func(label string) bool { return label == "" })
+	f.Description = "A plot of " + text.Count(d.Problem.Data.Rows(), "point") + " by " + text.List(axes) + "."
+	f.Notes = scene.SampleNotes(d.Plane.Layout)
 	switch {
 	case d.Plane.ShowsTruth(s):
 		f.Title = d.Problem.Source.Label() + ": the true groups"
 		f.Caption = fmt.Sprintf("The points are coloured by %s, not by cluster.", d.Problem.Matrix.Truth.Column)
 	case m.Labels != nil && m.K() > 0:
 		f.Description += " Cluster sizes: " + text.ShortList(text.Each(m.Sizes, text.Int)) + "."
-		if m.Centers == nil { // no badge says which cluster is which
+		if len(drawn.Centroids) == 0 { // no badge says which cluster is which
 			for cluster := range min(m.K(), engine.MaxK) {
 				drawn.Legend = append(drawn.Legend, s.Names.At(m.Frame).Title(cluster))
 			}

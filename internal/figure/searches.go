@@ -47,6 +47,8 @@ func (d *Drawer) restarts(ctx context.Context) (f Figure, err error) {
 	}
 	if err == nil && d.Plane == nil {
 		d.Plane, err = scene.NewPlane(ctx, d.Problem, d.Settings)
+	} else if err == nil {
+		d.Plane, err = d.Plane.Settled(ctx)
 	}
 	if err != nil {
 		return f, err

@@ -103,6 +103,9 @@ func centroid(ctx context.Context, s *state, number string) (plot.Point, error) 
 		return plot.Point{}, fmt.Errorf("%s has no centroids: ask for size %s, or use another method",
 			methods.Words(s.settings).Name, number)
 	}
+	if s.plane.PlacesOnlyRows() {
+		return plot.Point{}, fmt.Errorf("centroid %s has no place on these axes: draw fitted columns, or set pca", number)
+	}
 	frame, err := s.frame(ctx)
 	if err != nil {
 		return plot.Point{}, err

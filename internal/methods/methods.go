@@ -70,6 +70,7 @@ func Scene(plane *scene.Plane, frame *engine.Frame, s settings.Settings) *plot.S
 	drawn := plane.Points(frame, s)
 	if !plane.ShowsTruth(s) { // the colours would then mean groups, so nothing that is coloured by cluster can be added
 		Of(s).Draw(drawn, plane, method.Moment{Frame: frame, Problem: plane.Problem, Settings: s})
+		plane.KeepTrue(drawn)
 	}
 	return drawn
 }

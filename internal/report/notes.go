@@ -10,13 +10,14 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // Notes returns all that was decided for the user, about the data and in the run.
 func (f Fit) Notes() []string {
-	return slices.Concat(advice.Texts(f.Problem, f.Faults()), runNotes(f.Fit))
+	return slices.Concat(advice.Texts(f.Problem, f.Faults()), runNotes(f.Fit), scene.SampleNotes(f.Layout))
 }
 
 // Faults returns what may spoil the clusters, in the data or in the result.

@@ -24,8 +24,8 @@ func WriteRows(w io.Writer, rows analysis.LabelledRows) error {
 		return err
 	}
 	write := func(cells, more []string) error {
-		if rows.Probability != nil && delimiter == ';' {
-			more[0] = strings.Replace(more[0], ".", ",", 1)
+		for i := 0; i < added.measures && delimiter == ';'; i++ {
+			more[i] = strings.Replace(more[i], ".", ",", 1)
 		}
 		return out.Write(cells, more...)
 	}
@@ -42,40 +42,57 @@ func WriteRows(w io.Writer, rows analysis.LabelledRows) error {
 	return out.Flush()
 }
 
-// addedColumns are what labelling adds to a row. Any probability comes first, so that the cluster stays at the end.
+// addedColumns are what labelling adds to a row. Any measures come first, so that the cluster stays at the end.
 type addedColumns struct {
-	headings    []string
-	clusters    [][]string
-	probability func() float64
+	rows     analysis.LabelledRows
+	headings []string
+	measures int // how many of the headings are of a place or a probability
+	clusters [][]string
 }
 
 func newAddedColumns(rows analysis.LabelledRows) addedColumns {
-	headings, clusters := labelColumns(rows.K, rows.ClusterNames, rows.Names())
-	if rows.Probability != nil {
-		headings = slices.Insert(headings, 0, freeName("probability", rows.Names()))
+	var measures []string
+	if rows.Place != nil {
+		measures = []string{"tsne1", "tsne2"}
 	}
-	return addedColumns{headings, clusters, rows.Probability}
+	if rows.Probability != nil {
+		measures = append(measures, "probability")
+	}
+	measures = text.Each(measures, func(name string) string { return freeName(name, rows.Names()) })
+	headings, clusters := labelColumns(rows.K, rows.ClusterNames, rows.Names())
+	return addedColumns{rows, append(measures, headings...), len(measures), clusters}
+}
+
+// measured returns the measures of the row just labelled, which are NaN if it was left out.
+func (a addedColumns) measured(label int32) (values []float64) {
+	if label == analysis.NoLabel {
+		return slices.Repeat([]float64{math.NaN()}, a.measures)
+	}
+	if a.rows.Place != nil {
+		values = a.rows.Place()
+	}
+	if a.rows.Probability != nil {
+		values = append(values, a.rows.Probability())
+	}
+	return values
 }
 
 // cells are those of the row just labelled.
 func (a addedColumns) cells(label int32) []string {
 	cells := a.clusters[label-analysis.NoLabel]
 	switch {
-	case a.probability == nil:
+	case a.measures == 0:
 		return cells
 	case label == analysis.NoLabel:
-		return append([]string{""}, cells...)
+		return append(make([]string, a.measures), cells...)
 	default:
-		return append([]string{text.Exact(a.probability())}, cells...)
+		return append(text.Each(a.measured(label), text.Exact), cells...)
 	}
 }
 
 // numbers are the values of those cells, or NaN.
 func (a addedColumns) numbers(label int32) []float64 {
-	if a.probability != nil && label != analysis.NoLabel {
-		return []float64{a.probability(), float64(label + 1), math.NaN()}
-	}
-	return []float64{float64(label + 1), math.NaN(), math.NaN()}
+	return append(a.measured(label), float64(label+1), math.NaN())
 }
 
 // heldRow is a labelled row that waits to be written.

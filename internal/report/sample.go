@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/kstep/kstep/datasets"
@@ -20,6 +21,9 @@ func LabelsBeyondSample(name engine.Method) bool {
 
 // CheckLabels refuses a sample from which the method could not label every row. It needs no fit.
 func CheckLabels(ctx context.Context, problem *analysis.Problem, s settings.Settings) error {
+	if problem.Table.Sampled() && s.TSNE {
+		return errors.New("t-SNE cannot place the rows that the sample leaves unread: leave out --sample or --tsne")
+	}
 	if !problem.Table.Sampled() || LabelsBeyondSample(s.Method) {
 		return nil
 	}

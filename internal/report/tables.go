@@ -54,6 +54,9 @@ func (f Fit) startCSV(w io.Writer, path string) error {
 // WriteLabels writes every row of the input with its cluster in one more column: as a workbook if
 // the path ends in .xlsx, and otherwise as CSV. If a sample was fitted, each row is labelled as by predict.
 func (f Fit) WriteLabels(ctx context.Context, w io.Writer, path string) error {
+	if err := f.LayOut(ctx, nil); err != nil {
+		return err
+	}
 	if IsWorkbook(path) {
 		return f.writeWorkbook(ctx, w)
 	}

@@ -8,7 +8,7 @@ import (
 
 // Glide returns the scene with its centroids and regions part of the way (0 to 1) from earlier positions.
 func Glide(scene *plot.Scene, from []plot.Point, part float64) *plot.Scene {
-	if len(from) != len(scene.Centroids) {
+	if len(from) != len(scene.Centroids) || len(from) > 0 && !from[0].Finite() {
 		return scene
 	}
 	eased := part * part * (3 - 2*part)

@@ -4,40 +4,60 @@ package scene
 import (
 	"context"
 	"fmt"
-	"slices"
+	"math"
 	"strings"
 	"sync/atomic"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
-// Plane is the two directions of the fitted space that are drawn. It is safe to share.
+// Plane is where the rows are drawn: along two columns or principal components, or by t-SNE. It is safe to share.
 type Plane struct {
 	Problem *analysis.Problem
-	// X and Y are fitted columns. In the PCA view they are the columns to go back to. With one column they are equal.
-	X, Y int
+	// Across and Up name the columns on the axes or, in another view, those to go back to. With one column they are
+	// equal. X and Y are their numbers among the fitted columns, and -1 for one that is not fitted.
+	Across, Up string
+	X, Y       int
 
-	pca            *datasets.Projection
-	cloud          *plot.Cloud
-	xLabel, yLabel string
-	last           atomic.Pointer[remembered]
+	Layout   *engine.Layout // nil unless the plane is drawn by t-SNE
+	Settling *Settling      // nil unless the plane stands in for a layout that is not finished
+
+	pca                  *datasets.Projection
+	cloud                *plot.Cloud
+	ofRows               bool
+	xLabel, yLabel, note string
+	last                 atomic.Pointer[remembered]
 }
 
-// NewPlane resolves the settings x, y and pca.
+// NewPlane resolves the settings x, y, pca and tsne.
 func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Settings) (*Plane, error) {
-	plane := &Plane{Problem: problem}
-	if err := plane.chooseColumns(s); err != nil {
+	plane, err := BeginPlane(ctx, problem, s)
+	if err != nil {
 		return nil, err
+	}
+	return plane.Settled(ctx)
+}
+
+// BeginPlane is NewPlane without the wait for t-SNE: it returns the plane that is drawn without it, which is Settling.
+func BeginPlane(ctx context.Context, problem *analysis.Problem, s settings.Settings) (*Plane, error) {
+	x, y, err := chooseAxes(problem, s)
+	if err != nil {
+		return nil, err
+	}
+	plane := &Plane{Problem: problem, Across: x.name, Up: y.name, X: x.fitted, Y: y.fitted}
+	if s.TSNE {
+		plane.Settling = &Settling{plane, s.Distance, s.Seed}
 	}
 	matrix := problem.Matrix
 	switch {
-	case len(matrix.Columns) == 1:
-		plane.cloud, plane.xLabel = plot.NewCloud(matrix.Columns[0], nil), plane.columnLabel(0)
-	case WantsPCA(s, len(matrix.Columns)):
+	case len(matrix.Columns) == 1 && x.fitted == 0 && y.fitted == 0:
+		plane.cloud, plane.xLabel = plot.NewCloud(x.values, nil), x.label
+	case len(matrix.Columns) > 1 && WantsPCA(s, len(matrix.Columns)):
 		pca, err := matrix.PCA(ctx)
 		if err != nil {
 			return nil, err
@@ -46,8 +66,11 @@ func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Setting
 		plane.xLabel = "PC1 (" + text.Percent(pca.Explained[0]) + ")"
 		plane.yLabel = "PC2 (" + text.Percent(pca.Explained[1]) + " of the variance)"
 	default:
-		plane.cloud = plot.NewCloud(matrix.Columns[plane.X], matrix.Columns[plane.Y])
-		plane.xLabel, plane.yLabel = plane.columnLabel(plane.X), plane.columnLabel(plane.Y)
+		plane.cloud = plot.NewCloud(x.values, y.values).Named(x.namer, y.namer)
+		plane.xLabel, plane.yLabel = x.label, y.label
+		if plane.ofRows = x.fitted < 0 || y.fitted < 0; plane.ofRows {
+			plane.note = gapsNote(plane.cloud)
+		}
 	}
 	if problem.IsGiven() {
 		plane.xLabel, plane.yLabel = "classical scaling", "keeps "+problem.Kept()+" of the distances"
@@ -60,6 +83,9 @@ func NewPlane(ctx context.Context, problem *analysis.Problem, s settings.Setting
 
 // SamePlane reports whether two states choose the same axes.
 func SamePlane(a, b settings.Settings) bool {
+	if a.TSNE != b.TSNE || a.TSNE && (a.Seed != b.Seed || a.Distance != b.Distance) {
+		return false
+	}
 	return a.X == b.X && a.Y == b.Y && a.Value(settings.PCA) == b.Value(settings.PCA)
 }
 
@@ -74,54 +100,46 @@ func WantsPCA(s settings.Settings, dims int) bool {
 	return dims > 2 && s.X == "" && s.Y == ""
 }
 
-func (p *Plane) chooseColumns(s settings.Settings) (err error) {
-	p.X, err = p.fittedColumn(settings.X, s.X, 0)
-	if err != nil {
-		return err
+func chooseAxes(problem *analysis.Problem, s settings.Settings) (x, y axis, err error) {
+	first, second := fittedAxis(problem, 0), fittedAxis(problem, min(1, problem.Data.Dims()-1))
+	x, y = first, second
+	if s.X != "" {
+		if x, err = findAxis(problem, s.X); err != nil {
+			return x, y, fmt.Errorf("%s: %w", settings.X, err)
+		}
 	}
-	p.Y, err = p.fittedColumn(settings.Y, s.Y, min(1, p.Problem.Data.Dims()-1))
-	if err != nil {
-		return err
+	if s.Y != "" {
+		if y, err = findAxis(problem, s.Y); err != nil {
+			return x, y, fmt.Errorf("%s: %w", settings.Y, err)
+		}
 	}
 	// An axis that was left to us steps aside for the one that was asked for.
 	switch {
-	case p.X != p.Y || p.Problem.Data.Dims() == 1:
+	case x.name != y.name:
 	case s.Y == "":
-		p.Y = 0
+		y = first
 	case s.X == "":
-		p.X = 1
+		x = second
 	}
-	return nil
+	return x, y, nil
 }
 
-func (p *Plane) fittedColumn(axis settings.Name, typed string, otherwise int) (int, error) {
-	if typed == "" {
-		return otherwise, nil
-	}
-	names, preparation := p.Problem.Matrix.Names, p.Problem.Preparation
-	if column := slices.Index(names, typed); column >= 0 {
-		return column, nil
-	}
-	if preparation.Components != nil {
-		return 0, fmt.Errorf("%s: the components are fitted, not %q: choose from %s", axis, typed, text.ShortList(names))
-	}
-	tableColumn, err := p.Problem.Table.Find(typed)
-	if err != nil {
-		return 0, fmt.Errorf("%s: %w", axis, err)
-	}
-	column := slices.Index(p.Problem.Matrix.TableColumns, tableColumn)
-	if column < 0 {
-		remedy := "choose from " + text.ShortList(names)
-		if p.Problem.Table.Columns[tableColumn].Kind == datasets.Number {
-			remedy = "add it to columns, or " + remedy
+// gapsNote counts the rows that lack a value on an axis, or is "".
+func gapsNote(cloud *plot.Cloud) string {
+	gaps := 0
+	for row := range cloud.Rows() {
+		if !cloud.At(row).Finite() {
+			gaps++
 		}
-		return 0, fmt.Errorf("%s: %q is not fitted, so the centroids have no place along it: %s", axis, typed, remedy)
 	}
-	return column, nil
+	if gaps == 0 {
+		return ""
+	}
+	return text.Count(gaps, "gap") + " not drawn"
 }
 
-func (p *Plane) columnLabel(column int) string {
-	name, preparation := p.Problem.Matrix.Names[column], p.Problem.Preparation
+func columnLabel(problem *analysis.Problem, column int) string {
+	name, preparation := problem.Matrix.Names[column], problem.Preparation
 	if components := preparation.Components; components != nil {
 		return name + " (" + text.Percent(components.Explained[column]) + ")"
 	}
@@ -150,12 +168,20 @@ func (p *Plane) Loadings() (x, y []float64) { return p.pca.Loadings() }
 // IsWhole reports whether the axes are all the fitted columns, so that what looks nearest is nearest.
 func (p *Plane) IsWhole() bool {
 	dims := p.Problem.Data.Dims()
-	return !p.IsPCA() && !p.Problem.IsGiven() && (dims == 1 || (dims == 2 && p.X != p.Y))
+	return !p.IsPCA() && !p.ofRows && !p.Problem.IsGiven() && (dims == 1 || (dims == 2 && p.X != p.Y))
 }
 
-// Project returns where a point of the fitted space is drawn.
+// PlacesOnlyRows reports whether the rows have places, but no other point of the fitted space has. That is so under
+// t-SNE, and along a column that is not fitted.
+func (p *Plane) PlacesOnlyRows() bool { return p.ofRows }
+
+var nowhere = plot.Point{X: math.NaN(), Y: math.NaN()}
+
+// Project returns where a point of the fitted space is drawn, which is NaN if the plane PlacesOnlyRows.
 func (p *Plane) Project(point []float64) plot.Point {
 	switch {
+	case p.ofRows:
+		return nowhere
 	case p.IsPCA():
 		x, y := p.pca.Project(point)
 		return plot.Point{X: x, Y: y}
@@ -166,7 +192,7 @@ func (p *Plane) Project(point []float64) plot.Point {
 }
 
 // Row returns where a fitted row is drawn.
-func (p *Plane) Row(row int) plot.Point { return p.Project(p.Problem.Data.Row(row)) }
+func (p *Plane) Row(row int) plot.Point { return p.cloud.At(row) }
 
 // ProjectAll is Project for a list.
 func (p *Plane) ProjectAll(points [][]float64) []plot.Point {

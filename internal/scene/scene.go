@@ -3,6 +3,7 @@ package scene
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
@@ -11,7 +12,9 @@ import (
 
 // Bare returns the points alone, with the bulk of them in view.
 func (p *Plane) Bare() *plot.Scene {
-	return &plot.Scene{Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, View: p.cloud.Bulk(), RowNames: p.rowNames()}
+	return &plot.Scene{
+		Cloud: p.cloud, XLabel: p.xLabel, YLabel: p.yLabel, Note: p.note, View: p.cloud.Bulk(), RowNames: p.rowNames(),
+	}
 }
 
 // rowNames is nil unless the rows have names, and are few enough to show them.
@@ -31,7 +34,8 @@ func (p *Plane) Points(frame *engine.Frame, s settings.Settings) *plot.Scene {
 	scene.View, scene.Points, scene.Labels = cmp.Or(s.Zoom, scene.View), s.Points.InPlot(), frame.Labels
 	if p.ShowsTruth(s) {
 		truth := p.Problem.Matrix.Truth
-		scene.Labels, scene.Legend, scene.Note = truth.Labels, truth.Names, "true groups, not clusters"
+		scene.Labels, scene.Legend = truth.Labels, truth.Names
+		scene.Note = strings.TrimSuffix("true groups, not clusters, "+p.note, ", ")
 	}
 	return scene
 }
@@ -39,6 +43,11 @@ func (p *Plane) Points(frame *engine.Frame, s settings.Settings) *plot.Scene {
 // AddCenters draws a frame's centres, with the overlays that the settings ask for.
 func (p *Plane) AddCenters(scene *plot.Scene, frame *engine.Frame, s settings.Settings) {
 	scene.Centroids = p.centroids(frame, s.Overlays.Has(settings.LayerTrails))
+	if p.Layout != nil {
+		for cluster, place := range p.nearestRows(frame, s.Distance) {
+			scene.Centroids[cluster].At = place
+		}
+	}
 	for cluster, name := range s.Names.At(frame) {
 		scene.Centroids[cluster].Name = name
 	}
@@ -53,6 +62,21 @@ func (p *Plane) AddCenters(scene *plot.Scene, frame *engine.Frame, s settings.Se
 		scene.GrandMean = &mean
 	}
 	scene.Spokes = s.Overlays.Has(settings.LayerWithin) && frame.Labels != nil
+}
+
+// KeepTrue takes out of a scene whatever has no meaning if the plane PlacesOnlyRows: every line and area, the note on
+// them, and centres that have no place.
+func (p *Plane) KeepTrue(scene *plot.Scene) {
+	if !p.ofRows {
+		return
+	}
+	scene.Regions, scene.Outlines, scene.GrandMean, scene.Spokes, scene.Note = nil, nil, nil, false, p.note
+	for i := range scene.Centroids {
+		scene.Centroids[i].Trail = nil
+	}
+	if !slices.ContainsFunc(scene.Centroids, func(c plot.Centroid) bool { return c.At.Finite() }) {
+		scene.Centroids = nil
+	}
 }
 
 // onPlane measures drawn points. It is nil for the straight line, which the plot knows best.
@@ -83,7 +107,7 @@ func (p *Plane) centroids(frame *engine.Frame, withTrails bool) []plot.Centroid 
 // Ring rings a fitted row. If the view leaves out a few far points and this is one, it shows them all. The user's own zoom stays.
 func (p *Plane) Ring(scene *plot.Scene, row int, s settings.Settings) {
 	scene.Focus = []int32{int32(row)}
-	at, view := p.Project(p.Problem.Data.Row(row)), scene.View
+	at, view := p.Row(row), scene.View
 	if s.Zoom == nil && view != nil && (at.X < view.Min.X || at.X > view.Max.X || at.Y < view.Min.Y || at.Y > view.Max.Y) {
 		scene.View = nil
 	}

@@ -66,6 +66,7 @@ type Settings struct {
 	Step     Step
 	X, Y     string
 	PCA      bool // counts only if given: the default depends on the data
+	TSNE     bool // it comes before X, Y and PCA
 	Overlays Overlays
 	Points   PointStyle
 	Zoom     *plot.Bounds

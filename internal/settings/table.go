@@ -58,6 +58,7 @@ const (
 	X           Name = "x"
 	Y           Name = "y"
 	PCA         Name = "pca"
+	TSNE        Name = "tsne"
 	Overlay     Name = "overlays"
 	Points      Name = "points"
 	Zoom        Name = "zoom"
@@ -82,7 +83,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Clusters, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, TSNE, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
@@ -196,12 +197,14 @@ func viewSettings() []Setting {
 			func(s *Settings) *bool { return &s.ShowRefined }),
 		{Name: StepName, Arg: "STEP", Help: "the frame: an iteration (2), half of one (1.5), start, end, assign, update or pick-N",
 			Commands: drawing, Stage: StageView, Choices: []string{"start", "end", "assign", "update", "pick-1"}, defaultValue: defaultStep, parse: parseStep},
-		verbatim(Setting{Name: X, Arg: "COLUMN", Help: "the fitted column to draw across", Commands: drawing | Report, Stage: StageView, OfColumn: true, resets: []Name{PCA, Zoom}},
+		verbatim(Setting{Name: X, Arg: "COLUMN", Help: "the column to draw across", Commands: drawing | Report, Stage: StageView, OfColumn: true, resets: []Name{PCA, TSNE, Zoom}},
 			func(s *Settings) *string { return &s.X }),
-		verbatim(Setting{Name: Y, Arg: "COLUMN", Help: "the fitted column to draw upwards", Commands: drawing | Report, Stage: StageView, OfColumn: true, resets: []Name{PCA, Zoom}},
+		verbatim(Setting{Name: Y, Arg: "COLUMN", Help: "the column to draw upwards", Commands: drawing | Report, Stage: StageView, OfColumn: true, resets: []Name{PCA, TSNE, Zoom}},
 			func(s *Settings) *string { return &s.Y }),
 		toggle(Setting{Name: PCA, Help: "draw the first two principal components (the default with more than two columns)", Commands: drawing | Report, Stage: StageView,
-			resets: []Name{Zoom}, defaultValue: fixed("")}, func(s *Settings) *bool { return &s.PCA }),
+			resets: []Name{TSNE, Zoom}, defaultValue: fixed("")}, func(s *Settings) *bool { return &s.PCA }),
+		toggle(Setting{Name: TSNE, Help: "draw by t-SNE, which keeps neighbours together; with --labels, add tsne1 and tsne2",
+			Commands: drawing | Report | Fit, Stage: StageView, resets: []Name{Zoom}}, func(s *Settings) *bool { return &s.TSNE }),
 		{Name: Overlay, Arg: "LIST", Help: "what to draw over the points; +name and -name add and remove", Commands: drawing, Stage: StageView,
 			Choices: append(spell(overlayOrder), "none"), defaultValue: fixed("regions,trails,changed"), normalize: normalizeOverlays, parse: parseOverlays},
 		choice(Setting{Name: Points, Help: "draw the points as markers or as fine dots (auto: dots if there are thousands)", Commands: drawing, Stage: StageView},

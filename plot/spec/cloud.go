@@ -11,7 +11,12 @@ type Cloud struct {
 	hasPoints bool
 	extent    Bounds
 	bulk      *Bounds
+
+	xNamer, yNamer Namer
 }
+
+// Namer says what to write at a whole number along an axis, such as a category or a date. "" makes no mark there.
+type Namer func(value int) string
 
 // NewCloud makes a cloud of the points (x[i], y[i]). It keeps the slices, which must not change afterwards.
 //
@@ -36,6 +41,16 @@ func NewCloud(x, y []float64) *Cloud {
 	}
 	return c
 }
+
+// Named returns the same points, on axes that are marked with names. An axis whose Namer is nil keeps its numbers.
+func (c *Cloud) Named(x, y Namer) *Cloud {
+	named := *c
+	named.xNamer, named.yNamer = x, y
+	return &named
+}
+
+// Namers returns what was given to Named.
+func (c *Cloud) Namers() (x, y Namer) { return c.xNamer, c.yNamer }
 
 // Bounds is the smallest rectangle around the points. It is zero if there are none, and its Y is 0 for one column.
 func (c *Cloud) Bounds() Bounds {

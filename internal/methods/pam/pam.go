@@ -4,6 +4,7 @@ package pam
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -44,16 +45,13 @@ func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 	plane.AddCenters(drawn, m.Frame, m.Settings)
 	change := m.Medoids
 	if m.Centers == nil {
-		nowhere := plot.Point{X: math.NaN(), Y: math.NaN()}
-		drawn.Centroids, drawn.Regions = make([]plot.Centroid, len(change.Rows)), nil
-		for cluster, row := range change.Rows {
-			drawn.Centroids[cluster].At = nowhere
-			if row >= 0 {
-				drawn.Centroids[cluster].At = plane.Row(row)
-			}
-		}
+		nowhere := plot.Centroid{At: plot.Point{X: math.NaN(), Y: math.NaN()}}
+		drawn.Centroids, drawn.Regions = slices.Repeat([]plot.Centroid{nowhere}, len(change.Rows)), nil
 	}
 	for cluster, row := range change.Rows {
+		if row >= 0 { // a medoid is a row, so it has a place on any axes
+			drawn.Centroids[cluster].At = plane.Row(row)
+		}
 		if row < 0 || m.Settings.Names.At(m.Frame) != nil {
 			continue
 		}

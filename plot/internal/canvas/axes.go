@@ -48,6 +48,11 @@ func (d drawing) axisName(name string, axis ticks.Axis, limit int) string {
 	return t.Fit(t.Fit(name, limit-len(axis.Offset))+axis.Offset, limit)
 }
 
+// tickLabel writes a label, which may be a name from the data, in the terminal's characters.
+func (d drawing) tickLabel(tick ticks.Tick) string {
+	return d.theme.Fit(tick.Label, cellbuf.Width(tick.Label))
+}
+
 func (d drawing) drawYAxis() {
 	t, col := d.theme, d.origin.Col-1
 	style := t.Style(t.Roles[spec.Muted])
@@ -61,7 +66,8 @@ func (d drawing) drawYAxis() {
 			continue
 		}
 		d.buffer.Set(col, cell.Row, t.YTick, style)
-		d.buffer.Text(col-len(tick.Label), cell.Row, tick.Label, style)
+		label := d.tickLabel(tick)
+		d.buffer.Text(col-cellbuf.Width(label), cell.Row, label, style)
 	}
 	if d.compact {
 		d.buffer.Text(0, 0, t.Fit(d.scene.YLabel, col), t.Style(t.Roles[spec.Text]))
@@ -78,7 +84,7 @@ func (d drawing) drawXAxis() {
 	for _, tick := range d.xTicks.Ticks {
 		cell, _ := d.CellOf(spec.Point{X: tick.Value, Y: d.view.Min.Y})
 		if d.compact {
-			label := " " + tick.Label + " " // or the axis would read as a minus sign
+			label := " " + d.tickLabel(tick) + " " // or the axis would read as a minus sign
 			if start := cell.Col - len(label)/2; start >= max(free, d.origin.Col) && start+len(label) < d.buffer.Width-cellbuf.Width(d.scene.XLabel) {
 				d.buffer.Text(start, row, label, style)
 				free = start + len(label)
@@ -86,10 +92,12 @@ func (d drawing) drawXAxis() {
 			continue
 		}
 		d.buffer.Set(cell.Col, row, t.XTick, style)
-		start := geom.Clamp(cell.Col-len(tick.Label)/2, 0, d.buffer.Width-len(tick.Label))
+		label := d.tickLabel(tick)
+		width := cellbuf.Width(label)
+		start := geom.Clamp(cell.Col-width/2, 0, d.buffer.Width-width)
 		if start >= free {
-			d.buffer.Text(start, row+1, tick.Label, style)
-			free = start + len(tick.Label) + 1
+			d.buffer.Text(start, row+1, label, style)
+			free = start + width + 1
 		}
 	}
 

@@ -35,7 +35,7 @@ func newLayout(s *scene.Scene, width, height int) layout {
 		l.fitView(&scene.Scene{Cloud: cloud})
 		stretched := l.view.Stretched
 		l.fitViewBesideLabels(s, width)
-		l.chooseXTicks()
+		l.chooseXTicks(s)
 		if !stretched && l.xTicks.Offset == "" && l.yTicks.Offset == "" {
 			return l
 		}
@@ -66,14 +66,15 @@ func headedLayout(s *scene.Scene, width, height int) layout {
 		l.fitViewBesideLabels(s, width)
 	}
 	if l.hasAxes {
-		l.chooseXTicks()
+		l.chooseXTicks(s)
 	}
 	return l
 }
 
-func (l *layout) chooseXTicks() {
+func (l *layout) chooseXTicks(s *scene.Scene) {
+	name, _ := s.Data().Namers()
 	gap := func(widest int) float64 { return float64(max(widest+3, 6, l.cols/12)) }
-	l.xTicks = ticks.Choose(l.view.Min.X, l.view.Max.X, float64(l.cols), gap)
+	l.xTicks = ticks.Named(name, l.view.Min.X, l.view.Max.X, float64(l.cols), gap)
 }
 
 func (l *layout) fitView(s *scene.Scene) {
@@ -85,10 +86,11 @@ func (l *layout) fitView(s *scene.Scene) {
 // view, and the view on the margin.
 func (l *layout) fitViewBesideLabels(s *scene.Scene, width int) {
 	gap := func(int) float64 { return geom.Clamp(float64(l.rows)/7, 2, 5) }
+	_, name := s.Data().Namers()
 	for margin := 3; margin < width/2; margin = l.yTicks.Widest() {
 		l.origin.Col, l.cols = margin+1, width-margin-1
 		l.fitView(s)
-		l.yTicks = ticks.Choose(l.view.Min.Y, l.view.Max.Y, float64(l.rows), gap)
+		l.yTicks = ticks.Named(name, l.view.Min.Y, l.view.Max.Y, float64(l.rows), gap)
 		if l.yTicks.Widest() <= margin {
 			return
 		}

@@ -96,7 +96,7 @@ func (s figure) paintSilhouette(plot spec.Silhouette, lowest float64, box surfac
 		labels.paint(band.Name, band.Note, top+height/2, height+gap)
 		top += height + gap
 	}
-	for _, tick := range s.chooseXTicks(lowest, 1, area.Width()).Ticks {
+	for _, tick := range s.chooseXTicks(nil, lowest, 1, area.Width()).Ticks {
 		s.paintXTick(area, xOf(tick.Value), tick.Label, s.font(spec.Muted, labelSize))
 	}
 	s.paintXAxis(area, "silhouette width")

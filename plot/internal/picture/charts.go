@@ -46,7 +46,7 @@ func newChartPainter(s figure, c, scale chart.Series, box surface.Box) *chartPai
 				p.low = low - 4*pad
 			}
 		}
-		p.yTicks = s.chooseYTicks(p.low, p.high, p.area.Height())
+		p.yTicks = s.chooseYTicks(nil, p.low, p.high, p.area.Height())
 		if c.Log {
 			p.yTicks = scale.Scale(max(int(p.area.Height()/(labelSize*s.unit)), 2)).Axis
 			p.low, p.high = min(p.low, p.yTicks.Ticks[0].Value), max(p.high, p.yTicks.Ticks[len(p.yTicks.Ticks)-1].Value)

@@ -29,7 +29,7 @@ func (s figure) paintDendrogram(t dendrogram.Tree, box surface.Box) {
 		s.paintBlock(footnote, box.Left, p.area.Bottom+labelSize/2*s.unit)
 	}
 	root, leaves := t.Fold(limit)
-	axis := s.chooseYTicks(0, t.Top(), p.area.Height()*0.8)
+	axis := s.chooseYTicks(nil, 0, t.Top(), p.area.Height()*0.8)
 	nameAt := p.area.Left + nameSize/2*s.unit
 	p.area.Left += s.labelRoom(axis) + 1.5*nameSize*s.unit
 	p.pitch = p.area.Width() / float64(len(leaves))

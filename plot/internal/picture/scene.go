@@ -55,19 +55,20 @@ func (p *scenePainter) paint(on figure, s *scene.Scene, room surface.Box) {
 func (p *scenePainter) stacked() bool { return p.scene.Data().OneColumn() }
 
 func (p *scenePainter) layOut(room surface.Box) {
+	xName, yName := p.scene.Data().Namers()
 	p.area, p.yTicks = room, ticks.Axis{}
 	p.area.Bottom -= axisDepth * p.unit
 	if !p.stacked() {
 		// The labels depend on the view, and the view a little on their width: two rounds are enough to settle both.
 		for range 2 {
 			p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height(), math.Inf(1))
-			p.area.Left = room.Left + (nameSize+10)*p.unit + p.labelRoom(p.chooseYTicks(p.view.Min.Y, p.view.Max.Y, p.area.Height()))
+			p.area.Left = room.Left + (nameSize+10)*p.unit + p.labelRoom(p.chooseYTicks(yName, p.view.Min.Y, p.view.Max.Y, p.area.Height()))
 		}
 	}
 	p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height(), math.Inf(1))
-	p.xTicks = p.chooseXTicks(p.view.Min.X, p.view.Max.X, p.area.Width())
+	p.xTicks = p.chooseXTicks(xName, p.view.Min.X, p.view.Max.X, p.area.Width())
 	if !p.stacked() {
-		p.yTicks = p.chooseYTicks(p.view.Min.Y, p.view.Max.Y, p.area.Height())
+		p.yTicks = p.chooseYTicks(yName, p.view.Min.Y, p.view.Max.Y, p.area.Height())
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/kstep/kstep/plot/internal/cellbuf"
 )
 
 // longestLabel is where labels give way to an offset.
@@ -27,7 +29,7 @@ type Axis struct {
 func (a Axis) Widest() int {
 	widest := 0
 	for _, tick := range a.Ticks {
-		widest = max(widest, len(tick.Label))
+		widest = max(widest, cellbuf.Width(tick.Label))
 	}
 	return widest
 }

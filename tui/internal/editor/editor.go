@@ -63,6 +63,8 @@ func (e *Editor) Begin() {
 	switch {
 	case shown.Problem.IsGiven():
 		e.whyNotEditable = "The distances are given and the points only a drawing of them, so moving one would not say how the table changes."
+	case plane.PlacesOnlyRows() || plane.Settling != nil:
+		e.whyNotEditable = "The axes are not the fitted columns, so a place on the screen does not say where a point lies in those."
 	case plane.IsPCA():
 		e.whyNotEditable = "The axes are principal components, so a place on the screen does not say where a point lies in each of the columns."
 	case !plane.IsWhole():

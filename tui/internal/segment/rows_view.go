@@ -93,7 +93,7 @@ func (r *Rows) ringed(picture *plot.Scene, row int, size ui.Size) *plot.Scene {
 	}
 	for range picture.Centroids { // another badge may move into the room that one leaves
 		canvas, covered := r.scatter.Measure(picture, size), false
-		ring, visible := canvas.CellOf(shown.Plane.Project(r.problem.Data.Row(row)))
+		ring, visible := canvas.CellOf(shown.Plane.Row(row))
 		for col := ring.Col - 1; visible && col <= ring.Col+1; col++ {
 			if cluster, ok := canvas.BadgeAt(plot.Cell{Col: col, Row: ring.Row}); ok {
 				picture.Centroids[cluster].At, covered = plot.Point{X: math.NaN(), Y: math.NaN()}, true

@@ -89,6 +89,9 @@ func coordinateChoices(plane *scene.Plane, centers [][]float64) [][]coordinate {
 			choices[0][i] = column(i)
 		}
 	}
+	if plane.PlacesOnlyRows() {
+		return append(choices, nil)
+	}
 	if plane.IsPCA() {
 		return append(choices, []coordinate{
 			along("PC1", func(center []float64) float64 { return plane.Project(center).X }),

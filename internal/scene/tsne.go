@@ -1,0 +1,94 @@
+package scene
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/plot"
+)
+
+// TSNECaveat is what a reader must know not to misread a t-SNE layout.
+const TSNECaveat = "Neighbours stay together, but other distances and the sizes of groups mean little."
+
+// Settling is a t-SNE layout that is still to be finished. The planes on the way to it share one.
+type Settling struct {
+	from     *Plane
+	distance engine.Distance
+	seed     int32
+}
+
+// Finish computes the layout. watch, which may be nil, is told as an [engine.LayoutWatcher] is.
+func (s *Settling) Finish(ctx context.Context, watch func(share float64, current func() *Plane)) (*Plane, error) {
+	layout, err := s.distance.TSNE(ctx, s.from.Problem.Data, s.seed, func(share float64, current func() engine.Layout) {
+		if watch == nil {
+			return
+		}
+		watch(share, func() *Plane {
+			plane := s.planeOf(current())
+			plane.Settling, plane.xLabel = s, "settling, "+text.WholePercent(share)
+			return plane
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	return s.planeOf(layout), nil
+}
+
+func (s *Settling) planeOf(layout engine.Layout) *Plane {
+	unnumbered := func(int) string { return "" } // a scale would invite measuring
+	plane := &Plane{
+		Problem: s.from.Problem, X: s.from.X, Y: s.from.Y, Across: s.from.Across, Up: s.from.Up, Layout: &layout,
+		cloud: plot.NewCloud(layout.X, layout.Y).Named(unnumbered, unnumbered), ofRows: true,
+		yLabel: "t-SNE: distances and sizes mean little",
+	}
+	if layout.Sample > 0 {
+		plane.xLabel = "sample of " + text.Int(layout.Sample)
+	}
+	return plane
+}
+
+// Settled returns the plane itself or, if it is settling, what it will become.
+func (p *Plane) Settled(ctx context.Context) (*Plane, error) {
+	if p.Settling == nil {
+		return p, nil
+	}
+	return p.Settling.Finish(ctx, nil)
+}
+
+// SampleNotes says, if it is so, that only a sample was laid out.
+func SampleNotes(layout *engine.Layout) []string {
+	if layout == nil || layout.Sample == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("t-SNE laid out %s of the rows, drawn by the seed. Each other row is placed on the nearest of them.",
+		text.Int(layout.Sample))}
+}
+
+// HidesMuch reports whether two principal components keep so little of the variance that t-SNE is worth offering.
+func (p *Plane) HidesMuch() bool { return p.IsPCA() && p.pca.Explained[0]+p.pca.Explained[1] < 0.5 }
+
+// nearestRows returns the place of the row that is nearest to each centre, which has no place of its own in a layout.
+// Of very many rows it looks at a sample, since a key waits for it.
+func (p *Plane) nearestRows(frame *engine.Frame, distance engine.Distance) []plot.Point {
+	const mostValues = 1 << 20
+	return Remember(p, frame, func() (places []plot.Point) {
+		var points [][]float64
+		var at []plot.Point
+		for _, row := range p.cloud.Sample(max(mostValues/p.Problem.Data.Dims()/max(len(frame.Centers)/10, 1), 1000)) {
+			if p.Row(row).Finite() {
+				points, at = append(points, p.Problem.Data.Row(row)), append(at, p.Row(row))
+			}
+		}
+		for _, center := range frame.Centers {
+			place := nowhere
+			if nearest, _ := distance.Nearest(center, points); nearest >= 0 {
+				place = at[nearest]
+			}
+			places = append(places, place)
+		}
+		return places
+	})
+}
