@@ -113,7 +113,7 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 		value := s.Value(setting.Name)
 		unusual := value != setting.Default(s) && !slices.Contains(placed, setting.Name)
 		if unusual && (setting.Topic() == settings.StageRun || setting.Name == settings.Sample) {
-			items = append(items, item(string(setting.Name), text.Printable(value), "", edit(setting.Name)))
+			items = append(items, item(string(setting.Name), ui.Shorten(text.Printable(value), 24), "", edit(setting.Name)))
 		}
 	}
 	return items

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -119,7 +120,29 @@ func (p *Problem) ReadLabelling(ctx context.Context, table *datasets.Table, s se
 			"or a word", from, l.Names[slices.IndexFunc(l.Names, isFraction)])
 	}
 	p.Labelling = l
+	if len(s.Select.Columns) == 0 {
+		p.noteOtherLabels(table)
+	}
 	return nil
+}
+
+// noteOtherLabels points out the fitted columns that number a few groups, as a second clustering in the file would.
+// Ratings and counts look the same, so they are only pointed out, and only beside columns of another kind.
+func (p *Problem) noteOtherLabels(table *datasets.Table) {
+	const mostGroups = 50
+	var names []string
+	for _, fitted := range p.Preparation.Columns {
+		c := table.Columns[fitted.TableColumn]
+		groups, hasFraction := c.Max-c.Min+1, func(value float64) bool { return value > math.Floor(value) }
+		if !fitted.IsIndicator() && math.Abs(c.Min) <= 1 && groups > 2 && groups <= mostGroups &&
+			!slices.ContainsFunc(c.Values, hasFraction) && float64(c.Distinct()) == groups {
+			names = append(names, c.Name)
+		}
+	}
+	if len(names) > 0 && 2*len(names) <= len(p.Preparation.Columns) {
+		p.Matrix.Notes = append(p.Matrix.Notes, note.Note{Kind: note.DoubtfulColumn, Columns: names}.Saying(
+			"Measured by %s too, whose values may be cluster labels; if so, use --exclude.", text.Several(text.QuoteAll(names))))
+	}
 }
 
 func isFraction(label string) bool {

@@ -127,6 +127,7 @@ func TestGivenClustersAreTheResult(t *testing.T) {
 	got := decode[fit](t, kstep(t, "fit d.csv --clusters other --json").ok(t))
 	expect(t, fmt.Sprint(got), "{[1 1 1 2 2 2 2 0] [0 1] [x y] 1}")
 	expectIn(t, kstep(t, "fit d.csv --clusters mine --columns x,y").ok(t), "within 45", "3 c")
+	expectIn(t, kstep(t, "fit d.csv --clusters mine").err, `"kmeans" (earlier fit)`, `"other" too, whose values may be cluster labels`)
 	expectIn(t, kstep(t, "report d.csv --clusters other -o -").ok(t), "made elsewhere", "label 0")
 	expectIn(t, kstep(t, "plot d.csv --clusters other -o -").ok(t), "label 1")
 

@@ -29,7 +29,7 @@ func (l LabelSource) IsColumn() bool {
 
 func clustersSetting() Setting {
 	return Setting{
-		Name: Clusters, Arg: "LABELS", Help: "a column or a file of labels made elsewhere: the result, in place of a fit",
+		Name: Clusters, Arg: "LABELS", Help: "a column or a file of labels made elsewhere, which are taken as they are",
 		Commands: fitting, Stage: StageMatrix, OfColumn: true, ofRun: true, resets: []Name{Method, Inspect},
 		parse: func(s *Settings, value string) error {
 			s.Clusters = LabelSource(value)

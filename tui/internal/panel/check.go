@@ -72,7 +72,7 @@ func (c *Check) side(size ui.Size) ui.Block {
 	for cluster, label := range check.Given.Names {
 		legend += "  " + style.Cluster(cluster).Write(style.Theme.Marker(cluster)) + " " + ui.Shorten(label, 12)
 	}
-	top := ui.Text(size.Width, legend,
+	top := ui.Text(size.Width, style.Lead.Write(check.Sentence().Lead), legend,
 		style.Pair("your "+name, text.Digits(own, 5), size.Width),
 		style.Pair("the run's "+name, text.Digits(run, 5), size.Width), "")
 	var lines []string

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -139,6 +140,11 @@ func (c *Compare) Sentence() doc.Sentence {
 	const lead = "Compare."
 	if !c.result.Ready() {
 		return doc.Sentence{Lead: lead, Body: "A is pinned. What you change now (k, seed, start, algorithm, scaling, :columns) changes only B, and both step together."}
+	}
+	shown := c.env.Work.Shown()
+	if shown.Settings.Given(settings.StartLabels) != shown.Compared.Settings.Given(settings.StartLabels) {
+		return doc.Sentence{Lead: lead, Body: fmt.Sprintf("The runs disagree on %s, but one moves on from the labels "+
+			"that it starts at. To check those labels, set :clusters and press Y.", text.Count(c.result.Value.Mismatched, "point"))}
 	}
 	return doc.Sentence{Lead: lead, Body: c.compared().Sentence("; g shows their own numbers"), Warning: c.result.Value.Rows == 0}
 }
