@@ -28,6 +28,7 @@ func TestText(t *testing.T) {
 		{`x_b y = -0.5`, "x_b y = −0.5", "x_b y = -0.5"},
 		{`\text{SS}_\text{within} \text{ if } x' > 5\%`, "SS_within if x′ > 5%", "SS_within if x' > 5%"},
 		{`\arg\min_j \left( \mathbf{x}^\top μ \right)`, "argminⱼ (xᵀμ)", "argmin_j (x^T mu)"},
+		{`c := \operatorname*{arg\,min}_j d_j`, "c := argminⱼ dⱼ", "c := argmin_j d_j"},
 		{`x^23`, "x²3", "x^2 3"},
 	} {
 		f := Parse(c[0])

@@ -76,6 +76,9 @@ func (n node) baseInMathML(upright bool) string {
 	case root:
 		return pick(len(n.other) > 0, element("mroot", body+other), element("msqrt", body))
 	case accent:
+		if accents[n.tex].alone == "" { // in some fonts a bar that is a character touches the letter, and is lost
+			return element(`mrow style="border-top: .06em solid; padding-top: .12em"`, body)
+		}
 		return element(`mover accent="true"`, body+element("mo", accents[n.tex].alone))
 	default:
 		return element("mo", glyph)

@@ -64,7 +64,8 @@ type parser struct {
 
 // Parse reads what stands between a formula's dollar signs. It returns nil unless it understands all of it.
 func Parse(tex string) *Formula {
-	p := parser{tokens: token().FindAllString(text.Printable(tex), -1)}
+	tex = strings.ReplaceAll(text.Printable(tex), `{arg\,m`, "{argm") // as argmin and argmax are often named
+	p := parser{tokens: token().FindAllString(tex, -1)}
 	if whole := p.rowUpTo(""); !p.failed && len(whole) > 0 {
 		return &Formula{whole}
 	}

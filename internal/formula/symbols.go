@@ -57,9 +57,9 @@ var symbols = sync.OnceValue(func() map[string]node {
 // Command returns the LaTeX that prints a character in a formula, or "" if it is not one of the known symbols.
 func Command(glyph rune) string { return symbols()[string(glyph)].tex }
 
-// accents has, for each accent, the character that combines with a letter, and the one that MathML sets above it.
+// accents has, for each accent, the character that combines with a letter, and any that MathML sets above it.
 var accents = map[string]struct{ combining, alone string }{
-	`\bar`: {"\u0304", "¯"}, `\overline`: {"\u0304", "‾"}, `\hat`: {"\u0302", "^"}, `\widehat`: {"\u0302", "^"},
+	`\bar`: {"\u0304", ""}, `\overline`: {"\u0304", ""}, `\hat`: {"\u0302", "^"}, `\widehat`: {"\u0302", "^"},
 	`\tilde`: {"\u0303", "~"}, `\vec`: {"\u20d7", "→"},
 }
 

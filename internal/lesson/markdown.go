@@ -24,7 +24,7 @@ import (
 var (
 	lineParser  = sync.OnceValue(func() markdown.Parser { return newParser() })
 	proseParser = sync.OnceValue(func() markdown.Parser {
-		return newParser(markdown.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), 1)),
+		return newParser(markdown.WithParagraphTransformers(util.Prioritized(wholeTables{}, 1)),
 			markdown.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 1)),
 			markdown.WithBlockParsers(util.Prioritized(markdown.NewListParser(), 1),
 				util.Prioritized(markdown.NewListItemParser(), 2)))
@@ -35,6 +35,20 @@ func newParser(options ...markdown.Option) markdown.Parser {
 	return markdown.NewParser(append(options, markdown.WithBlockParsers(util.Prioritized(markdown.NewParagraphParser(), 3)),
 		markdown.WithInlineParsers(util.Prioritized(markdown.NewCodeSpanParser(), 1),
 			util.Prioritized(markdown.NewLinkParser(), 2), util.Prioritized(markdown.NewEmphasisParser(), 3)))...)
+}
+
+// wholeTables finds tables as GitHub does, but not one with a row longer than its rule, whose last cells would be lost.
+type wholeTables struct{}
+
+var tableRule = text.Pattern(`(?m)^[|: -]*-[|: -]*$`)
+
+func (wholeTables) Transform(paragraph *ast.Paragraph, reader source.Reader, context markdown.Context) {
+	written := strings.ReplaceAll(string(paragraph.Lines().Value(reader.Source())), `\|`, "")
+	bars := func(row string) int { return strings.Count(strings.TrimSuffix(strings.TrimPrefix(row, "|"), "|"), "|") }
+	most := bars(tableRule().FindString(written))
+	if !slices.ContainsFunc(strings.Split(written, "\n"), func(row string) bool { return bars(row) > most }) {
+		extension.NewTableParagraphTransformer().Transform(paragraph, reader, context)
+	}
 }
 
 // mark stands on both sides of the number that holds a formula's place. A slide's text has no control characters.
@@ -136,7 +150,7 @@ var numeral = text.Pattern(`^[-−+$]?[\d.,]*%?$`)
 // paragraph sets displayed formulas and pictures apart from the lines between them.
 func (p *prose) paragraph(paragraph ast.Node) (d doc.Document) {
 	if written := string(paragraph.Lines().Value(p.masked)); strings.HasPrefix(written, "|") {
-		// Rows that are no table, for lack of a rule under their heading, keep their lines.
+		// Rows that are no table, for lack of a rule that fits them, keep their lines.
 		return doc.Document{doc.Code(text.Each(strings.Split(written, "\n"), func(row string) string {
 			return flatten(p.text(row, doc.StylePlain)).Set(doc.Unstyled)
 		})...)}

@@ -16,6 +16,7 @@ func TestASlidesTextBecomesADocument(t *testing.T) {
 		`$\foo{a_1}*b*\{$ and \(x\)`:         `\$\\foo{a\_1}\*b\*\\{\$ and \\(x\\)`,
 		"So\n$$\na\n- b\n$$\nholds.":         "So \n\n$$a - b$$\n\n holds.",
 		"<b>x</b> [a link](y) ![cat](c.png)": "\\<b\\>x\\</b\\> a link \n\n![cat](c.png)",
+		"|a|\n|-|\n|1|2|":                    "    |a|\n    |-|\n    |1|2|",
 		"3. c\n4. *d*":                       "3. c\n4. *d*",
 		"| a | b |\n| 1 | 2 |":               "    | a | b |\n    | 1 | 2 |",
 		"x | n\n--|--\n$|a|$ | 12":           "| x               |   n |\n| --------------- | --: |\n| $\\vert a \\vert$ |  12 |",
