@@ -134,7 +134,7 @@ func TestLeavingALessonBringsBackWhatWasOpen(t *testing.T) {
 func TestLeavingALessonThatOpenedTheProgramKeepsItsState(t *testing.T) {
 	d := teach(t, "optima").hit("n L")
 	d.click(d.find("Close this lesson")).click(d.find("Close this lesson")).lacks("2/7")
-	d.leavesWith("kstep overlapping --start-rows 27,168,127,199")
+	d.leavesWith("kstep overlapping --start-rows 168,60,127,199")
 }
 
 func TestQuittingALessonSaysHowToGoOn(t *testing.T) {

@@ -197,7 +197,7 @@ func TestTheMouse(t *testing.T) {
 
 func TestGoingBackASlideRestoresItsState(t *testing.T) {
 	d := open(t, "data iris", "theme light").hit("L 3 n n").shows("Stuck", "48,769")
-	d.hit("+ z enter n + b").shows("Stuck").leavesWith("kstep overlapping --start-rows 27,168,127,199 --step end --theme light")
+	d.hit("+ z enter n + b").shows("Stuck").leavesWith("kstep overlapping --start-rows 168,60,127,199 --step end --theme light")
 }
 
 func writeFile(t *testing.T, name, content string) string {

@@ -7,9 +7,9 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Math is a formula within a line.
+// Math is a formula within a line. A terminal sets it in italic, so that a variable is not read as a word.
 func Math(f *formula.Formula) Span {
-	return Span{Text: f.Text(formula.Unicode), math: f.LaTeX(), tree: f}
+	return Span{Text: f.Text(formula.Unicode), Style: StyleItalic, math: f.LaTeX(), tree: f}
 }
 
 // Display is a formula on lines of its own.

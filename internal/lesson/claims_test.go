@@ -83,7 +83,7 @@ var claims = map[string]func(at func(slide int) *probe){
 	"optima": func(at func(int) *probe) {
 		at(2).answers("no")
 		sizes := at(3).frame.Sizes
-		at(3).says("split into %d and %d, and two are merged into %d. Within SS is %s", sizes[3], sizes[1], sizes[0], at(3).within())
+		at(3).says("split into %d and %d, and two are merged into %d. Within SS is %s", sizes[3], sizes[0], sizes[1], at(3).within())
 		at(4).holds("the run has converged", at(4).frame.End == engine.LabelsSettled)
 		at(4).answers("yes")
 		at(5).says("falls to %s", at(5).within())

@@ -56,7 +56,7 @@ func penOf(style *ui.Style, plain ui.Pen) doc.Pen {
 		case doc.StyleStrong:
 			return style.Bold.Words(span.Text)
 		case doc.StyleItalic:
-			return style.Italic.Words(span.Text)
+			return style.Italic.Words(style.Span(span))
 		default:
 			return plain.Words(style.Span(span))
 		}
