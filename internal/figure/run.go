@@ -7,6 +7,7 @@ import (
 	"image"
 	"image/color"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/method"
@@ -92,7 +93,7 @@ func describeChart(chart plot.Chart) string {
 	case n > mostListed:
 		return fmt.Sprintf("%s: from %s to %s.", chart.Title, values[0], values[n-1])
 	}
-	return chart.Title + ": " + text.List(values) + "."
+	return chart.Title + ": " + strings.Join(values, "; ") + "."
 }
 
 func (d *Drawer) silhouette(ctx context.Context, m moment) (Figure, error) {

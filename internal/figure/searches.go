@@ -125,7 +125,7 @@ func initBars(r analysis.Restarts) spec.Bars {
 	chart := spec.Bars{Title: "Starts that came within 1% of " + best + ", the lowest of all", Full: 1}
 	for _, init := range r.Inits {
 		near, exact := float64(init.NearBest)/float64(init.Starts), float64(init.FoundBest)/float64(init.Starts)
-		note := fmt.Sprintf("%s (exactly: %s)", text.WholePercent(near), text.WholePercent(exact))
+		note := fmt.Sprintf("%s, exactly %s", text.WholePercent(near), text.WholePercent(exact))
 		chart.Bars = append(chart.Bars, spec.Bar{Name: string(init.Init), Note: note, Value: near, Marked: true})
 	}
 	return chart

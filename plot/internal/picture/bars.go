@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/kstep/kstep/plot/internal/surface"
+	"github.com/kstep/kstep/plot/internal/ticks"
 	"github.com/kstep/kstep/plot/spec"
 )
 
@@ -21,7 +22,7 @@ const rowLabelGap = 12
 // makeRoom narrows the area, if need be, for one row's texts.
 func (l *rowLabels) makeRoom(name, note string) {
 	font, whole := l.font(spec.Text, labelSize), l.before+l.area.Width()+l.behind
-	width := func(text string) float64 { return min(font.Width(text)/textShare, whole/3) + rowLabelGap*l.unit }
+	width := func(text string) float64 { return min(font.Width(text)/textShare, 0.37*whole) + rowLabelGap*l.unit }
 	before, behind := max(l.before, width(name)), max(l.behind, width(note))
 	l.area.Left, l.area.Right = l.area.Left+before-l.before, l.area.Right-behind+l.behind
 	l.before, l.behind = before, behind
@@ -99,7 +100,7 @@ func (s figure) paintSilhouette(plot spec.Silhouette, lowest float64, box surfac
 	for _, tick := range s.chooseXTicks(nil, lowest, 1, area.Width()).Ticks {
 		s.paintXTick(area, xOf(tick.Value), tick.Label, s.font(spec.Muted, labelSize))
 	}
-	s.paintXAxis(area, "silhouette width")
+	s.paintXAxis(area, "silhouette width", ticks.Axis{})
 	s.Line(s.axisPen(), xy(xOf(0), area.Top), xy(xOf(0), area.Bottom))
 	pen, x := s.pen(s.color(spec.Accent), 2), xOf(plot.Mean)
 	pen.Dashed = true

@@ -3,7 +3,6 @@ package picture
 import (
 	"slices"
 
-	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -51,8 +50,7 @@ func (s figure) paintTitle(title, longest string, room surface.Box) float64 {
 	if longest == "" {
 		return 0
 	}
-	font := s.boldFont(s.color(spec.Text), titleSize)
-	font.Size *= geom.Clamp(room.Width()*textShare/(font.Width(longest)+s.unit), 0.8, 1)
+	font := shrunk(s.boldFont(s.color(spec.Text), titleSize), longest, room.Width(), 0.8)
 	kept := s.set(longest, font, room.Width(), room.Height()/4)
 	s.paintBlock(s.set(title, kept.font, room.Width(), kept.height()), room.Left, room.Top)
 	return kept.height() + 16*s.unit
@@ -72,7 +70,8 @@ func (s figure) paintCaption(f, envelope spec.Figure, room surface.Box) surface.
 	font, side := s.font(spec.Text, captionSize), room
 	side.Left, side.Bottom = room.Right-sideWidth*s.unit, room.Bottom-axisDepth*s.unit
 	free := side.Height() - float64(len(longestKey))*keyLine*s.unit
-	if len(f.Scenes) == 1 && f.Panels() == 1 && room.Width() >= 1.6*room.Height() && envelope.Caption != "" {
+	wide := room.Width() >= max(1.6*room.Height(), 2.7*side.Width())
+	if wide && len(f.Scenes) == 1 && f.Panels() == 1 && envelope.Caption != "" {
 		if kept := s.set(envelope.Caption, font, side.Width(), free); kept.whole && kept.height() <= free {
 			s.paintBlock(s.set(f.Caption, font, side.Width(), free), side.Left, side.Top)
 			for i, entry := range key {
@@ -84,8 +83,8 @@ func (s figure) paintCaption(f, envelope spec.Figure, room surface.Box) surface.
 	}
 	if envelope.Caption != "" {
 		kept := s.set(envelope.Caption, s.font(spec.Text, labelSize+1), room.Width(), room.Height()/4)
-		room.Bottom -= kept.height()
-		s.paintBlock(s.set(f.Caption, kept.font, room.Width(), kept.height()), room.Left, room.Bottom+gap/2*s.unit)
+		room.Bottom -= kept.height() + gap/4*s.unit
+		s.paintBlock(s.set(f.Caption, kept.font, room.Width(), kept.height()), room.Left, room.Bottom+0.75*gap*s.unit)
 	}
 	_, height := s.flowKey(longestKey, room.Width())
 	room.Bottom -= height

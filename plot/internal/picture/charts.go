@@ -29,7 +29,7 @@ const chartInset = 18 // units between the y axis and the first value
 // newChartPainter gives the chart c the y axis that suits scale.
 func newChartPainter(s figure, c, scale chart.Series, box surface.Box) *chartPainter {
 	p := &chartPainter{figure: s, chart: c, area: box}
-	p.area.Top += 2 * captionSize * s.unit
+	p.area.Top += 2 * captionSize * s.unit // for the heading, which is cut to one line
 	p.area.Bottom -= axisDepth * s.unit
 	if low, high, ok := scale.Extent(); ok {
 		pad := (high - low) * 0.07
@@ -68,8 +68,8 @@ func (p *chartPainter) yOf(value float64) float64 {
 }
 
 func (p *chartPainter) paint(box surface.Box) {
-	c, font := p.chart, p.boldFont(p.color(spec.Text), 0.7*captionSize)
-	p.paintHeading(font.Truncate(c.Heading(), box.Width()-font.Width(p.yTicks.Offset))+p.yTicks.Offset, box)
+	c, font := p.chart, p.boldFont(p.color(spec.Text), smallestHeading*captionSize)
+	p.paintHeading(font.Truncate(c.Heading(), box.Width()*textShare-font.Width(p.yTicks.Offset))+p.yTicks.Offset, box)
 	p.paintAxes()
 	p.paintLevel()
 	p.paintLine()
@@ -97,7 +97,7 @@ func (p *chartPainter) paintAxes() {
 		p.paintYTick(p.area, y, tick.Label)
 	}
 	p.Line(p.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))
-	p.paintXAxis(p.area, p.axisName(c.XLabel, ticks.Axis{}, p.area.Width()))
+	p.paintXAxis(p.area, c.XLabel, ticks.Axis{})
 
 	var taken []surface.Box
 	label := func(x int, font surface.Font) {

@@ -77,14 +77,20 @@ func (s figure) paintYTick(area surface.Box, y float64, label string) {
 	s.Text(s.font(spec.Muted, labelSize), xy(area.Left-1.8*tickLength*s.unit, y), surface.End, label)
 }
 
-// axisName shortens the name rather than the offset, without which the labels would be wrong.
-func (s figure) axisName(name string, axis ticks.Axis, room float64) string {
-	font := s.font(spec.Text, nameSize)
-	return font.Truncate(name, room-font.Width(axis.Offset)) + axis.Offset
+// shrunk is a font made smaller, down to some share of its size, until a text fits a width.
+func shrunk(font surface.Font, text string, width, least float64) surface.Font {
+	font.Size *= geom.Clamp(width*textShare/(font.Width(text)+1), least, 1)
+	return font
 }
 
-func (s figure) paintXAxis(area surface.Box, name string) {
+// axisName shortens the name rather than the offset, without which the labels would be wrong.
+func (s figure) axisName(name string, axis ticks.Axis, room float64) (surface.Font, string) {
+	font := shrunk(s.font(spec.Text, nameSize), name+axis.Offset, room/textShare, 0.65)
+	return font, font.Truncate(name, room-font.Width(axis.Offset)) + axis.Offset
+}
+
+func (s figure) paintXAxis(area surface.Box, name string, axis ticks.Axis) {
 	s.Line(s.axisPen(), xy(area.Left, area.Bottom), xy(area.Right, area.Bottom))
-	s.Text(s.font(spec.Text, nameSize), xy((area.Left+area.Right)/2, area.Bottom+(axisDepth-nameSize/2)*s.unit),
-		surface.Middle, name)
+	font, name := s.axisName(name, axis, area.Width())
+	s.Text(font, xy((area.Left+area.Right)/2, area.Bottom+(axisDepth-nameSize/2)*s.unit), surface.Middle, name)
 }

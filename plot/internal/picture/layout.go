@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot/internal/chart"
 	"github.com/kstep/kstep/plot/internal/dendrogram"
 	"github.com/kstep/kstep/plot/internal/geom"
@@ -23,6 +24,7 @@ func (p *painter) paint(on figure, f spec.Figure) {
 	room.Top += on.paintTitle(f.Title, envelope.Title, room)
 	room = on.paintCaption(f, *envelope, room)
 
+	headings := text.Each(envelope.Scenes, func(s *spec.Scene) string { return s.Title })
 	var panels []func(figure, surface.Box)
 	for i, drawn := range f.Scenes {
 		if i == len(p.scenes) {
@@ -32,7 +34,7 @@ func (p *painter) paint(on figure, f spec.Figure) {
 		s.View = partOf(envelope.Scenes, i, drawn).View
 		panels = append(panels, func(on figure, box surface.Box) {
 			if f.Panels() > 1 {
-				box = on.paintHeading(s.Title, box)
+				box = on.paintHeading(s.Title, box, headings...)
 			}
 			p.scenes[i].paint(on, &s, box)
 		})
@@ -96,22 +98,30 @@ func (s figure) paintGrid(panels []func(figure, surface.Box), room surface.Box) 
 	}
 }
 
-// paintHeading heads one of several panels, and returns the room below.
-func (s figure) paintHeading(heading string, box surface.Box) surface.Box {
-	font := s.boldFont(s.color(spec.Text), captionSize)
-	font.Size *= geom.Clamp(box.Width()*textShare/(font.Width(heading)+s.unit), 0.7, 1)
-	s.Text(font, xy(box.Left, box.Top+captionSize*0.6*s.unit), surface.Start, font.Truncate(heading, box.Width()))
-	box.Top += 2 * captionSize * s.unit
+// smallestHeading is the share of its usual size to which a heading may shrink.
+const smallestHeading = 0.7
+
+// paintHeading heads one of several panels, and returns the room below. That is as if each of some others, which
+// stand beside it or in its place, were there too.
+func (s figure) paintHeading(heading string, box surface.Box, others ...string) surface.Box {
+	const mostLines = 2
+	longest := longestOf(append(others, heading)...)
+	font := shrunk(s.boldFont(s.color(spec.Text), captionSize), longest, box.Width(), smallestHeading)
+	room, _ := font.Wrap(longest, box.Width(), mostLines)
+	lines, _ := font.Wrap(heading, box.Width(), len(room))
+	s.paintBlock(block{font: font, lines: lines}, box.Left, box.Top+0.6*captionSize*s.unit-font.Size/2)
+	box.Top += 2*captionSize*s.unit + float64(max(len(room)-1, 0))*leading*font.Size
 	return box
+}
+
+func longestOf(texts ...string) string {
+	font := surface.Font{Size: 1}
+	return slices.MaxFunc(texts, func(x, y string) int { return cmp.Compare(font.Width(x), font.Width(y)) })
 }
 
 // Envelope returns a figure with room for either of two frames of a run, of which b is the later.
 func Envelope(a, b spec.Figure) spec.Figure {
-	longer := func(x, y string) string {
-		font := surface.Font{Size: 1}
-		return slices.MaxFunc([]string{x, y}, func(x, y string) int { return cmp.Compare(font.Width(x), font.Width(y)) })
-	}
-	b.Title, b.Caption = longer(a.Title, b.Title), longer(a.Caption, b.Caption)
+	b.Title, b.Caption = longestOf(a.Title, b.Title), longestOf(a.Caption, b.Caption)
 	b.Scenes, b.Silhouettes = slices.Clone(b.Scenes), slices.Clone(b.Silhouettes)
 	unseen := figure{theme: theme.New(spec.Look{})}
 	for i, later := range b.Scenes {
@@ -123,6 +133,7 @@ func Envelope(a, b spec.Figure) spec.Figure {
 		if earlier.View == nil || later.View == nil { // which shows every point
 			roomiest.View = nil
 		}
+		roomiest.Title = longestOf(earlier.Title, later.Title)
 		b.Scenes[i] = &roomiest
 	}
 	for i, later := range b.Silhouettes {

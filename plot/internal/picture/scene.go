@@ -105,7 +105,7 @@ func (p *scenePainter) paintAxes() {
 		p.paintXTick(p.area, p.onSurface(p.view.PosOf(spec.Point{X: tick.Value})).X, tick.Label,
 			p.font(spec.Muted, labelSize))
 	}
-	p.paintXAxis(p.area, p.axisName(p.scene.XLabel, p.xTicks, p.area.Width()))
+	p.paintXAxis(p.area, p.scene.XLabel, p.xTicks)
 	if p.stacked() {
 		return
 	}
@@ -114,7 +114,8 @@ func (p *scenePainter) paintAxes() {
 	}
 	p.Line(p.axisPen(), xy(p.area.Left, p.area.Top), xy(p.area.Left, p.area.Bottom))
 	middle := xy(p.area.Left-p.labelRoom(p.yTicks)-(nameSize/2+10)*p.unit, (p.area.Top+p.area.Bottom)/2)
-	p.UprightText(p.font(spec.Text, nameSize), middle, p.axisName(p.scene.YLabel, p.yTicks, p.area.Height()))
+	font, name := p.axisName(p.scene.YLabel, p.yTicks, p.area.Height()+2*labelSize*p.unit) // it may overhang the axis
+	p.UprightText(font, middle, name)
 }
 
 func (p *scenePainter) paintNote() {
