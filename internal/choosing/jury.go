@@ -30,6 +30,8 @@ type Jury struct {
 	Method, Cost string
 	// Given says that the data is a table of distances, Gap that the gap statistic was asked for, and Log a log scale.
 	Given, Gap, Log bool
+	// Only, if set, is the one rule that Charts is to draw.
+	Only *Rule
 }
 
 // Main is the rule to look at first.

@@ -12,13 +12,15 @@ import (
 	"github.com/kstep/kstep/plot"
 )
 
-// Charts returns the two that tell most, and with the gap statistic two more.
+// Charts returns the two that tell most, and with the gap statistic two more, unless only one rule is wanted.
 func (j Jury) Charts(choice *engine.Choice) []plot.Chart {
 	chart := func(m *Measure) plot.Chart {
 		return plot.Chart{Title: cmp.Or(m.Title, text.Capital(j.Cost)), XLabel: "k", First: 1, Values: m.Values(choice.Rows)}
 	}
 	rules := []*Rule{Elbow, cmp.Or(j.Own, CH)}
 	switch {
+	case j.Only != nil:
+		rules = []*Rule{j.Only}
 	case j.Standing == Alone:
 		rules = rules[1:]
 	case j.Gap && j.Own == Silhouette:

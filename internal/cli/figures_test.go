@@ -15,6 +15,7 @@ import (
 var everyFigure = map[string][2]string{
 	"iris":                                    {"Iteration 8", "PC1"},
 	"iris --panel elbow --k-max 4":            {"Choosing k", "Within SS"},
+	"iris --panel elbow --chart hartigan":     {"Choosing k", "Hartigan"},
 	"iris --panel silhouette":                 {"Iteration 8", "mean 0.551"},
 	"iris --panel history --method gmm":       {"k = 3:", "Log-likelihood"},
 	"iris --panel restarts --nstart 20":       {": restarts", "78.851"},

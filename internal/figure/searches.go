@@ -8,6 +8,7 @@ import (
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/choosing"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/scene"
@@ -18,7 +19,11 @@ import (
 
 // choice is the charts by which k is chosen, or the setting that a method has in its place.
 func (d *Drawer) choice(ctx context.Context) (f Figure, err error) {
-	choice, err := report.Choose(ctx, d.Problem, d.Problem.SweepSettings(d.Settings), nil, d.Progress)
+	asked := d.Problem.SweepSettings(d.Settings)
+	if methods.Jury(asked).Chart(d.Settings.Chart) == choosing.Gap {
+		asked, _ = asked.Set(settings.Gap, settings.On) // a switch always takes On
+	}
+	choice, err := report.Choose(ctx, d.Problem, asked, nil, d.Progress)
 	if err != nil {
 		return f, err
 	}

@@ -124,5 +124,9 @@ func (s sweep) addCharts(d *doc.Document) {
 
 func (s sweep) Charts(drawn settings.Settings) (title string, charts []plot.Chart, answer string) {
 	jury := methods.Jury(drawn)
+	jury.Gap = s.jury.Gap
+	if drawn.Given(settings.ChartName) {
+		jury.Only = jury.Chart(drawn.Chart)
+	}
 	return "Choosing k for " + s.Problem.Source.Label(), jury.Charts(s.Choice), jury.Verdict(jury.Recommendations(s.Choice))
 }

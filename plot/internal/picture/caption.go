@@ -82,7 +82,7 @@ func (s figure) paintCaption(f, envelope spec.Figure, room surface.Box) surface.
 		}
 	}
 	if envelope.Caption != "" {
-		kept := s.set(envelope.Caption, s.font(spec.Text, labelSize+1), room.Width(), room.Height()/4)
+		kept := s.set(envelope.Caption, s.font(spec.Text, labelSize+1), room.Width(), 0.4*room.Height())
 		room.Bottom -= kept.height() + gap/4*s.unit
 		s.paintBlock(s.set(f.Caption, kept.font, room.Width(), kept.height()), room.Left, room.Bottom+0.75*gap*s.unit)
 	}

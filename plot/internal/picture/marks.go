@@ -24,17 +24,30 @@ var shapeOutlines = [theme.ShapeCount][][2]float64{
 
 const diamond = 3
 
+// shapeAt returns a slot's shape as a polygon, or nil if it is a circle.
+func shapeAt(slot int, at surface.Point, radius float64) (polygon []surface.Point) {
+	for _, corner := range shapeOutlines[max(slot, 0)%theme.ShapeCount] {
+		polygon = append(polygon, xy(at.X+radius*corner[0], at.Y+radius*corner[1]))
+	}
+	return polygon
+}
+
 func (s figure) paintShape(slot int, c theme.RGB, at surface.Point, radius float64) {
-	outline := shapeOutlines[max(slot, 0)%theme.ShapeCount]
-	if outline == nil {
+	if polygon := shapeAt(slot, at, radius); polygon != nil {
+		s.Fill(c, polygon)
+	} else {
 		s.Disc(c, at, radius)
-		return
 	}
-	polygon := make([]surface.Point, len(outline))
-	for i, corner := range outline {
-		polygon[i] = xy(at.X+radius*corner[0], at.Y+radius*corner[1])
+}
+
+// paintEdged draws a shape with an edge of the background, to part it from those below.
+func (s figure) paintEdged(slot int, c theme.RGB, at surface.Point, radius float64) {
+	if polygon := shapeAt(slot, at, radius); polygon != nil {
+		s.FillEdged(c, surface.Pen{Color: s.theme.Background.Exact, Width: 1.6 * s.unit}, polygon)
+	} else {
+		s.Disc(s.theme.Background.Exact, at, radius+s.unit)
+		s.Disc(c, at, radius)
 	}
-	s.Fill(c, polygon)
 }
 
 // paintMoved draws a point that has just changed cluster: its new colour, edged with the highlight.

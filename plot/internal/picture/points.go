@@ -98,11 +98,11 @@ func (p *scenePainter) paintMarker(at geom.Pos, cluster int, kind spec.PointKind
 		return
 	}
 	const fewPoints = 1000
-	slot := p.scene.Slot(cluster)
+	slot, paint := p.scene.Slot(cluster), p.paintShape
 	if p.bins.InSight() <= fewPoints && !p.stacked() {
-		p.paintShape(slot, p.theme.Background.Exact, p.onSurface(at), p.radius+p.unit) // an edge, to part it from those below
+		paint = p.paintEdged
 	}
-	p.paintShape(slot, p.theme.Faded(slot, doubt).Exact, p.onSurface(at), p.radius)
+	paint(slot, p.theme.Faded(slot, doubt).Exact, p.onSurface(at), p.radius)
 	p.paintHollow(slot, kind, at)
 }
 

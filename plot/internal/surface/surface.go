@@ -2,6 +2,7 @@
 package surface
 
 import (
+	"fmt"
 	"image"
 	"image/color"
 	"math"
@@ -71,6 +72,17 @@ func (s *Surface) Fill(c color.Color, polygon []Point) {
 	if len(polygon) > 2 {
 		s.fill(c, polygon)
 	}
+}
+
+// FillEdged paints a polygon over its edge, of which only the outer half then shows.
+func (s *Surface) FillEdged(c color.Color, edge Pen, polygon []Point) {
+	if file, ok := s.canvas.(*svg); ok { // which can do so without repeating the corners
+		style := fmt.Sprintf(`fill="%s" stroke="%s" stroke-width="%.3g" paint-order="stroke"`, hex(c), hex(edge.Color), edge.Width)
+		file.shape(style, steps(polygon, true), polygon, edge.Width/2, true)
+		return
+	}
+	s.Loop(edge, polygon)
+	s.Fill(c, polygon)
 }
 
 // Pen is how a line is drawn.

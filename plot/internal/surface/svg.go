@@ -10,6 +10,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,7 +27,7 @@ const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www
 
 // SVG writes what draw draws. It has no ids and no style sheet, so a page can hold any number of them.
 func SVG(w io.Writer, width, height int, about About, draw func(*Surface)) error {
-	s := &svg{width: float64(width), height: float64(height), newest: map[string]int{}}
+	s := &svg{width: float64(width), height: float64(height), paths: map[string][]int{}}
 	draw(newSurface(width, height, s))
 	file := fmt.Appendf(nil, svgHead, width, height)
 	for _, part := range [][2]string{{"title", about.Title}, {"desc", about.Description}} {
@@ -46,7 +47,7 @@ func SVG(w io.Writer, width, height int, about About, draw func(*Surface)) error
 type svg struct {
 	width, height float64
 	elements      []element
-	newest        map[string]int    // for each style, the number of its last path, counted from 1
+	paths         map[string][]int  // for each style, the numbers of its paths, counted from 1
 	top           [cells][cells]int // for each part of the picture, the number of the last path that touches it
 }
 
@@ -59,7 +60,7 @@ type element struct {
 }
 
 // shape adds the steps of a path, which paint no further than reach from some points.
-func (s *svg) shape(style, steps string, points []Point, reach float64) {
+func (s *svg) shape(style, steps string, points []Point, reach float64, filled bool) {
 	box := Box{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}
 	for _, p := range points {
 		box = Box{min(box.Left, p.X), min(box.Top, p.Y), max(box.Right, p.X), max(box.Bottom, p.Y)}
@@ -78,12 +79,15 @@ func (s *svg) shape(style, steps string, points []Point, reach float64) {
 		covered = max(covered, *top)
 	}
 	// Lines of one path may cross, but where its polygons overlap they can cancel each other.
-	path := s.newest[style]
-	if path == 0 || path < covered || (path == covered && reach == 0) {
-		s.elements = append(s.elements, element{[]byte("<path " + style + ` d="`), "\"/>\n"})
-		path = len(s.elements)
-		s.newest[style] = path
+	if filled {
+		covered++
 	}
+	lowest, _ := slices.BinarySearch(s.paths[style], covered)
+	if lowest == len(s.paths[style]) {
+		s.elements = append(s.elements, element{[]byte("<path " + style + ` d="`), "\"/>\n"})
+		s.paths[style] = append(s.paths[style], len(s.elements))
+	}
+	path := s.paths[style][lowest]
 	for top := range touched {
 		*top = path
 	}
@@ -93,7 +97,7 @@ func (s *svg) shape(style, steps string, points []Point, reach float64) {
 // add paints an element over all that is there, and under all that follows.
 func (s *svg) add(format string, values ...any) {
 	s.elements = append(s.elements, element{fmt.Appendf(nil, format, values...), "\n"})
-	clear(s.newest)
+	clear(s.paths)
 }
 
 func tenths(value float64) float64 { return math.Round(10 * value) }
@@ -127,13 +131,13 @@ func steps(points []Point, closed bool) string {
 }
 
 func (s *svg) fill(c color.Color, polygon []Point) {
-	s.shape(`fill="`+hex(c)+`"`, steps(polygon, true), polygon, 0)
+	s.shape(`fill="`+hex(c)+`"`, steps(polygon, true), polygon, 0, true)
 }
 
 // Disc is a very short line with round ends, which takes a third of the bytes of two arcs.
 func (s *svg) Disc(c color.Color, middle Point, radius float64) {
 	style := fmt.Sprintf(`stroke="%s" stroke-width="%s" stroke-linecap="round"`, hex(c), number(2*radius))
-	s.shape(style, steps([]Point{middle}, false)+"h.01", []Point{middle}, radius)
+	s.shape(style, steps([]Point{middle}, false)+"h.01", []Point{middle}, radius, false)
 }
 
 func (s *svg) stroke(pen Pen, points []Point, closed bool) {
@@ -141,7 +145,7 @@ func (s *svg) stroke(pen Pen, points []Point, closed bool) {
 	if dashes := pen.dashes(); dashes != nil {
 		style += fmt.Sprintf(` stroke-dasharray="%.3g %.3g"`, dashes[0], dashes[1])
 	}
-	s.shape(style, steps(points, closed), points, pen.Width/2)
+	s.shape(style, steps(points, closed), points, pen.Width/2, false)
 }
 
 func (s *svg) Image(b Box, img image.Image) {
