@@ -83,7 +83,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Clusters, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, TSNE, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Title, Caption, TSNE, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
@@ -183,7 +183,7 @@ func viewSettings() []Setting {
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsElbow},
 			func(s *Settings) *bool { return &s.Gap }),
-		choice(Setting{Name: ChartName, Help: "the main chart of the elbow panel", Commands: Explore, Stage: StageView, needs: needsElbow, defaultValue: defaultChart},
+		choice(Setting{Name: ChartName, Help: "the main chart of the elbow panel", Commands: drawing, Stage: StageView, needs: needsElbow, defaultValue: defaultChart},
 			choosing.ChartKeys(), func(s *Settings) *string { return &s.Chart }),
 		toggle(Setting{Name: LogScale, Help: "chart within SS and Hartigan's index against k on a log scale", Commands: sweeping, Stage: StageView, needs: needsPositive},
 			func(s *Settings) *bool { return &s.LogScale }),
