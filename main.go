@@ -14,5 +14,5 @@ var version string
 
 func main() {
 	hideterm.Restore()
-	os.Exit(cli.Main(version, cli.Explorer{Explore: tui.Explore, Teach: tui.Teach}))
+	os.Exit(cli.Main(version, cli.Explorer{Explore: tui.Explore, Teach: tui.Teach, Practise: tui.Practise}))
 }

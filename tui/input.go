@@ -35,6 +35,8 @@ func (m *model) paste(pasted tea.KeyMsg) {
 	content := string(pasted.Runes)
 	isPoints := typed.Resembles(content)
 	switch {
+	case m.practice != nil:
+		m.practice.Type(pasted.Runes)
 	case m.prompt != nil:
 		if isPoints {
 			pasted.Runes = []rune(typed.OneLine(content))
@@ -54,6 +56,10 @@ func (m *model) key(pressed tea.KeyMsg) {
 	switch {
 	case pressed.Type == tea.KeyCtrlZ:
 		m.suspend()
+	case m.practice != nil:
+		if !ui.Dispatch(pressed, m.practice.Actions()) {
+			m.practice.Type(pressed.Runes)
+		}
 	case m.question != nil:
 		m.answer(pressed)
 	case m.prompt != nil:

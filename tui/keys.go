@@ -129,6 +129,7 @@ func (m *model) panelKeys() []ui.Action {
 			BrieflyIf(own && len(matrix.Notes)+len(shown.Advice) > 0, "notes").Answers("Was my file read rightly?", "notes: guesses, missing values"),
 		ui.Bind("L", "lessons", toggleDialog(m, func() *dialog.Lessons { return dialog.NewLessons(env, m.class.current(), m.beginLesson) }), "L").
 			BrieflyIf(!own, "lessons").Answers("Where do I learn how k-means works?", "lessons").First(),
+		m.practiceKey(),
 	)
 	actions = slices.DeleteFunc(actions, func(a ui.Action) bool { return refusal(shown.Settings, a.Keys()[0]) != nil })
 	return actions

@@ -50,6 +50,9 @@ func (m *model) saveDrawingsToTemp() (report string) {
 // exitMessage is the command that reproduces the screen.
 func (m *model) exitMessage() string {
 	work := m.env.Work
+	if m.practice != nil {
+		return m.practice.Farewell()
+	}
 	if work.Shown() == nil {
 		return ""
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/kstep/kstep/plot"
 	"github.com/kstep/kstep/tui/internal/editor"
 	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/practice"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
@@ -28,6 +29,7 @@ type launch struct {
 	stdin    *analysis.Pipe
 	lesson   *lesson.Lesson
 	slide    int // of the lesson, counted from 0
+	practice *practice.Screen
 }
 
 // model is the root: it routes input to the panel in front, and frames that panel with the settings and the keys.
@@ -42,9 +44,10 @@ type model struct {
 	problem  *analysis.Problem            // as of the last update
 	namedRun *engine.Run                  // the run on show, if it has names
 	editor   *editor.Editor
-	dialog   view.Panel // in front of those, or nil
-	help     view.Panel // the help or the menu, in front of all, or nil
-	class    *classroom // nil outside a lesson
+	dialog   view.Panel       // in front of those, or nil
+	help     view.Panel       // the help or the menu, in front of all, or nil
+	class    *classroom       // nil outside a lesson
+	practice *practice.Screen // in place of the whole explorer, or nil
 
 	notice   *doc.Sentence
 	question *question
@@ -67,6 +70,9 @@ func newModel(runner *job.Runner, start launch) *model {
 	}
 	m.env = &view.Env{Jobs: runner, Host: m, Style: ui.NewStyle(start.settings.Look(start.look))}
 	m.env.Work = workspace.New(runner, start.settings, start.stdin, m.Fail)
+	if m.practice = start.practice; m.practice != nil {
+		m.practice.Leave = func() { runner.Queue(tea.Quit) }
+	}
 	m.player, m.saver = view.NewPlayer(m.env), view.NewSaver(m.env)
 	m.editor, m.panels = editor.New(m.env, m.saver), map[settings.Panel]keptPanel{}
 	return m

@@ -24,6 +24,9 @@ func (m *model) draw() ui.Block {
 		margin = 1
 	}
 	size := m.size.Less(2*margin, 0)
+	if m.practice != nil {
+		return ui.Beside(ui.Blank(margin, 0), m.practice.View(m.env.Style, size))
+	}
 	header := m.header(size.Width)
 	header = header.Fit(min(header.Height(), max(size.Height/8, 1)))
 	if size.Height >= tallWindow {

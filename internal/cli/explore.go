@@ -23,6 +23,8 @@ import (
 type Explorer struct {
 	Explore func(ctx context.Context, s settings.Settings, stdin *analysis.Pipe) (farewell string, err error)
 	Teach   func(ctx context.Context, opened *lesson.Lesson, slide int, s settings.Settings) (farewell string, err error)
+	// Practise sets a fresh problem if seed is nil.
+	Practise func(ctx context.Context, s settings.Settings, seed *int64) (farewell string, err error)
 }
 
 // firstData is what the explorer opens with no DATA.

@@ -24,14 +24,14 @@ const (
 	AsPosition      // two numbers
 	AsCluster       // a cluster's number, which is one of the question's Options
 	AsOption        // one of the question's Options, or its beginning
-	AsNames         // of points
+	AsNames         // of points, which stand for the two Groups that they are in
 )
 
-// Example shows how an answer of this form may be typed, if it is not picked from a list.
+// Example shows how to type an answer of this form, with numbers that are no problem's answer.
 func (f Form) Example() string {
 	return map[Form]string{
-		AsNumber: "a number, as in 3.61, 7/3 or sqrt(13)", AsCount: "a whole number",
-		AsPosition: "x and y, as in 7/3, 4.5", AsNames: "the letters of points",
+		AsNumber: "a number, as in 1.73, 5/7 or sqrt(3)", AsCount: "a whole number",
+		AsPosition: "x and y, as in 2/3, 0.5", AsNames: "the letters of points",
 	}[f]
 }
 
@@ -182,7 +182,10 @@ func (q Question) Write(a Answer) string {
 	case AsCluster, AsOption:
 		return q.Options[a.Picks[0]]
 	case AsNames:
-		return strings.Join(text.Each(a.Picks, Name), ", ")
+		return text.List(text.Each(q.groupsOf(a), func(group int) string {
+			rows := worked.Members(q.Groups, len(q.Groups))[group]
+			return fmt.Sprintf(text.Plural(len(rows), "%s", "{%s}"), strings.Join(text.Each(rows, Name), ", "))
+		}))
 	case AsPosition:
 		return Position(a.Values())
 	default:

@@ -49,7 +49,7 @@ type Plan struct {
 	Wishes
 	// Rules are the settings without the points and the start. Given to New, they make another problem of the kind.
 	Rules settings.Settings
-	// Task tells the student the rules, in a sentence or two.
+	// Task names the method and its rules, in a heading of at most 60 characters.
 	Task  string
 	Traps []Trap
 }

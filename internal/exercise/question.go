@@ -82,6 +82,14 @@ type Verdict struct {
 	Slips []Slip
 }
 
+// Mistake is the one kind of mistake that explains a wrong answer. It is "" if none does, or if several do.
+func (v Verdict) Mistake() Mistake {
+	if v.Slips == nil || slices.ContainsFunc(v.Slips, func(slip Slip) bool { return slip.Mistake != v.Slips[0].Mistake }) {
+		return ""
+	}
+	return v.Slips[0].Mistake
+}
+
 // Cause explains a wrong answer, or is "" if no known mistake gives it.
 func (v Verdict) Cause() string {
 	var causes []string

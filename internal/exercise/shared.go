@@ -99,7 +99,7 @@ func SumKey(terms []float64) Key {
 	key := Key{Right: Values(sum), Leeway: 0.03}
 	for row, term := range terms {
 		if term > 0 {
-			key.Slip(Forgotten, Values(sum-term), "That leaves %s out.", Name(row))
+			key.Slip(Forgotten, Values(sum-term), "That is the sum without %s.", Name(row))
 		}
 	}
 	key.RareSlip(WrongCount, Values(sum/float64(len(terms))), "That is divided by %d, but it is a sum, not a mean.", len(terms))

@@ -208,7 +208,7 @@ func (s *student) addsSquares(centers []point, labels []int) {
 	s.errs(exercise.Unsquared, write(sum(euclidean, all)), "")
 	s.errs(exercise.Manhattan, write(sum(manhattan, all)), "")
 	s.errs(exercise.WrongCount, write(sum(squared, all)/6), "")
-	s.errs(exercise.Forgotten, write(sum(squared, func(row int) bool { return row != 2 })), "C out")
+	s.errs(exercise.Forgotten, write(sum(squared, func(row int) bool { return row != 2 })), "without C")
 	s.errs("the within SS of one cluster only", write(sum(squared, func(row int) bool { return labels[row] == 1 })), "cluster 2")
 }
 
@@ -315,7 +315,7 @@ func TestMistakesInPAMAreDiagnosed(t *testing.T) {
 			s.assigns(p, medoids, manhattan, euclidean, exercise.Euclidean)
 		}
 		s.answers(cost(s.Points, medoids, manhattan))
-		s.errs(exercise.Forgotten, cost(without(s.Points, 3), medoids, manhattan), "D out")
+		s.errs(exercise.Forgotten, cost(without(s.Points, 3), medoids, manhattan), "without D")
 		for _, frame := range s.Frames[1:] {
 			swapped, kept := slices.Clone(medoids), 0.0
 			swapped[frame.Medoids.Cluster] = s.Points[frame.Medoids.In]

@@ -10,7 +10,7 @@ import (
 var commandWords = map[Command]string{Fit: "fit", Choose: "choose", Restarts: "restarts", Compare: "compare", Plot: "plot", Predict: "predict", Steps: "steps", Report: "report", Check: "check"}
 
 // otherWords are the rest of the words that the command line would not take for a file.
-var otherWords = []string{"data", "lesson", "help", "completion"}
+var otherWords = []string{"data", "lesson", "practice", "help", "completion"}
 
 // CommandLine returns the shell command that gives this state: the data, and
 // every flag that differs from its default.

@@ -56,7 +56,7 @@ func (Method) Plan(dice *rand.Rand, s settings.Settings, w exercise.Wishes) (pla
 	}
 	return exercise.Plan{
 		Wishes: exercise.Wishes{Points: cmp.Or(w.Points, max(8, w.K*s.MinPoints+2)), K: w.K}, Rules: s,
-		Task: fmt.Sprintf("Run DBSCAN with eps %g and min-points %d, with Euclidean distance.", handEps, s.MinPoints),
+		Task: fmt.Sprintf("DBSCAN, with eps %g, min-points %d and Euclidean distance", handEps, s.MinPoints),
 		Traps: []exercise.Trap{
 			{Topic: topicKind, Mistake: notItself}, {Topic: topicKind, Mistake: exercise.Manhattan}, {Topic: topicKind, Mistake: borderForNoise},
 		},
@@ -144,7 +144,7 @@ func (z quiz) count() exercise.Question {
 	around, _ := neighborsOf(z.Arithmetic, z.Last().Density, row) // it has been measured before
 	return exercise.Question{
 		ID: exercise.ID{Topic: topicNeighbors}, Stage: "Neighbours", Form: exercise.AsCount, Board: z.board(0, row), Key: z.countKey(row),
-		Text:    fmt.Sprintf("How many points are within eps of %s %s, as min-points counts them?", name, exercise.Position(z.Points[row])),
+		Text:    fmt.Sprintf("How many points are in the eps-neighbourhood of %s %s?", name, exercise.Position(z.Points[row])),
 		Hint:    fmt.Sprintf("Count the points at most %g from %s in a straight line, and %[2]s itself.", handEps, name),
 		Working: nearestTable(z.Arithmetic, &engine.Density{Eps: handEps}, row, around),
 	}

@@ -39,7 +39,7 @@ func (Method) Plan(_ *rand.Rand, s settings.Settings, w exercise.Wishes) (exerci
 	k := cmp.Or(w.K, 2)
 	plan := exercise.Plan{
 		Wishes: exercise.Wishes{Points: cmp.Or(w.Points, 3*k), K: k, Steps: cmp.Or(w.Steps, 3)}, Rules: s,
-		Task:  "Run k-means from the given centroids, with Euclidean distance.",
+		Task:  "k-means, with Euclidean distance",
 		Traps: []exercise.Trap{{Topic: exercise.Assigning, Mistake: exercise.Manhattan}},
 	}
 	if k < 2 || plan.Steps < 2 {
@@ -56,8 +56,9 @@ func (Method) Draft(dice *rand.Rand, w exercise.Wishes) ([][]float64, []settings
 
 // Ask goes through the run, and ends with its within SS.
 func (Method) Ask(ctx context.Context, p *exercise.Problem) ([]exercise.Question, error) {
-	hasEmpty := func(frame *engine.Frame) bool { return slices.Contains(frame.Sizes, 0) }
-	if p.Last().Iteration != p.Steps || slices.ContainsFunc(p.Frames, hasEmpty) {
+	fewest := min(p.Plan.Points/p.K-1, 2) // the mean of one point is no exercise, but few points leave little choice
+	hasSmall := func(frame *engine.Frame) bool { return frame.Sizes != nil && slices.Min(frame.Sizes) < fewest }
+	if p.Last().Iteration != p.Steps || slices.ContainsFunc(p.Frames, hasSmall) {
 		return nil, exercise.ErrUnfit
 	}
 	z := quiz{p}
@@ -216,7 +217,7 @@ func (z quiz) meanKey(labels []int32, centers [][]float64, cluster int) exercise
 		return exercise.Key{Right: exercise.Values(old...)}
 	}
 	key := exercise.Key{Right: mean(count, 0, old)}
-	const averaged = "That averages the old centroid in, but it is not one of the points."
+	const averaged = "That averages the old centroid in, but it is not a point."
 	key.Slip(oldAveragedIn, mean(count+1, 1, old), averaged)
 	key.RareSlip(oldAveragedIn, mean(2*count, count, old), averaged)
 	key.RareSlip(oldCentroids, exercise.Values(old...), "That is where it stands now.")

@@ -35,7 +35,7 @@ func (Method) Plan(_ *rand.Rand, s settings.Settings, w exercise.Wishes) (exerci
 	}
 	return exercise.Plan{
 		Wishes: exercise.Wishes{Points: cmp.Or(w.Points, 3*k), K: k, Steps: cmp.Or(w.Steps, 1)}, Rules: s,
-		Task:  "Run PAM from the given medoids, with Manhattan distance.",
+		Task:  "PAM, with Manhattan distance",
 		Traps: []exercise.Trap{{Topic: exercise.Assigning, Mistake: exercise.Euclidean}, {Topic: topicCost, Mistake: notReassigned}},
 	}, err
 }

@@ -57,7 +57,7 @@ func (Method) Plan(dice *rand.Rand, s settings.Settings, w exercise.Wishes) (pla
 	}
 	return exercise.Plan{
 		Wishes: exercise.Wishes{Points: points, K: cmp.Or(w.K, 2), Steps: cmp.Or(w.Steps, points-1)}, Rules: s,
-		Task:  fmt.Sprintf("Merge the clusters by %s linkage, with Euclidean distance.", s.Linkage),
+		Task:  fmt.Sprintf("Merging by %s linkage, with Euclidean distance", s.Linkage),
 		Traps: []exercise.Trap{{Topic: topicMerge, Mistake: otherLinkage}, {Topic: topicHeight, Mistake: otherLinkage}},
 	}, err
 }
@@ -135,7 +135,8 @@ func (z quiz) board(i int) exercise.Board {
 		points.Distances = append(points.Distances, z.across(pair{{row}, rows}, z.Settings.Distance.Between))
 	}
 	names := text.Each(z.tree.Clusters(len(rows)-i), func(cluster int) string { return z.call(z.tree.Rows(cluster)) })
-	board.Given.Add(doc.Gap{}, solution{z.Solution}.triangle(z.tree, points, nil), doc.Say("Clusters: %s", text.List(names)))
+	board.Given = doc.Document{doc.Say("Between the points:"), solution{z.Solution}.triangle(z.tree, points, nil)}
+	board.Given.Begin("The clusters are %s.", text.List(names))
 	return board
 }
 
@@ -178,9 +179,8 @@ func (z quiz) mergeKey(groups []int32) exercise.Key {
 func (z quiz) key(work func(handLinkage, exercise.Measure) exercise.Answer) exercise.Key {
 	key := exercise.Key{Right: work(z.linkage, z.Settings.Distance.Between)}
 	for _, other := range handLinkages {
-		// Between two lone points the linkages agree, which is no flaw of the problem.
-		if answer := work(other, z.Settings.Distance.Between); !slices.Equal(answer.Numbers, key.Right.Numbers) || answer.Numbers == nil {
-			key.Slip(otherLinkage, answer, "%s linkage gives that, by the %s distance, but here it is %s.",
+		if other.name != z.linkage.name {
+			key.Slip(otherLinkage, work(other, z.Settings.Distance.Between), "%s linkage gives that, by the %s distance, but here it is %s.",
 				text.Capital(string(other.name)), other.takes, z.linkage.name)
 		}
 	}
@@ -250,7 +250,9 @@ func (z quiz) heightKey(p pair) exercise.Key {
 	key := z.key(func(linkage handLinkage, measure exercise.Measure) exercise.Answer {
 		return exercise.Values(linkage.of(z.across(p, measure)))
 	})
-	if distances := z.across(p, z.Settings.Distance.Between); z.linkage.name == engine.AverageLinkage && len(distances) > 1 {
+	if distances := z.across(p, z.Settings.Distance.Between); len(distances) == 1 { // then all the linkages agree
+		key.Slips = slices.DeleteFunc(key.Slips, func(slip exercise.Slip) bool { return slip.Mistake == otherLinkage })
+	} else if z.linkage.name == engine.AverageLinkage {
 		key.Leeway = 0.005
 		for _, wrong := range slices.Compact([]int{1, 2, len(p[0]) + len(p[1])}) {
 			key.RareSlip(exercise.WrongCount, exercise.Values(num.Sum(distances)/float64(wrong)),
