@@ -64,7 +64,10 @@ func (p *scenePainter) paintMarkers() {
 	if p.stacked() {
 		changed, marked = p.summary.Changed.Examples(), p.summary.Marked.Examples()
 	}
-	for cell := range p.bins.Cells() {
+	// From top to bottom the markers would lie on each other like tiles, and an SVG would need a path for each course.
+	const scatter = 1_618_033 // a prime above the number of cells, so that each has one turn
+	for turn := range p.bins.Cells() {
+		cell := int(int64(turn) * scatter % int64(p.bins.Cells()))
 		rows := p.bins.RowsIn(cell)
 		if p.stacked() && len(rows) > 0 {
 			p.paintMarker(p.posOfCell(cell), int(p.summary.Majority[cell]), p.summary.Kinds[cell], p.summary.Levels[cell], p.summary.Doubts[cell])
