@@ -131,8 +131,9 @@ func (m *model) lessonExitMessage() string {
 	message := fmt.Sprintf("To go on with the lesson:\nkstep lesson %s --slide %d",
 		text.ShellQuote(c.Lesson.Name), c.Slide+1)
 	for _, name := range ofTerminal {
-		if setting, _ := settings.Lookup(string(name)); work.Settings().Value(name) != setting.Default(work.Settings()) {
-			message += " " + setting.Flag(work.Settings().Value(name))
+		setting, _ := settings.Lookup(string(name))
+		if value := work.Settings().Value(name); value != setting.Default(work.Settings()) {
+			message += " " + setting.Flag(value)
 		}
 	}
 	message += "\n"

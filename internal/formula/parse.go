@@ -45,8 +45,8 @@ type node struct {
 	sub, sup          row
 }
 
-// deepest limits the nesting, which pdflatex limits too.
-const deepest = 20
+// deepest limits the nesting, since each level can double the work of writing the text.
+const deepest = 14
 
 var (
 	token     = text.Pattern(`(?s)\\[a-zA-Z]+|\\?.`)
@@ -199,7 +199,7 @@ func (p *parser) symbol(token string) node {
 		return node{kind: group, tex: token, body: p.argument()}
 	case isAccent:
 		return node{kind: accent, tex: token, body: p.argument()}
-	case isSymbol && !strings.Contains("#&$_{}", token): // these are symbols only after a backslash
+	case isSymbol && strings.Trim(token, "#&$_{}") != "": // these are symbols only after a backslash
 		return symbol
 	case '0' <= first && first <= '9':
 		return plain(number, token)

@@ -22,7 +22,7 @@ var (
 	pointing = text.Pattern(`\b(tables?|numbers|charts?|curves?|graphs?|history|panels?|side ?bar|screen|sentence|` +
 		`message|status|caption|note|(the|your) right|bottom|below\W*([^\d\W]|$)|under\w*|beneath|beside|` +
 		`shown|shows|listed|see|look at|read|watch|notice|compare|pseudocode)\b|below\W*$`)
-	ofClustersTable = text.Pattern(`\b(sizes?|columns?|coordinates?|weights?|how (big|large))\b`)
+	ofClustersTable = text.Pattern(`\b(sizes?|columns?|coordinates?|weights?|how (big|large)|(bigg|larg|small)est)\b`)
 	ofScores        = text.Pattern(`\b(sums? of squares|[wbt]ss|sse|inertia|objective|costs?|error|explain\w*|ss between)\b`)
 	// preposition matches "between" where it does not name the between SS.
 	preposition = text.Pattern(`between (the|two|them|\d+|\w+[^s\W]s)\b`)
