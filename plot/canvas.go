@@ -46,4 +46,13 @@ func (c *Canvas) BadgeAt(cell Cell) (cluster int, ok bool) { return c.terminal.B
 // ShowsDots says whether the last Draw showed the points as dots, not as markers.
 func (c *Canvas) ShowsDots() bool { return c.terminal.ShowsDots() }
 
+// Legend explains a scene's marks in a line of terminal text. Its fields name those whose meaning is the caller's:
+// the numbered badges, the ringed points, the outlines, and the points that are left without a label.
+type Legend struct{ Center, Ring, Outline, Plain string }
+
+// Draw returns exactly width cells. If the marks do not all fit, the plainest are left out.
+func (l Legend) Draw(s *Scene, width int, t *Theme) string {
+	return canvas.Legend(l).Draw(orBlank(s), width, t.internal())
+}
+
 func orBlank(s *Scene) *scene.Scene { return (*scene.Scene)(cmp.Or(s, &Scene{})) }

@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/job"
+	"github.com/kstep/kstep/tui/internal/view"
 )
 
 // failer is what the driver needs of a test, so that it also serves property tests.
@@ -28,6 +29,8 @@ type driver struct {
 	timers []tea.Msg
 	held   bool // work waits for finishWork
 	left   bool
+
+	watching bool // the pause within an iteration waits for tick
 }
 
 // state returns the explorer's settings after some ":" commands.
@@ -53,7 +56,10 @@ func open(t failer, commands ...string) *driver {
 
 func drive(t failer, start launch) *driver {
 	d := &driver{t: t}
-	d.model = newModel(job.NewRunner(t.Context(), func(_ time.Duration, message tea.Msg) tea.Cmd {
+	d.model = newModel(job.NewRunner(t.Context(), func(delay time.Duration, message tea.Msg) tea.Cmd {
+		if delay == view.HalfwayPause && !d.watching {
+			return func() tea.Msg { return message }
+		}
 		d.timers = append(d.timers, message)
 		return nil
 	}), start)

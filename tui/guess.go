@@ -15,6 +15,7 @@ func (m *model) updateLesson() {
 	c := m.class
 	m.env.Teaching, m.env.Crosshair = c != nil, view.Crosshair{}
 	m.env.Subject = nil
+	m.env.Asking = c != nil && c.Question() != nil
 	if c == nil || m.env.Work.Shown() == nil {
 		return
 	}

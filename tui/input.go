@@ -53,6 +53,7 @@ func (m *model) paste(pasted tea.KeyMsg) {
 
 func (m *model) key(pressed tea.KeyMsg) {
 	m.notice, m.clickedKey = nil, keyPlace{}
+	m.env.Work.SkipHalfway()
 	switch {
 	case pressed.Type == tea.KeyCtrlZ:
 		m.suspend()
@@ -154,6 +155,7 @@ func (m *model) mouse(event tea.MouseMsg) {
 	if pointer.Gesture == ui.Press {
 		m.notice, m.dragged = nil, &zone
 	}
+	m.env.Work.SkipHalfway()
 	zone.Send(pointer)
 }
 

@@ -35,7 +35,7 @@ func (m *model) stepKeys() []ui.Action {
 		half, halfBack = ui.Also(half.Do, "."), ui.Also(halfBack.Do, ",")
 	}
 	return m.afterEditing(
-		ui.Bind("space", one+" on (or →)", move(work.Forward), " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", one+" on").First(),
+		ui.Bind("space", one+" on (or →)", m.player.Step, " ", "right").BrieflyIf(goesOn, "step").Answers("What happens next?", one+" on").First(),
 		ui.Bind("←", one+" back", move(work.Back), "left").BrieflyIf(goesBack, "back").Answers("What happened before?", one+" back").First(),
 		ui.Bind("enter", "to the end", move(work.Finish), "enter", "end").BrieflyIf(!shown.Ended(), "finish").Answers("What is the result?", "finish the run").First(),
 		play.Answers("Can it run by itself?", "play or pause"),

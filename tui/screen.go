@@ -8,11 +8,13 @@ import (
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
+	"github.com/kstep/kstep/tui/internal/view"
 )
 
 const (
 	sentenceHeight = 2  // a longer message covers the foot of the panel, so that the plot does not jump
 	shortWindow    = 14 // below this height the sentence has one line
+	legendWindow   = 20 // from this height the plot has a legend
 	roomyWindow    = 28 // from this height a blank line stands above the sentence
 	tallWindow     = 34 // and from this, one under the settings
 )
@@ -33,7 +35,8 @@ func (m *model) draw() ui.Block {
 		header = header.Fit(header.Height() + 1)
 	}
 	reserved := sentenceHeight
-	if size.Height >= roomyWindow {
+	legend := m.legend(size)
+	if size.Height >= roomyWindow || legend.Height() > 0 {
 		reserved++
 	} else if size.Height < shortWindow {
 		reserved = size.Height / 7
@@ -54,11 +57,25 @@ func (m *model) draw() ui.Block {
 	if message.Height() > 0 {
 		message = message.Fit(min(max(message.Height(), min(reserved, sentenceHeight)), above.Height))
 	}
+	// The legend stays in view above a long message, but gives way to a slide that has taken its row.
+	if panelHeight := above.Height - reserved; legend.Height() > 0 && body.Height() <= panelHeight {
+		body = ui.Stack(body.Fit(max(min(panelHeight, above.Height-message.Height()-1), 0)), legend)
+	}
 	top := ui.Stack(header, body.Widen(size.Width).Fit(above.Height-message.Height()))
 	if m.prompt != nil || m.question != nil {
 		top = top.Inert()
 	}
 	return ui.Beside(ui.Blank(margin, 0), ui.Stack(top, message, m.keyLine(size.Width))).Fit(size.Height)
+}
+
+// legend explains the marks of the panel in front. In a roomy window it takes the blank line above the sentence.
+func (m *model) legend(size ui.Size) ui.Block {
+	if m.env.Work.Shown() != nil && size.Height >= legendWindow {
+		if front, ok := m.front().(view.WithLegend); ok {
+			return front.Legend(size.Width)
+		}
+	}
+	return ui.Block{}
 }
 
 // body draws the panel in front, with the lesson if there is one, and leaves rows free for the sentence that it returns.

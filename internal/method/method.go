@@ -33,6 +33,8 @@ type Moment struct {
 	*engine.Frame
 	Problem  *analysis.Problem
 	Settings settings.Settings
+	// Next is the frame of a [Foreseer]'s next moves, where they are to be told, and otherwise nil.
+	Next *engine.Frame
 }
 
 // Words are the phrases by which the shared screens and reports speak of a method. Only Name is needed.
@@ -45,6 +47,8 @@ type Words struct {
 	Centers string
 	// Marks tells a reader of the report what the plot shows.
 	Marks string
+	// Legend names the plot's marks in a word or two. Its Center is filled in from the one above.
+	Legend plot.Legend
 	// EachK says how the fits for choosing k are made.
 	EachK string
 	// Tuned is the setting that decides how many clusters there are, for a method without k.

@@ -86,6 +86,7 @@ type Scene struct {
 	Distance func(a, b Point) float64
 
 	Changed []int32 // rows picked out as just moved
+	Leaving []int32 // terminal only: rows that will change cluster next
 	Marked  []int32 // rows marked as wrong or disagreeing
 	// Probabilities holds how likely each row's cluster is. From 1 down to a half, its colour fades to grey.
 	Probabilities []float64

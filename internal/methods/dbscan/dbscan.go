@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/worked"
+	"github.com/kstep/kstep/plot"
 )
 
 // Method is DBSCAN.
@@ -17,7 +18,7 @@ type Method struct{}
 // Words implements method.Method.
 func (Method) Words(s settings.Settings) method.Words {
 	return method.Words{
-		Name: "DBSCAN", Tuned: settings.Eps,
+		Name: "DBSCAN", Tuned: settings.Eps, Legend: plot.Legend{Outline: "within eps"},
 		LessNoise: func(rows int) string {
 			if s.MinPoints > rows {
 				return fmt.Sprintf("lower --min-points to %d or less", rows)

@@ -27,6 +27,26 @@ func title(frame *engine.Frame) string {
 	}
 }
 
+// Pseudocode implements method.Pseudocoder.
+func (Method) Pseudocode(m method.Moment) method.Pseudocode {
+	code := method.Pseudocode{
+		Lines: []string{
+			fmt.Sprintf("find cores: %s+ within eps", text.Int(m.Density.MinPoints)), "a free core starts a cluster",
+			"its cores add all in reach", "none free? the rest is noise",
+		},
+		Objective: "no objective: density decides",
+	}
+	switch wave := m.Density.Wave; {
+	case wave != nil:
+		code.Present = min(1+wave.Number, 3)
+	case m.Phase == engine.PhaseCores:
+		code.Present = 1
+	case m.Phase == engine.PhaseNoise:
+		code.Present = 4
+	}
+	return code
+}
+
 // allNoise says why there is no cluster, and what to do about it.
 func allNoise(found *engine.Density, rows int) string {
 	if found.MinPoints > rows {

@@ -161,14 +161,32 @@ func (n narrator) assign() string {
 }
 
 func (n narrator) update() string {
+	cost := text.Capital(n.Settings.CostName()) + " is " + text.Number(n.Cost) + "."
+	if len(n.Trace) >= 2 {
+		cost = n.change(n.Trace[len(n.Trace)-2].Cost)
+	}
+	moved := fmt.Sprintf("centroid moved to its points' %s", n.Settings.Update)
 	switch {
-	case len(n.Trace) < 2:
-		return fmt.Sprintf("Each point joined its nearest centroid, then each centroid moved to its points' %s. %s", n.Settings.Update, n.SayCost())
 	case n.Moved == 0:
 		return fmt.Sprintf("No point changed cluster, so no centroid moved; the %s rule needs one more look.", n.Settings.Stop)
+	case n.Next != nil:
+		return fmt.Sprintf("Each %s. %s %s", moved, n.nextMoves(), cost)
+	case len(n.Trace) < 2:
+		return fmt.Sprintf("Each %s, so some points may now be nearer another. %s", moved, cost)
 	}
-	return fmt.Sprintf("%s changed cluster, so each centroid moved to its points' %s. %s",
-		text.Count(n.Moved, "point"), n.Settings.Update, n.change(n.Trace[len(n.Trace)-2].Cost))
+	return fmt.Sprintf("%s changed cluster, so each %s. %s", text.Count(n.Moved, "point"), moved, cost)
+}
+
+func (n narrator) nextMoves() string {
+	switch count := len(n.Next.Changed); {
+	case count == 0:
+		return "No point will move next."
+	case n.Settings.Algorithm == engine.Lloyd:
+		return fmt.Sprintf("Now %s %s nearest another one, and will move next.",
+			text.Count(count, "point"), text.Plural(count, "is", "are"))
+	default:
+		return fmt.Sprintf("Taken one by one, %s will move next.", text.Count(count, "point"))
+	}
 }
 
 func (n narrator) change(before float64) string {

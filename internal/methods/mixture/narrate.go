@@ -26,6 +26,22 @@ func title(frame *engine.Frame) string {
 	return start.Place(frame).Title
 }
 
+// Pseudocode implements method.Pseudocoder.
+func (Method) Pseudocode(m method.Moment) method.Pseudocode {
+	code := method.Pseudocode{
+		Lines: []string{
+			"start from k-means' clusters", "E: share out each point", "M: refit each to its shares",
+			"repeat until gain < tol",
+		},
+		Present:   2 + slices.Index([]engine.Phase{engine.PhaseExpect, engine.PhaseMaximize}, m.Phase),
+		Objective: "maximise the log-likelihood",
+	}
+	if m.End.Converged() {
+		code.Present = 4
+	}
+	return code
+}
+
 type narrator struct{ method.Moment }
 
 // Narrate implements method.Method.

@@ -43,6 +43,27 @@ func swapsMade(frame *engine.Frame) int {
 	return swaps
 }
 
+// Pseudocode implements method.Pseudocoder.
+func (Method) Pseudocode(m method.Moment) method.Pseudocode {
+	medoids := text.Count(len(m.Medoids.Rows), "medoid")
+	code := method.Pseudocode{
+		Lines:     []string{"pick " + medoids + ", one by one", "make the best swap", "repeat until no swap helps"},
+		Objective: "minimise " + method.CostFormula(m.Settings),
+	}
+	if m.StartRows != nil {
+		code.Lines[0] = "take the " + medoids + " given"
+	}
+	switch {
+	case m.End != engine.Running:
+		code.Present = 3
+	case m.Phase == engine.PhaseSwap:
+		code.Present = 2
+	case m.Labels != nil:
+		code.Present = 1
+	}
+	return code
+}
+
 type narrator struct{ method.Moment }
 
 // Narrate implements method.Method.

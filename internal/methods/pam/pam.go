@@ -24,7 +24,7 @@ type Method struct{}
 // Words implements method.Method.
 func (Method) Words(settings.Settings) method.Words {
 	return method.Words{
-		Name: "PAM", Center: "medoid", EachK: "Each k is BUILD, then SWAP.",
+		Name: "PAM", Center: "medoid", EachK: "Each k is BUILD, then SWAP.", Legend: plot.Legend{Ring: "replaced"},
 		Marks: "Each mark is a row, and each number stands on its cluster's medoid: the row that is nearest to the rest of it.",
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -29,6 +30,27 @@ func title(frame *engine.Frame) string {
 	}
 }
 
+// Pseudocode implements method.Pseudocoder.
+func (Method) Pseudocode(m method.Moment) method.Pseudocode {
+	s, cut := m.Settings, "cut into "+text.Count(m.Merging.K, "cluster")
+	if s.Height > 0 {
+		cut = "cut at height " + text.Exact(s.Height)
+	}
+	return method.Pseudocode{
+		Lines:     []string{"each point is a cluster", "keep merging the nearest two", cut},
+		Present:   1 + slices.Index([]engine.Phase{engine.PhaseStart, engine.PhaseMerge, engine.PhaseCut}, m.Phase),
+		Objective: string(s.Linkage) + ": " + linkageRule(s),
+	}
+}
+
+// linkageRule says which two clusters count as the nearest. Ward's is about the within SS only for Euclidean distances.
+func linkageRule(s settings.Settings) string {
+	if s.Linkage == engine.WardLinkage && s.Distance != engine.Euclidean {
+		return "clusters are measured by Ward's formula, on the " + string(s.Distance) + " distances"
+	}
+	return s.Linkage.Summary()
+}
+
 type narrator struct{ method.Moment }
 
 // Narrate implements method.Method.
@@ -42,7 +64,7 @@ func (Method) Narrate(moment method.Moment) doc.Sentence {
 		return doc.Sentence{Lead: "Start.", Body: "There is only one point, so nothing to merge."}
 	case n.Phase == engine.PhaseStart:
 		return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf("Each of the %s is a cluster, and the nearest two merge. %s linkage: %s.",
-			text.Count(left, "point"), text.Capital(string(n.Settings.Linkage)), n.Settings.Linkage.Summary())}
+			text.Count(left, "point"), text.Capital(string(n.Settings.Linkage)), linkageRule(n.Settings))}
 	case m.Done > m.Before+1:
 		return doc.Sentence{Lead: "Merge.", Body: fmt.Sprintf("The nearest two clusters merged, %s times over, at heights up to %s. That leaves %s.",
 			text.Int(m.Done-m.Before), text.Number(m.Tree.Merge(m.Done-1).Height), text.Count(left, "cluster"))}

@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/internal/choosing"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/plot"
 )
 
 // Method is hierarchical clustering.
@@ -16,7 +17,11 @@ type Method struct{}
 
 // Words implements method.Method.
 func (Method) Words(s settings.Settings) method.Words {
-	return method.Words{Name: "hierarchical clustering", EachK: fmt.Sprintf("Each k is a cut of the one tree, by %s linkage.", s.Linkage)}
+	return method.Words{
+		Name:   "hierarchical clustering",
+		Legend: plot.Legend{Ring: "just merged", Outline: "around what just merged", Plain: "still alone"},
+		EachK:  fmt.Sprintf("Each k is a cut of the one tree, by %s linkage.", s.Linkage),
+	}
 }
 
 // Describe implements method.Method.

@@ -20,10 +20,10 @@ type Summary struct {
 	kinds    []spec.PointKind
 	Kinds    []spec.PointKind // per cell: the firmest among the rows of its commonest cluster
 
-	shade           []float64
-	topChance       float64
-	Levels          []uint8 // per cell: its step on the ramp
-	Changed, Marked Highlights
+	shade                    []float64
+	topChance                float64
+	Levels                   []uint8 // per cell: its step on the ramp
+	Changed, Leaving, Marked Highlights
 
 	probabilities []float64
 	Doubts        []float32 // per cell: the mean doubt of its rows
@@ -71,6 +71,9 @@ func (m *Summary) Update(b *Bins, s *scene.Scene, rebinned bool) {
 	}
 	if rebinned || !sameSlice(m.Changed.rows, s.Changed) {
 		m.Changed = highlight(b, s.Changed)
+	}
+	if rebinned || !sameSlice(m.Leaving.rows, s.Leaving) {
+		m.Leaving = highlight(b, s.Leaving)
 	}
 	if rebinned || !sameSlice(m.Marked.rows, s.Marked) {
 		m.Marked = highlight(b, s.Marked)

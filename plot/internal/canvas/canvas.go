@@ -136,8 +136,8 @@ func (c *Canvas) RowAt(cell spec.Cell) (row int, ok bool) {
 
 // rowShownIn is a row that an occupied cell's marker stands for.
 func (c *Canvas) rowShownIn(cell int) int {
-	for _, highlighted := range [][]bins.Highlight{c.summary.Marked.Cells, c.summary.Changed.Cells} {
-		for _, p := range highlighted {
+	for _, highlighted := range []bins.Highlights{c.summary.Marked, c.summary.Leaving, c.summary.Changed} {
+		for _, p := range highlighted.Cells {
 			if p.Cell == cell {
 				return int(p.Row)
 			}

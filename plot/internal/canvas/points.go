@@ -94,25 +94,47 @@ func (d drawing) drawOutOfView() {
 	}
 }
 
-// drawHighlights draws the changed and the marked rows over whatever shares their cells.
+// drawHighlights draws the changed, leaving and marked rows over whatever shares their cells.
 func (d drawing) drawHighlights() {
 	t := d.theme
 	for _, p := range d.summary.Changed.Cells {
-		slot := d.scene.Slot(d.scene.Label(int(p.Row)))
-		r := t.Shape(slot)
-		switch {
-		case !t.Colored() && len(d.scene.Kinds) > 0: // hollow shapes already mean a kind of point
+		r, ok := changedMark(d.scene, int(p.Row), t)
+		if !ok {
 			continue
-		case !t.Colored():
-			r = t.Hollow[max(slot, 0)%theme.ShapeCount]
-		case d.asDots(p.Cell):
+		}
+		if t.Colored() && d.asDots(p.Cell) {
 			r = d.dotsIn(p.Cell)
-		case len(d.scene.Kinds) > 0:
-			r = scene.Shape(d.scene.Kind(int(p.Row)), slot, t)
 		}
 		d.set(p.Cell%d.cols, p.Cell/d.cols, r, d.overOutline(t.Bold(t.Highlight), d.strokes[p.Cell]))
+	}
+	for _, p := range d.summary.Leaving.Cells {
+		r, style := leavingMark(d.scene, int(p.Row), t)
+		d.set(p.Cell%d.cols, p.Cell/d.cols, r, style)
 	}
 	for _, p := range d.summary.Marked.Cells {
 		d.set(p.Cell%d.cols, p.Cell/d.cols, t.Wrong, t.Bold(t.Roles[spec.Warning]))
 	}
+}
+
+// changedMark is the shape of a row that has just changed cluster. Without colour it is hollow, and so there is none
+// where hollow shapes already mean a kind of point.
+func changedMark(s *scene.Scene, row int, t *theme.Theme) (mark rune, ok bool) {
+	slot := s.Slot(s.Label(row))
+	switch {
+	case !t.Colored():
+		return t.Hollow[max(slot, 0)%theme.ShapeCount], len(s.Kinds) == 0
+	case len(s.Kinds) > 0:
+		return scene.Shape(s.Kind(row), slot, t), true
+	}
+	return t.Shape(slot), true
+}
+
+// leavingMark shows a row that is about to change cluster: hollow, in the colour that it still has. Without colour,
+// hollow is taken by the rows that have changed.
+func leavingMark(s *scene.Scene, row int, t *theme.Theme) (rune, cellbuf.Style) {
+	slot := s.Slot(s.Label(row))
+	if !t.Colored() {
+		return '?', cellbuf.Style{}
+	}
+	return scene.Shape(spec.HollowPoint, slot, t), t.Bold(t.Cluster(slot).Marker)
 }

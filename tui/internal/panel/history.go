@@ -39,3 +39,6 @@ func (h *History) side(size ui.Size) ui.Block {
 
 // Sentence implements view.Panel.
 func (h *History) Sentence() doc.Sentence { return h.plot.Sentence() }
+
+// Legend implements view.WithLegend.
+func (h *History) Legend(width int) ui.Block { return h.plot.Legend(width) }

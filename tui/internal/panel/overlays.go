@@ -23,7 +23,7 @@ type overlay struct {
 var overlays = []overlay{
 	{settings.LayerRegions, "regions", "The part of the plane that is nearest each CENTRE. Drawn only when the axes are all the fitted columns."},
 	{settings.LayerTrails, "trails", "The path of each CENTRE, with its previous position marked."},
-	{settings.LayerChanged, "changed points", "The points that changed cluster in this iteration."},
+	{settings.LayerChanged, "changed points", "The points that just changed cluster, and any that will next."},
 	{settings.LayerWithin, "within spokes", "From each point to its CENTRE. Square the lengths and add them up: that is the within SS."},
 	{settings.LayerBetween, "between spokes", "From each CENTRE to the grand mean. Square each length, times the cluster's size: the sum is the between SS."},
 	{settings.LayerTruth, "true groups", "Colours the points by their true group, where the data has one, instead of by cluster."},

@@ -2,12 +2,14 @@
 package panel
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -89,16 +91,42 @@ func (p *Plot) ViewWithAside(size ui.Size, aside view.Drawer) ui.Block {
 	return view.Beside(size, p.Canvas, p.side, aside)
 }
 
+// moment is the frame on show. While a lesson asks a question, it keeps the next moves to itself.
+func (p *Plot) moment() method.Moment {
+	moment := p.env.Work.Shown().Moment()
+	if p.env.Asking {
+		moment.Next = nil
+	}
+	return moment
+}
+
 // Canvas draws the plot alone.
-func (p *Plot) Canvas(size ui.Size) ui.Block {
+func (p *Plot) Canvas(size ui.Size) ui.Block { return p.scatter.View(p.scene(), size) }
+
+// Legend implements view.WithLegend.
+func (p *Plot) Legend(width int) ui.Block {
+	shown := p.env.Work.Shown()
+	words := methods.Words(shown.Settings)
+	legend := words.Legend
+	legend.Center, legend.Ring = words.Center, cmp.Or(legend.Ring, "see below")
+	if shown.Settings.Inspect.Row > 0 {
+		legend.Ring = "inspected"
+	}
+	return ui.Drawn(width, []string{legend.Draw(p.scene(), width, p.env.Style.Theme)})
+}
+
+func (p *Plot) scene() *plot.Scene {
 	shown := p.env.Work.Shown()
 	state := shown.Settings
 	if p.Inspecting() {
 		state = state.WithoutTruth()
 	}
 	picture := methods.Scene(shown.Plane, shown.Frame, state)
+	showsChanges := state.Overlays.Has(settings.LayerChanged) && !shown.Plane.ShowsTruth(state)
 	if from, part, gliding := p.player.Glide(); gliding {
 		picture = scene.Glide(picture, shown.Plane.ProjectAll(from.Frame.Centers), part)
+	} else if next := p.moment().Next; next != nil && showsChanges {
+		picture.Leaving = next.Changed
 	}
 	if subject := shown.Settings.Inspect; subject.Row > 0 {
 		if row, err := shown.Problem.MatrixRow(subject.Row); err == nil {
@@ -106,7 +134,7 @@ func (p *Plot) Canvas(size ui.Size) ui.Block {
 		}
 	}
 	picture.Cursor = p.env.Crosshair.At
-	return p.scatter.View(picture, size)
+	return picture
 }
 
 // Nudge is [view.Scatter.Nudge] on this plot.
@@ -141,7 +169,9 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	column := ui.Stack(ui.Text(size.Width, plotHeading(p.env, size.Width)), view.Timeline(p.env, size.Width))
 	room := func() ui.Size { return size.Less(0, column.Height()) }
 	k, screen := centerCount(shown), methodui.Of(shown.Settings)
-	roomy := size.Height >= k+19
+	code := p.pseudocode(size)
+	forCode := code.Height() + min(code.Height(), 1) // with a blank line above it
+	roomy := size.Height >= k+19+forCode
 	add := func(block ui.Block, gap bool) {
 		if gap && block.Height() > 0 && block.Height() < room().Height {
 			column = ui.Stack(column, ui.Blank(0, 1))
@@ -158,36 +188,48 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	}
 	if screen.Numbers != nil {
 		forNotes := 0 // a tree would take all the room, and what is wrong with the user's own file should not pass unsaid
-		if source := shown.Problem.Source; source.Builtin() == nil && !source.IsTyped() && !p.env.Teaching && size.Height > tallestChart {
-			forNotes = min(size.Height/4, roomForNotes+1)
+		if p.showsOwnFile() && !p.env.Teaching && size.Height > tallestChart {
+			forNotes = min((size.Height+1)/4, roomForNotes+1)
 		}
-		add(screen.Numbers(p.env, &p.clusters, room().Less(0, 1+forNotes)), true)
+		add(screen.Numbers(p.env, &p.clusters, room().Less(0, 1+forCode+forNotes)), true)
+		add(code, true)
 		if room().Height > 4 {
 			add(p.about(room().Less(0, 1)), true)
 		}
 		return column
 	}
 	partial := false
-	if tableRoom := room().Less(0, min(sumsHeight, max(room().Height-k-1, 1))); tableRoom.Height > min(k, 3) {
+	if tableRoom := room().Less(0, forCode+min(sumsHeight, max(room().Height-k-1, 1))); tableRoom.Height > min(k, 3) {
 		var table ui.Block
 		table, partial = screen.Centers(p.env, &p.clusters, tableRoom)
 		add(table, roomy)
 	}
 	if shown.Frame.Within == nil {
+		add(code, true)
 		add(p.about(room().Less(0, 1)), true)
 		return column
 	}
-	if partial && size.Height >= k+16 {
+	if partial && size.Height >= k+16+forCode {
 		listed := " the " + string(shown.Settings.Update) + "s of all columns"
 		if shown.Settings.Update == engine.UpdateMedoid {
 			listed = " a profile of all columns"
 		}
 		add(ui.Text(size.Width, style.Key.Write("f")+style.Muted.Write(listed)), false)
 	}
-	add(ui.Text(size.Width, screen.Scores(p.env, room())...), true)
+	add(code, true)
+	forScores, fewestScores := room(), sumsHeight-1
+	if forCode > 0 && shown.Settings.Traits().Cost {
+		fewestScores = 1 // the objective's value
+	}
+	needsNote := shown.Problem.Source.Builtin() == nil && shown.Ended() && len(shown.Advice) > 0
+	if spare := room().Height - lowestChart; spare >= fewestScores && !needsNote {
+		forScores.Height = spare // the lesser scores, and the blank line above them, give way to the chart
+	}
+	scores := ui.Text(size.Width, screen.Scores(p.env, forScores)...)
+	add(scores, room().Height != scores.Height()+lowestChart)
 	// The result on the user's own data should not pass without its note, even where the notes have no room.
 	var remedy ui.Block
-	if shown.Problem.Source.Builtin() == nil && shown.Ended() && room().Height < tallestChart+roomForNotes {
+	if needsNote && room().Height < tallestChart+roomForNotes {
 		remedy = p.env.AdviceLines(ui.Size{Width: size.Width, Height: min(room().Height, briefNote)})
 		add(remedy, true)
 	}
@@ -204,6 +246,27 @@ func (p *Plot) side(size ui.Size) ui.Block {
 	return column
 }
 
+func (p *Plot) showsOwnFile() bool {
+	source := p.env.Work.Shown().Problem.Source
+	return source.Builtin() == nil && !source.IsTyped()
+}
+
+// pseudocode is empty where the room is needed by the numbers, by a slide, or by the notes on a user's own file.
+func (p *Plot) pseudocode(size ui.Size) ui.Block {
+	const roomAtStart, roomInRun, roomBesideResult = 17, 22, 34
+	shown, needed := p.env.Work.Shown(), roomInRun
+	switch own := p.showsOwnFile(); {
+	case own && shown.Ended():
+		needed = roomBesideResult
+	case !own && shown.Frame.Step <= 0 && shown.Frame.Within == nil:
+		needed = roomAtStart
+	}
+	if size.Height < needed || p.env.Teaching {
+		return ui.Blank(size.Width, 0)
+	}
+	return view.Pseudocode(p.env.Style, shown.RunState, size.Width)
+}
+
 func (p *Plot) history(size ui.Size) ui.Block {
 	const shortestAxis = 5
 	shown := p.env.Work.Shown()
@@ -215,10 +278,7 @@ func (p *Plot) history(size ui.Size) ui.Block {
 // about fills spare room with what the data teaches and what was decided for the user.
 func (p *Plot) about(size ui.Size) ui.Block {
 	shown := p.env.Work.Shown()
-	switch {
-	case shown.Frame.Phase == engine.PhasePick:
-		return ui.Paragraph(size.Width, p.env.Style.Muted.Words("The fuller a marker, the likelier it is to be picked."))
-	case p.env.Teaching:
+	if p.env.Teaching {
 		return ui.Blank(size.Width, 0)
 	}
 	summary := ui.Text(size.Width, view.DataSummary(p.env.Style, shown.Problem, size.Width)...)
@@ -252,7 +312,7 @@ func (p *Plot) Sentence() doc.Sentence {
 	if shown.Plane.ShowsTruth(shown.Settings) && !p.Inspecting() {
 		return doc.Sentence{Lead: "True groups.", Body: "These colours come with the data: " + methods.Words(shown.Settings).Name + " never sees them. To show what it finds, press v and switch them off."}
 	}
-	sentence := methods.Narrate(shown.Problem, shown.Settings, shown.Frame)
+	sentence := methods.Of(shown.Settings).Narrate(p.moment())
 	sentence.Body += p.compareWithBest()
 	if shown.Frame.Step == 0 && shown.Run.FirstStep() < 0 {
 		sentence.Body += " Press home for the picks."

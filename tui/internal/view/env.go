@@ -32,6 +32,11 @@ type WithAside interface {
 	ViewWithAside(size ui.Size, aside Drawer) ui.Block
 }
 
+// WithLegend is a panel whose marks are explained in a line below it.
+type WithLegend interface {
+	Legend(width int) ui.Block
+}
+
 // Env is what a panel can reach.
 type Env struct {
 	Work  *workspace.Workspace
@@ -39,7 +44,9 @@ type Env struct {
 	Style *ui.Style
 	Host  Host
 	// Teaching is set during a lesson, whose questions the panels must not answer early.
-	Teaching  bool
+	Teaching bool
+	// Asking is set while a lesson's slide has a question, whose answer the next moves may be.
+	Asking    bool
 	Crosshair Crosshair
 	// Subject is what the slide speaks of, while the screen is as the slide set it and shows no more. Otherwise it is nil.
 	Subject *lesson.Subject

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/workspace"
 )
@@ -17,6 +18,9 @@ const (
 	glideFrame = 33 * time.Millisecond
 )
 
+// HalfwayPause is how long Step shows the first half of an iteration.
+const HalfwayPause = 500 * time.Millisecond
+
 // Player steps through the run by itself, and makes the centroids glide.
 type Player struct {
 	work    *workspace.Workspace
@@ -26,11 +30,14 @@ type Player struct {
 
 	from          *workspace.Snapshot // where the step under way set out from
 	glide, glides int
+
+	pause   *job.Timer          // set for a moment after each Step
+	halfway *workspace.Snapshot // the one that pause was set for
 }
 
 // NewPlayer returns a player that is paused.
 func NewPlayer(env *Env) *Player {
-	return &Player{work: env.Work, timer: env.Jobs.NewTimer(), pace: usualPace}
+	return &Player{work: env.Work, timer: env.Jobs.NewTimer(), pause: env.Jobs.NewTimer(), pace: usualPace}
 }
 
 // Playing reports whether the run advances by itself.
@@ -62,6 +69,19 @@ func (p *Player) Toggle() {
 	p.step()
 }
 
+// Step goes on by one iteration. Where the plot is in view it stops for a moment half-way, so that the eye sees both
+// halves, unless it comes close after another Step, as when a key is held.
+func (p *Player) Step() {
+	p.Pause()
+	panel := p.work.Settings().Panel
+	if p.pause.IsSet() || panel != settings.PanelNone && panel != settings.PanelHistory {
+		p.work.Forward()
+	} else {
+		p.work.ForwardByHalves()
+	}
+	p.pause.After(HalfwayPause, func() {})
+}
+
 func (p *Player) step() {
 	p.from, p.glide, p.glides = p.work.Shown(), 0, 0
 	p.work.HalfForward()
@@ -69,6 +89,11 @@ func (p *Player) step() {
 
 // Observe carries on once the frame asked for has arrived. It is called after every update.
 func (p *Player) Observe() {
+	if halfway := p.work.Halfway(); halfway != p.halfway {
+		if p.halfway = halfway; halfway != nil {
+			p.pause.After(HalfwayPause, p.work.SkipHalfway)
+		}
+	}
 	if !p.playing || p.timer.IsSet() || !p.work.Settled() {
 		return
 	}

@@ -76,7 +76,7 @@ func (s *Snapshot) drop(stale [stageCount]bool) {
 		s.Compared.Run, s.Compared.Frame = nil, nil
 	}
 	if stale[stageFrames] {
-		s.Frame, s.Furthest, s.EndSeen = nil, 0, false
+		s.Frame, s.Next, s.Furthest, s.EndSeen = nil, nil, 0, false
 	}
 }
 
@@ -238,9 +238,15 @@ func (w *Workspace) newRun(of RunState, into **engine.Run) stageWork {
 }
 
 func (w *Workspace) seek(draft Snapshot) stageWork {
-	step, ahead := draft.Settings.Step, w.ahead
+	step, ahead, from := draft.Settings.Step, w.ahead, draft.Frame
+	byHalves := from != nil && from == w.halfwayFrom
 	return func(ctx context.Context, _ *job.Task) (func(), error) {
-		frame, err := ahead.frameOf(ctx, draft.Run, step.In(draft.Run))
+		state, err := draft.at(ctx, step.In(draft.Run), ahead)
+		frame := state.Frame
+		var halfway RunState
+		if err == nil && byHalves && frame.Step > from.Step+1 {
+			halfway, err = draft.at(ctx, from.Step+1, ahead)
+		}
 		var comparedFrame *engine.Frame
 		if compared := draft.Compared.Run; compared != nil && err == nil {
 			beside := draft.Settings
@@ -251,6 +257,7 @@ func (w *Workspace) seek(draft Snapshot) stageWork {
 		}
 		return func() {
 			w.draft.Frame, w.draft.Compared.Frame, w.draft.framesFor = frame, comparedFrame, step
+			w.draft.Next = state.Next
 			w.draft.Furthest = max(w.draft.Furthest, w.draft.Step())
 			w.draft.EndSeen = w.draft.EndSeen || w.draft.Ended()
 			if w.draft.Settings.Step == step {
@@ -258,6 +265,9 @@ func (w *Workspace) seek(draft Snapshot) stageWork {
 			}
 			if w.draft.Plane != nil && w.draft.Problem != nil && !w.draft.lacksSubject() && w.draft.checkNames() == nil && (!w.Comparing() || w.draft.Compared.Plane != nil) {
 				w.publish()
+			}
+			if halfway.Frame != nil && from == w.halfwayFrom {
+				w.showHalfway(halfway)
 			}
 		}, err
 	}

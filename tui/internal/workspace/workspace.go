@@ -4,6 +4,7 @@
 package workspace
 
 import (
+	"cmp"
 	"fmt"
 	"sync/atomic"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/advice"
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
@@ -25,6 +27,12 @@ type RunState struct {
 	Plane    *scene.Plane
 	Run      *engine.Run
 	Frame    *engine.Frame
+	Next     *engine.Frame // as in method.Moment
+}
+
+// Moment returns the frame as a method takes it.
+func (r RunState) Moment() method.Moment {
+	return method.Moment{Frame: r.Frame, Problem: r.Problem, Settings: r.Settings, Next: r.Next}
 }
 
 // WhyNoClusters says why the frame has no clusters to describe, or is "" if it has.
@@ -106,6 +114,9 @@ type Workspace struct {
 	ahead     RunState // the next iteration, if it is ready
 	aheadSlot *job.Slot
 
+	halfway     *Snapshot     // stands in for shown for a moment, or is nil
+	halfwayFrom *engine.Frame // the frame from which ForwardByHalves set out
+
 	slot    *job.Slot
 	working stage
 	task    atomic.Pointer[job.Task] // a run outlives the task that made it, and reports to the latest
@@ -124,7 +135,7 @@ func New(runner *job.Runner, start settings.Settings, stdin *analysis.Pipe, fail
 func (w *Workspace) Settings() settings.Settings { return w.draft.Settings }
 
 // Shown returns the latest complete snapshot, or nil before the first.
-func (w *Workspace) Shown() *Snapshot { return w.shown }
+func (w *Workspace) Shown() *Snapshot { return cmp.Or(w.halfway, w.shown) }
 
 // Settled reports whether what is shown is what is wanted.
 func (w *Workspace) Settled() bool { return !w.slot.Busy() }
@@ -148,7 +159,7 @@ func (w *Workspace) Load(next settings.Settings) {
 }
 
 func (w *Workspace) load(next settings.Settings, stale [stageCount]bool) {
-	w.refused = nil
+	w.refused, w.halfway = nil, nil
 	next = w.withOwnNames(next, stale)
 	if stale[stageRun] {
 		w.waiting, w.ahead = nil, RunState{}
