@@ -81,7 +81,7 @@ func (c *Check) Costs() (name string, own, run float64) {
 	if c.Center == "" || c.Settings.Traits().LeastSquares {
 		return "within SS", c.Own.WithinSS, c.WithinSS
 	}
-	return c.Settings.CostName(), c.Standing.Cost, c.Frame.Cost
+	return c.Settings.CostName(), c.OwnCost, c.Cost
 }
 
 // Rows lists the rows that are nearer to another centre, and then the others that differ from the run's.

@@ -28,10 +28,10 @@ type Standing struct {
 	// Sound says that the method could end at them, and Why gives the reason for or against, in a sentence or two.
 	Sound bool
 	Why   string
-	// Center is the word for a cluster's centre, or "" if there are none. Cost and Strays are about those centres.
-	Center string
-	Cost   float64
-	Strays []Stray
+	// Center is the word for a cluster's centre, or "" if there are none. OwnCost and Strays are about those centres.
+	Center  string
+	OwnCost float64
+	Strays  []Stray
 	// Tie, if not "", tells of a tie in the run that another program may have broken the other way.
 	Tie string
 	// Suspects are changes to the settings that amount to the usual slips in writing the method.
@@ -78,7 +78,7 @@ func (a Answer) AboutCenters(ctx context.Context, center string, measure func(ro
 		if squares {
 			own = float64(own * own)
 		}
-		s.Cost += own
+		s.OwnCost += own
 	}
 	s.Sound, s.Why = s.Strays == nil, fmt.Sprintf("No row is nearer to another cluster's %s than to its own.", center)
 	if strays := len(s.Strays); strays > 0 {

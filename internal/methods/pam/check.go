@@ -32,7 +32,7 @@ func (Method) Check(ctx context.Context, a method.Answer) (method.Standing, erro
 	}
 	// PAM refuses a start that has two equal medoids, and so could not end at one.
 	swapped, err := engine.Fit(ctx, a.Problem.Data, config)
-	if standing.Sound = err == nil && !method.Nearer(swapped.Cost, standing.Cost); !standing.Sound {
+	if standing.Sound = err == nil && !method.Nearer(swapped.Cost, standing.OwnCost); !standing.Sound {
 		standing.Why += " But swapping a medoid for another row lowers the cost, so PAM would not stop here."
 	}
 	return standing, ctx.Err()

@@ -28,11 +28,19 @@ func (r RunState) stepsLeft() int { return r.Run.StepOf(r.Frame.Iteration) - r.F
 // Step is how far the longer run has got, counted as A counts: an iteration of B may have more steps, or fewer.
 func (s *Snapshot) Step() int {
 	longer := s.Longer()
-	if longer.Run == s.Run {
-		return s.Frame.Step
+	if longer.Run == s.Run || longer.Run == s.counted() {
+		return longer.Frame.Step
 	}
 	end, before := s.Run.StepOf(longer.Frame.Iteration), s.Run.StepOf(longer.Frame.Iteration-1)
 	return max(end-longer.stepsLeft(), before+1, s.Frame.Step)
+}
+
+// counted is the run in whose numbers Step counts: A, unless that has its result at once, and so has no iterations.
+func (s *Snapshot) counted() *engine.Run {
+	if s.Run.StepOf(1) == 0 && s.Compared.Frame != nil {
+		return s.Compared.Run
+	}
+	return s.Run
 }
 
 // Ended reports whether there is no step left to take.
@@ -78,7 +86,7 @@ func (w *Workspace) Rewind() {
 }
 
 // GoTo goes to a step, counted as by [Snapshot.Step].
-func (w *Workspace) GoTo(index int) { w.jump(settings.FormatStep(w.shown.Run, index)) }
+func (w *Workspace) GoTo(index int) { w.jump(settings.FormatStep(w.shown.counted(), index)) }
 
 func (w *Workspace) jump(step string) {
 	w.waiting = nil
