@@ -114,7 +114,7 @@ func (p *Problem) ReadLabelling(ctx context.Context, table *datasets.Table, s se
 	l.Names = text.Each(l.Names, text.Printable)
 	switch {
 	case len(l.Unlabelled) == len(l.Labels):
-		return fmt.Errorf("--clusters: %s is empty, or has too many different values: give labels that rows share", from)
+		return fmt.Errorf("--clusters: %s is empty, or has too many different values: give labels that repeat", from)
 	case 2*k > len(labels) && slices.ContainsFunc(l.Names, isFraction):
 		return fmt.Errorf("--clusters: %s holds measurements, such as %s: give each row's cluster, as a whole number "+
 			"or a word", from, l.Names[slices.IndexFunc(l.Names, isFraction)])
@@ -141,7 +141,8 @@ func (p *Problem) noteOtherLabels(table *datasets.Table) {
 	}
 	if len(names) > 0 && 2*len(names) <= len(p.Preparation.Columns) {
 		p.Matrix.Notes = append(p.Matrix.Notes, note.Note{Kind: note.DoubtfulColumn, Columns: names}.Saying(
-			"Measured by %s too, whose values may be cluster labels; if so, use --exclude.", text.Several(text.QuoteAll(names))))
+			"Measured by %s too, whose values may be cluster labels; if so, use --exclude.",
+			text.Several(text.QuoteAll(names))))
 	}
 }
 
@@ -167,7 +168,7 @@ func (p *Problem) labelCells(
 		return from, nil, err
 	}
 	if table.Sampled() {
-		return from, nil, errors.New("the data is a sample, so the rows cannot be paired: make the labels a column of it")
+		return from, nil, errors.New("a file cannot label a sample: make the labels a column of the data")
 	}
 	cells, guess, err := labelfile.Read(ctx, content, labelfile.Data{Table: table, Fitted: p.Data.Rows()})
 	if guess != "" {

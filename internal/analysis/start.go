@@ -60,6 +60,7 @@ func (f Fit) MovedFromStart() string {
 	if moved <= 0 {
 		return ""
 	}
-	return fmt.Sprintf("only began at the labels of --start-labels, and had moved %s by its end, which is what is compared. "+
-		"To check the labels themselves, give them to kstep check with --clusters.", text.Count(moved, "row"))
+	return fmt.Sprintf("only began at the labels of --start-labels, and had moved %s by its end, "+
+		"which is what is compared. To check the labels themselves, give them to kstep check with --clusters.",
+		text.Count(moved, "row"))
 }

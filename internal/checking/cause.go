@@ -79,8 +79,9 @@ func (c *Check) otherRules() (changes []settings.Assignment) {
 	if !c.Settings.HasExplicitStart() && len(c.Given.Names) != c.K() {
 		changes = append(changes, settings.Assignment{Name: settings.K, Value: strconv.Itoa(len(c.Given.Names))})
 	}
+	varied := []settings.Name{settings.Scale, settings.Distance, c.Settings.Variant().Name}
 	for _, setting := range settings.All() {
-		if slices.Contains([]settings.Name{settings.Scale, settings.Distance, c.Settings.Variant().Name}, setting.Name) {
+		if slices.Contains(varied, setting.Name) {
 			for _, value := range setting.Choices {
 				changes = append(changes, settings.Assignment{Name: setting.Name, Value: value})
 			}

@@ -40,7 +40,8 @@ func (c *Check) Sentence() doc.Sentence {
 func (c *Check) Reasons() []string {
 	var reasons []string
 	if k := len(c.Given.Names); k != c.K() && c.Verdict == Wrong {
-		reasons = append(reasons, fmt.Sprintf("Your labels have %s, but the run has %d.", text.Count(k, "cluster"), c.K()))
+		reasons = append(reasons,
+			fmt.Sprintf("Your labels have %s, but the run has %d.", text.Count(k, "cluster"), c.K()))
 	}
 	switch {
 	case c.Verdict == Same && !c.End.Converged():
@@ -50,7 +51,8 @@ func (c *Check) Reasons() []string {
 	case c.Verdict == Unfinished:
 		return []string{"Look at your stopping rule and your limit on the iterations."}
 	}
-	return slices.DeleteFunc(append(reasons, c.Why, c.Cause, c.advice()), func(reason string) bool { return reason == "" })
+	reasons = append(reasons, c.Why, c.Cause, c.advice())
+	return slices.DeleteFunc(reasons, func(reason string) bool { return reason == "" })
 }
 
 // advice is for labels whose cause was not found.
@@ -63,7 +65,8 @@ func (c *Check) advice() string {
 	case c.Verdict == Wrong && len(c.Differing) >= manyRows && slices.Equal(sorted(c.Own.Sizes), sorted(c.Sizes)):
 		return "The clusters have just the run's sizes, so see whether your rows are in the data's order."
 	case c.Why == "":
-		return "kstep cannot tell whether " + methods.Words(c.Settings).Name + " could end at them by another start or a tie."
+		return "kstep cannot tell whether " + methods.Words(c.Settings).Name +
+			" could end at them by another start or a tie."
 	case c.Tie != "" && c.Settings.HasExplicitStart():
 		return c.Tie
 	case c.Verdict == OtherOptimum && c.Settings.HasExplicitStart():
@@ -71,7 +74,7 @@ func (c *Check) advice() string {
 	case c.Verdict == OtherOptimum && c.Settings.HasRestarts():
 		return "To follow your own run, give its start: --start-rows, --centers, or --seed with --like."
 	case c.Strays != nil:
-		return "Look at your distances, at how you update the centres, and at whether your loop runs until no row moves."
+		return "Look at your distances, your update of the centres, and whether your loop runs until no row moves."
 	}
 	return ""
 }
@@ -112,11 +115,13 @@ func (c *Check) stray(row int) (method.Stray, bool) {
 func (c *Check) Table(rows []int) doc.Table {
 	table := doc.NewTable("row", "yours", "run's", "nearest", "to yours", "to nearest")
 	for _, row := range rows {
-		cells := []string{c.Problem.RowName(row), c.Given.Name(c.Given.Labels[row]), c.inOwnTerms(c.Labels[row]), "", "", ""}
+		var nearest, toOwn, toNearest string
 		if stray, ok := c.stray(row); ok {
-			copy(cells[3:], []string{c.Given.Name(stray.Nearest), text.Number(stray.ToOwn), text.Number(stray.ToNearest)})
+			nearest = c.Given.Name(stray.Nearest)
+			toOwn, toNearest = text.Number(stray.ToOwn), text.Number(stray.ToNearest)
 		}
-		table.Add(cells...)
+		table.Add(c.Problem.RowName(row), c.Given.Name(c.Given.Labels[row]), c.inOwnTerms(c.Labels[row]),
+			nearest, toOwn, toNearest)
 	}
 	if c.Strays == nil {
 		table = table.Pick(0, 1, 2)

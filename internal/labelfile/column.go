@@ -106,12 +106,11 @@ func labelColumn(names []string, table *datasets.Table) (int, error) {
 			return 0, whichColumn(found)
 		}
 	}
-	switch last := len(names) - 1; {
-	case last <= 1, slices.Equal(slices.DeleteFunc(added, func(name string) bool { return name == "V1" }), names[last:]):
+	added = slices.DeleteFunc(added, func(name string) bool { return name == "V1" }) // an index, which has no header
+	if last := len(names) - 1; last <= 1 || slices.Equal(added, names[last:]) {
 		return last, nil
-	default:
-		return 0, whichColumn(names)
 	}
+	return 0, whichColumn(names)
 }
 
 func whichColumn(names []string) error {

@@ -39,7 +39,8 @@ func Read(ctx context.Context, content []byte, data Data) (labels []string, gues
 	if len(labels) > 0 && labels[0] == "0" && data.fits(len(labels)-1) {
 		if data.fits(len(labels)) {
 			return nil, "", fmt.Errorf("its first 0 may be a label, or the header that pandas writes, since %s of the "+
-				"%s rows are fitted: head the labels with the word cluster", text.Int(data.Fitted), text.Int(len(labels)))
+				"%s rows are fitted: head the labels with the word cluster",
+				text.Int(data.Fitted), text.Int(len(labels)))
 		}
 		labels, guess = labels[1:], "Took the first 0 of the labels for the header that pandas writes."
 	}

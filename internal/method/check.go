@@ -59,7 +59,9 @@ func (a Answer) Members() [][]int {
 
 // AboutCenters is the standing of labels that are sound if no row is nearer to another centre than to its own.
 // measure gives the distance from a row to a cluster's centre.
-func (a Answer) AboutCenters(ctx context.Context, center string, measure func(row, cluster int) float64) (Standing, error) {
+func (a Answer) AboutCenters(
+	ctx context.Context, center string, measure func(row, cluster int) float64,
+) (Standing, error) {
 	s, squares := Standing{Center: center}, a.Settings.Traits().LeastSquares
 	for row, label := range a.Given.Labels {
 		if err := ctx.Err(); err != nil {

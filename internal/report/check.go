@@ -69,7 +69,8 @@ func (c Check) Summary() (d doc.Document) {
 	d.Say("Labels: %s, from %s", text.Count(len(c.Given.Names), "cluster"), c.Given.From)
 	d.Say("Run: %s, %s", text.Count(c.K(), "cluster"), methods.Describe(c.Settings))
 	name, own, run := c.Costs()
-	d.Say("%s: yours %s, the run's %s", text.Capital(name), text.Digits(own, text.DigitsOfR), text.Digits(run, text.DigitsOfR))
+	d.Say("%s: yours %s, the run's %s", text.Capital(name),
+		text.Digits(own, text.DigitsOfR), text.Digits(run, text.DigitsOfR))
 	if rows := c.Rows(); rows != nil {
 		heading := "The rows, with the run's clusters under your labels"
 		if c.Strays != nil {

@@ -30,8 +30,9 @@ func (Method) Check(ctx context.Context, a method.Answer) (method.Standing, erro
 		reaches := func(other int) bool { return a.Density.Core[other] && given[other] == given[row] }
 		kind := kindName(a.Frame, row)
 		if kind != "border" || given[row] == engine.NoCluster || !slices.ContainsFunc(around.Rows, reaches) {
-			standing.Why = fmt.Sprintf("The first that DBSCAN could not label so is %s: a %s point, with %s within eps, "+
-				"itself included.", a.Problem.CallRows(row), kind, text.Count(len(around.Rows), "point"))
+			standing.Why = fmt.Sprintf("The first that DBSCAN could not label so is %s: a %s point, "+
+				"with %s within eps, itself included.",
+				a.Problem.CallRows(row), kind, text.Count(len(around.Rows), "point"))
 			return standing, nil
 		}
 	}

@@ -79,5 +79,6 @@ func (Method) Notes(f analysis.Fit) []string {
 	if l.Unlabelled == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("Counted %s without a label in %s as noise.", text.Count(len(l.Unlabelled), "row"), l.From)}
+	return []string{fmt.Sprintf("Counted %s without a label in %s as noise.",
+		text.Count(len(l.Unlabelled), "row"), l.From)}
 }

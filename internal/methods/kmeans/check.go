@@ -48,9 +48,12 @@ func firstTransfer(labels []int32, members [][]int, measure func(row, cluster in
 		return distance * distance * float64(size) / float64(size+change)
 	}
 	for row, label := range labels {
+		from := int(label)
+		if len(members[from]) == 1 {
+			continue
+		}
 		for cluster := range members {
-			from := int(label)
-			if cluster != from && len(members[from]) > 1 && method.Nearer(weighted(row, cluster, +1), weighted(row, from, -1)) {
+			if cluster != from && method.Nearer(weighted(row, cluster, +1), weighted(row, from, -1)) {
 				return row
 			}
 		}
@@ -69,10 +72,12 @@ func firstTie(ctx context.Context, a method.Answer) (string, error) {
 		for row := 0; row < len(frame.Labels) && frame.Phase == engine.PhaseAssign; row++ {
 			point, own := a.Problem.Data.Row(row), int(frame.Labels[row])
 			least := a.Settings.Distance.Between(point, frame.Centers[own])
-			isAsNear := func(center []float64) bool { return !method.Nearer(least, a.Settings.Distance.Between(point, center)) }
-			if slices.ContainsFunc(frame.Centers[:own], isAsNear) || slices.ContainsFunc(frame.Centers[own+1:], isAsNear) {
-				return fmt.Sprintf("In the run's iteration %d, %s is equally near two centroids, and joins cluster %d. "+
-					"A program that breaks the tie the other way can end elsewhere.",
+			isAsNear := func(center []float64) bool {
+				return !method.Nearer(least, a.Settings.Distance.Between(point, center))
+			}
+			if slices.ContainsFunc(slices.Concat(frame.Centers[:own], frame.Centers[own+1:]), isAsNear) {
+				return fmt.Sprintf("In the run's iteration %d, %s is equally near two centroids, "+
+					"and joins cluster %d. A program that breaks the tie the other way can end elsewhere.",
 					frame.Iteration, a.Problem.CallRows(row), own+1), nil
 			}
 		}

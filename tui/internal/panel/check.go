@@ -40,9 +40,10 @@ func (c *Check) Update() {
 	if shown.Settings.Panel != settings.PanelCheck {
 		return // the run to check against is still being made
 	}
-	c.result = c.memo.Request(shown.Run, func(ctx context.Context, _ job.Reporter[*checking.Check]) (*checking.Check, error) {
+	check := func(ctx context.Context, _ job.Reporter[*checking.Check]) (*checking.Check, error) {
 		return checking.New(ctx, shown.Problem, shown.Settings, shown.Run)
-	})
+	}
+	c.result = c.memo.Request(shown.Run, check)
 }
 
 // View implements view.Panel.
