@@ -97,18 +97,19 @@ func TestNumberedFramesShareTheirAxes(t *testing.T) {
 func TestFiguresAreRefusedWithTheReason(t *testing.T) {
 	inFolderWith(t, nil)
 	for flags, reason := range map[string]string{
-		"--size 100x100":                      "from 320x240 to 8192x8192",
-		"--size 800":                          "as in 800x600",
-		"--size 400x300 --panel elbow":        "at least 480x320",
-		"--title " + strings.Repeat("a", 201): "shorten it to 200",
-		"--panel silhouette -k 1":             "points in 2 to 1,000 clusters",
-		"--panel silhouette --step start":     "a later --step",
-		"--panel history --method dbscan":     "no score that improves",
-		"--panel restarts --method pam":       "no restarts of its own",
-		"--panel elbow --versus k=2":          "--panel compare",
-		"--panel restarts -o f%d.pdf":         "the same at every step",
-		"-o f%d.gif":                          "leave the %d out",
-		"--panel silhouette -k 1 -o f%d.pdf":  "points in 2 to",
+		"--size 100x100":                                "from 320x240 to 8192x8192",
+		"--size 800":                                    "as in 800x600",
+		"--size 400x300 --panel elbow":                  "at least 480x320",
+		"--title " + strings.Repeat("a", 201):           "shorten it to 200",
+		"--panel silhouette -k 1":                       "points in 2 to 1,000 clusters",
+		"--panel silhouette --step start":               "a later --step",
+		"--panel history --method dbscan":               "no score that improves",
+		"--panel restarts --method pam":                 "no restarts of its own",
+		"--panel elbow --versus k=2":                    "--panel compare",
+		"--panel restarts -o f%d.pdf":                   "the same at every step",
+		"--panel history --columns 1 --algorithm exact": "has no history",
+		"-o f%d.gif":                                    "leave the %d out",
+		"--panel silhouette -k 1 -o f%d.pdf":            "points in 2 to",
 	} {
 		got := kstep(t, "plot iris -o a.pdf "+flags)
 		got.refused(t, max(got.status, exitFailed), reason)

@@ -47,7 +47,8 @@ func isNumbered(path string) bool { return frameNumber().MatchString(filepath.Ba
 
 func framePath(pattern string, number int) string {
 	folder, name := filepath.Split(pattern)
-	return folder + frameNumber().ReplaceAllStringFunc(name, func(verb string) string { return fmt.Sprintf(verb, number) })
+	numbered := func(verb string) string { return fmt.Sprintf(verb, number) }
+	return folder + frameNumber().ReplaceAllStringFunc(name, numbered)
 }
 
 func pictureFormat(j *job) (plot.Format, error) {
@@ -106,8 +107,9 @@ func plotFigure(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	if own := j.settings.Value(settings.Title) + j.settings.Value(settings.Caption); format != plot.SVG && !plot.HasLetters(own) {
-		drawn = append(drawn, "The font lacks some characters of your text, which are drawn as boxes: an .svg keeps them.")
+	own := j.settings.Value(settings.Title) + j.settings.Value(settings.Caption)
+	if format != plot.SVG && !plot.HasLetters(own) {
+		drawn = append(drawn, "Characters that the font lacks are drawn as boxes: an .svg keeps your text whole.")
 	}
 	j.progress.clear()
 	j.notes(slices.Concat(notes, drawn))
@@ -135,8 +137,9 @@ func saveFrames(ctx context.Context, j *job, drawer *figure.Drawer, format plot.
 	if len(steps) < all {
 		notes = append(notes, fmt.Sprintf("The run has %s, so the later frames skip some.", text.Count(all, "step")))
 	}
-	if _, err := os.Stat(framePath(j.output, count+1)); err == nil {
-		notes = append(notes, framePath(j.output, count+1)+" is not of this run: remove it and any after it, or a slide may show them.")
+	next := framePath(j.output, count+1)
+	if _, err := os.Stat(next); err == nil {
+		notes = append(notes, next+" is not of this run: remove it and any after it, or a slide may show them.")
 	}
 	return notes, nil
 }

@@ -44,7 +44,8 @@ func (c Compared) Slots() []int {
 
 // marks is false where two methods find other shapes altogether, which so many marks would hide.
 func (c Compared) marks() bool {
-	return c.Matching != nil && (c.A.Settings.Method == c.B.Settings.Method || c.Matching.Mismatched <= c.Matching.Rows/10)
+	m := c.Matching
+	return m != nil && (c.A.Settings.Method == c.B.Settings.Method || m.Mismatched <= m.Rows/10)
 }
 
 // Scene draws one of the runs, with the points on which they disagree marked.
@@ -87,7 +88,8 @@ func (c Compared) Score(s settings.Settings, frame *engine.Frame) (name string, 
 	return s.CostName(), frame.Cost
 }
 
-// Sentence says how far the matched runs agree, and how to judge them. toOwnNumbers ends the remark that B is renumbered.
+// Sentence says how far the matched runs agree, and how to judge them.
+// toOwnNumbers ends the remark that B is renumbered.
 func (c Compared) Sentence(toOwnNumbers string) string {
 	m := c.Matching
 	body := fmt.Sprintf("The runs disagree on %s (marked).", text.Count(m.Mismatched, "point"))
@@ -132,8 +134,10 @@ func (s Side) Differences(otherRun Side) string {
 	}
 	for _, setting := range settings.All() {
 		switch value := own.Value(setting.Name); {
-		case !setting.CanDiffer() || setting.Name == settings.K || setting.Name.ListsColumns() || value == "" || (value == other.Value(setting.Name) && setting.Applies(other)):
-		case setting.Name == settings.Method || !setting.Applies(own) || (!setting.Applies(other) && value == setting.Default(own) && setting.Name != own.Variant().Name):
+		case !setting.CanDiffer() || setting.Name == settings.K || setting.Name.ListsColumns() || value == "":
+		case value == other.Value(setting.Name) && setting.Applies(other):
+		case setting.Name == settings.Method || !setting.Applies(own):
+		case !setting.Applies(other) && value == setting.Default(own) && setting.Name != own.Variant().Name:
 		case setting.Name == settings.Update && own.Update == own.Distance.Update() && own.Distance != other.Distance:
 		case own.HasExplicitStart() && (setting.Name == settings.Seed || setting.Name == settings.Init):
 		case setting.Name == settings.Init || setting.Name == settings.Algorithm || setting.Name == settings.Distance:
@@ -175,8 +179,9 @@ func (d *Drawer) comparison(ctx context.Context, m moment) (f Figure, err error)
 	var matchable []analysis.Clustering
 	for i, frame := range frames {
 		if frame.Labels != nil && frame.K() <= engine.MaxK {
-			matchable = append(matchable,
-				analysis.Clustering{Problem: sides[i].Problem, Settings: sides[i].Settings, Labels: frame.Labels, K: frame.K()})
+			matchable = append(matchable, analysis.Clustering{
+				Problem: sides[i].Problem, Settings: sides[i].Settings, Labels: frame.Labels, K: frame.K(),
+			})
 		}
 	}
 	if len(matchable) == 2 {

@@ -215,7 +215,8 @@ func (s Side) notes(ctx context.Context) ([]string, error) {
 	fit, err := analysis.Finish(ctx, s.Problem, s.Settings, s.Run)
 	switch {
 	case errors.As(err, new(*engine.EmptyClusterError)):
-		return append(s.Problem.Matrix.Notes.Sentences(), "The run stops at an empty cluster, as --empty stop asks."), nil
+		const stops = "The run stops at an empty cluster, as --empty stop asks."
+		return append(s.Problem.Matrix.Notes.Sentences(), stops), nil
 	case err != nil:
 		return nil, err
 	}

@@ -34,7 +34,7 @@ func (d *Drawer) Steps(ctx context.Context, limit int) (steps []settings.Step, a
 	return d.stepsTo(ctx, d.Settings.Step, limit)
 }
 
-func (d *Drawer) stepsTo(ctx context.Context, end settings.Step, limit int) (steps []settings.Step, all int, err error) {
+func (d *Drawer) stepsTo(ctx context.Context, end settings.Step, limit int) ([]settings.Step, int, error) {
 	if d.searched != nil {
 		return nil, 0, CheckSteps(d.Settings.Panel)
 	}
@@ -50,6 +50,7 @@ func (d *Drawer) stepsTo(ctx context.Context, end settings.Step, limit int) (ste
 		}
 		last = max(last, min(d.Run.StepOf(d.B.Run.IterationOf(b.Step)), end.In(d.Run)))
 	}
+	var steps []settings.Step
 	for _, index := range spaced(first, last, limit) {
 		steps = append(steps, d.stepAt(index))
 	}
@@ -71,7 +72,8 @@ func spaced(first, last, limit int) []int {
 	return slices.Concat(picks, thinned(0, last, (limit-mostPicks)*5/8, limit-mostPicks))
 }
 
-// thinned returns the whole numbers from first to last: the leading ones in full, then evenly spaced to make at most limit.
+// thinned returns the whole numbers from first to last: the leading ones in full,
+// then evenly spaced to make at most limit.
 func thinned(first, last, leading, limit int) []int {
 	var steps []int
 	count := min(last-first+1, limit)
@@ -127,7 +129,8 @@ func (d *Drawer) writeGIF(ctx context.Context, w io.Writer) (notes []string, err
 	original := last.pixels.Original
 	if size := repaint.GIFSize(original); size != original.Rect.Size() {
 		last.Notes = []string{last.Notes[0],
-			fmt.Sprintf("The GIF is shrunk to %s by %s pixels; a .png has the full size.", text.Int(size.X), text.Int(size.Y))}
+			fmt.Sprintf("The GIF is shrunk to %s by %s pixels; a .png has the full size.",
+				text.Int(size.X), text.Int(size.Y))}
 	}
 	steps = slices.DeleteFunc(steps, func(step settings.Step) bool { return step.In(d.Run) < 0 })
 	return last.Notes, repaint.WriteGIF(w, original, func(yield func(*repaint.Painting, error) bool) {
@@ -145,7 +148,8 @@ func gliding(frames iter.Seq2[Figure, error]) iter.Seq2[plot.Figure, error] {
 				return
 			}
 			for i := 1; i <= glideFrames; i++ {
-				if between, moves := glide(before, f.Figure, float64(i)/(glideFrames+1)); moves && !yield(between, nil) {
+				between, moves := glide(before, f.Figure, float64(i)/(glideFrames+1))
+				if moves && !yield(between, nil) {
 					return
 				}
 			}

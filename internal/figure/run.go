@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/repaint"
@@ -76,6 +77,9 @@ func (d *Drawer) points(_ context.Context, m moment) (Figure, error) {
 func (d *Drawer) history(ctx context.Context, m moment) (Figure, error) {
 	f, err := d.points(ctx, m)
 	chart := methods.History(d.Settings, m.Frame)
+	if len(chart.Values) == 0 && m.End != engine.Running {
+		return f, errors.New("the run ended without an iteration, so it has no history: leave out --panel")
+	}
 	chart.Title = text.Capital(chart.Title)
 	f.Scenes[0].Title = "The points"
 	f.Charts = []spec.Chart{spec.Chart(chart)}
@@ -127,7 +131,7 @@ func (d *Drawer) silhouette(ctx context.Context, m moment) (Figure, error) {
 	f.Description = fmt.Sprintf("The silhouettes of clusters %s. The mean of all is %s.",
 		text.ShortList(means), text.Fixed(measured.Mean, 3))
 	f.Caption = "Each point's silhouette, cluster by cluster. Below 0, a point is closer to another cluster."
-	if s.Traits().Noise {
+	if analysis.Noise(m.Labels, m.Sizes) > 0 {
 		f.Caption += " Noise is left out."
 	}
 	if measured.Sample > 0 {

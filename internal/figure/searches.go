@@ -58,11 +58,11 @@ func (d *Drawer) restarts(ctx context.Context) (f Figure, err error) {
 	if err != nil {
 		return f, err
 	}
-	optima, write := r.Census.Optima, costWriter(r.Census.Optima)
+	optima := r.Census.Optima
 	if len(optima) == 0 {
 		return f, errors.New("every start met an empty cluster and stopped: use --empty relocate")
 	}
-	headings := []string{"The best optimum", "The worst optimum"}
+	write, headings := costWriter(optima), []string{"The best optimum", "The worst optimum"}
 	if len(optima) == 1 {
 		headings = []string{"The one optimum"}
 	}
@@ -76,7 +76,10 @@ func (d *Drawer) restarts(ctx context.Context) (f Figure, err error) {
 		drawn.Title, drawn.Changed = fmt.Sprintf("%s: %s %s", heading, s.CostName(), write(optimum.Cost)), nil
 		f.Scenes = append(f.Scenes, drawn)
 	}
-	f.Bars = []spec.Bars{optimaBars(r), initBars(r)}
+	if len(optima) > 1 {
+		f.Bars = append(f.Bars, optimaBars(r))
+	}
+	f.Bars = append(f.Bars, initBars(r))
 	f.Title, f.Notes = d.title()+": restarts", report.Restarts{Restarts: r}.Notes()
 	f.Caption = fmt.Sprintf("%s reached %s %s. %s", text.Count(r.Census.Starts, string(s.Init)+" start"),
 		text.Int(len(optima)), text.Plural(len(optima), "optimum", "different optima"), r.Likeness())
@@ -99,13 +102,14 @@ const mostOptima = 8 // that have a bar of their own
 // costWriter writes costs with as many digits as it takes to tell those of the first optima apart.
 func costWriter(optima []engine.Optimum) func(float64) string {
 	const fewest, most = 5, 9
-	digits := fewest
+	write, digits := text.Like(optima[0].Cost, fewest), fewest
 	for i := 1; i < min(len(optima), mostOptima); i++ {
-		for digits < most && text.Like(optima[0].Cost, digits)(optima[i].Cost) == text.Like(optima[0].Cost, digits)(optima[i-1].Cost) {
+		for digits < most && write(optima[i].Cost) == write(optima[i-1].Cost) {
 			digits++
+			write = text.Like(optima[0].Cost, digits)
 		}
 	}
-	return func(cost float64) string { return text.Like(optima[0].Cost, digits)(cost) }
+	return write
 }
 
 func optimaBars(r analysis.Restarts) spec.Bars {

@@ -55,7 +55,7 @@ func parseSize(s *Settings, value string) error {
 	width, widthErr := strconv.Atoi(across)
 	height, heightErr := strconv.Atoi(down)
 	if widthErr != nil || heightErr != nil || width < narrowest || height < lowest || max(width, height) > largest {
-		return fmt.Errorf("%q will not do: give the width and the height in pixels, as in 800x600, from %dx%d to %dx%[4]d",
+		return fmt.Errorf("%q will not do: give the size in pixels, as in 800x600, from %dx%d to %dx%[4]d",
 			value, narrowest, lowest, largest)
 	}
 	s.Figure.Width, s.Figure.Height = width, height

@@ -33,6 +33,7 @@ func (l *rowLabels) paint(name, note string, middle, height float64) {
 	const smallest = 11
 	font, gap := l.font(spec.Text, labelSize), rowLabelGap*l.unit
 	if font.Size = min(font.Size, height); font.Size >= smallest*l.unit {
+		font = shrunk(shrunk(font, name, l.before-gap, smallestHeading), note, l.behind-gap, smallestHeading)
 		l.Text(font, xy(l.area.Left-gap, middle), surface.End, font.Truncate(name, l.before-gap))
 		font.Color = l.color(spec.Muted)
 		l.Text(font, xy(l.area.Right+l.behind, middle), surface.End, font.Truncate(note, l.behind-gap))
@@ -105,7 +106,8 @@ func (s figure) paintSilhouette(plot spec.Silhouette, lowest float64, box surfac
 	pen, x := s.pen(s.color(spec.Accent), 2), xOf(plot.Mean)
 	pen.Dashed = true
 	s.Line(pen, xy(x, area.Top), xy(x, area.Bottom))
-	s.Text(s.font(spec.Accent, labelSize), xy(x, box.Top+labelSize/2*s.unit), surface.Middle, fmt.Sprintf("mean %.3f", plot.Mean))
+	s.Text(s.font(spec.Accent, labelSize), xy(x, box.Top+labelSize/2*s.unit), surface.Middle,
+		fmt.Sprintf("mean %.3f", plot.Mean))
 }
 
 // paintImage makes an image as large as the box allows, in its own proportions.

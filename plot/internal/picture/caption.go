@@ -75,7 +75,8 @@ func (s figure) paintCaption(f, envelope spec.Figure, room surface.Box) surface.
 		if kept := s.set(envelope.Caption, font, side.Width(), free); kept.whole && kept.height() <= free {
 			s.paintBlock(s.set(f.Caption, font, side.Width(), free), side.Left, side.Top)
 			for i, entry := range key {
-				s.paintKeyEntry(entry, xy(side.Left, side.Bottom-(float64(len(key)-i)-0.5)*keyLine*s.unit), side.Width())
+				middle := side.Bottom - (float64(len(key)-i)-0.5)*keyLine*s.unit
+				s.paintKeyEntry(entry, xy(side.Left, middle), side.Width())
 			}
 			room.Right = side.Left - gap*s.unit
 			return room

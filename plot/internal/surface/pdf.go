@@ -86,7 +86,8 @@ func (p pdf) Image(b Box, img image.Image) {
 	p.page.SetError(png.Encode(&encoded, widened))
 	name, options := strconv.Itoa(width), fpdf.ImageOptions{ImageType: "png"}
 	p.page.RegisterImageOptionsReader(name, options, &encoded)
-	p.page.ImageOptions(name, b.Left, b.Top, b.Width()*float64(width)/float64(size.X), b.Height(), false, options, 0, "")
+	across := b.Width() * float64(width) / float64(size.X)
+	p.page.ImageOptions(name, b.Left, b.Top, across, b.Height(), false, options, 0, "")
 }
 
 func (p pdf) write(l label) {

@@ -77,7 +77,8 @@ func (s *Surface) Fill(c color.Color, polygon []Point) {
 // FillEdged paints a polygon over its edge, of which only the outer half then shows.
 func (s *Surface) FillEdged(c color.Color, edge Pen, polygon []Point) {
 	if file, ok := s.canvas.(*svg); ok { // which can do so without repeating the corners
-		style := fmt.Sprintf(`fill="%s" stroke="%s" stroke-width="%.3g" paint-order="stroke"`, hex(c), hex(edge.Color), edge.Width)
+		style := fmt.Sprintf(`fill="%s" stroke="%s" stroke-width="%.3g" paint-order="stroke"`,
+			hex(c), hex(edge.Color), edge.Width)
 		file.shape(style, steps(polygon, true), polygon, edge.Width/2, true)
 		return
 	}

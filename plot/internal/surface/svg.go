@@ -151,7 +151,8 @@ func (s *svg) stroke(pen Pen, points []Point, closed bool) {
 func (s *svg) Image(b Box, img image.Image) {
 	var encoded bytes.Buffer
 	_ = png.Encode(&encoded, img) // it fails only for an image of no size, which shows nothing
-	s.add(`<image x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" xlink:href="data:image/png;base64,%s"/>`,
+	s.add(`<image x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" `+
+		`xlink:href="data:image/png;base64,%s"/>`,
 		number(b.Left), number(b.Top), number(b.Width()), number(b.Height()),
 		base64.StdEncoding.EncodeToString(encoded.Bytes()))
 }

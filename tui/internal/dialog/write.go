@@ -91,8 +91,10 @@ func (w *Write) exports() []ui.Item {
 	}
 	picture := func(panel settings.Panel) view.Writer { return w.figureWriter(shown, panel) }
 
-	if panel := shown.Settings.Panel; panel != settings.PanelNone && panel != settings.PanelImage && figure.Check(shown.Settings) == nil {
-		add("This panel", "The "+string(panel)+" panel as a figure: .png, .svg or .pdf", "-"+string(panel)+".png", picture(panel))
+	panel := shown.Settings.Panel
+	if panel != settings.PanelNone && panel != settings.PanelImage && figure.Check(shown.Settings) == nil {
+		about := "The " + string(panel) + " panel as a figure: .png, .svg or .pdf"
+		add("This panel", about, "-"+string(panel)+".png", picture(panel))
 	}
 	if drawing := w.env.Work.Drawing(w.env.Work.Shown().Settings.Data); drawing != nil {
 		items = append(items, ui.Item{Name: "Drawn points", About: "The points that you drew, as CSV", Open: func() { w.saver.SaveDrawing(drawing, nil) }})
