@@ -21,7 +21,8 @@ func Practise(ctx context.Context, s settings.Settings, seed *int64) (exitMessag
 }
 
 func (m *model) practiceKey() ui.Action {
-	return ui.Bind("O", "practise on your own", m.beginPractice, "O").Answers("Can I do the steps myself?", "practice, checked as you go")
+	return ui.Bind("O", "practise on your own", m.beginPractice, "O").
+		Answers("Can I do the steps myself?", "practice, checked as you go")
 }
 
 // beginPractice covers the explorer with a round on the method in force.

@@ -39,7 +39,8 @@ func (p practising) answers(q exercise.Question, a exercise.Answer) {
 func (p practising) says(words string) {
 	p.t.Helper()
 	screen := ansi.Strip(p.View())
-	if !strings.Contains(strings.Join(strings.Fields(screen), " "), words) || strings.Contains(screen, "…") || strings.Count(screen, "\n") != 23 {
+	if !strings.Contains(strings.Join(strings.Fields(screen), " "), words) || strings.Contains(screen, "…") ||
+		strings.Count(screen, "\n") != 23 {
 		p.t.Fatalf("want %q on a whole screen:\n%s", words, screen)
 	}
 }
@@ -68,6 +69,9 @@ func TestPracticeGivesTheCauseThenAHintThenTheArithmetic(t *testing.T) {
 	if p.says("1 of 1"); p.practice.Problem.Command() == first.Command() {
 		t.Error("the numbers are the same again")
 	}
+	if again := "kstep practice --method kmeans --seed "; !strings.Contains(p.exitMessage(), again) {
+		t.Errorf("got %q on leaving, want %q", p.exitMessage(), again)
+	}
 	if p.types("q"); !p.left {
 		t.Error("q did not leave")
 	}
@@ -87,6 +91,12 @@ func TestEveryQuestionIsWholeWithItsHelp(t *testing.T) {
 				p.send(tea.KeyMsg{Type: tea.KeyEnter})
 			}
 			p.says("0 of")
+			p.types("r")
+			for _, size := range [][2]int{{1, 1}, {12, 3}, {40, 10}, {200, 60}} {
+				if p.resize(size[0], size[1]); p.screen.Width > size[0] || p.screen.Height() != size[1] {
+					t.Errorf("at %v the screen is\n%s", size, p.View())
+				}
+			}
 		}
 	}
 }

@@ -12,14 +12,15 @@ func (a *app) practiceCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "practice [flags]",
 		Short: "Do the steps yourself, on fresh numbers",
-		Long: "Do a method's steps on a small new problem. Each answer is checked at once, and a\n" +
+		Long: "Do a method's steps on a small new problem. Each answer is checked at once. A\n" +
 			"wrong one gets its cause, then a hint, then the arithmetic. Nothing is stored.",
 		Example: `  kstep practice
   kstep practice --method hierarchical --linkage complete
   kstep practice --method dbscan --seed 7  # the same problem for everyone`,
 		Args: arguments(), ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	flags := addSettings(cmd, settings.Explore, settings.Method, settings.Linkage, settings.MinPoints, settings.ThemeName, settings.ASCII)
+	flags := addSettings(cmd, settings.Explore, settings.Method, settings.Linkage, settings.MinPoints,
+		settings.ThemeName, settings.ASCII)
 	for name, usage := range map[settings.Name]string{
 		settings.Method:    "what to practise: " + methods.With[method.Examiner](),
 		settings.Linkage:   "single, complete or average (default: any of them)",

@@ -25,11 +25,14 @@ func TestAnswersAreReadAsPeopleWriteThem(t *testing.T) {
 			[]string{"20", "4", "√21", "4.4"}, []string{"sqrt", "sqrt(20"}},
 		{ask(AsCount, Values(3)), []string{"3", "3.0"}, []string{"4"}, []string{"3.4"}},
 		{ask(AsPosition, Values(7.0/3, 4.5)),
-			[]string{"7/3, 4.5", "(7/3,9/2)", "[2.33 4.5]", "2,33; 4,5", "(2,3, 4,5)", "2,33 4,5", "2 1/3, 4 1/2", "2 1/3 4½", "x=7/3, y=4.5"},
+			[]string{"7/3, 4.5", "(7/3,9/2)", "[2.33 4.5]", "2,33; 4,5", "(2,3, 4,5)", "2,33 4,5", "2 1/3, 4 1/2",
+				"2 1/3 4½", "x=7/3, y=4.5"},
 			[]string{"2,4", "4.5, 7/3"}, []string{"7/3", "2,3,4", "1, 2, 3", "2,4 2/3"}},
 		{ask(AsCluster, Pick(1), "1", "2"), []string{"2", "C2", "cluster 2"}, []string{"1"}, []string{"3", "", "22"}},
-		{ask(AsOption, Pick(0), "core", "border"), []string{"c", "Core", "core point"}, []string{"B"}, []string{"cor3"}},
-		{merge, []string{"a d", "DC", "{A, C} and D", "AC+D"}, []string{"A B", "d,e"}, []string{"A", "A C", "A B D", "A F", "1 2"}},
+		{ask(AsOption, Pick(0), "core", "border"), []string{"c", "Core", "core point"}, []string{"B"},
+			[]string{"cor3"}},
+		{merge, []string{"a d", "DC", "{A, C} and D", "AC+D"}, []string{"A B", "d,e"},
+			[]string{"A", "A C", "A B D", "A F", "1 2"}},
 	} {
 		for want, typings := range map[string][]string{"right": c.right, "wrong": c.wrong, "unreadable": c.unreadable} {
 			for _, typed := range typings {

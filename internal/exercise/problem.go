@@ -73,7 +73,7 @@ type Problem struct {
 const (
 	// Coordinates run from 1 to these, so that the smallest screen has two rows to a unit.
 	width, height = 9, 8
-	// A search ends after mostDrafts, or once mostFit drafts have met the wishes. Counts, unlike times, repeat anywhere.
+	// A search ends after mostDrafts, or once mostFit drafts have met the wishes. A time would not repeat.
 	mostDrafts, mostFit = 4000, 150
 	// margin is the least by which a decision is won, so that rounding to two decimals cannot change it.
 	margin = 0.05
@@ -90,7 +90,8 @@ func New(ctx context.Context, setter Setter, s settings.Settings, wishes Wishes,
 	case plan.Points < 4 || plan.Points > worked.MostPaired:
 		return nil, fmt.Errorf("a problem has from 4 to %d points, not %d", worked.MostPaired, plan.Points)
 	case plan.K < 0 || plan.K > plan.Points/2 || plan.Steps < 0:
-		return nil, fmt.Errorf("%d points make at most %d clusters, in a positive number of steps", plan.Points, plan.Points/2)
+		return nil, fmt.Errorf("%d points make at most %d clusters, in a positive number of steps", plan.Points,
+			plan.Points/2)
 	}
 	var best *Problem
 	fewest := math.MaxInt
@@ -132,7 +133,8 @@ func draft(ctx context.Context, setter Setter, dice *rand.Rand, plan Plan) (*Pro
 	}
 	s := plan.Rules.For(settings.Steps)
 	var err error
-	for _, change := range slices.Insert(changes, 0, settings.Assignment{Name: settings.Data, Value: strings.Join(typed, " ")}) {
+	data := settings.Assignment{Name: settings.Data, Value: strings.Join(typed, " ")}
+	for _, change := range slices.Insert(changes, 0, data) {
 		if s, err = s.Set(change.Name, change.Value); err != nil {
 			return nil, err
 		}
@@ -180,7 +182,8 @@ func (p *Problem) solve(ctx context.Context, s settings.Settings) error {
 // flaws counts the traps that no question sets, the answers that two causes share, and the points that are hidden.
 func (p *Problem) flaws() (count int) {
 	for _, trap := range p.Traps {
-		if !slices.ContainsFunc(p.Questions, func(q Question) bool { return q.Topic == trap.Topic && q.sets(trap.Mistake) }) {
+		sets := func(q Question) bool { return q.Topic == trap.Topic && q.sets(trap.Mistake) }
+		if !slices.ContainsFunc(p.Questions, sets) {
 			count += 3
 		}
 	}

@@ -84,7 +84,8 @@ type Verdict struct {
 
 // Mistake is the one kind of mistake that explains a wrong answer. It is "" if none does, or if several do.
 func (v Verdict) Mistake() Mistake {
-	if v.Slips == nil || slices.ContainsFunc(v.Slips, func(slip Slip) bool { return slip.Mistake != v.Slips[0].Mistake }) {
+	isOther := func(slip Slip) bool { return slip.Mistake != v.Slips[0].Mistake }
+	if v.Slips == nil || slices.ContainsFunc(v.Slips, isOther) {
 		return ""
 	}
 	return v.Slips[0].Mistake

@@ -102,7 +102,8 @@ func SumKey(terms []float64) Key {
 			key.Slip(Forgotten, Values(sum-term), "That is the sum without %s.", Name(row))
 		}
 	}
-	key.RareSlip(WrongCount, Values(sum/float64(len(terms))), "That is divided by %d, but it is a sum, not a mean.", len(terms))
+	key.RareSlip(WrongCount, Values(sum/float64(len(terms))), "That is divided by %d, but it is a sum, not a mean.",
+		len(terms))
 	return key
 }
 
@@ -117,7 +118,8 @@ func Whether(yes bool) Answer {
 	return Pick(1)
 }
 
-// Equation is a line of working: what it is about, a formula, and what that comes to.
-func Equation(subject string, formula doc.Span, result string) doc.Paragraph {
-	return doc.Join(doc.Words(subject+": "), formula, doc.Words(" = "), doc.Result(result))
+// WorkDistance is a line of working: which distance it is, its formula, and what that comes to.
+func (p *Problem) WorkDistance(subject string, from, to []float64) doc.Paragraph {
+	formula, result := p.Distance(from, to)
+	return doc.Join(append(doc.Line{doc.Words(subject + ": "), formula, doc.Words(" ")}, result...)...)
 }

@@ -20,7 +20,7 @@ type (
 	measure func(a, b point) float64
 )
 
-func squared(a, b point) float64   { return math.Pow(a[0]-b[0], 2) + math.Pow(a[1]-b[1], 2) }
+func squared(a, b point) float64   { return (a[0]-b[0])*(a[0]-b[0]) + (a[1]-b[1])*(a[1]-b[1]) }
 func euclidean(a, b point) float64 { return math.Sqrt(squared(a, b)) }
 func manhattan(a, b point) float64 { return math.Abs(a[0]-b[0]) + math.Abs(a[1]-b[1]) }
 
@@ -107,7 +107,8 @@ func (s *student) judge(typed string) exercise.Verdict {
 func (s *student) answers(right any) {
 	s.Helper()
 	s.next, s.right = s.next+1, fmt.Sprint(right)
-	if q := s.Questions[s.next-1]; !s.judge(s.right).Right || !s.judge(q.Write(q.Right)).Right || q.Hint == "" || q.Working == nil {
+	if q := s.Questions[s.next-1]; !s.judge(s.right).Right || !s.judge(q.Write(q.Right)).Right || q.Hint == "" ||
+		q.Working == nil {
 		s.Fatalf("%s: %s %v is not taken for %s, or help is missing", s.Command(), q.Text, right, q.Write(q.Right))
 	}
 }
@@ -121,7 +122,8 @@ func (s *student) errs(mistake exercise.Mistake, wrong any, words string) {
 	}
 	isIt := func(slip exercise.Slip) bool { return slip.Mistake == mistake && strings.Contains(slip.Cause, words) }
 	if !slices.ContainsFunc(verdict.Slips, isIt) {
-		s.Errorf("%s: %s %v is put down to %q, want %s (%s)", s.Command(), q.Text, wrong, verdict.Cause(), mistake, words)
+		s.Errorf("%s: %s %v is put down to %q, want %s (%s)", s.Command(), q.Text, wrong, verdict.Cause(), mistake,
+			words)
 	}
 	s.seen[fmt.Sprint(q.Topic, ": ", mistake)]++
 }
@@ -209,7 +211,8 @@ func (s *student) addsSquares(centers []point, labels []int) {
 	s.errs(exercise.Manhattan, write(sum(manhattan, all)), "")
 	s.errs(exercise.WrongCount, write(sum(squared, all)/6), "")
 	s.errs(exercise.Forgotten, write(sum(squared, func(row int) bool { return row != 2 })), "without C")
-	s.errs("the within SS of one cluster only", write(sum(squared, func(row int) bool { return labels[row] == 1 })), "cluster 2")
+	s.errs("the within SS of one cluster only", write(sum(squared, func(row int) bool { return labels[row] == 1 })),
+		"cluster 2")
 }
 
 func (s *student) readsElbow() {
@@ -222,19 +225,21 @@ func (s *student) readsElbow() {
 	s.errs("the largest fall for the elbow", 2+least(len(within)-1, func(i int) float64 { return -fall(i + 2) }), "")
 }
 
+// height measures two clusters, each written as the letters of its points.
+func (s *student) height(pair [2]string, linkage string, far measure) float64 {
+	var all []float64
+	mean := 0.0
+	for _, a := range pair[0] {
+		for _, b := range pair[1] {
+			all = append(all, far(s.Points[a-'A'], s.Points[b-'A']))
+			mean += all[len(all)-1] / float64(len(pair[0])*len(pair[1]))
+		}
+	}
+	return map[string]float64{"Single": slices.Min(all), "Complete": slices.Max(all), "Average": mean}[linkage]
+}
+
 func TestMistakesInTreesAreDiagnosed(t *testing.T) {
 	practise(t, "hierarchical", 5, func(s *student) {
-		height := func(pair [2]string, linkage string, far measure) float64 {
-			var all []float64
-			mean := 0.0
-			for _, a := range pair[0] {
-				for _, b := range pair[1] {
-					all = append(all, far(s.Points[a-'A'], s.Points[b-'A']))
-					mean += all[len(all)-1] / float64(len(pair[0])*len(pair[1]))
-				}
-			}
-			return map[string]float64{"Single": slices.Min(all), "Complete": slices.Max(all), "Average": mean}[linkage]
-		}
 		own := strings.ToUpper(string(s.Settings.Linkage[:1])) + string(s.Settings.Linkage[1:])
 		for clusters := strings.Split("ABCDE", ""); len(clusters) > 1; {
 			var pairs [][2]string
@@ -244,7 +249,7 @@ func TestMistakesInTreesAreDiagnosed(t *testing.T) {
 				}
 			}
 			next := func(linkage string, far measure) int {
-				return least(len(pairs), func(i int) float64 { return height(pairs[i], linkage, far) })
+				return least(len(pairs), func(i int) float64 { return s.height(pairs[i], linkage, far) })
 			}
 			pair := pairs[next(own, euclidean)]
 			if len(pairs) > 1 {
@@ -258,13 +263,14 @@ func TestMistakesInTreesAreDiagnosed(t *testing.T) {
 					s.errs(exercise.Manhattan, pairs[i], "")
 				}
 			}
-			s.answers(write(height(pair, own, euclidean)))
+			s.answers(write(s.height(pair, own, euclidean)))
 			for _, linkage := range []string{"Single", "Complete", "Average"} {
-				s.errs("another linkage", write(height(pair, linkage, euclidean)), linkage)
+				s.errs("another linkage", write(s.height(pair, linkage, euclidean)), linkage)
 			}
-			s.errs(exercise.Squared, write(height(pair, own, squared)), "")
-			s.errs(exercise.Manhattan, write(height(pair, own, manhattan)), "")
-			clusters = append(slices.DeleteFunc(clusters, func(c string) bool { return c == pair[0] || c == pair[1] }), pair[0]+pair[1])
+			s.errs(exercise.Squared, write(s.height(pair, own, squared)), "")
+			s.errs(exercise.Manhattan, write(s.height(pair, own, manhattan)), "")
+			clusters = append(slices.DeleteFunc(clusters, func(c string) bool { return c == pair[0] || c == pair[1] }),
+				pair[0]+pair[1])
 		}
 	})
 }
@@ -340,7 +346,7 @@ func TestRightWorkAfterASlipFollows(t *testing.T) {
 		analysistest.Must(t, err)
 		alone, _ := p.Judge(p.Questions[later], typed, nil)
 		after, err := p.Judge(p.Questions[later], typed, exercise.Answers{p.Questions[slipped].ID: first.Answer})
-		if err != nil || first.Right || alone.Follows || !(after.Follows || after.Right) {
+		if err != nil || first.Right || alone.Follows || (!after.Follows && !after.Right) {
 			t.Errorf("%s: %q after %q is %+v, %v", p.Command(), typed, slip, after, err)
 		}
 	}
@@ -348,7 +354,9 @@ func TestRightWorkAfterASlipFollows(t *testing.T) {
 		p, err := setProblem(t, "kmeans", exercise.Wishes{}, seed)
 		analysistest.Must(t, err)
 		other := 1 - nearest(p.Points[0], p.Settings.Centers, euclidean)
-		members := slices.DeleteFunc(slices.Clone(p.Points[1:]), func(at point) bool { return nearest(at, p.Settings.Centers, euclidean) != other })
+		members := slices.DeleteFunc(slices.Clone(p.Points[1:]), func(at point) bool {
+			return nearest(at, p.Settings.Centers, euclidean) != other
+		})
 		follows(p, 1, fmt.Sprint(other+1), 7+other, write(sumOver(append(members, p.Points[0]), len(members)+1)...))
 
 		p, err = setProblem(t, "hierarchical", exercise.Wishes{}, seed)
@@ -392,7 +400,8 @@ func TestWishesAreMetOrRefused(t *testing.T) {
 		}
 		analysistest.Must(t, err)
 		again, _ := setProblem(t, c.method, c.wishes, 1)
-		if (c.wishes.Points > 0 && len(p.Points) != c.wishes.Points) || (c.wishes.K > 0 && p.Last().K() != c.wishes.K) || again.Command() != p.Command() {
+		if (c.wishes.Points > 0 && len(p.Points) != c.wishes.Points) ||
+			(c.wishes.K > 0 && p.Last().K() != c.wishes.K) || again.Command() != p.Command() {
 			t.Errorf("%v: got %s, and then %s", c, p.Command(), again.Command())
 		}
 	}

@@ -58,7 +58,8 @@ func (Method) Plan(dice *rand.Rand, s settings.Settings, w exercise.Wishes) (pla
 		Wishes: exercise.Wishes{Points: cmp.Or(w.Points, max(8, w.K*s.MinPoints+2)), K: w.K}, Rules: s,
 		Task: fmt.Sprintf("DBSCAN, with eps %g, min-points %d and Euclidean distance", handEps, s.MinPoints),
 		Traps: []exercise.Trap{
-			{Topic: topicKind, Mistake: notItself}, {Topic: topicKind, Mistake: exercise.Manhattan}, {Topic: topicKind, Mistake: borderForNoise},
+			{Topic: topicKind, Mistake: notItself}, {Topic: topicKind, Mistake: exercise.Manhattan},
+			{Topic: topicKind, Mistake: borderForNoise},
 		},
 	}, err
 }
@@ -86,7 +87,8 @@ func (Method) Ask(ctx context.Context, p *exercise.Problem) ([]exercise.Question
 		}
 		z.neighbors = append(z.neighbors, around.Rows)
 	}
-	z.counted = max(slices.IndexFunc(worked.UpTo(len(p.Points)), func(row int) bool { return z.countKey(row).TellsApart() }), 0)
+	isTelling := func(row int) bool { return z.countKey(row).TellsApart() }
+	z.counted = max(slices.IndexFunc(worked.UpTo(len(p.Points)), isTelling), 0)
 	questions := []exercise.Question{z.count()}
 	for row := range p.Points {
 		working, err := Method{}.ExplainRow(p.Arithmetic, last, row)
@@ -131,7 +133,8 @@ func (z quiz) board(known, focus int) exercise.Board {
 func (z quiz) countKey(row int) exercise.Key {
 	count := float64(len(z.neighbors[row]))
 	key := exercise.Key{Right: exercise.Values(count)}
-	key.Slip(notItself, exercise.Values(count-1), "That is one short, as if %s itself were not counted.", exercise.Name(row))
+	key.Slip(notItself, exercise.Values(count-1), "That is one short, as if %s itself were not counted.",
+		exercise.Name(row))
 	z.Mismeasured(&key, func(measure exercise.Measure) exercise.Answer {
 		isFar := func(other []float64) bool { return measure(z.Points[row], other) > handEps }
 		return exercise.Values(float64(len(slices.DeleteFunc(slices.Clone(z.Points), isFar))))
@@ -143,9 +146,12 @@ func (z quiz) count() exercise.Question {
 	row, name := z.counted, exercise.Name(z.counted)
 	around, _ := neighborsOf(z.Arithmetic, z.Last().Density, row) // it has been measured before
 	return exercise.Question{
-		ID: exercise.ID{Topic: topicNeighbors}, Stage: "Neighbours", Form: exercise.AsCount, Board: z.board(0, row), Key: z.countKey(row),
-		Text:    fmt.Sprintf("How many points are in the eps-neighbourhood of %s %s?", name, exercise.Position(z.Points[row])),
-		Hint:    fmt.Sprintf("Count the points at most %g from %s in a straight line, and %[2]s itself.", handEps, name),
+		ID: exercise.ID{Topic: topicNeighbors}, Stage: "Neighbours", Form: exercise.AsCount,
+		Board: z.board(0, row), Key: z.countKey(row),
+		Text: fmt.Sprintf("How many points are in the eps-neighbourhood of %s %s?", name,
+			exercise.Position(z.Points[row])),
+		Hint: fmt.Sprintf("Count the points at most %g from %s in a straight line, and %[2]s itself.", handEps,
+			name),
 		Working: nearestTable(z.Arithmetic, &engine.Density{Eps: handEps}, row, around),
 	}
 }
@@ -153,19 +159,24 @@ func (z quiz) count() exercise.Question {
 func (z quiz) kind(row int, working doc.Document) exercise.Question {
 	name, right := exercise.Name(row), kindIn(z.Last(), row)
 	q := exercise.Question{
-		ID: kindID(row), Stage: "Kinds of point", Form: exercise.AsOption, Options: kindNames, Board: z.board(row, row), Working: working,
-		Text: fmt.Sprintf("Is %s %s a core point, a border point or noise?", name, exercise.Position(z.Points[row])),
-		Key:  exercise.Key{Right: exercise.Pick(right)}, Follow: func(own exercise.Answers) exercise.Key { return z.ownKind(own, row) },
-		Hint: fmt.Sprintf("A core point has %d or more within %g, itself included. Any other is a border point if one of those is a core point.",
-			z.Settings.MinPoints, handEps),
+		ID: kindID(row), Stage: "Kinds of point", Form: exercise.AsOption, Options: kindNames,
+		Board: z.board(row, row), Working: working,
+		Text:   fmt.Sprintf("Is %s %s a core point, a border point or noise?", name, exercise.Position(z.Points[row])),
+		Key:    exercise.Key{Right: exercise.Pick(right)},
+		Follow: func(own exercise.Answers) exercise.Key { return z.ownKind(own, row) },
+		Hint: fmt.Sprintf("A core point has %d or more points within %g, itself included. "+
+			"Any other is a border point if it has a core point that near.", z.Settings.MinPoints, handEps),
 	}
 	others := slices.DeleteFunc(slices.Clone(z.neighbors[row]), func(other int) bool { return other == row })
 	switch {
 	case right == border:
-		q.Slip(noiseForBorder, exercise.Pick(noise), "Too few neighbours do not make it noise: look at what kind they are.")
-		q.Slip(coreForBorder, exercise.Pick(core), "Being in a cluster does not make it a core point: count its own neighbours.")
+		q.Slip(noiseForBorder, exercise.Pick(noise),
+			"Too few neighbours do not make it noise: look at what kind they are.")
+		q.Slip(coreForBorder, exercise.Pick(core),
+			"Being in a cluster does not make it a core point: count its own neighbours.")
 	case right == noise && len(others) > 0:
-		q.Slip(borderForNoise, exercise.Pick(border), "%s is near %s, but only a core point makes a border point.", name, z.Names(others))
+		q.Slip(borderForNoise, exercise.Pick(border), "%s is near %s, but only a core point makes a border point.",
+			name, z.Names(others))
 	}
 	return q
 }
@@ -176,9 +187,10 @@ func (z quiz) ownKind(own exercise.Answers, row int) exercise.Key {
 	if row == z.counted {
 		count = own[exercise.ID{Topic: topicNeighbors}].Numbers[0].Value
 	}
+	isCore := func(other int) bool { return other != row && own[kindID(other)].Picks[0] == core }
 	if count >= float64(z.Settings.MinPoints) {
 		kind = core
-	} else if slices.ContainsFunc(z.neighbors[row], func(other int) bool { return other != row && own[kindID(other)].Picks[0] == core }) {
+	} else if slices.ContainsFunc(z.neighbors[row], isCore) {
 		kind = border
 	}
 	return exercise.Key{Right: exercise.Pick(kind)}
@@ -186,15 +198,15 @@ func (z quiz) ownKind(own exercise.Answers, row int) exercise.Key {
 
 // addMisruns adds to the question on each point what the engine makes of it under the rules as they are misread.
 func (z quiz) addMisruns(ctx context.Context, questions []exercise.Question) error {
-	uncounted, manhattan, squared := z.Settings, z.Settings, z.Settings
-	uncounted.MinPoints, manhattan.Distance, squared.Eps = z.Settings.MinPoints+1, engine.Manhattan, math.Sqrt(handEps)
+	uncounted, manhattan := z.Settings, z.Settings
+	uncounted.MinPoints, manhattan.Distance = z.Settings.MinPoints+1, engine.Manhattan
 	for _, misread := range []struct {
 		settings.Settings
 		exercise.Slip
 	}{
-		{uncounted, exercise.Slip{Mistake: notItself, Cause: "It is so if points do not count themselves, but they do."}},
-		{manhattan, exercise.Slip{Mistake: exercise.Manhattan, Cause: "Manhattan distance gives that, but here it is Euclidean."}},
-		{squared, exercise.Slip{Mistake: exercise.Squared, Cause: "Squared distances give that."}},
+		{uncounted, exercise.Slip{Mistake: notItself, Cause: "Not counting each point itself gives that."}},
+		{manhattan, exercise.Slip{Mistake: exercise.Manhattan,
+			Cause: "Manhattan distance gives that, but here it is Euclidean."}},
 	} {
 		run, err := z.Solution.Problem.NewRun(ctx, misread.Settings, nil)
 		if err != nil {
@@ -216,15 +228,18 @@ func (z quiz) clusters() exercise.Question {
 	last := z.Last()
 	k, census := last.K(), TakeCensus(last.Density, last.Labels)
 	q := exercise.Question{
-		ID: exercise.ID{Topic: topicClusters}, Stage: "Result", Form: exercise.AsCount, Text: "How many clusters are there?",
+		ID: exercise.ID{Topic: topicClusters}, Stage: "Result", Form: exercise.AsCount,
+		Text:  "How many clusters are there?",
 		Board: z.board(len(z.Points), exercise.NoRow), Key: exercise.Key{Right: exercise.Values(float64(k))},
 		Hint: "Core points within eps of each other share a cluster. Border points join one, and noise is in none.",
 	}
 	q.Slip(noiseAsCluster, exercise.Values(float64(k+1)), "That is one too many, as if noise were a cluster.")
 	if census.Others > 1 {
-		q.RareSlip(noiseAsCluster, exercise.Values(float64(k+census.Others)), "That makes a cluster of each noise point.")
+		q.RareSlip(noiseAsCluster, exercise.Values(float64(k+census.Others)),
+			"That makes a cluster of each noise point.")
 	}
-	q.RareSlip(coreAsCluster, exercise.Values(float64(census.Core)), "That counts the core points, but neighbours share a cluster.")
+	q.RareSlip(coreAsCluster, exercise.Values(float64(census.Core)),
+		"That counts the core points, but neighbours share a cluster.")
 	for cluster, members := range worked.Members(last.Labels, k) {
 		q.Working.Add(z.Cluster(cluster, members))
 	}

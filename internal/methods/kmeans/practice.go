@@ -43,7 +43,7 @@ func (Method) Plan(_ *rand.Rand, s settings.Settings, w exercise.Wishes) (exerci
 		Traps: []exercise.Trap{{Topic: exercise.Assigning, Mistake: exercise.Manhattan}},
 	}
 	if k < 2 || plan.Steps < 2 {
-		return plan, errors.New("k-means needs 2 clusters or more, and 2 iterations or more, since the last changes nothing")
+		return plan, errors.New("k-means needs at least 2 clusters, and 2 iterations, since the last changes nothing")
 	}
 	return plan, nil
 }
@@ -108,7 +108,7 @@ func (z quiz) distance() exercise.Question {
 		Hint:    text.Capital(z.Formula()) + ".",
 		Working: doc.Document{doc.Join(formula), doc.Join(result...)},
 	}
-	z.Mismeasured(&q.Key, func(measure exercise.Measure) exercise.Answer { return exercise.Values(measure(point, centers[0])) })
+	z.Mismeasured(&q.Key, func(far exercise.Measure) exercise.Answer { return exercise.Values(far(point, centers[0])) })
 	return q
 }
 
@@ -165,11 +165,12 @@ func (z quiz) stop(step int) exercise.Question {
 	frame := z.assigned(step)
 	q := exercise.Question{
 		ID: exercise.ID{Topic: topicStop, Step: step}, Form: exercise.AsOption, Options: exercise.YesOrNo,
-		Text:    "Every point has joined its nearest centroid. Is it time to stop?",
-		Board:   z.Board(frame.Labels, frame.Centers, exercise.NoRow, append(z.before(step), exercise.Clusters("joins", frame.Labels))...),
+		Text: "Every point has joined its nearest centroid. Is it time to stop?",
+		Board: z.Board(frame.Labels, frame.Centers, exercise.NoRow,
+			append(z.before(step), exercise.Clusters("joins", frame.Labels))...),
 		Key:     exercise.Key{Right: exercise.Whether(step == z.Steps)},
 		Hint:    "Compare each point's cluster with the one it was in. Would any mean change?",
-		Working: doc.Document{doc.Say("No point changed cluster, so the means stay, and every further iteration would be the same.")},
+		Working: doc.Document{doc.Say("No point changed cluster, so the means stay, and nothing will change again.")},
 		Follow: func(own exercise.Answers) exercise.Key {
 			return exercise.Key{Right: exercise.Whether(slices.Equal(z.ownLabels(own, step-1), z.ownLabels(own, step)))}
 		},
@@ -180,17 +181,19 @@ func (z quiz) stop(step int) exercise.Question {
 	}
 	moved := text.List(text.Each(frame.Changed, func(row int32) string { return exercise.Name(int(row)) }))
 	q.Slip(stoppedEarly, exercise.Whether(true), "That overlooks %s, which changed cluster.", moved)
-	q.Working = doc.Document{doc.Say("%s changed cluster, so the centroids are no longer the means, and must move again.", moved)}
+	q.Working = doc.Document{doc.Say("%s changed cluster, so the centroids must move to the new means.", moved)}
 	return q
 }
 
 func (z quiz) centroid(ctx context.Context, step, cluster int) (q exercise.Question, err error) {
 	frame, moved := z.assigned(step), z.Frames[2*step].Centers
 	q = exercise.Question{
-		ID: centroidID(step, cluster), Form: exercise.AsPosition, Text: fmt.Sprintf("Where does centroid %d move to?", cluster+1),
-		Board: z.Board(frame.Labels, slices.Concat(moved[:cluster], frame.Centers[cluster:]), exercise.NoRow, exercise.Clusters("is in", frame.Labels)),
-		Key:   z.meanKey(frame.Labels, frame.Centers, cluster),
-		Hint:  fmt.Sprintf("Add up x over the points of cluster %d, and divide by how many they are. Then do the same for y.", cluster+1),
+		ID: centroidID(step, cluster), Form: exercise.AsPosition,
+		Text: fmt.Sprintf("Where does centroid %d move to?", cluster+1),
+		Board: z.Board(frame.Labels, slices.Concat(moved[:cluster], frame.Centers[cluster:]), exercise.NoRow,
+			exercise.Clusters("is in", frame.Labels)),
+		Key:  z.meanKey(frame.Labels, frame.Centers, cluster),
+		Hint: "Add up x over the cluster's points, and divide by how many they are. Then do the same for y.",
 		Follow: func(own exercise.Answers) exercise.Key {
 			return z.meanKey(z.ownLabels(own, step), z.ownCenters(own, step), cluster)
 		},
@@ -221,14 +224,16 @@ func (z quiz) meanKey(labels []int32, centers [][]float64, cluster int) exercise
 	key.Slip(oldAveragedIn, mean(count+1, 1, old), averaged)
 	key.RareSlip(oldAveragedIn, mean(2*count, count, old), averaged)
 	key.RareSlip(oldCentroids, exercise.Values(old...), "That is where it stands now.")
-	key.RareSlip(swapped, exercise.Values(sum[1]/float64(count), sum[0]/float64(count)), "That has x and y the wrong way round.")
+	key.RareSlip(swapped, exercise.Values(sum[1]/float64(count), sum[0]/float64(count)),
+		"That has x and y the wrong way round.")
 	key.RareSlip(exercise.WrongCount, mean(1, 0, old), "Those are the sums, which have yet to be divided.")
 	for wrong := 2; wrong <= len(labels); wrong++ {
 		slip := key.RareSlip
 		if wrong == count-1 || wrong == count+1 || wrong == len(labels) {
 			slip = key.Slip
 		}
-		slip(exercise.WrongCount, mean(wrong, 0, old), "That divides by %d, but the cluster has %s.", wrong, text.Count(count, "point"))
+		slip(exercise.WrongCount, mean(wrong, 0, old), "That divides by %d, but the cluster has %s.", wrong,
+			text.Count(count, "point"))
 	}
 	for row, point := range z.Points {
 		switch name := exercise.Name(row); {
@@ -245,10 +250,10 @@ func (z quiz) meanKey(labels []int32, centers [][]float64, cluster int) exercise
 func (z quiz) within() exercise.Question {
 	last := z.Last()
 	q := exercise.Question{
-		ID: exercise.ID{Topic: topicWithin}, Stage: "Result", Text: "What is the within SS of these clusters, all together?",
+		ID: exercise.ID{Topic: topicWithin}, Stage: "Result", Text: "What is the within SS, over all the clusters?",
 		Board: z.Board(last.Labels, last.Centers, exercise.NoRow, exercise.Clusters("is in", last.Labels)),
 		Key:   z.withinKey(last.Labels, last.Centers),
-		Hint:  "For each point, square its gap across and its gap up from its own centroid. Add them all, and take no root.",
+		Hint:  "Square each point's gap across and gap up from its own centroid. Add them all, and take no root.",
 		Follow: func(own exercise.Answers) exercise.Key {
 			return z.withinKey(z.ownLabels(own, z.Steps), z.ownCenters(own, z.Steps))
 		},
@@ -258,7 +263,8 @@ func (z quiz) within() exercise.Question {
 		gap := func(i int) string {
 			return worked.Bracketed(worked.Figure(z.Points[row][i]-last.Centers[last.Labels[row]][i], 4))
 		}
-		q.Working.Add(exercise.Equation(exercise.Name(row), doc.Formula(gap(0)+"² + "+gap(1)+"²"), worked.Figure(term, 4)))
+		squares := doc.Formula(gap(0) + "² + " + gap(1) + "² = ")
+		q.Working.Add(doc.Join(doc.Words(exercise.Name(row)+": "), squares, doc.Result(worked.Figure(term, 4))))
 	}
 	q.Working.Add(doc.Join(doc.Words("Their sum is "), doc.Result(q.Write(q.Right))))
 	return q
@@ -270,10 +276,14 @@ func (z quiz) withinKey(labels []int32, centers [][]float64) exercise.Key {
 	}
 	terms := z.ToCenters(exercise.SquaredDistance, labels, centers)
 	key := exercise.SumKey(terms)
-	key.Slip(exercise.Unsquared, sum(engine.Euclidean.Between, centers), "That adds up plain distances, but SS is a sum of squares.")
-	key.Slip(exercise.Manhattan, sum(engine.Manhattan.Between, centers), "That adds up Manhattan distances, not squared Euclidean ones.")
-	key.RareSlip(oldCentroids, sum(exercise.SquaredDistance, z.Frames[0].Centers), "That measures to where the centroids started.")
-	key.RareSlip(totalSS, sum(exercise.SquaredDistance, slices.Repeat([][]float64{z.Solution.Problem.Data.Mean()}, z.K)),
+	key.Slip(exercise.Unsquared, sum(engine.Euclidean.Between, centers),
+		"That adds up plain distances, but SS is a sum of squares.")
+	key.Slip(exercise.Manhattan, sum(engine.Manhattan.Between, centers),
+		"That adds up Manhattan distances, not squared Euclidean ones.")
+	key.RareSlip(oldCentroids, sum(exercise.SquaredDistance, z.Frames[0].Centers),
+		"That measures to where the centroids started.")
+	key.RareSlip(totalSS,
+		sum(exercise.SquaredDistance, slices.Repeat([][]float64{z.Solution.Problem.Data.Mean()}, z.K)),
 		"That is the total SS, about the mean of all the points.")
 	for cluster, members := range worked.Members(labels, z.K) {
 		share := 0.0

@@ -23,12 +23,13 @@ const (
 // AskMore asks for the elbow of other data, since a handful of points has none to speak of.
 func (Method) AskMore(ctx context.Context, dice *rand.Rand) (exercise.Question, error) {
 	const mostK = 8
-	groups := 2 + dice.IntN(4)
+	groups := 3 + dice.IntN(4)
 	data, err := engine.NewData(farGroups(dice, groups))
 	if err != nil {
 		return exercise.Question{}, err
 	}
-	choice, err := engine.Sweep(ctx, data, engine.Config{Init: engine.GreedyPlusPlus, Starts: 10}, engine.SweepOptions{MaxK: mostK})
+	choice, err := engine.Sweep(ctx, data, engine.Config{Init: engine.GreedyPlusPlus, Starts: 10},
+		engine.SweepOptions{MaxK: mostK})
 	if err != nil {
 		return exercise.Question{}, err
 	}
@@ -43,9 +44,10 @@ func (Method) AskMore(ctx context.Context, dice *rand.Rand) (exercise.Question, 
 	fallTo := func(k int) string { return text.Fixed(chart.Values[k-2]-chart.Values[k-1], 0) }
 	q := exercise.Question{
 		ID: exercise.ID{Topic: topicElbow}, Stage: "Choosing k", Form: exercise.AsOption,
-		Text:  "This is the within SS of other data, for each k. At which k is the elbow?",
-		Board: exercise.Board{Chart: chart, Given: doc.Document{table}}, Key: exercise.Key{Right: exercise.Pick(groups - 1)},
-		Hint: "Find the last k that is reached by a steep fall. After it, the line is nearly flat.",
+		Text:  "This chart is of other data. At which k is the elbow?",
+		Board: exercise.Board{Chart: chart, Given: doc.Document{table}},
+		Key:   exercise.Key{Right: exercise.Pick(groups - 1)},
+		Hint:  "Find the last k that is reached by a steep fall. After it, the line is nearly flat.",
 		Working: doc.Document{doc.Say("It falls by about %s on the way to k = %d, and by only %s on the way to %d.",
 			fallTo(groups), groups, fallTo(groups+1), groups+1)},
 	}
@@ -54,7 +56,7 @@ func (Method) AskMore(ctx context.Context, dice *rand.Rand) (exercise.Question, 
 	}
 	q.Slip(lowestSS, exercise.Pick(mostK-1), "That has the lowest within SS, but so does the largest k of any chart.")
 	q.Slip(besideBend, exercise.Pick(groups), "That is one past the bend: the step to it gains little.")
-	if first := chart.Values[0] - chart.Values[1]; groups > 2 && first > chart.Values[1]-chart.Values[2] {
+	if chart.Values[0]-chart.Values[1] > chart.Values[1]-chart.Values[2] {
 		q.Slip(largestFall, exercise.Pick(1), "The largest fall ends there, but the next is steep too.")
 	}
 	q.Slip(besideBend, exercise.Pick(groups-2), "That is where the last steep fall begins, not where it ends.")

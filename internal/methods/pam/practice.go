@@ -35,8 +35,9 @@ func (Method) Plan(_ *rand.Rand, s settings.Settings, w exercise.Wishes) (exerci
 	}
 	return exercise.Plan{
 		Wishes: exercise.Wishes{Points: cmp.Or(w.Points, 3*k), K: k, Steps: cmp.Or(w.Steps, 1)}, Rules: s,
-		Task:  "PAM, with Manhattan distance",
-		Traps: []exercise.Trap{{Topic: exercise.Assigning, Mistake: exercise.Euclidean}, {Topic: topicCost, Mistake: notReassigned}},
+		Task: "PAM, with Manhattan distance",
+		Traps: []exercise.Trap{{Topic: exercise.Assigning, Mistake: exercise.Euclidean},
+			{Topic: topicCost, Mistake: notReassigned}},
 	}, err
 }
 
@@ -83,7 +84,8 @@ func (z quiz) hasTie(frame *engine.Frame) bool {
 		for cluster, medoid := range medoids {
 			distances = append(distances, z.Between(row, medoid))
 			if !slices.Contains(medoids, row) {
-				costs = append(costs, costOf(z.Arithmetic, slices.Replace(slices.Clone(medoids), cluster, cluster+1, row)))
+				costs = append(costs,
+					costOf(z.Arithmetic, slices.Replace(slices.Clone(medoids), cluster, cluster+1, row)))
 			}
 		}
 		if !exercise.IsClear(distances) {
@@ -103,7 +105,7 @@ func (z quiz) board(frame *engine.Frame, focus int) exercise.Board {
 func (z quiz) costKey(centers [][]float64, label func(exercise.Measure) []int32) exercise.Key {
 	terms := func(measure exercise.Measure) []float64 { return z.ToCenters(measure, label(measure), centers) }
 	key := exercise.SumKey(terms(z.Settings.Distance.Between))
-	z.Mismeasured(&key, func(measure exercise.Measure) exercise.Answer { return exercise.Values(num.Sum(terms(measure))) })
+	z.Mismeasured(&key, func(far exercise.Measure) exercise.Answer { return exercise.Values(num.Sum(terms(far))) })
 	return key
 }
 
@@ -113,8 +115,9 @@ func (z quiz) startCost() exercise.Question {
 		return z.costKey(start.Centers, func(exercise.Measure) []int32 { return own.OwnLabels(1, start.Labels) })
 	}
 	q := exercise.Question{
-		ID: costID(0), Stage: "Start", Text: "What is the cost of these medoids?", Board: z.board(start, exercise.NoRow),
-		Key: keyOf(nil), Follow: keyOf, Working: doc.Document{solution{z.Solution}.medoidCost(start)},
+		ID: costID(0), Stage: "Start", Text: "What is the cost of these medoids?",
+		Board: z.board(start, exercise.NoRow),
+		Key:   keyOf(nil), Follow: keyOf, Working: doc.Document{solution{z.Solution}.medoidCost(start)},
 		Hint: fmt.Sprintf("Measure from each point to its own medoid: %s. The cost is the sum.", z.Formula()),
 	}
 	q.Right = exercise.Values(start.Cost)
@@ -126,24 +129,29 @@ func (z quiz) swapCost(step int) exercise.Question {
 	centers := slices.Replace(slices.Clone(before.Centers), change.Cluster, change.Cluster+1, z.Points[change.In])
 	nearest := func(measure exercise.Measure) (labels []int32) {
 		for _, point := range z.Points {
-			best := slices.MinFunc(worked.UpTo(z.K), func(a, b int) int { return cmp.Compare(measure(point, centers[a]), measure(point, centers[b])) })
+			best := slices.MinFunc(worked.UpTo(z.K), func(a, b int) int {
+				return cmp.Compare(measure(point, centers[a]), measure(point, centers[b]))
+			})
 			labels = append(labels, int32(best))
 		}
 		return labels
 	}
 	q := exercise.Question{
-		ID: costID(step), Stage: fmt.Sprintf("Swap %d", step), Board: z.board(before, change.In), Key: z.costKey(centers, nearest),
-		Text: fmt.Sprintf("What would the cost be if %s took the place of %s as a medoid?", exercise.Name(change.In), exercise.Name(change.Out)),
+		ID: costID(step), Stage: fmt.Sprintf("Swap %d", step),
+		Board: z.board(before, change.In), Key: z.costKey(centers, nearest),
+		Text: fmt.Sprintf("What would the cost be if %s took the place of %s as a medoid?", exercise.Name(change.In),
+			exercise.Name(change.Out)),
 		Hint: "Let every point join the nearest of the new medoids, the old medoid too. Then add up their distances.",
 	}
 	q.Right = exercise.Values(change.Cost)
 	measure := z.Settings.Distance.Between
 	if kept := num.Sum(z.ToCenters(measure, before.Labels, centers)); kept != change.Cost {
-		q.Slip(notReassigned, exercise.Values(kept), "That keeps the old clusters, but each point joins its nearest medoid anew.")
+		q.Slip(notReassigned, exercise.Values(kept),
+			"That keeps the old clusters, but each point joins its nearest medoid anew.")
 	}
 	for row, label := range nearest(measure) {
-		formula, result := z.Distance(z.Points[row], centers[label])
-		q.Working.Add(doc.Join(append(doc.Line{doc.Plain("%s to %d: ", exercise.Name(row), label+1), formula, doc.Words(" ")}, result...)...))
+		q.Working.Add(z.WorkDistance(fmt.Sprintf("%s to %d", exercise.Name(row), label+1), z.Points[row],
+			centers[label]))
 	}
 	q.Working.Add(doc.Join(doc.Words("Their sum is "), doc.Result(q.Write(q.Right))))
 	return q
@@ -153,13 +161,17 @@ func (z quiz) decision(step int) exercise.Question {
 	change := z.Frames[step].Medoids
 	made := step <= z.Steps
 	q := exercise.Question{
-		ID: exercise.ID{Topic: topicSwap, Step: step}, Stage: fmt.Sprintf("Swap %d", step), Form: exercise.AsOption, Options: exercise.YesOrNo,
-		Text:  fmt.Sprintf("No swap does better than %s for %s. Does PAM make it?", exercise.Name(change.In), exercise.Name(change.Out)),
+		ID: exercise.ID{Topic: topicSwap, Step: step}, Stage: fmt.Sprintf("Swap %d", step),
+		Form: exercise.AsOption, Options: exercise.YesOrNo,
+		Text: fmt.Sprintf("No swap does better than %s for %s. Does PAM make it?", exercise.Name(change.In),
+			exercise.Name(change.Out)),
 		Board: z.board(z.Frames[step-1], change.In), Key: exercise.Key{Right: exercise.Whether(made)},
-		Hint:    "PAM makes the best swap if it lowers the cost. If it does not, PAM stops.",
-		Working: doc.Document{doc.Say("The swap changes the cost by %g − %g = %+g.", change.Cost, change.Before, change.Cost-change.Before)},
+		Hint: "PAM makes the best swap if it lowers the cost. If it does not, PAM stops.",
+		Working: doc.Document{doc.Say("The swap changes the cost by %g − %g = %+g.", change.Cost, change.Before,
+			change.Cost-change.Before)},
 		Follow: func(own exercise.Answers) exercise.Key {
-			return exercise.Key{Right: exercise.Whether(own[costID(step)].Numbers[0].Value < own[costID(step-1)].Numbers[0].Value)}
+			before, after := own[costID(step-1)].Values()[0], own[costID(step)].Values()[0]
+			return exercise.Key{Right: exercise.Whether(after < before)}
 		},
 	}
 	q.Board.Given.Say("The cost is %g, and would be %g.", change.Before, change.Cost)

@@ -124,7 +124,8 @@ func (z quiz) across(p pair, measure exercise.Measure) (distances []float64) {
 // board shows the clusters before a merge. The first merge is found from the coordinates, and the others from a table.
 func (z quiz) board(i int) exercise.Board {
 	board := z.Board(nil, nil, exercise.NoRow)
-	Method{}.Draw(board.Scene, z.Plane, method.Moment{Frame: z.Frames[i], Problem: z.Solution.Problem, Settings: z.Settings})
+	Method{}.Draw(board.Scene, z.Plane,
+		method.Moment{Frame: z.Frames[i], Problem: z.Solution.Problem, Settings: z.Settings})
 	board.Scene.Focus, board.Scene.Outlines = nil, nil
 	if i == 0 {
 		return board
@@ -141,12 +142,15 @@ func (z quiz) board(i int) exercise.Board {
 }
 
 func (z quiz) merge(i int, table mergeTable) exercise.Question {
-	marked := []int{slices.Index(table.Clusters, z.tree.Merge(i).Left), slices.Index(table.Clusters, z.tree.Merge(i).Right)}
+	marked := []int{slices.Index(table.Clusters, z.tree.Merge(i).Left),
+		slices.Index(table.Clusters, z.tree.Merge(i).Right)}
 	slices.Sort(marked)
 	q := exercise.Question{
 		ID: exercise.ID{Topic: topicMerge, Step: i + 1}, Stage: fmt.Sprintf("Merge %d", i+1), Form: exercise.AsNames,
-		Text: "Which two clusters merge next? Name a point of each.", Board: z.board(i), Key: z.mergeKey(z.tree.Cut(len(z.Points) - i)),
-		Hint:    fmt.Sprintf("Two clusters are as far apart as the %s of the distances between their points. The nearest two merge.", z.linkage.takes),
+		Text:  "Which two clusters merge next? Name a point of each.",
+		Board: z.board(i), Key: z.mergeKey(z.tree.Cut(len(z.Points) - i)),
+		Hint: fmt.Sprintf("Two clusters are as far apart as the %s of the distances between their points. "+
+			"The nearest two merge.", z.linkage.takes),
 		Working: doc.Document{doc.Say("Between the clusters:"), solution{z.Solution}.triangle(z.tree, table, marked)},
 		Follow:  func(own exercise.Answers) exercise.Key { return z.mergeKey(z.ownGroups(own, i)) },
 	}
@@ -162,7 +166,8 @@ func (z quiz) mergeKey(groups []int32) exercise.Key {
 		var heights []float64
 		for i, rows := range members {
 			for _, others := range members[:i] {
-				pairs, heights = append(pairs, pair{others, rows}), append(heights, linkage.of(z.across(pair{others, rows}, measure)))
+				pairs = append(pairs, pair{others, rows})
+				heights = append(heights, linkage.of(z.across(pair{others, rows}, measure)))
 			}
 		}
 		if pairs == nil || !exercise.IsClear(heights) {
@@ -180,7 +185,8 @@ func (z quiz) key(work func(handLinkage, exercise.Measure) exercise.Answer) exer
 	key := exercise.Key{Right: work(z.linkage, z.Settings.Distance.Between)}
 	for _, other := range handLinkages {
 		if other.name != z.linkage.name {
-			key.Slip(otherLinkage, work(other, z.Settings.Distance.Between), "%s linkage gives that, by the %s distance, but here it is %s.",
+			key.Slip(otherLinkage, work(other, z.Settings.Distance.Between),
+				"%s linkage gives that, by the %s distance, but here it is %s.",
 				text.Capital(string(other.name)), other.takes, z.linkage.name)
 		}
 	}
@@ -218,16 +224,17 @@ func (z quiz) ownPair(own exercise.Answers, i int) pair {
 func (z quiz) height(i int) exercise.Question {
 	p := z.pairOf(i)
 	q := exercise.Question{
-		ID: exercise.ID{Topic: topicHeight, Step: i + 1}, Stage: fmt.Sprintf("Merge %d", i+1), Board: z.board(i), Key: z.heightKey(p),
-		Text:   fmt.Sprintf("At what height do %s and %s merge?", z.call(p[0]), z.call(p[1])),
-		Hint:   fmt.Sprintf("List the distances from each point of one to each point of the other, and take the %s.", z.linkage.takes),
+		ID: exercise.ID{Topic: topicHeight, Step: i + 1}, Stage: fmt.Sprintf("Merge %d", i+1),
+		Board: z.board(i), Key: z.heightKey(p),
+		Text: fmt.Sprintf("At what height do %s and %s merge?", z.call(p[0]), z.call(p[1])),
+		Hint: fmt.Sprintf("List the distances from each point of one to each point of the other, and take the %s.",
+			z.linkage.takes),
 		Follow: func(own exercise.Answers) exercise.Key { return z.heightKey(z.ownPair(own, i)) },
 	}
 	q.Right = exercise.Values(z.tree.Merge(i).Height)
 	for _, row := range p[0] {
 		for _, other := range p[1] {
-			formula, result := z.Distance(z.Points[row], z.Points[other])
-			q.Working.Add(doc.Join(append(doc.Line{doc.Plain("%s%s: ", exercise.Name(row), exercise.Name(other)), formula, doc.Words(" ")}, result...)...))
+			q.Working.Add(z.WorkDistance(exercise.Name(row)+exercise.Name(other), z.Points[row], z.Points[other]))
 		}
 	}
 	if len(q.Working) == 1 {
@@ -240,7 +247,8 @@ func (z quiz) height(i int) exercise.Question {
 		toPart := func(part int) float64 {
 			return num.Mean(z.across(pair{z.pairOf(newer)[part], older}, z.Settings.Distance.Between))
 		}
-		q.RareSlip(meanOfMeans, exercise.Values((toPart(0)+toPart(1))/2), "That weighs %s and %s alike, but each point counts once.",
+		q.RareSlip(meanOfMeans, exercise.Values((toPart(0)+toPart(1))/2),
+			"That weighs %s and %s alike, but each point counts once.",
 			z.call(z.pairOf(newer)[0]), z.call(z.pairOf(newer)[1]))
 	}
 	return q

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/doc"
@@ -77,10 +78,15 @@ func (s *Screen) begin(rules settings.Settings, seed int64, topics []exercise.To
 	}
 	isLeftOut := func(q exercise.Question) bool { return topics != nil && !slices.Contains(topics, q.Topic) }
 	rest := slices.DeleteFunc(slices.Clone(problem.Questions), isLeftOut)
-	flags := strings.TrimPrefix(problem.Rules.Reset(settings.Distance).CommandLine(), "kstep")
+	command := "kstep practice --method " + string(rules.Method)
+	for _, own := range rules.OwnSettings() {
+		if rules.Given(own.Name) {
+			command += " " + own.Flag(rules.Value(own.Name))
+		}
+	}
 	*s = Screen{
 		Leave: s.Leave, asked: s.asked, Problem: problem, rest: rest, total: len(rest),
-		command: fmt.Sprintf("kstep practice%s --seed %d", flags, seed),
+		command: fmt.Sprintf("%s --seed %d", command, seed),
 	}
 	return nil
 }
@@ -106,20 +112,22 @@ func (s *Screen) Actions() []ui.Action {
 	default:
 		keys = []ui.Action{
 			ui.Offer("enter", "check", func() { s.answer(s.typed) }, "enter"),
-			ui.Also(func() { s.typed = string([]rune(s.typed)[:max(len([]rune(s.typed))-1, 0)]) }, "backspace", "ctrl+h"),
+			ui.Also(s.erase, "backspace", "ctrl+h"),
 			ui.Also(func() { s.typed = "" }, "ctrl+u"),
 		}
 	}
 	if s.help < hintGiven {
 		keys = append(keys, ui.Offer("?", "hint", func() { s.help = hintGiven }, "?"))
 	} else if s.help == hintGiven {
-		keys = append(keys, ui.Offer("?", "show the arithmetic", func() { s.feedback, s.help = doc.Sentence{}, workingGiven }, "?"))
+		keys = append(keys,
+			ui.Offer("?", "show the arithmetic", func() { s.feedback, s.help = doc.Sentence{}, workingGiven }, "?"))
 	}
 	ending := []string{"esc"}
 	if s.typed == "" { // q may be part of sqrt
 		ending = append(ending, "q")
 	}
-	return slices.Concat(keys, s.scroll.Actions(), []ui.Action{ui.Offer("esc", "end the round", s.end, ending...), ui.Also(s.Leave, "ctrl+c")})
+	return slices.Concat(keys, s.scroll.Actions(),
+		[]ui.Action{ui.Offer("esc", "end the round", s.end, ending...), ui.Also(s.Leave, "ctrl+c")})
 }
 
 // Type adds to the answer, if the open question takes one that is typed.
@@ -128,6 +136,11 @@ func (s *Screen) Type(typed []rune) {
 	if len(s.rest) > 0 && s.rest[0].Options == nil && s.help < workingGiven && len(s.typed)+len(typed) <= longest {
 		s.typed += text.Printable(strings.TrimRight(string(typed), "\r\n"))
 	}
+}
+
+func (s *Screen) erase() {
+	_, size := utf8.DecodeLastRuneInString(s.typed)
+	s.typed = s.typed[:len(s.typed)-size]
 }
 
 // answer judges an answer. Each wrong one earns the next kind of help.
@@ -144,7 +157,8 @@ func (s *Screen) answer(typed string) {
 		if verdict.Answer.Picks != nil {
 			typed = q.Write(verdict.Answer)
 		}
-		s.feedback = doc.Sentence{Lead: fmt.Sprintf("Not “%s”.", strings.TrimSpace(typed)), Body: verdict.Cause(), Warning: true}
+		s.feedback = doc.Sentence{Lead: fmt.Sprintf("Not “%s”.", strings.TrimSpace(typed)), Body: verdict.Cause(),
+			Warning: true}
 		s.typed, s.help = "", s.help+1
 		if verdict.Slips == nil {
 			s.help = max(s.help, hintGiven)

@@ -28,7 +28,8 @@ func (s *Screen) View(style *ui.Style, size ui.Size) ui.Block {
 		return s.scroll.View(style, s.summary().Lines(min(size.Width, 100), style.Span), size, "↑↓")
 	}
 	if len(s.rest) > 0 {
-		header = ui.Apart(header, style.Muted.Write(fmt.Sprintf("%d of %d", s.total-len(s.rest)+1, s.total)), size.Width)
+		header = ui.Apart(header, style.Muted.Write(fmt.Sprintf("%d of %d", s.total-len(s.rest)+1, s.total)),
+			size.Width)
 		question := ui.Paragraph(size.Width, style.Lead.Words(s.rest[0].Stage+".")+" "+s.rest[0].Text)
 		foot = ui.Stack(foot, question, s.answerLine(style, size.Width))
 		body = func(size ui.Size) ui.Block { return s.board(style, size) }
@@ -41,7 +42,8 @@ func (s *Screen) View(style *ui.Style, size ui.Size) ui.Block {
 	}
 	foot = ui.Stack(foot, ui.Flow(size.Width, 3, keys...))
 	room := size.Less(0, 1+max(foot.Height(), footHeight))
-	return ui.Stack(ui.Text(size.Width, header), body(room).Widen(size.Width).Fit(max(size.Height-1-foot.Height(), 0)), foot).Fit(size.Height)
+	middle := body(room).Widen(size.Width).Fit(size.Height - 1 - foot.Height())
+	return ui.Stack(ui.Text(size.Width, header), middle, foot).Fit(size.Height)
 }
 
 // answerLine is the options as buttons, or the line that is being typed, or at last the answer itself.
@@ -73,23 +75,30 @@ func (s *Screen) answerLine(style *ui.Style, width int) ui.Block {
 	return ui.Flow(width, 3, buttons...)
 }
 
-// board sets the plot beside what is given, and any help. The arithmetic comes first where there is no room for all.
+// board sets the plot beside what is given.
 func (s *Screen) board(style *ui.Style, size ui.Size) ui.Block {
-	q := s.rest[0]
 	// A plot much wider than its points would only take them further from their coordinates.
 	sideWidth := max(min(size.Width/2-2, 38), size.Width-size.Height*5/2-4)
-	return view.Split(size, sideWidth, func(size ui.Size) ui.Block { return s.picture(style, size) }, func(size ui.Size) ui.Block {
-		set := func(blocks ...doc.Block) []string { return doc.Document(blocks).Lines(min(size.Width, 70), style.Span) }
-		lines := set(q.Board.Given)
-		if s.help == hintGiven {
-			lines = slices.Concat(lines, []string{""}, ui.Wrap(style.Lead.Write("Hint:")+" "+q.Hint, min(size.Width, 70)))
-		} else if s.help == workingGiven {
-			if lines = set(q.Board.Given, doc.Gap{}, q.Working); len(lines) >= size.Height {
-				lines = set(q.Working)
-			}
-		}
-		return ui.Stack(ui.Blank(0, 1), s.scroll.View(style, lines, size.Less(0, 1), "↑↓"))
-	})
+	picture := func(size ui.Size) ui.Block { return s.picture(style, size) }
+	return view.Split(size, sideWidth, picture, func(size ui.Size) ui.Block { return s.given(style, size) })
+}
+
+// given is what the question goes by, and any help. Where there is no room for both, the arithmetic stands alone.
+func (s *Screen) given(style *ui.Style, size ui.Size) ui.Block {
+	q, width := s.rest[0], min(size.Width, 70)
+	var told []string
+	switch s.help {
+	case hintGiven:
+		told = ui.Wrap(style.Lead.Write("Hint:")+" "+q.Hint, width)
+	case workingGiven:
+		told = q.Working.Lines(width, style.Span)
+	default:
+	}
+	lines := slices.Concat(q.Board.Given.Lines(width, style.Span), []string{""}, told)
+	if s.help == workingGiven && len(lines) >= size.Height {
+		lines = told
+	}
+	return ui.Stack(ui.Blank(0, 1), s.scroll.View(style, lines, size.Less(0, 1), "↑↓"))
 }
 
 // picture draws the plot, on which a click picks a cluster or names a point, or the chart, on which it picks an x.
@@ -106,7 +115,8 @@ func (s *Screen) picture(style *ui.Style, size ui.Size) ui.Block {
 	if s.help >= hintGiven && q.Board.Hinted != nil {
 		scene = q.Board.Hinted
 	}
-	return ui.Drawn(size.Width, s.canvas.Draw(scene, size.Width, size.Height, style.Theme)).OnPointer(func(p ui.Pointer) {
+	lines := s.canvas.Draw(scene, size.Width, size.Height, style.Theme)
+	return ui.Drawn(size.Width, lines).OnPointer(func(p ui.Pointer) {
 		cell := plot.Cell{Col: p.Col, Row: p.Row}
 		if p.Gesture != ui.Press || !isOpen {
 			return
@@ -124,9 +134,11 @@ func (s *Screen) summary() doc.Document {
 	asked, right := 0, 0
 	for _, t := range s.tallies {
 		asked, right = asked+t.asked, right+t.right
-		line := doc.Line{doc.Words(text.Capital(string(t.topic))), doc.Muted(fmt.Sprintf(", %d of %d", t.right, t.asked))}
+		line := doc.Line{doc.Words(text.Capital(string(t.topic))),
+			doc.Muted(fmt.Sprintf(", %d of %d", t.right, t.asked))}
 		if t.mistakes != nil {
-			line = append(line, doc.Plain(". Watch for: %s.", strings.Join(text.Each(t.mistakes, func(m exercise.Mistake) string { return string(m) }), "; ")))
+			line = append(line, doc.Plain(". Watch for: %s.",
+				strings.Join(text.Each(t.mistakes, func(m exercise.Mistake) string { return string(m) }), "; ")))
 		}
 		if t.right == t.asked {
 			well = append(well, line)
@@ -134,12 +146,14 @@ func (s *Screen) summary() doc.Document {
 			again = append(again, line)
 		}
 	}
-	d := doc.Document{doc.Gap{}, doc.Join(doc.Result(fmt.Sprintf("%d of %d", right, asked)), doc.Words(" right at the first try, without help."))}
+	d := doc.Document{doc.Gap{}, doc.Join(doc.Result(fmt.Sprintf("%d of %d", right, asked)),
+		doc.Words(" right at the first try, without help."))}
 	if well != nil {
 		d.Add(doc.Gap{}, doc.Paragraph{Line: doc.Line{{Text: "Went well", Style: doc.StyleGood}}, Details: well})
 	}
 	if again != nil {
-		d.Add(doc.Gap{}, doc.Paragraph{Line: doc.Line{{Text: "To try again, on new numbers", Style: doc.StyleWarning}}, Details: again})
+		d.Add(doc.Gap{}, doc.Paragraph{Line: doc.Line{{Text: "To try again, on new numbers", Style: doc.StyleWarning}},
+			Details: again})
 	}
 	return d
 }
