@@ -20,7 +20,7 @@ type Selection struct {
 	// ScaleFlags makes ScaleZ scale the columns of 0 and 1 too, as R and scikit-learn do.
 	ScaleFlags bool
 	Exclude    []string // columns not to fit, named as in Columns
-	Encode     []string // columns of any kind to fit too, each as one 0/1 column per value
+	Encode     []string // columns of any kind to fit too, each as one 0/1 column per value; or EncodeAll
 	DropRows   []int    // rows to leave out, from 0
 
 	// Transform, if not nil, is called before scaling. It may replace the matrix's columns, but not modify them.
@@ -49,7 +49,7 @@ type Matrix struct {
 // them, and scales them. Where that changes nothing, it shares the table's columns.
 // A table without rows gives a matrix without rows.
 func (t *Table) Matrix(s Selection) (*Matrix, error) {
-	encoded, err := t.FindAll(s.Encode)
+	encoded, err := t.Encoded(s)
 	if err != nil {
 		return nil, err
 	}
@@ -93,18 +93,11 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 
 // choose returns the columns to fit, and that of the true groups or -1.
 func (t *Table) choose(s Selection, encoded []int) (fitted []int, truth int, err error) {
-	truth = t.truth
-	switch {
-	case fold(s.Truth) == "none":
-		truth = -1
-	case s.Truth != "":
-		truth, err = t.Find(s.Truth)
-		if err != nil {
-			return nil, 0, err
-		}
+	if truth, err = t.truthOf(s); err != nil {
+		return nil, 0, err
 	}
 	if len(s.Columns) == 0 {
-		fitted, err = t.defaultColumns(truth, encoded)
+		fitted, err = t.defaultColumns(s, truth, encoded)
 	} else {
 		fitted, err = t.namedColumns(s.Columns, encoded)
 	}
@@ -127,7 +120,21 @@ func (t *Table) choose(s Selection, encoded []int) (fitted []int, truth int, err
 	return fitted, truth, nil
 }
 
-func (t *Table) defaultColumns(truth int, encoded []int) ([]int, error) {
+// truthOf returns the column of the true groups, or -1.
+func (t *Table) truthOf(s Selection) (int, error) {
+	switch fold(s.Truth) {
+	case "":
+		return t.truth, nil
+	case "none":
+		return -1, nil
+	}
+	return t.Find(s.Truth)
+}
+
+func (t *Table) defaultColumns(s Selection, truth int, encoded []int) ([]int, error) {
+	if err := t.brokenVectors(s); err != nil {
+		return nil, err
+	}
 	var fitted []int
 	for i, c := range t.Columns {
 		if (c.LeftOut == "" && i != truth) || slices.Contains(encoded, i) {
@@ -143,8 +150,7 @@ func (t *Table) defaultColumns(truth int, encoded []int) ([]int, error) {
 		return nil, note.Errorf("no numeric column is left to fit besides the true groups, %s: use %s none, or %s",
 			text.Quote(t.Columns[truth].Name), note.Flag("truth"), note.Flag("columns"))
 	}
-	return nil, fmt.Errorf("there is no numeric column to cluster, only %s: if the file does hold numbers, check --delimiter and --decimal%s",
-		text.Several(text.QuoteAll(t.names())), t.encodingDoubt)
+	return nil, t.noNumbers(s)
 }
 
 func (t *Table) namedColumns(names []string, encoded []int) ([]int, error) {

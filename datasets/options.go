@@ -31,6 +31,9 @@ type Options struct {
 	// NA lists the values that mean missing, as a line of CSV, in place of the usual ones and of the codes that would be
 	// guessed. An empty cell always does, so `""` leaves only those.
 	NA string
+	// Transpose makes a row of each column, after the table is found and before anything else. The header becomes the
+	// column "name", and a first column of words or IDs becomes the header.
+	Transpose bool
 	// KeepTotals reads as rows the lines that would be skipped as totals or other statistics of the rest.
 	KeepTotals bool
 	// AllKeys finds the columns of JSON in all of its rows, which are held in memory, and not just in the first 4 MiB.
@@ -190,7 +193,7 @@ func (o Options) checked() (record.Options, error) {
 	return record.Options{
 		Header: header, Separator: separator, Decimal: marks[decimal], Fallback: marks[fallback],
 		NA: na, Encoding: string(encoding), Sheet: o.Sheet, Skip: o.Skip, AllKeys: o.AllKeys,
-		KeepsTotals: o.KeepTotals || o.FitAll,
+		KeepsTotals: o.KeepTotals || o.FitAll, Transpose: o.Transpose,
 	}, err
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"sync"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
@@ -72,6 +73,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 		return nil, err
 	}
 	table.ByteOrderMark, table.encodingDoubt = s.Marked, s.EncodingDoubt
+	table.options, table.loading = o, new(sync.Mutex)
 	if err := table.nameRows(o.ID); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
@@ -67,7 +68,22 @@ func (t *Table) markGaps(marks []bool, fitted, encoded []int) string {
 	gappy := slices.DeleteFunc(slices.Clone(fitted), func(i int) bool { return gaps[i] == 0 })
 	slices.SortStableFunc(gappy, func(a, b int) int { return gaps[b] - gaps[a] })
 	count := func(i int) string { return text.Int(gaps[i]) + " in " + text.Quote(t.Columns[i].Name) }
-	return text.ListUpTo(text.Each(gappy, count), 5)
+	return text.ListUpTo(text.Each(gappy, count), 5) + t.unevenVectors(gappy)
+}
+
+// unevenVectors gives the cause of the gaps in some columns, the worst first, if that is an entry of JSON arrays that
+// not all of them have.
+func (t *Table) unevenVectors(gappy []int) string {
+	if len(gappy) == 0 {
+		return ""
+	}
+	worst := t.Columns[gappy[0]]
+	vector, isEntry := strings.CutSuffix(strings.TrimRight(worst.Name, "0123456789"), ".")
+	entries, _ := t.findAll(vector)
+	if !isEntry || len(entries) < 2 || t.Columns[entries[len(entries)-1]].Missing <= t.Columns[entries[0]].Missing {
+		return ""
+	}
+	return "; the vectors in " + text.Quote(vector) + " may differ in length"
 }
 
 // gather returns the values in the given rows, or values itself if rows is nil.

@@ -9,6 +9,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/column"
@@ -20,6 +22,9 @@ import (
 
 // MaxLevels is where [Column.Distinct] stops counting.
 const MaxLevels = column.MaxLevels
+
+// MaxColumns is the most columns that a table may have.
+const MaxColumns = record.MaxColumns
 
 const mostChoicesListed = 40
 
@@ -46,18 +51,20 @@ type Column struct {
 	doubt      role.Reason // what it may be instead of a measurement
 	width      int         // of numbers that were written with leading zeros
 	chosenAsID bool
+	loaded     *atomic.Pointer[column.Texts] // nil unless its texts are left to LoadTexts
 }
 
 // Distinct counts the column's different values. It returns MaxLevels for a
 // column with so many or more, or with more than 1 MiB of different texts.
 func (c Column) Distinct() int { return c.data.Distinct(MaxLevels) }
 
-// Text returns a row's value as text. It is "" if the value is missing, or if
-// the column has too many different texts to keep (see Distinct) and does not name the rows.
+// Text returns a row's value as text. It is "" if the value is missing, or while the column LacksTexts.
 func (c Column) Text(row int) string {
 	switch d := c.data; {
 	case d.Texts != nil && d.Values == nil:
 		return d.Texts.At(row)
+	case c.loaded != nil && !c.LacksTexts():
+		return c.loaded.Load().At(row)
 	case d.Codes != nil && d.Codes[row] > 0:
 		return d.Levels[d.Codes[row]-1]
 	case d.Values != nil && !math.IsNaN(d.Values[row]):
@@ -78,11 +85,14 @@ type Table struct {
 	rows          int
 	image         *image.NRGBA
 	distances     *Distances
-	encodingDoubt string // ends an error that a wrong encoding could have caused
+	encodingDoubt string  // ends an error that a wrong encoding could have caused
+	options       Options // by which it was read
 	sampled       bool
-	oneLine       bool // a single row, and no header
-	truth         int  // the column that was detected, or -1
-	maybeTruth    int  // a fitted column that looks like class codes, or -1
+	loading       *sync.Mutex // is held by LoadTexts
+	fileRows      []int       // if it is a sample, each row's place in the file
+	oneLine       bool        // a single row, and no header
+	truth         int         // the column that was detected, or -1
+	maybeTruth    int         // a fitted column that looks like class codes, or -1
 	rowNames      func() *RowNames
 }
 
@@ -119,6 +129,7 @@ func tableOf(ctx context.Context, content role.Table, notes note.List) (*Table, 
 		return nil, err
 	}
 	t := &Table{rows: content.Rows, sampled: content.FileRows != nil, truth: roles.Truth, maybeTruth: roles.MaybeTruth}
+	t.fileRows = content.FileRows
 	t.oneLine = content.Headless && content.Rows == 1 && !t.sampled
 	for i, data := range content.Columns {
 		t.Columns = append(t.Columns, newColumn(content.Names[i], data, roles.LeftOut[i]))
@@ -139,6 +150,9 @@ func newColumn(name string, data column.Data, reason role.Reason) Column {
 		c.Kind, c.Values, c.Min, c.Max = Number, data.Values, data.Min, data.Max
 	case data.Date:
 		c.Kind, c.LeftOut = Date, string(role.Date)
+	}
+	if data.TooVaried && data.Values == nil && data.Texts == nil {
+		c.loaded = new(atomic.Pointer[column.Texts])
 	}
 	return c
 }
@@ -194,11 +208,20 @@ func (t *Table) FindAll(list []string) ([]int, error) {
 	return all, nil
 }
 
-// findAll is Find that also takes a range, such as 1:4, 1-4 or height:weight.
+// findAll is Find that also takes a range, such as 1:4, 1-4 or height:weight, and the name of a vector.
 func (t *Table) findAll(text string) ([]int, error) {
 	i, err := t.Find(text)
 	if err == nil {
 		return []int{i}, nil
+	}
+	var entries []int
+	for i, c := range t.Columns {
+		if entry, ok := strings.CutPrefix(fold(c.Name), fold(text)+"."); ok && strings.Trim(entry, "0123456789") == "" {
+			entries = append(entries, i)
+		}
+	}
+	if entries != nil {
+		return entries, nil
 	}
 	first, last, isRange := strings.Cut(text, ":")
 	if !isRange {

@@ -17,6 +17,10 @@ const (
 	Codes          Kind = "codes"            // numbers such as -999 were read as missing
 	Suspect        Kind = "suspect"          // what was read as data may be a total, a header, or a code for missing
 	Sample         Kind = "sample"           // only a sample of the rows was kept
+	Transposed     Kind = "transposed"       // the file's columns were read as rows
+	Vectors        Kind = "vectors"          // a column of vectors was spread over a column for each entry
+	BrokenVectors  Kind = "broken-vectors"   // vectors of measurements are uneven or cut short, so they are text
+	Lists          Kind = "lists"            // lists of integers are uneven, so they are text
 	Picture        Kind = "picture"          // the rows are the pixels of a picture
 	Transparent    Kind = "transparent"      // transparent pixels have no values
 	Distances      Kind = "distances"        // the file was read as a table of distances

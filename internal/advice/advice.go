@@ -18,12 +18,13 @@ const fewestRows = 30
 
 // The kinds of fault, besides [note.Dominance].
 const (
-	Codes        note.Kind = "codes"         // category codes are fitted as amounts
-	Gaps         note.Kind = "gaps"          // many rows are lost to missing values
-	Skew         note.Kind = "skew"          // a column has a long tail
-	Outliers     note.Kind = "outliers"      // a few rows lie far out
-	TinyClusters note.Kind = "tiny-clusters" // a cluster has only a row or two
-	RareValue    note.Kind = "rare-value"    // a cluster is the rows with one rare value, and no more
+	Codes            note.Kind = "codes"              // category codes are fitted as amounts
+	Gaps             note.Kind = "gaps"               // many rows are lost to missing values
+	Skew             note.Kind = "skew"               // a column has a long tail
+	Outliers         note.Kind = "outliers"           // a few rows lie far out
+	TinyClusters     note.Kind = "tiny-clusters"      // a cluster has only a row or two
+	SamplesInColumns note.Kind = "samples-in-columns" // the file seems to have an item in each column
+	RareValue        note.Kind = "rare-value"         // a cluster is the rows with one rare value, and no more
 )
 
 // Note is a fault with its remedy.
@@ -44,12 +45,12 @@ func OnData(problem *analysis.Problem, s settings.Settings) []Note {
 	}
 	trial := newTrial(problem, s)
 	if problem.Data.Rows() < fewestRows {
-		return slices.Concat(gaps(problem, trial), dominance(problem, s, trial))
+		return slices.Concat(samplesInColumns(problem, s), gaps(problem, trial), dominance(problem, s, trial))
 	}
 	sample := shapeSample(problem)
 	logs, logged := skew(problem, sample, trial)
-	return slices.Concat(codes(problem, s, sample, trial), gaps(problem, trial), dominance(problem, s, trial),
-		logs, outliers(problem, s, logged, trial))
+	return slices.Concat(samplesInColumns(problem, s), codes(problem, s, sample, trial), gaps(problem, trial),
+		dominance(problem, s, trial), logs, outliers(problem, s, logged, trial))
 }
 
 // WithClusters adds the notes on a finished run to those on its data.

@@ -58,7 +58,7 @@ func codes(problem *analysis.Problem, s settings.Settings, sample sample, trial 
 	note := excluding(s, names)
 	note.Kind, note.Fault = Codes, text.ShortList(names)+text.Plural(len(names), " looks", " look")+" like codes"
 	if len(names) == len(problem.Preparation.Columns) {
-		note.Action, note.Remedy = "encode", encoding(s, names)
+		note.Action, note.Remedy = "encode", encoding(problem, s, names)
 		note.Text = fmt.Sprintf("%s; %s fits %s as categories.", finding, flag(note.Remedy), them)
 		note.Done = "each value of " + text.QuotedList(names) + " is a 0/1 column"
 		return []Note{note}
@@ -68,8 +68,11 @@ func codes(problem *analysis.Problem, s settings.Settings, sample sample, trial 
 	return []Note{note}
 }
 
-func encoding(s settings.Settings, names []string) []settings.Assignment {
-	return setting(settings.Encode, settings.FormatColumns(slices.Concat(s.Select.Encode, names)))
+// encoding is the remedy that encodes some columns too. Those that are encoded now are named, since "all" stands alone.
+func encoding(problem *analysis.Problem, s settings.Settings, names []string) []settings.Assignment {
+	encoded, _ := problem.Table.Encoded(s.Select) // the problem was made with them
+	now := text.Each(encoded, func(i int) string { return problem.Table.Columns[i].Name })
+	return setting(settings.Encode, settings.FormatColumns(slices.Concat(now, names)))
 }
 
 // excluding begins a note whose remedy leaves out some columns.

@@ -39,7 +39,7 @@ func dominance(problem *analysis.Problem, s settings.Settings, trial *trial) []N
 	}
 	if lopsided != nil {
 		names := namesOf(problem, lopsided)
-		n.Remedy = append(n.Remedy, encoding(s, names)...)
+		n.Remedy = append(n.Remedy, encoding(problem, s, names)...)
 		n.Text = fmt.Sprintf("%s; %s gives each measurement an equal say.", deciding(found), flag(n.Remedy)) +
 			fmt.Sprintf(" Unless encoded, a rare value in %s would be scaled far out.", text.QuotedList(names))
 		n.Done += ", with " + text.QuotedList(names) + " as 0 and 1"

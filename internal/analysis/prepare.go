@@ -50,6 +50,7 @@ func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s
 		return nil, nil, fmt.Errorf("%s: %w", source.Label(), OrDistances(err, table))
 	}
 	forgetOwnTruth(table, matrix, s)
+	matrix.Notes = append(source.repeatsNote(ctx, table, s.Read), matrix.Notes...)
 	if source.Builtin() != nil {
 		matrix.Notes = matrix.Notes.Without(isKnownOfBuiltin)
 	}

@@ -62,6 +62,7 @@ func (s *Source) asFile(given datasets.Options) (*Source, datasets.Options, erro
 	options := datasets.Options{
 		Delimiter: datasets.DelimiterComma, Decimal: datasets.DecimalPoint, FitAll: true,
 		Sample: given.Sample, Seed: given.Seed, ID: given.ID, NA: given.NA, Distances: given.Distances,
+		Transpose: given.Transpose,
 	}
 	switch {
 	case given.Distances:

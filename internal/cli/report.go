@@ -21,6 +21,7 @@ func (a *app) reportCommand() *cobra.Command {
   kstep report customers.csv -k 3 --log all --names 'new,loyal,lapsed' -o out.html`,
 	}
 	j := a.newJob(cmd, settings.Report, checkReport, writeReport)
+	j.readsInputTwice = true // for free text that is too much to keep at first
 	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write, ending in .html; - prints it")
 	cobra.CheckErr(cmd.MarkFlagFilename("output", "html"))
 	return cmd

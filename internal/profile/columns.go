@@ -29,11 +29,12 @@ type Column struct {
 }
 
 // Columns describes the table's columns, fitted or not, from the one that separates the clusters most.
-// It leaves out those that only name or number the rows, and those without values.
+// It leaves out those that only name or number the rows, free text, and those without values.
 func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
 	members, inputs := c.members(), c.Problem.Preparation.Columns
 	scratch := make([]float64, 0, len(c.Labels))
 	var columns []Column
+	texts := FreeTexts(c.Problem.Table)
 	for i, source := range c.Problem.Table.Columns {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -41,7 +42,7 @@ func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
 		at := slices.IndexFunc(inputs, func(in prepare.Column) bool { return in.TableColumn == i })
 		column := Column{Name: source.Name, TableColumn: i, Fitted: at >= 0}
 		switch {
-		case !column.Fitted && c.namesRows(source), c.Problem.HoldsLabels(source, c.Labels):
+		case !column.Fitted && (c.namesRows(source) || slices.Contains(texts, i)), c.Problem.HoldsLabels(source, c.Labels):
 		case source.Kind != datasets.Number, column.Fitted && inputs[at].IsIndicator(), !column.Fitted && c.holdsCodes(source):
 			column.Levels, column.Separation = c.levels(source, members, column.Fitted)
 		default:
@@ -87,9 +88,9 @@ func (c Clustering) summaries(values []float64, members [][]int32, scratch []flo
 				scratch = append(scratch, value)
 			}
 		}
-		clusters = append(clusters, summarize(scratch[first:]))
+		clusters = append(clusters, Summarize(scratch[first:]))
 	}
-	return summarize(scratch), clusters
+	return Summarize(scratch), clusters
 }
 
 // etaSquared is the sum of squares between the clusters over the total.
@@ -134,6 +135,11 @@ func (s Statistic) Of(summary Summary) float64 {
 // Deviation returns how far a cluster's mean or median lies above that of all rows, in standard deviations of all rows.
 func (c Column) Deviation(cluster int, s Statistic) float64 {
 	return standardize(s.Of(c.Clusters[cluster])-s.Of(c.All), c.All.SD)
+}
+
+// IsFlag reports whether a column of numbers holds 0 and 1 alone, so that its mean is a share.
+func (c Column) IsFlag(table *datasets.Table) bool {
+	return c.Levels == nil && c.All.Min == 0 && c.All.Max == 1 && table.Columns[c.TableColumn].Distinct() == 2
 }
 
 // Writer writes the column's values with enough digits to tell the clusters apart, and the same decimals for all.

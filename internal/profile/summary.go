@@ -15,8 +15,8 @@ type Summary struct {
 	Min, P5, Q1, Median, Q3, P95, Max float64
 }
 
-// summarize reorders values, none of which is NaN.
-func summarize(values []float64) Summary {
+// Summarize reorders values, none of which is NaN.
+func Summarize(values []float64) Summary {
 	if len(values) == 0 {
 		nan := math.NaN()
 		return Summary{Mean: nan, SD: nan, Min: nan, P5: nan, Q1: nan, Median: nan, Q3: nan, P95: nan, Max: nan}

@@ -76,20 +76,19 @@ func list(label string, items []string, separator string, width int) (lines []st
 	return append(lines, line)
 }
 
-// labelVector lists the labels in tens, so that a row is easy to find.
+// labelVector lists the labels in tens, so that a row is easy to find. Nobody reads those of large data, but to
+// hold them beside R's.
 func (f Fit) labelVector(d *doc.Document) {
-	const (
-		mostInFull = 500
-		firstFew   = 90
-	)
+	const mostOfSmall, mostOfR = 500, 99_999 // R's max.print
 	if f.Problem.Table.Sampled() {
 		return
 	}
 	rows := f.Problem.Table.Rows()
-	shown := rows
-	if rows > mostInFull {
-		shown = firstFew
+	if rows > mostOfSmall && f.Settings.Like != engine.LikeR {
+		d.Begin("--labels FILE writes each row with its cluster.")
+		return
 	}
+	shown := min(rows, mostOfR)
 	var key []string
 	if f.Noise() > 0 {
 		key = append(key, "0 is noise")

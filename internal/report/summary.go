@@ -13,7 +13,7 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// Summary sets out the fit for people, with all that R prints.
+// Summary sets out the fit for people, with what sets the clusters apart, and then what R prints.
 func (f Fit) Summary() (d doc.Document) {
 	own := methods.Of(f.Settings).Summarise(f.Fit)
 	d.Say("%s", f.headline())
@@ -50,7 +50,6 @@ func (f Fit) headline() string {
 func (f Fit) isListed() bool { return len(f.Result.Sizes) > 0 && len(f.Result.Sizes) <= engine.MaxK }
 
 func (f Fit) centers(d *doc.Document) {
-	const mostColumns = 64
 	if f.Problem.IsGiven() && f.Result.Medoids != nil {
 		d.Begin("Medoids: %s.", f.medoidNames())
 	}
@@ -58,47 +57,55 @@ func (f Fit) centers(d *doc.Document) {
 		return
 	}
 	names := f.Problem.Preparation.Names()
-	shown := names[:min(len(names), mostColumns)]
-	heading, means := f.centersHeading()
+	means := f.Means()
+	deviations := f.deviations(means)
+	f.apart(d, deviations)
+	shown := f.tellingColumns(deviations)
+	heading, areOthers := f.centersHeading(means)
 	own := ""
 	if f.Problem.IsScaled() {
 		own = ", in the data's own units"
 	}
-	if means != nil {
+	if areOthers {
 		d.Begin("Cluster means%s", own)
-		d.Add(f.centerTable(shown, means))
+		d.Add(f.centerTable(shown, names, means))
 	}
 	if f.Problem.IsScaled() {
 		if f.Problem.Reshapes() {
 			own = ", carried back to the data's own units"
 		}
 		d.Begin("%s%s", heading, own)
-		d.Add(f.centerTable(shown, f.Problem.OwnUnits(f.Result.Centers)))
+		d.Add(f.centerTable(shown, names, f.Problem.OwnUnits(f.Result.Centers)))
 		heading += ", " + f.Problem.FittedSpace()
 	}
 	d.Begin("%s", heading)
-	d.Add(f.centerTable(f.Problem.Matrix.Names[:min(f.Problem.Data.Dims(), mostColumns)], f.Result.Centers))
+	fitted := shown
+	if f.Problem.Preparation.Components != nil {
+		fitted = firstColumns(f.Problem.Data.Dims())
+	}
+	d.Add(f.centerTable(fitted, f.Problem.Matrix.Names, f.Result.Centers))
 	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
 		d.Say("They are %s.", f.medoidNames())
 	}
 	if len(names) > len(shown) {
-		d.Say("... and %s, which --json gives.", text.Count(len(names)-len(shown), "more column"))
+		which := map[bool]string{true: " that separate the clusters less"}[f.Settings.Like == ""]
+		d.Say("... and %s%s, which --json gives.", text.Count(len(names)-len(shown), "more column"), which)
 	}
 }
 
-// centersHeading names the centres for what they are. Where that is not the means, medians or medoids of the rows' own
-// values, it also returns the means, to be shown beside them.
-func (f Fit) centersHeading() (heading string, means [][]float64) {
+// centersHeading names the centres for what they are. It reports whether that is other than the means, medians or
+// medoids of the rows' own values, so that the means are to be shown beside them.
+func (f Fit) centersHeading(means [][]float64) (heading string, areOthers bool) {
 	if update := f.Settings.Update; f.Settings.Traits().Cost && update != engine.UpdateMean {
 		if !f.Problem.Reshapes() {
-			return fmt.Sprintf("Cluster %ss", update), nil
+			return fmt.Sprintf("Cluster %ss", update), false
 		}
-		return fmt.Sprintf("Centres as fitted (%ss)", update), f.Means()
+		return fmt.Sprintf("Centres as fitted (%ss)", update), true
 	}
-	if means = f.Means(); f.CentersAre(means) {
-		return "Cluster means", nil
+	if f.CentersAre(means) {
+		return "Cluster means", false
 	}
-	return cmp.Or(methods.Words(f.Settings).Centers, "Centres as fitted"), means
+	return cmp.Or(methods.Words(f.Settings).Centers, "Centres as fitted"), true
 }
 
 // costs is for a fit that lowers something other than the sums of squares.
@@ -151,8 +158,15 @@ func (f Fit) truth(d *doc.Document) {
 	}
 }
 
-func (f Fit) centerTable(names []string, centers [][]float64) doc.Table {
-	return method.AddValues(method.ClusterTable(f.Settings.Names, len(centers)), names, centers)
+func (f Fit) centerTable(columns []int, names []string, centers [][]float64) doc.Table {
+	shown := text.Each(columns, func(j int) string { return names[j] })
+	values := make([][]float64, len(centers))
+	for cluster, center := range centers {
+		for _, j := range columns {
+			values[cluster] = append(values[cluster], center[j])
+		}
+	}
+	return method.AddValues(method.ClusterTable(f.Settings.Names, len(centers)), shown, values)
 }
 
 func (f Fit) sizeTable(heading string, sums []float64) doc.Table {

@@ -31,12 +31,14 @@ type plainFile struct {
 	path        string
 	skip        int  // lines above the header
 	longNumbers bool // some have more digits than pandas reads by default
+	transposed  bool
+	firstItem   int  // if it is transposed, the column that is the first row, from 0
 	emptyTexts  bool // R would take those for a category
 }
 
 // checkPlain reads the source again as strict CSV, and fails unless each fitted cell plainly spells the value that
 // kstep holds. R and pandas then read the same table, whatever kstep had to detect or was told.
-func checkPlain(ctx context.Context, problem *analysis.Problem, skip int) (file plainFile, err error) {
+func checkPlain(ctx context.Context, problem *analysis.Problem, options datasets.Options) (file plainFile, err error) {
 	const mostDigits = 16
 	table, columns, path := problem.Table, sources(problem), problem.Source.Path()
 	if ending := strings.ToLower(filepath.Ext(path)); !problem.Source.IsFile() || ending != ".csv" && ending != ".txt" {
@@ -51,7 +53,7 @@ func checkPlain(ctx context.Context, problem *analysis.Problem, skip int) (file 
 	}
 	defer opened.Close()
 	lines := bufio.NewReader(opened)
-	for ; file.skip < skip; file.skip++ {
+	for ; file.skip < options.Skip; file.skip++ {
 		// pandas follows quotes in the lines that it skips, and R does not.
 		line, err := lines.ReadString('\n')
 		if err != nil || strings.Contains(line, `"`) || !isPlainRecord([]string{strings.TrimSuffix(line[:len(line)-1], "\r"), ""}) {
@@ -59,6 +61,11 @@ func checkPlain(ctx context.Context, problem *analysis.Problem, skip int) (file 
 		}
 	}
 	records := csv.NewReader(lines)
+	if file.path = literalPath(path); options.Transpose {
+		file.transposed = true
+		file.firstItem, err = checkTransposed(records, problem)
+		return file, err
+	}
 	records.FieldsPerRecord, records.ReuseRecord = len(table.Columns), true
 	for row := -1; row < table.Rows() && ctx.Err() == nil; row++ { // row -1 is the header
 		cells, err := records.Read()
@@ -80,8 +87,27 @@ func checkPlain(ctx context.Context, problem *analysis.Problem, skip int) (file 
 	if _, err := records.Read(); !errors.Is(err, io.EOF) {
 		return file, errors.New("the file has lines that are not data")
 	}
-	file.path = literalPath(path)
 	return file, nil
+}
+
+// checkTransposed is checkPlain for a file with a line for each column of the table, of which the fitted ones are
+// numbers. It returns the place of the first cell in a line that is no name.
+func checkTransposed(records *csv.Reader, problem *analysis.Problem) (first int, err error) {
+	lines, err := records.ReadAll()
+	table := problem.Table
+	isOdd := func(cells []string) bool { return len(cells) < table.Rows() || !isPlainRecord(cells) }
+	if err != nil || len(lines) != len(table.Columns) || slices.ContainsFunc(lines, isOdd) {
+		return 0, errors.New("the file is not plain CSV")
+	}
+	first = len(lines[0]) - table.Rows()
+	for _, i := range sources(problem) {
+		for row, cell := range lines[i][first:] {
+			if column := &table.Columns[i]; column.Kind != datasets.Number || !spells(cell, column, row) {
+				return 0, fmt.Errorf("the cell %q of %q is no plain number", cell, column.Name)
+			}
+		}
+	}
+	return first, nil
 }
 
 // isPlainRecord rules out what readers of CSV disagree on: a line that is as good as blank, bytes that are not UTF-8,

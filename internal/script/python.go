@@ -63,6 +63,10 @@ func pythonFile(file plainFile, problem *analysis.Problem) []string {
 	if file.skip > 0 {
 		arguments += fmt.Sprint(", skiprows=", file.skip)
 	}
+	if file.transposed {
+		read := fmt.Sprintf("x = pd.read_csv(%s, header=None, dtype=str).iloc[:, %d:].T", arguments, file.firstItem)
+		return []string{read, pythonSelect("x.reset_index(drop=True)", problem) + ".astype(float)"}
+	}
 	if file.longNumbers {
 		arguments += `, float_precision="round_trip"`
 	}

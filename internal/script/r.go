@@ -37,6 +37,13 @@ func rFile(file plainFile, problem *analysis.Problem) []string {
 	if file.skip > 0 {
 		arguments += fmt.Sprint(", skip = ", file.skip)
 	}
+	if file.transposed {
+		return []string{
+			"x <- read.csv(" + arguments + `, header = FALSE, colClasses = "character")`,
+			fmt.Sprintf("x <- type.convert(as.data.frame(t(x[%d:ncol(x)])), as.is = TRUE)", file.firstItem+1),
+			rSelect("x", RIndexes(sources(problem)), problem),
+		}
+	}
 	if file.emptyTexts {
 		arguments += `, na.strings = c("NA", "")`
 	}

@@ -81,7 +81,7 @@ func (l *Language) load(ctx context.Context, f analysis.Fit) ([]string, error) {
 	if builtin := problem.Source.Builtin(); builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
 		return append(l.builtin(builtin.Name, problem), l.encode(problem)...), nil
 	}
-	file, notPlain := checkPlain(ctx, problem, options.Skip)
+	file, notPlain := checkPlain(ctx, problem, options)
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()

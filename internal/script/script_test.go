@@ -29,6 +29,7 @@ func (stub) InPython(f analysis.Fit) ([]string, error) {
 }
 
 var files = map[string]string{
+	"genes.csv":              "gene,p,q,r,s\na,1,2,9,4\nb,5,6,8,NA\nsex,m,m,male,male\nc,3,3.5,8,1\n",
 	"plain.csv":              "name,x,y,same\na,1,1.5,7\nb,2,1,7\nc,NA,3,7\nd,8,9,7\ne,9.5,8,7\nf,,1,7\ng,4,4.2,7\nh,3,0,7\n",
 	"kinds.csv":              "x,kind,answer,y\n1,a b,TRUE,3\n2.5,c,None,1\n,a b,TRUE,4\n9,,FALSE,8.5\n12,c,,7\n4.25,c,FALSE,2\n30,a b,None,9\n",
 	"flags.csv":              "x,paid,late,y\n1,0,1,3\n2.5,0,,1\n4,1,0,4\n9,0,0,8.5\n12,0,1,7\n30,0,0,9\n",
@@ -48,6 +49,8 @@ var files = map[string]string{
 type example struct{ data, changes, has string }
 
 var inR = []example{
+	{"genes.csv", "k=2 transpose=on", "t(x[2:ncol(x)])"},
+	{"genes.csv", "k=2 transpose=on encode=all", "cbind"},
 	{"titled.csv", "k=2 skip=2", "skip = 2"},
 	{"quoted.csv", "k=2 skip=1", "c(1, 3, 8)"},
 	{"gaps.csv", "k=2", "c(1, 8, 9)"},
@@ -83,6 +86,7 @@ var inR = []example{
 }
 
 var inPython = []example{
+	{"genes.csv", "k=2 transpose=on drop-rows=q", ".iloc[:, 1:].T"},
 	{"titled.csv", "k=2 skip=2", "skiprows=2"},
 	{"gaps.csv", "k=2", "[1, 8, 9]"},
 	{"gaps.csv", "k=2 missing=median", "x"},

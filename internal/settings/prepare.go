@@ -32,7 +32,8 @@ func preparationSettings() []Setting {
 	rows := []Setting{
 		list(Setting{Name: DropRows, Arg: "ROWS", Help: "leave out these rows, by number or name; the others keep their numbers", resets: []Name{Inspect}},
 			func(s *Settings) *[]string { return &s.DropRows }),
-		list(Setting{Name: Encode, Arg: "LIST", Help: "fit each of these columns as one 0/1 column per value", OfColumn: true, resets: append([]Name{Components, Inspect}, ofColumns...)},
+		list(Setting{Name: Encode, Arg: "LIST", Help: "fit these columns, or all of text, as one 0/1 column per value",
+			OfColumn: true, Choices: []string{datasets.EncodeAll}, resets: append([]Name{Components, Inspect}, ofColumns...)},
 			func(s *Settings) *[]string { return &s.Select.Encode }),
 		choice(Setting{Name: Missing, Help: "drop a row that lacks a value, or fill that in", resets: []Name{Inspect}},
 			prepare.Missings(), func(s *Settings) *prepare.Missing { return &s.Plan.Missing }),

@@ -19,6 +19,7 @@ const (
 	Encoding    Name = "encoding"
 	Sheet       Name = "sheet"
 	Skip        Name = "skip"
+	Transpose   Name = "transpose"
 	KeepTotals  Name = "keep-totals"
 	Sample      Name = "sample"
 	SampleSeed  Name = "sample-seed"
@@ -83,7 +84,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Clusters, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Title, Caption, TSNE, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, Transpose, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Title, Caption, TSNE, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
@@ -111,6 +112,9 @@ func dataSettings() []Setting {
 			func(s *Settings) *string { return &s.Read.Sheet }),
 		integer(Setting{Name: Skip, Help: "pass over the first N lines", Commands: reading, Stage: StageTable, resets: ofLayout},
 			0, math.MaxInt32, func(s *Settings, n int) { s.Read.Skip = n }),
+		toggle(Setting{Name: Transpose, Help: "cluster the file's columns, not its rows", Commands: reading,
+			Stage: StageTable, resets: ofLayout, defaultValue: fixed("")},
+			func(s *Settings) *bool { return &s.Read.Transpose }),
 		toggle(Setting{Name: KeepTotals, Help: "read totals and other summary lines as rows", Commands: reading,
 			Stage: StageTable, resets: []Name{DropRows, StartRows, StartLabels, Inspect}, defaultValue: fixed("")},
 			func(s *Settings) *bool { return &s.Read.KeepTotals }),

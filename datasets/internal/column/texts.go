@@ -16,7 +16,7 @@ const (
 	mostUnaskedBytes = 48 << 20
 )
 
-// Texts holds every cell of the column that names the rows, which has too many different texts for levels.
+// Texts holds every cell of a column that has too many different texts for levels.
 type Texts struct {
 	blocks []*textBlock
 	bytes  int
@@ -36,7 +36,8 @@ func (t *Texts) At(row int) string {
 	return block.joined.String()[start:block.ends[i]]
 }
 
-func (t *Texts) add(text []byte) {
+// Add appends the text of the next row.
+func (t *Texts) Add(text []byte) {
 	if last := len(t.blocks) - 1; last < 0 {
 		t.blocks = append(t.blocks, &textBlock{})
 	} else if full := t.blocks[last]; len(full.ends) == textsPerBlock {
@@ -54,15 +55,15 @@ func (t *Texts) add(text []byte) {
 func (t *Texts) addCell(batch *Batch, at int) {
 	switch form := batch.forms[at]; {
 	case form == cell.Missing:
-		t.add(nil)
+		t.Add(nil)
 	case batch.longAt(at) != nil:
-		t.add(batch.longAt(at))
+		t.Add(batch.longAt(at))
 	case form.IsNumber():
-		t.add([]byte(Format(batch.values[at])))
+		t.Add([]byte(Format(batch.values[at])))
 	case isClean(batch.word(at)):
-		t.add(batch.word(at))
+		t.Add(batch.word(at))
 	default:
-		t.add([]byte(text.Clean(string(batch.word(at)))))
+		t.Add([]byte(text.Clean(string(batch.word(at)))))
 	}
 }
 
@@ -76,7 +77,7 @@ func (t *Texts) keep(marked []bool) {
 	var kept Texts
 	for row, stays := range marked {
 		if stays {
-			kept.add([]byte(t.At(row)))
+			kept.Add([]byte(t.At(row)))
 		}
 	}
 	*t = kept

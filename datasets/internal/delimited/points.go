@@ -40,14 +40,18 @@ func coordinates(text []byte) [][]byte {
 // OpenPoints returns nil unless the head is points in brackets, under at most one other line.
 func OpenPoints(text *record.Chunker, head record.Chunk, decimalComma bool) *record.Source {
 	var syntax points
-	certain := false
+	certain, isUnderTwoNames := false, false
 	for i, line := range firstLines(head, layout.HeadRows) {
 		found, only := cutPoints(line)
 		if !only && (i > 0 || len(found) > 0) {
 			return nil
 		}
+		isUnderTwoNames = isUnderTwoNames || !only && bytes.Count(line, []byte("\t")) == 1
 		for _, p := range found {
 			cells := coordinates(p[1])
+			if isUnderTwoNames && len(p[0]) > 0 && len(cells) > 2 { // it is a table of a name and a vector
+				return nil
+			}
 			if slices.ContainsFunc(cells, func(text []byte) bool { return cell.FormOf(text) == cell.Word }) {
 				if i > 0 {
 					return nil

@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/layout"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/internal/vectors"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -47,7 +48,7 @@ func Open(text *record.Chunker, o record.Options) (*record.Source, error) {
 	case separator == record.AnySeparator && o.Ragged:
 		source.Syntax = mostNumbers(head)
 	case separator == record.AnySeparator:
-		source.Syntax, source.Notes, err = sniff(head, o.Decimal == cell.CommaMark)
+		source.Syntax, source.Notes, err = sniff(vectors.Masked(head), o.Decimal == cell.CommaMark)
 		if err != nil {
 			return nil, err
 		}
@@ -61,6 +62,11 @@ func Open(text *record.Chunker, o record.Options) (*record.Source, error) {
 	source.Spacing = spacingOf(source.Syntax)
 	source.Separator = separatorOf(source.Syntax)
 	return source, nil
+}
+
+// OpenCSV reads text that is known to be standard CSV.
+func OpenCSV(text *record.Chunker) *record.Source {
+	return &record.Source{Chunker: text, Syntax: separated{separator: ','}, Separator: ','}
 }
 
 func spacingOf(syntax record.Syntax) record.Spacing {

@@ -201,7 +201,7 @@ func (l *Layout) repeatsHeader(cells [][]byte) bool {
 func (l *Layout) checkForHeader(row *record.Row) (bool, error) {
 	var words [][]byte
 	for i, numeric := range l.numeric {
-		if !numeric {
+		if !numeric || l.transposes {
 			continue
 		}
 		if i >= len(row.Cells) || cell.StartsLikeNumber(row.Cells[i]) || cell.FormOf(row.Cells[i]) != cell.Word {

@@ -27,6 +27,7 @@ type Layout struct {
 	numeric     []bool   // per cell of a row, judged from the head
 	head        *head    // nil if the columns are declared
 	keepsTotals bool
+	transposes  bool      // a row of words is one more variable, and no header
 	judged      []int     // the columns of numbers by which a row is known for a summary
 	mark        cell.Mark // by which they are added up before the file has settled it
 }
@@ -40,7 +41,7 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 	// If some rows can be read, a fault below them is reported when its turn comes.
 	rows, failure := record.FirstRows(source.Syntax, chunk, HeadRows)
 	l := &Layout{syntax: source.Syntax, spacing: source.Spacing, mark: cmp.Or(o.Decimal, cell.PointMark)}
-	l.keepsTotals = o.KeepsTotals
+	l.keepsTotals, l.transposes = o.KeepsTotals, o.Transpose
 	header, mostJudged := o.Header, mostSummed
 	switch {
 	case o.KeepsTotals, source.Names != nil && source.Spacing != record.Positional:
@@ -81,7 +82,9 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 	if err := h.override(header); err != nil {
 		return nil, err
 	}
-	if !h.joinLevels() {
+	if o.Transpose && h.header >= 0 {
+		h.data = h.header + 1
+	} else if !h.joinLevels() {
 		if err := h.joinSecondHeaders(); err != nil {
 			return nil, err
 		}

@@ -14,6 +14,7 @@ type Options struct {
 	Skip        int  // lines at the top
 	AllKeys     bool // all the rows of JSON are searched for keys
 	KeepsTotals bool // no row is a summary of others, whatever its numbers
+	Transpose   bool // the columns are the items
 	Ragged      bool // the rows may differ in length, as those of a triangle do
 }
 

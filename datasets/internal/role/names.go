@@ -101,6 +101,9 @@ func namesSequence(w []string) bool {
 	return isNumbering(last) || entityWords.has(last) || sequenceWords.has(last) || strings.HasSuffix(last, "id")
 }
 
+// NamesID reports whether a column's name is sure to mean identifiers.
+func NamesID(name string) bool { return nameScore(name, words(name)) >= certainName }
+
 // NamesPrice reports whether a column's name suggests prices, among which 99 and 999 are usual.
 func NamesPrice(name string) bool { return slices.ContainsFunc(words(name), priceWords.ends) }
 

@@ -59,7 +59,8 @@ type Roles struct {
 	Doubts     []Reason // per fitted column, what it may be instead of a measurement
 }
 
-// Assign decides the role of every column. If any column holds numbers, at least one is left to be fitted.
+// Assign decides the role of every column. If any column holds numbers, at least one is left to be fitted, unless
+// the table is a survey.
 func Assign(ctx context.Context, t Table) (Roles, error) {
 	for _, name := range t.Names {
 		w := words(name)
@@ -91,8 +92,25 @@ func Assign(ctx context.Context, t Table) (Roles, error) {
 			r.MaybeTruth = last
 		}
 	}
-	r.keepOne()
+	if !t.isSurvey(r) {
+		r.keepOne()
+	}
 	return r, nil
+}
+
+// isSurvey reports whether the table is of categories, with no numbers but those that identify or date its rows.
+func (t Table) isSurvey(r Roles) bool {
+	categories := 0
+	for i, reason := range r.LeftOut {
+		switch {
+		case i == r.Truth:
+		case reason == Text && t.formsGroups(i):
+			categories++
+		case !slices.Contains([]Reason{Text, Empty, ID, RowNumbers, Date, Constant}, reason):
+			return false
+		}
+	}
+	return categories > 1
 }
 
 // keepOne makes sure that some column is fitted. While none is, it restores the columns that were left out for the

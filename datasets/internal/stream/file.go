@@ -61,13 +61,13 @@ func (f *File) open(r io.Reader, o record.Options) (*record.Source, error) {
 		return nil, record.ErrNoSheets
 	case input.Picture != nil && o.Skip > 0:
 		return nil, errors.New("a picture has no lines: leave out --skip")
+	case input.Picture != nil && o.Transpose:
+		return nil, errors.New("the rows of a picture are its pixels: leave out --transpose")
 	case input.Picture != nil:
 		f.Picture = input.Picture
-		source, err := delimited.Open(record.NewChunker(pixels.CSV(f.Picture)), record.Options{Separator: ','})
-		if err == nil {
-			source.Names = pixels.Names()
-		}
-		return source, err
+		source := delimited.OpenCSV(record.NewChunker(pixels.CSV(f.Picture)))
+		source.Names = pixels.Names()
+		return source, nil
 	case input.Text != nil:
 		if f.Marked = input.Text.Marked; !f.Marked && o.Encoding != "" && o.Encoding != "utf-8" {
 			f.EncodingDoubt = "; check also that --encoding " + o.Encoding + " is right"

@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/layout"
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/datasets/internal/vectors"
 	"github.com/kstep/kstep/datasets/note"
 )
 
@@ -38,15 +39,32 @@ func Open(ctx context.Context, r io.Reader, o record.Options, keepText bool) (*S
 	if err != nil {
 		return nil, err
 	}
+	if err := vectors.Spread(file.Source, layout.HeadRows); err != nil {
+		return nil, file.Explain(err)
+	}
+	if o.Transpose {
+		asWritten, err := newStream(file, o, true)
+		if err != nil {
+			return nil, err
+		}
+		if file, err = asWritten.transposed(); err != nil {
+			return nil, err
+		}
+	}
+	s, err := newStream(file, o, keepText)
+	if sized, ok := r.(interface{ Size() int64 }); ok && err == nil && !o.Transpose {
+		s.size = sized.Size()
+	}
+	return s, err
+}
+
+func newStream(file *File, o record.Options, keepText bool) (*Stream, error) {
 	found, err := layout.Find(file.Source, o)
 	if err != nil {
 		return nil, file.Explain(err)
 	}
 	s := &Stream{File: file, layout: found, keepText: keepText}
 	s.Spec = &column.Spec{Schema: found.Schema, Decimal: o.Decimal, Fallback: o.Fallback, NA: o.NA, Separator: file.Source.Separator}
-	if sized, ok := r.(interface{ Size() int64 }); ok {
-		s.size = sized.Size()
-	}
 	return s, nil
 }
 

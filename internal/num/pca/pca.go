@@ -31,27 +31,39 @@ type Components struct {
 	Explained []float64   `json:"explained"` // per component, its share of the variance
 }
 
-// Fit finds count components, at most one for each column. Its time grows with the cube of the number of columns.
+// Fit finds count components, at most one for each column. Its time grows with the cube of the number of columns
+// or, if they are fewer, of the rows.
 func Fit(ctx context.Context, columns [][]float64, count int) (*Components, error) {
 	data := center(columns)
-	scatter, err := data.scatterMatrix(ctx)
+	if rows := len(columns[0]); len(columns) > max(rows, directSize) && count <= rows {
+		return fitWide(ctx, data, count)
+	}
+	pairs, total, err := data.largest(ctx, count)
 	if err != nil {
 		return nil, err
 	}
-	var total float64
+	return newComponents(data.mean, pairs, total), nil
+}
+
+// largest returns the first eigenpairs of the scatter matrix, and its trace.
+func (c centered) largest(ctx context.Context, count int) (pairs []eigen.Pair, total float64, err error) {
+	scatter, err := c.scatterMatrix(ctx)
+	if err != nil {
+		return nil, 0, err
+	}
 	for j, row := range scatter {
 		total += row[j]
 	}
 	if !(total <= math.MaxFloat64) {
-		return nil, ErrOverflow
+		return nil, 0, ErrOverflow
 	}
-	pairs, err := eigen.Largest(ctx, scatter, count)
-	return newComponents(data.mean, pairs, total), err
+	pairs, err = eigen.Largest(ctx, scatter, count)
+	return pairs, total, err
 }
 
 // Approximate is Fit to the precision that a drawing needs. For a few components of many columns it is much faster.
 func Approximate(ctx context.Context, columns [][]float64, count int) (*Components, error) {
-	if len(columns) <= directSize {
+	if rows := len(columns[0]); len(columns) <= directSize || count <= rows && rows <= directSize {
 		return Fit(ctx, columns, count)
 	}
 	data := center(columns)

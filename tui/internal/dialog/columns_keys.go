@@ -33,7 +33,10 @@ func (c *Columns) wanted(list []string) []int {
 	return columns
 }
 
-func (c *Columns) encoded() []int { return c.wanted(c.env.Work.Settings().Select.Encode) }
+func (c *Columns) encoded() []int {
+	columns, _ := c.env.Work.Shown().Problem.Table.Encoded(c.env.Work.Settings().Select) // as in wanted
+	return columns
+}
 
 // fitted returns the table's columns that are wanted, as numbers or encoded.
 func (c *Columns) fitted() []int {
@@ -77,9 +80,10 @@ func (c *Columns) without(columns []int) []int {
 // dropChosen returns the changes that take the chosen column out of the lists of steps.
 func (c *Columns) dropChosen(names ...settings.Name) (changes []settings.Assignment) {
 	s := c.env.Work.Settings()
-	lists := map[settings.Name][]string{settings.Encode: s.Select.Encode, settings.Log: s.Plan.Log, settings.Exclude: s.Select.Exclude, settings.Columns: s.Select.Columns}
+	lists := map[settings.Name][]int{settings.Encode: c.encoded(), settings.Log: c.wanted(s.Plan.Log),
+		settings.Exclude: c.wanted(s.Select.Exclude), settings.Columns: c.wanted(s.Select.Columns)}
 	for _, name := range names {
-		if columns := c.wanted(lists[name]); slices.Contains(columns, c.list.At) {
+		if columns := lists[name]; slices.Contains(columns, c.list.At) {
 			changes = append(changes, c.listing(name, c.without(columns)))
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/worked"
 	"github.com/kstep/kstep/tui/internal/job"
@@ -154,13 +155,16 @@ func (in *inspector) view(size ui.Size) ui.Block {
 
 // values gives the first few of a row's texts, and then its fitted columns, both as the file has them and as they are fitted.
 func values(shown *workspace.Snapshot, row int) doc.Paragraph {
-	const mostTexts, longestText = 2, 24
+	const mostTexts = 2
 	problem, a := shown.Problem, arithmeticOf(shown)
 	preparation, own, point := problem.Preparation, problem.OwnRow(row), problem.Data.Row(row)
 	var texts []string
-	for _, column := range problem.Table.Columns {
-		if label := column.Text(problem.InputRow(row) - 1); column.Kind != datasets.Number && label != "" && label != problem.RowName(row) && len(texts) < mostTexts {
-			texts = append(texts, ui.Cut(label, longestText)+", ")
+	onCard := profile.FreeTexts(problem.Table)
+	for i, column := range problem.Table.Columns {
+		label := column.Text(problem.InputRow(row) - 1)
+		isNew := label != "" && label != problem.RowName(row) && !slices.Contains(onCard, i)
+		if column.Kind != datasets.Number && isNew && len(texts) < mostTexts {
+			texts = append(texts, label+", ")
 		}
 	}
 	line := doc.Line{doc.Bold("Values"), doc.Words(": " + strings.Join(texts, ""))}

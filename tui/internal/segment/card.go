@@ -8,6 +8,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/text"
@@ -20,17 +21,24 @@ import (
 type Card struct {
 	env       *view.Env
 	measuring *job.Memo[subject, []profile.Column]
-	columns   []profile.Column // of the frame on show; nil until they are measured
+	loading   *job.Memo[*analysis.Problem, []int]
+	texts     job.Result[[]int] // the table's columns of free text
+	columns   []profile.Column  // of the frame on show; nil until they are measured
 }
 
 // NewCard returns a card for any row of the frame on show.
 func NewCard(env *view.Env) *Card {
-	return &Card{env: env, measuring: job.NewMemo[subject, []profile.Column](env.Jobs, "")}
+	return &Card{env: env, measuring: job.NewMemo[subject, []profile.Column](env.Jobs, ""),
+		loading: job.NewMemo[*analysis.Problem, []int](env.Jobs, "")}
 }
 
 // Update is for the Update of a panel that shows the card.
 func (c *Card) Update() {
 	now := subjectOf(c.env.Work.Shown())
+	c.texts = c.loading.Request(now.problem, func(ctx context.Context, _ job.Reporter[[]int]) ([]int, error) {
+		err := now.problem.LoadTexts(ctx)
+		return profile.FreeTexts(now.problem.Table), err
+	})
 	c.columns = nil
 	if c.env.Work.Shown().WhyNoClusters() == "" {
 		c.columns = c.measuring.Request(now, func(ctx context.Context, _ job.Reporter[[]profile.Column]) ([]profile.Column, error) {
@@ -49,7 +57,7 @@ func (c *Card) Lines(row, width int) []string {
 	if name := shown.Problem.CallRows(row); name != "row "+strconv.Itoa(number) {
 		title = style.Bold.Words(name) + style.Muted.Words(", row "+strconv.Itoa(number))
 	}
-	lines := ui.Wrap(title, width)
+	lines := append(ui.Wrap(title, width), c.textLines(number-1, width)...)
 	if shown.WhyNoClusters() != "" {
 		return lines
 	}
@@ -82,6 +90,21 @@ func (c *Card) Lines(row, width int) []string {
 		return lines
 	}
 	return append(lines, unusual...)
+}
+
+// textLines gives a row's free texts whole, but for one that is its name.
+func (c *Card) textLines(tableRow, width int) (lines []string) {
+	table := c.env.Work.Shown().Problem.Table
+	if c.texts.Err != nil {
+		return ui.Wrap(c.env.Style.Muted.Words("Its texts are not shown: "+text.Printable(c.texts.Err.Error())), width)
+	}
+	for _, i := range c.texts.Value {
+		column := table.Columns[i]
+		if names := table.RowNames(); column.Text(tableRow) != "" && (names == nil || names.Column != column.Name) {
+			lines = append(lines, ui.Wrap(text.Printable(column.Text(tableRow)), width)...)
+		}
+	}
+	return lines
 }
 
 func (c *Card) unusual(clustering profile.Clustering, row, width int) []string {

@@ -31,7 +31,8 @@ type Profile struct {
 type description struct {
 	subject
 	lines []line
-	rules []profile.Rule // nil while they are being found
+	words [][]profile.Word // nil without free text
+	rules []profile.Rule   // nil while they are being found
 }
 
 // NewProfile returns the profile view.
@@ -94,9 +95,13 @@ func (s subject) describe(ctx context.Context, report job.Reporter[*description]
 		return nil, err
 	}
 	lines := linesOf(columns)
-	report.Partial(&description{s, lines, nil})
+	words, err := s.clustering().Words(ctx)
+	if err != nil {
+		return nil, err
+	}
+	report.Partial(&description{s, lines, words, nil})
 	rules, err := s.clustering().Rules(ctx, columns)
-	return &description{s, lines, rules}, err
+	return &description{s, lines, words, rules}, err
 }
 
 func (p *Profile) statistic() profile.Statistic {

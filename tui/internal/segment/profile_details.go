@@ -2,16 +2,22 @@ package segment
 
 import (
 	"github.com/kstep/kstep/internal/analysis"
+	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
+
+// detailWords has no key, since it is shown whenever there is free text and no other detail is asked for.
+const detailWords settings.Detail = "words"
 
 // detail draws one of the parts that go under the heat map, no taller than it has to be.
 func (p *Profile) detail(name settings.Detail, size ui.Size) ui.Block {
 	switch name {
 	case settings.DetailSpread:
 		return p.spread(size)
+	case detailWords:
+		return p.wordList(size.Less(0, size.Height/3))
 	case settings.DetailRules:
 		return p.ruleList(size)
 	case settings.DetailComponents:
@@ -76,6 +82,20 @@ func (p *Profile) ruleList(size ui.Size) ui.Block {
 			}
 			when, holds := p.spell(p.rules[cluster].When())+":", p.env.Style.Muted.Words(p.rules[cluster].Holds())
 			return hanging(badges[cluster], size.Width, when, holds)
+		}))
+}
+
+// wordList gives each cluster one line, of as many of its words as fit.
+func (p *Profile) wordList(size ui.Size) ui.Block {
+	badges := p.badges(size.Width / 6)
+	return ui.Stack(p.title(size.Width, "Words", "that set each cluster apart, and the share of its rows that have them"),
+		p.byCluster(size.Height-1, func(cluster int) ui.Block {
+			if p.words[cluster] == nil {
+				return hanging(badges[cluster], size.Width, p.env.Style.Muted.Words("none stands out"))
+			}
+			return hanging(badges[cluster], size.Width, text.Each(p.words[cluster], func(word profile.Word) string {
+				return text.Printable(word.Word) + " " + p.env.Style.Muted.Write(text.WholePercent(word.Within)) + " "
+			})...).Fit(1)
 		}))
 }
 

@@ -30,6 +30,9 @@ func (p *Profile) arrange(size ui.Size) ui.Block {
 	shown, heatMap := p.env.Work.Shown(), p.heatMap(size.Width)
 	whole := heatMap.frameHeight() + len(p.lines)
 	asked := shown.Settings.Describe.Detail
+	if asked == settings.DetailNone && p.words != nil {
+		asked = detailWords
+	}
 	if detail := p.detail(asked, size); asked != settings.DetailNone && whole+1+detail.Height() > size.Height {
 		if room := size.Height - detail.Height() - 1; room >= heatMap.frameHeight()+fewestLines {
 			return ui.Stack(heatMap.view(room, 1), below(detail))
@@ -50,7 +53,7 @@ func (p *Profile) arrange(size ui.Size) ui.Block {
 }
 
 // details takes the parts that fit under the heat map, the one that was asked for first.
-// In a wide window only the rules go across; the plot can have the right, unless the components need it.
+// In a wide window only the words and the rules go across; the plot can have the right, unless the components need it.
 func (p *Profile) details(asked settings.Detail, room ui.Size) (across, left, right ui.Block) {
 	wide, free := room.Width >= wideWindow, room.Height
 	taken := map[settings.Detail]ui.Block{}
@@ -59,7 +62,7 @@ func (p *Profile) details(asked settings.Detail, room ui.Size) (across, left, ri
 			continue
 		}
 		size := ui.Size{Width: room.Width, Height: room.Height + 1} // so that a part which had to be cut does not fit
-		if wide && name != settings.DetailRules {
+		if wide && name != settings.DetailRules && name != detailWords {
 			size.Width = room.Width * 11 / 20
 		}
 		if part := p.detail(name, size); part.Height() > 0 && part.Height() < free {
@@ -68,15 +71,16 @@ func (p *Profile) details(asked settings.Detail, room ui.Size) (across, left, ri
 		}
 	}
 	rules, spread, components := taken[settings.DetailRules], taken[settings.DetailSpread], taken[settings.DetailComponents]
+	words := taken[detailWords]
 	left = ui.Stack(spread, components)
 	if !wide || left.Height() == 0 {
-		return ui.Stack(spread, rules, components), ui.Block{}, ui.Block{}
+		return ui.Stack(words, spread, rules, components), ui.Block{}, ui.Block{}
 	}
 	left = left.Widen(left.Width + 3)
 	if hasComponents(p.problem) && components.Height() == 0 {
 		right = below(p.componentList(ui.Size{Width: room.Width - left.Width, Height: left.Height() - 1}, true))
 	}
-	return rules, left, right
+	return ui.Stack(words, rules), left, right
 }
 
 // below puts a blank line above a block.

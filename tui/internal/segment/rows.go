@@ -46,6 +46,7 @@ type listing struct {
 	listKey
 	sortColumn int // of the table, or none
 	members    [][]int32
+	texts      []int // the table's columns of free text
 }
 
 // NewRows returns the rows view.
@@ -95,7 +96,8 @@ func (r *Rows) Update() {
 }
 
 func (k listKey) list(ctx context.Context, _ job.Reporter[*listing]) (l *listing, err error) {
-	l = &listing{listKey: k, sortColumn: none}
+	_ = k.problem.LoadTexts(ctx) // the card tells of a failure
+	l = &listing{listKey: k, sortColumn: none, texts: profile.FreeTexts(k.problem.Table)}
 	clustering, key := k.clustering(), profile.Key(nil)
 	switch k.order {
 	case settings.OrderFile:

@@ -3,6 +3,7 @@ package segment
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/profile"
@@ -12,7 +13,7 @@ import (
 )
 
 const (
-	longestText  = 24 // how much of a text is shown, unless it names the row
+	shortestCut  = 24 // a text that does not fit is left out, rather than cut shorter than this
 	usualHeading = 12
 )
 
@@ -29,26 +30,36 @@ type strip struct {
 
 // table draws the rows in view and no others, so that their number does not matter.
 func (r *Rows) table(size ui.Size) ui.Block {
+	if r.texts != nil {
+		return r.withTexts(size)
+	}
 	from, to := r.row.Window(size.Height - 1)
+	whole := r.cells(from, to, size.Width)
+	body := r.row.Clickable(from, ui.Drawn(whole.Width, whole.Lines[1:]), r.inspect)
+	return ui.Stack(whole.Fit(1), body).OnShown(func() { r.page = to - from })
+}
+
+// cells draws the headings, and a line for each of some rows, with all that fits but their free text.
+func (r *Rows) cells(from, to, width int) ui.Block {
 	rows := r.members[r.cluster.At][from:to]
 	columns := listedColumns(r.problem.Table)
-	names := r.stripOf("row", rows, r.problem.RowName)
-	if r.problem.HasNames() {
+	names := r.stripOf("row", rows, func(row int) string { return strconv.Itoa(r.problem.InputRow(row)) })
+	if r.problem.HasNames() && !slices.Contains(r.texts, columns[0]) {
+		names = r.stripOf("", rows, r.problem.RowName)
 		names.heading, names.isText, names.tableColumn = r.problem.Table.Columns[columns[0]].Name, true, columns[0]
 		columns = columns[1:]
 	}
+	columns = slices.DeleteFunc(columns, func(column int) bool { return slices.Contains(r.texts, column) })
 	pointers := []string{" "}
 	for i := range rows {
 		pointers = append(pointers, r.env.Style.Pointer(from+i == r.row.At))
 	}
-	blocks := []ui.Block{ui.Text(1, pointers...), r.draw(names, from, size.Width/2)}
+	blocks := []ui.Block{ui.Text(1, pointers...), r.draw(names, from, width/2)}
 	for _, measure := range r.measures(rows) {
-		blocks = append(blocks, gap, r.draw(measure, from, size.Width/3))
+		blocks = append(blocks, gap, r.draw(measure, from, width/3))
 	}
 	fixed := ui.Beside(blocks...)
-	whole := ui.Beside(fixed, r.values(columns, rows, from, size.Width-fixed.Width))
-	body := r.row.Clickable(from, ui.Drawn(whole.Width, whole.Lines[1:]), r.inspect)
-	return ui.Stack(whole.Fit(1), body).OnShown(func() { r.page = len(rows) })
+	return ui.Beside(fixed, r.values(columns, rows, from, width-fixed.Width))
 }
 
 func (r *Rows) stripOf(heading string, rows []int32, write func(row int) string) strip {
@@ -95,15 +106,15 @@ func (r *Rows) values(columns []int, rows []int32, from, width int) ui.Block {
 		return ui.Block{}
 	}
 	width -= ui.Width(more)
+	var drawn ui.Block
 	draw := func(i int) ui.Block {
 		column := r.problem.Table.Columns[columns[i]]
 		write := cellWriter(column)
 		s := r.stripOf(column.Name, rows, func(row int) string { return write(r.problem.InputRow(row) - 1) })
 		s.isText, s.tableColumn = column.Kind != datasets.Number, columns[i]
 		s.headingWidth = max(usualHeading, width*3/2/len(columns))
-		return ui.Beside(gap, r.draw(s, from, min(width-gap.Width, longestText)))
+		return ui.Beside(gap, r.draw(s, from, min(width, max(width-drawn.Width, shortestCut+gap.Width))-gap.Width))
 	}
-	var drawn ui.Block
 	sorted := slices.Index(columns, r.sortColumn)
 	first, last := sorted+1, sorted
 	for ; first > 0; first-- {

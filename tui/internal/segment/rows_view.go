@@ -27,6 +27,9 @@ func (r *Rows) arrange(size ui.Size) ui.Block {
 	const usualColumn, measures = 14, 20 // widths that do not change as the rows scroll
 	needed := usualColumn*len(listedColumns(r.problem.Table)) + measures
 	side := min(max(size.Width-needed, size.Width*3/8), size.Width*3/5)
+	if r.texts != nil && size.Width < wideWindow {
+		side = 0 // the texts need the room more than the plot does
+	}
 	return ui.Stack(r.tabs(size.Width), view.Split(size.Less(0, 1), side, r.table, r.side))
 }
 
@@ -70,7 +73,7 @@ func (r *Rows) tabs(width int) ui.Block {
 
 // side is the plot, with the chosen row ringed, over the row's card.
 func (r *Rows) side(size ui.Size) ui.Block {
-	const cardHeight, lowestPlot = 7, 8
+	const cardHeight, textHeight, lowestPlot = 7, 2, 8
 	picture := r.scene(r.env.Work.Shown())
 	row, ok := r.chosen()
 	if !ok {
@@ -78,7 +81,9 @@ func (r *Rows) side(size ui.Size) ui.Block {
 	}
 	card := ui.Block{}
 	if size.Height >= cardHeight+lowestPlot {
-		card = ui.Text(size.Width, r.card.Lines(row, size.Width)...).Fit(cardHeight)
+		card = ui.Text(size.Width, r.card.Lines(row, size.Width)...)
+		usual := cardHeight + textHeight*len(r.texts) // so that the plot seldom jumps from row to row
+		card = card.Fit(min(max(card.Height(), usual), size.Height-lowestPlot))
 	}
 	size = size.Less(0, card.Height())
 	return ui.Stack(r.scatter.View(r.ringed(picture, row, size), size), card)

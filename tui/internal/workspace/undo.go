@@ -7,18 +7,23 @@ import (
 )
 
 // undoable are the settings that say what is fitted, in the order of the table.
-var undoable = slices.Concat([]settings.Name{settings.Columns, settings.Exclude, settings.Truth}, settings.Preparing())
+var undoable = slices.Concat([]settings.Name{settings.Transpose, settings.Columns, settings.Exclude, settings.Truth}, settings.Preparing())
 
 // preparationChange is a change of what is fitted, kept so that it can be undone.
 type preparationChange struct{ before, after settings.Settings }
 
+// sameFile reports whether two states read the same data in the same way, whichever way round.
+func sameFile(a, b settings.Settings) bool {
+	return a.With(b, settings.Transpose).Same(b, settings.StageTable)
+}
+
 func samePreparation(a, b settings.Settings) bool {
-	return a.Same(b, settings.StageTable) && !slices.ContainsFunc(undoable, func(name settings.Name) bool { return a.Value(name) != b.Value(name) })
+	return sameFile(a, b) && !slices.ContainsFunc(undoable, func(name settings.Name) bool { return a.Value(name) != b.Value(name) })
 }
 
 // remember keeps a change that is about to be made, if it is one of the preparation.
 func (w *Workspace) remember(next settings.Settings) {
-	if now := w.draft.Settings; now.Same(next, settings.StageTable) && !samePreparation(now, next) {
+	if now := w.draft.Settings; sameFile(now, next) && !samePreparation(now, next) {
 		w.undos = append(w.validUndos(), preparationChange{now, next})
 	}
 }
