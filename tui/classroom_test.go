@@ -174,3 +174,9 @@ func TestASlideHidesWhatItDoesNotNeedUntilTheScriptIsLeft(t *testing.T) {
 	}
 	teach(t, "steps").hit("n n n").shows("8 points").lacks("size") // only the sentence has that number
 }
+
+func TestASlideKeepsTheKeyToItsMarksAndPointsAtNoHiddenSentence(t *testing.T) {
+	d := teach(t, "dbscan").hit("n n")
+	d.resize(100, 28)
+	d.shows("core, in a cluster 4").lacks("size").lacks("see below").lacks("( )")
+}

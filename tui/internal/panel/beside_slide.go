@@ -2,6 +2,7 @@ package panel
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -13,19 +14,23 @@ import (
 func (p *Plot) spokenOf(size ui.Size) ui.Block {
 	shown, subject := p.env.Work.Shown(), p.env.Subject
 	screen := methodui.Of(shown.Settings)
+	if screen.Numbers != nil { // their first paragraph is the key to the plot's marks, so it always stays
+		numbers := screen.Numbers(p.env, &p.clusters, size.Less(0, 1))
+		key := numbers.Fit(slices.IndexFunc(append(numbers.Lines, ""), isBlank))
+		if !subject.NeedsTable(numbers.Plain(), key.Plain()) {
+			numbers = key
+		}
+		return ui.Stack(ui.Blank(0, 1), numbers)
+	}
 	var table, scores ui.Block
-	if screen.Numbers != nil {
-		table = screen.Numbers(p.env, &p.clusters, size.Less(0, 1))
-	} else {
-		if shown.Frame.Within != nil {
-			lines := screen.Scores(p.env, ui.Size{Width: size.Width, Height: max(size.Height, allScores)})
-			scores = ui.Text(size.Width, slices.DeleteFunc(lines, func(line string) bool {
-				return !subject.NeedsScore(ansi.Strip(line))
-			})...)
-		}
-		if room := size.Less(0, scores.Height()); room.Height > min(centerCount(shown), 3) {
-			table, _ = screen.Centers(p.env, &p.clusters, room)
-		}
+	if shown.Frame.Within != nil {
+		lines := screen.Scores(p.env, ui.Size{Width: size.Width, Height: max(size.Height, allScores)})
+		scores = ui.Text(size.Width, slices.DeleteFunc(lines, func(line string) bool {
+			return !subject.NeedsScore(ansi.Strip(line))
+		})...)
+	}
+	if room := size.Less(0, scores.Height()); room.Height > min(centerCount(shown), 3) {
+		table, _ = screen.Centers(p.env, &p.clusters, room)
 	}
 	if !subject.NeedsTable(table.Plain(), scores.Plain()) {
 		table = ui.Block{}
@@ -36,6 +41,8 @@ func (p *Plot) spokenOf(size ui.Size) ui.Block {
 	}
 	return ui.Stack(gap, table, gap, scores)
 }
+
+func isBlank(line string) bool { return strings.TrimSpace(line) == "" }
 
 // allScores is a height at which no method leaves a score out.
 const allScores = 6

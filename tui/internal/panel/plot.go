@@ -108,7 +108,10 @@ func (p *Plot) Legend(width int) ui.Block {
 	shown := p.env.Work.Shown()
 	words := methods.Words(shown.Settings)
 	legend := words.Legend
-	legend.Center, legend.Ring = words.Center, cmp.Or(legend.Ring, "see below")
+	legend.Center = words.Center
+	if p.env.Subject == nil { // a slide hides the sentence
+		legend.Ring = cmp.Or(legend.Ring, "see below")
+	}
 	if shown.Settings.Inspect.Row > 0 {
 		legend.Ring = "inspected"
 	}
