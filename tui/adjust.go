@@ -10,6 +10,7 @@ import (
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
 
@@ -98,15 +99,15 @@ func (m *model) explain(sentence doc.Sentence) {
 	}
 }
 
-// nextAxis takes an axis on to the next fitted column; from the PCA view it first goes back to the columns.
+// nextAxis takes an axis on to the next column; from another view it first goes back to the columns.
 func (m *model) nextAxis(axis settings.Name) {
 	shown := m.env.Work.Shown()
-	names := shown.Problem.Matrix.Names
+	names, fitted := scene.Axes(shown.Problem), shown.Problem.Data.Dims()
 	if len(names) == 1 {
-		m.sayOneColumn()
+		m.Say(doc.Sentence{Lead: "One column", Body: "is all the data, so there is no other axis."})
 		return
 	}
-	x, y := shown.Plane.X, shown.Plane.Y
+	x, y := max(slices.Index(names, shown.Plane.Across), 0), max(slices.Index(names, shown.Plane.Up), 0)
 	wanted := m.env.Work.Settings() // ahead of the screen, if the key was pressed twice at once
 	if across, up := slices.Index(names, wanted.X), slices.Index(names, wanted.Y); across >= 0 && up >= 0 {
 		x, y = across, up
@@ -116,34 +117,48 @@ func (m *model) nextAxis(axis settings.Name) {
 		moving, other = &y, &x
 	}
 	switch next := (*moving + 1) % len(names); {
-	case scene.WantsPCA(wanted, len(names)):
-	case len(names) == 2:
-		*moving, *other = next, 1-next
-	case next == *other:
-		*moving = (next + 1) % len(names)
-	default:
+	case wanted.TSNE || fitted > 1 && scene.WantsPCA(wanted, fitted):
+	case next != *other || fitted == 1 && next == 0: // one column against itself is its dot plot
 		*moving = next
+	case fitted == 2 && next < fitted:
+		*moving, *other = next, 1-next
+	default:
+		*moving = (next + 1) % len(names)
 	}
 	m.env.Apply(settings.Assignment{Name: settings.X, Value: names[x]}, settings.Assignment{Name: settings.Y, Value: names[y]})
+}
+
+// tsneKey is offered where the principal components hide much, and then as the way back.
+func (m *model) tsneKey() ui.Action {
+	shown := m.env.Work.Shown()
+	return ui.Bind("E", "t-SNE: neighbours together", m.toggleTSNE, "E").
+		BrieflyIf(shown.Plane.HidesMuch(), "untangle").BrieflyIf(shown.Settings.TSNE, "axes").Pin().
+		Answers("Do the clusters look all mixed up?", "t-SNE, an embedding of neighbours")
+}
+
+func (m *model) toggleTSNE() {
+	work := m.env.Work
+	if work.Settings().TSNE {
+		work.Change(settings.TSNE, "default")
+		return
+	}
+	m.Say(doc.Sentence{Lead: "t-SNE.", Body: scene.TSNEReading(work.Settings())})
+	work.Change(settings.TSNE, settings.On)
 }
 
 func (m *model) togglePCA() {
 	work := m.env.Work
 	dims := work.Shown().Problem.Data.Dims()
 	if dims == 1 {
-		m.sayOneColumn()
+		m.Say(doc.Sentence{Lead: "One column", Body: "is fitted, so it has no principal components."})
 		return
 	}
 	if work.Settings().Plan.Components > 0 {
 		m.env.Apply(settings.Assignment{Name: settings.X, Value: "default"}, settings.Assignment{Name: settings.Y, Value: "default"})
-		m.Say(doc.Sentence{Lead: "The components are fitted,", Body: "so they are the only axes. These are the first two."})
+		m.Say(doc.Sentence{Lead: "The components are fitted,", Body: "and these are the first two."})
 		return
 	}
-	work.Change(settings.PCA, settings.Switch(!scene.WantsPCA(work.Settings(), dims)))
-}
-
-func (m *model) sayOneColumn() {
-	m.Say(doc.Sentence{Lead: "One column", Body: "is fitted, so there is only this way to draw it."})
+	work.Change(settings.PCA, settings.Switch(work.Settings().TSNE || !scene.WantsPCA(work.Settings(), dims)))
 }
 
 func (m *model) changePace(steps int) {

@@ -87,7 +87,7 @@ func TestLongWorkShowsProgressAndCanBeCancelled(t *testing.T) {
 func TestABadChangeIsExplainedAndLosesNothing(t *testing.T) {
 	for command, want := range map[string]string{
 		"k 0": "at least 1", "k 150": "149 distinct", "init best": "random-points, random-partition", "columns Petal": "Sepal.Length",
-		"x Species": "not fitted", "data nowhere": "separated", "colour red": "no setting", "centers 1,2": "4 fitted columns",
+		"x Genus": "no column", "data nowhere": "separated", "colour red": "no setting", "centers 1,2": "4 fitted columns",
 		"algorithm exact": "one column", "start-rows 151": "1 to 150", "versus sample=9": "share the data", "versus columns=Petal": "run B",
 	} {
 		open(t, "data iris").hit("space").set(command).shows(want).leavesWith("kstep iris --step 1")

@@ -29,7 +29,7 @@ var (
 		"data P(1,2) Q(2,5) R(8,4) S(5,8) T(7,5)", "start-rows Q,T", "start-labels 1,2,1,2,2", "start-labels kind", "id 1", "id none", "inspect S", "panel steps",
 		"data line", "data flag.png", "panel image", "data usarrests", "data ruspini", "data gaps.csv", "data odd.tsv", "data nosuch.csv",
 		"versus scale=z", "versus columns=1", "versus k=2 algorithm=macqueen", "versus start-rows=4,5", "versus centers=1,1;2,3", "versus default",
-		"step 2", "step 1.5", "step pick-1", "step update", "step 99", "x 2", "y 1", "pca off", "inspect 3", "inspect c2", "zoom 0,0,9,9", "overlays +truth,+within",
+		"step 2", "step 1.5", "step pick-1", "step update", "step 99", "x 2", "y 1", "pca off", "tsne", "y kind", "inspect 3", "inspect c2", "zoom 0,0,9,9", "overlays +truth,+within",
 		"panel rows", "panel rows", "sort 2", "sort nosuch", "order lowest", "order outlying", "detail spread", "medians",
 		"stability", "stability off", "names a,b", "names x,,z", "chart silhouette", "chart gap", "log-scale", "points dots", "k-max 3", "k-max 10", "k-max default", "panel elbow", "panel columns", "panel compare", "ascii", "theme light",
 	}

@@ -77,7 +77,8 @@ func (m *model) offeredKeys() (offered, kept []ui.Action) {
 	case m.onScript():
 		offered = m.scriptKeys()
 	case (m.onPlot() || m.onPicture()) && !m.player.Playing():
-		offered = reachable(slices.Concat(m.lessonKeys(), m.pictureKeys(), m.front().Actions(), m.stepKeys(), m.panelKeys()))
+		offered = reachable(slices.Concat(m.lessonKeys(), m.pictureKeys(), m.front().Actions(), m.stepKeys(),
+			m.afterEditing(m.tsneKey()), m.panelKeys()))
 	case m.showing(settings.PanelTree):
 		offered = slices.Concat(m.lessonKeys(), m.stepKeys(), m.sizeKeys())
 	case m.showing(settings.PanelNone) || m.onPicture() || m.showing(settings.PanelHistory) || m.showing(settings.PanelSteps) || (m.showsResult() && m.env.Work.Shown().Ended()):

@@ -70,6 +70,7 @@ func (m *model) settingKeys() []ui.Action {
 		ui.Bind("x y", "next column across, up", func() { m.nextAxis(settings.X) }, "x").Answers("Can I see another column across?", "next x axis"),
 		ui.Also(func() { m.nextAxis(settings.Y) }, "y").Answers("Can I see another column upwards?", "next y axis"),
 		ui.Bind("P", "principal components", m.togglePCA, "P").Answers("Can I see all columns at once?", "principal components (PCA)"),
+		m.tsneKey(),
 		ui.Bind("z", "next scaling", m.nextScale, "z").Answers("Do the units decide the clusters?", "scaling: standardise, normalise"),
 		ui.Bind(view.MendKey, "apply a note's remedy", m.env.MendFirst, view.MendKey).Answers("Do skew, outliers or codes spoil it?", "fix what the first note names"),
 		ui.Bind(":", "set anything, as in :k 5", func() { m.command("") }, ":").Answers("How do I set anything else?", "a command, as in :k 5"),

@@ -129,6 +129,9 @@ func (m *model) escape() {
 		work.Cancel()
 		m.player.Pause()
 		m.Say(doc.Sentence{Lead: "Cancelled.", Body: "The settings are as they were."})
+	case work.IsLayingOut() && work.Settings().TSNE && m.dialog == nil:
+		m.toggleTSNE()
+		m.Say(doc.Sentence{Lead: "Cancelled.", Body: "The axes are as they were."})
 	case !m.showing(settings.PanelNone):
 		m.Close()
 	case m.plot().Inspecting():

@@ -56,8 +56,13 @@ func (d *Drawer) points(_ context.Context, m moment) (Figure, error) {
 	f, s := d.atFrame(m.Frame), d.Settings
 	drawn := d.scene(m.Frame, s)
 	f.Scenes, f.Key = []*plot.Scene{drawn}, true
-	axes := slices.DeleteFunc([]string{drawn.XLabel, drawn.YLabel}, func(label string) bool { return label == "" })
-	f.Description = "A plot of " + text.Count(d.Problem.Data.Rows(), "point") + " by " + text.List(axes) + "."
+	axes := drawn.XLabel
+	if d.Plane.Layout != nil {
+		axes = drawn.YLabel + ", in which " + axes
+	} else if drawn.YLabel != "" {
+		axes += " and " + drawn.YLabel
+	}
+	f.Description = "A plot of " + text.Count(d.Problem.Data.Rows(), "point") + " by " + axes + "."
 	f.Notes = scene.SampleNotes(d.Plane.Layout)
 	switch {
 	case d.Plane.ShowsTruth(s):

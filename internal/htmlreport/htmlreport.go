@@ -243,11 +243,17 @@ func (m *measured) figures(ctx context.Context, run *engine.Run) (d doc.Document
 }
 
 func (m *measured) caption() doc.Paragraph {
-	words := cmp.Or(methods.Words(m.Settings).Marks, "Each mark is a row, in the colour and shape of its cluster.")
+	words := "Each mark is a row, in the colour and shape of its cluster."
+	if !m.plane.PlacesOnlyRows() {
+		words = cmp.Or(methods.Words(m.Settings).Marks, words)
+	}
 	if m.Noise() > 0 {
 		words += " Noise is a small grey cross."
 	}
 	switch {
+	case m.plane.Layout != nil:
+		sentences := []string{words, "They are laid out by t-SNE.", scene.TSNEReading(m.Settings)}
+		words = strings.Join(append(sentences, scene.SampleNotes(m.plane.Layout)...), " ")
 	case m.Problem.IsGiven():
 		words += " The rows have only distances, of which this drawing keeps " + m.Problem.Kept() +
 			". The clusters were made from the distances themselves."
@@ -255,6 +261,9 @@ func (m *measured) caption() doc.Paragraph {
 	case m.plane.IsPCA():
 		words += " The axes are the two blends of the columns that spread the rows most, " +
 			"so clusters that overlap here may still differ in other ways."
+		if m.plane.HidesMuch() {
+			words += " They keep less than half of the variance: --tsne may show more."
+		}
 	case !m.plane.IsWhole():
 		words += " Only two of the columns are drawn, so clusters that overlap here may still differ in the others."
 	}

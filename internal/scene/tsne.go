@@ -5,12 +5,19 @@ import (
 	"fmt"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
-// TSNECaveat is what a reader must know not to misread a t-SNE layout.
-const TSNECaveat = "Neighbours stay together, but other distances and the sizes of groups mean little."
+// TSNEReading is what a reader must know not to misread a t-SNE layout.
+func TSNEReading(s settings.Settings) string {
+	words := "Neighbours stay together, but other distances and the sizes of groups mean little."
+	if s.Traits().Centers {
+		words += " A number marks the row nearest to a cluster's centre."
+	}
+	return words
+}
 
 // Settling is a t-SNE layout that is still to be finished. The planes on the way to it share one.
 type Settling struct {
@@ -27,7 +34,7 @@ func (s *Settling) Finish(ctx context.Context, watch func(share float64, current
 		}
 		watch(share, func() *Plane {
 			plane := s.planeOf(current())
-			plane.Settling, plane.xLabel = s, "settling, "+text.WholePercent(share)
+			plane.Settling, plane.yLabel = s, "t-SNE, settling: "+text.WholePercent(share)
 			return plane
 		})
 	})
@@ -42,10 +49,10 @@ func (s *Settling) planeOf(layout engine.Layout) *Plane {
 	plane := &Plane{
 		Problem: s.from.Problem, X: s.from.X, Y: s.from.Y, Across: s.from.Across, Up: s.from.Up, Layout: &layout,
 		cloud: plot.NewCloud(layout.X, layout.Y).Named(unnumbered, unnumbered), ofRows: true,
-		yLabel: "t-SNE: distances and sizes mean little",
+		xLabel: "distances and sizes mean little", yLabel: "t-SNE",
 	}
 	if layout.Sample > 0 {
-		plane.xLabel = "sample of " + text.Int(layout.Sample)
+		plane.yLabel += " of a sample of " + text.Int(layout.Sample)
 	}
 	return plane
 }

@@ -46,6 +46,14 @@ func NewCloud(x, y []float64) *Cloud {
 func (c *Cloud) Named(x, y Namer) *Cloud {
 	named := *c
 	named.xNamer, named.yNamer = x, y
+	// The bounds take in the nearest whole numbers, or the first and the last name could be out of sight.
+	widen := func(name Namer, low, high *float64) {
+		if name != nil {
+			*low, *high = min(*low, math.Round(*low)), max(*high, math.Round(*high))
+		}
+	}
+	widen(x, &named.extent.Min.X, &named.extent.Max.X)
+	widen(y, &named.extent.Min.Y, &named.extent.Max.Y)
 	return &named
 }
 

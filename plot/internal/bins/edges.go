@@ -57,7 +57,7 @@ func (b *Bins) Notes(s *scene.Scene) string {
 	if b.outOfView > 0 {
 		notes = append(notes, strconv.Itoa(b.outOfView)+" out of view")
 	}
-	if b.view.Stretched {
+	if b.view.Stretched && !s.HasUnlikeAxes() {
 		notes = append(notes, "stretched")
 	}
 	if b.perMarker > 1 {

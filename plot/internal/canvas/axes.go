@@ -101,10 +101,14 @@ func (d drawing) drawXAxis() {
 		}
 	}
 
+	room := min(d.cols/2+len(d.xTicks.Offset), d.cols-1)
+	if len(d.xTicks.Ticks) == 0 {
+		room = d.cols - 1
+	}
 	if d.xNameBelow {
 		name := d.axisName(d.scene.XLabel, d.xTicks, d.cols)
 		d.buffer.Text(d.origin.Col+(d.cols-cellbuf.Width(name))/2, row+2, name, t.Style(t.Roles[spec.Text]))
-	} else if name := d.axisName(d.scene.XLabel, d.xTicks, min(d.cols/2+len(d.xTicks.Offset), d.cols-1)); name != "" {
+	} else if name := d.axisName(d.scene.XLabel, d.xTicks, room); name != "" {
 		start := d.buffer.Width - cellbuf.Width(name)
 		d.buffer.Set(start-1, row, ' ', style)
 		d.buffer.Text(start, row, name, t.Style(t.Roles[spec.Text]))

@@ -38,13 +38,19 @@ func Fit(s *Scene, width, height, widestMargin float64) geom.Viewport {
 	var v geom.Viewport
 	unitX, unitY := spanX*padding/width, spanY*padding/height
 	unit := max(unitX, unitY)
-	v.Stretched = spanX > 0 && spanY > 0 && unit > mostNarrowing*min(unitX, unitY)
+	v.Stretched = spanX > 0 && spanY > 0 && (unit > mostNarrowing*min(unitX, unitY) || s.HasUnlikeAxes())
 	if !v.Stretched {
 		unitX, unitY = unit, unit
 	}
 	v.Min.X, v.Max.X = around(midX, unitX*width)
 	v.Min.Y, v.Max.Y = around(midY, unitY*height)
 	return v.Resized(width, height)
+}
+
+// HasUnlikeAxes reports whether one axis has names and the other numbers, so that equal units would mean nothing.
+func (s *Scene) HasUnlikeAxes() bool {
+	x, y := s.Data().Namers()
+	return (x == nil) != (y == nil)
 }
 
 func middleAndSpan(a, b float64) (middle, span float64) {

@@ -105,10 +105,15 @@ func (e *Editor) beginBlank() {
 func (e *Editor) fitTheAxes() {
 	shown := e.env.Work.Shown()
 	preparation := shown.Problem.Preparation
+	withoutTSNE := settings.Assignment{Name: settings.TSNE, Value: "default"}
 	e.env.Host.Close()
 	if preparation.Components != nil {
-		e.env.Work.Change(settings.Components, "2")
+		e.env.Apply(settings.Assignment{Name: settings.Components, Value: "2"}, withoutTSNE)
 		e.env.Tell("Two components.", "Only these are fitted now: press m to edit, or u to get the others back.")
+		return
+	}
+	if min(shown.Plane.X, shown.Plane.Y) < 0 {
+		e.env.Tell("An axis is not fitted.", "Choose two fitted columns with x and y.")
 		return
 	}
 	x, y := preparation.Columns[shown.Plane.X], preparation.Columns[shown.Plane.Y]
@@ -116,7 +121,7 @@ func (e *Editor) fitTheAxes() {
 		e.env.Tell("An axis is an indicator,", "which is fitted only with the others of its column. Choose two columns of numbers with x and y.")
 		return
 	}
-	e.env.Apply(settings.Assignment{Name: settings.Encode, Value: "default"},
+	e.env.Apply(settings.Assignment{Name: settings.Encode, Value: "default"}, withoutTSNE,
 		settings.Assignment{Name: settings.Columns, Value: settings.FormatColumns(slices.Compact([]string{x.Name, y.Name}))})
 	e.env.Tell("Two columns.", "Only these are fitted now: press m to edit. To get the others back, :columns default.")
 }

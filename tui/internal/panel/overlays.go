@@ -102,5 +102,9 @@ func (o *Overlays) Sentence() doc.Sentence {
 			settings.LayerBetween: "From each CENTRE to the grand mean.",
 		}[chosen.layer], chosen.about)
 	}
+	onRows := chosen.layer == settings.LayerChanged || chosen.layer == settings.LayerTruth
+	if o.env.Work.Shown().Plane.PlacesOnlyRows() && !onRows {
+		chosen.about = "Not drawn on these axes, where only the rows have places."
+	}
 	return doc.Sentence{Lead: "Overlay.", Body: strings.ReplaceAll(chosen.about, "CENTRE", cmp.Or(methods.Words(s).Center, "centre"))}
 }

@@ -115,6 +115,9 @@ func (p *Plot) Legend(width int) ui.Block {
 	if shown.Settings.Inspect.Row > 0 {
 		legend.Ring = "inspected"
 	}
+	if shown.Plane.Layout != nil && legend.Center != "" {
+		legend.Center = "row nearest " + legend.Center
+	}
 	return ui.Drawn(width, []string{legend.Draw(p.scene(), width, p.env.Style.Theme)})
 }
 

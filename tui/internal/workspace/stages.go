@@ -216,7 +216,7 @@ func (w *Workspace) prepareB(draft Snapshot) stageWork {
 
 func project(of RunState, into **scene.Plane) stageWork {
 	return func(ctx context.Context, _ *job.Task) (func(), error) {
-		plane, err := scene.NewPlane(ctx, of.Problem, of.Settings)
+		plane, err := scene.BeginPlane(ctx, of.Problem, of.Settings)
 		return func() { *into = plane }, err
 	}
 }
@@ -226,7 +226,7 @@ func (w *Workspace) projectB(draft Snapshot) stageWork {
 		return project(draft.Compared, &w.draft.Compared.Plane)
 	}
 	return func(context.Context, *job.Task) (func(), error) {
-		return func() { w.draft.Compared.Plane = draft.Plane }, nil
+		return func() { w.draft.Compared.Plane = w.draft.Plane }, nil
 	}
 }
 

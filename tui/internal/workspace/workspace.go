@@ -117,6 +117,9 @@ type Workspace struct {
 	halfway     *Snapshot     // stands in for shown for a moment, or is nil
 	halfwayFrom *engine.Frame // the frame from which ForwardByHalves set out
 
+	settling   *scene.Settling // the t-SNE layout that layoutSlot works on
+	layoutSlot *job.Slot
+
 	slot    *job.Slot
 	working stage
 	task    atomic.Pointer[job.Task] // a run outlives the task that made it, and reports to the latest
@@ -127,6 +130,7 @@ type Workspace struct {
 // New starts loading. fail is told of every change that could not be made; the settings then go back to those shown.
 func New(runner *job.Runner, start settings.Settings, stdin *analysis.Pipe, fail func(error)) *Workspace {
 	w := &Workspace{slot: runner.NewSlot(), aheadSlot: runner.NewSlot(), stdin: stdin, fail: fail}
+	w.layoutSlot = runner.NewSlot()
 	w.load(start, everyStage())
 	return w
 }
@@ -200,4 +204,5 @@ func (w *Workspace) publish() {
 		snapshot.Advice = advice.WithClusters(snapshot.Advice, snapshot.Problem, snapshot.Settings, frame.Labels, frame.Sizes)
 	}
 	w.shown, w.opening = &snapshot, false
+	w.settle()
 }
