@@ -81,7 +81,7 @@ func TestAnyColumnIsAnAxis(t *testing.T) {
 		t.Errorf("the first two dates are at %v and %v", plane.Row(0), plane.Row(1))
 	}
 	d.set("y town").shows("Ayr", "Łódź", "2 gaps not drawn")
-	d.set("x day").shows("30/6/2024", "day (in the file's")
+	d.set("x day").shows("2/3/2024", "day (file order)")
 	d.set("x empty").shows("has no values")
 	d.set("x a")
 	var visited []string

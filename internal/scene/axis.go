@@ -129,7 +129,7 @@ func (a *axis) placeCategories(cells []string, areDates bool) {
 	names := slices.Sorted(maps.Keys(bands))
 	if areDates {
 		slices.SortFunc(names, func(a, b string) int { return bands[a] - bands[b] })
-		a.label += " (in the file's order)"
+		a.label += " (file order)"
 	}
 	for band, name := range names {
 		bands[name] = band
