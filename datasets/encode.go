@@ -27,10 +27,11 @@ func (t *Table) Encoded(s Selection) ([]int, error) {
 		return encoded, err
 	}
 	truth, truthErr := t.truthOf(s)
+	names := t.RowNames()
 	chosen, err := t.FindAll(s.Columns)
 	for i, c := range t.Columns {
 		// Names that are only mostly different may as well be the categories of a short table.
-		isName := c.chosenAsID || t.RowNames() != nil && t.RowNames().Column == c.Name && (c.Distinct() == t.rows || t.rows > 10)
+		isName := c.chosenAsID || names != nil && names.Column == c.Name && (c.Distinct() == t.rows || t.rows > 10)
 		isCategory := c.Kind == Text && c.Missing < t.rows && c.Distinct() <= mostIndicators
 		if isCategory && (slices.Contains(chosen, i) || chosen == nil && i != truth && !isName) {
 			encoded = append(encoded, i)

@@ -15,8 +15,8 @@ import (
 
 var (
 	// featureName matches the heading of a first column whose rows are what was measured, and not who.
-	featureName = text.Pattern(`(?i)^#?(gene|probe(.?set)?|transcript|protein|metabolite|otu|asv|taxon|feature|variable|` +
-		`ensembl(.gene)?|hugo)s?.?(id|name|symbol)?$|^ID_REF$`)
+	featureName = text.Pattern(`(?i)^#?(gene|probe(.?set)?|transcript|protein|metabolite|otu|asv|taxon|` +
+		`feature|variable|ensembl(.gene)?|hugo)s?.?(id|name|symbol)?$|^ID_REF$`)
 	sampleName = text.Pattern(`(?i)^(sample|patient|subject|tissue|donor|respondent|gsm|[sed]rr).?\d|^TCGA`)
 	// conditionName could be that of any measurement, so it counts only where the rows have names.
 	conditionName = text.Pattern(`(?i)^(s|ctrl|control|treat(ed|ment)?|rep|tumou?r|normal|wt|ko).?\d`)
@@ -27,7 +27,8 @@ var (
 // samplesInColumns offers --transpose, unless the user has chosen columns, and so knows what they are.
 func samplesInColumns(problem *analysis.Problem, s settings.Settings) []Note {
 	table, names := problem.Table, problem.Preparation.Names()
-	isChosen := slices.ContainsFunc([]settings.Name{settings.Transpose, settings.Columns, settings.ID, settings.Clusters}, s.Given)
+	isChosen := s.Given(settings.Transpose) || s.Given(settings.Columns) || s.Given(settings.ID) ||
+		s.Given(settings.Clusters)
 	if isChosen || len(names) < 3 || table.Rows() >= datasets.MaxColumns || table.Sampled() ||
 		problem.Matrix.Truth != nil || problem.Source.Builtin() != nil {
 		return nil
@@ -53,7 +54,8 @@ func samplesInColumns(problem *analysis.Problem, s settings.Settings) []Note {
 		return nil
 	}
 	return []Note{{
-		Kind: SamplesInColumns, Text: evidence + ", so the columns may be the samples; --transpose clusters them, and not the rows.",
+		Kind:  SamplesInColumns,
+		Text:  evidence + ", so the columns may be the samples; --transpose clusters them, and not the rows.",
 		Fault: "the columns may be the samples", Action: "transpose", Done: "the file's columns are now the rows",
 		Remedy: setting(settings.Transpose, settings.On),
 	}}

@@ -35,17 +35,19 @@ func (s *Source) repeatsNote(ctx context.Context, table *datasets.Table, options
 			among := map[bool]string{true: "the first "}[looked < table.Rows()] + text.Count(looked, "row")
 			return note.List{note.Note{Kind: RepeatedID, Columns: []string{column.Name}}.Saying(
 				"Column %s repeats: it has %s different values in %s. Each row is clustered on its own, "+
-					"so the rows may need adding up first, to one for each.", text.Quote(column.Name), text.Int(distinct), among)}
+					"so the rows may need adding up first, to one for each.",
+				text.Quote(column.Name), text.Int(distinct), among)}
 		}
 	}
 	return nil
 }
 
 // firstTexts returns the first values of a column, from the source if the table has not kept them.
-func (s *Source) firstTexts(ctx context.Context, table *datasets.Table, o datasets.Options, column, rows int) (texts []string) {
-	if !table.Columns[column].LacksTexts() {
+func (s *Source) firstTexts(ctx context.Context, t *datasets.Table, o datasets.Options, column, rows int) []string {
+	var texts []string
+	if !t.Columns[column].LacksTexts() {
 		for row := range rows {
-			texts = append(texts, table.Columns[column].Text(row))
+			texts = append(texts, t.Columns[column].Text(row))
 		}
 		return texts
 	}

@@ -25,9 +25,9 @@ func fitComponents(ctx context.Context, columns [][]float64, count int) (*Compon
 	case rows == 0:
 		return nil, note.Errorf("there are no rows to find components in: leave out %s", note.Flag("components"))
 	case min(dims, rows) > mostComponentSide:
-		return nil, note.Errorf("%s takes at most %s columns or that many rows, not %s and %s: choose fewer with %s or %s",
-			note.Flag("components"), text.Int(mostComponentSide), text.Int(dims), text.Int(rows),
-			note.Flag("columns"), note.Flag("sample"))
+		return nil, note.Errorf("%s takes at most %s columns or that many rows, not %s and %s: "+
+			"choose fewer with %s or %s", note.Flag("components"), text.Int(mostComponentSide),
+			text.Int(dims), text.Int(rows), note.Flag("columns"), note.Flag("sample"))
 	case dims > mostComponentSide && count > rows:
 		return nil, note.Errorf("there are not %d components in %s: give %s at most %d",
 			count, text.Count(rows, "row"), note.Flag("components"), rows)

@@ -42,7 +42,8 @@ func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
 		at := slices.IndexFunc(inputs, func(in prepare.Column) bool { return in.TableColumn == i })
 		column := Column{Name: source.Name, TableColumn: i, Fitted: at >= 0}
 		switch {
-		case !column.Fitted && (c.namesRows(source) || slices.Contains(texts, i)), c.Problem.HoldsLabels(source, c.Labels):
+		case !column.Fitted && (c.namesRows(source) || slices.Contains(texts, i)):
+		case c.Problem.HoldsLabels(source, c.Labels):
 		case source.Kind != datasets.Number, column.Fitted && inputs[at].IsIndicator(), !column.Fitted && c.holdsCodes(source):
 			column.Levels, column.Separation = c.levels(source, members, column.Fitted)
 		default:

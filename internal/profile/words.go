@@ -96,8 +96,8 @@ func (c Clustering) wordShares(columns []int, rows []int32, most int) map[string
 }
 
 // stopWords say nothing of a text's subject, though their use may differ between clusters.
-var stopWords = strings.Fields(`a an and are as at be been but by e for from had has have i in is it its my of on or our so
-	that the their there these they this to was we were which with you your`)
+var stopWords = strings.Fields(`a an and are as at be been but by e for from had has have i in is it its my of on
+	or our so that the their there these they this to was we were which with you your`)
 
 // wordsOf returns a text's words in lower case, less numbers and stop words.
 func wordsOf(phrase string) []string {

@@ -40,9 +40,7 @@ func (s *Stream) transposed() (*File, error) {
 		if !s.Spec.Headless {
 			cells = slices.Insert(cells, 0, headings[i])
 		}
-		// Even an empty cell is quoted, so that no row is taken for a blank line.
-		quoted := text.Each(cells, func(written string) string { return `"` + strings.ReplaceAll(written, `"`, `""`) + `"` })
-		lines.WriteString(strings.Join(quoted, ",") + "\n")
+		lines.WriteString(strings.Join(text.Each(cells, quoted), ",") + "\n")
 	}
 	source := delimited.OpenCSV(record.NewChunker(&lines))
 	source.Separator, source.Spacing = s.Source.Separator, record.Positional
@@ -85,6 +83,9 @@ func (s *Stream) columns() ([][]string, error) {
 		}
 	}
 }
+
+// quoted quotes even an empty cell, so that no row is taken for a blank line.
+func quoted(written string) string { return `"` + strings.ReplaceAll(written, `"`, `""`) + `"` }
 
 func isNumber(written string) bool { return cell.FormOf([]byte(written)).IsNumber() }
 

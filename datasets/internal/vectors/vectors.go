@@ -12,24 +12,17 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
+var vector = text.Pattern(`[\[{](?:[-+\d.eE, \r\n]|nan|NaN|NULL|null|None)*[\]}]`)
+
+func hasBrackets(head record.Chunk) bool {
+	return bytes.IndexByte(head.Data, '[') >= 0 || bytes.IndexByte(head.Data, '{') >= 0
+}
+
 // Masked returns text with a plain number in place of each vector, so that the commas and spaces within vectors are
 // not taken for the table's delimiter.
 func Masked(head record.Chunk) record.Chunk {
-	var masked []byte
-	for {
-		from := bytes.IndexAny(head.Data, "[{") + 1
-		if from == 0 {
-			break
-		}
-		rest := bytes.TrimLeft(head.Data[from:], "0123456789.,+-eE \r\nNnaULulo") // the letters spell NaN, NULL and None
-		if len(rest) > 0 && (rest[0] == ']' || rest[0] == '}') {
-			masked, head.Data = append(append(masked, head.Data[:from-1]...), '0'), rest[1:]
-		} else {
-			masked, head.Data = append(masked, head.Data[:from]...), head.Data[from:]
-		}
-	}
-	if masked != nil {
-		head.Data = append(masked, head.Data...)
+	if hasBrackets(head) {
+		head.Data = vector().ReplaceAll(head.Data, []byte("0"))
 	}
 	return head
 }
@@ -49,12 +42,16 @@ func entries(cells [][]byte, written []byte) ([][]byte, bool) {
 // first rows, and leaves as text, with a note, a column whose vectors there are uneven or cut short.
 func Spread(source *record.Source, headRows int) error {
 	head, err := source.Head()
-	if err != nil || bytes.IndexByte(head.Data, '[') < 0 && bytes.IndexByte(head.Data, '{') < 0 {
+	if err != nil || !hasBrackets(head) {
 		return err
 	}
 	rows, _ := record.FirstRows(source.Syntax, head, headRows) // a fault is reported when its row is read
+	width := 0
+	for _, row := range rows {
+		width = max(width, len(row.Cells))
+	}
 	// From the right, so that the columns still to be spread keep their places.
-	for at := len(widestRow(rows)) - 1; at >= 0; at-- {
+	for at := width - 1; at >= 0; at-- {
 		s, found := survey(rows, at)
 		if found && source.Names != nil {
 			s.name, s.headerLine = source.Names[at], 0
@@ -62,26 +59,18 @@ func Spread(source *record.Source, headRows int) error {
 		switch {
 		case !found:
 		case s.fault != "":
-			source.Notes = append(source.Notes, note.Note{Kind: s.faultKind, Columns: []string{text.Clean(s.name)}}.Saying(
-				"The vectors in %s are read as text, because %s.", text.Quote(s.name), s.fault))
+			n := note.Note{Kind: s.faultKind, Columns: []string{text.Clean(s.name)}}
+			source.Notes = append(source.Notes,
+				n.Saying("The vectors in %s are read as text, because %s.", text.Quote(s.name), s.fault))
 		default:
 			s.Syntax, source.Syntax = source.Syntax, s
-			source.Names, source.Nominal = replaced(source.Names, at, s.names()), replaced(source.Nominal, at, make([]bool, s.length))
+			source.Names = replaced(source.Names, at, s.names())
+			source.Nominal = replaced(source.Nominal, at, make([]bool, s.length))
 			source.Notes = append(source.Notes, note.Note{Kind: note.Vectors, Count: s.length}.Saying(
 				"Read the vectors in %s as %s.", text.Quote(s.name), text.Count(s.length, "column")))
 		}
 	}
 	return nil
-}
-
-// widestRow returns the cells of the widest row.
-func widestRow(rows []record.Row) (widest [][]byte) {
-	for _, row := range rows {
-		if len(row.Cells) > len(widest) {
-			widest = row.Cells
-		}
-	}
-	return widest
 }
 
 func replaced[T any](list []T, at int, with []T) []T {
@@ -115,7 +104,7 @@ func survey(rows []record.Row, at int) (_ *spread, found bool) {
 		items, isVector := entries(nil, row.Cells[at])
 		if isVector && len(items) == 0 {
 			continue
-		} else if !isVector || slices.ContainsFunc(items, func(item []byte) bool { return isWord(item) && !isElision(item) }) {
+		} else if !isVector || slices.ContainsFunc(items, isStray) {
 			others += min(vectors, 1) // those above the first vector are titles and names
 			continue
 		}
@@ -145,6 +134,8 @@ func (s *spread) findName(above []record.Row, width int) {
 }
 
 func isWord(text []byte) bool { return cell.FormOf(text) == cell.Word }
+
+func isStray(item []byte) bool { return isWord(item) && !isElision(item) }
 
 func isElision(item []byte) bool {
 	return bytes.HasSuffix(item, []byte("...")) || string(item) == "…"
@@ -196,7 +187,8 @@ func (s *spread) Split(chunk record.Chunk, visit func(*record.Row) error) error 
 			return fmt.Errorf("in column %s, %s", text.Quote(s.name), s.faultOf(items, row.Line))
 		}
 		items = append(items, make([][]byte, s.length-len(items))...)
-		wide = record.Row{Line: row.Line, Cells: wide.Cells[:0], Typed: wide.Typed[:0], Traits: row.Traits &^ record.MayHoldRows}
+		wide.Line, wide.Traits = row.Line, row.Traits&^record.MayHoldRows
+		wide.Cells, wide.Typed = wide.Cells[:0], wide.Typed[:0]
 		for i := range row.Cells {
 			cells, isTyped := row.Cells[i:i+1], i < len(row.Typed) && row.Typed[i]
 			if i == at {

@@ -88,7 +88,7 @@ func (p *Profile) ruleList(size ui.Size) ui.Block {
 // wordList gives each cluster one line, of as many of its words as fit.
 func (p *Profile) wordList(size ui.Size) ui.Block {
 	badges := p.badges(size.Width / 6)
-	return ui.Stack(p.title(size.Width, "Words", "that set each cluster apart, and the share of its rows that have them"),
+	return ui.Stack(p.title(size.Width, "Words", "that set each cluster apart, and the share of its rows with each"),
 		p.byCluster(size.Height-1, func(cluster int) ui.Block {
 			if p.words[cluster] == nil {
 				return hanging(badges[cluster], size.Width, p.env.Style.Muted.Words("none stands out"))

@@ -40,12 +40,16 @@ func (r *Rows) withTexts(size ui.Size) ui.Block {
 		}
 	}
 	cells := r.cells(from, to, size.Width-width-gap.Width)
-	headings := text.Each(r.texts, func(column int) string { return text.Printable(r.problem.Table.Columns[column].Name) })
+	headings := text.Each(r.texts, func(i int) string { return text.Printable(r.problem.Table.Columns[i].Name) })
 	heading := ui.Text(width, r.env.Style.Muted.Write(strings.Join(headings, "; ")))
 	var rows []ui.Block
 	for at := from; at < to; at++ {
 		row := ui.Beside(ui.Drawn(cells.Width, cells.Lines[1+at-from:][:1]), gap, textAt(at))
-		rows = append(rows, row.OnClick(map[bool]func(){true: r.inspect, false: func() { r.row.At = at }}[at == r.row.At]))
+		click := func() { r.row.At = at }
+		if at == r.row.At {
+			click = r.inspect
+		}
+		rows = append(rows, row.OnClick(click))
 	}
 	body := r.row.Clickable(from, ui.Stack(rows...), r.inspect) // for the wheel, since each row takes its own clicks
 	return ui.Stack(ui.Beside(cells.Fit(1), gap, heading), body).OnShown(func() { r.page = to - from })
