@@ -37,6 +37,20 @@ func TestRepeatedCustomerIsNoticed(t *testing.T) {
 	}
 }
 
+func TestReportOfRemarksFlagsAndDates(t *testing.T) {
+	const tail = ", and I have rather more to say about it than a name could hold"
+	table := tableOf("x,member,year,planet,remark", 10_100, func(i int) string {
+		return fmt.Sprintf(`%d,%d,%d,Earth,"<b>%s number %d%s"`, 50*(i%2)+i%5, i%2, 2000+i%9, []string{"late", "cheap"}[i%2], i, tail)
+	})
+	page := piped(t, table, "report - -k 2 --k-max 2 -o -").ok(t)
+	expectIn(t, page, "&lt;b&gt;late number", tail, "late</", "in 100% of its rows, against 0% of the others", "member = 1", "Less often")
+	described, _, _ := strings.Cut(page, "What was done to the data")
+	_, described, _ = strings.Cut(described, "Who is in each cluster")
+	if strings.Contains(described, "planet") || strings.Contains(described, "year") {
+		t.Errorf("a constant or a date is described:\n%s", described)
+	}
+}
+
 func TestSummaryOfLargeDataLeadsWithTraits(t *testing.T) {
 	table := tableOf("x,y", 600, func(i int) string { return fmt.Sprint(50*(i%2), ",", i%5) })
 	summary := piped(t, table, "fit - --start-rows 1,2").ok(t)

@@ -43,7 +43,7 @@ func (m *measured) clusters() doc.Document {
 		rows := doc.Muted(" " + text.Count(size, "row") + ", " + m.share(size))
 		about := doc.Document{doc.Subheading{m.badge(cluster), rows}}
 		if size > 0 && !m.Problem.IsGiven() {
-			about.Add(m.traits(cluster), ruleOfThumb(m.rules[cluster]))
+			about.Add(m.traits(cluster), m.tellingWords(cluster), ruleOfThumb(m.rules[cluster]))
 		}
 		if size > 0 {
 			about.Add(doc.Captioned("Typical rows", m.typicalRows(cluster)))
@@ -51,6 +51,34 @@ func (m *measured) clusters() doc.Document {
 		d.Add(doc.ClusterSection(cluster, anchor(cluster), about))
 	}
 	return d
+}
+
+func (m *measured) tellingWords(cluster int) doc.Document {
+	if m.words == nil {
+		return nil
+	}
+	if m.words[cluster] == nil {
+		return doc.Document{doc.Say("No word of the texts sets it apart.")}
+	}
+	line := doc.Line{doc.Words("Words that set it apart: ")}
+	for i, word := range m.words[cluster] {
+		shares := " (%s against %s)"
+		if i == 0 {
+			shares = " (in %s of its rows, against %s of the others)"
+		} else {
+			line = append(line, doc.Words(", "))
+		}
+		line = append(line, doc.Bold(text.Printable(word.Word)),
+			doc.Plain(shares, text.WholePercent(word.Within), text.WholePercent(word.Others)))
+	}
+	return doc.Document{doc.Join(append(line, doc.Words("."))...)}
+}
+
+// saysNothing reports whether a column is the same in every row, or holds dates that were not fitted.
+func (m *measured) saysNothing(column profile.Column) bool {
+	source := m.Problem.Table.Columns[column.TableColumn]
+	isConstant := len(column.Levels) == 1 || column.Levels == nil && column.All.Min == column.All.Max
+	return isConstant || !column.Fitted && source.LeftOut == string(datasets.Date)
 }
 
 func ruleOfThumb(rule profile.Rule) doc.Paragraph {
@@ -65,20 +93,25 @@ func ruleOfThumb(rule profile.Rule) doc.Paragraph {
 type comparison struct {
 	column         profile.Column
 	name, own, all string
+	isShare        bool
 	deviation      float64 // of own from all, in standard deviations
 }
 
 // compare returns one comparison for a column of numbers, and one for each value of a column of text.
 func (m *measured) compare(column profile.Column, cluster int) (all []comparison) {
 	name, statistic := text.Printable(column.Name), profile.Statistic(m.Settings.Describe.Medians)
+	if column.IsFlag(m.Problem.Table) {
+		own, all := text.WholePercent(column.Clusters[cluster].Mean), text.WholePercent(column.All.Mean)
+		return []comparison{{column, name + " = 1", own, all, true, column.Deviation(cluster, profile.Means)}}
+	}
 	if column.Levels == nil {
 		write, own := column.Writer(), statistic.Of(column.Clusters[cluster])
 		deviation := column.Deviation(cluster, statistic)
-		return []comparison{{column, name, write(own), write(statistic.Of(column.All)), deviation}}
+		return []comparison{{column, name, write(own), write(statistic.Of(column.All)), false, deviation}}
 	}
 	for _, level := range column.Levels {
 		all = append(all, comparison{column, name + " = " + text.Printable(level.Name),
-			text.WholePercent(level.Shares[cluster]), text.WholePercent(level.All), level.Deviation(cluster)})
+			text.WholePercent(level.Shares[cluster]), text.WholePercent(level.All), true, level.Deviation(cluster)})
 	}
 	return all
 }
@@ -104,11 +137,12 @@ func (m *measured) traits(cluster int) (list doc.List) {
 	}
 	slices.SortStableFunc(traits, farthestFirst)
 	for _, c := range firstOf(traits, most) {
-		direction, own := "High", m.statisticWord()+" "+c.own
-		if c.column.Levels != nil {
-			direction, own = "More often", c.own+" of its rows"
-		} else if c.deviation < 0 {
-			direction = "Low"
+		direction, opposite, own := "High", "Low", m.statisticWord()+" "+c.own
+		if c.isShare {
+			direction, opposite, own = "More often", "Less often", c.own+" of its rows"
+		}
+		if c.deviation < 0 {
+			direction = opposite
 		}
 		detail := doc.Plain(": %s, against %s overall", own, c.all)
 		list.Items = append(list.Items, doc.Line{doc.Bold(direction), doc.Words(" "), doc.Bold(c.name), detail})
@@ -121,10 +155,11 @@ func (m *measured) traits(cluster int) (list doc.List) {
 
 func firstOf[T any](all []T, most int) []T { return all[:min(len(all), most)] }
 
-// typicalRows shows the rows nearest to a cluster's centre. The columns of its rule come first,
+// typicalRows shows the rows nearest to a cluster's centre. Their free text comes first, then the columns of its rule,
 // and then those that separate the clusters most.
 func (m *measured) typicalRows(cluster int) doc.Table {
-	const mostRows, mostColumns = 3, 5
+	const mostRows = 3
+	mostColumns := 5
 	inRule := func(column profile.Column) bool {
 		tests := func(c profile.Condition) bool { return c.TableColumn == column.TableColumn }
 		return slices.ContainsFunc(m.rules[cluster].Conditions, tests)
@@ -138,10 +173,24 @@ func (m *measured) typicalRows(cluster int) doc.Table {
 	for _, row := range rows {
 		table.Add(problem.RowName(int(row)))
 	}
-	for _, column := range firstOf(slices.Concat(ruled, others), mostColumns) {
+	add := func(column datasets.Column) {
 		table.AddTexts(text.Printable(column.Name), text.Each(rows, func(row int32) string {
-			return cellText(problem.Table.Columns[column.TableColumn], problem.InputRow(int(row))-1)
+			return cellText(column, problem.InputRow(int(row))-1)
 		}))
+	}
+	texts := profile.FreeTexts(problem.Table)
+	for _, i := range texts {
+		table = table.FlushLeft(0)
+		if column := problem.Table.Columns[i]; !problem.HasNames() || problem.Table.RowNames().Column != column.Name {
+			table = table.FlushLeft(table.Columns())
+			add(column)
+		}
+	}
+	if texts != nil {
+		mostColumns = 2
+	}
+	for _, column := range firstOf(slices.Concat(ruled, others), mostColumns) {
+		add(problem.Table.Columns[column.TableColumn])
 	}
 	return table
 }
@@ -156,7 +205,7 @@ func cellText(column datasets.Column, row int) string {
 // heatMap is the profile, in tables that each fit the width of a sheet of paper. A table of distances has none.
 func (m *measured) heatMap() doc.Document {
 	const mostColumns, mostAcross = 40, 8
-	if m.Problem.IsGiven() {
+	if len(m.columns) == 0 {
 		return nil
 	}
 	columns := firstOf(m.columns, mostColumns)
@@ -169,7 +218,7 @@ func (m *measured) heatMap() doc.Document {
 	}
 	d := doc.Document{doc.Heading("The profile: clusters side by side"), doc.Join(
 		doc.Plain("Each cluster's %s of each column, in the data's own units; ", m.statisticWord()),
-		doc.Words("for categories, the share of its rows. "), doc.Shaded("Orange", 2),
+		doc.Words("for categories and flags, the share of its rows. "), doc.Shaded("Orange", 2),
 		doc.Words(" is above the figure for all rows and "), doc.Shaded("blue", -2), doc.Words(rest))}
 	parts := (m.k() + mostAcross - 1) / mostAcross
 	for i := range parts {

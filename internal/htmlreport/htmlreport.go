@@ -81,6 +81,7 @@ type measured struct {
 	components []profile.Component // nil unless the plot's axes are principal components
 	columns    []profile.Column    // nil for a table of distances, as are the rules
 	rules      []profile.Rule
+	words      [][]profile.Word // nil without free text
 	typical    [][]int32
 	gaps       separation.Gaps
 	sweep      analysis.Sweep
@@ -154,9 +155,13 @@ func (m *measured) describe(ctx context.Context, run *engine.Run) (err error) {
 	}
 	clustering := methods.Clustering(m.Problem, m.Settings, m.last)
 	if !m.Problem.IsGiven() {
+		if m.words, err = clustering.Words(ctx); err != nil {
+			return err
+		}
 		if m.columns, err = clustering.Columns(ctx); err != nil {
 			return err
 		}
+		m.columns = slices.DeleteFunc(m.columns, m.saysNothing)
 		if m.rules, err = clustering.Rules(ctx, m.columns); err != nil {
 			return err
 		}

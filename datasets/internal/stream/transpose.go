@@ -29,6 +29,9 @@ func (s *Stream) transposed() (*File, error) {
 	if !hasNumber(columns[0]) || s.Spec.Indexed || role.NamesID(headings[0]) || isMostlyWords(columns[0]) {
 		names, namedBy, columns, headings = columns[0], "the first column", columns[1:], headings[1:]
 	}
+	if len(columns) == 0 {
+		return nil, errors.New("the file's only column holds names, so it gives no row: leave out --transpose")
+	}
 	var lines bytes.Buffer
 	var skipped []string
 	anyNumber := slices.ContainsFunc(columns, hasNumber)
