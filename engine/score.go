@@ -20,20 +20,33 @@ func Silhouette(ctx context.Context, d *Data, labels []int32, k int, seed int32)
 
 // Silhouette is the function [Silhouette] under this distance. That one is Euclidean.
 func (d Distance) Silhouette(ctx context.Context, data *Data, labels []int32, k int, seed int32) (*Silhouettes, error) {
-	if err := data.checkMade(); err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(d, Euclidean).check(data); err != nil {
-		return nil, err
-	}
-	if most := max(data.Rows(), MaxK); k > most {
-		return nil, fmt.Errorf("k is %d, which is over the limit: use k of %d or less", k, most)
-	}
-	if err := data.checkLabels(labels, k); err != nil {
+	if err := d.checkScoring(data, labels, k); err != nil {
 		return nil, err
 	}
 	clustered, labels := data.set.Clustered(labels)
 	return score.Silhouette(ctx, d.metric(), clustered, labels, k, seed)
+}
+
+// SilhouetteWidths gives each row's width, and never samples, so its time grows with the square of the rows.
+// A width is NaN for noise, and if there is only one cluster.
+func (d Distance) SilhouetteWidths(ctx context.Context, data *Data, labels []int32, k int) ([]float64, error) {
+	if err := d.checkScoring(data, labels, k); err != nil {
+		return nil, err
+	}
+	return score.Widths(ctx, d.metric(), data.set, labels, k)
+}
+
+func (d Distance) checkScoring(data *Data, labels []int32, k int) error {
+	if err := data.checkMade(); err != nil {
+		return err
+	}
+	if err := cmp.Or(d, Euclidean).check(data); err != nil {
+		return err
+	}
+	if most := max(data.Rows(), MaxK); k > most {
+		return fmt.Errorf("k is %d, which is over the limit: use k of %d or less", k, most)
+	}
+	return data.checkLabels(labels, k)
 }
 
 // Agree compares a, whose labels are below aCount, with b, whose labels are below bCount.

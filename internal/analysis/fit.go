@@ -14,6 +14,7 @@ type Fit struct {
 	Problem   *Problem
 	Result    *engine.Result
 	Stability *Stability     // nil unless it has been measured
+	Scores    *Scores        // nil until Score
 	Layout    *engine.Layout // nil until LayOut
 }
 

@@ -62,7 +62,7 @@ func TestTheManualHasEveryJSONField(t *testing.T) {
 			}
 		}
 	}
-	for _, line := range []string{"fit iris -k 2 --scale z --names a,b --stability", "fit iris -k 2 --missing mean --clip 1 --log all --components 2", "choose line --k-max 2 --gap", "restarts line -k 2 --refine", "compare line -k 2"} {
+	for _, line := range []string{"fit iris -k 2 --scale z --names a,b --stability --scores", "fit iris -k 2 --missing mean --clip 1 --log all --components 2", "choose line --k-max 2 --gap", "restarts line -k 2 --refine", "compare line -k 2"} {
 		for name, value := range decode[map[string]any](t, kstep(t, line+" --json").ok(t)) {
 			check(name, value)
 		}

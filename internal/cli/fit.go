@@ -4,8 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/kstep/kstep/engine"
 	"github.com/spf13/cobra"
+
+	"github.com/kstep/kstep/engine"
 
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/report"
@@ -50,11 +51,19 @@ func fit(ctx context.Context, j *job) error {
 			return err
 		}
 	}
+	if err := j.problem.CheckScores(); j.settings.Scores && err != nil {
+		return err
+	}
 	made, err := analysis.NewFit(ctx, j.problem, j.settings, j.progress.fraction("fitting"))
 	if err != nil {
 		return err
 	}
 	fitted := report.Fit{Fit: made}
+	if j.settings.Scores {
+		if err := fitted.Score(ctx); err != nil {
+			return err
+		}
+	}
 	if j.settings.Stability {
 		if err := fitted.MeasureStability(ctx, j.progress.fraction("fitting resamples")); err != nil {
 			return err

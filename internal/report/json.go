@@ -28,6 +28,7 @@ type fitDetailsJSON struct {
 	Means       [][]jsondoc.Number      `json:"means,omitzero"`
 	Names       []string                `json:"names,omitempty"`
 	Stability   *stabilityJSON          `json:"stability,omitempty"`
+	Silhouette  *silhouetteJSON         `json:"silhouette,omitempty"`
 	Trace       []iterationJSON         `json:"trace"`
 	Truth       *truthJSON              `json:"truth,omitempty"`
 	Notes       []string                `json:"notes"`
@@ -97,7 +98,7 @@ type originJSON struct {
 func (f Fit) WriteJSON(w io.Writer) error {
 	matrix, preparation := f.Problem.Matrix, f.Problem.Preparation
 	document := fitDetailsJSON{
-		Means: newMeansJSON(f.Fit), Names: f.SavedNames(), Stability: newStabilityJSON(f.Stability),
+		Means: newMeansJSON(f.Fit), Names: f.SavedNames(), Stability: newStabilityJSON(f.Stability), Silhouette: f.silhouetteJSON(),
 		Trace: make([]iterationJSON, len(f.Result.Trace)), Notes: jsondoc.NeverNil(f.Notes()), Decimal: matrix.Decimal,
 		Start: newStartJSON(f.Problem, f.Result.Start), originJSON: newOriginJSON(f.FitSettings()),
 	}

@@ -27,6 +27,7 @@ func (f Fit) Summary() (d doc.Document) {
 	f.labelVector(&d)
 	f.costs(&d)
 	f.sumsOfSquares(&d)
+	f.silhouette(&d)
 	f.stability(&d)
 	d.Add(own.Peer...)
 	f.truth(&d)

@@ -54,6 +54,7 @@ type Settings struct {
 
 	Names       ClusterNames
 	Stability   bool
+	Scores      bool
 	MaxK        int
 	Gap         bool
 	Chart       string // the key of a rule's chart, or "" for the main rule

@@ -55,6 +55,7 @@ const (
 	ShowRefined Name = "show-refined"
 	Names       Name = "names"
 	Stability   Name = "stability"
+	Scores      Name = "scores"
 	StepName    Name = "step"
 	X           Name = "x"
 	Y           Name = "y"
@@ -183,6 +184,8 @@ func viewSettings() []Setting {
 			defaultValue: defaultNames, normalize: normalizeNames, parse: parseNames},
 		toggle(Setting{Name: Stability, Help: "refit 50 bootstrap samples, to see which clusters come back", Commands: Explore | Fit, Stage: StageView,
 			needs: needsFitting, resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
+		toggle(Setting{Name: Scores, Help: "add the silhouette of every row and cluster", Commands: Fit, Stage: StageView},
+			func(s *Settings) *bool { return &s.Scores }),
 		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsK, defaultValue: fixed("10")},
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsElbow},

@@ -55,6 +55,25 @@ func Silhouette(
 	return result, nil
 }
 
+// Widths gives every row its width, without sampling. It is NaN for noise, and unless two clusters have rows.
+func Widths(ctx context.Context, distance metric.Distance, d *points.Set, labels []int32, k int) ([]float64, error) {
+	widths, members := slices.Repeat([]float64{math.NaN()}, len(labels)), make([][]int, k)
+	for row, label := range labels {
+		if label != points.NoCluster {
+			members[label] = append(members[label], row)
+		}
+	}
+	rows := slices.Concat(members...)
+	if !slices.ContainsFunc(rows, func(row int) bool { return labels[row] != labels[rows[0]] }) {
+		return widths, nil
+	}
+	measured, err := silhouetteWidths(ctx, distance, d, rows, labels, members)
+	for i, row := range rows {
+		widths[row] = measured[i]
+	}
+	return widths, err
+}
+
 // topUp adds evenly spaced rows to the clusters that have too few in a sample to measure distances to.
 func topUp(members [][]int, labels []int32) {
 	sizes, passed := points.Sizes(labels, len(members)), make([]int, len(members))

@@ -1,0 +1,51 @@
+package report
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/internal/doc"
+	"github.com/kstep/kstep/internal/jsondoc"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/text"
+)
+
+type silhouetteJSON struct {
+	Mean     jsondoc.Number   `json:"mean"`
+	Clusters []jsondoc.Number `json:"clusters"`
+	Points   []jsondoc.Number `json:"points,omitzero"`
+}
+
+// silhouetteJSON gives a width for each row of the table, as "cluster" does: null for noise and rows that were left out.
+func (f Fit) silhouetteJSON() *silhouetteJSON {
+	if f.Scores == nil {
+		return nil
+	}
+	document := &silhouetteJSON{Mean: jsondoc.Number(f.Scores.Silhouette), Clusters: []jsondoc.Number{}}
+	for _, mean := range f.Scores.ClusterSilhouettes {
+		document.Clusters = append(document.Clusters, jsondoc.Number(mean))
+	}
+	if f.Problem.Table.Sampled() {
+		return document
+	}
+	document.Points = slices.Repeat([]jsondoc.Number{jsondoc.Number(math.NaN())}, f.Problem.Table.Rows())
+	for row, width := range f.Scores.Widths {
+		document.Points[f.Problem.InputRow(row)-1] = jsondoc.Number(width)
+	}
+	return document
+}
+
+func (f Fit) silhouette(d *doc.Document) {
+	switch {
+	case f.Scores == nil:
+	case math.IsNaN(f.Scores.Silhouette):
+		d.Begin("There is no silhouette, since that takes two clusters or more.")
+	default:
+		d.Begin("Mean silhouette width: %s", text.Fixed(f.Scores.Silhouette, 4))
+		if f.isListed() {
+			table := method.ClusterTable(f.Settings.Names, len(f.Result.Sizes))
+			table.AddTexts("silhouette", text.Each(f.Scores.ClusterSilhouettes, func(mean float64) string { return text.Fixed(mean, 4) }))
+			d.Add(table)
+		}
+	}
+}
