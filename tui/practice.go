@@ -22,7 +22,7 @@ func Practise(ctx context.Context, s settings.Settings, seed *int64) (exitMessag
 
 func (m *model) practiceKey() ui.Action {
 	return ui.Bind("O", "practise on your own", m.beginPractice, "O").
-		Answers("Can I do the steps myself?", "practice, checked as you go")
+		BrieflyIf(!m.isOwnData(), "practise").Answers("Can I do the steps myself?", "practice, checked as you go").First()
 }
 
 // beginPractice covers the explorer with a round on the method in force.
