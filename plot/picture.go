@@ -38,6 +38,12 @@ func (p Picture) Write(w io.Writer, format Format, f Figure) error {
 	return picture.Picture(p).Write(w, format, f)
 }
 
+// Locate gives the bounds of the whole picture and of its first scene, both in that scene's units. They turn a click
+// on the picture into a place in the data.
+func (p Picture) Locate(f Figure) (whole, plotted Bounds, err error) {
+	return picture.Picture(p).Locate(f)
+}
+
 // SVG writes a scene as SVG.
 func (p Picture) SVG(w io.Writer, s *Scene) error { return p.Write(w, SVG, FigureOf(s)) }
 

@@ -2,7 +2,9 @@ package doc
 
 import (
 	"cmp"
+	"crypto/sha256"
 	_ "embed" // for the style sheet
+	"encoding/base64"
 	"fmt"
 	"html"
 	"slices"
@@ -15,10 +17,9 @@ import (
 
 const page = `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:%s">
 <title>%s</title><style>%s</style></head>
-<body><main><section>
-%s</section></main></body></html>
+<body>%s</body></html>
 `
 
 var (
@@ -37,8 +38,32 @@ func (d Document) HTML(title string) string {
 	if title != "" && !slices.ContainsFunc(d, func(b Block) bool { _, is := b.(Title); return is }) {
 		d = append(Document{Title(title)}, d...)
 	}
-	return fmt.Sprintf(page, html.EscapeString(title), styleSheet, d.html())
+	return Page{Title: title, Body: "<main><section>\n" + d.html() + "</section></main>"}.String()
 }
+
+// Page is a web page that can load nothing, and run no script but its own.
+type Page struct {
+	Title  string
+	Body   string // markup, in which users' text is escaped already
+	Style  string // rules to follow those of every page
+	Script string // may be ""
+}
+
+func (p Page) String() string {
+	allowed := ""
+	if p.Script != "" {
+		hash := sha256.Sum256([]byte(p.Script))
+		allowed = "; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
+		p.Body += element("script", "", p.Script)
+	}
+	return fmt.Sprintf(page, allowed, html.EscapeString(p.Title), styleSheet+p.Style, p.Body)
+}
+
+// Markup writes blocks for the Body of a Page. They must not include a Heading, which would end a section.
+func (d Document) Markup() string { return d.html() }
+
+// Markup writes a line for the Body of a Page.
+func (l Line) Markup() string { return l.Set(inHTML) }
 
 // dressed is a block that has markup of its own on a page. The other formats write the plainer Block that it embeds.
 type dressed struct {

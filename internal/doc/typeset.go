@@ -2,6 +2,9 @@ package doc
 
 import (
 	"html"
+	"path"
+	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/internal/formula"
 	"github.com/kstep/kstep/internal/text"
@@ -27,7 +30,7 @@ type Picture struct {
 }
 
 // plainPath matches the files that Markdown and LaTeX can be told to include with no escaping.
-var plainPath = text.Pattern(`^[\w./-]+\.(?i:png|jpe?g|pdf)$`)
+var plainPath = text.Pattern(`^[\pL\pN_./-]+$`)
 
 func (p Picture) inWords() Paragraph                { return Join(Muted("[Picture: " + p.Shows + "]")) }
 func (p Picture) lines(width int, pen Pen) []string { return p.inWords().lines(width, pen) }
@@ -38,10 +41,20 @@ func (p Picture) markdown() string {
 }
 
 func (p Picture) latex() string {
-	included := "\n\\fitted{\\includegraphics{" + p.Source + "}}\n"
-	return pick(plainPath().MatchString(p.Source), included, p.inWords().latex())
+	included := "\n\\includegraphics[width=\\linewidth,height=7cm,keepaspectratio]{" + p.Source + "}\n"
+	isKnown := slices.Contains([]string{".png", ".jpg", ".jpeg", ".pdf"}, strings.ToLower(path.Ext(p.Source)))
+	return pick(isKnown && plainPath().MatchString(p.Source), included, p.inWords().latex())
 }
 
 func (p Picture) html() string {
-	return `<figure><img src="` + html.EscapeString(p.Source) + `" alt="` + html.EscapeString(p.Shows) + "\"></figure>\n"
+	included := `<figure><img src="` + html.EscapeString(p.Source) + `" alt="` + html.EscapeString(p.Shows) + `"></figure>`
+	return pick(strings.HasPrefix(p.Source, "data:image/"), included+"\n", p.inWords().html())
 }
+
+// Part opens a section whose title may hold formulas. LaTeX keeps the section on one page if it can.
+type Part Line
+
+func (p Part) lines(width int, pen Pen) []string { return Subheading(p).lines(width, pen) }
+func (p Part) markdown() string                  { return "## " + Line(p).Set(inMarkdown) + "\n" }
+func (p Part) html() string                      { return "<h2>" + Line(p).Set(inHTML) + "</h2>\n" }
+func (p Part) latex() string                     { return "\n\\filbreak\\subsection*{" + Line(p).Set(inLaTeX) + "}\n" }

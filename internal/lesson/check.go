@@ -15,7 +15,7 @@ var errNoTruth = errors.New("the data has no true groups to show: name their col
 
 // check tries each slide on its data, and then works out and keeps each answer.
 func (l *Lesson) check(ctx context.Context) error {
-	var data loader
+	var data Loader
 	for _, slide := range l.Slides {
 		if err := l.checkCommands(ctx, slide, &data); err != nil {
 			return err
@@ -39,7 +39,7 @@ func (l *Lesson) check(ctx context.Context) error {
 
 // checkCommands tries the settings that a slide ends with; those between its commands need not work. If they fail, it
 // goes back to the last settings that did work, and reports the line of the command that came next.
-func (l *Lesson) checkCommands(ctx context.Context, slide Slide, data *loader) error {
+func (l *Lesson) checkCommands(ctx context.Context, slide Slide, data *Loader) error {
 	last := len(slide.commands) - 1
 	if last < 0 {
 		return nil
@@ -55,7 +55,7 @@ func (l *Lesson) checkCommands(ctx context.Context, slide Slide, data *loader) e
 }
 
 // try reports why the explorer could not show these settings, or returns nil.
-func try(ctx context.Context, s settings.Settings, data *loader) error {
+func try(ctx context.Context, s settings.Settings, data *Loader) error {
 	loaded, err := data.load(ctx, s)
 	if err != nil {
 		return err

@@ -70,3 +70,6 @@ func (a Answer) Format(q *Question) string {
 func (q *Question) PlaceName() string {
 	return fmt.Sprintf("%s %s", q.reading.name, q.reading.argument)
 }
+
+// ReadsRun reports whether the answer is read from the next slide's run, and not stated by the lesson.
+func (q *Question) ReadsRun() bool { return q.reading != nil }

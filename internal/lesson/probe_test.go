@@ -36,7 +36,7 @@ type probe struct {
 }
 
 func newProbe(t *testing.T, s settings.Settings) *probe {
-	loaded := must(new(loader).load(t.Context(), s))(t)
+	loaded := must(new(Loader).load(t.Context(), s))(t)
 	return &probe{state: loaded, t: t, frame: must(loaded.frame(t.Context()))(t)}
 }
 

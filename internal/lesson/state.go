@@ -19,14 +19,15 @@ type state struct {
 	plane    *scene.Plane
 }
 
-// loader keeps the table that it read last, since most slides share one.
-type loader struct {
+// Loader keeps the table that it read last, since most slides share one.
+type Loader struct {
 	readWith settings.Settings
 	source   *analysis.Source
 	table    *datasets.Table
 }
 
-func (l *loader) load(ctx context.Context, s settings.Settings) (*state, error) {
+// Problem reads and prepares the data that some settings name.
+func (l *Loader) Problem(ctx context.Context, s settings.Settings) (*analysis.Problem, error) {
 	if l.table == nil || !l.readWith.Same(s, settings.StageTable) {
 		source, err := analysis.Open(s.Data, nil)
 		if err != nil {
@@ -38,7 +39,11 @@ func (l *loader) load(ctx context.Context, s settings.Settings) (*state, error) 
 		}
 		l.readWith, l.source, l.table = s, source, table
 	}
-	problem, err := analysis.Prepare(ctx, l.source, l.table, s)
+	return analysis.Prepare(ctx, l.source, l.table, s)
+}
+
+func (l *Loader) load(ctx context.Context, s settings.Settings) (*state, error) {
+	problem, err := l.Problem(ctx, s)
 	if err != nil {
 		return nil, err
 	}
@@ -75,10 +80,10 @@ func (s *state) restarts(ctx context.Context) (analysis.Restarts, error) {
 
 // Solve returns the answer to a slide's question, which it reads from the next slide's run if need be.
 func (l *Lesson) Solve(ctx context.Context, slide int) (Answer, error) {
-	return l.solve(ctx, slide, &loader{})
+	return l.solve(ctx, slide, &Loader{})
 }
 
-func (l *Lesson) solve(ctx context.Context, slide int, data *loader) (Answer, error) {
+func (l *Lesson) solve(ctx context.Context, slide int, data *Loader) (Answer, error) {
 	question := l.Slides[slide].Question
 	if question.answer != nil {
 		return *question.answer, nil

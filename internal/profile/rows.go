@@ -3,12 +3,14 @@ package profile
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/settings"
 )
 
 // Standing is how a row lies among the centres. Distances are unsquared, and in the fitted space.
@@ -162,4 +164,26 @@ func (c Clustering) Sorted(ctx context.Context, key Key) ([][]int32, error) {
 		}
 	}
 	return members, ctx.Err()
+}
+
+// InOrder returns the key of an order, and the column of the table that it goes by, or -1. sort names that column.
+func (c Clustering) InOrder(order settings.Order, sort string) (key Key, tableColumn int, err error) {
+	switch order {
+	case settings.OrderFile:
+	case settings.OrderTypical:
+		key = c.Typical()
+	case settings.OrderBorderline:
+		key = c.Borderline()
+	case settings.OrderOutlying:
+		key = c.Outlying()
+	case settings.OrderHighest, settings.OrderLowest:
+		if tableColumn, err = c.Problem.Table.Find(cmp.Or(sort, "1")); err != nil {
+			return nil, -1, fmt.Errorf("%s: %w", settings.Sort, err)
+		}
+		if key = c.ByColumn(tableColumn); order == settings.OrderHighest {
+			key = key.Reversed()
+		}
+		return key, tableColumn, nil
+	}
+	return key, -1, nil
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/kstep/kstep/plot/internal/dendrogram"
+	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
 	"github.com/kstep/kstep/plot/spec"
@@ -115,4 +116,18 @@ func (p Picture) drawing(painter *painter, f spec.Figure) func(*surface.Surface)
 		s.Fill(on.theme.Background.Exact, s.Outline(0))
 		painter.paint(on, f)
 	}
+}
+
+// Locate gives the bounds of the whole picture and of its first scene, both in that scene's units.
+func (p Picture) Locate(f spec.Figure) (whole, plotted spec.Bounds, err error) {
+	width, height, err := p.size(stillWidth)
+	if err != nil || len(f.Scenes) == 0 {
+		return whole, plotted, cmp.Or(err, errors.New("the figure has no scene"))
+	}
+	var painter painter
+	err = surface.SVG(io.Discard, width, height, surface.About{}, p.drawing(&painter, f))
+	s := painter.scenes[0]
+	whole.Min = s.view.PointAt(geom.Pos{X: -s.area.Left, Y: float64(height) - s.area.Top})
+	whole.Max = s.view.PointAt(geom.Pos{X: float64(width) - s.area.Left, Y: -s.area.Top})
+	return whole, s.view.Bounds, err
 }

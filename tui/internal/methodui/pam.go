@@ -2,6 +2,7 @@ package methodui
 
 import (
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
@@ -20,7 +21,7 @@ func medoidTable(env *view.Env, scroll *ui.Scroll, size ui.Size) (_ ui.Block, pa
 	if shown.Names() != nil {
 		room = max(room/2, 5)
 	}
-	write := text.Like(view.Largest(frame.Costs), 4)
+	write := text.Like(num.Largest(frame.Costs), 4)
 	table := clusterList(env, scroll, size, room, len(frame.Medoids.Rows), []string{"medoid", "size", "cost"}, func(cluster int) []string {
 		cells := style.Muted.Each(text.Undefined, text.Undefined, text.Undefined)
 		if row := frame.Medoids.Rows[cluster]; row >= 0 {

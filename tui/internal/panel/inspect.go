@@ -1,7 +1,6 @@
 package panel
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -9,7 +8,6 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/doc"
-	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
@@ -20,9 +18,6 @@ import (
 	"github.com/kstep/kstep/tui/internal/view"
 	"github.com/kstep/kstep/tui/internal/workspace"
 )
-
-// mostMembersWritten is how many terms of a sum fit in the inspector.
-const mostMembersWritten = 10
 
 // inspector writes out why a row is in its cluster, or a centre in its place.
 type inspector struct {
@@ -57,40 +52,14 @@ func (in *inspector) update() {
 		in.card.Update()
 	}
 	result := in.explaining.Request(shown, func(ctx context.Context, _ job.Reporter[doc.Document]) (doc.Document, error) {
-		return explain(ctx, shown)
+		return methods.Explain(ctx, shown.Moment())
 	})
 	if result.Done {
 		in.explanation = result.Value
 	}
 }
 
-func arithmeticOf(shown *workspace.Snapshot) worked.Arithmetic {
-	return worked.NewArithmetic(shown.Problem, shown.Settings, mostMembersWritten)
-}
-
-// explain asks the method about the subject. A method that has nothing to say of rows leaves just their cards.
-func explain(ctx context.Context, shown *workspace.Snapshot) (doc.Document, error) {
-	subject, inForce := shown.Settings.Inspect, methods.Of(shown.Settings)
-	if subject.Centroid > 0 {
-		if explainer, ok := inForce.(method.CenterExplainer); ok && subject.Centroid <= centerCount(shown) {
-			return explainer.ExplainCenter(ctx, arithmeticOf(shown), shown.Frame, subject.Centroid-1)
-		}
-		return doc.Document{doc.Say("There is no %s %d in this frame.", cmp.Or(methods.Words(shown.Settings).Center, "centroid"), subject.Centroid)}, nil
-	}
-	row, err := shown.Problem.MatrixRow(subject.Row)
-	if explainer, ok := inForce.(method.RowExplainer); ok && err == nil {
-		return explainer.ExplainRow(arithmeticOf(shown), shown.Frame, row)
-	}
-	return nil, err
-}
-
-// centerCount also counts the centres that a method has numbered, but not placed yet.
-func centerCount(shown *workspace.Snapshot) int {
-	if shown.Frame.Centers == nil && shown.Settings.Traits().Centers {
-		return shown.Problem.K(shown.Settings)
-	}
-	return len(shown.Frame.Centers)
-}
+func centerCount(shown *workspace.Snapshot) int { return shown.Moment().CenterCount() }
 
 func (in *inspector) actions() []ui.Action {
 	actions := []ui.Action{
@@ -156,7 +125,7 @@ func (in *inspector) view(size ui.Size) ui.Block {
 // values gives the first few of a row's texts, and then its fitted columns, both as the file has them and as they are fitted.
 func values(shown *workspace.Snapshot, row int) doc.Paragraph {
 	const mostTexts = 2
-	problem, a := shown.Problem, arithmeticOf(shown)
+	problem, a := shown.Problem, worked.NewArithmetic(shown.Problem, shown.Settings, 0)
 	preparation, own, point := problem.Preparation, problem.OwnRow(row), problem.Data.Row(row)
 	var texts []string
 	onCard := profile.FreeTexts(problem.Table)

@@ -97,26 +97,13 @@ func (r *Rows) Update() {
 
 func (k listKey) list(ctx context.Context, _ job.Reporter[*listing]) (l *listing, err error) {
 	_ = k.problem.LoadTexts(ctx) // the card tells of a failure
-	l = &listing{listKey: k, sortColumn: none, texts: profile.FreeTexts(k.problem.Table)}
-	clustering, key := k.clustering(), profile.Key(nil)
-	switch k.order {
-	case settings.OrderFile:
-	case settings.OrderTypical:
-		key = clustering.Typical()
-	case settings.OrderBorderline:
-		key = clustering.Borderline()
-	case settings.OrderOutlying:
-		key = clustering.Outlying()
-	case settings.OrderHighest, settings.OrderLowest:
-		l.sortColumn, err = k.problem.Table.Find(cmp.Or(k.sort, "1"))
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", settings.Sort, err)
-		}
-		key = clustering.ByColumn(l.sortColumn)
-		if k.order == settings.OrderHighest {
-			key = key.Reversed()
-		}
+	l = &listing{listKey: k, texts: profile.FreeTexts(k.problem.Table)}
+	clustering := k.clustering()
+	key, column, err := clustering.InOrder(k.order, k.sort)
+	if err != nil {
+		return nil, err
 	}
+	l.sortColumn = column
 	l.members, err = clustering.Sorted(ctx, key)
 	return l, err
 }

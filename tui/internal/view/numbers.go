@@ -1,11 +1,12 @@
 package view
 
 import (
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -122,7 +123,7 @@ func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coor
 	}
 	addColumn := func(name string, values []float64, digits int) {
 		rows[0] = append(rows[0], style.Muted.Write(name))
-		write := text.Like(Largest(values), digits)
+		write := text.Like(num.Largest(values), digits)
 		for cluster := from; cluster < to; cluster++ {
 			cell := style.Muted.Write(text.Undefined)
 			if values != nil {
@@ -142,46 +143,16 @@ func clusterRows(style *ui.Style, s settings.Settings, frame *engine.Frame, coor
 	return rows
 }
 
-// Largest returns the greatest magnitude among the finite values.
-func Largest(values []float64) float64 {
-	largest := 0.0
-	for _, value := range values {
-		if size := math.Abs(value); size > largest && !math.IsInf(size, 0) {
-			largest = size
-		}
-	}
-	return largest
-}
-
 // Sums returns the lines on the cost and the sums of squares, most important first where only some fit.
 func Sums(style *ui.Style, s settings.Settings, total float64, frame *engine.Frame, size ui.Size) []string {
-	within, between := math.NaN(), math.NaN()
-	if frame.Within != nil {
-		within, between = frame.WithinSS, max(total-frame.WithinSS, 0)
-	}
-	// The rest of the total is the between SS only about the clusters' means, which an assignment has just left behind.
-	if (frame.Phase == engine.PhaseAssign || frame.Phase == engine.PhaseLastAssign) && s.Traits().LeastSquares {
-		between = math.NaN()
-	}
-	const share = "between / total"
-	write := text.Like(total, 5)
-	if within < total/1000 || strings.Contains(write(total), "e") {
-		write = text.Number
-	}
-	percent := text.Percent(between / total)
-	meter := style.Meter(style.Cluster(0), between/total, size.Width-len(share)-len("  100.0%"))
+	sums, share := method.Sums(s, total, frame)
+	last := sums[3]
+	meter := style.Meter(style.Cluster(0), share, size.Width-len(last.Name)-len("  100.0%"))
 	lines := []string{
-		style.Pair("within SS", style.Bold.Write(write(within)), size.Width),
-		style.Pair("between SS", write(between), size.Width),
-		style.Pair("total SS", write(total), size.Width),
-		ui.Apart(style.Muted.Write(share)+" "+meter, percent, size.Width),
-	}
-	if t := s.Traits(); t.Cost && !t.LeastSquares {
-		cost := text.Undefined
-		if frame.Costs != nil {
-			cost = text.Number(frame.Cost)
-		}
-		lines[0], lines[1] = style.Pair("cost: sum of distances", style.Bold.Write(cost), size.Width), style.Pair("within SS (means)", write(within), size.Width)
+		style.Pair(sums[0].Name, style.Bold.Write(sums[0].Value), size.Width),
+		style.Pair(sums[1].Name, sums[1].Value, size.Width),
+		style.Pair(sums[2].Name, sums[2].Value, size.Width),
+		ui.Apart(style.Muted.Write(last.Name)+" "+meter, last.Value, size.Width),
 	}
 	if over := len(lines) - max(size.Height, 1); over > 0 && s.Traits().LeastSquares {
 		lines = slices.Delete(lines, 1, 1+over) // the share says more than either of its terms
