@@ -19,6 +19,7 @@ func TestVectors(t *testing.T) {
 		{Name: "a row of a matrix", File: "t,v\na,[[0.5 -2]]\nb,[[1.25 3]]\n", Want: want},
 		{Name: "Postgres", File: "t|v\na|{0.5,-2}\nb|{1.25,3}\n", Want: want},
 		{Name: "tabs", File: "t\tv\na\t[0.5, -2, 1]\nb\t[1.250, 3, 2]\n", Want: want + " v.3[1 2]"},
+		{Name: "a workbook", File: readtest.Workbook(t, []readtest.Row{{"t", "v"}, {"a", "[0.5\n -2]"}, {"b", "[1.25, 3]"}}), Want: want},
 		{Name: "alone", File: "v\n\"[0.5, -2]\"\n\"[1.25, 3]\"\n", Want: want},
 		{Name: "a string of JSON", File: `{"v":"[0.5,-2]"}` + "\n" + `{"v":"[1.25,3]"}`, Want: want},
 		{Name: "gaps", File: "t,v\nz,\ny,[]\na,[0.5 -2]\nb,[1.25 3]\n", Want: want, Says: says("Left out 2")},
