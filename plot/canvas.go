@@ -47,8 +47,8 @@ func (c *Canvas) BadgeAt(cell Cell) (cluster int, ok bool) { return c.terminal.B
 func (c *Canvas) ShowsDots() bool { return c.terminal.ShowsDots() }
 
 // Legend explains a scene's marks in a line of terminal text. Its fields name those whose meaning is the caller's:
-// the numbered badges, the ringed points, the outlines, and the points that are left without a label.
-type Legend struct{ Center, Ring, Outline, Plain string }
+// the numbered badges, the ringed points, the outlines, the points that are left without a label, and hollow points.
+type Legend struct{ Center, Ring, Outline, Plain, Hollow string }
 
 // Draw returns exactly width cells. If the marks do not all fit, the plainest are left out.
 func (l Legend) Draw(s *Scene, width int, t *Theme) string {

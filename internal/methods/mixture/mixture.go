@@ -31,7 +31,7 @@ func hasBegun(frame *engine.Frame) bool { return frame.EM != nil && frame.End !=
 func (Method) Words(s settings.Settings) method.Words {
 	return method.Words{
 		Name: "a Gaussian mixture", Center: "centroid", Centers: "Centres of the components",
-		Legend: plot.Legend{Outline: "2 standard deviations"},
+		Legend: plot.Legend{Outline: "2 standard deviations", Hollow: "under " + text.WholePercent(Sure) + " sure"},
 		Marks:  start.Words(s).Marks + " An ellipse outlines the bulk of each cluster, and a hollow row could well belong to another.",
 		EachK:  fmt.Sprintf("Each k is EM with %s covariance, from k-means' best of %s.", s.Covariance, text.Count(s.Starts, "start")),
 	}

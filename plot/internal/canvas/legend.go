@@ -12,7 +12,7 @@ import (
 )
 
 // Legend has the words for the marks whose meaning depends on the method. A mark without words is left out.
-type Legend struct{ Center, Ring, Outline, Plain string }
+type Legend struct{ Center, Ring, Outline, Plain, Hollow string }
 
 // entry is a mark and what it means. more is added to the words where there is room.
 type entry struct {
@@ -58,6 +58,9 @@ func (l Legend) entries(s *scene.Scene, t *theme.Theme) (entries []entry) {
 	muted, first := t.Style(t.Roles[spec.Muted]), t.Cluster(s.Slot(0))
 	if len(s.Changed) > 0 {
 		if mark, ok := changedMark(s, int(s.Changed[0]), t); ok {
+			if len(s.Kinds) > 0 { // it is the colour that marks them, and a hollow shape means something else
+				mark = t.Shape(s.Slot(0))
+			}
 			add(true, entry{string(mark), t.Bold(t.Highlight), text.Int(len(s.Changed)) + " changed", " cluster"})
 		}
 	}
@@ -65,10 +68,13 @@ func (l Legend) entries(s *scene.Scene, t *theme.Theme) (entries []entry) {
 		mark, style := leavingMark(s, int(s.Leaving[0]), t)
 		add(true, entry{string(mark), style, text.Int(len(s.Leaving)) + " will move", " next"})
 	}
+	hollow := entry{string(scene.Shape(spec.HollowPoint, s.Slot(0), t)), t.Style(first.Marker), l.Hollow, ""}
+	add(slices.Contains(s.Kinds, spec.HollowPoint), hollow)
 	add(len(s.Shade) > 0, entry{string(t.Shades[:]), muted, "likelier", " to be picked"})
 	add(len(s.Focus) > 0, entry{"( )", t.Bold(t.Roles[spec.Accent]), l.Ring, ""})
-	add(s.Labels == nil && len(s.Shade) == 0, entry{string(t.Plain), muted, "point", ", in no cluster yet"})
-	add(l.Plain != "" && slices.Contains(s.Labels, scene.Unassigned), entry{string(t.Plain), muted, l.Plain, ""})
+	plain := string(unlabelledMark(s.Cloud.Rows(), t))
+	add(s.Labels == nil && len(s.Shade) == 0, entry{plain, muted, "point", ", in no cluster yet"})
+	add(l.Plain != "" && slices.Contains(s.Labels, scene.Unassigned), entry{plain, muted, l.Plain, ""})
 	badge, dots := " "+s.BadgeNumber(0)+" ", "⠔⠊"
 	if !t.Colored() {
 		badge = "[" + s.BadgeNumber(0) + "]"

@@ -57,12 +57,20 @@ func (d drawing) pointsIn(cell int) (rune, cellbuf.Style) {
 	if len(d.scene.Kinds) > 0 {
 		return scene.Shape(kind, slot, t), style
 	}
-	// Many large grey markers run together, and close the gaps between the groups that a first look should show.
-	const many = 100
-	if slot < 0 && d.bins.InSight() > many && !t.Look.Projector && !t.Look.ASCII {
-		return t.Plain, style
+	if slot < 0 {
+		return unlabelledMark(d.bins.InSight(), t), style
 	}
 	return t.Shape(slot), style
+}
+
+// unlabelledMark is small among many points. Large grey markers would run together, and close the gaps between the
+// groups that a first look should show.
+func unlabelledMark(points int, t *theme.Theme) rune {
+	const many = 100
+	if points > many && !t.Look.Projector && !t.Look.ASCII {
+		return t.Plain
+	}
+	return t.Shape(scene.Unassigned)
 }
 
 // asDots says whether a cell is drawn in braille. Dots are too fine for a projector, and without colour
