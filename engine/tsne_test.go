@@ -74,7 +74,7 @@ func TestTSNEOfTheDigitsIsTrustworthy(t *testing.T) {
 	if got := trustworthiness(t, d, Euclidean, layout, 5); got < 0.99 {
 		t.Errorf("the trustworthiness is %.4f", got)
 	}
-	if sum := crc32.ChecksumIEEE(fmt.Append(nil, layout)); sum != 0xbb3e2320 {
+	if sum := crc32.ChecksumIEEE(fmt.Append(nil, layout)); sum != 0x39ba630 {
 		t.Errorf("the checksum is %#x", sum)
 	}
 }

@@ -19,6 +19,7 @@ type body struct {
 type cell struct {
 	center       Point
 	radius, mass float64
+	variance     float64 // the mean squared distance from the center
 	from, to     int32
 	second       int32 // the cell that is its second half, or 0 in a leaf
 
@@ -30,7 +31,7 @@ type cell struct {
 const (
 	leafBodies = 12
 	// theta is how large two cells may be together, relative to their distance, to be taken as two masses.
-	theta = 0.6
+	theta = 0.45
 )
 
 func newTree(rows int) *tree {
@@ -80,7 +81,7 @@ func (t *tree) divide(from, to int32) (id int32) {
 			farthest = square
 		}
 	}
-	c.radius = math.Sqrt(farthest)
+	c.radius, c.variance = math.Sqrt(farthest), (spread.X+spread.Y)/c.mass
 	t.cells = append(t.cells, c)
 	if len(bodies) <= leafBodies {
 		return id
@@ -126,20 +127,22 @@ func (t *tree) within(id int32) {
 }
 
 // between takes the pairs that have a body in each of two cells. As w hardly changes over lengths below 1, cells that
-// are smaller than that count as masses however near they are.
+// are much smaller count as masses however near they are.
 func (t *tree) between(first, second int32) {
 	a, b := &t.cells[first], &t.cells[second]
 	dx, dy := a.center.X-b.center.X, a.center.Y-b.center.Y
 	reach, inverse := a.radius+b.radius, 1+float64(dx*dx)+float64(dy*dy)
 	switch {
-	case reach*reach < theta*theta*inverse:
-		w := 1 / inverse
-		t.sum += float64(a.mass * b.mass * w)
-		// The push is w²·d, and its derivative is w²·I - 4w³·d·dᵀ.
+	case reach*reach < theta*theta*(inverse-0.5):
+		// Averaged over two round cells whose variances sum to v, w grows by v·(w² - 2w³), and the push w²·d by
+		// v·(2w³ - 6w⁴)·d. The derivative of the push is w²·I - 4w³·d·dᵀ.
+		w, v := 1/inverse, a.variance+b.variance
 		ww, bend := float64(w*w), -4*w*w*w
+		t.sum += float64(a.mass * b.mass * (w + float64(v*ww*(1-w-w))))
+		strength := ww + float64(v*ww*w*(2-float64(6*w)))
 		xx, xy, yy := ww+float64(bend*dx*dx), bend*dx*dy, ww+float64(bend*dy*dy)
-		a.add(b.mass, Point{ww * dx, ww * dy}, xx, xy, yy)
-		b.add(a.mass, Point{-ww * dx, -ww * dy}, xx, xy, yy)
+		a.add(b.mass, Point{strength * dx, strength * dy}, xx, xy, yy)
+		b.add(a.mass, Point{-strength * dx, -strength * dy}, xx, xy, yy)
 	case a.second == 0 && b.second == 0:
 		t.exactly(t.bodies[a.from:a.to], t.bodies[b.from:b.to])
 	case b.second == 0 || a.second != 0 && a.radius > b.radius:

@@ -25,7 +25,7 @@ const Iterations = 750
 
 // At first the pull is exaggerated, which lets each group gather before the groups spread out.
 const (
-	earlyIterations   = 250
+	earlyIterations   = 150
 	earlyExaggeration = 12
 )
 
@@ -94,7 +94,7 @@ func Descend(ctx context.Context, graph [][]knn.Neighbor, places []Point, steppe
 type motion struct{ velocity, gain float64 }
 
 func (m *motion) step(force float64) float64 {
-	const momentum, leastGain, longestStep = 0.8, 0.01, 5
+	const momentum, leastGain, longestStep = 0.9, 0.01, 5
 	switch {
 	case m.gain == 0:
 		m.gain = 1

@@ -26,7 +26,7 @@ func TestTheTreeGivesNearlyTheSumOverAllPairs(t *testing.T) {
 			wantZ--
 			errors, sizes = errors+math.Hypot(push[i].X-want.X, push[i].Y-want.Y), sizes+math.Hypot(want.X, want.Y)
 		}
-		if math.Abs(z/wantZ-1) > 0.03 || errors > 0.06*sizes {
+		if math.Abs(z/wantZ-1) > 0.005 || errors > 0.03*sizes {
 			t.Errorf("spread %v: Z is %v, want %v; the push is %.3f off", spread, z, wantZ, errors/sizes)
 		}
 	}
