@@ -4,17 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kstep/kstep/internal/analysis"
-	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/lesson"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/internal/typed"
 )
 
@@ -123,63 +120,5 @@ func (a *app) printFarewell(farewell string, err error) error {
 	if farewell != "" {
 		fmt.Fprintln(a.out, strings.TrimRight(farewell, "\n"))
 	}
-	return err
-}
-
-func (a *app) lessonCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "lesson [NAME|FILE] [flags]",
-		Short: "List the lessons, or open one",
-		Long:  "List the built-in lessons, or open one beside the live explorer. FILE is a\nlesson of your own, in Markdown.",
-		Example: `  kstep lesson
-  kstep lesson 3 --theme projector
-  kstep lesson week5.md --slide 4`,
-		Args: arguments("[NAME]"),
-		ValidArgsFunction: func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
-			if len(args) > 0 {
-				return nil, cobra.ShellCompDirectiveNoFileComp
-			}
-			var names []string
-			for _, shipped := range lesson.Shipped() {
-				names = append(names, shipped.Name)
-			}
-			return namesOrFiles(names, typed)
-		},
-	}
-	flags := addSettings(cmd, settings.Explore, settings.ThemeName, settings.ASCII)
-	slide := cmd.Flags().Int("slide", 1, "open the lesson at slide `N`")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		s, err := flags.settings("")
-		switch {
-		case err != nil:
-			return err
-		case len(args) == 0 && cmd.Flags().Changed("slide"):
-			return usageErrorf("--slide needs a lesson, as in kstep lesson 3 --slide 2")
-		case len(args) == 0:
-			return a.listLessons()
-		}
-		opened, err := lesson.Open(cmd.Context(), args[0])
-		switch {
-		case err != nil:
-			return err
-		case *slide < 1 || *slide > len(opened.Slides):
-			return usageErrorf("there is no slide %d, since %s has %s: give --slide a number from 1 to %d",
-				*slide, text.ShellQuote(opened.Name), text.Count(len(opened.Slides), "slide"), len(opened.Slides))
-		case a.terminals.out == 0:
-			return usageErrorf("a lesson needs a terminal: run kstep lesson %s without a pipe or redirection", text.ShellQuote(args[0]))
-		case a.terminals.isDumb:
-			return usageErrorf(dumbTerminal)
-		}
-		return a.printFarewell(a.explorer.Teach(cmd.Context(), opened, *slide-1, s))
-	}
-	return cmd
-}
-
-func (a *app) listLessons() error {
-	table := doc.NewTable("#", "name", "title").FlushLeft(1, 2)
-	for i, shipped := range lesson.Shipped() {
-		table.Add(text.Int(i+1), shipped.Name, shipped.Title)
-	}
-	_, err := fmt.Fprintf(a.out, "%s\nOpen one by its number or name, as in kstep lesson 1.\n", doc.Document{table}.Text(math.MaxInt))
 	return err
 }

@@ -11,6 +11,8 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/internal/figure"
+	"github.com/kstep/kstep/internal/handout"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -23,20 +25,22 @@ func (a *app) plotCommand() *cobra.Command {
 		Use:   "plot DATA -o FILE [flags]",
 		Short: "Draw a frame, the whole run or a panel for a slide",
 		Long: "Draw what the explorer shows with the same flags: one frame as .pdf, .svg or\n" +
-			".png, or the whole run as .gif. With %d in the name, write a file for each step.\n" +
+			".png, or the whole run as .gif, or as .html for a page to step through.\n" +
+			"With %d in the name, write a file for each step.\n" +
 			"--panel draws the elbow charts, the silhouette, the history, the restarts, two\n" +
 			"runs compared, the tree, or a picture repainted in k colours.\n" +
 			"Pictures are light unless --theme says otherwise." + dataHelp,
 		Example: `  kstep plot iris -k 3 -o iris.pdf --title 'Three species?' --caption ''
   kstep plot overlapping --start-rows 127,27,199,168 --step 1.5 -o assign.png
   kstep plot separated --init kmeans++ -o run.gif
+  kstep plot overlapping -o run.html
   kstep plot separated -o 'frame-%d.pdf'
   kstep plot iris --panel elbow --hide-answer --size 800x400 -o elbow.svg
   kstep plot astronaut -k 16 --panel image -o small.png`,
 	}
 	j := a.newJob(cmd, settings.Plot, checkPlot, plotFigure)
-	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write: .pdf, .svg, .png or .gif; - prints SVG")
-	cobra.CheckErr(cmd.MarkFlagFilename("output", "pdf", "svg", "png", "gif"))
+	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write: .pdf, .svg, .png, .gif or .html; - prints SVG")
+	cobra.CheckErr(cmd.MarkFlagFilename("output", "pdf", "svg", "png", "gif", "html"))
 	return cmd
 }
 
@@ -60,31 +64,41 @@ func pictureFormat(j *job) (plot.Format, error) {
 
 func checkPlot(j *job) error {
 	format, err := pictureFormat(j)
+	isPage, refusal := handout.IsPage(j.output), figure.Check(j.settings)
 	switch {
 	case j.output == "":
 		err = errors.New("-o is missing: name the picture to write, as in -o clusters.svg")
-	case format == figure.GIF && isNumbered(j.output):
-		err = errors.New("a GIF holds the whole run: leave the %d out, or end the frames' name in .pdf, .svg or .png")
+	case (format == figure.GIF || isPage) && isNumbered(j.output):
+		err = errors.New("a GIF or a page holds the whole run: leave the %d out, " +
+			"or end the frames' name in .pdf, .svg or .png")
+	case isPage: // which has a table for a panel without a picture
+		err, refusal = nil, methods.RefusesPanel(j.settings, j.settings.Panel)
 	case err != nil && j.settings.Panel == settings.PanelImage:
 		err = fmt.Errorf("end %q in .png to keep the picture to its k colours, or in .gif for the run", j.output)
-	case err == nil && (format == figure.GIF || isNumbered(j.output)):
+	case err != nil:
+		err = fmt.Errorf("%w, or in .html for a page", err)
+	case format == figure.GIF || isNumbered(j.output):
 		err = figure.CheckSteps(j.settings.Panel)
 	}
 	if j.settings.Versus != nil && j.settings.Panel != settings.PanelCompare {
 		err = errors.New("--versus is for the compare panel: leave it out, or use --panel compare")
 	}
-	if err = cmp.Or(figure.Check(j.settings), err); err != nil {
+	if err = cmp.Or(refusal, err); err != nil {
 		return usageError{err}
 	}
 	return nil
 }
 
 func plotFigure(ctx context.Context, j *job) error {
-	drawer, err := figure.New(ctx, figure.Subject{
+	subject := figure.Subject{
 		Side:     figure.Side{Settings: j.settings, Problem: j.problem},
 		B:        figure.Side{Settings: j.settings.Rival(), Problem: j.problemB},
 		Progress: j.progress.fraction,
-	})
+	}
+	if handout.IsPage(j.output) {
+		return plotPage(ctx, j, subject)
+	}
+	drawer, err := figure.New(ctx, subject)
 	if err != nil {
 		return err
 	}
@@ -113,6 +127,20 @@ func plotFigure(ctx context.Context, j *job) error {
 	}
 	j.progress.clear()
 	j.notes(slices.Concat(notes, drawn))
+	return nil
+}
+
+func plotPage(ctx context.Context, j *job, subject figure.Subject) error {
+	page, err := handout.OfRun(ctx, subject, j.output)
+	if err != nil {
+		return err
+	}
+	j.stopClock()
+	if err := page.Write(ctx); err != nil {
+		return err
+	}
+	j.progress.clear()
+	j.notes(page.Notes)
 	return nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
@@ -77,3 +78,11 @@ func mismatch(d *doc.Document, lead string, agreement engine.Agreement) {
 
 // sizeList has no thousands separators, which would run into the commas between sizes.
 func sizeList(sizes []int) string { return strings.Join(text.Each(sizes, strconv.Itoa), ", ") }
+
+// TruthTable sets the true groups against the clusters, and says how far they agree.
+func TruthTable(truth *datasets.Groups, m analysis.Matching) (d doc.Document) {
+	d.Say("True groups against clusters")
+	addCrossTable(&d, truth.Column, m, func(group int) string { return truth.Names[group] }, nil)
+	mismatch(&d, "Misassigned after the best matching", m.Agreement)
+	return d
+}

@@ -32,13 +32,17 @@ func newStabilityJSON(s *analysis.Stability) *stabilityJSON {
 }
 
 func (f Fit) stability(d *doc.Document) {
-	s := f.Stability
-	if s == nil {
-		return
+	if f.Stability != nil {
+		d.Add(doc.Gap{}, StabilitySummary(f.Stability, f.Settings.Names))
 	}
-	d.Begin("Stability: each cluster's overlap with its best match, in %s", s.Samples())
-	d.Add(StabilityTable(s, f.Settings.Names))
+}
+
+// StabilitySummary is the StabilityTable with its heading and its verdict.
+func StabilitySummary(s *analysis.Stability, names settings.ClusterNames) (d doc.Document) {
+	d.Say("Stability: each cluster's overlap with its best match, in %s", s.Samples())
+	d.Add(StabilityTable(s, names))
 	d.Say("%s", s.Verdict("when the rows are resampled"))
+	return d
 }
 
 // StabilityTable gives each cluster's mean Jaccard index, how often it dissolved, and the reading of that in two spans:

@@ -150,9 +150,7 @@ func (f Fit) truth(d *doc.Document) {
 		return
 	}
 	agreement := f.TruthAgreement()
-	d.Begin("True groups against clusters")
-	addCrossTable(d, truth.Column, agreement, func(group int) string { return truth.Names[group] }, nil)
-	mismatch(d, "Misassigned after the best matching", agreement.Agreement)
+	d.Add(doc.Gap{}, TruthTable(truth, agreement))
 	d.Say("Purity %s, NMI %s, Rand index %s", text.Fixed(agreement.Purity, 4), text.Fixed(agreement.NMI, 4), text.Fixed(agreement.Rand, 4))
 	if moved := f.MovedFromStart(); moved != "" {
 		d.Say("The run %s", moved)
