@@ -62,7 +62,7 @@ func (d Distance) TSNE(ctx context.Context, data *Data, seed int32, watch Layout
 		return layout
 	}
 	// A step of the descent takes about as long as placing this many of the other rows.
-	const rowsPerStep = 100
+	const rowsPerStep = 200
 	work := float64(tsne.Iterations*rowsPerStep + data.Rows() - len(rows))
 	err = tsne.Descend(ctx, graph, places, func(done int) { watch(float64(done*rowsPerStep)/work, current) })
 	if err != nil {

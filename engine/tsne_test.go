@@ -43,8 +43,9 @@ func layoutOf(t testing.TB, d *Data, distance Distance, seed int32) Layout {
 	return layout
 }
 
-// trustworthiness is scikit-learn's: it falls from 1 by how far down the true ranking each row's k nearest places are.
-func trustworthiness(t testing.TB, d *Data, distance Distance, layout Layout, k int) float64 {
+// trustworthiness is scikit-learn's: it falls from 1 by how far down the true ranking each row's 5 nearest places are.
+func trustworthiness(t testing.TB, d *Data, distance Distance, layout Layout) float64 {
+	const k = 5
 	n, penalty := d.Rows(), 0
 	truly := metric.Pairs{Distance: distance.metric(), Data: d.set}
 	drawn := metric.Pairs{Distance: metric.Euclidean{}, Data: dataOfColumns(t, layout.X, layout.Y).set}
@@ -71,7 +72,7 @@ func trustworthiness(t testing.TB, d *Data, distance Distance, layout Layout, k 
 func TestTSNEOfTheDigitsIsTrustworthy(t *testing.T) {
 	d := readDigits(t)
 	layout := layoutOf(t, d, Euclidean, 1)
-	if got := trustworthiness(t, d, Euclidean, layout, 5); got < 0.99 {
+	if got := trustworthiness(t, d, Euclidean, layout); got < 0.99 {
 		t.Errorf("the trustworthiness is %.4f", got)
 	}
 	if sum := crc32.ChecksumIEEE(fmt.Append(nil, layout)); sum != 0x39ba630 {
@@ -94,9 +95,9 @@ func TestTSNEFollowsTheDistance(t *testing.T) {
 	d := dataOfColumns(t, normalGroups(2, 200, 3, 1, 0)...)
 	straight := layoutOf(t, d, Euclidean, 1)
 	for _, distance := range []Distance{Manhattan, "cosine"} {
-		other := trustworthiness(t, d, distance, straight, 5)
-		own := trustworthiness(t, d, distance, layoutOf(t, d, distance, 1), 5)
-		given := trustworthiness(t, d, distance, layoutOf(t, asTable(t, d, distance), Given, 1), 5)
+		other := trustworthiness(t, d, distance, straight)
+		own := trustworthiness(t, d, distance, layoutOf(t, d, distance, 1))
+		given := trustworthiness(t, d, distance, layoutOf(t, asTable(t, d, distance), Given, 1))
 		if own < 0.96 || given < 0.96 || distance != Manhattan && min(own, given) < other+0.01 {
 			t.Errorf("%s: the trustworthiness is %.3f, from a table %.3f, and of a Euclidean layout %.3f", distance, own, given, other)
 		}
@@ -189,7 +190,7 @@ func BenchmarkTSNE(b *testing.B) {
 			for b.Loop() {
 				layout = layoutOf(b, d, Euclidean, 1)
 			}
-			b.ReportMetric(trustworthiness(b, d, Euclidean, layout, 5), "trustworthiness")
+			b.ReportMetric(trustworthiness(b, d, Euclidean, layout), "trustworthiness")
 		})
 	}
 }

@@ -67,7 +67,8 @@ func (f *Fit) LayOut(ctx context.Context, progress func(done, total int)) error 
 		return nil
 	}
 	const units = 1000
-	layout, err := f.Settings.Distance.TSNE(ctx, f.Problem.Data, f.Settings.Seed, func(share float64, _ func() engine.Layout) {
+	s := f.Settings
+	layout, err := s.Distance.TSNE(ctx, f.Problem.Data, s.Seed, func(share float64, _ func() engine.Layout) {
 		if progress != nil {
 			progress(int(share*units), units)
 		}

@@ -27,7 +27,8 @@ type axis struct {
 func Axes(problem *analysis.Problem) []string {
 	names := slices.Clone(problem.Matrix.Names)
 	for i, column := range problem.Table.Columns {
-		if fittedAs(problem, i) < 0 && !slices.Contains(names, column.Name) && column.Distinct() > 1 && hasValues(problem, column) {
+		isListed := fittedAs(problem, i) >= 0 || slices.Contains(names, column.Name)
+		if !isListed && column.Distinct() > 1 && hasValues(problem, column) {
 			names = append(names, column.Name)
 		}
 	}
@@ -72,8 +73,8 @@ func findAxis(problem *analysis.Problem, typed string) (axis, error) {
 }
 
 func fittedAxis(problem *analysis.Problem, column int) axis {
-	matrix := problem.Matrix
-	return axis{name: matrix.Names[column], label: columnLabel(problem, column), values: matrix.Columns[column], fitted: column}
+	name, values := problem.Matrix.Names[column], problem.Matrix.Columns[column]
+	return axis{name: name, label: columnLabel(problem, column), values: values, fitted: column}
 }
 
 // tableAxis draws a column as it was read: numbers as they are, dates along time, and other text as categories.

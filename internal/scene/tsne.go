@@ -2,7 +2,6 @@ package scene
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
@@ -70,8 +69,8 @@ func SampleNotes(layout *engine.Layout) []string {
 	if layout == nil || layout.Sample == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("t-SNE laid out %s of the rows, drawn by the seed. Each other row is placed on the nearest of them.",
-		text.Int(layout.Sample))}
+	return []string{"t-SNE laid out a sample of " + text.Count(layout.Sample, "row") +
+		", drawn by the seed. Each other row is placed on the nearest of them."}
 }
 
 // HidesMuch reports whether two principal components keep so little of the variance that t-SNE is worth offering.

@@ -32,20 +32,24 @@ func TestGraphHoldsTheNearest(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			for i, found := range graph {
-				var got, want []float64
-				for _, neighbor := range found {
-					if int(neighbor.Index) != i && neighbor.Distance == pairs.Between(among[i], among[neighbor.Index]) {
-						got = append(got, neighbor.Distance)
-					}
-				}
-				for _, other := range among {
-					want = append(want, pairs.Between(among[i], other))
-				}
-				if slices.Sort(want); !slices.Equal(got, want[1:k+1]) {
-					t.Fatalf("%d columns, power %d, row %d: got %v, want %v", dims, power, among[i], found, want[1:k+1])
-				}
+			checkGraph(t, graph, pairs, among, k)
+		}
+	}
+}
+
+func checkGraph(t *testing.T, graph [][]Neighbor, pairs metric.Pairs, among []int, k int) {
+	for i, found := range graph {
+		var got, want []float64
+		for _, neighbor := range found {
+			if int(neighbor.Index) != i && neighbor.Distance == pairs.Between(among[i], among[neighbor.Index]) {
+				got = append(got, neighbor.Distance)
 			}
+		}
+		for _, other := range among {
+			want = append(want, pairs.Between(among[i], other))
+		}
+		if slices.Sort(want); !slices.Equal(got, want[1:k+1]) {
+			t.Fatalf("%d columns, %T, row %d: got %v, want %v", pairs.Data.Dims(), pairs.Distance, among[i], found, want[1:k+1])
 		}
 	}
 }

@@ -49,11 +49,13 @@ func (s figure) pen(c theme.RGB, width float64) surface.Pen {
 func xy(x, y float64) surface.Point { return surface.Point{X: x, Y: y} }
 
 func (s figure) chooseXTicks(name spec.Namer, low, high, width float64) ticks.Axis {
-	return ticks.Named(name, low, high, width/s.unit, func(widest int) float64 { return max(90, labelSize*(0.6*float64(widest)+1.5)) })
+	gap := func(widest int) float64 { return max(90, labelSize*(0.6*float64(widest)+1.5)) }
+	return ticks.Named(name, low, high, width/s.unit, gap)
 }
 
 func (s figure) chooseYTicks(name spec.Namer, low, high, height float64) ticks.Axis {
-	return ticks.Named(name, low, high, height/s.unit, func(int) float64 { return geom.Clamp(height/s.unit/7, 1.5*labelSize, 3*labelSize) })
+	gap := func(int) float64 { return geom.Clamp(height/s.unit/7, 1.5*labelSize, 3*labelSize) }
+	return ticks.Named(name, low, high, height/s.unit, gap)
 }
 
 // labelRoom is the width of the y labels and their ticks.

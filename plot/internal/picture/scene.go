@@ -62,7 +62,8 @@ func (p *scenePainter) layOut(room surface.Box) {
 		// The labels depend on the view, and the view a little on their width: two rounds are enough to settle both.
 		for range 2 {
 			p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height(), math.Inf(1))
-			p.area.Left = room.Left + (nameSize+10)*p.unit + p.labelRoom(p.chooseYTicks(yName, p.view.Min.Y, p.view.Max.Y, p.area.Height()))
+			axis := p.chooseYTicks(yName, p.view.Min.Y, p.view.Max.Y, p.area.Height())
+			p.area.Left = room.Left + (nameSize+10)*p.unit + p.labelRoom(axis)
 		}
 	}
 	p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height(), math.Inf(1))
