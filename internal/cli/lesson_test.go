@@ -11,3 +11,30 @@ func TestALessonRefusesASlideThatItLacks(t *testing.T) {
 		expectIn(t, kstep(t, line).err, want)
 	}
 }
+
+func TestALessonIsWrittenWithNoTerminal(t *testing.T) {
+	inFolderWith(t, map[string]string{
+		"good.md": "# Good\n![a map](map.png)\n", "bad.md": "```kstep\nk 0\n```\n", "old.html": "kept",
+	})
+	kstep(t, "lesson 3 -o optima.html").ok(t)
+	expectIn(t, read(t, "optima.html"), "<title>Bad starts and local optima</title>")
+	expectIn(t, kstep(t, "lesson good.md -o good.tex").err, "note: The picture map.png is shown only by its description")
+	expectIn(t, read(t, "good.tex"), "{good-figures/slide-1.pdf}")
+	expectIn(t, read(t, "good-figures/slide-1.pdf"), "%PDF")
+
+	kstep(t, "lesson bad.md -o old.html").refused(t, 1, "bad.md, line 2")
+	kstep(t, "lesson good.md -o good.md").refused(t, 1, "is the input")
+	kstep(t, "lesson 3 -o a.pdf").refused(t, 2, "end its name in .html")
+	kstep(t, "lesson 3 --slide 2 -o a.html").refused(t, 2, "--slide is for the terminal")
+	kstep(t, "lesson -o a.html").refused(t, 2, "-o needs a lesson")
+	expect(t, read(t, "old.html")+read(t, "good.md"), "kept# Good\n![a map](map.png)\n")
+}
+
+func TestPlotWritesARunAsAPage(t *testing.T) {
+	inFolderWith(t, nil)
+	kstep(t, "plot iris -k 3 --step 1 --title <Irises> -o run.html").ok(t)
+	expectIn(t, read(t, "run.html"), "<h1>&lt;Irises&gt;</h1>", "iris, k = 3: Iteration 1", "Step on")
+	kstep(t, "plot iris -k 3 --panel profile -o run.html").ok(t)
+	expectIn(t, read(t, "run.html"), "All rows")
+	kstep(t, "plot iris -k 3 -o run-%d.html").refused(t, 2, "holds the whole run")
+}

@@ -12,8 +12,9 @@ import (
 )
 
 var (
-	markup  = regexp.MustCompile("[\\\\`*_\\[\\]<>|&~$@#]|://")
-	trimmed = text.Pattern(`\S(?:.*\S)?`)
+	markup     = regexp.MustCompile("[\\\\`*_\\[\\]<>|&~$@#]|://")
+	trimmed    = text.Pattern(`\S(?:.*\S)?`)
+	endsInList = text.Pattern(`(?m)^ *([-+]|\d+[.)]) .*\n\z`)
 	// listStart matches a name that would begin a list of its own.
 	listStart = regexp.MustCompile(`^(\d*)([-+.)])`)
 )
@@ -21,6 +22,12 @@ var (
 // Markdown writes the document in GitHub's dialect.
 func (d Document) Markdown() string {
 	parts := slices.DeleteFunc(text.Each(d, Block.markdown), func(part string) bool { return part == "" })
+	for i := 1; i < len(parts); i++ {
+		// Indented code would go on a list's last item, and be read as markup. A comment ends the list.
+		if strings.HasPrefix(parts[i], "    ") && endsInList().MatchString(parts[i-1]) {
+			parts[i] = "<!-- -->\n\n" + parts[i]
+		}
+	}
 	return strings.Join(parts, "\n")
 }
 

@@ -51,10 +51,18 @@ func (p Picture) html() string {
 	return pick(strings.HasPrefix(p.Source, "data:image/"), included+"\n", p.inWords().html())
 }
 
-// Part opens a section whose title may hold formulas. LaTeX keeps the section on one page if it can.
-type Part Line
+// Part is a heading that may hold formulas. LaTeX keeps the section below it on one page if it can.
+type Part struct {
+	Title Line
+	IsTop bool // it heads the whole document
+}
 
-func (p Part) lines(width int, pen Pen) []string { return Subheading(p).lines(width, pen) }
-func (p Part) markdown() string                  { return "## " + Line(p).Set(inMarkdown) + "\n" }
-func (p Part) html() string                      { return "<h2>" + Line(p).Set(inHTML) + "</h2>\n" }
-func (p Part) latex() string                     { return "\n\\filbreak\\subsection*{" + Line(p).Set(inLaTeX) + "}\n" }
+func (p Part) lines(width int, pen Pen) []string { return Subheading(p.Title).lines(width, pen) }
+func (p Part) markdown() string                  { return pick(p.IsTop, "# ", "## ") + p.Title.Set(inMarkdown) + "\n" }
+func (p Part) html() string {
+	return element(pick(p.IsTop, "h1", "h2"), "", p.Title.Set(inHTML)) + "\n"
+}
+
+func (p Part) latex() string {
+	return "\n" + pick(p.IsTop, `\section*{`, `\filbreak\subsection*{`) + p.Title.Set(inLaTeX) + "}\n"
+}

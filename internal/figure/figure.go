@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/repaint"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/plot"
@@ -21,6 +22,8 @@ type Figure struct {
 	Picture plot.Picture
 	// Reading says how to read a method's own figure, for someone who has not seen one before.
 	Reading string
+	// Tables has numbers that go with the figure, for a page that has room for them.
+	Tables doc.Document
 	// Notes tell of what was decided for the user in this figure.
 	Notes []string
 

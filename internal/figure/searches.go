@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/choosing"
+	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/scene"
@@ -80,6 +81,8 @@ func (d *Drawer) restarts(ctx context.Context) (f Figure, err error) {
 		f.Bars = append(f.Bars, optimaBars(r))
 	}
 	f.Bars = append(f.Bars, initBars(r))
+	share := func(starts int) string { return text.WholePercent(float64(starts) / float64(s.Starts)) }
+	f.Tables = doc.Document{report.InitTable(r.Inits, share)}
 	f.Title, f.Notes = d.title()+": restarts", report.Restarts{Restarts: r}.Notes()
 	f.Caption = fmt.Sprintf("%s reached %s %s. %s", text.Count(r.Census.Starts, string(s.Init)+" start"),
 		text.Int(len(optima)), text.Plural(len(optima), "optimum", "different optima"), r.Likeness())

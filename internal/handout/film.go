@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/doc"
@@ -73,7 +72,7 @@ func newCamera(ctx context.Context, subject figure.Subject, m medium) (c camera,
 func (c camera) isSearch() bool { return figure.CheckSteps(c.panel.Settings.Panel) != nil }
 
 // draw gives slides that differ only in their step a still each, and on a page one film.
-func (c camera) draw(ctx context.Context, slides []*slide) (err error) {
+func (h *Handout) draw(ctx context.Context, c camera, slides []*slide) (err error) {
 	var shared *film
 	if c.medium == web {
 		var pinned []settings.Step
@@ -85,10 +84,15 @@ func (c camera) draw(ctx context.Context, slides []*slide) (err error) {
 		}
 	}
 	for _, s := range slides {
-		s.film = shared
+		if s.film = shared; s.spoils {
+			s.film = &film{}
+		}
 		if s.still, err = c.still(ctx, s); err != nil {
 			return err
 		}
+	}
+	if c.settings.Panel == settings.PanelImage {
+		return h.addOriginal(c.points.Problem.Table.Image(), slides)
 	}
 	return nil
 }
@@ -96,7 +100,10 @@ func (c camera) draw(ctx context.Context, slides []*slide) (err error) {
 // still is a slide's own frame. If the slide asks, it leaves out what would give the answer away.
 func (c camera) still(ctx context.Context, s *slide) (f frame, err error) {
 	asks := s.Question != nil
-	if asks && c.settings.Panel == settings.PanelElbow {
+	if s.spoils {
+		c.panel, c.settings, c.envelope = c.points, c.points.Settings.Reset(settings.Inspect), nil
+		c.settings.Panel = settings.PanelNone
+	} else if asks && c.settings.Panel == settings.PanelElbow {
 		hidden := c.panel.Subject
 		hidden.Settings.Figure.HideAnswer = true
 		if c.panel, err = figure.New(ctx, hidden); err != nil {
@@ -107,12 +114,8 @@ func (c camera) still(ctx context.Context, s *slide) (f frame, err error) {
 	if err != nil {
 		return f, err
 	}
-	if s.spoils && c.settings.Panel != settings.PanelElbow {
-		f.alt, _, _ = strings.Cut(f.alt, ". ")
-		f.sentence, f.numbers = "", nil
-		if c.settings.Panel == settings.PanelTruth {
-			f.tables = nil
-		}
+	if s.spoils {
+		f = frame{title: c.points.Problem.Source.Label(), alt: "A plot of the points."}
 	}
 	if c.medium == web && c.settings.Panel == settings.PanelNone {
 		drawn.Envelope, s.axes = c.envelope, [2]string{drawn.Scenes[0].XLabel, drawn.Scenes[0].YLabel}
@@ -188,6 +191,10 @@ func (c camera) describe(ctx context.Context, step settings.Step, foresees bool)
 	}
 	switch {
 	case s.Figure.HideAnswer && s.Panel != settings.PanelElbow:
+	case drawn.Tables != nil:
+		f.numbers = drawn.Tables
+	case f.isPhoto && s.Figure.Caption == nil:
+		f.sentence = methods.Narrate(at.Problem, s, at.Frame).String() + " " + f.sentence
 	case c.isSearch():
 		f.numbers = doc.Document{doc.Say("%s", text.Printable(drawn.Description))}
 	case s.Panel == settings.PanelNone && !c.points.Plane.ShowsTruth(s):

@@ -70,7 +70,7 @@ type slide struct {
 	answer  lesson.Answer // to its own question
 	subject lesson.Subject
 	command string // opens it in the explorer
-	// spoils says that its sentence and numbers hold the answer to its question.
+	// spoils says that all but its bare plot would give its answer away.
 	spoils bool
 
 	still frame // what it shows at first, and on paper
@@ -124,7 +124,7 @@ func OfLesson(ctx context.Context, l *lesson.Lesson, path string, progress func(
 			return nil, fmt.Errorf("%s, slide %d: %w", l.Name, i+1, err)
 		}
 	}
-	if err := safefile.Check(path, h.inputs); err != nil {
+	if err := cmp.Or(h.includePictures(ctx, filepath.Dir(l.Name)), safefile.Check(path, h.inputs)); err != nil {
 		return nil, err
 	}
 	var data lesson.Loader
@@ -139,7 +139,7 @@ func OfLesson(ctx context.Context, l *lesson.Lesson, path string, progress func(
 			return nil, fmt.Errorf("%s, slide %d: %w", l.Name, s.number, err)
 		}
 	}
-	return h, h.includePictures(ctx, filepath.Dir(l.Name))
+	return h, nil
 }
 
 func (h *Handout) addSlide(ctx context.Context, l *lesson.Lesson, i int) (err error) {
@@ -152,10 +152,8 @@ func (h *Handout) addSlide(ctx context.Context, l *lesson.Lesson, i int) (err er
 			answered = &s.before.answer
 		}
 	}
-	s.subject = l.Subject(i, answered)
+	s.subject, s.spoils = l.Subject(i, answered), l.GivesAway(i)
 	if s.Question != nil {
-		next := l.Slides[i+1].Settings
-		s.spoils = s.Question.ReadsRun() && s.Settings.Same(next, settings.StageRun) && s.Settings.Step == next.Step
 		s.answer, err = l.Solve(ctx, i)
 	}
 	h.slides, h.inputs = append(h.slides, s), append(h.inputs, s.Settings.Data, string(s.Settings.Clusters))
@@ -184,7 +182,7 @@ func (h *Handout) drawLike(ctx context.Context, first *slide, data *lesson.Loade
 		if err != nil {
 			return err
 		}
-		return c.draw(ctx, slides)
+		return h.draw(ctx, c, slides)
 	}
 	fault := draw()
 	if fault == nil || ctx.Err() != nil {
@@ -226,7 +224,7 @@ func OfRun(ctx context.Context, subject figure.Subject, path string) (*Handout, 
 	if subject.Settings.Look(doc.Paper).Background == plot.Dark {
 		h.note(only, "A page is dark or light as its reader's browser is, whatever the theme.")
 	}
-	return h, c.draw(ctx, h.slides)
+	return h, h.draw(ctx, c, h.slides)
 }
 
 // Write writes the file, and for paper its figures. It writes none of them unless all their paths will do.

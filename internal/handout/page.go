@@ -95,7 +95,11 @@ func (h *Handout) page() string {
 		fmt.Fprintf(&body, `<div class="view">%s<div class="still">%s</div><div class="moving live"></div>`,
 			stepButtons, s.still.markup(seen, s.showsNumbers()))
 		fmt.Fprintf(&body, `<p class="hold live dim">The run goes on once the answer has been shown.</p>`+
-			"<p class=\"skipped live dim\">%s</p></div></section>\n", s.film.skipped())
+			"<p class=\"skipped live dim\">%s</p></div>", s.film.skipped())
+		if s.command == "" { // a single run
+			body.WriteString(s.Text.Markup())
+		}
+		body.WriteString("</section>\n")
 	}
 	body.WriteString("</main>\n")
 	if len(h.slides) > 1 {

@@ -34,7 +34,7 @@ func (h *Handout) attach(name string, content []byte) string {
 }
 
 func (h *Handout) writePaper(ctx context.Context) error {
-	d := doc.Document{doc.Title(h.title.Set(doc.Unstyled))}
+	d := doc.Document{doc.Part{Title: h.title, IsTop: true}}
 	for _, s := range h.slides {
 		d.Add(h.onPaper(s)...)
 	}
@@ -60,7 +60,7 @@ func (h *Handout) writePaper(ctx context.Context) error {
 }
 
 func (h *Handout) onPaper(s *slide) doc.Document {
-	d := doc.Document{doc.Part(s.heading())}
+	d := doc.Document{doc.Part{Title: s.heading()}}
 	if s.answers() != nil {
 		d.Add(s.repeatedQuestion(), s.givenAnswer())
 	}

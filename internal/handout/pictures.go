@@ -74,18 +74,35 @@ func (h *Handout) includePictures(ctx context.Context, folder string) error {
 	for _, at := range places {
 		picture := at.Text[at.block].(doc.Picture)
 		kind, content, err := h.readPicture(ctx, folder, picture.Source, picturesSize/len(places))
-		switch {
-		case err != nil:
+		if err != nil {
 			h.note(at.slide, "The picture %s is shown only by its description: %v.", picture.Source, err)
 			picture.Source = ""
-		case h.medium == web:
-			picture.Source = "data:" + kind.mediaType + ";base64," + base64.StdEncoding.EncodeToString(content)
-		default:
-			picture.Source = h.attach(fmt.Sprintf("picture-%d-%d%s", at.number, at.block+1, kind.extension), content)
+		} else {
+			picture.Source = h.include(fmt.Sprintf("picture-%d-%d", at.number, at.block+1), kind, content)
 		}
 		at.Text[at.block] = picture
 	}
 	return ctx.Err()
+}
+
+// include returns the source by which a document refers to a picture.
+func (h *Handout) include(name string, kind *pictureKind, content []byte) string {
+	if h.medium == web {
+		return "data:" + kind.mediaType + ";base64," + base64.StdEncoding.EncodeToString(content)
+	}
+	return h.attach(name+kind.extension, content)
+}
+
+// addOriginal sets the photograph that is repainted beside the text of some slides.
+func (h *Handout) addOriginal(original image.Image, slides []*slide) error {
+	const room = 30_000
+	content, err := shrunk(original, room)
+	picture := doc.Picture{Source: h.include(fmt.Sprint("original-", slides[0].number), kindJPEG, content)}
+	picture.Shows = "The picture in its own colours"
+	for _, s := range slides {
+		s.Text.Add(picture)
+	}
+	return err
 }
 
 // readPicture returns a picture as the medium can show it. On a page, it takes no more than so many bytes.

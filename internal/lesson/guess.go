@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -71,5 +72,17 @@ func (q *Question) PlaceName() string {
 	return fmt.Sprintf("%s %s", q.reading.name, q.reading.argument)
 }
 
-// ReadsRun reports whether the answer is read from the next slide's run, and not stated by the lesson.
-func (q *Question) ReadsRun() bool { return q.reading != nil }
+// GivesAway reports whether a slide's own panel, sentence or numbers hold the answer to its question. That is so if
+// the answer is read from the very frame that the slide shows. A rule's choice of k is only a mark in the elbow panel.
+func (l *Lesson) GivesAway(slide int) bool {
+	q, s := l.Slides[slide].Question, l.Slides[slide].Settings
+	if q == nil || q.reading == nil || q.reading.takes == aRule {
+		return false
+	}
+	next := l.Slides[slide+1].Settings
+	panel, needsPanel := map[string]settings.Panel{
+		"best-starts": settings.PanelRestarts, "misassigned": settings.PanelTruth, "silhouette": settings.PanelSilhouette,
+	}[q.reading.name]
+	return s.Same(next, settings.StageRun) && (s.Step == next.Step || panel == settings.PanelRestarts) &&
+		(!needsPanel || s.Panel == panel)
+}
