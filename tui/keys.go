@@ -102,6 +102,8 @@ func (m *model) panelKeys() []ui.Action {
 			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: heat map, rules").First(),
 		opening(settings.PanelRows, ui.Bind("R", "rows by cluster", m.toggleRows, "R")).
 			BrieflyIf(ended && (own || shown.Problem.HasNames()), "rows").Answers("Who is in each cluster?", "rows: its members, sorted"),
+		ui.Bind("#", "heat map of the rows", m.toggleOnClusters(settings.PanelHeatMap), "#").
+			Answers("What do all the rows look like?", "heat map, with the tree"),
 		ui.Bind("/", "find a row", m.findRow, "/").Answers("Which cluster is this row in?", "find a row by name"),
 		opening(settings.PanelTruth, ui.Bind("t", "against the true groups", m.toggleOnClusters(settings.PanelTruth), "t")).
 			BrieflyIf(ended && matrix.Truth != nil, "truth").Answers("Do the clusters match known groups?", "the truth, adjusted Rand index"),

@@ -41,6 +41,8 @@ func (m *model) newPanel(name settings.Panel) view.Panel {
 		return panel.NewCheck(m.env)
 	case settings.PanelProfile:
 		return segment.NewProfile(m.env)
+	case settings.PanelHeatMap:
+		return segment.NewHeatMap(m.env)
 	case settings.PanelRows:
 		return segment.NewRows(m.env)
 	case settings.PanelHistory:

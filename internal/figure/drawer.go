@@ -64,6 +64,8 @@ var panels = []panel{
 	{name: settings.PanelRestarts, search: (*Drawer).restarts},
 	{name: settings.PanelCompare, draw: (*Drawer).comparison},
 	{name: settings.PanelTree, draw: (*Drawer).illustration},
+	{name: settings.PanelHeatMap, draw: (*Drawer).heatMap},
+	{name: settings.PanelProfile, draw: (*Drawer).profile},
 	{name: settings.PanelImage, draw: (*Drawer).repainted},
 }
 

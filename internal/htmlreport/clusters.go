@@ -208,8 +208,10 @@ func (m *measured) heatMap() doc.Document {
 	if len(m.columns) == 0 {
 		return nil
 	}
-	columns := firstOf(m.columns, mostColumns)
-	rest := " below it, the deeper the farther. The columns that separate the clusters most come first."
+	columns, rest := slices.Clone(firstOf(m.columns, mostColumns)), " below it, the deeper the farther."
+	if m.shapes.Order(columns); m.shapes == nil || m.shapes.Side > 0 {
+		rest += " The columns that separate the clusters most come first."
+	}
 	if slices.ContainsFunc(columns, func(c profile.Column) bool { return !c.Fitted }) {
 		rest += " One marked * was not used to make the clusters."
 	}

@@ -80,6 +80,7 @@ type measured struct {
 	plane      *scene.Plane
 	components []profile.Component // nil unless the plot's axes are principal components
 	columns    []profile.Column    // nil for a table of distances, as are the rules
+	shapes     *profile.Shapes     // nil for an ordinary table
 	rules      []profile.Rule
 	words      [][]profile.Word // nil without free text
 	typical    [][]int32
@@ -161,6 +162,9 @@ func (m *measured) describe(ctx context.Context, run *engine.Run) (err error) {
 		if m.columns, err = clustering.Columns(ctx); err != nil {
 			return err
 		}
+		if m.shapes, err = clustering.Shapes(ctx); err != nil {
+			return err
+		}
 		m.columns = slices.DeleteFunc(m.columns, m.saysNothing)
 		if m.rules, err = clustering.Rules(ctx, m.columns); err != nil {
 			return err
@@ -213,7 +217,7 @@ func (m *measured) statisticWord() string {
 	return map[bool]string{false: "average", true: "median"}[m.Settings.Describe.Medians]
 }
 
-// figures returns the plot of the rows, and then the method's own figure if it has one.
+// figures returns the plot of the rows, and then the clusters' shapes and the method's own figure, if there are any.
 func (m *measured) figures(ctx context.Context, run *engine.Run) (d doc.Document, err error) {
 	subject := figure.Subject{Side: figure.Side{Settings: m.Settings, Problem: m.Problem, Plane: m.plane, Run: run}}
 	subject.Settings.Overlays = settings.Overlays{settings.LayerRegions}
@@ -236,8 +240,14 @@ func (m *measured) figures(ctx context.Context, run *engine.Run) (d doc.Document
 	if m.Problem.Data.Dims() == 1 && !m.Problem.IsGiven() {
 		height = 480
 	}
-	subject.Settings.Panel = settings.PanelTree
-	if err := add(points, height, m.caption()); err != nil || figure.Check(subject.Settings) != nil {
+	err = add(points, height, m.caption())
+	if subject.Settings.Panel = settings.PanelProfile; err == nil && m.shapes != nil {
+		var shapes figure.Figure
+		if shapes, err = figure.Draw(ctx, subject); err == nil {
+			err = add(shapes, min(max(90*m.k(), 560), 2000), doc.Say("%s", m.shapes.Reading()))
+		}
+	}
+	if subject.Settings.Panel = settings.PanelTree; err != nil || figure.Check(subject.Settings) != nil {
 		return d, err
 	}
 	own, err := figure.Draw(ctx, subject)

@@ -82,16 +82,22 @@ func (c Clustering) holdsCodes(column datasets.Column) bool {
 }
 
 func (c Clustering) summaries(values []float64, members [][]int32, scratch []float64) (all Summary, clusters []Summary) {
+	clusters, scratch = byCluster(func(row int) float64 { return values[c.tableRow(int32(row))] }, members, scratch)
+	return Summarize(scratch), clusters
+}
+
+// byCluster summarises each cluster's values, and returns them all in the memory of scratch.
+func byCluster(valueOf func(row int) float64, members [][]int32, scratch []float64) (clusters []Summary, all []float64) {
 	for _, rows := range members {
 		first := len(scratch)
 		for _, row := range rows {
-			if value := values[c.tableRow(row)]; !math.IsNaN(value) {
+			if value := valueOf(int(row)); !math.IsNaN(value) {
 				scratch = append(scratch, value)
 			}
 		}
 		clusters = append(clusters, Summarize(scratch[first:]))
 	}
-	return Summarize(scratch), clusters
+	return clusters, scratch
 }
 
 // etaSquared is the sum of squares between the clusters over the total.

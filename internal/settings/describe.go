@@ -27,6 +27,7 @@ const (
 	DetailSpread     Detail = "spread"
 	DetailRules      Detail = "rules"
 	DetailComponents Detail = "components"
+	DetailTable      Detail = "table" // in place of curves or pictures
 )
 
 // Order is which of a cluster's rows come first.
@@ -44,10 +45,10 @@ const (
 
 func descriptionSettings() []Setting {
 	return []Setting{
-		toggle(Setting{Name: Medians, Help: "show medians in the profile, not means", Commands: Explore | Report, Stage: StageView, defaultValue: defaultMedians},
+		toggle(Setting{Name: Medians, Help: "show medians in the profile, not means", Commands: Explore | Report | Plot, Stage: StageView, defaultValue: defaultMedians},
 			func(s *Settings) *bool { return &s.Describe.Medians }),
 		choice(Setting{Name: DetailName, Help: "what the profile shows even in a small window", Commands: Explore, Stage: StageView},
-			[]Detail{DetailNone, DetailSpread, DetailRules, DetailComponents}, func(s *Settings) *Detail { return &s.Describe.Detail }),
+			[]Detail{DetailNone, DetailSpread, DetailRules, DetailComponents, DetailTable}, func(s *Settings) *Detail { return &s.Describe.Detail }),
 		verbatim(Setting{Name: Sort, Arg: "COLUMN", Help: "the column by which the rows panel sorts", Commands: Explore, Stage: StageView, OfColumn: true, resets: []Name{OrderName}},
 			func(s *Settings) *string { return &s.Describe.Sort }),
 		choice(Setting{Name: OrderName, Help: "which rows come first in the rows panel", Commands: Explore, Stage: StageView, defaultValue: defaultOrder},

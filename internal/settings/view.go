@@ -28,10 +28,11 @@ const (
 	PanelStability  Panel = "stability"
 	PanelTree       Panel = "tree"
 	PanelColumns    Panel = "columns"
+	PanelHeatMap    Panel = "heatmap"
 	PanelCheck      Panel = "check"
 )
 
-var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelStability, PanelImage, PanelTree, PanelColumns, PanelCheck}
+var panels = []Panel{PanelNone, PanelElbow, PanelSilhouette, PanelRestarts, PanelCompare, PanelTruth, PanelProfile, PanelRows, PanelHistory, PanelSteps, PanelStability, PanelImage, PanelTree, PanelColumns, PanelCheck, PanelHeatMap}
 
 // Theme is a choice of colours.
 type Theme string

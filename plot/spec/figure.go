@@ -28,6 +28,8 @@ type Figure struct {
 	Silhouettes []Silhouette
 	Bars        []Bars
 	Images      []image.Image
+	HeatMaps    []HeatMap
+	Profiles    []Profiles
 
 	// Envelope, if set, lends this figure its layout and its axes, so that the frames of a run hold still.
 	Envelope *Figure
@@ -37,7 +39,8 @@ type Figure struct {
 
 // Panels counts the figure's panels.
 func (f Figure) Panels() int {
-	return len(f.Scenes) + len(f.Charts) + len(f.Trees) + len(f.Silhouettes) + len(f.Bars) + len(f.Images)
+	return len(f.Scenes) + len(f.Charts) + len(f.Trees) + len(f.Silhouettes) + len(f.Bars) + len(f.Images) +
+		len(f.HeatMaps) + len(f.Profiles)
 }
 
 // Silhouette is a band for each cluster, as thick as the cluster is large, of its points' silhouette widths.

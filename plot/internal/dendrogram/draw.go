@@ -27,6 +27,15 @@ func Draw(t Tree, width, height int, look *theme.Theme) []string {
 	return d.Lines()
 }
 
+// DrawBeside draws a folded tree on its side and without an axis, from a corner. rowOf places each leaf within its size.
+func (t Tree) DrawBeside(
+	on *cellbuf.Buffer, look *theme.Theme, root *Branch, corner, size spec.Cell, rowOf func(leaf int) int,
+) {
+	g := newGrid(t, ticks.Linear(0, t.Top(), size.Col), size.Row, size.Col, rowOf)
+	g.trace(root)
+	g.paint(on, look, true, func(place, level int) (int, int) { return corner.Col + level, corner.Row + place })
+}
+
 type drawing struct {
 	Tree
 	cellbuf.Buffer

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/plot/internal/dendrogram"
+	"github.com/kstep/kstep/plot/internal/heat"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/spec"
 )
@@ -14,7 +15,10 @@ type treePainter struct {
 	tree   dendrogram.Tree
 	area   surface.Box
 	pitch  float64 // from one leaf to the next
+	count  int     // of the leaves
 	leaves int     // painted so far
+	// spans, if set, are the pitches that each leaf takes beside a heat map. The tree is then turned on its side.
+	spans []heat.Span
 }
 
 func (s figure) paintDendrogram(t dendrogram.Tree, box surface.Box) {
@@ -32,7 +36,7 @@ func (s figure) paintDendrogram(t dendrogram.Tree, box surface.Box) {
 	axis := s.chooseYTicks(nil, 0, t.Top(), p.area.Height()*0.8)
 	nameAt := p.area.Left + nameSize/2*s.unit
 	p.area.Left += s.labelRoom(axis) + 1.5*nameSize*s.unit
-	p.pitch = p.area.Width() / float64(len(leaves))
+	p.count, p.pitch = len(leaves), p.area.Width()/float64(len(leaves))
 	p.paintLeafLabels(leaves)
 
 	s.UprightText(s.font(spec.Text, nameSize), xy(nameAt, (p.area.Top+p.area.Bottom)/2), "height")
@@ -41,10 +45,14 @@ func (s figure) paintDendrogram(t dendrogram.Tree, box surface.Box) {
 		s.paintYTick(p.area, p.yOf(tick.Value), tick.Label)
 	}
 	p.paintBranch(root)
-	if t.HasCut() {
-		pen := s.pen(s.color(spec.Accent), 2)
+	p.paintCut()
+}
+
+func (p *treePainter) paintCut() {
+	if p.tree.HasCut() {
+		pen, y := p.pen(p.color(spec.Accent), 2), p.yOf(p.tree.Cut)
 		pen.Dashed = true
-		s.Line(pen, xy(p.area.Left, p.yOf(t.Cut)), xy(p.area.Right, p.yOf(t.Cut)))
+		p.Line(pen, p.turned(xy(p.area.Left, y), xy(p.area.Right, y))...)
 	}
 }
 
@@ -85,13 +93,27 @@ func (p *treePainter) yOf(height float64) float64 {
 	return p.area.Bottom - height/p.tree.Top()*p.area.Height()
 }
 
+// turned gives points a quarter turn clockwise, if the tree lies on its side.
+func (p *treePainter) turned(points ...surface.Point) []surface.Point {
+	for i, point := range points {
+		if p.spans != nil {
+			points[i] = xy(-point.Y, point.X)
+		}
+	}
+	return points
+}
+
 // paintBranch paints a branch as far as it is done, and returns its top.
 func (p *treePainter) paintBranch(b *dendrogram.Branch) surface.Point {
 	if b.Left == nil {
 		top, half := xy(p.xOf(p.leaves), p.yOf(b.Height)), 0.4*p.pitch
+		if p.spans != nil {
+			span := p.spans[p.leaves]
+			top.X, half = p.area.Left+float64(span.From+span.To)/2*p.pitch, half*float64(span.Len())
+		}
 		p.leaves++
 		if b.Size > 1 {
-			p.Fill(b.Color(p.theme).Exact, []surface.Point{top, xy(top.X-half, p.area.Bottom), xy(top.X+half, p.area.Bottom)})
+			p.Fill(b.Color(p.theme).Exact, p.turned(top, xy(top.X-half, p.area.Bottom), xy(top.X+half, p.area.Bottom)))
 		}
 		return top
 	}
@@ -104,11 +126,11 @@ func (p *treePainter) paintBranch(b *dendrogram.Branch) surface.Point {
 		if b.Newest {
 			return p.pen(p.color(spec.Accent), 5)
 		}
-		return p.pen(of.Color(p.theme).Exact, min(2.5, 0.4*p.pitch/p.unit))
+		return p.pen(of.Color(p.theme).Exact, min(2.5, 0.4*p.area.Width()/float64(p.count)/p.unit))
 	}
-	p.Line(pen(b.Left), left, xy(left.X, top.Y))
-	p.Line(pen(b.Right), right, xy(right.X, top.Y))
+	p.Line(pen(b.Left), p.turned(left, xy(left.X, top.Y))...)
+	p.Line(pen(b.Right), p.turned(right, xy(right.X, top.Y))...)
 	half := pen(b).Width / 2 // fills the corners
-	p.Line(pen(b), xy(left.X-half, top.Y), xy(right.X+half, top.Y))
+	p.Line(pen(b), p.turned(xy(left.X-half, top.Y), xy(right.X+half, top.Y))...)
 	return top
 }

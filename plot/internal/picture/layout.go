@@ -9,6 +9,7 @@ import (
 	"github.com/kstep/kstep/plot/internal/chart"
 	"github.com/kstep/kstep/plot/internal/dendrogram"
 	"github.com/kstep/kstep/plot/internal/geom"
+	"github.com/kstep/kstep/plot/internal/heat"
 	"github.com/kstep/kstep/plot/internal/scene"
 	"github.com/kstep/kstep/plot/internal/surface"
 	"github.com/kstep/kstep/plot/internal/theme"
@@ -64,6 +65,12 @@ func (p *painter) paint(on figure, f spec.Figure) {
 	}
 	for _, img := range f.Images {
 		panels = append(panels, func(on figure, box surface.Box) { on.paintImage(img, box) })
+	}
+	for _, m := range f.HeatMaps {
+		panels = append(panels, func(on figure, box surface.Box) { on.paintHeatMap(heat.Map(m), box) })
+	}
+	for _, profiles := range f.Profiles {
+		panels = append(panels, func(on figure, box surface.Box) { on.paintProfiles(heat.Profiles(profiles), box) })
 	}
 	on.paintGrid(panels, room)
 }

@@ -3,6 +3,7 @@ package segment
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/internal/analysis"
@@ -30,9 +31,10 @@ type Profile struct {
 // description is a frame's profile.
 type description struct {
 	subject
-	lines []line
-	words [][]profile.Word // nil without free text
-	rules []profile.Rule   // nil while they are being found
+	shapes *profile.Shapes // nil for an ordinary table
+	lines  []line
+	words  [][]profile.Word // nil without free text
+	rules  []profile.Rule   // nil while they are being found
 }
 
 // NewProfile returns the profile view.
@@ -57,6 +59,14 @@ func (p *Profile) Actions() []ui.Action {
 	}
 	actions := p.line.Actions()
 	actions[0] = ui.Bind("↑↓", "choose a column", actions[0].Do, actions[0].Keys()...)
+	if p.description != nil && p.shapes != nil {
+		word, detail := "table", settings.DetailTable
+		if !p.showsShapes() {
+			word, detail = "drawing", settings.DetailNone
+		}
+		change := func() { env.Work.Change(settings.DetailName, string(detail)) }
+		actions = append(actions, ui.Bind("4", "the table, or the drawing", change, "4").Briefly(word))
+	}
 	return append(actions,
 		ui.Bind("tab", "next cluster", nextCluster(1), "tab").Briefly("cluster"),
 		ui.Also(nextCluster(-1), "shift+tab"),
@@ -94,14 +104,25 @@ func (s subject) describe(ctx context.Context, report job.Reporter[*description]
 	if err != nil {
 		return nil, err
 	}
-	lines := linesOf(columns)
+	shapes, err := s.clustering().Shapes(ctx)
+	if err != nil {
+		return nil, err
+	}
+	ordered := slices.Clone(columns)
+	shapes.Order(ordered)
+	lines := linesOf(ordered)
 	words, err := s.clustering().Words(ctx)
 	if err != nil {
 		return nil, err
 	}
-	report.Partial(&description{s, lines, words, nil})
+	report.Partial(&description{s, shapes, lines, words, nil})
 	rules, err := s.clustering().Rules(ctx, columns)
-	return &description{s, lines, words, rules}, err
+	return &description{s, shapes, lines, words, rules}, err
+}
+
+// showsShapes reports whether curves or pictures stand in place of the table.
+func (p *Profile) showsShapes() bool {
+	return p.shapes != nil && p.env.Work.Shown().Settings.Describe.Detail == settings.DetailNone
 }
 
 func (p *Profile) statistic() profile.Statistic {

@@ -20,6 +20,12 @@ func (p *Profile) View(size ui.Size) ui.Block {
 		return p.env.Notice(size, p.env.Work.Shown().WhyNoClusters())
 	case p.description == nil:
 		return p.env.Notice(size, "Describing the clusters…")
+	case p.showsShapes():
+		drawn := p.shapes.Drawing(p.statistic(), p.names(p.env))
+		drawn.Chosen = p.cluster.At
+		return p.headed(p.env, size, func(size ui.Size) ui.Block {
+			return ui.Drawn(size.Width, drawn.Draw(size.Width, size.Height, p.env.Style.Theme))
+		})
 	}
 	return p.headed(p.env, size, p.arrange)
 }
@@ -30,6 +36,9 @@ func (p *Profile) arrange(size ui.Size) ui.Block {
 	shown, heatMap := p.env.Work.Shown(), p.heatMap(size.Width)
 	whole := heatMap.frameHeight() + len(p.lines)
 	asked := shown.Settings.Describe.Detail
+	if asked == settings.DetailTable {
+		asked = settings.DetailNone
+	}
 	if asked == settings.DetailNone && p.words != nil {
 		asked = detailWords
 	}
