@@ -99,7 +99,7 @@ func (m *model) panelKeys() []ui.Action {
 		ui.Bind("T", "the tree, large", m.toggle(settings.PanelTree), "T").Briefly("tree").Answers("Which clusters lie within which?", "the dendrogram"),
 		opening(settings.PanelElbow, m.choosingKey()),
 		opening(settings.PanelProfile, ui.Bind("f", "cluster profiles", m.toggleOnClusters(settings.PanelProfile), "f")).
-			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: heat map, rules").First(),
+			BrieflyIf(ended, "profile").Answers("What sets each cluster apart?", "profile: means, curves, rules").First(),
 		opening(settings.PanelRows, ui.Bind("R", "rows by cluster", m.toggleRows, "R")).
 			BrieflyIf(ended && (own || shown.Problem.HasNames()), "rows").Answers("Who is in each cluster?", "rows: its members, sorted"),
 		ui.Bind("#", "heat map of the rows", m.toggleOnClusters(settings.PanelHeatMap), "#").

@@ -58,6 +58,8 @@ var screens = []struct{ name, commands, keys string }{
 	{"profile", "data penguins; scale z", "f"},
 	{"profile-spread", "data penguins; scale z", "f A 1 down down down"},
 	{"profile-components", "data usarrests; scale z", "f 3"},
+	{"profile-pictures", "data digits", "f"},
+	{"heatmap", "data usarrests; scale z; method hierarchical", "#"},
 	{"rows", "data usarrests; scale z", "R tab 2 down"},
 	{"columns", "data penguins", "d enter"},
 	{"data", "data separated", "d down"},

@@ -208,7 +208,7 @@ func TestCompletion(t *testing.T) {
 		"fit iris --columns Sepal.Width,Se": "Sepal.Width,Sepal.Length :6",
 		"fit iris2.csv --truth h":           "height :4",
 		"plot iris --overlays regions,t":    "regions,trails regions,truth :6",
-		"plot iris --panel=":                "none elbow silhouette history restarts compare tree image :4",
+		"plot iris --panel=":                "none elbow silhouette history restarts compare tree heatmap profile image :4",
 		"lesson st":                         "steps :0",
 		"data fa":                           "faithful :4",
 	} {

@@ -13,6 +13,7 @@ import (
 	"github.com/kstep/kstep/internal/figure"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
+	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
@@ -59,7 +60,9 @@ func newCamera(ctx context.Context, subject figure.Subject, m medium) (c camera,
 	plain := subject
 	plain.Settings.Panel = settings.PanelNone
 	c = camera{medium: m, settings: s}
-	if c.points, err = figure.New(ctx, plain); err != nil || s.Panel == settings.PanelNone || tables[s.Panel].fill != nil {
+	hasShapes := s.Panel == settings.PanelProfile && profile.LayoutOf(subject.Problem).Columns != nil
+	isTable := tables[s.Panel].fill != nil && !hasShapes
+	if c.points, err = figure.New(ctx, plain); err != nil || s.Panel == settings.PanelNone || isTable {
 		c.panel = c.points
 		return c, err
 	}
