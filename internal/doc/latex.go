@@ -31,8 +31,6 @@ func inLaTeX(span Span) string {
 	switch {
 	case span.math != "":
 		return "$" + span.math + "$"
-	case span.Style == StyleShaded:
-		return strings.NewReplacer("↑", `$\uparrow$`, "↓", `$\downarrow$`).Replace(escapeLaTeX(span.Text))
 	case span.Style == StyleItalic || span.Style == StyleCode:
 		return pick(span.Style == StyleCode, `\texttt{`, `\emph{`) + escapeLaTeX(span.Text) + "}"
 	case span.isBold():

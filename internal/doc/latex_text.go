@@ -17,6 +17,7 @@ var latexEscapes = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
 	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`,
 	"`", `\textasciigrave{}`, "--", "-{}-{}", ",,", ",{},{}", "''", "'{}'{}", "[", "{[}", "*", "{*}",
+	"↑", `$\uparrow$`, "↓", `$\downarrow$`, "←", `$\gets$`, "\u00a0", "~",
 	"→", `$\to$`, "≈", `$\approx$`, "…", `\dots{}`, breakMark, `\allowbreak{}`,
 )
 
@@ -62,7 +63,7 @@ func inTextFonts(r rune) bool {
 }
 
 func isLacking(r rune) bool {
-	return !inTextFonts(r) && symbol(r) == "" && !strings.ContainsRune("→≈…↑↓√", r)
+	return !inTextFonts(r) && symbol(r) == "" && !strings.ContainsRune("→←≈…↑↓√\u00a0", r)
 }
 
 // standIns tells pdflatex what to print for each character that its text fonts lack: a symbol, or else its code.

@@ -41,7 +41,7 @@ func (p Picture) markdown() string {
 }
 
 func (p Picture) latex() string {
-	included := "\n\\includegraphics[width=\\linewidth,height=7cm,keepaspectratio]{" + p.Source + "}\n"
+	included := "\n\\includegraphics[width=\\linewidth,height=6cm,keepaspectratio]{" + p.Source + "}\n"
 	isKnown := slices.Contains([]string{".png", ".jpg", ".jpeg", ".pdf"}, strings.ToLower(path.Ext(p.Source)))
 	return pick(isKnown && plainPath().MatchString(p.Source), included, p.inWords().latex())
 }

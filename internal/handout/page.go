@@ -118,10 +118,7 @@ func (s *slide) text() string {
 		markup += `<div class="call-out result">` + doc.Document{s.repeatedQuestion()}.Markup() +
 			`<p class="guess live"></p>` + doc.Document{s.givenAnswer()}.Markup() + "</div>\n"
 	}
-	words := s.Text.Markup()
-	if markup += words; strings.Contains(words, "<code>") {
-		markup += doc.Document{doc.Join(doc.Muted("Keys and commands are for the program itself: " + s.command))}.Markup()
-	}
+	markup += s.words().Markup()
 	if s.Question != nil {
 		markup += `<fieldset class="question"><legend>` + asked(s.Question).Markup() + "</legend>" + s.replies() +
 			"<button class=\"check live\">Show the answer</button></fieldset>\n"

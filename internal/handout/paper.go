@@ -66,7 +66,7 @@ func (h *Handout) onPaper(s *slide) doc.Document {
 	}
 	extension := map[medium]string{markdown: "svg", latex: "pdf"}[h.medium]
 	file := h.attach(fmt.Sprintf("slide-%d.%s", s.number, extension), s.still.drawings[0])
-	d.Add(s.Text...)
+	d.Add(s.words()...)
 	d.Add(doc.Picture{Source: file, Shows: text.Printable(s.still.alt)},
 		doc.Join(doc.Bold(text.Printable(s.still.title)+"."), doc.Words(" "+text.Printable(s.still.sentence))))
 	d.Add(s.still.tables...)
@@ -89,6 +89,14 @@ func (s *slide) heading() doc.Line {
 		return doc.Line{doc.Plain("Slide %d", s.number)}
 	}
 	return append(doc.Line{doc.Plain("%d. ", s.number)}, lesson.Line(s.Title)...)
+}
+
+// words is a slide's text. If that names a key or a command, the way to open the slide in the explorer follows.
+func (s *slide) words() doc.Document {
+	if !strings.Contains(s.Text.Markup(), "<code>") {
+		return s.Text
+	}
+	return append(slices.Clone(s.Text), doc.Join(doc.Muted("For the keys and commands, run: "+s.command)))
 }
 
 func asked(q *lesson.Question) doc.Line {

@@ -93,14 +93,16 @@ func (h *Handout) include(name string, kind *pictureKind, content []byte) string
 	return h.attach(name+kind.extension, content)
 }
 
-// addOriginal sets the photograph that is repainted beside the text of some slides.
+// addOriginal sets the photograph that is repainted beside the text of some slides, or on paper of the first.
 func (h *Handout) addOriginal(original image.Image, slides []*slide) error {
 	const room = 30_000
 	content, err := shrunk(original, room)
 	picture := doc.Picture{Source: h.include(fmt.Sprint("original-", slides[0].number), kindJPEG, content)}
 	picture.Shows = "The picture in its own colours"
-	for _, s := range slides {
-		s.Text.Add(picture)
+	for i, s := range slides {
+		if i == 0 || h.medium == web {
+			s.Text.Add(picture)
+		}
 	}
 	return err
 }
