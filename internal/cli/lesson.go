@@ -79,7 +79,8 @@ func (a *app) listLessons() error {
 	for i, shipped := range lesson.Shipped() {
 		table.Add(text.Int(i+1), shipped.Name, shipped.Title)
 	}
-	_, err := fmt.Fprintf(a.out, "%s\nOpen one by its number or name, as in kstep lesson 1.\n", doc.Document{table}.Text(math.MaxInt))
+	_, err := fmt.Fprintf(a.out, "%s\nOpen one by its number or name, as in kstep lesson 1.\n",
+		doc.Document{table}.Text(math.MaxInt))
 	return err
 }
 

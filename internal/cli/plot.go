@@ -39,7 +39,8 @@ func (a *app) plotCommand() *cobra.Command {
   kstep plot astronaut -k 16 --panel image -o small.png`,
 	}
 	j := a.newJob(cmd, settings.Plot, checkPlot, plotFigure)
-	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write: .pdf, .svg, .png, .gif or .html; - prints SVG")
+	cmd.Flags().StringVarP(&j.output, "output", "o", "", "the `FILE` to write: .pdf, .svg, .png, .gif or .html; "+
+		"- prints SVG")
 	cobra.CheckErr(cmd.MarkFlagFilename("output", "pdf", "svg", "png", "gif", "html"))
 	return cmd
 }

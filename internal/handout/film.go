@@ -270,8 +270,10 @@ func split(f plot.Figure) (parts []plot.Figure) {
 	for i := range f.Bars {
 		parts = append(parts, plot.Figure{Bars: f.Bars[i : i+1]})
 	}
-	// Of each other kind, a figure has one at most.
-	if rest := (plot.Figure{Trees: f.Trees, Silhouettes: f.Silhouettes, Images: f.Images}); rest.Panels() > 0 {
+	// Of any other kind, a figure has one at most.
+	rest := f
+	rest.Scenes, rest.Charts, rest.Bars, rest.Envelope = nil, nil, nil, nil
+	if rest.Panels() > 0 {
 		parts = append(parts, rest)
 	}
 	return parts

@@ -80,9 +80,9 @@ func TestEveryPanelHasAFigureOrATableOfItsOwn(t *testing.T) {
 	shownBy := map[string]string{}
 	for _, view := range views {
 		source := fmt.Sprintf("~~~kstep\ndata iris\n%s\nstep end\n%s\n~~~", needs[view], view)
-		h, _ := written(t, lessonFile(t, source, nil), "a.md")
+		h, _ := written(t, lessonFile(t, source, nil), "a.html")
 		still := h.slides[0].still
-		shown := string(still.drawings[0]) + still.tables.Markdown()
+		shown := string(still.drawings[len(still.drawings)-1]) + still.tables.Markdown()
 		if _, isTable := tables[settings.Panel(strings.TrimPrefix(view, "panel "))]; isTable && len(still.tables) == 0 {
 			t.Errorf("%s has an empty table", view)
 		}
@@ -119,8 +119,9 @@ func TestALessonOfAnyFormatIsAPageUnderTheLimit(t *testing.T) {
 			t.Errorf("%s takes %d bytes, or lacks a figure", name, len(page))
 		}
 		for _, note := range h.Notes {
-			expectIn(t, note, "To stay small")
-			expectIn(t, page, note[strings.Index(note, "To"):][:30])
+			_, words, _ := strings.Cut(note, ": ")
+			expectIn(t, words, "To stay small")
+			expectIn(t, page, words)
 		}
 	}
 }
@@ -220,7 +221,8 @@ func hostileLesson(t *testing.T) string {
 	return lessonFile(t, hostile, map[string][]byte{
 		"data.csv": []byte("name,</script><script>leak=8</script>,\\x{ & <img src=x>,<script>g\n" +
 			"<script>a,1,1,<img>\n</template>,2,1,<img>\n\\bye,8,9,$\n[x](y),9,9,$\n"),
-		"bad.svg":      []byte(`<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><script>top.leak=9</script></svg>`),
+		"bad.svg": []byte(`<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">` +
+			`<script>top.leak=9</script></svg>`),
 		"my photo.png": noisyPNG(t, 20),
 	})
 }

@@ -6,6 +6,7 @@ const byId = id => document.getElementById(id);
 const say = words => { byId("said").textContent = words; };
 const enable = (button, on) => button.setAttribute("aria-disabled", !on); // unlike disabled, this keeps the focus
 const films = new Map(), answered = new Set(), places = new Map();
+const stepKeys = { ArrowLeft: "back", ",": "back", ArrowRight: "on", ".": "on", " ": "on", Home: "first", End: "last" };
 let slide, frames = [], at = 0;
 
 async function unpack(number) {
@@ -138,10 +139,9 @@ addEventListener("hashchange", () => openSlide(linked(), true));
 addEventListener("keydown", event => {
   const { key, target } = event, inField = target.matches("input");
   if (event.ctrlKey || event.altKey || event.metaKey || (key === " " && target.matches("button, summary"))) return;
-  const to = { ArrowLeft: "back", ",": "back", ArrowRight: "on", ".": "on", " ": "on", Home: "first", End: "last" }[key];
   if ((key === "n" || key === "b") && target.type !== "text") turn(key === "n" ? 1 : -1);
   else if (key === "Enter" && inField) turn(1);
-  else if (to && !inField && frames.length > 0) step(to);
+  else if (stepKeys[key] && !inField && frames.length > 0) step(stepKeys[key]);
   else return;
   event.preventDefault();
 });

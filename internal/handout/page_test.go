@@ -41,7 +41,8 @@ The end.
 
 func TestThePageInABrowser(t *testing.T) {
 	b := startBrowser(t)
-	b.call("Emulation.setDeviceMetricsOverride", object{"width": 360, "height": 640, "deviceScaleFactor": 1, "mobile": true}, nil)
+	phone := object{"width": 360, "height": 640, "deviceScaleFactor": 1, "mobile": true}
+	b.call("Emulation.setDeviceMetricsOverride", phone, nil)
 	h, _ := written(t, lessonFile(t, predictions, nil), "a.html")
 	run := func(name string, test func(t *testing.T)) {
 		t.Run(name, func(sub *testing.T) {
@@ -55,8 +56,8 @@ func TestThePageInABrowser(t *testing.T) {
 		b.press("ArrowRight", "End")
 		b.expect("Start.", "The run goes on once the answer has been shown.")
 		b.press("n", "n", "n", "Home")
-		frames := h.slides[3].film.frames
-		for _, f := range slices.CompactFunc(slices.Clone(frames), func(a, b frame) bool { return a.sentence == b.sentence }) {
+		same := func(a, b frame) bool { return a.sentence == b.sentence }
+		for _, f := range slices.CompactFunc(slices.Clone(h.slides[3].film.frames), same) {
 			b.expect(f.title, f.sentence)
 			expectIn(t, b.value(`byId("said").textContent`), f.sentence)
 			b.tap(inSlide("[data-to=on]"))
@@ -80,7 +81,8 @@ func TestThePageInABrowser(t *testing.T) {
 
 	run("a place", func(t *testing.T) {
 		b.press("n")
-		b.tap(`[...document.querySelectorAll(".current .still text")].find(t => t.textContent == "2" && t.hasAttribute("font-weight"))`)
+		b.tap(`[...document.querySelectorAll(".current .still text")]
+			.find(t => t.textContent == "2" && t.hasAttribute("font-weight"))`)
 		var x, y, higher float64
 		must(fmt.Sscanf(b.value("places.get(slide)"), "%g,%g", &x, &y))(t)
 		b.value(inSlide("label:last-of-type input") + ".focus()")
@@ -106,7 +108,8 @@ func TestThePageInABrowser(t *testing.T) {
 		for _, typed := range guesses {
 			want := (&lesson.Guess{Number: typed}).IsRight(asking.Question, asking.answer)
 			verdicts[want]++
-			if got := b.value(fmt.Sprintf("(%s.value = %q, guessOf(slide).right)", inSlide("input"), typed)); got != fmt.Sprint(want) {
+			got := b.value(fmt.Sprintf("(%s.value = %q, guessOf(slide).right)", inSlide("input"), typed))
+			if got != fmt.Sprint(want) {
 				t.Errorf("the page calls %s %s, and the explorer %t", typed, got, want)
 			}
 		}
@@ -157,7 +160,8 @@ func TestThePageInABrowser(t *testing.T) {
 		for range hostile.slides {
 			b.press("Home", "End", "n")
 			const counts = `[typeof leak, document.scripts.length, document.links.length, document.images.length,
-				[...document.images].every(image => image.naturalWidth > 0), document.querySelectorAll("[onerror], [onload]").length]`
+				[...document.images].every(image => image.naturalWidth > 0),
+				document.querySelectorAll("[onerror], [onload]").length]`
 			expectIn(t, b.value(counts), "undefined,1,0,2,true,0")
 		}
 		expectIn(t, b.value(`document.querySelector("math msub") !== null`), "true")

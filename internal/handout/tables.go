@@ -85,7 +85,8 @@ func truth(_ context.Context, _ *figure.Drawer, at method.Moment) (doc.Document,
 
 func markMisassigned(ctx context.Context, d *figure.Drawer, step settings.Step, scene *plot.Scene) error {
 	frame, err := d.Run.Frame(ctx, step.In(d.Run))
-	if groups := d.Problem.Matrix.Truth; err == nil && groups != nil && hasClusters(frame) && !d.Plane.ShowsTruth(d.Settings) {
+	groups := d.Problem.Matrix.Truth
+	if err == nil && groups != nil && hasClusters(frame) && !d.Plane.ShowsTruth(d.Settings) {
 		scene.Changed, scene.Marked = nil, analysis.MatchTruth(groups, frame.Labels, frame.K()).Differing
 	}
 	return err
@@ -133,6 +134,7 @@ func columns(ctx context.Context, d *figure.Drawer, at method.Moment) (doc.Docum
 // numbers lists the clusters' sizes, their centres if those have few columns, and the sums.
 func numbers(at method.Moment) (d doc.Document) {
 	const mostClusters, mostColumns = 32, 6
+	hasCost := at.Settings.Traits().Cost // the other methods do not go by sums, and their sentences have their numbers
 	if k := max(len(at.Centers), len(at.Sizes)); k > 0 && k <= mostClusters {
 		clusters := method.ClusterTable(at.Settings.Names.At(at.Frame), k)
 		add := func(name string, values []float64, digits int) {
@@ -152,13 +154,15 @@ func numbers(at method.Moment) (d doc.Document) {
 				add(column.Name, values, 3)
 			}
 		}
-		add(strings.Fields(at.Settings.CostName())[0], at.Costs, 4)
+		if hasCost {
+			add(strings.Fields(at.Settings.CostName())[0], at.Costs, 4)
+		}
 		d.Add(clusters)
 		if at.Problem.Reshapes() && at.Centers != nil {
 			d.Add(doc.Join(doc.Muted("The centres are as fitted, and not the rows' means.")))
 		}
 	}
-	if at.Within != nil && !at.Problem.IsGiven() {
+	if hasCost && at.Within != nil && !at.Problem.IsGiven() {
 		sums, _ := method.Sums(at.Settings, at.Problem.Data.TotalSS(), at.Frame)
 		named := func(s method.Sum) string { return s.Name + " " + s.Value }
 		d.Say("%s", strings.Join(text.Each(sums[:], named), "; "))

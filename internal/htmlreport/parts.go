@@ -56,7 +56,7 @@ func Profile(ctx context.Context, at method.Moment) (doc.Document, error) {
 		for _, c := range m.components {
 			d.Say("%s = %s", c.Name, text.Printable(c.MadeOf(4)))
 		}
-	case settings.DetailNone:
+	case settings.DetailNone, settings.DetailTable:
 	}
 	return d, err
 }
