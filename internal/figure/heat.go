@@ -78,13 +78,11 @@ func (d *Drawer) profile(ctx context.Context, m moment) (f Figure, err error) {
 		return f, nil
 	}
 	rows, err := clustering.HeatMap(ctx, names, nil)
-	means, first := spec.HeatMap(rows), 0
-	var lines [][]float64
-	for i, group := range rows.Groups {
-		lines, first = append(lines, rows.Mean(first, first+group.Rows)), first+group.Rows
-		means.Groups[i].Rows = 1
+	means, starts := spec.HeatMap(rows), []int{0}
+	for i, group := range means.Groups {
+		starts, means.Groups[i].Rows = append(starts, starts[i]+group.Rows), 1
 	}
-	means.RowName, means.Mean = nil, func(first, _ int) []float64 { return lines[first] }
+	means.RowName, means.Mean = nil, func(first, last int) []float64 { return rows.Mean(starts[first], starts[last]) }
 	f.HeatMaps, f.Caption = []spec.HeatMap{means}, "Each cluster's mean of each fitted column."
 	return f, err
 }

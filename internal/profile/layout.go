@@ -20,16 +20,20 @@ type Layout struct {
 	Side    int   // of the square; 0 for a series
 }
 
-// These match a name in lower case, or its pattern.
+// These match a name in lower case.
 var (
-	digits   = text.Pattern(`\d+`)
-	letters  = text.Pattern(`\pL+`)
-	pixel    = text.Pattern(`pixel|(^|\PL)(px|pix)(\PL|$)|^x?#x#$`)
-	yearName = text.Pattern(`(^|\D)(1[89]|20)\d\d(\D|$)|\d:\d\d|\d[-/.]\d+[-/.]\d`)
-	timeWord = text.Pattern(`@|(^|\PL)(t|hrs?|wk|yr|ms|nm|(time|minute|hour|day|week|month|quarter|year|lag)s?)\PL?#|` +
-		`#\PL?(h|hrs?|[ap]m|ms|nm|s|min|(hour|day|week|month|year)s?)$`)
+	digits     = text.Pattern(`\d+`)
+	letters    = text.Pattern(`\pL+`)
+	dateOrTime = text.Pattern(`\d+:\d\d|\d+[-/.]\d+[-/.]\d\d+|(^|\D)(1[89]|20)\d\d([-/.]?[mqw]?\d\d?){0,2}(\D|$)`)
 	// Items of a survey and dimensions of an embedding are numbered too, and neighbours among them may be alike.
-	unordered = text.Pattern(`(^|\PL)(q|question|item|dim|emb|embedding|pc|lsa|topic)\PL?#`)
+	unordered = text.Pattern(`(^|\PL)(q|question|item|sat|dim|emb|embedding|pc|lsa|topic)\PL?\d`)
+)
+
+// These match what patternOf returns.
+var (
+	pixel    = text.Pattern(`pixel|(^|\PL)(px|pix)(\PL|$)|^x?#x#$`)
+	timeWord = text.Pattern(`@|(^|\PL)(t|hrs?|wk|yr|ms|nm|(time|minute|hour|day|week|month|quarter|year|lag)s?)\PL?#|` +
+		`#\PL?(h|hrs?|am|ms|nm|s|min|(hour|day|week|month|year)s?)$`)
 )
 
 // patternOf replaces a name's numbers by # and its month or weekday by @, and returns the numbers that they stand for.
@@ -55,19 +59,29 @@ func patternOf(name string) (pattern string, numbers []int) {
 func LayoutOf(problem *analysis.Problem) Layout {
 	const fewest, hoursOfDay = 4, 25
 	pattern, all, fitted := numberedColumns(problem)
-	if len(fitted) < fewest || 4*len(fitted) < 3*len(problem.Preparation.Columns) || unordered().MatchString(pattern) {
+	if len(fitted) < fewest || 4*len(fitted) < 3*len(problem.Preparation.Columns) {
 		return Layout{}
 	}
-	table, side := problem.Table, int(math.Sqrt(float64(len(all))))
+	columns := problem.Table.Columns
 	series := slices.DeleteFunc(slices.Clone(all), func(i int) bool {
-		return !slices.Contains(fitted, i) && table.Columns[i].Min != table.Columns[i].Max
+		_, isFitted := slices.BinarySearch(fitted, i)
+		return !isFitted && columns[i].Min != columns[i].Max
 	})
-	isDated := !slices.ContainsFunc(series, func(i int) bool { return !yearName().MatchString(table.Columns[i].Name) })
-	if isDated || timeWord().MatchString(pattern) || strings.Trim(pattern, "_#") == "h" && len(all) <= hoursOfDay {
+	names := text.Each(series, func(i int) string { return strings.ToLower(columns[i].Name) })
+	switch dates := text.Each(names, dateOrTime().FindString); {
+	case !slices.Contains(dates, "") && dates[0] != dates[len(dates)-1]:
+		return Layout{Columns: series}
+	case unordered().MatchString(names[len(names)/2]):
+		return Layout{}
+	case timeWord().MatchString(pattern), strings.Trim(pattern, "_#") == "h" && len(all) <= hoursOfDay:
 		return Layout{Columns: series}
 	}
-	// A pixel is like the one below it, and less like the one that is half a row along.
-	if side >= fewest && side*side == len(all) && 2*len(fitted) >= len(all) && (pixel().MatchString(pattern) ||
+	side := int(math.Sqrt(float64(len(all))))
+	if len(all) == side*side+1 {
+		all = withoutLabel(problem, all)
+	}
+	// A pixel is like those beside and below it, and less like the one that is half a row along.
+	if side >= fewest && side*side == len(all) && 4*len(fitted) >= len(all) && (pixel().MatchString(pattern) ||
 		min(likeness(problem, all, 1), likeness(problem, all, side)) > max(likeness(problem, all, side/2), 0)+0.25) {
 		return Layout{all, side}
 	}
@@ -75,6 +89,19 @@ func LayoutOf(problem *analysis.Problem) Layout {
 		return Layout{Columns: series}
 	}
 	return Layout{}
+}
+
+// withoutLabel drops the first or the last column, where a file without a header keeps each picture's label. The other
+// is a corner, which is more often blank.
+func withoutLabel(problem *analysis.Problem, columns []int) []int {
+	blanks := func(column int) int {
+		least, values := problem.Table.Columns[column].Min, sampleOf(problem, column)
+		return len(values) - len(slices.DeleteFunc(values, func(value float64) bool { return value == least }))
+	}
+	if last := len(columns) - 1; blanks(columns[last]) < blanks(columns[0]) {
+		return columns[:last]
+	}
+	return columns[1:]
 }
 
 // numberedColumns returns the pattern of the name of the middle fitted column, and the columns of numbers that share it.
@@ -97,18 +124,24 @@ func numberedColumns(problem *analysis.Problem) (pattern string, all, fitted []i
 			fitted = append(fitted, input.TableColumn)
 		}
 	}
+	slices.Sort(fitted)
 	return pattern, all, fitted
 }
 
-// likeness is the mean correlation of columns that stand so far apart, in some evenly spaced rows.
+// sampleOf returns a column's values in some evenly spaced rows.
+func sampleOf(problem *analysis.Problem, column int) []float64 {
+	valueOf, values := valuesOf(problem, column), make([]float64, min(problem.Data.Rows(), 300))
+	for i := range values {
+		values[i] = valueOf(i * problem.Data.Rows() / len(values))
+	}
+	return values
+}
+
+// likeness is the mean correlation of columns that stand so far apart.
 func likeness(problem *analysis.Problem, columns []int, apart int) float64 {
-	rows := min(problem.Data.Rows(), 300)
 	var standard [][]float64
 	for _, column := range columns {
-		valueOf, values := valuesOf(problem, column), make([]float64, rows)
-		for i := range values {
-			values[i] = valueOf(i * problem.Data.Rows() / rows)
-		}
+		values := sampleOf(problem, column)
 		mean, sd := meanAndSD(values)
 		for i, value := range values {
 			values[i] = standardize(value-mean, sd)
@@ -117,8 +150,8 @@ func likeness(problem *analysis.Problem, columns []int, apart int) float64 {
 	}
 	var correlations []float64
 	for i := apart; i < len(columns); i++ {
-		if r := num.Dot(standard[i], standard[i-apart]) / float64(rows-1); r != 0 { // 0 is that of a constant column
-			correlations = append(correlations, r)
+		if r := num.Dot(standard[i], standard[i-apart]); r != 0 { // 0 is that of a constant column
+			correlations = append(correlations, r/float64(len(standard[i])-1))
 		}
 	}
 	return num.Mean(correlations)
