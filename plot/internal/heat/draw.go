@@ -50,7 +50,7 @@ func (d *drawing) shade(col, row int, upper, lower theme.Shade) {
 	switch {
 	case !d.theme.HasShades():
 		d.Set(col, row, upper.Glyph, cellbuf.Style{FG: upper.Color.Cell})
-	case upper.Color.Cell == lower.Color.Cell:
+	case d.perLine() == 1 || upper.Color.Cell == lower.Color.Cell:
 		d.Set(col, row, ' ', cellbuf.Style{BG: upper.Color.Cell})
 	default:
 		d.Set(col, row, '▀', cellbuf.Style{FG: upper.Color.Cell, BG: lower.Color.Cell})

@@ -82,6 +82,11 @@ func (p pdf) Image(b Box, img image.Image) {
 	}
 	widened := image.NewNRGBA(image.Rect(0, 0, width, size.Y))
 	draw.Draw(widened, widened.Rect, img, img.Bounds().Min, draw.Src)
+	for y := range size.Y { // a viewer blends the edge with the clear pixel beside it, which must not be black
+		edge := widened.NRGBAAt(size.X-1, y)
+		edge.A = 0
+		widened.SetNRGBA(size.X, y, edge)
+	}
 	var encoded bytes.Buffer
 	p.page.SetError(png.Encode(&encoded, widened))
 	name, options := strconv.Itoa(width), fpdf.ImageOptions{ImageType: "png"}
