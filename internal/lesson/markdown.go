@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
@@ -54,12 +56,18 @@ func (wholeTables) Transform(paragraph *ast.Paragraph, reader source.Reader, con
 // mark stands on both sides of the number that holds a formula's place. A slide's text has no control characters.
 const mark = "\x01"
 
+// noTeX matches text without the signs that only a formula has.
+const noTeX = `[^\\^_{=<>]*`
+
 var (
 	// dollars finds formulas, and what hides a dollar sign from them: code and escapes. By pandoc's rule, which keeps
 	// "$5 and $10" as money, no space is just inside a single dollar sign, and no digit follows the second.
 	// Nor does a formula begin within a word, as in R's iris$Species, unless it is a script, as in CO$_2$.
 	dollars = text.Pattern("``.+?``|`[^`]+`" + `|\\.|\b\$[^_^$]|(\$\$(?:\\.|\n?[^$\n])+\n?\$\$)|` +
 		`(\$(?:(?:\\.|[^\s$\\])(?:\\.|[^$\n\\]|\n[^$\n|])*)?(?:\\\S|[^\s$\\])\$)(\d?)`)
+	// prices matches what begins with a price, and goes on in words or stops short, as in "$5/month or 10$".
+	prices = text.Pattern(`^\$\d((` + noTeX + `[\pL\d,.;:)])?\s\pL{2,}\b|` +
+		noTeX + `(\pL{3}[,.;:]?\s[\pL\d]|[(/-]\$))` + noTeX + `$`)
 	// escape is a backslash before one of the marks that a slide sets. Any other may be TeX or a path, and stays.
 	escape = text.Pattern("\\\\([$*_`|#.+-])")
 )
@@ -80,7 +88,7 @@ func newProse(written string) *prose {
 		}
 		end := at[1]
 		switch {
-		case at[6] < at[7]: // a digit follows, so the first dollar sign is money
+		case at[6] < at[7], prices().MatchString(written[at[0]:end]): // the first dollar sign is money
 			end = at[0] + 1
 			fallthrough
 		case at[2] < 0 && at[4] < 0:
@@ -119,6 +127,31 @@ func Line(written string) doc.Line {
 func Reply(written string) doc.Line {
 	p := newProse(written)
 	return flatten(p.text(string(p.masked), doc.StylePlain))
+}
+
+var (
+	// algebra matches a formula whose bars may be its own: it has a letter or a command, or is an absolute value.
+	algebra = text.Pattern(`[\pL\\]|^\$\|.+\|`)
+	// choices matches a list that only looks like a formula, by its star or by bands of price, as in "$$ | $$$".
+	choices = text.Pattern(`\|\s*\*|^\$\$.* \| `)
+)
+
+// splitChoices cuts a list at its bars, but not at those inside a formula.
+func splitChoices(list string) []string {
+	p := newProse(list)
+	parts := strings.Split(string(p.masked), mark)
+	for i := 1; i < len(parts); i += 2 {
+		parts[i] = p.formulas[i/2]
+		next, _ := utf8.DecodeRuneInString(parts[i+1]) // a letter makes the dollar sign a name's, as in "$x|$y"
+		if algebra().MatchString(parts[i]) && !choices().MatchString(parts[i]) && !unicode.IsLetter(next) {
+			parts[i] = strings.ReplaceAll(parts[i], "|", mark)
+		}
+	}
+	split := strings.Split(strings.Join(parts, ""), "|")
+	if len(split) == 1 { // one choice would be no question
+		return strings.Split(list, "|")
+	}
+	return text.Each(split, func(choice string) string { return strings.ReplaceAll(choice, mark, "|") })
 }
 
 func children(parent ast.Node) (nodes []ast.Node) {

@@ -8,6 +8,9 @@ import (
 func TestASlidesTextBecomesADocument(t *testing.T) {
 	for written, want := range map[string]string{
 		"$5 and $10, or $5-$10":              `\$5 and \$10, or \$5-\$10`,
+		"pay $5/month or 10$":                `pay \$5/month or 10\$`,
+		"$5 or 10$, ($5)/($x$)":              `\$5 or 10\$, (\$5)/($x$)`,
+		"$2 + xy$, $2 x$ and $2$nd":          `$2 + x y$, $2 x$ and $2$nd`,
 		"It costs $5, and $x_i$ more":        `It costs \$5, and $x_{i}$ more`,
 		"iris$Species by iris$Petal":         `iris\$Species by iris\$Petal`,
 		"CO$_2$ and $k$-means":               `CO${}_{2}$ and $k$-means`,
@@ -23,6 +26,26 @@ func TestASlidesTextBecomesADocument(t *testing.T) {
 	} {
 		if got := strings.TrimSuffix(readProse(strings.Split(written, "\n")).Markdown(), "\n"); got != want {
 			t.Errorf("%q:\n got %q\nwant %q", written, got, want)
+		}
+	}
+}
+
+func TestOnlyTheBarsOutsideFormulasPartChoices(t *testing.T) {
+	for list, want := range map[string]string{
+		`*$\|x-\mu\|^2$ | $|x-\mu|$ | $\max_j x_j$`: `$\|x-\mu\|^2$; $|x-\mu|$; $\max_j x_j$`,
+		`$P(A | B)$|*$|-3|$|$$|x|$$`:                `$P(A | B)$; $|-3|$; $$|x|$$`,
+		"$5 | *$10 | $20":                           "$5; $10; $20",
+		"*5$|10$":                                   "5$; 10$",
+		"*$5|10$|none":                              "$5; 10$; none",
+		"*$5 a month | 10$ | none":                  "$5 a month; 10$; none",
+		"*$ low | $$ mid | $$$ high":                "$ low; $$ mid; $$$ high",
+		"*$|$$|$$$":                                 "$; $$; $$$",
+		"$x|$y|*$z":                                 "$x; $y; $z",
+		"a\t|\t*b":                                  "a; b",
+	} {
+		var q Question
+		if err := q.readChoices(list); err != nil || strings.Join(q.Choices, "; ") != want {
+			t.Errorf("%s: got %q, %v, want %s", list, q.Choices, err, want)
 		}
 	}
 }

@@ -108,12 +108,12 @@ func (q *Question) readAnswer(line int, value string) error {
 
 func (q *Question) readChoices(list string) error {
 	var starred []int
-	for i, choice := range strings.Split(list, "|") {
+	for i, choice := range splitChoices(text.Printable(list)) {
 		choice, isRight := strings.CutPrefix(strings.TrimSpace(choice), "*")
 		if isRight {
 			starred = append(starred, i)
 		}
-		q.Choices = append(q.Choices, text.Printable(strings.TrimSpace(choice)))
+		q.Choices = append(q.Choices, strings.TrimSpace(choice))
 	}
 	switch {
 	case slices.Contains(q.Choices, ""):
