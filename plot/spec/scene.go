@@ -88,6 +88,10 @@ type Scene struct {
 	Changed []int32 // rows picked out as just moved
 	Leaving []int32 // terminal only: rows that will change cluster next
 	Marked  []int32 // rows marked as wrong or disagreeing
+	// Joined says that the changed rows had no cluster before.
+	Joined bool
+	// BoxesMarked has a terminal show the marked rows' clusters, in boxes, where it would draw crosses.
+	BoxesMarked bool
 	// Probabilities holds how likely each row's cluster is. From 1 down to a half, its colour fades to grey.
 	Probabilities []float64
 	Shade         []float64 // each row's chance of being picked next, shown in place of its cluster

@@ -24,7 +24,7 @@ func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 		drawn.Outlines = append(drawn.Outlines, radius(plane, row, found.Eps, s))
 	}
 	if s.Overlays.Has(settings.LayerChanged) {
-		drawn.Changed = frame.Changed
+		drawn.Changed, drawn.Joined = frame.Changed, true
 	}
 	drawn.Note = "radius " + text.Number(found.Eps)
 	if len(circled) == 1 && drawn.RowNames != nil {

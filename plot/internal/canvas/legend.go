@@ -61,7 +61,9 @@ func (l Legend) entries(s *scene.Scene, t *theme.Theme) (entries []entry) {
 			if len(s.Kinds) > 0 { // it is the colour that marks them, and a hollow shape means something else
 				mark = t.Shape(s.Slot(0))
 			}
-			add(true, entry{string(mark), t.Bold(t.Highlight), text.Int(len(s.Changed)) + " changed", " cluster"})
+			count := text.Int(len(s.Changed))
+			add(!s.Joined, entry{string(mark), t.Bold(t.Highlight), count + " changed", " cluster"})
+			add(s.Joined, entry{string(mark), t.Bold(t.Highlight), count + " just joined", ""})
 		}
 	}
 	if len(s.Leaving) > 0 {

@@ -120,8 +120,21 @@ func (d drawing) drawHighlights() {
 		d.set(p.Cell%d.cols, p.Cell/d.cols, r, style)
 	}
 	for _, p := range d.summary.Marked.Cells {
-		d.set(p.Cell%d.cols, p.Cell/d.cols, t.Wrong, t.Bold(t.Roles[spec.Warning]))
+		r, style := wrongMark(d.scene, int(p.Row), t)
+		d.set(p.Cell%d.cols, p.Cell/d.cols, r, style)
 	}
+}
+
+// wrongMark is a cross, or the row's own shape in a box of its colour. Without colour that shape is hollow.
+func wrongMark(s *scene.Scene, row int, t *theme.Theme) (rune, cellbuf.Style) {
+	slot := s.Slot(s.Label(row))
+	switch {
+	case !s.BoxesMarked || slot < 0:
+		return t.Wrong, t.Bold(t.Roles[spec.Warning])
+	case !t.Colored():
+		return t.Hollow[slot%theme.ShapeCount], cellbuf.Style{}
+	}
+	return t.Shape(slot), t.Block(t.Cluster(slot).Number, t.Cluster(slot).Marker)
 }
 
 // changedMark is the shape of a row that has just changed cluster. Without colour it is hollow, and so there is none

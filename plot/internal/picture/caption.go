@@ -150,7 +150,11 @@ func (p *scenePainter) key() []keyEntry {
 	})
 	add(slices.Contains(s.Kinds, spec.NoisePoint), "noise",
 		func(at surface.Point) { p.paintCross(grey, at, 0.75*radius) })
-	add(len(s.Changed) > 0, "changed cluster", func(at surface.Point) { p.paintMoved(scene.Unassigned, at, radius) })
+	changed := "changed cluster"
+	if s.Joined {
+		changed = "just joined"
+	}
+	add(len(s.Changed) > 0, changed, func(at surface.Point) { p.paintMoved(scene.Unassigned, at, radius) })
 	add(len(s.Marked) > 0, "does not match", func(at surface.Point) { p.paintCross(p.color(spec.Warning), at, radius) })
 	add(p.numbered() && slices.ContainsFunc(s.Centroids, spec.Centroid.JustMoved),
 		"centroid's previous place", func(at surface.Point) { p.paintCross(grey, at, radius) })

@@ -61,7 +61,11 @@ func (c *Check) picture(size ui.Size) ui.Block {
 	shown, check := c.env.Work.Shown(), c.result.Value
 	picture := methods.Scene(shown.Plane, check.Own, shown.Settings.WithoutTruth().AsGiven())
 	// The centres' badges would hide marked rows, and their numbers are not the labels.
-	picture.Marked, picture.Centroids, picture.Spokes, picture.GrandMean = check.Differing, nil, false, nil
+	picture.Centroids, picture.Spokes, picture.GrandMean = nil, false, nil
+	picture.Marked, picture.BoxesMarked = nil, true
+	for _, row := range check.Rows() {
+		picture.Marked = append(picture.Marked, int32(row))
+	}
 	return c.scatter.View(picture, size)
 }
 
@@ -106,8 +110,8 @@ func (c *Check) Sentence() doc.Sentence {
 		return doc.Sentence{Lead: "Check.", Body: "The labels of --clusters are held against the run."}
 	}
 	sentence := c.result.Value.Sentence()
-	if marked := len(c.result.Value.Differing); marked > 0 {
-		sentence.Body += text.Plural(marked, " It is marked.", " They are marked.")
+	if marked := len(c.result.Value.Rows()); marked > 0 {
+		sentence.Body += text.Plural(marked, " It is marked.", " These "+text.Int(marked)+" are marked.")
 	}
 	return sentence
 }
