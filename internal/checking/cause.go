@@ -23,32 +23,56 @@ func (c *Check) findCause(ctx context.Context) {
 	if !isSmall || c.Verdict == Same || c.Verdict == Unfinished {
 		return
 	}
+	var causes []string
+	if start := c.tryStarts(ctx); start != "" {
+		causes = []string{start}
+	}
+	// From no given start, an optimum needs no other rules to explain it.
+	if c.Verdict == Wrong && causes == nil || c.Verdict == OtherOptimum && c.Settings.HasExplicitStart() {
+		causes = append(c.tryRules(ctx), causes...)
+	}
+	switch {
+	case causes == nil:
+	case c.Verdict == OtherOptimum:
+		c.Cause = "A possible cause: with " + strings.Join(causes, ", or with ") + " the run ends at these labels. " +
+			"That may be chance, since different runs often reach the same optimum."
+	default:
+		c.Cause = "With " + causes[0] + " the run ends at these very labels."
+	}
+}
+
+// tryStarts returns the flags of another start from which the run ends at the labels. A near miss becomes the Cause.
+func (c *Check) tryStarts(ctx context.Context) string {
 	for _, changes := range c.otherStarts() {
 		switch other, flags := c.under(ctx, changes); {
 		case other == nil:
 		case other.Verdict == Same:
-			c.Cause = "With " + flags + " the run ends at these very labels."
 			if c.Why == "" { // the method has no test of its own, but has now been seen to end here
 				c.Verdict = OtherOptimum
 			}
-			return
+			return flags
 		case other.Verdict == Unfinished && c.Verdict == Wrong && c.Cause == "" && len(c.Differing) > 1:
 			c.Cause = fmt.Sprintf("With %s they are the labels of iteration %d.", flags, other.Reached)
 		}
 	}
-	if c.Verdict != Wrong {
-		return
-	}
-	for _, change := range c.otherRules() {
-		switch other, flags := c.under(ctx, suspect{change}); {
+	return ""
+}
+
+// tryRules is like tryStarts, for other rules from the same start. Several may reach an optimum, so it lists a few.
+func (c *Check) tryRules(ctx context.Context) (causes []string) {
+	const mostCauses = 3
+	for _, changes := range c.otherRules() {
+		switch other, flags := c.under(ctx, changes); {
 		case other == nil:
 		case other.Verdict == Same:
-			c.Cause = "With " + flags + " the run ends at these very labels."
-			return
-		case other.Verdict == OtherOptimum && c.Cause == "":
+			if causes = append(causes, flags); c.Verdict == Wrong || len(causes) == mostCauses {
+				return causes
+			}
+		case other.Verdict == OtherOptimum && c.Verdict == Wrong && c.Cause == "":
 			c.Cause = "With " + flags + " they would be a valid result."
 		}
 	}
+	return causes
 }
 
 // otherStarts are rows counted from 0, and the starts that the explorer, R and scikit-learn draw from the same seed.
@@ -75,19 +99,26 @@ func (c *Check) otherStarts() (suspects []suspect) {
 }
 
 // otherRules change what counts as a result: the method's own suspects, k, the scale, the distance and the variant.
-func (c *Check) otherRules() (changes []settings.Assignment) {
+func (c *Check) otherRules() (suspects []suspect) {
 	if !c.Settings.HasExplicitStart() && len(c.Given.Names) != c.K() {
-		changes = append(changes, settings.Assignment{Name: settings.K, Value: strconv.Itoa(len(c.Given.Names))})
+		suspects = append(suspects, suspect{{Name: settings.K, Value: strconv.Itoa(len(c.Given.Names))}})
 	}
 	varied := []settings.Name{settings.Scale, settings.Distance, c.Settings.Variant().Name}
 	for _, setting := range settings.All() {
 		if slices.Contains(varied, setting.Name) {
 			for _, value := range setting.Choices {
-				changes = append(changes, settings.Assignment{Name: setting.Name, Value: value})
+				change := settings.Assignment{Name: setting.Name, Value: value}
+				suspects = append(suspects, suspect{change})
+				if setting.Name == settings.Distance { // it brings its own centre, but a program often keeps the mean
+					suspects = append(suspects, suspect{change, {Name: settings.Update, Value: string(engine.UpdateMean)}})
+				}
 			}
 		}
 	}
-	return append(changes, c.Suspects...)
+	for _, change := range c.Suspects {
+		suspects = append(suspects, suspect{change})
+	}
+	return suspects
 }
 
 // under judges the labels with other settings, and spells those as flags. It returns nil if they are no others,

@@ -16,6 +16,10 @@ func (c *Check) Sentence() doc.Sentence {
 	differing := len(c.Differing)
 	differ := fmt.Sprintf("%s of %s %s from the run's result.",
 		text.Int(differing), text.Count(len(c.Labels), "row"), text.Plural(differing, "differs", "differ"))
+	if more := len(c.Rows()) - differing; more > 0 {
+		differ += fmt.Sprintf(" %s more %s nearer to another centre.", text.Int(more),
+			text.Plural(more, "agrees with it, but is", "agree with it, but are"))
+	}
 	switch {
 	case c.Verdict == Same:
 		return doc.Sentence{Lead: "The same.", Body: "Your labels are the run's result, up to the clusters' numbering."}
@@ -60,7 +64,8 @@ func (c *Check) advice() string {
 	sorted := func(sizes []int) []int { return slices.Sorted(slices.Values(sizes)) }
 	const manyRows = 10
 	switch {
-	case c.Cause != "" || len(c.Given.Names) != c.K():
+	case c.Cause != "" && (c.Verdict == Wrong || c.Tie == "" || !c.Settings.HasExplicitStart()),
+		len(c.Given.Names) != c.K():
 		return ""
 	case c.Verdict == Wrong && len(c.Differing) >= manyRows && slices.Equal(sorted(c.Own.Sizes), sorted(c.Sizes)):
 		return "The clusters have just the run's sizes, so see whether your rows are in the data's order."
@@ -87,20 +92,26 @@ func (c *Check) Costs() (name string, own, run float64) {
 	return c.Settings.CostName(), c.OwnCost, c.Cost
 }
 
-// Rows lists the rows that are nearer to another centre, and then the others that differ from the run's.
-func (c *Check) Rows() (rows []int) {
-	for _, stray := range c.Strays {
-		rows = append(rows, stray.Row)
-	}
-	for _, row := range c.Differing {
-		if _, isStray := c.stray(int(row)); !isStray {
-			rows = append(rows, int(row))
-		}
-	}
+// Rows lists the rows that differ from the run's, beginning with those that are nearer to another centre, and then
+// the other rows that are.
+func (c *Check) Rows() []int {
 	if c.Verdict == Same {
 		return nil
 	}
-	return rows
+	var both, differing, strays []int
+	for _, stray := range c.Strays {
+		if _, differs := slices.BinarySearch(c.Differing, int32(stray.Row)); differs {
+			both = append(both, stray.Row)
+		} else {
+			strays = append(strays, stray.Row)
+		}
+	}
+	for _, row := range c.Differing {
+		if _, isStray := c.stray(int(row)); !isStray {
+			differing = append(differing, int(row))
+		}
+	}
+	return slices.Concat(both, differing, strays)
 }
 
 func (c *Check) stray(row int) (method.Stray, bool) {

@@ -86,12 +86,28 @@ func TestCheckNamesTheSettingsThatExplainTheLabels(t *testing.T) {
 		{"-k 3 --scale z", "", "--scale z"},
 		{"-k 5 --distance manhattan", "", "--distance manhattan"},
 		{"-k 4", "-k 3", "-k 4"},
-		{"--start-rows 2,51,52", "--start-rows 1,50,51", "--start-rows 2,51,52"},
 		{"-k 3 --method hierarchical --linkage single", "--method hierarchical", "--linkage single"},
 	} {
 		got := check(t, fmt.Sprint(labelsOf(t, "iris "+c.own)), "iris "+c.checked)
 		expectIn(t, strings.Join(got.Reasons, " "), "With "+c.cause+" the run ends at these very labels.")
 	}
+}
+
+func TestCheckWordsTheCauseOfAnOptimumAsAPossibility(t *testing.T) {
+	got := check(t, fmt.Sprint(labelsOf(t, "iris --start-rows 2,51,52")), "iris --start-rows 1,50,51")
+	expectIn(t, strings.Join(got.Reasons, " "), "A possible cause: ", "with --start-rows 2,51,52 the run ends", "chance")
+
+	const line = "(5,14),(8,16),(19,5),(9,4),(13,12),(16,16),(19,19) --start-rows 1,2"
+	got = check(t, fmt.Sprint(labelsOf(t, line+" --distance manhattan --update mean")), line)
+	expect(t, got.Verdict, "other-optimum")
+	expectIn(t, strings.Join(got.Reasons, " "), "A possible cause: with --distance manhattan --update mean")
+}
+
+func TestCheckAccountsForEveryRowThatItLists(t *testing.T) {
+	// Row 8 drags the first mean to 5.75, which is then nearer to row 4 than its own, 11.
+	out := kstep(t, "check 0,1,2,8,11,12,13,20 --clusters 1,1,1,2,2,2,2,1 --start-rows 1,6").ok(t)
+	expectIn(t, strings.Join(strings.Fields(out), " "), "1 of 8 rows differs from the run's result. "+
+		"1 more agrees with it, but is nearer to another centre.", "to nearest 8 1 2 2 ", " 4 2 2 1 ")
 }
 
 func TestCheckCountsRowsAsTheFileDoesAndEndsWithTheExplorer(t *testing.T) {
