@@ -63,9 +63,10 @@ func (d *Drawer) restarts(ctx context.Context) (f Figure, err error) {
 	if len(optima) == 0 {
 		return f, errors.New("every start met an empty cluster and stopped: use --empty relocate")
 	}
-	write, headings := costWriter(optima), []string{"The best optimum", "The worst optimum"}
+	// The headings name the initialiser, since another may have done better.
+	write, headings := costWriter(optima), []string{"Best by %s: %s", "Worst by %s: %s"}
 	if len(optima) == 1 {
-		headings = []string{"The one optimum"}
+		headings = []string{"The one optimum by %s: " + s.CostName() + " %s"}
 	}
 	for i, heading := range headings {
 		optimum := optima[i*(len(optima)-1)]
@@ -74,7 +75,7 @@ func (d *Drawer) restarts(ctx context.Context) (f Figure, err error) {
 			return f, err
 		}
 		drawn := methods.Scene(d.Plane, frame, d.Settings.WithoutTruth().Reset(settings.Names))
-		drawn.Title, drawn.Changed = fmt.Sprintf("%s: %s %s", heading, s.CostName(), write(optimum.Cost)), nil
+		drawn.Title, drawn.Changed = fmt.Sprintf(heading, s.Init, write(optimum.Cost)), nil
 		f.Scenes = append(f.Scenes, drawn)
 	}
 	if len(optima) > 1 {
@@ -134,10 +135,10 @@ func optimaBars(r analysis.Restarts) spec.Bars {
 
 func initBars(r analysis.Restarts) spec.Bars {
 	best := costWriter(r.Census.Optima)(r.Best)
-	chart := spec.Bars{Title: "Starts that came within 1% of " + best + ", the lowest of all", Full: 1}
+	chart := spec.Bars{Title: "Starts within 1% of " + best + ", the lowest by any initialiser", Full: 1}
 	for _, init := range r.Inits {
-		near, exact := float64(init.NearBest)/float64(init.Starts), float64(init.FoundBest)/float64(init.Starts)
-		note := fmt.Sprintf("%s, exactly %s", text.WholePercent(near), text.WholePercent(exact))
+		near := float64(init.NearBest) / float64(init.Starts)
+		note := text.WholePercent(near)
 		chart.Bars = append(chart.Bars, spec.Bar{Name: string(init.Init), Note: note, Value: near, Marked: true})
 	}
 	return chart

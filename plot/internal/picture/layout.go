@@ -72,6 +72,13 @@ func (p *painter) paint(on figure, f spec.Figure) {
 	for _, profiles := range f.Profiles {
 		panels = append(panels, func(on figure, box surface.Box) { on.paintProfiles(heat.Profiles(profiles), box) })
 	}
+	if scenes := len(f.Scenes); scenes > 0 && len(f.Bars) > 0 && room.Width() > room.Height() {
+		// A scene has one scale on both axes, so in a row above the bars it would be too low to show its points.
+		left := room
+		left.Right -= 0.36 * room.Width()
+		on.paintGrid(panels[:scenes], left)
+		panels, room.Left = panels[scenes:], left.Right+figureMargin*on.unit
+	}
 	on.paintGrid(panels, room)
 }
 
