@@ -209,7 +209,7 @@ func (m *measured) heatMap() doc.Document {
 		return nil
 	}
 	columns, rest := slices.Clone(firstOf(m.columns, mostColumns)), " below it, the deeper the farther."
-	if m.shapes.Order(columns); m.shapes == nil || m.shapes.Side > 0 {
+	if !m.layout.Order(columns) {
 		rest += " The columns that separate the clusters most come first."
 	}
 	if slices.ContainsFunc(columns, func(c profile.Column) bool { return !c.Fitted }) {

@@ -80,7 +80,7 @@ type measured struct {
 	plane      *scene.Plane
 	components []profile.Component // nil unless the plot's axes are principal components
 	columns    []profile.Column    // nil for a table of distances, as are the rules
-	shapes     *profile.Shapes     // nil for an ordinary table
+	layout     profile.Layout
 	rules      []profile.Rule
 	words      [][]profile.Word // nil without free text
 	typical    [][]int32
@@ -162,9 +162,7 @@ func (m *measured) describe(ctx context.Context, run *engine.Run) (err error) {
 		if m.columns, err = clustering.Columns(ctx); err != nil {
 			return err
 		}
-		if m.shapes, err = clustering.Shapes(ctx); err != nil {
-			return err
-		}
+		m.layout = profile.LayoutOf(m.Problem)
 		m.columns = slices.DeleteFunc(m.columns, m.saysNothing)
 		if m.rules, err = clustering.Rules(ctx, m.columns); err != nil {
 			return err
@@ -241,10 +239,10 @@ func (m *measured) figures(ctx context.Context, run *engine.Run) (d doc.Document
 		height = 480
 	}
 	err = add(points, height, m.caption())
-	if subject.Settings.Panel = settings.PanelProfile; err == nil && m.shapes != nil {
+	if subject.Settings.Panel = settings.PanelProfile; err == nil && m.layout.Columns != nil {
 		var shapes figure.Figure
 		if shapes, err = figure.Draw(ctx, subject); err == nil {
-			err = add(shapes, min(max(90*m.k(), 560), 2000), doc.Say("%s", m.shapes.Reading()))
+			err = add(shapes, min(max(90*m.k(), 560), 2000), doc.Say("%s", shapes.Description))
 		}
 	}
 	if subject.Settings.Panel = settings.PanelTree; err != nil || figure.Check(subject.Settings) != nil {

@@ -14,7 +14,9 @@ import (
 
 // HeatMap returns the rows cluster by cluster, or in the order of a tree unless that is nil. Its cells are the fitted
 // columns as z-scores, or the given distances.
-func (c Clustering) HeatMap(ctx context.Context, names settings.ClusterNames, tree *spec.Dendrogram) (plot.HeatMap, error) {
+func (c Clustering) HeatMap(
+	ctx context.Context, names settings.ClusterNames, tree *spec.Dendrogram,
+) (plot.HeatMap, error) {
 	problem, order := c.Problem, slices.Concat(append(c.members(), c.noise())...)
 	if tree != nil {
 		order = appendLeaves(nil, tree.Merges, 2*len(tree.Merges))
@@ -36,7 +38,8 @@ func (c Clustering) HeatMap(ctx context.Context, names settings.ClusterNames, tr
 			for other := range values {
 				values[other] = problem.Between(c.Distance, int(row), other)
 			}
-			columns, m.Reach = append(columns, newHeatColumn(m.RowName(at), values, order)), max(m.Reach, slices.Max(values)/2)
+			columns = append(columns, newHeatColumn(m.RowName(at), values, order))
+			m.Reach = max(m.Reach, slices.Max(values)/2)
 		}
 		m.Middle, m.Measure = m.Reach, "the given distance between two rows"
 	} else {

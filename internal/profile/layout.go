@@ -85,7 +85,8 @@ func LayoutOf(problem *analysis.Problem) Layout {
 		min(likeness(problem, all, 1), likeness(problem, all, side)) > max(likeness(problem, all, side/2), 0)+0.25) {
 		return Layout{all, side}
 	}
-	if len(series) >= 3*fewest && likeness(problem, series, 1) > max(likeness(problem, series, len(series)/4)+0.2, 0.75) {
+	// In a series, neighbours are much alike, and more so than columns that stand far apart.
+	if n := len(series); n >= 3*fewest && likeness(problem, series, 1) > max(likeness(problem, series, n/4)+0.2, 0.75) {
 		return Layout{Columns: series}
 	}
 	return Layout{}
@@ -104,7 +105,7 @@ func withoutLabel(problem *analysis.Problem, columns []int) []int {
 	return columns[1:]
 }
 
-// numberedColumns returns the pattern of the name of the middle fitted column, and the columns of numbers that share it.
+// numberedColumns returns the pattern of the middle fitted column's name, and the columns of numbers that share it.
 // They keep the order of the file, unless that is merely alphabetical, as in t1, t10, t2.
 func numberedColumns(problem *analysis.Problem) (pattern string, all, fitted []int) {
 	inputs, columns, truth := problem.Preparation.Columns, problem.Table.Columns, problem.Matrix.Truth

@@ -71,14 +71,15 @@ func (s *Shapes) Reading() string {
 	return fmt.Sprintf("Each cluster's curve from %s to %s, all on one scale.", s.names[0], s.names[len(s.names)-1])
 }
 
-// Order puts the columns of a series first, and in its order. For pixels, or if s is nil, it does nothing.
-func (s *Shapes) Order(columns []Column) {
-	if s == nil || s.Side > 0 {
-		return
+// Order puts the columns of a series first, and in its order. It reports whether there is one.
+func (l Layout) Order(columns []Column) bool {
+	if l.Columns == nil || l.Side > 0 {
+		return false
 	}
 	fromEnd := map[int]int{}
-	for i, column := range s.Columns {
-		fromEnd[column] = len(s.Columns) - i
+	for i, column := range l.Columns {
+		fromEnd[column] = len(l.Columns) - i
 	}
 	slices.SortStableFunc(columns, func(a, b Column) int { return fromEnd[b.TableColumn] - fromEnd[a.TableColumn] })
+	return true
 }

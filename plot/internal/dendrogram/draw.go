@@ -27,7 +27,7 @@ func Draw(t Tree, width, height int, look *theme.Theme) []string {
 	return d.Lines()
 }
 
-// DrawBeside draws a folded tree on its side and without an axis, from a corner. rowOf places each leaf within its size.
+// DrawBeside draws a folded tree on its side, from a corner and without an axis. rowOf places each leaf.
 func (t Tree) DrawBeside(
 	on *cellbuf.Buffer, look *theme.Theme, root *Branch, corner, size spec.Cell, rowOf func(leaf int) int,
 ) {

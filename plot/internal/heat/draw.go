@@ -106,8 +106,9 @@ func (d *drawing) drawMap(m Map) {
 	d.drawColumnNames(m.Columns, Span{left, left + across*wide}, wide)
 	bottom := top + len(l.Lines)*tall
 	if l.Root != nil {
-		dendrogram.Tree(*m.Tree).DrawBeside(&d.Buffer, d.theme, l.Root, spec.Cell{Col: left + across*wide + 1, Row: top},
-			spec.Cell{Col: treeWidth - 1, Row: bottom - top},
+		corner := spec.Cell{Col: left + across*wide + 1, Row: top}
+		size := spec.Cell{Col: treeWidth - 1, Row: bottom - top}
+		dendrogram.Tree(*m.Tree).DrawBeside(&d.Buffer, d.theme, l.Root, corner, size,
 			func(leaf int) int { return ((l.Leaves[leaf].From+l.Leaves[leaf].To)*tall - 1) / 2 })
 	}
 	low, high := m.Ends(reach)

@@ -39,7 +39,8 @@ func (p Profiles) Pixels(cluster, across, down int, low, high float64) (pixels [
 	for y := range down {
 		rows, line := Span{0, p.Side}.part(y, down), make([]float64, across)
 		for row := rows.From; row < rows.To; row++ {
-			num.AddScaled(line, 1/float64(rows.Len()), resized(p.Clusters[cluster].Values[row*p.Side:][:p.Side], across))
+			values := p.Clusters[cluster].Values[row*p.Side:][:p.Side]
+			num.AddScaled(line, 1/float64(rows.Len()), resized(values, across))
 		}
 		for x := range line {
 			line[x] = (line[x] - low) / (high - low)
@@ -76,7 +77,8 @@ func (p Profiles) Draw(width, height int, look *theme.Theme) []string {
 		if at.Row++; p.Side > 0 {
 			d.drawPicture(p.Pixels(cluster, 2*lines, lines*d.perLine(), low, high), at)
 		} else {
-			d.drawCurve(p, cluster, ticks.Linear(low, high, size.Row-2), at, spec.Cell{Col: size.Col - 2, Row: size.Row - 2})
+			inner := spec.Cell{Col: size.Col - 2, Row: size.Row - 2}
+			d.drawCurve(p, cluster, ticks.Linear(low, high, inner.Row), at, inner)
 		}
 	}
 	if p.Side <= 0 {

@@ -16,8 +16,11 @@ import (
 // smallestName is the size, in units, below which the names of rows and columns are left out.
 const smallestName = 8
 
+// shading gives the shade of a value.
+type shading func(float64) theme.Shade
+
 // paintCells fills a box with equal cells. Each takes many pixels of an image, since a viewer would blur a single one.
-func (s figure) paintCells(box surface.Box, cells [][]float64, shade func(float64) theme.Shade) {
+func (s figure) paintCells(box surface.Box, cells [][]float64, shade shading) {
 	wide := max(int(math.Ceil(box.Width()/float64(len(cells[0])))), 1)
 	tall := max(int(math.Ceil(box.Height()/float64(len(cells)))), 1)
 	img := image.NewRGBA(image.Rect(0, 0, wide*len(cells[0]), tall*len(cells)))
@@ -36,7 +39,7 @@ func (s figure) paintCells(box surface.Box, cells [][]float64, shade func(float6
 const legendDepth = 3 * labelSize
 
 // paintScale draws a scale at the bottom of a box, from the value from to the value to, with some words beside it.
-func (s figure) paintScale(box surface.Box, low, high, words string, from, to float64, shade func(float64) theme.Shade) {
+func (s figure) paintScale(box surface.Box, low, high, words string, from, to float64, shade shading) {
 	font, gap, middle := s.font(spec.Muted, labelSize), 8*s.unit, box.Bottom-labelSize*s.unit
 	bar := surface.Box{Left: box.Left + font.Width(low) + gap, Top: middle - gap, Bottom: middle + gap}
 	bar.Right = bar.Left + box.Width()/6

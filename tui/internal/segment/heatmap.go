@@ -49,10 +49,11 @@ func (h *HeatMap) Update() {
 	if shown.WhyNoClusters() != "" {
 		return
 	}
-	h.rows = cmp.Or(h.ordering.Request(now, func(ctx context.Context, _ job.Reporter[*orderedRows]) (*orderedRows, error) {
+	compute := func(ctx context.Context, _ job.Reporter[*orderedRows]) (*orderedRows, error) {
 		drawn, order, err := side.HeatMap(ctx, now.frame)
 		return &orderedRows{now.subject, drawn, order}, err
-	}).Value, h.rows)
+	}
+	h.rows = cmp.Or(h.ordering.Request(now, compute).Value, h.rows)
 }
 
 // View implements view.Panel.

@@ -109,7 +109,9 @@ func (s subject) describe(ctx context.Context, report job.Reporter[*description]
 		return nil, err
 	}
 	ordered := slices.Clone(columns)
-	shapes.Order(ordered)
+	if shapes != nil {
+		shapes.Order(ordered)
+	}
 	lines := linesOf(ordered)
 	words, err := s.clustering().Words(ctx)
 	if err != nil {
