@@ -25,6 +25,9 @@ const (
 	AsCluster       // a cluster's number, which is one of the question's Options
 	AsOption        // one of the question's Options, or its beginning
 	AsNames         // of points, which stand for the two Groups that they are in
+	AsSet           // the names of any number of points
+	AsCounts        // a whole number for each point
+	AsLabels        // the clusters of all the points, however they are numbered
 )
 
 // Example shows how to type an answer of this form, with numbers that are no problem's answer.
@@ -35,10 +38,13 @@ func (f Form) Example() string {
 	}[f]
 }
 
-// Answer is some numbers, or some picks: of options, or of points. Picks count from 0.
+// Answer is some numbers, some picks of options or of points, or a cluster for each point. All count from 0.
 type Answer struct {
 	Numbers []Number
 	Picks   []int
+	Labels  []int32
+	// Numbered says that the Labels were written out, and are not just the order in which groups were listed.
+	Numbered bool
 }
 
 // Number is a value, and how finely it was written.
@@ -88,6 +94,7 @@ var (
 	root      = text.Pattern(`^(?:(\d+)\s*[*×]?\s*)?√\s*(?:\((.+)\)|` + decimal + `)(?:\s*/\s*(\d+))?$`)
 	separator = text.Pattern(`\s*[,;]\s*|\s+`)
 	fillers   = text.Pattern(`\b(?:and|with)\b|[\s,;+&|/(){}\[\]-]`)
+	nothing   = text.Pattern(`^(?:none|no \w+(?: points?)?|[-–—∅0]|\{\s*\})$`)
 	kindWords = text.Pattern(`^(?:cluster|centroid|medoid|c)\s*(\d)|\s+point$`)
 )
 
@@ -104,6 +111,19 @@ func (p *Problem) Read(q Question, typed string) (Answer, error) {
 		return Pick(option), nil
 	case AsNames:
 		return p.readNames(typed)
+	case AsSet:
+		if q.Size == 0 && nothing().MatchString(typed) {
+			return Answer{}, nil
+		}
+		set, err := p.readNames(typed)
+		if err == nil && q.Size > 0 && len(q.groupsOf(set)) != q.Size {
+			err = fmt.Errorf("give the letters of %d points", q.Size)
+		}
+		return set, err
+	case AsCounts:
+		return p.readCounts(typed)
+	case AsLabels:
+		return p.readLabels(q, typed)
 	case AsPosition:
 		return readPosition(typed)
 	default:
@@ -186,6 +206,12 @@ func (q Question) Write(a Answer) string {
 			rows := worked.Members(q.Groups, len(q.Groups))[group]
 			return fmt.Sprintf(text.Plural(len(rows), "%s", "{%s}"), strings.Join(text.Each(rows, Name), ", "))
 		}))
+	case AsSet:
+		return cmp.Or(strings.Join(text.Each(q.groupsOf(a), Name), ", "), "none")
+	case AsCounts:
+		return strings.Join(text.Each(a.Values(), text.Exact), " ")
+	case AsLabels:
+		return writeLabels(a.Labels)
 	case AsPosition:
 		return Position(a.Values())
 	default:

@@ -3,6 +3,7 @@
 package exercise
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,6 +27,9 @@ type Setter interface {
 	Draft(*rand.Rand, Wishes) ([][]float64, []settings.Assignment)
 	// Ask puts the questions on a draft that has been run, or returns ErrUnfit.
 	Ask(context.Context, *Problem) ([]Question, error)
+	// Sheet puts questions that can be given all at once. Stored problems are marked by it, so it has to go on
+	// asking the same of them, under the same columns, whatever Ask may come to reject.
+	Sheet(context.Context, *Problem) (Sheet, error)
 }
 
 // Extender is a Setter that ends with a question on other data than the problem's points.
@@ -84,14 +88,8 @@ const (
 func New(ctx context.Context, setter Setter, s settings.Settings, wishes Wishes, seed int64) (*Problem, error) {
 	dice := rand.New(rand.NewPCG(uint64(seed), 0))
 	plan, err := setter.Plan(dice, s, wishes)
-	switch {
-	case err != nil:
+	if err = cmp.Or(err, plan.check()); err != nil {
 		return nil, err
-	case plan.Points < 4 || plan.Points > worked.MostPaired:
-		return nil, fmt.Errorf("a problem has from 4 to %d points, not %d", worked.MostPaired, plan.Points)
-	case plan.K < 0 || plan.K > plan.Points/2 || plan.Steps < 0:
-		return nil, fmt.Errorf("%d points make at most %d clusters, in a positive number of steps", plan.Points,
-			plan.Points/2)
 	}
 	var best *Problem
 	fewest := math.MaxInt
@@ -114,6 +112,16 @@ func New(ctx context.Context, setter Setter, s settings.Settings, wishes Wishes,
 	return best, best.extend(ctx, setter, dice)
 }
 
+func (w Wishes) check() error {
+	switch {
+	case w.Points < 4 || w.Points > worked.MostPaired:
+		return fmt.Errorf("a problem has from 4 to %d points, not %d", worked.MostPaired, w.Points)
+	case w.K < 0 || w.K > w.Points/2 || w.Steps < 0:
+		return fmt.Errorf("%d points make at most %d clusters, in a positive number of steps", w.Points, w.Points/2)
+	}
+	return nil
+}
+
 func (p *Problem) extend(ctx context.Context, setter Setter, dice *rand.Rand) error {
 	extender, ok := setter.(Extender)
 	for ok {
@@ -127,6 +135,16 @@ func (p *Problem) extend(ctx context.Context, setter Setter, dice *rand.Rand) er
 
 func draft(ctx context.Context, setter Setter, dice *rand.Rand, plan Plan) (*Problem, error) {
 	points, changes := setter.Draft(dice, plan.Wishes)
+	p, err := pose(ctx, plan, points, changes)
+	if err != nil {
+		return nil, err
+	}
+	p.Questions, err = setter.Ask(ctx, p)
+	return p, err
+}
+
+// pose runs the method on some points, under the plan's rules with some changes.
+func pose(ctx context.Context, plan Plan, points [][]float64, changes []settings.Assignment) (*Problem, error) {
 	typed := make([]string, len(points))
 	for row, point := range points {
 		typed[row] = fmt.Sprintf("%s(%g,%g)", Name(row), point[0], point[1])
@@ -140,11 +158,7 @@ func draft(ctx context.Context, setter Setter, dice *rand.Rand, plan Plan) (*Pro
 		}
 	}
 	p := &Problem{Plan: plan, Points: points}
-	if err := p.solve(ctx, s); err != nil {
-		return nil, err
-	}
-	p.Questions, err = setter.Ask(ctx, p)
-	return p, err
+	return p, p.solve(ctx, s)
 }
 
 // solve reads the points as the command does, so that the command is sure to give the same run.
@@ -223,7 +237,14 @@ func Scatter(dice *rand.Rand, count int) (places [][]float64) {
 }
 
 // IsClear reports whether the least of some values is well below all the others.
-func IsClear(values []float64) bool {
-	sorted := slices.Sorted(slices.Values(values))
-	return len(sorted) < 2 || sorted[1]-sorted[0] >= margin
+func IsClear(values []float64) bool { return len(Least(values)) < 2 }
+
+// Least returns the places of the least of some values, and then of any that rounding might put level with it.
+func Least(values []float64) []int {
+	places := worked.UpTo(len(values))
+	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
+	if far := slices.IndexFunc(places, func(i int) bool { return values[i]-values[places[0]] >= margin }); far > 0 {
+		return places[:far]
+	}
+	return places
 }

@@ -28,10 +28,15 @@ type Question struct {
 	Stage, Text string
 	Form        Form
 	Options     []string // to choose from; no two begin alike
-	Board       Board
+	// Size, unless it is 0, is how many points an AsSet answer has, or the most clusters that AsLabels may have.
+	Size  int
+	Board Board
 	Key
 	// Follow returns the key that follows from a student's own answers to other questions. It may be nil.
-	Follow  func(Answers) Key
+	Follow func(Answers) Key
+	// On a sheet, Column heads the question's answers, and Uses lists the questions whose answers Follow reads.
+	Column  string
+	Uses    []ID
 	Hint    string
 	Working doc.Document
 }
@@ -39,6 +44,8 @@ type Question struct {
 // Key is the right answer, and those that known mistakes give.
 type Key struct {
 	Right Answer
+	// Tied are answers that do as well as Right. Only a student's own earlier answers can lead to a tie.
+	Tied  []Answer
 	Slips []Slip
 	// Leeway is how far rounding on the way may take an answer in decimals, beyond the rounding of its last digit.
 	Leeway float64
@@ -111,16 +118,9 @@ func (p *Problem) Judge(q Question, typed string, own Answers) (Verdict, error) 
 	if v.Right {
 		return v, nil
 	}
-	followed := q.Key
-	if q.Follow != nil && own != nil {
-		all := Answers{}
-		for _, other := range p.Questions {
-			all[other.ID] = other.Right
-		}
-		maps.Copy(all, own)
-		followed = q.Follow(all)
-	}
-	if v.Follows = followed.fits(answer, followed.Right); v.Follows {
+	followed := p.Followed(q, own)
+	fits := func(wanted Answer) bool { return followed.fits(answer, wanted) }
+	if v.Follows = fits(followed.Right) || slices.ContainsFunc(followed.Tied, fits); v.Follows {
 		return v, nil
 	}
 	if q.Groups != nil && len(q.groupsOf(answer)) != 2 && len(followed.groupsOf(answer)) != 2 {
@@ -130,6 +130,19 @@ func (p *Problem) Judge(q Question, typed string, own Answers) (Verdict, error) 
 		v.Slips = q.causes(answer)
 	}
 	return v, nil
+}
+
+// Followed is the key to a question for a student who gave the answers in own, and the right ones to the rest.
+func (p *Problem) Followed(q Question, own Answers) Key {
+	if q.Follow == nil || own == nil {
+		return q.Key
+	}
+	all := Answers{}
+	for _, other := range p.Questions {
+		all[other.ID] = other.Right
+	}
+	maps.Copy(all, own)
+	return q.Follow(all)
 }
 
 func (k Key) causes(answer Answer) (slips []Slip) {
@@ -150,7 +163,8 @@ func (k Key) causes(answer Answer) (slips []Slip) {
 // fits reports whether an answer that was read stands for one that was computed.
 func (k Key) fits(given, wanted Answer) bool {
 	fits := func(given, wanted Number) bool { return given.fits(wanted.Value, k.Leeway) }
-	return slices.Equal(k.groupsOf(given), k.groupsOf(wanted)) && slices.EqualFunc(given.Numbers, wanted.Numbers, fits)
+	return slices.Equal(k.groupsOf(given), k.groupsOf(wanted)) && slices.EqualFunc(given.Numbers, wanted.Numbers, fits) &&
+		slices.Equal(byFirstPoint(given.Labels), byFirstPoint(wanted.Labels))
 }
 
 // groupsOf returns an answer's picks, or the clusters that they stand for.

@@ -76,6 +76,9 @@ func (p *Problem) Assign(step int, frame *engine.Frame, row int, earlier ...Colu
 // OwnLabels returns the clusters that a student gave the points in a step. A point that was not asked about keeps the
 // label that it has in right.
 func (a Answers) OwnLabels(step int, right []int32) []int32 {
+	if all, ok := a[ID{Topic: Assigning, Step: step}]; ok {
+		return all.Labels
+	}
 	labels := slices.Clone(right)
 	for row := range labels {
 		if answer, ok := a[ID{Assigning, step, Name(row)}]; ok {

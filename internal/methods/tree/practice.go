@@ -161,7 +161,7 @@ func (z quiz) merge(i int, table mergeTable) exercise.Question {
 // mergeKey is the key to the next merge of any clusters, which a student's own need not be the tree's.
 func (z quiz) mergeKey(groups []int32) exercise.Key {
 	members := slices.DeleteFunc(worked.Members(groups, len(groups)), func(rows []int) bool { return rows == nil })
-	nearest := func(linkage handLinkage, measure exercise.Measure) exercise.Answer {
+	nearest := func(linkage handLinkage, measure exercise.Measure) (tied []exercise.Answer) {
 		var pairs []pair
 		var heights []float64
 		for i, rows := range members {
@@ -170,13 +170,21 @@ func (z quiz) mergeKey(groups []int32) exercise.Key {
 				heights = append(heights, linkage.of(z.across(pair{others, rows}, measure)))
 			}
 		}
-		if pairs == nil || !exercise.IsClear(heights) {
-			return exercise.Answer{}
+		for _, i := range exercise.Least(heights) {
+			tied = append(tied, pairs[i].answer())
 		}
-		return pairs[slices.Index(heights, slices.Min(heights))].answer()
+		return tied
 	}
-	key := z.key(nearest)
-	key.Groups = groups
+	key := z.key(func(linkage handLinkage, measure exercise.Measure) exercise.Answer {
+		if tied := nearest(linkage, measure); len(tied) == 1 {
+			return tied[0]
+		}
+		return exercise.Answer{}
+	})
+	key.Groups, key.Tied = groups, nearest(z.linkage, z.Settings.Distance.Between)
+	if key.Tied != nil {
+		key.Right = key.Tied[0]
+	}
 	return key
 }
 
