@@ -95,7 +95,7 @@ func (a *app) rootFor(args []string) *cobra.Command {
 func (a *app) rootCommand() *cobra.Command {
 	return a.rootWith(a.fitCommand(), a.stepsCommand(), a.chooseCommand(), a.restartsCommand(), a.compareCommand(), a.checkCommand(),
 		a.predictCommand(), a.plotCommand(), a.reportCommand(), a.dataCommand(), a.lessonCommand(), a.practiceCommand(),
-		completionCommand())
+		a.exerciseCommand(), a.markCommand(), completionCommand())
 }
 
 func (a *app) rootWith(commands ...*cobra.Command) *cobra.Command {

@@ -19,15 +19,7 @@ func (a *app) practiceCommand() *cobra.Command {
   kstep practice --method dbscan --seed 7  # the same problem for everyone`,
 		Args: arguments(), ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	flags := addSettings(cmd, settings.Explore, settings.Method, settings.Linkage, settings.MinPoints,
-		settings.ThemeName, settings.ASCII)
-	for name, usage := range map[settings.Name]string{
-		settings.Method:    "what to practise: " + methods.With[method.Examiner](),
-		settings.Linkage:   "single, complete or average (default: any of them)",
-		settings.MinPoints: "from 3 to 5 (default: 3 or 4)",
-	} {
-		cmd.Flags().Lookup(string(name)).Usage = usage
-	}
+	flags := addProblemSettings(cmd, settings.ThemeName, settings.ASCII)
 	seed := cmd.Flags().Int64("seed", 0, "repeat problem `N`, in place of a fresh one")
 	cmd.Flags().Lookup("seed").DefValue = ""
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -48,4 +40,18 @@ func (a *app) practiceCommand() *cobra.Command {
 		return a.printFarewell(a.explorer.Practise(cmd.Context(), s, seed))
 	}
 	return cmd
+}
+
+// addProblemSettings gives a command that sets problems the flags for their rules, and any more that are named.
+func addProblemSettings(cmd *cobra.Command, more ...settings.Name) *settingFlags {
+	flags := addSettings(cmd, settings.Explore,
+		append(more, settings.Method, settings.Linkage, settings.MinPoints)...)
+	for name, usage := range map[settings.Name]string{
+		settings.Method:    "the method: " + methods.With[method.Examiner](),
+		settings.Linkage:   "single, complete or average (default: any of them)",
+		settings.MinPoints: "from 3 to 5 (default: 3 or 4)",
+	} {
+		cmd.Flags().Lookup(string(name)).Usage = usage
+	}
+	return flags
 }

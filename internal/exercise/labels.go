@@ -18,6 +18,8 @@ var (
 	pointValue = text.Pattern(`\b([a-z])\s*(?:[:=(→]|->)?\s*(-?\d+|noise)`)
 	groupName  = text.Pattern(`\b(?:c?(\d+)|([a-z]|noise))\s*[:=]`)
 	listEntry  = text.Pattern(`[^\s,;|/(){}\[\]]+`)
+	// runTogether matches labels without spaces, but few words.
+	runTogether = text.Pattern(`^[\da-g]+$`)
 	// groupEnds are the ways to part groups of names, from the plainest to the least plain.
 	groupEnds = []string{";|/\n)}]", ",", "+&", " "}
 )
@@ -34,7 +36,7 @@ func (p *Problem) perPoint(typed string) []string {
 	if len(pairs) == len(words) && !slices.Contains(words, "") {
 		return words
 	}
-	if words = listEntry().FindAllString(typed, -1); len(words) == 1 {
+	if words = listEntry().FindAllString(typed, -1); len(words) == 1 && runTogether().MatchString(words[0]) {
 		words = strings.Split(words[0], "")
 	}
 	if len(words) != len(p.Points) || strings.ContainsAny(typed, ":=?") {
@@ -57,7 +59,9 @@ func (p *Problem) readCounts(typed string) (a Answer, _ error) {
 
 // readLabels reads a label for each point, or groups of names. Some labels repeat, which the names never do.
 func (p *Problem) readLabels(q Question, typed string) (a Answer, err error) {
-	typed = idleWords().ReplaceAllString(typed, " ")
+	if !nothing().MatchString(typed) {
+		typed = idleWords().ReplaceAllString(typed, " ")
+	}
 	words := p.perPoint(typed)
 	if a.Numbered = len(distinct(words)) < len(words); !a.Numbered {
 		if words, a.Numbered, err = p.readGroups(typed); err != nil {
@@ -74,6 +78,13 @@ func (p *Problem) readLabels(q Question, typed string) (a Answer, err error) {
 	}
 	if q.Size > 0 && len(names) > q.Size {
 		return Answer{}, fmt.Errorf("give %d clusters, not %d", q.Size, len(names))
+	}
+	for first := 1; first >= 0; first-- { // a cluster that is left empty keeps its number
+		numbers := text.Each(worked.UpTo(q.Size), func(i int) string { return strconv.Itoa(first + i) })
+		if !slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(numbers, name) }) {
+			names = numbers
+			break
+		}
 	}
 	for _, word := range words {
 		a.Labels = append(a.Labels, int32(slices.Index(names, word))) // noise is not among them, and gets -1
@@ -103,6 +114,9 @@ func (p *Problem) readGroups(typed string) (words []string, areNamed bool, _ err
 	}
 	words = make([]string, len(p.Points))
 	for i, group := range groups {
+		if nothing().MatchString(strings.Trim(group, " ,;")) {
+			continue
+		}
 		members, err := p.readNames(group)
 		if err != nil {
 			return nil, false, errors.New("give each cluster's letters, with a semicolon between clusters")

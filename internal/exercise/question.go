@@ -119,8 +119,7 @@ func (p *Problem) Judge(q Question, typed string, own Answers) (Verdict, error) 
 		return v, nil
 	}
 	followed := p.Followed(q, own)
-	fits := func(wanted Answer) bool { return followed.fits(answer, wanted) }
-	if v.Follows = fits(followed.Right) || slices.ContainsFunc(followed.Tied, fits); v.Follows {
+	if v.Follows = followed.fits(answer, followed.Wanted(answer)); v.Follows {
 		return v, nil
 	}
 	if q.Groups != nil && len(q.groupsOf(answer)) != 2 && len(followed.groupsOf(answer)) != 2 {
@@ -143,6 +142,14 @@ func (p *Problem) Followed(q Question, own Answers) Key {
 	}
 	maps.Copy(all, own)
 	return q.Follow(all)
+}
+
+// Wanted is the right answer, with any tie broken as it is in a given one.
+func (k Key) Wanted(given Answer) Answer {
+	if at := slices.IndexFunc(k.Tied, func(tied Answer) bool { return k.fits(given, tied) }); at >= 0 {
+		return k.Tied[at]
+	}
+	return k.Right
 }
 
 func (k Key) causes(answer Answer) (slips []Slip) {

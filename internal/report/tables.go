@@ -108,7 +108,7 @@ func (f Fit) WriteCenters(w io.Writer, path string) error {
 	}
 	added, clusters := labelColumns(len(f.Result.Centers), f.SavedNames(), names)
 	header := slices.Concat(added, names, []string{freeName("size", names), freeName("withinss", names)}, ofMeans)
-	addAll := func(add func(cells []string, numbers []float64) error) error {
+	addAll := func(add AddRow) error {
 		err := add(header, nil)
 		centers := f.Problem.OwnUnits(f.Result.Centers)
 		for i := 0; i < len(centers) && err == nil; i++ {
@@ -121,11 +121,21 @@ func (f Fit) WriteCenters(w io.Writer, path string) error {
 		}
 		return err
 	}
+	return WriteTable(w, path, path != "" && f.Problem.Table.ByteOrderMark, addAll)
+}
+
+// AddRow takes a row's cells and, unless it is the header, their values, with NaN for text.
+type AddRow func(cells []string, numbers []float64) error
+
+// WriteTable writes a workbook if the path ends in .xlsx, and otherwise CSV, which may have a byte-order mark.
+func WriteTable(w io.Writer, path string, marked bool, addAll func(AddRow) error) error {
 	if IsWorkbook(path) {
 		return xlsxout.Write(w, func(sheet *xlsxout.Sheet) error { return addAll(sheet.Add) })
 	}
-	if err := f.startCSV(w, path); err != nil {
-		return err
+	if marked {
+		if _, err := io.WriteString(w, "\uFEFF"); err != nil {
+			return err
+		}
 	}
 	out := csvout.New(w, ',')
 	if err := addAll(func(cells []string, _ []float64) error { return out.Write(cells) }); err != nil {

@@ -54,8 +54,9 @@ func (Method) Plan(dice *rand.Rand, s settings.Settings, w exercise.Wishes) (pla
 	case s.MinPoints < 3 || s.MinPoints > 5:
 		err = errors.New("a few points show core, border and noise only with --min-points from 3 to 5")
 	}
+	points := cmp.Or(w.Points, min(max(8, w.K*s.MinPoints+2), worked.MostPaired))
 	return exercise.Plan{
-		Wishes: exercise.Wishes{Points: cmp.Or(w.Points, max(8, w.K*s.MinPoints+2)), K: w.K}, Rules: s,
+		Wishes: exercise.Wishes{Points: points, K: w.K}, Rules: s,
 		Task: fmt.Sprintf("DBSCAN, with eps %g, min-points %d and Euclidean distance", handEps, s.MinPoints),
 		Traps: []exercise.Trap{
 			{Topic: topicKind, Mistake: notItself}, {Topic: topicKind, Mistake: exercise.Manhattan},

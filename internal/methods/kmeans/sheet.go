@@ -7,6 +7,7 @@ import (
 
 	"github.com/kstep/kstep/internal/exercise"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/worked"
 )
 
 // Sheet asks for each iteration's clusters and the centroids between them, and for the within SS. It does not say
@@ -16,9 +17,11 @@ func (Method) Sheet(ctx context.Context, p *exercise.Problem) (exercise.Sheet, e
 		return exercise.Sheet{}, exercise.ErrOtherSteps
 	}
 	z, start := quiz{p}, p.Frames[0].Centers
-	sheet := exercise.Sheet{Centers: start, Rules: fmt.Sprintf("Centroids 1 to %d start at %s. In each iteration, "+
-		"every point joins its nearest centroid, and then each centroid moves to the mean of its points.",
-		p.K, text.List(text.Each(start, exercise.Position)))}
+	places := text.Each(worked.UpTo(p.K), func(cluster int) string {
+		return fmt.Sprintf("centroid %d at %s", cluster+1, exercise.Position(start[cluster]))
+	})
+	sheet := exercise.Sheet{Centers: start, Rules: "Start with " + text.List(places) + ". In each iteration, " +
+		"every point joins its nearest centroid, and then each centroid moves to the mean of its points."}
 	var centroids []exercise.ID
 	for step := 1; ; step++ {
 		clusters := z.clusters(step)
@@ -44,7 +47,7 @@ func (z quiz) clusters(step int) exercise.Question {
 	keyOf := func(own exercise.Answers) exercise.Key {
 		key := z.JoinKey(z.ownCenters(own, step))
 		if step > 1 {
-			key.Slip(oldCentroids, exercise.Answer{Labels: z.ownLabels(own, step-1)},
+			key.Slip(oldCentroids, z.JoinKey(z.ownCenters(own, step-1)).Right,
 				"The old centroids give that, but they have moved.")
 		}
 		return key
@@ -58,7 +61,7 @@ func (z quiz) clusters(step int) exercise.Question {
 func (z quiz) lastSum(uses []exercise.ID) exercise.Question {
 	q := z.within()
 	q.Column, q.Uses = "within SS", uses
-	q.Text = "Sum their squared distances to those centroids."
+	q.Text = "What do their squared distances to those centroids add up to?"
 	q.Follow = func(own exercise.Answers) exercise.Key {
 		labels, centers := z.ownLabels(own, z.Steps), z.ownCenters(own, z.Steps)
 		key := z.withinKey(labels, centers)

@@ -29,12 +29,13 @@ const (
 // Plan uses Manhattan distance, as textbooks do for PAM, so that every cost is a whole number.
 func (Method) Plan(_ *rand.Rand, s settings.Settings, w exercise.Wishes) (exercise.Plan, error) {
 	k := cmp.Or(w.K, 2)
+	points := cmp.Or(w.Points, min(3*k, worked.MostPaired))
 	s, err := s.Set(settings.Distance, string(engine.Manhattan))
 	if k < 2 {
 		err = errors.New("one medoid leaves nothing to assign: ask for 2 clusters or more")
 	}
 	return exercise.Plan{
-		Wishes: exercise.Wishes{Points: cmp.Or(w.Points, 3*k), K: k, Steps: cmp.Or(w.Steps, 1)}, Rules: s,
+		Wishes: exercise.Wishes{Points: points, K: k, Steps: cmp.Or(w.Steps, 1)}, Rules: s,
 		Task: "PAM, with Manhattan distance",
 		Traps: []exercise.Trap{{Topic: exercise.Assigning, Mistake: exercise.Euclidean},
 			{Topic: topicCost, Mistake: notReassigned}},

@@ -48,7 +48,7 @@ func (Method) Plan(dice *rand.Rand, s settings.Settings, w exercise.Wishes) (pla
 	if drawn := handLinkages[dice.IntN(len(handLinkages))]; !s.Given(settings.Linkage) {
 		s, err = s.Set(settings.Linkage, string(drawn.name))
 	}
-	points := cmp.Or(w.Points, max(5, w.Steps+1))
+	points := cmp.Or(w.Points, min(max(5, w.Steps+1), worked.MostPaired))
 	switch {
 	case handLinkageOf(s) < 0:
 		err = fmt.Errorf("%s linkage is too much work by hand: use --linkage single, complete or average", s.Linkage)
