@@ -96,12 +96,13 @@ func (j *exerciseJob) run(ctx context.Context) error {
 	}
 	first, all := set.Sheets[0], "all."+string(format)
 	_, err = io.WriteString(j.out, doc.Document{
-		doc.Say("%s: %s of %d points and %d marks. --seed %d repeats the set.", first.Task,
-			text.Count(j.Count, "sheet"), len(first.Points), len(first.Questions), j.Seed),
+		doc.Say("%s: %s of %d points and %d marks.", first.Task,
+			text.Count(j.Count, "sheet"), len(first.Points), len(first.Questions)),
 		doc.Gap{},
 		doc.Code("To print:   "+in(homework.SheetsFolder, all)+", beside a file for each student",
 			"Keys:       "+in(homework.KeysFolder, all), "To fill in: "+in(homework.AnswersFile),
-			fmt.Sprintf("Then:       kstep mark %s %s", text.ShellQuote(in()), text.ShellQuote(in(homework.AnswersFile)))),
+			"To mark:    kstep mark "+text.ShellQuote(in())+" "+text.ShellQuote(in(homework.AnswersFile))+" -o marks.xlsx",
+			fmt.Sprintf("To repeat:  --seed %d", j.Seed)),
 	}.Text(j.width()))
 	return err
 }

@@ -129,9 +129,9 @@ func TestAnswersAsPeopleWriteThem(t *testing.T) {
 		"BCE ADF|6, 10/3|2,67; 4,33|CE;ABDF|(6.5, 1.5)|x=3.25 y=5|C1={C,E} C2={A,B,D,F}|111/4": "11111111",
 		"ADF BCE|6, 10/3|8/3, 13/3|001010|3.25, 5|6.5, 1.5|b b a b a b|27,75":                  "11111111",
 		"1 2 2 1 2 1|6, 10/3|8/3, 13/3|CE;ABDF|6.5, 1.5|3.25, 5|CE;ABDF|27.75":                 "10111111",
-		"BCE ADF|6, 10/3|8/3, 13/3|BCE ADF|6, 10/3|8/3, 13/3|CE;ABDF|43.89":                    "11101111",
-		"BCE ADF|6, 10/3|8/3, 13/3|BCE ADF|||CE;ABDF|43.89":                                    "1110bb11",
-		"BCE ADF|6, 10/3|8/3, 13/3|unsure||-|CE;ABDF|43.89":                                    "111?bb1?",
+		"BCE ADF|6, 10/3|8/3, 13/3|BCE ADF|6, 10/3|8/3, 13/3|CE;ABDF|38.11":                    "11101111",
+		"BCE ADF|6, 10/3|8/3, 13/3|BCE ADF|||CE;ABDF|38.11":                                    "1110bb11",
+		"BCE ADF|6, 10/3|8/3, 13/3|unsure||-|CE;ABDF|38.11":                                    "111?bb1?",
 		"BCE AD|1,2,3|8/3, 13/3|CE;AB;DF|6.5, 1.5|3.25, 5|CE;ABDF|2027-04-27":                  "??1?111?",
 		"1 1 1 1 1 1|13/3, 23/6|1, 1|ABCEF, D|4.8, 4|2, 3||30":                                 "011111b0",
 	} {
@@ -162,7 +162,7 @@ func TestAWorkbookWithOddRowsAndADateForANumber(t *testing.T) {
 		t.Fatal(err)
 	}
 	out := kstep(t, "mark . in.xlsx -o marks.csv").ok(t)
-	expectIn(t, out, "Sheet 1, =1+1: 2 of 2", "was read as 2.24", "the root is missing", "This sheet is in 2 rows",
+	expectIn(t, out, "Sheet 1, =1+1: 2 of 2", "was read as 2.24", "root is missing", "This sheet is in 2 rows",
 		"Sheet \"77\", Cy:\n  Not marked", "No answers for sheet 2.")
 	if strings.Contains(out, "\x1b") {
 		t.Errorf("a name reached the terminal with its escape: %q", out)

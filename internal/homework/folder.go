@@ -124,7 +124,7 @@ func survey(folder string) (found files, tables int, _ error) {
 		case isOurs:
 			found[name], err = fs.ReadFile(root, name)
 			return err
-		case report.CheckTable(name) == nil && filepath.Ext(name) != "":
+		case report.IsWorkbook(name) || strings.EqualFold(filepath.Ext(name), ".csv"):
 			tables++
 		}
 		return nil
