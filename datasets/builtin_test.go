@@ -29,6 +29,7 @@ func TestBuiltins(t *testing.T) {
 		"ruspini":     "75 by 2, 0 groups, 5ca0c0fc",
 		"usarrests":   "50 by 4, 0 groups, 5620cdb6",
 		"penguins":    "342 by 4, 3 groups, fa544ba3",
+		"wine":        "178 by 13, 3 groups, f9f585f0",
 		"digits":      "1797 by 61, 10 groups, 4a9d8a7a",
 		"rings":       "300 by 2, 2 groups, 240bd6b0",
 		"moons":       "300 by 2, 2 groups, 490deb52",

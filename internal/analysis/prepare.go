@@ -38,6 +38,9 @@ func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s
 	if err != nil {
 		return nil, nil, err
 	}
+	if source.call != "" && !s.Read.Transpose {
+		selection = withMadeGroups(selection)
+	}
 	for _, typed := range s.DropRows {
 		number, err := FindInputRow(table, typed)
 		if err != nil {

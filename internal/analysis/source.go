@@ -32,6 +32,7 @@ type Source struct {
 	label   string
 	builtin *datasets.Builtin
 	typed   *typed.Points
+	call    string // of scikit-learn, if that made the content
 	content []byte
 	path    string
 	info    fs.FileInfo // of the file when it was opened
@@ -69,6 +70,8 @@ func find(name string, stdin *Pipe) (*Source, error) {
 	switch {
 	case err == nil:
 		return nil, fmt.Errorf("%q is a folder: name a file in it", name)
+	case typed.IsCall(name):
+		return openCall(name)
 	case typed.Resembles(name):
 		return openTyped(name)
 	case name == "blobs":
@@ -144,7 +147,7 @@ type Progress func(done, total int64)
 
 // Read returns the source's table. progress may be nil.
 func (s *Source) Read(ctx context.Context, options datasets.Options, progress Progress) (*datasets.Table, error) {
-	if s.builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
+	if s.builtin != nil && s.call == "" && options == (datasets.Options{Seed: options.Seed}) {
 		return s.builtin.Table()
 	}
 	file, options, err := s.asFile(options)
@@ -226,7 +229,7 @@ func (s *Source) stream() (stream io.ReadCloser, size int64, err error) {
 	case s.pipe != nil:
 		reader, err := s.pipe.reader()
 		return io.NopCloser(reader), 0, err
-	case s.builtin != nil:
+	case s.builtin != nil && s.call == "":
 		return io.NopCloser(bytes.NewReader(s.builtin.File())), 0, nil
 	case s.path == "":
 		return io.NopCloser(bytes.NewReader(s.content)), 0, nil

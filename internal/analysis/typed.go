@@ -56,6 +56,7 @@ func (s *Source) WithColumns(names []string) (*Source, error) {
 // Any other source is returned as it is, with the given options.
 func (s *Source) asFile(given datasets.Options) (*Source, datasets.Options, error) {
 	if s.typed == nil {
+		given.FitAll = given.FitAll || s.call != "" // made points have no IDs, totals or codes for missing
 		return s, given, nil
 	}
 	points := *s.typed

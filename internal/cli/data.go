@@ -11,7 +11,9 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/synthetic"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/typed"
 )
 
 func (a *app) dataCommand() *cobra.Command {
@@ -20,11 +22,19 @@ func (a *app) dataCommand() *cobra.Command {
 		Short: "List the built-in data, or print one as CSV",
 		Example: `  kstep data
   kstep data penguins > penguins.csv
+  kstep data 'make_moons(200, noise=0.05, random_state=0)' > moons.csv
   kstep data blobs --rows 1000000 --groups 16 > million.csv`,
 		Args: arguments("[NAME]"), ValidArgs: settings.BuiltinNames(),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return a.listData()
+			}
+			if typed.IsCall(args[0]) {
+				made, err := synthetic.Make(args[0])
+				if err == nil {
+					_, err = a.out.Write(made.CSV)
+				}
+				return err
 			}
 			builtin, ok := analysis.FindBuiltin(args[0])
 			if !ok {
@@ -56,6 +66,8 @@ func (a *app) listData() error {
 		list.WriteString("\n")
 	}
 	list.WriteString(a.entry("blobs", nameWidth, "Normal groups of any size, made to order: see kstep data blobs --help."))
+	list.WriteString("\n" + a.entry("make_...", nameWidth,
+		"scikit-learn's make_blobs, make_moons and make_circles, in quotes: 'make_blobs(300, centers=4, random_state=0)'."))
 	_, err := fmt.Fprintf(a.out, "%s\nOpen one with kstep NAME, or print it with kstep data NAME.\n", list.String())
 	return err
 }

@@ -14,7 +14,8 @@ import (
 )
 
 // dataHelp ends the description of each command that reads data.
-const dataHelp = "\n\nDATA is a file, - for standard input, a built-in name (see kstep data), or\npoints in quotes: 'A(2,10), B(2,5), C(8,4)' or '6, 12, 18'."
+const dataHelp = "\n\nDATA is a file, - for standard input, a built-in name (see kstep data), or\n" +
+	"points in quotes: 'A(2,10), B(2,5)', '6, 12' or 'make_blobs(random_state=0)'."
 
 func (a *app) fitCommand() *cobra.Command {
 	cmd := &cobra.Command{

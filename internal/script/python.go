@@ -13,6 +13,7 @@ import (
 
 // Python is the language Python, with pandas, SciPy and scikit-learn.
 var Python = &Language{
+	made: pythonMade,
 	call: pythonCall, builtin: pythonBuiltin, file: pythonFile, encode: pythonEncode, inline: pythonInline,
 	given: pythonGiven, givenForm: "a square array", prepare: pythonPrepare, withImports: withPythonImports,
 }
@@ -55,7 +56,18 @@ func pythonBuiltin(name string, problem *analysis.Problem) []string {
 	if name == "iris" && parts(problem) == nil { // scikit-learn's iris has no column of species to encode
 		return []string{pythonSelect("load_iris(as_frame=True).data", problem)}
 	}
+	if name == "wine" && !slices.Contains(sources(problem), len(problem.Table.Columns)-1) { // nor its wine the cultivars
+		return []string{"from sklearn.datasets import load_wine", pythonSelect("load_wine(as_frame=True).data", problem)}
+	}
 	return append([]string{howToExport(name)}, pythonFile(plainFile{path: name + ".csv"}, problem)...)
+}
+
+func pythonMade(problem *analysis.Problem) []string {
+	return []string{
+		"from sklearn.datasets import " + problem.Source.Label(),
+		"points, group = " + problem.Source.Call(),
+		pythonSelect("pd.DataFrame(points).assign(group=group)", problem),
+	}
 }
 
 func pythonFile(file plainFile, problem *analysis.Problem) []string {

@@ -26,6 +26,9 @@ var rData = map[string]string{
 
 func rBuiltin(name string, problem *analysis.Problem) []string {
 	columns := rStrings(problem.Preparation.Sources(func(prepare.Column) bool { return true }))
+	if name == "wine" { // read.csv would respell the name that has a slash
+		columns = RIndexes(sources(problem))
+	}
 	if own, ok := rData[name]; ok {
 		return []string{rSelect(own, columns, problem)}
 	}

@@ -26,7 +26,9 @@ type Language struct {
 	// builtin and file read the columns that are fitted, from built-in data and from plain CSV.
 	builtin func(name string, problem *analysis.Problem) []string
 	file    func(plainFile, *analysis.Problem) []string
-	// encode follows either of those. It leaves out rows, and replaces each category by a 0/1 column.
+	// made, if the language has scikit-learn, reads them from what a call such as make_blobs returns.
+	made func(*analysis.Problem) []string
+	// encode follows any of those. It leaves out rows, and replaces each category by a 0/1 column.
 	encode func(*analysis.Problem) []string
 	// inline spells out the fitted rows, already encoded.
 	inline func(names []string, columns [][]float64) []string
@@ -78,8 +80,12 @@ func (l *Language) points(ctx context.Context, f analysis.Fit) ([]string, error)
 // load reads built-in data and plain CSV, and spells out any other data that is small enough.
 func (l *Language) load(ctx context.Context, f analysis.Fit) ([]string, error) {
 	problem, options, names := f.Problem, f.Settings.Read, f.Problem.Preparation.Names()
-	if builtin := problem.Source.Builtin(); builtin != nil && options == (datasets.Options{Seed: options.Seed}) {
+	switch builtin := problem.Source.Builtin(); {
+	case builtin == nil || options != (datasets.Options{Seed: options.Seed}):
+	case problem.Source.Call() == "":
 		return append(l.builtin(builtin.Name, problem), l.encode(problem)...), nil
+	case l.made != nil && parts(problem) == nil:
+		return append(l.made(problem), l.encode(problem)...), nil
 	}
 	file, notPlain := checkPlain(ctx, problem, options)
 	switch {

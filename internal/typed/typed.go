@@ -32,11 +32,16 @@ var (
 	lineBreak = text.Pattern(`[,;]?\s*[\r\n]\s*`)
 )
 
-// Resembles reports whether s is meant as points, well formed or not, rather than as the name of a file.
-func Resembles(s string) bool { return !filePath().MatchString(s) && pointsHint().MatchString(s) }
+// Resembles reports whether s is meant as points or as a Call, well formed or not, rather than as the name of a file.
+func Resembles(s string) bool {
+	return IsCall(s) || !filePath().MatchString(s) && pointsHint().MatchString(s)
+}
 
 // OneLine spells the same points without line breaks or tabs, so that they fit in a command.
 func OneLine(s string) string {
+	if IsCall(s) {
+		return strings.Join(strings.Fields(remark().ReplaceAllString(s, "")), " ")
+	}
 	s = lineBreak().ReplaceAllStringFunc(strings.TrimSpace(s), func(end string) string {
 		if end[0] == ',' {
 			return ", "

@@ -1,53 +1,21 @@
 package random
 
 import (
-	"math/bits"
 	"slices"
 	"sort"
 
-	"gonum.org/v1/gonum/mathext/prng"
+	"github.com/kstep/kstep/internal/num/numpy"
 )
 
 // NumPy returns the stream of numpy.random.RandomState(seed), drawing as scikit-learn did up to 1.2.
 func NumPy(seed int32) Stream { return newNumPy(seed) }
 
-type numPy struct{ twister *prng.MT19937 }
+type numPy struct{ *numpy.RandomState }
 
-func newNumPy(seed int32) numPy {
-	twister := prng.NewMT19937()
-	twister.Seed(uint64(uint32(seed)))
-	return numPy{twister}
-}
-
-// Uniform is random_sample(), of 53 bits.
-func (p numPy) Uniform() float64 {
-	high, low := p.twister.Uint32()>>5, p.twister.Uint32()>>6
-	return float64(uint64(high)<<26|uint64(low)) / (1 << 53)
-}
-
-// Index is randint(n).
-func (p numPy) Index(n int) int {
-	mask := 1<<bits.Len(uint(n-1)) - 1
-	for n > 1 {
-		if index := int(p.twister.Uint32()) & mask; index < n {
-			return index
-		}
-	}
-	return 0
-}
+func newNumPy(seed int32) numPy { return numPy{numpy.New(uint32(seed))} }
 
 // Sample is permutation(n)[:count].
-func (p numPy) Sample(n, count int) []int {
-	items := make([]int, n)
-	for i := range items {
-		items[i] = i
-	}
-	for i := n - 1; i > 0; i-- {
-		j := p.Index(i + 1)
-		items[i], items[j] = items[j], items[i]
-	}
-	return slices.Clone(items[:count])
-}
+func (p numPy) Sample(n, count int) []int { return slices.Clone(p.Permutation(n)[:count]) }
 
 // NumPyByWeight is NumPy as scikit-learn draws from 1.3 on: by weights, although they are all equal.
 func NumPyByWeight(seed int32) Stream { return byWeight{newNumPy(seed)} }
