@@ -37,6 +37,11 @@ func (t *Theme) ClusterColor(slot int) string { return t.internal().Cluster(slot
 // Marker is the shape of a palette slot, one cell wide. A negative slot is unassigned points.
 func (t *Theme) Marker(slot int) string { return string(t.internal().Shape(slot)) }
 
+// ChartMarks are the characters by which a chart shows its cursor and its marks.
+func (t *Theme) ChartMarks() (cursor, mark string) {
+	return string(t.internal().Guide), string(t.internal().Chosen)
+}
+
 // KindMarker is [Theme.Marker] in a scene that has Kinds.
 func (t *Theme) KindMarker(slot int, kind PointKind) string {
 	return string(scene.Shape(kind, slot, t.internal()))

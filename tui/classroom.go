@@ -201,7 +201,7 @@ func (m *model) layOutLesson(front view.Panel, size ui.Size, reserved int, card 
 		band = band.Fit(band.Height() + 1)
 	}
 	if size.Height < roomForSentence {
-		return ui.Stack(band, front.View(size.Less(0, band.Height()))), doc.Sentence{}
+		return ui.Stack(band, front.View(size.Less(0, band.Height()+m.legend(m.size).Height()))), doc.Sentence{}
 	}
 	return ui.Stack(band, front.View(panelSize.Less(0, band.Height()))), front.Sentence()
 }

@@ -14,7 +14,7 @@ import (
 func (m *model) updateLesson() {
 	c := m.class
 	m.env.Teaching, m.env.Crosshair = c != nil, view.Crosshair{}
-	m.env.Subject = nil
+	m.env.Subject, m.env.Scripted = nil, m.onScript()
 	m.env.Asking = c != nil && c.Question() != nil
 	if c == nil || m.env.Work.Shown() == nil {
 		return
@@ -26,7 +26,7 @@ func (m *model) updateLesson() {
 		}
 	}
 	c.Answer = c.answer()
-	if subject := c.Lesson.Subject(c.Slide, c.Answer); m.onScript() && !subject.NeedsAll() {
+	if subject := c.Lesson.Subject(c.Slide, c.Answer); m.env.Scripted && !subject.NeedsAll() {
 		m.env.Subject = &subject
 	}
 }

@@ -57,8 +57,9 @@ func (m *model) draw() ui.Block {
 	if message.Height() > 0 {
 		message = message.Fit(min(max(message.Height(), min(reserved, sentenceHeight)), above.Height))
 	}
-	// The legend stays in view above a long message, but gives way to a slide that has taken its row.
-	if panelHeight := above.Height - reserved; legend.Height() > 0 && body.Height() <= panelHeight {
+	// The legend stays in view above a long message, and below a slide's panel that has taken the sentence's rows.
+	if legend.Height() > 0 {
+		panelHeight := max(above.Height-reserved, body.Height())
 		body = ui.Stack(body.Fit(max(min(panelHeight, above.Height-message.Height()-1), 0)), legend)
 	}
 	top := ui.Stack(header, body.Widen(size.Width).Fit(above.Height-message.Height()))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/internal/methods/mixture"
+	"github.com/kstep/kstep/internal/text"
 )
 
 func mixturesClaims(at func(int) *probe) {
@@ -11,6 +12,7 @@ func mixturesClaims(at func(int) *probe) {
 	at(1).answers("both")
 	at(2).says("The %d hollow ones are less than %.0f%% sure", mixture.Unsure(at(2).frame.EM.Probabilities), 100*mixture.Sure)
 	at(3).holds("the log-likelihood rises", at(3).frame.EM.LogLik > at(2).frame.EM.LogLik)
+	at(3).says("from %s to %s", text.Digits(at(2).frame.EM.LogLik, 4), text.Digits(at(3).frame.EM.LogLik, 4))
 	at(3).answers("yes")
 	at(4).says("after %d iterations", len(at(4).frame.Trace))
 	climb := at(4).frame.EM.LogLiks

@@ -43,6 +43,11 @@ type Question struct {
 	askLine, answerLine int
 }
 
+// AsksForK reports whether the answer is a number of clusters, which the k in force may give away. q may be nil.
+func (q *Question) AsksForK() bool {
+	return q != nil && q.reading != nil && slices.Contains([]string{"clusters", "best-k"}, q.reading.name)
+}
+
 // Answer is the right reply to a question. The question's Kind says which field is in use.
 type Answer struct {
 	Choice int

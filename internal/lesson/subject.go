@@ -24,6 +24,7 @@ var (
 		`shown|shows|listed|see|look at|read|watch|notice|compare|pseudocode)\b|below\W*$`)
 	ofClustersTable = text.Pattern(`\b(sizes?|columns?|coordinates?|weights?|how (big|large)|(bigg|larg|small)est)\b`)
 	ofScores        = text.Pattern(`\b(sums? of squares|[wbt]ss|sse|inertia|objective|costs?|error|explain\w*|ss between)\b`)
+	ofGaps          = text.Pattern(`\b(gaps|gap between)\b`)
 	// preposition matches "between" where it does not name the between SS.
 	preposition = text.Pattern(`between (the|two|them|\d+|\w+[^s\W]s)\b`)
 
@@ -77,6 +78,9 @@ func (s Subject) NeedsScore(line string) bool {
 	isNamed := strings.Contains(preposition().ReplaceAllString(s.words, ""), label)
 	return isNamed || ofScores().MatchString(s.words) || s.NeedsNumberOf(line, "")
 }
+
+// NeedsGaps reports whether the slide speaks of the gaps between clusters, which are not the gap statistic.
+func (s Subject) NeedsGaps() bool { return ofGaps().MatchString(s.words) }
 
 // NeedsNumberOf reports whether the slide speaks of a number that a text shows, and that is not shown elsewhere.
 func (s Subject) NeedsNumberOf(shown, elsewhere string) bool {

@@ -43,6 +43,14 @@ func (c chooser) View(size ui.Size) ui.Block { return c.panel().View(size) }
 func (c chooser) Sentence() doc.Sentence     { return c.panel().Sentence() }
 func (c chooser) Actions() []ui.Action       { return c.panel().Actions() }
 
+// Legend implements view.WithLegend.
+func (c chooser) Legend(width int) ui.Block {
+	if panel, ok := c.panel().(view.WithLegend); ok {
+		return panel.Legend(width)
+	}
+	return ui.Block{}
+}
+
 type nothingToChoose struct{ env *view.Env }
 
 func (nothingToChoose) Update()              {}

@@ -100,10 +100,12 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 		rows = append(rows, []string{style.NamedBadge(slot, shown.Names(), size.Width-len("* 1  size mean below 0 ")), text.Int(shown.Frame.Sizes[slot]), write(sum / float64(len(cluster))), report.Count(negative, false).Set(style.Span)})
 	}
 	table, _ := ui.SpreadTable(rows, 1, size.Width)
+	scores := []string{style.Pair("mean silhouette │", style.Bold.Write(write(s.result.Value.Mean)), size.Width)}
+	if subject := s.env.Subject; subject == nil || subject.NeedsGaps() {
+		scores = append(scores, style.Pair("gaps", style.Bold.Write(string(s.result.Value.gaps.Reading())), size.Width))
+	}
 	return ui.Stack(ui.Text(size.Width, view.Heading(style, shown.Settings.Method, shown.Frame, size.Width)), view.Timeline(s.env, size.Width),
-		ui.Text(size.Width, style.Pair("mean silhouette │", style.Bold.Write(write(s.result.Value.Mean)), size.Width),
-			style.Pair("gaps", style.Bold.Write(string(s.result.Value.gaps.Reading())), size.Width), ""),
-		ui.Text(size.Width, table...))
+		ui.Text(size.Width, append(scores, "")...), ui.Text(size.Width, table...))
 }
 
 // Sentence implements view.Panel.

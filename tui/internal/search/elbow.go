@@ -112,6 +112,9 @@ func (e *Elbow) Update() {
 	if e.result.Ready() && best > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {
 		k = best
 	}
+	if choice := e.rules()[0].choice; e.env.Scripted && choice.IsClear() { // a slide is about the rule that it charts
+		k = choice.K
+	}
 	if k != e.followed {
 		e.cursor, e.followed = k, k
 	}
@@ -131,6 +134,20 @@ func (e *Elbow) View(size ui.Size) ui.Block {
 		return e.env.Notice(size, text.Printable(e.result.Err.Error()))
 	}
 	return e.layout(size)
+}
+
+// Legend implements view.WithLegend. Under a slide the two marks are on the same k, and need none.
+func (e *Elbow) Legend(width int) ui.Block {
+	style := e.env.Style
+	if e.env.Scripted || e.result.Err != nil {
+		return ui.Block{}
+	}
+	cursor, mark := style.Theme.ChartMarks()
+	legend := style.Lead.Write(cursor) + style.Muted.Write(fmt.Sprintf(" k = %d, which enter loads", e.cursor))
+	if e.rules()[0].choice.IsClear() {
+		legend += "  " + style.Good.Write(mark) + style.Muted.Write(" the rule's choice")
+	}
+	return ui.Text(width, legend)
 }
 
 // Sentence implements view.Panel.

@@ -48,6 +48,8 @@ type Env struct {
 	// Asking is set while a lesson's slide has a question, whose answer the next moves may be.
 	Asking    bool
 	Crosshair Crosshair
+	// Scripted is set while the screen is as the slide set it.
+	Scripted bool
 	// Subject is what the slide speaks of, while the screen is as the slide set it and shows no more. Otherwise it is nil.
 	Subject *lesson.Subject
 }
