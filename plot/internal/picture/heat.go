@@ -96,7 +96,7 @@ func (s figure) paintHeatMap(m heat.Map, box surface.Box) {
 		font.Color = s.theme.Cluster(group.Slot).Marker.Exact
 		s.Fill(font.Color, surface.Box{Left: band, Top: top, Right: band + 1.5*gap, Bottom: bottom}.Outline(0))
 		if i > 0 && bottom > top {
-			s.Line(s.pen(s.color(spec.Text), min(1.5, pitch/2/s.unit)), xy(band, top), xy(area.Right, top))
+			s.Line(s.pen(s.color(spec.Text), min(1.5, pitch/2/s.unit)), xy(area.Left, top), xy(area.Right, top))
 		}
 		if middle := (top + bottom) / 2; middle >= free && bottom > top {
 			s.Text(font, xy(band-gap, middle), surface.End, font.Truncate(group.Name, band-gap-box.Left))
