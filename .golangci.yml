@@ -51,9 +51,9 @@ linters:
       forbid:
         - pattern: '^(engine|clustering)\.Traits\.(Radius|Tree|Probabilities|Medoids)$'
           msg: this flag means one method, so ask the method in force, through internal/methods or methodui
-        - pattern: '^engine\.(Frame\.(EM|Density|Merging|Medoids)|Result\.(EM|Density|Tree))$'
+        - pattern: '^engine\.(Frame\.(EM|Density|Merging|Medoids|Embedded)|Result\.(EM|Density|Tree|Embedding))$'
           msg: only one method fills this field, so read it in that method's package
-        - pattern: '^engine\.(KMeans|Hierarchical|GMM|DBSCAN|PAM)$'
+        - pattern: '^engine\.(KMeans|Hierarchical|GMM|DBSCAN|PAM|Spectral)$'
           msg: ask the method in force, through internal/methods or methodui, and not for its name
     gocognit:
       min-complexity: 30

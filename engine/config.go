@@ -62,6 +62,9 @@ type Config struct {
 	Eps float64
 	// MinPoints is how many neighbours make a core point, itself included; by default, [DefaultMinPoints].
 	MinPoints int
+	// Neighbors is how many rows [Spectral] links each row to, itself included: by default 10, or fewer in a tiny table.
+	// That method also reads Init, Starts and the stop rule, for its k-means.
+	Neighbors int
 
 	// Labels is each row's cluster, or NoCluster, under [GivenClusters]. No cluster may be without a row.
 	Labels []int32

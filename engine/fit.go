@@ -38,6 +38,8 @@ type Result struct {
 	EM *EM
 	// Density is set under [Traits.Radius].
 	Density *Density
+	// Embedding is set under [Spectral]. Iterations and Trace are then those of k-means on its Vectors.
+	Embedding *Embedding
 	// Tree is set under [Traits.Tree].
 	Tree *Tree
 }
@@ -83,7 +85,7 @@ func newResult(ctx context.Context, d *Data, m metric.Metric, r *method.Result) 
 		Within: r.Within.ByCluster, WithinSS: r.Within.Total, BetweenSS: max(totalSS-r.Within.Total, 0), TotalSS: totalSS,
 		Iterations: r.Iterations, Converged: r.End.Converged(), End: r.End,
 		Trace: copyOf(r.Trace), Empties: copyOf(r.Empties), Start: r.Start.Origin, EM: em, Density: r.Density,
-		Tree: tree,
+		Tree: tree, Embedding: r.Embedding,
 	}, nil
 }
 

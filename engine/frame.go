@@ -47,6 +47,8 @@ type Frame struct {
 	EM *EM
 	// Density is set under [Traits.Radius].
 	Density *Density
+	// Embedded is set under [Spectral].
+	Embedded *Embedded
 	// Merging is set under [Traits.Tree].
 	Merging *Merging
 	// Medoids is set for a method with [Traits.Medoids].

@@ -18,6 +18,7 @@ type Method string
 const (
 	KMeans       Method = "kmeans"
 	PAM          Method = "pam"
+	Spectral     Method = "spectral"
 	Hierarchical Method = "hierarchical"
 	GMM          Method = "gmm"
 	DBSCAN       Method = "dbscan"
@@ -31,6 +32,7 @@ var methods = registry[Method, func(Config) method.Method]{
 	{GMM, Config.mixture, "k ellipses that may overlap, with a probability for each point"},
 	{DBSCAN, Config.dbscan, "dense patches of any shape, as many as there are; the rest is noise"},
 	{PAM, Config.pam, "k clusters, each about a real row, its medoid"},
+	{Spectral, Config.spectral, "k clusters of any shape: k-means on the eigenvectors of a graph of neighbours"},
 	{GivenClusters, Config.givenClusters, "labels that were made elsewhere"},
 }
 

@@ -101,7 +101,7 @@ func TestAnotherMethodIsOneLine(t *testing.T) {
 func TestAMethodWithoutKIsRefusedWhereKIsNeeded(t *testing.T) {
 	addJoiner(t, Traits{})
 	ctx, d := t.Context(), dataOfColumns(t, normalGroups(1, 40, 2, 2, 5)...)
-	const remedy = "finds the number of clusters by itself: use the method kmeans, hierarchical, gmm or pam"
+	const remedy = "finds the number of clusters by itself: use the method kmeans, hierarchical, gmm, pam or spectral"
 	for _, m := range []Method{"joiner", DBSCAN} {
 		for _, c := range []Config{{Method: m}, {Method: m, K: 3, Starts: 5, Refine: true}} {
 			wantRefusal(t, errorOf(Sweep(ctx, d, c, SweepOptions{})), remedy)
@@ -142,7 +142,7 @@ func TestRefusalsNameTheMethodAndTakeTheirRemedyFromTheList(t *testing.T) {
 	addJoiner(t, Traits{Cost: true, OneColumn: true})
 	register(t, &methods, "linker", func(Config) method.Method { return joiner{traits: Traits{Pairs: true}} })
 	wantRefusal(t, errorOf(Fit(ctx, table, Config{Method: "joiner"})),
-		"joiner needs points, but the data is a table of distances: use the method hierarchical, dbscan, pam or linker")
+		"joiner needs points, but the data is a table of distances: use the method hierarchical, dbscan, pam, spectral or linker")
 	wantRefusal(t, errorOf(Fit(ctx, d, Config{Method: "joiner", Distance: Manhattan})), "the joiner method needs Euclidean distance")
 	wantRefusal(t, errorOf(Fit(ctx, d, Config{Method: "joiner"})), "the joiner method needs one column")
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
@@ -20,6 +21,7 @@ type Run struct {
 	plan   fit.Plan
 	start  method.Start
 	replay *replay.Run
+	inner  atomic.Pointer[Run] // see embedded
 }
 
 // NewRun prepares the run that Fit would report: its last frame equals Fit's result, bit for bit. With one start it
@@ -81,13 +83,17 @@ func (r *Run) Frame(ctx context.Context, step int) (*Frame, error) {
 	if err != nil {
 		return nil, err
 	}
+	embedded, err := r.embedded(ctx, f)
+	if err != nil {
+		return nil, err
+	}
 	return &Frame{
 		Step: f.Number, Iteration: f.Iteration, Phase: f.Phase, End: f.End,
 		Centers: f.Centers, Means: f.Scatter.Means, Trails: f.Trails, Labels: f.Labels, Changed: f.Changed, Moved: f.Moved, Sizes: f.Sizes,
 		Costs: f.Scatter.Cost.ByCluster, Cost: f.Scatter.Cost.Total, Within: f.Scatter.Within.ByCluster, WithinSS: f.Scatter.Within.Total,
 		Trace: copyOf(f.Trace), Empties: f.Empties,
 		StartRows: r.start.Rows, Transfer: f.Transfer, Medoids: f.Medoids, Merging: f.Merging, EM: em,
-		Density: f.Density, Shifted: f.Shifted,
+		Density: f.Density, Shifted: f.Shifted, Embedded: embedded,
 	}, nil
 }
 

@@ -49,6 +49,11 @@ func (c Config) initialiser() start.Init {
 	case len(c.StartLabels) > 0:
 		return start.AtLabels(c.StartLabels)
 	}
+	return c.namedInit()
+}
+
+// namedInit returns the initialiser that c names, as the program that it follows understands it.
+func (c Config) namedInit() start.Init {
 	if own, ok := programs.orDefault(c.Like).inits[c.Init]; ok {
 		return own
 	}

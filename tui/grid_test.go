@@ -17,6 +17,7 @@ import (
 // The leader algorithm is the one that the test of internal/methods adds.
 var refusedKeys = map[engine.Method]string{
 	engine.KMeans: "T", engine.Hierarchical: "r H", engine.GMM: "T r", engine.DBSCAN: "T r H", engine.PAM: "T r", "leader": "T r H e W",
+	engine.Spectral: "T r H W",
 }
 
 // scripts says which languages can repeat each method: with Euclidean distance, and with Manhattan.
@@ -26,6 +27,7 @@ var scripts = map[engine.Method]map[engine.Distance]string{
 	engine.Hierarchical: {engine.Euclidean: "R Python", engine.Manhattan: "R Python"},
 	engine.GMM:          {engine.Euclidean: "R Python"},
 	engine.DBSCAN:       {engine.Euclidean: "R Python", engine.Manhattan: "R Python"},
+	engine.Spectral:     {engine.Euclidean: "Python", engine.Manhattan: "Python"},
 	engine.PAM:          {engine.Euclidean: "R", engine.Manhattan: "R"},
 }
 

@@ -66,7 +66,7 @@ func (m *model) settingKeys() []ui.Action {
 	actions := m.afterEditing(slices.Concat(m.sizeKeys(), seeded, []ui.Action{
 		variant,
 		ui.Bind("K", "next method", m.nextMethod, "K").
-			Answers("What if the clusters are not round?", "hierarchical, mixture, DBSCAN, PAM").First(),
+			Answers("What if the clusters are not round?", "tree, mixture, DBSCAN, spectral").First(),
 		ui.Bind("x y", "next column across, up", func() { m.nextAxis(settings.X) }, "x").Answers("Can I see another column across?", "next x axis"),
 		ui.Also(func() { m.nextAxis(settings.Y) }, "y").Answers("Can I see another column upwards?", "next y axis"),
 		ui.Bind("P", "principal components", m.togglePCA, "P").Answers("Can I see all columns at once?", "principal components (PCA)"),

@@ -16,7 +16,7 @@ func writeData(t *testing.T, name, content string) {
 
 func TestOneKeyGoesRoundTheMethodsAndKeepsTheirSettings(t *testing.T) {
 	d := open(t, "data ruspini", "k 5", "seed 7").hit("enter")
-	for _, want := range []string{"hierarchical K", "gmm K", "dbscan K", "pam K", "seed 7"} {
+	for _, want := range []string{"hierarchical K", "gmm K", "dbscan K", "pam K", "spectral K", "seed 7"} {
 		if d.hit("K").shows(want); !d.env.Work.Shown().Ended() {
 			t.Errorf("with %s, the run is not finished", want)
 		}

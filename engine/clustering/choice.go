@@ -30,6 +30,8 @@ type Score struct {
 	Collapsed   bool
 	// Height is that of the merge of a [Tree] that leaves K clusters, or 0 if each row is one.
 	Height float64
+	// Eigenvalue is the K-th lowest of an [Embedding].
+	Eigenvalue float64
 	// Start repeats the fit.
 	Start Start
 	// Retried says that the starts did worse than k-1, so the fit began from that one's centres and one more.
@@ -59,4 +61,7 @@ type Best struct {
 	BIC int
 	// Height is the k that the widest range of heights cuts a tree into.
 	Height int
+	// Eigengap is the k above 1 after which the eigenvalues rise by the largest factor, if that is at least 3.
+	// For a graph in pieces, it is their number.
+	Eigengap int
 }

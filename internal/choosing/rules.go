@@ -53,13 +53,13 @@ func (r *Rule) LimitName() string {
 }
 
 // Rules lists them all, in the order of tables and of JSON.
-var Rules = []*Rule{Elbow, CH, Hartigan, Silhouette, DB, Gap, BIC, Height}
+var Rules = []*Rule{Elbow, CH, Hartigan, Silhouette, DB, Gap, BIC, Height, Eigengap}
 
 var (
 	// usual are the rules that judge any method with k.
 	usual = []*Rule{Elbow, CH, Hartigan, Silhouette, DB}
 	// charted is the order of the charts, of which a small window shows only the first.
-	charted = []*Rule{Elbow, CH, Silhouette, Hartigan, DB, Gap, Height, BIC}
+	charted = []*Rule{Elbow, CH, Silhouette, Hartigan, DB, Gap, Height, BIC, Eigengap}
 )
 
 // The rules.
@@ -117,6 +117,15 @@ var (
 		Seeks: "the longest stretch of the tree in which no branches join", Hint: "of the merge that leaves k clusters: look for the longest drop",
 		Measure: Measure{"height", "height", "Height of the merge that leaves k", func(s engine.Score) float64 { return s.Height }, text.Column},
 		Best:    func(b engine.Best) int { return b.Height }, why: whyHeight,
+	}
+	Eigengap = &Rule{
+		Key: "eigengap", Name: "eigengap", FullName: "Eigengap",
+		Seeks:   "the last low eigenvalue of the graph of neighbours",
+		Hint:    "one is near 0 for each group: stop before the largest factor",
+		Reading: "The graph of neighbours has an eigenvalue near 0 for each group that few links leave.",
+		Measure: Measure{"eigenvalue", "eigenvalue", "The k-th lowest eigenvalue",
+			func(s engine.Score) float64 { return s.Eigenvalue }, text.Column},
+		Best: func(b engine.Best) int { return b.Eigengap }, why: whyEigengap,
 	}
 )
 

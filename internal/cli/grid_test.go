@@ -22,6 +22,10 @@ var lacks = map[engine.Method]map[string]string{
 	engine.DBSCAN: {
 		"tree": "builds no tree", "restarts": "the starts of k-means", "gap": "not judged by the elbow", "predict": "no centres", "sample": "outside its sample",
 	},
+	engine.Spectral: {
+		"tree": "builds no tree", "restarts": "the starts of k-means", "gap": "not judged by the elbow",
+		"predict": "no centres", "sample": "outside its sample", "steps": "cannot work out the steps of spectral",
+	},
 	"leader": {
 		"tree": "builds no tree", "restarts": "the starts of k-means", "gap": "not judged by the elbow", "predict": "no centres", "sample": "outside its sample",
 		"steps": "cannot work out the steps of the leader algorithm", "choose": "the leader algorithm finds the number of clusters itself",

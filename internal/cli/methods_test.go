@@ -26,7 +26,7 @@ func TestEveryCommandTakesEveryMethodOnAwkwardData(t *testing.T) {
 
 func TestWhatAMethodLacksIsRefusedWithTheReason(t *testing.T) {
 	for flags, want := range map[string]string{
-		"fit --method dbscan -k 3":                       "finds the number of clusters itself: leave it out, or use --method kmeans, hierarchical, gmm or pam",
+		"fit --method dbscan -k 3":                       "finds the number of clusters itself: leave it out, or use --method kmeans, hierarchical, gmm, pam or spectral",
 		"fit --method pam -k 3 --nstart 5":               "has no random start",
 		"fit -k 3 --linkage single":                      "builds no tree: leave it out, or use --method hierarchical",
 		"fit -k 3 --covariance tied":                     "fits no normal distributions",

@@ -67,7 +67,7 @@ func TestAStoredMixtureGivesTheLikeliestCluster(t *testing.T) {
 func TestPredictRefusesADamagedMixtureAndMethodsWithoutCentres(t *testing.T) {
 	saved := read(t, storedMixture)
 	for _, change := range [][3]string{
-		{`"method": "gmm"`, `"method": "spectral"`, `the method "spectral"`},
+		{`"method": "gmm"`, `"method": "optics"`, `the method "optics"`},
 		{`"method": "gmm"`, `"lost": "gmm"`, "method is not that of its settings"},
 		{`"weights"`, `"lost"`, "a weight above 0"},
 		{`"weights": [`, `"weights": [-`, "a weight above 0"},

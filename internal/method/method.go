@@ -47,7 +47,7 @@ type Words struct {
 	Centers string
 	// Marks tells a reader of the report what the plot shows.
 	Marks string
-	// Legend names the plot's marks in a word or two. Its Center is filled in from the one above.
+	// Legend names the plot's marks in a word or two. Its Center is by default the one above.
 	Legend plot.Legend
 	// EachK says how the fits for choosing k are made.
 	EachK string

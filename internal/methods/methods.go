@@ -18,6 +18,7 @@ import (
 	"github.com/kstep/kstep/internal/methods/kmeans"
 	"github.com/kstep/kstep/internal/methods/mixture"
 	"github.com/kstep/kstep/internal/methods/pam"
+	"github.com/kstep/kstep/internal/methods/spectral"
 	"github.com/kstep/kstep/internal/methods/tree"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/scene"
@@ -34,6 +35,7 @@ var all = map[engine.Method]method.Method{
 	engine.GMM:           mixture.Method{},
 	engine.DBSCAN:        dbscan.Method{},
 	engine.PAM:           pam.Method{},
+	engine.Spectral:      spectral.Method{},
 	engine.GivenClusters: given.Method{},
 }
 

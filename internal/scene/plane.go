@@ -81,6 +81,16 @@ func BeginPlane(ctx context.Context, problem *analysis.Problem, s settings.Setti
 	return plane, nil
 }
 
+// Plain draws the first two columns of a problem that a method has made, under their bare names.
+func Plain(problem *analysis.Problem) *Plane {
+	names, columns := problem.Matrix.Names, problem.Matrix.Columns
+	plane := &Plane{Problem: problem, cloud: plot.NewCloud(columns[0], nil), xLabel: names[0]}
+	if len(columns) > 1 {
+		plane.Y, plane.cloud, plane.yLabel = 1, plot.NewCloud(columns[0], columns[1]), names[1]
+	}
+	return plane
+}
+
 // SamePlane reports whether two states choose the same axes.
 func SamePlane(a, b settings.Settings) bool {
 	if a.TSNE != b.TSNE || a.TSNE && (a.Seed != b.Seed || a.Distance != b.Distance) {

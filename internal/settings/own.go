@@ -16,6 +16,7 @@ const (
 	Covariance Name = "covariance"
 	Eps        Name = "eps"
 	MinPoints  Name = "min-points"
+	Neighbors  Name = "neighbors"
 	Linkage    Name = "linkage"
 	Height     Name = "height"
 )
@@ -23,11 +24,13 @@ const (
 var (
 	needsMixture  = only(engine.GMM, "fits no normal distributions")
 	needsRadius   = only(engine.DBSCAN, "does not count neighbours within a radius")
+	needsGraph    = only(engine.Spectral, "builds no graph of neighbours")
+	needsDraws    = need{func(m engine.Method) bool { return needsStart.met(m) || m == engine.Spectral }, needsStart.lacking}
 	needsTree     = only(engine.Hierarchical, "builds no tree")
 	needsRows     = need{func(m engine.Method) bool { return needsStart.met(m) || m == engine.PAM }, "does not start from centres"}
 	needsFitting  = need{func(m engine.Method) bool { return m != engine.GivenClusters }, ""}
-	needsPositive = need{func(m engine.Method) bool { return m != engine.GMM }, "is judged by BIC, which may be negative"}
-	needsElbow    = need{func(m engine.Method) bool { return needsK.met(m) && m != engine.GMM }, "is not judged by the elbow and its like"}
+	needsPositive = need{func(m engine.Method) bool { return m != engine.GMM && m != engine.Spectral }, "is judged by a score that need not be above 0"}
+	needsElbow    = need{func(m engine.Method) bool { return needsK.met(m) && needsPositive.met(m) }, "is not judged by the elbow and its like"}
 )
 
 func ownSettings() []Setting {
@@ -39,6 +42,9 @@ func ownSettings() []Setting {
 		integer(Setting{Name: MinPoints, Help: "how many points within eps make a core point, itself included",
 			Commands: fitting, Stage: StageRun, needs: needsRadius, defaultValue: fixed(strconv.Itoa(engine.DefaultMinPoints))},
 			1, 1_000_000_000, func(s *Settings, n int) { s.MinPoints = n }),
+		integer(Setting{Name: Neighbors, Commands: fitting, Stage: StageRun, needs: needsGraph,
+			Help: "how many nearest rows spectral clustering links each row to, itself included (default 10)"},
+			2, 1_000_000_000, func(s *Settings, n int) { s.Neighbors = n }),
 		choice(Setting{Name: Linkage, Help: "how far apart two clusters are, in hierarchical clustering", Commands: fitting, Stage: StageRun, needs: needsTree},
 			engine.Linkages(), func(s *Settings) *engine.Linkage { return &s.Linkage }),
 		{Name: Height, Arg: "H", Help: "cut the tree at this height, in place of -k", Commands: oneRun, Stage: StageRun, needs: needsTree,
@@ -65,6 +71,8 @@ func (s Settings) ownDefault(name Name) string {
 	switch {
 	case s.Method == engine.PAM && name == Update:
 		return string(engine.UpdateMedoid)
+	case s.Method == engine.Spectral:
+		return defaultsOfSpectral[name]
 	case s.Method == engine.GMM && s.LikeSklearn():
 		return defaultsOfGaussianMixture[name]
 	case s.Method == engine.GMM:
@@ -74,6 +82,10 @@ func (s Settings) ownDefault(name Name) string {
 }
 
 var (
+	defaultsOfSpectral = map[Name]string{
+		Init: string(engine.GreedyPlusPlus), Starts: "10", MaxIter: usualMaxIter,
+		Algorithm: string(engine.Lloyd), Update: string(engine.UpdateMean),
+	}
 	defaultsOfEM              = map[Name]string{MaxIter: usualMaxIter, Tol: "0.000001"}
 	defaultsOfGaussianMixture = map[Name]string{MaxIter: "100", Tol: "0.001", Starts: "1"}
 )

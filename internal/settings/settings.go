@@ -51,6 +51,7 @@ type Settings struct {
 	Empty       engine.EmptyPolicy
 	Eps         float64 // 0 leaves it to the data
 	MinPoints   int
+	Neighbors   int // 0 leaves it to the data
 
 	Names       ClusterNames
 	Stability   bool

@@ -85,7 +85,7 @@ var (
 	ofProgram     = []Name{Init, Algorithm, Starts, MaxIter}
 	ofColumns     = []Name{Centers, X, Y, PCA, Zoom}
 	ofLayout      = slices.Concat(ofColumns, []Name{Columns, Exclude, DropRows, Encode, Log, Components, Truth, ID, StartRows, StartLabels, Clusters, Inspect, Sort})
-	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, Transpose, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Title, Caption, TSNE, Versus})
+	ofData        = slices.Concat(ofLayout, []Name{Header, Delimiter, Decimal, NA, Encoding, Sheet, Skip, Transpose, KeepTotals, Sample, SampleSeed, Missing, Clip, Scale, K, Height, Eps, MinPoints, Neighbors, Title, Caption, TSNE, Versus})
 )
 
 // table is filled in init because versus, one of its rows, looks names up in it.
@@ -158,9 +158,9 @@ func runSettings() []Setting {
 			1, engine.MaxK, func(s *Settings, k int) { s.K = k }),
 		integer(Setting{Name: Seed, Help: "the random seed, as in R's set.seed, or see --like", Commands: fitting, Stage: StageRun, resets: explicitStart, defaultValue: fixed(firstSeed)},
 			-math.MaxInt32, math.MaxInt32, func(s *Settings, seed int) { s.Seed = int32(seed) }),
-		choice(Setting{Name: Init, Help: "how the starting centroids are chosen", Commands: fitting, Stage: StageRun, needs: needsStart, resets: explicitStart, defaultValue: defaultInit},
+		choice(Setting{Name: Init, Help: "how the starting centroids are chosen", Commands: fitting, Stage: StageRun, needs: needsDraws, resets: explicitStart, defaultValue: defaultInit},
 			engine.Inits(), func(s *Settings) *engine.Init { return &s.Init }),
-		integer(Setting{Name: Starts, Help: "how many starts to try", Commands: fitting, Stage: StageRun, needs: needsStart, resets: explicitStart, defaultValue: defaultStarts},
+		integer(Setting{Name: Starts, Help: "how many starts to try", Commands: fitting, Stage: StageRun, needs: needsDraws, resets: explicitStart, defaultValue: defaultStarts},
 			1, maxStarts, func(s *Settings, n int) { s.Starts = n }),
 		choice(Setting{Name: Algorithm, Help: "the algorithm (exact needs one column)", Commands: fitting, Stage: StageRun, needs: needsStart,
 			defaultValue: defaultAlgorithm},

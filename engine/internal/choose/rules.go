@@ -39,6 +39,7 @@ func bestOf(scores []candidate, listed int) clustering.Best {
 		DB:         highest(scores[:listed], func(s candidate) float64 { return -s.DB }),
 		BIC:        lowestBIC(scores[:listed]),
 		Height:     widestCut(scores[:listed]),
+		Eigengap:   eigengap(scores),
 	}
 	for i, next := range scores[1:] {
 		if !scores[i].short && !next.short && scores[i].Gap >= next.Gap-next.GapSE {
@@ -85,6 +86,18 @@ func widestCut(scores []candidate) int {
 	for i := 1; i < len(scores); i++ {
 		if width := scores[i-1].Height - scores[i].Height; width > widest {
 			k, widest = scores[i].K, width
+		}
+	}
+	return k
+}
+
+// eigengap compares the eigenvalues by their ratio. Along a ring or a chain they grow as k², so the widest difference
+// would always be the last.
+func eigengap(scores []candidate) int {
+	k, largest := 0, 3.0
+	for i := 2; i < len(scores); i++ {
+		if ratio := scores[i].Eigenvalue / scores[i-1].Eigenvalue; ratio > largest {
+			k, largest = scores[i-1].K, ratio
 		}
 	}
 	return k

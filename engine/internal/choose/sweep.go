@@ -134,7 +134,7 @@ func (s *sweep) score(k int, result *method.Result) candidate {
 		squares = mean * mean
 	}
 	scored := clustering.Score{
-		LogLik: nan, BIC: nan, Height: nan,
+		LogLik: nan, BIC: nan, Height: nan, Eigenvalue: nan,
 		K: k, WithinSS: within, BetweenSS: between, Cost: cost,
 		CH: score.CalinskiHarabasz(len(result.Labels), clusters, within, between), Hartigan: nan, Silhouette: nan, DB: nan, Gap: nan, GapSE: nan,
 		Start: result.Start.Origin, Emptied: len(result.Empties) > 0, Converged: result.End.Converged(),
@@ -142,6 +142,9 @@ func (s *sweep) score(k int, result *method.Result) candidate {
 	if result.Mixture != nil {
 		mixture := result.Mixture.Now
 		scored.LogLik, scored.BIC, scored.Collapsed = mixture.LogLik, mixture.BIC, mixture.Collapsed != nil
+	}
+	if result.Embedding != nil {
+		scored.Eigenvalue = result.Embedding.Values[k-1]
 	}
 	if m := result.Merging; m != nil {
 		scored.Height = 0

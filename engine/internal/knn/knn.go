@@ -30,12 +30,35 @@ type Search struct {
 // New prepares to search the rows in among. power is 2 if the distance is Euclidean, and 1 if it is Manhattan.
 // If ctx is done it stops early, and the search must not be used.
 func New(ctx context.Context, pairs metric.Pairs, power int, among []int) *Search {
-	const mostTreeDims = 5 // with more, the tree skips too little to beat the kernels
 	s := &Search{pairs: pairs, among: among, columns: pairs.Data.ColumnsOf(among)}
-	if pairs.Data.Given == nil && (power == 1 || power == 2) && len(s.columns) <= mostTreeDims {
+	if pairs.Data.Given == nil && UsesTree(power, len(s.columns)) {
 		s.tree = NewTree(ctx, s.columns, power == 2)
 	}
 	return s
+}
+
+// OfAll lists each row's k nearest rows, of which it is one unless its copies have crowded it out.
+func OfAll(ctx context.Context, pairs metric.Pairs, power, k int) ([][]Neighbor, error) {
+	rows := make([]int, pairs.Data.Rows())
+	for row := range rows {
+		rows[row] = row
+	}
+	s := New(ctx, pairs, power, slices.Clone(rows))
+	for place := 0; s.tree != nil && place < len(rows); place++ {
+		rows[place] = int(s.tree.Rows[place]) // searches in the order of the leaves take the same turns, which is quicker
+	}
+	found, err := s.Nearest(ctx, rows, k)
+	byRow := make([][]Neighbor, len(rows))
+	for i, row := range rows {
+		byRow[row] = found[i]
+	}
+	return byRow, err
+}
+
+// UsesTree reports whether a search is spared measuring every pair.
+func UsesTree(power, dims int) bool {
+	const mostTreeDims = 5 // with more, the tree skips too little to beat the kernels
+	return (power == 1 || power == 2) && dims <= mostTreeDims
 }
 
 // Graph lists, for each of the searched rows, the k others that are nearest to it, the nearest first.

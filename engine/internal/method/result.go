@@ -21,6 +21,7 @@ type Result struct {
 	Start      Start
 	Mixture    *MixtureStep
 	Density    *clustering.Density
+	Embedding  *clustering.Embedding
 	Merging    *clustering.Merging
 	Medoids    *clustering.MedoidChange
 }
@@ -57,7 +58,7 @@ func NewResult(start Start, last Step, scatter metric.Scatter, trace []clusterin
 		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter,
 		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start, Medoids: last.Medoids,
 		Mixture: last.Mixture, Merging: last.Merging,
-		Density: last.Density,
+		Density: last.Density, Embedding: last.Embedding,
 	}
 }
 

@@ -32,6 +32,7 @@ type Step struct {
 	Transfer   *clustering.Transfer
 	Mixture    *MixtureStep
 	Density    *clustering.Density
+	Embedding  *clustering.Embedding
 	Merging    *clustering.Merging
 	Medoids    *clustering.MedoidChange
 }

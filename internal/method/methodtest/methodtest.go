@@ -102,7 +102,7 @@ var slips = regexp.MustCompile(`NaN|%!|called  |<nil>`)
 func CheckWords(t *testing.T, s settings.Settings, what, output string) {
 	t.Helper()
 	found := slips.FindString(output)
-	if !s.Traits().Centers && strings.Contains(output, "centroid") {
+	if !s.Traits().Centers && !s.Applies(settings.Init) && strings.Contains(output, "centroid") {
 		found = "centroid"
 	}
 	if s.Distance != engine.Euclidean && strings.Contains(output, "Distances are Euclidean") || strings.Contains(output, "as given") {

@@ -54,6 +54,7 @@ var screens = map[engine.Method]Screen{
 	engine.Hierarchical: treeScreen,
 	engine.GMM:          mixtureScreen,
 	engine.DBSCAN:       dbscanScreen,
+	engine.Spectral:     spectralScreen,
 	engine.PAM:          pamScreen,
 }
 

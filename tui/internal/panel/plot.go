@@ -108,14 +108,14 @@ func (p *Plot) Legend(width int) ui.Block {
 	shown := p.env.Work.Shown()
 	words := methods.Words(shown.Settings)
 	legend := words.Legend
-	legend.Center = words.Center
+	legend.Center = cmp.Or(legend.Center, words.Center)
 	if p.env.Subject == nil { // a slide hides the sentence
 		legend.Ring = cmp.Or(legend.Ring, "see below")
 	}
 	if shown.Settings.Inspect.Row > 0 {
 		legend.Ring = "inspected"
 	}
-	if shown.Plane.Layout != nil && legend.Center != "" {
+	if shown.Plane.Layout != nil && words.Center != "" {
 		legend.Center = "row nearest " + legend.Center
 	}
 	return ui.Drawn(width, []string{legend.Draw(p.scene(), width, p.env.Style.Theme)})
