@@ -52,7 +52,7 @@ func (a *app) exerciseCommand() *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		for _, name := range []string{"points", "k", "steps"} {
 			if wish, _ := own.GetInt(name); own.Changed(name) && wish < 1 {
-				return usageErrorf("%s is %d: give a positive number, or leave it out", settings.Name(name).Flag(), wish)
+				return usageErrorf("%s has to be positive, or left out", settings.Name(name).Flag())
 			}
 		}
 		if !own.Changed("seed") {
@@ -94,14 +94,14 @@ func (j *exerciseJob) run(ctx context.Context) error {
 	in := func(names ...string) string {
 		return text.Printable(filepath.Join(j.folder, filepath.Join(names...)))
 	}
-	first, all := set.Sheets[0], "all."+string(format)
+	first, all, table := set.Sheets[0], "all."+string(format), in(homework.AnswersFile)
 	_, err = io.WriteString(j.out, doc.Document{
 		doc.Say("%s: %s of %d points and %d marks.", first.Task,
 			text.Count(j.Count, "sheet"), len(first.Points), len(first.Questions)),
 		doc.Gap{},
 		doc.Code("To print:   "+in(homework.SheetsFolder, all)+", beside a file for each student",
-			"Keys:       "+in(homework.KeysFolder, all), "To fill in: "+in(homework.AnswersFile),
-			"To mark:    kstep mark "+text.ShellQuote(in())+" "+text.ShellQuote(in(homework.AnswersFile))+" -o marks.xlsx",
+			"Keys:       "+in(homework.KeysFolder, all), "To fill in: "+table,
+			fmt.Sprintf("To mark:    kstep mark %s %s -o marks.xlsx", text.ShellQuote(in()), text.ShellQuote(table)),
 			fmt.Sprintf("To repeat:  --seed %d", j.Seed)),
 	}.Text(j.width()))
 	return err

@@ -102,7 +102,8 @@ func TestTheKeysEarnFullMarksAndTheSheetsAskAlike(t *testing.T) {
 		questions := map[string]bool{}
 		for sheet := 1; sheet <= 5; sheet++ {
 			table += fmt.Sprintf("\n%d,", sheet)
-			for _, cell := range answer.FindAllStringSubmatch(read(t, fmt.Sprintf("keys/key-%d.md", sheet)), 2+columns)[2:] {
+			key := read(t, fmt.Sprintf("keys/key-%d.md", sheet))
+			for _, cell := range answer.FindAllStringSubmatch(key, 2+columns)[2:] {
 				table += `,"` + cell[1] + `"`
 			}
 			_, asked, _ := strings.Cut(read(t, fmt.Sprintf("sheets/sheet-%d.md", sheet)), "| column")
@@ -145,8 +146,10 @@ func TestAnswersAsPeopleWriteThem(t *testing.T) {
 
 func TestAWorkbookWithOddRowsAndADateForANumber(t *testing.T) {
 	inFolderWith(t, map[string]string{"exercises.json": `{"format": 1, "exercises": [
-		{"points": [[1,1], [2,3], [9,1], [9,8]], "k": 2, "steps": 1, "settings": {"method": "hierarchical", "linkage": "single", "k": "2"}},
-		{"points": [[1,1], [2,4], [9,1], [9,8]], "k": 2, "steps": 1, "settings": {"method": "hierarchical", "linkage": "single", "k": "2"}}]}`})
+		{"points": [[1,1], [2,3], [9,1], [9,8]], "k": 2, "steps": 1,
+			"settings": {"method": "hierarchical", "linkage": "single", "k": "2"}},
+		{"points": [[1,1], [2,4], [9,1], [9,8]], "k": 2, "steps": 1,
+			"settings": {"method": "hierarchical", "linkage": "single", "k": "2"}}]}`})
 	book := excelize.NewFile()
 	for i, row := range [][]any{
 		{"Height 1", "Student", "merge_1", "Sheet no."},
@@ -183,7 +186,8 @@ func TestMarkRefusesWhatItCannotTrust(t *testing.T) {
 		{"|within SS", "|SS"}:          `lack the column "within SS"`,
 	} {
 		changed := strings.NewReplacer(change[0], change[1]).Replace
-		inFolderWith(t, map[string]string{"exercises.json": changed(oneProblem), "in.csv": changed(itsColumns) + "1|||||||||3"})
+		inFolderWith(t, map[string]string{"exercises.json": changed(oneProblem)})
+		write(t, "in.csv", changed(itsColumns)+"1|||||||||3")
 		kstep(t, "mark . in.csv").refused(t, exitFailed, want)
 	}
 }
@@ -212,8 +216,8 @@ func TestWishesThatCannotBeMetWriteNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const line = "exercise --count 5 --seed 1 -o set --points 5"
 	for wishes, want := range map[string]string{
-		" --steps 9": "leave out --steps", " -k 3": "at most 2 clusters", " -k 0": "positive", " --format doc": "html, md or tex",
-		" --method gmm": "use --method kmeans", " --count 0": "from 1 to 1000",
+		" --steps 9": "leave out --steps", " -k 3": "at most 2 clusters", " -k 0": "positive",
+		" --format doc": "html, md or tex", " --method gmm": "use --method kmeans", " --count 0": "from 1 to 1000",
 	} {
 		kstep(t, line+wishes).refused(t, exitUsage, want)
 	}

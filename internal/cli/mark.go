@@ -61,7 +61,8 @@ func (a *app) mark(ctx context.Context, folder string, s settings.Settings, outp
 		return err
 	}
 	if output != "" {
-		if table, err := analysis.Open(filepath.Join(folder, homework.AnswersFile), nil); err == nil && table.Is(output) {
+		table, err := analysis.Open(filepath.Join(folder, homework.AnswersFile), nil)
+		if err == nil && table.Is(output) {
 			return usageErrorf("%q is the set's table of answers: choose another name for the marks", output)
 		}
 		err = safefile.Write(ctx, output, source, func(w io.Writer) error { return class.WriteTable(w, output) })

@@ -170,7 +170,8 @@ func (k Key) causes(answer Answer) (slips []Slip) {
 // fits reports whether an answer that was read stands for one that was computed.
 func (k Key) fits(given, wanted Answer) bool {
 	fits := func(given, wanted Number) bool { return given.fits(wanted.Value, k.Leeway) }
-	return slices.Equal(k.groupsOf(given), k.groupsOf(wanted)) && slices.EqualFunc(given.Numbers, wanted.Numbers, fits) &&
+	return slices.Equal(k.groupsOf(given), k.groupsOf(wanted)) &&
+		slices.EqualFunc(given.Numbers, wanted.Numbers, fits) &&
 		slices.Equal(byFirstPoint(given.Labels), byFirstPoint(wanted.Labels))
 }
 

@@ -23,7 +23,8 @@ const (
 var ErrTooFew = errors.New("too few different problems without ties meet these wishes")
 
 // NewSet sets count problems of one plan, of which no two have the same shape or the same answers.
-func NewSet(ctx context.Context, setter Setter, s settings.Settings, w Wishes, count int, seed int64) ([]*Problem, error) {
+func NewSet(ctx context.Context, setter Setter, s settings.Settings, w Wishes, count int,
+	seed int64) ([]*Problem, error) {
 	dice := rand.New(rand.NewPCG(uint64(seed), 0))
 	plan, err := setter.Plan(dice, s, w)
 	if err = cmp.Or(err, plan.check()); err != nil {

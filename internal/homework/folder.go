@@ -21,8 +21,10 @@ import (
 
 // The names in a set's folder.
 const (
-	SheetsFolder, KeysFolder = "sheets", "keys"
-	AnswersFile, SetFile     = "answers.csv", "exercises.json"
+	SheetsFolder = "sheets"
+	KeysFolder   = "keys"
+	AnswersFile  = "answers.csv"
+	SetFile      = "exercises.json"
 )
 
 // setFormat rises if an older release would misread the stored set. Every older format has to stay markable.

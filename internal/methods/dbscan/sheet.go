@@ -32,8 +32,8 @@ func (Method) Sheet(_ context.Context, p *exercise.Problem) (exercise.Sheet, err
 			Form: exercise.AsSet, Follow: z.borderKey, Uses: []exercise.ID{coreID}},
 		{ID: noiseID, Column: "noise", Text: "Which points are noise?",
 			Form: exercise.AsSet, Follow: z.noiseKey, Uses: []exercise.ID{coreID, borderID}},
-		{ID: exercise.ID{Topic: "forming clusters"}, Column: "clusters", Text: "What are the clusters? Leave noise out.",
-			Form: exercise.AsLabels, Follow: z.clustersKey, Uses: []exercise.ID{coreID, borderID}},
+		{ID: exercise.ID{Topic: "forming clusters"}, Column: "clusters", Form: exercise.AsLabels,
+			Text: "What are the clusters? Leave noise out.", Follow: z.clustersKey, Uses: []exercise.ID{coreID, borderID}},
 	} {
 		q.Key = q.Follow(right)
 		right[q.ID], sheet.Questions = q.Right, append(sheet.Questions, q)
@@ -81,7 +81,9 @@ func (z quiz) coreKey(own exercise.Answers) exercise.Key {
 func (z quiz) borderKey(own exercise.Answers) exercise.Key {
 	isCore, measure := among(own, coreID), z.Settings.Distance.Between
 	nearCore := func(measure exercise.Measure) exercise.Answer {
-		return z.where(func(row int) bool { return !isCore(row) && slices.ContainsFunc(z.around(row, measure), isCore) })
+		return z.where(func(row int) bool {
+			return !isCore(row) && slices.ContainsFunc(z.around(row, measure), isCore)
+		})
 	}
 	key := exercise.Key{Right: nearCore(measure)}
 	key.Slip(noiseForBorder, exercise.Pick(), "Too few neighbours do not make a point noise, if one is a core point.")
