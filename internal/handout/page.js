@@ -50,7 +50,8 @@ function guessOf(asking) {
     return { words: chosen.nextElementSibling.cloneNode(true), right: right && right === "true" };
   }
   if (typed?.value.trim()) {
-    const number = typed.value.trim().replaceAll(",", "").replace("−", "-");
+    const written = typed.value.trim().replace("−", "-"), isGrouped = /^-?[1-9]\d{0,2}(,\d{3})+(\.|$)/.test(written);
+    const number = written.replaceAll(",", isGrouped ? "" : "."); // many phones offer only a decimal comma
     const accepted = typed.dataset.right?.split(";")[number.split(".")[1]?.length ?? 0];
     const right = /\d/.test(number) && Boolean(accepted) && Number(number) === Number(accepted);
     return { words: typed.value, right: typed.dataset.right && right };

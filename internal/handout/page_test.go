@@ -102,11 +102,11 @@ func TestThePageInABrowser(t *testing.T) {
 		for decimals := 1; decimals < 6; decimals++ {
 			for _, off := range []float64{-1, 0, 1} {
 				typed := strconv.FormatFloat(asking.answer.Number+off*math.Pow10(-decimals), 'f', decimals, 64)
-				guesses = append(guesses, typed, typed[1:], typed+"0")
+				guesses = append(guesses, typed, typed[1:], typed+"0", strings.Replace(typed, ".", ",", 1))
 			}
 		}
 		for _, typed := range guesses {
-			want := (&lesson.Guess{Number: typed}).IsRight(asking.Question, asking.answer)
+			want := (&lesson.Guess{Number: strings.Replace(typed, ",", ".", 1)}).IsRight(asking.Question, asking.answer)
 			verdicts[want]++
 			got := b.value(fmt.Sprintf("(%s.value = %q, guessOf(slide).right)", inSlide("input"), typed))
 			if got != fmt.Sprint(want) {
