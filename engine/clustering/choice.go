@@ -61,7 +61,7 @@ type Best struct {
 	BIC int
 	// Height is the k that the widest range of heights cuts a tree into.
 	Height int
-	// Eigengap is the k above 1 after which the eigenvalues rise by the largest factor, if that is at least 3.
-	// For a graph in pieces, it is their number.
+	// Eigengap is the last k above 1 whose next eigenvalue is over 5 times as large, or else the k with the largest
+	// such factor, if that is over 3.
 	Eigengap int
 }

@@ -132,11 +132,11 @@ func doubtBIC(rows []engine.Score, k int) string {
 func whyEigengap(rows []engine.Score, k int, _ string) string {
 	switch last := len(rows); {
 	case k > 0 && rows[k-1].Eigenvalue == 0:
-		return fmt.Sprintf("%d eigenvalues are 0: the graph is in so many pieces", k)
+		return fmt.Sprintf("the last that is 0: the graph is in %d pieces", k)
 	case k > 0 && k < last:
 		return fmt.Sprintf("the next eigenvalue is %s times as large", text.Digits(rows[k].Eigenvalue/rows[k-1].Eigenvalue, 3))
 	case k > 0:
-		return "the next eigenvalue is larger by the largest factor"
+		return "the next eigenvalue is several times as large"
 	case last < 2:
 		return tooFew
 	case rows[last-1].Eigenvalue == 0:

@@ -121,7 +121,7 @@ var (
 	Eigengap = &Rule{
 		Key: "eigengap", Name: "eigengap", FullName: "Eigengap",
 		Seeks:   "the last low eigenvalue of the graph of neighbours",
-		Hint:    "one is near 0 for each group: stop before the largest factor",
+		Hint:    "one is near 0 for each group: look for a fivefold jump",
 		Reading: "The graph of neighbours has an eigenvalue near 0 for each group that few links leave.",
 		Measure: Measure{"eigenvalue", "eigenvalue", "The k-th lowest eigenvalue",
 			func(s engine.Score) float64 { return s.Eigenvalue }, text.Column},

@@ -204,6 +204,8 @@ var claims = map[string]func(at func(slide int) *probe){
 			at(slide).holds("every point is with its group", at(slide).truth().Mismatched == 0)
 			at(slide).says("(lesson %d)", 1+slices.IndexFunc(Shipped(), func(l *Lesson) bool { return l.Name == lesson }))
 		}
+		at(15).holds("no link joins the rings", slices.Equal(at(15).frame.Embedded.Pieces, []int{200, 100}))
+		at(16).holds("each ring shrinks to a spot", at(16).frame.Embedded.Data.Distinct(3) == 2)
 		at(14).says("calls %d outlying points noise", at(14).truth().Mismatched)
 		at(14).holds("the others are with their groups", at(14).frame.K() == 3 && sum(at(14).frame.Sizes) == at(14).rows()-at(14).truth().Mismatched)
 	},

@@ -141,7 +141,7 @@ func (s Settings) versusChanges() []Assignment {
 	if s.Versus != nil {
 		return s.Versus
 	}
-	if !s.Applies(Init) { // another seed would change nothing
+	if !s.Applies(Algorithm) { // another seed would change little or nothing
 		return []Assignment{{Method, string(s.rivalMethod())}}
 	}
 	return []Assignment{{Seed, strconv.Itoa(int(s.Seed)%math.MaxInt32 + 1)}}

@@ -92,11 +92,13 @@ func widestCut(scores []candidate) int {
 }
 
 // eigengap compares the eigenvalues by their ratio. Along a ring or a chain they grow as k², so the widest difference
-// would always be the last.
+// would always be the last, but the ratio is at most 4. Of several clear jumps the last counts, since the earlier ones
+// only join some of the groups.
 func eigengap(scores []candidate) int {
-	k, largest := 0, 3.0
+	const leastJump, clearJump = 3.0, 5.0
+	k, largest := 0, leastJump
 	for i := 2; i < len(scores); i++ {
-		if ratio := scores[i].Eigenvalue / scores[i-1].Eigenvalue; ratio > largest {
+		if ratio := scores[i].Eigenvalue / scores[i-1].Eigenvalue; ratio > min(largest, clearJump) {
 			k, largest = scores[i-1].K, ratio
 		}
 	}

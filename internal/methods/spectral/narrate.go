@@ -105,7 +105,7 @@ func countCut(e *engine.Embedding, labels []int32) (cut int) {
 
 func cutLinks(e *engine.Embedding, labels []int32) string {
 	if cut := countCut(e, labels); cut > 0 {
-		return fmt.Sprintf("They cut %s of the %s.", text.Int(cut), text.Count(len(e.Links), "link"))
+		return fmt.Sprintf("They cut %s, out of %s.", text.Count(cut, "link"), text.Int(len(e.Links)))
 	}
 	return "They cut no link."
 }

@@ -69,14 +69,7 @@ func remedies(f analysis.Fit) (flags []string) {
 			return append(flags, fmt.Sprintf("--neighbors %d", n))
 		}
 	}
-	return append(flags, "a --method that measures the gaps between them, such as "+string(gapMeasurer(f)))
-}
-
-func gapMeasurer(f analysis.Fit) engine.Method {
-	if f.Problem.IsGiven() {
-		return engine.Hierarchical
-	}
-	return engine.KMeans
+	return append(flags, "--method hierarchical, which measures the gaps between them")
 }
 
 type fitJSON struct {
