@@ -42,7 +42,7 @@ func TestTreeIsCutByKOrByHeight(t *testing.T) {
 
 func TestTreeRefusals(t *testing.T) {
 	d := dataOfColumns(t, squareNumbers(MaxK+2))
-	for want, c := range map[string]Config{"linkage": {K: 2, Linkage: "median"}, "finite": {Height: math.NaN()}, "cut at 3 or above": {Height: 0.5, Linkage: SingleLinkage}} {
+	for want, c := range map[string]Config{"linkage": {K: 2, Linkage: "nearest"}, "needs euclidean": {K: 2, Linkage: MedianLinkage, Distance: Manhattan}, "finite": {Height: math.NaN()}, "cut at 3 or above": {Height: 0.5, Linkage: SingleLinkage}} {
 		c.Method = Hierarchical
 		if _, err := Fit(t.Context(), d, c); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -30,6 +30,8 @@ type conventions struct {
 	assignsLast bool
 	// fixedRidge says that a mixture adds 1e-6 to every variance, whatever the units.
 	fixedRidge bool
+	// scipyTrees says that ties in a tree fall as in SciPy, and that its clusters have scikit-learn's numbers.
+	scipyTrees bool
 	// unsigned says that there are no negative seeds.
 	unsigned bool
 }
@@ -44,7 +46,7 @@ var programs = registry[Like, conventions]{
 
 func sklearn(stream func(seed int32) random.Stream) conventions {
 	inits := map[Init]start.Init{RandomPoints: start.AnyRows, KMeansPlusPlus: start.GreedyPlusPlus}
-	return conventions{random: stream, inits: inits, assignsLast: true, fixedRidge: true, unsigned: true}
+	return conventions{random: stream, inits: inits, assignsLast: true, fixedRidge: true, scipyTrees: true, unsigned: true}
 }
 
 // Likes lists the programs, the default first.

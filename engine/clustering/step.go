@@ -19,7 +19,7 @@ const (
 	PhaseCores                        // DBSCAN has found the core points
 	PhaseWave                         // a cluster has grown
 	PhaseNoise                        // the rows that are left are noise
-	PhaseMerge                        // the nearest two clusters have merged, once or several times
+	PhaseMerge                        // the nearest two clusters have merged, or the widest has split, once or several times
 	PhaseCut                          // the whole tree has been cut into clusters
 	PhaseBuild                        // PAM has picked one more medoid
 	PhaseSwap                         // PAM has looked for the best swap of a medoid for another row

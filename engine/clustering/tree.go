@@ -1,18 +1,44 @@
 package clustering
 
-import "slices"
+import (
+	"container/heap"
+	"slices"
+	"sort"
+)
 
-// Tree is the merges that take n rows to one cluster, lowest first. Its clusters are numbered as in SciPy: cluster i
-// below n is that row alone, and cluster n+i is the one that merge i makes. It never changes.
+// Tree is the merges that take n rows to one cluster. They are lowest first, unless the linkage allows an inversion,
+// which is a merge below an earlier one. Its clusters are numbered as in SciPy: cluster i below n is that row alone,
+// and cluster n+i is the one that merge i makes. It never changes.
 type Tree struct{ *layout }
 
 // layout is behind a pointer, so that trees can be compared and copied cheaply.
 type layout struct {
 	merges []placedMerge
 	order  []int // the rows, so that those of each cluster stand together
+	style  TreeStyle
 }
 
-// Merge joins two clusters of a [Tree], of which Left has the lower number.
+// TreeStyle is how a tree was made, and how it is read.
+type TreeStyle struct {
+	// TopDown says that it was made by splitting, so that its last merge is the first split.
+	TopDown bool
+	// LinkOrder puts the cluster of a link's A on the left, and not the one with the lower number.
+	LinkOrder bool
+	// HeapNumbers numbers the clusters of a cut as scikit-learn does, and not by their first rows.
+	HeapNumbers bool
+}
+
+// Round is one choice in the split of a cluster: which row, if any, leaves for the splinter group.
+type Round struct {
+	// Rows have not left yet. ToRest is the mean distance of each from the others, and ToSplinter that from the rows
+	// that have left, if any have.
+	Rows               []int
+	ToRest, ToSplinter []float64
+	// Leaving is a place in Rows, or -1 if all stay.
+	Leaving int
+}
+
+// Merge joins two clusters of a [Tree].
 type Merge struct {
 	Left, Right int
 	// Height is how far apart they are, by the linkage.
@@ -23,6 +49,7 @@ type Merge struct {
 type placedMerge struct {
 	Merge
 	start, size int
+	level       float64 // the greatest height up to and including this merge
 }
 
 // Merging is how far a frame has got through a tree. Only the last frame, which is the cut, has labels.
@@ -31,6 +58,7 @@ type Merging struct {
 	// K is how many clusters the cut leaves, and CutStep the step that makes it.
 	K, CutStep int
 	// The step made the merges from Before to Done-1. The cut makes none, and Done counts those below it.
+	// From the top down, Done begins at all the merges, and a step splits those from Before-1 down to Done.
 	Before, Done int
 }
 
@@ -41,14 +69,18 @@ type Link struct {
 }
 
 // NewTree makes the merges in the order given. The n-1 links must join all of n rows.
-func NewTree(links []Link) Tree {
+func NewTree(links []Link, style TreeStyle) Tree {
 	rows := len(links) + 1
-	t := Tree{&layout{merges: make([]placedMerge, len(links)), order: make([]int, rows)}}
+	t := Tree{&layout{merges: make([]placedMerge, len(links)), order: make([]int, rows), style: style}}
 	parents := make([]int, 2*rows-1) // 0 for a cluster that has not been merged yet
 	for i, link := range links {
 		a, b := root(parents, link.A), root(parents, link.B)
 		parents[a], parents[b] = rows+i, rows+i
-		t.merges[i] = placedMerge{Merge: Merge{min(a, b), max(a, b), link.Height}, size: t.size(a) + t.size(b)}
+		if !style.LinkOrder {
+			a, b = min(a, b), max(a, b)
+		}
+		level := max(t.Level(i), link.Height)
+		t.merges[i] = placedMerge{Merge: Merge{a, b, link.Height}, size: t.size(a) + t.size(b), level: level}
 	}
 	for _, m := range slices.Backward(t.merges) {
 		t.place(m.Left, m.start)
@@ -89,6 +121,31 @@ func (t Tree) Len() int { return len(t.merges) }
 // Merge returns merge i, counted from 0.
 func (t Tree) Merge(i int) Merge { return t.merges[i].Merge }
 
+// TopDown reports whether the tree was made by splitting.
+func (t Tree) TopDown() bool { return t.style.TopDown }
+
+// Level is the greatest height among the first so many merges, and so the lowest cut that keeps them all.
+func (t Tree) Level(merges int) float64 {
+	if merges == 0 {
+		return 0
+	}
+	return t.merges[merges-1].level
+}
+
+// Coefficient is the agglomerative or divisive coefficient: the mean over the rows of 1 − the height of a row's first
+// merge / the greatest height (Kaufman and Rousseeuw 1990). It is NaN if no merge is above 0.
+func (t Tree) Coefficient() float64 {
+	sum := 0.0
+	for _, m := range t.merges {
+		for _, cluster := range []int{m.Left, m.Right} {
+			if cluster < len(t.order) {
+				sum += m.Height
+			}
+		}
+	}
+	return 1 - sum/t.Level(t.Len())/float64(len(t.order))
+}
+
 // Rows lists a cluster's rows as a dendrogram has them: those of Left before those of Right. It must not be changed.
 func (t Tree) Rows(cluster int) []int {
 	if cluster < len(t.order) {
@@ -98,7 +155,8 @@ func (t Tree) Rows(cluster int) []int {
 	return slices.Clip(t.order[m.start : m.start+m.size])
 }
 
-// ClustersAt is how many clusters a cut at a height leaves. A merge at exactly that height is kept.
+// ClustersAt is how many clusters a cut at a height leaves. A merge at exactly that height is kept. One
+// below it is undone if it holds a merge above it, as every inversion after the first such merge does.
 func (t Tree) ClustersAt(height float64) int {
 	above := slices.IndexFunc(t.merges, func(m placedMerge) bool { return m.Height > height })
 	if above < 0 {
@@ -123,10 +181,31 @@ func (t Tree) Clusters(k int) []int {
 	return clusters
 }
 
-// Cut labels each row with its cluster's place among Clusters.
+// Numbered lists the k clusters that a cut leaves, in the order of their labels.
+func (t Tree) Numbered(k int) []int {
+	if !t.style.HeapNumbers {
+		return t.Clusters(k)
+	}
+	clusters := &latestFirst{sort.IntSlice{2 * t.Len()}}
+	for _, m := range slices.Backward(t.merges[t.Len()+1-k:]) { // each is at the top of the heap in its turn
+		heap.Push(clusters, m.Left)
+		clusters.IntSlice[0] = m.Right
+		heap.Fix(clusters, 0)
+	}
+	return clusters.IntSlice
+}
+
+// latestFirst is a heap of clusters with the highest number on top. scikit-learn's labels are the places in it.
+type latestFirst struct{ sort.IntSlice }
+
+func (h *latestFirst) Less(i, j int) bool { return h.IntSlice[i] > h.IntSlice[j] }
+func (h *latestFirst) Push(cluster any)   { h.IntSlice = append(h.IntSlice, cluster.(int)) }
+func (*latestFirst) Pop() any             { panic("a cluster leaves only by being replaced") }
+
+// Cut labels each row with its cluster's place in Numbered.
 func (t Tree) Cut(k int) []int32 {
 	labels := make([]int32, len(t.order))
-	for label, cluster := range t.Clusters(k) {
+	for label, cluster := range t.Numbered(k) {
 		for _, row := range t.Rows(cluster) {
 			labels[row] = int32(label)
 		}

@@ -15,6 +15,14 @@ type Scores struct {
 	Widths             []float64
 	ClusterSilhouettes []float64
 	Silhouette         float64
+	// Own are the scores that only the fit's method has.
+	Own []Score
+}
+
+// Score is a number about a fit, with its field in JSON and its name in words. It is NaN if the fit has none.
+type Score struct {
+	Field, Name string
+	Value       float64
 }
 
 // CheckScores refuses data on which the scores would take too long, as their time grows with the square of the rows.

@@ -25,6 +25,11 @@ type Saver interface {
 	Save(analysis.Fit) jsondoc.Object
 }
 
+// Scorer has scores of its own, for fit --scores.
+type Scorer interface {
+	Scores(context.Context, analysis.Fit) ([]analysis.Score, error)
+}
+
 // Predictor labels new rows from a saved fit.
 type Predictor interface {
 	// Open returns an error that says how the fit is damaged, if it is.

@@ -123,6 +123,9 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	if saver, ok := methods.Of(f.Settings).(method.Saver); ok {
 		own = saver.Save(f.Fit)
 	}
+	for _, score := range f.ownScores() {
+		own = append(own, jsondoc.Field(score.Field, jsondoc.Number(score.Value)))
+	}
 	whole := jsondoc.Object{fitJSON{model.Format, f.Problem.Data.Rows(), columnNames(f.Problem), f.Settings.Distance, newResultJSON(f.Fit)}, own, document}
 	if f.Settings.Read.Sample > 0 {
 		return jsondoc.Write(w, whole)

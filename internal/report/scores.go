@@ -1,14 +1,43 @@
 package report
 
 import (
+	"context"
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/jsondoc"
 	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/text"
 )
+
+// Score measures the scores that every method has, and the method's own.
+func (f *Fit) Score(ctx context.Context) error {
+	err := f.Fit.Score(ctx)
+	if scorer, ok := methods.Of(f.Settings).(method.Scorer); ok && err == nil {
+		f.Scores.Own, err = scorer.Scores(ctx, f.Fit)
+	}
+	return err
+}
+
+func (f Fit) ownScores() []analysis.Score {
+	if f.Scores == nil {
+		return nil
+	}
+	return f.Scores.Own
+}
+
+func (f Fit) listOwnScores(d *doc.Document) {
+	for _, score := range f.ownScores() {
+		if math.IsNaN(score.Value) {
+			d.Say("The %s is not defined for this fit.", score.Name)
+		} else {
+			d.Say("%s: %s", text.Capital(score.Name), text.Fixed(score.Value, 4))
+		}
+	}
+}
 
 type silhouetteJSON struct {
 	Mean     jsondoc.Number   `json:"mean"`

@@ -28,6 +28,7 @@ func (f Fit) Summary() (d doc.Document) {
 	f.costs(&d)
 	f.sumsOfSquares(&d)
 	f.silhouette(&d)
+	f.listOwnScores(&d)
 	f.stability(&d)
 	d.Add(own.Peer...)
 	f.truth(&d)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 )
@@ -45,8 +46,9 @@ func ownSettings() []Setting {
 		integer(Setting{Name: Neighbors, Commands: fitting, Stage: StageRun, needs: needsGraph,
 			Help: "how many nearest rows spectral clustering links each row to, itself included (default 10)"},
 			2, 1_000_000_000, func(s *Settings, n int) { s.Neighbors = n }),
-		choice(Setting{Name: Linkage, Help: "how far apart two clusters are, in hierarchical clustering", Commands: fitting, Stage: StageRun, needs: needsTree},
-			engine.Linkages(), func(s *Settings) *engine.Linkage { return &s.Linkage }),
+		parsedChoice(Setting{Name: Linkage, Help: "how far apart two clusters are, in hierarchical clustering",
+			Commands: fitting, Stage: StageRun, needs: needsTree, defaultValue: fixed(string(engine.WardLinkage))},
+			engine.Linkages(), parseLinkage, func(s *Settings) *engine.Linkage { return &s.Linkage }),
 		{Name: Height, Arg: "H", Help: "cut the tree at this height, in place of -k", Commands: oneRun, Stage: StageRun, needs: needsTree,
 			resets: []Name{K}, parse: parseHeight},
 	}
@@ -73,6 +75,10 @@ func (s Settings) ownDefault(name Name) string {
 		return string(engine.UpdateMedoid)
 	case s.Method == engine.Spectral:
 		return defaultsOfSpectral[name]
+	case name == K && s.Method == engine.Hierarchical && s.LikeSklearn() && !s.holds(Height) && !s.holds(Clusters):
+		return "2"
+	case name == Linkage && s.likeSomeR():
+		return string(engine.CompleteLinkage)
 	case s.Method == engine.GMM && s.LikeSklearn():
 		return defaultsOfGaussianMixture[name]
 	case s.Method == engine.GMM:
@@ -110,6 +116,20 @@ func parseEps(s *Settings, value string) (err error) {
 		return errors.New("a radius must be above 0: give a distance, or leave it out to have one chosen")
 	}
 	return err
+}
+
+// otherLinkageNames are what courses, R and SciPy also call the linkages.
+var otherLinkageNames = map[string]engine.Linkage{
+	"upgma": engine.AverageLinkage, "wpgma": engine.WeightedLinkage, "mcquitty": engine.WeightedLinkage,
+	"upgmc": engine.CentroidLinkage, "wpgmc": engine.MedianLinkage, "diana": engine.DivisiveLinkage,
+	"ward.d": engine.WardDLinkage,
+}
+
+func parseLinkage(typed string) (engine.Linkage, error) {
+	if linkage, ok := otherLinkageNames[strings.ToLower(typed)]; ok {
+		return linkage, nil
+	}
+	return pick(engine.Linkages(), typed)
 }
 
 func parseHeight(s *Settings, value string) (err error) {

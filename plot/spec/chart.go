@@ -30,12 +30,14 @@ type Chart struct {
 // Dendrogram is a tree of merges, or as much of it as has grown. Where its rows have no room, the lowest merges are
 // folded into leaves, each drawn thick as far as the highest merge in it.
 type Dendrogram struct {
-	// Merges takes n rows to one cluster, lowest first. If it does not, nothing is drawn.
+	// Merges takes n rows to one cluster, lowest first but for inversions. If it does not, nothing is drawn.
 	Merges []Merge
 	// Done is how many of them are drawn; the rest keep their room. Newest makes the last of those stand out.
 	Done   int
 	Newest bool
-	// K, if above 1, draws the cut that leaves so many clusters, at the height Cut.
+	// TopDown draws the merges from Done on instead, as splits, and Newest then makes the first of those stand out.
+	TopDown bool
+	// K, if above 1, draws the cut that leaves so many clusters, at the height Cut, unless that is negative.
 	K   int
 	Cut float64
 

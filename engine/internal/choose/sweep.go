@@ -147,10 +147,7 @@ func (s *sweep) score(k int, result *method.Result) candidate {
 		scored.Eigenvalue = result.Embedding.Values[k-1]
 	}
 	if m := result.Merging; m != nil {
-		scored.Height = 0
-		if m.Done > 0 {
-			scored.Height = m.Tree.Merge(m.Done - 1).Height
-		}
+		scored.Height = m.Tree.Level(m.Done)
 	}
 	return candidate{Score: scored, flattered: scored.Collapsed && !s.options.AnyBIC, short: clusters < k, squares: squares}
 }

@@ -1,5 +1,6 @@
-// Package hierarchy is agglomerative clustering: every row begins as a cluster, and the two nearest clusters merge
-// until one is left. Cutting the tree of merges gives any number of clusters.
+// Package hierarchy builds trees of clusters. In agglomerative clustering every row begins as a cluster, and the two
+// nearest clusters merge until one is left. Divisive clustering goes the other way. Cutting the tree gives any number
+// of clusters.
 package hierarchy
 
 import (
@@ -9,23 +10,14 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// agglomerate takes the plain steps, on the table of the distances between all clusters, until k are left.
-func agglomerate(
-	ctx context.Context, t *table, linkage Linkage, k int, meter *parallel.Meter,
-) ([]clustering.Link, error) {
+// agglomerate takes the plain steps, on the table of the distances between all clusters.
+func agglomerate(ctx context.Context, t *table, meter *parallel.Meter) ([]clustering.Link, error) {
 	var links []clustering.Link
-	rows := len(t.clusters)
-	toA, toB, toBoth := make([]float64, rows), make([]float64, rows), make([]float64, rows)
-	for len(t.clusters) > k && ctx.Err() == nil {
-		a, b, height := t.nearestPair()
-		links = append(links, clustering.Link{A: a, B: b, Height: height})
-		t.read(toA, a)
-		t.read(toB, b)
-		for _, other := range t.clusters {
-			toBoth[other] = linkage.distance(toA[other], toB[other], height, t.sizes[a], t.sizes[b], t.sizes[other])
-		}
-		t.merge(a, b, toBoth)
-		meter.Reach(share(len(t.clusters), rows))
+	for len(t.clusters) > 1 && ctx.Err() == nil {
+		a, b := t.nearestPair()
+		links = append(links, t.merge(a, b))
+		t.renewNearest(a, b)
+		meter.Reach(share(len(t.clusters), len(t.sizes)))
 	}
 	return links, ctx.Err()
 }
@@ -39,20 +31,47 @@ const (
 	Complete Linkage = "complete"
 	Average  Linkage = "average"
 	Single   Linkage = "single"
+	WardD    Linkage = "ward.D"
+	Weighted Linkage = "weighted"
+	Centroid Linkage = "centroid"
+	Median   Linkage = "median"
+	Divisive Linkage = "divisive"
 )
 
-// distance is how far another cluster lies from the merger of a and b, given how far it lay from each of them
-// (Lance and Williams 1967). Ward's formula takes and gives squared distances.
-func (l Linkage) distance(toA, toB, between, sizeA, sizeB, sizeOther float64) float64 {
-	switch l {
-	case Single: // the nearest two points
-		return min(toA, toB)
-	case Complete: // the farthest two points
-		return max(toA, toB)
-	case Average: // the mean of all pairs of points
-		return (float64(sizeA*toA) + float64(sizeB*toB)) / (sizeA + sizeB)
-	default: // twice what a merge would add to the within SS
-		sum := float64((sizeA+sizeOther)*toA) + float64((sizeB+sizeOther)*toB) - float64(sizeOther*between)
-		return sum / (sizeA + sizeB + sizeOther)
-	}
+// formula is how far a cluster R lies from the merger of P and Q (Lance and Williams 1967). pr is the distance from P
+// to R, and so on, and p, q and r are the clusters' sizes.
+type formula func(pr, qr, pq, p, q, r float64) float64
+
+// rule is a formula, and whether it takes and gives squared distances.
+type rule struct {
+	distance formula
+	squared  bool
 }
+
+// rules round as R's hclust does, so that the same distances tie.
+var rules = map[Linkage]rule{
+	Single:   {distance: func(pr, qr, _, _, _, _ float64) float64 { return min(pr, qr) }},
+	Complete: {distance: func(pr, qr, _, _, _, _ float64) float64 { return max(pr, qr) }},
+	Average:  {distance: func(pr, qr, _, p, q, _ float64) float64 { return (float64(p*pr) + float64(q*qr)) / (p + q) }},
+	Weighted: {distance: func(pr, qr, _, _, _, _ float64) float64 { return (pr + qr) / 2 }},
+	WardD:    {distance: ward},
+	Ward:     {distance: ward, squared: true},
+	Centroid: {distance: centroid, squared: true},
+	Median:   {distance: median, squared: true},
+}
+
+// ward is, of squared distances, twice what a merge would add to the within SS.
+func ward(pr, qr, pq, p, q, r float64) float64 {
+	return (float64((p+r)*pr) + float64((q+r)*qr) - float64(r*pq)) / (p + q + r)
+}
+
+// centroid is the squared distance between the clusters' means.
+func centroid(pr, qr, pq, p, q, _ float64) float64 {
+	return (float64(p*pr) + float64(q*qr) - p*q*pq/(p+q)) / (p + q)
+}
+
+// median is the squared distance to the point halfway between P and Q.
+func median(pr, qr, pq, _, _, _ float64) float64 { return (pr + qr - float64(pq/2)) / 2 }
+
+// NeedsEuclidean reports whether the linkage measures between centres, which its formula finds only for that distance.
+func (l Linkage) NeedsEuclidean() bool { return l == Centroid || l == Median }

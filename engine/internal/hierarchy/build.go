@@ -26,25 +26,36 @@ const (
 	mostRows = 100_000
 )
 
-// build makes the tree of all merges.
-func build(
-	ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter,
+var errOverflow = errors.New("the distances between clusters overflow: use larger units")
+
+// build makes the whole tree.
+func (m Method) build(
+	ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter,
 ) (*clustering.Tree, error) {
-	if err := checkRows(pairs.Data.Rows(), linkage, pairs.Distance, pairs.Data.Given != nil); err != nil {
+	rows, isGiven := pairs.Data.Rows(), pairs.Data.Given != nil
+	if err := checkRows(rows, m.Linkage, pairs.Distance, isGiven); err != nil {
 		return nil, err
 	}
-	path := withoutTable
-	if pairs.Data.Rows() <= plainRows || needsTable(linkage, pairs.Distance, pairs.Data.Given != nil) {
-		path = withTable
+	var links []clustering.Link
+	var err error
+	style := clustering.TreeStyle{TopDown: m.Linkage == Divisive, HeapNumbers: m.Sklearn}
+	switch {
+	case m.Sklearn && m.Linkage == Single:
+		links, err = primInOrder(ctx, pairs, meter)
+		style.LinkOrder = !isGiven // scikit-learn leaves given distances to SciPy, which puts the lower number first
+	case rows <= plainRows || (m.Sklearn && rows <= tableRows) || needsTable(m.Linkage, pairs.Distance, isGiven):
+		links, err = m.withTable(ctx, pairs, workers, meter)
+		style.LinkOrder = style.TopDown
+	default:
+		links, err = withoutTable(ctx, pairs, m.Linkage, workers, meter)
 	}
-	links, err := path(ctx, pairs, linkage, workers, meter)
 	if err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(links, func(link clustering.Link) bool { return !num.Finite(link.Height) }) {
-		return nil, errors.New("the distances between clusters overflow: use larger units")
+		return nil, errOverflow
 	}
-	return new(clustering.NewTree(links)), nil
+	return new(clustering.NewTree(links, style)), nil
 }
 
 func needsTable(linkage Linkage, distance metric.Distance, isGiven bool) bool {
@@ -75,18 +86,29 @@ func checkRows(rows int, linkage Linkage, distance metric.Distance, isGiven bool
 	return refusal
 }
 
-func withTable(
-	ctx context.Context, pairs metric.Pairs, linkage Linkage, workers int, meter *parallel.Meter,
+func (m Method) withTable(
+	ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter,
 ) ([]clustering.Link, error) {
-	t, err := newTable(ctx, pairs, linkage == Ward, workers)
-	if err != nil {
+	t, err := newTable(ctx, pairs, m.rule(), workers)
+	switch {
+	case err != nil:
 		return nil, err
+	case m.Linkage == Divisive:
+		return divide(ctx, t, meter)
+	case !m.Sklearn:
+		return agglomerate(ctx, t, meter)
+	case m.Linkage.NeedsEuclidean():
+		return followQueue(ctx, t, meter)
+	default:
+		return followChain(ctx, t, meter)
 	}
-	links, err := agglomerate(ctx, t, linkage, 1, meter)
-	if linkage == Ward {
-		takeRoots(links)
+}
+
+func (m Method) rule() rule {
+	if distance, ok := scipyFormulas[m.Linkage]; ok && m.Sklearn {
+		return rule{distance: distance}
 	}
-	return links, err
+	return rules[m.Linkage]
 }
 
 func withoutTable(
@@ -97,15 +119,16 @@ func withoutTable(
 	} else {
 		links, err = spanningTree(ctx, pairs, workers, meter)
 	}
-	slices.SortStableFunc(links, func(a, b clustering.Link) int { return cmp.Compare(a.Height, b.Height) })
-	takeRoots(links)
+	for i, link := range lowestFirst(links) {
+		links[i].Height = math.Sqrt(link.Height)
+	}
 	return links, err
 }
 
-func takeRoots(links []clustering.Link) {
-	for i := range links {
-		links[i].Height = math.Sqrt(links[i].Height)
-	}
+// lowestFirst sorts links in place.
+func lowestFirst(links []clustering.Link) []clustering.Link {
+	slices.SortStableFunc(links, func(a, b clustering.Link) int { return cmp.Compare(a.Height, b.Height) })
+	return links
 }
 
 // share is the fraction of the work that is done when so many clusters are left. A merge takes time in proportion to
@@ -115,26 +138,32 @@ func share(clusters, rows int) float64 {
 	return 1 - float64(left*left)
 }
 
-// TableAt returns the distances between the last k clusters, in the order of their first rows.
-func TableAt(ctx context.Context, pairs metric.Pairs, linkage Linkage, k int) ([][]float64, error) {
-	if rows := pairs.Data.Rows(); rows > plainRows {
-		return nil, fmt.Errorf("the table of distances is worked out for at most %d rows, and the data has %d: use a sample", plainRows, rows)
+// TableAt returns the distances between the last k clusters of the tree, in the order of their first rows.
+func (m Method) TableAt(ctx context.Context, task method.Task, k int) ([][]float64, error) {
+	if rows := task.Data.Rows(); rows > plainRows {
+		return nil, fmt.Errorf("the table of distances is worked out for at most %d rows, and the data has %d: "+
+			"use a sample", plainRows, rows)
 	}
-	t, err := newTable(ctx, pairs, linkage == Ward, 1)
+	if m.Linkage == Divisive {
+		return nil, errors.New("divisive clustering measures no distances between clusters: use another linkage")
+	}
+	tree, err := m.tree(ctx, task)
 	if err != nil {
 		return nil, err
 	}
-	if _, err := agglomerate(ctx, t, linkage, k, nil); err != nil {
+	t, err := newTable(ctx, task.Pairs(), m.rule(), 1)
+	if err != nil {
 		return nil, err
+	}
+	firstRows := upTo(task.Data.Rows()) // by cluster of the tree
+	for i := 0; len(t.clusters) > k; i++ {
+		a, b := firstRows[tree.Merge(i).Left], firstRows[tree.Merge(i).Right]
+		firstRows = append(firstRows, t.merge(min(a, b), max(a, b)).A)
 	}
 	distances := points.NewMatrix(k, k)
 	for i, a := range t.clusters {
 		for j, b := range t.clusters[:i] {
-			distance := t.later[b][a-b-1]
-			if linkage == Ward {
-				distance = math.Sqrt(distance)
-			}
-			distances[i][j], distances[j][i] = distance, distance
+			distances[i][j], distances[j][i] = t.height(a, b), t.height(a, b)
 		}
 	}
 	return distances, nil

@@ -9,6 +9,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -19,7 +20,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-var casesFile = flag.String("hclust", "testdata/hclust.jsonl", "the cases that testdata/hclust.R wrote")
+var cases = flag.String("cases", "testdata/*.jsonl", "what the scripts in testdata wrote")
 
 var distances = map[string]metric.Distance{"euclidean": metric.Euclidean{}, "manhattan": metric.Func(metric.Manhattan)}
 
@@ -48,59 +49,93 @@ func groups(rows, dims int) [][]float64 {
 	return columns
 }
 
-// The heights are R 4.2.2's to the last bit.
-func TestAgreesWithHclust(t *testing.T) {
-	file, err := os.Open(*casesFile)
-	if err != nil {
-		t.Fatal(err)
+// reference is a tree as another program gave it, in the notation of R's hclust. It lacks what that program lacks.
+type reference struct {
+	Sklearn                 bool
+	Linkage                 Linkage
+	Distance                string
+	Columns                 [][]float64
+	Heights                 []float64
+	Merge                   [][2]int
+	Order                   []int
+	K                       int
+	Cluster                 []int32
+	Height                  *float64 // a cut there leaves K clusters
+	Cophenetic, Coefficient *float64
+}
+
+// The heights are those of R 4.2.2 with cluster 2.1.4, scikit-learn 1.9.1 and SciPy to the last bit.
+func TestAgreesWithOtherPrograms(t *testing.T) {
+	names, _ := filepath.Glob(*cases)
+	if len(names) == 0 {
+		t.Fatal("there are no cases")
 	}
-	defer file.Close()
-	for line, decoder := 1, json.NewDecoder(file); decoder.More(); line++ {
-		var want struct {
-			Linkage  Linkage
-			Distance string
-			Columns  [][]float64
-			Heights  []float64
-			Merge    [][2]int
-			Order    []int
-			K        int
-			Cluster  []int32
-		}
-		if err := decoder.Decode(&want); err != nil {
-			t.Fatal(err)
-		}
-		tree, err := build(t.Context(), pairsOf(t, want.Distance, want.Columns), want.Linkage, 2, nil)
+	for _, name := range names {
+		content, err := os.ReadFile(name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		rows := len(want.Order)
-		fromR := func(cluster int) int {
-			if cluster < 0 {
-				return -cluster - 1
+		for i, line := range strings.Fields(string(content)) {
+			var want reference
+			if err := json.Unmarshal([]byte(line), &want); err != nil {
+				t.Fatal(err)
 			}
-			return rows + cluster - 1
+			t.Run(fmt.Sprintf("%s/%s/%d", filepath.Base(name), want.Linkage, i+1), want.check)
 		}
-		for i, m := range mergesOf(*tree) {
-			if m.Left != fromR(want.Merge[i][0]) || m.Right != fromR(want.Merge[i][1]) || m.Height != want.Heights[i] {
-				t.Errorf("line %d, %s: merge %d is %+v, want %v at %v", line, want.Linkage, i+1, m, want.Merge[i], want.Heights[i])
-				break
-			}
+	}
+}
+
+func (want reference) check(t *testing.T) {
+	pairs := pairsOf(t, want.Distance, want.Columns)
+	tree, err := Method{Linkage: want.Linkage, Sklearn: want.Sklearn}.build(t.Context(), pairs, 2, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	fromR := func(cluster int) int {
+		if cluster < 0 {
+			return -cluster - 1
 		}
-		if !slices.EqualFunc(tree.Rows(2*tree.Len()), want.Order, func(got, want int) bool { return got+1 == want }) ||
-			!slices.EqualFunc(tree.Cut(want.K), want.Cluster, func(got, want int32) bool { return got+1 == want }) {
-			t.Errorf("line %d: order %v and clusters %v, want one less than %v and %v", line, tree.Rows(2*tree.Len()), tree.Cut(want.K), want.Order, want.Cluster)
+		return tree.Len() + cluster
+	}
+	// Where a cluster and a part of it have the same diameter, diana lists merges that need not be the splits it made.
+	// The heights, the order and the cophenetic correlation still hold.
+	for i, m := range mergesOf(*tree) {
+		samePair := m.Left == fromR(want.Merge[i][0]) && m.Right == fromR(want.Merge[i][1])
+		if m.Height != want.Heights[i] || (!samePair && !tree.TopDown()) {
+			t.Errorf("merge %d is %+v, want %v at %v", i+1, m, want.Merge[i], want.Heights[i])
+			break
 		}
+	}
+	if kept := tree.Len() + 1 - want.K; tree.TopDown() && want.K > 1 && tree.Level(kept) == tree.Level(kept+1) {
+		want.Cluster = nil
+	}
+	order, labels := tree.Rows(2*tree.Len()), tree.Cut(want.K)
+	if want.Order != nil && !slices.EqualFunc(order, want.Order, func(got, want int) bool { return got+1 == want }) {
+		t.Errorf("the order is %v, want one less than %v", order, want.Order)
+	}
+	if want.Cluster != nil && !slices.EqualFunc(labels, want.Cluster, func(got, want int32) bool { return got+1 == want }) {
+		t.Errorf("the clusters are %v, want one less than %v", labels, want.Cluster)
+	}
+	if want.Height != nil && tree.ClustersAt(*want.Height) != want.K {
+		t.Errorf("a cut at %v leaves %d clusters, want %d", *want.Height, tree.ClustersAt(*want.Height), want.K)
+	}
+	isNear := func(got float64, want *float64) bool { return want == nil || math.Abs(got-*want) < 1e-9 }
+	if got, err := Cophenetic(t.Context(), pairs, *tree); err != nil || !isNear(got, want.Cophenetic) {
+		t.Errorf("the cophenetic correlation is %v (%v), want %v", got, err, *want.Cophenetic)
+	}
+	if got := tree.Coefficient(); !isNear(got, want.Coefficient) {
+		t.Errorf("the coefficient is %v, want %v", got, *want.Coefficient)
 	}
 }
 
 func bothPaths(t *testing.T, pairs metric.Pairs, linkage Linkage) (plain, fast clustering.Tree) {
 	t.Helper()
-	plainLinks, plainErr := withTable(t.Context(), pairs, linkage, 2, nil)
+	plainLinks, plainErr := Method{Linkage: linkage}.withTable(t.Context(), pairs, 2, nil)
 	fastLinks, fastErr := withoutTable(t.Context(), pairs, linkage, 2, nil)
 	if err := errors.Join(plainErr, fastErr); err != nil {
 		t.Fatal(err)
 	}
-	return clustering.NewTree(plainLinks), clustering.NewTree(fastLinks)
+	return clustering.NewTree(plainLinks, clustering.TreeStyle{}), clustering.NewTree(fastLinks, clustering.TreeStyle{})
 }
 
 func TestFastPathsMakeThePlainMerges(t *testing.T) {
@@ -181,7 +216,7 @@ func TestRefusals(t *testing.T) {
 		{Single, "euclidean", make([]float64, mostRows+1), "--sample"},
 		{Ward, "euclidean", huge, "overflow"},
 	} {
-		_, err := build(t.Context(), pairsOf(t, c.distance, [][]float64{c.column}), c.linkage, 1, nil)
+		_, err := (Method{Linkage: c.linkage}).build(t.Context(), pairsOf(t, c.distance, [][]float64{c.column}), 1, nil)
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s on %d rows: got %v, want %q", c.linkage, len(c.column), err, c.want)
 		}
@@ -192,8 +227,8 @@ func TestEveryPathCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	pairs := pairsOf(t, "euclidean", groups(plainRows+1, 1))
-	for _, linkage := range []Linkage{Ward, Single, Average} {
-		if _, err := build(ctx, pairs, linkage, 2, nil); !errors.Is(err, context.Canceled) {
+	for _, linkage := range []Linkage{Ward, Single, Average, Divisive} {
+		if _, err := (Method{Linkage: linkage}).build(ctx, pairs, 2, nil); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", linkage, err)
 		}
 	}
@@ -207,7 +242,7 @@ func BenchmarkBuild(b *testing.B) {
 		pairs := pairsOf(b, "euclidean", groups(c.rows, 8))
 		b.Run(fmt.Sprintf("%s/%dx8", c.linkage, c.rows), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := build(b.Context(), pairs, c.linkage, pairs.Data.Workers(), nil); err != nil {
+				if _, err := (Method{Linkage: c.linkage}).build(b.Context(), pairs, pairs.Data.Workers(), nil); err != nil {
 					b.Fatal(err)
 				}
 			}

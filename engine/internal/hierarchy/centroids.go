@@ -40,12 +40,9 @@ const leafPlaces = 4 * kernel.NearerRows
 func newCentroids(data *points.Set) *centroids {
 	rows := data.Rows()
 	c := &centroids{
-		clusters: make([]int, rows), columns: data.Columns, sizes: slices.Repeat([]float64{1}, rows),
+		clusters: upTo(rows), columns: data.Columns, sizes: slices.Repeat([]float64{1}, rows),
 		places: make([]int, rows), chained: make([]bool, rows),
 		point: make([]float64, data.Dims()), squares: make([]float64, leafPlaces), unlimited: infinities(leafPlaces),
-	}
-	for row := range rows {
-		c.clusters[row] = row
 	}
 	c.rebuild()
 	return c

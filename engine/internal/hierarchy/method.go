@@ -4,13 +4,14 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// Method builds the whole tree as it begins. Its steps then go through the merges, and the last is the cut, which
+// Method builds the whole tree as it begins. Its steps then go through the merges or splits, and the last is the cut, which
 // alone has labels.
 type Method struct {
 	Linkage Linkage
@@ -19,6 +20,8 @@ type Method struct {
 	MaxK   int
 	// Distance names the task's distance, to tell apart the trees that the data remembers.
 	Distance string
+	// Sklearn breaks ties and numbers the clusters as scikit-learn and SciPy do, and not as R does.
+	Sklearn bool
 }
 
 // Traits implements method.Method.
@@ -43,18 +46,19 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 	}
 	if m.Height > 0 && k > m.MaxK {
 		return nil, fmt.Errorf("a cut at height %v leaves %d clusters, and the limit is %d: cut at %v or above",
-			m.Height, k, m.MaxK, tree.Merge(tree.Len()-m.MaxK).Height)
+			m.Height, k, m.MaxK, tree.Level(tree.Len()+1-m.MaxK))
 	}
 	done := strides(tree.Len() + 1)
-	start := method.Step{
-		Phase: clustering.PhaseStart, Merging: &clustering.Merging{Tree: *tree, K: k, CutStep: len(done) + 1},
+	if tree.TopDown() {
+		slices.Reverse(done)
 	}
-	return &stepper{done: done, last: start}, nil
+	merging := &clustering.Merging{Tree: *tree, K: k, CutStep: len(done), Before: done[0], Done: done[0]}
+	return &stepper{done: done[1:], last: method.Step{Phase: clustering.PhaseStart, Merging: merging}}, nil
 }
 
 // stepper shows a tree that has been built.
 type stepper struct {
-	done []int // done[i] is how many merges have been made after step i+1
+	done []int // done[i] is how many merges stand after step i+1
 	last method.Step
 }
 
@@ -78,10 +82,11 @@ func (s *stepper) Last() method.Step { return s.last }
 
 func (*stepper) Trace(context.Context) ([]clustering.Iteration, error) { return nil, nil }
 
-// strides says how many merges are done after each step. With many rows, a step merges away a fifth of the clusters
+// strides says how many merges are done after each step from step 0. With many rows, a step merges away a fifth of the clusters
 // until few are left.
 func strides(rows int) (done []int) {
 	const fewRows, fewClusters = 60, 20
+	done = []int{0}
 	for clusters := rows; clusters > 1; {
 		if rows > fewRows && clusters > fewClusters {
 			clusters = max(int(math.Round(0.8*float64(clusters))), fewClusters)

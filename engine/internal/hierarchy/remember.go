@@ -12,6 +12,7 @@ import (
 type treeKey struct {
 	linkage  Linkage
 	distance string
+	sklearn  bool
 }
 
 // remembered is a tree that the data keeps, so that moving the cut never builds it again.
@@ -23,7 +24,7 @@ type remembered struct {
 }
 
 func (m Method) tree(ctx context.Context, task method.Task) (*clustering.Tree, error) {
-	r := points.Remembered[remembered](task.Data, treeKey{m.Linkage, m.Distance})
+	r := points.Remembered[remembered](task.Data, treeKey{m.Linkage, m.Distance, m.Sklearn})
 	r.once.Do(func() { r.busy = make(chan struct{}, 1) })
 	select {
 	case r.busy <- struct{}{}:
@@ -33,7 +34,7 @@ func (m Method) tree(ctx context.Context, task method.Task) (*clustering.Tree, e
 	}
 	var err error
 	if r.tree == nil {
-		r.tree, err = build(ctx, task.Pairs(), m.Linkage, task.Workers, task.Meter)
+		r.tree, err = m.build(ctx, task.Pairs(), task.Workers, task.Meter)
 	}
 	return r.tree, err
 }

@@ -17,7 +17,7 @@ func spanningTree(
 	ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter,
 ) ([]clustering.Link, error) {
 	data := pairs.Data
-	parts := divide(data)
+	parts := inParts(data)
 	pool, point := parallel.NewPool(workers), make([]float64, data.Dims())
 	links := make([]clustering.Link, 0, data.Rows()-1)
 	latest := parts[0].take(0)
@@ -49,8 +49,8 @@ type outside struct {
 	least   float64
 }
 
-// divide cuts the rows into parts. Their size does not depend on the workers, so neither does the order of ties.
-func divide(data *points.Set) []*outside {
+// inParts cuts the rows into parts. Their size does not depend on the workers, so neither does the order of ties.
+func inParts(data *points.Set) []*outside {
 	const partRows = 2048
 	var parts []*outside
 	for from := 0; from < data.Rows(); from += partRows {

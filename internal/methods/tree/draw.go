@@ -10,7 +10,7 @@ import (
 	"github.com/kstep/kstep/plot"
 )
 
-// Draw colours the clusters as they grow, and outlines the two that have just joined.
+// Draw colours the clusters as they grow, and outlines the two that have just joined or parted.
 func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 	if m.Labels == nil {
 		g := growthAt(plane, *m.Merging)
@@ -32,8 +32,8 @@ type growth struct {
 func growthAt(plane *scene.Plane, m engine.Merging) *growth {
 	return scene.Remember(plane, m, func() *growth {
 		g := &growth{labels: growingLabels(m), kinds: make([]plot.PointKind, m.Tree.Len()+1)}
-		if m.Done == m.Before+1 {
-			merge := m.Tree.Merge(m.Before)
+		if i, ok := soleMerge(m); ok {
+			merge := m.Tree.Merge(i)
 			g.pickOut(plane, m.Tree.Rows(merge.Left))
 			g.pickOut(plane, m.Tree.Rows(merge.Right))
 		}
@@ -73,7 +73,7 @@ func growingLabels(m engine.Merging) []int32 {
 func slotsOf(tree engine.Tree, k int) []int32 {
 	rows := tree.Len() + 1
 	slots := make([]int32, 2*rows-1)
-	for number, cluster := range tree.Clusters(k) {
+	for number, cluster := range tree.Numbered(k) {
 		slots[cluster] = int32(number)
 	}
 	for i := rows - k; i < tree.Len(); i++ {

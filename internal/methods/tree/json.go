@@ -48,14 +48,28 @@ type mergeJSON struct {
 	Distances [][]float64 `json:"distances"`
 }
 
-// StepsJSON gives the tree, and the table of distances before each merge that has one.
+// StepsJSON gives the tree, and the table of distances before each merge that has one, or the splits.
 func (Method) StepsJSON(ctx context.Context, shared worked.Solution) (jsondoc.Object, error) {
 	w := solution{shared}
 	cut, err := w.Run.Frame(ctx, math.MaxInt)
 	if err != nil {
 		return nil, err
 	}
-	tree, merges := cut.Merging.Tree, []mergeJSON{}
+	tree := cut.Merging.Tree
+	iterations := w.mergesJSON
+	if tree.TopDown() {
+		iterations = w.splitsJSON
+	}
+	steps, err := iterations(ctx, tree)
+	return jsondoc.Object{inHclust(tree), steps, jsondoc.Field("cluster", w.LabelsInJSON(cut))}, err
+}
+
+func (w solution) rowsJSON(tree engine.Tree, cluster int) []int {
+	return w.Problem.InputRows(slices.Sorted(slices.Values(tree.Rows(cluster))))
+}
+
+func (w solution) mergesJSON(ctx context.Context, tree engine.Tree) (jsondoc.Object, error) {
+	merges := []mergeJSON{}
 	for i := firstTabled(tree); i < tree.Len(); i++ {
 		table, err := w.tableBefore(ctx, tree, i)
 		if err != nil {
@@ -63,9 +77,32 @@ func (Method) StepsJSON(ctx context.Context, shared worked.Solution) (jsondoc.Ob
 		}
 		merge := mergeJSON{Merge: i + 1, Height: tree.Merge(i).Height, Distances: table.Distances}
 		for _, cluster := range table.Clusters {
-			merge.Clusters = append(merge.Clusters, w.Problem.InputRows(slices.Sorted(slices.Values(tree.Rows(cluster)))))
+			merge.Clusters = append(merge.Clusters, w.rowsJSON(tree, cluster))
 		}
 		merges = append(merges, merge)
 	}
-	return jsondoc.Object{inHclust(tree), jsondoc.Field("iterations", merges), jsondoc.Field("cluster", w.LabelsInJSON(cut))}, nil
+	return jsondoc.Object{jsondoc.Field("iterations", merges)}, nil
+}
+
+// splitJSON is a split, with the rows that left for the splinter group in turn.
+type splitJSON struct {
+	Split    int     `json:"split"`
+	Height   float64 `json:"height"`
+	Rows     []int   `json:"rows"`
+	Splinter []int   `json:"splinter"`
+}
+
+func (w solution) splitsJSON(_ context.Context, tree engine.Tree) (jsondoc.Object, error) {
+	splits := []splitJSON{}
+	for _, i := range inTurn(tree, firstTabled(tree), tree.Len()) {
+		rounds, err := w.roundsOf(tree, i)
+		if err != nil {
+			return nil, err
+		}
+		splits = append(splits, splitJSON{
+			Split: stepNumber(tree, i), Height: tree.Merge(i).Height,
+			Rows: w.rowsJSON(tree, tree.Len()+1+i), Splinter: w.Problem.InputRows(splinterOf(rounds)),
+		})
+	}
+	return jsondoc.Object{jsondoc.Field("iterations", splits)}, nil
 }

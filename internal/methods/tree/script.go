@@ -12,14 +12,19 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// linkageNames is what hclust in R and linkage in SciPy call a linkage.
-type linkageNames struct{ r, scipy string }
+// linkageNames is what hclust in R, linkage in SciPy and AgglomerativeClustering call a linkage, if they have it.
+type linkageNames struct{ r, scipy, sklearn string }
 
 var scriptLinkages = map[engine.Linkage]linkageNames{
-	engine.WardLinkage:     {"ward.D2", "ward"},
-	engine.CompleteLinkage: {"complete", "complete"},
-	engine.AverageLinkage:  {"average", "average"},
-	engine.SingleLinkage:   {"single", "single"},
+	engine.WardLinkage:     {"ward.D2", "ward", "ward"},
+	engine.CompleteLinkage: {"complete", "complete", "complete"},
+	engine.AverageLinkage:  {"average", "average", "average"},
+	engine.SingleLinkage:   {"single", "single", "single"},
+	engine.WardDLinkage:    {r: "ward.D", scipy: "ward"}, // of the roots of the distances
+	engine.WeightedLinkage: {r: "mcquitty", scipy: "weighted"},
+	engine.CentroidLinkage: {r: "centroid", scipy: "centroid"},
+	engine.MedianLinkage:   {r: "median", scipy: "median"},
+	engine.DivisiveLinkage: {},
 }
 
 // callNames returns the names that a call needs, or the reason why neither language can repeat the fit.
@@ -32,44 +37,74 @@ func callNames(f analysis.Fit) (linkageNames, script.Metric, error) {
 	return linkage, metric, cmp.Or(err, linkageErr)
 }
 
-// InR calls hclust and cutree.
-func (Method) InR(f analysis.Fit) ([]string, error) {
+// InR calls hclust or diana, and cutree.
+func (Method) InR(f analysis.Fit) (lines []string, err error) {
 	linkage, metric, err := callNames(f)
 	if err != nil {
 		return nil, err
 	}
-	cut := fmt.Sprintf("k = %d", len(f.Result.Sizes))
-	if f.Settings.Height > 0 {
-		cut = "h = " + text.Exact(f.Settings.Height)
+	s, cut := f.Settings, fmt.Sprintf("k = %d", len(f.Result.Sizes))
+	if s.LikeSklearn() {
+		lines = append(lines, "# R numbers the clusters otherwise than scikit-learn and kstep, and may break ties otherwise.")
 	}
-	return []string{
-		fmt.Sprintf("tree <- hclust(%s, method = %q)  # plot(tree) draws it", metric.RDist(), linkage.r),
-		fmt.Sprintf("fit <- cutree(tree, %s)", cut),
-		"fit",
-	}, nil
+	if s.Height > 0 {
+		cut = "h = " + text.Exact(s.Height)
+	}
+	tree := fmt.Sprintf("hclust(%s, method = %q)", metric.RDist(), linkage.r)
+	switch {
+	case s.Linkage == engine.DivisiveLinkage:
+		tree = fmt.Sprintf("as.hclust(cluster::diana(%s))", metric.RDist())
+	case canInvert(s.Linkage):
+		tree = fmt.Sprintf("hclust(%s^2, method = %q)", metric.RDist(), linkage.r)
+	}
+	lines = append(lines, "tree <- "+tree+"  # plot(tree) draws it")
+	if canInvert(s.Linkage) {
+		lines = append(lines, "tree$height <- sqrt(tree$height)")
+		if s.Height > 0 { // cutree refuses a height where there are inversions
+			cut = fmt.Sprintf("k = 1 + sum(cummax(tree$height) > %s)", text.Exact(s.Height))
+		}
+	}
+	return append(lines, fmt.Sprintf("fit <- cutree(tree, %s)", cut), "fit"), nil
 }
 
-// InPython calls SciPy's linkage and fcluster.
+// InPython calls SciPy's linkage and fcluster, or scikit-learn if the fit follows that.
 func (Method) InPython(f analysis.Fit) ([]string, error) {
 	linkage, metric, err := callNames(f)
-	if err != nil {
+	s, k := f.Settings, len(f.Result.Sizes)
+	switch {
+	case err != nil:
 		return nil, err
+	case linkage.scipy == "":
+		return nil, errors.New("neither SciPy nor scikit-learn has divisive clustering: write the R code instead")
+	case s.LikeSklearn() && linkage.sklearn != "" && (s.Linkage != engine.WardLinkage || s.Distance == engine.Euclidean):
+		return []string{
+			"from sklearn.cluster import AgglomerativeClustering",
+			fmt.Sprintf("fit = AgglomerativeClustering(n_clusters=%d, linkage=%q, metric=%q).fit_predict(x) + 1",
+				k, linkage.sklearn, metric.Sklearn),
+			"print(fit)  # numbered from 1, as in kstep",
+		}, nil
 	}
-	lines := []string{"from scipy.cluster.hierarchy import fcluster, linkage"}
-	distances, cut := "x", fmt.Sprintf(`%d, criterion="maxclust"`, len(f.Result.Sizes))
+	lines, distances := []string{"from scipy.cluster.hierarchy import fcluster, linkage"}, "x"
 	if f.Problem.IsGiven() {
 		distances = "squareform(x)"
-	} else if f.Settings.Distance != engine.Euclidean {
+	} else if s.Distance != engine.Euclidean || s.Linkage == engine.WardDLinkage {
 		distances = fmt.Sprintf("pdist(x, %q)", metric.SciPy)
 		lines = append(lines, "from scipy.spatial.distance import pdist")
 	}
-	if f.Settings.Height > 0 {
-		cut = text.Exact(f.Settings.Height) + `, criterion="distance"`
+	if !s.LikeSklearn() {
+		lines = append(lines, "# Where distances tie, SciPy may take another pair first than R and kstep do.")
 	}
-	return append(lines,
-		"# Where distances tie, SciPy may take another pair first than R and kstep do.",
-		fmt.Sprintf("tree = linkage(%s, method=%q)", distances, linkage.scipy),
-		fmt.Sprintf("fit = fcluster(tree, %s)", cut),
-		"print(fit)  # SciPy numbers the clusters in another order",
-	), nil
+	if s.Linkage == engine.WardDLinkage {
+		lines = append(lines, fmt.Sprintf(`tree = linkage(%s ** 0.5, method="ward")`, distances),
+			"tree[:, 2] **= 2  # SciPy's ward squares the distances, and ward.D does not")
+	} else {
+		lines = append(lines, fmt.Sprintf("tree = linkage(%s, method=%q)", distances, linkage.scipy))
+	}
+	cut := fmt.Sprintf(`%d, criterion="maxclust"`, k)
+	if s.Height > 0 {
+		cut = text.Exact(s.Height) + `, criterion="distance"`
+	} else if canInvert(s.Linkage) { // maxclust goes by the heights, and may give fewer clusters at an inversion
+		cut = fmt.Sprintf(`%d, criterion="maxclust_monocrit", monocrit=[float(i) for i in range(len(tree))]`, k)
+	}
+	return append(lines, "fit = fcluster(tree, "+cut+")", "print(fit)  # SciPy numbers the clusters in another order"), nil
 }

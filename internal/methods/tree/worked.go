@@ -34,7 +34,8 @@ type mergeTable struct {
 	Distances [][]float64
 }
 
-// firstTabled is the first merge that has a mergeTable, or the number of merges if none has.
+// firstTabled is the first merge that has a mergeTable, or the number of merges if none has. Splits are
+// worked out from the top down to the same one.
 func firstTabled(tree engine.Tree) int {
 	rows := tree.Len() + 1
 	switch {
@@ -51,6 +52,9 @@ func firstTabled(tree engine.Tree) int {
 func (w solution) tableBefore(ctx context.Context, tree engine.Tree, merge int) (mergeTable, error) {
 	config := w.Settings.Config()
 	config.K = tree.Len() + 1 - merge
+	if tree.TopDown() { // only the table of the rows is asked for, which every linkage begins with
+		config.Linkage = engine.CompleteLinkage
+	}
 	distances, err := engine.ClusterDistances(ctx, w.Problem.Data, config)
 	return mergeTable{tree.Clusters(config.K), distances}, err
 }
@@ -70,6 +74,10 @@ func (Method) WorkStep(ctx context.Context, shared worked.Solution, frame *engin
 		section.Given, section.Found = doc.Document{w.triangle(m.Tree, table, nil)}, w.linkageRules()
 	case frame.Phase == engine.PhaseStart:
 		section.Given, section.Found = w.StartingPoints(), w.linkageRules()
+	case m.Tree.TopDown() && m.Done < firstTabled(m.Tree):
+		section.Given, section.Found = w.mergeList(m.Tree, m.Done, m.Before), w.untabled(m.Tree)
+	case m.Tree.TopDown():
+		return w.splitSection(m.Tree, m.Done)
 	case m.Before < firstTabled(m.Tree):
 		section.Given, section.Found = w.mergeList(m.Tree, m.Before, m.Done), w.untabled(m.Tree)
 	default:
@@ -86,6 +94,9 @@ func (Method) WorkRun(ctx context.Context, shared worked.Solution) ([]worked.Sec
 		return nil, err
 	}
 	tree := cut.Merging.Tree
+	if tree.TopDown() {
+		return w.workSplits(ctx, cut)
+	}
 	first := firstTabled(tree)
 	rules := w.linkageRules()
 	sections := []worked.Section{{Title: "Start", Given: rules[:1], Found: rules[1:]}}
@@ -99,16 +110,25 @@ func (Method) WorkRun(ctx context.Context, shared worked.Solution) ([]worked.Sec
 		}
 		sections = append(sections, section)
 	}
-	result := worked.Section{Title: "Result", Found: append(doc.Document{doc.Say("%s", w.narration(cut))}, w.cutClusters(cut.Merging)...)}
+	result := w.result(cut)
 	if first < tree.Len() {
 		result.Given = w.mergeList(tree, first, tree.Len())
 	}
 	return append(sections, result), nil
 }
 
+func (w solution) result(cut *engine.Frame) worked.Section {
+	found := append(doc.Document{doc.Say("%s", w.narration(cut))}, w.cutClusters(cut.Merging)...)
+	return worked.Section{Title: "Result", Found: found}
+}
+
 func (w solution) untabled(tree engine.Tree) doc.Document {
 	if tree.Len() >= mostRowsForTables {
 		return doc.Document{doc.Say("Tables of distances are worked out for at most %s rows.", text.Int(mostRowsForTables))}
+	}
+	if tree.TopDown() {
+		return doc.Document{doc.Say("Of over %d rows, the splits are worked out until there are %d clusters.",
+			worked.MostPaired, lastTabled)}
 	}
 	return doc.Document{doc.Say("The table of distances is shown once %d clusters are left.", lastTabled)}
 }
@@ -120,21 +140,21 @@ func (w solution) name(tree engine.Tree, cluster, width int) string {
 // mergeList is a table of the merges from..to-1. Of many, it has the first and the last.
 func (w solution) mergeList(tree engine.Tree, from, to int) doc.Document {
 	const widest = 20
-	table := doc.NewTable("merge", "joins", "with", "height").FlushLeft(0, 1, 2)
+	table := doc.NewTable(stepHeadings(tree)...).FlushLeft(0, 1, 2)
 	write := worked.Alike(heights(tree, from, to))
-	for i := from; i < to; i++ {
-		if to-from > worked.MostRows && i == from+worked.FirstRows {
+	for place, i := range inTurn(tree, from, to) {
+		switch m := tree.Merge(i); {
+		case to-from <= worked.MostRows || place < worked.FirstRows || place >= to-from-worked.FirstRows:
+			table.Add(strconv.Itoa(stepNumber(tree, i)), w.name(tree, m.Left, widest), w.name(tree, m.Right, widest), write(m.Height))
+		case place == worked.FirstRows:
 			table.Add("…", "", "", "")
-			i = to - worked.FirstRows
 		}
-		m := tree.Merge(i)
-		table.Add(strconv.Itoa(i+1), w.name(tree, m.Left, widest), w.name(tree, m.Right, widest), write(m.Height))
 	}
 	return doc.Document{table}
 }
 
 func (w solution) cutClusters(m *engine.Merging) (blocks doc.Document) {
-	for number, cluster := range m.Tree.Clusters(m.K) {
+	for number, cluster := range m.Tree.Numbered(m.K) {
 		rows := slices.Sorted(slices.Values(m.Tree.Rows(cluster)))
 		blocks = append(blocks, w.Cluster(number, rows))
 	}

@@ -19,11 +19,23 @@ func (w solution) linkageRules() doc.Document {
 	if w.Problem.IsScaled() {
 		rules += " They are of the columns as they are fitted, not in the data's own units."
 	}
+	if w.Settings.Linkage == engine.DivisiveLinkage {
+		return doc.Document{
+			doc.Say("%s All points begin as one cluster. A cluster's diameter is the greatest distance in it, "+
+				"and the widest cluster splits, at that height.", rules),
+			doc.Say("The point with the greatest mean distance to the rest leaves, and begins a splinter group. " +
+				"Then the point that is nearer to that group than to the rest by the most follows, until none is nearer."),
+		}
+	}
 	formula := map[engine.Linkage]doc.Span{
 		engine.SingleLinkage:   doc.Function("min", "PR", "QR"),
 		engine.CompleteLinkage: doc.Function("max", "PR", "QR"),
 		engine.AverageLinkage:  doc.Formula("(p×PR + q×QR)/(p+q)"),
 		engine.WardLinkage:     doc.Root(doc.Formula("((p+r)×PR² + (q+r)×QR² − r×PQ²)/(p+q+r)")),
+		engine.WardDLinkage:    doc.Formula("((p+r)×PR + (q+r)×QR − r×PQ)/(p+q+r)"),
+		engine.WeightedLinkage: doc.Formula("(PR + QR)/2"),
+		engine.CentroidLinkage: doc.Root(doc.Formula("(p×PR² + q×QR² − p×q×PQ²/(p+q))/(p+q)")),
+		engine.MedianLinkage:   doc.Root(doc.Formula("(2×PR² + 2×QR² − PQ²)/4")),
 	}[w.Settings.Linkage]
 	rule := doc.Say("Take clusters P, Q and R, of p, q and r points, and write PR for the distance from P to R. With %s linkage, the merger of P and Q is this far from R:", w.Settings.Linkage)
 	rule.Details = []doc.Line{{formula}}
@@ -46,8 +58,11 @@ func (w solution) mergeSection(ctx context.Context, tree engine.Tree, i int) (wo
 	p, q := pair[0], pair[1]
 	statement := doc.Paragraph{Line: doc.Line{
 		doc.Plain("%s and %s merge at height ", w.name(tree, before.Clusters[p], widestName), w.name(tree, before.Clusters[q], widestName)),
-		doc.Result(worked.Figure(merge.Height, 4)), doc.Plain(".%s", tieNote(before, merge.Height)),
+		doc.Result(worked.Figure(merge.Height, 4)), doc.Plain(".%s", w.tieNote(before, merge.Height)),
 	}}
+	if isInversion(tree, i) {
+		statement.Line = append(statement.Line, doc.Plain(" That is below an earlier merge: an inversion."))
+	}
 	if len(after.Clusters) > 1 {
 		statement.Line = append(statement.Line, doc.Plain(" From %s:", w.name(tree, merged, widestHeading)))
 	}
@@ -64,7 +79,7 @@ func (w solution) mergeSection(ctx context.Context, tree engine.Tree, i int) (wo
 	return worked.Section{Title: fmt.Sprintf("Merge %d", i+1), Given: doc.Document{w.triangle(tree, before, pair)}, Found: doc.Document{statement}}, nil
 }
 
-func tieNote(table mergeTable, least float64) string {
+func (w solution) tieNote(table mergeTable, least float64) string {
 	ties := 0
 	for i, row := range table.Distances {
 		for _, distance := range row[:i] {
@@ -76,7 +91,14 @@ func tieNote(table mergeTable, least float64) string {
 	if ties < 2 {
 		return ""
 	}
-	return fmt.Sprintf(" A tie: %d pairs are that near, and R's hclust also takes this one.", ties)
+	program := "R's hclust"
+	if w.Settings.LikeSklearn() {
+		program = "scikit-learn"
+		if scriptLinkages[w.Settings.Linkage].sklearn == "" {
+			program = "SciPy's algorithm"
+		}
+	}
+	return fmt.Sprintf(" A tie: %d pairs are that near, and %s also takes this one.", ties, program)
 }
 
 // newEntry writes the linkage's formula with its numbers, and reports whether they give its result as they are written.
@@ -94,6 +116,16 @@ func (w solution) newEntry(toP, toQ, between float64, p, q, r int) (formula doc.
 		return doc.Function("max", a, b), true
 	case engine.AverageLinkage:
 		return doc.Fraction(fmt.Sprintf("(%s + %s)", times(p, a), times(q, b)), p+q), exact
+	case engine.WeightedLinkage:
+		return doc.Fraction(fmt.Sprintf("(%s + %s)", a, b), 2), exact
+	case engine.WardDLinkage:
+		sum := fmt.Sprintf("(%s + %s − %s)", times(p+r, a), times(q+r, b), times(r, c))
+		return doc.Fraction(sum, p+q+r), exact && isExact(c, between)
+	case engine.CentroidLinkage:
+		sum := fmt.Sprintf("(%s² + %s² − %s²/%d)", times(p, a), times(q, b), times(p*q, c), p+q)
+		return doc.Root(doc.Fraction(sum, p+q)), exact && isExact(c, between)
+	case engine.MedianLinkage:
+		return doc.Root(doc.Fraction(fmt.Sprintf("(2×%s² + 2×%s² − %s²)", a, b, c), 4)), exact && isExact(c, between)
 	default:
 		sum := doc.Fraction(fmt.Sprintf("(%s² + %s² − %s²)", times(p+r, a), times(q+r, b), times(r, c)), p+q+r)
 		return doc.Root(sum), exact && isExact(c, between)

@@ -14,6 +14,7 @@ import (
 // levels along the heights.
 type grid struct {
 	tree           Tree
+	hasCut         bool
 	scale          ticks.Scale
 	places, levels int
 	placeOf        func(leaf int) int
@@ -40,7 +41,10 @@ const (
 )
 
 func newGrid(t Tree, scale ticks.Scale, places, levels int, placeOf func(leaf int) int) *grid {
-	return &grid{tree: t, scale: scale, places: places, levels: levels, placeOf: placeOf, cells: make([]cell, max(places*levels, 0))}
+	return &grid{
+		tree: t, hasCut: t.HasCut(), scale: scale, places: places, levels: levels, placeOf: placeOf,
+		cells: make([]cell, max(places*levels, 0)),
+	}
 }
 
 func (g *grid) levelOf(height float64) int {
@@ -53,9 +57,9 @@ func (g *grid) cutLevel() int { return geom.Clamp(g.levelOf(g.tree.Cut), 1, g.le
 // levelFor keeps a branch off the level of the cut, so that the cut crosses one line for each cluster.
 func (g *grid) levelFor(b *Branch) int {
 	switch level := g.levelOf(b.Height); {
-	case !g.tree.HasCut():
+	case !g.hasCut:
 		return level
-	case b.AboveCut:
+	case b.AboveCut && b.Height >= g.tree.Cut: // an inversion may be undone though it is below the cut
 		return max(level, g.cutLevel()+1)
 	default:
 		return min(level, g.cutLevel()-1)
@@ -98,13 +102,13 @@ func (g *grid) trace(b *Branch) (place int) {
 	return place
 }
 
-// stem draws the line from a branch up to its merge.
+// stem draws the line from a branch up to its merge, or down to it in an inversion.
 func (g *grid) stem(b *Branch, place, top int, newest bool) {
 	bottom := g.levelFor(b)
 	if b.Left == nil {
 		g.add(place, bottom, cell{arms: lower, branch: b, newest: newest && b.Size == 1})
 	}
-	for level := bottom; level < top; level++ {
+	for level := min(bottom, top); level < max(bottom, top); level++ {
 		g.add(place, level, cell{arms: higher, branch: b})
 		g.add(place, level+1, cell{arms: lower, branch: b, newest: newest})
 	}
@@ -142,7 +146,7 @@ func (g *grid) paint(on *cellbuf.Buffer, t *theme.Theme, sideways bool, cellOf f
 	for i, c := range g.cells {
 		col, row := cellOf(i/g.levels, i%g.levels)
 		if c.branch == nil {
-			if g.tree.HasCut() && i%g.levels == g.cutLevel() {
+			if g.hasCut && i%g.levels == g.cutLevel() {
 				on.Set(col, row, set.cut[way], t.Bold(t.Roles[spec.Accent]))
 			}
 			continue

@@ -2,6 +2,7 @@
 package dendrogram
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/kstep/kstep/plot/internal/geom"
@@ -36,17 +37,17 @@ func (t Tree) HasCut() bool { return t.K > 1 && t.Cut >= 0 && t.Cut <= t.Top() }
 func (t Tree) HasNames() bool { return len(t.RowNames) == t.Rows() }
 
 // Top is the end of the axis of heights.
-func (t Tree) Top() float64 {
-	if len(t.Merges) == 0 || t.Merges[len(t.Merges)-1].Height == 0 {
-		return 1
+func (t Tree) Top() (top float64) {
+	for _, m := range t.Merges {
+		top = max(top, m.Height)
 	}
-	return t.Merges[len(t.Merges)-1].Height
+	return cmp.Or(top, 1)
 }
 
 // Branch is a cluster as it is drawn: a merge of two others, or a leaf, which may hold many rows.
 type Branch struct {
 	Left, Right *Branch // nil in a leaf
-	// Height is that of the highest merge in it that is done.
+	// Height is that of its merge. In a leaf, or while the merge is to come, it is the highest that is done in it.
 	Height    float64
 	Size, Row int // how many rows it has, and the first of them
 	Slot      int // in the palette; negative unless its rows are in one cluster
@@ -65,20 +66,27 @@ func (t Tree) Fold(mostLeaves int) (root *Branch, leaves []*Branch) {
 			branches[row].Slot = int(t.Labels[row])
 		}
 	}
+	hasCut, newest := t.HasCut(), t.Done-1
+	if t.TopDown {
+		newest = t.Done
+	}
 	for i, m := range t.Merges {
 		left, right := &branches[m.Left], &branches[m.Right]
 		b := Branch{
 			Height: max(left.Height, right.Height), Size: left.Size + right.Size, Row: min(left.Row, right.Row), Slot: -1,
-			Done: i < t.Done, AboveCut: t.HasCut() && i >= rows-t.K, Newest: t.Newest && i == t.Done-1,
+			Done: (i < t.Done) != t.TopDown, AboveCut: hasCut && i >= rows-t.K, Newest: t.Newest && i == newest,
 		}
-		if b.Done {
+		if i < t.Done || t.TopDown {
 			b.Height = max(b.Height, m.Height)
 		}
-		if b.Done && left.Slot == right.Slot {
+		if i < t.Done && left.Slot == right.Slot {
 			b.Slot = left.Slot
 		}
 		if i >= rows-mostLeaves {
 			b.Left, b.Right = left, right
+			if b.Done {
+				b.Height = m.Height // in an inversion, that is below one of its parts
+			}
 		} else {
 			b.Newest = b.Newest || left.Newest || right.Newest
 		}

@@ -1,12 +1,18 @@
 package methodui
 
 import (
+	"context"
+	"math"
+	"strings"
+
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/methods/tree"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/tui/internal/job"
 	"github.com/kstep/kstep/tui/internal/ui"
 	"github.com/kstep/kstep/tui/internal/view"
 )
@@ -24,19 +30,35 @@ var treeScreen = Screen{
 }
 
 // Tree is the dendrogram, as large as the window.
-type Tree struct{ env *view.Env }
+type Tree struct {
+	env    *view.Env
+	memo   *job.Memo[engine.Tree, []analysis.Score]
+	scores []analysis.Score
+}
 
 // NewTree returns the tree panel.
-func NewTree(env *view.Env) Tree { return Tree{env} }
+func NewTree(env *view.Env) *Tree {
+	return &Tree{env: env, memo: job.NewMemo[engine.Tree, []analysis.Score](env.Jobs, "Scoring the tree")}
+}
 
-// Update implements view.Panel.
-func (Tree) Update() {}
+// Update scores the tree at the cut, unless it has so many rows that this would take a while.
+func (t *Tree) Update() {
+	const mostScored = 5000
+	shown := t.env.Work.Shown()
+	t.scores = nil
+	if m := shown.Frame.Merging; m != nil && shown.Frame.Phase == engine.PhaseCut && m.Tree.Len() < mostScored {
+		problem, distance := shown.Problem, shown.Settings.Distance
+		t.scores = t.memo.Request(m.Tree, func(ctx context.Context, _ job.Reporter[[]analysis.Score]) ([]analysis.Score, error) {
+			return tree.ScoresOf(ctx, problem, distance, m.Tree)
+		}).Value
+	}
+}
 
 // Actions implements view.Panel.
-func (Tree) Actions() []ui.Action { return nil }
+func (*Tree) Actions() []ui.Action { return nil }
 
 // View implements view.Panel.
-func (t Tree) View(size ui.Size) ui.Block {
+func (t *Tree) View(size ui.Size) ui.Block {
 	const headingWidth, gap = 30, 3
 	frame := t.env.Work.Shown().Frame
 	if frame.Merging == nil {
@@ -46,11 +68,20 @@ func (t Tree) View(size ui.Size) ui.Block {
 	if rest := size.Width - headingWidth - gap; rest > 0 {
 		top = ui.Beside(top, ui.Blank(gap, 1), view.Timeline(t.env, rest))
 	}
-	return ui.Stack(top, dendrogram(t.env, size.Less(0, 1)))
+	var scores []string
+	for _, score := range t.scores {
+		if !math.IsNaN(score.Value) {
+			scores = append(scores, t.env.Style.Muted.Write(score.Name)+" "+text.Fixed(score.Value, 4))
+		}
+	}
+	if line := strings.Join(scores, "   "); line != "" {
+		top = ui.Stack(top, ui.Text(size.Width, ui.Cut(line, size.Width)))
+	}
+	return ui.Stack(top, dendrogram(t.env, size.Less(0, top.Height())))
 }
 
 // Sentence implements view.Panel.
-func (t Tree) Sentence() doc.Sentence {
+func (t *Tree) Sentence() doc.Sentence {
 	shown := t.env.Work.Shown()
 	return methods.Narrate(shown.Problem, shown.Settings, shown.Frame)
 }
@@ -73,25 +104,30 @@ func treeNumbers(env *view.Env, _ *ui.Scroll, size ui.Size) ui.Block {
 	return ui.Stack(dendrogram(env, size.Less(0, listed)), ui.Blank(0, 1), mergeList(env, ui.Size{Width: size.Width, Height: listed - 1}).Fit(listed-1))
 }
 
-// mergeList has the newest merge first. Those that the cut undoes are muted.
+// mergeList has the newest merge or split first. Those that the cut undoes are muted.
 func mergeList(env *view.Env, size ui.Size) ui.Block {
 	shown, style := env.Work.Shown(), env.Style
-	m, newest := shown.Frame.Merging, shown.Frame.Merging.Done-1
+	m, ahead := shown.Frame.Merging, 0
 	if shown.Frame.Phase == engine.PhaseCut {
-		newest = min(m.Done-1+size.Height/2, m.Tree.Len()-1)
+		ahead = size.Height / 2
 	}
-	if newest < 0 || size.Height < 2 {
+	newest, older := min(m.Done-1+ahead, m.Tree.Len()-1), -1
+	if m.Tree.TopDown() {
+		newest, older = max(m.Done-ahead, 0), 1
+	}
+	exists := func(merge int) bool { return merge >= 0 && merge < m.Tree.Len() }
+	if !exists(newest) || size.Height < 2 {
 		return ui.Blank(size.Width, 0)
 	}
 	write := text.Like(m.Tree.Merge(newest).Height, 4)
-	lines := []string{style.Muted.Write(ui.Apart("last merges", "height", size.Width))}
-	for i := newest; i >= 0 && len(lines) < size.Height; i-- {
+	lines := []string{style.Muted.Write(ui.Apart("last "+tree.StepName(m.Tree)+"s", "height", size.Width))}
+	for i := newest; exists(i) && len(lines) < size.Height; i += older {
 		merge := m.Tree.Merge(i)
 		height := write(merge.Height)
 		room := size.Width - len(height) - 1
 		name := func(cluster int) string { return tree.CallCluster(shown.Problem, m.Tree.Rows(cluster), room/2-4) }
 		line := ui.Apart(ui.Cut(name(merge.Left)+" and "+name(merge.Right), room), height, size.Width)
-		if i >= m.Done {
+		if (i >= m.Done) != m.Tree.TopDown() {
 			line = style.Muted.Write(line)
 		}
 		lines = append(lines, line)
