@@ -37,7 +37,12 @@ type Config struct {
 	StartRows    []int
 	StartCenters [][]float64
 	StartLabels  []int32
-	// Starts is the number of starts to try, by default 1. The first with the lowest cost wins.
+	// StartVariances makes EM begin at StartRows or StartCenters themselves, without k-means. For each component, or
+	// once for all, it has a variance, one for each column, or a matrix row after row. StartWeights are equal by default.
+	StartVariances [][]float64
+	StartWeights   []float64
+	// Starts is the number of starts to try, by default 1. The first with the lowest cost wins or, under GMM, the
+	// one that leads EM to the highest likelihood.
 	Starts int
 	// Algorithm is Lloyd by default.
 	Algorithm Algorithm
@@ -93,7 +98,7 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 	switch {
 	case !p.Method.Traits().Start:
 		p.Starts = 1
-	case c.Refine:
+	case c.Refine && !c.givesParameters():
 		p.Refine = refine.Search{Lloyd: lloyd}.From
 	}
 	return p, nil

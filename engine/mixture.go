@@ -25,7 +25,16 @@ func (c Config) mixture() method.Method {
 		Rule: c.Stop, Tol: c.Stop.DefaultTol(), MaxIter: method.DefaultMaxIter,
 		ShrinkTol: true, AssignLast: program.assignsLast,
 	}
-	return mixture.Method{Kind: c.Covariance, FixedRidge: program.fixedRidge, KMeans: c.kMeans(), KMeansStop: stop}
+	m := mixture.Method{Kind: c.Covariance, Sklearn: program.fixedRidge, KMeans: c.kMeans(), KMeansStop: stop}
+	if c.givesParameters() {
+		m.Variances, m.Weights, m.KMeans = c.StartVariances, c.StartWeights, lloyd
+	}
+	return m
+}
+
+// givesParameters reports whether EM begins at parameters, so that no k-means is run.
+func (c Config) givesParameters() bool {
+	return c.Method == GMM && len(c.StartVariances) > 0 && len(c.StartRows)+len(c.StartCenters) > 0
 }
 
 // Mixture is a weighted sum of normal distributions, one for each cluster. Its fields are those of
@@ -78,8 +87,8 @@ func (m *Mixture) Sharer() func(point []float64) (likeliest int, shares []Share)
 	}
 }
 
-// EM is where the fit of a mixture stands. At step 0 each component describes one cluster of the k-means fit that the
-// same Config gives. Step 2i-1 is an E step and step 2i an M step, and one more E step ends the run.
+// EM is where the fit of a mixture stands. At step 0 each component is as given, or describes one cluster of the
+// k-means fit from the winning start. Step 2i-1 is an E step and step 2i an M step. One more E step ends the run.
 type EM struct {
 	// Mixture is as the step leaves it.
 	*Mixture
@@ -111,6 +120,6 @@ func newMixture(m *clustering.Mixture) *Mixture {
 	return &Mixture{
 		Covariance: m.Covariance, Weights: slices.Clone(m.Weights), Means: points.Clone(m.Means),
 		Covariances: points.Clone(m.Covariances), Ridge: slices.Clone(m.Ridge),
-		LogLik: m.LogLik, BIC: m.BIC, Collapsed: slices.Clone(m.Collapsed),
+		LogLik: m.LogLik, BIC: m.BIC, AIC: m.AIC, Collapsed: slices.Clone(m.Collapsed),
 	}
 }

@@ -56,7 +56,7 @@ func TestMixturesAgreeWithSklearn(t *testing.T) {
 
 func TestAMixtureStartsFromTheKMeansFitAndClimbs(t *testing.T) {
 	d := dataOfColumns(t, normalGroups(3, 300, 3, 4, 1.5)...)
-	for _, c := range []Config{{K: 5, Starts: 6, Init: KMeansPlusPlus}, {K: 5, Refine: true}, {K: 3, Algorithm: HartiganWong}} {
+	for _, c := range []Config{{K: 5, Init: KMeansPlusPlus}, {K: 5, Refine: true}, {K: 3, Algorithm: HartiganWong}} {
 		kMeans, err := Fit(t.Context(), d, c)
 		if err != nil {
 			t.Fatal(err)
@@ -82,6 +82,30 @@ func TestAMixtureStartsFromTheKMeansFitAndClimbs(t *testing.T) {
 		if last := frames[9]; err != nil || last.Phase != PhaseExpect || last.End != IterationLimit || !reflect.DeepEqual(fit.EM, last.EM) {
 			t.Errorf("the run ends in phase %v as %v, or not where Fit does (%v)", last.Phase, last.End, err)
 		}
+	}
+}
+
+func TestRestartsOfAMixtureNeverLoseToTheBestOfKMeans(t *testing.T) {
+	d, gains := dataOfColumns(t, normalGroups(3, 300, 3, 4, 1.5)...), 0
+	for k := 2; k <= 8; k++ {
+		c := Config{K: k, Starts: 6, Init: KMeansPlusPlus, Tol: 1e-6}
+		kMeans, err := Fit(t.Context(), d, c)
+		c.Method = GMM
+		restarted, err2 := Fit(t.Context(), d, c)
+		c.StartRows = kMeans.Start.Rows
+		once, err3 := Fit(t.Context(), d, c)
+		if err := errors.Join(err, err2, err3); err != nil {
+			t.Fatal(err)
+		}
+		switch gain := restarted.EM.LogLik - once.EM.LogLik; {
+		case gain > 0:
+			gains++
+		case once.EM.Collapsed == nil && !reflect.DeepEqual(restarted.EM, once.EM):
+			t.Errorf("k = %d: the restarts changed the fit, for a gain of %v", k, gain)
+		}
+	}
+	if gains == 0 {
+		t.Error("the restarts never found a better mixture")
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/choose"
 	"github.com/kstep/kstep/engine/internal/score"
 )
@@ -56,6 +57,9 @@ func (d Distance) checkScoring(data *Data, labels []int32, k int) error {
 func Agree(a, b []int32, aCount, bCount int) Agreement {
 	return score.Agree(a, b, aCount, bCount)
 }
+
+// Information scores the Table of an [Agreement] in which a is the true groups, and b the clusters.
+func Information(table [][]int) clustering.Information { return score.Information(table) }
 
 // Bootstrap measures the stability of c.K clusters, given each row's label. Each sample is drawn with replacement, and
 // its distinct rows are fitted as c says, but without an explicit start or refining, and relocating an empty cluster.

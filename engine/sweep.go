@@ -18,6 +18,8 @@ type SweepOptions struct {
 	MaxK int
 	// Gap adds the gap statistic, which takes 50 more sweeps on uniform data, of at most 2,000 rows.
 	Gap bool
+	// AllCovariances fits a mixture of each kind at each k, and keeps the one with the lowest BIC.
+	AllCovariances bool
 	// Update, if set, is given a snapshot as each k arrives, in order, and once more when the gap fills in.
 	// Calls come from any goroutine, but one at a time. The last snapshot equals the result.
 	Update func(Choice)
@@ -57,6 +59,11 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 	sweep := choose.Options{Fits: min(distinct, MaxK), TotalSS: d.TotalSS(), Gap: options.Gap, AnyBIC: follows, Update: options.Update}
 	if c.Traits().Probabilities && !options.Gap {
 		sweep.Fits = c.K
+	}
+	if c.Traits().Probabilities && options.AllCovariances {
+		for _, c.Covariance = range Covariances() {
+			sweep.Rivals = append(sweep.Rivals, c.method())
+		}
 	}
 	choice, err := choose.Sweep(ctx, p, sweep)
 	if empty, ok := errors.AsType[*choose.EmptyError](err); ok {

@@ -25,9 +25,12 @@ type Score struct {
 	DB float64
 	// Gap is by how much the log of the cost lies below its mean on uniform data, and GapSE its standard error.
 	Gap, GapSE float64
-	// LogLik and BIC are those of a [Mixture], and Collapsed says that it has a collapsed component.
-	LogLik, BIC float64
-	Collapsed   bool
+	// LogLik, BIC, AIC and Covariance are those of a [Mixture], and Collapsed says that it has a collapsed component.
+	LogLik, BIC, AIC float64
+	Covariance       Covariance
+	Collapsed        bool
+	// Covariances is set if each kind was tried, and has their scores. The other fields are of the best by BIC.
+	Covariances []Score
 	// Height is that of the merge of a [Tree] that leaves K clusters, or 0 if each row is one.
 	Height float64
 	// Eigenvalue is the K-th lowest of an [Embedding].
@@ -59,6 +62,9 @@ type Best struct {
 	// BIC has the lowest BIC, even if a component is no row's likeliest. Unless Config.Like is set or k = 1 has
 	// collapsed too, it passes over fits with a collapsed component, and is 0 if that leaves only k = 1.
 	BIC int
+	// AIC is chosen in the same way, among all the covariances that were tried. It has AICCovariance.
+	AIC           int
+	AICCovariance Covariance
 	// Height is the k that the widest range of heights cuts a tree into.
 	Height int
 	// Eigengap is the last k above 1 whose next eigenvalue is over 5 times as large, or else the k with the largest

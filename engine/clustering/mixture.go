@@ -12,7 +12,8 @@ type Mixture struct {
 	// Nil stands for FixedRidge in every column, whatever its units, which is what scikit-learn adds.
 	Ridge []float64
 	// LogLik is the log-likelihood of all the fitted rows, and BIC is parameters × ln rows - 2 × LogLik.
-	LogLik, BIC float64
+	// AIC has 2 in place of ln rows.
+	LogLik, BIC, AIC float64
 	// Collapsed lists the components that, in some direction, have hardly more variance than the ridge.
 	Collapsed []int
 }

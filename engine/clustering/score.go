@@ -31,6 +31,15 @@ type Agreement struct {
 	Purity float64
 }
 
+// Information holds the scores of clusters against true groups that come from their mutual information. Each is 1 at best.
+type Information struct {
+	// Homogeneity is the share of the groups' entropy that the clusters explain, Completeness the reverse, and
+	// VMeasure their harmonic mean (Rosenberg and Hirschberg 2007).
+	Homogeneity, Completeness, VMeasure float64
+	// AMI is VMeasure adjusted for chance, so about 0 for unrelated groupings (Vinh, Epps and Bailey 2010).
+	AMI float64
+}
+
 // Stability says how well each cluster is found again in 50 bootstrap samples (Hennig 2007).
 type Stability struct {
 	// Jaccard is the mean of each cluster's Resampled values, without the NaNs: 1 if it always comes back whole.

@@ -16,6 +16,8 @@ type candidate struct {
 	flattered bool
 	// squares is what the elbow is sought in: the within SS, or the square of a cost that sums unsquared distances.
 	squares float64
+	// rivals has every fit that was made for this k.
+	rivals []candidate
 }
 
 // hartiganLimit is the index above which one more cluster is worth having.
@@ -37,10 +39,16 @@ func bestOf(scores []candidate, listed int) clustering.Best {
 		Hartigan:   1 + slices.IndexFunc(scores[:listed], isEnough),
 		Silhouette: highest(scores[:listed], func(s candidate) float64 { return s.Silhouette }),
 		DB:         highest(scores[:listed], func(s candidate) float64 { return -s.DB }),
-		BIC:        lowestBIC(scores[:listed]),
+		BIC:        lowest(scores[:listed], func(s candidate) float64 { return s.BIC }).K,
 		Height:     widestCut(scores[:listed]),
 		Eigengap:   eigengap(scores),
 	}
+	var pairs []candidate
+	for _, score := range scores[:listed] {
+		pairs = append(pairs, score.rivals...)
+	}
+	byAIC := lowest(pairs, func(s candidate) float64 { return s.AIC })
+	best.AIC, best.AICCovariance = byAIC.K, byAIC.Covariance
 	for i, next := range scores[1:] {
 		if !scores[i].short && !next.short && scores[i].Gap >= next.Gap-next.GapSE {
 			best.Gap = scores[i].K
@@ -62,23 +70,27 @@ func highest(scores []candidate, value func(candidate) float64) int {
 	return k
 }
 
-// lowestBIC also considers a fit with a component that is no row's likeliest, since BIC has charged for it.
-func lowestBIC(scores []candidate) int {
+// lowest chooses by BIC or AIC. It also considers a fit with a component that is no row's likeliest, since those have
+// charged for it.
+func lowest(scores []candidate, value func(candidate) float64) (best candidate) {
 	// If even one component collapses, the cause is in the columns, and flatters every k alike.
-	if len(scores) > 1 && !scores[0].flattered {
+	if slices.ContainsFunc(scores, func(s candidate) bool { return s.K == 1 && !s.flattered }) {
+		largest := scores[len(scores)-1].K
 		scores = slices.DeleteFunc(slices.Clone(scores), func(s candidate) bool { return s.flattered })
-		if len(scores) == 1 { // k = 1 would win unopposed
-			return 0
+		if largest > 1 && scores[len(scores)-1].K == 1 { // k = 1 would win unopposed
+			return best
 		}
 	}
-	k, least := 0, math.Inf(1)
 	for _, score := range scores {
-		if score.BIC < least {
-			k, least = score.K, score.BIC
+		if best.K == 0 && value(score) < math.Inf(1) || isLower(value(score), value(best)) {
+			best = score
 		}
 	}
-	return k
+	return best
 }
+
+// isLower is false for a difference that is only rounding, as between kinds of covariance that come to the same.
+func isLower(a, b float64) bool { return b-a > 1e-9*math.Abs(b) }
 
 // widestCut returns the k that the widest range of heights cuts a tree into.
 func widestCut(scores []candidate) int {

@@ -25,6 +25,8 @@ type Options struct {
 	Gap     bool
 	// AnyBIC lets a fit win by a collapsed component, as it does in the programs that kstep can follow.
 	AnyBIC bool
+	// Rivals, if set, are mixtures that take the place of the plan's method. Each k keeps the one with the lowest BIC.
+	Rivals []method.Method
 	// Update, if set, is given a snapshot as each k arrives, and once more when the gap fills in.
 	Update func(clustering.Choice)
 }
@@ -101,15 +103,42 @@ func (s *sweep) concurrentFits() int {
 	return s.plan.ConcurrentRuns(parallel.Workers()/busy, len(s.fits))
 }
 
-func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
-	result, err := fit.Untraced(ctx, p, parallel.Workers())
-	if err == nil && result.End == clustering.ClusterEmpty {
-		err = &EmptyError{K: p.K, Result: result}
+// bestRival fits each of the rivals, or else the plan's own method.
+func (s *sweep) bestRival(ctx context.Context, p fit.Plan) (best candidate, _ *method.Result, _ error) {
+	rivals, progress := s.options.Rivals, p.Progress
+	if rivals == nil {
+		rivals = []method.Method{p.Method}
 	}
+	var kept *method.Result
+	var all []candidate
+	for i, rival := range rivals {
+		p.Method, p.Progress = rival, progress.Portion(float64(i)/float64(len(rivals)), float64(i+1)/float64(len(rivals)))
+		result, err := fit.Untraced(ctx, p, parallel.Workers())
+		if err == nil && result.End == clustering.ClusterEmpty {
+			err = &EmptyError{K: p.K, Result: result}
+		}
+		if err != nil {
+			return best, nil, err
+		}
+		this := s.score(p.K, result)
+		if i == 0 || best.flattered && !this.flattered || best.flattered == this.flattered && isLower(this.BIC, best.BIC) {
+			best, kept = this, result
+		}
+		all = append(all, this)
+	}
+	best.rivals = all
+	for _, rival := range all[:len(s.options.Rivals)] {
+		best.Covariances = append(best.Covariances, rival.Score)
+	}
+	return best, kept, nil
+}
+
+func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
+	best, result, err := s.bestRival(ctx, p)
 	if err != nil {
 		return failed(p.K, err)
 	}
-	scored := &scoredFit{candidate: s.score(p.K, result), centers: result.Centers}
+	scored := &scoredFit{candidate: best, centers: result.Centers}
 	if p.K <= s.plan.K {
 		silhouettes, err := score.Silhouette(ctx, p.Metric.Distance, p.Data, result.Labels, len(result.Sizes), p.Seed)
 		if err == nil && p.K < p.Data.Rows() { // rows that are all alone have no spread to judge
@@ -134,7 +163,7 @@ func (s *sweep) score(k int, result *method.Result) candidate {
 		squares = mean * mean
 	}
 	scored := clustering.Score{
-		LogLik: nan, BIC: nan, Height: nan, Eigenvalue: nan,
+		LogLik: nan, BIC: nan, AIC: nan, Height: nan, Eigenvalue: nan,
 		K: k, WithinSS: within, BetweenSS: between, Cost: cost,
 		CH: score.CalinskiHarabasz(len(result.Labels), clusters, within, between), Hartigan: nan, Silhouette: nan, DB: nan, Gap: nan, GapSE: nan,
 		Start: result.Start.Origin, Emptied: len(result.Empties) > 0, Converged: result.End.Converged(),
@@ -142,6 +171,7 @@ func (s *sweep) score(k int, result *method.Result) candidate {
 	if result.Mixture != nil {
 		mixture := result.Mixture.Now
 		scored.LogLik, scored.BIC, scored.Collapsed = mixture.LogLik, mixture.BIC, mixture.Collapsed != nil
+		scored.AIC, scored.Covariance = mixture.AIC, mixture.Covariance
 	}
 	if result.Embedding != nil {
 		scored.Eigenvalue = result.Embedding.Values[k-1]

@@ -38,8 +38,8 @@ func Traced(ctx context.Context, p Plan) (*method.Result, error) {
 	switch {
 	case !p.Method.Traits().Start:
 		searchShare = 0
-	case p.Method.Traits().Probabilities: // EM takes longer than all the starts of k-means
-		searchShare /= 4
+	case p.Method.Traits().Probabilities: // a whole run of EM takes longer than the trials
+		searchShare *= 0.7
 	case p.Refine != nil:
 		searchShare = 0.95
 	}
@@ -58,12 +58,20 @@ func Untraced(ctx context.Context, p Plan, workers int) (*method.Result, error) 
 	if p.K == 1 { // every start ends alike
 		p.Starts, p.Refine = 1, nil
 	}
-	if _, follows := p.Method.(method.Follower); !follows && p.Refine == nil {
+	follower, follows := p.Method.(method.Follower)
+	if !follows && p.Refine == nil {
 		return best(ctx, p, workers, true)
 	}
-	winner, err := winnerOn(ctx, p, workers)
-	if err != nil {
-		return nil, err
+	var winner method.Start
+	var result *method.Result
+	var err error
+	if follows {
+		winner, result, err = follow(ctx, p, follower, workers)
+	} else {
+		winner, err = winnerOn(ctx, p, workers)
+	}
+	if err != nil || result != nil {
+		return result, err
 	}
 	p.Workers = min(workers, p.Data.Workers())
 	return method.Run(ctx, p.Method, p.Task, winner)
@@ -83,9 +91,8 @@ func (p Plan) Leading() Plan {
 }
 
 func winnerOn(ctx context.Context, p Plan, workers int) (method.Start, error) {
-	if _, follows := p.Method.(method.Follower); follows {
-		start, err := winnerOn(ctx, p.Leading(), workers)
-		start.Chances = nil // its run begins after the leader's, not with the picks
+	if follower, follows := p.Method.(method.Follower); follows {
+		start, _, err := follow(ctx, p, follower, workers)
 		return start, err
 	}
 	if p.Starts == 1 && p.Refine == nil {

@@ -2,10 +2,14 @@ package method
 
 import "github.com/kstep/kstep/engine/clustering"
 
-// Follower is a method that goes on from where another ends. Starts, restarts and refining belong to that other.
+// Follower is a method that goes on from where another ends. Starts and refining belong to that other.
 type Follower interface {
 	Method
 	Leader() (Method, Stop)
+	// Trial returns the stop of the runs by which starts are compared, and whether that cuts them short.
+	Trial(whole Stop) (_ Stop, isShort bool)
+	// Better reports whether run a is to replace run b as the best.
+	Better(a, b *Result) bool
 }
 
 // MixtureStep is where a step of EM leaves the mixture. It never changes.

@@ -13,8 +13,11 @@ import (
 // Method is EM from the clusters of a k-means run. Of its task's stop rule it reads Tol and MaxIter.
 type Method struct {
 	Kind clustering.Covariance
-	// FixedRidge adds clustering.FixedRidge to every variance, whatever the units of its column.
-	FixedRidge bool
+	// Sklearn adds clustering.FixedRidge to every variance, whatever its units, and takes every start to its end.
+	Sklearn bool
+	// Variances, if set, makes EM begin at the start's centres with these and Weights, and without k-means.
+	Variances [][]float64
+	Weights   []float64
 	// KMeans makes the first clusters from the start, until KMeansStop.
 	KMeans     method.Method
 	KMeansStop method.Stop
@@ -42,12 +45,16 @@ const mostValues = 8_000_000
 // With fewer rows than this, most of a tile would be padding.
 const leastFastRows = 32
 
-// Begin implements method.Method. At step 0 each component describes one cluster of k-means.
+// Begin implements method.Method. At step 0 each component is as given, or describes one cluster of k-means.
 func (m Method) Begin(ctx context.Context, task method.Task, start method.Start) (method.Stepper, error) {
 	dims := task.Data.Dims()
 	if !m.Kind.AlongAxes() && task.K*dims*dims > mostValues {
 		return nil, fmt.Errorf("%d covariance matrices of %d columns are too large: use --covariance diag",
 			task.K, dims)
+	}
+	r := &run{method: m, task: task, nextLabels: make([]int32, task.Data.Rows())}
+	if m.Variances != nil {
+		return r, r.beginAt(ctx, start.Centers)
 	}
 	first := task
 	first.Stop, first.Traced, first.Meter = m.KMeansStop, false, nil
@@ -55,11 +62,14 @@ func (m Method) Begin(ctx context.Context, task method.Task, start method.Start)
 	if err != nil {
 		return nil, err
 	}
-	var steps steps = &plainSteps{data: task.Data}
-	if task.Data.Rows() >= leastFastRows {
-		steps = newFastSteps(task.Data, m.Kind, len(clusters.Centers), task.Workers)
+	return r, r.beginWith(ctx, clusters)
+}
+
+func (m Method) newSteps(task method.Task, k int) steps {
+	if task.Data.Rows() < leastFastRows {
+		return &plainSteps{data: task.Data}
 	}
-	return newRun(ctx, m, task, steps, clusters)
+	return newFastSteps(task.Data, m.Kind, k, task.Workers)
 }
 
 // steps is one of two ways to take the steps. maximize goes by the responsibilities of the call before it.

@@ -2,6 +2,7 @@ package mixture
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -30,29 +31,52 @@ type run struct {
 	trace      []clustering.Iteration
 }
 
-func newRun(ctx context.Context, m Method, task method.Task, steps steps, clusters *method.Result) (*run, error) {
-	r := &run{method: m, task: task, steps: steps, nextLabels: make([]int32, task.Data.Rows())}
+// beginAt starts from the given parameters. No row has a cluster until the first E step.
+func (r *run) beginAt(ctx context.Context, means [][]float64) error {
+	first, err := r.method.given(means)
+	if err != nil {
+		return err
+	}
+	r.steps, first.Ridge = r.method.newSteps(r.task, len(means)), r.ridge()
+	if err := r.measure(ctx, first); err != nil {
+		return err
+	}
+	if !num.Finite(first.LogLik) {
+		return errors.New("a row is so far from every centre that it has no density: give larger variances")
+	}
+	step := &method.MixtureStep{First: first, Now: first, LogLiks: r.logLiks}
+	r.last = method.Step{Phase: clustering.PhaseStart, Centers: first.Means, Mixture: step}
+	return nil
+}
+
+// beginWith starts from the clusters of k-means.
+func (r *run) beginWith(ctx context.Context, clusters *method.Result) error {
 	r.last = method.Step{Phase: clustering.PhaseStart, Labels: clusters.Labels, Sizes: clusters.Sizes, Relabelled: true}
 	if clusters.End == clustering.ClusterEmpty {
 		r.last.End, r.last.Empties, r.last.NewEmpties = clusters.End, clusters.Empties, len(clusters.Empties)
 	}
 	if clusters.Labels == nil { // it ended at its start
 		r.last.Centers = clusters.Centers
-		return r, nil
+		return nil
 	}
-	if err := steps.adopt(ctx, clusters.Labels, clusters.Centers); err != nil {
-		return nil, err
+	r.steps = r.method.newSteps(r.task, len(clusters.Centers))
+	if err := r.steps.adopt(ctx, clusters.Labels, clusters.Centers); err != nil {
+		return err
 	}
-	outline := &clustering.Mixture{Covariance: m.Kind, Means: clusters.Centers}
-	if !m.FixedRidge {
-		outline.Ridge = ridgeFor(task.Data, m.Kind)
-	}
+	outline := &clustering.Mixture{Covariance: r.method.Kind, Means: clusters.Centers, Ridge: r.ridge()}
 	first, err := r.nextMixture(ctx, outline)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	r.last.Centers, r.last.Mixture = first.Means, &method.MixtureStep{First: first, Now: first, LogLiks: r.logLiks}
-	return r, nil
+	return nil
+}
+
+func (r *run) ridge() []float64 {
+	if r.method.Sklearn {
+		return nil
+	}
+	return ridgeFor(r.task.Data, r.method.Kind)
 }
 
 // nextMixture takes an M step, and works out the E step that follows.
@@ -61,9 +85,14 @@ func (r *run) nextMixture(ctx context.Context, old *clustering.Mixture) (*cluste
 	if err != nil {
 		return nil, err
 	}
+	return next, r.measure(ctx, next)
+}
+
+// measure gives a mixture its likelihood, by working out its E step.
+func (r *run) measure(ctx context.Context, next *clustering.Mixture) error {
 	components, err := gaussian.Components(ctx, next, r.task.Workers)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	for c, component := range components {
 		if component.Collapsed {
@@ -73,8 +102,9 @@ func (r *run) nextMixture(ctx context.Context, old *clustering.Mixture) (*cluste
 	next.LogLik, err = r.steps.expect(ctx, components, next.Means, r.nextLabels)
 	parameters := next.Covariance.Parameters(len(next.Means), r.task.Data.Dims())
 	next.BIC = float64(float64(parameters)*num.Log(float64(r.task.Data.Rows()))) - float64(2*next.LogLik)
+	next.AIC = float64(2*parameters) - float64(2*next.LogLik)
 	r.logLiks = append(r.logLiks, next.LogLik)
-	return next, err
+	return err
 }
 
 // Last implements method.Stepper.
@@ -100,13 +130,19 @@ func (r *run) Step(ctx context.Context) error {
 
 func (r *run) expect() {
 	last := &r.last
+	if last.Labels == nil {
+		last.Labels, last.Relabelled = slices.Clone(r.nextLabels), true
+	}
 	for row, to := range r.nextLabels {
 		if from := last.Labels[row]; from != to {
 			last.Moves = append(last.Moves, partition.Move{Row: int32(row), From: from, To: to})
 			last.Labels[row] = to
 		}
 	}
-	last.Moved, last.Sizes = len(last.Moves), points.Sizes(last.Labels, len(last.Sizes))
+	last.Moved, last.Sizes = len(last.Moves), points.Sizes(last.Labels, len(last.Centers))
+	if last.Relabelled {
+		last.Moved = len(last.Labels)
+	}
 	last.Mixture = &method.MixtureStep{First: last.Mixture.First, Now: last.Mixture.Now, Shared: last.Mixture.Now, LogLiks: r.logLiks}
 	last.End = r.ending()
 }
