@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -63,10 +64,10 @@ func TestPracticeGivesTheCauseThenAHintThenTheArithmetic(t *testing.T) {
 		p.answers(q, q.Right)
 		p.says("Right")
 	}
-	p.says("26 of 27 right")
+	p.says(fmt.Sprintf("%d of %d right", len(first.Questions)-1, len(first.Questions)))
 	p.says("To try again, on new numbers Distances, 0 of 1. Watch for: " + string(q.Slips[0].Mistake))
 	p.types("a")
-	if p.says("1 of 1"); p.practice.Problem.Command() == first.Command() {
+	if p.says("no. 1"); p.practice.Problem.Command() == first.Command() {
 		t.Error("the numbers are the same again")
 	}
 	if again := "kstep practice --method kmeans --seed "; !strings.Contains(p.exitMessage(), again) {
@@ -74,6 +75,20 @@ func TestPracticeGivesTheCauseThenAHintThenTheArithmetic(t *testing.T) {
 	}
 	if p.types("q"); !p.left {
 		t.Error("q did not leave")
+	}
+}
+
+func TestPracticeVariesItsStepsAndShowsNoTotal(t *testing.T) {
+	for _, method := range []engine.Method{engine.KMeans, engine.PAM} {
+		steps := map[int]bool{}
+		for seed := range int64(16) {
+			p := practise(t, method, seed)
+			p.shows("no. 1").lacks("1 of ")
+			steps[p.practice.Problem.Steps] = true
+		}
+		if len(steps) != 3 {
+			t.Errorf("%s takes only these numbers of steps: %v", method, steps)
+		}
 	}
 }
 

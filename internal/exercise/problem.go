@@ -46,6 +46,16 @@ type Wishes struct {
 	Points, K int
 	// Steps counts what the method repeats: iterations, the last included, or merges, or swaps.
 	Steps int
+	// Varied has the number of steps drawn by lot, so that "is this the last?" cannot be answered by rote.
+	Varied bool
+}
+
+// StepsOr returns the steps that were wished for, or else the usual number, or under Varied that or one of the others.
+func (w Wishes) StepsOr(dice *rand.Rand, usual int, others ...int) int {
+	if w.Steps == 0 && w.Varied {
+		return append(others, usual)[dice.IntN(len(others)+1)]
+	}
+	return cmp.Or(w.Steps, usual)
 }
 
 // Plan is what all the drafts of a problem share.

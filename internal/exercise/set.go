@@ -92,7 +92,7 @@ func (p *Problem) Store() Stored {
 
 // Restore runs a stored problem again. It has no questions yet.
 func (s Stored) Restore(ctx context.Context) (*Problem, error) {
-	plan := Plan{Wishes: Wishes{len(s.Points), s.K, s.Steps}, Rules: settings.New(settings.Steps)}
+	plan := Plan{Wishes: Wishes{Points: len(s.Points), K: s.K, Steps: s.Steps}, Rules: settings.New(settings.Steps)}
 	if err := plan.check(); err != nil {
 		return nil, err
 	}

@@ -34,12 +34,13 @@ const (
 	totalSS       exercise.Mistake = "the total SS for the within SS"
 )
 
-// Plan is for three iterations, which are the fewest in which a point changes cluster.
-func (Method) Plan(_ *rand.Rand, s settings.Settings, w exercise.Wishes) (exercise.Plan, error) {
+// Plan is for three iterations, which are the fewest in which a point changes cluster. Four make a long round,
+// so they are seldom drawn.
+func (Method) Plan(dice *rand.Rand, s settings.Settings, w exercise.Wishes) (exercise.Plan, error) {
 	k := cmp.Or(w.K, 2)
 	points := cmp.Or(w.Points, min(3*k, worked.MostPaired))
 	plan := exercise.Plan{
-		Wishes: exercise.Wishes{Points: points, K: k, Steps: cmp.Or(w.Steps, 3)}, Rules: s,
+		Wishes: exercise.Wishes{Points: points, K: k, Steps: w.StepsOr(dice, 3, 2, 2, 3, 4)}, Rules: s,
 		Task:  "k-means, with Euclidean distance",
 		Traps: []exercise.Trap{{Topic: exercise.Assigning, Mistake: exercise.Manhattan}},
 	}

@@ -27,7 +27,7 @@ const (
 )
 
 // Plan uses Manhattan distance, as textbooks do for PAM, so that every cost is a whole number.
-func (Method) Plan(_ *rand.Rand, s settings.Settings, w exercise.Wishes) (exercise.Plan, error) {
+func (Method) Plan(dice *rand.Rand, s settings.Settings, w exercise.Wishes) (exercise.Plan, error) {
 	k := cmp.Or(w.K, 2)
 	points := cmp.Or(w.Points, min(3*k, worked.MostPaired))
 	s, err := s.Set(settings.Distance, string(engine.Manhattan))
@@ -35,7 +35,7 @@ func (Method) Plan(_ *rand.Rand, s settings.Settings, w exercise.Wishes) (exerci
 		err = errors.New("one medoid leaves nothing to assign: ask for 2 clusters or more")
 	}
 	return exercise.Plan{
-		Wishes: exercise.Wishes{Points: points, K: k, Steps: cmp.Or(w.Steps, 1)}, Rules: s,
+		Wishes: exercise.Wishes{Points: points, K: k, Steps: w.StepsOr(dice, 1, 0, 2)}, Rules: s,
 		Task: "PAM, with Manhattan distance",
 		Traps: []exercise.Trap{{Topic: exercise.Assigning, Mistake: exercise.Euclidean},
 			{Topic: topicCost, Mistake: notReassigned}},
@@ -164,7 +164,7 @@ func (z quiz) decision(step int) exercise.Question {
 	q := exercise.Question{
 		ID: exercise.ID{Topic: topicSwap, Step: step}, Stage: fmt.Sprintf("Swap %d", step),
 		Form: exercise.AsOption, Options: exercise.YesOrNo,
-		Text: fmt.Sprintf("No swap does better than %s for %s. Does PAM make it?", exercise.Name(change.In),
+		Text: fmt.Sprintf("The best swap is %s for %s. Does PAM make it?", exercise.Name(change.In),
 			exercise.Name(change.Out)),
 		Board: z.board(z.Frames[step-1], change.In), Key: exercise.Key{Right: exercise.Whether(made)},
 		Hint: "PAM makes the best swap if it lowers the cost. If it does not, PAM stops.",

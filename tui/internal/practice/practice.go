@@ -39,7 +39,7 @@ type Screen struct {
 	Problem *exercise.Problem
 	command string              // that sets this problem again
 	rest    []exercise.Question // the open question, and those after it
-	total   int
+	number  int                 // of the open question, from 1. The total would tell how many steps are left.
 	tallies []tally
 
 	help     help
@@ -71,8 +71,8 @@ func (s *Screen) begin(rules settings.Settings, seed int64, topics []exercise.To
 	if err != nil {
 		return err
 	}
-	// This takes a few hundredths of a second, so it needs no job of its own.
-	problem, err := exercise.New(context.Background(), examiner, rules, exercise.Wishes{}, seed)
+	// This takes a fraction of a second, so it needs no job of its own.
+	problem, err := exercise.New(context.Background(), examiner, rules, exercise.Wishes{Varied: true}, seed)
 	if err != nil {
 		return err
 	}
@@ -85,7 +85,7 @@ func (s *Screen) begin(rules settings.Settings, seed int64, topics []exercise.To
 		}
 	}
 	*s = Screen{
-		Leave: s.Leave, asked: s.asked, Problem: problem, rest: rest, total: len(rest),
+		Leave: s.Leave, asked: s.asked, Problem: problem, rest: rest, number: 1,
 		command: fmt.Sprintf("%s --seed %d", command, seed),
 	}
 	return nil
@@ -182,6 +182,7 @@ func (s *Screen) tally() *tally {
 func (s *Screen) advance() {
 	t := s.tally()
 	t.asked++
+	s.number++
 	if s.help == noHelp {
 		t.right++
 	}

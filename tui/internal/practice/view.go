@@ -28,8 +28,7 @@ func (s *Screen) View(style *ui.Style, size ui.Size) ui.Block {
 		return s.scroll.View(style, s.summary().Lines(min(size.Width, 100), style.Span), size, "↑↓")
 	}
 	if len(s.rest) > 0 {
-		header = ui.Apart(header, style.Muted.Write(fmt.Sprintf("%d of %d", s.total-len(s.rest)+1, s.total)),
-			size.Width)
+		header = ui.Apart(header, style.Muted.Write(fmt.Sprintf("no. %d", s.number)), size.Width)
 		question := ui.Paragraph(size.Width, style.Lead.Words(s.rest[0].Stage+".")+" "+s.rest[0].Text)
 		foot = ui.Stack(foot, question, s.answerLine(style, size.Width))
 		body = func(size ui.Size) ui.Block { return s.board(style, size) }
