@@ -134,7 +134,8 @@ func whyEigengap(rows []engine.Score, k int, _ string) string {
 	case k > 0 && rows[k-1].Eigenvalue == 0:
 		return fmt.Sprintf("the last that is 0: the graph is in %d pieces", k)
 	case k > 0 && k < last:
-		return fmt.Sprintf("the next eigenvalue is %s times as large", text.Digits(rows[k].Eigenvalue/rows[k-1].Eigenvalue, 3))
+		ratio := rows[k].Eigenvalue / rows[k-1].Eigenvalue
+		return fmt.Sprintf("the next eigenvalue is %s times as large", text.Digits(ratio, 3))
 	case k > 0:
 		return "the next eigenvalue is several times as large"
 	case last < 2:

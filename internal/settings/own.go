@@ -23,15 +23,18 @@ const (
 )
 
 var (
-	needsMixture  = only(engine.GMM, "fits no normal distributions")
-	needsRadius   = only(engine.DBSCAN, "does not count neighbours within a radius")
-	needsGraph    = only(engine.Spectral, "builds no graph of neighbours")
-	needsDraws    = need{func(m engine.Method) bool { return needsStart.met(m) || m == engine.Spectral }, needsStart.lacking}
+	needsMixture = only(engine.GMM, "fits no normal distributions")
+	needsRadius  = only(engine.DBSCAN, "does not count neighbours within a radius")
+	needsGraph   = only(engine.Spectral, "builds no graph of neighbours")
+	needsDraws   = need{func(m engine.Method) bool { return needsStart.met(m) || m == engine.Spectral },
+		needsStart.lacking}
 	needsTree     = only(engine.Hierarchical, "builds no tree")
 	needsRows     = need{func(m engine.Method) bool { return needsStart.met(m) || m == engine.PAM }, "does not start from centres"}
 	needsFitting  = need{func(m engine.Method) bool { return m != engine.GivenClusters }, ""}
-	needsPositive = need{func(m engine.Method) bool { return m != engine.GMM && m != engine.Spectral }, "is judged by a score that need not be above 0"}
-	needsElbow    = need{func(m engine.Method) bool { return needsK.met(m) && needsPositive.met(m) }, "is not judged by the elbow and its like"}
+	needsPositive = need{func(m engine.Method) bool { return m != engine.GMM && m != engine.Spectral },
+		"is judged by a score that need not be above 0"}
+	needsElbow = need{func(m engine.Method) bool { return needsK.met(m) && needsPositive.met(m) },
+		"is not judged by the elbow and its like"}
 )
 
 func ownSettings() []Setting {

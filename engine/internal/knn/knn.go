@@ -45,7 +45,7 @@ func OfAll(ctx context.Context, pairs metric.Pairs, power, k int) ([][]Neighbor,
 	}
 	s := New(ctx, pairs, power, slices.Clone(rows))
 	for place := 0; s.tree != nil && place < len(rows); place++ {
-		rows[place] = int(s.tree.Rows[place]) // searches in the order of the leaves take the same turns, which is quicker
+		rows[place] = int(s.tree.Rows[place]) // searches take like turns in the order of the leaves, which is quicker
 	}
 	found, err := s.Nearest(ctx, rows, k)
 	byRow := make([][]Neighbor, len(rows))

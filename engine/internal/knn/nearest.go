@@ -45,6 +45,15 @@ func (t *Tree) search(found nearest, point []float64, id int32) {
 	if node.Upper == 0 {
 		// A leaf of more than LeafSize holds copies of one point, of which no more are needed than can be kept.
 		end := min(int(node.To), int(node.From)+max(LeafSize, len(found)))
+		if t.dims == 2 && t.squared { // the commonest case is far quicker without the loop in gap
+			for place, x, y := int(node.From), point[0], point[1]; place < end; place++ {
+				across, up := t.points[2*place]-x, t.points[2*place+1]-y
+				if gap := float64(across*across) + float64(up*up); gap < found.bound() {
+					found.replaceFarthest(t.Rows[place], gap)
+				}
+			}
+			return
+		}
 		for place := node.From; place < int32(end); place++ {
 			if gap := t.gap(point, place, found.bound()); gap < found.bound() {
 				found.replaceFarthest(t.Rows[place], gap)

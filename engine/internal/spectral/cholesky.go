@@ -26,7 +26,7 @@ func approximateCholesky(ctx context.Context, graph [][]edge) (*cholesky, error)
 	for node, edges := range graph {
 		ends, left[node] = ends+len(edges), int32(node)
 	}
-	lists, counts := newLists(len(graph), 2*ends/len(graph)+2), make([]int, len(graph))
+	lists, counts := newLists(len(graph), 2*ends/len(graph)+8), make([]int, len(graph))
 	for node, edges := range graph {
 		lists[node], counts[node] = append(lists[node], edges...), len(edges)
 	}

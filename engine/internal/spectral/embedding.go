@@ -10,15 +10,16 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// embed solves Lx = λDx for the k lowest λ, where D holds the degrees, W the weights, and L = D − W is the Laplacian.
+// embed solves Lx = λDx for the k lowest λ. D holds the degrees and W the weights, and L = D − W is the Laplacian.
 // It works on y = D^½ x, for which the matrix D^-½ L D^-½ is symmetric.
 func (g *graph) embed(ctx context.Context, k int) (*clustering.Embedding, error) {
 	if nodes := len(g.edges); k > nodes {
 		return nil, fmt.Errorf("k is %d, but this distance tells only %d rows apart: use k of %[2]d or less", k, nodes)
 	}
-	roots := make([]float64, len(g.degrees))
+	roots, scales := make([]float64, len(g.degrees)), make([]float64, len(g.degrees))
 	for node, degree := range g.degrees {
 		roots[node] = math.Sqrt(max(degree, 0.5)) // a table of one row has no link
+		scales[node] = 1 / roots[node]
 	}
 	flat := g.flatVectors(min(len(g.pieces), k), roots)
 	values, vectors := make([]float64, len(flat)), flat
@@ -27,7 +28,7 @@ func (g *graph) embed(ctx context.Context, k int) (*clustering.Embedding, error)
 		if err != nil {
 			return nil, err
 		}
-		pairs, err := lowest(ctx, normalized{g.links, roots, inverse}, flat, k-len(flat))
+		pairs, err := lowest(ctx, normalized{g.links, roots, scales, inverse}, flat, k-len(flat))
 		if err != nil {
 			return nil, err
 		}
@@ -78,14 +79,15 @@ func (g *graph) flatVectors(count int, roots []float64) (vectors [][]float64) {
 type normalized struct {
 	links   []link
 	roots   []float64 // of the degrees
+	scales  []float64 // 1 over those
 	inverse *cholesky // of L
 }
 
 // times sets product to the matrix times y. scratch is as long as they are.
 func (a normalized) times(product, y, scratch []float64) {
 	x := scratch
-	for node, root := range a.roots {
-		x[node] = y[node] / root
+	for node, scale := range a.scales {
+		x[node] = y[node] * scale
 	}
 	clear(product)
 	for _, l := range a.links {
@@ -93,8 +95,8 @@ func (a normalized) times(product, y, scratch []float64) {
 		product[l.from] += pull
 		product[l.to] -= pull
 	}
-	for node, root := range a.roots {
-		product[node] /= root
+	for node, scale := range a.scales {
+		product[node] *= scale
 	}
 }
 

@@ -55,7 +55,7 @@ func (Method) Narrate(m method.Moment) doc.Sentence {
 		return doc.Sentence{Lead: "Moving.", Body: "Linked points draw together, and the rest come apart. " +
 			"The new places are eigenvectors of the graph's Laplacian."}
 	case k == 1:
-		return doc.Sentence{Lead: "Eigenvectors.", Body: "With k = 1 there is only the first, which is the same for all."}
+		return doc.Sentence{Lead: "Eigenvectors.", Body: "With k = 1 there is only one, the same for every point."}
 	}
 	landed := "Well-linked points now lie close together"
 	if pieces >= k {

@@ -35,7 +35,8 @@ func neighborKeys(env *view.Env) []ui.Action {
 		return func() { env.Work.Change(settings.Neighbors, strconv.Itoa(max(neighborsInForce(env)+by, 2))) }
 	}
 	return append(kKeys(env),
-		ui.Bind("} {", "more, fewer neighbours", change(1), "}").Answers("What if points had more links?", "more neighbours"),
+		ui.Bind("} {", "more, fewer neighbours", change(1), "}").
+			Answers("What if points had more links?", "more neighbours"),
 		ui.Also(change(-1), "{").Answers("What if points had fewer links?", "fewer neighbours"),
 	)
 }
@@ -45,7 +46,8 @@ func graphNumbers(env *view.Env, scroll *ui.Scroll, size ui.Size) ui.Block {
 	frame, style := env.Work.Shown().Frame, env.Style
 	e := frame.Embedded
 	lines := []string{
-		style.Pair("links", text.Int(len(e.Links)), size.Width), style.Pair("pieces", text.Int(len(e.Pieces)), size.Width),
+		style.Pair("links", text.Int(len(e.Links)), size.Width),
+		style.Pair("pieces", text.Int(len(e.Pieces)), size.Width),
 	}
 	for i := 0; i < len(e.Values) && frame.Step >= clustering.EmbeddedStep && frame.Labels == nil; i++ {
 		lines = append(lines, style.Pair("eigenvalue "+strconv.Itoa(i+1), spectral.Eigenvalue(e.Values[i]), size.Width))
