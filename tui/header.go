@@ -77,7 +77,7 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	if !s.IsUsualMethod() {
 		items = append(items, item("", string(s.Method), "K", m.nextMethod))
 	}
-	if s.Traits().K && !(m.onScript() && m.class.Question().AsksForK()) {
+	if isAsked := m.onScript() && m.class.Question().AsksForK(); s.Traits().K && !isAsked {
 		items = append(items, upAndDown(settings.K, fmt.Sprint(problem.K(s)), "+", "-"))
 	}
 	placed := append([]settings.Name{s.Variant().Name}, alwaysShown...)
