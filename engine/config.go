@@ -81,6 +81,7 @@ type Config struct {
 
 // plan checks the settings against each other and the data, and turns them into what the inner packages take.
 func (c Config) plan(d *Data) (fit.Plan, error) {
+	peer := programs.find(c.Like).value.peer
 	c = c.withDefaults()
 	if err := c.check(d); err != nil {
 		return fit.Plan{}, err
@@ -88,7 +89,7 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 	program := programs.orDefault(c.Like)
 	p := fit.Plan{
 		Task: method.Task{
-			Data: d.set, Metric: c.metric(), K: c.K, Empty: c.Empty,
+			Data: d.set, Metric: c.metric(), K: c.K, Empty: c.Empty, Peer: peer,
 			Stop: method.Stop{
 				Rule: c.Stop, Tol: c.Tol, ShrinkTol: c.ShrinkTol, MaxIter: c.MaxIter, AssignLast: program.assignsLast,
 			},

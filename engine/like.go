@@ -1,11 +1,13 @@
 package engine
 
 import (
+	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/start"
 )
 
 // Like names a program whose seeds and rules a fit follows. It changes no other default of [Config].
+// Ties in k-means fall as in that program, and under R the gap statistic is that of clusGap. "" has only R's seeds.
 //
 // For scikit-learn's KMeans(n_clusters=k, random_state=seed), add Init: KMeansPlusPlus, Stop: StopOnRelativeShift,
 // Tol: 1e-4, and its n_init as Starts. As there, a run of Lloyd's algorithm that ends before its labels have settled
@@ -24,6 +26,7 @@ const (
 // conventions is what differs between programs.
 type conventions struct {
 	random func(seed int32) random.Stream
+	peer   method.Peer
 	// inits holds the initialisers that the program understands in a way of its own.
 	inits map[Init]start.Init
 	// assignsLast says that a run which has not settled ends with an assignment.
@@ -37,8 +40,8 @@ type conventions struct {
 }
 
 var programs = registry[Like, conventions]{
-	{name: LikeR, value: conventions{random: random.R}},
-	{name: LikeR35, value: conventions{random: random.OldR}},
+	{name: LikeR, value: conventions{random: random.R, peer: method.PeerR}},
+	{name: LikeR35, value: conventions{random: random.OldR, peer: method.PeerR}},
 	{name: LikeSklearn, value: sklearn(random.NumPyByWeight)},
 	{name: LikeSklearn13, value: sklearn(random.NumPyByWeight)},
 	{name: LikeSklearn12, value: sklearn(random.NumPy)},
@@ -46,7 +49,10 @@ var programs = registry[Like, conventions]{
 
 func sklearn(stream func(seed int32) random.Stream) conventions {
 	inits := map[Init]start.Init{RandomPoints: start.AnyRows, KMeansPlusPlus: start.GreedyPlusPlus}
-	return conventions{random: stream, inits: inits, assignsLast: true, fixedRidge: true, scipyTrees: true, unsigned: true}
+	return conventions{
+		random: stream, peer: method.PeerSklearn, inits: inits,
+		assignsLast: true, fixedRidge: true, scipyTrees: true, unsigned: true,
+	}
 }
 
 // Likes lists the programs, the default first.

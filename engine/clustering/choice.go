@@ -7,6 +7,8 @@ type Choice struct {
 	Best Best
 	// SilhouetteSample and GapSample count the rows used if they are a sample, and are otherwise 0.
 	SilhouetteSample, GapSample int
+	// ClusGap says that any gap statistic, and the rule that chooses by it, are the defaults of R's clusGap.
+	ClusGap bool
 }
 
 // Score describes the fit for one k. What is undefined, or not known yet, is NaN.

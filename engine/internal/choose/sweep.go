@@ -50,7 +50,11 @@ func Sweep(ctx context.Context, p fit.Plan, options Options) (clustering.Choice,
 		return clustering.Choice{}, err
 	}
 	if options.Gap {
-		if err := s.addGaps(ctx, p.Progress.Portion(1-share, 1)); err != nil {
+		addGaps := s.addGaps
+		if p.Peer == method.PeerR {
+			addGaps = s.addClusGaps
+		}
+		if err := addGaps(ctx, p.Progress.Portion(1-share, 1)); err != nil {
 			return clustering.Choice{}, err
 		}
 		s.publish()
@@ -187,8 +191,10 @@ func (s *sweep) accept(ctx context.Context, arrived *scoredFit) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.fits[arrived.K-1] = arrived
+	// A loop over k in another program keeps a fit that is worse than the one before.
+	retries := s.plan.Method.Traits().Start && s.plan.Method.Traits().Cost && s.plan.Peer == 0
 	for i := len(s.scores); i < len(s.fits) && s.fits[i] != nil; i++ {
-		if i > 0 && s.fits[i].err == nil && s.plan.Method.Traits().Start && s.plan.Method.Traits().Cost && s.fits[i].Cost > s.fits[i-1].Cost {
+		if i > 0 && s.fits[i].err == nil && retries && s.fits[i].Cost > s.fits[i-1].Cost {
 			s.fits[i] = s.retry(ctx, s.fits[i-1])
 		}
 		this := s.fits[i]
@@ -234,8 +240,12 @@ func (s *sweep) snapshot() clustering.Choice {
 	for i := range rows {
 		rows[i] = s.scores[i].Score
 	}
+	best := bestOf(s.scores, listed)
+	if s.plan.Peer == method.PeerR {
+		best.Gap = firstSEMax(s.scores[:listed])
+	}
 	return clustering.Choice{
-		Rows: rows, Best: bestOf(s.scores, listed),
+		Rows: rows, Best: best, ClusGap: s.plan.Peer == method.PeerR,
 		SilhouetteSample: s.fits[0].silhouetteSample, GapSample: s.gapSample,
 	}
 }

@@ -111,7 +111,7 @@ func winnerOn(ctx context.Context, p Plan, workers int) (method.Start, error) {
 	if p.Refine == nil || result.End == clustering.ClusterEmpty {
 		return result.Start, nil
 	}
-	p.Progress = p.Progress.Portion(restartsShare, 1)
+	p.Progress, p.Peer = p.Progress.Portion(restartsShare, 1), 0 // no peer refines
 	refined, err := p.Refine(ctx, p, result)
 	if err != nil || slices.EqualFunc(refined.Centers, result.Start.Centers, slices.Equal) {
 		return result.Start, err
@@ -137,11 +137,12 @@ func best(ctx context.Context, p Plan, workers int, keepLabels bool) (*method.Re
 			best = r
 			return false
 		}
-		if best != nil && !metric.Improves(r.Cost.Total, best.Cost.Total) {
+		if best != nil && !improves(r, best) {
 			return true
 		}
 		// The same clusters can cost less if a tolerance left their centres elsewhere, which is no better a result.
-		if hash := partition.Hash(r.Labels, len(r.Sizes)); best == nil || hash != bestHash {
+		// R takes them all the same, with their other numbers.
+		if hash := partition.Hash(r.Labels, len(r.Sizes)); best == nil || hash != bestHash || p.Peer == method.PeerR {
 			best, bestHash = r, hash
 		}
 		if !keepLabels {
@@ -150,4 +151,12 @@ func best(ctx context.Context, p Plan, workers int, keepLabels bool) (*method.Re
 		return true
 	})
 	return best, err
+}
+
+// improves lets rounding decide between equal costs only where it is the peer's own.
+func improves(r, best *method.Result) bool {
+	if r.PeerCost > 0 && best.PeerCost > 0 {
+		return r.PeerCost < best.PeerCost
+	}
+	return metric.Improves(r.Cost.Total, best.Cost.Total)
 }

@@ -17,6 +17,7 @@ func (r *run) finishIteration(ctx context.Context, settled bool) error {
 		Moved: r.moved, Error: r.errorSum, Shift: shift(r.centersBefore, r.Centers),
 	})
 	r.end = r.ending(settled)
+	r.measureAsPeer()
 	switch {
 	case r.end == clustering.Running:
 	case r.transfers != nil:
@@ -78,7 +79,16 @@ func (r *run) assignLast(ctx context.Context) error {
 	}
 	r.moved, r.end = moved, r.endAfterAssign
 	r.lloyd.writeLabels()
+	r.measureAsPeer()
 	return nil
+}
+
+// measureAsPeer takes the centres as they stand, as R does MacQueen's. R works out Hartigan and Wong's afresh, so that
+// of two starts with the same clusters it keeps the first, which needs no such figure.
+func (r *run) measureAsPeer() {
+	if _, afresh := r.transfers.(*hartiganWong); r.peer != nil && r.end != clustering.Running && !afresh {
+		r.peerCost = r.peer.withinSS()
+	}
 }
 
 // shift is the root of the summed squared moves of the centroids.

@@ -19,6 +19,9 @@ type run struct {
 	start    method.Start
 
 	lloyd lloydSteps // nil once the set-up of another algorithm is over
+	// peer is nil unless the run rounds as another program does, and peerCost is then set at its end.
+	peer     peerSteps
+	peerCost float64
 	// transfers is nil until the first step of an algorithm that goes point by point, when newTransfers makes it.
 	transfers    transferSteps
 	newTransfers func() transferSteps
@@ -49,9 +52,12 @@ func newRun(lloyd Lloyd, schedule method.Schedule, task method.Task, start metho
 	labelsCanWait := !task.Traced && task.Stop.Rule != clustering.StopOnError &&
 		slices.Equal(schedule.Iteration, lloydPhases)
 	r := &run{
-		Partition: p, task: task, schedule: schedule, start: start, lloyd: lloyd.steps(p, labelsCanWait),
+		Partition: p, task: task, schedule: schedule, start: start, peer: lloyd.peerSteps(p, task.Peer, schedule.SetUp != nil),
 		place: method.Place{Phase: clustering.PhaseStart}, empties: slices.Clone(start.Empties),
 		visited: map[centersHash]bool{},
+	}
+	if r.lloyd = r.peer; r.peer == nil {
+		r.lloyd = lloyd.steps(p, labelsCanWait)
 	}
 	r.stopIfEmpty()
 	return r
@@ -63,7 +69,7 @@ func (r *run) Last() method.Step {
 		Iteration: r.place.Iteration, Finished: len(r.trace), Phase: r.place.Phase, End: r.end,
 		Labels: r.Labels, Sizes: r.Sizes, Centers: r.Centers,
 		Relabelled: r.steps <= 1, Dropped: r.dropped, Moves: r.Moves[r.firstMove:], Moved: r.moved,
-		Empties: r.empties, NewEmpties: len(r.newEmpties()),
+		Empties: r.empties, NewEmpties: len(r.newEmpties()), PeerCost: r.peerCost,
 	}
 	if r.steps == 0 {
 		step.Labels, step.Sizes = r.start.Labels, nil

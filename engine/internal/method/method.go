@@ -38,6 +38,15 @@ type Stepper interface {
 	Trace(ctx context.Context) ([]clustering.Iteration, error)
 }
 
+// Peer is a program whose arithmetic and defaults a fit was asked to follow. The zero value is none.
+type Peer int
+
+// The peers.
+const (
+	PeerR Peer = iota + 1
+	PeerSklearn
+)
+
 // Task is what one run is asked to do.
 type Task struct {
 	Data   *points.Set
@@ -45,6 +54,7 @@ type Task struct {
 	K      int
 	Stop   Stop
 	Empty  clustering.EmptyPolicy
+	Peer   Peer
 	// Workers is how many goroutines a step may use.
 	Workers int
 	// Traced says that the run is watched, so it has to measure each iteration, and never reuses a list of moves.

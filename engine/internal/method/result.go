@@ -14,6 +14,7 @@ type Result struct {
 	Sizes   []int
 	Centers [][]float64
 	metric.Scatter
+	PeerCost   float64 // as in Step
 	Iterations int
 	End        clustering.Ending
 	Trace      []clustering.Iteration // nil unless the task was traced
@@ -55,7 +56,7 @@ func Run(ctx context.Context, m Method, task Task, start Start) (*Result, error)
 // NewResult describes a run by its last step, whose slices it takes over.
 func NewResult(start Start, last Step, scatter metric.Scatter, trace []clustering.Iteration) *Result {
 	return &Result{
-		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter,
+		Labels: last.Labels, Sizes: last.Sizes, Centers: last.Centers, Scatter: scatter, PeerCost: last.PeerCost,
 		Iterations: last.Finished, End: last.End, Trace: trace, Empties: last.Empties, Start: start, Medoids: last.Medoids,
 		Mixture: last.Mixture, Merging: last.Merging,
 		Density: last.Density, Embedding: last.Embedding,

@@ -25,6 +25,8 @@ type Step struct {
 	Moves      []partition.Move
 	// Moved counts the labels changed so far in this iteration.
 	Moved int
+	// PeerCost, unless it is 0, is the cost at the end of the run, to the last digit as Task.Peer has it.
+	PeerCost float64
 
 	// Empties lists the empty clusters of the whole run, of which the last NewEmpties belong to this iteration.
 	Empties    []clustering.EmptyEvent

@@ -1,0 +1,176 @@
+package kmeans
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
+	"github.com/kstep/kstep/engine/internal/partition"
+	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
+)
+
+// Where a point is equally near two centres, or two starts end equally well, the last digits decide. This file rounds
+// as trials show that R and scikit-learn do, so that such ties fall their way.
+
+// mostPeerWork limits rows × columns × k. Beyond it the fast paths are worth more than the ties.
+const mostPeerWork = 2_000_000
+
+// peerSteps are Lloyd's steps in another program's arithmetic.
+type peerSteps interface {
+	lloydSteps
+	// withinSS is that program's own figure, by which it chooses among starts.
+	withinSS() float64
+}
+
+// peerSteps returns nil if the run is to use kstep's own arithmetic.
+func (l Lloyd) peerSteps(p *partition.Partition, peer method.Peer, onlySetUp bool) peerSteps {
+	isSmall := p.Data.Rows()*p.Data.Dims()*len(p.Centers) <= mostPeerWork
+	switch {
+	case !p.Metric.IsLeastSquares() || !isSmall:
+	case peer == method.PeerR:
+		return rLloyd{plainLloyd{l, p}}
+	case peer == method.PeerSklearn && !onlySetUp:
+		return newSklearnLloyd(plainLloyd{l, p})
+	}
+	return nil
+}
+
+// sumsInOrder adds up each cluster's rows, less an origin, from the first to the last.
+func sumsInOrder(p *partition.Partition, origin []float64) [][]float64 {
+	sums := points.NewMatrix(len(p.Centers), p.Data.Dims())
+	for j, column := range p.Data.Columns {
+		for row, value := range column {
+			sums[p.Labels[row]][j] += value - origin[j]
+		}
+	}
+	return sums
+}
+
+// rLloyd lets the rounding errors of a sum into the means, where kstep's own sums are exact.
+type rLloyd struct{ plainLloyd }
+
+func (l rLloyd) update(ctx context.Context, _ []partition.Move, _ bool) error {
+	p := l.partition
+	for cluster, sum := range sumsInOrder(p, make([]float64, p.Data.Dims())) {
+		for j := 0; j < len(sum) && p.Sizes[cluster] > 0; j++ {
+			p.Centers[cluster][j] = sum[j] / float64(p.Sizes[cluster])
+		}
+	}
+	p.Data.CenterOnRepeatedRows(p.Labels, p.Centers)
+	return ctx.Err()
+}
+
+// withinSS sums the squares row by row, and then the clusters in extended precision.
+func (l rLloyd) withinSS() float64 {
+	const extendedBits = 64
+	p := l.partition
+	within, total := make([]float64, len(p.Centers)), new(big.Float).SetPrec(extendedBits)
+	for row, label := range p.Labels {
+		for j, column := range p.Data.Columns {
+			difference := column[row] - p.Centers[label][j]
+			within[label] += float64(difference * difference)
+		}
+	}
+	for _, squares := range within {
+		total.Add(total, big.NewFloat(squares))
+	}
+	rounded, _ := total.Float64()
+	return rounded
+}
+
+// sklearnLloyd assigns by centres of its own, which like the points are taken from the columns' means.
+// The partition's centres stay exact.
+type sklearnLloyd struct {
+	plainLloyd
+	origin  []float64
+	centers [][]float64
+}
+
+func newSklearnLloyd(plain plainLloyd) *sklearnLloyd {
+	p := plain.partition
+	l := &sklearnLloyd{plainLloyd: plain, centers: points.Clone(p.Centers)}
+	for _, column := range p.Data.Columns {
+		l.origin = append(l.origin, num.Sum(column)/float64(len(column)))
+	}
+	for _, center := range l.centers {
+		num.AddScaled(center, -1, l.origin)
+	}
+	return l
+}
+
+// assign gives each point x the centre c with the least ‖c‖² − 2x·c.
+func (l *sklearnLloyd) assign(ctx context.Context) (moved int, err error) {
+	p, norms := l.partition, make([]float64, len(l.centers))
+	for cluster, center := range l.centers {
+		norms[cluster] = squaredNorm(center)
+	}
+	for row, point := range p.Data.All(ctx) {
+		num.AddScaled(point, -1, l.origin)
+		nearest, least := 0, math.Inf(1)
+		for cluster, center := range l.centers {
+			var product float64
+			for j, value := range point {
+				product = math.FMA(value, center[j], product)
+			}
+			if score := norms[cluster] - float64(2*product); score < least {
+				nearest, least = cluster, score
+			}
+		}
+		p.Move(row, nearest)
+	}
+	return len(p.Moves), ctx.Err()
+}
+
+// squaredNorm adds the even and the odd columns apart, as NumPy's vector instructions do: each full block of eight
+// backwards, and then the rest forwards.
+func squaredNorm(center []float64) float64 {
+	const block = 8
+	var lanes [2]float64
+	for values := range slices.Chunk(center, block) {
+		for j := range values {
+			if len(values) == block {
+				j = block - 1 - j
+			}
+			lanes[j%2] += float64(values[j] * values[j])
+		}
+	}
+	return lanes[0] + lanes[1]
+}
+
+func (l *sklearnLloyd) update(ctx context.Context, _ []partition.Move, _ bool) error {
+	p := l.partition
+	err := l.Update(ctx, p)
+	l.centers = sumsInOrder(p, l.origin)
+	for cluster, center := range l.centers {
+		for j := range center {
+			center[j] *= 1 / float64(p.Sizes[cluster])
+			if p.Sizes[cluster] == 0 {
+				center[j] = p.Centers[cluster][j] - l.origin[j]
+			}
+		}
+	}
+	return err
+}
+
+// withinSS sums each row's squares four columns at a time.
+func (l *sklearnLloyd) withinSS() (total float64) {
+	p := l.partition
+	point := make([]float64, p.Data.Dims())
+	for row, label := range p.Labels {
+		p.Data.ReadRow(point, row)
+		num.AddScaled(point, -1, l.origin)
+		var squares float64
+		for from, to := 0, 0; from < len(point); from = to {
+			if to = from + 4; to > len(point) {
+				to = from + 1
+			}
+			squares += metric.Squared(point[from:to], l.centers[label][from:to])
+		}
+		total += squares
+	}
+	return total
+}
