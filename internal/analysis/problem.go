@@ -65,7 +65,7 @@ func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 		}
 		config.StartRows = append(config.StartRows, row)
 	}
-	for _, center := range s.Centers {
+	for _, center := range p.fittedColumnsOf(s) {
 		if len(p.Preparation.Columns) == 1 && len(center) > 1 && len(s.Centers) == 1 {
 			return config, fmt.Errorf("%s: that is one centre with %d values, but only %s is fitted: for %[2]d centres, write '{%[4]s}'",
 				settings.Centers, len(center), p.SomeNames(), settings.FormatNumbers(center))
@@ -79,6 +79,11 @@ func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
 			return config, fmt.Errorf("%s: %w", settings.Centers, err)
 		}
 		config.StartCenters = append(config.StartCenters, prepared)
+	}
+	if s.StartsFromRows() && s.Centers != nil {
+		rows, err := p.rowsAt(config.StartCenters, s.Centers)
+		config.StartRows, config.StartCenters = rows, nil
+		return config, err
 	}
 	labels, _, err := p.startLabels(s)
 	if err != nil {

@@ -2,6 +2,8 @@ package analysis
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
@@ -63,4 +65,55 @@ func (f Fit) MovedFromStart() string {
 	return fmt.Sprintf("only began at the labels of --start-labels, and had moved %s by its end, "+
 		"which is what is compared. To check the labels themselves, give them to kstep check with --clusters.",
 		text.Count(moved, "row"))
+}
+
+// fittedColumnsOf returns the given centres. Of a file's columns it takes those that are named as the fitted ones, in
+// any order and among any others. Failing that it takes all, but for a first one that only numbers the centres.
+func (p *Problem) fittedColumnsOf(s settings.Settings) [][]float64 {
+	if len(s.Centers) == 0 || len(s.CenterNames) != len(s.Centers[0]) {
+		return s.Centers
+	}
+	var columns []int
+	for _, name := range p.Preparation.Names() {
+		i := slices.Index(s.CenterNames, "center_"+name) // as kstep exports them, where they are not the means
+		if i < 0 {
+			i = slices.Index(s.CenterNames, name)
+		}
+		columns = append(columns, i)
+	}
+	isNumbered := len(s.CenterNames) == len(columns)+1
+	named := make([][]float64, len(s.Centers))
+	for i, center := range s.Centers {
+		isNumbered = isNumbered && center[0] == s.Centers[0][0]+float64(i) && (s.Centers[0][0] == 0 || s.Centers[0][0] == 1)
+	}
+	for i, center := range s.Centers {
+		switch {
+		case !slices.Contains(columns, -1):
+			for _, j := range columns {
+				named[i] = append(named[i], center[j])
+			}
+		case isNumbered:
+			named[i] = center[1:]
+		default:
+			named[i] = center
+		}
+	}
+	return named
+}
+
+// rowsAt finds a row of its own at each of some points of the fitted space, which were given as typed.
+func (p *Problem) rowsAt(points, typed [][]float64) (rows []int, _ error) {
+	isSame := func(a, b float64) bool { return math.Abs(a-b) <= 1e-12*max(math.Abs(a), math.Abs(b), 1) }
+	for i, point := range points {
+		row := 0
+		for row < p.Data.Rows() && (slices.Contains(rows, row) || !slices.EqualFunc(p.Data.Row(row), point, isSame)) {
+			row++
+		}
+		if row == p.Data.Rows() {
+			return nil, fmt.Errorf("%s: each medoid is a row of its own, but none is at (%s): give points of the data, "+
+				"or name rows with --start-rows", settings.Centers, settings.FormatNumbers(typed[i]))
+		}
+		rows = append(rows, row)
+	}
+	return rows, nil
 }

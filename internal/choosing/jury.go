@@ -92,6 +92,9 @@ func (r Recommendation) IsClear() bool { return r.K > 0 && !r.AtLimit }
 func (j Jury) Recommend(rule *Rule, choice *engine.Choice) Recommendation {
 	k := rule.Best(choice.Best)
 	r := Recommendation{Rule: rule, K: k, Why: rule.why(choice.Rows, k, j.Cost), AtLimit: atLimit(choice.Rows, k)}
+	if rule == Gap && choice.ClusGap && k > 0 {
+		r.Why = "first gap within one SE of the first peak"
+	}
 	if rule.doubt != nil {
 		r.Doubt = rule.doubt(choice.Rows, k)
 	}

@@ -150,6 +150,7 @@ func ownersOf(cmd *cobra.Command, flag string) []string {
 
 // otherNames are what R, scikit-learn and British spelling call our flags.
 var otherNames = map[string]settings.Name{
+	"medoids": settings.Centers,
 	"centres": settings.Centers, "clusters": settings.K, "nclusters": settings.K, "itermax": settings.MaxIter,
 	"ninit": settings.Starts, "starts": settings.Starts, "randomstate": settings.Seed, "maxk": settings.MaxK, "sep": settings.Delimiter,
 }

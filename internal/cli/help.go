@@ -40,7 +40,7 @@ var (
 	}
 	leadingSettings = map[string][]settings.Name{
 		"kstep":   {settings.ThemeName, settings.PanelName},
-		"steps":   {settings.Centers, settings.Distance},
+		"steps":   {settings.Centers, settings.Squared, settings.Distance},
 		"choose":  {settings.MaxK, settings.Gap},
 		"compare": {settings.Versus},
 		"check":   {settings.Clusters, settings.Centers},

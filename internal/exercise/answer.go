@@ -6,11 +6,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/typed"
 	"github.com/kstep/kstep/internal/worked"
 )
 
@@ -82,16 +81,7 @@ func (n Number) fits(value, leeway float64) bool {
 	return isCut || math.Abs(value-n.Value) < float64(n.Unit/2)+leeway+noise
 }
 
-const decimal = `(\d+(?:[.,]\d+)?|\.\d+)`
-
 var (
-	plainSigns = strings.NewReplacer("−", "-", "sqrt", "√", "root", "√", "\u00a0", " ", "÷", "/",
-		"½", " 1/2", "⅓", " 1/3", "⅔", " 2/3", "¼", " 1/4", "¾", " 3/4")
-	lead      = text.Pattern(`^(?:[xyk]\s*)?[=≈~]\s*`)
-	bracketed = text.Pattern(`^[(\[{](.*)[)\]}]$`)
-	plain     = text.Pattern(`^` + decimal + `$`)
-	fraction  = text.Pattern(`^(?:(\d+)\s+)?(\d+(?:\.\d+)?)\s*/\s*(\d+)$`)
-	root      = text.Pattern(`^(?:(\d+)\s*[*×]?\s*)?√\s*(?:\((.+)\)|` + decimal + `)(?:\s*/\s*(\d+))?$`)
 	separator = text.Pattern(`\s*[,;]\s*|\s+`)
 	fillers   = text.Pattern(`\b(?:and|with)\b|[\s,;+&|/(){}\[\]-]`)
 	nothing   = text.Pattern(`^(?:none|no \w+(?: points?)?|[-–—∅0]|\{\s*\})$`)
@@ -99,35 +89,35 @@ var (
 )
 
 // Read reads an answer as people write it, or says how to write it.
-func (p *Problem) Read(q Question, typed string) (Answer, error) {
-	typed = strings.TrimSpace(plainSigns.Replace(strings.ToLower(typed)))
+func (p *Problem) Read(q Question, written string) (Answer, error) {
+	written = strings.TrimSpace(strings.ToLower(strings.ReplaceAll(written, "\u00a0", " ")))
 	switch q.Form {
 	case AsCluster, AsOption:
-		typed = kindWords().ReplaceAllString(typed, "$1")
-		option := slices.IndexFunc(q.Options, func(option string) bool { return strings.HasPrefix(option, typed) })
-		if option < 0 || typed == "" {
+		written = kindWords().ReplaceAllString(written, "$1")
+		option := slices.IndexFunc(q.Options, func(option string) bool { return strings.HasPrefix(option, written) })
+		if option < 0 || written == "" {
 			return Answer{}, fmt.Errorf("give %s", text.OrList(q.Options))
 		}
 		return Pick(option), nil
 	case AsNames:
-		return p.readNames(typed)
+		return p.readNames(written)
 	case AsSet:
-		if q.Size == 0 && nothing().MatchString(typed) {
+		if q.Size == 0 && nothing().MatchString(written) {
 			return Answer{}, nil
 		}
-		set, err := p.readNames(typed)
+		set, err := p.readNames(written)
 		if err == nil && q.Size > 0 && len(q.groupsOf(set)) != q.Size {
 			err = fmt.Errorf("give the letters of %d points", q.Size)
 		}
 		return set, err
 	case AsCounts:
-		return p.readCounts(typed)
+		return p.readCounts(written)
 	case AsLabels:
-		return p.readLabels(q, typed)
+		return p.readLabels(q, written)
 	case AsPosition:
-		return readPosition(typed)
+		return readPosition(written)
 	default:
-		number, ok := readNumber(typed)
+		number, ok := readNumber(written)
 		if !ok || (q.Form == AsCount && number.Value != math.Round(number.Value)) {
 			return Answer{}, fmt.Errorf("give %s", q.Form.Example())
 		}
@@ -135,8 +125,8 @@ func (p *Problem) Read(q Question, typed string) (Answer, error) {
 	}
 }
 
-func (p *Problem) readNames(typed string) (a Answer, _ error) {
-	for _, letter := range fillers().ReplaceAllString(typed, "") {
+func (p *Problem) readNames(written string) (a Answer, _ error) {
+	for _, letter := range fillers().ReplaceAllString(written, "") {
 		a.Picks = append(a.Picks, int(letter-'a'))
 	}
 	if a.Picks == nil || slices.Min(a.Picks) < 0 || slices.Max(a.Picks) >= len(p.Points) {
@@ -147,12 +137,12 @@ func (p *Problem) readNames(typed string) (a Answer, _ error) {
 
 // readPosition tries every place at which the text could part, since a comma may be a decimal mark, and a space may
 // stand inside a mixed number. It takes the reading only if there is just one.
-func readPosition(typed string) (Answer, error) {
-	typed = strings.TrimSpace(bracketed().ReplaceAllString(typed, "$1"))
+func readPosition(written string) (Answer, error) {
+	written = strings.TrimSpace(typed.Unbracketed(written))
 	var readings []Answer
-	for _, gap := range separator().FindAllStringIndex(typed, -1) {
-		x, isX := readNumber(typed[:gap[0]])
-		y, isY := readNumber(typed[gap[1]:])
+	for _, gap := range separator().FindAllStringIndex(written, -1) {
+		x, isX := readNumber(written[:gap[0]])
+		y, isY := readNumber(written[gap[1]:])
 		if isX && isY {
 			readings = append(readings, Answer{Numbers: []Number{x, y}})
 		}
@@ -166,34 +156,9 @@ func readPosition(typed string) (Answer, error) {
 	return Answer{}, errors.New("that can be read in two ways, so put a semicolon between x and y")
 }
 
-// readNumber reads a decimal, a fraction, a mixed number or a root.
-func readNumber(typed string) (n Number, ok bool) {
-	// No more than three decimals are held against anyone.
-	const finest = 3
-	typed = bracketed().ReplaceAllString(lead().ReplaceAllString(strings.TrimSpace(typed), ""), "$1")
-	typed, negative := strings.CutPrefix(typed, "-")
-	value := func(digits string) float64 {
-		value, _ := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64) // no digits at all are 0
-		return value
-	}
-	if plain().MatchString(typed) {
-		n.Value, ok = value(typed), true
-		if mark := strings.IndexAny(typed, ".,"); mark >= 0 {
-			n.Unit = math.Pow10(-min(len(typed)-mark-1, finest))
-		}
-	} else if parts := fraction().FindStringSubmatch(typed); parts != nil {
-		n.Value, ok = value(parts[1])+value(parts[2])/value(parts[3]), true
-		if strings.Contains(parts[2], ".") {
-			n.Unit = 0.01
-		}
-	} else if parts := root().FindStringSubmatch(typed); parts != nil {
-		n, ok = readNumber(parts[2] + parts[3])
-		n.Value = value(cmp.Or(parts[1], "1")) * math.Sqrt(n.Value) / value(cmp.Or(parts[4], "1"))
-	}
-	if negative {
-		n.Value = -n.Value
-	}
-	return n, ok && num.Finite(n.Value)
+func readNumber(written string) (Number, bool) {
+	n, ok := typed.ReadNumber(written)
+	return Number(n), ok
 }
 
 // Write writes an answer so that Read takes it back.

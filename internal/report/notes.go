@@ -52,6 +52,10 @@ func settingNotes(s settings.Settings) []string {
 		notes = append(notes, fmt.Sprintf("With %s distance, each centre is the %s of its cluster. Courses differ: --update takes %s.",
 			s.Distance, s.Update, strings.Join(text.Each(engine.Updates(), func(u engine.Update) string { return string(u) }), ", ")))
 	}
+	if unlike := s.Unlike(); unlike != nil {
+		notes = append(notes, fmt.Sprintf("--like %s has no counterpart of %s, so these are kstep's own numbers.",
+			s.Like, text.OrList(unlike)))
+	}
 	if s.HasExplicitStart() && s.Starts > 1 {
 		notes = append(notes, "The start was given, so one run was made and --nstart was not used.")
 	}

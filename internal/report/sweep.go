@@ -71,6 +71,9 @@ func (s sweep) Notes() []string {
 	if choice.SilhouetteSample > 0 {
 		notes = append(notes, fmt.Sprintf("The silhouette is from a seeded sample of %s.", text.Count(choice.SilhouetteSample, "row")))
 	}
+	if choice.ClusGap && s.Settings.Gap {
+		notes = append(notes, "The gap statistic and its choice are those of R's clusGap, with B = 100 and firstSEmax.")
+	}
 	if choice.GapSample > 0 {
 		notes = append(notes, fmt.Sprintf("The gap statistic is from a seeded sample of %s.", text.Count(choice.GapSample, "row")))
 	}

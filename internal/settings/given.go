@@ -8,7 +8,7 @@ import (
 )
 
 // ofPoints are the settings that mean nothing for a table of distances.
-var ofPoints = []Name{NA, Transpose, Sample, SampleSeed, Columns, Exclude, Truth, Encode, Missing, Clip, Log, Scale, Components, Gap, X, Y, PCA, Medians, DetailName, Sort}
+var ofPoints = []Name{NA, Transpose, Sample, SampleSeed, Columns, Exclude, Truth, Encode, Missing, Clip, Log, Scale, Components, Centers, Gap, X, Y, PCA, Medians, DetailName, Sort}
 
 var panelsOfPoints = []Panel{PanelProfile, PanelColumns, PanelImage}
 

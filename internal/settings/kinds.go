@@ -45,6 +45,9 @@ func parsedChoice[T ~string](row Setting, values []T, read func(string) (T, erro
 func pick[T ~string](values []T, typed string) (T, error) {
 	loosen := strings.NewReplacer("-", "", "_", "", " ", "", "forgy", "lloyd", "ward.d2", "ward", "hclust", "hierarchical", "kmedoids", "pam", "k-medoids", "pam")
 	wanted := loosen.Replace(strings.ToLower(typed))
+	if wanted == "random" { // scikit-learn's word
+		wanted = "randompoints"
+	}
 	i := slices.IndexFunc(values, func(value T) bool { return loosen.Replace(string(value)) == wanted })
 	if i < 0 {
 		return "", fmt.Errorf("%q is not known: choose from %s", typed, strings.Join(spell(values), ", "))

@@ -3,10 +3,13 @@ package settings
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/typed"
 )
 
 // This file is the only one of the package that names a method. It has the rows of the table that belong to one method,
@@ -74,6 +77,8 @@ func (s Settings) AsGiven() Settings { return s.Reset(Method, PanelName).For(Exp
 // ownDefault is a default that the method changes, or "".
 func (s Settings) ownDefault(name Name) string {
 	switch {
+	case name == Eps && s.Method == engine.DBSCAN && s.LikeSklearn():
+		return "0.5"
 	case s.Method == engine.PAM && name == Update:
 		return string(engine.UpdateMedoid)
 	case s.Method == engine.Spectral:
@@ -113,8 +118,19 @@ func (s Settings) rivalMethod() engine.Method {
 	return engine.PAM
 }
 
+var rootSign = text.Pattern(`(?i)sqrt|root|√`)
+
 func parseEps(s *Settings, value string) (err error) {
 	s.Eps, err = finite(value)
+	if n, ok := typed.ReadNumber(value); err != nil && ok && !strings.Contains(value, ",") {
+		s.Eps, err = n.Value, nil
+		// The square of a rounded root may fall short of a point that is exactly so far. In R and Python it does.
+		if s.Like == "" && s.Eps != math.Trunc(s.Eps) && rootSign().MatchString(value) {
+			s.Eps *= 1 + 1e-12
+		}
+	} else if err != nil {
+		return fmt.Errorf("%q is not a number: write it like 2.5, 7/3 or 'sqrt(10)'", value)
+	}
 	if err == nil && s.Eps <= 0 {
 		return errors.New("a radius must be above 0: give a distance, or leave it out to have one chosen")
 	}
@@ -148,6 +164,40 @@ func (s Settings) checkCut() error {
 		return errors.New("-k and --height are two ways to cut the tree: use one of them")
 	}
 	return nil
+}
+
+// checkLike refuses a result that the program of Like does not have. Where many runs are shown, Unlike tells of it.
+func (s Settings) checkLike() error {
+	switch {
+	case !s.LikeSklearn() || s.Command&(Fit|Steps|Choose|Check) == 0:
+	case s.Method == engine.PAM:
+		return errors.New("scikit-learn has no PAM: leave out --like, or use --like r for R's pam")
+	case s.Gap:
+		return errors.New("scikit-learn has no gap statistic: leave out --gap or --like, or use --like r for R's clusGap")
+	}
+	return nil
+}
+
+// Unlike lists, as flags, what the run uses although the program of Like does not have it.
+func (s Settings) Unlike() (flags []string) {
+	sklearn, r, isKMeans := s.LikeSklearn(), s.likeSomeR(), s.Method == engine.KMeans
+	drawsAlike := s.Init == engine.RandomPoints || sklearn && (s.Init == engine.KMeansPlusPlus || s.Init == engine.GreedyPlusPlus)
+	lacks := map[Name]bool{
+		Method:    sklearn && s.Method == engine.PAM,
+		Gap:       sklearn,
+		Distance:  isKMeans && s.Distance != engine.Euclidean,
+		Update:    isKMeans && s.Update != engine.UpdateMean,
+		Init:      isKMeans && !drawsAlike && !s.HasExplicitStart(),
+		Algorithm: s.Algorithm == engine.Exact || sklearn,
+		Stop:      r || s.Stop != engine.StopOnLabels,
+		Refine:    true,
+	}
+	for _, setting := range table {
+		if value := s.Value(setting.Name); s.Like != "" && lacks[setting.Name] && value != setting.Default(s) {
+			flags = append(flags, setting.Flag(value))
+		}
+	}
+	return flags
 }
 
 // KMeansPart returns the settings of the k-means fit that a mixture starts from.

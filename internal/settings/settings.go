@@ -38,6 +38,7 @@ type Settings struct {
 	Init        engine.Init
 	StartRows   []string    // names, or numbers from 1
 	Centers     [][]float64 // in the data's own units
+	CenterNames []string    // of their columns, if they came from a file
 	StartLabels Labels
 	Starts      int
 	Algorithm   engine.Algorithm
@@ -56,6 +57,7 @@ type Settings struct {
 	Names       ClusterNames
 	Stability   bool
 	Scores      bool
+	Squared     bool
 	MaxK        int
 	Gap         bool
 	Chart       string // the key of a rule's chart, or "" for the main rule
@@ -206,6 +208,9 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	if name == Distance && next.checkGiven() != nil {
 		next, _ = next.Set(Method, string(methodForDistances)) // it is one of the choices
 	}
+	if name == Method && next.StartsFromRows() && !s.StartsFromRows() {
+		next = next.Reset(Centers) // centroids need not be rows
+	}
 	if s.explicitK() != "" && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
 		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted
 	}
@@ -270,5 +275,5 @@ func (s Settings) Same(other Settings, upTo Stage) bool {
 
 // Check finds flags that contradict each other. Change leaves none but those that the method does not take, which do no harm.
 func (s Settings) Check() error {
-	return cmp.Or(s.checkClusters(), s.checkGiven(), s.checkMethod(), s.checkCut(), s.checkStart())
+	return cmp.Or(s.checkClusters(), s.checkGiven(), s.checkMethod(), s.checkCut(), s.checkLike(), s.checkStart())
 }

@@ -118,19 +118,30 @@ func parseStartLabels(s *Settings, value string) error {
 	return checkStartSize(k)
 }
 
+// StartsFromRows reports whether the method's centres are rows, so that any given centres have to be.
+func (s Settings) StartsFromRows() bool { return s.Applies(StartRows) && !s.Applies(StartLabels) }
+
 func parseCenters(s *Settings, value string) error {
+	for found := quotedName().FindStringSubmatch(value); found != nil; found = quotedName().FindStringSubmatch(value) {
+		name, _ := strconv.Unquote(found[1]) // a name that is misquoted matches no column
+		s.CenterNames, value = append(s.CenterNames, name), value[len(found[0]):]
+	}
 	if strings.ContainsAny(value, "([{<=") {
 		points, err := typed.Parse(value)
 		if err != nil {
 			return err
 		}
 		s.Centers = points.Rows
-		return checkStartSize(len(s.Centers))
+		return cmp.Or(points.Uneven, checkStartSize(len(s.Centers)))
 	}
-	if first, _ := utf8.DecodeRuneInString(value); unicode.IsLetter(first) {
-		return fmt.Errorf("%q is not a number: write centres like '(2,10),(5,8)', or give the names of points to --start-rows", value)
+	if first, _ := utf8.DecodeRuneInString(value); unicode.IsLetter(first) || strings.ContainsAny(value, `/\`) {
+		return fmt.Errorf("%q is not a number or a file: write centres like '(2,10),(5/2,8)', "+
+			"or give the names of points to --start-rows", value)
 	}
 	for field := range strings.SplitSeq(strings.TrimRight(value, "; "), ";") {
+		if !strings.Contains(field, ",") {
+			field = strings.Join(strings.Fields(field), ",")
+		}
 		center, err := parseNumbers(strings.ReplaceAll(field, "−", "-"))
 		if err != nil {
 			return err

@@ -56,6 +56,7 @@ const (
 	Names       Name = "names"
 	Stability   Name = "stability"
 	Scores      Name = "scores"
+	Squared     Name = "squared"
 	StepName    Name = "step"
 	X           Name = "x"
 	Y           Name = "y"
@@ -137,7 +138,7 @@ func dataSettings() []Setting {
 func runSettings() []Setting {
 	return slices.Concat([]Setting{
 		// scikit-learn also scales differently, so this reaches back to the matrix.
-		choice(Setting{Name: Like, Help: "follow the seeds and defaults of R's kmeans or scikit-learn's KMeans", Commands: fitting, Stage: StageMatrix,
+		choice(Setting{Name: Like, Help: "follow the seeds, defaults and arithmetic of R or scikit-learn", Commands: fitting, Stage: StageMatrix,
 			ofRun: true, resets: ofProgram, defaultValue: fixed("")}, engine.Likes(), func(s *Settings) *engine.Like { return &s.Like }),
 		clustersSetting(),
 		choice(Setting{Name: Method, Help: "the kind of clustering", Commands: fitting, Stage: StageRun,
@@ -150,8 +151,9 @@ func runSettings() []Setting {
 			resets: []Name{Algorithm, Refine}, defaultValue: defaultUpdate}, engine.Updates(), func(s *Settings) *engine.Update { return &s.Update }),
 		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, by name or counted from 1, as in A1,B1 or 1,21,51", Commands: oneRun, Stage: StageRun, needs: needsRows,
 			resets: []Name{Centers, StartLabels, K, Starts}, parse: parseStartRows},
-		{Name: Centers, Arg: "CENTRES", Help: "start from these centres, in the data's own units, as in '(1,2),(3,4)' or '1,2;3,4'", Commands: oneRun, Stage: StageRun, needs: needsStart,
-			resets: []Name{StartRows, StartLabels, K, Starts}, parse: parseCenters},
+		{Name: Centers, Arg: "CENTRES", Commands: oneRun, Stage: StageRun, needs: needsRows,
+			Help:   "start from these centres or medoids, in the data's own units: '(1,2),(3,4)', '1 2; 3 4' or a file",
+			resets: []Name{StartRows, StartLabels, K, Starts}, normalize: normalizeCenters, parse: parseCenters},
 		{Name: StartLabels, Arg: "LABELS", Help: "start from a cluster for each row, as in 1,1,2, or from a column that holds them", Commands: oneRun, Stage: StageRun, needs: needsStart,
 			OfColumn: true, resets: []Name{StartRows, Centers, K, Starts}, parse: parseStartLabels},
 		integer(Setting{Name: K, Short: "k", Help: "the number of clusters", Commands: oneK, Stage: StageRun, needs: needsK, resets: append([]Name{Height}, explicitStart...), defaultValue: Settings.explicitK},
@@ -186,6 +188,9 @@ func viewSettings() []Setting {
 			needs: needsFitting, resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
 		toggle(Setting{Name: Scores, Help: "add the silhouette of every row and cluster", Commands: Fit, Stage: StageView},
 			func(s *Settings) *bool { return &s.Scores }),
+		toggle(Setting{Name: Squared, Help: "give the distances to the centroids squared", Commands: Steps,
+			Stage: StageView, needs: need{needsCost.met, "has no tables of distances to centroids"}},
+			func(s *Settings) *bool { return &s.Squared }),
 		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsK, defaultValue: fixed("10")},
 			1, engine.MaxK, func(s *Settings, k int) { s.MaxK = k }),
 		toggle(Setting{Name: Gap, Help: "add the gap statistic when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsElbow},

@@ -56,7 +56,7 @@ func (c Curve) Reading(eps float64) string {
 	}
 	below := sort.Search(len(c.Distances), func(i int) bool { return c.Distances[i] > eps })
 	return fmt.Sprintf("%s Points up to the line at eps = %s are core points: %s of them.",
-		reading, text.Exact(eps), text.Percent(float64(below)/float64(len(c.Distances))))
+		reading, WriteEps(eps), text.Percent(float64(below)/float64(len(c.Distances))))
 }
 
 type curveJSON struct {
@@ -72,11 +72,11 @@ func (Method) Tune(ctx context.Context, problem *analysis.Problem, s settings.Se
 	if err != nil {
 		return method.Tuning{}, err
 	}
-	eps := cmp.Or(s.Eps, c.Eps)
+	eps, usual := cmp.Or(s.Eps, c.Eps), cmp.Or(s.Reset(settings.Eps).Value(settings.Eps), "the knee, "+text.Exact(c.Eps))
 	return method.Tuning{
 		Chart:   c.Chart(eps, s.LogScale),
-		Reading: fmt.Sprintf("%s Unless it is given --eps, kstep fit takes the knee, %s.", c.Reading(eps), text.Exact(c.Eps)),
-		Values:  fmt.Sprintf("eps %s, knee %s", text.Exact(eps), text.Exact(c.Eps)),
+		Reading: fmt.Sprintf("%s Unless it is given --eps, kstep fit takes %s.", c.Reading(eps), usual),
+		Values:  fmt.Sprintf("eps %s, knee %s", WriteEps(eps), text.Exact(c.Eps)),
 		Notes:   c.notes(),
 		JSON:    jsondoc.Object{curveJSON{c.Nearest, c.Distances, c.Knee + 1, jsondoc.Field("eps", c.Eps)}},
 	}, nil

@@ -8,7 +8,6 @@ import (
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/scene"
 	"github.com/kstep/kstep/internal/settings"
-	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/plot"
 )
 
@@ -26,7 +25,7 @@ func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 	if s.Overlays.Has(settings.LayerChanged) {
 		drawn.Changed, drawn.Joined = frame.Changed, true
 	}
-	drawn.Note = "radius " + text.Number(found.Eps)
+	drawn.Note = "radius " + WriteEps(found.Eps)
 	if len(circled) == 1 && drawn.RowNames != nil {
 		drawn.Focus, drawn.Note = []int32{int32(circled[0])}, drawn.Note+" around "+drawn.RowNames[circled[0]]
 	}

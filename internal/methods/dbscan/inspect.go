@@ -19,7 +19,7 @@ func (Method) ExplainRow(a worked.Arithmetic, frame *engine.Frame, row int) (doc
 	}
 	count := doc.Paragraph{Line: doc.Line{
 		doc.Result(text.Count(len(around.Rows), "point")),
-		doc.Plain(" %s within %s, itself included; a core point needs %s.", text.Plural(len(around.Rows), "is", "are"), text.Exact(found.Eps), text.Int(found.MinPoints)),
+		doc.Plain(" %s within %s, itself included; a core point needs %s.", text.Plural(len(around.Rows), "is", "are"), WriteEps(found.Eps), text.Int(found.MinPoints)),
 	}}
 	return slices.Concat(doc.Document{count, doc.Join(standing(a, frame, row, around)...)}, nearestTable(a, found, row, around)), nil
 }
@@ -55,14 +55,15 @@ func nearestTable(a worked.Arithmetic, found *engine.Density, row int, around ne
 		switch {
 		case other == row:
 			remark = "itself"
-		case !isNear && worked.Figure(distance, 10) == worked.Figure(found.Eps, 10):
+		case !isNear && sameOnPaper(distance, found.Eps):
 			remark = "too far, by rounding"
 		case !isNear:
 			remark = "too far"
 		case found.Core != nil && found.Core[other]:
 			remark = "core"
 		}
-		table.AddCells(append(doc.Cells(doc.Words, a.Problem.RowName(other), worked.Figure(distance, 4)), doc.Line{doc.Muted(remark)})...)
+		written := besideEps(distance, found.Eps, func(value float64) string { return worked.Figure(value, 4) })
+		table.AddCells(append(doc.Cells(doc.Words, a.Problem.RowName(other), written), doc.Line{doc.Muted(remark)})...)
 	}
 	blocks := doc.Document{table}
 	if more := len(around.Rows) - len(nearest); more > 0 {

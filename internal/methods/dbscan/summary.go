@@ -19,14 +19,14 @@ func (Method) Summarise(f analysis.Fit) method.Summary {
 	found := f.Result.Density
 	census := TakeCensus(found, f.Result.Labels)
 	return method.Summary{Ending: fmt.Sprintf("At eps %s: %s and %s.",
-		text.Exact(found.Eps), text.Count(census.Core, "core point"), text.Count(census.Border, "border point"))}
+		WriteEps(found.Eps), text.Count(census.Core, "core point"), text.Count(census.Border, "border point"))}
 }
 
 // Notes says where eps came from, and warns of a result that is all noise, or that hangs on rounding.
 func (Method) Notes(f analysis.Fit) (notes []string) {
 	found := f.Result.Density
 	if found.AtKnee {
-		notes = append(notes, fmt.Sprintf("Took --eps %s, the knee of the sorted distances, which kstep choose --method dbscan charts.", text.Exact(found.Eps)))
+		notes = append(notes, fmt.Sprintf("Took --eps %s, the knee of the sorted distances, which kstep choose --method dbscan charts.", WriteEps(found.Eps)))
 	}
 	if len(f.Result.Sizes) == 0 {
 		notes = append(notes, "Every row is noise. "+allNoise(found, len(f.Result.Labels)))

@@ -137,10 +137,10 @@ func (w solution) squareTable(found *engine.Density) (doc.Document, error) {
 	table, write := w.Points(), w.AlikeBetween(worked.UpTo(len(neighbors)), worked.UpTo(len(neighbors)))
 	for other := range neighbors {
 		table.AddColumn(doc.Line{doc.Muted(w.Problem.RowName(other)), doc.Words(" ")}, func(row int) doc.Line {
-			return doc.MarkedIf(slices.Contains(neighbors[row], other), write(w.Between(row, other)))
+			return doc.MarkedIf(slices.Contains(neighbors[row], other), besideEps(w.Between(row, other), found.Eps, write))
 		})
 	}
-	return doc.Document{doc.Say("%s distances; those of %s or less are marked:", text.Capital(w.DistanceName()), text.Exact(found.Eps)), table}, nil
+	return doc.Document{doc.Say("%s distances; those of %s or less are marked:", text.Capital(w.DistanceName()), WriteEps(found.Eps)), table}, nil
 }
 
 func (w solution) neighborTable(found *engine.Density) (doc.Document, error) {

@@ -15,7 +15,7 @@ func (Method) ExplainRow(a worked.Arithmetic, frame *engine.Frame, row int) (d d
 		return nil, nil
 	}
 	point := a.Problem.Data.Row(row)
-	nearest, _ := a.Settings.Distance.Nearest(point, frame.Centers)
+	nearest := nearestTo(a, row, frame.Centers, frame.Labels)
 	for cluster, center := range frame.Centers {
 		formula, result := a.Distance(point, center)
 		if cluster == nearest {

@@ -22,6 +22,8 @@ type stepJSON struct {
 	Cluster   []int32     `json:"cluster"`
 	Centers   [][]float64 `json:"centers"`
 	Cost      float64     `json:"cost"`
+	// AssignedCost is to the centres before they move, so it is nil where they move with every point.
+	AssignedCost *float64 `json:"assigned_cost"`
 }
 
 // StepsJSON gives each iteration's distances, clusters and centres.
@@ -29,7 +31,13 @@ func (Method) StepsJSON(ctx context.Context, shared worked.Solution) (jsondoc.Ob
 	w, d := solution{shared}, stepsJSON{Update: shared.Settings.Update, Iterations: []stepJSON{}}
 	err := w.eachIteration(ctx, func(it iteration) {
 		last := it.Last()
-		step := stepJSON{w.distances(it.Before().Centers, w.RowsInJSON()), w.LabelsInJSON(last), w.Problem.OwnUnits(last.Centers), last.Cost}
+		step := stepJSON{
+			Distances: w.distances(it.Before().Centers, w.RowsInJSON()), Cluster: w.LabelsInJSON(last),
+			Centers: w.Problem.OwnUnits(last.Centers), Cost: last.Cost,
+		}
+		if !it.isSequential() {
+			step.AssignedCost = &it.Assigned().Cost
+		}
 		if d.Start == nil {
 			d.Start = w.Problem.OwnUnits(it.Before().Centers)
 		}

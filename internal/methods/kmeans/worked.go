@@ -112,6 +112,9 @@ func (Method) WorkRun(ctx context.Context, shared worked.Solution) ([]worked.Sec
 	err = w.eachIteration(ctx, func(frames iteration) {
 		section := w.section(frames)
 		last = frames.Last()
+		if !frames.isSequential() {
+			section.Given = append(section.Given, w.assignedCost(frames.Assigned()))
+		}
 		if last.End == engine.Running {
 			section.Found = append(section.Found, w.cost(last))
 		}
@@ -125,6 +128,14 @@ func (w solution) cost(frame *engine.Frame) doc.Paragraph {
 		return doc.Say("Within SS, the sum of squared distances to the new centroids, is %s.", text.Digits(frame.Cost, 5))
 	}
 	return doc.Say("The cost, the sum of all distances to the new centroids, is %s.", text.Digits(frame.Cost, 5))
+}
+
+func (w solution) assignedCost(frame *engine.Frame) doc.Paragraph {
+	terms := "distances"
+	if w.Settings.Traits().LeastSquares {
+		terms = "squared distances"
+	}
+	return doc.Say("The cost at this assignment, the sum of %s to these centroids, is %s.", terms, text.Digits(frame.Cost, 5))
 }
 
 func (w solution) rules(start *engine.Frame) doc.Document {

@@ -17,10 +17,33 @@ func (w solution) distances(centers [][]float64, rows int) [][]float64 {
 	for row := range distances {
 		point := w.Problem.Data.Row(row)
 		for _, center := range centers {
-			distances[row] = append(distances[row], w.Settings.Distance.Between(point, center))
+			distances[row] = append(distances[row], w.distance(point, center))
 		}
 	}
 	return distances
+}
+
+// distance is an entry of the tables, which may have been asked for squared.
+func (w solution) distance(point, center []float64) float64 {
+	if !w.Settings.Squared {
+		return w.Settings.Distance.Between(point, center)
+	}
+	_, squared := w.Settings.Distance.Nearest(point, [][]float64{center})
+	return squared
+}
+
+// nearestTo returns the centre that is nearest to a row. Under --like, the other program's rounding decides a tie,
+// which shows in the row's label.
+func nearestTo(a worked.Arithmetic, row int, centers [][]float64, labels []int32) int {
+	point, distance := a.Problem.Data.Row(row), a.Settings.Distance
+	nearest, least := distance.Nearest(point, centers)
+	if a.Settings.Like == "" || labels == nil {
+		return nearest
+	}
+	if _, own := distance.Nearest(point, centers[labels[row]:][:1]); engine.SameCost(own, least) {
+		return int(labels[row])
+	}
+	return nearest
 }
 
 // pointTable lists the points. While a start is being picked, it adds each point's chance of being picked next.
@@ -43,7 +66,7 @@ func (w solution) distanceTable(it iteration) doc.Document {
 	distances, nearest := w.distances(before.Centers, table.Len()), make([]int, table.Len())
 	var ties doc.Document
 	for row := range nearest {
-		nearest[row], _ = w.Settings.Distance.Nearest(w.Problem.Data.Row(row), before.Centers)
+		nearest[row] = nearestTo(w.Arithmetic, row, before.Centers, labels)
 		if !it.isSequential() {
 			ties.Add(w.tie(row, distances[row], nearest[row])...)
 		}
@@ -65,6 +88,9 @@ func (w solution) distanceTable(it iteration) doc.Document {
 
 func (w solution) introduce(centers [][]float64) doc.Paragraph {
 	line := doc.Line{doc.Plain("Distances to centroid ")}
+	if w.Settings.Squared {
+		line[0] = doc.Plain("Squared distances to centroid ")
+	}
 	for cluster, center := range centers {
 		after := ", "
 		if cluster == len(centers)-1 {
@@ -100,6 +126,10 @@ func (w solution) example(centers [][]float64) doc.Paragraph {
 		row++
 	}
 	formula, result := w.Distance(w.Problem.Data.Row(row), centers[cluster])
+	if w.Settings.Squared {
+		square := worked.Figure(w.distance(w.Problem.Data.Row(row), centers[cluster]), 5)
+		result = append(result, doc.Plain(", and squared "), doc.Result(square))
+	}
 	block := doc.Say("For example, from %s to centroid %d:", w.Call(row), cluster+1)
 	block.Details = []doc.Line{append(doc.Line{formula, doc.Plain(" ")}, result...)}
 	return block

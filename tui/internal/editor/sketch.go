@@ -30,7 +30,7 @@ type origin struct {
 
 // placesCentroids reports whether centroids are put by hand. Any other method clusters the points afresh after each edit.
 func (o *origin) placesCentroids() bool {
-	return o == nil || (o.settings.Applies(settings.Centers) && o.settings.Traits().Cost)
+	return o == nil || (o.settings.Applies(settings.StartLabels) && o.settings.Traits().Cost)
 }
 
 // newOrigin fixes what other data would decide anew for a method whose centroids do not say it.

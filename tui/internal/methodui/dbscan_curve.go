@@ -80,7 +80,7 @@ func (c *curvePanel) chart(size ui.Size) ui.Block {
 	shown, style, curve := c.env.Work.Shown(), c.env.Style, c.result.Value
 	eps := shown.Frame.Density.Eps
 	chart := curve.Chart(eps, shown.Settings.LogScale)
-	key := style.Lead.Write("eps "+text.Exact(eps)) + "  " + style.Good.Write("knee "+text.Exact(curve.Eps))
+	key := style.Lead.Write("eps "+dbscan.WriteEps(eps)) + "  " + style.Good.Write("knee "+text.Exact(curve.Eps))
 	heading := ui.Text(size.Width, ui.Apart(style.Bold.Write(chart.Title), key, size.Width))
 	chart.Title = ""
 	return ui.Stack(heading, view.Chart(style, chart, size.Less(0, 1), func(x int) {
