@@ -17,7 +17,8 @@ for case in range(int(sys.argv[1])):
     x = (2 * draw.randn(n, dims) + 4 * draw.randn(4, dims)[draw.randint(4, size=n)]).round(decimals)
     config = dict(Like="sklearn")
     if case % 5 == 4:
-        config.update(Method="dbscan", Eps=draw.choice([0.5, 1, 2, 3, 5]), MinPoints=draw.randint(2, 7))
+        x = x[: draw.choice([10, n])]  # it measures a few rows in another way
+        config.update(Method="dbscan", Eps=draw.choice([0.5, 1, 2, 13**0.5, 5]), MinPoints=draw.randint(2, 7))
         fit, iterations = DBSCAN(config["Eps"], min_samples=config["MinPoints"]).fit(x), 0
     else:
         k, init = min(draw.randint(2, 7), len(np.unique(x, axis=0))), draw.choice(["k-means++", "k-means++", "random"])

@@ -20,7 +20,7 @@ func (s *scan) cores(ctx context.Context, minPoints int) ([]bool, error) {
 	return core, s.inBlocks(ctx, len(core), s.report, func(_, from, to int) {
 		gaps := make([]float64, len(core))
 		for row := from; row < to; row++ {
-			s.gaps(gaps, row)
+			s.decidingGaps(gaps, row)
 			count := 0
 			for _, gap := range gaps {
 				if gap <= s.limit {
@@ -33,7 +33,7 @@ func (s *scan) cores(ctx context.Context, minPoints int) ([]bool, error) {
 }
 
 func (s *scan) take(rows []int32, row int32) []int32 {
-	s.gaps(s.scratch, int(row))
+	s.decidingGaps(s.scratch, int(row))
 	for other, gap := range s.scratch {
 		if gap <= s.limit && !s.taken[other] {
 			s.taken[other] = true

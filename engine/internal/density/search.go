@@ -17,24 +17,26 @@ type search struct {
 	metric.Pairs
 	power   int
 	workers int
+	peer    method.Peer
 	tree    *knn.Tree // nil if every pair has to be measured
 }
 
 func (m Method) plainSearch(task method.Task) search {
-	s := search{Pairs: task.Pairs(), power: m.Power, workers: parallel.Workers()}
+	s := search{Pairs: task.Pairs(), power: m.Power, workers: parallel.Workers(), peer: task.Peer}
 	if task.Data.Given != nil || m.Power != 1 && m.Power != 2 {
 		s.power = 0
 	}
 	return s
 }
 
+// Small data is scanned, since a scan takes neighbours in the order of their rows, as one would by hand.
+const mostScanned = 50
+
 func (m Method) newSearch(ctx context.Context, task method.Task) (search, error) {
 	s := m.plainSearch(task)
 	if err := m.check(task.Data); err != nil {
 		return s, err
 	}
-	// Small data is scanned, since a scan takes neighbours in the order of their rows, as one would by hand.
-	const mostScanned = 50
 	if s.power != 0 && task.Data.Rows() > mostScanned {
 		s.tree = knn.NewTree(ctx, task.Data.Columns, s.power == 2)
 	}
@@ -68,18 +70,46 @@ func (s search) distance(gap float64) float64 {
 //
 // Points that are exactly eps apart in decimals, such as 0.3 and 0.4, may be a little farther apart as floats. To
 // agree with scikit-learn on those, this compares the sum of squares with eps², as trials show that it does. With few
-// rows or many columns scikit-learn rounds in another way, which cannot be repeated here. There the limit is widened a
-// little, so that such points are neighbours, as they are by hand.
+// rows or many columns scikit-learn rounds in another way. There the limit is widened a
+// little, so that such points are neighbours, as they are by hand, unless a peer's own rounding can be repeated.
 func (s search) limit(eps float64) float64 {
-	const fewestRows, mostColumns, rounding = 12, 15, 1e-9
+	const rounding = 1e-9
 	switch {
 	case s.power != 2:
 		return eps
-	case s.Data.Rows() < fewestRows || s.Data.Dims() > mostColumns:
+	case s.sklearnExpands() && s.peer != method.PeerR && !s.expands():
 		return eps * eps * (1 + rounding)
 	default:
 		return eps * eps
 	}
+}
+
+// sklearnExpands reports whether scikit-learn works out ‖x − y‖² as ‖x‖² − 2x·y + ‖y‖² on data of this shape.
+func (s search) sklearnExpands() bool {
+	const fewestRows, mostColumns = 12, 15
+	return s.Data.Rows() < fewestRows || s.Data.Dims() > mostColumns
+}
+
+// expands reports whether this search does so too, which only a scan can.
+func (s search) expands() bool {
+	return s.peer == method.PeerSklearn && s.power == 2 && s.sklearnExpands() && s.Data.Rows() <= mostScanned
+}
+
+// decidingGaps are the gaps from a row that are held against the limit: rounded as by the peer, if there is one.
+func (s search) decidingGaps(out []float64, row int) {
+	if !s.expands() {
+		s.gaps(out, row)
+		return
+	}
+	for i := range out {
+		var own, product, other float64
+		for _, column := range s.Data.Columns {
+			own, other = own+float64(column[row]*column[row]), other+float64(column[i]*column[i])
+			product = math.FMA(column[row], column[i], product)
+		}
+		out[i] = own - float64(2*product) + other
+	}
+	out[row] = 0
 }
 
 // within returns the means to find the neighbours within eps. report is told how far the count of core points has got.
@@ -109,10 +139,14 @@ func (s search) inBlocks(
 func (m Method) Neighborhood(task method.Task, row int) (distances []float64, near []bool) {
 	s := m.plainSearch(task)
 	distances, near = make([]float64, s.Data.Rows()), make([]bool, s.Data.Rows())
-	s.gaps(distances, row)
+	s.decidingGaps(distances, row)
 	limit := s.limit(m.Eps)
 	for i, gap := range distances {
-		distances[i], near[i] = s.distance(gap), gap <= limit
+		near[i] = gap <= limit
+	}
+	s.gaps(distances, row)
+	for i, gap := range distances {
+		distances[i] = s.distance(gap)
 	}
 	return distances, near
 }
