@@ -188,7 +188,7 @@ func viewSettings() []Setting {
 			needs: needsFitting, resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
 		toggle(Setting{Name: Scores, Help: "add the silhouette of every row and cluster", Commands: Fit, Stage: StageView},
 			func(s *Settings) *bool { return &s.Scores }),
-		toggle(Setting{Name: Squared, Help: "give the distances to the centroids squared", Commands: Steps,
+		toggle(Setting{Name: Squared, Help: "give the distances to the centroids squared", Commands: Explore | Steps,
 			Stage: StageView, needs: need{needsCost.met, "has no tables of distances to centroids"}},
 			func(s *Settings) *bool { return &s.Squared }),
 		integer(Setting{Name: MaxK, Help: "the largest k to try when choosing k", Commands: sweeping | Report, Stage: StageView, needs: needsK, defaultValue: fixed("10")},
