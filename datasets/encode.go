@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -44,7 +45,7 @@ func (t *Table) Encoded(s Selection) ([]int, error) {
 func (t *Table) noNumbers(s Selection) error {
 	s.Encode = []string{EncodeAll}
 	categories, _ := t.Encoded(s) // the selection has been checked
-	remedy := "if the file does hold numbers, check --delimiter and --decimal" + t.encodingDoubt
+	remedy := errors.New("if the file does hold numbers, check --delimiter and --decimal" + t.encodingDoubt)
 	if lists, ok := t.notes.Find(note.Lists); ok {
 		return fmt.Errorf("there is no numeric column to cluster. %s", lists)
 	}
@@ -56,15 +57,16 @@ func (t *Table) noNumbers(s Selection) error {
 	switch {
 	case len(categories) == 0:
 	case len(t.Columns) == 1 || slices.ContainsFunc(categories, holdsDigits):
-		remedy += "; or " + textRemedy
+		remedy = fmt.Errorf("%w; or %w", remedy, errOnlyText)
 	default:
-		remedy = textRemedy
+		remedy = errOnlyText
 	}
-	return fmt.Errorf("there is no numeric column to cluster, only %s: %s", text.Several(names), remedy)
+	return note.Errorf("there is no numeric column to cluster, only %s: %w", text.Several(names), remedy)
 }
 
-// textRemedy lists the ways to cluster a table of text alone.
-const textRemedy = "use --encode all, which fits a 0/1 column for each value"
+// errOnlyText lists the ways to cluster a table of text alone.
+var errOnlyText = note.Errorf("use %s all, which fits a 0/1 column for each value, "+
+	"or %s gower --method pam, which counts the answers that differ", note.Flag("encode"), note.Flag("distance"))
 
 // brokenVectors refuses a table whose vectors could not be read, since the other columns are hardly what was meant.
 func (t *Table) brokenVectors(s Selection) error {

@@ -56,6 +56,9 @@ func (c Config) checkDistance(d *Data) error {
 		}
 		return fmt.Errorf("%s needs points%s, but the data is a table of distances: use the method %s",
 			c.Method, why, methodsWith(func(t Traits) bool { return t.Pairs }))
+	case c.Distance == Gower && !t.Pairs:
+		return fmt.Errorf("%s takes the means of points, which the %s distance has not: use the method %s",
+			c.Method, Gower, methodsWith(func(t Traits) bool { return t.Pairs }))
 	case given && c.Distance != Given && c.Distance != Euclidean:
 		return fmt.Errorf("the distances are given, so they cannot be measured by %s: use the distance %s", c.Distance,
 			Given)

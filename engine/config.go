@@ -96,6 +96,7 @@ func (c Config) plan(d *Data) (fit.Plan, error) {
 		},
 		Method: c.method(), Init: c.initialiser(), Random: program.random, Seed: c.Seed, Starts: c.Starts, Progress: c.Progress,
 	}
+	p.Metric.Distance = d.Ruler(c.ToCenters()).metric
 	switch {
 	case !p.Method.Traits().Start:
 		p.Starts = 1

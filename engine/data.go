@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -15,8 +16,10 @@ import (
 // Data is a set of points to cluster. It is safe for concurrent use, and worth keeping between fits, because it
 // remembers what they have in common. Only [NewData] makes one: functions that take a nil or zero Data return an error.
 type Data struct {
-	set     *points.Set
-	totalSS func() float64
+	set       *points.Set
+	totalSS   func() float64
+	onSphere  func() bool // whether every row has length 1
+	variables []Variable  // nil unless the data is mixed
 }
 
 // NewData takes one slice per column. They are not copied, and must not change afterwards.
@@ -32,7 +35,16 @@ func NewData(columns [][]float64) (*Data, error) {
 	if err := checkSpread(metric.Euclidean{}, set); err != nil {
 		return nil, err
 	}
-	return &Data{set: set, totalSS: sync.OnceValue(func() float64 { return metric.TotalSS(set) })}, nil
+	onSphere := func() bool {
+		for _, point := range set.All(context.Background()) {
+			if !metric.IsUnit(point) {
+				return false
+			}
+		}
+		return true
+	}
+	totalSS := func() float64 { return metric.TotalSS(set) }
+	return &Data{set: set, totalSS: sync.OnceValue(totalSS), onSphere: sync.OnceValue(onSphere)}, nil
 }
 
 // checkMade refuses a Data that did not come from NewData.

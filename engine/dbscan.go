@@ -15,7 +15,7 @@ const DefaultMinPoints = 5
 func (c Config) dbscan() method.Method { return c.density() }
 
 func (c Config) density() density.Method {
-	return density.Method{Eps: c.Eps, MinPoints: cmp.Or(c.MinPoints, DefaultMinPoints), Power: c.Distance.Power()}
+	return density.Method{Eps: c.Eps, MinPoints: cmp.Or(c.MinPoints, DefaultMinPoints), Power: c.Distance.searchPower()}
 }
 
 // SortedDistances measures the curve for c's MinPoints and Distance.

@@ -3,7 +3,6 @@ package engine
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/metric"
@@ -22,7 +21,21 @@ const (
 	// Given is the table of a Data from [NewDistances], which is used even if no distance is named. It needs
 	// [Traits.Pairs]. Points, which are then only a drawing, are measured as by Euclidean.
 	Given Distance = "given"
+
+	// Cosine is 1 - the cosine of the angle between two rows, which must have been scaled to length 1. k-means and
+	// mixtures fit those rows as they are, by least squares.
+	Cosine Distance = "cosine"
+	// Correlation is 1 - r. It is Cosine, for rows that were centred before they were scaled.
+	Correlation Distance = "correlation"
+	// Geo is the great circle in kilometres. As for Cosine, the rows are unit vectors, from the centre of the Earth.
+	Geo Distance = "geo"
+	// Gower takes numbers, categories and gaps together, as daisy does in R. It needs a Data from [NewMixedData], and
+	// [Traits.Pairs]. Points are measured by a [Ruler].
+	Gower Distance = "gower"
 )
+
+// EarthRadius is the mean radius in kilometres.
+const EarthRadius = 6371.0088
 
 // pairing is a distance with the centre that suits it.
 type pairing struct {
@@ -35,13 +48,29 @@ type pairing struct {
 var distances = registry[Distance, pairing]{
 	{name: Euclidean, value: pairing{metric.Euclidean{}, UpdateMean, 2}},
 	{name: Manhattan, value: pairing{metric.CityBlocks(), UpdateMedian, 1}},
+	{name: Cosine, value: pairing{metric.Sphere{}, UpdateMean, 0}},
+	{name: Correlation, value: pairing{metric.Sphere{}, UpdateMean, 0}},
+	{name: Gower, value: pairing{metric.Gower(nil), UpdateMedoid, 0}},
+	{name: Geo, value: pairing{metric.Sphere{Radius: EarthRadius}, UpdateMean, 0}},
 	{name: Given, value: pairing{metric.Euclidean{}, UpdateMean, 0}},
 }
 
-// Distances lists the distances between points, the default first. [Given] is not one of them.
+// Distances lists the distances that take any points as they are, the default first.
 func Distances() []Distance {
-	return slices.DeleteFunc(distances.names(), func(d Distance) bool { return d == Given })
+	return slices.DeleteFunc(distances.names(), func(d Distance) bool { return d == Given || d.IsPrepared() })
 }
+
+// AllDistances adds to [Distances] those that need the data in a form of their own.
+func AllDistances() []Distance { return distances.names() }
+
+// OnSphere reports whether the distance is between rows of length 1.
+func (d Distance) OnSphere() bool {
+	_, ok := d.metric().(metric.Sphere)
+	return ok
+}
+
+// IsPrepared reports whether the points have to be put in a form of the distance's own.
+func (d Distance) IsPrepared() bool { return d.OnSphere() || d == Gower }
 
 // Update is where a cluster's centre goes. With any but the distance's own, the cost can rise, and a run can end
 // [Cycling].
@@ -70,6 +99,14 @@ func (d Distance) Update() Update { return distances.orDefault(d).update }
 // It tells how to write the arithmetic out.
 func (d Distance) Power() int { return distances.orDefault(d).power }
 
+// searchPower is Power for a search of neighbours, which on a sphere are found by their chords.
+func (d Distance) searchPower() int {
+	if d.OnSphere() {
+		return Euclidean.Power()
+	}
+	return d.Power()
+}
+
 func (d Distance) metric() metric.Distance { return distances.orDefault(d).distance }
 
 // check refuses an unknown distance, and one that cannot measure the data's points.
@@ -80,6 +117,12 @@ func (d Distance) check(data *Data) error {
 	if d == Given {
 		return fmt.Errorf("the distance is %s, but the data is points: make it with NewDistances", Given)
 	}
+	if d == Gower && data.variables == nil {
+		return fmt.Errorf("the %s distance has to know the data's variables: make it with NewMixedData", d)
+	}
+	if d.OnSphere() && !data.onSphere() {
+		return fmt.Errorf("the %s distance is between rows of length 1: scale each row to that length", d)
+	}
 	if formula, ok := d.metric().(metric.Func); ok {
 		if row := formula.FirstUndefined(data.set); row >= 0 {
 			return fmt.Errorf("the %s distance is not defined for row %d: leave that row out, or use another distance",
@@ -89,8 +132,17 @@ func (d Distance) check(data *Data) error {
 	return checkChoice("distance", d, distances.names())
 }
 
+// ToCenters is the distance by which a point's nearest centre is found. Where rows on a sphere are fitted by their
+// means, which lie inside it, that is the Euclidean.
+func (c Config) ToCenters() Distance {
+	if c.Distance.OnSphere() && !c.method().Traits().Pairs && c.update() == UpdateMean {
+		return Euclidean
+	}
+	return c.Distance
+}
+
 func (c Config) metric() metric.Metric {
-	return metric.Metric{Distance: c.Distance.metric(), Center: updates.orDefault(c.update())}
+	return metric.Metric{Distance: c.ToCenters().metric(), Center: updates.orDefault(c.update())}
 }
 
 func (c Config) update() Update {
@@ -101,9 +153,7 @@ func (c Config) update() Update {
 }
 
 // Between measures two points of one length.
-func (d Distance) Between(a, b []float64) float64 {
-	return math.Sqrt(d.metric().Squared(a, b))
-}
+func (d Distance) Between(a, b []float64) float64 { return d.Ruler(nil).Between(a, b) }
 
 // Nearest finds the centre that is nearest to point. A tie goes to the lowest number. Without centres it returns -1.
 //

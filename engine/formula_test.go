@@ -27,7 +27,7 @@ func cubic(a, b []float64) (sum float64) {
 }
 
 func addFormulas(t *testing.T) {
-	register(t, &distances, "cosine", pairing{distance: metric.Func(cosine), update: UpdateMedoid})
+	register(t, &distances, "angle", pairing{distance: metric.Func(cosine), update: UpdateMedoid})
 	register(t, &distances, "cubic", pairing{distance: metric.Func(cubic), update: UpdateMedoid, power: 3})
 	register(t, &distances, "blocks", pairing{distance: metric.Func(metric.Manhattan), update: UpdateMedian})
 }
@@ -47,7 +47,7 @@ func TestAFormulaClustersAsItsTableDoes(t *testing.T) {
 	addFormulas(t)
 	ctx, columns := t.Context(), normalGroups(3, 150, 3, 4, 3)
 	d := dataOfColumns(t, columns...)
-	for _, distance := range []Distance{"cosine", "cubic"} {
+	for _, distance := range []Distance{"angle", "cubic"} {
 		between := points.NewMatrix(d.Rows(), d.Rows())
 		for a := range between {
 			for b := range a {
@@ -114,8 +114,8 @@ func TestTheMedoidUnderAFormulaDoesNotRelyOnTheTriangleInequality(t *testing.T) 
 	addFormulas(t)
 	for seed := range uint64(20) {
 		d := dataOfColumns(t, normalGroups(seed, 80, 2, 1, 2)...)
-		got := succeeds(Fit(t.Context(), d, Config{K: 1, Distance: "cosine"}))(t)
-		want := succeeds(Fit(t.Context(), d, Config{K: 1, Distance: "cosine", Method: PAM}))(t)
+		got := succeeds(Fit(t.Context(), d, Config{K: 1, Distance: "angle"}))(t)
+		want := succeeds(Fit(t.Context(), d, Config{K: 1, Distance: "angle", Method: PAM}))(t)
 		if !nearlyEqual(got.Cost, want.Cost, 1e-11) {
 			t.Fatalf("seed %d: the medoid costs %v, and the best row %v", seed, got.Cost, want.Cost)
 		}
@@ -130,7 +130,7 @@ func TestAFormulaThatIsZeroBetweenRowsStillEnds(t *testing.T) {
 		configs = append(configs, Config{Init: init})
 	}
 	for _, c := range configs {
-		c.K, c.Distance = 3, "cosine"
+		c.K, c.Distance = 3, "angle"
 		r := succeeds(Fit(t.Context(), twoDirections, c))(t)
 		if slices.Contains(r.Sizes, 0) || slices.ContainsFunc(r.Labels[:3], func(l int32) bool { return slices.Contains(r.Labels[3:], l) }) {
 			t.Errorf("%+v: got the labels %v", c, r.Labels)
@@ -149,9 +149,9 @@ func TestAFormulaIsRefusedWhereItCannotServe(t *testing.T) {
 	}
 	withOrigin := dataOfColumns(t, []float64{1, 0, 2}, []float64{1, 0, 3})
 	for _, m := range []Method{KMeans, Hierarchical, DBSCAN, PAM} {
-		wantRefusal(t, errorOf(Fit(ctx, withOrigin, Config{Method: m, K: 2, Distance: "cosine"})), "not defined for row 2")
+		wantRefusal(t, errorOf(Fit(ctx, withOrigin, Config{Method: m, K: 2, Distance: "angle"})), "not defined for row 2")
 	}
-	wantRefusal(t, errorOf(Distance("cosine").Silhouette(ctx, withOrigin, []int32{0, 0, 1}, 2, 1)), "not defined for row 2")
+	wantRefusal(t, errorOf(Distance("angle").Silhouette(ctx, withOrigin, []int32{0, 0, 1}, 2, 1)), "not defined for row 2")
 	wantRefusal(t, errorOf(Distance("none").Silhouette(ctx, withOrigin, []int32{0, 0, 1}, 2, 1)), "unknown distance")
 
 	long := dataOfColumns(t, normalGroups(1, 230_000, 2, 1, 1)...)

@@ -25,7 +25,7 @@ func (d Distance) Silhouette(ctx context.Context, data *Data, labels []int32, k 
 		return nil, err
 	}
 	clustered, labels := data.set.Clustered(labels)
-	return score.Silhouette(ctx, d.metric(), clustered, labels, k, seed)
+	return score.Silhouette(ctx, data.Ruler(d).metric, clustered, labels, k, seed)
 }
 
 // SilhouetteWidths gives each row's width, and never samples, so its time grows with the square of the rows.
@@ -34,7 +34,7 @@ func (d Distance) SilhouetteWidths(ctx context.Context, data *Data, labels []int
 	if err := d.checkScoring(data, labels, k); err != nil {
 		return nil, err
 	}
-	return score.Widths(ctx, d.metric(), data.set, labels, k)
+	return score.Widths(ctx, data.Ruler(d).metric, data.set, labels, k)
 }
 
 func (d Distance) checkScoring(data *Data, labels []int32, k int) error {

@@ -28,7 +28,7 @@ type Embedded struct {
 
 func (c Config) spectral() method.Method {
 	return spectral.Method{
-		Neighbors: c.Neighbors, Distance: string(cmp.Or(c.Distance, Euclidean)), Power: c.Distance.Power(),
+		Neighbors: c.Neighbors, Distance: string(cmp.Or(c.Distance, Euclidean)), Power: c.Distance.searchPower(),
 		KMeans: c.onEigenvectors,
 	}
 }

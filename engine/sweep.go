@@ -48,6 +48,9 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 	if options.Gap && d.set.Given != nil {
 		return nil, errors.New("the gap statistic draws points like the data's, and a table of distances has none: leave it out")
 	}
+	if options.Gap && c.Distance == Gower {
+		return nil, errors.New("the gap statistic draws evenly spread points, which have no categories: leave it out")
+	}
 	follows := c.Like != ""
 	p, err := c.plan(d)
 	if err != nil {
@@ -56,7 +59,10 @@ func Sweep(ctx context.Context, d *Data, c Config, options SweepOptions) (*Choic
 	if err := c.checkTakesK("a sweep"); err != nil {
 		return nil, err
 	}
-	sweep := choose.Options{Fits: min(distinct, MaxK), TotalSS: d.TotalSS(), Gap: options.Gap, AnyBIC: follows, Update: options.Update}
+	sweep := choose.Options{
+		Apart: d.Ruler(c.Distance).metric,
+		Fits:  min(distinct, MaxK), TotalSS: d.TotalSS(), Gap: options.Gap, AnyBIC: follows, Update: options.Update,
+	}
 	if c.Traits().Probabilities && !options.Gap {
 		sweep.Fits = c.K
 	}

@@ -48,7 +48,10 @@ func (d Distance) TSNE(ctx context.Context, data *Data, seed int32, watch Layout
 	if err != nil {
 		return Layout{}, err
 	}
-	search := knn.New(ctx, metric.Pairs{Distance: d.metric(), Data: data.set}, d.Power(), rows)
+	if d.OnSphere() { // chords have the same neighbours, and are lengths, as t-SNE's kernel expects
+		d = Euclidean
+	}
+	search := knn.New(ctx, metric.Pairs{Distance: data.Ruler(d).metric, Data: data.set}, d.Power(), rows)
 	graph, err := search.Graph(ctx, tsne.Neighbors(len(rows)))
 	if err != nil {
 		return Layout{}, err

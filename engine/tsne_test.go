@@ -94,7 +94,7 @@ func TestTSNEFollowsTheDistance(t *testing.T) {
 	addFormulas(t)
 	d := dataOfColumns(t, normalGroups(2, 200, 3, 1, 0)...)
 	straight := layoutOf(t, d, Euclidean, 1)
-	for _, distance := range []Distance{Manhattan, "cosine"} {
+	for _, distance := range []Distance{Manhattan, "angle"} {
 		other := trustworthiness(t, d, distance, straight)
 		own := trustworthiness(t, d, distance, layoutOf(t, d, distance, 1))
 		given := trustworthiness(t, d, distance, layoutOf(t, asTable(t, d, distance), Given, 1))

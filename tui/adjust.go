@@ -153,9 +153,13 @@ func (m *model) togglePCA() {
 		m.Say(doc.Sentence{Lead: "One column", Body: "is fitted, so it has no principal components."})
 		return
 	}
-	if work.Settings().Plan.Components > 0 {
+	if work.Settings().Plan.Components > 0 || work.Settings().Distance == engine.Geo {
 		m.env.Apply(settings.Assignment{Name: settings.X, Value: "default"}, settings.Assignment{Name: settings.Y, Value: "default"})
-		m.Say(doc.Sentence{Lead: "The components are fitted,", Body: "and these are the first two."})
+		sentence := doc.Sentence{Lead: "The components are fitted,", Body: "and these are the first two."}
+		if work.Settings().Distance == engine.Geo {
+			sentence = doc.Sentence{Lead: "Places", Body: "are drawn as a map, and not by principal components."}
+		}
+		m.Say(sentence)
 		return
 	}
 	work.Change(settings.PCA, settings.Switch(work.Settings().TSNE || !scene.WantsPCA(work.Settings(), dims)))

@@ -19,7 +19,8 @@ var (
 	commands    = []string{
 		"k 1", "k 2", "k 4", "k default", "seed 7", "init random-points", "init kmeans++", "init random-partition", "nstart 1", "nstart 11", "nstart default",
 		"algorithm exact", "algorithm hartigan-wong", "like-r", "like-r off", "max-iter 2", "stop shift", "tol 0.5", "empty stop", "empty drop", "refine", "refine off",
-		"distance manhattan", "distance euclidean", "update medoid", "update mean", "empty keep", "like sklearn-1.2", "like r-3.5", "like default",
+		"distance manhattan", "distance euclidean", "distance cosine", "distance gower",
+		"update medoid", "update mean", "empty keep", "like sklearn-1.2", "like r-3.5", "like default",
 		"method dbscan", "eps 2", "eps 1e-3", "eps default", "min-points 2",
 		"method hierarchical", "linkage single", "height 4", "panel tree", "chart height", "method kmeans", "versus method=dbscan", "versus method=hierarchical",
 		"method pam", "method gmm", "covariance diag", "covariance tied",

@@ -21,7 +21,7 @@ var refusedKeys = map[engine.Method]string{
 }
 
 // scripts says which languages can repeat each method: with Euclidean distance, and with Manhattan.
-// They know no other distance.
+// Those that do with the one also do with the distances that prepare the rows.
 var scripts = map[engine.Method]map[engine.Distance]string{
 	engine.KMeans:       {engine.Euclidean: "R Python"},
 	engine.Hierarchical: {engine.Euclidean: "R Python", engine.Manhattan: "R Python"},
@@ -33,8 +33,11 @@ var scripts = map[engine.Method]map[engine.Distance]string{
 
 func TestEveryMethodAndDistanceInEveryPanelAndExport(t *testing.T) {
 	methodtest.EachPair(t, func(t *testing.T, s settings.Settings) {
-		if !s.Applies(settings.Distance) && s.Distance != engine.Euclidean {
-			open(t, "data shoppers", "method "+string(s.Method)).set("distance " + string(s.Distance)).shows("measures in its own way")
+		if reason := methodtest.Refusal(s); reason != "" {
+			if s.Distance == engine.Gower {
+				reason = "pam" // the explorer takes a method that suits
+			}
+			open(t, "data shoppers", "method "+string(s.Method)).set("distance " + string(s.Distance)).shows(reason)
 			return
 		}
 		t.Chdir(t.TempDir())
@@ -52,7 +55,7 @@ func TestEveryMethodAndDistanceInEveryPanelAndExport(t *testing.T) {
 }
 
 func openPair(t *testing.T, s settings.Settings, step string) *driver {
-	d := open(t, "data shoppers", "method "+string(s.Method), "distance "+string(s.Distance), "step "+step)
+	d := open(t, "data "+methodtest.DataFor(t, s), "method "+string(s.Method), "distance "+string(s.Distance), "step "+step)
 	d.resize(140, 44)
 	return d
 }
@@ -91,8 +94,15 @@ func saveChosenExport(t *testing.T, d *driver, s settings.Settings) (name string
 	d.hit("enter")
 	content, err := os.ReadFile(path)
 	language, isScript := strings.CutSuffix(name, " call")
+	languages := scripts[s.Method][s.Distance]
+	if s.Distance.IsPrepared() {
+		languages = scripts[s.Method][engine.Euclidean]
+	}
+	if s.Distance == engine.Correlation && s.Traits().Probabilities {
+		languages = "Python" // centred rows have a singular covariance, which mclust refuses
+	}
 	switch {
-	case isScript && !slices.Contains(strings.Fields(scripts[s.Method][s.Distance]), language):
+	case isScript && !slices.Contains(strings.Fields(languages), language):
 		if err == nil || d.notice == nil || !d.notice.Warning {
 			t.Errorf("%s is not refused:\n%s\n%s", name, d.plain(), content)
 		}

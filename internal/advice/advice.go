@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
@@ -24,6 +25,7 @@ const (
 	Outliers         note.Kind = "outliers"           // a few rows lie far out
 	TinyClusters     note.Kind = "tiny-clusters"      // a cluster has only a row or two
 	SamplesInColumns note.Kind = "samples-in-columns" // the file seems to have an item in each column
+	OtherDistance    note.Kind = "other-distance"     // the data is of a kind that has a distance of its own
 	RareValue        note.Kind = "rare-value"         // a cluster is the rows with one rare value, and no more
 )
 
@@ -43,19 +45,32 @@ func OnData(problem *analysis.Problem, s settings.Settings) []Note {
 	if problem.IsGiven() || problem.SeemsDistances() { // whose gaps are its other half
 		return nil
 	}
-	trial := newTrial(problem, s)
+	trial, layout := newTrial(problem, s), samplesInColumns(problem, s)
+	switch problem.Preparation.Space.Distance {
+	case "":
+	case engine.Gower: // the other remedies are for straight lines between plain numbers
+		return slices.Concat(layout, nearlyEmpty(problem, s))
+	case engine.Geo:
+		return layout
+	default:
+		return slices.Concat(layout, gaps(problem, trial))
+	}
+	var first, last []Note
+	if layout == nil {
+		first, last = otherDistance(problem, s)
+	}
 	if problem.Data.Rows() < fewestRows {
-		return slices.Concat(samplesInColumns(problem, s), gaps(problem, trial), dominance(problem, s, trial))
+		return slices.Concat(layout, first, gaps(problem, trial), dominance(problem, s, trial), last)
 	}
 	sample := shapeSample(problem)
 	logs, logged := skew(problem, sample, trial)
-	return slices.Concat(samplesInColumns(problem, s), codes(problem, s, sample, trial), gaps(problem, trial),
-		dominance(problem, s, trial), logs, outliers(problem, s, logged, trial))
+	return slices.Concat(layout, first, codes(problem, s, sample, trial), gaps(problem, trial),
+		dominance(problem, s, trial), logs, outliers(problem, s, logged, trial), last)
 }
 
 // WithClusters adds the notes on a finished run to those on its data.
 func WithClusters(notes []Note, problem *analysis.Problem, s settings.Settings, labels []int32, sizes []int) []Note {
-	if problem.Data.Rows() < fewestRows {
+	if problem.Data.Rows() < fewestRows || problem.Preparation.Space.Distance != "" {
 		return notes
 	}
 	for _, note := range slices.Concat(tinyClusters(problem, s, labels, sizes), rareValue(problem, s, labels, sizes)) {

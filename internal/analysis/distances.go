@@ -13,6 +13,7 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -25,7 +26,7 @@ func (p *Problem) Between(distance engine.Distance, a, b int) float64 {
 	if p.IsGiven() {
 		return p.Table.Distances().Between[p.InputRow(a)-1][p.InputRow(b)-1]
 	}
-	return distance.Between(p.Data.Row(a), p.Data.Row(b))
+	return p.Data.Ruler(distance).Between(p.Data.Row(a), p.Data.Row(b))
 }
 
 // Kept says how much of a given table its drawing keeps. It rounds down, so that only a true drawing keeps 100%.
@@ -33,9 +34,9 @@ func (p *Problem) Kept() string {
 	return text.WholePercent(math.Floor(float64(100*p.Table.Distances().Kept)+1e-4) / 100)
 }
 
-func newData(table *datasets.Table, matrix *datasets.Matrix) (*engine.Data, error) {
+func newData(table *datasets.Table, matrix *datasets.Matrix, preparation *prepare.Preparation) (*engine.Data, error) {
 	if table.Distances() == nil {
-		return engine.NewData(matrix.Columns)
+		return engine.NewMixedData(matrix.Columns, preparation.Variables())
 	}
 	between := table.Distances().Between
 	if rows := matrix.TableRows; rows != nil {

@@ -25,7 +25,7 @@ func EstimateSweep(ctx context.Context, problem *Problem, s settings.Settings, u
 	if err != nil || !s.Traits().Start || !s.Traits().Cost || rows < leastSaving*size {
 		return
 	}
-	sample, err := engine.NewData(sampleColumns(problem.Data, size, s.Seed))
+	sample, err := engine.NewMixedData(sampleColumns(problem.Data, size, s.Seed), problem.Preparation.Variables())
 	if err != nil {
 		return
 	}

@@ -20,6 +20,7 @@ type Fit struct {
 
 // NewFit makes the run that the settings describe. progress may be nil.
 func NewFit(ctx context.Context, problem *Problem, s settings.Settings, progress func(done, total int)) (Fit, error) {
+	s = problem.Named(s)
 	config, err := problem.Config(s)
 	if err != nil {
 		return Fit{}, err

@@ -72,7 +72,7 @@ func (p *Problem) Named(s settings.Settings) settings.Settings {
 	if areNumbers {
 		names = nil
 	}
-	return s.NamedByLabels(names)
+	return s.NamedByLabels(names).OfPlaces(p.Preparation.OnlyPlaces)
 }
 
 // SavedNames returns the clusters' names for programs, in which given labels stand just as they were read.

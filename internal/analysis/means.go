@@ -65,5 +65,6 @@ func (p *Problem) Reshapes() bool {
 		}
 	}
 	components := p.Preparation.Components
-	return components != nil && len(components.Loadings) < len(p.Preparation.Columns)
+	isReduced := components != nil && len(components.Loadings) < len(p.Preparation.Columns)
+	return isReduced || p.Preparation.Space.KeepsShapeAlone()
 }

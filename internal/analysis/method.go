@@ -54,7 +54,7 @@ func (p *Problem) CenterOf(ctx context.Context, s settings.Settings, rows []int)
 // Suits reports whether the method that s names can take this data, with the distance of s.
 func (p *Problem) Suits(s settings.Settings) bool {
 	traits := s.Traits()
-	if p.IsGiven() {
+	if p.IsGiven() || p.Preparation.Space.Distance == engine.Gower {
 		return traits.Pairs
 	}
 	return (!traits.OneColumn || p.Data.Dims() == 1) && (traits.LeastSquares || traits.AnyDistance || !traits.Cost)

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -48,7 +49,7 @@ func PrepareMatrix(ctx context.Context, source *Source, table *datasets.Table, s
 		}
 		selection.DropRows = append(selection.DropRows, number-1)
 	}
-	matrix, preparation, err := prepare.Fit(ctx, table, selection, s.Plan)
+	matrix, preparation, err := prepare.Fit(ctx, table, selection, s.Preparation())
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", source.Label(), OrDistances(err, table))
 	}
@@ -68,7 +69,7 @@ func isKnownOfBuiltin(n note.Note) bool {
 
 // NewProblem is the engine's half of Prepare.
 func NewProblem(source *Source, table *datasets.Table, matrix *datasets.Matrix, preparation *prepare.Preparation) (*Problem, error) {
-	data, err := newData(table, matrix)
+	data, err := newData(table, matrix, preparation)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.Label(), err)
 	}
@@ -77,6 +78,11 @@ func NewProblem(source *Source, table *datasets.Table, matrix *datasets.Matrix, 
 
 // IsScaled reports whether the fitted space differs from the data's own units: by logs, scaling or components.
 func (p *Problem) IsScaled() bool { return p.Preparation.ChangesUnits() }
+
+// AsFitted is what to call the data in the fitted space, where that is not in the data's own units.
+func (p *Problem) AsFitted() string {
+	return cmp.Or(p.Preparation.Space.Rows(), "the "+p.FittedSpace()+" columns")
+}
 
 // FittedSpace is the word for the columns as they are fitted, where that is not in the data's own units.
 func (p *Problem) FittedSpace() string {

@@ -50,7 +50,7 @@ func (p *Problem) K(s settings.Settings) int {
 
 // Config translates settings into the engine's terms: rows of the matrix and centres in the fitted space.
 func (p *Problem) Config(s settings.Settings) (engine.Config, error) {
-	config := s.Config()
+	config := s.OfPlaces(p.Preparation.OnlyPlaces).Config()
 	config.K, config.Labels = p.K(s), p.Labelling.Labels
 	if s.HasExplicitStart() {
 		config.Starts = 1
@@ -122,6 +122,9 @@ func (p *Problem) MatrixRow(inputRow int) (int, error) {
 	}
 	row, found := slices.BinarySearch(p.Matrix.TableRows, int32(inputRow-1))
 	if _, dropped := slices.BinarySearch(p.Preparation.Dropped(), inputRow-1); dropped {
+		if p.Matrix.Notes.Has(prepare.Unmeasurable) {
+			return 0, fmt.Errorf("row %d is left out: choose another", inputRow)
+		}
 		return 0, fmt.Errorf("row %d is left out by --drop-rows: choose another", inputRow)
 	}
 	if !found {

@@ -62,7 +62,7 @@ func NewRestarts(ctx context.Context, problem *Problem, s settings.Settings, upd
 		}
 		if init == s.Init {
 			restarts.Census = census
-			restarts.Differing, err = differing(ctx, problem.Data, s.Distance, census.Optima)
+			restarts.Differing, err = differing(ctx, problem.Data, s.ToCenters(), census.Optima)
 			if err != nil {
 				return Restarts{}, err
 			}

@@ -139,6 +139,7 @@ func (c *Check) under(ctx context.Context, changes suspect) (other *Check, flags
 		if problem, err = analysis.Prepare(ctx, problem.Source, problem.Table, s); err != nil {
 			return nil, ""
 		}
+		s = s.OfPlaces(problem.Preparation.OnlyPlaces)
 	}
 	if run, err := problem.NewRun(ctx, s, nil); err == nil && problem.Data.Rows() == c.Problem.Data.Rows() {
 		other, _ = judge(ctx, problem, s, run) // a failure leaves it nil

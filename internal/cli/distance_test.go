@@ -25,7 +25,7 @@ func TestAFitOfFormat2StillOpens(t *testing.T) {
 	const path = "../../testdata/fit-format-2.json"
 	expect(t, piped(t, "x,y\n0,0\n-3,0\n", "predict "+path+" -").ok(t), "x,y,cluster\n0,0,2\n-3,0,1\n")
 	for want, change := range map[string][2]string{
-		`the distance "cosine"`: {`"manhattan"`, `"cosine"`},
+		`the distance "canberra"`: {`"manhattan"`, `"canberra"`},
 		"distance is missing":   {`"distance"`, `"lost"`},
 		`the setting "whiten"`:  {`"seed"`, `"whiten"`},
 	} {

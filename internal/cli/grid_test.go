@@ -40,7 +40,8 @@ var everyCommand = map[string][]string{
 	"choose":   {"choose", "choose --json", "plot --panel elbow -o -"},
 	"gap":      {"choose --gap"},
 	"restarts": {"restarts K", "restarts K --json"},
-	"compare":  {"compare K", "compare K --json", "compare K --versus scale=z"},
+	"compare":  {"compare K", "compare K --json"},
+	"scaled":   {"compare K --versus scale=z"},
 	"plot":     {"plot K -o -", "plot K --step start -o -"},
 	"tree":     {"plot K --panel tree -o -"},
 	"report":   {"report K -o -"},
@@ -49,19 +50,24 @@ var everyCommand = map[string][]string{
 func TestEveryMethodAndDistanceInEveryCommand(t *testing.T) {
 	t.Chdir(t.TempDir())
 	methodtest.EachPair(t, func(t *testing.T, s settings.Settings) {
+		data := methodtest.DataFor(t, s)
 		call := func(command string) outcome {
 			k := ""
 			if s.Traits().K {
 				k = "-k 2"
 			}
-			return kstep(t, fmt.Sprintf("%s shoppers --method %s --distance %s", strings.Replace(command, "K", k, 1), s.Method, s.Distance))
+			return kstep(t, fmt.Sprintf("%s %s --method %s --distance %s", strings.Replace(command, "K", k, 1), data, s.Method, s.Distance))
 		}
-		if !s.Applies(settings.Distance) && s.Distance != engine.Euclidean {
-			call("fit K").refused(t, exitUsage, "measures in its own way")
+		if reason := methodtest.Refusal(s); reason != "" {
+			call("fit K").refused(t, exitUsage, reason)
 			return
 		}
 		check := func(kind, command string, got outcome) {
-			if reason := lacks[s.Method][kind]; reason != "" {
+			reason := lacks[s.Method][kind]
+			if kind == "gap" && s.Distance == engine.Gower || kind == "scaled" && !s.Applies(settings.Scale) {
+				reason = "does not apply to the " + string(s.Distance) + " distance"
+			}
+			if reason != "" {
 				got.refused(t, max(got.status, exitFailed), reason)
 				return
 			}
@@ -72,7 +78,7 @@ func TestEveryMethodAndDistanceInEveryCommand(t *testing.T) {
 			if output == "" {
 				t.Errorf("%s gave nothing", command)
 			}
-			if kind != "compare" { // which also describes k-means
+			if kind != "compare" && kind != "scaled" { // which also describes k-means
 				methodtest.CheckWords(t, s, command, output+got.err)
 			}
 		}
@@ -82,7 +88,7 @@ func TestEveryMethodAndDistanceInEveryCommand(t *testing.T) {
 			}
 		}
 		saved := call("fit K --json").ok(t)
-		predicted := piped(t, saved, "predict - shoppers")
+		predicted := piped(t, saved, "predict - "+data)
 		check("predict", "predict", predicted)
 		if want := decode[preparedFit](t, saved).Cluster; predicted.status == exitDone && !slices.Equal(lastCells(predicted.out), want) {
 			t.Errorf("predict gives %v for the fitted rows, which have %v", lastCells(predicted.out), want)

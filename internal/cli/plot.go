@@ -93,7 +93,7 @@ func checkPlot(j *job) error {
 func plotFigure(ctx context.Context, j *job) error {
 	subject := figure.Subject{
 		Side:     figure.Side{Settings: j.settings, Problem: j.problem},
-		B:        figure.Side{Settings: j.settings.Rival(), Problem: j.problemB},
+		B:        figure.Side{Settings: j.problemB.Named(j.settings.Rival()), Problem: j.problemB},
 		Progress: j.progress.fraction,
 	}
 	if handout.IsPage(j.output) {

@@ -140,7 +140,7 @@ func (m *measured) prepared() doc.List {
 	}
 	compared := "Compared the rows by " + text.List(names) + "."
 	steps := append([]string{"Read " + read, compared}, m.Problem.Preparation.Describe()...)
-	if !m.Problem.Preparation.IsScaled() && len(m.Problem.Preparation.Columns) > 1 && !m.Problem.IsGiven() {
+	if p := m.Problem.Preparation; !p.IsScaled() && len(p.Columns) > 1 && p.Space.Globe == nil && !m.Problem.IsGiven() {
 		steps = append(steps, "Did not scale the columns, so one whose numbers vary more counts for more.")
 	}
 	how := strings.TrimPrefix(methods.Describe(m.Settings), string(m.Settings.Method)+", ")

@@ -189,7 +189,7 @@ func forSweep(problem *analysis.Problem) (_ *analysis.Problem, err error) {
 		}
 	}
 	sampled := *problem
-	sampled.Data, err = engine.NewData(columns)
+	sampled.Data, err = engine.NewMixedData(columns, problem.Preparation.Variables())
 	return &sampled, err
 }
 
@@ -270,7 +270,7 @@ func (m *measured) caption() doc.Paragraph {
 	case m.Problem.IsGiven():
 		words += " The rows have only distances, of which this drawing keeps " + m.Problem.Kept() +
 			". The clusters were made from the distances themselves."
-	case m.Problem.Data.Dims() == 1:
+	case m.Problem.Data.Dims() == 1, m.plane.IsMap():
 	case m.plane.IsPCA():
 		words += " The axes are the two blends of the columns that spread the rows most, " +
 			"so clusters that overlap here may still differ in other ways."

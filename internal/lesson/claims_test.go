@@ -18,6 +18,7 @@ import (
 var claims = map[string]func(at func(slide int) *probe){
 	"colours":      coloursClaims,
 	"dbscan":       dbscanClaims,
+	"distances":    distancesClaims,
 	"segments":     segmentsClaims,
 	"mixtures":     mixturesClaims,
 	"hierarchical": hierarchicalClaims,

@@ -47,6 +47,7 @@ func (l *Loader) load(ctx context.Context, s settings.Settings) (*state, error) 
 	if err != nil {
 		return nil, err
 	}
+	s = problem.Named(s)
 	plane, err := scene.NewPlane(ctx, problem, s)
 	if err != nil {
 		return nil, err

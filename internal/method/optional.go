@@ -38,8 +38,8 @@ type Predictor interface {
 
 // Saved is a fit that was read back, whose centres have been checked.
 type Saved struct {
-	Centers   [][]float64 // in the fitted space
-	Distance  engine.Distance
+	Centers   [][]float64  // in the fitted space
+	Distance  engine.Ruler // to the centres
 	Settings  map[settings.Name]string
 	Converged bool
 	JSON      []byte // the whole document, for the method's own fields

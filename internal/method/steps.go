@@ -29,5 +29,5 @@ func CostFormula(s settings.Settings) string {
 	if s.Traits().LeastSquares {
 		return "Σ |point − centroid|²"
 	}
-	return "Σ " + string(s.Distance) + " distances"
+	return "Σ " + s.DistanceWord() + " distances"
 }

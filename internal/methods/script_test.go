@@ -106,6 +106,9 @@ func TestScriptsRepeatEveryMethodOnEveryKindOfData(t *testing.T) {
 	ofPoints := append([]string{"k=3", "k=4 init=kmeans++", "method=gmm k=2 covariance=spherical",
 		"method=hierarchical linkage=complete distance=manhattan", "method=pam distance=manhattan",
 		"method=dbscan distance=manhattan eps=1.2345"}, ofPairs...)
+	onSphere := []string{"k=3", "method=gmm k=2 covariance=spherical", "method=hierarchical k=3", "method=pam k=3",
+		"method=dbscan", "method=hierarchical linkage=ward.D k=3", "method=hierarchical linkage=centroid k=3"}
+	places := analysistest.File(t, "places.csv", strings.Replace(plain, "x,y", "lon,lat", 1))
 	var fits []analysis.Fit
 	for _, c := range []struct {
 		data, changes string
@@ -118,6 +121,11 @@ func TestScriptsRepeatEveryMethodOnEveryKindOfData(t *testing.T) {
 		{gapsFile, "encode=kind", ofPoints},
 		{gapsFile, "encode=kind missing=mean drop-rows=2", ofPoints},
 		{distanceFile(t, 40), "distance=given", ofPairs},
+		{"usarrests", "distance=cosine scale=z", onSphere},
+		{"usarrests", "distance=correlation", onSphere},
+		{places, "distance=geo", onSphere},
+		{gapsFile, "distance=gower", onSphere[2:]},
+		{gapsFile, "distance=gower clip=2 columns=x,y", onSphere[2:3]},
 	} {
 		for _, run := range c.runs {
 			fits = append(fits, scripttest.Fit(t, c.data, run+" "+c.changes))

@@ -58,7 +58,13 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 		return err
 	})
 	if blank > 0 {
-		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where a fitted column has no usable value.", text.Int(blank), text.Count(rows, "row")))
+		why := "a fitted column has no usable value"
+		if space := m.preparation.Space; space.Gaps != nil {
+			why = "there is " + space.Flaw()
+		} else if space.Distance != "" {
+			why += ", or there is " + space.Flaw()
+		}
+		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where %s.", text.Int(blank), text.Count(rows, "row"), why))
 	}
 	if negative > 0 {
 		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where a value is negative and the fit takes its log.", text.Int(negative), text.Count(rows, "row")))

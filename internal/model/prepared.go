@@ -16,6 +16,7 @@ import (
 type SavedPreparation struct {
 	Columns    []prepare.Column    `json:"columns"`
 	Components *prepare.Components `json:"components,omitempty"`
+	Space      prepare.Space       `json:"space,omitzero"`
 	// MissingCodes are the numbers that the fit took for missing values, by column.
 	MissingCodes map[string][]float64 `json:"missing_codes,omitempty"`
 	Centers      [][]float64          `json:"centers"` // in the fitted space, since preparing them again would round them
@@ -27,7 +28,9 @@ func SavePreparation(fit analysis.Fit) *SavedPreparation {
 	if p.OnlyScales() && len(codes) == 0 && !fit.Settings.Given(settings.Log) && !fit.Settings.Given(settings.Encode) {
 		return nil
 	}
-	return &SavedPreparation{Columns: p.Columns, Components: p.Components, MissingCodes: codes, Centers: fit.Result.Centers}
+	return &SavedPreparation{
+		Columns: p.Columns, Components: p.Components, Space: p.Space, MissingCodes: codes, Centers: fit.Result.Centers,
+	}
 }
 
 // readPreparation adds the saved steps to a model that has its columns and their scaling.
@@ -46,7 +49,10 @@ func (s savedFit) readPreparation(model *Model) error {
 	}
 	p := model.preparation
 	model.codes = saved.MissingCodes
-	p.Columns, p.Components, model.centers = saved.Columns, saved.Components, saved.Centers
+	p.Columns, p.Components, p.Space, model.centers = saved.Columns, saved.Components, saved.Space, saved.Centers
+	if (s.Distance.IsPrepared() || p.Space.Distance != "") && p.Space.Distance != s.Distance {
+		return damaged("its preparation does not suit its distance")
+	}
 	if !slices.Equal(p.Names(), s.Columns) {
 		return damaged("its preparation does not suit its columns")
 	}
@@ -62,7 +68,7 @@ func (s savedFit) lacksPreparation() bool {
 		value := s.Settings[name]
 		return value != "" && value != settings.New(settings.Fit).Value(name)
 	}
-	always := given(settings.Missing) || given(settings.Clip) || given(settings.Components)
+	always := given(settings.Missing) || given(settings.Clip) || given(settings.Components) || s.Distance.IsPrepared()
 	// These two may name only columns that were not fitted. Some stored fits then have no preparation: those of format 1,
 	// and those that had format 2 only for their method or distance.
 	mostly := given(settings.Log) || given(settings.Encode)

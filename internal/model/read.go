@@ -60,7 +60,8 @@ func Read(r io.Reader) (*Model, error) {
 		return nil, err
 	}
 	model.classifier, err = methods.Named(saved.Method).(method.Predictor).Open(method.Saved{
-		Centers: model.centers, Distance: saved.Distance, Settings: saved.Settings, Converged: saved.Converged, JSON: content,
+		Centers: model.centers, Distance: saved.toCenters().Ruler(model.preparation.Variables()),
+		Settings: saved.Settings, Converged: saved.Converged, JSON: content,
 	})
 	if err != nil {
 		return nil, damaged(err.Error())
@@ -79,11 +80,11 @@ func damaged(how string) error {
 
 // savedFit is the part of a saved fit that prediction needs.
 type savedFit struct {
-	Format  int        `json:"format"`
-	K       int        `json:"k"`
-	Names   []string   `json:"names"`
-	Columns []string   `json:"columns"`
-	Centers [][]finite `json:"centers"`
+	Format  int         `json:"format"`
+	K       int         `json:"k"`
+	Names   []string    `json:"names"`
+	Columns []string    `json:"columns"`
+	Centers [][]*finite `json:"centers"` // null is a medoid's gap, under Gower's distance
 	Scaling *struct {
 		Scale   datasets.Scale `json:"scale"`
 		Offset  []finite       `json:"offset"`
@@ -101,9 +102,11 @@ type savedFit struct {
 // finite refuses null, which a float64 would take for 0.
 type finite float64
 
+var errNull = errors.New("a number is null")
+
 func (f *finite) UnmarshalJSON(number []byte) error {
 	if string(number) == "null" {
-		return errors.New("a number is null")
+		return errNull
 	}
 	return json.Unmarshal(number, (*float64)(f))
 }
@@ -114,6 +117,25 @@ func floats(numbers []finite) []float64 {
 		values[i] = float64(number)
 	}
 	return values
+}
+
+// ownCenters returns the centres in the data's own units. Those of Gower's distance are not needed, and may have gaps.
+func (s savedFit) ownCenters() (centers [][]finite, _ error) {
+	for i := 0; i < len(s.Centers) && s.Distance != engine.Gower; i++ {
+		if slices.Contains(s.Centers[i], nil) {
+			return nil, damaged(errNull.Error())
+		}
+		centers = append(centers, nil)
+		for _, value := range s.Centers[i] {
+			centers[i] = append(centers[i], *value)
+		}
+	}
+	return centers, nil
+}
+
+func (s savedFit) toCenters() engine.Distance {
+	update := engine.Update(s.Settings[settings.Update])
+	return engine.Config{Method: s.Method, Distance: s.Distance, Update: update}.ToCenters()
 }
 
 // checkMethod refuses a fit that has no way to label a new row.
@@ -145,7 +167,7 @@ func (s savedFit) checkKnown() error {
 	if s.Distance == "" {
 		return damaged("its distance is missing")
 	}
-	if !slices.Contains(engine.Distances(), s.Distance) {
+	if !slices.Contains(engine.AllDistances(), s.Distance) {
 		return fmt.Errorf("has the distance %q, which this kstep does not know: update kstep, or fit again", s.Distance)
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.Settings)) {
@@ -164,7 +186,11 @@ func (s savedFit) model() (*Model, error) {
 	for _, name := range s.Columns {
 		model.preparation.Columns = append(model.preparation.Columns, prepare.Column{Name: name, Source: name})
 	}
-	centers, dims := s.Centers, len(s.Columns)
+	dims := len(s.Columns)
+	centers, err := s.ownCenters()
+	if err != nil {
+		return nil, err
+	}
 	if scaling := s.Scaling; scaling != nil {
 		if !slices.Contains(datasets.Scales(), scaling.Scale) || len(scaling.Offset) != dims || len(scaling.Divisor) != dims || slices.Contains(scaling.Divisor, 0) {
 			return nil, damaged("its scaling does not suit its columns")

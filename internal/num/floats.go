@@ -66,3 +66,17 @@ func Hash(i int) uint32 {
 	h = (h ^ h>>15) * 0x85ebca6b
 	return (h ^ h>>13) >> 1
 }
+
+// EachRow calls change with a copy of each row of some columns, and stores what it leaves there.
+func EachRow(columns [][]float64, change func(row int, point []float64)) {
+	point := make([]float64, len(columns))
+	for row := range columns[0] {
+		for j, column := range columns {
+			point[j] = column[row]
+		}
+		change(row, point)
+		for j, column := range columns {
+			column[row] = point[j]
+		}
+	}
+}

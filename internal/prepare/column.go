@@ -110,6 +110,9 @@ func (c *Column) measure(values []float64, plan Plan) error {
 		}
 	}
 	if plan.Clip > 0 && !c.IsIndicator() && !c.Flag { // clipping would erase a rare 1
+		if values = slices.DeleteFunc(values, math.IsNaN); len(values) == 0 { // Gower's distance keeps the gaps
+			return nil
+		}
 		c.Clip = &Interval{Low: num.Quantile(values, plan.Clip/100), High: num.Quantile(values, (100-plan.Clip)/100)}
 	}
 	return nil

@@ -12,7 +12,10 @@ import (
 
 // Describe says what was done to the data that was fitted: a sentence for each step taken, in order.
 func (p *Preparation) Describe() []string {
-	steps := []string{p.droppedSentence(), p.encodedSentence(), p.filledSentence(), p.clippedSentence(), p.loggedSentence(), p.scaledSentence(), p.componentsSentence()}
+	steps := []string{
+		p.droppedSentence(), p.encodedSentence(), p.filledSentence(), p.clippedSentence(), p.loggedSentence(),
+		p.scaledSentence(), p.componentsSentence(), p.spaceSentence(),
+	}
 	return slices.DeleteFunc(steps, func(sentence string) bool { return sentence == "" })
 }
 
@@ -42,6 +45,9 @@ func (p *Preparation) encodedSentence() string {
 	encoded := p.Sources(Column.IsIndicator)
 	if encoded == nil {
 		return ""
+	}
+	if p.Space.Gaps != nil {
+		return fmt.Sprintf("Took %s as categories.", text.QuotedList(encoded))
 	}
 	return fmt.Sprintf("Encoded %s as one 0/1 column per value.", text.QuotedList(encoded))
 }

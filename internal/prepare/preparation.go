@@ -16,6 +16,9 @@ type Preparation struct {
 	Columns    []Column
 	Scaling    datasets.Scaling
 	Components *Components // nil for none
+	Space      Space
+	// OnlyPlaces says that a latitude and a longitude are the only columns that were there to fit, under any distance.
+	OnlyPlaces bool
 
 	plan    Plan
 	dropped []int // rows of the table, from 0 and in order
@@ -47,21 +50,27 @@ func (p *Preparation) HasLogs() bool {
 }
 
 // ChangesUnits reports whether a point has other coordinates in the fitted space than in the data's own units.
-func (p *Preparation) ChangesUnits() bool { return p.IsScaled() || p.HasLogs() || p.Components != nil }
+func (p *Preparation) ChangesUnits() bool {
+	return p.IsScaled() || p.HasLogs() || p.Components != nil || p.Space.Distance != ""
+}
+
+// KeepsColumns reports whether the fitted space has one column for each of Columns.
+func (p *Preparation) KeepsColumns() bool { return p.Components == nil && p.Space.Globe == nil }
 
 // OnlyScales reports whether a row reaches the fitted space by Scaling alone.
 func (p *Preparation) OnlyScales() bool {
-	return p.Components == nil && !slices.ContainsFunc(p.Columns, func(c Column) bool { return c.IsIndicator() || c.changesValues() })
+	isChanged := func(c Column) bool { return c.IsIndicator() || c.changesValues() }
+	return p.Components == nil && p.Space.Distance == "" && !slices.ContainsFunc(p.Columns, isChanged)
 }
 
-// Row takes a row, with NaN for a gap, to the fitted space. It returns nil if a gap remains, or a logged value is
-// negative.
+// Row takes a row, with NaN for a gap, to the fitted space. It returns nil if a gap remains, a logged value is
+// negative, or the distance cannot measure the row.
 func (p *Preparation) Row(own []float64) []float64 {
 	point := make([]float64, len(own))
 	for j, value := range own {
 		c := &p.Columns[j]
 		point[j] = c.Repair(value)
-		if math.IsNaN(point[j]) || (c.Log && point[j] < 0) {
+		if (math.IsNaN(point[j]) && p.Space.Gaps == nil) || (c.Log && point[j] < 0) {
 			return nil
 		}
 	}
@@ -85,7 +94,12 @@ func (p *Preparation) Center(own []float64) ([]float64, error) {
 			return nil, fmt.Errorf("%s is too far negative for the log of %q: give centres in the data's own units", text.Number(value), c.Name)
 		}
 	}
-	return p.move(slices.Clone(own)), nil
+	center := p.move(slices.Clone(own))
+	if center == nil {
+		return nil, fmt.Errorf("a centre has %s, for which the %s distance is not defined: give another",
+			p.Space.Flaw(), p.Space.Distance)
+	}
+	return center, nil
 }
 
 // move logs, scales and projects a point, which it may overwrite.
@@ -101,12 +115,14 @@ func (p *Preparation) move(point []float64) []float64 {
 	if p.Components != nil {
 		point = p.Components.Project(point)
 	}
-	return point
+	return p.Space.move(point)
 }
 
 // Undo takes a point of the fitted space back to the data's own units.
 // Along the components that were not fitted, it is put at the mean.
+// Where rows were scaled to length 1, it only has the right direction.
 func (p *Preparation) Undo(point []float64) []float64 {
+	point = p.Space.undo(point)
 	if p.Components != nil {
 		point = p.Components.Restore(point)
 	}

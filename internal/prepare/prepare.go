@@ -1,5 +1,6 @@
 // Package prepare takes a table to the space that is fitted, and points of that space back to the data's own units.
-// The steps are always in this order: drop rows, encode, fill, clip, log, scale, components.
+// The steps are always in this order: drop rows, encode, fill, clip, log, scale, components, and the form that the
+// distance needs.
 package prepare
 
 import (
@@ -9,6 +10,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/datasets/note"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -37,17 +39,57 @@ type Plan struct {
 	Clip       float64  // the lower percentile, below 50; 0 for none
 	Log        []string // columns, named as in datasets.Selection
 	Components int      // 0 for none
+	Distance   engine.Distance
+	IfPlaces   bool // Distance is engine.Geo only by default, and is dropped unless the columns are places
 }
 
 // Fit prepares a table. The matrix is the fitted space: with components, its names and columns are theirs, and it has
-// no scaling.
-func Fit(ctx context.Context, table *datasets.Table, selection datasets.Selection, plan Plan) (*datasets.Matrix, *Preparation, error) {
+// no scaling. Places become three columns.
+func Fit(
+	ctx context.Context, table *datasets.Table, selection datasets.Selection, plan Plan,
+) (*datasets.Matrix, *Preparation, error) {
+	m, p, err := fitUpToSpace(ctx, table, selection, plan)
+	if err != nil {
+		return nil, nil, err
+	}
+	latitude, longitude, found := Places(table, p.Columns)
+	p.OnlyPlaces = found && len(p.Columns) == 2
+	if !plan.Distance.IsPrepared() || plan.IfPlaces && !p.OnlyPlaces {
+		return m, p, nil
+	}
+	if plan.Distance == engine.Geo && found && !p.OnlyPlaces {
+		selection.Columns = []string{p.Columns[min(latitude, longitude)].Name, p.Columns[max(latitude, longitude)].Name}
+		if m, p, err = Fit(ctx, table, selection, plan); err == nil {
+			p.OnlyPlaces = false
+			m.Notes = append(m.Notes, note.New(TakenAsPlaces,
+				"Fitted only %s, since the geo distance is between places.", text.QuotedList(selection.Columns)))
+		}
+		return m, p, err
+	}
+	flawed, err := p.fitSpace(ctx, table, m, len(selection.Columns) > 0)
+	if err != nil || flawed == nil {
+		return m, p, err
+	}
+	selection.DropRows = slices.Concat(selection.DropRows, flawed)
+	space := p.Space
+	if m, p, err = Fit(ctx, table, selection, plan); err == nil {
+		m.Notes = append(m.Notes, space.flawedNote(flawed))
+	}
+	return m, p, err
+}
+
+func fitUpToSpace(
+	ctx context.Context, table *datasets.Table, selection datasets.Selection, plan Plan,
+) (*datasets.Matrix, *Preparation, error) {
 	logged, err := plan.loggedColumns(table)
 	if err != nil {
 		return nil, nil, err
 	}
 	p := &Preparation{plan: plan, dropped: slices.Compact(slices.Sorted(slices.Values(selection.DropRows)))}
-	selection.KeepGaps = plan.Missing.Fills()
+	selection.KeepGaps = plan.Missing.Fills() || plan.Distance == engine.Gower
+	if plan.Distance == engine.Gower {
+		selection.Encode = Categories(table, selection)
+	}
 	selection.Transform = func(m *datasets.Matrix) error {
 		return p.fitColumns(ctx, table, m, logged, selection.SparesFlags())
 	}

@@ -49,6 +49,9 @@ func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
 		default:
 			column.All, column.Clusters = c.summaries(source.Values, members, scratch)
 			column.Separation = etaSquared(column.All, column.Clusters)
+			if globe := c.Problem.Preparation.Space.Globe; globe != nil && at == globe.Longitude() {
+				c.mendLongitudes(column.Clusters, at)
+			}
 			if column.Fitted && inputs[at].Log {
 				column.logs = c.logsOf(source.Values, members, scratch)
 			}
@@ -59,6 +62,16 @@ func (c Clustering) Columns(ctx context.Context) ([]Column, error) {
 	}
 	slices.SortStableFunc(columns, func(a, b Column) int { return cmp.Compare(b.Separation, a.Separation) })
 	return columns, nil
+}
+
+// mendLongitudes gives a cluster that spans over half the longitudes that of its centre, as its mean and its median.
+// It may lie across the date line, and then the plain ones are on the other side of the Earth.
+func (c Clustering) mendLongitudes(clusters []Summary, longitude int) {
+	for cluster, center := range c.Problem.OwnUnits(c.Centers) {
+		if summary := &clusters[cluster]; summary.Max-summary.Min > 180 {
+			summary.Mean, summary.Median = center[longitude], center[longitude]
+		}
+	}
 }
 
 func (c Clustering) namesRows(column datasets.Column) bool {

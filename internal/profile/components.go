@@ -35,7 +35,7 @@ func Components(ctx context.Context, problem *analysis.Problem) ([]Component, er
 		}
 		return components, nil
 	}
-	if len(names) < 2 {
+	if len(names) < 2 || !problem.Preparation.KeepsColumns() {
 		return nil, nil
 	}
 	pca, err := problem.Matrix.PCA(ctx)

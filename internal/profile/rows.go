@@ -35,7 +35,8 @@ func (c Clustering) Standing(row int) Standing {
 
 func (c Clustering) standing(row int, point []float64) Standing {
 	s, own := Standing{Next: math.Inf(1), RunnerUp: -1}, int(c.Labels[row])
-	between := func(cluster int) float64 { return c.Distance.Between(point, c.Centers[cluster]) }
+	ruler := c.Problem.Data.Ruler(c.Distance)
+	between := func(cluster int) float64 { return ruler.Between(point, c.Centers[cluster]) }
 	if c.Problem.IsGiven() {
 		given := c.givenDistances(row)
 		between = func(cluster int) float64 { return given[cluster] }
@@ -75,12 +76,12 @@ type Key func(row int) float64
 
 // Typical puts first the rows that are nearest to their own centre.
 func (c Clustering) Typical() Key {
-	point := c.pointReader()
+	point, ruler := c.pointReader(), c.Problem.Data.Ruler(c.Distance)
 	return func(row int) float64 {
 		if c.Labels[row] == engine.NoCluster || c.Problem.IsGiven() {
 			return c.Standing(row).Own
 		}
-		return c.Distance.Between(point(row), c.Centers[c.Labels[row]])
+		return ruler.Between(point(row), c.Centers[c.Labels[row]])
 	}
 }
 

@@ -26,7 +26,7 @@ type Painting struct {
 	problem  *analysis.Problem
 	frame    *engine.Frame
 	centers  [][]float64 // or the means, of a method that has none
-	distance engine.Distance
+	distance engine.Ruler
 }
 
 // ErrNoColorsYet is the error of a step that comes before the clusters have centres.
@@ -39,6 +39,8 @@ func Check(problem *analysis.Problem) error {
 		return errors.New("the image panel needs a picture as the data: open a PNG or a JPEG, or astronaut")
 	case slices.ContainsFunc(channels, func(channel string) bool { return !slices.Contains(names, channel) }):
 		return errors.New("a centre is a colour only if red, green and blue are all fitted: set the columns back")
+	case problem.Preparation.Space.KeepsShapeAlone():
+		return errors.New("under this distance a centre has no brightness to paint with: set distance to euclidean")
 	}
 	return nil
 }
@@ -58,7 +60,7 @@ func New(problem *analysis.Problem, distance engine.Distance, frame *engine.Fram
 	case len(centers) == 0 || len(centers) > engine.MaxK:
 		return nil, fmt.Errorf("there are %d clusters, and a painting needs from 1 to %d: change eps", frame.K(), engine.MaxK)
 	}
-	p := &Painting{Original: problem.Table.Image(), problem: problem, frame: frame, centers: centers, distance: distance}
+	p := &Painting{Original: problem.Table.Image(), problem: problem, frame: frame, centers: centers, distance: problem.Data.Ruler(distance)}
 	names := problem.Preparation.Names()
 	for _, center := range problem.OwnUnits(centers) {
 		level := func(channel int) uint8 {

@@ -43,7 +43,7 @@ type resultJSON struct {
 	Method      engine.Method      `json:"method"`
 	K           int                `json:"k"`
 	Noise       *int               `json:"noise,omitempty"`
-	Centers     [][]float64        `json:"centers,omitzero"`
+	Centers     [][]jsondoc.Number `json:"centers,omitzero"`
 	Size        []int              `json:"size"`
 	WithinSS    []float64          `json:"withinss"`
 	TotWithinSS float64            `json:"tot_withinss"`
@@ -138,10 +138,15 @@ func newMeansJSON(f analysis.Fit) [][]jsondoc.Number {
 	if f.Problem.IsGiven() {
 		return nil
 	}
-	document := make([][]jsondoc.Number, len(f.Result.Sizes))
-	for cluster, means := range f.Means() {
-		for _, mean := range means {
-			document[cluster] = append(document[cluster], jsondoc.Number(mean))
+	return withNulls(f.Means())
+}
+
+// withNulls writes null for a gap in a point.
+func withNulls(points [][]float64) [][]jsondoc.Number {
+	document := make([][]jsondoc.Number, len(points))
+	for i, point := range points {
+		for _, value := range point {
+			document[i] = append(document[i], jsondoc.Number(value))
 		}
 	}
 	return document
@@ -159,7 +164,7 @@ func newResultJSON(f analysis.Fit) resultJSON {
 	r := f.Result
 	document := resultJSON{
 		Method: f.Settings.Method, Medoids: f.Problem.RowNumbers(r.Medoids...),
-		K: len(r.Centers), Centers: jsondoc.NeverNil(f.Problem.OwnUnits(r.Centers)), Size: jsondoc.NeverNil(r.Sizes), WithinSS: jsondoc.NeverNil(r.Within),
+		K: len(r.Centers), Centers: withNulls(f.Problem.OwnUnits(r.Centers)), Size: jsondoc.NeverNil(r.Sizes), WithinSS: jsondoc.NeverNil(r.Within),
 		TotWithinSS: r.WithinSS, BetweenSS: r.BetweenSS, TotSS: r.TotalSS, Iter: r.Iterations, Converged: r.Converged,
 	}
 	if f.Problem.IsGiven() {

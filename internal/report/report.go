@@ -44,7 +44,7 @@ func DescribeData(problem *analysis.Problem) string {
 		return fmt.Sprintf("%s, the distances between %s", problem.Source.Label(), rows)
 	}
 	preparation := problem.Preparation
-	description := fmt.Sprintf("%s, %s, %s", problem.Source.Label(), rows, text.Count(len(preparation.Columns), "column"))
+	description := fmt.Sprintf("%s, %s, %s", problem.Source.Label(), rows, text.Count(preparation.Count(), "column"))
 	if !preparation.OnlyScales() || len(preparation.Dropped()) > 0 {
 		return description + ". " + strings.TrimSuffix(strings.Join(preparation.Describe(), " "), ".")
 	}

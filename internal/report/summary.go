@@ -52,13 +52,21 @@ func (f Fit) headline() string {
 func (f Fit) isListed() bool { return len(f.Result.Sizes) > 0 && len(f.Result.Sizes) <= engine.MaxK }
 
 func (f Fit) centers(d *doc.Document) {
-	if f.Problem.IsGiven() && f.Result.Medoids != nil {
+	space := f.Problem.Preparation.Space
+	isMixed := space.Distance == engine.Gower // whose medoids are better looked up than spelled out in 0s and 1s
+	if (f.Problem.IsGiven() || isMixed) && f.Result.Medoids != nil {
 		d.Begin("Medoids: %s.", f.medoidNames())
 	}
 	if !f.isListed() || f.Problem.IsGiven() {
 		return
 	}
 	names := f.Problem.Preparation.Names()
+	if space.Globe != nil { // a plain mean of longitudes may lie on the other side of the Earth
+		d.Begin("Cluster centres, in degrees")
+		d.Add(f.centerTable(firstColumns(len(names)), names, f.Problem.OwnUnits(f.Result.Centers)))
+		f.sayMedoids(d)
+		return
+	}
 	means := f.Means()
 	deviations := f.deviations(means)
 	f.apart(d, deviations)
@@ -68,11 +76,14 @@ func (f Fit) centers(d *doc.Document) {
 	if f.Problem.IsScaled() {
 		own = ", in the data's own units"
 	}
-	if areOthers {
+	if areOthers || isMixed {
 		d.Begin("Cluster means%s", own)
 		d.Add(f.centerTable(shown, names, means))
 	}
-	if f.Problem.IsScaled() {
+	switch {
+	case space.Distance != "":
+		heading += ", of " + f.Problem.AsFitted()
+	case f.Problem.IsScaled():
 		if f.Problem.Reshapes() {
 			own = ", carried back to the data's own units"
 		}
@@ -80,18 +91,24 @@ func (f Fit) centers(d *doc.Document) {
 		d.Add(f.centerTable(shown, names, f.Problem.OwnUnits(f.Result.Centers)))
 		heading += ", " + f.Problem.FittedSpace()
 	}
-	d.Begin("%s", heading)
 	fitted := shown
 	if f.Problem.Preparation.Components != nil {
 		fitted = firstColumns(f.Problem.Data.Dims())
 	}
-	d.Add(f.centerTable(fitted, f.Problem.Matrix.Names, f.Result.Centers))
-	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
-		d.Say("They are %s.", f.medoidNames())
+	if !isMixed {
+		d.Begin("%s", heading)
+		d.Add(f.centerTable(fitted, f.Problem.Matrix.Names, f.Result.Centers))
+		f.sayMedoids(d)
 	}
 	if len(names) > len(shown) {
 		which := map[bool]string{true: " that separate the clusters less"}[f.Settings.Like == ""]
 		d.Say("... and %s%s, which --json gives.", text.Count(len(names)-len(shown), "more column"), which)
+	}
+}
+
+func (f Fit) sayMedoids(d *doc.Document) {
+	if medoids := f.Result.Medoids; medoids != nil && slices.Min(medoids) >= 0 {
+		d.Say("They are %s.", f.medoidNames())
 	}
 }
 
@@ -116,7 +133,7 @@ func (f Fit) costs(d *doc.Document) {
 		return
 	}
 	table := f.sizeTable("cost", f.Result.Costs)
-	d.Begin("Cost: the sum of %s distances to the %s", f.Settings.Distance, f.Settings.Update)
+	d.Begin("Cost: the sum of %s distances to the %s", f.Settings.DistanceWord(), f.Settings.Update)
 	d.Add(table)
 	d.Say("total cost = %s", text.Digits(f.Result.Cost, text.DigitsOfR))
 }
@@ -134,7 +151,7 @@ func (f Fit) sumsOfSquares(d *doc.Document) {
 		title += " about the clusters' means"
 	}
 	if f.Problem.IsScaled() {
-		title += ", of the " + f.Problem.FittedSpace() + " columns"
+		title += ", of " + f.Problem.AsFitted()
 	}
 	if f.Noise() > 0 {
 		title += ", without the noise"

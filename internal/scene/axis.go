@@ -25,7 +25,7 @@ type axis struct {
 
 // Axes lists the columns that are worth drawing: the fitted ones, and then the table's others.
 func Axes(problem *analysis.Problem) []string {
-	names := slices.Clone(problem.Matrix.Names)
+	names := slices.Clone(fittedNames(problem))
 	for i, column := range problem.Table.Columns {
 		isListed := fittedAs(problem, i) >= 0 || slices.Contains(names, column.Name)
 		if !isListed && column.Distinct() > 1 && hasValues(problem, column) {
@@ -33,6 +33,14 @@ func Axes(problem *analysis.Problem) []string {
 		}
 	}
 	return names
+}
+
+// fittedNames are those of the fitted columns, except that places are drawn in degrees.
+func fittedNames(problem *analysis.Problem) []string {
+	if problem.Preparation.Space.Globe != nil {
+		return problem.Preparation.Names()
+	}
+	return problem.Matrix.Names
 }
 
 // fittedAs finds a column of the table among the fitted ones, or returns -1.
@@ -54,7 +62,7 @@ func hasValues(problem *analysis.Problem, column datasets.Column) bool {
 
 // findAxis finds the column that a user named.
 func findAxis(problem *analysis.Problem, typed string) (axis, error) {
-	if column := slices.Index(problem.Matrix.Names, typed); column >= 0 {
+	if column := slices.Index(fittedNames(problem), typed); column >= 0 {
 		return fittedAxis(problem, column), nil
 	}
 	index, err := problem.Table.Find(typed)
@@ -73,6 +81,9 @@ func findAxis(problem *analysis.Problem, typed string) (axis, error) {
 }
 
 func fittedAxis(problem *analysis.Problem, column int) axis {
+	if problem.Preparation.Space.Globe != nil {
+		return placeAxis(problem, column)
+	}
 	name, values := problem.Matrix.Names[column], problem.Matrix.Columns[column]
 	return axis{name: name, label: columnLabel(problem, column), values: values, fitted: column}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -29,7 +30,8 @@ type Plane struct {
 
 	pca                  *datasets.Projection
 	cloud                *plot.Cloud
-	ofRows               bool
+	ofRows, inDegrees    bool
+	seam                 *float64 // the longitude at the left of a map; nil unless longitude is across
 	xLabel, yLabel, note string
 	last                 atomic.Pointer[remembered]
 }
@@ -70,6 +72,13 @@ func BeginPlane(ctx context.Context, problem *analysis.Problem, s settings.Setti
 		plane.xLabel, plane.yLabel = x.label, y.label
 		if plane.ofRows = x.fitted < 0 || y.fitted < 0; plane.ofRows {
 			plane.note = gapsNote(plane.cloud)
+		} else if problem.Preparation.Space.Globe != nil {
+			plane.drawPlaces(x, y)
+		}
+	}
+	for j, gap := range problem.Preparation.Space.Gaps {
+		if !plane.ofRows && (plane.IsPCA() || j == x.fitted || j == y.fitted) && slices.Contains(matrix.Columns[j], gap) {
+			plane.note = "gaps drawn at the mean"
 		}
 	}
 	if problem.IsGiven() {
@@ -101,8 +110,8 @@ func SamePlane(a, b settings.Settings) bool {
 
 // WantsPCA reports whether a state draws so many fitted columns by their principal components.
 func WantsPCA(s settings.Settings, dims int) bool {
-	if s.Plan.Components > 0 {
-		return false // the columns are the components already
+	if s.Plan.Components > 0 || s.Distance == engine.Geo {
+		return false // the columns are the components already, or a map
 	}
 	if s.Given(settings.PCA) {
 		return s.PCA
@@ -112,6 +121,9 @@ func WantsPCA(s settings.Settings, dims int) bool {
 
 func chooseAxes(problem *analysis.Problem, s settings.Settings) (x, y axis, err error) {
 	first, second := fittedAxis(problem, 0), fittedAxis(problem, min(1, problem.Data.Dims()-1))
+	if globe := problem.Preparation.Space.Globe; globe != nil && globe.Latitude == 0 {
+		first, second = second, first
+	}
 	x, y = first, second
 	if s.X != "" {
 		if x, err = findAxis(problem, s.X); err != nil {
@@ -163,6 +175,9 @@ func columnLabel(problem *analysis.Problem, column int) string {
 	if scale := map[datasets.Scale]string{datasets.ScaleZ: "z-score", datasets.ScaleRange: "0 to 1"}[preparation.Scaling.Scale]; scale != "" && !c.Spared {
 		steps = append(steps, scale)
 	}
+	if preparation.Space.KeepsShapeAlone() {
+		steps = append(steps, "rows of length 1")
+	}
 	if steps == nil {
 		return name
 	}
@@ -177,8 +192,8 @@ func (p *Plane) Loadings() (x, y []float64) { return p.pca.Loadings() }
 
 // IsWhole reports whether the axes are all the fitted columns, so that what looks nearest is nearest.
 func (p *Plane) IsWhole() bool {
-	dims := p.Problem.Data.Dims()
-	return !p.IsPCA() && !p.ofRows && !p.Problem.IsGiven() && (dims == 1 || (dims == 2 && p.X != p.Y))
+	dims, onlyPairs := p.Problem.Data.Dims(), p.Problem.IsGiven() || p.Problem.Preparation.Space.Distance == engine.Gower
+	return !p.IsPCA() && !p.ofRows && !onlyPairs && (dims == 1 || (dims == 2 && p.X != p.Y))
 }
 
 // PlacesOnlyRows reports whether the rows have places, but no other point of the fitted space has. That is so under
@@ -197,6 +212,8 @@ func (p *Plane) Project(point []float64) plot.Point {
 		return plot.Point{X: x, Y: y}
 	case len(point) == 1:
 		return plot.Point{X: point[0]}
+	case p.inDegrees:
+		point = p.degrees(point)
 	}
 	return plot.Point{X: point[p.X], Y: point[p.Y]}
 }

@@ -52,7 +52,7 @@ func (p *Plane) AddCenters(scene *plot.Scene, frame *engine.Frame, s settings.Se
 		scene.Centroids[cluster].Name = name
 	}
 	if s.Overlays.Has(settings.LayerRegions) && p.IsWhole() && frame.Phase != engine.PhasePick {
-		scene.Regions, scene.Distance = p.ProjectAll(frame.Centers), onPlane(s.Distance)
+		scene.Regions, scene.Distance = p.ProjectAll(frame.Centers), onPlane(s.ToCenters())
 	}
 	if s.Overlays.Has(settings.LayerChanged) {
 		scene.Changed = frame.Changed

@@ -90,7 +90,7 @@ func (p *Plane) nearestRows(frame *engine.Frame, distance engine.Distance) []plo
 		}
 		for _, center := range frame.Centers {
 			place := nowhere
-			if nearest, _ := distance.Nearest(center, points); nearest >= 0 {
+			if nearest, _ := p.Problem.Data.Ruler(distance).Nearest(center, points); nearest >= 0 {
 				place = at[nearest]
 			}
 			places = append(places, place)

@@ -17,9 +17,13 @@ type Metric struct {
 }
 
 var metrics = map[engine.Distance]Metric{
-	engine.Euclidean: {R: "euclidean", SciPy: "euclidean", Sklearn: "euclidean"},
-	engine.Manhattan: {R: "manhattan", SciPy: "cityblock", Sklearn: "manhattan"},
-	engine.Given:     {Sklearn: "precomputed"},
+	engine.Euclidean:   {R: "euclidean", SciPy: "euclidean", Sklearn: "euclidean"},
+	engine.Manhattan:   {R: "manhattan", SciPy: "cityblock", Sklearn: "manhattan"},
+	engine.Cosine:      {R: "cosine", SciPy: "cosine", Sklearn: "cosine"},
+	engine.Correlation: {R: "cosine", SciPy: "correlation", Sklearn: "correlation"},
+	engine.Geo:         {R: "geo", SciPy: "geo", Sklearn: "euclidean"}, // chords have the same neighbours
+	engine.Gower:       {Sklearn: "precomputed"},
+	engine.Given:       {Sklearn: "precomputed"},
 }
 
 // MetricOf returns the names of a fit's distance, or refuses a distance that has none.
@@ -34,6 +38,10 @@ func (m Metric) RDist() string {
 		return "x"
 	case "euclidean":
 		return "dist(x)"
+	case "cosine": // for rows of length 1, that is 1 - the cosine
+		return "(dist(x)^2 / 2)"
+	case "geo":
+		return arcs("asin(pmin(dist(x) / 2, 1))")
 	}
 	return "dist(x, method = " + RString(m.R) + ")"
 }

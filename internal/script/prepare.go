@@ -89,10 +89,10 @@ func pivots(components *prepare.Components) (columns []int) {
 	return columns
 }
 
-// mayHaveConstantColumn reports whether scaling may have met a column without spread. Components replace the scaled
-// columns, so there the only sign is a divisor of 1, which is what such a column gets.
+// mayHaveConstantColumn reports whether scaling may have met a column without spread. Components and unit rows replace
+// the scaled columns, so there the only sign is a divisor of 1, which is what such a column gets.
 func mayHaveConstantColumn(problem *analysis.Problem) bool {
-	if problem.Preparation.Components != nil {
+	if problem.Preparation.Components != nil || problem.Preparation.Space.Distance != "" {
 		scaled, _ := columnsWith(problem, isScaled)
 		return slices.ContainsFunc(scaled, func(j int) bool { return problem.Preparation.Scaling.Divisor[j] == 1 })
 	}

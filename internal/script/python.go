@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
@@ -25,6 +26,7 @@ var pythonModules = []struct{ use, line string }{
 	{"PCA(", "from sklearn.decomposition import PCA"},
 	{"load_iris(", "from sklearn.datasets import load_iris"},
 	{"MinMaxScaler(", "from sklearn.preprocessing import MinMaxScaler"},
+	{"pdist(", "from scipy.spatial.distance import pdist"},
 	{"squareform(", "from scipy.spatial.distance import squareform"},
 	{"StandardScaler(", "from sklearn.preprocessing import StandardScaler"},
 }
@@ -134,7 +136,8 @@ func pythonPrepare(f analysis.Fit, fill string) (lines []string, err error) {
 	}
 	clip := pythonStep(f, isClipped, "%s.apply(lambda v: v.clip(*v.quantile(["+clipShares(f)+"])))")
 	scale, err := pythonScale(f)
-	return slices.Concat(lines, clip, pythonStep(f, isLogged, "np.log1p(%s)"), scale, pythonComponents(f)), err
+	return slices.Concat(lines, clip, pythonStep(f, isLogged, "np.log1p(%s)"), scale, pythonComponents(f),
+		pythonSpace(f.Problem.Preparation)), err
 }
 
 // pythonStep replaces the columns of x that take a step by an expression, in which %s stands for them.
@@ -164,7 +167,7 @@ func pythonComponents(f analysis.Fit) []string {
 
 func pythonScale(f analysis.Fit) (lines []string, err error) {
 	switch scaling := f.Problem.Preparation.Scaling; {
-	case !f.Problem.Preparation.IsScaled():
+	case !f.Problem.Preparation.IsScaled(), f.Settings.Distance == engine.Gower: // which divides by the ranges itself
 	case scaling.Scale == datasets.ScaleRange:
 		lines = []string{"x = MinMaxScaler().fit_transform(x)"}
 	case scaling.Scale != datasets.ScaleZ:

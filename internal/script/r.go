@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/prepare"
 	"github.com/kstep/kstep/internal/settings"
@@ -102,8 +103,12 @@ func rPrepare(f analysis.Fit, fill string) (lines []string, err error) {
 		lines = []string{fmt.Sprintf("x <- apply(x, 2, function(v) replace(v, is.na(v), %s(v, na.rm = TRUE)))", fill)}
 	}
 	clip := "apply(%s, 2, function(v) { q <- quantile(v, c(" + clipShares(f) + ")); pmin(pmax(v, q[1]), q[2]) })"
+	if f.Settings.Distance == engine.Gower { // which keeps the gaps
+		clip = strings.Replace(clip, "quantile(v, ", "quantile(na.omit(v), ", 1)
+	}
 	scale, err := rScale(f)
-	return slices.Concat(lines, rStep(f, isClipped, clip), rStep(f, isLogged, "log1p(%s)"), scale, rComponents(f)), err
+	return slices.Concat(lines, rStep(f, isClipped, clip), rStep(f, isLogged, "log1p(%s)"), scale, rComponents(f),
+		rSpace(f.Problem.Preparation)), err
 }
 
 // rStep replaces the columns of x that take a step by an expression, in which %s stands for them.
@@ -133,7 +138,7 @@ func rComponents(f analysis.Fit) []string {
 
 func rScale(f analysis.Fit) (lines []string, err error) {
 	switch scaling := f.Problem.Preparation.Scaling; {
-	case !f.Problem.Preparation.IsScaled():
+	case !f.Problem.Preparation.IsScaled(), f.Settings.Distance == engine.Gower: // which divides by the ranges itself
 	case scaling.Scale != datasets.ScaleZ && scaling.Scale != datasets.ScaleRange:
 		err = Unknown(settings.Scale, scaling.Scale)
 	case mayHaveConstantColumn(f.Problem): // R would divide by its spread of 0

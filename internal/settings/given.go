@@ -27,9 +27,16 @@ func (s Settings) NeedsPoints(what string) error {
 	return fmt.Errorf("%s needs the rows' own columns, and with --distance given there are only their distances", what)
 }
 
+// onlyPairs reports whether the distance is between rows alone, so that there are no means to measure from.
+func (s Settings) onlyPairs() bool { return s.Read.Distances || s.askedDistance() == engine.Gower }
+
+func (s Settings) lacksPairs() string {
+	return needsPairs.unmet("--distance "+s.given[Distance], s.Method)
+}
+
 func (s Settings) checkGiven() error {
-	if !s.Read.Distances || needsPairs.met(s.Method) {
+	if !s.onlyPairs() || needsPairs.met(s.Method) {
 		return nil
 	}
-	return fmt.Errorf("%s: use %s", needsPairs.unmet("--distance given", s.Method), s.OtherMethods(needsPairs.met))
+	return fmt.Errorf("%s: use %s", s.lacksPairs(), s.OtherMethods(needsPairs.met))
 }

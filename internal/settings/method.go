@@ -63,7 +63,10 @@ func (s Settings) Variant() Setting {
 		return byName(Algorithm)
 	}
 	distance := byName(Distance)
-	distance.Choices = spell(engine.Distances()) // given is a way to read the data
+	distance.Choices = spell(engine.Distances()) // the others suit only some kinds of data
+	if s.places {
+		distance.Choices = append(distance.Choices, string(engine.Geo))
+	}
 	return distance
 }
 
@@ -72,6 +75,9 @@ func (s Settings) HasRestarts() bool { return needsCost.met(s.Method) }
 
 // AlgorithmName is the algorithm, with its distance and update unless those are the usual ones.
 func (s Settings) AlgorithmName() string {
+	if s.Traits().LeastSquares && s.Distance.OnSphere() {
+		return fmt.Sprintf("%s with %s distance", s.Algorithm, s.Distance)
+	}
 	if s.Traits().LeastSquares {
 		return string(s.Algorithm)
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 )
@@ -33,7 +34,10 @@ var (
 
 // Applies reports whether the setting means anything under the method of a state.
 func (s Setting) Applies(state Settings) bool {
-	return s.needs.metBy(state.Method) && !state.needsPoints(s.Name)
+	if s.Name == Distance && state.takesDistance() {
+		return true
+	}
+	return s.needs.metBy(state.Method) && !state.needsPoints(s.Name) && !state.rulesOut(s.Name)
 }
 
 func (n need) metBy(method engine.Method) bool { return n.met == nil || n.met(method) }
@@ -45,6 +49,15 @@ func (s Settings) Applies(name Name) bool { return byName(name).Applies(s) }
 func (s Settings) Refuses(name Name) error {
 	if s.needsPoints(name) {
 		return fmt.Errorf("%w: leave it out", s.NeedsPoints(string(name)))
+	}
+	if asked := s.askedDistance(); s.rulesOut(name) {
+		return fmt.Errorf("%s does not apply to the %s distance, which %s: leave it out", name, asked, ruledOut[asked].why)
+	}
+	if s.Applies(name) {
+		return nil
+	}
+	if name == Distance { // the method takes some others
+		return s.refusal(strings.TrimSpace("distance "+s.given[name]), needsDistance)
 	}
 	return s.refusal(string(name), byName(name).needs)
 }
@@ -91,7 +104,7 @@ func (s Settings) RefusesPanel(panel Panel) error {
 
 // checkMethod refuses what the method of this run, or of the compared one, does not take.
 func (s Settings) checkMethod() error {
-	if misfits := s.misfits(); misfits != nil {
+	if misfits := s.Misfits(); misfits != nil {
 		return s.Refuses(misfits[0])
 	}
 	return cmp.Or(s.checkVersus(), s.RefusesPanel(s.Panel))

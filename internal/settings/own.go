@@ -104,13 +104,19 @@ var (
 	defaultsOfGaussianMixture = map[Name]string{MaxIter: "100", Tol: "0.001", Starts: "1"}
 )
 
-// methodForDistances takes over when a table of distances is opened, since a tree is what one is most often for.
-const methodForDistances = engine.Hierarchical
+// methodForPairs takes over from a method that needs means. A table of distances is most often for a tree, and Gower's
+// distance for PAM.
+func (s Settings) methodForPairs() engine.Method {
+	if s.Read.Distances {
+		return engine.Hierarchical
+	}
+	return engine.PAM
+}
 
 // rivalMethod is what a method without a seed is compared with by default: k-means, if the data allows it.
 func (s Settings) rivalMethod() engine.Method {
 	switch {
-	case !s.Read.Distances:
+	case !s.onlyPairs():
 		return engine.KMeans
 	case s.Method == engine.PAM:
 		return engine.Hierarchical

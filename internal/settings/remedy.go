@@ -20,7 +20,7 @@ func (s Settings) OtherMethods(suits func(engine.Method) bool) string {
 	var best switchOver
 	for _, method := range engine.Methods() {
 		next, _ := s.Set(Method, string(method)) // it is one of the choices
-		isBarred := (s.Read.Distances && !needsPairs.met(method)) || (s.Command == Restarts && !next.HasRestarts())
+		isBarred := (s.onlyPairs() && !needsPairs.met(method)) || (s.Command == Restarts && !next.HasRestarts())
 		if isBarred || !suits(method) {
 			continue
 		}
@@ -47,7 +47,7 @@ func (s Settings) switchTo(next Settings) (over switchOver) {
 	if s.Command == Explore {
 		return over // the explorer keeps another method's settings for later
 	}
-	over.dropped = next.misfits()
+	over.dropped = next.Misfits()
 	if s.TakesClusters() {
 		over.dropped = append(over.dropped, Clusters)
 	}
@@ -68,8 +68,8 @@ func (o switchOver) String() (words string) {
 	return words
 }
 
-// misfits lists the settings that are given, but mean nothing under the method.
-func (s Settings) misfits() (names []Name) {
+// Misfits lists the settings that are given, but mean nothing under the method.
+func (s Settings) Misfits() (names []Name) {
 	for _, setting := range table {
 		// It does no harm to spell out the distance or the update that the method has anyway.
 		isOwn := slices.Contains([]Name{Distance, Update}, setting.Name) && s.given[setting.Name] == setting.Default(s)

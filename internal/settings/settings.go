@@ -83,6 +83,7 @@ type Settings struct {
 
 	given      map[Name]string // never modified once shared
 	labelNames ClusterNames    // see NamedByLabels
+	places     bool            // see OfPlaces
 }
 
 // New returns the defaults of a command.
@@ -99,7 +100,7 @@ func (s Settings) build(command Command, given map[Name]string) (Settings, error
 	// These two decide which of the others apply.
 	next := Settings{Command: command, given: given, Method: engine.Method(given[Method]), Distance: engine.Distance(given[Distance])}
 	next.Method = cmp.Or(next.Method, engine.Method(defaultMethod(next)))
-	next.Read.Distances, next.labelNames = next.Distance == engine.Given, s.labelNames
+	next.Read.Distances, next.labelNames, next.places = next.Distance == engine.Given, s.labelNames, s.places
 	for _, setting := range table {
 		value, ok := given[setting.Name]
 		if !ok || !setting.Applies(next) {
@@ -187,7 +188,7 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	if name == Data {
 		next = next.Reset(s.staleWithData()...)
 	}
-	if name == Data && s.Read.Distances {
+	if name == Data && (s.Read.Distances || s.Distance.IsPrepared()) {
 		next = next.Reset(Distance)
 	}
 	if name == Seed && s.Read.Sample > 0 {
@@ -205,8 +206,11 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	if s.IsChecking() && name != Method && next.Clusters != "" && next.Method != s.Method {
 		next, _ = next.Set(Method, string(s.Method)) // the run that is checked outlasts the panel, and other labels
 	}
+	if name == Distance && !next.sameSpace(s) {
+		next = next.Reset(ofColumns...).Reset(Eps, Height) // they were in other units
+	}
 	if name == Distance && next.checkGiven() != nil {
-		next, _ = next.Set(Method, string(methodForDistances)) // it is one of the choices
+		next, _ = next.Set(Method, string(next.methodForPairs())) // it is one of the choices
 	}
 	if name == Method && next.StartsFromRows() && !s.StartsFromRows() {
 		next = next.Reset(Centers) // centroids need not be rows
@@ -269,7 +273,7 @@ func (s Settings) Same(other Settings, upTo Stage) bool {
 			return false
 		}
 	}
-	sameColumns := upTo < StageMatrix || slices.Equal(s.ClusterColumns(), other.ClusterColumns())
+	sameColumns := upTo < StageMatrix || slices.Equal(s.ClusterColumns(), other.ClusterColumns()) && s.sameSpace(other)
 	return sameColumns && s.Read.Distances == other.Read.Distances
 }
 

@@ -145,8 +145,9 @@ func runSettings() []Setting {
 			defaultValue: defaultMethod},
 			engine.Methods(), func(s *Settings) *engine.Method { return &s.Method }),
 	}, ownSettings(), []Setting{
-		choice(Setting{Name: Distance, Help: "how far apart two points are; with given, DATA is a table of distances", Commands: fitting, Stage: StageRun, needs: needsDistance, resets: []Name{Update, Algorithm, Refine}},
-			append(engine.Distances(), engine.Given), func(s *Settings) *engine.Distance { return &s.Distance }),
+		choice(Setting{Name: Distance, Help: "how far apart two points are; with given, DATA is a table of distances", Commands: fitting, Stage: StageRun, needs: needsDistance,
+			resets: []Name{Update, Algorithm, Refine}, defaultValue: defaultDistance},
+			engine.AllDistances(), func(s *Settings) *engine.Distance { return &s.Distance }),
 		choice(Setting{Name: Update, Help: "where a centroid moves: by default the mean, but the median with manhattan", Commands: fitting, Stage: StageRun, needs: needsCost,
 			resets: []Name{Algorithm, Refine}, defaultValue: defaultUpdate}, engine.Updates(), func(s *Settings) *engine.Update { return &s.Update }),
 		{Name: StartRows, Arg: "ROWS", Help: "start from these rows, by name or counted from 1, as in A1,B1 or 1,21,51", Commands: oneRun, Stage: StageRun, needs: needsRows,

@@ -113,14 +113,13 @@ func (s Settings) checkVersus() error {
 		return fmt.Errorf("%s: both runs read the same data, so its distances are given in both or in neither: "+
 			"leave out the change of distance", Versus)
 	case rival.checkGiven() != nil:
-		unmet := needsPairs.unmet("--distance given", rival.Method)
-		return fmt.Errorf("%s: %s: %s", Versus, unmet, s.giveRival(needsPairs))
+		return fmt.Errorf("%s: %s: %s", Versus, rival.lacksPairs(), s.giveRival(needsPairs))
 	}
 	for _, change := range s.Versus {
 		switch needs := byName(change.Name).needs; {
-		case rival.needsPoints(change.Name):
+		case rival.needsPoints(change.Name), rival.rulesOut(change.Name):
 			return fmt.Errorf("%s: %w", Versus, rival.Refuses(change.Name))
-		case !needs.metBy(rival.Method):
+		case !rival.Applies(change.Name):
 			return fmt.Errorf("%s: %s: %s", Versus, needs.unmet(string(change.Name), rival.Method), s.giveRival(needs))
 		}
 	}
@@ -130,7 +129,7 @@ func (s Settings) checkVersus() error {
 // giveRival is the remedy for a change that needs another method in the compared run, where --method would change both.
 func (s Settings) giveRival(n need) string {
 	for _, method := range engine.Methods() {
-		if n.met(method) && (!s.Read.Distances || needsPairs.met(method)) {
+		if n.met(method) && (!s.onlyPairs() || needsPairs.met(method)) {
 			return fmt.Sprintf("leave it out, or set method=%s in --versus", method)
 		}
 	}

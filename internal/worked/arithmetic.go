@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/num"
@@ -51,7 +52,7 @@ func (a Arithmetic) Distance(point, center []float64) (formula doc.Span, result 
 		}
 		return strings.Join(terms, " + ")
 	}
-	distance := a.Settings.Distance
+	distance := a.Settings.ToCenters()
 	result = doc.Line{Equals(a.areExact(point) && a.areExact(center))}
 	switch power := distance.Power(); {
 	case power == 1 || (power > 0 && len(point) == 1):
@@ -60,10 +61,40 @@ func (a Arithmetic) Distance(point, center []float64) (formula doc.Span, result 
 		_, squared := distance.Nearest(point, [][]float64{center})
 		formula = doc.Root(doc.Formula(sum("(%s−%s)²")))
 		result = append(result, doc.Root(doc.Formula(Figure(squared, 5))), doc.Plain(" = "))
+	case distance == engine.Geo:
+		formula, result = doc.Plain("km from %s to %s", a.Place(point), a.Place(center)), doc.Line{Equals(true)}
+	case distance == engine.Gower:
+		formula = a.meanDifference(point, center)
+	case distance.OnSphere() && a.Settings.Update != engine.UpdateMedian: // a median is no unit vector
+		formula = doc.Formula("1 − (" + sum("%s×%s") + ")")
 	default:
 		formula = doc.Plain("%s distance", distance)
 	}
-	return formula, append(result, doc.Result(Figure(distance.Between(point, center), 4)))
+	return formula, append(result, doc.Result(Figure(a.Problem.Data.Ruler(distance).Between(point, center), 4)))
+}
+
+// meanDifference writes out Gower's distance.
+func (a Arithmetic) meanDifference(point, other []float64) doc.Span {
+	var terms []string
+	for _, variable := range a.Problem.Preparation.Variables() {
+		if difference := variable.Difference(point, other); !math.IsNaN(difference) {
+			terms = append(terms, Figure(difference, 4))
+		}
+	}
+	count := len(terms)
+	switch {
+	case count == 0:
+		return doc.Plain("no column in common")
+	case count > MostColumns:
+		terms = append(terms[:MostColumns], "…")
+	}
+	return doc.Formula(fmt.Sprintf("(%s)/%d", strings.Join(terms, " + "), count))
+}
+
+// Place writes a unit vector in degrees.
+func (a Arithmetic) Place(vector []float64) string {
+	degrees := a.Problem.Preparation.Undo(vector)
+	return "(" + Figure(degrees[0], 7) + ", " + Figure(degrees[1], 7) + ")"
 }
 
 // Equals is "=", or "≈" where the numbers were rounded, so that a reader who works with them gets a slightly other result.
@@ -101,6 +132,9 @@ func (a Arithmetic) Position(point []float64) string {
 // Number writes a value of one of the first MostColumns columns to five digits of the
 // column's spread, so that a large offset does not swallow the differences.
 func (a Arithmetic) Number(column int, value float64) string {
+	if gaps := a.Problem.Preparation.Space.Gaps; gaps != nil && value == gaps[column] {
+		return "NA"
+	}
 	digits := 5
 	if spread := a.spreads[column]; spread > 0 && math.Abs(value) > 10*spread {
 		digits += min(int(num.Log10(math.Abs(value)/spread)), 11)
@@ -139,13 +173,24 @@ func (a Arithmetic) DistanceName() string {
 	if a.Problem.IsGiven() {
 		return "given"
 	}
-	return text.Capital(string(a.Settings.Distance))
+	if distance := a.Settings.ToCenters(); !distance.IsPrepared() {
+		return text.Capital(string(distance))
+	}
+	return a.Settings.DistanceWord()
 }
 
 // Units is a sentence to append if the numbers are not in the data's own units, and otherwise "".
 func (a Arithmetic) Units() string {
-	if !a.Problem.IsScaled() {
+	switch space := a.Problem.Preparation.Space; {
+	case !a.Problem.IsScaled():
 		return ""
+	case a.Settings.ToCenters() == engine.Geo:
+		return " Every distance is in kilometres."
+	case space.Distance == engine.Gower:
+		return " A distance is the mean over the columns that both rows have: of a difference over the column's range, " +
+			"or of 1 if two categories differ."
+	case space.Distance != "":
+		return " All the numbers are of " + space.Rows() + "."
 	}
 	return " All the numbers are of the columns as they are fitted, not in the data's own units."
 }

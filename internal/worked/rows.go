@@ -96,13 +96,17 @@ func (a Arithmetic) Points() doc.Table {
 	}
 	table := doc.NewTable(corner)
 	var positions []string
+	position, names := a.Position, a.Problem.Matrix.Names
+	if a.Settings.ToCenters() == engine.Geo {
+		position, names = a.Place, a.Problem.Preparation.Names()
+	}
 	for row := range a.ShownRows() {
 		table.Add(a.Problem.RowName(row))
-		positions = append(positions, a.Position(a.Problem.Data.Row(row)))
+		positions = append(positions, position(a.Problem.Data.Row(row)))
 	}
 	isLong := func(position string) bool { return len(position) > longestPosition }
-	if dims := a.Problem.Data.Dims(); !a.Problem.IsGiven() && !slices.ContainsFunc(positions, isLong) {
-		heading := text.Printable(strings.Join(a.Problem.Matrix.Names, ", "))
+	if dims := len(names); !a.Problem.IsGiven() && !slices.ContainsFunc(positions, isLong) {
+		heading := text.Printable(strings.Join(names, ", "))
 		if dims > 1 {
 			heading = "(" + heading + ")"
 		}

@@ -13,6 +13,7 @@ type Cloud struct {
 	bulk      *Bounds
 
 	xNamer, yNamer Namer
+	west           *float64 // nil unless it is a map
 }
 
 // Namer says what to write at a whole number along an axis, such as a category or a date. "" makes no mark there.
@@ -55,6 +56,22 @@ func (c *Cloud) Named(x, y Namer) *Cloud {
 	widen(x, &named.extent.Min.X, &named.extent.Max.X)
 	widen(y, &named.extent.Min.Y, &named.extent.Max.Y)
 	return &named
+}
+
+// AsMap returns the same points, with X as a longitude and Y as a latitude. However far X runs, it is marked from west
+// to west + 360.
+func (c *Cloud) AsMap(west float64) *Cloud {
+	onMap := *c
+	onMap.west = &west
+	return &onMap
+}
+
+// Map returns what was given to AsMap, if it was called.
+func (c *Cloud) Map() (west float64, ok bool) {
+	if c.west == nil {
+		return 0, false
+	}
+	return *c.west, true
 }
 
 // Namers returns what was given to Named.

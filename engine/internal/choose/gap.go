@@ -13,6 +13,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/random"
 	"github.com/kstep/kstep/engine/internal/score"
 	"github.com/kstep/kstep/engine/internal/start"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // The gap statistic compares log WSS with its mean over data that has no groups (Tibshirani, Walther and Hastie 2001,
@@ -45,7 +46,11 @@ func (s *sweep) addGaps(ctx context.Context, report parallel.Progress) error {
 	err = parallel.Try(ctx, parallel.Workers(), gapReferences, func(ctx context.Context, reference int) (err error) {
 		p := plan
 		p.Seed = int32(seeds[reference])
-		p.Data, err = points.New(uniformLike(data.Columns, random.R(^p.Seed)))
+		columns := uniformLike(data.Columns, random.R(^p.Seed))
+		if _, ok := s.options.Apart.(metric.Sphere); ok {
+			num.EachRow(columns, func(_ int, point []float64) { num.Unit(point) })
+		}
+		p.Data, err = points.New(columns)
 		for i := 0; i < len(costs) && err == nil; i++ {
 			p.K = i + 1
 			costs[i][reference], err = costOf(ctx, p)

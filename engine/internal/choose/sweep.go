@@ -2,6 +2,7 @@
 package choose
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/fit"
 	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/score"
 	"github.com/kstep/kstep/engine/internal/start"
@@ -23,6 +25,8 @@ type Options struct {
 	Fits    int
 	TotalSS float64
 	Gap     bool
+	// Apart, if set, measures rows for the silhouette, in place of the distance to the centres.
+	Apart metric.Distance
 	// AnyBIC lets a fit win by a collapsed component, as it does in the programs that kstep can follow.
 	AnyBIC bool
 	// Rivals, if set, are mixtures that take the place of the plan's method. Each k keeps the one with the lowest BIC.
@@ -144,7 +148,8 @@ func (s *sweep) fit(ctx context.Context, p fit.Plan) *scoredFit {
 	}
 	scored := &scoredFit{candidate: best, centers: result.Centers}
 	if p.K <= s.plan.K {
-		silhouettes, err := score.Silhouette(ctx, p.Metric.Distance, p.Data, result.Labels, len(result.Sizes), p.Seed)
+		apart := cmp.Or(s.options.Apart, p.Metric.Distance)
+		silhouettes, err := score.Silhouette(ctx, apart, p.Data, result.Labels, len(result.Sizes), p.Seed)
 		if err == nil && p.K < p.Data.Rows() { // rows that are all alone have no spread to judge
 			scored.DB, err = score.DaviesBouldin(ctx, p.Metric, p.Data, result.Labels, len(result.Sizes))
 		}

@@ -12,7 +12,7 @@ import (
 )
 
 // search measures rows against each other. What it calls a gap is the distance between two rows, except that a
-// Euclidean distance is left squared, to spare the square root.
+// Euclidean distance is left squared, to spare the square root. On a sphere it is the squared chord.
 type search struct {
 	metric.Pairs
 	power   int
@@ -60,6 +60,9 @@ func (s search) gaps(out []float64, row int) {
 
 // distance turns a gap into a distance.
 func (s search) distance(gap float64) float64 {
+	if sphere, ok := s.Distance.(metric.Sphere); ok {
+		return sphere.OfChord(gap)
+	}
 	if s.power == 2 {
 		return math.Sqrt(gap)
 	}
@@ -74,7 +77,9 @@ func (s search) distance(gap float64) float64 {
 // little, so that such points are neighbours, as they are by hand, unless a peer's own rounding can be repeated.
 func (s search) limit(eps float64) float64 {
 	const rounding = 1e-9
-	switch {
+	switch sphere, onSphere := s.Distance.(metric.Sphere); {
+	case onSphere:
+		return sphere.WidestChord(eps * (1 + rounding))
 	case s.power != 2:
 		return eps
 	case s.sklearnExpands() && s.peer != method.PeerR && !s.expands():

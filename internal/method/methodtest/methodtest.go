@@ -2,6 +2,9 @@
 package methodtest
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -11,6 +14,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis/analysistest"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/method"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/worked"
 )
@@ -84,15 +88,57 @@ func Narrates(t *testing.T, m method.Method, wants map[string]string) {
 // EachPair runs a subtest for every method with every distance between points.
 func EachPair(t *testing.T, test func(t *testing.T, s settings.Settings)) {
 	for _, name := range engine.Methods() {
-		for _, distance := range engine.Distances() {
+		for _, distance := range engine.AllDistances() {
+			if distance == engine.Given {
+				continue
+			}
 			t.Run(string(name)+","+string(distance), func(t *testing.T) {
 				s, err := settings.New(settings.Explore).Set(settings.Method, string(name))
 				analysistest.Must(t, err)
-				s.Distance = distance
+				s, err = s.Set(settings.Distance, string(distance))
+				analysistest.Must(t, err)
+				s.Distance = distance // even if the method does not take it
 				test(t, s)
 			})
 		}
 	}
+}
+
+// DataFor returns small data with true groups that suits the distance of s, and is awkward for it: places around the
+// date line, text with gaps, or a row that has no direction.
+func DataFor(t *testing.T, s settings.Settings) string {
+	if !s.Distance.IsPrepared() {
+		return "shoppers"
+	}
+	csv := map[bool]string{true: "latitude,longitude,class\n", false: "a,b,c,class\n"}[s.Distance == engine.Geo]
+	for row := range 24 {
+		group, u, v := row%2, int(num.Hash(row)%40), int(num.Hash(row+24)%40)
+		switch {
+		case s.Distance == engine.Geo:
+			csv += fmt.Sprintf("%d.%d,%d.%d,", 30*group-u/8, v, (350+v/2)%359-179, u)
+		case s.Distance == engine.Gower:
+			csv += fmt.Sprintf("%d,%s,%s,", 60*group+u, []string{"", "1", "2", "5"}[v%4], []string{"red", "blue", ""}[u%3])
+		case row == 20:
+			csv += "0,0,0,"
+		default:
+			csv += fmt.Sprintf("%d,%d,%d,", 90*group+u, 90-90*group+v, 40+u-v)
+		}
+		csv += []string{"one\n", "two\n"}[group]
+	}
+	path := filepath.Join(t.TempDir(), "data.csv")
+	analysistest.Must(t, os.WriteFile(path, []byte(csv), 0o644))
+	return path
+}
+
+// Refusal is part of the reason why the method of s does not take its distance, or "" if it does.
+func Refusal(s settings.Settings) string {
+	switch {
+	case s.Distance == engine.Gower && !(engine.Config{Method: s.Method}).Traits().Pairs:
+		return "takes the means of points"
+	case !s.Applies(settings.Distance) && s.Distance != engine.Euclidean:
+		return "measures in its own way"
+	}
+	return ""
 }
 
 // slips match what a method's output holds if a word was left out, or a number or a format went wrong.
@@ -105,7 +151,7 @@ func CheckWords(t *testing.T, s settings.Settings, what, output string) {
 	if !s.Traits().Centers && !s.Applies(settings.Init) && strings.Contains(output, "centroid") {
 		found = "centroid"
 	}
-	if s.Distance != engine.Euclidean && strings.Contains(output, "Distances are Euclidean") || strings.Contains(output, "as given") {
+	if s.ToCenters() != engine.Euclidean && strings.Contains(output, "Distances are Euclidean") || strings.Contains(output, "as given") {
 		found = "another distance"
 	}
 	if found != "" {

@@ -20,16 +20,21 @@ func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 	}
 	circled := circledRows(m)
 	for _, row := range circled {
-		drawn.Outlines = append(drawn.Outlines, radius(plane, row, found.Eps, s))
+		switch {
+		case plane.IsMap():
+			drawn.Outlines = append(drawn.Outlines, plane.Around(row, found.Eps)...)
+		case !s.Distance.IsPrepared(): // or else eps is no length along the axes
+			drawn.Outlines = append(drawn.Outlines, radius(plane, row, found.Eps, s))
+		}
 	}
 	if s.Overlays.Has(settings.LayerChanged) {
 		drawn.Changed, drawn.Joined = frame.Changed, true
 	}
-	drawn.Note = "radius " + WriteEps(found.Eps)
+	drawn.Note = "radius " + WriteEps(found.Eps) + s.Unit()
 	if len(circled) == 1 && drawn.RowNames != nil {
 		drawn.Focus, drawn.Note = []int32{int32(circled[0])}, drawn.Note+" around "+drawn.RowNames[circled[0]]
 	}
-	if !plane.IsWhole() || !slices.Contains([]int{1, 2}, s.Distance.Power()) {
+	if !s.Distance.IsPrepared() && (!plane.IsWhole() || !slices.Contains([]int{1, 2}, s.Distance.Power())) {
 		drawn.Note = "radius only a guide"
 	}
 }

@@ -19,7 +19,7 @@ func (Method) ExplainRow(a worked.Arithmetic, frame *engine.Frame, row int) (doc
 	}
 	count := doc.Paragraph{Line: doc.Line{
 		doc.Result(text.Count(len(around.Rows), "point")),
-		doc.Plain(" %s within %s, itself included; a core point needs %s.", text.Plural(len(around.Rows), "is", "are"), WriteEps(found.Eps), text.Int(found.MinPoints)),
+		doc.Plain(" %s within %s, itself included; a core point needs %s.", text.Plural(len(around.Rows), "is", "are"), WriteEps(found.Eps)+a.Settings.Unit(), text.Int(found.MinPoints)),
 	}}
 	return slices.Concat(doc.Document{count, doc.Join(standing(a, frame, row, around)...)}, nearestTable(a, found, row, around)), nil
 }

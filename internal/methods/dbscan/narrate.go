@@ -74,14 +74,14 @@ func (Method) Narrate(m method.Moment) doc.Sentence {
 	default:
 		return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf("DBSCAN will grow clusters from the core points: "+
 			"those with at least %s within eps = %s, counting themselves.",
-			text.Count(found.MinPoints, "neighbour"), WriteEps(found.Eps))}
+			text.Count(found.MinPoints, "neighbour"), WriteEps(found.Eps)+n.Settings.Unit())}
 	}
 }
 
 func (n narrator) cores() string {
 	cores := TakeCensus(n.Density, n.Labels).CoreLeft
 	return fmt.Sprintf("%s of the %s %s at least %s within %s. Only such core points can start a cluster, or spread one.",
-		text.Int(cores), text.Count(len(n.Labels), "point"), text.Plural(cores, "has", "have"), text.Count(n.Density.MinPoints, "neighbour"), WriteEps(n.Density.Eps))
+		text.Int(cores), text.Count(len(n.Labels), "point"), text.Plural(cores, "has", "have"), text.Count(n.Density.MinPoints, "neighbour"), WriteEps(n.Density.Eps)+n.Settings.Unit())
 }
 
 func (n narrator) wave(wave *engine.Wave) doc.Sentence {
@@ -129,5 +129,5 @@ func (n narrator) noise() string {
 		return found + " No point is noise."
 	}
 	return fmt.Sprintf("%s %s %s no core point within %s, and so %s noise.",
-		found, text.Count(left, "point"), text.Plural(left, "has", "have"), WriteEps(n.Density.Eps), text.Plural(left, "is", "are"))
+		found, text.Count(left, "point"), text.Plural(left, "has", "have"), WriteEps(n.Density.Eps)+n.Settings.Unit(), text.Plural(left, "is", "are"))
 }

@@ -2,6 +2,7 @@ package dbscan
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -16,10 +17,10 @@ func (Method) InR(f analysis.Fit) ([]string, error) {
 		return nil, err
 	}
 	points, found := "x", f.Result.Density
-	if f.Settings.Distance != engine.Euclidean {
+	if isMeasured(f) {
 		points = metric.RDist()
 	}
-	call := fmt.Sprintf("dbscan::dbscan(%s, eps = %s, minPts = %d)", points, text.Exact(found.Eps), found.MinPoints)
+	call := fmt.Sprintf("dbscan::dbscan(%s, eps = %s, minPts = %d)", points, spelledEps(f, "sin"), found.MinPoints)
 	return append(epsComment(f), "fit <- "+call, "fit"), nil
 }
 
@@ -29,8 +30,8 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	arguments := fmt.Sprintf("eps=%s, min_samples=%d", text.Exact(f.Result.Density.Eps), f.Result.Density.MinPoints)
-	if f.Settings.Distance != engine.Euclidean {
+	arguments := fmt.Sprintf("eps=%s, min_samples=%d", spelledEps(f, "np.sin"), f.Result.Density.MinPoints)
+	if isMeasured(f) {
 		arguments += fmt.Sprintf(", metric=%q", metric.Sklearn)
 	}
 	return append(epsComment(f),
@@ -38,6 +39,21 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 		"fit = DBSCAN("+arguments+").fit(x)",
 		"print(fit.labels_)  # noise is -1, and our cluster 1 is 0",
 	), nil
+}
+
+// isMeasured reports whether the call has to be told the distance. Places are left to the usual one, which is quick.
+func isMeasured(f analysis.Fit) bool {
+	return f.Settings.Distance != engine.Euclidean && f.Settings.Distance != engine.Geo
+}
+
+// spelledEps writes eps. For places it is the chord between two unit vectors that are so many kilometres apart.
+func spelledEps(f analysis.Fit, sine string) string {
+	eps := f.Result.Density.Eps
+	if f.Settings.Distance != engine.Geo {
+		return text.Exact(eps)
+	}
+	const halfway = math.Pi * engine.EarthRadius
+	return fmt.Sprintf("2 * %s(%s / 2 / %s)", sine, text.Exact(min(eps, halfway)), text.Exact(engine.EarthRadius))
 }
 
 // epsComment warns that rounding may change the result, if some points are exactly eps apart.

@@ -19,7 +19,7 @@ func (Method) Summarise(f analysis.Fit) method.Summary {
 	found := f.Result.Density
 	census := TakeCensus(found, f.Result.Labels)
 	return method.Summary{Ending: fmt.Sprintf("At eps %s: %s and %s.",
-		WriteEps(found.Eps), text.Count(census.Core, "core point"), text.Count(census.Border, "border point"))}
+		WriteEps(found.Eps)+f.Settings.Unit(), text.Count(census.Core, "core point"), text.Count(census.Border, "border point"))}
 }
 
 // Notes says where eps came from, and warns of a result that is all noise, or that hangs on rounding.

@@ -21,7 +21,9 @@ func (Method) Check(ctx context.Context, a method.Answer) (method.Standing, erro
 		}
 		centers = append(centers, one.Centers[0])
 	}
-	measure := func(row, cluster int) float64 { return s.Distance.Between(a.Problem.Data.Row(row), centers[cluster]) }
+	measure := func(row, cluster int) float64 {
+		return s.ToCenters().Between(a.Problem.Data.Row(row), centers[cluster])
+	}
 	standing, err := a.AboutCenters(ctx, string(s.Update), measure)
 	if err != nil {
 		return standing, err
@@ -71,9 +73,9 @@ func firstTie(ctx context.Context, a method.Answer) (string, error) {
 		}
 		for row := 0; row < len(frame.Labels) && frame.Phase == engine.PhaseAssign; row++ {
 			point, own := a.Problem.Data.Row(row), int(frame.Labels[row])
-			least := a.Settings.Distance.Between(point, frame.Centers[own])
+			least := a.Settings.ToCenters().Between(point, frame.Centers[own])
 			isAsNear := func(center []float64) bool {
-				return !method.Nearer(least, a.Settings.Distance.Between(point, center))
+				return !method.Nearer(least, a.Settings.ToCenters().Between(point, center))
 			}
 			if slices.ContainsFunc(slices.Concat(frame.Centers[:own], frame.Centers[own+1:]), isAsNear) {
 				return fmt.Sprintf("In the run's iteration %d, %s is equally near two centroids, "+

@@ -21,6 +21,9 @@ func (Method) Pseudocode(m method.Moment) method.Pseudocode {
 	if s.Update != s.Distance.Update() && s.Update != engine.UpdateMedoid {
 		code.Objective = "cost, which can rise: " + method.CostFormula(s)
 	}
+	if rows := m.Problem.Preparation.Space.Rows(); rows != "" {
+		code.Objective += ", of " + rows
+	}
 	switch s.Algorithm {
 	case engine.Exact:
 		code.Lines = []string{"sort the values", "score each stretch of them", "keep the best cuts"}

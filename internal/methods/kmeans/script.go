@@ -33,7 +33,7 @@ var seedings = map[engine.Like]seeding{
 
 // callObstacle says why a function, which knows only the usual k-means, cannot repeat a run with these settings.
 func callObstacle(function string, s settings.Settings) error {
-	if s.Distance != engine.Euclidean || !s.Traits().LeastSquares {
+	if s.ToCenters() != engine.Euclidean || !s.Traits().LeastSquares {
 		return errors.New(function + " has only Euclidean distance and means: " +
 			"set distance to euclidean, and update to mean")
 	}

@@ -210,7 +210,7 @@ func (w solution) result(last *engine.Frame) worked.Section {
 	own, members := w.Problem.OwnUnits(last.Centers), worked.Members(last.Labels, len(last.Centers))
 	for cluster, center := range last.Centers {
 		line := doc.Line{doc.Plain("centroid "), doc.Result(w.Position(center))}
-		if w.Problem.IsScaled() {
+		if w.Problem.IsScaled() && !w.Problem.Preparation.Space.KeepsShapeAlone() {
 			var values []string
 			for _, value := range own[cluster][:min(len(own[cluster]), worked.MostColumns)] {
 				values = append(values, worked.Figure(value, 6))

@@ -26,16 +26,16 @@ func (w solution) distances(centers [][]float64, rows int) [][]float64 {
 // distance is an entry of the tables, which may have been asked for squared.
 func (w solution) distance(point, center []float64) float64 {
 	if !w.Settings.Squared {
-		return w.Settings.Distance.Between(point, center)
+		return w.Settings.ToCenters().Between(point, center)
 	}
-	_, squared := w.Settings.Distance.Nearest(point, [][]float64{center})
+	_, squared := w.Settings.ToCenters().Nearest(point, [][]float64{center})
 	return squared
 }
 
 // nearestTo returns the centre that is nearest to a row. Under --like, the other program's rounding decides a tie,
 // which shows in the row's label.
 func nearestTo(a worked.Arithmetic, row int, centers [][]float64, labels []int32) int {
-	point, distance := a.Problem.Data.Row(row), a.Settings.Distance
+	point, distance := a.Problem.Data.Row(row), a.Settings.ToCenters()
 	nearest, least := distance.Nearest(point, centers)
 	if a.Settings.Like == "" || labels == nil {
 		return nearest
@@ -52,7 +52,7 @@ func (w solution) pointTable(frame *engine.Frame) doc.Document {
 	if frame.Chances != nil && len(frame.Centers) > 0 {
 		squares := make([]float64, table.Len())
 		for row := range squares {
-			_, squares[row] = w.Settings.Distance.Nearest(w.Problem.Data.Row(row), frame.Centers)
+			_, squares[row] = w.Settings.ToCenters().Nearest(w.Problem.Data.Row(row), frame.Centers)
 		}
 		table.AddTexts("to nearest", text.Each(squares, func(square float64) string { return worked.Figure(math.Sqrt(square), 4) }))
 		table.AddTexts("squared", text.Each(squares, func(square float64) string { return worked.Figure(square, 5) }))

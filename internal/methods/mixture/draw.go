@@ -21,7 +21,7 @@ func (Method) Draw(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 		return
 	}
 	drawn.Regions = nil
-	if m.Settings.Overlays.Has(settings.LayerRegions) && !plane.PlacesOnlyRows() {
+	if m.Settings.Overlays.Has(settings.LayerRegions) && !plane.PlacesOnlyRows() && !plane.IsMap() {
 		for cluster := range em.Means {
 			drawn.Outlines = append(drawn.Outlines, plot.Outline{Points: ellipse(plane, em.Mixture, cluster), Cluster: cluster})
 		}

@@ -24,7 +24,7 @@ const firstMixtureComment = "# EM starts from the weights, means and covariances
 func callObstacle(f analysis.Fit) error {
 	m := f.Result.EM.Mixture
 	switch {
-	case f.Settings.Distance != engine.Euclidean:
+	case f.Settings.ToCenters() != engine.Euclidean:
 		return script.Unknown(settings.Distance, f.Settings.Distance)
 	case len(m.Weights)*len(m.Means[0])*len(m.Means[0]) > script.MostInline:
 		return errors.New("the covariances that EM starts from are too many to write out: " +

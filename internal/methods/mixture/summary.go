@@ -21,7 +21,7 @@ func (Method) Summarise(f analysis.Fit) method.Summary {
 	}
 	units := ""
 	if f.Problem.IsScaled() {
-		units = ", of the " + f.Problem.FittedSpace() + " columns"
+		units = ", of " + f.Problem.AsFitted()
 	}
 	var d doc.Document
 	d.Begin("Weights (a row is unsure if the probability of its cluster is below %g)", Sure)

@@ -33,7 +33,7 @@ func (Method) ExplainRow(a worked.Arithmetic, frame *engine.Frame, row int) (doc
 		}
 		other := m.Tree.Rows(merge.Left + merge.Right - cluster)
 		lines = append(lines, doc.Line{doc.Plain("%s at ", CallCluster(a.Problem, other, widest)), doc.Result(worked.Figure(merge.Height, 4))})
-		if cluster == row && len(other) == 1 && a.Settings.Distance.Power() > 0 {
+		if cluster == row && len(other) == 1 && !a.Problem.IsGiven() {
 			formula, result := a.Distance(a.Problem.Data.Row(row), a.Problem.Data.Row(other[0]))
 			lines[0] = append(doc.Line{doc.Plain("%s at ", CallCluster(a.Problem, other, widest)), formula, doc.Plain(" ")}, result...)
 		}

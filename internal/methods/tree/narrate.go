@@ -60,7 +60,7 @@ func (Method) Pseudocode(m method.Moment) method.Pseudocode {
 // linkageRule says which two clusters count as the nearest. Ward's is about the within SS only for Euclidean distances.
 func linkageRule(s settings.Settings) string {
 	if s.Linkage == engine.WardLinkage && s.Distance != engine.Euclidean {
-		return "clusters are measured by Ward's formula, on the " + string(s.Distance) + " distances"
+		return "clusters are measured by Ward's formula, on the " + s.DistanceWord() + " distances"
 	}
 	return s.Linkage.Summary()
 }
@@ -92,7 +92,7 @@ func (Method) Narrate(moment method.Moment) doc.Sentence {
 		means = ", below an earlier merge: an inversion, as a merger's centre can lie nearer than its parts"
 	}
 	return doc.Sentence{Lead: "Merge.", Body: fmt.Sprintf("%s joined at height %s%s. %s",
-		n.callPair(a, b), text.Number(merge.Height), means, n.whatIsLeft())}
+		n.callPair(a, b), text.Number(merge.Height)+n.Settings.Unit(), means, n.whatIsLeft())}
 }
 
 func (n narrator) whatIsLeft() string {
@@ -115,7 +115,7 @@ func (n narrator) split() doc.Sentence {
 	}
 	split := m.Tree.Merge(m.Done)
 	return doc.Sentence{Lead: "Split.", Body: fmt.Sprintf("%s parted at height %s, the diameter of their cluster. %s",
-		n.callPair(m.Tree.Rows(split.Left), m.Tree.Rows(split.Right)), text.Number(split.Height), n.whatIsLeft())}
+		n.callPair(m.Tree.Rows(split.Left), m.Tree.Rows(split.Right)), text.Number(split.Height)+n.Settings.Unit(), n.whatIsLeft())}
 }
 
 func (n narrator) callPair(a, b []int) string {
@@ -187,7 +187,7 @@ func (n narrator) cut() doc.Sentence {
 			text.Count(m.K-1, "merge"), clusters)
 	}
 	from, to := text.Apart(low, high)
-	return say("Cut.", "Any cut between heights %s and %s leaves %s.", from, to, clusters)
+	return say("Cut.", "Any cut between heights %s and %s leaves %s.", from, to+n.Settings.Unit(), clusters)
 }
 
 // roundedAbove says so if the cut at a height, into k clusters, undoes a merge only through rounding. Otherwise it is "".

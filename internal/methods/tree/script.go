@@ -76,7 +76,8 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 		return nil, err
 	case linkage.scipy == "":
 		return nil, errors.New("neither SciPy nor scikit-learn has divisive clustering: write the R code instead")
-	case s.LikeSklearn() && linkage.sklearn != "" && (s.Linkage != engine.WardLinkage || s.Distance == engine.Euclidean):
+	case s.LikeSklearn() && linkage.sklearn != "" && s.Distance != engine.Geo && // whose arcs only SciPy is given
+		(s.Linkage != engine.WardLinkage || s.Distance == engine.Euclidean):
 		return []string{
 			"from sklearn.cluster import AgglomerativeClustering",
 			fmt.Sprintf("fit = AgglomerativeClustering(n_clusters=%d, linkage=%q, metric=%q).fit_predict(x) + 1",
@@ -84,12 +85,9 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 			"print(fit)  # numbered from 1, as in kstep",
 		}, nil
 	}
-	lines, distances := []string{"from scipy.cluster.hierarchy import fcluster, linkage"}, "x"
-	if f.Problem.IsGiven() {
-		distances = "squareform(x)"
-	} else if s.Distance != engine.Euclidean || s.Linkage == engine.WardDLinkage {
-		distances = fmt.Sprintf("pdist(x, %q)", metric.SciPy)
-		lines = append(lines, "from scipy.spatial.distance import pdist")
+	lines, distances := []string{"from scipy.cluster.hierarchy import fcluster, linkage"}, metric.PythonDist()
+	if s.Distance == engine.Euclidean && s.Linkage != engine.WardDLinkage {
+		distances = "x" // which linkage measures itself
 	}
 	if !s.LikeSklearn() {
 		lines = append(lines, "# Where distances tie, SciPy may take another pair first than R and kstep do.")

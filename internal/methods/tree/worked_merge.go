@@ -16,7 +16,9 @@ func (w solution) linkageRules() doc.Document {
 	if w.Problem.IsGiven() {
 		rules = "Distances are as given."
 	}
-	if w.Problem.IsScaled() {
+	if w.Settings.Distance.IsPrepared() {
+		rules += w.Units()
+	} else if w.Problem.IsScaled() {
 		rules += " They are of the columns as they are fitted, not in the data's own units."
 	}
 	if w.Settings.Linkage == engine.DivisiveLinkage {

@@ -74,7 +74,7 @@ func headedLayout(s *scene.Scene, width, height int) layout {
 func (l *layout) chooseXTicks(s *scene.Scene) {
 	name, _ := s.Data().Namers()
 	gap := func(widest int) float64 { return float64(max(widest+3, 6, l.cols/12)) }
-	l.xTicks = ticks.Named(name, l.view.Min.X, l.view.Max.X, float64(l.cols), gap)
+	l.xTicks = ticks.Named(name, l.view.Min.X, l.view.Max.X, float64(l.cols), gap).Across(s.Data())
 }
 
 func (l *layout) fitView(s *scene.Scene) {
@@ -90,7 +90,7 @@ func (l *layout) fitViewBesideLabels(s *scene.Scene, width int) {
 	for margin := 3; margin < width/2; margin = l.yTicks.Widest() {
 		l.origin.Col, l.cols = margin+1, width-margin-1
 		l.fitView(s)
-		l.yTicks = ticks.Named(name, l.view.Min.Y, l.view.Max.Y, float64(l.rows), gap)
+		l.yTicks = ticks.Named(name, l.view.Min.Y, l.view.Max.Y, float64(l.rows), gap).Up(s.Data())
 		if l.yTicks.Widest() <= margin {
 			return
 		}

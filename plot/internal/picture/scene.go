@@ -67,9 +67,9 @@ func (p *scenePainter) layOut(room surface.Box) {
 		}
 	}
 	p.view = scene.Fit(p.scene, p.area.Width(), p.area.Height(), math.Inf(1))
-	p.xTicks = p.chooseXTicks(xName, p.view.Min.X, p.view.Max.X, p.area.Width())
+	p.xTicks = p.chooseXTicks(xName, p.view.Min.X, p.view.Max.X, p.area.Width()).Across(p.scene.Data())
 	if !p.stacked() {
-		p.yTicks = p.chooseYTicks(yName, p.view.Min.Y, p.view.Max.Y, p.area.Height())
+		p.yTicks = p.chooseYTicks(yName, p.view.Min.Y, p.view.Max.Y, p.area.Height()).Up(p.scene.Data())
 	}
 }
 

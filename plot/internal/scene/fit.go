@@ -3,6 +3,7 @@ package scene
 import (
 	"math"
 
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/spec"
 )
@@ -36,13 +37,17 @@ func Fit(s *Scene, width, height, widestMargin float64) geom.Viewport {
 	}
 
 	var v geom.Viewport
-	unitX, unitY := spanX*padding/width, spanY*padding/height
+	narrowing := 1.0
+	if _, isMap := cloud.Map(); isMap { // away from the equator, a degree of longitude is shorter than one of latitude
+		_, narrowing = num.SinCos(geom.Clamp(midY, -85, 85))
+	}
+	unitX, unitY := spanX*narrowing*padding/width, spanY*padding/height
 	unit := max(unitX, unitY)
 	v.Stretched = spanX > 0 && spanY > 0 && (unit > mostNarrowing*min(unitX, unitY) || s.HasUnlikeAxes())
 	if !v.Stretched {
 		unitX, unitY = unit, unit
 	}
-	v.Min.X, v.Max.X = around(midX, unitX*width)
+	v.Min.X, v.Max.X = around(midX, unitX*width/narrowing)
 	v.Min.Y, v.Max.Y = around(midY, unitY*height)
 	return v.Resized(width, height)
 }

@@ -63,6 +63,9 @@ func (e *Editor) Begin() {
 	switch {
 	case shown.Problem.IsGiven():
 		e.whyNotEditable = "The distances are given and the points only a drawing of them, so moving one would not say how the table changes."
+	case shown.Settings.Distance.IsPrepared():
+		e.whyNotEditable = fmt.Sprintf("The %s distance fits the rows in a form of its own. "+
+			"To move points, type :distance euclidean.", shown.Settings.Distance)
 	case plane.PlacesOnlyRows() || plane.Settling != nil:
 		e.whyNotEditable = "The axes are not the fitted columns, so a place on the screen does not say where a point lies in those."
 	case plane.IsPCA():

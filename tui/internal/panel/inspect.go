@@ -2,6 +2,7 @@ package panel
 
 import (
 	"context"
+	"math"
 	"slices"
 	"strings"
 
@@ -142,7 +143,7 @@ func values(shown *workspace.Snapshot, row int) doc.Paragraph {
 			line = append(line, doc.Words(", "))
 		}
 		line = append(line, doc.Muted(name), doc.Words(" "+worked.Figure(own[i], 7)))
-		if preparation.Components == nil && own[i] != point[i] {
+		if preparation.KeepsColumns() && own[i] != point[i] && !math.IsNaN(own[i]) {
 			line = append(line, doc.Plain(" (%s %s)", problem.FittedSpace(), a.Number(i, point[i])))
 		}
 	}

@@ -98,13 +98,16 @@ func (o *Overlays) Sentence() doc.Sentence {
 	}
 	if s.Traits().Cost && !s.Traits().LeastSquares {
 		chosen.about = cmp.Or(map[settings.Layer]string{
-			settings.LayerWithin:  fmt.Sprintf("From each point to its CENTRE. Add up their %s distances: that is the cost.", s.Distance),
+			settings.LayerWithin:  fmt.Sprintf("From each point to its CENTRE. Add up their %s distances: that is the cost.", s.DistanceWord()),
 			settings.LayerBetween: "From each CENTRE to the grand mean.",
 		}[chosen.layer], chosen.about)
 	}
 	onRows := chosen.layer == settings.LayerChanged || chosen.layer == settings.LayerTruth
 	if o.env.Work.Shown().Plane.PlacesOnlyRows() && !onRows {
 		chosen.about = "Not drawn on these axes, where only the rows have places."
+	}
+	if o.env.Work.Shown().Plane.IsMap() && chosen.layer == settings.LayerRegions {
+		chosen.about = "Not drawn for places, since a flat map would bend them."
 	}
 	return doc.Sentence{Lead: "Overlay.", Body: strings.ReplaceAll(chosen.about, "CENTRE", cmp.Or(methods.Words(s).Center, "centre"))}
 }

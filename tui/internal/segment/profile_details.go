@@ -101,7 +101,7 @@ func (p *Profile) wordList(size ui.Size) ui.Block {
 
 // hasComponents reports whether the fit or the usual plot is on principal components.
 func hasComponents(problem *analysis.Problem) bool {
-	return problem.Preparation.Components != nil || problem.Data.Dims() > 2
+	return problem.Preparation.Components != nil || len(problem.Preparation.Columns) > 2
 }
 
 // componentList gives each component a line or, in full, up to four.

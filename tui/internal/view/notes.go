@@ -15,7 +15,7 @@ func DataSummary(style *ui.Style, problem *analysis.Problem, width int) []string
 	if problem.Data.Rows() < problem.Table.Rows() {
 		rows = text.Int(problem.Data.Rows()) + " of " + rows
 	}
-	columns := text.Count(len(problem.Preparation.Columns), "column")
+	columns := text.Count(problem.Preparation.Count(), "column")
 	if problem.Preparation.Components != nil {
 		columns = text.Count(problem.Data.Dims(), "component") + " of " + columns
 	}

@@ -57,11 +57,15 @@ func (w *Workspace) applyTo(next settings.Settings, changes []settings.Assignmen
 // changed applies a change. While two runs are compared, it leaves the pinned one as it is.
 func changed(s settings.Settings, change settings.Assignment) (settings.Settings, error) {
 	setting, err := settings.Lookup(string(change.Name))
+	judged := adjustable(s)
+	if change.Name == settings.Distance { // a method may take one distance and not another
+		judged, _ = judged.Change(change.Name, change.Value) // a fault is reported below
+	}
 	switch {
 	case err != nil:
 		return s, err
-	case change.Value != "default" && !setting.Applies(adjustable(s)):
-		return s, adjustable(s).Refuses(change.Name)
+	case change.Value != "default" && !setting.Applies(judged):
+		return s, judged.Refuses(change.Name)
 	case s.Panel != settings.PanelCompare || setting.Stage == settings.StageView || change.Name == settings.Data:
 		return s.Change(change.Name, change.Value)
 	case setting.CanDiffer():
@@ -99,8 +103,9 @@ func (r *refusal) isMendedBy(name settings.Name) bool {
 	case errors.Is(r.err, engine.ErrOverflow), errors.Is(r.err, engine.ErrVanish):
 		return name == settings.Scale
 	}
+	shapesMatrix := setting.Stage <= settings.StageMatrix || name == settings.Distance
 	reads := setting.Commands&settings.Predict != 0
-	return reads || (setting.Stage <= settings.StageMatrix && note.Suggests(r.err, note.Flag(name)))
+	return reads || (shapesMatrix && note.Suggests(r.err, note.Flag(name)))
 }
 
 // Attempted is Adjustable as of the last change, even if that failed. A key that goes

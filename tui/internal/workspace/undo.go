@@ -7,7 +7,15 @@ import (
 )
 
 // undoable are the settings that say what is fitted, in the order of the table.
-var undoable = slices.Concat([]settings.Name{settings.Transpose, settings.Columns, settings.Exclude, settings.Truth}, settings.Preparing())
+var undoable = slices.Concat([]settings.Name{settings.Transpose, settings.Columns, settings.Exclude, settings.Truth},
+	settings.Preparing(), []settings.Name{settings.Distance})
+
+// differ reports whether two states disagree on an undoable setting. A distance counts if it was asked for, and
+// prepares the rows.
+func differ(a, b settings.Settings, name settings.Name) bool {
+	prepares := func(s settings.Settings) bool { return s.Given(name) && s.Distance.IsPrepared() }
+	return a.Value(name) != b.Value(name) && (name != settings.Distance || prepares(a) || prepares(b))
+}
 
 // preparationChange is a change of what is fitted, kept so that it can be undone.
 type preparationChange struct{ before, after settings.Settings }
@@ -18,7 +26,7 @@ func sameFile(a, b settings.Settings) bool {
 }
 
 func samePreparation(a, b settings.Settings) bool {
-	return sameFile(a, b) && !slices.ContainsFunc(undoable, func(name settings.Name) bool { return a.Value(name) != b.Value(name) })
+	return sameFile(a, b) && !slices.ContainsFunc(undoable, func(name settings.Name) bool { return differ(a, b, name) })
 }
 
 // remember keeps a change that is about to be made, if it is one of the preparation.
@@ -54,10 +62,10 @@ func (w *Workspace) UndoPreparation() (restored []settings.Name) {
 	w.undos = undos[:len(undos)-1]
 	next := now
 	for _, name := range undoable {
-		if last.before.Value(name) != now.Value(name) {
+		if differ(last.before, now, name) {
 			restored = append(restored, name)
 		}
-		if last.before.Value(name) != next.Value(name) {
+		if differ(last.before, next, name) {
 			next, _ = next.Change(name, "default") // for what it makes stale
 			next = next.With(last.before, name)
 		}
