@@ -49,6 +49,8 @@ var files = map[string]string{
 type example struct{ data, changes, has string }
 
 var inR = []example{
+	{"wine", "k=3 scale=z", `read.csv("wine.csv")`},
+	{"make_moons(9, noise=0.1, random_state=0)", "k=2", "x <- cbind("},
 	{"genes.csv", "k=2 transpose=on", "t(x[2:ncol(x)])"},
 	{"genes.csv", "k=2 transpose=on encode=all", "cbind"},
 	{"titled.csv", "k=2 skip=2", "skip = 2"},
@@ -86,6 +88,9 @@ var inR = []example{
 }
 
 var inPython = []example{
+	{"wine", "k=3 scale=z", "load_wine("},
+	{"X, y = make_moons([4, 5], noise=0.1, random_state=0)", "k=2 drop-rows=2", "make_moons(n_samples=(4, 5), noise"},
+	{"make_blobs(9, 3, center_box=[0, 5], return_centers=True, random_state=7)", "k=2 columns=1,3", "import make_blobs"},
 	{"genes.csv", "k=2 transpose=on drop-rows=q", ".iloc[:, 1:].T"},
 	{"titled.csv", "k=2 skip=2", "skiprows=2"},
 	{"gaps.csv", "k=2", "[1, 8, 9]"},

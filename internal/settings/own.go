@@ -172,7 +172,7 @@ func (s Settings) checkCut() error {
 	return nil
 }
 
-// checkLike refuses a result that the program of Like does not have. Where many runs are shown, Unlike tells of it.
+// checkLike refuses a result that the program of Like does not have. Other commands have the note from Unlike.
 func (s Settings) checkLike() error {
 	switch {
 	case !s.LikeSklearn() || s.Command&(Fit|Steps|Choose|Check) == 0:
@@ -187,7 +187,8 @@ func (s Settings) checkLike() error {
 // Unlike lists, as flags, what the run uses although the program of Like does not have it.
 func (s Settings) Unlike() (flags []string) {
 	sklearn, r, isKMeans := s.LikeSklearn(), s.likeSomeR(), s.Method == engine.KMeans
-	drawsAlike := s.Init == engine.RandomPoints || sklearn && (s.Init == engine.KMeansPlusPlus || s.Init == engine.GreedyPlusPlus)
+	drawsAlike := s.Init == engine.RandomPoints ||
+		sklearn && (s.Init == engine.KMeansPlusPlus || s.Init == engine.GreedyPlusPlus)
 	lacks := map[Name]bool{
 		Method:    sklearn && s.Method == engine.PAM,
 		Gap:       sklearn,

@@ -164,11 +164,11 @@ func (l *sklearnLloyd) withinSS() (total float64) {
 		p.Data.ReadRow(point, row)
 		num.AddScaled(point, -1, l.origin)
 		var squares float64
-		for from, to := 0, 0; from < len(point); from = to {
-			if to = from + 4; to > len(point) {
-				to = from + 1
+		for j, width := 0, 4; j < len(point); j += width {
+			if j+width > len(point) {
+				width = 1
 			}
-			squares += metric.Squared(point[from:to], l.centers[label][from:to])
+			squares += metric.Squared(point[j:j+width], l.centers[label][j:])
 		}
 		total += squares
 	}

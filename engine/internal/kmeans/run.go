@@ -52,7 +52,8 @@ func newRun(lloyd Lloyd, schedule method.Schedule, task method.Task, start metho
 	labelsCanWait := !task.Traced && task.Stop.Rule != clustering.StopOnError &&
 		slices.Equal(schedule.Iteration, lloydPhases)
 	r := &run{
-		Partition: p, task: task, schedule: schedule, start: start, peer: lloyd.peerSteps(p, task.Peer, schedule.SetUp != nil),
+		Partition: p, task: task, schedule: schedule, start: start,
+		peer:  lloyd.peerSteps(p, task.Peer, schedule.SetUp != nil),
 		place: method.Place{Phase: clustering.PhaseStart}, empties: slices.Clone(start.Empties),
 		visited: map[centersHash]bool{},
 	}

@@ -135,7 +135,8 @@ func (w solution) assignedCost(frame *engine.Frame) doc.Paragraph {
 	if w.Settings.Traits().LeastSquares {
 		terms = "squared distances"
 	}
-	return doc.Say("The cost at this assignment, the sum of %s to these centroids, is %s.", terms, text.Digits(frame.Cost, 5))
+	return doc.Say("The cost at this assignment, the sum of %s to these centroids, is %s.",
+		terms, text.Digits(frame.Cost, 5))
 }
 
 func (w solution) rules(start *engine.Frame) doc.Document {

@@ -23,7 +23,10 @@ var dbscanScreen = Screen{
 		if eps == 0 {
 			return nil
 		}
-		return []Dial{{settings.Eps, dbscan.WriteEps(eps), "+", "-"}, {settings.MinPoints, strconv.Itoa(env.Work.Adjustable().MinPoints), "}", "{"}}
+		return []Dial{
+			{settings.Eps, dbscan.WriteEps(eps), "+", "-"},
+			{settings.MinPoints, strconv.Itoa(env.Work.Adjustable().MinPoints), "}", "{"},
+		}
 	},
 }
 
