@@ -238,7 +238,7 @@ func BenchmarkBuild(b *testing.B) {
 	for _, c := range []struct {
 		linkage Linkage
 		rows    int
-	}{{Ward, 20_000}, {Single, 20_000}, {Ward, plainRows}, {Single, plainRows}, {Complete, plainRows}} {
+	}{{Ward, 20_000}, {Single, 20_000}, {Ward, plainRows}, {Single, plainRows}, {Complete, plainRows}, {Weighted, 10_000}, {Divisive, 10_000}} {
 		pairs := pairsOf(b, "euclidean", groups(c.rows, 8))
 		b.Run(fmt.Sprintf("%s/%dx8", c.linkage, c.rows), func(b *testing.B) {
 			for b.Loop() {

@@ -7,6 +7,7 @@ import (
 	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/engine/internal/points"
 )
 
 // moments are sums over pairs of rows, of their distance d and of the height h at which they join.
@@ -30,11 +31,9 @@ func Cophenetic(ctx context.Context, pairs metric.Pairs, tree clustering.Tree) (
 		joining[places[tree.Rows(tree.Merge(i).Right)[0]]] = i
 		heights[i] = (tree.Merge(i).Height - tree.Merge(rows-2).Height) * unit
 	}
-	sums, joins := make([]moments, rows), make([][]float64, pairs.Data.Workers())
-	for worker := range joins {
-		joins[worker] = make([]float64, rows)
-	}
-	err := parallel.For(ctx, len(joins), rows, func(worker, row int) {
+	sums, workers := make([]moments, rows), pairs.Data.Workers()
+	joins, later := points.NewMatrix(workers, rows), points.NewMatrix(workers, rows)
+	err := parallel.For(ctx, workers, rows, func(worker, row int) {
 		byPlace, m := joins[worker], moments{}
 		for place, latest := places[row]+1, 0; place < rows; place++ {
 			latest = max(latest, joining[place])
@@ -44,7 +43,9 @@ func Cophenetic(ctx context.Context, pairs metric.Pairs, tree clustering.Tree) (
 			latest = max(latest, joining[place])
 			byPlace[place-1] = heights[latest]
 		}
-		for i, distance := range laterDistances(pairs, row) {
+		distances := later[worker][row+1:]
+		laterDistances(distances, pairs, row)
+		for i, distance := range distances {
 			d, h := float64((distance-typical)*unit), byPlace[places[row+1+i]]
 			m = m.plus(moments{d, h, float64(d * d), float64(h * h), float64(d * h)})
 		}

@@ -38,8 +38,13 @@ func newTable(ctx context.Context, pairs metric.Pairs, r rule, workers int) (*ta
 		rule: r, clusters: upTo(rows), sizes: slices.Repeat([]float64{1}, rows), later: make([][]float64, rows),
 		nearest: make([]neighbour, rows), toKept: make([]float64, rows), toFreed: make([]float64, rows),
 	}
+	entries := make([]float64, rows*(rows-1)/2)
+	askForHugePages(entries)
+	for row := range t.later {
+		t.later[row], entries = entries[:rows-row-1], entries[rows-row-1:]
+	}
 	return t, parallel.For(ctx, workers, rows, func(_, row int) {
-		t.later[row] = laterDistances(pairs, row)
+		laterDistances(t.later[row], pairs, row)
 		// R's hclust squares the rounded distances. Doing the same makes the same distances tie.
 		if r.squared {
 			for i, distance := range t.later[row] {
@@ -50,18 +55,20 @@ func newTable(ctx context.Context, pairs metric.Pairs, r rule, workers int) (*ta
 	})
 }
 
-// laterDistances measures a row against those after it.
-func laterDistances(pairs metric.Pairs, row int) []float64 {
+// laterDistances measures a row against those after it, for which out must have the length.
+func laterDistances(out []float64, pairs metric.Pairs, row int) {
 	data := pairs.Data
 	if data.Given != nil {
-		return slices.Clone(data.Given[row][row+1:])
+		copy(out, data.Given[row][row+1:])
+		return
 	}
-	distances := infinities(data.Rows() - row - 1)
-	pairs.Distance.Nearer(distances, distances, data.Columns, row+1, data.Row(row))
-	for i, squared := range distances {
-		distances[i] = math.Sqrt(squared)
+	for i := range out {
+		out[i] = math.Inf(1)
 	}
-	return distances
+	pairs.Distance.Nearer(out, out, data.Columns, row+1, data.Row(row))
+	for i, squared := range out {
+		out[i] = math.Sqrt(squared)
+	}
 }
 
 func infinities(n int) []float64 { return slices.Repeat([]float64{math.Inf(1)}, n) }

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package hierarchy
+
+func askForHugePages([]float64) {}
