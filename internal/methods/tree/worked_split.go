@@ -14,13 +14,13 @@ import (
 func (w solution) workSplits(ctx context.Context, cut *engine.Frame) ([]worked.Section, error) {
 	tree := cut.Merging.Tree
 	last, rules := firstTabled(tree), w.linkageRules()
-	sections := []worked.Section{{Title: "Start", Given: rules}}
+	sections := []worked.Section{{Title: "Start", Given: rules[:1], Found: rules[1:]}}
 	if last == 0 && tree.Len() > 0 {
 		table, err := w.tableBefore(ctx, tree, 0)
 		if err != nil {
 			return nil, err
 		}
-		sections[0].Found = doc.Document{w.triangle(tree, table, nil)}
+		sections[0].Found = append(sections[0].Found, doc.Gap{}, w.triangle(tree, table, nil))
 	}
 	for _, split := range inTurn(tree, last, tree.Len()) {
 		section, err := w.splitSection(tree, split)
