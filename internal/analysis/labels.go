@@ -57,13 +57,27 @@ type LabelledRows struct {
 	Columns      []string         // the fitted ones
 	Label        func() int32     // of the row just scanned; call it once for each row
 	Point        func() []float64 // that row's fitted values in the data's own units, if it has a label
-	Probability  func() float64   // of that label; nil unless the method gives probabilities
-	Place        func() []float64 // of that row in the t-SNE layout; nil unless the fit has one
+	Measures     []string         // the names of the numbers that come with a label
+	Measure      func() []float64 // those numbers, if the row has a label; NaN where it has no such number
+}
+
+// DistanceColumn names a row's distance to its centre. Package role knows a file of labels by these names.
+const DistanceColumn = "cluster_distance"
+
+// ProbabilityColumns names the probabilities of so many clusters, and then that of the row's own.
+func ProbabilityColumns(k int) (names []string) {
+	for cluster := range k {
+		names = append(names, fmt.Sprintf("probability_%d", cluster+1))
+	}
+	return append(names, "probability")
 }
 
 // ScanRows reads the input again, and passes its rows to use with the fit's labels. The table must not be a sample.
-// probabilities, if not nil, says how likely each fitted row is to belong to its cluster.
-func (f Fit) ScanRows(ctx context.Context, probabilities []float64, use func(LabelledRows) error) error {
+// measure gives the numbers of a fitted row that measures names.
+func (f Fit) ScanRows(
+	ctx context.Context, measures []string, measure func(row int) []float64,
+	use func(LabelledRows) error,
+) error {
 	problem, scanned, next := f.Problem, 0, f.labelCursor()
 	rows := LabelledRows{
 		ClusterNames: f.SavedNames(),
@@ -76,18 +90,11 @@ func (f Fit) ScanRows(ctx context.Context, probabilities []float64, use func(Lab
 			row, _ := problem.MatrixRow(scanned) // a row with a label was fitted
 			return problem.OwnRow(row)
 		},
-	}
-	if probabilities != nil {
-		rows.Probability = func() float64 {
+		Measures: measures,
+		Measure: func() []float64 {
 			row, _ := problem.MatrixRow(scanned)
-			return probabilities[row]
-		}
-	}
-	if f.Layout != nil {
-		rows.Place = func() []float64 {
-			row, _ := problem.MatrixRow(scanned)
-			return []float64{f.Layout.X[row], f.Layout.Y[row]}
-		}
+			return measure(row)
+		},
 	}
 	source, options := problem.rowSource(f.Settings)
 	err := source.Scan(ctx, options, nil, func(scanner *datasets.Scanner) error {

@@ -2,16 +2,15 @@ package analysis
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/num"
-	"github.com/kstep/kstep/internal/text"
 )
 
 // Scores are the measures of a fit that cost time. None is from a sample.
 type Scores struct {
 	// Widths has each fitted row's silhouette width, and NaN for noise. With under two clusters, all is NaN.
+	// It is nil for more rows than MostSilhouettes.
 	Widths             []float64
 	ClusterSilhouettes []float64
 	Silhouette         float64
@@ -25,19 +24,16 @@ type Score struct {
 	Value       float64
 }
 
-// CheckScores refuses data on which the scores would take too long, as their time grows with the square of the rows.
-func (p *Problem) CheckScores() error {
-	const mostRows = 100_000
-	if rows := p.Data.Rows(); rows > mostRows {
-		return fmt.Errorf("--scores measures every pair of rows, so it takes at most %s, not %s: add --sample %d",
-			text.Int(mostRows), text.Int(rows), mostRows/5)
-	}
-	return nil
-}
+// MostSilhouettes limits the rows whose silhouettes are measured, since the time grows with their square.
+const MostSilhouettes = 100_000
 
 // Score sets Scores.
 func (f *Fit) Score(ctx context.Context) error {
 	labels, sizes := f.Result.Labels, f.Result.Sizes
+	if len(labels) > MostSilhouettes {
+		f.Scores = &Scores{}
+		return nil
+	}
 	widths, err := f.Settings.Distance.SilhouetteWidths(ctx, f.Problem.Data, labels, len(sizes))
 	if err != nil {
 		return err

@@ -21,7 +21,8 @@ func NewSweep(ctx context.Context, problem *Problem, s settings.Settings, update
 		return Sweep{}, err
 	}
 	config.Progress = progress
-	choice, err := engine.Sweep(ctx, problem.Data, config, engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap, Update: update})
+	options := engine.SweepOptions{MaxK: s.MaxK, Gap: s.Gap, AllCovariances: s.AllCovariances, Update: update}
+	choice, err := engine.Sweep(ctx, problem.Data, config, options)
 	return Sweep{Settings: s, Problem: problem, Choice: choice}, err
 }
 

@@ -83,6 +83,8 @@ type Recommendation struct {
 	AtLimit bool
 	// Doubt, if set, is another reason not to trust K.
 	Doubt string
+	// pair names the covariance along with K, if each was tried, and besidePair is the choice of the rule beside it.
+	pair, besidePair string
 }
 
 // IsClear reports whether the rule has chosen a k, and not only the largest that was tried.
@@ -94,6 +96,9 @@ func (j Jury) Recommend(rule *Rule, choice *engine.Choice) Recommendation {
 	r := Recommendation{Rule: rule, K: k, Why: rule.why(choice.Rows, k, j.Cost), AtLimit: atLimit(choice.Rows, k)}
 	if rule == Gap && choice.ClusGap && k > 0 {
 		r.Why = "first gap within one SE of the first peak"
+	}
+	if rule.Beside != nil {
+		r.pair, r.besidePair = bestPair(rule, choice), bestPair(rule.Beside, choice)
 	}
 	if rule.doubt != nil {
 		r.Doubt = rule.doubt(choice.Rows, k)
@@ -138,7 +143,9 @@ func (j Jury) Verdict(recommendations []Recommendation) string {
 		return fmt.Sprintf("%s goes by the %s, which chooses k = %d.", text.Capital(j.Method), own.Name, own.K)
 	}
 	if own := recommendations[0]; own.Doubt != "" {
-		return fmt.Sprintf("%s chooses k = %d, but %s.", own.Name, own.K, own.Doubt)
+		return fmt.Sprintf("%s chooses %s, but %s.", own.Name, cmp.Or(own.pair, fmt.Sprintf("k = %d", own.K)), own.Doubt)
+	} else if own.pair != "" && own.IsClear() {
+		return fmt.Sprintf("%s chooses %s; %s, %s.", own.Name, own.pair, own.Beside.Name, own.besidePair)
 	}
 	return consensus(recommendations)
 }

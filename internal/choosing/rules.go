@@ -31,6 +31,8 @@ type Rule struct {
 	Measure
 	// Error is the measure's standard error, and Basis what it is worked out from. Either may be nil.
 	Error, Basis *Measure
+	// Beside, which may be nil, is another rule whose scores are listed after its own.
+	Beside *Rule
 	// Logs says that its chart takes the log scale, and NeedsPoints that a table of distances has no such score.
 	Logs, NeedsPoints bool
 	// Limit, if above 0, is the value that the measure is held against. Its chart has a line there.
@@ -110,7 +112,7 @@ var (
 		Reading: "BIC adds up how badly the clusters describe the rows, and a charge for each cluster: lower is better.",
 		Measure: Measure{"bic", "BIC", "BIC", func(s engine.Score) float64 { return s.BIC }, text.Column},
 		Basis:   &Measure{"loglik", "log-likelihood", "Log-likelihood", func(s engine.Score) float64 { return s.LogLik }, text.Column},
-		Best:    func(b engine.Best) int { return b.BIC }, why: whyBIC, doubt: doubtBIC,
+		Best:    func(b engine.Best) int { return b.BIC }, why: whyBIC, doubt: doubtBIC, Beside: AIC,
 	}
 	Height = &Rule{
 		Key: "height", Name: "height", ChartKey: "height", FullName: "Merge height",

@@ -64,7 +64,13 @@ func (j Jury) Tables(choice *engine.Choice, totalSS float64) (d doc.Document) {
 	}
 	table := newScoreTable(choice)
 	if j.Standing == Alone {
+		if d = covarianceTables(choice); d != nil {
+			table.AddTexts("covariance", text.Each(choice.Rows, func(s engine.Score) string { return string(s.Covariance) }))
+		}
 		table.addRule(j, j.Own)
+		if j.Own.Beside != nil && d == nil {
+			table.addRule(j, j.Own.Beside)
+		}
 		table.add(&Silhouette.Measure)
 	} else {
 		table.addRule(j, Elbow)
@@ -123,8 +129,8 @@ func (t *scoreTable) addRule(j Jury, rule *Rule) {
 func (j Jury) JSON(choice *engine.Choice) jsondoc.Object {
 	var best jsondoc.Object
 	var measures []*Measure
-	for _, rule := range Rules {
-		scored := j.Has(rule) || slices.Contains(usual, rule)
+	for _, rule := range append(slices.Clip(Rules), AIC) {
+		scored := j.Has(rule) || rule == j.Main().Beside || slices.Contains(usual, rule)
 		if scored {
 			measures = append(measures, rule.Basis, &rule.Measure, rule.Error)
 		}
@@ -140,6 +146,7 @@ func (j Jury) JSON(choice *engine.Choice) jsondoc.Object {
 				rows[i] = append(rows[i], jsondoc.Field(m.Field, jsondoc.Number(m.Of(row))))
 			}
 		}
+		rows[i] = append(rows[i], covariancesJSON(row))
 	}
-	return jsondoc.Object{jsondoc.Field("rows", rows), jsondoc.Field("best", best)}
+	return jsondoc.Object{jsondoc.Field("rows", rows), jsondoc.Field("best", append(best, bestCovariancesJSON(choice)))}
 }

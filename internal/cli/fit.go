@@ -38,6 +38,7 @@ func (a *app) fitCommand() *cobra.Command {
 		if j.output != "" {
 			j.readsInputTwice, j.checkOutput = true, j.checkLabels
 		}
+		j.readsInputTwice = j.readsInputTwice || j.settings.Scores // for the words of free text
 		return needsK(j)
 	}
 	j := a.newJob(cmd, settings.Fit, check, fit)
@@ -51,9 +52,6 @@ func fit(ctx context.Context, j *job) error {
 		if err := j.checkLabelled(ctx); err != nil {
 			return err
 		}
-	}
-	if err := j.problem.CheckScores(); j.settings.Scores && err != nil {
-		return err
 	}
 	made, err := analysis.NewFit(ctx, j.problem, j.settings, j.progress.fraction("fitting"))
 	if err != nil {

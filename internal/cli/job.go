@@ -125,8 +125,8 @@ func (j *job) load(ctx context.Context, source *analysis.Source) error {
 	if err != nil {
 		return err
 	}
-	// Beyond scaling, the matrix does not hold what the file had. A report describes every column.
-	if isLarge(matrix) && preparation.OnlyScales() && j.settings.Command != settings.Report {
+	// Beyond scaling, the matrix does not hold what the file had. A report and a profile describe every column.
+	if isLarge(matrix) && preparation.OnlyScales() && j.settings.Command != settings.Report && !j.settings.Scores {
 		limitMemory(matrix)
 		kept = withoutValues(kept, j.settings.StartLabels.Column)
 	}

@@ -69,7 +69,7 @@ func TestMixturesAreComparedAndReportedByBIC(t *testing.T) {
 
 func TestBICPassesOverACollapsedFit(t *testing.T) {
 	type choice struct{ Best struct{ BIC *int } }
-	const twoGroups = "choose 1,2,3,4,5,6,21,22,23,24,25,26,31 --method gmm --k-max 3"
+	const twoGroups = "choose 1,2,3,4,5,6,21,22,23,24,25,26,31 --method gmm --k-max 3 --algorithm exact"
 	if best := decode[choice](t, kstep(t, twoGroups+" --json").ok(t)).Best.BIC; best == nil || *best != 2 {
 		t.Errorf("BIC does not choose 2:\n%s", kstep(t, twoGroups).ok(t))
 	}

@@ -75,7 +75,7 @@ func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) 
 	if a.terminals.out > 0 {
 		progress.width = 0 // the rows themselves show progress
 	}
-	notes, err := saved.Predict(ctx, source, s.Read, progress.rows, func(rows analysis.LabelledRows) error { return report.WriteRows(a.out, rows) })
+	notes, err := saved.Predict(ctx, source, s, progress.rows, func(rows analysis.LabelledRows) error { return report.WriteRows(a.out, rows) })
 	progress.clear()
 	if err != nil {
 		return err
@@ -113,7 +113,8 @@ func readAsFitted(s settings.Settings, saved *model.Model) (settings.Settings, [
 	isFitted := s.Data == saved.Setting(settings.Data) && s.Data != analysis.StandardInput
 	for _, setting := range settings.All() {
 		value := saved.Setting(setting.Name)
-		if setting.Commands&settings.Predict == 0 || value == "" || s.Given(setting.Name) {
+		if setting.Commands&settings.Predict == 0 || setting.Stage != settings.StageTable ||
+			value == "" || s.Given(setting.Name) {
 			continue
 		}
 		flag := setting.Flag(value)

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"math"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -30,4 +32,40 @@ func TestNoiseAndRowsWithGapsHaveNoSilhouette(t *testing.T) {
 		t.Errorf("one cluster has a mean width of %v", *one.Mean)
 	}
 	expectIn(t, kstep(t, "fit iris -k 1 --scores").ok(t), "no silhouette")
+}
+
+func TestAFileOfLabelsIsFittedWithoutWhatKstepAdded(t *testing.T) {
+	inFolderWith(t, map[string]string{
+		"own.csv":   "x,distance\n1.5,2.5\n2.5,1.5\n2.1,2.2\n8.5,9.5\n9.5,8.5\n9.1,9.3\n",
+		"place.csv": "tsne1,tsne2\n1.5,2.5\n2.5,1.5\n2.1,2.2\n8.5,9.5\n9.5,8.5\n9.1,9.3\n",
+	})
+	for data, want := range map[string]string{"own.csv": "x distance", "place.csv": "tsne1 tsne2"} {
+		for _, flags := range []string{"", "--scores", "--tsne --method gmm", "--scores --tsne --method gmm"} {
+			for _, files := range [][2]string{{data, "once.csv"}, {"once.csv", "twice.xlsx"}} {
+				kstep(t, "fit "+files[0]+" -k 2 --force --labels "+files[1]+" "+flags).ok(t)
+				fit := decode[struct{ Columns []string }](t, kstep(t, "fit "+files[1]+" -k 2 --json").ok(t))
+				expect(t, strings.Join(fit.Columns, " "), want)
+			}
+		}
+	}
+}
+
+func TestPredictScoresRowsAsTheFitDid(t *testing.T) {
+	inFolderWith(t, nil)
+	write(t, "fit.json", kstep(t, "fit faithful -k 2 --method gmm --scale z --scores --json --labels out.csv").ok(t))
+	var want strings.Builder
+	for line := range strings.Lines(read(t, "out.csv")) {
+		want.WriteString(strings.Join(slices.Delete(strings.Split(line, ","), 3, 4), ",")) // the silhouette
+	}
+	expect(t, kstep(t, "predict fit.json faithful --scores").ok(t), want.String())
+	expectIn(t, want.String(), ",cluster_distance,probability_1,probability_2,probability,cluster\n")
+	expectIn(t, kstep(t, "predict fit.json faithful").ok(t), "waiting,probability,cluster\n")
+}
+
+func TestLargeDataLacksOnlyTheSilhouette(t *testing.T) {
+	got := kstep(t, "fit make_blobs(100001,random_state=1) -k 3 --nstart 1 --scores --json").ok(t)
+	expectIn(t, got, "The silhouette is left out", `"ami"`, `"profile"`, `"when"`)
+	if decode[scoredFit](t, got).Silhouette.Mean != nil {
+		t.Error("there is a silhouette")
+	}
 }

@@ -49,15 +49,15 @@ type Saved struct {
 type Classifier struct {
 	// Label gives engine.NoCluster for a point that is too far away to measure.
 	Label func(point []float64) (cluster int, probability float64)
-	// Soft says that the probabilities mean something.
-	Soft bool
+	// Shares gives the probability of each cluster. If it is nil, that of Label means nothing.
+	Shares func(point []float64) []float64
 	// Unsettled says that some of the fit's own rows may get another label than the fit gave them.
 	Unsettled bool
 }
 
-// Sharer knows how likely each row is to belong to its cluster.
+// Sharer knows how likely a point of the fitted space is to belong to each cluster.
 type Sharer interface {
-	Probabilities(*engine.Result) []float64
+	Shares(*engine.Result) func(point []float64) []float64
 }
 
 // Worker works a run out as by hand.

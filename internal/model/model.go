@@ -18,18 +18,45 @@ type Model struct {
 	decimal     datasets.Decimal     // by which the fitted numbers were read, if known
 	codes       map[string][]float64 // the numbers that mean missing, by column
 	settings    map[settings.Name]string
+	distance    engine.Distance
 	classifier  method.Classifier
 }
 
 // Setting returns the value that a setting had in the fit, or "" if it was left to the data.
 func (m *Model) Setting(name settings.Name) string { return m.settings[name] }
 
-// label returns the cluster of a row in the data's own units, or NoLabel if it cannot be prepared or is too far to measure.
-func (m *Model) label(row []float64) (label int32, probability float64) {
+// label returns the cluster of a row in the data's own units, and its place in the fitted space. The label is NoLabel
+// if the row cannot be prepared, or is too far to measure.
+func (m *Model) label(row []float64) (label int32, point []float64) {
 	if point := m.preparation.Row(row); point != nil {
-		if cluster, probability := m.classifier.Label(point); cluster != engine.NoCluster {
-			return int32(cluster), probability
+		if cluster, _ := m.classifier.Label(point); cluster != engine.NoCluster {
+			return int32(cluster), point
 		}
 	}
-	return analysis.NoLabel, 0
+	return analysis.NoLabel, nil
+}
+
+// measures names what measure gives.
+func (m *Model) measures(scored bool) (names []string) {
+	listed := 0
+	if scored {
+		names, listed = []string{analysis.DistanceColumn}, len(m.centers)
+	}
+	if m.classifier.Shares != nil {
+		names = append(names, analysis.ProbabilityColumns(listed)...)
+	}
+	return names
+}
+
+// measure gives a point's distance to its centre and all its probabilities if it is scored, and that of its cluster.
+func (m *Model) measure(point []float64, label int32, scored bool) (values []float64) {
+	listed := 0
+	if scored {
+		values, listed = []float64{m.distance.Between(point, m.centers[label])}, len(m.centers)
+	}
+	if m.classifier.Shares != nil {
+		shares := m.classifier.Shares(point)
+		values = append(append(values, shares[:listed]...), shares[label])
+	}
+	return values
 }

@@ -7,14 +7,17 @@ import (
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 )
 
 // Predict passes the rows of a source to use, each labelled with its cluster, and
-// returns the notes. progress, which may be nil, is told of the rows done.
-func (m *Model) Predict(ctx context.Context, source *analysis.Source, options datasets.Options, progress func(rows int), use func(analysis.LabelledRows) error) ([]string, error) {
+// returns the notes. s says how to read them, and whether to score them.
+// progress, which may be nil, is told of the rows done.
+func (m *Model) Predict(ctx context.Context, source *analysis.Source, s settings.Settings, progress func(rows int), use func(analysis.LabelledRows) error) ([]string, error) {
 	const rowsPerReport = 1 << 14
 	var notes []string
+	options := s.Read
 	rows, blank, negative := 0, 0, 0
 	reader := newRowReader(m.preparation.Columns)
 	if options.NA == "" {
@@ -32,18 +35,17 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, options da
 		var point []float64
 		labelled := analysis.LabelledRows{Scanner: scanner, K: len(m.centers), Columns: m.preparation.Names(), Point: func() []float64 { return point }}
 		labelled.ClusterNames = m.names
-		var probability float64
-		if m.classifier.Soft {
-			labelled.Probability = func() float64 { return probability }
-		}
+		var fitted []float64
+		var label int32
+		labelled.Measures = m.measures(s.Scores)
+		labelled.Measure = func() []float64 { return m.measure(fitted, label, s.Scores) }
 		labelled.Label = func() int32 {
 			rows++
 			if rows%rowsPerReport == 0 && progress != nil {
 				progress(rows)
 			}
 			point = reader.read(scanner)
-			var label int32
-			label, probability = m.label(point)
+			label, fitted = m.label(point)
 			switch {
 			case label != analysis.NoLabel:
 			case m.preparation.LogsNegative(point):

@@ -182,7 +182,7 @@ func (s savedFit) model() (*Model, error) {
 	if s.Decimal != datasets.DecimalAuto && !slices.Contains(datasets.Decimals(), s.Decimal) {
 		return nil, damaged("its decimal mark is neither point nor comma")
 	}
-	model := &Model{preparation: &prepare.Preparation{}, decimal: s.Decimal, settings: s.Settings}
+	model := &Model{preparation: &prepare.Preparation{}, decimal: s.Decimal, distance: s.Distance, settings: s.Settings}
 	for _, name := range s.Columns {
 		model.preparation.Columns = append(model.preparation.Columns, prepare.Column{Name: name, Source: name})
 	}

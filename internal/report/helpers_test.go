@@ -12,5 +12,5 @@ func fitOf(t *testing.T, data, changes string) Fit {
 	problem, s := analysistest.Prepare(t, data, changes)
 	fit, err := analysis.NewFit(t.Context(), problem, s, nil)
 	analysistest.Must(t, err)
-	return Fit{fit}
+	return Fit{Fit: fit}
 }

@@ -72,6 +72,7 @@ type truthJSON struct {
 	Purity      float64        `json:"purity"`
 	NMI         float64        `json:"nmi"`
 	Rand        float64        `json:"rand"`
+	*informationJSON
 }
 
 // scalingJSON has the centres in the fitted space too: scaling them again would
@@ -110,7 +111,8 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	}
 	if truth := matrix.Truth; truth != nil {
 		agreement := f.TruthAgreement()
-		document.Truth = &truthJSON{truth.Column, truth.Names, agreement.Table, agreement.Mismatched, jsondoc.Number(agreement.ARI), agreement.Purity, agreement.NMI, agreement.Rand}
+		document.Truth = &truthJSON{truth.Column, truth.Names, agreement.Table, agreement.Mismatched, jsondoc.Number(agreement.ARI), agreement.Purity, agreement.NMI, agreement.Rand,
+			f.information(agreement)}
 	}
 	if scaling := preparation.Scaling; preparation.IsScaled() {
 		document.Scaling = &scalingJSON{scaling.Scale, scaling.Offset, scaling.Divisor, f.Result.Centers}
@@ -126,7 +128,8 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	for _, score := range f.ownScores() {
 		own = append(own, jsondoc.Field(score.Field, jsondoc.Number(score.Value)))
 	}
-	whole := jsondoc.Object{fitJSON{model.Format, f.Problem.Data.Rows(), columnNames(f.Problem), f.Settings.Distance, newResultJSON(f.Fit)}, own, document}
+	whole := jsondoc.Object{fitJSON{model.Format, f.Problem.Data.Rows(), columnNames(f.Problem), f.Settings.Distance, newResultJSON(f.Fit)}, own,
+		f.profile.json(), document}
 	if f.Settings.Read.Sample > 0 {
 		return jsondoc.Write(w, whole)
 	}

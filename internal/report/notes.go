@@ -17,7 +17,7 @@ import (
 
 // Notes returns all that was decided for the user, about the data and in the run.
 func (f Fit) Notes() []string {
-	return slices.Concat(advice.Texts(f.Problem, f.Faults()), runNotes(f.Fit), scene.SampleNotes(f.Layout))
+	return slices.Concat(advice.Texts(f.Problem, f.Faults()), runNotes(f.Fit), scene.SampleNotes(f.Layout), f.scoreNotes())
 }
 
 // Faults returns what may spoil the clusters, in the data or in the result.

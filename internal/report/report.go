@@ -26,7 +26,10 @@ type Report interface {
 }
 
 // Fit reports a finished run.
-type Fit struct{ analysis.Fit }
+type Fit struct {
+	analysis.Fit
+	profile *clusterProfile // nil until Score
+}
 
 // MeasureStability sets Stability. progress may be nil.
 func (f *Fit) MeasureStability(ctx context.Context, progress func(done, total int)) (err error) {

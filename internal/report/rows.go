@@ -46,48 +46,35 @@ func WriteRows(w io.Writer, rows analysis.LabelledRows) error {
 type addedColumns struct {
 	rows     analysis.LabelledRows
 	headings []string
-	measures int // how many of the headings are of a place or a probability
+	measures int // how many of the headings are of numbers
 	clusters [][]string
 }
 
 func newAddedColumns(rows analysis.LabelledRows) addedColumns {
-	var measures []string
-	if rows.Place != nil {
-		measures = []string{"tsne1", "tsne2"}
+	taken := slices.Clone(rows.Names())
+	for _, name := range rows.Measures {
+		taken = append(taken, freeName(name, taken))
 	}
-	if rows.Probability != nil {
-		measures = append(measures, "probability")
-	}
-	measures = text.Each(measures, func(name string) string { return freeName(name, rows.Names()) })
+	measures := taken[len(taken)-len(rows.Measures):]
 	headings, clusters := labelColumns(rows.K, rows.ClusterNames, rows.Names())
 	return addedColumns{rows, append(measures, headings...), len(measures), clusters}
 }
 
 // measured returns the measures of the row just labelled, which are NaN if it was left out.
-func (a addedColumns) measured(label int32) (values []float64) {
-	if label == analysis.NoLabel {
+func (a addedColumns) measured(label int32) []float64 {
+	if label == analysis.NoLabel || a.measures == 0 {
 		return slices.Repeat([]float64{math.NaN()}, a.measures)
 	}
-	if a.rows.Place != nil {
-		values = a.rows.Place()
-	}
-	if a.rows.Probability != nil {
-		values = append(values, a.rows.Probability())
-	}
-	return values
+	return a.rows.Measure()
 }
 
 // cells are those of the row just labelled.
 func (a addedColumns) cells(label int32) []string {
 	cells := a.clusters[label-analysis.NoLabel]
-	switch {
-	case a.measures == 0:
+	if a.measures == 0 {
 		return cells
-	case label == analysis.NoLabel:
-		return append(make([]string, a.measures), cells...)
-	default:
-		return append(text.Each(a.measured(label), text.Exact), cells...)
 	}
+	return append(text.Each(a.measured(label), exactOrBlank), cells...)
 }
 
 // numbers are the values of those cells, or NaN.

@@ -2,9 +2,11 @@ package report
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/jsondoc"
@@ -18,6 +20,9 @@ func (f *Fit) Score(ctx context.Context) error {
 	err := f.Fit.Score(ctx)
 	if scorer, ok := methods.Of(f.Settings).(method.Scorer); ok && err == nil {
 		f.Scores.Own, err = scorer.Scores(ctx, f.Fit)
+	}
+	if err == nil {
+		f.profile, err = f.newProfile(ctx)
 	}
 	return err
 }
@@ -47,13 +52,10 @@ type silhouetteJSON struct {
 
 // silhouetteJSON gives a width for each row of the table, as "cluster" does: null for noise and rows that were left out.
 func (f Fit) silhouetteJSON() *silhouetteJSON {
-	if f.Scores == nil {
+	if f.Scores == nil || f.Scores.Widths == nil {
 		return nil
 	}
-	document := &silhouetteJSON{Mean: jsondoc.Number(f.Scores.Silhouette), Clusters: []jsondoc.Number{}}
-	for _, mean := range f.Scores.ClusterSilhouettes {
-		document.Clusters = append(document.Clusters, jsondoc.Number(mean))
-	}
+	document := &silhouetteJSON{Mean: jsondoc.Number(f.Scores.Silhouette), Clusters: numbers(f.Scores.ClusterSilhouettes)}
 	if f.Problem.Table.Sampled() {
 		return document
 	}
@@ -66,7 +68,7 @@ func (f Fit) silhouetteJSON() *silhouetteJSON {
 
 func (f Fit) silhouette(d *doc.Document) {
 	switch {
-	case f.Scores == nil:
+	case f.Scores == nil || f.Scores.Widths == nil:
 	case math.IsNaN(f.Scores.Silhouette):
 		d.Begin("There is no silhouette, since that takes two clusters or more.")
 	default:
@@ -77,4 +79,28 @@ func (f Fit) silhouette(d *doc.Document) {
 			d.Add(table)
 		}
 	}
+}
+
+func (f Fit) scoreNotes() []string {
+	if f.Scores == nil || f.Scores.Widths != nil {
+		return nil
+	}
+	return []string{fmt.Sprintf("The silhouette is left out: it measures every pair of rows, so it takes at most %s. "+
+		"For that of a sample, add --sample %d.", text.Int(analysis.MostSilhouettes), analysis.MostSilhouettes/5)}
+}
+
+// informationJSON is what --scores adds to the field truth.
+type informationJSON struct {
+	Homogeneity  float64 `json:"homogeneity"`
+	Completeness float64 `json:"completeness"`
+	VMeasure     float64 `json:"v_measure"`
+	AMI          float64 `json:"ami"`
+}
+
+// information is nil unless the fit has been scored, and its groups were few enough for a table.
+func (f Fit) information(m analysis.Matching) *informationJSON {
+	if f.Scores == nil || len(m.Table) == 0 {
+		return nil
+	}
+	return new(informationJSON(engine.Information(m.Table)))
 }

@@ -29,6 +29,7 @@ func (f Fit) Summary() (d doc.Document) {
 	f.sumsOfSquares(&d)
 	f.silhouette(&d)
 	f.listOwnScores(&d)
+	f.rules(&d)
 	f.stability(&d)
 	d.Add(own.Peer...)
 	f.truth(&d)
@@ -170,6 +171,10 @@ func (f Fit) truth(d *doc.Document) {
 	agreement := f.TruthAgreement()
 	d.Add(doc.Gap{}, TruthTable(truth, agreement))
 	d.Say("Purity %s, NMI %s, Rand index %s", text.Fixed(agreement.Purity, 4), text.Fixed(agreement.NMI, 4), text.Fixed(agreement.Rand, 4))
+	if s := f.information(agreement); s != nil {
+		d.Say("Homogeneity %s, completeness %s, V-measure %s, AMI %s",
+			text.Fixed(s.Homogeneity, 4), text.Fixed(s.Completeness, 4), text.Fixed(s.VMeasure, 4), text.Fixed(s.AMI, 4))
+	}
 	if moved := f.MovedFromStart(); moved != "" {
 		d.Say("The run %s", moved)
 	}

@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
@@ -70,11 +71,46 @@ func (f Fit) scanLabelled(ctx context.Context, use func(analysis.LabelledRows) e
 	if f.Problem.Table.Sampled() {
 		return f.predictAll(ctx, use)
 	}
-	var probabilities []float64
-	if sharer, ok := methods.Of(f.Settings).(method.Sharer); ok {
-		probabilities = sharer.Probabilities(f.Result)
+	measures, measure := f.measures()
+	return f.ScanRows(ctx, measures, measure, use)
+}
+
+// measures names the numbers that come with each row's label, and returns what gives those of a fitted row.
+func (f Fit) measures() (names []string, measure func(row int) []float64) {
+	var parts []func(row int) []float64
+	add := func(of func(row int) []float64, named ...string) {
+		parts, names = append(parts, of), append(names, named...)
 	}
-	return f.ScanRows(ctx, probabilities, use)
+	if f.Layout != nil {
+		add(func(row int) []float64 { return []float64{f.Layout.X[row], f.Layout.Y[row]} }, "tsne1", "tsne2")
+	}
+	labels, listed := f.Result.Labels, 0
+	if f.Scores != nil {
+		distance := f.clustering().Typical()
+		add(func(row int) []float64 {
+			if labels[row] == engine.NoCluster {
+				return []float64{math.NaN()}
+			}
+			return []float64{distance(row)}
+		}, analysis.DistanceColumn)
+		if widths := f.Scores.Widths; widths != nil {
+			add(func(row int) []float64 { return widths[row : row+1] }, "silhouette")
+		}
+		listed = len(f.Result.Sizes)
+	}
+	if sharer, ok := methods.Of(f.Settings).(method.Sharer); ok {
+		share := sharer.Shares(f.Result)
+		add(func(row int) []float64 {
+			shares := share(f.Problem.Data.Row(row))
+			return append(shares[:listed], shares[labels[row]])
+		}, analysis.ProbabilityColumns(listed)...)
+	}
+	return names, func(row int) (values []float64) {
+		for _, part := range parts {
+			values = append(values, part(row)...)
+		}
+		return values
+	}
 }
 
 // predictAll labels every row of the input from a fit of a sample. It saves and opens the fit, so that the labels are predict's.
@@ -90,7 +126,7 @@ func (f Fit) predictAll(ctx context.Context, use func(analysis.LabelledRows) err
 	if err != nil {
 		return fmt.Errorf("the fit of the sample %w", err)
 	}
-	_, err = opened.Predict(ctx, f.Problem.Source, f.Settings.Read, nil, use)
+	_, err = opened.Predict(ctx, f.Problem.Source, f.Settings, nil, use)
 	return err
 }
 

@@ -12,6 +12,7 @@ func (s Settings) Config() engine.Config {
 	return engine.Config{
 		Method: s.Method, Linkage: s.Linkage, Height: s.Height, Covariance: s.Covariance, K: s.K, Seed: s.Seed, Init: s.Init, Starts: s.Starts, Algorithm: s.Algorithm, Refine: s.Refine,
 		Distance: s.Distance, Update: s.Update, Like: s.Like, Stop: s.Stop, Tol: s.Tol, MaxIter: s.MaxIter, Empty: s.Empty,
+		StartVariances: s.Variances, StartWeights: s.Weights,
 		ShrinkTol: !s.holds(Tol), Eps: s.Eps, MinPoints: s.MinPoints, Neighbors: s.Neighbors,
 	}
 }

@@ -37,7 +37,8 @@ func (s Setting) Applies(state Settings) bool {
 	if s.Name == Distance && state.takesDistance() {
 		return true
 	}
-	return s.needs.metBy(state.Method) && !state.needsPoints(s.Name) && !state.rulesOut(s.Name)
+	return s.needs.metBy(state.Method) && !state.needsPoints(s.Name) && !state.rulesOut(s.Name) &&
+		state.idleInMixture(s.Name) == nil
 }
 
 func (n need) metBy(method engine.Method) bool { return n.met == nil || n.met(method) }
@@ -59,7 +60,7 @@ func (s Settings) Refuses(name Name) error {
 	if name == Distance { // the method takes some others
 		return s.refusal(strings.TrimSpace("distance "+s.given[name]), needsDistance)
 	}
-	return s.refusal(string(name), byName(name).needs)
+	return cmp.Or(s.refusal(string(name), byName(name).needs), s.idleInMixture(name))
 }
 
 func (s Settings) refusal(what string, n need) error {

@@ -17,12 +17,15 @@ import (
 
 // The settings that belong to one method.
 const (
-	Covariance Name = "covariance"
-	Eps        Name = "eps"
-	MinPoints  Name = "min-points"
-	Neighbors  Name = "neighbors"
-	Linkage    Name = "linkage"
-	Height     Name = "height"
+	Covariance     Name = "covariance"
+	Variances      Name = "variances"
+	Weights        Name = "weights"
+	AllCovariances Name = "all-covariances"
+	Eps            Name = "eps"
+	MinPoints      Name = "min-points"
+	Neighbors      Name = "neighbors"
+	Linkage        Name = "linkage"
+	Height         Name = "height"
 )
 
 var (
@@ -44,6 +47,13 @@ func ownSettings() []Setting {
 	return []Setting{
 		choice(Setting{Name: Covariance, Help: "the shapes that a mixture's components may take", Commands: fitting, Stage: StageRun, needs: needsMixture},
 			engine.Covariances(), func(s *Settings) *engine.Covariance { return &s.Covariance }),
+		{Name: Variances, Arg: "LIST", Help: "with --centers, begin EM at these variances, as in '1;2', and run no k-means",
+			Commands: oneRun, Stage: StageRun, needs: needsMixture, parse: parseVariances},
+		{Name: Weights, Arg: "LIST", Help: "with --variances, begin EM at these weights, as in 0.3,0.7 (default: equal)",
+			Commands: oneRun, Stage: StageRun, needs: needsMixture, parse: parseWeights},
+		toggle(Setting{Name: AllCovariances, Help: "choose a mixture's covariance along with k", Commands: sweeping,
+			Stage: StageView, needs: needsMixture, defaultValue: fixed("")},
+			func(s *Settings) *bool { return &s.AllCovariances }),
 		{Name: Eps, Arg: "NUMBER", Help: "how far a neighbour may be, in dbscan (default: the knee of the sorted distances)",
 			Commands: fitting, Stage: StageRun, needs: needsRadius, parse: parseEps},
 		integer(Setting{Name: MinPoints, Help: "how many points within eps make a core point, itself included",
@@ -175,7 +185,11 @@ func (s Settings) checkCut() error {
 // checkLike refuses a result that the program of Like does not have. Other commands have the note from Unlike.
 func (s Settings) checkLike() error {
 	switch {
-	case !s.LikeSklearn() || s.Command&(Fit|Steps|Choose|Check) == 0:
+	case s.Like == "" || s.Command&(Fit|Steps|Choose|Check) == 0:
+	case s.likeSomeR() && s.Method == engine.GMM:
+		return errors.New("a mixture cannot follow R, whose Mclust starts from a tree of its own and stops by " +
+			"another rule: leave out --like, or use --like sklearn")
+	case s.likeSomeR():
 	case s.Method == engine.PAM:
 		return errors.New("scikit-learn has no PAM: leave out --like, or use --like r for R's pam")
 	case s.Gap:
@@ -190,7 +204,7 @@ func (s Settings) Unlike() (flags []string) {
 	drawsAlike := s.Init == engine.RandomPoints ||
 		sklearn && (s.Init == engine.KMeansPlusPlus || s.Init == engine.GreedyPlusPlus)
 	lacks := map[Name]bool{
-		Method:    sklearn && s.Method == engine.PAM,
+		Method:    sklearn && s.Method == engine.PAM || r && s.Method == engine.GMM,
 		Gap:       sklearn,
 		Distance:  isKMeans && s.Distance != engine.Euclidean,
 		Update:    isKMeans && s.Update != engine.UpdateMean,

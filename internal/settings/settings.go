@@ -40,6 +40,8 @@ type Settings struct {
 	Centers     [][]float64 // in the data's own units
 	CenterNames []string    // of their columns, if they came from a file
 	StartLabels Labels
+	Variances   [][]float64 // in the groups in which they were written
+	Weights     []float64
 	Starts      int
 	Algorithm   engine.Algorithm
 	Distance    engine.Distance
@@ -54,18 +56,19 @@ type Settings struct {
 	MinPoints   int
 	Neighbors   int // 0 leaves it to the data
 
-	Names       ClusterNames
-	Stability   bool
-	Scores      bool
-	Squared     bool
-	MaxK        int
-	Gap         bool
-	Chart       string // the key of a rule's chart, or "" for the main rule
-	LogScale    bool
-	Versus      []Assignment
-	RawLabels   bool
-	CrossTable  bool
-	ShowRefined bool
+	Names          ClusterNames
+	Stability      bool
+	Scores         bool
+	Squared        bool
+	MaxK           int
+	Gap            bool
+	AllCovariances bool
+	Chart          string // the key of a rule's chart, or "" for the main rule
+	LogScale       bool
+	Versus         []Assignment
+	RawLabels      bool
+	CrossTable     bool
+	ShowRefined    bool
 
 	Step     Step
 	X, Y     string
@@ -214,6 +217,9 @@ func (s Settings) Change(name Name, value string) (Settings, error) {
 	}
 	if name == Method && next.StartsFromRows() && !s.StartsFromRows() {
 		next = next.Reset(Centers) // centroids need not be rows
+	}
+	if s.explicitK() != "" && next.explicitK() != s.explicitK() {
+		next = next.Reset(Variances, Weights)
 	}
 	if s.explicitK() != "" && !next.HasExplicitStart() && !next.Given(K) && name != Data && name != K {
 		next, _ = next.Set(K, s.explicitK()) // a count that was already accepted

@@ -85,6 +85,7 @@ func Assign(ctx context.Context, t Table) (Roles, error) {
 		}
 		r.LeftOut[i], r.Doubts[i] = t.judge(i)
 	}
+	t.leaveOutMeasures(r.LeftOut)
 	if last := len(t.Columns) - 1; r.Truth < 0 && t.endsInCodes() && r.LeftOut[last] == Fitted {
 		if t.Headless && last > 1 && inRuns(&t.Columns[last]) {
 			r.Truth, r.LeftOut[last] = last, Class

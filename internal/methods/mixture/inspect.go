@@ -54,7 +54,10 @@ func (Method) ExplainCenter(ctx context.Context, a worked.Arithmetic, frame *eng
 	if frame.EM == nil {
 		return start.ExplainCenter(ctx, a, frame, cluster)
 	}
-	size := doc.Plain(" is the likeliest for %s.", text.Count(frame.Sizes[cluster], "row"))
+	size := doc.Plain(" is as it was given.")
+	if frame.Labels != nil {
+		size = doc.Plain(" is the likeliest for %s.", text.Count(frame.Sizes[cluster], "row"))
+	}
 	d := doc.Document{doc.Join(doc.Bold("Component"), doc.Words(" "), doc.Badge(cluster, ""), size), doc.Gap{}}
 	d.Add(doc.Paragraphs(component(a, frame, cluster))...)
 	if frame.Phase == engine.PhaseExpect {

@@ -39,15 +39,15 @@ func (Method) StepsJSON(ctx context.Context, w worked.Solution) (jsondoc.Object,
 
 func stepJSON(w worked.Solution, frame *engine.Frame) (step jsondoc.Object) {
 	if frame.EM.Shared != nil {
-		share, responsibilities := frame.EM.Shared.Sharer(), make([][]float64, w.RowsInJSON())
+		share, responsibilities := shares(frame.EM.Shared), make([][]float64, w.RowsInJSON())
 		for row := range responsibilities {
-			_, shares := share(w.Problem.Data.Row(row))
-			for _, own := range shares {
-				responsibilities[row] = append(responsibilities[row], own.Responsibility)
-			}
+			responsibilities[row] = share(w.Problem.Data.Row(row))
 		}
 		step = jsondoc.Field("responsibilities", responsibilities)
 	}
-	return append(step, jsondoc.Field("cluster", w.LabelsInJSON(frame)), jsondoc.Field("centers", w.Problem.OwnUnits(frame.Centers)),
+	if frame.Labels != nil {
+		step = append(step, jsondoc.Field("cluster", w.LabelsInJSON(frame)))
+	}
+	return append(step, jsondoc.Field("centers", w.Problem.OwnUnits(frame.Centers)),
 		parameters(frame.EM.Mixture), jsondoc.Field("loglik", frame.EM.LogLik))
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
@@ -29,17 +30,31 @@ func hasBegun(frame *engine.Frame) bool { return frame.EM != nil && frame.End !=
 
 // Words implements method.Method.
 func (Method) Words(s settings.Settings) method.Words {
+	covariance := s.Covariance
+	if s.AllCovariances {
+		covariance = "each"
+	}
 	return method.Words{
 		Name: "a Gaussian mixture", Center: "centroid", Centers: "Centres of the components",
 		Legend: plot.Legend{Outline: "2 standard deviations", Hollow: "under " + text.WholePercent(Sure) + " sure"},
 		Marks:  start.Words(s).Marks + " An ellipse outlines the bulk of each cluster, and a hollow row could well belong to another.",
-		EachK:  fmt.Sprintf("Each k is EM with %s covariance, from k-means' best of %s.", s.Covariance, text.Count(s.Starts, "start")),
+		EachK:  fmt.Sprintf("Each k is EM with %s covariance, the best of %s.", covariance, text.Count(s.Starts, "start")),
 	}
 }
 
 // Describe implements method.Method.
 func (Method) Describe(s settings.Settings) string {
-	return method.DescribeSettings(s) + ", from k-means (" + start.Describe(s.KMeansPart()) + ")"
+	own := method.DescribeSettings(s)
+	if s.AllCovariances && s.Command == settings.Choose {
+		own = strings.Replace(own, "covariance "+string(s.Covariance), "each covariance", 1)
+	}
+	switch {
+	case s.Variances != nil:
+		return own + ", from the given means"
+	case s.Starts > 1 && !s.HasExplicitStart():
+		own += ", the best fit"
+	}
+	return own + ", from k-means (" + strings.Replace(start.Describe(s.KMeansPart()), "best of ", "", 1) + ")"
 }
 
 // Rule is BIC alone, since the usual rules reward round clusters that do not overlap.
@@ -48,8 +63,20 @@ func (Method) Rule() (*choosing.Rule, choosing.Standing) { return choosing.BIC, 
 // Score implements method.Criterion.
 func (Method) Score(r *engine.Result) (name string, value float64) { return "BIC", r.EM.BIC }
 
-// Probabilities implements method.Sharer.
-func (Method) Probabilities(r *engine.Result) []float64 { return r.EM.Probabilities }
+// Shares implements method.Sharer.
+func (Method) Shares(r *engine.Result) func(point []float64) []float64 { return shares(r.EM.Mixture) }
+
+// shares returns a function that gives a point's responsibilities.
+func shares(m *engine.Mixture) func(point []float64) []float64 {
+	share := m.Sharer()
+	return func(point []float64) (responsibilities []float64) {
+		_, shares := share(point)
+		for _, own := range shares {
+			responsibilities = append(responsibilities, own.Responsibility)
+		}
+		return responsibilities
+	}
+}
 
 // Assess goes by how sure the rows are of their clusters.
 func (Method) Assess(f analysis.Fit) string {

@@ -36,6 +36,9 @@ func (Method) Pseudocode(m method.Moment) method.Pseudocode {
 		Present:   2 + slices.Index([]engine.Phase{engine.PhaseExpect, engine.PhaseMaximize}, m.Phase),
 		Objective: "maximise the log-likelihood",
 	}
+	if m.Settings.Variances != nil {
+		code.Lines[0] = "start from given parameters"
+	}
 	if m.End.Converged() {
 		code.Present = 4
 	}
@@ -52,6 +55,12 @@ func (Method) Narrate(m method.Moment) doc.Sentence {
 		return start.Narrate(m)
 	case n.End != engine.Running:
 		return n.ending()
+	case n.Labels == nil:
+		return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf("EM will fit %s, starting with the given means and "+
+			"variances. The log-likelihood is %s.", text.Count(n.K(), "normal distribution"), Likelihood(n.EM.LogLik))}
+	case n.Phase == engine.PhaseExpect && n.Step == 1 && n.Settings.Variances != nil:
+		return doc.Sentence{Lead: "E step.", Body: "Each point is shared among the components, by weight × density, " +
+			"and joins its likeliest; " + n.unsure() + "."}
 	case n.Phase == engine.PhaseExpect:
 		return doc.Sentence{Lead: "E step.", Body: fmt.Sprintf("Each point is shared among the components, by weight × density. %s changed cluster; %s.", n.movers(), n.unsure())}
 	case n.Phase == engine.PhaseMaximize:

@@ -53,8 +53,8 @@ type ridgeJSON struct {
 func (Method) Save(f analysis.Fit) jsondoc.Object {
 	em := f.Result.EM
 	return jsondoc.Object{
-		jsondoc.Field("loglik", em.LogLik), jsondoc.Field("bic", em.BIC), jsondoc.Field("logliks", em.LogLiks),
-		parameters(em.Mixture), ridgeJSON{em.Ridge},
+		jsondoc.Field("loglik", em.LogLik), jsondoc.Field("bic", em.BIC), jsondoc.Field("aic", em.AIC),
+		jsondoc.Field("logliks", em.LogLiks), parameters(em.Mixture), ridgeJSON{em.Ridge},
 	}
 }
 
@@ -82,7 +82,7 @@ func (Method) Open(saved method.Saved) (method.Classifier, error) {
 		}
 	}
 	share := m.Sharer()
-	return method.Classifier{Soft: true, Label: func(point []float64) (int, float64) {
+	return method.Classifier{Shares: shares(m), Label: func(point []float64) (int, float64) {
 		cluster, shares := share(point)
 		if cluster == engine.NoCluster {
 			return cluster, 0

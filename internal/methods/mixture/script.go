@@ -19,7 +19,7 @@ import (
 
 // Both languages are given the mixture that EM starts from, so that neither has to repeat the k-means fit.
 
-const firstMixtureComment = "# EM starts from the weights, means and covariances of k-means' clusters."
+const firstMixtureComment = "# EM starts from the weights, means and covariances that it began with in kstep."
 
 func callObstacle(f analysis.Fit) error {
 	m := f.Result.EM.Mixture
@@ -65,13 +65,20 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 	k, dims := len(first.Weights), len(first.Means[0])
 	call := fmt.Sprintf("GaussianMixture(%d, covariance_type=%q, tol=%s, max_iter=%d",
 		k, s.Covariance, text.Exact(s.Tol), s.MaxIter)
-	lines := []string{"from sklearn.mixture import GaussianMixture"}
-	// GaussianMixture starts from one run of KMeans with its defaults, so random_state repeats only such a start.
+	lines := []string{
+		"from sklearn.mixture import GaussianMixture",
+		"x = np.asarray(x, dtype=float)  # on whole numbers, some versions give a wrong BIC",
+	}
+	// GaussianMixture starts from runs of KMeans with its defaults, so random_state repeats only such starts.
 	part := s.KMeansPart()
-	usual := part.Starts == 1 && part.Init != engine.RandomPoints &&
+	usual := s.LikeSklearn() && part.Init != engine.RandomPoints &&
 		!s.Given(settings.Stop) && s.Algorithm == engine.Lloyd
+	starts := ""
+	if part.Starts > 1 {
+		starts = fmt.Sprintf("n_init=%d, ", part.Starts)
+	}
 	if versions := kmeans.SklearnSeedComment(part); versions != "" && usual {
-		lines = append(lines, fmt.Sprintf("# %s, random_state=%d)", call, s.Seed), versions)
+		lines = append(lines, fmt.Sprintf("# %s, %srandom_state=%d)", call, starts, s.Seed), versions)
 	}
 	lines = append(lines,
 		firstMixtureComment,
@@ -87,7 +94,7 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 	return append(lines,
 		"# GaussianMixture adds 1e-6 to every variance. In these units, that is what kstep adds.",
 		"unit = np.sqrt(np.array("+script.PythonList(first.Ridge)+") / 1e-6)",
-		"x, means, precisions = np.asarray(x) / unit, means / unit, precisions * "+pythonSquaredUnits[s.Covariance],
+		"x, means, precisions = x / unit, means / unit, precisions * "+pythonSquaredUnits[s.Covariance],
 		fit,
 		"shift = len(x) * np.log(unit).sum()  # what the units add to the log-likelihood",
 		"loglik, bic = fit.score(x) * len(x) - shift, fit.bic(x) + 2 * shift",

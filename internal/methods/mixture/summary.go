@@ -29,7 +29,8 @@ func (Method) Summarise(f analysis.Fit) method.Summary {
 	d.Add(covariances(f, units)...)
 	d.Begin("Likelihood%s", units)
 	d.Say("log-likelihood = %s, or %s per row", text.Digits(em.LogLik, text.DigitsOfR), text.Digits(em.LogLik/float64(len(f.Result.Labels)), text.DigitsOfR))
-	d.Say("BIC = %s, with %s; lower is better", text.Digits(em.BIC, text.DigitsOfR), text.Count(em.Parameters(), "parameter"))
+	d.Say("BIC = %s and AIC = %s, with %s; lower is better",
+		text.Digits(em.BIC, text.DigitsOfR), text.Digits(em.AIC, text.DigitsOfR), text.Count(em.Parameters(), "parameter"))
 	return method.Summary{Ending: ending, Model: d}
 }
 
@@ -75,6 +76,9 @@ func (Method) Notes(f analysis.Fit) []string {
 	notes := start.Notes(f)
 	if why := fault(f.Problem, f.Result.EM.Mixture); why != "" {
 		notes = append(notes, why)
+	}
+	if f.Settings.Variances != nil && f.Problem.IsScaled() {
+		notes = append(notes, "The given variances were taken as those of the "+f.Problem.FittedSpace()+" columns.")
 	}
 	var unused []string
 	for cluster, size := range f.Result.Sizes {

@@ -27,6 +27,9 @@ func (w solution) section(frame *engine.Frame) worked.Section {
 	switch {
 	case frame.EM == nil:
 		section.Given = doc.Document{doc.Say("%s", w.narration(frame))}
+	case frame.Labels == nil:
+		section.Given = doc.Document{doc.Say("%s", w.narration(frame).Body)}
+		section.Found = w.components(frame)
 	case frame.Step == 0:
 		section.Given, section.Found = w.firstClusters(frame), w.components(frame)
 	case frame.Phase == engine.PhaseExpect:
@@ -80,7 +83,7 @@ func (w solution) rules() doc.Document {
 	if w.Settings.LikeSklearn() {
 		ridge = "1e-6 added"
 	}
-	return doc.Document{doc.Say("%s. Every variance has %s.%s", rules, ridge, w.Units())}
+	return doc.Document{doc.Say("%s. Every variance that it works out has %s.%s", rules, ridge, w.Units())}
 }
 
 func (w solution) components(frame *engine.Frame) (blocks doc.Document) {

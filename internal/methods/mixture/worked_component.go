@@ -3,6 +3,7 @@ package mixture
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
@@ -33,6 +34,9 @@ func component(a worked.Arithmetic, frame *engine.Frame, cluster int) []doc.Line
 	count := worked.Figure(em.Weights[cluster]*float64(rows), 5)
 	weighted := weightedTerms(a, frame, cluster)
 	lines := []doc.Line{{doc.Muted("weight"), doc.Plain(" = "), doc.Fraction(count, rows), doc.Plain(" = "), doc.Result(worked.Figure(em.Weights[cluster], 4))}}
+	if frame.Labels == nil { // it was given
+		lines[0] = slices.Delete(lines[0], 2, 4)
+	}
 	if weighted != nil {
 		total := weighted(func(int) string { return "" })
 		lines = append([]doc.Line{{doc.Muted("shares"), doc.Plain(" = "), doc.Formula(total), doc.Plain(" = %s", count)}}, lines...)

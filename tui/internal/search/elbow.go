@@ -66,6 +66,7 @@ func (e *Elbow) Actions() []ui.Action {
 	if work.Settings().Applies(settings.ChartName) {
 		actions = append(actions, ofRules...)
 	}
+	actions = append(actions, e.covarianceActions()...)
 	return append(actions, ui.Bind(">", "try five more values of k", func() {
 		work.Change(settings.MaxK, strconv.Itoa(min(e.asked.MaxK+analysis.MoreK, engine.MaxK)))
 	}, ">").Briefly("more k").Answers("Is the best k beyond the chart?", "try five more values of k"))
@@ -83,6 +84,9 @@ func (e *Elbow) load() {
 	}
 	if e.cursor <= len(rows) && rows[e.cursor-1].Retried {
 		changes = append(changes, e.env.Work.Shown().Problem.StartAssignment(rows[e.cursor-1].Start), settings.Assignment{Name: settings.Refine, Value: settings.Off})
+	}
+	if e.asked.AllCovariances {
+		changes = append(changes, settings.Assignment{Name: settings.Covariance, Value: string(rows[e.cursor-1].Covariance)})
 	}
 	e.env.Host.Close()
 	e.env.Work.Borrow(e.asked, settings.Init, settings.Starts)
@@ -109,7 +113,7 @@ func (e *Elbow) Update() {
 	k := problem.K(shown.Settings)
 	// A line through a k that nobody chose would draw the eye away from the bend.
 	best := methods.Jury(asked).Main().Best(e.result.Value.Best)
-	if e.result.Ready() && best > 0 && shown.Settings.K == 0 && problem.Source.Builtin() == nil {
+	if e.result.Ready() && best > 0 && (asked.AllCovariances || shown.Settings.K == 0 && problem.Source.Builtin() == nil) {
 		k = best
 	}
 	if choice := e.rules()[0].choice; e.env.Scripted && choice.IsClear() { // a slide is about the rule that it charts

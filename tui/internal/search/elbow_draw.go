@@ -57,11 +57,11 @@ func (e *Elbow) layout(size ui.Size) ui.Block {
 	below := func(charted int) ui.Block {
 		switch {
 		case size.Height >= roomForAll:
-			return ui.Stack(e.table(rules, size.Width), ui.Blank(0, 1), e.reasons(rules, size.Width))
+			return ui.Stack(e.table(rules, size.Width, true), ui.Blank(0, 1), e.reasons(rules, size.Width))
 		case size.Height >= roomForReason:
-			return ui.Stack(e.table(rules[:charted], size.Width), e.reasons(rules[:1], size.Width))
+			return ui.Stack(e.table(rules[:charted], size.Width, false), e.reasons(rules[:1], size.Width))
 		}
-		return e.table(rules[:charted], size.Width)
+		return e.table(rules[:charted], size.Width, false)
 	}
 	charted := 1
 	for charted < len(rules) && mainHeight+charted*otherHeight+below(charted+1).Height() <= size.Height {
@@ -108,6 +108,9 @@ func (e *Elbow) hint(r rule, rows int) string {
 	}
 	if r.Rule == choosing.Elbow && !r.log && e.result.Done && choosing.HidesElbow(&e.result.Value, heights) {
 		return fmt.Sprintf("this scale hides the bend at %d: press l for a log scale", r.choice.K)
+	}
+	if e.asked.AllCovariances {
+		return "of the best covariance at each k: lower is better"
 	}
 	return r.Hint
 }

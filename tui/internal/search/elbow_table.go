@@ -11,7 +11,7 @@ import (
 )
 
 // table lists the rules' scores, each under its point in the charts.
-func (e *Elbow) table(rules []rule, width int) ui.Block {
+func (e *Elbow) table(rules []rule, width int, isRoomy bool) ui.Block {
 	const narrowestCell, widestCell = 5, 7
 	style, axis := e.env.Style, e.axis()
 	cellWidth := min(max((width-tableIndent)/e.lastK()-2, narrowestCell), widestCell)
@@ -51,6 +51,22 @@ func (e *Elbow) table(rules []rule, width int) ui.Block {
 		add(r.score, r, func(values []float64, k, width int) string { return ui.ShortNumber(values[k-1], width) })
 		if r.Rule == choosing.Elbow {
 			add("falls by", r, func(values []float64, k, _ int) string { return fall(values, k) })
+		}
+	}
+	for _, r := range []*choosing.Rule{choosing.BIC, choosing.AIC} {
+		all := choosing.ByCovariance(r, &e.result.Value)
+		if all == nil || r == choosing.AIC && !isRoomy {
+			break
+		}
+		if r == choosing.AIC {
+			lines = append(lines, style.Bold.Write(r.Name))
+		} else {
+			lines[len(lines)-1] = style.Bold.Write(r.Name) // the best of each k is among those below
+		}
+		for _, series := range all {
+			lines = append(lines, line(string(series.Covariance), columns, func(k int) string {
+				return e.covarianceCell(series, k, cellWidth)
+			}))
 		}
 	}
 	return ui.Text(width, lines...).OnPointer(func(p ui.Pointer) {
