@@ -18,7 +18,7 @@ type Model struct {
 	decimal     datasets.Decimal     // by which the fitted numbers were read, if known
 	codes       map[string][]float64 // the numbers that mean missing, by column
 	settings    map[settings.Name]string
-	distance    engine.Distance
+	ruler       engine.Ruler
 	classifier  method.Classifier
 }
 
@@ -52,7 +52,7 @@ func (m *Model) measures(scored bool) (names []string) {
 func (m *Model) measure(point []float64, label int32, scored bool) (values []float64) {
 	listed := 0
 	if scored {
-		values, listed = []float64{m.distance.Between(point, m.centers[label])}, len(m.centers)
+		values, listed = []float64{m.ruler.Between(point, m.centers[label])}, len(m.centers)
 	}
 	if m.classifier.Shares != nil {
 		shares := m.classifier.Shares(point)

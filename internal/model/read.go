@@ -59,8 +59,9 @@ func Read(r io.Reader) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	model.ruler = saved.toCenters().Ruler(model.preparation.Variables())
 	model.classifier, err = methods.Named(saved.Method).(method.Predictor).Open(method.Saved{
-		Centers: model.centers, Distance: saved.toCenters().Ruler(model.preparation.Variables()),
+		Centers: model.centers, Distance: model.ruler,
 		Settings: saved.Settings, Converged: saved.Converged, JSON: content,
 	})
 	if err != nil {
@@ -182,7 +183,7 @@ func (s savedFit) model() (*Model, error) {
 	if s.Decimal != datasets.DecimalAuto && !slices.Contains(datasets.Decimals(), s.Decimal) {
 		return nil, damaged("its decimal mark is neither point nor comma")
 	}
-	model := &Model{preparation: &prepare.Preparation{}, decimal: s.Decimal, distance: s.Distance, settings: s.Settings}
+	model := &Model{preparation: &prepare.Preparation{}, decimal: s.Decimal, settings: s.Settings}
 	for _, name := range s.Columns {
 		model.preparation.Columns = append(model.preparation.Columns, prepare.Column{Name: name, Source: name})
 	}

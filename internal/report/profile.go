@@ -18,7 +18,7 @@ type clusterProfile struct {
 func (f Fit) clustering() profile.Clustering {
 	r := f.Result
 	return profile.Clustering{
-		Problem: f.Problem, Labels: r.Labels, Centers: r.Centers, CenterRows: r.Medoids, Distance: f.Settings.Distance,
+		Problem: f.Problem, Labels: r.Labels, Centers: r.Centers, CenterRows: r.Medoids, Distance: f.Settings.ToCenters(),
 	}
 }
 

@@ -78,7 +78,7 @@ func (Method) Notes(f analysis.Fit) []string {
 		notes = append(notes, why)
 	}
 	if f.Settings.Variances != nil && f.Problem.IsScaled() {
-		notes = append(notes, "The given variances were taken as those of the "+f.Problem.FittedSpace()+" columns.")
+		notes = append(notes, "The given variances were taken as those of "+f.Problem.AsFitted()+".")
 	}
 	var unused []string
 	for cluster, size := range f.Result.Sizes {

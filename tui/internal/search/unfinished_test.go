@@ -40,7 +40,7 @@ func TestEstimatesFollowTheExactScoresAndAreMarked(t *testing.T) {
 		rules[i].fill(exact, e.estimate.Scores)
 	}
 	// The fall to k = 3 is from one estimate to the next, so that the sample's error is not taken for a gain.
-	requireWords(t, e.table(rules, 80), "cost 100.0 50.00 ~30.00 ~27.00 falls by 50% ~25% ~10% Hartigan 90.00 ~33.00 ~22.00 ~11.00 gap - -")
+	requireWords(t, e.table(rules, 80, true), "cost 100.0 50.00 ~30.00 ~27.00 falls by 50% ~25% ~10% Hartigan 90.00 ~33.00 ~22.00 ~11.00 gap - -")
 	size := ui.Size{Width: 80, Height: 10}
 	requireWords(t, e.chart(rules[0], size), "provisional: dashes and ~ are estimates from 2,000 rows")
 	requireWords(t, e.chart(rules[2], size), "gap stop where the next")
