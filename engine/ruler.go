@@ -15,7 +15,8 @@ type Variable = metric.Variable
 func NewMixedData(columns [][]float64, variables []Variable) (*Data, error) {
 	isOutside := func(v Variable) bool { return v.From < 0 || v.From >= v.To || v.To > len(columns) }
 	if i := slices.IndexFunc(variables, isOutside); i >= 0 {
-		return nil, fmt.Errorf("variable %d is not among the %d columns: give each one column or more", i+1, len(columns))
+		return nil, fmt.Errorf("variable %d is not among the %d columns: give each one column or more",
+			i+1, len(columns))
 	}
 	d, err := NewData(columns)
 	if err == nil {

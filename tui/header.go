@@ -111,7 +111,7 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 	}
 	for _, setting := range settings.All() {
 		value := s.Value(setting.Name)
-		isUsual := value == setting.Default(s) && !(setting.Name == settings.Distance && s.Distance.IsPrepared())
+		isUsual := value == setting.Default(s) && (setting.Name != settings.Distance || !s.Distance.IsPrepared())
 		unusual := !isUsual && !slices.Contains(placed, setting.Name)
 		if unusual && (setting.Topic() == settings.StageRun || setting.Name == settings.Sample) {
 			items = append(items, item(string(setting.Name), ui.Shorten(text.Printable(value), 24), "", edit(setting.Name)))

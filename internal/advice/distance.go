@@ -56,12 +56,14 @@ func (o *offer) note(problem *analysis.Problem, s settings.Settings) Note {
 		remedy = append(remedy, setting(settings.Sample, strconv.Itoa(tooMany.Sample))...)
 	}
 	flags := flag(remedy)
-	if dropped := slices.DeleteFunc(next.Misfits(), func(n settings.Name) bool { return !s.Given(n) }); len(dropped) > 0 {
+	dropped := slices.DeleteFunc(next.Misfits(), func(n settings.Name) bool { return !s.Given(n) })
+	if len(dropped) > 0 {
 		flags += ", without " + text.List(text.Each(dropped, settings.Name.Flag)) + ","
 	}
 	return Note{
 		Kind: OtherDistance, Text: fmt.Sprintf("%s; %s %s.", o.finding, flags, o.effect), Fault: o.fault,
-		Action: "use " + string(o.distance), Done: fmt.Sprintf("the %s distance %s", o.distance, o.effect), Remedy: remedy,
+		Action: "use " + string(o.distance), Remedy: remedy,
+		Done: fmt.Sprintf("the %s distance %s", o.distance, o.effect),
 	}
 }
 

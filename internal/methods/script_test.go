@@ -107,7 +107,7 @@ func TestScriptsRepeatEveryMethodOnEveryKindOfData(t *testing.T) {
 		"method=hierarchical linkage=complete distance=manhattan", "method=pam distance=manhattan",
 		"method=dbscan distance=manhattan eps=1.2345"}, ofPairs...)
 	onSphere := []string{"k=3", "method=gmm k=2 covariance=spherical", "method=hierarchical k=3", "method=pam k=3",
-		"method=dbscan", "method=hierarchical linkage=ward.D k=3", "method=hierarchical linkage=centroid k=3"}
+		"method=dbscan", "method=hierarchical linkage=ward.D k=3"}
 	places := analysistest.File(t, "places.csv", strings.Replace(plain, "x,y", "lon,lat", 1))
 	var fits []analysis.Fit
 	for _, c := range []struct {

@@ -66,7 +66,8 @@ func (m *Model) Predict(ctx context.Context, source *analysis.Source, s settings
 		} else if space.Distance != "" {
 			why += ", or there is " + space.Flaw()
 		}
-		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where %s.", text.Int(blank), text.Count(rows, "row"), why))
+		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where %s.",
+			text.Int(blank), text.Count(rows, "row"), why))
 	}
 	if negative > 0 {
 		notes = append(notes, fmt.Sprintf("The cluster is blank in %s of %s, where a value is negative and the fit takes its log.", text.Int(negative), text.Count(rows, "row")))

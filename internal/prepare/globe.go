@@ -49,8 +49,8 @@ func (g *Globe) degrees(vector []float64) []float64 {
 
 // A name counts if one of its words says so, as in pickup_latitude, Lat. or decimalLongitude.
 var (
-	latitudeName  = text.Pattern(`(^|\PL)(?i:lat|latitude?|latitudine)($|\PL)|\p{Ll}Lat(itude)?$`)
-	longitudeName = text.Pattern(`(^|\PL)(?i:lon|long|lng|longitude?|longitudine)($|\PL)|\p{Ll}L(on|ng|ong|ongitude)$`)
+	latitudeName  = text.Pattern(`(^|\PL)(?i:lat|latitude?)($|\PL)|\p{Ll}Lat(itude)?$`)
+	longitudeName = text.Pattern(`(^|\PL)(?i:lon|long|lng|longitude?)($|\PL)|\p{Ll}L(on|ng|ong|ongitude)$`)
 )
 
 // Places returns the positions among the columns of the one latitude and the one longitude, if their names say that
@@ -77,8 +77,9 @@ func (p *Preparation) fitGlobe(table *datasets.Table, areChosen bool) error {
 	switch {
 	case found:
 	case len(p.Columns) != 2 || !areChosen && !slices.ContainsFunc(p.Columns, isNamed):
-		return note.Errorf("the geo distance needs one latitude and one longitude, and the names do not tell which of %s "+
-			"those are: give the two to %s, the latitude first", text.Several(text.QuoteAll(p.Names())), note.Flag("columns"))
+		return note.Errorf("the geo distance needs one latitude and one longitude, and the names do not tell "+
+			"which of %s those are: give the two to %s, the latitude first",
+			text.Several(text.QuoteAll(p.Names())), note.Flag("columns"))
 	case latitudeName().MatchString(p.Columns[1].Name) || longitudeName().MatchString(p.Columns[0].Name):
 		latitude = 1
 	default:

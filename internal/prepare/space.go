@@ -53,6 +53,7 @@ func (s Space) move(point []float64) []float64 {
 		for j := range point {
 			point[j] -= mean
 		}
+	default:
 	}
 	if s.Distance.OnSphere() && !num.Unit(point) {
 		return nil
@@ -97,6 +98,7 @@ func (p *Preparation) fitSpace(
 		if err := p.fitGlobe(table, areChosen); err != nil {
 			return nil, err
 		}
+	default:
 	}
 	if p.plan.IfPlaces {
 		m.Notes = append(m.Notes, note.New(TakenAsPlaces, "Took %s as places, with distances in kilometres along "+

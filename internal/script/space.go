@@ -22,15 +22,18 @@ func rSpace(p *prepare.Preparation) []string {
 			"x <- cbind(cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat))  # unit vectors",
 		}
 	case engine.Gower:
-		variables := Joined(p.Variables(), func(v engine.Variable) string { return fmt.Sprintf("%d:%d", v.From+1, v.To) })
+		variables := Joined(p.Variables(), func(v engine.Variable) string {
+			return fmt.Sprintf("%d:%d", v.From+1, v.To)
+		})
 		return []string{
 			"variables <- list(" + Wrapped(variables) + ")  # a category has a column for each value",
 			"x <- lapply(variables, function(j) if (length(j) > 1) factor(max.col(x[, j])) else as.double(x[, j]))",
 			`x <- cluster::daisy(data.frame(x), metric = "gower", warnType = FALSE)`,
 			"x[is.na(x)] <- 1  # rows with no column in common",
 		}
+	default:
+		return nil
 	}
-	return nil
 }
 
 // pythonSpace is like rSpace. Under Gower's distance, x becomes a square array.
@@ -44,11 +47,14 @@ func pythonSpace(p *prepare.Preparation) []string {
 		return []string{toArray, "x = x - x.mean(axis=1, keepdims=True)", toUnit}
 	case engine.Geo:
 		return []string{
-			toArray, fmt.Sprintf("lat, lon = np.radians(x[:, %d]), np.radians(x[:, %d])", globe.Latitude, globe.Longitude()),
+			toArray,
+			fmt.Sprintf("lat, lon = np.radians(x[:, %d]), np.radians(x[:, %d])", globe.Latitude, globe.Longitude()),
 			"x = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])  # unit vectors",
 		}
 	case engine.Gower:
-		variables := Joined(p.Variables(), func(v engine.Variable) string { return fmt.Sprintf("(%d, %d)", v.From, v.To) })
+		variables := Joined(p.Variables(), func(v engine.Variable) string {
+			return fmt.Sprintf("(%d, %d)", v.From, v.To)
+		})
 		return []string{
 			toArray, "x = x / " + PythonList(p.Scaling.Divisor) + "  # the ranges",
 			"total = count = 0",
@@ -58,12 +64,15 @@ func pythonSpace(p *prepare.Preparation) []string {
 			"", // ends the loop where the code is pasted at a prompt
 			"x = squareform(np.where(count > 0, total / np.maximum(count, 1), 1))  # Gower's distance",
 		}
+	default:
+		return nil
 	}
-	return nil
 }
 
 // arcs is the code for the kilometres between places, given that for half their angle.
-func arcs(arcsine string) string { return "(2 * " + text.Exact(engine.EarthRadius) + " * " + arcsine + ")" }
+func arcs(arcsine string) string {
+	return "(2 * " + text.Exact(engine.EarthRadius) + " * " + arcsine + ")"
+}
 
 // PythonDist returns the Python expression for the distances between all rows of x, as pdist lays them out.
 func (m Metric) PythonDist() string {

@@ -68,7 +68,8 @@ func (s Settings) ToCenters() engine.Distance { return s.Config().ToCenters() }
 
 // DistanceWord is what to call the distance before the word "distances".
 func (s Settings) DistanceWord() string {
-	return cmp.Or(map[engine.Distance]string{engine.Geo: "great-circle", engine.Gower: "Gower"}[s.Distance], string(s.Distance))
+	words := map[engine.Distance]string{engine.Geo: "great-circle", engine.Gower: "Gower"}
+	return cmp.Or(words[s.Distance], string(s.Distance))
 }
 
 // Unit follows a distance in a sentence. It is "" unless the distance has a unit of its own.

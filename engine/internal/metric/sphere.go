@@ -38,7 +38,9 @@ func (s Sphere) WidestChord(limit float64) float64 {
 	return math.Float64frombits(within)
 }
 
-func (s Sphere) between(a, b []float64) float64 { return s.OfChord(Squared(direction(a), direction(b))) }
+func (s Sphere) between(a, b []float64) float64 {
+	return s.OfChord(Squared(direction(a), direction(b)))
+}
 
 // IsUnit reports whether a point has length 1, but for rounding.
 func IsUnit(point []float64) bool { return math.Abs(num.Dot(point, point)-1) < 1e-12 }
