@@ -89,7 +89,7 @@ func drawEigenvectors(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 		drawn.View = nil
 	}
 	if vectors := len(m.Embedded.Vectors); vectors > 2 {
-		drawn.Note = fmt.Sprintf("2 of the %d that k-means uses", vectors)
+		drawn.YLabel += fmt.Sprintf(" (2 of %d drawn)", vectors)
 	}
 	if inner.Frame != nil {
 		kmeans.Method{}.Draw(drawn, there, inner)
