@@ -2,7 +2,6 @@ package spectral
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -13,9 +12,6 @@ import (
 // embed solves Lx = λDx for the k lowest λ. D holds the degrees and W the weights, and L = D − W is the Laplacian.
 // It works on y = D^½ x, for which the matrix D^-½ L D^-½ is symmetric.
 func (g *graph) embed(ctx context.Context, k int) (*clustering.Embedding, error) {
-	if nodes := len(g.edges); k > nodes {
-		return nil, fmt.Errorf("k is %d, but this distance tells only %d rows apart: use k of %[2]d or less", k, nodes)
-	}
 	roots, scales := make([]float64, len(g.degrees)), make([]float64, len(g.degrees))
 	for node, degree := range g.degrees {
 		roots[node] = math.Sqrt(max(degree, 0.5)) // a table of one row has no link

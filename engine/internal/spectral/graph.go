@@ -53,15 +53,15 @@ func (m Method) graphOf(ctx context.Context, task method.Task) (*graph, error) {
 		if err != nil {
 			return nil, err
 		}
-		last.graph, last.distance = newGraph(nearest), m.Distance
+		last.graph, last.distance = newGraph(task.Data, nearest), m.Distance
 	}
 	return last.graph, nil
 }
 
-// newGraph takes each row's neighbours, the nearest first. That is the row itself, or the same copy for all its equals.
-func newGraph(nearest [][]knn.Neighbor) *graph {
+// newGraph takes each row's neighbours, the nearest first.
+func newGraph(data *points.Set, nearest [][]knn.Neighbor) *graph {
 	g := &graph{neighbors: len(nearest[0])}
-	g.numberNodes(nearest)
+	g.numberNodes(data, nearest)
 	g.edges, g.degrees = newLists(len(g.rowOf), 2*g.neighbors), make([]float64, len(g.rowOf))
 	for row, found := range nearest {
 		for _, neighbor := range found {
@@ -90,10 +90,19 @@ func newGraph(nearest [][]knn.Neighbor) *graph {
 }
 
 // numberNodes goes breadth first, so that linked nodes lie near each other in memory.
-func (g *graph) numberNodes(nearest [][]knn.Neighbor) {
+func (g *graph) numberNodes(data *points.Set, nearest [][]knn.Neighbor) {
 	nodeOfCopy := slices.Repeat([]int32{-1}, len(nearest))
+	// Equal rows have the same neighbours, and so the same first copy. A row with gaps may also be 0 from other rows.
+	firstCopy := make([]int32, len(nearest))
+	for row, found := range nearest {
+		firstCopy[row] = int32(row)
+		isCopy := func(n knn.Neighbor) bool { return data.Repeats(row, []int{int(n.Index)}) }
+		if at := slices.IndexFunc(found, isCopy); at >= 0 {
+			firstCopy[row] = found[at].Index
+		}
+	}
 	reach := func(row int32) int32 {
-		node := &nodeOfCopy[nearest[row][0].Index]
+		node := &nodeOfCopy[firstCopy[row]]
 		if *node < 0 {
 			*node, g.rowOf = int32(len(g.rowOf)), append(g.rowOf, row)
 		}

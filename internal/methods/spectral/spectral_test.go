@@ -72,3 +72,14 @@ func TestThePythonCallBuildsTheSameGraph(t *testing.T) {
 		methodtest.SaysInOrder(t, code, want)
 	}
 }
+
+func TestARowWithGapsDoesNotMergeTheRowsThatItMatches(t *testing.T) {
+	fit := scripttest.Fit(t, "penguins", "method=spectral k=3 distance=gower")
+	linked := map[int32]bool{}
+	for _, link := range fit.Result.Embedding.Links {
+		linked[link[0]], linked[link[1]] = true, true
+	}
+	if want := fit.Problem.Data.Distinct(1000); len(linked) != want {
+		t.Errorf("%d rows have links, but %d differ", len(linked), want)
+	}
+}
