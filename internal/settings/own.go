@@ -191,9 +191,9 @@ func (s Settings) checkLike() error {
 			"another rule: leave out --like, or use --like sklearn")
 	case s.likeSomeR():
 	case s.Method == engine.PAM:
-		return errors.New("scikit-learn has no PAM: leave out --like, or use --like r for R's pam")
+		return errors.New("scikit-learn has no PAM, but R has: use --like r")
 	case s.Gap:
-		return errors.New("scikit-learn has no gap statistic: leave out --gap or --like, or use --like r for R's clusGap")
+		return errors.New("scikit-learn has no gap statistic, but R has: use --like r")
 	}
 	return nil
 }

@@ -21,7 +21,7 @@ func (s Settings) OtherMethods(suits func(engine.Method) bool) string {
 	for _, method := range engine.Methods() {
 		next, _ := s.Set(Method, string(method)) // it is one of the choices
 		isBarred := (s.onlyPairs() && !needsPairs.met(method)) || (s.Command == Restarts && !next.HasRestarts())
-		if isBarred || !suits(method) {
+		if isBarred || !suits(method) || next.checkLike() != nil {
 			continue
 		}
 		switch over := s.switchTo(next); {

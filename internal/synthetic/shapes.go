@@ -2,10 +2,10 @@ package synthetic
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/num"
 	"github.com/kstep/kstep/internal/num/numpy"
 )
 
@@ -57,7 +57,7 @@ func blobCenters(a *arguments, random *numpy.RandomState) (centers [][]float64) 
 // moons spreads points evenly over two half circles, from end to end.
 func moons(a *arguments, random *numpy.RandomState) []point {
 	return twoCurves(a, random, func(group, i, size int) []float64 {
-		sin, cos := math.Sincos(float64(i) * (math.Pi / float64(max(size-1, 1))))
+		sin, cos := num.SinCos(180 * float64(i) / float64(max(size-1, 1)))
 		if group == 0 {
 			return []float64{cos, sin}
 		}
@@ -69,7 +69,7 @@ func moons(a *arguments, random *numpy.RandomState) []point {
 func circles(a *arguments, random *numpy.RandomState) []point {
 	radii := []float64{1, a.number("factor", a.get("factor", 0.8), limits{most: 1})}
 	return twoCurves(a, random, func(group, i, size int) []float64 {
-		sin, cos := math.Sincos(float64(i) * (2 * math.Pi / float64(size)))
+		sin, cos := num.SinCos(360 * float64(i) / float64(size))
 		return []float64{cos * radii[group], sin * radii[group]}
 	})
 }
