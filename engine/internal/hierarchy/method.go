@@ -11,8 +11,8 @@ import (
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
-// Method builds the whole tree as it begins. Its steps then go through the merges or splits, and the last is the cut, which
-// alone has labels.
+// Method builds the whole tree as it begins. Its steps then go through the merges or splits, and the last is the
+// cut, which alone has labels.
 type Method struct {
 	Linkage Linkage
 	// Height, if above 0, is where to cut, in place of the task's K. It may leave up to MaxK clusters.
@@ -82,8 +82,8 @@ func (s *stepper) Last() method.Step { return s.last }
 
 func (*stepper) Trace(context.Context) ([]clustering.Iteration, error) { return nil, nil }
 
-// strides says how many merges are done after each step from step 0. With many rows, a step merges away a fifth of the clusters
-// until few are left.
+// strides says how many merges are done after each step from step 0. With many rows, a step merges away a fifth of
+// the clusters until few are left.
 func strides(rows int) (done []int) {
 	const fewRows, fewClusters = 60, 20
 	done = []int{0}

@@ -83,7 +83,8 @@ func (Method) Narrate(moment method.Moment) doc.Sentence {
 			text.Count(left, "point"), text.Capital(string(n.Settings.Linkage)), linkageRule(n.Settings))}
 	case m.Done > m.Before+1:
 		return doc.Sentence{Lead: "Merge.", Body: fmt.Sprintf("The nearest two clusters merged, %s times over, at heights up to %s. That leaves %s.",
-			text.Int(m.Done-m.Before), text.Number(slices.Max(heights(m.Tree, m.Before, m.Done))), text.Count(left, "cluster"))}
+			text.Int(m.Done-m.Before), text.Number(slices.Max(heights(m.Tree, m.Before, m.Done))),
+			text.Count(left, "cluster"))}
 	}
 	merge := m.Tree.Merge(m.Before)
 	a, b := m.Tree.Rows(merge.Left), m.Tree.Rows(merge.Right)
@@ -107,10 +108,12 @@ func (n narrator) split() doc.Sentence {
 	m := n.Merging
 	switch {
 	case n.Phase == engine.PhaseStart:
-		return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf("All %s are one cluster, and the widest cluster splits: %s.",
+		return doc.Sentence{Lead: "Start.", Body: fmt.Sprintf(
+			"All %s are one cluster, and the widest cluster splits: %s.",
 			text.Count(m.Tree.Len()+1, "point"), linkageRule(n.Settings))}
 	case m.Before > m.Done+1:
-		return doc.Sentence{Lead: "Split.", Body: fmt.Sprintf("The widest cluster split, %s times over, at heights down to %s. %s",
+		return doc.Sentence{Lead: "Split.", Body: fmt.Sprintf(
+			"The widest cluster split, %s times over, at heights down to %s. %s",
 			text.Int(m.Before-m.Done), text.Number(m.Tree.Merge(m.Done).Height), n.whatIsLeft())}
 	}
 	split := m.Tree.Merge(m.Done)
@@ -176,7 +179,8 @@ func (n narrator) cut() doc.Sentence {
 	case n.Settings.Height > 0 && m.Tree.TopDown():
 		return say("Cut.", "Keeping only the splits above height %s leaves %s.", height, clusters)
 	case n.Settings.Height > 0 && lowestUndone(m.Tree, m.K) <= n.Settings.Height:
-		return say("Cut.", "Undoing the merges above height %s, and the lower ones that hold them, leaves %s.", height, clusters)
+		return say("Cut.", "Undoing the merges above height %s, and the lower ones that hold them, leaves %s.",
+			height, clusters)
 	case n.Settings.Height > 0:
 		return say("Cut.", "Undoing the merges above height %s leaves %s.", height, clusters)
 	case engine.SameCost(low, high):

@@ -45,7 +45,8 @@ func (Method) InR(f analysis.Fit) (lines []string, err error) {
 	}
 	s, cut := f.Settings, fmt.Sprintf("k = %d", len(f.Result.Sizes))
 	if s.LikeSklearn() {
-		lines = append(lines, "# R numbers the clusters otherwise than scikit-learn and kstep, and may break ties otherwise.")
+		lines = append(lines,
+			"# R numbers the clusters otherwise than scikit-learn and kstep, and may break ties otherwise.")
 	}
 	if s.Height > 0 {
 		cut = "h = " + text.Exact(s.Height)
@@ -104,5 +105,6 @@ func (Method) InPython(f analysis.Fit) ([]string, error) {
 	} else if canInvert(s.Linkage) { // maxclust goes by the heights, and may give fewer clusters at an inversion
 		cut = fmt.Sprintf(`%d, criterion="maxclust_monocrit", monocrit=[float(i) for i in range(len(tree))]`, k)
 	}
-	return append(lines, "fit = fcluster(tree, "+cut+")", "print(fit)  # SciPy numbers the clusters in another order"), nil
+	return append(lines, "fit = fcluster(tree, "+cut+")",
+		"print(fit)  # SciPy numbers the clusters in another order"), nil
 }

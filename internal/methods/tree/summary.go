@@ -93,8 +93,9 @@ func (Method) Notes(f analysis.Fit) (notes []string) {
 		notes = append(notes, fmt.Sprintf("The cut falls between %ss of the same height, %s, so the order of the rows "+
 			"decides these clusters: try another k, or --height.", StepName(*tree), text.Number(low)))
 	case high < low:
-		notes = append(notes, fmt.Sprintf("The cut undoes a merge at %s and keeps an earlier one at %s, an inversion, so "+
-			"no height gives these clusters: try another k, or --linkage average.", text.Number(high), text.Number(low)))
+		notes = append(notes, fmt.Sprintf("The cut undoes a merge at %s and keeps an earlier one at %s, an "+
+			"inversion, so no height gives these clusters: try another k, or --linkage average.",
+			text.Number(high), text.Number(low)))
 	}
 	if note := roundedAbove(*tree, len(f.Result.Sizes), f.Settings.Height); note != "" {
 		notes = append(notes, note)

@@ -145,7 +145,8 @@ func (w solution) mergeList(tree engine.Tree, from, to int) doc.Document {
 	for place, i := range inTurn(tree, from, to) {
 		switch m := tree.Merge(i); {
 		case to-from <= worked.MostRows || place < worked.FirstRows || place >= to-from-worked.FirstRows:
-			table.Add(strconv.Itoa(stepNumber(tree, i)), w.name(tree, m.Left, widest), w.name(tree, m.Right, widest), write(m.Height))
+			table.Add(strconv.Itoa(stepNumber(tree, i)),
+				w.name(tree, m.Left, widest), w.name(tree, m.Right, widest), write(m.Height))
 		case place == worked.FirstRows:
 			table.Add("…", "", "", "")
 		}

@@ -26,7 +26,8 @@ func (w solution) linkageRules() doc.Document {
 			doc.Say("%s All points begin as one cluster. A cluster's diameter is the greatest distance in it, "+
 				"and the widest cluster splits, at that height.", rules),
 			doc.Say("The point with the greatest mean distance to the rest leaves, and begins a splinter group. " +
-				"Then the point that is nearer to that group than to the rest by the most follows, until none is nearer."),
+				"Then the point that is nearer to that group than to the rest by the most follows, " +
+				"until none is nearer."),
 		}
 	}
 	formula := map[engine.Linkage]doc.Span{
@@ -127,7 +128,8 @@ func (w solution) newEntry(toP, toQ, between float64, p, q, r int) (formula doc.
 		sum := fmt.Sprintf("(%s² + %s² − %s²/%d)", times(p, a), times(q, b), times(p*q, c), p+q)
 		return doc.Root(doc.Fraction(sum, p+q)), exact && isExact(c, between)
 	case engine.MedianLinkage:
-		return doc.Root(doc.Fraction(fmt.Sprintf("(2×%s² + 2×%s² − %s²)", a, b, c), 4)), exact && isExact(c, between)
+		sum := fmt.Sprintf("(2×%s² + 2×%s² − %s²)", a, b, c)
+		return doc.Root(doc.Fraction(sum, 4)), exact && isExact(c, between)
 	default:
 		sum := doc.Fraction(fmt.Sprintf("(%s² + %s² − %s²)", times(p+r, a), times(q+r, b), times(r, c)), p+q+r)
 		return doc.Root(sum), exact && isExact(c, between)

@@ -54,7 +54,8 @@ func (w solution) splitSection(tree engine.Tree, i int) (worked.Section, error) 
 	if i > 0 && engine.SameCost(tree.Merge(i-1).Height, split.Height) {
 		widest.Line = append(widest.Line, doc.Plain(" The next split is at the same height."))
 	}
-	parts := doc.Say("It splits into %s and %s.", w.name(tree, split.Left, widestName), w.name(tree, split.Right, widestName))
+	parts := doc.Say("It splits into %s and %s.",
+		w.name(tree, split.Left, widestName), w.name(tree, split.Right, widestName))
 	section.Given, section.Found = doc.Document{widest}, doc.Document{parts}
 	if len(rounds[0].Rows) > 2 {
 		section.Given = append(section.Given, w.roundsTable(rounds)...)

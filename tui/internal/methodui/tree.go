@@ -48,9 +48,10 @@ func (t *Tree) Update() {
 	t.scores = nil
 	if m := shown.Frame.Merging; m != nil && shown.Frame.Phase == engine.PhaseCut && m.Tree.Len() < mostScored {
 		problem, distance := shown.Problem, shown.Settings.Distance
-		t.scores = t.memo.Request(m.Tree, func(ctx context.Context, _ job.Reporter[[]analysis.Score]) ([]analysis.Score, error) {
+		score := func(ctx context.Context, _ job.Reporter[[]analysis.Score]) ([]analysis.Score, error) {
 			return tree.ScoresOf(ctx, problem, distance, m.Tree)
-		}).Value
+		}
+		t.scores = t.memo.Request(m.Tree, score).Value
 	}
 }
 
