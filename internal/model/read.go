@@ -59,9 +59,9 @@ func Read(r io.Reader) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	model.ruler = saved.toCenters().Ruler(model.preparation.Variables())
+	model.ruler = saved.Distance.Ruler(model.preparation.Variables())
 	model.classifier, err = methods.Named(saved.Method).(method.Predictor).Open(method.Saved{
-		Centers: model.centers, Distance: model.ruler,
+		Centers: model.centers, Distance: saved.toCenters().Ruler(model.preparation.Variables()),
 		Settings: saved.Settings, Converged: saved.Converged, JSON: content,
 	})
 	if err != nil {

@@ -86,7 +86,9 @@ func (f Fit) measures() (names []string, measure func(row int) []float64) {
 	}
 	labels, listed := f.Result.Labels, 0
 	if f.Scores != nil {
-		distance := f.clustering().Typical()
+		c := f.clustering()
+		c.Distance = f.Settings.Distance // kilometres or cosines, although means are fitted by their chords
+		distance := c.Typical()
 		add(func(row int) []float64 {
 			if labels[row] == engine.NoCluster {
 				return []float64{math.NaN()}

@@ -38,7 +38,7 @@ func (Method) Words(s settings.Settings) method.Words {
 		Name: "a Gaussian mixture", Center: "centroid", Centers: "Centres of the components",
 		Legend: plot.Legend{Outline: "2 standard deviations", Hollow: "under " + text.WholePercent(Sure) + " sure"},
 		Marks:  start.Words(s).Marks + " An ellipse outlines the bulk of each cluster, and a hollow row could well belong to another.",
-		EachK:  fmt.Sprintf("Each k is EM with %s covariance, the best of %s.", covariance, text.Count(s.Starts, "start")),
+		EachK:  fmt.Sprintf("Each k is EM with %s covariance, best of %s.", covariance, text.Count(s.Starts, "start")),
 	}
 }
 

@@ -20,6 +20,8 @@ var mixtureCalls = [][2]string{
 	{"penguins", "k=3"},
 	{"line", "k=3"},
 	{"line", "k=1 covariance=tied"},
+	{"faithful", "centers=2,60;4,70 variances=1,2,2,30;0.5,40 weights=1/3,2/3"},
+	{"{1,2,4,5,9,11,12,15}", "centers=4;6 variances=2 covariance=spherical"},
 }
 
 // checkedMixtureCalls returns each call, followed by a check that takes the labels and the log-likelihood.
