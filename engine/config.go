@@ -38,7 +38,8 @@ type Config struct {
 	StartCenters [][]float64
 	StartLabels  []int32
 	// StartVariances makes EM begin at StartRows or StartCenters themselves, without k-means. For each component, or
-	// once for all, it has a variance, one for each column, or a matrix row after row. StartWeights are equal by default.
+	// once for all, it has a variance, one for each column, or a matrix row after row.
+	// StartWeights are equal by default.
 	StartVariances [][]float64
 	StartWeights   []float64
 	// Starts is the number of starts to try, by default 1. The first with the lowest cost wins or, under GMM, the

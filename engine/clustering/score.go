@@ -31,7 +31,8 @@ type Agreement struct {
 	Purity float64
 }
 
-// Information holds the scores of clusters against true groups that come from their mutual information. Each is 1 at best.
+// Information holds the scores of clusters against true groups that come from their mutual information.
+// Each is 1 at best.
 type Information struct {
 	// Homogeneity is the share of the groups' entropy that the clusters explain, Completeness the reverse, and
 	// VMeasure their harmonic mean (Rosenberg and Hirschberg 2007).

@@ -36,7 +36,8 @@ func ByCovariance(rule *Rule, choice *engine.Choice) (all []Series) {
 			if i == len(all) {
 				all = append(all, Series{Covariance: score.Covariance})
 			}
-			all[i].Values, all[i].Collapsed = append(all[i].Values, rule.Of(score)), append(all[i].Collapsed, score.Collapsed)
+			all[i].Values = append(all[i].Values, rule.Of(score))
+			all[i].Collapsed = append(all[i].Collapsed, score.Collapsed)
 			if score.Covariance == best {
 				all[i].Chosen = k
 			}

@@ -65,7 +65,8 @@ func (j Jury) Tables(choice *engine.Choice, totalSS float64) (d doc.Document) {
 	table := newScoreTable(choice)
 	if j.Standing == Alone {
 		if d = covarianceTables(choice); d != nil {
-			table.AddTexts("covariance", text.Each(choice.Rows, func(s engine.Score) string { return string(s.Covariance) }))
+			kinds := text.Each(choice.Rows, func(s engine.Score) string { return string(s.Covariance) })
+			table.AddTexts("covariance", kinds)
 		}
 		table.addRule(j, j.Own)
 		if j.Own.Beside != nil && d == nil {

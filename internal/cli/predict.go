@@ -75,7 +75,8 @@ func (a *app) predict(ctx context.Context, fitPath string, s settings.Settings) 
 	if a.terminals.out > 0 {
 		progress.width = 0 // the rows themselves show progress
 	}
-	notes, err := saved.Predict(ctx, source, s, progress.rows, func(rows analysis.LabelledRows) error { return report.WriteRows(a.out, rows) })
+	write := func(rows analysis.LabelledRows) error { return report.WriteRows(a.out, rows) }
+	notes, err := saved.Predict(ctx, source, s, progress.rows, write)
 	progress.clear()
 	if err != nil {
 		return err

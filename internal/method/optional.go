@@ -48,8 +48,8 @@ type Saved struct {
 // Classifier labels points of the fitted space.
 type Classifier struct {
 	// Label gives engine.NoCluster for a point that is too far away to measure.
-	Label func(point []float64) (cluster int, probability float64)
-	// Shares gives the probability of each cluster. If it is nil, that of Label means nothing.
+	Label func(point []float64) (cluster int)
+	// Shares gives the probability of each cluster, and is nil for a method without any.
 	Shares func(point []float64) []float64
 	// Unsettled says that some of the fit's own rows may get another label than the fit gave them.
 	Unsettled bool

@@ -29,7 +29,7 @@ func (m *Model) Setting(name settings.Name) string { return m.settings[name] }
 // if the row cannot be prepared, or is too far to measure.
 func (m *Model) label(row []float64) (label int32, point []float64) {
 	if point := m.preparation.Row(row); point != nil {
-		if cluster, _ := m.classifier.Label(point); cluster != engine.NoCluster {
+		if cluster := m.classifier.Label(point); cluster != engine.NoCluster {
 			return int32(cluster), point
 		}
 	}

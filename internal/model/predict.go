@@ -14,7 +14,10 @@ import (
 // Predict passes the rows of a source to use, each labelled with its cluster, and
 // returns the notes. s says how to read them, and whether to score them.
 // progress, which may be nil, is told of the rows done.
-func (m *Model) Predict(ctx context.Context, source *analysis.Source, s settings.Settings, progress func(rows int), use func(analysis.LabelledRows) error) ([]string, error) {
+func (m *Model) Predict(
+	ctx context.Context, source *analysis.Source, s settings.Settings, progress func(rows int),
+	use func(analysis.LabelledRows) error,
+) ([]string, error) {
 	const rowsPerReport = 1 << 14
 	var notes []string
 	options := s.Read

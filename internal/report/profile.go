@@ -18,7 +18,8 @@ type clusterProfile struct {
 func (f Fit) clustering() profile.Clustering {
 	r := f.Result
 	return profile.Clustering{
-		Problem: f.Problem, Labels: r.Labels, Centers: r.Centers, CenterRows: r.Medoids, Distance: f.Settings.ToCenters(),
+		Problem: f.Problem, Labels: r.Labels, Centers: r.Centers, CenterRows: r.Medoids,
+		Distance: f.Settings.ToCenters(),
 	}
 }
 
@@ -76,14 +77,16 @@ func columnJSON(c profile.Column) jsondoc.Object {
 			jsondoc.Field("all", summaryJSON(c.All)), jsondoc.Field("clusters", objects(c.Clusters, summaryJSON)))
 	}
 	return append(column, jsondoc.Field("levels", objects(c.Levels, func(l profile.Level) jsondoc.Object {
-		return jsondoc.Object{jsondoc.Field("name", l.Name), number("all", l.All), jsondoc.Field("clusters", numbers(l.Shares))}
+		shares := jsondoc.Field("clusters", numbers(l.Shares))
+		return jsondoc.Object{jsondoc.Field("name", l.Name), number("all", l.All), shares}
 	})))
 }
 
 func summaryJSON(s profile.Summary) jsondoc.Object {
 	return jsondoc.Object{
-		jsondoc.Field("n", s.Count), number("mean", s.Mean), number("sd", s.SD), number("min", s.Min), number("p5", s.P5),
-		number("q1", s.Q1), number("median", s.Median), number("q3", s.Q3), number("p95", s.P95), number("max", s.Max),
+		jsondoc.Field("n", s.Count), number("mean", s.Mean), number("sd", s.SD), number("min", s.Min),
+		number("p5", s.P5), number("q1", s.Q1), number("median", s.Median),
+		number("q3", s.Q3), number("p95", s.P95), number("max", s.Max),
 	}
 }
 

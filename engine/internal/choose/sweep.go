@@ -120,7 +120,8 @@ func (s *sweep) bestRival(ctx context.Context, p fit.Plan) (best candidate, _ *m
 	var kept *method.Result
 	var all []candidate
 	for i, rival := range rivals {
-		p.Method, p.Progress = rival, progress.Portion(float64(i)/float64(len(rivals)), float64(i+1)/float64(len(rivals)))
+		count := float64(len(rivals))
+		p.Method, p.Progress = rival, progress.Portion(float64(i)/count, float64(i+1)/count)
 		result, err := fit.Untraced(ctx, p, parallel.Workers())
 		if err == nil && result.End == clustering.ClusterEmpty {
 			err = &EmptyError{K: p.K, Result: result}
@@ -129,7 +130,8 @@ func (s *sweep) bestRival(ctx context.Context, p fit.Plan) (best candidate, _ *m
 			return best, nil, err
 		}
 		this := s.score(p.K, result)
-		if i == 0 || best.flattered && !this.flattered || best.flattered == this.flattered && isLower(this.BIC, best.BIC) {
+		isSounder, isAsSound := best.flattered && !this.flattered, best.flattered == this.flattered
+		if i == 0 || isSounder || isAsSound && isLower(this.BIC, best.BIC) {
 			best, kept = this, result
 		}
 		all = append(all, this)

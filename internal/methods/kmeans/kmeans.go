@@ -74,8 +74,8 @@ func (Method) Open(saved method.Saved) (method.Classifier, error) {
 	rule := engine.StopRule(saved.Settings[settings.Stop])
 	settled := saved.Converged && (rule == "" || rule == engine.StopOnLabels)
 	endsOnAssignment := settings.Settings{Like: engine.Like(saved.Settings[settings.Like])}.LikeSklearn()
-	return method.Classifier{Unsettled: !settled && !endsOnAssignment, Label: func(point []float64) (int, float64) {
+	return method.Classifier{Unsettled: !settled && !endsOnAssignment, Label: func(point []float64) int {
 		cluster, _ := saved.Nearest(point)
-		return cluster, 0
+		return cluster
 	}}, nil
 }

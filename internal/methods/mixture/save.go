@@ -82,12 +82,9 @@ func (Method) Open(saved method.Saved) (method.Classifier, error) {
 		}
 	}
 	share := m.Sharer()
-	return method.Classifier{Shares: shares(m), Label: func(point []float64) (int, float64) {
-		cluster, shares := share(point)
-		if cluster == engine.NoCluster {
-			return cluster, 0
-		}
-		return cluster, shares[cluster].Responsibility
+	return method.Classifier{Shares: shares(m), Label: func(point []float64) int {
+		cluster, _ := share(point)
+		return cluster
 	}}, nil
 }
 

@@ -23,7 +23,9 @@ func TestASavedMixtureKeepsItsRidge(t *testing.T) {
 	classifier, err := mixture.Method{}.Open(saved)
 	analysistest.Must(t, err)
 	for row, want := range fit.Result.EM.Probabilities {
-		if got, sure := classifier.Label(fit.Problem.Data.Row(row)); got != int(fit.Result.Labels[row]) || sure != want {
+		point := fit.Problem.Data.Row(row)
+		got := classifier.Label(point)
+		if sure := classifier.Shares(point)[got]; got != int(fit.Result.Labels[row]) || sure != want {
 			t.Errorf("row %d: cluster %d at %v, want %d at %v", row, got, sure, fit.Result.Labels[row], want)
 		}
 	}

@@ -30,7 +30,8 @@ func (Method) Summarise(f analysis.Fit) method.Summary {
 	d.Begin("Likelihood%s", units)
 	d.Say("log-likelihood = %s, or %s per row", text.Digits(em.LogLik, text.DigitsOfR), text.Digits(em.LogLik/float64(len(f.Result.Labels)), text.DigitsOfR))
 	d.Say("BIC = %s and AIC = %s, with %s; lower is better",
-		text.Digits(em.BIC, text.DigitsOfR), text.Digits(em.AIC, text.DigitsOfR), text.Count(em.Parameters(), "parameter"))
+		text.Digits(em.BIC, text.DigitsOfR), text.Digits(em.AIC, text.DigitsOfR),
+		text.Count(em.Parameters(), "parameter"))
 	return method.Summary{Ending: ending, Model: d}
 }
 

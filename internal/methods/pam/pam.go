@@ -90,7 +90,7 @@ func (Method) Open(saved method.Saved) (method.Classifier, error) {
 	if err == nil && len(own.Medoids) != len(saved.Centers) {
 		err = fmt.Errorf("it has %s for k = %d", text.Count(len(own.Medoids), "medoid"), len(saved.Centers))
 	}
-	return method.Classifier{Label: func(point []float64) (int, float64) {
+	return method.Classifier{Label: func(point []float64) int {
 		cluster, least := saved.Nearest(point)
 		for other := 0; other < len(own.Medoids) && cluster != engine.NoCluster; other++ {
 			_, squared := saved.Distance.Nearest(point, saved.Centers[other:other+1])
@@ -98,7 +98,7 @@ func (Method) Open(saved method.Saved) (method.Classifier, error) {
 				cluster = other
 			}
 		}
-		return cluster, 0
+		return cluster
 	}}, err
 }
 

@@ -86,7 +86,8 @@ func (e *Elbow) load() {
 		changes = append(changes, e.env.Work.Shown().Problem.StartAssignment(rows[e.cursor-1].Start), settings.Assignment{Name: settings.Refine, Value: settings.Off})
 	}
 	if e.asked.AllCovariances {
-		changes = append(changes, settings.Assignment{Name: settings.Covariance, Value: string(rows[e.cursor-1].Covariance)})
+		best := string(rows[e.cursor-1].Covariance)
+		changes = append(changes, settings.Assignment{Name: settings.Covariance, Value: best})
 	}
 	e.env.Host.Close()
 	e.env.Work.Borrow(e.asked, settings.Init, settings.Starts)
@@ -113,7 +114,8 @@ func (e *Elbow) Update() {
 	k := problem.K(shown.Settings)
 	// A line through a k that nobody chose would draw the eye away from the bend.
 	best := methods.Jury(asked).Main().Best(e.result.Value.Best)
-	if e.result.Ready() && best > 0 && (asked.AllCovariances || shown.Settings.K == 0 && problem.Source.Builtin() == nil) {
+	isUnchosen := shown.Settings.K == 0 && problem.Source.Builtin() == nil
+	if e.result.Ready() && best > 0 && (isUnchosen || asked.AllCovariances) {
 		k = best
 	}
 	if choice := e.rules()[0].choice; e.env.Scripted && choice.IsClear() { // a slide is about the rule that it charts
