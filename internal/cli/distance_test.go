@@ -26,8 +26,8 @@ func TestAFitOfFormat2StillOpens(t *testing.T) {
 	expect(t, piped(t, "x,y\n0,0\n-3,0\n", "predict "+path+" -").ok(t), "x,y,cluster\n0,0,2\n-3,0,1\n")
 	for want, change := range map[string][2]string{
 		`the distance "canberra"`: {`"manhattan"`, `"canberra"`},
-		"distance is missing":   {`"distance"`, `"lost"`},
-		`the setting "whiten"`:  {`"seed"`, `"whiten"`},
+		"distance is missing":     {`"distance"`, `"lost"`},
+		`the setting "whiten"`:    {`"seed"`, `"whiten"`},
 	} {
 		piped(t, strings.Replace(read(t, path), change[0], change[1], 1), "predict - iris").refused(t, exitFailed, want)
 	}

@@ -127,14 +127,18 @@ const (
 
 func TestAnswersAsPeopleWriteThem(t *testing.T) {
 	for cells, want := range map[string]string{
-		"BCE ADF|6, 10/3|2,67; 4,33|CE;ABDF|(6.5, 1.5)|x=3.25 y=5|C1={C,E} C2={A,B,D,F}|111/4": "11111111",
-		"ADF BCE|6, 10/3|8/3, 13/3|001010|3.25, 5|6.5, 1.5|b b a b a b|27,75":                  "11111111",
-		"1 2 2 1 2 1|6, 10/3|8/3, 13/3|CE;ABDF|6.5, 1.5|3.25, 5|CE;ABDF|27.75":                 "10111111",
-		"BCE ADF|6, 10/3|8/3, 13/3|BCE ADF|6, 10/3|8/3, 13/3|CE;ABDF|38.11":                    "11101111",
-		"BCE ADF|6, 10/3|8/3, 13/3|BCE ADF|||CE;ABDF|38.11":                                    "1110bb11",
-		"BCE ADF|6, 10/3|8/3, 13/3|unsure||-|CE;ABDF|38.11":                                    "111?bb1?",
-		"BCE AD|1,2,3|8/3, 13/3|CE;AB;DF|6.5, 1.5|3.25, 5|CE;ABDF|2027-04-27":                  "??1?111?",
-		"1 1 1 1 1 1|13/3, 23/6|1, 1|ABCEF, D|4.8, 4|2, 3||30":                                 "011111b0",
+		"BCE ADF|6, 10/3|2,67; 4,33|CE;ABDF|(6.5, 1.5)|x=3.25 y=5|C1={C,E} C2={A,B,D,F}|111/4":        "11111111",
+		"ADF BCE|6, 10/3|8/3, 13/3|001010|3.25, 5|6.5, 1.5|b b a b a b|27,75":                         "11111111",
+		"1 2 2 1 2 1|6, 10/3|8/3, 13/3|CE;ABDF|6.5, 1.5|3.25, 5|CE;ABDF|27.75":                        "10111111",
+		"BCE ADF|6, 10/3|8/3, 13/3|BCE ADF|6, 10/3|8/3, 13/3|CE;ABDF|38.11":                           "11101111",
+		"BCE ADF|6, 10/3|8/3, 13/3|BCE ADF|||CE;ABDF|38.11":                                           "1110bb11",
+		"BCE ADF|6, 10/3|8/3, 13/3|tricky||-|CE;ABDF|38.11":                                           "111?bb1?",
+		"BCE AD|1,2,3|8/3, 13/3|CE;AB;DF|6.5, 1.5|3.25, 5|CE;ABDF|2027-04-27":                         "??1?111?",
+		"1 1 1 1 1 1|13/3, 23/6|1, 1|ABCEF, D|4.8, 4|2, 3||30":                                        "000000b0",
+		"BCE ADF|idk|?|Don't know|N/A|||111/4 = 27.75":                                                "1bbbbbb1",
+		"BCE ADF|6, 10/3 ≈ 3.33|8/3, 13/3|C, E; A-B, D, F|6.5, 1.5|3.25, 5|same as before|111/4 = 29": "1111111?",
+		"BCE ADF|8, 4|1, 1|no change|8, 4|1, 1|same|":                                                 "1000000b",
+		"BCE ADF|1, 9|1, 1|AB;CDEF|3.5, 7|4.75, 2.25|AB;CDEF|":                                        "1000000b",
 	} {
 		inFolderWith(t, map[string]string{"exercises.json": oneProblem, "in.csv": itsColumns + "1||" + cells})
 		kstep(t, "mark . in.csv --delimiter pipe -o marks.csv").ok(t)
@@ -225,4 +229,53 @@ func TestWishesThatCannotBeMetWriteNothing(t *testing.T) {
 		t.Error("a refused set left its folder")
 	}
 	kstep(t, line).ok(t)
+}
+
+func TestFollowThroughIsOnlyForWorkAfterASlip(t *testing.T) {
+	const line = `{"format": 1, "exercises": [{"points": [[1,1], [2,1], [3,1], [4,1], [9,8], [9,1]], `
+	const dbscan = line + `"k": 1, "settings": {"method": "dbscan", "eps": "1.5", "min-points": "3"}}]}` +
+		"\nneighbours|core|border|noise|clusters"
+	const tree = `{"format": 1, "exercises": [{"points": [[1,1], [2,3], [9,1], [9,4]], "k": 2, "steps": 1,` +
+		`"settings": {"method": "hierarchical", "linkage": "single", "k": "2"}}]}` + "\nmerge 1|height 1"
+	for _, c := range [][3]string{
+		{dbscan, "2 3 3 2 1 1|B-C|A, D|E-F|A-D", "11111"},
+		{dbscan, "1 1 1 1 1 1|none|none|A to F|none", "00000"},
+		{dbscan, "|none|none|ABCDEF|none", "b0000"},
+		{dbscan, "2 3 2 1 1 1|B|AC|D-F|A–C", "01111"},
+		{tree, "C-D|3", "01"},
+		{tree, "A+D|sqrt(73) = 8.54", "00"},
+	} {
+		set, columns, _ := strings.Cut(c[0], "\n")
+		inFolderWith(t, map[string]string{"exercises.json": set, "in.csv": "sheet|" + columns + "\n1|" + c[1]})
+		kstep(t, "mark . in.csv --delimiter pipe -o marks.csv").ok(t)
+		if rows, signs := marksIn(t); signs[0] != c[2] {
+			t.Errorf("%s: got %s, want %s: %v", c[1], signs[0], c[2], rows[0])
+		}
+	}
+}
+
+func TestAnotherSheetsAnswersAndRepeatedRows(t *testing.T) {
+	const right = "|BCE ADF|6, 10/3|8/3, 13/3|CE;ABDF|6.5, 1.5|3.25, 5|CE;ABDF|"
+	second := `, {"points": [[8,1], [4,3], [2,7], [5,7], [5,2], [2,3]], "k": 2, "steps": 3,
+		"settings": {"method": "kmeans", "centers": "8,4;1,1"}}]}`
+	answers := itsColumns + "1|Ann" + right + "5\n1|ann" + right + "27.75\n2|Bo" + right + "27.75\n"
+	inFolderWith(t, map[string]string{"exercises.json": strings.TrimSuffix(oneProblem, "]}") + second,
+		"in.csv": answers, "late.csv": answers})
+	const line = "mark . in.csv --delimiter pipe -o "
+	for range 2 { // a table of marks may be replaced
+		expectIn(t, kstep(t, line+"marks.csv").ok(t), "Not marked: these are sheet 1's answers",
+			"Marked 2 rows, from 1 student. The mean is 8.0 of 8.")
+	}
+	kstep(t, line+"late.csv").refused(t, exitUsage, "is a table of answers")
+	expect(t, read(t, "late.csv"), answers)
+}
+
+func TestSquaringRoundedDistancesEarnsTheMark(t *testing.T) {
+	// The distances are 2.36, 2.66, 1.58, 2.36, 1.58 and 2.14, whose squares add up to 27.787.
+	for sum, want := range map[string]string{"27.79": "bbbbbbb1", "27.85": "bbbbbbb0"} {
+		inFolderWith(t, map[string]string{"exercises.json": oneProblem, "in.csv": itsColumns + "1|||||||||" + sum})
+		kstep(t, "mark . in.csv --delimiter pipe -o marks.csv").ok(t)
+		_, signs := marksIn(t)
+		expect(t, signs[0], want)
+	}
 }

@@ -61,9 +61,11 @@ func (a *app) mark(ctx context.Context, folder string, s settings.Settings, outp
 		return err
 	}
 	if output != "" {
-		table, err := analysis.Open(filepath.Join(folder, homework.AnswersFile), nil)
-		if err == nil && table.Is(output) {
-			return usageErrorf("%q is the set's table of answers: choose another name for the marks", output)
+		if info, err := os.Stat(output); err == nil && info.Mode().IsRegular() && !source.Is(output) {
+			old, err := analysis.Open(output, nil)
+			if err == nil && (set.IsAnswers(ctx, old, settings.New(settings.Fit).Read) || set.IsAnswers(ctx, old, s.Read)) {
+				return usageErrorf("%q is a table of answers: choose another name for the marks", output)
+			}
 		}
 		err = safefile.Write(ctx, output, source, func(w io.Writer) error { return class.WriteTable(w, output) })
 		if err != nil {

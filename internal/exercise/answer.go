@@ -81,16 +81,48 @@ func (n Number) fits(value, leeway float64) bool {
 	return isCut || math.Abs(value-n.Value) < float64(n.Unit/2)+leeway+noise
 }
 
+const dash = `\s*(?:[-–—…]|\.{2,3}|\bto\b)\s*`
+
 var (
 	separator = text.Pattern(`\s*[,;]\s*|\s+`)
 	fillers   = text.Pattern(`\b(?:and|with)\b|[\s,;+&|/(){}\[\]-]`)
 	nothing   = text.Pattern(`^(?:none|no \w+(?: points?)?|[-–—∅0]|\{\s*\})$`)
-	kindWords = text.Pattern(`^(?:cluster|centroid|medoid|c)\s*(\d)|\s+point$`)
+	equals    = text.Pattern(`[=≈~]+`)
+	// dashed matches names that are joined as in "A-D" or "A-B-C", and letterRange only the first of those.
+	dashed      = text.Pattern(`[a-z]+(?:` + dash + `[a-z]+)+`)
+	letterRange = text.Pattern(`^[a-z]` + dash + `[a-z]$`)
+	kindWords   = text.Pattern(`^(?:cluster|centroid|medoid|c)\s*(\d)|\s+point$`)
 )
 
 // Read reads an answer as people write it, or says how to write it.
 func (p *Problem) Read(q Question, written string) (Answer, error) {
 	written = strings.TrimSpace(strings.ToLower(strings.ReplaceAll(written, "\u00a0", " ")))
+	listed, err := p.read(q, written)
+	spelled := dashed().ReplaceAllStringFunc(written, spellRange)
+	if q.Form != AsSet && q.Form != AsLabels || spelled == written || slices.Contains(p.perPoint(written), "-") {
+		return listed, err
+	}
+	// A dash may make a range, or only part two names.
+	ranged, rangeErr := p.read(q, spelled)
+	switch {
+	case rangeErr != nil:
+		return listed, err
+	case err == nil && q.fits(listed, q.Right) && !q.fits(ranged, q.Right):
+		return Answer{}, errors.New("the dash may or may not make a range, so give every letter")
+	}
+	return ranged, nil
+}
+
+// spellRange turns "a-d" into "abcd", and leaves anything else as it is.
+func spellRange(written string) string {
+	first, last := written[0], written[len(written)-1]
+	if !letterRange().MatchString(written) || first >= last {
+		return written
+	}
+	return "abcdefghijklmnopqrstuvwxyz"[first-'a' : last-'a'+1]
+}
+
+func (p *Problem) read(q Question, written string) (Answer, error) {
 	switch q.Form {
 	case AsCluster, AsOption:
 		written = kindWords().ReplaceAllString(written, "$1")
@@ -156,8 +188,14 @@ func readPosition(written string) (Answer, error) {
 	return Answer{}, errors.New("that can be read in two ways, so put a semicolon between x and y")
 }
 
+// readNumber also takes a number that is written in several ways, as in "116/3 ≈ 38.67", if they agree.
 func readNumber(written string) (Number, bool) {
 	n, ok := typed.ReadNumber(written)
+	if sides := equals().Split(written, 2); !ok && len(sides) == 2 {
+		n, ok = typed.ReadNumber(sides[0])
+		rounded, isNumber := readNumber(sides[1])
+		ok = ok && isNumber && rounded.fits(n.Value, n.Unit/2)
+	}
 	return Number(n), ok
 }
 

@@ -12,6 +12,8 @@ func TestAnswersAreReadAsPeopleWriteThem(t *testing.T) {
 	}
 	merge := ask(AsNames, Pick(0, 2, 3))
 	merge.Groups = []int32{0, 1, 0, 2, 3}
+	medoids := ask(AsLabels, Answer{Labels: []int32{0, 0, 1, 1, 0}})
+	medoids.Size, medoids.Medoids = 2, []int{0, 3}
 	for _, c := range []struct {
 		Question
 		right, wrong, unreadable []string
@@ -31,6 +33,12 @@ func TestAnswersAreReadAsPeopleWriteThem(t *testing.T) {
 		{ask(AsCluster, Pick(1), "1", "2"), []string{"2", "C2", "cluster 2"}, []string{"1"}, []string{"3", "", "22"}},
 		{ask(AsOption, Pick(0), "core", "border"), []string{"c", "Core", "core point"}, []string{"B"},
 			[]string{"cor3"}},
+		{ask(AsSet, Pick(0, 1, 2, 3)), []string{"A-D", "a to c, d", "A – D", "A-B-C-D"}, []string{"A-C"}, []string{"A-Z"}},
+		{ask(AsSet, Pick(0, 3)), []string{"D-A"}, []string{"A..D"}, []string{"A-D"}},
+		{medoids, []string{"BE; C", "C; B, E", "A: B, E; D: C", "ABE-CD", "A-B-E; C-D"},
+			[]string{"B; C, E", "A: C; D: B, E", "BCE", "A-C; D-E"}, []string{"B; C", "ABE; C"}},
+		{ask(AsNumber, Values(math.Sqrt2)), []string{"sqrt(2) = 1.41", "√2≈1.4"}, []string{"3/2 = 1.5"},
+			[]string{"sqrt(2) = 1.5", "√2 ="}},
 		{merge, []string{"a d", "DC", "{A, C} and D", "AC+D"}, []string{"A B", "d,e"},
 			[]string{"A", "A C", "A B D", "A F", "1 2"}},
 	} {
@@ -62,5 +70,23 @@ func TestEveryCauseThatFitsIsGivenAndNoOther(t *testing.T) {
 	}
 	if q.TellsApart() {
 		t.Error("two causes of one answer are told apart")
+	}
+}
+
+func TestRoundingComesFirstAndWeakEvidenceIsNotCounted(t *testing.T) {
+	p := &Problem{Points: make([][]float64, 6)}
+	centroid := Question{Form: AsPosition, Key: Key{Right: Values(8, 16.0/3)}}
+	centroid.Slip(Forgotten, Values(8, 5), "Forgotten.")
+	if verdict, _ := p.Judge(centroid, "8, 5", nil); verdict.Slips[0].Mistake != Rounded {
+		t.Errorf("(8, 5) is put down to %q", verdict.Cause())
+	}
+	clusters := Question{Form: AsLabels, Key: Key{Right: Answer{Labels: []int32{0, 0, 0, 1, 1, 1}}}}
+	clusters.Slip(Manhattan, Answer{Labels: []int32{0, 0, 1, 1, 1, 1}}, "Manhattan.")
+	clusters.Slip(Manhattan, Answer{Labels: []int32{0, 0, 1, 0, 1, 1}}, "Manhattan.")
+	for typed, want := range map[string]Mistake{"CDEF; AB": "", "ABD; CEF": Manhattan} {
+		verdict, _ := p.Judge(clusters, typed, nil)
+		if verdict.Mistake() != want || (verdict.Cause() == "Manhattan.") != (want != "") {
+			t.Errorf("%s counts as %q, with the cause %q", typed, verdict.Mistake(), verdict.Cause())
+		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/text"
@@ -21,7 +22,7 @@ var (
 	// runTogether matches labels without spaces, but few words.
 	runTogether = text.Pattern(`^[\da-g]+$`)
 	// groupEnds are the ways to part groups of names, from the plainest to the least plain.
-	groupEnds = []string{";|/\n)}]", ",", "+&", " "}
+	groupEnds = []string{";|/\n)}]", ",", "+&", " ", "-"}
 )
 
 // perPoint reads a word for each point, from "A: 1, B: 1, C: 2", "1 1 2" or "112". It returns nil for anything else.
@@ -68,6 +69,7 @@ func (p *Problem) readLabels(q Question, typed string) (a Answer, err error) {
 			return Answer{}, err
 		}
 	}
+	q.addMedoids(words)
 	hasNoise := slices.Contains(q.Right.Labels, engine.NoCluster)
 	if !hasNoise && slices.Contains(words, "") {
 		return Answer{}, fmt.Errorf("give the cluster of %s too", Name(slices.Index(words, "")))
@@ -90,6 +92,26 @@ func (p *Problem) readLabels(q Question, typed string) (a Answer, err error) {
 		a.Labels = append(a.Labels, int32(slices.Index(names, word))) // noise is not among them, and gets -1
 	}
 	return a, nil
+}
+
+// addMedoids puts each medoid in the group that bears its name, or else suits it best, if they were all left out.
+func (q Question) addMedoids(words []string) {
+	names := distinct(words)[1:] // the first is "", if any point was left out
+	isListed := func(row int) bool { return words[row] != "" }
+	if q.Medoids == nil || slices.ContainsFunc(q.Medoids, isListed) || len(names) > len(q.Medoids) {
+		return
+	}
+	groups := make([]int32, len(words))
+	for row, word := range words {
+		groups[row] = int32(slices.Index(names, word))
+	}
+	for group, cluster := range MatchLabels(groups, q.Right.Labels, len(q.Medoids)) {
+		row := q.Medoids[cluster]
+		words[row] = strings.ToLower(Name(row))
+		if group < len(names) && !unicode.IsLetter(rune(names[group][0])) {
+			words[row] = names[group]
+		}
+	}
 }
 
 func distinct(words []string) []string { return slices.Compact(slices.Sorted(slices.Values(words))) }

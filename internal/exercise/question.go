@@ -44,9 +44,13 @@ type Question struct {
 // Key is the right answer, and those that known mistakes give.
 type Key struct {
 	Right Answer
-	// Tied are answers that do as well as Right. Only a student's own earlier answers can lead to a tie.
+	// Tied are answers that do as well as Right, through a tie or through rounding on the way.
 	Tied  []Answer
 	Slips []Slip
+	// Idle are answers that skip the step, and Near, unless it is nil, all those that a small error could give.
+	Idle, Near []Answer
+	// Medoids has the point at the centre of each cluster, which a list of the clusters may leave out.
+	Medoids []int
 	// Leeway is how far rounding on the way may take an answer in decimals, beyond the rounding of its last digit.
 	Leeway float64
 	// Groups has the cluster of each point, if naming a point stands for naming its whole cluster.
@@ -87,12 +91,14 @@ type Verdict struct {
 	Follows bool
 	// Slips are all the known mistakes that give a wrong answer. There may be none.
 	Slips []Slip
+	// isWeak says that one misjudged point gives the answer as well, so that it is poor evidence of those mistakes.
+	isWeak bool
 }
 
-// Mistake is the one kind of mistake that explains a wrong answer. It is "" if none does, or if several do.
+// Mistake is the one kind of mistake that explains a wrong answer. It is "" if none surely does, or if several do.
 func (v Verdict) Mistake() Mistake {
 	isOther := func(slip Slip) bool { return slip.Mistake != v.Slips[0].Mistake }
-	if v.Slips == nil || slices.ContainsFunc(v.Slips, isOther) {
+	if v.Slips == nil || v.isWeak || slices.ContainsFunc(v.Slips, isOther) {
 		return ""
 	}
 	return v.Slips[0].Mistake
@@ -104,30 +110,40 @@ func (v Verdict) Cause() string {
 	for _, slip := range v.Slips {
 		causes = append(causes, slip.Cause)
 	}
+	if v.isWeak && causes != nil {
+		causes = slices.Insert(causes, 0, "It may be a single slip.")
+	}
 	return strings.Join(slices.Compact(causes), " Or: ")
 }
 
 // Judge reads and judges an answer to one of the problem's questions. own, which may be nil, holds the student's other
 // answers; those that it lacks are taken to be right. An error says why the answer cannot be read, which is no mistake.
 func (p *Problem) Judge(q Question, typed string, own Answers) (Verdict, error) {
-	answer, err := p.Read(q, typed)
+	followed := q
+	followed.Key = p.Followed(q, own)
+	asked := q
+	if q.Medoids != nil { // those that are left out are the student's own
+		asked = followed
+	}
+	answer, err := p.Read(asked, typed)
 	if err != nil {
 		return Verdict{}, err
 	}
-	v := Verdict{Answer: answer, Right: q.fits(answer, q.Right)}
+	v := Verdict{Answer: answer, Right: q.fits(answer, q.Wanted(answer))}
 	if v.Right {
 		return v, nil
 	}
-	followed := p.Followed(q, own)
 	if v.Follows = followed.fits(answer, followed.Wanted(answer)); v.Follows {
 		return v, nil
 	}
 	if q.Groups != nil && len(q.groupsOf(answer)) != 2 && len(followed.groupsOf(answer)) != 2 {
 		return Verdict{}, errors.New("name two clusters, each by any of its points")
 	}
-	if v.Slips = followed.causes(answer); v.Slips == nil {
-		v.Slips = q.causes(answer)
+	if followed.causes(answer) != nil {
+		q = followed
 	}
+	v.Slips = q.causes(answer)
+	v.isWeak = q.Form != AsOption && (answer.Numbers == nil || q.Form == AsCounts) && q.misjudged(answer) <= 1
 	return v, nil
 }
 
@@ -152,6 +168,7 @@ func (k Key) Wanted(given Answer) Answer {
 	return k.Right
 }
 
+// causes puts rounding first, as the simplest.
 func (k Key) causes(answer Answer) (slips []Slip) {
 	for _, slip := range k.Slips {
 		if k.fits(answer, slip.Answer) {
@@ -162,7 +179,7 @@ func (k Key) causes(answer Answer) (slips []Slip) {
 		return given.Value == math.Round(right.Value) || given.fits(right.Value, k.Leeway)
 	}
 	if answer.Numbers != nil && slices.EqualFunc(answer.Numbers, k.Right.Numbers, isRounded) {
-		slips = append(slips, Slip{Mistake: Rounded, Cause: "It may be rounded too far: keep a decimal or two."})
+		slips = slices.Insert(slips, 0, Slip{Mistake: Rounded, Cause: "It may be rounded too far: keep a decimal or two."})
 	}
 	return slips
 }

@@ -88,6 +88,9 @@ func (s *Set) markRows(rows *datasets.Scanner) (*Class, error) {
 		number, _ := strconv.Atoi(sheetNumber().ReplaceAllString(student.typed, "$1")) // 0 if it is no number
 		if number < 1 || number > len(s.Sheets) {
 			student.Remark = fmt.Sprintf("Not marked: the sheets are numbered from 1 to %d.", len(s.Sheets))
+		} else if other, right := s.otherSheet(number, answers); other > 0 {
+			student.Remark = fmt.Sprintf("Not marked: these are sheet %d's answers, with %d of %d right. If only "+
+				"the number is wrong, correct it and mark again.", other, right, len(answers))
 		} else {
 			student.Sheet, student.Marks = number, s.Sheets[number-1].mark(answers)
 		}
@@ -96,11 +99,30 @@ func (s *Set) markRows(rows *datasets.Scanner) (*Class, error) {
 	slices.SortStableFunc(class.Students, func(a, b Student) int { return a.Sheet - b.Sheet })
 	for i, student := range class.Students {
 		if times := class.rowsOf(student.Sheet); times > 1 && student.Sheet > 0 {
-			class.Students[i].Remark = fmt.Sprintf("This sheet is in %d rows, and each is marked.", times)
+			class.Students[i].Remark = fmt.Sprintf("This sheet is in %d rows, and each is marked. "+
+				"Of one student's, the last counts for the class.", times)
 		}
 	}
 	class.Notes = rows.Notes().Sentences()
 	return class, nil
+}
+
+// otherSheet finds a sheet for which at least four in five answers are right, and clearly more than for the one
+// that the student named. It returns 0 if there is none.
+func (s *Set) otherSheet(named int, answers []string) (number, right int) {
+	right = max(s.Sheets[named-1].rightCells(answers)+1, (4*len(answers)-1)/5)
+	for i := 0; i < len(s.Sheets) && right < len(answers); i++ {
+		if count := s.Sheets[i].rightCells(answers); count > right {
+			number, right = i+1, count
+		}
+	}
+	return number, right
+}
+
+// IsAnswers reports whether a file has the set's columns, and is not a table of marks.
+func (s *Set) IsAnswers(ctx context.Context, file *analysis.Source, o datasets.Options) bool {
+	class, err := s.Mark(ctx, file, o)
+	return err == nil && !(slices.Contains(class.extra, "out of") && slices.Contains(class.extra, "to check"))
 }
 
 func findColumns(headings, wanted []string) (columns []int, _ error) {
@@ -124,6 +146,17 @@ func findColumns(headings, wanted []string) (columns []int, _ error) {
 
 func (c *Class) rowsOf(sheet int) int {
 	return count(c.Students, func(student Student) bool { return student.Sheet == sheet })
+}
+
+// counted leaves out the rows that are not marked, and those that the same student handed in again.
+func (c *Class) counted() (students []Student) {
+	for i, s := range c.Students {
+		isRepeat := func(later Student) bool { return later.Sheet == s.Sheet && strings.EqualFold(later.name, s.name) }
+		if s.Sheet > 0 && !slices.ContainsFunc(c.Students[i+1:], isRepeat) {
+			students = append(students, s)
+		}
+	}
+	return students
 }
 
 func count[T any](items []T, passes func(T) bool) int {
@@ -169,14 +202,22 @@ func (c *Class) Summary() (d doc.Document) {
 			line += fmt.Sprintf(", and %d to check", s.Open())
 		}
 		d.Add(listed(line, s.reasons(func(o Outcome) bool { return !o.isOpen() })))
-		marked, earned = marked+1, earned+s.Earned()
+		marked++
+	}
+	counted := c.counted()
+	for _, s := range counted {
+		earned += s.Earned()
 	}
 	if open != nil {
 		d.Add(doc.Heading("To check by hand"), open)
 	}
 	d.Add(doc.Heading("The class"))
 	if marked > 0 {
-		d.Say("Marked %s. The mean is %.1f of %d.", text.Count(marked, "row"), float64(earned)/float64(marked), outOf)
+		rows := text.Count(marked, "row")
+		if len(counted) < marked {
+			rows += ", from " + text.Count(len(counted), "student")
+		}
+		d.Say("Marked %s. The mean is %.1f of %d.", rows, float64(earned)/float64(len(counted)), outOf)
 	}
 	absent := slices.DeleteFunc(worked.UpTo(len(c.set.Sheets)), func(i int) bool { return c.rowsOf(i+1) > 0 })
 	if len(absent) > 0 {
@@ -198,7 +239,7 @@ func listed(lead string, details []string) doc.Paragraph {
 // mistakes lists the kinds of mistake, those of the most students first.
 func (c *Class) mistakes() doc.Table {
 	students, marks := map[string]int{}, map[string]int{}
-	for _, s := range c.Students {
+	for _, s := range c.counted() {
 		made := map[string]int{}
 		for _, mark := range s.Marks {
 			if mark.Outcome == Wrong {

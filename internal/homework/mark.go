@@ -7,10 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/exercise"
 	"github.com/kstep/kstep/internal/text"
-	"github.com/kstep/kstep/internal/worked"
 )
 
 // Outcome is what became of an answer.
@@ -31,14 +29,25 @@ func (o Outcome) isOpen() bool { return o >= Unreadable }
 
 // Mark is the outcome of one cell.
 type Mark struct {
-	Column  string
-	Outcome Outcome
-	Reason  string           // "" if there is nothing to tell
-	Mistake exercise.Mistake // of a wrong answer
-	answer  exercise.Answer
+	Column   string
+	Outcome  Outcome
+	Reason   string           // "" if there is nothing to tell
+	Mistake  exercise.Mistake // of a wrong answer
+	answer   exercise.Answer
+	hasCause bool // a known mistake gives the answer
 }
 
-const misnumbered exercise.Mistake = "centroids numbered otherwise than their clusters"
+const (
+	misnumbered exercise.Mistake = "centroids numbered otherwise than their clusters"
+	baseless    exercise.Mistake = "going on from a wild answer, or a skipped step"
+)
+
+var (
+	noAnswer = text.Pattern(`^(?i:\?*|idk|dunno|(?:i )?(?:do not|don['’]?t) know|no (?:idea|clue|answer)|` +
+		`not sure|unsure|skip(?:ped)?|pass|blank)[.!?]*$`)
+	unchanged = text.Pattern(`^(?i:(?:the )?same(?: as (?:before|above|previous|last time))?|as (?:before|above)|` +
+		`no changes?|unchanged|ditto)\.?$`)
+)
 
 // marker goes through one student's answers in order.
 type marker struct {
@@ -46,6 +55,8 @@ type marker struct {
 	// own has the answers so far. Where one is missing, it has what the student's earlier answers lead to.
 	own     exercise.Answers
 	inDoubt map[exercise.ID]bool
+	// astray holds the answers that are wild or skip the work, and all that go on from them. No mark follows from those.
+	astray map[exercise.ID]bool
 	// numbering has the cluster that each of the student's numbers stood for, as last used. isFixed says that the
 	// student wrote those numbers out.
 	numbering  []int
@@ -55,7 +66,8 @@ type marker struct {
 
 // mark marks a cell for each of the sheet's questions.
 func (s Sheet) mark(cells []string) (marks []Mark) {
-	m := marker{Sheet: s, own: exercise.Answers{}, inDoubt: map[exercise.ID]bool{}}
+	m := marker{Sheet: s, own: exercise.Answers{}, inDoubt: map[exercise.ID]bool{}, astray: map[exercise.ID]bool{}}
+	cells = s.spellOut(cells)
 	for at := 0; at < len(cells); at = len(marks) {
 		if q := s.Questions[at]; q.Form == exercise.AsPosition {
 			marks = append(marks, m.centers(s.Questions[at:at+s.K], cells[at:])...)
@@ -66,9 +78,41 @@ func (s Sheet) mark(cells []string) (marks []Mark) {
 	return marks
 }
 
+// spellOut replaces "same" and the like by the cell that the step before has for those clusters, or that centre.
+func (s Sheet) spellOut(cells []string) []string {
+	cells, before := slices.Clone(cells), map[exercise.ID]string{}
+	for i, q := range s.Questions {
+		if q.Form == exercise.AsLabels || q.Form == exercise.AsPosition {
+			q.Step = 0
+			if unchanged().MatchString(cells[i]) && !noAnswer().MatchString(before[q.ID]) {
+				cells[i] = before[q.ID]
+			}
+			before[q.ID] = cells[i]
+		}
+	}
+	return cells
+}
+
+// rightCells counts the cells that hold the key's answer, with a step's centres in any order.
+func (s Sheet) rightCells(cells []string) (right int) {
+	for i, cell := range s.spellOut(cells) {
+		asked := s.Questions[i]
+		if slices.ContainsFunc(s.Questions, func(q exercise.Question) bool {
+			if q.Topic != asked.Topic || q.Step != asked.Step {
+				return false
+			}
+			verdict, _ := s.Judge(q, cell, nil) // what cannot be read is not right
+			return verdict.Right
+		}) {
+			right++
+		}
+	}
+	return right
+}
+
 // centers marks the cells of a step's centres, in the student's own numbering of the clusters.
 func (m *marker) centers(questions []exercise.Question, cells []string) (marks []Mark) {
-	clusters := match(m.numbering, func(cell, cluster int) int {
+	clusters := exercise.Match(m.numbering, func(cell, cluster int) int {
 		if m.judge(questions[cluster], cells[cell]).Outcome.earns() {
 			return 1
 		}
@@ -87,36 +131,20 @@ func (m *marker) centers(questions []exercise.Question, cells []string) (marks [
 	return marks
 }
 
-// match pairs each of a student's numbers with a cluster, the best scores first. Among equals, it keeps to usual.
-func match(usual []int, score func(number, cluster int) int) []int {
-	type pair struct{ number, cluster, score int }
-	var pairs []pair
-	for number := range usual {
-		for cluster := range usual {
-			p := pair{number, cluster, 2 * score(number, cluster)}
-			if usual[number] == cluster {
-				p.score++
-			}
-			pairs = append(pairs, p)
-		}
-	}
-	slices.SortStableFunc(pairs, func(a, b pair) int { return b.score - a.score })
-	clusters := slices.Repeat([]int{engine.NoCluster}, len(usual))
-	for _, p := range pairs {
-		if clusters[p.number] == engine.NoCluster && !slices.Contains(clusters, p.cluster) {
-			clusters[p.number] = p.cluster
-		}
-	}
-	return clusters
-}
-
 // keep records an answer for the questions that follow from it.
 func (m *marker) keep(q exercise.Question, mark Mark) Mark {
-	wanted := m.Followed(q, m.own).Wanted(mark.answer)
+	followed := q
+	followed.Key = m.Followed(q, m.own)
+	wanted := followed.Wanted(mark.answer)
 	isMissing := mark.Outcome == Blank || mark.Outcome == Unreadable
-	m.inDoubt[q.ID] = mark.Outcome == Unreadable || isMissing && m.restsOnDoubt(q)
+	m.inDoubt[q.ID] = mark.Outcome == Unreadable || isMissing && restsOn(q, m.inDoubt)
 	if isMissing {
 		mark.answer = wanted
+	}
+	m.astray[q.ID] = mark.Outcome != Right && restsOn(q, m.astray)
+	if mark.Outcome == Wrong && mark.Mistake != misnumbered && !m.astray[q.ID] {
+		isWild := !mark.hasCause && !m.IsNear(q, mark.answer) && !m.IsNear(followed, mark.answer)
+		m.astray[q.ID] = isWild || followed.IsIdle(mark.answer)
 	}
 	if q.Form == exercise.AsLabels && q.Size > 0 {
 		mark.answer.Labels, m.isFixed = m.renumber(mark.answer.Labels, wanted.Labels), mark.answer.Numbered
@@ -127,27 +155,20 @@ func (m *marker) keep(q exercise.Question, mark Mark) Mark {
 
 // renumber gives a student's clusters the numbers of the wanted ones with which they share the most points.
 func (m *marker) renumber(given, wanted []int32) (labels []int32) {
-	m.numbering = match(worked.UpTo(m.K), func(number, cluster int) (shared int) {
-		for row := range given {
-			if int(given[row]) == number && int(wanted[row]) == cluster {
-				shared++
-			}
-		}
-		return shared
-	})
+	m.numbering = exercise.MatchLabels(given, wanted, m.K)
 	for _, number := range given {
 		labels = append(labels, int32(m.numbering[number]))
 	}
 	return labels
 }
 
-func (m *marker) restsOnDoubt(q exercise.Question) bool {
-	return slices.ContainsFunc(q.Uses, func(id exercise.ID) bool { return m.inDoubt[id] })
+func restsOn(q exercise.Question, answers map[exercise.ID]bool) bool {
+	return slices.ContainsFunc(q.Uses, func(id exercise.ID) bool { return answers[id] })
 }
 
 func (m *marker) judge(q exercise.Question, typed string) Mark {
 	mark, quoted := Mark{Column: q.Column}, text.Quote(typed)
-	if typed == "" || typed == "-" && q.Form != exercise.AsSet {
+	if noAnswer().MatchString(typed) || q.Form != exercise.AsSet && (typed == "-" || strings.EqualFold(typed, "n/a")) {
 		return Mark{Column: q.Column, Outcome: Blank, Reason: "Left blank."}
 	}
 	if q.Form == exercise.AsNumber {
@@ -162,9 +183,9 @@ func (m *marker) judge(q exercise.Question, typed string) Mark {
 		}
 	}
 	verdict, err := m.Judge(q, typed, m.own)
-	mark.answer = verdict.Answer
-	answer := "The key has " + q.Write(q.Right)
-	if own := q.Write(m.Followed(q, m.own).Right); m.hasSlipped && own != "" && own != q.Write(q.Right) {
+	mark.answer, mark.hasCause = verdict.Answer, verdict.Slips != nil
+	answer, isAstray := "The key has "+q.Write(q.Right), restsOn(q, m.astray)
+	if own := q.Write(m.Followed(q, m.own).Right); m.hasSlipped && !isAstray && own != "" && own != q.Write(q.Right) {
 		answer += ", and your earlier answers lead to " + own
 	}
 	switch {
@@ -173,9 +194,13 @@ func (m *marker) judge(q exercise.Question, typed string) Mark {
 	case err != nil:
 		mark.Outcome, mark.Reason = Unreadable, fmt.Sprintf("%s cannot be read: %v. %s.", quoted, err, answer)
 	case verdict.Right:
+	case isAstray:
+		mark.Outcome, mark.Mistake = Wrong, baseless
+		mark.Reason = fmt.Sprintf("%s is wrong. %s. No mark follows from an earlier answer that is far from right, "+
+			"or that skips the work.", quoted, answer)
 	case verdict.Follows:
 		mark.Outcome = Follows
-	case m.restsOnDoubt(q):
+	case restsOn(q, m.inDoubt):
 		mark.Outcome = InDoubt
 		mark.Reason = fmt.Sprintf("%s may follow from an answer that cannot be read. %s.", quoted, answer)
 	default:

@@ -74,6 +74,7 @@ func (z quiz) coreKey(own exercise.Answers) exercise.Key {
 		return z.where(func(row int) bool { return own[countsID].Numbers[row].Value >= float64(least) })
 	}
 	key := exercise.Key{Right: having(z.Settings.MinPoints)}
+	key.Idle = []exercise.Answer{exercise.Pick(), exercise.Pick(worked.UpTo(len(z.Points))...)}
 	key.Slip(notItself, having(z.Settings.MinPoints+1), "That asks for one neighbour more: a point counts itself.")
 	return key
 }

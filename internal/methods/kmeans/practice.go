@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -221,7 +222,7 @@ func (z quiz) meanKey(labels []int32, centers [][]float64, cluster int) exercise
 	if count == 0 {
 		return exercise.Key{Right: exercise.Values(old...)}
 	}
-	key := exercise.Key{Right: mean(count, 0, old)}
+	key := exercise.Key{Right: mean(count, 0, old), Idle: []exercise.Answer{exercise.Values(old...)}}
 	const averaged = "That averages the old centroid in, but it is not a point."
 	key.Slip(oldAveragedIn, mean(count+1, 1, old), averaged)
 	key.RareSlip(oldAveragedIn, mean(2*count, count, old), averaged)
@@ -278,6 +279,14 @@ func (z quiz) withinKey(labels []int32, centers [][]float64) exercise.Key {
 	}
 	terms := z.ToCenters(exercise.SquaredDistance, labels, centers)
 	key := exercise.SumKey(terms)
+	// A student may square the distances that were written down to two decimals, from centroids rounded likewise.
+	round := func(value float64) float64 { return math.Round(100*value) / 100 }
+	square := func(a, b []float64) float64 {
+		distance := round(engine.Euclidean.Between(a, b))
+		return distance * distance
+	}
+	toRounded := func(a, b []float64) float64 { return square(a, []float64{round(b[0]), round(b[1])}) }
+	key.Tied = []exercise.Answer{sum(square, centers), sum(toRounded, centers)}
 	key.Slip(exercise.Unsquared, sum(engine.Euclidean.Between, centers),
 		"That adds up plain distances, but SS is a sum of squares.")
 	key.Slip(exercise.Manhattan, sum(engine.Manhattan.Between, centers),

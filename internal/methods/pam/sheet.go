@@ -35,7 +35,11 @@ func (Method) Sheet(_ context.Context, p *exercise.Problem) (exercise.Sheet, err
 				medoidsID(step-1))
 		}
 		ask(clustersID(step), "clusters", "Which points join each medoid?", exercise.AsLabels,
-			func(own exercise.Answers) exercise.Key { return z.JoinKey(z.places(z.ownMedoids(own, step))) },
+			func(own exercise.Answers) exercise.Key {
+				key := z.JoinKey(z.places(z.ownMedoids(own, step)))
+				key.Medoids = z.ownMedoids(own, step)
+				return key
+			},
 			medoidsID(step))
 		ask(costID(step), "cost", "What is the cost?", exercise.AsNumber,
 			func(own exercise.Answers) exercise.Key { return z.ownCostKey(own, step) },
@@ -65,24 +69,25 @@ func (z quiz) places(rows []int) (places [][]float64) {
 
 // swapKey is the key to the medoids that the best swap makes of any others.
 func (z quiz) swapKey(medoids []int) exercise.Key {
+	var swaps []exercise.Answer
+	for row := range z.Points {
+		for cluster := 0; cluster < z.K && !slices.Contains(medoids, row); cluster++ {
+			swaps = append(swaps, exercise.Pick(slices.Replace(slices.Clone(medoids), cluster, cluster+1, row)...))
+		}
+	}
 	best := func(measure exercise.Measure) (tied []exercise.Answer) {
-		var swaps [][]int
 		var costs []float64
-		for row := range z.Points {
-			for cluster := 0; cluster < z.K && !slices.Contains(medoids, row); cluster++ {
-				swapped := slices.Replace(slices.Clone(medoids), cluster, cluster+1, row)
-				centers := z.places(swapped)
-				swaps = append(swaps, swapped)
-				costs = append(costs, num.Sum(z.ToCenters(measure, z.Joinings(measure, centers)[0].Labels, centers)))
-			}
+		for _, swap := range swaps {
+			centers := z.places(swap.Picks)
+			costs = append(costs, num.Sum(z.ToCenters(measure, z.Joinings(measure, centers)[0].Labels, centers)))
 		}
 		for _, i := range exercise.Least(costs) {
-			tied = append(tied, exercise.Pick(swaps[i]...))
+			tied = append(tied, swaps[i])
 		}
 		return tied
 	}
 	tied := best(z.Settings.Distance.Between)
-	key := exercise.Key{Right: tied[0], Tied: tied[1:]}
+	key := exercise.Key{Right: tied[0], Tied: tied[1:], Near: swaps, Idle: []exercise.Answer{exercise.Pick(medoids...)}}
 	z.Mismeasured(&key, func(measure exercise.Measure) exercise.Answer { return best(measure)[0] })
 	return key
 }

@@ -161,15 +161,17 @@ func (z quiz) merge(i int, table mergeTable) exercise.Question {
 // mergeKey is the key to the next merge of any clusters, which a student's own need not be the tree's.
 func (z quiz) mergeKey(groups []int32) exercise.Key {
 	members := slices.DeleteFunc(worked.Members(groups, len(groups)), func(rows []int) bool { return rows == nil })
-	nearest := func(linkage handLinkage, measure exercise.Measure) (tied []exercise.Answer) {
-		var pairs []pair
-		var heights []float64
+	measured := func(linkage handLinkage, measure exercise.Measure) (pairs []pair, heights []float64) {
 		for i, rows := range members {
 			for _, others := range members[:i] {
 				pairs = append(pairs, pair{others, rows})
 				heights = append(heights, linkage.of(z.across(pair{others, rows}, measure)))
 			}
 		}
+		return pairs, heights
+	}
+	nearest := func(linkage handLinkage, measure exercise.Measure) (tied []exercise.Answer) {
+		pairs, heights := measured(linkage, measure)
 		for _, i := range exercise.Least(heights) {
 			tied = append(tied, pairs[i].answer())
 		}
@@ -184,6 +186,14 @@ func (z quiz) mergeKey(groups []int32) exercise.Key {
 	key.Groups, key.Tied = groups, nearest(z.linkage, z.Settings.Distance.Between)
 	if key.Tied != nil {
 		key.Right = key.Tied[0]
+	}
+	// A slip may pick the runner-up, or any pair that is under half as far again as the nearest.
+	pairs, heights := measured(z.linkage, z.Settings.Distance.Between)
+	sorted := slices.Sorted(slices.Values(heights))
+	for i, height := range heights {
+		if height < 1.5*sorted[0] || height <= sorted[1] {
+			key.Near = append(key.Near, pairs[i].answer())
+		}
 	}
 	return key
 }
