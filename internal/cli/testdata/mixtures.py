@@ -1,5 +1,5 @@
 # Records GaussianMixture, with several starts or from given parameters, and the scores of its labels, for
-# sklearn_mixture_test.go: a case to a line, every other one of whole numbers. The kept cases are from scikit-learn 1.9.1.
+# sklearn_mixture_test.go: a case to a line, every other one of whole numbers. The kept cases are from scikit-learn 1.9.0.
 #
 #   python3 mixtures.py CASES LARGEST_N > mixtures.jsonl
 import json
