@@ -1,6 +1,10 @@
 package cli
 
-import "testing"
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
 
 func TestALessonRefusesASlideThatItLacks(t *testing.T) {
 	for line, want := range map[string]string{
@@ -37,4 +41,26 @@ func TestPlotWritesARunAsAPage(t *testing.T) {
 	kstep(t, "plot iris -k 3 --panel profile -o run.html").ok(t)
 	expectIn(t, read(t, "run.html"), "All rows")
 	kstep(t, "plot iris -k 3 -o run-%d.html").refused(t, 2, "holds the whole run")
+}
+
+func TestAPageOpensAtTheStartUnlessAStepIsGiven(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for flags, atStart := range map[string]bool{"": true, "--step end": false} {
+		kstep(t, "plot iris -k 3 --seed 1 -o run.html "+flags).ok(t)
+		if strings.Contains(read(t, "run.html"), `data-at="0"`) != atStart {
+			t.Errorf("with %q, opening at the start is not %t", flags, atStart)
+		}
+	}
+}
+
+func TestAnAnswerThatIsOnlyTheLargestKGetsAWarning(t *testing.T) {
+	for most, warns := range map[string]bool{"3": true, "6": false} {
+		inFolderWith(t, map[string]string{"l.md": "# A\n~~~kstep\ndata iris\nask Which k?\nanswer best-k ch\n~~~\n" +
+			"---\n~~~kstep\npanel elbow\nk-max " + most + "\n~~~\n"})
+		run := kstep(t, "lesson l.md -o l.tex")
+		if strings.Contains(fmt.Sprint(run), "is only the largest k tried: raise k-max") != warns {
+			t.Errorf("with k-max %s: %v", most, run)
+		}
+		expectIn(t, read(t, "l.tex"), `\clearpage`)
+	}
 }

@@ -63,7 +63,8 @@ func (a *app) mark(ctx context.Context, folder string, s settings.Settings, outp
 	if output != "" {
 		if info, err := os.Stat(output); err == nil && info.Mode().IsRegular() && !source.Is(output) {
 			old, err := analysis.Open(output, nil)
-			if err == nil && (set.IsAnswers(ctx, old, settings.New(settings.Fit).Read) || set.IsAnswers(ctx, old, s.Read)) {
+			usual := settings.New(settings.Fit).Read
+			if err == nil && (set.IsAnswers(ctx, old, usual) || set.IsAnswers(ctx, old, s.Read)) {
 				return usageErrorf("%q is a table of answers: choose another name for the marks", output)
 			}
 		}

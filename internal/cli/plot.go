@@ -132,6 +132,9 @@ func plotFigure(ctx context.Context, j *job) error {
 }
 
 func plotPage(ctx context.Context, j *job, subject figure.Subject) error {
+	if !subject.Settings.Given(settings.StepName) && subject.Settings.Panel == settings.PanelNone {
+		subject.Settings.Step = settings.Step{} // a page is for stepping through the run, from its start
+	}
 	page, err := handout.OfRun(ctx, subject, j.output)
 	if err != nil {
 		return err

@@ -28,7 +28,8 @@ var (
 	theme = sync.OnceValue(func() *plot.Theme { return plot.NewTheme(Paper) })
 	//go:embed page.css
 	styleSheet string
-	classes    = map[Style]string{StyleMuted: "dim", StyleGood: "good", StyleWarning: "caution", StyleOptional: "wide"}
+	classes    = map[Style]string{StyleMuted: "dim", StyleGood: "good", StyleWarning: "caution", StyleOptional: "wide",
+		StyleAddress: "address"}
 	// breakable matches up to where a name may be broken: after an underscore, or a letter far into a long word.
 	breakable = text.Pattern(`_|[^ _\p{Pd}]{15}[^ _]*?\pL\pM*`)
 )
@@ -162,6 +163,9 @@ func (s Span) html(escape func(string) string) string {
 		written = element("span", fmt.Sprint("shaded depth", s.Amount), written)
 	default:
 		written = pick(classes[s.Style] == "", written, element("span", classes[s.Style], written))
+	}
+	if s.Address != "" {
+		return element(`a href="`+html.EscapeString(s.Address)+`"`, "link", written)
 	}
 	return pick(s.Link == "", written, `<a href="#`+html.EscapeString(s.Link)+`">`+written+"</a>")
 }

@@ -33,7 +33,12 @@ func (d Document) Markdown() string {
 
 func inMarkdown(span Span) string {
 	escaped := markup.ReplaceAllString(cmp.Or(span.typeset, span.Text), `\$0`)
-	switch {
+	switch address := span.Address; {
+	case span.Style == StyleAddress:
+		return ""
+	case address != "":
+		span.Address = ""
+		return "[" + inMarkdown(span) + "](<" + strings.ReplaceAll(address, "|", "%7C") + ">)"
 	case span.tree != nil:
 		return "$" + span.math + "$"
 	case span.Style == StyleCode && !strings.ContainsAny(span.Text, "`|"): // either could end the code

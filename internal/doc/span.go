@@ -33,6 +33,7 @@ const (
 	StyleItalic         // words that a writer stresses
 	StyleStrong         // words that a writer stresses more
 	StyleCode           // a command or a key, in a writer's text
+	StyleAddress        // where a link leads, after its words, for the formats in which it cannot be followed
 )
 
 // Span is a piece of a line in one style.
@@ -42,6 +43,7 @@ type Span struct {
 	Cluster int     // counted from 0, for StyleNumber, StyleBadge and StyleBar; a bar of a negative one is grey
 	Amount  float64 // for StyleBar and StyleShaded
 	Link    string  // the anchor of a section to which it leads on a page, if any
+	Address string  // the percent-encoded web or mail address to which it leads, if any
 
 	math    string           // the same in LaTeX, if it is a formula
 	tree    *formula.Formula // nil unless it is a formula that was parsed

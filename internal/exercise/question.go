@@ -179,7 +179,8 @@ func (k Key) causes(answer Answer) (slips []Slip) {
 		return given.Value == math.Round(right.Value) || given.fits(right.Value, k.Leeway)
 	}
 	if answer.Numbers != nil && slices.EqualFunc(answer.Numbers, k.Right.Numbers, isRounded) {
-		slips = slices.Insert(slips, 0, Slip{Mistake: Rounded, Cause: "It may be rounded too far: keep a decimal or two."})
+		const cause = "It may be rounded too far: keep a decimal or two."
+		slips = slices.Insert(slips, 0, Slip{Mistake: Rounded, Cause: cause})
 	}
 	return slips
 }

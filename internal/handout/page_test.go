@@ -167,3 +167,15 @@ func TestThePageInABrowser(t *testing.T) {
 		expectIn(t, b.value(`document.querySelector("math msub") !== null`), "true")
 	})
 }
+
+func TestInPrintATableFitsAndAnAnswerIsOverleaf(t *testing.T) {
+	source := "# T\n\n|method|complexity|sensitivity|\n|-|-|-|\n|a|" + strings.Repeat("b", 40) + "|c|\n\n" +
+		"~~~kstep\ndata iris\nask Which?\nanswer a | *b\n~~~\n---\nThe end."
+	h, _ := written(t, lessonFile(t, source, nil), "t.html")
+	b := startBrowser(t)
+	b.open(h.path)
+	b.call("Emulation.setEmulatedMedia", object{"media": "print"}, nil)
+	got := b.value(`[(e => e.scrollWidth <= e.clientWidth)(document.querySelector(".text .scrolls")),
+		getComputedStyle(slides[0]).breakAfter]`)
+	expectIn(t, got, "true,page")
+}

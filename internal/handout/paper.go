@@ -79,6 +79,9 @@ func (h *Handout) onPaper(s *slide) doc.Document {
 			choices.Items = append(choices.Items, lesson.Reply(choice))
 		}
 		d.Add(doc.Join(asked(q)...), choices)
+		if h.medium == latex { // so that the answer is out of sight
+			d.Add(doc.PageBreak{})
+		}
 	}
 	return d
 }

@@ -122,7 +122,7 @@ func (s *Set) otherSheet(named int, answers []string) (number, right int) {
 // IsAnswers reports whether a file has the set's columns, and is not a table of marks.
 func (s *Set) IsAnswers(ctx context.Context, file *analysis.Source, o datasets.Options) bool {
 	class, err := s.Mark(ctx, file, o)
-	return err == nil && !(slices.Contains(class.extra, "out of") && slices.Contains(class.extra, "to check"))
+	return err == nil && (!slices.Contains(class.extra, "out of") || !slices.Contains(class.extra, "to check"))
 }
 
 func findColumns(headings, wanted []string) (columns []int, _ error) {

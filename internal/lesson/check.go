@@ -32,6 +32,9 @@ func (l *Lesson) check(ctx context.Context) error {
 		if answer.None != nil {
 			l.warn("No answer", l.errorAt(slide.Question.answerLine, answer.None))
 		}
+		if answer.doubt != nil {
+			l.warn("Doubtful answer", l.errorAt(slide.Question.answerLine, answer.doubt))
+		}
 		slide.Question.answer = &answer
 	}
 	return nil

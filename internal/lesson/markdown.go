@@ -29,7 +29,7 @@ var (
 		return newParser(markdown.WithParagraphTransformers(util.Prioritized(wholeTables{}, 1)),
 			markdown.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 1)),
 			markdown.WithBlockParsers(util.Prioritized(markdown.NewListParser(), 1),
-				util.Prioritized(markdown.NewListItemParser(), 2)))
+				util.Prioritized(markdown.NewListItemParser(), 2), util.Prioritized(markdown.NewBlockquoteParser(), 2)))
 	})
 )
 
@@ -102,10 +102,16 @@ func newProse(written string) *prose {
 }
 
 // readProse turns lines of Markdown, which hold neither headings nor fenced blocks, into paragraphs, lists and so on.
-func readProse(lines []string) (d doc.Document) {
+func readProse(lines []string) doc.Document {
 	p := newProse(strings.Join(lines, "\n"))
-	for block := proseParser().Parse(source.NewReader(p.masked)).FirstChild(); block != nil; block = block.NextSibling() {
+	return p.blocks(proseParser().Parse(source.NewReader(p.masked)))
+}
+
+func (p *prose) blocks(parent ast.Node) (d doc.Document) {
+	for _, block := range children(parent) {
 		switch block := block.(type) {
+		case *ast.Blockquote:
+			d.Add(p.blocks(block)...)
 		case *ast.List:
 			d.Add(p.list(block))
 		case *tables.Table:
@@ -238,6 +244,8 @@ func (p *prose) pieces(parent ast.Node, style doc.Style) (pieces []piece) {
 			pieces = append(pieces, p.pieces(node, doc.StyleCode)...)
 		case *ast.Emphasis:
 			pieces = append(pieces, p.pieces(node, []doc.Style{doc.StyleItalic, doc.StyleStrong}[node.Level-1])...)
+		case *ast.Link:
+			pieces = append(pieces, p.link(node, style)...)
 		case *ast.Image:
 			picture := doc.Picture{Source: text.Printable(string(node.Destination))}
 			picture.Shows = cmp.Or(p.line(node).Set(doc.Unstyled), picture.Source)
@@ -247,6 +255,27 @@ func (p *prose) pieces(parent ast.Node, style doc.Style) (pieces []piece) {
 		}
 	}
 	return pieces
+}
+
+// followable matches the addresses that are kept. Others could run a script, or lead to a file that is not there.
+var followable = text.Pattern(`^(?i:https?://|mailto:)`)
+
+func (p *prose) link(link *ast.Link, style doc.Style) []piece {
+	pieces, written := p.pieces(link, style), string(link.Destination)
+	for i, tex := range p.formulas { // the dollar signs of an address make no formula
+		written = strings.Replace(written, mark+strconv.Itoa(i)+mark, tex, 1)
+	}
+	address := string(util.URLEscape([]byte(written), true))
+	if !followable().MatchString(address) {
+		return pieces
+	}
+	for i := range pieces {
+		pieces[i].Address = address
+	}
+	if words := flatten(pieces).Set(doc.Unstyled); words == strings.TrimPrefix(address, "mailto:") {
+		return pieces
+	}
+	return append(pieces, piece{Span: doc.Span{Text: " (" + address + ")", Style: doc.StyleAddress}})
 }
 
 // text puts the formulas back among the words. One that is not understood is shown as it was written.

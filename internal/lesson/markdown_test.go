@@ -20,9 +20,14 @@ func TestASlidesTextBecomesADocument(t *testing.T) {
 		"So\n$$\na\n- b\n$$\nholds.":         "So \n\n$$a - b$$\n\n holds.",
 		"<b>x</b> [a link](y) ![cat](c.png)": "\\<b\\>x\\</b\\> a link \n\n![cat](c.png)",
 		"|a|\n|-|\n|1|2|":                    "    |a|\n    |-|\n    |1|2|",
-		"3. c\n4. *d*":                       "3. c\n4. *d*",
-		"| a | b |\n| 1 | 2 |":               "    | a | b |\n    | 1 | 2 |",
-		"x | n\n--|--\n$|a|$ | 12":           "| x               |   n |\n| --------------- | --: |\n| $\\vert a \\vert$ |  12 |",
+		"> Always\n> scale.":                 "Always scale.",
+
+		"[*a*](https://x.org/a_b#c) [b](javascript:alert(1))": "[*a*](<https://x.org/a_b#c>) b",
+		"[me](<mailto:a@x.org?subject=a $b$>)":                "[me](<mailto:a@x.org?subject=a%20$b$>)",
+
+		"3. c\n4. *d*":             "3. c\n4. *d*",
+		"| a | b |\n| 1 | 2 |":     "    | a | b |\n    | 1 | 2 |",
+		"x | n\n--|--\n$|a|$ | 12": "| x               |   n |\n| --------------- | --: |\n| $\\vert a \\vert$ |  12 |",
 	} {
 		if got := strings.TrimSuffix(readProse(strings.Split(written, "\n")).Markdown(), "\n"); got != want {
 			t.Errorf("%q:\n got %q\nwant %q", written, got, want)
@@ -46,6 +51,19 @@ func TestOnlyTheBarsOutsideFormulasPartChoices(t *testing.T) {
 		var q Question
 		if err := q.readChoices(list); err != nil || strings.Join(q.Choices, "; ") != want {
 			t.Errorf("%s: got %q, %v, want %s", list, q.Choices, err, want)
+		}
+	}
+}
+
+func TestALinkKeepsItsAddressInEveryFormat(t *testing.T) {
+	d := readProse([]string{`[notes](https://x.org/a_b?c="&d) [bad](data:text/html,x)`})
+	for got, want := range map[string]string{
+		d.Text(80): "notes (https://x.org/a_b?c=%22&d) bad",
+		d.LaTeX():  `\%22\&d) bad`,
+		d.Markup(): `<a href="https://x.org/a_b?c=%22&amp;d" class="link">notes</a>`,
+	} {
+		if !strings.Contains(got, want) || strings.Contains(got, "data:") {
+			t.Errorf("got %q, want %q in it", got, want)
 		}
 	}
 }

@@ -217,6 +217,8 @@ func bestK(ctx context.Context, s *state, key string) (float64, error) {
 		return 0, fmt.Errorf("the rule %s does not judge this method or this data: name another", key)
 	case k == 0:
 		return 0, fmt.Errorf("the rule %s chooses no k: raise k-max, or ask for a choice", key)
+	case methods.Jury(s.settings).Recommend(rule, choice).AtLimit:
+		s.doubt = fmt.Errorf("for the rule %s, %d is only the largest k tried: raise k-max, or name another", key, k)
 	}
 	return float64(k), nil
 }

@@ -55,6 +55,8 @@ type Answer struct {
 	Place  Position
 	// None, unless nil, says why the question has no answer under its method. The other fields then mean nothing.
 	None error
+	// doubt, unless nil, says why the answer is no finding.
+	doubt error
 }
 
 // Position is a place on the plot.

@@ -17,6 +17,7 @@ type state struct {
 	settings settings.Settings
 	problem  *analysis.Problem
 	plane    *scene.Plane
+	doubt    error // about the number that a measure has just read, if any
 }
 
 // Loader keeps the table that it read last, since most slides share one.
@@ -52,7 +53,7 @@ func (l *Loader) load(ctx context.Context, s settings.Settings) (*state, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &state{s, problem, plane}, nil
+	return &state{settings: s, problem: problem, plane: plane}, nil
 }
 
 // frame returns the frame that the slide shows.
@@ -104,7 +105,7 @@ func (l *Lesson) solve(ctx context.Context, slide int, data *Loader) (Answer, er
 		return Answer{Place: Position{place, next.problem.Data.Dims() == 1}}, err
 	}
 	number, err := f.number(ctx, next, f.argument)
-	answer := Answer{Number: number}
+	answer := Answer{Number: number, doubt: next.doubt}
 	if (f.relation == "<" && number >= f.limit) || (f.relation == ">" && number <= f.limit) {
 		answer.Choice = 1 // no
 	}
