@@ -78,8 +78,11 @@ func TestRoundingComesFirstAndWeakEvidenceIsNotCounted(t *testing.T) {
 	p := &Problem{Points: make([][]float64, 6)}
 	centroid := Question{Form: AsPosition, Key: Key{Right: Values(8, 16.0/3)}}
 	centroid.Slip(Forgotten, Values(8, 5), "Forgotten.")
-	if verdict, _ := p.Judge(centroid, "8, 5", nil); verdict.Slips[0].Mistake != Rounded {
-		t.Errorf("(8, 5) is put down to %q", verdict.Cause())
+	centroid.Follow = func(Answers) Key { return Key{Right: Values(7, 4), Slips: centroid.Slips} }
+	for _, own := range []Answers{nil, {}} {
+		if verdict, _ := p.Judge(centroid, "8, 5", own); verdict.Slips[0].Mistake != Rounded {
+			t.Errorf("(8, 5) is put down to %q", verdict.Cause())
+		}
 	}
 	clusters := Question{Form: AsLabels, Key: Key{Right: Answer{Labels: []int32{0, 0, 0, 1, 1, 1}}}}
 	clusters.Slip(Manhattan, Answer{Labels: []int32{0, 0, 1, 1, 1, 1}}, "Manhattan.")

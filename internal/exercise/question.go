@@ -139,7 +139,7 @@ func (p *Problem) Judge(q Question, typed string, own Answers) (Verdict, error) 
 	if q.Groups != nil && len(q.groupsOf(answer)) != 2 && len(followed.groupsOf(answer)) != 2 {
 		return Verdict{}, errors.New("name two clusters, each by any of its points")
 	}
-	if followed.causes(answer) != nil {
+	if followed.causes(answer) != nil && !q.isRounded(answer) {
 		q = followed
 	}
 	v.Slips = q.causes(answer)
@@ -175,14 +175,17 @@ func (k Key) causes(answer Answer) (slips []Slip) {
 			slips = append(slips, slip)
 		}
 	}
-	isRounded := func(given Number, right Number) bool {
-		return given.Value == math.Round(right.Value) || given.fits(right.Value, k.Leeway)
-	}
-	if answer.Numbers != nil && slices.EqualFunc(answer.Numbers, k.Right.Numbers, isRounded) {
+	if k.isRounded(answer) {
 		const cause = "It may be rounded too far: keep a decimal or two."
 		slips = slices.Insert(slips, 0, Slip{Mistake: Rounded, Cause: cause})
 	}
 	return slips
+}
+
+func (k Key) isRounded(answer Answer) bool {
+	return answer.Numbers != nil && slices.EqualFunc(answer.Numbers, k.Right.Numbers, func(given, right Number) bool {
+		return given.Value == math.Round(right.Value) || given.fits(right.Value, k.Leeway)
+	})
 }
 
 // fits reports whether an answer that was read stands for one that was computed.

@@ -218,7 +218,7 @@ func bestK(ctx context.Context, s *state, key string) (float64, error) {
 	case k == 0:
 		return 0, fmt.Errorf("the rule %s chooses no k: raise k-max, or ask for a choice", key)
 	case methods.Jury(s.settings).Recommend(rule, choice).AtLimit:
-		s.doubt = fmt.Errorf("for the rule %s, %d is only the largest k tried: raise k-max, or name another", key, k)
+		s.doubt = fmt.Errorf("the choice of %s is only the largest k tried: raise k-max, or name another rule", key)
 	}
 	return float64(k), nil
 }
