@@ -7,6 +7,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/tui/internal/ui"
 )
 
@@ -94,6 +95,15 @@ func TestBorrowedStartsEndWithTheNextSeed(t *testing.T) {
 	}
 	open(t, "data overlapping").hit("B :").write("nstart 10").hit("enter s").leavesWith("kstep overlapping --seed 2 --nstart 10")
 	open(t, "data overlapping").hit("B :").write("data iris").hit("enter").leavesWith("kstep iris")
+}
+
+func TestEveryMethodLoadsItsKFromTheElbow(t *testing.T) {
+	for _, method := range engine.Methods() {
+		d := open(t, "data ruspini").set("method " + string(method)).hit("e enter").lacks("Not done")
+		if !d.env.Work.Shown().Ended() {
+			t.Errorf("%s has not loaded a finished run:\n%s", method, d.plain())
+		}
+	}
 }
 
 func TestAClickedKeyStaysUnderThePointer(t *testing.T) {

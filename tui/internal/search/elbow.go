@@ -114,6 +114,11 @@ func (e *Elbow) Update() {
 	k := problem.K(shown.Settings)
 	// A line through a k that nobody chose would draw the eye away from the bend.
 	best := methods.Jury(asked).Main().Best(e.result.Value.Best)
+	for _, rule := range e.rules() { // without a bend, the first rule that is clear stands in
+		if best == 0 && rule.choice.IsClear() {
+			best = rule.choice.K
+		}
+	}
 	isUnchosen := shown.Settings.K == 0 && problem.Source.Builtin() == nil
 	if e.result.Ready() && best > 0 && (isUnchosen || asked.AllCovariances) {
 		k = best

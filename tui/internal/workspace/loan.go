@@ -18,7 +18,7 @@ func (w *Workspace) Borrow(search settings.Settings, names ...settings.Name) {
 	var changes []settings.Assignment
 	var loans []loan
 	for _, name := range names {
-		if own.Value(name) == search.Value(name) {
+		if !own.Applies(name) || own.Value(name) == search.Value(name) {
 			continue
 		}
 		lent, before := settings.Assignment{Name: name, Value: search.Value(name)}, settings.Assignment{Name: name, Value: "default"}
