@@ -58,7 +58,9 @@ func TestAFormulaClustersAsItsTableDoes(t *testing.T) {
 		table := succeeds(NewDistances(between, columns))(t)
 		configs := []Config{{Method: PAM, K: 4}, {Method: DBSCAN, K: 20}, {Method: DBSCAN, K: 20, Eps: 0.01}}
 		for _, linkage := range Linkages() {
-			configs = append(configs, Config{Method: Hierarchical, Linkage: linkage, K: 4})
+			if linkage != CentroidLinkage && linkage != MedianLinkage { // which need Euclidean distance
+				configs = append(configs, Config{Method: Hierarchical, Linkage: linkage, K: 4})
+			}
 		}
 		for _, given := range configs {
 			c := given

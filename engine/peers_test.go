@@ -14,7 +14,7 @@ import (
 
 var peerCases = flag.String("peer-cases", "", "more cases from testdata/peers.R or peers.py")
 
-// peerCase is a result of R 4.2.2 or scikit-learn 1.9.1.
+// peerCase is a result of R 4.2.2 or scikit-learn 1.9.0.
 type peerCase struct {
 	Config     Config
 	Decimals   int

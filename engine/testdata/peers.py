@@ -1,5 +1,5 @@
 # Records KMeans and DBSCAN of scikit-learn for peers_test.go, one fit to a line. Every other case is of whole numbers.
-# The kept cases are from 1.9.1.
+# The kept cases are from 1.9.0.
 #
 #   OMP_NUM_THREADS=1 python3 peers.py 40 40 > peers_sklearn.jsonl    # cases, most rows
 import json

@@ -179,11 +179,13 @@ func TestTransparentPixelsAreNotToBeFilled(t *testing.T) {
 	}
 }
 
-func TestBuiltInDataIsToldOnlyToScale(t *testing.T) {
+func TestBuiltInDataGetsOnlyTheAdviceThatItNeeds(t *testing.T) {
 	for _, builtin := range datasets.Builtins() {
 		want := ""
 		if slices.Contains([]string{"faithful", "usarrests", "penguins"}, builtin.Name) {
 			want = "--scale z"
+		} else if builtin.Name == "wine" { // one of its columns is skewed as well
+			want = "--scale z --log color_intensity --scale z"
 		}
 		if got := remedies(t, must(analysis.Open(builtin.Name, nil)), "nstart=1"); got != want {
 			t.Errorf("%s: got %q, want %q", builtin.Name, got, want)

@@ -14,7 +14,7 @@ import (
 
 var callsFile = flag.String("calls", "testdata/calls.json", "cases that testdata/calls.py wrote")
 
-// The points are scikit-learn 1.9.1's, but for the last digit of a sine or a logarithm.
+// The points are scikit-learn 1.9.0's, but for the last digit of a sine or a logarithm.
 func TestPointsAreScikitLearns(t *testing.T) {
 	var cases []struct {
 		Call string

@@ -64,7 +64,7 @@ type reference struct {
 	Cophenetic, Coefficient *float64
 }
 
-// The heights are those of R 4.2.2 with cluster 2.1.4, scikit-learn 1.9.1 and SciPy to the last bit.
+// The heights are those of R 4.2.2 with cluster 2.1.4, scikit-learn 1.9.0 and SciPy to the last bit.
 func TestAgreesWithOtherPrograms(t *testing.T) {
 	names, _ := filepath.Glob(*cases)
 	if len(names) == 0 {

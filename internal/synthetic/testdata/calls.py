@@ -1,4 +1,4 @@
-# Writes random calls with scikit-learn's points and groups. calls.json is from version 1.9.1:
+# Writes random calls with scikit-learn's points and groups. calls.json is from version 1.9.0:
 #   python calls.py 24 12 > calls.json    (so many calls, of up to so many rows)
 import json
 import random

@@ -1,7 +1,7 @@
 """Writes cases with scikit-learn's answers: python make_sklearn.py COUNT ROWS > sklearn.json
 
 A case is clear if scikit-learn finds the same groups from three seeds, and its graph has no more pieces than k.
-The file here has the clear ones of 12 cases of up to 120 rows, from scikit-learn 1.9.1. To try others, replace it.
+The file here has the clear ones of 12 cases of up to 120 rows, from scikit-learn 1.9.0. To try others, replace it.
 """
 import json
 import sys
