@@ -22,6 +22,11 @@ func dominance(problem *analysis.Problem, s settings.Settings, trial *trial) []N
 		Done:   "every column is scaled to z-scores, so that all count alike",
 		Remedy: setting(settings.Scale, string(datasets.ScaleZ)),
 	}
+	if s.UnitsDecideOnlyStart() {
+		n.Fault = "the widest columns decide the start"
+		n.Text = deciding(found) + " of the k-means start, though EM itself heeds no units; " +
+			"--scale z gives each column an equal say there."
+	}
 	var lopsided []int
 	if !s.Select.ScaleFlags { // or else the indicators would be scaled as well
 		lopsided = lopsidedColumns(problem)

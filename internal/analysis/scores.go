@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"slices"
 
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/num"
@@ -9,7 +10,8 @@ import (
 
 // Scores are the measures of a fit that cost time. None is from a sample.
 type Scores struct {
-	// Widths has each fitted row's silhouette width, and NaN for noise. With under two clusters, all is NaN.
+	// Widths has each fitted row's silhouette width, and NaN for noise unless Fit.ScoresNoise.
+	// With under two clusters, all is NaN.
 	// It is nil for more rows than MostSilhouettes.
 	Widths             []float64
 	ClusterSilhouettes []float64
@@ -27,12 +29,19 @@ type Score struct {
 // MostSilhouettes limits the rows whose silhouettes are measured, since the time grows with their square.
 const MostSilhouettes = 100_000
 
+// ScoresNoise reports whether the noise counts as one more cluster in the silhouette, as it does in scikit-learn's.
+func (f Fit) ScoresNoise() bool { return f.Settings.LikeSklearn() && f.Noise() > 0 }
+
 // Score sets Scores.
 func (f *Fit) Score(ctx context.Context) error {
 	labels, sizes := f.Result.Labels, f.Result.Sizes
 	if len(labels) > MostSilhouettes {
 		f.Scores = &Scores{}
 		return nil
+	}
+	k := len(sizes)
+	if f.ScoresNoise() {
+		labels, sizes = renumbered(labels, engine.NoCluster, int32(k)), append(slices.Clip(sizes), f.Noise())
 	}
 	widths, err := f.Settings.Distance.SilhouetteWidths(ctx, f.Problem.Data, labels, len(sizes))
 	if err != nil {
@@ -44,10 +53,10 @@ func (f *Fit) Score(ctx context.Context) error {
 			means[label] += widths[row]
 		}
 	}
-	mean := num.Sum(means) / float64(len(labels)-f.Noise())
+	mean := num.Sum(means) / float64(len(labels)-Noise(labels, sizes))
 	for cluster, size := range sizes {
 		means[cluster] /= float64(size)
 	}
-	f.Scores = &Scores{Widths: widths, ClusterSilhouettes: means, Silhouette: mean}
+	f.Scores = &Scores{Widths: widths, ClusterSilhouettes: means[:k], Silhouette: mean}
 	return nil
 }

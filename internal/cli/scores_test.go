@@ -22,6 +22,19 @@ func TestScoresGiveEveryRowsSilhouette(t *testing.T) {
 	}
 }
 
+// The value is scikit-learn 1.9's silhouette_score of DBSCAN's labels.
+func TestUnderSklearnNoiseIsAClusterOfTheSilhouette(t *testing.T) {
+	const line = "fit make_moons(220,noise=.09,random_state=11) --method dbscan --eps .17 --scores"
+	expectIn(t, kstep(t, line+" --like sklearn").ok(t), "with the noise as one more cluster: 0.2467")
+	expectIn(t, kstep(t, line).ok(t), "without the noise: 0.3634")
+}
+
+func TestNotesSayWhereAPeersUsualCallDiffers(t *testing.T) {
+	expectIn(t, kstep(t, "choose iris --like r --seed 77 --k-max 3 --json").ok(t), "put set.seed(77) inside the loop")
+	expectIn(t, kstep(t, "fit moons -k 2 --method spectral --like sklearn --json").ok(t), "Its default affinity, rbf")
+	expectIn(t, kstep(t, "fit faithful -k 2 --method gmm --json").ok(t), "decides the clusters of the k-means start")
+}
+
 func TestNoiseAndRowsWithGapsHaveNoSilhouette(t *testing.T) {
 	const table = "x,y,own\n0,0,1\n0,,1\n0,1,1\n9,9,-1\n0,4,2\n0,5,2\n"
 	got := decode[scoredFit](t, piped(t, table, "fit - --columns y --clusters own --scores --json").ok(t)).Silhouette

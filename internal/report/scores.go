@@ -72,7 +72,13 @@ func (f Fit) silhouette(d *doc.Document) {
 	case math.IsNaN(f.Scores.Silhouette):
 		d.Begin("There is no silhouette, since that takes two clusters or more.")
 	default:
-		d.Begin("Mean silhouette width: %s", text.Fixed(f.Scores.Silhouette, 4))
+		noise := ""
+		if f.ScoresNoise() {
+			noise = ", with the noise as one more cluster"
+		} else if f.Noise() > 0 {
+			noise = ", without the noise"
+		}
+		d.Begin("Mean silhouette width%s: %s", noise, text.Fixed(f.Scores.Silhouette, 4))
 		if f.isListed() {
 			table := method.ClusterTable(f.Settings.Names, len(f.Result.Sizes))
 			table.AddTexts("silhouette", text.Each(f.Scores.ClusterSilhouettes, func(mean float64) string { return text.Fixed(mean, 4) }))

@@ -74,6 +74,10 @@ func (s sweep) Notes() []string {
 	if choice.ClusGap && s.Settings.Gap {
 		notes = append(notes, "The gap statistic and its choice are those of R's clusGap, with B = 100 and firstSEmax.")
 	}
+	if s.Settings.Like != "" && !s.Settings.LikeSklearn() && s.Settings.HasRestarts() {
+		notes = append(notes, fmt.Sprintf("Each k starts afresh from the seed: in R, put set.seed(%d) inside the loop.",
+			s.Settings.Seed))
+	}
 	if choice.GapSample > 0 {
 		notes = append(notes, fmt.Sprintf("The gap statistic is from a seeded sample of %s.", text.Count(choice.GapSample, "row")))
 	}

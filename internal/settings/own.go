@@ -221,6 +221,11 @@ func (s Settings) Unlike() (flags []string) {
 	return flags
 }
 
+// UnitsDecideOnlyStart reports whether the columns' units matter only to the k-means fit that the method starts from.
+func (s Settings) UnitsDecideOnlyStart() bool {
+	return s.Method == engine.GMM && s.Covariance != engine.CovarianceSpherical
+}
+
 // KMeansPart returns the settings of the k-means fit that a mixture starts from.
 func (s Settings) KMeansPart() Settings {
 	part, _ := s.Set(Starts, s.Value(Starts)) // its default may depend on the method; it has parsed before

@@ -42,6 +42,10 @@ func (Method) Notes(f analysis.Fit) (notes []string) {
 		notes = append(notes, fmt.Sprintf("Took --neighbors %d, since the usual %d would link every row to every other.",
 			e.Neighbors, clustering.DefaultNeighbors))
 	}
+	if f.Settings.LikeSklearn() {
+		notes = append(notes, `This is SpectralClustering with affinity="nearest_neighbors". `+
+			"Its default affinity, rbf, gives other clusters, and kstep does not have it.")
+	}
 	switch {
 	case isComplete(e, rows):
 		notes = append(notes, "The clusters are arbitrary. "+completeGraph(rows))
