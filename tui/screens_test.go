@@ -76,6 +76,8 @@ var screens = []struct{ name, commands, keys string }{
 	{"lesson-place", "data separated", "L 2 8 n left left"},
 	{"command", "data iris", ": i tab"},
 	{"help", "data separated", "?"},
+	{"divisive", "data usarrests; scale z; method hierarchical; linkage divisive", "space space"},
+	{"spectral-eigenvectors", "data rings; method spectral", "space space space"},
 	{"menu", "data separated", "M"},
 	{"menu-search", "data separated", "M gap down"},
 }

@@ -88,6 +88,11 @@ func drawEigenvectors(drawn *plot.Scene, plane *scene.Plane, m method.Moment) {
 	if zoom := m.Settings.Zoom; zoom != nil && !zoomsIn(*zoom, drawn.Cloud.Bounds()) {
 		drawn.View = nil
 	}
+	if box := drawn.Cloud.Bounds(); drawn.View == nil && drawn.Cloud.OneColumn() && box.Min.X < box.Max.X {
+		margin := (box.Max.X - box.Min.X) / 4 // two stacks at the very edges would look like the plot's frame
+		box.Min.X, box.Max.X = box.Min.X-margin, box.Max.X+margin
+		drawn.View = &box
+	}
 	if vectors := len(m.Embedded.Vectors); vectors > 2 {
 		drawn.YLabel += fmt.Sprintf(" (2 of %d drawn)", vectors)
 	}

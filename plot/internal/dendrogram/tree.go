@@ -89,6 +89,9 @@ func (t Tree) Fold(mostLeaves int) (root *Branch, leaves []*Branch) {
 			}
 		} else {
 			b.Newest = b.Newest || left.Newest || right.Newest
+			if t.TopDown && !b.Done { // its bar would show a split that is still to come
+				b.Height = 0
+			}
 		}
 		branches = append(branches, b)
 	}
