@@ -2,11 +2,13 @@ package analysis
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/settings"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Matching is two labellings of the same rows, set against each other. Noise counts as one more group, the last, as it
@@ -16,6 +18,26 @@ type Matching struct {
 	Rows           int     // how many rows have both labels
 	Differing      []int32 // the rows whose labels the best pairing does not match
 	NoiseA, NoiseB int     // the row and the column of noise in the table, or -1
+
+	NoiseRows       int     // how many of Rows are noise in either labelling
+	ARIWithoutNoise float64 // of the other rows; NaN if they are fewer than two
+}
+
+// Pairs reports whether the best pairing joins group a with group b, and they share a row. Match also joins groups
+// that are merely left over.
+func (m Matching) Pairs(a, b int) bool { return m.Match[b] == a && m.Table[a][b] > 0 }
+
+// DescribeARI gives the adjusted Rand index, and again without any noise, which can hide how well the clusters agree.
+func (m Matching) DescribeARI(decimals int) string {
+	words := "Adjusted Rand index: " + text.Fixed(m.ARI, decimals)
+	switch noise := text.Count(m.NoiseRows, "noise row"); {
+	case m.NoiseRows == 0:
+		return words
+	case math.IsNaN(m.ARIWithoutNoise):
+		return words + ", with " + noise + " and too few others to compare"
+	default:
+		return words + ", or " + text.Fixed(m.ARIWithoutNoise, decimals) + " without the " + noise
+	}
 }
 
 // MatchTruth pairs true groups with k clusters.
@@ -31,6 +53,7 @@ func MatchTruth(truth *datasets.Groups, labels []int32, k int) Matching {
 // Past engine.Agree's limits it gives the scores alone.
 func Match(a, b []int32, aCount, bCount int) Matching {
 	m := Matching{Agreement: engine.Agree(a, b, aCount, bCount)}
+	m.ARIWithoutNoise = m.ARI
 	a, aCount, m.NoiseA = withNoise(a, aCount)
 	b, bCount, m.NoiseB = withNoise(b, bCount)
 	if m.NoiseA >= 0 || m.NoiseB >= 0 {
@@ -43,12 +66,18 @@ func Match(a, b []int32, aCount, bCount int) Matching {
 			continue
 		}
 		m.Rows++
+		if int(label) == m.NoiseA || int(b[row]) == m.NoiseB {
+			m.NoiseRows++
+		}
 		if m.Match != nil && m.Match[b[row]] != int(label) {
 			m.Differing = append(m.Differing, int32(row))
 		}
 	}
 	if m.Match != nil {
 		m.Mismatched = len(m.Differing)
+	}
+	if m.Rows-m.NoiseRows < 2 {
+		m.ARIWithoutNoise = math.NaN()
 	}
 	return m
 }

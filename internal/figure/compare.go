@@ -188,7 +188,7 @@ func (d *Drawer) comparison(ctx context.Context, m moment) (f Figure, err error)
 		c.Matching = new(analysis.MatchRuns(matchable[0], matchable[1]))
 		f.Caption = c.Sentence("")
 		if c.Matching.Rows > 0 {
-			f.Caption += " Adjusted Rand index: " + text.Fixed(c.Matching.ARI, 3) + "."
+			f.Caption += " " + c.Matching.DescribeARI(3) + "."
 		}
 	}
 	f.Title, f.Key, f.Description = d.Problem.Source.Label()+": two runs", true, "Two plots of the points."

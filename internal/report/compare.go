@@ -34,6 +34,7 @@ type comparisonJSON struct {
 	OnlyB        int                `json:"only_b"`
 	ComparableSS bool               `json:"comparable_ss"`
 	Notes        []string           `json:"notes"`
+	*noiseJSON
 	originJSON
 }
 
@@ -69,6 +70,7 @@ func (c Comparison) WriteJSON(w io.Writer) error {
 		A: newRunJSON(c.A), B: newRunJSON(c.B), Shared: c.Rows, OnlyA: c.OnlyA, OnlyB: c.OnlyB, ComparableSS: c.ComparableSS,
 		Table: agreement.Table, Disagree: agreement.Mismatched, ARI: jsondoc.Number(agreement.ARI),
 		Notes: jsondoc.NeverNil(append(c.Notes(), c.caveats()...)), originJSON: newOriginJSON(c.A.Settings),
+		noiseJSON: newNoiseJSON(c.Matching),
 	}
 	for _, match := range agreement.Match {
 		document.Match = append(document.Match, jsondoc.Positive(match+1))
@@ -115,11 +117,10 @@ func (c Comparison) Summary() doc.Document {
 	}
 	d.Add(table)
 
-	agreement := c.Agreement
 	d.Begin("A's clusters (rows) against B's (columns)")
 	addCrossTable(&d, `A \ B`, c.Matching, c.A.Settings.Names.Title, c.B.Settings.Names)
-	d.Say("Best matching: %s", describeMatch(agreement.Match[:len(c.B.Result.Sizes)]))
-	mismatch(&d, "Points they disagree on", agreement)
+	d.Say("Best matching: %s", c.describeMatch())
+	mismatch(&d, "Points they disagree on", c.Matching)
 	if c.OnlyA+c.OnlyB > 0 {
 		d.Say("Left out of the table for missing values: %s that only A fits, and %s that only B fits", text.Count(c.OnlyA, "row"), text.Int(c.OnlyB))
 	}
@@ -140,10 +141,10 @@ func (c Comparison) caveats() (caveats []string) {
 	return caveats
 }
 
-func describeMatch(match []int) string {
+func (c Comparison) describeMatch() string {
 	var pairs []string
-	for b, a := range match {
-		if a >= 0 {
+	for b, a := range c.Match[:len(c.B.Result.Sizes)] {
+		if a >= 0 && c.Pairs(a, b) {
 			pairs = append(pairs, fmt.Sprintf("B%d=A%d", b+1, a+1))
 		}
 	}

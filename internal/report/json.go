@@ -73,6 +73,20 @@ type truthJSON struct {
 	NMI         float64        `json:"nmi"`
 	Rand        float64        `json:"rand"`
 	*informationJSON
+	*noiseJSON
+}
+
+// noiseJSON is the part that noise has in a matching. It is nil if there is none.
+type noiseJSON struct {
+	Rows int            `json:"noise_rows"`
+	ARI  jsondoc.Number `json:"ari_without_noise"`
+}
+
+func newNoiseJSON(m analysis.Matching) *noiseJSON {
+	if m.NoiseRows == 0 {
+		return nil
+	}
+	return &noiseJSON{m.NoiseRows, jsondoc.Number(m.ARIWithoutNoise)}
 }
 
 // scalingJSON has the centres in the fitted space too: scaling them again would
@@ -112,7 +126,7 @@ func (f Fit) WriteJSON(w io.Writer) error {
 	if truth := matrix.Truth; truth != nil {
 		agreement := f.TruthAgreement()
 		document.Truth = &truthJSON{truth.Column, truth.Names, agreement.Table, agreement.Mismatched, jsondoc.Number(agreement.ARI), agreement.Purity, agreement.NMI, agreement.Rand,
-			f.information(agreement)}
+			f.information(agreement), newNoiseJSON(agreement)}
 	}
 	if scaling := preparation.Scaling; preparation.IsScaled() {
 		document.Scaling = &scalingJSON{scaling.Scale, scaling.Offset, scaling.Divisor, f.Result.Centers}

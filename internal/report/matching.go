@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/kstep/kstep/datasets"
-	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/settings"
@@ -21,7 +20,7 @@ func CrossTable(m analysis.Matching, corner string, order []int, rowHead, column
 		table.AddCells(GroupHead(rowHead, a, m.NoiseA))
 	}
 	for _, b := range order {
-		table.AddColumn(GroupHead(columnHead, b, m.NoiseB), func(a int) doc.Line { return Count(m.Table[a][b], m.Match[b] == a) })
+		table.AddColumn(GroupHead(columnHead, b, m.NoiseB), func(a int) doc.Line { return Count(m.Table[a][b], m.Pairs(a, b)) })
 	}
 	return table
 }
@@ -65,15 +64,10 @@ func addCrossTable(d *doc.Document, corner string, m analysis.Matching, name fun
 }
 
 // mismatch adds how far two labellings are apart.
-func mismatch(d *doc.Document, lead string, agreement engine.Agreement) {
-	total := 0
-	for _, row := range agreement.Table {
-		for _, count := range row {
-			total += count
-		}
-	}
-	d.Say("%s: %s of %s (%s)", lead, text.Int(agreement.Mismatched), text.Int(total), text.Percent(float64(agreement.Mismatched)/float64(total)))
-	d.Say("Adjusted Rand index: %s", text.Fixed(agreement.ARI, 4))
+func mismatch(d *doc.Document, lead string, m analysis.Matching) {
+	d.Say("%s: %s of %s (%s)", lead, text.Int(m.Mismatched), text.Int(m.Rows),
+		text.Percent(float64(m.Mismatched)/float64(m.Rows)))
+	d.Say("%s", m.DescribeARI(4))
 }
 
 // sizeList has no thousands separators, which would run into the commas between sizes.
@@ -83,6 +77,6 @@ func sizeList(sizes []int) string { return strings.Join(text.Each(sizes, strconv
 func TruthTable(truth *datasets.Groups, m analysis.Matching) (d doc.Document) {
 	d.Say("True groups against clusters")
 	addCrossTable(&d, truth.Column, m, func(group int) string { return truth.Names[group] }, nil)
-	mismatch(&d, "Misassigned after the best matching", m.Agreement)
+	mismatch(&d, "Misassigned after the best matching", m)
 	return d
 }

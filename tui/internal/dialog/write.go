@@ -228,6 +228,9 @@ func (w *Write) View(size ui.Size) ui.Block {
 		menuSize.Height = min(menuSize.Height, max(menuSize.Height-len(lines), fewestRows))
 	}
 	block := ui.Stack(ui.Text(size.Width, style.Bold.Write("Write a file")), w.menu.View(style, menuSize))
+	if call.Err != nil && !w.onCall {
+		return block // why there is no call would seem to be about the file that is chosen
+	}
 	if room := size.Height - block.Height(); len(lines) > room {
 		if room < 3 || !w.onCall {
 			return block // a long script is shown only while it is the one chosen

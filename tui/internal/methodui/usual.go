@@ -1,8 +1,10 @@
 package methodui
 
 import (
+	"slices"
 	"strconv"
 
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
 	"github.com/kstep/kstep/tui/internal/ui"
@@ -37,11 +39,18 @@ func changedK(env *view.Env, k, by int) (value string, ok bool) {
 
 // sizeTable lists the clusters of a method without centres.
 func sizeTable(env *view.Env, scroll *ui.Scroll, size ui.Size) ui.Block {
-	sizes := env.Work.Shown().Frame.Sizes
+	shown := env.Work.Shown()
+	sizes := shown.Frame.Sizes
+	if shown.Settings.TakesClusters() { // a method that finds noise counts it in its own legend
+		if noise := analysis.Noise(shown.Frame.Labels, sizes); noise > 0 {
+			sizes = append(slices.Clip(sizes), noise)
+		}
+	}
 	return clusterList(env, scroll, size, size.Width/2, len(sizes), []string{"size"}, func(cluster int) []string { return []string{text.Int(sizes[cluster])} })
 }
 
 // clusterList is a table that scrolls, with a badge and some cells for each of k clusters.
+// One past the last cluster of given labels is their noise.
 func clusterList(env *view.Env, scroll *ui.Scroll, size ui.Size, nameWidth, k int, headings []string, cells func(cluster int) []string) ui.Block {
 	if k == 0 || size.Height < 2 {
 		return ui.Blank(size.Width, 0)
@@ -50,7 +59,11 @@ func clusterList(env *view.Env, scroll *ui.Scroll, size ui.Size, nameWidth, k in
 	from, to := scroll.Window(k, size.Height-1)
 	rows := [][]string{append([]string{""}, style.Muted.Each(headings...)...)}
 	for cluster := from; cluster < to; cluster++ {
-		rows = append(rows, append([]string{style.NamedBadge(cluster, shown.Names(), nameWidth)}, cells(cluster)...))
+		name := style.NamedBadge(cluster, shown.Names(), nameWidth)
+		if shown.Settings.TakesClusters() && cluster == len(shown.Frame.Sizes) {
+			name = style.Muted.Write("noise")
+		}
+		rows = append(rows, append([]string{name}, cells(cluster)...))
 	}
 	lines, _ := ui.SpreadTable(rows, 1, size.Width)
 	return ui.Stack(ui.Text(size.Width, lines[0]), scroll.Frame(style, ui.Text(size.Width, lines[1:]...), k, "↑↓"))

@@ -81,7 +81,8 @@ func (c *Compare) View(size ui.Size) ui.Block {
 		return c.env.Notice(size, "Starting the second run…")
 	}
 	below := c.summaryLine(size.Width)
-	if height := min(max(shown.Frame.K()+1, 4), size.Height*3/10); shown.Settings.CrossTable || size.Height-height >= leastPlots {
+	noiseLine := min(c.result.Value.NoiseRows, 1)
+	if height := min(max(shown.Frame.K()+1, 4)+noiseLine, size.Height*3/10); shown.Settings.CrossTable || size.Height-height >= leastPlots {
 		below = c.summaryAndTable(ui.Size{Width: size.Width, Height: height}).Fit(height)
 	}
 	half := ui.Size{Width: max(size.Width-compareGap, 0) / 2, Height: max(size.Height-below.Height(), 0)}

@@ -32,11 +32,17 @@ func (c *Compare) summaryLine(width int) ui.Block {
 	const longestTimeline = 30
 	style, m := c.env.Style, c.result.Value
 	_, ari := c.scores()
-	line := style.Muted.Write("adjusted Rand index ") + style.Bold.Write(ari)
+	name, line := "adjusted Rand index ", style.Bold.Write(ari)
+	if m.NoiseRows > 0 {
+		line += style.Muted.Write(", without "+text.Int(m.NoiseRows)+" noise ") + style.Bold.Write(formatARI(m.ARIWithoutNoise))
+	}
 	if m.OnlyA+m.OnlyB > 0 {
 		line += style.Muted.Write("   rows only in A, B ") + c.unshared()
 	}
-	rest := ui.Beside(ui.Word("   "+line+"   "), ui.Word(style.Key.Write("T")+style.Muted.Write(" table")).OnClick(c.switchTable))
+	if ui.Width(name+line)+len("      T table") > width {
+		name = "ARI "
+	}
+	rest := ui.Beside(ui.Word("   "+style.Muted.Write(name)+line+"   "), ui.Word(style.Key.Write("T")+style.Muted.Write(" table")).OnClick(c.switchTable))
 	return ui.Beside(view.Timeline(c.env, min(max(width-rest.Width, 0), longestTimeline)), rest).Widen(width)
 }
 
@@ -61,7 +67,7 @@ func (c *Compare) summaryAndTable(size ui.Size) ui.Block {
 	width := min(summaryWidth, size.Width)
 	disagree, ari := c.scores()
 	summary := ui.Stack(view.Timeline(c.env, width), ui.Text(width,
-		style.Pair("they disagree on", style.Bold.Write(disagree), width), style.Pair("adjusted Rand index", style.Bold.Write(ari), width)))
+		style.Pair("they disagree on", style.Bold.Write(disagree), width)), ariLines(style, m.Matching, ari, width))
 	if m.OnlyA+m.OnlyB > 0 {
 		summary = ui.Stack(summary, ui.Text(width, style.Pair("rows only in A, B", c.unshared(), width)))
 	}

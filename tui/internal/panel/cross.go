@@ -22,11 +22,11 @@ func crossTable(style *ui.Style, m analysis.Matching, corner string, order []int
 		partner, hits, all := doc.Line{doc.Words(text.Undefined)}, 0, 0
 		for b, count := range counts {
 			all += count
-			if m.Match[b] == a {
+			if m.Pairs(a, b) {
 				partner, hits = report.GroupHead(columnHead, b, m.NoiseB), count
 			}
 		}
-		table.AddCells(report.GroupHead(rowHead, a, m.NoiseA), partner, report.Count(hits, true), report.Count(all-hits, false))
+		table.AddCells(report.GroupHead(rowHead, a, m.NoiseA), partner, report.Count(hits, hits > 0), report.Count(all-hits, false))
 	}
 	lines, _ := ui.SpreadTable(table.Set(style.Span), 2, width)
 	return lines
@@ -36,5 +36,15 @@ func badge(cluster int) doc.Line { return doc.Line{doc.Badge(cluster, "")} }
 
 // isMatchable reports whether a frame has labels, in few enough clusters to pair them with others.
 func isMatchable(frame *engine.Frame) bool { return frame.Labels != nil && frame.K() <= engine.MaxK }
+
+// ariLines give the adjusted Rand index, and again without any noise.
+func ariLines(style *ui.Style, m analysis.Matching, ari string, width int) ui.Block {
+	lines := []string{style.Pair("adjusted Rand index", style.Bold.Write(ari), width)}
+	if m.NoiseRows > 0 {
+		label := "without " + text.Count(m.NoiseRows, "noise row")
+		lines = append(lines, style.Pair(label, style.Bold.Write(formatARI(m.ARIWithoutNoise)), width))
+	}
+	return ui.Text(width, lines...)
+}
 
 func formatARI(ari float64) string { return text.Like(0.1, 3)(ari) }

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/doc"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/separation"
@@ -75,7 +77,12 @@ func (s *Silhouette) View(size ui.Size) ui.Block {
 	case !s.result.Done:
 		return s.env.Notice(size, "Measuring…")
 	}
-	return view.Split(size, view.SideWidth(size.Width), s.bars, s.side)
+	const forNames = 8
+	sideWidth := view.SideWidth(size.Width)
+	if len(s.env.Work.Shown().Names()) > 0 {
+		sideWidth += forNames
+	}
+	return view.Split(size, sideWidth, s.bars, s.side)
 }
 
 func (s *Silhouette) bars(size ui.Size) ui.Block {
@@ -97,7 +104,19 @@ func (s *Silhouette) side(size ui.Size) ui.Block {
 				negative++
 			}
 		}
-		rows = append(rows, []string{style.NamedBadge(slot, shown.Names(), size.Width-len("* 1  size mean below 0 ")), text.Int(shown.Frame.Sizes[slot]), write(sum / float64(len(cluster))), report.Count(negative, false).Set(style.Span)})
+		rows = append(rows, []string{style.Badge(slot), text.Int(shown.Frame.Sizes[slot]), write(sum / float64(len(cluster))),
+			report.Count(negative, false).Set(style.Span)})
+	}
+	// The names get the room that the numbers leave. The badges are enough where that would cut a short name.
+	const shortName = 8
+	names, room := shown.Names(), size.Width-ui.Width(ui.Table(rows, 1, 1)[0])-1
+	if room >= shortName || !slices.ContainsFunc(names, func(name string) bool { return ui.Width(name) > room }) {
+		for slot, row := range rows[1:] {
+			row[0] = style.NamedBadge(slot, names, room)
+		}
+	}
+	if noise := analysis.Noise(shown.Frame.Labels, shown.Frame.Sizes); noise > 0 {
+		rows = append(rows, []string{style.Muted.Write("noise"), text.Int(noise), "", ""})
 	}
 	table, _ := ui.SpreadTable(rows, 1, size.Width)
 	scores := []string{style.Pair("mean silhouette │", style.Bold.Write(write(s.result.Value.Mean)), size.Width)}

@@ -119,9 +119,9 @@ func (t *Truth) side(size ui.Size) ui.Block {
 		columnHead = func(cluster int) doc.Line { return doc.Line{doc.Muted(strconv.Itoa(cluster + 1))} }
 	}
 	top = ui.Stack(top, ui.Text(size.Width,
-		style.Pair("misassigned", style.Bold.Write(text.Int(m.Mismatched))+" of "+text.Int(m.Rows), size.Width),
-		style.Pair("adjusted Rand index", style.Bold.Write(formatARI(m.ARI)), size.Width),
-		"", style.Bold.Write(ui.Shorten(truth.Column, size.Width/2))+style.Muted.Write(" against clusters")))
+		style.Pair("misassigned", style.Bold.Write(text.Int(m.Mismatched))+" of "+text.Int(m.Rows), size.Width)),
+		ariLines(style, m, formatARI(m.ARI), size.Width),
+		ui.Text(size.Width, "", style.Bold.Write(ui.Shorten(truth.Column, size.Width/2))+style.Muted.Write(" against clusters")))
 	table := crossTable(style, m, "", worked.UpTo(len(m.Match)), rowHead, columnHead, size.Width)
 	return ui.Stack(top, t.scroll.View(style, table, size.Less(0, top.Height()), "↑↓"))
 }
@@ -159,6 +159,9 @@ func (t *Truth) Sentence() doc.Sentence {
 		sentence.Body = "Every point is in the cluster that matches its true group."
 	case m.Mismatched == 0:
 		sentence.Body = "Every point is in the cluster that matches its true group, though " + name + " never saw the groups."
+	case m.NoiseRows > 0:
+		sentence.Body = fmt.Sprintf("The best pairing leaves %s out of place (marked), %s of them as noise. "+
+			"The index is 1 for a perfect match, near 0 by chance.", text.Count(m.Mismatched, "point"), text.Int(m.NoiseRows))
 	default:
 		sentence.Body = fmt.Sprintf("The best pairing of groups with clusters leaves %s out of place (marked). The index is 1 for a perfect match, near 0 by chance.",
 			text.Count(m.Mismatched, "point"))
