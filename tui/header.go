@@ -109,13 +109,22 @@ func (m *model) settingItems(allLabels bool) []ui.Block {
 			items = append(items, item(string(name), value, "", edit(name)))
 		}
 	}
-	for _, setting := range settings.All() {
-		value := s.Value(setting.Name)
-		isUsual := value == setting.Default(s) && (setting.Name != settings.Distance || !s.Distance.IsPrepared())
-		unusual := !isUsual && !slices.Contains(placed, setting.Name)
-		if unusual && (setting.Topic() == settings.StageRun || setting.Name == settings.Sample) {
-			items = append(items, item(string(setting.Name), ui.Shorten(text.Printable(value), 24), "", edit(setting.Name)))
+	for _, name := range unusualSettings(s) {
+		if !slices.Contains(placed, name) {
+			items = append(items, item(string(name), ui.Shorten(text.Printable(s.Value(name)), 24), "", edit(name)))
 		}
 	}
 	return items
+}
+
+// unusualSettings lists the settings of the run that have left their defaults, and a distance that the data chose.
+func unusualSettings(s settings.Settings) (names []settings.Name) {
+	for _, setting := range settings.All() {
+		name := setting.Name
+		isUsual := s.Value(name) == setting.Default(s) && (name != settings.Distance || !s.Distance.IsPrepared())
+		if !isUsual && (setting.Topic() == settings.StageRun || name == settings.Sample) {
+			names = append(names, name)
+		}
+	}
+	return names
 }

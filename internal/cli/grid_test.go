@@ -47,6 +47,14 @@ var everyCommand = map[string][]string{
 	"report":   {"report K -o -"},
 }
 
+// refusalOf is the reason for which a kind of command is refused, or "".
+func refusalOf(s settings.Settings, kind string) string {
+	if kind == "gap" && s.Distance == engine.Gower || kind == "scaled" && !s.Applies(settings.Scale) {
+		return "does not apply to the " + string(s.Distance) + " distance"
+	}
+	return lacks[s.Method][kind]
+}
+
 func TestEveryMethodAndDistanceInEveryCommand(t *testing.T) {
 	t.Chdir(t.TempDir())
 	methodtest.EachPair(t, func(t *testing.T, s settings.Settings) {
@@ -63,11 +71,7 @@ func TestEveryMethodAndDistanceInEveryCommand(t *testing.T) {
 			return
 		}
 		check := func(kind, command string, got outcome) {
-			reason := lacks[s.Method][kind]
-			if kind == "gap" && s.Distance == engine.Gower || kind == "scaled" && !s.Applies(settings.Scale) {
-				reason = "does not apply to the " + string(s.Distance) + " distance"
-			}
-			if reason != "" {
+			if reason := refusalOf(s, kind); reason != "" {
 				got.refused(t, max(got.status, exitFailed), reason)
 				return
 			}
