@@ -155,8 +155,8 @@ func (m *measured) traits(cluster int) (list doc.List) {
 
 func firstOf[T any](all []T, most int) []T { return all[:min(len(all), most)] }
 
-// typicalRows shows the rows nearest to a cluster's centre. Their free text comes first, then the columns of its rule,
-// and then those that separate the clusters most.
+// typicalRows shows the rows nearest to a cluster's centre. Their date and free text come first, then the columns
+// of its rule, and then those that separate the clusters most.
 func (m *measured) typicalRows(cluster int) doc.Table {
 	const mostRows = 3
 	mostColumns := 5
@@ -178,6 +178,10 @@ func (m *measured) typicalRows(cluster int) doc.Table {
 			return cellText(column, problem.InputRow(int(row))-1)
 		}))
 	}
+	date := profile.RowDate(problem.Table)
+	if date >= 0 {
+		add(problem.Table.Columns[date])
+	}
 	texts := profile.FreeTexts(problem.Table)
 	for _, i := range texts {
 		table = table.FlushLeft(0)
@@ -189,14 +193,15 @@ func (m *measured) typicalRows(cluster int) doc.Table {
 	if texts != nil {
 		mostColumns = 2
 	}
-	for _, column := range firstOf(slices.Concat(ruled, others), mostColumns) {
+	isDate := func(c profile.Column) bool { return c.TableColumn == date }
+	for _, column := range firstOf(slices.DeleteFunc(slices.Concat(ruled, others), isDate), mostColumns) {
 		add(problem.Table.Columns[column.TableColumn])
 	}
 	return table
 }
 
 func cellText(column datasets.Column, row int) string {
-	if column.Kind == datasets.Number && !math.IsNaN(column.Values[row]) {
+	if column.Kind == datasets.Number && column.LeftOut != string(datasets.Date) && !math.IsNaN(column.Values[row]) {
 		return text.Number(column.Values[row])
 	}
 	return cmp.Or(text.Printable(column.Text(row)), text.Undefined)

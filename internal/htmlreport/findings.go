@@ -14,6 +14,7 @@ import (
 	"github.com/kstep/kstep/internal/method"
 	"github.com/kstep/kstep/internal/methods"
 	"github.com/kstep/kstep/internal/prepare"
+	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/report"
 	"github.com/kstep/kstep/internal/separation"
 	"github.com/kstep/kstep/internal/text"
@@ -83,10 +84,52 @@ func (m *measured) differences() doc.Sentence {
 			names = append(names, name)
 		}
 	}
-	if names == nil {
-		return doc.Sentence{}
+	body := m.wordsApart()
+	switch {
+	case names != nil && body != "":
+		body += " Of the other columns, they differ most in " + text.List(names) + "."
+	case names != nil:
+		body = "The clusters differ most in " + text.List(names) + "."
 	}
-	return doc.Sentence{Lead: "What differs.", Body: "The clusters differ most in " + text.List(names) + "."}
+	return doc.Sentence{Lead: "What differs.", Body: body}
+}
+
+// wordsApart gives the first of the words that set each cluster apart, which say more than an embedding's columns.
+func (m *measured) wordsApart() string {
+	const mostClusters, mostWords = 10, 3
+	var clusters []string
+	for cluster, words := range m.words {
+		if first := firstOf(words, mostWords); len(first) > 0 {
+			title := text.Printable(m.Settings.Names.Title(cluster))
+			quoted := text.Each(first, func(w profile.Word) string { return `"` + text.Printable(w.Word) + `"` })
+			clusters = append(clusters, strings.Join(quoted, ", ")+" in cluster "+title)
+		}
+	}
+	if clusters == nil {
+		return ""
+	}
+	if more := len(clusters) - mostClusters; more > 0 {
+		clusters = append(clusters[:mostClusters], "and others in "+text.Count(more, "more cluster"))
+	}
+	return "Words set the clusters apart: " + strings.Join(clusters, "; ") + "."
+}
+
+// truth sets the clusters against the true groups, with a table if that fits a sheet of paper.
+func (m *measured) truth() doc.Document {
+	const mostGroups = 12
+	truth := m.Problem.Matrix.Truth
+	if truth == nil || len(truth.Names) == 0 {
+		return nil
+	}
+	d, matching := doc.Document{doc.Heading("Against the true groups")}, m.TruthAgreement()
+	d.Say("The column %s gives known groups. The adjusted Rand index is 1 if the clusters are those very groups, "+
+		"and near 0 if they agree only by chance.", text.Printable(truth.Column))
+	if max(len(truth.Names), m.k()) > mostGroups {
+		d.Say("%s", matching.DescribeARI(4))
+	} else {
+		d.Add(report.TruthTable(truth, matching)[1:]) // without its title
+	}
+	return d
 }
 
 func (m *measured) reliability() doc.Sentence {

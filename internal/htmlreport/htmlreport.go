@@ -54,7 +54,7 @@ func New(ctx context.Context, fit analysis.Fit, run *engine.Run, progress func(d
 		d.Add(doc.CallOut(finding))
 	}
 	figures, err := m.figures(ctx, run)
-	d.Add(m.sizes(), figures, m.clusters(), m.heatMap(), m.stability(), m.choice())
+	d.Add(m.sizes(), figures, m.clusters(), m.heatMap(), m.truth(), m.stability(), m.choice())
 	d.Add(doc.Heading("What was done to the data"), m.prepared())
 	if notes := text.Each(m.Notes(), text.Printable); len(notes) > 0 {
 		d.Add(doc.Subheading{doc.Words("Notes for the analyst")}, doc.List{Items: doc.Cells(doc.Muted, notes...)})

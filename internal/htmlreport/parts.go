@@ -67,6 +67,7 @@ func Rows(ctx context.Context, at method.Moment) (d doc.Document, err error) {
 	if err != nil {
 		return nil, err
 	}
+	_ = at.Problem.LoadTexts(ctx) // what cannot be read again is shown as missing
 	key, _, err := clustering.InOrder(at.Settings.Describe.Order, at.Settings.Describe.Sort)
 	if err == nil {
 		m.typical, err = clustering.Sorted(ctx, key)

@@ -79,6 +79,20 @@ func (c Clustering) namesRows(column datasets.Column) bool {
 	return (names != nil && names.Column == column.Name) || IsID(column)
 }
 
+// RowDate returns the first column of dates that are varied enough to tell a reader which row it is, or -1 if there is
+// none besides the rows' names.
+func RowDate(table *datasets.Table) int {
+	const fewDates = 30
+	names := table.RowNames()
+	return slices.IndexFunc(table.Columns, func(c datasets.Column) bool {
+		if c.LeftOut != string(datasets.Date) {
+			return false
+		}
+		varies := c.Distinct() > min(fewDates, table.Rows()/2)
+		return varies && (names == nil || names.Column != c.Name)
+	})
+}
+
 // IsID reports whether a column was taken for IDs or row numbers.
 func IsID(column datasets.Column) bool {
 	return column.LeftOut == "ID" || column.LeftOut == "row numbers"

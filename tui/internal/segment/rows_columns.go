@@ -12,14 +12,18 @@ import (
 	"github.com/kstep/kstep/internal/text"
 )
 
-// listedColumns are the table's columns that have any value, that of the names first.
+// listedColumns are the table's columns that have any value, those of the names and the date first.
 func listedColumns(table *datasets.Table) []int {
 	var listed []int
+	date := profile.RowDate(table)
+	if date >= 0 {
+		listed = []int{date}
+	}
 	for i, column := range table.Columns {
 		switch names := table.RowNames(); {
 		case names != nil && names.Column == column.Name:
 			listed = slices.Insert(listed, 0, i)
-		case column.Missing < table.Rows() && table.Distances() == nil:
+		case i != date && column.Missing < table.Rows() && table.Distances() == nil:
 			listed = append(listed, i)
 		}
 	}
