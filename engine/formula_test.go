@@ -42,6 +42,8 @@ func succeeds[T any](value T, err error) func(*testing.T) T {
 	}
 }
 
+func needsEuclidean(l Linkage) bool { return l == CentroidLinkage || l == MedianLinkage }
+
 // A table of distances takes none of the short cuts that points do, so it shows what the formula should give.
 func TestAFormulaClustersAsItsTableDoes(t *testing.T) {
 	addFormulas(t)
@@ -57,10 +59,8 @@ func TestAFormulaClustersAsItsTableDoes(t *testing.T) {
 		}
 		table := succeeds(NewDistances(between, columns))(t)
 		configs := []Config{{Method: PAM, K: 4}, {Method: DBSCAN, K: 20}, {Method: DBSCAN, K: 20, Eps: 0.01}}
-		for _, linkage := range Linkages() {
-			if linkage != CentroidLinkage && linkage != MedianLinkage { // which need Euclidean distance
-				configs = append(configs, Config{Method: Hierarchical, Linkage: linkage, K: 4})
-			}
+		for _, linkage := range slices.DeleteFunc(Linkages(), needsEuclidean) {
+			configs = append(configs, Config{Method: Hierarchical, Linkage: linkage, K: 4})
 		}
 		for _, given := range configs {
 			c := given

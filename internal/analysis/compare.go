@@ -44,7 +44,7 @@ func (m Matching) DescribeARI(decimals int) string {
 func MatchTruth(truth *datasets.Groups, labels []int32, k int) Matching {
 	groups := truth.Labels
 	if slices.Contains(groups, -1) { // an unknown group is no noise
-		groups = renumbered(groups, -1, NoLabel)
+		groups = unlabelledAs(groups, NoLabel)
 	}
 	return Match(groups, labels, len(truth.Names), k)
 }
@@ -87,13 +87,14 @@ func withNoise(labels []int32, k int) (_ []int32, groups, noise int) {
 	if !slices.Contains(labels, engine.NoCluster) {
 		return labels, k, -1
 	}
-	return renumbered(labels, engine.NoCluster, int32(k)), k + 1, k
+	return unlabelledAs(labels, int32(k)), k + 1, k
 }
 
-func renumbered(labels []int32, from, to int32) []int32 {
+// unlabelledAs gives a label to the rows that are in no cluster.
+func unlabelledAs(labels []int32, to int32) []int32 {
 	labels = slices.Clone(labels)
 	for row, label := range labels {
-		if label == from {
+		if label == engine.NoCluster {
 			labels[row] = to
 		}
 	}

@@ -41,7 +41,7 @@ func (l Labelling) Name(cluster int32) string {
 // NoiseAsCluster is the labelling for a method that has no noise, to which -1 is a label like any other.
 func (l Labelling) NoiseAsCluster() Labelling {
 	if len(l.Unlabelled) == 0 && slices.Contains(l.Labels, engine.NoCluster) {
-		l.Labels = renumbered(l.Labels, engine.NoCluster, int32(len(l.Names)))
+		l.Labels = unlabelledAs(l.Labels, int32(len(l.Names)))
 		l.Names = append(slices.Clip(l.Names), "-1")
 	}
 	return l

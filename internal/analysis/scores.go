@@ -41,7 +41,7 @@ func (f *Fit) Score(ctx context.Context) error {
 	}
 	k := len(sizes)
 	if f.ScoresNoise() {
-		labels, sizes = renumbered(labels, engine.NoCluster, int32(k)), append(slices.Clip(sizes), f.Noise())
+		labels, sizes = unlabelledAs(labels, int32(k)), append(slices.Clip(sizes), f.Noise())
 	}
 	widths, err := f.Settings.Distance.SilhouetteWidths(ctx, f.Problem.Data, labels, len(sizes))
 	if err != nil {
