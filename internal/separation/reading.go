@@ -58,10 +58,16 @@ func (g Gaps) Brief() string {
 	case Some:
 		found = g.someGaps()
 	case None:
+		if g.Unsure != nil {
+			subject = text.Clusters(g.sure(g.Islands[0]))
+		}
 		found = "No gap was found between " + strings.ToLower(subject) + "."
 	}
+	if g.Unsure != nil {
+		found += " " + g.haveTooFew(g.Unsure) + " to tell."
+	}
 	if g.Untested != nil {
-		found += " " + g.untested() + " to test."
+		found += " " + g.haveTooFew(g.Untested) + " to test."
 	}
 	return found
 }
@@ -87,14 +93,19 @@ func (g Gaps) tooFew() string {
 		return "No gap was found, but the clusters have too few rows" + g.inSample() + " to rule one out."
 	}
 	if len(g.Islands) == 1 {
-		return g.untested() + " to tell a gap from chance."
+		return g.haveTooFew(g.Untested) + " to tell a gap from chance."
 	}
 	return "The clusters have too few rows" + g.inSample() + " to tell a gap from chance."
 }
 
-func (g Gaps) untested() string {
+// sure returns those of an island's clusters that have rows enough for the lack of a gap to mean something.
+func (g Gaps) sure(island []int) []int {
+	return slices.DeleteFunc(slices.Clone(island), func(cluster int) bool { return slices.Contains(g.Unsure, cluster) })
+}
+
+func (g Gaps) haveTooFew(clusters []int) string {
 	return fmt.Sprintf("%s %s too few rows%s",
-		text.Capital(text.Clusters(g.Untested)), text.Plural(len(g.Untested), "has", "have"), g.inSample())
+		text.Capital(text.Clusters(clusters)), text.Plural(len(clusters), "has", "have"), g.inSample())
 }
 
 func (g Gaps) inSample() string {
@@ -111,13 +122,16 @@ func (g Gaps) someGaps() string {
 	for _, island := range g.Islands {
 		if len(island) == 1 {
 			alone = append(alone, island[0])
-		} else {
-			joined = append(joined, text.Plural(len(island)-1, "between ", "among ")+text.FromOne(island))
+		} else if sure := g.sure(island); len(sure) > 1 {
+			joined = append(joined, text.Plural(len(sure)-1, "between ", "among ")+text.FromOne(sure))
 		}
 	}
 	found := fmt.Sprintf("The clusters fall into %d sets that stand apart", len(g.Islands))
 	if alone != nil {
 		found = text.Capital(text.Clusters(alone)) + text.Plural(len(alone), " stands apart", " each stand apart")
+	}
+	if joined == nil {
+		return found + "."
 	}
 	if len(joined) > mostListed {
 		joined = append(joined[:mostListed-1], "within "+text.Count(len(joined)-mostListed+1, "more set"))

@@ -97,3 +97,27 @@ func BenchmarkMeasure(b *testing.B) {
 		})
 	}
 }
+
+func TestASmallClusterIsNotSaidToLackAGap(t *testing.T) {
+	const unsure = " Cluster 3 has too few rows to tell."
+	for _, c := range []struct {
+		second float64 // where the second crowd begins
+		want   string
+	}{
+		{-3, "Cluster 2 stands apart." + unsure},
+		{-1, "No gap was found between clusters 1 and 2." + unsure},
+	} {
+		var values []float64
+		var labels []int32
+		sizes := []int{1000, 1000, 8}
+		for cluster, from := range []float64{0, c.second, 1.5} {
+			for i := range sizes[cluster] {
+				values, labels = append(values, from+float64(i)/float64(sizes[cluster])), append(labels, int32(cluster))
+			}
+		}
+		problem, _ := fitted(t, [][]float64{values}, kMeans(3))
+		gaps, err := Measure(t.Context(), problem, labels, sizes, 1)
+		analysistest.Must(t, err)
+		analysistest.Expect(t, gaps.Brief(), c.want)
+	}
+}

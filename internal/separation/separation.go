@@ -30,6 +30,8 @@ type Gaps struct {
 	Islands [][]int
 	// Untested are the clusters that have rows, but too few to test.
 	Untested []int
+	// Unsure are the clusters that share an island, but have so few rows that a gap beside them could have been missed.
+	Unsure []int
 	// Thin says that some gap holds a good many rows, and so is only a thinning.
 	Thin bool
 	// Doubtful says that the rows are too few for the lack of a gap to mean anything.
@@ -71,6 +73,11 @@ func Measure(ctx context.Context, problem *analysis.Problem, labels []int32, siz
 		slices.Sort(island)
 	}
 	slices.SortFunc(gaps.Islands, slices.Compare)
+	for _, cluster := range slices.Sorted(slices.Values(tested)) {
+		if s.size(cluster) < enoughRows && len(gaps.Islands[gaps.islandOf(cluster)]) > 1 {
+			gaps.Unsure = append(gaps.Unsure, cluster)
+		}
+	}
 	parted := func(pair [2]int) bool { return gaps.islandOf(pair[0]) != gaps.islandOf(pair[1]) }
 	gaps.Thin = slices.ContainsFunc(thin, parted)
 	return gaps, nil
