@@ -121,7 +121,7 @@ func blockOver(dots uint8) rune {
 func (d drawing) drawTrails() {
 	const shortestMove = 6 // in dots: shorter ones would be a tangle of characters
 	for _, centroid := range d.scene.Centroids {
-		for from, to := range scene.Moves(centroid, d.posOf, shortestMove) {
+		for from, to := range d.scene.Moves(centroid, d.posOf, shortestMove) {
 			if from, to, ok := d.view.Clip(from, to); ok {
 				d.drawMove(from, to)
 			}

@@ -78,7 +78,7 @@ func (p *scenePainter) paintTrails() {
 			continue
 		}
 		for _, pen := range []surface.Pen{p.pen(p.theme.Background.Exact, 5*weight), p.pen(grey, 2.5*weight)} {
-			for from, to := range scene.Moves(centroid, p.posOf, 2*p.unit) {
+			for from, to := range p.scene.Moves(centroid, p.posOf, 2*p.unit) {
 				p.line(pen, from, to)
 			}
 		}

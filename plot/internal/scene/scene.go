@@ -13,19 +13,27 @@ import (
 )
 
 // Moves yields the lines of a centroid's trail, newest first. It joins those that are shorter than least, since a long
-// run ends in hundreds of tiny moves.
-func Moves(c spec.Centroid, posOf func(spec.Point) geom.Pos, least float64) iter.Seq2[geom.Pos, geom.Pos] {
+// run ends in hundreds of tiny moves. On a map, a move across the seam leaves by one side and comes in by the other.
+func (s *Scene) Moves(c spec.Centroid, posOf func(spec.Point) geom.Pos, least float64) iter.Seq2[geom.Pos, geom.Pos] {
+	_, isMap := s.Data().Map()
 	return func(yield func(from, to geom.Pos) bool) {
-		to := posOf(c.At)
+		later := c.At
 		for _, earlier := range slices.Backward(c.Trail) {
-			from := posOf(earlier)
+			from, to := posOf(earlier), posOf(later)
 			if math.Abs(from.X-to.X)+math.Abs(from.Y-to.Y) < least {
 				continue
+			}
+			if isMap && math.Abs(later.X-earlier.X) > 180 {
+				turn := math.Copysign(360, later.X-earlier.X)
+				if !yield(posOf(spec.Point{X: earlier.X + turn, Y: earlier.Y}), to) {
+					return
+				}
+				to = posOf(spec.Point{X: later.X - turn, Y: later.Y})
 			}
 			if !yield(from, to) {
 				return
 			}
-			to = from
+			later = earlier
 		}
 	}
 }
