@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // FreeTexts returns the table's columns that hold phrases, too varied to be categories. It sees only those whose texts
@@ -96,16 +97,20 @@ func (c Clustering) wordShares(columns []int, rows []int32, most int) map[string
 }
 
 // stopWords say nothing of a text's subject, though their use may differ between clusters.
-var stopWords = strings.Fields(`a an and are as at be been but by e for from had has have i in is it its my of on
+var stopWords = strings.Fields(`an and are as at be been but by for from had has have in is it its my of on
 	or our so that the their there these they this to was we were which with you your`)
 
-// wordsOf returns a text's words in lower case, less numbers and stop words.
+// noWord matches a number with a unit, and a single letter. A Korean syllable has no case, and can be a whole word.
+var noWord = text.Pattern(`^(\p{Nd}.*|\p{Ll})$`)
+
+// wordsOf returns a text's words in lower case, less numbers, measurements, single letters and stop words.
 func wordsOf(phrase string) []string {
 	words := strings.FieldsFunc(strings.ToLower(phrase), func(r rune) bool {
 		return isIdeograph(r) || !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) && r != '\'' && r != '’'
 	})
 	return append(slices.DeleteFunc(words, func(word string) bool {
-		return !strings.ContainsFunc(word, unicode.IsLetter) || slices.Contains(stopWords, word)
+		return !strings.ContainsFunc(word, unicode.IsLetter) || noWord().MatchString(word) ||
+			slices.Contains(stopWords, word)
 	}), ideographPairs(phrase)...)
 }
 
