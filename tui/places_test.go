@@ -36,3 +36,12 @@ func TestTheOfferedDistanceIsTakenAndUndone(t *testing.T) {
 		}
 	}
 }
+
+// The centroid of two places on the equator is halfway between them: 10 degrees, or 1,112 km, from each.
+func TestARowIsSoManyKilometresFromItsCentroid(t *testing.T) {
+	path := analysistest.File(t, "equator.csv", "lat,lon\n0,0\n0,20\n1,120\n-1,120\n")
+	d := open(t, "data "+path, "start-rows 1,3", "step end").hit("R")
+	d.shows("km away")
+	d.shows("1,112")
+	d.hit("I").shows("1,112 km away; chord")
+}

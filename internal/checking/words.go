@@ -129,7 +129,7 @@ func (c *Check) Table(rows []int) doc.Table {
 		var nearest, toOwn, toNearest string
 		if stray, ok := c.stray(row); ok {
 			nearest = c.Given.Name(stray.Nearest)
-			toOwn, toNearest = text.Number(stray.ToOwn), text.Number(stray.ToNearest)
+			toOwn, toNearest = text.Number(stray.ToOwn)+c.Settings.Unit(), text.Number(stray.ToNearest)+c.Settings.Unit()
 		}
 		table.Add(c.Problem.RowName(row), c.Given.Name(c.Given.Labels[row]), c.inOwnTerms(c.Labels[row]),
 			nearest, toOwn, toNearest)

@@ -112,3 +112,10 @@ func TestGowerLabelsNewRowsWithGapsAndUnseenValues(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+// The third place is 1 degree from the centroid of the first two, and 49 from that of its own cluster.
+func TestCheckGivesKilometresToTheCentroids(t *testing.T) {
+	got := piped(t, "lat,lon\n0,0\n0,2\n0,2\n0,100\n", "check - --clusters 1,1,2,2 --distance geo --columns lat,lon").out
+	expectIn(t, got, "111.2 km")
+	expectIn(t, got, "5,449 km")
+}

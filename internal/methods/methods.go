@@ -115,7 +115,7 @@ func RefusesPanel(s settings.Settings, panel settings.Panel) (err error) {
 
 // Clustering returns a frame's clusters, for describing them.
 func Clustering(problem *analysis.Problem, s settings.Settings, frame *engine.Frame) profile.Clustering {
-	c := profile.Clustering{Problem: problem, Labels: frame.Labels, Centers: frame.Centers, Distance: s.ToCenters()}
+	c := profile.Clustering{Problem: problem, Labels: frame.Labels, Centers: frame.Centers, Distance: s.ShownDistance()}
 	if c.Centers == nil {
 		c.Centers = frame.Means
 	}

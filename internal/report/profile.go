@@ -19,7 +19,7 @@ func (f Fit) clustering() profile.Clustering {
 	r := f.Result
 	return profile.Clustering{
 		Problem: f.Problem, Labels: r.Labels, Centers: r.Centers, CenterRows: r.Medoids,
-		Distance: f.Settings.ToCenters(),
+		Distance: f.Settings.ShownDistance(),
 	}
 }
 

@@ -66,6 +66,15 @@ func (s Settings) sameSpace(other Settings) bool {
 // ToCenters is the distance by which a point's nearest centre is found.
 func (s Settings) ToCenters() engine.Distance { return s.Config().ToCenters() }
 
+// ShownDistance is the distance in which a row is said to lie from a centre. Means of places are fitted by their
+// chords, but a reader wants kilometres.
+func (s Settings) ShownDistance() engine.Distance {
+	if s.Distance == engine.Geo {
+		return engine.Geo
+	}
+	return s.ToCenters()
+}
+
 // DistanceWord is what to call the distance before the word "distances".
 func (s Settings) DistanceWord() string {
 	words := map[engine.Distance]string{engine.Geo: "great-circle", engine.Gower: "Gower"}

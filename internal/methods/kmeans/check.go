@@ -28,6 +28,11 @@ func (Method) Check(ctx context.Context, a method.Answer) (method.Standing, erro
 	if err != nil {
 		return standing, err
 	}
+	for i, stray := range standing.Strays {
+		point, shown := a.Problem.Data.Row(stray.Row), s.ShownDistance()
+		standing.Strays[i].ToOwn = shown.Between(point, centers[a.Given.Labels[stray.Row]])
+		standing.Strays[i].ToNearest = shown.Between(point, centers[stray.Nearest])
+	}
 	if standing.Sound && s.Algorithm == engine.HartiganWong {
 		if row := firstTransfer(a.Given.Labels, members, measure); row >= 0 {
 			standing.Sound = false

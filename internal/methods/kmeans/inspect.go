@@ -16,14 +16,22 @@ func (Method) ExplainRow(a worked.Arithmetic, frame *engine.Frame, row int) (d d
 	}
 	point := a.Problem.Data.Row(row)
 	nearest := nearestTo(a, row, frame.Centers, frame.Labels)
+	byChords := a.Settings.ShownDistance() != a.Settings.ToCenters()
 	for cluster, center := range frame.Centers {
 		formula, result := a.Distance(point, center)
+		if byChords {
+			formula = doc.Plain("%s km away; chord", text.Digits(engine.Geo.Between(point, center), 4))
+			result = doc.Line{worked.Equals(false), result[len(result)-1]}
+		}
 		if cluster == nearest {
 			result = append(result, doc.Result(" ◂ nearest"))
 		} else {
 			result[len(result)-1].Style = doc.StylePlain
 		}
 		d.Add(doc.Paragraph{Line: doc.Line{doc.Badge(cluster, ""), doc.Words(" "), formula}, Details: []doc.Line{result}})
+	}
+	if byChords {
+		d.Add(doc.Join(doc.Muted("The chord decides: the straight line to a mean inside the Earth, whose radius is 1.")))
 	}
 	if frame.Labels != nil && int(frame.Labels[row]) != nearest {
 		d.Say("It is still in cluster %d.", frame.Labels[row]+1)

@@ -64,8 +64,9 @@ func (c *Card) Lines(row, width int) []string {
 	clustering := subjectOf(shown).clustering()
 	standing := clustering.Standing(row)
 	place := func(label string, cluster int, distance float64) string {
-		away := style.Muted.Write(text.Digits(distance, 3) + " away")
-		badge := style.NamedBadge(cluster, shown.Names(), width-len("runner-up # 1  1.23 away"))
+		far := text.Digits(distance, 3) + shown.Settings.Unit()
+		away := style.Muted.Write(far + " away")
+		badge := style.NamedBadge(cluster, shown.Names(), width-len("runner-up # 1   away")-max(len(far), len("1.23")))
 		return ui.Apart(style.Muted.Write(ui.Left(label, len("runner-up ")))+badge, away, width)
 	}
 	own := int(shown.Frame.Labels[row])

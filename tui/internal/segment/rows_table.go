@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/kstep/kstep/datasets"
+	"github.com/kstep/kstep/engine"
 	"github.com/kstep/kstep/internal/profile"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
@@ -75,8 +76,12 @@ func (r *Rows) measures(rows []int32) []strip {
 	clustering := r.clustering()
 	switch r.order {
 	case settings.OrderTypical, settings.OrderOutlying:
-		write := text.Like(math.Sqrt(r.frame.WithinSS/float64(len(r.frame.Labels))), 3)
-		return []strip{r.stripOf("distance", rows, func(row int) string { return write(clustering.Standing(row).Own) })}
+		heading, typical := "distance", math.Sqrt(r.frame.WithinSS/float64(len(r.frame.Labels)))
+		if r.distance == engine.Geo { // whose sums of squares are of unit vectors
+			heading, typical = "km away", typical*engine.EarthRadius
+		}
+		write := text.Like(typical, 3)
+		return []strip{r.stripOf(heading, rows, func(row int) string { return write(clustering.Standing(row).Own) })}
 	case settings.OrderBorderline:
 		return r.borderMeasures(clustering, rows)
 	default:
