@@ -194,7 +194,7 @@ func readNumber(written string) (Number, bool) {
 	if sides := equals().Split(written, 2); !ok && len(sides) == 2 {
 		n, ok = typed.ReadNumber(sides[0])
 		rounded, isNumber := readNumber(sides[1])
-		ok = ok && isNumber && rounded.fits(n.Value, n.Unit/2)
+		ok = ok && isNumber && rounded.fits(n.Value, float64(n.Unit/2))
 	}
 	return Number(n), ok
 }

@@ -59,7 +59,8 @@ func (q Question) misjudged(given Answer) (count float64) {
 		}
 	case q.Form == AsCounts:
 		for row, number := range given.Numbers {
-			count += math.Abs(number.Value-q.Right.Numbers[row].Value) / 2 // a distance is in two points' counts
+			// A distance is in two points' counts.
+			count += float64(math.Abs(number.Value-q.Right.Numbers[row].Value) / 2)
 		}
 	case q.Form == AsSet && q.Size == 0:
 		either := q.groupsOf(Pick(slices.Concat(given.Picks, q.Right.Picks)...))
