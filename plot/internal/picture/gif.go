@@ -5,10 +5,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"image"
-	"image/color"
 	"image/gif"
 	"io"
-	"maps"
 	"slices"
 	"time"
 )
@@ -25,28 +23,35 @@ const longestDelay = 1<<16 - 1
 
 // gifWriter writes a looping GIF frame by frame, where image/gif needs all the frames in memory at once.
 type gifWriter struct {
-	w        io.Writer
-	previous *image.RGBA
+	w               io.Writer
+	frame, previous *image.RGBA
+	changes         []run
+	hasBegun        bool
 }
 
-// add writes an opaque frame, the same size as the others, that shows for some time. It keeps the frame until the next.
-func (g *gifWriter) add(frame *image.RGBA, delay time.Duration) error {
+func newGIFWriter(w io.Writer, width, height int) *gifWriter {
+	size := image.Rect(0, 0, width, height)
+	return &gifWriter{w: w, frame: image.NewRGBA(size), previous: image.NewRGBA(size)}
+}
+
+// add writes the frame, which has to be painted all over before each call, to show for some time.
+func (g *gifWriter) add(delay time.Duration) error {
 	// Each frame is encoded as a GIF of its own, and its ends are cut off.
 	var single bytes.Buffer
 	err := gif.EncodeAll(&single, &gif.GIF{
-		Image:    []*image.Paletted{difference(g.previous, frame)},
+		Image:    []*image.Paletted{g.difference()},
 		Delay:    []int{int(min(delay/(10*time.Millisecond), longestDelay))},
 		Disposal: []byte{gif.DisposalNone},
-		Config:   image.Config{Width: frame.Rect.Dx(), Height: frame.Rect.Dy()},
+		Config:   image.Config{Width: g.frame.Rect.Dx(), Height: g.frame.Rect.Dy()},
 	})
 	if err != nil {
 		return err
 	}
 	encoded := single.Bytes()[headerSize : single.Len()-len(trailer)]
-	if g.previous == nil {
+	if !g.hasBegun {
 		encoded = slices.Concat(single.Bytes()[:headerSize], []byte(loopForever), encoded)
 	}
-	g.previous = frame
+	g.frame, g.previous, g.hasBegun = g.previous, g.frame, true
 	_, err = g.w.Write(encoded)
 	return err
 }
@@ -57,81 +62,53 @@ func (g *gifWriter) finish() error {
 	return err
 }
 
-// pixel is a colour as image.RGBA stores it.
-type pixel uint32
+// run is some pixels of a row that have one colour.
+type run struct {
+	color       pixel
+	y, from, to int32
+}
 
-func (p pixel) color() color.RGBA { return color.RGBA{uint8(p), uint8(p >> 8), uint8(p >> 16), 0xff} }
-
-// difference converts a frame to a palette of its own. A pixel is transparent where the previous frame has the same
-// colour.
-func difference(previous, frame *image.RGBA) *image.Paletted {
-	eachRun := func(visit func(p pixel, from, to int)) {
-		at := func(img *image.RGBA, i int) pixel { return pixel(binary.LittleEndian.Uint32(img.Pix[4*i:])) }
-		changed := func(i int) bool { return previous == nil || at(previous, i) != at(frame, i) }
-		for from, to, end := 0, 0, len(frame.Pix)/4; from < end; from = to {
-			to++
-			if !changed(from) {
+// findChanges lists the runs in which the frame differs from the previous one, and returns the box around them.
+func (g *gifWriter) findChanges() (box image.Rectangle) {
+	const stride = 16 // pixels that are passed over at once, if none has changed
+	at := func(row []byte, x int) pixel { return pixel(binary.LittleEndian.Uint32(row[4*x:])) }
+	g.changes = g.changes[:0]
+	for y, width := 0, g.frame.Rect.Dx(); y < g.frame.Rect.Dy(); y++ {
+		was, is := g.previous.Pix[4*y*width:][:4*width], g.frame.Pix[4*y*width:][:4*width]
+		for x := 0; x < width; {
+			from := x
+			if x%stride == 0 && x+stride <= width && bytes.Equal(was[4*x:][:4*stride], is[4*x:][:4*stride]) {
+				x += stride
 				continue
 			}
-			for to < end && at(frame, to) == at(frame, from) && changed(to) {
-				to++
+			for x < width && at(is, x) == at(is, from) && at(is, x) != at(was, x) {
+				x++
 			}
-			visit(at(frame, from), from, to)
+			if x == from {
+				x++
+				continue
+			}
+			g.changes = append(g.changes, run{at(is, from), int32(y), int32(from), int32(x)})
+			box = box.Union(image.Rect(from, y, x, y+1))
 		}
 	}
+	return box
+}
+
+// difference converts what has changed to a palette of its own. All else in the box around it is transparent.
+func (g *gifWriter) difference() *image.Paletted {
+	box := cmp.Or(g.findChanges(), image.Rect(0, 0, 1, 1))
 	counts := map[pixel]int{}
-	eachRun(func(p pixel, from, to int) { counts[p] += to - from })
-
-	opaque := choosePalette(counts)
-	img := image.NewPaletted(frame.Rect, append(color.Palette{color.RGBA{}}, opaque...))
-	indexOf := make(map[pixel]uint8, len(counts))
-	for p := range counts {
-		indexOf[p] = uint8(1 + opaque.Index(p.color()))
+	for _, r := range g.changes {
+		counts[r.color] += int(r.to - r.from)
 	}
-	eachRun(func(p pixel, from, to int) {
-		index := indexOf[p]
-		for i := from; i < to; i++ {
-			img.Pix[i] = index
+	palette, indexOf := choosePalette(counts)
+	img := image.NewPaletted(box, palette)
+	for _, r := range g.changes {
+		pixels, index := img.Pix[img.PixOffset(int(r.from), int(r.y)):][:r.to-r.from], indexOf[r.color]
+		for i := range pixels {
+			pixels[i] = index
 		}
-	})
+	}
 	return img
-}
-
-// choosePalette picks up to 255 colours. The colours of large flat areas are kept exactly, so that nothing needs
-// dithering. The remaining places go to the blends at their edges, commonest first: at first only those that differ
-// much from any chosen so far, and then ever closer ones.
-func choosePalette(counts map[pixel]int) color.Palette {
-	const places, flatPlaces, flatArea = 255, 200, 300
-	byCount := slices.SortedFunc(maps.Keys(counts), func(a, b pixel) int {
-		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
-	})
-	var chosen []pixel
-	for _, apart := range []int{48, 24, 12, 6, 0} {
-		for rank, p := range byCount {
-			if len(chosen) == places {
-				break
-			}
-			least := apart
-			if counts[p] >= flatArea && rank < flatPlaces {
-				least = 0
-			}
-			if !slices.ContainsFunc(chosen, func(q pixel) bool { return colorDistance(p, q) <= least }) {
-				chosen = append(chosen, p)
-			}
-		}
-	}
-	palette := make(color.Palette, len(chosen))
-	for i, p := range chosen {
-		palette[i] = p.color()
-	}
-	return palette
-}
-
-func colorDistance(p, q pixel) int {
-	total := 0
-	for shift := 0; shift < 24; shift += 8 {
-		d := int(p>>shift&0xff) - int(q>>shift&0xff)
-		total += max(d, -d)
-	}
-	return total
 }

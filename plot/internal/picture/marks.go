@@ -2,6 +2,7 @@ package picture
 
 import (
 	"math"
+	"slices"
 
 	"github.com/kstep/kstep/plot/internal/geom"
 	"github.com/kstep/kstep/plot/internal/surface"
@@ -26,7 +27,9 @@ const diamond = 3
 
 // shapeAt returns a slot's shape as a polygon, or nil if it is a circle.
 func shapeAt(slot int, at surface.Point, radius float64) (polygon []surface.Point) {
-	for _, corner := range shapeOutlines[max(slot, 0)%theme.ShapeCount] {
+	outline := shapeOutlines[max(slot, 0)%theme.ShapeCount]
+	polygon = slices.Grow(polygon, len(outline))
+	for _, corner := range outline {
 		polygon = append(polygon, xy(at.X+radius*corner[0], at.Y+radius*corner[1]))
 	}
 	return polygon

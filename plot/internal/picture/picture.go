@@ -45,7 +45,9 @@ func (p Picture) Write(w io.Writer, format spec.Format, f spec.Figure) error {
 	case spec.PDF:
 		return surface.PDF(w, width, height, about, draw)
 	case spec.PNG:
-		return png.Encode(w, surface.Raster(width, height, draw))
+		img := image.NewRGBA(image.Rect(0, 0, width, height))
+		new(surface.Raster).Draw(img, draw)
+		return png.Encode(w, img)
 	}
 	return fmt.Errorf("%q is not a format of still pictures: use svg, pdf or png", format)
 }
@@ -65,13 +67,13 @@ func (p Picture) GIF(w io.Writer, frames iter.Seq2[spec.Figure, error]) error {
 	}
 	var (
 		painter   painter
-		waiting   *image.RGBA // until it is known whether it is the last
-		hold      time.Duration
-		animation = gifWriter{w: w}
+		raster    surface.Raster
+		hold      time.Duration // of the frame that waits until it is known whether it is the last
+		animation = newGIFWriter(w, width, height)
 	)
 	for f, err := range frames {
-		if err = cmp.Or(err, check(f)); err == nil && waiting != nil {
-			err = animation.add(waiting, hold)
+		if err = cmp.Or(err, check(f)); err == nil && hold > 0 {
+			err = animation.add(hold)
 		}
 		if err != nil {
 			return err
@@ -80,12 +82,12 @@ func (p Picture) GIF(w io.Writer, frames iter.Seq2[spec.Figure, error]) error {
 		if hold <= 0 {
 			hold = frameTime
 		}
-		waiting = surface.Raster(width, height, p.drawing(&painter, f))
+		raster.Draw(animation.frame, p.drawing(&painter, f))
 	}
-	if waiting == nil {
+	if hold == 0 {
 		return errors.New("a GIF needs at least one frame")
 	}
-	if err := animation.add(waiting, lastFrameTime); err != nil {
+	if err := animation.add(lastFrameTime); err != nil {
 		return err
 	}
 	return animation.finish()

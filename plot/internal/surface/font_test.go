@@ -29,7 +29,7 @@ func TestWrap(t *testing.T) {
 
 func TestACharacterThatTheFontLacksLeavesAMark(t *testing.T) {
 	pixels := func(text string) []byte {
-		return Raster(40, 40, func(s *Surface) { s.Text(Font{Color: color.Black, Size: 20}, Point{20, 20}, Middle, text) }).Pix
+		return drawn(new(Raster), func(s *Surface) { s.Text(Font{Color: color.Black, Size: 20}, Point{20, 20}, Middle, text) }).Pix
 	}
 	if bytes.Equal(pixels("花"), pixels("")) {
 		t.Error("nothing was drawn")

@@ -116,13 +116,15 @@ func (s *Surface) Loop(pen Pen, polygon []Point) {
 }
 
 // Ring draws the edge of a circle.
-func (s *Surface) Ring(pen Pen, middle Point, radius float64) {
+func (s *Surface) Ring(pen Pen, middle Point, radius float64) { s.Loop(pen, circle(middle, radius)) }
+
+func circle(middle Point, radius float64) []Point {
 	corners := make([]Point, 48)
 	for i := range corners {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(corners)))
 		corners[i] = Point{middle.X + float64(radius*cos), middle.Y + float64(radius*sin)}
 	}
-	s.Loop(pen, corners)
+	return corners
 }
 
 func rgb(c color.Color) (red, green, blue int) {
