@@ -1,12 +1,34 @@
 package tui
 
 import (
+	"cmp"
+	"flag"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/kstep/kstep/datasets"
 )
+
+var openLines = flag.String("open", "data iris|step end|panel elbow", "the `commands` of BenchmarkOpen, between bars")
+
+// BenchmarkOpen times all the work that a screen needs. The grid of internal/bench runs it for each panel.
+func BenchmarkOpen(b *testing.B) {
+	s := state(b, strings.Split(*openLines, "|")...)
+	if err := cmp.Or(s.Check(), s.RefusesPanel(s.Panel)); err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		d := drive(b, launch{settings: s})
+		if d.fatal != nil {
+			b.Fatal(d.fatal)
+		}
+		if d.resize(160, 48); d.notice != nil && d.notice.Warning {
+			b.Fatal(d.notice.Body)
+		}
+	}
+}
 
 // aMillionPoints opens a million points in a 200x60 window, one iteration in.
 func aMillionPoints(b *testing.B) *driver {

@@ -11,7 +11,7 @@ import (
 
 // compare times kstep and its peers on one work, and returns its row of the table.
 func (b *bench) compare(w work) ([]string, error) {
-	file, err := b.generate(w.data)
+	file, err := b.generate(w.data, w.form)
 	if err != nil {
 		return nil, err
 	}
@@ -21,13 +21,13 @@ func (b *bench) compare(w work) ([]string, error) {
 	}
 	peers := slices.DeleteFunc(slices.Clone(w.peers), func(p peer) bool { return p.isSlow && b.quick })
 	if w.clock == wholeProcess && len(peers) > 0 {
-		peers = append(peers, pandas)
+		peers = append(peers, polars)
 	}
 	timings, err := b.timePeers(file, peers)
 	if err != nil {
 		return nil, err
 	}
-	peers = slices.DeleteFunc(peers, func(p peer) bool { return timings[p.name].Seconds == 0 || w.clock == wholeProcess && p == pandas })
+	peers = slices.DeleteFunc(peers, func(p peer) bool { return timings[p.name].Seconds == 0 || w.clock == wholeProcess && p == polars })
 	slices.SortFunc(peers, func(p, q peer) int { return cmp.Compare(timings[p.name].Seconds, timings[q.name].Seconds) })
 
 	ours := kstep.seconds[w.clock]
@@ -38,8 +38,8 @@ func (b *bench) compare(w work) ([]string, error) {
 			return nil, fmt.Errorf("%s, %v, against %s: %w", w.title, w.data, name, err)
 		}
 		if w.clock == wholeProcess {
-			name = pandas.name + " and " + name
-			theirs.Seconds += timings[pandas.name].Seconds
+			name = polars.name + " and " + name
+			theirs.Seconds += timings[polars.name].Seconds
 		}
 		cells = append(cells, name+" "+withRatio(theirs.Seconds, ours))
 	}

@@ -4,6 +4,8 @@
 //
 // Any files are used, in place of generated data, to compare --refine with scikit-learn's ten starts.
 // It needs Python with scikit-learn and pandas. Other peers are left out if they are missing.
+//
+// With -grid it needs no peer, and times every command and panel under every method and distance instead.
 package main
 
 import (
@@ -13,6 +15,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -20,12 +23,16 @@ import (
 	"github.com/kstep/kstep/internal/doc"
 )
 
+const module = "github.com/kstep/kstep"
+
 // bench holds the settings, and the folder for the binary and the data.
 type bench struct {
 	kstep, python, blasCore string
 	repeats                 int
 	quick                   bool
 	files                   []string
+	cells                   *regexp.Regexp // those of the grid to time; nil for no grid
+	gridRows                int
 	folder                  string
 	timings                 map[string]map[string]peerTiming // by data, then by peer
 }
@@ -53,6 +60,12 @@ func main() {
 	flag.StringVar(&b.blasCore, "openblas-core", "", "set OPENBLAS_CORETYPE to this `name` for the peers; by default it is unset")
 	flag.IntVar(&b.repeats, "repeats", 5, "take the best of so many runs, or of as many as begin within 10 s")
 	flag.BoolVar(&b.quick, "quick", false, "repeat for 2 s only, and leave out the slowest peers")
+	flag.Func("grid", "time the cells of the grid that this `pattern` matches, such as . or 'report.*pam'",
+		func(pattern string) (err error) {
+			b.cells, err = regexp.Compile(pattern)
+			return err
+		})
+	flag.IntVar(&b.gridRows, "rows", 1000, "the grid's usual `number` of rows; it also takes ten times as many")
 	only := flag.String("only", strings.Join(parts(), ","), "the `parts` to run")
 	flag.Parse()
 	b.files = flag.Args()
@@ -79,9 +92,12 @@ func (b *bench) run(names []string) error {
 	defer os.RemoveAll(b.folder)
 	if b.kstep == "" {
 		b.kstep = filepath.Join(b.folder, "kstep.exe")
-		if _, err := output(exec.Command("go", "build", "-o", b.kstep, "github.com/kstep/kstep")); err != nil {
+		if _, err := output(exec.Command("go", "build", "-o", b.kstep, module)); err != nil {
 			return err
 		}
+	}
+	if b.cells != nil {
+		return b.measureGrid()
 	}
 	versions, err := b.findPython()
 	if err != nil {

@@ -27,7 +27,7 @@ type peer struct {
 	tolerance float64 // how far its result may be from kstep's, relatively
 }
 
-var pandas = peer{name: "pandas"}
+var polars = peer{name: "polars"}
 
 // peerTiming is the best of several runs of one peer. It is all zeros if the peer is not installed.
 type peerTiming struct {

@@ -24,7 +24,7 @@ func (b *bench) refineFiles() (files []dataFile, err error) {
 		return files, nil
 	}
 	for _, s := range refineShapes {
-		file, err := b.generate(s)
+		file, err := b.generate(s, plainCSV)
 		if err != nil {
 			return nil, err
 		}

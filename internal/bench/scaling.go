@@ -6,7 +6,7 @@ func (b *bench) measureScaling() error {
 	for _, count := range []int{100_000, 10_000_000} {
 		s := narrow
 		s.rows = count
-		file, err := b.generate(s)
+		file, err := b.generate(s, plainCSV)
 		if err != nil {
 			return err
 		}
