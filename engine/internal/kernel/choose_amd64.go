@@ -16,10 +16,17 @@ var widest = func() form {
 	}
 }()
 
-func (f form) nearerVectors(out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64) {
-	if f == avx512 {
+func (f form) nearerVectors(
+	blocks bool, out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64,
+) {
+	switch {
+	case f == avx512 && blocks:
+		nearerBlocksAVX512(out, limit, columns, from, center, parts)
+	case f == avx512:
 		nearerAVX512(out, limit, columns, from, center, parts)
-	} else {
+	case blocks:
+		nearerBlocksAVX2(out, limit, columns, from, center, parts)
+	default:
 		nearerAVX2(out, limit, columns, from, center, parts)
 	}
 }

@@ -5,8 +5,14 @@ package kernel
 // widest is NEON, which every arm64 processor has.
 const widest = neon
 
-func (form) nearerVectors(out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64) {
-	nearerNEON(out, limit, columns, from, center, parts)
+func (form) nearerVectors(
+	blocks bool, out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64,
+) {
+	if blocks {
+		nearerBlocksNEON(out, limit, columns, from, center, parts)
+	} else {
+		nearerNEON(out, limit, columns, from, center, parts)
+	}
 }
 
 func (form) expiredVectors(c *Centers, rows []int32, keys []uint32) int {

@@ -6,7 +6,7 @@ const widest = pureGo
 
 const noVectors = "kernel: this build has no vector forms"
 
-func (form) nearerVectors(_, _ []float64, _ [][]float64, _ int, _ []float64, _ *[8]float64) {
+func (form) nearerVectors(_ bool, _, _ []float64, _ [][]float64, _ int, _ []float64, _ *[8]float64) {
 	panic(noVectors)
 }
 func (form) expiredVectors(*Centers, []int32, []uint32) int { panic(noVectors) }

@@ -8,6 +8,9 @@ package kernel
 func nearerAVX2(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
+func nearerBlocksAVX2(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
+
+//go:noescape
 func expiredAVX2(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int
 
 //go:noescape
@@ -48,6 +51,9 @@ func trialAVX2(out []float64, limit []float64, columns [][]float64, from int, ce
 
 //go:noescape
 func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
+
+//go:noescape
+func nearerBlocksAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
 func expiredAVX512(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int

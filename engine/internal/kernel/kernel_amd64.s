@@ -96,6 +96,110 @@ column:
 	VZEROUPPER
 	RET
 
+// func nearerBlocksAVX2(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
+// Requires: AVX
+TEXT ·nearerBlocksAVX2(SB), NOSPLIT, $0-112
+	MOVQ         out_base+0(FP), AX
+	MOVQ         limit_base+24(FP), CX
+	MOVQ         out_len+8(FP), DX
+	MOVQ         from+72(FP), BX
+	MOVQ         columns_base+48(FP), SI
+	MOVQ         columns_len+56(FP), DI
+	MOVQ         center_base+80(FP), R8
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VBROADCASTSD allButSignAVX2<>+0(SB), Y2
+
+rows:
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	VXORPD Y10, Y10, Y10
+	MOVQ   SI, R9
+	XORL   R10, R10
+
+column:
+	MOVQ         (R9), R11
+	LEAQ         (R11)(BX*8), R11
+	VBROADCASTSD (R8)(R10*8), Y11
+	VSUBPD       (R11), Y11, Y12
+	VANDPD       Y2, Y12, Y12
+	VADDPD       Y12, Y3, Y3
+	VSUBPD       32(R11), Y11, Y12
+	VANDPD       Y2, Y12, Y12
+	VADDPD       Y12, Y4, Y4
+	VSUBPD       64(R11), Y11, Y12
+	VANDPD       Y2, Y12, Y12
+	VADDPD       Y12, Y5, Y5
+	VSUBPD       96(R11), Y11, Y12
+	VANDPD       Y2, Y12, Y12
+	VADDPD       Y12, Y6, Y6
+	VSUBPD       128(R11), Y11, Y12
+	VANDPD       Y2, Y12, Y12
+	VADDPD       Y12, Y7, Y7
+	VSUBPD       160(R11), Y11, Y12
+	VANDPD       Y2, Y12, Y12
+	VADDPD       Y12, Y8, Y8
+	VSUBPD       192(R11), Y11, Y12
+	VANDPD       Y2, Y12, Y12
+	VADDPD       Y12, Y9, Y9
+	VSUBPD       224(R11), Y11, Y11
+	VANDPD       Y2, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	ADDQ         $0x18, R9
+	INCQ         R10
+	CMPQ         R10, DI
+	JLT          column
+	VMULPD       Y3, Y3, Y3
+	VMINPD       (CX), Y3, Y3
+	VMOVUPD      Y3, (AX)
+	VADDPD       Y3, Y0, Y0
+	VMULPD       Y4, Y4, Y4
+	VMINPD       32(CX), Y4, Y4
+	VMOVUPD      Y4, 32(AX)
+	VADDPD       Y4, Y1, Y1
+	VMULPD       Y5, Y5, Y5
+	VMINPD       64(CX), Y5, Y5
+	VMOVUPD      Y5, 64(AX)
+	VADDPD       Y5, Y0, Y0
+	VMULPD       Y6, Y6, Y6
+	VMINPD       96(CX), Y6, Y6
+	VMOVUPD      Y6, 96(AX)
+	VADDPD       Y6, Y1, Y1
+	VMULPD       Y7, Y7, Y7
+	VMINPD       128(CX), Y7, Y7
+	VMOVUPD      Y7, 128(AX)
+	VADDPD       Y7, Y0, Y0
+	VMULPD       Y8, Y8, Y8
+	VMINPD       160(CX), Y8, Y8
+	VMOVUPD      Y8, 160(AX)
+	VADDPD       Y8, Y1, Y1
+	VMULPD       Y9, Y9, Y9
+	VMINPD       192(CX), Y9, Y9
+	VMOVUPD      Y9, 192(AX)
+	VADDPD       Y9, Y0, Y0
+	VMULPD       Y10, Y10, Y10
+	VMINPD       224(CX), Y10, Y10
+	VMOVUPD      Y10, 224(AX)
+	VADDPD       Y10, Y1, Y1
+	ADDQ         $0x00000100, AX
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x20, BX
+	SUBQ         $0x20, DX
+	JGT          rows
+	MOVQ         parts+104(FP), AX
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+DATA allButSignAVX2<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL allButSignAVX2<>(SB), RODATA|NOPTR, $8
+
 DATA laneNumbers8<>+0(SB)/4, $0x00000000
 DATA laneNumbers8<>+4(SB)/4, $0x00000001
 DATA laneNumbers8<>+8(SB)/4, $0x00000002
@@ -1564,6 +1668,76 @@ column:
 	VMOVUPD      Z0, (AX)
 	VZEROUPPER
 	RET
+
+// func nearerBlocksAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·nearerBlocksAVX512(SB), NOSPLIT, $0-112
+	MOVQ         out_base+0(FP), AX
+	MOVQ         limit_base+24(FP), CX
+	MOVQ         out_len+8(FP), DX
+	MOVQ         from+72(FP), BX
+	MOVQ         columns_base+48(FP), SI
+	MOVQ         columns_len+56(FP), DI
+	MOVQ         center_base+80(FP), R8
+	VXORPD       Z0, Z0, Z0
+	VBROADCASTSD allButSignAVX512<>+0(SB), Z1
+
+rows:
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	MOVQ   SI, R9
+	XORL   R10, R10
+
+column:
+	MOVQ         (R9), R11
+	LEAQ         (R11)(BX*8), R11
+	VBROADCASTSD (R8)(R10*8), Z6
+	VSUBPD       (R11), Z6, Z7
+	VANDPD       Z1, Z7, Z7
+	VADDPD       Z7, Z2, Z2
+	VSUBPD       64(R11), Z6, Z7
+	VANDPD       Z1, Z7, Z7
+	VADDPD       Z7, Z3, Z3
+	VSUBPD       128(R11), Z6, Z7
+	VANDPD       Z1, Z7, Z7
+	VADDPD       Z7, Z4, Z4
+	VSUBPD       192(R11), Z6, Z6
+	VANDPD       Z1, Z6, Z6
+	VADDPD       Z6, Z5, Z5
+	ADDQ         $0x18, R9
+	INCQ         R10
+	CMPQ         R10, DI
+	JLT          column
+	VMULPD       Z2, Z2, Z2
+	VMINPD       (CX), Z2, Z2
+	VMOVUPD      Z2, (AX)
+	VADDPD       Z2, Z0, Z0
+	VMULPD       Z3, Z3, Z3
+	VMINPD       64(CX), Z3, Z3
+	VMOVUPD      Z3, 64(AX)
+	VADDPD       Z3, Z0, Z0
+	VMULPD       Z4, Z4, Z4
+	VMINPD       128(CX), Z4, Z4
+	VMOVUPD      Z4, 128(AX)
+	VADDPD       Z4, Z0, Z0
+	VMULPD       Z5, Z5, Z5
+	VMINPD       192(CX), Z5, Z5
+	VMOVUPD      Z5, 192(AX)
+	VADDPD       Z5, Z0, Z0
+	ADDQ         $0x00000100, AX
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x20, BX
+	SUBQ         $0x20, DX
+	JGT          rows
+	MOVQ         parts+104(FP), AX
+	VMOVUPD      Z0, (AX)
+	VZEROUPPER
+	RET
+
+DATA allButSignAVX512<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL allButSignAVX512<>(SB), RODATA|NOPTR, $8
 
 DATA laneNumbers16<>+0(SB)/4, $0x00000000
 DATA laneNumbers16<>+4(SB)/4, $0x00000001

@@ -8,6 +8,9 @@ package kernel
 func nearerNEON(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
+func nearerBlocksNEON(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
+
+//go:noescape
 func expiredNEON(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int
 
 //go:noescape

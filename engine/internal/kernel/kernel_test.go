@@ -50,8 +50,30 @@ func TestNearer(t *testing.T) {
 				parts[i%8] += want[i]
 			}
 			wantSum := parts[0] + parts[1] + parts[2] + parts[3] + parts[4] + parts[5] + parts[6] + parts[7]
-			if sum := f.nearer(got, got, columns, from, center); sum != wantSum || !slices.Equal(got, want) {
+			if sum := f.nearer(false, got, got, columns, from, center); sum != wantSum || !slices.Equal(got, want) {
 				t.Fatalf("%d × %d: %v, sum %v; want %v, sum %v", rows, dims, got, sum, want, wantSum)
+			}
+		}
+	})
+}
+
+func TestNearerBlocks(t *testing.T) {
+	eachForm(t, func(t *testing.T, f form, r *rand.Rand) {
+		for rows := range 140 {
+			const from = 3
+			dims := 1 + r.IntN(9)
+			columns, center := randomMatrix(r, dims, from+rows), randomMatrix(r, 1, dims)[0]
+			got, want := make([]float64, rows), make([]float64, rows)
+			for i := range rows {
+				var distance float64
+				for j, column := range columns {
+					distance += math.Abs(column[from+i] - center[j])
+				}
+				got[i] = 4 * float64(dims*dims) * r.Float64()
+				want[i] = min(got[i], distance*distance)
+			}
+			if f.nearer(true, got, got, columns, from, center); !slices.Equal(got, want) {
+				t.Fatalf("%d × %d: %v, want %v", rows, dims, got, want)
 			}
 		}
 	})

@@ -19,9 +19,9 @@ func TestTrialGivesTheBitsOfNearer(t *testing.T) {
 			for i := range got {
 				got[i] = 4 * float64(dims) * r.Float64()
 			}
-			pureGo.nearer(want, got, columns, from, centers[0])
+			pureGo.nearer(false, want, got, columns, from, centers[0])
 			for c, sum := range f.try(NewTrial(centers[0], centers[1:]), got, got, columns, from) {
-				if wantSum := pureGo.nearer(make([]float64, rows), want, columns, from, centers[1+c]); sum != wantSum {
+				if wantSum := pureGo.nearer(false, make([]float64, rows), want, columns, from, centers[1+c]); sum != wantSum {
 					t.Fatalf("%d × %d: centre %d leaves %v, want %v", rows, dims, c, sum, wantSum)
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 )
@@ -23,21 +24,8 @@ func CityBlocks() Distance { return cityBlocks{Func(Manhattan)} }
 type cityBlocks struct{ Func }
 
 func (cityBlocks) Nearer(out, limit []float64, columns [][]float64, from int, center []float64) float64 {
-	var room [256]float64
-	for done := 0; done < len(out); done += len(room) {
-		sums := room[:min(len(room), len(out)-done)]
-		clear(sums)
-		for j, column := range columns {
-			coordinate := center[j]
-			for i, value := range column[from+done:][:len(sums)] {
-				sums[i] += math.Abs(value - coordinate)
-			}
-		}
-		for i, sum := range sums {
-			out[done+i] = min(limit[done+i], sum*sum)
-		}
-	}
-	return num.Sum(out)
+	kernel.NearerBlocks(out, limit, columns, from, center)
+	return num.Sum(out) // in row order, as the formula's is
 }
 
 // Median is the centre with the least sum of Manhattan distances: the median of each column.

@@ -12,7 +12,8 @@ import (
 func main() {
 	ConstraintExpr("amd64,!noasm")
 	for _, set := range []instructionSet{{"AVX2", 32}, {"AVX512", 64}} {
-		nearer(set)
+		nearer(set, "nearer", false)
+		nearer(set, "nearerBlocks", true)
 		expired(set)
 		rank(set)
 		trace(set)

@@ -6,15 +6,19 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// nearer takes 32 rows at a time. len(out) is a positive multiple of that.
-func nearer(s instructionSet) {
+// nearer takes 32 rows at a time. len(out) is a positive multiple of that. blocks makes the distance Manhattan's.
+func nearer(s instructionSet, name string, blocks bool) {
 	const rowsAtOnce, sliceBytes = 32, 24
-	s.begin("nearer", "func(out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)")
+	s.begin(name, "func(out, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)")
 	out, limit, left, row := base("out"), base("limit"), length("out"), value("from")
 	columns, dims, center := base("columns"), length("columns"), base("center")
 	parts := s.vectors(64 / s.bytes)
 	for _, part := range parts {
 		VXORPD(part, part, part)
+	}
+	allButSign := s.vector()
+	if blocks {
+		VBROADCASTSD(ConstData("allButSign"+s.name, U64(1<<63-1)), allButSign)
 	}
 
 	Label("rows")
@@ -31,7 +35,11 @@ func nearer(s instructionSet) {
 	for i, sum := range sums {
 		difference := s.vector()
 		VSUBPD(s.at(column, i), coordinate, difference)
-		VMULPD(difference, difference, difference)
+		if blocks {
+			VANDPD(allButSign, difference, difference)
+		} else {
+			VMULPD(difference, difference, difference)
+		}
 		VADDPD(difference, sum, sum)
 	}
 	ADDQ(Imm(sliceBytes), header)
@@ -40,6 +48,9 @@ func nearer(s instructionSet) {
 	JLT(LabelRef("column"))
 
 	for i, sum := range sums {
+		if blocks {
+			VMULPD(sum, sum, sum)
+		}
 		VMINPD(s.at(limit, i), sum, sum)
 		VMOVUPD(sum, s.at(out, i))
 		VADDPD(sum, parts[i%len(parts)], parts[i%len(parts)])

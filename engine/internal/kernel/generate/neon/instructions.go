@@ -20,6 +20,7 @@ var (
 
 	fadd  = encoded("FADD", 0x4e20d400)
 	fsub  = encoded("FSUB", 0x4ea0d400)
+	fabd  = encoded("FABD", 0x6ea0d400) // |n - m|
 	fmul  = encoded("FMUL", 0x6e20dc00)
 	fmin  = encoded("FMIN", 0x4ea0f400)
 	fmax  = encoded("FMAX", 0x4e20f400)
