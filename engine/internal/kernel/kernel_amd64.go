@@ -11,6 +11,12 @@ func nearerAVX2(out []float64, limit []float64, columns [][]float64, from int, c
 func nearerBlocksAVX2(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
+func rootsAVX2(values []float64)
+
+//go:noescape
+func addChangeAVX2(sums []float64, distances []float64, from float64, to float64)
+
+//go:noescape
 func expiredAVX2(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int
 
 //go:noescape
@@ -54,6 +60,12 @@ func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int,
 
 //go:noescape
 func nearerBlocksAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
+
+//go:noescape
+func rootsAVX512(values []float64)
+
+//go:noescape
+func addChangeAVX512(sums []float64, distances []float64, from float64, to float64)
 
 //go:noescape
 func expiredAVX512(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int

@@ -200,6 +200,70 @@ column:
 DATA allButSignAVX2<>+0(SB)/8, $0x7fffffffffffffff
 GLOBL allButSignAVX2<>(SB), RODATA|NOPTR, $8
 
+// func rootsAVX2(values []float64)
+// Requires: AVX
+TEXT ·rootsAVX2(SB), NOSPLIT, $0-24
+	MOVQ values_base+0(FP), AX
+	MOVQ values_len+8(FP), CX
+
+along:
+	VSQRTPD (AX), Y0
+	VMOVUPD Y0, (AX)
+	VSQRTPD 32(AX), Y0
+	VMOVUPD Y0, 32(AX)
+	VSQRTPD 64(AX), Y0
+	VMOVUPD Y0, 64(AX)
+	VSQRTPD 96(AX), Y0
+	VMOVUPD Y0, 96(AX)
+	ADDQ    $0x00000080, AX
+	SUBQ    $0x10, CX
+	JGT     along
+	VZEROUPPER
+	RET
+
+// func addChangeAVX2(sums []float64, distances []float64, from float64, to float64)
+// Requires: AVX, AVX2, SSE2
+TEXT ·addChangeAVX2(SB), NOSPLIT, $0-64
+	MOVQ         sums_base+0(FP), AX
+	MOVQ         distances_base+24(FP), CX
+	MOVSD        from+48(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVSD        to+56(FP), X1
+	VBROADCASTSD X1, Y1
+	MOVQ         sums_len+8(FP), DX
+
+along:
+	VMOVUPD (CX), Y3
+	VMINPD  Y3, Y0, Y2
+	VMINPD  Y3, Y1, Y3
+	VSUBPD  Y2, Y3, Y3
+	VADDPD  (AX), Y3, Y3
+	VMOVUPD Y3, (AX)
+	VMOVUPD 32(CX), Y3
+	VMINPD  Y3, Y0, Y2
+	VMINPD  Y3, Y1, Y3
+	VSUBPD  Y2, Y3, Y3
+	VADDPD  32(AX), Y3, Y3
+	VMOVUPD Y3, 32(AX)
+	VMOVUPD 64(CX), Y3
+	VMINPD  Y3, Y0, Y2
+	VMINPD  Y3, Y1, Y3
+	VSUBPD  Y2, Y3, Y3
+	VADDPD  64(AX), Y3, Y3
+	VMOVUPD Y3, 64(AX)
+	VMOVUPD 96(CX), Y3
+	VMINPD  Y3, Y0, Y2
+	VMINPD  Y3, Y1, Y3
+	VSUBPD  Y2, Y3, Y3
+	VADDPD  96(AX), Y3, Y3
+	VMOVUPD Y3, 96(AX)
+	ADDQ    $0x00000080, AX
+	ADDQ    $0x00000080, CX
+	SUBQ    $0x10, DX
+	JGT     along
+	VZEROUPPER
+	RET
+
 DATA laneNumbers8<>+0(SB)/4, $0x00000000
 DATA laneNumbers8<>+4(SB)/4, $0x00000001
 DATA laneNumbers8<>+8(SB)/4, $0x00000002
@@ -1738,6 +1802,54 @@ column:
 
 DATA allButSignAVX512<>+0(SB)/8, $0x7fffffffffffffff
 GLOBL allButSignAVX512<>(SB), RODATA|NOPTR, $8
+
+// func rootsAVX512(values []float64)
+// Requires: AVX, AVX512F
+TEXT ·rootsAVX512(SB), NOSPLIT, $0-24
+	MOVQ values_base+0(FP), AX
+	MOVQ values_len+8(FP), CX
+
+along:
+	VSQRTPD (AX), Z0
+	VMOVUPD Z0, (AX)
+	VSQRTPD 64(AX), Z0
+	VMOVUPD Z0, 64(AX)
+	ADDQ    $0x00000080, AX
+	SUBQ    $0x10, CX
+	JGT     along
+	VZEROUPPER
+	RET
+
+// func addChangeAVX512(sums []float64, distances []float64, from float64, to float64)
+// Requires: AVX, AVX512F, SSE2
+TEXT ·addChangeAVX512(SB), NOSPLIT, $0-64
+	MOVQ         sums_base+0(FP), AX
+	MOVQ         distances_base+24(FP), CX
+	MOVSD        from+48(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVSD        to+56(FP), X1
+	VBROADCASTSD X1, Z1
+	MOVQ         sums_len+8(FP), DX
+
+along:
+	VMOVUPD (CX), Z3
+	VMINPD  Z3, Z0, Z2
+	VMINPD  Z3, Z1, Z3
+	VSUBPD  Z2, Z3, Z3
+	VADDPD  (AX), Z3, Z3
+	VMOVUPD Z3, (AX)
+	VMOVUPD 64(CX), Z3
+	VMINPD  Z3, Z0, Z2
+	VMINPD  Z3, Z1, Z3
+	VSUBPD  Z2, Z3, Z3
+	VADDPD  64(AX), Z3, Z3
+	VMOVUPD Z3, 64(AX)
+	ADDQ    $0x00000080, AX
+	ADDQ    $0x00000080, CX
+	SUBQ    $0x10, DX
+	JGT     along
+	VZEROUPPER
+	RET
 
 DATA laneNumbers16<>+0(SB)/4, $0x00000000
 DATA laneNumbers16<>+4(SB)/4, $0x00000001

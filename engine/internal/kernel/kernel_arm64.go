@@ -11,6 +11,12 @@ func nearerNEON(out []float64, limit []float64, columns [][]float64, from int, c
 func nearerBlocksNEON(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
+func rootsNEON(values []float64)
+
+//go:noescape
+func addChangeNEON(sums []float64, distances []float64, from float64, to float64)
+
+//go:noescape
 func expiredNEON(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int
 
 //go:noescape

@@ -14,6 +14,8 @@ func main() {
 	for _, set := range []instructionSet{{"AVX2", 32}, {"AVX512", 64}} {
 		nearer(set, "nearer", false)
 		nearer(set, "nearerBlocks", true)
+		roots(set)
+		addChange(set)
 		expired(set)
 		rank(set)
 		trace(set)

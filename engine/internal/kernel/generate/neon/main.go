@@ -26,6 +26,8 @@ func main() {
 	stubs.WriteString(header + "package kernel\n")
 	nearer("nearer", false)
 	nearer("nearerBlocks", true)
+	roots()
+	addChange()
 	expired()
 	rank()
 	trace()

@@ -1,0 +1,42 @@
+package kernel
+
+import "math"
+
+// runStep is the number of values that the vector forms in this file take at a time. Go does the rest.
+const runStep = 16
+
+// Roots replaces each value by its square root.
+func Roots(values []float64) { widest.roots(values) }
+
+// AddChange adds min(distances[i], to) - min(distances[i], from) to sums[i]. No distance may be NaN.
+func AddChange(sums, distances []float64, from, to float64) {
+	widest.addChange(sums[:len(distances)], distances, from, to)
+}
+
+// inVectors is how many of n values the form takes in vectors.
+func (f form) inVectors(n int) int {
+	if f == pureGo {
+		return 0
+	}
+	return n / runStep * runStep
+}
+
+func (f form) roots(values []float64) {
+	done := f.inVectors(len(values))
+	if done > 0 {
+		f.rootsVectors(values[:done])
+	}
+	for i := done; i < len(values); i++ {
+		values[i] = math.Sqrt(values[i])
+	}
+}
+
+func (f form) addChange(sums, distances []float64, from, to float64) {
+	done := f.inVectors(len(sums))
+	if done > 0 {
+		f.addChangeVectors(sums[:done], distances, from, to)
+	}
+	for i := done; i < len(sums); i++ {
+		sums[i] += min(distances[i], to) - min(distances[i], from)
+	}
+}
