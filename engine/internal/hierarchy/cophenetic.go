@@ -44,7 +44,7 @@ func Cophenetic(ctx context.Context, pairs metric.Pairs, tree clustering.Tree) (
 			byPlace[place-1] = heights[latest]
 		}
 		distances := later[worker][row+1:]
-		laterDistances(distances, pairs, row)
+		pairs.RowFrom(distances, row, row+1)
 		for i, distance := range distances {
 			d, h := float64((distance-typical)*unit), byPlace[places[row+1+i]]
 			m = m.plus(moments{d, h, float64(d * d), float64(h * h), float64(d * h)})

@@ -44,7 +44,7 @@ func newTable(ctx context.Context, pairs metric.Pairs, r rule, workers int) (*ta
 		t.later[row], entries = entries[:rows-row-1], entries[rows-row-1:]
 	}
 	return t, parallel.For(ctx, workers, rows, func(_, row int) {
-		laterDistances(t.later[row], pairs, row)
+		pairs.RowFrom(t.later[row], row, row+1)
 		// R's hclust squares the rounded distances. Doing the same makes the same distances tie.
 		if r.squared {
 			for i, distance := range t.later[row] {
@@ -53,22 +53,6 @@ func newTable(ctx context.Context, pairs metric.Pairs, r rule, workers int) (*ta
 		}
 		t.findNearest(row)
 	})
-}
-
-// laterDistances measures a row against those after it, for which out must have the length.
-func laterDistances(out []float64, pairs metric.Pairs, row int) {
-	data := pairs.Data
-	if data.Given != nil {
-		copy(out, data.Given[row][row+1:])
-		return
-	}
-	for i := range out {
-		out[i] = math.Inf(1)
-	}
-	pairs.Distance.Nearer(out, out, data.Columns, row+1, data.Row(row))
-	for i, squared := range out {
-		out[i] = math.Sqrt(squared)
-	}
 }
 
 func infinities(n int) []float64 { return slices.Repeat([]float64{math.Inf(1)}, n) }

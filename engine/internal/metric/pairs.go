@@ -2,7 +2,9 @@ package metric
 
 import (
 	"math"
+	"slices"
 
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
@@ -22,14 +24,24 @@ func (p Pairs) Between(a, b int) float64 {
 }
 
 // Row sets out[i] to Between(row, i), and is far quicker than that. out may be shorter than the data.
-func (p Pairs) Row(out []float64, row int) {
+func (p Pairs) Row(out []float64, row int) { p.RowFrom(out, row, 0) }
+
+// RowFrom sets out[i] to Between(row, from+i).
+func (p Pairs) RowFrom(out []float64, row, from int) {
 	if p.Data.Given != nil {
-		copy(out, p.Data.Given[row])
+		copy(out, p.Data.Given[row][from:])
 		return
 	}
-	for i := range out {
-		out[i] = math.Inf(1)
+	p.ToPoint(out, p.Data.Row(row), from)
+}
+
+var unlimited = slices.Repeat([]float64{math.Inf(1)}, 1024)
+
+// ToPoint sets out[i] to the distance from row from+i to a point. It is not for data with a given table.
+func (p Pairs) ToPoint(out, point []float64, from int) {
+	for done := 0; done < len(out); done += len(unlimited) {
+		some := out[done:min(done+len(unlimited), len(out))]
+		p.Distance.Nearer(some, unlimited, p.Data.Columns, from+done, point)
+		kernel.Roots(some)
 	}
-	p.Distance.Nearer(out, out, p.Data.Columns, 0, p.Data.Row(row))
-	takeRoots(out)
 }
