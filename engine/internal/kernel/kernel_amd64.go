@@ -44,6 +44,9 @@ func lessHalfAVX2(values *float64, top *float64, from float64)
 func addRatiosAVX2(sums *float64, values *float64, top *float64, powersOfTwo *[32]float64)
 
 //go:noescape
+func halfAnglesAVX2(chords *float64, room *float64)
+
+//go:noescape
 func dotsAVX2(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
 
 //go:noescape
@@ -93,6 +96,9 @@ func lessHalfAVX512(values *float64, top *float64, from float64)
 
 //go:noescape
 func addRatiosAVX512(sums *float64, values *float64, top *float64, powersOfTwo *[32]float64)
+
+//go:noescape
+func halfAnglesAVX512(chords *float64, room *float64)
 
 //go:noescape
 func dotsAVX512(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/kstep/kstep/internal/num"
@@ -45,6 +46,20 @@ func Ratio(log float64) float64 {
 		return num.Exp(log)
 	}
 	return 0
+}
+
+// HalfAngles turns each value into its HalfAngle.
+func HalfAngles(squaredChords *Strip) { widest.halfAngles(squaredChords) }
+
+// HalfAngle is half the angle at the centre of the unit sphere that a chord spans.
+func HalfAngle(squaredChord float64) float64 {
+	return num.Atan2(math.Sqrt(squaredChord), math.Sqrt(max(4-squaredChord, 0)))
+}
+
+func halfAnglesGo(values *Strip) {
+	for i, value := range values {
+		values[i] = HalfAngle(value)
+	}
 }
 
 func lessHalfGo(values, top *Strip, from float64) {

@@ -71,3 +71,15 @@ func (f form) addRatios(sums, values, top *Strip) {
 		addRatiosGo(sums, values, top)
 	}
 }
+
+func (f form) halfAngles(values *Strip) {
+	var room Strip
+	switch f {
+	case avx512:
+		halfAnglesAVX512(&values[0], &room[0])
+	case avx2:
+		halfAnglesAVX2(&values[0], &room[0])
+	default:
+		halfAnglesGo(values)
+	}
+}

@@ -51,3 +51,5 @@ func (f form) addRatios(sums, values, top *Strip) {
 		addRatiosGo(sums, values, top)
 	}
 }
+
+func (form) halfAngles(values *Strip) { halfAnglesGo(values) }

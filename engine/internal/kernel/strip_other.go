@@ -15,3 +15,5 @@ func (form) addDots(sums []float64, weights *Strip, strips []Strip) { addDotsGo(
 func (form) lessHalf(values, top *Strip, from float64) { lessHalfGo(values, top, from) }
 
 func (form) addRatios(sums, values, top *Strip) { addRatiosGo(sums, values, top) }
+
+func (form) halfAngles(values *Strip) { halfAnglesGo(values) }

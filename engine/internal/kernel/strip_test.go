@@ -67,3 +67,22 @@ func TestRatios(t *testing.T) {
 		}
 	})
 }
+
+func TestHalfAngles(t *testing.T) {
+	eachForm(t, func(t *testing.T, f form, r *rand.Rand) {
+		for _, size := range []float64{0, 1e-300, 1e-9, 1, 4.01} {
+			var chords Strip
+			for i := range chords {
+				chords[i] = size * r.Float64()
+			}
+			chords[0] = 4
+			angles := chords
+			f.halfAngles(&angles)
+			for i, chord := range chords {
+				if want := math.Asin(min(math.Sqrt(chord)/2, 1)); angles[i] != HalfAngle(chord) || math.Abs(angles[i]-want) > 1e-12*want {
+					t.Fatalf("the squared chord %v gives %v, and %v in Go; want %v", chord, angles[i], HalfAngle(chord), want)
+				}
+			}
+		}
+	})
+}

@@ -20,7 +20,7 @@ func (s Sphere) OfChord(squared float64) float64 {
 	if s.Radius == 0 {
 		return squared / 2 // |a - b|² = 2 - 2 a·b
 	}
-	return 2 * s.Radius * num.Atan2(math.Sqrt(squared), math.Sqrt(max(4-squared, 0)))
+	return 2 * s.Radius * kernel.HalfAngle(squared)
 }
 
 // WidestChord is the inverse of OfChord: the greatest squared chord whose distance is at most limit.
@@ -69,20 +69,22 @@ func (s Sphere) ToOwn(columns, centers [][]float64) OwnDistances {
 
 // Nearer implements Distance.
 func (s Sphere) Nearer(out, limit []float64, columns [][]float64, from int, center []float64) float64 {
-	center, room := direction(center), make([]float64, min(len(out), 256))
-	for done := 0; done < len(out); done += len(room) {
-		chords := room[:min(len(room), len(out)-done)]
+	center = direction(center)
+	var strip kernel.Strip
+	for done := 0; done < len(out); done += len(strip) {
+		chords := strip[:min(len(strip), len(out)-done)]
 		for i := range chords {
 			chords[i] = math.Inf(1)
 		}
 		kernel.Nearer(chords, chords, columns, from+done, center)
-		for i, chord := range chords {
-			least := limit[done+i]
-			if s.Radius*s.Radius*chord <= 2*least { // or else the arc, which is longer than its chord, is no nearer
-				distance := s.OfChord(chord)
-				least = min(least, distance*distance)
-			}
-			out[done+i] = least
+		factor := 0.5 // as in OfChord
+		if s.Radius > 0 {
+			kernel.HalfAngles(&strip)
+			factor = 2 * s.Radius
+		}
+		for i, value := range chords {
+			distance := factor * value
+			out[done+i] = min(limit[done+i], distance*distance)
 		}
 	}
 	return num.Sum(out)

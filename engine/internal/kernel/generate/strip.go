@@ -17,19 +17,25 @@ func strips(s instructionSet) {
 	addDots(s)
 	lessHalf(s)
 	addRatios(s)
+	halfAngles(s)
 }
 
 // alongStrip repeats body for each group of so many vectors, and moves the pointers on.
 func (s instructionSet) alongStrip(vectors int, pointers []Register, body func()) {
+	s.alongStripAs("along", vectors, pointers, body)
+}
+
+// alongStripAs is alongStrip for a kernel with several loops, each of which needs a label of its own.
+func (s instructionSet) alongStripAs(label string, vectors int, pointers []Register, body func()) {
 	left := GP64()
 	MOVQ(U32(stripBytes), left)
-	Label("along")
+	Label(label)
 	body()
 	for _, pointer := range pointers {
 		ADDQ(U32(vectors*s.bytes), pointer)
 	}
 	SUBQ(U32(vectors*s.bytes), left)
-	JGT(LabelRef("along"))
+	JGT(LabelRef(label))
 }
 
 func subtract(s instructionSet) {
