@@ -39,6 +39,11 @@ func (d Distance) Ruler(variables []Variable) Ruler {
 // Ruler measures the points of this data.
 func (d *Data) Ruler(distance Distance) Ruler { return distance.Ruler(d.variables) }
 
+// DistancesFrom sets out[i] to the distance between a row and row i, by the given table if the data is one.
+func (d *Data) DistancesFrom(out []float64, row int, distance Distance) {
+	metric.Pairs{Distance: d.Ruler(distance).metric, Data: d.set}.Row(out, row)
+}
+
 // Between measures two points of one length.
 func (r Ruler) Between(a, b []float64) float64 { return math.Sqrt(r.metric.Squared(a, b)) }
 

@@ -132,7 +132,8 @@ func (c *Check) under(ctx context.Context, changes suspect) (other *Check, flags
 		}
 		flags += " " + change.Name.Flag() + " " + change.Value
 	}
-	if s.Same(c.Settings, settings.StageRun) || !s.Same(c.Settings, settings.StageTable) {
+	// A distance that the method does not take brings in another method, which the flags would not name.
+	if s.Method != c.Settings.Method || s.Same(c.Settings, settings.StageRun) || !s.Same(c.Settings, settings.StageTable) {
 		return nil, ""
 	}
 	if !s.Same(c.Settings, settings.StageMatrix) {

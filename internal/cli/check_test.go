@@ -93,6 +93,13 @@ func TestCheckNamesTheSettingsThatExplainTheLabels(t *testing.T) {
 	}
 }
 
+func TestCheckBlamesNoDistanceThatTheMethodRefuses(t *testing.T) {
+	got := check(t, fmt.Sprint(labelsOf(t, "iris -k 3 --method pam --distance gower")), "iris -k 3")
+	if reasons := strings.Join(got.Reasons, " "); got.Verdict != "wrong" || strings.Contains(reasons, "gower") {
+		t.Errorf("the verdict is %s: %s", got.Verdict, reasons)
+	}
+}
+
 func TestCheckWordsTheCauseOfAnOptimumAsAPossibility(t *testing.T) {
 	got := check(t, fmt.Sprint(labelsOf(t, "iris --start-rows 2,51,52")), "iris --start-rows 1,50,51")
 	expectIn(t, strings.Join(got.Reasons, " "), "A possible cause: ", "with --start-rows 2,51,52 the run ends", "chance")

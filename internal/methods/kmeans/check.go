@@ -21,15 +21,15 @@ func (Method) Check(ctx context.Context, a method.Answer) (method.Standing, erro
 		}
 		centers = append(centers, one.Centers[0])
 	}
-	measure := func(row, cluster int) float64 {
-		return s.ToCenters().Between(a.Problem.Data.Row(row), centers[cluster])
-	}
+	ruler := a.Problem.Data.Ruler(s.ToCenters())
+	measure := func(row, cluster int) float64 { return ruler.Between(a.Problem.Data.Row(row), centers[cluster]) }
 	standing, err := a.AboutCenters(ctx, string(s.Update), measure)
 	if err != nil {
 		return standing, err
 	}
+	shown := a.Problem.Data.Ruler(s.ShownDistance())
 	for i, stray := range standing.Strays {
-		point, shown := a.Problem.Data.Row(stray.Row), s.ShownDistance()
+		point := a.Problem.Data.Row(stray.Row)
 		standing.Strays[i].ToOwn = shown.Between(point, centers[a.Given.Labels[stray.Row]])
 		standing.Strays[i].ToNearest = shown.Between(point, centers[stray.Nearest])
 	}
@@ -43,7 +43,7 @@ func (Method) Check(ctx context.Context, a method.Answer) (method.Standing, erro
 	for _, update := range engine.Updates() {
 		standing.Suspects = append(standing.Suspects, settings.Assignment{Name: settings.Update, Value: string(update)})
 	}
-	standing.Tie, err = firstTie(ctx, a)
+	standing.Tie, err = firstTie(ctx, a, ruler)
 	return standing, err
 }
 
@@ -69,7 +69,7 @@ func firstTransfer(labels []int32, members [][]int, measure func(row, cluster in
 }
 
 // firstTie tells of the first assignment in which a row has two nearest centroids. It looks only at small data.
-func firstTie(ctx context.Context, a method.Answer) (string, error) {
+func firstTie(ctx context.Context, a method.Answer, ruler engine.Ruler) (string, error) {
 	const mostRows = 2000
 	for step := 1; step <= a.Step && a.Problem.Data.Rows() <= mostRows; step++ {
 		frame, err := a.Run.Frame(ctx, step)
@@ -78,11 +78,9 @@ func firstTie(ctx context.Context, a method.Answer) (string, error) {
 		}
 		for row := 0; row < len(frame.Labels) && frame.Phase == engine.PhaseAssign; row++ {
 			point, own := a.Problem.Data.Row(row), int(frame.Labels[row])
-			least := a.Settings.ToCenters().Between(point, frame.Centers[own])
-			isAsNear := func(center []float64) bool {
-				return !method.Nearer(least, a.Settings.ToCenters().Between(point, center))
-			}
-			if slices.ContainsFunc(slices.Concat(frame.Centers[:own], frame.Centers[own+1:]), isAsNear) {
+			least := ruler.Between(point, frame.Centers[own])
+			isAsNear := func(center []float64) bool { return !method.Nearer(least, ruler.Between(point, center)) }
+			if slices.ContainsFunc(frame.Centers[:own], isAsNear) || slices.ContainsFunc(frame.Centers[own+1:], isAsNear) {
 				return fmt.Sprintf("In the run's iteration %d, %s is equally near two centroids, "+
 					"and joins cluster %d. A program that breaks the tie the other way can end elsewhere.",
 					frame.Iteration, a.Problem.CallRows(row), own+1), nil

@@ -9,14 +9,14 @@ import (
 
 // Check takes labels for a local optimum if each row is with its nearest medoid, and no swap lowers the cost.
 func (Method) Check(ctx context.Context, a method.Answer) (method.Standing, error) {
-	between := func(row, other int) float64 { return a.Problem.Between(a.Settings.Distance, row, other) }
-	config := a.Settings.Config()
+	config, distances := a.Settings.Config(), make([]float64, a.Problem.Data.Rows())
 	for _, rows := range a.Members() {
 		medoid, least := -1, 0.0
 		for _, row := range rows {
+			a.Problem.Data.DistancesFrom(distances, row, a.Settings.Distance)
 			sum := 0.0
 			for _, other := range rows {
-				sum += between(row, other)
+				sum += distances[other]
 			}
 			if medoid < 0 || sum < least {
 				medoid, least = row, sum
@@ -25,7 +25,7 @@ func (Method) Check(ctx context.Context, a method.Answer) (method.Standing, erro
 		config.StartRows = append(config.StartRows, medoid)
 	}
 	standing, err := a.AboutCenters(ctx, "medoid", func(row, cluster int) float64 {
-		return between(row, config.StartRows[cluster])
+		return a.Problem.Between(a.Settings.Distance, row, config.StartRows[cluster])
 	})
 	if err != nil || !standing.Sound {
 		return standing, err
