@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/engine/clustering"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
+	"github.com/kstep/kstep/engine/internal/points"
 )
 
 // table holds the distance between every two clusters. A cluster is known by one of its rows.
@@ -39,7 +40,7 @@ func newTable(ctx context.Context, pairs metric.Pairs, r rule, workers int) (*ta
 		nearest: make([]neighbour, rows), toKept: make([]float64, rows), toFreed: make([]float64, rows),
 	}
 	entries := make([]float64, rows*(rows-1)/2)
-	askForHugePages(entries)
+	points.AskForHugePages(entries)
 	for row := range t.later {
 		t.later[row], entries = entries[:rows-row-1], entries[rows-row-1:]
 	}

@@ -1,14 +1,22 @@
 package metric
 
 import (
+	"math"
+
 	"github.com/kstep/kstep/engine/internal/points"
 )
 
 // ToRows adds up the distance from each row to the row that stands for its cluster.
 func (p Pairs) ToRows(labels []int32, rows []int) Sums {
 	sums := Sums{ByCluster: make([]float64, len(rows))}
+	point, center := make([]float64, p.Data.Dims()), make([]float64, p.Data.Dims())
 	for row, label := range labels {
-		distance := p.Between(row, rows[label])
+		var distance float64
+		if p.Data.Given != nil {
+			distance = p.Data.Given[row][rows[label]]
+		} else {
+			distance = math.Sqrt(p.Distance.Squared(p.Data.ReadRow(point, row), p.Data.ReadRow(center, rows[label])))
+		}
 		sums.ByCluster[label] += distance
 		sums.Total += distance
 	}

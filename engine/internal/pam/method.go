@@ -12,13 +12,18 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// MaxRows is the most rows that PAM takes. Their distances fill 800 MB.
+// MaxRows is the most rows that PAM takes. Where it needs a table of their distances, that fills 800 MB.
 const MaxRows = 10_000
+
+// fewRows is the most rows on which a fit is too short to share among all the cores.
+const fewRows = 500
 
 // Method is BUILD and then SWAP. Each pick and each swap is an iteration of its own, as is the last look for a swap.
 type Method struct {
 	// Distance names the task's distance, under which the data remembers BUILD's picks.
 	Distance string
+	// Power is 2 if the distance is Euclidean, 1 if it is Manhattan, and otherwise 0.
+	Power int
 }
 
 // Traits implements method.Method.
@@ -37,7 +42,6 @@ func (m Method) Begin(ctx context.Context, task method.Task, start method.Start)
 	if err := cmp.Or(m.CheckRows(task.Data.Rows(), 0, nil), checkStart(start.Rows)); err != nil {
 		return nil, err
 	}
-	const fewRows = 500
 	if task.Data.Rows() > fewRows { // a pass is over every pair, and so far longer than the task expects
 		task.Workers = parallel.Workers()
 	}
@@ -54,7 +58,7 @@ func (Method) CheckRows(rows, _ int, _ metric.Distance) error {
 		return nil
 	}
 	return &method.TooManyRowsError{Sample: MaxRows, Reason: fmt.Sprintf(
-		"PAM keeps the distance between every two rows, so it takes at most %d rows, and the data has %d",
+		"PAM needs the distance between every two rows, so it takes at most %d rows, and the data has %d",
 		MaxRows, rows)}
 }
 

@@ -19,7 +19,9 @@ func neighboursOf(medoids []int, rows int, distancesFrom func(medoid int) []floa
 	for _, medoid := range slices.Sorted(slices.Values(medoids)) {
 		place := int32(slices.Index(medoids, medoid))
 		for row, distance := range distancesFrom(medoid) {
-			n.second[row] = min(n.second[row], max(n.nearest[row], distance))
+			if distance < n.second[row] {
+				n.second[row] = max(n.nearest[row], distance)
+			}
 			if distance < n.nearest[row] || row == medoid {
 				n.medoid[row], n.nearest[row] = place, distance
 			}

@@ -2,14 +2,11 @@ package pam
 
 import (
 	"context"
-	"runtime"
 	"slices"
 	"sync"
-	"weak"
 
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
-	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 )
@@ -24,10 +21,11 @@ type path struct {
 
 // shared is what the fits of one set of data under one distance have in common.
 type shared struct {
-	mu sync.Mutex
-	// distances is weak, since it is large, and soon measured again.
-	distances weak.Pointer[[][]float64]
-	picks     []int // BUILD for k is the beginning of BUILD for any larger k
+	once       sync.Once
+	smallTable *store
+
+	mu    sync.Mutex
+	picks []int // BUILD for k is the beginning of BUILD for any larger k
 }
 
 type distanceName string
@@ -35,12 +33,12 @@ type distanceName string
 // search makes the whole run. Its progress is a guess, which takes there to be as many swaps as picks.
 func (m Method) search(ctx context.Context, task method.Task, first []int) (path, error) {
 	common := points.Remembered[shared](task.Data, distanceName(m.Distance))
-	distances, err := common.measure(ctx, task)
+	distances, release, err := m.distances(ctx, task, common)
 	if err != nil {
 		return path{}, err
 	}
-	defer runtime.KeepAlive(distances)
-	t, p := newTable(*distances, task.K, task.Workers), path{first: first}
+	defer release()
+	t, p := newTable(distances, task.Data.Rows(), task.K, task.Workers), path{first: first}
 	if p.first == nil {
 		p.first, err = common.build(ctx, t, task)
 		if err != nil {
@@ -53,7 +51,7 @@ func (m Method) search(ctx context.Context, task method.Task, first []int) (path
 		if err != nil {
 			return path{}, err
 		}
-		if !metric.Improves(best.cost, num.Sum(t.neighbours(medoids).nearest)) {
+		if !metric.Improves(best.cost, num.Sum(t.summed.nearest)) {
 			p.refused = &best
 			break
 		}
@@ -65,23 +63,6 @@ func (m Method) search(ctx context.Context, task method.Task, first []int) (path
 }
 
 const buildShare = 0.4
-
-func (s *shared) measure(ctx context.Context, task method.Task) (*[][]float64, error) {
-	if task.Data.Given != nil {
-		return &task.Data.Given, nil
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if known := s.distances.Value(); known != nil {
-		return known, nil
-	}
-	distances := points.NewMatrix(task.Data.Rows(), task.Data.Rows())
-	if err := parallel.For(ctx, task.Workers, len(distances), func(_, row int) { task.Pairs().Row(distances[row], row) }); err != nil {
-		return nil, err
-	}
-	s.distances = weak.Make(&distances)
-	return &distances, nil
-}
 
 // build holds the lock for a pick at a time, so that no other fit has long to wait.
 func (s *shared) build(ctx context.Context, p pricing, task method.Task) (picks []int, err error) {

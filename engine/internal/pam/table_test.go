@@ -56,7 +56,7 @@ func TestOnePassMakesThePlainChoices(t *testing.T) {
 				distances[j][i] = distances[i][j]
 			}
 		}
-		plain, fast := plainPricing(distances), newTable(distances, 4, 1+trial%3)
+		plain, fast := plainPricing(distances), newTable(lookUp(distances), rows, 4, 1+trial%3)
 		for range 12 {
 			k := 1 + random.IntN(4)
 			medoids := random.Perm(rows)[:k]

@@ -1,5 +1,0 @@
-//go:build !linux
-
-package hierarchy
-
-func askForHugePages([]float64) {}

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package points
+
+// AskForHugePages does nothing on this system.
+func AskForHugePages([]float64) {}
