@@ -13,9 +13,14 @@ import (
 	"github.com/kstep/kstep/plot/spec"
 )
 
+// HasClusters reports whether a frame has clusters, and few enough to describe.
+func HasClusters(frame *engine.Frame) bool {
+	return frame.Labels != nil && frame.K() > 0 && frame.K() <= engine.MaxK
+}
+
 // checkClusters returns a NotYet unless a frame has clusters to describe.
 func checkClusters(frame *engine.Frame) error {
-	if frame.Labels != nil && frame.K() > 0 && frame.K() <= engine.MaxK {
+	if HasClusters(frame) {
 		return nil
 	}
 	remedy := "use a later --step"

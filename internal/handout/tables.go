@@ -41,14 +41,10 @@ var tables = map[settings.Panel]table{
 	settings.PanelCheck:     {fill: check, isStill: true},
 }
 
-func hasClusters(frame *engine.Frame) bool {
-	return frame.Labels != nil && frame.K() > 0 && frame.K() <= engine.MaxK
-}
-
 // tablesAt is the document of the panel, or else of the inspector, which the explorer has only beside the plot.
 func tablesAt(ctx context.Context, d *figure.Drawer, at method.Moment) (doc.Document, error) {
 	switch t, s := tables[at.Settings.Panel], at.Settings; {
-	case t.needsClusters && !hasClusters(at.Frame):
+	case t.needsClusters && !figure.HasClusters(at.Frame):
 		return doc.Document{doc.Say("The %s panel needs points in 1 to %s clusters, which this step does not have.",
 			s.Panel, text.Int(engine.MaxK))}, nil
 	case t.fill != nil:
@@ -86,7 +82,7 @@ func truth(_ context.Context, _ *figure.Drawer, at method.Moment) (doc.Document,
 func markMisassigned(ctx context.Context, d *figure.Drawer, step settings.Step, scene *plot.Scene) error {
 	frame, err := d.Run.Frame(ctx, step.In(d.Run))
 	groups := d.Problem.Matrix.Truth
-	if err == nil && groups != nil && hasClusters(frame) && !d.Plane.ShowsTruth(d.Settings) {
+	if err == nil && groups != nil && figure.HasClusters(frame) && !d.Plane.ShowsTruth(d.Settings) {
 		scene.Changed, scene.Marked = nil, analysis.MatchTruth(groups, frame.Labels, frame.K()).Differing
 	}
 	return err

@@ -8,6 +8,7 @@ import (
 	"github.com/kstep/kstep/internal/analysis"
 	"github.com/kstep/kstep/internal/settings"
 	"github.com/kstep/kstep/internal/text"
+	"github.com/kstep/kstep/internal/worked"
 )
 
 // Checker can tell whether the method could end at labels other than the run's, from another start or by a tie.
@@ -48,14 +49,8 @@ type Stray struct {
 // Nearer reports whether one distance is below another by more than rounding, so that a tie may go either way.
 func Nearer(distance, than float64) bool { return distance < than*(1-1e-9) }
 
-// Members lists the rows of each of the given clusters, which must have no noise.
-func (a Answer) Members() [][]int {
-	members := make([][]int, len(a.Given.Names))
-	for row, label := range a.Given.Labels {
-		members[label] = append(members[label], row)
-	}
-	return members
-}
+// Members lists the rows of each of the given clusters.
+func (a Answer) Members() [][]int { return worked.Members(a.Given.Labels, len(a.Given.Names)) }
 
 // AboutCenters is the standing of labels that are sound if no row is nearer to another centre than to its own.
 // measure gives the distance from a row to a cluster's centre.
