@@ -17,14 +17,19 @@ func Quantiles(values []float64, ps ...float64) []float64 {
 	sortAt(values, 0, len(values), wanted)
 	found := make([]float64, len(ps))
 	for i, p := range ps {
-		below, above := values[wanted[2*i]], values[wanted[2*i+1]]
-		found[i] = below
-		// The conversions forbid a fused multiply-add, which rounds differently.
-		if share := float64(float64(last)*p) - float64(wanted[2*i]); share > 0 && above != below {
-			found[i] = float64((1-share)*below) + float64(share*above)
-		}
+		share := float64(float64(last)*p) - float64(wanted[2*i])
+		found[i] = Interpolate(values[wanted[2*i]], values[wanted[2*i+1]], share)
 	}
 	return found
+}
+
+// Interpolate returns the value that lies a share of the way from below to above.
+func Interpolate(below, above, share float64) float64 {
+	if share > 0 && above != below {
+		// The conversions forbid a fused multiply-add, which rounds differently.
+		return float64((1-share)*below) + float64(share*above)
+	}
+	return below
 }
 
 // sortAt gives the wanted places of values[from:to] what a sort would put there, in a fraction of a sort's time.

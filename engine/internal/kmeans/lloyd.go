@@ -70,8 +70,11 @@ type lloydSteps interface {
 // steps chooses the quickest way to take the steps. labelsCanWait says that the labels are needed only at the end.
 func (l Lloyd) steps(p *partition.Partition, labelsCanWait bool) lloydSteps {
 	const leastDistances = 400 // per assignment
-	if l.Plain || !p.Metric.IsLeastSquares() || p.Data.Rows()*len(p.Centers) < leastDistances || p.Data.Dims() > bounds.MaxDims {
+	if l.Plain || p.Data.Rows()*len(p.Centers) < leastDistances || p.Data.Dims() > bounds.MaxDims {
 		return plainLloyd{l, p}
+	}
+	if !p.Metric.IsLeastSquares() {
+		return l.otherSteps(p)
 	}
 	if labelsCanWait && p.Data.SuitsTree(len(p.Centers)) {
 		return newTreeLloyd(p)

@@ -79,11 +79,16 @@ func (f Func) FirstUndefined(data *points.Set) int {
 	return -1
 }
 
-// keepsTriangleInequality reports whether d(a, c) ≤ d(a, b) + d(b, c) is known to hold. Of a Func, nothing is known.
-func keepsTriangleInequality(distance Distance) bool {
-	switch distance.(type) {
+// Vanishing is more than any distance that is lost, or loses precision, when it is squared.
+const Vanishing = 1e-150
+
+// KeepsTriangleInequality reports whether d(a, c) ≤ d(a, b) + d(b, c) is known to hold. Of a Func, nothing is known.
+func KeepsTriangleInequality(distance Distance) bool {
+	switch d := distance.(type) {
 	case Euclidean, cityBlocks:
 		return true
+	case Sphere:
+		return d.Radius > 0
 	}
 	return false
 }

@@ -28,6 +28,25 @@ func (cityBlocks) Nearer(out, limit []float64, columns [][]float64, from int, ce
 	return num.Sum(out) // in row order, as the formula's is
 }
 
+func (cityBlocks) ToOwn(columns, centers [][]float64) OwnDistances {
+	byColumn := points.NewMatrix(len(columns), len(centers))
+	for j := range byColumn {
+		points.Read(byColumn[j], centers, j)
+	}
+	return func(out []float64, from int, labels []int32) {
+		out = out[:len(labels)]
+		clear(out)
+		for j, coordinates := range byColumn {
+			for i, value := range columns[j][from:][:len(labels)] {
+				out[i] += math.Abs(value - coordinates[labels[i]])
+			}
+		}
+		for i, sum := range out {
+			out[i] = sum * sum
+		}
+	}
+}
+
 // Median is the centre with the least sum of Manhattan distances: the median of each column.
 type Median struct{}
 

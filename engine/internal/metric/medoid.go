@@ -24,7 +24,7 @@ func (Medoid) Of(ctx context.Context, distance Distance, data *points.Set, rows 
 	unlimited, distances := slices.Repeat([]float64{math.Inf(1)}, m), make([]float64, m)
 	sums, bounds, least := slices.Clone(unlimited), make([]float64, m), math.Inf(1)
 	for _, i := range rand.Perm(m) { // the order changes only the time taken
-		if bounds[i] > least*(1+rounding) && keepsTriangleInequality(distance) {
+		if bounds[i] > least*(1+rounding) && KeepsTriangleInequality(distance) {
 			continue
 		}
 		if ctx.Err() != nil {
