@@ -2,14 +2,17 @@
 // from one crowded place to the next.
 package density
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // neighbors finds the points within eps of a point, itself included.
 type neighbors interface {
 	// cores says of each row whether it has at least minPoints neighbours.
 	cores(ctx context.Context, minPoints int) ([]bool, error)
-	// take appends those neighbours of a row that no earlier call has taken.
-	take(rows []int32, row int32) []int32
+	// take has each row in turn take those of its neighbours that no earlier row has, and tells which they are.
+	take(ctx context.Context, rows []int32, tell func(taken []int32, by int32)) error
 }
 
 // grow makes the clusters, one at a time. Each starts at the first core point that has no cluster, and spreads in
@@ -22,19 +25,11 @@ func grow(ctx context.Context, near neighbors, core []bool, h *history) error {
 		}
 		h.beginCluster(seed)
 		for wave := []int32{seed}; len(wave) > 0; {
-			var next []int32
-			for _, row := range wave {
-				if err := ctx.Err(); err != nil {
-					return err
-				}
-				if core[row] {
-					before := len(next)
-					next = near.take(next, row)
-					h.join(next[before:], row)
-				}
+			cores := slices.DeleteFunc(slices.Clone(wave), func(row int32) bool { return !core[row] })
+			if err := near.take(ctx, cores, h.join); err != nil {
+				return err
 			}
-			h.endWave(next)
-			wave = next
+			wave = h.endWave()
 		}
 	}
 	return nil

@@ -114,7 +114,7 @@ func TestTreeFindsWhatAScanDoes(t *testing.T) {
 			t.Fatal(err)
 		}
 		plain := fast
-		plain.tree = nil
+		plain.index = nil
 		scale := float64(1+random.IntN(12*dims)) / 10
 		got, want := outcomeOf(t, fast, scale, m.MinPoints), outcomeOf(t, plain, scale, m.MinPoints)
 		if !reflect.DeepEqual(got, want) {

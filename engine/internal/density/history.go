@@ -14,6 +14,7 @@ type history struct {
 	waves []wave
 	seeds []int32 // each cluster's first core row
 
+	joined int // how many rows the present wave has so far
 	report parallel.Progress
 }
 
@@ -35,20 +36,25 @@ func (h *history) join(rows []int32, by int32) {
 	for _, row := range rows {
 		h.by[row] = by
 	}
+	h.order = append(h.order, rows...)
+	const reportEvery = 256 // rows
+	if h.joined += len(rows); len(h.order)%reportEvery < len(rows) {
+		h.report(len(h.order), len(h.by))
+	}
 }
 
-// endWave records a wave, unless it is empty.
-func (h *history) endWave(rows []int32) {
+// endWave records a wave, unless it is empty, and returns its rows.
+func (h *history) endWave() []int32 {
+	rows := h.order[len(h.order)-h.joined:]
 	if len(rows) == 0 {
-		return
+		return nil
 	}
-	h.order = append(h.order, rows...)
 	w := wave{cluster: int32(len(h.seeds) - 1), number: 1, end: int32(len(h.order))}
 	if last := len(h.waves) - 1; last >= 0 && h.waves[last].cluster == w.cluster {
 		w.number = h.waves[last].number + 1
 	}
-	h.waves = append(h.waves, w)
-	h.report(len(h.order), len(h.by))
+	h.waves, h.joined = append(h.waves, w), 0
+	return rows
 }
 
 // rowsOf returns the rows of the waves first..end-1.

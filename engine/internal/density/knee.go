@@ -26,14 +26,16 @@ func (s search) curve(ctx context.Context, minPoints int, report parallel.Progre
 	const mostRows, fewestRows, mostNeighbors = 10_000, 200, 5_000_000
 	rows := s.Data.Rows()
 	nearest := min(max(minPoints, 2), rows) // the very nearest point is the row itself
-	distances := make([]float64, min(rows, mostRows, max(fewestRows, mostNeighbors/nearest)))
-	err := s.inBlocks(ctx, len(distances), report, func(_, from, to int) {
-		for i := from; i < to && ctx.Err() == nil; i++ {
-			distances[i] = s.distance(s.nthGap(sampled(i, len(distances), rows), nearest))
-		}
-	})
+	sample := make([]int, min(rows, mostRows, max(fewestRows, mostNeighbors/nearest)))
+	for i := range sample {
+		sample[i] = sampled(i, len(sample), rows)
+	}
+	distances, err := s.nthGaps(ctx, sample, nearest, report)
 	if err != nil {
 		return clustering.DistanceCurve{}, err
+	}
+	for i, gap := range distances {
+		distances[i] = s.distance(gap)
 	}
 	slices.Sort(distances)
 	c := clustering.DistanceCurve{Distances: distances, Nearest: nearest, Knee: knee(distances)}

@@ -32,13 +32,16 @@ func (s *scan) cores(ctx context.Context, minPoints int) ([]bool, error) {
 	})
 }
 
-func (s *scan) take(rows []int32, row int32) []int32 {
-	s.decidingGaps(s.scratch, int(row))
-	for other, gap := range s.scratch {
-		if gap <= s.limit && !s.taken[other] {
-			s.taken[other] = true
-			rows = append(rows, int32(other))
+func (s *scan) take(ctx context.Context, rows []int32, tell func(taken []int32, by int32)) error {
+	for i := 0; i < len(rows) && ctx.Err() == nil; i++ {
+		var taken []int32
+		s.decidingGaps(s.scratch, int(rows[i]))
+		for other, gap := range s.scratch {
+			if gap <= s.limit && !s.taken[other] {
+				s.taken[other], taken = true, append(taken, int32(other))
+			}
 		}
+		tell(taken, rows[i])
 	}
-	return rows
+	return ctx.Err()
 }

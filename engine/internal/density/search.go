@@ -18,7 +18,7 @@ type search struct {
 	power   int
 	workers int
 	peer    method.Peer
-	tree    *knn.Tree // nil if every pair has to be measured
+	index   *knn.Index // nil if every pair has to be measured
 }
 
 func (m Method) plainSearch(task method.Task) search {
@@ -38,7 +38,7 @@ func (m Method) newSearch(ctx context.Context, task method.Task) (search, error)
 		return s, err
 	}
 	if s.power != 0 && task.Data.Rows() > mostScanned {
-		s.tree = knn.NewTree(ctx, task.Data.Columns, s.power == 2)
+		s.index = knn.NewIndex(knn.NewTree(ctx, task.Data.Columns, s.power == 2), slices.Max(task.Data.Magnitudes))
 	}
 	return s, ctx.Err()
 }
@@ -119,11 +119,26 @@ func (s search) decidingGaps(out []float64, row int) {
 
 // within returns the means to find the neighbours within eps. report is told how far the count of core points has got.
 func (s search) within(eps float64, report parallel.Progress) neighbors {
-	if s.tree != nil {
-		return newTreeNeighbors(s, s.limit(eps), report)
+	if s.index != nil {
+		return indexed{s.index.NewTaker(s.limit(eps)), s.limit(eps), report}
 	}
 	rows := s.Data.Rows()
 	return &scan{search: s, limit: s.limit(eps), report: report, taken: make([]bool, rows), scratch: make([]float64, rows)}
+}
+
+// indexed finds neighbours with the index, and never lists all those of a point.
+type indexed struct {
+	*knn.Taker
+	limit  float64
+	report parallel.Progress
+}
+
+func (x indexed) cores(ctx context.Context, minPoints int) ([]bool, error) {
+	return x.Crowded(ctx, x.limit, minPoints, x.report)
+}
+
+func (x indexed) take(ctx context.Context, rows []int32, tell func(taken []int32, by int32)) error {
+	return x.Take(ctx, rows, tell)
 }
 
 // inBlocks calls do in parallel on ranges that cover 0..count-1. They are short, so that a cancellation is soon seen.
@@ -156,13 +171,17 @@ func (m Method) Neighborhood(task method.Task, row int) (distances []float64, ne
 	return distances, near
 }
 
-// nthGap is the gap from a row to its n-th nearest point, counting the row itself as the first.
-func (s search) nthGap(row, n int) float64 {
-	if s.tree != nil {
-		return s.tree.NthGap(s.Data.Row(row), n)
+// nthGaps returns, in any order, the gap from each row to its n-th nearest point, counting the row itself as the first.
+func (s search) nthGaps(ctx context.Context, rows []int, n int, report parallel.Progress) ([]float64, error) {
+	if s.index != nil {
+		return s.index.NthGaps(ctx, rows, n, report)
 	}
-	gaps := make([]float64, s.Data.Rows())
-	s.gaps(gaps, row)
-	slices.Sort(gaps)
-	return gaps[n-1]
+	nth := make([]float64, len(rows))
+	return nth, s.inBlocks(ctx, len(rows), report, func(_, from, to int) {
+		gaps := make([]float64, s.Data.Rows())
+		for i := from; i < to && ctx.Err() == nil; i++ {
+			s.gaps(gaps, rows[i])
+			nth[i] = knn.Nth(gaps, n)
+		}
+	})
 }

@@ -59,6 +59,15 @@ func splitAVX2(sums *float64, moves *int32, count int, band *[8][]float64, scale
 func trialAVX2(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
 
 //go:noescape
+func nearPointsAVX2(near []uint32, points []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
+
+//go:noescape
+func nearBoxAVX2(corners []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
+
+//go:noescape
+func addRootsAVX2(sums *float64, squares *float64)
+
+//go:noescape
 func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
@@ -111,3 +120,12 @@ func splitAVX512(sums *float64, moves *int32, count int, band *[8][]float64, sca
 
 //go:noescape
 func trialAVX512(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
+
+//go:noescape
+func nearPointsAVX512(near []uint32, points []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
+
+//go:noescape
+func nearBoxAVX512(corners []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
+
+//go:noescape
+func addRootsAVX512(sums *float64, squares *float64)

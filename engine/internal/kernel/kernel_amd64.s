@@ -1828,6 +1828,350 @@ measured:
 	VZEROUPPER
 	RET
 
+// func nearPointsAVX2(near []uint32, points []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
+// Requires: AVX, AVX2, FMA3
+TEXT ·nearPointsAVX2(SB), NOSPLIT, $0-92
+	MOVB squared+80(FP), AL
+	CMPB AL, $0x00
+	JEQ  absolute
+	MOVQ near_base+0(FP), AX
+	MOVQ near_len+8(FP), CX
+	MOVQ points_base+24(FP), DX
+	MOVQ columns_len+56(FP), BX
+	XORL SI, SI
+
+squaredPoints:
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	VXORPS Y6, Y6, Y6
+	VXORPS Y7, Y7, Y7
+	MOVQ   DX, DI
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   DX, R8
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   columns_base+48(FP), R9
+	XORL   R10, R10
+
+squaredColumn:
+	VBROADCASTSS (DI)(R10*4), Y8
+	VSUBPS       (R9), Y8, Y9
+	VFMADD231PS  Y9, Y9, Y0
+	VSUBPS       32(R9), Y8, Y9
+	VFMADD231PS  Y9, Y9, Y1
+	VSUBPS       64(R9), Y8, Y9
+	VFMADD231PS  Y9, Y9, Y2
+	VSUBPS       96(R9), Y8, Y8
+	VFMADD231PS  Y8, Y8, Y3
+	VBROADCASTSS (R8)(R10*4), Y8
+	VSUBPS       (R9), Y8, Y9
+	VFMADD231PS  Y9, Y9, Y4
+	VSUBPS       32(R9), Y8, Y9
+	VFMADD231PS  Y9, Y9, Y5
+	VSUBPS       64(R9), Y8, Y9
+	VFMADD231PS  Y9, Y9, Y6
+	VSUBPS       96(R9), Y8, Y8
+	VFMADD231PS  Y8, Y8, Y7
+	ADDQ         $0x00000080, R9
+	INCQ         R10
+	CMPQ         R10, BX
+	JLT          squaredColumn
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Y0, Y0
+	VMOVMSKPS    Y0, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 32(DI), Y1, Y1
+	VMOVMSKPS    Y1, R9
+	SHLL         $0x08, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Y2, Y2
+	VMOVMSKPS    Y2, R9
+	SHLL         $0x10, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 96(DI), Y3, Y3
+	VMOVMSKPS    Y3, DI
+	SHLL         $0x18, DI
+	ORL          DI, R8
+	MOVL         R8, (AX)
+	ORL          R8, SI
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Y4, Y4
+	VMOVMSKPS    Y4, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 32(DI), Y5, Y5
+	VMOVMSKPS    Y5, R9
+	SHLL         $0x08, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Y6, Y6
+	VMOVMSKPS    Y6, R9
+	SHLL         $0x10, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 96(DI), Y7, Y7
+	VMOVMSKPS    Y7, DI
+	SHLL         $0x18, DI
+	ORL          DI, R8
+	MOVL         R8, 4(AX)
+	ORL          R8, SI
+	ADDQ         $0x08, AX
+	SUBQ         $0x02, CX
+	JGT          squaredPoints
+	MOVL         SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+absolute:
+	MOVL         $0x7fffffff, AX
+	VMOVD        AX, X0
+	VBROADCASTSS X0, Y0
+	MOVQ         near_base+0(FP), AX
+	MOVQ         near_len+8(FP), CX
+	MOVQ         points_base+24(FP), DX
+	MOVQ         columns_len+56(FP), BX
+	XORL         SI, SI
+
+absolutePoints:
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	VXORPS Y6, Y6, Y6
+	VXORPS Y7, Y7, Y7
+	VXORPS Y8, Y8, Y8
+	MOVQ   DX, DI
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   DX, R8
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   columns_base+48(FP), R9
+	XORL   R10, R10
+
+absoluteColumn:
+	VBROADCASTSS (DI)(R10*4), Y9
+	VSUBPS       (R9), Y9, Y10
+	VANDPS       Y0, Y10, Y10
+	VADDPS       Y10, Y1, Y1
+	VSUBPS       32(R9), Y9, Y10
+	VANDPS       Y0, Y10, Y10
+	VADDPS       Y10, Y2, Y2
+	VSUBPS       64(R9), Y9, Y10
+	VANDPS       Y0, Y10, Y10
+	VADDPS       Y10, Y3, Y3
+	VSUBPS       96(R9), Y9, Y9
+	VANDPS       Y0, Y9, Y9
+	VADDPS       Y9, Y4, Y4
+	VBROADCASTSS (R8)(R10*4), Y9
+	VSUBPS       (R9), Y9, Y10
+	VANDPS       Y0, Y10, Y10
+	VADDPS       Y10, Y5, Y5
+	VSUBPS       32(R9), Y9, Y10
+	VANDPS       Y0, Y10, Y10
+	VADDPS       Y10, Y6, Y6
+	VSUBPS       64(R9), Y9, Y10
+	VANDPS       Y0, Y10, Y10
+	VADDPS       Y10, Y7, Y7
+	VSUBPS       96(R9), Y9, Y9
+	VANDPS       Y0, Y9, Y9
+	VADDPS       Y9, Y8, Y8
+	ADDQ         $0x00000080, R9
+	INCQ         R10
+	CMPQ         R10, BX
+	JLT          absoluteColumn
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Y1, Y1
+	VMOVMSKPS    Y1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 32(DI), Y2, Y2
+	VMOVMSKPS    Y2, R9
+	SHLL         $0x08, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Y3, Y3
+	VMOVMSKPS    Y3, R9
+	SHLL         $0x10, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 96(DI), Y4, Y4
+	VMOVMSKPS    Y4, DI
+	SHLL         $0x18, DI
+	ORL          DI, R8
+	MOVL         R8, (AX)
+	ORL          R8, SI
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Y5, Y5
+	VMOVMSKPS    Y5, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 32(DI), Y6, Y6
+	VMOVMSKPS    Y6, R9
+	SHLL         $0x08, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Y7, Y7
+	VMOVMSKPS    Y7, R9
+	SHLL         $0x10, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 96(DI), Y8, Y8
+	VMOVMSKPS    Y8, DI
+	SHLL         $0x18, DI
+	ORL          DI, R8
+	MOVL         R8, 4(AX)
+	ORL          R8, SI
+	ADDQ         $0x08, AX
+	SUBQ         $0x02, CX
+	JGT          absolutePoints
+	MOVL         SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func nearBoxAVX2(corners []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
+// Requires: AVX, AVX2, FMA3
+TEXT ·nearBoxAVX2(SB), NOSPLIT, $0-68
+	MOVB   squared+56(FP), AL
+	CMPB   AL, $0x00
+	JEQ    absolute
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	MOVQ   corners_base+0(FP), AX
+	MOVQ   columns_len+32(FP), DX
+	LEAQ   (AX)(DX*4), CX
+	MOVQ   columns_base+24(FP), BX
+	XORL   SI, SI
+
+squaredColumn:
+	VBROADCASTSS (AX)(SI*4), Y4
+	VBROADCASTSS (CX)(SI*4), Y5
+	VMAXPS       (BX), Y4, Y6
+	VMINPS       Y5, Y6, Y6
+	VSUBPS       (BX), Y6, Y6
+	VFMADD231PS  Y6, Y6, Y0
+	VMAXPS       32(BX), Y4, Y6
+	VMINPS       Y5, Y6, Y6
+	VSUBPS       32(BX), Y6, Y6
+	VFMADD231PS  Y6, Y6, Y1
+	VMAXPS       64(BX), Y4, Y6
+	VMINPS       Y5, Y6, Y6
+	VSUBPS       64(BX), Y6, Y6
+	VFMADD231PS  Y6, Y6, Y2
+	VMAXPS       96(BX), Y4, Y4
+	VMINPS       Y5, Y4, Y4
+	VSUBPS       96(BX), Y4, Y4
+	VFMADD231PS  Y4, Y4, Y3
+	ADDQ         $0x00000080, BX
+	INCQ         SI
+	CMPQ         SI, DX
+	JLT          squaredColumn
+	MOVQ         limits+48(FP), AX
+	XORL         CX, CX
+	VCMPPS       $0x02, (AX), Y0, Y0
+	VMOVMSKPS    Y0, DX
+	SHLL         $0x00, DX
+	ORL          DX, CX
+	VCMPPS       $0x02, 32(AX), Y1, Y1
+	VMOVMSKPS    Y1, DX
+	SHLL         $0x08, DX
+	ORL          DX, CX
+	VCMPPS       $0x02, 64(AX), Y2, Y2
+	VMOVMSKPS    Y2, DX
+	SHLL         $0x10, DX
+	ORL          DX, CX
+	VCMPPS       $0x02, 96(AX), Y3, Y3
+	VMOVMSKPS    Y3, AX
+	SHLL         $0x18, AX
+	ORL          AX, CX
+	MOVL         CX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+absolute:
+	MOVL         $0x7fffffff, AX
+	VMOVD        AX, X0
+	VBROADCASTSS X0, Y0
+	VXORPS       Y1, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VXORPS       Y3, Y3, Y3
+	VXORPS       Y4, Y4, Y4
+	MOVQ         corners_base+0(FP), AX
+	MOVQ         columns_len+32(FP), DX
+	LEAQ         (AX)(DX*4), CX
+	MOVQ         columns_base+24(FP), BX
+	XORL         SI, SI
+
+absoluteColumn:
+	VBROADCASTSS (AX)(SI*4), Y5
+	VBROADCASTSS (CX)(SI*4), Y6
+	VMAXPS       (BX), Y5, Y7
+	VMINPS       Y6, Y7, Y7
+	VSUBPS       (BX), Y7, Y7
+	VANDPS       Y0, Y7, Y7
+	VADDPS       Y7, Y1, Y1
+	VMAXPS       32(BX), Y5, Y7
+	VMINPS       Y6, Y7, Y7
+	VSUBPS       32(BX), Y7, Y7
+	VANDPS       Y0, Y7, Y7
+	VADDPS       Y7, Y2, Y2
+	VMAXPS       64(BX), Y5, Y7
+	VMINPS       Y6, Y7, Y7
+	VSUBPS       64(BX), Y7, Y7
+	VANDPS       Y0, Y7, Y7
+	VADDPS       Y7, Y3, Y3
+	VMAXPS       96(BX), Y5, Y5
+	VMINPS       Y6, Y5, Y5
+	VSUBPS       96(BX), Y5, Y5
+	VANDPS       Y0, Y5, Y5
+	VADDPS       Y5, Y4, Y4
+	ADDQ         $0x00000080, BX
+	INCQ         SI
+	CMPQ         SI, DX
+	JLT          absoluteColumn
+	MOVQ         limits+48(FP), AX
+	XORL         CX, CX
+	VCMPPS       $0x02, (AX), Y1, Y1
+	VMOVMSKPS    Y1, DX
+	SHLL         $0x00, DX
+	ORL          DX, CX
+	VCMPPS       $0x02, 32(AX), Y2, Y2
+	VMOVMSKPS    Y2, DX
+	SHLL         $0x08, DX
+	ORL          DX, CX
+	VCMPPS       $0x02, 64(AX), Y3, Y3
+	VMOVMSKPS    Y3, DX
+	SHLL         $0x10, DX
+	ORL          DX, CX
+	VCMPPS       $0x02, 96(AX), Y4, Y4
+	VMOVMSKPS    Y4, AX
+	SHLL         $0x18, AX
+	ORL          AX, CX
+	MOVL         CX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+// func addRootsAVX2(sums *float64, squares *float64)
+// Requires: AVX
+TEXT ·addRootsAVX2(SB), NOSPLIT, $0-16
+	MOVQ sums+0(FP), AX
+	MOVQ squares+8(FP), CX
+	MOVQ $0x00000800, DX
+
+along:
+	VSQRTPD (CX), Y0
+	VADDPD  (AX), Y0, Y0
+	VMOVUPD Y0, (AX)
+	ADDQ    $0x00000020, AX
+	ADDQ    $0x00000020, CX
+	SUBQ    $0x00000020, DX
+	JGT     along
+	VZEROUPPER
+	RET
+
 // func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·nearerAVX512(SB), NOSPLIT, $0-112
@@ -3665,5 +4009,339 @@ measured:
 	ADDQ       $0x10, BX
 	SUBQ       $0x10, DX
 	JGT        rows
+	VZEROUPPER
+	RET
+
+// func nearPointsAVX512(near []uint32, points []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·nearPointsAVX512(SB), NOSPLIT, $0-92
+	MOVB squared+80(FP), AL
+	CMPB AL, $0x00
+	JEQ  absolute
+	MOVQ near_base+0(FP), AX
+	MOVQ near_len+8(FP), CX
+	MOVQ points_base+24(FP), DX
+	MOVQ columns_len+56(FP), BX
+	XORL SI, SI
+
+squaredPoints:
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	VXORPS Z2, Z2, Z2
+	VXORPS Z3, Z3, Z3
+	VXORPS Z4, Z4, Z4
+	VXORPS Z5, Z5, Z5
+	VXORPS Z6, Z6, Z6
+	VXORPS Z7, Z7, Z7
+	MOVQ   DX, DI
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   DX, R8
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   DX, R9
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   DX, R10
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   columns_base+48(FP), R11
+	XORL   R12, R12
+
+squaredColumn:
+	VBROADCASTSS (DI)(R12*4), Z8
+	VSUBPS       (R11), Z8, Z9
+	VFMADD231PS  Z9, Z9, Z0
+	VSUBPS       64(R11), Z8, Z8
+	VFMADD231PS  Z8, Z8, Z1
+	VBROADCASTSS (R8)(R12*4), Z8
+	VSUBPS       (R11), Z8, Z9
+	VFMADD231PS  Z9, Z9, Z2
+	VSUBPS       64(R11), Z8, Z8
+	VFMADD231PS  Z8, Z8, Z3
+	VBROADCASTSS (R9)(R12*4), Z8
+	VSUBPS       (R11), Z8, Z9
+	VFMADD231PS  Z9, Z9, Z4
+	VSUBPS       64(R11), Z8, Z8
+	VFMADD231PS  Z8, Z8, Z5
+	VBROADCASTSS (R10)(R12*4), Z8
+	VSUBPS       (R11), Z8, Z9
+	VFMADD231PS  Z9, Z9, Z6
+	VSUBPS       64(R11), Z8, Z8
+	VFMADD231PS  Z8, Z8, Z7
+	ADDQ         $0x00000080, R11
+	INCQ         R12
+	CMPQ         R12, BX
+	JLT          squaredColumn
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Z0, K1
+	KMOVW        K1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Z1, K1
+	KMOVW        K1, DI
+	SHLL         $0x10, DI
+	ORL          DI, R8
+	MOVL         R8, (AX)
+	ORL          R8, SI
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Z2, K1
+	KMOVW        K1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Z3, K1
+	KMOVW        K1, DI
+	SHLL         $0x10, DI
+	ORL          DI, R8
+	MOVL         R8, 4(AX)
+	ORL          R8, SI
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Z4, K1
+	KMOVW        K1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Z5, K1
+	KMOVW        K1, DI
+	SHLL         $0x10, DI
+	ORL          DI, R8
+	MOVL         R8, 8(AX)
+	ORL          R8, SI
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Z6, K1
+	KMOVW        K1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Z7, K1
+	KMOVW        K1, DI
+	SHLL         $0x10, DI
+	ORL          DI, R8
+	MOVL         R8, 12(AX)
+	ORL          R8, SI
+	ADDQ         $0x10, AX
+	SUBQ         $0x04, CX
+	JGT          squaredPoints
+	MOVL         SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+absolute:
+	MOVL         $0x7fffffff, AX
+	VMOVD        AX, X0
+	VBROADCASTSS X0, Z0
+	MOVQ         near_base+0(FP), AX
+	MOVQ         near_len+8(FP), CX
+	MOVQ         points_base+24(FP), DX
+	MOVQ         columns_len+56(FP), BX
+	XORL         SI, SI
+
+absolutePoints:
+	VXORPS Z1, Z1, Z1
+	VXORPS Z2, Z2, Z2
+	VXORPS Z3, Z3, Z3
+	VXORPS Z4, Z4, Z4
+	VXORPS Z5, Z5, Z5
+	VXORPS Z6, Z6, Z6
+	VXORPS Z7, Z7, Z7
+	VXORPS Z8, Z8, Z8
+	MOVQ   DX, DI
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   DX, R8
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   DX, R9
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   DX, R10
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   columns_base+48(FP), R11
+	XORL   R12, R12
+
+absoluteColumn:
+	VBROADCASTSS (DI)(R12*4), Z9
+	VSUBPS       (R11), Z9, Z10
+	VANDPS       Z0, Z10, Z10
+	VADDPS       Z10, Z1, Z1
+	VSUBPS       64(R11), Z9, Z9
+	VANDPS       Z0, Z9, Z9
+	VADDPS       Z9, Z2, Z2
+	VBROADCASTSS (R8)(R12*4), Z9
+	VSUBPS       (R11), Z9, Z10
+	VANDPS       Z0, Z10, Z10
+	VADDPS       Z10, Z3, Z3
+	VSUBPS       64(R11), Z9, Z9
+	VANDPS       Z0, Z9, Z9
+	VADDPS       Z9, Z4, Z4
+	VBROADCASTSS (R9)(R12*4), Z9
+	VSUBPS       (R11), Z9, Z10
+	VANDPS       Z0, Z10, Z10
+	VADDPS       Z10, Z5, Z5
+	VSUBPS       64(R11), Z9, Z9
+	VANDPS       Z0, Z9, Z9
+	VADDPS       Z9, Z6, Z6
+	VBROADCASTSS (R10)(R12*4), Z9
+	VSUBPS       (R11), Z9, Z10
+	VANDPS       Z0, Z10, Z10
+	VADDPS       Z10, Z7, Z7
+	VSUBPS       64(R11), Z9, Z9
+	VANDPS       Z0, Z9, Z9
+	VADDPS       Z9, Z8, Z8
+	ADDQ         $0x00000080, R11
+	INCQ         R12
+	CMPQ         R12, BX
+	JLT          absoluteColumn
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Z1, K1
+	KMOVW        K1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Z2, K1
+	KMOVW        K1, DI
+	SHLL         $0x10, DI
+	ORL          DI, R8
+	MOVL         R8, (AX)
+	ORL          R8, SI
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Z3, K1
+	KMOVW        K1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Z4, K1
+	KMOVW        K1, DI
+	SHLL         $0x10, DI
+	ORL          DI, R8
+	MOVL         R8, 4(AX)
+	ORL          R8, SI
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Z5, K1
+	KMOVW        K1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Z6, K1
+	KMOVW        K1, DI
+	SHLL         $0x10, DI
+	ORL          DI, R8
+	MOVL         R8, 8(AX)
+	ORL          R8, SI
+	MOVQ         limits+72(FP), DI
+	XORL         R8, R8
+	VCMPPS       $0x02, (DI), Z7, K1
+	KMOVW        K1, R9
+	SHLL         $0x00, R9
+	ORL          R9, R8
+	VCMPPS       $0x02, 64(DI), Z8, K1
+	KMOVW        K1, DI
+	SHLL         $0x10, DI
+	ORL          DI, R8
+	MOVL         R8, 12(AX)
+	ORL          R8, SI
+	ADDQ         $0x10, AX
+	SUBQ         $0x04, CX
+	JGT          absolutePoints
+	MOVL         SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func nearBoxAVX512(corners []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·nearBoxAVX512(SB), NOSPLIT, $0-68
+	MOVB   squared+56(FP), AL
+	CMPB   AL, $0x00
+	JEQ    absolute
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	MOVQ   corners_base+0(FP), AX
+	MOVQ   columns_len+32(FP), DX
+	LEAQ   (AX)(DX*4), CX
+	MOVQ   columns_base+24(FP), BX
+	XORL   SI, SI
+
+squaredColumn:
+	VBROADCASTSS (AX)(SI*4), Z2
+	VBROADCASTSS (CX)(SI*4), Z3
+	VMAXPS       (BX), Z2, Z4
+	VMINPS       Z3, Z4, Z4
+	VSUBPS       (BX), Z4, Z4
+	VFMADD231PS  Z4, Z4, Z0
+	VMAXPS       64(BX), Z2, Z2
+	VMINPS       Z3, Z2, Z2
+	VSUBPS       64(BX), Z2, Z2
+	VFMADD231PS  Z2, Z2, Z1
+	ADDQ         $0x00000080, BX
+	INCQ         SI
+	CMPQ         SI, DX
+	JLT          squaredColumn
+	MOVQ         limits+48(FP), AX
+	XORL         CX, CX
+	VCMPPS       $0x02, (AX), Z0, K1
+	KMOVW        K1, DX
+	SHLL         $0x00, DX
+	ORL          DX, CX
+	VCMPPS       $0x02, 64(AX), Z1, K1
+	KMOVW        K1, AX
+	SHLL         $0x10, AX
+	ORL          AX, CX
+	MOVL         CX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+absolute:
+	MOVL         $0x7fffffff, AX
+	VMOVD        AX, X0
+	VBROADCASTSS X0, Z0
+	VXORPS       Z1, Z1, Z1
+	VXORPS       Z2, Z2, Z2
+	MOVQ         corners_base+0(FP), AX
+	MOVQ         columns_len+32(FP), DX
+	LEAQ         (AX)(DX*4), CX
+	MOVQ         columns_base+24(FP), BX
+	XORL         SI, SI
+
+absoluteColumn:
+	VBROADCASTSS (AX)(SI*4), Z3
+	VBROADCASTSS (CX)(SI*4), Z4
+	VMAXPS       (BX), Z3, Z5
+	VMINPS       Z4, Z5, Z5
+	VSUBPS       (BX), Z5, Z5
+	VANDPS       Z0, Z5, Z5
+	VADDPS       Z5, Z1, Z1
+	VMAXPS       64(BX), Z3, Z3
+	VMINPS       Z4, Z3, Z3
+	VSUBPS       64(BX), Z3, Z3
+	VANDPS       Z0, Z3, Z3
+	VADDPS       Z3, Z2, Z2
+	ADDQ         $0x00000080, BX
+	INCQ         SI
+	CMPQ         SI, DX
+	JLT          absoluteColumn
+	MOVQ         limits+48(FP), AX
+	XORL         CX, CX
+	VCMPPS       $0x02, (AX), Z1, K1
+	KMOVW        K1, DX
+	SHLL         $0x00, DX
+	ORL          DX, CX
+	VCMPPS       $0x02, 64(AX), Z2, K1
+	KMOVW        K1, AX
+	SHLL         $0x10, AX
+	ORL          AX, CX
+	MOVL         CX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+// func addRootsAVX512(sums *float64, squares *float64)
+// Requires: AVX, AVX512F
+TEXT ·addRootsAVX512(SB), NOSPLIT, $0-16
+	MOVQ sums+0(FP), AX
+	MOVQ squares+8(FP), CX
+	MOVQ $0x00000800, DX
+
+along:
+	VSQRTPD (CX), Z0
+	VADDPD  (AX), Z0, Z0
+	VMOVUPD Z0, (AX)
+	ADDQ    $0x00000040, AX
+	ADDQ    $0x00000040, CX
+	SUBQ    $0x00000040, DX
+	JGT     along
 	VZEROUPPER
 	RET

@@ -1,5 +1,6 @@
-// Package knn finds each row's k nearest neighbours, exactly, under any distance. Few columns are searched with a k-d
-// tree, and anything else by measuring every pair. The answers do not depend on the processor or its number of cores.
+// Package knn finds each row's k nearest neighbours, exactly, under any distance. The Euclidean and the Manhattan
+// have an Index, which also finds what lies within a radius. Under any other, every pair is measured. The answers
+// do not depend on the processor or its number of cores.
 package knn
 
 import (
@@ -24,15 +25,21 @@ type Search struct {
 	pairs   metric.Pairs
 	among   []int
 	columns [][]float64 // of the rows in among
-	tree    *Tree       // nil if every pair has to be measured
+	index   *Index      // nil if every pair has to be measured exactly
 }
 
 // New prepares to search the rows in among. power is 2 if the distance is Euclidean, and 1 if it is Manhattan.
 // If ctx is done it stops early, and the search must not be used.
 func New(ctx context.Context, pairs metric.Pairs, power int, among []int) *Search {
 	s := &Search{pairs: pairs, among: among, columns: pairs.Data.ColumnsOf(among)}
-	if pairs.Data.Given == nil && UsesTree(power, len(s.columns)) {
-		s.tree = NewTree(ctx, s.columns, power == 2)
+	if pairs.Data.Given == nil && (power == 1 || power == 2) {
+		// Of equally near rows, the first that is met is kept. In many columns, where a tree skips little, they are
+		// left in one leaf, so that this is the first row.
+		leafSize := len(among)
+		if UsesTree(power, len(s.columns)) {
+			leafSize = LeafSize
+		}
+		s.index = NewIndex(newTree(ctx, s.columns, power == 2, leafSize), slices.Max(pairs.Data.Magnitudes))
 	}
 	return s
 }
@@ -44,8 +51,8 @@ func OfAll(ctx context.Context, pairs metric.Pairs, power, k int) ([][]Neighbor,
 		rows[row] = row
 	}
 	s := New(ctx, pairs, power, slices.Clone(rows))
-	for place := 0; s.tree != nil && place < len(rows); place++ {
-		rows[place] = int(s.tree.Rows[place]) // searches take like turns in the order of the leaves, which is quicker
+	for place := 0; s.index != nil && place < len(rows); place++ {
+		rows[place] = int(s.index.Rows[place]) // searches take like turns in the order of the leaves, which is quicker
 	}
 	found, err := s.Nearest(ctx, rows, k)
 	byRow := make([][]Neighbor, len(rows))
@@ -57,8 +64,7 @@ func OfAll(ctx context.Context, pairs metric.Pairs, power, k int) ([][]Neighbor,
 
 // UsesTree reports whether a search is spared measuring every pair.
 func UsesTree(power, dims int) bool {
-	const mostTreeDims = 5 // with more, the tree skips too little to beat the kernels
-	return (power == 1 || power == 2) && dims <= mostTreeDims
+	return (power == 1 || power == 2) && dims <= fewColumns
 }
 
 // Graph lists, for each of the searched rows, the k others that are nearest to it, the nearest first.
@@ -75,26 +81,25 @@ func (s *Search) Graph(ctx context.Context, k int) ([][]Neighbor, error) {
 // Nearest lists, for any rows of the data, the k searched rows that are nearest, the nearest first.
 // k is at most the number of searched rows.
 func (s *Search) Nearest(ctx context.Context, rows []int, k int) ([][]Neighbor, error) {
-	const batch = 64
+	const batch, rowsPerNeighbor = kernel.PacketSize, 150
+	// In many columns the index measures again each row that is among the nearest so far, which for a large k is too
+	// many of them. And a scan squares every distance, so that it takes the tiniest for ties.
+	indexed := s.index != nil &&
+		(s.index.dims <= fewColumns || rowsPerNeighbor*k <= len(s.among) && !s.pairs.Data.HasTinyValues)
 	all := make([][]Neighbor, len(rows))
 	err := parallel.For(ctx, parallel.Workers(), (len(rows)+batch-1)/batch, func(_, job int) {
 		some := rows[job*batch : min((job+1)*batch, len(rows))]
-		queries, found := make([][]float64, len(some)), make([]nearest, len(some))
-		for i, row := range some {
-			queries[i], found[i] = s.pairs.Data.Row(row), newNearest(k)
-		}
+		queries, found := s.pairs.Data.Points(some), newNearests(len(some), k)
 		switch {
 		case s.pairs.Data.Given != nil:
 			s.lookUp(found, some)
-		case s.tree != nil:
-			for i, query := range queries {
-				s.tree.search(found[i], query, 0)
-			}
+		case indexed:
+			s.index.nearest(found, queries)
 		default:
 			s.scan(ctx, found, queries)
 		}
 		for i := range found {
-			all[job*batch+i] = s.sorted(found[i])
+			all[job*batch+i] = s.sorted(found[i], indexed)
 		}
 	})
 	return all, err
@@ -120,21 +125,22 @@ func (s *Search) scan(ctx context.Context, found []nearest, queries [][]float64)
 		squares := room[:min(size, len(s.among)-from)]
 		for i, query := range queries {
 			s.pairs.Distance.Nearer(squares, unlimited, s.columns, from, query)
-			heap := found[i]
-			for at, square := range squares {
-				if square < heap.bound() {
-					heap.replaceFarthest(int32(from+at), square)
-				}
-			}
+			found[i].offer(squares, from)
 		}
 	}
 }
 
-// sorted puts the nearest first, and takes the root of what was found squared.
-func (s *Search) sorted(found nearest) []Neighbor {
-	if s.pairs.Data.Given == nil && (s.tree == nil || s.tree.squared) {
-		for i := range found {
-			found[i].Distance = math.Sqrt(found[i].Distance)
+// sorted puts the nearest first, and turns what was found into distances: the index's gaps, or a scan's squares.
+func (s *Search) sorted(found nearest, indexed bool) []Neighbor {
+	sphere, onSphere := s.pairs.Distance.(metric.Sphere)
+	for i, n := range found {
+		switch {
+		case indexed && onSphere && s.index.dims > fewColumns:
+			found[i].Distance = sphere.OfChord(n.Distance)
+		case indexed:
+			found[i].Distance = s.index.root(n.Distance)
+		case s.pairs.Data.Given == nil:
+			found[i].Distance = math.Sqrt(n.Distance)
 		}
 	}
 	slices.SortFunc(found, func(a, b Neighbor) int {

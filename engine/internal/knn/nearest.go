@@ -1,17 +1,23 @@
 package knn
 
-import "math"
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/kstep/kstep/engine/internal/parallel"
+)
+
+// In up to fewColumns, a query finds its nearest points in so few leaves that it is quicker on its own way down the tree.
+const fewColumns = 5
 
 // nearest keeps the nearest of the rows that it is offered, in a heap whose top is the farthest of them.
 // Of equally near rows, it keeps those that came first.
 type nearest []Neighbor
 
-func newNearest(k int) nearest {
-	heap := make(nearest, k)
-	for i := range heap {
-		heap[i].Distance = math.Inf(1)
-	}
-	return heap
+// newNearests returns so many empty heaps of k rows each.
+func newNearests(count, k int) []nearest {
+	return slices.Collect(slices.Chunk(slices.Repeat(nearest{{Distance: math.Inf(1)}}, count*k), k))
 }
 
 // bound is how near a row has to be to get in.
@@ -32,11 +38,61 @@ func (h nearest) replaceFarthest(row int32, distance float64) {
 	h[at] = Neighbor{row, distance}
 }
 
-// NthGap is the gap from a point to the n-th nearest in the tree.
-func (t *Tree) NthGap(point []float64, n int) float64 {
-	found := newNearest(n)
-	t.search(found, point, 0)
+// Nth returns the n-th least of some gaps.
+func Nth(gaps []float64, n int) float64 {
+	found := newNearests(1, n)[0]
+	found.offer(gaps, 0)
 	return found.bound()
+}
+
+// offer takes in what it can of the gaps to the rows that begin at from.
+func (h nearest) offer(gaps []float64, from int) {
+	for i, gap := range gaps {
+		if gap < h.bound() {
+			h.replaceFarthest(int32(from+i), gap)
+		}
+	}
+}
+
+// NthGaps returns the gap from each of some rows to its n-th nearest point, in no particular order.
+func (x *Index) NthGaps(ctx context.Context, rows []int, n int, report parallel.Progress) ([]float64, error) {
+	places, gaps := make([]int32, len(rows)), make([]float64, len(rows))
+	for i, row := range rows {
+		places[i] = x.placeOf[row]
+	}
+	slices.Sort(places)
+	return gaps, x.inPackets(ctx, places, math.Inf(1), report, func(p *packet, some []int32) {
+		found := newNearests(len(some), n)
+		x.nearest(found, p.queries[:len(some)])
+		first, _ := slices.BinarySearch(places, some[0])
+		for lane, heap := range found {
+			gaps[first+lane] = heap.bound()
+		}
+	})
+}
+
+// nearest fills an empty heap for each query, of which there are at most a packet.
+func (x *Index) nearest(found []nearest, queries [][]float64) {
+	if x.dims <= fewColumns {
+		for i, query := range queries {
+			x.search(found[i], query, 0)
+		}
+		return
+	}
+	p := x.newPacket()
+	for lane, query := range queries {
+		p.set(lane, query, math.Inf(1))
+	}
+	p.meet = func(place int32, lanes uint32) {
+		for lane := range eachLane(lanes) {
+			heap := found[lane]
+			if gap := p.gap(p.queries[lane], place); gap < heap.bound() {
+				heap.replaceFarthest(p.Rows[place], gap)
+				p.setLimit(lane, math.Nextafter(heap.bound(), -1))
+			}
+		}
+	}
+	p.walk(0, p.open)
 }
 
 // search offers the gaps from a point to those in a node, and skips the boxes that are too far away to matter.
@@ -55,7 +111,7 @@ func (t *Tree) search(found nearest, point []float64, id int32) {
 			return
 		}
 		for place := node.From; place < int32(end); place++ {
-			if gap := t.gap(point, place, found.bound()); gap < found.bound() {
+			if gap := t.gap(point, place); gap < found.bound() {
 				found.replaceFarthest(t.Rows[place], gap)
 			}
 		}

@@ -1,6 +1,10 @@
 package knn
 
-import "math"
+import (
+	"math"
+
+	"github.com/kstep/kstep/engine/internal/metric"
+)
 
 // term is one column's part of a gap.
 func (t *Tree) term(difference float64) float64 {
@@ -10,17 +14,12 @@ func (t *Tree) term(difference float64) float64 {
 	return math.Abs(difference)
 }
 
-// gap is the gap from a point to the one at a place. Once the sum is past limit, it may return that sum unfinished.
-func (t *Tree) gap(point []float64, place int32, limit float64) float64 {
-	const lookEvery = 8
-	var sum float64
-	for j, value := range t.Point(place) {
-		sum += t.term(value - point[j])
-		if j%lookEvery == lookEvery-1 && sum > limit {
-			break
-		}
+// gap is the gap from a point to the one at a place.
+func (t *Tree) gap(point []float64, place int32) float64 {
+	if t.squared {
+		return metric.Squared(t.Point(place), point)
 	}
-	return sum
+	return metric.Manhattan(t.Point(place), point)
 }
 
 // Within tests the places from..to-1, of which there are at most LeafSize. Bit i of the result is set if the gap from
@@ -28,7 +27,7 @@ func (t *Tree) gap(point []float64, place int32, limit float64) float64 {
 func (t *Tree) Within(point []float64, from, to int32, limit float64) (near uint32) {
 	if t.dims != 2 || !t.squared {
 		for place := from; place < to; place++ {
-			if t.gap(point, place, limit) <= limit {
+			if t.gap(point, place) <= limit {
 				near |= 1 << (place - from)
 			}
 		}

@@ -1,11 +1,13 @@
 package score
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"github.com/kstep/kstep/engine/clustering"
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -90,47 +92,53 @@ func topUp(members [][]int, labels []int32) {
 }
 
 // silhouetteWidths scores rows against members, which lists the rows that stand for each cluster, those included.
-func silhouetteWidths(ctx context.Context, distance metric.Distance, d *points.Set, rows []int, labels []int32, members [][]int) ([]float64, error) {
-	others := slices.Concat(members...)
-	columns := d.ColumnsOf(others)
-	unlimited := slices.Repeat([]float64{math.Inf(1)}, len(columns[0]))
-	workers := parallel.Workers()
-	point, scratch := points.NewMatrix(workers, d.Dims()), points.NewMatrix(workers, len(unlimited))
+// It takes a strip of rows at a time, so that their sums of distances grow side by side.
+func silhouetteWidths(
+	ctx context.Context, distance metric.Distance, d *points.Set, rows []int, labels []int32, members [][]int,
+) ([]float64, error) {
 	widths := make([]float64, len(rows))
-	err := parallel.For(ctx, workers, len(rows), func(worker, i int) {
-		squares := scratch[worker]
-		if d.Given == nil {
-			distance.Nearer(squares, unlimited, columns, 0, d.ReadRow(point[worker], rows[i]))
-		} else {
-			for j, other := range others {
-				squares[j] = d.Given[rows[i]][other] * d.Given[rows[i]][other]
+	jobs := (len(rows) + kernel.StripRows - 1) / kernel.StripRows
+	err := parallel.For(ctx, parallel.Workers(), jobs, func(_, job int) {
+		from := job * kernel.StripRows
+		some := rows[from:min(from+kernel.StripRows, len(rows))]
+		sumTo := distanceSums(ctx, distance, d, some)
+		within, nearest := make([]float64, len(some)), slices.Repeat([]float64{math.Inf(1)}, len(some))
+		for cluster, others := range members {
+			for i, sum := range sumTo(others) {
+				if int(labels[some[i]]) == cluster {
+					within[i] = sum / float64(len(others)-1)
+				} else if len(others) > 0 {
+					nearest[i] = min(nearest[i], sum/float64(len(others)))
+				}
 			}
 		}
-		widths[i] = silhouetteWidth(squares, members, int(labels[rows[i]]))
+		for i, row := range some {
+			if len(members[labels[row]]) > 1 && within[i] != nearest[i] {
+				widths[from+i] = (nearest[i] - within[i]) / max(within[i], nearest[i])
+			}
+		}
 	})
-	return widths, err
+	return widths, cmp.Or(err, ctx.Err())
 }
 
-// silhouetteWidth takes a row's squared distances to the members, cluster after cluster.
-func silhouetteWidth(squares []float64, members [][]int, own int) float64 {
-	if len(members[own]) == 1 {
-		return 0
-	}
-	within, nearest := 0.0, math.Inf(1)
-	for cluster, rows := range members {
-		var sum float64
-		for _, square := range squares[:len(rows)] {
-			sum += math.Sqrt(square)
+// distanceSums returns a function that adds up, for each of a strip of rows, its distances to some others.
+func distanceSums(
+	ctx context.Context, distance metric.Distance, d *points.Set, rows []int,
+) func(others []int) []float64 {
+	columns, point, strips := d.ColumnsOf(rows), make([]float64, d.Dims()), kernel.NewStrips(2)
+	sums, squares, unlimited := &strips[0], &strips[1], slices.Repeat([]float64{math.Inf(1)}, len(rows))
+	return func(others []int) []float64 {
+		clear(sums[:])
+		for at := 0; at < len(others) && ctx.Err() == nil; at++ {
+			if other := others[at]; d.Given == nil {
+				distance.Nearer(squares[:len(rows)], unlimited, columns, 0, d.ReadRow(point, other))
+			} else {
+				for i, row := range rows {
+					squares[i] = d.Given[row][other] * d.Given[row][other]
+				}
+			}
+			kernel.AddRoots(sums, squares)
 		}
-		squares = squares[len(rows):]
-		if cluster == own {
-			within = sum / float64(len(rows)-1)
-		} else if len(rows) > 0 {
-			nearest = min(nearest, sum/float64(len(rows)))
-		}
+		return sums[:len(rows)]
 	}
-	if within == nearest {
-		return 0
-	}
-	return (nearest - within) / max(within, nearest)
 }

@@ -24,6 +24,7 @@ func main() {
 		squares(set)
 		split(set)
 		trial(set)
+		packets(set)
 	}
 	Generate()
 }

@@ -1,0 +1,34 @@
+//go:build !noasm
+
+package kernel
+
+func (f form) nearPoints(p *Packet, near []uint32, points []float32, lanes uint32) uint32 {
+	switch f {
+	case avx512:
+		return nearPointsAVX512(near, points, p.Columns, &p.Limits, p.Squared) & lanes
+	case avx2:
+		return nearPointsAVX2(near, points, p.Columns, &p.Limits, p.Squared) & lanes
+	}
+	return nearPointsGo(p, near, points, lanes)
+}
+
+func (f form) nearBox(p *Packet, corners []float32, lanes uint32) uint32 {
+	switch f {
+	case avx512:
+		return nearBoxAVX512(corners, p.Columns, &p.Limits, p.Squared) & lanes
+	case avx2:
+		return nearBoxAVX2(corners, p.Columns, &p.Limits, p.Squared) & lanes
+	}
+	return nearBoxGo(p, corners, lanes)
+}
+
+func (f form) addRoots(sums, squares *Strip) {
+	switch f {
+	case avx512:
+		addRootsAVX512(&sums[0], &squares[0])
+	case avx2:
+		addRootsAVX2(&sums[0], &squares[0])
+	default:
+		addRootsGo(sums, squares)
+	}
+}
