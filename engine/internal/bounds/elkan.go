@@ -20,23 +20,28 @@ type Elkan struct {
 
 	labels []int32
 	upper  []float32 // per row
-	lower  []float32 // k bounds for each row, one row after another
+	lower  []float32 // len(steps) bounds for each row, one row after another
 
-	centers []dotCenter
-	steps   []float32 // per cluster, a bound on its last move
+	centers [][]float64
+	// These are per cluster, and padded for kernel.Rivals.
+	steps, noSteps          []float32 // a bound on its last move, or NaN in the padding; zeros
+	lowSquares, highSquares []float32 // the ends of its centre's squared length
+	// A row is measured in short vectors first, if there are any, and in float32 if it is still in doubt.
+	short, single precision
+	untaken       []float32 // a worker's products before any is taken, which are NaN
 }
 
 // elkanWorker is one goroutine's scratch space.
 type elkanWorker struct {
 	moves []Move
-	// queue lists the rows whose label is in doubt. Each entry is label<<32 | row, so that sorting groups them by
-	// label.
-	queue []uint64
+	// doubts lists, per cluster, the rows whose label is in doubt. They then join the queue of one precision.
+	doubts                  [][]int32
+	shortQueue, singleQueue []int32
 	// rivalBits has, for each row that the call covers, a bit for each rival: a centre that may be its nearest.
 	rivalBits []uint64
 	from      int // the first row that the call covers
 	rivals    []int32
-	products  [][]float32 // products[i][j] is the dot product of the i-th row being measured with rival j
+	products  []float32 // of each of the rows being measured, with every centre
 	point     []float64
 }
 
@@ -51,7 +56,7 @@ func ElkanBytes(rows, dims, k int) int {
 	if dims < wideDims || 2*k > dims && rows*k > alwaysAffordable {
 		return 0
 	}
-	return 4 * (k + 2)
+	return 4 * (kernel.RoundUp(k, kernel.DotLanes()) + 2)
 }
 
 // NewElkan returns an Elkan for so many workers. Call Reset before using it.
@@ -65,14 +70,23 @@ func NewElkan(points *Points, workers int) *Elkan {
 
 // Reset starts afresh with a copy of the centres. Every row must then be assigned or reassigned.
 func (e *Elkan) Reset(centers [][]float64) {
-	k := len(centers)
-	e.centers, e.steps = e.points.newDotCenters(centers), make([]float32, k)
-	e.lower = slices.Grow(e.lower[:0], e.points.rows*k)[:e.points.rows*k]
+	k, padded := len(centers), kernel.RoundUp(len(centers), kernel.DotLanes())
+	e.centers, e.noSteps = matrix[float64](k, len(e.points.columns)), make([]float32, padded)
+	e.lowSquares, e.highSquares = make([]float32, padded), make([]float32, padded)
+	e.short, e.single = e.points.newPrecisions(k, padded)
+	e.untaken = slices.Repeat([]float32{float32(math.NaN())}, kernel.DotPoints*padded)
+	e.steps = slices.Clone(e.untaken[:padded])
+	for cluster, center := range centers {
+		e.setCenter(cluster, center)
+		e.steps[cluster] = 0
+	}
+	clear(e.lower) // an earlier run's bounds no longer hold
+	e.lower = slices.Grow(e.lower[:0], e.points.rows*padded)[:e.points.rows*padded]
 	for row := range e.upper {
 		e.Relabel(row, 0)
 	}
 	for _, w := range e.workers {
-		w.products = matrix[float32](kernel.DotPoints, kernel.RoundUp(k, kernel.DotCenters))
+		w.doubts, w.products = make([][]int32, k), kernel.Aligned[float32](len(e.untaken))
 	}
 }
 
@@ -80,9 +94,9 @@ func (e *Elkan) Reset(centers [][]float64) {
 func (e *Elkan) MoveTo(centers [][]float64) {
 	for cluster, center := range centers {
 		e.steps[cluster] = 0
-		if c := &e.centers[cluster]; !slices.Equal(c.exact, center) {
-			e.steps[cluster] = float32(e.points.distance(c.exact, center)*margin + e.points.underflow())
-			c.set(e.points, center)
+		if old := e.centers[cluster]; !slices.Equal(old, center) {
+			e.steps[cluster] = float32(e.points.distance(old, center)*margin + e.points.underflow())
+			e.setCenter(cluster, center)
 		}
 	}
 }
@@ -102,70 +116,64 @@ func (e *Elkan) Assign(worker, from int, labels []int32) {
 // overwrites the list.
 func (e *Elkan) Reassign(worker, from, to int) []Move {
 	w := e.workers[worker]
-	size := (to - from) * e.words()
-	w.from, w.moves, w.queue, w.rivalBits = from, w.moves[:0], w.queue[:0], slices.Grow(w.rivalBits[:0], size)[:size]
-	for row := from; row < to; row++ {
-		if e.loosen(row, w.rivalBits[(row-from)*e.words():]) > 1 {
-			w.moves = append(w.moves, Move{Row: int32(row), From: e.labels[row]})
-			w.queue = append(w.queue, uint64(e.labels[row])<<32|uint64(row))
-		}
-	}
+	e.loosen(w, from, to)
 	// A few rows are measured at a time, against all their rivals. Rows of one cluster share most of their rivals, so
-	// sorting by label wastes the fewest products.
-	slices.Sort(w.queue)
-	for i := 0; i < len(w.queue); i += kernel.DotPoints {
-		e.measure(w, w.queue[i:])
+	// going by cluster wastes the fewest products.
+	w.shortQueue, w.singleQueue = w.shortQueue[:0], w.singleQueue[:0]
+	for cluster, rows := range w.doubts {
+		for _, row := range rows {
+			if e.suitsShort(row) {
+				w.shortQueue = append(w.shortQueue, row)
+			} else {
+				w.singleQueue = append(w.singleQueue, row)
+			}
+		}
+		w.doubts[cluster] = rows[:0]
 	}
+	e.measure(w, &e.short, w.shortQueue, func(row int32) { w.singleQueue = append(w.singleQueue, row) })
+	e.measure(w, &e.single, w.singleQueue, func(row int32) { e.search(w, int(row)) })
 	for i, m := range w.moves {
 		w.moves[i].To = e.labels[m.Row]
 	}
 	return slices.DeleteFunc(w.moves, func(m Move) bool { return m.From == m.To })
 }
 
-func rowOf(queued uint64) int { return int(uint32(queued)) }
-
 // words is how many uint64s of rivalBits each row has.
 func (e *Elkan) words() int { return (len(e.steps) + 63) / 64 }
 
 func (e *Elkan) lowerOf(row int) []float32 { return e.lower[row*len(e.steps):][:len(e.steps)] }
 
-// loosen widens a row's bounds by the centres' steps, and marks and counts the centres that may now be its nearest.
-func (e *Elkan) loosen(row int, rivalBits []uint64) (rivals int) {
+func (e *Elkan) rivalsOf(w *elkanWorker, row int) []uint64 {
+	return w.rivalBits[(row-w.from)*e.words():][:e.words()]
+}
+
+// loosen widens the bounds of rows from..to-1 by the centres' steps, and marks their rivals. It lists in w.moves and
+// w.doubts the rows that have a rival besides their own centre.
+func (e *Elkan) loosen(w *elkanWorker, from, to int) {
 	const roundUp = 1 + 0x1p-22
-	e.upper[row] = (e.upper[row] + e.steps[e.labels[row]]) * roundUp
-	lower := e.lowerOf(row)
-	for word := range e.words() {
-		rivalBits[word] = loosenLower(lower[64*word:], e.steps[64*word:min(64*word+64, len(lower))], e.upper[row])
-		rivals += bits.OnesCount64(rivalBits[word])
-	}
-	return rivals
-}
-
-// loosenLower subtracts each centre's step from its lower bound. It returns a bit for each centre whose bound is then
-// at most upper, and which may therefore be the nearest.
-func loosenLower(lower, steps []float32, upper float32) (rivalBits uint64) {
-	const roundDown = 1 - 0x1p-22
-	lower = lower[:len(steps)]
-	for i := len(steps) - 1; i >= 0; i-- {
-		bound, bit := lower[i]*roundDown-steps[i], uint64(0)
-		if bound <= upper {
-			bit = 1
+	size := (to - from) * e.words()
+	w.from, w.moves, w.rivalBits = from, w.moves[:0], slices.Grow(w.rivalBits[:0], size)[:size]
+	for row := from; row < to; row++ {
+		label := e.labels[row]
+		e.upper[row] = (e.upper[row] + e.steps[label]) * roundUp
+		if kernel.Rivals(e.rivalsOf(w, row), e.lowerOf(row), e.steps, e.upper[row], nil) > 1 {
+			w.moves, w.doubts[label] = append(w.moves, Move{Row: int32(row), From: label}), append(w.doubts[label], int32(row))
 		}
-		lower[i], rivalBits = bound, 2*rivalBits+bit
 	}
-	return rivalBits
 }
 
-// findRivals lists, in order, the centres that may be the nearest to any of some rows.
-func (e *Elkan) findRivals(w *elkanWorker, rows []uint64) {
-	w.rivals = w.rivals[:0]
+// findRivals lists, in order, the centres that may be the nearest to any of some rows. The next call overwrites the list.
+func (e *Elkan) findRivals(w *elkanWorker, rows ...int32) []int32 {
+	rivals := w.rivals[:0]
 	for word := range e.words() {
 		var union uint64
-		for _, queued := range rows {
-			union |= w.rivalBits[(rowOf(queued)-w.from)*e.words()+word]
+		for _, row := range rows {
+			union |= e.rivalsOf(w, int(row))[word]
 		}
 		for ; union != 0; union &= union - 1 {
-			w.rivals = append(w.rivals, int32(64*word+bits.TrailingZeros64(union)))
+			rivals = append(rivals, int32(64*word+bits.TrailingZeros64(union)))
 		}
 	}
+	w.rivals = rivals
+	return rivals
 }

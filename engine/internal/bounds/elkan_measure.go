@@ -5,124 +5,175 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
+	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
 // Elkan takes a squared distance as |x|² + |c|² - 2 x·c, which is half the arithmetic of squaring differences.
 // Since 2 |x| |c| ≤ |x|² + |c|², the rounding error is at most a known fraction of |x|² + |c|². So each squared
 // length is kept as an interval, whose two ends give a lower and an upper bound on the squared distance.
 
-// dotCenter is a centre, prepared for dot products with points.
-type dotCenter struct {
-	exact         []float64
-	single        []float32 // doubled, and padded with zeros
-	squaredLength interval
+// precision is one form of the points and the centres, in which their dot products are taken: float32, or the short
+// vectors of package kernel, which are quicker but leave more rows in doubt.
+type precision struct {
+	isShort bool
+	// Each row of points begins stride values after the last. The kernels read padded values. Any extra ones come from
+	// the next row, and do no harm, because the centres have zeros there.
+	points         []float32
+	stride, padded int
+	centers        [][]float32
+	// The product with centre c, give or take slack, is 2 x·c once it is multiplied by scales[c] and, if the vectors
+	// are short, by the row's unit.
+	scales []float32
+	slack  float32
 }
 
-type interval struct{ low, high float32 }
+func (p *precision) row(row int32) []float32 { return p.points[int(row)*p.stride:][:p.padded] }
+
+// length describes the size of a point or a centre.
+type length struct {
+	low, high float32 // the interval of its square
+	unit      float32 // what 1 stands for in its short vector
+}
 
 // allow turns a squared length into an interval that covers its part of the rounding error of a squared distance. That
 // is the error of the dot product, plus under 16 units of 2^-24 for rounding the coordinates, the lengths, their sum
 // and its root, and for the plain search's own rounding.
-func (p *Points) allow(squaredLength float64) interval {
-	share := kernel.DotError(p.paddedDims()) + 20*0x1p-24
-	return interval{float32(squaredLength * (1 - share)), float32(squaredLength * (1 + share))}
+func (p *Points) allow(squaredLength float64) length {
+	share := kernel.DotError(kernel.RoundUp(len(p.columns), kernel.DotStep)) + 20*0x1p-24
+	const leastUnit = 0x1p-60 // keeps a product of two units from vanishing
+	high := float32(squaredLength * (1 + share))
+	return length{float32(squaredLength * (1 - share)), high, max(root(high)/kernel.ShortLength, leastUnit)}
 }
 
-func (p *Points) paddedDims() int { return kernel.RoundUp(len(p.columns), kernel.DotStep) }
-
-// paddedRow returns a row at the length that kernel.Dots needs. The extra values belong to the next row, and do no
-// harm, because a centre has zeros there.
-func (p *Points) paddedRow(row int) []float32 {
-	return p.values[row*len(p.columns):][:p.paddedDims()]
-}
-
-func (p *Points) newDotCenters(centers [][]float64) []dotCenter {
-	prepared := make([]dotCenter, len(centers))
-	for cluster, center := range centers {
-		prepared[cluster] = dotCenter{exact: slices.Clone(center), single: kernel.Aligned[float32](p.paddedDims())}
-		prepared[cluster].set(p, center)
+// newPrecisions makes room for k centres. The short one is left empty if they are too few to pay for it.
+func (p *Points) newPrecisions(k, padded int) (short, single precision) {
+	const leastCenters = 12
+	dims, pairs := len(p.columns), p.paddedDims()/2
+	centers := func(width int) [][]float32 {
+		return slices.Collect(slices.Chunk(kernel.Aligned[float32](k*width), width))
 	}
-	return prepared
+	if kernel.HasShortDots() && k >= leastCenters {
+		short = precision{
+			isShort: true, points: p.short(), stride: pairs, padded: pairs,
+			centers: centers(pairs), scales: make([]float32, padded), slack: kernel.ShortError(dims),
+		}
+	}
+	return short, precision{
+		points: p.values, stride: dims, padded: kernel.RoundUp(dims, kernel.DotStep),
+		centers: centers(2 * pairs), scales: slices.Repeat([]float32{2}, padded),
+	}
 }
 
-func (c *dotCenter) set(p *Points, center []float64) {
-	copy(c.exact, center)
-	length := p.distance(center, p.origin)
-	// A centre that is too far away for float32 gets bounds that rule nothing out, so the plain search decides.
-	if length > kernel.MaxCoordinate {
-		clear(c.single)
-		c.squaredLength = interval{float32(math.Inf(-1)), float32(math.Inf(1))}
-		return
-	}
+// paddedDims is the number of values in a short vector.
+func (p *Points) paddedDims() int { return kernel.RoundUp(len(p.columns), 2*kernel.DotStep) }
+
+func (p *Points) newShortRows(workers int) []float32 {
+	const jobRows = 1024
+	pairs := p.paddedDims() / 2
+	short := kernel.Aligned[float32](p.rows * pairs)
+	parallel.Each(workers, (p.rows+jobRows-1)/jobRows, func(_, job int) {
+		for row := job * jobRows; row < min((job+1)*jobRows, p.rows); row++ {
+			kernel.Shorten(short[row*pairs:][:pairs], p.values[row*len(p.columns):], 1/p.lengths[row].unit)
+		}
+	})
+	return short
+}
+
+func (e *Elkan) setCenter(cluster int, center []float64) {
+	p, single := e.points, e.single.centers[cluster]
+	copy(e.centers[cluster], center)
 	for j, value := range center {
-		c.single[j] = 2 * float32((value-p.origin[j])*p.scale)
+		single[j] = float32((value - p.origin[j]) * p.scale)
 	}
-	c.squaredLength = p.allow(length * length)
+	distance := p.distance(center, p.origin)
+	size := p.allow(distance * distance)
+	// A centre that is too far away for float32 gets bounds that rule nothing out, so the plain search decides.
+	if distance > kernel.MaxCoordinate {
+		clear(single)
+		size = length{low: float32(math.Inf(-1)), high: float32(math.Inf(1)), unit: 1}
+	}
+	e.lowSquares[cluster], e.highSquares[cluster] = size.low, size.high
+	if e.short.isShort {
+		kernel.Shorten(e.short.centers[cluster], single, 1/size.unit)
+		e.short.scales[cluster] = 2 * size.unit
+	}
 }
 
-// measure labels the first kernel.DotPoints rows of a queue. Meanwhile it fetches the rows after them into the cache.
-func (e *Elkan) measure(w *elkanWorker, queue []uint64) {
-	rows := queue[:min(len(queue), kernel.DotPoints)]
-	e.findRivals(w, rows)
+// suitsShort reports whether short vectors are likely to settle a row's label. Their error grows with the distance
+// from the origin, so they seldom do for a row that is much nearer than that to its centre.
+func (e *Elkan) suitsShort(row int32) bool {
+	return e.short.isShort && e.points.lengths[row].high < 4*e.upper[row]*e.upper[row]
+}
+
+// measure labels the rows of a queue, a few at a time, and hands those that are still in doubt to unsettled.
+func (e *Elkan) measure(w *elkanWorker, p *precision, queue []int32, unsettled func(row int32)) {
+	for ; len(queue) > 0; queue = queue[min(len(queue), kernel.DotPoints):] {
+		e.multiply(w, p, queue)
+		for i, row := range queue[:min(len(queue), kernel.DotPoints)] {
+			if !e.label(w, p, row, w.products[i*len(e.steps):]) {
+				unsettled(row)
+			}
+		}
+	}
+}
+
+// multiply takes the products of the first kernel.DotPoints rows of a queue with their rivals. Meanwhile it fetches
+// the rows after them into the cache.
+func (e *Elkan) multiply(w *elkanWorker, p *precision, queue []int32) {
+	rows, last := queue[:min(len(queue), kernel.DotPoints)], len(queue)-1
 	var points [kernel.DotPoints][]float32
 	for i := range points {
-		points[i] = e.points.paddedRow(rowOf(rows[min(i, len(rows)-1)]))
+		points[i] = p.row(queue[min(i, last)])
 	}
-	for first := 0; first < len(w.rivals); first += kernel.DotCenters {
+	copy(w.products, e.untaken)
+	rivals, ahead := e.findRivals(w, rows...), len(rows)
+	for some := range slices.Chunk(rivals, kernel.DotCenters) {
 		var centers [kernel.DotCenters][]float32
 		for i := range centers {
-			centers[i] = e.centers[w.rivals[min(first+i, len(w.rivals)-1)]].single
+			centers[i] = p.centers[some[min(i, len(some)-1)]]
 		}
 		var products kernel.Products
-		ahead := queue[min(len(rows)+min(first/kernel.DotCenters, kernel.DotPoints-1), len(queue)-1)]
-		kernel.Dots(&products, &points, &centers, e.points.paddedRow(rowOf(ahead)))
-		for i := range products {
-			*(*[kernel.DotCenters]float32)(w.products[i][first:]) = products[i]
+		kernel.Dots(&products, &points, &centers, p.row(queue[min(ahead, last)]), p.isShort)
+		ahead = min(ahead+1, 2*kernel.DotPoints-1)
+		for c, cluster := range some {
+			for i := range products {
+				w.products[i*len(e.steps)+int(cluster)] = products[i][c]
+			}
 		}
-	}
-	for i, queued := range rows {
-		e.label(w, rowOf(queued), w.products[i])
 	}
 }
 
-// label sets a row's bounds and its label from its dot products with the rivals. If the bounds leave two centres in
-// doubt, the plain search decides.
-func (e *Elkan) label(w *elkanWorker, row int, products []float32) {
-	lower, length := e.lowerOf(row), e.points.squaredLengths[row]
-	place, second := tighten(lower, w.rivals, products, e.centers, length.low)
-	e.labels[row] = w.rivals[place]
-	square := length.high + e.centers[e.labels[row]].squaredLength.high - products[place]
-	e.upper[row] = root(square+leastSquare) + float32(e.points.underflow())
-	if second <= e.upper[row] {
-		e.search(w, row)
+// label tightens a row's bounds by its products, and gives it the centre with the least lower bound. It reports
+// whether the bounds rule out every other.
+func (e *Elkan) label(w *elkanWorker, p *precision, row int32, products []float32) bool {
+	lower, size := e.lowerOf(int(row)), e.points.lengths[row]
+	var m kernel.Measures
+	m.Products, m.Squares, m.Scales, m.Square, m.Scale, m.Slack = products, e.lowSquares, p.scales, size.low, 1, p.slack
+	if p.isShort {
+		m.Scale = size.unit
 	}
+	settlesOn := func(cluster int32) bool {
+		square := size.high + e.highSquares[cluster] - (products[cluster]-m.Slack)*m.Scale*m.Scales[cluster]
+		e.labels[row], e.upper[row] = cluster, root(square+leastSquare)+float32(e.points.underflow())
+		return kernel.Rivals(e.rivalsOf(w, int(row)), lower, e.noSteps, e.upper[row], &m) == 1
+	}
+	nearest := e.labels[row]
+	if settlesOn(nearest) { // as most rows do
+		return true
+	}
+	least := lower[nearest]
+	for _, cluster := range e.findRivals(w, row) {
+		if lower[cluster] < least {
+			nearest, least = cluster, lower[cluster]
+		}
+	}
+	return settlesOn(nearest)
 }
 
-// tighten sets the rivals' lower bounds from the dot products. It returns the index in rivals of the least bound, and
-// the value of the second least.
-func tighten(lower []float32, rivals []int32, products []float32, centers []dotCenter, squaredLength float32) (place int, second float32) {
-	products, centers = products[:len(rivals)], centers[:len(lower)]
-	least := float32(math.Inf(1))
-	second = least
-	for i, cluster := range rivals {
-		bound := squaredLength + centers[cluster].squaredLength.low - products[i]
-		if bound > 0 {
-			bound = root(bound)
-		}
-		lower[cluster] = bound
-		if bound < least {
-			place, least, second = i, bound, least
-		} else if bound < second {
-			second = bound
-		}
-	}
-	return place, second
-}
+func root(square float32) float32 { return float32(math.Sqrt(float64(square))) }
 
 // leastSquare is more than a squared distance can lose to products that are too small for float32.
 const leastSquare = 0x1p-120
-
-func root(square float32) float32 { return float32(math.Sqrt(float64(square))) }
 
 // search is the plain search, among the centres that single precision could not rule out.
 func (e *Elkan) search(w *elkanWorker, row int) {
@@ -130,12 +181,9 @@ func (e *Elkan) search(w *elkanWorker, row int) {
 	for j, column := range p.columns {
 		w.point[j] = column[row]
 	}
-	for _, cluster := range w.rivals {
-		if lower[cluster] > e.upper[row] {
-			continue
-		}
+	for _, cluster := range e.findRivals(w, int32(row)) {
 		var square float64
-		for j, value := range e.centers[cluster].exact {
+		for j, value := range e.centers[cluster] {
 			square += float64((w.point[j] - value) * (w.point[j] - value))
 		}
 		lower[cluster] = float32(min(math.Sqrt(square)*p.scale/margin, kernel.MaxCoordinate))

@@ -16,6 +16,7 @@ package bounds
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -32,8 +33,10 @@ type Points struct {
 	origin  []float64
 	scale   float64 // a power of two
 	values  []float32
-	// squaredLengths bounds each row's squared length in the copy. It is nil unless the data is wide enough for Elkan.
-	squaredLengths []interval
+	// lengths has an item for each row of the copy, and short makes their short vectors when it is first called. Both
+	// are nil unless the data is wide enough for Elkan.
+	lengths []length
+	short   func() []float32
 }
 
 // NewPoints makes the single-precision copy of the columns. magnitudes holds each column's largest absolute value.
@@ -52,7 +55,8 @@ func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 
 	p.values = kernel.Aligned[float32](rows*dims + kernel.Spare)
 	if dims >= wideDims {
-		p.squaredLengths = make([]interval, rows)
+		p.lengths = make([]length, rows)
+		p.short = sync.OnceValue(func() []float32 { return p.newShortRows(workers) })
 	}
 	const valuesPerJob, stripRows = 1 << 18, 128
 	jobRows := kernel.RoundUp(valuesPerJob/dims, stripRows)
@@ -76,8 +80,8 @@ func (p *Points) copyRows(from, to int) {
 			values[i*dims] = float32((value - origin) * scale)
 		}
 	}
-	for row := from; row < to && p.squaredLengths != nil; row++ {
-		p.squaredLengths[row] = p.allow(squaredLength(p.values[row*dims:][:dims]))
+	for row := from; row < to && p.lengths != nil; row++ {
+		p.lengths[row] = p.allow(squaredLength(p.values[row*dims:][:dims]))
 	}
 }
 

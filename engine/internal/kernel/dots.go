@@ -11,9 +11,10 @@ const (
 type Products [DotPoints][DotCenters]float32
 
 // Dots sets out to the dot product of each point with each centre, all of one length. Meanwhile it fetches ahead, a
-// point of that length that will be needed soon, into the cache.
-func Dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32, ahead []float32) {
-	widest.dots(out, points, centers, ahead)
+// point of that length that will be needed soon, into the cache. The products of short vectors are exact until they
+// are converted to float32.
+func Dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32, ahead []float32, short bool) {
+	widest.dots(out, points, centers, ahead, short)
 }
 
 // DotLanes is the number of columns that Dots multiplies in one instruction.

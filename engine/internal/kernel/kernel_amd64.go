@@ -50,6 +50,12 @@ func halfAnglesAVX2(chords *float64, room *float64)
 func dotsAVX2(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
 
 //go:noescape
+func shortDotsAVX2(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
+
+//go:noescape
+func rivalsAVX2(marks *uint64, lower []float32, steps *float32, upper float32, measures *[]float32) int
+
+//go:noescape
 func squaresAVX2(sums [][8]float64, pairs *int32, band *[8][]float64, centers *float64)
 
 //go:noescape
@@ -111,6 +117,12 @@ func halfAnglesAVX512(chords *float64, room *float64)
 
 //go:noescape
 func dotsAVX512(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
+
+//go:noescape
+func shortDotsAVX512(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
+
+//go:noescape
+func rivalsAVX512(marks *uint64, lower []float32, steps *float32, upper float32, measures *[]float32) int
 
 //go:noescape
 func squaresAVX512(sums [][8]float64, pairs *int32, band *[8][]float64, centers *float64)

@@ -1494,6 +1494,453 @@ columns3:
 	VZEROUPPER
 	RET
 
+// func shortDotsAVX2(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
+// Requires: AVX, AVX2, MMX+
+TEXT ·shortDotsAVX2(SB), NOSPLIT, $0-48
+	MOVQ   centers+16(FP), AX
+	MOVQ   (AX), CX
+	MOVQ   24(AX), DX
+	MOVQ   48(AX), BX
+	MOVQ   72(AX), AX
+	MOVQ   ahead_base+24(FP), SI
+	MOVQ   ahead_len+32(FP), DI
+	MOVQ   points+8(FP), R8
+	MOVQ   (R8), R9
+	MOVQ   24(R8), R10
+	MOVQ   48(R8), R8
+	XORL   R11, R11
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	VXORPS Y6, Y6, Y6
+	VXORPS Y7, Y7, Y7
+	VXORPS Y8, Y8, Y8
+	VXORPS Y9, Y9, Y9
+	VXORPS Y10, Y10, Y10
+	VXORPS Y11, Y11, Y11
+
+columns0:
+	PREFETCHT1   (SI)(R11*4)
+	VMOVUPS      (R9)(R11*4), Y12
+	VMOVUPS      (R10)(R11*4), Y13
+	VMOVUPS      (R8)(R11*4), Y14
+	VPMADDWD     (CX)(R11*4), Y12, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     (CX)(R11*4), Y13, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     (CX)(R11*4), Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     (DX)(R11*4), Y12, Y15
+	VPADDD       Y15, Y1, Y1
+	VPMADDWD     (DX)(R11*4), Y13, Y15
+	VPADDD       Y15, Y5, Y5
+	VPMADDWD     (DX)(R11*4), Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPMADDWD     (BX)(R11*4), Y12, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     (BX)(R11*4), Y13, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     (BX)(R11*4), Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     (AX)(R11*4), Y12, Y12
+	VPADDD       Y12, Y3, Y3
+	VPMADDWD     (AX)(R11*4), Y13, Y12
+	VPADDD       Y12, Y7, Y7
+	VPMADDWD     (AX)(R11*4), Y14, Y12
+	VPADDD       Y12, Y11, Y11
+	ADDQ         $0x08, R11
+	CMPQ         R11, DI
+	JLT          columns0
+	MOVQ         out+0(FP), R8
+	VUNPCKHPS    Y1, Y0, Y12
+	VUNPCKLPS    Y1, Y0, Y0
+	VPADDD       Y12, Y0, Y0
+	VUNPCKHPS    Y3, Y2, Y12
+	VUNPCKLPS    Y3, Y2, Y2
+	VPADDD       Y12, Y2, Y2
+	VUNPCKHPD    Y2, Y0, Y12
+	VUNPCKLPD    Y2, Y0, Y0
+	VPADDD       Y12, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X12
+	VPADDD       X12, X0, X0
+	VCVTDQ2PS    X0, X0
+	VMOVUPS      X0, (R8)
+	VUNPCKHPS    Y5, Y4, Y0
+	VUNPCKLPS    Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y4
+	VUNPCKHPS    Y7, Y6, Y0
+	VUNPCKLPS    Y7, Y6, Y6
+	VPADDD       Y0, Y6, Y6
+	VUNPCKHPD    Y6, Y4, Y0
+	VUNPCKLPD    Y6, Y4, Y4
+	VPADDD       Y0, Y4, Y4
+	VEXTRACTF128 $0x01, Y4, X0
+	VPADDD       X0, X4, X4
+	VCVTDQ2PS    X4, X4
+	VMOVUPS      X4, 16(R8)
+	VUNPCKHPS    Y9, Y8, Y0
+	VUNPCKLPS    Y9, Y8, Y8
+	VPADDD       Y0, Y8, Y8
+	VUNPCKHPS    Y11, Y10, Y0
+	VUNPCKLPS    Y11, Y10, Y10
+	VPADDD       Y0, Y10, Y10
+	VUNPCKHPD    Y10, Y8, Y0
+	VUNPCKLPD    Y10, Y8, Y8
+	VPADDD       Y0, Y8, Y8
+	VEXTRACTF128 $0x01, Y8, X0
+	VPADDD       X0, X8, X8
+	VCVTDQ2PS    X8, X8
+	VMOVUPS      X8, 32(R8)
+	MOVQ         points+8(FP), R8
+	MOVQ         72(R8), R9
+	MOVQ         96(R8), R10
+	MOVQ         120(R8), R8
+	XORL         R11, R11
+	VXORPS       Y0, Y0, Y0
+	VXORPS       Y1, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VXORPS       Y3, Y3, Y3
+	VXORPS       Y4, Y4, Y4
+	VXORPS       Y5, Y5, Y5
+	VXORPS       Y6, Y6, Y6
+	VXORPS       Y7, Y7, Y7
+	VXORPS       Y8, Y8, Y8
+	VXORPS       Y9, Y9, Y9
+	VXORPS       Y10, Y10, Y10
+	VXORPS       Y11, Y11, Y11
+
+columns3:
+	PREFETCHT1   (SI)(R11*4)
+	VMOVUPS      (R9)(R11*4), Y12
+	VMOVUPS      (R10)(R11*4), Y13
+	VMOVUPS      (R8)(R11*4), Y14
+	VPMADDWD     (CX)(R11*4), Y12, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     (CX)(R11*4), Y13, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     (CX)(R11*4), Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     (DX)(R11*4), Y12, Y15
+	VPADDD       Y15, Y1, Y1
+	VPMADDWD     (DX)(R11*4), Y13, Y15
+	VPADDD       Y15, Y5, Y5
+	VPMADDWD     (DX)(R11*4), Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPMADDWD     (BX)(R11*4), Y12, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     (BX)(R11*4), Y13, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     (BX)(R11*4), Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     (AX)(R11*4), Y12, Y12
+	VPADDD       Y12, Y3, Y3
+	VPMADDWD     (AX)(R11*4), Y13, Y12
+	VPADDD       Y12, Y7, Y7
+	VPMADDWD     (AX)(R11*4), Y14, Y12
+	VPADDD       Y12, Y11, Y11
+	ADDQ         $0x08, R11
+	CMPQ         R11, DI
+	JLT          columns3
+	MOVQ         out+0(FP), AX
+	VUNPCKHPS    Y1, Y0, Y12
+	VUNPCKLPS    Y1, Y0, Y0
+	VPADDD       Y12, Y0, Y0
+	VUNPCKHPS    Y3, Y2, Y12
+	VUNPCKLPS    Y3, Y2, Y2
+	VPADDD       Y12, Y2, Y2
+	VUNPCKHPD    Y2, Y0, Y12
+	VUNPCKLPD    Y2, Y0, Y0
+	VPADDD       Y12, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X12
+	VPADDD       X12, X0, X0
+	VCVTDQ2PS    X0, X0
+	VMOVUPS      X0, 48(AX)
+	VUNPCKHPS    Y5, Y4, Y0
+	VUNPCKLPS    Y5, Y4, Y4
+	VPADDD       Y0, Y4, Y4
+	VUNPCKHPS    Y7, Y6, Y0
+	VUNPCKLPS    Y7, Y6, Y6
+	VPADDD       Y0, Y6, Y6
+	VUNPCKHPD    Y6, Y4, Y0
+	VUNPCKLPD    Y6, Y4, Y4
+	VPADDD       Y0, Y4, Y4
+	VEXTRACTF128 $0x01, Y4, X0
+	VPADDD       X0, X4, X4
+	VCVTDQ2PS    X4, X4
+	VMOVUPS      X4, 64(AX)
+	VUNPCKHPS    Y9, Y8, Y0
+	VUNPCKLPS    Y9, Y8, Y8
+	VPADDD       Y0, Y8, Y8
+	VUNPCKHPS    Y11, Y10, Y0
+	VUNPCKLPS    Y11, Y10, Y10
+	VPADDD       Y0, Y10, Y10
+	VUNPCKHPD    Y10, Y8, Y0
+	VUNPCKLPD    Y10, Y8, Y8
+	VPADDD       Y0, Y8, Y8
+	VEXTRACTF128 $0x01, Y8, X0
+	VPADDD       X0, X8, X8
+	VCVTDQ2PS    X8, X8
+	VMOVUPS      X8, 80(AX)
+	VZEROUPPER
+	RET
+
+// func rivalsAVX2(marks *uint64, lower []float32, steps *float32, upper float32, measures *[]float32) int
+// Requires: AVX, MMX+, POPCNT
+TEXT ·rivalsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         marks+0(FP), AX
+	MOVQ         lower_base+8(FP), CX
+	MOVQ         lower_len+16(FP), DX
+	MOVQ         steps+32(FP), BX
+	MOVQ         measures+48(FP), SI
+	VBROADCASTSS upper+40(FP), Y0
+	XORL         DI, DI
+	XORL         R8, R8
+	VBROADCASTSS rivalsDownAVX2<>+0(SB), Y1
+
+word:
+	XORL         R9, R9
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Y1, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
+	TESTQ        SI, SI
+	JEQ          compare0
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Y3
+	VADDPS       (R10)(DI*4), Y3, Y3
+	VBROADCASTSS 76(SI), Y4
+	VMULPS       Y4, Y3, Y3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Y3, Y3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Y4
+	VADDPS       (R10)(DI*4), Y4, Y4
+	VSUBPS       Y3, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMAXPS       Y2, Y4, Y2
+
+compare0:
+	VMOVUPS      Y2, (CX)(DI*4)
+	VCMPPS       $0x02, Y0, Y2, Y2
+	VMOVMSKPS    Y2, R10
+	SHLQ         $0x00, R10
+	ORQ          R10, R9
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Y1, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
+	TESTQ        SI, SI
+	JEQ          compare8
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Y3
+	VADDPS       (R10)(DI*4), Y3, Y3
+	VBROADCASTSS 76(SI), Y4
+	VMULPS       Y4, Y3, Y3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Y3, Y3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Y4
+	VADDPS       (R10)(DI*4), Y4, Y4
+	VSUBPS       Y3, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMAXPS       Y2, Y4, Y2
+
+compare8:
+	VMOVUPS      Y2, (CX)(DI*4)
+	VCMPPS       $0x02, Y0, Y2, Y2
+	VMOVMSKPS    Y2, R10
+	SHLQ         $0x08, R10
+	ORQ          R10, R9
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Y1, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
+	TESTQ        SI, SI
+	JEQ          compare16
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Y3
+	VADDPS       (R10)(DI*4), Y3, Y3
+	VBROADCASTSS 76(SI), Y4
+	VMULPS       Y4, Y3, Y3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Y3, Y3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Y4
+	VADDPS       (R10)(DI*4), Y4, Y4
+	VSUBPS       Y3, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMAXPS       Y2, Y4, Y2
+
+compare16:
+	VMOVUPS      Y2, (CX)(DI*4)
+	VCMPPS       $0x02, Y0, Y2, Y2
+	VMOVMSKPS    Y2, R10
+	SHLQ         $0x10, R10
+	ORQ          R10, R9
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Y1, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
+	TESTQ        SI, SI
+	JEQ          compare24
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Y3
+	VADDPS       (R10)(DI*4), Y3, Y3
+	VBROADCASTSS 76(SI), Y4
+	VMULPS       Y4, Y3, Y3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Y3, Y3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Y4
+	VADDPS       (R10)(DI*4), Y4, Y4
+	VSUBPS       Y3, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMAXPS       Y2, Y4, Y2
+
+compare24:
+	VMOVUPS      Y2, (CX)(DI*4)
+	VCMPPS       $0x02, Y0, Y2, Y2
+	VMOVMSKPS    Y2, R10
+	SHLQ         $0x18, R10
+	ORQ          R10, R9
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Y1, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
+	TESTQ        SI, SI
+	JEQ          compare32
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Y3
+	VADDPS       (R10)(DI*4), Y3, Y3
+	VBROADCASTSS 76(SI), Y4
+	VMULPS       Y4, Y3, Y3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Y3, Y3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Y4
+	VADDPS       (R10)(DI*4), Y4, Y4
+	VSUBPS       Y3, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMAXPS       Y2, Y4, Y2
+
+compare32:
+	VMOVUPS      Y2, (CX)(DI*4)
+	VCMPPS       $0x02, Y0, Y2, Y2
+	VMOVMSKPS    Y2, R10
+	SHLQ         $0x20, R10
+	ORQ          R10, R9
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Y1, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
+	TESTQ        SI, SI
+	JEQ          compare40
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Y3
+	VADDPS       (R10)(DI*4), Y3, Y3
+	VBROADCASTSS 76(SI), Y4
+	VMULPS       Y4, Y3, Y3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Y3, Y3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Y4
+	VADDPS       (R10)(DI*4), Y4, Y4
+	VSUBPS       Y3, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMAXPS       Y2, Y4, Y2
+
+compare40:
+	VMOVUPS      Y2, (CX)(DI*4)
+	VCMPPS       $0x02, Y0, Y2, Y2
+	VMOVMSKPS    Y2, R10
+	SHLQ         $0x28, R10
+	ORQ          R10, R9
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Y1, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
+	TESTQ        SI, SI
+	JEQ          compare48
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Y3
+	VADDPS       (R10)(DI*4), Y3, Y3
+	VBROADCASTSS 76(SI), Y4
+	VMULPS       Y4, Y3, Y3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Y3, Y3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Y4
+	VADDPS       (R10)(DI*4), Y4, Y4
+	VSUBPS       Y3, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMAXPS       Y2, Y4, Y2
+
+compare48:
+	VMOVUPS      Y2, (CX)(DI*4)
+	VCMPPS       $0x02, Y0, Y2, Y2
+	VMOVMSKPS    Y2, R10
+	SHLQ         $0x30, R10
+	ORQ          R10, R9
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Y1, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
+	TESTQ        SI, SI
+	JEQ          compare56
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Y3
+	VADDPS       (R10)(DI*4), Y3, Y3
+	VBROADCASTSS 76(SI), Y4
+	VMULPS       Y4, Y3, Y3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Y3, Y3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Y4
+	VADDPS       (R10)(DI*4), Y4, Y4
+	VSUBPS       Y3, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMAXPS       Y2, Y4, Y2
+
+compare56:
+	VMOVUPS   Y2, (CX)(DI*4)
+	VCMPPS    $0x02, Y0, Y2, Y2
+	VMOVMSKPS Y2, R10
+	SHLQ      $0x38, R10
+	ORQ       R10, R9
+	ADDQ      $0x08, DI
+	CMPQ      DI, DX
+	JGE       store
+
+store:
+	MOVQ    R9, (AX)
+	POPCNTQ R9, R9
+	ADDQ    R9, R8
+	ADDQ    $0x08, AX
+	CMPQ    DI, DX
+	JLT     word
+	MOVQ    R8, ret+56(FP)
+	VZEROUPPER
+	RET
+
+DATA rivalsDownAVX2<>+0(SB)/4, $0x3f7ffffc
+GLOBL rivalsDownAVX2<>(SB), RODATA|NOPTR, $4
+
 // func squaresAVX2(sums [][8]float64, pairs *int32, band *[8][]float64, centers *float64)
 // Requires: AVX
 TEXT ·squaresAVX2(SB), NOSPLIT, $0-48
@@ -3726,6 +4173,324 @@ columns0:
 	VMOVUPS       X20, 80(AX)
 	VZEROUPPER
 	RET
+
+// func shortDotsAVX512(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512VL, AVX512VNNI, MMX+
+TEXT ·shortDotsAVX512(SB), NOSPLIT, $0-48
+	MOVQ   centers+16(FP), AX
+	MOVQ   (AX), CX
+	MOVQ   24(AX), DX
+	MOVQ   48(AX), BX
+	MOVQ   72(AX), AX
+	MOVQ   ahead_base+24(FP), SI
+	MOVQ   ahead_len+32(FP), DI
+	MOVQ   points+8(FP), R8
+	MOVQ   (R8), R9
+	MOVQ   24(R8), R10
+	MOVQ   48(R8), R11
+	MOVQ   72(R8), R12
+	MOVQ   96(R8), R13
+	MOVQ   120(R8), R8
+	XORL   R14, R14
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	VXORPS Z2, Z2, Z2
+	VXORPS Z3, Z3, Z3
+	VXORPS Z4, Z4, Z4
+	VXORPS Z5, Z5, Z5
+	VXORPS Z6, Z6, Z6
+	VXORPS Z7, Z7, Z7
+	VXORPS Z8, Z8, Z8
+	VXORPS Z9, Z9, Z9
+	VXORPS Z10, Z10, Z10
+	VXORPS Z11, Z11, Z11
+	VXORPS Z12, Z12, Z12
+	VXORPS Z13, Z13, Z13
+	VXORPS Z14, Z14, Z14
+	VXORPS Z15, Z15, Z15
+	VXORPS Z16, Z16, Z16
+	VXORPS Z17, Z17, Z17
+	VXORPS Z18, Z18, Z18
+	VXORPS Z19, Z19, Z19
+	VXORPS Z20, Z20, Z20
+	VXORPS Z21, Z21, Z21
+	VXORPS Z22, Z22, Z22
+	VXORPS Z23, Z23, Z23
+
+columns0:
+	PREFETCHT1    (SI)(R14*4)
+	VMOVUPS       (R9)(R14*4), Z24
+	VMOVUPS       (R10)(R14*4), Z25
+	VMOVUPS       (R11)(R14*4), Z26
+	VMOVUPS       (R12)(R14*4), Z27
+	VMOVUPS       (R13)(R14*4), Z28
+	VMOVUPS       (R8)(R14*4), Z29
+	VMOVUPS       (CX)(R14*4), Z30
+	VPDPWSSD      Z30, Z24, Z0
+	VPDPWSSD      Z30, Z25, Z4
+	VPDPWSSD      Z30, Z26, Z8
+	VPDPWSSD      Z30, Z27, Z12
+	VPDPWSSD      Z30, Z28, Z16
+	VPDPWSSD      Z30, Z29, Z20
+	VMOVUPS       (DX)(R14*4), Z30
+	VPDPWSSD      Z30, Z24, Z1
+	VPDPWSSD      Z30, Z25, Z5
+	VPDPWSSD      Z30, Z26, Z9
+	VPDPWSSD      Z30, Z27, Z13
+	VPDPWSSD      Z30, Z28, Z17
+	VPDPWSSD      Z30, Z29, Z21
+	VMOVUPS       (BX)(R14*4), Z30
+	VPDPWSSD      Z30, Z24, Z2
+	VPDPWSSD      Z30, Z25, Z6
+	VPDPWSSD      Z30, Z26, Z10
+	VPDPWSSD      Z30, Z27, Z14
+	VPDPWSSD      Z30, Z28, Z18
+	VPDPWSSD      Z30, Z29, Z22
+	VMOVUPS       (AX)(R14*4), Z30
+	VPDPWSSD      Z30, Z24, Z3
+	VPDPWSSD      Z30, Z25, Z7
+	VPDPWSSD      Z30, Z26, Z11
+	VPDPWSSD      Z30, Z27, Z15
+	VPDPWSSD      Z30, Z28, Z19
+	VPDPWSSD      Z30, Z29, Z23
+	ADDQ          $0x10, R14
+	CMPQ          R14, DI
+	JLT           columns0
+	MOVQ          out+0(FP), AX
+	VUNPCKHPS     Z1, Z0, Z24
+	VUNPCKLPS     Z1, Z0, Z0
+	VPADDD        Z24, Z0, Z0
+	VUNPCKHPS     Z3, Z2, Z24
+	VUNPCKLPS     Z3, Z2, Z2
+	VPADDD        Z24, Z2, Z2
+	VUNPCKHPD     Z2, Z0, Z24
+	VUNPCKLPD     Z2, Z0, Z0
+	VPADDD        Z24, Z0, Z0
+	VEXTRACTF32X8 $0x01, Z0, Y24
+	VPADDD        Y24, Y0, Y0
+	VEXTRACTF32X4 $0x01, Y0, X24
+	VPADDD        X24, X0, X0
+	VCVTDQ2PS     X0, X0
+	VMOVUPS       X0, (AX)
+	VUNPCKHPS     Z5, Z4, Z0
+	VUNPCKLPS     Z5, Z4, Z4
+	VPADDD        Z0, Z4, Z4
+	VUNPCKHPS     Z7, Z6, Z0
+	VUNPCKLPS     Z7, Z6, Z6
+	VPADDD        Z0, Z6, Z6
+	VUNPCKHPD     Z6, Z4, Z0
+	VUNPCKLPD     Z6, Z4, Z4
+	VPADDD        Z0, Z4, Z4
+	VEXTRACTF32X8 $0x01, Z4, Y0
+	VPADDD        Y0, Y4, Y4
+	VEXTRACTF32X4 $0x01, Y4, X0
+	VPADDD        X0, X4, X4
+	VCVTDQ2PS     X4, X4
+	VMOVUPS       X4, 16(AX)
+	VUNPCKHPS     Z9, Z8, Z0
+	VUNPCKLPS     Z9, Z8, Z8
+	VPADDD        Z0, Z8, Z8
+	VUNPCKHPS     Z11, Z10, Z0
+	VUNPCKLPS     Z11, Z10, Z10
+	VPADDD        Z0, Z10, Z10
+	VUNPCKHPD     Z10, Z8, Z0
+	VUNPCKLPD     Z10, Z8, Z8
+	VPADDD        Z0, Z8, Z8
+	VEXTRACTF32X8 $0x01, Z8, Y0
+	VPADDD        Y0, Y8, Y8
+	VEXTRACTF32X4 $0x01, Y8, X0
+	VPADDD        X0, X8, X8
+	VCVTDQ2PS     X8, X8
+	VMOVUPS       X8, 32(AX)
+	VUNPCKHPS     Z13, Z12, Z0
+	VUNPCKLPS     Z13, Z12, Z12
+	VPADDD        Z0, Z12, Z12
+	VUNPCKHPS     Z15, Z14, Z0
+	VUNPCKLPS     Z15, Z14, Z14
+	VPADDD        Z0, Z14, Z14
+	VUNPCKHPD     Z14, Z12, Z0
+	VUNPCKLPD     Z14, Z12, Z12
+	VPADDD        Z0, Z12, Z12
+	VEXTRACTF32X8 $0x01, Z12, Y0
+	VPADDD        Y0, Y12, Y12
+	VEXTRACTF32X4 $0x01, Y12, X0
+	VPADDD        X0, X12, X12
+	VCVTDQ2PS     X12, X12
+	VMOVUPS       X12, 48(AX)
+	VUNPCKHPS     Z17, Z16, Z0
+	VUNPCKLPS     Z17, Z16, Z16
+	VPADDD        Z0, Z16, Z16
+	VUNPCKHPS     Z19, Z18, Z0
+	VUNPCKLPS     Z19, Z18, Z18
+	VPADDD        Z0, Z18, Z18
+	VUNPCKHPD     Z18, Z16, Z0
+	VUNPCKLPD     Z18, Z16, Z16
+	VPADDD        Z0, Z16, Z16
+	VEXTRACTF32X8 $0x01, Z16, Y0
+	VPADDD        Y0, Y16, Y16
+	VEXTRACTF32X4 $0x01, Y16, X0
+	VPADDD        X0, X16, X16
+	VCVTDQ2PS     X16, X16
+	VMOVUPS       X16, 64(AX)
+	VUNPCKHPS     Z21, Z20, Z0
+	VUNPCKLPS     Z21, Z20, Z20
+	VPADDD        Z0, Z20, Z20
+	VUNPCKHPS     Z23, Z22, Z0
+	VUNPCKLPS     Z23, Z22, Z22
+	VPADDD        Z0, Z22, Z22
+	VUNPCKHPD     Z22, Z20, Z0
+	VUNPCKLPD     Z22, Z20, Z20
+	VPADDD        Z0, Z20, Z20
+	VEXTRACTF32X8 $0x01, Z20, Y0
+	VPADDD        Y0, Y20, Y20
+	VEXTRACTF32X4 $0x01, Y20, X0
+	VPADDD        X0, X20, X20
+	VCVTDQ2PS     X20, X20
+	VMOVUPS       X20, 80(AX)
+	VZEROUPPER
+	RET
+
+// func rivalsAVX512(marks *uint64, lower []float32, steps *float32, upper float32, measures *[]float32) int
+// Requires: AVX, AVX512F, MMX+, POPCNT
+TEXT ·rivalsAVX512(SB), NOSPLIT, $0-64
+	MOVQ         marks+0(FP), AX
+	MOVQ         lower_base+8(FP), CX
+	MOVQ         lower_len+16(FP), DX
+	MOVQ         steps+32(FP), BX
+	MOVQ         measures+48(FP), SI
+	VBROADCASTSS upper+40(FP), Z0
+	XORL         DI, DI
+	XORL         R8, R8
+	VBROADCASTSS rivalsDownAVX512<>+0(SB), Z1
+
+word:
+	XORL         R9, R9
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Z1, Z2
+	VSUBPS       (BX)(DI*4), Z2, Z2
+	TESTQ        SI, SI
+	JEQ          compare0
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Z3
+	VADDPS       (R10)(DI*4), Z3, Z3
+	VBROADCASTSS 76(SI), Z4
+	VMULPS       Z4, Z3, Z3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Z3, Z3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Z4
+	VADDPS       (R10)(DI*4), Z4, Z4
+	VSUBPS       Z3, Z4, Z4
+	VSQRTPS      Z4, Z4
+	VMAXPS       Z2, Z4, Z2
+
+compare0:
+	VMOVUPS      Z2, (CX)(DI*4)
+	VCMPPS       $0x02, Z0, Z2, K1
+	KMOVW        K1, R10
+	SHLQ         $0x00, R10
+	ORQ          R10, R9
+	ADDQ         $0x10, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Z1, Z2
+	VSUBPS       (BX)(DI*4), Z2, Z2
+	TESTQ        SI, SI
+	JEQ          compare16
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Z3
+	VADDPS       (R10)(DI*4), Z3, Z3
+	VBROADCASTSS 76(SI), Z4
+	VMULPS       Z4, Z3, Z3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Z3, Z3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Z4
+	VADDPS       (R10)(DI*4), Z4, Z4
+	VSUBPS       Z3, Z4, Z4
+	VSQRTPS      Z4, Z4
+	VMAXPS       Z2, Z4, Z2
+
+compare16:
+	VMOVUPS      Z2, (CX)(DI*4)
+	VCMPPS       $0x02, Z0, Z2, K1
+	KMOVW        K1, R10
+	SHLQ         $0x10, R10
+	ORQ          R10, R9
+	ADDQ         $0x10, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Z1, Z2
+	VSUBPS       (BX)(DI*4), Z2, Z2
+	TESTQ        SI, SI
+	JEQ          compare32
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Z3
+	VADDPS       (R10)(DI*4), Z3, Z3
+	VBROADCASTSS 76(SI), Z4
+	VMULPS       Z4, Z3, Z3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Z3, Z3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Z4
+	VADDPS       (R10)(DI*4), Z4, Z4
+	VSUBPS       Z3, Z4, Z4
+	VSQRTPS      Z4, Z4
+	VMAXPS       Z2, Z4, Z2
+
+compare32:
+	VMOVUPS      Z2, (CX)(DI*4)
+	VCMPPS       $0x02, Z0, Z2, K1
+	KMOVW        K1, R10
+	SHLQ         $0x20, R10
+	ORQ          R10, R9
+	ADDQ         $0x10, DI
+	CMPQ         DI, DX
+	JGE          store
+	PREFETCHT0   2048(CX)(DI*4)
+	VMULPS       (CX)(DI*4), Z1, Z2
+	VSUBPS       (BX)(DI*4), Z2, Z2
+	TESTQ        SI, SI
+	JEQ          compare48
+	MOVQ         (SI), R10
+	VBROADCASTSS 80(SI), Z3
+	VADDPS       (R10)(DI*4), Z3, Z3
+	VBROADCASTSS 76(SI), Z4
+	VMULPS       Z4, Z3, Z3
+	MOVQ         48(SI), R10
+	VMULPS       (R10)(DI*4), Z3, Z3
+	MOVQ         24(SI), R10
+	VBROADCASTSS 72(SI), Z4
+	VADDPS       (R10)(DI*4), Z4, Z4
+	VSUBPS       Z3, Z4, Z4
+	VSQRTPS      Z4, Z4
+	VMAXPS       Z2, Z4, Z2
+
+compare48:
+	VMOVUPS Z2, (CX)(DI*4)
+	VCMPPS  $0x02, Z0, Z2, K1
+	KMOVW   K1, R10
+	SHLQ    $0x30, R10
+	ORQ     R10, R9
+	ADDQ    $0x10, DI
+	CMPQ    DI, DX
+	JGE     store
+
+store:
+	MOVQ    R9, (AX)
+	POPCNTQ R9, R9
+	ADDQ    R9, R8
+	ADDQ    $0x08, AX
+	CMPQ    DI, DX
+	JLT     word
+	MOVQ    R8, ret+56(FP)
+	VZEROUPPER
+	RET
+
+DATA rivalsDownAVX512<>+0(SB)/4, $0x3f7ffffc
+GLOBL rivalsDownAVX512<>(SB), RODATA|NOPTR, $4
 
 // func squaresAVX512(sums [][8]float64, pairs *int32, band *[8][]float64, centers *float64)
 // Requires: AVX, AVX512F

@@ -2,16 +2,37 @@
 
 package kernel
 
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
+
 func (f form) dotLanes() int { return [...]int{pureGo: 1, avx2: 8, avx512: 16}[f] }
 
-func (f form) dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32, ahead []float32) {
-	switch f {
-	case avx512:
-		dotsAVX512((*[DotPoints][DotCenters]float32)(out), points, centers, ahead)
-	case avx2:
-		dotsAVX2((*[DotPoints][DotCenters]float32)(out), points, centers, ahead)
+func (f form) dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32, ahead []float32, short bool) {
+	switch products := (*[DotPoints][DotCenters]float32)(out); {
+	case short && f == avx512 && cpu.X86.HasAVX512VNNI:
+		shortDotsAVX512(products, points, centers, ahead)
+	case short:
+		shortDotsAVX2(products, points, centers, ahead)
+	case f == avx512:
+		dotsAVX512(products, points, centers, ahead)
+	case f == avx2:
+		dotsAVX2(products, points, centers, ahead)
 	default:
 		dotsGo(out, points, centers)
+	}
+}
+
+func (f form) rivals(marks []uint64, lower, steps []float32, upper float32, m *Measures) int {
+	switch measures := (*[]float32)(unsafe.Pointer(m)); f {
+	case avx512:
+		return rivalsAVX512(&marks[0], lower, &steps[0], upper, measures)
+	case avx2:
+		return rivalsAVX2(&marks[0], lower, &steps[0], upper, measures)
+	default:
+		return rivalsGo(marks, lower, steps, upper, m)
 	}
 }
 

@@ -4,12 +4,16 @@ package kernel
 
 func (f form) dotLanes() int { return [...]int{pureGo: 1, neon: 4}[f] }
 
-func (f form) dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32, ahead []float32) {
+func (f form) dots(out *Products, points *[DotPoints][]float32, centers *[DotCenters][]float32, ahead []float32, _ bool) {
 	if f == neon {
 		dotsNEON((*[DotPoints][DotCenters]float32)(out), points, centers, ahead)
 	} else {
 		dotsGo(out, points, centers)
 	}
+}
+
+func (form) rivals(marks []uint64, lower, steps []float32, upper float32, m *Measures) int {
+	return rivalsGo(marks, lower, steps, upper, m)
 }
 
 func (f form) addSquares(sums [][Lanes]float64, pairs []Pair, band *Band, centers []BandCenter) {

@@ -18,7 +18,7 @@ func TestDotsAreWithinTheirError(t *testing.T) {
 				}
 			}
 			var got Products
-			f.dots(&got, (*[DotPoints][]float32)(vectors), (*[DotCenters][]float32)(vectors[DotPoints:]), vectors[0])
+			f.dots(&got, (*[DotPoints][]float32)(vectors), (*[DotCenters][]float32)(vectors[DotPoints:]), vectors[0], false)
 			for p, point := range vectors[:DotPoints] {
 				for c, center := range vectors[DotPoints:] {
 					var want float64

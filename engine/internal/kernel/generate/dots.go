@@ -10,10 +10,10 @@ import (
 )
 
 // dots keeps a sum for each point and centre in a register, with one column to a lane. AVX2 has registers for half
-// of the points at a time. The length is a positive multiple of 16.
-func dots(s instructionSet) {
+// of the points at a time. The length is a positive multiple of 16. A lane of a short vector holds two columns.
+func dots(s instructionSet, name string, short bool) {
 	const points, centers = 6, 4
-	s.begin("dots", "func(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)")
+	s.begin(name, "func(out *[6][4]float32, points *[6][]float32, centers *[4][]float32, ahead []float32)")
 	centerAt, ahead, end := sliceBases("centers", 0, centers), base("ahead"), length("ahead")
 	atOnce := points * s.bytes / 64
 	for first := 0; first < points; first += atOnce {
@@ -29,10 +29,20 @@ func dots(s instructionSet) {
 			VMOVUPS(Mem{Base: point, Index: j, Scale: 4}, values[p])
 		}
 		for c, center := range centerAt {
-			coordinates := s.vector()
-			VMOVUPS(Mem{Base: center, Index: j, Scale: 4}, coordinates)
+			coordinates, place := s.vector(), Mem{Base: center, Index: j, Scale: 4}
+			if !short || s.is512() {
+				VMOVUPS(place, coordinates)
+			}
 			for p := range values {
-				VFMADD231PS(coordinates, values[p], sums[p*centers+c])
+				switch sum := sums[p*centers+c]; {
+				case !short:
+					VFMADD231PS(coordinates, values[p], sum)
+				case s.is512():
+					VPDPWSSD(coordinates, values[p], sum)
+				default: // there is no register to spare, so the products take that of the coordinates
+					VPMADDWD(place, values[p], coordinates)
+					VPADDD(coordinates, sum, sum)
+				}
 			}
 		}
 		ADDQ(Imm(uint64(s.bytes/4)), j)
@@ -41,31 +51,37 @@ func dots(s instructionSet) {
 
 		out := value("out")
 		for p := range atOnce {
-			VMOVUPS(s.addLanes(sums[p*centers:][:centers]), Mem{Base: out, Disp: 4 * centers * (first + p)})
+			VMOVUPS(s.addLanes(sums[p*centers:][:centers], short), Mem{Base: out, Disp: 4 * centers * (first + p)})
 		}
 	}
 	s.end()
 }
 
-// addLanes returns the totals of four vectors, which it spoils.
-func (s instructionSet) addLanes(v []VecVirtual) Register {
-	other, total := s.vector(), v[0]
+// addLanes returns, as floats, the totals of four vectors of floats or whole numbers, which it spoils.
+func (s instructionSet) addLanes(v []VecVirtual, whole bool) Register {
+	other, total, add := s.vector(), v[0], VADDPS
+	if whole {
+		add = VPADDD
+	}
 	for i := 0; i < 4; i += 2 {
 		VUNPCKHPS(v[i+1], v[i], other)
 		VUNPCKLPS(v[i+1], v[i], v[i])
-		VADDPS(other, v[i], v[i])
+		add(other, v[i], v[i])
 	}
 	VUNPCKHPD(v[2], total, other)
 	VUNPCKLPD(v[2], total, total)
-	VADDPS(other, total, total)
+	add(other, total, total)
 	if s.is512() {
 		VEXTRACTF32X8(Imm(1), total, other.AsY())
-		VADDPS(other.AsY(), total.AsY(), total.AsY())
+		add(other.AsY(), total.AsY(), total.AsY())
 		VEXTRACTF32X4(Imm(1), total.AsY(), other.AsX())
 	} else {
 		VEXTRACTF128(Imm(1), total, other.AsX())
 	}
-	VADDPS(other.AsX(), total.AsX(), total.AsX())
+	add(other.AsX(), total.AsX(), total.AsX())
+	if whole {
+		VCVTDQ2PS(total.AsX(), total.AsX())
+	}
 	return total.AsX()
 }
 
