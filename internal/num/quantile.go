@@ -32,6 +32,13 @@ func Interpolate(below, above, share float64) float64 {
 	return below
 }
 
+// Ranked returns the value that sorting would put at a place. It reorders values so that none before that place is
+// greater, and none after it is less.
+func Ranked(values []float64, place int) float64 {
+	sortAt(values, 0, len(values), []int{place})
+	return values[place]
+}
+
 // sortAt gives the wanted places of values[from:to] what a sort would put there, in a fraction of a sort's time.
 // It is Hoare's quicksort, without the parts that hold no wanted place.
 func sortAt(values []float64, from, to int, wanted []int) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/points"
+	"github.com/kstep/kstep/internal/num"
 )
 
 // centroids holds clusters as their means and sizes, in a k-d tree, so that a search can skip the far ones. A cluster
@@ -56,7 +57,7 @@ func (c *centroids) rebuild() {
 			order = append(order, place)
 		}
 	}
-	c.root, c.vacant = c.split(order, 0), 0
+	c.root, c.vacant = c.split(order, make([]float64, len(order)), 0), 0
 	c.clusters, c.sizes = pick(c.clusters, order), pick(c.sizes, order)
 	c.columns = slices.Clone(c.columns)
 	for j, column := range c.columns {
@@ -75,26 +76,73 @@ func pick[T int | float64](values []T, places []int) []T {
 	return picked
 }
 
-// split builds the box around the places in order, and its descendants. It sorts order along the widest column, and
-// halves it. from is the place that order[0] will have in the new tree.
-func (c *centroids) split(order []int, from int) *box {
+// split builds the box around the places in order, and its descendants. It halves order along the widest column, and
+// sorts each leaf along the column that its parent was cut in. Ties go by place, so order must be ascending. from is
+// the place that order[0] will have in the new tree, and values is room for as many values as there are places.
+func (c *centroids) split(order []int, values []float64, from int) *box {
 	dims := len(c.columns)
-	b := &box{from: from, to: from + len(order), low: make([]float64, dims), high: make([]float64, dims), smallest: slices.Min(pick(c.sizes, order))}
+	b := &box{from: from, to: from + len(order), low: make([]float64, dims), high: make([]float64, dims)}
 	widest := 0
 	for j, column := range c.columns {
-		values := pick(column, order)
-		b.low[j], b.high[j] = slices.Min(values), slices.Max(values)
+		b.low[j], b.high[j] = rangeOf(column, order)
 		if b.high[j]-b.low[j] > b.high[widest]-b.low[widest] {
 			widest = j
 		}
 	}
-	if len(order) > leafPlaces {
-		column := c.columns[widest]
-		slices.SortFunc(order, func(p, q int) int { return cmp.Or(cmp.Compare(column[p], column[q]), p-q) })
-		half := kernel.RoundUp(len(order)/2, leafPlaces)
-		b.left, b.right = c.split(order[:half], from), c.split(order[half:], from+half)
+	if len(order) <= leafPlaces {
+		b.smallest, _ = rangeOf(c.sizes, order)
+		return b
+	}
+	column, half := c.columns[widest], kernel.RoundUp(len(order)/2, leafPlaces)
+	moveLowestFirst(order, half, column, values)
+	b.left, b.right = c.split(order[:half], values, from), c.split(order[half:], values, from+half)
+	b.smallest = min(b.left.smallest, b.right.smallest)
+	for _, part := range [][]int{order[:half], order[half:]} {
+		if len(part) <= leafPlaces {
+			slices.SortFunc(part, func(p, q int) int { return cmp.Or(cmp.Compare(column[p], column[q]), p-q) })
+		}
 	}
 	return b
+}
+
+func rangeOf(column []float64, places []int) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, place := range places {
+		if column[place] < low {
+			low = column[place]
+		}
+		if column[place] > high {
+			high = column[place]
+		}
+	}
+	return low, high
+}
+
+// moveLowestFirst puts first the count places whose values in a column are lowest, the earliest of equals among them.
+// Both parts keep their order.
+func moveLowestFirst(order []int, count int, column, values []float64) {
+	values = values[:len(order)]
+	for i, place := range order {
+		values[i] = column[place]
+	}
+	border, equals := num.Ranked(values, count), 0
+	for _, value := range values[:count] {
+		if value == border {
+			equals++
+		}
+	}
+	lower, upper := order[:0], make([]int, 0, len(order)-count)
+	for _, place := range order {
+		switch value := column[place]; {
+		case value < border:
+			lower = append(lower, place)
+		case value == border && equals > 0:
+			lower, equals = append(lower, place), equals-1
+		default:
+			upper = append(upper, place)
+		}
+	}
+	copy(order[count:], upper)
 }
 
 // first returns the cluster at the first place that is not vacant.
@@ -116,6 +164,8 @@ func (c *centroids) merge(a, b int) {
 	}
 	c.sizes[freed] = 0
 	c.root.include(kept, points.Read(c.point, c.columns, kept))
+	c.root.renewSmallest(kept, c.sizes)
+	c.root.renewSmallest(freed, c.sizes)
 	c.vacant++
 	if c.vacant > len(c.sizes)/3 {
 		c.rebuild()
@@ -132,4 +182,28 @@ func (b *box) include(place int, point []float64) {
 	}
 	b.left.include(place, point)
 	b.right.include(place, point)
+}
+
+// renewSmallest follows a change of size at a place. Without it, a large cluster would search far and wide for the
+// small ones that have long since merged.
+func (b *box) renewSmallest(place int, sizes []float64) {
+	if b.left != nil {
+		half := b.left
+		if place >= half.to {
+			half = b.right
+		}
+		half.renewSmallest(place, sizes)
+		b.smallest = min(b.left.smallest, b.right.smallest)
+		return
+	}
+	least := float64(math.MaxInt32) // for a leaf that is all vacant
+	for _, size := range sizes[b.from:b.to] {
+		if size == b.smallest {
+			return
+		}
+		if size > 0 && size < least {
+			least = size
+		}
+	}
+	b.smallest = least
 }
