@@ -3,7 +3,6 @@ package metric
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/points"
@@ -13,30 +12,29 @@ import (
 // Medoid is the member with the least sum of distances to the others, and the first of equals.
 type Medoid struct{}
 
-// Of implements Center.
-//
-// If one of m members has the sum s, then by the triangle inequality a member at distance d from it has at least
-// |s - m·d|. Where that inequality holds, it rules most of them out unmeasured (Newling and Fleuret 2017,
-// "A sub-quadratic exact medoid algorithm").
+// Of implements Center. It measures the members in the order of their floors, which are lower bounds on their sums,
+// until the floors rule out the rest. So the floors decide only the time that it takes.
 func (Medoid) Of(ctx context.Context, distance Distance, data *points.Set, rows []int) []float64 {
-	const rounding = 1e-9
 	m, columns, point := len(rows), data.ColumnsOf(rows), make([]float64, data.Dims())
 	unlimited, distances := slices.Repeat([]float64{math.Inf(1)}, m), make([]float64, m)
-	sums, bounds, least := slices.Clone(unlimited), make([]float64, m), math.Inf(1)
-	for _, i := range rand.Perm(m) { // the order changes only the time taken
-		if bounds[i] > least*(1+rounding) && KeepsTriangleInequality(distance) {
-			continue
-		}
+	sums, least, f := slices.Clone(unlimited), math.Inf(1), newFloors(ctx, distance, columns)
+	for len(f.open) > 0 {
 		if ctx.Err() != nil {
 			return point
 		}
-		distance.Nearer(distances, unlimited, columns, 0, points.Read(point, columns, i))
+		member := f.lowest()
+		distance.Nearer(distances, unlimited, columns, 0, points.Read(point, columns, member))
 		takeRoots(distances)
-		sums[i] = num.Sum(distances)
-		least = min(least, sums[i])
-		for j, d := range distances {
-			bounds[j] = max(bounds[j], math.Abs(sums[i]-float64(float64(m)*d))-float64(rounding*sums[i]))
-		}
+		sum := num.Sum(distances)
+		least = min(least, sum)
+		f.open = slices.DeleteFunc(f.open, func(i int) bool {
+			isCopy := i == member || distances[i] == 0 && data.Repeats(rows[i], rows[member:member+1])
+			if isCopy {
+				sums[i] = sum
+			}
+			return isCopy
+		})
+		f.learn(ctx, point, distances, least)
 	}
 	first := slices.IndexFunc(sums, func(sum float64) bool { return !Improves(least, sum) })
 	return points.Read(point, columns, first)

@@ -102,7 +102,7 @@ func sumNearest(ctx context.Context, distance Distance, data *points.Set, center
 	err := parallel.For(ctx, workers, data.Blocks(), func(worker, b int) {
 		from, to := data.Block(b)
 		terms := scratch[worker][:to-from]
-		nearestFrom(terms, distance, data, from, centers)
+		nearestFrom(terms, distance, data.Columns, from, centers)
 		convert(terms)
 		blockSums[b] = num.Sum(terms)
 	})
@@ -114,16 +114,16 @@ func ToNearest(ctx context.Context, distance Distance, data *points.Set, centers
 	squares := make([]float64, data.Rows())
 	err := parallel.For(ctx, data.Workers(), data.Blocks(), func(_, b int) {
 		from, to := data.Block(b)
-		nearestFrom(squares[from:to], distance, data, from, centers)
+		nearestFrom(squares[from:to], distance, data.Columns, from, centers)
 	})
 	return squares, err
 }
 
-func nearestFrom(squares []float64, distance Distance, data *points.Set, from int, centers [][]float64) {
+func nearestFrom(squares []float64, distance Distance, columns [][]float64, from int, centers [][]float64) {
 	for i := range squares {
 		squares[i] = math.Inf(1)
 	}
 	for _, center := range centers {
-		distance.Nearer(squares, squares, data.Columns, from, center)
+		distance.Nearer(squares, squares, columns, from, center)
 	}
 }
