@@ -5,6 +5,9 @@ import "github.com/kstep/kstep/engine/clustering"
 // Traits says what a way of clustering has, so that a program need not know it by name.
 type Traits = clustering.Traits
 
+// Resamples is the number of samples that [Bootstrap] fits, except of large data under [DBSCAN].
+const Resamples = clustering.Resamples
+
 // StopRule says when a run has converged.
 type StopRule = clustering.StopRule
 

@@ -103,3 +103,22 @@ func TestBootstrapStopsAndRefuses(t *testing.T) {
 		}
 	}
 }
+
+// A cluster of 40 rows among 60,000 would be lost in a small sample.
+func TestDBSCANGetsFewerSamplesOfLargeDataButNoThinnerOnes(t *testing.T) {
+	const rows, few = 60_000, 40
+	columns, labels := make([][]float64, 10), make([]int32, rows)
+	for j := range columns {
+		columns[j] = make([]float64, rows)
+	}
+	for row := range rows {
+		columns[0][row] = float64(row % 3)
+		if row < few {
+			columns[0][row], labels[row] = 100, 1
+		}
+	}
+	got := bootstrapOf(t, columns, Config{Method: DBSCAN, K: 2, Eps: 1.5}, labels)
+	if len(got.Resampled[0]) != 6 || got.Sample != 0 || !slices.Equal(got.Jaccard, []float64{1, 1}) {
+		t.Errorf("got %v from %d samples of %d", got.Jaccard, len(got.Resampled[0]), got.Sample)
+	}
+}

@@ -41,7 +41,10 @@ type Information struct {
 	AMI float64
 }
 
-// Stability says how well each cluster is found again in 50 bootstrap samples (Hennig 2007).
+// Resamples is the usual number of bootstrap samples. DBSCAN, whose samples cannot be small, gets fewer of large data.
+const Resamples = 50
+
+// Stability says how well each cluster is found again in bootstrap samples (Hennig 2007).
 type Stability struct {
 	// Jaccard is the mean of each cluster's Resampled values, without the NaNs: 1 if it always comes back whole.
 	Jaccard []float64

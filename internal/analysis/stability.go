@@ -169,6 +169,9 @@ func (s *Stability) Verdict(when string) string {
 		said = append(said, fmt.Sprintf("%s could not be tested, since no sample had %s rows.",
 			text.Capital(text.Clusters(untested)), text.Plural(len(untested), "its", "their")))
 	}
+	if samples := len(s.Resampled[0]); samples < engine.Resamples && len(weak) < len(s.Jaccard) {
+		said = append(said, fmt.Sprintf("Data this large gets only %d samples, which can miss a rare failure.", samples))
+	}
 	return strings.Join(said, " ")
 }
 

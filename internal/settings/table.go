@@ -185,7 +185,7 @@ func viewSettings() []Setting {
 	return []Setting{
 		{Name: Names, Arg: "LIST", Help: "the clusters' names, in their order and separated by commas", Commands: drawing | Fit | Report, Stage: StageView,
 			defaultValue: defaultNames, normalize: normalizeNames, parse: parseNames},
-		toggle(Setting{Name: Stability, Help: "refit 50 bootstrap samples, to see which clusters come back", Commands: Explore | Fit, Stage: StageView,
+		toggle(Setting{Name: Stability, Help: "refit bootstrap samples, to see which clusters come back", Commands: Explore | Fit, Stage: StageView,
 			needs: needsFitting, resets: []Name{PanelName}}, func(s *Settings) *bool { return &s.Stability }),
 		toggle(Setting{Name: Scores, Help: "add silhouettes, more scores and the profile; to labels, distances and probabilities",
 			Commands: Fit | Predict, Stage: StageView},

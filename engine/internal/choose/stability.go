@@ -13,12 +13,18 @@ import (
 	"github.com/kstep/kstep/engine/internal/random"
 )
 
+// Bootstrap fits resamples of the plan's data, and looks in each fit for the p.K clusters that labels gives.
 // A cluster is stable if fits of resampled data find it again (Hennig 2007, "Cluster-wise assessment of cluster
 // stability").
-const resamples = 50
-
-// Bootstrap fits resamples of the plan's data, and looks in each fit for the p.K clusters that labels gives.
 func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (clustering.Stability, error) {
+	resamples := clustering.Resamples
+	if thinner, ok := p.Method.(method.Thinner); ok {
+		resamples = thinner.Resamples(p.Data)
+		var err error
+		if p.Method, err = thinner.ForResamples(ctx, p.Task); err != nil {
+			return clustering.Stability{}, err
+		}
+	}
 	stability := clustering.Stability{Resampled: points.NewMatrix(p.K, resamples)}
 	draws := min(p.Data.Rows(), mostDraws(p))
 	if draws < p.Data.Rows() {
@@ -29,12 +35,6 @@ func Bootstrap(ctx context.Context, p fit.Plan, labels []int32) (clustering.Stab
 		samples[i] = resample(stream, p.Data.Rows(), draws)
 	}
 
-	if thinner, ok := p.Method.(method.Thinner); ok {
-		var err error
-		if p.Method, err = thinner.ForResamples(ctx, p.Task); err != nil {
-			return clustering.Stability{}, err
-		}
-	}
 	counter := parallel.NewCounter(p.Progress, resamples)
 	p.Empty, p.Progress = clustering.EmptyRelocate, nil
 	err := parallel.Try(ctx, parallel.Workers(), resamples, func(ctx context.Context, i int) error {

@@ -133,8 +133,8 @@ type outcome struct {
 func outcomeOf(t *testing.T, s search, eps float64, minPoints int) outcome {
 	t.Helper()
 	curve, curveErr := s.curve(t.Context(), minPoints, nil)
-	near := s.within(eps, nil)
-	core, coreErr := near.cores(t.Context(), minPoints)
+	near := s.within(eps)
+	core, coreErr := near.Crowded(t.Context(), minPoints, nil)
 	h := newHistory(len(core), func(int, int) {})
 	if err := errors.Join(curveErr, coreErr, grow(t.Context(), near, core, h)); err != nil {
 		t.Fatal(err)
@@ -222,10 +222,25 @@ func TestRoundUp(t *testing.T) {
 }
 
 func TestWideDataIsRefused(t *testing.T) {
-	task := newTask(t, 2, slices.Repeat([][]float64{make([]float64, 40_000)}, 100)...)
+	task := newTask(t, 2, slices.Repeat([][]float64{make([]float64, 100_001)}, 100)...)
 	_, err := Method{Eps: 1, MinPoints: 5, Power: 2}.Begin(t.Context(), task, method.Start{})
-	if err == nil || !strings.Contains(err.Error(), "--sample 31600") {
-		t.Errorf("got %v, want the most rows", err)
+	if err == nil || !strings.Contains(err.Error(), "at most 100000,") || !strings.Contains(err.Error(), "--sample 31600") {
+		t.Errorf("got %v, want the most rows, and a quick sample", err)
+	}
+}
+
+func TestLimitsFallWithTheColumns(t *testing.T) {
+	for _, c := range []struct{ power, dims, most int }{
+		{2, 4, 5_000_000}, {1, 8, 1_000_000}, {2, 10, 316_200}, {0, 10, 50_000}, {0, 2, 111_800},
+	} {
+		m := Method{Power: c.power}
+		refusal, ok := errors.AsType[*method.TooManyRowsError](m.CheckRows(c.most+1, c.dims, nil))
+		if !ok || m.CheckRows(c.most, c.dims, nil) != nil || refusal.Sample > c.most/3 {
+			t.Errorf("%+v: one row more gives %v", c, refusal)
+		}
+	}
+	if err := (Method{Power: 2}).CheckRows(50_000_000, 3, nil); err != nil {
+		t.Errorf("three columns have no limit, but got %v", err)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // Method is DBSCAN.
@@ -37,6 +38,22 @@ func (m Method) ForResamples(ctx context.Context, task method.Task) (method.Meth
 	m.coreShare = float64(cores) / float64(len(curve.Distances))
 	return m, err
 }
+
+// Resamples implements method.Thinner. Small samples would need so wide an eps that sound clusters would merge, and
+// would lose the little ones. So large data gets samples of its own size, but fewer of them.
+func (m Method) Resamples(data *points.Set) int {
+	const fewest, smallRows, smallValues, scanCost = 6, 10_000, 200_000, 4
+	size := float64(data.Rows()) * float64(data.Dims()) / smallValues
+	if !m.hasIndex() {
+		size *= scanCost
+	}
+	if data.Rows() <= smallRows || size <= 1 {
+		return clustering.Resamples
+	}
+	return max(int(clustering.Resamples/(size*size)), fewest)
+}
+
+func (m Method) hasIndex() bool { return m.Power == 1 || m.Power == 2 }
 
 // Traits implements method.Method.
 func (Method) Traits() clustering.Traits {
@@ -67,8 +84,8 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 			found.Eps = max(m.Eps, curve.Distances[int(m.coreShare*float64(len(curve.Distances)-1))])
 		}
 	}
-	near := s.within(found.Eps, report.Portion(0, 0.5))
-	core, err := near.cores(ctx, m.MinPoints)
+	near := s.within(found.Eps)
+	core, err := near.Crowded(ctx, m.MinPoints, report.Portion(0, 0.5))
 	if err != nil {
 		return nil, err
 	}
@@ -78,13 +95,6 @@ func (m Method) Begin(ctx context.Context, task method.Task, _ method.Start) (me
 	}
 	return newStepper(found, core, h), nil
 }
-
-// Without a tree, or in more than mostNarrow columns, where a tree spares few pairs, the work is rows² × columns.
-// mostWork is the limit for that.
-const (
-	mostNarrow = 8
-	mostWork   = 1e11
-)
 
 func (m Method) check(data *points.Set) error {
 	switch {
@@ -96,19 +106,25 @@ func (m Method) check(data *points.Set) error {
 	return m.CheckRows(data.Rows(), data.Dims(), nil)
 }
 
-// CheckRows implements method.Limited.
+// CheckRows implements method.Limited. The limits keep the worst case, one crowd of which much is noise, to about half a
+// minute of one core.
 func (m Method) CheckRows(rows, dims int, _ metric.Distance) error {
-	refusal := &method.TooManyRowsError{Sample: int(math.Sqrt(mostWork/float64(dims))) / 100 * 100}
+	const indexWork, scanWork = 1e12, 2.5e10 // rows² × columns, where nearly every pair is measured
+	rowsFor := func(work float64) int { return int(math.Sqrt(work/float64(dims))) / 100 * 100 }
+	most, sample, why := rowsFor(indexWork), rowsFor(indexWork/10), "the time of DBSCAN grows far faster than the rows"
 	switch {
-	case float64(rows)*float64(rows)*float64(dims) <= mostWork:
+	case !m.hasIndex():
+		most, sample, why = rowsFor(scanWork), rowsFor(scanWork/10), "under this distance DBSCAN measures every pair of rows"
+	case dims <= 3:
 		return nil
-	case m.Power != 1 && m.Power != 2:
-		refusal.Reason = fmt.Sprintf("under this distance DBSCAN measures every pair of rows, and %d are too many", rows)
-	case dims > mostNarrow:
-		refusal.Reason = fmt.Sprintf("in %d columns DBSCAN measures nearly every pair of rows, and %d rows are too many",
-			dims, rows)
-	default:
+	case dims <= 5:
+		most = 5_000_000
+	case dims <= 8:
+		most = 1_000_000
+	}
+	if rows <= most {
 		return nil
 	}
-	return refusal
+	return &method.TooManyRowsError{Sample: sample, Reason: fmt.Sprintf(
+		"%s, so in %s it takes at most %d, and the data has %d", why, text.Count(dims, "column"), most, rows)}
 }

@@ -10,14 +10,13 @@ import (
 type scan struct {
 	search
 	limit   float64
-	report  parallel.Progress
 	taken   []bool
 	scratch []float64
 }
 
-func (s *scan) cores(ctx context.Context, minPoints int) ([]bool, error) {
+func (s *scan) Crowded(ctx context.Context, minPoints int, report parallel.Progress) ([]bool, error) {
 	core := make([]bool, s.Data.Rows())
-	return core, s.inBlocks(ctx, len(core), s.report, func(_, from, to int) {
+	return core, s.inBlocks(ctx, len(core), report, func(_, from, to int) {
 		gaps := make([]float64, len(core))
 		for row := from; row < to; row++ {
 			s.decidingGaps(gaps, row)
@@ -32,7 +31,7 @@ func (s *scan) cores(ctx context.Context, minPoints int) ([]bool, error) {
 	})
 }
 
-func (s *scan) take(ctx context.Context, rows []int32, tell func(taken []int32, by int32)) error {
+func (s *scan) Take(ctx context.Context, rows []int32, tell func(taken []int32, by int32)) error {
 	for i := 0; i < len(rows) && ctx.Err() == nil; i++ {
 		var taken []int32
 		s.decidingGaps(s.scratch, int(rows[i]))

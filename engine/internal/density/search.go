@@ -23,7 +23,7 @@ type search struct {
 
 func (m Method) plainSearch(task method.Task) search {
 	s := search{Pairs: task.Pairs(), power: m.Power, workers: parallel.Workers(), peer: task.Peer}
-	if task.Data.Given != nil || m.Power != 1 && m.Power != 2 {
+	if task.Data.Given != nil || !m.hasIndex() {
 		s.power = 0
 	}
 	return s
@@ -117,28 +117,13 @@ func (s search) decidingGaps(out []float64, row int) {
 	out[row] = 0
 }
 
-// within returns the means to find the neighbours within eps. report is told how far the count of core points has got.
-func (s search) within(eps float64, report parallel.Progress) neighbors {
+// within returns the means to find the neighbours within eps.
+func (s search) within(eps float64) neighbors {
 	if s.index != nil {
-		return indexed{s.index.NewTaker(s.limit(eps)), s.limit(eps), report}
+		return s.index.NewRadius(s.limit(eps))
 	}
 	rows := s.Data.Rows()
-	return &scan{search: s, limit: s.limit(eps), report: report, taken: make([]bool, rows), scratch: make([]float64, rows)}
-}
-
-// indexed finds neighbours with the index, and never lists all those of a point.
-type indexed struct {
-	*knn.Taker
-	limit  float64
-	report parallel.Progress
-}
-
-func (x indexed) cores(ctx context.Context, minPoints int) ([]bool, error) {
-	return x.Crowded(ctx, x.limit, minPoints, x.report)
-}
-
-func (x indexed) take(ctx context.Context, rows []int32, tell func(taken []int32, by int32)) error {
-	return x.Take(ctx, rows, tell)
+	return &scan{search: s, limit: s.limit(eps), taken: make([]bool, rows), scratch: make([]float64, rows)}
 }
 
 // inBlocks calls do in parallel on ranges that cover 0..count-1. They are short, so that a cancellation is soon seen.

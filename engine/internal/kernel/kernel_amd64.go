@@ -71,9 +71,6 @@ func nearPointsAVX2(near []uint32, points []float32, columns [][32]float32, limi
 func nearBoxAVX2(corners []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
 
 //go:noescape
-func addRootsAVX2(sums *float64, squares *float64)
-
-//go:noescape
 func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 
 //go:noescape
@@ -138,6 +135,3 @@ func nearPointsAVX512(near []uint32, points []float32, columns [][32]float32, li
 
 //go:noescape
 func nearBoxAVX512(corners []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
-
-//go:noescape
-func addRootsAVX512(sums *float64, squares *float64)

@@ -2601,24 +2601,6 @@ absoluteColumn:
 	VZEROUPPER
 	RET
 
-// func addRootsAVX2(sums *float64, squares *float64)
-// Requires: AVX
-TEXT ·addRootsAVX2(SB), NOSPLIT, $0-16
-	MOVQ sums+0(FP), AX
-	MOVQ squares+8(FP), CX
-	MOVQ $0x00000800, DX
-
-along:
-	VSQRTPD (CX), Y0
-	VADDPD  (AX), Y0, Y0
-	VMOVUPD Y0, (AX)
-	ADDQ    $0x00000020, AX
-	ADDQ    $0x00000020, CX
-	SUBQ    $0x00000020, DX
-	JGT     along
-	VZEROUPPER
-	RET
-
 // func nearerAVX512(out []float64, limit []float64, columns [][]float64, from int, center []float64, parts *[8]float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·nearerAVX512(SB), NOSPLIT, $0-112
@@ -5090,23 +5072,5 @@ absoluteColumn:
 	SHLL         $0x10, AX
 	ORL          AX, CX
 	MOVL         CX, ret+64(FP)
-	VZEROUPPER
-	RET
-
-// func addRootsAVX512(sums *float64, squares *float64)
-// Requires: AVX, AVX512F
-TEXT ·addRootsAVX512(SB), NOSPLIT, $0-16
-	MOVQ sums+0(FP), AX
-	MOVQ squares+8(FP), CX
-	MOVQ $0x00000800, DX
-
-along:
-	VSQRTPD (CX), Z0
-	VADDPD  (AX), Z0, Z0
-	VMOVUPD Z0, (AX)
-	ADDQ    $0x00000040, AX
-	ADDQ    $0x00000040, CX
-	SUBQ    $0x00000040, DX
-	JGT     along
 	VZEROUPPER
 	RET

@@ -3,6 +3,7 @@ package kernel
 import (
 	"math"
 	"math/bits"
+	"runtime"
 )
 
 const (
@@ -21,6 +22,9 @@ type Packet struct {
 	Limits  [PacketSize]float32 // the widest gap at which something is near to each query
 	Squared bool
 }
+
+// PacketsAreVectors reports whether a Packet's lanes are measured side by side, and not one after another.
+func PacketsAreVectors() bool { return widest != pureGo && runtime.GOARCH == "amd64" }
 
 // NearPoints sets near[i] to the lanes to which the ith point is near. Only the given lanes mean anything, and if it
 // returns false, no point is near to those. The points lie one after another. Both slices need capacity up to the next
@@ -81,13 +85,4 @@ func (p *Packet) ifNear(gap float32, lane int) (lanes uint32) {
 		lanes = 1
 	}
 	return lanes << lane
-}
-
-// AddRoots adds the square root of each value to sums.
-func AddRoots(sums, squares *Strip) { widest.addRoots(sums, squares) }
-
-func addRootsGo(sums, squares *Strip) {
-	for i := range squares {
-		sums[i] += math.Sqrt(squares[i])
-	}
 }

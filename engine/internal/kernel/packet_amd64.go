@@ -21,14 +21,3 @@ func (f form) nearBox(p *Packet, corners []float32, lanes uint32) uint32 {
 	}
 	return nearBoxGo(p, corners, lanes)
 }
-
-func (f form) addRoots(sums, squares *Strip) {
-	switch f {
-	case avx512:
-		addRootsAVX512(&sums[0], &squares[0])
-	case avx2:
-		addRootsAVX2(&sums[0], &squares[0])
-	default:
-		addRootsGo(sums, squares)
-	}
-}

@@ -9,5 +9,3 @@ func (form) nearPoints(p *Packet, near []uint32, points []float32, lanes uint32)
 func (form) nearBox(p *Packet, corners []float32, lanes uint32) uint32 {
 	return nearBoxGo(p, corners, lanes)
 }
-
-func (form) addRoots(sums, squares *Strip) { addRootsGo(sums, squares) }

@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -59,17 +58,4 @@ func lanesNear(p *Packet, low, high []float32) (lanes uint32) {
 		}
 	}
 	return lanes
-}
-
-func TestAddRootsRoundsAsGoDoes(t *testing.T) {
-	eachForm(t, func(t *testing.T, f form, r *rand.Rand) {
-		var sums, squares, want Strip
-		for i := range sums {
-			sums[i], squares[i] = r.Float64(), math.Ldexp(float64(i%9)*r.Float64(), r.IntN(2000)-1060)
-			want[i] = sums[i] + math.Sqrt(squares[i])
-		}
-		if f.addRoots(&sums, &squares); sums != want {
-			t.Errorf("got %v, want %v", sums, want)
-		}
-	})
 }

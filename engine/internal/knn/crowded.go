@@ -8,23 +8,23 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// Crowded says of each row whether at least n points, itself included, are within a gap of limit. Counting stops at n,
+// Crowded says of each row whether at least n points, itself included, are within the limit. Counting stops at n,
 // and counts a box that is wholly within the limit at once, so a wide limit costs no more than a narrow one.
-func (x *Index) Crowded(ctx context.Context, limit float64, n int, report parallel.Progress) ([]bool, error) {
-	crowded := make([]bool, len(x.Rows))
+func (r *Radius) Crowded(ctx context.Context, n int, report parallel.Progress) ([]bool, error) {
+	crowded := make([]bool, len(r.Rows))
 	if n > len(crowded) {
 		return crowded, nil
 	}
-	x.markCrowded(crowded, 0, limit, n)
+	r.markCrowded(crowded, 0, n)
 	// Most rows have enough neighbours close by. Settling those first leaves full packets for the search of the rest.
 	const closeBy, firstShare = 2048, 0.1
 	scopes := []int{len(crowded)}
-	if x.dims > fewColumns && 4*n <= closeBy && closeBy < len(crowded) {
+	if r.dims > fewColumns && 4*n <= closeBy && closeBy < len(crowded) {
 		scopes = []int{closeBy, len(crowded)}
 	}
 	for _, scope := range scopes {
 		var places []int32
-		for place, row := range x.Rows {
+		for place, row := range r.Rows {
 			if !crowded[row] {
 				places = append(places, int32(place))
 			}
@@ -33,10 +33,10 @@ func (x *Index) Crowded(ctx context.Context, limit float64, n int, report parall
 		if scope < len(crowded) {
 			portion = report.Portion(0, firstShare)
 		}
-		err := x.inPackets(ctx, places, limit, portion, func(p *packet, some []int32) {
-			p.count(x.around(some[len(some)/2], scope), n)
+		err := r.inPackets(ctx, places, r.limit, portion, func(p *packet, some []int32) {
+			p.count(r.around(some[len(some)/2], scope), n)
 			for lane, place := range some {
-				crowded[x.Rows[place]] = p.open>>lane&1 == 0
+				crowded[r.Rows[place]] = p.open>>lane&1 == 0
 			}
 		})
 		if err != nil {
@@ -47,25 +47,25 @@ func (x *Index) Crowded(ctx context.Context, limit float64, n int, report parall
 }
 
 // around returns the highest node that holds a place and at most size points, or else the bucket that holds it.
-func (x *Index) around(place int32, size int) (id int32) {
-	for int(x.left[id]) > size && !x.isBucket(&x.Nodes[id]) {
-		id, _, _ = x.Halves(x.Point(place), id)
+func (r *Radius) around(place int32, size int) (id int32) {
+	for int(r.left[id]) > size && !r.isBucket(&r.Nodes[id]) {
+		id, _, _ = r.Halves(r.Point(place), id)
 	}
 	return id
 }
 
 // markCrowded marks every point of a box that holds at least n, and whose diagonal is within the limit.
-func (x *Index) markCrowded(crowded []bool, id int32, limit float64, n int) {
-	node := x.Nodes[id]
-	switch corner, _ := x.Box(id); {
+func (r *Radius) markCrowded(crowded []bool, id int32, n int) {
+	node := r.Nodes[id]
+	switch corner, _ := r.Box(id); {
 	case int(node.To-node.From) < n:
-	case x.GreatestGap(corner, id) <= limit:
-		for _, row := range x.Rows[node.From:node.To] {
+	case r.GreatestGap(corner, id) <= r.limit:
+		for _, row := range r.Rows[node.From:node.To] {
 			crowded[row] = true
 		}
 	case node.Upper != 0:
-		x.markCrowded(crowded, id+1, limit, n)
-		x.markCrowded(crowded, node.Upper, limit, n)
+		r.markCrowded(crowded, id+1, n)
+		r.markCrowded(crowded, node.Upper, n)
 	}
 }
 

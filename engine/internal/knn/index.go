@@ -32,12 +32,15 @@ type Index struct {
 // NewIndex takes a tree, and the greatest absolute value that it or any query holds.
 func NewIndex(t *Tree, magnitude float64) *Index {
 	const largestExponent = 40 // the squares of far more columns than there can be still have a finite sum
-	const largestBucket = 1024
 	_, exponent := math.Frexp(magnitude)
 	rows := len(t.Rows)
 	x := &Index{
 		Tree: t, placeOf: make([]int32, rows), places: make([]int32, rows), left: make([]int32, len(t.Nodes)),
-		bucketSize: int32(min(max(8*t.dims*t.dims, LeafSize), largestBucket)), scale: math.Ldexp(1, largestExponent-exponent),
+		bucketSize: LeafSize, scale: math.Ldexp(1, largestExponent-exponent),
+	}
+	if kernel.PacketsAreVectors() {
+		const largestBucket = 1024
+		x.bucketSize = int32(min(max(8*t.dims*t.dims, LeafSize), largestBucket))
 	}
 	for _, value := range t.Point(int32(rows / 2)) {
 		x.origin = append(x.origin, value*x.scale)

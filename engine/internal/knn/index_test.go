@@ -63,7 +63,7 @@ func TestIndexCountsAsMeasuringEveryPairDoes(t *testing.T) {
 			sorted := slices.Sorted(slices.Values(want))
 			limit := sorted[len(sorted)/2]
 			got, gapsErr := x.NthGaps(t.Context(), rows, n, nil)
-			crowded, err := x.Crowded(t.Context(), limit, n, nil)
+			crowded, err := x.NewRadius(limit).Crowded(t.Context(), n, nil)
 			if slices.Sort(got); errors.Join(gapsErr, err) != nil || !slices.Equal(got, sorted) {
 				t.Fatalf("the gaps to neighbour %d differ: %v, %v", n, gapsErr, err)
 			}
@@ -79,7 +79,7 @@ func TestIndexCountsAsMeasuringEveryPairDoes(t *testing.T) {
 func TestPacketsTakeInTheOrderOfOneByOne(t *testing.T) {
 	eachAwkward(t, func(t *testing.T, data *points.Set, squared bool) {
 		gaps, _ := indexOf(t, data, squared).NthGaps(t.Context(), []int{7}, 6, nil)
-		fast, plain := indexOf(t, data, squared).NewTaker(gaps[0]), indexOf(t, data, squared).NewTaker(gaps[0])
+		fast, plain := indexOf(t, data, squared).NewRadius(gaps[0]), indexOf(t, data, squared).NewRadius(gaps[0])
 		got, want := map[int32][]int32{}, map[int32][]int32{}
 		into := func(by map[int32][]int32) func([]int32, int32) {
 			return func(taken []int32, row int32) {

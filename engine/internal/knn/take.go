@@ -7,8 +7,9 @@ import (
 	"sync/atomic"
 )
 
-// Taker lets rows take their neighbours out of an index, so that no later search has to look at them again.
-type Taker struct {
+// Radius finds the neighbours within a fixed gap, and never lists all those of a point. First it can count them. Then
+// rows take them out of the index, so that no later search has to look at them again.
+type Radius struct {
 	*Index
 	limit float64
 	// A turn is a row's number in the batch that is taking, counted from 1. Both of these are by place.
@@ -19,12 +20,12 @@ type Taker struct {
 	taken      []int32        // the rows that one turn has taken
 }
 
-// NewTaker prepares to take what is within a gap of limit. The index is then of no other use.
-func (x *Index) NewTaker(limit float64) *Taker {
+// NewRadius prepares to find what is within a gap of limit. The index is then of no other use.
+func (x *Index) NewRadius(limit float64) *Radius {
 	if x.dims <= planeColumns {
-		return &Taker{Index: x, limit: limit}
+		return &Radius{Index: x, limit: limit}
 	}
-	return &Taker{
+	return &Radius{
 		Index: x, limit: limit, turns: make([]int32, len(x.Rows)), firstTurns: make([]atomic.Int32, len(x.Rows)),
 		slots: slices.Clone(x.places), listed: slices.Clone(x.places),
 	}
@@ -34,23 +35,23 @@ func (x *Index) NewTaker(limit float64) *Taker {
 //
 // A batch of rows searches at once, and each point goes to the first of them that reaches it. The batches begin small,
 // because under a wide limit the first few rows leave little for the rest.
-func (t *Taker) Take(ctx context.Context, rows []int32, tell func(taken []int32, by int32)) error {
-	if t.dims <= planeColumns {
-		return t.takeOneByOne(ctx, rows, tell)
+func (r *Radius) Take(ctx context.Context, rows []int32, tell func(taken []int32, by int32)) error {
+	if r.dims <= planeColumns {
+		return r.takeOneByOne(ctx, rows, tell)
 	}
-	most := 64 << min(t.dims, 8) // in more columns, it takes more rows to fill a packet with close ones
-	for size := LeafSize; len(rows) > 0 && t.left[0] > 0; size = min(2*size, most) {
+	most := 64 << min(r.dims, 8) // in more columns, it takes more rows to fill a packet with close ones
+	for size := LeafSize; len(rows) > 0 && r.left[0] > 0; size = min(2*size, most) {
 		batch := rows[:min(size, len(rows))]
-		claims, err := t.claim(ctx, batch)
+		claims, err := r.claim(ctx, batch)
 		if err != nil {
 			return err
 		}
 		for len(claims) > 0 {
 			turn := claims[0].turn()
 			count, _ := slices.BinarySearch(claims, newClaim(turn+1, 0))
-			t.taken = t.taken[:0]
-			t.remove(claims[:count], t.Point(t.placeOf[batch[turn-1]]), 0, false)
-			tell(t.taken, batch[turn-1])
+			r.taken = r.taken[:0]
+			r.remove(claims[:count], r.Point(r.placeOf[batch[turn-1]]), 0, false)
+			tell(r.taken, batch[turn-1])
 			claims = claims[count:]
 		}
 		rows = rows[len(batch):]
@@ -66,19 +67,19 @@ func (c claim) turn() int32            { return int32(c >> 32) }
 func (c claim) place() int32           { return int32(c) }
 
 // claim returns the sorted claims of a batch of rows.
-func (t *Taker) claim(ctx context.Context, batch []int32) (claims []claim, err error) {
+func (r *Radius) claim(ctx context.Context, batch []int32) (claims []claim, err error) {
 	places := make([]int32, len(batch))
 	for i, row := range batch {
-		places[i] = t.placeOf[row]
-		t.turns[places[i]] = int32(i + 1)
+		places[i] = r.placeOf[row]
+		r.turns[places[i]] = int32(i + 1)
 	}
 	slices.Sort(places) // the queries of a packet then lie close together, and skip the same boxes
 	var lock sync.Mutex
-	err = t.inPackets(ctx, places, t.limit, nil, func(p *packet, some []int32) {
+	err = r.inPackets(ctx, places, r.limit, nil, func(p *packet, some []int32) {
 		var reached []claim
 		p.meet = func(place int32, lanes uint32) {
 			for lane := range eachLane(lanes) {
-				turn, first := t.turns[some[lane]], &t.firstTurns[place]
+				turn, first := r.turns[some[lane]], &r.firstTurns[place]
 				for old := first.Load(); (old == 0 || turn < old) && p.isWithin(place, lane); old = first.Load() {
 					if first.CompareAndSwap(old, turn) && old == 0 {
 						reached = append(reached, newClaim(0, place))
@@ -92,57 +93,57 @@ func (t *Taker) claim(ctx context.Context, batch []int32) (claims []claim, err e
 		claims = append(claims, reached...)
 	})
 	for i, c := range claims {
-		claims[i] = newClaim(t.firstTurns[c.place()].Load(), c.place())
+		claims[i] = newClaim(r.firstTurns[c.place()].Load(), c.place())
 	}
 	slices.Sort(claims)
 	return claims, err
 }
 
 // remove takes one turn's claims out of a node, and lists their rows: first those across the cut from the taker.
-func (t *Taker) remove(claims []claim, taker []float64, id int32, inBucket bool) {
+func (r *Radius) remove(claims []claim, taker []float64, id int32, inBucket bool) {
 	if len(claims) == 0 {
 		return
 	}
-	node := &t.Nodes[id]
-	end := node.From + t.left[id]
-	t.left[id] -= int32(len(claims))
-	if !inBucket && t.isBucket(node) {
+	node := &r.Nodes[id]
+	end := node.From + r.left[id]
+	r.left[id] -= int32(len(claims))
+	if !inBucket && r.isBucket(node) {
 		inBucket = true
 		for i, c := range claims {
-			t.fill(t.slots[c.place()], end-1-int32(i))
+			r.fill(r.slots[c.place()], end-1-int32(i))
 		}
 	}
 	if node.Upper == 0 {
-		t.list(node.From, end, claims[0].turn())
+		r.list(node.From, end, claims[0].turn())
 		return
 	}
-	count, _ := slices.BinarySearch(claims, newClaim(claims[0].turn(), t.Nodes[node.Upper].From))
+	count, _ := slices.BinarySearch(claims, newClaim(claims[0].turn(), r.Nodes[node.Upper].From))
 	nearClaims, farClaims := claims[:count], claims[count:]
-	near, far, _ := t.Halves(taker, id)
+	near, far, _ := r.Halves(taker, id)
 	if near == node.Upper {
 		nearClaims, farClaims = farClaims, nearClaims
 	}
-	t.remove(farClaims, taker, far, inBucket)
-	t.remove(nearClaims, taker, near, inBucket)
+	r.remove(farClaims, taker, far, inBucket)
+	r.remove(nearClaims, taker, near, inBucket)
 }
 
 // fill moves the last point of a bucket into the slot of one that is taken.
-func (t *Taker) fill(slot, last int32) {
-	t.places[slot], t.slots[t.places[last]] = t.places[last], slot
-	copy(t.single[int(slot)*t.dims:][:t.dims], t.single[int(last)*t.dims:])
+func (r *Radius) fill(slot, last int32) {
+	r.places[slot], r.slots[r.places[last]] = r.places[last], slot
+	copy(r.single[int(slot)*r.dims:][:r.dims], r.single[int(last)*r.dims:])
 }
 
-// list swaps a turn's places behind the others that a leaf has left, and adds their rows to t.taken.
-func (t *Taker) list(from, end, turn int32) {
-	left := t.listed[from:end]
+// list swaps a turn's places behind the others that a leaf has left, and adds their rows to r.taken.
+func (r *Radius) list(from, end, turn int32) {
+	left := r.listed[from:end]
 	kept := len(left)
 	for i, place := range slices.Backward(left) {
-		if t.firstTurns[place].Load() == turn {
+		if r.firstTurns[place].Load() == turn {
 			kept--
 			left[i], left[kept] = left[kept], place
 		}
 	}
 	for _, place := range left[kept:] {
-		t.taken = append(t.taken, t.Rows[place])
+		r.taken = append(r.taken, r.Rows[place])
 	}
 }

@@ -26,6 +26,8 @@ type Method interface {
 type Thinner interface {
 	// ForResamples returns the method that finds in a resample of the task's data what this one finds in all of it.
 	ForResamples(ctx context.Context, task Task) (Method, error)
+	// Resamples is how many resamples of the data there is time to fit, given that they cannot be made smaller.
+	Resamples(data *points.Set) int
 }
 
 // Stepper is a run in progress. It serves one goroutine at a time.

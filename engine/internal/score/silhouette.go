@@ -121,24 +121,26 @@ func silhouetteWidths(
 	return widths, cmp.Or(err, ctx.Err())
 }
 
-// distanceSums returns a function that adds up, for each of a strip of rows, its distances to some others.
+// distanceSums returns a function that adds up, for each of some rows, its distances to some others.
 func distanceSums(
 	ctx context.Context, distance metric.Distance, d *points.Set, rows []int,
 ) func(others []int) []float64 {
-	columns, point, strips := d.ColumnsOf(rows), make([]float64, d.Dims()), kernel.NewStrips(2)
-	sums, squares, unlimited := &strips[0], &strips[1], slices.Repeat([]float64{math.Inf(1)}, len(rows))
+	columns, point := d.ColumnsOf(rows), make([]float64, d.Dims())
+	sums, distances := make([]float64, len(rows)), make([]float64, len(rows))
+	unlimited := slices.Repeat([]float64{math.Inf(1)}, len(rows))
 	return func(others []int) []float64 {
-		clear(sums[:])
+		clear(sums)
 		for at := 0; at < len(others) && ctx.Err() == nil; at++ {
 			if other := others[at]; d.Given == nil {
-				distance.Nearer(squares[:len(rows)], unlimited, columns, 0, d.ReadRow(point, other))
+				distance.Nearer(distances, unlimited, columns, 0, d.ReadRow(point, other))
 			} else {
 				for i, row := range rows {
-					squares[i] = d.Given[row][other] * d.Given[row][other]
+					distances[i] = d.Given[row][other] * d.Given[row][other]
 				}
 			}
-			kernel.AddRoots(sums, squares)
+			kernel.Roots(distances)
+			kernel.AddChange(sums, distances, 0, math.Inf(1)) // which between these bounds adds the distances themselves
 		}
-		return sums[:len(rows)]
+		return sums
 	}
 }

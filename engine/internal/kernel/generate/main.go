@@ -26,7 +26,8 @@ func main() {
 		squares(set)
 		split(set)
 		trial(set)
-		packets(set)
+		nearPoints(set)
+		nearBox(set)
 	}
 	Generate()
 }

@@ -12,13 +12,6 @@ const (
 	packetArguments = "columns [][32]float32, limits *[32]float32, squared bool) uint32"
 )
 
-// packets writes the kernels of packet.go.
-func packets(s instructionSet) {
-	nearPoints(s)
-	nearBox(s)
-	addRoots(s)
-}
-
 // addTerm adds one column's part of a gap, and spoils difference.
 type addTerm func(difference, gap VecVirtual)
 
@@ -126,17 +119,6 @@ func (s instructionSet) withinLimits(gaps []VecVirtual) Register {
 		ORL(some, lanes)
 	}
 	return lanes
-}
-
-func addRoots(s instructionSet) {
-	s.begin("addRoots", "func(sums, squares *float64)")
-	sums, squares, root := value("sums"), value("squares"), s.vector()
-	s.alongStrip(1, []Register{sums, squares}, func() {
-		VSQRTPD(s.at(squares, 0), root)
-		VADDPD(s.at(sums, 0), root, root)
-		VMOVUPD(root, s.at(sums, 0))
-	})
-	s.end()
 }
 
 func (s instructionSet) zeros(n int) []VecVirtual {
