@@ -69,6 +69,12 @@ func Parse(text []byte) (float64, Form, Sign) {
 	return decorated(trimmed)
 }
 
+// IsLongWord reports whether a cell is a Word at a glance, as most names are: it is too long to stand for a missing
+// value, and begins with a letter that begins no currency.
+func IsLongWord(text []byte) bool {
+	return len(text) > longestMissing && isLetter(text[0]) && isVisibleASCII(text[len(text)-1]) && !mayStartNumber(text)
+}
+
 // Score returns the number that the name of a category spells, or NaN.
 func Score(name string) float64 {
 	if value, form, _ := Parse([]byte(name)); form.IsNumber() && !strings.Contains(name, ",") {
@@ -98,6 +104,8 @@ func IsBlank(text []byte) bool { return len(Trim(text)) == 0 }
 
 func isVisibleASCII(c byte) bool { return c > ' ' && c < utf8.RuneSelf }
 
+const longestMissing = len("undefined")
+
 // missingForm returns Missing, Placeholder or else Word.
 func missingForm(text []byte) Form {
 	switch string(text) {
@@ -105,7 +113,7 @@ func missingForm(text []byte) Form {
 		"#N/A", "#NA", "#NV", "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!":
 		return Missing
 	}
-	var lower [9]byte
+	var lower [longestMissing]byte
 	if len(text) > len(lower) {
 		return Word
 	}

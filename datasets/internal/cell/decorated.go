@@ -36,7 +36,7 @@ func (s Sign) String() string {
 // decorated reads the numbers that people and spreadsheets write, such as ($1,234.50), −3 % and 1 234,5.
 func decorated(text []byte) (float64, Form, Sign) {
 	var buffer [longestDecorated]byte
-	if len(text) > len(buffer) || !mayStartNumber(text[0]) {
+	if len(text) > len(buffer) || !mayStartNumber(text) {
 		return 0, Word, NoSign
 	}
 	digits, negative, sign := stripSigns(toASCII(buffer[:0], text))
@@ -56,9 +56,16 @@ func decorated(text []byte) (float64, Form, Sign) {
 	return value, form, sign
 }
 
-// mayStartNumber reports whether a decorated number can begin with this byte, which rules out most words at once.
-func mayStartNumber(c byte) bool {
-	return c-'0' < 10 || c >= utf8.RuneSelf || strings.IndexByte("+-(.$%'URkzKEGC", c) >= 0
+// mayStartNumber reports whether a decorated number can begin as text does, which rules out most words at once.
+func mayStartNumber(text []byte) bool {
+	switch c := text[0]; c {
+	case '+', '-', '(', '.', '$', '%', '\'':
+		return true
+	case 'U', 'R', 'K', 'E', 'G', 'C', 'z': // no sign goes on with a small letter
+		return len(text) > 1 && text[1]-'a' >= 26
+	default:
+		return c-'0' < 10 || c >= utf8.RuneSelf || c == 'k'
+	}
 }
 
 // toASCII spells typographic and full-width characters in ASCII.

@@ -36,10 +36,11 @@ type Batch struct {
 	digits []byte
 	recent recentWords
 
-	// The state of the fast path, AddLines.
-	usesSeries bool
-	series     *cell.Series // nil until the first data shows which decimal mark is likely
-	gain       int          // the cells that the series has read, less a penalty for each that it could not
+	// The state of the fast path, AddBlock.
+	takesBlocks bool
+	block       record.Block
+	series      *cell.Series // nil until the first data shows which decimal mark is likely
+	others      []int32      // the cells of a block that the series has left
 }
 
 // signed records that the number at some index of a batch had a currency or per cent sign, or another decoration.
@@ -51,14 +52,14 @@ type signed struct {
 // NewBatch makes an empty batch. With keepText it remembers every cell as written, not only the words.
 func NewBatch(spec *Spec, keepText bool) *Batch {
 	simple := !keepText && !slices.Contains(spec.Nominal, true)
-	return &Batch{spec: spec, keepText: keepText, plainSuffices: simple && spec.Decimal == cell.UnknownMark, usesSeries: simple && spec.suitsSeries()}
+	return &Batch{spec: spec, keepText: keepText, plainSuffices: simple && spec.Decimal == cell.UnknownMark, takesBlocks: simple}
 }
 
 // Reset empties the batch, keeping its memory.
 func (b *Batch) Reset() {
 	b.lines, b.values, b.forms, b.signs = b.lines[:0], b.values[:0], b.forms[:0], b.signs[:0]
 	b.text, b.ends, b.recent = b.text[:0], b.ends[:0], recentWords{}
-	b.long, b.digits, b.gain = b.long[:0], b.digits[:0], 0
+	b.long, b.digits = b.long[:0], b.digits[:0]
 }
 
 // Rows returns the number of rows.
@@ -68,7 +69,7 @@ func (b *Batch) Rows() int { return len(b.lines) }
 func (b *Batch) Add(row *record.Row) {
 	first := len(b.values)
 	b.lines = append(b.lines, row.Line)
-	b.extend()
+	b.extend(1)
 	values, forms := b.values[first:][:len(row.Cells)], b.forms[first:][:len(row.Cells)]
 	simple := b.plainSuffices && row.Typed == nil
 	for i, text := range row.Cells {
@@ -82,9 +83,9 @@ func (b *Batch) Add(row *record.Row) {
 	}
 }
 
-// extend adds room for one more row of cells, which the caller fills.
-func (b *Batch) extend() {
-	end := len(b.values) + len(b.spec.Names)
+// extend adds room for more rows of cells, which the caller fills.
+func (b *Batch) extend(rows int) {
+	end := len(b.values) + rows*len(b.spec.Names)
 	if end > cap(b.values) || end > cap(b.forms) {
 		b.values, b.forms = slices.Grow(b.values, end), slices.Grow(b.forms, end)
 	}
@@ -101,6 +102,10 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 			b.values[at], b.forms[at] = float64(word.index), word.form
 			return
 		}
+	}
+	if cell.IsLongWord(text) && b.spec.NA == nil && b.spec.Units[column] == "" {
+		b.keep(at, column, text, cell.Word, word)
+		return
 	}
 	value, form, isPlain := cell.Plain(text)
 	if value >= LeastLong && form == cell.LongInteger {
@@ -125,17 +130,30 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 	}
 	if sign != cell.NoSign {
 		b.signs = append(b.signs, signed{int32(at), sign})
-	} else if form > cell.Missing && word != nil {
-		*word = recentWord{int32(column), int32(len(b.ends)), form}
+		word = nil
 	}
 	if form > cell.Missing {
-		value = float64(len(b.ends))
+		b.keep(at, column, text, form, word)
+		return
 	}
-	if form > cell.Missing || b.keepText {
-		b.text = append(b.text, text...)
-		b.ends = append(b.ends, len(b.text))
+	if b.keepText {
+		b.addText(text)
 	}
 	b.values[at], b.forms[at] = value, form
+}
+
+// keep stores a word or a placeholder, and caches it in the given entry, which may be nil.
+func (b *Batch) keep(at, column int, text []byte, form cell.Form, entry *recentWord) {
+	if entry != nil {
+		*entry = recentWord{int32(column), int32(len(b.ends)), form}
+	}
+	b.values[at], b.forms[at] = float64(len(b.ends)), form
+	b.addText(text)
+}
+
+func (b *Batch) addText(text []byte) {
+	b.text = append(b.text, text...)
+	b.ends = append(b.ends, len(b.text))
 }
 
 // BlankListed makes the numbers of Spec.NA missing. The fast paths do not look for them.

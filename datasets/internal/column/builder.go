@@ -94,7 +94,7 @@ func (b *Builder) Add(batch *Batch) error {
 	b.codes = slices.Grow(b.codes[:0], len(batch.ends))[:len(batch.ends)]
 	clear(b.codes)
 	// Taking the columns out of a few rows at a time keeps those rows in the processor's fastest cache.
-	const cachedCells, fewestRows = 2048, 32
+	const cachedCells, fewestRows = 2048, 256
 	for rows := range slices.Chunk(b.chosen, max(cachedCells/len(b.stores), fewestRows)) {
 		for i := range b.stores {
 			b.addColumn(batch, i, rows)
@@ -113,19 +113,24 @@ func (b *Builder) Add(batch *Batch) error {
 
 // addColumn appends one column's cells, in the given rows of a batch, to that column's store.
 func (b *Builder) addColumn(batch *Batch, column int, rows []int) {
-	width := len(b.stores)
-	isPlain := b.sample == nil && b.columns[column].allSettled()
+	width, store, settled := len(b.stores), &b.stores[column], b.settledForms(column)
+	isPlain := b.sample == nil && b.columns[column].met&^settled == 0
 	for len(rows) > 0 {
-		slots := b.stores[column].extend(len(rows))
+		slots := store.extend(len(rows))
 		if isPlain {
 			copyEvery(slots, batch.values[rows[0]*width+column:], width)
 		} else {
 			for i, row := range rows[:len(slots)] {
-				slots[i] = b.slotOf(batch, row*width+column, column).float()
+				if at := row*width + column; settled.has(batch.forms[at]) {
+					slots[i] = batch.values[at]
+				} else {
+					slots[i] = b.slotOf(batch, at, column).float()
+				}
 			}
 		}
 		rows = rows[len(slots):]
 	}
+	b.columns[column].tagged = b.columns[column].tagged || !isPlain
 }
 
 // copyEvery sets to[i] = from[i*stride], which takes one column out of cells that are stored row by row.
@@ -135,10 +140,9 @@ func copyEvery(to, from []float64, stride int) {
 	}
 }
 
+// slotOf returns the slot of a cell that is not a settled number.
 func (b *Builder) slotOf(batch *Batch, at, column int) slot {
 	switch form := batch.forms[at]; {
-	case form < cell.EitherPoint:
-		return slotIn(batch.values[at])
 	case form.IsNumber():
 		return eitherSlot(form, batch.values[at])
 	case form == cell.Missing:

@@ -53,7 +53,9 @@ func (d *Data) measure() {
 		}
 	}
 	d.Min, d.Max, d.Missing = lowest, highest, missing
-	d.Whole = !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) && !math.IsNaN(v) })
+	d.Whole = !slices.ContainsFunc(values, func(v float64) bool {
+		return v != float64(int32(v)) && v != math.Trunc(v) && !math.IsNaN(v) // the first test is the quickest
+	})
 	if d.Missing == len(values) {
 		d.Min, d.Max = math.NaN(), math.NaN()
 	}

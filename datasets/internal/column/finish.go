@@ -80,7 +80,7 @@ func (b *Builder) finish(column int, choice MarkChoice) Data {
 
 func (b *Builder) finishNumbers(column int, mark cell.Mark) Data {
 	values := b.stores[column].take()
-	if b.columns[column].allSettled() {
+	if !b.columns[column].tagged {
 		return FromValues(values)
 	}
 	var words *recoder

@@ -20,6 +20,8 @@ type Profile struct {
 
 type counts struct {
 	of     [cell.Forms]int
+	met    formSet // the forms whose count is not 0
+	tagged bool    // the Builder may have stored a slot that is not a plain number
 	first  [cell.Forms]example
 	signs  uint32 // a bit per cell.Sign
 	signed int
@@ -56,6 +58,7 @@ func (p *Profile) Add(b *Batch) {
 			c := &p.columns[i]
 			if c.of[form] == 0 {
 				c.first[form] = b.example(row*width+i, b.lines[row])
+				c.met |= 1 << form
 			}
 			c.of[form] += alike
 		}
@@ -112,9 +115,17 @@ func (c *counts) partlyText() bool {
 	return c.numeric() && c.of[cell.Word] > max(2, (c.numbers()+c.of[cell.Word])/10)
 }
 
-// allSettled reports whether every cell is a number whose value does not depend on the decimal mark.
-func (c *counts) allSettled() bool {
-	return c.ambiguous()+c.of[cell.Missing]+c.of[cell.Placeholder]+c.of[cell.Word] == 0
+// A formSet has a bit for each cell.Form.
+type formSet uint16
+
+func (s formSet) has(form cell.Form) bool { return s>>(form%16)&1 != 0 }
+
+// settledForms returns the forms of number whose values no later cell can change. Once a column has shown a decimal
+// point, 1.234 is a fraction, or else the column is refused.
+func (p *Profile) settledForms(column int) formSet {
+	const certain = 1<<cell.EitherPoint - 1
+	shown := p.columns[column].met & (1<<cell.Point | 1<<cell.Comma)
+	return certain | shown<<(cell.EitherPoint-cell.Point)
 }
 
 func (c *counts) ambiguous() int { return c.of[cell.EitherPoint] + c.of[cell.EitherComma] }

@@ -2,6 +2,7 @@ package column
 
 import (
 	"bytes"
+	"encoding/binary"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 )
@@ -19,13 +20,17 @@ type recentWord struct {
 	form   cell.Form
 }
 
-// place returns the one entry in which a column's text can be cached, whatever it holds now.
+// place returns the one entry in which a column's text can be cached, whatever it holds now. It goes by a few bytes
+// alone, since the end of a loop over them all would be mispredicted.
 func (r *recentWords) place(column int, text []byte) *recentWord {
-	hash := uint(column)
-	for _, c := range text {
-		hash = 31*hash + uint(c)
+	const scatter = 0x9E3779B97F4A7C15
+	hash := uint64(column)
+	if n := len(text); n >= 8 {
+		hash += binary.LittleEndian.Uint64(text)*scatter>>8 + binary.LittleEndian.Uint64(text[n-8:])
+	} else {
+		hash += uint64(text[0])<<8 | uint64(text[n/3])<<16 | uint64(text[n/2])<<24 | uint64(text[max(n-2, 0)])<<32 | uint64(text[n-1])<<40
 	}
-	return &r[hash%uint(len(r))]
+	return &r[(hash^hash>>32)*scatter>>32%uint64(len(r))]
 }
 
 func (w *recentWord) is(b *Batch, column int, text []byte) bool {

@@ -1,7 +1,6 @@
 package column
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
@@ -56,7 +55,7 @@ func (t *Texts) addCell(batch *Batch, at int) {
 	switch form := batch.forms[at]; {
 	case form == cell.Missing:
 		t.Add(nil)
-	case batch.longAt(at) != nil:
+	case len(batch.long) > 0 && batch.longAt(at) != nil:
 		t.Add(batch.longAt(at))
 	case form.IsNumber():
 		t.Add([]byte(Format(batch.values[at])))
@@ -67,9 +66,19 @@ func (t *Texts) addCell(batch *Batch, at int) {
 	}
 }
 
-// isClean reports whether a text is all visible ASCII, as most identifiers are, so that text.Clean can be skipped.
+// isClean reports whether a text is words in the Latin alphabet with single spaces between them, as most names are, so
+// that text.Clean can be skipped.
 func isClean(text []byte) bool {
-	return !slices.ContainsFunc(text, func(b byte) bool { return b <= ' ' || b > '~' })
+	previous := byte(' ')
+	for _, c := range text {
+		// In UTF-8, the letters from À up to the first combining mark begin with the bytes C3 to CB.
+		isLatin := c-' ' <= '~'-' ' || c-0xC3 <= 0xCB-0xC3 || previous >= 0xC3
+		if !isLatin || c|previous == ' ' {
+			return false
+		}
+		previous = c
+	}
+	return previous != ' '
 }
 
 // keep drops the rows that are not marked.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/bits"
 
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
@@ -19,9 +20,22 @@ type separated struct {
 	backslash bool // within quotes, \" is a quote and \\ a backslash
 }
 
-// Cut returns the length of the whole rows. It looks only at quotes, so it is much faster than Split.
-func (s separated) Cut(data []byte) (end int) {
-	for at := 0; ; {
+// Cut returns the length of the whole rows. The last few lines mostly settle that: the first of them begins either within
+// quotes or outside them, and both readings soon agree.
+func (s separated) Cut(data []byte) int {
+	const tail = 2048
+	from := record.CutLines(data[:max(record.CutLines(data)-tail, 0)])
+	if closing := s.closingQuote(data, from-1); from > 0 && closing >= 0 {
+		if end := s.cutFrom(data, from); end > 0 && end == s.cutFrom(data, closing+1) {
+			return end
+		}
+	}
+	return s.cutFrom(data, 0)
+}
+
+// cutFrom returns the end of the last row that ends after data[at], which is outside quotes, or 0.
+func (s separated) cutFrom(data []byte, at int) (end int) {
+	for {
 		next := bytes.IndexByte(data[at:], quote)
 		if next < 0 {
 			next = len(data) - at
@@ -56,13 +70,11 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 	var cells [][]byte
 	var unquoted []byte
 	anyQuote := bytes.IndexByte(chunk.Data, quote) >= 0
+	fill := func(size int) { s.fill(chunk.Block, chunk.Data, size) }
 	for number, data := chunk.Line, chunk.Data; len(data) > 0; number++ {
-		if chunk.Shortcut != nil {
-			taken, rest := chunk.Shortcut(data, number)
-			if len(rest) == 0 {
-				break
-			}
-			number, data = number+taken, rest
+		next := chunk.Block.Pass(record.Place{At: len(chunk.Data) - len(data), Line: number}, fill)
+		if number, data = next.Line, chunk.Data[next.At:]; len(data) == 0 {
+			break
 		}
 		row.Line, row.Quoted, row.Traits = number, 0, 0
 		line, rest := record.NextLine(data)
@@ -93,12 +105,10 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 
 // splitPlain compares eight bytes at a time with the separator.
 func (s separated) splitPlain(cells [][]byte, line []byte) [][]byte {
-	const ones, low7 = 0x0101010101010101, 0x7F7F7F7F7F7F7F7F
 	start, i := 0, 0
 	for ; i+8 <= len(line); i += 8 {
-		differences := binary.LittleEndian.Uint64(line[i:]) ^ ones*uint64(s.separator)
-		for zeros := ^((differences&low7 + low7) | differences | low7); zeros != 0; zeros &= zeros - 1 {
-			at := i + bits.TrailingZeros64(zeros)>>3
+		for found := cell.Matches(binary.LittleEndian.Uint64(line[i:]), s.separator); found != 0; found &= found - 1 {
+			at := i + bits.TrailingZeros64(found)>>3
 			cells, start = append(cells, line[start:at]), at+1
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/record"
 	"github.com/kstep/kstep/internal/text"
@@ -13,6 +14,7 @@ import (
 type objects struct {
 	columns map[string]int
 	array   bool
+	usual   template // has a value for each column, or else none
 }
 
 // openObjects finds the columns, in the order in which their keys first appear.
@@ -38,7 +40,18 @@ func openObjects(text *record.Chunker, allKeys bool) (*record.Source, error) {
 			source.Names = append(source.Names, string(key))
 		}
 	}}
+	// Once the first row has given its keys, those that are like it have no others.
+	s.usual = templateOf(head.Data)
+	head.Block = &record.Block{Take: func(b *record.Block) int {
+		if known := source.Names; !slices.Equal(known[:min(len(known), len(s.usual.keys))], s.usual.keys) {
+			return 0
+		}
+		return b.Rows()
+	}}
 	err = s.eachObject(head, &p, func(int) error { return nil })
+	if !slices.Equal(source.Names, s.usual.keys) {
+		s.usual = template{}
+	}
 	switch {
 	case err != nil:
 		return nil, err
@@ -52,7 +65,16 @@ const wanted = "give one object per row, in an array or one to a line"
 
 // Cut returns the length up to the end of the last whole object.
 func (*objects) Cut(data []byte) (end int) {
-	for at, depth := 0, 0; at < len(data); at++ {
+	// Within a value, a comma would stand between two objects. So JSON Lines need not be searched from their start.
+	const tail = 64 << 10
+	from := max(len(data)-tail, 0)
+	for _, joint := range []string{"}\n{", "}\r\n{"} {
+		if at := bytes.LastIndex(data[from:], []byte(joint)); at >= 0 {
+			end = from + at + 1
+			break
+		}
+	}
+	for at, depth := end, 0; at < len(data); at++ {
 		if depth == 0 {
 			at = skipFiller(data, at)
 			if at == len(data) {
@@ -120,7 +142,15 @@ func (s *objects) eachObject(chunk record.Chunk, p *parser, done func(line int) 
 		line, counted = line+bytes.Count(p.data[counted:at], []byte{'\n'}), at
 		return line
 	}
+	fill := func(size int) { s.usual.fill(chunk.Block, p.data, size) }
+	if s.usual.keys == nil {
+		chunk.Block = nil
+	}
 	for p.at = skipFiller(p.data, 0); p.at < len(p.data); p.at = skipFiller(p.data, p.at) {
+		if next := chunk.Block.Pass(record.Place{At: p.at, Line: lineAt(p.at)}, fill); next.At > p.at {
+			p.at, counted, line, closed = next.At, next.At, next.Line, false
+			continue
+		}
 		start := p.at
 		switch c := p.data[start]; {
 		case s.array && (c == '[' || c == ']'):

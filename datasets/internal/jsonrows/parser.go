@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math/bits"
 	"strconv"
 
+	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
@@ -29,6 +32,7 @@ type parser struct {
 	ctx       context.Context // may be nil if the data is short
 	data      []byte
 	at        int
+	start     int   // of the last value
 	checked   int   // where ctx was last asked
 	fault     error // why it stopped, unless the syntax is broken
 	key       []byte
@@ -94,6 +98,7 @@ func (p *parser) name() ([]byte, bool) {
 func (p *parser) member(depth int) bool {
 	opening := p.peek()
 	start := p.at
+	p.start = start
 	switch {
 	case opening == '"':
 		text, ok := p.string()
@@ -184,10 +189,24 @@ func (p *parser) topValues() (top []node, ok bool) {
 // literal consumes a number, or a word such as null.
 func (p *parser) literal() []byte {
 	start := p.at
-	for p.at < len(p.data) && p.data[p.at] > ' ' && p.data[p.at] != ',' && p.data[p.at] != '}' && p.data[p.at] != ']' {
-		p.at++
-	}
+	p.at = literalEnd(p.data, start)
 	return p.data[start:p.at]
+}
+
+// literalEnd returns the index of the first space, comma or closing bracket from data[at] on, or the length of data.
+func literalEnd(data []byte, at int) int {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	for ; at+8 <= len(data); at += 8 {
+		word := binary.LittleEndian.Uint64(data[at:])
+		spaces := (word - ones*'!') &^ word & tops // right up to the first byte that is found
+		if found := spaces | cell.Matches(word, ',') | cell.Matches(word|ones*('}'-']'), '}'); found != 0 {
+			return at + bits.TrailingZeros64(found)/8
+		}
+	}
+	for at < len(data) && data[at] > ' ' && data[at] != ',' && data[at] != '}' && data[at] != ']' {
+		at++
+	}
+	return at
 }
 
 func (p *parser) string() ([]byte, bool) {

@@ -16,11 +16,8 @@ import (
 // be called from several goroutines, each with its own batch and log. The last chunk is for [Layout.LastRows].
 func (l *Layout) Rows(chunk record.Chunk, log *Log, batch *column.Batch) error {
 	if l.to-l.from == l.width {
-		chunk.Shortcut = func(data []byte, number int) (int, []byte) {
-			if number < l.firstLine {
-				return 0, data
-			}
-			return batch.AddLines(data, number)
+		if chunk.Block = batch.Block(); chunk.Block != nil {
+			chunk.Block.Take = func(b *record.Block) int { return batch.AddBlock(b, l.plainRows(b, log)) }
 		}
 	}
 	err := l.each(chunk, log, func(row *record.Row, label summary) {
@@ -265,6 +262,9 @@ const fence = "```"
 
 // isSentence reports whether a text opens as a footnote does, with "Source:", "Note:" or the like.
 func isSentence(text []byte) bool {
+	if bytes.IndexByte(text, ':') < 0 {
+		return bytes.HasPrefix(text, []byte(fence))
+	}
 	for _, opening := range []string{"Source:", "Sources:", "Note:", "Notes:", "Source :", "Quelle:", "Fuente:", "Fonte:", fence} {
 		if len(text) >= len(opening) && text[0]|0x20 == opening[0]|0x20 && bytes.EqualFold(text[:len(opening)], []byte(opening)) {
 			return true

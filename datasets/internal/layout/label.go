@@ -25,6 +25,9 @@ func summaryOf(label []byte) summary {
 		return ordinary
 	}
 	for i, c := range label {
+		if c-'0' < 10 && (i < len("total (") || lower[len("total ")] != '(') {
+			return ordinary // as most names of many rows are, which are numbered
+		}
 		lower[i] = c
 		if isLetter(c) {
 			lower[i] |= 0x20

@@ -25,6 +25,7 @@ type Layout struct {
 	width       int      // of a row with its margins
 	header      [][]byte // as written, to know it when it is repeated
 	numeric     []bool   // per cell of a row, judged from the head
+	witness     int      // the first such cell after a row's first, or 0
 	head        *head    // nil if the columns are declared
 	keepsTotals bool
 	transposes  bool      // a row of words is one more variable, and no header
@@ -173,6 +174,7 @@ func (l *Layout) setBounds(h *head) []string {
 	if l.to == 0 {
 		l.from, l.to = 0, l.width
 	}
+	l.witness = slices.Index(l.numeric[1:], true) + 1
 	l.Headless = h.header < 0
 	l.Indexed = l.to-l.from > 1 && (!l.Headless && names[l.from] == "" || h.namedIndex || l.Headless && h.numbersPoints())
 	return names[l.from:l.to]

@@ -125,7 +125,11 @@ func (c *Chunker) Next(syntax Syntax, columns int, spare []byte) (Chunk, error) 
 			size /= 2
 		default:
 			c.Skip(len(chunk.Data))
-			c.data = append(spare[:0], c.data...)
+			if len(c.data) > chunkBytes { // much was peeked at, which is not worth moving for each chunk
+				chunk.Data = slices.Clip(chunk.Data)
+			} else {
+				c.data = append(spare[:0], c.data...)
+			}
 			return chunk, nil
 		}
 	}

@@ -48,8 +48,8 @@ type Chunk struct {
 	Line int  // of its first byte
 	Last bool // it ends the file
 
-	// Shortcut, if set, may be offered the data from a row on, with its line's number. Split leaves out the lines that it takes.
-	Shortcut func(data []byte, number int) (lines int, rest []byte)
+	// Block, if set, may be passed runs of regular rows. Split leaves out those that it takes.
+	Block *Block
 }
 
 // Syntax is a file format. Its methods may be called from several goroutines.

@@ -167,7 +167,7 @@ func (s *spread) Split(chunk record.Chunk, visit func(*record.Row) error) error 
 	var wide record.Row
 	var items [][]byte
 	var isVector bool
-	chunk.Shortcut = nil
+	chunk.Block = nil
 	return s.Syntax.Split(chunk, func(row *record.Row) error {
 		at := s.at
 		if row.Line == s.headerLine {

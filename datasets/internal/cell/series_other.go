@@ -1,0 +1,5 @@
+//go:build !amd64 || noasm
+
+package cell
+
+var findEnds, readSeries = findEndsInGo, (*Series).readInGo
