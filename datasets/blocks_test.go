@@ -78,6 +78,7 @@ func TestLargeJSONReadsAsItScans(t *testing.T) {
 
 func TestFaultsAmongRegularRowsAreFound(t *testing.T) {
 	for _, c := range []struct{ header, row, fault, says string }{
+		{"x,y\n", "%d.5,2", "\nu,v", "line 30003 begins another table"},
 		{"name,x,y\n", "P%d,1.5,2", "\nname,u,v", "line 30003 begins another table"},
 		{"name,x,y\n", "P%d,1.5,2", "P,1,2,3", "line 30002 has 4 cells"},
 		{"", `{"x":%d.5,"y":2}`, `{"x":1,"y":}`, "starts on line 30001 is broken"},

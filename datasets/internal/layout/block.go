@@ -10,7 +10,7 @@ import (
 
 // plainRows counts the first rows of a block that are data at a glance. [Layout.each] would pass them on as they
 // are, and log nothing.
-func (l *Layout) plainRows(b *record.Block, log *Log) (rows int) {
+func (l *Layout) plainRows(b *record.Block) (rows int) {
 	if b.Places[0].Line < l.firstLine {
 		return 0
 	}
@@ -18,7 +18,7 @@ func (l *Layout) plainRows(b *record.Block, log *Log) (rows int) {
 		return b.Rows()
 	}
 	for first := 0; rows < b.Rows(); rows, first = rows+1, first+b.Width {
-		if !cell.StartsLikeNumber(b.Text(first)) && !l.isPlainRow(b, first, log) {
+		if !cell.StartsLikeNumber(b.Text(first)) && !l.isPlainRow(b, first) {
 			break
 		}
 	}
@@ -26,7 +26,7 @@ func (l *Layout) plainRows(b *record.Block, log *Log) (rows int) {
 }
 
 // isPlainRow judges the row that begins with a block's given cell, by that cell and one in a column of numbers.
-func (l *Layout) isPlainRow(b *record.Block, first int, log *Log) bool {
+func (l *Layout) isPlainRow(b *record.Block, first int) bool {
 	name, _ := b.Unquoted(first)
 	number, _ := b.Unquoted(first + l.witness)
 	switch {
@@ -34,8 +34,6 @@ func (l *Layout) isPlainRow(b *record.Block, first int, log *Log) bool {
 		return true
 	case l.declared:
 		return !bytes.HasPrefix(name, []byte("#")) // in a comment, quotes are not special
-	case log.entries[otherHeader].count > 0: // the row may be the first of another table
-		return false
 	case l.header != nil && bytes.Equal(name, l.header[0]):
 		return false
 	case len(name) == 0 || string(name) == "NA":

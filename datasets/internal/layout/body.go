@@ -17,7 +17,7 @@ import (
 func (l *Layout) Rows(chunk record.Chunk, log *Log, batch *column.Batch) error {
 	if l.to-l.from == l.width {
 		if chunk.Block = batch.Block(); chunk.Block != nil {
-			chunk.Block.Take = func(b *record.Block) int { return batch.AddBlock(b, l.plainRows(b, log)) }
+			chunk.Block.Take = func(b *record.Block) int { return batch.AddBlock(b, l.plainRows(b)) }
 		}
 	}
 	err := l.each(chunk, log, func(row *record.Row, label summary) {
@@ -125,6 +125,9 @@ func (l *Layout) each(chunk record.Chunk, log *Log, visit func(*record.Row, summ
 		} else if isHeader {
 			log.add(otherHeader, row)
 			nextTable = row.Line * oneIf(skipped == row.Line-1 || !l.mayBeStrayWords(row))
+			if chunk.Block != nil {
+				chunk.Block.Misses = record.MostMisses // the next line has to be seen here
+			}
 		}
 		if err := l.pad(row, &padded, log); err != nil {
 			return err

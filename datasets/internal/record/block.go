@@ -6,6 +6,9 @@ import (
 	"github.com/kstep/kstep/datasets/internal/cell"
 )
 
+// MostMisses is where a Block gives up on its chunk.
+const MostMisses = 8
+
 // A Place is where a row begins in a chunk.
 type Place struct{ At, Line int }
 
@@ -30,8 +33,8 @@ func (b *Block) Rows() int { return len(b.Places) - 1 }
 // regular rows in about so many bytes from Places[0] on. b may be nil.
 func (b *Block) Pass(from Place, fill func(size int)) Place {
 	// Blocks begin small, since an irregular row wastes the rest of one. The largest still fits in the fastest cache.
-	const patience, smallest, largest = 8, 256, 8 << 10
-	if b == nil || b.Misses > patience {
+	const smallest, largest = 256, 8 << 10
+	if b == nil || b.Misses >= MostMisses {
 		return from
 	}
 	for size := smallest; ; size = min(2*size, largest) {
