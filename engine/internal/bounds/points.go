@@ -33,6 +33,7 @@ type Points struct {
 	origin  []float64
 	scale   float64 // a power of two
 	values  []float32
+	blocks  bool // distances are Manhattan's
 	// lengths has an item for each row of the copy, and short makes their short vectors when it is first called. Both
 	// are nil unless the data is wide enough for Elkan.
 	lengths []length
@@ -129,9 +130,22 @@ func typicalValue(column []float64) float64 {
 	return sample[len(sample)/2]
 }
 
-// distance is the Euclidean distance between two points, times the scale of the copy.
+// InBlocks returns the same points, for a Tracker that measures them along city blocks.
+func (p *Points) InBlocks() *Points {
+	same := *p
+	same.blocks = true
+	return &same
+}
+
+// distance is the distance between two points, times the scale of the copy.
 func (p *Points) distance(a, b []float64) float64 {
 	var sum float64
+	if p.blocks {
+		for j := range a {
+			sum += math.Abs((a[j] - b[j]) * p.scale)
+		}
+		return sum
+	}
 	for j := range a {
 		difference := (a[j] - b[j]) * p.scale
 		sum += difference * difference

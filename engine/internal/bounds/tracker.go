@@ -17,6 +17,7 @@ type Tracker struct {
 	points  *Points
 	keys    []uint32 // per row, its label and a bound on its gap: see kernel.Centers
 	workers []*worker
+	nearest Search // nil if the distance is Euclidean
 
 	centers  [][]float64
 	byColumn [][]float64 // the centres, padded for kernel.Nearer
@@ -53,6 +54,15 @@ func NewTracker(points *Points, workers int) *Tracker {
 	return t
 }
 
+// Search finds the centre that is nearest to a point.
+type Search func(point []float64, centers [][]float64) (cluster int, squared float64)
+
+// Settling leaves the close calls to the plain search of another distance than the Euclidean, and returns t.
+func (t *Tracker) Settling(nearest Search) *Tracker {
+	t.nearest = nearest
+	return t
+}
+
 // Reset starts afresh with a copy of any centres. Every row must then be assigned or reassigned.
 func (t *Tracker) Reset(centers [][]float64) {
 	k, dims := len(centers), len(t.points.columns)
@@ -60,7 +70,7 @@ func (t *Tracker) Reset(centers [][]float64) {
 		padded := kernel.RoundUp(k, kernel.NearerRows)
 		t.centers, t.byColumn = matrix[float64](k, dims), matrix[float64](dims, padded)
 		t.noLimit = slices.Repeat([]float64{math.Inf(1)}, padded)
-		t.single = kernel.NewCenters(k, dims)
+		t.single = kernel.NewCenters(k, dims, t.points.blocks)
 		for _, w := range t.workers {
 			w.distances = make([]float64, padded)
 			w.radii = make([]float32, k, k+cacheLineFloats)
@@ -198,6 +208,10 @@ func (w *worker) storeKeys(keys []uint32) {
 func (t *Tracker) search(w *worker, row int) uint32 {
 	for j, column := range t.points.columns {
 		w.point[j] = column[row]
+	}
+	if t.nearest != nil {
+		nearest, _ := t.nearest(w.point, t.centers)
+		return uint32(nearest)
 	}
 	kernel.Nearer(w.distances, t.noLimit, t.byColumn, 0, w.point)
 	nearest, least := 0, w.distances[0]

@@ -45,10 +45,10 @@ func (f form) rankVectors(b *Batch, c *Centers, count int, points []float32, old
 	lines := uint32((c.dims + lineValues*groups - 1) / (lineValues * groups))
 	if f == avx512 {
 		rankAVX512(b.Keys[:count], b.Reach, b.Notable, b.Rows, oldKeys, points,
-			uint32(c.dims), lines, c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+			uint32(c.dims), lines, c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.absMask, c.shrink, c.grow)
 	} else {
 		rankAVX2(b.Keys[:count], b.Reach, b.Notable, b.Rows, oldKeys, points,
-			uint32(c.dims), lines, c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+			uint32(c.dims), lines, c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.absMask, c.shrink, c.grow)
 	}
 }
 

@@ -21,7 +21,7 @@ func (form) expiredVectors(c *Centers, rows []int32, keys []uint32) int {
 
 func (form) rankVectors(b *Batch, c *Centers, count int, points []float32, oldKeys []uint32) {
 	rankNEON(b.Keys[:count], b.Reach, b.Notable, b.Rows, oldKeys, points,
-		c.dims, c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.shrink, c.grow)
+		c.dims, c.groups, b.tile, c.Slack, c.Drift, c.LabelMask, c.absMask, c.shrink, c.grow)
 }
 
 func (form) traceVectors(t *Tile, rows int, sums *Sums, centers []float64) {

@@ -341,9 +341,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func rankAVX2(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, linesPerGroup uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
+// func rankAVX2(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, linesPerGroup uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, absMask uint32, shrink float32, grow float32)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·rankAVX2(SB), NOSPLIT, $64-260
+TEXT ·rankAVX2(SB), NOSPLIT, $64-264
 	MOVQ rows_base+72(FP), AX
 	XORL CX, CX
 
@@ -430,6 +430,68 @@ prefetch:
 prefetched:
 	MOVQ         tile_base+176(FP), R8
 	MOVL         dims+144(FP), R9
+	MOVL         absMask+252(FP), R10
+	CMPQ         R10, $0x00
+	JEQ          squares
+	VBROADCASTSS absMask+252(FP), Y11
+	VXORPS       Y3, Y3, Y3
+	VXORPS       Y4, Y4, Y4
+	VXORPS       Y5, Y5, Y5
+	VXORPS       Y6, Y6, Y6
+	VXORPS       Y7, Y7, Y7
+	VXORPS       Y8, Y8, Y8
+	VXORPS       Y9, Y9, Y9
+	VXORPS       Y10, Y10, Y10
+
+blocks:
+	VMOVUPS      (R8), Y12
+	VBROADCASTSS (SI), Y13
+	VSUBPS       Y13, Y12, Y13
+	VANDPS       Y11, Y13, Y13
+	VADDPS       Y13, Y3, Y3
+	VBROADCASTSS 4(SI), Y13
+	VSUBPS       Y13, Y12, Y13
+	VANDPS       Y11, Y13, Y13
+	VADDPS       Y13, Y4, Y4
+	VBROADCASTSS 8(SI), Y13
+	VSUBPS       Y13, Y12, Y13
+	VANDPS       Y11, Y13, Y13
+	VADDPS       Y13, Y5, Y5
+	VBROADCASTSS 12(SI), Y13
+	VSUBPS       Y13, Y12, Y13
+	VANDPS       Y11, Y13, Y13
+	VADDPS       Y13, Y6, Y6
+	VBROADCASTSS 16(SI), Y13
+	VSUBPS       Y13, Y12, Y13
+	VANDPS       Y11, Y13, Y13
+	VADDPS       Y13, Y7, Y7
+	VBROADCASTSS 20(SI), Y13
+	VSUBPS       Y13, Y12, Y13
+	VANDPS       Y11, Y13, Y13
+	VADDPS       Y13, Y8, Y8
+	VBROADCASTSS 24(SI), Y13
+	VSUBPS       Y13, Y12, Y13
+	VANDPS       Y11, Y13, Y13
+	VADDPS       Y13, Y9, Y9
+	VBROADCASTSS 28(SI), Y13
+	VSUBPS       Y13, Y12, Y13
+	VANDPS       Y11, Y13, Y13
+	VADDPS       Y13, Y10, Y10
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, R8
+	DECQ         R9
+	JNE          blocks
+	VMULPS       Y3, Y3, Y3
+	VMULPS       Y4, Y4, Y4
+	VMULPS       Y5, Y5, Y5
+	VMULPS       Y6, Y6, Y6
+	VMULPS       Y7, Y7, Y7
+	VMULPS       Y8, Y8, Y8
+	VMULPS       Y9, Y9, Y9
+	VMULPS       Y10, Y10, Y10
+	JMP          compare
+
+squares:
 	VMOVUPS      (R8), Y10
 	VBROADCASTSS (SI), Y3
 	VSUBPS       Y3, Y10, Y3
@@ -549,9 +611,9 @@ compare:
 	VANDNPS      Y1, Y2, Y1
 	VSQRTPS      Y0, Y0
 	VSQRTPS      Y1, Y1
-	VBROADCASTSS grow+256(FP), Y4
+	VBROADCASTSS grow+260(FP), Y4
 	VMULPS       Y4, Y0, Y0
-	VBROADCASTSS shrink+252(FP), Y4
+	VBROADCASTSS shrink+256(FP), Y4
 	VMULPS       Y4, Y1, Y1
 	MOVQ         slack_base+200(FP), DX
 	MOVQ         drift_base+224(FP), BX
@@ -2861,9 +2923,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func rankAVX512(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, linesPerGroup uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
+// func rankAVX512(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims uint32, linesPerGroup uint32, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, absMask uint32, shrink float32, grow float32)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·rankAVX512(SB), NOSPLIT, $128-260
+TEXT ·rankAVX512(SB), NOSPLIT, $128-264
 	MOVQ rows_base+72(FP), AX
 	XORL CX, CX
 
@@ -2995,8 +3057,62 @@ prefetch:
 	JGT        prefetch
 
 prefetched:
-	MOVQ        tile_base+176(FP), R8
-	MOVL        dims+144(FP), R9
+	MOVQ         tile_base+176(FP), R8
+	MOVL         dims+144(FP), R9
+	MOVL         absMask+252(FP), R10
+	CMPQ         R10, $0x00
+	JEQ          squares
+	VBROADCASTSS absMask+252(FP), Z11
+	VXORPS       Z3, Z3, Z3
+	VXORPS       Z4, Z4, Z4
+	VXORPS       Z5, Z5, Z5
+	VXORPS       Z6, Z6, Z6
+	VXORPS       Z7, Z7, Z7
+	VXORPS       Z8, Z8, Z8
+	VXORPS       Z9, Z9, Z9
+	VXORPS       Z10, Z10, Z10
+
+blocks:
+	VMOVUPS     (R8), Z12
+	VSUBPS.BCST (SI), Z12, Z13
+	VANDPS      Z11, Z13, Z13
+	VADDPS      Z13, Z3, Z3
+	VSUBPS.BCST 4(SI), Z12, Z13
+	VANDPS      Z11, Z13, Z13
+	VADDPS      Z13, Z4, Z4
+	VSUBPS.BCST 8(SI), Z12, Z13
+	VANDPS      Z11, Z13, Z13
+	VADDPS      Z13, Z5, Z5
+	VSUBPS.BCST 12(SI), Z12, Z13
+	VANDPS      Z11, Z13, Z13
+	VADDPS      Z13, Z6, Z6
+	VSUBPS.BCST 16(SI), Z12, Z13
+	VANDPS      Z11, Z13, Z13
+	VADDPS      Z13, Z7, Z7
+	VSUBPS.BCST 20(SI), Z12, Z13
+	VANDPS      Z11, Z13, Z13
+	VADDPS      Z13, Z8, Z8
+	VSUBPS.BCST 24(SI), Z12, Z13
+	VANDPS      Z11, Z13, Z13
+	VADDPS      Z13, Z9, Z9
+	VSUBPS.BCST 28(SI), Z12, Z12
+	VANDPS      Z11, Z12, Z12
+	VADDPS      Z12, Z10, Z10
+	ADDQ        $0x20, SI
+	ADDQ        $0x40, R8
+	DECQ        R9
+	JNE         blocks
+	VMULPS      Z3, Z3, Z3
+	VMULPS      Z4, Z4, Z4
+	VMULPS      Z5, Z5, Z5
+	VMULPS      Z6, Z6, Z6
+	VMULPS      Z7, Z7, Z7
+	VMULPS      Z8, Z8, Z8
+	VMULPS      Z9, Z9, Z9
+	VMULPS      Z10, Z10, Z10
+	JMP         compare
+
+squares:
 	VMOVUPS     (R8), Z10
 	VSUBPS.BCST (SI), Z10, Z3
 	VMULPS      Z3, Z3, Z3
@@ -3084,9 +3200,9 @@ compare:
 	VANDNPS         Z1, Z2, Z1
 	VSQRTPS         Z0, Z0
 	VSQRTPS         Z1, Z1
-	VBROADCASTSS    grow+256(FP), Z4
+	VBROADCASTSS    grow+260(FP), Z4
 	VMULPS          Z4, Z0, Z0
-	VBROADCASTSS    shrink+252(FP), Z4
+	VBROADCASTSS    shrink+256(FP), Z4
 	VMULPS          Z4, Z1, Z1
 	MOVQ            slack_base+200(FP), DX
 	MOVQ            drift_base+224(FP), BX

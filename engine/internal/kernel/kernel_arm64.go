@@ -20,7 +20,7 @@ func addChangeNEON(sums []float64, distances []float64, from float64, to float64
 func expiredNEON(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int
 
 //go:noescape
-func rankNEON(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims int, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
+func rankNEON(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims int, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, absMask uint32, shrink float32, grow float32)
 
 //go:noescape
 func traceNEON(sums *[16]float64, values []float64, stride int, dims int, centers []float64, labels []int32, changes []uint8, targets []uint16)

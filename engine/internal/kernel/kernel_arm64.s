@@ -538,8 +538,8 @@ DATA laneBits<>+24(SB)/4, $0x40
 DATA laneBits<>+28(SB)/4, $0x80
 GLOBL laneBits<>(SB), RODATA|NOPTR, $32
 
-// func rankNEON(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims int, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, shrink float32, grow float32)
-TEXT ·rankNEON(SB), NOSPLIT, $0-260
+// func rankNEON(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims int, groups []float32, tile []float32, slack []float32, drift []float32, labelMask uint32, absMask uint32, shrink float32, grow float32)
+TEXT ·rankNEON(SB), NOSPLIT, $0-264
 	MOVD keys_base+0(FP), R0
 	MOVD keys_len+8(FP), R1
 	MOVD reach_base+24(FP), R2
@@ -608,6 +608,83 @@ group:
 	MOVD R5, R11
 	MOVD R7, R12
 	MOVD R8, R13
+	MOVWU absMask+252(FP), R14
+	CBZ R14, squares
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	VMOVI $0, V13.B16
+	VMOVI $0, V14.B16
+	VMOVI $0, V15.B16
+	VMOVI $0, V16.B16
+	VMOVI $0, V17.B16
+	VMOVI $0, V18.B16
+	VMOVI $0, V19.B16
+	VMOVI $0, V20.B16
+
+blocks:
+	VLD1.P 16(R12), [V21.S4]
+	VLD1.P 16(R13), [V22.S4]
+	VLD4R.P 16(R9), [V23.S4, V24.S4, V25.S4, V26.S4]
+	WORD $0x6eb7d6bb // FABD V23.S4, V21.S4, V27.S4
+	WORD $0x4e3bd4a5 // FADD V27.S4, V5.S4, V5.S4
+	WORD $0x6eb7d6db // FABD V23.S4, V22.S4, V27.S4
+	WORD $0x4e3bd4c6 // FADD V27.S4, V6.S4, V6.S4
+	WORD $0x6eb8d6bb // FABD V24.S4, V21.S4, V27.S4
+	WORD $0x4e3bd4e7 // FADD V27.S4, V7.S4, V7.S4
+	WORD $0x6eb8d6db // FABD V24.S4, V22.S4, V27.S4
+	WORD $0x4e3bd508 // FADD V27.S4, V8.S4, V8.S4
+	WORD $0x6eb9d6bb // FABD V25.S4, V21.S4, V27.S4
+	WORD $0x4e3bd529 // FADD V27.S4, V9.S4, V9.S4
+	WORD $0x6eb9d6db // FABD V25.S4, V22.S4, V27.S4
+	WORD $0x4e3bd54a // FADD V27.S4, V10.S4, V10.S4
+	WORD $0x6ebad6bb // FABD V26.S4, V21.S4, V27.S4
+	WORD $0x4e3bd56b // FADD V27.S4, V11.S4, V11.S4
+	WORD $0x6ebad6db // FABD V26.S4, V22.S4, V27.S4
+	WORD $0x4e3bd58c // FADD V27.S4, V12.S4, V12.S4
+	VLD4R.P 16(R9), [V23.S4, V24.S4, V25.S4, V26.S4]
+	WORD $0x6eb7d6bb // FABD V23.S4, V21.S4, V27.S4
+	WORD $0x4e3bd5ad // FADD V27.S4, V13.S4, V13.S4
+	WORD $0x6eb7d6db // FABD V23.S4, V22.S4, V27.S4
+	WORD $0x4e3bd5ce // FADD V27.S4, V14.S4, V14.S4
+	WORD $0x6eb8d6bb // FABD V24.S4, V21.S4, V27.S4
+	WORD $0x4e3bd5ef // FADD V27.S4, V15.S4, V15.S4
+	WORD $0x6eb8d6db // FABD V24.S4, V22.S4, V27.S4
+	WORD $0x4e3bd610 // FADD V27.S4, V16.S4, V16.S4
+	WORD $0x6eb9d6bb // FABD V25.S4, V21.S4, V27.S4
+	WORD $0x4e3bd631 // FADD V27.S4, V17.S4, V17.S4
+	WORD $0x6eb9d6db // FABD V25.S4, V22.S4, V27.S4
+	WORD $0x4e3bd652 // FADD V27.S4, V18.S4, V18.S4
+	WORD $0x6ebad6bb // FABD V26.S4, V21.S4, V27.S4
+	WORD $0x4e3bd673 // FADD V27.S4, V19.S4, V19.S4
+	WORD $0x6ebad6db // FABD V26.S4, V22.S4, V27.S4
+	WORD $0x4e3bd694 // FADD V27.S4, V20.S4, V20.S4
+	SUBS $1, R11
+	BNE blocks
+	WORD $0x6e25dca5 // FMUL V5.S4, V5.S4, V5.S4
+	WORD $0x6e26dcc6 // FMUL V6.S4, V6.S4, V6.S4
+	WORD $0x6e27dce7 // FMUL V7.S4, V7.S4, V7.S4
+	WORD $0x6e28dd08 // FMUL V8.S4, V8.S4, V8.S4
+	WORD $0x6e29dd29 // FMUL V9.S4, V9.S4, V9.S4
+	WORD $0x6e2add4a // FMUL V10.S4, V10.S4, V10.S4
+	WORD $0x6e2bdd6b // FMUL V11.S4, V11.S4, V11.S4
+	WORD $0x6e2cdd8c // FMUL V12.S4, V12.S4, V12.S4
+	WORD $0x6e2dddad // FMUL V13.S4, V13.S4, V13.S4
+	WORD $0x6e2eddce // FMUL V14.S4, V14.S4, V14.S4
+	WORD $0x6e2fddef // FMUL V15.S4, V15.S4, V15.S4
+	WORD $0x6e30de10 // FMUL V16.S4, V16.S4, V16.S4
+	WORD $0x6e31de31 // FMUL V17.S4, V17.S4, V17.S4
+	WORD $0x6e32de52 // FMUL V18.S4, V18.S4, V18.S4
+	WORD $0x6e33de73 // FMUL V19.S4, V19.S4, V19.S4
+	WORD $0x6e34de94 // FMUL V20.S4, V20.S4, V20.S4
+	B compare
+
+squares:
 	VLD1.P 16(R12), [V21.S4]
 	VLD1.P 16(R13), [V22.S4]
 	VLD4R.P 16(R9), [V23.S4, V24.S4, V25.S4, V26.S4]
@@ -761,10 +838,10 @@ compare:
 	VAND V0.B16, V1.B16, V1.B16
 	WORD $0x6ea1f8a5 // FSQRT V5.S4, V5.S4
 	WORD $0x6ea1f863 // FSQRT V3.S4, V3.S4
-	MOVWU grow+256(FP), R9
+	MOVWU grow+260(FP), R9
 	VDUP R9, V8.S4
 	WORD $0x6e28dca5 // FMUL V8.S4, V5.S4, V5.S4
-	MOVWU shrink+252(FP), R10
+	MOVWU shrink+256(FP), R10
 	VDUP R10, V9.S4
 	WORD $0x6e29dc63 // FMUL V9.S4, V3.S4, V3.S4
 	MOVD slack_base+200(FP), R11
@@ -831,10 +908,10 @@ compare:
 	VAND V0.B16, V2.B16, V2.B16
 	WORD $0x6ea1f8a5 // FSQRT V5.S4, V5.S4
 	WORD $0x6ea1f884 // FSQRT V4.S4, V4.S4
-	MOVWU grow+256(FP), R9
+	MOVWU grow+260(FP), R9
 	VDUP R9, V8.S4
 	WORD $0x6e28dca5 // FMUL V8.S4, V5.S4, V5.S4
-	MOVWU shrink+252(FP), R10
+	MOVWU shrink+256(FP), R10
 	VDUP R10, V9.S4
 	WORD $0x6e29dc84 // FMUL V9.S4, V4.S4, V4.S4
 	MOVD slack_base+200(FP), R11

@@ -141,7 +141,7 @@ func TestExpired(t *testing.T) {
 	eachForm(t, func(t *testing.T, f form, r *rand.Rand) {
 		for rows := range 200 {
 			k := []int{1, 9, 16, 17, 32, 33, 1000}[rows%7]
-			c, b, keys := NewCenters(k, 1), NewBatch(rows, 1), make([]uint32, rows)
+			c, b, keys := NewCenters(k, 1, false), NewBatch(rows, 1), make([]uint32, rows)
 			for cluster := range k {
 				c.Drift[cluster] = float32(r.IntN(4))
 			}
@@ -166,10 +166,15 @@ type rankCase struct {
 	centers [][]float64
 	single  *Centers
 	oldKeys []uint32
+	power   float64 // 1 for city blocks
 }
 
 func newRankCase(r *rand.Rand, rows, dims, k int) rankCase {
-	c := rankCase{dims, make([]float32, rows*dims+Spare), randomMatrix(r, k, dims), NewCenters(k, dims), make([]uint32, rows)}
+	power := float64(1 + r.IntN(2))
+	c := rankCase{
+		dims, make([]float32, rows*dims+Spare), randomMatrix(r, k, dims), NewCenters(k, dims, power == 1),
+		make([]uint32, rows), power,
+	}
 	for i := range c.points {
 		c.points[i] = float32(r.NormFloat64())
 	}
@@ -192,12 +197,12 @@ func (c rankCase) truth(row int32, label uint32) (distance, gap float64) {
 	for cluster, center := range c.centers {
 		var sum float64
 		for j, value := range center {
-			sum += math.Pow(float64(c.points[int(row)*c.dims+j])-value, 2)
+			sum += math.Pow(math.Abs(float64(c.points[int(row)*c.dims+j])-value), c.power)
 		}
 		if uint32(cluster) == label {
-			distance = math.Sqrt(sum)
+			distance = math.Pow(sum, 1/c.power)
 		} else {
-			other = min(other, math.Sqrt(sum))
+			other = min(other, math.Pow(sum, 1/c.power))
 		}
 	}
 	return distance, other - distance
@@ -211,7 +216,10 @@ func TestRankBoundsAreTrueAndTight(t *testing.T) {
 			b.All(rows)
 			b.Rows = slices.DeleteFunc(b.Rows, func(int32) bool { return r.IntN(4) == 0 })
 			f.rank(&b, c.single, c.points, c.oldKeys)
-			notable := make([]uint64, len(b.Notable))
+			notable, loose := make([]uint64, len(b.Notable)), 1e-3
+			if c.power == 1 { // the distances are so much longer
+				loose *= math.Sqrt(float64(c.dims))
+			}
 			for i, row := range b.Rows {
 				key, old := b.Keys[i], c.oldKeys[row]
 				distance, gap := c.truth(row, key&mask)
@@ -220,7 +228,7 @@ func TestRankBoundsAreTrueAndTight(t *testing.T) {
 					bound = float64(math.Float32frombits(key&^mask)) - float64(c.single.Drift[key&mask])
 				}
 				reach := float64(b.Reach[i]) - slack
-				if key > mask && bound > gap-slack || bound < gap-slack-1e-3 || reach < distance-1e-8 || reach > distance+1e-3 {
+				if key > mask && bound > gap-slack || bound < gap-slack-loose || reach < distance-1e-8 || reach > distance+loose {
 					t.Fatalf("%d columns: bounds %v and %v on a gap of %v and a distance of %v", c.dims, bound, reach, gap-slack, distance)
 				}
 				if key&mask != old&mask || key <= mask || old <= mask {

@@ -37,19 +37,23 @@ type Centers struct {
 	// eight centres' numbers, as the bits of floats.
 	groups       []float32
 	shrink, grow float32 // allow for the relative error in a distance
+	absMask      uint32  // clears the sign of a float if the distance is along city blocks, and is otherwise 0
 }
 
-// NewCenters makes room for k centres.
-func NewCenters(k, dims int) *Centers {
-	places := RoundUp(k, groupSize)
+// NewCenters makes room for k centres. blocks makes the distance Manhattan's.
+func NewCenters(k, dims int, blocks bool) *Centers {
+	places, summing, absMask := RoundUp(k, groupSize), dims/2, uint32(0)
+	if blocks { // there is no root to halve the error of the sum
+		summing, absMask = dims, math.MaxInt32
+	}
 	labelBits := bits.Len(uint(places - 1))
 	// The relative error of a distance, in units of 2^-24, is about dims/2 from summing the squares, 2^labelBits from
 	// overwriting the lowest bits with the label, and under 16 from rounding the coordinates, the root and the gap.
-	relativeError := 1.02 * float32(dims/2+1<<labelBits+16) * 0x1p-24
+	relativeError := 1.02 * float32(summing+1<<labelBits+16) * 0x1p-24
 	c := &Centers{
 		Slack: make([]float32, max(places, 2*keyLanes)), Drift: make([]float32, max(places, 2*keyLanes)),
 		LabelMask: 1<<labelBits - 1, dims: dims, groups: make([]float32, places*(dims+1)),
-		shrink: 1 - relativeError, grow: 1 + relativeError,
+		shrink: 1 - relativeError, grow: 1 + relativeError, absMask: absMask,
 	}
 	for place := range places {
 		c.Set(place, 0, farAway)
@@ -156,6 +160,8 @@ func (b *Batch) Abstain() {
 	}
 }
 
+func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) & math.MaxInt32) }
+
 func (c *Centers) rankGo(point []float32) (key uint32, reach float32) {
 	// Floats that are not negative compare as their bits do.
 	best, second := uint32(math.MaxUint32), uint32(math.MaxUint32)
@@ -163,6 +169,12 @@ func (c *Centers) rankGo(point []float32) (key uint32, reach float32) {
 		var s0, s1, s2, s3, s4, s5, s6, s7 float32
 		for _, x := range point {
 			at := (*[groupSize]float32)(group)
+			group = group[groupSize:]
+			if c.absMask != 0 {
+				s0, s1, s2, s3 = s0+abs(x-at[0]), s1+abs(x-at[1]), s2+abs(x-at[2]), s3+abs(x-at[3])
+				s4, s5, s6, s7 = s4+abs(x-at[4]), s5+abs(x-at[5]), s6+abs(x-at[6]), s7+abs(x-at[7])
+				continue
+			}
 			s0 += (x - at[0]) * (x - at[0])
 			s1 += (x - at[1]) * (x - at[1])
 			s2 += (x - at[2]) * (x - at[2])
@@ -171,10 +183,12 @@ func (c *Centers) rankGo(point []float32) (key uint32, reach float32) {
 			s5 += (x - at[5]) * (x - at[5])
 			s6 += (x - at[6]) * (x - at[6])
 			s7 += (x - at[7]) * (x - at[7])
-			group = group[groupSize:]
 		}
 		first := math.Float32bits(group[0])
 		for i, sum := range [groupSize]float32{s0, s1, s2, s3, s4, s5, s6, s7} {
+			if c.absMask != 0 {
+				sum *= sum
+			}
 			labelled := math.Float32bits(sum)&^c.LabelMask | (first + uint32(i))
 			best, second = min(best, labelled), min(second, max(best, labelled))
 		}

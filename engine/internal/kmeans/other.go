@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/kstep/kstep/engine/internal/bounds"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/partition"
 	"github.com/kstep/kstep/engine/internal/points"
@@ -18,14 +19,25 @@ type otherLloyd struct {
 
 // otherSteps returns the quickest steps for such a metric.
 func (l Lloyd) otherSteps(p *partition.Partition) lloydSteps {
-	switch p.Metric.Distance.(type) {
-	case metric.Func: // a formula may give NaN, which only the plain steps put in its place
+	var t tracker
+	switch _, onSphere := p.Metric.Distance.(metric.Sphere); {
+	case p.Metric.Distance == (metric.Euclidean{}):
+		t = new(Memory).trackerFor(p)
+	case metric.IsCityBlocks(p.Metric.Distance):
+		t = bounds.NewTracker(p.Data.Single().InBlocks(), p.Workers).Settling(p.Metric.Nearest)
+	case onSphere:
+		t = byChords{bounds.NewTracker(p.Data.Single(), p.Workers).Settling(p.Metric.Nearest)}
+	default:
 		return plainLloyd{l, p}
-	case metric.Euclidean:
-		return &otherLloyd{fastLloyd: newFastLloyd(p, new(Memory).trackerFor(p))}
 	}
-	return &otherLloyd{fastLloyd: newFastLloyd(p, newGapTracker(p))}
+	return &otherLloyd{fastLloyd: newFastLloyd(p, t)}
 }
+
+// byChords follows the nearest centres on a sphere by the straight lines to their directions.
+type byChords struct{ tracker }
+
+func (t byChords) Reset(centers [][]float64)  { t.tracker.Reset(metric.Directions(centers)) }
+func (t byChords) MoveTo(centers [][]float64) { t.tracker.MoveTo(metric.Directions(centers)) }
 
 func (l *otherLloyd) update(ctx context.Context, relocated []partition.Move, dropped bool) error {
 	const worthSorting = 256 // rows

@@ -2,6 +2,7 @@ package kmeans
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/kstep/kstep/engine/internal/metric"
@@ -70,20 +71,28 @@ func middles(order, labels []int32, sizes []int) []mark {
 
 // follow counts the rows that have come and gone before each mark.
 func (m *columnMedians) follow(moves []partition.Move) {
-	for _, move := range moves {
-		from, to := &m.marks[move.From], &m.marks[move.To]
-		from.before -= m.countIfBefore(move.Row, m.order[from.place])
-		to.before += m.countIfBefore(move.Row, m.order[to.place])
+	// Fetching a batch of scattered values in a loop of its own lets their cache misses overlap.
+	var values [64]float64
+	for batch := range slices.Chunk(moves, len(values)) {
+		for i, move := range batch {
+			values[i] = m.values[move.Row]
+		}
+		for i, move := range batch {
+			from, to := &m.marks[move.From], &m.marks[move.To]
+			from.before -= m.countIfBefore(values[i], move.Row, m.order[from.place])
+			to.before += m.countIfBefore(values[i], move.Row, m.order[to.place])
+		}
 	}
 }
 
-// countIfBefore is 1 if row comes before other in the order, and 0 if not.
-func (m *columnMedians) countIfBefore(row, other int32) int {
-	isBefore := m.values[row] < m.values[other]
-	if m.values[row] == m.values[other] {
-		isBefore = row < other
-	}
-	if isBefore {
+// countIfBefore is 1 if a row with that value comes before other in the order, and 0 if not.
+func (m *columnMedians) countIfBefore(value float64, row, other int32) int {
+	return one(value < m.values[other]) | one(value == m.values[other])&one(row < other)
+}
+
+// one turns a comparison into a number without a branch, which would be mispredicted half the time.
+func one(holds bool) int {
+	if holds {
 		return 1
 	}
 	return 0

@@ -79,20 +79,6 @@ func (f Func) FirstUndefined(data *points.Set) int {
 	return -1
 }
 
-// Vanishing is more than any distance that is lost, or loses precision, when it is squared.
-const Vanishing = 1e-150
-
-// KeepsTriangleInequality reports whether d(a, c) ≤ d(a, b) + d(b, c) is known to hold. Of a Func, nothing is known.
-func KeepsTriangleInequality(distance Distance) bool {
-	switch d := distance.(type) {
-	case Euclidean, cityBlocks:
-		return true
-	case Sphere:
-		return d.Radius > 0
-	}
-	return false
-}
-
 // Overflows reports whether the sum of squared distances from the rows to point could be infinite.
 func Overflows(distance Distance, data *points.Set, point []float64) bool {
 	opposite := make([]float64, len(point))

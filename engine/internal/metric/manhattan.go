@@ -23,6 +23,12 @@ func CityBlocks() Distance { return cityBlocks{Func(Manhattan)} }
 
 type cityBlocks struct{ Func }
 
+// IsCityBlocks reports whether a distance is that of CityBlocks.
+func IsCityBlocks(distance Distance) bool {
+	_, is := distance.(cityBlocks)
+	return is
+}
+
 func (cityBlocks) Nearer(out, limit []float64, columns [][]float64, from int, center []float64) float64 {
 	kernel.NearerBlocks(out, limit, columns, from, center)
 	return num.Sum(out) // in row order, as the formula's is

@@ -21,7 +21,7 @@ func (f *floors) curve(ctx context.Context, origin []float64, local bool) {
 	const inside = 8 // the members within the sphere, which get no floor
 	radii := f.settle(origin, local)
 	m, sum := float64(len(radii)), num.Sum(radii)
-	t := max(num.Quantile(slices.Clone(radii), inside/m), 1e-6*sum/m, 1e6*Vanishing)
+	t := max(num.Quantile(slices.Clone(radii), inside/m), 1e-6*sum/m, 1e6*vanishing)
 	weights, scales, slope := make([]float64, len(radii)), make([]float64, len(radii)), 0.0
 	for i, r := range radii {
 		a := math.Sqrt(float64(r*r) + float64(t*t))
@@ -56,7 +56,7 @@ func (f *floors) settle(point []float64, local bool) (radii []float64) {
 			case step == 0: // to the mean, since a member would hold the point where it is
 				weights[i] = 1
 			default:
-				weights[i] = 1 / (r + Vanishing)
+				weights[i] = 1 / (r + vanishing)
 			}
 		}
 		num.AddScaled(point, -1/num.Sum(weights), f.gradient(point, weights))

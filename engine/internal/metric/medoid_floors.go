@@ -22,6 +22,8 @@ type floors struct {
 const (
 	// rounding is far more than the relative error of a sum or a floor.
 	rounding = 1e-9
+	// vanishing is more than any distance that is lost, or loses precision, when it is squared.
+	vanishing = 1e-150
 	// tangentCost is about how many members can be measured in the time of one tangent.
 	tangentCost = 6
 )
@@ -33,10 +35,9 @@ func newFloors(ctx context.Context, distance Distance, columns [][]float64) *flo
 	for i := range f.open {
 		f.open[i] = i
 	}
-	_, blocks := distance.(cityBlocks)
 	switch straight := distance == (Euclidean{}); {
 	case m < worthBounding:
-	case blocks || straight && len(columns) == 1:
+	case IsCityBlocks(distance) || straight && len(columns) == 1:
 		for j := 0; j < len(columns) && ctx.Err() == nil; j++ {
 			f.addDifferences(columns[j])
 		}
@@ -65,7 +66,7 @@ func (f *floors) lowest() int {
 
 // learn takes a member's distances to all the others, and rules out those that must exceed least.
 func (f *floors) learn(ctx context.Context, point, distances []float64, least float64) {
-	ceiling := float64(least*(1+rounding)) + float64(float64(len(distances))*Vanishing)
+	ceiling := float64(least*(1+rounding)) + float64(float64(len(distances))*vanishing)
 	ruleOut := func() int {
 		before := len(f.open)
 		f.open = slices.DeleteFunc(f.open, func(i int) bool { return f.of[i] > ceiling })
@@ -74,7 +75,7 @@ func (f *floors) learn(ctx context.Context, point, distances []float64, least fl
 	ruleOut()
 	_, onSphere := f.distance.(Sphere)
 	straight, curveCost := f.distance == (Euclidean{}), len(point)+8*tangentCost
-	if len(f.open) > 2*tangentCost && (onSphere || straight && f.credit > 0) {
+	if len(f.open) > 2*tangentCost && (onSphere && IsUnit(point) || straight && f.credit > 0) {
 		f.tangent(point, distances)
 		f.credit += ruleOut() - tangentCost
 	}
@@ -95,7 +96,7 @@ func (f *floors) tangent(point, distances []float64) {
 		switch {
 		case onSphere && sphere.Radius == 0: // half a squared chord, whose sum lies just m such distances above the plane
 			weights[i], bend = 1, float64(len(distances))
-		case distance < Vanishing || onSphere && distance > 3.14*sphere.Radius: // where there is no slope to trust
+		case distance < vanishing || onSphere && distance > 3.14*sphere.Radius: // where there is no slope to trust
 			continue
 		case onSphere:
 			weights[i] = sphere.Radius / math.Sin(distance/sphere.Radius)

@@ -76,7 +76,7 @@ func TestFloorsNeverRuleOutTheMedoid(t *testing.T) {
 			}
 		}
 		for row, sum := range sums {
-			if f.of[row] > sum*(1+rounding/2)+float64(len(rows))*Vanishing {
+			if f.of[row] > sum*(1+rounding/2)+float64(len(rows))*vanishing {
 				t.Fatalf("%s: row %d has the floor %v, but the sum %v", name, row, f.of[row], sum)
 			}
 		}

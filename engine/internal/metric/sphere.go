@@ -54,6 +54,15 @@ func direction(point []float64) []float64 {
 	return point
 }
 
+// Directions returns the points as a Sphere measures them. The shorter the chord to one, the nearer it is.
+func Directions(points [][]float64) [][]float64 {
+	directions := make([][]float64, len(points))
+	for i, point := range points {
+		directions[i] = direction(point)
+	}
+	return directions
+}
+
 // Squared implements Distance.
 func (s Sphere) Squared(a, b []float64) float64 { return Func(s.between).Squared(a, b) }
 
@@ -64,7 +73,7 @@ func (s Sphere) Nearest(point []float64, centers [][]float64) (cluster int, squa
 
 // ToOwn implements Distance.
 func (s Sphere) ToOwn(columns, centers [][]float64) OwnDistances {
-	return Func(s.between).ToOwn(columns, centers)
+	return Func(s.between).ToOwn(columns, Directions(centers))
 }
 
 // Nearer implements Distance.

@@ -18,7 +18,7 @@ const (
 // rank takes a vector of rows at a time, one row to a lane. len(keys) is a positive multiple of 16, and rows has
 // rowsAhead more.
 func rank(s instructionSet) {
-	s.begin("rank", "func(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims, linesPerGroup uint32, groups, tile, slack, drift []float32, labelMask uint32, shrink, grow float32)")
+	s.begin("rank", "func(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims, linesPerGroup uint32, groups, tile, slack, drift []float32, labelMask, absMask uint32, shrink, grow float32)")
 	rows, done := base("rows"), zero()
 
 	Label("rows")
@@ -149,6 +149,25 @@ func nearestTwo(s instructionSet, ahead prefetcher) (best, second VecVirtual) {
 	Label("group")
 	ahead.fetchSome()
 	tile, left, sums := base("tile"), value32("dims"), s.vectors(groupSize)
+	CMPQ(value32("absMask"), Imm(0))
+	JEQ(LabelRef("squares"))
+	absMask := s.broadcast32("absMask")
+	for _, sum := range sums {
+		VXORPS(sum, sum, sum)
+	}
+	Label("blocks")
+	differences(tile, func(i int, d VecVirtual) {
+		VANDPS(absMask, d, d)
+		VADDPS(d, sums[i], sums[i])
+	})
+	DECQ(left)
+	JNE(LabelRef("blocks"))
+	for _, sum := range sums {
+		VMULPS(sum, sum, sum)
+	}
+	JMP(LabelRef("compare"))
+
+	Label("squares")
 	differences(tile, func(i int, d VecVirtual) { VMULPS(d, d, sums[i]) })
 	DECQ(left)
 	JEQ(LabelRef("compare"))

@@ -13,7 +13,7 @@ const (
 // rank takes eight rows at a time. len(keys) is a positive multiple of that.
 func rank() {
 	bitTable := table("laneBits", 1, 2, 4, 8, 16, 32, 64, 128)
-	begin("rank", "func(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims int, groups, tile, slack, drift []float32, labelMask uint32, shrink, grow float32)")
+	begin("rank", "func(keys []uint32, reach []float32, notable []uint64, rows []int32, oldKeys []uint32, points []float32, dims int, groups, tile, slack, drift []float32, labelMask, absMask uint32, shrink, grow float32)")
 	keys, left, reach, notable, rows := base("keys"), length("keys"), base("reach"), base("notable"), base("rows")
 	dims, labelMask := value("dims"), s4.broadcast(value("labelMask"))
 	tile := []string{base("tile"), register()} // each half has a vector per column, for a multiple of four columns
@@ -79,19 +79,30 @@ func nearestTwo(tile []string, dims string, labelMask vector, best, second []vec
 
 	label("group")
 	left, from := copyOf(dims), []string{copyOf(tile[0]), copyOf(tile[1])}
-	measure := func(addSquare instruction) {
+	measure := func(difference, add instruction) {
 		load(from[0], column[0])
 		load(from[1], column[1])
 		eachSum(func(half int, coordinate, sum vector) {
-			fsub(coordinate, column[half], work)
-			addSquare(work, work, sum)
+			difference(coordinate, column[half], work)
+			add(work, work, sum)
 		})
 		op("SUBS", number(1), left)
 	}
-	measure(fmul)
+	op("CBZ", value("absMask"), "squares")
+	zero(sums...)
+	label("blocks")
+	measure(fabd, func(size, _, sum vector) { fadd(size, sum, sum) })
+	op("BNE", "blocks")
+	for _, sum := range sums {
+		fmul(sum, sum, sum)
+	}
+	op("B", "compare")
+
+	label("squares")
+	measure(fsub, fmul)
 	op("BEQ", "compare")
 	label("column")
-	measure(fmla)
+	measure(fsub, fmla)
 	op("BNE", "column")
 
 	label("compare")
