@@ -118,7 +118,7 @@ func TestDBSCANGetsFewerSamplesOfLargeDataButNoThinnerOnes(t *testing.T) {
 		}
 	}
 	got := bootstrapOf(t, columns, Config{Method: DBSCAN, K: 2, Eps: 1.5}, labels)
-	if len(got.Resampled[0]) != 6 || got.Sample != 0 || !slices.Equal(got.Jaccard, []float64{1, 1}) {
+	if len(got.Resampled[0]) != 5 || got.Sample != 0 || !slices.Equal(got.Jaccard, []float64{1, 1}) {
 		t.Errorf("got %v from %d samples of %d", got.Jaccard, len(got.Resampled[0]), got.Sample)
 	}
 }

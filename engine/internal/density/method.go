@@ -42,7 +42,7 @@ func (m Method) ForResamples(ctx context.Context, task method.Task) (method.Meth
 // Resamples implements method.Thinner. Small samples would need so wide an eps that sound clusters would merge, and
 // would lose the little ones. So large data gets samples of its own size, but fewer of them.
 func (m Method) Resamples(data *points.Set) int {
-	const fewest, smallRows, smallValues, scanCost = 6, 10_000, 200_000, 4
+	const fewest, smallRows, smallValues, scanCost = 5, 10_000, 200_000, 4
 	size := float64(data.Rows()) * float64(data.Dims()) / smallValues
 	if !m.hasIndex() {
 		size *= scanCost

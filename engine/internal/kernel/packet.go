@@ -72,8 +72,11 @@ func nearBoxGo(p *Packet, corners []float32, lanes uint32) (near uint32) {
 		lane := bits.TrailingZeros32(lanes) % PacketSize
 		var gap float32
 		for j := range low {
-			value := p.Columns[j][lane]
-			gap += p.term(min(max(value, low[j]), high[j]) - value)
+			if value := p.Columns[j][lane]; value < low[j] {
+				gap += p.term(low[j] - value)
+			} else if value > high[j] {
+				gap += p.term(value - high[j])
+			}
 		}
 		near |= p.ifNear(gap, lane)
 	}

@@ -84,14 +84,14 @@ func (p *packet) count(id int32, n int) {
 			}
 		}
 	}
-	if n > 2*LeafSize { // fewer are sooner counted one by one
+	if n > 2*LeafSize || !kernel.PacketsAreVectors() { // the filter finds fewer sooner
 		p.enter = func(id int32, lanes uint32) uint32 {
 			node := &p.Nodes[id]
 			for lane := range eachLane(lanes) {
 				switch query, limit := p.queries[lane], p.limits[lane]; {
 				case p.GreatestGap(query, id) <= limit:
 					add(lane, int(p.left[id]))
-				case p.dims <= planeColumns && p.left[id] <= LeafSize: // too many are near for the filter to help
+				case p.bucketSize == LeafSize && node.Upper == 0 && p.left[id] <= LeafSize:
 					add(lane, bits.OnesCount32(p.Within(query, node.From, node.To, limit)))
 				default:
 					continue

@@ -5,7 +5,6 @@ import (
 	"iter"
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -134,7 +133,7 @@ func (p *packet) set(lane int, query []float64, limit float64) {
 // much longer than the query. So the two move apart by at most 2⁻²⁴·(2·length + radius). Summing the gap then adds at
 // most 2⁻²⁴ of it for each rounding. Both allowances are doubled, and the constants cover underflow in either precision.
 func (p *packet) setLimit(lane int, limit float64) {
-	radius := float64(p.root(max(limit, 0)+1e-315) * p.scale)
+	radius := float64(p.root(max(limit, 0)+1e-307) * p.scale)
 	slack := float64(0x1p-23*(float64(2*p.lengths[lane])+radius)) + 0x1p-60
 	p.limits[lane], p.Limits[lane] = limit, float32(min(p.term(radius+slack)*(1+float64(0x1p-22*float64(p.dims+2))), 1e38))
 	if slack > radius {
@@ -185,7 +184,7 @@ func (p *packet) walk(id int32, lanes uint32) {
 func (p *packet) reaching(id int32, lanes uint32) uint32 {
 	lanes = p.NearBox(p.corners[2*int(id)*p.dims:], lanes&p.open)
 	unsure := lanes & p.coarse
-	if node := &p.Nodes[id]; node.Upper == 0 && node.To-node.From > LeafSize && slices.Equal(p.Box(id)) {
+	if node := &p.Nodes[id]; node.Upper == 0 && node.To-node.From > LeafSize {
 		unsure = lanes // a close call must not be made again for each copy of a point
 	}
 	for lane := range eachLane(unsure) {

@@ -27,7 +27,7 @@ var awkward = map[string]func(r *rand.Rand, row int) float64{
 
 func eachAwkward(t *testing.T, test func(t *testing.T, data *points.Set, squared bool)) {
 	for name, value := range awkward {
-		for i, shape := range [][2]int{{300, 2}, {700, 3}, {2200, 6}, {500, 23}} {
+		for i, shape := range [][2]int{{300, 2}, {700, 3}, {2100, 6}, {2000, 11}} {
 			t.Run(fmt.Sprint(name, shape), func(t *testing.T) {
 				r, columns := rand.New(rand.NewPCG(1, 2)), points.NewMatrix(shape[1], shape[0])
 				for _, column := range columns {

@@ -4,10 +4,10 @@
 package knn
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/metric"
@@ -26,20 +26,18 @@ type Search struct {
 	among   []int
 	columns [][]float64 // of the rows in among
 	index   *Index      // nil if every pair has to be measured exactly
+	// ties is by how many the queries that needed a scan after all outnumber the others. Once they do, all are scanned.
+	ties atomic.Int64
 }
 
 // New prepares to search the rows in among. power is 2 if the distance is Euclidean, and 1 if it is Manhattan.
 // If ctx is done it stops early, and the search must not be used.
 func New(ctx context.Context, pairs metric.Pairs, power int, among []int) *Search {
 	s := &Search{pairs: pairs, among: among, columns: pairs.Data.ColumnsOf(among)}
-	if pairs.Data.Given == nil && (power == 1 || power == 2) {
-		// Of equally near rows, the first that is met is kept. In many columns, where a tree skips little, they are
-		// left in one leaf, so that this is the first row.
-		leafSize := len(among)
-		if UsesTree(power, len(s.columns)) {
-			leafSize = LeafSize
-		}
-		s.index = NewIndex(newTree(ctx, s.columns, power == 2, leafSize), slices.Max(pairs.Data.Magnitudes))
+	// In many columns only vectors make the index pay. And a scan squares every distance, which rounds the tiniest.
+	isQuick := (power == 1 || power == 2) && kernel.PacketsAreVectors() && !pairs.Data.HasTinyValues
+	if pairs.Data.Given == nil && (isQuick || UsesTree(power, len(s.columns))) {
+		s.index = NewIndex(NewTree(ctx, s.columns, power == 2), slices.Max(pairs.Data.Magnitudes))
 	}
 	return s
 }
@@ -50,26 +48,34 @@ func OfAll(ctx context.Context, pairs metric.Pairs, power, k int) ([][]Neighbor,
 	for row := range rows {
 		rows[row] = row
 	}
-	s := New(ctx, pairs, power, slices.Clone(rows))
-	for place := 0; s.index != nil && place < len(rows); place++ {
-		rows[place] = int(s.index.Rows[place]) // searches take like turns in the order of the leaves, which is quicker
-	}
-	found, err := s.Nearest(ctx, rows, k)
-	byRow := make([][]Neighbor, len(rows))
-	for i, row := range rows {
-		byRow[row] = found[i]
-	}
-	return byRow, err
+	return New(ctx, pairs, power, rows).ofEach(ctx, k)
 }
 
-// UsesTree reports whether a search is spared measuring every pair.
+// ofEach is Nearest for the searched rows themselves. It asks in the order of the leaves, where like searches follow
+// each other.
+func (s *Search) ofEach(ctx context.Context, k int) ([][]Neighbor, error) {
+	if s.index == nil {
+		return s.Nearest(ctx, s.among, k)
+	}
+	rows, all := make([]int, len(s.among)), make([][]Neighbor, len(s.among))
+	for place, i := range s.index.Rows {
+		rows[place] = s.among[i]
+	}
+	found, err := s.Nearest(ctx, rows, k)
+	for place, i := range s.index.Rows {
+		all[i] = found[place]
+	}
+	return all, err
+}
+
+// UsesTree reports whether a search is sure to be spared measuring most pairs.
 func UsesTree(power, dims int) bool {
 	return (power == 1 || power == 2) && dims <= fewColumns
 }
 
 // Graph lists, for each of the searched rows, the k others that are nearest to it, the nearest first.
 func (s *Search) Graph(ctx context.Context, k int) ([][]Neighbor, error) {
-	graph, err := s.Nearest(ctx, s.among, k+1)
+	graph, err := s.ofEach(ctx, k+1)
 	for i, found := range graph {
 		// A row is its own neighbour, unless its copies have crowded it out.
 		found = slices.DeleteFunc(found, func(n Neighbor) bool { return int(n.Index) == i })
@@ -81,11 +87,9 @@ func (s *Search) Graph(ctx context.Context, k int) ([][]Neighbor, error) {
 // Nearest lists, for any rows of the data, the k searched rows that are nearest, the nearest first.
 // k is at most the number of searched rows.
 func (s *Search) Nearest(ctx context.Context, rows []int, k int) ([][]Neighbor, error) {
-	const batch, rowsPerNeighbor = kernel.PacketSize, 150
-	// In many columns the index measures again each row that is among the nearest so far, which for a large k is too
-	// many of them. And a scan squares every distance, so that it takes the tiniest for ties.
-	indexed := s.index != nil &&
-		(s.index.dims <= fewColumns || rowsPerNeighbor*k <= len(s.among) && !s.pairs.Data.HasTinyValues)
+	const batch, fewestRows, rowsPerNeighbor = kernel.PacketSize, 2000, 50
+	// The index measures again each row that is among the nearest so far, which must be few of them.
+	isWorthFiltering := len(s.among) >= max(fewestRows, rowsPerNeighbor*k)
 	all := make([][]Neighbor, len(rows))
 	err := parallel.For(ctx, parallel.Workers(), (len(rows)+batch-1)/batch, func(_, job int) {
 		some := rows[job*batch : min((job+1)*batch, len(rows))]
@@ -93,16 +97,43 @@ func (s *Search) Nearest(ctx context.Context, rows []int, k int) ([][]Neighbor, 
 		switch {
 		case s.pairs.Data.Given != nil:
 			s.lookUp(found, some)
-		case indexed:
+		case s.index != nil && s.index.dims <= fewColumns:
 			s.index.nearest(found, queries)
+			toDistances(found, s.index.root)
+		case s.index != nil && isWorthFiltering && s.ties.Load() <= batch:
+			s.searchWide(ctx, found, queries)
 		default:
 			s.scan(ctx, found, queries)
 		}
 		for i := range found {
-			all[job*batch+i] = s.sorted(found[i], indexed)
+			all[job*batch+i] = found[i].sorted()
 		}
 	})
 	return all, err
+}
+
+// searchWide finds with the index what scan would. Which of equally near rows is kept depends on the order in which
+// they are met, so it looks for one row more, and leaves a tie for the last place to a scan.
+func (s *Search) searchWide(ctx context.Context, found []nearest, queries [][]float64) {
+	k := len(found[0])
+	more, distance := newNearests(len(found), k+1), s.index.root
+	if sphere, ok := s.pairs.Distance.(metric.Sphere); ok {
+		distance = sphere.OfChord
+	}
+	s.index.nearest(more, queries)
+	toDistances(more, distance)
+	var tied []nearest
+	var tiedQueries [][]float64
+	for i, heap := range more {
+		if heap.sorted()[k-1].Distance < heap[k].Distance {
+			copy(found[i], heap)
+		} else {
+			tied, tiedQueries = append(tied, found[i]), append(tiedQueries, queries[i])
+		}
+	}
+	if s.ties.Add(int64(2*len(tied) - len(found))); tied != nil {
+		s.scan(ctx, tied, tiedQueries)
+	}
 }
 
 // lookUp offers the distances of a given table.
@@ -116,7 +147,7 @@ func (s *Search) lookUp(found []nearest, rows []int) {
 	}
 }
 
-// scan offers every squared distance. It takes a block of rows at a time, which stays in the cache for all the queries.
+// scan offers every distance. It takes a block of rows at a time, which stays in the cache for all the queries.
 func (s *Search) scan(ctx context.Context, found []nearest, queries [][]float64) {
 	const cachedValues = 1 << 14
 	size := kernel.RoundUp(max(cachedValues/len(s.columns), 1), kernel.NearerRows)
@@ -128,23 +159,14 @@ func (s *Search) scan(ctx context.Context, found []nearest, queries [][]float64)
 			found[i].offer(squares, from)
 		}
 	}
+	toDistances(found, math.Sqrt)
 }
 
-// sorted puts the nearest first, and turns what was found into distances: the index's gaps, or a scan's squares.
-func (s *Search) sorted(found nearest, indexed bool) []Neighbor {
-	sphere, onSphere := s.pairs.Distance.(metric.Sphere)
-	for i, n := range found {
-		switch {
-		case indexed && onSphere && s.index.dims > fewColumns:
-			found[i].Distance = sphere.OfChord(n.Distance)
-		case indexed:
-			found[i].Distance = s.index.root(n.Distance)
-		case s.pairs.Data.Given == nil:
-			found[i].Distance = math.Sqrt(n.Distance)
+// toDistances converts the gaps or the squares that were found.
+func toDistances(found []nearest, distance func(float64) float64) {
+	for _, heap := range found {
+		for i := range heap {
+			heap[i].Distance = distance(heap[i].Distance)
 		}
 	}
-	slices.SortFunc(found, func(a, b Neighbor) int {
-		return cmp.Or(cmp.Compare(a.Distance, b.Distance), cmp.Compare(a.Index, b.Index))
-	})
-	return found
 }

@@ -1,6 +1,7 @@
 package knn
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -36,6 +37,14 @@ func (h nearest) replaceFarthest(row int32, distance float64) {
 		h[at], at = h[child], child
 	}
 	h[at] = Neighbor{row, distance}
+}
+
+// sorted puts the nearest first, after which h is no heap.
+func (h nearest) sorted() []Neighbor {
+	slices.SortFunc(h, func(a, b Neighbor) int {
+		return cmp.Or(cmp.Compare(a.Distance, b.Distance), cmp.Compare(a.Index, b.Index))
+	})
+	return h
 }
 
 // Nth returns the n-th least of some gaps.

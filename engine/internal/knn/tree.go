@@ -14,13 +14,12 @@ import (
 // point, and rounding never makes a smaller sum exceed a larger one, so the gap to a box is a true bound for every
 // Point in it.
 type Tree struct {
-	dims     int
-	squared  bool
-	leafSize int
-	Rows     []int32   // the rows in the order of the leaves; an index into this is called a place
-	points   []float64 // the coordinates of each place, one place after another
-	Nodes    []Node    // the root first, and each node just before its lower half
-	boxes    []float64 // by node: the lowest corner, then the highest
+	dims    int
+	squared bool
+	Rows    []int32   // the rows in the order of the leaves; an index into this is called a place
+	points  []float64 // the coordinates of each place, one place after another
+	Nodes   []Node    // the root first, and each node just before its lower half
+	boxes   []float64 // by node: the lowest corner, then the highest
 }
 
 // Node is a box that holds the places From..To-1. Unless it is a leaf, it is cut at the value middle of a column. The
@@ -36,11 +35,7 @@ const LeafSize = 32
 
 // NewTree builds the tree. If ctx is done it stops early, and the tree must not be used.
 func NewTree(ctx context.Context, columns [][]float64, squared bool) *Tree {
-	return newTree(ctx, columns, squared, LeafSize)
-}
-
-func newTree(ctx context.Context, columns [][]float64, squared bool, leafSize int) *Tree {
-	t := &Tree{dims: len(columns), squared: squared, leafSize: leafSize}
+	t := &Tree{dims: len(columns), squared: squared}
 	t.Rows, t.points = make([]int32, len(columns[0])), make([]float64, len(columns[0])*t.dims)
 	for row := range int32(len(t.Rows)) {
 		t.Rows[row] = row
@@ -70,7 +65,7 @@ func (t *Tree) add(ctx context.Context, parent, from, to int32) (id int32) {
 			longest = j
 		}
 	}
-	if int(to-from) <= t.leafSize || low[longest] == high[longest] || ctx.Err() != nil {
+	if to-from <= LeafSize || low[longest] == high[longest] || ctx.Err() != nil {
 		return id
 	}
 	// The middle of two neighbouring floats may round to the higher, which would leave the upper half empty.

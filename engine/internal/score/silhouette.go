@@ -97,14 +97,20 @@ func silhouetteWidths(
 	ctx context.Context, distance metric.Distance, d *points.Set, rows []int, labels []int32, members [][]int,
 ) ([]float64, error) {
 	widths := make([]float64, len(rows))
-	jobs := (len(rows) + kernel.StripRows - 1) / kernel.StripRows
-	err := parallel.For(ctx, parallel.Workers(), jobs, func(_, job int) {
-		from := job * kernel.StripRows
-		some := rows[from:min(from+kernel.StripRows, len(rows))]
+	const cachedValues, mostRows = 4096, 256
+	size := min(kernel.RoundUp(max(cachedValues/d.Dims(), 1), kernel.NearerRows), mostRows)
+	// Reading a row from many columns would take as long as measuring it against a strip.
+	coordinates := make([][][]float64, len(members))
+	for cluster, rows := range members {
+		coordinates[cluster] = d.Points(rows)
+	}
+	err := parallel.For(ctx, parallel.Workers(), (len(rows)+size-1)/size, func(_, job int) {
+		from := job * size
+		some := rows[from:min(from+size, len(rows))]
 		sumTo := distanceSums(ctx, distance, d, some)
 		within, nearest := make([]float64, len(some)), slices.Repeat([]float64{math.Inf(1)}, len(some))
 		for cluster, others := range members {
-			for i, sum := range sumTo(others) {
+			for i, sum := range sumTo(others, coordinates[cluster]) {
 				if int(labels[some[i]]) == cluster {
 					within[i] = sum / float64(len(others)-1)
 				} else if len(others) > 0 {
@@ -121,18 +127,19 @@ func silhouetteWidths(
 	return widths, cmp.Or(err, ctx.Err())
 }
 
-// distanceSums returns a function that adds up, for each of some rows, its distances to some others.
+// distanceSums returns a function that adds up, for each of some rows, its distances to some others, whose
+// coordinates it is also given.
 func distanceSums(
 	ctx context.Context, distance metric.Distance, d *points.Set, rows []int,
-) func(others []int) []float64 {
-	columns, point := d.ColumnsOf(rows), make([]float64, d.Dims())
+) func(others []int, coordinates [][]float64) []float64 {
+	columns := d.ColumnsOf(rows)
 	sums, distances := make([]float64, len(rows)), make([]float64, len(rows))
 	unlimited := slices.Repeat([]float64{math.Inf(1)}, len(rows))
-	return func(others []int) []float64 {
+	return func(others []int, coordinates [][]float64) []float64 {
 		clear(sums)
 		for at := 0; at < len(others) && ctx.Err() == nil; at++ {
 			if other := others[at]; d.Given == nil {
-				distance.Nearer(distances, unlimited, columns, 0, d.ReadRow(point, other))
+				distance.Nearer(distances, unlimited, columns, 0, coordinates[at])
 			} else {
 				for i, row := range rows {
 					distances[i] = d.Given[row][other] * d.Given[row][other]
