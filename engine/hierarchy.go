@@ -52,7 +52,7 @@ func (c Config) hierarchical() method.Method { return c.treeMethod() }
 func (c Config) treeMethod() hierarchy.Method {
 	return hierarchy.Method{
 		Linkage: linkages.orDefault(c.Linkage), Height: c.Height, MaxK: MaxK, Distance: string(c.Distance),
-		Sklearn: programs.orDefault(c.Like).scipyTrees,
+		Power: c.Distance.searchPower(), Sklearn: programs.orDefault(c.Like).scipyTrees,
 	}
 }
 

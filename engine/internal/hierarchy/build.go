@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/kstep/kstep/engine/clustering"
+	"github.com/kstep/kstep/engine/internal/knn"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -24,6 +26,8 @@ const (
 	tableRows = 20_000
 	// mostRows is the limit without the table, where time still grows with the square of the rows.
 	mostRows = 100_000
+	// indexRows is the limit of single linkage in so few columns that a k-d tree skips nearly every pair.
+	indexRows = 1_000_000
 )
 
 var errOverflow = errors.New("the distances between clusters overflow: use larger units")
@@ -33,16 +37,16 @@ func (m Method) build(
 	ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter,
 ) (*clustering.Tree, error) {
 	rows, isGiven := pairs.Data.Rows(), pairs.Data.Given != nil
-	if err := checkRows(rows, m.Linkage, pairs.Distance, isGiven); err != nil {
+	if err := m.checkRows(rows, pairs.Data.Dims(), pairs.Distance, isGiven); err != nil {
 		return nil, err
 	}
 	var links []clustering.Link
 	var err error
 	style := clustering.TreeStyle{TopDown: m.Linkage == Divisive, HeapNumbers: m.Sklearn}
 	switch {
-	case m.Sklearn && m.Linkage == Single:
-		links, err = primInOrder(ctx, pairs, meter)
-		style.LinkOrder = !isGiven // scikit-learn leaves given distances to SciPy, which puts the lower number first
+	case m.Linkage == Single:
+		links, err = m.single(ctx, pairs, workers, meter)
+		style.LinkOrder = m.Sklearn && !isGiven // scikit-learn leaves given distances to SciPy, which puts the lower number first
 	case rows <= plainRows || (m.Sklearn && rows <= tableRows) || needsTable(m.Linkage, pairs.Distance, isGiven):
 		links, err = m.withTable(ctx, pairs, workers, meter)
 		style.LinkOrder = style.TopDown
@@ -64,19 +68,22 @@ func needsTable(linkage Linkage, distance metric.Distance, isGiven bool) bool {
 }
 
 // CheckRows implements method.Limited.
-func (m Method) CheckRows(rows, _ int, distance metric.Distance) error {
-	return checkRows(rows, m.Linkage, distance, false)
+func (m Method) CheckRows(rows, dims int, distance metric.Distance) error {
+	return m.checkRows(rows, dims, distance, false)
 }
 
-func checkRows(rows int, linkage Linkage, distance metric.Distance, isGiven bool) error {
-	refusal := &method.TooManyRowsError{Sample: tableRows}
+func (m Method) checkRows(rows, dims int, distance metric.Distance, isGiven bool) error {
+	refusal, isIndexed := &method.TooManyRowsError{Sample: tableRows}, m.Linkage == Single && knn.UsesTree(m.Power, dims)
 	switch {
-	case rows > tableRows && needsTable(linkage, distance, isGiven):
+	case rows > tableRows && needsTable(m.Linkage, distance, isGiven):
 		refusal.Reason = fmt.Sprintf("%s linkage keeps the distance between every two rows here, "+
-			"so it takes at most %d rows, and the data has %d", linkage, tableRows, rows)
-	case rows > mostRows:
-		refusal.Reason = fmt.Sprintf("the time of %s linkage grows with the square of the rows, "+
-			"so it takes at most %d, and the data has %d", linkage, mostRows, rows)
+			"so it takes at most %d rows, and the data has %d", m.Linkage, tableRows, rows)
+	case isIndexed && rows > indexRows:
+		refusal.Sample = indexRows
+		refusal.Reason = fmt.Sprintf("single linkage takes at most %d rows, and the data has %d", indexRows, rows)
+	case !isIndexed && rows > mostRows:
+		refusal.Reason = fmt.Sprintf("the time of %s linkage grows with the square of the rows here, "+
+			"so it takes at most %d, and the data has %d", m.Linkage, mostRows, rows)
 	default:
 		return nil
 	}
@@ -119,16 +126,31 @@ func withoutTable(
 	} else {
 		links, err = spanningTree(ctx, pairs, workers, meter)
 	}
-	for i, link := range lowestFirst(links) {
-		links[i].Height = math.Sqrt(link.Height)
-	}
-	return links, err
+	return unsquared(lowestFirst(links)), err
 }
 
-// lowestFirst sorts links in place.
-func lowestFirst(links []clustering.Link) []clustering.Link {
-	slices.SortStableFunc(links, func(a, b clustering.Link) int { return cmp.Compare(a.Height, b.Height) })
+func unsquared(links []clustering.Link) []clustering.Link {
+	for i, link := range links {
+		links[i].Height = math.Sqrt(link.Height)
+	}
 	return links
+}
+
+// lowestFirst returns links sorted by height, and equal ones in their order.
+func lowestFirst(links []clustering.Link) []clustering.Link {
+	// Plain integers sort far quicker than links. Each has the leading bits of a height, and then a link's place, which
+	// leaves the stable sort next to nothing to do.
+	places, keys := uint64(1)<<bits.Len(uint(len(links)))-1, make([]uint64, len(links))
+	for i, link := range links {
+		keys[i] = math.Float64bits(math.Abs(link.Height))&^places | uint64(i)
+	}
+	slices.Sort(keys)
+	sorted := make([]clustering.Link, len(links))
+	for i, key := range keys {
+		sorted[i] = links[key&places]
+	}
+	slices.SortStableFunc(sorted, func(a, b clustering.Link) int { return cmp.Compare(a.Height, b.Height) })
+	return sorted
 }
 
 // share is the fraction of the work that is done when so many clusters are left. A merge takes time in proportion to

@@ -213,6 +213,7 @@ func TestRefusals(t *testing.T) {
 	}{
 		{Complete, "euclidean", make([]float64, tableRows+1), "--sample"},
 		{Ward, "manhattan", make([]float64, tableRows+1), "--sample"},
+		{Ward, "euclidean", make([]float64, mostRows+1), "--sample"},
 		{Single, "euclidean", make([]float64, mostRows+1), "--sample"},
 		{Ward, "euclidean", huge, "overflow"},
 	} {
@@ -228,7 +229,7 @@ func TestEveryPathCanBeCancelled(t *testing.T) {
 	cancel()
 	pairs := pairsOf(t, "euclidean", groups(plainRows+1, 1))
 	for _, linkage := range []Linkage{Ward, Single, Average, Divisive} {
-		if _, err := (Method{Linkage: linkage}).build(ctx, pairs, 2, nil); !errors.Is(err, context.Canceled) {
+		if _, err := (Method{Linkage: linkage, Power: 2}).build(ctx, pairs, 2, nil); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", linkage, err)
 		}
 	}
@@ -242,7 +243,7 @@ func BenchmarkBuild(b *testing.B) {
 		pairs := pairsOf(b, "euclidean", groups(c.rows, 8))
 		b.Run(fmt.Sprintf("%s/%dx8", c.linkage, c.rows), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := (Method{Linkage: c.linkage}).build(b.Context(), pairs, pairs.Data.Workers(), nil); err != nil {
+				if _, err := (Method{Linkage: c.linkage, Power: 2}).build(b.Context(), pairs, pairs.Data.Workers(), nil); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -68,7 +68,7 @@ func (c *centroids) rebuild() {
 	}
 }
 
-func pick[T int | float64](values []T, places []int) []T {
+func pick[T any, P int | int32](values []T, places []P) []T {
 	picked := make([]T, len(places))
 	for i, place := range places {
 		picked[i] = values[place]

@@ -20,6 +20,9 @@ type Method struct {
 	MaxK   int
 	// Distance names the task's distance, to tell apart the trees that the data remembers.
 	Distance string
+	// Power is 2 if rows that are nearer by the distance are nearer on a straight line, 1 if the distance is Manhattan,
+	// and otherwise 0.
+	Power int
 	// Sklearn breaks ties and numbers the clusters as scikit-learn and SciPy do, and not as R does.
 	Sklearn bool
 }

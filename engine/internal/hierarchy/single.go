@@ -2,13 +2,60 @@ package hierarchy
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/kstep/kstep/engine/clustering"
+	"github.com/kstep/kstep/engine/internal/kernel"
+	"github.com/kstep/kstep/engine/internal/knn"
+	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
 )
+
+// single is single linkage. Ties fall as in primInOrder for scikit-learn, as in R on few rows, and otherwise as in
+// spanningTree. Where it is quicker, a search of the index gives the same links.
+func (m Method) single(
+	ctx context.Context, pairs metric.Pairs, workers int, meter *parallel.Meter,
+) ([]clustering.Link, error) {
+	const fewRows = 200
+	data := pairs.Data
+	rows, likeR := data.Rows(), !m.Sklearn && (data.Rows() <= plainRows || data.Given != nil)
+	isQuicker := knn.UsesTree(m.Power, data.Dims()) || knn.UsesTree(m.Power, 1) && kernel.PacketsAreVectors()
+	if isQuicker && data.Given == nil && rows > fewRows && (!likeR || !tiesAreLikely(pairs)) {
+		links, err := m.withIndex(ctx, pairs, meter)
+		switch tied := errors.Is(err, knn.ErrTooManyTies); {
+		case tied && rows > mostRows:
+			return nil, &method.TooManyRowsError{Sample: tableRows, Reason: fmt.Sprintf("so many distances tie that "+
+				"single linkage must measure every pair, so it takes at most %d rows, and the data has %d", mostRows, rows)}
+		case !tied && (!likeR || !hasTies(links)): // without ties there is only one tree
+			return links, err
+		}
+	}
+	switch {
+	case m.Sklearn:
+		return primInOrder(ctx, pairs, meter)
+	case likeR:
+		return m.withTable(ctx, pairs, workers, meter)
+	}
+	return withoutTable(ctx, pairs, Single, workers, meter)
+}
+
+// tiesAreLikely judges by the distances from the first row.
+func tiesAreLikely(pairs metric.Pairs) bool {
+	distances := make([]float64, pairs.Data.Rows())
+	pairs.Row(distances, 0)
+	slices.Sort(distances)
+	return len(slices.Compact(distances)) < len(distances)*99/100
+}
+
+func hasTies(sorted []clustering.Link) bool {
+	sameHeight := func(a, b clustering.Link) bool { return a.Height == b.Height }
+	return len(slices.CompactFunc(slices.Clone(sorted), sameHeight)) < len(sorted)
+}
 
 // spanningTree is single linkage without the table, at squared heights. It grows the minimum spanning tree by the
 // nearest row outside it (Prim 1957). Linking each row to the one taken before it gives the same clusters as the
@@ -49,9 +96,10 @@ type outside struct {
 	least   float64
 }
 
+const partRows = 2048
+
 // inParts cuts the rows into parts. Their size does not depend on the workers, so neither does the order of ties.
 func inParts(data *points.Set) []*outside {
-	const partRows = 2048
 	var parts []*outside
 	for from := 0; from < data.Rows(); from += partRows {
 		rows := make([]int, min(partRows, data.Rows()-from))

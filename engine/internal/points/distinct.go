@@ -11,25 +11,34 @@ func (s *Set) Distinct(limit int) int {
 	if limit >= s.rows {
 		return len(s.Unique())
 	}
-	return len(s.firstAppearances(max(limit, 0)))
+	return len(s.firstAppearances(max(limit, 0), nil))
 }
 
-// firstAppearances lists, up to limit, the rows that repeat no earlier row.
-func (s *Set) firstAppearances(limit int) []int32 {
-	// An open-addressed table of row+1: a map would take several times the memory of narrow data.
+// Copies returns the rows that repeat no earlier row, and for every row the place among those of the one it equals.
+func (s *Set) Copies() (unique, places []int32) {
+	places = make([]int32, s.rows)
+	return s.firstAppearances(s.rows, places), places
+}
+
+// firstAppearances lists, up to limit, the rows that repeat no earlier row. It fills in places, unless that is nil.
+func (s *Set) firstAppearances(limit int, places []int32) []int32 {
+	// An open-addressed table of places in found, from 1: a map would take several times the memory of narrow data.
 	slots := make([]int32, limit+limit/2+1)
 	found := make([]int32, 0, limit)
 	for row := 0; row < s.rows && len(found) < limit; row++ {
 		slot, _ := bits.Mul64(s.hashRow(row), uint64(len(slots)))
-		for slots[slot] != 0 && !s.sameRow(row, int(slots[slot]-1)) {
+		for slots[slot] != 0 && !s.sameRow(row, int(found[slots[slot]-1])) {
 			slot++
 			if slot == uint64(len(slots)) {
 				slot = 0
 			}
 		}
 		if slots[slot] == 0 {
-			slots[slot] = int32(row + 1)
 			found = append(found, int32(row))
+			slots[slot] = int32(len(found))
+		}
+		if places != nil {
+			places[row] = slots[slot] - 1
 		}
 	}
 	return found

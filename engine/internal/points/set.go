@@ -74,7 +74,7 @@ func unchecked(columns [][]float64) *Set {
 	s.HasTinyValues = slices.Contains(tiny, true)
 	s.Single = sync.OnceValue(func() *bounds.Points { return bounds.NewPoints(s.Columns, s.Magnitudes, s.Workers()) })
 	s.Tree = sync.OnceValue(s.newTree)
-	s.Unique = sync.OnceValue(func() []int32 { return s.firstAppearances(s.rows) })
+	s.Unique = sync.OnceValue(func() []int32 { return s.firstAppearances(s.rows, nil) })
 	return s
 }
 
