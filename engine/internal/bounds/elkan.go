@@ -50,10 +50,10 @@ type elkanWorker struct {
 var wideDims = min(8+24*kernel.DotLanes(), 256)
 
 // ElkanBytes is the memory that Elkan needs for each row. It is 0 if Elkan should not be used: because the data has
-// too few columns, or because the bounds would be large, and take more memory than half the copy of the data.
+// too few columns, or because the bounds would be large, and take more memory than the copy of the data.
 func ElkanBytes(rows, dims, k int) int {
 	const alwaysAffordable = 4 << 20
-	if dims < wideDims || 2*k > dims && rows*k > alwaysAffordable {
+	if dims < wideDims || k > dims && rows*k > alwaysAffordable {
 		return 0
 	}
 	return 4 * (kernel.RoundUp(k, kernel.DotLanes()) + 2)
@@ -164,11 +164,11 @@ func (e *Elkan) loosen(w *elkanWorker, from, to int) {
 
 // findRivals lists, in order, the centres that may be the nearest to any of some rows. The next call overwrites the list.
 func (e *Elkan) findRivals(w *elkanWorker, rows ...int32) []int32 {
-	rivals := w.rivals[:0]
-	for word := range e.words() {
+	rivals, words := w.rivals[:0], e.words()
+	for word := range words {
 		var union uint64
 		for _, row := range rows {
-			union |= e.rivalsOf(w, int(row))[word]
+			union |= w.rivalBits[(int(row)-w.from)*words+word]
 		}
 		for ; union != 0; union &= union - 1 {
 			rivals = append(rivals, int32(64*word+bits.TrailingZeros64(union)))

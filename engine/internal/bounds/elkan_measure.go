@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
-	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
 // Elkan takes a squared distance as |x|² + |c|² - 2 x·c, which is half the arithmetic of squaring differences.
@@ -45,16 +44,15 @@ func (p *Points) allow(squaredLength float64) length {
 	return length{float32(squaredLength * (1 - share)), high, max(root(high)/kernel.ShortLength, leastUnit)}
 }
 
-// newPrecisions makes room for k centres. The short one is left empty if they are too few to pay for it.
+// newPrecisions makes room for k centres. The short one is left empty if the points have no short vectors.
 func (p *Points) newPrecisions(k, padded int) (short, single precision) {
-	const leastCenters = 12
-	dims, pairs := len(p.columns), p.paddedDims()/2
+	dims, pairs := len(p.columns), p.shortDims()
 	centers := func(width int) [][]float32 {
 		return slices.Collect(slices.Chunk(kernel.Aligned[float32](k*width), width))
 	}
-	if kernel.HasShortDots() && k >= leastCenters {
+	if p.short != nil {
 		short = precision{
-			isShort: true, points: p.short(), stride: pairs, padded: pairs,
+			isShort: true, points: p.short, stride: pairs, padded: pairs,
 			centers: centers(pairs), scales: make([]float32, padded), slack: kernel.ShortError(dims),
 		}
 	}
@@ -64,20 +62,8 @@ func (p *Points) newPrecisions(k, padded int) (short, single precision) {
 	}
 }
 
-// paddedDims is the number of values in a short vector.
-func (p *Points) paddedDims() int { return kernel.RoundUp(len(p.columns), 2*kernel.DotStep) }
-
-func (p *Points) newShortRows(workers int) []float32 {
-	const jobRows = 1024
-	pairs := p.paddedDims() / 2
-	short := kernel.Aligned[float32](p.rows * pairs)
-	parallel.Each(workers, (p.rows+jobRows-1)/jobRows, func(_, job int) {
-		for row := job * jobRows; row < min((job+1)*jobRows, p.rows); row++ {
-			kernel.Shorten(short[row*pairs:][:pairs], p.values[row*len(p.columns):], 1/p.lengths[row].unit)
-		}
-	})
-	return short
-}
+// shortDims is the number of pairs in a short vector.
+func (p *Points) shortDims() int { return kernel.RoundUp(len(p.columns), 2*kernel.DotStep) / 2 }
 
 func (e *Elkan) setCenter(cluster int, center []float64) {
 	p, single := e.points, e.single.centers[cluster]
@@ -126,19 +112,16 @@ func (e *Elkan) multiply(w *elkanWorker, p *precision, queue []int32) {
 		points[i] = p.row(queue[min(i, last)])
 	}
 	copy(w.products, e.untaken)
-	rivals, ahead := e.findRivals(w, rows...), len(rows)
-	for some := range slices.Chunk(rivals, kernel.DotCenters) {
-		var centers [kernel.DotCenters][]float32
-		for i := range centers {
-			centers[i] = p.centers[some[min(i, len(some)-1)]]
-		}
-		var products kernel.Products
+	rivals, ahead, k := e.findRivals(w, rows...), len(rows), len(e.steps)
+	var centers [kernel.DotCenters][]float32
+	var products kernel.Products
+	for end := len(rivals) - 1; end >= 0; end -= kernel.DotCenters {
+		a, b, c, d := rivals[end], rivals[max(end-1, 0)], rivals[max(end-2, 0)], rivals[max(end-3, 0)]
+		centers[0], centers[1], centers[2], centers[3] = p.centers[a], p.centers[b], p.centers[c], p.centers[d]
 		kernel.Dots(&products, &points, &centers, p.row(queue[min(ahead, last)]), p.isShort)
 		ahead = min(ahead+1, 2*kernel.DotPoints-1)
-		for c, cluster := range some {
-			for i := range products {
-				w.products[i*len(e.steps)+int(cluster)] = products[i][c]
-			}
+		for i, all := 0, w.products; i < len(products); i, all = i+1, all[k:] {
+			all[a], all[b], all[c], all[d] = products[i][0], products[i][1], products[i][2], products[i][3]
 		}
 	}
 }
@@ -152,13 +135,13 @@ func (e *Elkan) label(w *elkanWorker, p *precision, row int32, products []float3
 	if p.isShort {
 		m.Scale = size.unit
 	}
-	settlesOn := func(cluster int32) bool {
+	settlesOn := func(cluster int32, news *kernel.Measures) bool {
 		square := size.high + e.highSquares[cluster] - (products[cluster]-m.Slack)*m.Scale*m.Scales[cluster]
 		e.labels[row], e.upper[row] = cluster, root(square+leastSquare)+float32(e.points.underflow())
-		return kernel.Rivals(e.rivalsOf(w, int(row)), lower, e.noSteps, e.upper[row], &m) == 1
+		return kernel.Rivals(e.rivalsOf(w, int(row)), lower, e.noSteps, e.upper[row], news) == 1
 	}
 	nearest := e.labels[row]
-	if settlesOn(nearest) { // as most rows do
+	if settlesOn(nearest, &m) { // as most rows do
 		return true
 	}
 	least := lower[nearest]
@@ -167,7 +150,7 @@ func (e *Elkan) label(w *elkanWorker, p *precision, row int32, products []float3
 			nearest, least = cluster, lower[cluster]
 		}
 	}
-	return settlesOn(nearest)
+	return settlesOn(nearest, nil)
 }
 
 func root(square float32) float32 { return float32(math.Sqrt(float64(square))) }

@@ -53,7 +53,7 @@ func TestElkanMeasuresFewPointsAfterASmallMove(t *testing.T) {
 	centers[1][0] += 20
 	elkan.MoveTo(centers)
 	moves := elkan.Reassign(0, 0, rows)
-	if measured := len(elkan.workers[0].singleQueue); len(moves) != 20 || measured > 40 {
+	if measured := len(elkan.workers[0].moves); len(moves) != 20 || measured > 40 {
 		t.Errorf("%d points moved, want 20; %d were measured", len(moves), measured)
 	}
 }

@@ -16,7 +16,6 @@ package bounds
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -34,10 +33,10 @@ type Points struct {
 	scale   float64 // a power of two
 	values  []float32
 	blocks  bool // distances are Manhattan's
-	// lengths has an item for each row of the copy, and short makes their short vectors when it is first called. Both
-	// are nil unless the data is wide enough for Elkan.
+	// lengths has an item for each row of the copy, and short their short vectors, if the processor can multiply those.
+	// Both are nil unless the data is wide enough for Elkan.
 	lengths []length
-	short   func() []float32
+	short   []float32
 }
 
 // NewPoints makes the single-precision copy of the columns. magnitudes holds each column's largest absolute value.
@@ -57,9 +56,11 @@ func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 	p.values = kernel.Aligned[float32](rows*dims + kernel.Spare)
 	if dims >= wideDims {
 		p.lengths = make([]length, rows)
-		p.short = sync.OnceValue(func() []float32 { return p.newShortRows(workers) })
 	}
-	const valuesPerJob, stripRows = 1 << 18, 128
+	if dims >= wideDims && kernel.HasShortDots() {
+		p.short = kernel.Aligned[float32](rows * p.shortDims())
+	}
+	const valuesPerJob, stripRows = 1 << 18, 512
 	jobRows := kernel.RoundUp(valuesPerJob/dims, stripRows)
 	parallel.Each(workers, (rows+jobRows-1)/jobRows, func(_, job int) {
 		end := min((job+1)*jobRows, rows)
@@ -83,6 +84,9 @@ func (p *Points) copyRows(from, to int) {
 	}
 	for row := from; row < to && p.lengths != nil; row++ {
 		p.lengths[row] = p.allow(squaredLength(p.values[row*dims:][:dims]))
+		if p.short != nil {
+			kernel.Shorten(p.short[row*p.shortDims():][:p.shortDims()], p.values[row*dims:], 1/p.lengths[row].unit)
+		}
 	}
 }
 

@@ -62,10 +62,18 @@ func (f form) traceVectors(t *Tile, rows int, sums *Sums, centers []float64) {
 
 func (f form) hasTrial() bool { return f != pureGo }
 
-func (f form) trialVectors(out, limit []float64, columns [][]float64, from int, t Trial, parts *[TrialCenters][8]float64) {
-	if f == avx512 {
-		trialAVX512(out, limit, columns, from, t, parts)
-	} else {
-		trialAVX2(out, limit, columns, from, t, parts)
+func (f form) trialVectors(out, limit, room []float64, columns [][]float64, from int, t Trial, parts *[TrialCenters][8]float64) {
+	for first := 0; first < len(columns); first += trialColumns {
+		// Each band fetches the next into the cache, and the last the first band of the rows that follow.
+		band, values := columns[first:min(first+trialColumns, len(columns))], t.values[first:]
+		isLast, ahead, aheadFrom := len(band) == len(values), columns, from+len(out)
+		if !isLast {
+			ahead, aheadFrom = columns[min(first+trialColumns, len(columns)-trialColumns):], from
+		}
+		if f == avx512 {
+			trialAVX512(out, limit, room, band, ahead, from, aheadFrom, values, t.Candidates, first == 0, isLast, parts)
+		} else {
+			trialAVX2(out, limit, room, band, ahead, from, aheadFrom, values, t.Candidates, first == 0, isLast, parts)
+		}
 	}
 }

@@ -30,6 +30,6 @@ func (form) traceVectors(t *Tile, rows int, sums *Sums, centers []float64) {
 
 func (form) hasTrial() bool { return false }
 
-func (form) trialVectors(_, _ []float64, _ [][]float64, _ int, _ Trial, _ *[TrialCenters][8]float64) {
+func (form) trialVectors(_, _, _ []float64, _ [][]float64, _ int, _ Trial, _ *[TrialCenters][8]float64) {
 	panic("kernel: this build has no form of Trial")
 }

@@ -17,6 +17,6 @@ func (form) traceVectors(*Tile, int, *Sums, []float64) { panic(noVectors) }
 
 func (form) hasTrial() bool { return false }
 
-func (form) trialVectors(_, _ []float64, _ [][]float64, _ int, _ Trial, _ *[TrialCenters][8]float64) {
+func (form) trialVectors(_, _, _ []float64, _ [][]float64, _ int, _ Trial, _ *[TrialCenters][8]float64) {
 	panic("kernel: this build has no form of Trial")
 }

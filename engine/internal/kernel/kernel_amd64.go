@@ -62,7 +62,7 @@ func squaresAVX2(sums [][8]float64, pairs *int32, band *[8][]float64, centers *f
 func splitAVX2(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)
 
 //go:noescape
-func trialAVX2(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
+func trialAVX2(out []float64, limit []float64, room []float64, columns [][]float64, ahead [][]float64, from int, aheadFrom int, centers [][9]float64, candidates int, isFirst bool, isLast bool, parts *[8][8]float64)
 
 //go:noescape
 func nearPointsAVX2(near []uint32, points []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32
@@ -128,7 +128,7 @@ func squaresAVX512(sums [][8]float64, pairs *int32, band *[8][]float64, centers 
 func splitAVX512(sums *float64, moves *int32, count int, band *[8][]float64, scales *[8]float64)
 
 //go:noescape
-func trialAVX512(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
+func trialAVX512(out []float64, limit []float64, room []float64, columns [][]float64, ahead [][]float64, from int, aheadFrom int, centers [][9]float64, candidates int, isFirst bool, isLast bool, parts *[8][8]float64)
 
 //go:noescape
 func nearPointsAVX512(near []uint32, points []float32, columns [][32]float32, limits *[32]float32, squared bool) uint32

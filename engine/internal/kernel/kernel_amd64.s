@@ -1765,8 +1765,7 @@ TEXT ·rivalsAVX2(SB), NOSPLIT, $0-64
 word:
 	XORL         R9, R9
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Y1, Y2
-	VSUBPS       (BX)(DI*4), Y2, Y2
+	VMOVUPS      (CX)(DI*4), Y2
 	TESTQ        SI, SI
 	JEQ          compare0
 	MOVQ         (SI), R10
@@ -1784,6 +1783,8 @@ word:
 	VMAXPS       Y2, Y4, Y2
 
 compare0:
+	VMULPS       Y1, Y2, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
 	VMOVUPS      Y2, (CX)(DI*4)
 	VCMPPS       $0x02, Y0, Y2, Y2
 	VMOVMSKPS    Y2, R10
@@ -1793,8 +1794,7 @@ compare0:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Y1, Y2
-	VSUBPS       (BX)(DI*4), Y2, Y2
+	VMOVUPS      (CX)(DI*4), Y2
 	TESTQ        SI, SI
 	JEQ          compare8
 	MOVQ         (SI), R10
@@ -1812,6 +1812,8 @@ compare0:
 	VMAXPS       Y2, Y4, Y2
 
 compare8:
+	VMULPS       Y1, Y2, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
 	VMOVUPS      Y2, (CX)(DI*4)
 	VCMPPS       $0x02, Y0, Y2, Y2
 	VMOVMSKPS    Y2, R10
@@ -1821,8 +1823,7 @@ compare8:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Y1, Y2
-	VSUBPS       (BX)(DI*4), Y2, Y2
+	VMOVUPS      (CX)(DI*4), Y2
 	TESTQ        SI, SI
 	JEQ          compare16
 	MOVQ         (SI), R10
@@ -1840,6 +1841,8 @@ compare8:
 	VMAXPS       Y2, Y4, Y2
 
 compare16:
+	VMULPS       Y1, Y2, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
 	VMOVUPS      Y2, (CX)(DI*4)
 	VCMPPS       $0x02, Y0, Y2, Y2
 	VMOVMSKPS    Y2, R10
@@ -1849,8 +1852,7 @@ compare16:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Y1, Y2
-	VSUBPS       (BX)(DI*4), Y2, Y2
+	VMOVUPS      (CX)(DI*4), Y2
 	TESTQ        SI, SI
 	JEQ          compare24
 	MOVQ         (SI), R10
@@ -1868,6 +1870,8 @@ compare16:
 	VMAXPS       Y2, Y4, Y2
 
 compare24:
+	VMULPS       Y1, Y2, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
 	VMOVUPS      Y2, (CX)(DI*4)
 	VCMPPS       $0x02, Y0, Y2, Y2
 	VMOVMSKPS    Y2, R10
@@ -1877,8 +1881,7 @@ compare24:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Y1, Y2
-	VSUBPS       (BX)(DI*4), Y2, Y2
+	VMOVUPS      (CX)(DI*4), Y2
 	TESTQ        SI, SI
 	JEQ          compare32
 	MOVQ         (SI), R10
@@ -1896,6 +1899,8 @@ compare24:
 	VMAXPS       Y2, Y4, Y2
 
 compare32:
+	VMULPS       Y1, Y2, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
 	VMOVUPS      Y2, (CX)(DI*4)
 	VCMPPS       $0x02, Y0, Y2, Y2
 	VMOVMSKPS    Y2, R10
@@ -1905,8 +1910,7 @@ compare32:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Y1, Y2
-	VSUBPS       (BX)(DI*4), Y2, Y2
+	VMOVUPS      (CX)(DI*4), Y2
 	TESTQ        SI, SI
 	JEQ          compare40
 	MOVQ         (SI), R10
@@ -1924,6 +1928,8 @@ compare32:
 	VMAXPS       Y2, Y4, Y2
 
 compare40:
+	VMULPS       Y1, Y2, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
 	VMOVUPS      Y2, (CX)(DI*4)
 	VCMPPS       $0x02, Y0, Y2, Y2
 	VMOVMSKPS    Y2, R10
@@ -1933,8 +1939,7 @@ compare40:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Y1, Y2
-	VSUBPS       (BX)(DI*4), Y2, Y2
+	VMOVUPS      (CX)(DI*4), Y2
 	TESTQ        SI, SI
 	JEQ          compare48
 	MOVQ         (SI), R10
@@ -1952,6 +1957,8 @@ compare40:
 	VMAXPS       Y2, Y4, Y2
 
 compare48:
+	VMULPS       Y1, Y2, Y2
+	VSUBPS       (BX)(DI*4), Y2, Y2
 	VMOVUPS      Y2, (CX)(DI*4)
 	VCMPPS       $0x02, Y0, Y2, Y2
 	VMOVMSKPS    Y2, R10
@@ -1961,8 +1968,7 @@ compare48:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Y1, Y2
-	VSUBPS       (BX)(DI*4), Y2, Y2
+	VMOVUPS      (CX)(DI*4), Y2
 	TESTQ        SI, SI
 	JEQ          compare56
 	MOVQ         (SI), R10
@@ -1980,6 +1986,8 @@ compare48:
 	VMAXPS       Y2, Y4, Y2
 
 compare56:
+	VMULPS    Y1, Y2, Y2
+	VSUBPS    (BX)(DI*4), Y2, Y2
 	VMOVUPS   Y2, (CX)(DI*4)
 	VCMPPS    $0x02, Y0, Y2, Y2
 	VMOVMSKPS Y2, R10
@@ -2205,135 +2213,248 @@ GLOBL roundHighAVX2<>(SB), RODATA|NOPTR, $8
 DATA roundMiddleAVX2<>+0(SB)/8, $0x4198000000000000
 GLOBL roundMiddleAVX2<>(SB), RODATA|NOPTR, $8
 
-// func trialAVX2(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
+// func trialAVX2(out []float64, limit []float64, room []float64, columns [][]float64, ahead [][]float64, from int, aheadFrom int, centers [][9]float64, candidates int, isFirst bool, isLast bool, parts *[8][8]float64)
 // Requires: AVX, MMX+
-TEXT ·trialAVX2(SB), NOSPLIT, $0-112
-	MOVQ out_base+0(FP), AX
-	MOVQ limit_base+24(FP), CX
-	MOVQ out_len+8(FP), DX
-	MOVQ from+72(FP), BX
-	MOVQ parts+104(FP), SI
+TEXT ·trialAVX2(SB), NOSPLIT, $0-184
+	XORL AX, AX
+	MOVQ room_base+48(FP), CX
+	MOVQ candidates+160(FP), DX
+	MOVQ from+120(FP), BX
+	MOVQ aheadFrom+128(FP), SI
 
 rows:
-	MOVQ         columns_base+48(FP), DI
-	MOVQ         centers_base+80(FP), R8
-	MOVQ         columns_len+56(FP), R9
-	MOVQ         (DI), R10
-	LEAQ         (R10)(BX*8), R10
-	PREFETCHT0   1024(R10)
-	VMOVUPD      (R10), Y8
-	VMOVUPD      32(R10), Y9
-	VBROADCASTSD (R8), Y1
-	VSUBPD       Y8, Y1, Y0
+	MOVQ    columns_base+72(FP), DI
+	MOVQ    ahead_base+96(FP), R8
+	MOVQ    centers_base+136(FP), R9
+	MOVQ    columns_len+80(FP), R10
+	MOVB    isFirst+168(FP), R11
+	CMPB    R11, $0x00
+	JNE     first
+	VMOVUPD (CX), Y0
+	VMOVUPD 32(CX), Y1
+	VMOVUPD 64(CX), Y2
+	VMOVUPD 96(CX), Y3
+	CMPQ    DX, $0x02
+	JLT     resumed
+	VMOVUPD 128(CX), Y4
+	VMOVUPD 160(CX), Y5
+	CMPQ    DX, $0x03
+	JLT     resumed
+	VMOVUPD 192(CX), Y6
+	VMOVUPD 224(CX), Y7
+	CMPQ    DX, $0x04
+	JLT     resumed
+	VMOVUPD 256(CX), Y8
+	VMOVUPD 288(CX), Y9
+	CMPQ    DX, $0x05
+	JLT     resumed
+	VMOVUPD 320(CX), Y10
+	VMOVUPD 352(CX), Y11
+
+resumed:
+	JMP column
+
+first:
+	MOVQ         (DI), R11
+	MOVQ         (R8), R12
+	VMOVUPD      (R11)(BX*8), Y12
+	PREFETCHT1   (R12)(SI*8)
+	VMOVUPD      32(R11)(BX*8), Y13
+	VBROADCASTSD (R9), Y1
+	VSUBPD       Y12, Y1, Y0
 	VMULPD       Y0, Y0, Y0
-	VSUBPD       Y9, Y1, Y1
+	VSUBPD       Y13, Y1, Y1
 	VMULPD       Y1, Y1, Y1
-	VBROADCASTSD 8(R8), Y3
-	VSUBPD       Y8, Y3, Y2
+	VBROADCASTSD 8(R9), Y3
+	VSUBPD       Y12, Y3, Y2
 	VMULPD       Y2, Y2, Y2
-	VSUBPD       Y9, Y3, Y3
+	VSUBPD       Y13, Y3, Y3
 	VMULPD       Y3, Y3, Y3
-	VBROADCASTSD 16(R8), Y5
-	VSUBPD       Y8, Y5, Y4
+	CMPQ         DX, $0x02
+	JLT          begun
+	VBROADCASTSD 16(R9), Y5
+	VSUBPD       Y12, Y5, Y4
 	VMULPD       Y4, Y4, Y4
-	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y13, Y5, Y5
 	VMULPD       Y5, Y5, Y5
-	VBROADCASTSD 24(R8), Y7
-	VSUBPD       Y8, Y7, Y6
+	CMPQ         DX, $0x03
+	JLT          begun
+	VBROADCASTSD 24(R9), Y7
+	VSUBPD       Y12, Y7, Y6
 	VMULPD       Y6, Y6, Y6
-	VSUBPD       Y9, Y7, Y7
+	VSUBPD       Y13, Y7, Y7
 	VMULPD       Y7, Y7, Y7
-	VBROADCASTSD 32(R8), Y10
-	VSUBPD       Y8, Y10, Y8
+	CMPQ         DX, $0x04
+	JLT          begun
+	VBROADCASTSD 32(R9), Y9
+	VSUBPD       Y12, Y9, Y8
 	VMULPD       Y8, Y8, Y8
-	VSUBPD       Y9, Y10, Y9
+	VSUBPD       Y13, Y9, Y9
 	VMULPD       Y9, Y9, Y9
-	ADDQ         $0x18, DI
-	ADDQ         $0x28, R8
-	DECQ         R9
-	JEQ          measured
+	CMPQ         DX, $0x05
+	JLT          begun
+	VBROADCASTSD 40(R9), Y11
+	VSUBPD       Y12, Y11, Y10
+	VMULPD       Y10, Y10, Y10
+	VSUBPD       Y13, Y11, Y11
+	VMULPD       Y11, Y11, Y11
+
+begun:
+	ADDQ $0x18, DI
+	ADDQ $0x18, R8
+	ADDQ $0x48, R9
+	DECQ R10
+	JEQ  measured
 
 column:
-	MOVQ         (DI), R10
-	LEAQ         (R10)(BX*8), R10
-	PREFETCHT0   1024(R10)
-	VMOVUPD      (R10), Y10
-	VMOVUPD      32(R10), Y11
-	VBROADCASTSD (R8), Y12
-	VSUBPD       Y10, Y12, Y13
-	VMULPD       Y13, Y13, Y13
-	VADDPD       Y13, Y0, Y0
-	VSUBPD       Y11, Y12, Y12
+	MOVQ         (DI), R11
+	MOVQ         (R8), R12
+	VMOVUPD      (R11)(BX*8), Y12
+	PREFETCHT1   (R12)(SI*8)
+	VMOVUPD      32(R11)(BX*8), Y13
+	VBROADCASTSD (R9), Y14
+	VSUBPD       Y12, Y14, Y15
+	VMULPD       Y15, Y15, Y15
+	VADDPD       Y15, Y0, Y0
+	VSUBPD       Y13, Y14, Y14
+	VMULPD       Y14, Y14, Y14
+	VADDPD       Y14, Y1, Y1
+	VBROADCASTSD 8(R9), Y14
+	VSUBPD       Y12, Y14, Y15
+	VMULPD       Y15, Y15, Y15
+	VADDPD       Y15, Y2, Y2
+	VSUBPD       Y13, Y14, Y14
+	VMULPD       Y14, Y14, Y14
+	VADDPD       Y14, Y3, Y3
+	CMPQ         DX, $0x02
+	JLT          added
+	VBROADCASTSD 16(R9), Y14
+	VSUBPD       Y12, Y14, Y15
+	VMULPD       Y15, Y15, Y15
+	VADDPD       Y15, Y4, Y4
+	VSUBPD       Y13, Y14, Y14
+	VMULPD       Y14, Y14, Y14
+	VADDPD       Y14, Y5, Y5
+	CMPQ         DX, $0x03
+	JLT          added
+	VBROADCASTSD 24(R9), Y14
+	VSUBPD       Y12, Y14, Y15
+	VMULPD       Y15, Y15, Y15
+	VADDPD       Y15, Y6, Y6
+	VSUBPD       Y13, Y14, Y14
+	VMULPD       Y14, Y14, Y14
+	VADDPD       Y14, Y7, Y7
+	CMPQ         DX, $0x04
+	JLT          added
+	VBROADCASTSD 32(R9), Y14
+	VSUBPD       Y12, Y14, Y15
+	VMULPD       Y15, Y15, Y15
+	VADDPD       Y15, Y8, Y8
+	VSUBPD       Y13, Y14, Y14
+	VMULPD       Y14, Y14, Y14
+	VADDPD       Y14, Y9, Y9
+	CMPQ         DX, $0x05
+	JLT          added
+	VBROADCASTSD 40(R9), Y14
+	VSUBPD       Y12, Y14, Y12
 	VMULPD       Y12, Y12, Y12
-	VADDPD       Y12, Y1, Y1
-	VBROADCASTSD 8(R8), Y12
-	VSUBPD       Y10, Y12, Y13
-	VMULPD       Y13, Y13, Y13
-	VADDPD       Y13, Y2, Y2
-	VSUBPD       Y11, Y12, Y12
+	VADDPD       Y12, Y10, Y10
+	VSUBPD       Y13, Y14, Y12
 	VMULPD       Y12, Y12, Y12
-	VADDPD       Y12, Y3, Y3
-	VBROADCASTSD 16(R8), Y12
-	VSUBPD       Y10, Y12, Y13
-	VMULPD       Y13, Y13, Y13
-	VADDPD       Y13, Y4, Y4
-	VSUBPD       Y11, Y12, Y12
-	VMULPD       Y12, Y12, Y12
-	VADDPD       Y12, Y5, Y5
-	VBROADCASTSD 24(R8), Y12
-	VSUBPD       Y10, Y12, Y13
-	VMULPD       Y13, Y13, Y13
-	VADDPD       Y13, Y6, Y6
-	VSUBPD       Y11, Y12, Y12
-	VMULPD       Y12, Y12, Y12
-	VADDPD       Y12, Y7, Y7
-	VBROADCASTSD 32(R8), Y12
-	VSUBPD       Y10, Y12, Y10
-	VMULPD       Y10, Y10, Y10
-	VADDPD       Y10, Y8, Y8
-	VSUBPD       Y11, Y12, Y10
-	VMULPD       Y10, Y10, Y10
-	VADDPD       Y10, Y9, Y9
-	ADDQ         $0x18, DI
-	ADDQ         $0x28, R8
-	DECQ         R9
-	JNE          column
+	VADDPD       Y12, Y11, Y11
+
+added:
+	ADDQ $0x18, DI
+	ADDQ $0x18, R8
+	ADDQ $0x48, R9
+	DECQ R10
+	JNE  column
 
 measured:
-	PREFETCHT0 1024(AX)
-	VMINPD     (CX), Y0, Y0
-	VMOVUPD    Y0, (AX)
+	MOVB    isLast+169(FP), DI
+	CMPB    DI, $0x00
+	JNE     finish
+	VMOVUPD Y0, (CX)
+	VMOVUPD Y1, 32(CX)
+	VMOVUPD Y2, 64(CX)
+	VMOVUPD Y3, 96(CX)
+	CMPQ    DX, $0x02
+	JLT     kept
+	VMOVUPD Y4, 128(CX)
+	VMOVUPD Y5, 160(CX)
+	CMPQ    DX, $0x03
+	JLT     kept
+	VMOVUPD Y6, 192(CX)
+	VMOVUPD Y7, 224(CX)
+	CMPQ    DX, $0x04
+	JLT     kept
+	VMOVUPD Y8, 256(CX)
+	VMOVUPD Y9, 288(CX)
+	CMPQ    DX, $0x05
+	JLT     kept
+	VMOVUPD Y10, 320(CX)
+	VMOVUPD Y11, 352(CX)
+
+kept:
+	JMP finished
+
+finish:
+	MOVQ       out_base+0(FP), DI
+	MOVQ       limit_base+24(FP), R8
+	MOVQ       parts+176(FP), R9
+	PREFETCHT0 1024(DI)(AX*8)
+	VMINPD     (R8)(AX*8), Y0, Y0
+	VMOVUPD    Y0, (DI)(AX*8)
+	PREFETCHT0 1056(DI)(AX*8)
+	VMINPD     32(R8)(AX*8), Y1, Y1
+	VMOVUPD    Y1, 32(DI)(AX*8)
 	VMINPD     Y0, Y2, Y2
-	VADDPD     (SI), Y2, Y2
-	VMOVUPD    Y2, (SI)
-	VMINPD     Y0, Y4, Y4
-	VADDPD     64(SI), Y4, Y4
-	VMOVUPD    Y4, 64(SI)
-	VMINPD     Y0, Y6, Y6
-	VADDPD     128(SI), Y6, Y6
-	VMOVUPD    Y6, 128(SI)
-	VMINPD     Y0, Y8, Y8
-	VADDPD     192(SI), Y8, Y8
-	VMOVUPD    Y8, 192(SI)
-	VMINPD     32(CX), Y1, Y1
-	VMOVUPD    Y1, 32(AX)
+	VADDPD     (R9), Y2, Y2
+	VMOVUPD    Y2, (R9)
 	VMINPD     Y1, Y3, Y3
-	VADDPD     32(SI), Y3, Y3
-	VMOVUPD    Y3, 32(SI)
+	VADDPD     32(R9), Y3, Y3
+	VMOVUPD    Y3, 32(R9)
+	CMPQ       DX, $0x02
+	JLT        finished
+	VMINPD     Y0, Y4, Y4
+	VADDPD     64(R9), Y4, Y4
+	VMOVUPD    Y4, 64(R9)
 	VMINPD     Y1, Y5, Y5
-	VADDPD     96(SI), Y5, Y5
-	VMOVUPD    Y5, 96(SI)
+	VADDPD     96(R9), Y5, Y5
+	VMOVUPD    Y5, 96(R9)
+	CMPQ       DX, $0x03
+	JLT        finished
+	VMINPD     Y0, Y6, Y6
+	VADDPD     128(R9), Y6, Y6
+	VMOVUPD    Y6, 128(R9)
 	VMINPD     Y1, Y7, Y7
-	VADDPD     160(SI), Y7, Y7
-	VMOVUPD    Y7, 160(SI)
+	VADDPD     160(R9), Y7, Y7
+	VMOVUPD    Y7, 160(R9)
+	CMPQ       DX, $0x04
+	JLT        finished
+	VMINPD     Y0, Y8, Y8
+	VADDPD     192(R9), Y8, Y8
+	VMOVUPD    Y8, 192(R9)
 	VMINPD     Y1, Y9, Y9
-	VADDPD     224(SI), Y9, Y9
-	VMOVUPD    Y9, 224(SI)
-	ADDQ       $0x00000040, AX
-	ADDQ       $0x00000040, CX
-	ADDQ       $0x08, BX
-	SUBQ       $0x08, DX
-	JGT        rows
+	VADDPD     224(R9), Y9, Y9
+	VMOVUPD    Y9, 224(R9)
+	CMPQ       DX, $0x05
+	JLT        finished
+	VMINPD     Y0, Y10, Y10
+	VADDPD     256(R9), Y10, Y10
+	VMOVUPD    Y10, 256(R9)
+	VMINPD     Y1, Y11, Y11
+	VADDPD     288(R9), Y11, Y11
+	VMOVUPD    Y11, 288(R9)
+
+finished:
+	ADDQ $0x00000180, CX
+	ADDQ $0x08, BX
+	ADDQ $0x08, SI
+	ADDQ $0x08, AX
+	MOVQ out_len+8(FP), DI
+	CMPQ AX, DI
+	JLT  rows
 	VZEROUPPER
 	RET
 
@@ -4464,8 +4585,7 @@ TEXT ·rivalsAVX512(SB), NOSPLIT, $0-64
 word:
 	XORL         R9, R9
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Z1, Z2
-	VSUBPS       (BX)(DI*4), Z2, Z2
+	VMOVUPS      (CX)(DI*4), Z2
 	TESTQ        SI, SI
 	JEQ          compare0
 	MOVQ         (SI), R10
@@ -4483,6 +4603,8 @@ word:
 	VMAXPS       Z2, Z4, Z2
 
 compare0:
+	VMULPS       Z1, Z2, Z2
+	VSUBPS       (BX)(DI*4), Z2, Z2
 	VMOVUPS      Z2, (CX)(DI*4)
 	VCMPPS       $0x02, Z0, Z2, K1
 	KMOVW        K1, R10
@@ -4492,8 +4614,7 @@ compare0:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Z1, Z2
-	VSUBPS       (BX)(DI*4), Z2, Z2
+	VMOVUPS      (CX)(DI*4), Z2
 	TESTQ        SI, SI
 	JEQ          compare16
 	MOVQ         (SI), R10
@@ -4511,6 +4632,8 @@ compare0:
 	VMAXPS       Z2, Z4, Z2
 
 compare16:
+	VMULPS       Z1, Z2, Z2
+	VSUBPS       (BX)(DI*4), Z2, Z2
 	VMOVUPS      Z2, (CX)(DI*4)
 	VCMPPS       $0x02, Z0, Z2, K1
 	KMOVW        K1, R10
@@ -4520,8 +4643,7 @@ compare16:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Z1, Z2
-	VSUBPS       (BX)(DI*4), Z2, Z2
+	VMOVUPS      (CX)(DI*4), Z2
 	TESTQ        SI, SI
 	JEQ          compare32
 	MOVQ         (SI), R10
@@ -4539,6 +4661,8 @@ compare16:
 	VMAXPS       Z2, Z4, Z2
 
 compare32:
+	VMULPS       Z1, Z2, Z2
+	VSUBPS       (BX)(DI*4), Z2, Z2
 	VMOVUPS      Z2, (CX)(DI*4)
 	VCMPPS       $0x02, Z0, Z2, K1
 	KMOVW        K1, R10
@@ -4548,8 +4672,7 @@ compare32:
 	CMPQ         DI, DX
 	JGE          store
 	PREFETCHT0   2048(CX)(DI*4)
-	VMULPS       (CX)(DI*4), Z1, Z2
-	VSUBPS       (BX)(DI*4), Z2, Z2
+	VMOVUPS      (CX)(DI*4), Z2
 	TESTQ        SI, SI
 	JEQ          compare48
 	MOVQ         (SI), R10
@@ -4567,6 +4690,8 @@ compare32:
 	VMAXPS       Z2, Z4, Z2
 
 compare48:
+	VMULPS  Z1, Z2, Z2
+	VSUBPS  (BX)(DI*4), Z2, Z2
 	VMOVUPS Z2, (CX)(DI*4)
 	VCMPPS  $0x02, Z0, Z2, K1
 	KMOVW   K1, R10
@@ -4740,138 +4865,346 @@ GLOBL roundHighAVX512<>(SB), RODATA|NOPTR, $8
 DATA roundMiddleAVX512<>+0(SB)/8, $0x4198000000000000
 GLOBL roundMiddleAVX512<>(SB), RODATA|NOPTR, $8
 
-// func trialAVX512(out []float64, limit []float64, columns [][]float64, from int, centers [][5]float64, parts *[4][8]float64)
+// func trialAVX512(out []float64, limit []float64, room []float64, columns [][]float64, ahead [][]float64, from int, aheadFrom int, centers [][9]float64, candidates int, isFirst bool, isLast bool, parts *[8][8]float64)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·trialAVX512(SB), NOSPLIT, $0-112
-	MOVQ out_base+0(FP), AX
-	MOVQ limit_base+24(FP), CX
-	MOVQ out_len+8(FP), DX
-	MOVQ from+72(FP), BX
-	MOVQ parts+104(FP), SI
+TEXT ·trialAVX512(SB), NOSPLIT, $0-184
+	XORL AX, AX
+	MOVQ room_base+48(FP), CX
+	MOVQ candidates+160(FP), DX
+	MOVQ from+120(FP), BX
+	MOVQ aheadFrom+128(FP), SI
 
 rows:
-	MOVQ         columns_base+48(FP), DI
-	MOVQ         centers_base+80(FP), R8
-	MOVQ         columns_len+56(FP), R9
-	MOVQ         (DI), R10
-	LEAQ         (R10)(BX*8), R10
-	PREFETCHT0   1024(R10)
-	PREFETCHT0   1088(R10)
-	VMOVUPD      (R10), Z8
-	VMOVUPD      64(R10), Z9
-	VBROADCASTSD (R8), Z1
-	VSUBPD       Z8, Z1, Z0
+	MOVQ    columns_base+72(FP), DI
+	MOVQ    ahead_base+96(FP), R8
+	MOVQ    centers_base+136(FP), R9
+	MOVQ    columns_len+80(FP), R10
+	MOVB    isFirst+168(FP), R11
+	CMPB    R11, $0x00
+	JNE     first
+	VMOVUPD (CX), Z0
+	VMOVUPD 64(CX), Z1
+	VMOVUPD 128(CX), Z2
+	VMOVUPD 192(CX), Z3
+	CMPQ    DX, $0x02
+	JLT     resumed
+	VMOVUPD 256(CX), Z4
+	VMOVUPD 320(CX), Z5
+	CMPQ    DX, $0x03
+	JLT     resumed
+	VMOVUPD 384(CX), Z6
+	VMOVUPD 448(CX), Z7
+	CMPQ    DX, $0x04
+	JLT     resumed
+	VMOVUPD 512(CX), Z8
+	VMOVUPD 576(CX), Z9
+	CMPQ    DX, $0x05
+	JLT     resumed
+	VMOVUPD 640(CX), Z10
+	VMOVUPD 704(CX), Z11
+	CMPQ    DX, $0x06
+	JLT     resumed
+	VMOVUPD 768(CX), Z12
+	VMOVUPD 832(CX), Z13
+	CMPQ    DX, $0x07
+	JLT     resumed
+	VMOVUPD 896(CX), Z14
+	VMOVUPD 960(CX), Z15
+	CMPQ    DX, $0x08
+	JLT     resumed
+	VMOVUPD 1024(CX), Z16
+	VMOVUPD 1088(CX), Z17
+
+resumed:
+	JMP column
+
+first:
+	MOVQ         (DI), R11
+	MOVQ         (R8), R12
+	VMOVUPD      (R11)(BX*8), Z18
+	PREFETCHT1   (R12)(SI*8)
+	VMOVUPD      64(R11)(BX*8), Z19
+	PREFETCHT1   64(R12)(SI*8)
+	VBROADCASTSD (R9), Z1
+	VSUBPD       Z18, Z1, Z0
 	VMULPD       Z0, Z0, Z0
-	VSUBPD       Z9, Z1, Z1
+	VSUBPD       Z19, Z1, Z1
 	VMULPD       Z1, Z1, Z1
-	VBROADCASTSD 8(R8), Z3
-	VSUBPD       Z8, Z3, Z2
+	VBROADCASTSD 8(R9), Z3
+	VSUBPD       Z18, Z3, Z2
 	VMULPD       Z2, Z2, Z2
-	VSUBPD       Z9, Z3, Z3
+	VSUBPD       Z19, Z3, Z3
 	VMULPD       Z3, Z3, Z3
-	VBROADCASTSD 16(R8), Z5
-	VSUBPD       Z8, Z5, Z4
+	CMPQ         DX, $0x02
+	JLT          begun
+	VBROADCASTSD 16(R9), Z5
+	VSUBPD       Z18, Z5, Z4
 	VMULPD       Z4, Z4, Z4
-	VSUBPD       Z9, Z5, Z5
+	VSUBPD       Z19, Z5, Z5
 	VMULPD       Z5, Z5, Z5
-	VBROADCASTSD 24(R8), Z7
-	VSUBPD       Z8, Z7, Z6
+	CMPQ         DX, $0x03
+	JLT          begun
+	VBROADCASTSD 24(R9), Z7
+	VSUBPD       Z18, Z7, Z6
 	VMULPD       Z6, Z6, Z6
-	VSUBPD       Z9, Z7, Z7
+	VSUBPD       Z19, Z7, Z7
 	VMULPD       Z7, Z7, Z7
-	VBROADCASTSD 32(R8), Z10
-	VSUBPD       Z8, Z10, Z8
+	CMPQ         DX, $0x04
+	JLT          begun
+	VBROADCASTSD 32(R9), Z9
+	VSUBPD       Z18, Z9, Z8
 	VMULPD       Z8, Z8, Z8
-	VSUBPD       Z9, Z10, Z9
+	VSUBPD       Z19, Z9, Z9
 	VMULPD       Z9, Z9, Z9
-	ADDQ         $0x18, DI
-	ADDQ         $0x28, R8
-	DECQ         R9
-	JEQ          measured
+	CMPQ         DX, $0x05
+	JLT          begun
+	VBROADCASTSD 40(R9), Z11
+	VSUBPD       Z18, Z11, Z10
+	VMULPD       Z10, Z10, Z10
+	VSUBPD       Z19, Z11, Z11
+	VMULPD       Z11, Z11, Z11
+	CMPQ         DX, $0x06
+	JLT          begun
+	VBROADCASTSD 48(R9), Z13
+	VSUBPD       Z18, Z13, Z12
+	VMULPD       Z12, Z12, Z12
+	VSUBPD       Z19, Z13, Z13
+	VMULPD       Z13, Z13, Z13
+	CMPQ         DX, $0x07
+	JLT          begun
+	VBROADCASTSD 56(R9), Z15
+	VSUBPD       Z18, Z15, Z14
+	VMULPD       Z14, Z14, Z14
+	VSUBPD       Z19, Z15, Z15
+	VMULPD       Z15, Z15, Z15
+	CMPQ         DX, $0x08
+	JLT          begun
+	VBROADCASTSD 64(R9), Z17
+	VSUBPD       Z18, Z17, Z16
+	VMULPD       Z16, Z16, Z16
+	VSUBPD       Z19, Z17, Z17
+	VMULPD       Z17, Z17, Z17
+
+begun:
+	ADDQ $0x18, DI
+	ADDQ $0x18, R8
+	ADDQ $0x48, R9
+	DECQ R10
+	JEQ  measured
 
 column:
-	MOVQ         (DI), R10
-	LEAQ         (R10)(BX*8), R10
-	PREFETCHT0   1024(R10)
-	PREFETCHT0   1088(R10)
-	VMOVUPD      (R10), Z10
-	VMOVUPD      64(R10), Z11
-	VBROADCASTSD (R8), Z12
-	VSUBPD       Z10, Z12, Z13
-	VMULPD       Z13, Z13, Z13
-	VADDPD       Z13, Z0, Z0
-	VSUBPD       Z11, Z12, Z12
-	VMULPD       Z12, Z12, Z12
-	VADDPD       Z12, Z1, Z1
-	VBROADCASTSD 8(R8), Z12
-	VSUBPD       Z10, Z12, Z13
-	VMULPD       Z13, Z13, Z13
-	VADDPD       Z13, Z2, Z2
-	VSUBPD       Z11, Z12, Z12
-	VMULPD       Z12, Z12, Z12
-	VADDPD       Z12, Z3, Z3
-	VBROADCASTSD 16(R8), Z12
-	VSUBPD       Z10, Z12, Z13
-	VMULPD       Z13, Z13, Z13
-	VADDPD       Z13, Z4, Z4
-	VSUBPD       Z11, Z12, Z12
-	VMULPD       Z12, Z12, Z12
-	VADDPD       Z12, Z5, Z5
-	VBROADCASTSD 24(R8), Z12
-	VSUBPD       Z10, Z12, Z13
-	VMULPD       Z13, Z13, Z13
-	VADDPD       Z13, Z6, Z6
-	VSUBPD       Z11, Z12, Z12
-	VMULPD       Z12, Z12, Z12
-	VADDPD       Z12, Z7, Z7
-	VBROADCASTSD 32(R8), Z12
-	VSUBPD       Z10, Z12, Z10
-	VMULPD       Z10, Z10, Z10
-	VADDPD       Z10, Z8, Z8
-	VSUBPD       Z11, Z12, Z10
-	VMULPD       Z10, Z10, Z10
-	VADDPD       Z10, Z9, Z9
-	ADDQ         $0x18, DI
-	ADDQ         $0x28, R8
-	DECQ         R9
-	JNE          column
+	MOVQ         (DI), R11
+	MOVQ         (R8), R12
+	VMOVUPD      (R11)(BX*8), Z18
+	PREFETCHT1   (R12)(SI*8)
+	VMOVUPD      64(R11)(BX*8), Z19
+	PREFETCHT1   64(R12)(SI*8)
+	VBROADCASTSD (R9), Z20
+	VSUBPD       Z18, Z20, Z21
+	VMULPD       Z21, Z21, Z21
+	VADDPD       Z21, Z0, Z0
+	VSUBPD       Z19, Z20, Z20
+	VMULPD       Z20, Z20, Z20
+	VADDPD       Z20, Z1, Z1
+	VBROADCASTSD 8(R9), Z20
+	VSUBPD       Z18, Z20, Z21
+	VMULPD       Z21, Z21, Z21
+	VADDPD       Z21, Z2, Z2
+	VSUBPD       Z19, Z20, Z20
+	VMULPD       Z20, Z20, Z20
+	VADDPD       Z20, Z3, Z3
+	CMPQ         DX, $0x02
+	JLT          added
+	VBROADCASTSD 16(R9), Z20
+	VSUBPD       Z18, Z20, Z21
+	VMULPD       Z21, Z21, Z21
+	VADDPD       Z21, Z4, Z4
+	VSUBPD       Z19, Z20, Z20
+	VMULPD       Z20, Z20, Z20
+	VADDPD       Z20, Z5, Z5
+	CMPQ         DX, $0x03
+	JLT          added
+	VBROADCASTSD 24(R9), Z20
+	VSUBPD       Z18, Z20, Z21
+	VMULPD       Z21, Z21, Z21
+	VADDPD       Z21, Z6, Z6
+	VSUBPD       Z19, Z20, Z20
+	VMULPD       Z20, Z20, Z20
+	VADDPD       Z20, Z7, Z7
+	CMPQ         DX, $0x04
+	JLT          added
+	VBROADCASTSD 32(R9), Z20
+	VSUBPD       Z18, Z20, Z21
+	VMULPD       Z21, Z21, Z21
+	VADDPD       Z21, Z8, Z8
+	VSUBPD       Z19, Z20, Z20
+	VMULPD       Z20, Z20, Z20
+	VADDPD       Z20, Z9, Z9
+	CMPQ         DX, $0x05
+	JLT          added
+	VBROADCASTSD 40(R9), Z20
+	VSUBPD       Z18, Z20, Z21
+	VMULPD       Z21, Z21, Z21
+	VADDPD       Z21, Z10, Z10
+	VSUBPD       Z19, Z20, Z20
+	VMULPD       Z20, Z20, Z20
+	VADDPD       Z20, Z11, Z11
+	CMPQ         DX, $0x06
+	JLT          added
+	VBROADCASTSD 48(R9), Z20
+	VSUBPD       Z18, Z20, Z21
+	VMULPD       Z21, Z21, Z21
+	VADDPD       Z21, Z12, Z12
+	VSUBPD       Z19, Z20, Z20
+	VMULPD       Z20, Z20, Z20
+	VADDPD       Z20, Z13, Z13
+	CMPQ         DX, $0x07
+	JLT          added
+	VBROADCASTSD 56(R9), Z20
+	VSUBPD       Z18, Z20, Z21
+	VMULPD       Z21, Z21, Z21
+	VADDPD       Z21, Z14, Z14
+	VSUBPD       Z19, Z20, Z20
+	VMULPD       Z20, Z20, Z20
+	VADDPD       Z20, Z15, Z15
+	CMPQ         DX, $0x08
+	JLT          added
+	VBROADCASTSD 64(R9), Z20
+	VSUBPD       Z18, Z20, Z18
+	VMULPD       Z18, Z18, Z18
+	VADDPD       Z18, Z16, Z16
+	VSUBPD       Z19, Z20, Z18
+	VMULPD       Z18, Z18, Z18
+	VADDPD       Z18, Z17, Z17
+
+added:
+	ADDQ $0x18, DI
+	ADDQ $0x18, R8
+	ADDQ $0x48, R9
+	DECQ R10
+	JNE  column
 
 measured:
-	PREFETCHT0 1024(AX)
-	PREFETCHT0 1088(AX)
-	VMINPD     (CX), Z0, Z0
-	VMOVUPD    Z0, (AX)
+	MOVB    isLast+169(FP), DI
+	CMPB    DI, $0x00
+	JNE     finish
+	VMOVUPD Z0, (CX)
+	VMOVUPD Z1, 64(CX)
+	VMOVUPD Z2, 128(CX)
+	VMOVUPD Z3, 192(CX)
+	CMPQ    DX, $0x02
+	JLT     kept
+	VMOVUPD Z4, 256(CX)
+	VMOVUPD Z5, 320(CX)
+	CMPQ    DX, $0x03
+	JLT     kept
+	VMOVUPD Z6, 384(CX)
+	VMOVUPD Z7, 448(CX)
+	CMPQ    DX, $0x04
+	JLT     kept
+	VMOVUPD Z8, 512(CX)
+	VMOVUPD Z9, 576(CX)
+	CMPQ    DX, $0x05
+	JLT     kept
+	VMOVUPD Z10, 640(CX)
+	VMOVUPD Z11, 704(CX)
+	CMPQ    DX, $0x06
+	JLT     kept
+	VMOVUPD Z12, 768(CX)
+	VMOVUPD Z13, 832(CX)
+	CMPQ    DX, $0x07
+	JLT     kept
+	VMOVUPD Z14, 896(CX)
+	VMOVUPD Z15, 960(CX)
+	CMPQ    DX, $0x08
+	JLT     kept
+	VMOVUPD Z16, 1024(CX)
+	VMOVUPD Z17, 1088(CX)
+
+kept:
+	JMP finished
+
+finish:
+	MOVQ       out_base+0(FP), DI
+	MOVQ       limit_base+24(FP), R8
+	MOVQ       parts+176(FP), R9
+	PREFETCHT0 1024(DI)(AX*8)
+	VMINPD     (R8)(AX*8), Z0, Z0
+	VMOVUPD    Z0, (DI)(AX*8)
+	PREFETCHT0 1088(DI)(AX*8)
+	VMINPD     64(R8)(AX*8), Z1, Z1
+	VMOVUPD    Z1, 64(DI)(AX*8)
 	VMINPD     Z0, Z2, Z2
-	VADDPD     (SI), Z2, Z2
-	VMOVUPD    Z2, (SI)
-	VMINPD     Z0, Z4, Z4
-	VADDPD     64(SI), Z4, Z4
-	VMOVUPD    Z4, 64(SI)
-	VMINPD     Z0, Z6, Z6
-	VADDPD     128(SI), Z6, Z6
-	VMOVUPD    Z6, 128(SI)
-	VMINPD     Z0, Z8, Z8
-	VADDPD     192(SI), Z8, Z8
-	VMOVUPD    Z8, 192(SI)
-	VMINPD     64(CX), Z1, Z1
-	VMOVUPD    Z1, 64(AX)
+	VADDPD     (R9), Z2, Z2
+	VMOVUPD    Z2, (R9)
 	VMINPD     Z1, Z3, Z3
-	VADDPD     (SI), Z3, Z3
-	VMOVUPD    Z3, (SI)
+	VADDPD     (R9), Z3, Z3
+	VMOVUPD    Z3, (R9)
+	CMPQ       DX, $0x02
+	JLT        finished
+	VMINPD     Z0, Z4, Z4
+	VADDPD     64(R9), Z4, Z4
+	VMOVUPD    Z4, 64(R9)
 	VMINPD     Z1, Z5, Z5
-	VADDPD     64(SI), Z5, Z5
-	VMOVUPD    Z5, 64(SI)
+	VADDPD     64(R9), Z5, Z5
+	VMOVUPD    Z5, 64(R9)
+	CMPQ       DX, $0x03
+	JLT        finished
+	VMINPD     Z0, Z6, Z6
+	VADDPD     128(R9), Z6, Z6
+	VMOVUPD    Z6, 128(R9)
 	VMINPD     Z1, Z7, Z7
-	VADDPD     128(SI), Z7, Z7
-	VMOVUPD    Z7, 128(SI)
+	VADDPD     128(R9), Z7, Z7
+	VMOVUPD    Z7, 128(R9)
+	CMPQ       DX, $0x04
+	JLT        finished
+	VMINPD     Z0, Z8, Z8
+	VADDPD     192(R9), Z8, Z8
+	VMOVUPD    Z8, 192(R9)
 	VMINPD     Z1, Z9, Z9
-	VADDPD     192(SI), Z9, Z9
-	VMOVUPD    Z9, 192(SI)
-	ADDQ       $0x00000080, AX
-	ADDQ       $0x00000080, CX
-	ADDQ       $0x10, BX
-	SUBQ       $0x10, DX
-	JGT        rows
+	VADDPD     192(R9), Z9, Z9
+	VMOVUPD    Z9, 192(R9)
+	CMPQ       DX, $0x05
+	JLT        finished
+	VMINPD     Z0, Z10, Z10
+	VADDPD     256(R9), Z10, Z10
+	VMOVUPD    Z10, 256(R9)
+	VMINPD     Z1, Z11, Z11
+	VADDPD     256(R9), Z11, Z11
+	VMOVUPD    Z11, 256(R9)
+	CMPQ       DX, $0x06
+	JLT        finished
+	VMINPD     Z0, Z12, Z12
+	VADDPD     320(R9), Z12, Z12
+	VMOVUPD    Z12, 320(R9)
+	VMINPD     Z1, Z13, Z13
+	VADDPD     320(R9), Z13, Z13
+	VMOVUPD    Z13, 320(R9)
+	CMPQ       DX, $0x07
+	JLT        finished
+	VMINPD     Z0, Z14, Z14
+	VADDPD     384(R9), Z14, Z14
+	VMOVUPD    Z14, 384(R9)
+	VMINPD     Z1, Z15, Z15
+	VADDPD     384(R9), Z15, Z15
+	VMOVUPD    Z15, 384(R9)
+	CMPQ       DX, $0x08
+	JLT        finished
+	VMINPD     Z0, Z16, Z16
+	VADDPD     448(R9), Z16, Z16
+	VMOVUPD    Z16, 448(R9)
+	VMINPD     Z1, Z17, Z17
+	VADDPD     448(R9), Z17, Z17
+	VMOVUPD    Z17, 448(R9)
+
+finished:
+	ADDQ $0x00000480, CX
+	ADDQ $0x10, BX
+	ADDQ $0x10, SI
+	ADDQ $0x10, AX
+	MOVQ out_len+8(FP), DI
+	CMPQ AX, DI
+	JLT  rows
 	VZEROUPPER
 	RET
 

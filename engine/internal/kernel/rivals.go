@@ -13,7 +13,7 @@ type Measures struct {
 }
 
 // Rivals renews a row's lower bounds on its distance from each centre, whose number is padded to a multiple of
-// DotLanes. It subtracts each centre's step, and then raises the bound to what m proves, unless m is nil.
+// DotLanes. It raises each bound to what m proves, unless m is nil, and then subtracts the centre's step.
 //
 // It marks and counts the centres whose bound is at most upper, and which may therefore be the nearest. Bit c%64 of
 // marks[c/64] stands for centre c. One whose step or bound is NaN is never marked.
@@ -23,22 +23,29 @@ func Rivals(marks []uint64, lower, steps []float32, upper float32, m *Measures) 
 
 func rivalsGo(marks []uint64, lower, steps []float32, upper float32, m *Measures) (count int) {
 	const roundDown = 1 - 0x1p-22
-	steps = steps[:len(lower)]
-	var word uint64
-	for c := len(lower) - 1; c >= 0; c-- {
-		bound, bit := float32(lower[c]*roundDown)-steps[c], uint64(0)
-		if m != nil && !math.IsNaN(float64(m.Products[c])) {
-			square := m.Square + m.Squares[c] - float32((m.Products[c]+m.Slack)*m.Scale*m.Scales[c])
-			if root := float32(math.Sqrt(float64(square))); root > bound { // false if there is no root
-				bound = root
+	if m != nil {
+		m.raise(lower)
+	}
+	for first := 0; first < len(lower); first += 64 {
+		bounds, word := lower[first:min(first+64, len(lower))], uint64(0)
+		steps := steps[first:][:len(bounds)]
+		for c := len(bounds) - 1; c >= 0; c-- {
+			bound, bit := float32(bounds[c]*roundDown)-steps[c], uint64(0)
+			if bound <= upper {
+				bit = 1
 			}
+			bounds[c], word = bound, 2*word+bit
 		}
-		if bound <= upper {
-			bit = 1
-		}
-		if lower[c], word = bound, 2*word+bit; c%64 == 0 {
-			marks[c/64], count, word = word, count+bits.OnesCount64(word), 0
-		}
+		marks[first/64], count = word, count+bits.OnesCount64(word)
 	}
 	return count
+}
+
+func (m *Measures) raise(lower []float32) {
+	squares, scales := m.Squares[:len(lower)], m.Scales[:len(lower)]
+	for c, product := range m.Products[:len(lower)] {
+		if square := m.Square + squares[c] - float32((product+m.Slack)*m.Scale*scales[c]); square >= 0 { // so not NaN
+			lower[c] = max(lower[c], float32(math.Sqrt(float64(square))))
+		}
+	}
 }

@@ -28,12 +28,12 @@ func TestRivalsAreTheCentersWhoseBoundReachesTheUpperOne(t *testing.T) {
 				lower, steps, upper := eighths(r, k), eighths(r, k), float32(r.IntN(3))
 				wantLower, want, wantCount := slices.Clone(lower), make([]uint64, (k+63)/64), 0
 				for c := range k {
-					wantLower[c] = float32(lower[c]*(1-0x1p-22)) - steps[c]
 					if m != nil {
 						if square := 0.5 + m.Squares[c] - (m.Products[c]+0.25)*2*m.Scales[c]; square >= 0 {
 							wantLower[c] = max(wantLower[c], float32(math.Sqrt(float64(square))))
 						}
 					}
+					wantLower[c] = float32(wantLower[c]*(1-0x1p-22)) - steps[c]
 					if wantLower[c] <= upper {
 						want[c/64] |= 1 << (c % 64)
 					}

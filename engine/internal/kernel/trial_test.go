@@ -11,16 +11,18 @@ func TestTrialGivesTheBitsOfNearer(t *testing.T) {
 		if !f.hasTrial() {
 			t.Skip("this form has none")
 		}
-		for rows := trialRows; rows < 200; rows += trialRows {
+		for rows := trialRows; rows < 600; rows += trialRows {
 			const from = 3
-			dims := 1 + rows/trialRows%5
-			columns, centers := randomMatrix(r, dims, from+rows), randomMatrix(r, 1+TrialCenters, dims)
+			dims := []int{1, 2, 5, trialColumns, trialColumns + 1, 3*trialColumns + 7}[r.IntN(6)]
+			columns, centers := randomMatrix(r, dims, from+rows), randomMatrix(r, 2+rows/trialRows%(TrialCenters+1), dims)
 			got, want := make([]float64, rows), make([]float64, rows)
 			for i := range got {
 				got[i] = 4 * float64(dims) * r.Float64()
 			}
 			pureGo.nearer(false, want, got, columns, from, centers[0])
-			for c, sum := range f.try(NewTrial(centers[0], centers[1:]), got, got, columns, from) {
+			trial := f.newTrial(centers[0], centers[1:])
+			sums := f.try(trial, got, got, make([]float64, (1+TrialCenters)*rows), columns, from)
+			for c, sum := range sums[:trial.Candidates] {
 				if wantSum := pureGo.nearer(false, make([]float64, rows), want, columns, from, centers[1+c]); sum != wantSum {
 					t.Fatalf("%d × %d: centre %d leaves %v, want %v", rows, dims, c, sum, wantSum)
 				}

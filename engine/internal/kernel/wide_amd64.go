@@ -36,12 +36,12 @@ func (f form) rivals(marks []uint64, lower, steps []float32, upper float32, m *M
 	}
 }
 
-func (f form) addSquares(sums [][Lanes]float64, pairs []Pair, band *Band, centers []BandCenter) {
+func (f form) addSquares(sums [][Lanes]float64, pairs []Pair, band *Band, centers []float64) {
 	switch f {
 	case avx512:
-		squaresAVX512(sums, &pairs[0].Row, (*[BandColumns][]float64)(band), &centers[0][0][0])
+		squaresAVX512(sums, &pairs[0].Row, (*[BandColumns][]float64)(band), &centers[0])
 	case avx2:
-		squaresAVX2(sums, &pairs[0].Row, (*[BandColumns][]float64)(band), &centers[0][0][0])
+		squaresAVX2(sums, &pairs[0].Row, (*[BandColumns][]float64)(band), &centers[0])
 	default:
 		addSquaresGo(sums, pairs, band, centers)
 	}

@@ -16,9 +16,9 @@ func (form) rivals(marks []uint64, lower, steps []float32, upper float32, m *Mea
 	return rivalsGo(marks, lower, steps, upper, m)
 }
 
-func (f form) addSquares(sums [][Lanes]float64, pairs []Pair, band *Band, centers []BandCenter) {
+func (f form) addSquares(sums [][Lanes]float64, pairs []Pair, band *Band, centers []float64) {
 	if f == neon {
-		squaresNEON(sums, &pairs[0].Row, (*[BandColumns][]float64)(band), &centers[0][0][0])
+		squaresNEON(sums, &pairs[0].Row, (*[BandColumns][]float64)(band), &centers[0])
 	} else {
 		addSquaresGo(sums, pairs, band, centers)
 	}

@@ -12,7 +12,7 @@ func (form) rivals(marks []uint64, lower, steps []float32, upper float32, m *Mea
 	return rivalsGo(marks, lower, steps, upper, m)
 }
 
-func (form) addSquares(sums [][Lanes]float64, pairs []Pair, band *Band, centers []BandCenter) {
+func (form) addSquares(sums [][Lanes]float64, pairs []Pair, band *Band, centers []float64) {
 	addSquaresGo(sums, pairs, band, centers)
 }
 

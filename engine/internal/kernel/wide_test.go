@@ -37,12 +37,7 @@ func TestDotsAreWithinTheirError(t *testing.T) {
 func TestAddSquares(t *testing.T) {
 	eachForm(t, func(t *testing.T, f form, r *rand.Rand) {
 		const rows, k = 30, 5
-		band, centers := Band(randomMatrix(r, BandColumns, rows)), make([]BandCenter, k)
-		for cluster := range centers {
-			for j, values := range randomMatrix(r, BandColumns, Lanes) {
-				centers[cluster][j] = [Lanes]float64(values)
-			}
-		}
+		band, centers := Band(randomMatrix(r, BandColumns, rows)), randomMatrix(r, 1, k*BandColumns*Lanes)[0]
 		pairs, got, want := make([]Pair, 50), make([][Lanes]float64, 50), make([][Lanes]float64, 50)
 		for i := range pairs {
 			pairs[i] = Pair{r.Int32N(rows), r.Int32N(k)}
@@ -50,7 +45,7 @@ func TestAddSquares(t *testing.T) {
 				got[i][lane] = r.Float64()
 				want[i][lane] = got[i][lane]
 				for j, column := range band {
-					difference := column[pairs[i].Row] - centers[pairs[i].Cluster][j][lane]
+					difference := column[pairs[i].Row] - centers[(int(pairs[i].Cluster)*BandColumns+j)*Lanes+lane]
 					want[i][lane] += float64(difference * difference)
 				}
 			}

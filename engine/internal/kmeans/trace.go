@@ -114,20 +114,41 @@ type tile interface {
 func newTracePass(d *points.Set, labels []int32, iterations []pendingIteration) *tracePass {
 	p := &tracePass{data: d, labels: labels, iterations: iterations}
 	if k := len(iterations[0].centers); needsBands(k, d.Dims()) {
-		centers := bandCenters(iterations)
+		centers := p.layOut(kernel.BandColumns)
 		p.tileRows = bandedTileRows
 		p.newTile = func() tile { return newBandedTile(d.Columns, centers, k) }
 	} else {
-		centers := windowCenters(iterations)
+		centers := slices.Collect(slices.Chunk(p.layOut(d.Dims())[0], k*d.Dims()*kernel.Lanes))
 		p.tileRows = narrowTileRows(d.Dims())
 		p.newTile = func() tile { return narrowTile{kernel.NewTile(p.tileRows, d.Dims()), d.Columns, centers} }
 	}
 	return p
 }
 
+func (p *tracePass) windows() int { return (len(p.iterations) + kernel.Lanes - 1) / kernel.Lanes }
+
+// layOut returns the centres as the kernels take them, in a table for each band of so many columns. A table is indexed
+// by window, cluster, column and lane, in that order.
+func (p *tracePass) layOut(width int) [][]float64 {
+	k, dims := len(p.iterations[0].centers), p.data.Dims()
+	size, bands := p.windows()*k*width*kernel.Lanes, (dims+width-1)/width
+	tables := slices.Collect(slices.Chunk(kernel.Aligned[float64](bands*size), size))
+	parallel.Each(p.data.Workers(), bands, func(_, b int) {
+		for i, iteration := range p.iterations {
+			for cluster, center := range iteration.centers {
+				lane := tables[b][(i/kernel.Lanes*k+cluster)*width*kernel.Lanes+i%kernel.Lanes:]
+				for j, value := range center[b*width : min((b+1)*width, dims)] {
+					lane[j*kernel.Lanes] = value
+				}
+			}
+		}
+	})
+	return tables
+}
+
 // run returns the sums of each window.
 func (p *tracePass) run(ctx context.Context, workers int) ([]kernel.Sums, error) {
-	windows := (len(p.iterations) + kernel.Lanes - 1) / kernel.Lanes
+	windows := p.windows()
 	blockSums, tiles := make([]kernel.Sums, p.data.Blocks()*windows), make([]tile, workers)
 	err := parallel.For(ctx, workers, p.data.Blocks(), func(worker, b int) {
 		if tiles[worker] == nil {

@@ -1,8 +1,6 @@
 package kmeans
 
 import (
-	"slices"
-
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/partition"
 )
@@ -18,23 +16,6 @@ type narrowTile struct {
 func narrowTileRows(dims int) int {
 	const tileValues, step, most = 1 << 15, 16, 1024
 	return min(most, max(step, tileValues/dims/step*step))
-}
-
-// windowCenters lays out the centres of each window of iterations as kernel.Tile.Trace takes them.
-func windowCenters(iterations []pendingIteration) (tables [][]float64) {
-	k, dims := len(iterations[0].centers), len(iterations[0].centers[0])
-	for window := range slices.Chunk(iterations, kernel.Lanes) {
-		table := kernel.Aligned[float64](k * dims * kernel.Lanes)
-		for lane, iteration := range window {
-			for cluster, center := range iteration.centers {
-				for j, value := range center {
-					table[(cluster*dims+j)*kernel.Lanes+lane] = value
-				}
-			}
-		}
-		tables = append(tables, table)
-	}
-	return tables
 }
 
 // measure implements tile.

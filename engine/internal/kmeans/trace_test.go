@@ -29,8 +29,14 @@ func TestBandedTileSumsAsANarrowTileDoes(t *testing.T) {
 		}
 	}
 	got, want := make([]kernel.Sums, 3), make([]kernel.Sums, 3)
-	newBandedTile(columns, bandCenters(iterations), k).measure(got, from, make([]int32, rows), moves)
-	narrowTile{kernel.NewTile(rows, dims), columns, windowCenters(iterations)}.measure(want, from, make([]int32, rows), moves)
+	data, err := points.New(columns)
+	if err != nil {
+		t.Fatal(err)
+	}
+	pass := tracePass{data: data, iterations: iterations}
+	windows := slices.Collect(slices.Chunk(pass.layOut(dims)[0], k*dims*kernel.Lanes))
+	newBandedTile(columns, pass.layOut(kernel.BandColumns), k).measure(got, from, make([]int32, rows), moves)
+	narrowTile{kernel.NewTile(rows, dims), columns, windows}.measure(want, from, make([]int32, rows), moves)
 	if !slices.Equal(got, want) || slices.Contains(want[2][:], 0) {
 		t.Errorf("sums %v, want %v", got, want)
 	}

@@ -10,7 +10,7 @@ import (
 // On wide data a window's centres do not fit in the processor's cache. So the trace goes through a tile a band of
 // columns at a time, and keeps each row's unfinished squared distances instead.
 
-const bandedTileRows = 1024
+const bandedTileRows = 2048
 
 // needsBands reports whether a window's centres take more than half a megabyte, and the rows are long.
 func needsBands(k, dims int) bool { return k*dims > 1<<13 && dims >= 48 }
@@ -18,7 +18,7 @@ func needsBands(k, dims int) bool { return k*dims > 1<<13 && dims >= 48 }
 // bandedTile does the job of a kernel.Tile, for all windows at once.
 type bandedTile struct {
 	columns [][]float64
-	centers [][]kernel.BandCenter // indexed by band, and then by window·k + cluster
+	centers [][]float64 // per band
 	k       int
 
 	// pairs holds, for each window, every row with its label at the start, and then the new label of every move.
@@ -28,26 +28,7 @@ type bandedTile struct {
 	zeros   []float64               // stands in for the columns that the last band lacks
 }
 
-// bandCenters lays out the centres of some iterations for a bandedTile.
-func bandCenters(iterations []pendingIteration) [][]kernel.BandCenter {
-	k, dims := len(iterations[0].centers), len(iterations[0].centers[0])
-	windows := (len(iterations) + kernel.Lanes - 1) / kernel.Lanes
-	var bands [][]kernel.BandCenter
-	for first := 0; first < dims; first += kernel.BandColumns {
-		band := make([]kernel.BandCenter, windows*k)
-		for i, iteration := range iterations {
-			for cluster, center := range iteration.centers {
-				for j, value := range center[first:min(first+kernel.BandColumns, dims)] {
-					band[i/kernel.Lanes*k+cluster][j][i%kernel.Lanes] = value
-				}
-			}
-		}
-		bands = append(bands, band)
-	}
-	return bands
-}
-
-func newBandedTile(columns [][]float64, centers [][]kernel.BandCenter, k int) *bandedTile {
+func newBandedTile(columns [][]float64, centers [][]float64, k int) *bandedTile {
 	return &bandedTile{
 		columns: columns, centers: centers, k: k,
 		current: make([]int32, bandedTileRows), zeros: make([]float64, bandedTileRows),

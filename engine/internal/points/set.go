@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/kstep/kstep/engine/internal/bounds"
 	"github.com/kstep/kstep/engine/internal/exactsum"
@@ -82,10 +83,12 @@ func unchecked(columns [][]float64) *Set {
 func magnitudeRange(column []float64) (smallest, largest float64) {
 	// Without their sign bit, floats compare as their bits do. Subtracting 1 wraps 0 round to the largest value, so
 	// that the minimum ignores it.
+	// Loading the values as integers, from both ends at once, is quicker than converting them one by one.
+	values := unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(column))), len(column))
 	low, high := uint64(math.MaxUint64), uint64(0)
-	for _, value := range column {
-		bits := math.Float64bits(value) << 1
-		low, high = min(low, bits-1), max(high, bits)
+	for i, j := 0, len(values)-1; i <= j; i, j = i+1, j-1 {
+		a, b := values[i]<<1, values[j]<<1
+		low, high = min(a-1, b-1, low), max(a, b, high)
 	}
 	return math.Float64frombits((low + 1) >> 1), math.Float64frombits(high >> 1)
 }

@@ -41,7 +41,9 @@ func newPicker(r Request) *picker {
 	d := r.Data
 	p := &picker{Request: r, distances: make([]float64, d.Rows())}
 	p.applied = make([]int, (d.Rows()+stripRows-1)/stripRows)
-	p.scratch = points.NewMatrix(r.Workers, min(d.Rows(), stripRows))
+	for range min(r.Workers, d.Blocks()) {
+		p.scratch = append(p.scratch, kernel.Aligned[float64]((1+kernel.TrialCenters)*min(d.Rows(), stripRows)))
+	}
 	return p
 }
 
@@ -65,42 +67,28 @@ func (p *picker) strip(strip int) []float64 {
 	return distances
 }
 
-// trials groups the candidates for the kernel that tries several at once, or returns nil if that kernel does not
-// apply. A last group of only one or two is left out, since those are quicker to try singly.
-func (p *picker) trials(centers [][]float64) (trials []kernel.Trial) {
-	if _, euclidean := p.Metric.Distance.(metric.Euclidean); euclidean && len(centers) > 1 && p.Data.Rows() >= stripRows {
-		for group := range slices.Chunk(centers, kernel.TrialCenters) {
-			if trials == nil || len(group) > kernel.TrialCenters/2 {
-				trials = append(trials, kernel.NewTrial(p.latest, group))
-			}
-		}
+// trial prepares the kernel that tries several candidates at once. It takes none if that kernel does not apply.
+func (p *picker) trial(centers [][]float64) kernel.Trial {
+	if _, euclidean := p.Metric.Distance.(metric.Euclidean); !euclidean || p.latest == nil || p.Data.Rows() < stripRows {
+		return kernel.Trial{}
 	}
-	return trials
-}
-
-// tryAtOnce brings a strip up to date, and sets its sum for each candidate.
-func (p *picker) tryAtOnce(strip int, trials []kernel.Trial, sums [][]float64) {
-	for i, trial := range trials {
-		distances, current := p.stripOf(strip)
-		found := trial.Try(distances, current, p.Data.Columns, strip*stripRows)
-		p.applied[strip] = len(p.picked)
-		for c, sum := range found[:min(len(found), len(sums)-i*len(found))] {
-			sums[i*len(found)+c][strip] = sum
-		}
-	}
+	return kernel.NewTrial(p.latest, centers)
 }
 
 // pickBest picks the first of the candidate rows that leaves the least sum of squared distances.
 func (p *picker) pickBest(ctx context.Context, candidates ...int) error {
 	centers := p.Data.Points(candidates)
 	sums := points.NewMatrix(len(candidates), len(p.applied))
-	trials := p.trials(centers)
+	trial := p.trial(centers)
 	err := parallel.For(ctx, p.Workers, p.Data.Blocks(), func(worker, b int) {
 		for strip := b * stripsPerBlock; strip < min((b+1)*stripsPerBlock, len(p.applied)); strip++ {
 			tried := 0
-			if trials != nil && kernel.CanTry(min(stripRows, p.Data.Rows()-strip*stripRows)) {
-				p.tryAtOnce(strip, trials, sums)
-				tried = len(trials) * kernel.TrialCenters
+			if distances, current := p.stripOf(strip); trial.Candidates > 0 && kernel.CanTry(len(distances)) {
+				found := trial.Try(distances, current, p.scratch[worker], p.Data.Columns, strip*stripRows)
+				p.applied[strip], tried = len(p.picked), trial.Candidates
+				for c, sum := range found[:tried] {
+					sums[c][strip] = sum
+				}
 			}
 			distances := p.strip(strip)
 			for c := tried; c < len(centers); c++ {

@@ -35,8 +35,7 @@ func rivals(s instructionSet) {
 	for shift := 0; shift < 64; shift += s.bytes / 4 {
 		bound, product, root, found, compare := s.vector(), s.vector(), s.vector(), GP64(), "compare"+strconv.Itoa(shift)
 		PREFETCHT0(item(lower).Offset(bytesAhead))
-		VMULPS(item(lower), roundDown, bound)
-		VSUBPS(item(steps), bound, bound)
+		VMOVUPS(item(lower), bound)
 		TESTQ(m, m)
 		JEQ(LabelRef(compare))
 		VADDPS(slice(0), number(2), product)
@@ -47,6 +46,8 @@ func rivals(s instructionSet) {
 		VSQRTPS(root, root)
 		VMAXPS(bound, root, bound) // keeps the bound if either is NaN
 		Label(compare)
+		VMULPS(roundDown, bound, bound)
+		VSUBPS(item(steps), bound, bound)
 		VMOVUPS(bound, item(lower))
 		if mask := K(); s.is512() {
 			VCMPPS(Imm(lessOrEqual), upper, bound, mask)
