@@ -63,7 +63,7 @@ func mostDraws(p fit.Plan) int {
 	if t := p.Method.Traits(); t.Noise || !t.K { // a thinner sample would have other clusters, or only noise
 		return p.Data.Rows()
 	}
-	if p.Metric.Center == (metric.Medoid{}) || p.Method.Traits().Tree { // these take the square of the rows
+	if p.Metric.Center == (metric.Medoid{}) || p.Method.Traits().Tree { // these may take the square of the rows
 		return max(fewestRows, 2*p.K)
 	}
 	return max(min(mostRows, mostValues/p.Data.Dims()), fewestRows, 2*p.K)

@@ -1,7 +1,7 @@
 // Package kmeans holds the algorithms of Lloyd, MacQueen, and Hartigan and Wong.
 //
 // Lloyd's two steps are written out in lloyd.go of package engine, and lloyd_fast.go and lloyd_tree.go here give the
-// same bits sooner.
+// same bits sooner. other.go does that for the metrics other than least squares.
 // macqueen.go and hartiganwong.go hold the other two, and run.go what all three do between their steps.
 package kmeans
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 )
@@ -24,7 +25,7 @@ func (Medoid) Of(ctx context.Context, distance Distance, data *points.Set, rows 
 		}
 		member := f.lowest()
 		distance.Nearer(distances, unlimited, columns, 0, points.Read(point, columns, member))
-		takeRoots(distances)
+		kernel.Roots(distances)
 		sum := num.Sum(distances)
 		least = min(least, sum)
 		f.open = slices.DeleteFunc(f.open, func(i int) bool {

@@ -42,7 +42,8 @@ func (f *floors) settle(point []float64, local bool) (radii []float64) {
 	radii, weights := make([]float64, len(f.of)), make([]float64, len(f.of))
 	for step := 0; ; step++ {
 		nearestFrom(radii, Euclidean{}, f.columns, 0, [][]float64{point})
-		if takeRoots(radii); step == steps {
+		kernel.Roots(radii)
+		if step == steps {
 			return radii
 		}
 		reach := math.Inf(1)

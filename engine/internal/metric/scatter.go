@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
@@ -38,13 +39,7 @@ func (m Metric) Scatter(data *points.Set, labels []int32, centers [][]float64, w
 
 // SumOfDistances adds up the unsquared distance from each row to the centre that its label names.
 func (m Metric) SumOfDistances(data *points.Set, labels []int32, centers [][]float64, workers int) Sums {
-	return sumOwn(m.Distance, data, labels, centers, workers, takeRoots)
-}
-
-func takeRoots(squares []float64) {
-	for i, square := range squares {
-		squares[i] = math.Sqrt(square)
-	}
+	return sumOwn(m.Distance, data, labels, centers, workers, kernel.Roots)
 }
 
 func sumOwn(distance Distance, data *points.Set, labels []int32, centers [][]float64, workers int, convert func(squares []float64)) Sums {
@@ -85,7 +80,7 @@ func blockScratch(data *points.Set, workers int) [][]float64 {
 
 // SumToNearest is the total of SumOfDistances for the labels that an assignment would give.
 func (m Metric) SumToNearest(ctx context.Context, data *points.Set, centers [][]float64, workers int) (float64, error) {
-	return sumNearest(ctx, m.Distance, data, centers, workers, takeRoots)
+	return sumNearest(ctx, m.Distance, data, centers, workers, kernel.Roots)
 }
 
 // TotalSS is, to the last bit, the within SS of a single cluster.
