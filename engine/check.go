@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/kstep/kstep/engine/internal/method"
@@ -32,6 +33,7 @@ func (c Config) check(d *Data) error {
 		c.checkStart(d),
 		c.checkK(d),
 		c.checkTraits(d),
+		c.checkMedoids(d.Rows(), d.Dims()),
 		checkSpread(c.metric().Distance, d.set),
 	)
 }
@@ -44,7 +46,24 @@ func (c Config) CheckRows(rows, dims int) error {
 	if limited, ok := c.withDefaults().method().(method.Limited); ok {
 		return limited.CheckRows(rows, dims, c.metric().Distance)
 	}
-	return nil
+	return c.withDefaults().checkMedoids(rows, dims)
+}
+
+// checkMedoids limits the medoid update where it is slow: each iteration measures either every pair of members, or
+// every pair of columns. Only Euclidean sums need that.
+func (c Config) checkMedoids(rows, dims int) error {
+	const mostWork, fewColumns = 1e10, 50
+	if c.Method != KMeans || c.Update != UpdateMedoid || c.Distance != Euclidean || dims <= fewColumns {
+		return nil
+	}
+	values := mostWork / float64(dims)
+	most := int(max(values/float64(dims), math.Sqrt(values))) / 100 * 100
+	if rows <= most {
+		return nil
+	}
+	return &TooManyRowsError{Sample: most, Whole: "--update mean", Reason: fmt.Sprintf(
+		"medoids are slow to find in many columns, so with %d columns they take at most %d rows, and the data has %d",
+		dims, most, rows)}
 }
 
 func (c Config) checkDistance(d *Data) error {

@@ -14,9 +14,15 @@ import (
 func TestFastPathIsPlainLloydUnderAnyMetric(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := awkwardData(t, 100, 700, 9)
+		distance := rapid.SampledFrom([]Distance{Manhattan, Manhattan, Euclidean, Cosine, Geo}).Draw(t, "distance")
+		if distance.OnSphere() {
+			columns := append(points.Clone(d.set.Columns), slices.Repeat(d.set.Magnitudes[:1], d.Rows()))
+			if d = dataOfColumns(t, onSphere(columns)...); !d.onSphere() {
+				t.Skip("a row has no direction")
+			}
+		}
 		c := anyLloydConfig(t, d, 40)
-		c.Distance = rapid.SampledFrom(Distances()).Draw(t, "distance")
-		c.Update = rapid.SampledFrom(Updates()).Draw(t, "update")
+		c.Distance, c.Update = distance, rapid.SampledFrom(Updates()).Draw(t, "update")
 		checkFastIsPlain(t, d, c, rapid.IntRange(1, 3).Draw(t, "workers"))
 	})
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"math"
 	"reflect"
 	"slices"
@@ -48,6 +49,20 @@ func TestTheMedoidIsThatOfMeasuringEveryPair(t *testing.T) {
 			t.Fatalf("got %+v, %v; want row %d", got, err, want)
 		}
 	})
+}
+
+func TestTheMedoidUpdateRefusesManyWideRows(t *testing.T) {
+	const rows, dims, most = 2300, 2200, 2100
+	c := Config{K: 2, Update: UpdateMedoid}
+	_, err := Fit(t.Context(), dataOfColumns(t, normalGroups(1, rows, dims, 2, 1)...), c)
+	refusal, ok := errors.AsType[*TooManyRowsError](err)
+	if !ok || refusal.Sample != most || refusal.Whole != "--update mean" || c.CheckRows(rows, dims) == nil {
+		t.Fatalf("got %v", err)
+	}
+	blocks := Config{Update: UpdateMedoid, Distance: Manhattan}
+	if err := errors.Join(c.CheckRows(most, dims), c.CheckRows(5_000_000, 50), blocks.CheckRows(rows, dims)); err != nil {
+		t.Error(err)
+	}
 }
 
 // opposite is a centre that suits no distance. Real data that cycles is too rare to keep an example of.

@@ -99,7 +99,8 @@ func (r *refusal) isMendedBy(name settings.Name) bool {
 	}
 	switch {
 	case errors.As(r.err, new(*engine.TooManyRowsError)):
-		return name == settings.Sample || name == settings.Method || name == r.wanted.Variant().Name
+		return name == settings.Sample || name == settings.Method || name == settings.Update ||
+			name == r.wanted.Variant().Name
 	case errors.Is(r.err, engine.ErrOverflow), errors.Is(r.err, engine.ErrVanish):
 		return name == settings.Scale
 	}
