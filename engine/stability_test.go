@@ -104,9 +104,9 @@ func TestBootstrapStopsAndRefuses(t *testing.T) {
 	}
 }
 
-// A cluster of 40 rows among 60,000 would be lost in a small sample.
+// A cluster of 40 rows among 100,000 would be lost in a small sample.
 func TestDBSCANGetsFewerSamplesOfLargeDataButNoThinnerOnes(t *testing.T) {
-	const rows, few = 60_000, 40
+	const rows, few = 100_000, 40
 	columns, labels := make([][]float64, 10), make([]int32, rows)
 	for j := range columns {
 		columns[j] = make([]float64, rows)
@@ -118,7 +118,7 @@ func TestDBSCANGetsFewerSamplesOfLargeDataButNoThinnerOnes(t *testing.T) {
 		}
 	}
 	got := bootstrapOf(t, columns, Config{Method: DBSCAN, K: 2, Eps: 1.5}, labels)
-	if len(got.Resampled[0]) != 5 || got.Sample != 0 || !slices.Equal(got.Jaccard, []float64{1, 1}) {
+	if len(got.Resampled[0]) != 4 || got.Sample != 0 || !slices.Equal(got.Jaccard, []float64{1, 1}) {
 		t.Errorf("got %v from %d samples of %d", got.Jaccard, len(got.Resampled[0]), got.Sample)
 	}
 }

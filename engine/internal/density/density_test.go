@@ -224,7 +224,7 @@ func TestRoundUp(t *testing.T) {
 func TestWideDataIsRefused(t *testing.T) {
 	task := newTask(t, 2, slices.Repeat([][]float64{make([]float64, 100_001)}, 100)...)
 	_, err := Method{Eps: 1, MinPoints: 5, Power: 2}.Begin(t.Context(), task, method.Start{})
-	if err == nil || !strings.Contains(err.Error(), "at most 100000,") || !strings.Contains(err.Error(), "--sample 31600") {
+	if err == nil || !strings.HasSuffix(err.Error(), "at most 100000, and the data has 100001: use --sample 31600") {
 		t.Errorf("got %v, want the most rows, and a quick sample", err)
 	}
 }

@@ -42,7 +42,7 @@ func (m Method) ForResamples(ctx context.Context, task method.Task) (method.Meth
 // Resamples implements method.Thinner. Small samples would need so wide an eps that sound clusters would merge, and
 // would lose the little ones. So large data gets samples of its own size, but fewer of them.
 func (m Method) Resamples(data *points.Set) int {
-	const fewest, smallRows, smallValues, scanCost = 5, 10_000, 200_000, 4
+	const fewest, smallRows, smallValues, scanCost = 4, 10_000, 200_000, 4
 	size := float64(data.Rows()) * float64(data.Dims()) / smallValues
 	if !m.hasIndex() {
 		size *= scanCost
@@ -106,15 +106,16 @@ func (m Method) check(data *points.Set) error {
 	return m.CheckRows(data.Rows(), data.Dims(), nil)
 }
 
-// CheckRows implements method.Limited. The limits keep the worst case, one crowd of which much is noise, to about half a
-// minute of one core.
+// CheckRows implements method.Limited. The limits keep the worst case, one crowd of which much is noise, to about half
+// a minute of one core.
 func (m Method) CheckRows(rows, dims int, _ metric.Distance) error {
 	const indexWork, scanWork = 1e12, 2.5e10 // rows² × columns, where nearly every pair is measured
 	rowsFor := func(work float64) int { return int(math.Sqrt(work/float64(dims))) / 100 * 100 }
 	most, sample, why := rowsFor(indexWork), rowsFor(indexWork/10), "the time of DBSCAN grows far faster than the rows"
 	switch {
 	case !m.hasIndex():
-		most, sample, why = rowsFor(scanWork), rowsFor(scanWork/10), "under this distance DBSCAN measures every pair of rows"
+		most, sample = rowsFor(scanWork), rowsFor(scanWork/10)
+		why = "under this distance DBSCAN measures every pair of rows"
 	case dims <= 3:
 		return nil
 	case dims <= 5:

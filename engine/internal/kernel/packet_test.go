@@ -37,7 +37,7 @@ func TestPacketFindsWhatIsNear(t *testing.T) {
 			}
 			got, want := f.nearBox(p, slices.Concat(low, high), lanes), lanesNear(p, low, high)&lanes
 			if got != want || hit != all {
-				t.Fatalf("trial %d: the box is near %032b, want %032b; hit %032b, want %032b", trial, got, want, hit, all)
+				t.Fatalf("trial %d: box %b, want %b; hit %b, want %b", trial, got, want, hit, all)
 			}
 		}
 	})

@@ -131,11 +131,13 @@ func (p *packet) set(lane int, query []float64, limit float64) {
 //
 // Narrowing moves a point by at most 2⁻²⁴ of its length, and a point within the radius of the query is at most that
 // much longer than the query. So the two move apart by at most 2⁻²⁴·(2·length + radius). Summing the gap then adds at
-// most 2⁻²⁴ of it for each rounding. Both allowances are doubled, and the constants cover underflow in either precision.
+// most 2⁻²⁴ of it for each rounding. Both allowances are doubled, and the constants cover underflow.
 func (p *packet) setLimit(lane int, limit float64) {
 	radius := float64(p.root(max(limit, 0)+1e-307) * p.scale)
 	slack := float64(0x1p-23*(float64(2*p.lengths[lane])+radius)) + 0x1p-60
-	p.limits[lane], p.Limits[lane] = limit, float32(min(p.term(radius+slack)*(1+float64(0x1p-22*float64(p.dims+2))), 1e38))
+	const aboveEveryGap = 1e38
+	widened := p.term(radius+slack) * (1 + float64(0x1p-22*float64(p.dims+2)))
+	p.limits[lane], p.Limits[lane] = limit, float32(min(widened, aboveEveryGap))
 	if slack > radius {
 		p.coarse |= 1 << lane
 	}

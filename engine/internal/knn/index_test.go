@@ -93,7 +93,8 @@ func TestPacketsTakeInTheOrderOfOneByOne(t *testing.T) {
 			rows = append(rows, int32(row))
 		}
 		for wave := range slices.Chunk(rows, 250) {
-			err := errors.Join(fast.Take(t.Context(), wave, into(got)), plain.takeOneByOne(t.Context(), wave, into(want)))
+			err := fast.Take(t.Context(), wave, into(got))
+			err = errors.Join(err, plain.takeOneByOne(t.Context(), wave, into(want)))
 			if err != nil || !reflect.DeepEqual(got, want) {
 				t.Fatalf("got %v, want %v: %v", got, want, err)
 			}

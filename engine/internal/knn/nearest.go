@@ -9,7 +9,7 @@ import (
 	"github.com/kstep/kstep/engine/internal/parallel"
 )
 
-// In up to fewColumns, a query finds its nearest points in so few leaves that it is quicker on its own way down the tree.
+// In up to fewColumns, a query finds its nearest points in so few leaves that it is quicker without a packet.
 const fewColumns = 5
 
 // nearest keeps the nearest of the rows that it is offered, in a heap whose top is the farthest of them.

@@ -79,11 +79,3 @@ func (t *Tree) Halves(point []float64, id int32) (near, far int32, toCut float64
 	}
 	return near, far, t.term(beyond)
 }
-
-// LeafOf finds the leaf in which a point belongs.
-func (t *Tree) LeafOf(point []float64) (id int32) {
-	for t.Nodes[id].Upper != 0 {
-		id, _, _ = t.Halves(point, id)
-	}
-	return id
-}

@@ -146,7 +146,7 @@ func distanceSums(
 				}
 			}
 			kernel.Roots(distances)
-			kernel.AddChange(sums, distances, 0, math.Inf(1)) // which between these bounds adds the distances themselves
+			kernel.AddChange(sums, distances, 0, math.Inf(1)) // these bounds make it a plain sum
 		}
 		return sums
 	}

@@ -19,7 +19,8 @@ type addTerm func(difference, gap VecVirtual)
 func (s instructionSet) eachGap(body func(kind string, add addTerm) Register) {
 	CMPB(Load(Param("squared"), GP8()), Imm(0))
 	JEQ(LabelRef("absolute"))
-	Store(body("squared", func(difference, gap VecVirtual) { VFMADD231PS(difference, difference, gap) }), ReturnIndex(0))
+	addSquare := func(difference, gap VecVirtual) { VFMADD231PS(difference, difference, gap) }
+	Store(body("squared", addSquare), ReturnIndex(0))
 	s.end()
 
 	Label("absolute")
