@@ -44,8 +44,17 @@ func checkFastIsPlain(t failer, d *Data, c Config, workers int) {
 func TestFastPathIsPlainLloydOnSmallData(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := awkwardData(t, 100, 400, 21)
-		checkFastIsPlain(t, d, anyLloydConfig(t, d, 40), rapid.IntRange(1, 3).Draw(t, "workers"))
+		c := anyLloydConfig(t, d, 40)
+		c.Like, c.Seed = rapid.SampledFrom(append(Likes(), "")).Draw(t, "like"), c.Seed&math.MaxInt32
+		checkFastIsPlain(t, d, c, rapid.IntRange(1, 3).Draw(t, "workers"))
 	})
+}
+
+// An outlier drags the mean, from which scikit-learn measures, so far off that rounding decides even wide gaps.
+func TestFastPathRoundsAsScikitLearnFarFromTheMean(t *testing.T) {
+	columns := normalGroups(1, 500, 2, 4, 2)
+	columns[0][0] = 1e10
+	checkFastIsPlain(t, dataOfColumns(t, columns...), Config{StartRows: []int{0, 1, 2, 3, 4}, Like: LikeSklearn, MaxIter: 9}, 1)
 }
 
 // Beyond one block, the sums are exact and the trace is deferred.
@@ -73,7 +82,7 @@ func TestFastPathIsPlainLloydInSpecialCases(t *testing.T) {
 		"many clusters, most of them far from each other": {even, Config{K: 130, MaxIter: 25}},
 		"the most clusters":                               {even, Config{K: MaxK, MaxIter: 2}},
 		"many columns":                                    {wide, Config{K: 9, MaxIter: 9}},
-		"bounds for each centre, and a trace in bands":    {wider, Config{K: 32, MaxIter: 2}},
+		"bounds for each centre, and a trace in bands":    {wider, Config{K: 32, MaxIter: 9}},
 		"those bounds, and a relocated row":               {wider, Config{StartCenters: far, MaxIter: 3}},
 		"those bounds, and a dropped cluster":             {wider, Config{StartCenters: far, MaxIter: 3, Empty: EmptyDrop}},
 		"a centre beyond single precision":                {even, Config{StartCenters: append([][]float64{{1e60, 0}}, near...), MaxIter: 9}},

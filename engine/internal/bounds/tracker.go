@@ -14,10 +14,11 @@ const SpanRows = 16384
 // Tracker follows the nearest centre of every point while the centres move.
 // Between calls of Reset or MoveTo, different workers may assign different rows at once.
 type Tracker struct {
-	points  *Points
-	keys    []uint32 // per row, its label and a bound on its gap: see kernel.Centers
-	workers []*worker
-	nearest Search // nil if the distance is Euclidean
+	points   *Points
+	keys     []uint32 // per row, its label and a bound on its gap: see kernel.Centers
+	workers  []*worker
+	nearest  Search  // nil if the distance is Euclidean
+	leastGap float64 // see Doubting
 
 	centers  [][]float64
 	byColumn [][]float64 // the centres, padded for kernel.Nearer
@@ -60,6 +61,12 @@ type Search func(point []float64, centers [][]float64) (cluster int, squared flo
 // Settling leaves the close calls to the plain search of another distance than the Euclidean, and returns t.
 func (t *Tracker) Settling(nearest Search) *Tracker {
 	t.nearest = nearest
+	return t
+}
+
+// Doubting makes a close call of every point whose two nearest centres may differ by no more than gap, and returns t.
+func (t *Tracker) Doubting(gap float64) *Tracker {
+	t.leastGap = gap * t.points.scale
 	return t
 }
 
@@ -121,7 +128,7 @@ func (t *Tracker) setCenters(centers [][]float64) {
 		// Rounding to float32 moves a point or a centre by up to 2^-24 of its distance from the origin, and a gap
 		// involves four such errors. Rank allows for the part that grows with the distance between point and centre.
 		// Slack allows for the rest, which grows with the centre's distance from the origin.
-		t.single.Slack[cluster] = float32(4.1*0x1p-24*p.distance(center, p.origin) + p.underflow())
+		t.single.Slack[cluster] = float32(4.1*0x1p-24*p.distance(center, p.origin) + p.underflow() + t.leastGap)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/kstep/kstep/engine/internal/bounds"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/partition"
@@ -32,9 +33,9 @@ func (l Lloyd) peerSteps(p *partition.Partition, peer method.Peer, onlySetUp boo
 	switch {
 	case !p.Metric.IsLeastSquares() || !isSmall:
 	case peer == method.PeerR:
-		return rLloyd{plainLloyd{l, p}}
+		return rLloyd{l.steps(p, false), p}
 	case peer == method.PeerSklearn && !onlySetUp:
-		return newSklearnLloyd(plainLloyd{l, p})
+		return newSklearnLloyd(l.steps(p, false), p)
 	}
 	return nil
 }
@@ -51,17 +52,20 @@ func sumsInOrder(p *partition.Partition, origin []float64) [][]float64 {
 }
 
 // rLloyd lets the rounding errors of a sum into the means, where kstep's own sums are exact.
-type rLloyd struct{ plainLloyd }
+type rLloyd struct {
+	lloydSteps
+	partition *partition.Partition
+}
 
-func (l rLloyd) update(ctx context.Context, _ []partition.Move, _ bool) error {
-	p := l.partition
+func (l rLloyd) update(ctx context.Context, relocated []partition.Move, dropped bool) error {
+	p, err := l.partition, l.lloydSteps.update(ctx, relocated, dropped)
 	for cluster, sum := range sumsInOrder(p, make([]float64, p.Data.Dims())) {
 		for j := 0; j < len(sum) && p.Sizes[cluster] > 0; j++ {
 			p.Centers[cluster][j] = sum[j] / float64(p.Sizes[cluster])
 		}
 	}
 	p.Data.CenterOnRepeatedRows(p.Labels, p.Centers)
-	return ctx.Err()
+	return err
 }
 
 // withinSS sums the squares row by row, and then the clusters in extended precision.
@@ -85,44 +89,62 @@ func (l rLloyd) withinSS() float64 {
 // sklearnLloyd assigns by centres of its own, which like the points are taken from the columns' means.
 // The partition's centres stay exact.
 type sklearnLloyd struct {
-	plainLloyd
-	origin  []float64
-	centers [][]float64
+	lloydSteps
+	partition     *partition.Partition
+	origin, norms []float64
+	centers       [][]float64
 }
 
-func newSklearnLloyd(plain plainLloyd) *sklearnLloyd {
-	p := plain.partition
-	l := &sklearnLloyd{plainLloyd: plain, centers: points.Clone(p.Centers)}
+func newSklearnLloyd(steps lloydSteps, p *partition.Partition) *sklearnLloyd {
+	l := &sklearnLloyd{lloydSteps: steps, partition: p, centers: points.Clone(p.Centers)}
 	for _, column := range p.Data.Columns {
 		l.origin = append(l.origin, num.Sum(column)/float64(len(column)))
 	}
 	for _, center := range l.centers {
 		num.AddScaled(center, -1, l.origin)
 	}
+	if fast, ok := steps.(*fastLloyd); ok {
+		// With d columns of values up to m, rounding changes the difference of two scores by less than the square of
+		// (d + 2) m / 2^24, and moves the centres by far less. So it can decide only for a point whose gap is that small.
+		largest := slices.Max(p.Data.Magnitudes)
+		for _, center := range p.Centers {
+			largest = max(largest, slices.Max(center), -slices.Min(center))
+		}
+		gap := float64(p.Data.Dims()+2) * largest * 0x1p-23
+		fast.tracker = bounds.NewTracker(p.Data.Single(), p.Workers).Settling(l.nearest).Doubting(gap)
+	}
 	return l
 }
 
-// assign gives each point x the centre c with the least ‖c‖² − 2x·c.
 func (l *sklearnLloyd) assign(ctx context.Context) (moved int, err error) {
-	p, norms := l.partition, make([]float64, len(l.centers))
+	l.norms = l.norms[:0]
+	for _, center := range l.centers {
+		l.norms = append(l.norms, squaredNorm(center))
+	}
+	if fast, ok := l.lloydSteps.(*fastLloyd); ok {
+		return fast.assign(ctx)
+	}
+	for row, point := range l.partition.Data.All(ctx) {
+		nearest, _ := l.nearest(point, nil)
+		l.partition.Move(row, nearest)
+	}
+	return len(l.partition.Moves), ctx.Err()
+}
+
+// nearest gives a point x, which it overwrites, the centre c with the least score ‖c‖² − 2x·c.
+func (l *sklearnLloyd) nearest(point []float64, _ [][]float64) (nearest int, least float64) {
+	num.AddScaled(point, -1, l.origin)
+	least = math.Inf(1)
 	for cluster, center := range l.centers {
-		norms[cluster] = squaredNorm(center)
-	}
-	for row, point := range p.Data.All(ctx) {
-		num.AddScaled(point, -1, l.origin)
-		nearest, least := 0, math.Inf(1)
-		for cluster, center := range l.centers {
-			var product float64
-			for j, value := range point {
-				product = math.FMA(value, center[j], product)
-			}
-			if score := norms[cluster] - float64(2*product); score < least {
-				nearest, least = cluster, score
-			}
+		var product float64
+		for j, value := range point {
+			product = math.FMA(value, center[j], product)
 		}
-		p.Move(row, nearest)
+		if score := l.norms[cluster] - float64(2*product); score < least {
+			nearest, least = cluster, score
+		}
 	}
-	return len(p.Moves), ctx.Err()
+	return nearest, least
 }
 
 // squaredNorm adds the even and the odd columns apart, as NumPy's vector instructions do: each full block of eight
@@ -141,9 +163,8 @@ func squaredNorm(center []float64) float64 {
 	return lanes[0] + lanes[1]
 }
 
-func (l *sklearnLloyd) update(ctx context.Context, _ []partition.Move, _ bool) error {
-	p := l.partition
-	err := l.Update(ctx, p)
+func (l *sklearnLloyd) update(ctx context.Context, relocated []partition.Move, dropped bool) error {
+	p, err := l.partition, l.lloydSteps.update(ctx, relocated, dropped)
 	l.centers = sumsInOrder(p, l.origin)
 	for cluster, center := range l.centers {
 		for j := range center {
