@@ -157,12 +157,13 @@ func (e *Elkan) loosen(w *elkanWorker, from, to int) {
 		label := e.labels[row]
 		e.upper[row] = (e.upper[row] + e.steps[label]) * roundUp
 		if kernel.Rivals(e.rivalsOf(w, row), e.lowerOf(row), e.steps, e.upper[row], nil) > 1 {
-			w.moves, w.doubts[label] = append(w.moves, Move{Row: int32(row), From: label}), append(w.doubts[label], int32(row))
+			w.moves = append(w.moves, Move{Row: int32(row), From: label})
+			w.doubts[label] = append(w.doubts[label], int32(row))
 		}
 	}
 }
 
-// findRivals lists, in order, the centres that may be the nearest to any of some rows. The next call overwrites the list.
+// findRivals lists, in order, the centres that are rivals for any of some rows. The next call overwrites the list.
 func (e *Elkan) findRivals(w *elkanWorker, rows ...int32) []int32 {
 	rivals, words := w.rivals[:0], e.words()
 	for word := range words {

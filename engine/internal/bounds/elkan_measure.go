@@ -15,8 +15,8 @@ import (
 // vectors of package kernel, which are quicker but leave more rows in doubt.
 type precision struct {
 	isShort bool
-	// Each row of points begins stride values after the last. The kernels read padded values. Any extra ones come from
-	// the next row, and do no harm, because the centres have zeros there.
+	// Each row of points begins stride values after the last, and the kernel reads padded values of it. Any that
+	// belong to the next row do no harm, because the centres have zeros there.
 	points         []float32
 	stride, padded int
 	centers        [][]float32
@@ -47,18 +47,15 @@ func (p *Points) allow(squaredLength float64) length {
 // newPrecisions makes room for k centres. The short one is left empty if the points have no short vectors.
 func (p *Points) newPrecisions(k, padded int) (short, single precision) {
 	dims, pairs := len(p.columns), p.shortDims()
-	centers := func(width int) [][]float32 {
-		return slices.Collect(slices.Chunk(kernel.Aligned[float32](k*width), width))
-	}
 	if p.short != nil {
 		short = precision{
 			isShort: true, points: p.short, stride: pairs, padded: pairs,
-			centers: centers(pairs), scales: make([]float32, padded), slack: kernel.ShortError(dims),
+			centers: matrix[float32](k, pairs), scales: make([]float32, padded), slack: kernel.ShortError(dims),
 		}
 	}
 	return short, precision{
 		points: p.values, stride: dims, padded: kernel.RoundUp(dims, kernel.DotStep),
-		centers: centers(2 * pairs), scales: slices.Repeat([]float32{2}, padded),
+		centers: matrix[float32](k, 2*pairs), scales: slices.Repeat([]float32{2}, padded),
 	}
 }
 

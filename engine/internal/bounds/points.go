@@ -60,7 +60,7 @@ func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 	if dims >= wideDims && kernel.HasShortDots() {
 		p.short = kernel.Aligned[float32](rows * p.shortDims())
 	}
-	const valuesPerJob, stripRows = 1 << 18, 512
+	const valuesPerJob, stripRows = 1 << 18, 128
 	jobRows := kernel.RoundUp(valuesPerJob/dims, stripRows)
 	parallel.Each(workers, (rows+jobRows-1)/jobRows, func(_, job int) {
 		end := min((job+1)*jobRows, rows)
@@ -82,10 +82,20 @@ func (p *Points) copyRows(from, to int) {
 			values[i*dims] = float32((value - origin) * scale)
 		}
 	}
-	for row := from; row < to && p.lengths != nil; row++ {
-		p.lengths[row] = p.allow(squaredLength(p.values[row*dims:][:dims]))
+	if p.lengths != nil {
+		p.describeRows(from, to)
+	}
+}
+
+// describeRows sets the lengths of some rows of the copy, and their short vectors.
+func (p *Points) describeRows(from, to int) {
+	dims, pairs := len(p.columns), p.shortDims()
+	padded := make([]float32, 2*pairs)
+	for row := from; row < to; row++ {
+		copy(padded, p.values[row*dims:][:dims])
+		p.lengths[row] = p.allow(squaredLength(padded))
 		if p.short != nil {
-			kernel.Shorten(p.short[row*p.shortDims():][:p.shortDims()], p.values[row*dims:], 1/p.lengths[row].unit)
+			kernel.Shorten(p.short[row*pairs:][:pairs], padded, 1/p.lengths[row].unit)
 		}
 	}
 }
@@ -104,7 +114,8 @@ func (p *Points) copyFourColumns(j, from, to int) {
 	}
 }
 
-// squaredLength keeps four partial sums, so that each addition need not wait for the one before.
+// squaredLength keeps four partial sums, so that each addition need not wait for the one before. The point is
+// padded to a multiple of four.
 func squaredLength(point []float32) float64 {
 	var a, b, c, d float64
 	for ; len(point) >= 4; point = point[4:] {
@@ -112,9 +123,6 @@ func squaredLength(point []float32) float64 {
 		b += float64(point[1] * point[1])
 		c += float64(point[2] * point[2])
 		d += float64(point[3] * point[3])
-	}
-	for _, value := range point {
-		a += float64(value * value)
 	}
 	return a + b + c + d
 }

@@ -231,5 +231,5 @@ func (t *Tracker) search(w *worker, row int) uint32 {
 }
 
 func matrix[T float32 | float64](rows, columns int) [][]T {
-	return slices.Collect(slices.Chunk(make([]T, rows*columns), columns))
+	return slices.Collect(slices.Chunk(kernel.Aligned[T](rows*columns), columns))
 }

@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"math"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -19,6 +18,16 @@ func eighths(r *rand.Rand, n int) []float32 {
 	return values
 }
 
+// renewed is what Rivals makes of the bound for centre c.
+func renewed(bound, step float32, m *Measures, c int) float32 {
+	if m != nil {
+		if square := m.Square + m.Squares[c] - (m.Products[c]+m.Slack)*m.Scale*m.Scales[c]; square >= 0 {
+			bound = max(bound, float32(math.Sqrt(float64(square))))
+		}
+	}
+	return float32(bound*(1-0x1p-22)) - step
+}
+
 func TestRivalsAreTheCentersWhoseBoundReachesTheUpperOne(t *testing.T) {
 	same := func(a, b float32) bool { return a == b || math.IsNaN(float64(a)) && math.IsNaN(float64(b)) }
 	eachForm(t, func(t *testing.T, f form, r *rand.Rand) {
@@ -28,18 +37,10 @@ func TestRivalsAreTheCentersWhoseBoundReachesTheUpperOne(t *testing.T) {
 				lower, steps, upper := eighths(r, k), eighths(r, k), float32(r.IntN(3))
 				wantLower, want, wantCount := slices.Clone(lower), make([]uint64, (k+63)/64), 0
 				for c := range k {
-					if m != nil {
-						if square := 0.5 + m.Squares[c] - (m.Products[c]+0.25)*2*m.Scales[c]; square >= 0 {
-							wantLower[c] = max(wantLower[c], float32(math.Sqrt(float64(square))))
-						}
-					}
-					wantLower[c] = float32(wantLower[c]*(1-0x1p-22)) - steps[c]
-					if wantLower[c] <= upper {
+					if wantLower[c] = renewed(lower[c], steps[c], m, c); wantLower[c] <= upper {
 						want[c/64] |= 1 << (c % 64)
+						wantCount++
 					}
-				}
-				for _, word := range want {
-					wantCount += bits.OnesCount64(word)
 				}
 				got := slices.Repeat([]uint64{math.MaxUint64}, len(want))
 				count := f.rivals(got, lower, steps, upper, m)

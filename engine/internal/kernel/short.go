@@ -20,13 +20,13 @@ func Shorten(out, values []float32, scale float32) {
 	}
 }
 
-// ShortError bounds the error in a product of two short vectors of so many values. Shorten moves each value by a
-// little over a half, and so each vector by e = 0.51 √dims at most, and the product by 2 e ShortLength + e². The last
-// term allows for a few roundings of the product in float32.
+// ShortError bounds the error in a product of two short vectors of so many values. Shorten moves each value by just
+// over a half, so a vector by e = 0.51 √dims at most, and the product by 2 e ShortLength + e². The last term allows
+// for a few roundings of the product in float32.
 func ShortError(dims int) float32 {
 	e := 0.51 * math.Sqrt(float64(dims))
 	return float32(float64(e*(2*ShortLength+e)) + 0x1p11)
 }
 
-// HasShortDots reports whether Dots can take short vectors. Only the forms of amd64 do, since no other would be quicker.
+// HasShortDots reports whether Dots can take short vectors. Only on amd64 are they quicker.
 func HasShortDots() bool { return DotLanes() >= 8 }

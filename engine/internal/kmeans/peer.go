@@ -105,7 +105,7 @@ func newSklearnLloyd(steps lloydSteps, p *partition.Partition) *sklearnLloyd {
 	}
 	if fast, ok := steps.(*fastLloyd); ok {
 		// With d columns of values up to m, rounding changes the difference of two scores by less than the square of
-		// (d + 2) m / 2^24, and moves the centres by far less. So it can decide only for a point whose gap is that small.
+		// (d + 2) m / 2^24, and moves the centres by far less. So it decides only where a gap is that small.
 		largest := slices.Max(p.Data.Magnitudes)
 		for _, center := range p.Centers {
 			largest = max(largest, slices.Max(center), -slices.Min(center))
