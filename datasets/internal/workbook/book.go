@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"archive/zip"
+	"bufio"
 	"cmp"
 	"context"
 	"encoding/xml"
@@ -97,14 +98,24 @@ func (b *book) open(part string) (io.Reader, error) {
 	return record.Unpacking(b.ctx, content), nil
 }
 
-func (b *book) decoder(part string) (*xml.Decoder, error) {
+// A decoder reads a part's XML. Between two elements, whole ones may be taken from its input behind its back.
+type decoder struct {
+	*xml.Decoder
+	input *bufio.Reader // nil unless it is UTF-8
+}
+
+func (b *book) decoder(part string) (*decoder, error) {
 	content, err := b.open(part)
 	if err != nil {
 		return nil, err
 	}
-	decoder := xml.NewDecoder(content)
-	decoder.CharsetReader = charset.NewReaderLabel
-	return decoder, nil
+	d := &decoder{input: bufio.NewReaderSize(content, 2*longestPlain)}
+	d.Decoder = xml.NewDecoder(d.input)
+	d.CharsetReader = func(label string, input io.Reader) (io.Reader, error) {
+		d.input = nil
+		return charset.NewReaderLabel(label, input)
+	}
+	return d, nil
 }
 
 func (b *book) decode(part string, into any) error {

@@ -34,7 +34,11 @@ func (b *book) findMerges(s sheet) (*merges, error) {
 		return nil, err
 	}
 	m, tags := &merges{open: map[int]merge{}}, bufio.NewReaderSize(content, 64<<10)
-	for {
+	for isNear := false; ; {
+		ahead, _ := tags.Peek(tags.Buffered())
+		if isNear = isNear || bytes.Contains(ahead, []byte("mergeCell")); !isNear {
+			_, _ = tags.Discard(bytes.LastIndexByte(ahead, '<') + 1) // these bytes are in the buffer
+		}
 		tag, err := tags.ReadSlice('<')
 		switch {
 		case errors.Is(err, io.EOF):

@@ -33,8 +33,9 @@ func (r *row) set(column int, v value) {
 // rowReader goes through a sheet's XML.
 type rowReader struct {
 	book    *book
-	decoder *xml.Decoder
-	started bool // the XML has had an element
+	decoder *decoder
+	element xml.StartElement // reused by the fast path
+	started bool             // the XML has had an element
 	row     row
 	column  int // of the last cell, from 1
 
@@ -49,6 +50,9 @@ func (b *book) openRows(s sheet) (*rowReader, error) {
 
 // next returns io.EOF only at the end of sound XML. The next call reuses the row.
 func (r *rowReader) next() (*row, error) {
+	if r.row.number > 0 && r.readPlainRow() {
+		return &r.row, nil
+	}
 	for {
 		token, err := r.decoder.Token()
 		if errors.Is(err, io.EOF) && r.started {
@@ -72,7 +76,11 @@ func (r *rowReader) next() (*row, error) {
 func (r *rowReader) start(element xml.StartElement) error {
 	switch element.Name.Local {
 	case "c":
-		return r.readCell(element)
+		var c content
+		if c.UnmarshalXML(r.decoder.Decoder, element) != nil {
+			return errDamaged
+		}
+		return r.addCell(element, c)
 	case "row":
 		number := max(integer(element, "r"), r.row.number+1)
 		if number > r.row.number+excelize.TotalRows {
@@ -95,13 +103,12 @@ func (r *rowReader) start(element xml.StartElement) error {
 	return nil
 }
 
-func (r *rowReader) readCell(element xml.StartElement) error {
+func (r *rowReader) addCell(element xml.StartElement, c content) error {
 	r.column++
 	if letters := strings.TrimRight(attribute(element, "r"), "0123456789"); letters != "" {
 		r.column, _ = excelize.ColumnNameToNumber(letters)
 	}
-	var c content
-	if err := c.UnmarshalXML(r.decoder, element); err != nil || r.column < 1 || r.column > excelize.MaxColumns {
+	if r.column < 1 || r.column > excelize.MaxColumns {
 		return errDamaged
 	}
 	v, kind := value{text: c.text}, attribute(element, "t")
