@@ -42,7 +42,13 @@ type Options struct {
 	// FallbackDecimal reads cells such as 1,234 where nothing in the file settles them.
 	// It is for more data of a kind that was fitted: see Matrix.Decimal.
 	FallbackDecimal Decimal
+	// Cache, if not nil, spares later readings of the same workbook its unpacking and parsing, at the cost of holding
+	// the sheet's text in memory. The reader that they are given is then not read.
+	Cache *Cache
 }
+
+// Cache belongs to one file. Its zero value is empty.
+type Cache = record.Cache
 
 // Header says whether the table starts with a line of names.
 type Header = record.Header
@@ -193,7 +199,7 @@ func (o Options) checked() (record.Options, error) {
 	return record.Options{
 		Header: header, Separator: separator, Decimal: marks[decimal], Fallback: marks[fallback],
 		NA: na, Encoding: string(encoding), Sheet: o.Sheet, Skip: o.Skip, AllKeys: o.AllKeys,
-		KeepsTotals: o.KeepTotals || o.FitAll, Transpose: o.Transpose,
+		KeepsTotals: o.KeepTotals || o.FitAll, Transpose: o.Transpose, Cache: o.Cache,
 	}, err
 }
 

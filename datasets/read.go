@@ -25,7 +25,8 @@ import (
 // ambiguous is no error here, but in any [Table.Matrix] that fits it.
 //
 // Read returns as soon as ctx ends, even if r is blocked; that read of r is left to finish.
-// It is faster if r has a Size method, as [bytes.Reader] has, by which to foresee the number of rows.
+// It is faster if r has a Size method, as [bytes.Reader] has, by which to foresee the number of rows,
+// and quicker to refuse too many if it also has Len and ReadAt.
 func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	options, err := o.checked()
 	if err != nil {
@@ -34,6 +35,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if o.Distances {
 		return readDistances(ctx, r, options, fold(o.ID) != noID)
 	}
+	guard := sizeGuard(ctx, r, options, o.Sample)
 	s, err := stream.Open(ctx, r, options, false)
 	if err != nil {
 		return nil, err
@@ -46,7 +48,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	if o.ID != "" {
 		builder.KeepTexts(record.Find(s.Spec.Names, o.ID))
 	}
-	if err := addBatches(s, builder); err != nil {
+	if err := addBatches(s, builder, guard); err != nil {
 		return nil, err
 	}
 	if builder.Rows() == 0 {
@@ -80,7 +82,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 	return table, nil
 }
 
-func addBatches(s *stream.Stream, builder *column.Builder) error {
+func addBatches(s *stream.Stream, builder *column.Builder, guard func(rows, columns int) error) error {
 	for batches := 1; ; batches++ {
 		batch, err := s.Next()
 		if errors.Is(err, io.EOF) {
@@ -91,9 +93,35 @@ func addBatches(s *stream.Stream, builder *column.Builder) error {
 		if err := builder.Add(batch); err != nil {
 			return err
 		}
+		if err := guard(builder.Rows(), len(s.Spec.Names)); err != nil {
+			return err
+		}
 		if batches == 1 {
 			builder.Expect(s.Parts())
 		}
+	}
+}
+
+// sizeGuard returns a function to call as a table grows. If the table is on course for the limits, and r can be read
+// from its start again, it counts the rows without keeping them. So a refusal takes little time and memory.
+func sizeGuard(ctx context.Context, r io.Reader, o record.Options, sample int) func(rows, columns int) error {
+	const margin = 1.05 // for what is read ahead, and for rows that grow shorter
+	file, canCount := r.(interface {
+		io.ReaderAt
+		Size() int64
+		Len() int
+	})
+	canCount = canCount && sample == 0 && int64(file.Len()) == file.Size()
+	return func(rows, columns int) error {
+		if !canCount || 2*int64(file.Len()) <= file.Size() {
+			return nil
+		}
+		times := margin * float64(file.Size()) / float64(file.Size()-int64(file.Len()))
+		if record.CheckSize(int(min(times*float64(rows), record.MaxRows+1)), columns) == nil {
+			return nil
+		}
+		canCount = false
+		return stream.CheckSize(ctx, io.NewSectionReader(file, 0, file.Size()), o)
 	}
 }
 

@@ -111,7 +111,8 @@ func (s *Source) noticeDistances(ctx context.Context, options datasets.Options, 
 	square := err == nil && max(table.Rows()-len(table.Columns), len(table.Columns)-table.Rows()) <= 2
 	small := (!s.IsFile() || s.info.Size() < headSize) && (err != nil || table.Rows() <= mostInBlocks)
 	kept := piped.soFar()
-	if options.Distances || s.typed != nil || len(kept) == headSize || !square && !small {
+	isTooLarge := len(kept) == headSize || note.Suggests(err, "sample")
+	if options.Distances || s.typed != nil || isTooLarge || !square && !small {
 		return err
 	}
 	var again io.Reader = bytes.NewReader(kept)

@@ -41,7 +41,8 @@ type Source struct {
 	stdin       *Pipe    // where given labels may come from; may be nil
 	pipedLabels sync.Map // how to get what each pipe of labels gave
 
-	lateKeys atomic.Bool // it is JSON with a key that is first met far down, so every reading must look for all
+	cache    *datasets.Cache // nil unless the source is likely to be read again
+	lateKeys atomic.Bool     // it is JSON with a key that is first met far down, so every reading must look for all
 }
 
 // Open finds the data that a name stands for. An existing file wins over a built-in name, and both over typed points.
@@ -49,6 +50,9 @@ func Open(name string, stdin *Pipe) (*Source, error) {
 	source, err := find(name, stdin)
 	if err == nil {
 		source.stdin = stdin
+		if stdin != nil && stdin.keep {
+			source.cache = new(datasets.Cache)
+		}
 	}
 	return source, err
 }
@@ -165,9 +169,12 @@ func (s *Source) Read(ctx context.Context, options datasets.Options, progress Pr
 		reader = io.TeeReader(stream, &piped)
 	}
 	if progress != nil {
-		reader = &countingReader{Reader: reader, total: size, report: progress}
+		file, _ := stream.(io.ReaderAt) // it is one if it has a size
+		reader = &countingReader{Reader: reader, ReaderAt: file, total: size, report: progress}
 	}
-	options.AllKeys = s.lateKeys.Load()
+	if options.AllKeys = s.lateKeys.Load(); !s.Changed() {
+		options.Cache = s.cache
+	}
 	table, err := datasets.Read(ctx, reader, options)
 	if errors.Is(err, datasets.ErrLateKey) && !options.AllKeys && (s.pipe == nil || s.pipe.keep) {
 		s.lateKeys.Store(true)
@@ -200,7 +207,7 @@ func (s *Source) Scan(ctx context.Context, options datasets.Options, numeric []s
 		return err
 	}
 	defer stream.Close()
-	options.Sample, options.AllKeys = 0, s.lateKeys.Load()
+	options.Sample, options.AllKeys, options.Cache = 0, s.lateKeys.Load(), s.cache
 	scanner, err := datasets.Scan(ctx, stream, options, numeric)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.label, err)
@@ -243,12 +250,14 @@ func (s *Source) stream() (stream io.ReadCloser, size int64, err error) {
 
 type countingReader struct {
 	io.Reader
+	io.ReaderAt
 	done, total int64
 	report      Progress
 }
 
-// Size lets datasets.Read foresee the number of rows.
+// Size and Len let datasets.Read foresee the number of rows.
 func (r *countingReader) Size() int64 { return r.total }
+func (r *countingReader) Len() int    { return int(r.total - r.done) }
 
 func (r *countingReader) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)

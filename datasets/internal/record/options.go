@@ -1,6 +1,10 @@
 package record
 
-import "github.com/kstep/kstep/datasets/internal/cell"
+import (
+	"cmp"
+
+	"github.com/kstep/kstep/datasets/internal/cell"
+)
 
 // Options are the user's options for reading, checked and in the form that the formats need.
 type Options struct {
@@ -11,12 +15,16 @@ type Options struct {
 	NA          *cell.List // nil for the usual values
 	Encoding    string
 	Sheet       string
-	Skip        int  // lines at the top
-	AllKeys     bool // all the rows of JSON are searched for keys
-	KeepsTotals bool // no row is a summary of others, whatever its numbers
-	Transpose   bool // the columns are the items
-	Ragged      bool // the rows may differ in length, as those of a triangle do
+	Skip        int    // lines at the top
+	AllKeys     bool   // all the rows of JSON are searched for keys
+	KeepsTotals bool   // no row is a summary of others, whatever its numbers
+	Transpose   bool   // the columns are the items
+	Ragged      bool   // the rows may differ in length, as those of a triangle do
+	Cache       *Cache // may be nil
 }
+
+// ExpectsCommas reports whether the user or earlier data says that the decimal mark is a comma.
+func (o Options) ExpectsCommas() bool { return cmp.Or(o.Decimal, o.Fallback) == cell.CommaMark }
 
 // Header says whether the table starts with a line of names.
 type Header string

@@ -27,12 +27,17 @@ type File struct {
 	EncodingDoubt string       // what to add to an error that a wrong --encoding could have caused, or ""
 
 	ctx    context.Context
-	zipped string // the quoted name of the file, if it is in a zip archive
+	sheet  io.Reader // the text of a workbook's sheet
+	zipped string    // the quoted name of the file, if it is in a zip archive
 }
 
 // OpenFile detects the format by the content.
 func OpenFile(ctx context.Context, r io.Reader, o record.Options) (*File, error) {
 	f := &File{ctx: ctx}
+	if source := o.CachedSheet(); source != nil {
+		f.Source, f.Marked = source, true
+		return f, source.SkipLines(o.Skip)
+	}
 	source, err := f.open(r, o)
 	if err != nil {
 		return nil, f.Explain(err)
@@ -40,8 +45,11 @@ func OpenFile(ctx context.Context, r io.Reader, o record.Options) (*File, error)
 	if f.zipped != "" {
 		source.Notes = append(note.List{note.New(note.Part, "Read %s from the zip archive.", f.zipped)}, source.Notes...)
 	}
-	f.Source = source
-	return f, nil
+	if f.Source = source; f.sheet != nil {
+		source.Chunker = record.NewChunker(o.CacheSheet(*source, f.sheet))
+		err = source.SkipLines(o.Skip)
+	}
+	return f, err
 }
 
 // Explain adds EncodingDoubt to an error in the file's content.
@@ -74,8 +82,9 @@ func (f *File) open(r io.Reader, o record.Options) (*record.Source, error) {
 		}
 		return openText(f.ctx, record.NewChunker(input.Text), o)
 	case workbook.Detect(input.Zip):
-		f.Marked = true
-		return workbook.Open(f.ctx, input.Zip, o)
+		source, sheet, err := workbook.Open(f.ctx, input.Zip, o)
+		f.Marked, f.sheet = true, sheet
+		return source, err
 	case f.zipped != "":
 		return nil, errors.New("the zip archive holds another: unpack it first")
 	}

@@ -2,6 +2,7 @@ package stream
 
 import (
 	"context"
+	"errors"
 	"io"
 	"runtime"
 	"slices"
@@ -56,6 +57,25 @@ func Open(ctx context.Context, r io.Reader, o record.Options, keepText bool) (*S
 		s.size = sized.Size()
 	}
 	return s, err
+}
+
+// CheckSize reads a table without keeping it, and returns the first error that holding it would give.
+func CheckSize(ctx context.Context, r io.Reader, o record.Options) error {
+	s, err := Open(ctx, r, o, false)
+	if err != nil {
+		return err
+	}
+	defer s.Close()
+	for rows := 0; err == nil; {
+		var batch *column.Batch
+		if batch, err = s.Next(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err == nil {
+			rows += batch.Rows()
+			err = record.CheckSize(rows, len(s.Spec.Names))
+		}
+	}
+	return err
 }
 
 func newStream(file *File, o record.Options, keepText bool) (*Stream, error) {

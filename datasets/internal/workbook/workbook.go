@@ -5,7 +5,6 @@ package workbook
 
 import (
 	"archive/zip"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,18 +38,18 @@ func mainPart(archive *zip.Reader) string {
 	return ""
 }
 
-// Open reads a sheet of the workbook.
-func Open(ctx context.Context, archive *zip.Reader, o record.Options) (*record.Source, error) {
+// Open finds a sheet of the workbook. It returns a source without a Chunker, and the text that this is to read.
+func Open(ctx context.Context, archive *zip.Reader, o record.Options) (*record.Source, io.Reader, error) {
 	b, err := openBook(ctx, archive)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	names := text.Each(b.sheets, func(s sheet) string { return s.Name })
 	source := &record.Source{Syntax: syntax{}, Spacing: record.Positional}
 	chosen := record.Find(names, o.Sheet)
 	switch {
 	case o.Sheet != "" && chosen < 0:
-		return nil, fmt.Errorf("there is no sheet %s: the workbook has %s", text.Quote(o.Sheet), text.ListUpTo(text.QuoteAll(names), 40))
+		return nil, nil, fmt.Errorf("there is no sheet %s: the workbook has %s", text.Quote(o.Sheet), text.ListUpTo(text.QuoteAll(names), 40))
 	case o.Sheet == "" && len(names) == 1:
 		chosen = 0
 	case o.Sheet == "":
@@ -61,19 +60,16 @@ func Open(ctx context.Context, archive *zip.Reader, o record.Options) (*record.S
 	head, err := b.preview(b.sheets[chosen])
 	switch {
 	case err != nil:
-		return nil, err
+		return nil, nil, err
 	case head.filled == 0:
-		return nil, fmt.Errorf("the sheet %s is empty: the workbook has %s", text.Quote(names[chosen]), text.Several(text.QuoteAll(names)))
+		return nil, nil, fmt.Errorf("the sheet %s is empty: the workbook has %s", text.Quote(names[chosen]), text.Several(text.QuoteAll(names)))
 	case head.uncalculated != "":
 		source.Notes = append(source.Notes, note.New(note.Ignored, "Formulas without a saved result, as in cell %s, "+
 			"are read as missing; saving the workbook in a spreadsheet stores their results.", head.uncalculated))
 	}
-	text, err := b.openText(b.sheets[chosen], cmp.Or(o.Decimal, o.Fallback) == cell.CommaMark || head.commas)
-	if err != nil {
-		return nil, err
-	}
-	source.Chunker, source.Hidden = record.NewChunker(text), head.hiddenColumns
-	return source, source.SkipLines(o.Skip)
+	text, err := b.openText(b.sheets[chosen], o.ExpectsCommas() || head.commas)
+	source.Hidden = head.hiddenColumns
+	return source, text, err
 }
 
 // firstWithData passes over hidden sheets, empty ones and covers.
