@@ -87,3 +87,28 @@ func TestAWrongSizeChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestTooManyRowsAreRefusedWithoutBeingKept(t *testing.T) {
+	const limit = 10_000_000
+	file := strings.NewReader("x\n" + strings.Repeat("1\n", limit+limit/3))
+	_, err := datasets.Read(t.Context(), file, datasets.Options{})
+	readtest.WantError(t, err, "more than 10 million rows", "--sample")
+	if int64(file.Len()) < file.Size()/3 {
+		t.Errorf("all but %d of %d bytes were kept", file.Len(), file.Size())
+	}
+	// The count goes by the rows, and not by the lines.
+	if rows := readtest.Table(t, "x\n# a comment\n"+strings.Repeat("1\n", limit), datasets.Options{}).Rows(); rows != limit {
+		t.Errorf("there are %d rows, want %d", rows, limit)
+	}
+}
+
+func TestTooManyColumnsAreRefused(t *testing.T) {
+	const columns = datasets.MaxColumns + 1
+	_, err := datasets.NewTable(make([]string, columns), make([][]float64, columns))
+	readtest.WantError(t, err, "10,000 columns")
+	object := "{" + readtest.Lines("", columns, func(i int) string { return fmt.Sprintf(`"k%d":1,`, i) }) + "}\n"
+	for _, row := range []string{object, strings.Repeat("1,", columns) + "\n", strings.Repeat("1,", 5*columns) + "\n"} {
+		_, err = datasets.Read(t.Context(), strings.NewReader(strings.Repeat(row, 3)), datasets.Options{})
+		readtest.WantError(t, err, "10,000 columns")
+	}
+}

@@ -2,6 +2,8 @@ package datasets_test
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -37,7 +39,7 @@ func TestVectors(t *testing.T) {
 func TestTranspose(t *testing.T) {
 	const want = "a[1 2 4] b[5 7 6]"
 	o, says := datasets.Options{Transpose: true}, readtest.Parts
-	tall := readtest.Lines("x,y\n", 10_000, func(i int) string { return fmt.Sprint(i%7, ",1") })
+	tall := readtest.Lines("x,y\n", 100_001, func(i int) string { return fmt.Sprint(i%7, ",1") })
 	readtest.Run(t, []readtest.Case{
 		{Name: "names", File: "gene,p,q,r\na,1,2,4\nb,5,7,6\n", Options: o, Want: want, Says: says("Transposed")},
 		{Name: "R's header", File: "p q r\na 1 2 4\nb 5 7 6\n", Options: o, Want: want},
@@ -48,8 +50,25 @@ func TestTranspose(t *testing.T) {
 		{Name: "classes above", File: "gene,p,q,r\nclass,ill,ill,well\na,1,2,4\nb,5,7,6\n", Options: o, Want: want + " class:[ill well]"},
 		{Name: "classes below", File: "gene,p,q,r\na,1,2,4\nb,5,7,6\nclass,ill,ill,well\n", Options: o, Want: want + " class:[ill well]"},
 		{Name: "decimal commas", File: "g;p;q\na;1,5;2\nb;5;7,5\n", Options: o, Want: "a[1.5 2] b[5 7.5]"},
-		{Name: "too many rows", File: tall, Options: o, Refuses: says("--transpose", "10,000")},
+		{Name: "too many rows", File: tall, Options: o, Refuses: says("--transpose", "100,000")},
 	})
+}
+
+// Each of its columns is also longer than a line may be.
+func TestAWholeGeneTableTransposes(t *testing.T) {
+	const genes = 60_000
+	level := func(gene, sample int) float64 { return math.Sqrt(float64(2*gene + sample + 1)) }
+	table := readtest.Table(t, readtest.Lines("gene,p,q\n", genes, func(i int) string {
+		return fmt.Sprintf("G%d,%v,%v", i, level(i, 0), level(i, 1))
+	}), datasets.Options{Transpose: true})
+	if table.Rows() != 2 || len(table.Columns) != genes+1 {
+		t.Fatalf("there are %d rows and %d columns", table.Rows(), len(table.Columns))
+	}
+	for gene, c := range table.Columns[1:] {
+		if c.Name != fmt.Sprint("G", gene) || !slices.Equal(c.Values, []float64{level(gene, 0), level(gene, 1)}) {
+			t.Fatalf("gene %d is %s, with %v", gene, c.Name, c.Values)
+		}
+	}
 }
 
 func TestEncodeAll(t *testing.T) {

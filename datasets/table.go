@@ -23,8 +23,8 @@ import (
 // MaxLevels is where [Column.Distinct] stops counting.
 const MaxLevels = column.MaxLevels
 
-// MaxColumns is the most columns that a table may have.
-const MaxColumns = record.MaxColumns
+// MaxColumns is the most columns that a file may have, and MaxTransposed the most rows under Options.Transpose.
+const MaxColumns, MaxTransposed = record.MaxColumns, record.MaxTransposed
 
 const mostChoicesListed = 40
 
@@ -103,6 +103,9 @@ func NewTable(names []string, columns [][]float64) (*Table, error) {
 		return nil, errors.New("a table needs at least one column, and one name for each")
 	}
 	t := &Table{rows: len(columns[0]), truth: -1, maybeTruth: -1}
+	if len(columns) > MaxColumns {
+		return nil, record.ErrTooWide
+	}
 	if err := record.CheckSize(t.rows, len(columns)); err != nil {
 		return nil, err
 	}

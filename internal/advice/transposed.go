@@ -29,7 +29,7 @@ func samplesInColumns(problem *analysis.Problem, s settings.Settings) []Note {
 	table, names := problem.Table, problem.Preparation.Names()
 	isChosen := s.Given(settings.Transpose) || s.Given(settings.Columns) || s.Given(settings.ID) ||
 		s.Given(settings.Clusters)
-	if isChosen || len(names) < 3 || table.Rows() >= datasets.MaxColumns || table.Sampled() ||
+	if isChosen || len(names) < 3 || table.Rows() > datasets.MaxTransposed || table.Sampled() ||
 		problem.Matrix.Truth != nil || problem.Source.Builtin() != nil {
 		return nil
 	}

@@ -11,9 +11,10 @@ import (
 func (f Fit) Means() [][]float64 {
 	p, k := f.Problem, len(f.Result.Sizes)
 	means := make([][]float64, k)
+	isAsRead := p.Preparation.OnlyScales() && !p.Preparation.IsScaled()
 	for column := range p.Preparation.Columns {
 		sums, counts := make([]float64, k), make([]float64, k)
-		own := p.ownColumn(column)
+		own := p.ownColumn(column, isAsRead)
 		for row, label := range f.Result.Labels {
 			if value := own(row); label != engine.NoCluster && !math.IsNaN(value) {
 				sums[label] += value
@@ -28,8 +29,8 @@ func (f Fit) Means() [][]float64 {
 }
 
 // ownColumn is OwnValue for one column, by the shortest way if it was fitted as it is.
-func (p *Problem) ownColumn(column int) func(row int) float64 {
-	if p.Preparation.OnlyScales() && !p.Preparation.IsScaled() {
+func (p *Problem) ownColumn(column int, isAsRead bool) func(row int) float64 {
+	if isAsRead {
 		values := p.Matrix.Columns[column]
 		return func(row int) float64 { return values[row] }
 	}

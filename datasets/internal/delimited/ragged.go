@@ -16,7 +16,7 @@ import (
 func mostNumbers(head record.Chunk) record.Syntax {
 	best, most := record.Syntax(aligned(1)), 0
 	for _, separator := range []byte("\t;|, ") {
-		syntax := record.Syntax(separated{separator, usesBackslashes(head)})
+		syntax := record.Syntax(separated{separator: separator, backslash: usesBackslashes(head)})
 		if separator == record.Spaces {
 			syntax = aligned(1)
 		}

@@ -18,6 +18,7 @@ const quote = '"'
 type separated struct {
 	separator byte
 	backslash bool // within quotes, \" is a quote and \\ a backslash
+	unlimited bool // a line may be of any length
 }
 
 // Cut returns the length of the whole rows. The last few lines mostly settle that: the first of them begins either within
@@ -92,7 +93,7 @@ func (s separated) Split(chunk record.Chunk, visit func(*record.Row) error) erro
 		} else {
 			cells = s.splitPlain(cells[:0], line)
 		}
-		if len(line) > record.MaxLine {
+		if len(line) > record.MaxLine && !s.unlimited {
 			return record.LineTooLong(row.Line)
 		}
 		row.Cells, data = cells, rest

@@ -57,7 +57,7 @@ func Open(text *record.Chunker, o record.Options) (*record.Source, error) {
 	case separator == record.Spaces:
 		source.Syntax = bestAligned(head).syntax
 	default:
-		source.Syntax = separated{separator, usesBackslashes(head)}
+		source.Syntax = separated{separator: separator, backslash: usesBackslashes(head)}
 	}
 	source.Spacing = spacingOf(source.Syntax)
 	source.Separator = separatorOf(source.Syntax)
@@ -66,7 +66,7 @@ func Open(text *record.Chunker, o record.Options) (*record.Source, error) {
 
 // OpenCSV reads text that is known to be standard CSV.
 func OpenCSV(text *record.Chunker) *record.Source {
-	return &record.Source{Chunker: text, Syntax: separated{separator: ','}, Separator: ','}
+	return &record.Source{Chunker: text, Syntax: separated{separator: ',', unlimited: text.Unlimited}, Separator: ','}
 }
 
 func spacingOf(syntax record.Syntax) record.Spacing {
@@ -146,7 +146,7 @@ func sniff(head record.Chunk, decimalComma bool) (record.Syntax, note.List, erro
 	// Of equal scores the first wins: a comma is the likeliest to be within a cell.
 	for _, separator := range []byte("\t;|,") {
 		if bytes.IndexByte(head.Data, separator) >= 0 {
-			trials = append(trials, try(separated{separator, backslash}, head))
+			trials = append(trials, try(separated{separator: separator, backslash: backslash}, head))
 		}
 	}
 	if bytes.ContainsAny(head.Data, " \t") {

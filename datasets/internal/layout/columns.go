@@ -13,10 +13,7 @@ import (
 
 // describeColumns settles the columns' names, how their cells are written, and by which of them a row is known for a
 // summary: at most so many columns of numbers.
-func (l *Layout) describeColumns(written []string, rows []record.Row, mostJudged int) error {
-	if len(written) > record.MaxColumns {
-		return record.ErrTooWide
-	}
+func (l *Layout) describeColumns(written []string, rows []record.Row, mostJudged int) {
 	names, renamed := record.UniqueNames(written)
 	if len(renamed) > 0 {
 		l.note(note.Note{Kind: note.Header, Columns: renamed},
@@ -48,7 +45,6 @@ func (l *Layout) describeColumns(written []string, rows []record.Row, mostJudged
 			l.judged = append(l.judged, i)
 		}
 	}
-	return nil
 }
 
 // wordsIn returns the words in a column, and the count of its numbers. Eurostat's ":" for a missing value counts as a

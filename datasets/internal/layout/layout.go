@@ -52,11 +52,14 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 	}
 	if source.Names != nil {
 		l.declared, l.to, l.width = true, len(source.Names), len(source.Names)
-		err := l.describeColumns(source.Names, rows, mostJudged)
+		if l.width > record.MaxColumns && !source.Unlimited {
+			return nil, record.ErrTooWide
+		}
+		l.describeColumns(source.Names, rows, mostJudged)
 		if source.Nominal != nil {
 			l.Nominal = source.Nominal
 		}
-		return l, err
+		return l, nil
 	}
 	var counts []record.Row
 	var uses []record.Use
@@ -93,9 +96,10 @@ func Find(source *record.Source, o record.Options) (*Layout, error) {
 	names := l.setBounds(h)
 	l.explain(h, header)
 	rows = slices.DeleteFunc(rows, func(row record.Row) bool { return row.Line < l.firstLine })
-	if err := l.describeColumns(names, rows, mostJudged); err != nil {
-		return nil, err
+	if len(names) > record.MaxColumns {
+		return nil, record.ErrTooWide
 	}
+	l.describeColumns(names, rows, mostJudged)
 	l.noteHidden(source.Hidden)
 	for _, row := range counts {
 		l.note(note.Note{Kind: note.Skipped, Count: 1, Line: row.Line},

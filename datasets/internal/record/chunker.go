@@ -18,6 +18,9 @@ const (
 
 // Chunker cuts a stream into chunks. The cuts depend on the content alone, not on how it arrives.
 type Chunker struct {
+	// Unlimited lifts the limits on a line and on the columns, for text that the reader has written itself.
+	Unlimited bool
+
 	reader io.Reader
 	data   []byte // read, and not yet handed out
 	line   int
@@ -117,7 +120,7 @@ func (c *Chunker) Next(syntax Syntax, columns int, spare []byte) (Chunk, error) 
 		}
 		switch {
 		case len(chunk.Data) == 0 && !chunk.Last:
-			if size > MaxLine {
+			if size > MaxLine && !c.Unlimited {
 				return Chunk{}, LineTooLong(c.line)
 			}
 			size, grown = 2*size, true

@@ -10,11 +10,12 @@ import (
 
 // The limits on what is read.
 const (
-	MaxRows     = 10_000_000
-	MaxColumns  = 10_000
-	MaxCells    = 250_000_000
-	MaxLine     = 1 << 20
-	MaxUnpacked = 1 << 30 // of a workbook, or a file in a zip archive
+	MaxRows       = 10_000_000
+	MaxColumns    = 10_000
+	MaxTransposed = 100_000 // columns that were rows, as the genes of a table of samples were
+	MaxCells      = 250_000_000
+	MaxLine       = 1 << 20
+	MaxUnpacked   = 1 << 30 // of a workbook, or a file in a zip archive
 )
 
 // Errors that several formats share.
@@ -33,11 +34,9 @@ func LineTooLong(line int) error {
 	return fmt.Errorf("line %d is longer than the limit of 1 MiB: check that the file is a table, and that its quotes are closed", line)
 }
 
-// CheckSize refuses a table that is too large to hold.
+// CheckSize refuses a table that has too many rows or cells to hold.
 func CheckSize(rows, columns int) error {
 	switch {
-	case columns > MaxColumns:
-		return ErrTooWide
 	case rows > MaxRows:
 		return note.Errorf("the data has more than 10 million rows, which is the limit: use %s, with at most %d",
 			note.Flag("sample"), min(MaxRows, MaxCells/max(columns, 1)))

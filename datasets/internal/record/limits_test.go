@@ -14,7 +14,6 @@ func TestCheckSize(t *testing.T) {
 		{25_000, 10_000, ""},
 		{10_000_001, 1, "10 million rows, which is the limit: use --sample"},
 		{25_001, 10_000, "250 million cells, which is the limit: use --sample, with at most 25000"},
-		{1, 10_001, "10,000 columns"},
 	} {
 		err := CheckSize(c.rows, c.columns)
 		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {

@@ -115,7 +115,7 @@ func FirstRows(syntax Syntax, head Chunk, count int) ([]Row, error) {
 	}
 	var rows []Row
 	err := syntax.Split(head, func(row *Row) error {
-		if len(row.Cells) > 2*MaxColumns {
+		if len(row.Cells) > MaxTransposed+1 {
 			return ErrTooWide
 		}
 		text := bytes.Join(row.Cells, nil)

@@ -45,7 +45,9 @@ func (s *Stream) transposed() (*File, error) {
 		}
 		lines.WriteString(strings.Join(text.Each(cells, quoted), ",") + "\n")
 	}
-	source := delimited.OpenCSV(record.NewChunker(&lines))
+	chunks := record.NewChunker(&lines)
+	chunks.Unlimited = true
+	source := delimited.OpenCSV(chunks)
 	source.Separator, source.Spacing = s.Source.Separator, record.Positional
 	source.Names, _ = record.UniqueNames(names)
 	if !s.Spec.Headless {
@@ -75,9 +77,12 @@ func (s *Stream) columns() ([][]string, error) {
 			return columns, nil
 		case err != nil:
 			return nil, err
-		case len(columns[0])+batch.Rows() >= record.MaxColumns:
-			return nil, fmt.Errorf("--transpose makes a column of each row, so it takes fewer than %s rows: "+
-				"export fewer, such as those that vary most", text.Int(record.MaxColumns))
+		case len(columns[0])+batch.Rows() > record.MaxTransposed:
+			return nil, fmt.Errorf("--transpose makes a column of each row, so it takes at most %s rows: "+
+				"export fewer, such as those that vary most", text.Int(record.MaxTransposed))
+		}
+		if len(columns)*(len(columns[0])+batch.Rows()) > record.MaxCells {
+			return nil, errors.New("the data has more than 250 million cells, which is the limit of --transpose: export fewer")
 		}
 		for row := range batch.Rows() {
 			for i, written := range batch.Cells(nil, row) {
