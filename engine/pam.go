@@ -8,5 +8,5 @@ import (
 )
 
 func (c Config) pam() method.Method {
-	return pam.Method{Distance: string(cmp.Or(c.Distance, Euclidean)), Power: c.Distance.Power()}
+	return pam.Method{Distance: string(cmp.Or(c.Distance, Euclidean))}
 }

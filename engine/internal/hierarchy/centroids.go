@@ -57,7 +57,7 @@ func (c *centroids) rebuild() {
 			order = append(order, place)
 		}
 	}
-	c.root, c.vacant = c.split(order, make([]float64, len(order)), 0), 0
+	c.root, c.vacant = c.split(order, 0), 0
 	c.clusters, c.sizes = pick(c.clusters, order), pick(c.sizes, order)
 	c.columns = slices.Clone(c.columns)
 	for j, column := range c.columns {
@@ -76,73 +76,44 @@ func pick[T any, P int | int32](values []T, places []P) []T {
 	return picked
 }
 
-// split builds the box around the places in order, and its descendants. It halves order along the widest column, and
-// sorts each leaf along the column that its parent was cut in. Ties go by place, so order must be ascending. from is
-// the place that order[0] will have in the new tree, and values is room for as many values as there are places.
-func (c *centroids) split(order []int, values []float64, from int) *box {
+// split builds the box around the places in order, and its descendants. It halves order along the widest column.
+// from is the place that order[0] will have in the new tree.
+func (c *centroids) split(order []int, from int) *box {
 	dims := len(c.columns)
 	b := &box{from: from, to: from + len(order), low: make([]float64, dims), high: make([]float64, dims)}
 	widest := 0
 	for j, column := range c.columns {
-		b.low[j], b.high[j] = rangeOf(column, order)
+		values := pick(column, order)
+		b.low[j], b.high[j] = slices.Min(values), slices.Max(values)
 		if b.high[j]-b.low[j] > b.high[widest]-b.low[widest] {
 			widest = j
 		}
 	}
 	if len(order) <= leafPlaces {
-		b.smallest, _ = rangeOf(c.sizes, order)
+		b.smallest = slices.Min(pick(c.sizes, order))
 		return b
 	}
-	column, half := c.columns[widest], kernel.RoundUp(len(order)/2, leafPlaces)
-	moveLowestFirst(order, half, column, values)
-	b.left, b.right = c.split(order[:half], values, from), c.split(order[half:], values, from+half)
+	half := kernel.RoundUp(len(order)/2, leafPlaces)
+	sortAround(order, half, c.columns[widest])
+	b.left, b.right = c.split(order[:half], from), c.split(order[half:], from+half)
 	b.smallest = min(b.left.smallest, b.right.smallest)
-	for _, part := range [][]int{order[:half], order[half:]} {
-		if len(part) <= leafPlaces {
-			slices.SortFunc(part, func(p, q int) int { return cmp.Or(cmp.Compare(column[p], column[q]), p-q) })
-		}
-	}
 	return b
 }
 
-func rangeOf(column []float64, places []int) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, place := range places {
-		if column[place] < low {
-			low = column[place]
-		}
-		if column[place] > high {
-			high = column[place]
-		}
+// sortAround sorts places by a column, and equal ones by place. Unless a leaf is about to take that order, it only puts
+// each on the right side of order[half].
+func sortAround(order []int, half int, column []float64) {
+	if len(order)-half <= leafPlaces || half <= leafPlaces {
+		slices.SortFunc(order, func(p, q int) int { return cmp.Or(cmp.Compare(column[p], column[q]), p-q) })
+		return
 	}
-	return low, high
-}
-
-// moveLowestFirst puts first the count places whose values in a column are lowest, the earliest of equals among them.
-// Both parts keep their order.
-func moveLowestFirst(order []int, count int, column, values []float64) {
-	values = values[:len(order)]
-	for i, place := range order {
-		values[i] = column[place]
-	}
-	border, equals := num.Ranked(values, count), 0
-	for _, value := range values[:count] {
-		if value == border {
-			equals++
-		}
-	}
-	lower, upper := order[:0], make([]int, 0, len(order)-count)
+	border, sides := num.Ranked(pick(column, order), half), [3][]int{order[:0], nil, make([]int, 0, len(order)-half)}
 	for _, place := range order {
-		switch value := column[place]; {
-		case value < border:
-			lower = append(lower, place)
-		case value == border && equals > 0:
-			lower, equals = append(lower, place), equals-1
-		default:
-			upper = append(upper, place)
-		}
+		side := 1 + cmp.Compare(column[place], border)
+		sides[side] = append(sides[side], place)
 	}
-	copy(order[count:], upper)
+	slices.Sort(sides[1])
+	copy(order[len(sides[0]):], append(sides[1], sides[2]...))
 }
 
 // first returns the cluster at the first place that is not vacant.

@@ -12,7 +12,9 @@ func sortedByHalves(columns [][]float64, order []int) {
 	if len(order) <= leafPlaces {
 		return
 	}
-	width := func(column []float64) float64 { return slices.Max(pick(column, order)) - slices.Min(pick(column, order)) }
+	width := func(column []float64) float64 {
+		return slices.Max(pick(column, order)) - slices.Min(pick(column, order))
+	}
 	widest := slices.MaxFunc(columns, func(a, b []float64) int { return cmp.Compare(width(a), width(b)) })
 	slices.SortFunc(order, func(p, q int) int { return cmp.Or(cmp.Compare(widest[p], widest[q]), p-q) })
 	half := (len(order)/2 + leafPlaces - 1) / leafPlaces * leafPlaces

@@ -24,13 +24,14 @@ func (m Method) single(
 	const fewRows = 200
 	data := pairs.Data
 	rows, likeR := data.Rows(), !m.Sklearn && (data.Rows() <= plainRows || data.Given != nil)
-	isQuicker := knn.UsesTree(m.Power, data.Dims()) || knn.UsesTree(m.Power, 1) && kernel.PacketsAreVectors()
-	if isQuicker && data.Given == nil && rows > fewRows && (!likeR || !tiesAreLikely(pairs)) {
+	hasIndex := (m.Power == 1 || m.Power == 2) && data.Given == nil
+	isQuicker := rows > fewRows && (knn.UsesTree(m.Power, data.Dims()) || kernel.PacketsAreVectors())
+	if hasIndex && isQuicker && (!likeR || !tiesAreLikely(pairs)) {
 		links, err := m.withIndex(ctx, pairs, meter)
 		switch tied := errors.Is(err, knn.ErrTooManyTies); {
 		case tied && rows > mostRows:
-			return nil, &method.TooManyRowsError{Sample: tableRows, Reason: fmt.Sprintf("so many distances tie that "+
-				"single linkage must measure every pair, so it takes at most %d rows, and the data has %d", mostRows, rows)}
+			return nil, &method.TooManyRowsError{Sample: tableRows, Reason: fmt.Sprintf("single linkage must measure "+
+				"every pair where so many distances tie, so it takes at most %d rows, and the data has %d", mostRows, rows)}
 		case !tied && (!likeR || !hasTies(links)): // without ties there is only one tree
 			return links, err
 		}

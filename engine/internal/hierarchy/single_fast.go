@@ -30,14 +30,17 @@ func (m Method) withIndex(ctx context.Context, pairs metric.Pairs, meter *parall
 type graph struct {
 	tree     *knn.Tree // whose places are the vertices, so that near ones are near in memory too
 	vertexOf []int32   // by row
-	nextCopy []int32   // by row: the next row of its vertex, or noRow
-	// By vertex:
-	firstRow  []int32
-	firstEdge []int32 // a place in edges; there is one more, at which the last vertex's edges end
-	edges     []int32 // the vertex at the other end of each
+	nextCopy []int32   // by row: the next row of its vertex, or none
+	arcs     []arc
+
+	firstRow, firstArc []int32 // by vertex
 }
 
-const noRow = -1
+// arc is an edge as one of its vertices sees it: the other end, and the place of that vertex's next arc.
+type arc struct{ end, next int32 }
+
+// none ends a list of rows or arcs, and stands for a row that has been taken.
+const none = -1
 
 func newGraph(ctx context.Context, data *points.Set, power int, meter *parallel.Meter) (*graph, error) {
 	unique, uniqueOf := data.Copies()
@@ -47,25 +50,17 @@ func newGraph(ctx context.Context, data *points.Set, power int, meter *parallel.
 	}
 	index := knn.NewIndex(knn.NewTree(ctx, columns, power == 2), slices.Max(data.Magnitudes))
 	g := &graph{
-		tree: index.Tree, vertexOf: pick(index.Places(), uniqueOf),
-		nextCopy: make([]int32, data.Rows()), firstRow: slices.Repeat([]int32{noRow}, len(unique)),
+		tree: index.Tree, vertexOf: pick(index.Places(), uniqueOf), nextCopy: make([]int32, data.Rows()),
+		firstRow: slices.Repeat([]int32{none}, len(unique)), firstArc: slices.Repeat([]int32{none}, len(unique)),
 	}
 	for row, vertex := range g.vertexOf {
 		g.nextCopy[row], g.firstRow[vertex] = g.firstRow[vertex], int32(row)
 	}
 	edges, err := index.SpanningEdges(ctx, meter)
-	g.firstEdge, g.edges = make([]int32, len(g.firstRow)+1), make([]int32, 2*len(edges))
+	g.arcs = make([]arc, 0, 2*len(edges))
 	for _, edge := range edges {
-		g.firstEdge[edge.From]++
-		g.firstEdge[edge.To]++
-	}
-	for vertex := range g.firstRow {
-		g.firstEdge[vertex+1] += g.firstEdge[vertex]
-	}
-	for _, edge := range edges { // each vertex's edges are filled in from their end
-		g.firstEdge[edge.From]--
-		g.firstEdge[edge.To]--
-		g.edges[g.firstEdge[edge.From]], g.edges[g.firstEdge[edge.To]] = edge.To, edge.From
+		g.arcs = append(g.arcs, arc{edge.To, g.firstArc[edge.From]}, arc{edge.From, g.firstArc[edge.To]})
+		g.firstArc[edge.From], g.firstArc[edge.To] = int32(len(g.arcs)-2), int32(len(g.arcs)-1)
 	}
 	return g, err
 }
@@ -77,7 +72,7 @@ type growth struct {
 	distance metric.Distance
 	inOrder  bool // as in primInOrder, rows keep their places, and distances are not squared
 
-	rowAt, placeOf []int32 // noRow for a row that has been taken
+	rowAt, placeOf []int32
 	takenOfPart    []int
 	// By vertex:
 	fromTree []float64
@@ -90,7 +85,8 @@ type growth struct {
 func (g *graph) prim(ctx context.Context, distance metric.Distance, inOrder bool) ([]clustering.Link, error) {
 	rows := len(g.vertexOf)
 	p := growth{
-		graph: g, distance: distance, inOrder: inOrder, rowAt: make([]int32, rows), takenOfPart: make([]int, rows/partRows+1),
+		graph: g, distance: distance, inOrder: inOrder,
+		rowAt: make([]int32, rows), takenOfPart: make([]int, rows/partRows+1),
 		fromTree: infinities(len(g.firstRow)), inTree: make([]bool, len(g.firstRow)),
 	}
 	for place := range p.rowAt {
@@ -103,7 +99,7 @@ func (g *graph) prim(ctx context.Context, distance metric.Distance, inOrder bool
 			return nil, errOverflow
 		}
 		next := p.waiting.pop()
-		if row := p.rowAt[next.cluster]; row != noRow && p.fromTree[g.vertexOf[row]] == next.distance {
+		if row := p.rowAt[next.cluster]; row != none && p.fromTree[g.vertexOf[row]] == next.distance {
 			links = append(links, clustering.Link{A: latest, B: int(row), Height: next.distance})
 			latest = p.take(next.cluster)
 		}
@@ -114,11 +110,11 @@ func (g *graph) prim(ctx context.Context, distance metric.Distance, inOrder bool
 // take adds the row at a place to the tree, and returns it.
 func (p *growth) take(place int) int {
 	row, part := p.rowAt[place], place/partRows
-	p.rowAt[place], p.placeOf[row] = noRow, noRow
+	p.rowAt[place], p.placeOf[row] = none, none
 	p.takenOfPart[part]++
 	if last := min((part+1)*partRows, len(p.rowAt)) - p.takenOfPart[part]; !p.inOrder && last != place {
 		moved := p.rowAt[last] // as in outside.take
-		p.rowAt[place], p.rowAt[last], p.placeOf[moved] = moved, noRow, int32(place)
+		p.rowAt[place], p.rowAt[last], p.placeOf[moved] = moved, none, int32(place)
 		if distance := p.fromTree[p.vertexOf[moved]]; !math.IsInf(distance, 1) {
 			p.waiting.push(neighbour{place, distance})
 		}
@@ -126,8 +122,8 @@ func (p *growth) take(place int) int {
 	if vertex := p.vertexOf[row]; !p.inTree[vertex] {
 		p.inTree[vertex] = true
 		p.approach(vertex, 0)
-		for _, end := range p.edges[p.firstEdge[vertex]:p.firstEdge[vertex+1]] {
-			if !p.inTree[end] {
+		for i := p.firstArc[vertex]; i != none; i = p.arcs[i].next {
+			if end := p.arcs[i].end; !p.inTree[end] {
 				p.approach(end, p.distance.Squared(p.tree.Point(end), p.tree.Point(vertex)))
 			}
 		}
@@ -144,8 +140,8 @@ func (p *growth) approach(vertex int32, distance float64) {
 		return
 	}
 	p.fromTree[vertex] = distance
-	for row := p.firstRow[vertex]; row != noRow; row = p.nextCopy[row] {
-		if place := p.placeOf[row]; place != noRow {
+	for row := p.firstRow[vertex]; row != none; row = p.nextCopy[row] {
+		if place := p.placeOf[row]; place != none {
 			p.waiting.push(neighbour{int(place), distance})
 		}
 	}

@@ -30,11 +30,13 @@ var awkward = map[string]func(value float64, row, column int) float64{
 	"copies":   func(v float64, _, _ int) float64 { return math.Round(v / 2) },
 	"all same": func(float64, int, int) float64 { return 1 },
 	"tenths":   func(v float64, _, _ int) float64 { return math.Round(10*v) / 10 },
-	"grid":     func(_ float64, row, j int) float64 { return float64(row * 7919 % 2401 / int(math.Pow(7, float64(j%4))) % 49) },
-	"offset":   func(v float64, _, _ int) float64 { return v + 1e14 },
-	"small":    func(v float64, _, _ int) float64 { return math.Round(20*v) * 1e-60 },
-	"huge":     func(v float64, _, _ int) float64 { return math.Round(20*v) * 1e140 },
-	"specks":   func(v float64, row, _ int) float64 { return float64(row%97) + float64(v*1e-7) },
+	"grid": func(_ float64, row, j int) float64 {
+		return float64(row * 7919 % 2401 / int(math.Pow(7, float64(j%4))) % 49)
+	},
+	"offset": func(v float64, _, _ int) float64 { return v + 1e14 },
+	"small":  func(v float64, _, _ int) float64 { return math.Round(20*v) * 1e-60 },
+	"huge":   func(v float64, _, _ int) float64 { return math.Round(20*v) * 1e140 },
+	"specks": func(v float64, row, _ int) float64 { return float64(row%97) + float64(v*1e-7) },
 }
 
 func TestTheIndexGivesPrimsLinksInTheirOrder(t *testing.T) {

@@ -41,7 +41,11 @@ var unlimited = slices.Repeat([]float64{math.Inf(1)}, 1024)
 func (p Pairs) ToPoint(out, point []float64, from int) {
 	for done := 0; done < len(out); done += len(unlimited) {
 		some := out[done:min(done+len(unlimited), len(out))]
-		p.Distance.Nearer(some, unlimited, p.Data.Columns, from+done, point)
+		if IsCityBlocks(p.Distance) { // its Nearer takes longer over the sum, which is not needed, than over the rest
+			kernel.NearerBlocks(some, unlimited, p.Data.Columns, from+done, point)
+		} else {
+			p.Distance.Nearer(some, unlimited, p.Data.Columns, from+done, point)
+		}
 		kernel.Roots(some)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/method"
+	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
 	"github.com/kstep/kstep/engine/internal/points"
 )
@@ -20,13 +21,14 @@ func lookUp(table [][]float64) distances {
 	return func(room []float64, row, from int) []float64 { return table[row][from:][:len(room)] }
 }
 
-// distances chooses between a table and measuring afresh. The caller must call release once it has done with them.
-func (m Method) distances(ctx context.Context, task method.Task, owner *shared) (_ distances, release func(), _ error) {
+// distancesOf chooses between a table and measuring afresh. The caller must call release once it has done with them.
+func distancesOf(ctx context.Context, task method.Task, owner *shared) (_ distances, release func(), _ error) {
 	data, pairs := task.Data, task.Pairs()
+	hasKernel := pairs.Distance == metric.Euclidean{} || metric.IsCityBlocks(pairs.Distance)
 	switch {
 	case data.Given != nil:
 		return lookUp(data.Given), func() {}, nil
-	case m.Power > 0 && data.Dims() <= kernel.DotLanes() && data.Rows() > fewRows:
+	case hasKernel && data.Dims() <= kernel.DotLanes() && data.Rows() > fewRows:
 		// The vector kernels measure so few columns in about the time that it takes to read a table from memory.
 		byRow := points.NewMatrix(data.Rows(), data.Dims())
 		for row, point := range byRow {

@@ -50,9 +50,11 @@ func TestEverySourceOfDistancesGivesThePathOfAPlainTable(t *testing.T) {
 				}
 			}
 			want, _ := Method{}.search(t.Context(), given, nil)
-			for _, m := range []Method{{Distance: "afresh", Power: 2}, {Distance: "table"}, {Distance: "table"}} {
-				if got, err := m.search(t.Context(), task, nil); err != nil || !reflect.DeepEqual(got, want) {
-					t.Errorf("%d rows, %s: got %+v, %v, want %+v", rows, m.Distance, got, err, want)
+			unknown := struct{ metric.Euclidean }{} // needs a table, which the second search may find still there
+			for _, distance := range []metric.Distance{metric.Euclidean{}, unknown, unknown} {
+				task.Metric.Distance = distance
+				if got, err := (Method{}).search(t.Context(), task, nil); err != nil || !reflect.DeepEqual(got, want) {
+					t.Errorf("%d rows, %T: got %+v, %v, want %+v", rows, distance, got, err, want)
 				}
 			}
 		})
@@ -61,14 +63,14 @@ func TestEverySourceOfDistancesGivesThePathOfAPlainTable(t *testing.T) {
 }
 
 func TestAFitWaitsForTheLargeTableUntilItIsCancelled(t *testing.T) {
-	_, release, err := Method{}.distances(t.Context(), taskOf(t, fewRows+1, 1, 1), new(shared))
+	_, release, err := distancesOf(t.Context(), taskOf(t, fewRows+1, 20, 1), new(shared))
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer release()
 	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
 	defer cancel()
-	if _, err := (Method{}).search(ctx, taskOf(t, fewRows+2, 1, 1), nil); !errors.Is(err, context.DeadlineExceeded) {
+	if _, err := (Method{}).search(ctx, taskOf(t, fewRows+2, 20, 1), nil); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -77,7 +79,7 @@ func BenchmarkSearch(b *testing.B) {
 	for name, dims := range map[string]int{"narrow": 8, "wide": 100} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := (Method{Power: 2}).search(b.Context(), taskOf(b, 5000, dims, 1e-6), nil); err != nil {
+				if _, err := (Method{}).search(b.Context(), taskOf(b, 5000, dims, 1e-6), nil); err != nil {
 					b.Fatal(err)
 				}
 			}

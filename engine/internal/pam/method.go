@@ -22,8 +22,6 @@ const fewRows = 500
 type Method struct {
 	// Distance names the task's distance, under which the data remembers BUILD's picks.
 	Distance string
-	// Power is 2 if the distance is Euclidean, 1 if it is Manhattan, and otherwise 0.
-	Power int
 }
 
 // Traits implements method.Method.

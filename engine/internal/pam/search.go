@@ -33,7 +33,7 @@ type distanceName string
 // search makes the whole run. Its progress is a guess, which takes there to be as many swaps as picks.
 func (m Method) search(ctx context.Context, task method.Task, first []int) (path, error) {
 	common := points.Remembered[shared](task.Data, distanceName(m.Distance))
-	distances, release, err := m.distances(ctx, task, common)
+	distances, release, err := distancesOf(ctx, task, common)
 	if err != nil {
 		return path{}, err
 	}

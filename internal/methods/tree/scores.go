@@ -12,15 +12,16 @@ func (Method) Scores(ctx context.Context, f analysis.Fit) ([]analysis.Score, err
 	return ScoresOf(ctx, f.Problem, f.Settings.Distance, *f.Result.Tree)
 }
 
-// ScoresOf says how well a tree keeps the distances, and how early its rows find company.
+// ScoresOf says how well a tree keeps the distances, and how early its rows find company. The first measures every pair
+// of rows, so it is left out where the silhouette is.
 func ScoresOf(ctx context.Context, p *analysis.Problem, d engine.Distance, tree engine.Tree) ([]analysis.Score, error) {
-	correlation, err := d.Cophenetic(ctx, p.Data, tree)
-	coefficient := "agglomerative coefficient"
+	coefficient := analysis.Score{Field: "coefficient", Name: "agglomerative coefficient", Value: tree.Coefficient()}
 	if tree.TopDown() {
-		coefficient = "divisive coefficient"
+		coefficient.Name = "divisive coefficient"
 	}
-	return []analysis.Score{
-		{Field: "cophenetic", Name: "cophenetic correlation", Value: correlation},
-		{Field: "coefficient", Name: coefficient, Value: tree.Coefficient()},
-	}, err
+	if p.Data.Rows() > analysis.MostSilhouettes {
+		return []analysis.Score{coefficient}, nil
+	}
+	correlation, err := d.Cophenetic(ctx, p.Data, tree)
+	return []analysis.Score{{Field: "cophenetic", Name: "cophenetic correlation", Value: correlation}, coefficient}, err
 }
