@@ -17,14 +17,14 @@ type Medoid struct{}
 // until the floors rule out the rest. So the floors decide only the time that it takes.
 func (Medoid) Of(ctx context.Context, distance Distance, data *points.Set, rows []int) []float64 {
 	m, columns, point := len(rows), data.ColumnsOf(rows), make([]float64, data.Dims())
-	unlimited, distances := slices.Repeat([]float64{math.Inf(1)}, m), make([]float64, m)
-	sums, least, f := slices.Clone(unlimited), math.Inf(1), newFloors(ctx, distance, columns)
+	f := newFloors(ctx, distance, columns)
+	sums, least, distances := slices.Repeat([]float64{math.Inf(1)}, m), math.Inf(1), make([]float64, m)
 	for len(f.open) > 0 {
 		if ctx.Err() != nil {
 			return point
 		}
 		member := f.lowest()
-		distance.Nearer(distances, unlimited, columns, 0, points.Read(point, columns, member))
+		nearestFrom(distances, distance, columns, 0, [][]float64{points.Read(point, columns, member)})
 		kernel.Roots(distances)
 		sum := num.Sum(distances)
 		least = min(least, sum)

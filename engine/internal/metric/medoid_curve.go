@@ -14,9 +14,11 @@ import (
 // curve raises the floors of Euclidean sums by their curvature, which in many columns rules out far more than tangents.
 //
 // Take an origin amid the members, and let a member u have the length r. For any v of the length t,
-// |u - v| ≥ a - u·v/a - 2(u·v)²/(a(a+b)²), where a = √(r² + t²) and b = |r - t|. Summed over the members, that is one
-// quadratic form in v. It bounds the sum on a small sphere, and by convexity the sum rises beyond the sphere at least
-// as steeply as it does up to there.
+//
+//	|u - v| ≥ a - u·v/a - 2(u·v)²/(a(a+b)²), where a = √(r² + t²) and b = |r - t|.
+//
+// Summed over the members, that is one quadratic form in v. It bounds the sum on a small sphere, and by convexity the
+// sum rises beyond the sphere at least as steeply as it does up to there.
 func (f *floors) curve(ctx context.Context, origin []float64, local bool) {
 	const inside = 8 // the members within the sphere, which get no floor
 	radii := f.settle(origin, local)
@@ -64,7 +66,7 @@ func (f *floors) settle(point []float64, local bool) (radii []float64) {
 	}
 }
 
-// forms returns Σ (scale · u·v)² for each member v, where u runs over the members, and both are measured from origin.
+// forms returns Σ (scale · u·v)² for each member v, where u runs over the members, both taken from origin.
 // That is v'Mv for one matrix M, or |Uv|² for its Cholesky factor U. It returns nil if there is no such factor.
 func (f *floors) forms(ctx context.Context, origin, scales []float64) []float64 {
 	dims, m := len(origin), len(scales)

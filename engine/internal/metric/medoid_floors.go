@@ -14,9 +14,10 @@ type floors struct {
 	distance Distance
 	columns  [][]float64
 	of       []float64
-	open     []int // the members that are neither measured nor ruled out
-	credit   int   // the members that tangents have ruled out, less what those tangents cost
-	wait     int   // the members to measure before the next curve
+	weights  []float64 // of the last tangent: each distance's slope along its chord, over that chord
+	open     []int     // the members that are neither measured nor ruled out
+	credit   int       // the members that tangents have ruled out, less what those tangents cost
+	wait     int       // the members to measure before the next curve
 }
 
 const (
@@ -24,6 +25,8 @@ const (
 	rounding = 1e-9
 	// vanishing is more than any distance that is lost, or loses precision, when it is squared.
 	vanishing = 1e-150
+	// In up to fewColumns, tangents alone rule the members out quickly.
+	fewColumns = 3
 	// tangentCost is about how many members can be measured in the time of one tangent.
 	tangentCost = 6
 )
@@ -31,7 +34,7 @@ const (
 func newFloors(ctx context.Context, distance Distance, columns [][]float64) *floors {
 	const worthBounding = 256 // members
 	m := len(columns[0])
-	f := &floors{distance, columns, make([]float64, m), make([]int, m), 2 * tangentCost, 2 * tangentCost}
+	f := &floors{distance, columns, make([]float64, m), nil, make([]int, m), 2 * tangentCost, 2 * tangentCost}
 	for i := range f.open {
 		f.open[i] = i
 	}
@@ -41,7 +44,7 @@ func newFloors(ctx context.Context, distance Distance, columns [][]float64) *flo
 		for j := 0; j < len(columns) && ctx.Err() == nil; j++ {
 			f.addDifferences(columns[j])
 		}
-	case straight && m > len(columns):
+	case straight && len(columns) > fewColumns && m > len(columns):
 		f.curve(ctx, points.Read(make([]float64, len(columns)), columns, 0), false)
 	}
 	return f
@@ -79,7 +82,7 @@ func (f *floors) learn(ctx context.Context, point, distances []float64, least fl
 		f.tangent(point, distances)
 		f.credit += ruleOut() - tangentCost
 	}
-	if f.wait--; straight && f.wait < 0 && len(f.open) > 4*curveCost {
+	if f.wait--; straight && len(point) > fewColumns && f.wait < 0 && len(f.open) > 4*curveCost {
 		f.curve(ctx, slices.Clone(point), true)
 		if f.wait = 0; ruleOut() < curveCost {
 			f.wait = 4 * curveCost
@@ -91,13 +94,17 @@ func (f *floors) learn(ctx context.Context, point, distances []float64, least fl
 func (f *floors) tangent(point, distances []float64) {
 	var sum, bend float64
 	sphere, onSphere := f.distance.(Sphere)
-	weights := make([]float64, len(distances)) // each distance's slope along its chord, over that chord
+	if f.weights == nil {
+		f.weights = make([]float64, len(distances))
+	}
+	weights := f.weights
 	for i, distance := range distances {
 		switch {
-		case onSphere && sphere.Radius == 0: // half a squared chord, whose sum lies just m such distances above the plane
+		case onSphere && sphere.Radius == 0:
+			// This distance is half a squared chord, so the sum of m of them is m such distances above its plane.
 			weights[i], bend = 1, float64(len(distances))
 		case distance < vanishing || onSphere && distance > 3.14*sphere.Radius: // where there is no slope to trust
-			continue
+			weights[i], distance = 0, 0
 		case onSphere:
 			weights[i] = sphere.Radius / math.Sin(distance/sphere.Radius)
 		default:
