@@ -62,7 +62,8 @@ func Read(ctx context.Context, r io.Reader, o Options) (*Table, error) {
 		column.BlankCodes(columns, func(i int) bool { return builder.HasSigns(i) || role.NamesPrice(s.Spec.Names[i]) })
 	}
 	content := role.Table{
-		Schema: s.Spec.Schema, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(), FitAll: o.FitAll,
+		Schema: s.Spec.Schema, Columns: columns, Rows: builder.Rows(), FileRows: builder.FileRows(),
+		FitAll: o.FitAll, Transposed: o.Transpose,
 	}
 	notes := append(s.Notes(), builder.Notes(func(int) bool { return true })...)
 	if content.FileRows != nil {

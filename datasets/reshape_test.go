@@ -50,8 +50,24 @@ func TestTranspose(t *testing.T) {
 		{Name: "classes above", File: "gene,p,q,r\nclass,ill,ill,well\na,1,2,4\nb,5,7,6\n", Options: o, Want: want + " class:[ill well]"},
 		{Name: "classes below", File: "gene,p,q,r\na,1,2,4\nb,5,7,6\nclass,ill,ill,well\n", Options: o, Want: want + " class:[ill well]"},
 		{Name: "decimal commas", File: "g;p;q\na;1,5;2\nb;5;7,5\n", Options: o, Want: "a[1.5 2] b[5 7.5]"},
+		{
+			Name: "genes that are named like IDs", File: "gene,p,q,r\nid,7,8,9\nID2,1,2,4\nA № 75,5,7,6\n", Options: o,
+			Want: "ID2[1 2 4] A № 75[5 7 6]",
+		},
 		{Name: "too many rows", File: tall, Options: o, Refuses: says("--transpose", "100,000")},
 	})
+}
+
+func TestNoGeneOfManyIsTakenForAnID(t *testing.T) {
+	const genes, samples = 1500, 30
+	header := "gene" + strings.Repeat(",s", samples) + "\nclass" + strings.Repeat(",0,1", samples/2) + "\n"
+	table := readtest.Table(t, readtest.Lines(header, genes, func(i int) string {
+		return []string{"DATE", "ID", fmt.Sprint("G", i)}[min(i, 2)] + ",4,4" + strings.Repeat(",0,1,2,5", samples/4)
+	}), datasets.Options{Transpose: true})
+	m := readtest.Matrix(t, table, datasets.Selection{})
+	if len(m.Columns) != genes || len(m.Columns[0]) != samples || m.Truth == nil {
+		t.Errorf("%d genes of %d samples are fitted: %q", len(m.Columns), len(m.Columns[0]), m.Notes.Sentences())
+	}
 }
 
 // Each of its columns is also longer than a line may be.

@@ -55,8 +55,15 @@ func Scan(ctx context.Context, r io.Reader, o Options, numeric []string) (*Scann
 	}
 	s := &Scanner{stream: opened, profile: column.NewProfile(opened.Spec), marks: make([]cell.Mark, len(opened.Spec.Names))}
 	s.isNumeric = make([]bool, len(s.marks))
+	places := map[string]int{} // since a search for each of many thousand names would take seconds
+	for i, name := range opened.Spec.Names {
+		places[name] = i
+	}
 	for _, name := range numeric {
-		i, err := s.Find(name)
+		i, isExact := places[name]
+		if !isExact {
+			i, err = s.Find(name)
+		}
 		if err != nil {
 			_ = s.Close()
 			return nil, err
@@ -77,7 +84,7 @@ func (s *Scanner) Names() []string { return slices.Clone(s.stream.Spec.Names) }
 
 // Find returns the index of the column with the given name, in any case.
 func (s *Scanner) Find(name string) (int, error) {
-	if i := record.FindName(s.Names(), name); i >= 0 {
+	if i := record.FindName(s.stream.Spec.Names, name); i >= 0 {
 		return i, nil
 	}
 	return 0, unknownColumn(s.Names(), name, s.stream.EncodingDoubt)

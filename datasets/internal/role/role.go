@@ -4,6 +4,7 @@ package role
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/record"
@@ -33,8 +34,9 @@ const (
 )
 
 const (
-	fewLevels      = 10  // up to this many different values can be groups even in a short table
-	mostClassCodes = 100 // more different numbers than this are a measurement
+	fewLevels      = 10   // up to this many different values can be groups even in a short table
+	mostClassCodes = 100  // more different numbers than this are a measurement
+	mostVariables  = 1000 // that a file would have in its rows, each with a meaning of its own
 	mostGroups     = 1000
 	longTable      = 30 // from this many rows on, a pattern in the values is no coincidence
 )
@@ -42,10 +44,11 @@ const (
 // Table is a file's finished columns, with what is known of their names and layout.
 type Table struct {
 	record.Schema
-	Columns  []column.Data
-	Rows     int
-	FileRows []int // if the table is a sample, each row's place in the file
-	FitAll   bool  // nothing is to be guessed
+	Columns    []column.Data
+	Rows       int
+	FileRows   []int // if the table is a sample, each row's place in the file
+	Transposed bool  // the columns were the file's rows
+	FitAll     bool  // nothing is to be guessed
 
 	words      [][]string // the words of each name
 	nameScores []score
@@ -62,7 +65,10 @@ type Roles struct {
 // Assign decides the role of every column. If any column holds numbers, at least one is left to be fitted, unless
 // the table is a survey.
 func Assign(ctx context.Context, t Table) (Roles, error) {
-	for _, name := range t.Names {
+	for i, name := range t.Names {
+		if t.namesItem(i) {
+			name = "x" // which says only that the column is a measurement
+		}
 		w := words(name)
 		t.words, t.nameScores = append(t.words, w), append(t.nameScores, nameScore(name, w))
 	}
@@ -97,6 +103,13 @@ func Assign(ctx context.Context, t Table) (Roles, error) {
 		r.keepOne()
 	}
 	return r, nil
+}
+
+// namesItem reports whether a column of numbers was a row whose name, such as the gene ID2, says nothing of its role.
+// Among thousands of genes, even a name such as DATE is chance.
+func (t Table) namesItem(i int) bool {
+	return t.Transposed && t.Columns[i].Values != nil &&
+		(strings.ContainsAny(t.Names[i], "0123456789") || len(t.Columns) > mostVariables && classRank(words(t.Names[i]), false) < 0)
 }
 
 // isSurvey reports whether the table is of categories, with no numbers but those that identify or date its rows.
