@@ -16,28 +16,28 @@ import (
 )
 
 var (
-	clusterHeader = regexp.MustCompile(`(?i)^cluster(_\d+)?$`)
-	labelHeader   = regexp.MustCompile(`(?i)cluster|label`)
+	clusterHeader = text.Pattern(`(?i)^cluster(_\d+)?$`)
+	labelHeader   = text.Pattern(`(?i)cluster|label`)
 	// numbersFirst matches the end of a file whose lines hold a row's number or name, a space, and then its label.
-	numbersFirst = regexp.MustCompile(`\n *(\d+ +\S.*|"[^"]*" +\S.*|\S+ +-?\d+)\s*$`)
+	numbersFirst = text.Pattern(`\n *(\d+ +\S.*|"[^"]*" +\S.*|\S+ +-?\d+)\s*$`)
 	// quotedGap is how pandas writes a missing label that is alone on its line, which the reader would skip as blank.
-	quotedGap = regexp.MustCompile(`(?m)^""`)
+	quotedGap = text.Pattern(`(?m)^""`)
 	// severalNumbers matches the end of a file that is a table of numbers between spaces.
-	severalNumbers = regexp.MustCompile(`\n *(-?\d[\d.eE+-]* +)+-?\d[\d.eE+-]*\s*$`)
+	severalNumbers = text.Pattern(`\n *(-?\d[\d.eE+-]* +)+-?\d[\d.eE+-]*\s*$`)
 )
 
 // readColumn finds the labels in a table, and returns them without their header.
 func readColumn(ctx context.Context, content []byte, data Data) ([]string, error) {
 	options := datasets.Options{FitAll: true}
-	isOneColumn := !bytes.ContainsAny(content, ",;\t|{\x00") && !severalNumbers.Match(content)
-	if isOneColumn && numbersFirst.Match(content) {
+	isOneColumn := !bytes.ContainsAny(content, ",;\t|{\x00") && !severalNumbers().Match(content)
+	if isOneColumn && numbersFirst().Match(content) {
 		if _, labels, err := scan(ctx, content, options, data); err == nil && data.fits(len(labels)) {
 			return labels, nil
 		}
 	}
 	if isOneColumn { // a label may have spaces in it, and the first word may be one
 		options.Delimiter, options.Header = datasets.DelimiterComma, datasets.HeaderNo
-		content = quotedGap.ReplaceAll(content, []byte("NA"))
+		content = quotedGap().ReplaceAll(content, []byte("NA"))
 	}
 	header, labels, err := scan(ctx, content, options, data)
 	switch {
@@ -59,7 +59,7 @@ func isHeader(first string, rest []string, data Data) bool {
 	case isNumber(rest[0]) && !strings.EqualFold(first, "noise"):
 		return true
 	}
-	return !slices.Contains(rest, first) && (labelHeader.MatchString(first) || !data.fits(len(rest)+1))
+	return !slices.Contains(rest, first) && (labelHeader().MatchString(first) || !data.fits(len(rest)+1))
 }
 
 // scan returns the column of labels, in the order of the data's rows.
@@ -81,7 +81,7 @@ func scan(ctx context.Context, content []byte, options datasets.Options, data Da
 			keys = append(keys, strings.Clone(scanner.Cells()[0]))
 		}
 	}
-	if len(names) == 2 && !labelHeader.MatchString(names[column]) && !areDistinct(keys) {
+	if len(names) == 2 && !labelHeader().MatchString(names[column]) && !areDistinct(keys) {
 		return "", nil, whichColumn(names)
 	}
 	labels, err = inRowOrder(labels, keys, names[0], data.Table)
@@ -97,7 +97,7 @@ func labelColumn(names []string, table *datasets.Table) (int, error) {
 		return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !header.MatchString(name) })
 	}
 	for _, found := range [][]string{
-		matching(added, clusterHeader), matching(added, labelHeader), matching(names, clusterHeader),
+		matching(added, clusterHeader()), matching(added, labelHeader()), matching(names, clusterHeader()),
 	} {
 		switch {
 		case len(found) == 1:

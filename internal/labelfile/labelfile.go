@@ -4,7 +4,6 @@ package labelfile
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -61,12 +60,12 @@ func (d Data) wrongCount(count int) error {
 	return fmt.Errorf("it has %s, but the data has %s: %s", text.Count(count, "label"), rows, remedy)
 }
 
-var missing = regexp.MustCompile(`^(NA|<NA>|[Nn]a[Nn]|null)$`)
+var missing = text.Pattern(`^(NA|<NA>|[Nn]a[Nn]|null)$`)
 
 // Plain returns a label in one spelling, so that 1, 1.0 and 1.000e+00 are the same. It is "" for a missing one.
 func Plain(label string) string {
 	label = text.Clean(label)
-	if missing.MatchString(label) {
+	if missing().MatchString(label) {
 		return ""
 	}
 	if strings.ContainsAny(label, ".eE") {

@@ -5,9 +5,9 @@ package jsonrows
 import (
 	"bytes"
 	"context"
-	"regexp"
 
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 const (
@@ -15,12 +15,12 @@ const (
 	maxDocument = 256 << 20
 )
 
-var opening = regexp.MustCompile(`^(\{\s*["'}]|\[\s*([\[\]{]|[-\d"][^\]\n]*,))`)
+var opening = text.Pattern(`^(\{\s*["'}]|\[\s*([\[\]{]|[-\d"][^\]\n]*,))`)
 
 // Detect reports whether text opens like JSON.
 func Detect(head []byte) bool {
 	head = head[skipFiller(head, 0):]
-	return opening.Match(head[:min(len(head), 1024)])
+	return opening().Match(head[:min(len(head), 1024)])
 }
 
 // skipFiller passes over space, commas, comment lines and a Markdown fence, between objects.

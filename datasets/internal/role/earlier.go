@@ -1,19 +1,20 @@
 package role
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
 // numbered ends the name of one of several probabilities, or of a column whose own name was taken.
-var numbered = regexp.MustCompile(`(_\d+)+$`)
+var numbered = text.Pattern(`(_\d+)+$`)
 
 // leaveOutMeasures finds the columns that kstep writes just before the clusters in a file of labels. They are, in this
 // order: tsne1 and tsne2; cluster_distance, silhouette and each probability; the cluster's own probability.
 func (t Table) leaveOutMeasures(leftOut []Reason) {
 	is := func(i int, name string) bool {
-		return i >= 0 && t.Columns[i].Values != nil && numbered.ReplaceAllString(strings.ToLower(t.Names[i]), "") == name
+		return i >= 0 && t.Columns[i].Values != nil && numbered().ReplaceAllString(strings.ToLower(t.Names[i]), "") == name
 	}
 	for cluster := range t.Columns {
 		if !is(cluster, "cluster") {

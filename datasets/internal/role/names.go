@@ -1,9 +1,10 @@
 package role
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/kstep/kstep/internal/text"
 )
 
 // classRank says how surely a name, split into the words w, means true groups: 0 is surest, and -1 is not at all. With
@@ -26,12 +27,12 @@ func classRank(w []string, loose bool) int {
 }
 
 // nitrogenOxide matches the formulas NO2 and NO3, which would otherwise be read as "No." and a digit.
-var nitrogenOxide = regexp.MustCompile(`NO[2-3₂₃]`)
+var nitrogenOxide = text.Pattern(`NO[2-3₂₃]`)
 
 // nameScore says how surely a name, split into the words w, means an identifier. It looks mainly at the first and the
 // last word, since languages put the noun that matters at one end.
 func nameScore(name string, w []string) score {
-	if len(w) == 0 || nitrogenOxide.MatchString(name) {
+	if len(w) == 0 || nitrogenOxide().MatchString(name) {
 		return 0
 	}
 	first, last := w[0], w[len(w)-1]

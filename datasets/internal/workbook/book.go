@@ -8,13 +8,13 @@ import (
 	"encoding/xml"
 	"io"
 	"path"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"golang.org/x/net/html/charset"
 
 	"github.com/kstep/kstep/datasets/internal/record"
+	"github.com/kstep/kstep/internal/text"
 )
 
 // book is what the sheets of a workbook share.
@@ -153,7 +153,7 @@ type content struct {
 }
 
 // escapedCharacter is how a workbook spells what XML cannot hold.
-var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var escapedCharacter = text.Pattern(`_x[0-9A-Fa-f]{4}_`)
 
 // UnmarshalXML reads to the end of the open element. It joins the runs of rich text, without their pronunciation.
 func (c *content) UnmarshalXML(decoder *xml.Decoder, _ xml.StartElement) (err error) {
@@ -180,7 +180,7 @@ func (c *content) UnmarshalXML(decoder *xml.Decoder, _ xml.StartElement) (err er
 	}
 	c.text = string(text)
 	if strings.Contains(c.text, "_x") {
-		c.text = escapedCharacter.ReplaceAllStringFunc(c.text, func(escape string) string {
+		c.text = escapedCharacter().ReplaceAllStringFunc(c.text, func(escape string) string {
 			code, _ := strconv.ParseUint(escape[2:6], 16, 16)
 			return string(rune(code))
 		})
