@@ -50,10 +50,10 @@ type elkanWorker struct {
 var wideDims = min(8+24*kernel.DotLanes(), 256)
 
 // ElkanBytes is the memory that Elkan needs for each row. It is 0 if Elkan should not be used: because the data has
-// too few columns, or because the bounds would be large, and take more memory than the copy of the data.
+// too few columns, or because the bounds would be large, and take more memory than half the copy of the data.
 func ElkanBytes(rows, dims, k int) int {
 	const alwaysAffordable = 4 << 20
-	if dims < wideDims || k > dims && rows*k > alwaysAffordable {
+	if dims < wideDims || 2*k > dims && rows*k > alwaysAffordable {
 		return 0
 	}
 	return 4 * (kernel.RoundUp(k, kernel.DotLanes()) + 2)
