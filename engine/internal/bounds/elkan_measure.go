@@ -44,12 +44,14 @@ func (p *Points) allow(squaredLength float64) length {
 	return length{float32(squaredLength * (1 - share)), high, max(root(high)/kernel.ShortLength, leastUnit)}
 }
 
-// newPrecisions makes room for k centres. The short one is left empty if the points have no short vectors.
+// newPrecisions makes room for k centres. The short one is left empty if they are too few to pay for its copy of
+// the data, or so many that their bounds leave no memory for it.
 func (p *Points) newPrecisions(k, padded int) (short, single precision) {
+	const leastCenters, affordableBounds = 8, 8 << 20
 	dims, pairs := len(p.columns), p.shortDims()
-	if p.short != nil {
+	if kernel.HasShortDots() && k >= leastCenters && (4*k <= dims || p.rows*k <= affordableBounds) {
 		short = precision{
-			isShort: true, points: p.short, stride: pairs, padded: pairs,
+			isShort: true, points: p.short(), stride: pairs, padded: pairs,
 			centers: matrix[float32](k, pairs), scales: make([]float32, padded), slack: kernel.ShortError(dims),
 		}
 	}

@@ -16,6 +16,7 @@ package bounds
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -33,10 +34,10 @@ type Points struct {
 	scale   float64 // a power of two
 	values  []float32
 	blocks  bool // distances are Manhattan's
-	// lengths has an item for each row of the copy, and short their short vectors, if the processor can multiply those.
-	// Both are nil unless the data is wide enough for Elkan.
+	// lengths has an item for each row of the copy, and short makes their short vectors when it is first called. Both
+	// are nil unless the data is wide enough for Elkan.
 	lengths []length
-	short   []float32
+	short   func() []float32
 }
 
 // NewPoints makes the single-precision copy of the columns. magnitudes holds each column's largest absolute value.
@@ -56,9 +57,7 @@ func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 	p.values = kernel.Aligned[float32](rows*dims + kernel.Spare)
 	if dims >= wideDims {
 		p.lengths = make([]length, rows)
-	}
-	if dims >= wideDims && kernel.HasShortDots() {
-		p.short = kernel.Aligned[float32](rows * p.shortDims())
+		p.short = sync.OnceValue(func() []float32 { return p.shortRows(workers) })
 	}
 	const valuesPerJob, stripRows = 1 << 18, 128
 	jobRows := kernel.RoundUp(valuesPerJob/dims, stripRows)
@@ -82,22 +81,23 @@ func (p *Points) copyRows(from, to int) {
 			values[i*dims] = float32((value - origin) * scale)
 		}
 	}
-	if p.lengths != nil {
-		p.describeRows(from, to)
+	for row := from; row < to && p.lengths != nil; row++ {
+		p.lengths[row] = p.allow(squaredLength(p.values[row*dims:][:dims]))
 	}
 }
 
-// describeRows sets the lengths of some rows of the copy, and their short vectors.
-func (p *Points) describeRows(from, to int) {
+func (p *Points) shortRows(workers int) []float32 {
+	const jobRows = 256
 	dims, pairs := len(p.columns), p.shortDims()
-	padded := make([]float32, 2*pairs)
-	for row := from; row < to; row++ {
-		copy(padded, p.values[row*dims:][:dims])
-		p.lengths[row] = p.allow(squaredLength(padded))
-		if p.short != nil {
-			kernel.Shorten(p.short[row*pairs:][:pairs], padded, 1/p.lengths[row].unit)
+	short := kernel.Aligned[float32](p.rows * pairs)
+	parallel.Each(workers, (p.rows+jobRows-1)/jobRows, func(_, job int) {
+		padded := make([]float32, 2*pairs)
+		for row := job * jobRows; row < min((job+1)*jobRows, p.rows); row++ {
+			copy(padded, p.values[row*dims:][:dims])
+			kernel.Shorten(short[row*pairs:][:pairs], padded, 1/p.lengths[row].unit)
 		}
-	}
+	})
+	return short
 }
 
 // copyFourColumns is quicker than four single columns, since their cache misses overlap.
@@ -114,8 +114,7 @@ func (p *Points) copyFourColumns(j, from, to int) {
 	}
 }
 
-// squaredLength keeps four partial sums, so that each addition need not wait for the one before. The point is
-// padded to a multiple of four.
+// squaredLength keeps four partial sums, so that each addition need not wait for the one before.
 func squaredLength(point []float32) float64 {
 	var a, b, c, d float64
 	for ; len(point) >= 4; point = point[4:] {
@@ -123,6 +122,9 @@ func squaredLength(point []float32) float64 {
 		b += float64(point[1] * point[1])
 		c += float64(point[2] * point[2])
 		d += float64(point[3] * point[3])
+	}
+	for _, value := range point {
+		a += float64(value * value)
 	}
 	return a + b + c + d
 }
