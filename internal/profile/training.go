@@ -31,6 +31,7 @@ type feature struct {
 	values    []float64
 	order     []int32   // the rows that have a value, from the least
 	cuts      []float64 // for each of order, a threshold between it and the next, or NaN
+	cutPlaces []int32   // those at which cuts is not NaN
 }
 
 func (c Clustering) newTraining(ctx context.Context, columns []Column, members [][]int32) (*training, error) {
@@ -74,6 +75,9 @@ func (c Clustering) newFeature(column Column, in prepare.Column, rows []int32) f
 		if low, high := f.values[f.order[i-1]], f.values[f.order[i]]; low < high {
 			f.cuts[i-1] = roundBetween(low, high, column.All.SD)
 		}
+		if !math.IsNaN(f.cuts[i-1]) {
+			f.cutPlaces = append(f.cutPlaces, int32(i-1))
+		}
 	}
 	return f
 }
@@ -85,10 +89,16 @@ func roundBetween(low, high, sd float64) float64 {
 		return 0
 	}
 	middle := float64(low/2) + float64(high/2)
+	exponent := int(math.Floor(num.Log10(math.Abs(middle))))
 	for digits := 1; digits <= mostDigits; digits++ {
-		step := math.Pow10(int(math.Floor(num.Log10(math.Abs(middle)))) + 1 - digits)
+		step := math.Pow10(exponent + 1 - digits)
 		if digits > 3 && step < sd/100 {
 			break
+		}
+		// Most gaps lie well between two steps, which is far quicker to see than to round in decimal.
+		const margin = 1e-3
+		if below := math.Floor(middle / step); low/step > below+margin && high/step < below+1-margin {
+			continue
 		}
 		for _, near := range []float64{middle, low} { // the middle may round up to high itself
 			rounded, _ := strconv.ParseFloat(strconv.FormatFloat(near, 'e', digits-1, 64), 64) // an overflow gives infinity, which fails below

@@ -27,6 +27,8 @@ type test struct {
 // counts is the weight of the cluster's rows in a node, and that of the others.
 type counts struct{ own, others float64 }
 
+func (c counts) plus(d counts) counts { return counts{c.own + d.own, c.others + d.others} }
+
 // criterion rates a split, by the rows that pass a test and those that do not. Higher is better.
 type criterion func(passed, failed counts) float64
 
@@ -118,33 +120,41 @@ func (t tree) score(path []test) float64 {
 }
 
 func (t tree) passing(path []test) (inside []bool, node counts) {
-	inside = make([]bool, len(t.labels))
-	for row := range inside {
-		inside[row] = !slices.ContainsFunc(path, func(test test) bool { return !test.accepts(t.features[test.feature].values[row]) })
-		if inside[row] {
-			t.add(&node, int32(row))
+	inside = slices.Repeat([]bool{true}, len(t.labels))
+	for _, test := range path {
+		for row, value := range t.features[test.feature].values {
+			inside[row] = inside[row] && test.accepts(value)
+		}
+	}
+	for row, isInside := range inside {
+		if isInside {
+			node = node.plus(t.countOf(row))
 		}
 	}
 	return inside, node
 }
 
-func (t tree) add(to *counts, row int32) {
+func (t tree) countOf(row int) counts {
 	if t.labels[row] == t.cluster {
-		to.own += t.weights[row]
-	} else {
-		to.others += t.weights[row]
+		return counts{own: t.weights[row]}
 	}
+	return counts{others: t.weights[row]}
 }
 
 // bestTest tries both sides of every threshold on the rows inside a node. Of equals it takes the first.
 func (t tree) bestTest(inside []bool, node counts, rate criterion) (best test, found bool) {
 	bestRating := math.Inf(-1)
+	each, upTo := make([]counts, len(inside)), make([]counts, len(inside)) // by row, and by place in a feature's order
+	for row, isInside := range inside {
+		if isInside {
+			each[row] = t.countOf(row)
+		}
+	}
 	for i, f := range t.features {
-		var known, below counts
-		for _, row := range f.order {
-			if inside[row] {
-				t.add(&known, row)
-			}
+		var known, tried counts
+		for place, row := range f.order {
+			known = known.plus(each[row])
+			upTo[place] = known
 		}
 		try := func(passed counts, threshold float64, above bool) {
 			if rating := rate(passed, counts{node.own - passed.own, node.others - passed.others}); rating > bestRating {
@@ -152,12 +162,8 @@ func (t tree) bestTest(inside []bool, node counts, rate criterion) (best test, f
 				best.Threshold, best.Above = threshold, above
 			}
 		}
-		tried := below
-		for place, row := range f.order {
-			if inside[row] {
-				t.add(&below, row)
-			}
-			if cut := f.cuts[place]; below != tried && below != known && !math.IsNaN(cut) {
+		for _, place := range f.cutPlaces {
+			if below, cut := upTo[place], f.cuts[place]; below != tried && below != known {
 				try(counts{known.own - below.own, known.others - below.others}, cut, true)
 				try(below, cut, false)
 				tried = below
