@@ -231,7 +231,7 @@ func TestWideDataIsRefused(t *testing.T) {
 
 func TestLimitsFallWithTheColumns(t *testing.T) {
 	for _, c := range []struct{ power, dims, most int }{
-		{2, 4, 5_000_000}, {1, 8, 1_000_000}, {2, 10, 316_200}, {0, 10, 50_000}, {0, 2, 111_800},
+		{2, 4, 5_000_000}, {1, 8, 1_000_000}, {2, 10, 316_200}, {0, 10, 100_000}, {0, 2, 223_600},
 	} {
 		m := Method{Power: c.power}
 		refusal, ok := errors.AsType[*method.TooManyRowsError](m.CheckRows(c.most+1, c.dims, nil))

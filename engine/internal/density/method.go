@@ -107,14 +107,14 @@ func (m Method) check(data *points.Set) error {
 }
 
 // CheckRows implements method.Limited. The limits keep the worst case, one crowd of which much is noise, to about half
-// a minute of one core.
+// a minute of one core, or to two minutes without the index.
 func (m Method) CheckRows(rows, dims int, _ metric.Distance) error {
-	const indexWork, scanWork = 1e12, 2.5e10 // rows² × columns, where nearly every pair is measured
+	const indexWork, scanWork = 1e12, 1e11 // rows² × columns, where nearly every pair is measured
 	rowsFor := func(work float64) int { return int(math.Sqrt(work/float64(dims))) / 100 * 100 }
 	most, sample, why := rowsFor(indexWork), rowsFor(indexWork/10), "the time of DBSCAN grows far faster than the rows"
 	switch {
 	case !m.hasIndex():
-		most, sample = rowsFor(scanWork), rowsFor(scanWork/10)
+		most, sample = rowsFor(scanWork), rowsFor(scanWork/40)
 		why = "under this distance DBSCAN measures every pair of rows"
 	case dims <= 3:
 		return nil

@@ -17,6 +17,9 @@ func rootsAVX2(values []float64)
 func addChangeAVX2(sums []float64, distances []float64, from float64, to float64)
 
 //go:noescape
+func addDifferencesAVX2(sums []float64, gaps []float64, values []float64, marks []float64, own float64, gap float64)
+
+//go:noescape
 func expiredAVX2(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int
 
 //go:noescape
@@ -81,6 +84,9 @@ func rootsAVX512(values []float64)
 
 //go:noescape
 func addChangeAVX512(sums []float64, distances []float64, from float64, to float64)
+
+//go:noescape
+func addDifferencesAVX512(sums []float64, gaps []float64, values []float64, marks []float64, own float64, gap float64)
 
 //go:noescape
 func expiredAVX512(rows []int32, keys []uint32, drift []float32, labelMask uint32, setBits *[256]uint64) int

@@ -264,6 +264,71 @@ along:
 	VZEROUPPER
 	RET
 
+// func addDifferencesAVX2(sums []float64, gaps []float64, values []float64, marks []float64, own float64, gap float64)
+// Requires: AVX, AVX2, SSE2
+TEXT ·addDifferencesAVX2(SB), NOSPLIT, $0-112
+	MOVQ         sums_base+0(FP), AX
+	MOVQ         gaps_base+24(FP), CX
+	MOVQ         values_base+48(FP), DX
+	MOVQ         marks_base+72(FP), BX
+	MOVQ         $0x3ff0000000000000, SI
+	VMOVQ        SI, X0
+	VBROADCASTSD X0, Y2
+	MOVQ         $0x8000000000000000, SI
+	VMOVQ        SI, X0
+	VBROADCASTSD X0, Y3
+	MOVSD        own+96(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVSD        gap+104(FP), X1
+	VBROADCASTSD X1, Y1
+	MOVQ         sums_len+8(FP), SI
+
+along:
+	VCMPPD  $0x00, (BX), Y1, Y4
+	VSUBPD  (DX), Y0, Y5
+	VANDNPD Y5, Y3, Y5
+	VANDNPD Y5, Y4, Y5
+	VADDPD  (AX), Y5, Y5
+	VMOVUPD Y5, (AX)
+	VANDPD  Y2, Y4, Y4
+	VADDPD  (CX), Y4, Y4
+	VMOVUPD Y4, (CX)
+	VCMPPD  $0x00, 32(BX), Y1, Y4
+	VSUBPD  32(DX), Y0, Y5
+	VANDNPD Y5, Y3, Y5
+	VANDNPD Y5, Y4, Y5
+	VADDPD  32(AX), Y5, Y5
+	VMOVUPD Y5, 32(AX)
+	VANDPD  Y2, Y4, Y4
+	VADDPD  32(CX), Y4, Y4
+	VMOVUPD Y4, 32(CX)
+	VCMPPD  $0x00, 64(BX), Y1, Y4
+	VSUBPD  64(DX), Y0, Y5
+	VANDNPD Y5, Y3, Y5
+	VANDNPD Y5, Y4, Y5
+	VADDPD  64(AX), Y5, Y5
+	VMOVUPD Y5, 64(AX)
+	VANDPD  Y2, Y4, Y4
+	VADDPD  64(CX), Y4, Y4
+	VMOVUPD Y4, 64(CX)
+	VCMPPD  $0x00, 96(BX), Y1, Y4
+	VSUBPD  96(DX), Y0, Y5
+	VANDNPD Y5, Y3, Y5
+	VANDNPD Y5, Y4, Y5
+	VADDPD  96(AX), Y5, Y5
+	VMOVUPD Y5, 96(AX)
+	VANDPD  Y2, Y4, Y4
+	VADDPD  96(CX), Y4, Y4
+	VMOVUPD Y4, 96(CX)
+	ADDQ    $0x00000080, AX
+	ADDQ    $0x00000080, CX
+	ADDQ    $0x00000080, DX
+	ADDQ    $0x00000080, BX
+	SUBQ    $0x10, SI
+	JGT     along
+	VZEROUPPER
+	RET
+
 DATA laneNumbers8<>+0(SB)/4, $0x00000000
 DATA laneNumbers8<>+4(SB)/4, $0x00000001
 DATA laneNumbers8<>+8(SB)/4, $0x00000002
@@ -2961,6 +3026,55 @@ along:
 	ADDQ    $0x00000080, CX
 	SUBQ    $0x10, DX
 	JGT     along
+	VZEROUPPER
+	RET
+
+// func addDifferencesAVX512(sums []float64, gaps []float64, values []float64, marks []float64, own float64, gap float64)
+// Requires: AVX, AVX512DQ, AVX512F, SSE2
+TEXT ·addDifferencesAVX512(SB), NOSPLIT, $0-112
+	MOVQ         sums_base+0(FP), AX
+	MOVQ         gaps_base+24(FP), CX
+	MOVQ         values_base+48(FP), DX
+	MOVQ         marks_base+72(FP), BX
+	MOVQ         $0x3ff0000000000000, SI
+	VMOVQ        SI, X0
+	VBROADCASTSD X0, Z2
+	MOVQ         $0x8000000000000000, SI
+	VMOVQ        SI, X0
+	VBROADCASTSD X0, Z3
+	MOVSD        own+96(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVSD        gap+104(FP), X1
+	VBROADCASTSD X1, Z1
+	MOVQ         sums_len+8(FP), SI
+
+along:
+	VCMPPD   $0x00, (BX), Z1, K1
+	VPMOVM2Q K1, Z4
+	VSUBPD   (DX), Z0, Z5
+	VANDNPD  Z5, Z3, Z5
+	VANDNPD  Z5, Z4, Z5
+	VADDPD   (AX), Z5, Z5
+	VMOVUPD  Z5, (AX)
+	VANDPD   Z2, Z4, Z4
+	VADDPD   (CX), Z4, Z4
+	VMOVUPD  Z4, (CX)
+	VCMPPD   $0x00, 64(BX), Z1, K1
+	VPMOVM2Q K1, Z4
+	VSUBPD   64(DX), Z0, Z5
+	VANDNPD  Z5, Z3, Z5
+	VANDNPD  Z5, Z4, Z5
+	VADDPD   64(AX), Z5, Z5
+	VMOVUPD  Z5, 64(AX)
+	VANDPD   Z2, Z4, Z4
+	VADDPD   64(CX), Z4, Z4
+	VMOVUPD  Z4, 64(CX)
+	ADDQ     $0x00000080, AX
+	ADDQ     $0x00000080, CX
+	ADDQ     $0x00000080, DX
+	ADDQ     $0x00000080, BX
+	SUBQ     $0x10, SI
+	JGT      along
 	VZEROUPPER
 	RET
 

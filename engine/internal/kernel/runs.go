@@ -13,6 +13,21 @@ func AddChange(sums, distances []float64, from, to float64) {
 	widest.addChange(sums[:len(distances)], distances, from, to)
 }
 
+// AddDifferences adds |values[i] - own| to sums[i], unless marks[i] is gap. Then it adds 1 to gaps[i] instead.
+func AddDifferences(sums, gaps, values, marks []float64, own, gap float64) {
+	widest.addDifferences(sums, gaps[:len(sums)], values[:len(sums)], marks[:len(sums)], own, gap)
+}
+
+func (f form) addDifferences(sums, gaps, values, marks []float64, own, gap float64) {
+	for i := f.addSomeDifferences(sums, gaps, values, marks, own, gap); i < len(sums); i++ {
+		if marks[i] == gap {
+			gaps[i]++
+		} else {
+			sums[i] += math.Abs(values[i] - own)
+		}
+	}
+}
+
 // inVectors is how many of n values the form takes in vectors.
 func (f form) inVectors(n int) int {
 	if f == pureGo {

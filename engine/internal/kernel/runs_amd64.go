@@ -17,3 +17,15 @@ func (f form) addChangeVectors(sums, distances []float64, from, to float64) {
 		addChangeAVX2(sums, distances, from, to)
 	}
 }
+
+// addSomeDifferences does as much as fills vectors, and returns how much that is.
+func (f form) addSomeDifferences(sums, gaps, values, marks []float64, own, gap float64) (done int) {
+	switch done = f.inVectors(len(sums)); {
+	case done == 0:
+	case f == avx512:
+		addDifferencesAVX512(sums[:done], gaps, values, marks, own, gap)
+	default:
+		addDifferencesAVX2(sums[:done], gaps, values, marks, own, gap)
+	}
+	return done
+}

@@ -28,3 +28,27 @@ func TestRootsAndAddChange(t *testing.T) {
 		}
 	})
 }
+
+func TestAddDifferences(t *testing.T) {
+	eachForm(t, func(t *testing.T, f form, r *rand.Rand) {
+		for n := range 70 {
+			m := randomMatrix(r, 4, n+1)
+			sums, gaps, values, marks, own, gap := m[0], m[1], m[2], m[3], r.Float64(), []float64{0.5, math.NaN()}[n%2]
+			wantSums, wantGaps := slices.Clone(sums), slices.Clone(gaps) // the last of each must stay as it is
+			for i := range n {
+				if r.IntN(3) == 0 {
+					marks[i] = gap
+				}
+				if marks[i] == 0.5 {
+					wantGaps[i]++
+				} else {
+					wantSums[i] += math.Abs(values[i] - own)
+				}
+			}
+			f.addDifferences(sums[:n], gaps, values, marks, own, gap)
+			if !slices.Equal(sums, wantSums) || !slices.Equal(gaps, wantGaps) {
+				t.Fatalf("%d values: sums %v and gaps %v, want %v and %v", n, sums, gaps, wantSums, wantGaps)
+			}
+		}
+	})
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/engine/internal/points"
 	"github.com/kstep/kstep/internal/num"
 )
@@ -105,4 +106,9 @@ func Separable(data *points.Set, limit int) int {
 		}
 	}
 	return len(found)
+}
+
+// squareUpTo sets out[i] to the lesser of limit[i] and the square of distances[i], which is its squared distance from 0.
+func squareUpTo(out, limit, distances []float64) {
+	kernel.Nearer(out[:len(distances)], limit, [][]float64{distances}, 0, []float64{0})
 }

@@ -3,6 +3,7 @@ package metric
 import (
 	"math"
 
+	"github.com/kstep/kstep/engine/internal/kernel"
 	"github.com/kstep/kstep/internal/num"
 )
 
@@ -73,19 +74,12 @@ func (g *gower) Nearer(out, limit []float64, columns [][]float64, from int, cent
 			}
 			count++
 			j := v.telling(center)
-			own, values, first := center[j], columns[j][from+done:][:len(sums)], columns[v.From][from+done:][:len(sums)]
-			for i, value := range values {
-				if first[i] == v.Gap {
-					gaps[i]++
-				} else {
-					sums[i] += math.Abs(value - own)
-				}
-			}
+			kernel.AddDifferences(sums, gaps[:], columns[j][from+done:], columns[v.From][from+done:], center[j], v.Gap)
 		}
 		for i, sum := range sums {
-			distance := meanDifference(sum, count-gaps[i])
-			out[done+i] = min(limit[done+i], distance*distance)
+			sums[i] = meanDifference(sum, count-gaps[i])
 		}
+		squareUpTo(out[done:], limit[done:], sums)
 	}
 	return num.Sum(out)
 }

@@ -92,9 +92,9 @@ func (s Sphere) Nearer(out, limit []float64, columns [][]float64, from int, cent
 			factor = 2 * s.Radius
 		}
 		for i, value := range chords {
-			distance := factor * value
-			out[done+i] = min(limit[done+i], distance*distance)
+			chords[i] = factor * value
 		}
+		squareUpTo(out[done:], limit[done:], chords)
 	}
 	return num.Sum(out)
 }

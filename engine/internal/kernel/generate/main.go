@@ -16,6 +16,7 @@ func main() {
 		nearer(set, "nearerBlocks", true)
 		roots(set)
 		addChange(set)
+		addDifferences(set)
 		expired(set)
 		rank(set)
 		trace(set)

@@ -2,6 +2,8 @@ package main
 
 //nolint:revive // with dot imports, avo reads like the assembly that it writes
 import (
+	"math"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -44,5 +46,32 @@ func addChange(s instructionSet) {
 		VSUBPD(before, after, after)
 		VADDPD(s.at(sums, i), after, after)
 		VMOVUPD(after, s.at(sums, i))
+	})
+}
+
+func addDifferences(s instructionSet) {
+	const equal = 0
+	s.begin("addDifferences", "func(sums, gaps, values, marks []float64, own, gap float64)")
+	sums, gaps, values, marks := base("sums"), base("gaps"), base("values"), base("marks")
+	own, gap, one, sign := s.vector(), s.vector(), s.constant(1), s.constant(math.Copysign(0, -1))
+	VBROADCASTSD(Load(Param("own"), XMM()), own)
+	VBROADCASTSD(Load(Param("gap"), XMM()), gap)
+	s.alongRun(length("sums"), []Register{sums, gaps, values, marks}, func(i int) {
+		isGap, difference := s.vector(), s.vector()
+		if s.is512() {
+			mask := K()
+			VCMPPD(Imm(equal), s.at(marks, i), gap, mask)
+			VPMOVM2Q(mask, isGap)
+		} else {
+			VCMPPD(Imm(equal), s.at(marks, i), gap, isGap)
+		}
+		VSUBPD(s.at(values, i), own, difference)
+		VANDNPD(difference, sign, difference)
+		VANDNPD(difference, isGap, difference)
+		VADDPD(s.at(sums, i), difference, difference)
+		VMOVUPD(difference, s.at(sums, i))
+		VANDPD(one, isGap, isGap)
+		VADDPD(s.at(gaps, i), isGap, isGap)
+		VMOVUPD(isGap, s.at(gaps, i))
 	})
 }
