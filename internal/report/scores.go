@@ -91,8 +91,12 @@ func (f Fit) scoreNotes() []string {
 	if f.Scores == nil || f.Scores.Widths != nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("The silhouette is left out: it measures every pair of rows, so it takes at most %s. "+
-		"For that of a sample, add --sample %d.", text.Int(analysis.MostSilhouettes), analysis.MostSilhouettes/5)}
+	note := fmt.Sprintf("The silhouette is left out: it measures every pair of rows, so it takes at most %s. "+
+		"For that of a sample, add --sample %d.", text.Int(analysis.MostSilhouettes), analysis.MostSilhouettes/5)
+	if len(f.Scores.Own) > 0 {
+		note += " The same goes for any other score of every pair."
+	}
+	return []string{note}
 }
 
 // informationJSON is what --scores adds to the field truth.

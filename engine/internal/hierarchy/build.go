@@ -46,7 +46,8 @@ func (m Method) build(
 	switch {
 	case m.Linkage == Single:
 		links, err = m.single(ctx, pairs, workers, meter)
-		style.LinkOrder = m.Sklearn && !isGiven // scikit-learn leaves given distances to SciPy, which puts the lower number first
+		// scikit-learn leaves given distances to SciPy, which puts the lower number first.
+		style.LinkOrder = m.Sklearn && !isGiven
 	case rows <= plainRows || (m.Sklearn && rows <= tableRows) || needsTable(m.Linkage, pairs.Distance, isGiven):
 		links, err = m.withTable(ctx, pairs, workers, meter)
 		style.LinkOrder = style.TopDown
@@ -73,7 +74,8 @@ func (m Method) CheckRows(rows, dims int, distance metric.Distance) error {
 }
 
 func (m Method) checkRows(rows, dims int, distance metric.Distance, isGiven bool) error {
-	refusal, isIndexed := &method.TooManyRowsError{Sample: tableRows}, m.Linkage == Single && knn.UsesTree(m.Power, dims)
+	refusal := &method.TooManyRowsError{Sample: tableRows}
+	isIndexed := m.Linkage == Single && knn.UsesTree(m.Power, dims)
 	switch {
 	case rows > tableRows && needsTable(m.Linkage, distance, isGiven):
 		refusal.Reason = fmt.Sprintf("%s linkage keeps the distance between every two rows here, "+

@@ -30,8 +30,9 @@ func (m Method) single(
 		links, err := m.withIndex(ctx, pairs, meter)
 		switch tied := errors.Is(err, knn.ErrTooManyTies); {
 		case tied && rows > mostRows:
-			return nil, &method.TooManyRowsError{Sample: tableRows, Reason: fmt.Sprintf("single linkage must measure "+
-				"every pair where so many distances tie, so it takes at most %d rows, and the data has %d", mostRows, rows)}
+			return nil, &method.TooManyRowsError{Sample: tableRows, Reason: fmt.Sprintf(
+				"single linkage must measure every pair where so many distances tie, "+
+					"so it takes at most %d rows, and the data has %d", mostRows, rows)}
 		case !tied && (!likeR || !hasTies(links)): // without ties there is only one tree
 			return links, err
 		}

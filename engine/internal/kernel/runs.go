@@ -8,7 +8,7 @@ const runStep = 16
 // Roots replaces each value by its square root.
 func Roots(values []float64) { widest.roots(values) }
 
-// AddChange adds min(distances[i], to) - min(distances[i], from) to sums[i]. No distance may be NaN.
+// AddChange adds min(distances[i], to) - min(distances[i], from) to sums[i]. No distance may be negative or NaN.
 func AddChange(sums, distances []float64, from, to float64) {
 	widest.addChange(sums[:len(distances)], distances, from, to)
 }
@@ -51,7 +51,13 @@ func (f form) addChange(sums, distances []float64, from, to float64) {
 	if done > 0 {
 		f.addChangeVectors(sums[:done], distances, from, to)
 	}
-	for i := done; i < len(sums); i++ {
-		sums[i] += min(distances[i], to) - min(distances[i], from)
+	sums = sums[done:]
+	for i, distance := range distances[done:][:len(sums)] {
+		sums[i] += lesser(distance, to) - lesser(distance, from)
 	}
+}
+
+// lesser compares floats that are not negative by their bits, which is far quicker than min.
+func lesser(a, b float64) float64 {
+	return math.Float64frombits(uint64(min(int64(math.Float64bits(a)), int64(math.Float64bits(b)))))
 }

@@ -116,20 +116,25 @@ func (f *forest) searchers() (places []int32) {
 	return places
 }
 
-// search finds the shortest edges from some places to other components. It looks a little farther than their
-// components' shortest, which spares most of them the next rounds. It reports whether the work is still within bounds.
+// firstLimit is where the search from a place begins. It lies somewhat beyond the shortest edge of its component, which
+// spares most places the next rounds, unless a place next to it in the tree is in another component and nearer.
+func (f *forest) firstLimit(place int32) float64 {
+	gap := f.term(1+4/float64(f.dims)) * f.shortestFrom(place)
+	for _, other := range [...]int32{max(place-1, 0), min(place+1, int32(len(f.Rows)-1))} {
+		if f.components[other] != f.components[place] {
+			gap = min(gap, f.gap(f.Point(place), other))
+		}
+	}
+	return tied(gap)
+}
+
+// search finds the shortest edges from some places to other components. It reports whether the work so far is still
+// in proportion to the rows.
 func (f *forest) search(p *packet, some []int32) bool {
 	var components [kernel.PacketSize]int32
-	farther := 1 + 4/float64(f.dims)
 	for lane, place := range some {
 		components[lane] = f.components[place]
-		limit := tied(f.term(farther) * f.shortestFrom(place))
-		for other := max(place-1, 0); other <= min(place+1, int32(len(f.Rows)-1)); other++ {
-			if f.components[other] != components[lane] { // a first guess, without which most of a leaf would be met
-				limit = min(limit, tied(f.gap(p.queries[lane], other)))
-			}
-		}
-		p.setLimit(lane, limit)
+		p.setLimit(lane, f.firstLimit(place))
 	}
 	p.enter = func(id int32, lanes uint32) uint32 {
 		if owner := f.owners[id]; owner >= 0 {

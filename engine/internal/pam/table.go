@@ -69,7 +69,8 @@ func (t *table) costsOfSwaps(ctx context.Context, medoids []int) (costs []float6
 			}
 		}
 	}
-	return costs, replaced, t.eachNearBest(ctx, barring(costs, medoids), func(candidate int, picked float64, swaps []float64) {
+	costs = barring(costs, medoids)
+	return costs, replaced, t.eachNearBest(ctx, costs, func(candidate int, picked float64, swaps []float64) {
 		for place := range medoids {
 			swaps[place] += picked
 		}
@@ -121,7 +122,8 @@ func (t *table) sum(ctx context.Context, now neighbours) error {
 	t.summed = now
 	var changed []int
 	for row := range rows {
-		if old.nearest[row] != now.nearest[row] || old.second[row] != now.second[row] || old.medoid[row] != now.medoid[row] {
+		if old.nearest[row] != now.nearest[row] || old.second[row] != now.second[row] ||
+			old.medoid[row] != now.medoid[row] {
 			changed = append(changed, row)
 		}
 	}
