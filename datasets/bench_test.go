@@ -52,6 +52,13 @@ func BenchmarkReadText(b *testing.B) {
 	})), datasets.Options{})
 }
 
+func BenchmarkReadNamedRows(b *testing.B) {
+	numbers := bytes.Split(normalCSV(100_000, 8, 'f', 4), []byte("\n"))[1:]
+	benchmarkRead(b, []byte(readtest.Lines("name,a,b,c,d,e,f,g,h,region\n", 100_000, func(i int) string {
+		return fmt.Sprintf(`"Smith %d, Ann",%s,%s`, i, numbers[i], []string{"north", "south", "east"}[i%3])
+	})), datasets.Options{})
+}
+
 func BenchmarkReadJSON(b *testing.B) {
 	benchmarkRead(b, []byte(readtest.Lines("", 500_000, func(i int) string { return fmt.Sprintf(`{"x":%d.25,"y":%d.5}`, i%991, i%977) })), datasets.Options{})
 }

@@ -56,6 +56,13 @@ func TestLargeFilesOfNamedRowsReadAsTheyScan(t *testing.T) {
 	}
 }
 
+func TestLargeFilesWithBackslashesReadAsTheyScan(t *testing.T) {
+	names := []string{`"Ann"`, `"Bob"`, `"Eve"`, `"Jo \\ Day"`, `"Al"`, `"Di"`, `"5\",7 tall"`}
+	checkAgainstScan(t, readtest.Lines("name,x\n", 40_000, func(i int) string {
+		return fmt.Sprintf("%s,%d.5", names[i%len(names)], i%97)
+	}), datasets.Options{}, "x")
+}
+
 func TestLargeJSONReadsAsItScans(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	strays := []string{"null", "NaN", `"7.5"`, `""`, `"a\"b"`, `"\u00e9"`, "true", " 7", "7 ", "1.234", "{}", "-0"}

@@ -3,8 +3,8 @@ package datasets
 import (
 	"cmp"
 	"slices"
-	"sync"
 
+	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/internal/role"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
@@ -52,11 +52,7 @@ func dominant(columns [][]float64) (widest []int, share float64) {
 	var varying []int
 	var total float64
 	squares := make([]float64, len(columns))
-	var passes sync.WaitGroup
-	for j, values := range columns {
-		passes.Go(func() { squares[j] = roughSquares(values) })
-	}
-	passes.Wait()
+	column.InParallel(0, len(columns), func(j int) { squares[j] = roughSquares(columns[j]) })
 	for j := range columns {
 		total += squares[j]
 		if squares[j] > 0 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
+	"github.com/kstep/kstep/datasets/internal/column"
 	"github.com/kstep/kstep/datasets/note"
 	"github.com/kstep/kstep/internal/text"
 )
@@ -62,13 +63,19 @@ func (t *Table) Matrix(s Selection) (*Matrix, error) {
 		return nil, err
 	}
 	m := &Matrix{TableRows: rows, Decimal: t.decimalOf(fitted), MissingCodes: map[string][]float64{}}
+	kept := make([][]float64, len(t.Columns))
+	column.InParallel(0, len(fitted), func(j int) {
+		if i := fitted[j]; !slices.Contains(encoded, i) {
+			kept[i] = gather(t.Columns[i].Values, rows)
+		}
+	})
 	for _, i := range fitted {
 		c := &t.Columns[i]
 		for _, code := range c.data.MissingCodes {
 			m.MissingCodes[c.Name] = append(m.MissingCodes[c.Name], code.Value)
 		}
 		if !slices.Contains(encoded, i) {
-			m.add(c.Name, i, "", gather(c.Values, m.TableRows))
+			m.add(c.Name, i, "", kept[i])
 		} else if err := t.addIndicators(m, i); err != nil {
 			return nil, err
 		}

@@ -35,6 +35,7 @@ type Batch struct {
 	long   []longInteger
 	digits []byte
 	recent recentWords
+	novel  []int // per column, how many words in a row were not in that cache
 
 	// The state of the fast path, AddBlock.
 	takesBlocks bool
@@ -52,13 +53,17 @@ type signed struct {
 // NewBatch makes an empty batch. With keepText it remembers every cell as written, not only the words.
 func NewBatch(spec *Spec, keepText bool) *Batch {
 	simple := !keepText && !slices.Contains(spec.Nominal, true)
-	return &Batch{spec: spec, keepText: keepText, plainSuffices: simple && spec.Decimal == cell.UnknownMark, takesBlocks: simple}
+	return &Batch{
+		spec: spec, keepText: keepText, novel: make([]int, len(spec.Names)),
+		plainSuffices: simple && spec.Decimal == cell.UnknownMark, takesBlocks: simple,
+	}
 }
 
 // Reset empties the batch, keeping its memory.
 func (b *Batch) Reset() {
 	b.lines, b.values, b.forms, b.signs = b.lines[:0], b.values[:0], b.forms[:0], b.signs[:0]
 	b.text, b.ends, b.recent = b.text[:0], b.ends[:0], recentWords{}
+	clear(b.novel)
 	b.long, b.digits = b.long[:0], b.digits[:0]
 }
 
@@ -96,15 +101,15 @@ func (b *Batch) extend(rows int) {
 // parse reads a cell's text into the batch at the index at. typed says that the format stores it as a number.
 func (b *Batch) parse(at, column int, text []byte, typed bool) {
 	var word *recentWord
-	if len(text) > 0 && text[0] > '9' && len(text) <= longestRecent && !b.keepText {
-		word = b.recent.place(column, text)
-		if word.is(b, column, text) {
+	if len(text) > 0 && text[0] > '9' && len(text) <= longestRecent && !b.keepText && b.novel[column] < mostNovel {
+		var isKnown bool
+		if word, isKnown = b.recall(column, text); isKnown {
 			b.values[at], b.forms[at] = float64(word.index), word.form
 			return
 		}
 	}
 	if cell.IsLongWord(text) && b.spec.NA == nil && b.spec.Units[column] == "" {
-		b.keep(at, column, text, cell.Word, word)
+		b.keep(at, text, cell.Word, word)
 		return
 	}
 	value, form, isPlain := cell.Plain(text)
@@ -133,7 +138,7 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 		word = nil
 	}
 	if form > cell.Missing {
-		b.keep(at, column, text, form, word)
+		b.keep(at, text, form, word)
 		return
 	}
 	if b.keepText {
@@ -143,9 +148,9 @@ func (b *Batch) parse(at, column int, text []byte, typed bool) {
 }
 
 // keep stores a word or a placeholder, and caches it in the given entry, which may be nil.
-func (b *Batch) keep(at, column int, text []byte, form cell.Form, entry *recentWord) {
+func (b *Batch) keep(at int, text []byte, form cell.Form, entry *recentWord) {
 	if entry != nil {
-		*entry = recentWord{int32(column), int32(len(b.ends)), form}
+		entry.index, entry.form = int32(len(b.ends)), form
 	}
 	b.values[at], b.forms[at] = float64(len(b.ends)), form
 	b.addText(text)

@@ -19,8 +19,8 @@ func (b *Batch) Block() *record.Block {
 	return &b.block
 }
 
-// AddBlock is the fast path of Add, for the first rows of a block. It stops before a row with a cell that is not simple,
-// and returns how many it added.
+// AddBlock is the fast path of Add, for the first rows of a block. It stops before a row with a quote within a cell,
+// which only its format understands, and returns how many it added.
 func (b *Batch) AddBlock(block *record.Block, rows int) int {
 	if rows == 0 {
 		return 0
@@ -34,8 +34,8 @@ func (b *Batch) AddBlock(block *record.Block, rows int) int {
 	b.extend(rows)
 	b.others = b.series.Read(b.values[first:], b.forms[first:], b.others, &block.Spans)
 	for _, i := range b.others {
-		text, quoted, simple := block.Cell(int(i))
-		if !simple {
+		text, quoted := block.Unquoted(int(i))
+		if bytes.IndexByte(text, '"') >= 0 {
 			rows = int(i) / width
 			b.truncate(first + rows*width)
 			break

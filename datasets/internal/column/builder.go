@@ -147,6 +147,8 @@ func (b *Builder) slotOf(batch *Batch, at, column int) slot {
 		return eitherSlot(form, batch.values[at])
 	case form == cell.Missing:
 		return textTag | slot(missingCode)
+	case b.levels[column].tooVaried:
+		return textTag | slot(forgottenCode)
 	}
 	code := &b.codes[int(batch.values[at])]
 	if *code == missingCode {

@@ -134,7 +134,7 @@ func (s *suspects) narrow() {
 // that one column proves, or that two columns hint at.
 func BlankCodes(columns []Data, holdsPrices func(column int) bool) {
 	all, votes := make([]suspects, len(columns)), map[float64]int{}
-	inParallel(0, len(columns), func(i int) {
+	InParallel(0, len(columns), func(i int) {
 		all[i] = suspectsIn(&columns[i])
 		all[i].prices = len(all[i].counts) > 0 && holdsPrices(i)
 		all[i].narrow()

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
 	"github.com/kstep/kstep/internal/text"
@@ -30,7 +31,7 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 				copied += b.Rows()
 			}
 		}
-		inParallel(from, to, func(i int) {
+		InParallel(from, to, func(i int) {
 			if ctx.Err() == nil {
 				columns[i] = b.finish(i, choices[i])
 			}
@@ -51,14 +52,17 @@ func (b *Builder) Finish(ctx context.Context) ([]Data, error) {
 	return columns, nil
 }
 
-// inParallel calls work(i) for from <= i < to, each on a goroutine. If one panics, so does the caller.
-func inParallel(from, to int, work func(int)) {
-	panics := make([]any, to-from)
+// InParallel calls work(i) for from <= i < to, on a goroutine for each processor. If one panics, so does the caller.
+func InParallel(from, to int, work func(int)) {
+	panics := make([]any, min(to-from, runtime.GOMAXPROCS(0)))
 	var workers sync.WaitGroup
-	for i := range panics {
+	var taken atomic.Int64
+	for w := range panics {
 		workers.Go(func() {
-			defer func() { panics[i] = recover() }()
-			work(from + i)
+			defer func() { panics[w] = recover() }()
+			for i := from + int(taken.Add(1)) - 1; i < to; i = from + int(taken.Add(1)) - 1 {
+				work(i)
+			}
 		})
 	}
 	workers.Wait()
@@ -114,7 +118,7 @@ func (b *Builder) finishText(column int) Data {
 				texts.codes[row+i] = texts.final.code([]byte(Format(value.number(cell.UnknownMark))))
 			case uint16(value) == missingCode:
 				d.Missing++
-			default:
+			case !texts.final.tooVaried:
 				texts.set(row+i, uint16(value))
 			}
 		}

@@ -5,8 +5,12 @@ import "github.com/kstep/kstep/datasets/internal/cell"
 // Sum returns the sum and the count of a column's numbers, read with the given decimal mark.
 func (b *Batch) Sum(column int, mark cell.Mark) (sum float64, count int) {
 	values, forms, width := b.values, b.forms[:len(b.values)], len(b.spec.Names)
+	asParsed := formSet(1<<cell.EitherPoint - 1)
+	if mark == cell.PointMark {
+		asParsed |= 1 << cell.EitherPoint
+	}
 	for at := uint(column); at < uint(len(values)); at += uint(width) {
-		if form := forms[at]; form < cell.EitherPoint {
+		if form := forms[at]; asParsed.has(form) {
 			sum, count = sum+values[at], count+1
 		} else if form.IsNumber() {
 			sum, count = sum+mark.Settle(values[at], form), count+1

@@ -1,6 +1,7 @@
 package column
 
 import (
+	"encoding/binary"
 	"strings"
 
 	"github.com/kstep/kstep/datasets/internal/cell"
@@ -69,6 +70,16 @@ func (t *Texts) addCell(batch *Batch, at int) {
 // isClean reports whether a text is words in the Latin alphabet with single spaces between them, as most names are, so
 // that text.Clean can be skipped.
 func isClean(text []byte) bool {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	odd, last := uint64(0), len(text)-8
+	for at := 0; at < last+7 && last >= 0; at += 7 { // the words overlap, so that any two neighbours share one
+		word := binary.LittleEndian.Uint64(text[min(at, last):])
+		spaces := cell.Matches(word, ' ')
+		odd |= ((word-ones*' ')|word|(word+ones))&tops | spaces&(spaces>>8)
+	}
+	if odd == 0 && last >= 0 { // it is all ASCII
+		return text[0] != ' ' && text[len(text)-1] != ' '
+	}
 	previous := byte(' ')
 	for _, c := range text {
 		// In UTF-8, the letters from À up to the first combining mark begin with the bytes C3 to CB.

@@ -12,6 +12,10 @@ func (s separated) fill(b *record.Block, data []byte, size int) {
 	from := b.Places[0]
 	size = max(size, bytes.IndexByte(data[from.At:], '\n')+cell.Stride)
 	data = data[:min(from.At+min(size, record.MaxLine), len(data))]
+	if s.backslash {
+		plain, _, _ := bytes.Cut(data[from.At:], []byte{'\\'})
+		data = data[:from.At+len(plain)]
+	}
 	ends := cell.AppendEnds(append(b.Before[:0], int32(from.At-1)), data, from.At, s.separator)
 	b.Spans = cell.Spans{Data: data, Before: ends, After: ends[1:]}
 	for last := b.Width; last < len(ends) && data[ends[last]] == '\n'; last += b.Width {

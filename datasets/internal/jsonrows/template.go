@@ -63,7 +63,8 @@ func (t *template) match(b *record.Block, at int) (end int) {
 		case '{', '[':
 			return -1
 		case '"':
-			if at = stringEnd(data, start) + 1; at > 0 && data[at-1] != '"' {
+			at = start + 1 + bytes.IndexByte(data[start+1:], '"') + 1
+			if text := data[start:at]; len(text) < 2 || bytes.IndexByte(text, '\\') >= 0 || bytes.IndexByte(text, '\n') >= 0 {
 				return -1
 			}
 		default:

@@ -1,8 +1,6 @@
 package record
 
 import (
-	"bytes"
-
 	"github.com/kstep/kstep/datasets/internal/cell"
 )
 
@@ -13,6 +11,7 @@ const MostMisses = 8
 type Place struct{ At, Line int }
 
 // A Block is the fast path from a Syntax to the columns: a run of regular rows, given by where their cells lie.
+// They have no backslash that escapes a character.
 type Block struct {
 	cell.Spans
 	Places []Place // of each row, and of what follows the last
@@ -47,11 +46,4 @@ func (b *Block) Pass(from Place, fill func(size int)) Place {
 			return from
 		}
 	}
-}
-
-// Cell returns a cell without its quotes. It is not simple if it has other quotes, or a backslash between them, since
-// only its Syntax knows what those mean.
-func (b *Block) Cell(i int) (text []byte, quoted, simple bool) {
-	text, quoted = b.Unquoted(i)
-	return text, quoted, bytes.IndexByte(text, '"') < 0 && (!quoted || bytes.IndexByte(text, '\\') < 0)
 }
