@@ -19,6 +19,7 @@ import (
 type table struct {
 	distances distances
 	workers   int
+	pool      *parallel.Pool
 	rooms     [][]float64 // by worker, for the distances from one row
 
 	summed  neighbours  // for which the sums hold; all zeros at first, which add nothing
@@ -30,7 +31,7 @@ type table struct {
 // newTable serves one search for k medoids, and is of no more use after an error.
 func newTable(distances distances, rows, k, workers int) *table {
 	return &table{
-		distances: distances, workers: workers, rooms: points.NewMatrix(workers, rows),
+		distances: distances, workers: workers, pool: parallel.NewPool(workers), rooms: points.NewMatrix(workers, rows),
 		picks: make([]float64, rows), losses: points.NewMatrix(k, rows),
 		summed: neighbours{make([]int32, rows), make([]float64, rows), make([]float64, rows)},
 	}
@@ -98,7 +99,7 @@ func (t *table) eachNearBest(
 			near = append(near, candidate)
 		}
 	}
-	return parallel.For(ctx, t.workers, len(near), func(worker, i int) {
+	return t.pool.For(ctx, len(near), func(worker, i int) {
 		picked, losses := t.afresh(t.distances(t.rooms[worker], near[i], 0))
 		use(near[i], picked, losses)
 	})
@@ -130,7 +131,7 @@ func (t *table) sum(ctx context.Context, now neighbours) error {
 	const longest = 512
 	jobs := kernel.RoundUp((rows+longest-1)/longest, t.workers)
 	stretch := kernel.RoundUp((rows+jobs-1)/jobs, kernel.NearerRows)
-	return parallel.For(ctx, t.workers, (rows+stretch-1)/stretch, func(worker, job int) {
+	return t.pool.For(ctx, (rows+stretch-1)/stretch, func(worker, job int) {
 		from, to := job*stretch, min((job+1)*stretch, rows)
 		for _, row := range changed {
 			distances := t.distances(t.rooms[worker][:to-from], row, from)
