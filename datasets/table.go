@@ -23,8 +23,11 @@ import (
 // MaxLevels is where [Column.Distinct] stops counting.
 const MaxLevels = column.MaxLevels
 
-// MaxColumns is the most columns that a file may have, and MaxTransposed the most rows under Options.Transpose.
-const MaxColumns, MaxTransposed = record.MaxColumns, record.MaxTransposed
+// MaxColumns is the most columns that a file may have.
+const MaxColumns = record.MaxColumns
+
+// MaxTransposed is the most rows that it may have under Options.Transpose.
+const MaxTransposed = record.MaxTransposed
 
 const mostChoicesListed = 40
 

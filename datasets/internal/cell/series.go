@@ -71,8 +71,8 @@ func NewSeries(mark Mark) *Series {
 	return s
 }
 
-// Read fills values and forms from the first cells. It returns the indices of the other kinds of cell, which it has left
-// to the caller, in the memory of others.
+// Read fills values and forms from the first cells. It returns the indices of the other kinds of cell, which it
+// has left to the caller, in the memory of others.
 func (s *Series) Read(values []float64, forms []Form, others []int32, cells *Spans) []int32 {
 	others = slices.Grow(others[:0], len(values))[:len(values)]
 	return others[:readSeries(s, values, forms[:len(values)], others, cells)]

@@ -15,7 +15,7 @@ func init() {
 //go:noescape
 func findEndsAVX2(ends []int32, data []byte, from int, separator byte) (count int)
 
-// readAVX2 also reads exponents, and numbers that have more than eight digits before their mark.
+// readAVX2 also reads exponents, leading spaces, and numbers that have more than eight digits before their mark.
 //
 //go:noescape
 func readAVX2(s *Series, values []float64, forms []Form, others []int32, cells *Spans) (count int)

@@ -98,6 +98,8 @@ cell:
 	CMPL    R15, $40
 	JB      other            // the vectors would begin before the data
 	XORL    R13, R13         // twice the exponent and 1, if there is one
+
+sign:
 	XORL    AX, AX
 	CMPB    1(SI)(R14*1), $'-'
 	SETEQ   AX
@@ -234,9 +236,13 @@ signed:
 	JMP  next
 
 exponent:
-	// Take one or two digits, perhaps a sign, and an e off the end, and try again.
+	// Take a space off the start, or else one or two digits, perhaps a sign, and an e off the end. Then try again.
 	TESTL   R13, R13
 	JNZ     other
+	MOVBLZX (SI)(R14*1), CX
+	XORL    $' ', CX
+	ORL     AX, CX
+	JZ      sign
 	MOVBLZX -1(SI)(R15*1), R13
 	SUBL    $'0', R13
 	CMPL    R13, $9

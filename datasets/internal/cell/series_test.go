@@ -50,7 +50,7 @@ func checkSeries(t *testing.T, read seriesReader, mark Mark, cells []string) int
 		if _, isLeft := slices.BinarySearch(others, int32(i)); isLeft {
 			continue
 		}
-		value, form, ok := Plain([]byte(text))
+		value, form, ok := Plain([]byte(strings.TrimLeft(text, " ")))
 		if mark == UnknownMark && !form.HasComma() {
 			form = Typed
 		}
@@ -69,7 +69,7 @@ func TestSeriesReadsAsPlainDoes(t *testing.T) {
 			for i := range cells {
 				cells[i] = randomCell(random, byte(cmp.Or(mark, PointMark)))
 			}
-			cells = append(cells, "", "-", "e5", "-e5", ".5", "1e", "1e5e5", "-0", "-0e7", "0.000000000000000000", "1e99")
+			cells = append(cells, "", "-", "e5", "-e5", ".5", "1e", "1e5e5", "-0", "-0e7", "0.000000000000000000", "1e99", " ", "  -7", "- 7")
 			if count := checkSeries(t, read, mark, append(cells, strings.Repeat("x", window))); count < len(cells)/5 {
 				t.Errorf("only %d cells were read", count)
 			}

@@ -58,7 +58,8 @@ func (b *Batch) truncate(end int) {
 // likelyMark guesses the decimal mark from the first kilobyte. A wrong guess only sends cells down the slow path.
 func (s *Spec) likelyMark(data []byte) cell.Mark {
 	start := data[:min(len(data), 1024)]
-	if s.Decimal == cell.UnknownMark && s.Separator != ',' && bytes.Count(start, []byte{','}) > bytes.Count(start, []byte{'.'}) {
+	mostlyCommas := bytes.Count(start, []byte{','}) > bytes.Count(start, []byte{'.'})
+	if s.Decimal == cell.UnknownMark && s.Separator != ',' && mostlyCommas {
 		return cell.CommaMark
 	}
 	return cmp.Or(s.Decimal, cell.PointMark)

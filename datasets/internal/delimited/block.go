@@ -7,7 +7,7 @@ import (
 	"github.com/kstep/kstep/datasets/internal/record"
 )
 
-// fill sets a block to the lines that have one cell for each column. Their quotes are still to be checked, cell by cell.
+// fill sets a block to the lines that have one cell for each column. Their quotes are still to be checked.
 func (s separated) fill(b *record.Block, data []byte, size int) {
 	from := b.Places[0]
 	size = max(size, bytes.IndexByte(data[from.At:], '\n')+cell.Stride)

@@ -21,8 +21,8 @@ type separated struct {
 	unlimited bool // a line may be of any length
 }
 
-// Cut returns the length of the whole rows. The last few lines mostly settle that: the first of them begins either within
-// quotes or outside them, and both readings soon agree.
+// Cut returns the length of the whole rows. The last few lines mostly settle that: the first of them begins either
+// within quotes or outside them, and both readings soon agree.
 func (s separated) Cut(data []byte) int {
 	const tail = 2048
 	from := record.CutLines(data[:max(record.CutLines(data)-tail, 0)])

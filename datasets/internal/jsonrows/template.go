@@ -56,7 +56,8 @@ func (t *template) match(b *record.Block, at int) (end int) {
 	data := b.Data
 	for _, before := range t.pieces {
 		start := at + len(before.text)
-		if start >= len(data) || string(data[at:start]) != before.text || before.opensArray && !startsWithNumber(data[start:]) {
+		if start >= len(data) || string(data[at:start]) != before.text ||
+			before.opensArray && !startsWithNumber(data[start:]) {
 			return -1
 		}
 		switch data[start] {

@@ -108,8 +108,9 @@ func Assign(ctx context.Context, t Table) (Roles, error) {
 // namesItem reports whether a column of numbers was a row whose name, such as the gene ID2, says nothing of its role.
 // Among thousands of genes, even a name such as DATE is chance.
 func (t Table) namesItem(i int) bool {
+	name := t.Names[i]
 	return t.Transposed && t.Columns[i].Values != nil &&
-		(strings.ContainsAny(t.Names[i], "0123456789") || len(t.Columns) > mostVariables && classRank(words(t.Names[i]), false) < 0)
+		(strings.ContainsAny(name, "0123456789") || len(t.Columns) > mostVariables && classRank(words(name), false) < 0)
 }
 
 // isSurvey reports whether the table is of categories, with no numbers but those that identify or date its rows.
