@@ -48,7 +48,8 @@ func samplesInColumns(problem *analysis.Problem, s settings.Settings) []Note {
 		evidence = "The rows are genes, such as " + text.Quote(table.Columns[0].Text(0))
 	case allMatch(sampleName().MatchString), allMatch(conditionName().MatchString) && problem.HasNames():
 		evidence = "The columns have names such as " + text.Quote(names[0])
-	case allMatch(madeUpName().MatchString) && spreadAlike(problem):
+	// Embeddings spread alike too, and are the likelier reading of very many rows.
+	case allMatch(madeUpName().MatchString) && table.Rows() < datasets.MaxColumns && spreadAlike(problem):
 		evidence = "The " + text.Int(len(names)) + " unnamed columns all spread alike"
 	default:
 		return nil
