@@ -1,9 +1,11 @@
 package main
 
 import (
-	"bytes"
+	"bufio"
 	"cmp"
+	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -11,6 +13,7 @@ import (
 
 	"github.com/kstep/kstep/datasets"
 	"github.com/kstep/kstep/engine"
+	"github.com/kstep/kstep/internal/safefile"
 	"github.com/kstep/kstep/internal/text"
 )
 
@@ -55,34 +58,34 @@ func (b *bench) generate(s shape, f form) (dataFile, error) {
 	if _, err := os.Stat(data.path); err == nil {
 		return data, nil
 	}
-	var csv bytes.Buffer
-	blobs := datasets.BlobOptions{Rows: s.rows, Dims: s.dims, Groups: s.groups, Spread: s.spread, Seed: 1}
-	if err := datasets.WriteBlobs(&csv, blobs); err != nil {
-		return data, err
-	}
-	return data, os.WriteFile(data.path, f.convert(csv.Bytes(), data.columns), 0o600)
+	return data, safefile.Write(context.Background(), data.path, nil, func(file io.Writer) error {
+		blobs := datasets.BlobOptions{Rows: s.rows, Dims: s.dims, Groups: s.groups, Spread: s.spread, Seed: 1}
+		if f == plainCSV {
+			return datasets.WriteBlobs(file, blobs)
+		}
+		// No file is held in memory, since Linux would count that in the peak of every process that starts later.
+		csv, pipe := io.Pipe()
+		go func() { pipe.CloseWithError(datasets.WriteBlobs(pipe, blobs)) }()
+		return f.convert(bufio.NewWriter(file), bufio.NewScanner(csv), data.columns)
+	})
 }
 
-// convert rewrites a plain CSV in the form.
-func (f form) convert(csv []byte, columns []string) (file []byte) {
-	if f == plainCSV {
-		return csv
-	}
-	lines := strings.Fields(string(csv))
-	if f == namedCSV {
-		file = fmt.Appendf(file, "name,%s\n", lines[0])
+// convert rewrites the lines of a plain CSV in the form.
+func (f form) convert(out *bufio.Writer, lines *bufio.Scanner, columns []string) error {
+	if lines.Scan(); f == namedCSV {
+		fmt.Fprintf(out, "name,%s\n", lines.Text())
 	}
 	var points [][]float64
-	for row, line := range lines[1:] {
-		switch cells := strings.Split(line, ","); f {
+	for row := 0; lines.Scan(); row++ {
+		switch cells := strings.Split(lines.Text(), ","); f {
 		case namedCSV:
-			file = fmt.Appendf(file, "\"Shop %d, east\",%s\n", row+1, line)
+			fmt.Fprintf(out, "\"Shop %d, east\",%s\n", row+1, lines.Text())
 		case jsonLines:
-			file = append(file, '{')
+			fmt.Fprintf(out, "{%q:%q", "group", cells[len(columns)])
 			for j, column := range columns {
-				file = fmt.Appendf(file, "%q:%s,", column, cells[j])
+				fmt.Fprintf(out, ",%q:%s", column, cells[j])
 			}
-			file = fmt.Appendf(file, "\"group\":%q}\n", cells[len(columns)])
+			fmt.Fprintln(out, "}")
 		default:
 			points = append(points, make([]float64, len(columns)))
 			for j := range columns {
@@ -91,12 +94,10 @@ func (f form) convert(csv []byte, columns []string) (file []byte) {
 		}
 	}
 	for _, a := range points {
-		for _, b := range points {
-			file = fmt.Appendf(file, "%.4f,", engine.Euclidean.Between(a, b))
-		}
-		file[len(file)-1] = '\n'
+		between := func(b []float64) string { return fmt.Sprintf("%.4f", engine.Euclidean.Between(a, b)) }
+		fmt.Fprintln(out, strings.Join(text.Each(points, between), ","))
 	}
-	return file
+	return cmp.Or(lines.Err(), out.Flush())
 }
 
 // gridData returns the path of six overlapping groups that suit a distance.

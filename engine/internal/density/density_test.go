@@ -283,3 +283,14 @@ func BenchmarkDBSCAN(b *testing.B) {
 		})
 	}
 }
+
+func TestLargeDataGetsFewerResamples(t *testing.T) {
+	for _, c := range []struct{ power, rows, want int }{
+		{2, 20_000, 50}, {2, 40_000, 12}, {1, 100_000, 4}, {0, 5000, 50}, {0, 10_000, 12},
+	} {
+		data := newTask(t, 2, slices.Repeat([][]float64{make([]float64, c.rows)}, 10)...).Data
+		if got := (Method{Power: c.power}).Resamples(data); got != c.want {
+			t.Errorf("%+v: got %d", c, got)
+		}
+	}
+}

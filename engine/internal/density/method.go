@@ -42,10 +42,10 @@ func (m Method) ForResamples(ctx context.Context, task method.Task) (method.Meth
 // Resamples implements method.Thinner. Small samples would need so wide an eps that sound clusters would merge, and
 // would lose the little ones. So large data gets samples of its own size, but fewer of them.
 func (m Method) Resamples(data *points.Set) int {
-	const fewest, smallRows, smallValues, scanCost = 4, 10_000, 200_000, 4
-	size := float64(data.Rows()) * float64(data.Dims()) / smallValues
+	const fewest, smallValues, scanCost = 4, 200_000, 4
+	size, smallRows := float64(data.Rows())*float64(data.Dims())/smallValues, 10_000
 	if !m.hasIndex() {
-		size *= scanCost
+		size, smallRows = scanCost*size, smallRows/2
 	}
 	if data.Rows() <= smallRows || size <= 1 {
 		return clustering.Resamples
