@@ -117,9 +117,12 @@ func (b *Builder) addColumn(batch *Batch, column int, rows []int) {
 	isPlain := b.sample == nil && b.columns[column].met&^settled == 0
 	for len(rows) > 0 {
 		slots := store.extend(len(rows))
-		if isPlain {
+		switch {
+		case isPlain:
 			copyEvery(slots, batch.values[rows[0]*width+column:], width)
-		} else {
+		case b.isForgotten(column):
+			copyEvery(slots, []float64{(textTag | slot(forgottenCode)).float()}, 0)
+		default:
 			for i, row := range rows[:len(slots)] {
 				if at := row*width + column; settled.has(batch.forms[at]) {
 					slots[i] = batch.values[at]
@@ -131,6 +134,11 @@ func (b *Builder) addColumn(batch *Batch, column int, rows []int) {
 		rows = rows[len(slots):]
 	}
 	b.columns[column].tagged = b.columns[column].tagged || !isPlain
+}
+
+// isForgotten reports whether a column has had only words so far, and too many different ones to keep as levels.
+func (b *Builder) isForgotten(column int) bool {
+	return b.levels[column].tooVaried && b.columns[column].met == 1<<cell.Word
 }
 
 // copyEvery sets to[i] = from[i*stride], which takes one column out of cells that are stored row by row.

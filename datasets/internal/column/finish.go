@@ -110,6 +110,10 @@ func (b *Builder) finishNumbers(column int, mark cell.Mark) Data {
 
 func (b *Builder) finishText(column int) Data {
 	d := Data{Date: b.levels[column].areDates()}
+	if b.isForgotten(column) { // there is nothing to recode or to count
+		b.stores[column], d.TooVaried = store{}, true
+		return d
+	}
 	texts := newRecoder(&b.levels[column], b.Rows(), false)
 	b.stores[column].drain(func(row int, slots []float64) {
 		for i, bits := range slots {

@@ -27,8 +27,16 @@ type textBlock struct {
 	ends   []uint32
 }
 
-// At returns a row's text.
+// At returns a row's text, cleaned as the names of groups are. That is left until now, since few are ever asked for.
 func (t *Texts) At(row int) string {
+	written := t.written(row)
+	if isClean([]byte(written)) {
+		return written
+	}
+	return text.Clean(written)
+}
+
+func (t *Texts) written(row int) string {
 	block, i, start := t.blocks[row/textsPerBlock], row%textsPerBlock, uint32(0)
 	if i > 0 {
 		start = block.ends[i-1]
@@ -51,7 +59,7 @@ func (t *Texts) Add(text []byte) {
 	block.ends = append(block.ends, uint32(block.joined.Len()))
 }
 
-// addCell appends the text of a batch's cell, cleaned as the names of groups are.
+// addCell appends the text of a batch's cell.
 func (t *Texts) addCell(batch *Batch, at int) {
 	switch form := batch.forms[at]; {
 	case form == cell.Missing:
@@ -60,10 +68,8 @@ func (t *Texts) addCell(batch *Batch, at int) {
 		t.Add(batch.longAt(at))
 	case form.IsNumber():
 		t.Add([]byte(Format(batch.values[at])))
-	case isClean(batch.word(at)):
-		t.Add(batch.word(at))
 	default:
-		t.Add([]byte(text.Clean(string(batch.word(at)))))
+		t.Add(batch.word(at))
 	}
 }
 
@@ -97,7 +103,7 @@ func (t *Texts) keep(marked []bool) {
 	var kept Texts
 	for row, stays := range marked {
 		if stays {
-			kept.Add([]byte(t.At(row)))
+			kept.Add([]byte(t.written(row)))
 		}
 	}
 	*t = kept

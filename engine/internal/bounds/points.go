@@ -59,7 +59,7 @@ func NewPoints(columns [][]float64, magnitudes []float64, workers int) *Points {
 		p.lengths = make([]length, rows)
 		p.short = sync.OnceValue(func() []float32 { return p.shortRows(workers) })
 	}
-	const valuesPerJob, stripRows = 1 << 18, 128
+	const valuesPerJob, stripRows = 1 << 18, 512
 	jobRows := kernel.RoundUp(valuesPerJob/dims, stripRows)
 	parallel.Each(workers, (rows+jobRows-1)/jobRows, func(_, job int) {
 		end := min((job+1)*jobRows, rows)
