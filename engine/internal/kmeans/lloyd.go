@@ -69,8 +69,9 @@ type lloydSteps interface {
 
 // steps chooses the quickest way to take the steps. labelsCanWait says that the labels are needed only at the end.
 func (l Lloyd) steps(p *partition.Partition, labelsCanWait bool) lloydSteps {
-	const leastDistances = 400 // per assignment
-	if l.Plain || p.Data.Rows()*len(p.Centers) < leastDistances || p.Data.Dims() > bounds.MaxDims {
+	const leastWork = 400 // distances per assignment, each of up to 16 columns
+	work := p.Data.Rows() * len(p.Centers) * max(p.Data.Dims()/16, 1)
+	if l.Plain || work < leastWork || p.Data.Dims() > bounds.MaxDims {
 		return plainLloyd{l, p}
 	}
 	if !p.Metric.IsLeastSquares() {

@@ -28,6 +28,10 @@ func (Medoid) Of(ctx context.Context, distance Distance, data *points.Set, rows 
 		kernel.Roots(distances)
 		sum := num.Sum(distances)
 		least = min(least, sum)
+		if f.areUseless() { // looking through the open members would then take as long as measuring
+			sums[member], f.open = sum, f.open[1:]
+			continue
+		}
 		f.open = slices.DeleteFunc(f.open, func(i int) bool {
 			isCopy := i == member || distances[i] == 0 && data.Repeats(rows[i], rows[member:member+1])
 			if isCopy {

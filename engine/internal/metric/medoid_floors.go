@@ -63,7 +63,16 @@ func (f *floors) addDifferences(column []float64) {
 	}
 }
 
+// areUseless reports whether the distance is one for which all floors stay at 0.
+func (f *floors) areUseless() bool {
+	_, onSphere := f.distance.(Sphere)
+	return !onSphere && f.distance != (Euclidean{}) && !IsCityBlocks(f.distance)
+}
+
 func (f *floors) lowest() int {
+	if f.areUseless() {
+		return f.open[0]
+	}
 	return slices.MinFunc(f.open, func(a, b int) int { return cmp.Compare(f.of[a], f.of[b]) })
 }
 

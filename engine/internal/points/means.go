@@ -17,12 +17,20 @@ func (s *Set) MeanOf(rows []int) []float64 {
 		s.centerOnRow(mean, rows[0])
 		return mean
 	}
-	for j := range mean {
-		totals := s.newTotals(j, 1)
-		for _, row := range rows {
-			totals.add(row, 0)
+	for j, column := range s.Columns {
+		if grid := s.grids[j]; grid != nil {
+			var sum exactsum.Sum
+			for _, row := range rows {
+				sum = sum.Plus(grid.Term(column[row]))
+			}
+			mean[j] = grid.Mean(sum, len(rows))
+			continue
 		}
-		mean[j] = totals.Mean(0, len(rows))
+		var sum float64
+		for _, row := range rows {
+			sum += column[row]
+		}
+		mean[j] = sum / float64(len(rows))
 	}
 	return mean
 }

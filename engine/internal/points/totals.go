@@ -44,14 +44,6 @@ func (t Totals) addAll(labels []int32) {
 	}
 }
 
-func (t Totals) add(row, cluster int) {
-	if t.grid != nil {
-		t.exact[cluster] = t.exact[cluster].Plus(t.grid.Term(t.column[row]))
-	} else {
-		t.rounded[cluster] += t.column[row]
-	}
-}
-
 func (t Totals) follow(moves []bounds.Move, labels []int32) {
 	if t.grid == nil {
 		clear(t.rounded)
