@@ -24,7 +24,7 @@ func Shorten(out, values []float32, scale float32) {
 // over a half, so a vector by e = 0.51 √dims at most, and the product by 2 e ShortLength + e². The last term allows
 // for a few roundings of the product in float32.
 func ShortError(dims int) float32 {
-	e := 0.51 * math.Sqrt(float64(dims))
+	e := float64(0.51 * math.Sqrt(float64(dims)))
 	return float32(float64(e*(2*ShortLength+e)) + 0x1p11)
 }
 
