@@ -34,6 +34,7 @@ func (c Config) check(d *Data) error {
 		c.checkK(d),
 		c.checkTraits(d),
 		c.checkMedoids(d.Rows(), d.Dims()),
+		c.checkCovariance(d),
 		checkSpread(c.metric().Distance, d.set),
 	)
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/kstep/kstep/engine/clustering"
@@ -122,4 +123,14 @@ func newMixture(m *clustering.Mixture) *Mixture {
 		Covariances: points.Clone(m.Covariances), Ridge: slices.Clone(m.Ridge),
 		LogLik: m.LogLik, BIC: m.BIC, AIC: m.AIC, Collapsed: slices.Clone(m.Collapsed),
 	}
+}
+
+// checkCovariance refuses a fit that must collapse, where finding that out would take the cube of many columns.
+func (c Config) checkCovariance(d *Data) error {
+	const manyColumns = 500
+	if c.Method != GMM || c.Covariance.AlongAxes() || d.Dims() <= manyColumns || d.Rows() > d.Dims() {
+		return nil
+	}
+	return fmt.Errorf("%d rows are too few for a covariance matrix of %d columns, which would collapse: "+
+		"use --covariance diag", d.Rows(), d.Dims())
 }

@@ -186,3 +186,11 @@ func BenchmarkMixture(b *testing.B) {
 		}
 	}
 }
+
+func TestAMatrixOfMoreColumnsThanRowsIsRefusedWhereItIsSlow(t *testing.T) {
+	wide := dataOfColumns(t, normalGroups(1, 30, 501, 2, 1)...)
+	wantRefusal(t, errorOf(Fit(t.Context(), wide, Config{Method: GMM, K: 2})), "too few for a covariance matrix")
+	if _, err := Fit(t.Context(), wide, Config{Method: GMM, K: 2, Covariance: "diag"}); err != nil {
+		t.Errorf("the remedy fails: %v", err)
+	}
+}

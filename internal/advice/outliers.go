@@ -169,11 +169,11 @@ func called(problem *analysis.Problem, rows []int) string {
 func someRows(problem *analysis.Problem, rows []int) string {
 	const most = 6
 	words := problem.CallRows(rows[:min(len(rows), most)]...)
-	if len(rows) > most {
-		words += ", among others"
-	}
 	if problem.Table.Sampled() && !problem.HasNames() {
 		words += " of the sample"
+	}
+	if len(rows) > most {
+		words += ", among others"
 	}
 	return words
 }

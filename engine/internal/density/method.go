@@ -119,9 +119,9 @@ func (m Method) CheckRows(rows, dims int, _ metric.Distance) error {
 	case dims <= 3:
 		return nil
 	case dims <= 5:
-		most = 5_000_000
+		most, sample = 5_000_000, 1_000_000
 	case dims <= 8:
-		most = 1_000_000
+		most, sample = 1_000_000, 300_000
 	}
 	if rows <= most {
 		return nil

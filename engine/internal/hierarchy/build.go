@@ -78,8 +78,12 @@ func (m Method) checkRows(rows, dims int, distance metric.Distance, isGiven bool
 	isIndexed := m.Linkage == Single && knn.UsesTree(m.Power, dims)
 	switch {
 	case rows > tableRows && needsTable(m.Linkage, distance, isGiven):
-		refusal.Reason = fmt.Sprintf("%s linkage keeps the distance between every two rows here, "+
-			"so it takes at most %d rows, and the data has %d", m.Linkage, tableRows, rows)
+		where := ""
+		if !needsTable(m.Linkage, metric.Euclidean{}, false) {
+			where = " under this distance"
+		}
+		refusal.Reason = fmt.Sprintf("%s linkage keeps the distance between every two rows%s, "+
+			"so it takes at most %d rows, and the data has %d", m.Linkage, where, tableRows, rows)
 	case isIndexed && rows > indexRows:
 		refusal.Sample = indexRows
 		refusal.Reason = fmt.Sprintf("single linkage takes at most %d rows, and the data has %d", indexRows, rows)

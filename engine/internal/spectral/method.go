@@ -82,8 +82,12 @@ func (m Method) check(task method.Task) error {
 		return fmt.Errorf("%s neighbours for each of %s rows are too many links: use --neighbors %d or less",
 			text.Int(m.neighborsAmong(rows)), text.Int(rows), mostLinks/rows)
 	case task.K > most+1: // choosing k looks one further than it lists
-		return fmt.Errorf("%d eigenvectors of %s rows would take too long: use k of %d or less, or another method",
-			task.K, text.Int(rows), most)
+		remedy := "another method"
+		if task.K <= mostK && task.Data.Given == nil {
+			remedy = fmt.Sprintf("--sample %d", int(mostSolve)/(task.K*task.K)/100*100)
+		}
+		return fmt.Errorf("%d eigenvectors of %s rows would take too long: use k of %d or less, or %s",
+			task.K, text.Int(rows), most, remedy)
 	}
 	return nil
 }
