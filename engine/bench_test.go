@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// benchShapes are the three cases of docs/performance.md, then many clusters and small data.
+// benchShapes are three cases of docs/performance.md, then many clusters and small data.
 var benchShapes = []struct {
 	rows, dims, k, groups int
 	spread                float64
