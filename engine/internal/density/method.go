@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/kstep/kstep/engine/clustering"
+	"github.com/kstep/kstep/engine/internal/knn"
 	"github.com/kstep/kstep/engine/internal/method"
 	"github.com/kstep/kstep/engine/internal/metric"
 	"github.com/kstep/kstep/engine/internal/parallel"
@@ -44,7 +45,7 @@ func (m Method) ForResamples(ctx context.Context, task method.Task) (method.Meth
 func (m Method) Resamples(data *points.Set) int {
 	const fewest, smallValues, scanCost = 4, 200_000, 4
 	size, smallRows := float64(data.Rows())*float64(data.Dims())/smallValues, 10_000
-	if !m.hasIndex() {
+	if !knn.HasIndex(m.Power) {
 		size, smallRows = scanCost*size, smallRows/2
 	}
 	if data.Rows() <= smallRows || size <= 1 {
@@ -52,8 +53,6 @@ func (m Method) Resamples(data *points.Set) int {
 	}
 	return max(int(clustering.Resamples/(size*size)), fewest)
 }
-
-func (m Method) hasIndex() bool { return m.Power == 1 || m.Power == 2 }
 
 // Traits implements method.Method.
 func (Method) Traits() clustering.Traits {
@@ -113,7 +112,7 @@ func (m Method) CheckRows(rows, dims int, _ metric.Distance) error {
 	rowsFor := func(work float64) int { return int(math.Sqrt(work/float64(dims))) / 100 * 100 }
 	most, sample, why := rowsFor(indexWork), rowsFor(indexWork/10), "the time of DBSCAN grows far faster than the rows"
 	switch {
-	case !m.hasIndex():
+	case !knn.HasIndex(m.Power):
 		most, sample = rowsFor(scanWork), rowsFor(scanWork/40)
 		why = "under this distance DBSCAN measures every pair of rows"
 	case dims <= 3:

@@ -23,7 +23,7 @@ type search struct {
 
 func (m Method) plainSearch(task method.Task) search {
 	s := search{Pairs: task.Pairs(), power: m.Power, workers: parallel.Workers(), peer: task.Peer}
-	if task.Data.Given != nil || !m.hasIndex() {
+	if task.Data.Given != nil || !knn.HasIndex(m.Power) {
 		s.power = 0
 	}
 	return s

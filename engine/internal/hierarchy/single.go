@@ -24,7 +24,7 @@ func (m Method) single(
 	const fewRows = 200
 	data := pairs.Data
 	rows, likeR := data.Rows(), !m.Sklearn && (data.Rows() <= plainRows || data.Given != nil)
-	hasIndex := (m.Power == 1 || m.Power == 2) && data.Given == nil
+	hasIndex := knn.HasIndex(m.Power) && data.Given == nil
 	isQuicker := rows > fewRows && (knn.UsesTree(m.Power, data.Dims()) || kernel.PacketsAreVectors())
 	if hasIndex && isQuicker && (!likeR || !tiesAreLikely(pairs)) {
 		links, err := m.withIndex(ctx, pairs, meter)

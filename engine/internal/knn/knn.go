@@ -35,7 +35,7 @@ type Search struct {
 func New(ctx context.Context, pairs metric.Pairs, power int, among []int) *Search {
 	s := &Search{pairs: pairs, among: among, columns: pairs.Data.ColumnsOf(among)}
 	// In many columns only vectors make the index pay. And a scan squares every distance, which rounds the tiniest.
-	isQuick := (power == 1 || power == 2) && kernel.PacketsAreVectors() && !pairs.Data.HasTinyValues
+	isQuick := HasIndex(power) && kernel.PacketsAreVectors() && !pairs.Data.HasTinyValues
 	if pairs.Data.Given == nil && (isQuick || UsesTree(power, len(s.columns))) {
 		s.index = NewIndex(NewTree(ctx, s.columns, power == 2), slices.Max(pairs.Data.Magnitudes))
 	}
@@ -68,9 +68,12 @@ func (s *Search) ofEach(ctx context.Context, k int) ([][]Neighbor, error) {
 	return all, err
 }
 
+// HasIndex reports whether an Index can search under the distance of this power: 1 for Manhattan, or 2 for Euclidean.
+func HasIndex(power int) bool { return power == 1 || power == 2 }
+
 // UsesTree reports whether a search is sure to be spared measuring most pairs.
 func UsesTree(power, dims int) bool {
-	return (power == 1 || power == 2) && dims <= fewColumns
+	return HasIndex(power) && dims <= fewColumns
 }
 
 // Graph lists, for each of the searched rows, the k others that are nearest to it, the nearest first.
