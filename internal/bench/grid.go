@@ -156,7 +156,11 @@ func (b *bench) measureCell(c *cell) error {
 		program = b.explorer()
 		arguments = []string{"-test.run=-", "-test.bench=Open", "-test.benchtime=1x", "-open",
 			"data " + path + lines + "|step end|" + c.job}
-	case "predict": // the saved fit has the flags
+	case "predict": // the saved fit has the flags, and is made here since -grid may have left its cell out
+		saving := cell{job: gridCommands[0], method: c.method, distance: c.distance, rows: c.rows}
+		if err := b.measureCell(&saving); err != nil {
+			return err
+		}
 	default:
 		arguments = append(arguments, strings.Fields(flags)...)
 	}
